@@ -1,0 +1,5 @@
+/** The last slot that a schedule can reach. Solvers hold one number for each resource and slot. */
+export const MAX_SLOT = 1_000_000;
+
+/** The largest capacity or demand, in whole units. */
+export const MAX_UNITS = 1_000_000_000;

@@ -1,0 +1,98 @@
+/**
+ * A whole number for every slot from 0 on, run-length encoded as `[length, value, length, value, ..., rest]`.
+ * The last number holds for ever, so `[3]` is a constant 3 and `[5, 0, 2, 4, 0]` is 4 in slots 5 and 6 only.
+ */
+export type Profile = readonly number[];
+
+/** The slots `[from, to)` and the value that they have. `to` may be `Infinity`. */
+export interface Period {
+  readonly from: number;
+  readonly to: number;
+  readonly value: number;
+}
+
+export const NOTHING: Profile = [0];
+
+/** The value that holds after the last change. */
+export function restOf(profile: Profile): number {
+  return profile.at(-1) ?? 0;
+}
+
+/** The first slot from which the profile keeps its last value. */
+export function endOf(profile: Profile): number {
+  let end = 0;
+  for (let index = 0; index + 1 < profile.length; index += 2) end += profile[index] ?? 0;
+  return end;
+}
+
+export function peakOf(profile: Profile): number {
+  let peak = restOf(profile);
+  for (let index = 1; index < profile.length; index += 2) peak = Math.max(peak, profile[index] ?? 0);
+  return peak;
+}
+
+/** The profile as consecutive periods, of which the last never ends. */
+export function periodsOf(profile: Profile): Period[] {
+  const periods: Period[] = [];
+  let from = 0;
+  for (let index = 0; index + 1 < profile.length; index += 2) {
+    const to = from + (profile[index] ?? 0);
+    periods.push({ from, to, value: profile[index + 1] ?? 0 });
+    from = to;
+  }
+  periods.push({ from, to: Infinity, value: restOf(profile) });
+  return periods;
+}
+
+/** Combines two profiles slot by slot. */
+export function combine(left: Profile, right: Profile, operation: (left: number, right: number) => number): Profile {
+  const result: number[] = [];
+  let leftIndex = 0;
+  let rightIndex = 0;
+  let leftSlots = left.length > 1 ? (left[0] ?? 0) : Infinity;
+  let rightSlots = right.length > 1 ? (right[0] ?? 0) : Infinity;
+  for (;;) {
+    const value = operation(
+      left[leftIndex + 1] ?? left[leftIndex] ?? 0,
+      right[rightIndex + 1] ?? right[rightIndex] ?? 0,
+    );
+    const slots = Math.min(leftSlots, rightSlots);
+    const extendsLast = result.length > 0 && result[result.length - 1] === value;
+    if (slots === Infinity) {
+      if (extendsLast) result.length -= 2;
+      result.push(value);
+      return result;
+    }
+    if (extendsLast) result[result.length - 2] = (result[result.length - 2] ?? 0) + slots;
+    else if (slots > 0) result.push(slots, value);
+    leftSlots -= slots;
+    rightSlots -= slots;
+    if (leftSlots === 0) {
+      leftIndex += 2;
+      leftSlots = leftIndex + 1 < left.length ? (left[leftIndex] ?? 0) : Infinity;
+    }
+    if (rightSlots === 0) {
+      rightIndex += 2;
+      rightSlots = rightIndex + 1 < right.length ? (right[rightIndex] ?? 0) : Infinity;
+    }
+  }
+}
+
+export function add(left: Profile, right: Profile): Profile {
+  return combine(left, right, (a, b) => a + b);
+}
+
+export function subtract(left: Profile, right: Profile): Profile {
+  return combine(left, right, (a, b) => a - b);
+}
+
+/** A default value with exceptions. Where exceptions overlap, the later one holds. */
+export function profileOf(value: number, exceptions: readonly Period[] = []): Profile {
+  return exceptions.reduce<Profile>(
+    (profile, { from, to, value: exception }) =>
+      combine(profile, to === Infinity ? [from, 0, 1] : [from, 0, to - from, 1, 0], (old, inside) =>
+        inside ? exception : old,
+      ),
+    [value],
+  );
+}

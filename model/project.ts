@@ -1,0 +1,14 @@
+import type { Activity, Group } from "./activity.ts";
+import type { Resource } from "./resource.ts";
+import type { Terms } from "./terms.ts";
+
+/** One owner's private plan. It survives a round trip through JSON. */
+export interface Project extends Terms {
+  readonly id: string;
+  readonly name?: string;
+  /** Its local resources. Their ids differ from those of the shared ones. */
+  readonly resources: readonly Resource[];
+  readonly groups: readonly Group[];
+  /** At least one, in the order of the user's file. */
+  readonly activities: readonly Activity[];
+}

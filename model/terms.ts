@@ -1,0 +1,26 @@
+/** What a finish means to a project's owner. It says nothing of the work itself. */
+export interface Terms {
+  /** No activity starts before this slot. */
+  readonly release: number;
+  /** A finish after this slot is a delay. */
+  readonly due: number;
+  readonly weight: number;
+  readonly delayCost: "linear" | "quadratic";
+  /** A finish after this slot is infeasible. */
+  readonly deadline?: number;
+  /** What the project is worth when done. Only a project with a value can be rejected. */
+  readonly value?: number;
+  /** The slot by which an arriving project must be accepted or rejected. */
+  readonly answerBy?: number;
+  /** The ids of projects that must finish before any activity of this one starts. */
+  readonly after: readonly string[];
+}
+
+export function delayOf(terms: Pick<Terms, "due">, finish: number): number {
+  return Math.max(0, finish - terms.due);
+}
+
+export function delayCostOf(terms: Pick<Terms, "due" | "weight" | "delayCost">, finish: number): number {
+  const delay = delayOf(terms, finish);
+  return terms.weight * (terms.delayCost === "quadratic" ? delay * delay : delay);
+}
