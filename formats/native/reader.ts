@@ -1,0 +1,148 @@
+import { basename, extname } from "node:path";
+import { quote } from "../../model/text.ts";
+import { DataDocument, fieldOf, type Path } from "../document.ts";
+import { type Draft, type DraftActivity, type DraftProject, type DraftResource, fail } from "../draft.ts";
+import type { TextFile } from "../text-file.ts";
+import {
+  type NativeActivity,
+  type NativeProject,
+  type NativeResource,
+  portfolioFile,
+  projectFile,
+  WEEKDAYS,
+} from "./schema.ts";
+
+type Text = string | number | boolean;
+
+export function isNative(text: string): boolean {
+  return (
+    /^\s*\{/.test(text) || /^\s*["']?(version|name|id|calendar|resources|projects|activities)["']?\s*:/im.test(text)
+  );
+}
+
+export function readNative(file: TextFile): Draft {
+  const document = new DataDocument(file);
+  if (fieldOf(document.data, "mechanism") !== undefined && fieldOf(document.data, "metrics") !== undefined) {
+    fail(document.placeOf([]), "this is a schedule, not a portfolio; `entente check` takes it as --schedule");
+  }
+  if (fieldOf(document.data, "activities") !== undefined) {
+    if (fieldOf(document.data, "resources") !== undefined) {
+      fail(
+        document.placeOf(["resources"]),
+        "a project file lists its own resources under localResources; shared ones go in a resources file",
+      );
+    }
+    const project = document.parse(projectFile);
+    const id = project.id ?? basename(file.path, extname(file.path));
+    const projects = [readProject(document, { ...project, id }, [])];
+    return { calendar: readCalendar(document, project), resources: [], projects };
+  }
+  const portfolio = document.parse(portfolioFile);
+  if (!portfolio.resources?.length && !portfolio.projects?.length && portfolio.calendar === undefined) {
+    fail(document.placeOf([]), "the file has no resources, projects or activities; is it cut short?");
+  }
+  return {
+    name: optionalText(portfolio.name),
+    calendar: readCalendar(document, portfolio),
+    resources: (portfolio.resources ?? []).map((each, index) => readResource(document, each, ["resources", index])),
+    projects: (portfolio.projects ?? []).map((each, index) => readProject(document, each, ["projects", index])),
+  };
+}
+
+function readCalendar(document: DataDocument, { calendar }: Pick<NativeProject, "calendar">): Draft["calendar"] {
+  if (calendar === undefined) return undefined;
+  const days = calendar.workingDays ?? WEEKDAYS.slice(0, 5);
+  return {
+    at: document.placeOf(["calendar"]),
+    start: calendar.start,
+    slotsPerDay: calendar.slotsPerDay ?? 1,
+    workingDays: WEEKDAYS.flatMap((day, index) => (days.includes(day) ? index + 1 : [])),
+    holidays: [...new Set(calendar.holidays)].sort(),
+  };
+}
+
+function readResource(document: DataDocument, resource: NativeResource, path: Path): DraftResource {
+  const id = idOf(resource.id);
+  return {
+    at: document.placeOf(path),
+    id,
+    name: optionalText(resource.name),
+    capacity: resource.capacity,
+    exceptions: resource.exceptions?.map(({ from, to = Infinity, capacity }, index) => {
+      if (to > from) return { from, to, value: capacity };
+      return fail(
+        document.placeOf([...path, "exceptions", index]),
+        `resource ${quote(id)}: the exception from ${from} to ${to} holds no slot; \`to\` is the first slot after it`,
+      );
+    }),
+    price: resource.price,
+    skills: entriesOf(resource.skills).map(([name, efficiency]) => ({ name, efficiency })),
+  };
+}
+
+function readProject(document: DataDocument, project: NativeProject & { id: Text }, path: Path): DraftProject {
+  const { release, due, weight, delayCost, deadline, value, answerBy } = project;
+  return {
+    ...{ release, due, weight, delayCost, deadline, value, answerBy },
+    at: document.placeOf(path),
+    id: idOf(project.id),
+    name: optionalText(project.name),
+    after: [project.after ?? []].flat().map(idOf),
+    resources: (project.localResources ?? []).map((each, index) =>
+      readResource(document, each, [...path, "localResources", index]),
+    ),
+    groups: project.groups?.map(({ id, name, parent }, index) => ({
+      at: document.placeOf([...path, "groups", index]),
+      id: idOf(id),
+      name: optionalText(name),
+      parent: optionalId(parent),
+    })),
+    activities: project.activities.map((each, index) => readActivity(document, each, [...path, "activities", index])),
+  };
+}
+
+function readActivity(document: DataDocument, activity: NativeActivity, path: Path): DraftActivity {
+  const { duration, needs, skills, modes, earliestStart, pinnedStart } = activity;
+  const at = document.placeOf(path);
+  const id = idOf(activity.id);
+  if (modes !== undefined && (duration !== undefined || needs || skills)) {
+    fail(at, `activity ${quote(id)} has modes, so its duration, needs and skills belong in each mode`);
+  }
+  const ways = modes ?? [{ duration: duration ?? fail(at, `activity ${quote(id)} has no duration`), needs, skills }];
+  return {
+    at,
+    id,
+    name: optionalText(activity.name),
+    parent: optionalId(activity.parent),
+    modes: ways.map((mode, index) => ({
+      at: document.placeOf([...path, "modes", index]),
+      name: optionalText(fieldOf(mode, "name") as Text | undefined),
+      duration: mode.duration,
+      demands: entriesOf(mode.needs).map(([resource, units]) => ({ resource, units })),
+      skills: entriesOf(mode.skills).map(([skill, units]) => ({ skill, units })),
+    })),
+    links: [activity.after ?? []].flat().map((entry, index) => {
+      const { activity: predecessor, type = "FS", lag = 0 } = typeof entry === "object" ? entry : { activity: entry };
+      return { at: document.placeOf([...path, "after", index]), predecessor: idOf(predecessor), type, lag };
+    }),
+    earliestStart,
+    pinnedStart,
+  };
+}
+
+/** Ids that look the same are the same, whichever Unicode form an editor saved them in. */
+function idOf(text: Text): string {
+  return String(text).trim().normalize("NFC");
+}
+
+function optionalId(text: Text | null | undefined): string | undefined {
+  return text === null || text === undefined ? undefined : idOf(text);
+}
+
+function optionalText(text: Text | null | undefined): string | undefined {
+  return text?.toString().normalize("NFC");
+}
+
+function entriesOf(amounts: Record<string, number> | null | undefined): [string, number][] {
+  return Object.entries(amounts ?? {}).map(([key, amount]) => [idOf(key), amount]);
+}

@@ -1,0 +1,131 @@
+// Entente's own portfolio format. `docs/portfolio.schema.json` is generated from this file.
+import { z } from "zod";
+import { MAX_SLOT, MAX_UNITS } from "../../model/limits.ts";
+
+export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
+
+function fields<Shape extends z.ZodRawShape>(shape: Shape) {
+  return z.strictObject(shape, {
+    error: ({ code }) =>
+      code === "unrecognized_keys" ? `the fields here are ${Object.keys(shape).join(", ")}` : undefined,
+  });
+}
+
+/** Also takes a number in quotes or one typed like 1.50, which the document keeps as text. */
+function numeric(schema: z.ZodNumber) {
+  const decimal = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+  return z.preprocess((value) => (typeof value === "string" && decimal.test(value) ? Number(value) : value), schema);
+}
+
+function choice<const Options extends readonly [string, ...string[]]>(options: Options) {
+  const canonical = (value: unknown) => options.find((option) => option.toLowerCase() === String(value).toLowerCase());
+  return z.preprocess((value) => canonical(value) ?? value, z.enum(options));
+}
+
+const number = z.number("expected a number");
+const whole = number.int("expected a whole number of slots").max(MAX_SLOT, `must be at most ${MAX_SLOT}`);
+const slots = numeric(whole.min(0, "must not be negative"));
+const money = numeric(number.min(0, "must not be negative").max(1e15, "must be at most 1e15"));
+const units = numeric(number.min(0, "must not be negative").max(MAX_UNITS, `must be at most ${MAX_UNITS}`));
+const text = z.union([z.string(), z.number(), z.boolean()], "expected text");
+const id = z.union([z.string().regex(/\S/, "must not be empty"), z.number(), z.boolean()], "expected an id");
+const date = z.iso.date("expected a date like 2027-03-01");
+const list = <Item extends z.ZodType>(item: Item) => z.array(item, "expected a list");
+const oneOrMore = <Item extends z.ZodType>(item: Item) => z.union([z.array(item), item], "expected one or a list");
+const amounts = <Amount extends z.ZodType>(amount: Amount) =>
+  z.record(z.string(), amount, "expected names with numbers, like { crane: 1 }").nullish();
+
+const resource = fields({
+  id,
+  name: text.nullish(),
+  capacity: units.describe("Units in each slot; fractions are allowed."),
+  exceptions: list(
+    fields({
+      from: slots,
+      to: slots.optional().describe("The first slot after the exception. Without it the exception never ends."),
+      capacity: units,
+    }),
+  ).nullish(),
+  price: money.optional().describe("The cost of one unit for one slot."),
+  skills: amounts(numeric(number.positive("must be above 0"))).describe("Efficiency by skill; 1 is standard speed."),
+}).meta({ id: "resource" });
+
+const work = {
+  needs: amounts(units).describe("Units by resource id."),
+  skills: amounts(units).describe("Units by skill; any able resource may give them."),
+};
+
+const link = fields({
+  activity: id,
+  type: choice(["FS", "SS", "FF", "SF"]).optional(),
+  lag: numeric(whole.min(-MAX_SLOT, `must be at least -${MAX_SLOT}`)).optional(),
+});
+
+const activity = fields({
+  id,
+  name: text.nullish(),
+  parent: id.nullish().describe("The id of its group."),
+  duration: slots.optional().describe("Slots at standard speed. Give this or modes."),
+  ...work,
+  modes: list(fields({ name: text.nullish(), duration: slots, ...work }))
+    .min(1, "needs at least one mode")
+    .optional(),
+  after: oneOrMore(z.union([id, link], "expected an id or a link"))
+    .nullish()
+    .describe("Predecessors: ids, or links with a type and a lag."),
+  earliestStart: slots.optional(),
+  pinnedStart: slots.optional(),
+}).meta({ id: "activity" });
+
+const plan = {
+  name: text.nullish(),
+  release: slots.optional().describe("No activity starts before this slot. Default: 0."),
+  due: slots.optional().describe("A later finish is a delay. Default: the end of the critical path."),
+  weight: money.optional().describe("The cost of one slot of delay. Default: 1."),
+  delayCost: choice(["linear", "quadratic"]).optional(),
+  deadline: slots.optional().describe("A later finish is infeasible."),
+  value: money.optional().describe("What the project is worth. Only a project with a value can be rejected."),
+  answerBy: slots.optional(),
+  after: oneOrMore(id).nullish().describe("Projects that must finish before this one starts."),
+  localResources: list(resource).nullish(),
+  groups: list(fields({ id, name: text.nullish(), parent: id.nullish() })).nullish(),
+  activities: list(activity).min(1, "a project needs at least one activity"),
+};
+
+const header = {
+  $schema: z.string().optional(),
+  version: z
+    .preprocess(
+      (value) => (typeof value === "string" && Number(value) === 1 ? 1 : value),
+      z.literal(1, "this release of Entente reads version 1"),
+    )
+    .optional(),
+  calendar: fields({
+    start: date,
+    slotsPerDay: numeric(number.int("expected a whole number").min(1, "must be at least 1")).optional(),
+    workingDays: list(choice(WEEKDAYS)).min(1, "needs at least one day").optional(),
+    holidays: list(date).nullish(),
+  })
+    .meta({ id: "calendar" })
+    .optional(),
+};
+
+/** Shared resources, projects, or both. */
+export const portfolioFile = fields({
+  ...header,
+  name: text.nullish(),
+  resources: list(resource).nullish().describe("The shared resources."),
+  projects: list(fields({ id, ...plan })).nullish(),
+});
+
+/** One project alone. Its id is the file's name unless it gives one. */
+export const projectFile = fields({ ...header, id: id.optional(), ...plan });
+
+export type NativeResource = z.infer<typeof resource>;
+export type NativeActivity = z.infer<typeof activity>;
+export type NativeProject = z.infer<typeof projectFile>;
+
+export function portfolioJsonSchema(): unknown {
+  const schema = z.union([portfolioFile, projectFile]).meta({ title: "Entente portfolio, resources or project file" });
+  return z.toJSONSchema(schema, { target: "draft-7" });
+}

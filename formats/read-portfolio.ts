@@ -1,0 +1,44 @@
+import { resolve } from "node:path";
+import { InputError } from "../model/errors.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import type { Draft, ReadOptions } from "./draft.ts";
+import { isMpsplib, readMpsplib } from "./mpsplib.ts";
+import { isNative, readNative } from "./native/reader.ts";
+import { isPsplib, readPsplib } from "./psplib.ts";
+import { isRcmp, readRcmp } from "./rcmp.ts";
+import { assemble } from "./resolve/assemble.ts";
+import { readTextFile, type TextFile } from "./text-file.ts";
+
+interface Format {
+  readonly name: string;
+  readonly recognises: (text: string) => boolean;
+  readonly read: (file: TextFile, options: ReadOptions) => Draft;
+}
+
+/** Tried in this order, on the content alone. */
+const FORMATS: readonly Format[] = [
+  { name: "MPSPLIB XML", recognises: isMpsplib, read: readMpsplib },
+  { name: "PSPLIB .sm", recognises: isPsplib, read: readPsplib },
+  { name: "Ghent .rcmp", recognises: isRcmp, read: readRcmp },
+  { name: "its own YAML or JSON", recognises: isNative, read: readNative },
+];
+
+/** Reads files of any known formats as one portfolio. Throws `InputError` at the first fault. */
+export function readPortfolio(paths: readonly string[], options: ReadOptions = {}): Portfolio {
+  const twice = paths.find((path, index) => paths.findIndex((other) => resolve(other) === resolve(path)) < index);
+  if (twice !== undefined) throw new InputError(twice, undefined, "this file is named twice");
+  const portfolio = assemble(
+    paths.map((path) => readDraft(readTextFile(path), options)),
+    options,
+  );
+  if (portfolio.projects.length === 0)
+    throw new InputError(paths.join(", "), undefined, "there is no project to schedule");
+  return portfolio;
+}
+
+function readDraft(file: TextFile, options: ReadOptions): Draft {
+  const format = FORMATS.find(({ recognises }) => recognises(file.text));
+  if (format !== undefined) return format.read(file, options);
+  const known = FORMATS.map(({ name }) => name).join(", ");
+  throw new InputError(file.path, "line 1", `the format is unknown, or the file is cut short; Entente reads ${known}`);
+}

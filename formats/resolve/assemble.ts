@@ -1,0 +1,111 @@
+// Drafts of any number of files become one checked portfolio.
+import { isDeepStrictEqual } from "node:util";
+import { unhinderedFinish } from "../../model/critical-path.ts";
+import { MAX_SLOT } from "../../model/limits.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import type { Project } from "../../model/project.ts";
+import type { Resource } from "../../model/resource.ts";
+import { quote } from "../../model/text.ts";
+import { type Draft, type DraftResource, describePlace, fail, type Place, type ReadOptions } from "../draft.ts";
+import { resolveModes } from "./modes.ts";
+import { checkNetwork, checkProjectOrder, indexById, type NamedProject } from "./references.ts";
+import { type Amount, scaleResource } from "./scaling.ts";
+
+export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfolio {
+  const shared = new Map<string, DraftResource>();
+  for (const { resources } of drafts) {
+    for (const [id, resource] of indexById(resources, "resource")) {
+      shared.set(id, agreed(shared.get(id), resource, `the shared resource ${quote(id)}`));
+    }
+  }
+  const named = drafts
+    .flatMap(({ projects }) => projects)
+    .map((each, index) => ({ ...each, id: each.id ?? `p${index + 1}` }));
+  checkProjectOrder(named);
+  const projects = named.map((project) => resolve(project, shared, options));
+  const demands = demandsByResource(projects);
+  const resources = [...shared.values()].map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
+
+  const calendars = drafts.flatMap(({ calendar }) => calendar ?? []);
+  const calendar = calendars.length === 0 ? undefined : calendars.reduce((a, b) => agreed(a, b, "the calendar"));
+  return {
+    name: drafts.find(({ name }) => name !== undefined)?.name,
+    calendar: calendar && withoutPlace(calendar),
+    resources,
+    projects: projects.map((project) => finishProject(project, resources)),
+  };
+}
+
+/** Several files may describe the same thing, as long as they say the same. */
+function agreed<Item extends { at: Place }>(first: Item | undefined, second: Item, what: string): Item {
+  if (first === undefined || isDeepStrictEqual(withoutPlace(first), withoutPlace(second))) return first ?? second;
+  return fail(second.at, `${what} differs from the one at ${describePlace(first.at, second.at)}; keep it in one file`);
+}
+
+function withoutPlace<Item extends { at?: Place }>({ at: _, ...rest }: Item): Omit<Item, "at"> {
+  return rest;
+}
+
+function resolve(
+  project: NamedProject,
+  shared: ReadonlyMap<string, DraftResource>,
+  options: ReadOptions,
+): NamedProject {
+  checkNetwork(project);
+  for (const { id, at } of project.resources) {
+    const twin = shared.get(id);
+    if (twin !== undefined)
+      fail(at, `the local resource ${quote(id)} has the id of the shared one at ${describePlace(twin.at, at)}`);
+  }
+  const resources = [...project.resources, ...(project.fallbackResources ?? []).filter(({ id }) => !shared.has(id))];
+  const usable = new Map([...shared, ...indexById(resources, "resource")]);
+  const activities = project.activities.map((activity) => {
+    const subject = `project ${quote(project.id)}: activity ${quote(activity.id)}`;
+    const { pinnedStart = Infinity, earliestStart = 0 } = activity;
+    const floor = Math.max(earliestStart, project.release ?? 0);
+    if (pinnedStart < floor)
+      fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
+    return { ...activity, modes: resolveModes(activity, usable, subject, options) };
+  });
+  return { ...project, resources, activities };
+}
+
+function demandsByResource(projects: readonly NamedProject[]): Map<string, Amount[]> {
+  const amounts = new Map<string, Amount[]>();
+  for (const { at, demands } of projects.flatMap(({ activities }) => activities.flatMap(({ modes }) => modes))) {
+    for (const { resource, units } of demands) {
+      if (!amounts.has(resource)) amounts.set(resource, []);
+      amounts.get(resource)?.push({ at, units });
+    }
+  }
+  return amounts;
+}
+
+function finishProject(draft: NamedProject, shared: readonly Resource[]): Project {
+  const { id, name, release = 0, weight = 1, delayCost = "linear", deadline, value, answerBy } = draft;
+  const demands = demandsByResource([draft]);
+  const resources = draft.resources.map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
+  const scales = new Map([...shared, ...resources].map((resource) => [resource.id, resource.scale]));
+  const activities = draft.activities.map((activity) => ({
+    ...withoutPlace(activity),
+    links: activity.links.map(withoutPlace),
+    modes: activity.modes.map((mode) => ({
+      name: mode.name,
+      duration: mode.duration,
+      demands: mode.demands.map(({ resource, units }) => ({
+        resource,
+        units: Math.round(units * (scales.get(resource) ?? 1)),
+      })),
+    })),
+  }));
+  const unhindered = unhinderedFinish(activities, release);
+  if (unhindered > MAX_SLOT)
+    fail(draft.at, `project ${quote(id)} runs until slot ${unhindered}, and the limit is ${MAX_SLOT}`);
+  return {
+    ...{ id, name, release, due: draft.due ?? unhindered, weight, delayCost, deadline, value, answerBy },
+    after: [...new Set(draft.after)],
+    resources,
+    groups: (draft.groups ?? []).map(withoutPlace),
+    activities,
+  };
+}

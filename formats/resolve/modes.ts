@@ -1,0 +1,69 @@
+// An activity's modes as the model wants them: skills turned into resources, and every demand possible.
+import { MAX_SLOT } from "../../model/limits.ts";
+import { peakOf, profileOf } from "../../model/profile.ts";
+import { modesForSkills } from "../../model/skills.ts";
+import { quote } from "../../model/text.ts";
+import { type DraftActivity, type DraftMode, type DraftResource, fail, type ReadOptions } from "../draft.ts";
+
+const MAX_TEAMS = 1000;
+
+/** `resources` are all that the project can use, and `subject` names the activity in messages. */
+export function resolveModes(
+  activity: DraftActivity,
+  resources: ReadonlyMap<string, DraftResource>,
+  subject: string,
+  { onWarning }: ReadOptions,
+): DraftMode[] {
+  const excessOf = ({ demands, duration }: DraftMode) =>
+    demands.flatMap(({ resource: id, units }) => {
+      const { capacity = 0, exceptions } = resources.get(id) ?? {};
+      const peak = peakOf(profileOf(capacity, exceptions));
+      return duration > 0 && units > peak + 1e-9
+        ? `needs ${units} of ${quote(id)}, whose capacity is never above ${peak}`
+        : [];
+    })[0];
+
+  const modes = activity.modes.flatMap((mode) => {
+    const teams = expandSkills(mode, resources, subject);
+    const possible = teams.filter((team) => excessOf(team) === undefined);
+    // A mode that the user wrote stays, possible or not, so that mode numbers mean what the file says.
+    return possible.length > 0 ? possible : teams.slice(0, 1);
+  });
+  const impossible = modes.filter((mode) => excessOf(mode) !== undefined);
+  if (impossible.length === modes.length) {
+    const [first] = impossible;
+    if (first === undefined) fail(activity.at, `${subject} has no mode`);
+    fail(first.at, `${subject} ${excessOf(first)}${modes.length > 1 ? ", and its other modes do not fit either" : ""}`);
+  }
+  for (const mode of impossible) {
+    onWarning?.(
+      `${mode.at.file}: line ${mode.at.line}: ${subject} has a mode that cannot be used: it ${excessOf(mode)}`,
+    );
+  }
+  return modes;
+}
+
+function expandSkills(mode: DraftMode, resources: ReadonlyMap<string, DraftResource>, subject: string): DraftMode[] {
+  const { at, name, duration } = mode;
+  for (const { resource } of mode.demands) {
+    if (resources.has(resource)) continue;
+    const known = [...resources.keys()];
+    const hint =
+      known.length === 0 ? "is the resources file missing?" : `known are ${known.slice(0, 12).map(quote).join(", ")}`;
+    fail(at, `${subject} needs the unknown resource ${quote(resource)}; ${hint}`);
+  }
+  const needs = (mode.skills ?? []).filter(({ units }) => units > 0);
+  const skilled = needs.length === 0 ? [] : [...resources.values()].map(({ id, skills = [] }) => ({ id, skills }));
+  let teamCount = 1;
+  for (const { skill } of needs) {
+    teamCount *= skilled.filter(({ skills }) => skills.some((each) => each.name === skill)).length;
+    if (teamCount === 0) fail(at, `${subject} needs the skill ${quote(skill)}, which no resource has`);
+  }
+  if (teamCount > MAX_TEAMS) fail(at, `${subject} can be staffed in ${teamCount} ways, and the limit is ${MAX_TEAMS}`);
+
+  const standard = { name, duration, demands: mode.demands.filter(({ units }) => units > 0) };
+  return modesForSkills(standard, needs, skilled).map((team) => {
+    if (team.duration > MAX_SLOT) fail(at, `${subject} takes ${team.duration} slots, and the limit is ${MAX_SLOT}`);
+    return { ...team, at };
+  });
+}

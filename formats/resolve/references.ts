@@ -1,0 +1,71 @@
+// Ids are unique, every reference finds its target, and nothing depends on itself.
+import { orderByPrecedence } from "../../model/precedence.ts";
+import { quote } from "../../model/text.ts";
+import { type DraftProject, describePlace, fail, type Place } from "../draft.ts";
+
+interface Identified {
+  readonly id: string;
+  readonly at: Place;
+}
+
+export type NamedProject = DraftProject & Identified;
+
+export function indexById<Item extends Identified>(items: readonly Item[], kind: string): Map<string, Item> {
+  const index = new Map<string, Item>();
+  for (const item of items) {
+    const first = index.get(item.id);
+    if (first !== undefined) {
+      fail(item.at, `duplicate ${kind} id ${quote(item.id)}; the first is at ${describePlace(first.at, item.at)}`);
+    }
+    index.set(item.id, item);
+  }
+  return index;
+}
+
+export function checkProjectOrder(projects: readonly NamedProject[]): void {
+  const index = indexById(projects, "project");
+  requireNoCycle(projects, "these projects follow each other in a cycle", ({ id, at, after = [] }) =>
+    after.map(
+      (earlier) => index.get(earlier) ?? fail(at, `project ${quote(id)} follows the unknown project ${quote(earlier)}`),
+    ),
+  );
+}
+
+export function checkNetwork({ id: projectId, at, activities, groups = [] }: NamedProject): void {
+  const project = `project ${quote(projectId)}`;
+  if (activities.length === 0) fail(at, `${project} has no activities`);
+  const activityIndex = indexById(activities, "activity");
+  const groupIndex = indexById(groups, "group");
+  indexById([...groups, ...activities], "activity or group");
+
+  const parentOf = ({ id, at, parent }: Identified & { parent?: string }) =>
+    parent === undefined
+      ? []
+      : [
+          groupIndex.get(parent) ??
+            fail(at, `${project}: the parent ${quote(parent)} of ${quote(id)} is not among its groups`),
+        ];
+  for (const activity of activities) parentOf(activity);
+  requireNoCycle(groups, `${project}: these groups contain each other in a cycle`, parentOf);
+
+  requireNoCycle(activities, `${project}: these activities form a cycle`, (activity) =>
+    activity.links.map(({ predecessor, at = activity.at }) => {
+      const hint = groupIndex.has(predecessor) ? "; it is a group, and links join activities" : "";
+      return (
+        activityIndex.get(predecessor) ??
+        fail(at, `${project}: activity ${quote(activity.id)} has the unknown predecessor ${quote(predecessor)}${hint}`)
+      );
+    }),
+  );
+}
+
+function requireNoCycle<Item extends Identified>(
+  items: readonly Item[],
+  complaint: string,
+  predecessorsOf: (item: Item) => readonly Item[],
+): void {
+  const ordering = orderByPrecedence(items, predecessorsOf);
+  const [first, ...others] = "cycle" in ordering ? ordering.cycle : [];
+  if (first === undefined) return;
+  fail(first.at, `${complaint}: ${[first, ...others, first].map(({ id }) => quote(id)).join(" -> ")}`);
+}

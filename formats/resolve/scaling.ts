@@ -1,0 +1,44 @@
+// Fractions, such as half a person, become whole units.
+import { MAX_UNITS } from "../../model/limits.ts";
+import { profileOf } from "../../model/profile.ts";
+import type { Resource } from "../../model/resource.ts";
+import { quote } from "../../model/text.ts";
+import { type DraftResource, fail, type Place } from "../draft.ts";
+
+const FINEST_SCALE = 10_000;
+
+export interface Amount {
+  readonly at: Place;
+  readonly units: number;
+}
+
+/** The resource in the coarsest unit in which its capacities and all `demands` on it are whole. */
+export function scaleResource(draft: DraftResource, demands: readonly Amount[]): Resource {
+  const { at, id, name, capacity, exceptions = [], price = 0, skills = [] } = draft;
+  const amounts = [{ at, units: capacity }, ...exceptions.map(({ value }) => ({ at, units: value })), ...demands];
+  let scale = 1;
+  for (const { at, units } of amounts) {
+    const step = scale;
+    while (!isWhole(units * scale)) {
+      scale += step;
+      if (scale > FINEST_SCALE) fail(at, `${units} of ${quote(id)} is too fine a fraction; round it to four decimals`);
+    }
+  }
+  for (const { at, units } of amounts) {
+    if (units * scale > MAX_UNITS) fail(at, `${units} of ${quote(id)} is above the limit of ${MAX_UNITS / scale}`);
+  }
+  return {
+    id,
+    name,
+    capacity: profileOf(capacity, exceptions).map((number, index, profile) =>
+      index % 2 === 1 || index === profile.length - 1 ? Math.round(number * scale) : number,
+    ),
+    scale,
+    price: price / scale,
+    skills,
+  };
+}
+
+function isWhole(number: number): boolean {
+  return Math.abs(number - Math.round(number)) <= 1e-12 * number;
+}

@@ -1,0 +1,45 @@
+// The constraints that can span projects.
+import type { Portfolio } from "../portfolio.ts";
+import { combine, periodsOf } from "../profile.ts";
+import type { Resource } from "../resource.ts";
+import { quote, slotRange } from "../text.ts";
+import { type Booking, bookingsOf, type PlacedProject, useOf } from "../usage.ts";
+
+const MOST_USERS_NAMED = 6;
+
+export function projectOrderKept(placed: readonly PlacedProject[]): string[] {
+  const finishes = new Map(placed.map(({ project, finish }) => [project.id, finish]));
+  return placed.flatMap(({ project, placements }) => {
+    const start = placements.reduce((first, { scheduled }) => Math.min(first, scheduled.start), Infinity);
+    return project.after.flatMap((earlier) => {
+      const finish = finishes.get(earlier);
+      if (finish === undefined) return `project ${quote(project.id)} follows ${quote(earlier)}, which is not scheduled`;
+      if (start >= finish) return [];
+      return `project ${quote(project.id)} starts at ${start}, before ${quote(earlier)} finishes at ${finish}`;
+    });
+  });
+}
+
+export function capacityKept(portfolio: Portfolio, placed: readonly PlacedProject[]): string[] {
+  return [...bookingsOf(portfolio, placed)].flatMap(([resource, bookings]) => {
+    const excess = combine(useOf(bookings), resource.capacity, (use, capacity) => Math.max(0, use - capacity));
+    return periodsOf(excess)
+      .filter(({ value }) => value > 0)
+      .map(({ from, to, value }) => {
+        const users = bookings.filter((booking) => booking.from < to && booking.to > from);
+        const kind = portfolio.resources.includes(resource) ? "shared" : "local";
+        return (
+          `${kind} resource ${quote(resource.id)} is overbooked by ${value / resource.scale} ` +
+          `in ${slotRange(from, to)}: ${describeUsers(resource, users)}`
+        );
+      });
+  });
+}
+
+function describeUsers({ scale }: Resource, users: readonly Booking[]): string {
+  const named = users
+    .slice(0, MOST_USERS_NAMED)
+    .map(({ project, activity, value }) => `${quote(activity.id)} of ${quote(project.id)} takes ${value / scale}`);
+  if (users.length > named.length) named.push(`and ${users.length - named.length} more`);
+  return named.join(", ");
+}

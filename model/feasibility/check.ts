@@ -1,0 +1,44 @@
+import type { Portfolio } from "../portfolio.ts";
+import type { Schedule } from "../schedule.ts";
+import { quote } from "../text.ts";
+import { placeProjects } from "../usage.ts";
+import { capacityKept, projectOrderKept } from "./between-projects.ts";
+import { everyActivityOnce, everyProjectOnce, onlyOptionalProjectsRejected } from "./coverage.ts";
+import {
+  deadlineKept,
+  durationKept,
+  earliestStartKept,
+  finishReported,
+  linksKept,
+  modeExists,
+  pinnedStartKept,
+  releaseKept,
+} from "./timing.ts";
+
+const WITHIN_A_PROJECT = [
+  everyActivityOnce,
+  modeExists,
+  durationKept,
+  releaseKept,
+  earliestStartKept,
+  pinnedStartKept,
+  linksKept,
+  deadlineKept,
+  finishReported,
+];
+
+/** Every violation, in words; none for a feasible schedule. The solver takes no part in this. */
+export function checkSchedule(portfolio: Portfolio, schedule: Schedule): string[] {
+  const placed = placeProjects(portfolio, schedule);
+  return [
+    ...everyProjectOnce(portfolio, schedule),
+    ...onlyOptionalProjectsRejected(portfolio, schedule),
+    ...placed.flatMap((each) =>
+      WITHIN_A_PROJECT.flatMap((constraint) => constraint(each)).map(
+        (violation) => `project ${quote(each.project.id)}: ${violation}`,
+      ),
+    ),
+    ...projectOrderKept(placed),
+    ...capacityKept(portfolio, placed),
+  ];
+}

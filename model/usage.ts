@@ -1,0 +1,81 @@
+import type { Activity, Mode } from "./activity.ts";
+import type { Portfolio } from "./portfolio.ts";
+import type { Period, Profile } from "./profile.ts";
+import type { Project } from "./project.ts";
+import type { Resource } from "./resource.ts";
+import type { ProjectSchedule, Schedule, ScheduledActivity } from "./schedule.ts";
+
+/** An activity beside what a schedule says of it. `mode` is undefined where the schedule names none that exists. */
+export interface Placement {
+  readonly activity: Activity;
+  readonly mode: Mode | undefined;
+  readonly scheduled: ScheduledActivity;
+}
+
+/** A project beside what a schedule says of it. Activities that either side lacks are left out. */
+export interface PlacedProject {
+  readonly project: Project;
+  readonly schedule: ProjectSchedule;
+  readonly placements: readonly Placement[];
+  readonly finish: number;
+}
+
+export interface Booking extends Period {
+  readonly project: Project;
+  readonly activity: Activity;
+}
+
+/** The accepted projects of a schedule. */
+export function placeProjects(portfolio: Portfolio, { projects }: Schedule): PlacedProject[] {
+  const schedules = new Map(projects.map((schedule) => [schedule.id, schedule]));
+  return portfolio.projects.flatMap((project) => {
+    const schedule = schedules.get(project.id);
+    if (!schedule?.accepted) return [];
+    const byId = new Map(schedule.activities.map((scheduled) => [scheduled.id, scheduled]));
+    const placements = project.activities.flatMap((activity) => {
+      const scheduled = byId.get(activity.id);
+      if (scheduled === undefined) return [];
+      const modeNumber = scheduled.mode ?? (activity.modes.length === 1 ? 1 : 0);
+      return { activity, mode: activity.modes[modeNumber - 1], scheduled };
+    });
+    const finish = placements.reduce((last, { scheduled }) => Math.max(last, scheduled.finish), 0);
+    return { project, schedule, placements, finish };
+  });
+}
+
+/** What is booked on each resource, shared or local. */
+export function bookingsOf(portfolio: Portfolio, placed: readonly PlacedProject[]): Map<Resource, Booking[]> {
+  const bookings = new Map<Resource, Booking[]>(portfolio.resources.map((resource) => [resource, []]));
+  for (const { project, placements } of placed) {
+    for (const resource of project.resources) bookings.set(resource, []);
+    const lists = new Map([...portfolio.resources, ...project.resources].map((each) => [each.id, bookings.get(each)]));
+    for (const { activity, mode, scheduled } of placements) {
+      if (scheduled.finish <= scheduled.start) continue;
+      for (const { resource, units } of mode?.demands ?? []) {
+        lists.get(resource)?.push({ project, activity, from: scheduled.start, to: scheduled.finish, value: units });
+      }
+    }
+  }
+  return bookings;
+}
+
+/** The sum of bookings in each slot from 0 on. */
+export function useOf(bookings: readonly Period[]): Profile {
+  const changes = new Map<number, number>();
+  const change = (slot: number, by: number) =>
+    changes.set(Math.max(0, slot), (changes.get(Math.max(0, slot)) ?? 0) + by);
+  for (const { from, to, value } of bookings) {
+    change(from, value);
+    change(to, -value);
+  }
+  const profile: number[] = [];
+  let since = 0;
+  let use = 0;
+  for (const [slot, by] of [...changes].sort(([a], [b]) => a - b)) {
+    if (by === 0) continue;
+    if (slot > since) profile.push(slot - since, use);
+    since = slot;
+    use += by;
+  }
+  return [...profile, 0];
+}
