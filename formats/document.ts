@@ -28,7 +28,7 @@ export class DataDocument {
         if (role === "key" && node.value === "__proto__")
           fail(this.placeAt(node.range?.[0]), "__proto__ cannot be a key");
         // An id such as 1.10, 007 or true must stay as it was typed. Fields that want a number convert it again.
-        const converted = typeof node.value === "number" || (typeof node.value === "boolean" && role === "key");
+        const converted = typeof node.value === "number" || typeof node.value === "boolean";
         if (converted && node.source !== undefined && String(node.value) !== node.source) node.value = node.source;
       },
     });

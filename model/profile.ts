@@ -96,3 +96,14 @@ export function profileOf(value: number, exceptions: readonly Period[] = []): Pr
     [value],
   );
 }
+
+export function isNeverNegative(profile: Profile): boolean {
+  return profile.every((number) => number >= 0);
+}
+
+/** The sum over all slots before the last change. */
+export function areaOf(profile: Profile): number {
+  let area = 0;
+  for (let index = 0; index + 1 < profile.length; index += 2) area += (profile[index] ?? 0) * (profile[index + 1] ?? 0);
+  return area;
+}

@@ -6,6 +6,8 @@ export interface Schedule {
 export interface ProjectSchedule {
   readonly id: string;
   readonly accepted: boolean;
+  /** Why it was rejected. */
+  readonly reason?: string;
   /** The last finish of its activities; `null` for a rejected project, which has none. */
   readonly finish: number | null;
   readonly activities: readonly ScheduledActivity[];

@@ -1,5 +1,5 @@
 // Entente's own portfolio format. `docs/portfolio.schema.json` is generated from this file.
-import { z } from "zod";
+import * as z from "zod";
 import { MAX_SLOT, MAX_UNITS } from "../../model/limits.ts";
 
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;

@@ -1,0 +1,74 @@
+// schedule.json
+import * as z from "zod";
+import { datesOf } from "../model/calendar.ts";
+import type { Metrics } from "../model/metrics.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import type { Schedule } from "../model/schedule.ts";
+import { delayOf } from "../model/terms.ts";
+import { DataDocument } from "./document.ts";
+import { readTextFile } from "./text-file.ts";
+
+const VERSION = 1;
+
+/** How a schedule came about. */
+export interface Provenance {
+  readonly mechanism: string;
+  readonly objective: string;
+  readonly bus: string;
+  readonly seed: number;
+  readonly rounds: number;
+}
+
+export function formatScheduleFile(
+  portfolio: Portfolio,
+  schedule: Schedule,
+  metrics: Metrics,
+  provenance: Provenance,
+): string {
+  const dateOf = portfolio.calendar && datesOf(portfolio.calendar);
+  const projects = schedule.projects.map(({ id, accepted, finish, activities, ...explanations }, index) => {
+    const { name, release = 0, due = 0 } = portfolio.projects[index] ?? {};
+    return {
+      ...{ id, name, accepted, release, due, finish },
+      // Work that finishes at slot `finish` has its last day in the slot before.
+      finishDate: finish === null ? undefined : dateOf?.(Math.max(release, finish - 1)),
+      delay: finish === null ? undefined : delayOf({ due }, finish),
+      ...explanations,
+      activities: activities.map((activity) => {
+        const last = Math.max(release, activity.finish - 1);
+        return { ...activity, startDate: dateOf?.(Math.min(activity.start, last)), finishDate: dateOf?.(last) };
+      }),
+    };
+  });
+  return `${JSON.stringify({ version: VERSION, ...provenance, metrics, projects }, null, 2)}\n`;
+}
+
+const id = z.union([z.string(), z.number()], "expected an id").transform((value) => String(value).normalize("NFC"));
+const slot = z.preprocess(
+  (value) =>
+    typeof value === "string" && value.trim() !== "" && Number.isFinite(Number(value)) ? Number(value) : value,
+  z.int("expected a whole number"),
+);
+
+/** Other fields are ignored: later releases add some, and so may other tools. */
+const scheduleSchema = z.object({
+  version: slot.pipe(z.literal(VERSION, `this release of Entente reads version ${VERSION}`)).optional(),
+  projects: z.array(
+    z.object({
+      id,
+      accepted: z.boolean().default(true),
+      finish: slot.nullish(),
+      activities: z.array(z.object({ id, start: slot, finish: slot, mode: slot.optional() })).default([]),
+    }),
+  ),
+});
+
+export function readScheduleFile(path: string): Schedule {
+  const { projects } = new DataDocument(readTextFile(path)).parse(scheduleSchema);
+  return {
+    projects: projects.map((project) => {
+      const last = project.activities.reduce((slot, { finish }) => Math.max(slot, finish), 0);
+      return { ...project, finish: project.finish ?? (project.accepted ? last : null) };
+    }),
+  };
+}

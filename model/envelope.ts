@@ -1,0 +1,13 @@
+import { NOTHING, type Profile } from "./profile.ts";
+
+/** Units of shared resources in each slot: what a project uses, or what is free. */
+export type Envelope = readonly Share[];
+
+export interface Share {
+  readonly resource: string;
+  readonly profile: Profile;
+}
+
+export function profileIn(envelope: Envelope, resource: string): Profile {
+  return envelope.find((share) => share.resource === resource)?.profile ?? NOTHING;
+}

@@ -1,0 +1,102 @@
+// Serial schedule generation: each activity of the list, in turn, at its first fit.
+import {
+  INLINE_LINKS,
+  MODE_BYTES,
+  MODE_DURATION,
+  MODE_EARLIEST_START,
+  MODE_FEE,
+  MODE_LATEST_FINISH,
+  MODE_LINKS,
+  MODE_LINKS_END,
+  MODE_RATE,
+  MODE_SHIFTS,
+  NO_SHIFTS,
+  PAIR_BYTES,
+  SIDE_CHOICES,
+  SIDE_DIRTY_FROM,
+  SIDE_DIRTY_TO,
+  SIDE_FINISH,
+  SIDE_FREE,
+  SIDE_LANE_BYTES,
+  SIDE_LIST,
+  SIDE_LIST_LENGTH,
+  SIDE_MODES,
+  SIDE_OVERRUN,
+  SIDE_PRICE,
+  SIDE_ROW_BYTES,
+  SIDE_ROWS,
+  SIDE_SPAN,
+  SIDE_TIMES,
+  SIDE_WORK,
+} from "../kernel/layout";
+import { book, firstFit, placeInline } from "./placement";
+
+export function serialPass<Lane>(side: usize, floor: i32): void {
+  restore(side);
+  const work = load<usize>(side, SIDE_WORK);
+  const rowBytes = load<usize>(side, SIDE_ROW_BYTES);
+  const span = load<i32>(side, SIDE_SPAN);
+  const end = load<usize>(side, SIDE_LIST) + 4 * load<usize>(side, SIDE_LIST_LENGTH);
+  let last = floor;
+  let overrun = 0;
+  let price = 0.0;
+  for (let entry = load<usize>(side, SIDE_LIST); entry < end; entry += 4) {
+    const activity = load<usize>(entry);
+    const mode =
+      load<usize>(side, SIDE_MODES) + MODE_BYTES * load<usize>(load<usize>(side, SIDE_CHOICES) + 4 * activity);
+    let start = inline.always(linkedStart(mode, floor));
+    if (load<i32>(mode, MODE_SHIFTS) !== NO_SHIFTS) {
+      start = inline.always(placeInline<Lane>(mode, start, work, rowBytes, span));
+    } else {
+      start = firstFit<Lane>(side, mode, start);
+      book<Lane>(side, mode, start, 1);
+    }
+    const finish = start + load<i32>(mode, MODE_DURATION);
+    const times = load<usize>(side, SIDE_TIMES) + 8 * activity;
+    store<i32>(times, start);
+    store<i32>(times, finish, 4);
+    last = max(last, finish);
+    overrun += max(0, finish - load<i32>(mode, MODE_LATEST_FINISH));
+    price += <f64>load<f32>(mode, MODE_RATE) * <f64>start + <f64>load<f32>(mode, MODE_FEE);
+  }
+  store<i32>(side, floor, SIDE_DIRTY_FROM);
+  store<i32>(side, last, SIDE_DIRTY_TO);
+  store<i32>(side, last, SIDE_FINISH);
+  store<i32>(side, overrun, SIDE_OVERRUN);
+  store<f64>(side, price, SIDE_PRICE);
+}
+
+/** The earliest start that the mode's bound and its links allow. */
+export function linkedStart(mode: usize, floor: i32): i32 {
+  const links = load<usize>(mode, MODE_LINKS);
+  let start = max(
+    max(max(floor, load<i32>(mode, MODE_EARLIEST_START)), linkBound(links)),
+    max(linkBound(links + PAIR_BYTES), linkBound(links + 2 * PAIR_BYTES)),
+  );
+  const end = load<usize>(mode, MODE_LINKS_END);
+  for (let link = links + INLINE_LINKS * PAIR_BYTES; link < end; link += PAIR_BYTES)
+    start = max(start, linkBound(link));
+  return start;
+}
+
+function linkBound(link: usize): i32 {
+  return load<i32>(load<usize>(link)) + load<i32>(link, 4);
+}
+
+/** Undoes all bookings. */
+export function restore(side: usize): void {
+  const laneBytes = load<usize>(side, SIDE_LANE_BYTES);
+  const from = (<usize>max(0, load<i32>(side, SIDE_DIRTY_FROM)) * laneBytes) & ~15;
+  const to = <usize>min(load<i32>(side, SIDE_DIRTY_TO), load<i32>(side, SIDE_SPAN)) * laneBytes;
+  const rowBytes = load<usize>(side, SIDE_ROW_BYTES);
+  let free = load<usize>(side, SIDE_FREE);
+  let work = load<usize>(side, SIDE_WORK);
+  for (let rows = load<i32>(side, SIDE_ROWS); rows > 0; rows--) {
+    for (let offset = from; offset < to; offset += 32) {
+      v128.store(work + offset, v128.load(free + offset));
+      v128.store(work + offset, v128.load(free + offset, 16), 16);
+    }
+    free += rowBytes;
+    work += rowBytes;
+  }
+}

@@ -1,0 +1,58 @@
+// Byte offsets in the kernel's memory. TypeScript and AssemblyScript both compile this file.
+
+/** Memory opens with this many bytes of 0xff and as many of 0. A vector loaded across the edge is a mask. */
+export const MASK_BYTES = 64;
+
+/** Slots that a scan may read or mask beyond the span. */
+export const ROW_PADDING = 64;
+
+// A mode, as one side sees it.
+export const MODE_DURATION = 0;
+export const MODE_EARLIEST_START = 4;
+export const MODE_LATEST_FINISH = 8;
+/** Four one-byte shifts that find a run of `duration` set bits, or NO_SHIFTS for a mode that takes the general path. */
+export const MODE_SHIFTS = 12;
+/** Pairs of the address of another activity's start or finish, and a lag. Padded to INLINE_LINKS. */
+export const MODE_LINKS = 16;
+export const MODE_LINKS_END = 20;
+/** Pairs of a row number and units. Padded to INLINE_DEMANDS with nothing of the spare row. */
+export const MODE_DEMANDS = 24;
+export const MODE_DEMANDS_END = 28;
+/** A pass charges `rate * start + fee` for the mode. Both are 32-bit floats. */
+export const MODE_RATE = 32;
+export const MODE_FEE = 36;
+export const MODE_BYTES = 40;
+
+export const PAIR_BYTES = 8;
+export const INLINE_LINKS = 3;
+export const INLINE_DEMANDS = 4;
+export const LONGEST_INLINE_DURATION = 16;
+export const NO_SHIFTS = -1;
+
+// A side: the project in forward time, or its mirror image, in which scheduling early means scheduling late.
+/** The price of the last pass, a 64-bit float. */
+export const SIDE_PRICE = 0;
+export const SIDE_OVERRUN = 8;
+export const SIDE_FINISH = 12;
+/** The slots of `work` that may differ from `free`. */
+export const SIDE_DIRTY_FROM = 16;
+export const SIDE_DIRTY_TO = 20;
+export const SIDE_MODES = 24;
+/** The chosen mode of each activity. Both sides point to the same array. */
+export const SIDE_CHOICES = 28;
+export const SIDE_LIST = 32;
+export const SIDE_LIST_LENGTH = 36;
+/** A start and a finish for each activity. */
+export const SIDE_TIMES = 40;
+/** The capacity on offer: one row of lanes for each resource. */
+export const SIDE_FREE = 44;
+/** A copy of `free` that a pass books into. */
+export const SIDE_WORK = 48;
+export const SIDE_ROWS = 52;
+export const SIDE_ROW_BYTES = 56;
+/** 1, 2 or 4: the narrowest lane that holds every capacity and demand. */
+export const SIDE_LANE_BYTES = 60;
+export const SIDE_SPAN = 64;
+/** Zeroed counters for the sort, one for each slot of the span and one more. */
+export const SIDE_BUCKETS = 68;
+export const SIDE_BYTES = 72;

@@ -1,0 +1,73 @@
+import { KERNEL_BASE64 } from "./binary.generated.ts";
+import { MASK_BYTES } from "./layout.ts";
+
+const PAGE_BYTES = 65_536;
+
+/** The functions of `scheduling/assembly/index.ts`. Sides and modes are addresses. */
+interface Routines {
+  pass(side: number, floor: number): void;
+  turn(side: number, other: number): void;
+  restore(side: number): void;
+  linkedStart(mode: number, floor: number): number;
+  firstFit(side: number, mode: number, earliest: number): number;
+  book(side: number, mode: number, start: number, times: number): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** One instance of the WebAssembly kernel with its own memory. */
+export class Machine {
+  readonly routines: Routines;
+  // Growth detaches the views, so callers fetch them afresh after `ensure`.
+  bytes!: Uint8Array;
+  halves!: Uint16Array;
+  words!: Int32Array;
+  floats!: Float32Array;
+  doubles!: Float64Array;
+  /** The first address that `allocate` has not handed out. */
+  top = 2 * MASK_BYTES;
+  private readonly memory = new WebAssembly.Memory({ initial: 1 });
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BASE64, "base64"));
+    this.routines = new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports as unknown as Routines;
+    this.attach();
+    this.bytes.fill(0xff, 0, MASK_BYTES);
+  }
+
+  /** The address of zeroed memory that stays for the machine's life. */
+  allocate(bytes: number): number {
+    const address = this.top;
+    this.top += Math.ceil(bytes / 8) * 8;
+    this.ensure(this.top);
+    return address;
+  }
+
+  /** Grows the memory to `bytes`, if it is smaller. */
+  ensure(bytes: number): void {
+    if (bytes <= this.bytes.length) return;
+    this.memory.grow(Math.ceil((bytes - this.bytes.length) / PAGE_BYTES));
+    this.attach();
+  }
+
+  get(address: number): number {
+    return this.words[address >> 2]!;
+  }
+
+  set(address: number, value: number): void {
+    this.words[address >> 2] = value;
+  }
+
+  lanes(laneBytes: number): Uint8Array | Uint16Array | Int32Array {
+    return laneBytes === 1 ? this.bytes : laneBytes === 2 ? this.halves : this.words;
+  }
+
+  private attach(): void {
+    const { buffer } = this.memory;
+    this.bytes = new Uint8Array(buffer);
+    this.halves = new Uint16Array(buffer);
+    this.words = new Int32Array(buffer);
+    this.floats = new Float32Array(buffer);
+    this.doubles = new Float64Array(buffer);
+  }
+}

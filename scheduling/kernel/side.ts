@@ -1,0 +1,155 @@
+import type { Edge, Network } from "../network.ts";
+import * as at from "./layout.ts";
+import type { Machine } from "./machine.ts";
+
+/**
+ * A network in the kernel's memory, in forward time or mirrored. Its times count slots from the start of the loaded
+ * span, or in the mirror back from its end.
+ */
+export class Side {
+  readonly address: number;
+  /** The order in which a pass places the nodes. Predecessors, as this side sees them, must come first. */
+  list!: Int32Array;
+  /** The start of node `n` is at `2n`, and its finish at `2n + 1`. */
+  times!: Int32Array;
+  private readonly modesAddress: number;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly network: Network,
+    readonly mirrored: boolean,
+    choicesAddress: number,
+  ) {
+    const count = network.nodes.length;
+    this.address = machine.allocate(at.SIDE_BYTES);
+    this.modesAddress = machine.allocate(network.modes.length * at.MODE_BYTES);
+    this.set(at.SIDE_MODES, this.modesAddress);
+    this.set(at.SIDE_CHOICES, choicesAddress);
+    this.set(at.SIDE_LIST, machine.allocate(4 * count));
+    this.set(at.SIDE_LIST_LENGTH, count);
+    this.set(at.SIDE_TIMES, machine.allocate(8 * count));
+    for (let mode = 0; mode < network.modes.length; mode++) this.writeMode(mode);
+  }
+
+  /** The last finish of the last pass. */
+  get finish(): number {
+    return this.get(at.SIDE_FINISH);
+  }
+
+  get overrun(): number {
+    return this.get(at.SIDE_OVERRUN);
+  }
+
+  /** The sum of `rate * start + fee` over the last pass. */
+  get price(): number {
+    return this.machine.doubles[(this.address + at.SIDE_PRICE) >> 3]!;
+  }
+
+  get(field: number): number {
+    return this.machine.get(this.address + field);
+  }
+
+  set(field: number, value: number): void {
+    this.machine.set(this.address + field, value);
+  }
+
+  /** Serial generation of `list` into `times`, with nothing before `floor`. */
+  pass(floor: number): void {
+    this.machine.routines.pass(this.address, floor);
+  }
+
+  /** Undoes all bookings, before placing activities one by one. */
+  clear(): void {
+    this.machine.routines.restore(this.address);
+    this.set(at.SIDE_DIRTY_FROM, 0);
+    this.set(at.SIDE_DIRTY_TO, this.get(at.SIDE_SPAN));
+  }
+
+  /** The earliest start that the mode's bound and the `times` of its predecessors allow. */
+  linkedStart(mode: number): number {
+    return this.machine.routines.linkedStart(this.modeAddress(mode), 0);
+  }
+
+  /** The first start from `earliest` with room for the mode; the span or more where there is none. */
+  firstFit(mode: number, earliest: number): number {
+    return this.machine.routines.firstFit(this.address, this.modeAddress(mode), earliest);
+  }
+
+  book(mode: number, start: number): void {
+    this.machine.routines.book(this.address, this.modeAddress(mode), start, 1);
+  }
+
+  unbook(mode: number, start: number): void {
+    this.machine.routines.book(this.address, this.modeAddress(mode), start, -1);
+  }
+
+  setBounds(mode: number, earliestStart: number, latestFinish: number): void {
+    this.machine.set(this.modeAddress(mode) + at.MODE_EARLIEST_START, earliestStart);
+    this.machine.set(this.modeAddress(mode) + at.MODE_LATEST_FINISH, latestFinish);
+  }
+
+  setCharge(mode: number, rate: number, fee: number): void {
+    this.machine.floats[(this.modeAddress(mode) + at.MODE_RATE) >> 2] = rate;
+    this.machine.floats[(this.modeAddress(mode) + at.MODE_FEE) >> 2] = fee;
+  }
+
+  /** What a pass charges for the mode at this start. */
+  chargeAt(mode: number, start: number): number {
+    const { floats } = this.machine;
+    const address = this.modeAddress(mode);
+    return floats[(address + at.MODE_RATE) >> 2]! * start + floats[(address + at.MODE_FEE) >> 2]!;
+  }
+
+  /** Makes the views anew after the memory has grown. */
+  attach(): void {
+    const count = this.network.nodes.length;
+    const { buffer } = this.machine.words;
+    this.list = new Int32Array(buffer, this.get(at.SIDE_LIST), count);
+    this.times = new Int32Array(buffer, this.get(at.SIDE_TIMES), 2 * count);
+  }
+
+  private modeAddress(mode: number): number {
+    return this.modesAddress + mode * at.MODE_BYTES;
+  }
+
+  private writeMode(mode: number): void {
+    const { machine, network, mirrored } = this;
+    const { node, duration, demands } = network.modes[mode]!;
+    const address = this.modeAddress(mode);
+    const writePairs = (field: number, pairs: number[][], least: number, padding: number[]) => {
+      const words = [...pairs, ...Array.from({ length: least - pairs.length }, () => padding)].flat();
+      const begin = machine.allocate(4 * words.length);
+      machine.words.set(words, begin >> 2);
+      machine.set(address + field, begin);
+      machine.set(address + field + 4, begin + 4 * words.length);
+    };
+    // The mirror swaps the ends of a link, and turns each start into a finish.
+    const linkPair = ({ other, fromFinish, toFinish, lag }: Edge) => {
+      const [otherFinish, ownFinish] = mirrored ? [!toFinish, !fromFinish] : [fromFinish, toFinish];
+      return [this.get(at.SIDE_TIMES) + 8 * other + (otherFinish ? 4 : 0), lag - (ownFinish ? duration : 0)];
+    };
+    const { predecessors, successors } = network.nodes[node]!;
+    const zeroAddress = at.MASK_BYTES;
+    const spareRow = network.sharedIds.length + network.localCapacities.length;
+    writePairs(at.MODE_LINKS, (mirrored ? successors : predecessors).map(linkPair), at.INLINE_LINKS, [zeroAddress, 0]);
+    writePairs(
+      at.MODE_DEMANDS,
+      demands.map(({ row, units }) => [row, units]),
+      at.INLINE_DEMANDS,
+      [spareRow, 0],
+    );
+    machine.set(address + at.MODE_DURATION, duration);
+    const inline = duration > 0 && duration <= at.LONGEST_INLINE_DURATION && demands.length <= at.INLINE_DEMANDS;
+    machine.set(address + at.MODE_SHIFTS, inline ? runShifts(duration) : at.NO_SHIFTS);
+  }
+}
+
+function runShifts(duration: number): number {
+  let shifts = 0;
+  for (let step = 0, run = 1; step < 4; step++) {
+    const shift = Math.min(run, duration - run);
+    shifts |= shift << (8 * step);
+    run += shift;
+  }
+  return shifts;
+}

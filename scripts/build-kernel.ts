@@ -1,0 +1,26 @@
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+
+const FOLDER = "scheduling/assembly";
+const TARGET = "scheduling/kernel/binary.generated.ts";
+const FLAGS = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory"];
+
+/** Compiles the kernel to WebAssembly and embeds it in a module, so that the solver reads no file. */
+export async function buildKernel(): Promise<void> {
+  // The compiler takes seconds to load, so it runs only when a source has changed.
+  const sources = [...readdirSync(FOLDER).map((name) => `${FOLDER}/${name}`), "scheduling/kernel/layout.ts"];
+  const hash = createHash("sha256").update(FLAGS.join());
+  for (const source of sources) hash.update(readFileSync(source));
+  const stamp = `// Built from sources ${hash.digest("hex")}\n`;
+  if (existsSync(TARGET) && readFileSync(TARGET, "utf8").startsWith(stamp)) return;
+
+  const { main } = await import("assemblyscript/asc");
+  let binary: Uint8Array | undefined;
+  const { error, stderr } = await main([`${FOLDER}/index.ts`, "--outFile", "kernel.wasm", ...FLAGS], {
+    writeFile: (_name, contents) => {
+      if (typeof contents !== "string") binary = contents;
+    },
+  });
+  if (error || binary === undefined) throw new Error(`the kernel did not compile:\n${stderr.toString()}`);
+  writeFileSync(TARGET, `${stamp}export const KERNEL_BASE64: string = "${Buffer.from(binary).toString("base64")}";\n`);
+}

@@ -1,0 +1,24 @@
+// Each process loads one bundle, which starts several times faster than hundreds of modules.
+import { build } from "esbuild";
+import { buildKernel } from "./build-kernel.ts";
+
+await buildKernel();
+await build({
+  entryPoints: {
+    entente: "cli/main.ts",
+    "agent-process": "cli/launch/agent-process.ts",
+    "broker-keeper": "bus/broker/keeper.ts",
+  },
+  outdir: "dist",
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "esm",
+  // The optional native addon only speeds up long strings, which the protocol does not have.
+  alias: { msgpackr: "./node_modules/msgpackr/index.js" },
+  external: ["tar"],
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
+  logLevel: "warning",
+});

@@ -1,0 +1,165 @@
+import { describe, expect, test } from "vitest";
+import { Planner } from "../../agents/project/planner.ts";
+import { generatePlainly, slotsOf } from "../../bench/kernel/plain-generation.ts";
+import { unhinderedFinish } from "../../model/critical-path.ts";
+import { checkSchedule } from "../../model/feasibility/check.ts";
+import { Random } from "../../model/random.ts";
+import { criticalPathOf } from "../../scheduling/critical-path.ts";
+import type { Plan } from "../../scheduling/plan.ts";
+import { shiftToCheaperSlots } from "../../scheduling/shifting.ts";
+import { advance } from "../../scheduling/slack.ts";
+import { portfolioOf } from "../support/files.ts";
+import { randomPortfolio } from "../support/random-portfolio.ts";
+
+/** The portfolio's first project, loaded with all the shared capacity. */
+function load(contents: object) {
+  const portfolio = portfolioOf(contents);
+  const project = portfolio.projects[0]!;
+  const planner = new Planner(project);
+  planner.load(
+    portfolio.resources.map(({ id, capacity }) => ({ resource: id, profile: capacity })),
+    0,
+  );
+  const violations = (plan: Plan) => checkSchedule(portfolio, { projects: [planner.scheduleOf(plan)] });
+  const startsOf = (plan: Plan) =>
+    Object.fromEntries(planner.scheduleOf(plan).activities.map(({ id, start }) => [id, start]));
+  return { portfolio, project, planner, workspace: planner.workspace, violations, startsOf };
+}
+const SEEDS = Array.from({ length: 120 }, (_, seed) => seed);
+const loadRandom = (seed: number, magnitude = 1) =>
+  load(randomPortfolio(seed, { projectCount: 1, hardConstraints: false, magnitude }));
+
+describe.each([
+  ["8-bit", 1],
+  ["16-bit", 300],
+  ["32-bit", 70_000],
+])("with %s lanes", (_, magnitude) => {
+  test("serial generation equals the plain version on random lists and modes", () => {
+    for (const seed of SEEDS) {
+      const { portfolio, project, planner, workspace } = loadRandom(seed, magnitude);
+      const { forward, network, order, choices } = workspace;
+      const resources = [...portfolio.resources, ...project.resources];
+      const capacities = new Map(resources.map(({ id, capacity }) => [id, slotsOf(capacity, 2000)]));
+      const random = new Random(seed);
+      workspace.adopt(planner.construct(), forward);
+      for (let trial = 0; trial < 5; trial++) {
+        for (let move = 0; move < 10; move++) order.shift(forward, random);
+        choices.set(network.nodes.map(({ firstMode, modeCount }) => firstMode + random.below(modeCount)));
+        forward.pass(0);
+        const steps = Array.from(forward.list, (node) => {
+          const { activity, firstMode } = network.nodes[node]!;
+          return { activity, mode: activity.modes[choices[node]! - firstMode]! };
+        });
+        const expected = generatePlainly(steps, capacities, project.release);
+        const { starts } = workspace.planOf(forward);
+        expect([...starts], `seed ${seed}`).toEqual(
+          network.nodes.map(({ activity }) => expected.get(activity.id)!.start),
+        );
+      }
+    }
+  });
+
+  test("every way to make or change a plan keeps it feasible and its finish no later", () => {
+    for (const seed of SEEDS) {
+      const { planner, workspace, violations } = loadRandom(seed, magnitude);
+      const { backward, origin, span, network } = workspace;
+      const random = new Random(seed);
+      const prices = network.sharedIds.map(() => Float64Array.from({ length: span + 1 }, (_, slot) => Math.sqrt(slot)));
+      const packLate = (plan: Plan) => {
+        network.modes.forEach((_, mode) => void backward.setCharge(mode, 1, 0));
+        const floor = origin + span - planner.finishOf(plan);
+        const goal = { side: backward, floor, finishCost: () => 0, temperature: 1, schedules: 20, startFits: true };
+        return planner.search.improve(plan, goal, random);
+      };
+      let plan = planner.construct();
+      expect(violations(plan), `seed ${seed}`).toEqual([]);
+      for (const change of [
+        (old: Plan) => shiftToCheaperSlots(workspace, old, prices),
+        packLate,
+        (old: Plan) => advance(workspace, old, origin + random.below(40)),
+        (old: Plan) => planner.search.shorten(old, 40, random),
+      ]) {
+        const next = change(plan);
+        expect(violations(next), `seed ${seed}`).toEqual([]);
+        expect(planner.finishOf(next), `seed ${seed}`).toBeLessThanOrEqual(planner.finishOf(plan));
+        plan = next;
+      }
+    }
+  });
+});
+
+test("the solver's critical path agrees with the model's", () => {
+  for (const seed of SEEDS) {
+    const { project, planner } = load(randomPortfolio(seed, { projectCount: 1 }));
+    expect(criticalPathOf(planner.network).finish).toBe(unhinderedFinish(project.activities, project.release));
+  }
+});
+
+const job = (id: string, duration: number, van: number, more: object = {}) => ({
+  id,
+  duration,
+  needs: { van },
+  ...more,
+});
+
+test("parallel generation takes the latest finish first, and fits whole durations into varying capacity", () => {
+  const { planner, startsOf } = load({
+    localResources: [{ id: "van", capacity: 1, exceptions: [{ from: 4, to: 5, capacity: 0 }] }],
+    activities: [job("spare", 3, 1), job("small", 1, 1), job("urgent", 2, 1), job("long", 9, 0, { after: "urgent" })],
+  });
+  expect(startsOf(planner.construct())).toEqual({ urgent: 0, small: 2, long: 2, spare: 5 });
+});
+
+test("parallel generation keeps a pinned activity's place, and gets its predecessors there in time", () => {
+  const { planner, startsOf } = load({
+    localResources: [{ id: "van", capacity: 1 }],
+    activities: [
+      job("big", 4, 1),
+      job("tail", 20, 0, { after: "big" }),
+      job("before", 2, 1),
+      job("pin", 1, 1, { after: "before", pinnedStart: 3 }),
+    ],
+  });
+  expect(startsOf(planner.construct())).toEqual({ before: 0, pin: 3, big: 4, tail: 8 });
+});
+
+test("justification packs late against a finish, and early again", () => {
+  const { planner, workspace, startsOf } = load({
+    localResources: [{ id: "van", capacity: 1 }],
+    activities: [job("a", 2, 1), job("b", 3, 1, { after: "a" }), job("c", 1, 0)],
+  });
+  const { forward, backward, span } = workspace;
+  workspace.adopt(planner.construct(), backward);
+  backward.pass(span - 6);
+  expect(startsOf(workspace.planOf(backward))).toEqual({ a: 1, b: 3, c: 5 });
+  workspace.turn(backward);
+  forward.pass(0);
+  expect(startsOf(workspace.planOf(forward))).toEqual({ a: 0, b: 2, c: 0 });
+});
+
+test("search finds the order and the mode that the priority rule misses", () => {
+  const { planner } = load({
+    localResources: [{ id: "van", capacity: 2 }],
+    activities: ["a", "b"].map((id) => ({
+      id,
+      modes: [
+        { duration: 4, needs: { van: 2 } },
+        { duration: 5, needs: { van: 1 } },
+      ],
+    })),
+  });
+  const first = planner.construct();
+  expect([first, planner.search.shorten(first, 200, new Random(1))].map((plan) => planner.finishOf(plan))).toEqual([
+    8, 5,
+  ]);
+});
+
+test("work that fits nowhere is an overrun, not a hang", () => {
+  const { planner } = load({
+    localResources: [{ id: "van", capacity: 0, exceptions: [{ from: 0, to: 3, capacity: 1 }] }],
+    activities: [job("a", 2, 1), job("b", 2, 1), job("c", 30, 1)],
+  });
+  const plan = planner.search.shorten(planner.construct(), 50, new Random(1));
+  expect(plan.overrun).toBeGreaterThan(0);
+  expect(() => planner.bidOf(plan)).toThrow("no room");
+});
