@@ -1,0 +1,55 @@
+import { type Envelope, profileIn } from "../../model/envelope.ts";
+import { combine, periodsOf } from "../../model/profile.ts";
+import { Random } from "../../model/random.ts";
+import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
+import type { Plan } from "../../scheduling/plan.ts";
+import { type CumulativePrices, shiftToCheaperSlots } from "../../scheduling/shifting.ts";
+import type { Planner } from "./planner.ts";
+import type { Bidder } from "./project-agent.ts";
+
+/** The paper gives no revenues. A project without a value counts as worth this many slots of delay. */
+const REVENUE_SLOTS = 1_000_000;
+const RESCUE_PLACEMENTS = 2_000_000;
+
+/** Song et al.'s bid generation (section 4.1) and bid modification (algorithm 2). */
+export const combinatorialBidder: Bidder = (contractor, planner) => {
+  contractor.onCall(combinatorialCall, ({ free, notBefore, basis, ratio }) => {
+    planner.load(free, notBefore);
+    let plan = basis === undefined ? generate(planner) : contractor.offer(basis);
+    if (ratio !== undefined && plan.overrun === 0) {
+      plan = shiftToCheaperSlots(planner.workspace, plan, demandRatios(planner, ratio.demand, ratio.supply));
+    }
+    const bid = planner.bidOf(plan);
+    const { value, weight } = planner.project;
+    // Equation 8.
+    return { offer: plan, proposal: { ...bid, valuation: (value ?? weight * REVENUE_SLOTS) - bid.delayCost } };
+  });
+};
+
+/** The paper knows no deadlines or pins. Where its rule breaks one, a search looks for a plan that does not. */
+function generate(planner: Planner): Plan {
+  const plan = planner.construct();
+  return planner.overrunOf(plan) === 0
+    ? plan
+    : planner.search.shorten(plan, planner.schedulesFor(RESCUE_PLACEMENTS), new Random(0));
+}
+
+/** Equation 10. A slot with no supply is one that nobody can bid for, and counts as free of demand. */
+function demandRatios(
+  { network, workspace: { origin, span } }: Planner,
+  demand: Envelope,
+  supply: Envelope,
+): CumulativePrices {
+  return network.sharedIds.map((id) => {
+    const ratios = combine(profileIn(demand, id), profileIn(supply, id), (asked, free) =>
+      free > 0 ? asked / free : 0,
+    );
+    const sums = new Float64Array(span + 1);
+    for (const { from, to, value } of periodsOf(ratios)) {
+      for (let slot = Math.max(0, from - origin); slot < Math.min(span, to - origin); slot++) {
+        sums[slot + 1] = (sums[slot] ?? 0) + value;
+      }
+    }
+    return sums;
+  });
+}

@@ -1,0 +1,123 @@
+import { type Envelope, profileIn } from "../../model/envelope.ts";
+import { add, combine, NOTHING, type Profile } from "../../model/profile.ts";
+import type { Project } from "../../model/project.ts";
+import type { ProjectSchedule } from "../../model/schedule.ts";
+import { delayCostOf } from "../../model/terms.ts";
+import { Refusal } from "../../protocol/exchange.ts";
+import type { Bid } from "../../protocol/values.ts";
+import { criticalPathOf } from "../../scheduling/critical-path.ts";
+import { type Network, networkOf } from "../../scheduling/network.ts";
+import { generateInParallel } from "../../scheduling/parallel-generation.ts";
+import { finishOf, type Plan, startOf } from "../../scheduling/plan.ts";
+import { Search } from "../../scheduling/search.ts";
+import { useOfRows } from "../../scheduling/use.ts";
+import { Workspace } from "../../scheduling/workspace.ts";
+
+/** A pass costs as much as this many placements before it has made any. */
+const PASS_OVERHEAD = 8;
+/** Below about this many activities, a project spends only part of the effort that it is asked for. */
+const SATURATING_SIZE = 36;
+
+/** The border of a project's privacy: it turns what the market offers into the solver's terms, and plans into bids. */
+export class Planner {
+  readonly network: Network;
+  readonly workspace: Workspace;
+  readonly search: Search;
+  /** What each of the network's modes costs in resources, shared and local. */
+  modeCosts: readonly number[] = [];
+  private readonly latestFinishes: Int32Array;
+
+  constructor(readonly project: Project) {
+    this.network = networkOf(project);
+    this.workspace = new Workspace(this.network);
+    this.search = new Search(this.workspace);
+    this.latestFinishes = criticalPathOf(this.network).latestFinishes;
+    this.learnPrices([]);
+  }
+
+  learnPrices(shared: readonly { resource: string; price: number }[]): void {
+    const prices = [
+      ...this.network.sharedIds.map((id) => shared.find(({ resource }) => resource === id)?.price ?? 0),
+      ...this.project.resources.map(({ price }) => price),
+    ];
+    this.modeCosts = this.network.modes.map(({ duration, demands }) =>
+      demands.reduce((cost, { row, units }) => cost + duration * units * (prices[row] ?? 0), 0),
+    );
+  }
+
+  /** Loads free capacity for the slots from `notBefore` on, up to a `horizon` or for as long as any plan needs. */
+  load(free: Envelope, notBefore: number, horizon?: number): void {
+    const profiles = this.network.sharedIds.map((id) => profileIn(free, id));
+    this.workspace.load(profiles, Math.max(notBefore, this.project.release), horizon);
+  }
+
+  /** Parallel generation by latest finish time, against the loaded capacity. */
+  construct(): Plan {
+    return generateInParallel(this.workspace, this.latestFinishes);
+  }
+
+  /** The schedules that this many placements pay for. A small project has too few different ones to need them all. */
+  schedulesFor(placements: number): number {
+    const count = this.network.nodes.length;
+    return Math.ceil(Math.min(placements / (count + PASS_OVERHEAD), (placements * count) / SATURATING_SIZE ** 2));
+  }
+
+  finishOf(plan: Plan): number {
+    return finishOf(this.network, plan);
+  }
+
+  /** Slots by which the plan breaks a hard constraint. */
+  overrunOf(plan: Plan): number {
+    return plan.overrun + Math.max(0, this.finishOf(plan) - (this.project.deadline ?? Infinity));
+  }
+
+  envelopeOf(plan: Plan): Envelope {
+    const { sharedIds } = this.network;
+    const profiles = useOfRows(this.network, plan, sharedIds.length);
+    return sharedIds.map((resource, row) => ({ resource, profile: profiles[row] ?? NOTHING }));
+  }
+
+  /** Refuses a plan that runs past the loaded span, as some of its work has found no capacity at all. */
+  bidOf(plan: Plan): Bid {
+    const finish = this.finishOf(plan);
+    if (finish > this.workspace.origin + this.workspace.span)
+      throw new Refusal("the capacity leaves no room for some of its work");
+    return {
+      envelope: this.envelopeOf(plan),
+      finish,
+      start: this.project.after.length > 0 ? startOf(plan) : undefined,
+      delayCost: delayCostOf(this.project, finish),
+      resourceCost: plan.modes.reduce((cost, mode) => cost + (this.modeCosts[mode] ?? 0), 0),
+      overrun: this.overrunOf(plan),
+    };
+  }
+
+  /** What the pinned activities need of each shared resource, whichever of their modes they take. */
+  pinnedEnvelope(): Envelope {
+    const pinned = this.project.activities.filter(({ pinnedStart }) => pinnedStart !== undefined);
+    return this.network.sharedIds.map((resource) => {
+      const needs = pinned.map(({ pinnedStart = 0, modes }) =>
+        modes
+          .map(({ duration, demands }): Profile => {
+            const units = demands.find((demand) => demand.resource === resource)?.units ?? 0;
+            return [pinnedStart, 0, duration, units, 0];
+          })
+          .reduce((least, need) => combine(least, need, Math.min)),
+      );
+      return { resource, profile: needs.reduce(add, NOTHING) };
+    });
+  }
+
+  scheduleOf(plan: Plan): ProjectSchedule {
+    const nodes = new Map(this.network.nodes.map(({ activity, firstMode }, node) => [activity, { node, firstMode }]));
+    const activities = this.project.activities.map((activity) => {
+      const { node = 0, firstMode = 0 } = nodes.get(activity) ?? {};
+      const index = (plan.modes[node] ?? 0) - firstMode;
+      const start = plan.starts[node] ?? 0;
+      const { duration = 0, name: modeName } = activity.modes[index] ?? {};
+      const mode = activity.modes.length > 1 ? index + 1 : undefined;
+      return { id: activity.id, name: activity.name, start, finish: start + duration, mode, modeName };
+    });
+    return { id: this.project.id, accepted: true, finish: this.finishOf(plan), activities };
+  }
+}

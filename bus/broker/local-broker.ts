@@ -1,0 +1,75 @@
+import { fork } from "node:child_process";
+import { createRequire } from "node:module";
+import { SystemError } from "../../model/errors.ts";
+import type { KeeperOrder, KeeperReport } from "./keeper.ts";
+
+const START_TIMEOUT_MS = 30_000;
+
+/** The server picks a free port itself, so that two runs cannot race for one. */
+export const ANY_LOOPBACK_PORT = "127.0.0.1:-1";
+
+export interface LocalBroker {
+  readonly url: string;
+  /** Settles if the broker ends before `stop`. */
+  readonly died: Promise<SystemError>;
+  stop(): Promise<void>;
+}
+
+/** Starts a private `nats-server` that cannot outlive this process. */
+export async function startLocalBroker(order: KeeperOrder): Promise<LocalBroker> {
+  // Detached, so that Ctrl-C at the terminal reaches the command alone.
+  const keeper = fork(createRequire(import.meta.url).resolve("#broker-keeper"), {
+    detached: true,
+    execArgv: [],
+    stdio: ["ignore", "ignore", "ignore", "ipc"],
+  });
+  let serverPid: number | undefined;
+  let stopping = false;
+  let cause = "its keeper process ended";
+  const listening = new Promise<string>((resolve) => {
+    keeper.on("message", (report: KeeperReport) => {
+      if ("pid" in report) serverPid = report.pid;
+      else if ("listening" in report) resolve(report.listening);
+      else cause = report.ended;
+    });
+  });
+  const exited = new Promise<void>((resolve) => {
+    keeper.once("error", () => resolve());
+    keeper.once("exit", (code) => {
+      // A keeper that exits with 0 has seen the server end. One that was killed has left it running.
+      if (code !== 0 && serverPid !== undefined) killIfAlive(serverPid);
+      setImmediate(resolve);
+    });
+  });
+  const died = new Promise<SystemError>((resolve) => {
+    void exited.then(() => stopping || resolve(new SystemError(`the NATS broker died (${cause})`)));
+  });
+  const stop = async () => {
+    stopping = true;
+    if (keeper.connected) keeper.disconnect();
+    await exited;
+  };
+
+  keeper.send(order, () => {});
+  let timer: NodeJS.Timeout | undefined;
+  const tooSlow = new Promise<SystemError>((resolve) => {
+    timer = setTimeout(
+      resolve,
+      START_TIMEOUT_MS,
+      new SystemError(`the NATS broker ${order.binary} did not start listening`),
+    );
+  });
+  const started = await Promise.race([listening, died, tooSlow]);
+  clearTimeout(timer);
+  if (typeof started === "string") return { url: `nats://${started}`, died, stop };
+  await stop();
+  throw started;
+}
+
+function killIfAlive(pid: number): void {
+  try {
+    process.kill(pid, "SIGKILL");
+  } catch {
+    // It has ended already.
+  }
+}

@@ -1,0 +1,33 @@
+// NATS nkeys are Ed25519 keys. Node signs with them in a millisecond, where the client's own JavaScript takes 60.
+import { createPrivateKey, createPublicKey, type KeyObject, randomBytes, sign } from "node:crypto";
+import { Prefix } from "@nats-io/nkeys";
+import { Codec } from "@nats-io/nkeys/lib/codec.js";
+import type { Authenticator } from "@nats-io/transport-node";
+
+const KEY_BYTES = 32;
+/** RFC 8410: the PKCS #8 bytes in front of an Ed25519 seed. */
+const PKCS8_HEADER = Buffer.from("302e020100300506032b657004220420", "hex");
+
+export interface Credentials {
+  readonly publicKey: string;
+  /** The secret. */
+  readonly seed: string;
+}
+
+export function createCredentials(): Credentials {
+  const seed = randomBytes(KEY_BYTES);
+  const publicKey = createPublicKey(privateKeyOf(seed)).export({ format: "der", type: "spki" }).subarray(-KEY_BYTES);
+  return {
+    publicKey: Buffer.from(Codec.encode(Prefix.User, publicKey)).toString(),
+    seed: Buffer.from(Codec.encodeSeed(Prefix.User, seed)).toString(),
+  };
+}
+
+export function authenticatorOf({ publicKey, seed }: Credentials): Authenticator {
+  const key = privateKeyOf(Codec.decodeSeed(Buffer.from(seed)).buf);
+  return (nonce = "") => ({ nkey: publicKey, sig: sign(null, Buffer.from(nonce), key).toString("base64") });
+}
+
+function privateKeyOf(seed: Uint8Array): KeyObject {
+  return createPrivateKey({ key: Buffer.concat([PKCS8_HEADER, seed]), format: "der", type: "pkcs8" });
+}

@@ -1,0 +1,41 @@
+// The entry of one agent's process under `solve`. Its data and its key come, and its schedule goes, over a private pipe.
+import { Runtime } from "../../agents/runtime.ts";
+import { connectNats, type NatsAccess } from "../../bus/nats.ts";
+import type { ProjectSchedule } from "../../model/schedule.ts";
+import { messageOf } from "../../model/text.ts";
+import { type AgentSpec, logOf, startAgent, systemClock } from "./agent.ts";
+
+export interface AgentOrder {
+  readonly spec: AgentSpec;
+  readonly access: NatsAccess;
+  readonly heartbeatMs: number;
+}
+
+export type AgentReport =
+  | { readonly kind: "ready" | "heartbeat" }
+  | { readonly kind: "schedule"; readonly schedule: ProjectSchedule }
+  | { readonly kind: "failed"; readonly reason: string };
+
+function report(news: AgentReport): Promise<void> {
+  return new Promise((resolve) => process.send?.(news, () => resolve()));
+}
+
+async function serve({ spec, access, heartbeatMs }: AgentOrder): Promise<void> {
+  setInterval(() => void report({ kind: "heartbeat" }), heartbeatMs);
+  const log = logOf(spec.address);
+  const transport = await connectNats(spec.address, access, log);
+  const runtime = new Runtime(transport, systemClock, log);
+  const started = startAgent(spec, runtime, (schedule) => report({ kind: "schedule", schedule }));
+  void started.then(
+    () => report({ kind: "ready" }),
+    (error: unknown) => report({ kind: "failed", reason: messageOf(error) }),
+  );
+  throw await transport.closed;
+}
+
+// The pipe closes when the command ends, however it ends.
+process.on("disconnect", () => process.exit());
+if (!process.connected) process.exit();
+process.once("message", (order: AgentOrder) => {
+  serve(order).catch((error: unknown) => report({ kind: "failed", reason: messageOf(error) }));
+});

@@ -1,0 +1,61 @@
+import { randomBytes } from "node:crypto";
+import { brokerConfiguration } from "../../bus/broker/configuration.ts";
+import { ANY_LOOPBACK_PORT, type LocalBroker, startLocalBroker } from "../../bus/broker/local-broker.ts";
+import { createCredentials } from "../../bus/credentials.ts";
+import { connectNats, type NatsAccess } from "../../bus/nats.ts";
+import { MONITOR } from "../../protocol/address.ts";
+import { logOf } from "./agent.ts";
+import { ChildAgent } from "./child-agent.ts";
+import type { Cluster } from "./cluster.ts";
+
+/** When the broker dies, everybody's connection fails. This is how long its own death gets to be heard first. */
+const BLAME_DELAY_MS = 200;
+
+/** A server that runs already, or the program for a private one. */
+export type BrokerChoice = { readonly url: string } | { readonly binary: string };
+
+/** One process for each agent, over NATS. */
+export function processCluster(addresses: readonly string[], choice: BrokerChoice): Cluster {
+  // Random, so that runs which share a server do not hear each other.
+  const market = randomBytes(6).toString("hex");
+  const keys = new Map(
+    "binary" in choice ? [MONITOR, ...addresses].map((address) => [address, createCredentials()]) : [],
+  );
+  const children = new Map<string, ChildAgent>();
+  let broker: Promise<LocalBroker> | undefined;
+  let url = "url" in choice ? choice.url : "";
+  let failNow = (_: Error) => {};
+  const failed = new Promise<never>((_, reject) => {
+    failNow = reject;
+  });
+  const fail = (error: Error) => void setTimeout(failNow, BLAME_DELAY_MS, error).unref();
+  const accessOf = (address: string): NatsAccess => ({ url, market, credentials: keys.get(address) });
+  failed.catch(() => {});
+
+  return {
+    failed,
+    open: async () => {
+      if ("binary" in choice) {
+        const publicKeys = new Map([...keys].map(([address, { publicKey }]) => [address, publicKey]));
+        const configuration = brokerConfiguration(market, publicKeys, ANY_LOOPBACK_PORT);
+        broker = startLocalBroker({ binary: choice.binary, configuration });
+      }
+      for (const address of addresses) children.set(address, new ChildAgent(address, fail));
+      if (broker !== undefined) {
+        ({ url } = await broker);
+        void (await broker).died.then(failNow);
+      }
+      const transport = await connectNats(MONITOR, accessOf(MONITOR), logOf(MONITOR));
+      void transport.closed.then((error) => error && fail(error));
+      return transport;
+    },
+    start: async (spec, onSchedule) => children.get(spec.address)?.start(spec, accessOf(spec.address), onSchedule),
+    close: async () => {
+      await Promise.all([...children.values()].map((child) => child.kill()));
+      await broker?.then(
+        ({ stop }) => stop(),
+        () => {},
+      );
+    },
+  };
+}

@@ -1,0 +1,112 @@
+import { Runtime } from "../../agents/runtime.ts";
+import { findBroker, NoBrokerError } from "../../bus/broker/binary.ts";
+import type { Receiver } from "../../bus/transport.ts";
+import { InfeasibleError, SystemError } from "../../model/errors.ts";
+import { checkSchedule } from "../../model/feasibility/check.ts";
+import { type Metrics, measure } from "../../model/metrics.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
+import { requestNegotiation, type Watch } from "../../monitor/operator.ts";
+import { MONITOR } from "../../protocol/address.ts";
+import { Refusal } from "../../protocol/exchange.ts";
+import type { Outcome, Settings } from "../../protocol/negotiation.ts";
+import { agentsOf, logOf, systemClock } from "./agent.ts";
+import type { Cluster } from "./cluster.ts";
+import { memoryCluster } from "./memory-cluster.ts";
+import { processCluster } from "./process-cluster.ts";
+
+export interface SolveOptions extends Watch {
+  readonly settings: Settings;
+  /** By default NATS, or memory where no broker can be had. */
+  readonly bus?: "nats" | "memory";
+  /** A server to use instead of a private one. */
+  readonly natsUrl?: string;
+  readonly observer?: { readonly receive: Receiver; readonly includeTentative: boolean };
+  readonly onWarning?: (warning: string) => void;
+}
+
+export interface Solution extends Schedule {
+  readonly bus: "nats" | "memory";
+  readonly rounds: number;
+  readonly metrics: Metrics;
+}
+
+/** The user stopped the run before it had a plan. */
+export class Interrupted extends Error {
+  override readonly name = "Interrupted";
+
+  constructor() {
+    super("interrupted before there was a plan");
+  }
+}
+
+/** Starts the agents, lets them negotiate, collects and checks their schedules, and leaves nothing running. */
+export async function solvePortfolio(portfolio: Portfolio, options: SolveOptions): Promise<Solution> {
+  const { bus, cluster } = await chooseCluster(portfolio, options);
+  let monitor: Runtime | undefined;
+  const run = async () => {
+    const transport = await cluster.open();
+    monitor = new Runtime(transport, systemClock, logOf(MONITOR));
+    if (options.observer) await transport.observe(options.observer.receive, options.observer.includeTentative);
+    await monitor.listen();
+    return negotiateSchedule(portfolio, cluster, monitor, options);
+  };
+  try {
+    const { projects, rounds } = await Promise.race([run(), cluster.failed]);
+    const violations = checkSchedule(portfolio, { projects });
+    if (violations.length > 0)
+      throw new InfeasibleError(`the negotiated schedule fails its check:\n${violations.join("\n")}`);
+    return { bus, rounds, metrics: measure(portfolio, { projects }), projects };
+  } finally {
+    await monitor?.close();
+    await cluster.close();
+  }
+}
+
+async function chooseCluster(
+  portfolio: Portfolio,
+  { bus, natsUrl, signal, onWarning = () => {} }: SolveOptions,
+): Promise<{ bus: Solution["bus"]; cluster: Cluster }> {
+  if (bus === "memory") return { bus, cluster: memoryCluster() };
+  const addresses = agentsOf(portfolio).map(({ address }) => address);
+  try {
+    const broker = natsUrl === undefined ? { binary: await findBroker(onWarning, signal) } : { url: natsUrl };
+    return { bus: "nats", cluster: processCluster(addresses, broker) };
+  } catch (error) {
+    if (signal?.aborted) throw new Interrupted();
+    if (bus !== undefined || !(error instanceof NoBrokerError)) throw error;
+    onWarning(`${error.message}. This run uses the in-memory bus, with all agents in one process.`);
+    return { bus: "memory", cluster: memoryCluster() };
+  }
+}
+
+async function negotiateSchedule(portfolio: Portfolio, cluster: Cluster, monitor: Runtime, options: SolveOptions) {
+  const [director, ...others] = agentsOf(portfolio);
+  const schedules: Promise<ProjectSchedule>[] = [];
+  await cluster.start(director, () => {});
+  const starts = others.map((spec) => {
+    if (spec.role !== "project") return cluster.start(spec, () => {});
+    let started = Promise.resolve();
+    schedules.push(
+      new Promise((resolve) => {
+        started = cluster.start(spec, resolve);
+      }),
+    );
+    return started;
+  });
+
+  const agenda = {
+    settings: options.settings,
+    projects: portfolio.projects.map(({ id }) => id),
+    resources: portfolio.resources.map(({ id }) => id),
+  };
+  const negotiation = requestNegotiation(monitor, agenda, "negotiation-1", options).catch((error: unknown): Outcome => {
+    if (error instanceof Refusal) return { status: "failed", reason: error.message };
+    throw error;
+  });
+  const outcome = await Promise.race([negotiation, Promise.all(starts).then(() => negotiation)]);
+  if (outcome.status === "cancelled") throw new Interrupted();
+  if (outcome.status === "infeasible") throw new InfeasibleError(outcome.reason);
+  if (outcome.status === "failed") throw new SystemError(outcome.reason);
+  return { projects: await Promise.all(schedules), rounds: outcome.rounds };
+}

@@ -1,0 +1,37 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
+import { messageOf } from "../model/text.ts";
+import manifest from "../package.json" with { type: "json" };
+import { checkCommand } from "./check.ts";
+import { Interrupted } from "./launch/solve-portfolio.ts";
+import { solveCommand } from "./solve.ts";
+import { warn } from "./terminal.ts";
+
+const EXIT_STATUSES = [
+  [InfeasibleError, 1],
+  [InputError, 2],
+  [SystemError, 3],
+  [Interrupted, 130],
+] as const;
+
+function exitStatusOf(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const status = EXIT_STATUSES.find(([kind]) => error instanceof kind)?.[1];
+  warn(status === undefined && error instanceof Error ? `internal error: ${error.stack}` : messageOf(error));
+  return status ?? 3;
+}
+
+// A reader such as `head` may close the pipe early.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
+
+const program = new Command("entente").description(manifest.description).version(manifest.version).exitOverride();
+for (const command of [solveCommand(), checkCommand()]) program.addCommand(command.exitOverride());
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = exitStatusOf(error);
+});

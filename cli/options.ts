@@ -1,0 +1,50 @@
+// Parsers for option values, and the options that several commands share.
+import { InvalidArgumentError, Option } from "commander";
+
+function seconds(text: string): number {
+  if (!/^(\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError("Give seconds, such as 10 or 0.5.");
+  return Number(text);
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d{1,10}$/.test(text) || Number(text) >= 2 ** 32)
+    throw new InvalidArgumentError("Give a whole number from 0 to 4294967295.");
+  return Number(text);
+}
+
+export function natsUrl(text: string): string {
+  const url = text.includes("://") ? text : `nats://${text}`;
+  if (URL.canParse(url) && ["nats:", "tls:"].includes(new URL(url).protocol) && new URL(url).hostname !== "")
+    return url;
+  throw new InvalidArgumentError("Give a URL such as nats://127.0.0.1:4222.");
+}
+
+export const fileWeightsOption = () =>
+  new Option("--file-weights", "weigh each benchmark project's delay by its file's tardiness cost, instead of 1");
+
+export const busOption = () =>
+  new Option("--bus <bus>", "memory runs all agents in one process (default: nats)").choices(["nats", "memory"]);
+
+const DEFAULT_TIME_LIMIT_SECONDS = 10;
+
+export const timeLimitOption = () =>
+  new Option(
+    "--time-limit <seconds>",
+    `bounds the search, from when all agents have registered; combinatorial runs to its end (default: ${DEFAULT_TIME_LIMIT_SECONDS})`,
+  ).argParser(seconds);
+
+export const roundsOption = () =>
+  new Option("--rounds <n>", "search for this many rounds instead: with --seed, the result is reproducible").argParser(
+    wholeNumber,
+  );
+
+export interface SearchFlags {
+  readonly timeLimit?: number;
+  readonly rounds?: number;
+}
+
+/** Rounds alone mean no time limit. With both, the first to be reached ends the search. */
+export function searchLimits({ timeLimit, rounds }: SearchFlags): { timeLimitMs?: number; rounds?: number } {
+  const limit = timeLimit ?? (rounds === undefined ? DEFAULT_TIME_LIMIT_SECONDS : undefined);
+  return { timeLimitMs: limit === undefined ? undefined : limit * 1000, rounds };
+}

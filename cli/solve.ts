@@ -1,0 +1,110 @@
+import { Command, Option } from "commander";
+import { readPortfolio } from "../formats/read-portfolio.ts";
+import { formatScheduleFile } from "../formats/schedule-file.ts";
+import { counted } from "../model/text.ts";
+import { MessageLog } from "../monitor/message-log.ts";
+import { OBJECTIVES, type Objective, type Settings } from "../protocol/negotiation.ts";
+import { interruptionSignal } from "./interruption.ts";
+import { solvePortfolio } from "./launch/solve-portfolio.ts";
+import { DEFAULT_MECHANISM, MECHANISMS } from "./mechanisms.ts";
+import {
+  busOption,
+  fileWeightsOption,
+  natsUrl,
+  roundsOption,
+  type SearchFlags,
+  searchLimits,
+  timeLimitOption,
+  wholeNumber,
+} from "./options.ts";
+import { OutputFolder } from "./output-folder.ts";
+import { formatSummary } from "./summary.ts";
+import { describeProgress, showStatus, warn } from "./terminal.ts";
+
+interface SolveFlags extends SearchFlags {
+  readonly mechanism: string;
+  readonly objective: Objective;
+  readonly seed: number;
+  readonly out?: string;
+  readonly bus?: "nats" | "memory";
+  readonly nats?: string;
+  readonly json?: boolean;
+  readonly logMessages: "summary" | "all";
+  readonly fileWeights?: boolean;
+  readonly bidModification: boolean;
+}
+
+export function solveCommand(): Command {
+  return new Command("solve")
+    .description("start one agent for each project and shared resource, and let them negotiate a schedule")
+    .argument("<file...>", "a portfolio, or project files with a resources file")
+    .addOption(
+      new Option("--mechanism <name>", "how to negotiate").choices([...MECHANISMS.keys()]).default(DEFAULT_MECHANISM),
+    )
+    .addOption(new Option("--objective <name>", "what to minimise").choices(OBJECTIVES).default("delay"))
+    .addOption(timeLimitOption())
+    .addOption(roundsOption())
+    .option("--seed <n>", "the seed of the search", wholeNumber, 1)
+    .option("--out <dir>", "write schedule.json and messages.jsonl there")
+    .addOption(busOption())
+    .option("--nats <url>", "use this NATS server instead of starting a private one", natsUrl)
+    .option("--json", "print schedule.json instead of the table")
+    .addOption(
+      new Option("--log-messages <which>", "all also keeps the tentative search rounds in messages.jsonl")
+        .choices(["summary", "all"])
+        .default("summary"),
+    )
+    .addOption(fileWeightsOption())
+    .option("--no-bid-modification", "combinatorial: keep the winners' bids as they are")
+    .addHelpText("after", "\nExample:\n  entente solve examples/riverside/*.yaml --out out")
+    .action(solve);
+}
+
+function settingsOf(flags: SolveFlags, command: Command): Settings {
+  const { mechanism, objective, seed, bidModification } = flags;
+  if (flags.nats !== undefined && flags.bus === "memory") command.error("error: --nats cannot go with --bus memory");
+  if (!MECHANISMS.get(mechanism)?.objectives.includes(objective)) {
+    command.error(`error: ${mechanism} cannot minimise ${objective}; ${DEFAULT_MECHANISM} can`);
+  }
+  if (!bidModification && mechanism !== "combinatorial") {
+    command.error("error: --no-bid-modification goes with --mechanism combinatorial");
+  }
+  return { mechanism, objective, seed, ...searchLimits(flags), options: bidModification ? {} : { bidModification } };
+}
+
+async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
+  const settings = settingsOf(flags, command);
+  const portfolio = readPortfolio(files, { fileWeights: flags.fileWeights, onWarning: warn });
+  const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, files);
+  const hadSchedule = out?.has("schedule.json");
+  const logFile = out?.openLog("messages.jsonl");
+  const log = logFile && new MessageLog(logFile.write);
+
+  showStatus(`starting agents for ${counted(portfolio.projects.length, "project")}`);
+  const solution = await solvePortfolio(portfolio, {
+    ...{ settings, bus: flags.bus, natsUrl: flags.nats, signal: interruptionSignal(), onWarning: warn },
+    observer: log && {
+      receive: (route, payload) => log.record(route, payload),
+      includeTentative: flags.logMessages === "all",
+    },
+    onProgress: (progress) => showStatus(describeProgress(progress)),
+  })
+    .catch((error: unknown) => {
+      if (hadSchedule) warn(`${out?.pathOf("schedule.json")} is that of an earlier run`);
+      throw error;
+    })
+    .finally(() => {
+      showStatus("");
+      const fault = logFile?.close();
+      if (fault !== undefined) warn(fault);
+    });
+
+  const { mechanism, objective, seed } = settings;
+  const { bus, rounds, metrics } = solution;
+  const json = formatScheduleFile(portfolio, solution, metrics, { mechanism, objective, bus, seed, rounds });
+  try {
+    out?.replace("schedule.json", json);
+  } finally {
+    process.stdout.write(flags.json ? json : `${formatSummary(portfolio, solution, metrics)}\n`);
+  }
+}

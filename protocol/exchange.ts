@@ -1,0 +1,41 @@
+import * as z from "zod";
+import type { Role } from "./address.ts";
+import type { Message, Performative } from "./message.ts";
+
+/** A kind of message that expects no answer. */
+export interface Notice<Content> {
+  readonly ontology: string;
+  readonly protocol: Message["protocol"];
+  readonly performative: Performative;
+  /** The roles that may send it. */
+  readonly from: readonly Role[];
+  readonly content: z.ZodType<Content>;
+}
+
+/** A kind of message, and its answer. Instead of that, `refuse`, `failure` or `not-understood` may give a reason. */
+export interface Exchange<Content, Answer> extends Notice<Content> {
+  readonly answerPerformative: Performative;
+  readonly answer: z.ZodType<Answer>;
+}
+
+export const nothing = z.strictObject({});
+export const reasonSchema = z.strictObject({ reason: z.string().max(2000) });
+
+interface Parts<Content, Answer> {
+  readonly from: readonly Role[];
+  readonly content: z.ZodType<Content>;
+  readonly answer: z.ZodType<Answer>;
+}
+
+export function request<Content, Answer>(ontology: string, parts: Parts<Content, Answer>): Exchange<Content, Answer> {
+  return { ontology, protocol: "fipa-request", performative: "request", answerPerformative: "inform", ...parts };
+}
+
+export function query<Content, Answer>(ontology: string, parts: Parts<Content, Answer>): Exchange<Content, Answer> {
+  return { ontology, protocol: "fipa-query", performative: "query-ref", answerPerformative: "inform", ...parts };
+}
+
+/** Thrown by a handler to answer `refuse`, and by `ask` when that is the answer. Its text travels on the bus. */
+export class Refusal extends Error {
+  override readonly name = "Refusal";
+}

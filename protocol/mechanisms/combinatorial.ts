@@ -1,0 +1,18 @@
+// Song et al. (2016): a series of multi-unit combinatorial auctions of whole envelopes.
+import * as z from "zod";
+import { bidNumber, callForProposal } from "../contract-net.ts";
+import { bidSchema, envelopeSchema, slotSchema } from "../values.ts";
+
+export const combinatorialCall = callForProposal(
+  "combinatorial-bid",
+  z.strictObject({
+    bid: bidNumber,
+    free: envelopeSchema,
+    notBefore: slotSchema,
+    /** An earlier bid against the same capacity, to be modified instead of made afresh. */
+    basis: bidNumber.optional(),
+    /** Asks for bid modification. The demand ratio of a slot is `demand / supply`; both travel as whole numbers. */
+    ratio: z.strictObject({ demand: envelopeSchema, supply: envelopeSchema }).optional(),
+  }),
+  bidSchema.extend({ valuation: z.number() }),
+);

@@ -1,0 +1,23 @@
+/** Who sends to whom. The broker lets an agent publish under its own `from` only, so a route proves the sender. */
+export interface Route {
+  readonly from: string;
+  readonly to: string;
+  /** Part of a search round that commits nobody. Such traffic has its own subjects, which observers can leave out. */
+  readonly tentative: boolean;
+}
+
+const TENTATIVE = "search";
+
+/** `from` and `to` may be `*`, in a subscription or a permission. */
+export function subjectOf(market: string, { from, to, tentative }: Route): string {
+  return `entente.${market}.${from}.${to}${tentative ? `.${TENTATIVE}` : ""}`;
+}
+
+export function subjectsBetween(market: string, from: string, to: string): string[] {
+  return [false, true].map((tentative) => subjectOf(market, { from, to, tentative }));
+}
+
+export function routeOf(subject: string): Route {
+  const [, , from = "", to = "", last] = subject.split(".");
+  return { from, to, tentative: last === TENTATIVE };
+}

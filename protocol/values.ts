@@ -1,0 +1,41 @@
+// The model's values as they travel.
+import * as z from "zod";
+import type { Envelope } from "../model/envelope.ts";
+import { MAX_SLOT } from "../model/limits.ts";
+import type { Profile } from "../model/profile.ts";
+
+export const idSchema = z.string().min(1);
+export const slotSchema = z.int().min(0).max(MAX_SLOT);
+
+/** A plain loop, since profiles are most of the traffic and a schema for each number is many times slower. */
+function isProfile(value: unknown): value is Profile {
+  if (!Array.isArray(value) || value.length % 2 === 0) return false;
+  let slots = 0;
+  for (let index = 0; index < value.length; index++) {
+    const number: unknown = value[index];
+    if (typeof number !== "number" || !Number.isSafeInteger(number) || number < 0) return false;
+    if (index % 2 === 0 && index + 1 < value.length) slots += number;
+  }
+  return slots <= MAX_SLOT;
+}
+
+export const profileSchema = z.custom<Profile>(isProfile, "expected a run-length encoded profile");
+
+export const envelopeSchema: z.ZodType<Envelope> = z.array(
+  z.strictObject({ resource: idSchema, profile: profileSchema }),
+);
+
+/** All that a project-level bid tells the mediator. */
+export const bidSchema = z.strictObject({
+  /** The project's use of each shared resource. */
+  envelope: envelopeSchema,
+  finish: slotSchema,
+  /** Its first start. Only a project that follows others gives it. */
+  start: slotSchema.optional(),
+  delayCost: z.number().nonnegative(),
+  resourceCost: z.number().nonnegative(),
+  /** Slots by which it misses its deadline and its pinned starts. A bid with any cannot be committed. */
+  overrun: z.int().nonnegative(),
+});
+
+export type Bid = z.infer<typeof bidSchema>;

@@ -1,0 +1,78 @@
+// The import rules of docs/architecture.md.
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "./support/files.ts";
+
+const BELOW_AGENTS = ["bus/", "protocol/", "model/"];
+/** What each folder may import besides itself. The first entry that matches a file counts. */
+const ALLOWED: [string, string[]][] = [
+  ["model/", []],
+  ["scheduling/", ["model/"]],
+  ["protocol/", ["model/"]],
+  ["bus/", ["protocol/", "model/"]],
+  ["formats/", ["model/"]],
+  ["agents/project/", ["agents/runtime.ts", "agents/two-phase.ts", "scheduling/", ...BELOW_AGENTS]],
+  ["agents/", BELOW_AGENTS],
+  ["mediator/", ["agents/runtime.ts", ...BELOW_AGENTS]],
+  ["monitor/", ["agents/runtime.ts", ...BELOW_AGENTS]],
+  ["cli/", ["agents/", "mediator/", "monitor/", "formats/", "package.json", ...BELOW_AGENTS]],
+];
+/** Nothing outside the project agent and the command may reach the types of activities, by any chain of imports. */
+const BLIND = ["mediator/", "protocol/", "bus/", "agents/resource/", "agents/director/"];
+/** Agent logic is handed its transport, clock and storage. */
+const WITHOUT_IO = ["model/", "scheduling/", "protocol/", "agents/", "mediator/"];
+
+const sources = [...new Set(ALLOWED.map(([folder]) => folder.split("/")[0]!))].flatMap((folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `${folder}/${name}`),
+);
+const specifiers = new Map(
+  sources.map((file) => [
+    file,
+    [...readFileSync(join(ROOT, file), "utf8").matchAll(/\b(?:from|import)\s*\(?"([^"]+)"/g)].map((match) => match[1]!),
+  ]),
+);
+const importsOf = (file: string) =>
+  (specifiers.get(file) ?? [])
+    .filter((name) => name.startsWith("."))
+    .map((name) => relative(ROOT, join(ROOT, dirname(file), name)));
+const within = (file: string, folders: readonly string[]) => folders.some((folder) => file.startsWith(folder));
+
+function mayImport(file: string, target: string): boolean {
+  const [folder, others] = ALLOWED.find(([prefix]) => file.startsWith(prefix))!;
+  const intoProject = target.startsWith("agents/project/") && folder === "agents/";
+  return within(target, [folder, ...others]) && !intoProject;
+}
+
+function reach(file: string, seen = new Set<string>()): Set<string> {
+  for (const target of importsOf(file)) if (!seen.has(target)) reach(target, seen.add(target));
+  return seen;
+}
+
+test("the rules see real imports, and can refuse one", () => {
+  expect(reach("agents/project/project-agent.ts")).toContain("model/activity.ts");
+  expect(mayImport("mediator/mediator.ts", "scheduling/search.ts")).toBe(false);
+  expect(mayImport("agents/runtime.ts", "agents/project/planner.ts")).toBe(false);
+});
+
+test("imports point downward", () => {
+  expect(
+    sources.flatMap((file) =>
+      importsOf(file).flatMap((target) => (mayImport(file, target) ? [] : `${file}: ${target}`)),
+    ),
+  ).toEqual([]);
+});
+
+test("the mediator and the bus never see the types of activities", () => {
+  const revealing = ["model/activity.ts", "model/schedule.ts"];
+  expect(sources.filter((file) => within(file, BLIND) && revealing.some((target) => reach(file).has(target)))).toEqual(
+    [],
+  );
+});
+
+test("agent logic imports no I/O", () => {
+  const pure = (name: string) => name.startsWith(".") || ["zod", "msgpackr", "node:crypto"].includes(name);
+  expect(sources.filter((file) => within(file, WITHOUT_IO) && !specifiers.get(file)!.every(pure))).toEqual([]);
+});

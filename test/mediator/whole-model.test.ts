@@ -1,0 +1,90 @@
+// What every mechanism must do, on portfolios that use the whole model.
+import { describe, expect, test } from "vitest";
+import { MECHANISMS } from "../../cli/mechanisms.ts";
+import { InfeasibleError } from "../../model/errors.ts";
+import { checkSchedule } from "../../model/feasibility/check.ts";
+import { portfolioOf } from "../support/files.ts";
+import { randomPortfolio } from "../support/random-portfolio.ts";
+import { finishesOf, solve, solveAndListen } from "../support/solve.ts";
+
+const SEEDS = Number(process.env.ENTENTE_TEST_SEEDS ?? 100);
+const lift = (duration: number, more: object = {}) => [{ id: "lift", duration, needs: { crane: 1 }, ...more }];
+const onOneCrane = (...projects: object[]) => portfolioOf({ resources: [{ id: "crane", capacity: 1 }], projects });
+
+describe.each([...MECHANISMS])("%s", (mechanism, { objectives }) => {
+  test("finds a feasible schedule for every random portfolio", { timeout: 1000 * SEEDS }, async () => {
+    for (let seed = 0; seed < SEEDS; seed++) {
+      const portfolio = portfolioOf(randomPortfolio(seed, { magnitude: [1, 1, 100, 50_000][seed % 4] }));
+      const objective = objectives[(seed >> 2) % objectives.length];
+      const solution = await solve(portfolio, { mechanism, objective, seed, rounds: 12 }).catch((error: Error) =>
+        expect.fail(`seed ${seed}: ${error.message}`),
+      );
+      expect(checkSchedule(portfolio, solution), `seed ${seed}`).toEqual([]);
+    }
+  });
+
+  test("gives one schedule for one seed on both buses, and keeps private names off the wire", async () => {
+    for (const seed of [1, 2, 3]) {
+      const portfolio = portfolioOf(randomPortfolio(seed, { projectCount: 4 }));
+      const overNats = await solveAndListen(portfolio, { mechanism, seed }, { bus: "nats" });
+      const inMemory = await solve(portfolio, { mechanism, seed });
+      expect(overNats.solution).toEqual({ ...inMemory, bus: "nats" });
+
+      const traffic = Buffer.concat(overNats.payloads);
+      expect(JSON.stringify(overNats.solution)).toContain("SECRET name");
+      expect(traffic.includes("shared 0")).toBe(true);
+      expect(traffic.includes("SECRET")).toBe(false);
+    }
+  });
+
+  test("serves a deadline before a project that would otherwise go first", async () => {
+    const portfolio = onOneCrane(
+      { id: "quick", activities: lift(1) },
+      { id: "bound", deadline: 9, activities: lift(9) },
+    );
+    expect(finishesOf(await solve(portfolio, { mechanism }))).toEqual({ quick: 10, bound: 9 });
+  });
+
+  test("keeps the pinned starts of projects that are in each other's way", async () => {
+    const project = (id: string, pinnedStart: number) => ({
+      id,
+      activities: [...lift(4), ...lift(1, { id: "pin", pinnedStart })],
+    });
+    const { projects } = await solve(onOneCrane(project("a", 2), project("b", 3)), { mechanism });
+    expect(projects.map(({ activities }) => activities[1]!.start)).toEqual([2, 3]);
+  });
+
+  test("runs projects in their given order", async () => {
+    const portfolio = onOneCrane(
+      { id: "second", after: "first", activities: lift(1) },
+      { id: "first", activities: lift(9) },
+    );
+    expect(finishesOf(await solve(portfolio, { mechanism }))).toEqual({ first: 9, second: 10 });
+  });
+
+  test("lets the heavier project go first", async () => {
+    const portfolio = onOneCrane({ id: "light", activities: lift(3) }, { id: "heavy", weight: 5, activities: lift(4) });
+    expect(finishesOf(await solve(portfolio, { mechanism }))).toEqual({ heavy: 4, light: 7 });
+  });
+
+  test("names a project for which it finds no feasible schedule", async () => {
+    const bound = (id: string) => ({ id, deadline: 5, activities: lift(3) });
+    const failure = solve(onOneCrane(bound("a"), bound("b")), { mechanism });
+    await expect(failure).rejects.toThrow(InfeasibleError);
+    await expect(failure).rejects.toThrow(/for project "[ab]": it cannot keep its deadline or a pinned start/);
+  });
+
+  test("rejects a project that has a value and cannot keep its deadline", async () => {
+    const portfolio = onOneCrane(
+      { id: "a", deadline: 5, activities: lift(3) },
+      { id: "b", deadline: 5, value: 1e9, activities: lift(3) },
+    );
+    expect(finishesOf(await solve(portfolio, { mechanism }))).toEqual({ a: 3, b: null });
+  });
+
+  test("says so when a resource is withdrawn before the work can be done", async () => {
+    const resources = [{ id: "crane", capacity: 1, exceptions: [{ from: 5, capacity: 0 }] }];
+    const portfolio = portfolioOf({ resources, projects: ["a", "b"].map((id) => ({ id, activities: lift(3) })) });
+    await expect(solve(portfolio, { mechanism })).rejects.toThrow("the capacity leaves no room");
+  });
+});

@@ -1,0 +1,107 @@
+import { pack, Unpackr } from "msgpackr";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { decode, encode } from "../../protocol/codec.ts";
+import { bidNumber, Contractor, callForProposal, Manager } from "../../protocol/contract-net.ts";
+import { Refusal, request } from "../../protocol/exchange.ts";
+import type { Message } from "../../protocol/message.ts";
+import { profileSchema } from "../../protocol/values.ts";
+import { testMarket } from "../support/agents.ts";
+
+const double = request("double", { from: ["mediator"], content: z.number(), answer: z.number() });
+const talk = { conversationId: "c" };
+const message: Message = {
+  ...{ version: 1, performative: "request", sender: "mediator", receiver: "project-a", conversationId: "c" },
+  ...{ protocol: "fipa-request", ontology: "double", replyWith: "1", content: 2 },
+};
+const route = { from: "mediator", to: "project-a", tentative: false };
+
+async function pair(handler: (number: number) => number) {
+  const market = testMarket();
+  const project = await market.listening("project-a");
+  project.responder.answer(double, handler);
+  return { ...market, project, mediator: await market.listening("mediator") };
+}
+
+test("a message is plain MessagePack, without its undefined fields", () => {
+  const bytes = encode({ ...message, inReplyTo: undefined });
+  expect(new Unpackr({ useRecords: false }).unpack(bytes)).toStrictEqual(message);
+  expect(decode(route, bytes)).toEqual({ message });
+});
+
+test.each([
+  ["a sender other than the subject's", pack({ ...message, sender: "director" }), "differs from its subject"],
+  ["another version", pack({ ...message, version: 2 }), "version"],
+  ["an unknown field", pack({ ...message, extra: 1 }), "extra"],
+  ["cut bytes", encode(message).subarray(0, 20), "not MessagePack"],
+  ["too many bytes", new Uint8Array(2 ** 20 + 1), "too large"],
+])("a message with %s is dropped", (_, payload, fault) => {
+  expect(decode(route, payload)).toEqual({ fault: expect.stringContaining(fault) });
+});
+
+test.each([[[]], [[1, 2]], [[-1]], [[0.5]], [["1"]], [[2_000_000, 1, 0]]])("%j is no profile", (value) => {
+  expect(profileSchema.safeParse(value).success).toBe(false);
+});
+
+test("answers find their questions", async () => {
+  const { mediator } = await pair((number) => 2 * number);
+  expect(
+    await Promise.all([1, 2, 3].map((number) => mediator.initiator.ask("project-a", double, number, talk))),
+  ).toEqual([2, 4, 6]);
+});
+
+test("silence ends at the deadline and names the agent", async () => {
+  const { mediator } = await pair((number) => number);
+  await expect(mediator.initiator.ask("project-b", double, 1, { ...talk, timeoutMs: 10 })).rejects.toThrow(
+    "project-b did not answer double",
+  );
+});
+
+test("an answer from another agent than the one asked is ignored", async () => {
+  const { mediator, project } = await pair((number) => number);
+  const question = mediator.initiator.ask("project-b", double, 1, { ...talk, timeoutMs: 50 });
+  project.send(
+    { ...message, performative: "inform", sender: "project-a", receiver: "mediator", inReplyTo: "1" },
+    false,
+  );
+  await expect(question).rejects.toThrow("did not answer");
+});
+
+test("bad content, an unknown exchange and the wrong role are turned away", async () => {
+  const { mediator, listening } = await pair((number) => number);
+  await expect(mediator.initiator.ask("project-a", double, "x" as never, talk)).rejects.toThrow("not-understood");
+  await expect(mediator.initiator.ask("project-a", { ...double, ontology: "halve" }, 1, talk)).rejects.toThrow(
+    "not-understood",
+  );
+  const resource = await listening("resource-crane");
+  await expect(resource.initiator.ask("project-a", double, 1, talk)).rejects.toThrow("only a mediator may send this");
+});
+
+test("the text of an internal error stays in the agent's own log", async () => {
+  const { mediator, logged } = await pair(() => {
+    throw new Error("SECRET activity");
+  });
+  const error = await mediator.initiator.ask("project-a", double, 1, talk).catch((reason: Error) => reason.message);
+  expect(error).toBe("project-a answered double with failure: an internal error; the agent's own log has it");
+  expect(logged).toEqual([expect.stringContaining("failed to handle a message")]);
+});
+
+test("contract net: a bid can be refused, awarded, or rejected and then forgotten", async () => {
+  const { mediator, project } = await pair((number) => number);
+  const call = callForProposal("job", z.object({ bid: bidNumber, size: z.number() }), z.object({ price: z.number() }));
+  const contractor = new Contractor<string>(project.responder);
+  contractor.onCall(call, ({ size }) => {
+    if (size > 5) throw new Refusal("too large");
+    return { proposal: { price: 10 * size }, offer: `plan for ${size}` };
+  });
+  const manager = new Manager(mediator.initiator, "c");
+
+  expect(await manager.call("project-a", call, { size: 1 })).toEqual({ bid: 1, price: 10 });
+  expect(await manager.call("project-a", call, { size: 2 })).toEqual({ bid: 2, price: 20 });
+  expect(await manager.call("project-a", call, { size: 9 })).toEqual(new Refusal("too large"));
+  manager.rejectAll("project-a", [2]);
+  await expect(manager.accept("project-a", 1)).rejects.toThrow("failure: bid 1 is not open");
+  await manager.accept("project-a", 2);
+  expect(contractor.awarded("c")).toBe("plan for 2");
+  expect(() => contractor.awarded("another conversation")).toThrow("not open");
+});
