@@ -107,3 +107,22 @@ export function areaOf(profile: Profile): number {
   for (let index = 0; index + 1 < profile.length; index += 2) area += (profile[index] ?? 0) * (profile[index + 1] ?? 0);
   return area;
 }
+
+/** The sum over the slots `[from, to)`. */
+export function areaWithin(profile: Profile, from: number, to: number): number {
+  return areaOf(clip(profile, from, to));
+}
+
+/** The profile in the slots `[from, to)`, and nothing elsewhere. */
+export function clip(profile: Profile, from: number, to: number): Profile {
+  const result = from > 0 ? [from, 0] : [];
+  for (let index = 0, start = 0; index < profile.length && start < to; index += 2) {
+    const last = index + 1 === profile.length;
+    const end = last ? to : start + (profile[index] ?? 0);
+    const slots = Math.min(end, to) - Math.max(start, from);
+    if (slots > 0) result.push(slots, profile[last ? index : index + 1] ?? 0);
+    start = end;
+  }
+  result.push(0);
+  return result;
+}

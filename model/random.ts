@@ -1,20 +1,15 @@
 /** A small seeded generator (mulberry32), so that one seed gives one run. */
 export class Random {
-  // A typed array keeps the state out of the heap: a 32-bit field would be boxed on every draw.
-  private readonly state = new Int32Array(1);
+  private state: number;
 
   constructor(seed: number) {
-    this.reseed(seed);
-  }
-
-  reseed(seed: number): void {
-    this.state[0] = Math.imul(seed ^ (seed >>> 15), 0x85ebca6b);
+    this.state = Math.imul(seed ^ (seed >>> 15), 0x85ebca6b);
   }
 
   /** A number in `[0, 1)`. */
   fraction(): number {
-    const state = ((this.state[0] ?? 0) + 0x6d2b79f5) | 0;
-    this.state[0] = state;
+    const state = (this.state + 0x6d2b79f5) | 0;
+    this.state = state;
     let mixed = Math.imul(state ^ (state >>> 15), 1 | state);
     mixed = (mixed + Math.imul(mixed ^ (mixed >>> 7), 61 | mixed)) ^ mixed;
     return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
@@ -27,6 +22,18 @@ export class Random {
 
   chance(probability: number): boolean {
     return this.fraction() < probability;
+  }
+
+  /** Undefined when there are no items. */
+  pick<Item>(items: readonly Item[]): Item | undefined {
+    return items[this.below(items.length)];
+  }
+
+  shuffled<Item>(items: readonly Item[]): Item[] {
+    return items
+      .map((item) => ({ item, key: this.fraction() }))
+      .sort((a, b) => a.key - b.key)
+      .map(({ item }) => item);
   }
 
   /** A seed for another generator. */

@@ -3,7 +3,24 @@ export interface Schedule {
   readonly projects: readonly ProjectSchedule[];
 }
 
-export interface ProjectSchedule {
+/** Why a project finishes when it does. */
+export interface Explanation {
+  /** The soonest finish that its agent finds with all the shared capacity to itself. */
+  readonly finishAlone: number;
+  /** The slot until which it waited for the projects that it follows. */
+  readonly waitedUntil?: number;
+  /** The longest first. Empty when it finishes as soon as it would alone. */
+  readonly heldUpBy: readonly Holdup[];
+}
+
+/** Periods `[from, to)` in which work that sets the finish waited, because other projects had this shared resource. */
+export interface Holdup {
+  readonly resource: string;
+  readonly slots: number;
+  readonly periods: readonly { readonly from: number; readonly to: number }[];
+}
+
+export interface ProjectSchedule extends Partial<Explanation> {
   readonly id: string;
   readonly accepted: boolean;
   /** Why it was rejected. */

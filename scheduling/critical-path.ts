@@ -45,3 +45,19 @@ export function criticalPathOf({ nodes, modes }: Network): CriticalPath {
   }
   return { finish, latestFinishes };
 }
+
+/** No plan finishes sooner. A longer mode can start sooner under a link to its finish, so every mode counts. */
+export function finishBoundOf({ nodes, modes }: Network): number {
+  const starts = new Float64Array(nodes.length).fill(Infinity);
+  const finishes = starts.slice();
+  for (const { node, duration, earliestStart } of modes) {
+    const start = nodes[node]!.predecessors.reduce(
+      (slot, { other, fromFinish, toFinish, lag }) =>
+        Math.max(slot, (fromFinish ? finishes : starts)[other]! + lag - (toFinish ? duration : 0)),
+      earliestStart,
+    );
+    starts[node] = Math.min(starts[node]!, start);
+    finishes[node] = Math.min(finishes[node]!, start + duration);
+  }
+  return finishes.reduce((last, finish) => Math.max(last, finish), 0);
+}

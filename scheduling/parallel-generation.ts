@@ -10,48 +10,54 @@ export function generateInParallel(workspace: Workspace, priorities: ArrayLike<n
   const { network, forward, choices, origin, span } = workspace;
   const { nodes, modes } = network;
   const waiting = Int32Array.from(nodes, ({ predecessors }) => predecessors.length);
-  const eligible = nodes.flatMap((_, node) => (waiting[node] === 0 ? node : []));
   const urgent = leadingToPins(workspace);
-  // Bookings only ever delay a fit, so an old one is a bound that needs a fresh look only when it is the best.
+  const byRank = (a: number, b: number) => urgent[b]! - urgent[a]! || priorities[a]! - priorities[b]! || a - b;
+  const eligible = nodes.flatMap((_, node) => (waiting[node] === 0 ? node : [])).sort(byRank);
+  // Bookings only ever delay a fit, so an old one is a bound that needs a fresh look only when its time has come.
   const fits = new Int32Array(nodes.length);
+  const overrunOf = (mode: number, start: number) =>
+    Math.max(0, start + modes[mode]!.duration - Math.min(span, modes[mode]!.latestFinish - origin));
   forward.clear();
   const held = holdPins(workspace);
+  let overrun = 0;
 
   const refit = (node: number) => {
     const { firstMode, modeCount } = nodes[node]!;
     let soonest = Infinity;
     for (let mode = firstMode; mode < firstMode + modeCount; mode++) {
-      const start = forward.firstFit(mode, forward.linkedStart(mode));
-      const { duration, latestFinish } = modes[mode]!;
-      const finish = start + duration + (start + duration > Math.min(span, latestFinish - origin) ? span : 0);
+      const start = forward.firstFit(mode, Math.max(modeCount === 1 ? fits[node]! : 0, forward.linkedStart(mode)));
+      const finish = start + modes[mode]!.duration + (overrunOf(mode, start) > 0 ? span : 0);
       if (finish >= soonest) continue;
       soonest = finish;
       choices[node] = mode;
       fits[node] = start;
     }
   };
-  const precedes = (a: number, b: number) =>
-    (urgent[b]! - urgent[a]! || (urgent[a] ? 0 : fits[a]! - fits[b]!) || priorities[a]! - priorities[b]! || a - b) < 0;
-
-  let overrun = 0;
-  while (eligible.length > 0) {
-    let best = 0;
-    for (let index = 1; index < eligible.length; index++) if (precedes(eligible[index]!, eligible[best]!)) best = index;
-    const node = eligible[best]!;
-    const bound = fits[node]!;
-    if (held[node]! >= 0) forward.unbook(held[node]!, modes[held[node]!]!.earliestStart - origin);
-    refit(node);
-    if (fits[node]! > bound && !urgent[node]) continue;
-
-    const start = fits[node]!;
-    const { duration, latestFinish } = modes[choices[node]!]!;
-    forward.book(choices[node]!, start);
+  /** Gives the successors that have become eligible. */
+  const place = (node: number) => {
+    const [mode, start] = [choices[node]!, fits[node]!];
+    forward.book(mode, start);
     forward.times[2 * node] = start;
-    forward.times[2 * node + 1] = start + duration;
-    overrun += Math.max(0, start + duration - Math.min(span, latestFinish - origin));
-    eligible[best] = eligible.at(-1)!;
-    eligible.pop();
-    for (const { other } of nodes[node]!.successors) if (--waiting[other]! === 0) eligible.push(other);
+    forward.times[2 * node + 1] = start + modes[mode]!.duration;
+    overrun += overrunOf(mode, start);
+    return nodes[node]!.successors.flatMap(({ other }) => (--waiting[other]! === 0 ? other : []));
+  };
+
+  while (eligible.length > 0) {
+    const now = eligible.reduce((first, node) => Math.min(first, fits[node]!), Infinity);
+    for (let index = 0; index < eligible.length; index++) {
+      const node = eligible[index]!;
+      if (fits[node]! > now && !urgent[node]) continue;
+      if (held[node]! >= 0) forward.unbook(held[node]!, modes[held[node]!]!.earliestStart - origin);
+      refit(node);
+      if (fits[node]! > now && !urgent[node]) continue;
+      eligible.splice(index--, 1);
+      const released = place(node);
+      for (const other of released)
+        eligible.splice(eligible.findLastIndex((each) => byRank(each, other) < 0) + 1, 0, other);
+      // A newcomer may come before the rest, in time or in rank.
+      if (released.length > 0) break;
+    }
   }
   return workspace.planOf(forward, overrun);
 }

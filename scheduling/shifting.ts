@@ -5,6 +5,9 @@ import type { Workspace } from "./workspace.ts";
 /** For each shared row, the price of one unit, summed from the start of the loaded span up to each of its slots. */
 export type CumulativePrices = readonly Float64Array[];
 
+/** In a larger project, a shift that may have changed is worked out again only when it seems the best. */
+const LARGEST_EXACT_PROJECT = 500;
+
 interface Shift {
   readonly gain: number;
   readonly start: number;
@@ -21,12 +24,17 @@ export function shiftToCheaperSlots(workspace: Workspace, plan: Plan, prices: Cu
   const { nodes } = workspace.network;
   const slack = new Slack(workspace, plan);
   const open = new Map(nodes.map((_, node) => [node, bestShift(slack, node, prices)]));
+  const stale = new Set<number>();
   for (;;) {
     let chosen: [number, Shift] | undefined;
     for (const entry of open) if (entry[1].gain > (chosen?.[1].gain ?? 0)) chosen = entry;
     if (chosen === undefined) return slack.toPlan();
 
     const [node, { start }] = chosen;
+    if (stale.delete(node)) {
+      open.set(node, bestShift(slack, node, prices));
+      continue;
+    }
     const from = Math.min(start, slack.starts[node]!);
     const to = Math.max(start, slack.starts[node]!) + slack.modeOf(node).duration;
     slack.lift(node);
@@ -34,8 +42,9 @@ export function shiftToCheaperSlots(workspace: Workspace, plan: Plan, prices: Cu
     open.delete(node);
     const neighbours = new Set([...nodes[node]!.predecessors, ...nodes[node]!.successors].map(({ other }) => other));
     for (const [other, shift] of open) {
-      if ((shift.from < to && shift.to > from) || neighbours.has(other))
-        open.set(other, bestShift(slack, other, prices));
+      if (!(shift.from < to && shift.to > from) && !neighbours.has(other)) continue;
+      if (nodes.length > LARGEST_EXACT_PROJECT) stale.add(other);
+      else open.set(other, bestShift(slack, other, prices));
     }
   }
 }

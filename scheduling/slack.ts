@@ -75,9 +75,9 @@ export class Slack {
 
 /** Moves the activities that start before slot `until` as far left as they go, first ones first. The others stay. */
 export function advance(workspace: Workspace, plan: Plan, until: number): Plan {
-  const { forward, order } = workspace;
+  const { forward } = workspace;
   const slack = new Slack(workspace, plan);
-  order.byTime(plan, forward);
+  workspace.adopt(plan, forward);
   for (let index = 0; index < forward.list.length; index++) {
     const node = forward.list[index]!;
     if (plan.starts[node]! >= until) continue;

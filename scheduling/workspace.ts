@@ -1,9 +1,9 @@
 import { MAX_SLOT } from "../model/limits.ts";
 import { endOf, type Profile } from "../model/profile.ts";
 import { CapacityRows } from "./kernel/capacity.ts";
-import { Machine } from "./kernel/machine.ts";
+import { SCRATCH_ARRAYS, SCRATCH_MULTI_MODE } from "./kernel/layout.ts";
+import { Machine, type Routines } from "./kernel/machine.ts";
 import { Side } from "./kernel/side.ts";
-import { ListOrder } from "./list-order.ts";
 import type { Network } from "./network.ts";
 import type { Plan } from "./plan.ts";
 
@@ -11,7 +11,7 @@ import type { Plan } from "./plan.ts";
 export class Workspace {
   readonly forward: Side;
   readonly backward: Side;
-  readonly order: ListOrder;
+  readonly routines: Routines;
   /** The chosen mode of each node, for both sides. */
   choices!: Int32Array;
   /** The slot at which the loaded span starts. */
@@ -20,6 +20,8 @@ export class Workspace {
   private readonly machine = new Machine();
   private readonly rows: CapacityRows;
   private readonly choicesAddress: number;
+  private readonly scratchAddress: number;
+  private readonly sortKeys: Float64Array;
   /** From this slot on, neither local capacity nor a bound on a start holds anything up. */
   private readonly settled: number;
 
@@ -28,7 +30,15 @@ export class Workspace {
     this.forward = new Side(this.machine, network, false, this.choicesAddress);
     this.backward = new Side(this.machine, network, true, this.choicesAddress);
     this.rows = new CapacityRows(this.machine, network);
-    this.order = new ListOrder(network);
+    this.routines = this.machine.routines;
+    const count = network.nodes.length;
+    const multiMode = network.nodes.flatMap(({ firstMode, modeCount }, node) =>
+      modeCount > 1 ? [node, firstMode, modeCount] : [],
+    );
+    this.sortKeys = new Float64Array(count);
+    this.scratchAddress = this.machine.allocate(4 * count * SCRATCH_ARRAYS);
+    this.scratch(SCRATCH_MULTI_MODE, 3).set(multiMode);
+    this.routines.bind(this.scratchAddress, count, multiMode.length / 3, network.regular);
     this.settled = network.modes.reduce(
       (slot, { earliestStart }) => Math.max(slot, earliestStart),
       Math.max(0, ...network.localCapacities.map(endOf)),
@@ -64,17 +74,27 @@ export class Workspace {
     return side === this.forward ? this.backward : this.forward;
   }
 
-  /** Lists the last pass of `side` for the opposite side, latest finish first: the first step of justification. */
-  turn(side: Side): void {
-    const opposite = this.opposite(side);
-    this.machine.routines.turn(side.address, opposite.address);
-    if (!this.network.regular) this.order.repair(opposite);
+  /** A view of the kernel's working arrays. It lasts until the next `load`. */
+  scratch(first: number, arrays: number): Int32Array {
+    const count = this.sortKeys.length;
+    return new Int32Array(this.machine.words.buffer, this.scratchAddress + 4 * count * first, count * arrays);
   }
 
-  /** Takes the plan's modes, and lists its activities for `side` in the order in which that side meets them. */
-  adopt(plan: Plan, side: Side): void {
-    this.choices.set(plan.modes);
-    this.order.byTime(plan, side);
+  /** Gives `side` the plan's modes and starts, and lists the nodes in the order in which that side meets them. */
+  adopt({ starts, modes }: Plan, side: Side): void {
+    const { sortKeys, network, origin, span } = this;
+    const count = sortKeys.length;
+    this.choices.set(modes);
+    for (let node = 0; node < count; node++) {
+      const slot = starts[node]! + (side.mirrored ? network.modes[modes[node]!]!.duration : 0);
+      side.times[2 * node] = side.mirrored ? origin + span - slot : slot - origin;
+      // Ties go by node number, which follows the links.
+      sortKeys[node] = slot * count + node;
+    }
+    sortKeys.sort();
+    for (let index = 0; index < count; index++)
+      side.list[side.mirrored ? count - 1 - index : index] = sortKeys[index]! % count;
+    this.routines.repair(side.address);
   }
 
   /** The plan that `times` of the side and `modes` describe. */

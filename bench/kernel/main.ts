@@ -34,10 +34,11 @@ function measureSpeed(projects: readonly Project[]): void {
   const random = new Random(1);
   for (const project of projects) {
     const workspace = workspaceOf(project);
-    const { network, forward, order } = workspace;
+    const { network, forward, backward, routines } = workspace;
     workspace.adopt(generateInParallel(workspace, criticalPathOf(network).latestFinishes), forward);
     const lists = Array.from({ length: LISTS }, () => {
-      for (let move = 0; move < network.nodes.length; move++) order.shift(forward, random);
+      for (let move = 0; move < network.nodes.length; move++)
+        routines.shift(forward.address, backward.address, random.below(network.nodes.length));
       return forward.list.slice();
     });
     const steps = lists.map((list) =>

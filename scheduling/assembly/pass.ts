@@ -1,7 +1,6 @@
 // Serial schedule generation: each activity of the list, in turn, at its first fit.
 import {
   INLINE_LINKS,
-  MODE_BYTES,
   MODE_DURATION,
   MODE_EARLIEST_START,
   MODE_FEE,
@@ -12,15 +11,12 @@ import {
   MODE_SHIFTS,
   NO_SHIFTS,
   PAIR_BYTES,
-  SIDE_CHOICES,
   SIDE_DIRTY_FROM,
   SIDE_DIRTY_TO,
   SIDE_FINISH,
   SIDE_FREE,
   SIDE_LANE_BYTES,
   SIDE_LIST,
-  SIDE_LIST_LENGTH,
-  SIDE_MODES,
   SIDE_OVERRUN,
   SIDE_PRICE,
   SIDE_ROW_BYTES,
@@ -29,27 +25,34 @@ import {
   SIDE_TIMES,
   SIDE_WORK,
 } from "../kernel/layout";
-import { book, firstFit, placeInline } from "./placement";
+import { activityCount, countSteps, modeOf } from "./network";
+import { bookLanes, firstFitInLanes, placeInline } from "./placement";
 
-export function serialPass<Lane>(side: usize, floor: i32): void {
+export function pass(side: usize, floor: i32): void {
+  const laneBytes = load<i32>(side, SIDE_LANE_BYTES);
+  if (laneBytes === 1) serialPass<u8>(side, floor);
+  else if (laneBytes === 2) serialPass<u16>(side, floor);
+  else serialPass<i32>(side, floor);
+}
+
+function serialPass<Lane>(side: usize, floor: i32): void {
   restore(side);
   const work = load<usize>(side, SIDE_WORK);
   const rowBytes = load<usize>(side, SIDE_ROW_BYTES);
   const span = load<i32>(side, SIDE_SPAN);
-  const end = load<usize>(side, SIDE_LIST) + 4 * load<usize>(side, SIDE_LIST_LENGTH);
+  const end = load<usize>(side, SIDE_LIST) + 4 * activityCount;
   let last = floor;
   let overrun = 0;
   let price = 0.0;
   for (let entry = load<usize>(side, SIDE_LIST); entry < end; entry += 4) {
     const activity = load<usize>(entry);
-    const mode =
-      load<usize>(side, SIDE_MODES) + MODE_BYTES * load<usize>(load<usize>(side, SIDE_CHOICES) + 4 * activity);
+    const mode = inline.always(modeOf(side, activity));
     let start = inline.always(linkedStart(mode, floor));
     if (load<i32>(mode, MODE_SHIFTS) !== NO_SHIFTS) {
       start = inline.always(placeInline<Lane>(mode, start, work, rowBytes, span));
     } else {
-      start = firstFit<Lane>(side, mode, start);
-      book<Lane>(side, mode, start, 1);
+      start = firstFitInLanes<Lane>(side, mode, start);
+      bookLanes<Lane>(side, mode, start, 1);
     }
     const finish = start + load<i32>(mode, MODE_DURATION);
     const times = load<usize>(side, SIDE_TIMES) + 8 * activity;
@@ -96,6 +99,7 @@ export function restore(side: usize): void {
       v128.store(work + offset, v128.load(free + offset));
       v128.store(work + offset, v128.load(free + offset, 16), 16);
     }
+    countSteps(max(0, <i32>(to - from)) >> 8);
     free += rowBytes;
     work += rowBytes;
   }

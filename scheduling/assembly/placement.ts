@@ -5,11 +5,13 @@ import {
   MODE_DURATION,
   MODE_SHIFTS,
   PAIR_BYTES,
+  SIDE_LANE_BYTES,
   SIDE_ROW_BYTES,
   SIDE_SPAN,
   SIDE_WORK,
 } from "../kernel/layout";
 import { fitBitsOfFour, fitBitsOfOne, take } from "./lanes";
+import { countSteps } from "./network";
 
 /**
  * Books a short mode of up to four demands at its first fit from `earliest`, with no branch on the data but the one
@@ -44,12 +46,13 @@ export function placeInline<Lane>(mode: usize, earliest: i32, work: usize, rowBy
       return slot;
     }
     slot += 33 - duration;
+    countSteps(1);
   }
   return max(earliest, span);
 }
 
 /** The first start from `earliest` at which any mode fits, or `span` or more when there is none. */
-export function firstFit<Lane>(side: usize, mode: usize, earliest: i32): i32 {
+export function firstFitInLanes<Lane>(side: usize, mode: usize, earliest: i32): i32 {
   const duration = load<i32>(mode, MODE_DURATION);
   if (duration === 0) return earliest;
   const span = load<i32>(side, SIDE_SPAN);
@@ -58,6 +61,7 @@ export function firstFit<Lane>(side: usize, mode: usize, earliest: i32): i32 {
   let checked = 0;
   while (start + duration <= span) {
     let bits = 0xffff;
+    countSteps(2);
     for (let demand = load<usize>(mode, MODE_DEMANDS); demand < end; demand += PAIR_BYTES) {
       bits &= fitBitsOfOne<Lane>(start + checked, rowOf(side, demand), v128.load_splat<Lane>(demand, 4));
     }
@@ -77,7 +81,7 @@ export function firstFit<Lane>(side: usize, mode: usize, earliest: i32): i32 {
 }
 
 /** Takes the mode's demands `times` times from `start` on; -1 gives them back. */
-export function book<Lane>(side: usize, mode: usize, start: i32, times: i32): void {
+export function bookLanes<Lane>(side: usize, mode: usize, start: i32, times: i32): void {
   const finish = min(start + load<i32>(mode, MODE_DURATION), load<i32>(side, SIDE_SPAN));
   const end = load<usize>(mode, MODE_DEMANDS_END);
   for (let demand = load<usize>(mode, MODE_DEMANDS); demand < end; demand += PAIR_BYTES) {
@@ -86,6 +90,19 @@ export function book<Lane>(side: usize, mode: usize, start: i32, times: i32): vo
       take<Lane>(rowOf(side, demand), slot, min(16, finish - slot), units);
     }
   }
+}
+
+export function firstFit(side: usize, mode: usize, earliest: i32): i32 {
+  const laneBytes = load<i32>(side, SIDE_LANE_BYTES);
+  if (laneBytes === 1) return firstFitInLanes<u8>(side, mode, earliest);
+  return laneBytes === 2 ? firstFitInLanes<u16>(side, mode, earliest) : firstFitInLanes<i32>(side, mode, earliest);
+}
+
+export function book(side: usize, mode: usize, start: i32, times: i32): void {
+  const laneBytes = load<i32>(side, SIDE_LANE_BYTES);
+  if (laneBytes === 1) bookLanes<u8>(side, mode, start, times);
+  else if (laneBytes === 2) bookLanes<u16>(side, mode, start, times);
+  else bookLanes<i32>(side, mode, start, times);
 }
 
 function rowOf(side: usize, demand: usize): usize {

@@ -41,18 +41,35 @@ export const SIDE_MODES = 24;
 /** The chosen mode of each activity. Both sides point to the same array. */
 export const SIDE_CHOICES = 28;
 export const SIDE_LIST = 32;
-export const SIDE_LIST_LENGTH = 36;
 /** A start and a finish for each activity. */
-export const SIDE_TIMES = 40;
+export const SIDE_TIMES = 36;
 /** The capacity on offer: one row of lanes for each resource. */
-export const SIDE_FREE = 44;
+export const SIDE_FREE = 40;
 /** A copy of `free` that a pass books into. */
-export const SIDE_WORK = 48;
-export const SIDE_ROWS = 52;
-export const SIDE_ROW_BYTES = 56;
+export const SIDE_WORK = 44;
+export const SIDE_ROWS = 48;
+export const SIDE_ROW_BYTES = 52;
 /** 1, 2 or 4: the narrowest lane that holds every capacity and demand. */
-export const SIDE_LANE_BYTES = 60;
-export const SIDE_SPAN = 64;
+export const SIDE_LANE_BYTES = 56;
+export const SIDE_SPAN = 60;
 /** Zeroed counters for the sort, one for each slot of the span and one more. */
-export const SIDE_BUCKETS = 68;
+export const SIDE_BUCKETS = 64;
 export const SIDE_BYTES = 72;
+
+// The search's working arrays, each with a 32-bit word for every activity, and its table of multi-mode activities.
+export const SCRATCH_OWN_LIST = 0;
+export const SCRATCH_OPPOSITE_LIST = 1;
+export const SCRATCH_MODES = 2;
+export const SCRATCH_BEST_MODES = 3;
+/** Two arrays long: a start and a finish for each activity. */
+export const SCRATCH_BEST_TIMES = 4;
+export const SCRATCH_MARKS = 6;
+export const SCRATCH_UNREPAIRED = 7;
+export const SCRATCH_STACK = 8;
+export const SCRATCH_CURSORS = 9;
+/** Three arrays long: triples of an activity, its first mode and its number of modes. */
+export const SCRATCH_MULTI_MODE = 10;
+export const SCRATCH_ARRAYS = 13;
+
+/** What `anneal` returns when it has found nothing as good as the plan that it started from. */
+export const NO_BETTER = -1;

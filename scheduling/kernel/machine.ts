@@ -4,7 +4,22 @@ import { MASK_BYTES } from "./layout.ts";
 const PAGE_BYTES = 65_536;
 
 /** The functions of `scheduling/assembly/index.ts`. Sides and modes are addresses. */
-interface Routines {
+export interface Routines {
+  bind(scratch: number, activities: number, multiModeActivities: number, regular: boolean): void;
+  seed(value: number): void;
+  repair(side: number): void;
+  shift(side: number, other: number, index: number): void;
+  setFinishCost(perSlot: number, due: number, weight: number, quadratic: boolean, deadline: number): void;
+  rankOfTimes(side: number, overrun: number, finishFirst: boolean): number;
+  anneal(
+    side: number,
+    opposite: number,
+    floor: number,
+    schedules: number,
+    temperature: number,
+    finishFirst: boolean,
+    rankToBeat: number,
+  ): number;
   pass(side: number, floor: number): void;
   turn(side: number, other: number): void;
   restore(side: number): void;
@@ -23,7 +38,6 @@ export class Machine {
   halves!: Uint16Array;
   words!: Int32Array;
   floats!: Float32Array;
-  doubles!: Float64Array;
   /** The first address that `allocate` has not handed out. */
   top = 2 * MASK_BYTES;
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
@@ -68,6 +82,5 @@ export class Machine {
     this.halves = new Uint16Array(buffer);
     this.words = new Int32Array(buffer);
     this.floats = new Float32Array(buffer);
-    this.doubles = new Float64Array(buffer);
   }
 }

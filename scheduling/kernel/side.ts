@@ -26,7 +26,6 @@ export class Side {
     this.set(at.SIDE_MODES, this.modesAddress);
     this.set(at.SIDE_CHOICES, choicesAddress);
     this.set(at.SIDE_LIST, machine.allocate(4 * count));
-    this.set(at.SIDE_LIST_LENGTH, count);
     this.set(at.SIDE_TIMES, machine.allocate(8 * count));
     for (let mode = 0; mode < network.modes.length; mode++) this.writeMode(mode);
   }
@@ -38,11 +37,6 @@ export class Side {
 
   get overrun(): number {
     return this.get(at.SIDE_OVERRUN);
-  }
-
-  /** The sum of `rate * start + fee` over the last pass. */
-  get price(): number {
-    return this.machine.doubles[(this.address + at.SIDE_PRICE) >> 3]!;
   }
 
   get(field: number): number {
@@ -88,16 +82,10 @@ export class Side {
     this.machine.set(this.modeAddress(mode) + at.MODE_LATEST_FINISH, latestFinish);
   }
 
+  /** A pass charges `rate * start + fee` for the mode. */
   setCharge(mode: number, rate: number, fee: number): void {
     this.machine.floats[(this.modeAddress(mode) + at.MODE_RATE) >> 2] = rate;
     this.machine.floats[(this.modeAddress(mode) + at.MODE_FEE) >> 2] = fee;
-  }
-
-  /** What a pass charges for the mode at this start. */
-  chargeAt(mode: number, start: number): number {
-    const { floats } = this.machine;
-    const address = this.modeAddress(mode);
-    return floats[(address + at.MODE_RATE) >> 2]! * start + floats[(address + at.MODE_FEE) >> 2]!;
   }
 
   /** Makes the views anew after the memory has grown. */

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import {
   add,
   areaOf,
+  clip,
   combine,
   endOf,
   type Profile,
@@ -49,4 +50,14 @@ test("a later exception overrides an earlier one, and one may never end", () => 
   ]);
   expect(profile).toEqual([2, 3, 2, 1, 1, 7, 1, 1, 3, 3, 0]);
   expect([endOf(profile), peakOf(profile), areaOf(profile)]).toEqual([9, 7, 25]);
+});
+
+test("clipping keeps a window and nothing else", () => {
+  fc.assert(
+    fc.property(profiles, fc.nat(20), fc.nat(20), (profile, from, length) => {
+      const expected = slotsOf(profile).map((value, slot) => (slot >= from && slot < from + length ? value : 0));
+      expect(slotsOf(clip(profile, from, from + length))).toEqual(expected);
+    }),
+    { seed: 1 },
+  );
 });

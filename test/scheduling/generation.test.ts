@@ -37,13 +37,14 @@ describe.each([
   test("serial generation equals the plain version on random lists and modes", () => {
     for (const seed of SEEDS) {
       const { portfolio, project, planner, workspace } = loadRandom(seed, magnitude);
-      const { forward, network, order, choices } = workspace;
+      const { forward, backward, network, routines, choices } = workspace;
       const resources = [...portfolio.resources, ...project.resources];
       const capacities = new Map(resources.map(({ id, capacity }) => [id, slotsOf(capacity, 2000)]));
       const random = new Random(seed);
       workspace.adopt(planner.construct(), forward);
       for (let trial = 0; trial < 5; trial++) {
-        for (let move = 0; move < 10; move++) order.shift(forward, random);
+        for (let move = 0; move < 10; move++)
+          routines.shift(forward.address, backward.address, random.below(choices.length));
         choices.set(network.nodes.map(({ firstMode, modeCount }) => firstMode + random.below(modeCount)));
         forward.pass(0);
         const steps = Array.from(forward.list, (node) => {
@@ -68,7 +69,14 @@ describe.each([
       const packLate = (plan: Plan) => {
         network.modes.forEach((_, mode) => void backward.setCharge(mode, 1, 0));
         const floor = origin + span - planner.finishOf(plan);
-        const goal = { side: backward, floor, finishCost: () => 0, temperature: 1, schedules: 20, startFits: true };
+        const goal = {
+          side: backward,
+          floor,
+          finishCost: { perSlot: 0 },
+          temperature: 1,
+          schedules: 20,
+          startFits: true,
+        };
         return planner.search.improve(plan, goal, random);
       };
       let plan = planner.construct();
@@ -132,7 +140,7 @@ test("justification packs late against a finish, and early again", () => {
   workspace.adopt(planner.construct(), backward);
   backward.pass(span - 6);
   expect(startsOf(workspace.planOf(backward))).toEqual({ a: 1, b: 3, c: 5 });
-  workspace.turn(backward);
+  workspace.routines.turn(backward.address, forward.address);
   forward.pass(0);
   expect(startsOf(workspace.planOf(forward))).toEqual({ a: 0, b: 2, c: 0 });
 });
@@ -162,4 +170,17 @@ test("work that fits nowhere is an overrun, not a hang", () => {
   const plan = planner.search.shorten(planner.construct(), 50, new Random(1));
   expect(plan.overrun).toBeGreaterThan(0);
   expect(() => planner.bidOf(plan)).toThrow("no room");
+});
+
+test("in a large project, shifting still keeps the plan feasible and makes it cheaper", () => {
+  const { planner, workspace, violations } = load({
+    resources: [{ id: "van", capacity: 3 }],
+    projects: [
+      { id: "p", activities: [job("long", 900, 0), ...Array.from({ length: 600 }, (_, id) => job(`${id}`, 2, 1))] },
+    ],
+  });
+  const fallingPrices = [Float64Array.from({ length: workspace.span + 1 }, (_, slot) => Math.sqrt(slot))];
+  const plan = shiftToCheaperSlots(workspace, planner.construct(), fallingPrices);
+  expect(violations(plan)).toEqual([]);
+  expect(planner.envelopeOf(plan)).toEqual([{ resource: "van", profile: [500, 0, 400, 3, 0] }]);
 });
