@@ -6,6 +6,7 @@ import { MessageLog } from "../monitor/message-log.ts";
 import { OBJECTIVES, type Objective, type Settings } from "../protocol/negotiation.ts";
 import { interruptionSignal } from "./interruption.ts";
 import { solvePortfolio } from "./launch/solve-portfolio.ts";
+import { addMechanismOptions, mechanismOptions } from "./mechanism-options.ts";
 import { DEFAULT_MECHANISM, MECHANISMS } from "./mechanisms.ts";
 import {
   busOption,
@@ -31,11 +32,10 @@ interface SolveFlags extends SearchFlags {
   readonly json?: boolean;
   readonly logMessages: "summary" | "all";
   readonly fileWeights?: boolean;
-  readonly bidModification: boolean;
 }
 
 export function solveCommand(): Command {
-  return new Command("solve")
+  const command = new Command("solve")
     .description("start one agent for each project and shared resource, and let them negotiate a schedule")
     .argument("<file...>", "a portfolio, or project files with a resources file")
     .addOption(
@@ -55,21 +55,24 @@ export function solveCommand(): Command {
         .default("summary"),
     )
     .addOption(fileWeightsOption())
-    .option("--no-bid-modification", "combinatorial: keep the winners' bids as they are")
     .addHelpText("after", "\nExample:\n  entente solve examples/riverside/*.yaml --out out")
     .action(solve);
+  return addMechanismOptions(command);
 }
 
 function settingsOf(flags: SolveFlags, command: Command): Settings {
-  const { mechanism, objective, seed, bidModification } = flags;
+  const { mechanism, objective, seed } = flags;
   if (flags.nats !== undefined && flags.bus === "memory") command.error("error: --nats cannot go with --bus memory");
   if (!MECHANISMS.get(mechanism)?.objectives.includes(objective)) {
     command.error(`error: ${mechanism} cannot minimise ${objective}; ${DEFAULT_MECHANISM} can`);
   }
-  if (!bidModification && mechanism !== "combinatorial") {
-    command.error("error: --no-bid-modification goes with --mechanism combinatorial");
-  }
-  return { mechanism, objective, seed, ...searchLimits(flags), options: bidModification ? {} : { bidModification } };
+  return {
+    mechanism,
+    objective,
+    seed,
+    ...searchLimits(flags),
+    options: mechanismOptions(command, [mechanism])(mechanism),
+  };
 }
 
 async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {

@@ -1,11 +1,13 @@
 import { datesOf } from "../model/calendar.ts";
 import type { Metrics } from "../model/metrics.ts";
 import type { Portfolio } from "../model/portfolio.ts";
-import type { Schedule } from "../model/schedule.ts";
+import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
 import { delayOf } from "../model/terms.ts";
-import { printable } from "../model/text.ts";
+import { counted, printable } from "../model/text.ts";
 import { formatTable } from "./table.ts";
 import { formatNumber } from "./terminal.ts";
+
+const MOST_NAMED = 3;
 
 /** A table of the projects, then the figures of the whole. */
 export function formatSummary(portfolio: Portfolio, schedule: Schedule, metrics: Metrics): string {
@@ -19,6 +21,7 @@ export function formatSummary(portfolio: Portfolio, schedule: Schedule, metrics:
     { title: "name", align: "left", cell: ({ name }) => name },
     { title: "release", align: "right", cell: ({ release }) => release },
     { title: "due", align: "right", cell: ({ due }) => due },
+    { title: "alone", align: "right", cell: ({ finishAlone }) => finishAlone },
     { title: "finish", align: "right", cell: ({ finish }) => finish ?? "rejected" },
     { title: "delay", align: "right", cell: (row) => (row.finish === null ? "" : delayOf(row, row.finish)) },
     {
@@ -27,10 +30,32 @@ export function formatSummary(portfolio: Portfolio, schedule: Schedule, metrics:
       cell: ({ finish, release }) => (finish === null ? undefined : dateOf?.(Math.max(release, finish - 1))),
     },
   ]);
-  const notes = rows.flatMap(({ id, reason }) =>
-    reason === undefined ? [] : printable(`${id} was rejected: ${reason}.`),
-  );
+  const notes = rows.flatMap((row) => noteOn(row) ?? []).map(printable);
   return [table, notes.join("\n"), formatMetrics(portfolio, metrics)].filter(Boolean).join("\n\n");
+}
+
+/** Why a project is rejected or late. schedule.json has the whole list of periods. */
+function noteOn({
+  id,
+  reason,
+  due,
+  finish,
+  finishAlone,
+  waitedUntil,
+  heldUpBy = [],
+}: ProjectSchedule & { due: number }) {
+  if (reason !== undefined) return `${id} is rejected: ${reason}.`;
+  if (finish === null || finishAlone === undefined || finish <= due || finish === finishAlone) return undefined;
+  const causes = heldUpBy.slice(0, MOST_NAMED).map(({ resource, periods }) => {
+    const longest = periods.toSorted((a, b) => b.to - b.from - (a.to - a.from)).slice(0, MOST_NAMED);
+    const ranges = longest
+      .sort((a, b) => a.from - b.from)
+      .map(({ from, to }) => (to - from > 1 ? `${from}-${to - 1}` : from));
+    return `${resource} (${ranges.join(", ")}${periods.length > longest.length ? ", ..." : ""})`;
+  });
+  if (waitedUntil !== undefined) causes.unshift(`the projects that it follows (until ${waitedUntil})`);
+  if (causes.length === 0) return undefined;
+  return `${id} finishes ${counted(finish - finishAlone, "slot")} later than alone. It waited for ${causes.join(", ")}.`;
 }
 
 function formatMetrics(

@@ -7,6 +7,13 @@ import { requireDecodable, type TextFile } from "./text-file.ts";
 
 export type Path = readonly PropertyKey[];
 
+/** What pasted text brings along, and the parser's own words would not explain. */
+const LIKELY_CAUSES = [
+  [/^\s*```/, "remove the Markdown fence ``` around the text"],
+  [/^\s*\/[/*]/, "a comment starts with #, not with a slash"],
+  [/\u00a0/, "the line has a no-break space; type a plain one"],
+] as const;
+
 export class DataDocument {
   readonly data: unknown;
   private readonly document: Document;
@@ -17,11 +24,16 @@ export class DataDocument {
     this.document = parseDocument(file.text, { lineCounter: this.lines, merge: true, prettyErrors: false });
     const [fault] = [...this.document.errors, ...this.document.warnings];
     if (fault !== undefined) {
-      const atEnd = fault.pos[0] >= file.text.trimEnd().length;
-      const place = this.placeAt(Math.min(fault.pos[0], file.text.trimEnd().length));
+      const end = file.text.trimEnd().length;
+      const place = this.placeAt(Math.min(fault.pos[0], end));
+      const line = file.text.split("\n")[place.line - 1] ?? "";
       const cause =
         fault.code === "MULTIPLE_DOCS" ? "a file holds one document; put the next in its own" : fault.message;
-      fail(place, `not valid YAML or JSON: ${printable(cause)}${atEnd ? "; is the file cut short?" : ""}`);
+      const likely = LIKELY_CAUSES.find(([sign]) => sign.test(line))?.[1];
+      fail(
+        place,
+        `not valid YAML or JSON: ${likely ?? printable(cause)}${fault.pos[0] >= end ? "; is the file cut short?" : ""}`,
+      );
     }
     visit(this.document, {
       Scalar: (role, node) => {

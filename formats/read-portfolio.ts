@@ -36,6 +36,17 @@ export function readPortfolio(paths: readonly string[], options: ReadOptions = {
   return portfolio;
 }
 
+/** Whether the file looks like one of the known formats. It may still hold faults. */
+export function isPortfolioFile(path: string): boolean {
+  try {
+    const { text } = readTextFile(path);
+    return FORMATS.some(({ recognises }) => recognises(text));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 function readDraft(file: TextFile, options: ReadOptions): Draft {
   const format = FORMATS.find(({ recognises }) => recognises(file.text));
   if (format !== undefined) return format.read(file, options);

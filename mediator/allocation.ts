@@ -1,10 +1,12 @@
 import { type Envelope, profileIn } from "../model/envelope.ts";
 import { SystemError } from "../model/errors.ts";
-import { add, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
+import { add, clip, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
 import type { Bid } from "../protocol/values.ts";
-import { type Buyer, envelopeFor, type Market } from "./market.ts";
+import type { Buyer, Market } from "./market.ts";
 
 export type NumberedBid = Bid & { readonly bid: number };
+
+export const LEADER_REJECTED = "a project that it follows was rejected";
 
 interface Holding {
   /** One for each of the buyer's sellers. */
@@ -42,12 +44,22 @@ export class Allocation {
 
   /** The free capacity with the buyer's own holding. */
   offerTo(buyer: Buyer): Envelope {
-    return envelopeFor(buyer, this.freeWithout(buyer));
+    return this.offer(buyer, (free) => free);
+  }
+
+  /** The same, for the slots `[from, to)` alone. They must cover the holding. */
+  offerWithin(buyer: Buyer, from: number, to: number): Envelope {
+    return this.offer(buyer, (free) => clip(free, from, to));
   }
 
   /** The last finish of the buyer's leaders. */
   notBefore({ leaders }: Buyer): number {
     return leaders.reduce((slot, leader) => Math.max(slot, this.bidOf(leader)?.finish ?? 0), 0);
+  }
+
+  /** The first start of the buyer's followers. */
+  notAfter({ followers }: Buyer): number {
+    return followers.reduce((slot, follower) => Math.min(slot, this.bidOf(follower)?.start ?? Infinity), Infinity);
   }
 
   /** With the bid in place of the buyer's holding, or undefined if it does not fit. */
@@ -72,24 +84,25 @@ export class Allocation {
     return buyer.followers
       .filter((follower) => this.rejectionOf(follower) === undefined)
       .reduce(
-        (allocation, follower) => allocation.reject(follower, "a project that it follows was rejected"),
+        (allocation, follower) => allocation.reject(follower, LEADER_REJECTED),
         this.replace(buyer, { profiles: [], rejection }) ?? this,
       );
   }
 
-  private freeWithout(buyer: Buyer): Profile[] {
-    const free = [...this.free];
+  private offer(buyer: Buyer, partOf: (free: Profile) => Profile): Envelope {
     const held = this.holdings[buyer.index]?.profiles;
-    buyer.sellers.forEach(({ index }, row) => {
-      free[index] = add(free[index] ?? NOTHING, held?.[row] ?? NOTHING);
-    });
-    return free;
+    return buyer.sellers.map(({ id, index }, row) => ({
+      resource: id,
+      profile: add(partOf(this.free[index] ?? NOTHING), held?.[row] ?? NOTHING),
+    }));
   }
 
   private replace(buyer: Buyer, holding: Holding): Allocation | undefined {
-    const free = this.freeWithout(buyer);
+    const free = [...this.free];
+    const held = this.holdings[buyer.index]?.profiles;
     for (const [row, { index }] of buyer.sellers.entries()) {
-      const left = subtract(free[index] ?? NOTHING, holding.profiles[row] ?? NOTHING);
+      // The two holdings are short, so the long profile is gone through only once.
+      const left = add(free[index] ?? NOTHING, subtract(held?.[row] ?? NOTHING, holding.profiles[row] ?? NOTHING));
       if (!isNeverNegative(left)) return undefined;
       free[index] = left;
     }

@@ -10,12 +10,14 @@ import type { Bidder } from "./project-agent.ts";
 /** The paper gives no revenues. A project without a value counts as worth this many slots of delay. */
 const REVENUE_SLOTS = 1_000_000;
 const RESCUE_PLACEMENTS = 2_000_000;
+/** Forward, backward, forward. */
+const JUSTIFYING_SCHEDULES = 3;
 
 /** Song et al.'s bid generation (section 4.1) and bid modification (algorithm 2). */
 export const combinatorialBidder: Bidder = (contractor, planner) => {
-  contractor.onCall(combinatorialCall, ({ free, notBefore, basis, ratio }) => {
+  contractor.onCall(combinatorialCall, ({ free, notBefore, justify, basis, ratio }) => {
     planner.load(free, notBefore);
-    let plan = basis === undefined ? generate(planner) : contractor.offer(basis);
+    let plan = basis === undefined ? generate(planner, justify) : contractor.offer(basis);
     if (ratio !== undefined && plan.overrun === 0) {
       plan = shiftToCheaperSlots(planner.workspace, plan, demandRatios(planner, ratio.demand, ratio.supply));
     }
@@ -27,11 +29,12 @@ export const combinatorialBidder: Bidder = (contractor, planner) => {
 };
 
 /** The paper knows no deadlines or pins. Where its rule breaks one, a search looks for a plan that does not. */
-function generate(planner: Planner): Plan {
+function generate(planner: Planner, justify = false): Plan {
   const plan = planner.construct();
-  return planner.overrunOf(plan) === 0
-    ? plan
-    : planner.search.shorten(plan, planner.schedulesFor(RESCUE_PLACEMENTS), new Random(0));
+  const missesConstraint = planner.overrunOf(plan) > 0;
+  if (!missesConstraint && !justify) return plan;
+  const schedules = missesConstraint ? planner.schedulesFor(RESCUE_PLACEMENTS) : JUSTIFYING_SCHEDULES;
+  return planner.search.shorten(plan, schedules, new Random(0));
 }
 
 /** Equation 10. A slot with no supply is one that nobody can bid for, and counts as free of demand. */

@@ -23,8 +23,10 @@ export class Planner {
   readonly network: Network;
   readonly workspace: Workspace;
   readonly search: Search;
-  /** What each of the network's modes costs in resources, shared and local. */
-  modeCosts: readonly number[] = [];
+  /** The cost in resources, shared and local, with every activity in its cheapest mode. */
+  leastCost = 0;
+  /** What each of the network's modes costs above its activity's cheapest. */
+  extraCosts: readonly number[] = [];
   private readonly latestFinishes: Int32Array;
 
   constructor(readonly project: Project) {
@@ -40,9 +42,13 @@ export class Planner {
       ...this.network.sharedIds.map((id) => shared.find(({ resource }) => resource === id)?.price ?? 0),
       ...this.project.resources.map(({ price }) => price),
     ];
-    this.modeCosts = this.network.modes.map(({ duration, demands }) =>
+    const { nodes, modes } = this.network;
+    const costs = modes.map(({ duration, demands }) =>
       demands.reduce((cost, { row, units }) => cost + duration * units * (prices[row] ?? 0), 0),
     );
+    const least = nodes.map(({ firstMode, modeCount }) => Math.min(...costs.slice(firstMode, firstMode + modeCount)));
+    this.leastCost = least.reduce((sum, cost) => sum + cost, 0);
+    this.extraCosts = modes.map(({ node }, mode) => (costs[mode] ?? 0) - (least[node] ?? 0));
   }
 
   /** Loads free capacity for the slots from `notBefore` on, up to a `horizon` or for as long as any plan needs. */
@@ -59,7 +65,9 @@ export class Planner {
   /** The schedules that this many placements pay for. A small project has too few different ones to need them all. */
   schedulesFor(placements: number): number {
     const count = this.network.nodes.length;
-    return Math.ceil(Math.min(placements / (count + PASS_OVERHEAD), (placements * count) / SATURATING_SIZE ** 2));
+    return Math.ceil(
+      Math.min(placements / (count + PASS_OVERHEAD), (placements * count) / SATURATING_SIZE ** 2, 20 * count ** 2),
+    );
   }
 
   finishOf(plan: Plan): number {
@@ -87,7 +95,7 @@ export class Planner {
       finish,
       start: this.project.after.length > 0 ? startOf(plan) : undefined,
       delayCost: delayCostOf(this.project, finish),
-      resourceCost: plan.modes.reduce((cost, mode) => cost + (this.modeCosts[mode] ?? 0), 0),
+      resourceCost: plan.modes.reduce((cost, mode) => cost + (this.extraCosts[mode] ?? 0), this.leastCost),
       overrun: this.overrunOf(plan),
     };
   }

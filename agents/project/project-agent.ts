@@ -9,6 +9,7 @@ import { introduce } from "../../protocol/negotiation.ts";
 import { type Plan, startOf } from "../../scheduling/plan.ts";
 import type { Runtime } from "../runtime.ts";
 import { Party } from "../two-phase.ts";
+import { explain } from "./explanation.ts";
 import { Planner } from "./planner.ts";
 
 /** A mechanism's part in the project agent: it says how to answer that mechanism's calls. */
@@ -46,7 +47,7 @@ export async function runProjectAgent(
     if (!covered) throw new Refusal("the grant does not cover the awarded bid");
     if (planner.overrunOf(plan) > 0 || startOf(plan) < terms.notBefore)
       throw new Refusal("the awarded bid breaks a hard constraint");
-    party.prepare(terms.revision, conversationId, planner.scheduleOf(plan));
+    party.prepare(terms.revision, conversationId, { ...planner.scheduleOf(plan), ...explain(planner, plan, terms) });
     return {};
   });
 

@@ -143,6 +143,9 @@ function optionalText(text: Text | null | undefined): string | undefined {
   return text?.toString().normalize("NFC");
 }
 
+/** Sorted, because the order of keys means nothing, and must not change the numbers of modes. */
 function entriesOf(amounts: Record<string, number> | null | undefined): [string, number][] {
-  return Object.entries(amounts ?? {}).map(([key, amount]) => [idOf(key), amount]);
+  return Object.entries(amounts ?? {})
+    .map(([key, amount]): [string, number] => [idOf(key), amount])
+    .sort(([a], [b]) => (a < b ? -1 : 1));
 }

@@ -80,6 +80,7 @@ export class Auction {
         const call = {
           free: this.allocation.offerTo(buyer),
           notBefore: this.allocation.notBefore(buyer),
+          justify: this.floor.settings.options.justifyBids === true || undefined,
           basis: bases.find((entry) => entry.buyer === buyer)?.bid.bid,
           ratio: ratio && { demand: envelopeFor(buyer, ratio.demand), supply: envelopeFor(buyer, ratio.supply) },
         };

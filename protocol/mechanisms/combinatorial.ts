@@ -9,6 +9,8 @@ export const combinatorialCall = callForProposal(
     bid: bidNumber,
     free: envelopeSchema,
     notBefore: slotSchema,
+    /** Asks for one backward and forward justification of a fresh bid, which the paper does not do. */
+    justify: z.boolean().optional(),
     /** An earlier bid against the same capacity, to be modified instead of made afresh. */
     basis: bidNumber.optional(),
     /** Asks for bid modification. The demand ratio of a slot is `demand / supply`; both travel as whole numbers. */

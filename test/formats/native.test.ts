@@ -172,6 +172,21 @@ test.each([
   expect(() => portfolioOf(PLAN.replace(from, to))).toThrow(`plan.yaml: ${words}`);
 });
 
+test.each([
+  [`\`\`\`yaml\n${PLAN}\`\`\`\n`, "remove the Markdown fence"],
+  [`// Site plan\n${PLAN}`, "a comment starts with #"],
+  [PLAN.replace("version: ", "version:\u00a0"), "the line has a no-break space"],
+])("pasted text gets its true cause", (text, words) => {
+  expect(() => portfolioOf(text)).toThrow(`line 1: not valid YAML or JSON: ${words}`);
+});
+
+test("the order of keys does not matter", () => {
+  const localResources = ["a", "b"].map((id) => ({ id, capacity: 2, skills: { dig: 1, weld: 1 } }));
+  const withSkills = (skills: object) =>
+    portfolioOf({ localResources, activities: [{ id: "x", duration: 1, skills }] });
+  expect(withSkills({ weld: 1, dig: 1 })).toEqual(withSkills({ dig: 1, weld: 1 }));
+});
+
 test("a code page is not guessed", () => {
   expect(() => portfolioOf(Buffer.from(PLAN, "latin1"))).toThrow("line 6: the text is not in UTF-8");
 });

@@ -1,0 +1,81 @@
+import { MAX_SLOT } from "../../model/limits.ts";
+import { Random } from "../../model/random.ts";
+import { Refusal } from "../../protocol/exchange.ts";
+import type { Step } from "../../protocol/mechanisms/envelope.ts";
+import { Allocation } from "../allocation.ts";
+import type { Auctioneer } from "../auctioneer.ts";
+import { MISSES_CONSTRAINT, Stuck } from "../hard-constraints.ts";
+import type { Market } from "../market.ts";
+import { EFFORT } from "./effort.ts";
+import { Lanes } from "./lanes.ts";
+import { compareScores, Judge } from "./objective.ts";
+import { firstPlan } from "./queue.ts";
+import { Situation } from "./situation.ts";
+import { stagesOf } from "./stages.ts";
+import { Halted, Trader } from "./trader.ts";
+
+/** More lanes keep two cores busier, but leave each lane too few rounds. */
+const LANES = 2;
+
+/** Envelope exchange: a first plan, a search over the order of turns, then rounds of exchange. */
+export const envelopeAuctioneer: Auctioneer = async (floor) => {
+  const { market, settings, manager, signal } = floor;
+  const random = new Random(settings.seed);
+  const situation = await surveySoloBids(new Trader(floor, random, { tentative: false, timeScale: 1 }), market);
+  const judge = new Judge(situation, settings.objective);
+  // The opening and closing calls are not tentative, so that the message log shows them by default.
+  const newTrader = (tentative: boolean) =>
+    new Trader(floor, new Random(random.seed()), { tentative, timeScale: situation.timeScale });
+
+  const opener = newTrader(false);
+  opener.isHalted = () => signal.aborted;
+  const first = await firstPlan(opener, situation, judge).catch((error: unknown) => {
+    throw error instanceof Halted ? signal.reason : error;
+  });
+  const alone = market.buyers.length === 1;
+  const traders = Array.from({ length: alone ? 1 : LANES }, () => newTrader(true));
+  const lanes = new Lanes(floor, situation, traders);
+  lanes.report("first plan", judge.scoreOf(first.allocation));
+
+  const stages = stagesOf(situation, judge, settings);
+  const ordered = await lanes.run(stages.order, first);
+  const best = await lanes.run(alone ? stages.solo : stages.exchange(lanes.rounds), ordered);
+  let allocation = await settle(newTrader(false), market, judge, best.allocation);
+  const stuck = market.buyers.find((buyer) => allocation.bidOf(buyer)?.overrun);
+  if (stuck !== undefined) throw new Stuck(stuck, MISSES_CONSTRAINT);
+  if (settings.objective === "level") ({ allocation } = await lanes.run(stages.levelling, { allocation }));
+
+  await Promise.all(
+    market.buyers.map(async (buyer) => {
+      const bid = allocation.bidOf(buyer);
+      if (bid !== undefined) await manager.accept(buyer.address, bid.bid);
+    }),
+  );
+  return { allocation, rounds: lanes.rounds };
+};
+
+/** All projects at once bid for the whole capacity, as if each were alone. */
+async function surveySoloBids(trader: Trader, market: Market): Promise<Situation> {
+  const open = Allocation.open(market);
+  const bids = await Promise.all(
+    market.buyers.map((buyer) => trader.enter(open, buyer, undefined, [{ move: "bid", effort: EFFORT.opening }])),
+  );
+  return new Situation(
+    market,
+    bids.map((bid) => (bid instanceof Refusal ? undefined : bid)),
+  );
+}
+
+/** The search leaves work packed late and finishes that have slipped at no cost. Here all of it moves forward again. */
+async function settle(trader: Trader, { buyers }: Market, judge: Judge, best: Allocation): Promise<Allocation> {
+  const advance: Step = { move: "advance", until: MAX_SLOT };
+  const byFinish = buyers.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
+  let allocation = best;
+  for (const steps of [[{ move: "bid", effort: EFFORT.rough } as const, advance], [advance]]) {
+    for (const buyer of byFinish) {
+      const next = await trader.rework(allocation, buyer, steps);
+      if (compareScores(judge.scoreOf(next), judge.scoreOf(allocation)) <= 0) allocation = next;
+    }
+  }
+  return allocation;
+}

@@ -1,0 +1,54 @@
+// Envelope exchange: projects trade whole envelopes, again and again, against the capacity that the others leave.
+import * as z from "zod";
+import { bidNumber, callForProposal } from "../contract-net.ts";
+import { bidSchema, envelopeSchema, idSchema, slotSchema } from "../values.ts";
+
+/** Activity placements that the project may spend. */
+const effort = z.int().min(1).max(100_000_000);
+
+const stepSchema = z.discriminatedUnion("move", [
+  /** Finish as cheaply as you can, and use priced capacity early. */
+  z.strictObject({ move: z.literal("bid"), effort }),
+  /** Keep your finish, or let it slip by so many slots, and pack your work as late as you can. */
+  z.strictObject({ move: z.literal("yield"), effort, slip: slotSchema }),
+  /** Move the work that starts before `until` as far left as it goes. */
+  z.strictObject({ move: z.literal("advance"), until: slotSchema }),
+  /** Keep your finish, and lower the priced sum of squares of your use on top of the others' `load`. */
+  z.strictObject({ move: z.literal("level"), effort, load: envelopeSchema }),
+]);
+export type Step = z.infer<typeof stepSchema>;
+
+export const envelopeCall = callForProposal(
+  "envelope-bid",
+  z.strictObject({
+    bid: bidNumber,
+    free: envelopeSchema,
+    notBefore: slotSchema,
+    /** An earlier bid to start from. */
+    basis: bidNumber.optional(),
+    /** Given when `free` includes the basis, which then fits. The project must finish by `to`. */
+    window: z.strictObject({ from: slotSchema, to: slotSchema }).optional(),
+    /** What one unit for one slot costs, in slots of finish, for each slot by which it is used later. */
+    prices: z.array(z.strictObject({ resource: idSchema, price: z.number().nonnegative() })),
+    /** A mode pays for the capacity that it uses up as if it came this many slots later. */
+    toll: z.number().nonnegative(),
+    /** What the project weighs against these prices: its finish, or its delay and resource costs. */
+    minimise: z.enum(["finish", "cost"]),
+    seed: z.int(),
+    /** Done one after another. The answer is the result of the last. */
+    steps: z.array(stepSchema).min(1).max(8),
+  }),
+  bidSchema.extend({
+    /** Given in answer to a call without a basis. */
+    outlook: z
+      .strictObject({
+        /** No plan of the project finishes sooner or costs less, even alone. */
+        bound: bidSchema.pick({ finish: true, delayCost: true, resourceCost: true }),
+        /** What a slot of waiting costs it, on average over a long wait. */
+        urgency: z.number().nonnegative(),
+      })
+      .optional(),
+  }),
+);
+export type EnvelopeCall = z.infer<typeof envelopeCall.content>;
+export type EnvelopeBid = z.infer<typeof envelopeCall.answer>;
