@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
 import { messageOf } from "../model/text.ts";
 import manifest from "../package.json" with { type: "json" };
+import { benchCommand } from "./bench/command.ts";
 import { checkCommand } from "./check.ts";
 import { Interrupted } from "./launch/solve-portfolio.ts";
 import { solveCommand } from "./solve.ts";
@@ -31,7 +32,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 const program = new Command("entente").description(manifest.description).version(manifest.version).exitOverride();
-for (const command of [solveCommand(), checkCommand()]) program.addCommand(command.exitOverride());
+for (const command of [solveCommand(), checkCommand(), benchCommand()]) program.addCommand(command.exitOverride());
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitStatusOf(error);
 });
