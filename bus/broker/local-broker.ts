@@ -20,6 +20,7 @@ export async function startLocalBroker(order: KeeperOrder): Promise<LocalBroker>
   // Detached, so that Ctrl-C at the terminal reaches the command alone.
   const keeper = fork(createRequire(import.meta.url).resolve("#broker-keeper"), {
     detached: true,
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     execArgv: [],
     stdio: ["ignore", "ignore", "ignore", "ipc"],
   });

@@ -18,11 +18,13 @@ export class ChildAgent {
   /** The process loads its code at once, and waits for `start`. */
   constructor(
     private readonly address: string,
+    env: NodeJS.ProcessEnv,
     private readonly onFailure: (error: SystemError) => void,
   ) {
     // Detached, so that Ctrl-C at the terminal reaches the command alone. The address shows in a process list.
     this.child = fork(createRequire(import.meta.url).resolve("#agent-process"), [address], {
       detached: true,
+      env,
       execArgv: [],
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });

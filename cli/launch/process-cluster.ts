@@ -40,7 +40,9 @@ export function processCluster(addresses: readonly string[], choice: BrokerChoic
         const configuration = brokerConfiguration(market, publicKeys, ANY_LOOPBACK_PORT);
         broker = startLocalBroker({ binary: choice.binary, configuration });
       }
-      for (const address of addresses) children.set(address, new ChildAgent(address, fail));
+      // Reading extra certificates is a fifth of an agent's start, and the private broker has no TLS.
+      const env = "binary" in choice ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env;
+      for (const address of addresses) children.set(address, new ChildAgent(address, env, fail));
       if (broker !== undefined) {
         ({ url } = await broker);
         void (await broker).died.then(failNow);

@@ -73,11 +73,11 @@ export class Lanes {
           return this.runEpoch(stage, trader, currents[lane] ?? best, stage.temperature * left, quotas[lane] ?? 0);
         }),
       );
-      for (const result of results) calls += result.calls;
       for (const result of results) {
-        if (compareScores(result.best.score, best.score) < 0) callsToBest = calls;
+        if (compareScores(result.best.score, best.score) < 0) callsToBest = calls + traders.length * result.callsToBest;
         if (compareScores(result.best.score, best.score) <= 0) best = result.best;
       }
+      for (const result of results) calls += result.calls;
       currents = results.map(({ current }) => current).sort((a, b) => compareScores(a.score, b.score));
       currents[currents.length - 1] = currents[0] ?? best;
       this.rejectAllBut([best, ...currents].map(({ state }) => state.allocation));
@@ -101,7 +101,7 @@ export class Lanes {
     temperature: number,
     roundQuota: number,
   ) {
-    const result = { current: start, best: start, calls: 0 };
+    const result = { current: start, best: start, calls: 0, callsToBest: 0 };
     for (let round = 0; round < roundQuota && result.calls < stage.epochCalls; round++) {
       const callsBefore = trader.calls;
       const state = await stage.round(trader, result.current.state).catch((error: unknown) => {
@@ -114,6 +114,7 @@ export class Lanes {
       result.calls += Math.max(1, trader.calls - callsBefore);
       const tolerance = -temperature * Math.log(1 - trader.random.fraction());
       if (isAcceptable(next.score, result.current.score, tolerance)) result.current = next;
+      if (compareScores(next.score, result.best.score) < 0) result.callsToBest = result.calls;
       if (compareScores(next.score, result.best.score) <= 0) result.best = next;
       if (this.leading === undefined || compareScores(next.score, this.leading) < 0) this.leading = next.score;
       if (this.floor.clock.now() - this.reportedAt >= REPORT_INTERVAL_MS) this.report(stage.name, this.leading);

@@ -30,7 +30,8 @@ export function stagesOf(situation: Situation, judge: Judge, { objective, rounds
     name: "order search",
     untilShare: ORDER_SHARE * untilShare,
     rounds: count === 1 ? 0 : Math.floor(ORDER_SHARE * rounds),
-    patienceCalls: 3 * count ** 3,
+    patienceCalls: 2 * count ** 3,
+    epochCalls: Math.min(judged.epochCalls, count ** 3 / 4),
     temperature: 0,
     round: (trader, state) => reorder(trader, situation, judge, state),
   };
