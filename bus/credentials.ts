@@ -15,7 +15,28 @@ export interface Credentials {
 }
 
 export function createCredentials(): Credentials {
-  const seed = randomBytes(KEY_BYTES);
+  return credentialsFrom(randomBytes(KEY_BYTES));
+}
+
+/** Undefined unless the text is the seed of a user's key. */
+export function credentialsOf(seed: string): Credentials | undefined {
+  try {
+    const { prefix, buf } = Codec.decodeSeed(Buffer.from(seed));
+    return prefix === Prefix.User ? credentialsFrom(buf) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function isPublicKey(text: string): boolean {
+  try {
+    return /^[A-Z2-7]+$/.test(text) && Codec.decode(Prefix.User, Buffer.from(text)).length === KEY_BYTES;
+  } catch {
+    return false;
+  }
+}
+
+function credentialsFrom(seed: Uint8Array): Credentials {
   const publicKey = createPublicKey(privateKeyOf(seed)).export({ format: "der", type: "spki" }).subarray(-KEY_BYTES);
   return {
     publicKey: Buffer.from(Codec.encode(Prefix.User, publicKey)).toString(),

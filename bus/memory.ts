@@ -17,6 +17,7 @@ export class MemoryBus {
       closed: new Promise((resolve) => {
         markClosed = resolve;
       }),
+      isConnected: () => open,
       send: (to, payload, tentative) => {
         const allowed = receiversOf(address, roleOf(to) === "resource" ? [to] : []);
         if (!allowed.includes("*") && !allowed.includes(to)) throw new Error(`${address} may not address ${to}`);

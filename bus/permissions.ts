@@ -8,10 +8,31 @@ export function receiversOf(address: string, resourceAddresses: readonly string[
   return role === "monitor" ? [DIRECTOR] : ["*"];
 }
 
-/** The subjects of one agent. Nothing else is allowed: no reply inbox and no JetStream API. */
+/** Where JetStream answers an agent. */
+export function inboxOf(address: string): string {
+  return `_INBOX.${address}`;
+}
+
+/** The key-value bucket with a market's record of decisions, and the stream with its messages. */
+export function storesOf(market: string) {
+  return { bucket: `entente-${market}`, stream: `entente-${market}-messages` };
+}
+
+/** The subjects of one agent. Nothing else is allowed. Only the mediator has an inbox and a part of the JetStream API. */
 export function permissionsOf(market: string, address: string, resourceAddresses: readonly string[]) {
-  return {
-    publish: { allow: receiversOf(address, resourceAddresses).flatMap((to) => subjectsBetween(market, address, to)) },
-    subscribe: { allow: subjectsBetween(market, "*", address === MONITOR ? "*" : address) },
-  };
+  const publish = receiversOf(address, resourceAddresses).flatMap((to) => subjectsBetween(market, address, to));
+  const subscribe = subjectsBetween(market, "*", address === MONITOR ? "*" : address);
+  if (address === MEDIATOR) {
+    const { bucket, stream } = storesOf(market);
+    const calls = [
+      `INFO.KV_${bucket}`,
+      `CREATE.KV_${bucket}`,
+      `MSG.GET.KV_${bucket}`,
+      `INFO.${stream}`,
+      `CREATE.${stream}`,
+    ];
+    publish.push("$JS.API.INFO", `$KV.${bucket}.>`, ...calls.map((call) => `$JS.API.STREAM.${call}`));
+    subscribe.push(`${inboxOf(address)}.>`);
+  }
+  return { publish: { allow: publish }, subscribe: { allow: subscribe } };
 }

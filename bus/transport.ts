@@ -2,11 +2,12 @@ import type { Route } from "../protocol/subjects.ts";
 
 export type Receiver = (route: Route, payload: Uint8Array) => void;
 
-/** One agent's connection to a market. Messages from one sender to one receiver arrive in order. */
+/** One agent's connection to a market. Where it reconnects, messages can be lost or overtaken. */
 export interface Transport {
   readonly address: string;
   /** Settles when the connection ends: with the cause, unless `close` ended it. */
   readonly closed: Promise<Error | undefined>;
+  isConnected(): boolean;
   send(to: string, payload: Uint8Array, tentative: boolean): void;
   /** Takes the messages addressed to this agent. Settles once none can be missed. */
   listen(receiver: Receiver): Promise<void>;

@@ -3,10 +3,16 @@ import { Command, CommanderError } from "commander";
 import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
 import { messageOf } from "../model/text.ts";
 import manifest from "../package.json" with { type: "json" };
+import { agentCommand } from "./agent.ts";
 import { benchCommand } from "./bench/command.ts";
 import { checkCommand } from "./check.ts";
-import { Interrupted } from "./launch/solve-portfolio.ts";
+import { healthCommand } from "./health.ts";
+import { initCommand } from "./init.ts";
+import { negotiateCommand } from "./negotiate.ts";
+import { Interrupted } from "./outcome.ts";
+import { siteCommand } from "./site.ts";
 import { solveCommand } from "./solve.ts";
+import { statusCommand } from "./status.ts";
 import { warn } from "./terminal.ts";
 
 const EXIT_STATUSES = [
@@ -32,7 +38,11 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 const program = new Command("entente").description(manifest.description).version(manifest.version).exitOverride();
-for (const command of [solveCommand(), checkCommand(), benchCommand()]) program.addCommand(command.exitOverride());
+const commands = [
+  ...[solveCommand, checkCommand, benchCommand],
+  ...[initCommand, siteCommand, agentCommand, statusCommand, negotiateCommand, healthCommand],
+];
+for (const command of commands) program.addCommand(command().exitOverride());
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitStatusOf(error);
 });

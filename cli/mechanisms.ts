@@ -32,3 +32,6 @@ export const MECHANISMS: ReadonlyMap<string, Mechanism> = new Map<string, Mechan
 ]);
 
 export const DEFAULT_MECHANISM = "envelope";
+
+export const BIDDERS = [...MECHANISMS.values()].map(({ bidder }) => bidder);
+export const AUCTIONEERS = new Map([...MECHANISMS].map(([name, { auctioneer }]) => [name, auctioneer]));

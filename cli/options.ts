@@ -12,11 +12,29 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
-export function natsUrl(text: string): string {
-  const url = text.includes("://") ? text : `nats://${text}`;
-  if (URL.canParse(url) && ["nats:", "tls:"].includes(new URL(url).protocol) && new URL(url).hostname !== "")
-    return url;
+export function secondsWithin(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (seconds(text) >= least && seconds(text) <= most) return seconds(text);
+    throw new InvalidArgumentError(`Give seconds from ${least} to ${most}.`);
+  };
+}
+
+export function isNatsUrl(url: string): boolean {
+  return URL.canParse(url) && ["nats:", "tls:"].includes(new URL(url).protocol) && new URL(url).hostname !== "";
+}
+
+export function natsUrls(text: string): string[] {
+  const urls = text.split(",").map((each) => (each.includes("://") ? each.trim() : `nats://${each.trim()}`));
+  if (urls.every(isNatsUrl)) return urls;
   throw new InvalidArgumentError("Give a URL such as nats://127.0.0.1:4222.");
+}
+
+/** It becomes a subject token and a part of streams' names. */
+export const MARKET_NAME = /^[A-Za-z0-9-]{1,40}$/;
+
+export function marketName(text: string): string {
+  if (MARKET_NAME.test(text)) return text;
+  throw new InvalidArgumentError("Give up to 40 letters, digits and hyphens.");
 }
 
 export const fileWeightsOption = () =>

@@ -1,7 +1,8 @@
-import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../model/errors.ts";
 import { messageOf } from "../model/text.ts";
+import { makeFolder, replaceFile, writing } from "./durable-file.ts";
 
 /** The folder of `--out`. It is made and tried at once, so that a bad path costs no search. */
 export class OutputFolder {
@@ -9,7 +10,7 @@ export class OutputFolder {
     private readonly folder: string,
     private readonly inputs: readonly string[],
   ) {
-    this.attempt(folder, () => mkdirSync(folder, { recursive: true }));
+    makeFolder(folder);
   }
 
   /** The path of a file in the folder, which must not be one of the inputs. */
@@ -25,24 +26,14 @@ export class OutputFolder {
     return existsSync(this.pathOf(name));
   }
 
-  /** The old file stays whole until the new one is. */
   replace(name: string, text: string): void {
-    const path = this.pathOf(name);
-    const draft = `${path}.${process.pid}.tmp`;
-    try {
-      this.attempt(path, () => {
-        writeFileSync(draft, text);
-        renameSync(draft, path);
-      });
-    } finally {
-      rmSync(draft, { force: true });
-    }
+    replaceFile(this.pathOf(name), text);
   }
 
   /** A file that grows line by line. A fault in writing is kept for `close`, so that it cannot cost the result. */
   openLog(name: string): { write: (line: string) => void; close: () => string | undefined } {
     const path = this.pathOf(name);
-    const descriptor = this.attempt(path, () => openSync(path, "w"));
+    const descriptor = writing(path, () => openSync(path, "w"));
     let fault: string | undefined;
     return {
       write: (line) => {
@@ -57,13 +48,5 @@ export class OutputFolder {
         return fault;
       },
     };
-  }
-
-  private attempt<Result>(path: string, action: () => Result): Result {
-    try {
-      return action();
-    } catch (error) {
-      throw new InputError(path, undefined, `cannot be written: ${messageOf(error)}`);
-    }
   }
 }

@@ -3,32 +3,18 @@ import { readPortfolio } from "../formats/read-portfolio.ts";
 import { formatScheduleFile } from "../formats/schedule-file.ts";
 import { counted } from "../model/text.ts";
 import { MessageLog } from "../monitor/message-log.ts";
-import { OBJECTIVES, type Objective, type Settings } from "../protocol/negotiation.ts";
 import { interruptionSignal } from "./interruption.ts";
 import { solvePortfolio } from "./launch/solve-portfolio.ts";
-import { addMechanismOptions, mechanismOptions } from "./mechanism-options.ts";
-import { DEFAULT_MECHANISM, MECHANISMS } from "./mechanisms.ts";
-import {
-  busOption,
-  fileWeightsOption,
-  natsUrl,
-  roundsOption,
-  type SearchFlags,
-  searchLimits,
-  timeLimitOption,
-  wholeNumber,
-} from "./options.ts";
+import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation-options.ts";
+import { busOption, fileWeightsOption, natsUrls } from "./options.ts";
 import { OutputFolder } from "./output-folder.ts";
 import { formatSummary } from "./summary.ts";
 import { describeProgress, showStatus, warn } from "./terminal.ts";
 
-interface SolveFlags extends SearchFlags {
-  readonly mechanism: string;
-  readonly objective: Objective;
-  readonly seed: number;
+interface SolveFlags extends NegotiationFlags {
   readonly out?: string;
   readonly bus?: "nats" | "memory";
-  readonly nats?: string;
+  readonly nats?: string[];
   readonly json?: boolean;
   readonly logMessages: "summary" | "all";
   readonly fileWeights?: boolean;
@@ -38,16 +24,9 @@ export function solveCommand(): Command {
   const command = new Command("solve")
     .description("start one agent for each project and shared resource, and let them negotiate a schedule")
     .argument("<file...>", "a portfolio, or project files with a resources file")
-    .addOption(
-      new Option("--mechanism <name>", "how to negotiate").choices([...MECHANISMS.keys()]).default(DEFAULT_MECHANISM),
-    )
-    .addOption(new Option("--objective <name>", "what to minimise").choices(OBJECTIVES).default("delay"))
-    .addOption(timeLimitOption())
-    .addOption(roundsOption())
-    .option("--seed <n>", "the seed of the search", wholeNumber, 1)
     .option("--out <dir>", "write schedule.json and messages.jsonl there")
     .addOption(busOption())
-    .option("--nats <url>", "use this NATS server instead of starting a private one", natsUrl)
+    .option("--nats <urls>", "use this NATS server or cluster instead of starting a private one", natsUrls)
     .option("--json", "print schedule.json instead of the table")
     .addOption(
       new Option("--log-messages <which>", "all also keeps the tentative search rounds in messages.jsonl")
@@ -57,25 +36,11 @@ export function solveCommand(): Command {
     .addOption(fileWeightsOption())
     .addHelpText("after", "\nExample:\n  entente solve examples/riverside/*.yaml --out out")
     .action(solve);
-  return addMechanismOptions(command);
-}
-
-function settingsOf(flags: SolveFlags, command: Command): Settings {
-  const { mechanism, objective, seed } = flags;
-  if (flags.nats !== undefined && flags.bus === "memory") command.error("error: --nats cannot go with --bus memory");
-  if (!MECHANISMS.get(mechanism)?.objectives.includes(objective)) {
-    command.error(`error: ${mechanism} cannot minimise ${objective}; ${DEFAULT_MECHANISM} can`);
-  }
-  return {
-    mechanism,
-    objective,
-    seed,
-    ...searchLimits(flags),
-    options: mechanismOptions(command, [mechanism])(mechanism),
-  };
+  return addNegotiationOptions(command);
 }
 
 async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
+  if (flags.nats !== undefined && flags.bus === "memory") command.error("error: --nats cannot go with --bus memory");
   const settings = settingsOf(flags, command);
   const portfolio = readPortfolio(files, { fileWeights: flags.fileWeights, onWarning: warn });
   const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, files);
@@ -85,7 +50,7 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
 
   showStatus(`starting agents for ${counted(portfolio.projects.length, "project")}`);
   const solution = await solvePortfolio(portfolio, {
-    ...{ settings, bus: flags.bus, natsUrl: flags.nats, signal: interruptionSignal(), onWarning: warn },
+    ...{ settings, bus: flags.bus, natsUrls: flags.nats, signal: interruptionSignal(), onWarning: warn },
     observer: log && {
       receive: (route, payload) => log.record(route, payload),
       includeTentative: flags.logMessages === "all",

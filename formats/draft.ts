@@ -26,6 +26,8 @@ export interface DraftResource {
   readonly name?: string;
   readonly capacity: number;
   readonly exceptions?: readonly Period[];
+  /** Into how many parts a unit can be booked. Without it, as many as the amounts need. */
+  readonly parts?: number;
   readonly price?: number;
   readonly skills?: readonly Skill[];
 }
@@ -61,6 +63,8 @@ export interface DraftMode extends Mode {
 export interface ReadOptions {
   /** Take each PSPLIB project's delay weight from its `tardcost`, instead of 1. */
   readonly fileWeights?: boolean;
+  /** The files are one part of a market: they may have no project, and a project may follow one from elsewhere. */
+  readonly partial?: boolean;
   readonly onWarning?: (warning: string) => void;
 }
 

@@ -31,7 +31,7 @@ export function readPortfolio(paths: readonly string[], options: ReadOptions = {
     paths.map((path) => readDraft(readTextFile(path), options)),
     options,
   );
-  if (portfolio.projects.length === 0)
+  if (portfolio.projects.length === 0 && !options.partial)
     throw new InputError(paths.join(", "), undefined, "there is no project to schedule");
   return portfolio;
 }

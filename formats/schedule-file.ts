@@ -3,7 +3,7 @@ import * as z from "zod";
 import { datesOf } from "../model/calendar.ts";
 import type { Metrics } from "../model/metrics.ts";
 import type { Portfolio } from "../model/portfolio.ts";
-import type { Schedule } from "../model/schedule.ts";
+import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
 import { delayOf } from "../model/terms.ts";
 import { DataDocument } from "./document.ts";
 import { readTextFile } from "./text-file.ts";
@@ -25,8 +25,21 @@ export function formatScheduleFile(
   metrics: Metrics,
   provenance: Provenance,
 ): string {
+  return textOf({ ...provenance, metrics, projects: projectsOf(portfolio, schedule) });
+}
+
+/** What one site knows of a revision. `own` holds its project alone. */
+export function formatSiteSchedule(own: Portfolio, schedule: ProjectSchedule, revision: number): string {
+  return textOf({ revision, projects: projectsOf(own, { projects: [schedule] }) });
+}
+
+function textOf(fields: object): string {
+  return `${JSON.stringify({ version: VERSION, ...fields }, null, 2)}\n`;
+}
+
+function projectsOf(portfolio: Portfolio, schedule: Schedule) {
   const dateOf = portfolio.calendar && datesOf(portfolio.calendar);
-  const projects = schedule.projects.map(({ id, accepted, finish, activities, ...explanations }, index) => {
+  return schedule.projects.map(({ id, accepted, finish, activities, ...explanations }, index) => {
     const { name, release = 0, due = 0 } = portfolio.projects[index] ?? {};
     return {
       ...{ id, name, accepted, release, due, finish },
@@ -40,7 +53,6 @@ export function formatScheduleFile(
       }),
     };
   });
-  return `${JSON.stringify({ version: VERSION, ...provenance, metrics, projects }, null, 2)}\n`;
 }
 
 const id = z.union([z.string(), z.number()], "expected an id").transform((value) => String(value).normalize("NFC"));

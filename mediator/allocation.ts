@@ -1,6 +1,6 @@
 import { type Envelope, profileIn } from "../model/envelope.ts";
-import { SystemError } from "../model/errors.ts";
 import { add, clip, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
+import { Lapse } from "../protocol/exchange.ts";
 import type { Bid } from "../protocol/values.ts";
 import type { Buyer, Market } from "./market.ts";
 
@@ -52,9 +52,9 @@ export class Allocation {
     return this.offer(buyer, (free) => clip(free, from, to));
   }
 
-  /** The last finish of the buyer's leaders. */
-  notBefore({ leaders }: Buyer): number {
-    return leaders.reduce((slot, leader) => Math.max(slot, this.bidOf(leader)?.finish ?? 0), 0);
+  /** The last finish of the projects that the buyer follows. */
+  notBefore({ leaders, earliest }: Buyer): number {
+    return leaders.reduce((slot, leader) => Math.max(slot, this.bidOf(leader)?.finish ?? 0), earliest);
   }
 
   /** The first start of the buyer's followers. */
@@ -70,7 +70,7 @@ export class Allocation {
   /** For a bid that answers `offerTo`, and so has to fit. */
   grant(buyer: Buyer, bid: NumberedBid): Allocation {
     const next = this.tryGrant(buyer, bid);
-    if (next === undefined) throw new SystemError(`${buyer.address} bid for more than the free capacity`);
+    if (next === undefined) throw new Lapse(buyer.address, "bid for more than the free capacity");
     return next;
   }
 

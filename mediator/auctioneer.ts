@@ -10,8 +10,10 @@ export interface Floor {
   readonly settings: Settings;
   readonly manager: Manager;
   readonly clock: Clock;
-  /** When the negotiation opened, by `clock`. The time limit counts from here. */
+  /** When the attempt opened, by `clock`. The time limit counts from here. */
   readonly openedAt: number;
+  /** What a call and its answer spend on the way. It is 0 where the result must not depend on timing. */
+  readonly roundTripMs: number;
   /** Aborted when the user asks to stop. A mechanism without a plan by then throws the signal's reason. */
   readonly signal: AbortSignal;
   report(progress: Progress): void;

@@ -1,46 +1,69 @@
+// The mediator's side of the two phases.
 import { profileIn } from "../model/envelope.ts";
-import { SystemError } from "../model/errors.ts";
+import { add } from "../model/profile.ts";
 import { commit, type ProjectTerms, prepareProject, prepareResource } from "../protocol/commitment.ts";
-import { type Exchange, Refusal } from "../protocol/exchange.ts";
-import type { Initiator } from "../protocol/initiator.ts";
+import type { Exchange } from "../protocol/exchange.ts";
+import { type Initiator, insist } from "../protocol/initiator.ts";
 import type { Allocation } from "./allocation.ts";
 import { type Buyer, envelopeFor, type Market } from "./market.ts";
+import { decisionsOf, type MarketRecord, type Standing } from "./record.ts";
 
-/** Makes the allocation a plan revision. Nobody is told to commit before everybody has agreed. */
-export async function commitRevision(
+/** What each project would hold if the allocation were committed in this attempt. */
+export function standingsOf({ buyers, bystanders }: Market, allocation: Allocation, attempt: number): Standing[] {
+  const standings = buyers.map((buyer) => {
+    const { envelope, finish = null, delayCost = 0 } = allocation.bidOf(buyer) ?? {};
+    const shares = envelope && buyer.sellers.map(({ id }) => ({ resource: id, profile: profileIn(envelope, id) }));
+    return { id: buyer.id, agreedIn: attempt, finish, delayCost, envelope: shares ?? [], after: [...buyer.after] };
+  });
+  return [...standings, ...bystanders];
+}
+
+/** Settles when every party has stored its part and agreed. */
+export async function prepareAll(
   initiator: Initiator,
   conversationId: string,
-  { sellers, buyers }: Market,
+  market: Market,
   allocation: Allocation,
-  revision: number,
+  record: MarketRecord,
 ): Promise<void> {
+  const { sellers, buyers } = market;
+  const decisionOf = decisionsOf(record);
   const ask = <Content>(address: string, exchange: Exchange<Content, unknown>, content: Content) =>
-    initiator.ask(address, exchange, content, { conversationId }).catch((error: unknown) => {
-      throw error instanceof Refusal
-        ? new SystemError(`${address} refused revision ${revision}: ${error.message}`)
-        : error;
-    });
-  const capacities = sellers.map(({ capacity }) => capacity);
+    insist(address, `revision ${record.revision + 1}`, initiator.ask(address, exchange, content, { conversationId }));
+  const capacities = sellers.map(({ capacity, held }) => add(capacity, held));
   const termsOf = (buyer: Buyer): ProjectTerms => {
+    const base = decisionOf(buyer.address);
     const bid = allocation.bidOf(buyer);
-    if (bid === undefined)
-      return { revision, accepted: false, reason: allocation.rejectionOf(buyer) ?? "it won no bid" };
+    if (bid === undefined) return { base, accepted: false, reason: allocation.rejectionOf(buyer) ?? "it won no bid" };
     return {
-      ...{ revision, accepted: true, granted: bid.envelope, notBefore: allocation.notBefore(buyer) },
+      ...{ base, accepted: true, granted: bid.envelope, notBefore: allocation.notBefore(buyer) },
       free: allocation.offerTo(buyer),
       capacity: envelopeFor(buyer, capacities),
     };
   };
 
+  const standings = standingsOf(market, allocation, record.open);
   await Promise.all([
-    ...sellers.map((seller) => {
-      const bookings = buyers.flatMap((buyer) => {
-        const bid = buyer.sellers.includes(seller) ? allocation.bidOf(buyer) : undefined;
-        return bid === undefined ? [] : { project: buyer.id, profile: profileIn(bid.envelope, seller.id) };
-      });
-      return ask(seller.address, prepareResource, { revision, bookings });
+    ...sellers.map(({ id, address }) => {
+      const bookings = standings.flatMap(({ id: project, envelope }) =>
+        envelope.filter(({ resource }) => resource === id).map(({ profile }) => ({ project, profile })),
+      );
+      return ask(address, prepareResource, { base: decisionOf(address), bookings });
     }),
     ...buyers.map((buyer) => ask(buyer.address, prepareProject, termsOf(buyer))),
   ]);
-  await Promise.all([...sellers, ...buyers].map(({ address }) => ask(address, commit, { revision })));
+}
+
+/** Tells the parties of a recorded revision, and gives those that did not confirm it. They will ask for it themselves. */
+export async function commitAll(
+  initiator: Initiator,
+  conversationId: string,
+  record: MarketRecord,
+  addresses: readonly string[],
+): Promise<string[]> {
+  const decisionOf = decisionsOf(record);
+  const answers = await Promise.allSettled(
+    addresses.map((address) => initiator.ask(address, commit, decisionOf(address), { conversationId })),
+  );
+  return addresses.filter((_, index) => answers[index]?.status === "rejected");
 }

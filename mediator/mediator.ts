@@ -1,54 +1,81 @@
+import { join } from "../agents/membership.ts";
 import type { Runtime } from "../agents/runtime.ts";
+import { Sitting } from "../agents/sitting.ts";
+import type { RecordStore } from "../bus/record-store.ts";
 import { InfeasibleError, SystemError } from "../model/errors.ts";
-import { DIRECTOR, MONITOR } from "../protocol/address.ts";
-import { Manager } from "../protocol/contract-net.ts";
-import { Refusal } from "../protocol/exchange.ts";
-import { type Agenda, negotiate, type Outcome, progress, stop } from "../protocol/negotiation.ts";
+import { messageOf } from "../model/text.ts";
+import { DIRECTOR } from "../protocol/address.ts";
+import { inquire } from "../protocol/commitment.ts";
+import { Refusal, Withheld } from "../protocol/exchange.ts";
+import { negotiate, type Outcome, stop } from "../protocol/negotiation.ts";
 import type { Auctioneer } from "./auctioneer.ts";
-import { commitRevision } from "./commitment.ts";
-import { surveyMarket } from "./market.ts";
+import { conductNegotiation } from "./negotiation.ts";
+import { decisionsOf } from "./record.ts";
+import { Recorder } from "./recorder.ts";
 
-/** The mediator runs the mechanism that the director names, and has the parties commit its result. */
-export async function runMediator(runtime: Runtime, auctioneers: ReadonlyMap<string, Auctioneer>): Promise<void> {
-  const { initiator, responder, clock } = runtime;
-  let revision = 0;
-  let current: { conversationId: string; controller: AbortController } | undefined;
+/** The mediator runs the mechanism that the director names, has the parties commit its result, and keeps the record. */
+export async function runMediator(
+  runtime: Runtime,
+  auctioneers: ReadonlyMap<string, Auctioneer>,
+  store: RecordStore,
+): Promise<void> {
+  const { responder, log } = runtime;
+  const recorder = new Recorder(store, runtime);
+  const sitting = new Sitting();
+  /** An attempt, of this process or of another, may have been left open. Parties stay in doubt until it is closed. */
+  let untidy = false;
+  let tidying: Promise<void> | undefined;
+  let fault: string | undefined;
 
-  const conduct = async (agenda: Agenda, auctioneer: Auctioneer, conversationId: string, signal: AbortSignal) => {
-    const openedAt = clock.now();
-    const market = await surveyMarket(initiator, agenda, conversationId);
-    const { allocation, rounds } = await auctioneer({
-      ...{ market, clock, openedAt, signal, settings: agenda.settings },
-      manager: new Manager(initiator, conversationId),
-      report: (content) => initiator.tell(MONITOR, progress, content, { conversationId }),
-    });
-    await commitRevision(initiator, conversationId, market, allocation, ++revision);
-    return rounds;
+  const tidy = async () => {
+    try {
+      await recorder.claim();
+      [untidy, fault] = [false, undefined];
+    } catch (error) {
+      if (messageOf(error) !== fault) log.error({}, messageOf(error));
+      fault = messageOf(error);
+    }
+    tidying = undefined;
   };
 
-  responder.answer(negotiate, async (agenda, { sender, conversationId }): Promise<Outcome> => {
+  responder.answer(negotiate, (agenda, { sender, conversationId }) => {
     const auctioneer = auctioneers.get(agenda.settings.mechanism);
     if (sender !== DIRECTOR) throw new Refusal("only the director opens a negotiation");
     if (auctioneer === undefined) throw new Refusal("the mediator knows no such mechanism");
-    if (current !== undefined) throw new Refusal("a negotiation is under way");
-    const controller = new AbortController();
-    current = { conversationId, controller };
-    try {
-      const rounds = await conduct(agenda, auctioneer, conversationId, controller.signal);
-      return { status: "committed", revision, rounds };
-    } catch (error) {
-      if (error === controller.signal.reason) return { status: "cancelled" };
-      if (error instanceof InfeasibleError) return { status: "infeasible", reason: error.message };
-      if (error instanceof SystemError || error instanceof Refusal) return { status: "failed", reason: error.message };
-      throw error;
-    } finally {
-      current = undefined;
-    }
+    return sitting.hold(conversationId, async (signal): Promise<Outcome> => {
+      await tidying;
+      try {
+        return await conductNegotiation(runtime, recorder, { agenda, auctioneer, conversationId, signal });
+      } catch (error) {
+        untidy = true;
+        if (!runtime.serving) throw new Withheld();
+        if (error === signal.reason) return { status: "cancelled" };
+        if (error instanceof InfeasibleError) return { status: "infeasible", reason: error.message };
+        if (error instanceof SystemError || error instanceof Refusal)
+          return { status: "failed", reason: error.message };
+        throw error;
+      }
+    });
   });
 
-  responder.hear(stop, (_, { conversationId }) => {
-    if (current?.conversationId === conversationId) current.controller.abort();
+  responder.hear(stop, (_, { conversationId }) => void sitting.stop(conversationId));
+
+  responder.answer(inquire, (_, { sender }) => {
+    if (recorder.known === undefined) throw new Withheld();
+    return decisionsOf(recorder.known)(sender);
   });
 
-  await runtime.join({ role: "mediator" });
+  await join(
+    runtime,
+    { role: "mediator" },
+    {
+      condition: () => ({ revision: recorder.known?.revision, fault }),
+      takeOver: () => {
+        untidy = true;
+      },
+      keepUp: () => {
+        if (untidy && sitting.conversationId === undefined) tidying ??= tidy();
+      },
+    },
+  );
 }

@@ -1,24 +1,37 @@
-// A result becomes a plan revision in two phases: all parties check it and agree, then all commit.
+// A result becomes a plan revision in two phases: all parties store it and agree, the mediator records its decision,
+// and all commit. Each try has a number, its attempt, which the record never gives out twice.
 import * as z from "zod";
-import { type Exchange, nothing, request } from "./exchange.ts";
+import { type Exchange, nothing, query, request } from "./exchange.ts";
 import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
-const revision = z.int().positive();
+/** What the record said about one party at some time. It stays true, so it does no harm late or twice. */
+const decisionSchema = z.strictObject({
+  /** The market's revision; 0 before the first. */
+  revision: z.int().nonnegative(),
+  /** The attempt in which the party agreed to what it holds in that revision; 0 if it holds nothing. */
+  agreedIn: z.int().nonnegative(),
+  /** The only attempt that can still be committed. */
+  open: z.int().positive(),
+});
+export type Decision = z.infer<typeof decisionSchema>;
 
 function prepare<Content>(ontology: string, content: z.ZodType<Content>): Exchange<Content, z.infer<typeof nothing>> {
   return { ...request(ontology, { from: ["mediator"], content, answer: nothing }), answerPerformative: "agree" };
 }
 
+/** The proposal is attempt `base.open`, and would become the revision after `base.revision`. */
+const base = decisionSchema;
+
 export const prepareResource = prepare(
   "prepare-resource",
-  z.strictObject({ revision, bookings: z.array(z.strictObject({ project: idSchema, profile: profileSchema })) }),
+  z.strictObject({ base, bookings: z.array(z.strictObject({ project: idSchema, profile: profileSchema })) }),
 );
 
 export const prepareProject = prepare(
   "prepare-project",
   z.discriminatedUnion("accepted", [
     z.strictObject({
-      revision,
+      base,
       accepted: z.literal(true),
       /** What the resource agents book for it. */
       granted: envelopeSchema,
@@ -28,9 +41,12 @@ export const prepareProject = prepare(
       /** The last finish of the projects that it follows. */
       notBefore: slotSchema,
     }),
-    z.strictObject({ revision, accepted: z.literal(false), reason: z.string() }),
+    z.strictObject({ base, accepted: z.literal(false), reason: z.string() }),
   ]),
 );
 export type ProjectTerms = z.infer<typeof prepareProject.content>;
 
-export const commit = request("commit", { from: ["mediator"], content: z.strictObject({ revision }), answer: nothing });
+export const commit = request("commit", { from: ["mediator"], content: decisionSchema, answer: nothing });
+
+/** A party asks for itself: after a restart, while in doubt, and when it hears of a later revision. */
+export const inquire = query("decision", { from: ["project", "resource"], content: nothing, answer: decisionSchema });

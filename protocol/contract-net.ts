@@ -1,7 +1,8 @@
 // FIPA iterated contract net: cfp, then propose or refuse, then the award or a revised cfp. Every mechanism uses it.
 import * as z from "zod";
+import { SystemError } from "../model/errors.ts";
 import { type Exchange, type Notice, nothing, Refusal } from "./exchange.ts";
-import type { Initiator } from "./initiator.ts";
+import { type Initiator, insist } from "./initiator.ts";
 import type { Responder } from "./responder.ts";
 
 const protocol = "fipa-iterated-contract-net";
@@ -37,6 +38,7 @@ const rejection: Notice<{ through: number; except: number[] }> = {
 /** The mediator's role, in one conversation. */
 export class Manager {
   private lastBid = 0;
+  private closedBy: Error | undefined;
 
   constructor(
     private readonly initiator: Initiator,
@@ -50,6 +52,7 @@ export class Manager {
     content: Omit<Call, "bid">,
     tentative = false,
   ): Promise<(Proposal & Numbered) | Refusal> {
+    if (this.closedBy !== undefined) throw this.closedBy;
     const bid = ++this.lastBid;
     const { conversationId } = this;
     try {
@@ -66,7 +69,8 @@ export class Manager {
 
   /** Awards a bid, in place of any earlier award, and waits for the contractor's word that it stands by it. */
   async accept(contractor: string, bid: number): Promise<void> {
-    await this.initiator.ask(contractor, award, { bid }, { conversationId: this.conversationId });
+    const { conversationId } = this;
+    await insist(contractor, "its award", this.initiator.ask(contractor, award, { bid }, { conversationId }));
   }
 
   /** Rejects all of the contractor's bids so far but `except`, so that it can forget them. */
@@ -74,18 +78,26 @@ export class Manager {
     const { conversationId } = this;
     this.initiator.tell(contractor, rejection, { through: this.lastBid, except }, { conversationId, tentative });
   }
+
+  /** Calls that are in flight, and any later ones, fail with the error. */
+  close(error: Error): void {
+    this.closedBy = error;
+    this.initiator.abandon(this.conversationId, error);
+  }
 }
 
 /** The bidder's role. It keeps the private `Offer` behind each open bid. */
 export class Contractor<Offer> {
   private conversationId = "";
+  private attempt = 0;
   private readonly offers = new Map<number, Offer>();
   private awardedBid: number | undefined;
 
   constructor(private readonly responder: Responder) {
     responder.answer(award, ({ bid }, { conversationId }) => {
       this.offer(bid, conversationId);
-      this.awardedBid = bid;
+      // A later award is always of a later bid, so a delayed one changes nothing.
+      this.awardedBid = Math.max(bid, this.awardedBid ?? 0);
       return {};
     });
     responder.hear(rejection, ({ through, except }, { conversationId }) => {
@@ -94,16 +106,21 @@ export class Contractor<Offer> {
     });
   }
 
+  /** Forgets all bids, and takes the calls of this conversation from now on. */
+  open(conversationId: string, attempt: number): void {
+    if (conversationId === this.conversationId) return;
+    if (attempt < this.attempt) throw new Refusal(`attempt ${attempt} is over; has the mediator's record been lost?`);
+    [this.conversationId, this.attempt, this.awardedBid] = [conversationId, attempt, undefined];
+    this.offers.clear();
+  }
+
   onCall<Call extends Numbered, Proposal>(
     exchange: Exchange<Call, Proposal>,
     bidder: (call: Call) => { proposal: Proposal; offer: Offer },
   ): void {
     this.responder.answer(exchange, (call, { conversationId }) => {
-      if (conversationId !== this.conversationId) {
-        this.conversationId = conversationId;
-        this.offers.clear();
-        this.awardedBid = undefined;
-      }
+      if (conversationId !== this.conversationId)
+        throw new SystemError("the call is late, or this agent has restarted");
       const { proposal, offer } = bidder(call);
       this.offers.set(call.bid, offer);
       return proposal;

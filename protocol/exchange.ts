@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { SystemError } from "../model/errors.ts";
 import type { Role } from "./address.ts";
 import type { Message, Performative } from "./message.ts";
 
@@ -39,3 +40,19 @@ export function query<Content, Answer>(ontology: string, parts: Parts<Content, A
 export class Refusal extends Error {
   override readonly name = "Refusal";
 }
+
+/** Thrown by a handler to give no answer for now. The question counts as new when it is repeated. */
+export class Withheld extends Error {}
+
+/** Another agent has not done its part. */
+export class Lapse extends SystemError {
+  constructor(
+    readonly address: string,
+    what: string,
+  ) {
+    super(`${address} ${what}`);
+  }
+}
+
+/** No answer came by the deadline. */
+export class Silence extends Lapse {}

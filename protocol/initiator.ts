@@ -1,64 +1,71 @@
-import { SystemError } from "../model/errors.ts";
 import { printable } from "../model/text.ts";
 import type { Channel } from "./channel.ts";
 import { describeMismatch } from "./codec.ts";
-import { type Exchange, type Notice, Refusal, reasonSchema } from "./exchange.ts";
+import { type Exchange, Lapse, type Notice, Refusal, reasonSchema, Silence } from "./exchange.ts";
 import { type Message, PROTOCOL_VERSION } from "./message.ts";
-
-const DEFAULT_TIMEOUT_MS = 60_000;
 
 export interface SendOptions {
   readonly conversationId: string;
   readonly tentative?: boolean;
-  /** `Infinity` waits for as long as the agent lives. */
+  /** `Infinity` waits until the conversation is abandoned. */
   readonly timeoutMs?: number;
 }
 
-/** No answer came by the deadline. */
-export class Silence extends SystemError {}
-
 interface Pending {
-  readonly receiver: string;
+  readonly question: Message;
   readonly settle: (reply: Message) => void;
-  readonly cancelTimeout: () => void;
+  readonly reject: (error: Error) => void;
+  cancelTimer?: () => void;
 }
 
-/** The role that opens an exchange: it matches answers to questions, keeps deadlines, and drops stray replies. */
+/** The role that opens an exchange: it repeats questions, matches answers, keeps deadlines, and drops stray replies. */
 export class Initiator {
   private readonly pending = new Map<string, Pending>();
   private sequence = 0;
 
   constructor(private readonly channel: Channel) {}
 
-  /** Rejects with `Refusal` on `refuse`, with `Silence` at the deadline, and with `SystemError` on any other fault. */
+  /** Rejects with `Refusal` on `refuse`, with `Silence` at the deadline, and with `Lapse` on any other fault. */
   ask<Content, Answer>(
     receiver: string,
     exchange: Exchange<Content, Answer>,
     content: Content,
     options: SendOptions,
   ): Promise<Answer> {
-    const { channel, pending } = this;
-    const { timeoutMs = DEFAULT_TIMEOUT_MS } = options;
-    const replyWith = String(++this.sequence);
+    const { channel } = this;
+    const { timeoutMs = channel.timing.silenceMs, tentative = false } = options;
+    const replyWith = `${channel.instance}.${++this.sequence}`;
     return new Promise((resolve, reject) => {
-      const message = this.compose(receiver, exchange, content, options);
-      message.replyWith = replyWith;
-      if (timeoutMs !== Infinity) message.replyBy = Math.round(channel.clock.now() + timeoutMs);
-      channel.send(message, options.tentative ?? false);
-      const expire = () => {
-        pending.delete(replyWith);
-        reject(new Silence(`${receiver} did not answer ${exchange.ontology} within ${timeoutMs / 1000} s`));
+      const question = this.compose(receiver, exchange, content, options);
+      question.replyWith = replyWith;
+      if (timeoutMs !== Infinity) question.replyBy = Math.round(channel.clock.now() + timeoutMs);
+      channel.send(question, tentative);
+      const settle = (reply: Message) => {
+        if (reply.performative !== exchange.answerPerformative) return reject(errorOf(reply, exchange.ontology));
+        const answer = exchange.answer.safeParse(reply.content);
+        if (answer.success) return resolve(answer.data);
+        reject(
+          new Lapse(receiver, `answered ${exchange.ontology} badly: ${printable(describeMismatch(answer.error))}`),
+        );
       };
-      pending.set(replyWith, {
-        receiver,
-        cancelTimeout: timeoutMs === Infinity ? () => {} : channel.clock.after(timeoutMs, expire),
-        settle: (reply) => {
-          if (reply.performative !== exchange.answerPerformative) return reject(errorOf(reply, exchange.ontology));
-          const answer = exchange.answer.safeParse(reply.content);
-          if (answer.success) return resolve(answer.data);
-          reject(new SystemError(`${receiver} answered ${exchange.ontology} badly: ${describeMismatch(answer.error)}`));
-        },
-      });
+      const pending: Pending = { question, settle, reject };
+      this.pending.set(replyWith, pending);
+
+      const wait = (leftMs: number) => {
+        const stepMs = Math.min(leftMs, channel.timing.heartbeatMs);
+        if (stepMs === Infinity) return;
+        pending.cancelTimer = channel.clock.after(stepMs, () => {
+          // One's own lost connection is not the receiver's silence.
+          if (!channel.isConnected()) return wait(timeoutMs);
+          if (leftMs > stepMs) {
+            channel.send(question, tentative);
+            return wait(leftMs - stepMs);
+          }
+          this.pending.delete(replyWith);
+          reject(new Silence(receiver, `did not answer ${exchange.ontology} within ${timeoutMs / 1000} s`));
+        });
+      };
+      wait(timeoutMs);
     });
   }
 
@@ -69,18 +76,28 @@ export class Initiator {
   receive(reply: Message): void {
     const { sender, ontology, inReplyTo = "" } = reply;
     const pending = this.pending.get(inReplyTo);
-    if (pending?.receiver !== sender) {
+    if (pending?.question.receiver !== sender) {
       this.channel.log.info({ sender, ontology }, "dropped a late, repeated or stray reply");
       return;
     }
     this.pending.delete(inReplyTo);
-    pending.cancelTimeout();
+    pending.cancelTimer?.();
     pending.settle(reply);
+  }
+
+  /** The open questions of the conversation fail with the error. */
+  abandon(conversationId: string, error: Error): void {
+    for (const [replyWith, { question, cancelTimer, reject }] of this.pending) {
+      if (question.conversationId !== conversationId) continue;
+      this.pending.delete(replyWith);
+      cancelTimer?.();
+      reject(error);
+    }
   }
 
   /** Stops waiting. Open questions never settle. */
   close(): void {
-    for (const { cancelTimeout } of this.pending.values()) cancelTimeout();
+    for (const { cancelTimer } of this.pending.values()) cancelTimer?.();
     this.pending.clear();
   }
 
@@ -95,5 +112,12 @@ export class Initiator {
 function errorOf({ performative, sender, content }: Message, ontology: string): Error {
   const reason = printable(reasonSchema.safeParse(content).data?.reason ?? "no reason was given");
   if (performative === "refuse") return new Refusal(reason);
-  return new SystemError(`${sender} answered ${ontology} with ${performative}: ${reason}`);
+  return new Lapse(sender, `answered ${ontology} with ${performative}: ${reason}`);
+}
+
+/** For a question that leaves no choice: a refusal is then a lapse like any other. */
+export function insist<Answer>(address: string, what: string, answer: Promise<Answer>): Promise<Answer> {
+  return answer.catch((error: unknown) => {
+    throw error instanceof Refusal ? new Lapse(address, `refused ${what}: ${error.message}`) : error;
+  });
 }

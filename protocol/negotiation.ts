@@ -1,18 +1,9 @@
 // How a negotiation opens, reports and closes, whatever its mechanism.
 import * as z from "zod";
 import { type Notice, nothing, query, request } from "./exchange.ts";
-import { envelopeSchema, idSchema, profileSchema } from "./values.ts";
+import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
-const participantSchema = z.strictObject({ role: z.enum(["project", "resource"]), id: idSchema });
-
-/** An agent enters the director's directory. */
-export const register = request("register", {
-  from: ["project", "resource", "mediator"],
-  content: z.union([participantSchema, z.strictObject({ role: z.literal("mediator") })]),
-  answer: nothing,
-});
-
-export type Registration = z.infer<typeof register.content>;
+export const LONGEST_WAIT_MS = 86_400_000;
 
 export const OBJECTIVES = ["delay", "makespan", "cost", "level"] as const;
 export type Objective = (typeof OBJECTIVES)[number];
@@ -28,8 +19,25 @@ const settingsSchema = z.strictObject({
 });
 export type Settings = z.infer<typeof settingsSchema>;
 
+/** A project's place in a revision. */
+export const placeSchema = z.strictObject({
+  id: idSchema,
+  /** `null` if it is rejected, or has never had a place. */
+  finish: slotSchema.nullable(),
+  delayCost: z.number().nonnegative(),
+  /** Why it took no part, and so has kept what it held. */
+  leftOut: z.string().optional(),
+});
+
 const outcomeSchema = z.discriminatedUnion("status", [
-  z.strictObject({ status: z.literal("committed"), revision: z.int().positive(), rounds: z.int().nonnegative() }),
+  z.strictObject({
+    status: z.literal("committed"),
+    revision: z.int().positive(),
+    rounds: z.int().nonnegative(),
+    projects: z.array(placeSchema),
+    /** The addresses of parties that have agreed, but have not confirmed the commit. */
+    untold: z.array(z.string()),
+  }),
   z.strictObject({ status: z.literal("infeasible"), reason: z.string() }),
   z.strictObject({ status: z.literal("cancelled") }),
   z.strictObject({ status: z.literal("failed"), reason: z.string() }),
@@ -39,7 +47,22 @@ export type Outcome = z.infer<typeof outcomeSchema>;
 /** The monitor asks the director, which waits until all who are named have registered and then asks the mediator. */
 export const negotiate = request("negotiate", {
   from: ["monitor", "director"],
-  content: z.strictObject({ settings: settingsSchema, projects: z.array(idSchema), resources: z.array(idSchema) }),
+  content: z.strictObject({
+    settings: settingsSchema,
+    projects: z.array(idSchema),
+    resources: z.array(idSchema),
+    /** Given in a standing market. All who are present then take part, and a project that fails is left out. */
+    open: z
+      .strictObject({
+        /** How long to wait for an agent that is missing. */
+        waitMs: z.number().nonnegative().max(LONGEST_WAIT_MS),
+        /** The addresses of agents that are out of the market. What they hold is freed. */
+        released: z.array(z.string()),
+      })
+      .optional(),
+    /** The director adds the projects that are named and missing. */
+    absent: z.array(idSchema).optional(),
+  }),
   answer: outcomeSchema,
 });
 export type Agenda = z.infer<typeof negotiate.content>;
@@ -68,17 +91,24 @@ export const progress: Notice<Progress> = {
   content: progressSchema,
 };
 
+const price = z.number().nonnegative();
+/** A digest of what gives a resource's numbers their meaning. Sites read their files apart, so they compare it. */
+const edition = z.string().max(100).optional();
+
 /** What a resource agent can sell. */
 export const quote = query("quote", {
   from: ["mediator"],
   content: nothing,
-  answer: z.strictObject({ capacity: profileSchema, price: z.number().nonnegative() }),
+  answer: z.strictObject({ capacity: profileSchema, price, edition }),
 });
 
-/** What the mediator must know of a project before any bid. */
+/** Opens an attempt at a project, and asks what the mediator must know of it before any bid. */
 export const introduce = query("introduce", {
   from: ["mediator"],
-  content: z.strictObject({ prices: z.array(z.strictObject({ resource: idSchema, price: z.number().nonnegative() })) }),
+  content: z.strictObject({
+    attempt: z.int().positive(),
+    resources: z.array(z.strictObject({ resource: idSchema, price, edition })),
+  }),
   answer: z.strictObject({
     /** For each shared resource that it can use, what its pinned activities need in any case. */
     pinned: envelopeSchema,
@@ -87,3 +117,7 @@ export const introduce = query("introduce", {
     value: z.number().nonnegative().optional(),
   }),
 });
+export type Introduction = z.infer<typeof introduce.answer>;
+
+/** Tells the mediator how far away a project is. */
+export const ping = query("ping", { from: ["mediator"], content: nothing, answer: nothing });

@@ -2,14 +2,23 @@ import { SystemError } from "../model/errors.ts";
 import { roleOf } from "./address.ts";
 import type { Channel } from "./channel.ts";
 import { describeMismatch } from "./codec.ts";
-import { type Exchange, type Notice, Refusal } from "./exchange.ts";
+import { type Exchange, type Notice, Refusal, Withheld } from "./exchange.ts";
 import { type Message, type Performative, PROTOCOL_VERSION } from "./message.ts";
 
+/** For each sender. An older question that comes again is handled again, which every handler has to bear. */
+const REMEMBERED_QUESTIONS = 16;
+
 type Reply = (performative: Performative, content: unknown) => void;
+
+interface Question {
+  answer?: Message;
+  repeats: number;
+}
 
 /** The role that answers: it checks the sender and the content, calls the handler, and never lets a fault escape. */
 export class Responder {
   private readonly handlers = new Map<string, (message: Message, reply: Reply) => Promise<void>>();
+  private readonly questions = new Map<string, Map<string, Question>>();
 
   constructor(private readonly channel: Channel) {}
 
@@ -30,28 +39,44 @@ export class Responder {
   receive(message: Message, tentative: boolean): void {
     const { sender, conversationId, protocol, ontology, replyWith } = message;
     const { channel } = this;
+    const question = this.remember(message);
+    if (question.repeats > 0) {
+      if (question.repeats === 1) channel.log.info({ sender, ontology }, "did not act again on a repeated message");
+      if (question.answer !== undefined) channel.send(question.answer, tentative);
+      return;
+    }
     const reply: Reply = (performative, content) => {
       if (performative === "not-understood")
         channel.log.warn({ sender, ontology, content }, "did not understand a message");
       if (replyWith === undefined) return;
-      channel.send(
-        {
-          version: PROTOCOL_VERSION,
-          performative,
-          sender: channel.address,
-          receiver: sender,
-          conversationId,
-          protocol,
-          ontology,
-          inReplyTo: replyWith,
-          content,
-        },
-        tentative,
-      );
+      question.answer = {
+        version: PROTOCOL_VERSION,
+        performative,
+        sender: channel.address,
+        receiver: sender,
+        conversationId,
+        protocol,
+        ontology,
+        inReplyTo: replyWith,
+        content,
+      };
+      channel.send(question.answer, tentative);
     };
     const handler = this.handlers.get(`${message.performative} ${ontology}`);
     if (handler === undefined) reply("not-understood", { reason: "this agent takes no such message" });
     else handler(message, reply).catch((error: unknown) => this.replyToError(error, message, reply));
+  }
+
+  private remember({ sender, replyWith }: Message): Question {
+    if (replyWith === undefined) return { repeats: 0 };
+    const questions = this.questions.get(sender) ?? new Map<string, Question>();
+    const question = questions.get(replyWith) ?? { repeats: -1 };
+    question.repeats++;
+    // Put last again, so that a question that is still being asked is not forgotten.
+    questions.delete(replyWith);
+    this.questions.set(sender, questions.set(replyWith, question));
+    if (questions.size > REMEMBERED_QUESTIONS) questions.delete(questions.keys().next().value ?? "");
+    return question;
   }
 
   private register<Content>(
@@ -59,22 +84,31 @@ export class Responder {
     act: (content: Content, message: Message, reply: Reply) => Promise<void>,
   ): void {
     this.handlers.set(`${performative} ${ontology}`, async (message, reply) => {
-      const role = roleOf(message.sender);
-      if (role === undefined || !from.includes(role)) throw new Refusal(`only a ${from.join(" or ")} may send this`);
+      const { sender } = message;
+      const role = roleOf(sender);
+      if (role === undefined || !from.includes(role)) {
+        this.channel.log.warn({ sender, ontology }, "refused a message that is not the sender's to send");
+        throw new Refusal(`only a ${from.join(" or ")} may send this`);
+      }
       const parsed = content.safeParse(message.content);
       if (parsed.success) await act(parsed.data, message, reply);
       else reply("not-understood", { reason: describeMismatch(parsed.error) });
     });
   }
 
-  private replyToError(error: unknown, { performative, ontology }: Message, reply: Reply): void {
-    if (error instanceof Refusal || error instanceof SystemError) {
+  private replyToError(
+    error: unknown,
+    { sender, replyWith = "", performative, ontology }: Message,
+    reply: Reply,
+  ): void {
+    if (error instanceof Withheld) this.questions.get(sender)?.delete(replyWith);
+    else if (error instanceof Refusal || error instanceof SystemError) {
       const refused = error instanceof Refusal && performative !== "accept-proposal";
       reply(refused ? "refuse" : "failure", { reason: error.message.slice(0, 2000) });
-      return;
+    } else {
+      // Any other error may quote private data, so it goes to the agent's own log alone.
+      this.channel.log.error({ err: error, ontology }, "failed to handle a message");
+      reply("failure", { reason: "an internal error; the agent's own log has it" });
     }
-    // Any other error may quote private data, so it goes to the agent's own log alone.
-    this.channel.log.error({ err: error, ontology }, "failed to handle a message");
-    reply("failure", { reason: "an internal error; the agent's own log has it" });
   }
 }

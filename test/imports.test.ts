@@ -4,6 +4,7 @@ import { dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/files.ts";
 
+const SHARED_BY_AGENTS = ["runtime", "membership", "sitting"].map((name) => `agents/${name}.ts`);
 const BELOW_AGENTS = ["bus/", "protocol/", "model/"];
 /** What each folder may import besides itself. The first entry that matches a file counts. */
 const ALLOWED: [string, string[]][] = [
@@ -12,10 +13,10 @@ const ALLOWED: [string, string[]][] = [
   ["protocol/", ["model/"]],
   ["bus/", ["protocol/", "model/"]],
   ["formats/", ["model/"]],
-  ["agents/project/", ["agents/runtime.ts", "agents/two-phase.ts", "scheduling/", ...BELOW_AGENTS]],
+  ["agents/project/", [...SHARED_BY_AGENTS, "agents/two-phase.ts", "scheduling/", ...BELOW_AGENTS]],
   ["agents/", BELOW_AGENTS],
-  ["mediator/", ["agents/runtime.ts", ...BELOW_AGENTS]],
-  ["monitor/", ["agents/runtime.ts", ...BELOW_AGENTS]],
+  ["mediator/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],
+  ["monitor/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],
   ["cli/", ["agents/", "mediator/", "monitor/", "formats/", "package.json", ...BELOW_AGENTS]],
 ];
 /** Nothing outside the project agent and the command may reach the types of activities, by any chain of imports. */

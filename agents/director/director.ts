@@ -1,65 +1,102 @@
-import { addressOf, MEDIATOR } from "../../protocol/address.ts";
-import { Refusal } from "../../protocol/exchange.ts";
-import { type Agenda, negotiate, type Outcome, register, stop } from "../../protocol/negotiation.ts";
+import { SystemError } from "../../model/errors.ts";
+import { addressOf, MEDIATOR, roleOf } from "../../protocol/address.ts";
+import { pause } from "../../protocol/channel.ts";
+import { leave, register, status } from "../../protocol/directory.ts";
+import { type Agenda, negotiate, type Outcome, stop } from "../../protocol/negotiation.ts";
 import type { Runtime } from "../runtime.ts";
+import { Sitting } from "../sitting.ts";
+import { Directory } from "./directory.ts";
 
 const GATHERING_TIMEOUT_MS = 60_000;
+/** A director that has just started waits this many heartbeats before it takes its directory for complete. */
+const WARM_UP_HEARTBEATS = 2;
 
 /** The director keeps the directory of agents, and opens one negotiation at a time once its parties are there. */
 export async function runDirector(runtime: Runtime): Promise<void> {
-  const { initiator, responder, clock } = runtime;
-  const directory = new Set<string>();
-  let current: { conversationId: string; stopped: boolean; opened: boolean } | undefined;
+  const { initiator, responder, clock, timing } = runtime;
+  const directory = new Directory(clock);
+  const sitting = new Sitting();
+  const warm = timing.heartbeatMs === Infinity ? undefined : pause(clock, WARM_UP_HEARTBEATS * timing.heartbeatMs);
   let wake = () => {};
 
   responder.answer(register, (registration, { sender }) => {
-    const address = registration.role === "mediator" ? MEDIATOR : addressOf(registration.role, registration.id);
-    if (address !== sender) throw new Refusal("an agent can register only itself");
-    directory.add(address);
-    wake();
-    return {};
+    const arrives = !directory.has(sender);
+    directory.admit(sender, registration);
+    if (arrives) {
+      runtime.log.info({ address: sender }, "admitted an agent");
+      wake();
+    }
+    return { revision: directory.revision };
   });
+  responder.hear(leave, ({ instance }, { sender }) => directory.release(sender, instance));
+  responder.answer(status, () => ({
+    revision: directory.revision,
+    negotiation: sitting.conversationId,
+    agents: directory.list(),
+  }));
 
   /** The parties still missing when all have come, the wait is stopped, or none has come for too long. */
-  const gather = ({ projects, resources }: Agenda) =>
+  const gather = ({ projects, resources, open }: Agenda, signal: AbortSignal) =>
     new Promise<string[]>((resolve) => {
       const parties = [
         MEDIATOR,
         ...projects.map((id) => addressOf("project", id)),
         ...resources.map((id) => addressOf("resource", id)),
       ];
+      const missing = () => parties.filter((address) => !directory.has(address));
+      const finish = () => {
+        wake = () => {};
+        resolve(missing());
+      };
       let cancelTimeout = () => {};
       wake = () => {
-        const missing = parties.filter((address) => !directory.has(address));
-        const finish = () => {
-          wake = () => {};
-          resolve(missing);
-        };
         cancelTimeout();
-        if (missing.length === 0 || current?.stopped) finish();
-        else cancelTimeout = clock.after(GATHERING_TIMEOUT_MS, finish);
+        if (missing().length === 0 || signal.aborted) finish();
+        else cancelTimeout = clock.after(open?.waitMs ?? GATHERING_TIMEOUT_MS, finish);
       };
       wake();
     });
 
-  responder.answer(negotiate, async (agenda, { conversationId }): Promise<Outcome> => {
-    if (current !== undefined) throw new Refusal("a negotiation is under way");
-    current = { conversationId, stopped: false, opened: false };
-    try {
-      const missing = await gather(agenda);
-      if (current.stopped) return { status: "cancelled" };
-      if (missing.length > 0) return { status: "failed", reason: `${missing.join(", ")} did not register` };
-      current.opened = true;
-      return await initiator.ask(MEDIATOR, negotiate, agenda, { conversationId, timeoutMs: Infinity });
-    } finally {
-      current = undefined;
-    }
-  });
+  /** In an open market, those who are present join in, and missing projects are named as such. */
+  const complete = (agenda: Agenda): Agenda => {
+    if (agenda.open === undefined) return agenda;
+    const { released } = agenda.open;
+    const idsOf = (role: "project" | "resource", named: readonly string[]) =>
+      [...new Set([...named, ...directory.idsOf(role)])].filter((id) => !released.includes(addressOf(role, id)));
+    const projects = idsOf("project", agenda.projects);
+    const absent = projects.filter((id) => !directory.has(addressOf("project", id)));
+    return { ...agenda, projects, resources: idsOf("resource", agenda.resources), absent };
+  };
+
+  /** The question is repeated until a mediator answers, so one that restarts takes the negotiation up again. */
+  const mediate = (agenda: Agenda, conversationId: string) => {
+    let seenAt = clock.now();
+    const stopWatching = runtime.everyHeartbeat(() => {
+      if (directory.has(MEDIATOR) || !runtime.isConnected()) seenAt = clock.now();
+      if (clock.now() - seenAt <= (agenda.open?.waitMs ?? Infinity)) return;
+      const reason = "the mediator has gone; once it is back, entente status shows which revision stands";
+      initiator.abandon(conversationId, new SystemError(reason));
+    });
+    return initiator.ask(MEDIATOR, negotiate, agenda, { conversationId, timeoutMs: Infinity }).finally(stopWatching);
+  };
+
+  responder.answer(negotiate, (agenda, { conversationId }) =>
+    sitting.hold(conversationId, async (signal): Promise<Outcome> => {
+      await warm;
+      const missing = await gather(agenda, signal);
+      if (signal.aborted) return { status: "cancelled" };
+      const needed = missing.filter((address) => agenda.open === undefined || roleOf(address) !== "project");
+      if (needed.length > 0) return { status: "failed", reason: `${needed.join(", ")} did not register` };
+      return mediate(complete(agenda), conversationId).catch((error: unknown) => {
+        if (error instanceof SystemError) return { status: "failed", reason: error.message };
+        throw error;
+      });
+    }),
+  );
 
   responder.hear(stop, (_, { conversationId }) => {
-    if (current?.conversationId !== conversationId) return;
-    current.stopped = true;
-    if (current.opened) initiator.tell(MEDIATOR, stop, {}, { conversationId });
+    if (!sitting.stop(conversationId)) return;
+    initiator.tell(MEDIATOR, stop, {}, { conversationId });
     wake();
   });
 

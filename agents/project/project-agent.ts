@@ -2,43 +2,58 @@ import { profileIn } from "../../model/envelope.ts";
 import { isNeverNegative, subtract } from "../../model/profile.ts";
 import type { Project } from "../../model/project.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
-import { prepareProject } from "../../protocol/commitment.ts";
+import { quote } from "../../model/text.ts";
+import { type ProjectTerms, prepareProject } from "../../protocol/commitment.ts";
 import { Contractor } from "../../protocol/contract-net.ts";
 import { Refusal } from "../../protocol/exchange.ts";
-import { introduce } from "../../protocol/negotiation.ts";
+import { introduce, ping } from "../../protocol/negotiation.ts";
 import { type Plan, startOf } from "../../scheduling/plan.ts";
+import { join } from "../membership.ts";
 import type { Runtime } from "../runtime.ts";
-import { Party } from "../two-phase.ts";
+import { Party, type Storage } from "../two-phase.ts";
 import { explain } from "./explanation.ts";
 import { Planner } from "./planner.ts";
 
 /** A mechanism's part in the project agent: it says how to answer that mechanism's calls. */
 export type Bidder = (contractor: Contractor<Plan>, planner: Planner) => void;
 
-/** The agent beside one private plan. A committed schedule goes to `onCommit`, and never onto the bus. */
+/**
+ * The agent beside one private plan. A committed schedule goes to its storage, and never onto the bus. `editions` are
+ * those of the shared resources with which the plan was read.
+ */
 export async function runProjectAgent(
   runtime: Runtime,
   project: Project,
   bidders: readonly Bidder[],
-  onCommit: (schedule: ProjectSchedule) => void | Promise<void>,
+  storage: Storage<ProjectSchedule>,
+  editions: ReadonlyMap<string, string> = new Map(),
 ): Promise<void> {
   const { responder } = runtime;
   const planner = new Planner(project);
   const contractor = new Contractor<Plan>(responder);
-  const party = new Party<ProjectSchedule>(responder, onCommit);
+  const party = new Party(runtime, storage);
   for (const bidder of bidders) bidder(contractor, planner);
 
-  responder.answer(introduce, ({ prices }) => {
-    planner.learnPrices(prices);
+  responder.answer(ping, () => ({}));
+
+  responder.answer(introduce, ({ attempt, resources }, { conversationId }) => {
+    const stale = resources.find(
+      ({ resource, edition }) => planner.network.sharedIds.includes(resource) && edition !== editions.get(resource),
+    );
+    if (stale !== undefined) {
+      const reason = `its copy of ${quote(stale.resource)} differs from the owner's in calendar, parts or skills`;
+      runtime.log.error({}, reason);
+      throw new Refusal(reason);
+    }
+    contractor.open(conversationId, attempt);
+    planner.learnPrices(resources);
     return { pinned: planner.pinnedEnvelope(), after: [...project.after], value: project.value };
   });
 
-  responder.answer(prepareProject, (terms, { conversationId }) => {
+  const scheduleFor = (terms: ProjectTerms, conversationId: string): ProjectSchedule => {
     if (!terms.accepted) {
       if (project.value === undefined) throw new Refusal("this project cannot be rejected");
-      const rejected = { id: project.id, accepted: false, reason: terms.reason, finish: null, activities: [] };
-      party.prepare(terms.revision, conversationId, rejected);
-      return {};
+      return { id: project.id, accepted: false, reason: terms.reason, finish: null, activities: [] };
     }
     const plan = contractor.awarded(conversationId);
     const covered = planner
@@ -47,9 +62,13 @@ export async function runProjectAgent(
     if (!covered) throw new Refusal("the grant does not cover the awarded bid");
     if (planner.overrunOf(plan) > 0 || startOf(plan) < terms.notBefore)
       throw new Refusal("the awarded bid breaks a hard constraint");
-    party.prepare(terms.revision, conversationId, { ...planner.scheduleOf(plan), ...explain(planner, plan, terms) });
+    return { ...planner.scheduleOf(plan), ...explain(planner, plan, terms) };
+  };
+
+  responder.answer(prepareProject, (terms, { conversationId }) => {
+    party.prepare(terms.base, () => scheduleFor(terms, conversationId));
     return {};
   });
 
-  await runtime.join({ role: "project", id: project.id });
+  await join(runtime, { role: "project", id: project.id }, party);
 }

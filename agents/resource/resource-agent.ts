@@ -4,8 +4,9 @@ import { slotRange } from "../../model/text.ts";
 import { prepareResource } from "../../protocol/commitment.ts";
 import { Refusal } from "../../protocol/exchange.ts";
 import { quote } from "../../protocol/negotiation.ts";
+import { join } from "../membership.ts";
 import type { Runtime } from "../runtime.ts";
-import { Party } from "../two-phase.ts";
+import { Party, type Storage } from "../two-phase.ts";
 
 /** What each project holds of a resource. */
 export type Ledger = readonly { readonly project: string; readonly profile: Profile }[];
@@ -14,21 +15,30 @@ export type Ledger = readonly { readonly project: string; readonly profile: Prof
 export async function runResourceAgent(
   runtime: Runtime,
   resource: Resource,
-  onCommit: (ledger: Ledger) => void,
+  storage: Storage<Ledger>,
+  edition?: string,
 ): Promise<void> {
   const { responder } = runtime;
-  const party = new Party<Ledger>(responder, onCommit);
+  const party = new Party(runtime, storage);
 
-  responder.answer(quote, () => ({ capacity: resource.capacity, price: resource.price }));
+  const excessOf = (ledger: Ledger) => {
+    const left = ledger.reduce((free, { profile }) => subtract(free, profile), resource.capacity);
+    const period = periodsOf(left).find(({ value }) => value < 0);
+    return period && `the bookings exceed the capacity in ${slotRange(period.from, period.to)}`;
+  };
+  const standing = excessOf(storage.load().committed?.part ?? []);
+  if (standing !== undefined) runtime.log.warn({}, `the capacity has changed, and ${standing}; negotiate again`);
 
-  responder.answer(prepareResource, ({ revision, bookings }, { conversationId }) => {
-    const left = bookings.reduce((free, { profile }) => subtract(free, profile), resource.capacity);
-    const overbooked = periodsOf(left).find(({ value }) => value < 0);
-    if (overbooked !== undefined)
-      throw new Refusal(`the bookings exceed the capacity in ${slotRange(overbooked.from, overbooked.to)}`);
-    party.prepare(revision, conversationId, bookings);
+  responder.answer(quote, () => ({ capacity: resource.capacity, price: resource.price, edition }));
+
+  responder.answer(prepareResource, ({ base, bookings }) => {
+    party.prepare(base, () => {
+      const excess = excessOf(bookings);
+      if (excess !== undefined) throw new Refusal(excess);
+      return bookings;
+    });
     return {};
   });
 
-  await runtime.join({ role: "resource", id: resource.id });
+  await join(runtime, { role: "resource", id: resource.id }, party);
 }

@@ -1,13 +1,63 @@
+// Configurations of `nats-server`.
 import { roleOf } from "../../protocol/address.ts";
 import { permissionsOf } from "../permissions.ts";
 
-/** A `nats-server` configuration with one user for each agent, given by address with its public key. */
-export function brokerConfiguration(market: string, publicKeys: ReadonlyMap<string, string>, listen: string): string {
+/** Many agents starting at once on few cores can take longer than the default two seconds to sign in. */
+const SIGN_IN_SECONDS = 30;
+
+export const USERS_FILE = "users.conf";
+
+/** One user for each agent, given by address with its public key. */
+function authorizationOf(market: string, publicKeys: ReadonlyMap<string, string>) {
   const resources = [...publicKeys.keys()].filter((address) => roleOf(address) === "resource");
   const users = [...publicKeys].map(([address, nkey]) => ({
     nkey,
     permissions: permissionsOf(market, address, resources),
   }));
-  // Many agents starting at once on few cores can take longer than the default two seconds to sign in.
-  return JSON.stringify({ listen, authorization: { timeout: 30, users } }, null, 2);
+  return { timeout: SIGN_IN_SECONDS, users };
+}
+
+/** For the private broker of one command. */
+export function brokerConfiguration(market: string, publicKeys: ReadonlyMap<string, string>, listen: string): string {
+  return JSON.stringify({ listen, authorization: authorizationOf(market, publicKeys) }, null, 2);
+}
+
+export function usersConfiguration(market: string, publicKeys: ReadonlyMap<string, string>): string {
+  const note = "# Written anew by `entente site add` and `entente site revoke`.\n";
+  return note + entriesOf({ authorization: authorizationOf(market, publicKeys) });
+}
+
+export interface Server {
+  readonly name: string;
+  readonly listen: string;
+  /** File names in the server's folder. With `verify`, clients need a certificate of the same authority. */
+  readonly tls?: { readonly ca_file?: string; readonly cert_file: string; readonly key_file: string; verify: boolean };
+  readonly cluster?: { readonly listen: string; readonly peers: readonly string[]; readonly password: string };
+}
+
+/** For a standing market. It includes `USERS_FILE`, and its paths count from the folder in which the server runs. */
+export function serverConfiguration({ name, listen, tls, cluster }: Server): string {
+  const settings = {
+    server_name: name,
+    listen,
+    pid_file: "nats.pid",
+    // Without this, JetStream would acknowledge a decision before it is on the disk.
+    jetstream: { store_dir: "data", sync_interval: "always" },
+    tls: tls && { ...tls, timeout: SIGN_IN_SECONDS },
+    cluster: cluster && {
+      name: "entente",
+      listen: cluster.listen,
+      no_advertise: true,
+      authorization: { user: "route", password: cluster.password },
+      routes: cluster.peers.map((peer) => `nats-route://route:${cluster.password}@${peer}`),
+      tls: tls && { ca_file: tls.ca_file, cert_file: tls.cert_file, key_file: tls.key_file },
+    },
+  };
+  return `# Start the server in this folder: nats-server --config nats.conf\n${entriesOf(settings)}include ./${USERS_FILE}\n`;
+}
+
+function entriesOf(settings: object): string {
+  return Object.entries(settings)
+    .flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${JSON.stringify(value, null, 2)}\n`))
+    .join("");
 }

@@ -9,10 +9,11 @@ import type { Schedule } from "../../model/schedule.ts";
 import { printable } from "../../model/text.ts";
 import type { Settings } from "../../protocol/negotiation.ts";
 import { interruptionSignal } from "../interruption.ts";
-import { Interrupted, solvePortfolio } from "../launch/solve-portfolio.ts";
+import { solvePortfolio } from "../launch/solve-portfolio.ts";
 import { addMechanismOptions, mechanismOptions } from "../mechanism-options.ts";
 import { MECHANISMS } from "../mechanisms.ts";
 import { busOption, roundsOption, type SearchFlags, searchLimits, timeLimitOption, wholeNumber } from "../options.ts";
+import { Interrupted } from "../outcome.ts";
 import { OutputFolder } from "../output-folder.ts";
 import { warn } from "../terminal.ts";
 import { formatComparison, type Run } from "./comparison.ts";
@@ -26,6 +27,7 @@ interface BenchFlags extends SearchFlags, InstanceFlags {
   readonly mechanism?: string[];
   readonly seed?: number[];
   readonly bus?: "nats" | "memory";
+  readonly latency?: number;
   readonly out: string;
 }
 
@@ -43,6 +45,7 @@ export function benchCommand(peers: ReadonlyMap<string, Peer> = new Map()): Comm
     .addOption(roundsOption())
     .option("--seed <numbers>", "apart by commas; each makes one run (default: 1)", listOf(wholeNumber))
     .addOption(busOption())
+    .option("--latency <ms>", "hold every message of an agent back for this long", wholeNumber)
     .option(
       "--out <dir>",
       "for results.csv and the schedules; runs that it has already are not made again",
@@ -80,7 +83,7 @@ async function bench(
     const { mechanism, objective, seed } = settings;
     const startedAt = performance.now();
     const schedule: Schedule & { rounds?: number } = await (peers.get(mechanism)?.(portfolio, settings, signal) ??
-      solvePortfolio(portfolio, { settings, bus, signal, onWarning: warn }));
+      solvePortfolio(portfolio, { settings, bus, latencyMs: flags.latency, signal, onWarning: warn }));
     const seconds = (performance.now() - startedAt) / 1000;
     const [violation] = checkSchedule(portfolio, schedule);
     if (violation !== undefined) throw new InfeasibleError(violation);
@@ -106,7 +109,7 @@ async function bench(
       ...searchLimits(flags),
       options: optionsOf(mechanism),
     };
-    const label = labelOf(settings, bus);
+    const label = labelOf(settings, bus, flags.latency);
     const key = {
       instance: instance.name.trim(),
       digest: instance.digest,
@@ -132,8 +135,8 @@ async function bench(
   process.exitCode = signal.aborted ? 130 : statuses.includes("failed") ? 3 : statuses.includes("infeasible") ? 1 : 0;
 }
 
-function labelOf({ timeLimitMs, rounds, options }: Settings, bus: string): string {
-  return Object.entries({ bus, "time-limit": timeLimitMs && timeLimitMs / 1000, rounds, ...options })
+function labelOf({ timeLimitMs, rounds, options }: Settings, bus: string, latency?: number): string {
+  return Object.entries({ bus, latency, "time-limit": timeLimitMs && timeLimitMs / 1000, rounds, ...options })
     .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`))
     .join(" ");
 }

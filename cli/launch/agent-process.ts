@@ -1,14 +1,17 @@
 // The entry of one agent's process under `solve`. Its data and its key come, and its schedule goes, over a private pipe.
 import { Runtime } from "../../agents/runtime.ts";
+import { delayed } from "../../bus/delayed.ts";
 import { connectNats, type NatsAccess } from "../../bus/nats.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
 import { messageOf } from "../../model/text.ts";
-import { type AgentSpec, logOf, startAgent, systemClock } from "./agent.ts";
+import { logOf, systemClock } from "../system.ts";
+import { type AgentSpec, startAgent } from "./agent.ts";
 
 export interface AgentOrder {
   readonly spec: AgentSpec;
   readonly access: NatsAccess;
   readonly heartbeatMs: number;
+  readonly latencyMs: number;
 }
 
 export type AgentReport =
@@ -20,11 +23,11 @@ function report(news: AgentReport): Promise<void> {
   return new Promise((resolve) => process.send?.(news, () => resolve()));
 }
 
-async function serve({ spec, access, heartbeatMs }: AgentOrder): Promise<void> {
+async function serve({ spec, access, heartbeatMs, latencyMs }: AgentOrder): Promise<void> {
   setInterval(() => void report({ kind: "heartbeat" }), heartbeatMs);
   const log = logOf(spec.address);
   const transport = await connectNats(spec.address, access, log);
-  const runtime = new Runtime(transport, systemClock, log);
+  const runtime = new Runtime(delayed(transport, latencyMs), systemClock, log);
   const started = startAgent(spec, runtime, (schedule) => report({ kind: "schedule", schedule }));
   void started.then(
     () => report({ kind: "ready" }),

@@ -1,9 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { createRequire } from "node:module";
-import type { NatsAccess } from "../../bus/nats.ts";
 import { SystemError } from "../../model/errors.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
-import type { AgentSpec } from "./agent.ts";
 import type { AgentOrder, AgentReport } from "./agent-process.ts";
 
 const HEARTBEAT_MS = 1000;
@@ -40,15 +38,14 @@ export class ChildAgent {
     });
   }
 
-  start(spec: AgentSpec, access: NatsAccess, onSchedule: (schedule: ProjectSchedule) => void): Promise<void> {
+  start(order: Omit<AgentOrder, "heartbeatMs">, onSchedule: (schedule: ProjectSchedule) => void): Promise<void> {
     // Counted in ticks, not by the clock, so that a command that was suspended does not blame its agents.
     let missed = 0;
     this.watchdog = setInterval(() => {
       if (++missed > MISSED_HEARTBEATS)
         this.fail(`has not responded for ${(MISSED_HEARTBEATS * HEARTBEAT_MS) / 1000} s`);
     }, HEARTBEAT_MS);
-    const order: AgentOrder = { spec, access, heartbeatMs: HEARTBEAT_MS };
-    this.child.send?.(order, () => {});
+    this.child.send?.({ ...order, heartbeatMs: HEARTBEAT_MS } satisfies AgentOrder, () => {});
     return new Promise((resolve) => {
       this.child.on("message", (report: AgentReport) => {
         missed = 0;

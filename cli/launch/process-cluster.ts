@@ -4,7 +4,7 @@ import { ANY_LOOPBACK_PORT, type LocalBroker, startLocalBroker } from "../../bus
 import { createCredentials } from "../../bus/credentials.ts";
 import { connectNats, type NatsAccess } from "../../bus/nats.ts";
 import { MONITOR } from "../../protocol/address.ts";
-import { logOf } from "./agent.ts";
+import { logOf } from "../system.ts";
 import { ChildAgent } from "./child-agent.ts";
 import type { Cluster } from "./cluster.ts";
 
@@ -12,10 +12,10 @@ import type { Cluster } from "./cluster.ts";
 const BLAME_DELAY_MS = 200;
 
 /** A server that runs already, or the program for a private one. */
-export type BrokerChoice = { readonly url: string } | { readonly binary: string };
+export type BrokerChoice = { readonly urls: readonly string[] } | { readonly binary: string };
 
 /** One process for each agent, over NATS. */
-export function processCluster(addresses: readonly string[], choice: BrokerChoice): Cluster {
+export function processCluster(addresses: readonly string[], choice: BrokerChoice, latencyMs: number): Cluster {
   // Random, so that runs which share a server do not hear each other.
   const market = randomBytes(6).toString("hex");
   const keys = new Map(
@@ -23,13 +23,13 @@ export function processCluster(addresses: readonly string[], choice: BrokerChoic
   );
   const children = new Map<string, ChildAgent>();
   let broker: Promise<LocalBroker> | undefined;
-  let url = "url" in choice ? choice.url : "";
+  let urls = "urls" in choice ? choice.urls : [];
   let failNow = (_: Error) => {};
   const failed = new Promise<never>((_, reject) => {
     failNow = reject;
   });
   const fail = (error: Error) => void setTimeout(failNow, BLAME_DELAY_MS, error).unref();
-  const accessOf = (address: string): NatsAccess => ({ url, market, credentials: keys.get(address) });
+  const accessOf = (address: string): NatsAccess => ({ urls, market, credentials: keys.get(address) });
   failed.catch(() => {});
 
   return {
@@ -44,14 +44,15 @@ export function processCluster(addresses: readonly string[], choice: BrokerChoic
       const env = "binary" in choice ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env;
       for (const address of addresses) children.set(address, new ChildAgent(address, env, fail));
       if (broker !== undefined) {
-        ({ url } = await broker);
+        urls = [(await broker).url];
         void (await broker).died.then(failNow);
       }
       const transport = await connectNats(MONITOR, accessOf(MONITOR), logOf(MONITOR));
       void transport.closed.then((error) => error && fail(error));
       return transport;
     },
-    start: async (spec, onSchedule) => children.get(spec.address)?.start(spec, accessOf(spec.address), onSchedule),
+    start: async (spec, onSchedule) =>
+      children.get(spec.address)?.start({ spec, latencyMs, access: accessOf(spec.address) }, onSchedule),
     close: async () => {
       await Promise.all([...children.values()].map((child) => child.kill()));
       await broker?.then(

@@ -8,9 +8,10 @@ import type { Portfolio } from "../../model/portfolio.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
 import { requestNegotiation, type Watch } from "../../monitor/operator.ts";
 import { MONITOR } from "../../protocol/address.ts";
-import { Refusal } from "../../protocol/exchange.ts";
-import type { Outcome, Settings } from "../../protocol/negotiation.ts";
-import { agentsOf, logOf, systemClock } from "./agent.ts";
+import type { Settings } from "../../protocol/negotiation.ts";
+import { Interrupted, requireCommitted } from "../outcome.ts";
+import { logOf, systemClock } from "../system.ts";
+import { agentsOf } from "./agent.ts";
 import type { Cluster } from "./cluster.ts";
 import { memoryCluster } from "./memory-cluster.ts";
 import { processCluster } from "./process-cluster.ts";
@@ -20,7 +21,9 @@ export interface SolveOptions extends Watch {
   /** By default NATS, or memory where no broker can be had. */
   readonly bus?: "nats" | "memory";
   /** A server to use instead of a private one. */
-  readonly natsUrl?: string;
+  readonly natsUrls?: readonly string[];
+  /** Added to every message of an agent, to measure what distance costs. */
+  readonly latencyMs?: number;
   readonly observer?: { readonly receive: Receiver; readonly includeTentative: boolean };
   readonly onWarning?: (warning: string) => void;
 }
@@ -29,15 +32,6 @@ export interface Solution extends Schedule {
   readonly bus: "nats" | "memory";
   readonly rounds: number;
   readonly metrics: Metrics;
-}
-
-/** The user stopped the run before it had a plan. */
-export class Interrupted extends Error {
-  override readonly name = "Interrupted";
-
-  constructor() {
-    super("interrupted before there was a plan");
-  }
 }
 
 /** Starts the agents, lets them negotiate, collects and checks their schedules, and leaves nothing running. */
@@ -65,18 +59,18 @@ export async function solvePortfolio(portfolio: Portfolio, options: SolveOptions
 
 async function chooseCluster(
   portfolio: Portfolio,
-  { bus, natsUrl, signal, onWarning = () => {} }: SolveOptions,
+  { bus, natsUrls, latencyMs = 0, signal, onWarning = () => {} }: SolveOptions,
 ): Promise<{ bus: Solution["bus"]; cluster: Cluster }> {
-  if (bus === "memory") return { bus, cluster: memoryCluster() };
+  if (bus === "memory") return { bus, cluster: memoryCluster(latencyMs) };
   const addresses = agentsOf(portfolio).map(({ address }) => address);
   try {
-    const broker = natsUrl === undefined ? { binary: await findBroker(onWarning, signal) } : { url: natsUrl };
-    return { bus: "nats", cluster: processCluster(addresses, broker) };
+    const broker = natsUrls === undefined ? { binary: await findBroker(onWarning, signal) } : { urls: natsUrls };
+    return { bus: "nats", cluster: processCluster(addresses, broker, latencyMs) };
   } catch (error) {
     if (signal?.aborted) throw new Interrupted();
     if (bus !== undefined || !(error instanceof NoBrokerError)) throw error;
     onWarning(`${error.message}. This run uses the in-memory bus, with all agents in one process.`);
-    return { bus: "memory", cluster: memoryCluster() };
+    return { bus: "memory", cluster: memoryCluster(latencyMs) };
   }
 }
 
@@ -100,13 +94,8 @@ async function negotiateSchedule(portfolio: Portfolio, cluster: Cluster, monitor
     projects: portfolio.projects.map(({ id }) => id),
     resources: portfolio.resources.map(({ id }) => id),
   };
-  const negotiation = requestNegotiation(monitor, agenda, "negotiation-1", options).catch((error: unknown): Outcome => {
-    if (error instanceof Refusal) return { status: "failed", reason: error.message };
-    throw error;
-  });
-  const outcome = await Promise.race([negotiation, Promise.all(starts).then(() => negotiation)]);
-  if (outcome.status === "cancelled") throw new Interrupted();
-  if (outcome.status === "infeasible") throw new InfeasibleError(outcome.reason);
-  if (outcome.status === "failed") throw new SystemError(outcome.reason);
+  const negotiation = requestNegotiation(monitor, agenda, "negotiation-1", options);
+  const outcome = requireCommitted(await Promise.race([negotiation, Promise.all(starts).then(() => negotiation)]));
+  if (outcome.untold.length > 0) throw new SystemError(`${outcome.untold.join(", ")} did not commit`);
   return { projects: await Promise.all(schedules), rounds: outcome.rounds };
 }

@@ -22,7 +22,10 @@ export function isNative(text: string): boolean {
 
 export function readNative(file: TextFile): Draft {
   const document = new DataDocument(file);
-  if (fieldOf(document.data, "mechanism") !== undefined && fieldOf(document.data, "metrics") !== undefined) {
+  if (
+    ["metrics", "revision"].some((field) => fieldOf(document.data, field) !== undefined) &&
+    fieldOf(document.data, "projects")
+  ) {
     fail(document.placeOf([]), "this is a schedule, not a portfolio; `entente check` takes it as --schedule");
   }
   if (fieldOf(document.data, "activities") !== undefined) {
@@ -75,6 +78,7 @@ function readResource(document: DataDocument, resource: NativeResource, path: Pa
         `resource ${quote(id)}: the exception from ${from} to ${to} holds no slot; \`to\` is the first slot after it`,
       );
     }),
+    parts: resource.parts,
     price: resource.price,
     skills: entriesOf(resource.skills).map(([name, efficiency]) => ({ name, efficiency })),
   };

@@ -1,6 +1,6 @@
 // Entente's own portfolio format. `docs/portfolio.schema.json` is generated from this file.
 import * as z from "zod";
-import { MAX_SLOT, MAX_UNITS } from "../../model/limits.ts";
+import { FINEST_SCALE, MAX_SLOT, MAX_UNITS } from "../../model/limits.ts";
 
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
 
@@ -46,6 +46,14 @@ const resource = fields({
       capacity: units,
     }),
   ).nullish(),
+  parts: numeric(
+    number
+      .int("expected a whole number")
+      .min(1, "must be at least 1")
+      .max(FINEST_SCALE, `must be at most ${FINEST_SCALE}`),
+  )
+    .optional()
+    .describe("A unit is booked in this many parts: 2 allows halves. Default: as many as the amounts need."),
   price: money.optional().describe("The cost of one unit for one slot."),
   skills: amounts(numeric(number.positive("must be above 0"))).describe("Efficiency by skill; 1 is standard speed."),
 }).meta({ id: "resource" });

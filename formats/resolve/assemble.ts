@@ -21,7 +21,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   const named = drafts
     .flatMap(({ projects }) => projects)
     .map((each, index) => ({ ...each, id: each.id ?? `p${index + 1}` }));
-  checkProjectOrder(named);
+  checkProjectOrder(named, options.partial);
   const projects = named.map((project) => resolve(project, shared, options));
   const demands = demandsByResource(projects);
   const resources = [...shared.values()].map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));

@@ -22,11 +22,13 @@ export function indexById<Item extends Identified>(items: readonly Item[], kind:
   return index;
 }
 
-export function checkProjectOrder(projects: readonly NamedProject[]): void {
+export function checkProjectOrder(projects: readonly NamedProject[], partial = false): void {
   const index = indexById(projects, "project");
   requireNoCycle(projects, "these projects follow each other in a cycle", ({ id, at, after = [] }) =>
-    after.map(
-      (earlier) => index.get(earlier) ?? fail(at, `project ${quote(id)} follows the unknown project ${quote(earlier)}`),
+    after.flatMap(
+      (earlier) =>
+        index.get(earlier) ??
+        (partial ? [] : fail(at, `project ${quote(id)} follows the unknown project ${quote(earlier)}`)),
     ),
   );
 }

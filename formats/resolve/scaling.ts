@@ -1,23 +1,26 @@
 // Fractions, such as half a person, become whole units.
-import { MAX_UNITS } from "../../model/limits.ts";
+import { FINEST_SCALE, MAX_UNITS } from "../../model/limits.ts";
 import { profileOf } from "../../model/profile.ts";
 import type { Resource } from "../../model/resource.ts";
 import { quote } from "../../model/text.ts";
-import { type DraftResource, fail, type Place } from "../draft.ts";
-
-const FINEST_SCALE = 10_000;
+import { type DraftResource, describePlace, fail, type Place } from "../draft.ts";
 
 export interface Amount {
   readonly at: Place;
   readonly units: number;
 }
 
-/** The resource in the coarsest unit in which its capacities and all `demands` on it are whole. */
+/** The resource in its `parts`, or else in the coarsest unit in which its capacities and all `demands` on it are whole. */
 export function scaleResource(draft: DraftResource, demands: readonly Amount[]): Resource {
-  const { at, id, name, capacity, exceptions = [], price = 0, skills = [] } = draft;
+  const { at, id, name, capacity, exceptions = [], parts, price = 0, skills = [] } = draft;
   const amounts = [{ at, units: capacity }, ...exceptions.map(({ value }) => ({ at, units: value })), ...demands];
-  let scale = 1;
+  let scale = parts ?? 1;
   for (const { at, units } of amounts) {
+    if (parts !== undefined && !isWhole(units * parts))
+      fail(
+        at,
+        `${units} of ${quote(id)} cannot be booked, as it has parts: ${parts} at ${describePlace(draft.at, at)}`,
+      );
     const step = scale;
     while (!isWhole(units * scale)) {
       scale += step;

@@ -9,23 +9,25 @@ import type { Market } from "../market.ts";
 import { EFFORT } from "./effort.ts";
 import { Lanes } from "./lanes.ts";
 import { compareScores, Judge } from "./objective.ts";
+import { paceFor } from "./pace.ts";
 import { firstPlan } from "./queue.ts";
 import { Situation } from "./situation.ts";
 import { stagesOf } from "./stages.ts";
 import { Halted, Trader } from "./trader.ts";
 
-/** More lanes keep two cores busier, but leave each lane too few rounds. */
-const LANES = 2;
+/** The closing passes, award and commitment take about this many calls in a row for each project, and besides. */
+const CLOSING_CALLS = { aProject: 2, besides: 4 };
 
 /** Envelope exchange: a first plan, a search over the order of turns, then rounds of exchange. */
 export const envelopeAuctioneer: Auctioneer = async (floor) => {
   const { market, settings, manager, signal } = floor;
   const random = new Random(settings.seed);
-  const situation = await surveySoloBids(new Trader(floor, random, { tentative: false, timeScale: 1 }), market);
+  const { weight, lanes: laneCount, wayMs } = paceFor(floor.roundTripMs);
+  const situation = await surveySoloBids(new Trader(floor, random, { tentative: false, timeScale: 1, weight }), market);
   const judge = new Judge(situation, settings.objective);
   // The opening and closing calls are not tentative, so that the message log shows them by default.
   const newTrader = (tentative: boolean) =>
-    new Trader(floor, new Random(random.seed()), { tentative, timeScale: situation.timeScale });
+    new Trader(floor, new Random(random.seed()), { tentative, timeScale: situation.timeScale, weight });
 
   const opener = newTrader(false);
   opener.isHalted = () => signal.aborted;
@@ -33,8 +35,9 @@ export const envelopeAuctioneer: Auctioneer = async (floor) => {
     throw error instanceof Halted ? signal.reason : error;
   });
   const alone = market.buyers.length === 1;
-  const traders = Array.from({ length: alone ? 1 : LANES }, () => newTrader(true));
-  const lanes = new Lanes(floor, situation, traders);
+  const traders = Array.from({ length: alone ? 1 : laneCount }, () => newTrader(true));
+  const closingMs = wayMs * (CLOSING_CALLS.aProject * market.buyers.length + CLOSING_CALLS.besides);
+  const lanes = new Lanes(floor, situation, traders, closingMs);
   lanes.report("first plan", judge.scoreOf(first.allocation));
 
   const stages = stagesOf(situation, judge, settings);

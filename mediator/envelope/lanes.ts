@@ -36,7 +36,7 @@ interface Scored<State> {
 
 /**
  * Anneals in several lanes at once, so that one project computes while another's answer travels. The lanes meet only
- * between epochs, where the worst takes over the best's state. Which answer comes first thus never affects the result.
+ * between epochs, where the worse half takes over the best's state. Which answer comes first thus never affects the result.
  */
 export class Lanes {
   /** Of all stages so far. */
@@ -49,6 +49,8 @@ export class Lanes {
     private readonly floor: Floor,
     private readonly situation: Situation,
     private readonly traders: readonly Trader[],
+    /** The part of the time limit that is kept for what follows the search. */
+    private readonly closingMs: number,
   ) {}
 
   async run<State extends Holder>(stage: Stage<State>, start: State): Promise<State> {
@@ -79,7 +81,7 @@ export class Lanes {
       }
       for (const result of results) calls += result.calls;
       currents = results.map(({ current }) => current).sort((a, b) => compareScores(a.score, b.score));
-      currents[currents.length - 1] = currents[0] ?? best;
+      currents.fill(currents[0] ?? best, Math.ceil(currents.length / 2));
       this.rejectAllBut([best, ...currents].map(({ state }) => state.allocation));
     }
     if (calls > 0) this.report(stage.name, best.score);
@@ -125,7 +127,8 @@ export class Lanes {
 
   private timeShare(): number {
     const { clock, openedAt, settings } = this.floor;
-    return settings.timeLimitMs === 0 ? 1 : (clock.now() - openedAt) / (settings.timeLimitMs ?? Infinity);
+    const limitMs = (settings.timeLimitMs ?? Infinity) - this.closingMs;
+    return limitMs <= 0 ? 1 : (clock.now() - openedAt) / limitMs;
   }
 
   private rejectAllBut(allocations: readonly Allocation[]): void {

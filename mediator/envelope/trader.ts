@@ -1,7 +1,7 @@
 import { MAX_SLOT } from "../../model/limits.ts";
 import type { Random } from "../../model/random.ts";
-import { Refusal } from "../../protocol/exchange.ts";
-import { type EnvelopeCall, envelopeCall, type Step } from "../../protocol/mechanisms/envelope.ts";
+import { Lapse, Refusal } from "../../protocol/exchange.ts";
+import { type EnvelopeCall, envelopeCall, MOST_EFFORT, type Step } from "../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../allocation.ts";
 import type { Floor } from "../auctioneer.ts";
 import type { Buyer } from "../market.ts";
@@ -16,7 +16,7 @@ export class Halted extends Error {}
 
 /** Makes the calls of one line of search, one after another. */
 export class Trader {
-  /** Calls so far. */
+  /** Calls so far, each counted by its weight. */
   calls = 0;
   /** For each seller. */
   prices: readonly number[] = [];
@@ -27,7 +27,7 @@ export class Trader {
   constructor(
     private readonly floor: Floor,
     readonly random: Random,
-    private readonly manner: { readonly tentative: boolean; readonly timeScale: number },
+    private readonly manner: { readonly tentative: boolean; readonly timeScale: number; readonly weight: number },
   ) {}
 
   /** A bid for the buyer's place in the allocation, made afresh or from the order of work of an earlier one. */
@@ -60,14 +60,23 @@ export class Trader {
       window,
       steps,
     });
-    return bid instanceof Refusal ? allocation : allocation.grant(buyer, bid);
+    if (bid instanceof Refusal) return allocation;
+    if (bid.finish > Math.max(held.finish, window.to)) throw new Lapse(buyer.address, "bid beyond its window");
+    return allocation.grant(buyer, bid);
   }
 
   private call(buyer: Buyer, terms: Pick<EnvelopeCall, "free" | "notBefore" | "basis" | "window" | "steps">) {
     if (this.isHalted()) throw new Halted();
-    this.calls++;
+    const { weight } = this.manner;
+    this.calls += weight;
     const call = {
       ...terms,
+      steps:
+        weight === 1
+          ? terms.steps
+          : terms.steps.map((step) =>
+              "effort" in step ? { ...step, effort: Math.min(MOST_EFFORT, step.effort * weight) } : step,
+            ),
       prices: buyer.sellers.map(({ id, index }) => ({ resource: id, price: this.prices[index] ?? 0 })),
       toll: this.toll,
       minimise: this.floor.settings.objective === "cost" ? ("cost" as const) : ("finish" as const),

@@ -3,8 +3,9 @@ import * as z from "zod";
 import { bidNumber, callForProposal } from "../contract-net.ts";
 import { bidSchema, envelopeSchema, idSchema, slotSchema } from "../values.ts";
 
+export const MOST_EFFORT = 100_000_000;
 /** Activity placements that the project may spend. */
-const effort = z.int().min(1).max(100_000_000);
+const effort = z.int().min(1).max(MOST_EFFORT);
 
 const stepSchema = z.discriminatedUnion("move", [
   /** Finish as cheaply as you can, and use priced capacity early. */

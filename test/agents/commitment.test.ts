@@ -3,13 +3,19 @@ import { runDirector } from "../../agents/director/director.ts";
 import { combinatorialBidder } from "../../agents/project/combinatorial.ts";
 import { runProjectAgent } from "../../agents/project/project-agent.ts";
 import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
+import { volatileStorage } from "../../agents/two-phase.ts";
 import { commit, prepareProject, prepareResource } from "../../protocol/commitment.ts";
 import { Manager } from "../../protocol/contract-net.ts";
+import { register } from "../../protocol/directory.ts";
 import type { Exchange } from "../../protocol/exchange.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
-import { register } from "../../protocol/negotiation.ts";
+import { introduce } from "../../protocol/negotiation.ts";
 import { testMarket } from "../support/agents.ts";
 import { portfolioOf } from "../support/files.ts";
+
+const base = { revision: 0, agreedIn: 0, open: 1 };
+const decided = { revision: 1, agreedIn: 1, open: 2 };
+const bookings = (slots: number) => ["a", "b"].map((project) => ({ project, profile: [slots, 1, 0] }));
 
 /** A real director, resource agent and project agent, with the test in the mediator's seat. */
 async function parties() {
@@ -18,45 +24,63 @@ async function parties() {
     projects: [{ id: "a", activities: [{ id: "lift", duration: 3, needs: { crane: 1 } }] }],
   });
   const { runtimeOf, listening } = testMarket();
-  const [onLedger, onSchedule] = [vi.fn(), vi.fn()];
+  const [onLedger, onSchedule, save] = [vi.fn(), vi.fn(), vi.fn()];
   await runDirector(runtimeOf("director"));
-  await runResourceAgent(runtimeOf("resource-crane"), resources[0]!, onLedger);
-  await runProjectAgent(runtimeOf("project-a"), projects[0]!, [combinatorialBidder], onSchedule);
+  await runResourceAgent(runtimeOf("resource-crane"), resources[0]!, { ...volatileStorage(onLedger), save });
+  await runProjectAgent(runtimeOf("project-a"), projects[0]!, [combinatorialBidder], volatileStorage(onSchedule));
   const { initiator } = await listening("mediator");
   const ask = <Content>(to: string, exchange: Exchange<Content, unknown>, content: Content) =>
     initiator.ask(to, exchange, content, { conversationId: "c" });
-  return { ask, manager: new Manager(initiator, "c"), onLedger, onSchedule };
+  return { ask, manager: new Manager(initiator, "c"), onLedger, onSchedule, save };
 }
 
 test("a resource agent refuses to overbook, even for the mediator", async () => {
   const { ask, onLedger } = await parties();
-  const bookings = (slots: number) => ["a", "b"].map((project) => ({ project, profile: [slots, 1, 0] }));
-  await expect(ask("resource-crane", prepareResource, { revision: 1, bookings: bookings(5) })).rejects.toThrow(
+  await expect(ask("resource-crane", prepareResource, { base, bookings: bookings(5) })).rejects.toThrow(
     "the bookings exceed the capacity in slot 4",
   );
-  await expect(ask("resource-crane", commit, { revision: 1 })).rejects.toThrow("revision 1 was not prepared");
+  await expect(ask("resource-crane", commit, decided)).rejects.toThrow("not what this agent has prepared");
 
-  await ask("resource-crane", prepareResource, { revision: 1, bookings: bookings(4) });
+  await ask("resource-crane", prepareResource, { base, bookings: bookings(4) });
   expect(onLedger).not.toHaveBeenCalled();
-  await ask("resource-crane", commit, { revision: 1 });
-  await ask("resource-crane", commit, { revision: 1 });
+  await ask("resource-crane", commit, decided);
+  await ask("resource-crane", commit, decided);
   expect(onLedger.mock.calls).toEqual([[bookings(4)]]);
-  await expect(ask("resource-crane", prepareResource, { revision: 1, bookings: [] })).rejects.toThrow(
-    "committed already",
+  await expect(ask("resource-crane", prepareResource, { base, bookings: [] })).rejects.toThrow("committed already");
+});
+
+test("a missed commit is made up for by the next proposal, and an old proposal displaces no newer one", async () => {
+  const { ask, onLedger } = await parties();
+  await ask("resource-crane", prepareResource, { base, bookings: bookings(1) });
+  await ask("resource-crane", prepareResource, { base: { ...decided, open: 4 }, bookings: bookings(2) });
+  await expect(ask("resource-crane", prepareResource, { base: { ...decided, open: 3 }, bookings: [] })).rejects.toThrow(
+    "attempt 3 is over",
   );
+  await ask("resource-crane", commit, { revision: 2, agreedIn: 4, open: 5 });
+  expect(onLedger.mock.calls).toEqual([[bookings(1)], [bookings(2)]]);
+});
+
+test("a party that cannot store its promise does not give it", async () => {
+  const { ask, save } = await parties();
+  save.mockImplementationOnce(() => {
+    throw new Error("the disk is full");
+  });
+  await expect(ask("resource-crane", prepareResource, { base, bookings: [] })).rejects.toThrow("failure");
+  await expect(ask("resource-crane", commit, decided)).rejects.toThrow("not what this agent has prepared");
 });
 
 test("a project agrees only to a grant that covers its awarded bid", async () => {
   const { ask, manager, onSchedule } = await parties();
   const crane = (...profile: number[]) => [{ resource: "crane", profile }];
   const terms = {
-    revision: 1,
+    base,
     accepted: true,
     free: crane(1),
     capacity: crane(2),
     notBefore: 0,
     granted: crane(3, 1, 0),
   } as const;
+  await ask("project-a", introduce, { attempt: 1, resources: [] });
   await manager.call("project-a", combinatorialCall, { free: crane(1), notBefore: 0 });
   await expect(ask("project-a", prepareProject, terms)).rejects.toThrow("no bid was awarded");
   await manager.accept("project-a", 1);
@@ -66,17 +90,18 @@ test("a project agrees only to a grant that covers its awarded bid", async () =>
   await expect(ask("project-a", prepareProject, { ...terms, notBefore: 1 })).rejects.toThrow(
     "breaks a hard constraint",
   );
-  await expect(ask("project-a", prepareProject, { revision: 1, accepted: false, reason: "" })).rejects.toThrow(
+  await expect(ask("project-a", prepareProject, { base, accepted: false, reason: "" })).rejects.toThrow(
     "cannot be rejected",
   );
 
   await ask("project-a", prepareProject, terms);
   expect(onSchedule).not.toHaveBeenCalled();
-  await ask("project-a", commit, { revision: 1 });
+  await ask("project-a", commit, decided);
   expect(onSchedule.mock.calls).toMatchObject([[{ id: "a", finish: 3, activities: [{ id: "lift", start: 0 }] }]]);
 });
 
 test("an agent can register only itself", async () => {
   const { ask } = await parties();
-  await expect(ask("director", register, { role: "project", id: "a" })).rejects.toThrow("only itself");
+  const registration = { identity: { role: "project", id: "a" }, instance: "x", condition: {} } as const;
+  await expect(ask("director", register, registration)).rejects.toThrow("only itself");
 });

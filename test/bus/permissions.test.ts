@@ -14,7 +14,7 @@ async function market() {
   const publicKeys = new Map([...keys].map(([address, { publicKey }]) => [address, publicKey]));
   const url = await startConfiguredNats((listen) => brokerConfiguration("m", publicKeys, listen));
   const join = async (address: string) => {
-    const transport = await connectNats(address, { url, market: "m", credentials: keys.get(address) }, silent);
+    const transport = await connectNats(address, { urls: [url], market: "m", credentials: keys.get(address) }, silent);
     onTestFinished(() => transport.close());
     return transport;
   };
@@ -72,7 +72,7 @@ test("a project's key lets it read its own messages alone", async () => {
 test("the broker admits nobody without a listed key", async () => {
   const { url } = await market();
   for (const credentials of [undefined, createCredentials()]) {
-    await expect(connectNats("project-a", { url, market: "m", credentials }, silent)).rejects.toThrow(
+    await expect(connectNats("project-a", { urls: [url], market: "m", credentials }, silent)).rejects.toThrow(
       /authorization violation/i,
     );
   }

@@ -2,7 +2,10 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import type { Progress } from "../../protocol/negotiation.ts";
+import { EFFORT } from "../../mediator/envelope/effort.ts";
+import { paceFor } from "../../mediator/envelope/pace.ts";
+import type { EnvelopeCall } from "../../protocol/mechanisms/envelope.ts";
+import type { Progress, Settings } from "../../protocol/negotiation.ts";
 import { EXAMPLE, hasShared, portfolioOf, SHARED } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { finishesOf, solve, solveAndListen } from "../support/solve.ts";
@@ -235,4 +238,19 @@ test.skipIf(!hasShared)("on the Ghent files it is never worse than combinatorial
     ];
     expect(ours.metrics.apd, name).toBeLessThanOrEqual(theirs.metrics.apd);
   }
+});
+
+test("on a distant bus it makes heavier calls, in more lanes", async () => {
+  const portfolio = portfolioOf(randomPortfolio(3, { projectCount: 3, hardConstraints: false }));
+  const openingEffort = async (settings: Partial<Settings>) => {
+    const { messages } = await solveAndListen(portfolio, settings, { latencyMs: 20 });
+    const call = messages.find(({ performative }) => performative === "cfp")!.content as EnvelopeCall;
+    return (call.steps[0] as { effort: number }).effort;
+  };
+  expect(await openingEffort({ rounds: undefined, timeLimitMs: 0 })).toBeGreaterThanOrEqual(7 * EFFORT.opening);
+  expect(await openingEffort({ rounds: 0 })).toBe(EFFORT.opening);
+  expect([paceFor(1), paceFor(40)]).toMatchObject([
+    { weight: 1, lanes: 2 },
+    { weight: 8, lanes: 8 },
+  ]);
 });

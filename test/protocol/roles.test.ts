@@ -61,7 +61,7 @@ test("an answer from another agent than the one asked is ignored", async () => {
   const { mediator, project } = await pair((number) => number);
   const question = mediator.initiator.ask("project-b", double, 1, { ...talk, timeoutMs: 50 });
   project.send(
-    { ...message, performative: "inform", sender: "project-a", receiver: "mediator", inReplyTo: "1" },
+    { ...message, performative: "inform", sender: "project-a", receiver: "mediator", inReplyTo: "1.1" },
     false,
   );
   await expect(question).rejects.toThrow("did not answer");
@@ -94,6 +94,9 @@ test("contract net: a bid can be refused, awarded, or rejected and then forgotte
     if (size > 5) throw new Refusal("too large");
     return { proposal: { price: 10 * size }, offer: `plan for ${size}` };
   });
+  await expect(new Manager(mediator.initiator, "c").call("project-a", call, { size: 1 })).rejects.toThrow("is late");
+  contractor.open("c", 2);
+  expect(() => contractor.open("older", 1)).toThrow("attempt 1 is over");
   const manager = new Manager(mediator.initiator, "c");
 
   expect(await manager.call("project-a", call, { size: 1 })).toEqual({ bid: 1, price: 10 });

@@ -4,8 +4,8 @@ import { findBroker } from "../../bus/broker/binary.ts";
 import { ANY_LOOPBACK_PORT, startLocalBroker } from "../../bus/broker/local-broker.ts";
 
 /** The official image where a Docker engine answers. */
-const IMAGE = "nats:2.11-alpine";
-const dockerAnswers = () => spawnSync("docker", ["info"], { stdio: "ignore", timeout: 10_000 }).status === 0;
+const IMAGE = "nats:2.14-alpine";
+export const dockerAnswers = () => spawnSync("docker", ["info"], { stdio: "ignore", timeout: 10_000 }).status === 0;
 
 /** A real `nats-server` with this configuration, for the current test. Gives its URL. */
 export async function startConfiguredNats(configure: (listen: string) => string): Promise<string> {

@@ -1,0 +1,56 @@
+import { addressOfIdentity, MEDIATOR } from "../../protocol/address.ts";
+import type { Clock } from "../../protocol/channel.ts";
+import type { Registration, Status } from "../../protocol/directory.ts";
+import { Refusal } from "../../protocol/exchange.ts";
+
+const MISSED_HEARTBEATS = 5;
+
+/** Who has been heard from. It needs no storage, as the heartbeats fill it again. */
+export class Directory {
+  private readonly entries = new Map<string, Registration & { heardAt: number; left?: boolean }>();
+
+  constructor(private readonly clock: Clock) {}
+
+  /** The market's revision, as the mediator last reported it. */
+  get revision(): number | undefined {
+    return this.entries.get(MEDIATOR)?.condition.revision;
+  }
+
+  admit(sender: string, registration: Registration): void {
+    if (addressOfIdentity(registration.identity) !== sender) throw new Refusal("an agent can register only itself");
+    const entry = this.entries.get(sender);
+    if (entry?.instance === registration.instance) {
+      if (entry.left) throw new Refusal("this process has left");
+    } else if (this.has(sender)) throw new Refusal(`another process is acting as ${sender}`);
+    this.entries.set(sender, { ...registration, heardAt: this.clock.now() });
+  }
+
+  release(sender: string, instance: string): void {
+    const entry = this.entries.get(sender);
+    if (entry?.instance === instance) entry.left = true;
+  }
+
+  has(address: string): boolean {
+    const entry = this.entries.get(address);
+    if (entry === undefined || entry.left) return false;
+    return this.clock.now() - entry.heardAt < MISSED_HEARTBEATS * (entry.heartbeatMs ?? Infinity);
+  }
+
+  /** The ids of those who are present. */
+  idsOf(role: "project" | "resource"): string[] {
+    return this.list().flatMap(({ identity, present }) =>
+      present && "id" in identity && identity.role === role ? identity.id : [],
+    );
+  }
+
+  list(): Status["agents"] {
+    return [...this.entries]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([address, { identity, condition, heardAt }]) => ({
+        ...condition,
+        identity,
+        present: this.has(address),
+        silentMs: Math.max(0, Math.round(this.clock.now() - heardAt)),
+      }));
+  }
+}

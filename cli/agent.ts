@@ -1,0 +1,62 @@
+import { delimiter, resolve } from "node:path";
+import { Argument, Command } from "commander";
+import type { Runtime } from "../agents/runtime.ts";
+import { messageOf } from "../model/text.ts";
+import type { Role } from "../protocol/address.ts";
+import { DUTIES } from "./deployment/duties.ts";
+import { showLiveness } from "./deployment/liveness.ts";
+import { addPostOptions, connectAt, environmentOption, type PostFlags, postOf } from "./deployment/post.ts";
+import { ROLES } from "./deployment/settings.ts";
+import { makeFolder } from "./durable-file.ts";
+import { logOf } from "./system.ts";
+
+interface AgentFlags extends PostFlags {
+  readonly file?: string[];
+  readonly replicas?: string;
+}
+
+export function agentCommand(): Command {
+  const command = new Command("agent")
+    .description("run one agent of a standing market, until SIGTERM or Ctrl-C")
+    .addArgument(new Argument("<role>").choices(ROLES))
+    .addOption(
+      environmentOption("--file <path>", "a file of the project or the resource; repeat it for more").argParser(
+        (text, earlier: string[] = []) => [...earlier, ...text.split(delimiter)],
+      ),
+    )
+    .addOption(
+      environmentOption("--replicas <n>", "the mediator's copies of its record in a cluster").choices([..."12345"]),
+    )
+    .addHelpText("after", "\nExample:\n  entente agent project --dir market/project-school")
+    .action(runAgent);
+  return addPostOptions(command);
+}
+
+async function runAgent(role: Role, flags: AgentFlags, command: Command): Promise<void> {
+  const post = postOf(role, flags);
+  const { folder, settings } = post;
+  const files = flags.file ?? settings.files?.map((name) => resolve(folder, name)) ?? [];
+  if (files.length === 0 && (role === "project" || role === "resource"))
+    command.error(`error: a ${role} agent needs --file`);
+  makeFolder(folder, 0o700);
+  const duty = DUTIES[role](post, { files, replicas: Number(flags.replicas ?? settings.replicas ?? 1) });
+  const log = logOf(duty.address, "info");
+
+  // All that it has promised is on the disk already, so it only says goodbye.
+  let running: Runtime | undefined;
+  const end = async (status: number) => {
+    await running?.close();
+    log.info({}, "stopped");
+    process.exit(status);
+  };
+  for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => void end(0));
+
+  const { runtime, transport } = await connectAt(post, duty.address, log, Infinity);
+  running = runtime;
+  log.info({ market: post.access.market }, "connected to the broker");
+  showLiveness(runtime, folder);
+  const cause = await duty.start(runtime, transport).then(() => transport.closed, messageOf);
+  if (cause === undefined) return;
+  log.error({}, messageOf(cause));
+  await end(3);
+}

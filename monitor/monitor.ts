@@ -1,0 +1,23 @@
+import { join } from "../agents/membership.ts";
+import type { Runtime } from "../agents/runtime.ts";
+import type { Transport } from "../bus/transport.ts";
+import { messageOf } from "../model/text.ts";
+import { progress } from "../protocol/negotiation.ts";
+import type { MessageLog } from "./message-log.ts";
+
+/** The agent that writes down a standing market's traffic, save its tentative rounds. It takes no part in allocation. */
+export async function runMonitor(runtime: Runtime, transport: Transport, log: MessageLog): Promise<void> {
+  let fault: string | undefined;
+  await transport.observe((route, payload) => {
+    try {
+      log.record(route, payload);
+      fault = undefined;
+    } catch (error) {
+      if (fault === undefined) runtime.log.error({ err: error }, "cannot log a message");
+      fault = `its message log is incomplete: ${messageOf(error)}`.slice(0, 200);
+    }
+  }, false);
+  // The log has it, like any other message.
+  runtime.responder.hear(progress, () => {});
+  await join(runtime, { role: "monitor" }, { condition: () => ({ fault }), takeOver: () => {}, keepUp: () => {} });
+}

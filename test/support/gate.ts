@@ -1,0 +1,39 @@
+import { onTestFinished } from "vitest";
+import { Runtime } from "../../agents/runtime.ts";
+import { connectNats } from "../../bus/nats.ts";
+import { DUTIES } from "../../cli/deployment/duties.ts";
+import { postOf } from "../../cli/deployment/post.ts";
+import { systemClock } from "../../cli/system.ts";
+import { decode } from "../../protocol/codec.ts";
+import type { StandingMarket } from "./standing-market.ts";
+
+export const QUIET = { info() {}, warn() {}, error() {} };
+
+/** A project's real agent, in the test's process. It can turn deaf to one exchange, which holds a negotiation there. */
+export async function startGate(market: StandingMarket, address: string) {
+  const post = postOf("project", { dir: market.pathOf(address), heartbeat: 0.2, timeout: 10 });
+  const files = post.settings.files!.map((name) => market.pathOf(address, name));
+  const transport = await connectNats(address, post.access, QUIET);
+  let hold: { ontology: string; reached: () => void } | undefined;
+  const listen: typeof transport.listen = (receiver) =>
+    transport.listen((route, payload) => {
+      const decoded = decode(route, payload);
+      const ontology = "message" in decoded ? decoded.message.ontology : "";
+      if (ontology === hold?.ontology) hold.reached();
+      // Held at the commit, it must not learn the decision by asking either.
+      else if (hold?.ontology !== "commit" || ontology !== "decision") receiver(route, payload);
+    });
+  const runtime = new Runtime({ ...transport, listen }, systemClock, QUIET, { instance: "gate", timing: post.timing });
+  onTestFinished(() => runtime.close());
+  await DUTIES.project(post, { files, replicas: 1 }).start(runtime, transport);
+  return {
+    /** Settles when the first such message has come. */
+    holdAt: (ontology: string) =>
+      new Promise<void>((reached) => {
+        hold = { ontology, reached };
+      }),
+    release: () => {
+      hold = undefined;
+    },
+  };
+}
