@@ -1,0 +1,122 @@
+// A standing market goes on without a project that fails it.
+import { expect, test } from "vitest";
+import type { Bidder } from "../../agents/project/project-agent.ts";
+import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
+import { envelopeCall } from "../../protocol/mechanisms/envelope.ts";
+import type { Outcome } from "../../protocol/negotiation.ts";
+import { SimulatedMarket } from "../simulation/market.ts";
+import { portfolioOf } from "../support/files.ts";
+
+const project = (id: string, duration: number, more: object = {}) => ({
+  id,
+  activities: [{ id: "lift", duration, needs: { crane: 1 } }],
+  ...more,
+});
+
+function marketOf(...projects: object[]) {
+  const market = new SimulatedMarket(portfolioOf({ resources: [{ id: "crane", capacity: 1 }], projects }), 1);
+  const specOf = (address: string) => market.specs.find((spec) => spec.address === address)!;
+  const start = (...addresses: string[]) => addresses.map((address) => market.start(specOf(address)));
+  const [, , crane] = start("director", "mediator", "resource-crane");
+  return { market, specOf, start, crane: crane! };
+}
+
+function placesOf(outcome: Outcome) {
+  if (outcome.status !== "committed") return outcome;
+  return Object.fromEntries(
+    outcome.projects.map(({ id, finish, leftOut }) => [id, leftOut ? [finish, leftOut] : finish]),
+  );
+}
+
+test.each(["envelope", "combinatorial"])("%s: an absent project keeps its envelope", async (mechanism) => {
+  const { market, start } = marketOf(project("long", 9), project("short", 1));
+  const [long] = start("project-long");
+  expect(placesOf(await market.negotiate({ mechanism }))).toEqual({
+    long: 9,
+    short: [null, "project-short is not there"],
+  });
+
+  market.world.kill(long!);
+  start("project-short");
+  await market.world.runUntil(() => false, 10_000);
+  expect(placesOf(await market.negotiate({ mechanism }))).toEqual({
+    long: [9, "project-long is not there"],
+    short: 10,
+  });
+
+  start("project-long");
+  expect(await market.world.runUntil(() => market.referee.isSettled(), 10_000)).toBe(true);
+  expect(market.referee.published.get("project-long")).toMatchObject({ revision: 2, part: { finish: 9 } });
+  expect(placesOf(await market.negotiate({ mechanism }))).toEqual({ long: 10, short: 1 });
+});
+
+test("a project that falls silent in the search is timed out", async () => {
+  const { market, start } = marketOf(project("a", 2), project("b", 3));
+  const [a] = start("project-a", "project-b");
+  await market.negotiate();
+  market.world.onSend = (from, payload) => {
+    if (from === a && Buffer.from(payload).includes("propose")) market.world.kill(a);
+  };
+  expect(placesOf(await market.negotiate())).toEqual({
+    a: [2, "project-a did not answer envelope-bid within 6 s"],
+    b: 5,
+  });
+});
+
+test("the order between projects holds while one of them is away", async () => {
+  const { market, start } = marketOf(
+    project("first", 4, { release: 3 }),
+    project("second", 1, { after: "first" }),
+    project("other", 1),
+  );
+  let [second] = start("project-second", "project-other");
+  expect(placesOf(await market.negotiate())).toMatchObject({
+    second: [null, 'project "second" follows "first", which has no place in the plan'],
+    other: 1,
+  });
+  const [first] = start("project-first");
+  expect(placesOf(await market.negotiate())).toEqual({ first: 7, second: 8, other: 1 });
+
+  market.world.kill(second!);
+  expect(placesOf(await market.negotiate())).toMatchObject({
+    first: [7, 'project "first" is followed by "second", which takes no part'],
+    second: [8, expect.stringContaining("project-second")],
+  });
+  market.world.kill(first!);
+  await market.world.runUntil(() => false, 10_000);
+  [second] = start("project-second");
+  expect(placesOf(await market.negotiate())).toEqual({ first: [7, "project-first is not there"], second: 8, other: 1 });
+});
+
+test.each(["envelope", "combinatorial"])("%s: a bid above the free capacity is refused", async (mechanism) => {
+  const { market, start, specOf } = marketOf(project("honest", 2), project("greedy", 1));
+  const greedy: Bidder = (contractor, planner) => {
+    const envelope = [{ resource: "crane", profile: [1, 2, 0] }];
+    const proposal = { envelope, finish: 1, delayCost: 0, resourceCost: 0, overrun: 0 };
+    planner.load(envelope, 0);
+    contractor.onCall(envelopeCall, () => ({ offer: planner.construct(), proposal }));
+    contractor.onCall(combinatorialCall, () => ({
+      offer: planner.construct(),
+      proposal: { ...proposal, valuation: 1e9 },
+    }));
+  };
+  start("project-honest");
+  market.start(specOf("project-greedy"), [greedy]);
+  expect(placesOf(await market.negotiate({ mechanism }))).toEqual({
+    honest: 2,
+    greedy: [null, "project-greedy bid for more than the free capacity"],
+  });
+});
+
+test("without a resource's agent nothing is committed, and the last revision stands", async () => {
+  const { market, start, crane } = marketOf(project("a", 2));
+  start("project-a");
+  await market.negotiate();
+  market.world.kill(crane);
+  expect(await market.negotiate()).toEqual({
+    status: "failed",
+    reason: "resource-crane did not answer quote within 6 s",
+  });
+  expect(await market.negotiate()).toEqual({ status: "failed", reason: "resource-crane did not register" });
+  expect(market.referee.revision).toBe(1);
+});

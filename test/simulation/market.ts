@@ -1,0 +1,126 @@
+// The real agents of a standing market in a simulated world.
+import { runDirector } from "../../agents/director/director.ts";
+import { type Bidder, runProjectAgent } from "../../agents/project/project-agent.ts";
+import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
+import { Runtime } from "../../agents/runtime.ts";
+import type { Promises, Storage } from "../../agents/two-phase.ts";
+import { memoryRecordStore, type RecordStore } from "../../bus/record-store.ts";
+import { type AgentSpec, agentsOf } from "../../cli/launch/agent.ts";
+import { AUCTIONEERS, BIDDERS } from "../../cli/mechanisms.ts";
+import { runMediator } from "../../mediator/mediator.ts";
+import type { MarketRecord } from "../../mediator/record.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import { Random } from "../../model/random.ts";
+import { requestNegotiation } from "../../monitor/operator.ts";
+import { MONITOR } from "../../protocol/address.ts";
+import type { Outcome, Settings } from "../../protocol/negotiation.ts";
+import { Referee, Violation } from "./referee.ts";
+import { type Process, World } from "./world.ts";
+
+const TIMING = { heartbeatMs: 1000, silenceMs: 6000 };
+const WAIT_MS = 8000;
+const NEGOTIATION_LIMIT_MS = 3_600_000;
+
+/** Breaks a guarantee on which the protocol rests, to show that the referee notices. */
+export type Sabotage = "disks forget promises" | "the store does not compare";
+
+export class SimulatedMarket {
+  readonly referee: Referee;
+  readonly world: World;
+  readonly specs: readonly AgentSpec[];
+  /** The texts of all warnings. */
+  readonly warnings: string[] = [];
+  /** Called before and after each write to a disk. */
+  onSave: (process: Process) => void = () => {};
+  private readonly store = memoryRecordStore();
+  private readonly operator: Runtime;
+  private count = 0;
+
+  constructor(
+    private readonly portfolio: Portfolio,
+    seed: number,
+    private readonly sabotage?: Sabotage,
+  ) {
+    this.referee = new Referee(portfolio);
+    this.world = new World(new Random(seed), () => this.referee.check());
+    this.specs = agentsOf(portfolio);
+    this.operator = this.runtimeOf(MONITOR).runtime;
+    void this.operator.listen();
+  }
+
+  start(spec: AgentSpec, bidders: readonly Bidder[] = BIDDERS): Process {
+    const { runtime, process } = this.runtimeOf(spec.address);
+    const run = () => {
+      if (spec.role === "project") return runProjectAgent(runtime, spec.project, bidders, this.diskOf(process));
+      if (spec.role === "resource") return runResourceAgent(runtime, spec.resource, this.diskOf(process));
+      if (spec.role === "director") return runDirector(runtime);
+      return runMediator(runtime, AUCTIONEERS, this.world.reach(this.refereedStore(), process));
+    };
+    run().catch((error: Error) => this.referee.report(`${spec.address} failed: ${error.stack}`));
+    return process;
+  }
+
+  async negotiate(settings: Partial<Settings> = {}, signal?: AbortSignal): Promise<Outcome> {
+    const agenda = {
+      settings: { mechanism: "envelope", objective: "delay" as const, seed: 1, rounds: 20, options: {}, ...settings },
+      projects: this.portfolio.projects.map(({ id }) => id),
+      resources: this.portfolio.resources.map(({ id }) => id),
+      open: { waitMs: WAIT_MS, released: [] },
+    };
+    let outcome: Outcome | undefined;
+    void requestNegotiation(this.operator, agenda, `negotiation-${++this.count}`, { signal }).then((result) => {
+      outcome = result;
+    });
+    await this.world.runUntil(() => outcome !== undefined, NEGOTIATION_LIMIT_MS);
+    if (outcome === undefined) throw new Violation("the negotiation never ends");
+    if (outcome.status === "committed" && outcome.revision > this.referee.revision)
+      throw new Violation(`the operator was told of revision ${outcome.revision}, which is not in the record`);
+    return outcome;
+  }
+
+  private runtimeOf(address: string) {
+    const { process, clock, transport } = this.world.spawn(address);
+    const log = {
+      info: () => {},
+      warn: (_: object, text: string) => void this.warnings.push(text),
+      error: ({ err }: { err?: Error }, text: string) => {
+        if (process.alive && !text.includes("cannot be reached"))
+          this.referee.report(`${address}: ${text} ${err?.stack}`);
+      },
+    };
+    return { process, runtime: new Runtime(transport, clock, log, { instance: `i${++this.count}`, timing: TIMING }) };
+  }
+
+  private diskOf<Part>(process: Process): Storage<Part> {
+    const { referee, sabotage } = this;
+    const { address } = process;
+    return {
+      load: () => {
+        const promises = (referee.disks.get(address) ?? {}) as Promises<Part>;
+        return sabotage === "disks forget promises" ? { committed: promises.committed } : promises;
+      },
+      save: (promises) => {
+        this.onSave(process);
+        if (process.alive) referee.saved(address, promises);
+        this.onSave(process);
+      },
+      publish: (commitment) => process.alive && referee.handedOver(address, commitment),
+    };
+  }
+
+  private refereedStore(): RecordStore {
+    const { store, referee, sabotage } = this;
+    return {
+      read: () => store.read(),
+      write: async (value, expected) => {
+        const before = await store.read();
+        const sequence = await store.write(
+          value,
+          sabotage === "the store does not compare" ? before.sequence : expected,
+        );
+        if (sequence !== undefined) referee.recorded(before.value as MarketRecord | undefined, value as MarketRecord);
+        return sequence;
+      },
+    };
+  }
+}

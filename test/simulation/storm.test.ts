@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { Violation } from "./referee.ts";
+import { runStorm } from "./storm.ts";
+
+const SEEDS = 200;
+const SLOW = { timeout: 300_000 };
+
+test(`in ${SEEDS} storms nothing is overbooked, and no commitment is lost or split`, SLOW, async () => {
+  const seen = new Set<string>();
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const happenings = await runStorm(seed).catch((error: Error) =>
+      expect.fail(`${error.message}\nReplay it with: npm run test:faults -- 1 ${seed}`),
+    );
+    for (const name of happenings) seen.add(name);
+  }
+  expect([...seen]).toEqual(
+    expect.arrayContaining([
+      ...["project", "resource", "mediator", "director"].map((role) => `crash of a ${role}`),
+      ...["freeze", "broker outage", "fenced mediator", "a project kept its envelope"],
+      ...["committed", "failed", "cancelled"],
+    ]),
+  );
+});
+
+test("a seed replays its storm", async () => {
+  expect(await runStorm(7)).toEqual(await runStorm(7));
+});
+
+test.each(["disks forget promises", "the store does not compare"] as const)(
+  "the referee notices when %s",
+  SLOW,
+  async (sabotage) => {
+    const storms = async () => {
+      for (let seed = 0; seed < SEEDS; seed++) await runStorm(seed, sabotage);
+    };
+    await expect(storms()).rejects.toThrow(Violation);
+  },
+);

@@ -1,0 +1,86 @@
+// One seed's story: negotiations under faults, then calm, in which all must agree and a last one must succeed.
+import type { AgentSpec } from "../../cli/launch/agent.ts";
+import { readNative } from "../../formats/native/reader.ts";
+import { assemble } from "../../formats/resolve/assemble.ts";
+import { randomPortfolio } from "../support/random-portfolio.ts";
+import { type Sabotage, SimulatedMarket } from "./market.ts";
+import { Violation } from "./referee.ts";
+import { CALM, type Process } from "./world.ts";
+
+const STORMY_NEGOTIATIONS = 3;
+const MOST_BLOWS = 8;
+const SHORT_OUTAGE_MS = 2000;
+const LONGEST_OUTAGE_MS = 16_000;
+const SETTLING_MS = 90_000;
+const DECISIVE = /prepare-|commit/;
+
+/** Gives the names of what happened, once for each time. Throws `Violation`. */
+export async function runStorm(seed: number, sabotage?: Sabotage): Promise<string[]> {
+  const native = randomPortfolio(seed, { projectCount: 2 + (seed % 2), hardConstraints: false });
+  const portfolio = assemble([readNative({ path: "random.json", text: JSON.stringify(native) })], {});
+  const market = new SimulatedMarket(portfolio, seed, sabotage);
+  const { world, referee, specs } = market;
+  const { random } = world;
+  const happenings: string[] = [];
+  let blowsLeft = MOST_BLOWS;
+  let quietAt = 0;
+  const outage = () => {
+    const lengthMs = random.below(random.chance(0.5) ? SHORT_OUTAGE_MS : LONGEST_OUTAGE_MS);
+    quietAt = Math.max(quietAt, world.now + lengthMs);
+    return lengthMs;
+  };
+  const specOf = ({ address }: Process) => specs.find((spec) => spec.address === address);
+  const crash = (process: Process, spec: AgentSpec) => {
+    world.kill(process);
+    world.after(outage(), () => market.start(spec));
+    happenings.push(`crash of a ${spec.role}`);
+  };
+  const strike = (process: Process | undefined) => {
+    const spec = process?.alive ? specOf(process) : undefined;
+    if (process === undefined || spec === undefined || blowsLeft-- <= 0) return;
+    const kind = random.fraction();
+    if (kind < 0.6) return crash(process, spec);
+    if (kind < 0.85) process.frozenUntil = world.now + outage();
+    else world.brokerDownUntil = Math.max(world.brokerDownUntil, world.now + outage());
+    happenings.push(kind < 0.85 ? "freeze" : "broker outage");
+  };
+
+  world.weather = { drop: 0.08 * random.fraction(), repeat: 0.2 * random.fraction(), late: 0.05 * random.fraction() };
+  const mediator = specs.find(({ role }) => role === "mediator")!;
+  for (const spec of random.chance(0.5) ? [...specs, mediator] : specs)
+    world.after(random.below(2000), () => market.start(spec));
+  // Blows fall anywhere, but mostly where they can do harm.
+  const anybody = () => random.pick([...world.processes]);
+  market.onSave = (process) => random.chance(0.03) && strike(process);
+  world.onWrite = (process) => random.chance(0.1) && strike(process);
+  world.onSend = (from, payload) => {
+    const text = Buffer.from(payload.buffer, payload.byteOffset, payload.length).toString("latin1");
+    if (random.chance(DECISIVE.test(text) ? 0.04 : 0.002)) strike(random.chance(0.6) ? from : anybody());
+  };
+
+  const settings = () => ({ mechanism: random.pick(["envelope", "combinatorial"]), rounds: 1, seed: random.seed() });
+  for (let count = 0; count < STORMY_NEGOTIATIONS; count++) {
+    const interruption = new AbortController();
+    if (random.chance(0.1)) world.after(random.below(5000), () => interruption.abort());
+    const outcome = await market.negotiate(settings(), interruption.signal);
+    happenings.push(outcome.status);
+    if (outcome.status === "committed" && outcome.projects.some(({ leftOut, finish }) => leftOut && finish !== null))
+      happenings.push("a project kept its envelope");
+  }
+
+  [world.weather, blowsLeft] = [CALM, 0];
+  if (!(await world.runUntil(() => world.now > quietAt && referee.isSettled(), SETTLING_MS)))
+    throw new Violation(`the parties do not come to agree on revision ${referee.revision}`);
+  // Late messages and negotiations that the operator has given up may still be under way.
+  for (const giveUpAt = world.now + SETTLING_MS; ; await world.runUntil(() => false, 3000)) {
+    const outcome = await market.negotiate(settings());
+    if (outcome.status === "committed" && outcome.projects.every(({ leftOut }) => leftOut === undefined)) break;
+    if (world.now > giveUpAt) throw new Violation(`the market does not recover: ${JSON.stringify(outcome)}`);
+  }
+  if (!(await world.runUntil(() => referee.isSettled(), SETTLING_MS)))
+    throw new Violation("the last revision is not settled");
+  return [
+    ...happenings,
+    ...market.warnings.filter((text) => text.startsWith("fenced off")).map(() => "fenced mediator"),
+  ];
+}

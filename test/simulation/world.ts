@@ -1,0 +1,142 @@
+// Simulated time, processes, network and record store. All that is random comes from one seed.
+import { setImmediate as microtasksDone } from "node:timers/promises";
+import type { RecordStore } from "../../bus/record-store.ts";
+import type { Receiver, Transport } from "../../bus/transport.ts";
+import type { Random } from "../../model/random.ts";
+import type { Clock } from "../../protocol/channel.ts";
+
+/** The share of messages, and of calls to the store, that each fault strikes. */
+export interface Weather {
+  readonly drop: number;
+  readonly repeat: number;
+  /** Late by up to `LONG_DELAY_MS`, and so overtaken by many others. */
+  readonly late: number;
+}
+export const CALM: Weather = { drop: 0, repeat: 0, late: 0 };
+
+const USUAL_DELAY_MS = 20;
+const LONG_DELAY_MS = 12_000;
+const STORE_TIMEOUT_MS = 1500;
+
+export class Process {
+  alive = true;
+  /** As under SIGSTOP: what happens to it waits until then. */
+  frozenUntil = 0;
+  receiver: Receiver | undefined;
+
+  constructor(readonly address: string) {}
+}
+
+export class World {
+  now = 0;
+  weather = CALM;
+  brokerDownUntil = 0;
+  onSend: (from: Process, payload: Uint8Array) => void = () => {};
+  onWrite: (from: Process) => void = () => {};
+  readonly processes = new Set<Process>();
+  /** The next event is last. */
+  private readonly events: { at: number; action?: () => void }[] = [];
+
+  constructor(
+    readonly random: Random,
+    private readonly afterStep: () => void,
+  ) {}
+
+  after(delayMs: number, action: () => void, owner?: Process): () => void {
+    let cancelled = false;
+    const fire = () => {
+      if (cancelled || owner?.alive === false) return;
+      if (owner !== undefined && owner.frozenUntil > this.now) this.schedule(owner.frozenUntil, fire);
+      else action();
+    };
+    this.schedule(this.now + delayMs, fire);
+    return () => {
+      cancelled = true;
+    };
+  }
+
+  /** False if the time ran out first. */
+  async runUntil(isDone: () => boolean, limitMs: number): Promise<boolean> {
+    const end = this.now + limitMs;
+    await microtasksDone();
+    while (!isDone()) {
+      const next = this.events.at(-1);
+      if (next === undefined || next.at > end) {
+        this.now = end;
+        return false;
+      }
+      this.events.pop();
+      this.now = next.at;
+      next.action?.();
+      await microtasksDone();
+      this.afterStep();
+    }
+    return true;
+  }
+
+  spawn(address: string): { process: Process; clock: Clock; transport: Transport } {
+    const process = new Process(address);
+    this.processes.add(process);
+    const isConnected = () => this.now >= this.brokerDownUntil;
+    const transport: Transport = {
+      address,
+      isConnected,
+      closed: new Promise(() => {}),
+      send: (to, payload, tentative) => {
+        if (process.alive) this.onSend(process, payload);
+        if (!process.alive || !isConnected()) return;
+        for (const target of this.processes) {
+          if (target.address !== to) continue;
+          const deliver = () => target.receiver?.({ from: address, to, tentative }, payload);
+          if (!this.random.chance(this.weather.drop)) this.after(this.delay(), deliver, target);
+          if (this.random.chance(this.weather.repeat)) this.after(this.delay(0.5), deliver, target);
+        }
+      },
+      listen: async (receiver) => {
+        process.receiver = receiver;
+      },
+      observe: async () => {},
+      close: async () => this.kill(process),
+    };
+    return {
+      process,
+      transport,
+      clock: { now: () => this.now, after: (ms, action) => this.after(ms, action, process) },
+    };
+  }
+
+  kill(process: Process): void {
+    process.alive = false;
+    this.processes.delete(process);
+  }
+
+  /** The store as seen across the network: a call can be lost, or its answer, and it can take effect after its timeout. */
+  reach(store: RecordStore, caller: Process): RecordStore {
+    const call = <Result>(action: () => Promise<Result>) =>
+      new Promise<Result>((resolve, reject) => {
+        const isLost = () => this.now < this.brokerDownUntil || this.random.chance(2 * this.weather.drop);
+        this.after(STORE_TIMEOUT_MS, () => reject(new Error("timeout")), caller);
+        if (!caller.alive || isLost()) return;
+        this.after(this.delay(4 * this.weather.late), async () => {
+          const result = await action();
+          if (!isLost()) this.after(this.delay(), () => resolve(result), caller);
+        });
+      });
+    return {
+      read: () => call(() => store.read()),
+      write: (value, expected) => {
+        const result = call(() => store.write(value, expected));
+        this.onWrite(caller);
+        return result;
+      },
+    };
+  }
+
+  private delay(lateShare = this.weather.late): number {
+    return 1 + this.random.below(this.random.chance(lateShare) ? LONG_DELAY_MS : USUAL_DELAY_MS);
+  }
+
+  private schedule(at: number, action: () => void): void {
+    this.events.splice(this.events.findLastIndex((event) => event.at > at) + 1, 0, { at, action });
+  }
+}
