@@ -1,0 +1,27 @@
+FROM node:20-bookworm-slim AS build
+WORKDIR /source
+COPY package.json package-lock.json ./
+RUN npm ci --ignore-scripts
+COPY . .
+RUN npm run build
+
+# The bundles hold all that an agent needs, so the image has no node_modules.
+FROM node:20-bookworm-slim AS runtime
+COPY --from=build /source/package.json /opt/entente/
+COPY --from=build /source/dist /opt/entente/dist
+RUN ln -s /opt/entente/dist/entente.js /usr/local/bin/entente && install -d -o node -g node -m 700 /site
+USER node
+WORKDIR /site
+ENTRYPOINT ["entente"]
+
+# For docker-compose.yml. An empty volume takes its owner from the folder that it is mounted on.
+FROM runtime AS example
+USER root
+COPY examples/riverside /example
+RUN install -d -o node -g node /market && cd /market && install -d -o node -g node -m 700 \
+    broker director mediator monitor \
+    project-bridge project-depot project-flats project-school \
+    resource-crane resource-concrete-crew resource-groundworks-crew
+USER node
+
+FROM runtime

@@ -1,0 +1,134 @@
+# The example as a standing market: docker compose up
+# A site's schedule: docker compose exec project-school cat schedule.json
+
+x-check: &check
+  interval: 10s
+  timeout: 5s
+  retries: 3
+  start_period: 20s
+
+x-site: &site
+  build: .
+  working_dir: /site
+  environment:
+    ENTENTE_NATS: nats://nats:4222
+  depends_on:
+    init: { condition: service_completed_successfully }
+    nats: { condition: service_started }
+
+x-agent: &agent
+  <<: *site
+  restart: unless-stopped
+  healthcheck:
+    <<: *check
+    test: [CMD, entente, health]
+
+services:
+  # Makes the keys at the first start, and hands each volume its own files. It alone sees them all.
+  init:
+    build: { context: ., target: example }
+    command:
+      - init
+      - /example/resources.yaml
+      - /example/bridge.yaml
+      - /example/depot.yaml
+      - /example/flats.yaml
+      - /example/school.yaml
+      - --out=/market
+      - --nats=nats://nats:4222
+      - --if-absent
+    network_mode: none
+    volumes:
+      - broker:/market/broker
+      - director:/market/director
+      - mediator:/market/mediator
+      - monitor:/market/monitor
+      - project-bridge:/market/project-bridge
+      - project-depot:/market/project-depot
+      - project-flats:/market/project-flats
+      - project-school:/market/project-school
+      - resource-crane:/market/resource-crane
+      - resource-concrete-crew:/market/resource-concrete-crew
+      - resource-groundworks-crew:/market/resource-groundworks-crew
+
+  nats:
+    image: nats:2.14-alpine
+    command: [nats-server, --config, nats.conf, --addr, 0.0.0.0]
+    user: "1000:1000"
+    working_dir: /broker
+    volumes: ["broker:/broker"]
+    restart: unless-stopped
+    depends_on:
+      init: { condition: service_completed_successfully }
+    healthcheck:
+      <<: *check
+      test: [CMD, nc, -z, 127.0.0.1, "4222"]
+
+  director:
+    <<: *agent
+    command: [agent, director]
+    volumes: ["director:/site"]
+
+  mediator:
+    <<: *agent
+    command: [agent, mediator]
+    volumes: ["mediator:/site"]
+
+  monitor:
+    <<: *agent
+    command: [agent, monitor]
+    volumes: ["monitor:/site"]
+
+  project-bridge:
+    <<: *agent
+    command: [agent, project]
+    volumes: ["project-bridge:/site"]
+
+  project-depot:
+    <<: *agent
+    command: [agent, project]
+    volumes: ["project-depot:/site"]
+
+  project-flats:
+    <<: *agent
+    command: [agent, project]
+    volumes: ["project-flats:/site"]
+
+  project-school:
+    <<: *agent
+    command: [agent, project]
+    volumes: ["project-school:/site"]
+
+  resource-crane:
+    <<: *agent
+    command: [agent, resource]
+    volumes: ["resource-crane:/site"]
+
+  resource-concrete-crew:
+    <<: *agent
+    command: [agent, resource]
+    volumes: ["resource-concrete-crew:/site"]
+
+  resource-groundworks-crew:
+    <<: *agent
+    command: [agent, resource]
+    volumes: ["resource-groundworks-crew:/site"]
+
+  # Opens one negotiation, prints the result and ends.
+  negotiate:
+    <<: *site
+    command: [negotiate]
+    volumes: ["monitor:/site:ro"]
+
+volumes:
+  broker:
+  director:
+  mediator:
+  monitor:
+  project-bridge:
+  project-depot:
+  project-flats:
+  project-school:
+  resource-crane:
+  resource-concrete-crew:
+  resource-groundworks-crew:

@@ -1,0 +1,121 @@
+// The compose files: valid, and working when each service's own command and environment run as a process.
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { parse } from "yaml";
+import { findBroker } from "../../bus/broker/binary.ts";
+import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readScheduleFile } from "../../formats/schedule-file.ts";
+import { checkSchedule } from "../../model/feasibility/check.ts";
+import { EXAMPLE, folderWith, ROOT } from "../support/files.ts";
+import { dockerAnswers } from "../support/nats.ts";
+import { freePorts, PATIENCE, Running, StandingMarket } from "../support/standing-market.ts";
+
+const SLOW = { timeout: 120_000 };
+const hasCompose = spawnSync("docker-compose", ["version"]).status === 0;
+
+interface Service {
+  readonly command: string[];
+  readonly volumes: string[];
+  readonly working_dir?: string;
+  readonly environment?: Record<string, string>;
+  readonly healthcheck?: { test: string[] };
+}
+
+const servicesIn = (folder: string): Record<string, Service> =>
+  parse(readFileSync(join(folder, "docker-compose.yml"), "utf8"), { merge: true }).services;
+
+/** Runs services with a root folder each, in which they find their own volumes alone. `nats` is a loopback port. */
+async function stage(volumes: string, port: number) {
+  const image = folderWith();
+  for (const name of ["dist", "package.json"]) cpSync(join(ROOT, name), join(image, name), { recursive: true });
+  const broker = await findBroker(() => {});
+  return (service: Service, command = service.command) => {
+    const root = folderWith();
+    symlinkSync(join(ROOT, "examples/riverside"), join(root, "example"));
+    for (const [source = "", target = ""] of service.volumes.map((each) => each.split(":"))) {
+      for (const folder of [join(volumes, source), dirname(join(root, target))]) mkdirSync(folder, { recursive: true });
+      symlinkSync(join(volumes, source), join(root, target));
+    }
+    const local = (text: string) =>
+      text
+        .replace(/(^|=)\//, `$1${root}/`)
+        .replace(/nats:\d+$/, `127.0.0.1:${port}`)
+        .replace("0.0.0.0", "127.0.0.1");
+    const env = Object.fromEntries(
+      Object.entries(service.environment ?? {}).map(([name, value]) => [name, local(value)]),
+    );
+    const [program, ...args] =
+      command[0] === "nats-server"
+        ? [broker, ...command.slice(1).map(local)]
+        : [process.execPath, join(image, "dist/entente.js"), ...command.map(local)];
+    return new Running(program!, args, join(root, service.working_dir ?? ""), env);
+  };
+}
+
+async function reachPlan(run: Awaited<ReturnType<typeof stage>>, { negotiate, ...services }: Record<string, Service>) {
+  for (const [name, service] of Object.entries(services)) {
+    expect(service.volumes.map((each) => basename(each.split(":")[0]!))).toEqual([name === "nats" ? "broker" : name]);
+    run(service);
+  }
+  const operator = run(negotiate!);
+  expect([await operator.ended, operator.output]).toEqual([0, expect.stringContaining("Revision 1 is committed")]);
+  for (const [name, service] of Object.entries(services).filter(([each]) => each !== "nats")) {
+    const [kind, program, ...check] = service.healthcheck!.test;
+    expect([kind, program]).toEqual(["CMD", "entente"]);
+    await vi.waitFor(async () => expect(await run(service, check).ended, name).toBe(0), PATIENCE);
+  }
+}
+
+test("the services of the root file make their keys and reach a feasible plan for the example", SLOW, async () => {
+  const volumes = folderWith();
+  const run = await stage(volumes, (await freePorts(1))[0]!);
+  const { init, ...services } = servicesIn(ROOT);
+  expect(await run(init!).ended).toBe(0);
+  const key = () => readFileSync(join(volumes, "mediator/agent.key"), "utf8");
+  const first = key();
+  expect([await run(init!).ended, key()]).toEqual([0, first]);
+
+  await reachPlan(run, services);
+  const portfolio = readPortfolio(EXAMPLE);
+  const projects = portfolio.projects.flatMap(
+    ({ id }) => readScheduleFile(join(volumes, `project-${id}/schedule.json`)).projects,
+  );
+  expect(checkSchedule(portfolio, { projects })).toEqual([]);
+});
+
+test("the image has a folder of its user for each volume that init fills", () => {
+  const folders = /cd \/market && install .* 700 ([\s\S]*?)\nUSER node/.exec(
+    readFileSync(join(ROOT, "Dockerfile"), "utf8"),
+  )![1]!;
+  expect(servicesIn(ROOT).init!.volumes.map((each) => each.split(":/market/")[1])).toEqual(folders.match(/[a-z-]+/g));
+});
+
+test("the services of the file that init writes reach a plan", SLOW, async () => {
+  const market = await StandingMarket.init();
+  await reachPlan(await stage(market.folder, Number(new URL(market.url).port)), servicesIn(market.folder));
+  await market.expectRevision(1);
+});
+
+test.skipIf(!hasCompose)("docker-compose accepts both files", async () => {
+  for (const cwd of [ROOT, (await StandingMarket.init()).folder]) {
+    const { status, stdout, stderr } = spawnSync("docker-compose", ["config"], { cwd, encoding: "utf8" });
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    expect(stdout).toContain("image: nats:");
+  }
+});
+
+test.skipIf(!dockerAnswers())("docker compose up commits a plan for the example", { timeout: 900_000 }, async () => {
+  const { DockerComposeEnvironment } = await import("testcontainers");
+  const lasting = Object.keys(servicesIn(ROOT)).filter((name) => !["init", "negotiate"].includes(name));
+  const environment = await new DockerComposeEnvironment(ROOT, "docker-compose.yml")
+    .withBuild()
+    .withStartupTimeout(120_000)
+    .up(lasting);
+  onTestFinished(async () => void (await environment.down({ removeVolumes: true })));
+  const negotiation = await environment.getContainer("monitor-1").exec(["entente", "negotiate"]);
+  expect(negotiation.output).toContain("Revision 1 is committed");
+  const schedule = await environment.getContainer("project-school-1").exec(["cat", "schedule.json"]);
+  expect(JSON.parse(schedule.stdout)).toMatchObject({ revision: 1, projects: [{ id: "school", accepted: true }] });
+});
