@@ -9,7 +9,7 @@ import { checkCommand } from "./check.ts";
 import { healthCommand } from "./health.ts";
 import { initCommand } from "./init.ts";
 import { negotiateCommand } from "./negotiate.ts";
-import { Interrupted } from "./outcome.ts";
+import { Interrupted, UnsuitedError } from "./outcome.ts";
 import { siteCommand } from "./site.ts";
 import { solveCommand } from "./solve.ts";
 import { statusCommand } from "./status.ts";
@@ -18,6 +18,7 @@ import { warn } from "./terminal.ts";
 const EXIT_STATUSES = [
   [InfeasibleError, 1],
   [InputError, 2],
+  [UnsuitedError, 2],
   [SystemError, 3],
   [Interrupted, 130],
 ] as const;

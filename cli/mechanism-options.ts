@@ -1,29 +1,41 @@
 import { type Command, Option } from "commander";
 import type { Settings } from "../protocol/negotiation.ts";
 import { MECHANISMS } from "./mechanisms.ts";
+import { price } from "./options.ts";
 
-const allOptions = () =>
-  [...MECHANISMS].flatMap(([mechanism, { flags }]) =>
-    Object.entries(flags).map(([flag, help]) => ({ mechanism, option: new Option(flag, `${mechanism}: ${help}`) })),
+/** One option for each flag, with the mechanisms that take it. */
+function allOptions(): { option: Option; mechanisms: string[] }[] {
+  const uses = [...MECHANISMS].flatMap(([mechanism, { flags }]) =>
+    Object.entries(flags).map(([flag, help]) => ({ mechanism, flag, help })),
   );
+  return [...new Set(uses.map(({ flag }) => flag))].map((flag) => {
+    const own = uses.filter((use) => use.flag === flag);
+    const value = /<(.+)>/.exec(flag)?.[1];
+    const option = new Option(flag, own.map(({ mechanism, help }) => `${mechanism}: ${help}`).join("; "));
+    if (value === "price") option.argParser(price);
+    else if (value !== undefined) option.choices(value.split("|"));
+    return { option, mechanisms: own.map(({ mechanism }) => mechanism) };
+  });
+}
 
 export function addMechanismOptions(command: Command): Command {
   for (const { option } of allOptions()) command.addOption(option);
   return command;
 }
 
-/** A function from a mechanism to the options given for it. One for a mechanism that is not `chosen` is a usage error. */
+/** A function from a mechanism to the options given for it. One that no `chosen` mechanism takes is a usage error. */
 export function mechanismOptions(
   command: Command,
   chosen: readonly string[],
 ): (mechanism: string) => Settings["options"] {
   const given = allOptions().filter(({ option }) => command.getOptionValueSource(option.attributeName()) === "cli");
-  const stray = given.find(({ mechanism }) => !chosen.includes(mechanism));
-  if (stray !== undefined) command.error(`error: ${stray.option.long} goes with --mechanism ${stray.mechanism}`);
+  const stray = given.find(({ mechanisms }) => !mechanisms.some((each) => chosen.includes(each)));
+  if (stray !== undefined)
+    command.error(`error: ${stray.option.long} goes with --mechanism ${stray.mechanisms.join(" or ")}`);
   return (name) =>
     Object.fromEntries(
       given
-        .filter(({ mechanism }) => mechanism === name)
+        .filter(({ mechanisms }) => mechanisms.includes(name))
         .map(({ option }) => [option.attributeName(), command.getOptionValue(option.attributeName())]),
     );
 }

@@ -10,6 +10,7 @@ import { interruptionSignal } from "./interruption.ts";
 import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation-options.ts";
 import { secondsWithin } from "./options.ts";
 import { requireCommitted } from "./outcome.ts";
+import { describeFigures } from "./summary.ts";
 import { formatTable } from "./table.ts";
 import { describeProgress, formatNumber, showStatus, warn } from "./terminal.ts";
 
@@ -46,8 +47,8 @@ async function negotiate(flags: NegotiateFlags, command: Command): Promise<void>
     });
   }).finally(() => showStatus(""));
 
-  const committed = requireCommitted(outcome);
-  const { revision, rounds, projects, untold } = committed;
+  const committed = requireCommitted(outcome, settings);
+  const { revision, rounds, figures, projects, untold } = committed;
   for (const { leftOut, finish } of projects) {
     if (leftOut !== undefined)
       warn(printable(`${leftOut}; it ${finish === null ? "has no place in this revision" : "keeps what it held"}`));
@@ -63,6 +64,6 @@ async function negotiate(flags: NegotiateFlags, command: Command): Promise<void>
     },
     { title: "note", align: "left", cell: ({ leftOut }) => leftOut && "took no part" },
   ]);
-  const summary = `Revision ${revision} is committed, after ${counted(rounds, "round")}.\n\n${table}\n`;
+  const summary = `Revision ${revision} is committed, after ${counted(rounds, "round")}.\n\n${[table, ...describeFigures(figures)].join("\n\n")}\n`;
   process.stdout.write(flags.json ? jsonOf({ version: 1, ...committed }) : summary);
 }

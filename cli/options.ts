@@ -6,6 +6,11 @@ function seconds(text: string): number {
   return Number(text);
 }
 
+export function price(text: string): number {
+  if (!/^(\d{1,15}(\.\d*)?|\.\d+)$/.test(text)) throw new InvalidArgumentError("Give a price, such as 2 or 0.5.");
+  return Number(text);
+}
+
 export function wholeNumber(text: string): number {
   if (!/^\d{1,10}$/.test(text) || Number(text) >= 2 ** 32)
     throw new InvalidArgumentError("Give a whole number from 0 to 4294967295.");
@@ -48,7 +53,7 @@ const DEFAULT_TIME_LIMIT_SECONDS = 10;
 export const timeLimitOption = () =>
   new Option(
     "--time-limit <seconds>",
-    `bounds the search, from when all agents have registered; combinatorial runs to its end (default: ${DEFAULT_TIME_LIMIT_SECONDS})`,
+    `bounds envelope's search, from when all agents have registered; the other mechanisms run to their end (default: ${DEFAULT_TIME_LIMIT_SECONDS})`,
   ).argParser(seconds);
 
 export const roundsOption = () =>

@@ -1,6 +1,9 @@
+import type { Obstacle } from "../agents/project/project-agent.ts";
 import { InfeasibleError, SystemError } from "../model/errors.ts";
-import { printable } from "../model/text.ts";
-import type { Outcome } from "../protocol/negotiation.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import { printable, quote } from "../model/text.ts";
+import type { Outcome, Settings } from "../protocol/negotiation.ts";
+import { DEFAULT_MECHANISM, MECHANISMS } from "./mechanisms.ts";
 
 /** The user stopped the run before it had a plan. */
 export class Interrupted extends Error {
@@ -11,9 +14,28 @@ export class Interrupted extends Error {
   }
 }
 
+/** The chosen mechanism cannot honour a part of the portfolio. Exit status 2. */
+export class UnsuitedError extends Error {
+  override readonly name = "UnsuitedError";
+
+  constructor({ mechanism }: Settings, project: string, { what, activity }: Obstacle) {
+    const place = `project ${quote(project)}${activity === undefined ? "" : `, activity ${quote(activity)}`}`;
+    super(`${place}: ${mechanism} cannot honour ${printable(what)}; --mechanism ${DEFAULT_MECHANISM} can`);
+  }
+}
+
+/** For whoever has the plans at hand, and so need not start any agent to find out. */
+export function requireSuited({ projects }: Portfolio, settings: Settings): void {
+  for (const project of projects) {
+    const obstacle = MECHANISMS.get(settings.mechanism)?.obstacleIn?.(project);
+    if (obstacle !== undefined) throw new UnsuitedError(settings, project.id, obstacle);
+  }
+}
+
 /** Any other outcome becomes the error that gives its exit status. */
-export function requireCommitted(outcome: Outcome): Extract<Outcome, { status: "committed" }> {
+export function requireCommitted(outcome: Outcome, settings: Settings): Extract<Outcome, { status: "committed" }> {
   if (outcome.status === "cancelled") throw new Interrupted();
+  if (outcome.status === "unsuited") throw new UnsuitedError(settings, outcome.project, { what: outcome.obstacle });
   if (outcome.status === "infeasible") throw new InfeasibleError(printable(outcome.reason));
   if (outcome.status === "failed") throw new SystemError(printable(outcome.reason));
   return outcome;

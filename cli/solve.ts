@@ -7,6 +7,7 @@ import { interruptionSignal } from "./interruption.ts";
 import { solvePortfolio } from "./launch/solve-portfolio.ts";
 import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation-options.ts";
 import { busOption, fileWeightsOption, natsUrls } from "./options.ts";
+import { requireSuited } from "./outcome.ts";
 import { OutputFolder } from "./output-folder.ts";
 import { formatSummary } from "./summary.ts";
 import { describeProgress, showStatus, warn } from "./terminal.ts";
@@ -43,6 +44,7 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
   if (flags.nats !== undefined && flags.bus === "memory") command.error("error: --nats cannot go with --bus memory");
   const settings = settingsOf(flags, command);
   const portfolio = readPortfolio(files, { fileWeights: flags.fileWeights, onWarning: warn });
+  requireSuited(portfolio, settings);
   const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, files);
   const hadSchedule = out?.has("schedule.json");
   const logFile = out?.openLog("messages.jsonl");
@@ -68,11 +70,11 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
     });
 
   const { mechanism, objective, seed } = settings;
-  const { bus, rounds, metrics } = solution;
-  const json = formatScheduleFile(portfolio, solution, metrics, { mechanism, objective, bus, seed, rounds });
+  const { bus, rounds, figures, metrics } = solution;
+  const json = formatScheduleFile(portfolio, solution, metrics, { mechanism, objective, bus, seed, rounds, figures });
   try {
     out?.replace("schedule.json", json);
   } finally {
-    process.stdout.write(flags.json ? json : `${formatSummary(portfolio, solution, metrics)}\n`);
+    process.stdout.write(flags.json ? json : `${formatSummary(portfolio, solution, metrics, figures)}\n`);
   }
 }

@@ -9,8 +9,10 @@ import { formatNumber } from "./terminal.ts";
 
 const MOST_NAMED = 3;
 
+type Figures = Readonly<Record<string, number>>;
+
 /** A table of the projects, then the figures of the whole. */
-export function formatSummary(portfolio: Portfolio, schedule: Schedule, metrics: Metrics): string {
+export function formatSummary(portfolio: Portfolio, schedule: Schedule, metrics: Metrics, figures?: Figures): string {
   const dateOf = portfolio.calendar && datesOf(portfolio.calendar);
   const rows = portfolio.projects.flatMap((project) => {
     const result = schedule.projects.find(({ id }) => id === project.id);
@@ -29,9 +31,20 @@ export function formatSummary(portfolio: Portfolio, schedule: Schedule, metrics:
       align: "left",
       cell: ({ finish, release }) => (finish === null ? undefined : dateOf?.(Math.max(release, finish - 1))),
     },
+    ...[...new Set(rows.flatMap(({ costs = {} }) => Object.keys(costs)))].map((kind) => ({
+      title: kind,
+      align: "right" as const,
+      cell: ({ costs }: ProjectSchedule) => formatNumber(costs?.[kind] ?? 0),
+    })),
   ]);
   const notes = rows.flatMap((row) => noteOn(row) ?? []).map(printable);
-  return [table, notes.join("\n"), formatMetrics(portfolio, metrics)].filter(Boolean).join("\n\n");
+  const totals = [formatMetrics(portfolio, metrics), ...describeFigures(figures)].join("   ");
+  return [table, notes.join("\n"), totals].filter(Boolean).join("\n\n");
+}
+
+/** A mechanism's own results. */
+export function describeFigures(figures: Figures = {}): string[] {
+  return Object.entries(figures).map(([name, value]) => `${printable(name)} ${formatNumber(value)}`);
 }
 
 /** Why a project is rejected or late. schedule.json has the whole list of periods. */

@@ -52,11 +52,13 @@ export function readPsplibProject({ path, text }: TextFile, { fileWeights }: Rea
       `expected ${counted(resourceCount, "capacity", "capacities")}, found ${capacities.fields.length}`,
     );
   }
+  const tardinessCost = wholeNumber(information.fields[4], "the tardiness cost", information.at);
   return {
     at: information.at,
     name: basename(path, extname(path)),
     release: wholeNumber(information.fields[2], "the release date", information.at),
-    weight: fileWeights ? wholeNumber(information.fields[4], "the tardiness cost", information.at) : 1,
+    weight: fileWeights ? tardinessCost : 1,
+    tardinessCost,
     resources: [],
     fallbackResources: capacities.fields.map((field, index) => ({
       at: capacities.at,

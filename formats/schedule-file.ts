@@ -17,6 +17,7 @@ export interface Provenance {
   readonly bus: string;
   readonly seed: number;
   readonly rounds: number;
+  readonly figures?: Readonly<Record<string, number>>;
 }
 
 export function formatScheduleFile(

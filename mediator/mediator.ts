@@ -12,6 +12,7 @@ import type { Auctioneer } from "./auctioneer.ts";
 import { conductNegotiation } from "./negotiation.ts";
 import { decisionsOf } from "./record.ts";
 import { Recorder } from "./recorder.ts";
+import { Unsuited } from "./survey.ts";
 
 /** The mediator runs the mechanism that the director names, has the parties commit its result, and keeps the record. */
 export async function runMediator(
@@ -50,6 +51,7 @@ export async function runMediator(
         untidy = true;
         if (!runtime.serving) throw new Withheld();
         if (error === signal.reason) return { status: "cancelled" };
+        if (error instanceof Unsuited) return { status: "unsuited", project: error.project, obstacle: error.obstacle };
         if (error instanceof InfeasibleError) return { status: "infeasible", reason: error.message };
         if (error instanceof SystemError || error instanceof Refusal)
           return { status: "failed", reason: error.message };

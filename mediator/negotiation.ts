@@ -19,7 +19,7 @@ export interface Brief {
   readonly signal: AbortSignal;
 }
 
-/** Makes attempts until one is committed. Each lapse of a project costs one, and its second lapse its seat. */
+/** Makes attempts until one is committed. Each lapse costs one. The second costs a project its seat, and ends all for a resource. */
 export async function conductNegotiation(runtime: Runtime, recorder: Recorder, brief: Brief): Promise<Outcome> {
   const { agenda, conversationId } = brief;
   const suspects = new Set<string>();
@@ -37,11 +37,13 @@ export async function conductNegotiation(runtime: Runtime, recorder: Recorder, b
       next = await attempt(runtime, brief, claim.record, attendance);
     } catch (error) {
       if (!(error instanceof Lapse) || agenda.open === undefined) throw error;
-      const id = attendance.projects.find((each) => addressOf("project", each) === error.address);
-      if (id === undefined) throw error;
-      // A project that has restarted has only forgotten its bids.
-      if (error instanceof Silence || suspects.has(id)) excluded.set(id, error.message);
-      suspects.add(id);
+      // An agent that has restarted has only forgotten the attempt.
+      if (error instanceof Silence || suspects.has(error.address)) {
+        const id = attendance.projects.find((each) => addressOf("project", each) === error.address);
+        if (id === undefined) throw error;
+        excluded.set(id, error.message);
+      }
+      suspects.add(error.address);
       runtime.log.warn({ reason: error.message, without: [...excluded.keys()] }, "starting the negotiation again");
       continue;
     }
@@ -64,11 +66,16 @@ async function attempt(runtime: Runtime, brief: Brief, record: MarketRecord, att
   const manager = new Manager(initiator, conversationId);
   const openedAt = clock.now();
   try {
-    const market = await surveyMarket(initiator, conversationId, record.open, attendance);
+    const market = await surveyMarket(
+      initiator,
+      conversationId,
+      { attempt: record.open, mechanism: settings.mechanism },
+      attendance,
+    );
     // A search that is bounded by rounds must not depend on any timing.
     const roundTripMs =
       settings.rounds === undefined ? await measureRoundTrip(runtime, conversationId, market.buyers) : 0;
-    const { allocation, rounds } = await auctioneer({
+    const { allocation, rounds, figures } = await auctioneer({
       ...{ market, manager, clock, openedAt, roundTripMs, signal, settings },
       report: (content) => initiator.tell(MONITOR, progress, content, { conversationId: brief.conversationId }),
     });
@@ -82,6 +89,7 @@ async function attempt(runtime: Runtime, brief: Brief, record: MarketRecord, att
         attempt: record.open,
         rounds,
       },
+      figures,
       negotiation: brief.conversationId,
       resources: [...attendance.resources],
       projects: standingsOf(market, allocation, record.open),

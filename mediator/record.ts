@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { addressOf } from "../protocol/address.ts";
 import type { Decision } from "../protocol/commitment.ts";
-import { type Outcome, placeSchema } from "../protocol/negotiation.ts";
+import { figuresSchema, type Outcome, placeSchema } from "../protocol/negotiation.ts";
 import { envelopeSchema, idSchema } from "../protocol/values.ts";
 
 const count = z.int().nonnegative();
@@ -20,6 +20,7 @@ export const recordSchema = z.strictObject({
   attempt: count,
   negotiation: z.string(),
   rounds: count,
+  figures: figuresSchema,
   resources: z.array(idSchema),
   projects: z.array(standingSchema),
 });
@@ -40,7 +41,7 @@ export function decisionsOf({ revision, open, attempt, resources, projects }: Ma
   return (address: string): Decision => ({ revision, open, agreedIn: agreed.get(address) ?? 0 });
 }
 
-export function outcomeOf({ revision, rounds, projects }: MarketRecord, untold: string[]): Outcome {
+export function outcomeOf({ revision, rounds, figures, projects }: MarketRecord, untold: string[]): Outcome {
   const places = projects.map(({ id, finish, delayCost, leftOut }) => ({ id, finish, delayCost, leftOut }));
-  return { status: "committed", revision, rounds, projects: places, untold };
+  return { status: "committed", revision, rounds, figures, projects: places, untold };
 }

@@ -11,10 +11,20 @@ import type { Attendance } from "./attendance.ts";
 import { type Buyer, leadersFirst, type Market, type Seller } from "./market.ts";
 import type { Standing } from "./record.ts";
 
+/** The mechanism cannot honour a part of a project's plan. */
+export class Unsuited extends Error {
+  constructor(
+    readonly project: string,
+    readonly obstacle: string,
+  ) {
+    super(obstacle);
+  }
+}
+
 export async function surveyMarket(
   initiator: Initiator,
   conversationId: string,
-  attempt: number,
+  { attempt, mechanism }: { attempt: number; mechanism: string },
   attendance: Attendance,
 ): Promise<Market> {
   const quotes = await Promise.all(
@@ -23,7 +33,7 @@ export async function surveyMarket(
       return {
         id,
         address,
-        ...(await insist(address, "to quote", initiator.ask(address, quote, {}, { conversationId }))),
+        ...(await insist(address, "to quote", initiator.ask(address, quote, { attempt }, { conversationId }))),
       };
     }),
   );
@@ -31,7 +41,7 @@ export async function surveyMarket(
   const introduceOne = async (id: string): Promise<[string, Introduction][]> => {
     const address = addressOf("project", id);
     try {
-      const question = initiator.ask(address, introduce, { attempt, resources }, { conversationId });
+      const question = initiator.ask(address, introduce, { attempt, mechanism, resources }, { conversationId });
       const introduction = await insist(address, "to take part", question);
       const used = introduction.pinned.map(({ resource }) => resource);
       const stray = used.find((each, row) => !attendance.resources.includes(each) || used.indexOf(each) < row);
@@ -49,6 +59,7 @@ export async function surveyMarket(
   if (bidders.length === 0) {
     throw new SystemError(["no project takes part", ...bystanders.map(({ leftOut }) => leftOut)].join("; "));
   }
+  for (const [id, { obstacle }] of bidders) if (obstacle !== undefined) throw new Unsuited(id, obstacle);
   const sellers = quotes.map(({ id, address, price, capacity }, index): Seller => {
     const held = bystanders.map(({ envelope }) => profileIn(envelope, id)).reduce(add, NOTHING);
     return { index, id, address, price, held, capacity: subtract(capacity, held) };

@@ -27,6 +27,8 @@ export interface ProjectSchedule extends Partial<Explanation> {
   readonly reason?: string;
   /** The last finish of its activities; `null` for a rejected project, which has none. */
   readonly finish: number | null;
+  /** What the mechanism says that the schedule costs its owner, by kind. */
+  readonly costs?: Readonly<Record<string, number>>;
   readonly activities: readonly ScheduledActivity[];
 }
 

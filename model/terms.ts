@@ -5,6 +5,8 @@ export interface Terms {
   /** A finish after this slot is a delay. */
   readonly due: number;
   readonly weight: number;
+  /** What `activity-auction` bids with in place of the weight. */
+  readonly tardinessCost?: number;
   readonly delayCost: "linear" | "quadratic";
   /** A finish after this slot is infeasible. */
   readonly deadline?: number;

@@ -1,8 +1,8 @@
 // FIPA iterated contract net: cfp, then propose or refuse, then the award or a revised cfp. Every mechanism uses it.
 import * as z from "zod";
-import { SystemError } from "../model/errors.ts";
-import { type Exchange, type Notice, nothing, Refusal } from "./exchange.ts";
-import { type Initiator, insist } from "./initiator.ts";
+import { Attempts } from "./attempts.ts";
+import { type Exchange, Lapse, type Notice, nothing, Refusal } from "./exchange.ts";
+import type { Initiator } from "./initiator.ts";
 import type { Responder } from "./responder.ts";
 
 const protocol = "fipa-iterated-contract-net";
@@ -23,11 +23,16 @@ export function callForProposal<Call extends Numbered, Proposal>(
   return { ontology, protocol, from, performative: "cfp", content, answerPerformative: "propose", answer };
 }
 
-const award: Exchange<Numbered, z.infer<typeof nothing>> = {
-  ...{ ontology: "award", protocol, from, performative: "accept-proposal", answerPerformative: "inform" },
-  content: z.strictObject({ bid: bidNumber }),
-  answer: nothing,
-};
+/** An `accept-proposal`, whose answer is the other side's commitment. */
+export function awardOf<Content, Answer>(
+  ontology: string,
+  content: z.ZodType<Content>,
+  answer: z.ZodType<Answer>,
+): Exchange<Content, Answer> {
+  return { ontology, protocol, from, performative: "accept-proposal", content, answerPerformative: "inform", answer };
+}
+
+const award = awardOf("award", z.strictObject({ bid: bidNumber }), nothing);
 
 /** Ends the bids up to and including `through`, save those in `except`. */
 const rejection: Notice<{ through: number; except: number[] }> = {
@@ -52,25 +57,42 @@ export class Manager {
     content: Omit<Call, "bid">,
     tentative = false,
   ): Promise<(Proposal & Numbered) | Refusal> {
-    if (this.closedBy !== undefined) throw this.closedBy;
     const bid = ++this.lastBid;
-    const { conversationId } = this;
+    const proposal = await this.request(contractor, exchange, { bid, ...content } as Call, tentative);
+    return proposal instanceof Refusal ? proposal : { ...proposal, bid };
+  }
+
+  /** Any other question of the conversation: its answer, or the refusal. */
+  async request<Content, Answer>(
+    party: string,
+    exchange: Exchange<Content, Answer>,
+    content: Content,
+    tentative = false,
+  ): Promise<Answer | Refusal> {
+    if (this.closedBy !== undefined) throw this.closedBy;
     try {
-      const proposal = await this.initiator.ask(contractor, exchange, { bid, ...content } as Call, {
-        conversationId,
-        tentative,
-      });
-      return { ...proposal, bid };
+      return await this.initiator.ask(party, exchange, content, { conversationId: this.conversationId, tentative });
     } catch (error) {
       if (error instanceof Refusal) return error;
       throw error;
     }
   }
 
+  /** The same, where a refusal is a lapse. */
+  async ask<Content, Answer>(
+    party: string,
+    exchange: Exchange<Content, Answer>,
+    content: Content,
+    tentative = false,
+  ): Promise<Answer> {
+    const answer = await this.request(party, exchange, content, tentative);
+    if (answer instanceof Refusal) throw new Lapse(party, `refused ${exchange.ontology}: ${answer.message}`);
+    return answer;
+  }
+
   /** Awards a bid, in place of any earlier award, and waits for the contractor's word that it stands by it. */
   async accept(contractor: string, bid: number): Promise<void> {
-    const { conversationId } = this;
-    await insist(contractor, "its award", this.initiator.ask(contractor, award, { bid }, { conversationId }));
+    await this.ask(contractor, award, { bid });
   }
 
   /** Rejects all of the contractor's bids so far but `except`, so that it can forget them. */
@@ -86,55 +108,58 @@ export class Manager {
   }
 }
 
-/** The bidder's role. It keeps the private `Offer` behind each open bid. */
-export class Contractor<Offer> {
-  private conversationId = "";
-  private attempt = 0;
-  private readonly offers = new Map<number, Offer>();
-  private awardedBid: number | undefined;
+interface Answer<Proposal, Offer> {
+  readonly proposal: Proposal;
+  /** Given for a proposal that can be awarded as a whole. */
+  readonly offer?: Offer;
+}
 
-  constructor(private readonly responder: Responder) {
-    responder.answer(award, ({ bid }, { conversationId }) => {
-      this.offer(bid, conversationId);
+/** The bidder's role. It keeps the private `Offer` behind each open bid. */
+export class Contractor<Offer> extends Attempts {
+  private readonly kept = this.keep<{ offers: Map<number, Offer>; awarded?: number }>();
+
+  constructor(responder: Responder) {
+    super(responder);
+    this.onRequest(award, ({ bid }) => {
+      this.offer(bid);
       // A later award is always of a later bid, so a delayed one changes nothing.
-      this.awardedBid = Math.max(bid, this.awardedBid ?? 0);
+      this.book.awarded = Math.max(bid, this.book.awarded ?? 0);
       return {};
     });
     responder.hear(rejection, ({ through, except }, { conversationId }) => {
       if (conversationId !== this.conversationId) return;
-      for (const bid of this.offers.keys()) if (bid <= through && !except.includes(bid)) this.offers.delete(bid);
+      const { offers } = this.book;
+      for (const bid of offers.keys()) if (bid <= through && !except.includes(bid)) offers.delete(bid);
     });
-  }
-
-  /** Forgets all bids, and takes the calls of this conversation from now on. */
-  open(conversationId: string, attempt: number): void {
-    if (conversationId === this.conversationId) return;
-    if (attempt < this.attempt) throw new Refusal(`attempt ${attempt} is over; has the mediator's record been lost?`);
-    [this.conversationId, this.attempt, this.awardedBid] = [conversationId, attempt, undefined];
-    this.offers.clear();
   }
 
   onCall<Call extends Numbered, Proposal>(
     exchange: Exchange<Call, Proposal>,
-    bidder: (call: Call) => { proposal: Proposal; offer: Offer },
+    bidder: (call: Call, conversationId: string) => Answer<Proposal, Offer> | Promise<Answer<Proposal, Offer>>,
   ): void {
-    this.responder.answer(exchange, (call, { conversationId }) => {
-      if (conversationId !== this.conversationId)
-        throw new SystemError("the call is late, or this agent has restarted");
-      const { proposal, offer } = bidder(call);
-      this.offers.set(call.bid, offer);
-      return proposal;
+    this.onRequest(exchange, (call, { conversationId }) => {
+      const { offers } = this.book;
+      const file = ({ proposal, offer }: Answer<Proposal, Offer>) => {
+        if (offer !== undefined) offers.set(call.bid, offer);
+        return proposal;
+      };
+      const answer = bidder(call, conversationId);
+      return answer instanceof Promise ? answer.then(file) : file(answer);
     });
   }
 
   offer(bid: number, conversationId = this.conversationId): Offer {
-    const offer = conversationId === this.conversationId ? this.offers.get(bid) : undefined;
+    const offer = conversationId === this.conversationId ? this.book.offers.get(bid) : undefined;
     if (offer === undefined) throw new Refusal(`bid ${bid} is not open`);
     return offer;
   }
 
   awarded(conversationId: string): Offer {
-    if (this.awardedBid === undefined) throw new Refusal("no bid was awarded");
-    return this.offer(this.awardedBid, conversationId);
+    if (this.book.awarded === undefined) throw new Refusal("no bid was awarded");
+    return this.offer(this.book.awarded, conversationId);
+  }
+
+  private get book() {
+    return this.kept.begin(() => ({ offers: new Map() }));
   }
 }

@@ -29,16 +29,22 @@ export const placeSchema = z.strictObject({
   leftOut: z.string().optional(),
 });
 
+/** A mechanism's own results, such as an auctioneer's revenue. */
+export const figuresSchema = z.record(z.string(), z.number()).optional();
+
 const outcomeSchema = z.discriminatedUnion("status", [
   z.strictObject({
     status: z.literal("committed"),
     revision: z.int().positive(),
     rounds: z.int().nonnegative(),
+    figures: figuresSchema,
     projects: z.array(placeSchema),
     /** The addresses of parties that have agreed, but have not confirmed the commit. */
     untold: z.array(z.string()),
   }),
   z.strictObject({ status: z.literal("infeasible"), reason: z.string() }),
+  /** The mechanism cannot honour a part of this project's plan. */
+  z.strictObject({ status: z.literal("unsuited"), project: idSchema, obstacle: z.string() }),
   z.strictObject({ status: z.literal("cancelled") }),
   z.strictObject({ status: z.literal("failed"), reason: z.string() }),
 ]);
@@ -95,10 +101,10 @@ const price = z.number().nonnegative();
 /** A digest of what gives a resource's numbers their meaning. Sites read their files apart, so they compare it. */
 const edition = z.string().max(100).optional();
 
-/** What a resource agent can sell. */
+/** Opens an attempt at a resource agent, and asks what it can sell. */
 export const quote = query("quote", {
   from: ["mediator"],
-  content: nothing,
+  content: z.strictObject({ attempt: z.int().positive() }),
   answer: z.strictObject({ capacity: profileSchema, price, edition }),
 });
 
@@ -107,12 +113,15 @@ export const introduce = query("introduce", {
   from: ["mediator"],
   content: z.strictObject({
     attempt: z.int().positive(),
+    mechanism: z.string(),
     resources: z.array(z.strictObject({ resource: idSchema, price, edition })),
   }),
   answer: z.strictObject({
     /** For each shared resource that it can use, what its pinned activities need in any case. */
     pinned: envelopeSchema,
     after: z.array(idSchema),
+    /** The kind of thing in its plan that the mechanism cannot honour, if there is one. */
+    obstacle: z.string().max(200).optional(),
     /** Given by a project that can be rejected. */
     value: z.number().nonnegative().optional(),
   }),

@@ -1,31 +1,67 @@
 import type { Plan } from "./plan.ts";
 import type { Workspace } from "./workspace.ts";
 
+export const UNPLACED = -1;
+
+/** The part of a plan that has been decided. The mode of any other node is `UNPLACED`. */
+export interface Past extends Pick<Plan, "starts" | "modes"> {
+  /** No other work starts before this slot. */
+  readonly floor: number;
+  readonly postponed?: { readonly node: number; readonly until: number };
+}
+
+/** Clears the forward side, and puts the past on it. Work that is over by the floor needs no booking. */
+export function layOut({ network, forward, choices, origin }: Workspace, { starts, modes, floor }: Past): void {
+  forward.clear();
+  for (let node = 0; node < modes.length; node++) {
+    const mode = modes[node]!;
+    if (mode === UNPLACED) continue;
+    const finish = starts[node]! + network.modes[mode]!.duration;
+    choices[node] = mode;
+    forward.times[2 * node] = starts[node]! - origin;
+    forward.times[2 * node + 1] = finish - origin;
+    if (finish > floor) forward.book(mode, starts[node]! - origin);
+  }
+}
+
 /**
  * Parallel schedule generation against varying capacity: the eligible activity that can start first goes next, and
  * among those the one of the lowest priority value. An activity must fit for its whole duration, and takes the mode
  * that finishes first. Pinned activities hold their place from the outset, and what leads up to them goes first.
+ * A plan with pinned activities can have no `past`.
  */
-export function generateInParallel(workspace: Workspace, priorities: ArrayLike<number>): Plan {
+export function generateInParallel(workspace: Workspace, priorities: ArrayLike<number>, past?: Past): Plan {
   const { network, forward, choices, origin, span } = workspace;
   const { nodes, modes } = network;
-  const waiting = Int32Array.from(nodes, ({ predecessors }) => predecessors.length);
-  const urgent = leadingToPins(workspace);
+  const waiting = new Int32Array(nodes.length);
+  const eligible: number[] = [];
+  for (let node = 0; node < nodes.length; node++) {
+    if (past !== undefined && past.modes[node] !== UNPLACED) continue;
+    if (waiting[node] === 0) eligible.push(node);
+    for (const { other } of nodes[node]!.successors) waiting[other]!++;
+  }
+  const urgent = past === undefined ? leadingToPins(workspace) : new Uint8Array(nodes.length);
   const byRank = (a: number, b: number) => urgent[b]! - urgent[a]! || priorities[a]! - priorities[b]! || a - b;
-  const eligible = nodes.flatMap((_, node) => (waiting[node] === 0 ? node : [])).sort(byRank);
+  eligible.sort(byRank);
+  const floors = new Int32Array(nodes.length).fill((past?.floor ?? origin) - origin);
+  if (past?.postponed !== undefined) floors[past.postponed.node] = past.postponed.until - origin;
   // Bookings only ever delay a fit, so an old one is a bound that needs a fresh look only when its time has come.
-  const fits = new Int32Array(nodes.length);
+  const fits = floors.slice();
   const overrunOf = (mode: number, start: number) =>
     Math.max(0, start + modes[mode]!.duration - Math.min(span, modes[mode]!.latestFinish - origin));
-  forward.clear();
-  const held = holdPins(workspace);
+  if (past === undefined) forward.clear();
+  else layOut(workspace, past);
+  const held = past === undefined ? holdPins(workspace) : undefined;
   let overrun = 0;
 
   const refit = (node: number) => {
     const { firstMode, modeCount } = nodes[node]!;
     let soonest = Infinity;
     for (let mode = firstMode; mode < firstMode + modeCount; mode++) {
-      const start = forward.firstFit(mode, Math.max(modeCount === 1 ? fits[node]! : 0, forward.linkedStart(mode)));
+      const start = forward.firstFit(
+        mode,
+        Math.max((modeCount === 1 ? fits : floors)[node]!, forward.linkedStart(mode)),
+      );
       const finish = start + modes[mode]!.duration + (overrunOf(mode, start) > 0 ? span : 0);
       if (finish >= soonest) continue;
       soonest = finish;
@@ -33,14 +69,21 @@ export function generateInParallel(workspace: Workspace, priorities: ArrayLike<n
       fits[node] = start;
     }
   };
-  /** Gives the successors that have become eligible. */
+  /** Gives whether a successor has become eligible. */
   const place = (node: number) => {
     const [mode, start] = [choices[node]!, fits[node]!];
     forward.book(mode, start);
     forward.times[2 * node] = start;
     forward.times[2 * node + 1] = start + modes[mode]!.duration;
     overrun += overrunOf(mode, start);
-    return nodes[node]!.successors.flatMap(({ other }) => (--waiting[other]! === 0 ? other : []));
+    const count = eligible.length;
+    for (const { other } of nodes[node]!.successors) {
+      if (--waiting[other]! > 0) continue;
+      let index = eligible.length;
+      for (; index > 0 && byRank(eligible[index - 1]!, other) > 0; index--) eligible[index] = eligible[index - 1]!;
+      eligible[index] = other;
+    }
+    return eligible.length > count;
   };
 
   while (eligible.length > 0) {
@@ -48,15 +91,13 @@ export function generateInParallel(workspace: Workspace, priorities: ArrayLike<n
     for (let index = 0; index < eligible.length; index++) {
       const node = eligible[index]!;
       if (fits[node]! > now && !urgent[node]) continue;
-      if (held[node]! >= 0) forward.unbook(held[node]!, modes[held[node]!]!.earliestStart - origin);
+      if (held !== undefined && held[node]! >= 0)
+        forward.unbook(held[node]!, modes[held[node]!]!.earliestStart - origin);
       refit(node);
       if (fits[node]! > now && !urgent[node]) continue;
       eligible.splice(index--, 1);
-      const released = place(node);
-      for (const other of released)
-        eligible.splice(eligible.findLastIndex((each) => byRank(each, other) < 0) + 1, 0, other);
       // A newcomer may come before the rest, in time or in rank.
-      if (released.length > 0) break;
+      if (place(node)) break;
     }
   }
   return workspace.planOf(forward, overrun);

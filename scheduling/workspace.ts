@@ -51,7 +51,7 @@ export class Workspace {
    */
   load(free: readonly Profile[], origin: number, horizon?: number): void {
     const { network, forward, backward } = this;
-    const end = horizon ?? Math.max(origin, this.settled, ...free.map(endOf)) + network.serialLength;
+    const end = horizon ?? this.horizonFor(free, origin);
     const span = Math.max(0, Math.min(end, MAX_SLOT) - origin);
     this.origin = origin;
     this.span = span;
@@ -68,6 +68,11 @@ export class Workspace {
       forward.setBounds(mode, from, to);
       backward.setBounds(mode, span - to, span - from);
     }
+  }
+
+  /** A slot by which any list is done, if it can start work from `from` on. */
+  horizonFor(free: readonly Profile[], from: number): number {
+    return Math.max(from, this.settled, ...free.map(endOf)) + this.network.serialLength;
   }
 
   opposite(side: Side): Side {

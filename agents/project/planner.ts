@@ -18,6 +18,8 @@ const PASS_OVERHEAD = 8;
 /** Below about this many activities, a project spends only part of the effort that it is asked for. */
 const SATURATING_SIZE = 36;
 
+export const NO_ROOM = "the capacity leaves no room for some of its work";
+
 /** The border of a project's privacy: it turns what the market offers into the solver's terms, and plans into bids. */
 export class Planner {
   readonly network: Network;
@@ -27,13 +29,22 @@ export class Planner {
   leastCost = 0;
   /** What each of the network's modes costs above its activity's cheapest. */
   extraCosts: readonly number[] = [];
-  private readonly latestFinishes: Int32Array;
+  readonly latestFinishes: Int32Array;
+  /** Each node's place among the project's activities. */
+  readonly positions: readonly number[];
+  /** Each mode's units of local resources, times its slots. */
+  readonly localWork: readonly number[];
 
   constructor(readonly project: Project) {
     this.network = networkOf(project);
     this.workspace = new Workspace(this.network);
     this.search = new Search(this.workspace);
     this.latestFinishes = criticalPathOf(this.network).latestFinishes;
+    const places = new Map(project.activities.map((activity, position) => [activity, position]));
+    this.positions = this.network.nodes.map(({ activity }) => places.get(activity) ?? 0);
+    this.localWork = this.network.modes.map(({ duration, demands }) =>
+      demands.reduce((work, { row, units }) => work + (row < this.network.sharedIds.length ? 0 : duration * units), 0),
+    );
     this.learnPrices([]);
   }
 
@@ -87,9 +98,12 @@ export class Planner {
 
   /** Refuses a plan that runs past the loaded span, as some of its work has found no capacity at all. */
   bidOf(plan: Plan): Bid {
+    if (this.finishOf(plan) > this.workspace.origin + this.workspace.span) throw new Refusal(NO_ROOM);
+    return this.describe(plan);
+  }
+
+  describe(plan: Plan): Bid {
     const finish = this.finishOf(plan);
-    if (finish > this.workspace.origin + this.workspace.span)
-      throw new Refusal("the capacity leaves no room for some of its work");
     return {
       envelope: this.envelopeOf(plan),
       finish,

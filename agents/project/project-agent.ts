@@ -14,8 +14,23 @@ import { Party, type Storage } from "../two-phase.ts";
 import { explain } from "./explanation.ts";
 import { Planner } from "./planner.ts";
 
-/** A mechanism's part in the project agent: it says how to answer that mechanism's calls. */
-export type Bidder = (contractor: Contractor<Plan>, planner: Planner) => void;
+/** The private side of a bid: the plan, and what the mechanism says that it costs. */
+type Offer = Plan & Pick<ProjectSchedule, "costs">;
+
+/** Says how to answer one mechanism's calls. */
+export type Bidder = (contractor: Contractor<Offer>, planner: Planner, runtime: Runtime) => void;
+
+/** A part of a plan that a mechanism cannot honour. Only `what` may go onto the bus. */
+export interface Obstacle {
+  readonly what: string;
+  readonly activity?: string;
+}
+
+/** A mechanism's part in the project agent. */
+export interface ProjectPart {
+  readonly bidder: Bidder;
+  readonly obstacleIn?: (project: Project) => Obstacle | undefined;
+}
 
 /**
  * The agent beside one private plan. A committed schedule goes to its storage, and never onto the bus. `editions` are
@@ -24,19 +39,19 @@ export type Bidder = (contractor: Contractor<Plan>, planner: Planner) => void;
 export async function runProjectAgent(
   runtime: Runtime,
   project: Project,
-  bidders: readonly Bidder[],
+  mechanisms: ReadonlyMap<string, ProjectPart>,
   storage: Storage<ProjectSchedule>,
   editions: ReadonlyMap<string, string> = new Map(),
 ): Promise<void> {
   const { responder } = runtime;
   const planner = new Planner(project);
-  const contractor = new Contractor<Plan>(responder);
+  const contractor = new Contractor<Offer>(responder);
   const party = new Party(runtime, storage);
-  for (const bidder of bidders) bidder(contractor, planner);
+  for (const { bidder } of mechanisms.values()) bidder(contractor, planner, runtime);
 
   responder.answer(ping, () => ({}));
 
-  responder.answer(introduce, ({ attempt, resources }, { conversationId }) => {
+  responder.answer(introduce, ({ attempt, mechanism, resources }, { conversationId }) => {
     const stale = resources.find(
       ({ resource, edition }) => planner.network.sharedIds.includes(resource) && edition !== editions.get(resource),
     );
@@ -47,7 +62,14 @@ export async function runProjectAgent(
     }
     contractor.open(conversationId, attempt);
     planner.learnPrices(resources);
-    return { pinned: planner.pinnedEnvelope(), after: [...project.after], value: project.value };
+    const obstacle = mechanisms.get(mechanism)?.obstacleIn?.(project);
+    if (obstacle !== undefined) runtime.log.warn(obstacle, `${mechanism} cannot honour this part of the plan`);
+    return {
+      pinned: planner.pinnedEnvelope(),
+      after: [...project.after],
+      obstacle: obstacle?.what,
+      value: project.value,
+    };
   });
 
   const scheduleFor = (terms: ProjectTerms, conversationId: string): ProjectSchedule => {
@@ -62,7 +84,7 @@ export async function runProjectAgent(
     if (!covered) throw new Refusal("the grant does not cover the awarded bid");
     if (planner.overrunOf(plan) > 0 || startOf(plan) < terms.notBefore)
       throw new Refusal("the awarded bid breaks a hard constraint");
-    return { ...planner.scheduleOf(plan), ...explain(planner, plan, terms) };
+    return { ...planner.scheduleOf(plan), ...explain(planner, plan, terms), costs: plan.costs };
   };
 
   responder.answer(prepareProject, (terms, { conversationId }) => {

@@ -9,11 +9,11 @@ import type { Schedule } from "../../model/schedule.ts";
 import { printable } from "../../model/text.ts";
 import type { Settings } from "../../protocol/negotiation.ts";
 import { interruptionSignal } from "../interruption.ts";
-import { solvePortfolio } from "../launch/solve-portfolio.ts";
+import { type Solution, solvePortfolio } from "../launch/solve-portfolio.ts";
 import { addMechanismOptions, mechanismOptions } from "../mechanism-options.ts";
 import { MECHANISMS } from "../mechanisms.ts";
 import { busOption, roundsOption, type SearchFlags, searchLimits, timeLimitOption, wholeNumber } from "../options.ts";
-import { Interrupted } from "../outcome.ts";
+import { Interrupted, UnsuitedError } from "../outcome.ts";
 import { OutputFolder } from "../output-folder.ts";
 import { warn } from "../terminal.ts";
 import { formatComparison, type Run } from "./comparison.ts";
@@ -82,16 +82,19 @@ async function bench(
     const { portfolio } = instance;
     const { mechanism, objective, seed } = settings;
     const startedAt = performance.now();
-    const schedule: Schedule & { rounds?: number } = await (peers.get(mechanism)?.(portfolio, settings, signal) ??
-      solvePortfolio(portfolio, { settings, bus, latencyMs: flags.latency, signal, onWarning: warn }));
+    const schedule: Schedule & Partial<Pick<Solution, "rounds" | "figures">> = await (peers.get(mechanism)?.(
+      portfolio,
+      settings,
+      signal,
+    ) ?? solvePortfolio(portfolio, { settings, bus, latencyMs: flags.latency, signal, onWarning: warn }));
     const seconds = (performance.now() - startedAt) / 1000;
     const [violation] = checkSchedule(portfolio, schedule);
     if (violation !== undefined) throw new InfeasibleError(violation);
     const metrics = measure(portfolio, schedule);
-    const { rounds = 0 } = schedule;
+    const { rounds = 0, figures } = schedule;
     new OutputFolder(join(flags.out, `${mechanism} ${label} seed=${seed}`.replaceAll(" ", "_")), []).replace(
       `${instance.name}.json`,
-      formatScheduleFile(portfolio, schedule, metrics, { mechanism, objective, bus, seed, rounds }),
+      formatScheduleFile(portfolio, schedule, metrics, { mechanism, objective, bus, seed, rounds, figures }),
     );
     return { status: "feasible", apd: metrics.apd, tms: metrics.tms, dpd: metrics.dpd, rounds, seconds };
   };
@@ -142,6 +145,7 @@ function labelOf({ timeLimitMs, rounds, options }: Settings, bus: string, latenc
 }
 
 function resultOfError(error: unknown): RunResult {
+  if (error instanceof UnsuitedError) return { status: "unsuited", detail: error.message };
   if (error instanceof InfeasibleError) return { status: "infeasible", detail: error.message };
   if (error instanceof SystemError || error instanceof Interrupted) return { status: "failed", detail: error.message };
   throw error;

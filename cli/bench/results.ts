@@ -22,7 +22,7 @@ export type RunKey = Readonly<Record<(typeof KEY_COLUMNS)[number], string>>;
 
 export interface RunResult {
   /** `feasible` means checked. Only a `failed` run is made again on resuming. */
-  readonly status: "feasible" | "infeasible" | "failed";
+  readonly status: "feasible" | "infeasible" | "unsuited" | "failed";
   readonly apd?: number;
   readonly tms?: number;
   readonly dpd?: number;
@@ -76,7 +76,7 @@ export class Results {
     for (const row of readCsv(readTextFile(this.path), COLUMNS)) {
       if (numberIn(row, "version") !== VERSION) fail(row.at, `this release of Entente reads version ${VERSION}`);
       const status = row.cells.get("status");
-      if (status !== "feasible" && status !== "infeasible") continue;
+      if (status !== "feasible" && status !== "infeasible" && status !== "unsuited") continue;
       const id = JSON.stringify(KEY_COLUMNS.map((column) => row.cells.get(column)));
       this.known.set(id, { status, apd: numberIn(row, "apd"), seconds: numberIn(row, "seconds") });
     }

@@ -14,7 +14,7 @@ import { MessageLog } from "../../monitor/message-log.ts";
 import { runMonitor } from "../../monitor/monitor.ts";
 import { addressOf, DIRECTOR, MEDIATOR, MONITOR, type Role } from "../../protocol/address.ts";
 import { OWNER_ONLY, replaceFile } from "../durable-file.ts";
-import { AUCTIONEERS, BIDDERS } from "../mechanisms.ts";
+import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../mechanisms.ts";
 import { warn } from "../terminal.ts";
 import type { Post } from "./post.ts";
 import { readProjectSite, readResourceSite } from "./site-data.ts";
@@ -49,7 +49,7 @@ export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) =>
     const { resource, edition } = readResourceSite(files, warn);
     const address = addressOf("resource", resource.id);
     const storage = diskStorage<Ledger>(folder, { market, agent: address }, () => {});
-    return { address, start: (runtime) => runResourceAgent(runtime, resource, storage, edition) };
+    return { address, start: (runtime) => runResourceAgent(runtime, resource, SUPPLIERS, storage, edition) };
   },
 
   project: ({ folder, access: { market } }, { files }) => {
@@ -58,6 +58,6 @@ export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) =>
     const storage = diskStorage<ProjectSchedule>(folder, { market, agent: address }, ({ revision, part }) =>
       replaceFile(join(folder, "schedule.json"), formatSiteSchedule(portfolio, part, revision), OWNER_ONLY),
     );
-    return { address, start: (runtime) => runProjectAgent(runtime, project, BIDDERS, storage, editions) };
+    return { address, start: (runtime) => runProjectAgent(runtime, project, MECHANISMS, storage, editions) };
   },
 };

@@ -10,7 +10,7 @@ import type { Project } from "../../model/project.ts";
 import type { Resource } from "../../model/resource.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
 import { addressOf, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
-import { AUCTIONEERS, BIDDERS } from "../mechanisms.ts";
+import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../mechanisms.ts";
 
 /** All the data that one agent is given. */
 export type AgentSpec = { readonly address: string } & (
@@ -46,9 +46,10 @@ export function startAgent(
       return runResourceAgent(
         runtime,
         spec.resource,
+        SUPPLIERS,
         volatileStorage(() => {}),
       );
     case "project":
-      return runProjectAgent(runtime, spec.project, BIDDERS, volatileStorage(onSchedule));
+      return runProjectAgent(runtime, spec.project, MECHANISMS, volatileStorage(onSchedule));
   }
 }

@@ -9,7 +9,7 @@ import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
 import { requestNegotiation, type Watch } from "../../monitor/operator.ts";
 import { MONITOR } from "../../protocol/address.ts";
 import type { Settings } from "../../protocol/negotiation.ts";
-import { Interrupted, requireCommitted } from "../outcome.ts";
+import { Interrupted, requireCommitted, requireSuited } from "../outcome.ts";
 import { logOf, systemClock } from "../system.ts";
 import { agentsOf } from "./agent.ts";
 import type { Cluster } from "./cluster.ts";
@@ -32,10 +32,12 @@ export interface Solution extends Schedule {
   readonly bus: "nats" | "memory";
   readonly rounds: number;
   readonly metrics: Metrics;
+  readonly figures?: Readonly<Record<string, number>>;
 }
 
 /** Starts the agents, lets them negotiate, collects and checks their schedules, and leaves nothing running. */
 export async function solvePortfolio(portfolio: Portfolio, options: SolveOptions): Promise<Solution> {
+  requireSuited(portfolio, options.settings);
   const { bus, cluster } = await chooseCluster(portfolio, options);
   let monitor: Runtime | undefined;
   const run = async () => {
@@ -46,11 +48,11 @@ export async function solvePortfolio(portfolio: Portfolio, options: SolveOptions
     return negotiateSchedule(portfolio, cluster, monitor, options);
   };
   try {
-    const { projects, rounds } = await Promise.race([run(), cluster.failed]);
+    const { projects, rounds, figures } = await Promise.race([run(), cluster.failed]);
     const violations = checkSchedule(portfolio, { projects });
     if (violations.length > 0)
       throw new InfeasibleError(`the negotiated schedule fails its check:\n${violations.join("\n")}`);
-    return { bus, rounds, metrics: measure(portfolio, { projects }), projects };
+    return { bus, rounds, figures, metrics: measure(portfolio, { projects }), projects };
   } finally {
     await monitor?.close();
     await cluster.close();
@@ -95,7 +97,10 @@ async function negotiateSchedule(portfolio: Portfolio, cluster: Cluster, monitor
     resources: portfolio.resources.map(({ id }) => id),
   };
   const negotiation = requestNegotiation(monitor, agenda, "negotiation-1", options);
-  const outcome = requireCommitted(await Promise.race([negotiation, Promise.all(starts).then(() => negotiation)]));
+  const outcome = requireCommitted(
+    await Promise.race([negotiation, Promise.all(starts).then(() => negotiation)]),
+    options.settings,
+  );
   if (outcome.untold.length > 0) throw new SystemError(`${outcome.untold.join(", ")} did not commit`);
-  return { projects: await Promise.all(schedules), rounds: outcome.rounds };
+  return { projects: await Promise.all(schedules), rounds: outcome.rounds, figures: outcome.figures };
 }

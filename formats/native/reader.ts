@@ -85,9 +85,9 @@ function readResource(document: DataDocument, resource: NativeResource, path: Pa
 }
 
 function readProject(document: DataDocument, project: NativeProject & { id: Text }, path: Path): DraftProject {
-  const { release, due, weight, delayCost, deadline, value, answerBy } = project;
+  const { release, due, weight, tardinessCost, delayCost, deadline, value, answerBy } = project;
   return {
-    ...{ release, due, weight, delayCost, deadline, value, answerBy },
+    ...{ release, due, weight, tardinessCost, delayCost, deadline, value, answerBy },
     at: document.placeOf(path),
     id: idOf(project.id),
     name: optionalText(project.name),

@@ -90,6 +90,7 @@ const plan = {
   release: slots.optional().describe("No activity starts before this slot. Default: 0."),
   due: slots.optional().describe("A later finish is a delay. Default: the end of the critical path."),
   weight: money.optional().describe("The cost of one slot of delay. Default: 1."),
+  tardinessCost: money.optional().describe("What activity-auction bids with. Default: the weight."),
   delayCost: choice(["linear", "quadratic"]).optional(),
   deadline: slots.optional().describe("A later finish is infeasible."),
   value: money.optional().describe("What the project is worth. Only a project with a value can be rejected."),

@@ -103,6 +103,7 @@ function finishProject(draft: NamedProject, shared: readonly Resource[]): Projec
     fail(draft.at, `project ${quote(id)} runs until slot ${unhindered}, and the limit is ${MAX_SLOT}`);
   return {
     ...{ id, name, release, due: draft.due ?? unhindered, weight, delayCost, deadline, value, answerBy },
+    tardinessCost: draft.tardinessCost,
     after: [...new Set(draft.after)],
     resources,
     groups: (draft.groups ?? []).map(withoutPlace),

@@ -1,9 +1,9 @@
 import { expect, test, vi } from "vitest";
 import { runDirector } from "../../agents/director/director.ts";
-import { combinatorialBidder } from "../../agents/project/combinatorial.ts";
 import { runProjectAgent } from "../../agents/project/project-agent.ts";
 import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
 import { volatileStorage } from "../../agents/two-phase.ts";
+import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { commit, prepareProject, prepareResource } from "../../protocol/commitment.ts";
 import { Manager } from "../../protocol/contract-net.ts";
 import { register } from "../../protocol/directory.ts";
@@ -26,8 +26,8 @@ async function parties() {
   const { runtimeOf, listening } = testMarket();
   const [onLedger, onSchedule, save] = [vi.fn(), vi.fn(), vi.fn()];
   await runDirector(runtimeOf("director"));
-  await runResourceAgent(runtimeOf("resource-crane"), resources[0]!, { ...volatileStorage(onLedger), save });
-  await runProjectAgent(runtimeOf("project-a"), projects[0]!, [combinatorialBidder], volatileStorage(onSchedule));
+  await runResourceAgent(runtimeOf("resource-crane"), resources[0]!, [], { ...volatileStorage(onLedger), save });
+  await runProjectAgent(runtimeOf("project-a"), projects[0]!, MECHANISMS, volatileStorage(onSchedule));
   const { initiator } = await listening("mediator");
   const ask = <Content>(to: string, exchange: Exchange<Content, unknown>, content: Content) =>
     initiator.ask(to, exchange, content, { conversationId: "c" });
@@ -80,7 +80,7 @@ test("a project agrees only to a grant that covers its awarded bid", async () =>
     notBefore: 0,
     granted: crane(3, 1, 0),
   } as const;
-  await ask("project-a", introduce, { attempt: 1, resources: [] });
+  await ask("project-a", introduce, { attempt: 1, mechanism: "combinatorial", resources: [] });
   await manager.call("project-a", combinatorialCall, { free: crane(1), notBefore: 0 });
   await expect(ask("project-a", prepareProject, terms)).rejects.toThrow("no bid was awarded");
   await manager.accept("project-a", 1);

@@ -33,7 +33,7 @@ const runsIn = (stderr: string) => stderr.match(/\[\d+\/\d+\] [^:]+/g) ?? [];
 
 test("bench puts the mechanisms beside the published and reference figures", async () => {
   const { root, bench, csv } = workplace();
-  const { status, stdout, stderr } = await bench();
+  const { status, stdout, stderr } = await bench("--mechanism", "envelope,combinatorial");
   expect(status).toBe(0);
   expect(stdout).toContain(`subset  instances  envelope  combinatorial  rival  bound
 small           2      1.50           1.50   3.50   1.00

@@ -2,6 +2,7 @@
 import { appendFileSync, copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
+import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { entente, start } from "../support/command.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { startGate } from "../support/gate.ts";
@@ -161,4 +162,25 @@ test("Ctrl-C before there is a plan cancels the negotiation, and a second operat
   gate.release();
   expect((await result).status).toBe(130);
   expect((await market.status()).revision).toBe(0);
+});
+
+test("every mechanism commits a revision, or says which part of a site's plan it cannot honour", SLOW, async () => {
+  const market = (await StandingMarket.init()).startAll("monitor");
+  for (const [index, mechanism] of [...MECHANISMS.keys()].entries()) {
+    expect(await market.negotiate("--mechanism", mechanism), mechanism).toMatchObject({ status: 0, stderr: "" });
+    await market.expectRevision(index + 1);
+  }
+  expect((await market.negotiate("--mechanism", "activity-auction", "--variant", "C")).stdout).toMatch(
+    /\nrevenue \d+\n$/,
+  );
+
+  const path = market.pathOf("project-a/plan.yaml");
+  writeFileSync(path, readFileSync(path, "utf8").replace("duration: 3", "duration: 3, pinnedStart: 1"));
+  await market.get("project-a").end("SIGTERM");
+  await market.start("project-a").says("registered with the director");
+  expect(await market.negotiate("--mechanism", "contract-net")).toMatchObject({
+    status: 2,
+    stderr: 'entente: project "a": contract-net cannot honour a pinned start; --mechanism envelope can\n',
+  });
+  await market.get("project-a").says('"activity":"SECRET a 0"');
 });

@@ -156,8 +156,7 @@ test("a replay of all that the mediator sent for an old revision changes nothing
   await vi.waitFor(() => {
     const answers = traffic.map(({ data }) => unpack(data)).filter(({ inReplyTo }) => inReplyTo?.startsWith("again"));
     expect(answers).toHaveLength(replays.length);
-    const accepted = answers.filter(({ performative }) => !["refuse", "failure"].includes(performative));
-    expect(new Set(accepted.map(({ ontology }) => ontology))).toEqual(new Set(["quote"]));
+    expect(answers.filter(({ performative }) => !["refuse", "failure"].includes(performative))).toEqual([]);
   }, PATIENCE);
   await market.expectRevision(2);
 });

@@ -1,6 +1,7 @@
 // A standing market goes on without a project that fails it.
 import { expect, test } from "vitest";
 import type { Bidder } from "../../agents/project/project-agent.ts";
+import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
 import { envelopeCall } from "../../protocol/mechanisms/envelope.ts";
 import type { Outcome } from "../../protocol/negotiation.ts";
@@ -28,8 +29,8 @@ function placesOf(outcome: Outcome) {
   );
 }
 
-test.each(["envelope", "combinatorial"])("%s: an absent project keeps its envelope", async (mechanism) => {
-  const { market, start } = marketOf(project("long", 9), project("short", 1));
+test.each([...MECHANISMS.keys()])("%s: an absent project keeps its envelope", async (mechanism) => {
+  const { market, start } = marketOf(project("long", 9), project("short", 1, { weight: 100 }));
   const [long] = start("project-long");
   expect(placesOf(await market.negotiate({ mechanism }))).toEqual({
     long: 9,
@@ -101,7 +102,7 @@ test.each(["envelope", "combinatorial"])("%s: a bid above the free capacity is r
     }));
   };
   start("project-honest");
-  market.start(specOf("project-greedy"), [greedy]);
+  market.start(specOf("project-greedy"), new Map([[mechanism, { bidder: greedy }]]));
   expect(placesOf(await market.negotiate({ mechanism }))).toEqual({
     honest: 2,
     greedy: [null, "project-greedy bid for more than the free capacity"],

@@ -1,12 +1,12 @@
 // The real agents of a standing market in a simulated world.
 import { runDirector } from "../../agents/director/director.ts";
-import { type Bidder, runProjectAgent } from "../../agents/project/project-agent.ts";
+import { type ProjectPart, runProjectAgent } from "../../agents/project/project-agent.ts";
 import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
 import { Runtime } from "../../agents/runtime.ts";
 import type { Promises, Storage } from "../../agents/two-phase.ts";
 import { memoryRecordStore, type RecordStore } from "../../bus/record-store.ts";
 import { type AgentSpec, agentsOf } from "../../cli/launch/agent.ts";
-import { AUCTIONEERS, BIDDERS } from "../../cli/mechanisms.ts";
+import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../../cli/mechanisms.ts";
 import { runMediator } from "../../mediator/mediator.ts";
 import type { MarketRecord } from "../../mediator/record.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
@@ -48,11 +48,11 @@ export class SimulatedMarket {
     void this.operator.listen();
   }
 
-  start(spec: AgentSpec, bidders: readonly Bidder[] = BIDDERS): Process {
+  start(spec: AgentSpec, parts: ReadonlyMap<string, ProjectPart> = MECHANISMS): Process {
     const { runtime, process } = this.runtimeOf(spec.address);
     const run = () => {
-      if (spec.role === "project") return runProjectAgent(runtime, spec.project, bidders, this.diskOf(process));
-      if (spec.role === "resource") return runResourceAgent(runtime, spec.resource, this.diskOf(process));
+      if (spec.role === "project") return runProjectAgent(runtime, spec.project, parts, this.diskOf(process));
+      if (spec.role === "resource") return runResourceAgent(runtime, spec.resource, SUPPLIERS, this.diskOf(process));
       if (spec.role === "director") return runDirector(runtime);
       return runMediator(runtime, AUCTIONEERS, this.world.reach(this.refereedStore(), process));
     };

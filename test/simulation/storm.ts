@@ -1,5 +1,6 @@
 // One seed's story: negotiations under faults, then calm, in which all must agree and a last one must succeed.
 import type { AgentSpec } from "../../cli/launch/agent.ts";
+import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { readNative } from "../../formats/native/reader.ts";
 import { assemble } from "../../formats/resolve/assemble.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
@@ -16,7 +17,7 @@ const DECISIVE = /prepare-|commit/;
 
 /** Gives the names of what happened, once for each time. Throws `Violation`. */
 export async function runStorm(seed: number, sabotage?: Sabotage): Promise<string[]> {
-  const native = randomPortfolio(seed, { projectCount: 2 + (seed % 2), hardConstraints: false });
+  const native = randomPortfolio(seed, { projectCount: 2 + (seed % 2), hardConstraints: false, values: seed % 4 > 0 });
   const portfolio = assemble([readNative({ path: "random.json", text: JSON.stringify(native) })], {});
   const market = new SimulatedMarket(portfolio, seed, sabotage);
   const { world, referee, specs } = market;
@@ -58,7 +59,10 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
     if (random.chance(DECISIVE.test(text) ? 0.04 : 0.002)) strike(random.chance(0.6) ? from : anybody());
   };
 
-  const settings = () => ({ mechanism: random.pick(["envelope", "combinatorial"]), rounds: 1, seed: random.seed() });
+  const mechanisms = [...MECHANISMS].flatMap(([name, { obstacleIn }]) =>
+    portfolio.projects.some((each) => obstacleIn?.(each)) ? [] : name,
+  );
+  const settings = () => ({ mechanism: random.pick(mechanisms), rounds: 1, seed: random.seed() });
   for (let count = 0; count < STORMY_NEGOTIATIONS; count++) {
     const interruption = new AbortController();
     if (random.chance(0.1)) world.after(random.below(5000), () => interruption.abort());

@@ -3,13 +3,18 @@ import { Random } from "../../model/random.ts";
 interface Features {
   /** Deadlines and pinned starts. They are taken from a hidden schedule, so the portfolio stays feasible. */
   readonly hardConstraints?: boolean;
+  /** Values, by which projects can be rejected. */
+  readonly values?: boolean;
   readonly projectCount?: number;
   /** Multiplies capacities and demands, to reach the kernel's wider lanes. */
   readonly magnitude?: number;
 }
 
 /** A seeded portfolio in the native format that uses the whole model. Private names all contain `SECRET`. */
-export function randomPortfolio(seed: number, { hardConstraints = true, magnitude = 1, projectCount }: Features = {}) {
+export function randomPortfolio(
+  seed: number,
+  { hardConstraints = true, values = true, magnitude = 1, projectCount }: Features = {},
+) {
   const random = new Random(seed);
   const between = (low: number, high: number) => low + random.below(high - low + 1);
   const pick = <Item>(items: readonly Item[]) => items[random.below(items.length)]!;
@@ -68,7 +73,7 @@ export function randomPortfolio(seed: number, { hardConstraints = true, magnitud
       weight: pick([0, 1, 1, 2, 0.5]),
       delayCost: pick(["linear", "linear", "quadratic"]),
       deadline: maybe(hardConstraints ? 0.25 : 0, () => clock),
-      value: maybe(0.25, () => between(0, 400)),
+      value: maybe(values ? 0.25 : 0, () => between(0, 400)),
       after: maybe(projectIndex > 0 ? 0.25 : 0, () => [`site.${random.below(projectIndex)} *`]),
       localResources,
       groups: [{ id: "SECRET group" }],

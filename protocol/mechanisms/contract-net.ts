@@ -1,0 +1,75 @@
+// Adhau and Mittal (2012): resource agents price each slot by its demand, and the highest bids win.
+import * as z from "zod";
+import { awardOf, bidNumber, callForProposal } from "../contract-net.ts";
+import { nothing, query, request } from "../exchange.ts";
+import { idSchema, slotSchema } from "../values.ts";
+import {
+  activityToken,
+  bookingSchema,
+  duration,
+  lotSchema,
+  money,
+  nextSlot,
+  slotExchanges,
+  slotOffer,
+  units,
+} from "./slots.ts";
+
+/** The reserve price is that of the paper's example. It gives none for earliness and tardiness. */
+export const contractTerms = z.strictObject({
+  reservePrice: money.default(2),
+  earlinessPrice: money.default(1),
+  tardinessPrice: money.default(1),
+});
+export type ContractTerms = z.infer<typeof contractTerms>;
+
+export const contractSlots = slotExchanges("contract-net", contractTerms);
+
+/** The project brings its requests up to date. It will bid in this slot if it answers with it. */
+export const openSlot = request("contract-net-slot", {
+  from: ["mediator"],
+  content: z.strictObject(slotOffer),
+  answer: z.strictObject({ next: nextSlot }),
+});
+
+/** Step 1.1. The list stands until one with a higher `serial` replaces it. */
+export const requestCapacity = request("contract-net-request", {
+  from: ["project"],
+  content: z.strictObject({
+    serial: z.int(),
+    requests: z.array(z.strictObject({ activity: activityToken, duration, units, from: slotSchema })),
+  }),
+  answer: nothing,
+});
+export type CapacityRequest = z.infer<typeof requestCapacity.content>["requests"][number];
+
+/** Steps 2.1 to 2.3. */
+export const priceSlot = query("contract-net-price", {
+  from: ["mediator"],
+  content: z.strictObject({ slot: slotSchema, reservePrice: money }),
+  answer: z.strictObject({ price: money }),
+});
+
+/** Steps 1.2 to 1.4. */
+export const contractCall = callForProposal(
+  "contract-net-bid",
+  z.strictObject({
+    bid: bidNumber,
+    slot: slotSchema,
+    prices: z.array(z.strictObject({ resource: idSchema, price: money })),
+  }),
+  z.strictObject({ lots: z.array(lotSchema) }),
+);
+
+/** Step 3.3: the resource agent learns whose awards to take. */
+export const selection = request("contract-net-selection", {
+  from: ["mediator"],
+  content: z.strictObject({ slot: slotSchema, bookings: z.array(bookingSchema) }),
+  answer: nothing,
+});
+
+/** Steps 1.6 and 2.4: the project sends the award, and the answer is the resource agent's commitment. */
+export const awardResource = {
+  ...awardOf("contract-net-booking", z.strictObject({ slot: slotSchema, activities: z.array(activityToken) }), nothing),
+  from: ["project"] as const,
+};

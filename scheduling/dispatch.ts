@@ -1,0 +1,170 @@
+import { MAX_UNITS } from "../model/limits.ts";
+import type { Profile } from "../model/profile.ts";
+import { generateInParallel, layOut, type Past, UNPLACED } from "./parallel-generation.ts";
+import type { Plan } from "./plan.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The mode in which a ready activity finishes first, and the slot in which that can start. */
+export interface Fit {
+  readonly node: number;
+  readonly mode: number;
+  readonly start: number;
+  /** The first slot that its links allow. */
+  readonly linked: number;
+  readonly shared: boolean;
+}
+
+/** Some activity fits nowhere in the capacity that is left. */
+export class NoRoom extends Error {}
+
+/**
+ * Parallel generation in which each start that needs shared capacity waits for leave. Free capacity only ever shrinks,
+ * so all other work that comes before the first such start is settled at once.
+ */
+export class Dispatcher {
+  readonly starts: Int32Array;
+  readonly modes: Int32Array;
+  /** Of the activities whose predecessors have all started, by priority. */
+  fits: Fit[] = [];
+  /** The slot on offer. */
+  slot = 0;
+  private ready: number[];
+  private readonly waiting: Int32Array;
+  /** The latest start so far. */
+  private now: number;
+  private free: readonly Profile[] = [];
+  private unlimitedUntil = -1;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly priorities: Int32Array,
+    readonly origin: number,
+  ) {
+    const { nodes } = workspace.network;
+    this.starts = new Int32Array(nodes.length);
+    this.modes = new Int32Array(nodes.length).fill(UNPLACED);
+    this.waiting = Int32Array.from(nodes, ({ predecessors }) => predecessors.length);
+    this.ready = nodes.flatMap((_, node) => (this.waiting[node] === 0 ? node : []));
+    this.now = origin;
+  }
+
+  /** The first slot in which it can use shared capacity; undefined once every activity has started. */
+  get next(): number | undefined {
+    return this.fits.length === 0 ? undefined : firstOf(this.fits, true);
+  }
+
+  /** Those that could start in the slot on offer, each by itself, and need shared capacity for it. */
+  get candidates(): Fit[] {
+    return this.fits.filter(({ shared, start }) => shared && start === this.slot);
+  }
+
+  get plan(): Plan {
+    return { starts: this.starts, modes: this.modes, overrun: 0 };
+  }
+
+  /** `free` includes what its own started work uses. Throws `NoRoom`. */
+  offer(slot: number, free: readonly Profile[]): void {
+    [this.slot, this.free] = [slot, free];
+    this.load();
+    this.runAhead();
+  }
+
+  /** Starts these candidates, and the other work of the slot, by priority as far as they fit. Gives those that did. */
+  start(granted: readonly Fit[]): Fit[] {
+    const { forward } = this.workspace;
+    const offset = this.slot - this.origin;
+    this.load();
+    const started = this.fits
+      .filter((fit) => (fit.shared ? granted.includes(fit) : fit.start === this.slot))
+      .filter((fit) => forward.firstFit(fit.mode, offset) === offset && this.place(fit));
+    this.runAhead();
+    return started.filter(({ shared }) => shared);
+  }
+
+  /** The rest of the work with unlimited shared capacity, if the candidate starts now, or no sooner than `delay` later. */
+  forecast({ node, mode }: Fit, delay: number): Plan {
+    const { workspace, slot } = this;
+    if (this.unlimitedUntil < slot + delay) {
+      this.unlimitedUntil = slot + delay + 1;
+      loadUnlimited(workspace, this.origin, this.unlimitedUntil);
+    }
+    const past: Past =
+      delay === 0
+        ? { starts: this.starts.with(node, slot), modes: this.modes.with(node, mode), floor: slot }
+        : { starts: this.starts, modes: this.modes, floor: slot, postponed: { node, until: slot + delay } };
+    return generateInParallel(workspace, this.priorities, past);
+  }
+
+  private load(): void {
+    const { workspace, free, origin, starts, modes } = this;
+    workspace.load(free, origin, workspace.horizonFor(free, Math.max(this.slot, this.now)));
+    this.unlimitedUntil = -1;
+    layOut(workspace, { starts, modes, floor: this.now });
+  }
+
+  private runAhead(): void {
+    const { priorities } = this;
+    const { modes } = this.workspace.network;
+    for (;;) {
+      this.ready.sort((a, b) => priorities[a]! - priorities[b]! || a - b);
+      this.fits = this.ready.map((node) => this.fitOf(node));
+      const firstOwn = firstOf(this.fits, false);
+      const own =
+        this.fits.find(({ mode }) => modes[mode]!.duration === 0) ??
+        (firstOwn < firstOf(this.fits, true) ? this.fits.find(({ start }) => start === firstOwn) : undefined);
+      if (own === undefined) return;
+      this.place(own);
+    }
+  }
+
+  private fitOf(node: number): Fit {
+    const { network, forward, origin, span } = this.workspace;
+    const { firstMode, modeCount } = network.nodes[node]!;
+    let best: Fit | undefined;
+    let soonest = origin + span + 1;
+    for (let mode = firstMode; mode < firstMode + modeCount; mode++) {
+      const { duration, demands } = network.modes[mode]!;
+      const shared = demands.some(({ row }) => row < network.sharedIds.length);
+      const linked = origin + forward.linkedStart(mode);
+      const floor = duration === 0 ? linked : Math.max(linked, this.now, shared ? this.slot : 0);
+      const start = origin + forward.firstFit(mode, floor - origin);
+      if (start + duration >= soonest) continue;
+      soonest = start + duration;
+      best = { node, mode, start, linked, shared };
+    }
+    if (best === undefined) throw new NoRoom();
+    return best;
+  }
+
+  private place({ node, mode, start }: Fit): true {
+    const { network, forward, origin } = this.workspace;
+    const { duration } = network.modes[mode]!;
+    [this.starts[node], this.modes[node]] = [start, mode];
+    forward.book(mode, start - origin);
+    forward.times[2 * node] = start - origin;
+    forward.times[2 * node + 1] = start - origin + duration;
+    if (duration > 0) this.now = start;
+    this.ready = this.ready.filter((each) => each !== node);
+    for (const { other } of network.nodes[node]!.successors) if (--this.waiting[other]! === 0) this.ready.push(other);
+    return true;
+  }
+}
+
+/** Serial generation by priority, as if the shared resources were unlimited. */
+export function scheduleAlone(workspace: Workspace, priorities: Int32Array, origin: number): Plan {
+  loadUnlimited(workspace, origin, origin);
+  const { modes } = generateInParallel(workspace, priorities);
+  workspace.adopt({ starts: priorities, modes, overrun: 0 }, workspace.forward);
+  workspace.forward.clear();
+  workspace.forward.pass(0);
+  return workspace.planOf(workspace.forward);
+}
+
+function loadUnlimited(workspace: Workspace, origin: number, from: number): void {
+  const unlimited = workspace.network.sharedIds.map(() => [MAX_UNITS]);
+  workspace.load(unlimited, origin, workspace.horizonFor(unlimited, from));
+}
+
+function firstOf(fits: readonly Fit[], shared: boolean): number {
+  return fits.reduce((first, fit) => (fit.shared === shared ? Math.min(first, fit.start) : first), Infinity);
+}
