@@ -3,11 +3,11 @@ import {
   contractCall,
   contractSlots,
   contractTerms,
-  openSlot,
   priceSlot,
   selection,
 } from "../protocol/mechanisms/contract-net.ts";
 import { type Auctioneer, termsOf } from "./auctioneer.ts";
+import type { Buyer } from "./market.ts";
 import { bookingsOf, Timeline } from "./slots/timeline.ts";
 
 export const contractNetAuctioneer: Auctioneer = (floor) => {
@@ -16,32 +16,41 @@ export const contractNetAuctioneer: Auctioneer = (floor) => {
   const timeline = new Timeline(floor, contractSlots, terms);
   const { stock } = timeline;
 
+  const pricesFor = (buyers: readonly Buyer[]) =>
+    Promise.all(
+      market.sellers
+        .filter((seller) => buyers.some(({ sellers }) => sellers.includes(seller)))
+        .map(async ({ id, address }) => {
+          const question = { slot: stock.slot, reservePrice: terms.reservePrice };
+          return { resource: id, ...(await manager.ask(address, priceSlot, question, true)) };
+        }),
+    );
+
+  const callAll = (buyers: readonly Buyer[], prices: readonly { resource: string; price: number }[]) =>
+    Promise.all(
+      buyers.map(async (buyer) => {
+        const own = prices.filter(({ resource }) => buyer.sellers.some(({ id }) => id === resource));
+        const call = { ...stock.offerTo(buyer), prices: own };
+        const { lots, next, requested } = timeline.answerOf(
+          buyer,
+          await manager.call(buyer.address, contractCall, call, true),
+        );
+        timeline.expect(buyer, next);
+        return { buyer, requested, entries: timeline.entriesOf(buyer, lots) };
+      }),
+    );
+
   return timeline.run({
     collect: async (due) => {
-      const { slot } = stock;
-      const nexts = await Promise.all(
-        due.map(async (buyer) => {
-          const answer = await manager.request(buyer.address, openSlot, stock.offerTo(buyer), true);
-          const { next } = timeline.answerOf(buyer, answer);
-          timeline.expect(buyer, next);
-          return next;
-        }),
-      );
-      const bidders = due.filter((_, index) => nexts[index] === slot);
-      const prices = await Promise.all(
-        market.sellers
-          .filter((seller) => bidders.some(({ sellers }) => sellers.includes(seller)))
-          .map(async ({ id, address }) => {
-            const { price } = await manager.ask(address, priceSlot, { slot, reservePrice: terms.reservePrice }, true);
-            return { resource: id, price };
-          }),
-      );
-      const lists = bidders.map(async (buyer) => {
-        const own = prices.filter(({ resource }) => buyer.sellers.some(({ id }) => id === resource));
-        const answer = await manager.call(buyer.address, contractCall, { slot, prices: own }, true);
-        return timeline.entriesOf(buyer, timeline.answerOf(buyer, answer).lots);
-      });
-      return (await Promise.all(lists)).flat();
+      const prices = await pricesFor(due);
+      let answers = await callAll(due, prices);
+      // Requests stand from slot to slot, so only a rare one comes too late for the prices.
+      const revised = answers.some(({ requested }) => requested) ? await pricesFor(due) : prices;
+      if (revised.some(({ price }, index) => price !== prices[index]?.price)) {
+        const bidders = answers.filter(({ entries }) => entries.length > 0).map(({ buyer }) => buyer);
+        answers = await callAll(bidders, revised);
+      }
+      return answers.flatMap(({ entries }) => entries);
     },
 
     decide: async (entries) => {

@@ -1,4 +1,5 @@
 // Adhau and Mittal's project agent: steps 1.1 to 1.7, and equations 2 and 5.
+import type { Envelope } from "../../model/envelope.ts";
 import { delayCostOf } from "../../model/terms.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Exchange } from "../../protocol/exchange.ts";
@@ -8,7 +9,6 @@ import {
   type ContractTerms,
   contractCall,
   contractSlots,
-  openSlot,
   requestCapacity,
 } from "../../protocol/mechanisms/contract-net.ts";
 import { type Fit, scheduleAlone } from "../../scheduling/dispatch.ts";
@@ -66,14 +66,17 @@ class Dealings {
   }
 
   /** The virtual schedule of a bid is the one in which the activity loses the slot. */
-  bid(slot: number, prices: readonly { resource: string; price: number }[]) {
-    const { bidding, planner } = this;
+  async bid({ slot, free, prices }: { slot: number; free: Envelope; prices: { resource: string; price: number }[] }) {
+    const { bidding, planner, serial } = this;
     const terms = { ...planner.project, due: planner.finishOf(this.initial) };
     this.prices = new Map(prices.map(({ resource, price }) => [resource, price]));
-    return bidding.candidatesIn(slot).map((fit) => {
+    bidding.offer(slot, free);
+    const lots = bidding.candidatesIn(slot).map((fit) => {
       const delay = delayCostOf(terms, planner.finishOf(bidding.dispatcher.forecast(fit, 1)));
       return { ...bidding.lotOf(fit), price: this.priceOf(fit, delay) };
     });
+    const next = await this.request();
+    return { lots, next, requested: this.serial > serial || undefined };
   }
 
   async take(slot: number, awarded: readonly number[]) {
@@ -128,11 +131,7 @@ export const contractNetBidder: Bidder = (contractor, planner, runtime) => {
     const dealings = attempt.begin(() => new Dealings(planner, runtime, conversationId, call.terms, call));
     return { proposal: { release: dealings.bidding.dispatcher.origin, next: await dealings.request() } };
   });
-  contractor.onRequest(openSlot, async ({ slot, free }) => {
-    attempt.get().bidding.offer(slot, free);
-    return { next: await attempt.get().request() };
-  });
-  contractor.onCall(contractCall, ({ slot, prices }) => ({ proposal: { lots: attempt.get().bid(slot, prices) } }));
+  contractor.onCall(contractCall, async (call) => ({ proposal: await attempt.get().bid(call) }));
   contractor.onRequest(contractSlots.award, ({ slot, activities }) => attempt.get().take(slot, activities));
   contractor.onCall(contractSlots.close, () => attempt.get().close());
 };

@@ -83,7 +83,6 @@ export class Timeline<Terms> {
     const winners = await rules.decide(entries);
     const bidders = [...new Set(entries.map(({ buyer }) => buyer))];
     const losers = bidders.filter((buyer) => !winners.some((each) => each.buyer === buyer));
-    for (const { address } of losers) manager.rejectAll(address, [], true);
     const taken = await Promise.all(
       bidders
         .filter((buyer) => !losers.includes(buyer))
@@ -100,6 +99,8 @@ export class Timeline<Terms> {
     const sold = taken.flat();
     for (const entry of sold) stock.sell(entry);
     await rules.settle?.(sold);
+    // Last, so that it travels with the next call and does not wake the process by itself.
+    for (const { address } of losers) manager.rejectAll(address, [], true);
     // Capacity that was handed back is auctioned again in the same slot.
     for (const buyer of losers)
       nexts.set(buyer, entries.some((each) => each.buyer === buyer && stock.fits(each)) ? slot : slot + 1);

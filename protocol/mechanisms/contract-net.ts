@@ -25,13 +25,6 @@ export type ContractTerms = z.infer<typeof contractTerms>;
 
 export const contractSlots = slotExchanges("contract-net", contractTerms);
 
-/** The project brings its requests up to date. It will bid in this slot if it answers with it. */
-export const openSlot = request("contract-net-slot", {
-  from: ["mediator"],
-  content: z.strictObject(slotOffer),
-  answer: z.strictObject({ next: nextSlot }),
-});
-
 /** Step 1.1. The list stands until one with a higher `serial` replaces it. */
 export const requestCapacity = request("contract-net-request", {
   from: ["project"],
@@ -55,10 +48,15 @@ export const contractCall = callForProposal(
   "contract-net-bid",
   z.strictObject({
     bid: bidNumber,
-    slot: slotSchema,
+    ...slotOffer,
     prices: z.array(z.strictObject({ resource: idSchema, price: money })),
   }),
-  z.strictObject({ lots: z.array(lotSchema) }),
+  z.strictObject({
+    lots: z.array(lotSchema),
+    next: nextSlot,
+    /** It has just changed its requests, so the prices may be out of date. */
+    requested: z.boolean().optional(),
+  }),
 );
 
 /** Step 3.3: the resource agent learns whose awards to take. */

@@ -126,29 +126,39 @@ test("three projects contest a slot, as a transcript", async () => {
     mediator > pump: cfp (bid) slot: 2, prices: [{resource: bench, price: 12}]
     mediator > valve: cfp (bid) slot: 2, prices: [{resource: bench, price: 12}]
     mediator > gear: cfp (bid) slot: 2, prices: [{resource: bench, price: 12}]
-    pump > mediator: propose (bid) lots: [{activity: 1, duration: 3, demands: [{resource: bench, units: 2}], price: 37}]
-    valve > mediator: propose (bid) lots: [{activity: 1, duration: 2, demands: [{resource: bench, units: 2}], price: 24}]
-    gear > mediator: propose (bid) lots: [{activity: 1, duration: 1, demands: [{resource: bench, units: 2}], price: 13}]
+    pump > mediator: propose (bid) lots: [{activity: 1, duration: 3, demands: [{resource: bench, units: 2}], price: 37}], next: 2
+    valve > mediator: propose (bid) lots: [{activity: 1, duration: 2, demands: [{resource: bench, units: 2}], price: 24}], next: 2
+    gear > mediator: propose (bid) lots: [{activity: 1, duration: 1, demands: [{resource: bench, units: 2}], price: 13}], next: 2
     mediator > bench: request (selection) slot: 2, bookings: [{project: project-pump, activity: 1, duration: 3, units: 2}]
     mediator > pump: accept-proposal (award) slot: 2, activities: [1]
     pump > bench: accept-proposal (booking) slot: 2, activities: [1]
     pump > bench: request (request) requests: []
     bench > pump: inform (booking)
+    mediator > bench: query-ref (price) slot: 3, reservePrice: 2
+    bench > mediator: inform (price) price: 8
+    mediator > valve: cfp (bid) slot: 3, prices: [{resource: bench, price: 8}]
+    mediator > gear: cfp (bid) slot: 3, prices: [{resource: bench, price: 8}]
+    valve > mediator: propose (bid) lots: [], next: 5
+    gear > mediator: propose (bid) lots: [], next: 5
     mediator > bench: query-ref (price) slot: 5, reservePrice: 2
     bench > mediator: inform (price) price: 8
     mediator > valve: cfp (bid) slot: 5, prices: [{resource: bench, price: 8}]
     mediator > gear: cfp (bid) slot: 5, prices: [{resource: bench, price: 8}]
-    valve > mediator: propose (bid) lots: [{activity: 1, duration: 2, demands: [{resource: bench, units: 2}], price: 28}]
-    gear > mediator: propose (bid) lots: [{activity: 1, duration: 1, demands: [{resource: bench, units: 2}], price: 12}]
+    valve > mediator: propose (bid) lots: [{activity: 1, duration: 2, demands: [{resource: bench, units: 2}], price: 28}], next: 5
+    gear > mediator: propose (bid) lots: [{activity: 1, duration: 1, demands: [{resource: bench, units: 2}], price: 12}], next: 5
     mediator > bench: request (selection) slot: 5, bookings: [{project: project-valve, activity: 1, duration: 2, units: 2}]
     mediator > valve: accept-proposal (award) slot: 5, activities: [1]
     valve > bench: accept-proposal (booking) slot: 5, activities: [1]
     valve > bench: request (request) requests: []
     bench > valve: inform (booking)
+    mediator > bench: query-ref (price) slot: 6, reservePrice: 2
+    bench > mediator: inform (price) price: 4
+    mediator > gear: cfp (bid) slot: 6, prices: [{resource: bench, price: 4}]
+    gear > mediator: propose (bid) lots: [], next: 7
     mediator > bench: query-ref (price) slot: 7, reservePrice: 2
     bench > mediator: inform (price) price: 4
     mediator > gear: cfp (bid) slot: 7, prices: [{resource: bench, price: 4}]
-    gear > mediator: propose (bid) lots: [{activity: 1, duration: 1, demands: [{resource: bench, units: 2}], price: 10}]
+    gear > mediator: propose (bid) lots: [{activity: 1, duration: 1, demands: [{resource: bench, units: 2}], price: 10}], next: 7
     mediator > bench: request (selection) slot: 7, bookings: [{project: project-gear, activity: 1, duration: 1, units: 2}]
     mediator > gear: accept-proposal (award) slot: 7, activities: [1]
     gear > bench: accept-proposal (booking) slot: 7, activities: [1]

@@ -4,7 +4,7 @@ import type { Message } from "../../protocol/message.ts";
 export function transcriptOf(messages: readonly Message[], mechanism: string): string {
   const short = (address: string) => address.replace(/^(project|resource)-/, "");
   const lines = messages
-    .filter(({ ontology }) => ontology.startsWith(`${mechanism}-`) && !/-(join|close|slot)$/.test(ontology))
+    .filter(({ ontology }) => ontology.startsWith(`${mechanism}-`) && !/-(join|close)$/.test(ontology))
     .flatMap(({ sender, receiver, performative, ontology, content }) => {
       const shown = JSON.stringify(content, (key, value) =>
         ["bid", "free", "serial"].includes(key) || (key === "unused" && value.length === 0) ? undefined : value,
