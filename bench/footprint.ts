@@ -1,4 +1,4 @@
-// npm run bench:footprint [-- DATA_FOLDER]: time from start to exit, and peak memory of each process. Linux only.
+// npm run bench:footprint [-- DATA_FOLDER [REPEATS]]: time from start to exit, and peak memory of each process. Linux only.
 import { spawn } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { formatTable } from "../cli/table.ts";
 
 const data = process.argv[2] ?? "../shared/data";
-const REPEATS = 3;
+const REPEATS = Number(process.argv[3] ?? 3);
 const SAMPLE_MS = 50;
 
 /** A process may end between two looks at it. */
@@ -59,7 +59,12 @@ const inputs: [string, string[]][] = [
 ];
 const rows = [];
 for (const [name, files] of inputs) {
-  for (const mechanism of ["combinatorial", "envelope"]) {
+  // The example has a pinned start, which the activity-level mechanisms cannot honour.
+  for (const mechanism of [
+    "combinatorial",
+    "envelope",
+    ...(files.length === 1 ? ["activity-auction", "contract-net"] : []),
+  ]) {
     const runs = [];
     for (let repeat = 0; repeat < REPEATS; repeat++) runs.push(await measure([...files, "--mechanism", mechanism]));
     rows.push({ name, mechanism, runs });

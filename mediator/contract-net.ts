@@ -44,7 +44,7 @@ export const contractNetAuctioneer: Auctioneer = (floor) => {
     collect: async (due) => {
       const prices = await pricesFor(due);
       let answers = await callAll(due, prices);
-      // Requests stand from slot to slot, so only a rare one comes too late for the prices.
+      // Requests stand from slot to slot, so most are in time for the prices.
       const revised = answers.some(({ requested }) => requested) ? await pricesFor(due) : prices;
       if (revised.some(({ price }, index) => price !== prices[index]?.price)) {
         const bidders = answers.filter(({ entries }) => entries.length > 0).map(({ buyer }) => buyer);

@@ -22,12 +22,14 @@ const lift = (id: string, duration: number, more: object = {}) => ({ id, duratio
 async function negotiate(projects: object[], options = {}) {
   const portfolio = portfolioOf({ resources: [{ id: "crane", capacity: 3 }], projects });
   const { solution, messages } = await solveAndListen(portfolio, { mechanism, options });
+  const calls = contentsOf<{ slot: number; prices: { price: number }[] }>(messages, "cfp", "contract-net-bid");
+  const answers = contentsOf<{ lots: Lot[] }>(messages, "propose", "contract-net-bid");
+  const contested = calls.filter((_, index) => answers[index]!.lots.length > 0);
   return {
     solution,
-    prices: contentsOf<{ price: number }>(messages, "inform", "contract-net-price").map(({ price }) => price),
-    bids: contentsOf<{ lots: Lot[] }>(messages, "propose", "contract-net-bid").flatMap(({ lots }) =>
-      lots.map(({ price }) => price),
-    ),
+    /** Of the slots in which there were bids. */
+    prices: [...new Map(contested.map(({ slot, prices }) => [slot, prices[0]!.price])).values()],
+    bids: answers.flatMap(({ lots }) => lots.map(({ price }) => price)),
   };
 }
 
