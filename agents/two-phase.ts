@@ -26,9 +26,13 @@ export interface Storage<Part> {
   publish(commitment: Commitment<Part>): void;
 }
 
-/** For an agent that ends with its one negotiation. */
-export function volatileStorage<Part>(onCommit: (part: Part) => void): Storage<Part> {
-  return { load: () => ({}), save: () => {}, publish: ({ part }) => onCommit(part) };
+/** For an agent that ends with its command. `initial` is what it held before the market's first revision. */
+export function volatileStorage<Part>(onCommit: (part: Part, revision: number) => void, initial?: Part): Storage<Part> {
+  return {
+    load: () => ({ committed: initial && { attempt: 0, revision: 0, part: initial } }),
+    save: () => {},
+    publish: ({ part, revision }) => revision > 0 && onCommit(part, revision),
+  };
 }
 
 /** A party's side of the commitment. It saves before it answers, and commits only what the record has decided. */
@@ -91,7 +95,12 @@ export class Party<Part> implements Member {
     this.publish();
   }
 
-  private learn({ revision, agreedIn, open }: Decision): void {
+  /** The part that it holds, as far as it knows. */
+  get committed(): Part | undefined {
+    return this.promises.committed?.part;
+  }
+
+  learn({ revision, agreedIn, open }: Decision): void {
     const { committed, prepared } = this.promises;
     const held = [prepared, committed].find((each) => each?.attempt === agreedIn);
     const advances = held !== undefined && (held === prepared || revision > held.revision);

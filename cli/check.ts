@@ -24,7 +24,7 @@ function check(files: string[], flags: { schedule: string; fileWeights?: boolean
   const violations = checkSchedule(portfolio, schedule);
   if (violations.length === 0) {
     process.stdout.write(
-      `The schedule is feasible.\n\n${formatSummary(portfolio, schedule, measure(portfolio, schedule))}\n`,
+      `The schedule is feasible${schedule.now ? ` from slot ${schedule.now} on` : ""}.\n\n${formatSummary(portfolio, { ...schedule, metrics: measure(portfolio, schedule) })}\n`,
     );
     return;
   }

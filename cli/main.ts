@@ -6,10 +6,12 @@ import manifest from "../package.json" with { type: "json" };
 import { agentCommand } from "./agent.ts";
 import { benchCommand } from "./bench/command.ts";
 import { checkCommand } from "./check.ts";
+import { eventCommand } from "./event.ts";
 import { healthCommand } from "./health.ts";
 import { initCommand } from "./init.ts";
 import { negotiateCommand } from "./negotiate.ts";
 import { Interrupted, UnsuitedError } from "./outcome.ts";
+import { simulateCommand } from "./simulate.ts";
 import { siteCommand } from "./site.ts";
 import { solveCommand } from "./solve.ts";
 import { statusCommand } from "./status.ts";
@@ -40,8 +42,8 @@ for (const stream of [process.stdout, process.stderr]) {
 
 const program = new Command("entente").description(manifest.description).version(manifest.version).exitOverride();
 const commands = [
-  ...[solveCommand, checkCommand, benchCommand],
-  ...[initCommand, siteCommand, agentCommand, statusCommand, negotiateCommand, healthCommand],
+  ...[solveCommand, checkCommand, simulateCommand, benchCommand],
+  ...[initCommand, siteCommand, agentCommand, statusCommand, negotiateCommand, eventCommand, healthCommand],
 ];
 for (const command of commands) program.addCommand(command().exitOverride());
 program.parseAsync().catch((error: unknown) => {

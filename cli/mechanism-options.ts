@@ -1,7 +1,15 @@
 import { type Command, Option } from "commander";
+import { MOST_STAGES } from "../protocol/mechanisms/learning.ts";
 import type { Settings } from "../protocol/negotiation.ts";
 import { MECHANISMS } from "./mechanisms.ts";
-import { price } from "./options.ts";
+import { price, slotNumber, wholeNumber, within } from "./options.ts";
+
+const PARSERS = new Map([
+  ["price", price],
+  ["number", slotNumber],
+  ["share", within(price, 0, 1)],
+  ["stage", within(wholeNumber, 1, MOST_STAGES)],
+]);
 
 /** One option for each flag, with the mechanisms that take it. */
 function allOptions(): { option: Option; mechanisms: string[] }[] {
@@ -11,8 +19,14 @@ function allOptions(): { option: Option; mechanisms: string[] }[] {
   return [...new Set(uses.map(({ flag }) => flag))].map((flag) => {
     const own = uses.filter((use) => use.flag === flag);
     const value = /<(.+)>/.exec(flag)?.[1];
-    const option = new Option(flag, own.map(({ mechanism, help }) => `${mechanism}: ${help}`).join("; "));
-    if (value === "price") option.argParser(price);
+    const option = new Option(
+      flag,
+      [...new Set(own.map(({ help }) => help))]
+        .map((help) => `${own.flatMap((use) => (use.help === help ? use.mechanism : [])).join(", ")}: ${help}`)
+        .join("; "),
+    );
+    const parser = PARSERS.get(value ?? "");
+    if (parser !== undefined) option.argParser(parser);
     else if (value !== undefined) option.choices(value.split("|"));
     return { option, mechanisms: own.map(({ mechanism }) => mechanism) };
   });

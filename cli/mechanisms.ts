@@ -1,17 +1,23 @@
 import { activityAuctionBidder } from "../agents/project/activity-auction.ts";
+import type { ProjectPart } from "../agents/project/bidder.ts";
 import { combinatorialBidder } from "../agents/project/combinatorial.ts";
 import { contractNetBidder } from "../agents/project/contract-net.ts";
 import { envelopeBidder } from "../agents/project/envelope.ts";
-import type { ProjectPart } from "../agents/project/project-agent.ts";
+import { learningBidder } from "../agents/project/learning.ts";
+import { marketBidder } from "../agents/project/market.ts";
 import { obstacleToSlots } from "../agents/project/slot-bidding.ts";
 import { activityAuctionSupplier } from "../agents/resource/activity-auction.ts";
 import { contractNetSupplier } from "../agents/resource/contract-net.ts";
+import { learningSupplier } from "../agents/resource/learning.ts";
+import { marketSupplier } from "../agents/resource/market.ts";
 import type { Supplier } from "../agents/resource/resource-agent.ts";
 import { activityAuctionAuctioneer } from "../mediator/activity-auction.ts";
 import type { Auctioneer } from "../mediator/auctioneer.ts";
 import { combinatorialAuctioneer } from "../mediator/combinatorial/auctioneer.ts";
 import { contractNetAuctioneer } from "../mediator/contract-net.ts";
 import { envelopeAuctioneer } from "../mediator/envelope/auctioneer.ts";
+import { learningAuctioneer } from "../mediator/learning/auctioneer.ts";
+import { marketAuctioneer } from "../mediator/market/auctioneer.ts";
 import { OBJECTIVES, type Objective } from "../protocol/negotiation.ts";
 
 interface Mechanism extends ProjectPart {
@@ -20,15 +26,17 @@ interface Mechanism extends ProjectPart {
   readonly objectives: readonly Objective[];
   /**
    * Its own flags, each with its help. They reach the auctioneer in `settings.options`. A flag takes nothing, a
-   * `<price>`, or one of `<a|b|c>`.
+   * `<price>`, a `<number>` of slots, a `<share>`, a `<stage>`, or one of `<a|b|c>`.
    */
   readonly flags: Readonly<Record<string, string>>;
 }
 
+const STABILITY = { "--stability <price>": "the cost of moving a committed activity (default: 0.1)" };
+
 /** The one table of mechanisms. It lives here because neither side may import the other. */
 export const MECHANISMS: ReadonlyMap<string, Mechanism> = new Map(
   Object.entries<Mechanism>({
-    envelope: { bidder: envelopeBidder, auctioneer: envelopeAuctioneer, objectives: OBJECTIVES, flags: {} },
+    envelope: { bidder: envelopeBidder, auctioneer: envelopeAuctioneer, objectives: OBJECTIVES, flags: STABILITY },
     combinatorial: {
       bidder: combinatorialBidder,
       auctioneer: combinatorialAuctioneer,
@@ -60,6 +68,30 @@ export const MECHANISMS: ReadonlyMap<string, Mechanism> = new Map(
         "--reserve-price <price>": "for a unit of demand in a slot (default: 2)",
         "--earliness-price <price>": "for a slot by which an activity is early (default: 1)",
         "--tardiness-price <price>": "for a slot by which an activity is late (default: 1)",
+      },
+    },
+    market: {
+      bidder: marketBidder,
+      auctioneer: marketAuctioneer,
+      supplier: marketSupplier,
+      objectives: ["delay", "cost"],
+      flags: {
+        ...STABILITY,
+        "--firm-slots <number>": "work that starts within so many slots becomes a firm contract (default: 5)",
+      },
+    },
+    learning: {
+      bidder: learningBidder,
+      auctioneer: learningAuctioneer,
+      supplier: learningSupplier,
+      objectives: ["delay"],
+      flags: {
+        ...STABILITY,
+        "--duration-weight <price>": "in each payoff (default: 1)",
+        "--cost-weight <price>": "in each payoff (default: 1)",
+        "--level-weight <price>": "of the variability of use, in each payoff (default: 1)",
+        "--exploration <share>": "the chance that a content agent experiments (default: 0.05)",
+        "--stage <stage>": "play up to this stage and commit it, instead of the best",
       },
     },
   }),

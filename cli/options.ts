@@ -1,5 +1,6 @@
 // Parsers for option values, and the options that several commands share.
 import { InvalidArgumentError, Option } from "commander";
+import { MAX_SLOT } from "../model/limits.ts";
 
 function seconds(text: string): number {
   if (!/^(\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError("Give seconds, such as 10 or 0.5.");
@@ -17,12 +18,15 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
-export function secondsWithin(least: number, most: number): (text: string) => number {
+export function within(parse: (text: string) => number, least: number, most: number): (text: string) => number {
   return (text) => {
-    if (seconds(text) >= least && seconds(text) <= most) return seconds(text);
-    throw new InvalidArgumentError(`Give seconds from ${least} to ${most}.`);
+    if (parse(text) >= least && parse(text) <= most) return parse(text);
+    throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
   };
 }
+
+export const secondsWithin = (least: number, most: number) => within(seconds, least, most);
+export const slotNumber = within(wholeNumber, 0, MAX_SLOT);
 
 export function isNatsUrl(url: string): boolean {
   return URL.canParse(url) && ["nats:", "tls:"].includes(new URL(url).protocol) && new URL(url).hostname !== "";
@@ -53,7 +57,7 @@ const DEFAULT_TIME_LIMIT_SECONDS = 10;
 export const timeLimitOption = () =>
   new Option(
     "--time-limit <seconds>",
-    `bounds envelope's search, from when all agents have registered; the other mechanisms run to their end (default: ${DEFAULT_TIME_LIMIT_SECONDS})`,
+    `bounds the search of envelope, market and learning, from when all agents have registered; the others run to their end (default: ${DEFAULT_TIME_LIMIT_SECONDS})`,
   ).argParser(seconds);
 
 export const roundsOption = () =>

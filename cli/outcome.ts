@@ -1,4 +1,4 @@
-import type { Obstacle } from "../agents/project/project-agent.ts";
+import type { Obstacle } from "../agents/project/bidder.ts";
 import { InfeasibleError, SystemError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { printable, quote } from "../model/text.ts";
@@ -18,7 +18,7 @@ export class Interrupted extends Error {
 export class UnsuitedError extends Error {
   override readonly name = "UnsuitedError";
 
-  constructor({ mechanism }: Settings, project: string, { what, activity }: Obstacle) {
+  constructor(mechanism: string, project: string, { what, activity }: Obstacle) {
     const place = `project ${quote(project)}${activity === undefined ? "" : `, activity ${quote(activity)}`}`;
     super(`${place}: ${mechanism} cannot honour ${printable(what)}; --mechanism ${DEFAULT_MECHANISM} can`);
   }
@@ -28,14 +28,18 @@ export class UnsuitedError extends Error {
 export function requireSuited({ projects }: Portfolio, settings: Settings): void {
   for (const project of projects) {
     const obstacle = MECHANISMS.get(settings.mechanism)?.obstacleIn?.(project);
-    if (obstacle !== undefined) throw new UnsuitedError(settings, project.id, obstacle);
+    if (obstacle !== undefined) throw new UnsuitedError(settings.mechanism, project.id, obstacle);
   }
 }
 
 /** Any other outcome becomes the error that gives its exit status. */
-export function requireCommitted(outcome: Outcome, settings: Settings): Extract<Outcome, { status: "committed" }> {
+export function requireCommitted(
+  outcome: Outcome,
+  settings: Settings | undefined,
+): Extract<Outcome, { status: "committed" }> {
   if (outcome.status === "cancelled") throw new Interrupted();
-  if (outcome.status === "unsuited") throw new UnsuitedError(settings, outcome.project, { what: outcome.obstacle });
+  if (outcome.status === "unsuited")
+    throw new UnsuitedError(settings?.mechanism ?? "the mechanism", outcome.project, { what: outcome.obstacle });
   if (outcome.status === "infeasible") throw new InfeasibleError(printable(outcome.reason));
   if (outcome.status === "failed") throw new SystemError(printable(outcome.reason));
   return outcome;

@@ -1,24 +1,22 @@
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import { readPortfolio } from "../formats/read-portfolio.ts";
-import { formatScheduleFile } from "../formats/schedule-file.ts";
-import { counted } from "../model/text.ts";
-import { MessageLog } from "../monitor/message-log.ts";
-import { interruptionSignal } from "./interruption.ts";
+import { readScheduleFile } from "../formats/schedule-file.ts";
+import { InputError } from "../model/errors.ts";
+import { EventError } from "../model/event.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import { entriesOf } from "../model/progress.ts";
+import { quote } from "../model/text.ts";
 import { solvePortfolio } from "./launch/solve-portfolio.ts";
-import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation-options.ts";
-import { busOption, fileWeightsOption, natsUrls } from "./options.ts";
+import { addLocalOptions, type LocalFlags, localSettingsOf, scheduleFileOf, withMarketOptions } from "./local-run.ts";
+import { slotNumber } from "./options.ts";
 import { requireSuited } from "./outcome.ts";
 import { OutputFolder } from "./output-folder.ts";
 import { formatSummary } from "./summary.ts";
-import { describeProgress, showStatus, warn } from "./terminal.ts";
+import { warn } from "./terminal.ts";
 
-interface SolveFlags extends NegotiationFlags {
-  readonly out?: string;
-  readonly bus?: "nats" | "memory";
-  readonly nats?: string[];
-  readonly json?: boolean;
-  readonly logMessages: "summary" | "all";
-  readonly fileWeights?: boolean;
+interface SolveFlags extends LocalFlags {
+  readonly from?: string;
+  readonly now?: number;
 }
 
 export function solveCommand(): Command {
@@ -26,55 +24,54 @@ export function solveCommand(): Command {
     .description("start one agent for each project and shared resource, and let them negotiate a schedule")
     .argument("<file...>", "a portfolio, or project files with a resources file")
     .option("--out <dir>", "write schedule.json and messages.jsonl there")
-    .addOption(busOption())
-    .option("--nats <urls>", "use this NATS server or cluster instead of starting a private one", natsUrls)
-    .option("--json", "print schedule.json instead of the table")
-    .addOption(
-      new Option("--log-messages <which>", "all also keeps the tentative search rounds in messages.jsonl")
-        .choices(["summary", "all"])
-        .default("summary"),
-    )
-    .addOption(fileWeightsOption())
+    .option("--from <schedule>", "replan from this schedule.json; the files may have changed since")
+    .option("--now <slot>", "the current slot: what began before it stays (default: that of --from, or 0)", slotNumber)
     .addHelpText("after", "\nExample:\n  entente solve examples/riverside/*.yaml --out out")
     .action(solve);
-  return addNegotiationOptions(command);
+  return addLocalOptions(command);
 }
 
 async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
-  if (flags.nats !== undefined && flags.bus === "memory") command.error("error: --nats cannot go with --bus memory");
-  const settings = settingsOf(flags, command);
+  const settings = localSettingsOf(flags, command);
   const portfolio = readPortfolio(files, { fileWeights: flags.fileWeights, onWarning: warn });
+  const past = flags.from === undefined ? { now: flags.now } : readEarlier(flags.from, flags.now, portfolio);
   requireSuited(portfolio, settings);
   const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, files);
-  const hadSchedule = out?.has("schedule.json");
-  const logFile = out?.openLog("messages.jsonl");
-  const log = logFile && new MessageLog(logFile.write);
+  const solution = await withMarketOptions(flags, settings, out, (options) =>
+    solvePortfolio(portfolio, { ...options, ...past }),
+  );
 
-  showStatus(`starting agents for ${counted(portfolio.projects.length, "project")}`);
-  const solution = await solvePortfolio(portfolio, {
-    ...{ settings, bus: flags.bus, natsUrls: flags.nats, signal: interruptionSignal(), onWarning: warn },
-    observer: log && {
-      receive: (route, payload) => log.record(route, payload),
-      includeTentative: flags.logMessages === "all",
-    },
-    onProgress: (progress) => showStatus(describeProgress(progress)),
-  })
-    .catch((error: unknown) => {
-      if (hadSchedule) warn(`${out?.pathOf("schedule.json")} is that of an earlier run`);
-      throw error;
-    })
-    .finally(() => {
-      showStatus("");
-      const fault = logFile?.close();
-      if (fault !== undefined) warn(fault);
-    });
-
-  const { mechanism, objective, seed } = settings;
-  const { bus, rounds, figures, metrics } = solution;
-  const json = formatScheduleFile(portfolio, solution, metrics, { mechanism, objective, bus, seed, rounds, figures });
+  const json = scheduleFileOf(portfolio, solution, settings);
   try {
     out?.replace("schedule.json", json);
   } finally {
-    process.stdout.write(flags.json ? json : `${formatSummary(portfolio, solution, metrics, figures)}\n`);
+    process.stdout.write(flags.json ? json : `${formatSummary(portfolio, solution)}\n`);
   }
+}
+
+/** Checks what the agents would find wrong with it, before any of them starts. */
+function readEarlier(path: string, slot: number | undefined, { projects }: Portfolio) {
+  const earlier = readScheduleFile(path);
+  const { now: made = 0 } = earlier;
+  const now = slot ?? made;
+  if (now < made) throw new InputError(path, undefined, `it was made in slot ${made}, so --now cannot be ${now}`);
+  if (!earlier.projects.some(({ id }) => projects.some((project) => project.id === id)))
+    throw new InputError(path, undefined, "it has none of the portfolio's projects");
+  for (const schedule of earlier.projects) {
+    const project = projects.find(({ id }) => id === schedule.id);
+    const place = `project ${quote(schedule.id)}`;
+    const odd = schedule.activities.find(
+      ({ start, finish }, index, all) =>
+        start < 0 || finish < start || all.findIndex(({ id }) => id === all[index]?.id) < index,
+    );
+    if (odd !== undefined)
+      throw new InputError(path, place, `activity ${quote(odd.id)} is listed twice, or has impossible times`);
+    if (project === undefined) warn(`${path}: ${place} is not in the portfolio, and counts as withdrawn`);
+    try {
+      if (project !== undefined) entriesOf(project, schedule, now);
+    } catch (error) {
+      throw error instanceof EventError ? new InputError(path, place, error.message) : error;
+    }
+  }
+  return { earlier, now };
 }

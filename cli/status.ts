@@ -40,13 +40,14 @@ function rowsOf({ agents }: Status, { sites, released }: Pick<Roster, "sites" | 
   return [...rows.values()];
 }
 
-function format({ revision, negotiation }: Status, rows: readonly Row[]): string {
+function format({ revision, now, negotiation }: Status, rows: readonly Row[]): string {
   const headline = [
     revision === undefined
       ? "The mediator has not reported a revision."
       : revision === 0
         ? "No plan is committed yet."
         : `Revision ${revision} stands.`,
+    ...(now ? [`It is slot ${now}.`] : []),
     ...(negotiation === undefined ? [] : ["A negotiation is under way."]),
   ];
   const presenceOf = ({ present, silentMs }: Row) =>

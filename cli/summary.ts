@@ -4,19 +4,19 @@ import type { Portfolio } from "../model/portfolio.ts";
 import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
 import { delayOf } from "../model/terms.ts";
 import { counted, printable } from "../model/text.ts";
+import { describeFigures, describeTables, type Findings } from "./findings.ts";
 import { formatTable } from "./table.ts";
 import { formatNumber } from "./terminal.ts";
 
 const MOST_NAMED = 3;
 
-type Figures = Readonly<Record<string, number>>;
-
 /** A table of the projects, then the figures of the whole. */
-export function formatSummary(portfolio: Portfolio, schedule: Schedule, metrics: Metrics, figures?: Figures): string {
+export function formatSummary(portfolio: Portfolio, schedule: Schedule & Findings & { metrics: Metrics }): string {
+  const { metrics } = schedule;
   const dateOf = portfolio.calendar && datesOf(portfolio.calendar);
   const rows = portfolio.projects.flatMap((project) => {
     const result = schedule.projects.find(({ id }) => id === project.id);
-    return result === undefined ? [] : { ...project, ...result };
+    return result === undefined ? [] : { ...project, ...result, due: result.due ?? project.due };
   });
   const table = formatTable(rows, [
     { title: "project", align: "left", cell: ({ id }) => id },
@@ -24,8 +24,9 @@ export function formatSummary(portfolio: Portfolio, schedule: Schedule, metrics:
     { title: "release", align: "right", cell: ({ release }) => release },
     { title: "due", align: "right", cell: ({ due }) => due },
     { title: "alone", align: "right", cell: ({ finishAlone }) => finishAlone },
-    { title: "finish", align: "right", cell: ({ finish }) => finish ?? "rejected" },
+    { title: "finish", align: "right", cell: (row) => row.finish ?? answerOf(row) },
     { title: "delay", align: "right", cell: (row) => (row.finish === null ? "" : delayOf(row, row.finish)) },
+    { title: "moved", align: "right", cell: ({ moved }) => moved?.length },
     {
       title: "last day",
       align: "left",
@@ -37,27 +38,48 @@ export function formatSummary(portfolio: Portfolio, schedule: Schedule, metrics:
       cell: ({ costs }: ProjectSchedule) => formatNumber(costs?.[kind] ?? 0),
     })),
   ]);
-  const notes = rows.flatMap((row) => noteOn(row) ?? []).map(printable);
-  const totals = [formatMetrics(portfolio, metrics), ...describeFigures(figures)].join("   ");
-  return [table, notes.join("\n"), totals].filter(Boolean).join("\n\n");
+  const notes = rows
+    .flatMap((row) => [...describeConflicts(row).map((text) => `${text}.`), noteOn(row) ?? []].flat())
+    .map(printable);
+  const totals = [formatMetrics(portfolio, metrics), ...describeFigures(schedule)].join("   ");
+  return [table, notes.join("\n"), ...describeTables(schedule), totals].filter(Boolean).join("\n\n");
 }
 
-/** A mechanism's own results. */
-export function describeFigures(figures: Figures = {}): string[] {
-  return Object.entries(figures).map(([name, value]) => `${printable(name)} ${formatNumber(value)}`);
+function describeConflicts({ id, conflicts = [] }: ProjectSchedule): string[] {
+  return conflicts.map(
+    ({ activity, resource, began }) =>
+      `${activity} of ${id}, begun in slot ${began}, has lost ${resource} and starts again`,
+  );
+}
+
+function answerOf({ accepted, provisional, withdrawn }: ProjectSchedule): string {
+  return withdrawn ? "withdrawn" : `${accepted ? "accepted" : "rejected"}${provisional ? " for now" : ""}`;
+}
+
+/** The answers that are new in a revision, and its conflicts. */
+export function describeChanges(before: Schedule | undefined, { projects }: Schedule): string[] {
+  return projects.flatMap((project) => {
+    const old = before?.projects.find(({ id }) => id === project.id);
+    const isNews =
+      old === undefined
+        ? before !== undefined || answerOf(project) !== "accepted"
+        : answerOf(old) !== answerOf(project);
+    return [...(isNews ? [`${project.id} ${answerOf(project)}`] : []), ...describeConflicts(project)];
+  });
 }
 
 /** Why a project is rejected or late. schedule.json has the whole list of periods. */
 function noteOn({
   id,
   reason,
+  withdrawn,
   due,
   finish,
   finishAlone,
   waitedUntil,
   heldUpBy = [],
 }: ProjectSchedule & { due: number }) {
-  if (reason !== undefined) return `${id} is rejected: ${reason}.`;
+  if (reason !== undefined) return `${id} is ${withdrawn ? "out" : "rejected"}: ${reason}.`;
   if (finish === null || finishAlone === undefined || finish <= due || finish === finishAlone) return undefined;
   const causes = heldUpBy.slice(0, MOST_NAMED).map(({ resource, periods }) => {
     const longest = periods.toSorted((a, b) => b.to - b.from - (a.to - a.from)).slice(0, MOST_NAMED);

@@ -30,6 +30,7 @@ export interface DraftResource {
   readonly parts?: number;
   readonly price?: number;
   readonly skills?: readonly Skill[];
+  readonly allowed?: readonly string[];
 }
 
 export interface DraftProject extends Partial<Terms> {

@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
 import { InputError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
+import type { Project } from "../model/project.ts";
 import type { Draft, ReadOptions } from "./draft.ts";
 import { isMpsplib, readMpsplib } from "./mpsplib.ts";
 import { isNative, readNative } from "./native/reader.ts";
+import { formatResourcesFile } from "./native/writer.ts";
 import { isPsplib, readPsplib } from "./psplib.ts";
 import { isRcmp, readRcmp } from "./rcmp.ts";
 import { assemble } from "./resolve/assemble.ts";
@@ -34,6 +36,25 @@ export function readPortfolio(paths: readonly string[], options: ReadOptions = {
   if (portfolio.projects.length === 0 && !options.partial)
     throw new InputError(paths.join(", "), undefined, "there is no project to schedule");
   return portfolio;
+}
+
+/** A new plan for one project of a portfolio, from a file that holds that project alone. */
+export function readPlanBeside(
+  path: string,
+  id: string,
+  { resources, calendar }: Portfolio,
+  options: ReadOptions,
+): Project {
+  const text = formatResourcesFile(resources, calendar);
+  const shared = resources.length > 0 || calendar ? [readNative({ path: "the portfolio", text })] : [];
+  const draft = readDraft(readTextFile(path), options);
+  const [only] = draft.projects;
+  if (only === undefined || draft.projects.length > 1 || draft.resources.length > 0)
+    throw new InputError(path, undefined, "expected one project, and no shared resources");
+  const drafts = [...shared, { ...draft, projects: [{ ...only, id }] }];
+  const [project] = assemble(drafts, { ...options, partial: true }).projects;
+  if (project === undefined) throw new InputError(path, undefined, "there is no project");
+  return project;
 }
 
 /** Whether the file looks like one of the known formats. It may still hold faults. */

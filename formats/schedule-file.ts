@@ -18,20 +18,27 @@ export interface Provenance {
   readonly seed: number;
   readonly rounds: number;
   readonly figures?: Readonly<Record<string, number>>;
+  readonly tables?: readonly { readonly name: string; readonly rows: readonly object[] }[];
 }
 
 export function formatScheduleFile(
   portfolio: Portfolio,
   schedule: Schedule,
   metrics: Metrics,
-  provenance: Provenance,
+  { tables, ...provenance }: Provenance,
 ): string {
-  return textOf({ ...provenance, metrics, projects: projectsOf(portfolio, schedule) });
+  return textOf({
+    ...provenance,
+    now: schedule.now,
+    metrics,
+    projects: projectsOf(portfolio, schedule),
+    tables: tables && Object.fromEntries(tables.map(({ name, rows }) => [name, rows])),
+  });
 }
 
 /** What one site knows of a revision. `own` holds its project alone. */
-export function formatSiteSchedule(own: Portfolio, schedule: ProjectSchedule, revision: number): string {
-  return textOf({ revision, projects: projectsOf(own, { projects: [schedule] }) });
+export function formatSiteSchedule(own: Portfolio, schedule: ProjectSchedule, revision: number, now: number): string {
+  return textOf({ revision, now: now || undefined, projects: projectsOf(own, { projects: [schedule] }) });
 }
 
 function textOf(fields: object): string {
@@ -40,8 +47,9 @@ function textOf(fields: object): string {
 
 function projectsOf(portfolio: Portfolio, schedule: Schedule) {
   const dateOf = portfolio.calendar && datesOf(portfolio.calendar);
-  return schedule.projects.map(({ id, accepted, finish, activities, ...explanations }, index) => {
-    const { name, release = 0, due = 0 } = portfolio.projects[index] ?? {};
+  return schedule.projects.map(({ id, accepted, finish, activities, due: changedDue, ...explanations }, index) => {
+    const { name, release = 0, due: ownDue = 0 } = portfolio.projects[index] ?? {};
+    const due = changedDue ?? ownDue;
     return {
       ...{ id, name, accepted, release, due, finish },
       // Work that finishes at slot `finish` has its last day in the slot before.
@@ -63,22 +71,44 @@ const slot = z.preprocess(
   z.int("expected a whole number"),
 );
 
+const mark = z.boolean().optional();
+
 /** Other fields are ignored: later releases add some, and so may other tools. */
 const scheduleSchema = z.object({
   version: slot.pipe(z.literal(VERSION, `this release of Entente reads version ${VERSION}`)).optional(),
+  now: slot.optional(),
   projects: z.array(
     z.object({
       id,
       accepted: z.boolean().default(true),
+      provisional: mark,
+      withdrawn: mark,
+      reason: z.string().optional(),
       finish: slot.nullish(),
-      activities: z.array(z.object({ id, start: slot, finish: slot, mode: slot.optional() })).default([]),
+      conflicts: z.array(z.object({ activity: id, resource: id, began: slot })).optional(),
+      activities: z
+        .array(
+          z.object({
+            id,
+            start: slot,
+            finish: slot,
+            mode: slot.optional(),
+            modeName: z.string().optional(),
+            reportedStart: mark,
+            reportedFinish: mark,
+            firm: mark,
+            payment: z.number().optional(),
+          }),
+        )
+        .default([]),
     }),
   ),
 });
 
 export function readScheduleFile(path: string): Schedule {
-  const { projects } = new DataDocument(readTextFile(path)).parse(scheduleSchema);
+  const { now, projects } = new DataDocument(readTextFile(path)).parse(scheduleSchema);
   return {
+    now,
     projects: projects.map((project) => {
       const last = project.activities.reduce((slot, { finish }) => Math.max(slot, finish), 0);
       return { ...project, finish: project.finish ?? (project.accepted ? last : null) };

@@ -2,7 +2,7 @@ import { type Envelope, profileIn } from "../model/envelope.ts";
 import { add, clip, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
 import { Lapse } from "../protocol/exchange.ts";
 import type { Bid } from "../protocol/values.ts";
-import type { Buyer, Market } from "./market.ts";
+import type { Buyer, Market } from "./parties.ts";
 
 export type NumberedBid = Bid & { readonly bid: number };
 

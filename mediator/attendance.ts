@@ -1,8 +1,10 @@
 import { SystemError } from "../model/errors.ts";
 import { orderByPrecedence } from "../model/precedence.ts";
+import { fromSlot } from "../model/profile.ts";
 import { quote } from "../model/text.ts";
 import { addressOf } from "../protocol/address.ts";
-import type { Agenda, Introduction } from "../protocol/negotiation.ts";
+import type { Agenda } from "../protocol/negotiation.ts";
+import type { Introduction } from "../protocol/opening.ts";
 import type { MarketRecord, Standing } from "./record.ts";
 
 /** Who takes part in one attempt. A project that does not is a bystander, and keeps what the record says it holds. */
@@ -42,8 +44,11 @@ export class Attendance {
   }
 
   /** Also leaves out those whose order with other projects could not be kept otherwise. */
-  seat(introductions: ReadonlyMap<string, Introduction>): {
-    bidders: [string, Introduction][];
+  seat(
+    introductions: ReadonlyMap<string, Introduction>,
+    now: number,
+  ): {
+    parties: Map<string, Introduction>;
     bystanders: Standing[];
   } {
     const bids = (id: string) => introductions.has(id) && !this.leftOut.has(id);
@@ -66,11 +71,22 @@ export class Attendance {
         this.leaveOut(id, `these projects follow each other in a cycle: ${cycle.map(quote).join(", ")}`);
     }
     return {
-      bidders: [...introductions].filter(([id]) => bids(id)),
-      bystanders: [...this.leftOut].map(([id, leftOut]) => ({
-        ...(this.standings.get(id) ?? { id, agreedIn: 0, finish: null, delayCost: 0, envelope: [], after: [] }),
-        leftOut,
-      })),
+      parties: new Map([...introductions].filter(([id]) => bids(id))),
+      bystanders: [...this.leftOut].map(([id, leftOut]) => {
+        const standing = this.standings.get(id) ?? {
+          id,
+          agreedIn: 0,
+          finish: null,
+          delayCost: 0,
+          envelope: [],
+          after: [],
+        };
+        const envelope = standing.envelope.map(({ resource, profile }) => ({
+          resource,
+          profile: fromSlot(profile, now),
+        }));
+        return { ...standing, envelope, leftOut };
+      }),
     };
   }
 }

@@ -3,9 +3,9 @@ import type { Clock } from "../protocol/channel.ts";
 import { describeMismatch } from "../protocol/codec.ts";
 import type { Manager } from "../protocol/contract-net.ts";
 import { Refusal } from "../protocol/exchange.ts";
-import type { Progress, Settings } from "../protocol/negotiation.ts";
-import type { Allocation } from "./allocation.ts";
-import type { Market } from "./market.ts";
+import type { Progress, Settings, Table } from "../protocol/negotiation.ts";
+import type { Allocation, NumberedBid } from "./allocation.ts";
+import type { Buyer, Market } from "./parties.ts";
 
 /** What a mechanism is handed for one negotiation. */
 export interface Floor {
@@ -27,6 +27,7 @@ export interface Verdict {
   readonly allocation: Allocation;
   readonly rounds: number;
   readonly figures?: Record<string, number>;
+  readonly tables?: Table[];
 }
 
 /** A mechanism's part in the mediator. It throws `InfeasibleError` when it finds no plan. */
@@ -37,4 +38,39 @@ export function termsOf<Terms>(schema: z.ZodType<Terms>, { options }: Settings):
   const parsed = schema.safeParse(options);
   if (parsed.success) return parsed.data;
   throw new Refusal(`the mechanism's options are wrong: ${describeMismatch(parsed.error)}`);
+}
+
+/** The share of the budget that is spent, after this many rounds. */
+export function shareSpent({ settings, clock, openedAt, signal }: Floor, rounds: number): number {
+  const { timeLimitMs = Infinity, rounds: limit = Infinity } = settings;
+  if (signal.aborted || timeLimitMs === 0 || limit === 0) return 1;
+  return Math.min(1, Math.max((clock.now() - openedAt) / timeLimitMs, rounds / limit));
+}
+
+/** Awards every bid of the allocation. */
+export async function awardAll({ market, manager }: Floor, allocation: Allocation): Promise<void> {
+  await Promise.all(
+    market.buyers.map(async (buyer) => {
+      const bid = allocation.bidOf(buyer);
+      if (bid !== undefined) await manager.accept(buyer.address, bid.bid);
+    }),
+  );
+}
+
+/** Lets each project forget its bids, save those that `keptBy` gives. */
+export function rejectAllBut({ market, manager }: Floor, keptBy: (buyer: Buyer) => (NumberedBid | undefined)[]): void {
+  for (const buyer of market.buyers)
+    manager.rejectAll(buyer.address, [...new Set(keptBy(buyer).flatMap((bid) => bid?.bid ?? []))], true);
+}
+
+const REPORT_INTERVAL_MS = 200;
+
+/** `floor.report` for a loop that is too quick to report every turn. */
+export function reporterOf({ clock, report }: Floor): Floor["report"] {
+  let reportedAt = -Infinity;
+  return (progress) => {
+    if (clock.now() - reportedAt < REPORT_INTERVAL_MS) return;
+    reportedAt = clock.now();
+    report(progress);
+  };
 }

@@ -1,21 +1,40 @@
 // The mediator's side of the two phases.
-import { profileIn } from "../model/envelope.ts";
+import { addEnvelopes, profileIn } from "../model/envelope.ts";
 import { add } from "../model/profile.ts";
-import { commit, type ProjectTerms, prepareProject, prepareResource } from "../protocol/commitment.ts";
+import { commit, type ProjectTerms, prepareProject, prepareResource, prepareSettled } from "../protocol/commitment.ts";
 import type { Exchange } from "../protocol/exchange.ts";
 import { type Initiator, insist } from "../protocol/initiator.ts";
 import type { Allocation } from "./allocation.ts";
-import { type Buyer, envelopeFor, type Market } from "./market.ts";
+import { type Buyer, envelopeFor, type Market } from "./parties.ts";
 import { decisionsOf, type MarketRecord, type Standing } from "./record.ts";
 
 /** What each project would hold if the allocation were committed in this attempt. */
-export function standingsOf({ buyers, bystanders }: Market, allocation: Allocation, attempt: number): Standing[] {
+export function standingsOf(
+  { buyers, onlookers, bystanders }: Market,
+  allocation: Allocation,
+  attempt: number,
+): Standing[] {
   const standings = buyers.map((buyer) => {
     const { envelope, finish = null, delayCost = 0 } = allocation.bidOf(buyer) ?? {};
     const shares = envelope && buyer.sellers.map(({ id }) => ({ resource: id, profile: profileIn(envelope, id) }));
-    return { id: buyer.id, agreedIn: attempt, finish, delayCost, envelope: shares ?? [], after: [...buyer.after] };
+    return {
+      id: buyer.id,
+      agreedIn: attempt,
+      finish,
+      delayCost,
+      envelope: addEnvelopes(shares ?? [], buyer.fixed),
+      after: [...buyer.after],
+    };
   });
-  return [...standings, ...bystanders];
+  const settled = onlookers.map(({ id, finish, delayCost, fixed }) => ({
+    id,
+    agreedIn: attempt,
+    finish,
+    delayCost,
+    envelope: fixed,
+    after: [],
+  }));
+  return [...standings, ...settled, ...bystanders];
 }
 
 /** Settles when every party has stored its part and agreed. */
@@ -26,7 +45,7 @@ export async function prepareAll(
   allocation: Allocation,
   record: MarketRecord,
 ): Promise<void> {
-  const { sellers, buyers } = market;
+  const { sellers, buyers, onlookers } = market;
   const decisionOf = decisionsOf(record);
   const ask = <Content>(address: string, exchange: Exchange<Content, unknown>, content: Content) =>
     insist(address, `revision ${record.revision + 1}`, initiator.ask(address, exchange, content, { conversationId }));
@@ -51,6 +70,12 @@ export async function prepareAll(
       return ask(address, prepareResource, { base: decisionOf(address), bookings });
     }),
     ...buyers.map((buyer) => ask(buyer.address, prepareProject, termsOf(buyer))),
+    ...onlookers.map(({ address, rejection: reason }) => {
+      const base = decisionOf(address);
+      return reason === undefined
+        ? ask(address, prepareSettled, { base })
+        : ask(address, prepareProject, { base, accepted: false, reason });
+    }),
   ]);
 }
 

@@ -7,7 +7,7 @@ import {
   selection,
 } from "../protocol/mechanisms/contract-net.ts";
 import { type Auctioneer, termsOf } from "./auctioneer.ts";
-import type { Buyer } from "./market.ts";
+import type { Buyer } from "./parties.ts";
 import { bookingsOf, Timeline } from "./slots/timeline.ts";
 
 export const contractNetAuctioneer: Auctioneer = (floor) => {

@@ -1,8 +1,11 @@
 import { InfeasibleError } from "../model/errors.ts";
 import { quote } from "../model/text.ts";
-import { type Buyer, leadersFirst, type Market } from "./market.ts";
+import { Refusal } from "../protocol/exchange.ts";
+import type { Allocation, NumberedBid } from "./allocation.ts";
+import { type Buyer, leadersFirst, type Market } from "./parties.ts";
 
 export const MISSES_CONSTRAINT = "it cannot keep its deadline or a pinned start";
+export const NOT_WORTH_IT = "its value does not cover its cost to itself and to the other projects";
 
 /** A project that cannot be rejected has found no feasible bid in what the others left. */
 export class Stuck extends InfeasibleError {
@@ -12,6 +15,17 @@ export class Stuck extends InfeasibleError {
   ) {
     super(`no feasible schedule was found for project ${quote(buyer.id)}: ${reason}`);
   }
+}
+
+/** Grants a bid that answers an offer, or rejects the project if it can be and has to be. Else throws `Stuck`. */
+export function admit(allocation: Allocation, buyer: Buyer, bid: NumberedBid | Refusal): Allocation {
+  if (bid instanceof Refusal || bid.overrun > 0) {
+    const reason = bid instanceof Refusal ? bid.message : MISSES_CONSTRAINT;
+    if (buyer.required) throw new Stuck(buyer, reason);
+    return allocation.reject(buyer, reason);
+  }
+  const pays = buyer.required || bid.delayCost <= (buyer.value ?? 0);
+  return pays ? allocation.grant(buyer, bid) : allocation.reject(buyer, NOT_WORTH_IT);
 }
 
 /** Starts again whenever a project is stuck, with that project served first, until an order comes round twice. */

@@ -40,13 +40,11 @@ export async function runMediator(
   };
 
   responder.answer(negotiate, (agenda, { sender, conversationId }) => {
-    const auctioneer = auctioneers.get(agenda.settings.mechanism);
     if (sender !== DIRECTOR) throw new Refusal("only the director opens a negotiation");
-    if (auctioneer === undefined) throw new Refusal("the mediator knows no such mechanism");
     return sitting.hold(conversationId, async (signal): Promise<Outcome> => {
       await tidying;
       try {
-        return await conductNegotiation(runtime, recorder, { agenda, auctioneer, conversationId, signal });
+        return await conductNegotiation(runtime, recorder, { agenda, auctioneers, conversationId, signal });
       } catch (error) {
         untidy = true;
         if (!runtime.serving) throw new Withheld();
@@ -71,7 +69,7 @@ export async function runMediator(
     runtime,
     { role: "mediator" },
     {
-      condition: () => ({ revision: recorder.known?.revision, fault }),
+      condition: () => ({ revision: recorder.known?.revision, now: recorder.known?.now, fault }),
       takeOver: () => {
         untidy = true;
       },

@@ -2,24 +2,25 @@ import type { Runtime } from "../agents/runtime.ts";
 import { SystemError } from "../model/errors.ts";
 import { addressOf, MONITOR, roleOf } from "../protocol/address.ts";
 import { Manager } from "../protocol/contract-net.ts";
-import { Lapse, Silence, Withheld } from "../protocol/exchange.ts";
-import { type Agenda, type Outcome, progress } from "../protocol/negotiation.ts";
+import { Lapse, Refusal, Silence, Withheld } from "../protocol/exchange.ts";
+import { type Agenda, type Outcome, type Progress, progress, type Table } from "../protocol/negotiation.ts";
+import { Allocation } from "./allocation.ts";
 import { Attendance } from "./attendance.ts";
-import type { Auctioneer } from "./auctioneer.ts";
+import type { Auctioneer, Verdict } from "./auctioneer.ts";
 import { commitAll, prepareAll, standingsOf } from "./commitment.ts";
-import { type MarketRecord, outcomeOf } from "./record.ts";
+import { decisionsOf, type MarketRecord, outcomeOf } from "./record.ts";
 import type { Recorder } from "./recorder.ts";
 import { measureRoundTrip } from "./round-trip.ts";
 import { surveyMarket } from "./survey.ts";
 
 export interface Brief {
   readonly agenda: Agenda;
-  readonly auctioneer: Auctioneer;
+  readonly auctioneers: ReadonlyMap<string, Auctioneer>;
   readonly conversationId: string;
   readonly signal: AbortSignal;
 }
 
-/** Makes attempts until one is committed. Each lapse costs one. The second costs a project its seat, and ends all for a resource. */
+/** Makes attempts until one is committed. A second lapse costs a project its seat; that of a resource ends all. */
 export async function conductNegotiation(runtime: Runtime, recorder: Recorder, brief: Brief): Promise<Outcome> {
   const { agenda, conversationId } = brief;
   const suspects = new Set<string>();
@@ -33,8 +34,9 @@ export async function conductNegotiation(runtime: Runtime, recorder: Recorder, b
     const attendance = new Attendance(agenda, claim.record);
     for (const [id, reason] of excluded) attendance.leaveOut(id, reason);
     let next: MarketRecord;
+    let tables: Table[] | undefined;
     try {
-      next = await attempt(runtime, brief, claim.record, attendance);
+      ({ next, tables } = await attempt(runtime, brief, claim.record, attendance));
     } catch (error) {
       if (!(error instanceof Lapse) || agenda.open === undefined) throw error;
       // An agent that has restarted has only forgotten the attempt.
@@ -49,7 +51,7 @@ export async function conductNegotiation(runtime: Runtime, recorder: Recorder, b
     }
     if (runtime.serving && (await recorder.decide(claim, next))) {
       runtime.log.info({ revision: next.revision }, "recorded the decision");
-      return announce(runtime, next);
+      return { ...(await announce(runtime, next)), tables };
     }
     runtime.log.warn({}, "fenced off: another mediator has taken over");
     // The director's next answer tells which of the two is to serve.
@@ -60,40 +62,36 @@ export async function conductNegotiation(runtime: Runtime, recorder: Recorder, b
 /** Searches and has all parties agree. It gives the record that would commit the result. */
 async function attempt(runtime: Runtime, brief: Brief, record: MarketRecord, attendance: Attendance) {
   const { initiator, clock } = runtime;
-  const { agenda, auctioneer, signal } = brief;
-  const { settings } = agenda;
+  const { agenda, signal } = brief;
+  const { settings = record.settings, now = record.now, cause } = agenda;
+  const auctioneer = brief.auctioneers.get(settings?.mechanism ?? "");
+  if (settings === undefined) throw new Refusal("no plan has been negotiated yet");
+  if (auctioneer === undefined) throw new Refusal("the mediator knows no such mechanism");
+  if (now < record.now) throw new Refusal(`slot ${now} is past; it is slot ${record.now}`);
   const conversationId = `${brief.conversationId.slice(0, 180)}.${record.open}`;
   const manager = new Manager(initiator, conversationId);
   const openedAt = clock.now();
   try {
-    const market = await surveyMarket(
-      initiator,
-      conversationId,
-      { attempt: record.open, mechanism: settings.mechanism },
-      attendance,
-    );
+    const occasion = { now, cause, mechanism: settings.mechanism, decisionOf: decisionsOf(record) };
+    const market = await surveyMarket(manager, occasion, attendance);
     // A search that is bounded by rounds must not depend on any timing.
     const roundTripMs =
       settings.rounds === undefined ? await measureRoundTrip(runtime, conversationId, market.buyers) : 0;
-    const { allocation, rounds, figures } = await auctioneer({
-      ...{ market, manager, clock, openedAt, roundTripMs, signal, settings },
-      report: (content) => initiator.tell(MONITOR, progress, content, { conversationId: brief.conversationId }),
-    });
+    const report = (content: Progress) =>
+      initiator.tell(MONITOR, progress, content, { conversationId: brief.conversationId });
+    const { allocation, rounds, figures, tables }: Verdict =
+      market.buyers.length === 0
+        ? { allocation: Allocation.open(market), rounds: 0 }
+        : await auctioneer({ market, manager, clock, openedAt, roundTripMs, signal, settings, report });
     if (!runtime.serving) throw new Withheld();
     await prepareAll(initiator, conversationId, market, allocation, record);
-    return {
-      ...{
-        version: record.version,
-        open: record.open + 1,
-        revision: record.revision + 1,
-        attempt: record.open,
-        rounds,
-      },
-      figures,
-      negotiation: brief.conversationId,
+    const next: MarketRecord = {
+      ...{ version: record.version, open: record.open + 1, revision: record.revision + 1, attempt: record.open },
+      ...{ negotiation: brief.conversationId, now, settings, rounds, figures },
       resources: [...attendance.resources],
       projects: standingsOf(market, allocation, record.open),
     };
+    return { next, tables };
   } catch (error) {
     if (error instanceof Lapse && roleOf(error.address) === "project") manager.rejectAll(error.address);
     throw error;
@@ -102,7 +100,7 @@ async function attempt(runtime: Runtime, brief: Brief, record: MarketRecord, att
   }
 }
 
-async function announce({ initiator }: Runtime, record: MarketRecord): Promise<Outcome> {
+async function announce({ initiator }: Runtime, record: MarketRecord) {
   const parties = [
     ...record.resources.map((id) => addressOf("resource", id)),
     ...record.projects.filter(({ leftOut }) => leftOut === undefined).map(({ id }) => addressOf("project", id)),

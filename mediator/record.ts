@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { addressOf } from "../protocol/address.ts";
 import type { Decision } from "../protocol/commitment.ts";
-import { figuresSchema, type Outcome, placeSchema } from "../protocol/negotiation.ts";
+import { figuresSchema, type Outcome, placeSchema, settingsSchema } from "../protocol/negotiation.ts";
 import { envelopeSchema, idSchema } from "../protocol/values.ts";
 
 const count = z.int().nonnegative();
@@ -19,6 +19,9 @@ export const recordSchema = z.strictObject({
   /** The attempt that became this revision, and the conversation that asked for it. */
   attempt: count,
   negotiation: z.string(),
+  /** The slot in which it was made, and how. An event is negotiated with the same settings. */
+  now: count,
+  settings: settingsSchema.optional(),
   rounds: count,
   figures: figuresSchema,
   resources: z.array(idSchema),
@@ -27,7 +30,7 @@ export const recordSchema = z.strictObject({
 export type MarketRecord = z.infer<typeof recordSchema>;
 
 export const EMPTY_RECORD: MarketRecord = {
-  ...{ version: 1, open: 0, revision: 0, attempt: 0, negotiation: "", rounds: 0 },
+  ...{ version: 1, open: 0, revision: 0, attempt: 0, negotiation: "", now: 0, rounds: 0 },
   resources: [],
   projects: [],
 };
@@ -41,7 +44,10 @@ export function decisionsOf({ revision, open, attempt, resources, projects }: Ma
   return (address: string): Decision => ({ revision, open, agreedIn: agreed.get(address) ?? 0 });
 }
 
-export function outcomeOf({ revision, rounds, figures, projects }: MarketRecord, untold: string[]): Outcome {
+export function outcomeOf(
+  { revision, now, rounds, figures, projects }: MarketRecord,
+  untold: string[],
+): Outcome & { status: "committed" } {
   const places = projects.map(({ id, finish, delayCost, leftOut }) => ({ id, finish, delayCost, leftOut }));
-  return { status: "committed", revision, rounds, figures, projects: places, untold };
+  return { status: "committed", revision, now, rounds, figures, projects: places, untold };
 }

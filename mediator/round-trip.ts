@@ -1,7 +1,7 @@
 import type { Runtime } from "../agents/runtime.ts";
 import { insist } from "../protocol/initiator.ts";
-import { ping } from "../protocol/negotiation.ts";
-import type { Buyer } from "./market.ts";
+import { ping } from "../protocol/opening.ts";
+import type { Buyer } from "./parties.ts";
 
 const SAMPLED_PROJECTS = 3;
 const TRIES = 3;

@@ -1,15 +1,19 @@
 // The opening of an attempt: every resource gives its quote, and every project its introduction.
 import { profileIn } from "../model/envelope.ts";
 import { InfeasibleError, SystemError } from "../model/errors.ts";
-import { add, isNeverNegative, NOTHING, subtract } from "../model/profile.ts";
+import { add, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
 import { quote as quoted } from "../model/text.ts";
 import { addressOf } from "../protocol/address.ts";
-import { Lapse } from "../protocol/exchange.ts";
-import { type Initiator, insist } from "../protocol/initiator.ts";
-import { type Introduction, introduce, quote } from "../protocol/negotiation.ts";
+import type { Decision } from "../protocol/commitment.ts";
+import type { Manager } from "../protocol/contract-net.ts";
+import { Lapse, Refusal } from "../protocol/exchange.ts";
+import type { Agenda } from "../protocol/negotiation.ts";
+import { type Introduction, introduce, quote } from "../protocol/opening.ts";
 import type { Attendance } from "./attendance.ts";
-import { type Buyer, leadersFirst, type Market, type Seller } from "./market.ts";
+import { fitFixedWork } from "./fixed-work.ts";
+import type { Market } from "./parties.ts";
 import type { Standing } from "./record.ts";
+import { seatParties } from "./seating.ts";
 
 /** The mechanism cannot honour a part of a project's plan. */
 export class Unsuited extends Error {
@@ -21,85 +25,94 @@ export class Unsuited extends Error {
   }
 }
 
-export async function surveyMarket(
-  initiator: Initiator,
-  conversationId: string,
-  { attempt, mechanism }: { attempt: number; mechanism: string },
-  attendance: Attendance,
-): Promise<Market> {
+export interface Occasion {
+  readonly now: number;
+  readonly mechanism: string;
+  readonly cause: Agenda["cause"];
+  readonly decisionOf: (address: string) => Decision;
+}
+
+export async function surveyMarket(manager: Manager, occasion: Occasion, attendance: Attendance): Promise<Market> {
+  const { now, mechanism, cause, decisionOf } = occasion;
+  const openingFor = (address: string) => ({
+    base: decisionOf(address),
+    now,
+    cause: address === cause?.address ? cause.event : undefined,
+  });
   const quotes = await Promise.all(
     attendance.resources.map(async (id) => {
       const address = addressOf("resource", id);
-      return {
-        id,
-        address,
-        ...(await insist(address, "to quote", initiator.ask(address, quote, { attempt }, { conversationId }))),
-      };
+      const answer = await manager.request(address, quote, openingFor(address));
+      if (answer instanceof Refusal) throw new SystemError(`${address} refused to quote: ${answer.message}`);
+      return { id, address, ...answer };
     }),
   );
+
   const resources = quotes.map(({ id, price, edition }) => ({ resource: id, price, edition }));
   const introduceOne = async (id: string): Promise<[string, Introduction][]> => {
     const address = addressOf("project", id);
     try {
-      const question = initiator.ask(address, introduce, { attempt, mechanism, resources }, { conversationId });
-      const introduction = await insist(address, "to take part", question);
-      const used = introduction.pinned.map(({ resource }) => resource);
-      const stray = used.find((each, row) => !attendance.resources.includes(each) || used.indexOf(each) < row);
-      if (stray === undefined) return [[id, introduction]];
-      throw new Lapse(address, `names the resource ${quoted(stray)}, which is not in the market, or names it twice`);
+      const answer = await manager.request(address, introduce, { ...openingFor(address), mechanism, resources });
+      if (answer instanceof Refusal) throw new Lapse(address, `refused to take part: ${answer.message}`);
+      requireKnown(address, answer, attendance.resources);
+      return [[id, answer]];
     } catch (error) {
       if (!(error instanceof Lapse)) throw error;
       attendance.leaveOut(id, error.message);
       return [];
     }
   };
-  const introductions = new Map((await Promise.all(attendance.expected().map(introduceOne))).flat());
-
-  const { bidders, bystanders } = attendance.seat(introductions);
-  if (bidders.length === 0) {
-    throw new SystemError(["no project takes part", ...bystanders.map(({ leftOut }) => leftOut)].join("; "));
-  }
-  for (const [id, { obstacle }] of bidders) if (obstacle !== undefined) throw new Unsuited(id, obstacle);
-  const sellers = quotes.map(({ id, address, price, capacity }, index): Seller => {
-    const held = bystanders.map(({ envelope }) => profileIn(envelope, id)).reduce(add, NOTHING);
-    return { index, id, address, price, held, capacity: subtract(capacity, held) };
-  });
-  requireRoomFor(bystanders, sellers);
-  return { sellers, bystanders, buyers: buyersOf(bidders, sellers, bystanders) };
-}
-
-function requireRoomFor(bystanders: readonly Standing[], sellers: readonly Seller[]): void {
-  for (const { id, envelope } of bystanders) {
-    for (const { resource, profile } of envelope) {
-      const seller = sellers.find((each) => each.id === resource);
-      if (profile.length === 1 || (seller !== undefined && isNeverNegative(seller.capacity))) continue;
-      throw new InfeasibleError(
-        `${quoted(resource)} no longer has room for what project ${quoted(id)} holds, and that project takes no part`,
-      );
-    }
-  }
-}
-
-function buyersOf(
-  bidders: readonly [string, Introduction][],
-  sellers: readonly Seller[],
-  bystanders: readonly Standing[],
-): Buyer[] {
-  const buyers = bidders.map(
-    ([id, { pinned, after, value }], index): Buyer => ({
-      ...{ index, id, value, after, required: value === undefined, leaders: [], followers: [] },
-      address: addressOf("project", id),
-      sellers: pinned.flatMap(({ resource }) => sellers.find((seller) => seller.id === resource) ?? []),
-      pinned: pinned.map(({ profile }) => profile),
-      earliest: Math.max(0, ...bystanders.filter((each) => after.includes(each.id)).map(({ finish }) => finish ?? 0)),
-    }),
+  const { parties, bystanders } = attendance.seat(
+    new Map((await Promise.all(attendance.expected().map(introduceOne))).flat()),
+    now,
   );
-  const byId = new Map(buyers.map((buyer) => [buyer.id, buyer]));
-  for (const buyer of buyers) {
-    buyer.leaders.push(...buyer.after.flatMap((id) => byId.get(id) ?? []));
-    for (const leader of buyer.leaders) leader.followers.push(buyer);
+  if (parties.size === 0)
+    throw new SystemError(["no project takes part", ...bystanders.map(({ leftOut }) => leftOut)].join("; "));
+  const attends = [
+    ...quotes.map(({ address }) => address),
+    ...[...parties.keys()].map((id) => addressOf("project", id)),
+  ];
+  if (cause !== undefined && !attends.includes(cause.address)) {
+    const reason = bystanders.find(({ id }) => addressOf("project", id) === cause.address)?.leftOut;
+    throw new SystemError(reason ?? `${cause.address} is not in the market`);
   }
-  for (const buyer of leadersFirst(buyers).reverse())
-    buyer.required ||= buyer.followers.some(({ required }) => required);
-  return buyers;
+
+  const left = new Map(
+    quotes.map(({ id, capacity }) => [
+      id,
+      bystanders.reduce((free, { envelope }) => subtract(free, profileIn(envelope, id)), capacity),
+    ]),
+  );
+  requireRoomFor(bystanders, left);
+  const introductions = await fitFixedWork(manager, left, parties, cause?.address);
+  for (const [id, introduction] of introductions) {
+    requireKnown(addressOf("project", id), introduction, attendance.resources);
+    if (introduction.obstacle !== undefined) throw new Unsuited(id, introduction.obstacle);
+  }
+  const sellers = quotes.map(({ id, address, price, capacity }, index) => {
+    const fixed = [...introductions.values()].map((each) => profileIn(each.fixed, id)).reduce(add, NOTHING);
+    const forSale = subtract(left.get(id) ?? NOTHING, fixed);
+    return { index, id, address, price, capacity: forSale, held: subtract(capacity, forSale) };
+  });
+  return { now, sellers, bystanders, ...seatParties(introductions, sellers, bystanders) };
+}
+
+function requireKnown(address: string, { pinned, fixed }: Introduction, resources: readonly string[]): void {
+  for (const ids of [pinned, fixed].map((envelope) => envelope.map(({ resource }) => resource))) {
+    const stray = ids.find((id, row) => !resources.includes(id) || ids.indexOf(id) < row);
+    if (stray !== undefined)
+      throw new Lapse(address, `names the resource ${quoted(stray)}, which is not in the market, or names it twice`);
+  }
+}
+
+function requireRoomFor(bystanders: readonly Standing[], left: ReadonlyMap<string, Profile>): void {
+  for (const { id, envelope } of bystanders) {
+    const lost = envelope.find(
+      ({ resource, profile }) => profile.length > 1 && !isNeverNegative(left.get(resource) ?? [-1]),
+    );
+    if (lost === undefined) continue;
+    throw new InfeasibleError(
+      `${quoted(lost.resource)} no longer has room for what project ${quoted(id)} holds, and that project takes no part`,
+    );
+  }
 }

@@ -126,3 +126,14 @@ export function clip(profile: Profile, from: number, to: number): Profile {
   result.push(0);
   return result;
 }
+
+/** The profile from this slot on, and nothing before. */
+export function fromSlot(profile: Profile, slot: number): Profile {
+  return combine(profile, [slot, 0, 1], (value, open) => (open ? value : 0));
+}
+
+/** The sum of all rises and falls, from nothing before slot 0. */
+export function variationOf(profile: Profile): number {
+  const values = periodsOf(profile).flatMap(({ from, to, value }) => (to > from ? value : []));
+  return values.reduce((sum, value, index) => sum + Math.abs(value - (values[index - 1] ?? 0)), 0);
+}

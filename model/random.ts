@@ -36,6 +36,10 @@ export class Random {
       .map(({ item }) => item);
   }
 
+  fork(): Random {
+    return new Random(this.seed());
+  }
+
   /** A seed for another generator. */
   seed(): number {
     return this.below(2 ** 30);

@@ -11,6 +11,8 @@ export interface Resource {
   /** The cost of one whole unit for one slot. */
   readonly price: number;
   readonly skills: readonly Skill[];
+  /** The ids of the only projects that may use it. */
+  readonly allowed?: readonly string[];
 }
 
 export interface Skill {

@@ -1,4 +1,6 @@
 export interface Schedule {
+  /** The slot in which it was made, if not 0. Work that has begun by then is a matter of fact. */
+  readonly now?: number;
   /** In the portfolio's order. */
   readonly projects: readonly ProjectSchedule[];
 }
@@ -23,12 +25,21 @@ export interface Holdup {
 export interface ProjectSchedule extends Partial<Explanation> {
   readonly id: string;
   readonly accepted: boolean;
+  /** Until its answer date, `accepted` may still change. */
+  readonly provisional?: boolean;
+  /** It is not accepted, and lists the work that had begun when its owner withdrew it. */
+  readonly withdrawn?: boolean;
+  /** Given if an event has changed it. */
+  readonly due?: number;
   /** Why it was rejected. */
   readonly reason?: string;
   /** The last finish of its activities; `null` for a rejected project, which has none. */
   readonly finish: number | null;
   /** What the mechanism says that the schedule costs its owner, by kind. */
   readonly costs?: Readonly<Record<string, number>>;
+  /** Since its last schedule, if it had one. */
+  readonly moved?: readonly Move[];
+  readonly conflicts?: readonly Conflict[];
   readonly activities: readonly ScheduledActivity[];
 }
 
@@ -41,4 +52,28 @@ export interface ScheduledActivity {
   /** Counted from 1. Present when the activity has several modes. */
   readonly mode?: number;
   readonly modeName?: string;
+  /** Its owner has reported this start, or this finish. */
+  readonly reportedStart?: boolean;
+  readonly reportedFinish?: boolean;
+  /** Under a firm contract: it stays where it is, unless its links or its capacity fail. */
+  readonly firm?: boolean;
+  readonly payment?: number;
+}
+
+/** An activity with another start, or with another mode. */
+export interface Move {
+  readonly activity: string;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Running work that has lost its capacity on a resource, and starts again. */
+export interface Conflict {
+  readonly activity: string;
+  readonly resource: string;
+  readonly began: number;
+}
+
+export function hasBegun({ start, reportedStart }: ScheduledActivity, now: number): boolean {
+  return start < now || (start === now && reportedStart === true);
 }

@@ -3,13 +3,15 @@ import type { Portfolio } from "./portfolio.ts";
 import type { Period, Profile } from "./profile.ts";
 import type { Project } from "./project.ts";
 import type { Resource } from "./resource.ts";
-import type { ProjectSchedule, Schedule, ScheduledActivity } from "./schedule.ts";
+import { hasBegun, type ProjectSchedule, type Schedule, type ScheduledActivity } from "./schedule.ts";
 
 /** An activity beside what a schedule says of it. `mode` is undefined where the schedule names none that exists. */
 export interface Placement {
   readonly activity: Activity;
   readonly mode: Mode | undefined;
   readonly scheduled: ScheduledActivity;
+  /** It is a matter of fact, which no constraint on its time can change. */
+  readonly begun: boolean;
 }
 
 /** A project beside what a schedule says of it. Activities that either side lacks are left out. */
@@ -26,7 +28,7 @@ export interface Booking extends Period {
 }
 
 /** The accepted projects of a schedule. */
-export function placeProjects(portfolio: Portfolio, { projects }: Schedule): PlacedProject[] {
+export function placeProjects(portfolio: Portfolio, { projects, now = 0 }: Schedule): PlacedProject[] {
   const schedules = new Map(projects.map((schedule) => [schedule.id, schedule]));
   return portfolio.projects.flatMap((project) => {
     const schedule = schedules.get(project.id);
@@ -36,7 +38,12 @@ export function placeProjects(portfolio: Portfolio, { projects }: Schedule): Pla
       const scheduled = byId.get(activity.id);
       if (scheduled === undefined) return [];
       const modeNumber = scheduled.mode ?? (activity.modes.length === 1 ? 1 : 0);
-      return { activity, mode: activity.modes[modeNumber - 1], scheduled };
+      return {
+        activity,
+        mode: activity.modes[modeNumber - 1],
+        scheduled,
+        begun: scheduled.start >= 0 && hasBegun(scheduled, now),
+      };
     });
     const finish = placements.reduce((last, { scheduled }) => Math.max(last, scheduled.finish), 0);
     return { project, schedule, placements, finish };

@@ -25,6 +25,10 @@ export class Attempts {
     [this.conversationId, this.attempt, this.states] = [conversationId, attempt, new Map()];
   }
 
+  require(conversationId: string): void {
+    if (conversationId !== this.conversationId) throw new SystemError("the call is late, or this agent has restarted");
+  }
+
   keep<State>(): Kept<State> {
     const kept: Kept<State> = {
       begin: (make) => {
@@ -45,8 +49,7 @@ export class Attempts {
     handler: (content: Content, message: Message) => Answer | Promise<Answer>,
   ): void {
     this.responder.answer(exchange, (content, message) => {
-      if (message.conversationId !== this.conversationId)
-        throw new SystemError("the call is late, or this agent has restarted");
+      this.require(message.conversationId);
       return handler(content, message);
     });
   }

@@ -5,7 +5,7 @@ import { type Exchange, nothing, query, request } from "./exchange.ts";
 import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
 /** What the record said about one party at some time. It stays true, so it does no harm late or twice. */
-const decisionSchema = z.strictObject({
+export const decisionSchema = z.strictObject({
   /** The market's revision; 0 before the first. */
   revision: z.int().nonnegative(),
   /** The attempt in which the party agreed to what it holds in that revision; 0 if it holds nothing. */
@@ -45,6 +45,9 @@ export const prepareProject = prepare(
   ]),
 );
 export type ProjectTerms = z.infer<typeof prepareProject.content>;
+
+/** For a project that has no work left to place. */
+export const prepareSettled = prepare("prepare-settled", z.strictObject({ base }));
 
 export const commit = request("commit", { from: ["mediator"], content: decisionSchema, answer: nothing });
 

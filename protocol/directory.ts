@@ -16,6 +16,8 @@ const identitySchema: z.ZodType<Identity> = z.union([
 const conditionSchema = z.strictObject({
   /** The latest revision that it knows to hold its commitment; 0 without one. */
   revision: z.int().nonnegative().optional(),
+  /** The mediator's word for the slot of that revision. */
+  now: z.int().nonnegative().optional(),
   /** It has agreed to a further revision, and has not yet learnt the decision. */
   inDoubt: z.boolean().optional(),
   /** Something that its owner must see to. */
@@ -49,6 +51,8 @@ export const status = query("status", {
   content: nothing,
   answer: z.strictObject({
     revision: z.int().nonnegative().optional(),
+    /** The current slot. */
+    now: z.int().nonnegative().optional(),
     /** The conversation of the negotiation that is under way. */
     negotiation: z.string().optional(),
     agents: z.array(

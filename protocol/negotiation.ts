@@ -1,14 +1,14 @@
 // How a negotiation opens, reports and closes, whatever its mechanism.
 import * as z from "zod";
-import { type Notice, nothing, query, request } from "./exchange.ts";
-import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
+import { type Notice, nothing, request } from "./exchange.ts";
+import { idSchema, slotSchema } from "./values.ts";
 
 export const LONGEST_WAIT_MS = 86_400_000;
 
 export const OBJECTIVES = ["delay", "makespan", "cost", "level"] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
-const settingsSchema = z.strictObject({
+export const settingsSchema = z.strictObject({
   mechanism: z.string(),
   objective: z.enum(OBJECTIVES),
   seed: z.int(),
@@ -32,12 +32,24 @@ export const placeSchema = z.strictObject({
 /** A mechanism's own results, such as an auctioneer's revenue. */
 export const figuresSchema = z.record(z.string(), z.number()).optional();
 
+/** More of them, row by row. A `brief` table is short enough to print. */
+const tableSchema = z.strictObject({
+  name: z.string(),
+  brief: z.boolean(),
+  rows: z.array(z.record(z.string(), z.union([z.string(), z.number()]))),
+});
+export type Table = z.infer<typeof tableSchema>;
+
+const eventId = z.string().regex(/^[\w-]{1,64}$/);
+
 const outcomeSchema = z.discriminatedUnion("status", [
   z.strictObject({
     status: z.literal("committed"),
     revision: z.int().positive(),
     rounds: z.int().nonnegative(),
+    now: slotSchema,
     figures: figuresSchema,
+    tables: z.array(tableSchema).optional(),
     projects: z.array(placeSchema),
     /** The addresses of parties that have agreed, but have not confirmed the commit. */
     untold: z.array(z.string()),
@@ -54,7 +66,12 @@ export type Outcome = z.infer<typeof outcomeSchema>;
 export const negotiate = request("negotiate", {
   from: ["monitor", "director"],
   content: z.strictObject({
-    settings: settingsSchema,
+    /** By default those of the last revision. */
+    settings: settingsSchema.optional(),
+    /** Moves the clock. */
+    now: slotSchema.optional(),
+    /** The party that has an event waiting, and that event's id. */
+    cause: z.strictObject({ address: z.string(), event: eventId }).optional(),
     projects: z.array(idSchema),
     resources: z.array(idSchema),
     /** Given in a standing market. All who are present then take part, and a project that fails is left out. */
@@ -72,6 +89,16 @@ export const negotiate = request("negotiate", {
   answer: outcomeSchema,
 });
 export type Agenda = z.infer<typeof negotiate.content>;
+
+/** A party has an event waiting. It learns whether a revision has come of it, and nothing of the others. */
+export const reportChange = request("change", {
+  from: ["project", "resource"],
+  content: z.strictObject({ event: eventId }),
+  answer: z.union([
+    z.strictObject({ status: z.literal("committed"), revision: z.int().positive() }),
+    z.strictObject({ status: z.enum(["infeasible", "failed"]), reason: z.string() }),
+  ]),
+});
 
 /** Ends the search of the conversation. A mechanism that has a plan by then commits it. */
 export const stop: Notice<z.infer<typeof nothing>> = {
@@ -96,37 +123,3 @@ export const progress: Notice<Progress> = {
   from: ["mediator"],
   content: progressSchema,
 };
-
-const price = z.number().nonnegative();
-/** A digest of what gives a resource's numbers their meaning. Sites read their files apart, so they compare it. */
-const edition = z.string().max(100).optional();
-
-/** Opens an attempt at a resource agent, and asks what it can sell. */
-export const quote = query("quote", {
-  from: ["mediator"],
-  content: z.strictObject({ attempt: z.int().positive() }),
-  answer: z.strictObject({ capacity: profileSchema, price, edition }),
-});
-
-/** Opens an attempt at a project, and asks what the mediator must know of it before any bid. */
-export const introduce = query("introduce", {
-  from: ["mediator"],
-  content: z.strictObject({
-    attempt: z.int().positive(),
-    mechanism: z.string(),
-    resources: z.array(z.strictObject({ resource: idSchema, price, edition })),
-  }),
-  answer: z.strictObject({
-    /** For each shared resource that it can use, what its pinned activities need in any case. */
-    pinned: envelopeSchema,
-    after: z.array(idSchema),
-    /** The kind of thing in its plan that the mechanism cannot honour, if there is one. */
-    obstacle: z.string().max(200).optional(),
-    /** Given by a project that can be rejected. */
-    value: z.number().nonnegative().optional(),
-  }),
-});
-export type Introduction = z.infer<typeof introduce.answer>;
-
-/** Tells the mediator how far away a project is. */
-export const ping = query("ping", { from: ["mediator"], content: nothing, answer: nothing });

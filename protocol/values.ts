@@ -8,18 +8,22 @@ export const idSchema = z.string().min(1);
 export const slotSchema = z.int().min(0).max(MAX_SLOT);
 
 /** A plain loop, since profiles are most of the traffic and a schema for each number is many times slower. */
-function isProfile(value: unknown): value is Profile {
+function isProfile(value: unknown, whole = true): value is Profile {
   if (!Array.isArray(value) || value.length % 2 === 0) return false;
   let slots = 0;
   for (let index = 0; index < value.length; index++) {
     const number: unknown = value[index];
-    if (typeof number !== "number" || !Number.isSafeInteger(number) || number < 0) return false;
-    if (index % 2 === 0 && index + 1 < value.length) slots += number;
+    const isLength = index % 2 === 0 && index + 1 < value.length;
+    if (typeof number !== "number" || number < 0) return false;
+    if (!(whole || isLength ? Number.isSafeInteger(number) : Number.isFinite(number))) return false;
+    if (isLength) slots += number;
   }
   return slots <= MAX_SLOT;
 }
 
-export const profileSchema = z.custom<Profile>(isProfile, "expected a run-length encoded profile");
+export const profileSchema = z.custom<Profile>((value) => isProfile(value), "expected a run-length encoded profile");
+/** The same, with values that need not be whole. */
+export const priceProfileSchema = z.custom<Profile>((value) => isProfile(value, false), "expected a profile of prices");
 
 export const envelopeSchema: z.ZodType<Envelope> = z.array(
   z.strictObject({ resource: idSchema, profile: profileSchema }),
@@ -34,6 +38,8 @@ export const bidSchema = z.strictObject({
   start: slotSchema.optional(),
   delayCost: z.number().nonnegative(),
   resourceCost: z.number().nonnegative(),
+  /** The activities that it moves from their committed place. Given by a project that has one. */
+  moved: z.int().nonnegative().optional(),
   /** Slots by which it misses its deadline and its pinned starts. A bid with any cannot be committed. */
   overrun: z.int().nonnegative(),
 });

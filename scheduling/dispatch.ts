@@ -153,11 +153,7 @@ export class Dispatcher {
 /** Serial generation by priority, as if the shared resources were unlimited. */
 export function scheduleAlone(workspace: Workspace, priorities: Int32Array, origin: number): Plan {
   loadUnlimited(workspace, origin, origin);
-  const { modes } = generateInParallel(workspace, priorities);
-  workspace.adopt({ starts: priorities, modes, overrun: 0 }, workspace.forward);
-  workspace.forward.clear();
-  workspace.forward.pass(0);
-  return workspace.planOf(workspace.forward);
+  return workspace.generateSerially(priorities, generateInParallel(workspace, priorities).modes);
 }
 
 function loadUnlimited(workspace: Workspace, origin: number, from: number): void {

@@ -1,9 +1,20 @@
+import { type Profile, periodsOf } from "../model/profile.ts";
 import type { Plan } from "./plan.ts";
 import { Slack } from "./slack.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** For each shared row, the price of one unit, summed from the start of the loaded span up to each of its slots. */
 export type CumulativePrices = readonly Float64Array[];
+
+/** The sums of the prices above `base`, over the `span` slots from `origin`. */
+export function cumulativePrices(prices: Profile, origin: number, span: number, base = 0): Float64Array {
+  const sums = new Float64Array(span + 1);
+  for (const { from, to, value } of periodsOf(prices)) {
+    for (let slot = Math.max(0, from - origin); slot < Math.min(span, to - origin); slot++)
+      sums[slot + 1] = sums[slot]! + value - base;
+  }
+  return sums;
+}
 
 /** In a larger project, a shift that may have changed is worked out again only when it seems the best. */
 const LARGEST_EXACT_PROJECT = 500;

@@ -102,6 +102,25 @@ export class Workspace {
     this.routines.repair(side.address);
   }
 
+  /** Serial generation by priority, lowest first. No unpinned node starts before its floor. Floors last until the next `load`. */
+  generateSerially(priorities: Int32Array, modes: Int32Array, floors?: Int32Array): Plan {
+    const { forward, network, origin, span } = this;
+    floors?.forEach((floor, node) => {
+      const { earliestStart, latestFinish } = network.modes[modes[node]!]!;
+      if (latestFinish === Infinity)
+        forward.setBounds(modes[node]!, Math.max(floor, earliestStart, origin) - origin, span);
+    });
+    // No node may come before a predecessor.
+    const keys = priorities.slice();
+    network.nodes.forEach(({ predecessors }, node) => {
+      for (const { other } of predecessors) keys[node] = Math.max(keys[node]!, keys[other]!);
+    });
+    this.adopt({ starts: keys, modes, overrun: 0 }, forward);
+    forward.clear();
+    forward.pass(0);
+    return this.planOf(forward);
+  }
+
   /** The plan that `times` of the side and `modes` describe. */
   planOf(side: Side, overrun = side.overrun, times = side.times, modes = this.choices): Plan {
     const starts = new Int32Array(modes.length);

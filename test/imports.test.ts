@@ -13,7 +13,10 @@ const ALLOWED: [string, string[]][] = [
   ["protocol/", ["model/"]],
   ["bus/", ["protocol/", "model/"]],
   ["formats/", ["model/"]],
-  ["agents/project/", [...SHARED_BY_AGENTS, "agents/two-phase.ts", "scheduling/", ...BELOW_AGENTS]],
+  [
+    "agents/project/",
+    [...SHARED_BY_AGENTS, "agents/two-phase.ts", "agents/desk.ts", "agents/learner.ts", "scheduling/", ...BELOW_AGENTS],
+  ],
   ["agents/", BELOW_AGENTS],
   ["mediator/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],
   ["monitor/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],

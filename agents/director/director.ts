@@ -2,16 +2,17 @@ import { SystemError } from "../../model/errors.ts";
 import { addressOf, MEDIATOR, roleOf } from "../../protocol/address.ts";
 import { pause } from "../../protocol/channel.ts";
 import { leave, register, status } from "../../protocol/directory.ts";
-import { type Agenda, negotiate, type Outcome, stop } from "../../protocol/negotiation.ts";
+import { type Agenda, negotiate, type Outcome, reportChange, stop } from "../../protocol/negotiation.ts";
 import type { Runtime } from "../runtime.ts";
 import { Sitting } from "../sitting.ts";
 import { Directory } from "./directory.ts";
 
 const GATHERING_TIMEOUT_MS = 60_000;
+const EVENT_WAIT_MS = 30_000;
 /** A director that has just started waits this many heartbeats before it takes its directory for complete. */
 const WARM_UP_HEARTBEATS = 2;
 
-/** The director keeps the directory of agents, and opens one negotiation at a time once its parties are there. */
+/** The director keeps the directory of agents and the current slot, and opens one negotiation at a time once its parties are there. */
 export async function runDirector(runtime: Runtime): Promise<void> {
   const { initiator, responder, clock, timing } = runtime;
   const directory = new Directory(clock);
@@ -31,6 +32,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
   responder.hear(leave, ({ instance }, { sender }) => directory.release(sender, instance));
   responder.answer(status, () => ({
     revision: directory.revision,
+    now: directory.now,
     negotiation: sitting.conversationId,
     agents: directory.list(),
   }));
@@ -80,19 +82,38 @@ export async function runDirector(runtime: Runtime): Promise<void> {
     return initiator.ask(MEDIATOR, negotiate, agenda, { conversationId, timeoutMs: Infinity }).finally(stopWatching);
   };
 
-  responder.answer(negotiate, (agenda, { conversationId }) =>
+  const open = (agenda: Agenda, conversationId: string) =>
     sitting.hold(conversationId, async (signal): Promise<Outcome> => {
       await warm;
       const missing = await gather(agenda, signal);
       if (signal.aborted) return { status: "cancelled" };
       const needed = missing.filter((address) => agenda.open === undefined || roleOf(address) !== "project");
       if (needed.length > 0) return { status: "failed", reason: `${needed.join(", ")} did not register` };
-      return mediate(complete(agenda), conversationId).catch((error: unknown) => {
+      const outcome = await mediate(complete(agenda), conversationId).catch((error: unknown): Outcome => {
         if (error instanceof SystemError) return { status: "failed", reason: error.message };
         throw error;
       });
-    }),
-  );
+      if (outcome.status === "committed") directory.note(outcome);
+      return outcome;
+    });
+
+  responder.answer(negotiate, (agenda, { conversationId }) => open(agenda, conversationId));
+
+  responder.answer(reportChange, async ({ event }, { sender }) => {
+    const agenda = {
+      projects: [],
+      resources: [],
+      open: { waitMs: EVENT_WAIT_MS, released: [] },
+      cause: { address: sender, event },
+    };
+    const outcome = await open(agenda, `event-${event}-${sender}`.slice(0, 180));
+    if (outcome.status === "committed") return { status: outcome.status, revision: outcome.revision };
+    // The reasons may speak of other projects, so they are for the operator.
+    runtime.log.warn({ sender, outcome }, "an event has led to no revision");
+    return outcome.status === "infeasible"
+      ? { status: outcome.status, reason: "no feasible schedule was found with it" }
+      : { status: "failed" as const, reason: "the negotiation failed, and the director's log says why" };
+  });
 
   responder.hear(stop, (_, { conversationId }) => {
     if (!sitting.stop(conversationId)) return;

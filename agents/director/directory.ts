@@ -1,6 +1,6 @@
 import { addressOfIdentity, MEDIATOR } from "../../protocol/address.ts";
 import type { Clock } from "../../protocol/channel.ts";
-import type { Registration, Status } from "../../protocol/directory.ts";
+import type { Condition, Registration, Status } from "../../protocol/directory.ts";
 import { Refusal } from "../../protocol/exchange.ts";
 
 const MISSED_HEARTBEATS = 5;
@@ -11,9 +11,12 @@ export class Directory {
 
   constructor(private readonly clock: Clock) {}
 
-  /** The market's revision, as the mediator last reported it. */
-  get revision(): number | undefined {
-    return this.entries.get(MEDIATOR)?.condition.revision;
+  /** The market's revision and current slot. The mediator's record has them, and its heartbeats restore them. */
+  revision: number | undefined;
+  now: number | undefined;
+
+  note({ revision, now }: Condition): void {
+    if (revision !== undefined && revision >= (this.revision ?? 0)) [this.revision, this.now] = [revision, now];
   }
 
   admit(sender: string, registration: Registration): void {
@@ -23,6 +26,7 @@ export class Directory {
       if (entry.left) throw new Refusal("this process has left");
     } else if (this.has(sender)) throw new Refusal(`another process is acting as ${sender}`);
     this.entries.set(sender, { ...registration, heardAt: this.clock.now() });
+    if (sender === MEDIATOR) this.note(registration.condition);
   }
 
   release(sender: string, instance: string): void {

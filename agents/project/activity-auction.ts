@@ -9,8 +9,8 @@ import {
 } from "../../protocol/mechanisms/activity-auction.ts";
 import type { Fit } from "../../scheduling/dispatch.ts";
 import type { Plan } from "../../scheduling/plan.ts";
+import type { Bidder } from "./bidder.ts";
 import type { Planner } from "./planner.ts";
-import type { Bidder } from "./project-agent.ts";
 import { SlotBidding } from "./slot-bidding.ts";
 
 /** What counts of one virtual schedule. */

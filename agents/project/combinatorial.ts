@@ -1,11 +1,11 @@
 import { type Envelope, profileIn } from "../../model/envelope.ts";
-import { combine, periodsOf } from "../../model/profile.ts";
+import { combine } from "../../model/profile.ts";
 import { Random } from "../../model/random.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
 import type { Plan } from "../../scheduling/plan.ts";
-import { type CumulativePrices, shiftToCheaperSlots } from "../../scheduling/shifting.ts";
+import { type CumulativePrices, cumulativePrices, shiftToCheaperSlots } from "../../scheduling/shifting.ts";
+import type { Bidder } from "./bidder.ts";
 import type { Planner } from "./planner.ts";
-import type { Bidder } from "./project-agent.ts";
 
 /** The paper gives no revenues. A project without a value counts as worth this many slots of delay. */
 const REVENUE_SLOTS = 1_000_000;
@@ -47,12 +47,6 @@ function demandRatios(
     const ratios = combine(profileIn(demand, id), profileIn(supply, id), (asked, free) =>
       free > 0 ? asked / free : 0,
     );
-    const sums = new Float64Array(span + 1);
-    for (const { from, to, value } of periodsOf(ratios)) {
-      for (let slot = Math.max(0, from - origin); slot < Math.min(span, to - origin); slot++) {
-        sums[slot + 1] = (sums[slot] ?? 0) + value;
-      }
-    }
-    return sums;
+    return cumulativePrices(ratios, origin, span);
   });
 }

@@ -14,8 +14,8 @@ import {
 import { type Fit, scheduleAlone } from "../../scheduling/dispatch.ts";
 import type { Plan } from "../../scheduling/plan.ts";
 import type { Runtime } from "../runtime.ts";
+import type { Bidder } from "./bidder.ts";
 import type { Planner } from "./planner.ts";
-import type { Bidder } from "./project-agent.ts";
 import { SlotBidding } from "./slot-bidding.ts";
 
 /** Equation 5, summed over the shared resources that the activity needs. */

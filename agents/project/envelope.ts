@@ -7,8 +7,8 @@ import { finishBoundOf } from "../../scheduling/critical-path.ts";
 import { level } from "../../scheduling/levelling.ts";
 import { type Plan, startOf } from "../../scheduling/plan.ts";
 import { advance } from "../../scheduling/slack.ts";
+import type { Bidder } from "./bidder.ts";
 import type { Planner } from "./planner.ts";
-import type { Bidder } from "./project-agent.ts";
 
 /** In slots of finish. A yield runs hotter, as it is what shakes a plan loose. */
 const TEMPERATURE = { shortBid: 0.04, longestBid: 0.5, yield: 0.3 };

@@ -1,14 +1,16 @@
 import { type Envelope, profileIn } from "../../model/envelope.ts";
 import { add, combine, NOTHING, type Profile } from "../../model/profile.ts";
+import type { Entries } from "../../model/progress.ts";
 import type { Project } from "../../model/project.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
+import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
 import { delayCostOf } from "../../model/terms.ts";
 import { Refusal } from "../../protocol/exchange.ts";
 import type { Bid } from "../../protocol/values.ts";
 import { criticalPathOf } from "../../scheduling/critical-path.ts";
 import { type Network, networkOf } from "../../scheduling/network.ts";
-import { generateInParallel } from "../../scheduling/parallel-generation.ts";
+import { generateInParallel, UNPLACED } from "../../scheduling/parallel-generation.ts";
 import { finishOf, type Plan, startOf } from "../../scheduling/plan.ts";
+import type { Earlier } from "../../scheduling/repair.ts";
 import { Search } from "../../scheduling/search.ts";
 import { useOfRows } from "../../scheduling/use.ts";
 import { Workspace } from "../../scheduling/workspace.ts";
@@ -35,7 +37,15 @@ export class Planner {
   /** Each mode's units of local resources, times its slots. */
   readonly localWork: readonly number[];
 
-  constructor(readonly project: Project) {
+  /** Where its activities were scheduled, if any was. */
+  readonly earlier: Earlier | undefined;
+  /** For each of the network's shared resources. */
+  sharedPrices: readonly number[] = [];
+
+  constructor(
+    readonly project: Project,
+    entries: Entries = new Map(),
+  ) {
     this.network = networkOf(project);
     this.workspace = new Workspace(this.network);
     this.search = new Search(this.workspace);
@@ -45,14 +55,20 @@ export class Planner {
     this.localWork = this.network.modes.map(({ duration, demands }) =>
       demands.reduce((work, { row, units }) => work + (row < this.network.sharedIds.length ? 0 : duration * units), 0),
     );
+    // Work that starts again has no place to stay in.
+    const old = this.network.nodes.map(({ activity, firstMode }) => {
+      const { start = -1, mode = 1 } = entries.get(activity.id) ?? {};
+      return { start, mode: start < project.release ? UNPLACED : firstMode + mode - 1 };
+    });
+    this.earlier = old.every(({ mode }) => mode === UNPLACED)
+      ? undefined
+      : { starts: Int32Array.from(old, ({ start }) => start), modes: Int32Array.from(old, ({ mode }) => mode) };
     this.learnPrices([]);
   }
 
   learnPrices(shared: readonly { resource: string; price: number }[]): void {
-    const prices = [
-      ...this.network.sharedIds.map((id) => shared.find(({ resource }) => resource === id)?.price ?? 0),
-      ...this.project.resources.map(({ price }) => price),
-    ];
+    this.sharedPrices = this.network.sharedIds.map((id) => shared.find(({ resource }) => resource === id)?.price ?? 0);
+    const prices = [...this.sharedPrices, ...this.project.resources.map(({ price }) => price)];
     const { nodes, modes } = this.network;
     const costs = modes.map(({ duration, demands }) =>
       demands.reduce((cost, { row, units }) => cost + duration * units * (prices[row] ?? 0), 0),
@@ -62,10 +78,13 @@ export class Planner {
     this.extraCosts = modes.map(({ node }, mode) => (costs[mode] ?? 0) - (least[node] ?? 0));
   }
 
-  /** Loads free capacity for the slots from `notBefore` on, up to a `horizon` or for as long as any plan needs. */
-  load(free: Envelope, notBefore: number, horizon?: number): void {
+  /** Loads free capacity for the slots from `notBefore` on, up to a `horizon` or for any plan that starts by `reach`. */
+  load(free: Envelope, notBefore: number, horizon?: number, reach = 0): void {
     const profiles = this.network.sharedIds.map((id) => profileIn(free, id));
-    this.workspace.load(profiles, Math.max(notBefore, this.project.release), horizon);
+    const origin = Math.max(notBefore, this.project.release);
+    // The committed places must lie within the span, however late they are.
+    const last = this.earlier?.starts.reduce((slot, start) => Math.max(slot, start), origin) ?? origin;
+    this.workspace.load(profiles, origin, horizon ?? this.workspace.horizonFor(profiles, Math.max(last, reach)));
   }
 
   /** Parallel generation by latest finish time, against the loaded capacity. */
@@ -83,6 +102,16 @@ export class Planner {
 
   finishOf(plan: Plan): number {
     return finishOf(this.network, plan);
+  }
+
+  movesIn({ starts, modes }: Plan): number {
+    const { earlier } = this;
+    let count = 0;
+    for (let node = 0; earlier !== undefined && node < starts.length; node++) {
+      const old = earlier.modes[node];
+      if (old !== UNPLACED && (old !== modes[node] || earlier.starts[node] !== starts[node])) count++;
+    }
+    return count;
   }
 
   /** Slots by which the plan breaks a hard constraint. */
@@ -110,6 +139,7 @@ export class Planner {
       start: this.project.after.length > 0 ? startOf(plan) : undefined,
       delayCost: delayCostOf(this.project, finish),
       resourceCost: plan.modes.reduce((cost, mode) => cost + (this.extraCosts[mode] ?? 0), this.leastCost),
+      moved: this.earlier && this.movesIn(plan),
       overrun: this.overrunOf(plan),
     };
   }
@@ -130,7 +160,7 @@ export class Planner {
     });
   }
 
-  scheduleOf(plan: Plan): ProjectSchedule {
+  scheduleOf(plan: Plan, contracts: readonly Partial<ScheduledActivity>[] = []): ProjectSchedule {
     const nodes = new Map(this.network.nodes.map(({ activity, firstMode }, node) => [activity, { node, firstMode }]));
     const activities = this.project.activities.map((activity) => {
       const { node = 0, firstMode = 0 } = nodes.get(activity) ?? {};
@@ -138,7 +168,15 @@ export class Planner {
       const start = plan.starts[node] ?? 0;
       const { duration = 0, name: modeName } = activity.modes[index] ?? {};
       const mode = activity.modes.length > 1 ? index + 1 : undefined;
-      return { id: activity.id, name: activity.name, start, finish: start + duration, mode, modeName };
+      return {
+        id: activity.id,
+        name: activity.name,
+        start,
+        finish: start + duration,
+        mode,
+        modeName,
+        ...contracts[node],
+      };
     });
     return { id: this.project.id, accepted: true, finish: this.finishOf(plan), activities };
   }

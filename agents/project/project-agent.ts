@@ -1,96 +1,157 @@
 import { profileIn } from "../../model/envelope.ts";
-import { isNeverNegative, subtract } from "../../model/profile.ts";
+import { EventError, type ProjectEvent, RepeatedEvent } from "../../model/event.ts";
 import type { Project } from "../../model/project.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
 import { quote } from "../../model/text.ts";
-import { type ProjectTerms, prepareProject } from "../../protocol/commitment.ts";
+import { prepareProject, prepareSettled } from "../../protocol/commitment.ts";
 import { Contractor } from "../../protocol/contract-net.ts";
 import { Refusal } from "../../protocol/exchange.ts";
-import { introduce, ping } from "../../protocol/negotiation.ts";
-import { type Plan, startOf } from "../../scheduling/plan.ts";
+import { type Introduction, introduce, makeRoom, type Opening, ping } from "../../protocol/opening.ts";
+import { Desk, type Journal } from "../desk.ts";
 import { join } from "../membership.ts";
 import type { Runtime } from "../runtime.ts";
 import { Party, type Storage } from "../two-phase.ts";
-import { explain } from "./explanation.ts";
+import { acceptTerms } from "./acceptance.ts";
+import type { Offer, ProjectPart } from "./bidder.ts";
+import { Course, type Overrides } from "./course.ts";
 import { Planner } from "./planner.ts";
+import { restoringBidder } from "./restoring.ts";
 
-/** The private side of a bid: the plan, and what the mechanism says that it costs. */
-type Offer = Plan & Pick<ProjectSchedule, "costs">;
-
-/** Says how to answer one mechanism's calls. */
-export type Bidder = (contractor: Contractor<Offer>, planner: Planner, runtime: Runtime) => void;
-
-/** A part of a plan that a mechanism cannot honour. Only `what` may go onto the bus. */
-export interface Obstacle {
-  readonly what: string;
-  readonly activity?: string;
+export interface ProjectDescription {
+  readonly project: Project;
+  /** Those of the shared resources with which the plan was read. */
+  readonly editions?: readonly (readonly [string, string])[];
 }
 
-/** A mechanism's part in the project agent. */
-export interface ProjectPart {
-  readonly bidder: Bidder;
-  readonly obstacleIn?: (project: Project) => Obstacle | undefined;
+/** A project's part of a revision. */
+export interface ProjectState {
+  /** The slot in which the revision was made. */
+  readonly now: number;
+  readonly schedule: ProjectSchedule;
+  readonly overrides?: Overrides;
+  readonly journal: Journal;
+  readonly digest: string;
 }
 
-/**
- * The agent beside one private plan. A committed schedule goes to its storage, and never onto the bus. `editions` are
- * those of the shared resources with which the plan was read.
- */
+export type ProjectDesk = Desk<ProjectEvent, ProjectDescription>;
+
+interface Attempt {
+  readonly opening: Opening;
+  readonly course: Course;
+  readonly state: Omit<ProjectState, "schedule">;
+  /** The activity whose start is this attempt's cause. */
+  readonly starting?: string;
+  /** Of the remainder. */
+  planner?: Planner;
+}
+
+/** The agent beside one private plan. A committed schedule goes to its storage, and never onto the bus. */
 export async function runProjectAgent(
   runtime: Runtime,
-  project: Project,
+  description: ProjectDescription,
   mechanisms: ReadonlyMap<string, ProjectPart>,
-  storage: Storage<ProjectSchedule>,
-  editions: ReadonlyMap<string, string> = new Map(),
-): Promise<void> {
-  const { responder } = runtime;
-  const planner = new Planner(project);
+  storage: Storage<ProjectState>,
+): Promise<ProjectDesk> {
+  const { responder, log } = runtime;
   const contractor = new Contractor<Offer>(responder);
   const party = new Party(runtime, storage);
-  for (const { bidder } of mechanisms.values()) bidder(contractor, planner, runtime);
+  const desk: ProjectDesk = new Desk(description, () => party.committed);
+  const attempt = contractor.keep<Attempt>();
+  // Made now, so that the first negotiation loses no time on it.
+  const whole = new Planner(description.project);
 
-  responder.answer(ping, () => ({}));
+  const begin = (opening: Opening): Attempt => {
+    const { now, cause } = opening;
+    const before = { ...party.committed, samePlan: !desk.isOutdated() };
+    const { result, journal } = desk.open(cause, now, (event, isRepeat) => {
+      if (isRepeat && event?.kind === "overrun") throw new RepeatedEvent();
+      const course = new Course(desk.description.project, before, now, event);
+      return { course, starting: event?.kind === "start" ? event.activity : undefined };
+    });
+    return { ...result, opening, state: { now, journal, overrides: result.course.overrides, digest: desk.digest } };
+  };
 
-  responder.answer(introduce, ({ attempt, mechanism, resources }, { conversationId }) => {
-    const stale = resources.find(
+  /** Sets the bidders up for the work that is left, and tells the mediator of it. */
+  const present = (current: Attempt): Introduction => {
+    const { course, opening, starting } = current;
+    const lost = course.fixed.conflicts.find(({ activity }) => activity === starting);
+    if (lost !== undefined)
+      throw desk.turnDown(new EventError(`activity ${quote(lost.activity)} finds no room on ${quote(lost.resource)}`));
+    const remainder = course.remainder();
+    const fixed = course.fixed.envelope();
+    const isWhole = remainder === whole.project && course.earlier.size === 0;
+    current.planner = isWhole ? whole : remainder && new Planner(remainder, course.earlier);
+    const { planner } = current;
+    if (planner === undefined) return { pinned: [], after: [], fixed, settled: course.settlement() };
+
+    const editions = new Map(desk.description.editions);
+    const stale = opening.resources.find(
       ({ resource, edition }) => planner.network.sharedIds.includes(resource) && edition !== editions.get(resource),
     );
     if (stale !== undefined) {
       const reason = `its copy of ${quote(stale.resource)} differs from the owner's in calendar, parts or skills`;
-      runtime.log.error({}, reason);
+      log.error({}, reason);
       throw new Refusal(reason);
     }
-    contractor.open(conversationId, attempt);
-    planner.learnPrices(resources);
-    const obstacle = mechanisms.get(mechanism)?.obstacleIn?.(project);
-    if (obstacle !== undefined) runtime.log.warn(obstacle, `${mechanism} cannot honour this part of the plan`);
-    return {
-      pinned: planner.pinnedEnvelope(),
-      after: [...project.after],
-      obstacle: obstacle?.what,
-      value: project.value,
-    };
+    planner.learnPrices(opening.resources);
+    const part = mechanisms.get(opening.mechanism);
+    for (const bidder of [restoringBidder, part?.bidder]) bidder?.(contractor, planner, runtime);
+    const obstacle = part?.obstacleIn?.(planner.project);
+    if (obstacle !== undefined) log.warn(obstacle, `${opening.mechanism} cannot honour this part of the plan`);
+    const { after, value } = planner.project;
+    const placed = planner.earlier !== undefined || undefined;
+    return { pinned: planner.pinnedEnvelope(), after: [...after], fixed, placed, obstacle: obstacle?.what, value };
+  };
+
+  responder.answer(ping, () => ({}));
+
+  responder.answer(introduce, (opening, { conversationId }) => {
+    contractor.open(conversationId, opening.base.open);
+    party.learn(opening.base);
+    try {
+      return present(attempt.begin(() => begin(opening)));
+    } catch (error) {
+      if (!(error instanceof EventError)) throw error;
+      log.error({}, error.message);
+      throw new Refusal("its plan has lost work that has begun");
+    }
   });
 
-  const scheduleFor = (terms: ProjectTerms, conversationId: string): ProjectSchedule => {
-    if (!terms.accepted) {
-      if (project.value === undefined) throw new Refusal("this project cannot be rejected");
-      return { id: project.id, accepted: false, reason: terms.reason, finish: null, activities: [] };
-    }
-    const plan = contractor.awarded(conversationId);
-    const covered = planner
-      .envelopeOf(plan)
-      .every(({ resource, profile }) => isNeverNegative(subtract(profileIn(terms.granted, resource), profile)));
-    if (!covered) throw new Refusal("the grant does not cover the awarded bid");
-    if (planner.overrunOf(plan) > 0 || startOf(plan) < terms.notBefore)
-      throw new Refusal("the awarded bid breaks a hard constraint");
-    return { ...planner.scheduleOf(plan), ...explain(planner, plan, terms), costs: plan.costs };
+  contractor.onRequest(makeRoom, ({ free }) => {
+    const current = attempt.get();
+    const { fixed } = current.course;
+    fixed.releaseContracts();
+    if (free !== undefined)
+      fixed.fitInto(new Map(fixed.envelope().map(({ resource }) => [resource, profileIn(free, resource)])));
+    return present(current);
+  });
+
+  const stateWith = (conversationId: string, restOf: (planner: Planner | undefined) => ProjectSchedule | undefined) => {
+    contractor.require(conversationId);
+    const { course, state, planner } = attempt.get();
+    const schedule = course.scheduleWith(restOf(planner));
+    for (const conflict of course.fixed.conflicts)
+      log.info(conflict, "running work has lost its capacity, and will start again");
+    return { ...state, schedule };
   };
 
   responder.answer(prepareProject, (terms, { conversationId }) => {
-    party.prepare(terms.base, () => scheduleFor(terms, conversationId));
+    party.prepare(terms.base, () =>
+      stateWith(conversationId, (planner) => acceptTerms(planner, terms, () => contractor.awarded(conversationId))),
+    );
     return {};
   });
 
-  await join(runtime, { role: "project", id: project.id }, party);
+  responder.answer(prepareSettled, ({ base }, { conversationId }) => {
+    party.prepare(base, () =>
+      stateWith(conversationId, (planner) => {
+        if (planner !== undefined) throw new Refusal("this project still has work to place");
+        return undefined;
+      }),
+    );
+    return {};
+  });
+
+  await join(runtime, { role: "project", id: description.project.id }, party);
+  return desk;
 }

@@ -5,8 +5,8 @@ import type { Project } from "../../model/project.ts";
 import { Refusal } from "../../protocol/exchange.ts";
 import type { Lot } from "../../protocol/mechanisms/slots.ts";
 import { Dispatcher, type Fit, NoRoom } from "../../scheduling/dispatch.ts";
+import type { Obstacle } from "./bidder.ts";
 import { NO_ROOM, type Planner } from "./planner.ts";
-import type { Obstacle } from "./project-agent.ts";
 
 /** Slot by slot, nothing is promised ahead and nothing is taken back. */
 export function obstacleToSlots({ deadline, value, activities }: Project): Obstacle | undefined {

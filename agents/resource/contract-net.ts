@@ -21,9 +21,10 @@ interface Books {
 
 const keyOf = (slot: number, project: string, activity: number) => `${slot} ${activity} ${project}`;
 
-export const contractNetSupplier: Supplier = (attempts, { capacity }) => {
+export const contractNetSupplier: Supplier = (attempts, current) => {
   const attempt = attempts.keep<Books>();
-  const books = () => attempt.begin(() => ({ pool: new Pool(capacity), requests: new Map(), selected: new Map() }));
+  const books = () =>
+    attempt.begin(() => ({ pool: new Pool(current().capacity), requests: new Map(), selected: new Map() }));
 
   attempts.onRequest(requestCapacity, (list, { sender }) => {
     const { requests } = books();

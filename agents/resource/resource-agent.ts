@@ -1,54 +1,96 @@
-import { type Profile, periodsOf, subtract } from "../../model/profile.ts";
+import { type Amendment, amendedCapacity, amendmentOf } from "../../model/amendment.ts";
+import { type CapacityEvent, RepeatedEvent } from "../../model/event.ts";
+import { fromSlot, type Profile, periodsOf, subtract } from "../../model/profile.ts";
 import type { Resource } from "../../model/resource.ts";
-import { slotRange } from "../../model/text.ts";
+import { quote as quoted, slotRange } from "../../model/text.ts";
 import { Attempts } from "../../protocol/attempts.ts";
 import { prepareResource } from "../../protocol/commitment.ts";
 import { Refusal } from "../../protocol/exchange.ts";
-import { quote } from "../../protocol/negotiation.ts";
+import { quote } from "../../protocol/opening.ts";
+import { Desk, type Journal } from "../desk.ts";
 import { join } from "../membership.ts";
 import type { Runtime } from "../runtime.ts";
 import { Party, type Storage } from "../two-phase.ts";
 
-/** What each project holds of a resource. */
+/** What each project holds of a resource, from the slot of the revision on. */
 export type Ledger = readonly { readonly project: string; readonly profile: Profile }[];
 
-/** A mechanism's part in the resource agent, where it has one. */
-export type Supplier = (attempts: Attempts, resource: Resource) => void;
+export interface ResourceDescription {
+  readonly resource: Resource;
+  readonly edition?: string;
+}
 
-/** The owner of one shared resource. It alone can commit the capacity, and it never overbooks, whoever asks. */
+/** A resource's part of a revision. */
+export interface ResourceState {
+  readonly ledger: Ledger;
+  /** The capacity events that have not run out. */
+  readonly amendments: readonly Amendment[];
+  readonly journal: Journal;
+  readonly digest: string;
+}
+
+export type ResourceDesk = Desk<CapacityEvent, ResourceDescription>;
+
+/** A mechanism's part in the resource agent, where it has one. `current` gives the resource as the attempt has it. */
+export type Supplier = (attempts: Attempts, current: () => Resource) => void;
+
+/** The owner of one shared resource. It alone can change or commit the capacity, and it never overbooks, whoever asks. */
 export async function runResourceAgent(
   runtime: Runtime,
-  resource: Resource,
+  description: ResourceDescription,
   suppliers: readonly Supplier[],
-  storage: Storage<Ledger>,
-  edition?: string,
-): Promise<void> {
+  storage: Storage<ResourceState>,
+): Promise<ResourceDesk> {
   const { responder } = runtime;
   const party = new Party(runtime, storage);
+  const desk: ResourceDesk = new Desk(description, () => party.committed);
   const attempts = new Attempts(responder);
-  for (const supplier of suppliers) supplier(attempts, resource);
+  const attempt = attempts.keep<{ resource: Resource; state: Omit<ResourceState, "ledger"> }>();
+  for (const supplier of suppliers) supplier(attempts, () => attempt.get().resource);
 
-  const excessOf = (ledger: Ledger) => {
-    const left = ledger.reduce((free, { profile }) => subtract(free, profile), resource.capacity);
-    const period = periodsOf(left).find(({ value }) => value < 0);
-    return period && `the bookings exceed the capacity in ${slotRange(period.from, period.to)}`;
+  const amend = (now: number, event: CapacityEvent | undefined, isRepeat: boolean) => {
+    const { resource } = desk.description;
+    const amendments = (party.committed?.amendments ?? []).filter(({ to = Infinity }) => to > now);
+    if (event === undefined) return amendments;
+    const amended = [...amendments, amendmentOf(event, resource, now)];
+    const difference = subtract(amendedCapacity(resource, amended), amendedCapacity(resource, amendments));
+    if (event.change === undefined ? String(difference) === "0" : isRepeat) throw new RepeatedEvent();
+    return amended;
   };
-  const standing = excessOf(storage.load().committed?.part ?? []);
-  if (standing !== undefined) runtime.log.warn({}, `the capacity has changed, and ${standing}; negotiate again`);
 
-  responder.answer(quote, ({ attempt }, { conversationId }) => {
-    attempts.open(conversationId, attempt);
-    return { capacity: resource.capacity, price: resource.price, edition };
+  responder.answer(quote, ({ base, now, cause }, { conversationId }) => {
+    attempts.open(conversationId, base.open);
+    party.learn(base);
+    const { resource } = attempt.begin(() => {
+      const { result: amendments, journal } = desk.open(cause, now, (event, isRepeat) => amend(now, event, isRepeat));
+      const capacity = fromSlot(amendedCapacity(desk.description.resource, amendments), now);
+      return {
+        resource: { ...desk.description.resource, capacity },
+        state: { amendments, journal, digest: desk.digest },
+      };
+    });
+    return { capacity: resource.capacity, price: resource.price, edition: desk.description.edition };
   });
 
-  responder.answer(prepareResource, ({ base, bookings }) => {
+  responder.answer(prepareResource, ({ base, bookings }, { conversationId }) => {
     party.prepare(base, () => {
-      const excess = excessOf(bookings);
-      if (excess !== undefined) throw new Refusal(excess);
-      return bookings;
+      attempts.require(conversationId);
+      const { resource, state } = attempt.get();
+      requireRoom(resource, bookings);
+      return { ...state, ledger: bookings };
     });
     return {};
   });
 
-  await join(runtime, { role: "resource", id: resource.id }, party);
+  await join(runtime, { role: "resource", id: description.resource.id }, party);
+  return desk;
+}
+
+function requireRoom({ capacity, allowed }: Resource, ledger: Ledger): void {
+  const left = ledger.reduce((free, { profile }) => subtract(free, profile), capacity);
+  const period = periodsOf(left).find(({ value }) => value < 0);
+  if (period !== undefined)
+    throw new Refusal(`the bookings exceed the capacity in ${slotRange(period.from, period.to)}`);
+  const stranger = ledger.find(({ project, profile }) => profile.some(Boolean) && allowed?.includes(project) === false);
+  if (stranger !== undefined) throw new Refusal(`project ${quoted(stranger.project)} is not allowed to use it`);
 }

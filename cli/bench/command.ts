@@ -9,7 +9,8 @@ import type { Schedule } from "../../model/schedule.ts";
 import { printable } from "../../model/text.ts";
 import type { Settings } from "../../protocol/negotiation.ts";
 import { interruptionSignal } from "../interruption.ts";
-import { type Solution, solvePortfolio } from "../launch/solve-portfolio.ts";
+import type { Solution } from "../launch/local-market.ts";
+import { solvePortfolio } from "../launch/solve-portfolio.ts";
 import { addMechanismOptions, mechanismOptions } from "../mechanism-options.ts";
 import { MECHANISMS } from "../mechanisms.ts";
 import { busOption, roundsOption, type SearchFlags, searchLimits, timeLimitOption, wholeNumber } from "../options.ts";
@@ -82,7 +83,7 @@ async function bench(
     const { portfolio } = instance;
     const { mechanism, objective, seed } = settings;
     const startedAt = performance.now();
-    const schedule: Schedule & Partial<Pick<Solution, "rounds" | "figures">> = await (peers.get(mechanism)?.(
+    const schedule: Schedule & Partial<Pick<Solution, "rounds" | "figures" | "tables">> = await (peers.get(mechanism)?.(
       portfolio,
       settings,
       signal,
@@ -91,10 +92,10 @@ async function bench(
     const [violation] = checkSchedule(portfolio, schedule);
     if (violation !== undefined) throw new InfeasibleError(violation);
     const metrics = measure(portfolio, schedule);
-    const { rounds = 0, figures } = schedule;
+    const { rounds = 0, figures, tables } = schedule;
     new OutputFolder(join(flags.out, `${mechanism} ${label} seed=${seed}`.replaceAll(" ", "_")), []).replace(
       `${instance.name}.json`,
-      formatScheduleFile(portfolio, schedule, metrics, { mechanism, objective, bus, seed, rounds, figures }),
+      formatScheduleFile(portfolio, schedule, metrics, { mechanism, objective, bus, seed, rounds, figures, tables }),
     );
     return { status: "feasible", apd: metrics.apd, tms: metrics.tms, dpd: metrics.dpd, rounds, seconds };
   };

@@ -2,20 +2,27 @@
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { runDirector } from "../../agents/director/director.ts";
-import { runProjectAgent } from "../../agents/project/project-agent.ts";
-import { type Ledger, runResourceAgent } from "../../agents/resource/resource-agent.ts";
+import { type ProjectDescription, type ProjectState, runProjectAgent } from "../../agents/project/project-agent.ts";
+import {
+  type ResourceDescription,
+  type ResourceState,
+  runResourceAgent,
+} from "../../agents/resource/resource-agent.ts";
 import type { Runtime } from "../../agents/runtime.ts";
 import { jetStreamRecordStore } from "../../bus/jetstream.ts";
 import type { NatsTransport } from "../../bus/nats.ts";
 import { formatSiteSchedule } from "../../formats/schedule-file.ts";
 import { runMediator } from "../../mediator/mediator.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
+import { InputError } from "../../model/errors.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import { quote } from "../../model/text.ts";
 import { MessageLog } from "../../monitor/message-log.ts";
 import { runMonitor } from "../../monitor/monitor.ts";
 import { addressOf, DIRECTOR, MEDIATOR, MONITOR, type Role } from "../../protocol/address.ts";
 import { OWNER_ONLY, replaceFile } from "../durable-file.ts";
 import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../mechanisms.ts";
 import { warn } from "../terminal.ts";
+import { attend } from "./attend.ts";
 import type { Post } from "./post.ts";
 import { readProjectSite, readResourceSite } from "./site-data.ts";
 import { diskStorage } from "./state-file.ts";
@@ -46,18 +53,63 @@ export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) =>
   },
 
   resource: ({ folder, access: { market } }, { files }) => {
-    const { resource, edition } = readResourceSite(files, warn);
-    const address = addressOf("resource", resource.id);
-    const storage = diskStorage<Ledger>(folder, { market, agent: address }, () => {});
-    return { address, start: (runtime) => runResourceAgent(runtime, resource, SUPPLIERS, storage, edition) };
+    const read = keepingId(
+      files,
+      ({ resource }: ResourceDescription) => resource.id,
+      () => {
+        const { resource, edition } = readResourceSite(files, warn);
+        return { resource, edition };
+      },
+    );
+    const description = read();
+    const address = addressOf("resource", description.resource.id);
+    const storage = diskStorage<ResourceState>(folder, { market, agent: address }, () => {});
+    const start = async (runtime: Runtime) => {
+      const desk = await runResourceAgent(runtime, description, SUPPLIERS, storage);
+      attend(runtime, desk, { folder, files, read, takes: (event) => event.kind === "capacity" });
+    };
+    return { address, start };
   },
 
   project: ({ folder, access: { market } }, { files }) => {
-    const { project, portfolio, editions } = readProjectSite(files, warn);
-    const address = addressOf("project", project.id);
-    const storage = diskStorage<ProjectSchedule>(folder, { market, agent: address }, ({ revision, part }) =>
-      replaceFile(join(folder, "schedule.json"), formatSiteSchedule(portfolio, part, revision), OWNER_ONLY),
+    let own: Portfolio;
+    const read = keepingId(
+      files,
+      ({ project }: ProjectDescription) => project.id,
+      () => {
+        const { project, portfolio, editions } = readProjectSite(files, warn);
+        own = portfolio;
+        return { project, editions: [...editions] };
+      },
     );
-    return { address, start: (runtime) => runProjectAgent(runtime, project, MECHANISMS, storage, editions) };
+    const description = read();
+    const address = addressOf("project", description.project.id);
+    const storage = diskStorage<ProjectState>(folder, { market, agent: address }, ({ revision, part }) =>
+      replaceFile(
+        join(folder, "schedule.json"),
+        formatSiteSchedule(own, part.schedule, revision, part.now),
+        OWNER_ONLY,
+      ),
+    );
+    const start = async (runtime: Runtime) => {
+      const desk = await runProjectAgent(runtime, description, MECHANISMS, storage);
+      attend(runtime, desk, { folder, files, read, takes: (event) => event.kind !== "capacity" });
+    };
+    return { address, start };
   },
 };
+
+/** An agent's id is its name on the bus, so a reload cannot change it. */
+function keepingId<Description>(
+  files: readonly string[],
+  idOf: (description: Description) => string,
+  read: () => Description,
+) {
+  let first: string | undefined;
+  return () => {
+    const description = read();
+    first ??= idOf(description);
+    if (idOf(description) === first) return description;
+    throw new InputError(files.join(", "), undefined, `the id was ${quote(first)}, and cannot change`);
+  };
+}

@@ -14,7 +14,8 @@ const RESOURCE_FILE = "resource.yaml";
 export const TLS_FILES = { ca: "ca.pem", cert: "client.pem", key: "client.key" };
 
 /** The names that a site's folder uses for other things than its plan. */
-const RESERVED = /^(agent\.(json|key)|(public|state|schedule)\.json|resources\.yaml|alive|ca\.pem|client\.(pem|key))$/i;
+const RESERVED =
+  /^(agent\.(json|key)|(public|state|schedule)\.json|resources\.yaml|alive|events|ca\.pem|client\.(pem|key))$/i;
 
 export class Invitation {
   readonly venue: Venue;

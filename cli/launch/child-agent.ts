@@ -1,7 +1,8 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { createRequire } from "node:module";
+import type { Finding } from "../../agents/desk.ts";
 import { SystemError } from "../../model/errors.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
+import type { Errand, OnSchedule } from "./agent.ts";
 import type { AgentOrder, AgentReport } from "./agent-process.ts";
 
 const HEARTBEAT_MS = 1000;
@@ -11,6 +12,7 @@ const MISSED_HEARTBEATS = 20;
 export class ChildAgent {
   private readonly child: ChildProcess;
   private readonly exited: Promise<void>;
+  private onFinding = (_: Finding) => {};
   private watchdog: NodeJS.Timeout | undefined;
 
   /** The process loads its code at once, and waits for `start`. */
@@ -38,7 +40,7 @@ export class ChildAgent {
     });
   }
 
-  start(order: Omit<AgentOrder, "heartbeatMs">, onSchedule: (schedule: ProjectSchedule) => void): Promise<void> {
+  start(order: Omit<AgentOrder, "heartbeatMs">, onSchedule: OnSchedule): Promise<void> {
     // Counted in ticks, not by the clock, so that a command that was suspended does not blame its agents.
     let missed = 0;
     this.watchdog = setInterval(() => {
@@ -50,9 +52,17 @@ export class ChildAgent {
       this.child.on("message", (report: AgentReport) => {
         missed = 0;
         if (report.kind === "ready") resolve();
-        else if (report.kind === "schedule") onSchedule(report.schedule);
+        else if (report.kind === "schedule") onSchedule(report.schedule, report.revision);
+        else if (report.kind === "finding") this.onFinding(report.finding);
         else if (report.kind === "failed") this.fail(`failed: ${report.reason}`);
       });
+    });
+  }
+
+  tell(errand: Errand): Promise<Finding> {
+    this.child.send?.(errand, () => {});
+    return new Promise((resolve) => {
+      this.onFinding = resolve;
     });
   }
 

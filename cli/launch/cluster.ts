@@ -1,6 +1,6 @@
+import type { Finding } from "../../agents/desk.ts";
 import type { Transport } from "../../bus/transport.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
-import type { AgentSpec } from "./agent.ts";
+import type { AgentSpec, Errand, OnSchedule } from "./agent.ts";
 
 /** The agents of one run, and the bus between them. */
 export interface Cluster {
@@ -9,7 +9,9 @@ export interface Cluster {
   /** Brings the bus up, and gives the monitor's connection to it. */
   open(): Promise<Transport>;
   /** Settles once the agent has registered. A project's schedule comes from the agent itself, not over the bus. */
-  start(spec: AgentSpec, onSchedule: (schedule: ProjectSchedule) => void): Promise<void>;
+  start(spec: AgentSpec, onSchedule: OnSchedule): Promise<void>;
+  /** Hands an errand to an agent that has started, the same private way. */
+  tell(address: string, errand: Errand): Promise<Finding>;
   /** Settles when nothing of the cluster is left running. */
   close(): Promise<void>;
 }

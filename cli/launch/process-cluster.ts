@@ -53,6 +53,7 @@ export function processCluster(addresses: readonly string[], choice: BrokerChoic
     },
     start: async (spec, onSchedule) =>
       children.get(spec.address)?.start({ spec, latencyMs, access: accessOf(spec.address) }, onSchedule),
+    tell: async (address, errand) => children.get(address)?.tell(errand) ?? { status: "open" },
     close: async () => {
       await Promise.all([...children.values()].map((child) => child.kill()));
       await broker?.then(

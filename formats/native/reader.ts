@@ -79,6 +79,7 @@ function readResource(document: DataDocument, resource: NativeResource, path: Pa
       );
     }),
     parts: resource.parts,
+    allowed: resource.allowed === undefined ? undefined : [resource.allowed].flat().map(idOf),
     price: resource.price,
     skills: entriesOf(resource.skills).map(([name, efficiency]) => ({ name, efficiency })),
   };

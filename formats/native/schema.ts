@@ -4,7 +4,7 @@ import { FINEST_SCALE, MAX_SLOT, MAX_UNITS } from "../../model/limits.ts";
 
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
 
-function fields<Shape extends z.ZodRawShape>(shape: Shape) {
+export function fields<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.strictObject(shape, {
     error: ({ code }) =>
       code === "unrecognized_keys" ? `the fields here are ${Object.keys(shape).join(", ")}` : undefined,
@@ -12,7 +12,7 @@ function fields<Shape extends z.ZodRawShape>(shape: Shape) {
 }
 
 /** Also takes a number in quotes or one typed like 1.50, which the document keeps as text. */
-function numeric(schema: z.ZodNumber) {
+export function numeric(schema: z.ZodNumber) {
   const decimal = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
   return z.preprocess((value) => (typeof value === "string" && decimal.test(value) ? Number(value) : value), schema);
 }
@@ -24,14 +24,15 @@ function choice<const Options extends readonly [string, ...string[]]>(options: O
 
 const number = z.number("expected a number");
 const whole = number.int("expected a whole number of slots").max(MAX_SLOT, `must be at most ${MAX_SLOT}`);
-const slots = numeric(whole.min(0, "must not be negative"));
-const money = numeric(number.min(0, "must not be negative").max(1e15, "must be at most 1e15"));
-const units = numeric(number.min(0, "must not be negative").max(MAX_UNITS, `must be at most ${MAX_UNITS}`));
+export const slots = numeric(whole.min(0, "must not be negative"));
+export const money = numeric(number.min(0, "must not be negative").max(1e15, "must be at most 1e15"));
+export const units = numeric(number.min(0, "must not be negative").max(MAX_UNITS, `must be at most ${MAX_UNITS}`));
 const text = z.union([z.string(), z.number(), z.boolean()], "expected text");
-const id = z.union([z.string().regex(/\S/, "must not be empty"), z.number(), z.boolean()], "expected an id");
+export const id = z.union([z.string().regex(/\S/, "must not be empty"), z.number(), z.boolean()], "expected an id");
 const date = z.iso.date("expected a date like 2027-03-01");
 const list = <Item extends z.ZodType>(item: Item) => z.array(item, "expected a list");
-const oneOrMore = <Item extends z.ZodType>(item: Item) => z.union([z.array(item), item], "expected one or a list");
+export const oneOrMore = <Item extends z.ZodType>(item: Item) =>
+  z.union([z.array(item), item], "expected one or a list");
 const amounts = <Amount extends z.ZodType>(amount: Amount) =>
   z.record(z.string(), amount, "expected names with numbers, like { crane: 1 }").nullish();
 
@@ -56,6 +57,7 @@ const resource = fields({
     .describe("A unit is booked in this many parts: 2 allows halves. Default: as many as the amounts need."),
   price: money.optional().describe("The cost of one unit for one slot."),
   skills: amounts(numeric(number.positive("must be above 0"))).describe("Efficiency by skill; 1 is standard speed."),
+  allowed: oneOrMore(id).optional().describe("The only projects that may use it. Default: all."),
 }).meta({ id: "resource" });
 
 const work = {
@@ -101,14 +103,16 @@ const plan = {
   activities: list(activity).min(1, "a project needs at least one activity"),
 };
 
+export const version = z
+  .preprocess(
+    (value) => (typeof value === "string" && Number(value) === 1 ? 1 : value),
+    z.literal(1, "this release of Entente reads version 1"),
+  )
+  .optional();
+
 const header = {
   $schema: z.string().optional(),
-  version: z
-    .preprocess(
-      (value) => (typeof value === "string" && Number(value) === 1 ? 1 : value),
-      z.literal(1, "this release of Entente reads version 1"),
-    )
-    .optional(),
+  version,
   calendar: fields({
     start: date,
     slotsPerDay: numeric(number.int("expected a whole number").min(1, "must be at least 1")).optional(),

@@ -27,7 +27,7 @@ export function formatProjectFile(project: Project, shared: readonly Resource[])
   });
 }
 
-function resourceOf({ id, name, capacity, scale, price, skills }: Resource) {
+function resourceOf({ id, name, capacity, scale, price, skills, allowed }: Resource) {
   const rest = restOf(capacity);
   const exceptions = periodsOf(capacity).filter(({ value }) => value !== rest);
   return {
@@ -35,6 +35,7 @@ function resourceOf({ id, name, capacity, scale, price, skills }: Resource) {
     exceptions: unlessEmpty(exceptions.map(({ from, to, value }) => ({ from, to, capacity: value / scale }))),
     price: price === 0 ? undefined : Number((price * scale).toPrecision(15)),
     skills: mapOf(skills.map((skill) => [skill.name, skill.efficiency])),
+    allowed,
   };
 }
 

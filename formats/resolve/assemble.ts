@@ -22,6 +22,11 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
     .flatMap(({ projects }) => projects)
     .map((each, index) => ({ ...each, id: each.id ?? `p${index + 1}` }));
   checkProjectOrder(named, options.partial);
+  for (const { id, at, allowed = [] } of options.partial ? [] : shared.values()) {
+    const stranger = allowed.find((each) => !named.some((project) => project.id === each));
+    if (stranger !== undefined)
+      options.onWarning?.(`${at.file}: line ${at.line}: ${quote(id)} allows the unknown project ${quote(stranger)}`);
+  }
   const projects = named.map((project) => resolve(project, shared, options));
   const demands = demandsByResource(projects);
   const resources = [...shared.values()].map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
@@ -65,7 +70,7 @@ function resolve(
     const floor = Math.max(earliestStart, project.release ?? 0);
     if (pinnedStart < floor)
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
-    return { ...activity, modes: resolveModes(activity, usable, subject, options) };
+    return { ...activity, modes: resolveModes(activity, usable, project.id, subject, options) };
   });
   return { ...project, resources, activities };
 }

@@ -11,6 +11,7 @@ const MAX_TEAMS = 1000;
 export function resolveModes(
   activity: DraftActivity,
   resources: ReadonlyMap<string, DraftResource>,
+  project: string,
   subject: string,
   { onWarning }: ReadOptions,
 ): DraftMode[] {
@@ -24,7 +25,7 @@ export function resolveModes(
     })[0];
 
   const modes = activity.modes.flatMap((mode) => {
-    const teams = expandSkills(mode, resources, subject);
+    const teams = expandSkills(mode, resources, project, subject);
     const possible = teams.filter((team) => excessOf(team) === undefined);
     // A mode that the user wrote stays, possible or not, so that mode numbers mean what the file says.
     return possible.length > 0 ? possible : teams.slice(0, 1);
@@ -43,9 +44,17 @@ export function resolveModes(
   return modes;
 }
 
-function expandSkills(mode: DraftMode, resources: ReadonlyMap<string, DraftResource>, subject: string): DraftMode[] {
+function expandSkills(
+  mode: DraftMode,
+  resources: ReadonlyMap<string, DraftResource>,
+  project: string,
+  subject: string,
+): DraftMode[] {
   const { at, name, duration } = mode;
-  for (const { resource } of mode.demands) {
+  const isAllowed = (resource: DraftResource | undefined) => resource?.allowed?.includes(project) ?? true;
+  for (const { resource, units } of mode.demands) {
+    if (units > 0 && !isAllowed(resources.get(resource)))
+      fail(at, `${subject} needs ${quote(resource)}, which this project is not allowed to use`);
     if (resources.has(resource)) continue;
     const known = [...resources.keys()];
     const hint =
@@ -53,11 +62,12 @@ function expandSkills(mode: DraftMode, resources: ReadonlyMap<string, DraftResou
     fail(at, `${subject} needs the unknown resource ${quote(resource)}; ${hint}`);
   }
   const needs = (mode.skills ?? []).filter(({ units }) => units > 0);
-  const skilled = needs.length === 0 ? [] : [...resources.values()].map(({ id, skills = [] }) => ({ id, skills }));
+  const skilled =
+    needs.length === 0 ? [] : [...resources.values()].filter(isAllowed).map(({ id, skills = [] }) => ({ id, skills }));
   let teamCount = 1;
   for (const { skill } of needs) {
     teamCount *= skilled.filter(({ skills }) => skills.some((each) => each.name === skill)).length;
-    if (teamCount === 0) fail(at, `${subject} needs the skill ${quote(skill)}, which no resource has`);
+    if (teamCount === 0) fail(at, `${subject} needs the skill ${quote(skill)}, which no resource has that it may use`);
   }
   if (teamCount > MAX_TEAMS) fail(at, `${subject} can be staffed in ${teamCount} ways, and the limit is ${MAX_TEAMS}`);
 

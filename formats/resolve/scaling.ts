@@ -39,6 +39,7 @@ export function scaleResource(draft: DraftResource, demands: readonly Amount[]):
     scale,
     price: price / scale,
     skills,
+    allowed: draft.allowed,
   };
 }
 

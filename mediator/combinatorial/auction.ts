@@ -5,7 +5,7 @@ import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
 import { Allocation } from "../allocation.ts";
 import type { Floor, Verdict } from "../auctioneer.ts";
 import { MISSES_CONSTRAINT, Stuck } from "../hard-constraints.ts";
-import { type Buyer, envelopeFor } from "../market.ts";
+import { type Buyer, envelopeFor } from "../parties.ts";
 import { determineWinners, type Entry, totalDemand } from "./winners.ts";
 
 interface Ratio {

@@ -1,7 +1,7 @@
 import { profileIn } from "../../model/envelope.ts";
 import { add, areaOf, combine, NOTHING, type Profile } from "../../model/profile.ts";
 import type { Allocation, NumberedBid } from "../allocation.ts";
-import type { Buyer } from "../market.ts";
+import type { Buyer } from "../parties.ts";
 
 export interface Entry {
   readonly buyer: Buyer;

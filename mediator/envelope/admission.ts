@@ -2,15 +2,13 @@
 import { Refusal } from "../../protocol/exchange.ts";
 import type { Step } from "../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../allocation.ts";
-import { MISSES_CONSTRAINT } from "../hard-constraints.ts";
-import type { Buyer } from "../market.ts";
+import { MISSES_CONSTRAINT, NOT_WORTH_IT } from "../hard-constraints.ts";
+import type { Buyer } from "../parties.ts";
 import { EFFORT } from "./effort.ts";
 import type { Group } from "./group.ts";
 import type { Judge } from "./objective.ts";
 import type { Situation } from "./situation.ts";
 import type { Trader } from "./trader.ts";
-
-export const NOT_WORTH_IT = "its value does not cover its cost to itself and to the other projects";
 
 const BID: Step[] = [{ move: "bid", effort: EFFORT.bid }];
 

@@ -2,12 +2,15 @@ import { MAX_SLOT } from "../../model/limits.ts";
 import { Random } from "../../model/random.ts";
 import { Refusal } from "../../protocol/exchange.ts";
 import type { Step } from "../../protocol/mechanisms/envelope.ts";
+import { stabilityOf } from "../../protocol/mechanisms/restore.ts";
 import { Allocation } from "../allocation.ts";
-import type { Auctioneer } from "../auctioneer.ts";
+import { type Auctioneer, awardAll } from "../auctioneer.ts";
 import { MISSES_CONSTRAINT, Stuck } from "../hard-constraints.ts";
-import type { Market } from "../market.ts";
+import type { Buyer, Market } from "../parties.ts";
+import { Repairer } from "../repair.ts";
 import { EFFORT } from "./effort.ts";
 import { Lanes } from "./lanes.ts";
+import { bestMendedPlan } from "./mending.ts";
 import { compareScores, Judge } from "./objective.ts";
 import { paceFor } from "./pace.ts";
 import { firstPlan } from "./queue.ts";
@@ -20,40 +23,45 @@ const CLOSING_CALLS = { aProject: 2, besides: 4 };
 
 /** Envelope exchange: a first plan, a search over the order of turns, then rounds of exchange. */
 export const envelopeAuctioneer: Auctioneer = async (floor) => {
-  const { market, settings, manager, signal } = floor;
+  const { market, settings, signal } = floor;
   const random = new Random(settings.seed);
   const { weight, lanes: laneCount, wayMs } = paceFor(floor.roundTripMs);
   const situation = await surveySoloBids(new Trader(floor, random, { tentative: false, timeScale: 1, weight }), market);
-  const judge = new Judge(situation, settings.objective);
+  const judge = new Judge(situation, settings.objective, stabilityOf(settings));
   // The opening and closing calls are not tentative, so that the message log shows them by default.
   const newTrader = (tentative: boolean) =>
-    new Trader(floor, new Random(random.seed()), { tentative, timeScale: situation.timeScale, weight });
+    new Trader(floor, random.fork(), { tentative, timeScale: situation.timeScale, weight });
 
   const opener = newTrader(false);
   opener.isHalted = () => signal.aborted;
-  const first = await firstPlan(opener, situation, judge).catch((error: unknown) => {
-    throw error instanceof Halted ? signal.reason : error;
-  });
-  const alone = market.buyers.length === 1;
-  const traders = Array.from({ length: alone ? 1 : laneCount }, () => newTrader(true));
+  const repairer = await new Repairer(floor).survey(random);
+  const [first, mended] = await Promise.all([
+    firstPlan(opener, situation, judge).catch((error: unknown) => {
+      if (error instanceof Stuck && repairer.wishes.size > 0) return error;
+      throw error instanceof Halted ? signal.reason : error;
+    }),
+    repairer.wishes.size > 0 ? bestMendedPlan(repairer, market, judge, random.fork()) : undefined,
+  ]);
+  const traders = Array.from({ length: market.buyers.length === 1 ? 1 : laneCount }, () => newTrader(true));
   const closingMs = wayMs * (CLOSING_CALLS.aProject * market.buyers.length + CLOSING_CALLS.besides);
-  const lanes = new Lanes(floor, situation, traders, closingMs);
-  lanes.report("first plan", judge.scoreOf(first.allocation));
+  const basesOf = (buyer: Buyer) => [situation.soloBidOf(buyer), repairer.wishes.get(buyer), mended?.bidOf(buyer)];
+  const lanes = new Lanes(floor, basesOf, traders, closingMs);
+  const stages = stagesOf(situation, judge, settings, repairer);
 
-  const stages = stagesOf(situation, judge, settings);
-  const ordered = await lanes.run(stages.order, first);
-  const best = await lanes.run(alone ? stages.solo : stages.exchange(lanes.rounds), ordered);
+  const starts = mended === undefined ? [] : [mended];
+  if (!(first instanceof Stuck)) {
+    lanes.report("first plan", judge.scoreOf(first.allocation));
+    starts.push((await lanes.run(stages.order, first)).allocation);
+  }
+  const [start] = starts.sort((a, b) => compareScores(judge.scoreOf(a), judge.scoreOf(b)));
+  if (start === undefined) throw first;
+  const best = await lanes.run(stages.exchange(lanes.rounds), { allocation: start });
   let allocation = await settle(newTrader(false), market, judge, best.allocation);
   const stuck = market.buyers.find((buyer) => allocation.bidOf(buyer)?.overrun);
   if (stuck !== undefined) throw new Stuck(stuck, MISSES_CONSTRAINT);
   if (settings.objective === "level") ({ allocation } = await lanes.run(stages.levelling, { allocation }));
 
-  await Promise.all(
-    market.buyers.map(async (buyer) => {
-      const bid = allocation.bidOf(buyer);
-      if (bid !== undefined) await manager.accept(buyer.address, bid.bid);
-    }),
-  );
+  await awardAll(floor, allocation);
   return { allocation, rounds: lanes.rounds };
 };
 

@@ -2,7 +2,7 @@
 import type { Random } from "../../model/random.ts";
 import type { Step } from "../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../allocation.ts";
-import type { Buyer } from "../market.ts";
+import type { Buyer } from "../parties.ts";
 import { changeAdmission, makeRoomFor } from "./admission.ts";
 import { EFFORT } from "./effort.ts";
 import { Group } from "./group.ts";

@@ -1,6 +1,6 @@
 import type { Step } from "../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../allocation.ts";
-import type { Buyer } from "../market.ts";
+import type { Buyer } from "../parties.ts";
 import { type Situation, type Span, spanOf } from "./situation.ts";
 import type { Trader } from "./trader.ts";
 

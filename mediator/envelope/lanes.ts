@@ -1,7 +1,7 @@
-import type { Allocation } from "../allocation.ts";
-import type { Floor } from "../auctioneer.ts";
+import type { Allocation, NumberedBid } from "../allocation.ts";
+import { type Floor, rejectAllBut } from "../auctioneer.ts";
+import type { Buyer } from "../parties.ts";
 import { compareScores, isAcceptable, type Score } from "./objective.ts";
-import type { Situation } from "./situation.ts";
 import { Halted, type Trader } from "./trader.ts";
 
 const REPORT_INTERVAL_MS = 200;
@@ -47,7 +47,8 @@ export class Lanes {
 
   constructor(
     private readonly floor: Floor,
-    private readonly situation: Situation,
+    /** The bids to which any round may go back. */
+    private readonly basesOf: (buyer: Buyer) => (NumberedBid | undefined)[],
     private readonly traders: readonly Trader[],
     /** The part of the time limit that is kept for what follows the search. */
     private readonly closingMs: number,
@@ -82,7 +83,10 @@ export class Lanes {
       for (const result of results) calls += result.calls;
       currents = results.map(({ current }) => current).sort((a, b) => compareScores(a.score, b.score));
       currents.fill(currents[0] ?? best, Math.ceil(currents.length / 2));
-      this.rejectAllBut([best, ...currents].map(({ state }) => state.allocation));
+      rejectAllBut(floor, (buyer) => [
+        ...this.basesOf(buyer),
+        ...[best, ...currents].map(({ state }) => state.allocation.bidOf(buyer)),
+      ]);
     }
     if (calls > 0) this.report(stage.name, best.score);
     return best.state;
@@ -129,12 +133,5 @@ export class Lanes {
     const { clock, openedAt, settings } = this.floor;
     const limitMs = (settings.timeLimitMs ?? Infinity) - this.closingMs;
     return limitMs <= 0 ? 1 : (clock.now() - openedAt) / limitMs;
-  }
-
-  private rejectAllBut(allocations: readonly Allocation[]): void {
-    for (const buyer of this.floor.market.buyers) {
-      const bids = [this.situation.soloBidOf(buyer), ...allocations.map((allocation) => allocation.bidOf(buyer))];
-      this.floor.manager.rejectAll(buyer.address, [...new Set(bids.flatMap((bid) => bid?.bid ?? []))], true);
-    }
   }
 }

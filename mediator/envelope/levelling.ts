@@ -1,7 +1,7 @@
 import { profileIn } from "../../model/envelope.ts";
 import { NOTHING, peakOf, periodsOf, subtract } from "../../model/profile.ts";
 import type { Allocation } from "../allocation.ts";
-import type { Market, Seller } from "../market.ts";
+import type { Market, Seller } from "../parties.ts";
 import { EFFORT } from "./effort.ts";
 import type { Trader } from "./trader.ts";
 

@@ -1,7 +1,7 @@
 import type { Objective } from "../../protocol/negotiation.ts";
 import type { Bid } from "../../protocol/values.ts";
 import type { Allocation } from "../allocation.ts";
-import type { Buyer } from "../market.ts";
+import type { Buyer } from "../parties.ts";
 import type { Situation } from "./situation.ts";
 
 /** Under `makespan`, delay only guides the search between plans of equal length. */
@@ -40,6 +40,8 @@ export class Judge {
   constructor(
     private readonly situation: Situation,
     readonly objective: Objective,
+    /** What a moved activity costs. */
+    readonly stability: number,
   ) {
     const { buyers } = situation.market;
     this.totalUrgency = buyers.reduce((sum, buyer) => sum + situation.urgencyOf(buyer), 0) || 1;
@@ -64,7 +66,7 @@ export class Judge {
   /** Whether its value falls short of its cost even when it has all the capacity. */
   losesAlone(buyer: Buyer): boolean {
     const bid = this.situation.soloBidOf(buyer);
-    return bid !== undefined && this.costOf(bid) > (buyer.value ?? Infinity);
+    return bid !== undefined && this.costOf({ ...bid, moved: 0 }) > (buyer.value ?? Infinity);
   }
 
   scoreOf(allocation: Allocation): Score {
@@ -90,7 +92,7 @@ export class Judge {
     return overrun + rejections + guide === 0 && cost <= this.bound * (1 + 1e-12);
   }
 
-  private costOf({ delayCost, resourceCost }: Pick<Bid, "delayCost" | "resourceCost">): number {
-    return delayCost + (this.objective === "cost" ? resourceCost : 0);
+  private costOf({ delayCost, resourceCost, moved = 0 }: Pick<Bid, "delayCost" | "resourceCost" | "moved">): number {
+    return delayCost + this.stability * moved + (this.objective === "cost" ? resourceCost : 0);
   }
 }

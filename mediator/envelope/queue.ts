@@ -3,9 +3,8 @@
 import { Refusal } from "../../protocol/exchange.ts";
 import type { Step } from "../../protocol/mechanisms/envelope.ts";
 import { Allocation, LEADER_REJECTED } from "../allocation.ts";
-import { favouringTheStuck, MISSES_CONSTRAINT, Stuck } from "../hard-constraints.ts";
-import { type Buyer, leadersFirst } from "../market.ts";
-import { NOT_WORTH_IT } from "./admission.ts";
+import { favouringTheStuck, MISSES_CONSTRAINT, NOT_WORTH_IT, Stuck } from "../hard-constraints.ts";
+import { type Buyer, leadersFirst } from "../parties.ts";
 import { EFFORT } from "./effort.ts";
 import { isAcceptable, type Judge } from "./objective.ts";
 import type { Situation } from "./situation.ts";

@@ -2,7 +2,7 @@ import { profileIn } from "../../model/envelope.ts";
 import { areaOf, areaWithin, NOTHING } from "../../model/profile.ts";
 import type { EnvelopeBid } from "../../protocol/mechanisms/envelope.ts";
 import type { Allocation, NumberedBid } from "../allocation.ts";
-import type { Buyer, Market } from "../market.ts";
+import type { Buyer, Market } from "../parties.ts";
 
 /** Slots, slips and temperatures were tuned on projects of about this length. */
 const TUNED_LENGTH_SLOTS = 100;

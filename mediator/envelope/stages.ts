@@ -2,10 +2,12 @@
 
 import type { Settings } from "../../protocol/negotiation.ts";
 import type { Allocation } from "../allocation.ts";
+import type { Repairer } from "../repair.ts";
 import { EFFORT } from "./effort.ts";
 import { exchange } from "./exchange.ts";
 import type { Holder, Stage } from "./lanes.ts";
 import { levelOne, roughnessOf } from "./levelling.ts";
+import { mend } from "./mending.ts";
 import type { Judge, Score } from "./objective.ts";
 import { type Candidate, reorder } from "./queue.ts";
 import type { Situation } from "./situation.ts";
@@ -13,11 +15,21 @@ import type { Situation } from "./situation.ts";
 /** Under the objective `level`, the share of the time that goes to the finishes. */
 const BEFORE_LEVELLING_SHARE = 0.75;
 const ORDER_SHARE = 0.2;
+/** Where moves cost something, the share of the rounds that try to make few. In a small plan any round makes few. */
+const MENDING_SHARE = { small: 0.3, large: 0.85 };
+const SMALL_DETAIL = 100;
 
-export function stagesOf(situation: Situation, judge: Judge, { objective, rounds = Infinity }: Settings) {
+export function stagesOf(
+  situation: Situation,
+  judge: Judge,
+  { objective, rounds = Infinity }: Settings,
+  repairer: Repairer,
+) {
   const { market } = situation;
   const count = market.buyers.length;
   const untilShare = objective === "level" ? BEFORE_LEVELLING_SHARE : 1;
+  const mends = repairer.wishes.size > 0 && judge.stability > 0;
+  const mendingShare = situation.detail > SMALL_DETAIL ? MENDING_SHARE.large : MENDING_SHARE.small;
   const judged = {
     scoreOf: (allocation: Allocation) => judge.scoreOf(allocation),
     isUnbeatable: (score: Score) => judge.isUnbeatable(score),
@@ -29,7 +41,7 @@ export function stagesOf(situation: Situation, judge: Judge, { objective, rounds
     ...judged,
     name: "order search",
     untilShare: ORDER_SHARE * untilShare,
-    rounds: count === 1 ? 0 : Math.floor(ORDER_SHARE * rounds),
+    rounds: count === 1 || mends ? 0 : Math.floor(ORDER_SHARE * rounds),
     patienceCalls: 2 * count ** 3,
     epochCalls: Math.min(judged.epochCalls, count ** 3 / 4),
     temperature: 0,
@@ -45,7 +57,9 @@ export function stagesOf(situation: Situation, judge: Judge, { objective, rounds
     patienceCalls: Math.max(400, situation.detail ** 2 / 6),
     temperature: judge.temperature,
     round: async (trader, { allocation }) => ({
-      allocation: await exchange(trader, situation, judge, allocation),
+      allocation: await (mends && trader.random.chance(mendingShare)
+        ? mend(trader, repairer, judge, allocation)
+        : exchange(trader, situation, judge, allocation)),
     }),
   });
 
@@ -65,5 +79,5 @@ export function stagesOf(situation: Situation, judge: Judge, { objective, rounds
     scoreOf: (allocation) => ({ overrun: 0, rejections: 0, cost: roughnessOf(market, allocation), guide: 0 }),
     isUnbeatable: ({ cost }) => cost === 0,
   };
-  return { order, exchange: trade, solo, levelling };
+  return { order, exchange: count === 1 && !mends ? () => solo : trade, levelling };
 }

@@ -4,7 +4,7 @@ import { Lapse, Refusal } from "../../protocol/exchange.ts";
 import { type EnvelopeCall, envelopeCall, MOST_EFFORT, type Step } from "../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../allocation.ts";
 import type { Floor } from "../auctioneer.ts";
-import type { Buyer } from "../market.ts";
+import type { Buyer } from "../parties.ts";
 import { type SoloBid, spanOf } from "./situation.ts";
 
 /** The capacity that is sent around a bid. A search needs some beyond the finish, to pass through longer plans. */
@@ -65,10 +65,15 @@ export class Trader {
     return allocation.grant(buyer, bid);
   }
 
-  private call(buyer: Buyer, terms: Pick<EnvelopeCall, "free" | "notBefore" | "basis" | "window" | "steps">) {
+  /** For each call that is about to be made. */
+  count(): void {
     if (this.isHalted()) throw new Halted();
+    this.calls += this.manner.weight;
+  }
+
+  private call(buyer: Buyer, terms: Pick<EnvelopeCall, "free" | "notBefore" | "basis" | "window" | "steps">) {
+    this.count();
     const { weight } = this.manner;
-    this.calls += weight;
     const call = {
       ...terms,
       steps:

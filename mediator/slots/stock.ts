@@ -1,7 +1,7 @@
 import { type Envelope, profileIn } from "../../model/envelope.ts";
-import { add, combine, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
+import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
 import type { Lot } from "../../protocol/mechanisms/slots.ts";
-import type { Buyer, Market } from "../market.ts";
+import type { Buyer, Market } from "../parties.ts";
 
 /** A lot as the mediator holds it. */
 export interface Entry extends Lot {
@@ -21,8 +21,6 @@ export function byRank(a: Entry, b: Entry): number {
     a.position - b.position
   );
 }
-
-const fromSlot = (profile: Profile, slot: number) => combine(profile, [slot, 0, 1], (value, open) => value * open);
 
 /** The capacity that is still to be sold, from the slot at hand on, and what each project has bought. */
 export class Stock {

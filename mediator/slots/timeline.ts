@@ -2,12 +2,10 @@
 import { Lapse, Refusal } from "../../protocol/exchange.ts";
 import type { Booking, Lot, SlotExchanges } from "../../protocol/mechanisms/slots.ts";
 import { Allocation } from "../allocation.ts";
-import type { Floor, Verdict } from "../auctioneer.ts";
+import { type Floor, reporterOf, type Verdict } from "../auctioneer.ts";
 import { Stuck } from "../hard-constraints.ts";
-import type { Buyer, Seller } from "../market.ts";
+import type { Buyer, Seller } from "../parties.ts";
 import { type Entry, Stock } from "./stock.ts";
-
-const REPORT_INTERVAL_MS = 200;
 
 /** What differs between the mechanisms. */
 export interface SlotRules {
@@ -38,16 +36,14 @@ export class Timeline<Terms> {
 
   async run(rules: SlotRules): Promise<Verdict> {
     const { floor, stock, nexts } = this;
-    for (let reportedAt = -Infinity; ; ) {
+    const report = reporterOf(floor);
+    for (;;) {
       floor.signal.throwIfAborted();
       await this.closeAndJoin();
       if (nexts.size === 0) return { allocation: this.allocation, rounds: this.rounds };
       stock.moveTo([...nexts.values()].reduce<number>((first, next) => Math.min(first, next ?? Infinity), Infinity));
-      if (floor.clock.now() - reportedAt >= REPORT_INTERVAL_MS) {
-        reportedAt = floor.clock.now();
-        const done = (this.releases.size - nexts.size) / floor.market.buyers.length;
-        floor.report({ stage: `slot ${stock.slot}`, done, rounds: this.rounds });
-      }
+      const done = (this.releases.size - nexts.size) / floor.market.buyers.length;
+      report({ stage: `slot ${stock.slot}`, done, rounds: this.rounds });
       const due = floor.market.buyers.filter((buyer) => nexts.get(buyer) === stock.slot);
       const entries = await rules.collect(due);
       const idle = due.find(

@@ -1,17 +1,20 @@
 // The constraints that can span projects.
 import type { Portfolio } from "../portfolio.ts";
-import { combine, periodsOf } from "../profile.ts";
+import { combine, fromSlot, periodsOf } from "../profile.ts";
 import type { Resource } from "../resource.ts";
+import type { Schedule } from "../schedule.ts";
 import { quote, slotRange } from "../text.ts";
 import { type Booking, bookingsOf, type PlacedProject, useOf } from "../usage.ts";
 
 const MOST_USERS_NAMED = 6;
 
-export function projectOrderKept(placed: readonly PlacedProject[]): string[] {
+export function projectOrderKept(placed: readonly PlacedProject[], { projects }: Schedule): string[] {
   const finishes = new Map(placed.map(({ project, finish }) => [project.id, finish]));
-  return placed.flatMap(({ project, placements }) => {
+  return placed.flatMap(({ project, placements, schedule }) => {
+    if (schedule.conflicts !== undefined || placements.some(({ begun }) => begun)) return [];
     const start = placements.reduce((first, { scheduled }) => Math.min(first, scheduled.start), Infinity);
     return project.after.flatMap((earlier) => {
+      if (projects.some(({ id, withdrawn }) => id === earlier && withdrawn)) return [];
       const finish = finishes.get(earlier);
       if (finish === undefined) return `project ${quote(project.id)} follows ${quote(earlier)}, which is not scheduled`;
       if (start >= finish) return [];
@@ -20,10 +23,10 @@ export function projectOrderKept(placed: readonly PlacedProject[]): string[] {
   });
 }
 
-export function capacityKept(portfolio: Portfolio, placed: readonly PlacedProject[]): string[] {
+export function capacityKept(portfolio: Portfolio, placed: readonly PlacedProject[], now: number): string[] {
   return [...bookingsOf(portfolio, placed)].flatMap(([resource, bookings]) => {
     const excess = combine(useOf(bookings), resource.capacity, (use, capacity) => Math.max(0, use - capacity));
-    return periodsOf(excess)
+    return periodsOf(fromSlot(excess, now))
       .filter(({ value }) => value > 0)
       .map(({ from, to, value }) => {
         const users = bookings.filter((booking) => booking.from < to && booking.to > from);

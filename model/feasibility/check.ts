@@ -1,7 +1,7 @@
 import type { Portfolio } from "../portfolio.ts";
 import type { Schedule } from "../schedule.ts";
 import { quote } from "../text.ts";
-import { placeProjects } from "../usage.ts";
+import { type PlacedProject, placeProjects } from "../usage.ts";
 import { capacityKept, projectOrderKept } from "./between-projects.ts";
 import { everyActivityOnce, everyProjectOnce, onlyOptionalProjectsRejected } from "./coverage.ts";
 import {
@@ -15,7 +15,7 @@ import {
   releaseKept,
 } from "./timing.ts";
 
-const WITHIN_A_PROJECT = [
+const WITHIN_A_PROJECT: readonly ((project: PlacedProject, now: number) => string[])[] = [
   everyActivityOnce,
   modeExists,
   durationKept,
@@ -27,18 +27,19 @@ const WITHIN_A_PROJECT = [
   finishReported,
 ];
 
-/** Every violation, in words; none for a feasible schedule. The solver takes no part in this. */
+/** Every violation, in words; none for a feasible schedule. The past is not judged. The solver takes no part. */
 export function checkSchedule(portfolio: Portfolio, schedule: Schedule): string[] {
   const placed = placeProjects(portfolio, schedule);
+  const { now = 0 } = schedule;
   return [
     ...everyProjectOnce(portfolio, schedule),
     ...onlyOptionalProjectsRejected(portfolio, schedule),
     ...placed.flatMap((each) =>
-      WITHIN_A_PROJECT.flatMap((constraint) => constraint(each)).map(
+      WITHIN_A_PROJECT.flatMap((constraint) => constraint(each, now)).map(
         (violation) => `project ${quote(each.project.id)}: ${violation}`,
       ),
     ),
-    ...projectOrderKept(placed),
-    ...capacityKept(portfolio, placed),
+    ...projectOrderKept(placed, schedule),
+    ...capacityKept(portfolio, placed, now),
   ];
 }

@@ -14,8 +14,8 @@ export function everyActivityOnce({ project, schedule }: PlacedProject): string[
 
 export function onlyOptionalProjectsRejected(portfolio: Portfolio, schedule: Schedule): string[] {
   const projects = new Map(portfolio.projects.map((project) => [project.id, project]));
-  return schedule.projects.flatMap(({ id, accepted, activities }) => {
-    if (accepted || !projects.has(id)) return [];
+  return schedule.projects.flatMap(({ id, accepted, withdrawn, activities }) => {
+    if (accepted || withdrawn || !projects.has(id)) return [];
     if (activities.length > 0) return `project ${quote(id)} is rejected, yet has activities in the schedule`;
     if (projects.get(id)?.value !== undefined) return [];
     return `project ${quote(id)} is rejected, but only a project with a value can be`;

@@ -1,6 +1,8 @@
 // The constraints on time, each within one project.
 import { counted, quote } from "../text.ts";
-import type { PlacedProject } from "../usage.ts";
+import type { PlacedProject, Placement } from "../usage.ts";
+
+const toCome = (placements: readonly Placement[]) => placements.filter(({ begun }) => !begun);
 
 export function modeExists({ placements }: PlacedProject): string[] {
   return placements.flatMap(({ activity: { id, modes }, mode, scheduled }) => {
@@ -11,7 +13,7 @@ export function modeExists({ placements }: PlacedProject): string[] {
 }
 
 export function durationKept({ placements }: PlacedProject): string[] {
-  return placements.flatMap(({ mode, scheduled: { id, start, finish } }) =>
+  return toCome(placements).flatMap(({ mode, scheduled: { id, start, finish } }) =>
     mode === undefined || finish - start === mode.duration
       ? []
       : `activity ${quote(id)} runs from ${start} to ${finish}, but takes ${counted(mode.duration, "slot")}`,
@@ -19,7 +21,7 @@ export function durationKept({ placements }: PlacedProject): string[] {
 }
 
 export function releaseKept({ project: { release }, placements }: PlacedProject): string[] {
-  return placements
+  return toCome(placements)
     .filter(({ scheduled }) => scheduled.start < release)
     .map(
       ({ scheduled: { id, start } }) => `activity ${quote(id)} starts at ${start}, before the release at ${release}`,
@@ -27,16 +29,16 @@ export function releaseKept({ project: { release }, placements }: PlacedProject)
 }
 
 export function earliestStartKept({ placements }: PlacedProject): string[] {
-  return placements.flatMap(({ activity: { id, earliestStart }, scheduled: { start } }) =>
+  return toCome(placements).flatMap(({ activity: { id, earliestStart }, scheduled: { start } }) =>
     earliestStart === undefined || start >= earliestStart
       ? []
       : `activity ${quote(id)} starts at ${start}, before its earliest start at ${earliestStart}`,
   );
 }
 
-export function pinnedStartKept({ placements }: PlacedProject): string[] {
-  return placements.flatMap(({ activity: { id, pinnedStart }, scheduled: { start } }) =>
-    pinnedStart === undefined || start === pinnedStart
+export function pinnedStartKept({ placements }: PlacedProject, now: number): string[] {
+  return toCome(placements).flatMap(({ activity: { id, pinnedStart }, scheduled: { start } }) =>
+    pinnedStart === undefined || pinnedStart < now || start === pinnedStart
       ? []
       : `activity ${quote(id)} starts at ${start}, but is pinned to ${pinnedStart}`,
   );
@@ -44,7 +46,7 @@ export function pinnedStartKept({ placements }: PlacedProject): string[] {
 
 export function linksKept({ placements }: PlacedProject): string[] {
   const times = new Map(placements.map(({ scheduled }) => [scheduled.id, scheduled]));
-  return placements.flatMap(({ activity, scheduled }) =>
+  return toCome(placements).flatMap(({ activity, scheduled }) =>
     activity.links.flatMap(({ predecessor, type, lag }) => {
       const before = times.get(predecessor);
       if (before === undefined) return [];
@@ -60,8 +62,8 @@ export function linksKept({ placements }: PlacedProject): string[] {
   );
 }
 
-export function deadlineKept({ project: { deadline }, finish }: PlacedProject): string[] {
-  return deadline === undefined || finish <= deadline
+export function deadlineKept({ project: { deadline }, finish, placements }: PlacedProject): string[] {
+  return deadline === undefined || finish <= deadline || toCome(placements).length === 0
     ? []
     : [`it finishes at ${finish}, after its deadline at ${deadline}`];
 }

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { runDirector } from "../../agents/director/director.ts";
 import { runProjectAgent } from "../../agents/project/project-agent.ts";
-import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
+import { type ResourceState, runResourceAgent } from "../../agents/resource/resource-agent.ts";
 import { volatileStorage } from "../../agents/two-phase.ts";
 import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { commit, prepareProject, prepareResource } from "../../protocol/commitment.ts";
@@ -9,7 +9,7 @@ import { Manager } from "../../protocol/contract-net.ts";
 import { register } from "../../protocol/directory.ts";
 import type { Exchange } from "../../protocol/exchange.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
-import { introduce } from "../../protocol/negotiation.ts";
+import { introduce, quote } from "../../protocol/opening.ts";
 import { testMarket } from "../support/agents.ts";
 import { portfolioOf } from "../support/files.ts";
 
@@ -26,11 +26,20 @@ async function parties() {
   const { runtimeOf, listening } = testMarket();
   const [onLedger, onSchedule, save] = [vi.fn(), vi.fn(), vi.fn()];
   await runDirector(runtimeOf("director"));
-  await runResourceAgent(runtimeOf("resource-crane"), resources[0]!, [], { ...volatileStorage(onLedger), save });
-  await runProjectAgent(runtimeOf("project-a"), projects[0]!, MECHANISMS, volatileStorage(onSchedule));
+  await runResourceAgent(runtimeOf("resource-crane"), { resource: resources[0]! }, [], {
+    ...volatileStorage<ResourceState>(({ ledger }) => onLedger(ledger)),
+    save,
+  });
+  await runProjectAgent(
+    runtimeOf("project-a"),
+    { project: projects[0]! },
+    MECHANISMS,
+    volatileStorage(({ schedule }) => onSchedule(schedule)),
+  );
   const { initiator } = await listening("mediator");
   const ask = <Content>(to: string, exchange: Exchange<Content, unknown>, content: Content) =>
     initiator.ask(to, exchange, content, { conversationId: "c" });
+  await ask("resource-crane", quote, { base, now: 0 });
   return { ask, manager: new Manager(initiator, "c"), onLedger, onSchedule, save };
 }
 
@@ -80,7 +89,7 @@ test("a project agrees only to a grant that covers its awarded bid", async () =>
     notBefore: 0,
     granted: crane(3, 1, 0),
   } as const;
-  await ask("project-a", introduce, { attempt: 1, mechanism: "combinatorial", resources: [] });
+  await ask("project-a", introduce, { base, now: 0, mechanism: "combinatorial", resources: [] });
   await manager.call("project-a", combinatorialCall, { free: crane(1), notBefore: 0 });
   await expect(ask("project-a", prepareProject, terms)).rejects.toThrow("no bid was awarded");
   await manager.accept("project-a", 1);

@@ -132,7 +132,7 @@ test.each([
   [
     "needs: { crane",
     "skills: { lift",
-    'line 9: project "café": activity "dig" needs the skill "lift", which no resource has',
+    'line 9: project "café": activity "dig" needs the skill "lift", which no resource has that it may use',
   ],
   ["id: pour", "id: dig", 'line 12: duplicate activity id "dig"; the first is at line 9'],
   [

@@ -1,6 +1,6 @@
 // A standing market goes on without a project that fails it.
 import { expect, test } from "vitest";
-import type { Bidder } from "../../agents/project/project-agent.ts";
+import type { Bidder } from "../../agents/project/bidder.ts";
 import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
 import { envelopeCall } from "../../protocol/mechanisms/envelope.ts";
@@ -31,8 +31,9 @@ function placesOf(outcome: Outcome) {
 
 test.each([...MECHANISMS.keys()])("%s: an absent project keeps its envelope", async (mechanism) => {
   const { market, start } = marketOf(project("long", 9), project("short", 1, { weight: 100 }));
+  const settings = { mechanism, rounds: 60, options: mechanism === "market" ? { firmSlots: 0 } : {} };
   const [long] = start("project-long");
-  expect(placesOf(await market.negotiate({ mechanism }))).toEqual({
+  expect(placesOf(await market.negotiate(settings))).toEqual({
     long: 9,
     short: [null, "project-short is not there"],
   });
@@ -40,15 +41,18 @@ test.each([...MECHANISMS.keys()])("%s: an absent project keeps its envelope", as
   market.world.kill(long!);
   start("project-short");
   await market.world.runUntil(() => false, 10_000);
-  expect(placesOf(await market.negotiate({ mechanism }))).toEqual({
+  expect(placesOf(await market.negotiate(settings))).toEqual({
     long: [9, "project-long is not there"],
     short: 10,
   });
 
   start("project-long");
   expect(await market.world.runUntil(() => market.referee.isSettled(), 10_000)).toBe(true);
-  expect(market.referee.published.get("project-long")).toMatchObject({ revision: 2, part: { finish: 9 } });
-  expect(placesOf(await market.negotiate({ mechanism }))).toEqual({ long: 10, short: 1 });
+  expect(market.referee.published.get("project-long")).toMatchObject({
+    revision: 2,
+    part: { schedule: { finish: 9 } },
+  });
+  expect(placesOf(await market.negotiate(settings))).toEqual({ long: 10, short: 1 });
 });
 
 test("a project that falls silent in the search is timed out", async () => {

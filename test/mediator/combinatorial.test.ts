@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { Allocation } from "../../mediator/allocation.ts";
 import { determineWinners, type Entry, meritOf, totalDemand } from "../../mediator/combinatorial/winners.ts";
-import type { Buyer } from "../../mediator/market.ts";
+import type { Buyer } from "../../mediator/parties.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { finishesOf, solve, solveAndListen } from "../support/solve.ts";

@@ -10,7 +10,7 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { transfer } from "../../protocol/mechanisms/activity-auction.ts";
 import { awardResource, selection } from "../../protocol/mechanisms/contract-net.ts";
 import type { Lot } from "../../protocol/mechanisms/slots.ts";
-import { quote } from "../../protocol/negotiation.ts";
+import { quote } from "../../protocol/opening.ts";
 import { testMarket } from "../support/agents.ts";
 import { portfolioOf, ROOT } from "../support/files.ts";
 import { finishesOf, solveAndListen } from "../support/solve.ts";
@@ -96,7 +96,7 @@ test("step 2.4: a resource agent commits only to selected bids, and never beyond
   await runDirector(runtimeOf("director"));
   await runResourceAgent(
     runtimeOf("resource-crane"),
-    resources[0]!,
+    { resource: resources[0]! },
     SUPPLIERS,
     volatileStorage(() => {}),
   );
@@ -105,7 +105,7 @@ test("step 2.4: a resource agent commits only to selected bids, and never beyond
   const bookings = [1, 2].map((activity) => ({ project: "project-a", activity, duration: 2, units: 2 }));
   const award = (project: typeof a, activity: number) =>
     project!.initiator.ask("resource-crane", awardResource, { slot: 0, activities: [activity] }, talk);
-  await mediator!.initiator.ask("resource-crane", quote, { attempt: 1 }, talk);
+  await mediator!.initiator.ask("resource-crane", quote, { base: { revision: 0, agreedIn: 0, open: 1 }, now: 0 }, talk);
   await mediator!.initiator.ask("resource-crane", selection, { slot: 0, bookings }, talk);
 
   await expect(award(b, 1)).rejects.toThrow("has not selected this bid");

@@ -1,14 +1,19 @@
 // The real agents of a standing market in a simulated world.
+
+import type { Desk, Journal } from "../../agents/desk.ts";
 import { runDirector } from "../../agents/director/director.ts";
-import { type ProjectPart, runProjectAgent } from "../../agents/project/project-agent.ts";
+import type { ProjectPart } from "../../agents/project/bidder.ts";
+import { runProjectAgent } from "../../agents/project/project-agent.ts";
 import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
 import { Runtime } from "../../agents/runtime.ts";
+import { type EventResult, submit } from "../../agents/submission.ts";
 import type { Promises, Storage } from "../../agents/two-phase.ts";
 import { memoryRecordStore, type RecordStore } from "../../bus/record-store.ts";
 import { type AgentSpec, agentsOf } from "../../cli/launch/agent.ts";
 import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../../cli/mechanisms.ts";
 import { runMediator } from "../../mediator/mediator.ts";
 import type { MarketRecord } from "../../mediator/record.ts";
+import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { Random } from "../../model/random.ts";
 import { requestNegotiation } from "../../monitor/operator.ts";
@@ -24,6 +29,12 @@ const NEGOTIATION_LIMIT_MS = 3_600_000;
 /** Breaks a guarantee on which the protocol rests, to show that the referee notices. */
 export type Sabotage = "disks forget promises" | "the store does not compare";
 
+interface Letter {
+  readonly id: string;
+  readonly event: ProjectEvent | CapacityEvent;
+  result?: EventResult;
+}
+
 export class SimulatedMarket {
   readonly referee: Referee;
   readonly world: World;
@@ -34,6 +45,7 @@ export class SimulatedMarket {
   onSave: (process: Process) => void = () => {};
   private readonly store = memoryRecordStore();
   private readonly operator: Runtime;
+  private readonly inboxes = new Map<string, Letter>();
   private count = 0;
 
   constructor(
@@ -50,18 +62,24 @@ export class SimulatedMarket {
 
   start(spec: AgentSpec, parts: ReadonlyMap<string, ProjectPart> = MECHANISMS): Process {
     const { runtime, process } = this.runtimeOf(spec.address);
-    const run = () => {
-      if (spec.role === "project") return runProjectAgent(runtime, spec.project, parts, this.diskOf(process));
-      if (spec.role === "resource") return runResourceAgent(runtime, spec.resource, SUPPLIERS, this.diskOf(process));
-      if (spec.role === "director") return runDirector(runtime);
-      return runMediator(runtime, AUCTIONEERS, this.world.reach(this.refereedStore(), process));
+    const run = async () => {
+      if (spec.role === "project")
+        this.attend(runtime, await runProjectAgent(runtime, { project: spec.project }, parts, this.diskOf(process)));
+      else if (spec.role === "resource")
+        this.attend(
+          runtime,
+          await runResourceAgent(runtime, { resource: spec.resource }, SUPPLIERS, this.diskOf(process)),
+        );
+      else if (spec.role === "director") await runDirector(runtime);
+      else await runMediator(runtime, AUCTIONEERS, this.world.reach(this.refereedStore(), process));
     };
     run().catch((error: Error) => this.referee.report(`${spec.address} failed: ${error.stack}`));
     return process;
   }
 
-  async negotiate(settings: Partial<Settings> = {}, signal?: AbortSignal): Promise<Outcome> {
+  async negotiate(settings: Partial<Settings> = {}, signal?: AbortSignal, now?: number): Promise<Outcome> {
     const agenda = {
+      now,
       settings: { mechanism: "envelope", objective: "delay" as const, seed: 1, rounds: 20, options: {}, ...settings },
       projects: this.portfolio.projects.map(({ id }) => id),
       resources: this.portfolio.resources.map(({ id }) => id),
@@ -76,6 +94,32 @@ export class SimulatedMarket {
     if (outcome.status === "committed" && outcome.revision > this.referee.revision)
       throw new Violation(`the operator was told of revision ${outcome.revision}, which is not in the record`);
     return outcome;
+  }
+
+  /** The event waits in the site's inbox, across crashes, until its agent has a result. */
+  async report(address: string, event: ProjectEvent | CapacityEvent): Promise<EventResult> {
+    const letter: Letter = { id: `e${++this.count}`, event };
+    this.referee.events.set(letter.id, event);
+    this.inboxes.set(address, letter);
+    await this.world.runUntil(() => letter.result !== undefined, NEGOTIATION_LIMIT_MS);
+    if (letter.result === undefined) throw new Violation("an event gets no result");
+    const { journal = [] } = (this.referee.history.at(-1)!.get(address) ?? {}) as { journal?: Journal };
+    const isApplied = journal.some(({ id }) => id === letter.id);
+    if (letter.result.status === "applied" ? !isApplied : isApplied && letter.result.status !== "failed")
+      throw new Violation(`an event is said to be ${letter.result.status}, and the revision says otherwise`);
+    return letter.result;
+  }
+
+  private attend<Event extends { kind: string }, Description>(runtime: Runtime, desk: Desk<Event, Description>): void {
+    let taken: Letter | undefined;
+    runtime.everyHeartbeat(() => {
+      const letter = this.inboxes.get(runtime.address);
+      if (letter === undefined || letter === taken || letter.result !== undefined || !runtime.serving) return;
+      taken = letter;
+      void submit(runtime, desk, letter.id, letter.event as never).then((result) => {
+        letter.result = result;
+      });
+    });
   }
 
   private runtimeOf(address: string) {

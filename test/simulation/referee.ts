@@ -1,12 +1,15 @@
 // Sees every disk and the record at once, which no agent does, and throws at the first thing that must never be.
 import { isDeepStrictEqual } from "node:util";
-import type { Ledger } from "../../agents/resource/resource-agent.ts";
+import type { ProjectState } from "../../agents/project/project-agent.ts";
+import type { ResourceState } from "../../agents/resource/resource-agent.ts";
 import type { Commitment, Promises } from "../../agents/two-phase.ts";
 import type { MarketRecord } from "../../mediator/record.ts";
+import { type Amendment, amendedCapacity } from "../../model/amendment.ts";
+import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
 import { checkSchedule } from "../../model/feasibility/check.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
-import { add, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
+import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
+import type { Resource } from "../../model/resource.ts";
 import { addressOf } from "../../protocol/address.ts";
 
 export class Violation extends Error {}
@@ -14,6 +17,10 @@ export class Violation extends Error {}
 export class Referee {
   readonly disks = new Map<string, Promises<unknown>>();
   readonly published = new Map<string, Commitment<unknown>>();
+  /** All that any site has been told of, by id. */
+  readonly events = new Map<string, ProjectEvent | CapacityEvent>();
+  /** The slot of the latest revision. */
+  now = 0;
   /** For each revision, what each party holds in it. */
   readonly history: ReadonlyMap<string, unknown>[] = [new Map()];
   /** Found in the middle of a step, where the agents would catch an exception. */
@@ -58,7 +65,9 @@ export class Referee {
     }
     this.history.push(parts);
     this.changed = true;
-    if (this.faults.length === 0) this.checkRevision(parts);
+    if (record.now < this.now) this.report("the clock has gone back");
+    this.now = record.now;
+    if (this.faults.length === 0) this.checkRevision(parts, record.now);
   }
 
   /** For the end of every step. */
@@ -80,32 +89,80 @@ export class Referee {
     );
   }
 
-  /** The schedules are feasible together, and the ledgers book exactly what they use. */
-  private checkRevision(parts: ReadonlyMap<string, unknown>): void {
-    const scheduleOf = (id: string) => parts.get(addressOf("project", id)) as ProjectSchedule | undefined;
-    const projects = this.portfolio.projects.filter(({ id }) => scheduleOf(id)?.accepted);
-    const schedule = { projects: projects.map(({ id }) => scheduleOf(id)!) };
-    for (const violation of checkSchedule({ ...this.portfolio, projects }, schedule)) this.report(violation);
-    for (const { id: resource } of this.portfolio.resources) {
-      const ledger = parts.get(addressOf("resource", resource)) as Ledger;
+  /** The schedules are feasible together, and the ledgers book exactly what they use from the current slot on. */
+  private checkRevision(parts: ReadonlyMap<string, unknown>, now: number): void {
+    const stateOf = (id: string) => parts.get(addressOf("project", id)) as ProjectState | undefined;
+    const projects = this.portfolio.projects.filter(({ id }) => stateOf(id) !== undefined);
+    const resources = this.portfolio.resources.map((each) =>
+      this.asAmended(each, parts.get(addressOf("resource", each.id)) as ResourceState),
+    );
+    const schedule = { now, projects: projects.map(({ id }) => stateOf(id)!.schedule) };
+    for (const violation of checkSchedule({ resources, projects }, schedule)) this.report(violation);
+    for (const { id: resource } of resources) {
+      const { ledger } = parts.get(addressOf("resource", resource)) as ResourceState;
       for (const { id, activities } of this.portfolio.projects) {
-        const uses = (scheduleOf(id)?.activities ?? []).map(({ start, finish, mode = 1 }, index): Profile => {
-          const demand = activities[index]!.modes[mode - 1]!.demands.find((each) => each.resource === resource);
-          return [start, 0, finish - start, demand?.units ?? 0, 0];
-        });
+        const uses = (stateOf(id)?.schedule.activities ?? []).map(
+          ({ id: activity, start, finish, mode = 1 }): Profile => {
+            const { demands } = activities.find((each) => each.id === activity)!.modes[mode - 1]!;
+            return [start, 0, finish - start, demands.find((each) => each.resource === resource)?.units ?? 0, 0];
+          },
+        );
         const booked = ledger.find(({ project }) => project === id)?.profile ?? NOTHING;
-        if (!isDeepStrictEqual(subtract(booked, uses.reduce(add, NOTHING)), NOTHING))
+        if (!isDeepStrictEqual(subtract(booked, fromSlot(uses.reduce(add, NOTHING), now)), NOTHING))
           this.report(`${resource} books other slots for ${id} than its schedule uses`);
       }
     }
+    for (const { id } of projects)
+      this.checkPast(this.history.at(-2)!.get(addressOf("project", id)) as ProjectState | undefined, stateOf(id)!, now);
+  }
+
+  /** Only its owner's report, or a conflict that is reported, changes work that has begun. Nothing changes work that is over. */
+  private checkPast(before: ProjectState | undefined, after: ProjectState, now: number): void {
+    if (before === after) return;
+    const { id, activities, conflicts = [], accepted, withdrawn } = after.schedule;
+    const event =
+      after.journal.length > (before?.journal.length ?? 0) ? this.events.get(after.journal.at(-1)!.id) : undefined;
+    if (new Set(after.journal.map((each) => each.id)).size < after.journal.length)
+      this.report(`${id} has applied an event twice`);
+    if (before?.schedule.accepted && !accepted && !withdrawn) this.report(`${id} was accepted, and is dropped`);
+    const past = (before?.schedule.activities ?? []).filter(({ start }) => start < now);
+    for (const old of past) {
+      const entry = activities.find((each) => each.id === old.id);
+      const isNamed =
+        event !== undefined && ("activity" in event ? event.activity === old.id : event.kind === "withdraw");
+      const mayChange = old.finish >= now && (isNamed || conflicts.some(({ activity }) => activity === old.id));
+      if (!mayChange && (entry?.start !== old.start || entry.finish !== old.finish || entry.mode !== old.mode))
+        this.report(`the past of ${id} has changed: ${JSON.stringify([old, entry, now])}`);
+    }
+    if (activities.some((entry) => entry.start < now && !past.some((old) => old.id === entry.id)))
+      this.report(`${id} has work put into the past`);
+  }
+
+  /** By the events that its journal names, and not by what the agent has made of them. */
+  private asAmended(resource: Resource, { journal }: ResourceState): Resource {
+    return {
+      ...resource,
+      capacity: amendedCapacity(
+        resource,
+        journal.map(({ id }) => this.events.get(id) as Amendment),
+      ),
+    };
   }
 
   private checkLedgers(): void {
-    for (const { id, capacity } of this.portfolio.resources) {
-      for (const held of Object.values(this.disks.get(addressOf("resource", id)) ?? {})) {
-        const ledger: Ledger = held?.part ?? [];
-        if (!isNeverNegative(ledger.reduce((free, { profile }) => subtract(free, profile), capacity)))
-          this.report(`${id} is overbooked`);
+    for (const resource of this.portfolio.resources) {
+      for (const held of Object.values(this.disks.get(addressOf("resource", resource.id)) ?? {})) {
+        const state: ResourceState | undefined = held?.part;
+        if (
+          state &&
+          !isNeverNegative(
+            state.ledger.reduce(
+              (free, { profile }) => subtract(free, profile),
+              this.asAmended(resource, state).capacity,
+            ),
+          )
+        )
+          this.report(`${resource.id} is overbooked`);
       }
     }
   }

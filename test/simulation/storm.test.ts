@@ -5,22 +5,28 @@ import { runStorm } from "./storm.ts";
 const SEEDS = 200;
 const SLOW = { timeout: 300_000 };
 
-test(`in ${SEEDS} storms nothing is overbooked, and no commitment is lost or split`, SLOW, async () => {
-  const seen = new Set<string>();
-  for (let seed = 0; seed < SEEDS; seed++) {
-    const happenings = await runStorm(seed).catch((error: Error) =>
-      expect.fail(`${error.message}\nReplay it with: npm run test:faults -- 1 ${seed}`),
+test(
+  `in ${SEEDS} storms nothing is overbooked, no commitment is lost or split, and the past never changes`,
+  SLOW,
+  async () => {
+    const seen = new Set<string>();
+    for (let seed = 0; seed < SEEDS; seed++) {
+      const happenings = await runStorm(seed).catch((error: Error) =>
+        expect.fail(`${error.message}\nReplay it with: npm run test:faults -- 1 ${seed}`),
+      );
+      for (const name of happenings) seen.add(name);
+    }
+    expect([...seen]).toEqual(
+      expect.arrayContaining([
+        ...["project", "resource", "mediator", "director"].map((role) => `crash of a ${role}`),
+        ...["freeze", "broker outage", "fenced mediator", "a project kept its envelope"],
+        ...["capacity", "terms", "start", "finish", "overrun", "withdraw", "invalid"].map((kind) => `${kind} event`),
+        "running work started again",
+        ...["committed", "failed", "cancelled"],
+      ]),
     );
-    for (const name of happenings) seen.add(name);
-  }
-  expect([...seen]).toEqual(
-    expect.arrayContaining([
-      ...["project", "resource", "mediator", "director"].map((role) => `crash of a ${role}`),
-      ...["freeze", "broker outage", "fenced mediator", "a project kept its envelope"],
-      ...["committed", "failed", "cancelled"],
-    ]),
-  );
-});
+  },
+);
 
 test("a seed replays its storm", async () => {
   expect(await runStorm(7)).toEqual(await runStorm(7));

@@ -1,14 +1,17 @@
-// One seed's story: negotiations under faults, then calm, in which all must agree and a last one must succeed.
+// One seed's story: negotiations and events under faults, then calm, in which all must agree and a last one must succeed.
+import type { ProjectState } from "../../agents/project/project-agent.ts";
 import type { AgentSpec } from "../../cli/launch/agent.ts";
 import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { readNative } from "../../formats/native/reader.ts";
 import { assemble } from "../../formats/resolve/assemble.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { type Sabotage, SimulatedMarket } from "./market.ts";
+import { randomEvent } from "./random-event.ts";
 import { Violation } from "./referee.ts";
 import { CALM, type Process } from "./world.ts";
 
-const STORMY_NEGOTIATIONS = 3;
+const STORMY_STEPS = 6;
+const LONGEST_TICK_SLOTS = 12;
 const MOST_BLOWS = 8;
 const SHORT_OUTAGE_MS = 2000;
 const LONGEST_OUTAGE_MS = 16_000;
@@ -63,10 +66,20 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
     portfolio.projects.some((each) => obstacleIn?.(each)) ? [] : name,
   );
   const settings = () => ({ mechanism: random.pick(mechanisms), rounds: 1, seed: random.seed() });
-  for (let count = 0; count < STORMY_NEGOTIATIONS; count++) {
+  for (let count = 0; count < STORMY_STEPS; count++) {
+    if (referee.now > 0 && random.chance(0.7)) {
+      const [address, event] = randomEvent(portfolio, referee, random);
+      const { status } = await market.report(address, event);
+      happenings.push(status === "applied" ? `${event.kind} event` : `${status} event`);
+      continue;
+    }
     const interruption = new AbortController();
     if (random.chance(0.1)) world.after(random.below(5000), () => interruption.abort());
-    const outcome = await market.negotiate(settings(), interruption.signal);
+    const outcome = await market.negotiate(
+      settings(),
+      interruption.signal,
+      referee.now + (referee.revision > 0 ? 1 + random.below(LONGEST_TICK_SLOTS) : 0),
+    );
     happenings.push(outcome.status);
     if (outcome.status === "committed" && outcome.projects.some(({ leftOut, finish }) => leftOut && finish !== null))
       happenings.push("a project kept its envelope");
@@ -83,8 +96,12 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
   }
   if (!(await world.runUntil(() => referee.isSettled(), SETTLING_MS)))
     throw new Violation("the last revision is not settled");
+  const restarts = referee.history.some((parts) =>
+    [...parts.values()].some((part) => (part as ProjectState).schedule?.conflicts),
+  );
   return [
     ...happenings,
+    ...(restarts ? ["running work started again"] : []),
     ...market.warnings.filter((text) => text.startsWith("fenced off")).map(() => "fenced mediator"),
   ];
 }

@@ -1,4 +1,5 @@
-import { type Solution, type SolveOptions, solvePortfolio } from "../../cli/launch/solve-portfolio.ts";
+import type { Solution } from "../../cli/launch/local-market.ts";
+import { type SolveOptions, solvePortfolio } from "../../cli/launch/solve-portfolio.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { decode } from "../../protocol/codec.ts";
 import type { Message } from "../../protocol/message.ts";

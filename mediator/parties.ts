@@ -7,8 +7,11 @@ import type { Standing } from "./record.ts";
 
 /** The parties to one negotiation, as far as the mediator knows them. */
 export interface Market {
+  /** The current slot. No capacity is for sale before it. */
+  readonly now: number;
   readonly sellers: readonly Seller[];
   readonly buyers: readonly Buyer[];
+  readonly onlookers: readonly Onlooker[];
   /** The projects that take no part, and keep what they hold. */
   readonly bystanders: readonly Standing[];
 }
@@ -18,13 +21,25 @@ export interface Seller {
   readonly index: number;
   readonly id: string;
   readonly address: string;
-  /** What is for sale, and what the bystanders hold beside it. */
+  /** What is for sale, and what bystanders and fixed work hold beside it. */
   readonly capacity: Profile;
   readonly held: Profile;
   readonly price: number;
 }
 
-/** A project. */
+/** A project that is a party to the revision, and has nothing to bid for. */
+export interface Onlooker {
+  readonly id: string;
+  readonly address: string;
+  readonly finish: number | null;
+  readonly delayCost: number;
+  readonly fixed: Envelope;
+  readonly withdrawn?: boolean;
+  /** Given if this attempt rejects it. */
+  readonly rejection?: string;
+}
+
+/** A project with work to place. */
 export interface Buyer {
   readonly index: number;
   readonly id: string;
@@ -33,7 +48,11 @@ export interface Buyer {
   readonly sellers: readonly Seller[];
   /** What its pinned work needs of each of them. */
   readonly pinned: readonly Profile[];
-  /** The ids of all projects that must finish before it starts, and the last finish of the bystanders among them. */
+  /** What its running work and its firm contracts take. */
+  readonly fixed: Envelope;
+  /** Whether any of its other work has a committed place. */
+  readonly placed: boolean;
+  /** The ids of all projects that must finish before it starts, and the last finish of those that are no buyers. */
   readonly after: readonly string[];
   readonly earliest: number;
   /** The buyers that must finish before it starts, and those that wait for it. */

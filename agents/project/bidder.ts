@@ -1,0 +1,26 @@
+import type { Project } from "../../model/project.ts";
+import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
+import type { Contractor } from "../../protocol/contract-net.ts";
+import type { Plan } from "../../scheduling/plan.ts";
+import type { Runtime } from "../runtime.ts";
+import type { Planner } from "./planner.ts";
+
+/** The private side of a bid: the plan, and what the mechanism says of its cost and of each node's contract. */
+export interface Offer extends Plan, Pick<ProjectSchedule, "costs"> {
+  readonly contracts?: readonly Pick<ScheduledActivity, "firm" | "payment">[];
+}
+
+/** Says how to answer one mechanism's calls. It is called anew for each attempt. */
+export type Bidder = (contractor: Contractor<Offer>, planner: Planner, runtime: Runtime) => void;
+
+/** A part of a plan that a mechanism cannot honour. Only `what` may go onto the bus. */
+export interface Obstacle {
+  readonly what: string;
+  readonly activity?: string;
+}
+
+/** A mechanism's part in the project agent. */
+export interface ProjectPart {
+  readonly bidder: Bidder;
+  readonly obstacleIn?: (project: Project) => Obstacle | undefined;
+}

@@ -1,0 +1,53 @@
+// Envelope exchange on a committed plan: first plans and rounds that move few activities.
+import type { Random } from "../../model/random.ts";
+import { Allocation } from "../allocation.ts";
+import type { Buyer, Market } from "../parties.ts";
+import type { Repairer } from "../repair.ts";
+import { compareScores, type Judge } from "./objective.ts";
+import type { Trader } from "./trader.ts";
+
+/** The shares of the projects, first finishers first, that a disturbance may ripple through. The others keep their place. */
+const RIPPLES = [0.25, 0.5, 1];
+const LARGEST_GROUP = 5;
+/** A project does not see what its moves cost the others, so rounds vary what it is told that they cost. */
+const CAUTIONS = [0.3, 1, 1, 3];
+
+export async function bestMendedPlan(
+  repairer: Repairer,
+  market: Market,
+  judge: Judge,
+  random: Random,
+): Promise<Allocation | undefined> {
+  const order = repairer.inOrder();
+  const open = Allocation.open(market);
+  const cuts = [...new Set(RIPPLES.map((share) => Math.ceil(share * order.length)))];
+  const plans = await Promise.all([
+    repairer.keepAll(judge.stability, random.fork()),
+    ...cuts.map((cut) => repairer.rebuild(open, order, order.slice(cut).reverse(), judge.stability, random.fork())),
+  ]);
+  return plans.flatMap((plan) => plan ?? []).sort((a, b) => compareScores(judge.scoreOf(a), judge.scoreOf(b)))[0];
+}
+
+/** A few projects give up their envelopes and are placed again, some of them by their wishes. */
+export async function mend(
+  trader: Trader,
+  repairer: Repairer,
+  judge: Judge,
+  allocation: Allocation,
+): Promise<Allocation> {
+  const { random } = trader;
+  const order = repairer.inOrder();
+  const isDisturbed = (buyer: Buyer) => allocation.bidOf(buyer)?.moved !== 0;
+  const first = random.pick(order.filter(isDisturbed)) ?? random.pick(order);
+  if (first === undefined) return allocation;
+  // The others are neighbours of its old place, or of its new one.
+  const finishOf = (buyer: Buyer) => allocation.bidOf(buyer)?.finish ?? 0;
+  const line = random.chance(0.5) ? order : order.toSorted((a, b) => finishOf(a) - finishOf(b));
+  const size = 1 + random.below(LARGEST_GROUP);
+  const from = Math.max(0, line.indexOf(first) - random.below(size));
+  const neighbours = line.slice(from, from + size);
+  const members = random.chance(0.5) ? neighbours : random.shuffled(neighbours);
+  const favoured = random.chance(0.5) ? members.filter(() => random.chance(0.5)) : [];
+  const moveCost = judge.stability * (random.pick(CAUTIONS) ?? 1);
+  return (await repairer.rebuild(allocation, members, favoured, moveCost, random, () => trader.count())) ?? allocation;
+}

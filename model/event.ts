@@ -1,0 +1,30 @@
+/** An event cannot be applied as it stands. The text may name private things, and never goes onto the bus. */
+export class EventError extends Error {
+  override readonly name = "EventError";
+}
+
+/** An event has been applied before, or asks for what is so already. */
+export class RepeatedEvent extends Error {}
+
+/** From `from` on, until `to` or for good, a resource has this `capacity`, or `change` more. In the user's units. */
+export interface CapacityEvent {
+  readonly kind: "capacity";
+  /** By default the current slot. */
+  readonly from?: number;
+  readonly to?: number;
+  readonly capacity?: number;
+  readonly change?: number;
+}
+
+/** What a project's owner reports, in the current slot. */
+export type ProjectEvent =
+  | { readonly kind: "terms"; readonly weight?: number; readonly due?: number }
+  | { readonly kind: "withdraw" }
+  | { readonly kind: "start" | "finish"; readonly activity: string }
+  | { readonly kind: "overrun"; readonly activity: string; readonly by: number };
+
+/** The owner's description of the project or the resource is now this one. */
+export interface Replacement<Description> {
+  readonly kind: "replace";
+  readonly description: Description;
+}

@@ -1,0 +1,27 @@
+// The call with which any mechanism repairs a committed plan.
+import * as z from "zod";
+import { bidNumber, callForProposal } from "../contract-net.ts";
+import type { Settings } from "../negotiation.ts";
+import { bidSchema, envelopeSchema, slotSchema } from "../values.ts";
+
+const DEFAULT_STABILITY = 0.1;
+
+/** What it costs to move one scheduled activity, in the units of the delay costs. */
+export function stabilityOf({ options: { stability } }: Settings): number {
+  return typeof stability === "number" && stability >= 0 ? stability : DEFAULT_STABILITY;
+}
+
+/** Fit into the free capacity at the least cost of delay and of moves. */
+export const restoreCall = callForProposal(
+  "restore",
+  z.strictObject({
+    bid: bidNumber,
+    free: envelopeSchema,
+    notBefore: slotSchema,
+    moveCost: z.number().nonnegative(),
+    /** Activity placements that the project may spend. */
+    effort: z.int().min(1).max(10_000_000),
+    seed: z.int(),
+  }),
+  bidSchema,
+);
