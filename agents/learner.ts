@@ -5,6 +5,8 @@ import { MOODS, type Mood } from "../protocol/mechanisms/learning.ts";
 /** A payoff this share of the benchmark's size below it has about one chance in four to end discontent. */
 const RESPONSE_WIDTH = 0.1;
 const LEAST_RESPONSE = 0.1;
+/** The chance that a discontent agent's draw is not its benchmark. Were it 1, each upset would cost what it has learnt. */
+const RESTLESSNESS = 0.1;
 
 export interface State<Action> {
   readonly mood: Mood;
@@ -62,7 +64,8 @@ export class Learner<Action> {
   choose(exploration: number, random: Random): void {
     const { state } = this;
     if (state === undefined) return;
-    const experiments = state.mood === "discontent" || (state.mood === "content" && random.chance(exploration));
+    const experiments =
+      state.mood === "discontent" ? random.chance(RESTLESSNESS) : state.mood === "content" && random.chance(exploration);
     this.action = experiments ? this.vary(state.action, random) : state.action;
   }
 
