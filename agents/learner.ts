@@ -65,7 +65,9 @@ export class Learner<Action> {
     const { state } = this;
     if (state === undefined) return;
     const experiments =
-      state.mood === "discontent" ? random.chance(RESTLESSNESS) : state.mood === "content" && random.chance(exploration);
+      state.mood === "discontent"
+        ? random.chance(RESTLESSNESS)
+        : state.mood === "content" && random.chance(exploration);
     this.action = experiments ? this.vary(state.action, random) : state.action;
   }
 

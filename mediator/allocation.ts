@@ -1,5 +1,5 @@
 import { type Envelope, profileIn } from "../model/envelope.ts";
-import { add, clip, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
+import { add, clip, combine, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
 import { Lapse } from "../protocol/exchange.ts";
 import type { Bid } from "../protocol/values.ts";
 import type { Buyer, Market } from "./parties.ts";
@@ -77,6 +77,15 @@ export class Allocation {
   /** Takes the buyer's bid back. What its pinned work needs stays set aside, if it fits. */
   withdraw(buyer: Buyer): Allocation {
     return this.replace(buyer, { profiles: buyer.pinned }) ?? this.replace(buyer, { profiles: [] }) ?? this;
+  }
+
+  /** Sets as much of the envelope aside for a buyer without a bid as is free. */
+  reserve(buyer: Buyer, envelope: Envelope): Allocation {
+    const held = this.holdings[buyer.index]?.profiles;
+    const profiles = this.offerTo(buyer).map(({ resource, profile }, row) =>
+      combine(combine(profile, profileIn(envelope, resource), Math.min), held?.[row] ?? NOTHING, Math.max),
+    );
+    return this.replace(buyer, { profiles }) ?? this;
   }
 
   /** Rejects the buyer, and with it all who wait for it. */

@@ -1,4 +1,5 @@
 // Allocations that stay close to the committed plan. Every mechanism that takes events builds on these.
+import type { Envelope } from "../model/envelope.ts";
 import type { Random } from "../model/random.ts";
 import { Refusal } from "../protocol/exchange.ts";
 import { restoreCall } from "../protocol/mechanisms/restore.ts";
@@ -7,13 +8,13 @@ import type { Floor } from "./auctioneer.ts";
 import { admit } from "./hard-constraints.ts";
 import { type Buyer, leadersFirst } from "./parties.ts";
 
-const EFFORT = 30_000;
+const EFFORT = 15_000;
 /** Above any delay. */
 const UNWILLING = 1e12;
 
 export class Repairer {
   /** For each project that was placed, its plan with as few moves as its own events and the capacity allow. */
-  readonly wishes = new Map<Buyer, NumberedBid>();
+  readonly wishes = new Map<Buyer, NumberedBid & { readonly unmoved?: Envelope }>();
 
   constructor(private readonly floor: Floor) {}
 
@@ -41,8 +42,8 @@ export class Repairer {
   }
 
   /**
-   * Places the members anew. The `favoured` among them get their wishes where those fit, and then the rest are called
-   * in turn. Undefined if that leaves a required project without room, or breaks the order between projects.
+   * Places the members anew. The `favoured` among them first get the places of the work that need not move, and then
+   * all others are called in turn. Undefined if that leaves a required project without room, or breaks the order between projects.
    */
   async rebuild(
     start: Allocation,
@@ -55,7 +56,8 @@ export class Repairer {
     let allocation = members.reduce((rest, buyer) => rest.withdraw(buyer), start);
     for (const buyer of favoured) {
       const wish = this.wishes.get(buyer);
-      allocation = (wish && allocation.tryGrant(buyer, wish)) ?? allocation;
+      const whole = wish?.moved === 0 ? allocation.tryGrant(buyer, wish) : undefined;
+      allocation = whole ?? allocation.reserve(buyer, wish?.unmoved ?? []);
     }
     for (const buyer of leadersFirst(members).filter((each) => members.includes(each))) {
       if (buyer.leaders.some((leader) => allocation.bidOf(leader) === undefined)) {
@@ -82,6 +84,7 @@ export class Repairer {
       moveCost,
       effort: EFFORT,
       seed: random.seed(),
+      tellUnmoved: moveCost === UNWILLING,
     };
     return this.floor.manager.call(buyer.address, restoreCall, call, tentative);
   }

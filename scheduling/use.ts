@@ -2,12 +2,18 @@ import type { Profile } from "../model/profile.ts";
 import type { Network } from "./network.ts";
 import { finishOf, type Plan, startOf } from "./plan.ts";
 
-/** The plan's use of each of the network's first `rowCount` rows. */
-export function useOfRows(network: Network, plan: Plan, rowCount: number): Profile[] {
+/** The plan's use of each of the network's first `rowCount` rows, by all nodes or by those that count. */
+export function useOfRows(
+  network: Network,
+  plan: Plan,
+  rowCount: number,
+  counts?: (node: number) => boolean,
+): Profile[] {
   const first = startOf(plan);
   const width = finishOf(network, plan) - first + 1;
   const changes = new Float64Array(rowCount * width);
   for (let node = 0; node < plan.starts.length; node++) {
+    if (counts?.(node) === false) continue;
     const { duration, demands } = network.modes[plan.modes[node]!]!;
     for (const { row, units } of demands) {
       if (row >= rowCount) continue;

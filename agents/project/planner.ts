@@ -104,13 +104,17 @@ export class Planner {
     return finishOf(this.network, plan);
   }
 
-  movesIn({ starts, modes }: Plan): number {
+  /** Whether the node has its committed start and mode. */
+  stays({ starts, modes }: Plan, node: number): boolean {
+    const { earlier } = this;
+    return earlier !== undefined && earlier.modes[node] === modes[node] && earlier.starts[node] === starts[node];
+  }
+
+  movesIn(plan: Plan): number {
     const { earlier } = this;
     let count = 0;
-    for (let node = 0; earlier !== undefined && node < starts.length; node++) {
-      const old = earlier.modes[node];
-      if (old !== UNPLACED && (old !== modes[node] || earlier.starts[node] !== starts[node])) count++;
-    }
+    for (let node = 0; earlier !== undefined && node < plan.starts.length; node++)
+      if (earlier.modes[node] !== UNPLACED && !this.stays(plan, node)) count++;
     return count;
   }
 
@@ -119,9 +123,9 @@ export class Planner {
     return plan.overrun + Math.max(0, this.finishOf(plan) - (this.project.deadline ?? Infinity));
   }
 
-  envelopeOf(plan: Plan): Envelope {
+  envelopeOf(plan: Plan, counts?: (node: number) => boolean): Envelope {
     const { sharedIds } = this.network;
-    const profiles = useOfRows(this.network, plan, sharedIds.length);
+    const profiles = useOfRows(this.network, plan, sharedIds.length, counts);
     return sharedIds.map((resource, row) => ({ resource, profile: profiles[row] ?? NOTHING }));
   }
 

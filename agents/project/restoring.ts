@@ -37,9 +37,10 @@ export function restore(planner: Planner, moveCost: number, effort: number, rand
 }
 
 export const restoringBidder: Bidder = (contractor, planner) => {
-  contractor.onCall(restoreCall, ({ free, notBefore, moveCost, effort, seed }) => {
+  contractor.onCall(restoreCall, ({ free, notBefore, moveCost, effort, seed, tellUnmoved }) => {
     planner.load(free, notBefore);
     const plan = restore(planner, moveCost, effort, new Random(seed));
-    return { offer: plan, proposal: planner.bidOf(plan) };
+    const unmoved = tellUnmoved ? planner.envelopeOf(plan, (node) => planner.stays(plan, node)) : undefined;
+    return { offer: plan, proposal: { ...planner.bidOf(plan), unmoved } };
   });
 };

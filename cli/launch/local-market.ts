@@ -96,10 +96,10 @@ export class LocalMarket {
     return this.cluster.tell(address, errand);
   }
 
-  negotiate(occasion: Pick<Agenda, "now" | "cause"> = {}): Promise<Outcome> {
+  negotiate(occasion: Pick<Agenda, "now" | "cause" | "settings"> = {}): Promise<Outcome> {
     const agenda = {
-      ...occasion,
       settings: this.options.settings,
+      ...occasion,
       projects: this.members.flatMap((spec) => (spec.role === "project" ? spec.project.id : [])),
       resources: this.members.flatMap((spec) => (spec.role === "resource" ? spec.resource.id : [])),
     };

@@ -10,12 +10,12 @@ import type { Buyer, Market } from "../parties.ts";
 import { Repairer } from "../repair.ts";
 import { EFFORT } from "./effort.ts";
 import { Lanes } from "./lanes.ts";
-import { bestMendedPlan } from "./mending.ts";
+import { bestMendedPlan, staysClose } from "./mending.ts";
 import { compareScores, Judge } from "./objective.ts";
 import { paceFor } from "./pace.ts";
 import { firstPlan } from "./queue.ts";
 import { Situation } from "./situation.ts";
-import { stagesOf } from "./stages.ts";
+import { isLarge, stagesOf } from "./stages.ts";
 import { Halted, Trader } from "./trader.ts";
 
 /** The closing passes, award and commitment take about this many calls in a row for each project, and besides. */
@@ -35,28 +35,26 @@ export const envelopeAuctioneer: Auctioneer = async (floor) => {
   const opener = newTrader(false);
   opener.isHalted = () => signal.aborted;
   const repairer = await new Repairer(floor).survey(random);
-  const [first, mended] = await Promise.all([
-    firstPlan(opener, situation, judge).catch((error: unknown) => {
-      if (error instanceof Stuck && repairer.wishes.size > 0) return error;
-      throw error instanceof Halted ? signal.reason : error;
-    }),
-    repairer.wishes.size > 0 ? bestMendedPlan(repairer, market, judge, random.fork()) : undefined,
-  ]);
+  const mended = repairer.wishes.size > 0 ? await bestMendedPlan(repairer, market, judge, random.fork()) : undefined;
+  const first = await firstPlan(opener, situation, judge).catch((error: unknown) => {
+    if (error instanceof Stuck && mended !== undefined) return undefined;
+    throw error instanceof Halted ? signal.reason : error;
+  });
+  const mendsOnly = judge.stability > 0 && isLarge(situation) && staysClose(market, mended, first?.allocation);
   const traders = Array.from({ length: market.buyers.length === 1 ? 1 : laneCount }, () => newTrader(true));
   const closingMs = wayMs * (CLOSING_CALLS.aProject * market.buyers.length + CLOSING_CALLS.besides);
   const basesOf = (buyer: Buyer) => [situation.soloBidOf(buyer), repairer.wishes.get(buyer), mended?.bidOf(buyer)];
   const lanes = new Lanes(floor, basesOf, traders, closingMs);
-  const stages = stagesOf(situation, judge, settings, repairer);
+  const stages = stagesOf(situation, judge, settings, repairer, mendsOnly);
 
   const starts = mended === undefined ? [] : [mended];
-  if (!(first instanceof Stuck)) {
+  if (first !== undefined && !mendsOnly) {
     lanes.report("first plan", judge.scoreOf(first.allocation));
     starts.push((await lanes.run(stages.order, first)).allocation);
   }
-  const [start] = starts.sort((a, b) => compareScores(judge.scoreOf(a), judge.scoreOf(b)));
-  if (start === undefined) throw first;
+  const start = starts.reduce((a, b) => (compareScores(judge.scoreOf(b), judge.scoreOf(a)) < 0 ? b : a));
   const best = await lanes.run(stages.exchange(lanes.rounds), { allocation: start });
-  let allocation = await settle(newTrader(false), market, judge, best.allocation);
+  let allocation = mendsOnly ? best.allocation : await settle(newTrader(false), market, judge, best.allocation);
   const stuck = market.buyers.find((buyer) => allocation.bidOf(buyer)?.overrun);
   if (stuck !== undefined) throw new Stuck(stuck, MISSES_CONSTRAINT);
   if (settings.objective === "level") ({ allocation } = await lanes.run(stages.levelling, { allocation }));

@@ -7,8 +7,10 @@ import { compareScores, type Judge } from "./objective.ts";
 import type { Trader } from "./trader.ts";
 
 /** The shares of the projects, first finishers first, that a disturbance may ripple through. The others keep their place. */
-const RIPPLES = [0.25, 0.5, 1];
-const LARGEST_GROUP = 5;
+const RIPPLES = [0.4, 1];
+const CLOSE_SHARE = 0.6;
+const LARGEST_GROUP = 4;
+const LOSERS = 3;
 /** A project does not see what its moves cost the others, so rounds vary what it is told that they cost. */
 const CAUTIONS = [0.3, 1, 1, 3];
 
@@ -26,6 +28,13 @@ export async function bestMendedPlan(
     ...cuts.map((cut) => repairer.rebuild(open, order, order.slice(cut).reverse(), judge.stability, random.fork())),
   ]);
   return plans.flatMap((plan) => plan ?? []).sort((a, b) => compareScores(judge.scoreOf(a), judge.scoreOf(b)))[0];
+}
+
+/** Whether the mended plan serves all, and moves so much less than a fresh one that the search should stay near it. */
+export function staysClose({ buyers }: Market, mended: Allocation | undefined, fresh: Allocation | undefined): boolean {
+  if (mended === undefined || buyers.some((buyer) => !buyer.placed || mended.bidOf(buyer)?.overrun !== 0)) return false;
+  const movesIn = (plan: Allocation) => buyers.reduce((sum, buyer) => sum + (plan.bidOf(buyer)?.moved ?? 0), 0);
+  return fresh === undefined || movesIn(mended) <= CLOSE_SHARE * movesIn(fresh);
 }
 
 /** A few projects give up their envelopes and are placed again, some of them by their wishes. */
@@ -46,8 +55,12 @@ export async function mend(
   const size = 1 + random.below(LARGEST_GROUP);
   const from = Math.max(0, line.indexOf(first) - random.below(size));
   const neighbours = line.slice(from, from + size);
-  const members = random.chance(0.5) ? neighbours : random.shuffled(neighbours);
-  const favoured = random.chance(0.5) ? members.filter(() => random.chance(0.5)) : [];
+  // Whoever has been pushed furthest from its wish can use most of what the others give up.
+  const lossOf = (buyer: Buyer) => finishOf(buyer) - (repairer.wishes.get(buyer)?.finish ?? 0);
+  const loser = random.pick(order.toSorted((a, b) => lossOf(b) - lossOf(a)).slice(0, LOSERS)) ?? first;
+  const withLoser = [...new Set(random.chance(0.7) ? [...neighbours, loser] : [loser, ...neighbours])];
+  const members = random.chance(0.5) ? withLoser : random.chance(0.5) ? neighbours : random.shuffled(neighbours);
+  const favoured = random.chance(0.7) ? members.filter(() => random.chance(0.5)) : [];
   const moveCost = judge.stability * (random.pick(CAUTIONS) ?? 1);
   return (await repairer.rebuild(allocation, members, favoured, moveCost, random, () => trader.count())) ?? allocation;
 }

@@ -16,20 +16,23 @@ import type { Situation } from "./situation.ts";
 const BEFORE_LEVELLING_SHARE = 0.75;
 const ORDER_SHARE = 0.2;
 /** Where moves cost something, the share of the rounds that try to make few. In a small plan any round makes few. */
-const MENDING_SHARE = { small: 0.3, large: 0.85 };
+const MENDING_SHARE = { small: 0.3, close: 0.85, upset: 0.1 };
 const SMALL_DETAIL = 100;
+
+export const isLarge = ({ detail }: Situation) => detail > SMALL_DETAIL;
 
 export function stagesOf(
   situation: Situation,
   judge: Judge,
   { objective, rounds = Infinity }: Settings,
   repairer: Repairer,
+  staysClose: boolean,
 ) {
   const { market } = situation;
   const count = market.buyers.length;
   const untilShare = objective === "level" ? BEFORE_LEVELLING_SHARE : 1;
   const mends = repairer.wishes.size > 0 && judge.stability > 0;
-  const mendingShare = situation.detail > SMALL_DETAIL ? MENDING_SHARE.large : MENDING_SHARE.small;
+  const mendingShare = MENDING_SHARE[staysClose ? "close" : isLarge(situation) ? "upset" : "small"];
   const judged = {
     scoreOf: (allocation: Allocation) => judge.scoreOf(allocation),
     isUnbeatable: (score: Score) => judge.isUnbeatable(score),

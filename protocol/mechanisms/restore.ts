@@ -22,6 +22,8 @@ export const restoreCall = callForProposal(
     /** Activity placements that the project may spend. */
     effort: z.int().min(1).max(10_000_000),
     seed: z.int(),
+    tellUnmoved: z.boolean(),
   }),
-  bidSchema,
+  /** `unmoved` is the part of the envelope that stays as it was committed. */
+  bidSchema.extend({ unmoved: envelopeSchema.optional() }),
 );

@@ -32,7 +32,7 @@ test("the response function rises with the payoff, falls with the benchmark, and
   expect([responseTo(-1e9, 1), responseTo(1e9, 1)]).toEqual([expect.closeTo(0.1), expect.closeTo(0.9)]);
 });
 
-test("only a content agent experiments by chance, and a discontent one always", () => {
+test("a content agent experiments by chance, a watchful one never, and a discontent one in a tenth of the stages", () => {
   const random = new Random(1);
   const learner = new Learner(0, (benchmark) => benchmark + 1);
   const play = (exploration: number, payoff: number) => {
@@ -41,8 +41,15 @@ test("only a content agent experiments by chance, and a discontent one always", 
     learner.observe(payoff, random);
     return `${action} ${learner.mood}`;
   };
-  expect([play(1, 10), play(1, 12), play(0, 5), play(1, 5), play(0, 1e9)]).toEqual([
-    ...["0 content", "1 content", "1 watchful", "1 discontent"],
-    expect.stringMatching(/^2 /),
+  expect([play(1, 10), play(1, 12), play(0, 5), play(1, 5)]).toEqual([
+    "0 content",
+    "1 content",
+    "1 watchful",
+    "1 discontent",
   ]);
+  const actions = Array.from({ length: 2000 }, () => {
+    learner.choose(0, random);
+    return learner.action;
+  });
+  expect(actions.filter((action) => action === 2).length / actions.length).toBeCloseTo(0.1, 1);
 });
