@@ -4,7 +4,7 @@ import { counted, quote } from "../model/text.ts";
 import { fail, type Place } from "./draft.ts";
 import { requireDecodable, type TextFile } from "./text-file.ts";
 
-export interface CsvRow {
+interface CsvRow {
   readonly at: Place;
   /** By the header's names, in lower case. */
   readonly cells: ReadonlyMap<string, string>;

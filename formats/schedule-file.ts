@@ -11,7 +11,7 @@ import { readTextFile } from "./text-file.ts";
 const VERSION = 1;
 
 /** How a schedule came about. */
-export interface Provenance {
+interface Provenance {
   readonly mechanism: string;
   readonly objective: string;
   readonly bus: string;
@@ -64,7 +64,9 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
   });
 }
 
-const id = z.union([z.string(), z.number()], "expected an id").transform((value) => String(value).normalize("NFC"));
+const id = z
+  .union([z.string(), z.number()], "expected an id")
+  .transform((value) => String(value).trim().normalize("NFC"));
 const slot = z.preprocess(
   (value) =>
     typeof value === "string" && value.trim() !== "" && Number.isFinite(Number(value)) ? Number(value) : value,

@@ -13,7 +13,7 @@ import type { Recorder } from "./recorder.ts";
 import { measureRoundTrip } from "./round-trip.ts";
 import { surveyMarket } from "./survey.ts";
 
-export interface Brief {
+interface Brief {
   readonly agenda: Agenda;
   readonly auctioneers: ReadonlyMap<string, Auctioneer>;
   readonly conversationId: string;

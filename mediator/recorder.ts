@@ -10,7 +10,7 @@ const RETRY_MS = 250;
 const PATIENCE_MS = 30_000;
 
 /** The record as one write left it. */
-export interface Claim {
+interface Claim {
   readonly record: MarketRecord;
   readonly sequence: number;
 }

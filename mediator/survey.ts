@@ -25,7 +25,7 @@ export class Unsuited extends Error {
   }
 }
 
-export interface Occasion {
+interface Occasion {
   readonly now: number;
   readonly mechanism: string;
   readonly cause: Agenda["cause"];

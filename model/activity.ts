@@ -25,7 +25,7 @@ export interface Demand {
 }
 
 /** The first letter is the predecessor's start or finish; the second is the successor's, at least `lag` slots later. */
-export type LinkType = "FS" | "SS" | "FF" | "SF";
+type LinkType = "FS" | "SS" | "FF" | "SF";
 
 export interface Link {
   readonly predecessor: string;

@@ -3,7 +3,7 @@ import { add, NOTHING, type Profile } from "./profile.ts";
 /** Units of shared resources in each slot: what a project uses, or what is free. */
 export type Envelope = readonly Share[];
 
-export interface Share {
+interface Share {
   readonly resource: string;
   readonly profile: Profile;
 }

@@ -1,4 +1,4 @@
-export type Ordering<Node> = { readonly order: Node[] } | { readonly cycle: Node[] };
+type Ordering<Node> = { readonly order: Node[] } | { readonly cycle: Node[] };
 
 /** Orders nodes so that predecessors come first, or finds a cycle, listed in the direction of its links. */
 export function orderByPrecedence<Node>(

@@ -4,7 +4,7 @@ import type { Message } from "./message.ts";
 import type { Responder } from "./responder.ts";
 
 /** Something that a mechanism remembers for the length of one attempt. */
-export interface Kept<State> {
+interface Kept<State> {
   /** Makes it unless the attempt has it already. */
   begin(make: () => State): State;
   get(): State;

@@ -4,7 +4,7 @@ import { describeMismatch } from "./codec.ts";
 import { type Exchange, Lapse, type Notice, Refusal, reasonSchema, Silence } from "./exchange.ts";
 import { type Message, PROTOCOL_VERSION } from "./message.ts";
 
-export interface SendOptions {
+interface SendOptions {
   readonly conversationId: string;
   readonly tentative?: boolean;
   /** `Infinity` waits until the conversation is abandoned. */

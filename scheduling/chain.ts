@@ -12,7 +12,7 @@ export function isChain({ nodes, regular }: Network): boolean {
 }
 
 /** Slots are absolute. Either cost may be `Infinity`. */
-export interface ChainCosts {
+interface ChainCosts {
   ofStart(mode: number, start: number): number;
   ofFinish(finish: number): number;
 }

@@ -1,6 +1,6 @@
 import type { Edge, Network } from "./network.ts";
 
-export interface CriticalPath {
+interface CriticalPath {
   /** The earliest finish of the project with unlimited resources. */
   readonly finish: number;
   /** The latest finish of each node that keeps that finish and every pinned start. */

@@ -5,7 +5,7 @@ import { finishOf, type Plan } from "./plan.ts";
 import { useOfRows } from "./use.ts";
 
 /** The capacity of each shared row: all of it, and what the other projects leave. */
-export interface Supply {
+interface Supply {
   readonly whole: readonly Profile[];
   readonly left: readonly Profile[];
 }

@@ -9,14 +9,14 @@ const SHORTENING = { temperature: 0.5, price: 0.5, duration: 5.5 };
 const NEVER = 2 ** 30;
 
 /** What the last finish costs. Times are those of the side. */
-export interface FinishCost {
+interface FinishCost {
   readonly perSlot: number;
   readonly delay?: { readonly due: number; readonly weight: number; readonly quadratic: boolean };
   /** Missing it costs more than anything but a missed pin. */
   readonly deadline?: number;
 }
 
-export interface Goal {
+interface Goal {
   /** `forward` packs the work early, and `backward` packs it late. The side's charges are part of the cost. */
   readonly side: Side;
   /** No activity starts before this time of the side. */

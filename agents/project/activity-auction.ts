@@ -14,7 +14,7 @@ import type { Planner } from "./planner.ts";
 import { SlotBidding } from "./slot-bidding.ts";
 
 /** What counts of one virtual schedule. */
-export interface Outlook {
+interface Outlook {
   /** Units of local resources times slots, from the release to the finish. */
   readonly idle: number;
   readonly tardinessCost: number;

@@ -24,7 +24,7 @@ interface Game {
 }
 
 /** Table 1: the weighted duration, cost and variability of an agent's own work, as a loss. `peaks` are by shared row. */
-export function payoffOf(
+function payoffOf(
   planner: Planner,
   plan: Plan,
   scope: readonly number[],

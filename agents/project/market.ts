@@ -25,7 +25,7 @@ function pricesByRow({ network, sharedPrices }: Planner, prices: Envelope): Prof
   );
 }
 
-export interface Tender {
+interface Tender {
   readonly free: Envelope;
   readonly notBefore: number;
   readonly prices: Envelope;

@@ -33,7 +33,7 @@ export interface ProjectState {
   readonly digest: string;
 }
 
-export type ProjectDesk = Desk<ProjectEvent, ProjectDescription>;
+type ProjectDesk = Desk<ProjectEvent, ProjectDescription>;
 
 interface Attempt {
   readonly opening: Opening;

@@ -13,7 +13,7 @@ import type { Runtime } from "../runtime.ts";
 import { Party, type Storage } from "../two-phase.ts";
 
 /** What each project holds of a resource, from the slot of the revision on. */
-export type Ledger = readonly { readonly project: string; readonly profile: Profile }[];
+type Ledger = readonly { readonly project: string; readonly profile: Profile }[];
 
 export interface ResourceDescription {
   readonly resource: Resource;
@@ -29,7 +29,7 @@ export interface ResourceState {
   readonly digest: string;
 }
 
-export type ResourceDesk = Desk<CapacityEvent, ResourceDescription>;
+type ResourceDesk = Desk<CapacityEvent, ResourceDescription>;
 
 /** A mechanism's part in the resource agent, where it has one. `current` gives the resource as the attempt has it. */
 export type Supplier = (attempts: Attempts, current: () => Resource) => void;

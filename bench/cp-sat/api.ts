@@ -1,5 +1,5 @@
 // The part of `or-tools-wasm/cp-sat` that the peer uses. The package is absent until the benchmark first runs.
-export interface Expression {
+interface Expression {
   plus(other: Expression | number): Expression;
   ge(other: Expression | number): unknown;
 }

@@ -18,7 +18,7 @@ const COLUMNS = [
   "detail",
 ] as const;
 
-export type RunKey = Readonly<Record<(typeof KEY_COLUMNS)[number], string>>;
+type RunKey = Readonly<Record<(typeof KEY_COLUMNS)[number], string>>;
 
 export interface RunResult {
   /** `feasible` means checked. Only a `failed` run is made again on resuming. */

@@ -5,7 +5,7 @@ import { MONITOR, roleOf } from "../../protocol/address.ts";
 const NATS_IMAGE = "nats:2.14-alpine";
 const CHECK = { interval: "10s", timeout: "5s", retries: 3, start_period: "20s" };
 
-export interface Composition {
+interface Composition {
   readonly addresses: readonly string[];
   readonly broker: string;
   readonly listen: { readonly host: string; readonly port: number };

@@ -8,7 +8,7 @@ import { addressOf, DIRECTOR, MEDIATOR, MONITOR } from "../../protocol/address.t
 import { makeFolder, replaceFile } from "../durable-file.ts";
 import { jsonOf, readJson, venueSchema, versionOne } from "./settings.ts";
 
-export const ROSTER_FILE = "roster.json";
+const ROSTER_FILE = "roster.json";
 
 const publicKey = z.string().refine(isPublicKey, "expected the public half of a NATS user key, which starts with U");
 

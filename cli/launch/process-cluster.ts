@@ -12,7 +12,7 @@ import type { Cluster } from "./cluster.ts";
 const BLAME_DELAY_MS = 200;
 
 /** A server that runs already, or the program for a private one. */
-export type BrokerChoice = { readonly urls: readonly string[] } | { readonly binary: string };
+type BrokerChoice = { readonly urls: readonly string[] } | { readonly binary: string };
 
 /** One process for each agent, over NATS. */
 export function processCluster(addresses: readonly string[], choice: BrokerChoice, latencyMs: number): Cluster {

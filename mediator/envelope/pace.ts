@@ -8,7 +8,7 @@ const NEAR_LANES = 2;
 const MOST_LANES = 8;
 
 /** How the search fits itself to the latency of the bus: fewer and heavier calls, and more of them in flight. */
-export interface Pace {
+interface Pace {
   /** Each call asks for this many times the usual effort. The stages count their calls as worth as many. */
   readonly weight: number;
   readonly lanes: number;

@@ -17,7 +17,7 @@ const DECLINE_SHARE = 0.4;
 /** In starting temperatures of the exchange. */
 const HOPELESS = 2;
 
-export interface Queue {
+interface Queue {
   /** All buyers, each behind its leaders. */
   readonly order: readonly Buyer[];
   /** Those that are rejected by choice. */

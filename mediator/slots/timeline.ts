@@ -8,7 +8,7 @@ import type { Buyer, Seller } from "../parties.ts";
 import { type Entry, Stock } from "./stock.ts";
 
 /** What differs between the mechanisms. */
-export interface SlotRules {
+interface SlotRules {
   /** The lots of the slot, from the projects that are due in it. It passes each project's `next` on to `expect`. */
   collect(due: readonly Buyer[]): Promise<Entry[]>;
   /** The winners, who must fit together. */

@@ -14,7 +14,7 @@ import {
   slotOffer,
 } from "./slots.ts";
 
-export const VARIANTS = ["A", "B", "C"] as const;
+const VARIANTS = ["A", "B", "C"] as const;
 
 /** With the paper's defaults. */
 export const auctionTerms = z.strictObject({

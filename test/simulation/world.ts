@@ -6,7 +6,7 @@ import type { Random } from "../../model/random.ts";
 import type { Clock } from "../../protocol/channel.ts";
 
 /** The share of messages, and of calls to the store, that each fault strikes. */
-export interface Weather {
+interface Weather {
   readonly drop: number;
   readonly repeat: number;
   /** Late by up to `LONG_DELAY_MS`, and so overtaken by many others. */

@@ -29,7 +29,7 @@ export function entente(args: readonly string[], env: NodeJS.ProcessEnv = {}): P
   return start(args, env).result;
 }
 
-export interface ProcessEntry {
+interface ProcessEntry {
   readonly pid: number;
   readonly parent: number;
   readonly command: string;
