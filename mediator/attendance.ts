@@ -6,6 +6,7 @@ import { addressOf } from "../protocol/address.ts";
 import type { Agenda } from "../protocol/negotiation.ts";
 import type { Introduction } from "../protocol/opening.ts";
 import type { MarketRecord, Standing } from "./record.ts";
+import { followsRejected, rejectedAmong } from "./seating.ts";
 
 /** Who takes part in one attempt. A project that does not is a bystander, and keeps what the record says it holds. */
 export class Attendance {
@@ -53,6 +54,12 @@ export class Attendance {
   } {
     const bids = (id: string) => introductions.has(id) && !this.leftOut.has(id);
     const leadersOf = (id: string) => introductions.get(id)?.after ?? [];
+    // Such a follower can be neither placed nor rejected, and would bar every revision for the others.
+    const rejected = this.agenda.open === undefined ? new Set() : rejectedAmong(introductions);
+    for (const id of this.expected()) {
+      const leader = leadersOf(id).find((each) => rejected.has(each));
+      if (leader !== undefined && !rejected.has(id)) this.leaveOut(id, followsRejected(id, leader));
+    }
     for (let count = -1; count < this.leftOut.size; ) {
       count = this.leftOut.size;
       for (const id of this.leftOut.keys()) {

@@ -6,6 +6,21 @@ import { LEADER_REJECTED } from "./allocation.ts";
 import { type Buyer, leadersFirst, type Market, type Onlooker, type Seller } from "./parties.ts";
 import type { Standing } from "./record.ts";
 
+/** Those that are rejected for good, and their followers that have a value. One that has withdrawn holds nobody up. */
+export function rejectedAmong(introductions: ReadonlyMap<string, Introduction>): Set<string> {
+  const rejected = new Set<string>();
+  for (const [id, { settled }] of introductions) if (settled?.finish === null && !settled.withdrawn) rejected.add(id);
+  for (const leader of rejected) {
+    for (const [id, { after, value, settled }] of introductions)
+      if (settled === undefined && value !== undefined && after.includes(leader)) rejected.add(id);
+  }
+  return rejected;
+}
+
+export function followsRejected(id: string, leader: string): string {
+  return `project ${quote(id)} follows ${quote(leader)}, which is rejected`;
+}
+
 /** Sorts the projects that take part into those with work to place, and the others. */
 export function seatParties(
   introductions: ReadonlyMap<string, Introduction>,
@@ -15,22 +30,13 @@ export function seatParties(
   const onlookers = new Map<string, Onlooker>();
   for (const [id, { settled, fixed }] of introductions)
     if (settled !== undefined) onlookers.set(id, { ...settled, id, fixed, address: addressOf("project", id) });
-  // Whoever follows a project that is rejected for good is rejected too. One that has withdrawn holds nobody up.
-  for (const rejected of onlookers.values()) {
-    if (rejected.finish !== null || rejected.withdrawn) continue;
-    for (const [id, { after, value }] of introductions) {
-      if (onlookers.has(id) || !after.includes(rejected.id)) continue;
-      if (value === undefined)
-        throw new InfeasibleError(`project ${quote(id)} follows ${quote(rejected.id)}, which is rejected`);
-      onlookers.set(id, {
-        id,
-        address: addressOf("project", id),
-        finish: null,
-        delayCost: 0,
-        fixed: [],
-        rejection: LEADER_REJECTED,
-      });
-    }
+  const rejected = rejectedAmong(introductions);
+  for (const [id, { after, value }] of introductions) {
+    const leader = after.find((each) => rejected.has(each));
+    if (leader === undefined || onlookers.has(id)) continue;
+    if (value === undefined) throw new InfeasibleError(followsRejected(id, leader));
+    const address = addressOf("project", id);
+    onlookers.set(id, { id, address, finish: null, delayCost: 0, fixed: [], rejection: LEADER_REJECTED });
   }
 
   const others = [...bystanders, ...onlookers.values()];

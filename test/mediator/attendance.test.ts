@@ -55,6 +55,27 @@ test.each([...MECHANISMS.keys()])("%s: an absent project keeps its envelope", as
   expect(placesOf(await market.negotiate(settings))).toEqual({ long: 10, short: 1 });
 });
 
+test("a latecomer that follows a rejected project is left out, and holds nobody up", async () => {
+  const { market, start } = marketOf(
+    project("other", 2),
+    project("poor", 5, { due: 0, value: 1 }),
+    project("valued", 1, { after: "poor", value: 50 }),
+    project("direct", 1, { after: "poor" }),
+    project("indirect", 1, { after: "valued" }),
+  );
+  start("project-other", "project-poor");
+  expect(placesOf(await market.negotiate())).toMatchObject({ other: 2, poor: null });
+  start("project-valued", "project-direct", "project-indirect");
+  await market.world.runUntil(() => false, 10_000);
+  expect(placesOf(await market.negotiate())).toEqual({
+    other: 2,
+    poor: null,
+    valued: null,
+    direct: [null, 'project "direct" follows "poor", which is rejected'],
+    indirect: [null, 'project "indirect" follows "valued", which is rejected'],
+  });
+});
+
 test("a project that falls silent in the search is timed out", async () => {
   const { market, start } = marketOf(project("a", 2), project("b", 3));
   const [a] = start("project-a", "project-b");

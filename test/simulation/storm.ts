@@ -91,7 +91,7 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
   // Late messages and negotiations that the operator has given up may still be under way.
   for (const giveUpAt = world.now + SETTLING_MS; ; await world.runUntil(() => false, 3000)) {
     const outcome = await market.negotiate(settings());
-    if (outcome.status === "committed" && outcome.projects.every(({ leftOut }) => leftOut === undefined)) break;
+    if (outcome.status === "committed" && takeAllPart(outcome.projects)) break;
     if (world.now > giveUpAt) throw new Violation(`the market does not recover: ${JSON.stringify(outcome)}`);
   }
   if (!(await world.runUntil(() => referee.isSettled(), SETTLING_MS)))
@@ -104,4 +104,11 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
     ...(restarts ? ["running work started again"] : []),
     ...market.warnings.filter((text) => text.startsWith("fenced off")).map(() => "fenced mediator"),
   ];
+}
+
+/** Whoever follows a rejected project, directly or not, has no place even in calm. */
+function takeAllPart(projects: readonly { leftOut?: string }[]): boolean {
+  const reasons = projects.flatMap(({ leftOut }) => leftOut ?? []);
+  const isBarred = reasons.some((reason) => reason.endsWith("which is rejected"));
+  return reasons.every((reason) => isBarred && /which (is rejected|has no place in the plan)$/.test(reason));
 }
