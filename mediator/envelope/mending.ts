@@ -6,8 +6,8 @@ import type { Repairer } from "../repair.ts";
 import { compareScores, type Judge } from "./objective.ts";
 import type { Trader } from "./trader.ts";
 
-/** The shares of the projects, first finishers first, that a disturbance may ripple through. The others keep their place. */
-const RIPPLES = [0.4, 1];
+/** The share of the projects, first finishers first, that a disturbance may ripple through. The others keep their place. */
+const RIPPLE = 0.4;
 const CLOSE_SHARE = 0.6;
 const LARGEST_GROUP = 4;
 const LOSERS = 3;
@@ -22,10 +22,13 @@ export async function bestMendedPlan(
 ): Promise<Allocation | undefined> {
   const order = repairer.inOrder();
   const open = Allocation.open(market);
-  const cuts = [...new Set(RIPPLES.map((share) => Math.ceil(share * order.length)))];
+  const firstUpset = order.findIndex((buyer) => repairer.wishes.get(buyer)?.moved !== 0);
+  const beyondRipple = order.slice(Math.ceil(RIPPLE * order.length));
   const plans = await Promise.all([
     repairer.keepAll(judge.stability, random.fork()),
-    ...cuts.map((cut) => repairer.rebuild(open, order, order.slice(cut).reverse(), judge.stability, random.fork())),
+    repairer.rebuild(open, order, beyondRipple.toReversed(), judge.stability, random.fork()),
+    // Projects that cling to old places leave holes, which delay all behind them. Here those that must move pack tightly.
+    repairer.rebuild(open, order, order.slice(0, Math.max(0, firstUpset)).reverse(), 0, random.fork()),
   ]);
   return plans.flatMap((plan) => plan ?? []).sort((a, b) => compareScores(judge.scoreOf(a), judge.scoreOf(b)))[0];
 }
