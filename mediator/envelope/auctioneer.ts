@@ -40,21 +40,21 @@ export const envelopeAuctioneer: Auctioneer = async (floor) => {
     if (error instanceof Stuck && mended !== undefined) return undefined;
     throw error instanceof Halted ? signal.reason : error;
   });
-  const mendsOnly = judge.stability > 0 && isLarge(situation) && staysClose(market, mended, first?.allocation);
+  const isClose = judge.stability > 0 && isLarge(situation) && staysClose(market, mended, first?.allocation);
   const traders = Array.from({ length: market.buyers.length === 1 ? 1 : laneCount }, () => newTrader(true));
   const closingMs = wayMs * (CLOSING_CALLS.aProject * market.buyers.length + CLOSING_CALLS.besides);
   const basesOf = (buyer: Buyer) => [situation.soloBidOf(buyer), repairer.wishes.get(buyer), mended?.bidOf(buyer)];
   const lanes = new Lanes(floor, basesOf, traders, closingMs);
-  const stages = stagesOf(situation, judge, settings, repairer, mendsOnly);
+  const stages = stagesOf(situation, judge, settings, repairer, isClose);
 
   const starts = mended === undefined ? [] : [mended];
-  if (first !== undefined && !mendsOnly) {
+  if (first !== undefined && !isClose) {
     lanes.report("first plan", judge.scoreOf(first.allocation));
     starts.push((await lanes.run(stages.order, first)).allocation);
   }
   const start = starts.reduce((a, b) => (compareScores(judge.scoreOf(b), judge.scoreOf(a)) < 0 ? b : a));
   const best = await lanes.run(stages.exchange(lanes.rounds), { allocation: start });
-  let allocation = mendsOnly ? best.allocation : await settle(newTrader(false), market, judge, best.allocation);
+  let allocation = isClose ? best.allocation : await settle(newTrader(false), market, judge, best.allocation);
   const stuck = market.buyers.find((buyer) => allocation.bidOf(buyer)?.overrun);
   if (stuck !== undefined) throw new Stuck(stuck, MISSES_CONSTRAINT);
   if (settings.objective === "level") ({ allocation } = await lanes.run(stages.levelling, { allocation }));
