@@ -4,7 +4,7 @@ import { faultOfEvent } from "../formats/event-schema.ts";
 import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
 import type { CapacityEvent, ProjectEvent } from "../model/event.ts";
 import { MAX_SLOT } from "../model/limits.ts";
-import { printable, quote } from "../model/text.ts";
+import { idOf, printable, quote } from "../model/text.ts";
 import { requestStatus } from "../monitor/operator.ts";
 import { addressOf, addressOfIdentity } from "../protocol/address.ts";
 import { pause } from "../protocol/channel.ts";
@@ -46,7 +46,6 @@ export function eventCommand(): Command {
     if (fault !== undefined) command.error(`error: ${fault}`);
     return report(command.opts().dir, own);
   };
-  const activity = (text: string) => text.trim().normalize("NFC");
   atSite("capacity", "resource: it has another capacity, for a period or for good")
     .option("--capacity <units>", "what it has then", price)
     .option("--change <units>", "or what it gains; a loss is negative", signed)
@@ -64,11 +63,11 @@ export function eventCommand(): Command {
   );
   for (const kind of ["start", "finish"] as const) {
     atSite(kind, `project: an activity ${kind === "start" ? "starts" : "finishes"} in the current slot`)
-      .argument("<activity>", "its id", activity)
+      .argument("<activity>", "its id", idOf)
       .action((id: string, _, command) => send({ kind, activity: id }, command));
   }
   atSite("overrun", "project: a running activity takes longer")
-    .argument("<activity>", "its id", activity)
+    .argument("<activity>", "its id", idOf)
     .requiredOption("--by <slots>", "how much longer", within(wholeNumber, 1, MAX_SLOT))
     .action((id: string, { by }, command) => send({ kind: "overrun", activity: id, by }, command));
   return event;

@@ -1,9 +1,10 @@
 // Events as people write them, in a scenario or for an agent's inbox.
 import * as z from "zod";
 import { MAX_UNITS } from "../model/limits.ts";
+import { idOf } from "../model/text.ts";
 import { fields, id, money, numeric, slots, units } from "./native/schema.ts";
 
-export const name = id.transform((value) => String(value).trim().normalize("NFC"));
+export const name = id.transform(idOf);
 const change = numeric(z.number("expected a number").min(-MAX_UNITS).max(MAX_UNITS));
 
 /** The events that a site reports, each with the further fields of its `place`. */

@@ -5,6 +5,7 @@ import type { Metrics } from "../model/metrics.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
 import { delayOf } from "../model/terms.ts";
+import { idOf } from "../model/text.ts";
 import { DataDocument } from "./document.ts";
 import { readTextFile } from "./text-file.ts";
 
@@ -64,9 +65,7 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
   });
 }
 
-const id = z
-  .union([z.string(), z.number()], "expected an id")
-  .transform((value) => String(value).trim().normalize("NFC"));
+const id = z.union([z.string(), z.number()], "expected an id").transform(idOf);
 const slot = z.preprocess(
   (value) =>
     typeof value === "string" && value.trim() !== "" && Number.isFinite(Number(value)) ? Number(value) : value,

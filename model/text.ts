@@ -11,6 +11,11 @@ export function quote(text: string): string {
   return `"${printable(text)}"`;
 }
 
+/** Ids that look the same are the same, whichever Unicode form an editor saved them in. */
+export function idOf(text: string | number | boolean): string {
+  return String(text).trim().normalize("NFC");
+}
+
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;
 }

@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { quote } from "../../model/text.ts";
+import { idOf, quote } from "../../model/text.ts";
 import { DataDocument, fieldOf, type Path } from "../document.ts";
 import { type Draft, type DraftActivity, type DraftProject, type DraftResource, fail } from "../draft.ts";
 import type { TextFile } from "../text-file.ts";
@@ -133,11 +133,6 @@ function readActivity(document: DataDocument, activity: NativeActivity, path: Pa
     earliestStart,
     pinnedStart,
   };
-}
-
-/** Ids that look the same are the same, whichever Unicode form an editor saved them in. */
-function idOf(text: Text): string {
-  return String(text).trim().normalize("NFC");
 }
 
 function optionalId(text: Text | null | undefined): string | undefined {
