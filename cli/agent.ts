@@ -8,9 +8,12 @@ import { showLiveness } from "./deployment/liveness.ts";
 import { addPostOptions, connectAt, environmentOption, type PostFlags, postOf } from "./deployment/post.ts";
 import { ROLES } from "./deployment/settings.ts";
 import { makeFolder } from "./durable-file.ts";
+import { formatOption, type PlanFormat } from "./plan-files.ts";
+import { addReadingOptions, type ReadingFlags, readOptionsOf } from "./reading.ts";
 import { logOf } from "./system.ts";
 
-interface AgentFlags extends PostFlags {
+interface AgentFlags extends PostFlags, ReadingFlags {
+  readonly format?: PlanFormat[];
   readonly file?: string[];
   readonly replicas?: string;
 }
@@ -29,7 +32,7 @@ export function agentCommand(): Command {
     )
     .addHelpText("after", "\nExample:\n  entente agent project --dir market/project-school")
     .action(runAgent);
-  return addPostOptions(command);
+  return addReadingOptions(addPostOptions(command).addOption(formatOption()));
 }
 
 async function runAgent(role: Role, flags: AgentFlags, command: Command): Promise<void> {
@@ -39,7 +42,13 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
   if (files.length === 0 && (role === "project" || role === "resource"))
     command.error(`error: a ${role} agent needs --file`);
   makeFolder(folder, 0o700);
-  const duty = DUTIES[role](post, { files, replicas: Number(flags.replicas ?? settings.replicas ?? 1) });
+  const asked = Object.entries(readOptionsOf(flags)).filter(([, value]) => value !== undefined);
+  const duty = DUTIES[role](post, {
+    files,
+    reading: { ...settings.reading, ...Object.fromEntries(asked) },
+    formats: flags.format ?? settings.formats ?? [],
+    replicas: Number(flags.replicas ?? settings.replicas ?? 1),
+  });
   const log = logOf(duty.address, "info");
 
   // All that it has promised is on the disk already, so it only says goodbye.

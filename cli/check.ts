@@ -4,22 +4,21 @@ import { readScheduleFile } from "../formats/schedule-file.ts";
 import { checkSchedule } from "../model/feasibility/check.ts";
 import { measure } from "../model/metrics.ts";
 import { counted } from "../model/text.ts";
-import { fileWeightsOption } from "./options.ts";
+import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "./reading.ts";
 import { formatSummary } from "./summary.ts";
-import { warn } from "./terminal.ts";
 
 export function checkCommand(): Command {
-  return new Command("check")
+  const command = new Command("check")
     .description("check a schedule against its portfolio, and list every violation")
-    .argument("<file...>", "a portfolio, or project files with a resources file")
+    .argument("<file...>", FILES_HELP)
     .requiredOption("--schedule <file>", "the schedule.json to check")
-    .addOption(fileWeightsOption())
     .addHelpText("after", "\nExample:\n  entente check examples/riverside/*.yaml --schedule out/schedule.json")
     .action(check);
+  return addReadingOptions(command);
 }
 
-function check(files: string[], flags: { schedule: string; fileWeights?: boolean }): void {
-  const portfolio = readPortfolio(files, { fileWeights: flags.fileWeights, onWarning: warn });
+function check(files: string[], flags: ReadingFlags & { schedule: string }): void {
+  const portfolio = readPortfolio(files, readOptionsOf(flags));
   const schedule = readScheduleFile(flags.schedule);
   const violations = checkSchedule(portfolio, schedule);
   if (violations.length === 0) {

@@ -8,13 +8,14 @@ import { type BrokerPlan, listenOf } from "./deployment/broker-folders.ts";
 import { writeMarket } from "./deployment/market-folder.ts";
 import { readTls } from "./deployment/pem.ts";
 import { addressOfSite, hasRoster } from "./deployment/roster.ts";
-import { fileWeightsOption, marketName, natsUrls } from "./options.ts";
+import { marketName, natsUrls } from "./options.ts";
+import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "./reading.ts";
 import { formatTable } from "./table.ts";
 import { warn } from "./terminal.ts";
 
 const SMALLEST_CLUSTER = 3;
 
-interface InitFlags {
+interface InitFlags extends ReadingFlags {
   readonly out: string;
   readonly market: string;
   readonly nats: string[];
@@ -24,11 +25,10 @@ interface InitFlags {
   readonly tlsKey?: string;
   readonly tlsClients?: boolean;
   readonly ifAbsent?: boolean;
-  readonly fileWeights?: boolean;
 }
 
 export function initCommand(): Command {
-  return new Command("init")
+  const command = new Command("init")
     .description("make a standing market: a folder for each site, the broker's configuration and a compose file")
     .argument("<file...>", "the shared resources, and any projects whose plans the operator may see")
     .requiredOption("--out <dir>", "the market's folder")
@@ -40,9 +40,9 @@ export function initCommand(): Command {
     .option("--tls-ca <file>", "the authority that signed it, if that is your own")
     .option("--tls-clients", "admit only clients with a certificate of that authority")
     .option("--if-absent", "do nothing if the folder holds a market already")
-    .addOption(fileWeightsOption())
     .addHelpText("after", "\nExample:\n  entente init examples/riverside/*.yaml --out market")
     .action(init);
+  return addReadingOptions(command);
 }
 
 function brokerPlanOf(flags: InitFlags, command: Command): BrokerPlan {
@@ -72,8 +72,8 @@ function init(files: string[], flags: InitFlags, command: Command): void {
     return;
   }
   const plan = brokerPlanOf(flags, command);
-  const portfolio = readPortfolio(files, { partial: true, fileWeights: flags.fileWeights, onWarning: warn });
-  const { brokers, staff, sites } = writeMarket(out, flags.market, plan, portfolio, files);
+  const portfolio = readPortfolio(files, { ...readOptionsOf(flags), partial: true });
+  const { brokers, staff, sites } = writeMarket(out, flags.market, plan, portfolio, files, planOptionsOf(flags));
 
   // A name without a dot is taken for one of a private network, such as a compose file's.
   const far = plan.urls.some((url) => listenOf(url).host === "0.0.0.0" && /[.:]/.test(new URL(url).hostname));

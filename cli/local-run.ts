@@ -7,17 +7,19 @@ import type { Settings } from "../protocol/negotiation.ts";
 import { interruptionSignal } from "./interruption.ts";
 import type { MarketOptions, Solution } from "./launch/local-market.ts";
 import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation-options.ts";
-import { busOption, fileWeightsOption, natsUrls } from "./options.ts";
+import { busOption, natsUrls } from "./options.ts";
 import type { OutputFolder } from "./output-folder.ts";
+import { formatOption, type PlanFormat } from "./plan-files.ts";
+import { addReadingOptions, type ReadingFlags } from "./reading.ts";
 import { describeProgress, showStatus, warn } from "./terminal.ts";
 
-export interface LocalFlags extends NegotiationFlags {
+export interface LocalFlags extends NegotiationFlags, ReadingFlags {
   readonly out?: string;
   readonly bus?: "nats" | "memory";
   readonly nats?: string[];
   readonly json?: boolean;
   readonly logMessages: "summary" | "all";
-  readonly fileWeights?: boolean;
+  readonly format?: PlanFormat[];
 }
 
 export function addLocalOptions(command: Command): Command {
@@ -30,12 +32,13 @@ export function addLocalOptions(command: Command): Command {
         .choices(["summary", "all"])
         .default("summary"),
     )
-    .addOption(fileWeightsOption());
-  return addNegotiationOptions(command);
+    .addOption(formatOption());
+  return addReadingOptions(addNegotiationOptions(command));
 }
 
 export function localSettingsOf(flags: LocalFlags, command: Command): Settings {
   if (flags.nats !== undefined && flags.bus === "memory") command.error("error: --nats cannot go with --bus memory");
+  if (flags.format !== undefined && flags.out === undefined) command.error("error: --format needs --out");
   return settingsOf(flags, command);
 }
 

@@ -6,9 +6,11 @@ import manifest from "../package.json" with { type: "json" };
 import { agentCommand } from "./agent.ts";
 import { benchCommand } from "./bench/command.ts";
 import { checkCommand } from "./check.ts";
+import { convertCommand } from "./convert.ts";
 import { eventCommand } from "./event.ts";
 import { healthCommand } from "./health.ts";
 import { initCommand } from "./init.ts";
+import { inspectCommand } from "./inspect.ts";
 import { negotiateCommand } from "./negotiate.ts";
 import { Interrupted, UnsuitedError } from "./outcome.ts";
 import { simulateCommand } from "./simulate.ts";
@@ -42,7 +44,7 @@ for (const stream of [process.stdout, process.stderr]) {
 
 const program = new Command("entente").description(manifest.description).version(manifest.version).exitOverride();
 const commands = [
-  ...[solveCommand, checkCommand, simulateCommand, benchCommand],
+  ...[solveCommand, inspectCommand, convertCommand, checkCommand, simulateCommand, benchCommand],
   ...[initCommand, siteCommand, agentCommand, statusCommand, negotiateCommand, eventCommand, healthCommand],
 ];
 for (const command of commands) program.addCommand(command().exitOverride());

@@ -46,9 +46,6 @@ export function marketName(text: string): string {
   throw new InvalidArgumentError("Give up to 40 letters, digits and hyphens.");
 }
 
-export const fileWeightsOption = () =>
-  new Option("--file-weights", "weigh each benchmark project's delay by its file's tardiness cost, instead of 1");
-
 export const busOption = () =>
   new Option("--bus <bus>", "memory runs all agents in one process (default: nats)").choices(["nats", "memory"]);
 

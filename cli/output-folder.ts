@@ -17,7 +17,7 @@ export class OutputFolder {
   pathOf(name: string): string {
     const path = join(this.folder, name);
     if (this.inputs.some((input) => resolve(input) === resolve(path))) {
-      throw new InputError(path, undefined, "this input would be overwritten; choose another folder for --out");
+      throw new InputError(path, undefined, "this input would be overwritten; choose another --out");
     }
     return path;
   }
@@ -26,8 +26,8 @@ export class OutputFolder {
     return existsSync(this.pathOf(name));
   }
 
-  replace(name: string, text: string): void {
-    replaceFile(this.pathOf(name), text);
+  replace(name: string, contents: string | Uint8Array): void {
+    replaceFile(this.pathOf(name), contents);
   }
 
   /** A file that grows line by line. A fault in writing is kept for `close`, so that it cannot cost the result. */

@@ -6,6 +6,8 @@ import { playScenario, type Step } from "./launch/play-scenario.ts";
 import { addLocalOptions, type LocalFlags, localSettingsOf, scheduleFileOf, withMarketOptions } from "./local-run.ts";
 import { Interrupted } from "./outcome.ts";
 import { OutputFolder } from "./output-folder.ts";
+import { preparePlanFiles } from "./plan-files.ts";
+import { readOptionsOf } from "./reading.ts";
 import { describeChanges, formatSummary } from "./summary.ts";
 import { formatTable } from "./table.ts";
 import { formatNumber, warn } from "./terminal.ts";
@@ -22,7 +24,7 @@ export function simulateCommand(): Command {
 
 async function simulate(path: string, flags: LocalFlags, command: Command): Promise<void> {
   const settings = localSettingsOf(flags, command);
-  const scenario = readScenario(path, { fileWeights: flags.fileWeights, onWarning: warn });
+  const scenario = readScenario(path, readOptionsOf(flags));
   const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, scenario.files);
   const steps: Step[] = [];
   const interrupted = await withMarketOptions(flags, settings, out, async (options) => {
@@ -48,6 +50,7 @@ async function simulate(path: string, flags: LocalFlags, command: Command): Prom
     throw interrupted ? new Interrupted() : new SystemError("no revision was made");
   const json = scheduleFileOf(portfolio, solution, settings);
   out?.replace("schedule.json", json);
+  if (out) preparePlanFiles(out, flags.format ?? [], portfolio, flags)(solution);
   process.stdout.write(flags.json ? json : `${formatSteps(steps)}\n\n${formatSummary(portfolio, solution)}\n`);
   process.exitCode = interrupted ? 130 : steps.some(({ result }) => "reason" in result) ? 1 : 0;
 }

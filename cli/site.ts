@@ -10,7 +10,8 @@ import { folderOption } from "./deployment/post.ts";
 import { addressOfSite, cardSchema, type Roster, readRoster, type Site, writeRoster } from "./deployment/roster.ts";
 import { jsonOf, readJson } from "./deployment/settings.ts";
 import { readProjectSite, readResourceSite } from "./deployment/site-data.ts";
-import { warn } from "./terminal.ts";
+import { formatOption, type PlanFormat } from "./plan-files.ts";
+import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "./reading.ts";
 
 const CARD_FILE = "public.json";
 
@@ -20,15 +21,17 @@ export function siteCommand(): Command {
   const site = new Command("site")
     .description("make a site with a key of its own, admit it, or revoke it")
     .exitOverride();
-  site
+  const creation = site
     .command("create")
     .description("at the site: make its folder and its key")
     .addArgument(role())
     .argument("<file>", "its plan, or its one shared resource")
     .requiredOption("--invitation <dir>", "the public folder that the operator hands out")
     .requiredOption("--out <dir>", "the site's folder")
+    .addOption(formatOption())
     .addHelpText("after", "\nExample:\n  entente site create project school.yaml --invitation invitation --out school")
     .action(create);
+  addReadingOptions(creation);
   site
     .command("add")
     .description("at the operator's: admit a site by its public key")
@@ -48,17 +51,28 @@ export function siteCommand(): Command {
   return site;
 }
 
-function create(role: Site["role"], file: string, flags: { invitation: string; out: string }): void {
+function create(
+  role: Site["role"],
+  file: string,
+  flags: ReadingFlags & { invitation: string; out: string; format?: PlanFormat[] },
+): void {
   const { out } = flags;
   const invitation = new Invitation(flags.invitation);
   let site: Site;
   if (role === "project") {
     if (!canKeepName(file))
       throw new InputError(file, undefined, `a site's folder uses the name ${basename(file)} itself; rename the plan`);
-    const { project } = readProjectSite([...invitation.catalogue, file], warn);
-    site = { role, id: project.id, publicKey: invitation.fillProject(out, copiesOf([file])) };
+    const { project } = readProjectSite([...invitation.catalogue, file], readOptionsOf(flags));
+    site = {
+      role,
+      id: project.id,
+      publicKey: invitation.fillProject(out, copiesOf([file]), {
+        reading: planOptionsOf(flags),
+        formats: flags.format,
+      }),
+    };
   } else {
-    const { resource, calendar } = readResourceSite([file], warn);
+    const { resource, calendar } = readResourceSite([file], readOptionsOf(flags));
     const known =
       invitation.catalogue.length === 0 ? undefined : readPortfolio(invitation.catalogue, { partial: true });
     site = { role, id: resource.id, publicKey: invitation.fillResource(out, resource, calendar ?? known?.calendar) };

@@ -11,6 +11,8 @@ import { addLocalOptions, type LocalFlags, localSettingsOf, scheduleFileOf, with
 import { slotNumber } from "./options.ts";
 import { requireSuited } from "./outcome.ts";
 import { OutputFolder } from "./output-folder.ts";
+import { preparePlanFiles } from "./plan-files.ts";
+import { FILES_HELP, readOptionsOf } from "./reading.ts";
 import { formatSummary } from "./summary.ts";
 import { warn } from "./terminal.ts";
 
@@ -22,7 +24,7 @@ interface SolveFlags extends LocalFlags {
 export function solveCommand(): Command {
   const command = new Command("solve")
     .description("start one agent for each project and shared resource, and let them negotiate a schedule")
-    .argument("<file...>", "a portfolio, or project files with a resources file")
+    .argument("<file...>", FILES_HELP)
     .option("--out <dir>", "write schedule.json and messages.jsonl there")
     .option("--from <schedule>", "replan from this schedule.json; the files may have changed since")
     .option("--now <slot>", "the current slot: what began before it stays (default: that of --from, or 0)", slotNumber)
@@ -33,10 +35,11 @@ export function solveCommand(): Command {
 
 async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
   const settings = localSettingsOf(flags, command);
-  const portfolio = readPortfolio(files, { fileWeights: flags.fileWeights, onWarning: warn });
+  const portfolio = readPortfolio(files, readOptionsOf(flags));
   const past = flags.from === undefined ? { now: flags.now } : readEarlier(flags.from, flags.now, portfolio);
   requireSuited(portfolio, settings);
   const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, files);
+  const writePlans = out && preparePlanFiles(out, flags.format ?? [], portfolio, flags);
   const solution = await withMarketOptions(flags, settings, out, (options) =>
     solvePortfolio(portfolio, { ...options, ...past }),
   );
@@ -44,6 +47,7 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
   const json = scheduleFileOf(portfolio, solution, settings);
   try {
     out?.replace("schedule.json", json);
+    writePlans?.(solution);
   } finally {
     process.stdout.write(flags.json ? json : `${formatSummary(portfolio, solution)}\n`);
   }

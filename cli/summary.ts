@@ -1,9 +1,10 @@
-import { datesOf } from "../model/calendar.ts";
 import type { Metrics } from "../model/metrics.ts";
 import type { Portfolio } from "../model/portfolio.ts";
+import type { Project } from "../model/project.ts";
 import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
 import { delayOf } from "../model/terms.ts";
 import { counted, printable } from "../model/text.ts";
+import { Timeline } from "../model/timeline.ts";
 import { describeFigures, describeTables, type Findings } from "./findings.ts";
 import { formatTable } from "./table.ts";
 import { formatNumber } from "./terminal.ts";
@@ -13,10 +14,12 @@ const MOST_NAMED = 3;
 /** A table of the projects, then the figures of the whole. */
 export function formatSummary(portfolio: Portfolio, schedule: Schedule & Findings & { metrics: Metrics }): string {
   const { metrics } = schedule;
-  const dateOf = portfolio.calendar && datesOf(portfolio.calendar);
+  const timeline = Timeline.of(portfolio.calendar);
   const rows = portfolio.projects.flatMap((project) => {
     const result = schedule.projects.find(({ id }) => id === project.id);
-    return result === undefined ? [] : { ...project, ...result, due: result.due ?? project.due };
+    return result === undefined
+      ? []
+      : { ...project, ...result, missed: describeMissed(project, result), due: result.due ?? project.due };
   });
   const table = formatTable(rows, [
     { title: "project", align: "left", cell: ({ id }) => id },
@@ -30,7 +33,7 @@ export function formatSummary(portfolio: Portfolio, schedule: Schedule & Finding
     {
       title: "last day",
       align: "left",
-      cell: ({ finish, release }) => (finish === null ? undefined : dateOf?.(Math.max(release, finish - 1))),
+      cell: ({ finish, release }) => (finish === null ? undefined : timeline?.dateOf(Math.max(release, finish - 1))),
     },
     ...[...new Set(rows.flatMap(({ costs = {} }) => Object.keys(costs)))].map((kind) => ({
       title: kind,
@@ -39,7 +42,7 @@ export function formatSummary(portfolio: Portfolio, schedule: Schedule & Finding
     })),
   ]);
   const notes = rows
-    .flatMap((row) => [...describeConflicts(row).map((text) => `${text}.`), noteOn(row) ?? []].flat())
+    .flatMap((row) => [...describeConflicts(row).map((text) => `${text}.`), noteOn(row) ?? [], row.missed].flat())
     .map(printable);
   const totals = [formatMetrics(portfolio, metrics), ...describeFigures(schedule)].join("   ");
   return [table, notes.join("\n"), ...describeTables(schedule), totals].filter(Boolean).join("\n\n");
@@ -50,6 +53,16 @@ function describeConflicts({ id, conflicts = [] }: ProjectSchedule): string[] {
     ({ activity, resource, began }) =>
       `${activity} of ${id}, begun in slot ${began}, has lost ${resource} and starts again`,
   );
+}
+
+function describeMissed({ id, activities }: Project, schedule: ProjectSchedule): string[] {
+  const dues = new Map(activities.map((activity) => [activity.id, activity.done === 1 ? undefined : activity.due]));
+  const late = schedule.activities.flatMap(({ id, name, finish }) => {
+    const delay = finish - (dues.get(id) ?? finish);
+    return delay > 0 ? `${name ?? id} (by ${counted(delay, "slot")})` : [];
+  });
+  const more = late.length > MOST_NAMED ? ` and ${late.length - MOST_NAMED} more` : "";
+  return late.length === 0 ? [] : [`${id} misses the deadline of ${late.slice(0, MOST_NAMED).join(", ")}${more}.`];
 }
 
 function answerOf({ accepted, provisional, withdrawn }: ProjectSchedule): string {

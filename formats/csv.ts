@@ -12,8 +12,7 @@ interface CsvRow {
 
 /** A table with one header row that has at least the `required` columns, apart by commas, semicolons or tabs. */
 export function readCsv(file: TextFile, required: readonly string[]): CsvRow[] {
-  requireDecodable(file);
-  const records = recordsOf(file);
+  const records = recordsOf(file, commonDelimiterOf(file.text));
   const namesOf = (record: readonly string[]) => record.map((name) => name.toLowerCase());
   const headerIndex = records.findIndex(({ record }) => required.every((name) => namesOf(record).includes(name)));
   const header = records[headerIndex]?.record;
@@ -23,11 +22,7 @@ export function readCsv(file: TextFile, required: readonly string[]): CsvRow[] {
     if (record.length < header.findLastIndex(Boolean) + 1 || record.slice(header.length).some(Boolean)) {
       fail(at, `this row has ${counted(record.length, "cell")}, and the header has ${header.length}`);
     }
-    // `csvLine` puts an apostrophe before what a spreadsheet would take for a formula.
-    return {
-      at,
-      cells: new Map(namesOf(header).map((name, index) => [name, record[index]?.replace(/^'(?=[=+\-@])/, "") ?? ""])),
-    };
+    return { at, cells: new Map(namesOf(header).map((name, index) => [name, record[index] ?? ""])) };
   });
 }
 
@@ -45,20 +40,39 @@ export function csvLine(cells: readonly (string | number | undefined)[]): string
   return stringify([cells], { escape_formulas: true });
 }
 
-function recordsOf({ path, text }: TextFile): { record: string[]; line: number }[] {
+function commonDelimiterOf(text: string): string {
   const sample = text.split("\n", 10).join("\n");
-  const delimiter =
-    ["\t", ";", "|"].find((mark) => sample.split(mark).length > sample.trim().split("\n").length / 2 + 1) ?? ",";
+  return ["\t", ";", "|"].find((mark) => sample.split(mark).length > sample.trim().split("\n").length / 2 + 1) ?? ",";
+}
+
+/** Without the empty ones, and at `most` so many. With `indented`, cells keep their leading spaces where they can. */
+export function recordsOf(
+  file: TextFile,
+  delimiter: string,
+  { indented = false, most }: { indented?: boolean; most?: number } = {},
+): { record: string[]; line: number }[] {
+  requireDecodable(file);
+  const { path, text } = file;
   const records: { record: string[]; line: number }[] = [];
+  const keep = (cells: string[], { lines }: { lines: number }) => {
+    // `csvLine` puts an apostrophe before what a spreadsheet would take for a formula.
+    const record = cells.map((cell) => cell.replace(/^'(?=[=+\-@\t\r＝＋－＠])/, ""));
+    records.push({ record, line: lines - (cells.join("").split("\n").length - 1) });
+    return record;
+  };
   try {
     parse(text, {
-      ...{ delimiter, trim: true, relax_column_count: true, skip_records_with_empty_values: true },
-      on_record: (record: string[], { lines }) => void records.push({ record, line: lines }),
+      ...{ delimiter, to: most, on_record: keep, rtrim: true, ltrim: !indented || /(^|[,;\t|]) +"/m.test(text) },
+      ...{ relax_column_count: true, relax_quotes: true, skip_records_with_empty_values: true },
     });
   } catch (error) {
-    if (error instanceof CsvError)
+    if (!(error instanceof CsvError)) throw error;
+    if (error.code !== "CSV_QUOTE_NOT_CLOSED")
       fail({ file: path, line: Number(error.lines ?? 1) }, `not valid CSV: ${error.message}`);
-    throw error;
+    fail(
+      { file: path, line: (records.at(-1)?.line ?? 0) + 1 },
+      "a double quote opens in this row or the next, and is never closed",
+    );
   }
   return records;
 }

@@ -6,10 +6,25 @@ import type { Period } from "../model/profile.ts";
 import type { Skill } from "../model/resource.ts";
 import type { SkillNeed } from "../model/skills.ts";
 import type { Terms } from "../model/terms.ts";
+import { quote } from "../model/text.ts";
 
 export interface Place {
   readonly file: string;
+  /** In a workbook, the row. */
   readonly line: number;
+  readonly sheet?: string;
+}
+
+/** What a planner's file holds, before anything is merged or left out. */
+export interface FileCounts {
+  readonly at: Place;
+  readonly format: string;
+  readonly projects: number;
+  readonly tasks: number;
+  readonly summaries: number;
+  readonly links: number;
+  readonly resources: number;
+  readonly assignments: number;
 }
 
 export interface Draft {
@@ -54,6 +69,8 @@ export interface DraftActivity {
   readonly links: readonly (Link & { readonly at?: Place })[];
   readonly earliestStart?: number;
   readonly pinnedStart?: number;
+  readonly due?: number;
+  readonly done?: number;
 }
 
 export interface DraftMode extends Mode {
@@ -61,19 +78,46 @@ export interface DraftMode extends Mode {
   readonly skills?: readonly SkillNeed[];
 }
 
-export interface ReadOptions {
+/** How to read planners' files. */
+export interface PlanOptions {
+  /** Of text that does not declare its own, such as `windows-1250`. */
+  readonly encoding?: string;
+  /** A sheet's headers by their meaning, such as `{ duration: ["Effort"] }`. */
+  readonly columns?: Readonly<Record<string, readonly string[]>>;
+  /** The only sheets of a workbook that hold tasks. */
+  readonly sheets?: readonly string[];
+  /** For dates like 01/02/2027. */
+  readonly dateOrder?: "dmy" | "mdy";
+  /** The slot length, such as `1d`, `2h` or `30min`. */
+  readonly slot?: string;
+  /** `YYYY-MM-DD`: when the plans that have no dates begin. */
+  readonly start?: string;
+  /** Fixed dates count as earliest ones, and work under way may be interrupted. */
+  readonly relax?: boolean;
+}
+
+export interface ReadOptions extends PlanOptions {
   /** Take each PSPLIB project's delay weight from its `tardcost`, instead of 1. */
   readonly fileWeights?: boolean;
   /** The files are one part of a market: they may have no project, and a project may follow one from elsewhere. */
   readonly partial?: boolean;
+  /** Others read the resources file too, so no plan can add to its calendar. */
+  readonly market?: boolean;
+  /** Warnings name every case, and not only the first few. */
+  readonly everyName?: boolean;
   readonly onWarning?: (warning: string) => void;
+  readonly onCounts?: (counts: FileCounts) => void;
 }
 
-export function fail({ file, line }: Place, cause: string): never {
-  throw new InputError(file, `line ${line}`, cause);
+export function fail(at: Place, cause: string): never {
+  throw new InputError(at.file, placeText(at), cause);
+}
+
+export function placeText({ line, sheet }: Place): string {
+  return sheet === undefined ? `line ${line}` : `sheet ${quote(sheet)}, row ${line}`;
 }
 
 /** How a message about `here` refers to another place. */
 export function describePlace(other: Place, here: Place): string {
-  return other.file === here.file ? `line ${other.line}` : `${other.file}, line ${other.line}`;
+  return other.file === here.file ? placeText(other) : `${other.file}, ${placeText(other)}`;
 }

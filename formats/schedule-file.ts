@@ -1,11 +1,13 @@
 // schedule.json
 import * as z from "zod";
-import { datesOf } from "../model/calendar.ts";
+import { clockText, dayText } from "../model/dates.ts";
+import { type Dating, datingsOf, minuteOfDay } from "../model/dating.ts";
 import type { Metrics } from "../model/metrics.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
 import { delayOf } from "../model/terms.ts";
 import { idOf } from "../model/text.ts";
+import { Timeline } from "../model/timeline.ts";
 import { DataDocument } from "./document.ts";
 import { readTextFile } from "./text-file.ts";
 
@@ -47,19 +49,28 @@ function textOf(fields: object): string {
 }
 
 function projectsOf(portfolio: Portfolio, schedule: Schedule) {
-  const dateOf = portfolio.calendar && datesOf(portfolio.calendar);
+  const timeline = Timeline.of(portfolio.calendar);
+  const hasTimes = (portfolio.calendar?.slotsPerDay ?? 1) > 1;
+  const datesOf = ({ start, finish, firstDay, lastDay }: Dating) => ({
+    startDate: dayText(firstDay),
+    startTime: hasTimes ? clockText(minuteOfDay(start, firstDay)) : undefined,
+    finishDate: dayText(lastDay),
+    finishTime: hasTimes ? clockText(minuteOfDay(finish, lastDay)) : undefined,
+  });
   return schedule.projects.map(({ id, accepted, finish, activities, due: changedDue, ...explanations }, index) => {
-    const { name, release = 0, due: ownDue = 0 } = portfolio.projects[index] ?? {};
+    const { name, release = 0, due: ownDue = 0, activities: planned = [] } = portfolio.projects[index] ?? {};
     const due = changedDue ?? ownDue;
+    const datings = timeline && datingsOf(timeline, { release, activities: planned }, activities);
+    const dues = new Map(planned.map((activity) => [activity.id, activity.due]));
     return {
       ...{ id, name, accepted, release, due, finish },
       // Work that finishes at slot `finish` has its last day in the slot before.
-      finishDate: finish === null ? undefined : dateOf?.(Math.max(release, finish - 1)),
+      finishDate: finish === null ? undefined : timeline?.dateOf(Math.max(release, finish - 1)),
       delay: finish === null ? undefined : delayOf({ due }, finish),
       ...explanations,
       activities: activities.map((activity) => {
-        const last = Math.max(release, activity.finish - 1);
-        return { ...activity, startDate: dateOf?.(Math.min(activity.start, last)), finishDate: dateOf?.(last) };
+        const dating = datings?.get(activity.id);
+        return { ...activity, due: dues.get(activity.id), ...(dating && datesOf(dating)) };
       }),
     };
   });

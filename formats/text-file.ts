@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../model/errors.ts";
-import { messageOf } from "../model/text.ts";
-
-const MAX_FILE_BYTES = 256 * 2 ** 20;
+import { messageOf, quote } from "../model/text.ts";
+import { decodeAs, isEncoding } from "./code-page.ts";
+import { MAX_FILE_BYTES } from "./limits.ts";
 
 /** A file as text, without a byte-order mark and with `\n` for every line end. */
 export interface TextFile {
@@ -13,16 +13,18 @@ export interface TextFile {
 }
 
 export function readTextFile(path: string): TextFile {
-  const bytes = readBytes(path);
-  const encoding = detectEncoding(bytes);
-  let decoder: TextDecoder;
-  try {
-    decoder = new TextDecoder(encoding, { fatal: true });
-  } catch {
-    throw new InputError(path, "line 1", `the declared encoding ${encoding} is unknown; save the file as UTF-8`);
+  return decodeText(path, readBytes(path));
+}
+
+/** The `asked` encoding overrules a declared one, but not a file that is Unicode by its first bytes. */
+export function decodeText(path: string, bytes: Buffer, asked?: string): TextFile {
+  const encoding = markedEncoding(bytes) ?? asked ?? declaredEncoding(bytes) ?? "utf-8";
+  if (!/^utf-(8|16[lb]e)$/i.test(encoding)) {
+    if (isEncoding(encoding)) return { path, text: tidy(path, decodeAs(bytes, encoding)) };
+    throw new InputError(path, "line 1", `the encoding ${quote(encoding)} is unknown; save the file as UTF-8`);
   }
   try {
-    return { path, text: tidy(path, decoder.decode(bytes)) };
+    return { path, text: tidy(path, new TextDecoder(encoding, { fatal: true }).decode(bytes)) };
   } catch (error) {
     if (error instanceof InputError) throw error;
     const text = tidy(path, new TextDecoder(encoding).decode(bytes));
@@ -44,7 +46,7 @@ export function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split("\n").length;
 }
 
-function readBytes(path: string): Buffer {
+export function readBytes(path: string): Buffer {
   try {
     if (statSync(path).size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
     return readFileSync(path);
@@ -60,15 +62,19 @@ function readBytes(path: string): Buffer {
   }
 }
 
-function detectEncoding(bytes: Buffer): string {
+export function markedEncoding(bytes: Buffer): string | undefined {
   const [first, second, third] = bytes;
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
   // Without a mark, UTF-16 shows in the zero half of the first character, which is ASCII in every format.
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  return undefined;
+}
+
+function declaredEncoding(bytes: Buffer): string | undefined {
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)["']/.exec(bytes.toString("latin1", 0, 200))?.[1];
   // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
-  return declared === undefined || /^utf-?16/i.test(declared) ? "utf-8" : declared;
+  return /^utf-?(8|16)/i.test(declared ?? "") ? undefined : declared;
 }
 
 function tidy(path: string, decoded: string): string {

@@ -9,6 +9,10 @@ export interface Activity {
   readonly links: readonly Link[];
   readonly earliestStart?: number;
   readonly pinnedStart?: number;
+  /** A later finish is reported. It is not negotiated for. */
+  readonly due?: number;
+  /** The share of it that its plan reports as done, up to 1. It goes back into the files that are written. */
+  readonly done?: number;
 }
 
 export interface Mode {

@@ -1,16 +1,23 @@
 import type { Activity } from "./activity.ts";
 import { orderByPrecedence } from "./precedence.ts";
+import type { ScheduledActivity } from "./schedule.ts";
 
 /** The finish of a project with unlimited resources, each activity in its shortest mode: its default due slot. */
 export function unhinderedFinish(activities: readonly Activity[], release: number): number {
+  return [...unhinderedTimes(activities, release).values()].reduce(
+    (last, { finish }) => Math.max(last, finish),
+    release,
+  );
+}
+
+export function unhinderedTimes(activities: readonly Activity[], release: number): Map<string, ScheduledActivity> {
   const byId = new Map(activities.map((activity) => [activity.id, activity]));
   const ordering = orderByPrecedence(activities, ({ links }) =>
     links.flatMap((link) => byId.get(link.predecessor) ?? []),
   );
   if ("cycle" in ordering) throw new Error("a project with a cycle has no critical path");
 
-  const times = new Map<string, { start: number; finish: number }>();
-  let last = release;
+  const times = new Map<string, ScheduledActivity>();
   for (const { id, modes, links, earliestStart = 0, pinnedStart = 0 } of ordering.order) {
     const duration = modes.reduce((shortest, mode) => Math.min(shortest, mode.duration), Infinity);
     let start = Math.max(release, earliestStart, pinnedStart);
@@ -18,8 +25,12 @@ export function unhinderedFinish(activities: readonly Activity[], release: numbe
       const from = times.get(predecessor)?.[type[0] === "F" ? "finish" : "start"] ?? 0;
       start = Math.max(start, from + lag - (type[1] === "F" ? duration : 0));
     }
-    times.set(id, { start, finish: start + duration });
-    last = Math.max(last, start + duration);
+    times.set(id, {
+      id,
+      start,
+      finish: start + duration,
+      mode: modes.findIndex((mode) => mode.duration === duration) + 1,
+    });
   }
-  return last;
+  return times;
 }

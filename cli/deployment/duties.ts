@@ -11,16 +11,19 @@ import {
 import type { Runtime } from "../../agents/runtime.ts";
 import { jetStreamRecordStore } from "../../bus/jetstream.ts";
 import type { NatsTransport } from "../../bus/nats.ts";
+import type { ReadOptions } from "../../formats/draft.ts";
 import { formatSiteSchedule } from "../../formats/schedule-file.ts";
 import { runMediator } from "../../mediator/mediator.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
-import { quote } from "../../model/text.ts";
+import { messageOf, quote } from "../../model/text.ts";
 import { MessageLog } from "../../monitor/message-log.ts";
 import { runMonitor } from "../../monitor/monitor.ts";
 import { addressOf, DIRECTOR, MEDIATOR, MONITOR, type Role } from "../../protocol/address.ts";
 import { OWNER_ONLY, replaceFile } from "../durable-file.ts";
 import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../mechanisms.ts";
+import { OutputFolder } from "../output-folder.ts";
+import { type PlanFormat, preparePlanFiles } from "../plan-files.ts";
 import { warn } from "../terminal.ts";
 import { attend } from "./attend.ts";
 import type { Post } from "./post.ts";
@@ -35,6 +38,8 @@ interface Duty {
 
 interface Equipment {
   readonly files: readonly string[];
+  readonly reading: ReadOptions;
+  readonly formats: readonly PlanFormat[];
   readonly replicas: number;
 }
 
@@ -52,12 +57,12 @@ export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) =>
     return { address: MONITOR, start: (runtime, transport) => runMonitor(runtime, transport, log) };
   },
 
-  resource: ({ folder, access: { market } }, { files }) => {
+  resource: ({ folder, access: { market } }, { files, reading }) => {
     const read = keepingId(
       files,
       ({ resource }: ResourceDescription) => resource.id,
       () => {
-        const { resource, edition } = readResourceSite(files, warn);
+        const { resource, edition } = readResourceSite(files, reading);
         return { resource, edition };
       },
     );
@@ -71,25 +76,32 @@ export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) =>
     return { address, start };
   },
 
-  project: ({ folder, access: { market } }, { files }) => {
+  project: ({ folder, access: { market } }, { files, reading, formats }) => {
     let own: Portfolio;
     const read = keepingId(
       files,
       ({ project }: ProjectDescription) => project.id,
       () => {
-        const { project, portfolio, editions } = readProjectSite(files, warn);
+        const { project, portfolio, editions } = readProjectSite(files, reading);
         own = portfolio;
         return { project, editions: [...editions] };
       },
     );
     const description = read();
     const address = addressOf("project", description.project.id);
-    const storage = diskStorage<ProjectState>(folder, { market, agent: address }, ({ revision, part }) =>
-      replaceFile(
-        join(folder, "schedule.json"),
-        formatSiteSchedule(own, part.schedule, revision, part.now),
-        OWNER_ONLY,
-      ),
+    const storage = diskStorage<ProjectState>(
+      folder,
+      { market, agent: address },
+      ({ revision, part: { schedule, now } }) => {
+        replaceFile(join(folder, "schedule.json"), formatSiteSchedule(own, schedule, revision, now), OWNER_ONLY);
+        // The commitment stands even if a planner has one of these open.
+        try {
+          if (formats.length > 0)
+            preparePlanFiles(new OutputFolder(join(folder, "out"), files), formats, own)({ projects: [schedule] });
+        } catch (error) {
+          warn(messageOf(error));
+        }
+      },
     );
     const start = async (runtime: Runtime) => {
       const desk = await runProjectAgent(runtime, description, MECHANISMS, storage);

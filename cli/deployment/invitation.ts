@@ -1,10 +1,12 @@
 // The public folder from which a site makes its own: how to reach the market, and the shared resources.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import type { PlanOptions } from "../../formats/draft.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
 import { readTextFile } from "../../formats/text-file.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Resource } from "../../model/resource.ts";
+import type { PlanFormat } from "../plan-files.ts";
 import { type Files, fillAgentFolder, fillFolder } from "./folder.ts";
 import { type AgentSettings, jsonOf, readJson, type Venue, venueSchema } from "./settings.ts";
 
@@ -15,7 +17,7 @@ export const TLS_FILES = { ca: "ca.pem", cert: "client.pem", key: "client.key" }
 
 /** The names that a site's folder uses for other things than its plan. */
 const RESERVED =
-  /^(agent\.(json|key)|(public|state|schedule)\.json|resources\.yaml|alive|events|ca\.pem|client\.(pem|key))$/i;
+  /^(agent\.(json|key)|(public|state|schedule)\.json|resources\.yaml|alive|events|out|report\.html|ca\.pem|client\.(pem|key))$/i;
 
 export class Invitation {
   readonly venue: Venue;
@@ -49,9 +51,22 @@ export class Invitation {
     return fillAgentFolder(folder, { ...this.venue, tls, ...settings }, { ...files, ...trust });
   }
 
-  fillProject(folder: string, plan: Files): string {
+  fillProject(
+    folder: string,
+    plan: Files,
+    { reading = {}, formats }: { reading?: PlanOptions; formats?: PlanFormat[] } = {},
+  ): string {
     const files = { ...copiesOf(this.catalogue), ...plan };
-    return this.fillPlain(folder, { role: "project", files: Object.keys(files) }, files);
+    return this.fillPlain(
+      folder,
+      {
+        role: "project",
+        files: Object.keys(files),
+        reading: Object.values(reading).some(Boolean) ? reading : undefined,
+        formats,
+      },
+      files,
+    );
   }
 
   fillResource(folder: string, resource: Resource, calendar: Portfolio["calendar"]): string {

@@ -1,6 +1,7 @@
 // What `entente init` writes: one folder for each agent and each server, an invitation, and a compose file.
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import type { PlanOptions } from "../../formats/draft.ts";
 import { formatProjectFile } from "../../formats/native/writer.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
@@ -21,22 +22,25 @@ export function writeMarket(
   plan: BrokerPlan,
   portfolio: Portfolio,
   inputs: readonly string[],
+  reading: PlanOptions,
 ): Roster {
   const { urls, routes, tls, verifyClients } = plan;
   const files = { ca: tls?.ca && TLS_FILES.ca, ...(verifyClients && { cert: TLS_FILES.cert, key: TLS_FILES.key }) };
   const venue = { version: 1 as const, market, servers: [...urls], tls: tls && files };
   const invitation = Invitation.write(join(folder, "invitation"), venue, portfolio, tls?.ca);
 
-  const originals = inputs.filter(canKeepName).map((path) => ({ path, project: readAlone(path, invitation) }));
-  const planOf = (project: Project) => {
+  const originals = inputs.filter(canKeepName).map((path) => ({ path, project: readAlone(path, invitation, reading) }));
+  const fillProject = (project: Project) => {
     const original = originals.find((each) => isDeepStrictEqual(each.project, project));
-    return original ? copiesOf([original.path]) : { "plan.yaml": formatProjectFile(project, portfolio.resources) };
+    const folderOf = join(folder, addressOf("project", project.id));
+    return original
+      ? invitation.fillProject(folderOf, copiesOf([original.path]), { reading })
+      : invitation.fillProject(folderOf, { "plan.yaml": formatProjectFile(project, portfolio.resources) });
   };
   const sites: Site[] = [
-    ...portfolio.projects.map((project): Site => {
-      const publicKey = invitation.fillProject(join(folder, addressOf("project", project.id)), planOf(project));
-      return { role: "project", id: project.id, publicKey };
-    }),
+    ...portfolio.projects.map(
+      (project): Site => ({ role: "project", id: project.id, publicKey: fillProject(project) }),
+    ),
     ...portfolio.resources.map((resource): Site => {
       const own = join(folder, addressOf("resource", resource.id));
       return {
@@ -64,9 +68,9 @@ export function writeMarket(
 }
 
 /** The project of a file that a site could use as it is, comments and all. */
-function readAlone(path: string, { catalogue }: Invitation): Project | undefined {
+function readAlone(path: string, { catalogue }: Invitation, reading: PlanOptions): Project | undefined {
   try {
-    return readProjectSite([...catalogue, path]).project;
+    return readProjectSite([...catalogue, path], reading).project;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -1,9 +1,11 @@
 // agent.json, and the other small JSON files of a deployment.
 import * as z from "zod";
 import { DataDocument } from "../../formats/document.ts";
-import { fail } from "../../formats/draft.ts";
+import { fail, type PlanOptions } from "../../formats/draft.ts";
+import { COLUMN_MEANINGS } from "../../formats/sheets/header.ts";
 import { lineAt, readTextFile } from "../../formats/text-file.ts";
 import { isNatsUrl, MARKET_NAME } from "../options.ts";
+import { PLAN_FORMATS } from "../plan-files.ts";
 
 export const SETTINGS_FILE = "agent.json";
 export const KEY_FILE = "agent.key";
@@ -24,6 +26,22 @@ export const settingsSchema = venueSchema.extend({
   role: z.enum(ROLES),
   /** A project's plan with the shared resources, or a resource's own description. */
   files: z.array(z.string()).optional(),
+  /** How to read them, if they are a planner's. */
+  reading: z
+    .strictObject({
+      encoding: z.string(),
+      columns: z.partialRecord(z.enum(COLUMN_MEANINGS), z.array(z.string()).readonly()),
+      sheets: z.array(z.string()).readonly(),
+      dateOrder: z.enum(["dmy", "mdy"]),
+      slot: z.string(),
+      start: z.iso.date(),
+      relax: z.boolean(),
+    })
+    .partial()
+    .transform((options) => options as PlanOptions)
+    .optional(),
+  /** A project's agent also writes each revision in these formats. */
+  formats: z.array(z.enum(PLAN_FORMATS)).optional(),
   /** The copies that a mediator has JetStream keep. */
   replicas: z.int().min(1).max(5).optional(),
 });

@@ -2,6 +2,7 @@ import { basename, extname } from "node:path";
 import { idOf, quote } from "../../model/text.ts";
 import { DataDocument, fieldOf, type Path } from "../document.ts";
 import { type Draft, type DraftActivity, type DraftProject, type DraftResource, fail } from "../draft.ts";
+import { parseShifts } from "../shift-text.ts";
 import type { TextFile } from "../text-file.ts";
 import {
   type NativeActivity,
@@ -54,13 +55,21 @@ export function readNative(file: TextFile): Draft {
 
 function readCalendar(document: DataDocument, { calendar }: Pick<NativeProject, "calendar">): Draft["calendar"] {
   if (calendar === undefined) return undefined;
+  const otherHours = calendar.otherHours?.map(({ day, hours }) => ({
+    day: (WEEKDAYS as readonly string[]).indexOf(day) + 1 || day,
+    hours: parseShifts(hours) ?? [],
+  }));
   const days = calendar.workingDays ?? WEEKDAYS.slice(0, 5);
   return {
     at: document.placeOf(["calendar"]),
     start: calendar.start,
     slotsPerDay: calendar.slotsPerDay ?? 1,
-    workingDays: WEEKDAYS.flatMap((day, index) => (days.includes(day) ? index + 1 : [])),
+    workingDays: WEEKDAYS.flatMap((day, index) =>
+      days.includes(day) || otherHours?.some(({ day }) => day === index + 1) ? index + 1 : [],
+    ),
     holidays: [...new Set(calendar.holidays)].sort(),
+    hours: calendar.hours === undefined ? undefined : parseShifts(calendar.hours),
+    otherHours,
   };
 }
 
@@ -107,7 +116,7 @@ function readProject(document: DataDocument, project: NativeProject & { id: Text
 }
 
 function readActivity(document: DataDocument, activity: NativeActivity, path: Path): DraftActivity {
-  const { duration, needs, skills, modes, earliestStart, pinnedStart } = activity;
+  const { duration, needs, skills, modes, earliestStart, pinnedStart, due, done } = activity;
   const at = document.placeOf(path);
   const id = idOf(activity.id);
   if (modes !== undefined && (duration !== undefined || needs || skills)) {
@@ -132,6 +141,8 @@ function readActivity(document: DataDocument, activity: NativeActivity, path: Pa
     }),
     earliestStart,
     pinnedStart,
+    due,
+    done,
   };
 }
 

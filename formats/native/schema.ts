@@ -1,6 +1,7 @@
 // Entente's own portfolio format. `docs/portfolio.schema.json` is generated from this file.
 import * as z from "zod";
 import { FINEST_SCALE, MAX_SLOT, MAX_UNITS } from "../../model/limits.ts";
+import { parseShifts } from "../shift-text.ts";
 
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
 
@@ -30,6 +31,7 @@ export const units = numeric(number.min(0, "must not be negative").max(MAX_UNITS
 const text = z.union([z.string(), z.number(), z.boolean()], "expected text");
 export const id = z.union([z.string().regex(/\S/, "must not be empty"), z.number(), z.boolean()], "expected an id");
 const date = z.iso.date("expected a date like 2027-03-01");
+const hours = z.string("expected hours").refine(parseShifts, "expected hours like 08:00-12:00, 13:00-17:00");
 const list = <Item extends z.ZodType>(item: Item) => z.array(item, "expected a list");
 export const oneOrMore = <Item extends z.ZodType>(item: Item) =>
   z.union([z.array(item), item], "expected one or a list");
@@ -85,6 +87,10 @@ const activity = fields({
     .describe("Predecessors: ids, or links with a type and a lag."),
   earliestStart: slots.optional(),
   pinnedStart: slots.optional(),
+  due: slots.optional().describe("A later finish is reported, but not negotiated for."),
+  done: numeric(number.min(0, "must not be negative").max(1, "must be at most 1"))
+    .optional()
+    .describe("The share that is done, for the files that are written."),
 }).meta({ id: "activity" });
 
 const plan = {
@@ -114,10 +120,14 @@ const header = {
   $schema: z.string().optional(),
   version,
   calendar: fields({
-    start: date,
+    start: date.optional(),
     slotsPerDay: numeric(number.int("expected a whole number").min(1, "must be at least 1")).optional(),
     workingDays: list(choice(WEEKDAYS)).min(1, "needs at least one day").optional(),
     holidays: list(date).nullish(),
+    hours: hours.optional().describe("Of an ordinary working day. Default: 08:00-12:00, 13:00-17:00."),
+    otherHours: list(
+      fields({ day: z.union([choice(WEEKDAYS), date], "expected a weekday or a date"), hours }),
+    ).nullish(),
   })
     .meta({ id: "calendar" })
     .optional(),

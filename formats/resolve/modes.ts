@@ -3,7 +3,7 @@ import { MAX_SLOT } from "../../model/limits.ts";
 import { peakOf, profileOf } from "../../model/profile.ts";
 import { modesForSkills } from "../../model/skills.ts";
 import { quote } from "../../model/text.ts";
-import { type DraftActivity, type DraftMode, type DraftResource, fail, type ReadOptions } from "../draft.ts";
+import { type DraftActivity, type DraftMode, type DraftResource, fail, placeText, type ReadOptions } from "../draft.ts";
 
 const MAX_TEAMS = 1000;
 
@@ -38,7 +38,7 @@ export function resolveModes(
   }
   for (const mode of impossible) {
     onWarning?.(
-      `${mode.at.file}: line ${mode.at.line}: ${subject} has a mode that cannot be used: it ${excessOf(mode)}`,
+      `${mode.at.file}: ${placeText(mode.at)}: ${subject} has a mode that cannot be used: it ${excessOf(mode)}`,
     );
   }
   return modes;

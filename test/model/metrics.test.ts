@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { datesOf } from "../../model/calendar.ts";
 import { measure } from "../../model/metrics.ts";
+import { Timeline } from "../../model/timeline.ts";
 import { portfolioOf } from "../support/files.ts";
 
 const running = (id: string, start: number) => ({
@@ -37,11 +37,16 @@ test("delays of 0, 2 and 0 give APD 0.67 and DPD 1.155", () => {
 });
 
 test("slots skip weekends and holidays", () => {
-  const dateOf = datesOf({
+  const timeline = new Timeline({
     start: "2027-03-25",
     slotsPerDay: 2,
     workingDays: [1, 2, 3, 4, 5],
     holidays: ["2027-03-26"],
   });
-  expect([4, 0, 1, 2].map(dateOf)).toEqual(["2027-03-30", "2027-03-25", "2027-03-25", "2027-03-29"]);
+  expect([4, 0, 1, 2].map((slot) => timeline.dateOf(slot))).toEqual([
+    "2027-03-30",
+    "2027-03-25",
+    "2027-03-25",
+    "2027-03-29",
+  ]);
 });

@@ -1,0 +1,85 @@
+// A project's schedule as the rows that a planner's tool shows.
+import type { Activity, Group } from "../../model/activity.ts";
+import { type Dating, datingOf, datingsOf } from "../../model/dating.ts";
+import type { Project } from "../../model/project.ts";
+import type { Resource } from "../../model/resource.ts";
+import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
+import type { Timeline } from "../../model/timeline.ts";
+
+/** What every writer of a scheduled project is given. */
+export interface ScheduledProject {
+  readonly project: Project;
+  readonly schedule: ProjectSchedule;
+  readonly shared: readonly Resource[];
+  readonly timeline: Timeline;
+}
+
+export interface OutlineRow {
+  readonly id: string;
+  readonly name?: string;
+  /** Such as 1.2.3, and empty for the project. */
+  readonly code: readonly number[];
+  readonly start: number;
+  readonly finish: number;
+  readonly dating: Dating;
+  /** Absent for a summary. */
+  readonly work?: { readonly activity: Activity; readonly scheduled: ScheduledActivity };
+  /** In the user's units. */
+  readonly needs: readonly { readonly resource: Resource; readonly units: number }[];
+}
+
+/** The project's own row, then each group before what it holds. */
+export function outlineOf({ project, schedule, shared, timeline }: ScheduledProject): [OutlineRow, ...OutlineRow[]] {
+  const resources = new Map([...shared, ...project.resources].map((resource) => [resource.id, resource]));
+  const groups = new Map(project.groups.map((group) => [group.id, group]));
+  const times = new Map(schedule.activities.map((scheduled) => [scheduled.id, scheduled]));
+  const datings = datingsOf(timeline, project, schedule.activities);
+  const children = new Map<string | undefined, Set<Activity | Group>>();
+  for (const activity of project.activities.filter(({ id }) => times.has(id))) {
+    for (
+      let item: Activity | Group | undefined = activity;
+      item !== undefined;
+      item = item.parent === undefined ? undefined : groups.get(item.parent)
+    )
+      children.set(item.parent, (children.get(item.parent) ?? new Set()).add(item));
+  }
+
+  const summaryOf = ({ id, name }: Group, key: string | undefined, code: number[]): [OutlineRow, ...OutlineRow[]] => {
+    const rows = [...(children.get(key) ?? [])].flatMap((item, index) => rowsOf(item, [...code, index + 1]));
+    const none = {
+      start: project.release,
+      finish: project.release,
+      dating: datingOf(timeline, project.release, project.release, true),
+    };
+    const first = rows.reduce((a, b) => (b.dating.start < a.dating.start ? b : a), rows[0] ?? none);
+    const last = rows.reduce((a, b) => (b.dating.finish > a.dating.finish ? b : a), rows[0] ?? none);
+    const dating = { ...first.dating, finish: last.dating.finish, lastDay: last.dating.lastDay };
+    return [{ id, name, code, start: first.start, finish: last.finish, dating, needs: [] }, ...rows];
+  };
+  const rowsOf = (item: Activity | Group, code: number[]): OutlineRow[] => {
+    const [scheduled, dating] = [times.get(item.id), datings.get(item.id)];
+    if (!("modes" in item) || scheduled === undefined || dating === undefined) return summaryOf(item, item.id, code);
+    const needs = (item.modes[(scheduled.mode ?? 1) - 1]?.demands ?? []).flatMap(({ resource: id, units }) => {
+      const resource = resources.get(id);
+      return resource === undefined ? [] : { resource, units: units / resource.scale };
+    });
+    return [
+      {
+        id: item.id,
+        name: item.name,
+        code,
+        start: scheduled.start,
+        finish: scheduled.finish,
+        dating,
+        work: { activity: item, scheduled },
+        needs,
+      },
+    ];
+  };
+  return summaryOf(project, undefined, []);
+}
+
+/** Its local resources, and the shared ones that it uses. */
+export function resourcesOf({ project }: ScheduledProject, rows: readonly OutlineRow[]): Resource[] {
+  return [...new Set([...rows.flatMap(({ needs }) => needs.map(({ resource }) => resource)), ...project.resources])];
+}

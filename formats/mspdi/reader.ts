@@ -1,0 +1,144 @@
+// MS Project XML (MSPDI), also as ProjectLibre and GanttProject save it.
+import { fail } from "../draft.ts";
+import { parentsByLevel, projectIdOf } from "../plans/identity.ts";
+import type { Notes } from "../plans/notes.ts";
+import { constraintOfLink, type PlanFile, type PlanLink, type PlanTask } from "../plans/plan.ts";
+import type { TextFile } from "../text-file.ts";
+import { XmlNode } from "../xml.ts";
+import { Calendars } from "./calendars.ts";
+import { exactMomentIn, flagIn, ID_FIELD, momentIn, numberIn, textIn } from "./fields.ts";
+import { readResources } from "./resources.ts";
+import { linkOf, storedDatesOf, timingOf } from "./task.ts";
+
+export function isMspdi(text: string): boolean {
+  return (
+    /^\s*</.test(text) &&
+    /<(\w+:)?Project[\s>]/.test(text.slice(0, 4096)) &&
+    !text.slice(0, 4096).includes("APIBusinessObjects")
+  );
+}
+
+export function readMspdi(file: TextFile, notes: Notes): PlanFile {
+  const project = XmlNode.parse(file);
+  const calendars = new Calendars(project);
+  const { resources, assignments, counts } = readResources(project, calendars, notes);
+  const rows = rowsOf(project);
+  const byUid = new Map(rows.map((row) => [row.uid, row]));
+  const parents = parentsByLevel(rows, ({ node }) => numberIn(node, "outlinelevel") ?? 1);
+  const summaries = new Set(parents.values());
+  const leftOut = new Map<Row, string>();
+  for (const row of rows) {
+    const reason = reasonToLeaveOut(row.node, summaries.has(row)) ?? leftOut.get(parents.get(row) ?? row);
+    if (reason !== undefined) notes.task(row, leftOut.set(row, reason).get(row) ?? reason);
+  }
+  const kept = new Set(rows.filter((row) => !summaries.has(row) && !leftOut.has(row)));
+  for (const row of kept) kept.add(parents.get(row) ?? row);
+
+  const taskOf = (row: Row): PlanTask => {
+    const { node, uid, ...identity } = row;
+    const timing = timingOf(node, row, summaries.has(row), calendars, notes);
+    const links: PlanLink[] = [];
+    for (const each of node.all("predecessorlink")) {
+      const source = byUid.get(numberIn(each, "predecessoruid") ?? NaN);
+      const link = linkOf(each, source?.id ?? "");
+      if (source !== undefined && kept.has(source)) links.push(link);
+      else if (source !== undefined && flagIn(source.node, "externaltask")) {
+        notes.task(row, "a link from another project becomes an earliest date, by the dates in this file");
+        timing.constraints.push(...constraintOfLink(link, storedDatesOf(source.node)));
+      } else {
+        timing.oddity = "a link from a task that is not scheduled here is left out";
+        notes.task(row, timing.oddity);
+      }
+    }
+    const own = assignments.get(uid) ?? [];
+    if (own.some(({ resource }) => (resource.calendar ?? calendars.main) !== calendars.main))
+      timing.oddity ??= "a resource's own calendar sets them in the file";
+    return { ...identity, ...timing, parent: parents.get(row)?.id, links, assignments: own };
+  };
+  const tasks = rows.filter((row) => kept.has(row)).map(taskOf);
+  if (tasks.length === 0) fail(project.optional("tasks")?.at ?? project.at, "the project has no tasks to schedule");
+  if (flagIn(project, "schedulefromstart") === false)
+    notes.add(project.at, "the project is planned back from its finish; here it runs forward from its start");
+
+  const root = project
+    .all("tasks", "task")
+    .find((node) => numberIn(node, "uid") === 0 && !numberIn(node, "outlinelevel"));
+  const links = rows.reduce((sum, { node }) => sum + node.all("predecessorlink").length, 0);
+  return {
+    counts: {
+      at: project.at,
+      format: "MS Project XML",
+      projects: 1,
+      tasks: rows.length - summaries.size,
+      summaries: summaries.size,
+      links,
+      ...counts,
+    },
+    resources,
+    projects: [
+      {
+        at: project.at,
+        id: (root && hasIds(project) && ownIdOf(root)) || projectIdOf(file.path),
+        name: textIn(project, "title") ?? (root && textIn(root, "name")),
+        start: exactMomentIn(project, "startdate"),
+        due:
+          (root && momentIn(root, "deadline")) ??
+          (flagIn(project, "schedulefromstart") === false ? momentIn(project, "finishdate") : undefined),
+        statusDate: tasks.some(({ progress }) => progress) ? momentIn(project, "statusdate") : undefined,
+        calendar: calendars.main,
+        tasks,
+      },
+    ],
+  };
+}
+
+interface Row extends Pick<PlanTask, "at" | "id" | "name"> {
+  readonly node: XmlNode;
+  readonly uid: number;
+}
+
+/** Without blank rows, and without the row that stands for the project. */
+function rowsOf(project: XmlNode): Row[] {
+  const withIds = hasIds(project);
+  const uids = new Set<number>();
+  const rows = project.all("tasks", "task").flatMap((node) => {
+    if (flagIn(node, "isnull")) return [];
+    const uid = numberIn(node, "uid") ?? fail(node.at, "<Task> has no <UID>");
+    const name = textIn(node, "name");
+    const isBlank =
+      name === undefined && node.optional("duration") === undefined && node.optional("start") === undefined;
+    if (isBlank || (uid === 0 && !numberIn(node, "outlinelevel"))) return [];
+    if (uids.has(uid)) fail(node.at, `two tasks have the UID ${uid}`);
+    uids.add(uid);
+    return {
+      at: node.at,
+      node,
+      uid,
+      name,
+      id: (withIds && ownIdOf(node)) || String(uid),
+      position: numberIn(node, "id"),
+    };
+  });
+  // The outline follows the row numbers, which some tools do not write in order.
+  if (rows.every(({ position }) => position !== undefined)) rows.sort((a, b) => (a.position ?? 0) - (b.position ?? 0));
+  return rows.map(({ position: _, ...row }) => row);
+}
+
+function hasIds(project: XmlNode): boolean {
+  return project
+    .all("extendedattributes", "extendedattribute")
+    .some((each) => textIn(each, "alias") === ID_FIELD.alias);
+}
+
+function ownIdOf(task: XmlNode): string | undefined {
+  const field = task.all("extendedattribute").find((each) => textIn(each, "fieldid") === ID_FIELD.id);
+  return field && textIn(field, "value");
+}
+
+function reasonToLeaveOut(node: XmlNode, hasTasks: boolean): string | undefined {
+  if (flagIn(node, "active") === false && !hasTasks) return "an inactive task is left out";
+  if (flagIn(node, "externaltask")) return "a task of another project is left out";
+  return flagIn(node, "issubproject") && !hasTasks
+    ? "an inserted project is left out; name its own file as well"
+    : undefined;
+}

@@ -1,0 +1,85 @@
+import { quote } from "../../model/text.ts";
+import { fail } from "../draft.ts";
+import type { Notes } from "../plans/notes.ts";
+import { type Assignment, keyOf, type PlanResource } from "../plans/plan.ts";
+import type { XmlNode } from "../xml.ts";
+import type { Calendars } from "./calendars.ts";
+import { amountIn, flagIn, LOCAL_GROUP, momentIn, numberIn, textIn } from "./fields.ts";
+
+const WORK = 1;
+
+/** The work resources, and the assignments of each task by its UID. */
+export function readResources(project: XmlNode, calendars: Calendars, notes: Notes) {
+  // UID 0 stands for "unassigned", as does a negative one in an assignment.
+  const nodes = project
+    .all("resources", "resource")
+    .filter((node) => numberIn(node, "uid") !== 0 && !flagIn(node, "isnull"));
+  const isWork = (node: XmlNode) => (numberIn(node, "type") ?? WORK) === WORK && !flagIn(node, "iscostresource");
+  const byUid = new Map(nodes.map((node) => [numberIn(node, "uid"), node]));
+  const written = project.all("assignments", "assignment").filter((node) => (numberIn(node, "resourceuid") ?? 0) > 0);
+
+  const limits = nodes.filter(isWork).map((node) => amountIn(node, "maxunits") ?? 1);
+  const inHundredths =
+    textIn(project, "saveversion") === undefined &&
+    limits.length > 0 &&
+    limits.every((units) => units > 0 && units <= 0.1) &&
+    written.some((node) => (amountIn(node, "units") ?? 1) > 0.1);
+  if (inHundredths)
+    notes.add(
+      nodes[0]?.at ?? project.at,
+      "maximum units like 0.01 count as 100%, which is how ProjectLibre saves that",
+    );
+  const resources = new Map(
+    nodes.filter(isWork).map((node) => [node, resourceOf(node, inHundredths ? 100 : 1, calendars)]),
+  );
+
+  const assignments = new Map<number | undefined, Assignment[]>();
+  for (const node of written) {
+    const uid = numberIn(node, "resourceuid");
+    const source = byUid.get(uid) ?? fail(node.at, `this assignment names the unknown resource ${uid}`);
+    const resource = resources.get(source);
+    if (resource === undefined) {
+      notes.add(source.at, "materials and costs limit no work, and are left out", quote(nameOf(source)));
+      continue;
+    }
+    if (numberIn(node, "workcontour") || numberIn(node, "delay"))
+      notes.add(
+        node.at,
+        "an assignment with a contour or a delay is booked evenly for its whole task",
+        quote(resource.name),
+      );
+    const task = numberIn(node, "taskuid");
+    if (!assignments.has(task)) assignments.set(task, []);
+    assignments.get(task)?.push({ resource, units: amountIn(node, "units") ?? 1 });
+  }
+  return {
+    resources: [...resources.values()],
+    assignments,
+    counts: { resources: nodes.length, assignments: written.length },
+  };
+}
+
+const nameOf = (node: XmlNode) => textIn(node, "name") ?? `Resource ${numberIn(node, "uid")}`;
+
+function resourceOf(node: XmlNode, factor: number, calendars: Calendars): PlanResource {
+  const units = (amountIn(node, "maxunits") ?? 1) * factor;
+  const periodOf = (each: XmlNode, capacity: number) => ({
+    from: momentIn(each, "availablefrom"),
+    to: momentIn(each, "availableto"),
+    capacity,
+  });
+  const listed = node
+    .all("availabilityperiods", "availabilityperiod")
+    .map((each) => periodOf(each, amountIn(each, "availableunits") ?? units));
+  const periods = listed.length > 0 ? listed : [periodOf(node, units)];
+  const always = periods.find(({ from, to }) => from === undefined && to === undefined);
+  return {
+    at: node.at,
+    name: nameOf(node),
+    capacity: always?.capacity ?? 0,
+    periods: periods.filter((period) => period !== always),
+    hourlyRate: amountIn(node, "standardrate"),
+    calendar: calendars.get(numberIn(node, "calendaruid")),
+    local: keyOf(textIn(node, "group") ?? "") === LOCAL_GROUP,
+  };
+}

@@ -1,0 +1,57 @@
+// A table of working days, working hours and holidays. Each day or hour may have Yes or No beside it.
+import { OFFICE_HOURS, type Shift } from "../../model/calendar.ts";
+import { type Day, dayOf } from "../../model/dates.ts";
+import { quote } from "../../model/text.ts";
+import { tidyShifts } from "../../model/working-time.ts";
+import { fail, type PlanOptions } from "../draft.ts";
+import type { PlanCalendar } from "../plans/plan.ts";
+import { parseShifts } from "../shift-text.ts";
+import { dateReader, numbersNamed } from "./dates.ts";
+import { findColumns } from "./header.ts";
+import { cellOf, type Row, type Table } from "./table.ts";
+import { CALENDAR_WORDS, isNo, isYes } from "./vocabulary.ts";
+
+export function findCalendarTable(table: Table) {
+  return findColumns(
+    table,
+    CALENDAR_WORDS,
+    ({ days, hours, holidays }) => holidays !== undefined || (days !== undefined && hours !== undefined),
+  );
+}
+
+export function readCalendarTable(
+  { columns, header, rows }: NonNullable<ReturnType<typeof findCalendarTable>>,
+  options: PlanOptions,
+): PlanCalendar {
+  const markOf = (row: Row, column: number | undefined) => (column === undefined ? "" : cellOf(row, column + 1));
+  const shiftsIn = (row: Row) => {
+    const text = cellOf(row, columns.hours);
+    return text === ""
+      ? undefined
+      : (parseShifts(text) ?? fail(row.at, `${quote(text)} are no hours like 08:00-12:00, 13:00-17:00`));
+  };
+  const isMarked = rows.some((row) => isYes(markOf(row, columns.hours)));
+  const general = rows
+    .filter((row) => (isMarked ? isYes(markOf(row, columns.hours)) : true))
+    .flatMap((row) => shiftsIn(row) ?? []);
+  const usual = general.length > 0 ? tidyShifts(general) : OFFICE_HOURS;
+  const isByDay = !isMarked && rows.every((row) => !cellOf(row, columns.days) === !cellOf(row, columns.hours));
+  const dateOf = dateReader(
+    rows.flatMap((row) => [cellOf(row, columns.holidays), cellOf(row, columns.days)]),
+    options,
+  );
+
+  const week: (readonly Shift[])[] = [1, 2, 3, 4, 5, 6, 7].map((day) =>
+    columns.days === undefined && day <= 5 ? usual : [],
+  );
+  const exceptions = new Map<Day, readonly Shift[]>();
+  for (const row of rows) {
+    const [day, holiday] = [cellOf(row, columns.days), cellOf(row, columns.holidays)];
+    const hours = isNo(markOf(row, columns.days)) ? [] : isByDay ? (shiftsIn(row) ?? usual) : usual;
+    const [weekday] = numbersNamed("weekday", day);
+    if (weekday !== undefined) week[weekday - 1] = hours;
+    else if (day !== "") exceptions.set(dayOf(dateOf(day, row.at)), hours);
+    if (holiday !== "") exceptions.set(dayOf(dateOf(holiday, row.at)), []);
+  }
+  return { at: header.at, name: header.at.sheet ?? "the calendar file", week, exceptions };
+}

@@ -1,0 +1,55 @@
+// CSV and TSV.
+
+import { InputError } from "../../model/errors.ts";
+import { recordsOf } from "../csv.ts";
+import type { PlanOptions } from "../draft.ts";
+import { MAX_TASKS } from "../limits.ts";
+import type { TextFile } from "../text-file.ts";
+import { HEADER_ROWS, roleOf } from "./header.ts";
+import { type Table, tableOf } from "./table.ts";
+
+const DELIMITERS = [",", ";", "\t", "|"];
+const SAMPLE_LENGTH = 100_000;
+
+export function readDelimited(file: TextFile, options: PlanOptions): Table {
+  // Excel takes a first line like `sep=;` for an instruction.
+  const [instruction = "", named] = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(file.text) ?? [];
+  const text = file.text.slice(instruction.length);
+  return tableWith({ ...file, text }, named ?? delimiterOf(text, options), MAX_TASKS + 1);
+}
+
+/** The top of a file that may be no table at all. */
+export function peekDelimited(text: string, options: PlanOptions): Table | undefined {
+  try {
+    return tableWith({ path: "", text: text.slice(0, SAMPLE_LENGTH) }, delimiterOf(text, options), HEADER_ROWS);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function tableWith(file: TextFile, delimiter: string, most: number): Table {
+  const rows = recordsOf(file, delimiter, { indented: true, most }).map(({ record, line }) => ({
+    at: { file: file.path, line },
+    cells: record,
+  }));
+  return tableOf({ file: file.path, line: 1 }, rows, delimiter);
+}
+
+/** The one that parts some line into the most known headers; or else the commonest. */
+function delimiterOf(text: string, options: PlanOptions): string {
+  const lines = text
+    .slice(0, SAMPLE_LENGTH)
+    .split("\n")
+    .filter((line) => /[^\s,;|]/.test(line))
+    .slice(0, HEADER_ROWS);
+  const scores = DELIMITERS.map((delimiter) => {
+    const rows = lines.map((line) => line.split(delimiter).slice(0, 200));
+    const known = Math.max(
+      0,
+      ...rows.map((cells) => (cells.length < 2 ? 0 : cells.filter((cell) => roleOf(cell, options)).length)),
+    );
+    return { delimiter, known, count: rows.flat().length };
+  });
+  return scores.sort((a, b) => b.known - a.known || b.count - a.count)[0]?.delimiter ?? ",";
+}

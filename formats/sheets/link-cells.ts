@@ -1,0 +1,108 @@
+// Links as people type them: `3`, `3FS+2 days`, `4;7SS-1d`, `A1020EA+50%`.
+import type { Link } from "../../model/activity.ts";
+import { quote } from "../../model/text.ts";
+import { fail, type Place } from "../draft.ts";
+import type { PlanLink } from "../plans/plan.ts";
+import { scaleSpan } from "../plans/plan.ts";
+import { parseSpan, type TimeUnit } from "../plans/span-text.ts";
+import { splitList, unquote, withoutBrackets } from "./list-text.ts";
+import { isPlaceholder } from "./table.ts";
+import { LINK_CODES, wordsIn } from "./vocabulary.ts";
+
+const TYPES = new Map(
+  Object.entries(LINK_CODES).flatMap(([type, codes]) => wordsIn(codes).map((code) => [code, type as Link["type"]])),
+);
+const LONGEST_LINK = 300;
+
+export interface WrittenLink<Target> extends Partial<Omit<PlanLink, "predecessor">> {
+  readonly target: Target;
+}
+
+export function linkTypeOf(text: string): Link["type"] | undefined {
+  const [, from, to] = /^(f|s)(?:inish|tart)\W*(?:to)?\W*(f|s)(?:inish|tart)$/i.exec(text) ?? [];
+  return TYPES.get((from && to ? from + to : text).toUpperCase());
+}
+
+export function lagOf(written: string, usual: TimeUnit): PlanLink["lag"] | undefined {
+  const [, sign, text = ""] = /^\s*([-+–−]?)\s*(.*)$/s.exec(written) ?? [];
+  const factor = sign === "" || sign === "+" ? 1 : -1;
+  const percent = /^(\d+(?:[.,]\d+)?)\s*e?%$/.exec(text)?.[1];
+  const span = percent === undefined ? parseSpan(text, usual) : undefined;
+  return percent === undefined
+    ? span && scaleSpan(span, factor)
+    : { share: (factor * Number(percent.replace(",", "."))) / 100 };
+}
+
+/** `find` gives the task that a reference means. With `commasAreDecimal`, 2,5 may be one number. */
+export function linksIn<Target>(
+  cell: string,
+  at: Place,
+  find: (reference: string) => Target | undefined,
+  { usual, commasAreDecimal }: { usual: TimeUnit; commasAreDecimal: boolean },
+): WrittenLink<Target>[] {
+  const linkOf = (text: string) => (text.length > LONGEST_LINK ? undefined : parseLink(text, find, usual));
+  const refuse = (text: string): never => {
+    const hint = /^\d+\.\d+$/.test(text)
+      ? "; has the spreadsheet taken a comma for a decimal sign?"
+      : /\.\.\.|…/.test(text)
+        ? "; the export has cut the list short"
+        : "";
+    return fail(at, `${quote(text)} names no task, or is no link like 3 or 3FS+2d${hint}`);
+  };
+  const linksOf = (text: string): WrittenLink<Target>[] => {
+    const whole = linkOf(text);
+    const parts = splitList(text, ",");
+    const isAmbiguous = parts.length === 2 && /[-+]\s*\d+,\d+$/.test(text) && parts.every(linkOf);
+    if (isAmbiguous && commasAreDecimal)
+      fail(at, `${quote(text)} may be one link or two; give the lag a unit, or part the links with a semicolon`);
+    if (whole !== undefined && !isAmbiguous && !/[-+]\s*\d+\s*\p{L}+\s*,/u.test(text)) return [whole];
+    if (isPlaceholder(text) || /^0([.,]0+)?$/.test(text)) return [];
+    // A decimal comma in a lag is followed by its unit, which no link is.
+    const joined: string[] = [];
+    for (const part of parts) {
+      const last = joined.at(-1) ?? "";
+      const isDecimal = /[-+–−]\s*\d+$/.test(last) && !linkOf(part) && linkOf(`${last},${part}`);
+      joined.push(isDecimal ? `${joined.pop()},${part}` : part);
+    }
+    return joined.flatMap((part) => {
+      const words = part.split(/\s+(?:and|y|et|und)\s+|[\s&/]+/).map(linkOf);
+      return linkOf(part) ?? (words.every((word) => word !== undefined) ? words : refuse(part));
+    });
+  };
+  const whole = cell === "" ? undefined : find(cell);
+  return whole !== undefined ? [{ target: whole }] : splitList(withoutBrackets(cell), ";\n|").flatMap(linksOf);
+}
+
+function parseLink<Target>(
+  text: string,
+  find: (reference: string) => Target | undefined,
+  usual: TimeUnit,
+): WrittenLink<Target> | undefined {
+  const withTail = (target: Target | undefined, tail: string, leading?: Link["type"]) => {
+    const [, code, lagText] = /^[\s:(]*(\p{L}{2})?\s*([-+–−].*?|(?<=\p{L}\s+)\d.*?)?[\s)]*$/su.exec(tail) ?? [
+      undefined,
+      "?",
+    ];
+    const [type, lag] = [
+      code === undefined ? leading : linkTypeOf(code),
+      lagText === undefined ? undefined : lagOf(lagText, usual),
+    ];
+    return target === undefined || (code && !type) || (lagText && !lag) ? undefined : { target, type, lag };
+  };
+  const quoted = unquote(text);
+  if (quoted !== undefined) return withTail(find(quoted.name), quoted.rest);
+  // Ids may hold letters and hyphens themselves, so the longest that exists counts. Lists of successors put the type first.
+  for (const from of linkTypeOf(text.slice(0, 2)) ? [0, 2] : [0]) {
+    for (let end = text.length; end > from; end--) {
+      const target = /^\d\d/.test(text.slice(end - 1, end + 1)) ? undefined : find(text.slice(from, end).trim());
+      const link =
+        target === undefined
+          ? undefined
+          : withTail(target, text.slice(end), from ? linkTypeOf(text.slice(0, 2)) : undefined);
+      // "2-4" may as well be a range.
+      if (link !== undefined && !(link.type === undefined && /^\d+\s*[-–]\s*\d+$/.test(text) && end < text.length))
+        return link;
+    }
+  }
+  return undefined;
+}
