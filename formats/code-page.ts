@@ -1,10 +1,5 @@
 // Legacy code pages, which a file does not declare.
-import { createRequire } from "node:module";
-
-// Loaded on demand: most runs need neither, and they are slow to start.
-const load = createRequire(import.meta.url);
-const iconv = () => load("iconv-lite") as typeof import("iconv-lite");
-const chardet = () => load("chardet") as typeof import("chardet");
+import { chardet, iconv } from "./libraries.ts";
 
 const OTHER_SCRIPTS = /^(windows-125[1356]|koi8-r|shift_jis|gb18030|big5|euc-(kr|jp))$/i;
 /** Detection names the ISO sibling where no byte tells the two apart. */

@@ -58,8 +58,10 @@ export function readFile(path: string, options: ReadOptions, notes: Notes): Draf
   const plain = decodeText(path, bytes);
   // Text that is valid UTF-8 beyond ASCII is UTF-8: the option is for the other files of the command.
   const isLegacy = !isUtf8(bytes) && markedEncoding(bytes) === undefined;
+  // With more true UTF-8 than faults, it is a damaged UTF-8 file, which no code page would read right.
+  const isDamaged = () => plain.text.split("\ufffd").length <= plain.text.split(/[^\0-\x7f\ufffd]/).length;
   const guess =
-    isLegacy && plain.undecodableLine !== undefined && options.encoding === undefined
+    isLegacy && plain.undecodableLine !== undefined && options.encoding === undefined && !isDamaged()
       ? guessCodePage(bytes)
       : undefined;
   const encoding = isLegacy ? (options.encoding ?? guess) : undefined;

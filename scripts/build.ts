@@ -22,3 +22,14 @@ await build({
   },
   logLevel: "warning",
 });
+await build({
+  entryPoints: { xlsx: "@e965/xlsx", fflate: "fflate", iconv: "iconv-lite", chardet: "chardet" },
+  outdir: "dist/libraries",
+  outExtension: { ".js": ".cjs" },
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  // The CommonJS build of xlsx brings the code pages that old workbooks need.
+  conditions: ["require"],
+  logLevel: "warning",
+});

@@ -8,10 +8,10 @@ import { peakOf, periodsOf, restOf } from "../../model/profile.ts";
 import type { Resource } from "../../model/resource.ts";
 import type { Timeline } from "../../model/timeline.ts";
 import { csvLine } from "../csv.ts";
+import { sheetJs } from "../libraries.ts";
 import { WEEKDAYS } from "../native/schema.ts";
 import { SERIAL_OF_DAY_ZERO } from "../plans/moments.ts";
 import { quoteName } from "../sheets/list-text.ts";
-import { sheetJs } from "../sheets/workbook.ts";
 import { formatShifts } from "../shift-text.ts";
 import { type OutlineRow, outlineOf, resourcesOf, type ScheduledProject } from "./outline.ts";
 

@@ -84,7 +84,7 @@ export class Pool {
   demandsOf(leaf: Leaf): (Demand & { readonly of: DraftResource })[] {
     return [...this.unitsOf(leaf)]
       .map(([entry, units]) => ({ resource: entry.id, units, of: this.resolve(entry) }))
-      .sort((a, b) => (a.resource < b.resource ? -1 : 1));
+      .sort((a, b) => compareNames(a.resource, b.resource));
   }
 
   shared(): DraftResource[] {
@@ -94,7 +94,7 @@ export class Pool {
   localTo(project: PlanProject): DraftResource[] {
     return this.select(
       ({ given, listed, projects }) => !given && !listed && projects.size === 1 && projects.has(project),
-    );
+    ).sort((a, b) => compareNames(a.id, b.id));
   }
 
   private select(test: (entry: Entry) => boolean): DraftResource[] {
@@ -198,4 +198,9 @@ export class Pool {
 
 function describeCapacity(profile: Profile): string {
   return profile.length === 1 ? String(profile[0]) : `up to ${peakOf(profile)}, changing over time`;
+}
+
+/** Neither the order of a file's columns nor their letter case may change a schedule. */
+function compareNames(first: string, second: string): number {
+  return keyOf(first) < keyOf(second) ? -1 : 1;
 }

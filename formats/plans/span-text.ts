@@ -43,7 +43,9 @@ export function parseSpan(
   usual?: TimeUnit,
   numberOf: (text: string) => number = (text) => Number(text.replace(",", ".")),
 ): Span | undefined {
-  const text = written.replace(/\?|^~/g, "").trim();
+  const text = written.normalize("NFKC").replace(/\?|^~/g, "").trim();
+  if (/^\d[\d.,]*e[-+]?\d{1,2}$/i.test(text))
+    return usual && Number.isFinite(numberOf(text)) ? spanOf(numberOf(text), usual) : undefined;
   const [, hours, minutes] =
     /^(\d+):([0-5]\d)(?::00)?(?: ?h)?$/i.exec(text) ?? /^(\d+) ?h ?([0-5]\d)$/i.exec(text) ?? [];
   if (hours !== undefined) return { minutes: Number(hours) * 60 + Number(minutes) };

@@ -55,9 +55,8 @@ export function parentsOf(
 
 export function levelOf(list: TaskList, row: Row): number {
   const text = list.text(row, "level");
-  return /^\d{1,9}([.,]0+)?$/.test(text)
-    ? Number.parseInt(text, 10)
-    : fail(row.at, `the outline level must be a whole number, not ${quote(text)}`);
+  const level = text === "" ? NaN : Number(text.normalize("NFKC").replace(",", "."));
+  return Number.isInteger(level) ? level : fail(row.at, `the outline level must be a whole number, not ${quote(text)}`);
 }
 
 /** 1.2.3 belongs to 1.2, or else to 1 or 1.0. */

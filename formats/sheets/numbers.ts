@@ -10,7 +10,7 @@ export function numberReader(texts: readonly string[]): (text: string, at: Place
     figures.some((figure) => pattern.test(figure)),
   );
   return (written, at) => {
-    const text = written.replace(/(?<=\d)[\s'’](?=\d{3})/g, "");
+    const text = written.normalize("NFKC").replace(/(?<=\d)[\s'’](?=\d{3})/g, "");
     if (/^\d{1,3}(,\d{3})+\.\d+$|^\d{1,3}(,\d{3}){2,}$/.test(text)) return Number(text.replaceAll(",", ""));
     if (/^\d{1,3}(\.\d{3})+,\d+$|^\d{1,3}(\.\d{3}){2,}$/.test(text))
       return Number(text.replaceAll(".", "").replace(",", "."));

@@ -9,17 +9,12 @@ import type { TaskList } from "./task-list.ts";
 const looseKeyOf = (text: string) => keyOf(text).replace(/^#?0*(\d+)(\.0+)?$/, "$1");
 
 export function idsOf(list: TaskList): Map<Row, string> {
-  const role = list.has("id")
-    ? "id"
-    : list.values("wbs").length === list.rows.length && linksUseCodes(list)
-      ? "wbs"
-      : undefined;
+  const usesCodes = linksUseCodes(list);
+  const role = list.has("id") ? "id" : list.values("wbs").length === list.rows.length && usesCodes ? "wbs" : undefined;
   return new Map(
     list.rows.map((row, index) => {
       const id =
-        role === undefined
-          ? String(index + 1)
-          : list.text(row, role).replace(/^(\d+)\.0$/, list.has("wbs") || !linksUseCodes(list) ? "$1" : "$&");
+        role === undefined ? String(index + 1) : list.text(row, role).replace(/^(\d+)\.0$/, usesCodes ? "$&" : "$1");
       return [row, id || `row ${row.at.line}`];
     }),
   );

@@ -95,11 +95,10 @@ export class SheetResources {
       const [known] = this.byName.get(keyOf(name)) ?? [];
       const resource = known && (isPeriod || known.periods) ? known : this.add({ at, name, capacity: 0 });
       const end = to !== undefined && !/\d:\d\d/.test(textOf("to") ?? "") ? to + DAY_MINUTES : to;
-      if (isPeriod)
-        resource.periods = [
-          ...(resource.periods ?? []),
-          { from, to: end, capacity: capacity ?? fail(at, `this period of ${quote(name)} has no capacity`) },
-        ];
+      const lacking = capacity === undefined ? at : resource.capacity === undefined ? resource.at : undefined;
+      if (lacking && (isPeriod || resource.periods))
+        fail(lacking, `${quote(name)} has periods, so each of its rows needs a capacity`);
+      if (isPeriod) resource.periods = [...(resource.periods ?? []), { from, to: end, capacity: capacity ?? 0 }];
       else resource.capacity = capacity;
       const [, rate, per = "h"] = /^[^\d-]*(\d[\d.,]*)[^/\d]*(?:\/\s*(.*))?$/s.exec(textOf("rate") ?? "") ?? [];
       if (rate !== undefined && timeUnitOf(per) === "hours") resource.hourlyRate = numberOf(rate, at) || undefined;

@@ -1,19 +1,15 @@
 // Workbooks: xlsx, and also xls and ods.
-import { createRequire } from "node:module";
+
 import type { CellObject, WorkSheet } from "@e965/xlsx";
 import { clockText, DAY_MINUTES, isoText } from "../../model/dates.ts";
 import { InputError } from "../../model/errors.ts";
 import { messageOf, printable } from "../../model/text.ts";
 import { fail } from "../draft.ts";
+import { fflate, sheetJs } from "../libraries.ts";
 import { MAX_COLUMNS, MAX_FILE_BYTES, MAX_TASKS } from "../limits.ts";
 import { SERIAL_OF_DAY_ZERO } from "../plans/moments.ts";
 import { timeUnitOf } from "../plans/span-text.ts";
 import { type Table, tableOf, UNCALCULATED } from "./table.ts";
-
-// Loaded on demand, as they are slow to start.
-const load = createRequire(import.meta.url);
-export const sheetJs = () => load("@e965/xlsx") as typeof import("@e965/xlsx");
-const fflate = () => load("fflate") as typeof import("fflate");
 
 const CHUNK_BYTES = 16_384;
 const DAYS_FROM_1900_TO_1904 = 1462;

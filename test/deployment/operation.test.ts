@@ -6,6 +6,7 @@ import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { entente, start } from "../support/command.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { startGate } from "../support/gate.ts";
+import { PLANNERS } from "../support/plans.ts";
 import { BRISK, PATIENCE, SMALL, StandingMarket, startAgent } from "../support/standing-market.ts";
 
 const SLOW = { timeout: 120_000 };
@@ -183,4 +184,17 @@ test("every mechanism commits a revision, or says which part of a site's plan it
     stderr: 'entente: project "a": contract-net cannot honour a pinned start; --mechanism envelope can\n',
   });
   await market.get("project-a").says('"activity":"SECRET a 0"');
+});
+
+test("a site's agent reads its planner's own file, and writes each revision in the planner's format", async () => {
+  const market = await StandingMarket.init(PLANNERS);
+  const [folder, settings] = [market.pathOf("project-clinic"), market.pathOf("project-clinic", "agent.json")];
+  expect(JSON.parse(readFileSync(settings, "utf8")).files).toEqual(["resources.yaml", "clinic.xml"]);
+  market.startAll("project-clinic").start("project-clinic", ["--format", "mspdi"]);
+  expect(await market.negotiate()).toMatchObject({ status: 0 });
+  await market.expectRevision(1);
+  await vi.waitFor(
+    () => expect(readFileSync(join(folder, "out/clinic.xml"), "utf8")).toContain("Hang façade"),
+    PATIENCE,
+  );
 });

@@ -161,8 +161,8 @@ test.each([
 });
 
 test("a file of another kind is named as such", () => {
-  expect(() => portfolioOf("Task;Duration\nDig;3\n")).toThrow("the format is unknown");
-  expect(() => portfolioOf(Buffer.from([0x50, 0x4b, 3, 4, 0, 0]))).toThrow("this is not a text file");
+  expect(() => portfolioOf("Dear all,\nplease dig.\n")).toThrow("the format is unknown");
+  expect(() => portfolioOf(Buffer.from([0x50, 0x4b, 3, 4, 0, 0]))).toThrow("this workbook cannot be read");
   expect(() => portfolioOf(" \n")).toThrow("the file is empty");
   expect(() => readPortfolio(["absent.xml"])).toThrow("absent.xml: there is no such file");
   expect(() => readPortfolio([folderWith()])).toThrow("this is a folder");

@@ -74,12 +74,17 @@ export class StandingMarket {
     private readonly binary: string,
   ) {}
 
-  /** Runs `entente init`, and starts nothing. */
+  /** Runs `entente init`, on a portfolio or a list of files, and starts nothing. */
   static async init(portfolio: object = SMALL, more: (url: string) => string[] = () => []): Promise<StandingMarket> {
-    const [folder, file] = [join(folderWith(), "market"), fileWith(portfolio)];
+    const [folder, files] = [
+      join(folderWith(), "market"),
+      Array.isArray(portfolio) ? portfolio : [fileWith(portfolio)],
+    ];
     const url = `nats://127.0.0.1:${(await freePorts(1))[0]}`;
-    expect(await entente(["init", file, "--out", folder, "--nats", url, ...more(url)])).toMatchObject({ status: 0 });
-    return new StandingMarket(folder, [file], url, await findBroker(() => {}));
+    expect(await entente(["init", ...files, "--out", folder, "--nats", url, ...more(url)])).toMatchObject({
+      status: 0,
+    });
+    return new StandingMarket(folder, files, url, await findBroker(() => {}));
   }
 
   pathOf(...names: string[]): string {

@@ -1,0 +1,123 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { sheetJs } from "../../formats/libraries.ts";
+import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { overviewOf } from "../../model/overview.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import { entente } from "../support/command.ts";
+import { fileWith, folderWith, hasShared, SHARED } from "../support/files.ts";
+import { PLANNERS } from "../support/plans.ts";
+
+const QUICK = ["--bus", "memory", "--rounds", "5"];
+
+async function written(files: readonly string[]) {
+  const out = folderWith();
+  const { status, stderr } = await entente(["solve", ...files, ...QUICK, "--out", out, "--format", "csv,xlsx,mspdi"]);
+  expect(status, stderr).toBe(0);
+  const read = (extension: string, ...more: string[]) => {
+    const portfolio = readPortfolio(
+      [...more, ...readdirSync(out).filter((name) => name.endsWith(extension))].map((name) => join(out, name)),
+    );
+    return { ...portfolio, projects: portfolio.projects.toSorted((a, b) => (a.id < b.id ? -1 : 1)) };
+  };
+  return { out, read, schedule: JSON.parse(readFileSync(join(out, "schedule.json"), "utf8")) };
+}
+
+/** The XML holds the negotiated starts in place of the plan's own. */
+const withoutStarts = ({ projects, ...rest }: Portfolio) => ({
+  ...rest,
+  projects: projects.map((project) => ({
+    ...project,
+    activities: project.activities.map((activity) => ({ ...activity, earliestStart: 0 })),
+  })),
+});
+
+const samples = [
+  "xer/ozbuild-15-projects.xer",
+  "xer/airport.xer",
+  "mspdi/mpxj-sample.xml",
+  "sheets/protrack-it-project.xlsx",
+];
+describe.each([
+  ["the example", PLANNERS],
+  ...samples.map((name) => [name, [join(SHARED, "data/plans", name)]] as [string, string[]]),
+] as [string, string[]][])("%s", (_, files) => {
+  test.skipIf(files !== PLANNERS && !hasShared)("written and read back, it is the same portfolio", async () => {
+    const { read, schedule } = await written(files);
+    const inOrder = readPortfolio(files);
+    const original = { ...inOrder, projects: inOrder.projects.toSorted((a, b) => (a.id < b.id ? -1 : 1)) };
+    const withoutPrices = (portfolio: Portfolio) =>
+      JSON.parse(JSON.stringify(portfolio, (key, value) => (key === "price" ? undefined : value)));
+    expect(read(".xlsx", "shared.yaml")).toEqual(original);
+    expect(withoutPrices(read(".csv", "shared.yaml"))).toEqual(withoutPrices(original));
+    const xml = read(".xml", "shared.yaml");
+    expect(withoutStarts(xml)).toEqual(withoutStarts(original));
+    for (const { project, placements } of overviewOf(xml).projects) {
+      const negotiated = schedule.projects.find(({ id }: { id: string }) => id === project.id).activities;
+      expect(negotiated).toMatchObject(
+        placements.map(({ scheduled: { id, start, finish } }) => ({ id, start, finish })),
+      );
+    }
+    const yaml = await entente(["convert", ...files]);
+    expect(readPortfolio([fileWith(yaml.stdout)])).toEqual(inOrder);
+  });
+});
+
+test("schedule.json lists leaves with names, dates and times, and the written files stand alone", async () => {
+  const { schedule, read } = await written(PLANNERS);
+  const library = schedule.projects.find(({ id }: { id: string }) => id === "library");
+  expect(library.activities.map(({ id }: { id: string }) => id)).toEqual(["2", "3", "4", "6", "7", "8", "9", "10"]);
+  expect(schedule.projects[1].activities.find(({ id }: { id: string }) => id === "B30")).toMatchObject({
+    name: "Weld girders",
+    startDate: expect.stringMatching(/^2027-03/),
+    startTime: "08:00",
+  });
+  const names = ({ resources }: Portfolio) => resources.map(({ id, capacity }) => [id, capacity]).sort();
+  for (const extension of [".xlsx", ".xml"]) expect(names(read(extension))).toEqual(names(readPortfolio(PLANNERS)));
+});
+
+test("users' text stays text in the files and their names", async () => {
+  const [formula, markup] = ["=HYPERLINK(1)", '<b a="1">&'];
+  const activities = [
+    { id: "a;b", name: formula, duration: 1, needs: { "x[1],y": 1 } },
+    { id: "-2", name: markup, duration: 1, after: "a;b" },
+  ];
+  const { out, read } = await written([
+    fileWith({ projects: [{ id: "../up", localResources: [{ id: "x[1],y", capacity: 1 }], activities }] }),
+  ]);
+  expect(readFileSync(join(out, "_.._up.csv"), "utf8")).toContain(`,'${formula},`);
+  expect(sheetJs().read(readFileSync(join(out, "_.._up.xlsx"))).Sheets.Tasks!.C3).toEqual(
+    expect.objectContaining({ t: "s", v: formula }),
+  );
+  for (const extension of [".csv", ".xlsx", ".xml"]) {
+    expect(read(extension).projects).toMatchObject([
+      {
+        id: "../up",
+        activities: [
+          { id: "a;b", name: formula, modes: [{ demands: [{ resource: "x[1],y" }] }] },
+          { id: "-2", name: markup, links: [{ predecessor: "a;b" }] },
+        ],
+      },
+    ]);
+  }
+});
+
+test("an input is never overwritten", async () => {
+  const list = "Name,Duration\na,1\n";
+  const folder = folderWith({ "a.csv": list });
+  const { status, stderr } = await entente(["solve", join(folder, "a.csv"), "--out", folder, "--format", "csv"]);
+  expect([status, readFileSync(join(folder, "a.csv"), "utf8"), existsSync(join(folder, "schedule.json"))]).toEqual([
+    2,
+    list,
+    false,
+  ]);
+  expect(stderr).toContain("this input would be overwritten");
+});
+
+test("inspect shows projects, shared and local resources, and overloads", async () => {
+  const { stdout } = await entente(["inspect", ...PLANNERS]);
+  expect(stdout).toMatch(/^footbridge +Footbridge +6 +2 +5 +10 +44 +44 +2027-03-08 +2027-04-01$/m);
+  expect(stdout).toMatch(/^Excavator +shared +1 +3 +16 +2027-03-01 +3$/m);
+  expect(stdout).toMatch(/^Welders +local to footbridge/m);
+});
