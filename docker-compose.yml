@@ -1,4 +1,5 @@
 # The example as a standing market: docker compose up
+# The link to the live page: docker compose exec monitor cat page.url
 # A site's schedule: docker compose exec project-school cat schedule.json
 
 x-check: &check
@@ -76,7 +77,8 @@ services:
 
   monitor:
     <<: *agent
-    command: [agent, monitor]
+    command: [agent, monitor, --watch-at, "0.0.0.0:7700"]
+    ports: ["127.0.0.1:7700:7700"]
     volumes: ["monitor:/site"]
 
   project-bridge:

@@ -5,7 +5,7 @@ import { subjectsBetween } from "../protocol/subjects.ts";
 export function receiversOf(address: string, resourceAddresses: readonly string[]): string[] {
   const role = roleOf(address);
   if (role === "project") return [DIRECTOR, MEDIATOR, ...resourceAddresses];
-  return role === "monitor" ? [DIRECTOR] : ["*"];
+  return role === "monitor" ? [DIRECTOR, ...resourceAddresses] : ["*"];
 }
 
 /** Where JetStream answers an agent. */
@@ -18,12 +18,14 @@ export function storesOf(market: string) {
   return { bucket: `entente-${market}`, stream: `entente-${market}-messages` };
 }
 
-/** The subjects of one agent. Nothing else is allowed. Only the mediator has an inbox and a part of the JetStream API. */
+/** The subjects of one agent. Nothing else is allowed. Only the mediator and the monitor have an inbox and a part of the JetStream API. */
 export function permissionsOf(market: string, address: string, resourceAddresses: readonly string[]) {
   const publish = receiversOf(address, resourceAddresses).flatMap((to) => subjectsBetween(market, address, to));
   const subscribe = subjectsBetween(market, "*", address === MONITOR ? "*" : address);
+  const { bucket, stream } = storesOf(market);
+  if (address === MEDIATOR || address === MONITOR) subscribe.push(`${inboxOf(address)}.>`);
+  if (address === MONITOR) publish.push(`$JS.API.STREAM.INFO.${stream}`, `$JS.API.STREAM.MSG.GET.${stream}`);
   if (address === MEDIATOR) {
-    const { bucket, stream } = storesOf(market);
     const calls = [
       `INFO.KV_${bucket}`,
       `CREATE.KV_${bucket}`,
@@ -32,7 +34,6 @@ export function permissionsOf(market: string, address: string, resourceAddresses
       `CREATE.${stream}`,
     ];
     publish.push("$JS.API.INFO", `$KV.${bucket}.>`, ...calls.map((call) => `$JS.API.STREAM.${call}`));
-    subscribe.push(`${inboxOf(address)}.>`);
   }
   return { publish: { allow: publish }, subscribe: { allow: subscribe } };
 }

@@ -5,14 +5,23 @@ import { messageOf } from "../model/text.ts";
 import type { Role } from "../protocol/address.ts";
 import { DUTIES } from "./deployment/duties.ts";
 import { showLiveness } from "./deployment/liveness.ts";
-import { addPostOptions, connectAt, environmentOption, type PostFlags, postOf } from "./deployment/post.ts";
+import {
+  addPostOptions,
+  allowOperatorOption,
+  connectAt,
+  environmentOption,
+  type PostFlags,
+  postOf,
+} from "./deployment/post.ts";
 import { ROLES } from "./deployment/settings.ts";
 import { makeFolder } from "./durable-file.ts";
 import { formatOption, type PlanFormat } from "./plan-files.ts";
 import { addReadingOptions, type ReadingFlags, readOptionsOf } from "./reading.ts";
 import { logOf } from "./system.ts";
+import { addWatchOptions, MONITOR_PORT, type WatchFlags } from "./watch-options.ts";
 
-interface AgentFlags extends PostFlags, ReadingFlags {
+interface AgentFlags extends PostFlags, ReadingFlags, WatchFlags {
+  readonly allowOperator?: boolean;
   readonly format?: PlanFormat[];
   readonly file?: string[];
   readonly replicas?: string;
@@ -30,9 +39,11 @@ export function agentCommand(): Command {
     .addOption(
       environmentOption("--replicas <n>", "the mediator's copies of its record in a cluster").choices([..."12345"]),
     )
+    .addOption(allowOperatorOption())
     .addHelpText("after", "\nExample:\n  entente agent project --dir market/project-school")
     .action(runAgent);
-  return addReadingOptions(addPostOptions(command).addOption(formatOption()));
+  addReadingOptions(addPostOptions(command).addOption(formatOption()));
+  return addWatchOptions(command, `the monitor serves a live page, by default on port ${MONITOR_PORT}`);
 }
 
 async function runAgent(role: Role, flags: AgentFlags, command: Command): Promise<void> {
@@ -41,11 +52,14 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
   const files = flags.file ?? settings.files?.map((name) => resolve(folder, name)) ?? [];
   if (files.length === 0 && (role === "project" || role === "resource"))
     command.error(`error: a ${role} agent needs --file`);
+  if (flags.watch && role !== "monitor") command.error("error: only the monitor serves the live page");
   makeFolder(folder, 0o700);
   const asked = Object.entries(readOptionsOf(flags)).filter(([, value]) => value !== undefined);
   const duty = DUTIES[role](post, {
     files,
     reading: { ...settings.reading, ...Object.fromEntries(asked) },
+    page: flags,
+    operatorMayAmend: flags.allowOperator ?? settings.allowOperator ?? false,
     formats: flags.format ?? settings.formats ?? [],
     replicas: Number(flags.replicas ?? settings.replicas ?? 1),
   });

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import type { EventResult } from "../agents/submission.ts";
 import { faultOfEvent } from "../formats/event-schema.ts";
-import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
+import { InputError, SystemError } from "../model/errors.ts";
 import type { CapacityEvent, ProjectEvent } from "../model/event.ts";
 import { MAX_SLOT } from "../model/limits.ts";
 import { idOf, printable, quote } from "../model/text.ts";
@@ -14,6 +14,7 @@ import { isAlive } from "./deployment/liveness.ts";
 import { addOperatorOptions, type OperatorFlags, openNegotiation } from "./deployment/open-negotiation.ts";
 import { addPostOptions, folderOption } from "./deployment/post.ts";
 import { price, slotNumber, wholeNumber, within } from "./options.ts";
+import { describeResult } from "./outcome.ts";
 import { systemClock } from "./system.ts";
 import { showStatus } from "./terminal.ts";
 
@@ -107,11 +108,5 @@ async function report(folder: string, event: ProjectEvent | CapacityEvent): Prom
     await pause(systemClock, POLL_MS);
   }
   showStatus("");
-  if (result.status === "applied")
-    process.stdout.write(`${result.revision ? `Revision ${result.revision}` : "A revision with it"} is committed.\n`);
-  else if (result.status === "repeated") process.stdout.write("This is so already. Nothing changes.\n");
-  else if (result.status === "invalid")
-    throw new InputError(folder, undefined, `${printable(result.reason)}; nothing changes`);
-  else if (result.status === "infeasible") throw new InfeasibleError(`${printable(result.reason)}; nothing changes`);
-  else throw new SystemError(printable(result.reason));
+  process.stdout.write(`${describeResult(result, folder)}\n`);
 }

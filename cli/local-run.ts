@@ -1,16 +1,18 @@
-// What `solve` and `simulate` have in common: their options, their message log and their schedule file.
+// What `solve` and `simulate` have in common: their options, and how they show progress and results.
 import { type Command, Option } from "commander";
-import { formatScheduleFile } from "../formats/schedule-file.ts";
+import type { Receiver } from "../bus/transport.ts";
 import type { Portfolio } from "../model/portfolio.ts";
-import { MessageLog } from "../monitor/message-log.ts";
+import type { Board } from "../monitor/live/board.ts";
+import { entryOf } from "../monitor/log/message-log.ts";
 import type { Settings } from "../protocol/negotiation.ts";
 import { interruptionSignal } from "./interruption.ts";
 import type { MarketOptions, Solution } from "./launch/local-market.ts";
 import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation-options.ts";
 import { busOption, natsUrls } from "./options.ts";
-import type { OutputFolder } from "./output-folder.ts";
 import { formatOption, type PlanFormat } from "./plan-files.ts";
 import { addReadingOptions, type ReadingFlags } from "./reading.ts";
+import { type RunFolder, scheduleFileOf } from "./run-folder.ts";
+import { formatSummary } from "./summary.ts";
 import { describeProgress, showStatus, warn } from "./terminal.ts";
 
 export interface LocalFlags extends NegotiationFlags, ReadingFlags {
@@ -42,41 +44,34 @@ export function localSettingsOf(flags: LocalFlags, command: Command): Settings {
   return settingsOf(flags, command);
 }
 
-/** Runs the action with progress on the terminal, and the traffic in the folder's messages.jsonl. */
+/** Runs the action with progress on the terminal, and the traffic in the folder and on the board. */
 export async function withMarketOptions<Result>(
   flags: LocalFlags,
   settings: Settings,
-  out: OutputFolder | undefined,
-  action: (options: MarketOptions) => Promise<Result>,
+  { out, board }: { out?: RunFolder; board?: Board },
+  action: (options: MarketOptions & { signal: AbortSignal }) => Promise<Result>,
 ): Promise<Result> {
-  const hadSchedule = out?.has("schedule.json");
-  const logFile = out?.openLog("messages.jsonl");
-  const log = logFile && new MessageLog(logFile.write);
+  const receive: Receiver = (route, payload) => {
+    const entry = entryOf(route, payload, Date.now());
+    out?.record(entry);
+    board?.take(entry);
+  };
   showStatus("starting the agents");
   try {
     return await action({
       ...{ settings, bus: flags.bus, natsUrls: flags.nats, signal: interruptionSignal(), onWarning: warn },
-      observer: log && {
-        receive: (route, payload) => log.record(route, payload),
-        includeTentative: flags.logMessages === "all",
-      },
+      observer: (out ?? board) && { receive, includeTentative: flags.logMessages === "all" },
       onProgress: (progress) => showStatus(describeProgress(progress)),
     });
-  } catch (error) {
-    if (hadSchedule) warn(`${out?.pathOf("schedule.json")} is that of an earlier run`);
-    throw error;
   } finally {
     showStatus("");
-    const fault = logFile?.close();
-    if (fault !== undefined) warn(fault);
+    out?.close();
   }
 }
 
-export function scheduleFileOf(
-  portfolio: Portfolio,
-  solution: Solution,
-  { mechanism, objective, seed }: Settings,
-): string {
-  const { bus, rounds, figures, tables, metrics } = solution;
-  return formatScheduleFile(portfolio, solution, metrics, { mechanism, objective, bus, seed, rounds, figures, tables });
+export function printSolution({ json }: LocalFlags, portfolio: Portfolio, solution: Solution, preface = ""): void {
+  showStatus("");
+  process.stdout.write(
+    json ? scheduleFileOf(portfolio, solution) : `${preface}${formatSummary(portfolio, solution)}\n`,
+  );
 }

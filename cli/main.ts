@@ -11,8 +11,10 @@ import { eventCommand } from "./event.ts";
 import { healthCommand } from "./health.ts";
 import { initCommand } from "./init.ts";
 import { inspectCommand } from "./inspect.ts";
+import { logCommand } from "./log.ts";
 import { negotiateCommand } from "./negotiate.ts";
 import { Interrupted, UnsuitedError } from "./outcome.ts";
+import { reportCommand } from "./report.ts";
 import { simulateCommand } from "./simulate.ts";
 import { siteCommand } from "./site.ts";
 import { solveCommand } from "./solve.ts";
@@ -44,7 +46,16 @@ for (const stream of [process.stdout, process.stderr]) {
 
 const program = new Command("entente").description(manifest.description).version(manifest.version).exitOverride();
 const commands = [
-  ...[solveCommand, inspectCommand, convertCommand, checkCommand, simulateCommand, benchCommand],
+  ...[
+    solveCommand,
+    inspectCommand,
+    convertCommand,
+    checkCommand,
+    simulateCommand,
+    reportCommand,
+    logCommand,
+    benchCommand,
+  ],
   ...[initCommand, siteCommand, agentCommand, statusCommand, negotiateCommand, eventCommand, healthCommand],
 ];
 for (const command of commands) program.addCommand(command().exitOverride());

@@ -72,3 +72,10 @@ export function searchLimits({ timeLimit, rounds }: SearchFlags): { timeLimitMs?
   const limit = timeLimit ?? (rounds === undefined ? DEFAULT_TIME_LIMIT_SECONDS : undefined);
   return { timeLimitMs: limit === undefined ? undefined : limit * 1000, rounds };
 }
+
+/** Values apart by commas, of an option that may be repeated. */
+export function listOf<Item>(parse: (text: string) => Item) {
+  return (text: string, earlier: Item[] = []) => [
+    ...new Set([...earlier, ...text.split(",").map((each) => parse(each.trim()))]),
+  ];
+}

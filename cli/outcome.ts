@@ -1,5 +1,6 @@
 import type { Obstacle } from "../agents/project/bidder.ts";
-import { InfeasibleError, SystemError } from "../model/errors.ts";
+import type { EventResult } from "../agents/submission.ts";
+import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { printable, quote } from "../model/text.ts";
 import type { Outcome, Settings } from "../protocol/negotiation.ts";
@@ -43,4 +44,15 @@ export function requireCommitted(
   if (outcome.status === "infeasible") throw new InfeasibleError(printable(outcome.reason));
   if (outcome.status === "failed") throw new SystemError(printable(outcome.reason));
   return outcome;
+}
+
+/** Words for an event that is in force. Any other becomes the error that gives its exit status. */
+export function describeResult(result: EventResult, place = "the event"): string {
+  if (result.status === "applied")
+    return `${result.revision ? `Revision ${result.revision}` : "A revision with it"} is committed.`;
+  if (result.status === "repeated") return "This is so already. Nothing changes.";
+  if (result.status === "invalid")
+    throw new InputError(place, undefined, `${printable(result.reason)}; nothing changes`);
+  if (result.status === "infeasible") throw new InfeasibleError(`${printable(result.reason)}; nothing changes`);
+  throw new SystemError(printable(result.reason));
 }

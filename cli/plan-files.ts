@@ -37,10 +37,10 @@ export function preparePlanFiles(
   formats: readonly PlanFormat[],
   portfolio: Portfolio,
   { start }: { start?: string } = {},
-): (schedule: Schedule) => void {
+): (current: Portfolio, schedule: Schedule) => void {
   const stems = fileStemsOf(portfolio.projects.map(({ id }) => id));
-  const files = portfolio.projects.flatMap((project, index) =>
-    formats.map((format) => ({ project, ...WRITERS[format], name: `${stems[index]}.${WRITERS[format].extension}` })),
+  const files = portfolio.projects.flatMap(({ id }, index) =>
+    formats.map((format) => ({ id, ...WRITERS[format], name: `${stems[index]}.${WRITERS[format].extension}` })),
   );
   if (files.length === 0) return () => {};
   for (const name of [SHARED_FILE, ...files.map(({ name }) => name)]) out.pathOf(name);
@@ -54,11 +54,14 @@ export function preparePlanFiles(
       `the portfolio has no dates, so those in the projects' files count from next Monday, ${calendar.start}; --start sets the day`,
     );
   const timeline = new Timeline(calendar);
-  return ({ projects }) => {
-    out.replace(SHARED_FILE, formatResourcesFile(portfolio.resources, calendar));
-    for (const { project, name, format } of files) {
-      const schedule = projects.find(({ id }) => id === project.id);
-      if (schedule?.accepted) out.replace(name, format({ project, schedule, shared: portfolio.resources, timeline }));
+  return ({ resources: shared, projects }, result) => {
+    out.replace(SHARED_FILE, formatResourcesFile(shared, calendar));
+    for (const { id, name, format } of files) {
+      const [project, schedule] = [
+        projects.find((each) => each.id === id),
+        result.projects.find((each) => each.id === id),
+      ];
+      if (project && schedule?.accepted) out.replace(name, format({ project, schedule, shared, timeline }));
       else if (out.has(name)) warn(`${out.pathOf(name)} is that of an earlier run`);
     }
   };

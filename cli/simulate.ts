@@ -2,13 +2,13 @@ import { Command } from "commander";
 import { readScenario, type ScenarioEvent } from "../formats/scenario.ts";
 import { SystemError } from "../model/errors.ts";
 import { printable } from "../model/text.ts";
-import { playScenario, type Step } from "./launch/play-scenario.ts";
-import { addLocalOptions, type LocalFlags, localSettingsOf, scheduleFileOf, withMarketOptions } from "./local-run.ts";
+import { playScenario } from "./launch/play-scenario.ts";
+import type { Step } from "./launch/revisions.ts";
+import { addLocalOptions, type LocalFlags, localSettingsOf, printSolution, withMarketOptions } from "./local-run.ts";
 import { Interrupted } from "./outcome.ts";
-import { OutputFolder } from "./output-folder.ts";
-import { preparePlanFiles } from "./plan-files.ts";
 import { readOptionsOf } from "./reading.ts";
-import { describeChanges, formatSummary } from "./summary.ts";
+import { RunFolder } from "./run-folder.ts";
+import { describeChanges } from "./summary.ts";
 import { formatTable } from "./table.ts";
 import { formatNumber, warn } from "./terminal.ts";
 
@@ -16,7 +16,7 @@ export function simulateCommand(): Command {
   const command = new Command("simulate")
     .description("play a portfolio and timed events through real agents; each event leads to a revision")
     .argument("<scenario>", "a YAML or JSON file that names the portfolio's files and lists the events")
-    .option("--out <dir>", "write the last schedule.json, each revision-N.json and messages.jsonl there")
+    .option("--out <dir>", "write the last schedule.json, each revision-N.json, report.html and messages.jsonl there")
     .addHelpText("after", "\nExample:\n  entente simulate examples/riverside-scenario.yaml --out out")
     .action(simulate);
   return addLocalOptions(command);
@@ -25,14 +25,13 @@ export function simulateCommand(): Command {
 async function simulate(path: string, flags: LocalFlags, command: Command): Promise<void> {
   const settings = localSettingsOf(flags, command);
   const scenario = readScenario(path, readOptionsOf(flags));
-  const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, scenario.files);
+  const out = flags.out === undefined ? undefined : new RunFolder(flags.out, scenario.files, scenario.portfolio, flags);
   const steps: Step[] = [];
-  const interrupted = await withMarketOptions(flags, settings, out, async (options) => {
+  const interrupted = await withMarketOptions(flags, settings, { out }, async (options) => {
     await playScenario(scenario, options, (step) => {
       const { at, event, result, solution, portfolio } = step;
       steps.push(step);
-      if (result.status === "applied" && solution)
-        out?.replace(`revision-${result.revision}.json`, scheduleFileOf(portfolio, solution, settings));
+      if (result.status === "applied" && solution) out?.save(portfolio, solution, true);
       else
         warn(
           printable(
@@ -48,10 +47,7 @@ async function simulate(path: string, flags: LocalFlags, command: Command): Prom
   const { portfolio, solution } = steps.findLast((step) => step.solution) ?? {};
   if (portfolio === undefined || solution === undefined)
     throw interrupted ? new Interrupted() : new SystemError("no revision was made");
-  const json = scheduleFileOf(portfolio, solution, settings);
-  out?.replace("schedule.json", json);
-  if (out) preparePlanFiles(out, flags.format ?? [], portfolio, flags)(solution);
-  process.stdout.write(flags.json ? json : `${formatSteps(steps)}\n\n${formatSummary(portfolio, solution)}\n`);
+  printSolution(flags, portfolio, solution, `${formatSteps(steps)}\n\n`);
   process.exitCode = interrupted ? 130 : steps.some(({ result }) => "reason" in result) ? 1 : 0;
 }
 

@@ -6,7 +6,7 @@ import { printable, quote } from "../model/text.ts";
 import { MONITOR } from "../protocol/address.ts";
 import { fillFolder } from "./deployment/folder.ts";
 import { canKeepName, copiesOf, Invitation } from "./deployment/invitation.ts";
-import { folderOption } from "./deployment/post.ts";
+import { allowOperatorOption, folderOption } from "./deployment/post.ts";
 import { addressOfSite, cardSchema, type Roster, readRoster, type Site, writeRoster } from "./deployment/roster.ts";
 import { jsonOf, readJson } from "./deployment/settings.ts";
 import { readProjectSite, readResourceSite } from "./deployment/site-data.ts";
@@ -29,6 +29,7 @@ export function siteCommand(): Command {
     .requiredOption("--invitation <dir>", "the public folder that the operator hands out")
     .requiredOption("--out <dir>", "the site's folder")
     .addOption(formatOption())
+    .addOption(allowOperatorOption())
     .addHelpText("after", "\nExample:\n  entente site create project school.yaml --invitation invitation --out school")
     .action(create);
   addReadingOptions(creation);
@@ -54,7 +55,7 @@ export function siteCommand(): Command {
 function create(
   role: Site["role"],
   file: string,
-  flags: ReadingFlags & { invitation: string; out: string; format?: PlanFormat[] },
+  flags: ReadingFlags & { invitation: string; out: string; format?: PlanFormat[]; allowOperator?: boolean },
 ): void {
   const { out } = flags;
   const invitation = new Invitation(flags.invitation);
@@ -75,7 +76,11 @@ function create(
     const { resource, calendar } = readResourceSite([file], readOptionsOf(flags));
     const known =
       invitation.catalogue.length === 0 ? undefined : readPortfolio(invitation.catalogue, { partial: true });
-    site = { role, id: resource.id, publicKey: invitation.fillResource(out, resource, calendar ?? known?.calendar) };
+    site = {
+      role,
+      id: resource.id,
+      publicKey: invitation.fillResource(out, resource, calendar ?? known?.calendar, flags.allowOperator),
+    };
   }
   fillFolder(out, { [CARD_FILE]: jsonOf({ version: 1, market: invitation.venue.market, ...site }) }, "public");
   process.stdout.write(

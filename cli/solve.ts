@@ -6,17 +6,19 @@ import { EventError } from "../model/event.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { entriesOf } from "../model/progress.ts";
 import { quote } from "../model/text.ts";
+import { Board } from "../monitor/live/board.ts";
+import type { Step } from "./launch/revisions.ts";
 import { solvePortfolio } from "./launch/solve-portfolio.ts";
-import { addLocalOptions, type LocalFlags, localSettingsOf, scheduleFileOf, withMarketOptions } from "./local-run.ts";
+import { watchPortfolio } from "./launch/watch-portfolio.ts";
+import { addLocalOptions, type LocalFlags, localSettingsOf, printSolution, withMarketOptions } from "./local-run.ts";
 import { slotNumber } from "./options.ts";
 import { requireSuited } from "./outcome.ts";
-import { OutputFolder } from "./output-folder.ts";
-import { preparePlanFiles } from "./plan-files.ts";
 import { FILES_HELP, readOptionsOf } from "./reading.ts";
-import { formatSummary } from "./summary.ts";
+import { RunFolder } from "./run-folder.ts";
 import { warn } from "./terminal.ts";
+import { addWatchOptions, pageAddressOf, type WatchFlags } from "./watch-options.ts";
 
-interface SolveFlags extends LocalFlags {
+interface SolveFlags extends LocalFlags, WatchFlags {
   readonly from?: string;
   readonly now?: number;
 }
@@ -25,12 +27,12 @@ export function solveCommand(): Command {
   const command = new Command("solve")
     .description("start one agent for each project and shared resource, and let them negotiate a schedule")
     .argument("<file...>", FILES_HELP)
-    .option("--out <dir>", "write schedule.json and messages.jsonl there")
+    .option("--out <dir>", "write schedule.json, report.html and messages.jsonl there")
     .option("--from <schedule>", "replan from this schedule.json; the files may have changed since")
     .option("--now <slot>", "the current slot: what began before it stays (default: that of --from, or 0)", slotNumber)
     .addHelpText("after", "\nExample:\n  entente solve examples/riverside/*.yaml --out out")
     .action(solve);
-  return addLocalOptions(command);
+  return addWatchOptions(addLocalOptions(command), "serve a live page, and keep the agents for it until Ctrl-C");
 }
 
 async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
@@ -38,19 +40,21 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
   const portfolio = readPortfolio(files, readOptionsOf(flags));
   const past = flags.from === undefined ? { now: flags.now } : readEarlier(flags.from, flags.now, portfolio);
   requireSuited(portfolio, settings);
-  const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, files);
-  const writePlans = out && preparePlanFiles(out, flags.format ?? [], portfolio, flags);
-  const solution = await withMarketOptions(flags, settings, out, (options) =>
-    solvePortfolio(portfolio, { ...options, ...past }),
+  const out = flags.out === undefined ? undefined : new RunFolder(flags.out, files, portfolio, flags);
+  const board = flags.watch ? new Board() : undefined;
+  const deliver = ({ portfolio, solution }: Pick<Step, "portfolio" | "solution">) => {
+    if (solution === undefined) return;
+    try {
+      out?.save(portfolio, solution, flags.watch);
+    } finally {
+      printSolution(flags, portfolio, solution);
+    }
+  };
+  await withMarketOptions(flags, settings, { out, board }, async (options) =>
+    board === undefined
+      ? deliver({ portfolio, solution: await solvePortfolio(portfolio, { ...options, ...past }) })
+      : watchPortfolio(portfolio, { ...options, ...past }, { address: pageAddressOf(flags, 0), board }, deliver),
   );
-
-  const json = scheduleFileOf(portfolio, solution, settings);
-  try {
-    out?.replace("schedule.json", json);
-    writePlans?.(solution);
-  } finally {
-    process.stdout.write(flags.json ? json : `${formatSummary(portfolio, solution)}\n`);
-  }
 }
 
 /** Checks what the agents would find wrong with it, before any of them starts. */

@@ -4,7 +4,7 @@ import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../protocol/address.ts";
 import type { Condition, Status } from "../protocol/directory.ts";
 import { asOperator } from "./deployment/as-operator.ts";
 import { addPostOptions, type PostFlags } from "./deployment/post.ts";
-import { addressOfSite, type Roster } from "./deployment/roster.ts";
+import { addressOfSite, type Members } from "./deployment/roster.ts";
 import { jsonOf } from "./deployment/settings.ts";
 import { formatTable } from "./table.ts";
 
@@ -30,7 +30,7 @@ export function statusCommand(): Command {
   return addPostOptions(command);
 }
 
-function rowsOf({ agents }: Status, { sites, released }: Pick<Roster, "sites" | "released">): Row[] {
+function rowsOf({ agents }: Status, { sites, released }: Members): Row[] {
   const rows = new Map<string, Row>([[DIRECTOR, { address: DIRECTOR, present: true }]]);
   for (const address of [MEDIATOR, ...sites.map(addressOfSite)]) rows.set(address, { address, present: false });
   for (const { identity, ...rest } of agents) {

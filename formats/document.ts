@@ -120,3 +120,12 @@ function describeIssue(issue: z.core.$ZodIssue): string {
   const found = typeof issue.input === "object" ? "" : `, found ${printable(JSON.stringify(issue.input))}`;
   return `${issue.message.replace(/^Invalid (input|option): /, "")}${found}`;
 }
+
+/** For JSON that a program has written, which may be large. Only a file with a fault takes the slow way, which finds its line. */
+export function parseLargeDocument<Output>(file: TextFile, schema: z.ZodType<Output>): Output {
+  try {
+    return schema.parse(JSON.parse(file.text));
+  } catch {
+    return new DataDocument(file).parse(schema);
+  }
+}

@@ -8,10 +8,11 @@ import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
 import { delayOf } from "../model/terms.ts";
 import { idOf } from "../model/text.ts";
 import { Timeline } from "../model/timeline.ts";
-import { DataDocument } from "./document.ts";
+import { DataDocument, parseLargeDocument } from "./document.ts";
 import { readTextFile } from "./text-file.ts";
 
 const VERSION = 1;
+const LARGE_FILE = 2 ** 20;
 
 /** How a schedule came about. */
 interface Provenance {
@@ -19,6 +20,7 @@ interface Provenance {
   readonly objective: string;
   readonly bus: string;
   readonly seed: number;
+  readonly revision?: number;
   readonly rounds: number;
   readonly figures?: Readonly<Record<string, number>>;
   readonly tables?: readonly { readonly name: string; readonly rows: readonly object[] }[];
@@ -34,6 +36,7 @@ export function formatScheduleFile(
     ...provenance,
     now: schedule.now,
     metrics,
+    ...settingOf(portfolio),
     projects: projectsOf(portfolio, schedule),
     tables: tables && Object.fromEntries(tables.map(({ name, rows }) => [name, rows])),
   });
@@ -41,7 +44,21 @@ export function formatScheduleFile(
 
 /** What one site knows of a revision. `own` holds its project alone. */
 export function formatSiteSchedule(own: Portfolio, schedule: ProjectSchedule, revision: number, now: number): string {
-  return textOf({ revision, now: now || undefined, projects: projectsOf(own, { projects: [schedule] }) });
+  return textOf({
+    revision,
+    now: now || undefined,
+    ...settingOf(own),
+    projects: projectsOf(own, { projects: [schedule] }),
+  });
+}
+
+/** With these, the schedule can be drawn without the plans. */
+function settingOf({ name, calendar, resources }: Portfolio) {
+  return {
+    name,
+    calendar,
+    resources: resources.map(({ id, name, scale, capacity }) => ({ id, name, parts: scale, capacity })),
+  };
 }
 
 function textOf(fields: object): string {
@@ -58,19 +75,39 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
     finishTime: hasTimes ? clockText(minuteOfDay(finish, lastDay)) : undefined,
   });
   return schedule.projects.map(({ id, accepted, finish, activities, due: changedDue, ...explanations }, index) => {
-    const { name, release = 0, due: ownDue = 0, activities: planned = [] } = portfolio.projects[index] ?? {};
+    const {
+      name,
+      release = 0,
+      due: ownDue = 0,
+      activities: planned = [],
+      groups = [],
+      resources = [],
+    } = portfolio.projects[index] ?? {};
     const due = changedDue ?? ownDue;
     const datings = timeline && datingsOf(timeline, { release, activities: planned }, activities);
-    const dues = new Map(planned.map((activity) => [activity.id, activity.due]));
+    const plans = new Map(planned.map((activity) => [activity.id, activity]));
+    const scales = new Map([...portfolio.resources, ...resources].map(({ id, scale }) => [id, scale]));
     return {
       ...{ id, name, accepted, release, due, finish },
       // Work that finishes at slot `finish` has its last day in the slot before.
       finishDate: finish === null ? undefined : timeline?.dateOf(Math.max(release, finish - 1)),
       delay: finish === null ? undefined : delayOf({ due }, finish),
       ...explanations,
+      groups: groups.length === 0 ? undefined : groups,
       activities: activities.map((activity) => {
         const dating = datings?.get(activity.id);
-        return { ...activity, due: dues.get(activity.id), ...(dating && datesOf(dating)) };
+        const { parent, due, modes = [] } = plans.get(activity.id) ?? {};
+        const needs = modes[(activity.mode ?? 1) - 1]?.demands.map(({ resource, units }) => [
+          resource,
+          units / (scales.get(resource) ?? 1),
+        ]);
+        return {
+          ...activity,
+          parent,
+          due,
+          ...(dating && datesOf(dating)),
+          needs: needs?.length ? Object.fromEntries(needs) : undefined,
+        };
       }),
     };
   });
@@ -118,7 +155,12 @@ const scheduleSchema = z.object({
 });
 
 export function readScheduleFile(path: string): Schedule {
-  const { now, projects } = new DataDocument(readTextFile(path)).parse(scheduleSchema);
+  const file = readTextFile(path);
+  // A small one may be typed by hand, with ids like 1.10 that must stay as they are.
+  const { now, projects } =
+    file.text.length > LARGE_FILE
+      ? parseLargeDocument(file, scheduleSchema)
+      : new DataDocument(file).parse(scheduleSchema);
   return {
     now,
     projects: projects.map((project) => {

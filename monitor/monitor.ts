@@ -3,14 +3,18 @@ import type { Runtime } from "../agents/runtime.ts";
 import type { Transport } from "../bus/transport.ts";
 import { messageOf } from "../model/text.ts";
 import { progress } from "../protocol/negotiation.ts";
-import type { MessageLog } from "./message-log.ts";
+import { type Entry, entryOf } from "./log/message-log.ts";
 
 /** The agent that writes down a standing market's traffic, save its tentative rounds. It takes no part in allocation. */
-export async function runMonitor(runtime: Runtime, transport: Transport, log: MessageLog): Promise<void> {
+export async function runMonitor(
+  runtime: Runtime,
+  transport: Transport,
+  record: (entry: Entry) => void,
+): Promise<void> {
   let fault: string | undefined;
   await transport.observe((route, payload) => {
     try {
-      log.record(route, payload);
+      record(entryOf(route, payload, Math.round(runtime.clock.now())));
       fault = undefined;
     } catch (error) {
       if (fault === undefined) runtime.log.error({ err: error }, "cannot log a message");

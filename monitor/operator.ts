@@ -13,8 +13,11 @@ export interface Watch {
 }
 
 /** Gives up after `waitMs`, even if the cause is its own lost connection. */
-export function requestStatus({ initiator, clock }: Runtime, waitMs: number): Promise<Status> {
-  const conversationId = "status";
+export function requestStatus(
+  { initiator, clock }: Runtime,
+  waitMs: number,
+  conversationId = "status",
+): Promise<Status> {
   const cancel = clock.after(waitMs, () =>
     initiator.abandon(conversationId, new SystemError(`the director did not answer within ${waitMs / 1000} s`)),
   );

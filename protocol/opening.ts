@@ -20,7 +20,13 @@ const occasion = {
 export const quote = query("quote", {
   from: ["mediator"],
   content: z.strictObject(occasion),
-  answer: z.strictObject({ capacity: profileSchema, price, edition }),
+  answer: z.strictObject({
+    capacity: profileSchema,
+    price,
+    edition,
+    /** So many of the whole units on the bus make one of the user's; 1 unless given. */
+    parts: z.int().positive().optional(),
+  }),
 });
 
 const introductionSchema = z.strictObject({

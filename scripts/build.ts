@@ -33,3 +33,16 @@ await build({
   conditions: ["require"],
   logLevel: "warning",
 });
+await build({
+  entryPoints: {
+    report: "monitor/pages/report/main.ts",
+    live: "monitor/pages/live/main.ts",
+    comparison: "monitor/pages/comparison.ts",
+    style: "monitor/pages/style.css",
+  },
+  outdir: "dist/pages",
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  logLevel: "warning",
+});

@@ -69,7 +69,8 @@ export async function runResourceAgent(
         state: { amendments, journal, digest: desk.digest },
       };
     });
-    return { capacity: resource.capacity, price: resource.price, edition: desk.description.edition };
+    const { capacity, price, scale } = resource;
+    return { capacity, price, edition: desk.description.edition, parts: scale > 1 ? scale : undefined };
   });
 
   responder.answer(prepareResource, ({ base, bookings }, { conversationId }) => {

@@ -7,17 +7,26 @@ import { measure } from "../../model/metrics.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Schedule } from "../../model/schedule.ts";
 import { printable } from "../../model/text.ts";
+import { formatPage } from "../../monitor/page.ts";
 import type { Settings } from "../../protocol/negotiation.ts";
 import { interruptionSignal } from "../interruption.ts";
 import type { Solution } from "../launch/local-market.ts";
 import { solvePortfolio } from "../launch/solve-portfolio.ts";
 import { addMechanismOptions, mechanismOptions } from "../mechanism-options.ts";
 import { MECHANISMS } from "../mechanisms.ts";
-import { busOption, roundsOption, type SearchFlags, searchLimits, timeLimitOption, wholeNumber } from "../options.ts";
+import {
+  busOption,
+  listOf,
+  roundsOption,
+  type SearchFlags,
+  searchLimits,
+  timeLimitOption,
+  wholeNumber,
+} from "../options.ts";
 import { Interrupted, UnsuitedError } from "../outcome.ts";
 import { OutputFolder } from "../output-folder.ts";
 import { warn } from "../terminal.ts";
-import { formatComparison, type Run } from "./comparison.ts";
+import { compare, formatComparison, type Run } from "./comparison.ts";
 import { type Instance, type InstanceFlags, readInstances, readPublished } from "./instances.ts";
 import { Results, type RunResult } from "./results.ts";
 
@@ -49,7 +58,7 @@ export function benchCommand(peers: ReadonlyMap<string, Peer> = new Map()): Comm
     .option("--latency <ms>", "hold every message of an agent back for this long", wholeNumber)
     .option(
       "--out <dir>",
-      "for results.csv and the schedules; runs that it has already are not made again",
+      "for results.csv, comparison.html and the schedules; runs that it has already are not made again",
       "out/bench",
     )
     .option("--quick", "only the instances that the reference file marks as quick")
@@ -58,12 +67,6 @@ export function benchCommand(peers: ReadonlyMap<string, Peer> = new Map()): Comm
     .addHelpText("after", "\nExample:\n  entente bench data/mpsplib --quick --time-limit 1 --seed 1,2,3")
     .action((folder: string, flags: BenchFlags) => bench(folder, { mechanism: names, ...flags }, command, peers));
   return addMechanismOptions(command);
-}
-
-function listOf<Item>(parse: (text: string) => Item) {
-  return (text: string, earlier: Item[] = []) => [
-    ...new Set([...earlier, ...text.split(",").map((each) => parse(each.trim()))]),
-  ];
 }
 
 async function bench(
@@ -133,7 +136,9 @@ async function bench(
     }
     runs.push({ instance, mechanism, seed, result: results.get(key) });
   }
-  process.stdout.write(`${formatComparison(runs, published)}\n`);
+  const comparison = compare(runs, published);
+  process.stdout.write(`${formatComparison(comparison)}\n`);
+  new OutputFolder(flags.out, []).replace("comparison.html", formatPage("comparison", comparison));
   const statuses = runs.map(({ result }) => result?.status);
   if (signal.aborted) warn("interrupted; the same command goes on from here");
   process.exitCode = signal.aborted ? 130 : statuses.includes("failed") ? 3 : statuses.includes("infeasible") ? 1 : 0;

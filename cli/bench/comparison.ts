@@ -1,4 +1,5 @@
-import { type Column, formatTable } from "../table.ts";
+import type { ComparisonData } from "../../monitor/report/data.ts";
+import { formatTable } from "../table.ts";
 import type { Instance, Published } from "./instances.ts";
 import type { RunResult } from "./results.ts";
 
@@ -16,7 +17,7 @@ interface Row {
 }
 
 /** Mean APD by subset. A cell stays empty unless it has a figure for every instance, so that all cells of a row compare. */
-export function formatComparison(runs: readonly Run[], published: Published): string {
+export function compare(runs: readonly Run[], published: Published): ComparisonData {
   const instances = distinct(runs.map(({ instance }) => instance));
   const seeds = distinct(runs.map(({ seed }) => seed));
   const inSubset = (subset: string) => instances.filter((instance) => instance.subset === subset);
@@ -28,19 +29,16 @@ export function formatComparison(runs: readonly Run[], published: Published): st
     { label: "all", instances },
     ...(seeds.length > 1 ? seeds.map((seed) => ({ label: `seed ${seed}`, instances, seed })) : []),
   ];
-  const column = (title: string, figures: (row: Row) => (number | undefined)[]): Column<Row> => ({
+  const column = (title: string, figures: (row: Row) => (number | undefined)[]) => ({
     title,
-    align: "right",
-    cell: (row) => meanOf(figures(row))?.toFixed(2),
+    means: rows.map((row) => meanOf(figures(row))),
   });
   const publishedFor = ({ subset }: Instance, method: string) => {
     const { instances: count = inSubset(subset).length, figures } = published.get(subset) ?? {};
     return count === inSubset(subset).length ? figures?.get(method) : undefined;
   };
   const mechanisms = distinct(runs.map(({ mechanism }) => mechanism));
-  const table = formatTable(rows, [
-    { title: "subset", align: "left", cell: ({ label }) => label },
-    { title: "instances", align: "right", cell: (row) => row.instances.length },
+  const columns = [
     ...mechanisms.map((name) =>
       column(name, (row) =>
         runs
@@ -57,8 +55,8 @@ export function formatComparison(runs: readonly Run[], published: Published): st
     ...distinct(instances.flatMap(({ references }) => [...references.keys()])).map((name) =>
       column(name, (row) => row.instances.map(({ references }) => references.get(name))),
     ),
-  ]);
-  const tallies = mechanisms.map((name) => {
+  ].filter(({ means }) => means.some((mean) => mean !== undefined));
+  const notes = mechanisms.map((name) => {
     const own = runs.filter(({ mechanism }) => mechanism === name);
     const feasible = own.filter(({ result }) => result?.status === "feasible");
     const seconds = feasible.map(({ result }) => result?.seconds ?? 0);
@@ -68,7 +66,28 @@ export function formatComparison(runs: readonly Run[], published: Published): st
         : `; ${meanOf(seconds)?.toFixed(1)} s a run, at most ${Math.max(...seconds).toFixed(1)} s`;
     return `${name}: ${feasible.length} of ${own.length} runs gave a checked, feasible schedule${times}`;
   });
-  return `Mean APD\n\n${table}\n\n${tallies.join("\n")}`;
+  return {
+    methods: columns.map(({ title }) => title),
+    rows: rows.map((row, index) => ({
+      label: row.label,
+      instances: row.instances.length,
+      delays: columns.map(({ means }) => means[index]),
+    })),
+    notes,
+  };
+}
+
+export function formatComparison({ methods, rows, notes }: ComparisonData): string {
+  const table = formatTable(rows, [
+    { title: "subset", align: "left", cell: ({ label }) => label },
+    { title: "instances", align: "right", cell: ({ instances }) => instances },
+    ...methods.map((title, index) => ({
+      title,
+      align: "right" as const,
+      cell: ({ delays }: (typeof rows)[number]) => delays[index]?.toFixed(2),
+    })),
+  ]);
+  return `Mean APD\n\n${table}\n\n${notes.join("\n")}`;
 }
 
 function distinct<Item>(items: readonly Item[]): Item[] {

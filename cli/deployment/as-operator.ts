@@ -3,19 +3,19 @@ import { MONITOR } from "../../protocol/address.ts";
 import type { Log } from "../../protocol/channel.ts";
 import { warn } from "../terminal.ts";
 import { connectAt, type PostFlags, postOf } from "./post.ts";
-import { hasRoster, type Roster, readRoster } from "./roster.ts";
+import { type Members, rosterIn } from "./roster.ts";
 
 /** An operator reads words, not an agent's log lines. */
-const PLAIN_LOG: Log = { info: () => {}, warn: (_, text) => warn(text), error: (_, text) => warn(text) };
+export const PLAIN_LOG: Log = { info: () => {}, warn: (_, text) => warn(text), error: (_, text) => warn(text) };
 
-/** Runs one command with the monitor's key. Without a roster, the market is whoever is present. */
+/** Runs one command with the monitor's key. */
 export async function asOperator<Result>(
   flags: PostFlags,
   waitMs: number,
-  action: (runtime: Runtime, roster: Pick<Roster, "sites" | "released">) => Promise<Result>,
+  action: (runtime: Runtime, roster: Members) => Promise<Result>,
 ): Promise<Result> {
   const post = postOf("monitor", flags);
-  const roster = hasRoster(post.folder) ? readRoster(post.folder) : { sites: [], released: [] };
+  const roster = rosterIn(post.folder);
   const { runtime } = await connectAt(post, MONITOR, PLAIN_LOG, waitMs);
   try {
     await runtime.listen();

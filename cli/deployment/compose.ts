@@ -1,6 +1,7 @@
 // The compose file that runs a whole market from its folders, on one machine.
 import { stringify } from "yaml";
 import { MONITOR, roleOf } from "../../protocol/address.ts";
+import { MONITOR_PORT } from "../watch-options.ts";
 
 const NATS_IMAGE = "nats:2.14-alpine";
 const CHECK = { interval: "10s", timeout: "5s", retries: 3, start_period: "20s" };
@@ -27,7 +28,16 @@ export function composeFile({ addresses, broker, listen: { host, port }, tls }: 
   const healthcheck = { test: ["CMD", "entente", "health"], ...CHECK };
   const agents = addresses.map((address) => [
     address,
-    { ...site(address, ["agent", roleOf(address) ?? ""]), restart: "unless-stopped", healthcheck },
+    {
+      ...site(address, [
+        "agent",
+        roleOf(address) ?? "",
+        ...(address === MONITOR ? ["--watch-at", `0.0.0.0:${MONITOR_PORT}`] : []),
+      ]),
+      ports: address === MONITOR ? [`127.0.0.1:${MONITOR_PORT}:${MONITOR_PORT}`] : undefined,
+      restart: "unless-stopped",
+      healthcheck,
+    },
   ]);
   const services = {
     nats: {
@@ -46,6 +56,7 @@ export function composeFile({ addresses, broker, listen: { host, port }, tls }: 
   const usage = [
     "# Build the image once, in Entente's checkout: docker build -t entente .",
     "# Then, here: docker compose up -d && docker compose run --rm negotiate",
+    "# The link to the live page is in monitor/page.url.",
   ];
   return `${usage.join("\n")}\n${stringify({ services }, { aliasDuplicateObjects: false, compat: "yaml-1.1" })}`;
 }

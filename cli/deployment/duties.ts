@@ -17,15 +17,23 @@ import { runMediator } from "../../mediator/mediator.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { messageOf, quote } from "../../model/text.ts";
-import { MessageLog } from "../../monitor/message-log.ts";
+import { Board } from "../../monitor/live/board.ts";
+import { MessageLog } from "../../monitor/log/message-log.ts";
 import { runMonitor } from "../../monitor/monitor.ts";
 import { addressOf, DIRECTOR, MEDIATOR, MONITOR, type Role } from "../../protocol/address.ts";
+import { amend } from "../../protocol/amendment.ts";
+import { pause } from "../../protocol/channel.ts";
+import { Refusal } from "../../protocol/exchange.ts";
 import { OWNER_ONLY, replaceFile } from "../durable-file.ts";
 import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../mechanisms.ts";
 import { OutputFolder } from "../output-folder.ts";
 import { type PlanFormat, preparePlanFiles } from "../plan-files.ts";
+import { formatReport, REPORT_FILE } from "../report.ts";
 import { warn } from "../terminal.ts";
+import type { WatchFlags } from "../watch-options.ts";
 import { attend } from "./attend.ts";
+import { Inbox } from "./inbox.ts";
+import { startLivePage } from "./live-page.ts";
 import type { Post } from "./post.ts";
 import { readProjectSite, readResourceSite } from "./site-data.ts";
 import { diskStorage } from "./state-file.ts";
@@ -41,6 +49,8 @@ interface Equipment {
   readonly reading: ReadOptions;
   readonly formats: readonly PlanFormat[];
   readonly replicas: number;
+  readonly page: WatchFlags;
+  readonly operatorMayAmend: boolean;
 }
 
 export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) => Duty>> = {
@@ -52,12 +62,20 @@ export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) =>
       runMediator(runtime, AUCTIONEERS, jetStreamRecordStore(connection, access.market, replicas)),
   }),
 
-  monitor: ({ folder }) => {
+  monitor: ({ folder }, { page }) => {
     const log = new MessageLog((line) => appendFileSync(join(folder, "messages.jsonl"), line, { mode: OWNER_ONLY }));
-    return { address: MONITOR, start: (runtime, transport) => runMonitor(runtime, transport, log) };
+    const board = page.watch ? new Board() : undefined;
+    const start: Duty["start"] = async (runtime, transport) => {
+      if (board !== undefined) await startLivePage(runtime, board, folder, page);
+      await runMonitor(runtime, transport, (entry) => {
+        board?.take(entry);
+        log.record(entry);
+      });
+    };
+    return { address: MONITOR, start };
   },
 
-  resource: ({ folder, access: { market } }, { files, reading }) => {
+  resource: ({ folder, access: { market } }, { files, reading, operatorMayAmend }) => {
     const read = keepingId(
       files,
       ({ resource }: ResourceDescription) => resource.id,
@@ -70,6 +88,17 @@ export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) =>
     const address = addressOf("resource", description.resource.id);
     const storage = diskStorage<ResourceState>(folder, { market, agent: address }, () => {});
     const start = async (runtime: Runtime) => {
+      // The order waits in the inbox, among the owner's own events.
+      runtime.responder.answer(amend, async (change) => {
+        if (!operatorMayAmend)
+          throw new Refusal("its owner has not allowed the operator to change it; --allow-operator does");
+        const inbox = new Inbox(folder);
+        const id = inbox.post({ kind: "capacity", ...change });
+        for (; ; await pause(runtime.clock, runtime.timing.heartbeatMs)) {
+          const result = inbox.collect(id);
+          if (result !== undefined) return result;
+        }
+      });
       const desk = await runResourceAgent(runtime, description, SUPPLIERS, storage);
       attend(runtime, desk, { folder, files, read, takes: (event) => event.kind === "capacity" });
     };
@@ -93,11 +122,13 @@ export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) =>
       folder,
       { market, agent: address },
       ({ revision, part: { schedule, now } }) => {
-        replaceFile(join(folder, "schedule.json"), formatSiteSchedule(own, schedule, revision, now), OWNER_ONLY);
+        const [path, text] = [join(folder, "schedule.json"), formatSiteSchedule(own, schedule, revision, now)];
+        replaceFile(path, text, OWNER_ONLY);
         // The commitment stands even if a planner has one of these open.
         try {
+          replaceFile(join(folder, REPORT_FILE), formatReport({ path, text }, folder), OWNER_ONLY);
           if (formats.length > 0)
-            preparePlanFiles(new OutputFolder(join(folder, "out"), files), formats, own)({ projects: [schedule] });
+            preparePlanFiles(new OutputFolder(join(folder, "out"), files), formats, own)(own, { projects: [schedule] });
         } catch (error) {
           warn(messageOf(error));
         }

@@ -7,19 +7,13 @@ import type { EventResult } from "../../agents/submission.ts";
 import { faultOfEvent, siteEvents } from "../../formats/event-schema.ts";
 import { InputError } from "../../model/errors.ts";
 import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
+import { amend } from "../../protocol/amendment.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../durable-file.ts";
 import { jsonOf, readJson, versionOne } from "./settings.ts";
 
 const letterSchema = z.strictObject({ version: versionOne, event: z.discriminatedUnion("kind", siteEvents({}, {})) });
 
-const resultSchema = z.strictObject({
-  version: versionOne,
-  result: z.union([
-    z.strictObject({ status: z.literal("applied"), revision: z.int().optional() }),
-    z.strictObject({ status: z.literal("repeated") }),
-    z.strictObject({ status: z.enum(["invalid", "infeasible", "failed"]), reason: z.string() }),
-  ]),
-});
+const resultSchema = z.strictObject({ version: versionOne, result: amend.answer });
 
 export class Inbox {
   private readonly folder: string;

@@ -69,9 +69,9 @@ export class Invitation {
     );
   }
 
-  fillResource(folder: string, resource: Resource, calendar: Portfolio["calendar"]): string {
+  fillResource(folder: string, resource: Resource, calendar: Portfolio["calendar"], allowOperator?: boolean): string {
     const files = { [RESOURCE_FILE]: formatResourcesFile([resource], calendar) };
-    return this.fillPlain(folder, { role: "resource", files: [RESOURCE_FILE] }, files);
+    return this.fillPlain(folder, { role: "resource", files: [RESOURCE_FILE], allowOperator }, files);
   }
 }
 

@@ -46,7 +46,7 @@ export function writeMarket(
       return {
         role: "resource",
         id: resource.id,
-        publicKey: invitation.fillResource(own, resource, portfolio.calendar),
+        publicKey: invitation.fillResource(own, resource, portfolio.calendar, true),
       };
     }),
   ];

@@ -11,6 +11,7 @@ import { formatTable } from "../table.ts";
 import { describeProgress, formatNumber, showStatus, warn } from "../terminal.ts";
 import { asOperator } from "./as-operator.ts";
 import type { PostFlags } from "./post.ts";
+import { agendaOf } from "./roster.ts";
 import { jsonOf } from "./settings.ts";
 
 export interface OperatorFlags extends PostFlags {
@@ -32,14 +33,8 @@ export function addOperatorOptions(command: Command): Command {
 /** Opens a negotiation among the sites of the roster, waits for it, and prints its result. */
 export async function openNegotiation(flags: OperatorFlags, occasion: Pick<Agenda, "settings" | "now">): Promise<void> {
   const waitMs = flags.wait * 1000;
-  const outcome = await asOperator(flags, waitMs, (runtime, { sites, released }) => {
-    const idsOf = (role: string) => sites.filter((site) => site.role === role).map(({ id }) => id);
-    const agenda = {
-      ...occasion,
-      projects: idsOf("project"),
-      resources: idsOf("resource"),
-      open: { waitMs, released },
-    };
+  const outcome = await asOperator(flags, waitMs, (runtime, members) => {
+    const agenda = { ...occasion, ...agendaOf(members, waitMs) };
     showStatus("waiting for the agents");
     return requestNegotiation(runtime, agenda, `negotiation-${randomUUID()}`, {
       signal: interruptionSignal(),

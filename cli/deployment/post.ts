@@ -44,6 +44,9 @@ export function environmentOption(flags: string, help: string): Option {
 
 export const folderOption = () => environmentOption("--dir <folder>", "the agent's folder").default(".");
 
+export const allowOperatorOption = () =>
+  new Option("--allow-operator", "a resource takes changes of its capacity from the live page");
+
 export function addPostOptions(command: Command): Command {
   return command
     .addOption(folderOption())

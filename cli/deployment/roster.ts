@@ -5,6 +5,7 @@ import * as z from "zod";
 import { USERS_FILE, usersConfiguration } from "../../bus/broker/configuration.ts";
 import { isPublicKey } from "../../bus/credentials.ts";
 import { addressOf, DIRECTOR, MEDIATOR, MONITOR } from "../../protocol/address.ts";
+import type { Agenda } from "../../protocol/negotiation.ts";
 import { makeFolder, replaceFile } from "../durable-file.ts";
 import { jsonOf, readJson, venueSchema, versionOne } from "./settings.ts";
 
@@ -38,6 +39,19 @@ export function hasRoster(monitorFolder: string): boolean {
 
 export function readRoster(monitorFolder: string): Roster {
   return readJson(join(monitorFolder, ROSTER_FILE), rosterSchema);
+}
+
+export type Members = Pick<Roster, "sites" | "released">;
+
+/** Without a roster, the market is whoever is present. */
+export function rosterIn(monitorFolder: string): Members {
+  return hasRoster(monitorFolder) ? readRoster(monitorFolder) : { sites: [], released: [] };
+}
+
+export function agendaOf({ sites, released }: Members, waitMs: number): Agenda {
+  const idsOf = (role: Site["role"]) =>
+    sites.filter((site) => site.role === role && !released.includes(addressOfSite(site))).map(({ id }) => id);
+  return { projects: idsOf("project"), resources: idsOf("resource"), open: { waitMs, released } };
 }
 
 /** The roster goes last, so that a command that was cut can be given again. */

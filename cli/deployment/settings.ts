@@ -42,6 +42,8 @@ export const settingsSchema = venueSchema.extend({
     .optional(),
   /** A project's agent also writes each revision in these formats. */
   formats: z.array(z.enum(PLAN_FORMATS)).optional(),
+  /** A resource takes changes of its capacity from the live page. */
+  allowOperator: z.boolean().optional(),
   /** The copies that a mediator has JetStream keep. */
   replicas: z.int().min(1).max(5).optional(),
 });

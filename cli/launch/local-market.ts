@@ -7,8 +7,9 @@ import { checkSchedule } from "../../model/feasibility/check.ts";
 import { type Metrics, measure } from "../../model/metrics.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
-import { requestNegotiation, type Watch } from "../../monitor/operator.ts";
+import { requestNegotiation, requestStatus, type Watch } from "../../monitor/operator.ts";
 import { addressOf, MONITOR } from "../../protocol/address.ts";
+import type { Status } from "../../protocol/directory.ts";
 import type { Agenda, Outcome, Settings, Table } from "../../protocol/negotiation.ts";
 import { Interrupted, requireCommitted } from "../outcome.ts";
 import { logOf, systemClock } from "../system.ts";
@@ -31,6 +32,8 @@ export interface MarketOptions extends Watch {
 
 export interface Solution extends Schedule {
   readonly bus: "nats" | "memory";
+  readonly settings: Settings;
+  readonly revision: number;
   readonly rounds: number;
   readonly metrics: Metrics;
   readonly figures?: Readonly<Record<string, number>>;
@@ -44,13 +47,16 @@ export class LocalMarket {
   private readonly schedules = new Map<string, { schedule: ProjectSchedule; revision: number }>();
   private onSchedule = () => {};
   private negotiations = 0;
+  private settings: Settings;
 
   private constructor(
     private readonly cluster: Cluster,
     private readonly monitor: Runtime,
     private readonly bus: Solution["bus"],
     private readonly options: MarketOptions,
-  ) {}
+  ) {
+    this.settings = options.settings;
+  }
 
   /** Brings the bus up for these agents, and leaves nothing running after the action. */
   static async run<Result>(
@@ -97,9 +103,10 @@ export class LocalMarket {
   }
 
   negotiate(occasion: Pick<Agenda, "now" | "cause" | "settings"> = {}): Promise<Outcome> {
+    this.settings = occasion.settings ?? this.options.settings;
     const agenda = {
-      settings: this.options.settings,
       ...occasion,
+      settings: this.settings,
       projects: this.members.flatMap((spec) => (spec.role === "project" ? spec.project.id : [])),
       resources: this.members.flatMap((spec) => (spec.role === "resource" ? spec.resource.id : [])),
     };
@@ -107,9 +114,13 @@ export class LocalMarket {
     return Promise.race([negotiation, Promise.all(this.starts).then(() => negotiation)]);
   }
 
+  status(): Promise<Status> {
+    return requestStatus(this.monitor, this.monitor.timing.silenceMs, "page");
+  }
+
   /** Collects each project's schedule from its own agent, and checks the whole. Throws unless the outcome is a revision. */
   async solutionOf(outcome: Outcome, portfolio: Portfolio): Promise<Solution> {
-    const { revision, now, rounds, figures, tables, untold } = requireCommitted(outcome, this.options.settings);
+    const { revision, now, rounds, figures, tables, untold } = requireCommitted(outcome, this.settings);
     if (untold.length > 0) throw new SystemError(`${untold.join(", ")} did not commit`);
     const latest = () => portfolio.projects.map(({ id }) => this.schedules.get(addressOf("project", id)));
     while (latest().some((each) => each?.revision !== revision))
@@ -120,7 +131,16 @@ export class LocalMarket {
     const violations = checkSchedule(portfolio, schedule);
     if (violations.length > 0)
       throw new InfeasibleError(`the negotiated schedule fails its check:\n${violations.join("\n")}`);
-    return { bus: this.bus, rounds, figures, tables, metrics: measure(portfolio, schedule), ...schedule };
+    return {
+      bus: this.bus,
+      settings: this.settings,
+      revision,
+      rounds,
+      figures,
+      tables,
+      metrics: measure(portfolio, schedule),
+      ...schedule,
+    };
   }
 }
 

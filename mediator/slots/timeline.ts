@@ -6,6 +6,7 @@ import { type Floor, reporterOf, type Verdict } from "../auctioneer.ts";
 import { Stuck } from "../hard-constraints.ts";
 import type { Buyer, Seller } from "../parties.ts";
 import { type Entry, Stock } from "./stock.ts";
+import { Tally } from "./tally.ts";
 
 /** What differs between the mechanisms. */
 interface SlotRules {
@@ -24,6 +25,7 @@ export class Timeline<Terms> {
   /** For each project that has joined and not closed; undefined if it is ready to close. */
   private readonly nexts = new Map<Buyer, number | undefined>();
   private rounds = 0;
+  private readonly tally = new Tally();
 
   constructor(
     private readonly floor: Floor,
@@ -40,7 +42,7 @@ export class Timeline<Terms> {
     for (;;) {
       floor.signal.throwIfAborted();
       await this.closeAndJoin();
-      if (nexts.size === 0) return { allocation: this.allocation, rounds: this.rounds };
+      if (nexts.size === 0) return { allocation: this.allocation, rounds: this.rounds, tables: [this.tally.table()] };
       stock.moveTo([...nexts.values()].reduce<number>((first, next) => Math.min(first, next ?? Infinity), Infinity));
       const done = (this.releases.size - nexts.size) / floor.market.buyers.length;
       report({ stage: `slot ${stock.slot}`, done, rounds: this.rounds });
@@ -94,6 +96,7 @@ export class Timeline<Terms> {
     );
     const sold = taken.flat();
     for (const entry of sold) stock.sell(entry);
+    this.tally.add(slot, entries.length, sold);
     await rules.settle?.(sold);
     // Last, so that it travels with the next call and does not wake the process by itself.
     for (const { address } of losers) manager.rejectAll(address, [], true);

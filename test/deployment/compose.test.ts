@@ -42,7 +42,8 @@ async function stage(volumes: string, port: number) {
       text
         .replace(/(^|=)\//, `$1${root}/`)
         .replace(/nats:\d+$/, `127.0.0.1:${port}`)
-        .replace("0.0.0.0", "127.0.0.1");
+        .replace("0.0.0.0", "127.0.0.1")
+        .replace(/:7700$/, ":0");
     const env = Object.fromEntries(
       Object.entries(service.environment ?? {}).map(([name, value]) => [name, local(value)]),
     );

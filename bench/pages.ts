@@ -1,0 +1,60 @@
+// The report's size and drawing time, and what an open live page costs the search: npm run bench:pages -- INSTANCE [REPEATS]
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { launchBrowser, openPage } from "../test/support/browser.ts";
+
+const [instance, repeats = "3"] = process.argv.slice(2);
+if (instance === undefined) throw new Error("usage: npm run bench:pages -- INSTANCE [REPEATS]");
+const out = mkdtempSync(join(tmpdir(), "entente-pages-"));
+const browser = await launchBrowser();
+
+/** The page opens while the agents start, and stays open until the result is printed. */
+async function roundsOf(watched: boolean): Promise<number> {
+  const args = ["dist/entente.js", "solve", instance!, "--out", out, ...(watched ? ["--watch"] : [])];
+  const child = spawn(process.execPath, args, { stdio: ["ignore", "ignore", "pipe"] });
+  let opened: ReturnType<typeof openPage> | undefined;
+  child.stderr.setEncoding("utf8").on("data", (text: string) => {
+    const url = /http:\S+/.exec(text)?.[0];
+    if (url !== undefined) opened = openPage(browser, url);
+    if (text.includes("the agents stay")) child.kill("SIGINT");
+  });
+  const [status] = await once(child, "close");
+  const page = (await opened)?.page;
+  if (status !== 0 || (watched && !(await page?.locator("#search figure").count())))
+    throw new Error("the run has failed, or the page has not followed it");
+  await page?.close();
+  return JSON.parse(readFileSync(join(out, "schedule.json"), "utf8")).rounds;
+}
+
+try {
+  const [plain, watched]: [number[], number[]] = [[], []];
+  for (let count = 0; count < Number(repeats); count++) {
+    plain.push(await roundsOf(false));
+    watched.push(await roundsOf(true));
+  }
+  const sum = (values: number[]) => values.reduce((a, b) => a + b);
+  console.log(
+    `rounds unwatched ${plain.join(", ")}; watched ${watched.join(", ")}; loss ${(100 * (1 - sum(watched) / sum(plain))).toFixed(1)}%`,
+  );
+
+  const times: number[] = [];
+  for (let count = 0; count < 5; count++) {
+    const { page } = await openPage(browser, pathToFileURL(join(out, "report.html")).href);
+    times.push(
+      await page.evaluate<number>(
+        "new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))",
+      ),
+    );
+    await page.close();
+  }
+  console.log(
+    `report.html: ${(statSync(join(out, "report.html")).size / 1e6).toFixed(2)} MB; drawn after ${times.map(Math.round).join(", ")} ms`,
+  );
+} finally {
+  await browser.close();
+  rmSync(out, { recursive: true });
+}

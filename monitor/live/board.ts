@@ -1,0 +1,154 @@
+import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
+import { prepareResource } from "../../protocol/commitment.ts";
+import { register, type Status } from "../../protocol/directory.ts";
+import type { Message } from "../../protocol/message.ts";
+import { type Agenda, negotiate, progress } from "../../protocol/negotiation.ts";
+import { quote } from "../../protocol/opening.ts";
+import { type Line, lineOf } from "../log/line.ts";
+import type { Entry } from "../log/message-log.ts";
+import { CourseRecorder } from "../report/course.ts";
+import type { AgentHealth, Bookings, Conclusion, Sections, Update } from "./state.ts";
+
+const KEPT_LINES = 2000;
+const KEPT_OUTCOMES = 100;
+
+/** The state of a market, as far as its messages and its director tell it. */
+export class Board {
+  sections: Sections = { agents: [], outcomes: [], resources: [], search: { costs: [] } };
+  private readonly lines: Line[] = [];
+  private lineCount = 0;
+  private readonly course = new CourseRecorder();
+  private agenda: Agenda | undefined;
+  private readonly ids = new Map<string, string>();
+  /** By address: what the open attempt would commit. */
+  private readonly proposed = new Map<string, Partial<Bookings>>();
+
+  take(entry: Entry): void {
+    this.lineCount++;
+    if (this.lines.push(lineOf(entry)) > 2 * KEPT_LINES) this.lines.splice(0, KEPT_LINES);
+    if (this.course.take(entry))
+      this.set({ search: { ...this.sections.search, costs: [...this.course.current.costs] } });
+    if (!("fault" in entry)) this.follow(entry);
+  }
+
+  /** Undefined if the director has not answered. `expected` are the addresses on the roster. */
+  noteStatus(
+    status: Status | undefined,
+    expected: readonly { address: string; role: string; id: string }[] = [],
+  ): void {
+    const agents = new Map<string, AgentHealth>([
+      [DIRECTOR, { address: DIRECTOR, role: DIRECTOR, present: status !== undefined, waiting: false }],
+    ]);
+    for (const each of [{ address: MEDIATOR, role: MEDIATOR }, ...expected])
+      agents.set(each.address, { ...each, present: false, waiting: false });
+    const placed = this.sections.outcomes.findLast(({ revision }) => revision)?.projects ?? [];
+    for (const { identity, present, revision, fault, inDoubt, silentMs } of status?.agents ?? []) {
+      const [address, id] = [addressOfIdentity(identity), "id" in identity ? identity.id : undefined];
+      if (id !== undefined) this.ids.set(address, id);
+      // An agent of `solve` registers once, so its word on its revision is old.
+      const held =
+        revision ||
+        (placed.some((each) => each.id === id && !each.leftOut) && identity.role === "project"
+          ? status?.revision
+          : undefined);
+      const note =
+        fault ??
+        (present ? (inDoubt ? "awaits a decision" : undefined) : `silent for ${Math.round(silentMs / 1000)} s`);
+      const waiting = identity.role === "project" && present && !held && Boolean(status?.revision);
+      agents.set(address, { address, ...identity, present, revision: held, note, waiting });
+    }
+    const market = status && {
+      revision: status.revision ?? 0,
+      now: status.now ?? 0,
+      negotiating: status.negotiation !== undefined,
+    };
+    if (JSON.stringify(market) !== JSON.stringify(this.sections.market)) this.set({ market });
+    if (JSON.stringify([...agents.values()]) !== JSON.stringify(this.sections.agents))
+      this.set({ agents: [...agents.values()] });
+  }
+
+  /** A function that gives what has changed since it was last called; at first, everything. */
+  reader(): () => Update | undefined {
+    let [seen, seenLines]: [Partial<Sections> | undefined, number] = [undefined, 0];
+    return () => {
+      const changed = Object.entries({ market: undefined, ...this.sections }).filter(
+        ([key, value]) => seen === undefined || value !== seen[key as keyof Sections],
+      );
+      const fresh = Math.min(KEPT_LINES, this.lineCount - seenLines);
+      [seen, seenLines] = [this.sections, this.lineCount];
+      if (changed.length + fresh === 0) return undefined;
+      return {
+        ...Object.fromEntries(changed.map(([key, value]) => [key, value ?? null])),
+        lines: fresh > 0 ? this.lines.slice(-fresh) : undefined,
+      };
+    };
+  }
+
+  private follow({
+    ontology,
+    performative,
+    sender,
+    receiver,
+    conversationId,
+    content,
+    time,
+  }: Message & { time: number }): void {
+    const propose = (address: string, part: Partial<Bookings>) =>
+      this.proposed.set(address, { ...this.proposed.get(address), ...part });
+    if (ontology === register.ontology && performative === "request") {
+      const identity = register.content.safeParse(content).data?.identity;
+      if (identity && "id" in identity) this.ids.set(addressOfIdentity(identity), identity.id);
+    } else if (ontology === progress.ontology && sender === MEDIATOR) {
+      this.set({ search: { ...this.sections.search, progress: progress.content.safeParse(content).data } });
+    } else if (ontology === quote.ontology && performative === "inform") {
+      const { capacity, parts = 1 } = quote.answer.safeParse(content).data ?? {};
+      if (capacity !== undefined) this.proposed.set(sender, { capacity, parts });
+    } else if (ontology === prepareResource.ontology && sender === MEDIATOR) {
+      propose(receiver, { uses: prepareResource.content.safeParse(content).data?.bookings });
+    } else if (ontology === negotiate.ontology && performative === "request" && sender === DIRECTOR) {
+      this.agenda = negotiate.content.safeParse(content).data;
+      this.set({
+        search: { ...this.sections.search, settings: this.agenda?.settings ?? this.sections.search.settings },
+      });
+    } else if (
+      ontology === negotiate.ontology &&
+      performative === "inform" &&
+      (sender === MEDIATOR || sender === DIRECTOR)
+    ) {
+      this.conclude(content, { time, conversationId });
+    }
+  }
+
+  private conclude(content: unknown, seen: Pick<Conclusion, "time" | "conversationId">): void {
+    const { outcomes, search } = this.sections;
+    const outcome = negotiate.answer.safeParse(content).data;
+    if (outcome === undefined || outcomes.some(({ conversationId }) => conversationId === seen.conversationId)) return;
+    const about = { ...seen, mechanism: search.settings?.mechanism, cause: this.agenda?.cause?.address };
+    const conclusion =
+      outcome.status === "committed"
+        ? { ...about, revision: outcome.revision, rounds: outcome.rounds, projects: outcome.projects }
+        : {
+            ...about,
+            projects: [],
+            failure:
+              "reason" in outcome
+                ? outcome.reason
+                : "obstacle" in outcome
+                  ? `the mechanism cannot honour ${outcome.obstacle}`
+                  : "it was stopped",
+          };
+    this.set({ outcomes: [...outcomes, conclusion].slice(-KEPT_OUTCOMES), search: { ...search, progress: undefined } });
+    if (outcome.status === "committed") {
+      const resources = [...this.proposed].flatMap(([address, { parts = 1, capacity, uses }]) =>
+        capacity && uses ? { id: this.ids.get(address) ?? address, parts, capacity, uses } : [],
+      );
+      this.set({ resources: resources.sort((a, b) => (a.id < b.id ? -1 : 1)) });
+    }
+    this.proposed.clear();
+    this.agenda = undefined;
+  }
+
+  private set(changes: Partial<Sections>): void {
+    this.sections = { ...this.sections, ...changes };
+  }
+}

@@ -1,0 +1,19 @@
+// What the operator can do from the live page.
+import * as z from "zod";
+import { MAX_UNITS } from "../../model/limits.ts";
+import { idSchema, slotSchema } from "../../protocol/values.ts";
+
+export const ORDERS = {
+  negotiate: z.strictObject({ mechanism: z.string(), seconds: z.number().min(0).max(86_400) }),
+  capacity: z.strictObject({
+    resource: idSchema,
+    capacity: z.number().min(0).max(MAX_UNITS),
+    from: slotSchema.optional(),
+    to: slotSchema.optional(),
+  }),
+  admit: z.strictObject({ project: idSchema }),
+};
+export type Orders = { readonly [Name in keyof typeof ORDERS]: z.infer<(typeof ORDERS)[Name]> };
+
+/** Each settles with words for the operator once its negotiation is over, or rejects with them. */
+export type Controls = { readonly [Name in keyof Orders]: (order: Orders[Name]) => Promise<string> };

@@ -1,0 +1,57 @@
+// What the live page is sent. All of it comes from the bus.
+import type { Profile } from "../../model/profile.ts";
+import type { Progress, Settings } from "../../protocol/negotiation.ts";
+import type { Line } from "../log/line.ts";
+import type { Course } from "../report/data.ts";
+
+export interface Sections {
+  /** Undefined until the director has answered, and when it does not. */
+  readonly market?: { readonly revision: number; readonly now: number; readonly negotiating: boolean };
+  readonly agents: readonly AgentHealth[];
+  readonly outcomes: readonly Conclusion[];
+  readonly resources: readonly Bookings[];
+  readonly search: { readonly settings?: Settings; readonly progress?: Progress; readonly costs: Course["costs"] };
+}
+
+/** The sections that have changed, and the messages that are new. */
+export interface Update extends Partial<Omit<Sections, "market">> {
+  readonly market?: Sections["market"] | null;
+  readonly lines?: readonly Line[];
+}
+
+export interface AgentHealth {
+  readonly address: string;
+  readonly role: string;
+  readonly id?: string;
+  readonly present: boolean;
+  readonly revision?: number;
+  readonly note?: string;
+  /** A project that is present, and in no revision yet. */
+  readonly waiting: boolean;
+}
+
+/** How a negotiation has ended. */
+export interface Conclusion {
+  readonly time: number;
+  readonly conversationId: string;
+  readonly mechanism?: string;
+  /** The address of the agent whose event it was for. */
+  readonly cause?: string;
+  readonly failure?: string;
+  readonly revision?: number;
+  readonly rounds?: number;
+  readonly projects: readonly {
+    readonly id: string;
+    readonly finish: number | null;
+    readonly delayCost: number;
+    readonly leftOut?: string;
+  }[];
+}
+
+/** In the committed revision. Profiles count in `parts` of a unit. */
+export interface Bookings {
+  readonly id: string;
+  readonly parts: number;
+  readonly capacity: Profile;
+  readonly uses: readonly { readonly project: string; readonly profile: Profile }[];
+}

@@ -1,0 +1,74 @@
+// A message in a few words.
+import { peakOf } from "../../model/profile.ts";
+import { printable } from "../../model/text.ts";
+import type { Entry } from "./message-log.ts";
+
+const LONGEST_GIST = 160;
+const MOST_LISTED = 3;
+/** Bookkeeping that tells a reader nothing. */
+const DULL = new Set(["base", "seed", "instance", "edition", "heartbeatMs", "options", "condition", "toll", "effort"]);
+
+/** Its texts are fit for a terminal. */
+export interface Line {
+  readonly time: number;
+  readonly sender: string;
+  readonly receiver: string;
+  readonly performative: string;
+  readonly ontology: string;
+  readonly conversationId: string;
+  readonly gist: string;
+}
+
+export function lineOf(entry: Entry): Line {
+  const { time, sender, receiver } = entry;
+  const { performative = "dropped", ontology = "", conversationId = "" } = "fault" in entry ? {} : entry;
+  const whole = printable("fault" in entry ? entry.fault : gistOf(entry.content, 0));
+  const gist = whole.length > LONGEST_GIST ? `${whole.slice(0, LONGEST_GIST - 1)}…` : whole;
+  return {
+    time,
+    sender: printable(sender),
+    receiver: printable(receiver),
+    performative,
+    ontology: printable(ontology),
+    conversationId: printable(conversationId),
+    gist,
+  };
+}
+
+export function formatLine({ time, sender, receiver, performative, ontology, conversationId, gist }: Line): string {
+  const parts = [
+    new Date(time).toISOString().replace("T", " ").slice(0, -1),
+    `${sender} → ${receiver}`.padEnd(38),
+    performative.padEnd(15),
+  ];
+  return `${parts.join("  ")}  [${conversationId}] ${ontology}${gist && `: ${gist}`}`;
+}
+
+/** Single values come first, since lists are what gets cut. */
+function gistOf(value: unknown, depth: number, key = ""): string {
+  if (typeof value === "number") return String(Number(value.toPrecision(Math.abs(value) < 1000 ? 4 : 15)));
+  if (typeof value !== "object" || value === null)
+    return value === undefined ? "" : String(value).slice(0, LONGEST_GIST);
+  if (Array.isArray(value)) {
+    if (key === "capacity" && typeof value[0] === "number") return `up to ${peakOf(value)}`;
+    const names = value
+      .slice(0, MOST_LISTED)
+      .map((item) => (typeof item === "object" ? (item?.resource ?? item?.project ?? item?.id ?? item?.move) : item));
+    if (names.some((name) => typeof name !== "string" && typeof name !== "number")) return `(${value.length})`;
+    return `(${names.join(", ")}${value.length > MOST_LISTED ? ", …" : ""})`;
+  }
+  const fields = Object.entries(value).filter(
+    ([key, field]) => !DULL.has(key) && field !== undefined && !(Array.isArray(field) && field.length === 0),
+  );
+  const rankOf = ([, field]: [string, unknown]) => Number(typeof field === "object" && field !== null);
+  return fields
+    .sort((a, b) => rankOf(a) - rankOf(b))
+    .slice(0, depth > 1 ? 0 : 20)
+    .map(([key, field]) =>
+      rankOf([key, field]) && !Array.isArray(field)
+        ? gistOf(field, depth + 1)
+        : `${key} ${gistOf(field, depth + 1, key)}`,
+    )
+    .filter(Boolean)
+    .join(", ");
+}

@@ -1,0 +1,115 @@
+// Elements are built here alone, and text only ever becomes a text node.
+
+export type Child = Node | string | number | undefined | false;
+type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
+
+export function el<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
+  }
+  return fill(element, children);
+}
+
+export function fill<Parent extends Element>(parent: Parent, children: readonly Child[]): Parent {
+  parent.replaceChildren();
+  for (const child of children)
+    if (child !== undefined && child !== false) parent.append(typeof child === "number" ? String(child) : child);
+  return parent;
+}
+
+export function button(label: string, action: () => void, attributes: Attributes = {}): HTMLButtonElement {
+  const element = el("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+export const empty = (text: string) => el("p", { class: "empty" }, text);
+
+export function section(id: string, title: string, lead: string, ...content: Child[]): HTMLElement {
+  return el(
+    "section",
+    { id, "aria-labelledby": `${id}-title` },
+    el("h2", { id: `${id}-title` }, title),
+    el("p", { class: "lead" }, lead),
+    ...content,
+  );
+}
+
+/** A fault in one part leaves the rest of the page standing. */
+export function guarded(draw: () => Child): Child {
+  try {
+    return draw();
+  } catch (error) {
+    console.error(error);
+    return el("p", { class: "notice", role: "alert" }, `This part could not be drawn: ${error}`);
+  }
+}
+
+/** A title that ends in `#` heads a column of figures. */
+export function table(titles: readonly string[], rows: readonly (readonly Child[])[]): HTMLElement {
+  const classOf = (index: number) => (titles[index]?.endsWith("#") ? "number" : undefined);
+  const head = el(
+    "tr",
+    {},
+    ...titles.map((title, index) => el("th", { scope: "col", class: classOf(index) }, title.replace(/#$/, ""))),
+  );
+  const body = fill(
+    el("tbody"),
+    rows.map((cells) => el("tr", {}, ...cells.map((cell, index) => el("td", { class: classOf(index) }, cell)))),
+  );
+  return el(
+    "div",
+    { class: "table", tabindex: rows.length > 12 ? 0 : undefined },
+    el("table", {}, el("thead", {}, head), body),
+  );
+}
+
+export function figures(items: readonly (readonly [label: string, value: Child, note?: string])[]): HTMLElement {
+  return el(
+    "dl",
+    { class: "figures" },
+    ...items.map(([label, value, note]) =>
+      el("div", {}, el("dt", {}, label), el("dd", {}, value, note && el("small", {}, note))),
+    ),
+  );
+}
+
+export function masthead(
+  title: string,
+  subtitle: Child,
+  links: readonly (readonly [id: string, label: string])[],
+): HTMLElement {
+  document.title = `${title} · Entente`;
+  const nav = el(
+    "nav",
+    { "aria-label": "Sections" },
+    ...links.map(([id, label]) => el("a", { href: `#${id}` }, label)),
+  );
+  return el(
+    "header",
+    {},
+    el(
+      "div",
+      {},
+      el(
+        "div",
+        {},
+        el("p", { class: "brand" }, "Entente"),
+        el("h1", {}, title),
+        el("p", { class: "subtitle" }, subtitle),
+      ),
+      nav,
+    ),
+  );
+}
+
+export const formatNumber = (number: number): string => number.toLocaleString("en", { maximumFractionDigits: 2 });
+
+export function pageData<Data>(): Data {
+  return JSON.parse(document.getElementById("data")?.textContent ?? "null") as Data;
+}

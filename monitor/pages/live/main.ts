@@ -1,0 +1,83 @@
+// The live page.
+import type { Sections, Update } from "../../live/state.ts";
+import { type Child, el, fill, guarded, masthead, pageData, section } from "../dom.ts";
+import { OrderForms } from "./orders.ts";
+import { Sequence } from "./sequence.ts";
+import { convergence, envelopes, headline, health, revisions } from "./views.ts";
+
+const token = new URLSearchParams(location.search).get("token") ?? "";
+const orders = new OrderForms(token, pageData<{ mechanisms: string[] }>().mechanisms);
+const sequence = new Sequence();
+const connection = el("span", { role: "status" }, "Connecting…");
+const notice = el("p", { class: "notice", role: "alert", hidden: true });
+let state: Sections = { agents: [], outcomes: [], resources: [], search: { costs: [] } };
+
+const views: { element: HTMLElement; draw: (state: Sections) => Child; needs: readonly (keyof Sections)[] }[] = [];
+/** It is drawn again when one of the sections that it `needs` has changed. */
+function view(draw: (state: Sections) => Child, ...needs: (keyof Sections)[]): HTMLElement {
+  const element = el("div", {}, draw(state));
+  views.push({ element, draw, needs });
+  return element;
+}
+
+const links = [
+  ["operate", "Operate"],
+  ["agents", "Agents"],
+  ["envelopes", "Envelopes"],
+  ["revisions", "Revisions"],
+  ["messages", "Messages"],
+] as const;
+document.body.append(
+  masthead("Live market", connection, links),
+  el(
+    "main",
+    {},
+    notice,
+    view(headline, "market", "agents", "search", "outcomes"),
+    section("operate", "Operate", "Each order leads to a new revision.", orders.element),
+    el(
+      "div",
+      { class: "pair" },
+      section("search", "Search", "The latest negotiation.", view(convergence, "search")),
+      section("agents", "Agents", "As the director hears them.", view(health, "agents", "outcomes")),
+    ),
+    section(
+      "envelopes",
+      "Envelopes",
+      "What each project holds in the committed revision. Activities never cross the bus.",
+      view(envelopes, "resources"),
+    ),
+    section("revisions", "Revisions", "The latest first.", view(revisions, "outcomes")),
+    section("messages", "Messages", "The latest first, without the tentative rounds of a search.", sequence.element),
+  ),
+);
+
+const events = new EventSource(`events?token=${encodeURIComponent(token)}`);
+events.addEventListener("open", () => {
+  connection.textContent = "Connected";
+  notice.hidden = true;
+  sequence.clear();
+});
+events.addEventListener("error", () => {
+  const isOver = events.readyState === EventSource.CLOSED;
+  connection.textContent = "Not connected";
+  notice.textContent = isOver
+    ? "The monitor has refused this page's token. Open its new link."
+    : "The monitor does not answer. This is the last known state; the page keeps trying.";
+  notice.hidden = false;
+  orders.block(true);
+});
+events.addEventListener("message", ({ data }) => {
+  const update = JSON.parse(data) as Update;
+  const { lines, market = state.market, ...sections } = update;
+  state = { ...state, ...sections, market: market ?? undefined };
+  for (const { element, draw, needs } of views) {
+    if (!needs.some((key) => key in update)) continue;
+    const scrolled = element.firstElementChild?.scrollTop ?? 0;
+    fill(element, [guarded(() => draw(state))]);
+    if (scrolled > 0) element.firstElementChild?.scrollTo(0, scrolled);
+  }
+  if (update.agents) orders.showAgents(update.agents);
+  orders.block(state.market?.negotiating ?? true);
+  if (lines) sequence.add(lines);
+});

@@ -1,0 +1,103 @@
+// The operator's forms.
+import type { Orders } from "../../live/controls.ts";
+import type { Sections } from "../../live/state.ts";
+import { button, el, empty, fill } from "../dom.ts";
+import { offer } from "./sequence.ts";
+
+export class OrderForms {
+  readonly element: HTMLElement;
+  private readonly news = el("p", { role: "status", class: "news" });
+  private readonly mechanism = el("select");
+  private readonly resource = el("select", { required: true });
+  private readonly waiting = el("div", { class: "fields" });
+  private readonly all = el("fieldset", { class: "orders" });
+  private isBusy = false;
+  private isBlocked = true;
+
+  constructor(
+    private readonly token: string,
+    mechanisms: readonly string[],
+  ) {
+    offer(this.mechanism, mechanisms);
+    const number = (attributes: Record<string, string | boolean>) =>
+      el("input", { type: "number", min: 0, ...attributes });
+    const [seconds, capacity] = [
+      number({ value: "10", step: "any", required: true }),
+      number({ step: "any", required: true }),
+    ];
+    const [from, to] = [number({ placeholder: "now" }), number({ placeholder: "never" })];
+    const slotIn = ({ value }: HTMLInputElement) => (value === "" ? undefined : Number(value));
+    const form = (title: string, action: string, fields: Record<string, HTMLElement>, submit: () => void) => {
+      const labels = Object.entries(fields).map(([name, field]) => el("label", {}, name, field));
+      const element = el(
+        "form",
+        {},
+        el("h3", {}, title),
+        el("div", { class: "fields" }, ...labels, el("button", { class: "primary" }, action)),
+      );
+      element.addEventListener("submit", (event) => {
+        event.preventDefault();
+        submit();
+      });
+      return element;
+    };
+    fill(this.all, [
+      form("Negotiate", "Start", { Mechanism: this.mechanism, Seconds: seconds }, () =>
+        this.send("negotiate", { mechanism: this.mechanism.value, seconds: Number(seconds.value) }),
+      ),
+      form(
+        "Change a capacity",
+        "Change",
+        { Resource: this.resource, Units: capacity, "From slot": from, "Until slot": to },
+        () =>
+          this.send("capacity", {
+            resource: this.resource.value,
+            capacity: Number(capacity.value),
+            from: slotIn(from),
+            to: slotIn(to),
+          }),
+      ),
+      el("div", {}, el("h3", {}, "Waiting projects"), this.waiting),
+    ]);
+    this.element = el("div", {}, this.all, this.news);
+    this.showAgents([]);
+  }
+
+  showAgents(agents: Sections["agents"]): void {
+    offer(
+      this.resource,
+      agents.flatMap(({ role, id }) => (role === "resource" && id !== undefined ? id : [])),
+    );
+    const buttons = agents.flatMap(({ waiting, id }) =>
+      waiting && id !== undefined ? button(`Admit ${id}`, () => this.send("admit", { project: id })) : [],
+    );
+    fill(this.waiting, buttons.length > 0 ? buttons : [empty("No project is waiting.")]);
+  }
+
+  block(isBlocked: boolean): void {
+    this.isBlocked = isBlocked;
+    this.all.disabled = this.isBlocked || this.isBusy;
+  }
+
+  private async send<Name extends keyof Orders>(name: Name, order: Orders[Name]): Promise<void> {
+    const tell = (text: string, isBusy: boolean, isFault = false) => {
+      Object.assign(this.news, { textContent: text, className: isFault ? "news notice" : "news" });
+      this.isBusy = isBusy;
+      this.block(this.isBlocked);
+    };
+    tell("The agents are negotiating…", true);
+    try {
+      const headers = { authorization: `Bearer ${this.token}`, "content-type": "application/json" };
+      const response = await fetch(name, {
+        method: "POST",
+        headers,
+        body: JSON.stringify(order),
+        referrerPolicy: "origin",
+      });
+      const text = await response.text();
+      tell(response.ok ? text : `Not done: ${text}`, false, !response.ok);
+    } catch {
+      tell("The monitor did not answer. The list of revisions shows whether the order was carried out.", false, true);
+    }
+  }
+}

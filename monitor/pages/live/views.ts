@@ -1,0 +1,106 @@
+// Each part of the live page, from the state of the market.
+import { endOf } from "../../../model/profile.ts";
+import type { Sections } from "../../live/state.ts";
+import { costChart, usageChart } from "../charts.ts";
+import { type Child, el, empty, figures, formatNumber, table } from "../dom.ts";
+import { colourAt, labelled, legend } from "../palette.ts";
+import { TimeAxis } from "../time-axis.ts";
+
+const MOST_CHARTS = 24;
+const MOST_NAMED = 24;
+
+const standingOf = ({ outcomes }: Sections) => outcomes.findLast(({ revision }) => revision)?.projects ?? [];
+const costOf = (projects: readonly { delayCost: number }[]) =>
+  formatNumber(projects.reduce((sum, { delayCost }) => sum + delayCost, 0));
+
+export function headline(state: Sections): Child {
+  const { market, agents, search } = state;
+  const { stage, done = 0, rounds } = search.progress ?? {};
+  const doing = market === undefined ? "No word yet" : market.negotiating ? "Negotiating" : "At rest";
+  return figures([
+    [
+      "State",
+      doing,
+      market?.negotiating && stage
+        ? `${stage}, round ${rounds}, ${Math.round(100 * Math.min(1, done))}%`
+        : market
+          ? undefined
+          : "from the director",
+    ],
+    ["Revision", market?.revision || "none", market?.now ? `in slot ${market.now}` : undefined],
+    ["Delay cost", standingOf(state).length > 0 ? costOf(standingOf(state)) : "–"],
+    ["Agents present", `${agents.filter(({ present }) => present).length} of ${agents.length}`],
+  ]);
+}
+
+export function convergence({ search: { costs, settings } }: Sections): Child {
+  if (costs.length > 0) return costChart(costs);
+  return empty(settings ? `No cost has been reported under ${settings.mechanism}.` : "No negotiation has begun.");
+}
+
+export function health(state: Sections): Child {
+  const projects = standingOf(state);
+  const rows = state.agents.map(({ role, id, present, waiting, revision, note }) => {
+    const index = role === "project" ? projects.findIndex((each) => each.id === id) : -1;
+    const [kind, word] = !present ? ["absent", "absent"] : waiting ? ["waiting", "waiting"] : ["present", "present"];
+    const place = projects[index];
+    return [
+      index < 0 ? (id ?? role) : labelled(id ?? role, colourAt(index)),
+      role,
+      el("span", { class: `state ${kind}` }, word),
+      revision,
+      place && (place.finish ?? "rejected"),
+      note ?? place?.leftOut,
+    ];
+  });
+  return rows.length === 0
+    ? empty("No agent has registered yet.")
+    : table(["Agent", "Role", "State", "Revision#", "Finish#", "Note"], rows);
+}
+
+export function envelopes(state: Sections): Child {
+  const { resources } = state;
+  if (resources.length === 0) return empty("No revision has been committed while the monitor was listening.");
+  const ids = standingOf(state).map(({ id }) => id);
+  const from = state.market?.now ?? 0;
+  const to = resources.reduce(
+    (last, { uses }) => uses.reduce((most, { profile }) => Math.max(most, endOf(profile)), last),
+    from + 1,
+  );
+  const charts = resources.slice(0, MOST_CHARTS).map((resource) => {
+    const uses = resource.uses.map(({ project, profile }) => ({
+      label: project,
+      colour: colourAt(ids.indexOf(project)),
+      profile,
+    }));
+    return usageChart(resource.id, resource, uses, new TimeAxis(), [from, to]);
+  });
+  const rest =
+    resources.length > MOST_CHARTS && empty(`${resources.length - MOST_CHARTS} more resources are not drawn.`);
+  return el(
+    "div",
+    {},
+    legend(ids.slice(0, MOST_NAMED).map((id, index) => [id, colourAt(index)])),
+    el("div", { class: "charts" }, ...charts),
+    rest,
+  );
+}
+
+export function revisions({ outcomes }: Sections): Child {
+  const rows = outcomes
+    .toReversed()
+    .map(({ time, revision, mechanism, cause, failure, rounds, projects }) => [
+      ...[
+        revision ?? "–",
+        new Date(time).toLocaleString("en-GB"),
+        mechanism,
+        cause ? `an event at ${cause}` : "the operator",
+        rounds,
+      ],
+      failure === undefined ? costOf(projects) : "",
+      failure === undefined ? "committed" : el("span", { class: "state absent" }, failure),
+    ]);
+  return rows.length === 0
+    ? empty("No negotiation has ended yet.")
+    : table(["Revision#", "Time", "Mechanism", "Asked by", "Rounds#", "Delay cost#", "Outcome"], rows);
+}

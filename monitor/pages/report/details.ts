@@ -1,0 +1,35 @@
+// What the Gantt chart tells of the row under the pointer or the focus.
+import { dayOfText } from "../../../model/dates.ts";
+import { formatNumber } from "../dom.ts";
+import { wholeDate } from "../time-axis.ts";
+import type { Context } from "./context.ts";
+import type { Row } from "./outline.ts";
+
+export function detailsOf(
+  { project, kind, id, name, activity, start, finish, earlier }: Row,
+  { axis, nameOf, resourceName }: Context,
+): [string, string][] {
+  const dateOf = (date?: string, time = "") => date && `${wholeDate(dayOfText(date))} ${time}`.trim();
+  const due = kind === "project" ? project.due : activity?.due;
+  const needs = Object.entries(activity?.needs ?? {}).map(
+    ([resource, units]) => `${resourceName(resource)} × ${formatNumber(units)}`,
+  );
+  const details = {
+    Project: kind === "project" ? undefined : nameOf(project),
+    Id: id === name ? undefined : id,
+    ...(start <= finish && {
+      Start: dateOf(activity?.startDate, activity?.startTime) ?? axis.opening(start),
+      Finish: dateOf(activity?.finishDate, activity?.finishTime) ?? axis.closing(finish),
+      Duration: finish > start ? axis.length(finish - start) : "milestone",
+      Due:
+        due === undefined
+          ? undefined
+          : `${axis.closing(due)}${finish > due ? `, missed by ${axis.length(finish - due)}` : ""}`,
+    }),
+    Needs: needs.join(", "),
+    Mode: activity?.modeName,
+    Moved: earlier === undefined ? undefined : `from ${axis.opening(earlier)}`,
+    [project.withdrawn ? "Withdrawn" : "Rejected"]: kind === "project" ? project.reason : undefined,
+  };
+  return Object.entries(details).filter((entry): entry is [string, string] => Boolean(entry[1]));
+}

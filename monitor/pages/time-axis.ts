@@ -1,0 +1,89 @@
+import { type Calendar, slotMinutesOf } from "../../model/calendar.ts";
+import { clockText, DAY_MINUTES, type Day, toDate, weekdayOf } from "../../model/dates.ts";
+import { counted } from "../../model/text.ts";
+import { Timeline } from "../../model/timeline.ts";
+import { formatNumber } from "./dom.ts";
+
+const formatOf = (options: Intl.DateTimeFormatOptions) => {
+  const format = new Intl.DateTimeFormat("en-GB", { ...options, timeZone: "UTC" });
+  return (day: Day) => format.format(toDate(day * DAY_MINUTES));
+};
+const [dayAndMonth, monthAndYear] = [
+  formatOf({ day: "numeric", month: "short" }),
+  formatOf({ month: "short", year: "numeric" }),
+];
+export const wholeDate = formatOf({ day: "numeric", month: "short", year: "numeric" });
+
+/** Slots in words: as dates and working days where there is a calendar. */
+export class TimeAxis {
+  private readonly timeline: Timeline | undefined;
+
+  constructor(private readonly calendar?: Calendar) {
+    this.timeline = Timeline.of(calendar);
+  }
+
+  get title(): string | null {
+    return this.timeline ? null : "slot";
+  }
+
+  opening(slot: number): string {
+    return this.timeline ? wholeDate(this.timeline.dayOf(Math.floor(slot))) : `slot ${Math.floor(slot)}`;
+  }
+
+  /** Work that finishes at a slot has its last day in the slot before. */
+  closing(slot: number): string {
+    return this.timeline ? this.opening(Math.max(0, slot - 1)) : `slot ${slot}`;
+  }
+
+  period(from: number, to: number): string {
+    if (this.timeline === undefined) return to - from > 1 ? `slots ${from}–${to - 1}` : `slot ${from}`;
+    const [first, last] = [this.timeline.dayOf(from), this.timeline.dayOf(Math.max(from, to - 1))];
+    return first === last ? dayAndMonth(first) : `${dayAndMonth(first)} – ${dayAndMonth(last)}`;
+  }
+
+  length(slots: number): string {
+    const { calendar } = this;
+    const [amount, unit] =
+      calendar === undefined
+        ? [slots, "slot"]
+        : slots > 0 && slots < calendar.slotsPerDay
+          ? [(slots * slotMinutesOf(calendar)) / 60, "hour"]
+          : [slots / calendar.slotsPerDay, "day"];
+    return counted(amount, unit).replace(String(amount), formatNumber(amount));
+  }
+
+  /** At most about `count` round slots in `[from, to]`, with their labels. */
+  ticks(from: number, to: number, count: number): Map<number, string> {
+    const { timeline } = this;
+    const stepOf = (span: number, steps: readonly number[]) => steps.find((step) => span / step <= count);
+    const multiples = (step: number) =>
+      Array.from(
+        { length: Math.floor(to / step) - Math.ceil(from / step) + 1 },
+        (_, index) => (Math.ceil(from / step) + index) * step,
+      );
+    const round = [0, 1, 2, 3, 4, 5, 6].flatMap((power) => [1, 2, 5].map((digit) => digit * 10 ** power));
+    if (timeline === undefined)
+      return new Map(multiples(stepOf(to - from, round) ?? to).map((slot) => [slot, String(slot)]));
+
+    const [first, last] = [timeline.dayOf(from), timeline.dayOf(to)];
+    const [weeks, months = 1200] = [
+      stepOf((last - first + 1) / 7, [1, 2]),
+      stepOf((last - first) / 30, [1, 2, 3, 6, 12, 24, 60, 120]),
+    ];
+    const isDaily = (to - from) / timeline.calendar.slotsPerDay <= count;
+    const ticks = new Map<number, string>();
+    for (let day = first; day <= last; day++) {
+      const date = toDate(day * DAY_MINUTES);
+      const isTick =
+        isDaily ||
+        (weeks
+          ? weekdayOf(day) === 1 && Math.floor((day - first) / 7) % weeks === 0
+          : date.getUTCDate() === 1 && (date.getUTCFullYear() * 12 + date.getUTCMonth()) % months === 0);
+      const slot = isTick ? timeline.slotAt(day * DAY_MINUTES) : -1;
+      if (slot >= from) ticks.set(slot, isDaily || weeks ? dayAndMonth(timeline.dayOf(slot)) : monthAndYear(day));
+    }
+    for (const slot of to - from <= count ? multiples(1) : [])
+      if (!ticks.has(slot)) ticks.set(slot, clockText(timeline.opening(slot) % DAY_MINUTES));
+    return ticks;
+  }
+}
