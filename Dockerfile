@@ -9,6 +9,7 @@ RUN npm run build
 FROM node:20-bookworm-slim AS runtime
 COPY --from=build /source/package.json /opt/entente/
 COPY --from=build /source/dist /opt/entente/dist
+COPY --from=build /source/examples /opt/entente/examples
 RUN ln -s /opt/entente/dist/entente.js /usr/local/bin/entente && install -d -o node -g node -m 700 /site
 USER node
 WORKDIR /site

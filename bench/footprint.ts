@@ -1,53 +1,19 @@
 // npm run bench:footprint [-- DATA_FOLDER [REPEATS]]: time from start to exit, and peak memory of each process. Linux only.
-import { spawn } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { formatTable } from "../cli/table.ts";
+import { runCommand } from "./command-run.ts";
 
 const data = process.argv[2] ?? "../shared/data";
 const REPEATS = Number(process.argv[3] ?? 3);
-const SAMPLE_MS = 50;
-
-/** A process may end between two looks at it. */
-function readProcess(pid: number, file: string): string {
-  try {
-    return readFileSync(`/proc/${pid}/${file}`, "utf8");
-  } catch {
-    return "";
-  }
-}
-
-const busyMs = () => cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys + times.irq, 0);
 
 async function measure(args: readonly string[]) {
   const out = mkdtempSync(join(tmpdir(), "entente-footprint-"));
-  const [startedAt, busyBefore] = [performance.now(), busyMs()];
-  const command = spawn(process.execPath, ["dist/entente.js", "solve", ...args, "--out", out], {
-    stdio: ["ignore", "ignore", 2],
-  });
-  const peaks = new Map<number, number>();
-  const sampler = setInterval(() => {
-    for (const pid of readProcess(command.pid!, `task/${command.pid}/children`)
-      .split(" ")
-      .filter(Boolean)
-      .map(Number)) {
-      const kilobytes = /VmHWM:\s+(\d+)/.exec(readProcess(pid, "status"))?.[1];
-      if (kilobytes && readProcess(pid, "cmdline").includes("agent-process"))
-        peaks.set(pid, (Number(kilobytes) * 1024) / 1e6);
-    }
-  }, SAMPLE_MS);
-  const status = await new Promise((resolve) => command.once("exit", resolve));
-  clearInterval(sampler);
-  rmSync(out, { recursive: true });
-  if (status !== 0) throw new Error(`solve ${args.join(" ")} ended with ${status}`);
-  const ms = performance.now() - startedAt;
-  return {
-    seconds: ms / 1000,
-    cores: (busyMs() - busyBefore) / ms,
-    agents: peaks.size,
-    megabytes: Math.max(...peaks.values()),
-  };
+  const { seconds, cores, hosts } = await runCommand(["solve", ...args, "--out", out]).finally(() =>
+    rmSync(out, { recursive: true }),
+  );
+  return { seconds, cores, agents: hosts.length, megabytes: Math.max(...hosts) };
 }
 
 const inputs: [string, string[]][] = [

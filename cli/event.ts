@@ -22,6 +22,18 @@ const POLL_MS = 50;
 /** An agent that restarts takes its waiting event up again, so the command waits for it this long. */
 const ABSENCE_MS = 15_000;
 
+const EXAMPLES: Readonly<Record<string, string>> = {
+  clock: "12 --dir market",
+  arrive: "depot --dir market",
+  add: "pump --dir market",
+  capacity: "--change -1 --from 15 --to 20 --dir market/resource-crane",
+  terms: "--weight 5 --dir school",
+  withdraw: "--dir school",
+  start: "frame --dir school",
+  finish: "frame --dir school",
+  overrun: "frame --by 3 --dir school",
+};
+
 function signed(text: string): number {
   if (!/^[-+]?(\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError("Give a number, such as -1 or 0.5.");
   return Number(text);
@@ -71,6 +83,8 @@ export function eventCommand(): Command {
     .argument("<activity>", "its id", idOf)
     .requiredOption("--by <slots>", "how much longer", within(wholeNumber, 1, MAX_SLOT))
     .action((id: string, { by }, command) => send({ kind: "overrun", activity: id, by }, command));
+  for (const kind of event.commands)
+    kind.addHelpText("after", `\nExample:\n  entente event ${kind.name()} ${EXAMPLES[kind.name()]}`);
   return event;
 }
 

@@ -6,9 +6,10 @@ import type { Board } from "../monitor/live/board.ts";
 import { entryOf } from "../monitor/log/message-log.ts";
 import type { Settings } from "../protocol/negotiation.ts";
 import { interruptionSignal } from "./interruption.ts";
+import { MOST_SINGLE_PROCESSES } from "./launch/grouping.ts";
 import type { MarketOptions, Solution } from "./launch/local-market.ts";
 import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation-options.ts";
-import { busOption, natsUrls } from "./options.ts";
+import { busOption, natsUrls, wholeNumber, within } from "./options.ts";
 import { formatOption, type PlanFormat } from "./plan-files.ts";
 import { addReadingOptions, type ReadingFlags } from "./reading.ts";
 import { type RunFolder, scheduleFileOf } from "./run-folder.ts";
@@ -19,6 +20,7 @@ export interface LocalFlags extends NegotiationFlags, ReadingFlags {
   readonly out?: string;
   readonly bus?: "nats" | "memory";
   readonly nats?: string[];
+  readonly processes?: number;
   readonly json?: boolean;
   readonly logMessages: "summary" | "all";
   readonly format?: PlanFormat[];
@@ -28,6 +30,11 @@ export function addLocalOptions(command: Command): Command {
   command
     .addOption(busOption())
     .option("--nats <urls>", "use this NATS server or cluster instead of starting a private one", natsUrls)
+    .option(
+      "--processes <n>",
+      `host the agents in so many (default: one each, up to ${MOST_SINGLE_PROCESSES} agents)`,
+      within(wholeNumber, 1, 100_000),
+    )
     .option("--json", "print schedule.json instead of the table")
     .addOption(
       new Option("--log-messages <which>", "all also keeps the tentative search rounds in messages.jsonl")
@@ -39,7 +46,8 @@ export function addLocalOptions(command: Command): Command {
 }
 
 export function localSettingsOf(flags: LocalFlags, command: Command): Settings {
-  if (flags.nats !== undefined && flags.bus === "memory") command.error("error: --nats cannot go with --bus memory");
+  if ((flags.nats ?? flags.processes) !== undefined && flags.bus === "memory")
+    command.error(`error: ${flags.nats ? "--nats" : "--processes"} cannot go with --bus memory`);
   if (flags.format !== undefined && flags.out === undefined) command.error("error: --format needs --out");
   return settingsOf(flags, command);
 }
@@ -59,7 +67,14 @@ export async function withMarketOptions<Result>(
   showStatus("starting the agents");
   try {
     return await action({
-      ...{ settings, bus: flags.bus, natsUrls: flags.nats, signal: interruptionSignal(), onWarning: warn },
+      ...{
+        settings,
+        bus: flags.bus,
+        natsUrls: flags.nats,
+        processes: flags.processes,
+        signal: interruptionSignal(),
+        onWarning: warn,
+      },
       observer: (out ?? board) && { receive, includeTentative: flags.logMessages === "all" },
       onProgress: (progress) => showStatus(describeProgress(progress)),
     });

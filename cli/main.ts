@@ -8,6 +8,8 @@ import { benchCommand } from "./bench/command.ts";
 import { checkCommand } from "./check.ts";
 import { convertCommand } from "./convert.ts";
 import { eventCommand } from "./event.ts";
+import { exampleCommand } from "./example.ts";
+import { generateCommand } from "./generate.ts";
 import { healthCommand } from "./health.ts";
 import { initCommand } from "./init.ts";
 import { inspectCommand } from "./inspect.ts";
@@ -46,18 +48,11 @@ for (const stream of [process.stdout, process.stderr]) {
 
 const program = new Command("entente").description(manifest.description).version(manifest.version).exitOverride();
 const commands = [
-  ...[
-    solveCommand,
-    inspectCommand,
-    convertCommand,
-    checkCommand,
-    simulateCommand,
-    reportCommand,
-    logCommand,
-    benchCommand,
-  ],
+  ...[solveCommand, inspectCommand, convertCommand, checkCommand, simulateCommand, reportCommand, logCommand],
+  ...[exampleCommand, generateCommand, benchCommand],
   ...[initCommand, siteCommand, agentCommand, statusCommand, negotiateCommand, eventCommand, healthCommand],
 ];
+program.addHelpText("after", "\nExample:\n  entente example && entente solve example/* --out out");
 for (const command of commands) program.addCommand(command().exitOverride());
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = exitStatusOf(error);

@@ -18,6 +18,7 @@ import { contractNetAuctioneer } from "../mediator/contract-net.ts";
 import { envelopeAuctioneer } from "../mediator/envelope/auctioneer.ts";
 import { learningAuctioneer } from "../mediator/learning/auctioneer.ts";
 import { marketAuctioneer } from "../mediator/market/auctioneer.ts";
+import { quote } from "../model/text.ts";
 import { OBJECTIVES, type Objective } from "../protocol/negotiation.ts";
 
 interface Mechanism extends ProjectPart {
@@ -98,6 +99,14 @@ export const MECHANISMS: ReadonlyMap<string, Mechanism> = new Map(
 );
 
 export const DEFAULT_MECHANISM = "envelope";
+
+export function objectiveFault(mechanism: string, objective: Objective): string | undefined {
+  const { objectives } = MECHANISMS.get(mechanism) ?? {};
+  if (objectives === undefined) return `there is no mechanism ${quote(mechanism)}`;
+  return objectives.includes(objective)
+    ? undefined
+    : `${mechanism} cannot minimise ${objective}; ${DEFAULT_MECHANISM} can`;
+}
 
 export const AUCTIONEERS = new Map([...MECHANISMS].map(([name, { auctioneer }]) => [name, auctioneer]));
 export const SUPPLIERS = [...MECHANISMS.values()].flatMap(({ supplier }) => supplier ?? []);

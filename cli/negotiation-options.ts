@@ -2,7 +2,7 @@
 import { type Command, Option } from "commander";
 import { OBJECTIVES, type Objective, type Settings } from "../protocol/negotiation.ts";
 import { addMechanismOptions, mechanismOptions } from "./mechanism-options.ts";
-import { DEFAULT_MECHANISM, MECHANISMS } from "./mechanisms.ts";
+import { DEFAULT_MECHANISM, MECHANISMS, objectiveFault } from "./mechanisms.ts";
 import { roundsOption, type SearchFlags, searchLimits, timeLimitOption, wholeNumber } from "./options.ts";
 
 export interface NegotiationFlags extends SearchFlags {
@@ -25,9 +25,8 @@ export function addNegotiationOptions(command: Command): Command {
 
 export function settingsOf(flags: NegotiationFlags, command: Command): Settings {
   const { mechanism, objective, seed } = flags;
-  if (!MECHANISMS.get(mechanism)?.objectives.includes(objective)) {
-    command.error(`error: ${mechanism} cannot minimise ${objective}; ${DEFAULT_MECHANISM} can`);
-  }
+  const fault = objectiveFault(mechanism, objective);
+  if (fault !== undefined) command.error(`error: ${fault}`);
   const options = mechanismOptions(command, [mechanism])(mechanism);
   return { mechanism, objective, seed, ...searchLimits(flags), options };
 }

@@ -20,6 +20,7 @@ export function siteCommand(): Command {
   const marketFolder = () => Object.assign(folderOption(), { description: "the market's folder" });
   const site = new Command("site")
     .description("make a site with a key of its own, admit it, or revoke it")
+    .addHelpText("after", `\nExample:\n  entente site add ${CARD_FILE} --dir market`)
     .exitOverride();
   const creation = site
     .command("create")

@@ -32,10 +32,10 @@ export function awardOf<Content, Answer>(
   return { ontology, protocol, from, performative: "accept-proposal", content, answerPerformative: "inform", answer };
 }
 
-const award = awardOf("award", z.strictObject({ bid: bidNumber }), nothing);
+export const award = awardOf("award", z.strictObject({ bid: bidNumber }), nothing);
 
 /** Ends the bids up to and including `through`, save those in `except`. */
-const rejection: Notice<{ through: number; except: number[] }> = {
+export const rejection: Notice<{ through: number; except: number[] }> = {
   ...{ ontology: "award", protocol, from, performative: "reject-proposal" },
   content: z.strictObject({ through: bidNumber, except: z.array(bidNumber) }),
 };

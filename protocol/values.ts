@@ -21,13 +21,25 @@ function isProfile(value: unknown, whole = true): value is Profile {
   return slots <= MAX_SLOT;
 }
 
-export const profileSchema = z.custom<Profile>((value) => isProfile(value), "expected a run-length encoded profile");
-/** The same, with values that need not be whole. */
-export const priceProfileSchema = z.custom<Profile>((value) => isProfile(value, false), "expected a profile of prices");
+/** For the JSON Schema, which cannot see into a function. */
+const shapeOf = (type: string) => ({
+  type: "array",
+  items: { type, minimum: 0 },
+  minItems: 1,
+  description: "[length, value, ..., rest]",
+});
 
-export const envelopeSchema: z.ZodType<Envelope> = z.array(
-  z.strictObject({ resource: idSchema, profile: profileSchema }),
-);
+export const profileSchema = z
+  .custom<Profile>((value) => isProfile(value), "expected a run-length encoded profile")
+  .meta({ id: "profile", ...shapeOf("integer") });
+/** The same, with values that need not be whole. */
+export const priceProfileSchema = z
+  .custom<Profile>((value) => isProfile(value, false), "expected a profile of prices")
+  .meta({ id: "prices", ...shapeOf("number") });
+
+export const envelopeSchema: z.ZodType<Envelope> = z
+  .array(z.strictObject({ resource: idSchema, profile: profileSchema }))
+  .meta({ id: "envelope" });
 
 /** All that a project-level bid tells the mediator. */
 export const bidSchema = z.strictObject({

@@ -1,4 +1,4 @@
-// The entry of one agent's process under `solve`. Its data and its key come, and its schedule goes, over a private pipe.
+// The entry of a process of `solve` that hosts agents. Their data and keys come, and their schedules go, over a private pipe.
 import type { Finding } from "../../agents/desk.ts";
 import { Runtime } from "../../agents/runtime.ts";
 import { delayed } from "../../bus/delayed.ts";
@@ -6,44 +6,55 @@ import { connectNats, type NatsAccess } from "../../bus/nats.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
 import { messageOf } from "../../model/text.ts";
 import { logOf, systemClock } from "../system.ts";
-import { type AgentSpec, type Errand, startAgent } from "./agent.ts";
+import { type AgentSpec, type Attendant, type Errand, startAgent } from "./agent.ts";
 
 export interface AgentOrder {
   readonly spec: AgentSpec;
   readonly access: NatsAccess;
-  readonly heartbeatMs: number;
   readonly latencyMs: number;
 }
 
-export type AgentReport =
-  | { readonly kind: "ready" | "heartbeat" }
+export type HostOrder =
+  AgentOrder | { readonly address: string; readonly errand: Errand } | { readonly heartbeatMs: number };
+
+type AgentNews =
+  | { readonly kind: "ready" }
   | { readonly kind: "schedule"; readonly schedule: ProjectSchedule; readonly revision: number }
   | { readonly kind: "finding"; readonly finding: Finding }
   | { readonly kind: "failed"; readonly reason: string };
+export type HostReport = (AgentNews & { readonly address: string }) | { readonly kind: "heartbeat" };
 
-function report(news: AgentReport): Promise<void> {
-  return new Promise((resolve) => process.send?.(news, () => resolve()));
+const attendants = new Map<string, Attendant>();
+
+function report(news: HostReport): void {
+  process.send?.(news, () => {});
 }
 
-async function serve({ spec, access, heartbeatMs, latencyMs }: AgentOrder): Promise<void> {
-  setInterval(() => void report({ kind: "heartbeat" }), heartbeatMs);
-  const log = logOf(spec.address);
-  const transport = await connectNats(spec.address, access, log);
+/** Each agent has a connection and a key of its own, whoever else is in the process. */
+async function serve({ spec, access, latencyMs }: AgentOrder): Promise<void> {
+  const { address } = spec;
+  const log = logOf(address);
+  const transport = await connectNats(address, access, log);
   const runtime = new Runtime(delayed(transport, latencyMs), systemClock, log);
-  const started = startAgent(spec, runtime, (schedule, revision) => report({ kind: "schedule", schedule, revision }));
-  void started.then(
-    (attendant) => {
-      process.on("message", (errand: Errand) => report({ kind: "finding", finding: attendant(errand) }));
-      return report({ kind: "ready" });
-    },
-    (error: unknown) => report({ kind: "failed", reason: messageOf(error) }),
-  );
-  throw await transport.closed;
+  const started = startAgent(spec, runtime, (schedule, revision) =>
+    report({ kind: "schedule", address, schedule, revision }),
+  ).then((attendant) => {
+    attendants.set(address, attendant);
+    report({ kind: "ready", address });
+  });
+  await Promise.all([started, transport.closed.then((error) => Promise.reject(error))]);
 }
 
 // The pipe closes when the command ends, however it ends.
 process.on("disconnect", () => process.exit());
 if (!process.connected) process.exit();
-process.once("message", (order: AgentOrder) => {
-  serve(order).catch((error: unknown) => report({ kind: "failed", reason: messageOf(error) }));
+process.on("message", (order: HostOrder) => {
+  if ("heartbeatMs" in order) setInterval(() => report({ kind: "heartbeat" }), order.heartbeatMs);
+  else if ("errand" in order) {
+    const { address, errand } = order;
+    report({ kind: "finding", address, finding: attendants.get(address)?.(errand) ?? { status: "open" } });
+  } else
+    serve(order).catch((error: unknown) =>
+      report({ kind: "failed", address: order.spec.address, reason: messageOf(error) }),
+    );
 });

@@ -15,6 +15,7 @@ import { Interrupted, requireCommitted } from "../outcome.ts";
 import { logOf, systemClock } from "../system.ts";
 import type { AgentSpec, Errand } from "./agent.ts";
 import type { Cluster } from "./cluster.ts";
+import { groupAgents } from "./grouping.ts";
 import { memoryCluster } from "./memory-cluster.ts";
 import { processCluster } from "./process-cluster.ts";
 
@@ -24,6 +25,8 @@ export interface MarketOptions extends Watch {
   readonly bus?: "nats" | "memory";
   /** A server to use instead of a private one. */
   readonly natsUrls?: readonly string[];
+  /** How many host the agents. By default one each, up to a point. */
+  readonly processes?: number;
   /** Added to every message of an agent, to measure what distance costs. */
   readonly latencyMs?: number;
   readonly observer?: { readonly receive: Receiver; readonly includeTentative: boolean };
@@ -146,12 +149,12 @@ export class LocalMarket {
 
 async function chooseCluster(
   addresses: readonly string[],
-  { bus, natsUrls, latencyMs = 0, signal, onWarning = () => {} }: MarketOptions,
+  { bus, natsUrls, processes, latencyMs = 0, signal, onWarning = () => {} }: MarketOptions,
 ): Promise<{ bus: Solution["bus"]; cluster: Cluster }> {
   if (bus === "memory") return { bus, cluster: memoryCluster(latencyMs) };
   try {
     const broker = natsUrls === undefined ? { binary: await findBroker(onWarning, signal) } : { urls: natsUrls };
-    return { bus: "nats", cluster: processCluster(addresses, broker, latencyMs) };
+    return { bus: "nats", cluster: processCluster(groupAgents(addresses, processes, onWarning), broker, latencyMs) };
   } catch (error) {
     if (signal?.aborted) throw new Interrupted();
     if (bus !== undefined || !(error instanceof NoBrokerError)) throw error;

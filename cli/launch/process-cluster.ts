@@ -5,8 +5,8 @@ import { createCredentials } from "../../bus/credentials.ts";
 import { connectNats, type NatsAccess } from "../../bus/nats.ts";
 import { MONITOR } from "../../protocol/address.ts";
 import { logOf } from "../system.ts";
-import { ChildAgent } from "./child-agent.ts";
 import type { Cluster } from "./cluster.ts";
+import { Host } from "./host.ts";
 
 /** When the broker dies, everybody's connection fails. This is how long its own death gets to be heard first. */
 const BLAME_DELAY_MS = 200;
@@ -14,14 +14,18 @@ const BLAME_DELAY_MS = 200;
 /** A server that runs already, or the program for a private one. */
 type BrokerChoice = { readonly urls: readonly string[] } | { readonly binary: string };
 
-/** One process for each agent, over NATS. */
-export function processCluster(addresses: readonly string[], choice: BrokerChoice, latencyMs: number): Cluster {
+/** One process for each group of agents, over NATS. */
+export function processCluster(
+  groups: readonly (readonly string[])[],
+  choice: BrokerChoice,
+  latencyMs: number,
+): Cluster {
   // Random, so that runs which share a server do not hear each other.
   const market = randomBytes(6).toString("hex");
   const keys = new Map(
-    "binary" in choice ? [MONITOR, ...addresses].map((address) => [address, createCredentials()]) : [],
+    "binary" in choice ? [MONITOR, ...groups.flat()].map((address) => [address, createCredentials()]) : [],
   );
-  const children = new Map<string, ChildAgent>();
+  const hosts = new Map<string, Host>();
   let broker: Promise<LocalBroker> | undefined;
   let urls = "urls" in choice ? choice.urls : [];
   let failNow = (_: Error) => {};
@@ -42,7 +46,10 @@ export function processCluster(addresses: readonly string[], choice: BrokerChoic
       }
       // Reading extra certificates is a fifth of an agent's start, and the private broker has no TLS.
       const env = "binary" in choice ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env;
-      for (const address of addresses) children.set(address, new ChildAgent(address, env, fail));
+      for (const group of groups) {
+        const host = new Host(group, env, fail);
+        for (const address of group) hosts.set(address, host);
+      }
       if (broker !== undefined) {
         urls = [(await broker).url];
         void (await broker).died.then(failNow);
@@ -52,10 +59,10 @@ export function processCluster(addresses: readonly string[], choice: BrokerChoic
       return transport;
     },
     start: async (spec, onSchedule) =>
-      children.get(spec.address)?.start({ spec, latencyMs, access: accessOf(spec.address) }, onSchedule),
-    tell: async (address, errand) => children.get(address)?.tell(errand) ?? { status: "open" },
+      hosts.get(spec.address)?.start({ spec, latencyMs, access: accessOf(spec.address) }, onSchedule),
+    tell: async (address, errand) => hosts.get(address)?.tell(address, errand) ?? { status: "open" },
     close: async () => {
-      await Promise.all([...children.values()].map((child) => child.kill()));
+      await Promise.all([...new Set(hosts.values())].map((host) => host.kill()));
       await broker?.then(
         ({ stop }) => stop(),
         () => {},

@@ -1,0 +1,70 @@
+// The protocol as JSON Schema, for agents in other languages. `docs/protocol.schema.json` is generated from it.
+import * as z from "zod";
+import * as amendment from "./amendment.ts";
+import * as commitment from "./commitment.ts";
+import { award, rejection } from "./contract-net.ts";
+import * as directory from "./directory.ts";
+import { type Exchange, type Notice, reasonSchema } from "./exchange.ts";
+import * as activityAuction from "./mechanisms/activity-auction.ts";
+import * as combinatorial from "./mechanisms/combinatorial.ts";
+import * as contractNet from "./mechanisms/contract-net.ts";
+import * as envelope from "./mechanisms/envelope.ts";
+import * as learning from "./mechanisms/learning.ts";
+import * as market from "./mechanisms/market.ts";
+import * as restore from "./mechanisms/restore.ts";
+import { messageSchema } from "./message.ts";
+import * as negotiation from "./negotiation.ts";
+import * as opening from "./opening.ts";
+
+const PARTS = [
+  directory,
+  negotiation,
+  amendment,
+  opening,
+  { award, rejection },
+  commitment,
+  envelope,
+  restore,
+  combinatorial,
+  activityAuction,
+  contractNet,
+  market,
+  learning,
+];
+
+type Kind = Notice<unknown> & Partial<Exchange<unknown, unknown>>;
+
+function kindsIn(value: unknown): Kind[] {
+  if (typeof value !== "object" || value === null || value instanceof z.ZodType) return [];
+  return "ontology" in value ? [value as Kind] : Object.values(value).flatMap(kindsIn);
+}
+
+/** Any message matches one branch, whose title is its ontology and its performative. */
+export function protocolJsonSchema(): unknown {
+  const branchOf = ({ ontology, protocol }: Kind, performative: string, content: z.ZodType, description: string) =>
+    z
+      .looseObject({
+        ontology: z.literal(ontology),
+        protocol: z.literal(protocol),
+        performative: z.literal(performative),
+        content,
+      })
+      .meta({ title: `${ontology} ${performative}`, description });
+  const branches = kindsIn(PARTS).flatMap((kind) => {
+    const { performative, content, from, answer, answerPerformative } = kind;
+    const question = branchOf(kind, performative, content, `From a ${from.join(" or ")}.`);
+    return answer && answerPerformative
+      ? [question, branchOf(kind, answerPerformative, answer, `The answer to its ${performative}.`)]
+      : question;
+  });
+  const exit = z
+    .looseObject({ performative: z.enum(["refuse", "failure", "not-understood"]), content: reasonSchema })
+    .meta({ title: "any exit", description: "In place of an answer." });
+  const convert = (schema: z.ZodType) =>
+    z.toJSONSchema(schema, { target: "draft-7", io: "input", unrepresentable: "any" });
+  return {
+    title: "An Entente message, version 1",
+    ...convert(messageSchema),
+    ...convert(z.union([...branches, exit])),
+  };
+}
