@@ -8,7 +8,7 @@ const LEAST_RESPONSE = 0.1;
 /** The chance that a discontent agent's draw is not its benchmark. Were it 1, each upset would cost what it has learnt. */
 const RESTLESSNESS = 0.1;
 
-export interface State<Action> {
+interface State<Action> {
   readonly mood: Mood;
   /** The benchmark action, and the benchmark payoff. */
   readonly action: Action;

@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import { Command } from "commander";
 import { formatPortfolioFile, formatProjectFile } from "../formats/native/writer.ts";
-import { generatePortfolio, type Recipe } from "../model/generation.ts";
+import { generatePortfolio, type Recipe } from "../model/generator.ts";
 import { counted, printable } from "../model/text.ts";
 import { fillFolder } from "./deployment/folder.ts";
 import { price, wholeNumber, within } from "./options.ts";

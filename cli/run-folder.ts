@@ -1,4 +1,4 @@
-import { formatScheduleFile } from "../formats/schedule-file.ts";
+import { formatScheduleFile } from "../formats/exports/schedule.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { type Entry, MessageLog } from "../monitor/log/message-log.ts";
 import { CourseRecorder } from "../monitor/report/course.ts";

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-export type PageKind = "report" | "comparison" | "live";
+type PageKind = "report" | "comparison" | "live";
 
 const assetOf = (name: string) => readFileSync(createRequire(import.meta.url).resolve(`#pages/${name}`), "utf8");
 

@@ -50,13 +50,15 @@ export function protocolJsonSchema(): unknown {
         content,
       })
       .meta({ title: `${ontology} ${performative}`, description });
-  const branches = kindsIn(PARTS).flatMap((kind) => {
-    const { performative, content, from, answer, answerPerformative } = kind;
-    const question = branchOf(kind, performative, content, `From a ${from.join(" or ")}.`);
-    return answer && answerPerformative
-      ? [question, branchOf(kind, answerPerformative, answer, `The answer to its ${performative}.`)]
-      : question;
-  });
+  const branches = kindsIn(PARTS)
+    .sort((a, b) => (a.ontology + a.performative < b.ontology + b.performative ? -1 : 1))
+    .flatMap((kind) => {
+      const { performative, content, from, answer, answerPerformative } = kind;
+      const question = branchOf(kind, performative, content, `From a ${from.join(" or ")}.`);
+      return answer && answerPerformative
+        ? [question, branchOf(kind, answerPerformative, answer, `The answer to its ${performative}.`)]
+        : question;
+    });
   const exit = z
     .looseObject({ performative: z.enum(["refuse", "failure", "not-understood"]), content: reasonSchema })
     .meta({ title: "any exit", description: "In place of an answer." });

@@ -27,7 +27,7 @@ export function utilityOf(granted: Outlook, denied: Outlook, sharedUnits: number
   return Math.max(0, idleCost + denied.tardinessCost - granted.tardinessCost) + sharedCost;
 }
 
-export function outlookOf(planner: Planner, plan: Plan): Outlook {
+function outlookOf(planner: Planner, plan: Plan): Outlook {
   const { project, network } = planner;
   const finish = planner.finishOf(plan);
   let idle = network.localCapacities.reduce((sum, capacity) => sum + areaWithin(capacity, project.release, finish), 0);

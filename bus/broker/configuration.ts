@@ -27,7 +27,7 @@ export function usersConfiguration(market: string, publicKeys: ReadonlyMap<strin
   return note + entriesOf({ authorization: authorizationOf(market, publicKeys) });
 }
 
-export interface Server {
+interface Server {
   readonly name: string;
   readonly listen: string;
   /** File names in the server's folder. With `verify`, clients need a certificate of the same authority. */

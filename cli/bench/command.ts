@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
-import { formatScheduleFile } from "../../formats/schedule-file.ts";
+import { formatScheduleFile } from "../../formats/exports/schedule.ts";
 import { InfeasibleError, SystemError } from "../../model/errors.ts";
 import { checkSchedule } from "../../model/feasibility/check.ts";
 import { measure } from "../../model/metrics.ts";

@@ -11,7 +11,7 @@ import { Inbox } from "./inbox.ts";
 /** After a negotiation has failed for reasons of its own, the changed files are tried again this much later. */
 const RETRY_MS = 30_000;
 
-export interface Site<Event, Description> {
+interface Site<Event, Description> {
   readonly folder: string;
   readonly files: readonly string[];
   /** Throws `InputError`. */

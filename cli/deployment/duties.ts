@@ -12,7 +12,7 @@ import type { Runtime } from "../../agents/runtime.ts";
 import { jetStreamRecordStore } from "../../bus/jetstream.ts";
 import type { NatsTransport } from "../../bus/nats.ts";
 import type { ReadOptions } from "../../formats/draft.ts";
-import { formatSiteSchedule } from "../../formats/schedule-file.ts";
+import { formatSiteSchedule } from "../../formats/exports/schedule.ts";
 import { runMediator } from "../../mediator/mediator.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Portfolio } from "../../model/portfolio.ts";

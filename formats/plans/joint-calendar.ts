@@ -8,7 +8,7 @@ import type { PlanCalendar, PlanProject } from "./plan.ts";
 import { chooseSlotsPerDay, slotsPerDayOf } from "./slot-length.ts";
 
 /** What the files that are not plans have settled. */
-export interface Given {
+interface Given {
   readonly calendar?: Calendar;
   /** They count in slots. */
   readonly hasSlots: boolean;

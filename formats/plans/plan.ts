@@ -106,8 +106,6 @@ export interface PlanResource {
   readonly doubtful?: boolean;
 }
 
-export const NO_TIME: Span = {};
-
 export function scaleSpan({ weeks = 0, days = 0, minutes = 0, elapsed }: Span, factor: number): Span {
   return { weeks: weeks * factor, days: days * factor, minutes: minutes * factor, elapsed };
 }

@@ -31,7 +31,7 @@ export function wordOf(text: string): string {
 
 export const timeUnitOf = (text: string): TimeUnit | undefined => UNITS.get(wordOf(text));
 
-export function spanOf(amount: number, unit: TimeUnit, elapsed = false): Span {
+function spanOf(amount: number, unit: TimeUnit, elapsed = false): Span {
   if (unit === "hours") return { minutes: amount * 60, elapsed };
   if (unit === "months") return { days: amount * (elapsed ? ELAPSED_DAYS_IN_A_MONTH : DAYS_IN_A_MONTH), elapsed };
   return { [unit]: amount, elapsed };

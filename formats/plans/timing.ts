@@ -7,9 +7,10 @@ import { type DraftActivity, fail } from "../draft.ts";
 import { describeTask, type Notes } from "./notes.ts";
 import type { Leaf } from "./outline.ts";
 import type { Pins } from "./pins.ts";
-import type { Constraint, PlanProject, Progress, Span } from "./plan.ts";
+import type { Constraint, PlanProject, Progress } from "./plan.ts";
 import type { Pool } from "./pool.ts";
-import { describeSlot, type Ruler } from "./ruler.ts";
+import type { Ruler } from "./ruler.ts";
+import { TaskRuler } from "./task-ruler.ts";
 
 export interface Timed {
   readonly leaf: Leaf;
@@ -31,19 +32,8 @@ export interface Surroundings {
   readonly notes: Notes;
 }
 
-/** Before rounding. */
-export function lengthOf(leaf: Leaf, { calendar }: PlanProject, ruler: Ruler): number {
-  const { duration, stored, calendar: own = calendar } = leaf;
-  if (duration !== undefined) return ruler.length(duration, own);
-  if (stored?.start === undefined || stored.finish === undefined)
-    return fail(leaf.at, `${describeTask(leaf)} has no duration`);
-  if (stored.finish < stored.start) fail(leaf.at, `${describeTask(leaf)} finishes before it starts`);
-  return ruler.position(stored.finish, own) - ruler.position(stored.start, own);
-}
-
 export class Timing {
   readonly timed = new Map<string, Timed>();
-  private cause: string | undefined;
 
   /** No work begins before `release`, and no work that is still to do before `floor`. */
   constructor(
@@ -61,8 +51,8 @@ export class Timing {
       fail(cycle[0]?.at ?? project.at, `these tasks form a cycle: ${cycle.map(describeTask).join(" -> ")}`);
     }
     for (const leaf of ordering.order) {
-      this.cause = leaf.oddity;
-      const timed = leaf.progress ? this.timeBegun(leaf, leaf.progress) : this.timeAhead(leaf);
+      const task = new TaskRuler(leaf, project, surroundings.ruler, surroundings.notes);
+      const timed = leaf.progress ? this.timeBegun(task, leaf.progress) : this.timeAhead(task);
       if (!(timed.finish <= MAX_SLOT))
         fail(
           leaf.at,
@@ -72,41 +62,44 @@ export class Timing {
     }
   }
 
-  private timeAhead(leaf: Leaf): Timed {
+  private timeAhead(task: TaskRuler): Timed {
+    const { leaf } = task;
     const { floor, release } = this.bounds;
-    const duration = this.durationOf(leaf);
-    const links = this.linksOf(leaf);
+    const duration = task.duration();
+    const links = this.linksOf(task);
     const linked = this.allowedBy(links, duration);
-    const startsOf = (...kinds: Constraint["kind"][]) => this.startsOf(leaf, duration, kinds);
+    const startsOf = (...kinds: Constraint["kind"][]) => task.startsOf(duration, kinds);
     const typed = Math.max(...startsOf("typed"));
     const [fixed] = startsOf("fixed");
     // A date that the planner has set may lie before the project's start, but not in the past.
     const least = this.project.statusDate === undefined ? Math.min(floor, fixed ?? floor, Math.abs(typed)) : floor;
     if ((this.project.statusDate ?? 0) > (this.project.start ?? 0) && least > linked)
-      this.cause ??= "work that is not done cannot lie before the status date";
+      task.cause ??= "work that is not done cannot lie before the status date";
     let earliest = Math.max(0, ...startsOf("earliest"), ...[typed, least].filter((slot) => slot > linked));
     if (fixed !== undefined) {
       const fault =
         fixed < Math.max(linked, earliest, release)
           ? "its links or another date allow no such start"
           : this.pin(leaf, fixed, duration);
-      if (fault === undefined) return this.place(leaf, fixed, duration, links, { pinnedStart: fixed });
-      this.note(leaf, `a fixed date counts as an earliest one, as ${fault}`, "a fixed date cannot be kept");
+      if (fault === undefined) return this.place(task, fixed, duration, links, { pinnedStart: fixed });
+      task.note(`a fixed date counts as an earliest one, as ${fault}`, "a fixed date cannot be kept");
       earliest = Math.max(earliest, fixed);
     }
-    return this.place(leaf, Math.max(release, linked, earliest), duration, links, {
+    return this.place(task, Math.max(release, linked, earliest), duration, links, {
       earliestStart: earliest > release ? earliest : undefined,
     });
   }
 
-  private timeBegun(leaf: Leaf, progress: Progress): Timed {
-    const { ruler, notes } = this.surroundings;
+  private timeBegun(task: TaskRuler, progress: Progress): Timed {
+    const { leaf } = task;
+    const { notes } = this.surroundings;
     const { floor, release } = this.bounds;
-    const positionOf = (moment?: number) =>
-      moment === undefined ? undefined : Math.round(ruler.position(moment, this.calendarOf(leaf)));
-    const planned = this.durationOf(leaf);
-    const links = this.linksOf(leaf);
-    const start = Math.max(release, positionOf(progress.start ?? leaf.stored?.start) ?? this.allowedBy(links, planned));
+    const planned = task.duration();
+    const links = this.linksOf(task);
+    const start = Math.max(
+      release,
+      task.nearestSlot(progress.start ?? leaf.stored?.start) ?? this.allowedBy(links, planned),
+    );
     const done = progress.share;
     const keptBy = (link: Link, duration: number) =>
       this.timed.get(link.predecessor)?.activity.done !== undefined &&
@@ -117,21 +110,20 @@ export class Timing {
       return kept;
     };
     if (done >= 1) {
-      const duration = Math.max(0, (positionOf(progress.finish) ?? start + planned) - start);
-      this.note(
-        leaf,
+      const duration = Math.max(0, (task.nearestSlot(progress.finish) ?? start + planned) - start);
+      task.note(
         "finished work stays at its dates, and books no resources",
         "the work is finished, and has its actual dates",
       );
       const kept = drop(links.filter((link) => keptBy(link, duration)));
-      return this.place({ ...leaf, assignments: [] }, start, duration, kept, { pinnedStart: start, done });
+      return this.place(task, start, duration, kept, { pinnedStart: start, done });
     }
 
-    const left = progress.remaining ? this.slotsOf(leaf, progress.remaining) : Math.ceil(planned * (1 - done) - 1e-9);
+    const left = progress.remaining ? task.slotsOf(progress.remaining) : Math.ceil(planned * (1 - done) - 1e-9);
     const isUndated = progress.resume === undefined && this.project.statusDate === undefined;
     const resume = Math.max(
       start,
-      positionOf(progress.resume) ?? (isUndated ? start + planned - left : 0),
+      task.nearestSlot(progress.resume) ?? (isUndated ? start + planned - left : 0),
       this.project.statusDate === undefined ? 0 : floor,
     );
     const whole = resume + left - start;
@@ -142,34 +134,34 @@ export class Timing {
       ? this.pin(leaf, start, whole)
       : "it waits for a task that is not finished";
     if (fault === undefined) {
-      this.note(leaf, "work under way keeps its start, and runs on without a break", "the work is under way");
-      return this.place(leaf, start, whole, kept, { pinnedStart: start, done });
+      task.note("work under way keeps its start, and runs on without a break", "the work is under way");
+      return this.place(task, start, whole, kept, { pinnedStart: start, done });
     }
-    this.note(
-      leaf,
-      `of work under way, only the rest is scheduled, as ${fault}`,
-      "only the rest of the work is scheduled",
-    );
+    task.note(`of work under way, only the rest is scheduled, as ${fault}`, "only the rest of the work is scheduled");
     const earliestStart = resume > release ? resume : undefined;
     return {
-      ...this.place(leaf, Math.max(resume, this.allowedBy(kept, left)), left, kept, { earliestStart }),
+      ...this.place(task, Math.max(resume, this.allowedBy(kept, left)), left, kept, { earliestStart }),
       head: resume - start,
     };
   }
 
   private place(
-    leaf: Leaf,
+    task: TaskRuler,
     start: number,
     duration: number,
     links: readonly Link[],
     dates: Partial<DraftActivity>,
   ): Timed {
+    const { leaf } = task;
     const { at, id, name, parent } = leaf;
-    const demands = this.surroundings.pool.demandsOf(leaf).map(({ resource, units }) => ({ resource, units }));
-    const latest = Math.min(...this.startsOf(leaf, duration, ["latest"]));
+    const demands = (dates.done === 1 ? [] : this.surroundings.pool.demandsOf(leaf)).map(({ resource, units }) => ({
+      resource,
+      units,
+    }));
+    const latest = Math.min(...task.startsOf(duration, ["latest"]));
     const due = latest === Infinity ? undefined : Math.max(0, latest + duration);
     const activity = { at, id, name, parent, modes: [{ at, duration, demands }], links, ...dates, due };
-    return { leaf, id, start, finish: start + duration, activity, cause: this.cause };
+    return { leaf, id, start, finish: start + duration, activity, cause: task.cause };
   }
 
   private pin(leaf: Leaf, start: number, duration: number): string | undefined {
@@ -177,20 +169,11 @@ export class Timing {
     return pins.book(pool.demandsOf(leaf), start, start + duration);
   }
 
-  private startsOf(leaf: Leaf, duration: number, kinds: readonly Constraint["kind"][]): number[] {
-    const { ruler } = this.surroundings;
-    return leaf.constraints
-      .filter(({ kind }) => kinds.includes(kind) && ruler.timeline !== undefined)
-      .map(({ kind, of, moment, lag = {} }) => {
-        const slot = ruler.position(moment, this.calendarOf(leaf)) + ruler.length(lag, this.calendarOf(leaf));
-        return (kind === "latest" ? Math.floor(slot) : this.roundUp(leaf, slot)) - (of === "finish" ? duration : 0);
-      });
-  }
-
-  private linksOf(leaf: Leaf): Link[] {
+  private linksOf(task: TaskRuler): Link[] {
+    const { leaf } = task;
     return leaf.links.map(({ predecessor, type, lag }) => {
       const head = type[0] === "S" ? (this.timed.get(predecessor)?.head ?? 0) : 0;
-      const slots = this.slotsOf(leaf, lag) - head;
+      const slots = task.slotsOf(lag) - head;
       if (Math.abs(slots) > MAX_SLOT)
         fail(leaf.at, `${describeTask(leaf)} has a lag of ${slots} slots, and the limit is ${MAX_SLOT}`);
       return { predecessor, type, lag: slots };
@@ -202,45 +185,5 @@ export class Timing {
       const before = this.timed.get(link.predecessor);
       return before === undefined ? slot : Math.max(slot, startAllowedBy(link, before, duration));
     }, 0);
-  }
-
-  private durationOf(leaf: Leaf): number {
-    const slots = leaf.duration
-      ? this.slotsOf(leaf, leaf.duration)
-      : this.roundUp(leaf, lengthOf(leaf, this.project, this.surroundings.ruler));
-    if (slots < 0) fail(leaf.at, `${describeTask(leaf)} has a negative duration`);
-    if (slots === 0 && !leaf.duration && (leaf.stored?.finish ?? 0) > (leaf.stored?.start ?? 0))
-      this.note(leaf, "a task whose dates hold no working time becomes a milestone", "they hold no working time");
-    return slots;
-  }
-
-  private slotsOf(leaf: Leaf, span: Span): number {
-    const slots = this.surroundings.ruler.length(span, this.calendarOf(leaf));
-    if (span.elapsed && (span.weeks || span.days || span.minutes))
-      this.note(
-        leaf,
-        "elapsed time becomes the working time that covers it on any day of the week",
-        "elapsed time counts as working time",
-      );
-    return this.roundUp(leaf, slots);
-  }
-
-  private roundUp(leaf: Leaf, slots: number): number {
-    if (!Number.isInteger(slots))
-      this.note(
-        leaf,
-        `a duration, lag or date is rounded up to slots of ${describeSlot(this.surroundings.ruler.calendar)}`,
-        "times are rounded",
-      );
-    return Math.ceil(slots) + 0;
-  }
-
-  private note(leaf: Leaf, text: string, cause: string): void {
-    this.surroundings.notes.task(leaf, text);
-    this.cause = cause;
-  }
-
-  private calendarOf(leaf: Leaf) {
-    return leaf.calendar ?? this.project.calendar;
   }
 }

@@ -13,7 +13,7 @@ import type { PlanCalendar, PlanFile, PlanProject } from "./plan.ts";
 import { Pool } from "./pool.ts";
 import { projectDraftOf } from "./project-draft.ts";
 import { describeSlot, Ruler } from "./ruler.ts";
-import { lengthOf } from "./timing.ts";
+import { lengthOf } from "./task-ruler.ts";
 
 export const isPlanFile = (file: Draft | PlanFile): file is PlanFile => "counts" in file;
 

@@ -14,7 +14,7 @@ const TYPES = new Map(
 );
 const LONGEST_LINK = 300;
 
-export interface WrittenLink<Target> extends Partial<Omit<PlanLink, "predecessor">> {
+interface WrittenLink<Target> extends Partial<Omit<PlanLink, "predecessor">> {
   readonly target: Target;
 }
 

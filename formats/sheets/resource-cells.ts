@@ -5,7 +5,7 @@ import { splitList, unquote, withoutBrackets } from "./list-text.ts";
 import { type NumberReader, unitsOf } from "./numbers.ts";
 import { isPlaceholder } from "./table.ts";
 
-export interface WrittenNeed {
+interface WrittenNeed {
   readonly name: string;
   readonly units?: number;
   /** After a `#`. */

@@ -7,7 +7,7 @@ import { lagOf, linksIn, linkTypeOf } from "./link-cells.ts";
 import { cellOf, type Row } from "./table.ts";
 import type { TaskList } from "./task-list.ts";
 
-export interface RowLink extends Omit<PlanLink, "predecessor"> {
+interface RowLink extends Omit<PlanLink, "predecessor"> {
   readonly source: Row;
 }
 

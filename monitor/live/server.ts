@@ -27,7 +27,7 @@ export interface PageAddress {
   readonly token: string;
 }
 
-export interface LivePage {
+interface LivePage {
   /** With the token. */
   readonly url: string;
   close(): void;

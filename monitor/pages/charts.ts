@@ -9,8 +9,11 @@ import type { TimeAxis } from "./time-axis.ts";
 /** A longer horizon is averaged over runs of slots. */
 const MOST_STEPS = 500;
 
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+const tickText = (value: number | string) => (typeof value === "number" ? COMPACT.format(value) : value);
+
 export function chart(title: string, options: PlotOptions, ...notes: Child[]): HTMLElement {
-  const y = { grid: true, ticks: 5, ...options.y };
+  const y = { grid: true, ticks: 5, tickFormat: tickText, ...options.y };
   const svg = plot({
     width: 600,
     height: 210,
@@ -102,8 +105,8 @@ export function costChart(costs: Course["costs"]): HTMLElement {
   const title = ({ stage, rounds, cost }: Course["costs"][number]) =>
     `cost ${formatNumber(cost)}\n${stage}, round ${rounds}`;
   return chart("Cost of the best plan so far", {
-    x: { label: "seconds", zero: true, ticks: 8 },
-    y: { label: "cost", nice: true },
+    x: { label: "seconds", zero: true, ticks: 6 },
+    y: { label: "cost", nice: true, zero: costs.every(({ cost }) => cost === costs[0]?.cost) },
     marks: [
       line(costs, { x: "seconds", y: "cost", curve: "step-after", stroke: colourAt(0), strokeWidth: 2 }),
       dot(costs.slice(-1), { x: "seconds", y: "cost", fill: colourAt(0), r: 4 }),

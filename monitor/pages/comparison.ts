@@ -38,7 +38,13 @@ function bySubset() {
   const labels = rows.map(({ label }) => label);
   if (points.length === 0) return undefined;
   return chart("By subset", {
-    ...{ width: 1200, height: 60 + 26 * rows.length, marginLeft: widthOf(labels), color, x: { ...x, type: "sqrt" } },
+    ...{
+      width: 1200,
+      height: 60 + 26 * rows.length,
+      marginLeft: widthOf(labels),
+      color,
+      x: { ...x, type: "sqrt", label: `${x.label}, square-root scale` },
+    },
     symbol: { domain: methods, legend: true },
     y: { label: null, ticks: undefined, domain: labels },
     marks: [

@@ -15,7 +15,7 @@ const COLOURS = [
   "#ddcc77",
   "#aa4499",
 ];
-export const [INK, MUTED, ALERT] = ["#17212b", "#98a2ad", "#b3261e"];
+export const [INK, MUTED] = ["#17212b", "#98a2ad"];
 
 export const colourAt = (index: number): string => (index < 0 ? MUTED : (COLOURS[index % COLOURS.length] ?? MUTED));
 

@@ -1,11 +1,31 @@
 // What the Gantt chart tells of the row under the pointer or the focus.
 import { dayOfText } from "../../../model/dates.ts";
-import { formatNumber } from "../dom.ts";
+import { el, fill, formatNumber } from "../dom.ts";
 import { wholeDate } from "../time-axis.ts";
 import type { Context } from "./context.ts";
 import type { Row } from "./outline.ts";
 
-export function detailsOf(
+const GAP_PIXELS = 14;
+
+export class Tooltip {
+  readonly element = el("div", { class: "tooltip", role: "tooltip", id: "details", hidden: true });
+
+  constructor(private readonly context: Context) {}
+
+  /** Beside a point of the window. Without a row, it hides. */
+  show(row: Row | undefined, x: number, y: number): void {
+    const { element } = this;
+    element.hidden = row === undefined;
+    if (row === undefined) return;
+    const entries = detailsOf(row, this.context).flatMap(([term, text]) => [el("dt", {}, term), el("dd", {}, text)]);
+    fill(element, [el("strong", {}, row.name), el("dl", {}, ...entries)]);
+    const fitsBelow = y + GAP_PIXELS + element.offsetHeight <= innerHeight;
+    element.style.left = `${Math.max(0, Math.min(x + GAP_PIXELS, innerWidth - element.offsetWidth - GAP_PIXELS))}px`;
+    element.style.top = `${fitsBelow ? y + GAP_PIXELS : y - GAP_PIXELS - element.offsetHeight}px`;
+  }
+}
+
+function detailsOf(
   { project, kind, id, name, activity, start, finish, earlier }: Row,
   { axis, nameOf, resourceName }: Context,
 ): [string, string][] {

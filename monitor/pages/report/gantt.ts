@@ -1,7 +1,8 @@
 // A tree of rows, each with its bar. Positions are shares of the track's width, so that zooming moves nothing by script.
 import { button, el, empty, fill } from "../dom.ts";
 import type { Context } from "./context.ts";
-import { detailsOf } from "./details.ts";
+import { Tooltip } from "./details.ts";
+import { drawRow } from "./gantt-row.ts";
 import { outlineOf, type Row, visibleRows } from "./outline.ts";
 
 /** With more activities, the projects begin closed. */
@@ -23,7 +24,7 @@ class Gantt {
   private readonly scale = el("div", { class: "track" });
   private readonly grid = el("div", { class: "grid" });
   private readonly body = el("div", { role: "tree", "aria-label": "Projects and activities" });
-  private readonly tooltip = el("div", { class: "tooltip", role: "tooltip", id: "details", hidden: true });
+  private readonly tooltip: Tooltip;
   private readonly viewport: HTMLElement;
   private readonly elements = new Map<Row, HTMLElement>();
   private readonly rowOf = new WeakMap<Element, Row>();
@@ -37,6 +38,7 @@ class Gantt {
     private readonly context: Context,
     private readonly tops: readonly Row[],
   ) {
+    this.tooltip = new Tooltip(context);
     const [from, last] = context.span;
     // A due date far beyond all work would squeeze the bars.
     const end = tops.reduce(
@@ -75,7 +77,7 @@ class Gantt {
       {},
       el("div", { class: "toolbar" }, el("div", { class: "controls" }, ...controls), key),
       this.viewport,
-      this.tooltip,
+      this.tooltip.element,
     );
     this.listen();
     this.draw();
@@ -86,14 +88,14 @@ class Gantt {
     const rowAt = ({ target }: Event) =>
       target instanceof Element ? this.rowOf.get(target.closest(".row") ?? target) : undefined;
     this.body.addEventListener("click", (event) => this.toggle(rowAt(event)));
-    this.body.addEventListener("pointermove", (event) => this.describe(rowAt(event), event.clientX, event.clientY));
+    this.body.addEventListener("pointermove", (event) => this.tooltip.show(rowAt(event), event.clientX, event.clientY));
     this.body.addEventListener("focusin", (event) => {
       const box = (event.target as Element).firstElementChild?.getBoundingClientRect();
       if (box !== undefined && (event.target as Element).matches(":focus-visible"))
-        this.describe(rowAt(event), box.right, box.bottom);
+        this.tooltip.show(rowAt(event), box.right, box.bottom);
     });
     for (const name of ["pointerleave", "focusout"])
-      this.body.addEventListener(name, () => this.describe(undefined, 0, 0));
+      this.body.addEventListener(name, () => this.tooltip.show(undefined, 0, 0));
     this.body.addEventListener("keydown", (event) => {
       const row = rowAt(event);
       if (row !== undefined && !event.ctrlKey && !event.metaKey && this.press(event.key, row)) event.preventDefault();
@@ -125,7 +127,7 @@ class Gantt {
       ArrowRight: () => (isOpen ? this.focus(row.children[0]) : this.toggle(row)),
       ArrowLeft: () => (isOpen ? this.toggle(row) : this.focus(row.parent)),
       Enter: () => this.toggle(row),
-      Escape: () => this.describe(undefined, 0, 0),
+      Escape: () => this.tooltip.show(undefined, 0, 0),
       "+": () => this.setZoom(this.zoom * 2),
       "-": () => this.setZoom(this.zoom / 2),
     };
@@ -170,7 +172,10 @@ class Gantt {
   }
 
   private drawScale(): void {
-    const ticks = [...this.context.axis.ticks(this.from, this.to - 1, (this.scale.offsetWidth || 900) / TICK_PIXELS)];
+    const count = (this.scale.offsetWidth || 900) / TICK_PIXELS;
+    // A label at the very end would be cut.
+    const last = this.to - (0.7 * (this.to - this.from)) / count;
+    const ticks = [...this.context.axis.ticks(this.from, this.to - 1, count)].filter(([slot]) => slot <= last);
     const { now } = this.context.schedule;
     fill(
       this.scale,
@@ -198,34 +203,9 @@ class Gantt {
   private elementOf(row: Row): HTMLElement {
     const known = this.elements.get(row);
     if (known !== undefined) return known;
-    const { project, id, name, kind, level, start, finish, earlier } = row;
-    const due = kind === "project" ? project.due : row.activity?.due;
-    const shape = kind === "activity" ? (start === finish ? "milestone" : "bar") : "summary";
-    const track = el(
-      "div",
-      { class: "track" },
-      earlier !== undefined && el("i", { class: "earlier", style: this.placeOf(earlier, earlier + finish - start) }),
-      start <= finish
-        ? el("i", {
-            class: shape,
-            style: this.placeOf(start, shape === "milestone" ? undefined : finish),
-            ...(kind === "activity" && { "data-project": project.id, "data-activity": id }),
-          })
-        : el("em", {}, project.withdrawn ? "withdrawn" : "rejected"),
-      due !== undefined &&
-        kind === "project" &&
-        finish > due &&
-        el("i", { class: "late", style: this.placeOf(Math.max(start, due), finish) }),
-      due !== undefined && start <= finish && due <= this.to && el("i", { class: "due", style: this.placeOf(due) }),
+    const element = drawRow(row, this.context.colourOf(row.project.id), this.to, (slot, until) =>
+      this.placeOf(slot, until),
     );
-    const attributes = {
-      class: `row ${kind}`,
-      role: "treeitem",
-      "aria-level": level + 1,
-      "aria-describedby": "details",
-      style: `--colour:${this.context.colourOf(project.id)};--level:${level}`,
-    };
-    const element = el("div", attributes, el("div", { class: "label" }, name), track);
     this.elements.set(row, element);
     this.rowOf.set(element, row);
     return element;
@@ -234,17 +214,5 @@ class Gantt {
   private placeOf(slot: number, end?: number): string {
     const percent = (slots: number) => `${((100 * slots) / (this.to - this.from)).toFixed(4)}%`;
     return `left:${percent(slot - this.from)}${end === undefined ? "" : `;width:${percent(end - slot)}`}`;
-  }
-
-  private describe(row: Row | undefined, x: number, y: number): void {
-    const { tooltip } = this;
-    tooltip.hidden = row === undefined;
-    if (row === undefined) return;
-    fill(tooltip, [
-      el("strong", {}, row.name),
-      el("dl", {}, ...detailsOf(row, this.context).flatMap(([term, text]) => [el("dt", {}, term), el("dd", {}, text)])),
-    ]);
-    tooltip.style.left = `${Math.max(0, Math.min(x + 14, innerWidth - tooltip.offsetWidth - 20))}px`;
-    tooltip.style.top = `${y + 14 + tooltip.offsetHeight > innerHeight ? y - 14 - tooltip.offsetHeight : y + 14}px`;
   }
 }

@@ -33,7 +33,7 @@ function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axi
       ["Mean delay", axis.length(delay / accepted.length)],
       ["Last finish", axis.closing(span[1]), `after ${axis.length(span[1] - span[0])}`],
     );
-  if (utilisation) items.push(["Shared resources", `${Math.round(100 * utilisation)}% booked`]);
+  if (utilisation) items.push(["Shared resources", `${Math.round(100 * utilisation)}%`, "booked"]);
   if (delayCost) items.push(["Delay cost", formatNumber(delayCost)]);
   if (resourceCost) items.push(["Resource cost", formatNumber(resourceCost)]);
   for (const [name, value] of Object.entries(own))

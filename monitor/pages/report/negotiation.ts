@@ -129,7 +129,7 @@ export function negotiation(context: Context): HTMLElement {
     const ids = [...new Set(bids.map(({ project }) => project))].slice(0, MOST_NAMED);
     return chart(
       "Finish offered in each logged bid",
-      { marginLeft: 64, inset: 8, x: { label: "seconds", zero: true, ticks: 8 }, y, marks },
+      { marginLeft: 64, inset: 8, x: { label: "seconds", zero: true, ticks: 6 }, y, marks },
       legend(ids.map((id) => [projectName(id), colourOf(id)])),
     );
   };

@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import * as library from "../index.ts";
+import { EXAMPLE, portfolioOf } from "./support/files.ts";
+
+const { checkSchedule, readPortfolio, solve } = library;
+
+test("the library has three functions", () => {
+  expect(Object.keys(library).sort()).toEqual(["checkSchedule", "readPortfolio", "solve"]);
+});
+
+test("an abort during the search gives the best plan so far, and one before it rejects with its reason", async () => {
+  const portfolio = readPortfolio(EXAMPLE);
+  const controller = new AbortController();
+  const stages: string[] = [];
+  const onProgress = ({ stage }: library.Progress) => stages.push(stage) && controller.abort(new Error("enough"));
+  const solution = await solve(portfolio, { bus: "memory", rounds: 1e9, signal: controller.signal, onProgress });
+  expect([stages[0], checkSchedule(portfolio, solution)]).toEqual(["first plan", []]);
+  await expect(solve(portfolio, { signal: controller.signal })).rejects.toThrow("enough");
+});
+
+test("faults have names", async () => {
+  const late = portfolioOf({ deadline: 1, activities: [{ id: "a", duration: 2 }] });
+  await expect(solve(late, { bus: "memory", rounds: 1 })).rejects.toMatchObject({ name: "InfeasibleError" });
+  for (const options of [{ rounds: -1 }, { processes: 0 }, { mechanism: "market", objective: "level" } as const])
+    await expect(solve(late, options)).rejects.toMatchObject({ name: "InputError" });
+});

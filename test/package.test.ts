@@ -1,0 +1,129 @@
+// What a newcomer does: the README in a clean checkout, then the tutorial and the library with the installed package.
+import { execFile, execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { ROOT } from "./support/files.ts";
+import { Running } from "./support/standing-market.ts";
+
+const SLOW = { timeout: 300_000 };
+const base = mkdtempSync(join(tmpdir(), "entente-package-"));
+const checkout = join(base, "checkout");
+/** Without what npm has set for this checkout's own scripts. */
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^npm_(package|lifecycle|config_local_prefix)|^NODE_(PATH|ENV)$/.test(name),
+    ),
+  ),
+  PATH: (process.env.PATH ?? "")
+    .split(delimiter)
+    .filter((folder) => !folder.startsWith(ROOT))
+    .join(delimiter),
+  ...{ npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_fund: "false" },
+};
+
+async function shell(command: string, cwd: string, more = {}): Promise<string> {
+  return (await promisify(execFile)("bash", ["-euc", command], { cwd, env: { ...env, ...more } })).stdout;
+}
+
+const commandsIn = (page: string) =>
+  [...readFileSync(join(ROOT, page), "utf8").matchAll(/```sh\n([^`]*)```/g)].flatMap(([, block]) =>
+    block!.trim().split("\n"),
+  );
+
+async function installed(name: string, source: string): Promise<string> {
+  const folder = join(base, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  await shell(`npm install "${source}"`, folder);
+  return folder;
+}
+
+beforeAll(() => {
+  const skipped = new Set(["node_modules", "dist", "out", ".git"].map((name) => join(ROOT, name)));
+  cpSync(ROOT, checkout, { recursive: true, filter: (path) => !skipped.has(path) });
+  const git = (...args: string[]) =>
+    execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...args], { cwd: checkout });
+  for (const args of [
+    ["init", "-q"],
+    ["add", "."],
+    ["commit", "-qm", "test"],
+    ["clean", "-qdfX"],
+  ])
+    git(...args);
+});
+afterAll(() => rmSync(base, { recursive: true, force: true }));
+
+test("the README's commands work in a clean checkout", SLOW, async () => {
+  // This suite is `npm test`, and test/deployment/compose.test.ts runs the compose file.
+  const commands = commandsIn("README.md").filter((command) => !/^(npm test|docker )/.test(command));
+  expect(commands[0]).toMatch(/^npm start/);
+  for (const command of commands) expect(await shell(command, checkout), command).toMatch(/APD \d/);
+  expect(readdirSync(join(checkout, "out"))).toEqual(
+    expect.arrayContaining(["report.html", "schedule.json", "clinic.xml"]),
+  );
+});
+
+test("from a tarball, the tutorial's commands work, and so does the library with its types", SLOW, async () => {
+  const tarball = (await shell("[ -d node_modules ] || npm ci >&2; npm pack --silent", checkout))
+    .trim()
+    .split("\n")
+    .at(-1)!;
+  const folder = await installed("from-tarball", join(checkout, tarball));
+  const PATH = join(folder, "node_modules/.bin") + delimiter + env.PATH;
+  const commands = commandsIn("docs/tutorial.md").filter((command) => command.startsWith("entente "));
+  expect(commands.length).toBeGreaterThan(6);
+  for (const command of commands) {
+    if (!command.includes("--watch")) await shell(command, folder, { PATH });
+    else {
+      const watching = new Running("bash", ["-c", `exec ${command}`], folder, { PATH });
+      await watching.says("the agents stay");
+      expect(await watching.end("SIGINT")).toBe(0);
+    }
+  }
+  expect(existsSync(join(folder, "out/clinic.xlsx"))).toBe(true);
+
+  cpSync(join(ROOT, "examples/library.ts"), join(folder, "use.ts"));
+  const types = `--types node --typeRoots "${join(ROOT, "node_modules/@types")}"`;
+  await shell(
+    `"${join(ROOT, "node_modules/.bin/tsc")}" use.ts --strict --module nodenext --target es2023 ${types}`,
+    folder,
+  );
+  expect(await shell("node use.js node_modules/entente/examples/riverside/*", folder)).toMatch(
+    /school finishes at slot \d+\nmean delay [\d.]+, 0 violations/,
+  );
+});
+
+test("from a git URL, entente solves its example over NATS", SLOW, async () => {
+  const folder = await installed("from-git", `git+file://${checkout}`);
+  const printed = await shell("npx entente example >&2 && npx entente solve example/* --rounds 5 --json", folder);
+  expect(JSON.parse(printed)).toMatchObject({ bus: "nats", projects: Array(4).fill({ accepted: true }) });
+});
+
+test("every link in the manual leads somewhere", () => {
+  const pages = [
+    "README.md",
+    ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+  ];
+  const anchorsIn = (path: string) =>
+    [...readFileSync(path, "utf8").matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+      title!
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = pages.flatMap((page) =>
+    [...readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].flatMap(
+      ([link, file, anchor]) => {
+        const target = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
+        return existsSync(target) && (anchor === undefined || anchorsIn(target).includes(anchor))
+          ? []
+          : `${page}: ${link}`;
+      },
+    ),
+  );
+  expect(broken).toEqual([]);
+});
