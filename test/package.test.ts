@@ -54,8 +54,10 @@ beforeAll(() => {
     ["clean", "-qdfX"],
   ])
     git(...args);
-});
-afterAll(() => rmSync(base, { recursive: true, force: true }));
+  // Installing is slow, and the test of the git URL does it from nothing.
+  cpSync(join(ROOT, "node_modules"), join(checkout, "node_modules"), { recursive: true, verbatimSymlinks: true });
+}, SLOW.timeout);
+afterAll(() => rmSync(base, { recursive: true, force: true }), SLOW.timeout);
 
 test("the README's commands work in a clean checkout", SLOW, async () => {
   // This suite is `npm test`, and test/deployment/compose.test.ts runs the compose file.
@@ -68,12 +70,12 @@ test("the README's commands work in a clean checkout", SLOW, async () => {
 });
 
 test("from a tarball, the tutorial's commands work, and so does the library with its types", SLOW, async () => {
-  const tarball = (await shell("[ -d node_modules ] || npm ci >&2; npm pack --silent", checkout))
-    .trim()
-    .split("\n")
-    .at(-1)!;
+  const prefix = join(base, "global");
+  const [install = ""] = commandsIn("docs/tutorial.md").filter((command) => command.startsWith("npm install"));
+  await shell(install, checkout, { npm_config_prefix: prefix });
+  const tarball = readdirSync(checkout).find((name) => name.endsWith(".tgz"))!;
   const folder = await installed("from-tarball", join(checkout, tarball));
-  const PATH = join(folder, "node_modules/.bin") + delimiter + env.PATH;
+  const PATH = join(prefix, "bin") + delimiter + env.PATH;
   const commands = commandsIn("docs/tutorial.md").filter((command) => command.startsWith("entente "));
   expect(commands.length).toBeGreaterThan(6);
   for (const command of commands) {

@@ -35,6 +35,7 @@ test("the example's scenario plays alike on both buses, and writes each revision
     expect(result).toMatchObject({ status: 0, stderr: "" });
     expect(readdirSync(out).sort()).toEqual([
       "messages.jsonl",
+      "report.html",
       ...[1, 2, 3, 4, 5].map((n) => `revision-${n}.json`),
       "schedule.json",
     ]);

@@ -28,7 +28,7 @@ test("the example is solved, written out, and accepted by check", async () => {
   expect(schedule.projects.map(({ id }: { id: string }) => id)).toEqual(["bridge", "depot", "flats", "school"]);
   expect(schedule.projects[0].activities).toContainEqual({
     ...{ id: "lift", name: "Lift the span in", start: 45, finish: 47 },
-    ...{ startDate: "2027-05-06", finishDate: "2027-05-07" },
+    ...{ startDate: "2027-05-06", finishDate: "2027-05-07", needs: { crane: 2, welders: 1 } },
   });
   const messages = linesOf(join(out, "messages.jsonl"));
   const performatives = ["request", "inform", "query-ref", "cfp", "propose", "accept-proposal", "agree"];

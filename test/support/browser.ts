@@ -15,7 +15,9 @@ export function launchBrowser(): Promise<Browser> {
 
 /** `faults` gathers the page's errors, and `requests` all that it loads. */
 export async function openPage(browser: Browser, url: string) {
-  const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+  // A window costs Chromium several processes, so pages share one.
+  const context = browser.contexts()[0] ?? (await browser.newContext({ viewport: { width: 1360, height: 900 } }));
+  const page = await context.newPage();
   const [faults, requests]: [string[], string[]] = [[], []];
   page.on("pageerror", (error) => faults.push(String(error)));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));

@@ -60,6 +60,8 @@ export class Running {
 export function startAgent(role: string, folder: string, args: readonly string[] = [], env: NodeJS.ProcessEnv = {}) {
   return new Running(process.execPath, [join(ROOT, "dist/entente.js"), "agent", role, ...args], folder, {
     ...BRISK,
+    // The machine's extra certificates slow each start, and no agent of a test needs them.
+    NODE_EXTRA_CA_CERTS: undefined,
     ...env,
   });
 }
