@@ -7,10 +7,12 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchBrowser, openPage } from "../test/support/browser.ts";
 
-const [instance, repeats = "3"] = process.argv.slice(2);
+const [instance, repeats = "5"] = process.argv.slice(2);
 if (instance === undefined) throw new Error("usage: npm run bench:pages -- INSTANCE [REPEATS]");
 const out = mkdtempSync(join(tmpdir(), "entente-pages-"));
 const browser = await launchBrowser();
+// The browser's window is open all along, so that its start is not measured.
+await openPage(browser, "about:blank");
 
 /** The page opens while the agents start, and stays open until the result is printed. */
 async function roundsOf(watched: boolean): Promise<number> {

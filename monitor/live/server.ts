@@ -10,8 +10,9 @@ import type { Board } from "./board.ts";
 import { type Controls, ORDERS, type Orders } from "./controls.ts";
 import { refusalOf } from "./guard.ts";
 
+const UPDATE_MS = 250;
 /** A browser on the same machine draws each update on the cores that the search needs. */
-const UPDATE_MS = 500;
+const UPDATE_IN_SEARCH_MS = 1500;
 const LARGEST_ORDER_BYTES = 10_000;
 const HEADERS = {
   "cache-control": "no-store",
@@ -70,10 +71,15 @@ function send(response: ServerResponse, status: number, body: string, type = "te
 
 function stream(response: ServerResponse, board: Board): void {
   const read = board.reader();
-  // A reader that has fallen behind gets the latest state when it can take more.
+  let restsUntil = 0;
   const push = () => {
-    const update = response.writableNeedDrain ? undefined : read();
-    if (update !== undefined) response.write(`data: ${JSON.stringify(update)}\n\n`);
+    const isSearching = board.sections.market?.negotiating;
+    // A reader that has fallen behind gets the latest state when it can take more.
+    if (response.writableNeedDrain || (isSearching && performance.now() < restsUntil)) return;
+    const update = read();
+    if (update === undefined) return;
+    response.write(`data: ${JSON.stringify(update)}\n\n`);
+    restsUntil = isSearching ? performance.now() + UPDATE_IN_SEARCH_MS : 0;
   };
   response.writeHead(200, { ...HEADERS, "content-type": "text/event-stream" }).write("retry: 1000\n\n");
   const timer = setInterval(push, UPDATE_MS);

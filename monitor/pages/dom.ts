@@ -108,7 +108,8 @@ export function masthead(
   );
 }
 
-export const formatNumber = (number: number): string => number.toLocaleString("en", { maximumFractionDigits: 2 });
+export const formatNumber: (number: number) => string = new Intl.NumberFormat("en", { maximumFractionDigits: 2 })
+  .format;
 
 export function pageData<Data>(): Data {
   return JSON.parse(document.getElementById("data")?.textContent ?? "null") as Data;
