@@ -35,8 +35,9 @@ async function roundsOf(watched: boolean): Promise<number> {
 try {
   const [plain, watched]: [number[], number[]] = [[], []];
   for (let count = 0; count < Number(repeats); count++) {
-    plain.push(await roundsOf(false));
-    watched.push(await roundsOf(true));
+    // The order alternates, so that neither kind always follows the other.
+    for (const isWatched of count % 2 ? [true, false] : [false, true])
+      (isWatched ? watched : plain).push(await roundsOf(isWatched));
   }
   const sum = (values: number[]) => values.reduce((a, b) => a + b);
   console.log(

@@ -22,6 +22,7 @@ interface Pending {
 export class Initiator {
   private readonly pending = new Map<string, Pending>();
   private sequence = 0;
+  private isClosed = false;
 
   constructor(private readonly channel: Channel) {}
 
@@ -32,6 +33,7 @@ export class Initiator {
     content: Content,
     options: SendOptions,
   ): Promise<Answer> {
+    if (this.isClosed) return new Promise(() => {});
     const { channel } = this;
     const { timeoutMs = channel.timing.silenceMs, tentative = false } = options;
     const replyWith = `${channel.instance}.${++this.sequence}`;
@@ -95,8 +97,9 @@ export class Initiator {
     }
   }
 
-  /** Stops waiting. Open questions never settle. */
+  /** Stops waiting. Open and later questions never settle, and leave no timer to keep the process alive. */
   close(): void {
+    this.isClosed = true;
     for (const { cancelTimer } of this.pending.values()) cancelTimer?.();
     this.pending.clear();
   }

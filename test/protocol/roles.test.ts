@@ -1,5 +1,5 @@
 import { pack, Unpackr } from "msgpackr";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
 import { decode, encode } from "../../protocol/codec.ts";
 import { bidNumber, Contractor, callForProposal, Manager } from "../../protocol/contract-net.ts";
@@ -55,6 +55,16 @@ test("silence ends at the deadline and names the agent", async () => {
   await expect(mediator.initiator.ask("project-b", double, 1, { ...talk, timeoutMs: 10 })).rejects.toThrow(
     "project-b did not answer double",
   );
+});
+
+test("a question after closing starts no timer, which would delay the end of the process", async () => {
+  const { mediator } = await pair((number) => number);
+  const after = vi.spyOn(mediator.clock, "after");
+  onTestFinished(() => after.mockRestore());
+  await mediator.initiator.ask("project-a", double, 1, { ...talk, timeoutMs: 4321 });
+  await mediator.close();
+  void mediator.initiator.ask("project-a", double, 1, { ...talk, timeoutMs: 4321 });
+  expect(after.mock.calls.filter(([delayMs]) => delayMs === 4321)).toHaveLength(1);
 });
 
 test("an answer from another agent than the one asked is ignored", async () => {
