@@ -1,4 +1,4 @@
-// What a newcomer does: the README in a clean checkout, then the tutorial and the library with the installed package.
+// What a newcomer does: the README in a copy of the checkout, then the tutorial and the library with the installed package.
 import { execFile, execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -42,24 +42,20 @@ async function installed(name: string, source: string): Promise<string> {
   return folder;
 }
 
+// The copy keeps the installed packages and the compiled kernel, which are slow to make. The git URL has neither.
 beforeAll(() => {
-  const skipped = new Set(["node_modules", "dist", "out", ".git"].map((name) => join(ROOT, name)));
-  cpSync(ROOT, checkout, { recursive: true, filter: (path) => !skipped.has(path) });
+  const skipped = new Set(["dist", "out", ".git"].map((name) => join(ROOT, name)));
+  const filter = (path: string) => !skipped.has(path) && !path.endsWith(".tgz");
+  cpSync(ROOT, checkout, { recursive: true, verbatimSymlinks: true, filter });
   const git = (...args: string[]) =>
     execFileSync("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...args], { cwd: checkout });
-  for (const args of [
-    ["init", "-q"],
-    ["add", "."],
-    ["commit", "-qm", "test"],
-    ["clean", "-qdfX"],
-  ])
-    git(...args);
-  // Installing is slow, and the test of the git URL does it from nothing.
-  cpSync(join(ROOT, "node_modules"), join(checkout, "node_modules"), { recursive: true, verbatimSymlinks: true });
+  git("init", "-q");
+  git("add", ".");
+  git("commit", "-qm", "test");
 }, SLOW.timeout);
 afterAll(() => rmSync(base, { recursive: true, force: true }), SLOW.timeout);
 
-test("the README's commands work in a clean checkout", SLOW, async () => {
+test("the README's commands work in a copy of the checkout", SLOW, async () => {
   // This suite is `npm test`, and test/deployment/compose.test.ts runs the compose file.
   const commands = commandsIn("README.md").filter((command) => !/^(npm test|docker )/.test(command));
   expect(commands[0]).toMatch(/^npm start/);

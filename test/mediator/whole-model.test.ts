@@ -26,7 +26,7 @@ describe.each([...MECHANISMS])("%s", (mechanism, { objectives, obstacleIn }) => 
   });
 
   test("gives one schedule for one seed on both buses, and keeps private names off the wire", async () => {
-    for (const seed of [1, 2, 3]) {
+    for (let seed = 1; seed <= Math.ceil(SEEDS / 50); seed++) {
       const portfolio = portfolioOf(randomPortfolio(seed, { ...features, projectCount: 4 }));
       const overNats = await solveAndListen(portfolio, { mechanism, seed }, { bus: "nats" });
       const inMemory = await solve(portfolio, { mechanism, seed });
