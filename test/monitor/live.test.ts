@@ -69,7 +69,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     const name = "<img src=x>";
     const out = folderWith();
     const portfolio = { ...SMALL, projects: [SMALL.projects[0], { ...SMALL.projects[1], id: name }] };
-    const { run, url } = await watch(fileWith(portfolio), "--mechanism", "learning", "--stage", "600", "--out", out);
+    const { run, url } = await watch(fileWith(portfolio), "--mechanism", "learning", "--stage", "1000", "--out", out);
     const { page, faults } = await openPage(browser, url.href);
     await shows(page, ".figures", /Negotiating\s+game, round \d+/);
     const during = await page.locator(".figures").innerText();
