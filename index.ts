@@ -1,7 +1,6 @@
 // The library: all that the package exports.
-import { solvePortfolio } from "./cli/launch/solve-portfolio.ts";
-import { DEFAULT_MECHANISM, objectiveFault } from "./cli/mechanisms.ts";
-import { searchLimits } from "./cli/options.ts";
+
+import { searchLimits } from "./cli/options/values.ts";
 import type { PlanOptions } from "./formats/draft.ts";
 import { readPortfolio as readFiles } from "./formats/read-portfolio.ts";
 import { InputError } from "./model/errors.ts";
@@ -10,6 +9,8 @@ import type { Portfolio } from "./model/portfolio.ts";
 import type { Schedule } from "./model/schedule.ts";
 import { describeMismatch } from "./protocol/codec.ts";
 import { settingsSchema } from "./protocol/negotiation.ts";
+import { DEFAULT_MECHANISM, objectiveFault } from "./run/mechanisms.ts";
+import { solvePortfolio } from "./run/solve-portfolio.ts";
 
 export type { Activity } from "./model/activity.ts";
 export { checkSchedule } from "./model/feasibility/check.ts";

@@ -2,7 +2,7 @@
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { formatTable } from "../cli/table.ts";
+import { formatTable } from "../cli/output/table.ts";
 import { runCommand } from "./command-run.ts";
 
 const data = process.argv[2] ?? "../shared/data";

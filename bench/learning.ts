@@ -1,9 +1,9 @@
 // npm run bench:learning [-- DATA_FOLDER]: the learning mechanism on MPSPLIB's 20 instances of 30-activity projects.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { solvePortfolio } from "../cli/launch/solve-portfolio.ts";
-import { formatTable } from "../cli/table.ts";
+import { formatTable } from "../cli/output/table.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
+import { solvePortfolio } from "../run/solve-portfolio.ts";
 
 const folder = join(process.argv[2] ?? "../shared/data", "mpsplib");
 const STAGES = 300;

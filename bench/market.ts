@@ -1,7 +1,8 @@
 // npm run bench:market: the total value of Araúzo et al.'s tables I and III, under market and under envelope.
-import { playScenario } from "../cli/launch/play-scenario.ts";
-import { formatTable } from "../cli/table.ts";
-import { readScenario, type Scenario } from "../formats/scenario.ts";
+
+import { formatTable } from "../cli/output/table.ts";
+import { readScenario, type Scenario } from "../formats/scenario/reader.ts";
+import { playScenario } from "../run/play-scenario.ts";
 
 const MECHANISMS = ["market", "envelope"];
 const ROUNDS = 150;

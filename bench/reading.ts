@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { formatTable } from "../cli/table.ts";
+import { formatTable } from "../cli/output/table.ts";
 import { formatMspdi } from "../formats/exports/mspdi.ts";
 import { formatXlsx } from "../formats/exports/sheet.ts";
 import { formatPortfolioFile } from "../formats/native/writer.ts";

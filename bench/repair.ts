@@ -1,9 +1,6 @@
 // npm run bench:repair [-- DATA_FOLDER [STABILITY]]: a 10-slot outage in 20 x 120 portfolios, repaired and solved afresh.
 import { join } from "node:path";
-import { agentsOf } from "../cli/launch/agent.ts";
-import { LocalMarket, type Solution } from "../cli/launch/local-market.ts";
-import { solvePortfolio } from "../cli/launch/solve-portfolio.ts";
-import { formatTable } from "../cli/table.ts";
+import { formatTable } from "../cli/output/table.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
 import { amendedCapacity } from "../model/amendment.ts";
 import type { Portfolio } from "../model/portfolio.ts";
@@ -11,6 +8,9 @@ import { areaOf, peakOf } from "../model/profile.ts";
 import type { Resource } from "../model/resource.ts";
 import { bookingsOf, placeProjects, useOf } from "../model/usage.ts";
 import { addressOf } from "../protocol/address.ts";
+import { agentsOf } from "../run/agent.ts";
+import { LocalMarket, type Solution } from "../run/local-market.ts";
+import { solvePortfolio } from "../run/solve-portfolio.ts";
 
 const [data = "../shared/data", stability] = process.argv.slice(2);
 const NAMES = ["1", "2", "4", "5_AgentCopp1", "5_AgentCopp3"].map((end) => `mp_j120_a20_nr${end}`);

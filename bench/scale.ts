@@ -2,7 +2,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { formatTable } from "../cli/table.ts";
+import { formatTable } from "../cli/output/table.ts";
 import { linesOf } from "../monitor/log/file.ts";
 import { parseEntry } from "../monitor/log/message-log.ts";
 import { encode } from "../protocol/codec.ts";

@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { warn } from "./terminal.ts";
+import { warn } from "./output/terminal.ts";
 
 /** npm and `timeout` pass a signal on that the terminal has sent already. A repeat this soon is the same request. */
 const ECHO_MS = 500;

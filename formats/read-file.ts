@@ -2,19 +2,19 @@
 import { isUtf8 } from "node:buffer";
 import { InputError } from "../model/errors.ts";
 import { quote } from "../model/text.ts";
-import { guessCodePage } from "./code-page.ts";
+import { isMpsplib, readMpsplib } from "./benchmarks/mpsplib.ts";
+import { isPsplib, readPsplib } from "./benchmarks/psplib.ts";
+import { isRcmp, readRcmp } from "./benchmarks/rcmp.ts";
+import type { Notes } from "./dated/notes.ts";
+import type { PlanFile } from "./dated/plan.ts";
 import type { Draft, ReadOptions } from "./draft.ts";
-import { isMpsplib, readMpsplib } from "./mpsplib.ts";
 import { isMspdi, readMspdi } from "./mspdi/reader.ts";
 import { isNative, readNative } from "./native/reader.ts";
-import type { Notes } from "./plans/notes.ts";
-import type { PlanFile } from "./plans/plan.ts";
-import { isPsplib, readPsplib } from "./psplib.ts";
-import { isRcmp, readRcmp } from "./rcmp.ts";
 import { peekDelimited, readDelimited } from "./sheets/delimited.ts";
 import { isKnownTable, readSheets } from "./sheets/reader.ts";
 import { isWorkbook, readWorkbook } from "./sheets/workbook.ts";
-import { decodeText, markedEncoding, readBytes, type TextFile } from "./text-file.ts";
+import { guessCodePage } from "./text/code-page.ts";
+import { decodeText, markedEncoding, readBytes, type TextFile } from "./text/text-file.ts";
 import { isXer, readXer } from "./xer/reader.ts";
 
 interface Format {

@@ -2,11 +2,11 @@ import { resolve } from "node:path";
 import { InputError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { Project } from "../model/project.ts";
+import { Notes } from "./dated/notes.ts";
+import { isPlanFile, toDrafts } from "./dated/to-drafts.ts";
 import type { Draft, ReadOptions } from "./draft.ts";
 import { readNative } from "./native/reader.ts";
 import { formatResourcesFile } from "./native/writer.ts";
-import { Notes } from "./plans/notes.ts";
-import { isPlanFile, toDrafts } from "./plans/to-drafts.ts";
 import { readFile } from "./read-file.ts";
 import { assemble } from "./resolve/assemble.ts";
 

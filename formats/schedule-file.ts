@@ -2,8 +2,8 @@
 import * as z from "zod";
 import type { Schedule } from "../model/schedule.ts";
 import { idOf } from "../model/text.ts";
-import { DataDocument, parseLargeDocument } from "./document.ts";
-import { readTextFile } from "./text-file.ts";
+import { DataDocument, parseLargeDocument } from "./text/document.ts";
+import { readTextFile } from "./text/text-file.ts";
 
 export const VERSION = 1;
 const LARGE_FILE = 2 ** 20;

@@ -1,6 +1,6 @@
 import { type Envelope, profileIn } from "../model/envelope.ts";
 import { add, clip, combine, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
-import { Lapse } from "../protocol/exchange.ts";
+import { Lapse } from "../protocol/interaction.ts";
 import type { Bid } from "../protocol/values.ts";
 import type { Buyer, Market } from "./parties.ts";
 

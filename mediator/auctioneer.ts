@@ -2,7 +2,7 @@ import type * as z from "zod";
 import type { Clock } from "../protocol/channel.ts";
 import { describeMismatch } from "../protocol/codec.ts";
 import type { Manager } from "../protocol/contract-net.ts";
-import { Refusal } from "../protocol/exchange.ts";
+import { Refusal } from "../protocol/interaction.ts";
 import type { Progress, Settings, Table } from "../protocol/negotiation.ts";
 import type { Allocation, NumberedBid } from "./allocation.ts";
 import type { Buyer, Market } from "./parties.ts";

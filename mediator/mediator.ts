@@ -1,18 +1,18 @@
-import { join } from "../agents/membership.ts";
-import type { Runtime } from "../agents/runtime.ts";
-import { Sitting } from "../agents/sitting.ts";
+import { join } from "../agents/runtime/membership.ts";
+import { Sitting } from "../agents/runtime/negotiation-lock.ts";
+import type { Runtime } from "../agents/runtime/runtime.ts";
 import type { RecordStore } from "../bus/record-store.ts";
 import { InfeasibleError, SystemError } from "../model/errors.ts";
 import { messageOf } from "../model/text.ts";
 import { DIRECTOR } from "../protocol/address.ts";
 import { inquire } from "../protocol/commitment.ts";
-import { Refusal, Withheld } from "../protocol/exchange.ts";
+import { Refusal, Withheld } from "../protocol/interaction.ts";
 import { negotiate, type Outcome, stop } from "../protocol/negotiation.ts";
+import { Unsuited } from "./admission/survey.ts";
 import type { Auctioneer } from "./auctioneer.ts";
+import { decisionsOf } from "./commit/record.ts";
+import { Recorder } from "./commit/recorder.ts";
 import { conductNegotiation } from "./negotiation.ts";
-import { decisionsOf } from "./record.ts";
-import { Recorder } from "./recorder.ts";
-import { Unsuited } from "./survey.ts";
 
 /** The mediator runs the mechanism that the director names, has the parties commit its result, and keeps the record. */
 export async function runMediator(

@@ -1,17 +1,17 @@
-import type { Runtime } from "../agents/runtime.ts";
+import type { Runtime } from "../agents/runtime/runtime.ts";
 import { SystemError } from "../model/errors.ts";
 import { addressOf, MONITOR, roleOf } from "../protocol/address.ts";
 import { Manager } from "../protocol/contract-net.ts";
-import { Lapse, Refusal, Silence, Withheld } from "../protocol/exchange.ts";
+import { Lapse, Refusal, Silence, Withheld } from "../protocol/interaction.ts";
 import { type Agenda, type Outcome, type Progress, progress, type Table } from "../protocol/negotiation.ts";
+import { Attendance } from "./admission/attendance.ts";
+import { measureRoundTrip } from "./admission/round-trip.ts";
+import { surveyMarket } from "./admission/survey.ts";
 import { Allocation } from "./allocation.ts";
-import { Attendance } from "./attendance.ts";
 import type { Auctioneer, Verdict } from "./auctioneer.ts";
-import { commitAll, prepareAll, standingsOf } from "./commitment.ts";
-import { decisionsOf, type MarketRecord, outcomeOf } from "./record.ts";
-import type { Recorder } from "./recorder.ts";
-import { measureRoundTrip } from "./round-trip.ts";
-import { surveyMarket } from "./survey.ts";
+import { commitAll, prepareAll, standingsOf } from "./commit/coordinator.ts";
+import { decisionsOf, type MarketRecord, outcomeOf } from "./commit/record.ts";
+import type { Recorder } from "./commit/recorder.ts";
 
 interface Brief {
   readonly agenda: Agenda;

@@ -3,7 +3,7 @@ import { SystemError } from "../model/errors.ts";
 import { orderByPrecedence } from "../model/precedence.ts";
 import { NOTHING, type Profile } from "../model/profile.ts";
 import { quote } from "../model/text.ts";
-import type { Standing } from "./record.ts";
+import type { Standing } from "./commit/record.ts";
 
 /** The parties to one negotiation, as far as the mediator knows them. */
 export interface Market {

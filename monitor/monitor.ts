@@ -1,5 +1,5 @@
-import { join } from "../agents/membership.ts";
-import type { Runtime } from "../agents/runtime.ts";
+import { join } from "../agents/runtime/membership.ts";
+import type { Runtime } from "../agents/runtime/runtime.ts";
 import type { Transport } from "../bus/transport.ts";
 import { messageOf } from "../model/text.ts";
 import { progress } from "../protocol/negotiation.ts";

@@ -1,9 +1,9 @@
 // What an operator asks of the director. The runtime must be listening.
-import type { Runtime } from "../agents/runtime.ts";
+import type { Runtime } from "../agents/runtime/runtime.ts";
 import { SystemError } from "../model/errors.ts";
 import { DIRECTOR } from "../protocol/address.ts";
 import { type Status, status } from "../protocol/directory.ts";
-import { Refusal } from "../protocol/exchange.ts";
+import { Refusal } from "../protocol/interaction.ts";
 import { type Agenda, negotiate, type Outcome, type Progress, progress, stop } from "../protocol/negotiation.ts";
 
 export interface Watch {

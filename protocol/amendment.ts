@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { MAX_UNITS } from "../model/limits.ts";
-import { request } from "./exchange.ts";
+import { request } from "./interaction.ts";
 import { slotSchema } from "./values.ts";
 
 /** The operator asks a resource agent for another capacity, in the user's units. It refuses unless its owner allows that. */

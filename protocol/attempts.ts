@@ -1,5 +1,5 @@
 import { SystemError } from "../model/errors.ts";
-import { type Exchange, Refusal } from "./exchange.ts";
+import { type Exchange, Refusal } from "./interaction.ts";
 import type { Message } from "./message.ts";
 import type { Responder } from "./responder.ts";
 

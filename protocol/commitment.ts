@@ -1,7 +1,7 @@
 // A result becomes a plan revision in two phases: all parties store it and agree, the mediator records its decision,
 // and all commit. Each try has a number, its attempt, which the record never gives out twice.
 import * as z from "zod";
-import { type Exchange, nothing, query, request } from "./exchange.ts";
+import { type Exchange, nothing, query, request } from "./interaction.ts";
 import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
 /** What the record said about one party at some time. It stays true, so it does no harm late or twice. */

@@ -1,8 +1,8 @@
 // FIPA iterated contract net: cfp, then propose or refuse, then the award or a revised cfp. Every mechanism uses it.
 import * as z from "zod";
 import { Attempts } from "./attempts.ts";
-import { type Exchange, Lapse, type Notice, nothing, Refusal } from "./exchange.ts";
 import type { Initiator } from "./initiator.ts";
+import { type Exchange, Lapse, type Notice, nothing, Refusal } from "./interaction.ts";
 import type { Responder } from "./responder.ts";
 
 const protocol = "fipa-iterated-contract-net";

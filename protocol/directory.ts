@@ -1,7 +1,7 @@
 // Who is there. Agents register with the director, and repeat that as their heartbeat.
 import * as z from "zod";
 import type { Identity } from "./address.ts";
-import { type Notice, nothing, query, request } from "./exchange.ts";
+import { type Notice, nothing, query, request } from "./interaction.ts";
 import { idSchema } from "./values.ts";
 
 export const LONGEST_HEARTBEAT_MS = 60_000;

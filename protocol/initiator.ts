@@ -1,7 +1,7 @@
 import { printable } from "../model/text.ts";
 import type { Channel } from "./channel.ts";
 import { describeMismatch } from "./codec.ts";
-import { type Exchange, Lapse, type Notice, Refusal, reasonSchema, Silence } from "./exchange.ts";
+import { type Exchange, Lapse, type Notice, Refusal, reasonSchema, Silence } from "./interaction.ts";
 import { type Message, PROTOCOL_VERSION } from "./message.ts";
 
 interface SendOptions {

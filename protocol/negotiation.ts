@@ -1,6 +1,6 @@
 // How a negotiation opens, reports and closes, whatever its mechanism.
 import * as z from "zod";
-import { type Notice, nothing, request } from "./exchange.ts";
+import { type Notice, nothing, request } from "./interaction.ts";
 import { idSchema, slotSchema } from "./values.ts";
 
 export const LONGEST_WAIT_MS = 86_400_000;

@@ -1,7 +1,7 @@
 // What the mediator asks of the parties at the start of each attempt.
 import * as z from "zod";
 import { decisionSchema } from "./commitment.ts";
-import { nothing, query, request } from "./exchange.ts";
+import { nothing, query, request } from "./interaction.ts";
 import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
 const price = z.number().nonnegative();

@@ -2,7 +2,7 @@ import { SystemError } from "../model/errors.ts";
 import { roleOf } from "./address.ts";
 import type { Channel } from "./channel.ts";
 import { describeMismatch } from "./codec.ts";
-import { type Exchange, type Notice, Refusal, Withheld } from "./exchange.ts";
+import { type Exchange, type Notice, Refusal, Withheld } from "./interaction.ts";
 import { type Message, type Performative, PROTOCOL_VERSION } from "./message.ts";
 
 /** For each sender. An older question that comes again is handled again, which every handler has to bear. */

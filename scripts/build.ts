@@ -12,7 +12,7 @@ const BUNDLES: BuildOptions[] = [
     entryPoints: {
       entente: "cli/main.ts",
       index: "index.ts",
-      "agent-process": "cli/launch/agent-process.ts",
+      "agent-process": "run/agent-process.ts",
       "broker-keeper": "bus/broker/keeper.ts",
     },
     outdir: "dist",

@@ -4,8 +4,9 @@ import { dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/files.ts";
 
-const SHARED_BY_AGENTS = ["runtime", "membership", "sitting"].map((name) => `agents/${name}.ts`);
+const SHARED_BY_AGENTS = ["agents/runtime/"];
 const BELOW_AGENTS = ["bus/", "protocol/", "model/"];
+const BELOW_RUN = ["agents/", "mediator/", "monitor/", "formats/", ...BELOW_AGENTS];
 /** What each folder may import besides itself. The first entry that matches a file counts. */
 const ALLOWED: [string, string[]][] = [
   ["model/", []],
@@ -13,14 +14,13 @@ const ALLOWED: [string, string[]][] = [
   ["protocol/", ["model/"]],
   ["bus/", ["protocol/", "model/"]],
   ["formats/", ["model/"]],
-  [
-    "agents/project/",
-    [...SHARED_BY_AGENTS, "agents/two-phase.ts", "agents/desk.ts", "agents/learner.ts", "scheduling/", ...BELOW_AGENTS],
-  ],
+  ["agents/project/", [...SHARED_BY_AGENTS, "scheduling/", ...BELOW_AGENTS]],
   ["agents/", BELOW_AGENTS],
   ["mediator/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],
   ["monitor/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],
-  ["cli/", ["agents/", "mediator/", "monitor/", "formats/", "package.json", ...BELOW_AGENTS]],
+  ["run/", ["cli/", ...BELOW_RUN]],
+  ["deploy/", ["cli/", "run/", ...BELOW_RUN]],
+  ["cli/", ["run/", "deploy/", "package.json", ...BELOW_RUN]],
 ];
 /** Nothing outside the project agent and the command may reach the types of activities, by any chain of imports. */
 const BLIND = ["mediator/", "protocol/", "bus/", "agents/resource/", "agents/director/"];
@@ -58,7 +58,7 @@ function reach(file: string, seen = new Set<string>()): Set<string> {
 test("the rules see real imports, and can refuse one", () => {
   expect(reach("agents/project/project-agent.ts")).toContain("model/activity.ts");
   expect(mayImport("mediator/mediator.ts", "scheduling/search.ts")).toBe(false);
-  expect(mayImport("agents/runtime.ts", "agents/project/planner.ts")).toBe(false);
+  expect(mayImport("agents/runtime/runtime.ts", "agents/project/planner.ts")).toBe(false);
 });
 
 test("imports point downward", () => {

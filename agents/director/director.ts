@@ -3,8 +3,8 @@ import { addressOf, MEDIATOR, roleOf } from "../../protocol/address.ts";
 import { pause } from "../../protocol/channel.ts";
 import { leave, register, status } from "../../protocol/directory.ts";
 import { type Agenda, negotiate, type Outcome, reportChange, stop } from "../../protocol/negotiation.ts";
-import type { Runtime } from "../runtime.ts";
-import { Sitting } from "../sitting.ts";
+import { Sitting } from "../runtime/negotiation-lock.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 import { Directory } from "./directory.ts";
 
 const GATHERING_TIMEOUT_MS = 60_000;

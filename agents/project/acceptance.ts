@@ -3,7 +3,7 @@ import { checkSchedule } from "../../model/feasibility/check.ts";
 import { isNeverNegative, subtract } from "../../model/profile.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
 import type { ProjectTerms } from "../../protocol/commitment.ts";
-import { Refusal } from "../../protocol/exchange.ts";
+import { Refusal } from "../../protocol/interaction.ts";
 import { startOf } from "../../scheduling/plan.ts";
 import type { Offer } from "./bidder.ts";
 import { explain } from "./explanation.ts";

@@ -2,7 +2,7 @@ import type { Project } from "../../model/project.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
 import type { Contractor } from "../../protocol/contract-net.ts";
 import type { Plan } from "../../scheduling/plan.ts";
-import type { Runtime } from "../runtime.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 import type { Planner } from "./planner.ts";
 
 /** The private side of a bid: the plan, and what the mechanism says of its cost and of each node's contract. */

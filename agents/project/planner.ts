@@ -4,7 +4,7 @@ import type { Entries } from "../../model/progress.ts";
 import type { Project } from "../../model/project.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
 import { delayCostOf } from "../../model/terms.ts";
-import { Refusal } from "../../protocol/exchange.ts";
+import { Refusal } from "../../protocol/interaction.ts";
 import type { Bid } from "../../protocol/values.ts";
 import { criticalPathOf } from "../../scheduling/critical-path.ts";
 import { type Network, networkOf } from "../../scheduling/network.ts";

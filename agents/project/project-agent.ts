@@ -5,17 +5,17 @@ import type { ProjectSchedule } from "../../model/schedule.ts";
 import { quote } from "../../model/text.ts";
 import { prepareProject, prepareSettled } from "../../protocol/commitment.ts";
 import { Contractor } from "../../protocol/contract-net.ts";
-import { Refusal } from "../../protocol/exchange.ts";
+import { Refusal } from "../../protocol/interaction.ts";
 import { type Introduction, introduce, makeRoom, type Opening, ping } from "../../protocol/opening.ts";
-import { Desk, type Journal } from "../desk.ts";
-import { join } from "../membership.ts";
-import type { Runtime } from "../runtime.ts";
-import { Party, type Storage } from "../two-phase.ts";
+import { Party, type Storage } from "../runtime/commit-participant.ts";
+import { Desk, type Journal } from "../runtime/event-stager.ts";
+import { join } from "../runtime/membership.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 import { acceptTerms } from "./acceptance.ts";
 import type { Offer, ProjectPart } from "./bidder.ts";
-import { Course, type Overrides } from "./course.ts";
+import { restoringBidder } from "./mechanisms/repair.ts";
 import { Planner } from "./planner.ts";
-import { restoringBidder } from "./restoring.ts";
+import { Course, type Overrides } from "./replanning.ts";
 
 export interface ProjectDescription {
   readonly project: Project;

@@ -5,12 +5,12 @@ import type { Resource } from "../../model/resource.ts";
 import { quote as quoted, slotRange } from "../../model/text.ts";
 import { Attempts } from "../../protocol/attempts.ts";
 import { prepareResource } from "../../protocol/commitment.ts";
-import { Refusal } from "../../protocol/exchange.ts";
+import { Refusal } from "../../protocol/interaction.ts";
 import { quote } from "../../protocol/opening.ts";
-import { Desk, type Journal } from "../desk.ts";
-import { join } from "../membership.ts";
-import type { Runtime } from "../runtime.ts";
-import { Party, type Storage } from "../two-phase.ts";
+import { Party, type Storage } from "../runtime/commit-participant.ts";
+import { Desk, type Journal } from "../runtime/event-stager.ts";
+import { join } from "../runtime/membership.ts";
+import type { Runtime } from "../runtime/runtime.ts";
 
 /** What each project holds of a resource, from the slot of the revision on. */
 type Ledger = readonly { readonly project: string; readonly profile: Profile }[];

@@ -4,12 +4,12 @@ import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { benchCommand, type Peer } from "../../cli/bench/command.ts";
-import { solvePortfolio } from "../../cli/launch/solve-portfolio.ts";
+import { benchCommand, type Peer } from "../../cli/commands/bench/command.ts";
 import { SystemError } from "../../model/errors.ts";
 import { measure } from "../../model/metrics.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Schedule } from "../../model/schedule.ts";
+import { solvePortfolio } from "../../run/solve-portfolio.ts";
 import type { Job } from "./solver-process.ts";
 
 const folder = dirname(fileURLToPath(import.meta.url));

@@ -7,7 +7,7 @@ import type { Resource } from "../../model/resource.ts";
 import type { Timeline } from "../../model/timeline.ts";
 import { WEEKDAYS } from "../native/schema.ts";
 import { quoteName } from "../sheets/list-text.ts";
-import { formatShifts } from "../shift-text.ts";
+import { formatShifts } from "../text/shift-text.ts";
 import { type OutlineRow, resourcesOf, type ScheduledProject } from "./outline.ts";
 
 export type Cell = string | number | { readonly moment: Moment; readonly hasTime: boolean } | undefined;

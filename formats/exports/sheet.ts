@@ -1,9 +1,9 @@
 // A scheduled project as CSV or xlsx.
 import type { CellObject } from "@e965/xlsx";
 import { DAY_MINUTES, isoText } from "../../model/dates.ts";
-import { csvLine } from "../csv.ts";
+import { SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
 import { sheetJs } from "../libraries.ts";
-import { SERIAL_OF_DAY_ZERO } from "../plans/moments.ts";
+import { csvLine } from "../text/csv.ts";
 import { outlineOf, type ScheduledProject } from "./outline.ts";
 import { type Cell, calendarRows, resourceRows, taskRows } from "./sheet-rows.ts";
 

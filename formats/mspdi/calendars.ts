@@ -1,10 +1,10 @@
 import { OFFICE_HOURS, type Shift } from "../../model/calendar.ts";
 import { DAY_MINUTES, type Day, weekdayOf } from "../../model/dates.ts";
 import { tidyShifts, type WorkingTime } from "../../model/working-time.ts";
+import type { PlanCalendar } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
 import { MAX_EXCEPTIONS, MAX_NESTING } from "../limits.ts";
-import type { PlanCalendar } from "../plans/plan.ts";
-import type { XmlNode } from "../xml.ts";
+import type { XmlNode } from "../text/xml.ts";
 import { clockIn, flagIn, numberIn, textIn } from "./fields.ts";
 import { daysIn, occurrencesOf } from "./recurrence.ts";
 

@@ -1,12 +1,12 @@
 // The typed fields of an element of MS Project XML. An empty one counts as absent.
 import type { Moment } from "../../model/dates.ts";
 import { quote } from "../../model/text.ts";
+import { DATE_RANGE, parseIsoMoment } from "../dated/moments.ts";
+import type { Span } from "../dated/plan.ts";
+import { parseSpan } from "../dated/span-text.ts";
 import { fail } from "../draft.ts";
-import { DATE_RANGE, parseIsoMoment } from "../plans/moments.ts";
-import type { Span } from "../plans/plan.ts";
-import { parseSpan } from "../plans/span-text.ts";
-import { parseClock } from "../shift-text.ts";
-import type { XmlNode } from "../xml.ts";
+import { parseClock } from "../text/shift-text.ts";
+import type { XmlNode } from "../text/xml.ts";
 
 /** The custom field Text30, which carries an id that is not a number. */
 export const ID_FIELD = { id: "188744016", name: "Text30", alias: "Entente ID" };

@@ -1,10 +1,11 @@
 // MS Project XML (MSPDI), also as ProjectLibre and GanttProject save it.
+
+import { parentsByLevel, projectIdOf } from "../dated/identity.ts";
+import type { Notes } from "../dated/notes.ts";
+import { constraintOfLink, type PlanFile, type PlanLink, type PlanTask } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
-import { parentsByLevel, projectIdOf } from "../plans/identity.ts";
-import type { Notes } from "../plans/notes.ts";
-import { constraintOfLink, type PlanFile, type PlanLink, type PlanTask } from "../plans/plan.ts";
-import type { TextFile } from "../text-file.ts";
-import { XmlNode } from "../xml.ts";
+import type { TextFile } from "../text/text-file.ts";
+import { XmlNode } from "../text/xml.ts";
 import { Calendars } from "./calendars.ts";
 import { exactMomentIn, flagIn, ID_FIELD, momentIn, numberIn, textIn } from "./fields.ts";
 import { readResources } from "./resources.ts";

@@ -1,7 +1,7 @@
 // The days on which a calendar exception falls.
 import { DAY_MINUTES, type Day, dayOf, toDate, weekdayOf } from "../../model/dates.ts";
 import { fail } from "../draft.ts";
-import type { XmlNode } from "../xml.ts";
+import type { XmlNode } from "../text/xml.ts";
 import { exactMomentIn, numberIn } from "./fields.ts";
 
 const LAST_POSITION = 4;

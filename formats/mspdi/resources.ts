@@ -1,8 +1,8 @@
 import { quote } from "../../model/text.ts";
+import type { Notes } from "../dated/notes.ts";
+import { type Assignment, keyOf, type PlanResource } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
-import type { Notes } from "../plans/notes.ts";
-import { type Assignment, keyOf, type PlanResource } from "../plans/plan.ts";
-import type { XmlNode } from "../xml.ts";
+import type { XmlNode } from "../text/xml.ts";
 import type { Calendars } from "./calendars.ts";
 import { amountIn, flagIn, LOCAL_GROUP, momentIn, numberIn, textIn } from "./fields.ts";
 

@@ -1,9 +1,10 @@
 // The fields of one task.
+
+import type { Notes } from "../dated/notes.ts";
+import type { Constraint, PlanLink, PlanTask, Progress } from "../dated/plan.ts";
+import { daysOf } from "../dated/spans.ts";
 import { fail } from "../draft.ts";
-import type { Notes } from "../plans/notes.ts";
-import type { Constraint, PlanLink, PlanTask, Progress } from "../plans/plan.ts";
-import { daysOf } from "../plans/spans.ts";
-import type { XmlNode } from "../xml.ts";
+import type { XmlNode } from "../text/xml.ts";
 import type { Calendars } from "./calendars.ts";
 import { flagIn, isElapsed, isPercentage, LINK_TYPES, momentIn, numberIn, spanIn } from "./fields.ts";
 

@@ -1,9 +1,9 @@
 import { basename, extname } from "node:path";
 import { idOf, quote } from "../../model/text.ts";
-import { DataDocument, fieldOf, type Path } from "../document.ts";
 import { type Draft, type DraftActivity, type DraftProject, type DraftResource, fail } from "../draft.ts";
-import { parseShifts } from "../shift-text.ts";
-import type { TextFile } from "../text-file.ts";
+import { DataDocument, fieldOf, type Path } from "../text/document.ts";
+import { parseShifts } from "../text/shift-text.ts";
+import type { TextFile } from "../text/text-file.ts";
 import {
   type NativeActivity,
   type NativeProject,

@@ -1,7 +1,7 @@
 // Entente's own portfolio format. `docs/portfolio.schema.json` is generated from this file.
 import * as z from "zod";
 import { FINEST_SCALE, MAX_SLOT, MAX_UNITS } from "../../model/limits.ts";
-import { parseShifts } from "../shift-text.ts";
+import { parseShifts } from "../text/shift-text.ts";
 
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
 

@@ -6,7 +6,7 @@ import type { Portfolio } from "../../model/portfolio.ts";
 import { periodsOf, restOf } from "../../model/profile.ts";
 import type { Project } from "../../model/project.ts";
 import type { Resource } from "../../model/resource.ts";
-import { formatShifts } from "../shift-text.ts";
+import { formatShifts } from "../text/shift-text.ts";
 import { WEEKDAYS } from "./schema.ts";
 
 /** Each resource gets its `parts`, so that whoever reads the file apart from the others counts in the same units. */

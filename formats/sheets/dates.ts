@@ -1,9 +1,9 @@
 // Dates as people and spreadsheets write them.
 import { DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/dates.ts";
 import { quote } from "../../model/text.ts";
+import { DATE_RANGE, dayWithin, isWithinYears, SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
+import { wordOf } from "../dated/span-text.ts";
 import { fail, type Place, type PlanOptions } from "../draft.ts";
-import { DATE_RANGE, dayWithin, isWithinYears, SERIAL_OF_DAY_ZERO } from "../plans/moments.ts";
-import { wordOf } from "../plans/span-text.ts";
 
 type Order = "dmy" | "mdy";
 

@@ -1,10 +1,10 @@
 // CSV and TSV.
 
 import { InputError } from "../../model/errors.ts";
-import { recordsOf } from "../csv.ts";
 import type { PlanOptions } from "../draft.ts";
 import { MAX_TASKS } from "../limits.ts";
-import type { TextFile } from "../text-file.ts";
+import { recordsOf } from "../text/csv.ts";
+import type { TextFile } from "../text/text-file.ts";
 import { HEADER_ROWS, roleOf } from "./header.ts";
 import { type Table, tableOf } from "./table.ts";
 

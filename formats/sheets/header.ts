@@ -1,7 +1,7 @@
 // Finds the header of a task list, and what each column means.
 import { quote } from "../../model/text.ts";
+import { parseSpan, type TimeUnit, timeUnitOf, wordOf } from "../dated/span-text.ts";
 import { fail, type Place, type PlanOptions } from "../draft.ts";
-import { parseSpan, type TimeUnit, timeUnitOf, wordOf } from "../plans/span-text.ts";
 import type { Row, Table } from "./table.ts";
 import { type Role, TASK_WORDS, WEAK_DURATION_WORDS, wordsIn } from "./vocabulary.ts";
 

@@ -1,8 +1,8 @@
 // The work breakdown of one project's rows: by a column of parents, levels or WBS codes, or by how the rows look.
 import { quote } from "../../model/text.ts";
+import { parentsByLevel } from "../dated/identity.ts";
+import type { Notes } from "../dated/notes.ts";
 import { fail } from "../draft.ts";
-import { parentsByLevel } from "../plans/identity.ts";
-import type { Notes } from "../plans/notes.ts";
 import { cellOf, type Row } from "./table.ts";
 import type { TaskList } from "./task-list.ts";
 

@@ -1,10 +1,10 @@
 // Links as people type them: `3`, `3FS+2 days`, `4;7SS-1d`, `A1020EA+50%`.
 import type { Link } from "../../model/activity.ts";
 import { quote } from "../../model/text.ts";
+import type { PlanLink } from "../dated/plan.ts";
+import { scaleSpan } from "../dated/plan.ts";
+import { parseSpan, type TimeUnit } from "../dated/span-text.ts";
 import { fail, type Place } from "../draft.ts";
-import type { PlanLink } from "../plans/plan.ts";
-import { scaleSpan } from "../plans/plan.ts";
-import { parseSpan, type TimeUnit } from "../plans/span-text.ts";
 import { splitList, unquote, withoutBrackets } from "./list-text.ts";
 import { isPlaceholder } from "./table.ts";
 import { LINK_CODES, wordsIn } from "./vocabulary.ts";

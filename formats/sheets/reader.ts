@@ -1,10 +1,10 @@
 // The tables of a workbook, or the one of a CSV file: task lists, resources and a calendar.
 import { InputError } from "../../model/errors.ts";
 import { idOf, quote } from "../../model/text.ts";
+import { projectIdOf } from "../dated/identity.ts";
+import type { Notes } from "../dated/notes.ts";
+import { keyOf, type PlanFile } from "../dated/plan.ts";
 import { fail, type PlanOptions } from "../draft.ts";
-import { projectIdOf } from "../plans/identity.ts";
-import type { Notes } from "../plans/notes.ts";
-import { keyOf, type PlanFile } from "../plans/plan.ts";
 import { findCalendarTable, readCalendarTable } from "./calendar-table.ts";
 import { findHeader, type Header, roleOf } from "./header.ts";
 import { findResourceTable, SheetResources } from "./resource-table.ts";

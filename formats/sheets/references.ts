@@ -1,7 +1,7 @@
 // What a link or a parent means: an id, a row number where there are no ids, a WBS code or a name.
 import { quote } from "../../model/text.ts";
+import { keyOf } from "../dated/plan.ts";
 import { fail, type Place } from "../draft.ts";
-import { keyOf } from "../plans/plan.ts";
 import type { Row } from "./table.ts";
 import type { TaskList } from "./task-list.ts";
 

@@ -1,10 +1,10 @@
 // A table of resources and their capacities.
 import { DAY_MINUTES } from "../../model/dates.ts";
 import { quote } from "../../model/text.ts";
+import { type Notes, UNREAD_COLUMNS } from "../dated/notes.ts";
+import { keyOf, type PlanResource } from "../dated/plan.ts";
+import { timeUnitOf } from "../dated/span-text.ts";
 import { describePlace, fail, type Place, type PlanOptions } from "../draft.ts";
-import { type Notes, UNREAD_COLUMNS } from "../plans/notes.ts";
-import { keyOf, type PlanResource } from "../plans/plan.ts";
-import { timeUnitOf } from "../plans/span-text.ts";
 import { dateReader } from "./dates.ts";
 import { findColumns, roleOf } from "./header.ts";
 import { numberReader, unitsOf } from "./numbers.ts";

@@ -1,8 +1,8 @@
 // The links of a task list, from its columns of predecessors and successors.
 import { quote } from "../../model/text.ts";
+import type { Notes } from "../dated/notes.ts";
+import type { PlanLink } from "../dated/plan.ts";
 import { fail, type Place } from "../draft.ts";
-import type { Notes } from "../plans/notes.ts";
-import type { PlanLink } from "../plans/plan.ts";
 import { lagOf, linksIn, linkTypeOf } from "./link-cells.ts";
 import { cellOf, type Row } from "./table.ts";
 import type { TaskList } from "./task-list.ts";

@@ -1,7 +1,7 @@
 import { counted, quote } from "../../model/text.ts";
+import type { Notes } from "../dated/notes.ts";
+import { keyOf } from "../dated/plan.ts";
 import { fail, type Place } from "../draft.ts";
-import type { Notes } from "../plans/notes.ts";
-import { keyOf } from "../plans/plan.ts";
 import { type Column, type Header, settleRoles } from "./header.ts";
 import { cellOf, isPlaceholder, type Row, type Table } from "./table.ts";
 import { isTotal, type Role } from "./vocabulary.ts";

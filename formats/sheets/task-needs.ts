@@ -1,9 +1,9 @@
 // The resources of a task list: in cells that list them, or in a column each.
 import { quote } from "../../model/text.ts";
+import { type Notes, UNREAD_COLUMNS } from "../dated/notes.ts";
+import { type Assignment, keyOf } from "../dated/plan.ts";
+import { wordOf } from "../dated/span-text.ts";
 import { fail, type Place } from "../draft.ts";
-import { type Notes, UNREAD_COLUMNS } from "../plans/notes.ts";
-import { type Assignment, keyOf } from "../plans/plan.ts";
-import { wordOf } from "../plans/span-text.ts";
 import type { Column } from "./header.ts";
 import { type NumberReader, numberReader, unitsOf } from "./numbers.ts";
 import { needsIn } from "./resource-cells.ts";

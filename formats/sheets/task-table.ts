@@ -1,8 +1,8 @@
 // A task list as one project, or as several if it has a column for them.
 import { idOf, quote } from "../../model/text.ts";
+import type { Notes } from "../dated/notes.ts";
+import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../dated/plan.ts";
 import { fail, type PlanOptions } from "../draft.ts";
-import type { Notes } from "../plans/notes.ts";
-import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../plans/plan.ts";
 import { levelOf, parentsOf } from "./hierarchy.ts";
 import { finderOf, idsOf } from "./references.ts";
 import type { SheetResources } from "./resource-table.ts";

@@ -1,10 +1,10 @@
 // The cells of a task list that hold durations, dates and progress.
 import { DAY_MINUTES, type Moment } from "../../model/dates.ts";
 import { quote } from "../../model/text.ts";
+import type { Notes } from "../dated/notes.ts";
+import type { Constraint, PlanTask, Progress, Span } from "../dated/plan.ts";
+import { parseSpan, wordOf } from "../dated/span-text.ts";
 import { fail, type PlanOptions } from "../draft.ts";
-import type { Notes } from "../plans/notes.ts";
-import type { Constraint, PlanTask, Progress, Span } from "../plans/plan.ts";
-import { parseSpan, wordOf } from "../plans/span-text.ts";
 import { dateReader, isPlainNumber } from "./dates.ts";
 import { type NumberReader, numberReader, unitsOf } from "./numbers.ts";
 import type { Row } from "./table.ts";

@@ -4,11 +4,11 @@ import type { CellObject, WorkSheet } from "@e965/xlsx";
 import { clockText, DAY_MINUTES, isoText } from "../../model/dates.ts";
 import { InputError } from "../../model/errors.ts";
 import { messageOf, printable } from "../../model/text.ts";
+import { SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
+import { timeUnitOf } from "../dated/span-text.ts";
 import { fail } from "../draft.ts";
 import { fflate, sheetJs } from "../libraries.ts";
 import { MAX_COLUMNS, MAX_FILE_BYTES, MAX_TASKS } from "../limits.ts";
-import { SERIAL_OF_DAY_ZERO } from "../plans/moments.ts";
-import { timeUnitOf } from "../plans/span-text.ts";
 import { type Table, tableOf, UNCALCULATED } from "./table.ts";
 
 const CHUNK_BYTES = 16_384;

@@ -1,6 +1,6 @@
+import type { PlanTask } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
 import { MAX_NESTING } from "../limits.ts";
-import type { PlanTask } from "../plans/plan.ts";
 import { groupBy, type XerRow } from "./tables.ts";
 
 /** A project's tasks in the order of its outline, with a summary for each node of the WBS that holds any. */

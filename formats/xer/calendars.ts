@@ -3,12 +3,12 @@ import { OFFICE_HOURS, type Shift } from "../../model/calendar.ts";
 import { DAY_MINUTES, type Day } from "../../model/dates.ts";
 import { quote } from "../../model/text.ts";
 import { tidyShifts } from "../../model/working-time.ts";
+import { isWithinYears, SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
+import type { Notes } from "../dated/notes.ts";
+import type { PlanCalendar } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
 import { MAX_NESTING } from "../limits.ts";
-import { isWithinYears, SERIAL_OF_DAY_ZERO } from "../plans/moments.ts";
-import type { Notes } from "../plans/notes.ts";
-import type { PlanCalendar } from "../plans/plan.ts";
-import { parseClock } from "../shift-text.ts";
+import { parseClock } from "../text/shift-text.ts";
 import { indexBy, type XerRow } from "./tables.ts";
 
 interface Node {

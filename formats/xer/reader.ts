@@ -1,9 +1,9 @@
 // Primavera P6's export format.
 import { quote } from "../../model/text.ts";
+import type { Notes } from "../dated/notes.ts";
+import { constraintOfLink, type PlanFile, type PlanLink, type PlanProject, type PlanTask } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
-import type { Notes } from "../plans/notes.ts";
-import { constraintOfLink, type PlanFile, type PlanLink, type PlanProject, type PlanTask } from "../plans/plan.ts";
-import type { TextFile } from "../text-file.ts";
+import type { TextFile } from "../text/text-file.ts";
 import { outlineOf } from "./breakdown.ts";
 import { calendarsOf } from "./calendars.ts";
 import { readResources } from "./resources.ts";

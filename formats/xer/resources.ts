@@ -1,7 +1,7 @@
 import { quote } from "../../model/text.ts";
+import type { Notes } from "../dated/notes.ts";
+import type { Assignment, PlanCalendar, PlanResource, PlanTask } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
-import type { Notes } from "../plans/notes.ts";
-import type { Assignment, PlanCalendar, PlanResource, PlanTask } from "../plans/plan.ts";
 import { groupBy, indexBy, type Tables, type XerRow } from "./tables.ts";
 
 /** The labour and the equipment, and what a task has of them. */

@@ -1,9 +1,9 @@
 // An XER file is a dump of tables: `%T` names one, `%F` its fields, `%R` is a row, and `%E` ends the file.
 import type { Moment } from "../../model/dates.ts";
 import { quote } from "../../model/text.ts";
+import { DATE_RANGE, parseIsoMoment } from "../dated/moments.ts";
 import { fail, type Place } from "../draft.ts";
-import { DATE_RANGE, parseIsoMoment } from "../plans/moments.ts";
-import { lineAt, type TextFile } from "../text-file.ts";
+import { lineAt, type TextFile } from "../text/text-file.ts";
 
 const READ = ["PROJECT", "CALENDAR", "PROJWBS", "RSRC", "RSRCRATE", "TASK", "TASKPRED", "TASKRSRC"] as const;
 export type Tables = Readonly<Record<(typeof READ)[number], XerRow[]>>;

@@ -1,8 +1,8 @@
 // The fields of one row of TASK or TASKPRED.
 import { quote } from "../../model/text.ts";
+import type { Notes } from "../dated/notes.ts";
+import type { Constraint, PlanLink, PlanTask, Progress } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
-import type { Notes } from "../plans/notes.ts";
-import type { Constraint, PlanLink, PlanTask, Progress } from "../plans/plan.ts";
 import type { XerRow } from "./tables.ts";
 
 const CONSTRAINTS: ReadonlyMap<string, Pick<Constraint, "kind" | "of">> = new Map([

@@ -6,7 +6,7 @@ import { type Agenda, negotiate, progress } from "../../protocol/negotiation.ts"
 import { quote } from "../../protocol/opening.ts";
 import { type Line, lineOf } from "../log/line.ts";
 import type { Entry } from "../log/message-log.ts";
-import { CourseRecorder } from "../report/course.ts";
+import { CourseRecorder } from "../report/search-history.ts";
 import type { AgentHealth, Bookings, Conclusion, Sections, Update } from "./state.ts";
 
 const KEPT_LINES = 2000;

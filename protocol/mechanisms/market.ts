@@ -1,7 +1,7 @@
 // Araúzo et al. (2009): resource agents price each slot by Lagrangian relaxation, and projects buy their cheapest bundle.
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../contract-net.ts";
-import { request } from "../exchange.ts";
+import { request } from "../interaction.ts";
 import { bidSchema, envelopeSchema, idSchema, priceProfileSchema, profileSchema, slotSchema } from "../values.ts";
 
 export const marketTerms = z.object({

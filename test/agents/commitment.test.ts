@@ -2,14 +2,14 @@ import { expect, test, vi } from "vitest";
 import { runDirector } from "../../agents/director/director.ts";
 import { runProjectAgent } from "../../agents/project/project-agent.ts";
 import { type ResourceState, runResourceAgent } from "../../agents/resource/resource-agent.ts";
-import { volatileStorage } from "../../agents/two-phase.ts";
-import { MECHANISMS } from "../../cli/mechanisms.ts";
+import { volatileStorage } from "../../agents/runtime/commit-participant.ts";
 import { commit, prepareProject, prepareResource } from "../../protocol/commitment.ts";
 import { Manager } from "../../protocol/contract-net.ts";
 import { register } from "../../protocol/directory.ts";
-import type { Exchange } from "../../protocol/exchange.ts";
+import type { Exchange } from "../../protocol/interaction.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
 import { introduce, quote } from "../../protocol/opening.ts";
+import { MECHANISMS } from "../../run/mechanisms.ts";
 import { testMarket } from "../support/agents.ts";
 import { portfolioOf } from "../support/files.ts";
 

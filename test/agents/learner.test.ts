@@ -1,6 +1,6 @@
 // Figure 1 of Tosselli et al. (2018).
 import { expect, test } from "vitest";
-import { Learner, responseTo, transition } from "../../agents/learner.ts";
+import { Learner, responseTo, transition } from "../../agents/runtime/learner.ts";
 import { Random } from "../../model/random.ts";
 
 test.each([

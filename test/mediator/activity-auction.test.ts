@@ -1,9 +1,9 @@
 // Adhau, Mittal and Mittal (2012), section by section.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { utilityOf } from "../../agents/project/activity-auction.ts";
+import { utilityOf } from "../../agents/project/mechanisms/activity-auction.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { byRank, type Entry } from "../../mediator/slots/stock.ts";
+import { byRank, type Entry } from "../../mediator/mechanisms/slots/stock.ts";
 import { auctionTerms } from "../../protocol/mechanisms/activity-auction.ts";
 import type { Lot } from "../../protocol/mechanisms/slots.ts";
 import { portfolioOf, ROOT } from "../support/files.ts";

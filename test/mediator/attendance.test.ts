@@ -1,10 +1,10 @@
 // A standing market goes on without a project that fails it.
 import { expect, test } from "vitest";
 import type { Bidder } from "../../agents/project/bidder.ts";
-import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
 import { envelopeCall } from "../../protocol/mechanisms/envelope.ts";
 import type { Outcome } from "../../protocol/negotiation.ts";
+import { MECHANISMS } from "../../run/mechanisms.ts";
 import { SimulatedMarket } from "../simulation/market.ts";
 import { portfolioOf } from "../support/files.ts";
 

@@ -1,7 +1,7 @@
 // Follows Song et al. (2016), section by section.
 import { expect, test } from "vitest";
 import { Allocation } from "../../mediator/allocation.ts";
-import { determineWinners, type Entry, meritOf, totalDemand } from "../../mediator/combinatorial/winners.ts";
+import { determineWinners, type Entry, meritOf, totalDemand } from "../../mediator/mechanisms/combinatorial/winners.ts";
 import type { Buyer } from "../../mediator/parties.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

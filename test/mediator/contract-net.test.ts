@@ -2,15 +2,15 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runDirector } from "../../agents/director/director.ts";
-import { bidPriceOf } from "../../agents/project/contract-net.ts";
+import { bidPriceOf } from "../../agents/project/mechanisms/contract-net.ts";
 import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
-import { volatileStorage } from "../../agents/two-phase.ts";
-import { SUPPLIERS } from "../../cli/mechanisms.ts";
+import { volatileStorage } from "../../agents/runtime/commit-participant.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { transfer } from "../../protocol/mechanisms/activity-auction.ts";
 import { awardResource, selection } from "../../protocol/mechanisms/contract-net.ts";
 import type { Lot } from "../../protocol/mechanisms/slots.ts";
 import { quote } from "../../protocol/opening.ts";
+import { SUPPLIERS } from "../../run/mechanisms.ts";
 import { testMarket } from "../support/agents.ts";
 import { portfolioOf, ROOT } from "../support/files.ts";
 import { finishesOf, solveAndListen } from "../support/solve.ts";

@@ -1,8 +1,8 @@
 // Tosselli et al. (2018). The transitions are in test/agents/learner.test.ts.
 import { expect, test } from "vitest";
-import { delegate } from "../../agents/project/delegation.ts";
+import { delegate } from "../../agents/project/mechanisms/delegation.ts";
 import { Planner } from "../../agents/project/planner.ts";
-import type { Solution } from "../../cli/launch/local-market.ts";
+import type { Solution } from "../../run/local-market.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { finishesOf, solve, solveAndListen } from "../support/solve.ts";

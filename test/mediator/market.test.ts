@@ -1,9 +1,9 @@
 // Araúzo et al. (2009).
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cheapestBundle } from "../../agents/project/market.ts";
+import { cheapestBundle } from "../../agents/project/mechanisms/market.ts";
 import { Planner } from "../../agents/project/planner.ts";
-import { adjusted } from "../../agents/resource/market.ts";
+import { adjusted } from "../../agents/resource/mechanisms/market.ts";
 import { Random } from "../../model/random.ts";
 import { delayCostOf } from "../../model/terms.ts";
 import { portfolioOf, ROOT } from "../support/files.ts";

@@ -1,8 +1,8 @@
 // What every mechanism must do, on portfolios that use the whole model.
 import { describe, expect, test } from "vitest";
-import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { InfeasibleError } from "../../model/errors.ts";
 import { checkSchedule } from "../../model/feasibility/check.ts";
+import { MECHANISMS } from "../../run/mechanisms.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { finishesOf, solve, solveAndListen } from "../support/solve.ts";

@@ -1,24 +1,24 @@
 // The real agents of a standing market in a simulated world.
 
-import type { Desk, Journal } from "../../agents/desk.ts";
 import { runDirector } from "../../agents/director/director.ts";
 import type { ProjectPart } from "../../agents/project/bidder.ts";
 import { runProjectAgent } from "../../agents/project/project-agent.ts";
 import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
-import { Runtime } from "../../agents/runtime.ts";
-import { type EventResult, submit } from "../../agents/submission.ts";
-import type { Promises, Storage } from "../../agents/two-phase.ts";
+import type { Promises, Storage } from "../../agents/runtime/commit-participant.ts";
+import type { Desk, Journal } from "../../agents/runtime/event-stager.ts";
+import { type EventResult, submit } from "../../agents/runtime/event-submission.ts";
+import { Runtime } from "../../agents/runtime/runtime.ts";
 import { memoryRecordStore, type RecordStore } from "../../bus/record-store.ts";
-import { type AgentSpec, agentsOf } from "../../cli/launch/agent.ts";
-import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../../cli/mechanisms.ts";
+import type { MarketRecord } from "../../mediator/commit/record.ts";
 import { runMediator } from "../../mediator/mediator.ts";
-import type { MarketRecord } from "../../mediator/record.ts";
 import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { Random } from "../../model/random.ts";
 import { requestNegotiation } from "../../monitor/operator.ts";
 import { MONITOR } from "../../protocol/address.ts";
 import type { Outcome, Settings } from "../../protocol/negotiation.ts";
+import { type AgentSpec, agentsOf } from "../../run/agent.ts";
+import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../../run/mechanisms.ts";
 import { Referee, Violation } from "./referee.ts";
 import { type Process, World } from "./world.ts";
 

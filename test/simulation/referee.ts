@@ -2,8 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ProjectState } from "../../agents/project/project-agent.ts";
 import type { ResourceState } from "../../agents/resource/resource-agent.ts";
-import type { Commitment, Promises } from "../../agents/two-phase.ts";
-import type { MarketRecord } from "../../mediator/record.ts";
+import type { Commitment, Promises } from "../../agents/runtime/commit-participant.ts";
+import type { MarketRecord } from "../../mediator/commit/record.ts";
 import { type Amendment, amendedCapacity } from "../../model/amendment.ts";
 import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
 import { checkSchedule } from "../../model/feasibility/check.ts";

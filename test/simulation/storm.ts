@@ -1,9 +1,9 @@
 // One seed's story: negotiations and events under faults, then calm, in which all must agree and a last one must succeed.
 import type { ProjectState } from "../../agents/project/project-agent.ts";
-import type { AgentSpec } from "../../cli/launch/agent.ts";
-import { MECHANISMS } from "../../cli/mechanisms.ts";
 import { readNative } from "../../formats/native/reader.ts";
 import { assemble } from "../../formats/resolve/assemble.ts";
+import type { AgentSpec } from "../../run/agent.ts";
+import { MECHANISMS } from "../../run/mechanisms.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { type Sabotage, SimulatedMarket } from "./market.ts";
 import { randomEvent } from "./random-event.ts";

@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
-import { Runtime } from "../../agents/runtime.ts";
+import { Runtime } from "../../agents/runtime/runtime.ts";
 import { MemoryBus } from "../../bus/memory.ts";
-import { systemClock } from "../../cli/system.ts";
+import { systemClock } from "../../run/system.ts";
 
 /** An in-memory market to which a test adds agents one by one. `logged` gathers their warnings and errors. */
 export function testMarket() {

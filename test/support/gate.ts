@@ -1,10 +1,10 @@
 import { onTestFinished } from "vitest";
-import { Runtime } from "../../agents/runtime.ts";
+import { Runtime } from "../../agents/runtime/runtime.ts";
 import { connectNats } from "../../bus/nats.ts";
-import { DUTIES } from "../../cli/deployment/duties.ts";
-import { postOf } from "../../cli/deployment/post.ts";
-import { systemClock } from "../../cli/system.ts";
+import { postOf } from "../../deploy/connection-config.ts";
+import { DUTIES } from "../../deploy/roles.ts";
 import { decode } from "../../protocol/codec.ts";
+import { systemClock } from "../../run/system.ts";
 import type { StandingMarket } from "./standing-market.ts";
 
 export const QUIET = { info() {}, warn() {}, error() {} };

@@ -1,9 +1,9 @@
-import type { Solution } from "../../cli/launch/local-market.ts";
-import { type SolveOptions, solvePortfolio } from "../../cli/launch/solve-portfolio.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { decode } from "../../protocol/codec.ts";
 import type { Message } from "../../protocol/message.ts";
 import type { Settings } from "../../protocol/negotiation.ts";
+import type { Solution } from "../../run/local-market.ts";
+import { type SolveOptions, solvePortfolio } from "../../run/solve-portfolio.ts";
 
 /** A reproducible run, in memory unless the options say otherwise. */
 export function solve(

@@ -1,0 +1,52 @@
+import { type Envelope, profileIn } from "../../../model/envelope.ts";
+import { combine } from "../../../model/profile.ts";
+import { Random } from "../../../model/random.ts";
+import { combinatorialCall } from "../../../protocol/mechanisms/combinatorial.ts";
+import type { Plan } from "../../../scheduling/plan.ts";
+import { type CumulativePrices, cumulativePrices, shiftToCheaperSlots } from "../../../scheduling/shifting.ts";
+import type { Bidder } from "../bidder.ts";
+import type { Planner } from "../planner.ts";
+
+/** The paper gives no revenues. A project without a value counts as worth this many slots of delay. */
+const REVENUE_SLOTS = 1_000_000;
+const RESCUE_PLACEMENTS = 2_000_000;
+/** Forward, backward, forward. */
+const JUSTIFYING_SCHEDULES = 3;
+
+/** Song et al.'s bid generation (section 4.1) and bid modification (algorithm 2). */
+export const combinatorialBidder: Bidder = (contractor, planner) => {
+  contractor.onCall(combinatorialCall, ({ free, notBefore, justify, basis, ratio }) => {
+    planner.load(free, notBefore);
+    let plan = basis === undefined ? generate(planner, justify) : contractor.offer(basis);
+    if (ratio !== undefined && plan.overrun === 0) {
+      plan = shiftToCheaperSlots(planner.workspace, plan, demandRatios(planner, ratio.demand, ratio.supply));
+    }
+    const bid = planner.bidOf(plan);
+    const { value, weight } = planner.project;
+    // Equation 8.
+    return { offer: plan, proposal: { ...bid, valuation: (value ?? weight * REVENUE_SLOTS) - bid.delayCost } };
+  });
+};
+
+/** The paper knows no deadlines or pins. Where its rule breaks one, a search looks for a plan that does not. */
+function generate(planner: Planner, justify = false): Plan {
+  const plan = planner.construct();
+  const missesConstraint = planner.overrunOf(plan) > 0;
+  if (!missesConstraint && !justify) return plan;
+  const schedules = missesConstraint ? planner.schedulesFor(RESCUE_PLACEMENTS) : JUSTIFYING_SCHEDULES;
+  return planner.search.shorten(plan, schedules, new Random(0));
+}
+
+/** Equation 10. A slot with no supply is one that nobody can bid for, and counts as free of demand. */
+function demandRatios(
+  { network, workspace: { origin, span } }: Planner,
+  demand: Envelope,
+  supply: Envelope,
+): CumulativePrices {
+  return network.sharedIds.map((id) => {
+    const ratios = combine(profileIn(demand, id), profileIn(supply, id), (asked, free) =>
+      free > 0 ? asked / free : 0,
+    );
+    return cumulativePrices(ratios, origin, span);
+  });
+}

@@ -1,0 +1,93 @@
+// Tosselli et al.'s project agents, inside their owner's process.
+import { variationOf } from "../../../model/profile.ts";
+import { Random } from "../../../model/random.ts";
+import { delayCostOf } from "../../../model/terms.ts";
+import { useOf } from "../../../model/usage.ts";
+import { type LearningTerms, playCall, projectPayoff } from "../../../protocol/mechanisms/learning.ts";
+import { UNPLACED } from "../../../scheduling/parallel-generation.ts";
+import type { Plan } from "../../../scheduling/plan.ts";
+import { moodsOf } from "../../runtime/learner.ts";
+import type { Bidder } from "../bidder.ts";
+import type { Planner } from "../planner.ts";
+import { type Delegate, delegate, planOfActions } from "./delegation.ts";
+import { restore } from "./repair.ts";
+
+const RESCUE_EFFORT = 100_000;
+
+interface Game {
+  readonly delegates: readonly Delegate[];
+  readonly random: Random;
+  readonly terms: LearningTerms;
+  readonly moveCost: number;
+  chosen: number;
+  observed: number;
+}
+
+/** Table 1: the weighted duration, cost and variability of an agent's own work, as a loss. `peaks` are by shared row. */
+function payoffOf(
+  planner: Planner,
+  plan: Plan,
+  scope: readonly number[],
+  peaks: readonly number[],
+  { terms, moveCost }: Pick<Game, "terms" | "moveCost">,
+): number {
+  const { project, network, earlier } = planner;
+  const work = scope.map((node) => {
+    const [mode = 0, from = 0] = [plan.modes[node], plan.starts[node]];
+    const { duration = 0, demands = [] } = network.modes[mode] ?? {};
+    const old = earlier?.modes[node] ?? UNPLACED;
+    const moved = old !== UNPLACED && (old !== mode || earlier?.starts[node] !== from);
+    return {
+      from,
+      to: from + duration,
+      demands,
+      cost: terms.costWeight * (planner.extraCosts[mode] ?? 0) + (moved ? moveCost : 0),
+    };
+  });
+  const finish = work.reduce((last, { to }) => Math.max(last, to), project.release);
+  const duration = finish - project.release + delayCostOf(project, finish);
+  const variability = peaks.reduce((sum, peak, index) => {
+    const periods = work.flatMap(({ from, to, demands }) =>
+      demands.filter(({ row }) => row === index).map(({ units }) => ({ from, to, value: units })),
+    );
+    return sum + variationOf(useOf(periods)) / Math.max(1, peak);
+  }, 0);
+  return -work.reduce((sum, { cost }) => sum + cost, terms.durationWeight * duration + terms.levelWeight * variability);
+}
+
+export const learningBidder: Bidder = (contractor, planner) => {
+  let game: Game | undefined;
+
+  contractor.onCall(playCall, ({ stage, terms, moveCost, seed, free, notBefore }) => {
+    planner.load(free, notBefore);
+    game ??= {
+      delegates: delegate(planner, moveCost),
+      random: new Random(seed),
+      terms,
+      moveCost,
+      chosen: 0,
+      observed: 0,
+    };
+    const { delegates, random } = game;
+    if (stage > game.chosen) for (const { learner } of delegates) learner.choose(terms.exploration, random);
+    game.chosen = Math.max(game.chosen, stage);
+    let plan = planOfActions(planner, delegates);
+    // The paper knows no hard constraint that an action could break. A search then stands in for it.
+    if (planner.overrunOf(plan) > 0) {
+      planner.load(free, notBefore);
+      plan = restore(planner, moveCost, RESCUE_EFFORT, new Random(seed));
+    }
+    return { offer: plan, proposal: planner.bidOf(plan) };
+  });
+
+  contractor.onRequest(projectPayoff, ({ stage, bid, peaks }) => {
+    if (game !== undefined && stage > game.observed && bid !== undefined) {
+      game.observed = stage;
+      const plan = contractor.offer(bid);
+      const byRow = planner.network.sharedIds.map((id) => peaks.find(({ resource }) => resource === id)?.units ?? 1);
+      for (const { learner, scope } of game.delegates)
+        learner.observe(payoffOf(planner, plan, scope, byRow, game), game.random);
+    }
+    return { moods: moodsOf(game?.delegates.map(({ learner }) => learner) ?? []) };
+  });
+};

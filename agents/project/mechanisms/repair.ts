@@ -1,0 +1,46 @@
+import { Random } from "../../../model/random.ts";
+import { delayCostOf } from "../../../model/terms.ts";
+import { restoreCall } from "../../../protocol/mechanisms/repair.ts";
+import type { Plan } from "../../../scheduling/plan.ts";
+import { Repair } from "../../../scheduling/repair.ts";
+import type { Bidder } from "../bidder.ts";
+import type { Planner } from "../planner.ts";
+
+/** Above any delay or move. */
+const OVERRUN_COST = 1e18;
+/** A pass of the repair, outside the kernel, costs about as much as this many passes inside it. */
+const PASSES_A_TRIAL = 6;
+
+/** The cheapest plan that it finds in the loaded capacity, where each moved activity costs `moveCost`. */
+export function restore(planner: Planner, moveCost: number, effort: number, random: Random): Plan {
+  const { project, workspace, search, earlier } = planner;
+  const costOf = (plan: Plan) => {
+    const finish = planner.finishOf(plan);
+    // The finish itself only breaks ties.
+    return (
+      OVERRUN_COST * planner.overrunOf(plan) +
+      delayCostOf(project, finish) +
+      moveCost * planner.movesIn(plan) +
+      1e-6 * finish
+    );
+  };
+  const schedules = planner.schedulesFor(effort);
+  if (earlier === undefined) return search.shorten(planner.construct(), schedules, random);
+
+  const repair = new Repair(workspace, earlier);
+  const near = repair.search(costOf, Math.ceil(schedules / PASSES_A_TRIAL), random);
+  if (planner.overrunOf(near) === 0 && planner.movesIn(near) === 0 && planner.finishOf(near) <= project.due)
+    return near;
+  const start = near.overrun === 0 ? near : planner.construct();
+  const short = repair.moveBack(search.shorten(start, schedules, random));
+  return costOf(short) < costOf(near) ? short : near;
+}
+
+export const restoringBidder: Bidder = (contractor, planner) => {
+  contractor.onCall(restoreCall, ({ free, notBefore, moveCost, effort, seed, tellUnmoved }) => {
+    planner.load(free, notBefore);
+    const plan = restore(planner, moveCost, effort, new Random(seed));
+    const unmoved = tellUnmoved ? planner.envelopeOf(plan, (node) => planner.stays(plan, node)) : undefined;
+    return { offer: plan, proposal: { ...planner.bidOf(plan), unmoved } };
+  });
+};

@@ -1,0 +1,86 @@
+// The project's side of what the slot-by-slot mechanisms have in common.
+import { type Envelope, profileIn } from "../../../model/envelope.ts";
+import { SystemError } from "../../../model/errors.ts";
+import type { Project } from "../../../model/project.ts";
+import { Refusal } from "../../../protocol/interaction.ts";
+import type { Lot } from "../../../protocol/mechanisms/slots.ts";
+import { Dispatcher, type Fit, NoRoom } from "../../../scheduling/dispatch.ts";
+import type { Obstacle } from "../bidder.ts";
+import { NO_ROOM, type Planner } from "../planner.ts";
+
+/** Slot by slot, nothing is promised ahead and nothing is taken back. */
+export function obstacleToSlots({ deadline, value, activities }: Project): Obstacle | undefined {
+  const pinned = activities.find(({ pinnedStart }) => pinnedStart !== undefined);
+  if (pinned !== undefined) return { what: "a pinned start", activity: pinned.id };
+  if (deadline !== undefined) return { what: "a deadline" };
+  return value === undefined ? undefined : { what: "a value, by which a project may be rejected" };
+}
+
+/** One project's way through the slots of one attempt. Activities go by opaque tokens. */
+export class SlotBidding {
+  readonly dispatcher: Dispatcher;
+  private readonly tokens = new Map<number, number>();
+
+  constructor(
+    private readonly planner: Planner,
+    { slot, free, notBefore }: { slot: number; free: Envelope; notBefore: number },
+  ) {
+    const { project, workspace, latestFinishes } = planner;
+    this.dispatcher = new Dispatcher(workspace, latestFinishes, Math.max(notBefore, project.release));
+    this.offer(slot, free);
+  }
+
+  /** A call for a slot that is over, which can only be a late repeat, must not turn the clock back. */
+  offer(slot: number, free: Envelope): void {
+    if (slot < this.dispatcher.slot) throw new SystemError(`slot ${slot} is over`);
+    const profiles = this.planner.network.sharedIds.map((id) => profileIn(free, id));
+    withRoom(() => this.dispatcher.offer(slot, profiles));
+  }
+
+  /** In the order of the project's activities, which breaks the last tie between bids. */
+  candidatesIn(slot: number, tokens?: readonly number[]): Fit[] {
+    if (slot !== this.dispatcher.slot) throw new SystemError(`slot ${slot} is not on offer`);
+    const { positions } = this.planner;
+    return this.dispatcher.candidates
+      .filter(({ node }) => tokens?.includes(this.tokens.get(node) ?? 0) ?? true)
+      .sort((a, b) => (positions[a.node] ?? 0) - (positions[b.node] ?? 0));
+  }
+
+  /** Gives the awarded activities that have started, and the tokens of the others. */
+  take(slot: number, awarded: readonly number[]): { started: Fit[]; unused: number[] } {
+    const started = withRoom(() => this.dispatcher.start(this.candidatesIn(slot, awarded)));
+    const used = started.map((fit) => this.tokenOf(fit));
+    return { started, unused: awarded.filter((token) => !used.includes(token)) };
+  }
+
+  tokenOf({ node }: Fit): number {
+    const token = this.tokens.get(node) ?? this.tokens.size + 1;
+    this.tokens.set(node, token);
+    return token;
+  }
+
+  /** What a bid tells of the activity, without its price. */
+  lotOf(fit: Fit): Omit<Lot, "price"> {
+    const { modes, sharedIds } = this.planner.network;
+    const { duration = 0, demands = [] } = modes[fit.mode] ?? {};
+    const shared = sharedIds.flatMap((resource, index) =>
+      demands.filter(({ row }) => row === index).map(({ units }) => ({ resource, units })),
+    );
+    return { activity: this.tokenOf(fit), duration, demands: shared };
+  }
+
+  /** The whole plan as one bid, with the private account of what it cost. */
+  close(costs: Readonly<Record<string, number>>) {
+    const { plan, next } = this.dispatcher;
+    if (next !== undefined) throw new SystemError("some of its work has not started");
+    return { offer: { ...plan, costs }, proposal: this.planner.describe(plan) };
+  }
+}
+
+function withRoom<Result>(action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof NoRoom ? new Refusal(NO_ROOM) : error;
+  }
+}

@@ -1,0 +1,55 @@
+// Adhau and Mittal's resource agent: steps 2.1 to 2.4.
+import { Refusal } from "../../../protocol/interaction.ts";
+import {
+  awardResource,
+  type CapacityRequest,
+  priceSlot,
+  requestCapacity,
+  selection,
+} from "../../../protocol/mechanisms/contract-net.ts";
+import type { Booking } from "../../../protocol/mechanisms/slots.ts";
+import type { Supplier } from "../resource-agent.ts";
+import { Pool } from "./tentative-ledger.ts";
+
+interface Books {
+  readonly pool: Pool;
+  /** By the address of the project. */
+  readonly requests: Map<string, { serial: number; requests: readonly CapacityRequest[] }>;
+  /** By slot, project and activity. */
+  readonly selected: Map<string, Booking>;
+}
+
+const keyOf = (slot: number, project: string, activity: number) => `${slot} ${activity} ${project}`;
+
+export const contractNetSupplier: Supplier = (attempts, current) => {
+  const attempt = attempts.keep<Books>();
+  const books = () =>
+    attempt.begin(() => ({ pool: new Pool(current().capacity), requests: new Map(), selected: new Map() }));
+
+  attempts.onRequest(requestCapacity, (list, { sender }) => {
+    const { requests } = books();
+    if (list.serial > (requests.get(sender)?.serial ?? 0)) requests.set(sender, list);
+    return {};
+  });
+
+  // Equations 6 and 7.
+  attempts.onRequest(priceSlot, ({ slot, reservePrice }) => {
+    const due = [...books().requests.values()].flatMap(({ requests }) => requests.filter(({ from }) => from <= slot));
+    return { price: reservePrice * due.reduce((demand, { units }) => demand + units, 0) };
+  });
+
+  attempts.onRequest(selection, ({ slot, bookings }) => {
+    for (const booking of bookings) books().selected.set(keyOf(slot, booking.project, booking.activity), booking);
+    return {};
+  });
+
+  attempts.onRequest(awardResource, ({ slot, activities }, { sender }) => {
+    const { pool, selected } = books();
+    for (const activity of activities) {
+      const booking = selected.get(keyOf(slot, sender, activity));
+      if (booking === undefined) throw new Refusal("the mediator has not selected this bid");
+      pool.book(slot, booking);
+    }
+    return {};
+  });
+};

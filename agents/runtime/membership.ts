@@ -1,0 +1,77 @@
+import { DIRECTOR, type Identity } from "../../protocol/address.ts";
+import { pause } from "../../protocol/channel.ts";
+import { type Condition, leave, register } from "../../protocol/directory.ts";
+import { Lapse, Refusal, Silence } from "../../protocol/interaction.ts";
+import type { Runtime } from "./runtime.ts";
+
+const SUPERVISED_RETRY_MS = 2000;
+
+/** An agent's part in being a member of the market. */
+export interface Member {
+  condition(): Condition;
+  /** This process now acts as the agent. Another may have done so until now. */
+  takeOver(): void;
+  /** Called once a heartbeat while it does, with the market's revision as far as the director knows it. */
+  keepUp(revision: number | undefined): void;
+}
+
+/** Listens and registers, and settles once the director has admitted the agent. Heartbeats then go on by themselves. */
+export async function join(runtime: Runtime, identity: Identity, member: Member): Promise<void> {
+  const { initiator, instance, log } = runtime;
+  const { heartbeatMs } = runtime.timing;
+  const conversationId = `register-${runtime.address}`;
+  if (heartbeatMs === Infinity) {
+    await runtime.listen();
+    const options = { conversationId, timeoutMs: SUPERVISED_RETRY_MS };
+    const retry = (): Promise<unknown> =>
+      initiator
+        .ask(DIRECTOR, register, { identity, instance, condition: member.condition() }, options)
+        .catch((error: unknown) => (error instanceof Silence ? retry() : Promise.reject(error)));
+    await retry();
+    return;
+  }
+
+  runtime.serving = false;
+  await runtime.listen();
+  let revision: number | undefined;
+  let news: string | undefined;
+  let left = false;
+  const stopChores = runtime.everyHeartbeat(() => runtime.serving && member.keepUp(revision));
+  runtime.beforeClosing(() => {
+    left = true;
+    stopChores();
+    initiator.tell(DIRECTOR, leave, { instance }, { conversationId });
+  });
+  const announce = (level: "info" | "warn", text: string) => {
+    if (text !== news) log[level]({}, text);
+    news = text;
+  };
+
+  const beat = async () => {
+    const registration = { identity, instance, heartbeatMs, condition: member.condition() };
+    try {
+      // Only the first one is of interest to the message log.
+      ({ revision } = await initiator.ask(DIRECTOR, register, registration, { conversationId, tentative: !!news }));
+    } catch (error) {
+      if (!(error instanceof Refusal || error instanceof Lapse)) throw error;
+      if (error instanceof Refusal) runtime.serving = false;
+      return announce("warn", error instanceof Refusal ? `standing by: ${error.message}` : error.message);
+    }
+    announce("info", "registered with the director");
+    if (runtime.serving) return;
+    member.takeOver();
+    runtime.serving = true;
+    member.keepUp(revision);
+  };
+  await new Promise<void>((admitted, failed) => {
+    void (async () => {
+      for (; !left; await pause(runtime.clock, heartbeatMs)) {
+        await beat().catch((error: unknown) => {
+          log.error({ err: error }, "cannot serve");
+          failed(error);
+        });
+        if (runtime.serving) admitted();
+      }
+    })();
+  });
+}

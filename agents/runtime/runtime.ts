@@ -1,0 +1,88 @@
+import type { Transport } from "../../bus/transport.ts";
+import type { Channel, Clock, Log, Timing } from "../../protocol/channel.ts";
+import { decode, encode } from "../../protocol/codec.ts";
+import { Initiator } from "../../protocol/initiator.ts";
+import type { Message } from "../../protocol/message.ts";
+import { Responder } from "../../protocol/responder.ts";
+import type { Route } from "../../protocol/subjects.ts";
+
+/** For agents that live and die with one command, which watches their processes itself. */
+const SUPERVISED = { instance: "1", timing: { heartbeatMs: Infinity, silenceMs: 60_000 } };
+
+/** What every agent has: a connection, a clock, a log, and both roles of an exchange. */
+export class Runtime implements Channel {
+  readonly address: string;
+  readonly instance: string;
+  readonly timing: Timing;
+  readonly initiator: Initiator = new Initiator(this);
+  readonly responder: Responder = new Responder(this);
+  /** False while another process may be acting as this agent. Questions are then left to that one. */
+  serving = true;
+  private readonly closers: (() => void)[] = [];
+
+  constructor(
+    private readonly transport: Transport,
+    readonly clock: Clock,
+    readonly log: Log,
+    { instance, timing }: Pick<Channel, "instance" | "timing"> = SUPERVISED,
+  ) {
+    this.address = transport.address;
+    this.instance = instance;
+    this.timing = timing;
+  }
+
+  /** Call it once the handlers are in place. */
+  listen(): Promise<void> {
+    return this.transport.listen((route, payload) => this.guarded(() => this.receive(route, payload)));
+  }
+
+  isConnected(): boolean {
+    return this.transport.isConnected();
+  }
+
+  send(message: Message, tentative: boolean): void {
+    this.transport.send(message.receiver, encode(message), tentative);
+  }
+
+  /** Does the chore once a heartbeat, and returns a function that ends that. */
+  everyHeartbeat(chore: () => void): () => void {
+    if (this.timing.heartbeatMs === Infinity) return () => {};
+    const beat = () => {
+      cancel = this.clock.after(this.timing.heartbeatMs, beat);
+      this.guarded(chore);
+    };
+    let cancel = this.clock.after(this.timing.heartbeatMs, beat);
+    return () => cancel();
+  }
+
+  /** The action may still send. */
+  beforeClosing(action: () => void): void {
+    this.closers.push(action);
+  }
+
+  async close(): Promise<void> {
+    for (const action of this.closers.splice(0)) action();
+    this.serving = false;
+    this.initiator.close();
+    await this.transport.close();
+  }
+
+  private receive(route: Route, payload: Uint8Array): void {
+    const decoded = decode(route, payload);
+    if ("fault" in decoded) {
+      this.log.warn({ from: route.from, fault: decoded.fault }, "dropped a message");
+      return;
+    }
+    const { message } = decoded;
+    if (message.inReplyTo !== undefined) this.initiator.receive(message);
+    else if (this.serving) this.responder.receive(message, route.tentative);
+  }
+
+  private guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.log.error({ err: error }, "an action failed");
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import { delimiter, resolve } from "node:path";
+import { Argument, Command } from "commander";
+import type { Runtime } from "../../agents/runtime/runtime.ts";
+import {
+  addPostOptions,
+  allowOperatorOption,
+  connectAt,
+  environmentOption,
+  type PostFlags,
+  postOf,
+} from "../../deploy/connection-config.ts";
+import { showLiveness } from "../../deploy/liveness.ts";
+import { DUTIES } from "../../deploy/roles.ts";
+import { ROLES } from "../../deploy/settings.ts";
+import { messageOf } from "../../model/text.ts";
+import type { Role } from "../../protocol/address.ts";
+import { makeFolder } from "../../run/output/durable-file.ts";
+import { formatOption, type PlanFormat } from "../../run/output/plan-files.ts";
+import { logOf } from "../../run/system.ts";
+import { addReadingOptions, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
+import { addWatchOptions, MONITOR_PORT, type WatchFlags } from "../options/watch.ts";
+
+interface AgentFlags extends PostFlags, ReadingFlags, WatchFlags {
+  readonly allowOperator?: boolean;
+  readonly format?: PlanFormat[];
+  readonly file?: string[];
+  readonly replicas?: string;
+}
+
+export function agentCommand(): Command {
+  const command = new Command("agent")
+    .description("run one agent of a standing market, until SIGTERM or Ctrl-C")
+    .addArgument(new Argument("<role>").choices(ROLES))
+    .addOption(
+      environmentOption("--file <path>", "a file of the project or the resource; repeat it for more").argParser(
+        (text, earlier: string[] = []) => [...earlier, ...text.split(delimiter)],
+      ),
+    )
+    .addOption(
+      environmentOption("--replicas <n>", "the mediator's copies of its record in a cluster").choices([..."12345"]),
+    )
+    .addOption(allowOperatorOption())
+    .addHelpText("after", "\nExample:\n  entente agent project --dir market/project-school")
+    .action(runAgent);
+  addReadingOptions(addPostOptions(command).addOption(formatOption()));
+  return addWatchOptions(command, `the monitor serves a live page, by default on port ${MONITOR_PORT}`);
+}
+
+async function runAgent(role: Role, flags: AgentFlags, command: Command): Promise<void> {
+  const post = postOf(role, flags);
+  const { folder, settings } = post;
+  const files = flags.file ?? settings.files?.map((name) => resolve(folder, name)) ?? [];
+  if (files.length === 0 && (role === "project" || role === "resource"))
+    command.error(`error: a ${role} agent needs --file`);
+  if (flags.watch && role !== "monitor") command.error("error: only the monitor serves the live page");
+  makeFolder(folder, 0o700);
+  const asked = Object.entries(readOptionsOf(flags)).filter(([, value]) => value !== undefined);
+  const duty = DUTIES[role](post, {
+    files,
+    reading: { ...settings.reading, ...Object.fromEntries(asked) },
+    page: flags,
+    operatorMayAmend: flags.allowOperator ?? settings.allowOperator ?? false,
+    formats: flags.format ?? settings.formats ?? [],
+    replicas: Number(flags.replicas ?? settings.replicas ?? 1),
+  });
+  const log = logOf(duty.address, "info");
+
+  // All that it has promised is on the disk already, so it only says goodbye.
+  let running: Runtime | undefined;
+  const end = async (status: number) => {
+    await running?.close();
+    log.info({}, "stopped");
+    process.exit(status);
+  };
+  for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => void end(0));
+
+  const { runtime, transport } = await connectAt(post, duty.address, log, Infinity);
+  running = runtime;
+  log.info({ market: post.access.market }, "connected to the broker");
+  showLiveness(runtime, folder);
+  const cause = await duty.start(runtime, transport).then(() => transport.closed, messageOf);
+  if (cause === undefined) return;
+  log.error({}, messageOf(cause));
+  await end(3);
+}

@@ -1,0 +1,158 @@
+import { join } from "node:path";
+import { Command, InvalidArgumentError } from "commander";
+import { formatScheduleFile } from "../../../formats/exports/schedule.ts";
+import { InfeasibleError, SystemError } from "../../../model/errors.ts";
+import { checkSchedule } from "../../../model/feasibility/check.ts";
+import { measure } from "../../../model/metrics.ts";
+import type { Portfolio } from "../../../model/portfolio.ts";
+import type { Schedule } from "../../../model/schedule.ts";
+import { printable } from "../../../model/text.ts";
+import { formatPage } from "../../../monitor/page.ts";
+import type { Settings } from "../../../protocol/negotiation.ts";
+import type { Solution } from "../../../run/local-market.ts";
+import { MECHANISMS } from "../../../run/mechanisms.ts";
+import { Interrupted, UnsuitedError } from "../../../run/outcome.ts";
+import { OutputFolder } from "../../../run/output/output-folder.ts";
+import { solvePortfolio } from "../../../run/solve-portfolio.ts";
+import { interruptionSignal } from "../../interruption.ts";
+import { addMechanismOptions, mechanismOptions } from "../../options/mechanism.ts";
+import {
+  busOption,
+  listOf,
+  roundsOption,
+  type SearchFlags,
+  searchLimits,
+  timeLimitOption,
+  wholeNumber,
+} from "../../options/values.ts";
+import { warn } from "../../output/terminal.ts";
+import { compare, formatComparison, type Run } from "./comparison.ts";
+import { type Instance, type InstanceFlags, readInstances, readPublished } from "./instances.ts";
+import { Results, type RunResult } from "./results.ts";
+
+/** A solver other than Entente's own mechanisms, to run beside them. */
+export type Peer = (portfolio: Portfolio, settings: Settings, signal: AbortSignal) => Promise<Schedule>;
+
+interface BenchFlags extends SearchFlags, InstanceFlags {
+  readonly mechanism?: string[];
+  readonly seed?: number[];
+  readonly bus?: "nats" | "memory";
+  readonly latency?: number;
+  readonly out: string;
+}
+
+export function benchCommand(peers: ReadonlyMap<string, Peer> = new Map()): Command {
+  const names = [...MECHANISMS.keys(), ...peers.keys()];
+  const knownName = (name: string) => {
+    if (names.includes(name)) return name;
+    throw new InvalidArgumentError(`Allowed choices are ${names.join(", ")}.`);
+  };
+  const command = new Command("bench")
+    .description("run mechanisms side by side over a folder of instances, and compare their mean delay")
+    .argument("<dir>", "each file in it is one portfolio")
+    .option("--mechanism <names>", `apart by commas (default: ${names.join(",")})`, listOf(knownName))
+    .addOption(timeLimitOption())
+    .addOption(roundsOption())
+    .option("--seed <numbers>", "apart by commas; each makes one run (default: 1)", listOf(wholeNumber))
+    .addOption(busOption())
+    .option("--latency <ms>", "hold every message of an agent back for this long", wholeNumber)
+    .option(
+      "--out <dir>",
+      "for results.csv, comparison.html and the schedules; runs that it has already are not made again",
+      "out/bench",
+    )
+    .option("--quick", "only the instances that the reference file marks as quick")
+    .option("--reference <csv>", "each instance's subset and reference figures (default: DIR-reference.csv)")
+    .option("--published <csv>", "each subset's published figures (default: DIR-published.csv)")
+    .addHelpText("after", "\nExample:\n  entente bench data/mpsplib --quick --time-limit 1 --seed 1,2,3")
+    .action((folder: string, flags: BenchFlags) => bench(folder, { mechanism: names, ...flags }, command, peers));
+  return addMechanismOptions(command);
+}
+
+async function bench(
+  folder: string,
+  flags: BenchFlags,
+  command: Command,
+  peers: ReadonlyMap<string, Peer>,
+): Promise<void> {
+  const { mechanism: mechanisms = [], seed: seeds = [1], bus = "nats" } = flags;
+  const optionsOf = mechanismOptions(command, mechanisms);
+  const instances = readInstances(folder, flags);
+  const published = readPublished(folder, flags);
+  const results = new Results(new OutputFolder(flags.out, []).pathOf("results.csv"));
+  const signal = interruptionSignal();
+
+  const run = async (instance: Instance, settings: Settings, label: string): Promise<RunResult> => {
+    const { portfolio } = instance;
+    const { mechanism, objective, seed } = settings;
+    const startedAt = performance.now();
+    const schedule: Schedule & Partial<Pick<Solution, "rounds" | "figures" | "tables">> = await (peers.get(mechanism)?.(
+      portfolio,
+      settings,
+      signal,
+    ) ?? solvePortfolio(portfolio, { settings, bus, latencyMs: flags.latency, signal, onWarning: warn }));
+    const seconds = (performance.now() - startedAt) / 1000;
+    const [violation] = checkSchedule(portfolio, schedule);
+    if (violation !== undefined) throw new InfeasibleError(violation);
+    const metrics = measure(portfolio, schedule);
+    const { rounds = 0, figures, tables } = schedule;
+    new OutputFolder(join(flags.out, `${mechanism} ${label} seed=${seed}`.replaceAll(" ", "_")), []).replace(
+      `${instance.name}.json`,
+      formatScheduleFile(portfolio, schedule, metrics, { mechanism, objective, bus, seed, rounds, figures, tables }),
+    );
+    return { status: "feasible", apd: metrics.apd, tms: metrics.tms, dpd: metrics.dpd, rounds, seconds };
+  };
+
+  // Instance by instance, so that all mechanisms meet the machine in the same state.
+  const plan = instances.flatMap((instance) =>
+    seeds.flatMap((seed) => mechanisms.map((mechanism) => ({ instance, seed, mechanism }))),
+  );
+  const runs: Run[] = [];
+  for (const { instance, seed, mechanism } of plan) {
+    const settings: Settings = {
+      mechanism,
+      objective: "delay",
+      seed,
+      ...searchLimits(flags),
+      options: optionsOf(mechanism),
+    };
+    const label = labelOf(settings, bus, flags.latency);
+    const key = {
+      instance: instance.name.trim(),
+      digest: instance.digest,
+      mechanism,
+      seed: String(seed),
+      settings: label,
+    };
+    if (results.get(key) === undefined && !signal.aborted) {
+      const result = await run(instance, settings, label).catch(resultOfError);
+      // A search that was cut short is no measurement.
+      if (!signal.aborted) {
+        results.add(key, instance.subset, result);
+        const outcome =
+          result.apd === undefined ? `${result.status}: ${result.detail}` : `APD ${result.apd.toFixed(2)}`;
+        warn(printable(`[${runs.length + 1}/${plan.length}] ${instance.name}, ${mechanism}, seed ${seed}: ${outcome}`));
+      }
+    }
+    runs.push({ instance, mechanism, seed, result: results.get(key) });
+  }
+  const comparison = compare(runs, published);
+  process.stdout.write(`${formatComparison(comparison)}\n`);
+  new OutputFolder(flags.out, []).replace("comparison.html", formatPage("comparison", comparison));
+  const statuses = runs.map(({ result }) => result?.status);
+  if (signal.aborted) warn("interrupted; the same command goes on from here");
+  process.exitCode = signal.aborted ? 130 : statuses.includes("failed") ? 3 : statuses.includes("infeasible") ? 1 : 0;
+}
+
+function labelOf({ timeLimitMs, rounds, options }: Settings, bus: string, latency?: number): string {
+  return Object.entries({ bus, latency, "time-limit": timeLimitMs && timeLimitMs / 1000, rounds, ...options })
+    .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`))
+    .join(" ");
+}
+
+function resultOfError(error: unknown): RunResult {
+  if (error instanceof UnsuitedError) return { status: "unsuited", detail: error.message };
+  if (error instanceof InfeasibleError) return { status: "infeasible", detail: error.message };
+  if (error instanceof SystemError || error instanceof Interrupted) return { status: "failed", detail: error.message };
+  throw error;
+}

@@ -1,0 +1,33 @@
+import { Command } from "commander";
+import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readScheduleFile } from "../../formats/schedule-file.ts";
+import { checkSchedule } from "../../model/feasibility/check.ts";
+import { measure } from "../../model/metrics.ts";
+import { counted } from "../../model/text.ts";
+import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
+import { formatSummary } from "../output/summary.ts";
+
+export function checkCommand(): Command {
+  const command = new Command("check")
+    .description("check a schedule against its portfolio, and list every violation")
+    .argument("<file...>", FILES_HELP)
+    .requiredOption("--schedule <file>", "the schedule.json to check")
+    .addHelpText("after", "\nExample:\n  entente check examples/riverside/*.yaml --schedule out/schedule.json")
+    .action(check);
+  return addReadingOptions(command);
+}
+
+function check(files: string[], flags: ReadingFlags & { schedule: string }): void {
+  const portfolio = readPortfolio(files, readOptionsOf(flags));
+  const schedule = readScheduleFile(flags.schedule);
+  const violations = checkSchedule(portfolio, schedule);
+  if (violations.length === 0) {
+    process.stdout.write(
+      `The schedule is feasible${schedule.now ? ` from slot ${schedule.now} on` : ""}.\n\n${formatSummary(portfolio, { ...schedule, metrics: measure(portfolio, schedule) })}\n`,
+    );
+    return;
+  }
+  const list = violations.map((violation) => `- ${violation}\n`).join("");
+  process.stdout.write(`The schedule is not feasible: ${counted(violations.length, "violation")}.\n${list}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,23 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Command } from "commander";
+import { fillFolder } from "../../deploy/folder.ts";
+import { copiesOf } from "../../deploy/invitation.ts";
+import { printable } from "../../model/text.ts";
+
+export function exampleCommand(): Command {
+  return new Command("example")
+    .description("write a sample portfolio: four building sites in YAML")
+    .argument("[dir]", "the folder for it", "example")
+    .option("--planners", "write three plans in CSV, MS Project XML and XER instead")
+    .addHelpText("after", "\nExample:\n  entente example && entente solve example/* --out out")
+    .action((folder: string, { planners }: { planners?: boolean }) => {
+      const source = fileURLToPath(new URL(`../examples/${planners ? "planners" : "riverside"}`, import.meta.url));
+      const names = readdirSync(source);
+      fillFolder(folder, copiesOf(names.map((name) => join(source, name))), "public");
+      process.stdout.write(
+        `${printable(`${folder} holds ${names.join(", ")}.`)}\nThen: entente solve ${printable(join(folder, "*"))} --out out\n`,
+      );
+    });
+}

@@ -1,0 +1,136 @@
+import { once } from "node:events";
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { Command, InvalidArgumentError } from "commander";
+import { replayMessages } from "../../bus/message-record.ts";
+import { PLAIN_LOG } from "../../deploy/as-operator.ts";
+import { addPostOptions, connectAt, type PostFlags, postOf } from "../../deploy/connection-config.ts";
+import { SETTINGS_FILE } from "../../deploy/settings.ts";
+import { InputError } from "../../model/errors.ts";
+import { counted } from "../../model/text.ts";
+import { linesOf } from "../../monitor/log/file.ts";
+import { type Filter, passes } from "../../monitor/log/filter.ts";
+import { formatLine, type Line, lineOf } from "../../monitor/log/line.ts";
+import { formatMermaid } from "../../monitor/log/mermaid.ts";
+import { type Entry, entryOf, parseEntry } from "../../monitor/log/message-log.ts";
+import { addressOf, MONITOR, roleOf } from "../../protocol/address.ts";
+import { messageSchema } from "../../protocol/message.ts";
+import { listOf, wholeNumber } from "../options/values.ts";
+import { warn } from "../output/terminal.ts";
+
+/** Mermaid refuses much longer diagrams. */
+const MOST_ARROWS = 500;
+const PERFORMATIVES: readonly string[] = messageSchema.shape.performative.options;
+
+interface LogFlags extends PostFlags {
+  readonly agent?: string[];
+  readonly performative?: string[];
+  readonly conversation?: string[];
+  readonly json?: boolean;
+  readonly mermaid?: boolean;
+  readonly follow?: boolean;
+  readonly last?: number;
+}
+
+export function logCommand(): Command {
+  const command = new Command("log")
+    .description("show the messages of a run or of a standing market, one line each")
+    .argument("[source]", "a messages.jsonl, or its folder; without it, the broker's record of the market in --dir")
+    .option("--agent <names>", "from or to these ids, addresses or roles, apart by commas", listOf(String))
+    .option("--performative <names>", "such as cfp,propose", listOf(performative))
+    .option("--conversation <ids>", "a negotiation includes its attempts", listOf(String))
+    .option("--json", "print each whole message, as in messages.jsonl")
+    .option("--mermaid", "print a sequence diagram")
+    .option("--follow", "wait for more (default for a standing market)")
+    .option("--no-follow", "end with the last message so far")
+    .option("--last <n>", "begin so many messages before the end of the broker's record", wholeNumber)
+    .addHelpText(
+      "after",
+      "\nExamples:\n  entente log out --agent school --performative cfp,propose\n  entente log out --conversation negotiation-1 --mermaid\n  entente log --dir market",
+    )
+    .action(showLog);
+  return addPostOptions(command);
+}
+
+function performative(text: string): string {
+  if (PERFORMATIVES.includes(text.toLowerCase())) return text.toLowerCase();
+  throw new InvalidArgumentError(`Allowed choices are ${PERFORMATIVES.join(", ")}.`);
+}
+
+async function showLog(source: string | undefined, flags: LogFlags, command: Command): Promise<void> {
+  if (flags.mermaid && (flags.json || flags.follow))
+    command.error("error: --mermaid cannot go with --json or --follow");
+  const isMarket = source === undefined || existsSync(join(source, MONITOR, SETTINGS_FILE));
+  if (!isMarket && flags.last !== undefined)
+    command.error("error: --last is for a standing market; for a file, pipe into tail");
+  const follow = flags.follow ?? (isMarket && !flags.mermaid);
+  const filter: Filter = {
+    agents: (flags.agent ?? []).flatMap((name) => [
+      name,
+      ...(roleOf(name) === name
+        ? []
+        : (["project", "resource"] as const).map((role) => addressOf(role, name.normalize("NFC")))),
+    ]),
+    performatives: flags.performative ?? [],
+    conversations: flags.conversation ?? [],
+  };
+  const arrows: Line[] = [];
+  let count = 0;
+  for await (const entry of isMarket
+    ? fromBroker({ ...flags, dir: source ?? flags.dir }, follow)
+    : fromFile(source, follow)) {
+    const line = lineOf(entry);
+    if (!passes(line, filter)) continue;
+    count++;
+    if (flags.mermaid) {
+      if (count <= MOST_ARROWS) arrows.push(line);
+    } else if (!(await print(flags.json ? JSON.stringify(entry) : formatLine(line)))) return;
+  }
+  if (count === 0) warn("no message matches");
+  else if (flags.mermaid) process.stdout.write(formatMermaid(arrows));
+  if (flags.mermaid && count > MOST_ARROWS)
+    warn(`the diagram has the first ${MOST_ARROWS} of ${count} messages; filters choose others`);
+}
+
+/** False once the reader has gone. */
+async function print(text: string): Promise<boolean> {
+  if (process.stdout.write(`${text}\n`)) return true;
+  return (
+    !process.stdout.destroyed &&
+    once(process.stdout, "drain").then(
+      () => true,
+      () => false,
+    )
+  );
+}
+
+async function* fromFile(source: string, follow: boolean): AsyncGenerator<Entry> {
+  const path = statSync(source, { throwIfNoEntry: false })?.isDirectory() ? join(source, "messages.jsonl") : source;
+  const skipped: number[] = [];
+  let isLog = false;
+  for await (const { text, number } of linesOf(path, { follow })) {
+    const entry = parseEntry(text);
+    if (entry === undefined) skipped.push(number);
+    else yield entry;
+    isLog ||= entry !== undefined;
+  }
+  if (skipped.length === 0) return;
+  if (!isLog) throw new InputError(path, `line ${skipped[0]}`, "this is not a message log of version 1");
+  warn(
+    `${path}: line ${skipped[0]}: this is no whole message of version 1; ${counted(skipped.length, "such line")} left out`,
+  );
+}
+
+async function* fromBroker(flags: LogFlags, follow: boolean): AsyncGenerator<Entry> {
+  const post = postOf("monitor", flags);
+  const { transport } = await connectAt(post, MONITOR, PLAIN_LOG, 0);
+  try {
+    for await (const { route, payload, time } of replayMessages(transport.connection, post.access.market, {
+      follow,
+      last: flags.last,
+    }))
+      yield entryOf(route, payload, time);
+  } finally {
+    await transport.close();
+  }
+}

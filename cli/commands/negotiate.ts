@@ -1,0 +1,14 @@
+import { Command } from "commander";
+import { addPostOptions } from "../../deploy/connection-config.ts";
+import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "../options/negotiation.ts";
+import { addOperatorOptions, type OperatorFlags, openNegotiation } from "../options/operator.ts";
+
+export function negotiateCommand(): Command {
+  const command = new Command("negotiate")
+    .description("open a negotiation in a standing market, and wait for its result; later events use its options")
+    .addHelpText("after", "\nExample:\n  entente negotiate --dir market --time-limit 30")
+    .action((flags: NegotiationFlags & OperatorFlags) =>
+      openNegotiation(flags, { settings: settingsOf(flags, command) }),
+    );
+  return addPostOptions(addNegotiationOptions(addOperatorOptions(command)));
+}

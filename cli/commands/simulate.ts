@@ -1,0 +1,89 @@
+import { Command } from "commander";
+import { readScenario, type ScenarioEvent } from "../../formats/scenario/reader.ts";
+import { SystemError } from "../../model/errors.ts";
+import { printable } from "../../model/text.ts";
+import { Interrupted } from "../../run/outcome.ts";
+import { RunFolder } from "../../run/output/run-folder.ts";
+import { playScenario } from "../../run/play-scenario.ts";
+import type { Step } from "../../run/revisions.ts";
+import {
+  addLocalOptions,
+  type LocalFlags,
+  localSettingsOf,
+  printSolution,
+  withMarketOptions,
+} from "../options/local-run.ts";
+import { readOptionsOf } from "../options/reading.ts";
+import { describeChanges } from "../output/summary.ts";
+import { formatTable } from "../output/table.ts";
+import { formatNumber, warn } from "../output/terminal.ts";
+
+export function simulateCommand(): Command {
+  const command = new Command("simulate")
+    .description("play a portfolio and timed events through real agents; each event leads to a revision")
+    .argument("<scenario>", "a YAML or JSON file that names the portfolio's files and lists the events")
+    .option("--out <dir>", "write the last schedule.json, each revision-N.json, report.html and messages.jsonl there")
+    .addHelpText("after", "\nExample:\n  entente simulate examples/riverside-scenario.yaml --out out")
+    .action(simulate);
+  return addLocalOptions(command);
+}
+
+async function simulate(path: string, flags: LocalFlags, command: Command): Promise<void> {
+  const settings = localSettingsOf(flags, command);
+  const scenario = readScenario(path, readOptionsOf(flags));
+  const out = flags.out === undefined ? undefined : new RunFolder(flags.out, scenario.files, scenario.portfolio, flags);
+  const steps: Step[] = [];
+  const interrupted = await withMarketOptions(flags, settings, { out }, async (options) => {
+    await playScenario(scenario, options, (step) => {
+      const { at, event, result, solution, portfolio } = step;
+      steps.push(step);
+      if (result.status === "applied" && solution) out?.save(portfolio, solution, true);
+      else
+        warn(
+          printable(
+            `slot ${at}, ${describe(event)}: nothing changes, as ${"reason" in result ? result.reason : "it is a repeat"}`,
+          ),
+        );
+    }).catch((error: unknown) =>
+      error instanceof Interrupted && steps.length > 0 ? undefined : Promise.reject(error),
+    );
+    return options.signal?.aborted;
+  });
+
+  const { portfolio, solution } = steps.findLast((step) => step.solution) ?? {};
+  if (portfolio === undefined || solution === undefined)
+    throw interrupted ? new Interrupted() : new SystemError("no revision was made");
+  printSolution(flags, portfolio, solution, `${formatSteps(steps)}\n\n`);
+  process.exitCode = interrupted ? 130 : steps.some(({ result }) => "reason" in result) ? 1 : 0;
+}
+
+function describe(event: ScenarioEvent | undefined): string {
+  return event === undefined
+    ? "plan"
+    : [event.kind, event.subject, ...("activity" in event ? [event.activity] : [])].join(" ");
+}
+
+function formatSteps(steps: readonly Step[]): string {
+  const hasValues = steps.some(({ portfolio }) => portfolio.projects.some(({ value }) => value !== undefined));
+  const notesOn = (step: Step) => {
+    const before = steps.slice(0, steps.indexOf(step)).findLast(({ solution }) => solution)?.solution;
+    return step.solution ? describeChanges(before, step.solution).join("; ") || undefined : step.result.status;
+  };
+  return formatTable(steps, [
+    { title: "slot", align: "right", cell: ({ at }) => at },
+    { title: "event", align: "left", cell: ({ event }) => describe(event) },
+    { title: "revision", align: "right", cell: ({ result }) => ("revision" in result ? result.revision : undefined) },
+    { title: "APD", align: "right", cell: ({ solution }) => solution?.metrics.apd.toFixed(2) },
+    {
+      title: "total value",
+      align: "right",
+      cell: ({ solution }) => (hasValues && solution ? formatNumber(solution.metrics.totalValue) : undefined),
+    },
+    {
+      title: "moved",
+      align: "right",
+      cell: ({ solution }) => solution?.projects.reduce((sum, { moved = [] }) => sum + moved.length, 0),
+    },
+    { title: "note", align: "left", cell: notesOn },
+  ]);
+}

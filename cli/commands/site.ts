@@ -1,0 +1,126 @@
+import { basename, join } from "node:path";
+import { Argument, Command } from "commander";
+import { allowOperatorOption, folderOption } from "../../deploy/connection-config.ts";
+import { fillFolder } from "../../deploy/folder.ts";
+import { canKeepName, copiesOf, Invitation } from "../../deploy/invitation.ts";
+import { addressOfSite, cardSchema, type Roster, readRoster, type Site, writeRoster } from "../../deploy/roster.ts";
+import { jsonOf, readJson } from "../../deploy/settings.ts";
+import { readProjectSite, readResourceSite } from "../../deploy/site-data.ts";
+import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { InputError } from "../../model/errors.ts";
+import { printable, quote } from "../../model/text.ts";
+import { MONITOR } from "../../protocol/address.ts";
+import { formatOption, type PlanFormat } from "../../run/output/plan-files.ts";
+import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
+
+const CARD_FILE = "public.json";
+
+export function siteCommand(): Command {
+  const role = () => new Argument("<role>").choices(["project", "resource"]);
+  const marketFolder = () => Object.assign(folderOption(), { description: "the market's folder" });
+  const site = new Command("site")
+    .description("make a site with a key of its own, admit it, or revoke it")
+    .addHelpText("after", `\nExample:\n  entente site add ${CARD_FILE} --dir market`)
+    .exitOverride();
+  const creation = site
+    .command("create")
+    .description("at the site: make its folder and its key")
+    .addArgument(role())
+    .argument("<file>", "its plan, or its one shared resource")
+    .requiredOption("--invitation <dir>", "the public folder that the operator hands out")
+    .requiredOption("--out <dir>", "the site's folder")
+    .addOption(formatOption())
+    .addOption(allowOperatorOption())
+    .addHelpText("after", "\nExample:\n  entente site create project school.yaml --invitation invitation --out school")
+    .action(create);
+  addReadingOptions(creation);
+  site
+    .command("add")
+    .description("at the operator's: admit a site by its public key")
+    .argument("<card>", `the site's ${CARD_FILE}`)
+    .addOption(marketFolder())
+    .option("--replace", "in place of the key that this site has so far")
+    .addHelpText("after", `\nExample:\n  entente site add ${CARD_FILE} --dir market`)
+    .action(add);
+  site
+    .command("revoke")
+    .description("at the operator's: shut a site out; the next negotiation frees what it holds")
+    .addArgument(role())
+    .argument("<id>")
+    .addOption(marketFolder())
+    .addHelpText("after", "\nExample:\n  entente site revoke project school --dir market")
+    .action(revoke);
+  return site;
+}
+
+function create(
+  role: Site["role"],
+  file: string,
+  flags: ReadingFlags & { invitation: string; out: string; format?: PlanFormat[]; allowOperator?: boolean },
+): void {
+  const { out } = flags;
+  const invitation = new Invitation(flags.invitation);
+  let site: Site;
+  if (role === "project") {
+    if (!canKeepName(file))
+      throw new InputError(file, undefined, `a site's folder uses the name ${basename(file)} itself; rename the plan`);
+    const { project } = readProjectSite([...invitation.catalogue, file], readOptionsOf(flags));
+    site = {
+      role,
+      id: project.id,
+      publicKey: invitation.fillProject(out, copiesOf([file]), {
+        reading: planOptionsOf(flags),
+        formats: flags.format,
+      }),
+    };
+  } else {
+    const { resource, calendar } = readResourceSite([file], readOptionsOf(flags));
+    const known =
+      invitation.catalogue.length === 0 ? undefined : readPortfolio(invitation.catalogue, { partial: true });
+    site = {
+      role,
+      id: resource.id,
+      publicKey: invitation.fillResource(out, resource, calendar ?? known?.calendar, flags.allowOperator),
+    };
+  }
+  fillFolder(out, { [CARD_FILE]: jsonOf({ version: 1, market: invitation.venue.market, ...site }) }, "public");
+  process.stdout.write(
+    printable(`Hand ${join(out, CARD_FILE)} to the operator. It holds your id and the public half of your key.`) +
+      `\nThen, in ${printable(out)}: entente agent ${role}\n`,
+  );
+}
+
+function add(path: string, { dir, replace }: { dir: string; replace?: boolean }): void {
+  const roster = readRoster(join(dir, MONITOR));
+  const { version: _, market, ...site } = readJson(path, cardSchema);
+  const address = addressOfSite(site);
+  const refuse = (cause: string) => new InputError(path, undefined, cause);
+  if (market !== roster.market)
+    throw refuse(`this is for the market ${quote(market)}, not for ${quote(roster.market)}`);
+  const others = roster.sites.filter((each) => addressOfSite(each) !== address);
+  const earlier = roster.sites.find((each) => !others.includes(each));
+  if (earlier !== undefined && earlier.publicKey !== site.publicKey && !replace)
+    throw refuse(`the ${site.role} ${quote(site.id)} has another key already; --replace changes it`);
+  if ([...Object.values(roster.staff), ...others.map(({ publicKey }) => publicKey)].includes(site.publicKey))
+    throw refuse("another agent has this key");
+  const released = roster.released.filter((each) => each !== address);
+  update(dir, { ...roster, sites: [...others, site], released }, `${address} is admitted`);
+}
+
+function revoke(role: Site["role"], id: string, { dir }: { dir: string }): void {
+  const roster = readRoster(join(dir, MONITOR));
+  const address = addressOfSite({ role, id: id.normalize("NFC") });
+  const sites = roster.sites.filter((each) => addressOfSite(each) !== address);
+  if (sites.length === roster.sites.length && !roster.released.includes(address))
+    throw new InputError(dir, undefined, `this market has no ${role} ${quote(id)}`);
+  update(dir, { ...roster, sites, released: [...new Set([...roster.released, address])] }, `${address} is shut out`);
+}
+
+function update(folder: string, roster: Roster, news: string): void {
+  writeRoster(folder, roster);
+  const files = roster.brokers.map((broker) => printable(join(folder, broker, "users.conf"))).join(", ");
+  process.stdout.write(
+    `${news} once the broker has read ${files} again. No agent needs a restart.\n` +
+      "In the broker's folder: kill -HUP $(cat nats.pid). Under compose: docker compose exec nats kill -HUP 1\n",
+  );
+}

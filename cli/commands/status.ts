@@ -1,0 +1,66 @@
+import { Command } from "commander";
+import { asOperator } from "../../deploy/as-operator.ts";
+import { addPostOptions, type PostFlags } from "../../deploy/connection-config.ts";
+import { addressOfSite, type Members } from "../../deploy/roster.ts";
+import { jsonOf } from "../../deploy/settings.ts";
+import { requestStatus } from "../../monitor/operator.ts";
+import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
+import type { Condition, Status } from "../../protocol/directory.ts";
+import { formatTable } from "../output/table.ts";
+
+interface Row extends Condition {
+  readonly address: string;
+  readonly present: boolean;
+  /** Absent for an agent that this director has never heard from. */
+  readonly silentMs?: number;
+}
+
+export function statusCommand(): Command {
+  const command = new Command("status")
+    .description("show who is there in a standing market, and its current revision")
+    .option("--json", "print JSON instead of the table")
+    .addHelpText("after", "\nExample:\n  entente status --dir market")
+    .action((flags: PostFlags & { json?: boolean }) =>
+      asOperator(flags, 0, async (runtime, roster) => {
+        const status = await requestStatus(runtime, runtime.timing.silenceMs);
+        const agents = rowsOf(status, roster);
+        process.stdout.write(flags.json ? jsonOf({ version: 1, ...status, agents }) : format(status, agents));
+      }),
+    );
+  return addPostOptions(command);
+}
+
+function rowsOf({ agents }: Status, { sites, released }: Members): Row[] {
+  const rows = new Map<string, Row>([[DIRECTOR, { address: DIRECTOR, present: true }]]);
+  for (const address of [MEDIATOR, ...sites.map(addressOfSite)]) rows.set(address, { address, present: false });
+  for (const { identity, ...rest } of agents) {
+    const address = addressOfIdentity(identity);
+    if (rest.present || !released.includes(address)) rows.set(address, { address, ...rest });
+  }
+  return [...rows.values()];
+}
+
+function format({ revision, now, negotiation }: Status, rows: readonly Row[]): string {
+  const headline = [
+    revision === undefined
+      ? "The mediator has not reported a revision."
+      : revision === 0
+        ? "No plan is committed yet."
+        : `Revision ${revision} stands.`,
+    ...(now ? [`It is slot ${now}.`] : []),
+    ...(negotiation === undefined ? [] : ["A negotiation is under way."]),
+  ];
+  const presenceOf = ({ present, silentMs }: Row) =>
+    present ? "present" : silentMs === undefined ? "not seen" : `gone for ${Math.round(silentMs / 1000)} s`;
+  const table = formatTable(rows, [
+    { title: "agent", align: "left", cell: ({ address }) => address },
+    { title: "state", align: "left", cell: presenceOf },
+    { title: "revision", align: "right", cell: (row) => row.revision || undefined },
+    {
+      title: "note",
+      align: "left",
+      cell: ({ fault, inDoubt }) => fault ?? (inDoubt ? "awaits a decision" : undefined),
+    },
+  ]);
+  return `${headline.join(" ")}\n\n${table}\n`;
+}

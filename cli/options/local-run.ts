@@ -1,0 +1,92 @@
+// What `solve` and `simulate` have in common: their options, and how they show progress and results.
+import { type Command, Option } from "commander";
+import type { Receiver } from "../../bus/transport.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import type { Board } from "../../monitor/live/board.ts";
+import { entryOf } from "../../monitor/log/message-log.ts";
+import type { Settings } from "../../protocol/negotiation.ts";
+import { MOST_SINGLE_PROCESSES } from "../../run/grouping.ts";
+import type { MarketOptions, Solution } from "../../run/local-market.ts";
+import { formatOption, type PlanFormat } from "../../run/output/plan-files.ts";
+import { type RunFolder, scheduleFileOf } from "../../run/output/run-folder.ts";
+import { interruptionSignal } from "../interruption.ts";
+import { formatSummary } from "../output/summary.ts";
+import { describeProgress, showStatus, warn } from "../output/terminal.ts";
+import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation.ts";
+import { addReadingOptions, type ReadingFlags } from "./reading.ts";
+import { busOption, natsUrls, wholeNumber, within } from "./values.ts";
+
+export interface LocalFlags extends NegotiationFlags, ReadingFlags {
+  readonly out?: string;
+  readonly bus?: "nats" | "memory";
+  readonly nats?: string[];
+  readonly processes?: number;
+  readonly json?: boolean;
+  readonly logMessages: "summary" | "all";
+  readonly format?: PlanFormat[];
+}
+
+export function addLocalOptions(command: Command): Command {
+  command
+    .addOption(busOption())
+    .option("--nats <urls>", "use this NATS server or cluster instead of starting a private one", natsUrls)
+    .option(
+      "--processes <n>",
+      `host the agents in so many (default: one each, up to ${MOST_SINGLE_PROCESSES} agents)`,
+      within(wholeNumber, 1, 100_000),
+    )
+    .option("--json", "print schedule.json instead of the table")
+    .addOption(
+      new Option("--log-messages <which>", "all also keeps the tentative search rounds in messages.jsonl")
+        .choices(["summary", "all"])
+        .default("summary"),
+    )
+    .addOption(formatOption());
+  return addReadingOptions(addNegotiationOptions(command));
+}
+
+export function localSettingsOf(flags: LocalFlags, command: Command): Settings {
+  if ((flags.nats ?? flags.processes) !== undefined && flags.bus === "memory")
+    command.error(`error: ${flags.nats ? "--nats" : "--processes"} cannot go with --bus memory`);
+  if (flags.format !== undefined && flags.out === undefined) command.error("error: --format needs --out");
+  return settingsOf(flags, command);
+}
+
+/** Runs the action with progress on the terminal, and the traffic in the folder and on the board. */
+export async function withMarketOptions<Result>(
+  flags: LocalFlags,
+  settings: Settings,
+  { out, board }: { out?: RunFolder; board?: Board },
+  action: (options: MarketOptions & { signal: AbortSignal }) => Promise<Result>,
+): Promise<Result> {
+  const receive: Receiver = (route, payload) => {
+    const entry = entryOf(route, payload, Date.now());
+    out?.record(entry);
+    board?.take(entry);
+  };
+  showStatus("starting the agents");
+  try {
+    return await action({
+      ...{
+        settings,
+        bus: flags.bus,
+        natsUrls: flags.nats,
+        processes: flags.processes,
+        signal: interruptionSignal(),
+        onWarning: warn,
+      },
+      observer: (out ?? board) && { receive, includeTentative: flags.logMessages === "all" },
+      onProgress: (progress) => showStatus(describeProgress(progress)),
+    });
+  } finally {
+    showStatus("");
+    out?.close();
+  }
+}
+
+export function printSolution({ json }: LocalFlags, portfolio: Portfolio, solution: Solution, preface = ""): void {
+  showStatus("");
+  process.stdout.write(
+    json ? scheduleFileOf(portfolio, solution) : `${preface}${formatSummary(portfolio, solution)}\n`,
+  );
+}

@@ -1,0 +1,32 @@
+// The options that say how to negotiate, for `solve` and `negotiate`.
+import { type Command, Option } from "commander";
+import { OBJECTIVES, type Objective, type Settings } from "../../protocol/negotiation.ts";
+import { DEFAULT_MECHANISM, MECHANISMS, objectiveFault } from "../../run/mechanisms.ts";
+import { addMechanismOptions, mechanismOptions } from "./mechanism.ts";
+import { roundsOption, type SearchFlags, searchLimits, timeLimitOption, wholeNumber } from "./values.ts";
+
+export interface NegotiationFlags extends SearchFlags {
+  readonly mechanism: string;
+  readonly objective: Objective;
+  readonly seed: number;
+}
+
+export function addNegotiationOptions(command: Command): Command {
+  command
+    .addOption(
+      new Option("--mechanism <name>", "how to negotiate").choices([...MECHANISMS.keys()]).default(DEFAULT_MECHANISM),
+    )
+    .addOption(new Option("--objective <name>", "what to minimise").choices(OBJECTIVES).default("delay"))
+    .addOption(timeLimitOption())
+    .addOption(roundsOption())
+    .option("--seed <n>", "the seed of the search", wholeNumber, 1);
+  return addMechanismOptions(command);
+}
+
+export function settingsOf(flags: NegotiationFlags, command: Command): Settings {
+  const { mechanism, objective, seed } = flags;
+  const fault = objectiveFault(mechanism, objective);
+  if (fault !== undefined) command.error(`error: ${fault}`);
+  const options = mechanismOptions(command, [mechanism])(mechanism);
+  return { mechanism, objective, seed, ...searchLimits(flags), options };
+}

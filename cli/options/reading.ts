@@ -1,0 +1,69 @@
+// The options of every command that reads a portfolio.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { parseIsoMoment } from "../../formats/dated/moments.ts";
+import type { PlanOptions, ReadOptions } from "../../formats/draft.ts";
+import { COLUMN_MEANINGS } from "../../formats/sheets/header.ts";
+import { splitList } from "../../formats/sheets/list-text.ts";
+import { isEncoding } from "../../formats/text/code-page.ts";
+import { warn } from "../output/terminal.ts";
+
+export interface ReadingFlags extends Omit<PlanOptions, "sheets"> {
+  readonly sheet?: string[];
+  readonly fileWeights?: boolean;
+}
+
+export const FILES_HELP = "plans in MS Project XML, XER, xlsx, CSV or YAML, and any file of shared resources";
+
+export function addReadingOptions(command: Command): Command {
+  const options = [
+    new Option(
+      "--columns <meaning=header,...>",
+      "for headers that Entente does not know, such as duration=Effort",
+    ).argParser(columns),
+    new Option("--sheet <name>", "the sheet with the tasks; repeat it for more").argParser(
+      (name, earlier: string[] = []) => [...earlier, name],
+    ),
+    new Option("--encoding <name>", "of files that are not in Unicode, such as windows-1250").argParser(encoding),
+    new Option("--date-order <order>", "for dates like 01/02/2027").choices(["dmy", "mdy"]),
+    new Option("--slot <length>", "such as 1d, 2h or 30min (default: the longest that keeps the tasks true)"),
+    new Option("--start <date>", "when plans without dates begin, such as 2027-03-01").argParser(date),
+    new Option("--relax", "take fixed dates as earliest ones, and let work under way be interrupted"),
+    new Option("--file-weights", "weigh each benchmark project's delay by its file's tardiness cost, instead of 1"),
+  ];
+  for (const option of options) command.addOption(option.helpGroup("Reading:"));
+  return command;
+}
+
+export function planOptionsOf({ columns, sheet, encoding, dateOrder, slot, start, relax }: ReadingFlags): PlanOptions {
+  return { columns, sheets: sheet, encoding, dateOrder, slot, start, relax };
+}
+
+export function readOptionsOf(flags: ReadingFlags): ReadOptions {
+  return { ...planOptionsOf(flags), fileWeights: flags.fileWeights, onWarning: warn };
+}
+
+function columns(text: string, earlier: Record<string, string[]> = {}): Record<string, string[]> {
+  const result = { ...earlier };
+  const meaningOf = (word: string) =>
+    COLUMN_MEANINGS.find((each) => each.toLowerCase() === word.toLowerCase().replace(/[\s_-]/g, ""));
+  for (const pair of splitList(text, ",")) {
+    const [, left = "", right = ""] = /^([^=]+?)\s*=\s*(.+)$/s.exec(pair) ?? [];
+    const [meaning, title] = meaningOf(left) ? [meaningOf(left), right] : [meaningOf(right), left];
+    if (meaning === undefined)
+      throw new InvalidArgumentError(
+        `Give pairs like duration=Effort. The meanings are ${COLUMN_MEANINGS.join(", ")}.`,
+      );
+    result[meaning] = [...(result[meaning] ?? []), title];
+  }
+  return result;
+}
+
+function encoding(name: string): string {
+  if (isEncoding(name)) return name;
+  throw new InvalidArgumentError("Give a name such as windows-1252, cp1251 or shift_jis.");
+}
+
+function date(text: string): string {
+  if (text.length === 10 && parseIsoMoment(text) !== undefined) return text;
+  throw new InvalidArgumentError("Give a date such as 2027-03-01.");
+}

@@ -1,0 +1,32 @@
+// A mechanism's own results, for a terminal.
+import { printable } from "../../model/text.ts";
+import type { Table } from "../../protocol/negotiation.ts";
+import { formatTable } from "./table.ts";
+
+export interface Findings {
+  readonly figures?: Readonly<Record<string, number>>;
+  readonly tables?: readonly Table[];
+}
+
+/** Shares need a third decimal. */
+const format = (value: number) => String(Number(value.toFixed(Math.abs(value) < 1 ? 3 : 2)));
+
+export function describeFigures({ figures = {} }: Findings): string[] {
+  return Object.entries(figures).map(([name, value]) => `${printable(name)} ${format(value)}`);
+}
+
+/** The brief tables alone. The first column is headed by the table's name. */
+export function describeTables({ tables = [] }: Findings): string[] {
+  return tables
+    .filter(({ brief, rows }) => brief && rows.length > 0)
+    .map(({ name, rows }) =>
+      formatTable(
+        rows,
+        Object.entries(rows[0] ?? {}).map(([key, sample], index) => ({
+          title: printable(index === 0 ? name : key),
+          align: typeof sample === "number" ? "right" : "left",
+          cell: ({ [key]: value }) => (typeof value === "number" ? format(value) : value),
+        })),
+      ),
+    );
+}

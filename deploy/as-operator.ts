@@ -1,0 +1,26 @@
+import type { Runtime } from "../agents/runtime/runtime.ts";
+import { warn } from "../cli/output/terminal.ts";
+import { MONITOR } from "../protocol/address.ts";
+import type { Log } from "../protocol/channel.ts";
+import { connectAt, type PostFlags, postOf } from "./connection-config.ts";
+import { type Members, rosterIn } from "./roster.ts";
+
+/** An operator reads words, not an agent's log lines. */
+export const PLAIN_LOG: Log = { info: () => {}, warn: (_, text) => warn(text), error: (_, text) => warn(text) };
+
+/** Runs one command with the monitor's key. */
+export async function asOperator<Result>(
+  flags: PostFlags,
+  waitMs: number,
+  action: (runtime: Runtime, roster: Members) => Promise<Result>,
+): Promise<Result> {
+  const post = postOf("monitor", flags);
+  const roster = rosterIn(post.folder);
+  const { runtime } = await connectAt(post, MONITOR, PLAIN_LOG, waitMs);
+  try {
+    await runtime.listen();
+    return await action(runtime, roster);
+  } finally {
+    await runtime.close();
+  }
+}

@@ -1,0 +1,121 @@
+// Where an agent is and how it reaches its market: from flags, else the environment, else agent.json in its folder.
+import { randomBytes } from "node:crypto";
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { type Command, Option } from "commander";
+import { Runtime } from "../agents/runtime/runtime.ts";
+import { connectNats, type NatsAccess, type NatsTransport } from "../bus/nats.ts";
+import { marketName, natsUrls, secondsWithin } from "../cli/options/values.ts";
+import { InputError, SystemError } from "../model/errors.ts";
+import type { Role } from "../protocol/address.ts";
+import { type Log, pause, type Timing } from "../protocol/channel.ts";
+import { LONGEST_HEARTBEAT_MS } from "../protocol/directory.ts";
+import { systemClock } from "../run/system.ts";
+import { readKey } from "./key-file.ts";
+import { readTls } from "./pem.ts";
+import { type AgentSettings, KEY_FILE, readJson, SETTINGS_FILE, settingsSchema } from "./settings.ts";
+
+const RETRY_MS = 500;
+
+export interface PostFlags {
+  readonly dir: string;
+  readonly nats?: string[];
+  readonly market?: string;
+  readonly key?: string;
+  readonly tlsCa?: string;
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+  readonly heartbeat: number;
+  readonly timeout: number;
+}
+
+export interface Post {
+  readonly folder: string;
+  readonly settings: Partial<AgentSettings>;
+  readonly access: NatsAccess;
+  readonly timing: Timing;
+}
+
+/** An option that `ENTENTE_<NAME>` can set too. */
+export function environmentOption(flags: string, help: string): Option {
+  const option = new Option(flags, help);
+  return option.env(`ENTENTE_${option.name().toUpperCase().replaceAll("-", "_")}`);
+}
+
+export const folderOption = () => environmentOption("--dir <folder>", "the agent's folder").default(".");
+
+export const allowOperatorOption = () =>
+  new Option("--allow-operator", "a resource takes changes of its capacity from the live page");
+
+export function addPostOptions(command: Command): Command {
+  return command
+    .addOption(folderOption())
+    .addOption(environmentOption("--nats <urls>", "the servers, apart by commas").argParser(natsUrls))
+    .addOption(environmentOption("--market <name>", "the market's name").argParser(marketName))
+    .addOption(environmentOption("--key <file>", `the agent's secret key (default: ${KEY_FILE} in its folder)`))
+    .addOption(environmentOption("--tls-ca <file>", "trust this certificate authority"))
+    .addOption(environmentOption("--tls-cert <file>", "the client's certificate"))
+    .addOption(environmentOption("--tls-key <file>", "its private key"))
+    .addOption(
+      environmentOption("--heartbeat <seconds>", "between heartbeats, and repeats of a question")
+        .argParser(secondsWithin(0.05, LONGEST_HEARTBEAT_MS / 1000))
+        .default(1),
+    )
+    .addOption(
+      environmentOption("--timeout <seconds>", "an agent that does not answer for this long is silent")
+        .argParser(secondsWithin(0.1, 3600))
+        .default(10),
+    );
+}
+
+export function postOf(role: Role, flags: PostFlags): Post {
+  // The operator's commands take the market's folder as well as the monitor's.
+  const folder =
+    role === "monitor" && existsSync(join(flags.dir, role, SETTINGS_FILE)) ? join(flags.dir, role) : flags.dir;
+  const path = join(folder, SETTINGS_FILE);
+  const settings: Partial<AgentSettings> = existsSync(path) ? readJson(path, settingsSchema) : {};
+  if ((settings.role ?? role) !== role)
+    throw new InputError(path, undefined, `this is the folder of a ${settings.role}, not of a ${role}`);
+  const [urls, market] = [flags.nats ?? settings.servers, flags.market ?? settings.market];
+  if (urls === undefined || market === undefined)
+    throw new InputError(
+      path,
+      undefined,
+      `there is no such file; name the ${role}'s folder with --dir, or give --nats and --market`,
+    );
+
+  const inFolder = (name: string | undefined) => name && resolve(folder, name);
+  const tls = readTls({
+    ca: flags.tlsCa ?? inFolder(settings.tls?.ca),
+    cert: flags.tlsCert ?? inFolder(settings.tls?.cert),
+    key: flags.tlsKey ?? inFolder(settings.tls?.key),
+  });
+  const credentials = readKey(flags.key ?? join(folder, KEY_FILE));
+  return {
+    folder,
+    settings,
+    access: { urls, market, credentials, reconnect: true, tls: tls ?? (settings.tls && {}) },
+    timing: { heartbeatMs: flags.heartbeat * 1000, silenceMs: flags.timeout * 1000 },
+  };
+}
+
+/** Tries for `waitMs`, since the broker may start later, or admit the key later. */
+export async function connectAt(
+  { access, timing }: Post,
+  address: string,
+  log: Log,
+  waitMs: number,
+): Promise<{ runtime: Runtime; transport: NatsTransport }> {
+  const giveUpAt = systemClock.now() + waitMs;
+  for (let lastCause = ""; ; await pause(systemClock, RETRY_MS)) {
+    try {
+      const transport = await connectNats(address, access, log);
+      const instance = randomBytes(6).toString("base64url");
+      return { transport, runtime: new Runtime(transport, systemClock, log, { instance, timing }) };
+    } catch (error) {
+      if (!(error instanceof SystemError) || systemClock.now() >= giveUpAt) throw error;
+      if (error.message !== lastCause) log.warn({}, `${error.message}; trying again`);
+      lastCause = error.message;
+    }
+  }
+}

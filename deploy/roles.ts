@@ -1,0 +1,154 @@
+// What each role of `entente agent` reads before it connects, and runs once it has.
+import { appendFileSync } from "node:fs";
+import { join } from "node:path";
+import { runDirector } from "../agents/director/director.ts";
+import { type ProjectDescription, type ProjectState, runProjectAgent } from "../agents/project/project-agent.ts";
+import { type ResourceDescription, type ResourceState, runResourceAgent } from "../agents/resource/resource-agent.ts";
+import type { Runtime } from "../agents/runtime/runtime.ts";
+import { jetStreamRecordStore } from "../bus/jetstream.ts";
+import type { NatsTransport } from "../bus/nats.ts";
+import { formatReport, REPORT_FILE } from "../cli/commands/report.ts";
+import type { WatchFlags } from "../cli/options/watch.ts";
+import { warn } from "../cli/output/terminal.ts";
+import type { ReadOptions } from "../formats/draft.ts";
+import { formatSiteSchedule } from "../formats/exports/schedule.ts";
+import { runMediator } from "../mediator/mediator.ts";
+import { InputError } from "../model/errors.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import { messageOf, quote } from "../model/text.ts";
+import { Board } from "../monitor/live/board.ts";
+import { MessageLog } from "../monitor/log/message-log.ts";
+import { runMonitor } from "../monitor/monitor.ts";
+import { addressOf, DIRECTOR, MEDIATOR, MONITOR, type Role } from "../protocol/address.ts";
+import { amend } from "../protocol/amendment.ts";
+import { pause } from "../protocol/channel.ts";
+import { Refusal } from "../protocol/interaction.ts";
+import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../run/mechanisms.ts";
+import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
+import { OutputFolder } from "../run/output/output-folder.ts";
+import { type PlanFormat, preparePlanFiles } from "../run/output/plan-files.ts";
+import type { Post } from "./connection-config.ts";
+import { Inbox } from "./inbox.ts";
+import { startLivePage } from "./live-page.ts";
+import { readProjectSite, readResourceSite } from "./site-data.ts";
+import { diskStorage } from "./state-file.ts";
+import { attend } from "./watch-site-folder.ts";
+
+interface Duty {
+  readonly address: string;
+  /** Settles once the agent is admitted. */
+  start(runtime: Runtime, transport: NatsTransport): Promise<void>;
+}
+
+interface Equipment {
+  readonly files: readonly string[];
+  readonly reading: ReadOptions;
+  readonly formats: readonly PlanFormat[];
+  readonly replicas: number;
+  readonly page: WatchFlags;
+  readonly operatorMayAmend: boolean;
+}
+
+export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) => Duty>> = {
+  director: () => ({ address: DIRECTOR, start: runDirector }),
+
+  mediator: ({ access }, { replicas }) => ({
+    address: MEDIATOR,
+    start: (runtime, { connection }) =>
+      runMediator(runtime, AUCTIONEERS, jetStreamRecordStore(connection, access.market, replicas)),
+  }),
+
+  monitor: ({ folder }, { page }) => {
+    const log = new MessageLog((line) => appendFileSync(join(folder, "messages.jsonl"), line, { mode: OWNER_ONLY }));
+    const board = page.watch ? new Board() : undefined;
+    const start: Duty["start"] = async (runtime, transport) => {
+      if (board !== undefined) await startLivePage(runtime, board, folder, page);
+      await runMonitor(runtime, transport, (entry) => {
+        board?.take(entry);
+        log.record(entry);
+      });
+    };
+    return { address: MONITOR, start };
+  },
+
+  resource: ({ folder, access: { market } }, { files, reading, operatorMayAmend }) => {
+    const read = keepingId(
+      files,
+      ({ resource }: ResourceDescription) => resource.id,
+      () => {
+        const { resource, edition } = readResourceSite(files, reading);
+        return { resource, edition };
+      },
+    );
+    const description = read();
+    const address = addressOf("resource", description.resource.id);
+    const storage = diskStorage<ResourceState>(folder, { market, agent: address }, () => {});
+    const start = async (runtime: Runtime) => {
+      // The order waits in the inbox, among the owner's own events.
+      runtime.responder.answer(amend, async (change) => {
+        if (!operatorMayAmend)
+          throw new Refusal("its owner has not allowed the operator to change it; --allow-operator does");
+        const inbox = new Inbox(folder);
+        const id = inbox.post({ kind: "capacity", ...change });
+        for (; ; await pause(runtime.clock, runtime.timing.heartbeatMs)) {
+          const result = inbox.collect(id);
+          if (result !== undefined) return result;
+        }
+      });
+      const desk = await runResourceAgent(runtime, description, SUPPLIERS, storage);
+      attend(runtime, desk, { folder, files, read, takes: (event) => event.kind === "capacity" });
+    };
+    return { address, start };
+  },
+
+  project: ({ folder, access: { market } }, { files, reading, formats }) => {
+    let own: Portfolio;
+    const read = keepingId(
+      files,
+      ({ project }: ProjectDescription) => project.id,
+      () => {
+        const { project, portfolio, editions } = readProjectSite(files, reading);
+        own = portfolio;
+        return { project, editions: [...editions] };
+      },
+    );
+    const description = read();
+    const address = addressOf("project", description.project.id);
+    const storage = diskStorage<ProjectState>(
+      folder,
+      { market, agent: address },
+      ({ revision, part: { schedule, now } }) => {
+        const [path, text] = [join(folder, "schedule.json"), formatSiteSchedule(own, schedule, revision, now)];
+        replaceFile(path, text, OWNER_ONLY);
+        // The commitment stands even if a planner has one of these open.
+        try {
+          replaceFile(join(folder, REPORT_FILE), formatReport({ path, text }, folder), OWNER_ONLY);
+          if (formats.length > 0)
+            preparePlanFiles(new OutputFolder(join(folder, "out"), files), formats, own)(own, { projects: [schedule] });
+        } catch (error) {
+          warn(messageOf(error));
+        }
+      },
+    );
+    const start = async (runtime: Runtime) => {
+      const desk = await runProjectAgent(runtime, description, MECHANISMS, storage);
+      attend(runtime, desk, { folder, files, read, takes: (event) => event.kind !== "capacity" });
+    };
+    return { address, start };
+  },
+};
+
+/** An agent's id is its name on the bus, so a reload cannot change it. */
+function keepingId<Description>(
+  files: readonly string[],
+  idOf: (description: Description) => string,
+  read: () => Description,
+) {
+  let first: string | undefined;
+  return () => {
+    const description = read();
+    first ??= idOf(description);
+    if (idOf(description) === first) return description;
+    throw new InputError(files.join(", "), undefined, `the id was ${quote(first)}, and cannot change`);
+  };
+}

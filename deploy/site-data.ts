@@ -1,0 +1,44 @@
+// What one site reads of its own files.
+import { createHash } from "node:crypto";
+import type { ReadOptions } from "../formats/draft.ts";
+import { readPortfolio } from "../formats/read-portfolio.ts";
+import type { Calendar } from "../model/calendar.ts";
+import { InputError } from "../model/errors.ts";
+import type { Resource } from "../model/resource.ts";
+import { counted } from "../model/text.ts";
+
+export function readProjectSite(files: readonly string[], options: ReadOptions = {}) {
+  const portfolio = readPortfolio(files, { ...options, partial: true, market: true });
+  const { projects, resources, calendar } = portfolio;
+  const editions = new Map(resources.map((resource) => [resource.id, editionOf(resource, calendar)]));
+  return { project: theOnly(projects, "project", files), portfolio, editions };
+}
+
+export function readResourceSite(files: readonly string[], options: ReadOptions = {}) {
+  const { resources, calendar } = readPortfolio(files, { ...options, partial: true, market: true });
+  const resource = theOnly(resources, "resource", files);
+  return { resource, calendar, edition: editionOf(resource, calendar) };
+}
+
+/** Two sites that agree on this mean the same by a slot, a unit and a skill of the resource. */
+function editionOf({ scale, skills }: Resource, calendar: Calendar | undefined): string {
+  const days = calendar && [
+    calendar.start,
+    calendar.slotsPerDay,
+    calendar.workingDays,
+    calendar.holidays,
+    ...(calendar.otherHours ? [calendar.hours, calendar.otherHours] : []),
+  ];
+  const meaning = JSON.stringify([scale, skills.map(({ name, efficiency }) => [name, efficiency]), days]);
+  return createHash("sha256").update(meaning).digest("hex").slice(0, 16);
+}
+
+function theOnly<Item>(items: readonly Item[], role: string, files: readonly string[]): Item {
+  const [only] = items;
+  if (only !== undefined && items.length === 1) return only;
+  throw new InputError(
+    files.join(", "),
+    undefined,
+    `a ${role} agent needs exactly one ${role}, and here are ${counted(items.length, role)}`,
+  );
+}

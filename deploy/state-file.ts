@@ -1,0 +1,62 @@
+// state.json: what a party has promised.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as z from "zod";
+import type { Promises, Storage } from "../agents/runtime/commit-participant.ts";
+import { InputError } from "../model/errors.ts";
+import { messageOf, quote } from "../model/text.ts";
+import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
+
+const VERSION = 1;
+const REMEDY = "Restore it from a backup; or move it away, start the agent, and negotiate again";
+
+const stateSchema = z.strictObject({
+  version: z.literal(VERSION),
+  market: z.string(),
+  agent: z.string(),
+  sha256: z.string(),
+  promises: z.looseObject({}),
+});
+
+const digestOf = (promises: unknown) => createHash("sha256").update(JSON.stringify(promises)).digest("hex");
+
+export function diskStorage<Part>(
+  folder: string,
+  owner: { readonly market: string; readonly agent: string },
+  publish: Storage<Part>["publish"],
+): Storage<Part> {
+  const path = join(folder, "state.json");
+  const refuse = (cause: string) => new InputError(path, undefined, `${cause}. ${REMEDY}`);
+  const load = (): Promises<Part> => {
+    if (!existsSync(path)) return {};
+    let data: unknown;
+    try {
+      data = JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
+    } catch (error) {
+      throw refuse(
+        `the agent's state is damaged: ${error instanceof SyntaxError ? "it is not JSON" : messageOf(error)}`,
+      );
+    }
+    const { version = VERSION } = z.object({ version: z.number() }).safeParse(data).data ?? {};
+    if (version !== VERSION)
+      throw new InputError(path, undefined, `the state has version ${version}, and this release reads ${VERSION}`);
+    const state = stateSchema.safeParse(data).data;
+    if (state === undefined || state.sha256 !== digestOf(state.promises))
+      throw refuse("the agent's state is damaged: it does not match its checksum");
+    if (state.market !== owner.market || state.agent !== owner.agent)
+      throw refuse(`this is the state of ${quote(state.agent)} in the market ${quote(state.market)}`);
+    // The checksum shows that `save` wrote it.
+    return state.promises as Promises<Part>;
+  };
+  // Damage is reported at the start, even while no broker answers.
+  load();
+  return {
+    load,
+    publish,
+    save: (promises) => {
+      const state = { version: VERSION, ...owner, sha256: digestOf(promises), promises };
+      replaceFile(path, `${JSON.stringify(state)}\n`, OWNER_ONLY);
+    },
+  };
+}

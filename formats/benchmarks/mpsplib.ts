@@ -1,0 +1,52 @@
+// MPSPLIB instances (Homberger 2007, 2012): an XML list of PSPLIB files, their release slots and the shared capacities.
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { counted, quote } from "../../model/text.ts";
+import { type Draft, type DraftProject, fail, type ReadOptions } from "../draft.ts";
+import { wholeNumber } from "../text/numbers.ts";
+import { readTextFile, type TextFile } from "../text/text-file.ts";
+import { XmlNode } from "../text/xml.ts";
+import { resourceId } from "./jobs.ts";
+import { readPsplibProject } from "./psplib.ts";
+
+export function isMpsplib(text: string): boolean {
+  return /^\s*</.test(text) && /<(!DOCTYPE\s+)?mp-list[\s>]/i.test(text);
+}
+
+export function readMpsplib(file: TextFile, options: ReadOptions): Draft {
+  const instance = XmlNode.parse(file).required("mp");
+  const pools = instance
+    .required("resources")
+    .children("resource")
+    .map(({ text, at }, index) => ({
+      at,
+      id: resourceId(index),
+      capacity: wholeNumber(text, `the capacity of ${resourceId(index)}`, at),
+    }));
+  // A capacity of 0 means that each project keeps its own pool, of the size that its file gives.
+  const shared = pools.filter(({ capacity }) => capacity > 0);
+
+  const readProject = (node: XmlNode): DraftProject => {
+    const { text: name, at } = node.required("filename");
+    const relative = name.replaceAll("\\", "/");
+    const path = isAbsolute(relative) ? relative : join(dirname(file.path), relative);
+    if (name === "" || !existsSync(path))
+      fail(at, `the project file ${quote(name)} is missing: there is no ${quote(path)}`);
+    const { fallbackResources: own = [], ...project } = readPsplibProject(readTextFile(path), options);
+    if (own.length !== pools.length) {
+      fail(at, `${quote(name)} has ${counted(own.length, "resource")}, and <resources> lists ${pools.length}`);
+    }
+    const start = node.required("start");
+    return {
+      ...project,
+      at,
+      release: wholeNumber(start.text, "the project's start", start.at),
+      resources: own.filter(({ id }) => !shared.some((resource) => resource.id === id)),
+    };
+  };
+  return {
+    name: instance.optional("name")?.text,
+    resources: shared,
+    projects: instance.required("project-list").children("project").map(readProject),
+  };
+}

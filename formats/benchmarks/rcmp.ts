@@ -1,0 +1,117 @@
+// The multi-project format of the Ghent OR&S group: whole numbers and `project:job` pairs, apart by white space.
+import { counted, quote } from "../../model/text.ts";
+import { type Draft, fail, type Place } from "../draft.ts";
+import { wholeNumber } from "../text/numbers.ts";
+import type { TextFile } from "../text/text-file.ts";
+import { activitiesOfJobs, type Job, resourceId } from "./jobs.ts";
+
+export function isRcmp(text: string): boolean {
+  return /^\s*\d+\s*\n\s*\d+\s*(\n|$)/.test(text);
+}
+
+export function readRcmp(file: TextFile): Draft {
+  const fields = new Fields(file);
+  const projectCount = fields.count("the number of projects");
+  const pools = Array.from({ length: fields.count("the number of resources") }, (_, index) => {
+    const id = resourceId(index);
+    return { id, capacity: fields.number(`the capacity of ${id}`), at: fields.at };
+  });
+
+  const projects = Array.from({ length: projectCount }, (_, index) => {
+    const number = index + 1;
+    fields.requireNewLine(`project ${number}`);
+    const jobCount = fields.count(`the number of jobs of project ${number}`);
+    const { at } = fields;
+    const release = fields.number(`the release date of project ${number}`);
+    // These flags say which resources the project may use; its demands say which it does.
+    for (const { id } of pools) fields.number(`the flag of project ${number} for ${id}`);
+    const jobs = Array.from({ length: jobCount }, (_, job) => readJob(fields, pools, number, job + 1));
+    const used = new Set(
+      jobs.flatMap(({ modes }) => modes.flatMap(({ demands }) => demands.map(({ resource }) => resource))),
+    );
+    return { at, release, used, activities: activitiesOfJobs(jobs) };
+  });
+  fields.requireEnd(counted(projectCount, "project"));
+
+  const shared = pools.filter(({ id }) => projects.filter(({ used }) => used.has(id)).length > 1);
+  return {
+    resources: shared,
+    projects: projects.map(({ used, ...project }) => ({
+      ...project,
+      resources: pools.filter((pool) => used.has(pool.id) && !shared.includes(pool)),
+    })),
+  };
+}
+
+function readJob(fields: Fields, pools: readonly { id: string }[], project: number, number: number): Job {
+  const job = `job ${number} of project ${project}`;
+  fields.requireNewLine(job);
+  const duration = fields.number(`the duration of ${job}`);
+  const { at } = fields;
+  const demands = pools
+    .map(({ id }) => ({ resource: id, units: fields.number(`the demand of ${job} for ${id}`) }))
+    .filter(({ units }) => units > 0);
+  const successors = Array.from({ length: fields.count(`the number of successors of ${job}`) }, () => {
+    const field = fields.take(`a successor of ${job}`);
+    const pair =
+      /^(\d+):(\d+)$/.exec(field) ?? fail(fields.at, `a successor of ${job} must read like 1:5, not ${quote(field)}`);
+    if (Number(pair[1]) !== project) {
+      fail(
+        fields.at,
+        `${job} precedes ${field} of another project; links between projects' activities are not supported`,
+      );
+    }
+    return Number(pair[2]);
+  });
+  return { at, modes: [{ at, duration, demands }], successors };
+}
+
+/** The fields of a file, one after another. */
+class Fields {
+  private readonly fields: { text: string; line: number }[];
+  private next = 0;
+
+  constructor(private readonly file: TextFile) {
+    this.fields = file.text
+      .split("\n")
+      .flatMap((line, index) => (line.match(/\S+/g) ?? []).map((text) => ({ text, line: index + 1 })));
+  }
+
+  /** The place of the field last taken. */
+  get at(): Place {
+    return { file: this.file.path, line: this.fields[this.next - 1]?.line ?? 1 };
+  }
+
+  take(what: string): string {
+    const field = this.fields[this.next] ?? fail(this.at, `the file ends before ${what}; is it cut short?`);
+    this.next++;
+    return field.text;
+  }
+
+  number(what: string): number {
+    return wholeNumber(this.take(what), what, this.at);
+  }
+
+  /** A number of things that follow, each of at least one field. */
+  count(what: string): number {
+    const count = this.number(what);
+    if (count > this.fields.length - this.next)
+      fail(this.at, `${what} is ${count}, but the file ends sooner; is it cut short?`);
+    return count;
+  }
+
+  /** A missing or extra field would shift all later ones, so a record must start its line. */
+  requireNewLine(what: string): void {
+    if (this.fields[this.next]?.line !== this.at.line) return;
+    fail(
+      this.at,
+      `${what} would start in the middle of this line: a field is missing or extra here or on the line before`,
+    );
+  }
+
+  requireEnd(announced: string): void {
+    const extra = this.fields[this.next];
+    if (extra !== undefined)
+      fail({ file: this.file.path, line: extra.line }, `the file announces ${announced}, yet goes on`);
+  }
+}

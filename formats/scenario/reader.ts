@@ -1,0 +1,102 @@
+// A portfolio and what happens to it.
+import { dirname, isAbsolute, join } from "node:path";
+import * as z from "zod";
+import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import type { Project } from "../../model/project.ts";
+import { quote } from "../../model/text.ts";
+import { fail, type ReadOptions } from "../draft.ts";
+import { fields, oneOrMore, slots, version } from "../native/schema.ts";
+import { readPlanBeside, readPortfolio } from "../read-portfolio.ts";
+import { DataDocument } from "../text/document.ts";
+import { readTextFile } from "../text/text-file.ts";
+import { faultOfEvent, name, siteEvents } from "./event-schema.ts";
+
+/** `subject` is the id of the project, or of the resource. */
+export type ScenarioEvent = { readonly at: number; readonly subject: string } & (
+  | ProjectEvent
+  | CapacityEvent
+  | { readonly kind: "arrive" }
+  | { readonly kind: "add" }
+  | { readonly kind: "plan"; readonly plan: Project }
+);
+
+export interface Scenario {
+  /** With the projects that arrive later, and the resources that are added later. */
+  readonly portfolio: Portfolio;
+  /** In order of time. */
+  readonly events: readonly ScenarioEvent[];
+  /** The files that it was read from. */
+  readonly files: readonly string[];
+}
+
+const [ofProject, ofResource] = [
+  { at: slots, project: name },
+  { at: slots, resource: name },
+];
+const KINDS = "expected arrive, withdraw, plan, terms, start, finish, overrun, add or capacity";
+
+const scenarioSchema = fields({
+  version,
+  portfolio: oneOrMore(z.string()),
+  events: z
+    .array(
+      z.discriminatedUnion(
+        "kind",
+        [
+          ...siteEvents(ofProject, ofResource),
+          fields({ ...ofProject, kind: z.literal("arrive") }),
+          fields({ ...ofProject, kind: z.literal("plan"), file: z.string() }),
+          fields({ ...ofResource, kind: z.literal("add") }),
+        ],
+        KINDS,
+      ),
+      "expected a list",
+    )
+    .nullish(),
+});
+
+export function readScenario(path: string, options: ReadOptions = {}): Scenario {
+  const document = new DataDocument(readTextFile(path));
+  const written = document.parse(scenarioSchema);
+  const beside = (file: string) => (isAbsolute(file) ? file : join(dirname(path), file));
+  const files = [written.portfolio].flat().map(beside);
+  const portfolio = readPortfolio(files, options);
+  const listed = (written.events ?? [])
+    .map((event, index) => ({ event, at: document.placeOf(["events", index]) }))
+    .sort((a, b) => a.event.at - b.event.at);
+
+  const plans = new Map(portfolio.projects.map((project) => [project.id, [project]]));
+  const events = listed.map(({ event, at }, index): ScenarioEvent => {
+    const [role, subject] = "resource" in event ? ["resource", event.resource] : ["project", event.project];
+    if (!(role === "resource" ? portfolio.resources : portfolio.projects).some(({ id }) => id === subject))
+      fail(at, `the portfolio has no ${role === "resource" ? "shared " : ""}${role} ${quote(subject)}`);
+    const first = listed.findIndex(({ event: other }) =>
+      other.kind === "arrive"
+        ? role === "project" && other.project === subject
+        : other.kind === "add" && role === "resource" && other.resource === subject,
+    );
+    if (first > index)
+      fail(at, `the ${role} ${quote(subject)} is not there yet; it comes at line ${listed[first]?.at.line}`);
+    const fault = faultOfEvent(event);
+    if (fault !== undefined) fail(at, fault);
+    if (
+      "activity" in event &&
+      !plans.get(subject)?.some(({ activities }) => activities.some(({ id }) => id === event.activity))
+    )
+      fail(at, `project ${quote(subject)} has no activity ${quote(event.activity)}`);
+    if ("resource" in event) {
+      const { resource: _, ...rest } = event;
+      return { ...rest, subject };
+    }
+    if (event.kind === "plan") {
+      const plan = readPlanBeside(beside(event.file), subject, portfolio, options);
+      plans.get(subject)?.push(plan);
+      files.push(beside(event.file));
+      return { at: event.at, kind: "plan", subject, plan };
+    }
+    const { project: _, ...rest } = event;
+    return { ...rest, subject };
+  });
+  return { portfolio, events, files: [path, ...files] };
+}

@@ -1,0 +1,30 @@
+import type { Runtime } from "../../agents/runtime/runtime.ts";
+import { insist } from "../../protocol/initiator.ts";
+import { ping } from "../../protocol/opening.ts";
+import type { Buyer } from "../parties.ts";
+
+const SAMPLED_PROJECTS = 3;
+const TRIES = 3;
+
+/** The usual time that a call and its answer spend on the way. The least of a few tries leaves out busy moments. */
+export async function measureRoundTrip(
+  { initiator, clock }: Runtime,
+  conversationId: string,
+  buyers: readonly Buyer[],
+): Promise<number> {
+  const stride = Math.ceil(buyers.length / SAMPLED_PROJECTS);
+  const times = await Promise.all(
+    buyers
+      .filter(({ index }) => index % stride === 0)
+      .map(async ({ address }) => {
+        let leastMs = Infinity;
+        for (let count = 0; count < TRIES; count++) {
+          const sentAt = clock.now();
+          await insist(address, "a ping", initiator.ask(address, ping, {}, { conversationId, tentative: true }));
+          leastMs = Math.min(leastMs, clock.now() - sentAt);
+        }
+        return leastMs;
+      }),
+  );
+  return times.sort((a, b) => a - b)[(times.length - 1) >> 1] ?? 0;
+}

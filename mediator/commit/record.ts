@@ -1,0 +1,53 @@
+// The record of decisions. A revision exists once it is written here, whatever becomes of the agents afterwards.
+import * as z from "zod";
+import { addressOf } from "../../protocol/address.ts";
+import type { Decision } from "../../protocol/commitment.ts";
+import { figuresSchema, type Outcome, placeSchema, settingsSchema } from "../../protocol/negotiation.ts";
+import { envelopeSchema, idSchema } from "../../protocol/values.ts";
+
+const count = z.int().nonnegative();
+
+const standingSchema = placeSchema.extend({ agreedIn: count, envelope: envelopeSchema, after: z.array(idSchema) });
+/** What one project holds. */
+export type Standing = z.infer<typeof standingSchema>;
+
+export const recordSchema = z.strictObject({
+  version: z.literal(1, "this release of Entente reads version 1"),
+  /** The only attempt that can still be committed. Every write raises it. */
+  open: count,
+  revision: count,
+  /** The attempt that became this revision, and the conversation that asked for it. */
+  attempt: count,
+  negotiation: z.string(),
+  /** The slot in which it was made, and how. An event is negotiated with the same settings. */
+  now: count,
+  settings: settingsSchema.optional(),
+  rounds: count,
+  figures: figuresSchema,
+  resources: z.array(idSchema),
+  projects: z.array(standingSchema),
+});
+export type MarketRecord = z.infer<typeof recordSchema>;
+
+export const EMPTY_RECORD: MarketRecord = {
+  ...{ version: 1, open: 0, revision: 0, attempt: 0, negotiation: "", now: 0, rounds: 0 },
+  resources: [],
+  projects: [],
+};
+
+/** A function from a party's address to what the record says about it. */
+export function decisionsOf({ revision, open, attempt, resources, projects }: MarketRecord) {
+  const agreed = new Map([
+    ...resources.map((id) => [addressOf("resource", id), attempt] as const),
+    ...projects.map(({ id, agreedIn }) => [addressOf("project", id), agreedIn] as const),
+  ]);
+  return (address: string): Decision => ({ revision, open, agreedIn: agreed.get(address) ?? 0 });
+}
+
+export function outcomeOf(
+  { revision, now, rounds, figures, projects }: MarketRecord,
+  untold: string[],
+): Outcome & { status: "committed" } {
+  const places = projects.map(({ id, finish, delayCost, leftOut }) => ({ id, finish, delayCost, leftOut }));
+  return { status: "committed", revision, now, rounds, figures, projects: places, untold };
+}

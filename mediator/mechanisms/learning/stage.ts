@@ -1,0 +1,70 @@
+// What one stage of the game comes to.
+import { areaWithin, NOTHING, peakOf, subtract, variationOf } from "../../../model/profile.ts";
+import { type LearningTerms, MOODS, type Mood } from "../../../protocol/mechanisms/learning.ts";
+import type { Table } from "../../../protocol/negotiation.ts";
+import type { Allocation } from "../../allocation.ts";
+import type { Market } from "../../parties.ts";
+
+const sum = (numbers: readonly number[]) => numbers.reduce((total, number) => total + number, 0);
+
+/** Equations 1, 2, 3 and 6. `total` is what the user's weights make of them. */
+export function measureStage(
+  { sellers, buyers, now }: Market,
+  allocation: Allocation,
+  terms: LearningTerms,
+  stability: number,
+) {
+  const bids = buyers.flatMap((buyer) => allocation.bidOf(buyer) ?? []);
+  const duration = Math.max(now, ...bids.map(({ finish }) => finish)) - now;
+  const [delayCost, cost] = [sum(bids.map((bid) => bid.delayCost)), sum(bids.map((bid) => bid.resourceCost))];
+  const lostValue = sum(buyers.map((buyer) => (allocation.bidOf(buyer) ? 0 : (buyer.value ?? 0))));
+  const resources = sellers.map(({ index, capacity }) => {
+    const use = subtract(capacity, allocation.free[index] ?? NOTHING);
+    const offered = areaWithin(capacity, now, now + duration);
+    return {
+      variation: variationOf(use) / Math.max(1, peakOf(capacity)),
+      share: offered > 0 ? areaWithin(use, now, now + duration) / offered : 0,
+    };
+  });
+  const variation = sum(resources.map((each) => each.variation));
+  const moveCost = stability * sum(bids.map(({ moved = 0 }) => moved));
+  return {
+    ...{ duration, "delay cost": delayCost, cost },
+    use: sum(resources.map(({ share }) => share)) / (resources.length || 1),
+    AUGRV: variation / (resources.length || 1) / (duration || 1),
+    total:
+      terms.durationWeight * delayCost + terms.costWeight * cost + terms.levelWeight * variation + moveCost + lostValue,
+  };
+}
+
+export type StageRow = ReturnType<typeof measureStage> & Record<Mood | "stage", number>;
+
+/** Equation 7, for each mood. */
+export function sharesOf(counts: readonly Record<Mood, number>[]): Record<Mood, number> {
+  const all = sum(counts.flatMap((each) => Object.values(each))) || 1;
+  return Object.fromEntries(MOODS.map((mood) => [mood, sum(counts.map((each) => each[mood])) / all])) as Record<
+    Mood,
+    number
+  >;
+}
+
+/** All stages, and the few among which a user would choose. */
+export function stageTables(rows: readonly StageRow[], committed: StageRow): Table[] {
+  const least = (key: keyof StageRow) => rows.reduce((best, row) => (row[key] < best[key] ? row : best), committed);
+  const notable = {
+    committed,
+    first: rows[0],
+    last: rows.at(-1),
+    shortest: least("duration"),
+    cheapest: least("cost"),
+    smoothest: least("AUGRV"),
+  };
+  const brief = Object.entries(notable).map(([which, row = committed]) => {
+    const { hopeful: _, watchful: __, discontent: ___, stage, ...rest } = row;
+    return { which, stage, ...rest };
+  });
+  return [
+    { name: "notable stages", brief: true, rows: brief },
+    { name: "stages", brief: false, rows: [...rows] },
+  ];
+}

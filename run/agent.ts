@@ -1,0 +1,78 @@
+import { runDirector } from "../agents/director/director.ts";
+import { type ProjectDescription, runProjectAgent } from "../agents/project/project-agent.ts";
+import { type ResourceDescription, runResourceAgent } from "../agents/resource/resource-agent.ts";
+import { volatileStorage } from "../agents/runtime/commit-participant.ts";
+import { digestOf, type Finding } from "../agents/runtime/event-stager.ts";
+import type { Runtime } from "../agents/runtime/runtime.ts";
+import { memoryRecordStore } from "../bus/record-store.ts";
+import { runMediator } from "../mediator/mediator.ts";
+import type { CapacityEvent, ProjectEvent, Replacement } from "../model/event.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import type { Project } from "../model/project.ts";
+import type { Resource } from "../model/resource.ts";
+import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
+import { addressOf, DIRECTOR, MEDIATOR } from "../protocol/address.ts";
+import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "./mechanisms.ts";
+
+/** All the data that one agent is given. */
+export type AgentSpec = { readonly address: string } & (
+  | { readonly role: "director" | "mediator" }
+  | { readonly role: "resource"; readonly resource: Resource }
+  | { readonly role: "project"; readonly project: Project; readonly earlier?: ProjectSchedule }
+);
+
+export type SiteEvent = ProjectEvent | CapacityEvent | Replacement<ProjectDescription | ResourceDescription>;
+
+/** What the command tells one of its agents in private. */
+export type Errand = { readonly stage: string; readonly event: SiteEvent } | { readonly settle: boolean };
+export type Attendant = (errand: Errand) => Finding;
+
+export type OnSchedule = (schedule: ProjectSchedule, revision: number) => void;
+
+/** The director comes first, as the others register with it. */
+export function agentsOf({ resources, projects }: Portfolio, earlier?: Schedule): [AgentSpec, ...AgentSpec[]] {
+  return [
+    { role: "director", address: DIRECTOR },
+    { role: "mediator", address: MEDIATOR },
+    ...resources.map(
+      (resource) => ({ role: "resource", address: addressOf("resource", resource.id), resource }) as const,
+    ),
+    ...projects.map((project): AgentSpec => {
+      const own = earlier?.projects.find(({ id }) => id === project.id);
+      return { role: "project", address: addressOf("project", project.id), project, earlier: own };
+    }),
+  ];
+}
+
+/** Settles once the agent is listening and registered. */
+export async function startAgent(spec: AgentSpec, runtime: Runtime, onSchedule: OnSchedule): Promise<Attendant> {
+  const desk = await run(spec, runtime, onSchedule);
+  return (errand) => {
+    if ("settle" in errand) return desk?.settle(errand.settle) ?? { status: "open" };
+    // The command hands each agent only events of its own kind.
+    desk?.stage(errand.stage, errand.event as never);
+    return { status: "open" };
+  };
+}
+
+async function run(spec: AgentSpec, runtime: Runtime, onSchedule: OnSchedule) {
+  if (spec.role === "resource")
+    return runResourceAgent(
+      runtime,
+      { resource: spec.resource },
+      SUPPLIERS,
+      volatileStorage(() => {}),
+    );
+  if (spec.role === "project") {
+    const description = { project: spec.project };
+    const initial = spec.earlier && { now: 0, schedule: spec.earlier, journal: [], digest: digestOf(description) };
+    return runProjectAgent(
+      runtime,
+      description,
+      MECHANISMS,
+      volatileStorage(({ schedule }, revision) => onSchedule(schedule, revision), initial),
+    );
+  }
+  await (spec.role === "director" ? runDirector(runtime) : runMediator(runtime, AUCTIONEERS, memoryRecordStore()));
+  return undefined;
+}

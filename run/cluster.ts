@@ -1,0 +1,17 @@
+import type { Finding } from "../agents/runtime/event-stager.ts";
+import type { Transport } from "../bus/transport.ts";
+import type { AgentSpec, Errand, OnSchedule } from "./agent.ts";
+
+/** The agents of one run, and the bus between them. */
+export interface Cluster {
+  /** Rejects when an agent or the broker fails. It never resolves. */
+  readonly failed: Promise<never>;
+  /** Brings the bus up, and gives the monitor's connection to it. */
+  open(): Promise<Transport>;
+  /** Settles once the agent has registered. A project's schedule comes from the agent itself, not over the bus. */
+  start(spec: AgentSpec, onSchedule: OnSchedule): Promise<void>;
+  /** Hands an errand to an agent that has started, the same private way. */
+  tell(address: string, errand: Errand): Promise<Finding>;
+  /** Settles when nothing of the cluster is left running. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,28 @@
+// Which agents share a process.
+import { availableParallelism } from "node:os";
+import { DIRECTOR, MEDIATOR } from "../protocol/address.ts";
+
+/** A process costs about 60 MB. */
+export const MOST_SINGLE_PROCESSES = 40;
+const MOST_GROUPS = 16;
+
+/** The mediator has a process with the director alone, as every call passes through it. */
+export function groupAgents(
+  addresses: readonly string[],
+  asked: number | undefined,
+  onWarning: (warning: string) => void,
+): string[][] {
+  if (addresses.length <= (asked ?? MOST_SINGLE_PROCESSES)) return addresses.map((address) => [address]);
+  const count = asked ?? 1 + Math.min(MOST_GROUPS, 2 * availableParallelism());
+  if (asked === undefined)
+    onWarning(
+      `there are more than ${MOST_SINGLE_PROCESSES} agents, so the ${addresses.length} are grouped into ${count} processes; --processes sets the number`,
+    );
+  if (count === 1) return [[...addresses]];
+  const isStaff = (address: string) => address === DIRECTOR || address === MEDIATOR;
+  const parties = addresses.filter((address) => !isStaff(address));
+  const groups = Array.from({ length: count - 1 }, (_, group) =>
+    parties.filter((_, index) => index % (count - 1) === group),
+  );
+  return [addresses.filter(isStaff), ...groups];
+}

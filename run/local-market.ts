@@ -1,0 +1,164 @@
+import type { Finding } from "../agents/runtime/event-stager.ts";
+import { Runtime } from "../agents/runtime/runtime.ts";
+import { findBroker, NoBrokerError } from "../bus/broker/binary.ts";
+import type { Receiver } from "../bus/transport.ts";
+import { InfeasibleError, SystemError } from "../model/errors.ts";
+import { checkSchedule } from "../model/feasibility/check.ts";
+import { type Metrics, measure } from "../model/metrics.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
+import { requestNegotiation, requestStatus, type Watch } from "../monitor/operator.ts";
+import { addressOf, MONITOR } from "../protocol/address.ts";
+import type { Status } from "../protocol/directory.ts";
+import type { Agenda, Outcome, Settings, Table } from "../protocol/negotiation.ts";
+import type { AgentSpec, Errand } from "./agent.ts";
+import type { Cluster } from "./cluster.ts";
+import { groupAgents } from "./grouping.ts";
+import { memoryCluster } from "./memory-cluster.ts";
+import { Interrupted, requireCommitted } from "./outcome.ts";
+import { processCluster } from "./process-cluster.ts";
+import { logOf, systemClock } from "./system.ts";
+
+export interface MarketOptions extends Watch {
+  readonly settings: Settings;
+  /** By default NATS, or memory where no broker can be had. */
+  readonly bus?: "nats" | "memory";
+  /** A server to use instead of a private one. */
+  readonly natsUrls?: readonly string[];
+  /** How many host the agents. By default one each, up to a point. */
+  readonly processes?: number;
+  /** Added to every message of an agent, to measure what distance costs. */
+  readonly latencyMs?: number;
+  readonly observer?: { readonly receive: Receiver; readonly includeTentative: boolean };
+  readonly onWarning?: (warning: string) => void;
+}
+
+export interface Solution extends Schedule {
+  readonly bus: "nats" | "memory";
+  readonly settings: Settings;
+  readonly revision: number;
+  readonly rounds: number;
+  readonly metrics: Metrics;
+  readonly figures?: Readonly<Record<string, number>>;
+  readonly tables?: readonly Table[];
+}
+
+/** A market whose agents are all this command's own. */
+export class LocalMarket {
+  private readonly members: AgentSpec[] = [];
+  private readonly starts: Promise<void>[] = [];
+  private readonly schedules = new Map<string, { schedule: ProjectSchedule; revision: number }>();
+  private onSchedule = () => {};
+  private negotiations = 0;
+  private settings: Settings;
+
+  private constructor(
+    private readonly cluster: Cluster,
+    private readonly monitor: Runtime,
+    private readonly bus: Solution["bus"],
+    private readonly options: MarketOptions,
+  ) {
+    this.settings = options.settings;
+  }
+
+  /** Brings the bus up for these agents, and leaves nothing running after the action. */
+  static async run<Result>(
+    specs: readonly AgentSpec[],
+    options: MarketOptions,
+    action: (market: LocalMarket) => Promise<Result>,
+  ): Promise<Result> {
+    const { bus, cluster } = await chooseCluster(
+      specs.map(({ address }) => address),
+      options,
+    );
+    let monitor: Runtime | undefined;
+    const run = async () => {
+      const transport = await cluster.open();
+      monitor = new Runtime(transport, systemClock, logOf(MONITOR));
+      if (options.observer) await transport.observe(options.observer.receive, options.observer.includeTentative);
+      await monitor.listen();
+      return action(new LocalMarket(cluster, monitor, bus, options));
+    };
+    try {
+      return await Promise.race([run(), cluster.failed]);
+    } finally {
+      await monitor?.close();
+      await cluster.close();
+    }
+  }
+
+  /** It waits for the director alone. The next negotiation waits for the others. */
+  async start(specs: readonly AgentSpec[]): Promise<void> {
+    for (const spec of specs) {
+      const started = this.cluster.start(spec, (schedule, revision) => {
+        this.schedules.set(spec.address, { schedule, revision });
+        this.onSchedule();
+      });
+      this.members.push(spec);
+      if (spec.role === "director") await started;
+      else this.starts.push(started);
+    }
+  }
+
+  async tell(address: string, errand: Errand): Promise<Finding> {
+    await Promise.all(this.starts);
+    return this.cluster.tell(address, errand);
+  }
+
+  negotiate(occasion: Pick<Agenda, "now" | "cause" | "settings"> = {}): Promise<Outcome> {
+    this.settings = occasion.settings ?? this.options.settings;
+    const agenda = {
+      ...occasion,
+      settings: this.settings,
+      projects: this.members.flatMap((spec) => (spec.role === "project" ? spec.project.id : [])),
+      resources: this.members.flatMap((spec) => (spec.role === "resource" ? spec.resource.id : [])),
+    };
+    const negotiation = requestNegotiation(this.monitor, agenda, `negotiation-${++this.negotiations}`, this.options);
+    return Promise.race([negotiation, Promise.all(this.starts).then(() => negotiation)]);
+  }
+
+  status(): Promise<Status> {
+    return requestStatus(this.monitor, this.monitor.timing.silenceMs, "page");
+  }
+
+  /** Collects each project's schedule from its own agent, and checks the whole. Throws unless the outcome is a revision. */
+  async solutionOf(outcome: Outcome, portfolio: Portfolio): Promise<Solution> {
+    const { revision, now, rounds, figures, tables, untold } = requireCommitted(outcome, this.settings);
+    if (untold.length > 0) throw new SystemError(`${untold.join(", ")} did not commit`);
+    const latest = () => portfolio.projects.map(({ id }) => this.schedules.get(addressOf("project", id)));
+    while (latest().some((each) => each?.revision !== revision))
+      await new Promise<void>((resolve) => {
+        this.onSchedule = resolve;
+      });
+    const schedule = { now: now || undefined, projects: latest().flatMap((each) => each?.schedule ?? []) };
+    const violations = checkSchedule(portfolio, schedule);
+    if (violations.length > 0)
+      throw new InfeasibleError(`the negotiated schedule fails its check:\n${violations.join("\n")}`);
+    return {
+      bus: this.bus,
+      settings: this.settings,
+      revision,
+      rounds,
+      figures,
+      tables,
+      metrics: measure(portfolio, schedule),
+      ...schedule,
+    };
+  }
+}
+
+async function chooseCluster(
+  addresses: readonly string[],
+  { bus, natsUrls, processes, latencyMs = 0, signal, onWarning = () => {} }: MarketOptions,
+): Promise<{ bus: Solution["bus"]; cluster: Cluster }> {
+  if (bus === "memory") return { bus, cluster: memoryCluster(latencyMs) };
+  try {
+    const broker = natsUrls === undefined ? { binary: await findBroker(onWarning, signal) } : { urls: natsUrls };
+    return { bus: "nats", cluster: processCluster(groupAgents(addresses, processes, onWarning), broker, latencyMs) };
+  } catch (error) {
+    if (signal?.aborted) throw new Interrupted();
+    if (bus !== undefined || !(error instanceof NoBrokerError)) throw error;
+    onWarning(`${error.message}. This run uses the in-memory bus, with all agents in one process.`);
+    return { bus: "memory", cluster: memoryCluster(latencyMs) };
+  }
+}

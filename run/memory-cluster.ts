@@ -1,0 +1,27 @@
+import { Runtime } from "../agents/runtime/runtime.ts";
+import { delayed } from "../bus/delayed.ts";
+import { MemoryBus } from "../bus/memory.ts";
+import { MONITOR } from "../protocol/address.ts";
+import { type Attendant, startAgent } from "./agent.ts";
+import type { Cluster } from "./cluster.ts";
+import { logOf, systemClock } from "./system.ts";
+
+/** All agents in this process. They still talk in encoded messages alone. */
+export function memoryCluster(latencyMs: number): Cluster {
+  const bus = new MemoryBus();
+  const runtimes: Runtime[] = [];
+  const attendants = new Map<string, Attendant>();
+  return {
+    failed: new Promise(() => {}),
+    open: async () => bus.connect(MONITOR),
+    start: async (spec, onSchedule) => {
+      const runtime = new Runtime(delayed(bus.connect(spec.address), latencyMs), systemClock, logOf(spec.address));
+      runtimes.push(runtime);
+      attendants.set(spec.address, await startAgent(spec, runtime, onSchedule));
+    },
+    tell: async (address, errand) => attendants.get(address)?.(errand) ?? { status: "open" },
+    close: async () => {
+      await Promise.all(runtimes.map((runtime) => runtime.close()));
+    },
+  };
+}

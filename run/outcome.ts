@@ -1,0 +1,58 @@
+import type { Obstacle } from "../agents/project/bidder.ts";
+import type { EventResult } from "../agents/runtime/event-submission.ts";
+import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import { printable, quote } from "../model/text.ts";
+import type { Outcome, Settings } from "../protocol/negotiation.ts";
+import { DEFAULT_MECHANISM, MECHANISMS } from "./mechanisms.ts";
+
+/** The user stopped the run before it had a plan. */
+export class Interrupted extends Error {
+  override readonly name = "Interrupted";
+
+  constructor() {
+    super("interrupted before there was a plan");
+  }
+}
+
+/** The chosen mechanism cannot honour a part of the portfolio. Exit status 2. */
+export class UnsuitedError extends Error {
+  override readonly name = "UnsuitedError";
+
+  constructor(mechanism: string, project: string, { what, activity }: Obstacle) {
+    const place = `project ${quote(project)}${activity === undefined ? "" : `, activity ${quote(activity)}`}`;
+    super(`${place}: ${mechanism} cannot honour ${printable(what)}; --mechanism ${DEFAULT_MECHANISM} can`);
+  }
+}
+
+/** For whoever has the plans at hand, and so need not start any agent to find out. */
+export function requireSuited({ projects }: Portfolio, settings: Settings): void {
+  for (const project of projects) {
+    const obstacle = MECHANISMS.get(settings.mechanism)?.obstacleIn?.(project);
+    if (obstacle !== undefined) throw new UnsuitedError(settings.mechanism, project.id, obstacle);
+  }
+}
+
+/** Any other outcome becomes the error that gives its exit status. */
+export function requireCommitted(
+  outcome: Outcome,
+  settings: Settings | undefined,
+): Extract<Outcome, { status: "committed" }> {
+  if (outcome.status === "cancelled") throw new Interrupted();
+  if (outcome.status === "unsuited")
+    throw new UnsuitedError(settings?.mechanism ?? "the mechanism", outcome.project, { what: outcome.obstacle });
+  if (outcome.status === "infeasible") throw new InfeasibleError(printable(outcome.reason));
+  if (outcome.status === "failed") throw new SystemError(printable(outcome.reason));
+  return outcome;
+}
+
+/** Words for an event that is in force. Any other becomes the error that gives its exit status. */
+export function describeResult(result: EventResult, place = "the event"): string {
+  if (result.status === "applied")
+    return `${result.revision ? `Revision ${result.revision}` : "A revision with it"} is committed.`;
+  if (result.status === "repeated") return "This is so already. Nothing changes.";
+  if (result.status === "invalid")
+    throw new InputError(place, undefined, `${printable(result.reason)}; nothing changes`);
+  if (result.status === "infeasible") throw new InfeasibleError(`${printable(result.reason)}; nothing changes`);
+  throw new SystemError(printable(result.reason));
+}

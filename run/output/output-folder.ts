@@ -1,0 +1,52 @@
+import { closeSync, existsSync, openSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { InputError } from "../../model/errors.ts";
+import { messageOf } from "../../model/text.ts";
+import { makeFolder, replaceFile, writing } from "./durable-file.ts";
+
+/** The folder of `--out`. It is made and tried at once, so that a bad path costs no search. */
+export class OutputFolder {
+  constructor(
+    private readonly folder: string,
+    private readonly inputs: readonly string[],
+  ) {
+    makeFolder(folder);
+  }
+
+  /** The path of a file in the folder, which must not be one of the inputs. */
+  pathOf(name: string): string {
+    const path = join(this.folder, name);
+    if (this.inputs.some((input) => resolve(input) === resolve(path))) {
+      throw new InputError(path, undefined, "this input would be overwritten; choose another --out");
+    }
+    return path;
+  }
+
+  has(name: string): boolean {
+    return existsSync(this.pathOf(name));
+  }
+
+  replace(name: string, contents: string | Uint8Array): void {
+    replaceFile(this.pathOf(name), contents);
+  }
+
+  /** A file that grows line by line. A fault in writing is kept for `close`, so that it cannot cost the result. */
+  openLog(name: string): { write: (line: string) => void; close: () => string | undefined } {
+    const path = this.pathOf(name);
+    const descriptor = writing(path, () => openSync(path, "w"));
+    let fault: string | undefined;
+    return {
+      write: (line) => {
+        try {
+          if (fault === undefined) writeFileSync(descriptor, line);
+        } catch (error) {
+          fault = `${path} is incomplete: ${messageOf(error)}`;
+        }
+      },
+      close: () => {
+        closeSync(descriptor);
+        return fault;
+      },
+    };
+  }
+}

@@ -1,0 +1,81 @@
+// `--format`: each project's schedule as a file for its planner's own tool.
+import { InvalidArgumentError, Option } from "commander";
+import { warn } from "../../cli/output/terminal.ts";
+import { formatMspdi } from "../../formats/exports/mspdi.ts";
+import { formatCsv, formatXlsx } from "../../formats/exports/sheet.ts";
+import { formatResourcesFile } from "../../formats/native/writer.ts";
+import { OFFICE_WEEK } from "../../model/calendar.ts";
+import { dayOf, dayText, weekdayOf } from "../../model/dates.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import type { Schedule } from "../../model/schedule.ts";
+import { Timeline } from "../../model/timeline.ts";
+import type { OutputFolder } from "./output-folder.ts";
+
+const WRITERS = {
+  csv: { extension: "csv", format: formatCsv },
+  xlsx: { extension: "xlsx", format: formatXlsx },
+  mspdi: { extension: "xml", format: formatMspdi },
+} as const;
+export type PlanFormat = keyof typeof WRITERS;
+export const PLAN_FORMATS = Object.keys(WRITERS) as [PlanFormat, ...PlanFormat[]];
+
+const SHARED_FILE = "shared.yaml";
+const LONGEST_NAME = 60;
+
+export const formatOption = () =>
+  new Option("--format <list>", `also write each project as ${PLAN_FORMATS.join(", ")}, apart by commas`).argParser(
+    (text, earlier: PlanFormat[] = []) => {
+      const formats = text.split(",").map((name) => PLAN_FORMATS.find((each) => each === name.trim().toLowerCase()));
+      if (formats.every((format) => format !== undefined)) return [...new Set([...earlier, ...formats])];
+      throw new InvalidArgumentError(`Give some of ${PLAN_FORMATS.join(", ")}.`);
+    },
+  );
+
+/** Tries the names at once, so that a clash with an input costs no search. Gives the function that writes the files. */
+export function preparePlanFiles(
+  out: OutputFolder,
+  formats: readonly PlanFormat[],
+  portfolio: Portfolio,
+  { start }: { start?: string } = {},
+): (current: Portfolio, schedule: Schedule) => void {
+  const stems = fileStemsOf(portfolio.projects.map(({ id }) => id));
+  const files = portfolio.projects.flatMap(({ id }, index) =>
+    formats.map((format) => ({ id, ...WRITERS[format], name: `${stems[index]}.${WRITERS[format].extension}` })),
+  );
+  if (files.length === 0) return () => {};
+  for (const name of [SHARED_FILE, ...files.map(({ name }) => name)]) out.pathOf(name);
+  const today = dayOf(Date.now() / 60_000);
+  const calendar = {
+    ...(portfolio.calendar ?? OFFICE_WEEK),
+    start: portfolio.calendar?.start ?? start ?? dayText(today + 8 - weekdayOf(today)),
+  };
+  if ((portfolio.calendar?.start ?? start) === undefined)
+    warn(
+      `the portfolio has no dates, so those in the projects' files count from next Monday, ${calendar.start}; --start sets the day`,
+    );
+  const timeline = new Timeline(calendar);
+  return ({ resources: shared, projects }, result) => {
+    out.replace(SHARED_FILE, formatResourcesFile(shared, calendar));
+    for (const { id, name, format } of files) {
+      const [project, schedule] = [
+        projects.find((each) => each.id === id),
+        result.projects.find((each) => each.id === id),
+      ];
+      if (project && schedule?.accepted) out.replace(name, format({ project, schedule, shared, timeline }));
+      else if (out.has(name)) warn(`${out.pathOf(name)} is that of an earlier run`);
+    }
+  };
+}
+
+/** Names that any file system takes, and that differ even where it ignores case. */
+function fileStemsOf(ids: readonly string[]): string[] {
+  const taken = new Set<string>();
+  return ids.map((id) => {
+    const plain = [...id.replace(/[^\p{L}\p{M}\p{N} ._-]/gu, "_")].slice(0, LONGEST_NAME).join("");
+    const safe = plain.replace(/^(?=[ .-]|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, "_");
+    let stem = safe;
+    for (let count = 2; taken.has(stem.toLowerCase()); count++) stem = `${safe}-${count}`;
+    taken.add(stem.toLowerCase());
+    return stem;
+  });
+}

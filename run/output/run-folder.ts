@@ -1,0 +1,71 @@
+import { formatReport, REPORT_FILE } from "../../cli/commands/report.ts";
+import { warn } from "../../cli/output/terminal.ts";
+import { formatScheduleFile } from "../../formats/exports/schedule.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import { type Entry, MessageLog } from "../../monitor/log/message-log.ts";
+import { CourseRecorder } from "../../monitor/report/search-history.ts";
+import type { Solution } from "../local-market.ts";
+import { OutputFolder } from "./output-folder.ts";
+import { type PlanFormat, preparePlanFiles } from "./plan-files.ts";
+
+export function scheduleFileOf(portfolio: Portfolio, solution: Solution): string {
+  const { settings, bus, revision, rounds, figures, tables, metrics } = solution;
+  const { mechanism, objective, seed } = settings;
+  return formatScheduleFile(portfolio, solution, metrics, {
+    mechanism,
+    objective,
+    bus,
+    seed,
+    revision,
+    rounds,
+    figures,
+    tables,
+  });
+}
+
+/** The `--out` of `solve` and `simulate`. */
+export class RunFolder {
+  private readonly out: OutputFolder;
+  private readonly writePlans: ReturnType<typeof preparePlanFiles>;
+  private readonly logFile: ReturnType<OutputFolder["openLog"]>;
+  private readonly log: MessageLog;
+  private readonly course = new CourseRecorder();
+  private isStale: boolean;
+
+  constructor(
+    private readonly folder: string,
+    inputs: readonly string[],
+    portfolio: Portfolio,
+    flags: { readonly format?: readonly PlanFormat[]; readonly start?: string },
+  ) {
+    this.out = new OutputFolder(folder, inputs);
+    this.isStale = this.out.has("schedule.json");
+    this.writePlans = preparePlanFiles(this.out, flags.format ?? [], portfolio, flags);
+    this.logFile = this.out.openLog("messages.jsonl");
+    this.log = new MessageLog(this.logFile.write);
+  }
+
+  record(entry: Entry): void {
+    this.log.record(entry);
+    this.course.take(entry);
+  }
+
+  /** With `numbered`, it stays beside later revisions. */
+  save(portfolio: Portfolio, solution: Solution, numbered = false): void {
+    const text = scheduleFileOf(portfolio, solution);
+    if (numbered) this.out.replace(`revision-${solution.revision}.json`, text);
+    this.out.replace("schedule.json", text);
+    this.isStale = false;
+    this.writePlans(portfolio, solution);
+    this.out.replace(
+      REPORT_FILE,
+      formatReport({ path: this.out.pathOf("schedule.json"), text }, this.folder, this.course.committed),
+    );
+  }
+
+  close(): void {
+    const fault = this.logFile.close();
+    if (fault !== undefined) warn(fault);
+    if (this.isStale) warn(`${this.out.pathOf("schedule.json")} is that of an earlier run`);
+  }
+}
