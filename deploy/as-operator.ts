@@ -2,7 +2,7 @@ import type { Runtime } from "../agents/runtime/runtime.ts";
 import { warn } from "../cli/output/terminal.ts";
 import { MONITOR } from "../protocol/address.ts";
 import type { Log } from "../protocol/channel.ts";
-import { connectAt, type PostFlags, postOf } from "./connection-config.ts";
+import { type ConnectionFlags, connectAt, connectionConfigOf } from "./connection-config.ts";
 import { type Members, rosterIn } from "./roster.ts";
 
 /** An operator reads words, not an agent's log lines. */
@@ -10,11 +10,11 @@ export const PLAIN_LOG: Log = { info: () => {}, warn: (_, text) => warn(text), e
 
 /** Runs one command with the monitor's key. */
 export async function asOperator<Result>(
-  flags: PostFlags,
+  flags: ConnectionFlags,
   waitMs: number,
   action: (runtime: Runtime, roster: Members) => Promise<Result>,
 ): Promise<Result> {
-  const post = postOf("monitor", flags);
+  const post = connectionConfigOf("monitor", flags);
   const roster = rosterIn(post.folder);
   const { runtime } = await connectAt(post, MONITOR, PLAIN_LOG, waitMs);
   try {

@@ -17,7 +17,7 @@ import { type AgentSettings, KEY_FILE, readJson, SETTINGS_FILE, settingsSchema }
 
 const RETRY_MS = 500;
 
-export interface PostFlags {
+export interface ConnectionFlags {
   readonly dir: string;
   readonly nats?: string[];
   readonly market?: string;
@@ -29,7 +29,7 @@ export interface PostFlags {
   readonly timeout: number;
 }
 
-export interface Post {
+export interface ConnectionConfig {
   readonly folder: string;
   readonly settings: Partial<AgentSettings>;
   readonly access: NatsAccess;
@@ -47,7 +47,7 @@ export const folderOption = () => environmentOption("--dir <folder>", "the agent
 export const allowOperatorOption = () =>
   new Option("--allow-operator", "a resource takes changes of its capacity from the live page");
 
-export function addPostOptions(command: Command): Command {
+export function addConnectionOptions(command: Command): Command {
   return command
     .addOption(folderOption())
     .addOption(environmentOption("--nats <urls>", "the servers, apart by commas").argParser(natsUrls))
@@ -68,7 +68,7 @@ export function addPostOptions(command: Command): Command {
     );
 }
 
-export function postOf(role: Role, flags: PostFlags): Post {
+export function connectionConfigOf(role: Role, flags: ConnectionFlags): ConnectionConfig {
   // The operator's commands take the market's folder as well as the monitor's.
   const folder =
     role === "monitor" && existsSync(join(flags.dir, role, SETTINGS_FILE)) ? join(flags.dir, role) : flags.dir;
@@ -95,13 +95,13 @@ export function postOf(role: Role, flags: PostFlags): Post {
     folder,
     settings,
     access: { urls, market, credentials, reconnect: true, tls: tls ?? (settings.tls && {}) },
-    timing: { heartbeatMs: flags.heartbeat * 1000, silenceMs: flags.timeout * 1000 },
+    timing: { heartbeatMs: flags.heartbeat * 1000, timeoutMs: flags.timeout * 1000 },
   };
 }
 
 /** Tries for `waitMs`, since the broker may start later, or admit the key later. */
 export async function connectAt(
-  { access, timing }: Post,
+  { access, timing }: ConnectionConfig,
   address: string,
   log: Log,
   waitMs: number,

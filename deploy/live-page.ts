@@ -47,7 +47,7 @@ export async function startLivePage(runtime: Runtime, board: Board, folder: stri
     if (asking) return;
     const { sites, released } = rosterIn(folder);
     asking = true;
-    void requestStatus(runtime, runtime.timing.silenceMs, "page")
+    void requestStatus(runtime, runtime.timing.timeoutMs, "page")
       .catch(() => undefined)
       .then((status) => {
         asking = false;

@@ -27,12 +27,12 @@ import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../run/mechanisms.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { OutputFolder } from "../run/output/output-folder.ts";
 import { type PlanFormat, preparePlanFiles } from "../run/output/plan-files.ts";
-import type { Post } from "./connection-config.ts";
+import type { ConnectionConfig } from "./connection-config.ts";
 import { Inbox } from "./inbox.ts";
 import { startLivePage } from "./live-page.ts";
 import { readProjectSite, readResourceSite } from "./site-data.ts";
 import { diskStorage } from "./state-file.ts";
-import { attend } from "./watch-site-folder.ts";
+import { watchSiteFolder } from "./watch-site-folder.ts";
 
 interface Duty {
   readonly address: string;
@@ -49,7 +49,7 @@ interface Equipment {
   readonly operatorMayAmend: boolean;
 }
 
-export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) => Duty>> = {
+export const DUTIES: Readonly<Record<Role, (post: ConnectionConfig, equipment: Equipment) => Duty>> = {
   director: () => ({ address: DIRECTOR, start: runDirector }),
 
   mediator: ({ access }, { replicas }) => ({
@@ -95,8 +95,8 @@ export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) =>
           if (result !== undefined) return result;
         }
       });
-      const desk = await runResourceAgent(runtime, description, SUPPLIERS, storage);
-      attend(runtime, desk, { folder, files, read, takes: (event) => event.kind === "capacity" });
+      const stager = await runResourceAgent(runtime, description, SUPPLIERS, storage);
+      watchSiteFolder(runtime, stager, { folder, files, read, takes: (event) => event.kind === "capacity" });
     };
     return { address, start };
   },
@@ -131,8 +131,8 @@ export const DUTIES: Readonly<Record<Role, (post: Post, equipment: Equipment) =>
       },
     );
     const start = async (runtime: Runtime) => {
-      const desk = await runProjectAgent(runtime, description, MECHANISMS, storage);
-      attend(runtime, desk, { folder, files, read, takes: (event) => event.kind !== "capacity" });
+      const stager = await runProjectAgent(runtime, description, MECHANISMS, storage);
+      watchSiteFolder(runtime, stager, { folder, files, read, takes: (event) => event.kind !== "capacity" });
     };
     return { address, start };
   },

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
-import type { Promises, Storage } from "../agents/runtime/commit-participant.ts";
+import type { ParticipantState, Storage } from "../agents/runtime/commit-participant.ts";
 import { InputError } from "../model/errors.ts";
 import { messageOf, quote } from "../model/text.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
@@ -28,7 +28,7 @@ export function diskStorage<Part>(
 ): Storage<Part> {
   const path = join(folder, "state.json");
   const refuse = (cause: string) => new InputError(path, undefined, `${cause}. ${REMEDY}`);
-  const load = (): Promises<Part> => {
+  const load = (): ParticipantState<Part> => {
     if (!existsSync(path)) return {};
     let data: unknown;
     try {
@@ -47,7 +47,7 @@ export function diskStorage<Part>(
     if (state.market !== owner.market || state.agent !== owner.agent)
       throw refuse(`this is the state of ${quote(state.agent)} in the market ${quote(state.market)}`);
     // The checksum shows that `save` wrote it.
-    return state.promises as Promises<Part>;
+    return state.promises as ParticipantState<Part>;
   };
   // Damage is reported at the start, even while no broker answers.
   load();

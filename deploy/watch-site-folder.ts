@@ -1,7 +1,7 @@
 // A site's agent attends to its owner: it takes up the events in its inbox, and reloads its files when they change.
 import { randomUUID } from "node:crypto";
 import { statSync } from "node:fs";
-import type { Desk } from "../agents/runtime/event-stager.ts";
+import type { EventStager } from "../agents/runtime/event-stager.ts";
 import { type EventResult, submit } from "../agents/runtime/event-submission.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { InputError } from "../model/errors.ts";
@@ -26,9 +26,9 @@ function stampOf(files: readonly string[]): string {
     .join();
 }
 
-export function attend<Event extends { kind: string }, Description>(
+export function watchSiteFolder<Event extends { kind: string }, Description>(
   runtime: Runtime,
-  desk: Desk<Event, Description>,
+  stager: EventStager<Event, Description>,
   site: Site<Event, Description>,
 ): void {
   const { log, clock } = runtime;
@@ -45,11 +45,11 @@ export function attend<Event extends { kind: string }, Description>(
   const reload = async (stamp: string) => {
     const result = await orInvalid(async () => {
       const description = site.read();
-      if (desk.isCurrent(description)) {
-        desk.description = description;
+      if (stager.isCurrent(description)) {
+        stager.description = description;
         return { status: "repeated" };
       }
-      return submit(runtime, desk, randomUUID(), { kind: "replace", description });
+      return submit(runtime, stager, randomUUID(), { kind: "replace", description });
     });
     if (result.status === "failed") notBefore = clock.now() + RETRY_MS;
     else handled = stamp;
@@ -68,7 +68,7 @@ export function attend<Event extends { kind: string }, Description>(
     if (id === undefined) return;
     const result = await orInvalid(async () => {
       const event = inbox.read(id);
-      if (site.takes(event)) return submit(runtime, desk, id, event);
+      if (site.takes(event)) return submit(runtime, stager, id, event);
       return { status: "invalid", reason: `this folder's agent, ${runtime.address}, takes no ${event.kind} event` };
     });
     inbox.answer(id, result);

@@ -1,6 +1,6 @@
 import { type Envelope, profileIn } from "../model/envelope.ts";
 import { add, clip, combine, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
-import { Lapse } from "../protocol/interaction.ts";
+import { PeerError } from "../protocol/interaction.ts";
 import type { Bid } from "../protocol/values.ts";
 import type { Buyer, Market } from "./parties.ts";
 
@@ -70,7 +70,7 @@ export class Allocation {
   /** For a bid that answers `offerTo`, and so has to fit. */
   grant(buyer: Buyer, bid: NumberedBid): Allocation {
     const next = this.tryGrant(buyer, bid);
-    if (next === undefined) throw new Lapse(buyer.address, "bid for more than the free capacity");
+    if (next === undefined) throw new PeerError(buyer.address, "bid for more than the free capacity");
     return next;
   }
 

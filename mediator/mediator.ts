@@ -1,12 +1,12 @@
 import { join } from "../agents/runtime/membership.ts";
-import { Sitting } from "../agents/runtime/negotiation-lock.ts";
+import { NegotiationLock } from "../agents/runtime/negotiation-lock.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import type { RecordStore } from "../bus/record-store.ts";
 import { InfeasibleError, SystemError } from "../model/errors.ts";
 import { messageOf } from "../model/text.ts";
 import { DIRECTOR } from "../protocol/address.ts";
 import { inquire } from "../protocol/commitment.ts";
-import { Refusal, Withheld } from "../protocol/interaction.ts";
+import { NoAnswerYet, Refusal } from "../protocol/interaction.ts";
 import { negotiate, type Outcome, stop } from "../protocol/negotiation.ts";
 import { Unsuited } from "./admission/survey.ts";
 import type { Auctioneer } from "./auctioneer.ts";
@@ -22,7 +22,7 @@ export async function runMediator(
 ): Promise<void> {
   const { responder, log } = runtime;
   const recorder = new Recorder(store, runtime);
-  const sitting = new Sitting();
+  const lock = new NegotiationLock();
   /** An attempt, of this process or of another, may have been left open. Parties stay in doubt until it is closed. */
   let untidy = false;
   let tidying: Promise<void> | undefined;
@@ -41,13 +41,13 @@ export async function runMediator(
 
   responder.answer(negotiate, (agenda, { sender, conversationId }) => {
     if (sender !== DIRECTOR) throw new Refusal("only the director opens a negotiation");
-    return sitting.hold(conversationId, async (signal): Promise<Outcome> => {
+    return lock.hold(conversationId, async (signal): Promise<Outcome> => {
       await tidying;
       try {
         return await conductNegotiation(runtime, recorder, { agenda, auctioneers, conversationId, signal });
       } catch (error) {
         untidy = true;
-        if (!runtime.serving) throw new Withheld();
+        if (!runtime.serving) throw new NoAnswerYet();
         if (error === signal.reason) return { status: "cancelled" };
         if (error instanceof Unsuited) return { status: "unsuited", project: error.project, obstacle: error.obstacle };
         if (error instanceof InfeasibleError) return { status: "infeasible", reason: error.message };
@@ -58,10 +58,10 @@ export async function runMediator(
     });
   });
 
-  responder.hear(stop, (_, { conversationId }) => void sitting.stop(conversationId));
+  responder.hear(stop, (_, { conversationId }) => void lock.stop(conversationId));
 
   responder.answer(inquire, (_, { sender }) => {
-    if (recorder.known === undefined) throw new Withheld();
+    if (recorder.known === undefined) throw new NoAnswerYet();
     return decisionsOf(recorder.known)(sender);
   });
 
@@ -74,7 +74,7 @@ export async function runMediator(
         untidy = true;
       },
       keepUp: () => {
-        if (untidy && sitting.conversationId === undefined) tidying ??= tidy();
+        if (untidy && lock.conversationId === undefined) tidying ??= tidy();
       },
     },
   );

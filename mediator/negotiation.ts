@@ -2,7 +2,7 @@ import type { Runtime } from "../agents/runtime/runtime.ts";
 import { SystemError } from "../model/errors.ts";
 import { addressOf, MONITOR, roleOf } from "../protocol/address.ts";
 import { Manager } from "../protocol/contract-net.ts";
-import { Lapse, Refusal, Silence, Withheld } from "../protocol/interaction.ts";
+import { NoAnswerYet, PeerError, PeerTimeoutError, Refusal } from "../protocol/interaction.ts";
 import { type Agenda, type Outcome, type Progress, progress, type Table } from "../protocol/negotiation.ts";
 import { Attendance } from "./admission/attendance.ts";
 import { measureRoundTrip } from "./admission/round-trip.ts";
@@ -26,7 +26,7 @@ export async function conductNegotiation(runtime: Runtime, recorder: Recorder, b
   const suspects = new Set<string>();
   const excluded = new Map<string, string>();
   for (;;) {
-    if (!runtime.serving) throw new Withheld();
+    if (!runtime.serving) throw new NoAnswerYet();
     const claim = await recorder.claim();
     // A mediator that was stopped between its decision and its answer is asked again.
     if (claim.record.negotiation === conversationId) return announce(runtime, claim.record);
@@ -38,9 +38,9 @@ export async function conductNegotiation(runtime: Runtime, recorder: Recorder, b
     try {
       ({ next, tables } = await attempt(runtime, brief, claim.record, attendance));
     } catch (error) {
-      if (!(error instanceof Lapse) || agenda.open === undefined) throw error;
+      if (!(error instanceof PeerError) || agenda.open === undefined) throw error;
       // An agent that has restarted has only forgotten the attempt.
-      if (error instanceof Silence || suspects.has(error.address)) {
+      if (error instanceof PeerTimeoutError || suspects.has(error.address)) {
         const id = attendance.projects.find((each) => addressOf("project", each) === error.address);
         if (id === undefined) throw error;
         excluded.set(id, error.message);
@@ -83,7 +83,7 @@ async function attempt(runtime: Runtime, brief: Brief, record: MarketRecord, att
       market.buyers.length === 0
         ? { allocation: Allocation.open(market), rounds: 0 }
         : await auctioneer({ market, manager, clock, openedAt, roundTripMs, signal, settings, report });
-    if (!runtime.serving) throw new Withheld();
+    if (!runtime.serving) throw new NoAnswerYet();
     await prepareAll(initiator, conversationId, market, allocation, record);
     const next: MarketRecord = {
       ...{ version: record.version, open: record.open + 1, revision: record.revision + 1, attempt: record.open },
@@ -93,7 +93,7 @@ async function attempt(runtime: Runtime, brief: Brief, record: MarketRecord, att
     };
     return { next, tables };
   } catch (error) {
-    if (error instanceof Lapse && roleOf(error.address) === "project") manager.rejectAll(error.address);
+    if (error instanceof PeerError && roleOf(error.address) === "project") manager.rejectAll(error.address);
     throw error;
   } finally {
     manager.close(new SystemError("the attempt is over"));

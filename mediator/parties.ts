@@ -3,7 +3,7 @@ import { SystemError } from "../model/errors.ts";
 import { orderByPrecedence } from "../model/precedence.ts";
 import { NOTHING, type Profile } from "../model/profile.ts";
 import { quote } from "../model/text.ts";
-import type { Standing } from "./commit/record.ts";
+import type { ProjectCommitment } from "./commit/record.ts";
 
 /** The parties to one negotiation, as far as the mediator knows them. */
 export interface Market {
@@ -13,7 +13,7 @@ export interface Market {
   readonly buyers: readonly Buyer[];
   readonly onlookers: readonly Onlooker[];
   /** The projects that take no part, and keep what they hold. */
-  readonly bystanders: readonly Standing[];
+  readonly bystanders: readonly ProjectCommitment[];
 }
 
 /** A shared resource. */

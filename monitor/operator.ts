@@ -42,7 +42,7 @@ export async function requestNegotiation(
     if (signal?.aborted) requestStop();
     if (probing) return;
     probing = true;
-    requestStatus(runtime, Math.max(runtime.timing.silenceMs, agenda.open?.waitMs ?? 0)).then(
+    requestStatus(runtime, Math.max(runtime.timing.timeoutMs, agenda.open?.waitMs ?? 0)).then(
       () => {
         probing = false;
       },

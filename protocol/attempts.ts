@@ -1,5 +1,5 @@
 import { SystemError } from "../model/errors.ts";
-import { type Exchange, Refusal } from "./interaction.ts";
+import { type Interaction, Refusal } from "./interaction.ts";
 import type { Message } from "./message.ts";
 import type { Responder } from "./responder.ts";
 
@@ -45,10 +45,10 @@ export class Attempts {
 
   /** Answers within the open attempt alone. */
   onRequest<Content, Answer>(
-    exchange: Exchange<Content, Answer>,
+    interaction: Interaction<Content, Answer>,
     handler: (content: Content, message: Message) => Answer | Promise<Answer>,
   ): void {
-    this.responder.answer(exchange, (content, message) => {
+    this.responder.answer(interaction, (content, message) => {
       this.require(message.conversationId);
       return handler(content, message);
     });

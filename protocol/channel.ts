@@ -16,7 +16,7 @@ export interface Timing {
   /** Between heartbeats, and between repeats of a question. `Infinity` where nothing is lost and nobody restarts. */
   readonly heartbeatMs: number;
   /** An agent that has not answered after this long is silent. */
-  readonly silenceMs: number;
+  readonly timeoutMs: number;
 }
 
 export interface Clock {

@@ -1,7 +1,7 @@
 // A result becomes a plan revision in two phases: all parties store it and agree, the mediator records its decision,
 // and all commit. Each try has a number, its attempt, which the record never gives out twice.
 import * as z from "zod";
-import { type Exchange, nothing, query, request } from "./interaction.ts";
+import { type Interaction, nothing, query, request } from "./interaction.ts";
 import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
 /** What the record said about one party at some time. It stays true, so it does no harm late or twice. */
@@ -15,7 +15,10 @@ export const decisionSchema = z.strictObject({
 });
 export type Decision = z.infer<typeof decisionSchema>;
 
-function prepare<Content>(ontology: string, content: z.ZodType<Content>): Exchange<Content, z.infer<typeof nothing>> {
+function prepare<Content>(
+  ontology: string,
+  content: z.ZodType<Content>,
+): Interaction<Content, z.infer<typeof nothing>> {
   return { ...request(ontology, { from: ["mediator"], content, answer: nothing }), answerPerformative: "agree" };
 }
 

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { Attempts } from "./attempts.ts";
 import type { Initiator } from "./initiator.ts";
-import { type Exchange, Lapse, type Notice, nothing, Refusal } from "./interaction.ts";
+import { type Interaction, type Notice, nothing, PeerError, Refusal } from "./interaction.ts";
 import type { Responder } from "./responder.ts";
 
 const protocol = "fipa-iterated-contract-net";
@@ -19,7 +19,7 @@ export function callForProposal<Call extends Numbered, Proposal>(
   ontology: string,
   content: z.ZodType<Call>,
   answer: z.ZodType<Proposal>,
-): Exchange<Call, Proposal> {
+): Interaction<Call, Proposal> {
   return { ontology, protocol, from, performative: "cfp", content, answerPerformative: "propose", answer };
 }
 
@@ -28,7 +28,7 @@ export function awardOf<Content, Answer>(
   ontology: string,
   content: z.ZodType<Content>,
   answer: z.ZodType<Answer>,
-): Exchange<Content, Answer> {
+): Interaction<Content, Answer> {
   return { ontology, protocol, from, performative: "accept-proposal", content, answerPerformative: "inform", answer };
 }
 
@@ -53,25 +53,25 @@ export class Manager {
   /** The proposal with its number, or the refusal. */
   async call<Call extends Numbered, Proposal>(
     contractor: string,
-    exchange: Exchange<Call, Proposal>,
+    interaction: Interaction<Call, Proposal>,
     content: Omit<Call, "bid">,
     tentative = false,
   ): Promise<(Proposal & Numbered) | Refusal> {
     const bid = ++this.lastBid;
-    const proposal = await this.request(contractor, exchange, { bid, ...content } as Call, tentative);
+    const proposal = await this.request(contractor, interaction, { bid, ...content } as Call, tentative);
     return proposal instanceof Refusal ? proposal : { ...proposal, bid };
   }
 
   /** Any other question of the conversation: its answer, or the refusal. */
   async request<Content, Answer>(
     party: string,
-    exchange: Exchange<Content, Answer>,
+    interaction: Interaction<Content, Answer>,
     content: Content,
     tentative = false,
   ): Promise<Answer | Refusal> {
     if (this.closedBy !== undefined) throw this.closedBy;
     try {
-      return await this.initiator.ask(party, exchange, content, { conversationId: this.conversationId, tentative });
+      return await this.initiator.ask(party, interaction, content, { conversationId: this.conversationId, tentative });
     } catch (error) {
       if (error instanceof Refusal) return error;
       throw error;
@@ -81,12 +81,12 @@ export class Manager {
   /** The same, where a refusal is a lapse. */
   async ask<Content, Answer>(
     party: string,
-    exchange: Exchange<Content, Answer>,
+    interaction: Interaction<Content, Answer>,
     content: Content,
     tentative = false,
   ): Promise<Answer> {
-    const answer = await this.request(party, exchange, content, tentative);
-    if (answer instanceof Refusal) throw new Lapse(party, `refused ${exchange.ontology}: ${answer.message}`);
+    const answer = await this.request(party, interaction, content, tentative);
+    if (answer instanceof Refusal) throw new PeerError(party, `refused ${interaction.ontology}: ${answer.message}`);
     return answer;
   }
 
@@ -134,10 +134,10 @@ export class Contractor<Offer> extends Attempts {
   }
 
   onCall<Call extends Numbered, Proposal>(
-    exchange: Exchange<Call, Proposal>,
+    interaction: Interaction<Call, Proposal>,
     bidder: (call: Call, conversationId: string) => Answer<Proposal, Offer> | Promise<Answer<Proposal, Offer>>,
   ): void {
-    this.onRequest(exchange, (call, { conversationId }) => {
+    this.onRequest(interaction, (call, { conversationId }) => {
       const { offers } = this.book;
       const file = ({ proposal, offer }: Answer<Proposal, Offer>) => {
         if (offer !== undefined) offers.set(call.bid, offer);

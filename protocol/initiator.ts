@@ -1,7 +1,7 @@
 import { printable } from "../model/text.ts";
 import type { Channel } from "./channel.ts";
 import { describeMismatch } from "./codec.ts";
-import { type Exchange, Lapse, type Notice, Refusal, reasonSchema, Silence } from "./interaction.ts";
+import { type Interaction, type Notice, PeerError, PeerTimeoutError, Refusal, reasonSchema } from "./interaction.ts";
 import { type Message, PROTOCOL_VERSION } from "./message.ts";
 
 interface SendOptions {
@@ -29,25 +29,28 @@ export class Initiator {
   /** Rejects with `Refusal` on `refuse`, with `Silence` at the deadline, and with `Lapse` on any other fault. */
   ask<Content, Answer>(
     receiver: string,
-    exchange: Exchange<Content, Answer>,
+    interaction: Interaction<Content, Answer>,
     content: Content,
     options: SendOptions,
   ): Promise<Answer> {
     if (this.isClosed) return new Promise(() => {});
     const { channel } = this;
-    const { timeoutMs = channel.timing.silenceMs, tentative = false } = options;
+    const { timeoutMs = channel.timing.timeoutMs, tentative = false } = options;
     const replyWith = `${channel.instance}.${++this.sequence}`;
     return new Promise((resolve, reject) => {
-      const question = this.compose(receiver, exchange, content, options);
+      const question = this.compose(receiver, interaction, content, options);
       question.replyWith = replyWith;
       if (timeoutMs !== Infinity) question.replyBy = Math.round(channel.clock.now() + timeoutMs);
       channel.send(question, tentative);
       const settle = (reply: Message) => {
-        if (reply.performative !== exchange.answerPerformative) return reject(errorOf(reply, exchange.ontology));
-        const answer = exchange.answer.safeParse(reply.content);
+        if (reply.performative !== interaction.answerPerformative) return reject(errorOf(reply, interaction.ontology));
+        const answer = interaction.answer.safeParse(reply.content);
         if (answer.success) return resolve(answer.data);
         reject(
-          new Lapse(receiver, `answered ${exchange.ontology} badly: ${printable(describeMismatch(answer.error))}`),
+          new PeerError(
+            receiver,
+            `answered ${interaction.ontology} badly: ${printable(describeMismatch(answer.error))}`,
+          ),
         );
       };
       const pending: Pending = { question, settle, reject };
@@ -64,7 +67,7 @@ export class Initiator {
             return wait(leftMs - stepMs);
           }
           this.pending.delete(replyWith);
-          reject(new Silence(receiver, `did not answer ${exchange.ontology} within ${timeoutMs / 1000} s`));
+          reject(new PeerTimeoutError(receiver, `did not answer ${interaction.ontology} within ${timeoutMs / 1000} s`));
         });
       };
       wait(timeoutMs);
@@ -115,12 +118,12 @@ export class Initiator {
 function errorOf({ performative, sender, content }: Message, ontology: string): Error {
   const reason = printable(reasonSchema.safeParse(content).data?.reason ?? "no reason was given");
   if (performative === "refuse") return new Refusal(reason);
-  return new Lapse(sender, `answered ${ontology} with ${performative}: ${reason}`);
+  return new PeerError(sender, `answered ${ontology} with ${performative}: ${reason}`);
 }
 
 /** For a question that leaves no choice: a refusal is then a lapse like any other. */
-export function insist<Answer>(address: string, what: string, answer: Promise<Answer>): Promise<Answer> {
+export function requireAnswer<Answer>(address: string, what: string, answer: Promise<Answer>): Promise<Answer> {
   return answer.catch((error: unknown) => {
-    throw error instanceof Refusal ? new Lapse(address, `refused ${what}: ${error.message}`) : error;
+    throw error instanceof Refusal ? new PeerError(address, `refused ${what}: ${error.message}`) : error;
   });
 }

@@ -14,7 +14,7 @@ export interface Notice<Content> {
 }
 
 /** A kind of message, and its answer. Instead of that, `refuse`, `failure` or `not-understood` may give a reason. */
-export interface Exchange<Content, Answer> extends Notice<Content> {
+export interface Interaction<Content, Answer> extends Notice<Content> {
   readonly answerPerformative: Performative;
   readonly answer: z.ZodType<Answer>;
 }
@@ -28,11 +28,14 @@ interface Parts<Content, Answer> {
   readonly answer: z.ZodType<Answer>;
 }
 
-export function request<Content, Answer>(ontology: string, parts: Parts<Content, Answer>): Exchange<Content, Answer> {
+export function request<Content, Answer>(
+  ontology: string,
+  parts: Parts<Content, Answer>,
+): Interaction<Content, Answer> {
   return { ontology, protocol: "fipa-request", performative: "request", answerPerformative: "inform", ...parts };
 }
 
-export function query<Content, Answer>(ontology: string, parts: Parts<Content, Answer>): Exchange<Content, Answer> {
+export function query<Content, Answer>(ontology: string, parts: Parts<Content, Answer>): Interaction<Content, Answer> {
   return { ontology, protocol: "fipa-query", performative: "query-ref", answerPerformative: "inform", ...parts };
 }
 
@@ -42,10 +45,10 @@ export class Refusal extends Error {
 }
 
 /** Thrown by a handler to give no answer for now. The question counts as new when it is repeated. */
-export class Withheld extends Error {}
+export class NoAnswerYet extends Error {}
 
 /** Another agent has not done its part. */
-export class Lapse extends SystemError {
+export class PeerError extends SystemError {
   constructor(
     readonly address: string,
     what: string,
@@ -55,4 +58,4 @@ export class Lapse extends SystemError {
 }
 
 /** No answer came by the deadline. */
-export class Silence extends Lapse {}
+export class PeerTimeoutError extends PeerError {}

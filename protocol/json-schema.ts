@@ -4,7 +4,7 @@ import * as amendment from "./amendment.ts";
 import * as commitment from "./commitment.ts";
 import { award, rejection } from "./contract-net.ts";
 import * as directory from "./directory.ts";
-import { type Exchange, type Notice, reasonSchema } from "./interaction.ts";
+import { type Interaction, type Notice, reasonSchema } from "./interaction.ts";
 import * as activityAuction from "./mechanisms/activity-auction.ts";
 import * as combinatorial from "./mechanisms/combinatorial.ts";
 import * as contractNet from "./mechanisms/contract-net.ts";
@@ -32,7 +32,7 @@ const PARTS = [
   learning,
 ];
 
-type Kind = Notice<unknown> & Partial<Exchange<unknown, unknown>>;
+type Kind = Notice<unknown> & Partial<Interaction<unknown, unknown>>;
 
 function kindsIn(value: unknown): Kind[] {
   if (typeof value !== "object" || value === null || value instanceof z.ZodType) return [];

@@ -2,7 +2,7 @@ import { SystemError } from "../model/errors.ts";
 import { roleOf } from "./address.ts";
 import type { Channel } from "./channel.ts";
 import { describeMismatch } from "./codec.ts";
-import { type Exchange, type Notice, Refusal, Withheld } from "./interaction.ts";
+import { type Interaction, NoAnswerYet, type Notice, Refusal } from "./interaction.ts";
 import { type Message, type Performative, PROTOCOL_VERSION } from "./message.ts";
 
 /** For each sender. An older question that comes again is handled again, which every handler has to bear. */
@@ -23,12 +23,12 @@ export class Responder {
   constructor(private readonly channel: Channel) {}
 
   answer<Content, Answer>(
-    exchange: Exchange<Content, Answer>,
+    interaction: Interaction<Content, Answer>,
     handler: (content: Content, message: Message) => Answer | Promise<Answer>,
   ): void {
-    this.register(exchange, async (content, message, reply) => {
+    this.register(interaction, async (content, message, reply) => {
       const answer = handler(content, message);
-      reply(exchange.answerPerformative, answer instanceof Promise ? await answer : answer);
+      reply(interaction.answerPerformative, answer instanceof Promise ? await answer : answer);
     });
   }
 
@@ -101,7 +101,7 @@ export class Responder {
     { sender, replyWith = "", performative, ontology }: Message,
     reply: Reply,
   ): void {
-    if (error instanceof Withheld) this.questions.get(sender)?.delete(replyWith);
+    if (error instanceof NoAnswerYet) this.questions.get(sender)?.delete(replyWith);
     else if (error instanceof Refusal || error instanceof SystemError) {
       const refused = error instanceof Refusal && performative !== "accept-proposal";
       reply(refused ? "refuse" : "failure", { reason: error.message.slice(0, 2000) });

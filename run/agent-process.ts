@@ -1,11 +1,11 @@
 // The entry of a process of `solve` that hosts agents. Their data and keys come, and their schedules go, over a private pipe.
-import type { Finding } from "../agents/runtime/event-stager.ts";
+import type { EventStatus } from "../agents/runtime/event-stager.ts";
 import { Runtime } from "../agents/runtime/runtime.ts";
 import { delayed } from "../bus/delayed.ts";
 import { connectNats, type NatsAccess } from "../bus/nats.ts";
 import type { ProjectSchedule } from "../model/schedule.ts";
 import { messageOf } from "../model/text.ts";
-import { type AgentSpec, type Attendant, type Errand, startAgent } from "./agent.ts";
+import { type AgentSpec, type ControlHandler, type ControlMessage, startAgent } from "./agent.ts";
 import { logOf, systemClock } from "./system.ts";
 
 export interface AgentOrder {
@@ -15,16 +15,16 @@ export interface AgentOrder {
 }
 
 export type HostOrder =
-  AgentOrder | { readonly address: string; readonly errand: Errand } | { readonly heartbeatMs: number };
+  AgentOrder | { readonly address: string; readonly errand: ControlMessage } | { readonly heartbeatMs: number };
 
 type AgentNews =
   | { readonly kind: "ready" }
   | { readonly kind: "schedule"; readonly schedule: ProjectSchedule; readonly revision: number }
-  | { readonly kind: "finding"; readonly finding: Finding }
+  | { readonly kind: "finding"; readonly finding: EventStatus }
   | { readonly kind: "failed"; readonly reason: string };
 export type HostReport = (AgentNews & { readonly address: string }) | { readonly kind: "heartbeat" };
 
-const attendants = new Map<string, Attendant>();
+const attendants = new Map<string, ControlHandler>();
 
 function report(news: HostReport): void {
   process.send?.(news, () => {});

@@ -2,7 +2,7 @@ import { runDirector } from "../agents/director/director.ts";
 import { type ProjectDescription, runProjectAgent } from "../agents/project/project-agent.ts";
 import { type ResourceDescription, runResourceAgent } from "../agents/resource/resource-agent.ts";
 import { volatileStorage } from "../agents/runtime/commit-participant.ts";
-import { digestOf, type Finding } from "../agents/runtime/event-stager.ts";
+import { digestOf, type EventStatus } from "../agents/runtime/event-stager.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { memoryRecordStore } from "../bus/record-store.ts";
 import { runMediator } from "../mediator/mediator.ts";
@@ -24,8 +24,8 @@ export type AgentSpec = { readonly address: string } & (
 export type SiteEvent = ProjectEvent | CapacityEvent | Replacement<ProjectDescription | ResourceDescription>;
 
 /** What the command tells one of its agents in private. */
-export type Errand = { readonly stage: string; readonly event: SiteEvent } | { readonly settle: boolean };
-export type Attendant = (errand: Errand) => Finding;
+export type ControlMessage = { readonly stage: string; readonly event: SiteEvent } | { readonly settle: boolean };
+export type ControlHandler = (errand: ControlMessage) => EventStatus;
 
 export type OnSchedule = (schedule: ProjectSchedule, revision: number) => void;
 
@@ -45,12 +45,12 @@ export function agentsOf({ resources, projects }: Portfolio, earlier?: Schedule)
 }
 
 /** Settles once the agent is listening and registered. */
-export async function startAgent(spec: AgentSpec, runtime: Runtime, onSchedule: OnSchedule): Promise<Attendant> {
-  const desk = await run(spec, runtime, onSchedule);
+export async function startAgent(spec: AgentSpec, runtime: Runtime, onSchedule: OnSchedule): Promise<ControlHandler> {
+  const stager = await run(spec, runtime, onSchedule);
   return (errand) => {
-    if ("settle" in errand) return desk?.settle(errand.settle) ?? { status: "open" };
+    if ("settle" in errand) return stager?.settle(errand.settle) ?? { status: "open" };
     // The command hands each agent only events of its own kind.
-    desk?.stage(errand.stage, errand.event as never);
+    stager?.stage(errand.stage, errand.event as never);
     return { status: "open" };
   };
 }

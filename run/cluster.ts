@@ -1,6 +1,6 @@
-import type { Finding } from "../agents/runtime/event-stager.ts";
+import type { EventStatus } from "../agents/runtime/event-stager.ts";
 import type { Transport } from "../bus/transport.ts";
-import type { AgentSpec, Errand, OnSchedule } from "./agent.ts";
+import type { AgentSpec, ControlMessage, OnSchedule } from "./agent.ts";
 
 /** The agents of one run, and the bus between them. */
 export interface Cluster {
@@ -11,7 +11,7 @@ export interface Cluster {
   /** Settles once the agent has registered. A project's schedule comes from the agent itself, not over the bus. */
   start(spec: AgentSpec, onSchedule: OnSchedule): Promise<void>;
   /** Hands an errand to an agent that has started, the same private way. */
-  tell(address: string, errand: Errand): Promise<Finding>;
+  tell(address: string, errand: ControlMessage): Promise<EventStatus>;
   /** Settles when nothing of the cluster is left running. */
   close(): Promise<void>;
 }

@@ -1,8 +1,8 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { createRequire } from "node:module";
-import type { Finding } from "../agents/runtime/event-stager.ts";
+import type { EventStatus } from "../agents/runtime/event-stager.ts";
 import { SystemError } from "../model/errors.ts";
-import type { Errand, OnSchedule } from "./agent.ts";
+import type { ControlMessage, OnSchedule } from "./agent.ts";
 import type { AgentOrder, HostOrder, HostReport } from "./agent-process.ts";
 
 const HEARTBEAT_MS = 1000;
@@ -13,7 +13,7 @@ const MISSED_FOR_AN_AGENT = 0.2;
 interface Guest {
   readonly onReady: () => void;
   readonly onSchedule: OnSchedule;
-  onFinding?: (finding: Finding) => void;
+  onFinding?: (finding: EventStatus) => void;
 }
 
 /** A process with one or more agents, as its parent sees it. */
@@ -60,7 +60,7 @@ export class Host {
     return new Promise((onReady) => this.guests.set(order.spec.address, { onReady, onSchedule }));
   }
 
-  tell(address: string, errand: Errand): Promise<Finding> {
+  tell(address: string, errand: ControlMessage): Promise<EventStatus> {
     this.send({ address, errand });
     return new Promise((onFinding) => Object.assign(this.guests.get(address) ?? {}, { onFinding }));
   }

@@ -1,4 +1,4 @@
-import type { Finding } from "../agents/runtime/event-stager.ts";
+import type { EventStatus } from "../agents/runtime/event-stager.ts";
 import { Runtime } from "../agents/runtime/runtime.ts";
 import { findBroker, NoBrokerError } from "../bus/broker/binary.ts";
 import type { Receiver } from "../bus/transport.ts";
@@ -11,7 +11,7 @@ import { requestNegotiation, requestStatus, type Watch } from "../monitor/operat
 import { addressOf, MONITOR } from "../protocol/address.ts";
 import type { Status } from "../protocol/directory.ts";
 import type { Agenda, Outcome, Settings, Table } from "../protocol/negotiation.ts";
-import type { AgentSpec, Errand } from "./agent.ts";
+import type { AgentSpec, ControlMessage } from "./agent.ts";
 import type { Cluster } from "./cluster.ts";
 import { groupAgents } from "./grouping.ts";
 import { memoryCluster } from "./memory-cluster.ts";
@@ -100,7 +100,7 @@ export class LocalMarket {
     }
   }
 
-  async tell(address: string, errand: Errand): Promise<Finding> {
+  async tell(address: string, errand: ControlMessage): Promise<EventStatus> {
     await Promise.all(this.starts);
     return this.cluster.tell(address, errand);
   }
@@ -118,7 +118,7 @@ export class LocalMarket {
   }
 
   status(): Promise<Status> {
-    return requestStatus(this.monitor, this.monitor.timing.silenceMs, "page");
+    return requestStatus(this.monitor, this.monitor.timing.timeoutMs, "page");
   }
 
   /** Collects each project's schedule from its own agent, and checks the whole. Throws unless the outcome is a revision. */

@@ -2,7 +2,7 @@ import { Runtime } from "../agents/runtime/runtime.ts";
 import { delayed } from "../bus/delayed.ts";
 import { MemoryBus } from "../bus/memory.ts";
 import { MONITOR } from "../protocol/address.ts";
-import { type Attendant, startAgent } from "./agent.ts";
+import { type ControlHandler, startAgent } from "./agent.ts";
 import type { Cluster } from "./cluster.ts";
 import { logOf, systemClock } from "./system.ts";
 
@@ -10,7 +10,7 @@ import { logOf, systemClock } from "./system.ts";
 export function memoryCluster(latencyMs: number): Cluster {
   const bus = new MemoryBus();
   const runtimes: Runtime[] = [];
-  const attendants = new Map<string, Attendant>();
+  const attendants = new Map<string, ControlHandler>();
   return {
     failed: new Promise(() => {}),
     open: async () => bus.connect(MONITOR),

@@ -3,7 +3,7 @@ import { addressOf, MEDIATOR, roleOf } from "../../protocol/address.ts";
 import { pause } from "../../protocol/channel.ts";
 import { leave, register, status } from "../../protocol/directory.ts";
 import { type Agenda, negotiate, type Outcome, reportChange, stop } from "../../protocol/negotiation.ts";
-import { Sitting } from "../runtime/negotiation-lock.ts";
+import { NegotiationLock } from "../runtime/negotiation-lock.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { Directory } from "./directory.ts";
 
@@ -16,7 +16,7 @@ const WARM_UP_HEARTBEATS = 2;
 export async function runDirector(runtime: Runtime): Promise<void> {
   const { initiator, responder, clock, timing } = runtime;
   const directory = new Directory(clock);
-  const sitting = new Sitting();
+  const lock = new NegotiationLock();
   const warm = timing.heartbeatMs === Infinity ? undefined : pause(clock, WARM_UP_HEARTBEATS * timing.heartbeatMs);
   let wake = () => {};
 
@@ -33,7 +33,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
   responder.answer(status, () => ({
     revision: directory.revision,
     now: directory.now,
-    negotiation: sitting.conversationId,
+    negotiation: lock.conversationId,
     agents: directory.list(),
   }));
 
@@ -83,7 +83,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
   };
 
   const open = (agenda: Agenda, conversationId: string) =>
-    sitting.hold(conversationId, async (signal): Promise<Outcome> => {
+    lock.hold(conversationId, async (signal): Promise<Outcome> => {
       await warm;
       const missing = await gather(agenda, signal);
       if (signal.aborted) return { status: "cancelled" };
@@ -116,7 +116,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
   });
 
   responder.hear(stop, (_, { conversationId }) => {
-    if (!sitting.stop(conversationId)) return;
+    if (!lock.stop(conversationId)) return;
     initiator.tell(MEDIATOR, stop, {}, { conversationId });
     wake();
   });

@@ -7,15 +7,15 @@ import { prepareProject, prepareSettled } from "../../protocol/commitment.ts";
 import { Contractor } from "../../protocol/contract-net.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import { type Introduction, introduce, makeRoom, type Opening, ping } from "../../protocol/opening.ts";
-import { Party, type Storage } from "../runtime/commit-participant.ts";
-import { Desk, type Journal } from "../runtime/event-stager.ts";
+import { CommitParticipant, type Storage } from "../runtime/commit-participant.ts";
+import { EventStager, type Journal } from "../runtime/event-stager.ts";
 import { join } from "../runtime/membership.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { acceptTerms } from "./acceptance.ts";
 import type { Offer, ProjectPart } from "./bidder.ts";
-import { restoringBidder } from "./mechanisms/repair.ts";
+import { repairBidder } from "./mechanisms/repair.ts";
 import { Planner } from "./planner.ts";
-import { Course, type Overrides } from "./replanning.ts";
+import { type Overrides, Replanning } from "./replanning.ts";
 
 export interface ProjectDescription {
   readonly project: Project;
@@ -33,11 +33,11 @@ export interface ProjectState {
   readonly digest: string;
 }
 
-type ProjectDesk = Desk<ProjectEvent, ProjectDescription>;
+type ProjectStager = EventStager<ProjectEvent, ProjectDescription>;
 
 interface Attempt {
   readonly opening: Opening;
-  readonly course: Course;
+  readonly replanning: Replanning;
   readonly state: Omit<ProjectState, "schedule">;
   /** The activity whose start is this attempt's cause. */
   readonly starting?: string;
@@ -51,40 +51,46 @@ export async function runProjectAgent(
   description: ProjectDescription,
   mechanisms: ReadonlyMap<string, ProjectPart>,
   storage: Storage<ProjectState>,
-): Promise<ProjectDesk> {
+): Promise<ProjectStager> {
   const { responder, log } = runtime;
   const contractor = new Contractor<Offer>(responder);
-  const party = new Party(runtime, storage);
-  const desk: ProjectDesk = new Desk(description, () => party.committed);
+  const participant = new CommitParticipant(runtime, storage);
+  const stager: ProjectStager = new EventStager(description, () => participant.committed);
   const attempt = contractor.keep<Attempt>();
   // Made now, so that the first negotiation loses no time on it.
   const whole = new Planner(description.project);
 
   const begin = (opening: Opening): Attempt => {
     const { now, cause } = opening;
-    const before = { ...party.committed, samePlan: !desk.isOutdated() };
-    const { result, journal } = desk.open(cause, now, (event, isRepeat) => {
+    const before = { ...participant.committed, samePlan: !stager.isOutdated() };
+    const { result, journal } = stager.open(cause, now, (event, isRepeat) => {
       if (isRepeat && event?.kind === "overrun") throw new RepeatedEvent();
-      const course = new Course(desk.description.project, before, now, event);
-      return { course, starting: event?.kind === "start" ? event.activity : undefined };
+      const replanning = new Replanning(stager.description.project, before, now, event);
+      return { replanning, starting: event?.kind === "start" ? event.activity : undefined };
     });
-    return { ...result, opening, state: { now, journal, overrides: result.course.overrides, digest: desk.digest } };
+    return {
+      ...result,
+      opening,
+      state: { now, journal, overrides: result.replanning.overrides, digest: stager.digest },
+    };
   };
 
   /** Sets the bidders up for the work that is left, and tells the mediator of it. */
   const present = (current: Attempt): Introduction => {
-    const { course, opening, starting } = current;
-    const lost = course.fixed.conflicts.find(({ activity }) => activity === starting);
+    const { replanning, opening, starting } = current;
+    const lost = replanning.fixed.conflicts.find(({ activity }) => activity === starting);
     if (lost !== undefined)
-      throw desk.turnDown(new EventError(`activity ${quote(lost.activity)} finds no room on ${quote(lost.resource)}`));
-    const remainder = course.remainder();
-    const fixed = course.fixed.envelope();
-    const isWhole = remainder === whole.project && course.earlier.size === 0;
-    current.planner = isWhole ? whole : remainder && new Planner(remainder, course.earlier);
+      throw stager.rejectEvent(
+        new EventError(`activity ${quote(lost.activity)} finds no room on ${quote(lost.resource)}`),
+      );
+    const remainder = replanning.remainder();
+    const fixed = replanning.fixed.envelope();
+    const isWhole = remainder === whole.project && replanning.earlier.size === 0;
+    current.planner = isWhole ? whole : remainder && new Planner(remainder, replanning.earlier);
     const { planner } = current;
-    if (planner === undefined) return { pinned: [], after: [], fixed, settled: course.settlement() };
+    if (planner === undefined) return { pinned: [], after: [], fixed, settled: replanning.settlement() };
 
-    const editions = new Map(desk.description.editions);
+    const editions = new Map(stager.description.editions);
     const stale = opening.resources.find(
       ({ resource, edition }) => planner.network.sharedIds.includes(resource) && edition !== editions.get(resource),
     );
@@ -95,7 +101,7 @@ export async function runProjectAgent(
     }
     planner.learnPrices(opening.resources);
     const part = mechanisms.get(opening.mechanism);
-    for (const bidder of [restoringBidder, part?.bidder]) bidder?.(contractor, planner, runtime);
+    for (const bidder of [repairBidder, part?.bidder]) bidder?.(contractor, planner, runtime);
     const obstacle = part?.obstacleIn?.(planner.project);
     if (obstacle !== undefined) log.warn(obstacle, `${opening.mechanism} cannot honour this part of the plan`);
     const { after, value } = planner.project;
@@ -107,7 +113,7 @@ export async function runProjectAgent(
 
   responder.answer(introduce, (opening, { conversationId }) => {
     contractor.open(conversationId, opening.base.open);
-    party.learn(opening.base);
+    participant.learn(opening.base);
     try {
       return present(attempt.begin(() => begin(opening)));
     } catch (error) {
@@ -119,7 +125,7 @@ export async function runProjectAgent(
 
   contractor.onRequest(makeRoom, ({ free }) => {
     const current = attempt.get();
-    const { fixed } = current.course;
+    const { fixed } = current.replanning;
     fixed.releaseContracts();
     if (free !== undefined)
       fixed.fitInto(new Map(fixed.envelope().map(({ resource }) => [resource, profileIn(free, resource)])));
@@ -128,22 +134,22 @@ export async function runProjectAgent(
 
   const stateWith = (conversationId: string, restOf: (planner: Planner | undefined) => ProjectSchedule | undefined) => {
     contractor.require(conversationId);
-    const { course, state, planner } = attempt.get();
-    const schedule = course.scheduleWith(restOf(planner));
-    for (const conflict of course.fixed.conflicts)
+    const { replanning, state, planner } = attempt.get();
+    const schedule = replanning.scheduleWith(restOf(planner));
+    for (const conflict of replanning.fixed.conflicts)
       log.info(conflict, "running work has lost its capacity, and will start again");
     return { ...state, schedule };
   };
 
   responder.answer(prepareProject, (terms, { conversationId }) => {
-    party.prepare(terms.base, () =>
+    participant.prepare(terms.base, () =>
       stateWith(conversationId, (planner) => acceptTerms(planner, terms, () => contractor.awarded(conversationId))),
     );
     return {};
   });
 
   responder.answer(prepareSettled, ({ base }, { conversationId }) => {
-    party.prepare(base, () =>
+    participant.prepare(base, () =>
       stateWith(conversationId, (planner) => {
         if (planner !== undefined) throw new Refusal("this project still has work to place");
         return undefined;
@@ -152,6 +158,6 @@ export async function runProjectAgent(
     return {};
   });
 
-  await join(runtime, { role: "project", id: description.project.id }, party);
-  return desk;
+  await join(runtime, { role: "project", id: description.project.id }, participant);
+  return stager;
 }

@@ -10,7 +10,7 @@ import type { Introduction } from "../../protocol/opening.ts";
 /** Terms set by events. Each holds for as long as the plan's own value is still the one that it replaced. */
 export type Overrides = { readonly [Term in "weight" | "due"]?: { readonly was: number; readonly is: number } };
 
-export class Course {
+export class Replanning {
   readonly overrides: Overrides;
   readonly fixed: FixedWork;
   /** Where the work was scheduled, with what the event reports. */

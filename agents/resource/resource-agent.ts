@@ -7,8 +7,8 @@ import { Attempts } from "../../protocol/attempts.ts";
 import { prepareResource } from "../../protocol/commitment.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import { quote } from "../../protocol/opening.ts";
-import { Party, type Storage } from "../runtime/commit-participant.ts";
-import { Desk, type Journal } from "../runtime/event-stager.ts";
+import { CommitParticipant, type Storage } from "../runtime/commit-participant.ts";
+import { EventStager, type Journal } from "../runtime/event-stager.ts";
 import { join } from "../runtime/membership.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 
@@ -29,7 +29,7 @@ export interface ResourceState {
   readonly digest: string;
 }
 
-type ResourceDesk = Desk<CapacityEvent, ResourceDescription>;
+type ResourceStager = EventStager<CapacityEvent, ResourceDescription>;
 
 /** A mechanism's part in the resource agent, where it has one. `current` gives the resource as the attempt has it. */
 export type Supplier = (attempts: Attempts, current: () => Resource) => void;
@@ -40,17 +40,17 @@ export async function runResourceAgent(
   description: ResourceDescription,
   suppliers: readonly Supplier[],
   storage: Storage<ResourceState>,
-): Promise<ResourceDesk> {
+): Promise<ResourceStager> {
   const { responder } = runtime;
-  const party = new Party(runtime, storage);
-  const desk: ResourceDesk = new Desk(description, () => party.committed);
+  const participant = new CommitParticipant(runtime, storage);
+  const stager: ResourceStager = new EventStager(description, () => participant.committed);
   const attempts = new Attempts(responder);
   const attempt = attempts.keep<{ resource: Resource; state: Omit<ResourceState, "ledger"> }>();
   for (const supplier of suppliers) supplier(attempts, () => attempt.get().resource);
 
   const amend = (now: number, event: CapacityEvent | undefined, isRepeat: boolean) => {
-    const { resource } = desk.description;
-    const amendments = (party.committed?.amendments ?? []).filter(({ to = Infinity }) => to > now);
+    const { resource } = stager.description;
+    const amendments = (participant.committed?.amendments ?? []).filter(({ to = Infinity }) => to > now);
     if (event === undefined) return amendments;
     const amended = [...amendments, amendmentOf(event, resource, now)];
     const difference = subtract(amendedCapacity(resource, amended), amendedCapacity(resource, amendments));
@@ -60,21 +60,21 @@ export async function runResourceAgent(
 
   responder.answer(quote, ({ base, now, cause }, { conversationId }) => {
     attempts.open(conversationId, base.open);
-    party.learn(base);
+    participant.learn(base);
     const { resource } = attempt.begin(() => {
-      const { result: amendments, journal } = desk.open(cause, now, (event, isRepeat) => amend(now, event, isRepeat));
-      const capacity = fromSlot(amendedCapacity(desk.description.resource, amendments), now);
+      const { result: amendments, journal } = stager.open(cause, now, (event, isRepeat) => amend(now, event, isRepeat));
+      const capacity = fromSlot(amendedCapacity(stager.description.resource, amendments), now);
       return {
-        resource: { ...desk.description.resource, capacity },
-        state: { amendments, journal, digest: desk.digest },
+        resource: { ...stager.description.resource, capacity },
+        state: { amendments, journal, digest: stager.digest },
       };
     });
     const { capacity, price, scale } = resource;
-    return { capacity, price, edition: desk.description.edition, parts: scale > 1 ? scale : undefined };
+    return { capacity, price, edition: stager.description.edition, parts: scale > 1 ? scale : undefined };
   });
 
   responder.answer(prepareResource, ({ base, bookings }, { conversationId }) => {
-    party.prepare(base, () => {
+    participant.prepare(base, () => {
       attempts.require(conversationId);
       const { resource, state } = attempt.get();
       requireRoom(resource, bookings);
@@ -83,8 +83,8 @@ export async function runResourceAgent(
     return {};
   });
 
-  await join(runtime, { role: "resource", id: description.resource.id }, party);
-  return desk;
+  await join(runtime, { role: "resource", id: description.resource.id }, participant);
+  return stager;
 }
 
 function requireRoom({ capacity, allowed }: Resource, ledger: Ledger): void {

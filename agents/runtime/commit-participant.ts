@@ -1,7 +1,7 @@
 import { MEDIATOR } from "../../protocol/address.ts";
 import { commit, type Decision, inquire } from "../../protocol/commitment.ts";
 import type { Condition } from "../../protocol/directory.ts";
-import { Lapse, Refusal } from "../../protocol/interaction.ts";
+import { PeerError, Refusal } from "../../protocol/interaction.ts";
 import type { Member } from "./membership.ts";
 import type { Runtime } from "./runtime.ts";
 
@@ -13,15 +13,15 @@ export interface Commitment<Part> {
 }
 
 /** What a party must not forget. */
-export interface Promises<Part> {
+export interface ParticipantState<Part> {
   readonly committed?: Commitment<Part>;
   readonly prepared?: Commitment<Part>;
 }
 
 export interface Storage<Part> {
-  load(): Promises<Part>;
+  load(): ParticipantState<Part>;
   /** All or nothing, and durable by the time it returns. */
-  save(promises: Promises<Part>): void;
+  save(promises: ParticipantState<Part>): void;
   /** Hands a commitment to the owner, after it has been saved. It may get the same one again. */
   publish(commitment: Commitment<Part>): void;
 }
@@ -36,8 +36,8 @@ export function volatileStorage<Part>(onCommit: (part: Part, revision: number) =
 }
 
 /** A party's side of the commitment. It saves before it answers, and commits only what the record has decided. */
-export class Party<Part> implements Member {
-  private promises: Promises<Part>;
+export class CommitParticipant<Part> implements Member {
+  private promises: ParticipantState<Part>;
   private published: Commitment<Part> | undefined;
   /** The latest revision of the market on which it has had the decision. */
   private heardOf = -1;
@@ -87,7 +87,9 @@ export class Party<Part> implements Member {
       initiator
         .ask(MEDIATOR, inquire, {}, { conversationId: `decision-${address}`, tentative: true })
         .then((decision) => this.runtime.serving && this.learn(decision))
-        .catch((error: unknown) => error instanceof Lapse || log.error({ err: error }, "cannot follow the decision"))
+        .catch(
+          (error: unknown) => error instanceof PeerError || log.error({ err: error }, "cannot follow the decision"),
+        )
         .finally(() => {
           this.asking = false;
         });
@@ -121,7 +123,7 @@ export class Party<Part> implements Member {
     this.fault = fault;
   }
 
-  private save(promises: Promises<Part>): void {
+  private save(promises: ParticipantState<Part>): void {
     this.storage.save(promises);
     this.promises = promises;
   }

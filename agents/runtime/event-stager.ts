@@ -8,7 +8,7 @@ const REMEMBERED_EVENTS = 200;
 export type Journal = readonly { readonly id: string; readonly digest: string }[];
 
 /** What became of an event at its own agent. `open` leaves it to the outcome of the negotiation. */
-export type Finding =
+export type EventStatus =
   { readonly status: "applied" | "repeated" | "open" } | { readonly status: "invalid"; readonly reason: string };
 
 export function digestOf(value: unknown): string {
@@ -16,8 +16,8 @@ export function digestOf(value: unknown): string {
 }
 
 /** Where an owner hands an event to their own agent. Only its id crosses the bus, as the cause of a negotiation. */
-export class Desk<Event extends { readonly kind: string }, Description> {
-  private staged: { id: string; event: Event | undefined; before: Description; finding: Finding } | undefined;
+export class EventStager<Event extends { readonly kind: string }, Description> {
+  private staged: { id: string; event: Event | undefined; before: Description; finding: EventStatus } | undefined;
 
   constructor(
     /** The project or the resource as its owner last described it. */
@@ -47,7 +47,7 @@ export class Desk<Event extends { readonly kind: string }, Description> {
   }
 
   /** A description for which there is no revision is taken back. The agent may hear of a commit only later. */
-  settle(isCommitted: boolean): Finding {
+  settle(isCommitted: boolean): EventStatus {
     const { staged } = this;
     this.staged = undefined;
     if (staged === undefined) return { status: "open" };
@@ -78,12 +78,12 @@ export class Desk<Event extends { readonly kind: string }, Description> {
       );
       return { result, journal: [...journal, { id: cause, digest }].slice(-REMEMBERED_EVENTS) };
     } catch (error) {
-      throw this.turnDown(error);
+      throw this.rejectEvent(error);
     }
   }
 
   /** Notes why the staged event fails, and gives what the mediator may hear of it. */
-  turnDown(error: unknown): unknown {
+  rejectEvent(error: unknown): unknown {
     if (!(error instanceof EventError || error instanceof RepeatedEvent)) return error;
     if (this.staged !== undefined)
       this.staged.finding =

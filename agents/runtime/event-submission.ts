@@ -3,7 +3,7 @@ import { DIRECTOR } from "../../protocol/address.ts";
 import { pause } from "../../protocol/channel.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import { reportChange } from "../../protocol/negotiation.ts";
-import type { Desk, Finding } from "./event-stager.ts";
+import type { EventStager, EventStatus } from "./event-stager.ts";
 import type { Runtime } from "./runtime.ts";
 
 /** What an owner is told of their event. */
@@ -17,21 +17,21 @@ type News = { status: "committed"; revision: number } | { status: string; reason
 /** Has the director open a negotiation for the event, as soon as no other is under way. */
 export async function submit<Event extends { kind: string }, Description>(
   { initiator, clock, timing }: Runtime,
-  desk: Desk<Event, Description>,
+  stager: EventStager<Event, Description>,
   id: string,
   event: Event | Replacement<Description>,
 ): Promise<EventResult> {
-  desk.stage(id, event);
+  stager.stage(id, event);
   for (;;) {
     const news = await initiator
       .ask(DIRECTOR, reportChange, { event: id }, { conversationId: `event-${id}`, timeoutMs: Infinity })
       .catch((error: Error) => (error instanceof Refusal ? undefined : { status: "failed", reason: error.message }));
-    if (news !== undefined) return resultOf(news, desk.settle(news.status === "committed"));
+    if (news !== undefined) return resultOf(news, stager.settle(news.status === "committed"));
     await pause(clock, timing.heartbeatMs);
   }
 }
 
-export function resultOf(news: News, finding: Finding): EventResult {
+export function resultOf(news: News, finding: EventStatus): EventResult {
   if ("revision" in news) return { status: "applied", revision: news.revision };
   if (finding.status === "invalid") return finding;
   if (finding.status !== "open") return { status: finding.status };

@@ -1,7 +1,7 @@
 import { DIRECTOR, type Identity } from "../../protocol/address.ts";
 import { pause } from "../../protocol/channel.ts";
 import { type Condition, leave, register } from "../../protocol/directory.ts";
-import { Lapse, Refusal, Silence } from "../../protocol/interaction.ts";
+import { PeerError, PeerTimeoutError, Refusal } from "../../protocol/interaction.ts";
 import type { Runtime } from "./runtime.ts";
 
 const SUPERVISED_RETRY_MS = 2000;
@@ -26,7 +26,7 @@ export async function join(runtime: Runtime, identity: Identity, member: Member)
     const retry = (): Promise<unknown> =>
       initiator
         .ask(DIRECTOR, register, { identity, instance, condition: member.condition() }, options)
-        .catch((error: unknown) => (error instanceof Silence ? retry() : Promise.reject(error)));
+        .catch((error: unknown) => (error instanceof PeerTimeoutError ? retry() : Promise.reject(error)));
     await retry();
     return;
   }
@@ -53,7 +53,7 @@ export async function join(runtime: Runtime, identity: Identity, member: Member)
       // Only the first one is of interest to the message log.
       ({ revision } = await initiator.ask(DIRECTOR, register, registration, { conversationId, tentative: !!news }));
     } catch (error) {
-      if (!(error instanceof Refusal || error instanceof Lapse)) throw error;
+      if (!(error instanceof Refusal || error instanceof PeerError)) throw error;
       if (error instanceof Refusal) runtime.serving = false;
       return announce("warn", error instanceof Refusal ? `standing by: ${error.message}` : error.message);
     }

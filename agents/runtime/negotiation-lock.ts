@@ -2,7 +2,7 @@ import { Refusal } from "../../protocol/interaction.ts";
 import type { Outcome } from "../../protocol/negotiation.ts";
 
 /** One negotiation at a time. Whoever asks for the running one again, as after a restart, gets its outcome too. */
-export class Sitting {
+export class NegotiationLock {
   private current: { conversationId: string; controller: AbortController; outcome: Promise<Outcome> } | undefined;
 
   get conversationId(): string | undefined {

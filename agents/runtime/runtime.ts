@@ -7,7 +7,7 @@ import { Responder } from "../../protocol/responder.ts";
 import type { Route } from "../../protocol/subjects.ts";
 
 /** For agents that live and die with one command, which watches their processes itself. */
-const SUPERVISED = { instance: "1", timing: { heartbeatMs: Infinity, silenceMs: 60_000 } };
+const SUPERVISED = { instance: "1", timing: { heartbeatMs: Infinity, timeoutMs: 60_000 } };
 
 /** What every agent has: a connection, a clock, a log, and both roles of an exchange. */
 export class Runtime implements Channel {

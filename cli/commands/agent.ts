@@ -2,12 +2,12 @@ import { delimiter, resolve } from "node:path";
 import { Argument, Command } from "commander";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import {
-  addPostOptions,
+  addConnectionOptions,
   allowOperatorOption,
+  type ConnectionFlags,
   connectAt,
+  connectionConfigOf,
   environmentOption,
-  type PostFlags,
-  postOf,
 } from "../../deploy/connection-config.ts";
 import { showLiveness } from "../../deploy/liveness.ts";
 import { DUTIES } from "../../deploy/roles.ts";
@@ -20,7 +20,7 @@ import { logOf } from "../../run/system.ts";
 import { addReadingOptions, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { addWatchOptions, MONITOR_PORT, type WatchFlags } from "../options/watch.ts";
 
-interface AgentFlags extends PostFlags, ReadingFlags, WatchFlags {
+interface AgentFlags extends ConnectionFlags, ReadingFlags, WatchFlags {
   readonly allowOperator?: boolean;
   readonly format?: PlanFormat[];
   readonly file?: string[];
@@ -42,12 +42,12 @@ export function agentCommand(): Command {
     .addOption(allowOperatorOption())
     .addHelpText("after", "\nExample:\n  entente agent project --dir market/project-school")
     .action(runAgent);
-  addReadingOptions(addPostOptions(command).addOption(formatOption()));
+  addReadingOptions(addConnectionOptions(command).addOption(formatOption()));
   return addWatchOptions(command, `the monitor serves a live page, by default on port ${MONITOR_PORT}`);
 }
 
 async function runAgent(role: Role, flags: AgentFlags, command: Command): Promise<void> {
-  const post = postOf(role, flags);
+  const post = connectionConfigOf(role, flags);
   const { folder, settings } = post;
   const files = flags.file ?? settings.files?.map((name) => resolve(folder, name)) ?? [];
   if (files.length === 0 && (role === "project" || role === "resource"))

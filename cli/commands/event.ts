@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import type { EventResult } from "../../agents/runtime/event-submission.ts";
 import { asOperator } from "../../deploy/as-operator.ts";
-import { addPostOptions, folderOption } from "../../deploy/connection-config.ts";
+import { addConnectionOptions, folderOption } from "../../deploy/connection-config.ts";
 import { Inbox } from "../../deploy/inbox.ts";
 import { isAlive } from "../../deploy/liveness.ts";
 import { faultOfEvent } from "../../formats/scenario/event-schema.ts";
@@ -48,7 +48,7 @@ export function eventCommand(): Command {
     )
     .exitOverride();
   const byOperator = (name: string, help: string) =>
-    addPostOptions(addOperatorOptions(event.command(name).description(`operator: ${help}`)));
+    addConnectionOptions(addOperatorOptions(event.command(name).description(`operator: ${help}`)));
   byOperator("clock", "move the current slot on").argument("<slot>", "", slotNumber).action(moveClock);
   byOperator("arrive", "let a project that has joined bid").argument("<id>").action(admit("project"));
   byOperator("add", "take in a resource that has joined").argument("<id>").action(admit("resource"));
@@ -89,7 +89,7 @@ export function eventCommand(): Command {
 }
 
 const statusOf = (flags: OperatorFlags) =>
-  asOperator(flags, flags.wait * 1000, (runtime) => requestStatus(runtime, runtime.timing.silenceMs));
+  asOperator(flags, flags.wait * 1000, (runtime) => requestStatus(runtime, runtime.timing.timeoutMs));
 
 async function moveClock(slot: number, flags: OperatorFlags): Promise<void> {
   const { now } = await statusOf(flags);

@@ -4,7 +4,12 @@ import { join } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { replayMessages } from "../../bus/message-record.ts";
 import { PLAIN_LOG } from "../../deploy/as-operator.ts";
-import { addPostOptions, connectAt, type PostFlags, postOf } from "../../deploy/connection-config.ts";
+import {
+  addConnectionOptions,
+  type ConnectionFlags,
+  connectAt,
+  connectionConfigOf,
+} from "../../deploy/connection-config.ts";
 import { SETTINGS_FILE } from "../../deploy/settings.ts";
 import { InputError } from "../../model/errors.ts";
 import { counted } from "../../model/text.ts";
@@ -22,7 +27,7 @@ import { warn } from "../output/terminal.ts";
 const MOST_ARROWS = 500;
 const PERFORMATIVES: readonly string[] = messageSchema.shape.performative.options;
 
-interface LogFlags extends PostFlags {
+interface LogFlags extends ConnectionFlags {
   readonly agent?: string[];
   readonly performative?: string[];
   readonly conversation?: string[];
@@ -49,7 +54,7 @@ export function logCommand(): Command {
       "\nExamples:\n  entente log out --agent school --performative cfp,propose\n  entente log out --conversation negotiation-1 --mermaid\n  entente log --dir market",
     )
     .action(showLog);
-  return addPostOptions(command);
+  return addConnectionOptions(command);
 }
 
 function performative(text: string): string {
@@ -122,7 +127,7 @@ async function* fromFile(source: string, follow: boolean): AsyncGenerator<Entry>
 }
 
 async function* fromBroker(flags: LogFlags, follow: boolean): AsyncGenerator<Entry> {
-  const post = postOf("monitor", flags);
+  const post = connectionConfigOf("monitor", flags);
   const { transport } = await connectAt(post, MONITOR, PLAIN_LOG, 0);
   try {
     for await (const { route, payload, time } of replayMessages(transport.connection, post.access.market, {

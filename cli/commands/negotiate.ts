@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { addPostOptions } from "../../deploy/connection-config.ts";
+import { addConnectionOptions } from "../../deploy/connection-config.ts";
 import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "../options/negotiation.ts";
 import { addOperatorOptions, type OperatorFlags, openNegotiation } from "../options/operator.ts";
 
@@ -10,5 +10,5 @@ export function negotiateCommand(): Command {
     .action((flags: NegotiationFlags & OperatorFlags) =>
       openNegotiation(flags, { settings: settingsOf(flags, command) }),
     );
-  return addPostOptions(addNegotiationOptions(addOperatorOptions(command)));
+  return addConnectionOptions(addNegotiationOptions(addOperatorOptions(command)));
 }

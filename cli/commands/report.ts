@@ -7,8 +7,8 @@ import { printable } from "../../model/text.ts";
 import { linesOf } from "../../monitor/log/file.ts";
 import { parseEntry } from "../../monitor/log/message-log.ts";
 import { formatPage } from "../../monitor/page.ts";
-import { type Course, type ReportData, revisionOf, scheduleSchema } from "../../monitor/report/data.ts";
-import { CourseRecorder } from "../../monitor/report/search-history.ts";
+import { type ReportData, revisionOf, type SearchHistory, scheduleSchema } from "../../monitor/report/data.ts";
+import { SearchHistoryRecorder } from "../../monitor/report/search-history.ts";
 import { OutputFolder } from "../../run/output/output-folder.ts";
 
 export const REPORT_FILE = "report.html";
@@ -21,13 +21,13 @@ export function reportCommand(): Command {
     .action(async (folder: string) => {
       const schedule = readTextFile(join(folder, "schedule.json"));
       const out = new OutputFolder(folder, []);
-      out.replace(REPORT_FILE, formatReport(schedule, folder, await readCourse(join(folder, "messages.jsonl"))));
+      out.replace(REPORT_FILE, formatReport(schedule, folder, await readSearchHistory(join(folder, "messages.jsonl"))));
       process.stdout.write(`${printable(out.pathOf(REPORT_FILE))}\n`);
     });
 }
 
 /** Earlier revisions are read from the folder. Later ones there are from another run. */
-export function formatReport(file: TextFile, folder: string, course?: Course): string {
+export function formatReport(file: TextFile, folder: string, course?: SearchHistory): string {
   const schedule = parseLargeDocument(file, scheduleSchema);
   const earlier = Array.from({ length: Math.min(10_000, (schedule.revision ?? 1) - 1) }, (_, index) =>
     join(folder, `revision-${index + 1}.json`),
@@ -37,8 +37,8 @@ export function formatReport(file: TextFile, folder: string, course?: Course): s
   return formatPage("report", { schedule, course, revisions: [...earlier, revisionOf(schedule)] } satisfies ReportData);
 }
 
-async function readCourse(path: string): Promise<Course | undefined> {
-  const recorder = new CourseRecorder();
+async function readSearchHistory(path: string): Promise<SearchHistory | undefined> {
+  const recorder = new SearchHistoryRecorder();
   for await (const { text } of existsSync(path) ? linesOf(path) : []) {
     const entry = parseEntry(text);
     if (entry !== undefined) recorder.take(entry);

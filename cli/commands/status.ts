@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { asOperator } from "../../deploy/as-operator.ts";
-import { addPostOptions, type PostFlags } from "../../deploy/connection-config.ts";
+import { addConnectionOptions, type ConnectionFlags } from "../../deploy/connection-config.ts";
 import { addressOfSite, type Members } from "../../deploy/roster.ts";
 import { jsonOf } from "../../deploy/settings.ts";
 import { requestStatus } from "../../monitor/operator.ts";
@@ -20,14 +20,14 @@ export function statusCommand(): Command {
     .description("show who is there in a standing market, and its current revision")
     .option("--json", "print JSON instead of the table")
     .addHelpText("after", "\nExample:\n  entente status --dir market")
-    .action((flags: PostFlags & { json?: boolean }) =>
+    .action((flags: ConnectionFlags & { json?: boolean }) =>
       asOperator(flags, 0, async (runtime, roster) => {
-        const status = await requestStatus(runtime, runtime.timing.silenceMs);
+        const status = await requestStatus(runtime, runtime.timing.timeoutMs);
         const agents = rowsOf(status, roster);
         process.stdout.write(flags.json ? jsonOf({ version: 1, ...status, agents }) : format(status, agents));
       }),
     );
-  return addPostOptions(command);
+  return addConnectionOptions(command);
 }
 
 function rowsOf({ agents }: Status, { sites, released }: Members): Row[] {

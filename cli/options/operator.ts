@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Command } from "commander";
 import { asOperator } from "../../deploy/as-operator.ts";
-import type { PostFlags } from "../../deploy/connection-config.ts";
+import type { ConnectionFlags } from "../../deploy/connection-config.ts";
 import { agendaOf } from "../../deploy/roster.ts";
 import { jsonOf } from "../../deploy/settings.ts";
 import { counted, printable } from "../../model/text.ts";
@@ -14,7 +14,7 @@ import { formatTable } from "../output/table.ts";
 import { describeProgress, formatNumber, showStatus, warn } from "../output/terminal.ts";
 import { secondsWithin } from "./values.ts";
 
-export interface OperatorFlags extends PostFlags {
+export interface OperatorFlags extends ConnectionFlags {
   readonly wait: number;
   readonly json?: boolean;
 }

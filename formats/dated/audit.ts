@@ -3,7 +3,7 @@ import { dayOf } from "../../model/dates.ts";
 import { shiftsOn } from "../../model/working-time.ts";
 import type { Notes } from "./notes.ts";
 import type { PlanCalendar, PlanProject } from "./plan.ts";
-import type { Ruler } from "./slot-converter.ts";
+import type { SlotConverter } from "./slot-converter.ts";
 import type { Timed } from "./timing.ts";
 
 const LEVELLED = "the file has them later than links and constraints ask, which levelling does";
@@ -14,7 +14,7 @@ export function auditDates(
   project: PlanProject,
   timed: Iterable<Timed>,
   isForeign: (calendar: PlanCalendar) => boolean,
-  ruler: Ruler,
+  ruler: SlotConverter,
   notes: Notes,
 ): void {
   if (ruler.timeline === undefined) return;

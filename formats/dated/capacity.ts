@@ -4,14 +4,14 @@ import { type Period, type Profile, periodsOf, profileOf, restOf } from "../../m
 import { quote } from "../../model/text.ts";
 import type { Notes } from "./notes.ts";
 import type { PlanResource } from "./plan.ts";
-import type { Ruler } from "./slot-converter.ts";
+import type { SlotConverter } from "./slot-converter.ts";
 
 /** Amounts have at most four decimals. */
 export const roundUnits = (units: number) => Number(units.toFixed(4));
 
 export function statedCapacityOf(
   { at, name, capacity, periods = [] }: PlanResource,
-  ruler: Ruler,
+  ruler: SlotConverter,
   notes: Notes,
 ): Profile | undefined {
   if (capacity === undefined) return undefined;
@@ -32,7 +32,12 @@ export function statedCapacityOf(
 }
 
 /** The dates on which its own calendar is off and the joint one works. `longest` is the longest task that needs it. */
-export function leaveOf({ at, name, calendar }: PlanResource, longest: number, ruler: Ruler, notes: Notes): Period[] {
+export function leaveOf(
+  { at, name, calendar }: PlanResource,
+  longest: number,
+  ruler: SlotConverter,
+  notes: Notes,
+): Period[] {
   const { time, timeline } = ruler;
   if (calendar === undefined || timeline === undefined) return [];
   if (

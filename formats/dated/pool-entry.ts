@@ -5,7 +5,7 @@ import { type DraftResource, describePlace, fail } from "../draft.ts";
 import { asExceptions, leaveOf, statedCapacityOf } from "./capacity.ts";
 import { Notes } from "./notes.ts";
 import type { PlanProject, PlanResource } from "./plan.ts";
-import type { Ruler } from "./slot-converter.ts";
+import type { SlotConverter } from "./slot-converter.ts";
 
 /** One resource, as any number of files describe it. */
 export interface Entry {
@@ -23,7 +23,7 @@ export interface Entry {
 /** Settles its capacity and its price among the files. */
 export function resourceOf(
   { id, given, listed, used, peak, longest }: Entry,
-  ruler: Ruler,
+  ruler: SlotConverter,
   notes: Notes,
 ): DraftResource {
   const ruling = given ? profileOf(given.capacity, given.exceptions) : listed && statedCapacityOf(listed, ruler, notes);

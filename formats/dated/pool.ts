@@ -6,16 +6,16 @@ import { type Notes, UNREAD_COLUMNS } from "./notes.ts";
 import type { Leaf } from "./outline.ts";
 import { keyOf, type PlanFile, type PlanProject, type PlanResource } from "./plan.ts";
 import { type Entry, resourceOf } from "./pool-entry.ts";
-import type { Ruler } from "./slot-converter.ts";
+import type { SlotConverter } from "./slot-converter.ts";
 
-export class Pool {
+export class ResourcePool {
   private readonly entries = new Map<PlanResource, Entry>();
   private readonly resolved = new Map<Entry, DraftResource>();
 
   constructor(
     files: readonly PlanFile[],
     given: readonly DraftResource[],
-    private readonly ruler: Ruler,
+    private readonly ruler: SlotConverter,
     private readonly notes: Notes,
   ) {
     const entryOf = (id: string, given?: DraftResource): Entry => ({

@@ -8,7 +8,7 @@ import { NEGLIGIBLE_MINUTES } from "./slot-length.ts";
 import { daysOf } from "./spans.ts";
 
 /** Measures spans and moments in slots of the joint calendar. Results have a fraction only where they must be rounded. */
-export class Ruler {
+export class SlotConverter {
   readonly time: WorkingTime;
   readonly timeline: Timeline | undefined;
   readonly slotMinutes: number;

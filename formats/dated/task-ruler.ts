@@ -3,10 +3,10 @@ import { fail } from "../draft.ts";
 import { describeTask, type Notes } from "./notes.ts";
 import type { Leaf } from "./outline.ts";
 import type { Constraint, PlanProject, Span } from "./plan.ts";
-import { describeSlot, type Ruler } from "./slot-converter.ts";
+import { describeSlot, type SlotConverter } from "./slot-converter.ts";
 
 /** Before rounding. */
-export function lengthOf(leaf: Leaf, { calendar }: PlanProject, ruler: Ruler): number {
+export function lengthOf(leaf: Leaf, { calendar }: PlanProject, ruler: SlotConverter): number {
   const { duration, stored, calendar: own = calendar } = leaf;
   if (duration !== undefined) return ruler.length(duration, own);
   if (stored?.start === undefined || stored.finish === undefined)
@@ -24,7 +24,7 @@ export class TaskRuler {
   constructor(
     readonly leaf: Leaf,
     private readonly project: PlanProject,
-    private readonly ruler: Ruler,
+    private readonly ruler: SlotConverter,
     private readonly notes: Notes,
   ) {
     this.cause = leaf.oddity;

@@ -8,8 +8,8 @@ import { describeTask, type Notes } from "./notes.ts";
 import type { Leaf } from "./outline.ts";
 import type { Pins } from "./pins.ts";
 import type { Constraint, PlanProject, Progress } from "./plan.ts";
-import type { Pool } from "./pool.ts";
-import type { Ruler } from "./slot-converter.ts";
+import type { ResourcePool } from "./pool.ts";
+import type { SlotConverter } from "./slot-converter.ts";
 import { TaskRuler } from "./task-ruler.ts";
 
 export interface Timed {
@@ -26,8 +26,8 @@ export interface Timed {
 }
 
 export interface Surroundings {
-  readonly ruler: Ruler;
-  readonly pool: Pool;
+  readonly ruler: SlotConverter;
+  readonly pool: ResourcePool;
   readonly pins: Pins;
   readonly notes: Notes;
 }

@@ -10,9 +10,9 @@ import type { Notes } from "./notes.ts";
 import { flatten } from "./outline.ts";
 import { Pins } from "./pins.ts";
 import type { PlanCalendar, PlanFile, PlanProject } from "./plan.ts";
-import { Pool } from "./pool.ts";
+import { ResourcePool } from "./pool.ts";
 import { projectDraftOf } from "./project-draft.ts";
-import { describeSlot, Ruler } from "./slot-converter.ts";
+import { describeSlot, SlotConverter } from "./slot-converter.ts";
 import { lengthOf } from "./task-ruler.ts";
 
 export const isPlanFile = (file: Draft | PlanFile): file is PlanFile => "counts" in file;
@@ -40,8 +40,8 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
   if (stated === undefined && calendar.slotsPerDay > 1)
     notes.add(at, `a slot is ${describeSlot(calendar)}; --slot sets another length`);
 
-  const ruler = new Ruler(calendar);
-  const pool = new Pool(plans, given, ruler, notes);
+  const ruler = new SlotConverter(calendar);
+  const pool = new ResourcePool(plans, given, ruler, notes);
   const outlines = new Map(all.map((project) => [project, flatten(project, notes)]));
   for (const [project, { leaves }] of outlines) {
     for (const leaf of leaves)

@@ -5,14 +5,14 @@ import { quote } from "../../model/text.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Agenda } from "../../protocol/negotiation.ts";
 import type { Introduction } from "../../protocol/opening.ts";
-import type { MarketRecord, Standing } from "../commit/record.ts";
+import type { MarketRecord, ProjectCommitment } from "../commit/record.ts";
 import { followsRejected, rejectedAmong } from "./project-roles.ts";
 
 /** Who takes part in one attempt. A project that does not is a bystander, and keeps what the record says it holds. */
 export class Attendance {
   readonly projects: readonly string[];
   readonly resources: readonly string[];
-  private readonly standings: ReadonlyMap<string, Standing>;
+  private readonly standings: ReadonlyMap<string, ProjectCommitment>;
   /** The reason, by project. */
   private readonly leftOut = new Map<string, string>();
 
@@ -50,7 +50,7 @@ export class Attendance {
     now: number,
   ): {
     parties: Map<string, Introduction>;
-    bystanders: Standing[];
+    bystanders: ProjectCommitment[];
   } {
     const bids = (id: string) => introductions.has(id) && !this.leftOut.has(id);
     const leadersOf = (id: string) => introductions.get(id)?.after ?? [];

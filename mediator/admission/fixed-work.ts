@@ -3,7 +3,7 @@ import type { Envelope } from "../../model/envelope.ts";
 import { isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Manager } from "../../protocol/contract-net.ts";
-import { Lapse } from "../../protocol/interaction.ts";
+import { PeerError } from "../../protocol/interaction.ts";
 import { type Introduction, makeRoom } from "../../protocol/opening.ts";
 
 type Capacities = ReadonlyMap<string, Profile>;
@@ -44,7 +44,8 @@ export async function fitFixedWork(
       fixedOf(id).map(({ resource }) => ({ resource, profile: free.get(resource) ?? NOTHING })),
     );
     const left = without(free, fixedOf(id));
-    if (left === undefined) throw new Lapse(addressOf("project", id), "keeps more running work than there is room for");
+    if (left === undefined)
+      throw new PeerError(addressOf("project", id), "keeps more running work than there is room for");
     free = left;
   }
   return result;

@@ -3,7 +3,7 @@ import { quote } from "../../model/text.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Introduction } from "../../protocol/opening.ts";
 import { LEADER_REJECTED } from "../allocation.ts";
-import type { Standing } from "../commit/record.ts";
+import type { ProjectCommitment } from "../commit/record.ts";
 import { type Buyer, leadersFirst, type Market, type Onlooker, type Seller } from "../parties.ts";
 
 /** Those that are rejected for good, and their followers that have a value. One that has withdrawn holds nobody up. */
@@ -25,7 +25,7 @@ export function followsRejected(id: string, leader: string): string {
 export function seatParties(
   introductions: ReadonlyMap<string, Introduction>,
   sellers: readonly Seller[],
-  bystanders: readonly Standing[],
+  bystanders: readonly ProjectCommitment[],
 ): Pick<Market, "buyers" | "onlookers"> {
   const onlookers = new Map<string, Onlooker>();
   for (const [id, { settled, fixed }] of introductions)

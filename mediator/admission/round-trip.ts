@@ -1,5 +1,5 @@
 import type { Runtime } from "../../agents/runtime/runtime.ts";
-import { insist } from "../../protocol/initiator.ts";
+import { requireAnswer } from "../../protocol/initiator.ts";
 import { ping } from "../../protocol/opening.ts";
 import type { Buyer } from "../parties.ts";
 
@@ -20,7 +20,7 @@ export async function measureRoundTrip(
         let leastMs = Infinity;
         for (let count = 0; count < TRIES; count++) {
           const sentAt = clock.now();
-          await insist(address, "a ping", initiator.ask(address, ping, {}, { conversationId, tentative: true }));
+          await requireAnswer(address, "a ping", initiator.ask(address, ping, {}, { conversationId, tentative: true }));
           leastMs = Math.min(leastMs, clock.now() - sentAt);
         }
         return leastMs;

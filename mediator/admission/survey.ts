@@ -6,10 +6,10 @@ import { quote as quoted } from "../../model/text.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Decision } from "../../protocol/commitment.ts";
 import type { Manager } from "../../protocol/contract-net.ts";
-import { Lapse, Refusal } from "../../protocol/interaction.ts";
+import { PeerError, Refusal } from "../../protocol/interaction.ts";
 import type { Agenda } from "../../protocol/negotiation.ts";
 import { type Introduction, introduce, quote } from "../../protocol/opening.ts";
-import type { Standing } from "../commit/record.ts";
+import type { ProjectCommitment } from "../commit/record.ts";
 import type { Market } from "../parties.ts";
 import type { Attendance } from "./attendance.ts";
 import { fitFixedWork } from "./fixed-work.ts";
@@ -53,11 +53,11 @@ export async function surveyMarket(manager: Manager, occasion: Occasion, attenda
     const address = addressOf("project", id);
     try {
       const answer = await manager.request(address, introduce, { ...openingFor(address), mechanism, resources });
-      if (answer instanceof Refusal) throw new Lapse(address, `refused to take part: ${answer.message}`);
+      if (answer instanceof Refusal) throw new PeerError(address, `refused to take part: ${answer.message}`);
       requireKnown(address, answer, attendance.resources);
       return [[id, answer]];
     } catch (error) {
-      if (!(error instanceof Lapse)) throw error;
+      if (!(error instanceof PeerError)) throw error;
       attendance.leaveOut(id, error.message);
       return [];
     }
@@ -101,11 +101,14 @@ function requireKnown(address: string, { pinned, fixed }: Introduction, resource
   for (const ids of [pinned, fixed].map((envelope) => envelope.map(({ resource }) => resource))) {
     const stray = ids.find((id, row) => !resources.includes(id) || ids.indexOf(id) < row);
     if (stray !== undefined)
-      throw new Lapse(address, `names the resource ${quoted(stray)}, which is not in the market, or names it twice`);
+      throw new PeerError(
+        address,
+        `names the resource ${quoted(stray)}, which is not in the market, or names it twice`,
+      );
   }
 }
 
-function requireRoomFor(bystanders: readonly Standing[], left: ReadonlyMap<string, Profile>): void {
+function requireRoomFor(bystanders: readonly ProjectCommitment[], left: ReadonlyMap<string, Profile>): void {
   for (const { id, envelope } of bystanders) {
     const lost = envelope.find(
       ({ resource, profile }) => profile.length > 1 && !isNeverNegative(left.get(resource) ?? [-1]),

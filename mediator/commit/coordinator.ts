@@ -8,18 +8,18 @@ import {
   prepareResource,
   prepareSettled,
 } from "../../protocol/commitment.ts";
-import { type Initiator, insist } from "../../protocol/initiator.ts";
-import type { Exchange } from "../../protocol/interaction.ts";
+import { type Initiator, requireAnswer } from "../../protocol/initiator.ts";
+import type { Interaction } from "../../protocol/interaction.ts";
 import type { Allocation } from "../allocation.ts";
 import { type Buyer, envelopeFor, type Market } from "../parties.ts";
-import { decisionsOf, type MarketRecord, type Standing } from "./record.ts";
+import { decisionsOf, type MarketRecord, type ProjectCommitment } from "./record.ts";
 
 /** What each project would hold if the allocation were committed in this attempt. */
 export function standingsOf(
   { buyers, onlookers, bystanders }: Market,
   allocation: Allocation,
   attempt: number,
-): Standing[] {
+): ProjectCommitment[] {
   const standings = buyers.map((buyer) => {
     const { envelope, finish = null, delayCost = 0 } = allocation.bidOf(buyer) ?? {};
     const shares = envelope && buyer.sellers.map(({ id }) => ({ resource: id, profile: profileIn(envelope, id) }));
@@ -53,8 +53,12 @@ export async function prepareAll(
 ): Promise<void> {
   const { sellers, buyers, onlookers } = market;
   const decisionOf = decisionsOf(record);
-  const ask = <Content>(address: string, exchange: Exchange<Content, unknown>, content: Content) =>
-    insist(address, `revision ${record.revision + 1}`, initiator.ask(address, exchange, content, { conversationId }));
+  const ask = <Content>(address: string, exchange: Interaction<Content, unknown>, content: Content) =>
+    requireAnswer(
+      address,
+      `revision ${record.revision + 1}`,
+      initiator.ask(address, exchange, content, { conversationId }),
+    );
   const capacities = sellers.map(({ capacity, held }) => add(capacity, held));
   const termsOf = (buyer: Buyer): ProjectTerms => {
     const base = decisionOf(buyer.address);

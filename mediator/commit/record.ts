@@ -9,7 +9,7 @@ const count = z.int().nonnegative();
 
 const standingSchema = placeSchema.extend({ agreedIn: count, envelope: envelopeSchema, after: z.array(idSchema) });
 /** What one project holds. */
-export type Standing = z.infer<typeof standingSchema>;
+export type ProjectCommitment = z.infer<typeof standingSchema>;
 
 export const recordSchema = z.strictObject({
   version: z.literal(1, "this release of Entente reads version 1"),

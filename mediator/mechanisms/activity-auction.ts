@@ -7,7 +7,7 @@ import {
   transfer,
 } from "../../protocol/mechanisms/activity-auction.ts";
 import { type Auctioneer, termsOf } from "../auctioneer.ts";
-import { bookingsOf, Timeline } from "./slots/slot-auction.ts";
+import { bookingsOf, SlotAuction } from "./slots/slot-auction.ts";
 import type { Entry } from "./slots/stock.ts";
 
 /** With the availability delays for which its price has been worked out. */
@@ -15,8 +15,8 @@ type Contender = Entry & { readonly delays: readonly number[] };
 
 export const activityAuctionAuctioneer: Auctioneer = async (floor) => {
   const { manager, market } = floor;
-  const timeline = new Timeline(floor, auctionSlots, termsOf(auctionTerms, floor.settings));
-  const { stock } = timeline;
+  const slotAuction = new SlotAuction(floor, auctionSlots, termsOf(auctionTerms, floor.settings));
+  const { stock } = slotAuction;
   let revenue = 0;
 
   /** Gives the losers that raise their bids. The others are deleted. */
@@ -34,7 +34,7 @@ export const activityAuctionAuctioneer: Auctioneer = async (floor) => {
           lowestPrice,
           availabilityDelay,
         };
-        const { raised } = timeline.answerOf(buyer, await manager.call(buyer.address, modifyCall, call, true));
+        const { raised } = slotAuction.answerOf(buyer, await manager.call(buyer.address, modifyCall, call, true));
         return own.flatMap((entry) => {
           const { price = 0 } = raised.find(({ activity }) => activity === entry.activity) ?? {};
           return price > entry.price ? { ...entry, price, delays: [...entry.delays, availabilityDelay] } : [];
@@ -44,13 +44,13 @@ export const activityAuctionAuctioneer: Auctioneer = async (floor) => {
     return answers.flat();
   };
 
-  const verdict = await timeline.run({
+  const verdict = await slotAuction.run({
     collect: async (due) => {
       const lists = due.map(async (buyer) => {
         const answer = await manager.call(buyer.address, auctionCall, stock.offerTo(buyer), true);
-        const { lots, next } = timeline.answerOf(buyer, answer);
-        timeline.expect(buyer, next);
-        return timeline.entriesOf(buyer, lots);
+        const { lots, next } = slotAuction.answerOf(buyer, answer);
+        slotAuction.expect(buyer, next);
+        return slotAuction.entriesOf(buyer, lots);
       });
       return (await Promise.all(lists)).flat();
     },

@@ -8,13 +8,13 @@ import {
 } from "../../protocol/mechanisms/contract-net.ts";
 import { type Auctioneer, termsOf } from "../auctioneer.ts";
 import type { Buyer } from "../parties.ts";
-import { bookingsOf, Timeline } from "./slots/slot-auction.ts";
+import { bookingsOf, SlotAuction } from "./slots/slot-auction.ts";
 
 export const contractNetAuctioneer: Auctioneer = (floor) => {
   const { manager, market } = floor;
   const terms = termsOf(contractTerms, floor.settings);
-  const timeline = new Timeline(floor, contractSlots, terms);
-  const { stock } = timeline;
+  const slotAuction = new SlotAuction(floor, contractSlots, terms);
+  const { stock } = slotAuction;
 
   const pricesFor = (buyers: readonly Buyer[]) =>
     Promise.all(
@@ -31,16 +31,16 @@ export const contractNetAuctioneer: Auctioneer = (floor) => {
       buyers.map(async (buyer) => {
         const own = prices.filter(({ resource }) => buyer.sellers.some(({ id }) => id === resource));
         const call = { ...stock.offerTo(buyer), prices: own };
-        const { lots, next, requested } = timeline.answerOf(
+        const { lots, next, requested } = slotAuction.answerOf(
           buyer,
           await manager.call(buyer.address, contractCall, call, true),
         );
-        timeline.expect(buyer, next);
-        return { buyer, requested, entries: timeline.entriesOf(buyer, lots) };
+        slotAuction.expect(buyer, next);
+        return { buyer, requested, entries: slotAuction.entriesOf(buyer, lots) };
       }),
     );
 
-  return timeline.run({
+  return slotAuction.run({
     collect: async (due) => {
       const prices = await pricesFor(due);
       let answers = await callAll(due, prices);

@@ -2,7 +2,7 @@
 import type { Envelope } from "../../model/envelope.ts";
 import type { Random } from "../../model/random.ts";
 import { Refusal } from "../../protocol/interaction.ts";
-import { restoreCall } from "../../protocol/mechanisms/repair.ts";
+import { repairCall } from "../../protocol/mechanisms/repair.ts";
 import { Allocation, LEADER_REJECTED, type NumberedBid } from "../allocation.ts";
 import type { Floor } from "../auctioneer.ts";
 import { type Buyer, leadersFirst } from "../parties.ts";
@@ -86,6 +86,6 @@ export class Repairer {
       seed: random.seed(),
       tellUnmoved: moveCost === UNWILLING,
     };
-    return this.floor.manager.call(buyer.address, restoreCall, call, tentative);
+    return this.floor.manager.call(buyer.address, repairCall, call, tentative);
   }
 }

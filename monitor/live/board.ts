@@ -6,7 +6,7 @@ import { type Agenda, negotiate, progress } from "../../protocol/negotiation.ts"
 import { quote } from "../../protocol/opening.ts";
 import { type Line, lineOf } from "../log/line.ts";
 import type { Entry } from "../log/message-log.ts";
-import { CourseRecorder } from "../report/search-history.ts";
+import { SearchHistoryRecorder } from "../report/search-history.ts";
 import type { AgentHealth, Bookings, Conclusion, Sections, Update } from "./state.ts";
 
 const KEPT_LINES = 2000;
@@ -17,7 +17,7 @@ export class Board {
   sections: Sections = { agents: [], outcomes: [], resources: [], search: { costs: [] } };
   private readonly lines: Line[] = [];
   private lineCount = 0;
-  private readonly course = new CourseRecorder();
+  private readonly course = new SearchHistoryRecorder();
   private agenda: Agenda | undefined;
   private readonly ids = new Map<string, string>();
   /** By address: what the open attempt would commit. */

@@ -2,7 +2,7 @@
 import type { Profile } from "../../model/profile.ts";
 import type { Progress, Settings } from "../../protocol/negotiation.ts";
 import type { Line } from "../log/line.ts";
-import type { Course } from "../report/data.ts";
+import type { SearchHistory } from "../report/data.ts";
 
 export interface Sections {
   /** Undefined until the director has answered, and when it does not. */
@@ -10,7 +10,11 @@ export interface Sections {
   readonly agents: readonly AgentHealth[];
   readonly outcomes: readonly Conclusion[];
   readonly resources: readonly Bookings[];
-  readonly search: { readonly settings?: Settings; readonly progress?: Progress; readonly costs: Course["costs"] };
+  readonly search: {
+    readonly settings?: Settings;
+    readonly progress?: Progress;
+    readonly costs: SearchHistory["costs"];
+  };
 }
 
 /** The sections that have changed, and the messages that are new. */

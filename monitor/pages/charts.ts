@@ -1,7 +1,7 @@
 // The charts that the report and the live page share. They are SVG, so they print sharply and scale with the page.
 import { areaY, dot, line, type PlotOptions, plot, pointerX, ruleY, tip } from "@observablehq/plot";
 import { areaWithin, type Profile, periodsOf } from "../../model/profile.ts";
-import type { Course } from "../report/data.ts";
+import type { SearchHistory } from "../report/data.ts";
 import { type Child, el, formatNumber } from "./dom.ts";
 import { colourAt, INK } from "./palette.ts";
 import type { TimeAxis } from "./time-axis.ts";
@@ -101,8 +101,8 @@ export function usageChart(
   });
 }
 
-export function costChart(costs: Course["costs"]): HTMLElement {
-  const title = ({ stage, rounds, cost }: Course["costs"][number]) =>
+export function costChart(costs: SearchHistory["costs"]): HTMLElement {
+  const title = ({ stage, rounds, cost }: SearchHistory["costs"][number]) =>
     `cost ${formatNumber(cost)}\n${stage}, round ${rounds}`;
   return chart("Cost of the best plan so far", {
     x: { label: "seconds", zero: true, ticks: 6 },

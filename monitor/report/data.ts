@@ -76,14 +76,14 @@ export interface RevisionSummary {
 }
 
 /** The course of one negotiation, in seconds from its opening. */
-export interface Course {
+export interface SearchHistory {
   readonly costs: { seconds: number; rounds: number; stage: string; cost: number }[];
   readonly bids: { seconds: number; project: string; finish: number }[];
 }
 
 export interface ReportData {
   readonly schedule: ReportedSchedule;
-  readonly course?: Course;
+  readonly course?: SearchHistory;
   readonly revisions: readonly RevisionSummary[];
 }
 

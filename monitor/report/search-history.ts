@@ -3,17 +3,17 @@ import { DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import { register } from "../../protocol/directory.ts";
 import { negotiate, progress } from "../../protocol/negotiation.ts";
 import type { Entry } from "../log/message-log.ts";
-import type { Course } from "./data.ts";
+import type { SearchHistory } from "./data.ts";
 
 const MOST_POINTS = 2000;
 const proposalSchema = z.object({ finish: z.number() });
 
 /** Gathers the costs and the bids of negotiations from their messages. */
-export class CourseRecorder {
+export class SearchHistoryRecorder {
   /** Of the latest negotiation that is committed. */
-  committed: Course | undefined;
+  committed: SearchHistory | undefined;
   /** Of the latest one. */
-  current: Course = { costs: [], bids: [] };
+  current: SearchHistory = { costs: [], bids: [] };
   private conversationId = "";
   private openedAt = 0;
   private readonly ids = new Map<string, string>();

@@ -10,7 +10,7 @@ import {
   lotSchema,
   money,
   nextSlot,
-  slotExchanges,
+  slotInteractions,
   slotOffer,
 } from "./slots.ts";
 
@@ -24,7 +24,7 @@ export const auctionTerms = z.strictObject({
 });
 export type AuctionTerms = z.infer<typeof auctionTerms>;
 
-export const auctionSlots = slotExchanges("activity-auction", auctionTerms);
+export const auctionSlots = slotInteractions("activity-auction", auctionTerms);
 
 export const auctionCall = callForProposal(
   "activity-auction-bid",

@@ -10,7 +10,7 @@ import {
   lotSchema,
   money,
   nextSlot,
-  slotExchanges,
+  slotInteractions,
   slotOffer,
   units,
 } from "./slots.ts";
@@ -23,7 +23,7 @@ export const contractTerms = z.strictObject({
 });
 export type ContractTerms = z.infer<typeof contractTerms>;
 
-export const contractSlots = slotExchanges("contract-net", contractTerms);
+export const contractSlots = slotInteractions("contract-net", contractTerms);
 
 /** Step 1.1. The list stands until one with a higher `serial` replaces it. */
 export const requestCapacity = request("contract-net-request", {

@@ -12,7 +12,7 @@ export function stabilityOf({ options: { stability } }: Settings): number {
 }
 
 /** Fit into the free capacity at the least cost of delay and of moves. */
-export const restoreCall = callForProposal(
+export const repairCall = callForProposal(
   "restore",
   z.strictObject({
     bid: bidNumber,

@@ -30,7 +30,7 @@ export const slotOffer = { slot: slotSchema, free: envelopeSchema };
 export const bookingSchema = z.strictObject({ project: z.string(), activity: activityToken, duration, units });
 export type Booking = z.infer<typeof bookingSchema>;
 
-export function slotExchanges<Terms>(mechanism: string, terms: z.ZodType<Terms>) {
+export function slotInteractions<Terms>(mechanism: string, terms: z.ZodType<Terms>) {
   return {
     join: callForProposal(
       `${mechanism}-join`,
@@ -47,4 +47,4 @@ export function slotExchanges<Terms>(mechanism: string, terms: z.ZodType<Terms>)
     close: callForProposal(`${mechanism}-close`, z.strictObject({ bid: bidNumber }), bidSchema),
   };
 }
-export type SlotExchanges<Terms> = ReturnType<typeof slotExchanges<Terms>>;
+export type SlotInteractions<Terms> = ReturnType<typeof slotInteractions<Terms>>;

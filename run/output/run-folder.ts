@@ -3,7 +3,7 @@ import { warn } from "../../cli/output/terminal.ts";
 import { formatScheduleFile } from "../../formats/exports/schedule.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { type Entry, MessageLog } from "../../monitor/log/message-log.ts";
-import { CourseRecorder } from "../../monitor/report/search-history.ts";
+import { SearchHistoryRecorder } from "../../monitor/report/search-history.ts";
 import type { Solution } from "../local-market.ts";
 import { OutputFolder } from "./output-folder.ts";
 import { type PlanFormat, preparePlanFiles } from "./plan-files.ts";
@@ -29,7 +29,7 @@ export class RunFolder {
   private readonly writePlans: ReturnType<typeof preparePlanFiles>;
   private readonly logFile: ReturnType<OutputFolder["openLog"]>;
   private readonly log: MessageLog;
-  private readonly course = new CourseRecorder();
+  private readonly course = new SearchHistoryRecorder();
   private isStale: boolean;
 
   constructor(

@@ -6,7 +6,7 @@ import { volatileStorage } from "../../agents/runtime/commit-participant.ts";
 import { commit, prepareProject, prepareResource } from "../../protocol/commitment.ts";
 import { Manager } from "../../protocol/contract-net.ts";
 import { register } from "../../protocol/directory.ts";
-import type { Exchange } from "../../protocol/interaction.ts";
+import type { Interaction } from "../../protocol/interaction.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
 import { introduce, quote } from "../../protocol/opening.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
@@ -37,7 +37,7 @@ async function parties() {
     volatileStorage(({ schedule }) => onSchedule(schedule)),
   );
   const { initiator } = await listening("mediator");
-  const ask = <Content>(to: string, exchange: Exchange<Content, unknown>, content: Content) =>
+  const ask = <Content>(to: string, exchange: Interaction<Content, unknown>, content: Content) =>
     initiator.ask(to, exchange, content, { conversationId: "c" });
   await ask("resource-crane", quote, { base, now: 0 });
   return { ask, manager: new Manager(initiator, "c"), onLedger, onSchedule, save };

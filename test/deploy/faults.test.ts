@@ -4,7 +4,7 @@ import { jetstreamManager } from "@nats-io/jetstream";
 import { Kvm } from "@nats-io/kv";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { connectNats } from "../../bus/nats.ts";
-import { postOf } from "../../deploy/connection-config.ts";
+import { connectionConfigOf } from "../../deploy/connection-config.ts";
 import { QUIET, startGate } from "../support/gate.ts";
 import { freePorts, PATIENCE, StandingMarket, startAgent } from "../support/standing-market.ts";
 
@@ -31,7 +31,7 @@ async function gatedMarket(more?: () => string[]) {
 }
 
 async function mediatorConnection(market: StandingMarket) {
-  const { access } = postOf("mediator", { dir: market.pathOf("mediator"), heartbeat: 1, timeout: 10 });
+  const { access } = connectionConfigOf("mediator", { dir: market.pathOf("mediator"), heartbeat: 1, timeout: 10 });
   const transport = await connectNats("mediator", access, QUIET);
   onTestFinished(() => transport.close());
   return transport.connection;

@@ -4,8 +4,8 @@ import { runDirector } from "../../agents/director/director.ts";
 import type { ProjectPart } from "../../agents/project/bidder.ts";
 import { runProjectAgent } from "../../agents/project/project-agent.ts";
 import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
-import type { Promises, Storage } from "../../agents/runtime/commit-participant.ts";
-import type { Desk, Journal } from "../../agents/runtime/event-stager.ts";
+import type { ParticipantState, Storage } from "../../agents/runtime/commit-participant.ts";
+import type { EventStager, Journal } from "../../agents/runtime/event-stager.ts";
 import { type EventResult, submit } from "../../agents/runtime/event-submission.ts";
 import { Runtime } from "../../agents/runtime/runtime.ts";
 import { memoryRecordStore, type RecordStore } from "../../bus/record-store.ts";
@@ -22,7 +22,7 @@ import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../../run/mechanisms.ts";
 import { Referee, Violation } from "./referee.ts";
 import { type Process, World } from "./world.ts";
 
-const TIMING = { heartbeatMs: 1000, silenceMs: 6000 };
+const TIMING = { heartbeatMs: 1000, timeoutMs: 6000 };
 const WAIT_MS = 8000;
 const NEGOTIATION_LIMIT_MS = 3_600_000;
 
@@ -110,13 +110,16 @@ export class SimulatedMarket {
     return letter.result;
   }
 
-  private attend<Event extends { kind: string }, Description>(runtime: Runtime, desk: Desk<Event, Description>): void {
+  private attend<Event extends { kind: string }, Description>(
+    runtime: Runtime,
+    stager: EventStager<Event, Description>,
+  ): void {
     let taken: Letter | undefined;
     runtime.everyHeartbeat(() => {
       const letter = this.inboxes.get(runtime.address);
       if (letter === undefined || letter === taken || letter.result !== undefined || !runtime.serving) return;
       taken = letter;
-      void submit(runtime, desk, letter.id, letter.event as never).then((result) => {
+      void submit(runtime, stager, letter.id, letter.event as never).then((result) => {
         letter.result = result;
       });
     });
@@ -140,7 +143,7 @@ export class SimulatedMarket {
     const { address } = process;
     return {
       load: () => {
-        const promises = (referee.disks.get(address) ?? {}) as Promises<Part>;
+        const promises = (referee.disks.get(address) ?? {}) as ParticipantState<Part>;
         return sabotage === "disks forget promises" ? { committed: promises.committed } : promises;
       },
       save: (promises) => {

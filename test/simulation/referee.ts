@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ProjectState } from "../../agents/project/project-agent.ts";
 import type { ResourceState } from "../../agents/resource/resource-agent.ts";
-import type { Commitment, Promises } from "../../agents/runtime/commit-participant.ts";
+import type { Commitment, ParticipantState } from "../../agents/runtime/commit-participant.ts";
 import type { MarketRecord } from "../../mediator/commit/record.ts";
 import { type Amendment, amendedCapacity } from "../../model/amendment.ts";
 import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
@@ -15,7 +15,7 @@ import { addressOf } from "../../protocol/address.ts";
 export class Violation extends Error {}
 
 export class Referee {
-  readonly disks = new Map<string, Promises<unknown>>();
+  readonly disks = new Map<string, ParticipantState<unknown>>();
   readonly published = new Map<string, Commitment<unknown>>();
   /** All that any site has been told of, by id. */
   readonly events = new Map<string, ProjectEvent | CapacityEvent>();
@@ -37,7 +37,7 @@ export class Referee {
     this.faults.push(fault);
   }
 
-  saved(address: string, promises: Promises<unknown>): void {
+  saved(address: string, promises: ParticipantState<unknown>): void {
     this.disks.set(address, promises);
     this.changed = true;
   }

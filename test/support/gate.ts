@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
 import { Runtime } from "../../agents/runtime/runtime.ts";
 import { connectNats } from "../../bus/nats.ts";
-import { postOf } from "../../deploy/connection-config.ts";
+import { connectionConfigOf } from "../../deploy/connection-config.ts";
 import { DUTIES } from "../../deploy/roles.ts";
 import { decode } from "../../protocol/codec.ts";
 import { systemClock } from "../../run/system.ts";
@@ -11,7 +11,7 @@ export const QUIET = { info() {}, warn() {}, error() {} };
 
 /** A project's real agent, in the test's process. It can turn deaf to one exchange, which holds a negotiation there. */
 export async function startGate(market: StandingMarket, address: string) {
-  const post = postOf("project", { dir: market.pathOf(address), heartbeat: 0.2, timeout: 10 });
+  const post = connectionConfigOf("project", { dir: market.pathOf(address), heartbeat: 0.2, timeout: 10 });
   const files = post.settings.files!.map((name) => market.pathOf(address, name));
   const transport = await connectNats(address, post.access, QUIET);
   let hold: { ontology: string; reached: () => void } | undefined;

@@ -38,7 +38,7 @@ function outlookOf(planner: Planner, plan: Plan): Outlook {
   return { idle, tardinessCost };
 }
 
-interface Standing {
+interface OpenBid {
   readonly granted: Outlook;
   price: number;
 }
@@ -47,7 +47,7 @@ export const activityAuctionBidder: Bidder = (contractor, planner) => {
   const attempt = contractor.keep<{
     bidding: SlotBidding;
     terms: AuctionTerms;
-    bids: Map<number, Standing>;
+    bids: Map<number, OpenBid>;
     paid: number;
   }>();
 

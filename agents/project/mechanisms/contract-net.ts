@@ -2,8 +2,8 @@
 import type { Envelope } from "../../../model/envelope.ts";
 import { delayCostOf } from "../../../model/terms.ts";
 import { addressOf } from "../../../protocol/address.ts";
-import { insist } from "../../../protocol/initiator.ts";
-import type { Exchange } from "../../../protocol/interaction.ts";
+import { requireAnswer } from "../../../protocol/initiator.ts";
+import type { Interaction } from "../../../protocol/interaction.ts";
 import {
   awardResource,
   type ContractTerms,
@@ -24,7 +24,7 @@ export function bidPriceOf(prices: readonly number[], duration: number, delay: n
 }
 
 /** One project's dealings in one attempt. */
-class Dealings {
+class ContractNetBidding {
   readonly bidding: SlotBidding;
   /** The schedule with local resources alone. It sets the due dates of the project and of each activity. */
   private readonly initial: Plan;
@@ -115,21 +115,21 @@ class Dealings {
     return bidPriceOf(prices, duration, delay);
   }
 
-  private ask<Content>(id: string, exchange: Exchange<Content, unknown>, content: Content, tentative: boolean) {
+  private ask<Content>(id: string, exchange: Interaction<Content, unknown>, content: Content, tentative: boolean) {
     const { initiator, timing } = this.runtime;
     const address = addressOf("resource", id);
     // Sooner than the mediator would give this project up for silent.
-    const options = { conversationId: this.conversationId, tentative, timeoutMs: timing.silenceMs / 2 };
-    return insist(address, exchange.ontology, initiator.ask(address, exchange, content, options));
+    const options = { conversationId: this.conversationId, tentative, timeoutMs: timing.timeoutMs / 2 };
+    return requireAnswer(address, exchange.ontology, initiator.ask(address, exchange, content, options));
   }
 }
 
 export const contractNetBidder: Bidder = (contractor, planner, runtime) => {
-  const attempt = contractor.keep<Dealings>();
+  const attempt = contractor.keep<ContractNetBidding>();
 
   contractor.onCall(contractSlots.join, async (call, conversationId) => {
-    const dealings = attempt.begin(() => new Dealings(planner, runtime, conversationId, call.terms, call));
-    return { proposal: { release: dealings.bidding.dispatcher.origin, next: await dealings.request() } };
+    const bidder = attempt.begin(() => new ContractNetBidding(planner, runtime, conversationId, call.terms, call));
+    return { proposal: { release: bidder.bidding.dispatcher.origin, next: await bidder.request() } };
   });
   contractor.onCall(contractCall, async (call) => ({ proposal: await attempt.get().bid(call) }));
   contractor.onRequest(contractSlots.award, ({ slot, activities }) => attempt.get().take(slot, activities));

@@ -26,15 +26,15 @@ export const envelopeBidder: Bidder = (contractor, planner) => {
     else if (basis === undefined) throw new Refusal("a window needs a basis");
     else planner.load(free, Math.max(notBefore, Math.min(window.from, startOf(basis))), window.to);
 
-    const trade = new Trade(planner, call, basis === undefined || window !== undefined);
-    const plan = call.steps.reduce((current, step) => trade.perform(step, current), basis ?? planner.construct());
+    const bidSearch = new BidSearch(planner, call, basis === undefined || window !== undefined);
+    const plan = call.steps.reduce((current, step) => bidSearch.perform(step, current), basis ?? planner.construct());
     const proposal = planner.bidOf(plan);
     return { offer: plan, proposal: basis ? proposal : { ...proposal, outlook: outlookOf(planner, proposal.finish) } };
   });
 };
 
 /** The work on one call. */
-class Trade {
+class BidSearch {
   private readonly random: Random;
   private readonly prices: number[];
   /** The money that one slot of the search's cost stands for. */

@@ -10,7 +10,7 @@ import { moodsOf } from "../../runtime/learner.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 import { type Delegate, delegate, planOfActions } from "./delegation.ts";
-import { restore } from "./repair.ts";
+import { repairPlan } from "./repair.ts";
 
 const RESCUE_EFFORT = 100_000;
 
@@ -75,7 +75,7 @@ export const learningBidder: Bidder = (contractor, planner) => {
     // The paper knows no hard constraint that an action could break. A search then stands in for it.
     if (planner.overrunOf(plan) > 0) {
       planner.load(free, notBefore);
-      plan = restore(planner, moveCost, RESCUE_EFFORT, new Random(seed));
+      plan = repairPlan(planner, moveCost, RESCUE_EFFORT, new Random(seed));
     }
     return { offer: plan, proposal: planner.bidOf(plan) };
   });

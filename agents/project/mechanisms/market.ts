@@ -10,7 +10,7 @@ import type { Plan } from "../../../scheduling/plan.ts";
 import { cumulativePrices, shiftToCheaperSlots } from "../../../scheduling/shifting.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
-import { restore } from "./repair.ts";
+import { repairPlan } from "./repair.ts";
 
 const EFFORT = 8000;
 const JUSTIFYING_SCHEDULES = 3;
@@ -73,7 +73,7 @@ export function cheapestBundle(planner: Planner, tender: Tender, random: Random)
           (cost, mode, node) => cost + ofStart(mode, plan.starts[node] ?? 0),
           ofFinish(planner.finishOf(plan)),
         );
-  const near = restore(planner, moveCost, EFFORT, random);
+  const near = repairPlan(planner, moveCost, EFFORT, random);
   const shifted = (plan: Plan) =>
     plan.overrun > 0 ? plan : shiftToCheaperSlots(workspace, plan, premiumsFrom(workspace.origin, workspace.span));
   const plans = pricedUntil > origin ? [near, shifted(near)] : [near];

@@ -1,6 +1,6 @@
 import { Random } from "../../../model/random.ts";
 import { delayCostOf } from "../../../model/terms.ts";
-import { restoreCall } from "../../../protocol/mechanisms/repair.ts";
+import { repairCall } from "../../../protocol/mechanisms/repair.ts";
 import type { Plan } from "../../../scheduling/plan.ts";
 import { Repair } from "../../../scheduling/repair.ts";
 import type { Bidder } from "../bidder.ts";
@@ -12,7 +12,7 @@ const OVERRUN_COST = 1e18;
 const PASSES_A_TRIAL = 6;
 
 /** The cheapest plan that it finds in the loaded capacity, where each moved activity costs `moveCost`. */
-export function restore(planner: Planner, moveCost: number, effort: number, random: Random): Plan {
+export function repairPlan(planner: Planner, moveCost: number, effort: number, random: Random): Plan {
   const { project, workspace, search, earlier } = planner;
   const costOf = (plan: Plan) => {
     const finish = planner.finishOf(plan);
@@ -36,10 +36,10 @@ export function restore(planner: Planner, moveCost: number, effort: number, rand
   return costOf(short) < costOf(near) ? short : near;
 }
 
-export const restoringBidder: Bidder = (contractor, planner) => {
-  contractor.onCall(restoreCall, ({ free, notBefore, moveCost, effort, seed, tellUnmoved }) => {
+export const repairBidder: Bidder = (contractor, planner) => {
+  contractor.onCall(repairCall, ({ free, notBefore, moveCost, effort, seed, tellUnmoved }) => {
     planner.load(free, notBefore);
-    const plan = restore(planner, moveCost, effort, new Random(seed));
+    const plan = repairPlan(planner, moveCost, effort, new Random(seed));
     const unmoved = tellUnmoved ? planner.envelopeOf(plan, (node) => planner.stays(plan, node)) : undefined;
     return { offer: plan, proposal: { ...planner.bidOf(plan), unmoved } };
   });

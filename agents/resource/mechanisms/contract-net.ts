@@ -9,10 +9,10 @@ import {
 } from "../../../protocol/mechanisms/contract-net.ts";
 import type { Booking } from "../../../protocol/mechanisms/slots.ts";
 import type { Supplier } from "../resource-agent.ts";
-import { Pool } from "./tentative-ledger.ts";
+import { TentativeLedger } from "./tentative-ledger.ts";
 
 interface Books {
-  readonly pool: Pool;
+  readonly ledger: TentativeLedger;
   /** By the address of the project. */
   readonly requests: Map<string, { serial: number; requests: readonly CapacityRequest[] }>;
   /** By slot, project and activity. */
@@ -24,7 +24,11 @@ const keyOf = (slot: number, project: string, activity: number) => `${slot} ${ac
 export const contractNetSupplier: Supplier = (attempts, current) => {
   const attempt = attempts.keep<Books>();
   const books = () =>
-    attempt.begin(() => ({ pool: new Pool(current().capacity), requests: new Map(), selected: new Map() }));
+    attempt.begin(() => ({
+      ledger: new TentativeLedger(current().capacity),
+      requests: new Map(),
+      selected: new Map(),
+    }));
 
   attempts.onRequest(requestCapacity, (list, { sender }) => {
     const { requests } = books();
@@ -44,11 +48,11 @@ export const contractNetSupplier: Supplier = (attempts, current) => {
   });
 
   attempts.onRequest(awardResource, ({ slot, activities }, { sender }) => {
-    const { pool, selected } = books();
+    const { ledger, selected } = books();
     for (const activity of activities) {
       const booking = selected.get(keyOf(slot, sender, activity));
       if (booking === undefined) throw new Refusal("the mediator has not selected this bid");
-      pool.book(slot, booking);
+      ledger.book(slot, booking);
     }
     return {};
   });

@@ -3,7 +3,7 @@ import { Refusal } from "../../../protocol/interaction.ts";
 import type { Booking } from "../../../protocol/mechanisms/slots.ts";
 
 /** A resource's capacity as one attempt hands it out, activity by activity. It binds nobody before the commitment. */
-export class Pool {
+export class TentativeLedger {
   private readonly booked = new Set<string>();
 
   constructor(private free: Profile) {}

@@ -1,6 +1,6 @@
 import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Random } from "../../../model/random.ts";
-import { Lapse, Refusal } from "../../../protocol/interaction.ts";
+import { PeerError, Refusal } from "../../../protocol/interaction.ts";
 import { type EnvelopeCall, envelopeCall, MOST_EFFORT, type Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { Floor } from "../../auctioneer.ts";
@@ -61,7 +61,7 @@ export class Trader {
       steps,
     });
     if (bid instanceof Refusal) return allocation;
-    if (bid.finish > Math.max(held.finish, window.to)) throw new Lapse(buyer.address, "bid beyond its window");
+    if (bid.finish > Math.max(held.finish, window.to)) throw new PeerError(buyer.address, "bid beyond its window");
     return allocation.grant(buyer, bid);
   }
 

@@ -2,7 +2,7 @@
 import { profileIn } from "../../../model/envelope.ts";
 import { add, NOTHING, type Profile, periodsOf } from "../../../model/profile.ts";
 import { Random } from "../../../model/random.ts";
-import { Lapse, Refusal } from "../../../protocol/interaction.ts";
+import { PeerError, Refusal } from "../../../protocol/interaction.ts";
 import { adjustPrices, contractCall, marketTerms } from "../../../protocol/mechanisms/market.ts";
 import { stabilityOf } from "../../../protocol/mechanisms/repair.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
@@ -135,7 +135,7 @@ async function sign(
       const basis = unsigned.bidOf(buyer)?.bid;
       const call = { basis: basis ?? 0, prices: [...envelopeFor(buyer, prices)], firmUntil };
       const bid = basis === undefined ? undefined : await manager.call(buyer.address, contractCall, call);
-      if (bid instanceof Refusal) throw new Lapse(buyer.address, `refused its contract: ${bid.message}`);
+      if (bid instanceof Refusal) throw new PeerError(buyer.address, `refused its contract: ${bid.message}`);
       return { buyer, bid };
     }),
   );

@@ -1,6 +1,6 @@
 // The mediator's way through the slots. It goes straight to the next slot in which some project could start work.
-import { Lapse, Refusal } from "../../../protocol/interaction.ts";
-import type { Booking, Lot, SlotExchanges } from "../../../protocol/mechanisms/slots.ts";
+import { PeerError, Refusal } from "../../../protocol/interaction.ts";
+import type { Booking, Lot, SlotInteractions } from "../../../protocol/mechanisms/slots.ts";
 import { Allocation } from "../../allocation.ts";
 import { type Floor, reporterOf, type Verdict } from "../../auctioneer.ts";
 import type { Buyer, Seller } from "../../parties.ts";
@@ -18,7 +18,7 @@ interface SlotRules {
   settle?(sold: readonly Entry[]): Promise<void>;
 }
 
-export class Timeline<Terms> {
+export class SlotAuction<Terms> {
   readonly stock: Stock;
   private allocation: Allocation;
   private readonly releases = new Map<Buyer, number>();
@@ -29,7 +29,7 @@ export class Timeline<Terms> {
 
   constructor(
     private readonly floor: Floor,
-    private readonly exchanges: SlotExchanges<Terms>,
+    private readonly exchanges: SlotInteractions<Terms>,
     private readonly terms: Terms,
   ) {
     this.stock = new Stock(floor.market);
@@ -51,7 +51,7 @@ export class Timeline<Terms> {
       const idle = due.find(
         (buyer) => nexts.get(buyer) === stock.slot && !entries.some((each) => each.buyer === buyer),
       );
-      if (idle !== undefined) throw new Lapse(idle.address, "asked for a slot and made no bid in it");
+      if (idle !== undefined) throw new PeerError(idle.address, "asked for a slot and made no bid in it");
       if (entries.length > 0) await this.auction(rules, entries);
     }
   }
@@ -70,7 +70,7 @@ export class Timeline<Terms> {
     const entries = lots.map((lot, position) => ({ ...lot, buyer, position, release: this.releases.get(buyer) ?? 0 }));
     const isKnown = ({ resource }: Lot["demands"][number]) => buyer.sellers.some(({ id }) => id === resource);
     if (entries.every((entry) => entry.demands.every(isKnown) && this.stock.fits(entry))) return entries;
-    throw new Lapse(buyer.address, "bid for more than the free capacity");
+    throw new PeerError(buyer.address, "bid for more than the free capacity");
   }
 
   private async auction(rules: SlotRules, entries: readonly Entry[]): Promise<void> {
@@ -132,7 +132,8 @@ export class Timeline<Terms> {
   private async close(buyer: Buyer): Promise<void> {
     const { manager } = this.floor;
     const bid = this.answerOf(buyer, await manager.call(buyer.address, this.exchanges.close, {}));
-    if (!this.stock.covers(buyer, bid.envelope)) throw new Lapse(buyer.address, "claims capacity that it has not won");
+    if (!this.stock.covers(buyer, bid.envelope))
+      throw new PeerError(buyer.address, "claims capacity that it has not won");
     this.allocation = this.allocation.grant(buyer, bid);
     this.nexts.delete(buyer);
     await manager.accept(buyer.address, bid.bid);
