@@ -1,11 +1,13 @@
 // npm run bench:footprint [-- DATA_FOLDER [REPEATS]]: time from start to exit, and peak memory of each process. Linux only.
+
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { formatTable } from "../cli/output/table.ts";
 import { runCommand } from "./command-run.ts";
+import { dataFolder } from "./data-folder.ts";
 
-const data = process.argv[2] ?? "../shared/data";
+const data = dataFolder();
 const REPEATS = Number(process.argv[3] ?? 3);
 
 async function measure(args: readonly string[]) {

@@ -1,11 +1,13 @@
 // npm run bench:learning [-- DATA_FOLDER]: the learning mechanism on MPSPLIB's 20 instances of 30-activity projects.
+
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { formatTable } from "../cli/output/table.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
 import { solvePortfolio } from "../run/solve-portfolio.ts";
+import { dataFolder } from "./data-folder.ts";
 
-const folder = join(process.argv[2] ?? "../shared/data", "mpsplib");
+const folder = join(dataFolder(), "mpsplib");
 const STAGES = 300;
 const settings = { mechanism: "learning", objective: "delay" as const, seed: 1, rounds: STAGES, options: {} };
 

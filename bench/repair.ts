@@ -1,4 +1,5 @@
 // npm run bench:repair [-- DATA_FOLDER [STABILITY]]: a 10-slot outage in 20 x 120 portfolios, repaired and solved afresh.
+
 import { join } from "node:path";
 import { formatTable } from "../cli/output/table.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
@@ -11,8 +12,10 @@ import { addressOf } from "../protocol/address.ts";
 import { agentsOf } from "../run/agent.ts";
 import { LocalMarket, type Solution } from "../run/local-market.ts";
 import { solvePortfolio } from "../run/solve-portfolio.ts";
+import { dataFolder } from "./data-folder.ts";
 
-const [data = "../shared/data", stability] = process.argv.slice(2);
+const data = dataFolder();
+const stability = process.argv[3];
 const NAMES = ["1", "2", "4", "5_AgentCopp1", "5_AgentCopp3"].map((end) => `mp_j120_a20_nr${end}`);
 const OUTAGE_SLOTS = 10;
 const [PLAN_LIMIT_MS, REPAIR_LIMIT_MS] = [5000, 1300];

@@ -1,4 +1,5 @@
 // npm run bench:kernel [-- DATA_FOLDER]: speed of serial generation, and quality of the search, on PSPLIB projects.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
@@ -10,10 +11,11 @@ import { generateInParallel } from "../../scheduling/parallel-generation.ts";
 import { finishOf } from "../../scheduling/plan.ts";
 import { Search } from "../../scheduling/search.ts";
 import { Workspace } from "../../scheduling/workspace.ts";
+import { dataFolder } from "../data-folder.ts";
 import { packedGeneration } from "./packed-generation.ts";
 import { generatePlainly, slotsOf } from "./plain-generation.ts";
 
-const data = process.argv[2] ?? "../shared/data";
+const data = dataFolder();
 /** Enough different lists that the branch predictor cannot learn them. */
 const LISTS = 256;
 const SCHEDULES = 5000;

@@ -6,7 +6,7 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { overviewOf } from "../../model/overview.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { entente } from "../support/command.ts";
-import { fileWith, folderWith, hasShared, SHARED } from "../support/files.ts";
+import { DATA, fileWith, folderWith, hasData } from "../support/files.ts";
 import { PLANNERS } from "../support/plans.ts";
 
 const QUICK = ["--bus", "memory", "--rounds", "5"];
@@ -41,9 +41,9 @@ const samples = [
 ];
 describe.each([
   ["the example", PLANNERS],
-  ...samples.map((name) => [name, [join(SHARED, "data/plans", name)]] as [string, string[]]),
+  ...samples.map((name) => [name, [join(DATA, "plans", name)]] as [string, string[]]),
 ] as [string, string[]][])("%s", (_, files) => {
-  test.skipIf(files !== PLANNERS && !hasShared)("written and read back, it is the same portfolio", async () => {
+  test.skipIf(files !== PLANNERS && !hasData)("written and read back, it is the same portfolio", async () => {
     const { read, schedule } = await written(files);
     const inOrder = readPortfolio(files);
     const original = { ...inOrder, projects: inOrder.projects.toSorted((a, b) => (a.id < b.id ? -1 : 1)) };

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { connect } from "@nats-io/transport-node";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { entente } from "../support/command.ts";
-import { EXAMPLE, fileWith, folderWith, hasShared, SHARED } from "../support/files.ts";
+import { DATA, EXAMPLE, fileWith, folderWith, hasData } from "../support/files.ts";
 import { startSharedNats } from "../support/nats.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 
@@ -190,16 +190,20 @@ describe("without a broker", () => {
   });
 });
 
-describe.skipIf(!hasShared).each(["combinatorial", "envelope"])("%s on benchmark files", (mechanism) => {
+/** An independent checker that comes with the data, in the folder beside it. */
+const CHECKER = join(DATA, "../tools/check-schedule.mjs");
+const hasChecker = hasData && existsSync(CHECKER);
+
+describe.skipIf(!hasChecker).each(["combinatorial", "envelope"])("%s on benchmark files", (mechanism) => {
   test.each([
     "mpsplib/mp_j30_a5_nr3.xml",
     "rcmp/MP-MD1.rcmp",
     "rcmp/BY_10_1_1.rcmp",
     "mpsplib/KolischInstanzen/j120/j1201_1.sm",
   ])("the independent checker accepts %s, with the same metrics", async (name) => {
-    const [instance, out] = [join(SHARED, "data", name), folderWith()];
+    const [instance, out] = [join(DATA, name), folderWith()];
     const { stdout } = await entente(["solve", instance, "--mechanism", mechanism, ...QUICK, "--out", out, "--json"]);
-    const checker = [join(SHARED, "tools/check-schedule.mjs"), instance, join(out, "schedule.json")];
+    const checker = [CHECKER, instance, join(out, "schedule.json")];
     const { apd, tms, dpd } = JSON.parse(execFileSync(process.execPath, checker, { encoding: "utf8" }));
     expect(JSON.parse(stdout).metrics).toMatchObject({ apd: expect.closeTo(apd, 9), tms, dpd: expect.closeTo(dpd, 9) });
   });

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
-import { fileWith, folderWith, hasShared, portfolioOf, SHARED } from "../support/files.ts";
+import { DATA, fileWith, folderWith, hasData, portfolioOf } from "../support/files.ts";
 
 const fixture = (name: string) => join(import.meta.dirname, "fixtures", name);
 const [sm, xml, rcmp] = ["set/shed.sm", "sheds.xml", "sheds.rcmp"].map((name) =>
@@ -168,11 +168,11 @@ test("a file of another kind is named as such", () => {
   expect(() => readPortfolio([folderWith()])).toThrow("this is a folder");
 });
 
-test.skipIf(!hasShared)("the Ghent copies of MPSPLIB instances equal their namesakes", () => {
-  const names = readdirSync(join(SHARED, "data/rcmp")).filter((name) => name.startsWith("mp_"));
+test.skipIf(!hasData)("the Ghent copies of MPSPLIB instances equal their namesakes", () => {
+  const names = readdirSync(join(DATA, "rcmp")).filter((name) => name.startsWith("mp_"));
   expect(names).not.toEqual([]);
   for (const name of names) {
-    const original = readPortfolio([join(SHARED, "data/mpsplib", name.replace(".rcmp", ".xml"))]);
-    expect(substance(readPortfolio([join(SHARED, "data/rcmp", name)]))).toEqual(substance(original));
+    const original = readPortfolio([join(DATA, "mpsplib", name.replace(".rcmp", ".xml"))]);
+    expect(substance(readPortfolio([join(DATA, "rcmp", name)]))).toEqual(substance(original));
   }
 });

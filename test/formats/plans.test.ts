@@ -9,7 +9,7 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { InputError } from "../../model/errors.ts";
 import { overviewOf } from "../../model/overview.ts";
 import { Timeline } from "../../model/timeline.ts";
-import { fileWith, hasShared, SHARED } from "../support/files.ts";
+import { DATA, fileWith, hasData } from "../support/files.ts";
 import { mspdiOf, PLANNERS, readPlans, workbookOf } from "../support/plans.ts";
 import { solve } from "../support/solve.ts";
 
@@ -147,10 +147,10 @@ describe("damaged files give a portfolio or a clean error", () => {
   });
 });
 
-describe.skipIf(!hasShared)("the public samples", () => {
-  const folder = join(SHARED, "data/plans");
-  const sources = hasShared ? readFileSync(join(folder, "SOURCES.md"), "utf8") : "";
-  const names = hasShared
+describe.skipIf(!hasData)("the public samples", () => {
+  const folder = join(DATA, "plans");
+  const sources = hasData ? readFileSync(join(folder, "SOURCES.md"), "utf8") : "";
+  const names = hasData
     ? ["mspdi", "xer", "sheets"].flatMap((kind) => readdirSync(join(folder, kind)).map((name) => `${kind}/${name}`))
     : [];
   const REFUSED: Record<string, string> = {

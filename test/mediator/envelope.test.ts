@@ -6,7 +6,7 @@ import { EFFORT } from "../../mediator/mechanisms/envelope/effort.ts";
 import { paceFor } from "../../mediator/mechanisms/envelope/pace.ts";
 import type { EnvelopeCall } from "../../protocol/mechanisms/envelope.ts";
 import type { Progress, Settings } from "../../protocol/negotiation.ts";
-import { EXAMPLE, hasShared, portfolioOf, SHARED } from "../support/files.ts";
+import { DATA, EXAMPLE, hasData, portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { finishesOf, solve, solveAndListen } from "../support/solve.ts";
 
@@ -224,14 +224,14 @@ test("each project is told its finish alone, and what held it up when", async ()
   ]);
 });
 
-test.skipIf(!hasShared)("a single project gets the full search, and reaches its known optimum", async () => {
-  const portfolio = readPortfolio([join(SHARED, "data/mpsplib/KolischInstanzen/j30/j3013_2.sm")]);
+test.skipIf(!hasData)("a single project gets the full search, and reaches its known optimum", async () => {
+  const portfolio = readPortfolio([join(DATA, "mpsplib/KolischInstanzen/j30/j3013_2.sm")]);
   expect((await solve(portfolio, { rounds: 1_000_000 })).metrics.tms).toBe(62);
 });
 
-test.skipIf(!hasShared)("on the Ghent files it is never worse than combinatorial", async () => {
-  for (const name of readdirSync(join(SHARED, "data/rcmp"))) {
-    const portfolio = readPortfolio([join(SHARED, "data/rcmp", name)]);
+test.skipIf(!hasData)("on the Ghent files it is never worse than combinatorial", async () => {
+  for (const name of readdirSync(join(DATA, "rcmp"))) {
+    const portfolio = readPortfolio([join(DATA, "rcmp", name)]);
     const [ours, theirs] = [
       await solve(portfolio, { rounds: 100 }),
       await solve(portfolio, { mechanism: "combinatorial" }),

@@ -10,9 +10,11 @@ export const EXAMPLE = readdirSync(join(ROOT, "examples/riverside")).map((name) 
   join(ROOT, "examples/riverside", name),
 );
 
-/** Other people's benchmark data, which is not part of the project. Tests that need it are skipped without it. */
-export const SHARED = resolve(ROOT, "../shared");
-export const hasShared = existsSync(join(SHARED, "data/mpsplib"));
+/** The folder of other people's benchmark sets and plans, named by ENTENTE_DATA. Read it only if `hasData`. */
+export const DATA = resolve(process.env.ENTENTE_DATA ?? "");
+/** Tests that need the data are skipped without it: `test.skipIf(!hasData)`. */
+export const hasData = Boolean(process.env.ENTENTE_DATA);
+if (hasData && !existsSync(DATA)) throw new Error(`ENTENTE_DATA names ${DATA}, which does not exist`);
 
 /** A folder with these files, which lasts for the current test. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}): string {
