@@ -1,6 +1,5 @@
 // The library: all that the package exports.
 
-import { searchLimits } from "./cli/options/values.ts";
 import type { PlanOptions } from "./formats/draft.ts";
 import { readPortfolio as readFiles } from "./formats/read-portfolio.ts";
 import { InputError } from "./model/errors.ts";
@@ -10,6 +9,7 @@ import type { Schedule } from "./model/schedule.ts";
 import { describeMismatch } from "./protocol/codec.ts";
 import { settingsSchema } from "./protocol/negotiation.ts";
 import { DEFAULT_MECHANISM, objectiveFault } from "./run/mechanisms.ts";
+import { searchLimits } from "./run/search-limits.ts";
 import { solvePortfolio } from "./run/solve-portfolio.ts";
 
 export type { Activity } from "./model/activity.ts";

@@ -1,7 +1,7 @@
 // The compose file that runs a whole market from its folders, on one machine.
 import { stringify } from "yaml";
-import { MONITOR_PORT } from "../cli/options/watch.ts";
 import { MONITOR, roleOf } from "../protocol/address.ts";
+import { MONITOR_PORT } from "../run/live-page-options.ts";
 
 const NATS_IMAGE = "nats:2.14-alpine";
 const CHECK = { interval: "10s", timeout: "5s", retries: 3, start_period: "20s" };

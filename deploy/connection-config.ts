@@ -2,14 +2,11 @@
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type Command, Option } from "commander";
 import { Runtime } from "../agents/runtime/runtime.ts";
 import { connectNats, type NatsAccess, type NatsTransport } from "../bus/nats.ts";
-import { marketName, natsUrls, secondsWithin } from "../cli/options/values.ts";
 import { InputError, SystemError } from "../model/errors.ts";
 import type { Role } from "../protocol/address.ts";
 import { type Log, pause, type Timing } from "../protocol/channel.ts";
-import { LONGEST_HEARTBEAT_MS } from "../protocol/directory.ts";
 import { systemClock } from "../run/system.ts";
 import { readKey } from "./key-file.ts";
 import { readTls } from "./pem.ts";
@@ -34,38 +31,6 @@ export interface ConnectionConfig {
   readonly settings: Partial<AgentSettings>;
   readonly access: NatsAccess;
   readonly timing: Timing;
-}
-
-/** An option that `ENTENTE_<NAME>` can set too. */
-export function environmentOption(flags: string, help: string): Option {
-  const option = new Option(flags, help);
-  return option.env(`ENTENTE_${option.name().toUpperCase().replaceAll("-", "_")}`);
-}
-
-export const folderOption = () => environmentOption("--dir <folder>", "the agent's folder").default(".");
-
-export const allowOperatorOption = () =>
-  new Option("--allow-operator", "a resource takes changes of its capacity from the live page");
-
-export function addConnectionOptions(command: Command): Command {
-  return command
-    .addOption(folderOption())
-    .addOption(environmentOption("--nats <urls>", "the servers, apart by commas").argParser(natsUrls))
-    .addOption(environmentOption("--market <name>", "the market's name").argParser(marketName))
-    .addOption(environmentOption("--key <file>", `the agent's secret key (default: ${KEY_FILE} in its folder)`))
-    .addOption(environmentOption("--tls-ca <file>", "trust this certificate authority"))
-    .addOption(environmentOption("--tls-cert <file>", "the client's certificate"))
-    .addOption(environmentOption("--tls-key <file>", "its private key"))
-    .addOption(
-      environmentOption("--heartbeat <seconds>", "between heartbeats, and repeats of a question")
-        .argParser(secondsWithin(0.05, LONGEST_HEARTBEAT_MS / 1000))
-        .default(1),
-    )
-    .addOption(
-      environmentOption("--timeout <seconds>", "an agent that does not answer for this long is silent")
-        .argParser(secondsWithin(0.1, 3600))
-        .default(10),
-    );
 }
 
 export function connectionConfigOf(role: Role, flags: ConnectionFlags): ConnectionConfig {

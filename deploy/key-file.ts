@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { type Credentials, createCredentials, credentialsOf } from "../bus/credentials.ts";
-import { warn } from "../cli/output/terminal.ts";
 import { readTextFile } from "../formats/text/text-file.ts";
 import { InputError } from "../model/errors.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
+import { warn } from "../run/standard-error.ts";
 
 /** No message quotes the file, as it may be a secret with one letter wrong. */
 export function readKey(path: string): Credentials {

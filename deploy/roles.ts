@@ -7,9 +7,6 @@ import { type ResourceDescription, type ResourceState, runResourceAgent } from "
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { jetStreamRecordStore } from "../bus/jetstream.ts";
 import type { NatsTransport } from "../bus/nats.ts";
-import { formatReport, REPORT_FILE } from "../cli/commands/report.ts";
-import type { WatchFlags } from "../cli/options/watch.ts";
-import { warn } from "../cli/output/terminal.ts";
 import type { ReadOptions } from "../formats/draft.ts";
 import { formatSiteSchedule } from "../formats/exports/schedule.ts";
 import { runMediator } from "../mediator/mediator.ts";
@@ -23,10 +20,13 @@ import { addressOf, DIRECTOR, MEDIATOR, MONITOR, type Role } from "../protocol/a
 import { amend } from "../protocol/amendment.ts";
 import { pause } from "../protocol/channel.ts";
 import { Refusal } from "../protocol/interaction.ts";
+import type { WatchFlags } from "../run/live-page-options.ts";
 import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../run/mechanisms.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { OutputFolder } from "../run/output/output-folder.ts";
 import { type PlanFormat, preparePlanFiles } from "../run/output/plan-files.ts";
+import { formatReport, REPORT_FILE } from "../run/output/report-file.ts";
+import { warn } from "../run/standard-error.ts";
 import type { ConnectionConfig } from "./connection-config.ts";
 import { Inbox } from "./inbox.ts";
 import { startLivePage } from "./live-page.ts";

@@ -1,6 +1,5 @@
 // agent.json, and the other small JSON files of a deployment.
 import * as z from "zod";
-import { isNatsUrl, MARKET_NAME } from "../cli/options/values.ts";
 import { fail, type PlanOptions } from "../formats/draft.ts";
 import { COLUMN_MEANINGS } from "../formats/sheets/header.ts";
 import { DataDocument } from "../formats/text/document.ts";
@@ -10,6 +9,13 @@ import { PLAN_FORMATS } from "../run/output/plan-files.ts";
 export const SETTINGS_FILE = "agent.json";
 export const KEY_FILE = "agent.key";
 export const ROLES = ["project", "resource", "mediator", "director", "monitor"] as const;
+
+/** A market's name becomes a subject token and a part of stream names. */
+export const MARKET_NAME = /^[A-Za-z0-9-]{1,40}$/;
+
+export function isNatsUrl(url: string): boolean {
+  return URL.canParse(url) && ["nats:", "tls:"].includes(new URL(url).protocol) && new URL(url).hostname !== "";
+}
 
 export const versionOne = z.literal(1, "this release of Entente reads version 1");
 

@@ -1,7 +1,5 @@
 // `solve --watch`: the agents stay after the first plan, and take the operator's orders from the live page.
 import { once } from "node:events";
-import { settingsOfOrder } from "../cli/options/watch.ts";
-import { warn } from "../cli/output/terminal.ts";
 import type { ScenarioEvent } from "../formats/scenario/reader.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { quote } from "../model/text.ts";
@@ -9,11 +7,13 @@ import type { Board } from "../monitor/live/board.ts";
 import type { Controls } from "../monitor/live/controls.ts";
 import { type PageAddress, servePage } from "../monitor/live/server.ts";
 import { agentsOf } from "./agent.ts";
+import { settingsOfOrder } from "./live-page-options.ts";
 import { LocalMarket } from "./local-market.ts";
 import { MECHANISMS } from "./mechanisms.ts";
 import { describeResult, requireSuited } from "./outcome.ts";
 import { Revisions, type Step } from "./revisions.ts";
 import type { SolveOptions } from "./solve-portfolio.ts";
+import { warn } from "./standard-error.ts";
 
 const STATUS_MS = 500;
 

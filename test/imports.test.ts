@@ -18,8 +18,8 @@ const ALLOWED: [string, string[]][] = [
   ["agents/", BELOW_AGENTS],
   ["mediator/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],
   ["monitor/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],
-  ["run/", ["cli/", ...BELOW_RUN]],
-  ["deploy/", ["cli/", "run/", ...BELOW_RUN]],
+  ["run/", BELOW_RUN],
+  ["deploy/", ["run/", ...BELOW_RUN]],
   ["cli/", ["run/", "deploy/", "package.json", ...BELOW_RUN]],
 ];
 /** Nothing outside the project agent and the command may reach the types of activities, by any chain of imports. */
@@ -67,6 +67,15 @@ test("imports point downward", () => {
       importsOf(file).flatMap((target) => (mayImport(file, target) ? [] : `${file}: ${target}`)),
     ),
   ).toEqual([]);
+});
+
+test("the library needs nothing of the command line", () => {
+  const entry = [...readFileSync(join(ROOT, "index.ts"), "utf8").matchAll(/from "\.\/([^"]+)"/g)].map(
+    ([, file]) => file!,
+  );
+  expect(entry).toContain("run/solve-portfolio.ts");
+  expect(entry.filter((file) => file.startsWith("cli/"))).toEqual([]);
+  expect(sources.filter((file) => !file.startsWith("cli/") && specifiers.get(file)!.includes("commander"))).toEqual([]);
 });
 
 test("the mediator and the bus never see the types of activities", () => {

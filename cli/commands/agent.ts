@@ -1,24 +1,20 @@
 import { delimiter, resolve } from "node:path";
 import { Argument, Command } from "commander";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
-import {
-  addConnectionOptions,
-  allowOperatorOption,
-  type ConnectionFlags,
-  connectAt,
-  connectionConfigOf,
-  environmentOption,
-} from "../../deploy/connection-config.ts";
+import { type ConnectionFlags, connectAt, connectionConfigOf } from "../../deploy/connection-config.ts";
 import { showLiveness } from "../../deploy/liveness.ts";
 import { DUTIES } from "../../deploy/roles.ts";
 import { ROLES } from "../../deploy/settings.ts";
 import { messageOf } from "../../model/text.ts";
 import type { Role } from "../../protocol/address.ts";
+import { MONITOR_PORT, type WatchFlags } from "../../run/live-page-options.ts";
 import { makeFolder } from "../../run/output/durable-file.ts";
-import { formatOption, type PlanFormat } from "../../run/output/plan-files.ts";
+import type { PlanFormat } from "../../run/output/plan-files.ts";
 import { logOf } from "../../run/system.ts";
+import { addConnectionOptions, allowOperatorOption, environmentOption } from "../options/connection.ts";
+import { formatOption } from "../options/format.ts";
 import { addReadingOptions, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
-import { addWatchOptions, MONITOR_PORT, type WatchFlags } from "../options/watch.ts";
+import { addWatchOptions } from "../options/watch.ts";
 
 interface AgentFlags extends ConnectionFlags, ReadingFlags, WatchFlags {
   readonly allowOperator?: boolean;

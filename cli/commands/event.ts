@@ -1,7 +1,6 @@
 import { Command, InvalidArgumentError } from "commander";
 import type { EventResult } from "../../agents/runtime/event-submission.ts";
 import { asOperator } from "../../deploy/as-operator.ts";
-import { addConnectionOptions, folderOption } from "../../deploy/connection-config.ts";
 import { Inbox } from "../../deploy/inbox.ts";
 import { isAlive } from "../../deploy/liveness.ts";
 import { faultOfEvent } from "../../formats/scenario/event-schema.ts";
@@ -14,6 +13,7 @@ import { addressOf, addressOfIdentity } from "../../protocol/address.ts";
 import { pause } from "../../protocol/channel.ts";
 import { describeResult } from "../../run/outcome.ts";
 import { systemClock } from "../../run/system.ts";
+import { addConnectionOptions, folderOption } from "../options/connection.ts";
 import { addOperatorOptions, type OperatorFlags, openNegotiation } from "../options/operator.ts";
 import { price, slotNumber, wholeNumber, within } from "../options/values.ts";
 import { showStatus } from "../output/terminal.ts";

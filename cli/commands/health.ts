@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import { folderOption } from "../../deploy/connection-config.ts";
 import { isAlive } from "../../deploy/liveness.ts";
+import { folderOption } from "../options/connection.ts";
 
 export function healthCommand(): Command {
   return new Command("health")

@@ -4,12 +4,7 @@ import { join } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { replayMessages } from "../../bus/message-record.ts";
 import { PLAIN_LOG } from "../../deploy/as-operator.ts";
-import {
-  addConnectionOptions,
-  type ConnectionFlags,
-  connectAt,
-  connectionConfigOf,
-} from "../../deploy/connection-config.ts";
+import { type ConnectionFlags, connectAt, connectionConfigOf } from "../../deploy/connection-config.ts";
 import { SETTINGS_FILE } from "../../deploy/settings.ts";
 import { InputError } from "../../model/errors.ts";
 import { counted } from "../../model/text.ts";
@@ -20,6 +15,7 @@ import { formatMermaid } from "../../monitor/log/mermaid.ts";
 import { type Entry, entryOf, parseEntry } from "../../monitor/log/message-log.ts";
 import { addressOf, MONITOR, roleOf } from "../../protocol/address.ts";
 import { messageSchema } from "../../protocol/message.ts";
+import { addConnectionOptions } from "../options/connection.ts";
 import { listOf, wholeNumber } from "../options/values.ts";
 import { warn } from "../output/terminal.ts";
 

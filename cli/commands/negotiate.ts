@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { addConnectionOptions } from "../../deploy/connection-config.ts";
+import { addConnectionOptions } from "../options/connection.ts";
 import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "../options/negotiation.ts";
 import { addOperatorOptions, type OperatorFlags, openNegotiation } from "../options/operator.ts";
 

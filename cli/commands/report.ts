@@ -1,17 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
-import { parseLargeDocument } from "../../formats/text/document.ts";
-import { readTextFile, type TextFile } from "../../formats/text/text-file.ts";
+import { readTextFile } from "../../formats/text/text-file.ts";
 import { printable } from "../../model/text.ts";
 import { linesOf } from "../../monitor/log/file.ts";
 import { parseEntry } from "../../monitor/log/message-log.ts";
-import { formatPage } from "../../monitor/page.ts";
-import { type ReportData, revisionOf, type SearchHistory, scheduleSchema } from "../../monitor/report/data.ts";
+import type { SearchHistory } from "../../monitor/report/data.ts";
 import { SearchHistoryRecorder } from "../../monitor/report/search-history.ts";
 import { OutputFolder } from "../../run/output/output-folder.ts";
-
-export const REPORT_FILE = "report.html";
+import { formatReport, REPORT_FILE } from "../../run/output/report-file.ts";
 
 export function reportCommand(): Command {
   return new Command("report")
@@ -24,17 +21,6 @@ export function reportCommand(): Command {
       out.replace(REPORT_FILE, formatReport(schedule, folder, await readSearchHistory(join(folder, "messages.jsonl"))));
       process.stdout.write(`${printable(out.pathOf(REPORT_FILE))}\n`);
     });
-}
-
-/** Earlier revisions are read from the folder. Later ones there are from another run. */
-export function formatReport(file: TextFile, folder: string, course?: SearchHistory): string {
-  const schedule = parseLargeDocument(file, scheduleSchema);
-  const earlier = Array.from({ length: Math.min(10_000, (schedule.revision ?? 1) - 1) }, (_, index) =>
-    join(folder, `revision-${index + 1}.json`),
-  )
-    .filter((path) => existsSync(path))
-    .map((path) => revisionOf(parseLargeDocument(readTextFile(path), scheduleSchema)));
-  return formatPage("report", { schedule, course, revisions: [...earlier, revisionOf(schedule)] } satisfies ReportData);
 }
 
 async function readSearchHistory(path: string): Promise<SearchHistory | undefined> {

@@ -1,6 +1,5 @@
 import { basename, join } from "node:path";
 import { Argument, Command } from "commander";
-import { allowOperatorOption, folderOption } from "../../deploy/connection-config.ts";
 import { fillFolder } from "../../deploy/folder.ts";
 import { canKeepName, copiesOf, Invitation } from "../../deploy/invitation.ts";
 import { addressOfSite, cardSchema, type Roster, readRoster, type Site, writeRoster } from "../../deploy/roster.ts";
@@ -10,7 +9,9 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { InputError } from "../../model/errors.ts";
 import { printable, quote } from "../../model/text.ts";
 import { MONITOR } from "../../protocol/address.ts";
-import { formatOption, type PlanFormat } from "../../run/output/plan-files.ts";
+import type { PlanFormat } from "../../run/output/plan-files.ts";
+import { allowOperatorOption, folderOption } from "../options/connection.ts";
+import { formatOption } from "../options/format.ts";
 import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 
 const CARD_FILE = "public.json";

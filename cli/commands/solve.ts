@@ -7,6 +7,7 @@ import type { Portfolio } from "../../model/portfolio.ts";
 import { entriesOf } from "../../model/progress.ts";
 import { quote } from "../../model/text.ts";
 import { Board } from "../../monitor/live/board.ts";
+import { pageAddressOf, type WatchFlags } from "../../run/live-page-options.ts";
 import { requireSuited } from "../../run/outcome.ts";
 import { RunFolder } from "../../run/output/run-folder.ts";
 import type { Step } from "../../run/revisions.ts";
@@ -21,7 +22,7 @@ import {
 } from "../options/local-run.ts";
 import { FILES_HELP, readOptionsOf } from "../options/reading.ts";
 import { slotNumber } from "../options/values.ts";
-import { addWatchOptions, pageAddressOf, type WatchFlags } from "../options/watch.ts";
+import { addWatchOptions } from "../options/watch.ts";
 import { warn } from "../output/terminal.ts";
 
 interface SolveFlags extends LocalFlags, WatchFlags {

@@ -1,11 +1,12 @@
 import { Command } from "commander";
 import { asOperator } from "../../deploy/as-operator.ts";
-import { addConnectionOptions, type ConnectionFlags } from "../../deploy/connection-config.ts";
+import type { ConnectionFlags } from "../../deploy/connection-config.ts";
 import { addressOfSite, type Members } from "../../deploy/roster.ts";
 import { jsonOf } from "../../deploy/settings.ts";
 import { requestStatus } from "../../monitor/operator.ts";
 import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import type { Condition, Status } from "../../protocol/directory.ts";
+import { addConnectionOptions } from "../options/connection.ts";
 import { formatTable } from "../output/table.ts";
 
 interface Row extends Condition {

@@ -1,4 +1,5 @@
 // What `solve` and `simulate` have in common: their options, and how they show progress and results.
+
 import { type Command, Option } from "commander";
 import type { Receiver } from "../../bus/transport.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
@@ -7,11 +8,12 @@ import { entryOf } from "../../monitor/log/message-log.ts";
 import type { Settings } from "../../protocol/negotiation.ts";
 import { MOST_SINGLE_PROCESSES } from "../../run/grouping.ts";
 import type { MarketOptions, Solution } from "../../run/local-market.ts";
-import { formatOption, type PlanFormat } from "../../run/output/plan-files.ts";
+import type { PlanFormat } from "../../run/output/plan-files.ts";
 import { type RunFolder, scheduleFileOf } from "../../run/output/run-folder.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { formatSummary } from "../output/summary.ts";
 import { describeProgress, showStatus, warn } from "../output/terminal.ts";
+import { formatOption } from "./format.ts";
 import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation.ts";
 import { addReadingOptions, type ReadingFlags } from "./reading.ts";
 import { busOption, natsUrls, wholeNumber, within } from "./values.ts";

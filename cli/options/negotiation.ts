@@ -1,9 +1,11 @@
 // The options that say how to negotiate, for `solve` and `negotiate`.
+
 import { type Command, Option } from "commander";
 import { OBJECTIVES, type Objective, type Settings } from "../../protocol/negotiation.ts";
 import { DEFAULT_MECHANISM, MECHANISMS, objectiveFault } from "../../run/mechanisms.ts";
+import { type SearchFlags, searchLimits } from "../../run/search-limits.ts";
 import { addMechanismOptions, mechanismOptions } from "./mechanism.ts";
-import { roundsOption, type SearchFlags, searchLimits, timeLimitOption, wholeNumber } from "./values.ts";
+import { roundsOption, timeLimitOption, wholeNumber } from "./values.ts";
 
 export interface NegotiationFlags extends SearchFlags {
   readonly mechanism: string;

@@ -1,6 +1,9 @@
 // Parsers for option values, and the options that several commands share.
+
 import { InvalidArgumentError, Option } from "commander";
+import { isNatsUrl, MARKET_NAME } from "../../deploy/settings.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
+import { DEFAULT_TIME_LIMIT_SECONDS } from "../../run/search-limits.ts";
 
 function seconds(text: string): number {
   if (!/^(\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError("Give seconds, such as 10 or 0.5.");
@@ -28,18 +31,11 @@ export function within(parse: (text: string) => number, least: number, most: num
 export const secondsWithin = (least: number, most: number) => within(seconds, least, most);
 export const slotNumber = within(wholeNumber, 0, MAX_SLOT);
 
-export function isNatsUrl(url: string): boolean {
-  return URL.canParse(url) && ["nats:", "tls:"].includes(new URL(url).protocol) && new URL(url).hostname !== "";
-}
-
 export function natsUrls(text: string): string[] {
   const urls = text.split(",").map((each) => (each.includes("://") ? each.trim() : `nats://${each.trim()}`));
   if (urls.every(isNatsUrl)) return urls;
   throw new InvalidArgumentError("Give a URL such as nats://127.0.0.1:4222.");
 }
-
-/** It becomes a subject token and a part of streams' names. */
-export const MARKET_NAME = /^[A-Za-z0-9-]{1,40}$/;
 
 export function marketName(text: string): string {
   if (MARKET_NAME.test(text)) return text;
@@ -48,8 +44,6 @@ export function marketName(text: string): string {
 
 export const busOption = () =>
   new Option("--bus <bus>", "memory runs all agents in one process (default: nats)").choices(["nats", "memory"]);
-
-const DEFAULT_TIME_LIMIT_SECONDS = 10;
 
 export const timeLimitOption = () =>
   new Option(
@@ -61,17 +55,6 @@ export const roundsOption = () =>
   new Option("--rounds <n>", "search for this many rounds instead: with --seed, the result is reproducible").argParser(
     wholeNumber,
   );
-
-export interface SearchFlags {
-  readonly timeLimit?: number;
-  readonly rounds?: number;
-}
-
-/** Rounds alone mean no time limit. With both, the first to be reached ends the search. */
-export function searchLimits({ timeLimit, rounds }: SearchFlags): { timeLimitMs?: number; rounds?: number } {
-  const limit = timeLimit ?? (rounds === undefined ? DEFAULT_TIME_LIMIT_SECONDS : undefined);
-  return { timeLimitMs: limit === undefined ? undefined : limit * 1000, rounds };
-}
 
 /** Values apart by commas, of an option that may be repeated. */
 export function listOf<Item>(parse: (text: string) => Item) {

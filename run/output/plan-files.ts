@@ -1,6 +1,5 @@
 // `--format`: each project's schedule as a file for its planner's own tool.
-import { InvalidArgumentError, Option } from "commander";
-import { warn } from "../../cli/output/terminal.ts";
+
 import { formatMspdi } from "../../formats/exports/mspdi.ts";
 import { formatCsv, formatXlsx } from "../../formats/exports/sheet.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
@@ -9,6 +8,7 @@ import { dayOf, dayText, weekdayOf } from "../../model/dates.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Schedule } from "../../model/schedule.ts";
 import { Timeline } from "../../model/timeline.ts";
+import { warn } from "../standard-error.ts";
 import type { OutputFolder } from "./output-folder.ts";
 
 const WRITERS = {
@@ -21,15 +21,6 @@ export const PLAN_FORMATS = Object.keys(WRITERS) as [PlanFormat, ...PlanFormat[]
 
 const SHARED_FILE = "shared.yaml";
 const LONGEST_NAME = 60;
-
-export const formatOption = () =>
-  new Option("--format <list>", `also write each project as ${PLAN_FORMATS.join(", ")}, apart by commas`).argParser(
-    (text, earlier: PlanFormat[] = []) => {
-      const formats = text.split(",").map((name) => PLAN_FORMATS.find((each) => each === name.trim().toLowerCase()));
-      if (formats.every((format) => format !== undefined)) return [...new Set([...earlier, ...formats])];
-      throw new InvalidArgumentError(`Give some of ${PLAN_FORMATS.join(", ")}.`);
-    },
-  );
 
 /** Tries the names at once, so that a clash with an input costs no search. Gives the function that writes the files. */
 export function preparePlanFiles(

@@ -1,12 +1,12 @@
-import { formatReport, REPORT_FILE } from "../../cli/commands/report.ts";
-import { warn } from "../../cli/output/terminal.ts";
 import { formatScheduleFile } from "../../formats/exports/schedule.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { type Entry, MessageLog } from "../../monitor/log/message-log.ts";
 import { SearchHistoryRecorder } from "../../monitor/report/search-history.ts";
 import type { Solution } from "../local-market.ts";
+import { warn } from "../standard-error.ts";
 import { OutputFolder } from "./output-folder.ts";
 import { type PlanFormat, preparePlanFiles } from "./plan-files.ts";
+import { formatReport, REPORT_FILE } from "./report-file.ts";
 
 export function scheduleFileOf(portfolio: Portfolio, solution: Solution): string {
   const { settings, bus, revision, rounds, figures, tables, metrics } = solution;

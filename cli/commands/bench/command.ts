@@ -13,18 +13,11 @@ import type { Solution } from "../../../run/local-market.ts";
 import { MECHANISMS } from "../../../run/mechanisms.ts";
 import { Interrupted, UnsuitedError } from "../../../run/outcome.ts";
 import { OutputFolder } from "../../../run/output/output-folder.ts";
+import { type SearchFlags, searchLimits } from "../../../run/search-limits.ts";
 import { solvePortfolio } from "../../../run/solve-portfolio.ts";
 import { interruptionSignal } from "../../interruption.ts";
 import { addMechanismOptions, mechanismOptions } from "../../options/mechanism.ts";
-import {
-  busOption,
-  listOf,
-  roundsOption,
-  type SearchFlags,
-  searchLimits,
-  timeLimitOption,
-  wholeNumber,
-} from "../../options/values.ts";
+import { busOption, listOf, roundsOption, timeLimitOption, wholeNumber } from "../../options/values.ts";
 import { warn } from "../../output/terminal.ts";
 import { compare, formatComparison, type Run } from "./comparison.ts";
 import { type Instance, type InstanceFlags, readInstances, readPublished } from "./instances.ts";

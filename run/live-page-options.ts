@@ -1,0 +1,36 @@
+// Where the live page is served, and the settings of a negotiation that it requests.
+import { randomBytes } from "node:crypto";
+import { printable } from "../model/text.ts";
+import type { Orders } from "../monitor/live/controls.ts";
+import type { PageAddress } from "../monitor/live/server.ts";
+import type { Settings } from "../protocol/negotiation.ts";
+import { MECHANISMS } from "./mechanisms.ts";
+
+export const MONITOR_PORT = 7700;
+
+export interface WatchFlags {
+  readonly watch?: boolean;
+  readonly watchAt?: { readonly host: string; readonly port: number };
+  readonly watchHost?: string[];
+}
+
+export function pageAddressOf(
+  { watchAt, watchHost = [] }: WatchFlags,
+  usualPort: number,
+  token = randomBytes(24).toString("base64url"),
+): PageAddress {
+  return { host: "127.0.0.1", port: usualPort, ...watchAt, hostNames: watchHost, token };
+}
+
+/** The objective and the mechanism's own options stay while the mechanism does. */
+export function settingsOfOrder({ mechanism, seconds }: Orders["negotiate"], last: Settings | undefined): Settings {
+  if (!MECHANISMS.has(mechanism)) throw new Error(`there is no mechanism ${printable(mechanism)}`);
+  const kept = last?.mechanism === mechanism ? last : undefined;
+  return {
+    mechanism,
+    objective: kept?.objective ?? "delay",
+    seed: last?.seed ?? 1,
+    timeLimitMs: seconds * 1000,
+    options: kept?.options ?? {},
+  };
+}
