@@ -5,11 +5,11 @@ import type { Manager } from "../protocol/contract-net.ts";
 import { Refusal } from "../protocol/interaction.ts";
 import type { Progress, Settings, Table } from "../protocol/negotiation.ts";
 import type { Allocation, NumberedBid } from "./allocation.ts";
-import type { Buyer, Market } from "./parties.ts";
+import type { AllocationProblem, BiddingProject } from "./problem.ts";
 
 /** What a mechanism is handed for one negotiation. */
-export interface Floor {
-  readonly market: Market;
+export interface MechanismContext {
+  readonly problem: AllocationProblem;
   readonly settings: Settings;
   readonly manager: Manager;
   readonly clock: Clock;
@@ -22,7 +22,7 @@ export interface Floor {
   report(progress: Progress): void;
 }
 
-export interface Verdict {
+export interface MechanismResult {
   /** Every buyer in it is rejected, or holds a bid that has been awarded and has no overrun. */
   readonly allocation: Allocation;
   readonly rounds: number;
@@ -31,7 +31,7 @@ export interface Verdict {
 }
 
 /** A mechanism's part in the mediator. It throws `InfeasibleError` when it finds no plan. */
-export type Auctioneer = (floor: Floor) => Promise<Verdict>;
+export type Auctioneer = (context: MechanismContext) => Promise<MechanismResult>;
 
 /** A mechanism's own options, checked and with its defaults. */
 export function termsOf<Terms>(schema: z.ZodType<Terms>, { options }: Settings): Terms {
@@ -41,32 +41,35 @@ export function termsOf<Terms>(schema: z.ZodType<Terms>, { options }: Settings):
 }
 
 /** The share of the budget that is spent, after this many rounds. */
-export function shareSpent({ settings, clock, openedAt, signal }: Floor, rounds: number): number {
+export function shareSpent({ settings, clock, openedAt, signal }: MechanismContext, rounds: number): number {
   const { timeLimitMs = Infinity, rounds: limit = Infinity } = settings;
   if (signal.aborted || timeLimitMs === 0 || limit === 0) return 1;
   return Math.min(1, Math.max((clock.now() - openedAt) / timeLimitMs, rounds / limit));
 }
 
 /** Awards every bid of the allocation. */
-export async function awardAll({ market, manager }: Floor, allocation: Allocation): Promise<void> {
+export async function awardAll({ problem, manager }: MechanismContext, allocation: Allocation): Promise<void> {
   await Promise.all(
-    market.buyers.map(async (buyer) => {
-      const bid = allocation.bidOf(buyer);
-      if (bid !== undefined) await manager.accept(buyer.address, bid.bid);
+    problem.projects.map(async (project) => {
+      const bid = allocation.bidOf(project);
+      if (bid !== undefined) await manager.accept(project.address, bid.bid);
     }),
   );
 }
 
 /** Lets each project forget its bids, save those that `keptBy` gives. */
-export function rejectAllBut({ market, manager }: Floor, keptBy: (buyer: Buyer) => (NumberedBid | undefined)[]): void {
-  for (const buyer of market.buyers)
-    manager.rejectAll(buyer.address, [...new Set(keptBy(buyer).flatMap((bid) => bid?.bid ?? []))], true);
+export function rejectAllBut(
+  { problem, manager }: MechanismContext,
+  keptBy: (project: BiddingProject) => (NumberedBid | undefined)[],
+): void {
+  for (const project of problem.projects)
+    manager.rejectAll(project.address, [...new Set(keptBy(project).flatMap((bid) => bid?.bid ?? []))], true);
 }
 
 const REPORT_INTERVAL_MS = 200;
 
 /** `floor.report` for a loop that is too quick to report every turn. */
-export function reporterOf({ clock, report }: Floor): Floor["report"] {
+export function reporterOf({ clock, report }: MechanismContext): MechanismContext["report"] {
   let reportedAt = -Infinity;
   return (progress) => {
     if (clock.now() - reportedAt < REPORT_INTERVAL_MS) return;

@@ -8,7 +8,7 @@ import { DIRECTOR } from "../protocol/address.ts";
 import { inquire } from "../protocol/commitment.ts";
 import { NoAnswerYet, Refusal } from "../protocol/interaction.ts";
 import { negotiate, type Outcome, stop } from "../protocol/negotiation.ts";
-import { Unsuited } from "./admission/survey.ts";
+import { UnsupportedPlanError } from "./admission/survey.ts";
 import type { Auctioneer } from "./auctioneer.ts";
 import { decisionsOf } from "./commit/record.ts";
 import { Recorder } from "./commit/recorder.ts";
@@ -24,32 +24,33 @@ export async function runMediator(
   const recorder = new Recorder(store, runtime);
   const lock = new NegotiationLock();
   /** An attempt, of this process or of another, may have been left open. Parties stay in doubt until it is closed. */
-  let untidy = false;
-  let tidying: Promise<void> | undefined;
+  let mayHaveOpenAttempt = false;
+  let closing: Promise<void> | undefined;
   let fault: string | undefined;
 
-  const tidy = async () => {
+  const closeOpenAttempt = async () => {
     try {
       await recorder.claim();
-      [untidy, fault] = [false, undefined];
+      [mayHaveOpenAttempt, fault] = [false, undefined];
     } catch (error) {
       if (messageOf(error) !== fault) log.error({}, messageOf(error));
       fault = messageOf(error);
     }
-    tidying = undefined;
+    closing = undefined;
   };
 
   responder.answer(negotiate, (agenda, { sender, conversationId }) => {
     if (sender !== DIRECTOR) throw new Refusal("only the director opens a negotiation");
     return lock.hold(conversationId, async (signal): Promise<Outcome> => {
-      await tidying;
+      await closing;
       try {
         return await conductNegotiation(runtime, recorder, { agenda, auctioneers, conversationId, signal });
       } catch (error) {
-        untidy = true;
+        mayHaveOpenAttempt = true;
         if (!runtime.serving) throw new NoAnswerYet();
         if (error === signal.reason) return { status: "cancelled" };
-        if (error instanceof Unsuited) return { status: "unsuited", project: error.project, obstacle: error.obstacle };
+        if (error instanceof UnsupportedPlanError)
+          return { status: "unsuited", project: error.project, obstacle: error.obstacle };
         if (error instanceof InfeasibleError) return { status: "infeasible", reason: error.message };
         if (error instanceof SystemError || error instanceof Refusal)
           return { status: "failed", reason: error.message };
@@ -71,10 +72,10 @@ export async function runMediator(
     {
       condition: () => ({ revision: recorder.known?.revision, now: recorder.known?.now, fault }),
       takeOver: () => {
-        untidy = true;
+        mayHaveOpenAttempt = true;
       },
-      keepUp: () => {
-        if (untidy && lock.conversationId === undefined) tidying ??= tidy();
+      onHeartbeat: () => {
+        if (mayHaveOpenAttempt && lock.conversationId === undefined) closing ??= closeOpenAttempt();
       },
     },
   );

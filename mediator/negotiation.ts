@@ -6,14 +6,14 @@ import { NoAnswerYet, PeerError, PeerTimeoutError, Refusal } from "../protocol/i
 import { type Agenda, type Outcome, type Progress, progress, type Table } from "../protocol/negotiation.ts";
 import { Attendance } from "./admission/attendance.ts";
 import { measureRoundTrip } from "./admission/round-trip.ts";
-import { surveyMarket } from "./admission/survey.ts";
+import { surveyParticipants } from "./admission/survey.ts";
 import { Allocation } from "./allocation.ts";
-import type { Auctioneer, Verdict } from "./auctioneer.ts";
-import { commitAll, prepareAll, standingsOf } from "./commit/coordinator.ts";
+import type { Auctioneer, MechanismResult } from "./auctioneer.ts";
+import { commitAll, commitmentsOf, prepareAll } from "./commit/coordinator.ts";
 import { decisionsOf, type MarketRecord, outcomeOf } from "./commit/record.ts";
 import type { Recorder } from "./commit/recorder.ts";
 
-interface Brief {
+interface NegotiationRequest {
   readonly agenda: Agenda;
   readonly auctioneers: ReadonlyMap<string, Auctioneer>;
   readonly conversationId: string;
@@ -21,9 +21,13 @@ interface Brief {
 }
 
 /** Makes attempts until one is committed. A second lapse costs a project its seat; that of a resource ends all. */
-export async function conductNegotiation(runtime: Runtime, recorder: Recorder, brief: Brief): Promise<Outcome> {
-  const { agenda, conversationId } = brief;
-  const suspects = new Set<string>();
+export async function conductNegotiation(
+  runtime: Runtime,
+  recorder: Recorder,
+  request: NegotiationRequest,
+): Promise<Outcome> {
+  const { agenda, conversationId } = request;
+  const failedOnce = new Set<string>();
   const excluded = new Map<string, string>();
   for (;;) {
     if (!runtime.serving) throw new NoAnswerYet();
@@ -36,16 +40,16 @@ export async function conductNegotiation(runtime: Runtime, recorder: Recorder, b
     let next: MarketRecord;
     let tables: Table[] | undefined;
     try {
-      ({ next, tables } = await attempt(runtime, brief, claim.record, attendance));
+      ({ next, tables } = await attempt(runtime, request, claim.record, attendance));
     } catch (error) {
       if (!(error instanceof PeerError) || agenda.open === undefined) throw error;
       // An agent that has restarted has only forgotten the attempt.
-      if (error instanceof PeerTimeoutError || suspects.has(error.address)) {
+      if (error instanceof PeerTimeoutError || failedOnce.has(error.address)) {
         const id = attendance.projects.find((each) => addressOf("project", each) === error.address);
         if (id === undefined) throw error;
         excluded.set(id, error.message);
       }
-      suspects.add(error.address);
+      failedOnce.add(error.address);
       runtime.log.warn({ reason: error.message, without: [...excluded.keys()] }, "starting the negotiation again");
       continue;
     }
@@ -60,36 +64,36 @@ export async function conductNegotiation(runtime: Runtime, recorder: Recorder, b
 }
 
 /** Searches and has all parties agree. It gives the record that would commit the result. */
-async function attempt(runtime: Runtime, brief: Brief, record: MarketRecord, attendance: Attendance) {
+async function attempt(runtime: Runtime, request: NegotiationRequest, record: MarketRecord, attendance: Attendance) {
   const { initiator, clock } = runtime;
-  const { agenda, signal } = brief;
+  const { agenda, signal } = request;
   const { settings = record.settings, now = record.now, cause } = agenda;
-  const auctioneer = brief.auctioneers.get(settings?.mechanism ?? "");
+  const auctioneer = request.auctioneers.get(settings?.mechanism ?? "");
   if (settings === undefined) throw new Refusal("no plan has been negotiated yet");
   if (auctioneer === undefined) throw new Refusal("the mediator knows no such mechanism");
   if (now < record.now) throw new Refusal(`slot ${now} is past; it is slot ${record.now}`);
-  const conversationId = `${brief.conversationId.slice(0, 180)}.${record.open}`;
+  const conversationId = `${request.conversationId.slice(0, 180)}.${record.open}`;
   const manager = new Manager(initiator, conversationId);
   const openedAt = clock.now();
   try {
-    const occasion = { now, cause, mechanism: settings.mechanism, decisionOf: decisionsOf(record) };
-    const market = await surveyMarket(manager, occasion, attendance);
+    const opening = { now, cause, mechanism: settings.mechanism, decisionOf: decisionsOf(record) };
+    const problem = await surveyParticipants(manager, opening, attendance);
     // A search that is bounded by rounds must not depend on any timing.
     const roundTripMs =
-      settings.rounds === undefined ? await measureRoundTrip(runtime, conversationId, market.buyers) : 0;
+      settings.rounds === undefined ? await measureRoundTrip(runtime, conversationId, problem.projects) : 0;
     const report = (content: Progress) =>
-      initiator.tell(MONITOR, progress, content, { conversationId: brief.conversationId });
-    const { allocation, rounds, figures, tables }: Verdict =
-      market.buyers.length === 0
-        ? { allocation: Allocation.open(market), rounds: 0 }
-        : await auctioneer({ market, manager, clock, openedAt, roundTripMs, signal, settings, report });
+      initiator.tell(MONITOR, progress, content, { conversationId: request.conversationId });
+    const { allocation, rounds, figures, tables }: MechanismResult =
+      problem.projects.length === 0
+        ? { allocation: Allocation.open(problem), rounds: 0 }
+        : await auctioneer({ problem, manager, clock, openedAt, roundTripMs, signal, settings, report });
     if (!runtime.serving) throw new NoAnswerYet();
-    await prepareAll(initiator, conversationId, market, allocation, record);
+    await prepareAll(initiator, conversationId, problem, allocation, record);
     const next: MarketRecord = {
       ...{ version: record.version, open: record.open + 1, revision: record.revision + 1, attempt: record.open },
-      ...{ negotiation: brief.conversationId, now, settings, rounds, figures },
+      ...{ negotiation: request.conversationId, now, settings, rounds, figures },
       resources: [...attendance.resources],
-      projects: standingsOf(market, allocation, record.open),
+      projects: commitmentsOf(problem, allocation, record.open),
     };
     return { next, tables };
   } catch (error) {
@@ -101,9 +105,9 @@ async function attempt(runtime: Runtime, brief: Brief, record: MarketRecord, att
 }
 
 async function announce({ initiator }: Runtime, record: MarketRecord) {
-  const parties = [
+  const participants = [
     ...record.resources.map((id) => addressOf("resource", id)),
     ...record.projects.filter(({ leftOut }) => leftOut === undefined).map(({ id }) => addressOf("project", id)),
   ];
-  return outcomeOf(record, await commitAll(initiator, record.negotiation, record, parties));
+  return outcomeOf(record, await commitAll(initiator, record.negotiation, record, participants));
 }

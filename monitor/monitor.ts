@@ -23,5 +23,5 @@ export async function runMonitor(
   }, false);
   // The log has it, like any other message.
   runtime.responder.hear(progress, () => {});
-  await join(runtime, { role: "monitor" }, { condition: () => ({ fault }), takeOver: () => {}, keepUp: () => {} });
+  await join(runtime, { role: "monitor" }, { condition: () => ({ fault }), takeOver: () => {}, onHeartbeat: () => {} });
 }

@@ -4,7 +4,7 @@ import type { Message } from "./message.ts";
 import type { Responder } from "./responder.ts";
 
 /** Something that a mechanism remembers for the length of one attempt. */
-interface Kept<State> {
+interface AttemptState<State> {
   /** Makes it unless the attempt has it already. */
   begin(make: () => State): State;
   get(): State;
@@ -29,8 +29,8 @@ export class Attempts {
     if (conversationId !== this.conversationId) throw new SystemError("the call is late, or this agent has restarted");
   }
 
-  keep<State>(): Kept<State> {
-    const kept: Kept<State> = {
+  keep<State>(): AttemptState<State> {
+    const kept: AttemptState<State> = {
       begin: (make) => {
         if (!this.states.has(kept)) this.states.set(kept, make());
         return kept.get();

@@ -64,14 +64,17 @@ export class Manager {
 
   /** Any other question of the conversation: its answer, or the refusal. */
   async request<Content, Answer>(
-    party: string,
+    participant: string,
     interaction: Interaction<Content, Answer>,
     content: Content,
     tentative = false,
   ): Promise<Answer | Refusal> {
     if (this.closedBy !== undefined) throw this.closedBy;
     try {
-      return await this.initiator.ask(party, interaction, content, { conversationId: this.conversationId, tentative });
+      return await this.initiator.ask(participant, interaction, content, {
+        conversationId: this.conversationId,
+        tentative,
+      });
     } catch (error) {
       if (error instanceof Refusal) return error;
       throw error;
@@ -80,13 +83,14 @@ export class Manager {
 
   /** The same, where a refusal is a lapse. */
   async ask<Content, Answer>(
-    party: string,
+    participant: string,
     interaction: Interaction<Content, Answer>,
     content: Content,
     tentative = false,
   ): Promise<Answer> {
-    const answer = await this.request(party, interaction, content, tentative);
-    if (answer instanceof Refusal) throw new PeerError(party, `refused ${interaction.ontology}: ${answer.message}`);
+    const answer = await this.request(participant, interaction, content, tentative);
+    if (answer instanceof Refusal)
+      throw new PeerError(participant, `refused ${interaction.ontology}: ${answer.message}`);
     return answer;
   }
 
@@ -123,12 +127,12 @@ export class Contractor<Offer> extends Attempts {
     this.onRequest(award, ({ bid }) => {
       this.offer(bid);
       // A later award is always of a later bid, so a delayed one changes nothing.
-      this.book.awarded = Math.max(bid, this.book.awarded ?? 0);
+      this.openBids.awarded = Math.max(bid, this.openBids.awarded ?? 0);
       return {};
     });
     responder.hear(rejection, ({ through, except }, { conversationId }) => {
       if (conversationId !== this.conversationId) return;
-      const { offers } = this.book;
+      const { offers } = this.openBids;
       for (const bid of offers.keys()) if (bid <= through && !except.includes(bid)) offers.delete(bid);
     });
   }
@@ -138,28 +142,28 @@ export class Contractor<Offer> extends Attempts {
     bidder: (call: Call, conversationId: string) => Answer<Proposal, Offer> | Promise<Answer<Proposal, Offer>>,
   ): void {
     this.onRequest(interaction, (call, { conversationId }) => {
-      const { offers } = this.book;
-      const file = ({ proposal, offer }: Answer<Proposal, Offer>) => {
+      const { offers } = this.openBids;
+      const keepOffer = ({ proposal, offer }: Answer<Proposal, Offer>) => {
         if (offer !== undefined) offers.set(call.bid, offer);
         return proposal;
       };
       const answer = bidder(call, conversationId);
-      return answer instanceof Promise ? answer.then(file) : file(answer);
+      return answer instanceof Promise ? answer.then(keepOffer) : keepOffer(answer);
     });
   }
 
   offer(bid: number, conversationId = this.conversationId): Offer {
-    const offer = conversationId === this.conversationId ? this.book.offers.get(bid) : undefined;
+    const offer = conversationId === this.conversationId ? this.openBids.offers.get(bid) : undefined;
     if (offer === undefined) throw new Refusal(`bid ${bid} is not open`);
     return offer;
   }
 
   awarded(conversationId: string): Offer {
-    if (this.book.awarded === undefined) throw new Refusal("no bid was awarded");
-    return this.offer(this.book.awarded, conversationId);
+    if (this.openBids.awarded === undefined) throw new Refusal("no bid was awarded");
+    return this.offer(this.openBids.awarded, conversationId);
   }
 
-  private get book() {
+  private get openBids() {
     return this.kept.begin(() => ({ offers: new Map() }));
   }
 }

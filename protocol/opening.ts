@@ -8,7 +8,7 @@ const price = z.number().nonnegative();
 /** A digest of what gives a resource's numbers their meaning. Sites read their files apart, so they compare it. */
 const edition = z.string().max(100).optional();
 
-const occasion = {
+const attemptFields = {
   /** The attempt is `base.open`. */
   base: decisionSchema,
   now: slotSchema,
@@ -19,7 +19,7 @@ const occasion = {
 /** What a resource agent can sell, from the current slot on. */
 export const quote = query("quote", {
   from: ["mediator"],
-  content: z.strictObject(occasion),
+  content: z.strictObject(attemptFields),
   answer: z.strictObject({
     capacity: profileSchema,
     price,
@@ -52,7 +52,7 @@ export type Introduction = z.infer<typeof introductionSchema>;
 export const introduce = query("introduce", {
   from: ["mediator"],
   content: z.strictObject({
-    ...occasion,
+    ...attemptFields,
     mechanism: z.string(),
     resources: z.array(z.strictObject({ resource: idSchema, price, edition })),
   }),

@@ -7,7 +7,7 @@ import { NegotiationLock } from "../runtime/negotiation-lock.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { Directory } from "./directory.ts";
 
-const GATHERING_TIMEOUT_MS = 60_000;
+const REGISTRATION_TIMEOUT_MS = 60_000;
 const EVENT_WAIT_MS = 30_000;
 /** A director that has just started waits this many heartbeats before it takes its directory for complete. */
 const WARM_UP_HEARTBEATS = 2;
@@ -17,7 +17,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
   const { initiator, responder, clock, timing } = runtime;
   const directory = new Directory(clock);
   const lock = new NegotiationLock();
-  const warm = timing.heartbeatMs === Infinity ? undefined : pause(clock, WARM_UP_HEARTBEATS * timing.heartbeatMs);
+  const warmUp = timing.heartbeatMs === Infinity ? undefined : pause(clock, WARM_UP_HEARTBEATS * timing.heartbeatMs);
   let wake = () => {};
 
   responder.answer(register, (registration, { sender }) => {
@@ -38,14 +38,14 @@ export async function runDirector(runtime: Runtime): Promise<void> {
   }));
 
   /** The parties still missing when all have come, the wait is stopped, or none has come for too long. */
-  const gather = ({ projects, resources, open }: Agenda, signal: AbortSignal) =>
+  const waitForParticipants = ({ projects, resources, open }: Agenda, signal: AbortSignal) =>
     new Promise<string[]>((resolve) => {
-      const parties = [
+      const participants = [
         MEDIATOR,
         ...projects.map((id) => addressOf("project", id)),
         ...resources.map((id) => addressOf("resource", id)),
       ];
-      const missing = () => parties.filter((address) => !directory.has(address));
+      const missing = () => participants.filter((address) => !directory.has(address));
       const finish = () => {
         wake = () => {};
         resolve(missing());
@@ -54,13 +54,13 @@ export async function runDirector(runtime: Runtime): Promise<void> {
       wake = () => {
         cancelTimeout();
         if (missing().length === 0 || signal.aborted) finish();
-        else cancelTimeout = clock.after(open?.waitMs ?? GATHERING_TIMEOUT_MS, finish);
+        else cancelTimeout = clock.after(open?.waitMs ?? REGISTRATION_TIMEOUT_MS, finish);
       };
       wake();
     });
 
   /** In an open market, those who are present join in, and missing projects are named as such. */
-  const complete = (agenda: Agenda): Agenda => {
+  const withPresentAgents = (agenda: Agenda): Agenda => {
     if (agenda.open === undefined) return agenda;
     const { released } = agenda.open;
     const idsOf = (role: "project" | "resource", named: readonly string[]) =>
@@ -84,12 +84,12 @@ export async function runDirector(runtime: Runtime): Promise<void> {
 
   const open = (agenda: Agenda, conversationId: string) =>
     lock.hold(conversationId, async (signal): Promise<Outcome> => {
-      await warm;
-      const missing = await gather(agenda, signal);
+      await warmUp;
+      const missing = await waitForParticipants(agenda, signal);
       if (signal.aborted) return { status: "cancelled" };
       const needed = missing.filter((address) => agenda.open === undefined || roleOf(address) !== "project");
       if (needed.length > 0) return { status: "failed", reason: `${needed.join(", ")} did not register` };
-      const outcome = await mediate(complete(agenda), conversationId).catch((error: unknown): Outcome => {
+      const outcome = await mediate(withPresentAgents(agenda), conversationId).catch((error: unknown): Outcome => {
         if (error instanceof SystemError) return { status: "failed", reason: error.message };
         throw error;
       });

@@ -113,7 +113,7 @@ export async function runProjectAgent(
 
   responder.answer(introduce, (opening, { conversationId }) => {
     contractor.open(conversationId, opening.base.open);
-    participant.learn(opening.base);
+    participant.applyDecision(opening.base);
     try {
       return present(attempt.begin(() => begin(opening)));
     } catch (error) {

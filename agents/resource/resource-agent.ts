@@ -60,7 +60,7 @@ export async function runResourceAgent(
 
   responder.answer(quote, ({ base, now, cause }, { conversationId }) => {
     attempts.open(conversationId, base.open);
-    participant.learn(base);
+    participant.applyDecision(base);
     const { resource } = attempt.begin(() => {
       const { result: amendments, journal } = stager.open(cause, now, (event, isRepeat) => amend(now, event, isRepeat));
       const capacity = fromSlot(amendedCapacity(stager.description.resource, amendments), now);
@@ -92,6 +92,8 @@ function requireRoom({ capacity, allowed }: Resource, ledger: Ledger): void {
   const period = periodsOf(left).find(({ value }) => value < 0);
   if (period !== undefined)
     throw new Refusal(`the bookings exceed the capacity in ${slotRange(period.from, period.to)}`);
-  const stranger = ledger.find(({ project, profile }) => profile.some(Boolean) && allowed?.includes(project) === false);
-  if (stranger !== undefined) throw new Refusal(`project ${quoted(stranger.project)} is not allowed to use it`);
+  const forbidden = ledger.find(
+    ({ project, profile }) => profile.some(Boolean) && allowed?.includes(project) === false,
+  );
+  if (forbidden !== undefined) throw new Refusal(`project ${quoted(forbidden.project)} is not allowed to use it`);
 }

@@ -21,7 +21,7 @@ export interface ParticipantState<Part> {
 export interface Storage<Part> {
   load(): ParticipantState<Part>;
   /** All or nothing, and durable by the time it returns. */
-  save(promises: ParticipantState<Part>): void;
+  save(state: ParticipantState<Part>): void;
   /** Hands a commitment to the owner, after it has been saved. It may get the same one again. */
   publish(commitment: Commitment<Part>): void;
 }
@@ -37,10 +37,10 @@ export function volatileStorage<Part>(onCommit: (part: Part, revision: number) =
 
 /** A party's side of the commitment. It saves before it answers, and commits only what the record has decided. */
 export class CommitParticipant<Part> implements Member {
-  private promises: ParticipantState<Part>;
+  private state: ParticipantState<Part>;
   private published: Commitment<Part> | undefined;
   /** The latest revision of the market on which it has had the decision. */
-  private heardOf = -1;
+  private lastDecidedRevision = -1;
   private asking = false;
   private fault: string | undefined;
 
@@ -48,10 +48,10 @@ export class CommitParticipant<Part> implements Member {
     private readonly runtime: Runtime,
     private readonly storage: Storage<Part>,
   ) {
-    this.promises = storage.load();
+    this.state = storage.load();
     runtime.responder.answer(commit, (decision) => {
-      this.learn(decision);
-      if (this.promises.committed?.attempt !== decision.agreedIn)
+      this.applyDecision(decision);
+      if (this.state.committed?.attempt !== decision.agreedIn)
         throw new Refusal(`attempt ${decision.agreedIn} is not what this agent has prepared`);
       return {};
     });
@@ -60,8 +60,8 @@ export class CommitParticipant<Part> implements Member {
   /** Agrees to the part that `check` gives, unless that throws. A repeat is agreed to without a second check. */
   prepare(base: Decision, check: () => Part): void {
     // This settles an earlier promise before the new one takes its place.
-    this.learn(base);
-    const { committed, prepared } = this.promises;
+    this.applyDecision(base);
+    const { committed, prepared } = this.state;
     if (prepared?.attempt === base.open) return;
     if (committed !== undefined && committed.revision > base.revision)
       throw new Refusal(`revision ${committed.revision} is committed already; has the mediator's record been lost?`);
@@ -71,22 +71,22 @@ export class CommitParticipant<Part> implements Member {
   }
 
   condition(): Condition {
-    const { committed, prepared } = this.promises;
+    const { committed, prepared } = this.state;
     return { revision: committed?.revision ?? 0, inDoubt: prepared !== undefined, fault: this.fault };
   }
 
   takeOver(): void {
-    this.promises = this.storage.load();
-    this.heardOf = -1;
+    this.state = this.storage.load();
+    this.lastDecidedRevision = -1;
   }
 
-  keepUp(revision = 0): void {
+  onHeartbeat(revision = 0): void {
     const { initiator, address, log } = this.runtime;
-    if (!this.asking && (this.promises.prepared !== undefined || revision > this.heardOf)) {
+    if (!this.asking && (this.state.prepared !== undefined || revision > this.lastDecidedRevision)) {
       this.asking = true;
       initiator
         .ask(MEDIATOR, inquire, {}, { conversationId: `decision-${address}`, tentative: true })
-        .then((decision) => this.runtime.serving && this.learn(decision))
+        .then((decision) => this.runtime.serving && this.applyDecision(decision))
         .catch(
           (error: unknown) => error instanceof PeerError || log.error({ err: error }, "cannot follow the decision"),
         )
@@ -99,11 +99,11 @@ export class CommitParticipant<Part> implements Member {
 
   /** The part that it holds, as far as it knows. */
   get committed(): Part | undefined {
-    return this.promises.committed?.part;
+    return this.state.committed?.part;
   }
 
-  learn({ revision, agreedIn, open }: Decision): void {
-    const { committed, prepared } = this.promises;
+  applyDecision({ revision, agreedIn, open }: Decision): void {
+    const { committed, prepared } = this.state;
     const held = [prepared, committed].find((each) => each?.attempt === agreedIn);
     const advances = held !== undefined && (held === prepared || revision > held.revision);
     const settles = prepared !== undefined && prepared.attempt < open;
@@ -111,8 +111,8 @@ export class CommitParticipant<Part> implements Member {
       this.save({ committed: advances ? { ...held, revision } : committed, prepared: settles ? undefined : prepared });
       this.runtime.log.info({ revision }, advances ? "committed" : "what it had agreed to was not committed");
     }
-    if (revision >= this.heardOf && revision >= (committed?.revision ?? 0)) {
-      this.heardOf = revision;
+    if (revision >= this.lastDecidedRevision && revision >= (committed?.revision ?? 0)) {
+      this.lastDecidedRevision = revision;
       this.noteFault(held === undefined && (agreedIn > 0 || committed) ? faultOf(revision, agreedIn) : undefined);
     }
     this.publish();
@@ -123,13 +123,13 @@ export class CommitParticipant<Part> implements Member {
     this.fault = fault;
   }
 
-  private save(promises: ParticipantState<Part>): void {
-    this.storage.save(promises);
-    this.promises = promises;
+  private save(state: ParticipantState<Part>): void {
+    this.storage.save(state);
+    this.state = state;
   }
 
   private publish(): void {
-    const { committed } = this.promises;
+    const { committed } = this.state;
     if (committed === undefined || committed === this.published) return;
     this.storage.publish(committed);
     this.published = committed;

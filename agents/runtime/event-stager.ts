@@ -17,7 +17,7 @@ export function digestOf(value: unknown): string {
 
 /** Where an owner hands an event to their own agent. Only its id crosses the bus, as the cause of a negotiation. */
 export class EventStager<Event extends { readonly kind: string }, Description> {
-  private staged: { id: string; event: Event | undefined; before: Description; finding: EventStatus } | undefined;
+  private staged: { id: string; event: Event | undefined; before: Description; status: EventStatus } | undefined;
 
   constructor(
     /** The project or the resource as its owner last described it. */
@@ -42,7 +42,7 @@ export class EventStager<Event extends { readonly kind: string }, Description> {
   /** One event at a time, until `settle`. */
   stage(id: string, event: Event | Replacement<Description>): void {
     const replaces = "description" in event;
-    this.staged = { id, event: replaces ? undefined : event, before: this.description, finding: { status: "open" } };
+    this.staged = { id, event: replaces ? undefined : event, before: this.description, status: { status: "open" } };
     if (replaces) this.description = event.description;
   }
 
@@ -53,7 +53,7 @@ export class EventStager<Event extends { readonly kind: string }, Description> {
     if (staged === undefined) return { status: "open" };
     if (isCommitted || this.committed()?.journal.some(({ id }) => id === staged.id)) return { status: "applied" };
     if (this.isOutdated()) this.description = staged.before;
-    return staged.finding;
+    return staged.status;
   }
 
   /**
@@ -86,7 +86,7 @@ export class EventStager<Event extends { readonly kind: string }, Description> {
   rejectEvent(error: unknown): unknown {
     if (!(error instanceof EventError || error instanceof RepeatedEvent)) return error;
     if (this.staged !== undefined)
-      this.staged.finding =
+      this.staged.status =
         error instanceof EventError ? { status: "invalid", reason: error.message } : { status: "repeated" };
     return new Refusal("the event changes nothing");
   }

@@ -12,7 +12,7 @@ export type EventResult =
   | { readonly status: "repeated" }
   | { readonly status: "invalid" | "infeasible" | "failed"; readonly reason: string };
 
-type News = { status: "committed"; revision: number } | { status: string; reason?: string };
+type NegotiationResult = { status: "committed"; revision: number } | { status: string; reason?: string };
 
 /** Has the director open a negotiation for the event, as soon as no other is under way. */
 export async function submit<Event extends { kind: string }, Description>(
@@ -23,18 +23,18 @@ export async function submit<Event extends { kind: string }, Description>(
 ): Promise<EventResult> {
   stager.stage(id, event);
   for (;;) {
-    const news = await initiator
+    const result = await initiator
       .ask(DIRECTOR, reportChange, { event: id }, { conversationId: `event-${id}`, timeoutMs: Infinity })
       .catch((error: Error) => (error instanceof Refusal ? undefined : { status: "failed", reason: error.message }));
-    if (news !== undefined) return resultOf(news, stager.settle(news.status === "committed"));
+    if (result !== undefined) return resultOf(result, stager.settle(result.status === "committed"));
     await pause(clock, timing.heartbeatMs);
   }
 }
 
-export function resultOf(news: News, finding: EventStatus): EventResult {
-  if ("revision" in news) return { status: "applied", revision: news.revision };
-  if (finding.status === "invalid") return finding;
-  if (finding.status !== "open") return { status: finding.status };
-  const reason = news.reason ?? `the negotiation was ${news.status}`;
-  return { status: news.status === "infeasible" ? "infeasible" : "failed", reason };
+export function resultOf(result: NegotiationResult, staged: EventStatus): EventResult {
+  if ("revision" in result) return { status: "applied", revision: result.revision };
+  if (staged.status === "invalid") return staged;
+  if (staged.status !== "open") return { status: staged.status };
+  const reason = result.reason ?? `the negotiation was ${result.status}`;
+  return { status: result.status === "infeasible" ? "infeasible" : "failed", reason };
 }

@@ -12,7 +12,7 @@ export interface Member {
   /** This process now acts as the agent. Another may have done so until now. */
   takeOver(): void;
   /** Called once a heartbeat while it does, with the market's revision as far as the director knows it. */
-  keepUp(revision: number | undefined): void;
+  onHeartbeat(revision: number | undefined): void;
 }
 
 /** Listens and registers, and settles once the director has admitted the agent. Heartbeats then go on by themselves. */
@@ -34,34 +34,37 @@ export async function join(runtime: Runtime, identity: Identity, member: Member)
   runtime.serving = false;
   await runtime.listen();
   let revision: number | undefined;
-  let news: string | undefined;
+  let lastMessage: string | undefined;
   let left = false;
-  const stopChores = runtime.everyHeartbeat(() => runtime.serving && member.keepUp(revision));
+  const stopHeartbeat = runtime.everyHeartbeat(() => runtime.serving && member.onHeartbeat(revision));
   runtime.beforeClosing(() => {
     left = true;
-    stopChores();
+    stopHeartbeat();
     initiator.tell(DIRECTOR, leave, { instance }, { conversationId });
   });
-  const announce = (level: "info" | "warn", text: string) => {
-    if (text !== news) log[level]({}, text);
-    news = text;
+  const logOnce = (level: "info" | "warn", text: string) => {
+    if (text !== lastMessage) log[level]({}, text);
+    lastMessage = text;
   };
 
   const beat = async () => {
     const registration = { identity, instance, heartbeatMs, condition: member.condition() };
     try {
       // Only the first one is of interest to the message log.
-      ({ revision } = await initiator.ask(DIRECTOR, register, registration, { conversationId, tentative: !!news }));
+      ({ revision } = await initiator.ask(DIRECTOR, register, registration, {
+        conversationId,
+        tentative: !!lastMessage,
+      }));
     } catch (error) {
       if (!(error instanceof Refusal || error instanceof PeerError)) throw error;
       if (error instanceof Refusal) runtime.serving = false;
-      return announce("warn", error instanceof Refusal ? `standing by: ${error.message}` : error.message);
+      return logOnce("warn", error instanceof Refusal ? `standing by: ${error.message}` : error.message);
     }
-    announce("info", "registered with the director");
+    logOnce("info", "registered with the director");
     if (runtime.serving) return;
     member.takeOver();
     runtime.serving = true;
-    member.keepUp(revision);
+    member.onHeartbeat(revision);
   };
   await new Promise<void>((admitted, failed) => {
     void (async () => {

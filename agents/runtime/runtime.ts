@@ -45,11 +45,11 @@ export class Runtime implements Channel {
   }
 
   /** Does the chore once a heartbeat, and returns a function that ends that. */
-  everyHeartbeat(chore: () => void): () => void {
+  everyHeartbeat(action: () => void): () => void {
     if (this.timing.heartbeatMs === Infinity) return () => {};
     const beat = () => {
       cancel = this.clock.after(this.timing.heartbeatMs, beat);
-      this.guarded(chore);
+      this.guarded(action);
     };
     let cancel = this.clock.after(this.timing.heartbeatMs, beat);
     return () => cancel();

@@ -12,7 +12,7 @@ import { followsRejected, rejectedAmong } from "./project-roles.ts";
 export class Attendance {
   readonly projects: readonly string[];
   readonly resources: readonly string[];
-  private readonly standings: ReadonlyMap<string, ProjectCommitment>;
+  private readonly commitments: ReadonlyMap<string, ProjectCommitment>;
   /** The reason, by project. */
   private readonly leftOut = new Map<string, string>();
 
@@ -24,7 +24,7 @@ export class Attendance {
       [...new Set(ids)].filter((id) => !agenda.open?.released.includes(addressOf(role, id)));
     this.resources = staying("resource", [...agenda.resources, ...record.resources]);
     this.projects = staying("project", [...agenda.projects, ...record.projects.map(({ id }) => id)]);
-    this.standings = new Map(
+    this.commitments = new Map(
       record.projects.flatMap((each) => (this.projects.includes(each.id) ? [[each.id, each]] : [])),
     );
     for (const id of this.projects) {
@@ -45,42 +45,44 @@ export class Attendance {
   }
 
   /** Also leaves out those whose order with other projects could not be kept otherwise. */
-  seat(
+  finalise(
     introductions: ReadonlyMap<string, Introduction>,
     now: number,
   ): {
-    parties: Map<string, Introduction>;
-    bystanders: ProjectCommitment[];
+    participants: Map<string, Introduction>;
+    excludedProjects: ProjectCommitment[];
   } {
     const bids = (id: string) => introductions.has(id) && !this.leftOut.has(id);
-    const leadersOf = (id: string) => introductions.get(id)?.after ?? [];
+    const predecessorsOf = (id: string) => introductions.get(id)?.after ?? [];
     // Such a follower can be neither placed nor rejected, and would bar every revision for the others.
     const rejected = this.agenda.open === undefined ? new Set() : rejectedAmong(introductions);
     for (const id of this.expected()) {
-      const leader = leadersOf(id).find((each) => rejected.has(each));
-      if (leader !== undefined && !rejected.has(id)) this.leaveOut(id, followsRejected(id, leader));
+      const predecessor = predecessorsOf(id).find((each) => rejected.has(each));
+      if (predecessor !== undefined && !rejected.has(id)) this.leaveOut(id, followsRejected(id, predecessor));
     }
     for (let count = -1; count < this.leftOut.size; ) {
       count = this.leftOut.size;
       for (const id of this.leftOut.keys()) {
-        const { finish = null, after = [] } = this.standings.get(id) ?? {};
-        for (const leader of finish === null ? [] : after.filter(bids))
-          this.leaveOut(leader, `project ${quote(leader)} is followed by ${quote(id)}, which takes no part`);
+        const { finish = null, after = [] } = this.commitments.get(id) ?? {};
+        for (const predecessor of finish === null ? [] : after.filter(bids))
+          this.leaveOut(predecessor, `project ${quote(predecessor)} is followed by ${quote(id)}, which takes no part`);
       }
       for (const id of this.expected()) {
-        const missing = leadersOf(id).find((leader) => !bids(leader) && this.standings.get(leader)?.finish == null);
+        const missing = predecessorsOf(id).find(
+          (predecessor) => !bids(predecessor) && this.commitments.get(predecessor)?.finish == null,
+        );
         if (missing !== undefined)
           this.leaveOut(id, `project ${quote(id)} follows ${quote(missing)}, which has no place in the plan`);
       }
-      const ordering = orderByPrecedence(this.expected(), (id) => leadersOf(id).filter(bids));
+      const ordering = orderByPrecedence(this.expected(), (id) => predecessorsOf(id).filter(bids));
       const cycle = "cycle" in ordering ? ordering.cycle : [];
       for (const id of cycle)
         this.leaveOut(id, `these projects follow each other in a cycle: ${cycle.map(quote).join(", ")}`);
     }
     return {
-      parties: new Map([...introductions].filter(([id]) => bids(id))),
-      bystanders: [...this.leftOut].map(([id, leftOut]) => {
-        const standing = this.standings.get(id) ?? {
+      participants: new Map([...introductions].filter(([id]) => bids(id))),
+      excludedProjects: [...this.leftOut].map(([id, leftOut]) => {
+        const commitment = this.commitments.get(id) ?? {
           id,
           agreedIn: 0,
           finish: null,
@@ -88,11 +90,11 @@ export class Attendance {
           envelope: [],
           after: [],
         };
-        const envelope = standing.envelope.map(({ resource, profile }) => ({
+        const envelope = commitment.envelope.map(({ resource, profile }) => ({
           resource,
           profile: fromSlot(profile, now),
         }));
-        return { ...standing, envelope, leftOut };
+        return { ...commitment, envelope, leftOut };
       }),
     };
   }

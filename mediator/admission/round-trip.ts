@@ -1,7 +1,7 @@
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { requireAnswer } from "../../protocol/initiator.ts";
 import { ping } from "../../protocol/opening.ts";
-import type { Buyer } from "../parties.ts";
+import type { BiddingProject } from "../problem.ts";
 
 const SAMPLED_PROJECTS = 3;
 const TRIES = 3;
@@ -10,11 +10,11 @@ const TRIES = 3;
 export async function measureRoundTrip(
   { initiator, clock }: Runtime,
   conversationId: string,
-  buyers: readonly Buyer[],
+  projects: readonly BiddingProject[],
 ): Promise<number> {
-  const stride = Math.ceil(buyers.length / SAMPLED_PROJECTS);
+  const stride = Math.ceil(projects.length / SAMPLED_PROJECTS);
   const times = await Promise.all(
-    buyers
+    projects
       .filter(({ index }) => index % stride === 0)
       .map(async ({ address }) => {
         let leastMs = Infinity;

@@ -10,13 +10,13 @@ import { PeerError, Refusal } from "../../protocol/interaction.ts";
 import type { Agenda } from "../../protocol/negotiation.ts";
 import { type Introduction, introduce, quote } from "../../protocol/opening.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
-import type { Market } from "../parties.ts";
+import type { AllocationProblem } from "../problem.ts";
 import type { Attendance } from "./attendance.ts";
 import { fitFixedWork } from "./fixed-work.ts";
-import { seatParties } from "./project-roles.ts";
+import { classifyProjects } from "./project-roles.ts";
 
 /** The mechanism cannot honour a part of a project's plan. */
-export class Unsuited extends Error {
+export class UnsupportedPlanError extends Error {
   constructor(
     readonly project: string,
     readonly obstacle: string,
@@ -25,15 +25,19 @@ export class Unsuited extends Error {
   }
 }
 
-interface Occasion {
+interface AttemptOpening {
   readonly now: number;
   readonly mechanism: string;
   readonly cause: Agenda["cause"];
   readonly decisionOf: (address: string) => Decision;
 }
 
-export async function surveyMarket(manager: Manager, occasion: Occasion, attendance: Attendance): Promise<Market> {
-  const { now, mechanism, cause, decisionOf } = occasion;
+export async function surveyParticipants(
+  manager: Manager,
+  opening: AttemptOpening,
+  attendance: Attendance,
+): Promise<AllocationProblem> {
+  const { now, mechanism, cause, decisionOf } = opening;
   const openingFor = (address: string) => ({
     base: decisionOf(address),
     now,
@@ -48,11 +52,15 @@ export async function surveyMarket(manager: Manager, occasion: Occasion, attenda
     }),
   );
 
-  const resources = quotes.map(({ id, price, edition }) => ({ resource: id, price, edition }));
+  const priceList = quotes.map(({ id, price, edition }) => ({ resource: id, price, edition }));
   const introduceOne = async (id: string): Promise<[string, Introduction][]> => {
     const address = addressOf("project", id);
     try {
-      const answer = await manager.request(address, introduce, { ...openingFor(address), mechanism, resources });
+      const answer = await manager.request(address, introduce, {
+        ...openingFor(address),
+        mechanism,
+        resources: priceList,
+      });
       if (answer instanceof Refusal) throw new PeerError(address, `refused to take part: ${answer.message}`);
       requireKnown(address, answer, attendance.resources);
       return [[id, answer]];
@@ -62,54 +70,54 @@ export async function surveyMarket(manager: Manager, occasion: Occasion, attenda
       return [];
     }
   };
-  const { parties, bystanders } = attendance.seat(
+  const { participants, excludedProjects } = attendance.finalise(
     new Map((await Promise.all(attendance.expected().map(introduceOne))).flat()),
     now,
   );
-  if (parties.size === 0)
-    throw new SystemError(["no project takes part", ...bystanders.map(({ leftOut }) => leftOut)].join("; "));
-  const attends = [
+  if (participants.size === 0)
+    throw new SystemError(["no project takes part", ...excludedProjects.map(({ leftOut }) => leftOut)].join("; "));
+  const addresses = [
     ...quotes.map(({ address }) => address),
-    ...[...parties.keys()].map((id) => addressOf("project", id)),
+    ...[...participants.keys()].map((id) => addressOf("project", id)),
   ];
-  if (cause !== undefined && !attends.includes(cause.address)) {
-    const reason = bystanders.find(({ id }) => addressOf("project", id) === cause.address)?.leftOut;
+  if (cause !== undefined && !addresses.includes(cause.address)) {
+    const reason = excludedProjects.find(({ id }) => addressOf("project", id) === cause.address)?.leftOut;
     throw new SystemError(reason ?? `${cause.address} is not in the market`);
   }
 
   const left = new Map(
     quotes.map(({ id, capacity }) => [
       id,
-      bystanders.reduce((free, { envelope }) => subtract(free, profileIn(envelope, id)), capacity),
+      excludedProjects.reduce((free, { envelope }) => subtract(free, profileIn(envelope, id)), capacity),
     ]),
   );
-  requireRoomFor(bystanders, left);
-  const introductions = await fitFixedWork(manager, left, parties, cause?.address);
+  requireRoomFor(excludedProjects, left);
+  const introductions = await fitFixedWork(manager, left, participants, cause?.address);
   for (const [id, introduction] of introductions) {
     requireKnown(addressOf("project", id), introduction, attendance.resources);
-    if (introduction.obstacle !== undefined) throw new Unsuited(id, introduction.obstacle);
+    if (introduction.obstacle !== undefined) throw new UnsupportedPlanError(id, introduction.obstacle);
   }
-  const sellers = quotes.map(({ id, address, price, capacity }, index) => {
+  const resources = quotes.map(({ id, address, price, capacity }, index) => {
     const fixed = [...introductions.values()].map((each) => profileIn(each.fixed, id)).reduce(add, NOTHING);
     const forSale = subtract(left.get(id) ?? NOTHING, fixed);
     return { index, id, address, price, capacity: forSale, held: subtract(capacity, forSale) };
   });
-  return { now, sellers, bystanders, ...seatParties(introductions, sellers, bystanders) };
+  return { now, resources, excludedProjects, ...classifyProjects(introductions, resources, excludedProjects) };
 }
 
 function requireKnown(address: string, { pinned, fixed }: Introduction, resources: readonly string[]): void {
   for (const ids of [pinned, fixed].map((envelope) => envelope.map(({ resource }) => resource))) {
-    const stray = ids.find((id, row) => !resources.includes(id) || ids.indexOf(id) < row);
-    if (stray !== undefined)
+    const unknown = ids.find((id, row) => !resources.includes(id) || ids.indexOf(id) < row);
+    if (unknown !== undefined)
       throw new PeerError(
         address,
-        `names the resource ${quoted(stray)}, which is not in the market, or names it twice`,
+        `names the resource ${quoted(unknown)}, which is not in the market, or names it twice`,
       );
   }
 }
 
-function requireRoomFor(bystanders: readonly ProjectCommitment[], left: ReadonlyMap<string, Profile>): void {
-  for (const { id, envelope } of bystanders) {
+function requireRoomFor(excludedProjects: readonly ProjectCommitment[], left: ReadonlyMap<string, Profile>): void {
+  for (const { id, envelope } of excludedProjects) {
     const lost = envelope.find(
       ({ resource, profile }) => profile.length > 1 && !isNeverNegative(left.get(resource) ?? [-1]),
     );

@@ -11,28 +11,28 @@ import {
 import { type Initiator, requireAnswer } from "../../protocol/initiator.ts";
 import type { Interaction } from "../../protocol/interaction.ts";
 import type { Allocation } from "../allocation.ts";
-import { type Buyer, envelopeFor, type Market } from "../parties.ts";
+import { type AllocationProblem, type BiddingProject, envelopeFor } from "../problem.ts";
 import { decisionsOf, type MarketRecord, type ProjectCommitment } from "./record.ts";
 
 /** What each project would hold if the allocation were committed in this attempt. */
-export function standingsOf(
-  { buyers, onlookers, bystanders }: Market,
+export function commitmentsOf(
+  { projects, settledProjects, excludedProjects }: AllocationProblem,
   allocation: Allocation,
   attempt: number,
 ): ProjectCommitment[] {
-  const standings = buyers.map((buyer) => {
-    const { envelope, finish = null, delayCost = 0 } = allocation.bidOf(buyer) ?? {};
-    const shares = envelope && buyer.sellers.map(({ id }) => ({ resource: id, profile: profileIn(envelope, id) }));
+  const commitments = projects.map((project) => {
+    const { envelope, finish = null, delayCost = 0 } = allocation.bidOf(project) ?? {};
+    const shares = envelope && project.resources.map(({ id }) => ({ resource: id, profile: profileIn(envelope, id) }));
     return {
-      id: buyer.id,
+      id: project.id,
       agreedIn: attempt,
       finish,
       delayCost,
-      envelope: addEnvelopes(shares ?? [], buyer.fixed),
-      after: [...buyer.after],
+      envelope: addEnvelopes(shares ?? [], project.fixed),
+      after: [...project.after],
     };
   });
-  const settled = onlookers.map(({ id, finish, delayCost, fixed }) => ({
+  const settled = settledProjects.map(({ id, finish, delayCost, fixed }) => ({
     id,
     agreedIn: attempt,
     finish,
@@ -40,47 +40,47 @@ export function standingsOf(
     envelope: fixed,
     after: [],
   }));
-  return [...standings, ...settled, ...bystanders];
+  return [...commitments, ...settled, ...excludedProjects];
 }
 
 /** Settles when every party has stored its part and agreed. */
 export async function prepareAll(
   initiator: Initiator,
   conversationId: string,
-  market: Market,
+  problem: AllocationProblem,
   allocation: Allocation,
   record: MarketRecord,
 ): Promise<void> {
-  const { sellers, buyers, onlookers } = market;
+  const { resources, projects, settledProjects } = problem;
   const decisionOf = decisionsOf(record);
-  const ask = <Content>(address: string, exchange: Interaction<Content, unknown>, content: Content) =>
+  const ask = <Content>(address: string, interaction: Interaction<Content, unknown>, content: Content) =>
     requireAnswer(
       address,
       `revision ${record.revision + 1}`,
-      initiator.ask(address, exchange, content, { conversationId }),
+      initiator.ask(address, interaction, content, { conversationId }),
     );
-  const capacities = sellers.map(({ capacity, held }) => add(capacity, held));
-  const termsOf = (buyer: Buyer): ProjectTerms => {
-    const base = decisionOf(buyer.address);
-    const bid = allocation.bidOf(buyer);
-    if (bid === undefined) return { base, accepted: false, reason: allocation.rejectionOf(buyer) ?? "it won no bid" };
+  const capacities = resources.map(({ capacity, held }) => add(capacity, held));
+  const termsOf = (project: BiddingProject): ProjectTerms => {
+    const base = decisionOf(project.address);
+    const bid = allocation.bidOf(project);
+    if (bid === undefined) return { base, accepted: false, reason: allocation.rejectionOf(project) ?? "it won no bid" };
     return {
-      ...{ base, accepted: true, granted: bid.envelope, notBefore: allocation.notBefore(buyer) },
-      free: allocation.offerTo(buyer),
-      capacity: envelopeFor(buyer, capacities),
+      ...{ base, accepted: true, granted: bid.envelope, notBefore: allocation.notBefore(project) },
+      free: allocation.offerTo(project),
+      capacity: envelopeFor(project, capacities),
     };
   };
 
-  const standings = standingsOf(market, allocation, record.open);
+  const commitments = commitmentsOf(problem, allocation, record.open);
   await Promise.all([
-    ...sellers.map(({ id, address }) => {
-      const bookings = standings.flatMap(({ id: project, envelope }) =>
+    ...resources.map(({ id, address }) => {
+      const bookings = commitments.flatMap(({ id: project, envelope }) =>
         envelope.filter(({ resource }) => resource === id).map(({ profile }) => ({ project, profile })),
       );
       return ask(address, prepareResource, { base: decisionOf(address), bookings });
     }),
-    ...buyers.map((buyer) => ask(buyer.address, prepareProject, termsOf(buyer))),
-    ...onlookers.map(({ address, rejection: reason }) => {
+    ...projects.map((project) => ask(project.address, prepareProject, termsOf(project))),
+    ...settledProjects.map(({ address, rejection: reason }) => {
       const base = decisionOf(address);
       return reason === undefined
         ? ask(address, prepareSettled, { base })

@@ -7,9 +7,9 @@ import { envelopeSchema, idSchema } from "../../protocol/values.ts";
 
 const count = z.int().nonnegative();
 
-const standingSchema = placeSchema.extend({ agreedIn: count, envelope: envelopeSchema, after: z.array(idSchema) });
+const commitmentSchema = placeSchema.extend({ agreedIn: count, envelope: envelopeSchema, after: z.array(idSchema) });
 /** What one project holds. */
-export type ProjectCommitment = z.infer<typeof standingSchema>;
+export type ProjectCommitment = z.infer<typeof commitmentSchema>;
 
 export const recordSchema = z.strictObject({
   version: z.literal(1, "this release of Entente reads version 1"),
@@ -25,7 +25,7 @@ export const recordSchema = z.strictObject({
   rounds: count,
   figures: figuresSchema,
   resources: z.array(idSchema),
-  projects: z.array(standingSchema),
+  projects: z.array(commitmentSchema),
 });
 export type MarketRecord = z.infer<typeof recordSchema>;
 

@@ -7,7 +7,7 @@ import { EMPTY_RECORD, type MarketRecord, recordSchema } from "./record.ts";
 
 const RETRY_MS = 250;
 /** A cluster needs some seconds to elect a leader. */
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 
 /** The record as one write left it. */
 interface Claim {
@@ -66,7 +66,7 @@ export class Recorder {
   private async persist<Result>(action: () => Promise<Result | undefined>): Promise<Result> {
     const { clock } = this.channel;
     let cause = "others keep changing it";
-    for (let since = clock.now(); clock.now() - since < PATIENCE_MS; await pause(clock, RETRY_MS)) {
+    for (let since = clock.now(); clock.now() - since < TIMEOUT_MS; await pause(clock, RETRY_MS)) {
       try {
         const result = await action();
         if (result !== undefined) return result;

@@ -8,33 +8,33 @@ import {
 } from "../../protocol/mechanisms/activity-auction.ts";
 import { type Auctioneer, termsOf } from "../auctioneer.ts";
 import { bookingsOf, SlotAuction } from "./slots/slot-auction.ts";
-import type { Entry } from "./slots/stock.ts";
+import type { ActivityBid } from "./slots/slot-capacity.ts";
 
 /** With the availability delays for which its price has been worked out. */
-type Contender = Entry & { readonly delays: readonly number[] };
+type PricedBid = ActivityBid & { readonly delays: readonly number[] };
 
-export const activityAuctionAuctioneer: Auctioneer = async (floor) => {
-  const { manager, market } = floor;
-  const slotAuction = new SlotAuction(floor, auctionSlots, termsOf(auctionTerms, floor.settings));
-  const { stock } = slotAuction;
+export const activityAuctionAuctioneer: Auctioneer = async (context) => {
+  const { manager, problem } = context;
+  const slotAuction = new SlotAuction(context, auctionSlots, termsOf(auctionTerms, context.settings));
+  const { capacityLeft } = slotAuction;
   let revenue = 0;
 
   /** Gives the losers that raise their bids. The others are deleted. */
-  const modify = async (losers: readonly Contender[], winners: readonly Contender[]): Promise<Contender[]> => {
-    const availabilityDelay = stock.delayUntilRelease(winners);
+  const modify = async (losers: readonly PricedBid[], winners: readonly PricedBid[]): Promise<PricedBid[]> => {
+    const availabilityDelay = capacityLeft.delayUntilRelease(winners);
     const lowestPrice = Math.min(...winners.map(({ price }) => price));
     // The same delay would give the same price.
     const asked = losers.filter(({ delays }) => !delays.includes(availabilityDelay));
     const answers = await Promise.all(
-      [...new Set(asked.map(({ buyer }) => buyer))].map(async (buyer) => {
-        const own = asked.filter((each) => each.buyer === buyer);
+      [...new Set(asked.map(({ project }) => project))].map(async (project) => {
+        const own = asked.filter((each) => each.project === project);
         const call = {
-          slot: stock.slot,
+          slot: capacityLeft.slot,
           activities: own.map(({ activity }) => activity),
           lowestPrice,
           availabilityDelay,
         };
-        const { raised } = slotAuction.answerOf(buyer, await manager.call(buyer.address, modifyCall, call, true));
+        const { raised } = slotAuction.answerOf(project, await manager.call(project.address, modifyCall, call, true));
         return own.flatMap((entry) => {
           const { price = 0 } = raised.find(({ activity }) => activity === entry.activity) ?? {};
           return price > entry.price ? { ...entry, price, delays: [...entry.delays, availabilityDelay] } : [];
@@ -44,21 +44,21 @@ export const activityAuctionAuctioneer: Auctioneer = async (floor) => {
     return answers.flat();
   };
 
-  const verdict = await slotAuction.run({
+  const result = await slotAuction.run({
     collect: async (due) => {
-      const lists = due.map(async (buyer) => {
-        const answer = await manager.call(buyer.address, auctionCall, stock.offerTo(buyer), true);
-        const { lots, next } = slotAuction.answerOf(buyer, answer);
-        slotAuction.expect(buyer, next);
-        return slotAuction.entriesOf(buyer, lots);
+      const lists = due.map(async (project) => {
+        const answer = await manager.call(project.address, auctionCall, capacityLeft.offerTo(project), true);
+        const { lots, next } = slotAuction.answerOf(project, answer);
+        slotAuction.expect(project, next);
+        return slotAuction.entriesOf(project, lots);
       });
       return (await Promise.all(lists)).flat();
     },
 
     // Round by round, until nobody raises.
     decide: async (entries) => {
-      for (let bids: Contender[] = entries.map((entry) => ({ ...entry, delays: [1] })); ; ) {
-        const winners = stock.select(bids);
+      for (let bids: PricedBid[] = entries.map((entry) => ({ ...entry, delays: [1] })); ; ) {
+        const winners = capacityLeft.select(bids);
         const raised = await modify(
           bids.filter((bid) => !winners.includes(bid)),
           winners,
@@ -71,11 +71,11 @@ export const activityAuctionAuctioneer: Auctioneer = async (floor) => {
     settle: async (sold) => {
       for (const { price } of sold) revenue += price;
       await Promise.all(
-        bookingsOf(market.sellers, sold).map(([{ address }, bookings]) =>
-          manager.ask(address, transfer, { slot: stock.slot, bookings }),
+        bookingsOf(problem.resources, sold).map(([{ address }, bookings]) =>
+          manager.ask(address, transfer, { slot: capacityLeft.slot, bookings }),
         ),
       );
     },
   });
-  return { ...verdict, figures: { revenue } };
+  return { ...result, figures: { revenue } };
 };

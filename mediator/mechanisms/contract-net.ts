@@ -7,36 +7,36 @@ import {
   selection,
 } from "../../protocol/mechanisms/contract-net.ts";
 import { type Auctioneer, termsOf } from "../auctioneer.ts";
-import type { Buyer } from "../parties.ts";
+import type { BiddingProject } from "../problem.ts";
 import { bookingsOf, SlotAuction } from "./slots/slot-auction.ts";
 
-export const contractNetAuctioneer: Auctioneer = (floor) => {
-  const { manager, market } = floor;
-  const terms = termsOf(contractTerms, floor.settings);
-  const slotAuction = new SlotAuction(floor, contractSlots, terms);
-  const { stock } = slotAuction;
+export const contractNetAuctioneer: Auctioneer = (context) => {
+  const { manager, problem } = context;
+  const terms = termsOf(contractTerms, context.settings);
+  const slotAuction = new SlotAuction(context, contractSlots, terms);
+  const { capacityLeft } = slotAuction;
 
-  const pricesFor = (buyers: readonly Buyer[]) =>
+  const pricesFor = (projects: readonly BiddingProject[]) =>
     Promise.all(
-      market.sellers
-        .filter((seller) => buyers.some(({ sellers }) => sellers.includes(seller)))
+      problem.resources
+        .filter((resource) => projects.some(({ resources }) => resources.includes(resource)))
         .map(async ({ id, address }) => {
-          const question = { slot: stock.slot, reservePrice: terms.reservePrice };
+          const question = { slot: capacityLeft.slot, reservePrice: terms.reservePrice };
           return { resource: id, ...(await manager.ask(address, priceSlot, question, true)) };
         }),
     );
 
-  const callAll = (buyers: readonly Buyer[], prices: readonly { resource: string; price: number }[]) =>
+  const callAll = (projects: readonly BiddingProject[], prices: readonly { resource: string; price: number }[]) =>
     Promise.all(
-      buyers.map(async (buyer) => {
-        const own = prices.filter(({ resource }) => buyer.sellers.some(({ id }) => id === resource));
-        const call = { ...stock.offerTo(buyer), prices: own };
+      projects.map(async (project) => {
+        const own = prices.filter(({ resource }) => project.resources.some(({ id }) => id === resource));
+        const call = { ...capacityLeft.offerTo(project), prices: own };
         const { lots, next, requested } = slotAuction.answerOf(
-          buyer,
-          await manager.call(buyer.address, contractCall, call, true),
+          project,
+          await manager.call(project.address, contractCall, call, true),
         );
-        slotAuction.expect(buyer, next);
-        return { buyer, requested, entries: slotAuction.entriesOf(buyer, lots) };
+        slotAuction.expect(project, next);
+        return { project, requested, entries: slotAuction.entriesOf(project, lots) };
       }),
     );
 
@@ -47,17 +47,17 @@ export const contractNetAuctioneer: Auctioneer = (floor) => {
       // Requests stand from slot to slot, so most are in time for the prices.
       const revised = answers.some(({ requested }) => requested) ? await pricesFor(due) : prices;
       if (revised.some(({ price }, index) => price !== prices[index]?.price)) {
-        const bidders = answers.filter(({ entries }) => entries.length > 0).map(({ buyer }) => buyer);
+        const bidders = answers.filter(({ entries }) => entries.length > 0).map(({ project }) => project);
         answers = await callAll(bidders, revised);
       }
       return answers.flatMap(({ entries }) => entries);
     },
 
     decide: async (entries) => {
-      const winners = stock.select(entries);
+      const winners = capacityLeft.select(entries);
       await Promise.all(
-        bookingsOf(market.sellers, winners).map(([{ address }, bookings]) =>
-          manager.ask(address, selection, { slot: stock.slot, bookings }),
+        bookingsOf(problem.resources, winners).map(([{ address }, bookings]) =>
+          manager.ask(address, selection, { slot: capacityLeft.slot, bookings }),
         ),
       );
       return winners;

@@ -2,47 +2,47 @@ import { InfeasibleError } from "../../model/errors.ts";
 import { quote } from "../../model/text.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import type { Allocation, NumberedBid } from "../allocation.ts";
-import { type Buyer, leadersFirst, type Market } from "../parties.ts";
+import { type AllocationProblem, type BiddingProject, inPrecedenceOrder } from "../problem.ts";
 
 export const MISSES_CONSTRAINT = "it cannot keep its deadline or a pinned start";
 export const NOT_WORTH_IT = "its value does not cover its cost to itself and to the other projects";
 
 /** A project that cannot be rejected has found no feasible bid in what the others left. */
-export class Stuck extends InfeasibleError {
+export class NoFeasibleBidError extends InfeasibleError {
   constructor(
-    readonly buyer: Buyer,
+    readonly project: BiddingProject,
     reason: string,
   ) {
-    super(`no feasible schedule was found for project ${quote(buyer.id)}: ${reason}`);
+    super(`no feasible schedule was found for project ${quote(project.id)}: ${reason}`);
   }
 }
 
 /** Grants a bid that answers an offer, or rejects the project if it can be and has to be. Else throws `Stuck`. */
-export function admit(allocation: Allocation, buyer: Buyer, bid: NumberedBid | Refusal): Allocation {
+export function admit(allocation: Allocation, project: BiddingProject, bid: NumberedBid | Refusal): Allocation {
   if (bid instanceof Refusal || bid.overrun > 0) {
     const reason = bid instanceof Refusal ? bid.message : MISSES_CONSTRAINT;
-    if (buyer.required) throw new Stuck(buyer, reason);
-    return allocation.reject(buyer, reason);
+    if (project.required) throw new NoFeasibleBidError(project, reason);
+    return allocation.reject(project, reason);
   }
-  const pays = buyer.required || bid.delayCost <= (buyer.value ?? 0);
-  return pays ? allocation.grant(buyer, bid) : allocation.reject(buyer, NOT_WORTH_IT);
+  const pays = project.required || bid.delayCost <= (project.value ?? 0);
+  return pays ? allocation.grant(project, bid) : allocation.reject(project, NOT_WORTH_IT);
 }
 
 /** Starts again whenever a project is stuck, with that project served first, until an order comes round twice. */
-export async function favouringTheStuck<Result>(
-  { buyers }: Market,
-  attempt: (favoured: readonly Buyer[]) => Promise<Result>,
+export async function retryWithPriority<Result>(
+  { projects }: AllocationProblem,
+  attempt: (prioritised: readonly BiddingProject[]) => Promise<Result>,
 ): Promise<Result> {
   const tried = new Set<string>();
-  let favoured: Buyer[] = [];
+  let prioritised: BiddingProject[] = [];
   for (;;) {
     try {
-      return await attempt(favoured);
+      return await attempt(prioritised);
     } catch (error) {
-      if (!(error instanceof Stuck)) throw error;
-      favoured = leadersFirst([error.buyer, ...favoured]);
-      const order = favoured.map(({ index }) => index).join();
-      if (tried.has(order) || tried.size > 4 * buyers.length) throw error;
+      if (!(error instanceof NoFeasibleBidError)) throw error;
+      prioritised = inPrecedenceOrder([error.project, ...prioritised]);
+      const order = prioritised.map(({ index }) => index).join();
+      if (tried.has(order) || tried.size > 4 * projects.length) throw error;
       tried.add(order);
     }
   }

@@ -3,42 +3,45 @@ import type { Envelope } from "../../model/envelope.ts";
 import type { Random } from "../../model/random.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import { repairCall } from "../../protocol/mechanisms/repair.ts";
-import { Allocation, LEADER_REJECTED, type NumberedBid } from "../allocation.ts";
-import type { Floor } from "../auctioneer.ts";
-import { type Buyer, leadersFirst } from "../parties.ts";
+import { Allocation, type NumberedBid, PREDECESSOR_REJECTED } from "../allocation.ts";
+import type { MechanismContext } from "../auctioneer.ts";
+import { type BiddingProject, inPrecedenceOrder } from "../problem.ts";
 import { admit } from "./hard-constraints.ts";
 
 const EFFORT = 15_000;
 /** Above any delay. */
-const UNWILLING = 1e12;
+const PROHIBITIVE_MOVE_COST = 1e12;
 
 export class Repairer {
   /** For each project that was placed, its plan with as few moves as its own events and the capacity allow. */
-  readonly wishes = new Map<Buyer, NumberedBid & { readonly unmoved?: Envelope }>();
+  readonly minimalRepairBids = new Map<BiddingProject, NumberedBid & { readonly unmoved?: Envelope }>();
 
-  constructor(private readonly floor: Floor) {}
+  constructor(private readonly context: MechanismContext) {}
 
   async survey(random: Random): Promise<this> {
-    const open = Allocation.open(this.floor.market);
-    const placed = this.floor.market.buyers.filter((buyer) => buyer.placed);
-    const bids = await Promise.all(placed.map((buyer) => this.call(open, buyer, UNWILLING, random, false)));
-    placed.forEach((buyer, index) => {
+    const open = Allocation.open(this.context.problem);
+    const placed = this.context.problem.projects.filter((project) => project.placed);
+    const bids = await Promise.all(
+      placed.map((project) => this.call(open, project, PROHIBITIVE_MOVE_COST, random, false)),
+    );
+    placed.forEach((project, index) => {
       const bid = bids[index];
-      if (bid !== undefined && !(bid instanceof Refusal) && bid.overrun === 0) this.wishes.set(buyer, bid);
+      if (bid !== undefined && !(bid instanceof Refusal) && bid.overrun === 0) this.minimalRepairBids.set(project, bid);
     });
     return this;
   }
 
   /** By the finish of their wishes. Newcomers are last. */
-  inOrder(): Buyer[] {
-    const finishOf = (buyer: Buyer) => this.wishes.get(buyer)?.finish ?? Number.MAX_SAFE_INTEGER;
-    return this.floor.market.buyers.toSorted((a, b) => finishOf(a) - finishOf(b));
+  inOrder(): BiddingProject[] {
+    const finishOf = (project: BiddingProject) =>
+      this.minimalRepairBids.get(project)?.finish ?? Number.MAX_SAFE_INTEGER;
+    return this.context.problem.projects.toSorted((a, b) => finishOf(a) - finishOf(b));
   }
 
   /** All keep their wishes as far as those fit together, and the others make do with what is left. */
   keepAll(moveCost: number, random: Random): Promise<Allocation | undefined> {
     const order = this.inOrder();
-    return this.rebuild(Allocation.open(this.floor.market), order, order.toReversed(), moveCost, random);
+    return this.rebuild(Allocation.open(this.context.problem), order, order.toReversed(), moveCost, random);
   }
 
   /**
@@ -47,45 +50,49 @@ export class Repairer {
    */
   async rebuild(
     start: Allocation,
-    members: readonly Buyer[],
-    favoured: readonly Buyer[],
+    members: readonly BiddingProject[],
+    prioritised: readonly BiddingProject[],
     moveCost: number,
     random: Random,
     beforeCall = () => {},
   ): Promise<Allocation | undefined> {
-    let allocation = members.reduce((rest, buyer) => rest.withdraw(buyer), start);
-    for (const buyer of favoured) {
-      const wish = this.wishes.get(buyer);
-      const whole = wish?.moved === 0 ? allocation.tryGrant(buyer, wish) : undefined;
-      allocation = whole ?? allocation.reserve(buyer, wish?.unmoved ?? []);
+    let allocation = members.reduce((rest, project) => rest.withdraw(project), start);
+    for (const project of prioritised) {
+      const minimalBid = this.minimalRepairBids.get(project);
+      const whole = minimalBid?.moved === 0 ? allocation.tryGrant(project, minimalBid) : undefined;
+      allocation = whole ?? allocation.reserve(project, minimalBid?.unmoved ?? []);
     }
-    for (const buyer of leadersFirst(members).filter((each) => members.includes(each))) {
-      if (buyer.leaders.some((leader) => allocation.bidOf(leader) === undefined)) {
-        allocation = allocation.reject(buyer, LEADER_REJECTED);
+    for (const project of inPrecedenceOrder(members).filter((each) => members.includes(each))) {
+      if (project.predecessors.some((predecessor) => allocation.bidOf(predecessor) === undefined)) {
+        allocation = allocation.reject(project, PREDECESSOR_REJECTED);
         continue;
       }
-      const held = allocation.bidOf(buyer);
-      if (held !== undefined && (held.start ?? Infinity) >= allocation.notBefore(buyer)) continue;
+      const held = allocation.bidOf(project);
+      if (held !== undefined && (held.start ?? Infinity) >= allocation.notBefore(project)) continue;
       beforeCall();
-      const bid = await this.call(allocation, buyer, moveCost, random, true);
-      if (buyer.required && bid instanceof Refusal) return undefined;
+      const bid = await this.call(allocation, project, moveCost, random, true);
+      if (project.required && bid instanceof Refusal) return undefined;
       // A search may yet make room for a required project that misses a constraint.
       allocation =
-        buyer.required && !(bid instanceof Refusal) ? allocation.grant(buyer, bid) : admit(allocation, buyer, bid);
+        project.required && !(bid instanceof Refusal)
+          ? allocation.grant(project, bid)
+          : admit(allocation, project, bid);
     }
-    const inOrder = members.every((buyer) => (allocation.bidOf(buyer)?.finish ?? 0) <= allocation.notAfter(buyer));
+    const inOrder = members.every(
+      (project) => (allocation.bidOf(project)?.finish ?? 0) <= allocation.notAfter(project),
+    );
     return inOrder ? allocation : undefined;
   }
 
-  private call(allocation: Allocation, buyer: Buyer, moveCost: number, random: Random, tentative: boolean) {
+  private call(allocation: Allocation, project: BiddingProject, moveCost: number, random: Random, tentative: boolean) {
     const call = {
-      free: allocation.offerTo(buyer),
-      notBefore: allocation.notBefore(buyer),
+      free: allocation.offerTo(project),
+      notBefore: allocation.notBefore(project),
       moveCost,
       effort: EFFORT,
       seed: random.seed(),
-      tellUnmoved: moveCost === UNWILLING,
+      tellUnmoved: moveCost === PROHIBITIVE_MOVE_COST,
     };
-    return this.floor.manager.call(buyer.address, repairCall, call, tentative);
+    return this.context.manager.call(project.address, repairCall, call, tentative);
   }
 }

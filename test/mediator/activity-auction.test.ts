@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { utilityOf } from "../../agents/project/mechanisms/activity-auction.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { byRank, type Entry } from "../../mediator/mechanisms/slots/stock.ts";
+import { type ActivityBid, byRank } from "../../mediator/mechanisms/slots/slot-capacity.ts";
 import { auctionTerms } from "../../protocol/mechanisms/activity-auction.ts";
 import type { Lot } from "../../protocol/mechanisms/slots.ts";
 import { portfolioOf, ROOT } from "../support/files.ts";
@@ -68,7 +68,7 @@ test("section 5.1.4: ties go by duration, project start, project index and activ
     [8, 2, 2, 2, 2],
   ].map(
     ([price, duration, release, index, position]) =>
-      ({ price, duration, release, position, buyer: { index } }) as Entry,
+      ({ price, duration, release, position, project: { index } }) as ActivityBid,
   );
   expect(ranked.toReversed().sort(byRank)).toEqual(ranked);
 });

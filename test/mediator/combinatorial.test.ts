@@ -1,8 +1,13 @@
 // Follows Song et al. (2016), section by section.
 import { expect, test } from "vitest";
 import { Allocation } from "../../mediator/allocation.ts";
-import { determineWinners, type Entry, meritOf, totalDemand } from "../../mediator/mechanisms/combinatorial/winners.ts";
-import type { Buyer } from "../../mediator/parties.ts";
+import {
+  determineWinners,
+  type ProjectBid,
+  rankingValueOf,
+  totalDemand,
+} from "../../mediator/mechanisms/combinatorial/winners.ts";
+import type { BiddingProject } from "../../mediator/problem.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { finishesOf, solve, solveAndListen } from "../support/solve.ts";
@@ -11,16 +16,16 @@ const mechanism = "combinatorial";
 
 /** Bids on one resource with 4 units in slots 0 and 1, none in slot 2, and 4 again afterwards. */
 function bidding(...bids: [valuation: number, profile: number[]][]) {
-  const sellers = [{ index: 0, id: "crane", address: "resource-crane", capacity: [2, 4, 1, 0, 4], price: 0 }];
-  const entries = bids.map(([valuation, profile], index): Entry => {
-    const buyer: Buyer = {
-      ...{ index, id: `p${index}`, address: `project-p${index}`, sellers, pinned: [] },
-      ...{ leaders: [], followers: [], value: undefined, required: true },
+  const resources = [{ index: 0, id: "crane", address: "resource-crane", capacity: [2, 4, 1, 0, 4], price: 0 }];
+  const entries = bids.map(([valuation, profile], index): ProjectBid => {
+    const project: BiddingProject = {
+      ...{ index, id: `p${index}`, address: `project-p${index}`, resources, pinned: [] },
+      ...{ predecessors: [], successors: [], value: undefined, required: true },
     };
     const envelope = [{ resource: "crane", profile }];
-    return { buyer, bid: { bid: index, valuation, envelope, finish: 9, delayCost: 0, resourceCost: 0, overrun: 0 } };
+    return { project, bid: { bid: index, valuation, envelope, finish: 9, delayCost: 0, resourceCost: 0, overrun: 0 } };
   });
-  return { entries, allocation: Allocation.open({ sellers, buyers: entries.map(({ buyer }) => buyer) }) };
+  return { entries, allocation: Allocation.open({ resources, projects: entries.map(({ project }) => project) }) };
 }
 
 test("equation 10: demand is the sum of the bids", () => {
@@ -29,14 +34,14 @@ test("equation 10: demand is the sum of the bids", () => {
 
 test("equation 14: merit is the valuation over the root of the share of capacity, past slots that have none", () => {
   const { entries, allocation } = bidding([30, [2, 4, 1, 0, 1, 1, 0]], [1, [0]]);
-  expect(meritOf(entries[0]!, allocation)).toBe(30 / Math.sqrt(2.25));
-  expect(meritOf(entries[1]!, allocation)).toBe(Number.MAX_VALUE);
+  expect(rankingValueOf(entries[0]!, allocation)).toBe(30 / Math.sqrt(2.25));
+  expect(rankingValueOf(entries[1]!, allocation)).toBe(Number.MAX_VALUE);
 });
 
 test("section 4.3: winners are taken greedily by merit, while they fit", () => {
   const { entries, allocation } = bidding([10, [2, 2, 0]], [20, [2, 3, 0]], [1, [2, 1, 0]]);
   const { winners, granted } = determineWinners(entries, allocation);
-  expect(winners.map(({ buyer }) => buyer.id)).toEqual(["p1", "p2"]);
+  expect(winners.map(({ project }) => project.id)).toEqual(["p1", "p2"]);
   expect(granted.free).toEqual([[3, 0, 4]]);
 });
 

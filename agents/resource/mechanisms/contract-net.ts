@@ -11,7 +11,7 @@ import type { Booking } from "../../../protocol/mechanisms/slots.ts";
 import type { Supplier } from "../resource-agent.ts";
 import { TentativeLedger } from "./tentative-ledger.ts";
 
-interface Books {
+interface AttemptState {
   readonly ledger: TentativeLedger;
   /** By the address of the project. */
   readonly requests: Map<string, { serial: number; requests: readonly CapacityRequest[] }>;
@@ -22,8 +22,8 @@ interface Books {
 const keyOf = (slot: number, project: string, activity: number) => `${slot} ${activity} ${project}`;
 
 export const contractNetSupplier: Supplier = (attempts, current) => {
-  const attempt = attempts.keep<Books>();
-  const books = () =>
+  const attempt = attempts.keep<AttemptState>();
+  const state = () =>
     attempt.begin(() => ({
       ledger: new TentativeLedger(current().capacity),
       requests: new Map(),
@@ -31,24 +31,24 @@ export const contractNetSupplier: Supplier = (attempts, current) => {
     }));
 
   attempts.onRequest(requestCapacity, (list, { sender }) => {
-    const { requests } = books();
+    const { requests } = state();
     if (list.serial > (requests.get(sender)?.serial ?? 0)) requests.set(sender, list);
     return {};
   });
 
   // Equations 6 and 7.
   attempts.onRequest(priceSlot, ({ slot, reservePrice }) => {
-    const due = [...books().requests.values()].flatMap(({ requests }) => requests.filter(({ from }) => from <= slot));
+    const due = [...state().requests.values()].flatMap(({ requests }) => requests.filter(({ from }) => from <= slot));
     return { price: reservePrice * due.reduce((demand, { units }) => demand + units, 0) };
   });
 
   attempts.onRequest(selection, ({ slot, bookings }) => {
-    for (const booking of bookings) books().selected.set(keyOf(slot, booking.project, booking.activity), booking);
+    for (const booking of bookings) state().selected.set(keyOf(slot, booking.project, booking.activity), booking);
     return {};
   });
 
   attempts.onRequest(awardResource, ({ slot, activities }, { sender }) => {
-    const { ledger, selected } = books();
+    const { ledger, selected } = state();
     for (const activity of activities) {
       const booking = selected.get(keyOf(slot, sender, activity));
       if (booking === undefined) throw new Refusal("the mediator has not selected this bid");

@@ -3,10 +3,10 @@ import type { Profile } from "../../../model/profile.ts";
 import { Refusal } from "../../../protocol/interaction.ts";
 import { combinatorialCall } from "../../../protocol/mechanisms/combinatorial.ts";
 import { Allocation } from "../../allocation.ts";
-import type { Floor, Verdict } from "../../auctioneer.ts";
-import { type Buyer, envelopeFor } from "../../parties.ts";
-import { MISSES_CONSTRAINT, Stuck } from "../hard-constraints.ts";
-import { determineWinners, type Entry, totalDemand } from "./winners.ts";
+import type { MechanismContext, MechanismResult } from "../../auctioneer.ts";
+import { type BiddingProject, envelopeFor } from "../../problem.ts";
+import { MISSES_CONSTRAINT, NoFeasibleBidError } from "../hard-constraints.ts";
+import { determineWinners, type ProjectBid, totalDemand } from "./winners.ts";
 
 interface Ratio {
   readonly demand: readonly Profile[];
@@ -19,34 +19,36 @@ export class Auction {
   /** Winner determinations so far: at most twice the number of projects. */
   private rounds = 0;
 
-  constructor(private readonly floor: Floor) {
-    this.allocation = Allocation.open(floor.market);
+  constructor(private readonly context: MechanismContext) {
+    this.allocation = Allocation.open(context.problem);
   }
 
   /** The `favoured` are served first, one at a time. */
-  async run(favoured: readonly Buyer[]): Promise<Verdict> {
-    const { buyers, sellers } = this.floor.market;
+  async run(prioritised: readonly BiddingProject[]): Promise<MechanismResult> {
+    const { projects, resources } = this.context.problem;
     for (;;) {
-      const unscheduled = buyers.filter((buyer) => this.isOpen(buyer));
-      this.floor.report({ stage: "auction", done: 1 - unscheduled.length / buyers.length, rounds: this.rounds });
+      const unscheduled = projects.filter((project) => this.isOpen(project));
+      this.context.report({ stage: "auction", done: 1 - unscheduled.length / projects.length, rounds: this.rounds });
       if (unscheduled.length === 0) return { allocation: this.allocation, rounds: this.rounds };
 
-      const next = favoured.find((buyer) => this.isOpen(buyer));
-      const ready = unscheduled.filter(({ leaders }) => !leaders.some((leader) => this.isOpen(leader)));
+      const next = prioritised.find((project) => this.isOpen(project));
+      const ready = unscheduled.filter(
+        ({ predecessors }) => !predecessors.some((predecessor) => this.isOpen(predecessor)),
+      );
       const entries = await this.collect(next === undefined ? ready : [next]);
       const { winners } = this.determine(entries);
       const demand = totalDemand(
         entries,
-        sellers.map(({ id }) => id),
+        resources.map(({ id }) => id),
       );
       await this.finalise(winners, { demand, supply: this.allocation.free });
     }
   }
 
   /** Lines 7 to 12: the initial winners modify their bids, and auctions among them go on until all have won. */
-  private async finalise(initialWinners: readonly Entry[], ratio: Ratio): Promise<void> {
-    const { manager, settings } = this.floor;
-    let waiting = initialWinners.map(({ buyer }) => buyer);
+  private async finalise(initialWinners: readonly ProjectBid[], ratio: Ratio): Promise<void> {
+    const { manager, settings } = this.context;
+    let waiting = initialWinners.map(({ project }) => project);
     // The first bids stand as a basis only until the capacity changes.
     let bases = initialWinners;
     while (waiting.length > 0) {
@@ -56,52 +58,56 @@ export class Auction {
         settings.options.bidModification === false ? undefined : ratio,
       );
       const { winners, granted } = this.determine(entries);
-      await Promise.all(winners.map(({ buyer, bid }) => manager.accept(buyer.address, bid.bid)));
+      await Promise.all(winners.map(({ project, bid }) => manager.accept(project.address, bid.bid)));
       this.allocation = granted;
-      waiting = waiting.filter((buyer) => this.isOpen(buyer));
+      waiting = waiting.filter((project) => this.isOpen(project));
       bases = [];
     }
   }
 
-  private determine(entries: readonly Entry[]): ReturnType<typeof determineWinners> {
+  private determine(entries: readonly ProjectBid[]): ReturnType<typeof determineWinners> {
     if (entries.length > 0) this.rounds++;
     const result = determineWinners(entries, this.allocation);
     for (const entry of entries) {
-      if (!result.winners.includes(entry)) this.floor.manager.rejectAll(entry.buyer.address);
+      if (!result.winners.includes(entry)) this.context.manager.rejectAll(entry.project.address);
     }
     return result;
   }
 
   /** Calls for bids. A project that can be rejected is, once its bid is infeasible or has no positive utility. */
-  private async collect(buyers: readonly Buyer[], bases: readonly Entry[] = [], ratio?: Ratio): Promise<Entry[]> {
-    this.floor.signal.throwIfAborted();
+  private async collect(
+    projects: readonly BiddingProject[],
+    bases: readonly ProjectBid[] = [],
+    ratio?: Ratio,
+  ): Promise<ProjectBid[]> {
+    this.context.signal.throwIfAborted();
     const answers = await Promise.all(
-      buyers.map(async (buyer) => {
+      projects.map(async (project) => {
         const call = {
-          free: this.allocation.offerTo(buyer),
-          notBefore: this.allocation.notBefore(buyer),
-          justify: this.floor.settings.options.justifyBids === true || undefined,
-          basis: bases.find((entry) => entry.buyer === buyer)?.bid.bid,
-          ratio: ratio && { demand: envelopeFor(buyer, ratio.demand), supply: envelopeFor(buyer, ratio.supply) },
+          free: this.allocation.offerTo(project),
+          notBefore: this.allocation.notBefore(project),
+          justify: this.context.settings.options.justifyBids === true || undefined,
+          basis: bases.find((entry) => entry.project === project)?.bid.bid,
+          ratio: ratio && { demand: envelopeFor(project, ratio.demand), supply: envelopeFor(project, ratio.supply) },
         };
-        return { buyer, bid: await this.floor.manager.call(buyer.address, combinatorialCall, call) };
+        return { project, bid: await this.context.manager.call(project.address, combinatorialCall, call) };
       }),
     );
-    return answers.flatMap(({ buyer, bid }) => {
+    return answers.flatMap(({ project, bid }) => {
       if (bid instanceof Refusal || bid.overrun > 0) {
         const reason = bid instanceof Refusal ? bid.message : MISSES_CONSTRAINT;
-        if (buyer.required) throw new Stuck(buyer, reason);
-        this.allocation = this.allocation.reject(buyer, reason);
+        if (project.required) throw new NoFeasibleBidError(project, reason);
+        this.allocation = this.allocation.reject(project, reason);
         return [];
       }
       // Equation 9.
-      if (buyer.required || bid.valuation >= bid.resourceCost) return { buyer, bid };
-      this.allocation = this.allocation.reject(buyer, "its value does not cover its delay and resource costs");
+      if (project.required || bid.valuation >= bid.resourceCost) return { project, bid };
+      this.allocation = this.allocation.reject(project, "its value does not cover its delay and resource costs");
       return [];
     });
   }
 
-  private isOpen(buyer: Buyer): boolean {
-    return this.allocation.bidOf(buyer) === undefined && this.allocation.rejectionOf(buyer) === undefined;
+  private isOpen(project: BiddingProject): boolean {
+    return this.allocation.bidOf(project) === undefined && this.allocation.rejectionOf(project) === undefined;
   }
 }

@@ -1,6 +1,6 @@
 import type { Auctioneer } from "../../auctioneer.ts";
-import { favouringTheStuck } from "../hard-constraints.ts";
+import { retryWithPriority } from "../hard-constraints.ts";
 import { Auction } from "./auction.ts";
 
-export const combinatorialAuctioneer: Auctioneer = (floor) =>
-  favouringTheStuck(floor.market, (favoured) => new Auction(floor).run(favoured));
+export const combinatorialAuctioneer: Auctioneer = (context) =>
+  retryWithPriority(context.problem, (prioritised) => new Auction(context).run(prioritised));

@@ -1,17 +1,17 @@
 import { profileIn } from "../../../model/envelope.ts";
 import { add, areaOf, combine, NOTHING, type Profile } from "../../../model/profile.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
-import type { Buyer } from "../../parties.ts";
+import type { BiddingProject } from "../../problem.ts";
 
-export interface Entry {
-  readonly buyer: Buyer;
+export interface ProjectBid {
+  readonly project: BiddingProject;
   readonly bid: NumberedBid & { readonly valuation: number };
 }
 
 /** Equation 14: the valuation over the root of the bid's share of the free capacity. A slot with none adds nothing. */
-export function meritOf({ buyer, bid }: Entry, allocation: Allocation): number {
+export function rankingValueOf({ project, bid }: ProjectBid, allocation: Allocation): number {
   const share = allocation
-    .offerTo(buyer)
+    .offerTo(project)
     .map(({ resource, profile }) =>
       combine(profileIn(bid.envelope, resource), profile, (use, free) => (free > 0 ? use / free : 0)),
     )
@@ -21,17 +21,17 @@ export function meritOf({ buyer, bid }: Entry, allocation: Allocation): number {
 
 /** Section 4.3: the bids by merit, each winning if it fits beside those before it. The first always does. */
 export function determineWinners(
-  entries: readonly Entry[],
+  entries: readonly ProjectBid[],
   allocation: Allocation,
-): { winners: Entry[]; granted: Allocation } {
+): { winners: ProjectBid[]; granted: Allocation } {
   const ranked = entries
-    .map((entry) => ({ entry, merit: meritOf(entry, allocation) }))
-    .sort((a, b) => b.merit - a.merit);
-  const winners: Entry[] = [];
+    .map((entry) => ({ entry, rankingValue: rankingValueOf(entry, allocation) }))
+    .sort((a, b) => b.rankingValue - a.rankingValue);
+  const winners: ProjectBid[] = [];
   let granted = allocation;
   for (const { entry } of ranked) {
     const next =
-      winners.length === 0 ? granted.grant(entry.buyer, entry.bid) : granted.tryGrant(entry.buyer, entry.bid);
+      winners.length === 0 ? granted.grant(entry.project, entry.bid) : granted.tryGrant(entry.project, entry.bid);
     if (next === undefined) continue;
     winners.push(entry);
     granted = next;
@@ -40,6 +40,6 @@ export function determineWinners(
 }
 
 /** The numerator of equation 10, for each seller. */
-export function totalDemand(entries: readonly Entry[], sellerIds: readonly string[]): Profile[] {
-  return sellerIds.map((id) => entries.map(({ bid }) => profileIn(bid.envelope, id)).reduce(add, NOTHING));
+export function totalDemand(entries: readonly ProjectBid[], resourceIds: readonly string[]): Profile[] {
+  return resourceIds.map((id) => entries.map(({ bid }) => profileIn(bid.envelope, id)).reduce(add, NOTHING));
 }

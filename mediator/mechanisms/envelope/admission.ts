@@ -2,50 +2,55 @@
 import { Refusal } from "../../../protocol/interaction.ts";
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
-import type { Buyer } from "../../parties.ts";
+import type { BiddingProject } from "../../problem.ts";
 import { MISSES_CONSTRAINT, NOT_WORTH_IT } from "../hard-constraints.ts";
-import { EFFORT } from "./effort.ts";
+import type { BidRequester } from "./bid-requester.ts";
 import type { Group } from "./group.ts";
-import type { Judge } from "./objective.ts";
-import type { Situation } from "./situation.ts";
-import type { Trader } from "./trader.ts";
+import { EFFORT } from "./parameters.ts";
+import type { Scorer } from "./scorer.ts";
+import type { SoloBidSummary } from "./solo-bids.ts";
 
 const BID: Step[] = [{ move: "bid", effort: EFFORT.bid }];
 
 /** Declines an accepted project, or gives a rejected one a place in what is free. */
 export async function changeAdmission(
-  trader: Trader,
-  situation: Situation,
-  judge: Judge,
+  requester: BidRequester,
+  solo: SoloBidSummary,
+  scorer: Scorer,
   allocation: Allocation,
 ): Promise<Allocation> {
-  const buyer = trader.random.pick(situation.market.buyers.filter(({ required }) => !required));
-  if (buyer === undefined) return allocation;
-  const held = allocation.bidOf(buyer);
-  if (held?.overrun) return allocation.reject(buyer, MISSES_CONSTRAINT);
-  if (held !== undefined) return judge.mayDecline(buyer) ? allocation.reject(buyer, NOT_WORTH_IT) : allocation;
-  if (buyer.leaders.some((leader) => allocation.bidOf(leader) === undefined)) return allocation;
-  const bid = await trader.enter(allocation, buyer, situation.soloBidOf(buyer)?.bid, BID);
-  return bid instanceof Refusal ? allocation : allocation.grant(buyer, bid);
+  const project = requester.random.pick(solo.problem.projects.filter(({ required }) => !required));
+  if (project === undefined) return allocation;
+  const held = allocation.bidOf(project);
+  if (held?.overrun) return allocation.reject(project, MISSES_CONSTRAINT);
+  if (held !== undefined) return scorer.mayDecline(project) ? allocation.reject(project, NOT_WORTH_IT) : allocation;
+  if (project.predecessors.some((predecessor) => allocation.bidOf(predecessor) === undefined)) return allocation;
+  const bid = await requester.enter(allocation, project, solo.soloBidOf(project)?.bid, BID);
+  return bid instanceof Refusal ? allocation : allocation.grant(project, bid);
 }
 
 /**
  * The guest gives up its whole envelope, the others yield with slips of their own, and it bids afresh. This rarely pays
  * in a large plan, but it frees small ones that are locked, and projects that miss a hard constraint.
  */
-export async function makeRoomFor(guest: Buyer, group: Group, trader: Trader, usualSlip: number): Promise<Allocation> {
-  const { random } = trader;
+export async function makeRoomFor(
+  entrant: BiddingProject,
+  group: Group,
+  requester: BidRequester,
+  usualSlip: number,
+): Promise<Allocation> {
+  const { random } = requester;
   const before = group.allocation;
-  const others = group.members.filter((buyer) => buyer !== guest);
+  const others = group.members.filter((project) => project !== entrant);
   const { from, to } = group.spanOf();
   const reach = Math.max(usualSlip, (to - from) * random.fraction());
-  group.allocation = before.withdraw(guest);
+  group.allocation = before.withdraw(entrant);
   await group.inTurn(others.toReversed(), () => [
     { move: "yield", effort: EFFORT.yield, slip: random.chance(0.5) ? 0 : 1 + random.below(reach) },
   ]);
-  const bid = await trader.enter(group.allocation, guest, before.bidOf(guest)?.bid, BID);
-  if (bid instanceof Refusal || bid.finish > group.allocation.notAfter(guest)) return before;
-  group.allocation = group.allocation.grant(guest, bid);
-  await group.inTurn([...others, guest], () => BID);
+  const bid = await requester.enter(group.allocation, entrant, before.bidOf(entrant)?.bid, BID);
+  if (bid instanceof Refusal || bid.finish > group.allocation.notAfter(entrant)) return before;
+  group.allocation = group.allocation.grant(entrant, bid);
+  await group.inTurn([...others, entrant], () => BID);
   return group.allocation;
 }

@@ -5,85 +5,100 @@ import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import { stabilityOf } from "../../../protocol/mechanisms/repair.ts";
 import { Allocation } from "../../allocation.ts";
 import { type Auctioneer, awardAll } from "../../auctioneer.ts";
-import type { Buyer, Market } from "../../parties.ts";
-import { MISSES_CONSTRAINT, Stuck } from "../hard-constraints.ts";
+import type { AllocationProblem, BiddingProject } from "../../problem.ts";
+import { MISSES_CONSTRAINT, NoFeasibleBidError } from "../hard-constraints.ts";
 import { Repairer } from "../repair.ts";
-import { EFFORT } from "./effort.ts";
-import { Lanes } from "./lanes.ts";
-import { bestMendedPlan, staysClose } from "./mending.ts";
-import { compareScores, Judge } from "./objective.ts";
+import { ParallelAnnealer } from "./annealer.ts";
+import { BidRequester, SearchStopped } from "./bid-requester.ts";
+import { firstPlan } from "./order-search.ts";
 import { paceFor } from "./pace.ts";
-import { firstPlan } from "./queue.ts";
-import { Situation } from "./situation.ts";
+import { EFFORT } from "./parameters.ts";
+import { bestRepairedPlan, staysClose } from "./repair.ts";
+import { compareScores, Scorer } from "./scorer.ts";
+import { SoloBidSummary } from "./solo-bids.ts";
 import { isLarge, stagesOf } from "./stages.ts";
-import { Halted, Trader } from "./trader.ts";
 
 /** The closing passes, award and commitment take about this many calls in a row for each project, and besides. */
 const CLOSING_CALLS = { aProject: 2, besides: 4 };
 
 /** Envelope exchange: a first plan, a search over the order of turns, then rounds of exchange. */
-export const envelopeAuctioneer: Auctioneer = async (floor) => {
-  const { market, settings, signal } = floor;
+export const envelopeAuctioneer: Auctioneer = async (context) => {
+  const { problem, settings, signal } = context;
   const random = new Random(settings.seed);
-  const { weight, lanes: laneCount, wayMs } = paceFor(floor.roundTripMs);
-  const situation = await surveySoloBids(new Trader(floor, random, { tentative: false, timeScale: 1, weight }), market);
-  const judge = new Judge(situation, settings.objective, stabilityOf(settings));
+  const { weight, lanes: replicaCount, latencyMs } = paceFor(context.roundTripMs);
+  const solo = await surveySoloBids(
+    new BidRequester(context, random, { tentative: false, timeScale: 1, weight }),
+    problem,
+  );
+  const scorer = new Scorer(solo, settings.objective, stabilityOf(settings));
   // The opening and closing calls are not tentative, so that the message log shows them by default.
-  const newTrader = (tentative: boolean) =>
-    new Trader(floor, random.fork(), { tentative, timeScale: situation.timeScale, weight });
+  const newRequester = (tentative: boolean) =>
+    new BidRequester(context, random.fork(), { tentative, timeScale: solo.timeScale, weight });
 
-  const opener = newTrader(false);
-  opener.isHalted = () => signal.aborted;
-  const repairer = await new Repairer(floor).survey(random);
-  const mended = repairer.wishes.size > 0 ? await bestMendedPlan(repairer, market, judge, random.fork()) : undefined;
-  const first = await firstPlan(opener, situation, judge).catch((error: unknown) => {
-    if (error instanceof Stuck && mended !== undefined) return undefined;
-    throw error instanceof Halted ? signal.reason : error;
+  const opener = newRequester(false);
+  opener.shouldStop = () => signal.aborted;
+  const repairer = await new Repairer(context).survey(random);
+  const repaired =
+    repairer.minimalRepairBids.size > 0 ? await bestRepairedPlan(repairer, problem, scorer, random.fork()) : undefined;
+  const first = await firstPlan(opener, solo, scorer).catch((error: unknown) => {
+    if (error instanceof NoFeasibleBidError && repaired !== undefined) return undefined;
+    throw error instanceof SearchStopped ? signal.reason : error;
   });
-  const isClose = judge.stability > 0 && isLarge(situation) && staysClose(market, mended, first?.allocation);
-  const traders = Array.from({ length: market.buyers.length === 1 ? 1 : laneCount }, () => newTrader(true));
-  const closingMs = wayMs * (CLOSING_CALLS.aProject * market.buyers.length + CLOSING_CALLS.besides);
-  const basesOf = (buyer: Buyer) => [situation.soloBidOf(buyer), repairer.wishes.get(buyer), mended?.bidOf(buyer)];
-  const lanes = new Lanes(floor, basesOf, traders, closingMs);
-  const stages = stagesOf(situation, judge, settings, repairer, isClose);
+  const isClose = scorer.stability > 0 && isLarge(solo) && staysClose(problem, repaired, first?.allocation);
+  const requesters = Array.from({ length: problem.projects.length === 1 ? 1 : replicaCount }, () => newRequester(true));
+  const closingMs = latencyMs * (CLOSING_CALLS.aProject * problem.projects.length + CLOSING_CALLS.besides);
+  const basesOf = (project: BiddingProject) => [
+    solo.soloBidOf(project),
+    repairer.minimalRepairBids.get(project),
+    repaired?.bidOf(project),
+  ];
+  const annealer = new ParallelAnnealer(context, basesOf, requesters, closingMs);
+  const stages = stagesOf(solo, scorer, settings, repairer, isClose);
 
-  const starts = mended === undefined ? [] : [mended];
+  const starts = repaired === undefined ? [] : [repaired];
   if (first !== undefined && !isClose) {
-    lanes.report("first plan", judge.scoreOf(first.allocation));
-    starts.push((await lanes.run(stages.order, first)).allocation);
+    annealer.report("first plan", scorer.scoreOf(first.allocation));
+    starts.push((await annealer.run(stages.order, first)).allocation);
   }
-  const start = starts.reduce((a, b) => (compareScores(judge.scoreOf(b), judge.scoreOf(a)) < 0 ? b : a));
-  const best = await lanes.run(stages.exchange(lanes.rounds), { allocation: start });
-  let allocation = isClose ? best.allocation : await settle(newTrader(false), market, judge, best.allocation);
-  const stuck = market.buyers.find((buyer) => allocation.bidOf(buyer)?.overrun);
-  if (stuck !== undefined) throw new Stuck(stuck, MISSES_CONSTRAINT);
-  if (settings.objective === "level") ({ allocation } = await lanes.run(stages.levelling, { allocation }));
+  const start = starts.reduce((a, b) => (compareScores(scorer.scoreOf(b), scorer.scoreOf(a)) < 0 ? b : a));
+  const best = await annealer.run(stages.exchange(annealer.rounds), { allocation: start });
+  let allocation = isClose ? best.allocation : await compact(newRequester(false), problem, scorer, best.allocation);
+  const infeasible = problem.projects.find((project) => allocation.bidOf(project)?.overrun);
+  if (infeasible !== undefined) throw new NoFeasibleBidError(infeasible, MISSES_CONSTRAINT);
+  if (settings.objective === "level") ({ allocation } = await annealer.run(stages.levelling, { allocation }));
 
-  await awardAll(floor, allocation);
-  return { allocation, rounds: lanes.rounds };
+  await awardAll(context, allocation);
+  return { allocation, rounds: annealer.rounds };
 };
 
 /** All projects at once bid for the whole capacity, as if each were alone. */
-async function surveySoloBids(trader: Trader, market: Market): Promise<Situation> {
-  const open = Allocation.open(market);
+async function surveySoloBids(requester: BidRequester, problem: AllocationProblem): Promise<SoloBidSummary> {
+  const open = Allocation.open(problem);
   const bids = await Promise.all(
-    market.buyers.map((buyer) => trader.enter(open, buyer, undefined, [{ move: "bid", effort: EFFORT.opening }])),
+    problem.projects.map((project) =>
+      requester.enter(open, project, undefined, [{ move: "bid", effort: EFFORT.opening }]),
+    ),
   );
-  return new Situation(
-    market,
+  return new SoloBidSummary(
+    problem,
     bids.map((bid) => (bid instanceof Refusal ? undefined : bid)),
   );
 }
 
 /** The search leaves work packed late and finishes that have slipped at no cost. Here all of it moves forward again. */
-async function settle(trader: Trader, { buyers }: Market, judge: Judge, best: Allocation): Promise<Allocation> {
+async function compact(
+  requester: BidRequester,
+  { projects }: AllocationProblem,
+  scorer: Scorer,
+  best: Allocation,
+): Promise<Allocation> {
   const advance: Step = { move: "advance", until: MAX_SLOT };
-  const byFinish = buyers.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
+  const byFinish = projects.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
   let allocation = best;
   for (const steps of [[{ move: "bid", effort: EFFORT.rough } as const, advance], [advance]]) {
-    for (const buyer of byFinish) {
-      const next = await trader.rework(allocation, buyer, steps);
-      if (compareScores(judge.scoreOf(next), judge.scoreOf(allocation)) <= 0) allocation = next;
+    for (const project of byFinish) {
+      const next = await requester.rework(allocation, project, steps);
+      if (compareScores(scorer.scoreOf(next), scorer.scoreOf(allocation)) <= 0) allocation = next;
     }
   }
   return allocation;

@@ -2,13 +2,13 @@
 import type { Random } from "../../../model/random.ts";
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
-import type { Buyer } from "../../parties.ts";
+import type { BiddingProject } from "../../problem.ts";
 import { changeAdmission, makeRoomFor } from "./admission.ts";
-import { EFFORT } from "./effort.ts";
+import type { BidRequester } from "./bid-requester.ts";
 import { Group } from "./group.ts";
-import type { Judge } from "./objective.ts";
-import type { Situation } from "./situation.ts";
-import type { Trader } from "./trader.ts";
+import { EFFORT } from "./parameters.ts";
+import type { Scorer } from "./scorer.ts";
+import type { SoloBidSummary } from "./solo-bids.ts";
 
 /** The share of the rounds that has each feature. */
 const SHARE = { admissionChange: 0.15, makingRoom: 0.03, repair: 0.5, overtaking: 0.15, slip: 0.5, deepBid: 0.05 };
@@ -23,11 +23,11 @@ const KEEP: Step = { move: "yield", effort: EFFORT.yield, slip: 0 };
 interface Taking {
   readonly group: Group;
   /** First finisher first, with a slip counted in. */
-  readonly order: readonly Buyer[];
+  readonly order: readonly BiddingProject[];
   readonly random: Random;
   readonly timeScale: number;
   /** Has the buyers bid in turn, and then do the further steps. */
-  bid(buyers: readonly Buyer[], ...further: Step[]): Promise<void>;
+  bid(projects: readonly BiddingProject[], ...further: Step[]): Promise<void>;
 }
 
 /** How the freed capacity is taken. Each way soon stalls by itself, and a mix of them does not. */
@@ -46,52 +46,52 @@ const WAYS_TO_TAKE: readonly ((taking: Taking) => Promise<void>)[] = [
   },
 ];
 
-export async function exchange(
-  trader: Trader,
-  situation: Situation,
-  judge: Judge,
+export async function exchangeRound(
+  requester: BidRequester,
+  solo: SoloBidSummary,
+  scorer: Scorer,
   start: Allocation,
 ): Promise<Allocation> {
-  const { random } = trader;
-  const usualSlip = USUAL_SLIP_SLOTS * situation.timeScale;
-  trader.toll = (random.pick(TOLL_SLOTS) ?? 0) * situation.timeScale;
+  const { random } = requester;
+  const usualSlip = USUAL_SLIP_SLOTS * solo.timeScale;
+  requester.toll = (random.pick(TOLL_SLOTS) ?? 0) * solo.timeScale;
   const allocation = random.chance(SHARE.admissionChange)
-    ? await changeAdmission(trader, situation, judge, start)
+    ? await changeAdmission(requester, solo, scorer, start)
     : start;
-  const group = new Group(trader, situation, allocation);
+  const group = new Group(requester, solo, allocation);
 
-  const missing = group.members.filter((buyer) => allocation.bidOf(buyer)?.overrun);
-  const guest = random.pick(missing.length > 0 ? missing : group.members);
-  if (guest !== undefined && random.chance(missing.length > 0 ? SHARE.repair : SHARE.makingRoom)) {
-    return makeRoomFor(guest, group, trader, usualSlip);
+  const missing = group.members.filter((project) => allocation.bidOf(project)?.overrun);
+  const entrant = random.pick(missing.length > 0 ? missing : group.members);
+  if (entrant !== undefined && random.chance(missing.length > 0 ? SHARE.repair : SHARE.makingRoom)) {
+    return makeRoomFor(entrant, group, requester, usualSlip);
   }
 
-  const { giver, slip = 0 } = chooseSlip(group, usualSlip, random);
-  const targetOf = (buyer: Buyer) => group.finishOf(buyer) + (buyer === giver ? slip : 0);
+  const { yielder, slip = 0 } = chooseSlip(group, usualSlip, random);
+  const targetOf = (project: BiddingProject) => group.finishOf(project) + (project === yielder ? slip : 0);
   const order = group.members.toSorted((a, b) => targetOf(a) - targetOf(b));
-  await group.inTurn(order.toReversed(), (buyer) => [
-    buyer === giver ? { move: "yield", effort: EFFORT.yield, slip } : KEEP,
+  await group.inTurn(order.toReversed(), (project) => [
+    project === yielder ? { move: "yield", effort: EFFORT.yield, slip } : KEEP,
   ]);
 
   const effort = random.chance(SHARE.deepBid) ? EFFORT.deepBid : EFFORT.bid;
-  const bid = (buyers: readonly Buyer[], ...further: Step[]) =>
+  const bid = (projects: readonly BiddingProject[], ...further: Step[]) =>
     // The project that gave way bids last, or it would take back what it gave.
-    group.inTurn([...buyers.filter((buyer) => buyer !== giver), ...(giver ? [giver] : [])], () => [
+    group.inTurn([...projects.filter((project) => project !== yielder), ...(yielder ? [yielder] : [])], () => [
       { move: "bid", effort },
       ...further,
     ]);
-  await random.pick(WAYS_TO_TAKE)?.({ group, order, random, timeScale: situation.timeScale, bid });
+  await random.pick(WAYS_TO_TAKE)?.({ group, order, random, timeScale: solo.timeScale, bid });
   return group.allocation;
 }
 
 /** Who lets its finish slip, if anybody, and by how much: to just behind the next project's, or by a little. */
-function chooseSlip(group: Group, usualSlip: number, random: Random): { giver?: Buyer; slip?: number } {
+function chooseSlip(group: Group, usualSlip: number, random: Random): { yielder?: BiddingProject; slip?: number } {
   const index = random.below(group.members.length);
-  const [giver, next] = group.members.slice(index);
-  if (giver !== undefined && next !== undefined && random.chance(SHARE.overtaking)) {
-    return { giver, slip: group.finishOf(next) - group.finishOf(giver) + random.below(usualSlip / 3) };
+  const [yielder, next] = group.members.slice(index);
+  if (yielder !== undefined && next !== undefined && random.chance(SHARE.overtaking)) {
+    return { yielder, slip: group.finishOf(next) - group.finishOf(yielder) + random.below(usualSlip / 3) };
   }
-  return random.chance(SHARE.slip) ? { giver, slip: 1 + random.below(usualSlip) } : {};
+  return random.chance(SHARE.slip) ? { yielder, slip: 1 + random.below(usualSlip) } : {};
 }
 
 /** Band by band from the left, each project moves its early work forward. This interleaves them by urgency. */
@@ -102,8 +102,8 @@ async function advanceInBands({ group, order, random, timeScale }: Taking): Prom
   const width = (to - from) / bands;
   for (let band = 1; band < bands; band++) {
     const until = Math.round(from + band * width);
-    const active = order.filter((buyer) => {
-      const span = group.spanOf([buyer]);
+    const active = order.filter((project) => {
+      const span = group.spanOf([project]);
       return span.from < until && span.to > until - width;
     });
     await group.inTurn(active, () => [{ move: "advance", until }]);

@@ -1,8 +1,8 @@
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
-import type { Buyer } from "../../parties.ts";
-import { type Situation, type Span, spanOf } from "./situation.ts";
-import type { Trader } from "./trader.ts";
+import type { BiddingProject } from "../../problem.ts";
+import type { BidRequester } from "./bid-requester.ts";
+import { type SoloBidSummary, type Span, spanOf } from "./solo-bids.ts";
 
 const USUAL_LARGEST_SIZE = 12;
 const WIDE = { share: 0.3, size: 24 };
@@ -10,16 +10,16 @@ const WIDE = { share: 0.3, size: 24 };
 /** Projects that are neighbours by finish, and the allocation that they change in the course of one round. */
 export class Group {
   /** First finisher first. */
-  readonly members: readonly Buyer[];
+  readonly members: readonly BiddingProject[];
 
   constructor(
-    private readonly trader: Trader,
-    situation: Situation,
+    private readonly requester: BidRequester,
+    solo: SoloBidSummary,
     public allocation: Allocation,
   ) {
-    const { random } = trader;
-    const byFinish = situation.market.buyers
-      .filter((buyer) => allocation.bidOf(buyer) !== undefined)
+    const { random } = requester;
+    const byFinish = solo.problem.projects
+      .filter((project) => allocation.bidOf(project) !== undefined)
       .sort((a, b) => this.finishOf(a) - this.finishOf(b));
     const count = byFinish.length;
     const size = Math.min(
@@ -29,18 +29,19 @@ export class Group {
     // Overshooting at both ends gives the first and the last project their share of the rounds.
     const first = Math.max(0, Math.min(count - size, random.below(count - size + 3) - 1));
     this.members = byFinish.slice(first, first + size);
-    trader.prices = situation.pricesWithin(allocation, this.spanOf());
+    requester.prices = solo.pricesWithin(allocation, this.spanOf());
   }
 
-  async inTurn(buyers: readonly Buyer[], stepsOf: (buyer: Buyer) => Step[]): Promise<void> {
-    for (const buyer of buyers) this.allocation = await this.trader.rework(this.allocation, buyer, stepsOf(buyer));
+  async inTurn(projects: readonly BiddingProject[], stepsOf: (project: BiddingProject) => Step[]): Promise<void> {
+    for (const project of projects)
+      this.allocation = await this.requester.rework(this.allocation, project, stepsOf(project));
   }
 
-  spanOf(buyers = this.members): Span {
-    return spanOf(buyers.flatMap((buyer) => this.allocation.bidOf(buyer) ?? []));
+  spanOf(projects = this.members): Span {
+    return spanOf(projects.flatMap((project) => this.allocation.bidOf(project) ?? []));
   }
 
-  finishOf(buyer: Buyer): number {
-    return this.allocation.bidOf(buyer)?.finish ?? 0;
+  finishOf(project: BiddingProject): number {
+    return this.allocation.bidOf(project)?.finish ?? 0;
   }
 }

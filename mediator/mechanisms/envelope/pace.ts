@@ -13,11 +13,11 @@ interface Pace {
   readonly weight: number;
   readonly lanes: number;
   /** The time that one call takes beyond its work, where that matters. */
-  readonly wayMs: number;
+  readonly latencyMs: number;
 }
 
 export function paceFor(roundTripMs: number): Pace {
-  if (roundTripMs < NEAR_MS) return { weight: 1, lanes: NEAR_LANES, wayMs: 0 };
+  if (roundTripMs < NEAR_MS) return { weight: 1, lanes: NEAR_LANES, latencyMs: 0 };
   const weight = Math.min(MOST_WEIGHT, Math.round(roundTripMs / MS_AN_EFFORT));
-  return { weight, lanes: Math.min(MOST_LANES, 1 + weight), wayMs: roundTripMs };
+  return { weight, lanes: Math.min(MOST_LANES, 1 + weight), latencyMs: roundTripMs };
 }

@@ -4,21 +4,21 @@ import { learningTerms, MOST_STAGES } from "../../../protocol/mechanisms/learnin
 import { stabilityOf } from "../../../protocol/mechanisms/repair.ts";
 import type { Allocation } from "../../allocation.ts";
 import { type Auctioneer, awardAll, rejectAllBut, reporterOf, shareSpent, termsOf } from "../../auctioneer.ts";
-import { Stuck } from "../hard-constraints.ts";
+import { NoFeasibleBidError } from "../hard-constraints.ts";
 import { Repairer } from "../repair.ts";
 import { Game } from "./game.ts";
 import { measureStage, type StageRow, stageTables } from "./stage.ts";
 
-export const learningAuctioneer: Auctioneer = async (floor) => {
-  const { market, settings } = floor;
+export const learningAuctioneer: Auctioneer = async (context) => {
+  const { problem, settings } = context;
   const terms = termsOf(learningTerms, settings);
   const stability = stabilityOf(settings);
-  const report = reporterOf(floor);
+  const report = reporterOf(context);
   const random = new Random(settings.seed);
-  const repairer = await new Repairer(floor).survey(random);
-  const game = new Game(floor, terms, stability, random, repairer.inOrder());
-  const standing = repairer.wishes.size > 0 ? await repairer.keepAll(stability, random) : undefined;
-  let last = market.buyers.some((buyer) => standing?.bidOf(buyer)?.overrun) ? undefined : standing;
+  const repairer = await new Repairer(context).survey(random);
+  const game = new Game(context, terms, stability, random, repairer.inOrder());
+  const repaired = repairer.minimalRepairBids.size > 0 ? await repairer.keepAll(stability, random) : undefined;
+  let last = problem.projects.some((project) => repaired?.bidOf(project)?.overrun) ? undefined : repaired;
 
   const rows: StageRow[] = [];
   let chosen: { allocation: Allocation; row: StageRow } | undefined;
@@ -26,23 +26,23 @@ export const learningAuctioneer: Auctioneer = async (floor) => {
     // A stage whose actions leave a project without room has the outcome of the one before.
     const played = await game
       .play(stage)
-      .catch((error: unknown) => (error instanceof Stuck && last ? last : Promise.reject(error)));
+      .catch((error: unknown) => (error instanceof NoFeasibleBidError && last ? last : Promise.reject(error)));
     // The repaired plan stands as the first stage, unless the first actions do better.
-    const totalOf = (each: Allocation) => measureStage(market, each, terms, stability).total;
+    const totalOf = (each: Allocation) => measureStage(problem, each, terms, stability).total;
     const allocation: Allocation = stage === 1 && last && totalOf(last) <= totalOf(played) ? last : played;
-    const row = { stage, ...measureStage(market, allocation, terms, stability), ...(await game.pay(stage, played)) };
+    const row = { stage, ...measureStage(problem, allocation, terms, stability), ...(await game.pay(stage, played)) };
     rows.push(row);
     if (chosen === undefined || terms.stage !== undefined || row.total < chosen.row.total) chosen = { allocation, row };
     last = allocation;
-    rejectAllBut(floor, (buyer) => [allocation.bidOf(buyer), chosen?.allocation.bidOf(buyer)]);
+    rejectAllBut(context, (project) => [allocation.bidOf(project), chosen?.allocation.bidOf(project)]);
     const done =
-      terms.stage === undefined || floor.signal.aborted
-        ? Math.max(shareSpent(floor, stage), stage / MOST_STAGES)
+      terms.stage === undefined || context.signal.aborted
+        ? Math.max(shareSpent(context, stage), stage / MOST_STAGES)
         : stage / terms.stage;
     report({ stage: "game", done, rounds: stage, cost: chosen.row.total });
     if (done >= 1) break;
   }
-  await awardAll(floor, chosen.allocation);
+  await awardAll(context, chosen.allocation);
   const content = rows.reduce((sum, row) => sum + row.content, 0) / rows.length;
   return {
     allocation: chosen.allocation,

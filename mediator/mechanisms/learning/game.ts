@@ -9,62 +9,64 @@ import {
   projectPayoff,
   resourcePayoff,
 } from "../../../protocol/mechanisms/learning.ts";
-import { Allocation, LEADER_REJECTED } from "../../allocation.ts";
-import type { Floor } from "../../auctioneer.ts";
-import { type Buyer, leadersFirst } from "../../parties.ts";
-import { admit, favouringTheStuck } from "../hard-constraints.ts";
+import { Allocation, PREDECESSOR_REJECTED } from "../../allocation.ts";
+import type { MechanismContext } from "../../auctioneer.ts";
+import { type BiddingProject, inPrecedenceOrder } from "../../problem.ts";
+import { admit, retryWithPriority } from "../hard-constraints.ts";
 import { sharesOf } from "./stage.ts";
 
 export class Game {
   constructor(
-    private readonly floor: Floor,
+    private readonly context: MechanismContext,
     private readonly terms: LearningTerms,
     private readonly moveCost: number,
     private readonly random: Random,
     /** The order that the resource agents start from. */
-    private readonly buyers: readonly Buyer[],
+    private readonly projects: readonly BiddingProject[],
   ) {}
 
   async play(stage: number): Promise<Allocation> {
-    const { floor, terms, random } = this;
-    const places = new Map(this.buyers.map((buyer) => [buyer, [] as number[]]));
+    const { context, terms, random } = this;
+    const places = new Map(this.projects.map((project) => [project, [] as number[]]));
     const orders = await Promise.all(
-      floor.market.sellers.map(async (seller) => {
-        const clients = this.buyers.filter(({ sellers }) => sellers.includes(seller));
-        const question = { stage, terms, seed: random.seed(), projects: clients.length };
-        const { order } = await floor.manager.ask(seller.address, chooseOrder, question, true);
-        return order.flatMap((index) => clients[index] ?? []);
+      context.problem.resources.map(async (resource) => {
+        const users = this.projects.filter(({ resources }) => resources.includes(resource));
+        const question = { stage, terms, seed: random.seed(), projects: users.length };
+        const { order } = await context.manager.ask(resource.address, chooseOrder, question, true);
+        return order.flatMap((index) => users[index] ?? []);
       }),
     );
     for (const order of orders)
-      for (const [place, buyer] of order.entries()) places.get(buyer)?.push((place + 0.5) / order.length);
+      for (const [place, project] of order.entries()) places.get(project)?.push((place + 0.5) / order.length);
     const meanOf = (own: readonly number[] = []) => own.reduce((sum, place) => sum + place, 0) / (own.length || 1);
-    const merged = this.buyers.toSorted((a, b) => meanOf(places.get(a)) - meanOf(places.get(b)));
-    return favouringTheStuck(floor.market, (favoured) => this.serve(stage, leadersFirst([...favoured, ...merged])));
+    const merged = this.projects.toSorted((a, b) => meanOf(places.get(a)) - meanOf(places.get(b)));
+    return retryWithPriority(context.problem, (prioritised) =>
+      this.serve(stage, inPrecedenceOrder([...prioritised, ...merged])),
+    );
   }
 
   /** Tells each agent its own part of the outcome, and gives the shares of the moods. */
   async pay(stage: number, allocation: Allocation) {
-    const { market, manager } = this.floor;
+    const { problem, manager } = this.context;
     const answers = await Promise.all([
-      ...market.buyers.map((buyer) => {
-        const peaks = buyer.sellers.map(({ id, capacity }) => ({ resource: id, units: peakOf(capacity) }));
-        return manager.ask(buyer.address, projectPayoff, { stage, bid: allocation.bidOf(buyer)?.bid, peaks }, true);
+      ...problem.projects.map((project) => {
+        const peaks = project.resources.map(({ id, capacity }) => ({ resource: id, units: peakOf(capacity) }));
+        return manager.ask(project.address, projectPayoff, { stage, bid: allocation.bidOf(project)?.bid, peaks }, true);
       }),
-      ...market.sellers.map(({ id, address }) => {
-        const uses = market.buyers.map((buyer) => profileIn(allocation.bidOf(buyer)?.envelope ?? [], id));
+      ...problem.resources.map(({ id, address }) => {
+        const uses = problem.projects.map((project) => profileIn(allocation.bidOf(project)?.envelope ?? [], id));
         return manager.ask(address, resourcePayoff, { stage, uses }, true);
       }),
     ]);
     return sharesOf(answers.map(({ moods }) => moods));
   }
 
-  private async serve(stage: number, order: readonly Buyer[]): Promise<Allocation> {
-    const { floor, terms, moveCost } = this;
-    let allocation = Allocation.open(floor.market);
-    for (const buyer of order) {
-      if (buyer.leaders.some((leader) => allocation.bidOf(leader) === undefined)) {
-        allocation = allocation.reject(buyer, LEADER_REJECTED);
+  private async serve(stage: number, order: readonly BiddingProject[]): Promise<Allocation> {
+    const { context, terms, moveCost } = this;
+    let allocation = Allocation.open(context.problem);
+    for (const project of order) {
+      if (project.predecessors.some((predecessor) => allocation.bidOf(predecessor) === undefined)) {
+        allocation = allocation.reject(project, PREDECESSOR_REJECTED);
         continue;
       }
       const call = {
@@ -72,10 +74,10 @@ export class Game {
         terms,
         moveCost,
         seed: this.random.seed(),
-        free: allocation.offerTo(buyer),
-        notBefore: allocation.notBefore(buyer),
+        free: allocation.offerTo(project),
+        notBefore: allocation.notBefore(project),
       };
-      allocation = admit(allocation, buyer, await floor.manager.call(buyer.address, playCall, call, stage > 1));
+      allocation = admit(allocation, project, await context.manager.call(project.address, playCall, call, stage > 1));
     }
     return allocation;
   }

@@ -3,22 +3,22 @@ import { areaWithin, NOTHING, peakOf, subtract, variationOf } from "../../../mod
 import { type LearningTerms, MOODS, type Mood } from "../../../protocol/mechanisms/learning.ts";
 import type { Table } from "../../../protocol/negotiation.ts";
 import type { Allocation } from "../../allocation.ts";
-import type { Market } from "../../parties.ts";
+import type { AllocationProblem } from "../../problem.ts";
 
 const sum = (numbers: readonly number[]) => numbers.reduce((total, number) => total + number, 0);
 
 /** Equations 1, 2, 3 and 6. `total` is what the user's weights make of them. */
 export function measureStage(
-  { sellers, buyers, now }: Market,
+  { resources, projects, now }: AllocationProblem,
   allocation: Allocation,
   terms: LearningTerms,
   stability: number,
 ) {
-  const bids = buyers.flatMap((buyer) => allocation.bidOf(buyer) ?? []);
+  const bids = projects.flatMap((project) => allocation.bidOf(project) ?? []);
   const duration = Math.max(now, ...bids.map(({ finish }) => finish)) - now;
   const [delayCost, cost] = [sum(bids.map((bid) => bid.delayCost)), sum(bids.map((bid) => bid.resourceCost))];
-  const lostValue = sum(buyers.map((buyer) => (allocation.bidOf(buyer) ? 0 : (buyer.value ?? 0))));
-  const resources = sellers.map(({ index, capacity }) => {
+  const lostValue = sum(projects.map((project) => (allocation.bidOf(project) ? 0 : (project.value ?? 0))));
+  const loads = resources.map(({ index, capacity }) => {
     const use = subtract(capacity, allocation.free[index] ?? NOTHING);
     const offered = areaWithin(capacity, now, now + duration);
     return {
@@ -26,12 +26,12 @@ export function measureStage(
       share: offered > 0 ? areaWithin(use, now, now + duration) / offered : 0,
     };
   });
-  const variation = sum(resources.map((each) => each.variation));
+  const variation = sum(loads.map((each) => each.variation));
   const moveCost = stability * sum(bids.map(({ moved = 0 }) => moved));
   return {
     ...{ duration, "delay cost": delayCost, cost },
-    use: sum(resources.map(({ share }) => share)) / (resources.length || 1),
-    AUGRV: variation / (resources.length || 1) / (duration || 1),
+    use: sum(loads.map(({ share }) => share)) / (loads.length || 1),
+    AUGRV: variation / (loads.length || 1) / (duration || 1),
     total:
       terms.durationWeight * delayCost + terms.costWeight * cost + terms.levelWeight * variation + moveCost + lostValue,
   };

@@ -9,18 +9,18 @@ import type { Allocation, NumberedBid } from "../../allocation.ts";
 import {
   type Auctioneer,
   awardAll,
-  type Floor,
+  type MechanismContext,
   rejectAllBut,
   reporterOf,
   shareSpent,
   termsOf,
 } from "../../auctioneer.ts";
-import { type Buyer, envelopeFor } from "../../parties.ts";
-import { favouringTheStuck, Stuck } from "../hard-constraints.ts";
+import { type BiddingProject, envelopeFor } from "../../problem.ts";
+import { NoFeasibleBidError, retryWithPriority } from "../hard-constraints.ts";
 import { Repairer } from "../repair.ts";
 import { Contracting } from "./contracting.ts";
-import { Accounts, type Prices } from "./dual.ts";
-import { gapOf, priceTables } from "./findings.ts";
+import { MarketCosts, type Prices } from "./dual.ts";
+import { gapOf, priceTables } from "./price-tables.ts";
 
 /** The step is this share of Polyak's. It halves after so many rounds without a better dual value, down to the last. */
 const STEP = { first: 1, last: 0.01, patienceRounds: 8 };
@@ -28,32 +28,32 @@ const MOST_ROUNDS = 500;
 /** While no contracts fit, or the bids are not exact, the step aims this far above the dual value. */
 const LEAST_AIM = 0.02;
 
-export const marketAuctioneer: Auctioneer = async (floor) => {
-  const { market, settings, manager } = floor;
+export const marketAuctioneer: Auctioneer = async (context) => {
+  const { problem, settings, manager } = context;
   const { firmSlots } = termsOf(marketTerms, settings);
   const stability = stabilityOf(settings);
-  const report = reporterOf(floor);
+  const report = reporterOf(context);
   const random = new Random(settings.seed);
-  const accounts = new Accounts(market, stability);
-  const contracting = new Contracting(floor, accounts, stability, random);
+  const costs = new MarketCosts(problem, stability);
+  const contracting = new Contracting(context, costs, stability, random);
   const adjust = (round: number, demands: readonly Profile[], step: number): Promise<Prices> =>
     Promise.all(
-      market.sellers.map(async ({ address, index, held }) => {
+      problem.resources.map(async ({ address, index, held }) => {
         const demand = add(demands[index] ?? NOTHING, held);
         return (await manager.ask(address, adjustPrices, { round, demand, step }, true)).prices;
       }),
     );
 
   let best: { allocation?: Allocation; cost: number } = { cost: Infinity };
-  let stuck: unknown;
+  let firstFailure: unknown;
   const consider = async (contracts: Promise<Allocation | undefined>) => {
     const found = await contracts.catch((error: unknown) => {
-      if (!(error instanceof Stuck)) throw error;
-      stuck ??= error;
+      if (!(error instanceof NoFeasibleBidError)) throw error;
+      firstFailure ??= error;
     });
-    if (!found || accounts.totalOf(found) === Infinity) return;
+    if (!found || costs.totalOf(found) === Infinity) return;
     const allocation = await contracting.tighten(found);
-    if (accounts.totalOf(allocation) < best.cost) best = { allocation, cost: accounts.totalOf(allocation) };
+    if (costs.totalOf(allocation) < best.cost) best = { allocation, cost: costs.totalOf(allocation) };
   };
 
   let prices = await adjust(0, [], 0);
@@ -62,26 +62,28 @@ export const marketAuctioneer: Auctioneer = async (floor) => {
   const history: Record<string, number>[] = [];
   for (let round = 1; ; round++) {
     const bundles = await contracting.collect(prices, round === 1);
-    const { dual, asked, demands, squaredSlope } = accounts.evaluate(prices, bundles);
+    const { dual, asked, demands, squaredSlope } = costs.evaluate(prices, bundles);
     exact &&= [...bundles.values()].every((bid) => bid.exact);
     // The earliest programmed go first. Every other round shakes that order.
     const order = inOrderOfWork(
-      market.buyers.filter((buyer) => buyer.required || asked.has(buyer)),
+      problem.projects.filter((project) => project.required || asked.has(project)),
       asked,
       round % 2 === 0 ? random : undefined,
     );
     if (round === 1) {
-      const repairer = await new Repairer(floor).survey(random);
-      if (repairer.wishes.size > 0) await consider(repairer.keepAll(stability, random));
-      await consider(favouringTheStuck(market, (favoured) => contracting.contract([...favoured, ...order], undefined)));
+      const repairer = await new Repairer(context).survey(random);
+      if (repairer.minimalRepairBids.size > 0) await consider(repairer.keepAll(stability, random));
+      await consider(
+        retryWithPriority(problem, (prioritised) => contracting.contract([...prioritised, ...order], undefined)),
+      );
     } else await consider(contracting.contract(order, prices));
-    rejectAllBut(floor, (buyer) => [best.allocation?.bidOf(buyer)]);
+    rejectAllBut(context, (project) => [best.allocation?.bidOf(project)]);
 
     if (dual > bound.dual + 1e-9) [bound, stale] = [{ dual, prices }, 0];
     else if (++stale >= STEP.patienceRounds) [share, stale] = [share / 2, 0];
     if (best.cost < Infinity && dual < Infinity)
       history.push({ round, cost: best.cost, dual, gap: gapOf(best.cost, bound.dual) });
-    const done = shareSpent(floor, round);
+    const done = shareSpent(context, round);
     report({ stage: "prices", done, rounds: round, cost: best.allocation && best.cost });
     const closed =
       dual === Infinity || squaredSlope === 0 || (exact && best.cost < Infinity && gapOf(best.cost, bound.dual) === 0);
@@ -90,54 +92,54 @@ export const marketAuctioneer: Auctioneer = async (floor) => {
       best.cost < Infinity ? Math.max(best.cost - dual, exact ? 0 : LEAST_AIM * best.cost) : 1 + Math.abs(dual);
     prices = await adjust(round, demands, (share * aim) / squaredSlope);
   }
-  if (best.allocation === undefined) throw floor.signal.aborted ? floor.signal.reason : stuck;
+  if (best.allocation === undefined) throw context.signal.aborted ? context.signal.reason : firstFailure;
 
-  const allocation = await sign(floor, best.allocation, bound.prices, market.now + firmSlots);
-  await awardAll(floor, allocation);
+  const allocation = await sign(context, best.allocation, bound.prices, problem.now + firmSlots);
+  await awardAll(context, allocation);
   const [dualName, gapName] = exact ? ["lower bound", "duality gap"] : ["dual estimate", "estimated gap"];
   return {
     allocation,
     rounds: history.at(-1)?.round ?? 0,
     figures: bound.dual < Infinity ? { [dualName]: bound.dual, [gapName]: gapOf(best.cost, bound.dual) } : {},
-    tables: [...priceTables(market, bound.prices), { name: "rounds", brief: false, rows: history }],
+    tables: [...priceTables(problem, bound.prices), { name: "rounds", brief: false, rows: history }],
   };
 };
 
 function inOrderOfWork(
-  buyers: readonly Buyer[],
-  bids: ReadonlyMap<Buyer, NumberedBid>,
+  projects: readonly BiddingProject[],
+  bids: ReadonlyMap<BiddingProject, NumberedBid>,
   random: Random | undefined,
-): Buyer[] {
-  const keyOf = (buyer: Buyer) => {
-    const { envelope = [], finish = 0 } = bids.get(buyer) ?? {};
-    const starts = buyer.sellers.map(
+): BiddingProject[] {
+  const keyOf = (project: BiddingProject) => {
+    const { envelope = [], finish = 0 } = bids.get(project) ?? {};
+    const starts = project.resources.map(
       ({ id }) => periodsOf(profileIn(envelope, id)).find(({ value }) => value > 0)?.from ?? finish,
     );
     const start = Math.min(finish, ...starts);
     // The finish breaks ties.
     return start + (finish - start) * (random ? 2 * random.fraction() : 1e-6);
   };
-  return buyers
-    .map((buyer) => ({ buyer, key: keyOf(buyer) }))
+  return projects
+    .map((project) => ({ project, key: keyOf(project) }))
     .sort((a, b) => a.key - b.key)
-    .map(({ buyer }) => buyer);
+    .map(({ project }) => project);
 }
 
 /** Each project learns what it pays, and which of its work is now firm. */
 async function sign(
-  { market, manager }: Floor,
+  { problem, manager }: MechanismContext,
   unsigned: Allocation,
   prices: Prices,
   firmUntil: number,
 ): Promise<Allocation> {
   const signed = await Promise.all(
-    market.buyers.map(async (buyer) => {
-      const basis = unsigned.bidOf(buyer)?.bid;
-      const call = { basis: basis ?? 0, prices: [...envelopeFor(buyer, prices)], firmUntil };
-      const bid = basis === undefined ? undefined : await manager.call(buyer.address, contractCall, call);
-      if (bid instanceof Refusal) throw new PeerError(buyer.address, `refused its contract: ${bid.message}`);
-      return { buyer, bid };
+    problem.projects.map(async (project) => {
+      const basis = unsigned.bidOf(project)?.bid;
+      const call = { basis: basis ?? 0, prices: [...envelopeFor(project, prices)], firmUntil };
+      const bid = basis === undefined ? undefined : await manager.call(project.address, contractCall, call);
+      if (bid instanceof Refusal) throw new PeerError(project.address, `refused its contract: ${bid.message}`);
+      return { project, bid };
     }),
   );
-  return signed.reduce((allocation, { buyer, bid }) => (bid ? allocation.grant(buyer, bid) : allocation), unsigned);
+  return signed.reduce((allocation, { project, bid }) => (bid ? allocation.grant(project, bid) : allocation), unsigned);
 }

@@ -2,14 +2,14 @@
 import { profileIn } from "../../../model/envelope.ts";
 import { add, areaOf, combine, NOTHING, type Profile, subtract } from "../../../model/profile.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
-import type { Buyer, Market } from "../../parties.ts";
+import type { AllocationProblem, BiddingProject } from "../../problem.ts";
 
 /** For each seller, the price of a unit in each slot. */
 export type Prices = readonly Profile[];
 
-export class Accounts {
+export class MarketCosts {
   constructor(
-    private readonly market: Market,
+    private readonly problem: AllocationProblem,
     private readonly stability: number,
   ) {}
 
@@ -20,15 +20,15 @@ export class Accounts {
 
   /** A rejected project costs the value that it would have brought. */
   totalOf(allocation: Allocation): number {
-    return this.market.buyers.reduce((total, buyer) => {
-      const bid = allocation.bidOf(buyer);
-      return total + (bid === undefined ? (buyer.value ?? 0) : bid.overrun > 0 ? Infinity : this.costOf(bid));
+    return this.problem.projects.reduce((total, project) => {
+      const bid = allocation.bidOf(project);
+      return total + (bid === undefined ? (project.value ?? 0) : bid.overrun > 0 ? Infinity : this.costOf(bid));
     }, 0);
   }
 
   /** What the prices ask above the cost rates for this use of each resource. */
   premiumOf(prices: Prices, useOf: (index: number, id: string) => Profile): number {
-    return this.market.sellers.reduce(
+    return this.problem.resources.reduce(
       (sum, { index, id, price }) =>
         sum + areaOf(combine(prices[index] ?? NOTHING, useOf(index, id), (asked, units) => (asked - price) * units)),
       0,
@@ -36,25 +36,25 @@ export class Accounts {
   }
 
   /** A project asks for nothing when its cheapest bundle costs more than it is worth. */
-  evaluate(prices: Prices, bundles: ReadonlyMap<Buyer, NumberedBid>) {
-    const { buyers, sellers } = this.market;
-    const asked = new Map<Buyer, NumberedBid>();
-    let dual = -this.premiumOf(prices, (index) => sellers[index]?.capacity ?? NOTHING);
-    for (const buyer of buyers) {
-      const bid = bundles.get(buyer);
+  evaluate(prices: Prices, bundles: ReadonlyMap<BiddingProject, NumberedBid>) {
+    const { projects, resources } = this.problem;
+    const asked = new Map<BiddingProject, NumberedBid>();
+    let dual = -this.premiumOf(prices, (index) => resources[index]?.capacity ?? NOTHING);
+    for (const project of projects) {
+      const bid = bundles.get(project);
       const cost =
         bid === undefined
           ? Infinity
           : this.costOf(bid) + this.premiumOf(prices, (_, id) => profileIn(bid.envelope, id));
-      const limit = buyer.required ? Infinity : (buyer.value ?? 0);
-      if (bid !== undefined && cost <= limit) asked.set(buyer, bid);
+      const limit = project.required ? Infinity : (project.value ?? 0);
+      if (bid !== undefined && cost <= limit) asked.set(project, bid);
       dual += Math.min(cost, limit);
     }
-    const demands = sellers.map(({ id }) =>
+    const demands = resources.map(({ id }) =>
       [...asked.values()].map(({ envelope }) => profileIn(envelope, id)).reduce(add, NOTHING),
     );
     // A slot at its cost rate cannot get cheaper, so its spare capacity does not count.
-    const squaredSlope = sellers.reduce((sum, { index, capacity, price }) => {
+    const squaredSlope = resources.reduce((sum, { index, capacity, price }) => {
       const excess = subtract(demands[index] ?? NOTHING, capacity);
       return (
         sum +

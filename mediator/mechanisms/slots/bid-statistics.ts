@@ -4,7 +4,7 @@ import type { Table } from "../../../protocol/negotiation.ts";
 const MOST_ROWS = 100;
 
 /** How many bids there were in each slot, and what the winners offered. */
-export class Tally {
+export class BidStatistics {
   private readonly auctions: { slot: number; bids: number; won: number; paid: number }[] = [];
 
   add(slot: number, bids: number, winners: readonly { readonly price: number }[]): void {

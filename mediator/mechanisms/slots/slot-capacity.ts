@@ -1,37 +1,37 @@
 import { type Envelope, profileIn } from "../../../model/envelope.ts";
 import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../../model/profile.ts";
 import type { Lot } from "../../../protocol/mechanisms/slots.ts";
-import type { Buyer, Market } from "../../parties.ts";
+import type { AllocationProblem, BiddingProject } from "../../problem.ts";
 
 /** A lot as the mediator holds it. */
-export interface Entry extends Lot {
-  readonly buyer: Buyer;
+export interface ActivityBid extends Lot {
+  readonly project: BiddingProject;
   readonly release: number;
   /** Its place among the project's lots. */
   readonly position: number;
 }
 
 /** Highest price first. Ties go to the shorter activity, the earlier project, the first project, the first activity. */
-export function byRank(a: Entry, b: Entry): number {
+export function byRank(a: ActivityBid, b: ActivityBid): number {
   return (
     b.price - a.price ||
     a.duration - b.duration ||
     a.release - b.release ||
-    a.buyer.index - b.buyer.index ||
+    a.project.index - b.project.index ||
     a.position - b.position
   );
 }
 
 /** The capacity that is still to be sold, from the slot at hand on, and what each project has bought. */
-export class Stock {
+export class SlotCapacity {
   slot = 0;
   private free: Map<string, Profile>;
   private readonly bought: Map<string, Profile>[];
   private finishes: number[] = [];
 
-  constructor({ sellers, buyers }: Market) {
-    this.free = new Map(sellers.map(({ id, capacity }) => [id, capacity]));
-    this.bought = buyers.map(() => new Map());
+  constructor({ resources, projects }: AllocationProblem) {
+    this.free = new Map(resources.map(({ id, capacity }) => [id, capacity]));
+    this.bought = projects.map(() => new Map());
   }
 
   moveTo(slot: number): void {
@@ -40,8 +40,8 @@ export class Stock {
     this.finishes = this.finishes.filter((finish) => finish > slot);
   }
 
-  offerTo({ sellers, index }: Buyer): { slot: number; free: Envelope } {
-    const free = sellers.map(({ id }) => {
+  offerTo({ resources, index }: BiddingProject): { slot: number; free: Envelope } {
+    const free = resources.map(({ id }) => {
       const own = fromSlot(this.bought[index]?.get(id) ?? NOTHING, this.slot);
       return { resource: id, profile: add(this.free.get(id) ?? NOTHING, own) };
     });
@@ -49,7 +49,7 @@ export class Stock {
   }
 
   /** Goes through the entries by rank, and gives each that fits beside those before it. Nothing is sold yet. */
-  select<Each extends Entry>(entries: readonly Each[]): Each[] {
+  select<Each extends ActivityBid>(entries: readonly Each[]): Each[] {
     let free = this.free;
     return entries.toSorted(byRank).filter((entry) => {
       const left = this.without(free, entry);
@@ -58,13 +58,13 @@ export class Stock {
     });
   }
 
-  fits(entry: Entry): boolean {
+  fits(entry: ActivityBid): boolean {
     return this.without(this.free, entry) !== undefined;
   }
 
   /** For entries that `select` has given. */
-  sell(entry: Entry): void {
-    const bought = this.bought[entry.buyer.index];
+  sell(entry: ActivityBid): void {
+    const bought = this.bought[entry.project.index];
     this.free = this.without(this.free, entry) ?? this.free;
     for (const { resource, units } of entry.demands)
       bought?.set(resource, add(bought.get(resource) ?? NOTHING, this.useOf(entry, units)));
@@ -72,18 +72,18 @@ export class Stock {
   }
 
   /** The slots until running work, or one of these provisional winners, gives capacity back. */
-  delayUntilRelease(winners: readonly Entry[]): number {
+  delayUntilRelease(winners: readonly ActivityBid[]): number {
     return Math.min(...this.finishes.map((finish) => finish - this.slot), ...winners.map(({ duration }) => duration));
   }
 
   /** Whether the envelope stays within what the project has bought. */
-  covers({ sellers, index }: Buyer, envelope: Envelope): boolean {
-    return sellers.every(({ id }) =>
+  covers({ resources, index }: BiddingProject, envelope: Envelope): boolean {
+    return resources.every(({ id }) =>
       isNeverNegative(subtract(this.bought[index]?.get(id) ?? NOTHING, profileIn(envelope, id))),
     );
   }
 
-  private without(free: ReadonlyMap<string, Profile>, entry: Entry): Map<string, Profile> | undefined {
+  private without(free: ReadonlyMap<string, Profile>, entry: ActivityBid): Map<string, Profile> | undefined {
     const left = new Map(free);
     for (const { resource, units } of entry.demands) {
       const profile = subtract(left.get(resource) ?? NOTHING, this.useOf(entry, units));
@@ -93,7 +93,7 @@ export class Stock {
     return left;
   }
 
-  private useOf({ duration }: Entry, units: number): Profile {
+  private useOf({ duration }: ActivityBid, units: number): Profile {
     return [this.slot, 0, duration, units, 0];
   }
 }

@@ -1,20 +1,20 @@
 // What the prices tell the user.
 import { areaOf, areaWithin, combine, endOf, NOTHING, peakOf } from "../../../model/profile.ts";
 import type { Table } from "../../../protocol/negotiation.ts";
-import type { Market } from "../../parties.ts";
+import type { AllocationProblem } from "../../problem.ts";
 import type { Prices } from "./dual.ts";
 
 /** For each resource. Longer horizons are averaged over runs of slots. */
 const MOST_PERIODS = 100;
 
 /** A resource's rent is what all its capacity would fetch above its cost rate: the higher, the tighter the bottleneck. */
-export function priceTables({ sellers, now }: Market, prices: Prices): Table[] {
-  const ranking = sellers.map(({ id, index, price, capacity }) => {
+export function priceTables({ resources, now }: AllocationProblem, prices: Prices): Table[] {
+  const ranking = resources.map(({ id, index, price, capacity }) => {
     const own = prices[index] ?? NOTHING;
     const rent = areaOf(combine(own, capacity, (asked, units) => (asked - price) * units));
     return { resource: id, rent, "highest price": peakOf(own) };
   });
-  const periods = sellers.flatMap(({ id, index }) => {
+  const periods = resources.flatMap(({ id, index }) => {
     const own = prices[index] ?? NOTHING;
     const slots = Math.max(1, endOf(own) - now);
     const width = Math.ceil(slots / MOST_PERIODS);

@@ -2,7 +2,7 @@ import { profileIn } from "../../../model/envelope.ts";
 import { areaOf, areaWithin, NOTHING } from "../../../model/profile.ts";
 import type { EnvelopeBid } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
-import type { Buyer, Market } from "../../parties.ts";
+import type { AllocationProblem, BiddingProject } from "../../problem.ts";
 
 /** Slots, slips and temperatures were tuned on projects of about this length. */
 const TUNED_LENGTH_SLOTS = 100;
@@ -18,7 +18,7 @@ export interface Span {
 }
 
 /** What the mediator makes of the bids that each project would make if it were alone. */
-export class Situation {
+export class SoloBidSummary {
   /** How many times longer the projects are than those on which the search was tuned; at least 1. */
   readonly timeScale: number;
   /** For each seller, what the projects' envelopes ask of it, over its capacity. It sets the first prices. */
@@ -27,7 +27,7 @@ export class Situation {
   readonly detail: number;
 
   constructor(
-    readonly market: Market,
+    readonly problem: AllocationProblem,
     /** For each buyer; undefined for one that has no plan even alone. */
     private readonly soloBids: readonly (SoloBid | undefined)[],
   ) {
@@ -38,24 +38,24 @@ export class Situation {
       lengths.reduce((sum, length) => sum + length, 0) / (bids.length || 1) / TUNED_LENGTH_SLOTS,
     );
     this.detail = bids.flatMap(({ envelope }) => envelope).reduce((sum, { profile }) => sum + (profile.length >> 1), 0);
-    const asked = market.sellers.map(({ id }) =>
+    const asked = problem.resources.map(({ id }) =>
       bids.reduce((sum, { envelope }) => sum + areaOf(profileIn(envelope, id)), 0),
     );
     this.prices = this.pricesOf(asked, spanOf(bids));
   }
 
-  soloBidOf({ index }: Buyer): SoloBid | undefined {
+  soloBidOf({ index }: BiddingProject): SoloBid | undefined {
     return this.soloBids[index];
   }
 
-  urgencyOf(buyer: Buyer): number {
-    return this.soloBidOf(buyer)?.outlook?.urgency ?? 0;
+  urgencyOf(project: BiddingProject): number {
+    return this.soloBidOf(project)?.outlook?.urgency ?? 0;
   }
 
   /** Its work at the first prices. */
-  sizeOf(buyer: Buyer): number {
-    const envelope = this.soloBidOf(buyer)?.envelope ?? [];
-    return buyer.sellers.reduce(
+  sizeOf(project: BiddingProject): number {
+    const envelope = this.soloBidOf(project)?.envelope ?? [];
+    return project.resources.reduce(
       (sum, { id, index }) => sum + areaOf(profileIn(envelope, id)) * (this.prices[index] ?? 0),
       0,
     );
@@ -63,7 +63,7 @@ export class Situation {
 
   /** Prices for a round within `span`, by how busy each resource is there. */
   pricesWithin(allocation: Allocation, span: Span): number[] {
-    const used = this.market.sellers.map(
+    const used = this.problem.resources.map(
       ({ capacity, index }) =>
         areaWithin(capacity, span.from, span.to) - areaWithin(allocation.free[index] ?? NOTHING, span.from, span.to),
     );
@@ -72,7 +72,7 @@ export class Situation {
 
   /** The price of a whole slot of all capacity is fixed. The scarcest resources take most of it. */
   private pricesOf(work: readonly number[], { from, to }: Span): number[] {
-    const supplies = this.market.sellers.map(({ capacity }) => Math.max(1, areaWithin(capacity, from, to)));
+    const supplies = this.problem.resources.map(({ capacity }) => Math.max(1, areaWithin(capacity, from, to)));
     const scarcities = supplies.map((supply, index) => ((work[index] ?? 0) / supply) ** SCARCITY_POWER);
     const total = scarcities.reduce((sum, scarcity) => sum + scarcity, 0) || 1;
     const slots = Math.max(1, to - from);

@@ -6,18 +6,18 @@ import { quote } from "../model/text.ts";
 import type { ProjectCommitment } from "./commit/record.ts";
 
 /** The parties to one negotiation, as far as the mediator knows them. */
-export interface Market {
+export interface AllocationProblem {
   /** The current slot. No capacity is for sale before it. */
   readonly now: number;
-  readonly sellers: readonly Seller[];
-  readonly buyers: readonly Buyer[];
-  readonly onlookers: readonly Onlooker[];
+  readonly resources: readonly SharedResource[];
+  readonly projects: readonly BiddingProject[];
+  readonly settledProjects: readonly SettledProject[];
   /** The projects that take no part, and keep what they hold. */
-  readonly bystanders: readonly ProjectCommitment[];
+  readonly excludedProjects: readonly ProjectCommitment[];
 }
 
 /** A shared resource. */
-export interface Seller {
+export interface SharedResource {
   readonly index: number;
   readonly id: string;
   readonly address: string;
@@ -28,7 +28,7 @@ export interface Seller {
 }
 
 /** A project that is a party to the revision, and has nothing to bid for. */
-export interface Onlooker {
+export interface SettledProject {
   readonly id: string;
   readonly address: string;
   readonly finish: number | null;
@@ -40,12 +40,12 @@ export interface Onlooker {
 }
 
 /** A project with work to place. */
-export interface Buyer {
+export interface BiddingProject {
   readonly index: number;
   readonly id: string;
   readonly address: string;
   /** The resources that it can use. */
-  readonly sellers: readonly Seller[];
+  readonly resources: readonly SharedResource[];
   /** What its pinned work needs of each of them. */
   readonly pinned: readonly Profile[];
   /** What its running work and its firm contracts take. */
@@ -56,16 +56,16 @@ export interface Buyer {
   readonly after: readonly string[];
   readonly earliest: number;
   /** The buyers that must finish before it starts, and those that wait for it. */
-  readonly leaders: Buyer[];
-  readonly followers: Buyer[];
+  readonly predecessors: BiddingProject[];
+  readonly successors: BiddingProject[];
   readonly value: number | undefined;
   /** False when it has a value, and so has every project that waits for it. */
   required: boolean;
 }
 
 /** The buyers in their order, with every leader, listed or not, pulled in front of its followers. */
-export function leadersFirst(buyers: readonly Buyer[]): Buyer[] {
-  const ordering = orderByPrecedence(buyers, ({ leaders }) => leaders);
+export function inPrecedenceOrder(projects: readonly BiddingProject[]): BiddingProject[] {
+  const ordering = orderByPrecedence(projects, ({ predecessors }) => predecessors);
   if ("order" in ordering) return ordering.order;
   throw new SystemError(
     `these projects follow each other in a cycle: ${ordering.cycle.map(({ id }) => quote(id)).join(", ")}`,
@@ -73,6 +73,6 @@ export function leadersFirst(buyers: readonly Buyer[]): Buyer[] {
 }
 
 /** The part of the profiles, one for each seller of the market, that concerns the buyer. */
-export function envelopeFor(buyer: Buyer, profiles: readonly Profile[]): Envelope {
-  return buyer.sellers.map(({ id, index }) => ({ resource: id, profile: profiles[index] ?? NOTHING }));
+export function envelopeFor(project: BiddingProject, profiles: readonly Profile[]): Envelope {
+  return project.resources.map(({ id, index }) => ({ resource: id, profile: profiles[index] ?? NOTHING }));
 }
