@@ -106,6 +106,8 @@ export interface ReadOptions extends PlanOptions {
   /** Warnings name every case, and not only the first few. */
   readonly everyName?: boolean;
   readonly onWarning?: (warning: string) => void;
+  /** Receives the routine notes, if there are any. Without it, they go to `onWarning`, after the warnings. */
+  readonly onNotes?: (notes: readonly string[]) => void;
   readonly onCounts?: (counts: FileCounts) => void;
 }
 

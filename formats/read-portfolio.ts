@@ -50,6 +50,6 @@ function readDrafts(given: readonly Draft[], paths: readonly string[], options: 
     return toDrafts([...given, ...files], options, notes);
   } finally {
     // A warning may be the clue to an error.
-    for (const warning of notes.warnings(options.everyName)) options.onWarning?.(warning);
+    notes.report(options);
   }
 }

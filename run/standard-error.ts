@@ -5,6 +5,12 @@ export function warn(text: string): void {
   process.stderr.write(`entente: ${text}\n`);
 }
 
+/** For something that Entente has assumed or left out. The command goes on. */
+export function printWarning(text: string): void {
+  showStatus("");
+  process.stderr.write(`warning: ${text}\n`);
+}
+
 /** Replaces the status line. An empty text clears it. */
 export function showStatus(text: string): void {
   const { stderr } = process;

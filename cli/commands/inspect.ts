@@ -11,7 +11,7 @@ import { counted } from "../../model/text.ts";
 import { Timeline } from "../../model/timeline.ts";
 import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { type Column, formatTable } from "../output/table.ts";
-import { warn } from "../output/terminal.ts";
+import { printWarning } from "../output/terminal.ts";
 
 export function inspectCommand(): Command {
   const command = new Command("inspect")
@@ -27,12 +27,16 @@ export function inspectCommand(): Command {
 function inspect(paths: string[], flags: ReadingFlags & { activities?: boolean; json?: boolean }): void {
   const counts: FileCounts[] = [];
   const warnings: string[] = [];
+  const notes: string[] = [];
   const portfolio = readPortfolio(paths, {
     ...readOptionsOf(flags),
-    ...{ partial: true, everyName: true, onCounts: (each) => counts.push(each) },
+    partial: true,
+    everyName: true,
+    onCounts: (each) => counts.push(each),
+    onNotes: (all) => notes.push(...all),
     onWarning: (text) => {
       warnings.push(text);
-      warn(text);
+      printWarning(text);
     },
   });
   const files = counts.map(({ at, ...rest }) => ({ file: at.file, ...rest }));
@@ -48,6 +52,7 @@ function inspect(paths: string[], flags: ReadingFlags & { activities?: boolean; 
         resources,
         activities: flags.activities ? activities : undefined,
         warnings,
+        notes,
       }),
     );
     return;
@@ -65,6 +70,7 @@ function inspect(paths: string[], flags: ReadingFlags & { activities?: boolean; 
         projects: projects.length,
       })),
     ),
+    notes.map((note) => `note: ${note}`).join("\n"),
     `With every activity at its earliest, ${overloaded === 1 ? "1 resource is" : `${overloaded} resources are`} overloaded.`,
   ];
   process.stdout.write(`${sections.filter(Boolean).join("\n\n")}\n`);

@@ -5,7 +5,8 @@ import type { PlanOptions, ReadOptions } from "../../formats/draft.ts";
 import { COLUMN_MEANINGS } from "../../formats/sheets/header.ts";
 import { splitList } from "../../formats/sheets/list-text.ts";
 import { isEncoding } from "../../formats/text/code-page.ts";
-import { warn } from "../output/terminal.ts";
+import { counted } from "../../model/text.ts";
+import { printWarning, warn } from "../output/terminal.ts";
 
 export interface ReadingFlags extends Omit<PlanOptions, "sheets"> {
   readonly sheet?: string[];
@@ -39,7 +40,11 @@ export function planOptionsOf({ columns, sheet, encoding, dateOrder, slot, start
 }
 
 export function readOptionsOf(flags: ReadingFlags): ReadOptions {
-  return { ...planOptionsOf(flags), fileWeights: flags.fileWeights, onWarning: warn };
+  return { ...planOptionsOf(flags), fileWeights: flags.fileWeights, onWarning: printWarning, onNotes: countNotes };
+}
+
+function countNotes({ length }: readonly string[]): void {
+  warn(`\`entente inspect\` shows ${counted(length, "routine note")} on how the files were read`);
 }
 
 function columns(text: string, earlier: Record<string, string[]> = {}): Record<string, string[]> {

@@ -1,7 +1,7 @@
 // What commands write to standard error.
 import type { Progress } from "../../protocol/negotiation.ts";
 
-export { showStatus, warn } from "../../run/standard-error.ts";
+export { printWarning, showStatus, warn } from "../../run/standard-error.ts";
 
 const BAR_WIDTH = 20;
 

@@ -40,6 +40,6 @@ export function auditDates(
         : isOnDayOff
           ? "the file has work on a day off"
           : (cause ?? (ruler.position(stored?.start ?? 0, calendar) > start ? LEVELLED : UNEXPLAINED));
-    notes.task(leaf, `with unlimited resources, dates differ from the file's, as ${reason}`);
+    notes.movesDates.task(leaf, `with unlimited resources, dates differ from the file's, as ${reason}`);
   }
 }

@@ -1,5 +1,6 @@
+// What reading a planner's file has assumed, rounded or left out, sorted by how much it matters.
 import { printable, quote } from "../../model/text.ts";
-import { type Place, placeText } from "../draft.ts";
+import { type Place, placeText, type ReadOptions } from "../draft.ts";
 import type { PlanTask } from "./plan.ts";
 
 const MOST_NAMED = 5;
@@ -8,8 +9,8 @@ export const UNREAD_COLUMNS = "these columns are not read; --columns can give th
 
 type Named = Pick<PlanTask, "at" | "id" | "name" | "project">;
 
-/** Gathers what is rounded, assumed or not honoured: one warning for each file and cause, which names the cases. */
-export class Notes {
+/** Messages of one kind. Equal texts about one file or sheet become one message, which lists their subjects. */
+class NoteList {
   private readonly notes = new Map<string, { at: Place; text: string; subjects: Set<string> }>();
 
   add(at: Place, text: string, subject?: string): void {
@@ -23,12 +24,31 @@ export class Notes {
     this.add(task.at, text, describeTask(task));
   }
 
-  warnings(everyName = false): string[] {
+  messages(everyName = false): string[] {
     return [...this.notes.values()].map(({ at, text, subjects }) => {
       const named = [...subjects].slice(0, everyName ? Infinity : MOST_NAMED);
       const more = subjects.size > named.length ? ` and ${subjects.size - named.length} more` : "";
       return `${at.file}: ${placeText(at)}: ${text}${named.length > 0 ? `: ${named.join(", ")}${more}` : ""}`;
     });
+  }
+}
+
+/**
+ * There are three kinds of message. Each says what was assumed and what that changes; it does not state a rule.
+ *
+ * - `notes.movesDates.add(...)`: a warning that the dates will differ from the file's. These are printed first.
+ * - `notes.add(...)`: a warning about a guess, or about something left out, which the planner should check.
+ * - `notes.routine.add(...)`: what happens to any correct file of this kind. Only `inspect` lists these.
+ */
+export class Notes extends NoteList {
+  readonly movesDates = new NoteList();
+  readonly routine = new NoteList();
+
+  report({ everyName, onWarning, onNotes }: ReadOptions): void {
+    const routine = this.routine.messages(everyName);
+    const warnings = [...this.movesDates.messages(everyName), ...this.messages(everyName), ...(onNotes ? [] : routine)];
+    for (const warning of warnings) onWarning?.(warning);
+    if (routine.length > 0) onNotes?.(routine);
   }
 }
 

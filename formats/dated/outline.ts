@@ -32,7 +32,7 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): { summaries: 
       const sources = (type[0] === "F" ? before?.last : before?.first.slice(0, 1)) ?? [];
       const targets = (type[1] === "S" ? after?.first : after?.last.slice(-1)) ?? [];
       if (parents.has(task.id) || parents.has(source.id))
-        notes.task(task, "a link to or from a summary is given to the tasks under it");
+        notes.routine.task(task, "a link to or from a summary is given to the tasks under it");
       if ((type[0] === "S" && before?.first[1]) || (type[1] === "F" && after?.last[1]))
         notes.task(
           task,

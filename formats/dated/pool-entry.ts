@@ -35,7 +35,7 @@ export function resourceOf(
   const [first] = stated;
   for (const { at, profile } of stated) {
     if (isDeepStrictEqual(profile, ruling ?? first?.profile)) continue;
-    if (ruling) notes.add(at, "the resources file overrules this file's capacity", quote(id));
+    if (ruling) notes.routine.add(at, "the resources file overrules this file's capacity", quote(id));
     else if (first) {
       const other = `${describeCapacity(first.profile)} at ${describePlace(first.at, at)}`;
       const remedy =

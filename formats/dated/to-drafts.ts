@@ -38,7 +38,7 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
     ...jointCalendarOf(all, { calendar: stated ?? alone, hasSlots }, options, notes),
   };
   if (stated === undefined && calendar.slotsPerDay > 1)
-    notes.add(at, `a slot is ${describeSlot(calendar)}; --slot sets another length`);
+    notes.routine.add(at, `a slot is ${describeSlot(calendar)}; --slot sets another length`);
 
   const ruler = new SlotConverter(calendar);
   const pool = new ResourcePool(plans, given, ruler, notes);

@@ -88,7 +88,7 @@ export class TaskTimes {
     if (duration === undefined && !isSummary && stored?.start !== undefined && stored.finish !== undefined)
       this.notes.add(row.at, "a task without a duration lasts the working days from its start to its finish");
     if (stored?.start !== undefined && !isSummary)
-      this.notes.add(row.at, "a task starts no earlier than its start date");
+      this.notes.routine.add(row.at, "the start column is taken as each task's earliest start");
     const dates: [Constraint["kind"], Constraint["of"], Moment | undefined][] = [
       ["typed", "start", stored?.start],
       ["earliest", "start", this.moment(row, "earliestStart")],
