@@ -28,10 +28,8 @@ export async function* replayMessages(
     const { first_seq: first = 1, last_seq: end = 0 } = (await streams.info(stream).catch(orWait))?.state ?? {};
     next = Math.max(first, next ?? end + 1 - last, 1);
     while (next <= end) {
-      const numbers = Array.from(
-        { length: Math.min(IN_FLIGHT, end + 1 - next) },
-        (_, index): number => (next ?? 0) + index,
-      );
+      const from: number = next;
+      const numbers = Array.from({ length: Math.min(IN_FLIGHT, end + 1 - from) }, (_, index) => from + index);
       const stored = await Promise.all(numbers.map((seq) => streams.getMessage(stream, { seq }))).catch(orWait);
       if (stored === undefined) break;
       for (const each of stored)

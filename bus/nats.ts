@@ -13,7 +13,7 @@ const PING_INTERVAL_MS = 2000;
 /** Where there may be another server to turn to, a frozen one is given up sooner. */
 const UNANSWERED_PINGS = { once: 5, again: 2 };
 const RECONNECT_WAIT_MS = 500;
-const FAREWELL_MS = 1000;
+const CLOSING_FLUSH_MS = 1000;
 
 /** All that one agent needs to join a market. */
 export interface NatsAccess {
@@ -84,7 +84,7 @@ export async function connectNats(address: string, access: NatsAccess, log: Log)
     close: async () => {
       leaving = true;
       if (access.reconnect && isConnected()) {
-        const tooLong = new Promise((resolve) => setTimeout(resolve, FAREWELL_MS).unref());
+        const tooLong = new Promise((resolve) => setTimeout(resolve, CLOSING_FLUSH_MS).unref());
         await Promise.race([connection.flush().catch(() => {}), tooLong]);
       }
       await connection.close();
@@ -95,13 +95,13 @@ export async function connectNats(address: string, access: NatsAccess, log: Log)
 function optionsOf(name: string, { urls, credentials, tls, reconnect = false }: NatsAccess): ConnectionOptions {
   const parsed = urls.map((url) => new URL(url));
   const [user, pass] = [parsed[0]?.username ?? "", parsed[0]?.password ?? ""].map(decodeURIComponent);
-  const manner = reconnect ? "again" : "once";
+  const mode = reconnect ? "again" : "once";
   // The client would hold a server that it reaches by its IP address to the name localhost.
-  const isOurs = (_: string, certificate: PeerCertificate) => {
+  const checkIdentity = (_: string, certificate: PeerCertificate) => {
     const faults = parsed.map(({ hostname }) => checkServerIdentity(hostname.replace(/^\[|\]$/g, ""), certificate));
     return faults.includes(undefined) ? undefined : faults[0];
   };
-  const secured = { ...tls, checkServerIdentity: isOurs };
+  const secured = { ...tls, checkServerIdentity: checkIdentity };
   return {
     servers: parsed.map(({ host }) => host),
     name,
@@ -118,8 +118,8 @@ function optionsOf(name: string, { urls, credentials, tls, reconnect = false }: 
     // A key that was revoked may be admitted again.
     ignoreAuthErrorAbort: true,
     ignoreClusterUpdates: true,
-    timeout: CONNECT_TIMEOUT_MS[manner],
+    timeout: CONNECT_TIMEOUT_MS[mode],
     pingInterval: PING_INTERVAL_MS,
-    maxPingOut: UNANSWERED_PINGS[manner],
+    maxPingOut: UNANSWERED_PINGS[mode],
   };
 }

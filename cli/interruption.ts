@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import { warn } from "./output/terminal.ts";
 
 /** npm and `timeout` pass a signal on that the terminal has sent already. A repeat this soon is the same request. */
-const ECHO_MS = 500;
+const REPEAT_MS = 500;
 
 /** Aborts at the first Ctrl-C or SIGTERM. A second one ends the process at once, and its agents follow. */
 export function interruptionSignal(): AbortSignal {
@@ -11,7 +11,7 @@ export function interruptionSignal(): AbortSignal {
   for (const name of ["SIGINT", "SIGTERM"] as const) {
     process.on(name, () => {
       if (controller.signal.aborted) {
-        if (performance.now() - firstAt > ECHO_MS) process.exit(128 + constants.signals[name]);
+        if (performance.now() - firstAt > REPEAT_MS) process.exit(128 + constants.signals[name]);
         return;
       }
       firstAt = performance.now();

@@ -48,9 +48,23 @@ for (const stream of [process.stdout, process.stderr]) {
 
 const program = new Command("entente").description(manifest.description).version(manifest.version).exitOverride();
 const commands = [
-  ...[solveCommand, inspectCommand, convertCommand, checkCommand, simulateCommand, reportCommand, logCommand],
-  ...[exampleCommand, generateCommand, benchCommand],
-  ...[initCommand, siteCommand, agentCommand, statusCommand, negotiateCommand, eventCommand, healthCommand],
+  solveCommand,
+  inspectCommand,
+  convertCommand,
+  checkCommand,
+  simulateCommand,
+  reportCommand,
+  logCommand,
+  exampleCommand,
+  generateCommand,
+  benchCommand,
+  initCommand,
+  siteCommand,
+  agentCommand,
+  statusCommand,
+  negotiateCommand,
+  eventCommand,
+  healthCommand,
 ];
 program.addHelpText("after", "\nExample:\n  entente example && entente solve example/* --out out");
 for (const command of commands) program.addCommand(command().exitOverride());

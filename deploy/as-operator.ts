@@ -5,7 +5,7 @@ import { warn } from "../run/standard-error.ts";
 import { type ConnectionFlags, connectAt, connectionConfigOf } from "./connection-config.ts";
 import { type Members, rosterIn } from "./roster.ts";
 
-/** An operator reads words, not an agent's log lines. */
+/** Prints warnings as plain text, not as JSON log lines. */
 export const PLAIN_LOG: Log = { info: () => {}, warn: (_, text) => warn(text), error: (_, text) => warn(text) };
 
 /** Runs one command with the monitor's key. */
@@ -14,9 +14,9 @@ export async function asOperator<Result>(
   waitMs: number,
   action: (runtime: Runtime, roster: Members) => Promise<Result>,
 ): Promise<Result> {
-  const post = connectionConfigOf("monitor", flags);
-  const roster = rosterIn(post.folder);
-  const { runtime } = await connectAt(post, MONITOR, PLAIN_LOG, waitMs);
+  const config = connectionConfigOf("monitor", flags);
+  const roster = rosterIn(config.folder);
+  const { runtime } = await connectAt(config, MONITOR, PLAIN_LOG, waitMs);
   try {
     await runtime.listen();
     return await action(runtime, roster);

@@ -8,7 +8,7 @@ import { type AgentSettings, jsonOf, KEY_FILE, SETTINGS_FILE } from "./settings.
 /** Contents by file name. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
-/** Never replaces a file with other contents, so it loses nothing, and a run that was cut can be made again. */
+/** Never replaces a file with other contents, so nothing is lost and an interrupted command can be repeated. */
 export function fillFolder(folder: string, files: Files, access: "private" | "public"): void {
   makeFolder(folder, access === "private" ? 0o700 : undefined);
   const clash = Object.entries(files).find(([name, contents]) => {

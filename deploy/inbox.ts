@@ -11,7 +11,10 @@ import { amend } from "../protocol/amendment.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { jsonOf, readJson, versionOne } from "./settings.ts";
 
-const letterSchema = z.strictObject({ version: versionOne, event: z.discriminatedUnion("kind", siteEvents({}, {})) });
+const eventFileSchema = z.strictObject({
+  version: versionOne,
+  event: z.discriminatedUnion("kind", siteEvents({}, {})),
+});
 
 const resultSchema = z.strictObject({ version: versionOne, result: amend.answer });
 
@@ -23,7 +26,7 @@ export class Inbox {
   }
 
   /** Gives the event's id. Ids sort by time. */
-  post(event: ProjectEvent | CapacityEvent): string {
+  add(event: ProjectEvent | CapacityEvent): string {
     const id = `${Date.now()}-${randomUUID()}`;
     makeFolder(this.folder, 0o700);
     replaceFile(this.pathOf(id, "event"), jsonOf({ version: 1, event }), OWNER_ONLY);
@@ -37,7 +40,7 @@ export class Inbox {
   }
 
   read(id: string): ProjectEvent | CapacityEvent {
-    const { event } = readJson(this.pathOf(id, "event"), letterSchema);
+    const { event } = readJson(this.pathOf(id, "event"), eventFileSchema);
     const fault = faultOfEvent(event);
     if (fault !== undefined) throw new InputError(this.pathOf(id, "event"), undefined, fault);
     return event;

@@ -8,9 +8,9 @@ import type { Portfolio } from "../model/portfolio.ts";
 import type { Resource } from "../model/resource.ts";
 import type { PlanFormat } from "../run/output/plan-files.ts";
 import { type Files, fillAgentFolder, fillFolder } from "./folder.ts";
-import { type AgentSettings, jsonOf, readJson, type Venue, venueSchema } from "./settings.ts";
+import { type AgentSettings, jsonOf, type MarketAccess, marketAccessSchema, readJson } from "./settings.ts";
 
-const VENUE_FILE = "market.json";
+const ACCESS_FILE = "market.json";
 const RESOURCES_FILE = "resources.yaml";
 const RESOURCE_FILE = "resource.yaml";
 export const TLS_FILES = { ca: "ca.pem", cert: "client.pem", key: "client.key" };
@@ -20,18 +20,23 @@ const RESERVED =
   /^(agent\.(json|key)|(public|state|schedule)\.json|resources\.yaml|alive|events|out|report\.html|ca\.pem|client\.(pem|key))$/i;
 
 export class Invitation {
-  readonly venue: Venue;
+  readonly access: MarketAccess;
   /** The file of shared resources, unless the market has none. */
-  readonly catalogue: string[];
+  readonly resourceFiles: string[];
 
   constructor(private readonly folder: string) {
-    this.venue = readJson(join(folder, VENUE_FILE), venueSchema);
-    this.catalogue = [join(folder, RESOURCES_FILE)].filter((path) => existsSync(path));
+    this.access = readJson(join(folder, ACCESS_FILE), marketAccessSchema);
+    this.resourceFiles = [join(folder, RESOURCES_FILE)].filter((path) => existsSync(path));
   }
 
-  static write(folder: string, venue: Venue, { resources, calendar }: Portfolio, ca: string | undefined): Invitation {
+  static write(
+    folder: string,
+    access: MarketAccess,
+    { resources, calendar }: Portfolio,
+    ca: string | undefined,
+  ): Invitation {
     const files = {
-      [VENUE_FILE]: jsonOf(venue),
+      [ACCESS_FILE]: jsonOf(access),
       ...((resources.length > 0 || calendar) && { [RESOURCES_FILE]: formatResourcesFile(resources, calendar) }),
       ...(ca !== undefined && { [TLS_FILES.ca]: ca }),
     };
@@ -40,15 +45,15 @@ export class Invitation {
   }
 
   /** These three give the public key of the agent whose folder they fill. */
-  fillPlain(folder: string, settings: Omit<AgentSettings, keyof Venue>, files: Files = {}): string {
-    const ca = this.venue.tls?.ca;
+  fillPlain(folder: string, settings: Omit<AgentSettings, keyof MarketAccess>, files: Files = {}): string {
+    const ca = this.access.tls?.ca;
     const trust = ca === undefined ? {} : { [TLS_FILES.ca]: readTextFile(join(this.folder, ca)).text };
     // Whatever paths the invitation names, the site's own stay inside its folder.
-    const tls = this.venue.tls && {
+    const tls = this.access.tls && {
       ca: ca && TLS_FILES.ca,
-      ...(this.venue.tls.cert !== undefined && { cert: TLS_FILES.cert, key: TLS_FILES.key }),
+      ...(this.access.tls.cert !== undefined && { cert: TLS_FILES.cert, key: TLS_FILES.key }),
     };
-    return fillAgentFolder(folder, { ...this.venue, tls, ...settings }, { ...files, ...trust });
+    return fillAgentFolder(folder, { ...this.access, tls, ...settings }, { ...files, ...trust });
   }
 
   fillProject(
@@ -56,7 +61,7 @@ export class Invitation {
     plan: Files,
     { reading = {}, formats }: { reading?: PlanOptions; formats?: PlanFormat[] } = {},
   ): string {
-    const files = { ...copiesOf(this.catalogue), ...plan };
+    const files = { ...copiesOf(this.resourceFiles), ...plan };
     return this.fillPlain(
       folder,
       {

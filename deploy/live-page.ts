@@ -4,8 +4,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { quote } from "../model/text.ts";
-import type { Board } from "../monitor/live/board.ts";
 import type { Controls } from "../monitor/live/controls.ts";
+import type { LiveState } from "../monitor/live/live-state.ts";
 import { servePage } from "../monitor/live/server.ts";
 import { linesOf } from "../monitor/log/file.ts";
 import { parseEntry } from "../monitor/log/message-log.ts";
@@ -13,30 +13,35 @@ import { requestNegotiation, requestStatus } from "../monitor/operator.ts";
 import { addressOf } from "../protocol/address.ts";
 import { amend } from "../protocol/amendment.ts";
 import type { Agenda } from "../protocol/negotiation.ts";
-import { MONITOR_PORT, pageAddressOf, settingsOfOrder, type WatchFlags } from "../run/live-page-options.ts";
+import { MONITOR_PORT, pageAddressOf, settingsOfRequest, type WatchFlags } from "../run/live-page-options.ts";
 import { MECHANISMS } from "../run/mechanisms.ts";
 import { describeResult, requireCommitted } from "../run/outcome.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { addressOfSite, agendaOf, rosterIn } from "./roster.ts";
 
 const URL_FILE = "page.url";
-const RECALLED_BYTES = 32 * 2 ** 20;
+const REPLAYED_LOG_BYTES = 32 * 2 ** 20;
 const WAIT_MS = 10_000;
 /** An event waits for any negotiation before it, and then has its own. */
 const LONGEST_EVENT_MS = 3_600_000;
 
 /** Call it before any message reaches the board. The link lasts over restarts. */
-export async function startLivePage(runtime: Runtime, board: Board, folder: string, flags: WatchFlags): Promise<void> {
+export async function startLivePage(
+  runtime: Runtime,
+  liveState: LiveState,
+  folder: string,
+  flags: WatchFlags,
+): Promise<void> {
   const [logPath, urlPath] = [join(folder, "messages.jsonl"), join(folder, URL_FILE)];
-  for await (const { text } of existsSync(logPath) ? linesOf(logPath, { lastBytes: RECALLED_BYTES }) : []) {
+  for await (const { text } of existsSync(logPath) ? linesOf(logPath, { lastBytes: REPLAYED_LOG_BYTES }) : []) {
     const entry = parseEntry(text);
-    if (entry !== undefined) board.take(entry);
+    if (entry !== undefined) liveState.take(entry);
   }
   const token = existsSync(urlPath) ? /token=([\w-]{20,})/.exec(readFileSync(urlPath, "utf8"))?.[1] : undefined;
   const { url } = await servePage(
     pageAddressOf(flags, MONITOR_PORT, token),
-    board,
-    controlsOf(runtime, board, folder),
+    liveState,
+    controlsOf(runtime, liveState, folder),
     [...MECHANISMS.keys()],
   );
   replaceFile(urlPath, `${url}\n`, OWNER_ONLY);
@@ -54,7 +59,7 @@ export async function startLivePage(runtime: Runtime, board: Board, folder: stri
         const agents = status?.agents.filter(
           ({ identity, present }) => present || !("id" in identity && released.includes(addressOfSite(identity))),
         );
-        board.noteStatus(
+        liveState.noteStatus(
           status && agents && { ...status, agents },
           sites.map(({ role, id }) => ({ address: addressOf(role, id), role, id })),
         );
@@ -62,17 +67,17 @@ export async function startLivePage(runtime: Runtime, board: Board, folder: stri
   });
 }
 
-function controlsOf(runtime: Runtime, board: Board, folder: string): Controls {
-  const open = async (occasion: Pick<Agenda, "settings">, stillWaiting: readonly string[] = []) => {
+function controlsOf(runtime: Runtime, liveState: LiveState, folder: string): Controls {
+  const open = async (request: Pick<Agenda, "settings">, stillWaiting: readonly string[] = []) => {
     const { sites, released } = rosterIn(folder);
-    const agenda = { ...occasion, ...agendaOf({ sites, released: [...released, ...stillWaiting] }, WAIT_MS) };
+    const agenda = { ...request, ...agendaOf({ sites, released: [...released, ...stillWaiting] }, WAIT_MS) };
     const outcome = await requestNegotiation(runtime, agenda, `negotiation-${randomUUID()}`, {});
-    return `Revision ${requireCommitted(outcome, occasion.settings).revision} is committed.`;
+    return `Revision ${requireCommitted(outcome, request.settings).revision} is committed.`;
   };
   return {
-    negotiate: async (order) => open({ settings: settingsOfOrder(order, board.sections.search.settings) }),
+    negotiate: async (control) => open({ settings: settingsOfRequest(control, liveState.sections.search.settings) }),
     admit: async ({ project }) => {
-      const waiting = board.sections.agents.filter((each) => each.waiting);
+      const waiting = liveState.sections.agents.filter((each) => each.waiting);
       if (!waiting.some(({ id }) => id === project)) throw new Error(`the project ${quote(project)} is not waiting`);
       return open(
         {},
@@ -81,7 +86,7 @@ function controlsOf(runtime: Runtime, board: Board, folder: string): Controls {
     },
     capacity: async ({ resource, ...change }) => {
       const address = addressOf("resource", resource);
-      if (!board.sections.agents.some((each) => each.address === address && each.present))
+      if (!liveState.sections.agents.some((each) => each.address === address && each.present))
         throw new Error(`no agent of the resource ${quote(resource)} is present`);
       return describeResult(
         await runtime.initiator.ask(address, amend, change, {

@@ -26,8 +26,8 @@ export function writeMarket(
 ): Roster {
   const { urls, routes, tls, verifyClients } = plan;
   const files = { ca: tls?.ca && TLS_FILES.ca, ...(verifyClients && { cert: TLS_FILES.cert, key: TLS_FILES.key }) };
-  const venue = { version: 1 as const, market, servers: [...urls], tls: tls && files };
-  const invitation = Invitation.write(join(folder, "invitation"), venue, portfolio, tls?.ca);
+  const access = { version: 1 as const, market, servers: [...urls], tls: tls && files };
+  const invitation = Invitation.write(join(folder, "invitation"), access, portfolio, tls?.ca);
 
   const originals = inputs.filter(canKeepName).map((path) => ({ path, project: readAlone(path, invitation, reading) }));
   const fillProject = (project: Project) => {
@@ -68,9 +68,9 @@ export function writeMarket(
 }
 
 /** The project of a file that a site could use as it is, comments and all. */
-function readAlone(path: string, { catalogue }: Invitation, reading: PlanOptions): Project | undefined {
+function readAlone(path: string, { resourceFiles }: Invitation, reading: PlanOptions): Project | undefined {
   try {
-    return readProjectSite([...catalogue, path], reading).project;
+    return readProjectSite([...resourceFiles, path], reading).project;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -13,7 +13,7 @@ import { runMediator } from "../mediator/mediator.ts";
 import { InputError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { messageOf, quote } from "../model/text.ts";
-import { Board } from "../monitor/live/board.ts";
+import { LiveState } from "../monitor/live/live-state.ts";
 import { MessageLog } from "../monitor/log/message-log.ts";
 import { runMonitor } from "../monitor/monitor.ts";
 import { addressOf, DIRECTOR, MEDIATOR, MONITOR, type Role } from "../protocol/address.ts";
@@ -34,13 +34,13 @@ import { readProjectSite, readResourceSite } from "./site-data.ts";
 import { diskStorage } from "./state-file.ts";
 import { watchSiteFolder } from "./watch-site-folder.ts";
 
-interface Duty {
+interface RoleRunner {
   readonly address: string;
-  /** Settles once the agent is admitted. */
+  /** Resolves once the agent is admitted. */
   start(runtime: Runtime, transport: NatsTransport): Promise<void>;
 }
 
-interface Equipment {
+interface RoleOptions {
   readonly files: readonly string[];
   readonly reading: ReadOptions;
   readonly formats: readonly PlanFormat[];
@@ -49,7 +49,7 @@ interface Equipment {
   readonly operatorMayAmend: boolean;
 }
 
-export const DUTIES: Readonly<Record<Role, (post: ConnectionConfig, equipment: Equipment) => Duty>> = {
+export const ROLE_RUNNERS: Readonly<Record<Role, (config: ConnectionConfig, options: RoleOptions) => RoleRunner>> = {
   director: () => ({ address: DIRECTOR, start: runDirector }),
 
   mediator: ({ access }, { replicas }) => ({
@@ -60,11 +60,11 @@ export const DUTIES: Readonly<Record<Role, (post: ConnectionConfig, equipment: E
 
   monitor: ({ folder }, { page }) => {
     const log = new MessageLog((line) => appendFileSync(join(folder, "messages.jsonl"), line, { mode: OWNER_ONLY }));
-    const board = page.watch ? new Board() : undefined;
-    const start: Duty["start"] = async (runtime, transport) => {
-      if (board !== undefined) await startLivePage(runtime, board, folder, page);
+    const liveState = page.watch ? new LiveState() : undefined;
+    const start: RoleRunner["start"] = async (runtime, transport) => {
+      if (liveState !== undefined) await startLivePage(runtime, liveState, folder, page);
       await runMonitor(runtime, transport, (entry) => {
-        board?.take(entry);
+        liveState?.take(entry);
         log.record(entry);
       });
     };
@@ -84,12 +84,12 @@ export const DUTIES: Readonly<Record<Role, (post: ConnectionConfig, equipment: E
     const address = addressOf("resource", description.resource.id);
     const storage = diskStorage<ResourceState>(folder, { market, agent: address }, () => {});
     const start = async (runtime: Runtime) => {
-      // The order waits in the inbox, among the owner's own events.
+      // The operator's change is queued in the inbox, like the owner's own events.
       runtime.responder.answer(amend, async (change) => {
         if (!operatorMayAmend)
           throw new Refusal("its owner has not allowed the operator to change it; --allow-operator does");
         const inbox = new Inbox(folder);
-        const id = inbox.post({ kind: "capacity", ...change });
+        const id = inbox.add({ kind: "capacity", ...change });
         for (; ; await pause(runtime.clock, runtime.timing.heartbeatMs)) {
           const result = inbox.collect(id);
           if (result !== undefined) return result;

@@ -7,7 +7,7 @@ import { isPublicKey } from "../bus/credentials.ts";
 import { addressOf, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
 import type { Agenda } from "../protocol/negotiation.ts";
 import { makeFolder, replaceFile } from "../run/output/durable-file.ts";
-import { jsonOf, readJson, venueSchema, versionOne } from "./settings.ts";
+import { jsonOf, marketAccessSchema, readJson, versionOne } from "./settings.ts";
 
 const ROSTER_FILE = "roster.json";
 
@@ -17,11 +17,11 @@ const siteSchema = z.strictObject({ role: z.enum(["project", "resource"]), id: z
 export type Site = z.infer<typeof siteSchema>;
 
 /** public.json: all that a site hands to the operator. */
-export const cardSchema = siteSchema.extend({ version: versionOne, market: venueSchema.shape.market });
+export const publicFileSchema = siteSchema.extend({ version: versionOne, market: marketAccessSchema.shape.market });
 
 const rosterSchema = z.strictObject({
   version: versionOne,
-  market: venueSchema.shape.market,
+  market: marketAccessSchema.shape.market,
   /** The folders of the servers, beside the monitor's. */
   brokers: z.array(z.string()),
   staff: z.strictObject({ [DIRECTOR]: publicKey, [MEDIATOR]: publicKey, [MONITOR]: publicKey }),
@@ -54,7 +54,7 @@ export function agendaOf({ sites, released }: Members, waitMs: number): Agenda {
   return { projects: idsOf("project"), resources: idsOf("resource"), open: { waitMs, released } };
 }
 
-/** The roster goes last, so that a command that was cut can be given again. */
+/** The roster is written last, so that an interrupted command can be repeated. */
 export function writeRoster(marketFolder: string, roster: Roster): void {
   const sites = roster.sites.map((site) => [addressOfSite(site), site.publicKey] as const);
   const users = usersConfiguration(roster.market, new Map([...Object.entries(roster.staff), ...sites]));

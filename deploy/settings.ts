@@ -20,15 +20,15 @@ export function isNatsUrl(url: string): boolean {
 export const versionOne = z.literal(1, "this release of Entente reads version 1");
 
 /** How to reach a market. Paths count from the file's folder. */
-export const venueSchema = z.strictObject({
+export const marketAccessSchema = z.strictObject({
   version: versionOne,
   market: z.string().regex(MARKET_NAME, "expected letters, digits and hyphens"),
   servers: z.array(z.string().refine(isNatsUrl, "expected a URL such as nats://127.0.0.1:4222")).min(1),
   tls: z.strictObject({ ca: z.string(), cert: z.string(), key: z.string() }).partial().optional(),
 });
-export type Venue = z.infer<typeof venueSchema>;
+export type MarketAccess = z.infer<typeof marketAccessSchema>;
 
-export const settingsSchema = venueSchema.extend({
+export const settingsSchema = marketAccessSchema.extend({
   role: z.enum(ROLES),
   /** A project's plan with the shared resources, or a resource's own description. */
   files: z.array(z.string()).optional(),
@@ -57,7 +57,7 @@ export type AgentSettings = z.infer<typeof settingsSchema>;
 
 export function readJson<Output>(path: string, schema: z.ZodType<Output>): Output {
   const file = readTextFile(path);
-  // Any other message would quote it.
+  // Checked first, because a parse error would quote the secret.
   const secret = file.text.search(/\bSU[A-Z2-7]{40}/);
   if (secret >= 0)
     fail(

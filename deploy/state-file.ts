@@ -1,4 +1,4 @@
-// state.json: what a party has promised.
+// state.json: the revision that a site has committed, and any that it has prepared.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,4 +1,4 @@
-// A site's agent attends to its owner: it takes up the events in its inbox, and reloads its files when they change.
+// A site's agent watches its folder: it submits the events in its inbox, and reloads its files when they change.
 import { randomUUID } from "node:crypto";
 import { statSync } from "node:fs";
 import type { EventStager } from "../agents/runtime/event-stager.ts";
@@ -59,7 +59,7 @@ export function watchSiteFolder<Event extends { kind: string }, Description>(
 
   const work = async () => {
     const stamp = stampOf(site.files);
-    // A file that is still being written gets a heartbeat to come to rest.
+    // A file may still be being written, so it must stay unchanged for one heartbeat.
     const isAtRest = stamp === seen;
     seen = stamp;
     if (!isAtRest) return;
@@ -79,7 +79,7 @@ export function watchSiteFolder<Event extends { kind: string }, Description>(
     if (busy || !runtime.serving) return;
     busy = true;
     work()
-      .catch((error: unknown) => log.error({ err: error }, "cannot attend to the site's events"))
+      .catch((error: unknown) => log.error({ err: error }, "cannot handle the site's events"))
       .finally(() => {
         busy = false;
       });

@@ -5,7 +5,7 @@ import { messageOf } from "../model/text.ts";
 import { progress } from "../protocol/negotiation.ts";
 import { type Entry, entryOf } from "./log/message-log.ts";
 
-/** The agent that writes down a standing market's traffic, save its tentative rounds. It takes no part in allocation. */
+/** The agent that logs a standing market's traffic, except its tentative rounds. It takes no part in allocation. */
 export async function runMonitor(
   runtime: Runtime,
   transport: Transport,

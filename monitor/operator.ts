@@ -6,7 +6,7 @@ import { type Status, status } from "../protocol/directory.ts";
 import { Refusal } from "../protocol/interaction.ts";
 import { type Agenda, negotiate, type Outcome, type Progress, progress, stop } from "../protocol/negotiation.ts";
 
-export interface Watch {
+export interface ProgressWatch {
   /** Aborting it stops the search. The outcome still comes. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -29,7 +29,7 @@ export async function requestNegotiation(
   runtime: Runtime,
   agenda: Agenda,
   conversationId: string,
-  { signal, onProgress }: Watch,
+  { signal, onProgress }: ProgressWatch,
 ): Promise<Outcome> {
   const { initiator, responder } = runtime;
   if (signal?.aborted) return { status: "cancelled" };

@@ -8,38 +8,38 @@ import { messageOf } from "../model/text.ts";
 import { type AgentSpec, type ControlHandler, type ControlMessage, startAgent } from "./agent.ts";
 import { logOf, systemClock } from "./system.ts";
 
-export interface AgentOrder {
+export interface StartRequest {
   readonly spec: AgentSpec;
   readonly access: NatsAccess;
   readonly latencyMs: number;
 }
 
-export type HostOrder =
-  AgentOrder | { readonly address: string; readonly errand: ControlMessage } | { readonly heartbeatMs: number };
+export type HostRequest =
+  StartRequest | { readonly address: string; readonly control: ControlMessage } | { readonly heartbeatMs: number };
 
-type AgentNews =
+type AgentReport =
   | { readonly kind: "ready" }
   | { readonly kind: "schedule"; readonly schedule: ProjectSchedule; readonly revision: number }
-  | { readonly kind: "finding"; readonly finding: EventStatus }
+  | { readonly kind: "event-status"; readonly eventStatus: EventStatus }
   | { readonly kind: "failed"; readonly reason: string };
-export type HostReport = (AgentNews & { readonly address: string }) | { readonly kind: "heartbeat" };
+export type HostReport = (AgentReport & { readonly address: string }) | { readonly kind: "heartbeat" };
 
-const attendants = new Map<string, ControlHandler>();
+const handlers = new Map<string, ControlHandler>();
 
-function report(news: HostReport): void {
-  process.send?.(news, () => {});
+function report(message: HostReport): void {
+  process.send?.(message, () => {});
 }
 
 /** Each agent has a connection and a key of its own, whoever else is in the process. */
-async function serve({ spec, access, latencyMs }: AgentOrder): Promise<void> {
+async function serve({ spec, access, latencyMs }: StartRequest): Promise<void> {
   const { address } = spec;
   const log = logOf(address);
   const transport = await connectNats(address, access, log);
   const runtime = new Runtime(delayed(transport, latencyMs), systemClock, log);
   const started = startAgent(spec, runtime, (schedule, revision) =>
     report({ kind: "schedule", address, schedule, revision }),
-  ).then((attendant) => {
-    attendants.set(address, attendant);
+  ).then((handler) => {
+    handlers.set(address, handler);
     report({ kind: "ready", address });
   });
   await Promise.all([started, transport.closed.then((error) => Promise.reject(error))]);
@@ -48,13 +48,13 @@ async function serve({ spec, access, latencyMs }: AgentOrder): Promise<void> {
 // The pipe closes when the command ends, however it ends.
 process.on("disconnect", () => process.exit());
 if (!process.connected) process.exit();
-process.on("message", (order: HostOrder) => {
-  if ("heartbeatMs" in order) setInterval(() => report({ kind: "heartbeat" }), order.heartbeatMs);
-  else if ("errand" in order) {
-    const { address, errand } = order;
-    report({ kind: "finding", address, finding: attendants.get(address)?.(errand) ?? { status: "open" } });
+process.on("message", (request: HostRequest) => {
+  if ("heartbeatMs" in request) setInterval(() => report({ kind: "heartbeat" }), request.heartbeatMs);
+  else if ("control" in request) {
+    const { address, control } = request;
+    report({ kind: "event-status", address, eventStatus: handlers.get(address)?.(control) ?? { status: "open" } });
   } else
-    serve(order).catch((error: unknown) =>
-      report({ kind: "failed", address: order.spec.address, reason: messageOf(error) }),
+    serve(request).catch((error: unknown) =>
+      report({ kind: "failed", address: request.spec.address, reason: messageOf(error) }),
     );
 });

@@ -23,9 +23,9 @@ export type AgentSpec = { readonly address: string } & (
 
 export type SiteEvent = ProjectEvent | CapacityEvent | Replacement<ProjectDescription | ResourceDescription>;
 
-/** What the command tells one of its agents in private. */
+/** Sent from the command to one of its agents over the private pipe, never over the bus. */
 export type ControlMessage = { readonly stage: string; readonly event: SiteEvent } | { readonly settle: boolean };
-export type ControlHandler = (errand: ControlMessage) => EventStatus;
+export type ControlHandler = (control: ControlMessage) => EventStatus;
 
 export type OnSchedule = (schedule: ProjectSchedule, revision: number) => void;
 
@@ -44,13 +44,13 @@ export function agentsOf({ resources, projects }: Portfolio, earlier?: Schedule)
   ];
 }
 
-/** Settles once the agent is listening and registered. */
+/** Resolves once the agent is listening and registered. */
 export async function startAgent(spec: AgentSpec, runtime: Runtime, onSchedule: OnSchedule): Promise<ControlHandler> {
   const stager = await run(spec, runtime, onSchedule);
-  return (errand) => {
-    if ("settle" in errand) return stager?.settle(errand.settle) ?? { status: "open" };
+  return (control) => {
+    if ("settle" in control) return stager?.settle(control.settle) ?? { status: "open" };
     // The command hands each agent only events of its own kind.
-    stager?.stage(errand.stage, errand.event as never);
+    stager?.stage(control.stage, control.event as never);
     return { status: "open" };
   };
 }

@@ -8,10 +8,10 @@ export interface Cluster {
   readonly failed: Promise<never>;
   /** Brings the bus up, and gives the monitor's connection to it. */
   open(): Promise<Transport>;
-  /** Settles once the agent has registered. A project's schedule comes from the agent itself, not over the bus. */
+  /** Resolves once the agent has registered. A project's schedule comes from the agent itself, not over the bus. */
   start(spec: AgentSpec, onSchedule: OnSchedule): Promise<void>;
-  /** Hands an errand to an agent that has started, the same private way. */
-  tell(address: string, errand: ControlMessage): Promise<EventStatus>;
-  /** Settles when nothing of the cluster is left running. */
+  /** Sends a control message to a started agent, also outside the bus. */
+  tell(address: string, control: ControlMessage): Promise<EventStatus>;
+  /** Resolves when nothing of the cluster is left running. */
   close(): Promise<void>;
 }

@@ -19,10 +19,10 @@ export function groupAgents(
       `there are more than ${MOST_SINGLE_PROCESSES} agents, so the ${addresses.length} are grouped into ${count} processes; --processes sets the number`,
     );
   if (count === 1) return [[...addresses]];
-  const isStaff = (address: string) => address === DIRECTOR || address === MEDIATOR;
-  const parties = addresses.filter((address) => !isStaff(address));
+  const isCoordinator = (address: string) => address === DIRECTOR || address === MEDIATOR;
+  const sites = addresses.filter((address) => !isCoordinator(address));
   const groups = Array.from({ length: count - 1 }, (_, group) =>
-    parties.filter((_, index) => index % (count - 1) === group),
+    sites.filter((_, index) => index % (count - 1) === group),
   );
-  return [addresses.filter(isStaff), ...groups];
+  return [addresses.filter(isCoordinator), ...groups];
 }

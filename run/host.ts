@@ -3,27 +3,27 @@ import { createRequire } from "node:module";
 import type { EventStatus } from "../agents/runtime/event-stager.ts";
 import { SystemError } from "../model/errors.ts";
 import type { ControlMessage, OnSchedule } from "./agent.ts";
-import type { AgentOrder, HostOrder, HostReport } from "./agent-process.ts";
+import type { HostReport, HostRequest, StartRequest } from "./agent-process.ts";
 
 const HEARTBEAT_MS = 1000;
 const MISSED_HEARTBEATS = 20;
-/** For each further agent: a host answers a call to all of them before it does anything else. */
+/** Extra missed heartbeats allowed for each further agent: a host answers a call for all its agents before its next heartbeat. */
 const MISSED_FOR_AN_AGENT = 0.2;
 
-interface Guest {
+interface HostedAgent {
   readonly onReady: () => void;
   readonly onSchedule: OnSchedule;
-  onFinding?: (finding: EventStatus) => void;
+  onEventStatus?: (eventStatus: EventStatus) => void;
 }
 
 /** A process with one or more agents, as its parent sees it. */
 export class Host {
   private readonly child: ChildProcess;
   private readonly exited: Promise<void>;
-  private readonly guests = new Map<string, Guest>();
+  private readonly agents = new Map<string, HostedAgent>();
   private readonly name: string;
   private watchdog: NodeJS.Timeout | undefined;
-  /** Counted in ticks, not by the clock, so that a command that was suspended does not blame its agents. */
+  /** Counted in timer ticks, not in elapsed time, so that agents do not time out while the command is suspended. */
   private missed = 0;
 
   /** The process loads its code at once, and waits for `start`. */
@@ -41,7 +41,7 @@ export class Host {
       execArgv: [],
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });
-    this.child.on("message", (report: HostReport) => this.hear(report));
+    this.child.on("message", (report: HostReport) => this.receive(report));
     this.exited = new Promise((resolve) => {
       this.child.once("error", ({ message }) => resolve(this.fail(`could not be started (${message})`)));
       this.child.once("exit", (code, signal) =>
@@ -50,40 +50,40 @@ export class Host {
     });
   }
 
-  start(order: AgentOrder, onSchedule: OnSchedule): Promise<void> {
+  start(request: StartRequest, onSchedule: OnSchedule): Promise<void> {
     if (this.watchdog === undefined) this.send({ heartbeatMs: HEARTBEAT_MS });
     this.watchdog ??= setInterval(() => {
-      const most = MISSED_HEARTBEATS + Math.floor(MISSED_FOR_AN_AGENT * (this.guests.size - 1));
+      const most = MISSED_HEARTBEATS + Math.floor(MISSED_FOR_AN_AGENT * (this.agents.size - 1));
       if (++this.missed > most) this.fail(`has not responded for ${(most * HEARTBEAT_MS) / 1000} s`);
     }, HEARTBEAT_MS);
-    this.send(order);
-    return new Promise((onReady) => this.guests.set(order.spec.address, { onReady, onSchedule }));
+    this.send(request);
+    return new Promise((onReady) => this.agents.set(request.spec.address, { onReady, onSchedule }));
   }
 
-  tell(address: string, errand: ControlMessage): Promise<EventStatus> {
-    this.send({ address, errand });
-    return new Promise((onFinding) => Object.assign(this.guests.get(address) ?? {}, { onFinding }));
+  tell(address: string, control: ControlMessage): Promise<EventStatus> {
+    this.send({ address, control });
+    return new Promise((onEventStatus) => Object.assign(this.agents.get(address) ?? {}, { onEventStatus }));
   }
 
-  /** An agent of `solve` holds nothing that a gentler end would save. */
+  /** An agent of `solve` stores nothing, so SIGKILL loses nothing. */
   kill(): Promise<void> {
     clearInterval(this.watchdog);
     this.child.kill("SIGKILL");
     return this.exited;
   }
 
-  private hear(report: HostReport): void {
+  private receive(report: HostReport): void {
     this.missed = 0;
     if (report.kind === "heartbeat") return;
-    const guest = this.guests.get(report.address);
-    if (report.kind === "ready") guest?.onReady();
-    else if (report.kind === "schedule") guest?.onSchedule(report.schedule, report.revision);
-    else if (report.kind === "finding") guest?.onFinding?.(report.finding);
+    const agent = this.agents.get(report.address);
+    if (report.kind === "ready") agent?.onReady();
+    else if (report.kind === "schedule") agent?.onSchedule(report.schedule, report.revision);
+    else if (report.kind === "event-status") agent?.onEventStatus?.(report.eventStatus);
     else this.onFailure(new SystemError(`the agent ${report.address} failed: ${report.reason}`));
   }
 
-  private send(order: HostOrder): void {
-    this.child.send?.(order, () => {});
+  private send(request: HostRequest): void {
+    this.child.send?.(request, () => {});
   }
 
   private fail(what: string): void {

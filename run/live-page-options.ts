@@ -1,7 +1,7 @@
 // Where the live page is served, and the settings of a negotiation that it requests.
 import { randomBytes } from "node:crypto";
 import { printable } from "../model/text.ts";
-import type { Orders } from "../monitor/live/controls.ts";
+import type { ControlRequests } from "../monitor/live/controls.ts";
 import type { PageAddress } from "../monitor/live/server.ts";
 import type { Settings } from "../protocol/negotiation.ts";
 import { MECHANISMS } from "./mechanisms.ts";
@@ -23,7 +23,10 @@ export function pageAddressOf(
 }
 
 /** The objective and the mechanism's own options stay while the mechanism does. */
-export function settingsOfOrder({ mechanism, seconds }: Orders["negotiate"], last: Settings | undefined): Settings {
+export function settingsOfRequest(
+  { mechanism, seconds }: ControlRequests["negotiate"],
+  last: Settings | undefined,
+): Settings {
   if (!MECHANISMS.has(mechanism)) throw new Error(`there is no mechanism ${printable(mechanism)}`);
   const kept = last?.mechanism === mechanism ? last : undefined;
   return {

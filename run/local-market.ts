@@ -7,7 +7,7 @@ import { checkSchedule } from "../model/feasibility/check.ts";
 import { type Metrics, measure } from "../model/metrics.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
-import { requestNegotiation, requestStatus, type Watch } from "../monitor/operator.ts";
+import { type ProgressWatch, requestNegotiation, requestStatus } from "../monitor/operator.ts";
 import { addressOf, MONITOR } from "../protocol/address.ts";
 import type { Status } from "../protocol/directory.ts";
 import type { Agenda, Outcome, Settings, Table } from "../protocol/negotiation.ts";
@@ -19,15 +19,15 @@ import { Interrupted, requireCommitted } from "./outcome.ts";
 import { processCluster } from "./process-cluster.ts";
 import { logOf, systemClock } from "./system.ts";
 
-export interface MarketOptions extends Watch {
+export interface MarketOptions extends ProgressWatch {
   readonly settings: Settings;
   /** By default NATS, or memory where no broker can be had. */
   readonly bus?: "nats" | "memory";
   /** A server to use instead of a private one. */
   readonly natsUrls?: readonly string[];
-  /** How many host the agents. By default one each, up to a point. */
+  /** How many processes host the agents. By default one each, up to `MOST_SINGLE_PROCESSES`. */
   readonly processes?: number;
-  /** Added to every message of an agent, to measure what distance costs. */
+  /** Added to every message of an agent, to measure the cost of network latency. */
   readonly latencyMs?: number;
   readonly observer?: { readonly receive: Receiver; readonly includeTentative: boolean };
   readonly onWarning?: (warning: string) => void;
@@ -43,7 +43,7 @@ export interface Solution extends Schedule {
   readonly tables?: readonly Table[];
 }
 
-/** A market whose agents are all this command's own. */
+/** A market whose agents are all started by this process. */
 export class LocalMarket {
   private readonly members: AgentSpec[] = [];
   private readonly starts: Promise<void>[] = [];
@@ -100,15 +100,15 @@ export class LocalMarket {
     }
   }
 
-  async tell(address: string, errand: ControlMessage): Promise<EventStatus> {
+  async tell(address: string, control: ControlMessage): Promise<EventStatus> {
     await Promise.all(this.starts);
-    return this.cluster.tell(address, errand);
+    return this.cluster.tell(address, control);
   }
 
-  negotiate(occasion: Pick<Agenda, "now" | "cause" | "settings"> = {}): Promise<Outcome> {
-    this.settings = occasion.settings ?? this.options.settings;
+  negotiate(request: Pick<Agenda, "now" | "cause" | "settings"> = {}): Promise<Outcome> {
+    this.settings = request.settings ?? this.options.settings;
     const agenda = {
-      ...occasion,
+      ...request,
       settings: this.settings,
       projects: this.members.flatMap((spec) => (spec.role === "project" ? spec.project.id : [])),
       resources: this.members.flatMap((spec) => (spec.role === "resource" ? spec.resource.id : [])),

@@ -10,16 +10,16 @@ import { logOf, systemClock } from "./system.ts";
 export function memoryCluster(latencyMs: number): Cluster {
   const bus = new MemoryBus();
   const runtimes: Runtime[] = [];
-  const attendants = new Map<string, ControlHandler>();
+  const handlers = new Map<string, ControlHandler>();
   return {
     failed: new Promise(() => {}),
     open: async () => bus.connect(MONITOR),
     start: async (spec, onSchedule) => {
       const runtime = new Runtime(delayed(bus.connect(spec.address), latencyMs), systemClock, logOf(spec.address));
       runtimes.push(runtime);
-      attendants.set(spec.address, await startAgent(spec, runtime, onSchedule));
+      handlers.set(spec.address, await startAgent(spec, runtime, onSchedule));
     },
-    tell: async (address, errand) => attendants.get(address)?.(errand) ?? { status: "open" },
+    tell: async (address, control) => handlers.get(address)?.(control) ?? { status: "open" },
     close: async () => {
       await Promise.all(runtimes.map((runtime) => runtime.close()));
     },

@@ -25,7 +25,7 @@ export class UnsuitedError extends Error {
   }
 }
 
-/** For whoever has the plans at hand, and so need not start any agent to find out. */
+/** Throws `UnsuitedError` before any agent starts. Only a caller that has all the plans can check this. */
 export function requireSuited({ projects }: Portfolio, settings: Settings): void {
   for (const project of projects) {
     const obstacle = MECHANISMS.get(settings.mechanism)?.obstacleIn?.(project);
@@ -33,7 +33,7 @@ export function requireSuited({ projects }: Portfolio, settings: Settings): void
   }
 }
 
-/** Any other outcome becomes the error that gives its exit status. */
+/** Throws for an outcome that is not committed. The error's class gives the exit status. */
 export function requireCommitted(
   outcome: Outcome,
   settings: Settings | undefined,
@@ -46,7 +46,7 @@ export function requireCommitted(
   return outcome;
 }
 
-/** Words for an event that is in force. Any other becomes the error that gives its exit status. */
+/** The message for an event that is in force. Throws for any other; the error's class gives the exit status. */
 export function describeResult(result: EventResult, place = "the event"): string {
   if (result.status === "applied")
     return `${result.revision ? `Revision ${result.revision}` : "A revision with it"} is committed.`;

@@ -8,8 +8,8 @@ import type { Cluster } from "./cluster.ts";
 import { Host } from "./host.ts";
 import { logOf } from "./system.ts";
 
-/** When the broker dies, everybody's connection fails. This is how long its own death gets to be heard first. */
-const BLAME_DELAY_MS = 200;
+/** When the broker dies, every connection fails too. Those errors wait this long, so that the broker's exit is the one reported. */
+const BROKER_EXIT_GRACE_MS = 200;
 
 /** A server that runs already, or the program for a private one. */
 type BrokerChoice = { readonly urls: readonly string[] } | { readonly binary: string };
@@ -32,7 +32,7 @@ export function processCluster(
   const failed = new Promise<never>((_, reject) => {
     failNow = reject;
   });
-  const fail = (error: Error) => void setTimeout(failNow, BLAME_DELAY_MS, error).unref();
+  const fail = (error: Error) => void setTimeout(failNow, BROKER_EXIT_GRACE_MS, error).unref();
   const accessOf = (address: string): NatsAccess => ({ urls, market, credentials: keys.get(address) });
   failed.catch(() => {});
 
@@ -60,7 +60,7 @@ export function processCluster(
     },
     start: async (spec, onSchedule) =>
       hosts.get(spec.address)?.start({ spec, latencyMs, access: accessOf(spec.address) }, onSchedule),
-    tell: async (address, errand) => hosts.get(address)?.tell(address, errand) ?? { status: "open" },
+    tell: async (address, control) => hosts.get(address)?.tell(address, control) ?? { status: "open" },
     close: async () => {
       await Promise.all([...new Set(hosts.values())].map((host) => host.kill()));
       await broker?.then(

@@ -53,10 +53,10 @@ export class Revisions {
 
     const startedAt = performance.now();
     const outcome = await market.negotiate({ now: at, cause, ...(settings && { settings }) });
-    const finding = cause
+    const eventStatus = cause
       ? await market.tell(cause.address, { settle: outcome.status === "committed" })
       : { status: "open" as const };
-    const result = resultOf(outcome, finding);
+    const result = resultOf(outcome, eventStatus);
     const goesOn = cause !== undefined && result.status !== "applied" && result.status !== "failed";
     const solution = goesOn ? undefined : await market.solutionOf(outcome, next);
     if (solution !== undefined) [this.portfolio, this.now] = [next, at];
@@ -73,7 +73,7 @@ function siteEventOf(event: ScenarioEvent, after: Portfolio): SiteEvent | undefi
   return own;
 }
 
-/** The command's own account of the portfolio, against which it checks each revision. */
+/** The portfolio after an event, as the command computes it. Each revision is checked against it. */
 function portfolioAfter(portfolio: Portfolio, whole: Portfolio, event: ScenarioEvent): Portfolio {
   const isSubject = ({ id }: { id: string }) => id === event.subject;
   const withProject = (change: (project: Project) => Project) => ({

@@ -1,13 +1,13 @@
-// `solve --watch`: the agents stay after the first plan, and take the operator's orders from the live page.
+// `solve --watch`: the agents stay after the first plan, and take the operator's requests from the live page.
 import { once } from "node:events";
 import type { ScenarioEvent } from "../formats/scenario/reader.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { quote } from "../model/text.ts";
-import type { Board } from "../monitor/live/board.ts";
 import type { Controls } from "../monitor/live/controls.ts";
+import type { LiveState } from "../monitor/live/live-state.ts";
 import { type PageAddress, servePage } from "../monitor/live/server.ts";
 import { agentsOf } from "./agent.ts";
-import { settingsOfOrder } from "./live-page-options.ts";
+import { settingsOfRequest } from "./live-page-options.ts";
 import { LocalMarket } from "./local-market.ts";
 import { MECHANISMS } from "./mechanisms.ts";
 import { describeResult, requireSuited } from "./outcome.ts";
@@ -17,11 +17,11 @@ import { warn } from "./standard-error.ts";
 
 const STATUS_MS = 500;
 
-/** Settles once the signal has aborted and any negotiation is over. The board must be among the observers. */
+/** Resolves once the signal has aborted and any negotiation is over. The live state must be among the observers. */
 export async function watchPortfolio(
   portfolio: Portfolio,
   options: SolveOptions & { readonly signal: AbortSignal },
-  { address, board }: { address: PageAddress; board: Board },
+  { address, liveState }: { address: PageAddress; liveState: LiveState },
   onStep: (step: Step) => void,
 ): Promise<void> {
   const { signal, now = 0 } = options;
@@ -43,7 +43,7 @@ export async function watchPortfolio(
     }
   };
   const controls: Controls = {
-    negotiate: async (order) => revise(undefined, settingsOfOrder(order, settings)),
+    negotiate: async (request) => revise(undefined, settingsOfRequest(request, settings)),
     capacity: async ({ resource: subject, ...change }) => {
       if (!portfolio.resources.some(({ id }) => id === subject))
         throw new Error(`there is no shared resource ${quote(subject)}`);
@@ -53,14 +53,14 @@ export async function watchPortfolio(
     admit: ({ project }) => Promise.reject(new Error(`the project ${quote(project)} is not waiting`)),
   };
 
-  const page = await servePage(address, board, controls, [...MECHANISMS.keys()]);
+  const page = await servePage(address, liveState, controls, [...MECHANISMS.keys()]);
   warn(`the live page is at ${page.url}`);
   const specs = agentsOf(portfolio, options.earlier);
   let poll: NodeJS.Timeout | undefined;
   try {
     await LocalMarket.run(specs, options, async (market) => {
       await market.start(specs);
-      poll = setInterval(async () => board.noteStatus(await market.status().catch(() => undefined)), STATUS_MS);
+      poll = setInterval(async () => liveState.noteStatus(await market.status().catch(() => undefined)), STATUS_MS);
       revisions = new Revisions(market, portfolio);
       running = revisions.step(now);
       onStep(await running);

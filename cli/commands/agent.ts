@@ -3,7 +3,7 @@ import { Argument, Command } from "commander";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { type ConnectionFlags, connectAt, connectionConfigOf } from "../../deploy/connection-config.ts";
 import { showLiveness } from "../../deploy/liveness.ts";
-import { DUTIES } from "../../deploy/roles.ts";
+import { ROLE_RUNNERS } from "../../deploy/roles.ts";
 import { ROLES } from "../../deploy/settings.ts";
 import { messageOf } from "../../model/text.ts";
 import type { Role } from "../../protocol/address.ts";
@@ -43,15 +43,15 @@ export function agentCommand(): Command {
 }
 
 async function runAgent(role: Role, flags: AgentFlags, command: Command): Promise<void> {
-  const post = connectionConfigOf(role, flags);
-  const { folder, settings } = post;
+  const config = connectionConfigOf(role, flags);
+  const { folder, settings } = config;
   const files = flags.file ?? settings.files?.map((name) => resolve(folder, name)) ?? [];
   if (files.length === 0 && (role === "project" || role === "resource"))
     command.error(`error: a ${role} agent needs --file`);
   if (flags.watch && role !== "monitor") command.error("error: only the monitor serves the live page");
   makeFolder(folder, 0o700);
   const asked = Object.entries(readOptionsOf(flags)).filter(([, value]) => value !== undefined);
-  const duty = DUTIES[role](post, {
+  const runner = ROLE_RUNNERS[role](config, {
     files,
     reading: { ...settings.reading, ...Object.fromEntries(asked) },
     page: flags,
@@ -59,9 +59,9 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
     formats: flags.format ?? settings.formats ?? [],
     replicas: Number(flags.replicas ?? settings.replicas ?? 1),
   });
-  const log = logOf(duty.address, "info");
+  const log = logOf(runner.address, "info");
 
-  // All that it has promised is on the disk already, so it only says goodbye.
+  // Its state is on the disk already, so it only has to deregister.
   let running: Runtime | undefined;
   const end = async (status: number) => {
     await running?.close();
@@ -70,11 +70,11 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
   };
   for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => void end(0));
 
-  const { runtime, transport } = await connectAt(post, duty.address, log, Infinity);
+  const { runtime, transport } = await connectAt(config, runner.address, log, Infinity);
   running = runtime;
-  log.info({ market: post.access.market }, "connected to the broker");
+  log.info({ market: config.access.market }, "connected to the broker");
   showLiveness(runtime, folder);
-  const cause = await duty.start(runtime, transport).then(() => transport.closed, messageOf);
+  const cause = await runner.start(runtime, transport).then(() => transport.closed, messageOf);
   if (cause === undefined) return;
   log.error({}, messageOf(cause));
   await end(3);

@@ -112,7 +112,7 @@ async function report(folder: string, event: ProjectEvent | CapacityEvent): Prom
   if (!isAlive(folder))
     throw new SystemError(`no agent is serving in ${printable(folder)}; start it, or name its folder with --dir`);
   const inbox = new Inbox(folder);
-  const id = inbox.post(event);
+  const id = inbox.add(event);
   showStatus("negotiating");
   let result: EventResult | undefined;
   for (let aliveAt = Date.now(); result === undefined; result = inbox.collect(id)) {

@@ -123,10 +123,10 @@ async function* fromFile(source: string, follow: boolean): AsyncGenerator<Entry>
 }
 
 async function* fromBroker(flags: LogFlags, follow: boolean): AsyncGenerator<Entry> {
-  const post = connectionConfigOf("monitor", flags);
-  const { transport } = await connectAt(post, MONITOR, PLAIN_LOG, 0);
+  const config = connectionConfigOf("monitor", flags);
+  const { transport } = await connectAt(config, MONITOR, PLAIN_LOG, 0);
   try {
-    for await (const { route, payload, time } of replayMessages(transport.connection, post.access.market, {
+    for await (const { route, payload, time } of replayMessages(transport.connection, config.access.market, {
       follow,
       last: flags.last,
     }))

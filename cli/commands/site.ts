@@ -2,7 +2,14 @@ import { basename, join } from "node:path";
 import { Argument, Command } from "commander";
 import { fillFolder } from "../../deploy/folder.ts";
 import { canKeepName, copiesOf, Invitation } from "../../deploy/invitation.ts";
-import { addressOfSite, cardSchema, type Roster, readRoster, type Site, writeRoster } from "../../deploy/roster.ts";
+import {
+  addressOfSite,
+  publicFileSchema,
+  type Roster,
+  readRoster,
+  type Site,
+  writeRoster,
+} from "../../deploy/roster.ts";
 import { jsonOf, readJson } from "../../deploy/settings.ts";
 import { readProjectSite, readResourceSite } from "../../deploy/site-data.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
@@ -14,14 +21,14 @@ import { allowOperatorOption, folderOption } from "../options/connection.ts";
 import { formatOption } from "../options/format.ts";
 import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 
-const CARD_FILE = "public.json";
+const PUBLIC_FILE = "public.json";
 
 export function siteCommand(): Command {
   const role = () => new Argument("<role>").choices(["project", "resource"]);
   const marketFolder = () => Object.assign(folderOption(), { description: "the market's folder" });
   const site = new Command("site")
     .description("make a site with a key of its own, admit it, or revoke it")
-    .addHelpText("after", `\nExample:\n  entente site add ${CARD_FILE} --dir market`)
+    .addHelpText("after", `\nExample:\n  entente site add ${PUBLIC_FILE} --dir market`)
     .exitOverride();
   const creation = site
     .command("create")
@@ -38,10 +45,10 @@ export function siteCommand(): Command {
   site
     .command("add")
     .description("at the operator's: admit a site by its public key")
-    .argument("<card>", `the site's ${CARD_FILE}`)
+    .argument("<card>", `the site's ${PUBLIC_FILE}`)
     .addOption(marketFolder())
     .option("--replace", "in place of the key that this site has so far")
-    .addHelpText("after", `\nExample:\n  entente site add ${CARD_FILE} --dir market`)
+    .addHelpText("after", `\nExample:\n  entente site add ${PUBLIC_FILE} --dir market`)
     .action(add);
   site
     .command("revoke")
@@ -65,7 +72,7 @@ function create(
   if (role === "project") {
     if (!canKeepName(file))
       throw new InputError(file, undefined, `a site's folder uses the name ${basename(file)} itself; rename the plan`);
-    const { project } = readProjectSite([...invitation.catalogue, file], readOptionsOf(flags));
+    const { project } = readProjectSite([...invitation.resourceFiles, file], readOptionsOf(flags));
     site = {
       role,
       id: project.id,
@@ -77,23 +84,23 @@ function create(
   } else {
     const { resource, calendar } = readResourceSite([file], readOptionsOf(flags));
     const known =
-      invitation.catalogue.length === 0 ? undefined : readPortfolio(invitation.catalogue, { partial: true });
+      invitation.resourceFiles.length === 0 ? undefined : readPortfolio(invitation.resourceFiles, { partial: true });
     site = {
       role,
       id: resource.id,
       publicKey: invitation.fillResource(out, resource, calendar ?? known?.calendar, flags.allowOperator),
     };
   }
-  fillFolder(out, { [CARD_FILE]: jsonOf({ version: 1, market: invitation.venue.market, ...site }) }, "public");
+  fillFolder(out, { [PUBLIC_FILE]: jsonOf({ version: 1, market: invitation.access.market, ...site }) }, "public");
   process.stdout.write(
-    printable(`Hand ${join(out, CARD_FILE)} to the operator. It holds your id and the public half of your key.`) +
+    printable(`Hand ${join(out, PUBLIC_FILE)} to the operator. It holds your id and the public half of your key.`) +
       `\nThen, in ${printable(out)}: entente agent ${role}\n`,
   );
 }
 
 function add(path: string, { dir, replace }: { dir: string; replace?: boolean }): void {
   const roster = readRoster(join(dir, MONITOR));
-  const { version: _, market, ...site } = readJson(path, cardSchema);
+  const { version: _, market, ...site } = readJson(path, publicFileSchema);
   const address = addressOfSite(site);
   const refuse = (cause: string) => new InputError(path, undefined, cause);
   if (market !== roster.market)
@@ -117,11 +124,11 @@ function revoke(role: Site["role"], id: string, { dir }: { dir: string }): void 
   update(dir, { ...roster, sites, released: [...new Set([...roster.released, address])] }, `${address} is shut out`);
 }
 
-function update(folder: string, roster: Roster, news: string): void {
+function update(folder: string, roster: Roster, change: string): void {
   writeRoster(folder, roster);
   const files = roster.brokers.map((broker) => printable(join(folder, broker, "users.conf"))).join(", ");
   process.stdout.write(
-    `${news} once the broker has read ${files} again. No agent needs a restart.\n` +
+    `${change} once the broker has read ${files} again. No agent needs a restart.\n` +
       "In the broker's folder: kill -HUP $(cat nats.pid). Under compose: docker compose exec nats kill -HUP 1\n",
   );
 }

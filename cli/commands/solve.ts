@@ -6,7 +6,7 @@ import { EventError } from "../../model/event.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { entriesOf } from "../../model/progress.ts";
 import { quote } from "../../model/text.ts";
-import { Board } from "../../monitor/live/board.ts";
+import { LiveState } from "../../monitor/live/live-state.ts";
 import { pageAddressOf, type WatchFlags } from "../../run/live-page-options.ts";
 import { requireSuited } from "../../run/outcome.ts";
 import { RunFolder } from "../../run/output/run-folder.ts";
@@ -48,7 +48,7 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
   const past = flags.from === undefined ? { now: flags.now } : readEarlier(flags.from, flags.now, portfolio);
   requireSuited(portfolio, settings);
   const out = flags.out === undefined ? undefined : new RunFolder(flags.out, files, portfolio, flags);
-  const board = flags.watch ? new Board() : undefined;
+  const liveState = flags.watch ? new LiveState() : undefined;
   const deliver = ({ portfolio, solution }: Pick<Step, "portfolio" | "solution">) => {
     if (solution === undefined) return;
     try {
@@ -57,10 +57,10 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
       printSolution(flags, portfolio, solution);
     }
   };
-  await withMarketOptions(flags, settings, { out, board }, async (options) =>
-    board === undefined
+  await withMarketOptions(flags, settings, { out, liveState }, async (options) =>
+    liveState === undefined
       ? deliver({ portfolio, solution: await solvePortfolio(portfolio, { ...options, ...past }) })
-      : watchPortfolio(portfolio, { ...options, ...past }, { address: pageAddressOf(flags, 0), board }, deliver),
+      : watchPortfolio(portfolio, { ...options, ...past }, { address: pageAddressOf(flags, 0), liveState }, deliver),
   );
 }
 

@@ -3,7 +3,7 @@
 import { type Command, Option } from "commander";
 import type { Receiver } from "../../bus/transport.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
-import type { Board } from "../../monitor/live/board.ts";
+import type { LiveState } from "../../monitor/live/live-state.ts";
 import { entryOf } from "../../monitor/log/message-log.ts";
 import type { Settings } from "../../protocol/negotiation.ts";
 import { MOST_SINGLE_PROCESSES } from "../../run/grouping.ts";
@@ -54,30 +54,28 @@ export function localSettingsOf(flags: LocalFlags, command: Command): Settings {
   return settingsOf(flags, command);
 }
 
-/** Runs the action with progress on the terminal, and the traffic in the folder and on the board. */
+/** Runs the action with progress on the terminal, and the traffic recorded in the folder and in the live state. */
 export async function withMarketOptions<Result>(
   flags: LocalFlags,
   settings: Settings,
-  { out, board }: { out?: RunFolder; board?: Board },
+  { out, liveState }: { out?: RunFolder; liveState?: LiveState },
   action: (options: MarketOptions & { signal: AbortSignal }) => Promise<Result>,
 ): Promise<Result> {
   const receive: Receiver = (route, payload) => {
     const entry = entryOf(route, payload, Date.now());
     out?.record(entry);
-    board?.take(entry);
+    liveState?.take(entry);
   };
   showStatus("starting the agents");
   try {
     return await action({
-      ...{
-        settings,
-        bus: flags.bus,
-        natsUrls: flags.nats,
-        processes: flags.processes,
-        signal: interruptionSignal(),
-        onWarning: warn,
-      },
-      observer: (out ?? board) && { receive, includeTentative: flags.logMessages === "all" },
+      settings,
+      bus: flags.bus,
+      natsUrls: flags.nats,
+      processes: flags.processes,
+      signal: interruptionSignal(),
+      onWarning: warn,
+      observer: (out ?? liveState) && { receive, includeTentative: flags.logMessages === "all" },
       onProgress: (progress) => showStatus(describeProgress(progress)),
     });
   } finally {

@@ -9,7 +9,7 @@ import { requestNegotiation } from "../../monitor/operator.ts";
 import { type Agenda, LONGEST_WAIT_MS } from "../../protocol/negotiation.ts";
 import { requireCommitted } from "../../run/outcome.ts";
 import { interruptionSignal } from "../interruption.ts";
-import { describeFigures, describeTables } from "../output/findings.ts";
+import { describeFigures, describeTables } from "../output/mechanism-results.ts";
 import { formatTable } from "../output/table.ts";
 import { describeProgress, formatNumber, showStatus, warn } from "../output/terminal.ts";
 import { secondsWithin } from "./values.ts";
@@ -31,10 +31,10 @@ export function addOperatorOptions(command: Command): Command {
 }
 
 /** Opens a negotiation among the sites of the roster, waits for it, and prints its result. */
-export async function openNegotiation(flags: OperatorFlags, occasion: Pick<Agenda, "settings" | "now">): Promise<void> {
+export async function openNegotiation(flags: OperatorFlags, request: Pick<Agenda, "settings" | "now">): Promise<void> {
   const waitMs = flags.wait * 1000;
   const outcome = await asOperator(flags, waitMs, (runtime, members) => {
-    const agenda = { ...occasion, ...agendaOf(members, waitMs) };
+    const agenda = { ...request, ...agendaOf(members, waitMs) };
     showStatus("waiting for the agents");
     return requestNegotiation(runtime, agenda, `negotiation-${randomUUID()}`, {
       signal: interruptionSignal(),
@@ -42,7 +42,7 @@ export async function openNegotiation(flags: OperatorFlags, occasion: Pick<Agend
     });
   }).finally(() => showStatus(""));
 
-  const committed = requireCommitted(outcome, occasion.settings);
+  const committed = requireCommitted(outcome, request.settings);
   const { revision, now, rounds, projects, untold } = committed;
   for (const { leftOut, finish } of projects) {
     if (leftOut !== undefined)

@@ -5,14 +5,17 @@ import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
 import { delayOf } from "../../model/terms.ts";
 import { counted, printable } from "../../model/text.ts";
 import { Timeline } from "../../model/timeline.ts";
-import { describeFigures, describeTables, type Findings } from "./findings.ts";
+import { describeFigures, describeTables, type MechanismResults } from "./mechanism-results.ts";
 import { formatTable } from "./table.ts";
 import { formatNumber } from "./terminal.ts";
 
 const MOST_NAMED = 3;
 
 /** A table of the projects, then the figures of the whole. */
-export function formatSummary(portfolio: Portfolio, schedule: Schedule & Findings & { metrics: Metrics }): string {
+export function formatSummary(
+  portfolio: Portfolio,
+  schedule: Schedule & MechanismResults & { metrics: Metrics },
+): string {
   const { metrics } = schedule;
   const timeline = Timeline.of(portfolio.calendar);
   const rows = portfolio.projects.flatMap((project) => {
@@ -73,11 +76,11 @@ function answerOf({ accepted, provisional, withdrawn }: ProjectSchedule): string
 export function describeChanges(before: Schedule | undefined, { projects }: Schedule): string[] {
   return projects.flatMap((project) => {
     const old = before?.projects.find(({ id }) => id === project.id);
-    const isNews =
+    const isNew =
       old === undefined
         ? before !== undefined || answerOf(project) !== "accepted"
         : answerOf(old) !== answerOf(project);
-    return [...(isNews ? [`${project.id} ${answerOf(project)}`] : []), ...describeConflicts(project)];
+    return [...(isNew ? [`${project.id} ${answerOf(project)}`] : []), ...describeConflicts(project)];
   });
 }
 

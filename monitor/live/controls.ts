@@ -3,7 +3,7 @@ import * as z from "zod";
 import { MAX_UNITS } from "../../model/limits.ts";
 import { idSchema, slotSchema } from "../../protocol/values.ts";
 
-export const ORDERS = {
+export const CONTROL_SCHEMAS = {
   negotiate: z.strictObject({ mechanism: z.string(), seconds: z.number().min(0).max(86_400) }),
   capacity: z.strictObject({
     resource: idSchema,
@@ -13,7 +13,11 @@ export const ORDERS = {
   }),
   admit: z.strictObject({ project: idSchema }),
 };
-export type Orders = { readonly [Name in keyof typeof ORDERS]: z.infer<(typeof ORDERS)[Name]> };
+export type ControlRequests = {
+  readonly [Name in keyof typeof CONTROL_SCHEMAS]: z.infer<(typeof CONTROL_SCHEMAS)[Name]>;
+};
 
-/** Each settles with words for the operator once its negotiation is over, or rejects with them. */
-export type Controls = { readonly [Name in keyof Orders]: (order: Orders[Name]) => Promise<string> };
+/** Each resolves with a message for the operator once its negotiation is over, or rejects with the reason. */
+export type Controls = {
+  readonly [Name in keyof ControlRequests]: (control: ControlRequests[Name]) => Promise<string>;
+};

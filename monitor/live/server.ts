@@ -1,4 +1,4 @@
-// Serves the live page, its stream of updates, and the operator's orders.
+// Serves the live page, its stream of updates, and the operator's controls.
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -6,14 +6,14 @@ import { InputError } from "../../model/errors.ts";
 import { messageOf } from "../../model/text.ts";
 import { describeMismatch } from "../../protocol/codec.ts";
 import { formatPage } from "../page.ts";
-import type { Board } from "./board.ts";
-import { type Controls, ORDERS, type Orders } from "./controls.ts";
+import { CONTROL_SCHEMAS, type ControlRequests, type Controls } from "./controls.ts";
 import { refusalOf } from "./guard.ts";
+import type { LiveState } from "./live-state.ts";
 
 const UPDATE_MS = 250;
 /** A browser on the same machine draws each update on the cores that the search needs. */
 const UPDATE_IN_SEARCH_MS = 1500;
-const LARGEST_ORDER_BYTES = 10_000;
+const LARGEST_REQUEST_BYTES = 10_000;
 const HEADERS = {
   "cache-control": "no-store",
   "content-security-policy": "frame-ancestors 'none'",
@@ -36,19 +36,22 @@ interface LivePage {
 
 export async function servePage(
   { host, port, hostNames, token }: PageAddress,
-  board: Board,
+  liveState: LiveState,
   controls: Controls,
   mechanisms: readonly string[],
 ): Promise<LivePage> {
   const page = formatPage("live", { mechanisms });
   const route = async (request: IncomingMessage, response: ServerResponse) => {
     const url = new URL(request.url ?? "/", "http://localhost");
-    const name = Object.keys(ORDERS).find((each) => url.pathname === `/${each}`) as keyof Orders | undefined;
+    const name = Object.keys(CONTROL_SCHEMAS).find((each) => url.pathname === `/${each}`) as
+      | keyof ControlRequests
+      | undefined;
     const refusal = refusalOf(request, url, token, [host, ...hostNames]);
     if (refusal !== undefined) send(response, ...refusal);
     else if (request.method === "GET" && url.pathname === "/") send(response, 200, page, "text/html");
-    else if (request.method === "GET" && url.pathname === "/events") stream(response, board);
-    else if (request.method === "POST" && name !== undefined) send(response, ...(await obey(name, request, controls)));
+    else if (request.method === "GET" && url.pathname === "/events") stream(response, liveState);
+    else if (request.method === "POST" && name !== undefined)
+      send(response, ...(await handleControl(name, request, controls)));
     else send(response, 404, "There is no such route.");
   };
   const server = createServer((request, response) =>
@@ -69,17 +72,17 @@ function send(response: ServerResponse, status: number, body: string, type = "te
   response.end(body);
 }
 
-function stream(response: ServerResponse, board: Board): void {
-  const read = board.reader();
-  let restsUntil = 0;
+function stream(response: ServerResponse, liveState: LiveState): void {
+  const read = liveState.reader();
+  let nextPushAt = 0;
   const push = () => {
-    const isSearching = board.sections.market?.negotiating;
+    const isSearching = liveState.sections.market?.negotiating;
     // A reader that has fallen behind gets the latest state when it can take more.
-    if (response.writableNeedDrain || (isSearching && performance.now() < restsUntil)) return;
+    if (response.writableNeedDrain || (isSearching && performance.now() < nextPushAt)) return;
     const update = read();
     if (update === undefined) return;
     response.write(`data: ${JSON.stringify(update)}\n\n`);
-    restsUntil = isSearching ? performance.now() + UPDATE_IN_SEARCH_MS : 0;
+    nextPushAt = isSearching ? performance.now() + UPDATE_IN_SEARCH_MS : 0;
   };
   response.writeHead(200, { ...HEADERS, "content-type": "text/event-stream" }).write("retry: 1000\n\n");
   const timer = setInterval(push, UPDATE_MS);
@@ -87,20 +90,20 @@ function stream(response: ServerResponse, board: Board): void {
   push();
 }
 
-async function obey<Name extends keyof Orders>(
+async function handleControl<Name extends keyof ControlRequests>(
   name: Name,
   request: IncomingMessage,
   controls: Controls,
 ): Promise<[number, string]> {
-  if (!request.headers["content-type"]?.startsWith("application/json")) return [415, "An order is JSON."];
+  if (!request.headers["content-type"]?.startsWith("application/json")) return [415, "The request must be JSON."];
   let body = "";
   for await (const chunk of request.setEncoding("utf8")) {
     body += chunk;
-    if (body.length > LARGEST_ORDER_BYTES) return [413, "The order is too large."];
+    if (body.length > LARGEST_REQUEST_BYTES) return [413, "The request is too large."];
   }
-  const order = ORDERS[name].safeParse(JSON.parse(body));
-  if (!order.success) return [400, `The order is wrong in ${describeMismatch(order.error)}`];
-  return controls[name](order.data as Orders[Name]).then(
+  const control = CONTROL_SCHEMAS[name].safeParse(JSON.parse(body));
+  if (!control.success) return [400, `The request is wrong in ${describeMismatch(control.error)}`];
+  return controls[name](control.data as ControlRequests[Name]).then(
     (news) => [200, news],
     (error: unknown) => [409, messageOf(error)],
   );

@@ -1,14 +1,24 @@
-// A message in a few words.
+// A one-line summary of a message.
 import { peakOf } from "../../model/profile.ts";
 import { printable } from "../../model/text.ts";
 import type { Entry } from "./message-log.ts";
 
-const LONGEST_GIST = 160;
+const LONGEST_SUMMARY = 160;
 const MOST_LISTED = 3;
-/** Bookkeeping that tells a reader nothing. */
-const DULL = new Set(["base", "seed", "instance", "edition", "heartbeatMs", "options", "condition", "toll", "effort"]);
+/** Bookkeeping fields, which the summary leaves out. */
+const OMITTED_FIELDS = new Set([
+  "base",
+  "seed",
+  "instance",
+  "edition",
+  "heartbeatMs",
+  "options",
+  "condition",
+  "toll",
+  "effort",
+]);
 
-/** Its texts are fit for a terminal. */
+/** Its texts are escaped for a terminal. */
 export interface Line {
   readonly time: number;
   readonly sender: string;
@@ -22,8 +32,8 @@ export interface Line {
 export function lineOf(entry: Entry): Line {
   const { time, sender, receiver } = entry;
   const { performative = "dropped", ontology = "", conversationId = "" } = "fault" in entry ? {} : entry;
-  const whole = printable("fault" in entry ? entry.fault : gistOf(entry.content, 0));
-  const gist = whole.length > LONGEST_GIST ? `${whole.slice(0, LONGEST_GIST - 1)}…` : whole;
+  const whole = printable("fault" in entry ? entry.fault : summaryOf(entry.content, 0));
+  const gist = whole.length > LONGEST_SUMMARY ? `${whole.slice(0, LONGEST_SUMMARY - 1)}…` : whole;
   return {
     time,
     sender: printable(sender),
@@ -45,10 +55,10 @@ export function formatLine({ time, sender, receiver, performative, ontology, con
 }
 
 /** Single values come first, since lists are what gets cut. */
-function gistOf(value: unknown, depth: number, key = ""): string {
+function summaryOf(value: unknown, depth: number, key = ""): string {
   if (typeof value === "number") return String(Number(value.toPrecision(Math.abs(value) < 1000 ? 4 : 15)));
   if (typeof value !== "object" || value === null)
-    return value === undefined ? "" : String(value).slice(0, LONGEST_GIST);
+    return value === undefined ? "" : String(value).slice(0, LONGEST_SUMMARY);
   if (Array.isArray(value)) {
     if (key === "capacity" && typeof value[0] === "number") return `up to ${peakOf(value)}`;
     const names = value
@@ -58,7 +68,7 @@ function gistOf(value: unknown, depth: number, key = ""): string {
     return `(${names.join(", ")}${value.length > MOST_LISTED ? ", …" : ""})`;
   }
   const fields = Object.entries(value).filter(
-    ([key, field]) => !DULL.has(key) && field !== undefined && !(Array.isArray(field) && field.length === 0),
+    ([key, field]) => !OMITTED_FIELDS.has(key) && field !== undefined && !(Array.isArray(field) && field.length === 0),
   );
   const rankOf = ([, field]: [string, unknown]) => Number(typeof field === "object" && field !== null);
   return fields
@@ -66,8 +76,8 @@ function gistOf(value: unknown, depth: number, key = ""): string {
     .slice(0, depth > 1 ? 0 : 20)
     .map(([key, field]) =>
       rankOf([key, field]) && !Array.isArray(field)
-        ? gistOf(field, depth + 1)
-        : `${key} ${gistOf(field, depth + 1, key)}`,
+        ? summaryOf(field, depth + 1)
+        : `${key} ${summaryOf(field, depth + 1, key)}`,
     )
     .filter(Boolean)
     .join(", ");

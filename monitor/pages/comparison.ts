@@ -17,7 +17,12 @@ function overall() {
   const all = points.filter(({ label }) => label === "all").sort((a, b) => a.delay - b.delay);
   if (all.length === 0) return empty("No method has a result for every instance yet.");
   return chart("All instances", {
-    ...{ width: 1200, height: 60 + 30 * all.length, marginLeft: widthOf(methods), marginRight: 60, color, x },
+    width: 1200,
+    height: 60 + 30 * all.length,
+    marginLeft: widthOf(methods),
+    marginRight: 60,
+    color,
+    x,
     y: { label: null, grid: false, ticks: undefined, domain: all.map(({ method }) => method) },
     marks: [
       barX(all, { x: "delay", y: "method", fill: "method" }),
@@ -38,13 +43,11 @@ function bySubset() {
   const labels = rows.map(({ label }) => label);
   if (points.length === 0) return undefined;
   return chart("By subset", {
-    ...{
-      width: 1200,
-      height: 60 + 26 * rows.length,
-      marginLeft: widthOf(labels),
-      color,
-      x: { ...x, type: "sqrt", label: `${x.label}, square-root scale` },
-    },
+    width: 1200,
+    height: 60 + 26 * rows.length,
+    marginLeft: widthOf(labels),
+    color,
+    x: { ...x, type: "sqrt", label: `${x.label}, square-root scale` },
     symbol: { domain: methods, legend: true },
     y: { label: null, ticks: undefined, domain: labels },
     marks: [

@@ -12,20 +12,29 @@ const hours = z.array(z.object({ from: number, to: number }).refine(({ from, to 
 const item = { id: text, name: text.optional(), parent: text.optional() };
 
 const activitySchema = z.object({
-  ...{ ...item, start: slot, finish: slot, due: slot.optional(), modeName: text.optional() },
-  ...{
-    startDate: text.optional(),
-    startTime: text.optional(),
-    finishDate: text.optional(),
-    finishTime: text.optional(),
-  },
+  ...item,
+  start: slot,
+  finish: slot,
+  due: slot.optional(),
+  modeName: text.optional(),
+  startDate: text.optional(),
+  startTime: text.optional(),
+  finishDate: text.optional(),
+  finishTime: text.optional(),
   needs: z.record(text, number).optional(),
 });
 
 const projectSchema = z.object({
-  ...{ ...item, accepted: z.boolean().default(true), withdrawn: z.boolean().optional(), reason: text.optional() },
-  ...{ release: slot.default(0), due: slot.optional(), finish: slot.nullable(), delay: slot.optional() },
-  ...{ finishAlone: slot.optional(), waitedUntil: slot.optional() },
+  ...item,
+  accepted: z.boolean().default(true),
+  withdrawn: z.boolean().optional(),
+  reason: text.optional(),
+  release: slot.default(0),
+  due: slot.optional(),
+  finish: slot.nullable(),
+  delay: slot.optional(),
+  finishAlone: slot.optional(),
+  waitedUntil: slot.optional(),
   heldUpBy: z
     .array(z.object({ resource: text, slots: slot, periods: z.array(z.object({ from: slot, to: slot })) }))
     .default([]),
@@ -36,19 +45,21 @@ const projectSchema = z.object({
 
 export const scheduleSchema = z.object({
   version: z.literal(1, "this release of Entente reads version 1"),
-  ...{ name: text.optional(), mechanism: text.optional(), objective: text.optional() },
-  ...{ revision: number.optional(), rounds: number.optional(), now: slot.optional() },
+  name: text.optional(),
+  mechanism: text.optional(),
+  objective: text.optional(),
+  revision: number.optional(),
+  rounds: number.optional(),
+  now: slot.optional(),
   metrics: z.record(text, number.nullable()).optional(),
   figures: z.record(text, number).optional(),
   tables: z.record(text, z.array(z.record(text, z.union([text, number])))).default({}),
   calendar: z
     .object({
-      ...{
-        start: z.iso.date().optional(),
-        slotsPerDay: z.int().positive(),
-        holidays: z.array(z.iso.date()),
-        hours: hours.optional(),
-      },
+      start: z.iso.date().optional(),
+      slotsPerDay: z.int().positive(),
+      holidays: z.array(z.iso.date()),
+      hours: hours.optional(),
       workingDays: z.array(z.int().min(1).max(7)).min(1),
       otherHours: z.array(z.object({ day: z.union([number, text]), hours })).optional(),
     })
@@ -75,7 +86,7 @@ export interface RevisionSummary {
   }[];
 }
 
-/** The course of one negotiation, in seconds from its opening. */
+/** The history of one negotiation, in seconds from its opening. */
 export interface SearchHistory {
   readonly costs: { seconds: number; rounds: number; stage: string; cost: number }[];
   readonly bids: { seconds: number; project: string; finish: number }[];
@@ -83,7 +94,7 @@ export interface SearchHistory {
 
 export interface ReportData {
   readonly schedule: ReportedSchedule;
-  readonly course?: SearchHistory;
+  readonly history?: SearchHistory;
   readonly revisions: readonly RevisionSummary[];
 }
 

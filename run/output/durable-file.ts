@@ -29,7 +29,7 @@ export function makeFolder(path: string, mode = 0o777): void {
   });
 }
 
-/** Gives any fault of the action the name of the file. */
+/** Turns any error of the action into an `InputError` that names the file. */
 export function writing<Result>(path: string, action: () => Result): Result {
   try {
     return action();

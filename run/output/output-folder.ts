@@ -4,7 +4,7 @@ import { InputError } from "../../model/errors.ts";
 import { messageOf } from "../../model/text.ts";
 import { makeFolder, replaceFile, writing } from "./durable-file.ts";
 
-/** The folder of `--out`. It is made and tried at once, so that a bad path costs no search. */
+/** The folder of `--out`. It is created at once, so that a bad path fails before the search. */
 export class OutputFolder {
   constructor(
     private readonly folder: string,
@@ -30,7 +30,7 @@ export class OutputFolder {
     replaceFile(this.pathOf(name), contents);
   }
 
-  /** A file that grows line by line. A fault in writing is kept for `close`, so that it cannot cost the result. */
+  /** A file that grows line by line. A write error is returned by `close`, not thrown, so that the result is still saved. */
   openLog(name: string): { write: (line: string) => void; close: () => string | undefined } {
     const path = this.pathOf(name);
     const descriptor = writing(path, () => openSync(path, "w"));

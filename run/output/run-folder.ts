@@ -29,7 +29,7 @@ export class RunFolder {
   private readonly writePlans: ReturnType<typeof preparePlanFiles>;
   private readonly logFile: ReturnType<OutputFolder["openLog"]>;
   private readonly log: MessageLog;
-  private readonly course = new SearchHistoryRecorder();
+  private readonly history = new SearchHistoryRecorder();
   private isStale: boolean;
 
   constructor(
@@ -47,10 +47,10 @@ export class RunFolder {
 
   record(entry: Entry): void {
     this.log.record(entry);
-    this.course.take(entry);
+    this.history.take(entry);
   }
 
-  /** With `numbered`, it stays beside later revisions. */
+  /** With `numbered`, it also writes revision-N.json, which later revisions leave in place. */
   save(portfolio: Portfolio, solution: Solution, numbered = false): void {
     const text = scheduleFileOf(portfolio, solution);
     if (numbered) this.out.replace(`revision-${solution.revision}.json`, text);
@@ -59,7 +59,7 @@ export class RunFolder {
     this.writePlans(portfolio, solution);
     this.out.replace(
       REPORT_FILE,
-      formatReport({ path: this.out.pathOf("schedule.json"), text }, this.folder, this.course.committed),
+      formatReport({ path: this.out.pathOf("schedule.json"), text }, this.folder, this.history.committed),
     );
   }
 

@@ -105,7 +105,7 @@ test("--nats uses a server that runs already, and no private name crosses it", a
   expect(refused.stderr).not.toContain("wrong-pass");
 });
 
-test("users' text cannot draw on the terminal", async () => {
+test("control characters in users' text are escaped on the terminal", async () => {
   const file = fileWith({ id: "a\u001b[2J", name: "line\nbreak", activities: [{ id: "a", duration: 1 }] });
   expect((await entente(["solve", file])).stdout).toContain("a\\u001b[2J  line\\u000abreak");
 });

@@ -176,7 +176,7 @@ test("damaged or missing state is reported, and never reset", SLOW, async () => 
   await market.expectRevision(2);
 });
 
-test("a lost or damaged record stops negotiations, and changes no party's commitment", SLOW, async () => {
+test("a lost or damaged record stops negotiations, and changes no site's commitment", SLOW, async () => {
   const market = (await StandingMarket.init()).startAll("monitor");
   await market.negotiate();
   const data = market.pathOf("broker/data");

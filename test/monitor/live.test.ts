@@ -74,7 +74,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await shows(page, ".figures", /Negotiating\s+game, round \d+/);
     const during = await page.locator(".figures").innerText();
     await vi.waitFor(async () => expect(await page.locator(".figures").innerText()).not.toBe(during), PATIENCE);
-    await shows(page, ".figures", /At rest\s+Revision\s+1/);
+    await shows(page, ".figures", /Idle\s+Revision\s+1/);
     await shows(page, "#search", "Cost of the best plan");
 
     await page.getByLabel("Mechanism").selectOption("envelope");

@@ -47,7 +47,7 @@ test("a file's messages: one line each, filtered, as JSON, as a diagram, and as 
   expect(await entente(["log", fileWith("a: 1")])).toMatchObject({ status: 2 });
 });
 
-test("what a message holds cannot leave its line or its label", () => {
+test("a message's content is escaped in log lines and diagram labels", () => {
   const line = lineOf({ time: 0, sender: "a;b", receiver: "c", fault: "x\n\u001b[2J<b>%%" });
   expect(formatLine(line)).toContain("x\\u000a\\u001b[2J");
   expect(linesIn(formatMermaid([line])).slice(1)).toEqual([

@@ -116,7 +116,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     expect(readFileSync(join(out, "report.html"), "utf8") === first).toBe(true);
   });
 
-  test("a schedule with nothing in it has words in place of charts", async () => {
+  test("an empty schedule shows a note in place of each chart", async () => {
     const project = { id: "a", value: 1, due: 0, weight: 9, activities: [{ id: "x", duration: 5 }] };
     const { page, faults } = await reportOf(["solve", fileWith({ projects: [project] })]);
     expect(await page.locator(".empty").allInnerTexts()).toEqual(

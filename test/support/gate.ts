@@ -2,7 +2,7 @@ import { onTestFinished } from "vitest";
 import { Runtime } from "../../agents/runtime/runtime.ts";
 import { connectNats } from "../../bus/nats.ts";
 import { connectionConfigOf } from "../../deploy/connection-config.ts";
-import { DUTIES } from "../../deploy/roles.ts";
+import { ROLE_RUNNERS } from "../../deploy/roles.ts";
 import { decode } from "../../protocol/codec.ts";
 import { systemClock } from "../../run/system.ts";
 import type { StandingMarket } from "./standing-market.ts";
@@ -25,7 +25,7 @@ export async function startGate(market: StandingMarket, address: string) {
     });
   const runtime = new Runtime({ ...transport, listen }, systemClock, QUIET, { instance: "gate", timing: post.timing });
   onTestFinished(() => runtime.close());
-  await DUTIES.project(post, { files, formats: [], replicas: 1 }).start(runtime, transport);
+  await ROLE_RUNNERS.project(post, { files, formats: [], replicas: 1 }).start(runtime, transport);
   return {
     /** Settles when the first such message has come. */
     holdAt: (ontology: string) =>

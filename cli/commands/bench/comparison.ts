@@ -59,7 +59,7 @@ export function compare(runs: readonly Run[], published: Published): ComparisonD
   const notes = mechanisms.map((name) => {
     const own = runs.filter(({ mechanism }) => mechanism === name);
     const feasible = own.filter(({ result }) => result?.status === "feasible");
-    const seconds = feasible.map(({ result }) => result?.seconds ?? 0);
+    const seconds = feasible.flatMap(({ result }) => result?.seconds ?? []);
     const times =
       seconds.length === 0
         ? ""

@@ -1,12 +1,12 @@
 // The live page.
-import type { Sections, Update } from "../../live/state.ts";
+import type { Sections, Update } from "../../live/sections.ts";
 import { type Child, el, fill, guarded, masthead, pageData, section } from "../dom.ts";
-import { OrderForms } from "./orders.ts";
+import { ControlForms } from "./control-forms.ts";
 import { Sequence } from "./sequence.ts";
 import { convergence, envelopes, headline, health, revisions } from "./views.ts";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
-const orders = new OrderForms(token, pageData<{ mechanisms: string[] }>().mechanisms);
+const forms = new ControlForms(token, pageData<{ mechanisms: string[] }>().mechanisms);
 const sequence = new Sequence();
 const connection = el("span", { role: "status" }, "Connecting…");
 const notice = el("p", { class: "notice", role: "alert", hidden: true });
@@ -34,12 +34,12 @@ document.body.append(
     {},
     notice,
     view(headline, "market", "agents", "search", "outcomes"),
-    section("operate", "Operate", "Each order leads to a new revision.", orders.element),
+    section("operate", "Operate", "Each request leads to a new revision.", forms.element),
     el(
       "div",
       { class: "pair" },
       section("search", "Search", "The latest negotiation.", view(convergence, "search")),
-      section("agents", "Agents", "As the director hears them.", view(health, "agents", "outcomes")),
+      section("agents", "Agents", "As registered with the director.", view(health, "agents", "outcomes")),
     ),
     section(
       "envelopes",
@@ -65,7 +65,7 @@ events.addEventListener("error", () => {
     ? "The monitor has refused this page's token. Open its new link."
     : "The monitor does not answer. This is the last known state; the page keeps trying.";
   notice.hidden = false;
-  orders.block(true);
+  forms.block(true);
 });
 events.addEventListener("message", ({ data }) => {
   const update = JSON.parse(data) as Update;
@@ -77,7 +77,7 @@ events.addEventListener("message", ({ data }) => {
     fill(element, [guarded(() => draw(state))]);
     if (scrolled > 0) element.firstElementChild?.scrollTo(0, scrolled);
   }
-  if (update.agents) orders.showAgents(update.agents);
-  orders.block(state.market?.negotiating ?? true);
+  if (update.agents) forms.showAgents(update.agents);
+  forms.block(state.market?.negotiating ?? true);
   if (lines) sequence.add(lines);
 });

@@ -1,9 +1,9 @@
-// The latest messages as a sequence diagram, with a lane for each kind of agent.
+// The latest messages as a sequence diagram, with a column for each kind of agent.
 import { passes } from "../../log/filter.ts";
 import type { Line } from "../../log/line.ts";
 import { button, el, empty, fill } from "../dom.ts";
 
-const LANES = ["monitor", "director", "mediator", "project", "resource"];
+const COLUMNS = ["monitor", "director", "mediator", "project", "resource"];
 const [KEPT, SHOWN] = [2000, 100];
 
 export class Sequence {
@@ -34,7 +34,7 @@ export class Sequence {
       "div",
       { class: "message head" },
       el("span", {}, "Time"),
-      el("div", { class: "lanes" }, ...LANES.map((lane) => el("span", {}, lane))),
+      el("div", { class: "lanes" }, ...COLUMNS.map((lane) => el("span", {}, lane))),
       el("span", {}, "Message"),
     );
     this.element = el("div", {}, el("div", { class: "fields" }, ...fields, pause), lanes, this.list);
@@ -48,15 +48,15 @@ export class Sequence {
   add(lines: readonly Line[]): void {
     this.lines = [...this.lines, ...lines].slice(-KEPT);
     const { Agent, Performative, Conversation } = this.filters;
-    offer(
+    addOptions(
       Agent,
       lines.flatMap(({ sender, receiver }) => [sender, receiver]),
     );
-    offer(
+    addOptions(
       Performative,
       lines.map(({ performative }) => performative),
     );
-    offer(
+    addOptions(
       Conversation,
       lines.flatMap(({ conversationId }) =>
         conversationId.startsWith("register-") ? [] : conversationId.replace(/\.\d+$/, ""),
@@ -88,8 +88,10 @@ export class Sequence {
 
   private rowOf(line: Line): HTMLElement {
     const { time, sender, receiver, performative, ontology, gist } = line;
-    const [from = 0, to = 0] = [sender, receiver].map((address) => LANES.findIndex((lane) => address.startsWith(lane)));
-    const width = 100 / LANES.length;
+    const [from = 0, to = 0] = [sender, receiver].map((address) =>
+      COLUMNS.findIndex((lane) => address.startsWith(lane)),
+    );
+    const width = 100 / COLUMNS.length;
     const arrow = el("i", {
       class: to < from ? "arrow back" : "arrow",
       style: `left:${(Math.min(from, to) + 0.5) * width}%;width:${Math.abs(to - from) * width}%`,
@@ -113,7 +115,7 @@ export class Sequence {
   }
 }
 
-export function offer(select: HTMLSelectElement, values: readonly string[]): void {
+export function addOptions(select: HTMLSelectElement, values: readonly string[]): void {
   const known = new Set([...select.options].map(({ value }) => value));
   for (const value of new Set(values)) if (!known.has(value)) select.append(new Option(value, value));
 }

@@ -1,6 +1,6 @@
 // Each part of the live page, from the state of the market.
 import { endOf } from "../../../model/profile.ts";
-import type { Sections } from "../../live/state.ts";
+import type { Sections } from "../../live/sections.ts";
 import { costChart, usageChart } from "../charts.ts";
 import { type Child, el, empty, figures, formatNumber, table } from "../dom.ts";
 import { colourAt, labelled, legend } from "../palette.ts";
@@ -9,14 +9,14 @@ import { TimeAxis } from "../time-axis.ts";
 const MOST_CHARTS = 24;
 const MOST_NAMED = 24;
 
-const standingOf = ({ outcomes }: Sections) => outcomes.findLast(({ revision }) => revision)?.projects ?? [];
+const committedProjectsOf = ({ outcomes }: Sections) => outcomes.findLast(({ revision }) => revision)?.projects ?? [];
 const costOf = (projects: readonly { delayCost: number }[]) =>
   formatNumber(projects.reduce((sum, { delayCost }) => sum + delayCost, 0));
 
 export function headline(state: Sections): Child {
   const { market, agents, search } = state;
   const { stage, done = 0, rounds } = search.progress ?? {};
-  const doing = market === undefined ? "No word yet" : market.negotiating ? "Negotiating" : "At rest";
+  const doing = market === undefined ? "Unknown" : market.negotiating ? "Negotiating" : "Idle";
   return figures([
     [
       "State",
@@ -25,10 +25,10 @@ export function headline(state: Sections): Child {
         ? `${stage}, round ${rounds}, ${Math.round(100 * Math.min(1, done))}%`
         : market
           ? undefined
-          : "from the director",
+          : "the director has not answered",
     ],
     ["Revision", market?.revision || "none", market?.now ? `in slot ${market.now}` : undefined],
-    ["Delay cost", standingOf(state).length > 0 ? costOf(standingOf(state)) : "–"],
+    ["Delay cost", committedProjectsOf(state).length > 0 ? costOf(committedProjectsOf(state)) : "–"],
     ["Agents present", `${agents.filter(({ present }) => present).length} of ${agents.length}`],
   ]);
 }
@@ -39,7 +39,7 @@ export function convergence({ search: { costs, settings } }: Sections): Child {
 }
 
 export function health(state: Sections): Child {
-  const projects = standingOf(state);
+  const projects = committedProjectsOf(state);
   const rows = state.agents.map(({ role, id, present, waiting, revision, note }) => {
     const index = role === "project" ? projects.findIndex((each) => each.id === id) : -1;
     const [kind, word] = !present ? ["absent", "absent"] : waiting ? ["waiting", "waiting"] : ["present", "present"];
@@ -61,7 +61,7 @@ export function health(state: Sections): Child {
 export function envelopes(state: Sections): Child {
   const { resources } = state;
   if (resources.length === 0) return empty("No revision has been committed while the monitor was listening.");
-  const ids = standingOf(state).map(({ id }) => id);
+  const ids = committedProjectsOf(state).map(({ id }) => id);
   const from = state.market?.now ?? 0;
   const to = resources.reduce(
     (last, { uses }) => uses.reduce((most, { profile }) => Math.max(most, endOf(profile)), last),
@@ -90,13 +90,11 @@ export function revisions({ outcomes }: Sections): Child {
   const rows = outcomes
     .toReversed()
     .map(({ time, revision, mechanism, cause, failure, rounds, projects }) => [
-      ...[
-        revision ?? "–",
-        new Date(time).toLocaleString("en-GB"),
-        mechanism,
-        cause ? `an event at ${cause}` : "the operator",
-        rounds,
-      ],
+      revision ?? "–",
+      new Date(time).toLocaleString("en-GB"),
+      mechanism,
+      cause ? `an event at ${cause}` : "the operator",
+      rounds,
       failure === undefined ? costOf(projects) : "",
       failure === undefined ? "committed" : el("span", { class: "state absent" }, failure),
     ]);

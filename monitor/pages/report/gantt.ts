@@ -116,14 +116,12 @@ class Gantt {
       this.focus(this.rows[Math.max(0, Math.min(this.rows.length - 1, this.rows.indexOf(row) + by))]);
     const isOpen = row.open && row.children.length > 0;
     const actions: Record<string, () => void> = {
-      ...{
-        ArrowDown: step(1),
-        ArrowUp: step(-1),
-        PageDown: step(15),
-        PageUp: step(-15),
-        Home: step(-Infinity),
-        End: step(Infinity),
-      },
+      ArrowDown: step(1),
+      ArrowUp: step(-1),
+      PageDown: step(15),
+      PageUp: step(-15),
+      Home: step(-Infinity),
+      End: step(Infinity),
       ArrowRight: () => (isOpen ? this.focus(row.children[0]) : this.toggle(row)),
       ArrowLeft: () => (isOpen ? this.toggle(row) : this.focus(row.parent)),
       Enter: () => this.toggle(row),

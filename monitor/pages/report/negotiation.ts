@@ -1,4 +1,4 @@
-// The course of the negotiation: its cost, its bids, and the tables that its mechanism has given.
+// The history of the negotiation: its cost, its bids, and the tables that its mechanism has given.
 import { areaY, dot, line, rectY, ruleY } from "@observablehq/plot";
 import { chart, costChart, timeScale } from "../charts.ts";
 import { el, empty, guarded } from "../dom.ts";
@@ -108,8 +108,8 @@ const PLOTS: Readonly<Record<string, (rows: Rows, context: Context) => HTMLEleme
 };
 
 export function negotiation(context: Context): HTMLElement {
-  const { course, schedule, axis, colourOf, projectName } = context;
-  const { costs = [], bids = [] } = course ?? {};
+  const { history, schedule, axis, colourOf, projectName } = context;
+  const { costs = [], bids = [] } = history ?? {};
   const bidChart = () => {
     const title = ({ project, finish }: (typeof bids)[number]) =>
       `${projectName(project)}\nfinish ${axis.closing(finish)}`;
@@ -142,5 +142,5 @@ export function negotiation(context: Context): HTMLElement {
   ];
   return charts.length > 0
     ? el("div", { class: "charts" }, ...charts)
-    : empty("No message log lies beside this schedule, so the course of the negotiation is not known here.");
+    : empty("There is no message log beside this schedule, so the history of the negotiation is not shown.");
 }

@@ -24,7 +24,10 @@ export function movements({ revisions, axis, projectName, colourOf }: Context): 
       .toSorted((a, b) => Math.abs(b.to - b.from) - Math.abs(a.to - a.from))
       .slice(0, MOST_LISTED)
       .map(({ project, activity, from, to }) => [
-        ...[labelled(projectName(project), colourOf(project)), activity, axis.opening(from), axis.opening(to)],
+        labelled(projectName(project), colourOf(project)),
+        activity,
+        axis.opening(from),
+        axis.opening(to),
         to === from ? "another mode" : `${axis.length(Math.abs(to - from))} ${to > from ? "later" : "earlier"}`,
       ]);
     return el(

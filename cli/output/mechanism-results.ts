@@ -3,7 +3,7 @@ import { printable } from "../../model/text.ts";
 import type { Table } from "../../protocol/negotiation.ts";
 import { formatTable } from "./table.ts";
 
-export interface Findings {
+export interface MechanismResults {
   readonly figures?: Readonly<Record<string, number>>;
   readonly tables?: readonly Table[];
 }
@@ -11,12 +11,12 @@ export interface Findings {
 /** Shares need a third decimal. */
 const format = (value: number) => String(Number(value.toFixed(Math.abs(value) < 1 ? 3 : 2)));
 
-export function describeFigures({ figures = {} }: Findings): string[] {
+export function describeFigures({ figures = {} }: MechanismResults): string[] {
   return Object.entries(figures).map(([name, value]) => `${printable(name)} ${format(value)}`);
 }
 
 /** The brief tables alone. The first column is headed by the table's name. */
-export function describeTables({ tables = [] }: Findings): string[] {
+export function describeTables({ tables = [] }: MechanismResults): string[] {
   return tables
     .filter(({ brief, rows }) => brief && rows.length > 0)
     .map(({ name, rows }) =>

@@ -8,7 +8,7 @@ export interface Sections {
   /** Undefined until the director has answered, and when it does not. */
   readonly market?: { readonly revision: number; readonly now: number; readonly negotiating: boolean };
   readonly agents: readonly AgentHealth[];
-  readonly outcomes: readonly Conclusion[];
+  readonly outcomes: readonly NegotiationResult[];
   readonly resources: readonly Bookings[];
   readonly search: {
     readonly settings?: Settings;
@@ -35,7 +35,7 @@ export interface AgentHealth {
 }
 
 /** How a negotiation has ended. */
-export interface Conclusion {
+export interface NegotiationResult {
   readonly time: number;
   readonly conversationId: string;
   readonly mechanism?: string;

@@ -7,17 +7,17 @@ import { quote } from "../../protocol/opening.ts";
 import { type Line, lineOf } from "../log/line.ts";
 import type { Entry } from "../log/message-log.ts";
 import { SearchHistoryRecorder } from "../report/search-history.ts";
-import type { AgentHealth, Bookings, Conclusion, Sections, Update } from "./state.ts";
+import type { AgentHealth, Bookings, NegotiationResult, Sections, Update } from "./sections.ts";
 
 const KEPT_LINES = 2000;
 const KEPT_OUTCOMES = 100;
 
 /** The state of a market, as far as its messages and its director tell it. */
-export class Board {
+export class LiveState {
   sections: Sections = { agents: [], outcomes: [], resources: [], search: { costs: [] } };
   private readonly lines: Line[] = [];
   private lineCount = 0;
-  private readonly course = new SearchHistoryRecorder();
+  private readonly history = new SearchHistoryRecorder();
   private agenda: Agenda | undefined;
   private readonly ids = new Map<string, string>();
   /** By address: what the open attempt would commit. */
@@ -26,8 +26,8 @@ export class Board {
   take(entry: Entry): void {
     this.lineCount++;
     if (this.lines.push(lineOf(entry)) > 2 * KEPT_LINES) this.lines.splice(0, KEPT_LINES);
-    if (this.course.take(entry))
-      this.set({ search: { ...this.sections.search, costs: [...this.course.current.costs] } });
+    if (this.history.take(entry))
+      this.set({ search: { ...this.sections.search, costs: [...this.history.current.costs] } });
     if (!("fault" in entry)) this.follow(entry);
   }
 
@@ -45,7 +45,7 @@ export class Board {
     for (const { identity, present, revision, fault, inDoubt, silentMs } of status?.agents ?? []) {
       const [address, id] = [addressOfIdentity(identity), "id" in identity ? identity.id : undefined];
       if (id !== undefined) this.ids.set(address, id);
-      // An agent of `solve` registers once, so its word on its revision is old.
+      // An agent of `solve` registers once, so the revision that it reported is out of date.
       const held =
         revision ||
         (placed.some((each) => each.id === id && !each.leftOut) && identity.role === "project"
@@ -115,16 +115,16 @@ export class Board {
       performative === "inform" &&
       (sender === MEDIATOR || sender === DIRECTOR)
     ) {
-      this.conclude(content, { time, conversationId });
+      this.noteResult(content, { time, conversationId });
     }
   }
 
-  private conclude(content: unknown, seen: Pick<Conclusion, "time" | "conversationId">): void {
+  private noteResult(content: unknown, seen: Pick<NegotiationResult, "time" | "conversationId">): void {
     const { outcomes, search } = this.sections;
     const outcome = negotiate.answer.safeParse(content).data;
     if (outcome === undefined || outcomes.some(({ conversationId }) => conversationId === seen.conversationId)) return;
     const about = { ...seen, mechanism: search.settings?.mechanism, cause: this.agenda?.cause?.address };
-    const conclusion =
+    const result =
       outcome.status === "committed"
         ? { ...about, revision: outcome.revision, rounds: outcome.rounds, projects: outcome.projects }
         : {
@@ -137,7 +137,7 @@ export class Board {
                   ? `the mechanism cannot honour ${outcome.obstacle}`
                   : "it was stopped",
           };
-    this.set({ outcomes: [...outcomes, conclusion].slice(-KEPT_OUTCOMES), search: { ...search, progress: undefined } });
+    this.set({ outcomes: [...outcomes, result].slice(-KEPT_OUTCOMES), search: { ...search, progress: undefined } });
     if (outcome.status === "committed") {
       const resources = [...this.proposed].flatMap(([address, { parts = 1, capacity, uses }]) =>
         capacity && uses ? { id: this.ids.get(address) ?? address, parts, capacity, uses } : [],

@@ -1,16 +1,16 @@
 // The operator's forms.
-import type { Orders } from "../../live/controls.ts";
-import type { Sections } from "../../live/state.ts";
+import type { ControlRequests } from "../../live/controls.ts";
+import type { Sections } from "../../live/sections.ts";
 import { button, el, empty, fill } from "../dom.ts";
-import { offer } from "./sequence.ts";
+import { addOptions } from "./sequence.ts";
 
-export class OrderForms {
+export class ControlForms {
   readonly element: HTMLElement;
-  private readonly news = el("p", { role: "status", class: "news" });
+  private readonly message = el("p", { role: "status", class: "news" });
   private readonly mechanism = el("select");
   private readonly resource = el("select", { required: true });
   private readonly waiting = el("div", { class: "fields" });
-  private readonly all = el("fieldset", { class: "orders" });
+  private readonly all = el("fieldset", { class: "control-forms" });
   private isBusy = false;
   private isBlocked = true;
 
@@ -18,7 +18,7 @@ export class OrderForms {
     private readonly token: string,
     mechanisms: readonly string[],
   ) {
-    offer(this.mechanism, mechanisms);
+    addOptions(this.mechanism, mechanisms);
     const number = (attributes: Record<string, string | boolean>) =>
       el("input", { type: "number", min: 0, ...attributes });
     const [seconds, capacity] = [
@@ -59,12 +59,12 @@ export class OrderForms {
       ),
       el("div", {}, el("h3", {}, "Waiting projects"), this.waiting),
     ]);
-    this.element = el("div", {}, this.all, this.news);
+    this.element = el("div", {}, this.all, this.message);
     this.showAgents([]);
   }
 
   showAgents(agents: Sections["agents"]): void {
-    offer(
+    addOptions(
       this.resource,
       agents.flatMap(({ role, id }) => (role === "resource" && id !== undefined ? id : [])),
     );
@@ -79,9 +79,9 @@ export class OrderForms {
     this.all.disabled = this.isBlocked || this.isBusy;
   }
 
-  private async send<Name extends keyof Orders>(name: Name, order: Orders[Name]): Promise<void> {
+  private async send<Name extends keyof ControlRequests>(name: Name, request: ControlRequests[Name]): Promise<void> {
     const tell = (text: string, isBusy: boolean, isFault = false) => {
-      Object.assign(this.news, { textContent: text, className: isFault ? "news notice" : "news" });
+      Object.assign(this.message, { textContent: text, className: isFault ? "news notice" : "news" });
       this.isBusy = isBusy;
       this.block(this.isBlocked);
     };
@@ -91,13 +91,13 @@ export class OrderForms {
       const response = await fetch(name, {
         method: "POST",
         headers,
-        body: JSON.stringify(order),
+        body: JSON.stringify(request),
         referrerPolicy: "origin",
       });
       const text = await response.text();
       tell(response.ok ? text : `Not done: ${text}`, false, !response.ok);
     } catch {
-      tell("The monitor did not answer. The list of revisions shows whether the order was carried out.", false, true);
+      tell("The monitor did not answer. The list of revisions shows whether the request took effect.", false, true);
     }
   }
 }
