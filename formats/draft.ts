@@ -7,6 +7,7 @@ import type { Skill } from "../model/resource.ts";
 import type { SkillNeed } from "../model/skills.ts";
 import type { Terms } from "../model/terms.ts";
 import { quote } from "../model/text.ts";
+import type { TaskListLayout } from "./sheets/layout.ts";
 
 export interface Place {
   readonly file: string;
@@ -108,6 +109,7 @@ export interface ReadOptions extends PlanOptions {
   readonly onWarning?: (warning: string) => void;
   /** Receives the routine notes, if there are any. Without it, they go to `onWarning`, after the warnings. */
   readonly onNotes?: (notes: readonly string[]) => void;
+  readonly onLayout?: (layout: TaskListLayout) => void;
   readonly onCounts?: (counts: FileCounts) => void;
 }
 

@@ -6,7 +6,8 @@ import { tidyShifts } from "../../model/working-time.ts";
 import type { PlanCalendar } from "../dated/plan.ts";
 import { fail, type PlanOptions } from "../draft.ts";
 import { parseShifts } from "../text/shift-text.ts";
-import { dateReader, numbersNamed } from "./dates.ts";
+import { numbersNamed } from "./date-names.ts";
+import { DateReader } from "./dates.ts";
 import { findColumns } from "./header.ts";
 import { cellOf, type Row, type Table } from "./table.ts";
 import { CALENDAR_WORDS, isNo, isYes } from "./vocabulary.ts";
@@ -36,7 +37,7 @@ export function readCalendarTable(
     .flatMap((row) => shiftsIn(row) ?? []);
   const usual = general.length > 0 ? tidyShifts(general) : OFFICE_HOURS;
   const isByDay = !isMarked && rows.every((row) => !cellOf(row, columns.days) === !cellOf(row, columns.hours));
-  const dateOf = dateReader(
+  const dates = new DateReader(
     rows.flatMap((row) => [cellOf(row, columns.holidays), cellOf(row, columns.days)]),
     options,
   );
@@ -50,8 +51,8 @@ export function readCalendarTable(
     const hours = isNo(markOf(row, columns.days)) ? [] : isByDay ? (shiftsIn(row) ?? usual) : usual;
     const [weekday] = numbersNamed("weekday", day);
     if (weekday !== undefined) week[weekday - 1] = hours;
-    else if (day !== "") exceptions.set(dayOf(dateOf(day, row.at)), hours);
-    if (holiday !== "") exceptions.set(dayOf(dateOf(holiday, row.at)), []);
+    else if (day !== "") exceptions.set(dayOf(dates.read(day, row.at)), hours);
+    if (holiday !== "") exceptions.set(dayOf(dates.read(holiday, row.at)), []);
   }
   return { at: header.at, name: header.at.sheet ?? "the calendar file", week, exceptions };
 }

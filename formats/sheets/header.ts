@@ -28,7 +28,7 @@ const REPEATABLE: readonly Meaning["role"][] = [
 ];
 
 interface Meaning {
-  readonly role: Role | "resource" | "ignore";
+  readonly role: Role | "resource" | "ignore" | "marker";
   readonly rank: number;
   readonly unit?: TimeUnit;
 }
@@ -48,6 +48,7 @@ export interface Header {
 }
 
 export function roleOf(title: string, { columns = {} }: PlanOptions): Meaning | undefined {
+  if (/^\s*entente/i.test(title)) return { role: "marker", rank: 0 };
   if (title.length > 80) return undefined;
   const word = wordOf(title);
   const tokens = title

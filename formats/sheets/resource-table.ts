@@ -5,7 +5,7 @@ import { type Notes, UNREAD_COLUMNS } from "../dated/notes.ts";
 import { keyOf, type PlanResource } from "../dated/plan.ts";
 import { timeUnitOf } from "../dated/span-text.ts";
 import { describePlace, fail, type Place, type PlanOptions } from "../draft.ts";
-import { dateReader } from "./dates.ts";
+import { DateReader } from "./dates.ts";
 import { findColumns, roleOf } from "./header.ts";
 import { numberReader, unitsOf } from "./numbers.ts";
 import { cellOf, isPlaceholder, type Table } from "./table.ts";
@@ -66,7 +66,10 @@ export class SheetResources {
     this.isListed = true;
     const textsOf = (...keys: (keyof typeof columns)[]) =>
       keys.flatMap((key) => rows.map((row) => cellOf(row, columns[key])));
-    const [numberOf, dateOf] = [numberReader(textsOf("capacity", "rate")), dateReader(textsOf("from", "to"), options)];
+    const [numberOf, dates] = [
+      numberReader(textsOf("capacity", "rate")),
+      new DateReader(textsOf("from", "to"), options),
+    ];
     for (const [index, title] of header.cells.entries()) {
       if (!Object.values(columns).includes(index) && !/^\s*(id)?\s*$/i.test(title))
         notes.add(header.at, UNREAD_COLUMNS, quote(title));
@@ -89,7 +92,7 @@ export class SheetResources {
       if (Number.isNaN(capacity))
         fail(at, `the capacity of ${quote(name)} must be like 2, 0.5 or 200%, not ${quote(written ?? "")}`);
       const [from, to] = [textOf("from"), textOf("to")].map((text) =>
-        text === undefined ? undefined : dateOf(text, at),
+        text === undefined ? undefined : dates.read(text, at),
       );
       const isPeriod = from !== undefined || to !== undefined;
       const [known] = this.byName.get(keyOf(name)) ?? [];

@@ -2,7 +2,7 @@
 import { idOf, quote } from "../../model/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../dated/plan.ts";
-import { fail, type PlanOptions } from "../draft.ts";
+import { fail, type ReadOptions } from "../draft.ts";
 import { levelOf, parentsOf } from "./hierarchy.ts";
 import { finderOf, idsOf } from "./references.ts";
 import type { SheetResources } from "./resource-table.ts";
@@ -16,7 +16,7 @@ export function readTaskTable(
   list: TaskList,
   usualId: string,
   resources: SheetResources,
-  options: PlanOptions,
+  options: ReadOptions,
   notes: Notes,
 ): PlanProject[] {
   const ids = idsOf(list);
@@ -34,7 +34,7 @@ export function readTaskTable(
   );
   const [times, needs] = [new TaskTimes(list, options, notes), new TaskNeeds(list, resources, notes)];
 
-  return groups.map(({ id, rows, find }) => {
+  const projects = groups.map(({ id, rows, find }) => {
     const parents = parentsOf(list, rows, (text) => find(text, list.at), notes);
     const summaries = new Set(parents.values());
     const [first = fail(list.at, "there are no tasks")] = rows;
@@ -85,6 +85,21 @@ export function readTaskTable(
       tasks: rows.filter((row) => row !== top).map(taskOf),
     };
   });
+  options.onLayout?.({
+    file: list.at.file,
+    sheet: list.at.sheet,
+    delimiter: list.table.delimiter,
+    headerLine: list.at.line,
+    columns: list.columns.map(({ index, title, role }) => ({
+      index,
+      header: title,
+      meaning: role === "ignore" ? undefined : role,
+      reason: role === undefined ? "its header is unknown" : "its header",
+    })),
+    tasks: projects.flatMap(({ id: project, tasks }) => tasks.map(({ id, at }) => ({ project, id, line: at.line }))),
+    dates: times.format,
+  });
+  return projects;
 }
 
 function rowsByProject(list: TaskList, usualId: string, notes: Notes): Map<string, Row[]> {

@@ -5,7 +5,10 @@ import type { Notes } from "../dated/notes.ts";
 import type { Constraint, PlanTask, Progress, Span } from "../dated/plan.ts";
 import { parseSpan, wordOf } from "../dated/span-text.ts";
 import { fail, type PlanOptions } from "../draft.ts";
-import { dateReader, isPlainNumber } from "./dates.ts";
+import { isPlainNumber } from "./date-text.ts";
+import { formatDateLike } from "./date-writer.ts";
+import { DateReader } from "./dates.ts";
+import type { DateFormat } from "./layout.ts";
 import { type NumberReader, numberReader, unitsOf } from "./numbers.ts";
 import type { Row } from "./table.ts";
 import type { TaskList } from "./task-list.ts";
@@ -50,7 +53,7 @@ const CONSTRAINT_NAMES: readonly [RegExp, Constraint["kind"], Constraint["of"]][
 const UNCONSTRAINED = /^(|asap|assoonaspossible|loantesposible|desquepossible|sofruhwiemoglich)$/;
 
 export class TaskTimes {
-  private readonly dateOf: ReturnType<typeof dateReader>;
+  private readonly dates: DateReader;
   private readonly numberOf: NumberReader;
   private readonly dated: ReadonlySet<DateRole>;
   /** Their columns give days, so a finish is the end of its day. */
@@ -66,7 +69,7 @@ export class TaskTimes {
     for (const role of counted)
       notes.add(list.at, "a column of numbers where dates belong is not read", quote(list.column(role)?.title ?? ""));
     this.dated = new Set(DATE_ROLES.filter((role) => list.has(role) && !counted.includes(role)));
-    this.dateOf = dateReader(list.values(...this.dated), options);
+    this.dates = new DateReader(list.values(...this.dated), options);
     this.dayOnly = new Set(
       [...this.dated].filter((role) => list.rows.every((row) => (this.written(row, role) ?? 0) % DAY_MINUTES === 0)),
     );
@@ -74,6 +77,16 @@ export class TaskTimes {
     this.progressIsInPercent = list
       .values("progress")
       .some((text) => !text.includes("%") && Number(text.replace(",", ".")) > 1);
+  }
+
+  get format(): DateFormat {
+    const roles = (["start", "finish"] as const).filter((role) => this.dated.has(role));
+    const [first = "2027-03-01"] = this.list.values(...roles, ...this.dated);
+    return {
+      hasTimes: roles.some((role) => !this.dayOnly.has(role)),
+      finishIsExclusive: false,
+      format: (moment, example) => formatDateLike(example || first, moment, this.dates.order ?? "dmy"),
+    };
   }
 
   of(row: Row, isSummary: boolean): Pick<PlanTask, "duration" | "constraints" | "progress" | "stored"> {
@@ -112,7 +125,7 @@ export class TaskTimes {
 
   private written(row: Row, role: DateRole): Moment | undefined {
     const text = this.dated.has(role) ? this.list.value(row, role) : "";
-    return text === "" ? undefined : this.dateOf(text, row.at);
+    return text === "" ? undefined : this.dates.read(text, row.at);
   }
 
   private durationOf(row: Row): Span | undefined {

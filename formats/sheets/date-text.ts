@@ -1,0 +1,92 @@
+// One date as people and spreadsheets write it.
+import { DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/dates.ts";
+import { dayWithin, isWithinYears, SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
+import { numbersNamed } from "./date-names.ts";
+
+export type DateOrder = "dmy" | "mdy";
+/** What a text means if the day comes first, and if the month does. */
+export type DateReadings = Partial<Record<DateOrder, Moment>>;
+
+/** Smaller numbers count the days or weeks of a plan, and are not a spreadsheet's serial dates. */
+const LEAST_SERIAL = 20_000;
+const CENTURY_PIVOT = 70;
+const YEAR_BEFORE_REIWA = 2018;
+
+export const SERIAL = /^\d{5}([.,]\d+)?$/;
+export const CLOCK =
+  /(?<before>[上下]午|午[前後]|오[전후])?\s*(?<hours>\d{1,2})[:h](?<minutes>[0-5]\d)(?::\d\d(?:[.,]\d+)?)?(?:\s*(?:(?<after>[ap]\.? ?m\b\.?|SA\b|CH\b)|uhr|wib))?(?:\s*(?:Z\b|UTC|GMT)?(?:[-+]\d\d:?\d\d)?)/i;
+const AFTERNOON = /^(p|ch|下午|午後|오후)/i;
+/** Words that only join the parts of a date, or mark the year, the month and the day. */
+const FILLER = /^(de|del|of|at|um|om|à|às|alle|г|года|r|年|月|日|号|년|월|일|ngày|tháng|thg|năm|pukul)$/i;
+
+/** `year` is for a text that has none. */
+export function readingsOf(written: string, year?: number): DateReadings {
+  if (written.length > 60 || !/\p{Nd}/u.test(written)) return {};
+  const text = written
+    .normalize("NFKC")
+    // Primavera marks an actual date with an A, and a constrained one with a star.
+    .replace(/( A|\*)$/, "")
+    .replace(/(?<=\d)T(?=\d)/i, " ")
+    .replace(/^(?:令和|R)(\d\d?)(?=[年.])/, (_, count) => String(YEAR_BEFORE_REIWA + Number(count)));
+  if (SERIAL.test(text)) {
+    const moment = Math.round((Number(text.replace(",", ".")) - SERIAL_OF_DAY_ZERO) * DAY_MINUTES);
+    const isDate = Number.parseInt(text, 10) >= LEAST_SERIAL && isWithinYears(dayOf(moment));
+    return isDate ? { dmy: moment, mdy: moment } : {};
+  }
+  const clock = CLOCK.exec(text);
+  const { before, hours = "0", minutes = "0", after } = clock?.groups ?? {};
+  const half = before ?? after;
+  const hour = half ? (Number(hours) % 12) + (AFTERNOON.test(half) ? 12 : 0) : Number(hours);
+  const minute = hour * 60 + Number(minutes);
+  if (minute > DAY_MINUTES) return {};
+  const [dmy, mdy] = daysOf(text.replace(clock?.[0] ?? "", " "), year).map((day) =>
+    day === undefined ? undefined : day * DAY_MINUTES + minute,
+  );
+  return { dmy, mdy };
+}
+
+/** The day if the day comes first, and if the month does. */
+function daysOf(written: string, usualYear: number | undefined): (Day | undefined)[] {
+  const text = written
+    .replace(/^\s*(\d{4})(\d\d)(\d\d)\s*$/, "$1-$2-$3")
+    .replace(/(?<=\d)(st|nd|rd|th|er|º|o)\b/gi, "")
+    .replace(/\([日月火水木金土일월화수목금토]\)|^\s*(thứ \S+|chủ nhật),?/i, "")
+    .replace(/-feira/i, "");
+  const figures = text.match(/\d+/g) ?? [];
+  if (figures.length > 3 || /[^\p{L}\p{M}\d\s.,/'’()\\-]/u.test(text)) return [];
+  const words = (text.match(/[\p{L}\p{M}]+/gu) ?? []).filter((word) => !FILLER.test(word));
+  const numbers = figures.map(Number);
+  const isYearFirst = figures[0]?.length === 4;
+  const hasFullDate = figures.length === 3;
+  if (words.length > 2 || (figures.length === 1 && usualYear === undefined)) return [];
+  const monthWord = hasFullDate ? undefined : words.findLast((word) => numbersNamed("month", word).size === 1);
+  const [month] = monthWord === undefined ? [] : numbersNamed("month", monthWord);
+  const [first = NaN, second = NaN, third] = numbers;
+  const yearOf = (year: number | undefined) =>
+    year === undefined ? (usualYear ?? NaN) : year >= 100 ? year : year + (year < CENTURY_PIVOT ? 2000 : 1900);
+  let days: (Day | undefined)[];
+  if (month !== undefined) {
+    const day = isYearFirst ? dayWithin(first, month, second) : dayWithin(yearOf(numbers[1]), month, first);
+    days = [day, day];
+  } else if (isYearFirst || (hasFullDate && /[年년]/.test(text))) {
+    const day = dayWithin(yearOf(first), second, third ?? NaN);
+    days = [day, day];
+  } else if (hasFullDate ? figures[2]?.length !== 1 : /\d\s*[/月월]\s*\d|\d\.\d+\./.test(text)) {
+    const [dayFirst, monthFirst] = [dayWithin(yearOf(third), second, first), dayWithin(yearOf(third), first, second)];
+    // Wherever people put points between the parts, the day comes first.
+    const isDayFirst = dayFirst !== undefined && /\d\.\s?\d|th[áa]ng|thg/i.test(text);
+    days = /[月월]/.test(text) ? [monthFirst, monthFirst] : [dayFirst, isDayFirst ? dayFirst : monthFirst];
+  } else return [];
+
+  const others = monthWord === undefined ? words : words.toSpliced(words.lastIndexOf(monthWord), 1);
+  const [weekdays, extra] = days.every((day) => day === undefined)
+    ? []
+    : others.map((word) => numbersNamed("weekday", word));
+  if (extra !== undefined || weekdays?.size === 0) return [];
+  // A weekday can settle the order.
+  const fitting = days.map((day) => (day !== undefined && weekdays?.has(weekdayOf(day)) ? day : undefined));
+  return fitting.some((day) => day !== undefined) ? fitting : days;
+}
+
+export const isPlainNumber = (text: string): boolean =>
+  /^\d+([.,]\d+)?$/.test(text) && Number.parseInt(text, 10) < LEAST_SERIAL;
