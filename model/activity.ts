@@ -1,3 +1,7 @@
+import type { ActivityDates, LevelOfEffort, Wait, Work, WorkRange } from "./own-time.ts";
+
+export const NORMAL_PRIORITY = 500;
+
 export interface Activity {
   readonly id: string;
   readonly name?: string;
@@ -9,10 +13,19 @@ export interface Activity {
   readonly links: readonly Link[];
   readonly earliestStart?: number;
   readonly pinnedStart?: number;
-  /** A later finish is reported. It is not negotiated for. */
+  /** A soft deadline: a later finish has a cost, and is reported. */
   readonly due?: number;
+  /** A later finish is infeasible. */
+  readonly deadline?: number;
+  /** From 0 to 1000; `NORMAL_PRIORITY` unless given. Of two activities that want a resource, the higher goes first. */
+  readonly priority?: number;
+  /** It starts as late as it can without delaying a successor or the project. */
+  readonly asLateAsPossible?: boolean;
   /** The share of it that its plan reports as done, up to 1. It goes back into the files that are written. */
   readonly done?: number;
+  /** These two are for a project that keeps its own time. A level of effort has one mode and no links. */
+  readonly dates?: ActivityDates;
+  readonly levelOfEffort?: LevelOfEffort;
 }
 
 export interface Mode {
@@ -20,12 +33,16 @@ export interface Mode {
   readonly duration: number;
   /** At most one for each resource, and none of zero units. */
   readonly demands: readonly Demand[];
+  /** Every mode has this in a project that keeps its own time. */
+  readonly work?: Work;
 }
 
 export interface Demand {
   /** The id of a shared resource or of one of the project's own. */
   readonly resource: string;
   readonly units: number;
+  /** In a project that keeps its own time: the part of the work that needs the resource, if not all of it does. */
+  readonly during?: WorkRange;
 }
 
 /** The first letter is the predecessor's start or finish; the second is the successor's, at least `lag` slots later. */
@@ -35,6 +52,12 @@ export interface Link {
   readonly predecessor: string;
   readonly type: LinkType;
   readonly lag: number;
+  /** The lag in a project that keeps its own time. It counts from the predecessor's actual date, if there is one. */
+  readonly wait?: Wait;
+  /** The plan has this link, but progress or a mandatory date overrides it, so it binds nothing. */
+  readonly overridden?: boolean;
+  /** The plan does not have this link. It stands for logic that passes through finished or inactive work. */
+  readonly implied?: boolean;
 }
 
 /** A heading in the work breakdown. It takes no time and needs no resource. */

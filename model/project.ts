@@ -1,4 +1,5 @@
 import type { Activity, Group } from "./activity.ts";
+import type { OwnTime } from "./own-time.ts";
 import type { Resource } from "./resource.ts";
 import type { Terms } from "./terms.ts";
 
@@ -11,4 +12,6 @@ export interface Project extends Terms {
   readonly groups: readonly Group[];
   /** At least one, in the order of the user's file. */
   readonly activities: readonly Activity[];
+  /** Given if its work does not simply count in the market's slots. */
+  readonly time?: OwnTime;
 }

@@ -1,3 +1,5 @@
+import type { Times } from "./own-time.ts";
+
 export interface Schedule {
   /** The slot in which it was made, if not 0. Work that has begun by then is a matter of fact. */
   readonly now?: number;
@@ -49,6 +51,10 @@ export interface ScheduledActivity {
   readonly name?: string;
   readonly start: number;
   readonly finish: number;
+  /** The slot in which its rest goes on, if its plan reports it as under way. */
+  readonly resume?: number;
+  /** In a project that keeps its own time. The slots are these times, rounded outward. */
+  readonly times?: Times;
   /** Counted from 1. Present when the activity has several modes. */
   readonly mode?: number;
   readonly modeName?: string;
@@ -74,6 +80,7 @@ export interface Conflict {
   readonly began: number;
 }
 
-export function hasBegun({ start, reportedStart }: ScheduledActivity, now: number): boolean {
-  return start < now || (start === now && reportedStart === true);
+/** Whether the work that was scheduled has begun. The rest of an activity under way can move until it resumes. */
+export function hasBegun({ start, resume = start, reportedStart }: ScheduledActivity, now: number): boolean {
+  return resume < now || (resume === now && reportedStart === true);
 }
