@@ -1,5 +1,8 @@
 import type { Activity } from "./activity.ts";
+import { earlyDatesOf } from "./early-dates.ts";
 import { orderByPrecedence } from "./precedence.ts";
+import type { Project } from "./project.ts";
+import { ProjectClocks } from "./project-clocks.ts";
 import type { ScheduledActivity } from "./schedule.ts";
 
 /** The finish of a project with unlimited resources, each activity in its shortest mode: its default due slot. */
@@ -7,6 +10,18 @@ export function unhinderedFinish(activities: readonly Activity[], release: numbe
   return [...unhinderedTimes(activities, release).values()].reduce(
     (last, { finish }) => Math.max(last, finish),
     release,
+  );
+}
+
+/** Where each activity lies with unlimited resources, whether the project counts in slots or keeps its own time. */
+export function unhinderedSchedule(
+  project: Pick<Project, "activities" | "release" | "resources" | "time">,
+): Map<string, ScheduledActivity> {
+  const clocks = ProjectClocks.of(project);
+  if (clocks === undefined) return unhinderedTimes(project.activities, project.release);
+  const dated = [...earlyDatesOf(project.activities, clocks)];
+  return new Map(
+    dated.map(([id, { times, mode }]) => [id, { id, ...clocks.grid.slotsOf(times), times, mode: mode + 1 }]),
   );
 }
 
@@ -21,7 +36,8 @@ export function unhinderedTimes(activities: readonly Activity[], release: number
   for (const { id, modes, links, earliestStart = 0, pinnedStart = 0 } of ordering.order) {
     const duration = modes.reduce((shortest, mode) => Math.min(shortest, mode.duration), Infinity);
     let start = Math.max(release, earliestStart, pinnedStart);
-    for (const { predecessor, type, lag } of links) {
+    for (const { predecessor, type, lag, overridden } of links) {
+      if (overridden) continue;
       const from = times.get(predecessor)?.[type[0] === "F" ? "finish" : "start"] ?? 0;
       start = Math.max(start, from + lag - (type[1] === "F" ? duration : 0));
     }

@@ -1,5 +1,6 @@
 // When scheduled work begins and ends on the clock.
-import { DAY_MINUTES, type Day, type Moment } from "./dates.ts";
+import { DAY_MINUTES, type Day, dayOf, type Moment } from "./dates.ts";
+import type { Times } from "./own-time.ts";
 import type { Project } from "./project.ts";
 import type { ScheduledActivity } from "./schedule.ts";
 import type { Timeline } from "./timeline.ts";
@@ -22,6 +23,12 @@ export function datingOf(timeline: Timeline, start: number, finish: number, open
   return { start: moment, finish: moment, firstDay: day, lastDay: day };
 }
 
+/** A finish at midnight belongs to the day before, and so does a milestone that marks such a finish. */
+function datingOfTimes({ start, finish }: Times, endsWork: boolean): Dating {
+  const lastDay = dayOf(finish > start || endsWork ? finish - 1 : finish);
+  return { start, finish, firstDay: Math.min(dayOf(start), lastDay), lastDay };
+}
+
 /** A milestone opens its slot if a date of its own puts it there, and not the finish of other work. */
 export function datingsOf(
   timeline: Timeline,
@@ -31,8 +38,18 @@ export function datingsOf(
   const planned = new Map(activities.map((activity) => [activity.id, activity]));
   const times = new Map(scheduled.map((each) => [each.id, each]));
   return new Map(
-    scheduled.map(({ id, start, finish }) => {
+    scheduled.map(({ id, start, finish, times: exact }) => {
       const { links = [], earliestStart, pinnedStart } = planned.get(id) ?? {};
+      if (exact !== undefined) {
+        const before = links.flatMap(({ predecessor }) => times.get(predecessor)?.times ?? []);
+        return [
+          id,
+          datingOfTimes(
+            exact,
+            before.some((each) => each.finish === exact.start),
+          ),
+        ];
+      }
       const endsWork = links.some(({ predecessor }) => times.get(predecessor)?.finish === start);
       const opens = start === release || ([earliestStart, pinnedStart].includes(start) && !endsWork);
       return [id, datingOf(timeline, start, finish, opens)];

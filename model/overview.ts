@@ -1,12 +1,13 @@
 // A portfolio before any negotiation: what each project and resource would do if nothing had to wait for a resource.
-import { unhinderedTimes } from "./critical-path.ts";
+import { unhinderedSchedule } from "./critical-path.ts";
 import type { Portfolio } from "./portfolio.ts";
 import { combine, peakOf, periodsOf } from "./profile.ts";
 import { bookingsOf, placeProjects, useOf } from "./usage.ts";
 
 export function overviewOf(portfolio: Portfolio) {
-  const schedules = portfolio.projects.map(({ id, activities, release }) => {
-    const times = unhinderedTimes(activities, release);
+  const schedules = portfolio.projects.map((project) => {
+    const { id, activities } = project;
+    const times = unhinderedSchedule(project);
     return {
       id,
       accepted: true,

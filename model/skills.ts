@@ -32,11 +32,16 @@ export function modesForSkills(
     const team = members.map(({ resource }) => resource).join(" + ");
     return {
       name: standard.name === undefined ? team : `${standard.name}: ${team}`,
-      // 21 / 0.7 is a hair above 30 in floating point.
-      duration: Math.max(0, Math.ceil(standard.duration / efficiency - 1e-9)),
+      duration: paced(standard.duration, efficiency),
       demands: merged([...standard.demands, ...members]),
+      work: standard.work && { ...standard.work, minutes: paced(standard.work.minutes, efficiency) },
     };
   });
+}
+
+function paced(length: number, efficiency: number): number {
+  // 21 / 0.7 is a hair above 30 in floating point.
+  return Math.max(0, Math.ceil(length / efficiency - 1e-9));
 }
 
 function merged(demands: readonly Demand[]): Demand[] {
