@@ -1,7 +1,8 @@
 // What a reader makes of one file: the model as the user wrote it, unchecked, with the place of every part.
-import type { Group, Link, Mode } from "../model/activity.ts";
+import type { Activity, Group, Link, Mode } from "../model/activity.ts";
 import type { Calendar } from "../model/calendar.ts";
 import { InputError } from "../model/errors.ts";
+import type { OwnTime } from "../model/own-time.ts";
 import type { Period } from "../model/profile.ts";
 import type { Skill } from "../model/resource.ts";
 import type { SkillNeed } from "../model/skills.ts";
@@ -59,20 +60,19 @@ export interface DraftProject extends Partial<Terms> {
   readonly fallbackResources?: readonly DraftResource[];
   readonly groups?: readonly (Group & { readonly at: Place })[];
   readonly activities: readonly DraftActivity[];
+  /** With it, the activities' figures in slots may be left at 0: they are worked out from the exact ones. */
+  readonly time?: OwnTime;
 }
 
-export interface DraftActivity {
+export interface DraftActivity extends Omit<Activity, "modes" | "links"> {
   readonly at: Place;
-  readonly id: string;
-  readonly name?: string;
-  readonly parent?: string;
   readonly modes: readonly DraftMode[];
-  readonly links: readonly (Link & { readonly at?: Place })[];
-  readonly earliestStart?: number;
-  readonly pinnedStart?: number;
-  readonly due?: number;
-  readonly done?: number;
+  readonly links: readonly DraftLink[];
+  /** Links from activities of other projects. */
+  readonly externalLinks?: readonly (DraftLink & { readonly project: string })[];
 }
+
+export type DraftLink = Link & { readonly at?: Place };
 
 export interface DraftMode extends Mode {
   readonly at: Place;

@@ -1,6 +1,6 @@
 // Drafts of any number of files become one checked portfolio.
 import { isDeepStrictEqual } from "node:util";
-import { unhinderedFinish } from "../../model/critical-path.ts";
+import { unhinderedSchedule } from "../../model/critical-path.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Project } from "../../model/project.ts";
@@ -8,6 +8,7 @@ import type { Resource } from "../../model/resource.ts";
 import { quote } from "../../model/text.ts";
 import { type Draft, type DraftResource, describePlace, fail, type Place, type ReadOptions } from "../draft.ts";
 import { resolveModes } from "./modes.ts";
+import { withNearestSlots } from "./nearest-slots.ts";
 import { checkNetwork, checkProjectOrder, indexById, type NamedProject } from "./references.ts";
 import { type Amount, scaleResource } from "./scaling.ts";
 
@@ -68,7 +69,7 @@ function resolve(
     const subject = `project ${quote(project.id)}: activity ${quote(activity.id)}`;
     const { pinnedStart = Infinity, earliestStart = 0 } = activity;
     const floor = Math.max(earliestStart, project.release ?? 0);
-    if (pinnedStart < floor)
+    if (pinnedStart < floor && project.time === undefined)
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
     return { ...activity, modes: resolveModes(activity, usable, project.id, subject, options) };
   });
@@ -87,31 +88,46 @@ function demandsByResource(projects: readonly NamedProject[]): Map<string, Amoun
 }
 
 function finishProject(draft: NamedProject, shared: readonly Resource[]): Project {
-  const { id, name, release = 0, weight = 1, delayCost = "linear", deadline, value, answerBy } = draft;
+  const { id, name, weight = 1, delayCost = "linear", deadline, value, answerBy } = draft;
   const demands = demandsByResource([draft]);
   const resources = draft.resources.map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
   const scales = new Map([...shared, ...resources].map((resource) => [resource.id, resource.scale]));
-  const activities = draft.activities.map((activity) => ({
+  const scaled = draft.activities.map(({ externalLinks: _, ...activity }) => ({
     ...withoutPlace(activity),
     links: activity.links.map(withoutPlace),
-    modes: activity.modes.map((mode) => ({
-      name: mode.name,
-      duration: mode.duration,
-      demands: mode.demands.map(({ resource, units }) => ({
-        resource,
-        units: Math.round(units * (scales.get(resource) ?? 1)),
+    modes: activity.modes.map(({ name, duration, demands, work }) => ({
+      name,
+      duration,
+      demands: demands.map((demand) => ({
+        ...demand,
+        units: Math.round(demand.units * (scales.get(demand.resource) ?? 1)),
       })),
+      work,
     })),
   }));
-  const unhindered = unhinderedFinish(activities, release);
+  const { time } = draft;
+  const { release, activities } = time
+    ? withNearestSlots(draft, { time, resources, activities: scaled })
+    : { release: draft.release ?? 0, activities: scaled };
+  const early = [...unhinderedSchedule({ activities, release, resources, time }).values()];
+  const unhindered = early.reduce((last, { finish }) => Math.max(last, finish), release);
   if (unhindered > MAX_SLOT)
     fail(draft.at, `project ${quote(id)} runs until slot ${unhindered}, and the limit is ${MAX_SLOT}`);
   return {
-    ...{ id, name, release, due: draft.due ?? unhindered, weight, delayCost, deadline, value, answerBy },
+    id,
+    name,
+    release,
+    due: draft.due ?? unhindered,
+    weight,
+    delayCost,
+    deadline,
+    value,
+    answerBy,
     tardinessCost: draft.tardinessCost,
     after: [...new Set(draft.after)],
     resources,
     groups: (draft.groups ?? []).map(withoutPlace),
     activities,
+    time,
   };
 }

@@ -15,11 +15,11 @@ export function resolveModes(
   subject: string,
   { onWarning }: ReadOptions,
 ): DraftMode[] {
-  const excessOf = ({ demands, duration }: DraftMode) =>
+  const excessOf = ({ demands, duration, work }: DraftMode) =>
     demands.flatMap(({ resource: id, units }) => {
       const { capacity = 0, exceptions } = resources.get(id) ?? {};
       const peak = peakOf(profileOf(capacity, exceptions));
-      return duration > 0 && units > peak + 1e-9
+      return (work?.minutes ?? duration) > 0 && units > peak + 1e-9
         ? `needs ${units} of ${quote(id)}, whose capacity is never above ${peak}`
         : [];
     })[0];
@@ -50,7 +50,7 @@ function expandSkills(
   project: string,
   subject: string,
 ): DraftMode[] {
-  const { at, name, duration } = mode;
+  const { at, name, duration, work } = mode;
   const isAllowed = (resource: DraftResource | undefined) => resource?.allowed?.includes(project) ?? true;
   for (const { resource, units } of mode.demands) {
     if (units > 0 && !isAllowed(resources.get(resource)))
@@ -71,7 +71,7 @@ function expandSkills(
   }
   if (teamCount > MAX_TEAMS) fail(at, `${subject} can be staffed in ${teamCount} ways, and the limit is ${MAX_TEAMS}`);
 
-  const standard = { name, duration, demands: mode.demands.filter(({ units }) => units > 0) };
+  const standard = { name, duration, work, demands: mode.demands.filter(({ units }) => units > 0) };
   return modesForSkills(standard, needs, skilled).map((team) => {
     if (team.duration > MAX_SLOT) fail(at, `${subject} takes ${team.duration} slots, and the limit is ${MAX_SLOT}`);
     return { ...team, at };
