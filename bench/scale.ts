@@ -50,10 +50,14 @@ async function measure({ processes, ...recipe }: (typeof CASES)[number], folder:
   }
   const searched = await solve("--time-limit", String(SEARCH_SECONDS));
   return {
-    ...{ ...recipe, processes: first.hosts.length },
-    ...{ "first, s": first.seconds.toFixed(1), "first, APD": first.apd.toFixed(2) },
-    ...{ "traffic, MB": (bytes / 1e6).toFixed(2), "largest, kB": (largest / 1e3).toFixed(0) },
-    ...{ "searched, s": searched.seconds.toFixed(1), "searched, APD": searched.apd.toFixed(2) },
+    ...recipe,
+    processes: first.hosts.length,
+    "first, s": first.seconds.toFixed(1),
+    "first, APD": first.apd.toFixed(2),
+    "traffic, MB": (bytes / 1e6).toFixed(2),
+    "largest, kB": (largest / 1e3).toFixed(0),
+    "searched, s": searched.seconds.toFixed(1),
+    "searched, APD": searched.apd.toFixed(2),
     "memory, MB": Math.max(first.inAll, searched.inAll).toFixed(0),
   };
 }

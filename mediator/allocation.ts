@@ -9,21 +9,24 @@ export type NumberedBid = Bid & { readonly bid: number };
 export const PREDECESSOR_REJECTED = "a project that it follows was rejected";
 
 interface Holding {
-  /** One for each of the buyer's sellers. */
+  /** One for each of the project's resources. */
   readonly profiles: readonly Profile[];
   readonly bid?: NumberedBid;
   readonly rejection?: string;
 }
 
-/** Who holds what. It never changes and never overbooks: each step gives a new one, so a search can always go back. */
+/**
+ * The capacity that each project holds. It is immutable, so a search can return to any earlier one, and never
+ * overbooks.
+ */
 export class Allocation {
   private constructor(
-    /** One for each seller. */
+    /** The free capacity, by resource index. */
     readonly free: readonly Profile[],
     private readonly holdings: readonly (Holding | undefined)[],
   ) {}
 
-  /** No bid is granted yet, but pinned work has its capacity set aside, as far as that fits. */
+  /** The starting allocation: no bids, and capacity reserved for pinned work where it fits. */
   static open({ resources, projects }: AllocationProblem): Allocation {
     const empty = new Allocation(
       resources.map(({ capacity }) => capacity),
@@ -42,44 +45,44 @@ export class Allocation {
     return this.holdings[project.index]?.rejection;
   }
 
-  /** The free capacity with the buyer's own holding. */
+  /** The free capacity plus what the project already holds. */
   offerTo(project: BiddingProject): Envelope {
     return this.offer(project, (free) => free);
   }
 
-  /** The same, for the slots `[from, to)` alone. They must cover the holding. */
+  /** Like `offerTo`, limited to the slots `[from, to)`, which must cover what the project holds. */
   offerWithin(project: BiddingProject, from: number, to: number): Envelope {
     return this.offer(project, (free) => clip(free, from, to));
   }
 
-  /** The last finish of the projects that the buyer follows. */
+  /** The last finish of the project's predecessors. */
   notBefore({ predecessors, earliest }: BiddingProject): number {
     return predecessors.reduce((slot, predecessor) => Math.max(slot, this.bidOf(predecessor)?.finish ?? 0), earliest);
   }
 
-  /** The first start of the buyer's followers. */
+  /** The first start of the project's successors. */
   notAfter({ successors }: BiddingProject): number {
     return successors.reduce((slot, successor) => Math.min(slot, this.bidOf(successor)?.start ?? Infinity), Infinity);
   }
 
-  /** With the bid in place of the buyer's holding, or undefined if it does not fit. */
+  /** Replaces what the project holds with the bid. Returns undefined if the bid does not fit. */
   tryGrant(project: BiddingProject, bid: NumberedBid): Allocation | undefined {
     return this.replace(project, { bid, profiles: project.resources.map(({ id }) => profileIn(bid.envelope, id)) });
   }
 
-  /** For a bid that answers `offerTo`, and so has to fit. */
+  /** Like `tryGrant`, for a bid that answers `offerTo`. If it does not fit, the project is at fault. */
   grant(project: BiddingProject, bid: NumberedBid): Allocation {
     const next = this.tryGrant(project, bid);
     if (next === undefined) throw new PeerError(project.address, "bid for more than the free capacity");
     return next;
   }
 
-  /** Takes the buyer's bid back. What its pinned work needs stays set aside, if it fits. */
+  /** Removes the project's bid. Capacity stays reserved for its pinned work, if that fits. */
   withdraw(project: BiddingProject): Allocation {
     return this.replace(project, { profiles: project.pinned }) ?? this.replace(project, { profiles: [] }) ?? this;
   }
 
-  /** Sets as much of the envelope aside for a buyer without a bid as is free. */
+  /** For a project without a bid: reserves as much of the envelope as is free. */
   reserve(project: BiddingProject, envelope: Envelope): Allocation {
     const held = this.holdings[project.index]?.profiles;
     const profiles = this.offerTo(project).map(({ resource, profile }, row) =>
@@ -88,7 +91,7 @@ export class Allocation {
     return this.replace(project, { profiles }) ?? this;
   }
 
-  /** Rejects the buyer, and with it all who wait for it. */
+  /** Rejects the project and all its successors. */
   reject(project: BiddingProject, rejection: string): Allocation {
     return project.successors
       .filter((successor) => this.rejectionOf(successor) === undefined)
@@ -110,7 +113,7 @@ export class Allocation {
     const free = [...this.free];
     const held = this.holdings[project.index]?.profiles;
     for (const [row, { index }] of project.resources.entries()) {
-      // The two holdings are short, so the long profile is gone through only once.
+      // Subtracting the two short profiles first means that the long one is traversed only once.
       const left = add(free[index] ?? NOTHING, subtract(held?.[row] ?? NOTHING, holding.profiles[row] ?? NOTHING));
       if (!isNeverNegative(left)) return undefined;
       free[index] = left;

@@ -7,7 +7,7 @@ import type { Progress, Settings, Table } from "../protocol/negotiation.ts";
 import type { Allocation, NumberedBid } from "./allocation.ts";
 import type { AllocationProblem, BiddingProject } from "./problem.ts";
 
-/** What a mechanism is handed for one negotiation. */
+/** What a mechanism gets from the mediator for one attempt. */
 export interface MechanismContext {
   readonly problem: AllocationProblem;
   readonly settings: Settings;
@@ -15,7 +15,7 @@ export interface MechanismContext {
   readonly clock: Clock;
   /** When the attempt opened, by `clock`. The time limit counts from here. */
   readonly openedAt: number;
-  /** What a call and its answer spend on the way. It is 0 where the result must not depend on timing. */
+  /** The round-trip time of a call. It is 0 when the result must not depend on timing. */
   readonly roundTripMs: number;
   /** Aborted when the user asks to stop. A mechanism without a plan by then throws the signal's reason. */
   readonly signal: AbortSignal;
@@ -23,7 +23,7 @@ export interface MechanismContext {
 }
 
 export interface MechanismResult {
-  /** Every buyer in it is rejected, or holds a bid that has been awarded and has no overrun. */
+  /** Each project in it is either rejected, or holds an awarded bid that keeps its hard constraints. */
   readonly allocation: Allocation;
   readonly rounds: number;
   readonly figures?: Record<string, number>;
@@ -33,14 +33,14 @@ export interface MechanismResult {
 /** A mechanism's part in the mediator. It throws `InfeasibleError` when it finds no plan. */
 export type Auctioneer = (context: MechanismContext) => Promise<MechanismResult>;
 
-/** A mechanism's own options, checked and with its defaults. */
+/** Parses a mechanism's own options, and fills in their defaults. */
 export function termsOf<Terms>(schema: z.ZodType<Terms>, { options }: Settings): Terms {
   const parsed = schema.safeParse(options);
   if (parsed.success) return parsed.data;
   throw new Refusal(`the mechanism's options are wrong: ${describeMismatch(parsed.error)}`);
 }
 
-/** The share of the budget that is spent, after this many rounds. */
+/** The share of the time or round limit that is used up after this many rounds. */
 export function shareSpent({ settings, clock, openedAt, signal }: MechanismContext, rounds: number): number {
   const { timeLimitMs = Infinity, rounds: limit = Infinity } = settings;
   if (signal.aborted || timeLimitMs === 0 || limit === 0) return 1;
@@ -57,7 +57,7 @@ export async function awardAll({ problem, manager }: MechanismContext, allocatio
   );
 }
 
-/** Lets each project forget its bids, save those that `keptBy` gives. */
+/** Rejects all bids except those that `keptBy` returns, so that the projects can free their memory. */
 export function rejectAllBut(
   { problem, manager }: MechanismContext,
   keptBy: (project: BiddingProject) => (NumberedBid | undefined)[],
@@ -68,7 +68,7 @@ export function rejectAllBut(
 
 const REPORT_INTERVAL_MS = 200;
 
-/** `floor.report` for a loop that is too quick to report every turn. */
+/** A rate-limited `context.report`, for fast loops. */
 export function reporterOf({ clock, report }: MechanismContext): MechanismContext["report"] {
   let reportedAt = -Infinity;
   return (progress) => {

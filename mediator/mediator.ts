@@ -14,7 +14,7 @@ import { decisionsOf } from "./commit/record.ts";
 import { Recorder } from "./commit/recorder.ts";
 import { conductNegotiation } from "./negotiation.ts";
 
-/** The mediator runs the mechanism that the director names, has the parties commit its result, and keeps the record. */
+/** The mediator runs the requested mechanism, commits its result with the participants, and keeps the record. */
 export async function runMediator(
   runtime: Runtime,
   auctioneers: ReadonlyMap<string, Auctioneer>,
@@ -23,7 +23,10 @@ export async function runMediator(
   const { responder, log } = runtime;
   const recorder = new Recorder(store, runtime);
   const lock = new NegotiationLock();
-  /** An attempt, of this process or of another, may have been left open. Parties stay in doubt until it is closed. */
+  /**
+   * This process or an earlier one may have left an attempt open. Participants stay in doubt until a new claim closes
+   * it.
+   */
   let mayHaveOpenAttempt = false;
   let closing: Promise<void> | undefined;
   let fault: string | undefined;

@@ -20,7 +20,10 @@ interface NegotiationRequest {
   readonly signal: AbortSignal;
 }
 
-/** Makes attempts until one is committed. A second lapse costs a project its seat; that of a resource ends all. */
+/**
+ * Makes attempts until one is committed. In a standing market, a project that times out or fails twice is excluded, and
+ * a resource that does so aborts the negotiation. Otherwise any failure aborts it.
+ */
 export async function conductNegotiation(
   runtime: Runtime,
   recorder: Recorder,
@@ -32,18 +35,18 @@ export async function conductNegotiation(
   for (;;) {
     if (!runtime.serving) throw new NoAnswerYet();
     const claim = await recorder.claim();
-    // A mediator that was stopped between its decision and its answer is asked again.
+    // Already decided: a mediator stopped between recording the decision and answering, and the request was repeated.
     if (claim.record.negotiation === conversationId) return announce(runtime, claim.record);
 
     const attendance = new Attendance(agenda, claim.record);
-    for (const [id, reason] of excluded) attendance.leaveOut(id, reason);
+    for (const [id, reason] of excluded) attendance.exclude(id, reason);
     let next: MarketRecord;
     let tables: Table[] | undefined;
     try {
       ({ next, tables } = await attempt(runtime, request, claim.record, attendance));
     } catch (error) {
       if (!(error instanceof PeerError) || agenda.open === undefined) throw error;
-      // An agent that has restarted has only forgotten the attempt.
+      // A first error may only mean that the agent restarted and lost the attempt, so it gets another try.
       if (error instanceof PeerTimeoutError || failedOnce.has(error.address)) {
         const id = attendance.projects.find((each) => addressOf("project", each) === error.address);
         if (id === undefined) throw error;
@@ -58,12 +61,12 @@ export async function conductNegotiation(
       return { ...(await announce(runtime, next)), tables };
     }
     runtime.log.warn({}, "fenced off: another mediator has taken over");
-    // The director's next answer tells which of the two is to serve.
+    // The director's answer to the next heartbeat says which of the two mediators is active.
     runtime.serving = false;
   }
 }
 
-/** Searches and has all parties agree. It gives the record that would commit the result. */
+/** Runs the mechanism and phase one of the commit. Returns the record that would commit the result. */
 async function attempt(runtime: Runtime, request: NegotiationRequest, record: MarketRecord, attendance: Attendance) {
   const { initiator, clock } = runtime;
   const { agenda, signal } = request;
@@ -90,8 +93,15 @@ async function attempt(runtime: Runtime, request: NegotiationRequest, record: Ma
     if (!runtime.serving) throw new NoAnswerYet();
     await prepareAll(initiator, conversationId, problem, allocation, record);
     const next: MarketRecord = {
-      ...{ version: record.version, open: record.open + 1, revision: record.revision + 1, attempt: record.open },
-      ...{ negotiation: request.conversationId, now, settings, rounds, figures },
+      version: record.version,
+      open: record.open + 1,
+      revision: record.revision + 1,
+      attempt: record.open,
+      negotiation: request.conversationId,
+      now,
+      settings,
+      rounds,
+      figures,
       resources: [...attendance.resources],
       projects: commitmentsOf(problem, allocation, record.open),
     };

@@ -5,29 +5,29 @@ import { NOTHING, type Profile } from "../model/profile.ts";
 import { quote } from "../model/text.ts";
 import type { ProjectCommitment } from "./commit/record.ts";
 
-/** The parties to one negotiation, as far as the mediator knows them. */
+/** The resources and projects of one attempt: all that the mediator knows before any bid. */
 export interface AllocationProblem {
   /** The current slot. No capacity is for sale before it. */
   readonly now: number;
   readonly resources: readonly SharedResource[];
   readonly projects: readonly BiddingProject[];
   readonly settledProjects: readonly SettledProject[];
-  /** The projects that take no part, and keep what they hold. */
+  /** The projects that do not take part. They keep their commitments. */
   readonly excludedProjects: readonly ProjectCommitment[];
 }
 
-/** A shared resource. */
 export interface SharedResource {
   readonly index: number;
   readonly id: string;
   readonly address: string;
-  /** What is for sale, and what bystanders and fixed work hold beside it. */
+  /** The capacity that projects can bid for. */
   readonly capacity: Profile;
+  /** The rest of the capacity, held by excluded projects and fixed work. */
   readonly held: Profile;
   readonly price: number;
 }
 
-/** A project that is a party to the revision, and has nothing to bid for. */
+/** A project that takes part in the commit but does not bid: it has no work left to schedule, or is rejected. */
 export interface SettledProject {
   readonly id: string;
   readonly address: string;
@@ -35,11 +35,11 @@ export interface SettledProject {
   readonly delayCost: number;
   readonly fixed: Envelope;
   readonly withdrawn?: boolean;
-  /** Given if this attempt rejects it. */
+  /** The reason, if this attempt rejects it. */
   readonly rejection?: string;
 }
 
-/** A project with work to place. */
+/** A project with work to schedule. */
 export interface BiddingProject {
   readonly index: number;
   readonly id: string;
@@ -50,20 +50,21 @@ export interface BiddingProject {
   readonly pinned: readonly Profile[];
   /** What its running work and its firm contracts take. */
   readonly fixed: Envelope;
-  /** Whether any of its other work has a committed place. */
+  /** Whether any of its remaining work has a committed start. */
   readonly placed: boolean;
-  /** The ids of all projects that must finish before it starts, and the last finish of those that are no buyers. */
+  /** The ids of all projects that must finish before it starts. */
   readonly after: readonly string[];
+  /** The last finish of those among them that do not bid. */
   readonly earliest: number;
-  /** The buyers that must finish before it starts, and those that wait for it. */
+  /** Its predecessors and successors among the bidding projects. */
   readonly predecessors: BiddingProject[];
   readonly successors: BiddingProject[];
   readonly value: number | undefined;
-  /** False when it has a value, and so has every project that waits for it. */
+  /** Whether it must be scheduled. A project can be rejected only if it and all its successors have a value. */
   required: boolean;
 }
 
-/** The buyers in their order, with every leader, listed or not, pulled in front of its followers. */
+/** Keeps the given order, but moves each predecessor before its successors. Missing predecessors are added. */
 export function inPrecedenceOrder(projects: readonly BiddingProject[]): BiddingProject[] {
   const ordering = orderByPrecedence(projects, ({ predecessors }) => predecessors);
   if ("order" in ordering) return ordering.order;
@@ -72,7 +73,7 @@ export function inPrecedenceOrder(projects: readonly BiddingProject[]): BiddingP
   );
 }
 
-/** The part of the profiles, one for each seller of the market, that concerns the buyer. */
+/** Picks the project's resources from profiles that are listed by resource index. */
 export function envelopeFor(project: BiddingProject, profiles: readonly Profile[]): Envelope {
   return project.resources.map(({ id, index }) => ({ resource: id, profile: profiles[index] ?? NOTHING }));
 }

@@ -12,7 +12,7 @@ export const MONITOR = "monitor";
 
 const LONGEST_READABLE_ID = 80;
 
-/** An agent's name on the bus. Whatever the user's id holds, it becomes one subject token and no wildcard. */
+/** An agent's name on the bus. Any id is escaped to a single subject token without wildcards. */
 export function addressOf(role: "project" | "resource", id: string): string {
   const escaped = id.replace(/[^A-Za-z0-9-]/g, (unit) => `_${unit.charCodeAt(0).toString(16)}_`);
   if (escaped.length <= LONGEST_READABLE_ID) return `${role}-${escaped}`;

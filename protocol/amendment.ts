@@ -3,7 +3,7 @@ import { MAX_UNITS } from "../model/limits.ts";
 import { request } from "./interaction.ts";
 import { slotSchema } from "./values.ts";
 
-/** The operator asks a resource agent for another capacity, in the user's units. It refuses unless its owner allows that. */
+/** The operator asks a resource agent to change its capacity, in the user's units. Its owner must have allowed this. */
 export const amend = request("amend", {
   from: ["monitor"],
   content: z.strictObject({

@@ -3,14 +3,14 @@ import { type Interaction, Refusal } from "./interaction.ts";
 import type { Message } from "./message.ts";
 import type { Responder } from "./responder.ts";
 
-/** Something that a mechanism remembers for the length of one attempt. */
+/** State that lasts for one attempt. */
 interface AttemptState<State> {
-  /** Makes it unless the attempt has it already. */
+  /** Returns the state, and creates it on the first call in an attempt. */
   begin(make: () => State): State;
   get(): State;
 }
 
-/** The one attempt in which a party is taking part. What it remembers of that is in memory alone. */
+/** Tracks the one attempt that a participant is in. Its state is kept in memory only. */
 export class Attempts {
   protected conversationId = "";
   private attempt = 0;
@@ -18,7 +18,7 @@ export class Attempts {
 
   constructor(protected readonly responder: Responder) {}
 
-  /** Forgets the last attempt, and takes the messages of this conversation from now on. */
+  /** Drops the previous attempt's state, and accepts only this conversation's messages from now on. */
   open(conversationId: string, attempt: number): void {
     if (conversationId === this.conversationId) return;
     if (attempt < this.attempt) throw new Refusal(`attempt ${attempt} is over; has the mediator's record been lost?`);
@@ -43,7 +43,7 @@ export class Attempts {
     return kept;
   }
 
-  /** Answers within the open attempt alone. */
+  /** Registers a handler that answers only messages of the open attempt. */
   onRequest<Content, Answer>(
     interaction: Interaction<Content, Answer>,
     handler: (content: Content, message: Message) => Answer | Promise<Answer>,

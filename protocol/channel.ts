@@ -1,9 +1,9 @@
 import type { Message } from "./message.ts";
 
-/** What the protocol's roles need of the world. They do no I/O of their own. */
+/** The I/O that the initiator and the responder are given. They do none of their own. */
 export interface Channel {
   readonly address: string;
-  /** Tells this process from earlier and other processes of the same agent. */
+  /** Distinguishes this process from other processes of the same agent, past or present. */
   readonly instance: string;
   readonly timing: Timing;
   readonly clock: Clock;
@@ -13,9 +13,9 @@ export interface Channel {
 }
 
 export interface Timing {
-  /** Between heartbeats, and between repeats of a question. `Infinity` where nothing is lost and nobody restarts. */
+  /** The interval of heartbeats and of request retries. `Infinity` where no message is lost and no agent restarts. */
   readonly heartbeatMs: number;
-  /** An agent that has not answered after this long is silent. */
+  /** How long to wait for an answer. */
   readonly timeoutMs: number;
 }
 

@@ -1,14 +1,24 @@
-// A result becomes a plan revision in two phases: all parties store it and agree, the mediator records its decision,
-// and all commit. Each try has a number, its attempt, which the record never gives out twice.
+// The two-phase commit that turns a result into a plan revision. The participants are the project and resource agents.
+//
+// 1. Prepare: each participant checks its part, stores it and agrees.
+// 2. Commit: the mediator writes its decision to the record, and then informs the participants.
+//
+// Each try is an attempt, with a number that is never reused. Invariants:
+//
+// 1. A revision is recorded only after all its participants have stored their parts (mediator/commit/coordinator.ts).
+// 2. At most one attempt can still be committed: the record's `open` (mediator/commit/recorder.ts).
+// 3. A participant commits only what the record has decided (agents/runtime/commit-participant.ts).
+//
+// So no two agents hold different plans for one revision, and a failed attempt leaves the last revision in force.
 import * as z from "zod";
 import { type Interaction, nothing, query, request } from "./interaction.ts";
 import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
-/** What the record said about one party at some time. It stays true, so it does no harm late or twice. */
+/** What one version of the record says about one participant. Receiving it late or twice is harmless. */
 export const decisionSchema = z.strictObject({
   /** The market's revision; 0 before the first. */
   revision: z.int().nonnegative(),
-  /** The attempt in which the party agreed to what it holds in that revision; 0 if it holds nothing. */
+  /** The attempt in which the participant agreed to its part of that revision; 0 if it has no part. */
   agreedIn: z.int().nonnegative(),
   /** The only attempt that can still be committed. */
   open: z.int().positive(),
@@ -38,7 +48,7 @@ export const prepareProject = prepare(
       accepted: z.literal(true),
       /** What the resource agents book for it. */
       granted: envelopeSchema,
-      /** What the other projects leave of the capacity. With `capacity`, it lets a project see what held it up. */
+      /** The capacity that the other projects leave. With `capacity`, it lets a project work out what delayed it. */
       free: envelopeSchema,
       capacity: envelopeSchema,
       /** The last finish of the projects that it follows. */
@@ -49,10 +59,10 @@ export const prepareProject = prepare(
 );
 export type ProjectTerms = z.infer<typeof prepareProject.content>;
 
-/** For a project that has no work left to place. */
+/** For a project that has no work left to schedule. */
 export const prepareSettled = prepare("prepare-settled", z.strictObject({ base }));
 
 export const commit = request("commit", { from: ["mediator"], content: decisionSchema, answer: nothing });
 
-/** A party asks for itself: after a restart, while in doubt, and when it hears of a later revision. */
+/** A participant asks for its decision: after a restart, while in doubt, and when it hears of a later revision. */
 export const inquire = query("decision", { from: ["project", "resource"], content: nothing, answer: decisionSchema });

@@ -8,7 +8,7 @@ import type { Responder } from "./responder.ts";
 const protocol = "fipa-iterated-contract-net";
 const from = ["mediator"] as const;
 
-/** The number that the mediator gave to a call. The proposal that answers it goes by the same number. */
+/** The number that the mediator gives a call. It also identifies the proposal that answers the call. */
 export const bidNumber = z.int().nonnegative();
 
 interface Numbered {
@@ -34,9 +34,12 @@ export function awardOf<Content, Answer>(
 
 export const award = awardOf("award", z.strictObject({ bid: bidNumber }), nothing);
 
-/** Ends the bids up to and including `through`, save those in `except`. */
+/** Rejects the bids up to and including `through`, other than those in `except`. */
 export const rejection: Notice<{ through: number; except: number[] }> = {
-  ...{ ontology: "award", protocol, from, performative: "reject-proposal" },
+  ontology: "award",
+  protocol,
+  from,
+  performative: "reject-proposal",
   content: z.strictObject({ through: bidNumber, except: z.array(bidNumber) }),
 };
 
@@ -50,7 +53,7 @@ export class Manager {
     private readonly conversationId: string,
   ) {}
 
-  /** The proposal with its number, or the refusal. */
+  /** Sends a call for proposal. Returns the proposal with its bid number, or the refusal. */
   async call<Call extends Numbered, Proposal>(
     contractor: string,
     interaction: Interaction<Call, Proposal>,
@@ -62,7 +65,7 @@ export class Manager {
     return proposal instanceof Refusal ? proposal : { ...proposal, bid };
   }
 
-  /** Any other question of the conversation: its answer, or the refusal. */
+  /** Sends any other request in this conversation. Returns the answer, or the refusal. */
   async request<Content, Answer>(
     participant: string,
     interaction: Interaction<Content, Answer>,
@@ -81,7 +84,7 @@ export class Manager {
     }
   }
 
-  /** The same, where a refusal is a lapse. */
+  /** Like `request`, but throws `PeerError` on a refusal. */
   async ask<Content, Answer>(
     participant: string,
     interaction: Interaction<Content, Answer>,
@@ -94,7 +97,7 @@ export class Manager {
     return answer;
   }
 
-  /** Awards a bid, in place of any earlier award, and waits for the contractor's word that it stands by it. */
+  /** Awards a bid, replacing any earlier award, and waits for the contractor's confirmation. */
   async accept(contractor: string, bid: number): Promise<void> {
     await this.ask(contractor, award, { bid });
   }
@@ -114,7 +117,7 @@ export class Manager {
 
 interface Answer<Proposal, Offer> {
   readonly proposal: Proposal;
-  /** Given for a proposal that can be awarded as a whole. */
+  /** The private plan behind the proposal, if the proposal can be awarded as a whole. */
   readonly offer?: Offer;
 }
 
@@ -126,7 +129,7 @@ export class Contractor<Offer> extends Attempts {
     super(responder);
     this.onRequest(award, ({ bid }) => {
       this.offer(bid);
-      // A later award is always of a later bid, so a delayed one changes nothing.
+      // Awards are made in rising order of bid number, so taking the maximum ignores a delayed one.
       this.openBids.awarded = Math.max(bid, this.openBids.awarded ?? 0);
       return {};
     });

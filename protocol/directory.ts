@@ -1,4 +1,4 @@
-// Who is there. Agents register with the director, and repeat that as their heartbeat.
+// The directory of agents. Agents register with the director, and repeat the registration as their heartbeat.
 import * as z from "zod";
 import type { Identity } from "./address.ts";
 import { type Notice, nothing, query, request } from "./interaction.ts";
@@ -14,13 +14,13 @@ const identitySchema: z.ZodType<Identity> = z.union([
 ]);
 
 const conditionSchema = z.strictObject({
-  /** The latest revision that it knows to hold its commitment; 0 without one. */
+  /** The latest revision known to include its commitment; 0 if it has none. */
   revision: z.int().nonnegative().optional(),
-  /** The mediator's word for the slot of that revision. */
+  /** The slot of that revision. Only the mediator sends it. */
   now: z.int().nonnegative().optional(),
   /** It has agreed to a further revision, and has not yet learnt the decision. */
   inDoubt: z.boolean().optional(),
-  /** Something that its owner must see to. */
+  /** A problem that its owner must fix. */
   fault: z.string().max(2000).optional(),
 });
 export type Condition = z.infer<typeof conditionSchema>;
@@ -31,7 +31,7 @@ export const register = request("register", {
   content: z.strictObject({
     identity: identitySchema,
     instance,
-    /** Without it, the agent counts as present for good. */
+    /** Without it, the agent counts as present until it leaves. */
     heartbeatMs: z.number().positive().max(LONGEST_HEARTBEAT_MS).optional(),
     condition: conditionSchema,
   }),
@@ -41,7 +41,9 @@ export const register = request("register", {
 export type Registration = z.infer<typeof register.content>;
 
 export const leave: Notice<{ instance: string }> = {
-  ...{ ontology: "register", protocol: "fipa-request", performative: "cancel" },
+  ontology: "register",
+  protocol: "fipa-request",
+  performative: "cancel",
   from: register.from,
   content: z.strictObject({ instance }),
 };

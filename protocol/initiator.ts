@@ -12,13 +12,16 @@ interface SendOptions {
 }
 
 interface Pending {
-  readonly question: Message;
+  readonly request: Message;
   readonly settle: (reply: Message) => void;
   readonly reject: (error: Error) => void;
   cancelTimer?: () => void;
 }
 
-/** The role that opens an exchange: it repeats questions, matches answers, keeps deadlines, and drops stray replies. */
+/**
+ * The sending side of an interaction. It retries requests, matches their answers, times out, and drops unexpected
+ * replies.
+ */
 export class Initiator {
   private readonly pending = new Map<string, Pending>();
   private sequence = 0;
@@ -26,7 +29,9 @@ export class Initiator {
 
   constructor(private readonly channel: Channel) {}
 
-  /** Rejects with `Refusal` on `refuse`, with `Silence` at the deadline, and with `Lapse` on any other fault. */
+  /**
+   * Rejects with `Refusal` on `refuse`, with `PeerTimeoutError` on a timeout, and with `PeerError` on any other fault.
+   */
   ask<Content, Answer>(
     receiver: string,
     interaction: Interaction<Content, Answer>,
@@ -38,10 +43,10 @@ export class Initiator {
     const { timeoutMs = channel.timing.timeoutMs, tentative = false } = options;
     const replyWith = `${channel.instance}.${++this.sequence}`;
     return new Promise((resolve, reject) => {
-      const question = this.compose(receiver, interaction, content, options);
-      question.replyWith = replyWith;
-      if (timeoutMs !== Infinity) question.replyBy = Math.round(channel.clock.now() + timeoutMs);
-      channel.send(question, tentative);
+      const request = this.compose(receiver, interaction, content, options);
+      request.replyWith = replyWith;
+      if (timeoutMs !== Infinity) request.replyBy = Math.round(channel.clock.now() + timeoutMs);
+      channel.send(request, tentative);
       const settle = (reply: Message) => {
         if (reply.performative !== interaction.answerPerformative) return reject(errorOf(reply, interaction.ontology));
         const answer = interaction.answer.safeParse(reply.content);
@@ -53,17 +58,17 @@ export class Initiator {
           ),
         );
       };
-      const pending: Pending = { question, settle, reject };
+      const pending: Pending = { request, settle, reject };
       this.pending.set(replyWith, pending);
 
       const wait = (leftMs: number) => {
         const stepMs = Math.min(leftMs, channel.timing.heartbeatMs);
         if (stepMs === Infinity) return;
         pending.cancelTimer = channel.clock.after(stepMs, () => {
-          // One's own lost connection is not the receiver's silence.
+          // While our own connection is down the receiver cannot answer, so the timeout starts again.
           if (!channel.isConnected()) return wait(timeoutMs);
           if (leftMs > stepMs) {
-            channel.send(question, tentative);
+            channel.send(request, tentative);
             return wait(leftMs - stepMs);
           }
           this.pending.delete(replyWith);
@@ -81,7 +86,7 @@ export class Initiator {
   receive(reply: Message): void {
     const { sender, ontology, inReplyTo = "" } = reply;
     const pending = this.pending.get(inReplyTo);
-    if (pending?.question.receiver !== sender) {
+    if (pending?.request.receiver !== sender) {
       this.channel.log.info({ sender, ontology }, "dropped a late, repeated or stray reply");
       return;
     }
@@ -90,17 +95,17 @@ export class Initiator {
     pending.settle(reply);
   }
 
-  /** The open questions of the conversation fail with the error. */
+  /** Rejects the conversation's pending requests with the error. */
   abandon(conversationId: string, error: Error): void {
-    for (const [replyWith, { question, cancelTimer, reject }] of this.pending) {
-      if (question.conversationId !== conversationId) continue;
+    for (const [replyWith, { request, cancelTimer, reject }] of this.pending) {
+      if (request.conversationId !== conversationId) continue;
       this.pending.delete(replyWith);
       cancelTimer?.();
       reject(error);
     }
   }
 
-  /** Stops waiting. Open and later questions never settle, and leave no timer to keep the process alive. */
+  /** Cancels all timers, so that the process can exit. Pending and later requests never settle. */
   close(): void {
     this.isClosed = true;
     for (const { cancelTimer } of this.pending.values()) cancelTimer?.();
@@ -121,7 +126,7 @@ function errorOf({ performative, sender, content }: Message, ontology: string): 
   return new PeerError(sender, `answered ${ontology} with ${performative}: ${reason}`);
 }
 
-/** For a question that leaves no choice: a refusal is then a lapse like any other. */
+/** For a request that must not be refused: turns a `Refusal` into a `PeerError`. */
 export function requireAnswer<Answer>(address: string, what: string, answer: Promise<Answer>): Promise<Answer> {
   return answer.catch((error: unknown) => {
     throw error instanceof Refusal ? new PeerError(address, `refused ${what}: ${error.message}`) : error;

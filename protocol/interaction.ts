@@ -13,7 +13,10 @@ export interface Notice<Content> {
   readonly content: z.ZodType<Content>;
 }
 
-/** A kind of message, and its answer. Instead of that, `refuse`, `failure` or `not-understood` may give a reason. */
+/**
+ * A kind of message and its answer. The receiver may instead send `refuse`, `failure` or `not-understood` with a
+ * reason.
+ */
 export interface Interaction<Content, Answer> extends Notice<Content> {
   readonly answerPerformative: Performative;
   readonly answer: z.ZodType<Answer>;
@@ -44,10 +47,10 @@ export class Refusal extends Error {
   override readonly name = "Refusal";
 }
 
-/** Thrown by a handler to give no answer for now. The question counts as new when it is repeated. */
+/** Thrown by a handler to send no answer. When the request is repeated, the handler runs again. */
 export class NoAnswerYet extends Error {}
 
-/** Another agent has not done its part. */
+/** Another agent failed, refused a request that it must accept, or broke the protocol. */
 export class PeerError extends SystemError {
   constructor(
     readonly address: string,

@@ -4,7 +4,7 @@ export const PROTOCOL_VERSION = 1;
 
 const token = z.string().min(1).max(200);
 
-/** A FIPA ACL message. `ontology` names the exchange that it belongs to, and with it the schema of `content`. */
+/** A FIPA ACL message. `ontology` names its interaction, which determines the schema of `content`. */
 export const messageSchema = z.strictObject({
   version: z.literal(PROTOCOL_VERSION),
   performative: z.enum([

@@ -14,25 +14,25 @@ export const settingsSchema = z.strictObject({
   seed: z.int(),
   timeLimitMs: z.number().nonnegative().optional(),
   rounds: z.int().nonnegative().optional(),
-  /** Switches that only the named mechanism reads. */
+  /** The mechanism's own options. */
   options: z.record(z.string(), z.union([z.boolean(), z.number(), z.string()])),
 });
 export type Settings = z.infer<typeof settingsSchema>;
 
-/** A project's place in a revision. */
+/** A project's result in a revision. */
 export const placeSchema = z.strictObject({
   id: idSchema,
-  /** `null` if it is rejected, or has never had a place. */
+  /** `null` if it is rejected, or has never been scheduled. */
   finish: slotSchema.nullable(),
   delayCost: z.number().nonnegative(),
-  /** Why it took no part, and so has kept what it held. */
+  /** Why it was excluded from the negotiation. It has kept its earlier commitment. */
   leftOut: z.string().optional(),
 });
 
 /** A mechanism's own results, such as an auctioneer's revenue. */
 export const figuresSchema = z.record(z.string(), z.number()).optional();
 
-/** More of them, row by row. A `brief` table is short enough to print. */
+/** A mechanism's own results as a table. A `brief` table is short enough to print. */
 const tableSchema = z.strictObject({
   name: z.string(),
   brief: z.boolean(),
@@ -51,7 +51,7 @@ const outcomeSchema = z.discriminatedUnion("status", [
     figures: figuresSchema,
     tables: z.array(tableSchema).optional(),
     projects: z.array(placeSchema),
-    /** The addresses of parties that have agreed, but have not confirmed the commit. */
+    /** The addresses of participants that have agreed, but have not confirmed the commit. */
     untold: z.array(z.string()),
   }),
   z.strictObject({ status: z.literal("infeasible"), reason: z.string() }),
@@ -62,35 +62,35 @@ const outcomeSchema = z.discriminatedUnion("status", [
 ]);
 export type Outcome = z.infer<typeof outcomeSchema>;
 
-/** The monitor asks the director, which waits until all who are named have registered and then asks the mediator. */
+/** The monitor asks the director, which waits for the named agents to register and then asks the mediator. */
 export const negotiate = request("negotiate", {
   from: ["monitor", "director"],
   content: z.strictObject({
     /** By default those of the last revision. */
     settings: settingsSchema.optional(),
-    /** Moves the clock. */
+    /** Sets the current slot. */
     now: slotSchema.optional(),
-    /** The party that has an event waiting, and that event's id. */
+    /** The participant with a staged event, and that event's id. */
     cause: z.strictObject({ address: z.string(), event: eventId }).optional(),
     projects: z.array(idSchema),
     resources: z.array(idSchema),
-    /** Given in a standing market. All who are present then take part, and a project that fails is left out. */
+    /** Set in a standing market. Every present agent then takes part, and a project that fails is excluded. */
     open: z
       .strictObject({
         /** How long to wait for an agent that is missing. */
         waitMs: z.number().nonnegative().max(LONGEST_WAIT_MS),
-        /** The addresses of agents that are out of the market. What they hold is freed. */
+        /** The addresses of agents to remove from the market. Their commitments are released. */
         released: z.array(z.string()),
       })
       .optional(),
-    /** The director adds the projects that are named and missing. */
+    /** The named projects that have not registered. The director fills this in. */
     absent: z.array(idSchema).optional(),
   }),
   answer: outcomeSchema,
 });
 export type Agenda = z.infer<typeof negotiate.content>;
 
-/** A party has an event waiting. It learns whether a revision has come of it, and nothing of the others. */
+/** A participant reports a staged event. It learns whether a revision resulted, and nothing about other projects. */
 export const reportChange = request("change", {
   from: ["project", "resource"],
   content: z.strictObject({ event: eventId }),
@@ -102,7 +102,9 @@ export const reportChange = request("change", {
 
 /** Ends the search of the conversation. A mechanism that has a plan by then commits it. */
 export const stop: Notice<z.infer<typeof nothing>> = {
-  ...{ ontology: "negotiate", protocol: "fipa-request", performative: "cancel" },
+  ontology: "negotiate",
+  protocol: "fipa-request",
+  performative: "cancel",
   from: ["monitor", "director"],
   content: nothing,
 };
@@ -119,7 +121,9 @@ export type Progress = z.infer<typeof progressSchema>;
 
 /** The mediator's summary of its rounds, for the monitor. */
 export const progress: Notice<Progress> = {
-  ...{ ontology: "progress", protocol: "fipa-request", performative: "inform" },
+  ontology: "progress",
+  protocol: "fipa-request",
+  performative: "inform",
   from: ["mediator"],
   content: progressSchema,
 };

@@ -1,18 +1,18 @@
-// What the mediator asks of the parties at the start of each attempt.
+// What the mediator asks the participants at the start of each attempt.
 import * as z from "zod";
 import { decisionSchema } from "./commitment.ts";
 import { nothing, query, request } from "./interaction.ts";
 import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
 const price = z.number().nonnegative();
-/** A digest of what gives a resource's numbers their meaning. Sites read their files apart, so they compare it. */
+/** A digest of the definitions behind a resource's numbers. Each site reads its own files, so sites compare digests. */
 const edition = z.string().max(100).optional();
 
 const attemptFields = {
   /** The attempt is `base.open`. */
   base: decisionSchema,
   now: slotSchema,
-  /** The id of an event that this party has waiting, if the attempt is for that. */
+  /** The id of this participant's staged event, if that caused the attempt. */
   cause: z.string().optional(),
 };
 
@@ -24,24 +24,24 @@ export const quote = query("quote", {
     capacity: profileSchema,
     price,
     edition,
-    /** So many of the whole units on the bus make one of the user's; 1 unless given. */
+    /** Capacities on the bus are the user's numbers times this factor. The default is 1. */
     parts: z.int().positive().optional(),
   }),
 });
 
 const introductionSchema = z.strictObject({
-  /** For each shared resource that it can use, what its pinned activities need in any case. */
+  /** What its pinned activities need. It has an entry for every shared resource that the project can use. */
   pinned: envelopeSchema,
-  /** What its running work and its firm contracts still take. Its bids are for the rest. */
+  /** What its running work and firm contracts still use. Its bids cover only the remaining work. */
   fixed: envelopeSchema,
   after: z.array(idSchema),
-  /** Some of the rest has a committed place. */
+  /** Some of the remaining work has a committed start. */
   placed: z.boolean().optional(),
-  /** Given by a project with no work left to place. `finish` is `null` if it is rejected or has withdrawn. */
+  /** Set by a project with no work left to schedule. `finish` is `null` if it is rejected or has withdrawn. */
   settled: z
     .strictObject({ finish: slotSchema.nullable(), delayCost: price, withdrawn: z.boolean().optional() })
     .optional(),
-  /** The kind of thing in its plan that the mechanism cannot honour, if there is one. */
+  /** The feature of its plan that the mechanism cannot honour, if there is one. */
   obstacle: z.string().max(200).optional(),
   /** Given by a project that can be rejected. */
   value: price.optional(),
@@ -60,12 +60,12 @@ export const introduce = query("introduce", {
 });
 export type Opening = z.infer<typeof introduce.content>;
 
-/** The project gives up its firm contracts, and starts again the running work that does not fit into `free`. */
+/** The project gives up its firm contracts, and restarts the running work that does not fit into `free`. */
 export const makeRoom = request("make-room", {
   from: ["mediator"],
   content: z.strictObject({ free: envelopeSchema.optional() }),
   answer: introductionSchema,
 });
 
-/** Tells the mediator how far away a project is. */
+/** Measures the round-trip time to a project. */
 export const ping = query("ping", { from: ["mediator"], content: nothing, answer: nothing });

@@ -5,20 +5,24 @@ import { describeMismatch } from "./codec.ts";
 import { type Interaction, NoAnswerYet, type Notice, Refusal } from "./interaction.ts";
 import { type Message, type Performative, PROTOCOL_VERSION } from "./message.ts";
 
-/** For each sender. An older question that comes again is handled again, which every handler has to bear. */
-const REMEMBERED_QUESTIONS = 16;
+/**
+ * Requests remembered for each sender. An older one that is repeated is handled again, so handlers must be idempotent.
+ */
+const REMEMBERED_REQUESTS = 16;
 
 type Reply = (performative: Performative, content: unknown) => void;
 
-interface Question {
+interface ReceivedRequest {
   answer?: Message;
   repeats: number;
 }
 
-/** The role that answers: it checks the sender and the content, calls the handler, and never lets a fault escape. */
+/**
+ * The receiving side of an interaction. It checks sender and content, calls the handler, and turns errors into replies.
+ */
 export class Responder {
   private readonly handlers = new Map<string, (message: Message, reply: Reply) => Promise<void>>();
-  private readonly questions = new Map<string, Map<string, Question>>();
+  private readonly requests = new Map<string, Map<string, ReceivedRequest>>();
 
   constructor(private readonly channel: Channel) {}
 
@@ -39,17 +43,17 @@ export class Responder {
   receive(message: Message, tentative: boolean): void {
     const { sender, conversationId, protocol, ontology, replyWith } = message;
     const { channel } = this;
-    const question = this.remember(message);
-    if (question.repeats > 0) {
-      if (question.repeats === 1) channel.log.info({ sender, ontology }, "did not act again on a repeated message");
-      if (question.answer !== undefined) channel.send(question.answer, tentative);
+    const request = this.remember(message);
+    if (request.repeats > 0) {
+      if (request.repeats === 1) channel.log.info({ sender, ontology }, "did not act again on a repeated message");
+      if (request.answer !== undefined) channel.send(request.answer, tentative);
       return;
     }
     const reply: Reply = (performative, content) => {
       if (performative === "not-understood")
         channel.log.warn({ sender, ontology, content }, "did not understand a message");
       if (replyWith === undefined) return;
-      question.answer = {
+      request.answer = {
         version: PROTOCOL_VERSION,
         performative,
         sender: channel.address,
@@ -60,23 +64,23 @@ export class Responder {
         inReplyTo: replyWith,
         content,
       };
-      channel.send(question.answer, tentative);
+      channel.send(request.answer, tentative);
     };
     const handler = this.handlers.get(`${message.performative} ${ontology}`);
     if (handler === undefined) reply("not-understood", { reason: "this agent takes no such message" });
     else handler(message, reply).catch((error: unknown) => this.replyToError(error, message, reply));
   }
 
-  private remember({ sender, replyWith }: Message): Question {
+  private remember({ sender, replyWith }: Message): ReceivedRequest {
     if (replyWith === undefined) return { repeats: 0 };
-    const questions = this.questions.get(sender) ?? new Map<string, Question>();
-    const question = questions.get(replyWith) ?? { repeats: -1 };
-    question.repeats++;
-    // Put last again, so that a question that is still being asked is not forgotten.
-    questions.delete(replyWith);
-    this.questions.set(sender, questions.set(replyWith, question));
-    if (questions.size > REMEMBERED_QUESTIONS) questions.delete(questions.keys().next().value ?? "");
-    return question;
+    const requests = this.requests.get(sender) ?? new Map<string, ReceivedRequest>();
+    const request = requests.get(replyWith) ?? { repeats: -1 };
+    request.repeats++;
+    // Move it to the end, so that a request that is still being retried is not evicted.
+    requests.delete(replyWith);
+    this.requests.set(sender, requests.set(replyWith, request));
+    if (requests.size > REMEMBERED_REQUESTS) requests.delete(requests.keys().next().value ?? "");
+    return request;
   }
 
   private register<Content>(
@@ -101,7 +105,7 @@ export class Responder {
     { sender, replyWith = "", performative, ontology }: Message,
     reply: Reply,
   ): void {
-    if (error instanceof NoAnswerYet) this.questions.get(sender)?.delete(replyWith);
+    if (error instanceof NoAnswerYet) this.requests.get(sender)?.delete(replyWith);
     else if (error instanceof Refusal || error instanceof SystemError) {
       const refused = error instanceof Refusal && performative !== "accept-proposal";
       reply(refused ? "refuse" : "failure", { reason: error.message.slice(0, 2000) });

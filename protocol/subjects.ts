@@ -1,8 +1,8 @@
-/** Who sends to whom. The broker lets an agent publish under its own `from` only, so a route proves the sender. */
+/** Who sends to whom. The broker lets an agent publish only under its own `from`, so the route proves the sender. */
 export interface Route {
   readonly from: string;
   readonly to: string;
-  /** Part of a search round that commits nobody. Such traffic has its own subjects, which observers can leave out. */
+  /** True for the non-binding messages of a search. They have their own subjects, so observers can skip them. */
   readonly tentative: boolean;
 }
 

@@ -1,4 +1,4 @@
-// The model's values as they travel.
+// The schemas of the model's values in messages.
 import * as z from "zod";
 import type { Envelope } from "../model/envelope.ts";
 import { MAX_SLOT } from "../model/limits.ts";
@@ -21,7 +21,7 @@ function isProfile(value: unknown, whole = true): value is Profile {
   return slots <= MAX_SLOT;
 }
 
-/** For the JSON Schema, which cannot see into a function. */
+/** Describes a profile for the JSON Schema, which cannot be derived from a custom check. */
 const shapeOf = (type: string) => ({
   type: "array",
   items: { type, minimum: 0 },
@@ -50,9 +50,12 @@ export const bidSchema = z.strictObject({
   start: slotSchema.optional(),
   delayCost: z.number().nonnegative(),
   resourceCost: z.number().nonnegative(),
-  /** The activities that it moves from their committed place. Given by a project that has one. */
+  /** How many activities it moves from their committed start or mode. Set only by a project with a commitment. */
   moved: z.int().nonnegative().optional(),
-  /** Slots by which it misses its deadline and its pinned starts. A bid with any cannot be committed. */
+  /**
+   * The slots by which it violates its deadline and pinned starts; it can be committed only at 0. This is unrelated to
+   * the `overrun` event, in which an activity takes longer.
+   */
   overrun: z.int().nonnegative(),
 });
 

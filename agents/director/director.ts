@@ -9,10 +9,13 @@ import { Directory } from "./directory.ts";
 
 const REGISTRATION_TIMEOUT_MS = 60_000;
 const EVENT_WAIT_MS = 30_000;
-/** A director that has just started waits this many heartbeats before it takes its directory for complete. */
+/** After a start, the director waits this many heartbeats, so that every running agent has registered again. */
 const WARM_UP_HEARTBEATS = 2;
 
-/** The director keeps the directory of agents and the current slot, and opens one negotiation at a time once its parties are there. */
+/**
+ * The director keeps the directory of agents and the current slot. It opens one negotiation at a time, once its
+ * participants have registered.
+ */
 export async function runDirector(runtime: Runtime): Promise<void> {
   const { initiator, responder, clock, timing } = runtime;
   const directory = new Directory(clock);
@@ -37,7 +40,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
     agents: directory.list(),
   }));
 
-  /** The parties still missing when all have come, the wait is stopped, or none has come for too long. */
+  /** Resolves to the missing participants, when there are none, the negotiation is stopped, or the wait times out. */
   const waitForParticipants = ({ projects, resources, open }: Agenda, signal: AbortSignal) =>
     new Promise<string[]>((resolve) => {
       const participants = [
@@ -59,7 +62,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
       wake();
     });
 
-  /** In an open market, those who are present join in, and missing projects are named as such. */
+  /** In a standing market, adds every present agent to the agenda, and lists the missing projects as `absent`. */
   const withPresentAgents = (agenda: Agenda): Agenda => {
     if (agenda.open === undefined) return agenda;
     const { released } = agenda.open;
@@ -70,7 +73,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
     return { ...agenda, projects, resources: idsOf("resource", agenda.resources), absent };
   };
 
-  /** The question is repeated until a mediator answers, so one that restarts takes the negotiation up again. */
+  /** The request is repeated until a mediator answers, so a restarted mediator resumes the negotiation. */
   const mediate = (agenda: Agenda, conversationId: string) => {
     let seenAt = clock.now();
     const stopWatching = runtime.everyHeartbeat(() => {
@@ -108,7 +111,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
     };
     const outcome = await open(agenda, `event-${event}-${sender}`.slice(0, 180));
     if (outcome.status === "committed") return { status: outcome.status, revision: outcome.revision };
-    // The reasons may speak of other projects, so they are for the operator.
+    // The reasons may name other projects, so they go to the operator's log and not to the sender.
     runtime.log.warn({ sender, outcome }, "an event has led to no revision");
     return outcome.status === "infeasible"
       ? { status: outcome.status, reason: "no feasible schedule was found with it" }

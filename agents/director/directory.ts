@@ -5,13 +5,13 @@ import { Refusal } from "../../protocol/interaction.ts";
 
 const MISSED_HEARTBEATS = 5;
 
-/** Who has been heard from. It needs no storage, as the heartbeats fill it again. */
+/** The registered agents. It is not stored: after a restart, their heartbeats fill it again. */
 export class Directory {
   private readonly entries = new Map<string, Registration & { heardAt: number; left?: boolean }>();
 
   constructor(private readonly clock: Clock) {}
 
-  /** The market's revision and current slot. The mediator's record has them, and its heartbeats restore them. */
+  /** The market's revision and current slot, copied from the mediator's heartbeats. */
   revision: number | undefined;
   now: number | undefined;
 
@@ -40,7 +40,7 @@ export class Directory {
     return this.clock.now() - entry.heardAt < MISSED_HEARTBEATS * (entry.heartbeatMs ?? Infinity);
   }
 
-  /** The ids of those who are present. */
+  /** The ids of the present agents with this role. */
   idsOf(role: "project" | "resource"): string[] {
     return this.list().flatMap(({ identity, present }) =>
       present && "id" in identity && identity.role === role ? identity.id : [],

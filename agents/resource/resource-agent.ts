@@ -23,7 +23,7 @@ export interface ResourceDescription {
 /** A resource's part of a revision. */
 export interface ResourceState {
   readonly ledger: Ledger;
-  /** The capacity events that have not run out. */
+  /** The capacity changes that have not yet expired. */
   readonly amendments: readonly Amendment[];
   readonly journal: Journal;
   readonly digest: string;
@@ -31,10 +31,10 @@ export interface ResourceState {
 
 type ResourceStager = EventStager<CapacityEvent, ResourceDescription>;
 
-/** A mechanism's part in the resource agent, where it has one. `current` gives the resource as the attempt has it. */
+/** A mechanism's handlers in the resource agent. `current` gives the resource with its capacity in the open attempt. */
 export type Supplier = (attempts: Attempts, current: () => Resource) => void;
 
-/** The owner of one shared resource. It alone can change or commit the capacity, and it never overbooks, whoever asks. */
+/** The agent of one shared resource. Only it can change or commit the capacity, and it refuses any overbooking. */
 export async function runResourceAgent(
   runtime: Runtime,
   description: ResourceDescription,

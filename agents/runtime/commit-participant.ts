@@ -7,12 +7,12 @@ import type { Runtime } from "./runtime.ts";
 
 export interface Commitment<Part> {
   readonly attempt: number;
-  /** Of a committed one, the latest revision that is known to hold it. */
+  /** If prepared, the revision that it would become. If committed, the latest revision known to include it. */
   readonly revision: number;
   readonly part: Part;
 }
 
-/** What a party must not forget. */
+/** What a participant stores, and must still have after a crash. */
 export interface ParticipantState<Part> {
   readonly committed?: Commitment<Part>;
   readonly prepared?: Commitment<Part>;
@@ -20,13 +20,13 @@ export interface ParticipantState<Part> {
 
 export interface Storage<Part> {
   load(): ParticipantState<Part>;
-  /** All or nothing, and durable by the time it returns. */
+  /** Must be atomic, and durable when it returns. */
   save(state: ParticipantState<Part>): void;
-  /** Hands a commitment to the owner, after it has been saved. It may get the same one again. */
+  /** Passes a saved commitment to the agent's owner. It may be called again with the same one. */
   publish(commitment: Commitment<Part>): void;
 }
 
-/** For an agent that ends with its command. `initial` is what it held before the market's first revision. */
+/** Storage in memory, for an agent that ends with its command. `initial` is its part before the first revision. */
 export function volatileStorage<Part>(onCommit: (part: Part, revision: number) => void, initial?: Part): Storage<Part> {
   return {
     load: () => ({ committed: initial && { attempt: 0, revision: 0, part: initial } }),
@@ -35,11 +35,19 @@ export function volatileStorage<Part>(onCommit: (part: Part, revision: number) =
   };
 }
 
-/** A party's side of the commitment. It saves before it answers, and commits only what the record has decided. */
+/**
+ * A project's or resource's side of the two-phase commit (see protocol/commitment.ts). Invariants:
+ *
+ * 1. It saves a prepared part before it agrees, so a crash cannot lose an agreement.
+ * 2. It holds at most one prepared part, and drops it only on a decision that shows that attempt to be closed. It never
+ *    times out: until the decision arrives it is in doubt, and keeps asking.
+ * 3. It commits only the attempt that a decision names, and its committed revision never decreases.
+ * 4. It publishes a commitment only after saving it.
+ */
 export class CommitParticipant<Part> implements Member {
   private state: ParticipantState<Part>;
   private published: Commitment<Part> | undefined;
-  /** The latest revision of the market on which it has had the decision. */
+  /** The latest revision for which it has received a decision. */
   private lastDecidedRevision = -1;
   private asking = false;
   private fault: string | undefined;
@@ -57,9 +65,9 @@ export class CommitParticipant<Part> implements Member {
     });
   }
 
-  /** Agrees to the part that `check` gives, unless that throws. A repeat is agreed to without a second check. */
+  /** Phase one: saves the part that `check` returns, or refuses if that throws. A repeat is not checked again. */
   prepare(base: Decision, check: () => Part): void {
-    // This settles an earlier promise before the new one takes its place.
+    // Invariant 2: the decision in `base` commits or drops an earlier prepared part before a new one replaces it.
     this.applyDecision(base);
     const { committed, prepared } = this.state;
     if (prepared?.attempt === base.open) return;
@@ -97,19 +105,20 @@ export class CommitParticipant<Part> implements Member {
     this.publish();
   }
 
-  /** The part that it holds, as far as it knows. */
+  /** The last part that it knows to be committed. */
   get committed(): Part | undefined {
     return this.state.committed?.part;
   }
 
+  /** Phase two. Decisions may arrive late, repeated or out of order; none undoes a later one (invariant 3). */
   applyDecision({ revision, agreedIn, open }: Decision): void {
     const { committed, prepared } = this.state;
     const held = [prepared, committed].find((each) => each?.attempt === agreedIn);
     const advances = held !== undefined && (held === prepared || revision > held.revision);
-    const settles = prepared !== undefined && prepared.attempt < open;
-    if (advances || settles) {
-      this.save({ committed: advances ? { ...held, revision } : committed, prepared: settles ? undefined : prepared });
-      this.runtime.log.info({ revision }, advances ? "committed" : "what it had agreed to was not committed");
+    const isClosed = prepared !== undefined && prepared.attempt < open;
+    if (advances || isClosed) {
+      this.save({ committed: advances ? { ...held, revision } : committed, prepared: isClosed ? undefined : prepared });
+      this.runtime.log.info({ revision }, advances ? "committed" : "the prepared revision was not committed");
     }
     if (revision >= this.lastDecidedRevision && revision >= (committed?.revision ?? 0)) {
       this.lastDecidedRevision = revision;

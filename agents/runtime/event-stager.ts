@@ -4,10 +4,10 @@ import { Refusal } from "../../protocol/interaction.ts";
 
 const REMEMBERED_EVENTS = 200;
 
-/** The events that a party's commitment includes. It is stored with it, so an event counts exactly when that does. */
+/** The events included in a commitment. They are stored with it, so an event takes effect exactly when it commits. */
 export type Journal = readonly { readonly id: string; readonly digest: string }[];
 
-/** What became of an event at its own agent. `open` leaves it to the outcome of the negotiation. */
+/** An event's status at its own agent. `open` means that the outcome of the negotiation decides. */
 export type EventStatus =
   { readonly status: "applied" | "repeated" | "open" } | { readonly status: "invalid"; readonly reason: string };
 
@@ -15,7 +15,7 @@ export function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
 }
 
-/** Where an owner hands an event to their own agent. Only its id crosses the bus, as the cause of a negotiation. */
+/** Holds an owner's event while it is negotiated. Only its id crosses the bus, as the cause of the negotiation. */
 export class EventStager<Event extends { readonly kind: string }, Description> {
   private staged: { id: string; event: Event | undefined; before: Description; status: EventStatus } | undefined;
 
@@ -34,19 +34,22 @@ export class EventStager<Event extends { readonly kind: string }, Description> {
     return !this.isCurrent(this.description);
   }
 
-  /** Whether there is nothing to renegotiate if the description becomes this one. */
+  /** Whether this description needs no renegotiation: the commitment was made with it, or there is none. */
   isCurrent(description: Description): boolean {
     return (this.committed()?.digest ?? digestOf(description)) === digestOf(description);
   }
 
-  /** One event at a time, until `settle`. */
+  /** Stages one event. Call `settle` before staging the next. */
   stage(id: string, event: Event | Replacement<Description>): void {
     const replaces = "description" in event;
     this.staged = { id, event: replaces ? undefined : event, before: this.description, status: { status: "open" } };
     if (replaces) this.description = event.description;
   }
 
-  /** A description for which there is no revision is taken back. The agent may hear of a commit only later. */
+  /**
+   * Ends the staging, and reverts a new description that was not committed. `isCommitted` is passed in because the
+   * commit message may not have reached this agent yet.
+   */
   settle(isCommitted: boolean): EventStatus {
     const { staged } = this;
     this.staged = undefined;
@@ -57,8 +60,8 @@ export class EventStager<Event extends { readonly kind: string }, Description> {
   }
 
   /**
-   * Works out the party's side of an attempt, with the staged event if that is its `cause`. `isRepeat` tells that the
-   * same event has been applied in this slot. A fault stays here, and the mediator hears only that there is one.
+   * Calls `apply` at the start of an attempt, with the staged event if its id is `cause`. `isRepeat` says that an equal
+   * event was already applied in this slot. The details of an error stay private: the mediator gets only a refusal.
    */
   open<Result>(
     cause: string | undefined,
@@ -82,7 +85,7 @@ export class EventStager<Event extends { readonly kind: string }, Description> {
     }
   }
 
-  /** Notes why the staged event fails, and gives what the mediator may hear of it. */
+  /** Records why the staged event failed, and returns an error without private details for the mediator. */
   rejectEvent(error: unknown): unknown {
     if (!(error instanceof EventError || error instanceof RepeatedEvent)) return error;
     if (this.staged !== undefined)

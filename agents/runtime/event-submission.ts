@@ -6,7 +6,7 @@ import { reportChange } from "../../protocol/negotiation.ts";
 import type { EventStager, EventStatus } from "./event-stager.ts";
 import type { Runtime } from "./runtime.ts";
 
-/** What an owner is told of their event. */
+/** The result of an event, as reported to its owner. */
 export type EventResult =
   | { readonly status: "applied"; readonly revision?: number }
   | { readonly status: "repeated" }
@@ -14,7 +14,7 @@ export type EventResult =
 
 type NegotiationResult = { status: "committed"; revision: number } | { status: string; reason?: string };
 
-/** Has the director open a negotiation for the event, as soon as no other is under way. */
+/** Asks the director to negotiate the event, and retries while another negotiation is running. */
 export async function submit<Event extends { kind: string }, Description>(
   { initiator, clock, timing }: Runtime,
   stager: EventStager<Event, Description>,

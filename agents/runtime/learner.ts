@@ -1,8 +1,8 @@
-// Young's learning by trial and error, as figure 1 of Tosselli et al. (2018) has it.
+// Young's learning by trial and error, following figure 1 of Tosselli et al. (2018).
 import type { Random } from "../../model/random.ts";
 import { MOODS, type Mood } from "../../protocol/mechanisms/learning.ts";
 
-/** A payoff this share of the benchmark's size below it has about one chance in four to end discontent. */
+/** A payoff that is this share below the benchmark ends discontent with a probability of about 0.3. */
 const RESPONSE_WIDTH = 0.1;
 const LEAST_RESPONSE = 0.1;
 /** The chance that a discontent agent's draw is not its benchmark. Were it 1, each upset would cost what it has learnt. */
@@ -51,7 +51,7 @@ export class Learner<Action> {
   private state: State<Action> | undefined;
 
   constructor(
-    /** What it plays in the stage at hand. */
+    /** Its action in the current stage. */
     public action: Action,
     /** Gives a new action near the benchmark. */
     private readonly vary: (benchmark: Action, random: Random) => Action,

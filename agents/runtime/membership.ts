@@ -6,16 +6,16 @@ import type { Runtime } from "./runtime.ts";
 
 const SUPERVISED_RETRY_MS = 2000;
 
-/** An agent's part in being a member of the market. */
+/** The hooks through which `join` drives an agent. */
 export interface Member {
   condition(): Condition;
-  /** This process now acts as the agent. Another may have done so until now. */
+  /** Called when this process becomes the active one for its agent. Another process may have been active until now. */
   takeOver(): void;
-  /** Called once a heartbeat while it does, with the market's revision as far as the director knows it. */
+  /** Called on each heartbeat while this process is active, with the latest revision that the director knows. */
   onHeartbeat(revision: number | undefined): void;
 }
 
-/** Listens and registers, and settles once the director has admitted the agent. Heartbeats then go on by themselves. */
+/** Listens and registers. Resolves once the director has admitted the agent; heartbeats continue in the background. */
 export async function join(runtime: Runtime, identity: Identity, member: Member): Promise<void> {
   const { initiator, instance, log } = runtime;
   const { heartbeatMs } = runtime.timing;
@@ -50,7 +50,7 @@ export async function join(runtime: Runtime, identity: Identity, member: Member)
   const beat = async () => {
     const registration = { identity, instance, heartbeatMs, condition: member.condition() };
     try {
-      // Only the first one is of interest to the message log.
+      // Only the first registration goes to the message log; later heartbeats are sent as tentative.
       ({ revision } = await initiator.ask(DIRECTOR, register, registration, {
         conversationId,
         tentative: !!lastMessage,

@@ -1,7 +1,7 @@
 import { Refusal } from "../../protocol/interaction.ts";
 import type { Outcome } from "../../protocol/negotiation.ts";
 
-/** One negotiation at a time. Whoever asks for the running one again, as after a restart, gets its outcome too. */
+/** Allows one negotiation at a time. A repeated request for the running one, as after a restart, shares its outcome. */
 export class NegotiationLock {
   private current: { conversationId: string; controller: AbortController; outcome: Promise<Outcome> } | undefined;
 

@@ -6,17 +6,17 @@ import type { Message } from "../../protocol/message.ts";
 import { Responder } from "../../protocol/responder.ts";
 import type { Route } from "../../protocol/subjects.ts";
 
-/** For agents that live and die with one command, which watches their processes itself. */
+/** For agents started by one command, which watches their processes itself. They need no heartbeats. */
 const SUPERVISED = { instance: "1", timing: { heartbeatMs: Infinity, timeoutMs: 60_000 } };
 
-/** What every agent has: a connection, a clock, a log, and both roles of an exchange. */
+/** What every agent has: a connection, a clock, a log, an initiator and a responder. */
 export class Runtime implements Channel {
   readonly address: string;
   readonly instance: string;
   readonly timing: Timing;
   readonly initiator: Initiator = new Initiator(this);
   readonly responder: Responder = new Responder(this);
-  /** False while another process may be acting as this agent. Questions are then left to that one. */
+  /** False while another process may be acting as this agent. Incoming requests are then ignored. */
   serving = true;
   private readonly closers: (() => void)[] = [];
 
@@ -44,7 +44,7 @@ export class Runtime implements Channel {
     this.transport.send(message.receiver, encode(message), tentative);
   }
 
-  /** Does the chore once a heartbeat, and returns a function that ends that. */
+  /** Runs the action on every heartbeat. Returns a function that cancels it. */
   everyHeartbeat(action: () => void): () => void {
     if (this.timing.heartbeatMs === Infinity) return () => {};
     const beat = () => {
@@ -55,7 +55,7 @@ export class Runtime implements Channel {
     return () => cancel();
   }
 
-  /** The action may still send. */
+  /** Runs the action at the start of `close`, while messages can still be sent. */
   beforeClosing(action: () => void): void {
     this.closers.push(action);
   }

@@ -8,12 +8,12 @@ import type { Introduction } from "../../protocol/opening.ts";
 import type { MarketRecord, ProjectCommitment } from "../commit/record.ts";
 import { followsRejected, rejectedAmong } from "./project-roles.ts";
 
-/** Who takes part in one attempt. A project that does not is a bystander, and keeps what the record says it holds. */
+/** Who takes part in one attempt. An excluded project keeps the commitment that the record has for it. */
 export class Attendance {
   readonly projects: readonly string[];
   readonly resources: readonly string[];
   private readonly commitments: ReadonlyMap<string, ProjectCommitment>;
-  /** The reason, by project. */
+  /** The reason for each exclusion, by project id. */
   private readonly leftOut = new Map<string, string>();
 
   constructor(
@@ -33,18 +33,21 @@ export class Attendance {
     }
   }
 
-  /** The projects that have not been left out so far. */
+  /** The projects that have not been excluded so far. */
   expected(): string[] {
     return this.projects.filter((id) => !this.leftOut.has(id));
   }
 
-  /** Only an open market goes on without a project. */
-  leaveOut(id: string, reason: string): void {
+  /** Excludes a project. Only a standing market can continue without one; otherwise this throws. */
+  exclude(id: string, reason: string): void {
     if (this.agenda.open === undefined) throw new SystemError(reason);
     this.leftOut.set(id, reason);
   }
 
-  /** Also leaves out those whose order with other projects could not be kept otherwise. */
+  /**
+   * Splits the projects into participants and excluded ones. A project is also excluded if a precedence between it and
+   * another project could not otherwise be kept.
+   */
   finalise(
     introductions: ReadonlyMap<string, Introduction>,
     now: number,
@@ -54,30 +57,31 @@ export class Attendance {
   } {
     const bids = (id: string) => introductions.has(id) && !this.leftOut.has(id);
     const predecessorsOf = (id: string) => introductions.get(id)?.after ?? [];
-    // Such a follower can be neither placed nor rejected, and would bar every revision for the others.
+    // A rejected project's successor without a value can be neither scheduled nor rejected. It would block every
+    // revision.
     const rejected = this.agenda.open === undefined ? new Set() : rejectedAmong(introductions);
     for (const id of this.expected()) {
       const predecessor = predecessorsOf(id).find((each) => rejected.has(each));
-      if (predecessor !== undefined && !rejected.has(id)) this.leaveOut(id, followsRejected(id, predecessor));
+      if (predecessor !== undefined && !rejected.has(id)) this.exclude(id, followsRejected(id, predecessor));
     }
     for (let count = -1; count < this.leftOut.size; ) {
       count = this.leftOut.size;
       for (const id of this.leftOut.keys()) {
         const { finish = null, after = [] } = this.commitments.get(id) ?? {};
         for (const predecessor of finish === null ? [] : after.filter(bids))
-          this.leaveOut(predecessor, `project ${quote(predecessor)} is followed by ${quote(id)}, which takes no part`);
+          this.exclude(predecessor, `project ${quote(predecessor)} is followed by ${quote(id)}, which takes no part`);
       }
       for (const id of this.expected()) {
         const missing = predecessorsOf(id).find(
           (predecessor) => !bids(predecessor) && this.commitments.get(predecessor)?.finish == null,
         );
         if (missing !== undefined)
-          this.leaveOut(id, `project ${quote(id)} follows ${quote(missing)}, which has no place in the plan`);
+          this.exclude(id, `project ${quote(id)} follows ${quote(missing)}, which has no place in the plan`);
       }
       const ordering = orderByPrecedence(this.expected(), (id) => predecessorsOf(id).filter(bids));
       const cycle = "cycle" in ordering ? ordering.cycle : [];
       for (const id of cycle)
-        this.leaveOut(id, `these projects follow each other in a cycle: ${cycle.map(quote).join(", ")}`);
+        this.exclude(id, `these projects follow each other in a cycle: ${cycle.map(quote).join(", ")}`);
     }
     return {
       participants: new Map([...introductions].filter(([id]) => bids(id))),

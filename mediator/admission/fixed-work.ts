@@ -1,4 +1,4 @@
-// Work that has begun comes before any bid. Where the capacity no longer holds it, some of it starts again.
+// Running work gets its capacity before any bid. If it no longer fits, some of it has to restart.
 import type { Envelope } from "../../model/envelope.ts";
 import { isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
@@ -14,7 +14,9 @@ function without(free: Capacities, envelope: Envelope): Capacities | undefined {
   return [...left.values()].every(isNeverNegative) ? left : undefined;
 }
 
-/** The introductions, with fixed work that fits together. The project whose event it is gives way first. */
+/**
+ * Returns the introductions, changed so that all fixed work fits. The project that caused the event gives way first.
+ */
 export async function fitFixedWork(
   manager: Manager,
   capacities: Capacities,
@@ -29,7 +31,7 @@ export async function fitFixedWork(
   if (holders.reduce<Capacities | undefined>((free, id) => free && without(free, fixedOf(id)), capacities))
     return result;
 
-  // Contracts for work that has not begun go before any work that has.
+  // Firm contracts for unstarted work are given up before any running work is.
   await Promise.all(holders.map((id) => ask(id)));
   let free = capacities;
   const isCause = (id: string) => addressOf("project", id) === causeAddress;

@@ -12,7 +12,7 @@ import {
   type SharedResource,
 } from "../problem.ts";
 
-/** Those that are rejected for good, and their followers that have a value. One that has withdrawn holds nobody up. */
+/** The projects rejected earlier, and their successors that have a value. A withdrawn project blocks no successor. */
 export function rejectedAmong(introductions: ReadonlyMap<string, Introduction>): Set<string> {
   const rejected = new Set<string>();
   for (const [id, { settled }] of introductions) if (settled?.finish === null && !settled.withdrawn) rejected.add(id);
@@ -27,7 +27,7 @@ export function followsRejected(id: string, predecessor: string): string {
   return `project ${quote(id)} follows ${quote(predecessor)}, which is rejected`;
 }
 
-/** Sorts the projects that take part into those with work to place, and the others. */
+/** Splits the participating projects into those that bid and those with no work to schedule. */
 export function classifyProjects(
   introductions: ReadonlyMap<string, Introduction>,
   resources: readonly SharedResource[],
@@ -50,7 +50,15 @@ export function classifyProjects(
     .filter(([id]) => !settledProjects.has(id))
     .map(
       ([id, { pinned, fixed, after, value, placed = false }], index): BiddingProject => ({
-        ...{ index, id, value, after, fixed, placed, required: value === undefined, predecessors: [], successors: [] },
+        index,
+        id,
+        value,
+        after,
+        fixed,
+        placed,
+        required: value === undefined,
+        predecessors: [],
+        successors: [],
         address: addressOf("project", id),
         resources: pinned.flatMap(({ resource }) => resources.find((each) => each.id === resource) ?? []),
         pinned: pinned.map(({ profile }) => profile),

@@ -6,7 +6,7 @@ import type { BiddingProject } from "../problem.ts";
 const SAMPLED_PROJECTS = 3;
 const TRIES = 3;
 
-/** The usual time that a call and its answer spend on the way. The least of a few tries leaves out busy moments. */
+/** The median round-trip time to a sample of projects. Each counts its fastest ping, to leave out moments of load. */
 export async function measureRoundTrip(
   { initiator, clock }: Runtime,
   conversationId: string,

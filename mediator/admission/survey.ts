@@ -66,7 +66,7 @@ export async function surveyParticipants(
       return [[id, answer]];
     } catch (error) {
       if (!(error instanceof PeerError)) throw error;
-      attendance.leaveOut(id, error.message);
+      attendance.exclude(id, error.message);
       return [];
     }
   };

@@ -1,4 +1,9 @@
-// The mediator's side of the two phases.
+// The mediator's side of the two-phase commit (see protocol/commitment.ts). The order of its steps is fixed:
+//
+// 1. `Recorder.claim` opens the attempt, which closes all earlier ones.
+// 2. `prepareAll` must succeed for every participant. Any failure abandons the attempt.
+// 3. `Recorder.decide` writes the revision. This is the commit point.
+// 4. `commitAll` only informs the participants. Its failure cannot undo the revision.
 import { addEnvelopes, profileIn } from "../../model/envelope.ts";
 import { add } from "../../model/profile.ts";
 import {
@@ -43,7 +48,7 @@ export function commitmentsOf(
   return [...commitments, ...settled, ...excludedProjects];
 }
 
-/** Settles when every party has stored its part and agreed. */
+/** Phase one. Resolves when every participant has stored its part and agreed. */
 export async function prepareAll(
   initiator: Initiator,
   conversationId: string,
@@ -65,7 +70,10 @@ export async function prepareAll(
     const bid = allocation.bidOf(project);
     if (bid === undefined) return { base, accepted: false, reason: allocation.rejectionOf(project) ?? "it won no bid" };
     return {
-      ...{ base, accepted: true, granted: bid.envelope, notBefore: allocation.notBefore(project) },
+      base,
+      accepted: true,
+      granted: bid.envelope,
+      notBefore: allocation.notBefore(project),
       free: allocation.offerTo(project),
       capacity: envelopeFor(project, capacities),
     };
@@ -89,7 +97,10 @@ export async function prepareAll(
   ]);
 }
 
-/** Tells the parties of a recorded revision, and gives those that did not confirm it. They will ask for it themselves. */
+/**
+ * Phase two, for a recorded revision only. Returns the participants that did not confirm; they will ask for the
+ * decision.
+ */
 export async function commitAll(
   initiator: Initiator,
   conversationId: string,

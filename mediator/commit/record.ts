@@ -1,4 +1,4 @@
-// The record of decisions. A revision exists once it is written here, whatever becomes of the agents afterwards.
+// The record of decisions. A revision is committed once it is written here, even if every agent then crashes.
 import * as z from "zod";
 import { addressOf } from "../../protocol/address.ts";
 import type { Decision } from "../../protocol/commitment.ts";
@@ -8,7 +8,7 @@ import { envelopeSchema, idSchema } from "../../protocol/values.ts";
 const count = z.int().nonnegative();
 
 const commitmentSchema = placeSchema.extend({ agreedIn: count, envelope: envelopeSchema, after: z.array(idSchema) });
-/** What one project holds. */
+/** A project's committed envelope and finish, and the attempt in which it agreed to them. */
 export type ProjectCommitment = z.infer<typeof commitmentSchema>;
 
 export const recordSchema = z.strictObject({
@@ -19,7 +19,7 @@ export const recordSchema = z.strictObject({
   /** The attempt that became this revision, and the conversation that asked for it. */
   attempt: count,
   negotiation: z.string(),
-  /** The slot in which it was made, and how. An event is negotiated with the same settings. */
+  /** The slot in which the revision was made, and its settings. Events are negotiated with the same settings. */
   now: count,
   settings: settingsSchema.optional(),
   rounds: count,
@@ -30,12 +30,18 @@ export const recordSchema = z.strictObject({
 export type MarketRecord = z.infer<typeof recordSchema>;
 
 export const EMPTY_RECORD: MarketRecord = {
-  ...{ version: 1, open: 0, revision: 0, attempt: 0, negotiation: "", now: 0, rounds: 0 },
+  version: 1,
+  open: 0,
+  revision: 0,
+  attempt: 0,
+  negotiation: "",
+  now: 0,
+  rounds: 0,
   resources: [],
   projects: [],
 };
 
-/** A function from a party's address to what the record says about it. */
+/** Returns a function that gives the record's decision for a participant's address. */
 export function decisionsOf({ revision, open, attempt, resources, projects }: MarketRecord) {
   const agreed = new Map([
     ...resources.map((id) => [addressOf("resource", id), attempt] as const),

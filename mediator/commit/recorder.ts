@@ -9,15 +9,23 @@ const RETRY_MS = 250;
 /** A cluster needs some seconds to elect a leader. */
 const TIMEOUT_MS = 30_000;
 
-/** The record as one write left it. */
+/** A version of the record, with the store's sequence number for it. */
 interface Claim {
   readonly record: MarketRecord;
   readonly sequence: number;
 }
 
-/** Reads and writes the record. Since each write names the one before it, no two mediators decide on the same base. */
+/**
+ * Reads and writes the record of decisions. Invariants:
+ *
+ * 1. Every write is a compare-and-set on the sequence number last read, and raises `open`. No attempt number is used
+ *    twice.
+ * 2. `decide` succeeds only if nothing was written since its claim. So each revision is decided once, and a mediator
+ *    that has been replaced cannot commit.
+ * 3. `known` holds only records that were really stored, so any decision derived from it is safe to send.
+ */
 export class Recorder {
-  /** It may be out of date, but it was true once. */
+  /** The last record read or written. Another mediator may have replaced it since. */
   known: MarketRecord | undefined;
 
   constructor(
@@ -25,9 +33,9 @@ export class Recorder {
     private readonly channel: Channel,
   ) {}
 
-  /** Opens a new attempt, `record.open`. That ends all earlier ones, whoever made them. */
+  /** Opens a new attempt, numbered `record.open`. This closes all earlier attempts, of any mediator. */
   claim(): Promise<Claim> {
-    return this.persist(async () => {
+    return this.retry(async () => {
       const last = await this.read();
       const record = { ...last.record, open: last.record.open + 1 };
       const sequence = await this.store.write(record, last.sequence);
@@ -37,14 +45,14 @@ export class Recorder {
     });
   }
 
-  /** False if another claim has come in between. */
+  /** Writes the next revision. Returns false if another claim came first. */
   decide({ sequence }: Claim, next: MarketRecord): Promise<boolean> {
-    return this.persist(async () => {
+    return this.retry(async () => {
       if ((await this.store.write(next, sequence)) !== undefined) {
         this.known = next;
         return true;
       }
-      // The write that is in the way may be this one's own, from a try whose answer was lost.
+      // The conflicting write may be our own, from an earlier try whose acknowledgement was lost.
       const last = await this.read();
       if (last.sequence === sequence) return undefined;
       this.known = last.record;
@@ -62,8 +70,8 @@ export class Recorder {
     );
   }
 
-  /** Tries until the action gives a result. A `SystemError` is a fault that no further try would mend. */
-  private async persist<Result>(action: () => Promise<Result | undefined>): Promise<Result> {
+  /** Retries until the action returns a result or times out. A `SystemError` is permanent and is not retried. */
+  private async retry<Result>(action: () => Promise<Result | undefined>): Promise<Result> {
     const { clock } = this.channel;
     let cause = "others keep changing it";
     for (let since = clock.now(); clock.now() - since < TIMEOUT_MS; await pause(clock, RETRY_MS)) {

@@ -32,7 +32,7 @@ export const auctionCall = callForProposal(
   z.strictObject({ lots: z.array(lotSchema), next: nextSlot }),
 );
 
-/** To the losers of a round. A lot that the answer does not raise is deleted. */
+/** Sent to the losers of a round. A bid that the answer does not raise drops out. */
 export const modifyCall = callForProposal(
   "activity-auction-modify",
   z.strictObject({

@@ -25,7 +25,7 @@ export type ContractTerms = z.infer<typeof contractTerms>;
 
 export const contractSlots = slotInteractions("contract-net", contractTerms);
 
-/** Step 1.1. The list stands until one with a higher `serial` replaces it. */
+/** Step 1.1. The list is valid until one with a higher `serial` replaces it. */
 export const requestCapacity = request("contract-net-request", {
   from: ["project"],
   content: z.strictObject({
@@ -59,7 +59,7 @@ export const contractCall = callForProposal(
   }),
 );
 
-/** Step 3.3: the resource agent learns whose awards to take. */
+/** Step 3.3: tells the resource agent which awards to accept. */
 export const selection = request("contract-net-selection", {
   from: ["mediator"],
   content: z.strictObject({ slot: slotSchema, bookings: z.array(bookingSchema) }),

@@ -1,4 +1,4 @@
-// Envelope exchange: projects trade whole envelopes, again and again, against the capacity that the others leave.
+// Envelope exchange: projects repeatedly bid whole envelopes against the capacity that the others leave.
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../contract-net.ts";
 import { bidSchema, envelopeSchema, idSchema, slotSchema } from "../values.ts";
@@ -29,14 +29,14 @@ export const envelopeCall = callForProposal(
     basis: bidNumber.optional(),
     /** Given when `free` includes the basis, which then fits. The project must finish by `to`. */
     window: z.strictObject({ from: slotSchema, to: slotSchema }).optional(),
-    /** What one unit for one slot costs, in slots of finish, for each slot by which it is used later. */
+    /** For each resource, the penalty for using one unit-slot one slot later, measured in slots of finish time. */
     prices: z.array(z.strictObject({ resource: idSchema, price: z.number().nonnegative() })),
-    /** A mode pays for the capacity that it uses up as if it came this many slots later. */
+    /** Penalises modes that use much capacity: their use is priced as if it came this many slots later. */
     toll: z.number().nonnegative(),
     /** What the project weighs against these prices: its finish, or its delay and resource costs. */
     minimise: z.enum(["finish", "cost"]),
     seed: z.int(),
-    /** Done one after another. The answer is the result of the last. */
+    /** Run in order. The answer is the result of the last step. */
     steps: z.array(stepSchema).min(1).max(8),
   }),
   bidSchema.extend({
@@ -45,7 +45,7 @@ export const envelopeCall = callForProposal(
       .strictObject({
         /** No plan of the project finishes sooner or costs less, even alone. */
         bound: bidSchema.pick({ finish: true, delayCost: true, resourceCost: true }),
-        /** What a slot of waiting costs it, on average over a long wait. */
+        /** The project's cost per slot of delay, averaged over a long delay. */
         urgency: z.number().nonnegative(),
       })
       .optional(),

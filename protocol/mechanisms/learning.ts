@@ -25,14 +25,14 @@ export type Mood = (typeof MOODS)[number];
 /** How many of an owner's agents are in each mood. */
 const moods = z.strictObject({ moods: z.record(z.enum(MOODS), z.int().nonnegative()) });
 
-/** A resource agent's action: the order in which it would serve the projects, as places in their list. */
+/** A resource agent's action: the order in which it would serve its projects, as indices into their list. */
 export const chooseOrder = query("learning-order", {
   from: ["mediator"],
   content: z.strictObject({ stage, terms: learningTerms, seed: z.int(), projects: z.int().nonnegative() }),
   answer: z.strictObject({ order: z.array(z.int().nonnegative()) }),
 });
 
-/** The project's agents choose their actions, once a stage, and these give a schedule in the capacity on offer. */
+/** The project's agents choose their actions, once per stage, and propose the resulting schedule within `free`. */
 export const playCall = callForProposal(
   "learning-bid",
   z.strictObject({
@@ -47,7 +47,7 @@ export const playCall = callForProposal(
   bidSchema,
 );
 
-/** The stage is over, and this bid, if any, was the project's part of it. Its payoff stays with it. */
+/** Ends a stage, and names the project's granted bid, if any. The project computes its payoff and keeps it private. */
 export const projectPayoff = request("learning-payoff", {
   from: ["mediator"],
   content: z.strictObject({

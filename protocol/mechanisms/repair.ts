@@ -11,7 +11,7 @@ export function stabilityOf({ options: { stability } }: Settings): number {
   return typeof stability === "number" && stability >= 0 ? stability : DEFAULT_STABILITY;
 }
 
-/** Fit into the free capacity at the least cost of delay and of moves. */
+/** Fit into the free capacity at the least cost of delay and moves. On the wire its ontology is `restore`. */
 export const repairCall = callForProposal(
   "restore",
   z.strictObject({

@@ -8,10 +8,10 @@ export const money = z.number().nonnegative();
 export const units = z.int().positive().max(MAX_UNITS);
 export const duration = slotSchema.min(1);
 
-/** A number that the project gives out in the order of first mention. It tells nothing of the activity. */
+/** An opaque activity id. The project numbers its activities in the order in which it first mentions them. */
 export const activityToken = z.int().positive();
 
-/** A bid for one activity to start in the slot at hand. A project lists them in the order of its activities. */
+/** A bid for one activity to start in the current slot. A project lists its lots in the order of its activities. */
 export const lotSchema = z.strictObject({
   activity: activityToken,
   duration,
@@ -20,7 +20,7 @@ export const lotSchema = z.strictObject({
 });
 export type Lot = z.infer<typeof lotSchema>;
 
-/** Before this slot the project will not bid, whatever happens. Absent once it needs no more shared capacity. */
+/** The earliest slot in which the project could bid again. Absent once it needs no more shared capacity. */
 export const nextSlot = slotSchema.optional();
 
 /** The free capacity from `slot` on, with what the project itself has won. */
@@ -37,13 +37,15 @@ export function slotInteractions<Terms>(mechanism: string, terms: z.ZodType<Term
       z.strictObject({ bid: bidNumber, ...slotOffer, notBefore: slotSchema, terms }),
       z.strictObject({ release: slotSchema, next: nextSlot }),
     ),
-    /** The answer names the activities that the project's own resources keep from starting after all. */
+    /**
+     * The answer lists the awarded activities that cannot start after all, for lack of the project's local resources.
+     */
     award: awardOf(
       `${mechanism}-award`,
       z.strictObject({ slot: slotSchema, activities: z.array(activityToken) }),
       z.strictObject({ unused: z.array(activityToken), next: nextSlot }),
     ),
-    /** The whole of what it has won, as the one bid that is then committed. */
+    /** The project sums up all that it has won as one bid, which is then committed. */
     close: callForProposal(`${mechanism}-close`, z.strictObject({ bid: bidNumber }), bidSchema),
   };
 }

@@ -19,8 +19,15 @@ function bidding(...bids: [valuation: number, profile: number[]][]) {
   const resources = [{ index: 0, id: "crane", address: "resource-crane", capacity: [2, 4, 1, 0, 4], price: 0 }];
   const entries = bids.map(([valuation, profile], index): ProjectBid => {
     const project: BiddingProject = {
-      ...{ index, id: `p${index}`, address: `project-p${index}`, resources, pinned: [] },
-      ...{ predecessors: [], successors: [], value: undefined, required: true },
+      index,
+      id: `p${index}`,
+      address: `project-p${index}`,
+      resources,
+      pinned: [],
+      predecessors: [],
+      successors: [],
+      value: undefined,
+      required: true,
     };
     const envelope = [{ resource: "crane", profile }];
     return { project, bid: { bid: index, valuation, envelope, finish: 9, delayCost: 0, resourceCost: 0, overrun: 0 } };

@@ -37,7 +37,10 @@ test("equation 3: on small random chains, the dynamic program equals brute force
           },
           delayCost: random.pick(["linear", "quadratic"]),
           activities: Array.from({ length: 1 + random.below(3) }, (_, id) => ({
-            ...{ id, duration: random.below(4), skills: { C: 1 }, earliestStart: random.below(4) },
+            id,
+            duration: random.below(4),
+            skills: { C: 1 },
+            earliestStart: random.below(4),
             after: id === 0 ? [] : [{ activity: id - 1, lag: random.below(2) }],
           })),
         },

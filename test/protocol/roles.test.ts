@@ -11,8 +11,15 @@ import { testMarket } from "../support/agents.ts";
 const double = request("double", { from: ["mediator"], content: z.number(), answer: z.number() });
 const talk = { conversationId: "c" };
 const message: Message = {
-  ...{ version: 1, performative: "request", sender: "mediator", receiver: "project-a", conversationId: "c" },
-  ...{ protocol: "fipa-request", ontology: "double", replyWith: "1", content: 2 },
+  version: 1,
+  performative: "request",
+  sender: "mediator",
+  receiver: "project-a",
+  conversationId: "c",
+  protocol: "fipa-request",
+  ontology: "double",
+  replyWith: "1",
+  content: 2,
 };
 const route = { from: "mediator", to: "project-a", tentative: false };
 

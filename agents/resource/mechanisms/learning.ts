@@ -4,8 +4,11 @@ import { chooseOrder, type LearningTerms, resourcePayoff } from "../../../protoc
 import { Learner, moodsOf } from "../../runtime/learner.ts";
 import type { Supplier } from "../resource-agent.ts";
 
-/** A resource agent plays more boldly than a project's, as there are few of them and each has much to order. */
-const BOLDNESS = 4;
+/**
+ * A resource agent explores this many times as often as a project agent: there are few of them, with many orders to
+ * try.
+ */
+const EXPLORATION_FACTOR = 4;
 
 interface Game {
   readonly learner: Learner<readonly number[]>;
@@ -27,9 +30,12 @@ export const learningSupplier: Supplier = (attempts, current) => {
   attempts.onRequest(chooseOrder, ({ stage, terms, seed, projects }) => {
     const game = attempt.begin(() => ({
       learner: new Learner<readonly number[]>([...Array(projects).keys()], moveOne),
-      ...{ random: new Random(seed), terms, chosen: 0, observed: 0 },
+      random: new Random(seed),
+      terms,
+      chosen: 0,
+      observed: 0,
     }));
-    if (stage > game.chosen) game.learner.choose(Math.min(1, BOLDNESS * terms.exploration), game.random);
+    if (stage > game.chosen) game.learner.choose(Math.min(1, EXPLORATION_FACTOR * terms.exploration), game.random);
     game.chosen = Math.max(game.chosen, stage);
     return { order: [...game.learner.action] };
   });

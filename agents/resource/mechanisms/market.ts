@@ -2,7 +2,7 @@ import { combine, type Profile, subtract } from "../../../model/profile.ts";
 import { adjustPrices } from "../../../protocol/mechanisms/market.ts";
 import type { Supplier } from "../resource-agent.ts";
 
-/** Equation 4: a slot gets dearer by its demand above the capacity, and cheaper by what is left, down to the cost rate. */
+/** Equation 4: a slot's price rises with excess demand and falls with spare capacity, but never below the cost rate. */
 export function adjusted(prices: Profile, demand: Profile, capacity: Profile, step: number, rate: number): Profile {
   return combine(prices, subtract(demand, capacity), (price, excess) => Math.max(rate, price + step * excess));
 }

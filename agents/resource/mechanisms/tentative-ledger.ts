@@ -2,13 +2,13 @@ import { isNeverNegative, type Profile, subtract } from "../../../model/profile.
 import { Refusal } from "../../../protocol/interaction.ts";
 import type { Booking } from "../../../protocol/mechanisms/slots.ts";
 
-/** A resource's capacity as one attempt hands it out, activity by activity. It binds nobody before the commitment. */
+/** A resource's bookings within one attempt, activity by activity. They are not binding until the commit. */
 export class TentativeLedger {
   private readonly booked = new Set<string>();
 
   constructor(private free: Profile) {}
 
-  /** The same booking a second time takes nothing. */
+  /** Idempotent: a repeated booking changes nothing. */
   book(slot: number, { project, activity, duration, units }: Booking): void {
     const key = `${activity} ${project}`;
     if (this.booked.has(key)) return;

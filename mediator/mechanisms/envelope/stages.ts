@@ -68,7 +68,12 @@ export function stagesOf(
 
   const localSearch: SearchStage<SearchState> = {
     ...judged,
-    ...{ name: "local search", untilShare, rounds, patienceCalls: 50, epochCalls: 1, temperature: 0 },
+    name: "local search",
+    untilShare,
+    rounds,
+    patienceCalls: 50,
+    epochCalls: 1,
+    temperature: 0,
     round: async (requester, { allocation }) => {
       const effort = Math.min(EFFORT.soloMost, EFFORT.soloFirst * 2 ** requester.calls);
       const [project] = problem.projects;
@@ -79,7 +84,12 @@ export function stagesOf(
   };
 
   const levelling: SearchStage<SearchState> = {
-    ...{ name: "levelling", untilShare: 1, rounds, patienceCalls: 40 * count, epochCalls: 10 * count, temperature: 0 },
+    name: "levelling",
+    untilShare: 1,
+    rounds,
+    patienceCalls: 40 * count,
+    epochCalls: 10 * count,
+    temperature: 0,
     round: async (requester, { allocation }) => ({ allocation: await levelOne(requester, problem, allocation) }),
     scoreOf: (allocation) => ({ violation: 0, rejections: 0, cost: roughnessOf(problem, allocation), guide: 0 }),
     isUnbeatable: ({ cost }) => cost === 0,

@@ -29,7 +29,9 @@ export function measureStage(
   const variation = sum(loads.map((each) => each.variation));
   const moveCost = stability * sum(bids.map(({ moved = 0 }) => moved));
   return {
-    ...{ duration, "delay cost": delayCost, cost },
+    duration,
+    "delay cost": delayCost,
+    cost,
     use: sum(loads.map(({ share }) => share)) / (loads.length || 1),
     AUGRV: variation / (loads.length || 1) / (duration || 1),
     total:
