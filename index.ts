@@ -8,19 +8,24 @@ import type { Portfolio } from "./model/portfolio.ts";
 import type { Schedule } from "./model/schedule.ts";
 import { describeMismatch } from "./protocol/codec.ts";
 import { settingsSchema } from "./protocol/negotiation.ts";
-import { DEFAULT_MECHANISM, objectiveFault } from "./run/mechanisms.ts";
+import { DEFAULT_MECHANISM, MECHANISM_NAMES, objectiveFault } from "./run/mechanisms.ts";
 import { searchLimits } from "./run/search-limits.ts";
 import { solvePortfolio } from "./run/solve-portfolio.ts";
 
 export type { Activity } from "./model/activity.ts";
+export { InfeasibleError, InputError, SystemError } from "./model/errors.ts";
 export { checkSchedule } from "./model/feasibility/check.ts";
 export type { Project } from "./model/project.ts";
 export type { Resource } from "./model/resource.ts";
 export type { ProjectSchedule, ScheduledActivity } from "./model/schedule.ts";
+export { UnsuitedError } from "./run/unsuited-error.ts";
 export type { Metrics, Portfolio, Schedule };
 
+// A copy makes the compiler spell the names out in index.d.ts. Importing the table's type there would require zod.
+const mechanismNames = [...MECHANISM_NAMES];
+
 export interface ReadOptions extends PlanOptions {
-  /** Hears of whatever is rounded, assumed or not honoured. By default it becomes a warning of the process. */
+  /** Called for anything that is rounded, assumed or not honoured. The default is `process.emitWarning`. */
   readonly onWarning?: (warning: string) => void;
 }
 
@@ -29,13 +34,13 @@ export interface Progress {
   /** The share of the work that is done, from 0 to 1. */
   readonly done: number;
   readonly rounds: number;
-  /** Of the best plan so far. */
+  /** The cost of the best plan so far. */
   readonly cost?: number;
 }
 
-/** As the options of `entente solve`. */
+/** The same options as `entente solve`. */
 export interface SolveOptions {
-  readonly mechanism?: "envelope" | "combinatorial" | "activity-auction" | "contract-net" | "market" | "learning";
+  readonly mechanism?: (typeof mechanismNames)[number];
   readonly objective?: "delay" | "makespan" | "cost" | "level";
   readonly timeLimitSeconds?: number;
   readonly rounds?: number;
@@ -54,14 +59,14 @@ export interface Solution extends Schedule {
 
 const emitWarning = (warning: string) => process.emitWarning(warning, "EntenteWarning");
 
-/** Reads files of any known formats as one portfolio. A fault is thrown as an error named `InputError`. */
+/** Reads files of any supported formats as one portfolio. Throws `InputError` on bad input. */
 export function readPortfolio(paths: string | readonly string[], options: ReadOptions = {}): Portfolio {
   return readFiles([paths].flat(), { ...options, onWarning: options.onWarning ?? emitWarning });
 }
 
 /**
- * Starts the agents, lets them negotiate, checks the schedule, and leaves nothing running. It rejects with an error
- * named `InputError`, `UnsuitedError`, `InfeasibleError` or `SystemError`.
+ * Starts the agents, lets them negotiate, checks the schedule, and leaves nothing running. It rejects with
+ * `InputError`, `UnsuitedError`, `InfeasibleError` or `SystemError`.
  */
 export async function solve(portfolio: Portfolio, options: SolveOptions = {}): Promise<Solution> {
   const { mechanism = DEFAULT_MECHANISM, objective = "delay", seed = 1, timeLimitSeconds: timeLimit, rounds } = options;

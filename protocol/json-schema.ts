@@ -5,32 +5,13 @@ import * as commitment from "./commitment.ts";
 import { award, rejection } from "./contract-net.ts";
 import * as directory from "./directory.ts";
 import { type Interaction, type Notice, reasonSchema } from "./interaction.ts";
-import * as activityAuction from "./mechanisms/activity-auction.ts";
-import * as combinatorial from "./mechanisms/combinatorial.ts";
-import * as contractNet from "./mechanisms/contract-net.ts";
-import * as envelope from "./mechanisms/envelope.ts";
-import * as learning from "./mechanisms/learning.ts";
-import * as market from "./mechanisms/market.ts";
-import * as restore from "./mechanisms/repair.ts";
+import * as repair from "./mechanisms/repair.ts";
 import { messageSchema } from "./message.ts";
 import * as negotiation from "./negotiation.ts";
 import * as opening from "./opening.ts";
 
-const PARTS = [
-  directory,
-  negotiation,
-  amendment,
-  opening,
-  { award, rejection },
-  commitment,
-  envelope,
-  restore,
-  combinatorial,
-  activityAuction,
-  contractNet,
-  market,
-  learning,
-];
+/** The messages that belong to no one mechanism. */
+const SHARED_MESSAGES = [directory, negotiation, amendment, opening, { award, rejection }, commitment, repair];
 
 type Kind = Notice<unknown> & Partial<Interaction<unknown, unknown>>;
 
@@ -39,8 +20,8 @@ function kindsIn(value: unknown): Kind[] {
   return "ontology" in value ? [value as Kind] : Object.values(value).flatMap(kindsIn);
 }
 
-/** Any message matches one branch, whose title is its ontology and its performative. */
-export function protocolJsonSchema(): unknown {
+/** Every message matches one branch, titled with its ontology and performative. Pass each mechanism's module. */
+export function protocolJsonSchema(mechanismMessages: readonly object[]): unknown {
   const branchOf = ({ ontology, protocol }: Kind, performative: string, content: z.ZodType, description: string) =>
     z
       .looseObject({
@@ -50,7 +31,7 @@ export function protocolJsonSchema(): unknown {
         content,
       })
       .meta({ title: `${ontology} ${performative}`, description });
-  const branches = kindsIn(PARTS)
+  const branches = kindsIn([SHARED_MESSAGES, mechanismMessages])
     .sort((a, b) => (a.ontology + a.performative < b.ontology + b.performative ? -1 : 1))
     .flatMap((kind) => {
       const { performative, content, from, answer, answerPerformative } = kind;

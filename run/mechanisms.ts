@@ -19,85 +19,107 @@ import { envelopeAuctioneer } from "../mediator/mechanisms/envelope/auctioneer.t
 import { learningAuctioneer } from "../mediator/mechanisms/learning/auctioneer.ts";
 import { marketAuctioneer } from "../mediator/mechanisms/market/auctioneer.ts";
 import { quote } from "../model/text.ts";
+import * as activityAuctionMessages from "../protocol/mechanisms/activity-auction.ts";
+import * as combinatorialMessages from "../protocol/mechanisms/combinatorial.ts";
+import * as contractNetMessages from "../protocol/mechanisms/contract-net.ts";
+import * as envelopeMessages from "../protocol/mechanisms/envelope.ts";
+import * as learningMessages from "../protocol/mechanisms/learning.ts";
+import * as marketMessages from "../protocol/mechanisms/market.ts";
 import { OBJECTIVES, type Objective } from "../protocol/negotiation.ts";
 
 interface Mechanism extends ProjectPart {
+  /** Its module in protocol/mechanisms/. The published JSON Schema lists every message kind that it exports. */
+  readonly messages: object;
   readonly auctioneer: Auctioneer;
   readonly supplier?: Supplier;
   readonly objectives: readonly Objective[];
   /**
-   * Its own flags, each with its help. They reach the auctioneer in `settings.options`. A flag takes nothing, a
-   * `<price>`, a `<number>` of slots, a `<share>`, a `<stage>`, or one of `<a|b|c>`.
+   * Its own flags and their help texts. Their values reach the auctioneer in `settings.options`. A flag takes no value,
+   * a `<price>`, a `<number>` of slots, a `<share>`, a `<stage>`, or one of `<a|b|c>`.
    */
   readonly flags: Readonly<Record<string, string>>;
 }
 
 const STABILITY = { "--stability <price>": "the cost of moving a committed activity (default: 0.1)" };
 
-/** The one table of mechanisms. It lives here because neither side may import the other. */
-export const MECHANISMS: ReadonlyMap<string, Mechanism> = new Map(
-  Object.entries<Mechanism>({
-    envelope: { bidder: envelopeBidder, auctioneer: envelopeAuctioneer, objectives: OBJECTIVES, flags: STABILITY },
-    combinatorial: {
-      bidder: combinatorialBidder,
-      auctioneer: combinatorialAuctioneer,
-      objectives: ["delay"],
-      flags: {
-        "--no-bid-modification": "keep the winners' bids as they are",
-        "--justify-bids": "justify each bid backward and forward once, which the paper does not",
-      },
+/**
+ * The only list of mechanisms: the command, the library's types and the JSON Schema are all derived from it. It is in
+ * run/ because the mediator and the project agent may not import each other.
+ */
+const TABLE = {
+  envelope: {
+    messages: envelopeMessages,
+    bidder: envelopeBidder,
+    auctioneer: envelopeAuctioneer,
+    objectives: OBJECTIVES,
+    flags: STABILITY,
+  },
+  combinatorial: {
+    messages: combinatorialMessages,
+    bidder: combinatorialBidder,
+    auctioneer: combinatorialAuctioneer,
+    objectives: ["delay"],
+    flags: {
+      "--no-bid-modification": "keep the winners' bids as they are",
+      "--justify-bids": "justify each bid backward and forward once, which the paper does not",
     },
-    "activity-auction": {
-      bidder: activityAuctionBidder,
-      obstacleIn: obstacleToSlots,
-      auctioneer: activityAuctionAuctioneer,
-      supplier: activityAuctionSupplier,
-      objectives: ["delay"],
-      flags: {
-        "--variant <A|B|C>": "bid all three costs, all but idleness, or tardiness alone (default: A)",
-        "--reserve-price <price>": "for a unit of a shared resource (default: 1)",
-        "--local-price <price>": "for an idle unit of a local resource and slot (default: 1)",
-      },
+  },
+  "activity-auction": {
+    messages: activityAuctionMessages,
+    bidder: activityAuctionBidder,
+    obstacleIn: obstacleToSlots,
+    auctioneer: activityAuctionAuctioneer,
+    supplier: activityAuctionSupplier,
+    objectives: ["delay"],
+    flags: {
+      "--variant <A|B|C>": "bid all three costs, all but idleness, or tardiness alone (default: A)",
+      "--reserve-price <price>": "for a unit of a shared resource (default: 1)",
+      "--local-price <price>": "for an idle unit of a local resource and slot (default: 1)",
     },
-    "contract-net": {
-      bidder: contractNetBidder,
-      obstacleIn: obstacleToSlots,
-      auctioneer: contractNetAuctioneer,
-      supplier: contractNetSupplier,
-      objectives: ["delay"],
-      flags: {
-        "--reserve-price <price>": "for a unit of demand in a slot (default: 2)",
-        "--earliness-price <price>": "for a slot by which an activity is early (default: 1)",
-        "--tardiness-price <price>": "for a slot by which an activity is late (default: 1)",
-      },
+  },
+  "contract-net": {
+    messages: contractNetMessages,
+    bidder: contractNetBidder,
+    obstacleIn: obstacleToSlots,
+    auctioneer: contractNetAuctioneer,
+    supplier: contractNetSupplier,
+    objectives: ["delay"],
+    flags: {
+      "--reserve-price <price>": "for a unit of demand in a slot (default: 2)",
+      "--earliness-price <price>": "for a slot by which an activity is early (default: 1)",
+      "--tardiness-price <price>": "for a slot by which an activity is late (default: 1)",
     },
-    market: {
-      bidder: marketBidder,
-      auctioneer: marketAuctioneer,
-      supplier: marketSupplier,
-      objectives: ["delay", "cost"],
-      flags: {
-        ...STABILITY,
-        "--firm-slots <number>": "work that starts within so many slots becomes a firm contract (default: 5)",
-      },
+  },
+  market: {
+    messages: marketMessages,
+    bidder: marketBidder,
+    auctioneer: marketAuctioneer,
+    supplier: marketSupplier,
+    objectives: ["delay", "cost"],
+    flags: {
+      ...STABILITY,
+      "--firm-slots <number>": "work that starts within so many slots becomes a firm contract (default: 5)",
     },
-    learning: {
-      bidder: learningBidder,
-      auctioneer: learningAuctioneer,
-      supplier: learningSupplier,
-      objectives: ["delay"],
-      flags: {
-        ...STABILITY,
-        "--duration-weight <price>": "in each payoff (default: 1)",
-        "--cost-weight <price>": "in each payoff (default: 1)",
-        "--level-weight <price>": "of the variability of use, in each payoff (default: 1)",
-        "--exploration <share>": "the chance that a content agent experiments (default: 0.05)",
-        "--stage <stage>": "play up to this stage and commit it, instead of the best",
-      },
+  },
+  learning: {
+    messages: learningMessages,
+    bidder: learningBidder,
+    auctioneer: learningAuctioneer,
+    supplier: learningSupplier,
+    objectives: ["delay"],
+    flags: {
+      ...STABILITY,
+      "--duration-weight <price>": "in each payoff (default: 1)",
+      "--cost-weight <price>": "in each payoff (default: 1)",
+      "--level-weight <price>": "of the variability of use, in each payoff (default: 1)",
+      "--exploration <share>": "the chance that a content agent experiments (default: 0.05)",
+      "--stage <stage>": "play up to this stage and commit it, instead of the best",
     },
-  }),
-);
+  },
+} satisfies Record<string, Mechanism>;
 
+export const MECHANISMS: ReadonlyMap<string, Mechanism> = new Map(Object.entries(TABLE));
+export const MECHANISM_NAMES = Object.keys(TABLE) as (keyof typeof TABLE)[];
 export const DEFAULT_MECHANISM = "envelope";
 
 export function objectiveFault(mechanism: string, objective: Objective): string | undefined {
@@ -110,3 +132,4 @@ export function objectiveFault(mechanism: string, objective: Objective): string 
 
 export const AUCTIONEERS = new Map([...MECHANISMS].map(([name, { auctioneer }]) => [name, auctioneer]));
 export const SUPPLIERS = [...MECHANISMS.values()].flatMap(({ supplier }) => supplier ?? []);
+export const MECHANISM_MESSAGES = [...MECHANISMS.values()].map(({ messages }) => messages);

@@ -1,10 +1,10 @@
-import type { Obstacle } from "../agents/project/bidder.ts";
 import type { EventResult } from "../agents/runtime/event-submission.ts";
 import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
-import { printable, quote } from "../model/text.ts";
+import { printable } from "../model/text.ts";
 import type { Outcome, Settings } from "../protocol/negotiation.ts";
-import { DEFAULT_MECHANISM, MECHANISMS } from "./mechanisms.ts";
+import { MECHANISMS } from "./mechanisms.ts";
+import { UnsuitedError } from "./unsuited-error.ts";
 
 /** The user stopped the run before it had a plan. */
 export class Interrupted extends Error {
@@ -12,16 +12,6 @@ export class Interrupted extends Error {
 
   constructor() {
     super("interrupted before there was a plan");
-  }
-}
-
-/** The chosen mechanism cannot honour a part of the portfolio. Exit status 2. */
-export class UnsuitedError extends Error {
-  override readonly name = "UnsuitedError";
-
-  constructor(mechanism: string, project: string, { what, activity }: Obstacle) {
-    const place = `project ${quote(project)}${activity === undefined ? "" : `, activity ${quote(activity)}`}`;
-    super(`${place}: ${mechanism} cannot honour ${printable(what)}; --mechanism ${DEFAULT_MECHANISM} can`);
   }
 }
 

@@ -4,8 +4,16 @@ import { EXAMPLE, portfolioOf } from "./support/files.ts";
 
 const { checkSchedule, readPortfolio, solve } = library;
 
-test("the library has three functions", () => {
-  expect(Object.keys(library).sort()).toEqual(["checkSchedule", "readPortfolio", "solve"]);
+test("the library has three functions and four error classes", () => {
+  expect(Object.keys(library).sort()).toEqual([
+    "InfeasibleError",
+    "InputError",
+    "SystemError",
+    "UnsuitedError",
+    "checkSchedule",
+    "readPortfolio",
+    "solve",
+  ]);
 });
 
 test("an abort during the search gives the best plan so far, and one before it rejects with its reason", async () => {
@@ -18,9 +26,11 @@ test("an abort during the search gives the best plan so far, and one before it r
   await expect(solve(portfolio, { signal: controller.signal })).rejects.toThrow("enough");
 });
 
-test("faults have names", async () => {
+test("errors are instances of the exported classes", async () => {
   const late = portfolioOf({ deadline: 1, activities: [{ id: "a", duration: 2 }] });
-  await expect(solve(late, { bus: "memory", rounds: 1 })).rejects.toMatchObject({ name: "InfeasibleError" });
+  await expect(solve(late, { bus: "memory", rounds: 1 })).rejects.toBeInstanceOf(library.InfeasibleError);
   for (const options of [{ rounds: -1 }, { processes: 0 }, { mechanism: "market", objective: "level" } as const])
-    await expect(solve(late, options)).rejects.toMatchObject({ name: "InputError" });
+    await expect(solve(late, options)).rejects.toBeInstanceOf(library.InputError);
+  const pinned = portfolioOf({ activities: [{ id: "a", duration: 2, pinnedStart: 3 }] });
+  await expect(solve(pinned, { mechanism: "contract-net" })).rejects.toBeInstanceOf(library.UnsuitedError);
 });

@@ -5,7 +5,7 @@ import { createUser } from "@nats-io/nkeys";
 import { Ajv } from "ajv";
 import { expect, test, vi } from "vitest";
 import { protocolJsonSchema } from "../../protocol/json-schema.ts";
-import { MECHANISMS } from "../../run/mechanisms.ts";
+import { MECHANISM_MESSAGES, MECHANISMS } from "../../run/mechanisms.ts";
 import { entente } from "../support/command.ts";
 import { folderWith, portfolioOf, ROOT } from "../support/files.ts";
 import { solveAndListen } from "../support/solve.ts";
@@ -15,7 +15,7 @@ const published = JSON.parse(readFileSync(join(ROOT, "docs/protocol.schema.json"
 const isValid = new Ajv({ strict: false }).compile(published);
 
 test("the published schema is that of the code, and the manual names each of its ontologies", () => {
-  expect(published).toEqual(protocolJsonSchema());
+  expect(published).toEqual(protocolJsonSchema(MECHANISM_MESSAGES));
   const manual = readFileSync(join(ROOT, "docs/protocol.md"), "utf8");
   const ontologies: string[] = published.anyOf.flatMap(
     ({ properties }: { properties: { ontology?: { const: string } } }) => properties.ontology?.const ?? [],
