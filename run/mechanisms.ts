@@ -113,6 +113,7 @@ const TABLE = {
       "--cost-weight <price>": "in each payoff (default: 1)",
       "--level-weight <price>": "of the variability of use, in each payoff (default: 1)",
       "--exploration <share>": "the chance that a content agent experiments (default: 0.05)",
+      "--paper-rules": "use the paper's payoffs and exploration rules",
       "--stage <stage>": "play up to this stage and commit it, instead of the best",
     },
   },

@@ -1,12 +1,15 @@
 // Young's learning by trial and error, following figure 1 of Tosselli et al. (2018).
 import type { Random } from "../../model/random.ts";
-import { MOODS, type Mood } from "../../protocol/mechanisms/learning.ts";
+import { type LearningTerms, MOODS, type Mood } from "../../protocol/mechanisms/learning.ts";
 
 /** A payoff that is this share below the benchmark ends discontent with a probability of about 0.3. */
 const RESPONSE_WIDTH = 0.1;
 const LEAST_RESPONSE = 0.1;
-/** The chance that a discontent agent's draw is not its benchmark. Were it 1, each upset would cost what it has learnt. */
-const RESTLESSNESS = 0.1;
+/**
+ * The chance that a discontent agent experiments. In the paper it is 1, so the agent soon loses the action it had
+ * learnt.
+ */
+const DISCONTENT_EXPLORATION = 0.1;
 
 interface State<Action> {
   readonly mood: Mood;
@@ -61,12 +64,12 @@ export class Learner<Action> {
     return this.state?.mood ?? "content";
   }
 
-  choose(exploration: number, random: Random): void {
+  choose({ exploration, paperRules }: Pick<LearningTerms, "exploration" | "paperRules">, random: Random): void {
     const { state } = this;
     if (state === undefined) return;
     const experiments =
       state.mood === "discontent"
-        ? random.chance(RESTLESSNESS)
+        ? paperRules || random.chance(DISCONTENT_EXPLORATION)
         : state.mood === "content" && random.chance(exploration);
     this.action = experiments ? this.vary(state.action, random) : state.action;
   }

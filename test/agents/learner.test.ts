@@ -36,7 +36,7 @@ test("a content agent experiments by chance, a watchful one never, and a discont
   const random = new Random(1);
   const learner = new Learner(0, (benchmark) => benchmark + 1);
   const play = (exploration: number, payoff: number) => {
-    learner.choose(exploration, random);
+    learner.choose({ exploration }, random);
     const { action } = learner;
     learner.observe(payoff, random);
     return `${action} ${learner.mood}`;
@@ -48,8 +48,19 @@ test("a content agent experiments by chance, a watchful one never, and a discont
     "1 discontent",
   ]);
   const actions = Array.from({ length: 2000 }, () => {
-    learner.choose(0, random);
+    learner.choose({ exploration: 0 }, random);
     return learner.action;
   });
   expect(actions.filter((action) => action === 2).length / actions.length).toBeCloseTo(0.1, 1);
+});
+
+test("under the paper's rules a discontent agent always experiments", () => {
+  const random = new Random(1);
+  const learner = new Learner(0, (benchmark) => benchmark + 1);
+  for (const payoff of [10, 5, 5]) learner.observe(payoff, random);
+  expect(learner.mood).toBe("discontent");
+  for (let stage = 0; stage < 100; stage++) {
+    learner.choose({ exploration: 0, paperRules: true }, random);
+    expect(learner.action).toBe(1);
+  }
 });

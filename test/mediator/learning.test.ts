@@ -2,6 +2,8 @@
 import { expect, test } from "vitest";
 import { delegate } from "../../agents/project/mechanisms/delegation.ts";
 import { Planner } from "../../agents/project/planner.ts";
+import { resourcePayoffOf } from "../../agents/resource/mechanisms/learning.ts";
+import { learningTerms } from "../../protocol/mechanisms/learning.ts";
 import type { Solution } from "../../run/local-market.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
@@ -40,6 +42,30 @@ test("a resource agent learns to serve the short projects first", async () => {
   });
   expect(stagesOf(solution)[0]).toMatchObject({ stage: 1, duration: 15, "delay cost": 23, use: 1, content: 1 });
   expect(finishesOf(solution)).toEqual({ p1: 1, p5: 6, p9: 15 });
+});
+
+test("table 2: under the paper's rules a resource's payoff is its revenue alone", () => {
+  const uses = [
+    [2, 1, 0],
+    [2, 0, 3, 2, 0],
+  ];
+  const payoff = (options: object) => resourcePayoffOf({ capacity: [2], price: 3 }, uses, learningTerms.parse(options));
+  // 8 unit-slots at 3 each; the projects finish in slots 2 and 5; use changes by 1 + 1 + 2 of a capacity of 2.
+  expect([payoff({ paperRules: true, costWeight: 5 }), payoff({})]).toEqual([24, 24 - 7 - 2]);
+});
+
+test("under the paper's rules a resource keeps its order when no other earns more, and the option is sent only if set", async () => {
+  const projects = [9, 5, 1].map((slots) => ({ id: `p${slots}`, activities: [lift("x", slots)] }));
+  const portfolio = portfolioOf({ resources: [{ id: "crane", capacity: 1, price: 1 }], projects });
+  const paper = await solveAndListen(portfolio, { mechanism, rounds: 150, options: { paperRules: true } });
+  const orders = contentsOf(paper.messages, "inform", "learning-order").map((content) => JSON.stringify(content));
+  // Every order earns the same, so it leaves the first one only to experiment, in about 5% of the stages.
+  expect(orders.filter((order) => order === orders[0]).length).toBeGreaterThan(135);
+  const usual = await solveAndListen(portfolio, { mechanism, rounds: 1 });
+  expect([paper, usual].map(({ payloads }) => payloads.some((each) => each.includes("paperRules")))).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test("the weights decide between a fast, dear crew and a slow, cheap one", async () => {

@@ -45,7 +45,7 @@ function payoffOf(
     };
   });
   const finish = work.reduce((last, { to }) => Math.max(last, to), project.release);
-  const duration = finish - project.release + delayCostOf(project, finish);
+  const duration = finish - project.release + (terms.paperRules ? 0 : delayCostOf(project, finish));
   const variability = peaks.reduce((sum, peak, index) => {
     const periods = work.flatMap(({ from, to, demands }) =>
       demands.filter(({ row }) => row === index).map(({ units }) => ({ from, to, value: units })),
@@ -69,7 +69,7 @@ export const learningBidder: Bidder = (contractor, planner) => {
       observed: 0,
     };
     const { delegates, random } = game;
-    if (stage > game.chosen) for (const { learner } of delegates) learner.choose(terms.exploration, random);
+    if (stage > game.chosen) for (const { learner } of delegates) learner.choose(terms, random);
     game.chosen = Math.max(game.chosen, stage);
     let plan = planOfActions(planner, delegates);
     // The paper knows no hard constraint that an action could break. A search then stands in for it.
