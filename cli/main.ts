@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
 import { messageOf } from "../model/text.ts";

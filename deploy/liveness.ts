@@ -1,4 +1,5 @@
-// A file in the agent's folder that says until when it counts as healthy. A health check then needs no key and no bus.
+// A serving agent keeps a file in its folder with the time until which it counts as healthy.
+// A health check reads only this file, so it needs no key and no connection.
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Runtime } from "../agents/runtime/runtime.ts";

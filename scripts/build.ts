@@ -10,7 +10,8 @@ const BUNDLES: BuildOptions[] = [
   {
     ...FOR_NODE,
     entryPoints: {
-      entente: "cli/main.ts",
+      entente: "cli/launcher.ts",
+      commands: "cli/main.ts",
       index: "index.ts",
       "agent-process": "run/agent-process.ts",
       "broker-keeper": "bus/broker/keeper.ts",
