@@ -5,6 +5,7 @@ import { runDirector } from "../agents/director/director.ts";
 import { type ProjectDescription, type ProjectState, runProjectAgent } from "../agents/project/project-agent.ts";
 import { type ResourceDescription, type ResourceState, runResourceAgent } from "../agents/resource/resource-agent.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
+import { runningBrokerWarning } from "../bus/broker/version.ts";
 import { jetStreamRecordStore } from "../bus/jetstream.ts";
 import type { NatsTransport } from "../bus/nats.ts";
 import type { ReadOptions } from "../formats/draft.ts";
@@ -54,8 +55,11 @@ export const ROLE_RUNNERS: Readonly<Record<Role, (config: ConnectionConfig, opti
 
   mediator: ({ access }, { replicas }) => ({
     address: MEDIATOR,
-    start: (runtime, { connection }) =>
-      runMediator(runtime, AUCTIONEERS, jetStreamRecordStore(connection, access.market, replicas)),
+    start: (runtime, { connection }) => {
+      const oldBroker = runningBrokerWarning(connection.info?.version);
+      if (oldBroker !== undefined) runtime.log.warn({}, oldBroker);
+      return runMediator(runtime, AUCTIONEERS, jetStreamRecordStore(connection, access.market, replicas));
+    },
   }),
 
   monitor: ({ folder }, { page }) => {

@@ -1,6 +1,7 @@
 // Configurations of `nats-server`.
 import { roleOf } from "../../protocol/address.ts";
 import { permissionsOf } from "../permissions.ts";
+import { LEAST_BROKER_VERSION } from "./version.ts";
 
 /** Many agents starting at once on few cores can take longer than the default two seconds to sign in. */
 const SIGN_IN_SECONDS = 30;
@@ -41,7 +42,7 @@ export function serverConfiguration({ name, listen, tls, cluster }: Server): str
     server_name: name,
     listen,
     pid_file: "nats.pid",
-    // Without this, JetStream would acknowledge a decision before it is on the disk.
+    // Without `sync_interval`, JetStream would acknowledge a decision before it is on the disk.
     jetstream: { store_dir: "data", sync_interval: "always" },
     tls: tls && { ...tls, timeout: SIGN_IN_SECONDS },
     cluster: cluster && {
@@ -53,7 +54,11 @@ export function serverConfiguration({ name, listen, tls, cluster }: Server): str
       tls: tls && { ca_file: tls.ca_file, cert_file: tls.cert_file, key_file: tls.key_file },
     },
   };
-  return `# Start the server in this folder: nats-server --config nats.conf\n${entriesOf(settings)}include ./${USERS_FILE}\n`;
+  const notes =
+    "# Start the server in this folder: nats-server --config nats.conf\n" +
+    `# It must be version ${LEAST_BROKER_VERSION} or later. An older one stops with: unknown field "sync_interval".\n` +
+    "# Keep that setting: without it, a power cut can lose a committed decision.\n";
+  return `${notes}${entriesOf(settings)}include ./${USERS_FILE}\n`;
 }
 
 function entriesOf(settings: object): string {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { Command } from "commander";
+import { installedBrokerWarning } from "../../bus/broker/version.ts";
 import { type BrokerPlan, listenOf } from "../../deploy/broker-folders.ts";
 import { writeMarket } from "../../deploy/market-folder.ts";
 import { readTls } from "../../deploy/pem.ts";
@@ -78,6 +79,8 @@ function init(files: string[], flags: InitFlags, command: Command): void {
   // A name without a dot is taken for one of a private network, such as a compose file's.
   const far = plan.urls.some((url) => listenOf(url).host === "0.0.0.0" && /[.:]/.test(new URL(url).hostname));
   if (far && plan.tls === undefined) warn("without TLS, anybody on the way to the broker can read the traffic");
+  const oldBroker = installedBrokerWarning();
+  if (oldBroker !== undefined) warn(oldBroker);
   if (plan.verifyClients)
     warn("each agent's folder now needs its certificate as client.pem, and its key as client.key");
   const rows = [
