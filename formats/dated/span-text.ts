@@ -7,25 +7,33 @@ const ELAPSED_DAYS_IN_A_MONTH = 30;
 export type TimeUnit = "minutes" | "hours" | "days" | "weeks" | "months";
 
 const UNIT_WORDS: Readonly<Record<TimeUnit, string>> = {
-  minutes: "m mn min mins minute minutes minuto minutos minuten minuti мин",
-  hours: "h hr hrs hour hours hora horas heure heures std stunde stunden ora ore uur ч час часа часов",
-  days: "d dy dys day days wd workday workdays workingday workingdays businessday businessdays dia dias j jr jrs jour jours t tg tag tage tagen at arbeitstag arbeitstage werktage g giorno giorni dag dagen д дн день дня днеи",
-  weeks:
-    "w wk wks week weeks sem sems sm semana semanas semaine semaines wo woche wochen settimana settimane weken н нед",
-  months: "mo mon mons mth mths month months ms mes meses mois monat monate monaten mese mesi мес",
+  minutes: `m mn min mins minute minutes minuto minutos minuten minuti minuut мин минут minut minuty dk dakika menit phút
+    分 分钟 分鐘 분`,
+  hours: `h hr hrs hour hours hora horas heure heures std stunde stunden ora ore u uur uren ч час часа часов часы godz godzina
+    godziny godzin sa saat jam giờ 小时 小時 工时 時間 시간`,
+  days: `d dy dys day days wd workday workdays workingday workingdays businessday businessdays dia dias diasúteis diashábiles
+    j jr jrs jour jours joursouvrés t tg tag tage tagen at arbeitstag arbeitstage werktage g gg giorno giorni dag dagen werkdagen
+    д дн день дня дней дни dzień dni gün işgünü hari harikerja ngày 天 日 日間 工作日 个工作日 個工作日 工作天 営業日 일`,
+  weeks: `w wk wks week weeks sem sems sm semana semanas semaine semaines wo woche wochen settimana settimane weken н нед неделя
+    недели недель tydz tydzień tyg tygodnie tygodni hf hafta minggu pekan tuần 周 週 週間 星期 주`,
+  months: `mo mon mons mth mths month months ms mes meses mois monat monate monaten mese mesi maand maanden мес месяц месяца
+    месяцев mies miesiąc miesiące miesięcy ay bulan tháng 月 个月 個月 ヶ月 か月 カ月 개월`,
 };
 const UNITS = new Map(
-  Object.entries(UNIT_WORDS).flatMap(([unit, words]) => words.split(" ").map((word) => [word, unit as TimeUnit])),
+  Object.entries(UNIT_WORDS).flatMap(([unit, words]) =>
+    words.split(/\s+/).map((word) => [wordOf(word), unit as TimeUnit]),
+  ),
 );
 /** How each language marks elapsed time around a unit. */
 const ELAPSED =
-  /^(?:elapsed|calendar|kalender|e|f)(.+)$|^(.+?)(?:ecoulee?s?|calendaires?|naturales|transcurrid[oa]s?|t|e)$/;
+  /^(?:elapsed|calendar|kalender|e|f)(.+)$|^(.+?)(?:ecoulee?s?|calendaires?|naturales|corridos|kalendarzowych|transcurrid[oa]s?|t|e)$/;
 
 /** In lower case, without accents, and with nothing but letters and digits. */
 export function wordOf(text: string): string {
   return text
     .normalize("NFKD")
     .toLowerCase()
+    .replace(/[ıłđ]/g, (letter) => "ild".charAt("ıłđ".indexOf(letter)))
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
