@@ -6,7 +6,7 @@ import { cpus } from "node:os";
 
 const SAMPLE_MS = 50;
 
-/** A process may end between two looks at it. */
+/** A process may exit between two samples. */
 function readProcess(pid: number, file: string): string {
   try {
     return readFileSync(`/proc/${pid}/${file}`, "utf8");

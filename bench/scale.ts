@@ -9,7 +9,7 @@ import { encode } from "../protocol/codec.ts";
 import { runCommand } from "./command-run.ts";
 
 const SEARCH_SECONDS = 45;
-/** Twenty projects also run grouped, as 200 do, so that the growth is not flattered by their 26 processes. */
+/** Twenty projects also run grouped into few processes, as 200 do, so that the two sizes can be compared. */
 const CASES = [
   { projects: 20, activities: 120, resources: 4, tightness: 1.5 },
   { projects: 20, activities: 120, resources: 4, tightness: 1.5, processes: 5 },

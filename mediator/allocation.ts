@@ -1,8 +1,9 @@
+import { defined } from "../model/defined.ts";
 import { type Envelope, profileIn } from "../model/envelope.ts";
 import { add, clip, combine, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
 import { PeerError } from "../protocol/interaction.ts";
 import type { Bid } from "../protocol/values.ts";
-import type { AllocationProblem, BiddingProject } from "./problem.ts";
+import type { AllocationProblem, BiddingProject, SharedResource } from "./problem.ts";
 
 export type NumberedBid = Bid & { readonly bid: number };
 
@@ -35,6 +36,10 @@ export class Allocation {
     return projects
       .toSorted((a, b) => Number(b.required) - Number(a.required))
       .reduce((allocation, project) => allocation.withdraw(project), empty);
+  }
+
+  freeOf({ index }: SharedResource): Profile {
+    return defined(this.free[index], "a resource's free capacity");
   }
 
   bidOf(project: BiddingProject): NumberedBid | undefined {
@@ -79,7 +84,7 @@ export class Allocation {
 
   /** Removes the project's bid. Capacity stays reserved for its pinned work, if that fits. */
   withdraw(project: BiddingProject): Allocation {
-    return this.replace(project, { profiles: project.pinned }) ?? this.replace(project, { profiles: [] }) ?? this;
+    return this.replace(project, { profiles: project.pinned }) ?? this.release(project);
   }
 
   /** For a project without a bid: reserves as much of the envelope as is free. */
@@ -88,7 +93,7 @@ export class Allocation {
     const profiles = this.offerTo(project).map(({ resource, profile }, row) =>
       combine(combine(profile, profileIn(envelope, resource), Math.min), held?.[row] ?? NOTHING, Math.max),
     );
-    return this.replace(project, { profiles }) ?? this;
+    return defined(this.replace(project, { profiles }), "room for a reservation of free capacity");
   }
 
   /** Rejects the project and all its successors. */
@@ -97,15 +102,19 @@ export class Allocation {
       .filter((successor) => this.rejectionOf(successor) === undefined)
       .reduce(
         (allocation, successor) => allocation.reject(successor, PREDECESSOR_REJECTED),
-        this.replace(project, { profiles: [], rejection }) ?? this,
+        this.release(project, rejection),
       );
+  }
+
+  private release(project: BiddingProject, rejection?: string): Allocation {
+    return defined(this.replace(project, { profiles: [], rejection }), "room for an empty holding");
   }
 
   private offer(project: BiddingProject, partOf: (free: Profile) => Profile): Envelope {
     const held = this.holdings[project.index]?.profiles;
-    return project.resources.map(({ id, index }, row) => ({
-      resource: id,
-      profile: add(partOf(this.free[index] ?? NOTHING), held?.[row] ?? NOTHING),
+    return project.resources.map((resource, row) => ({
+      resource: resource.id,
+      profile: add(partOf(this.freeOf(resource)), held?.[row] ?? NOTHING),
     }));
   }
 
@@ -114,7 +123,10 @@ export class Allocation {
     const held = this.holdings[project.index]?.profiles;
     for (const [row, { index }] of project.resources.entries()) {
       // Subtracting the two short profiles first means that the long one is traversed only once.
-      const left = add(free[index] ?? NOTHING, subtract(held?.[row] ?? NOTHING, holding.profiles[row] ?? NOTHING));
+      const left = add(
+        defined(free[index], "a resource's free capacity"),
+        subtract(held?.[row] ?? NOTHING, holding.profiles[row] ?? NOTHING),
+      );
       if (!isNeverNegative(left)) return undefined;
       free[index] = left;
     }

@@ -1,7 +1,8 @@
+import { defined } from "../model/defined.ts";
 import type { Envelope } from "../model/envelope.ts";
 import { SystemError } from "../model/errors.ts";
 import { orderByPrecedence } from "../model/precedence.ts";
-import { NOTHING, type Profile } from "../model/profile.ts";
+import type { Profile } from "../model/profile.ts";
 import { quote } from "../model/text.ts";
 import type { ProjectCommitment } from "./commit/record.ts";
 
@@ -75,5 +76,8 @@ export function inPrecedenceOrder(projects: readonly BiddingProject[]): BiddingP
 
 /** Picks the project's resources from profiles that are listed by resource index. */
 export function envelopeFor(project: BiddingProject, profiles: readonly Profile[]): Envelope {
-  return project.resources.map(({ id, index }) => ({ resource: id, profile: profiles[index] ?? NOTHING }));
+  return project.resources.map(({ id, index }) => ({
+    resource: id,
+    profile: defined(profiles[index], "a resource's profile"),
+  }));
 }

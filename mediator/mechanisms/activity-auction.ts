@@ -10,7 +10,7 @@ import { type Auctioneer, termsOf } from "../auctioneer.ts";
 import { bookingsOf, SlotAuction } from "./slots/slot-auction.ts";
 import type { ActivityBid } from "./slots/slot-capacity.ts";
 
-/** With the availability delays for which its price has been worked out. */
+/** A bid, with the availability delays for which the project has already priced it. */
 type PricedBid = ActivityBid & { readonly delays: readonly number[] };
 
 export const activityAuctionAuctioneer: Auctioneer = async (context) => {
@@ -19,7 +19,7 @@ export const activityAuctionAuctioneer: Auctioneer = async (context) => {
   const { capacityLeft } = slotAuction;
   let revenue = 0;
 
-  /** Gives the losers that raise their bids. The others are deleted. */
+  /** Asks the losers to raise their bids, and returns the raised ones. The others drop out. */
   const modify = async (losers: readonly PricedBid[], winners: readonly PricedBid[]): Promise<PricedBid[]> => {
     const availabilityDelay = capacityLeft.delayUntilRelease(winners);
     const lowestPrice = Math.min(...winners.map(({ price }) => price));

@@ -44,7 +44,8 @@ export const contractNetAuctioneer: Auctioneer = (context) => {
     collect: async (due) => {
       const prices = await pricesFor(due);
       let answers = await callAll(due, prices);
-      // Requests stand from slot to slot, so most are in time for the prices.
+      // Requests stay valid from slot to slot, so prices need a second query only if a project has just changed its
+      // own.
       const revised = answers.some(({ requested }) => requested) ? await pricesFor(due) : prices;
       if (revised.some(({ price }, index) => price !== prices[index]?.price)) {
         const bidders = answers.filter(({ entries }) => entries.length > 0).map(({ project }) => project);

@@ -7,7 +7,7 @@ import { type AllocationProblem, type BiddingProject, inPrecedenceOrder } from "
 export const MISSES_CONSTRAINT = "it cannot keep its deadline or a pinned start";
 export const NOT_WORTH_IT = "its value does not cover its cost to itself and to the other projects";
 
-/** A project that cannot be rejected has found no feasible bid in what the others left. */
+/** A project that cannot be rejected has no feasible bid in the capacity that the others left. */
 export class NoFeasibleBidError extends InfeasibleError {
   constructor(
     readonly project: BiddingProject,
@@ -17,7 +17,7 @@ export class NoFeasibleBidError extends InfeasibleError {
   }
 }
 
-/** Grants a bid that answers an offer, or rejects the project if it can be and has to be. Else throws `Stuck`. */
+/** Grants the bid if it is feasible and worth its cost. Otherwise rejects the project, or throws if it is required. */
 export function admit(allocation: Allocation, project: BiddingProject, bid: NumberedBid | Refusal): Allocation {
   if (bid instanceof Refusal || bid.overrun > 0) {
     const reason = bid instanceof Refusal ? bid.message : MISSES_CONSTRAINT;
@@ -28,7 +28,7 @@ export function admit(allocation: Allocation, project: BiddingProject, bid: Numb
   return pays ? allocation.grant(project, bid) : allocation.reject(project, NOT_WORTH_IT);
 }
 
-/** Starts again whenever a project is stuck, with that project served first, until an order comes round twice. */
+/** Whenever a project has no feasible bid, tries again with that project first. Gives up when an order repeats. */
 export async function retryWithPriority<Result>(
   { projects }: AllocationProblem,
   attempt: (prioritised: readonly BiddingProject[]) => Promise<Result>,

@@ -9,11 +9,13 @@ import { type BiddingProject, inPrecedenceOrder } from "../problem.ts";
 import { admit } from "./hard-constraints.ts";
 
 const EFFORT = 15_000;
-/** Above any delay. */
+/** Higher than any delay cost, so that a project moves only the activities that it must. */
 const PROHIBITIVE_MOVE_COST = 1e12;
 
 export class Repairer {
-  /** For each project that was placed, its plan with as few moves as its own events and the capacity allow. */
+  /**
+   * For each project with a commitment: its plan with the fewest moves, given its own events and the whole capacity.
+   */
   readonly minimalRepairBids = new Map<BiddingProject, NumberedBid & { readonly unmoved?: Envelope }>();
 
   constructor(private readonly context: MechanismContext) {}
@@ -31,22 +33,23 @@ export class Repairer {
     return this;
   }
 
-  /** By the finish of their wishes. Newcomers are last. */
+  /** The projects by the finish of their minimal repair bids. Those without one come last. */
   inOrder(): BiddingProject[] {
     const finishOf = (project: BiddingProject) =>
       this.minimalRepairBids.get(project)?.finish ?? Number.MAX_SAFE_INTEGER;
     return this.context.problem.projects.toSorted((a, b) => finishOf(a) - finishOf(b));
   }
 
-  /** All keep their wishes as far as those fit together, and the others make do with what is left. */
+  /** Grants the minimal repair bids as far as they fit together. The other projects bid for what is left. */
   keepAll(moveCost: number, random: Random): Promise<Allocation | undefined> {
     const order = this.inOrder();
     return this.rebuild(Allocation.open(this.context.problem), order, order.toReversed(), moveCost, random);
   }
 
   /**
-   * Places the members anew. The `favoured` among them first get the places of the work that need not move, and then
-   * all others are called in turn. Undefined if that leaves a required project without room, or breaks the order between projects.
+   * Schedules the members again. The `prioritised` ones first reserve the capacity of their unmoved work, and then the
+   * members bid in turn. Returns undefined if a required project cannot bid, or a precedence between projects is
+   * broken.
    */
   async rebuild(
     start: Allocation,
@@ -72,7 +75,7 @@ export class Repairer {
       beforeCall();
       const bid = await this.call(allocation, project, moveCost, random, true);
       if (project.required && bid instanceof Refusal) return undefined;
-      // A search may yet make room for a required project that misses a constraint.
+      // A required project keeps a bid that violates a constraint, because the search may still make room for it.
       allocation =
         project.required && !(bid instanceof Refusal)
           ? allocation.grant(project, bid)

@@ -17,7 +17,7 @@ const base = { revision: 0, agreedIn: 0, open: 1 };
 const decided = { revision: 1, agreedIn: 1, open: 2 };
 const bookings = (slots: number) => ["a", "b"].map((project) => ({ project, profile: [slots, 1, 0] }));
 
-/** A real director, resource agent and project agent, with the test in the mediator's seat. */
+/** A real director, resource agent and project agent. The test acts as the mediator. */
 async function parties() {
   const { resources, projects } = portfolioOf({
     resources: [{ id: "crane", capacity: 2, exceptions: [{ from: 4, to: 5, capacity: 1 }] }],
@@ -58,7 +58,7 @@ test("a resource agent refuses to overbook, even for the mediator", async () => 
   await expect(ask("resource-crane", prepareResource, { base, bookings: [] })).rejects.toThrow("committed already");
 });
 
-test("a missed commit is made up for by the next proposal, and an old proposal displaces no newer one", async () => {
+test("the next prepare delivers a missed commit, and an old prepare cannot replace a newer one", async () => {
   const { ask, onLedger } = await parties();
   await ask("resource-crane", prepareResource, { base, bookings: bookings(1) });
   await ask("resource-crane", prepareResource, { base: { ...decided, open: 4 }, bookings: bookings(2) });
@@ -69,7 +69,7 @@ test("a missed commit is made up for by the next proposal, and an old proposal d
   expect(onLedger.mock.calls).toEqual([[bookings(1)], [bookings(2)]]);
 });
 
-test("a party that cannot store its promise does not give it", async () => {
+test("a participant that cannot store its part does not agree", async () => {
   const { ask, save } = await parties();
   save.mockImplementationOnce(() => {
     throw new Error("the disk is full");

@@ -1,4 +1,4 @@
-// A standing market goes on without a project that fails it.
+// A standing market continues without a project that is absent or faulty.
 import { expect, test } from "vitest";
 import type { Bidder } from "../../agents/project/bidder.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
@@ -55,7 +55,7 @@ test.each([...MECHANISMS.keys()])("%s: an absent project keeps its envelope", as
   expect(placesOf(await market.negotiate(settings))).toEqual({ long: 10, short: 1 });
 });
 
-test("a latecomer that follows a rejected project is left out, and holds nobody up", async () => {
+test("a new successor of a rejected project is excluded, and does not block the others", async () => {
   const { market, start } = marketOf(
     project("other", 2),
     project("poor", 5, { due: 0, value: 1 }),
@@ -76,7 +76,7 @@ test("a latecomer that follows a rejected project is left out, and holds nobody 
   });
 });
 
-test("a project that falls silent in the search is timed out", async () => {
+test("a project that stops answering during the search times out", async () => {
   const { market, start } = marketOf(project("a", 2), project("b", 3));
   const [a] = start("project-a", "project-b");
   await market.negotiate();
@@ -89,7 +89,7 @@ test("a project that falls silent in the search is timed out", async () => {
   });
 });
 
-test("the order between projects holds while one of them is away", async () => {
+test("a precedence between projects holds while one of them is absent", async () => {
   const { market, start } = marketOf(
     project("first", 4, { release: 3 }),
     project("second", 1, { after: "first" }),

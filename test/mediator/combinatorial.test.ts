@@ -39,13 +39,13 @@ test("equation 10: demand is the sum of the bids", () => {
   expect(totalDemand(bidding([1, [2, 3, 0]], [1, [1, 0, 1, 2, 0]]).entries, ["crane"])).toEqual([[1, 3, 1, 5, 0]]);
 });
 
-test("equation 14: merit is the valuation over the root of the share of capacity, past slots that have none", () => {
+test("equation 14: bids rank by valuation over the root of their share of capacity, ignoring slots without any", () => {
   const { entries, allocation } = bidding([30, [2, 4, 1, 0, 1, 1, 0]], [1, [0]]);
   expect(rankingValueOf(entries[0]!, allocation)).toBe(30 / Math.sqrt(2.25));
   expect(rankingValueOf(entries[1]!, allocation)).toBe(Number.MAX_VALUE);
 });
 
-test("section 4.3: winners are taken greedily by merit, while they fit", () => {
+test("section 4.3: winners are taken greedily by rank, while they fit", () => {
   const { entries, allocation } = bidding([10, [2, 2, 0]], [20, [2, 3, 0]], [1, [2, 1, 0]]);
   const { winners, granted } = determineWinners(entries, allocation);
   expect(winners.map(({ project }) => project.id)).toEqual(["p1", "p2"]);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { paceFor } from "../../mediator/mechanisms/envelope/pace.ts";
-import { EFFORT } from "../../mediator/mechanisms/envelope/parameters.ts";
+import { PARAMETERS } from "../../mediator/mechanisms/envelope/parameters.ts";
 import type { EnvelopeCall } from "../../protocol/mechanisms/envelope.ts";
 import type { Progress, Settings } from "../../protocol/negotiation.ts";
 import { DATA, EXAMPLE, hasData, portfolioOf } from "../support/files.ts";
@@ -14,7 +14,7 @@ const lift = (duration: number, more: object = {}) => ({ id: "lift", duration, n
 const onCranes = (capacity: number, ...projects: object[]) =>
   portfolioOf({ resources: [{ id: "crane", capacity }], projects });
 
-/** Each has a lift, then other work, then a lift again. Whoever is served whole first holds the other up. */
+/** Each project has a lift, other work, and another lift. The one that is scheduled first delays the other. */
 const interleaving = () =>
   onCranes(
     1,
@@ -84,7 +84,7 @@ test("the search stops when nothing has improved for long", async () => {
   expect(rounds).toBeLessThan(5000);
 });
 
-test("it is anytime: no time at all gives the first plan, and progress reports ever better ones", async () => {
+test("a time limit of 0 gives the first plan, and reported costs never rise", async () => {
   const portfolio = readPortfolio(EXAMPLE);
   const reports: Progress[] = [];
   const first = await solve(portfolio, { rounds: undefined, timeLimitMs: 0 });
@@ -149,7 +149,7 @@ test.each([
   expect([projects[0]!.finish, projects[0]!.reason]).toEqual([finish, reason]);
 });
 
-test("a project is kept for the sake of one that follows it", async () => {
+test("a project is not rejected if its successor needs it", async () => {
   const portfolio = onCranes(
     1,
     { id: "survey", due: 0, value: 1, activities: [lift(5)] },
@@ -201,7 +201,7 @@ test("the objective level flattens shared use, and delays no finish", async () =
   }
 });
 
-test("each project is told its finish alone, and what held it up when", async () => {
+test("each project learns its solo finish, and which resources delayed it in which slots", async () => {
   const portfolio = portfolioOf({
     resources: ["crane", "crew"].map((id) => ({ id, capacity: 1 })),
     projects: [
@@ -240,17 +240,19 @@ test.skipIf(!hasData)("on the Ghent files it is never worse than combinatorial",
   }
 });
 
-test("on a distant bus it makes heavier calls, in more lanes", async () => {
+test("with high latency it makes heavier calls, in more replicas", async () => {
   const portfolio = portfolioOf(randomPortfolio(3, { projectCount: 3, hardConstraints: false }));
   const openingEffort = async (settings: Partial<Settings>) => {
     const { messages } = await solveAndListen(portfolio, settings, { latencyMs: 20 });
     const call = messages.find(({ performative }) => performative === "cfp")!.content as EnvelopeCall;
     return (call.steps[0] as { effort: number }).effort;
   };
-  expect(await openingEffort({ rounds: undefined, timeLimitMs: 0 })).toBeGreaterThanOrEqual(7 * EFFORT.opening);
-  expect(await openingEffort({ rounds: 0 })).toBe(EFFORT.opening);
+  expect(await openingEffort({ rounds: undefined, timeLimitMs: 0 })).toBeGreaterThanOrEqual(
+    7 * PARAMETERS.effort.opening,
+  );
+  expect(await openingEffort({ rounds: 0 })).toBe(PARAMETERS.effort.opening);
   expect([paceFor(1), paceFor(40)]).toMatchObject([
-    { weight: 1, lanes: 2 },
-    { weight: 8, lanes: 8 },
+    { effortFactor: 1, replicas: 2 },
+    { effortFactor: 8, replicas: 8 },
   ]);
 });

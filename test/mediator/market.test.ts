@@ -108,7 +108,7 @@ test("the dual value is a lower bound on chains, and is called one only there", 
   ]);
 });
 
-test("a project is rejected on each of the three grounds", async () => {
+test("a project is rejected for each of the three reasons", async () => {
   const portfolio = onOneCrane(
     { id: "committed", weight: 100, activities: [lift("x", 4)] },
     { id: "poor", value: 2, release: 20, activities: [lift("x", 3)] },
@@ -139,14 +139,15 @@ test("the earliest activities become firm contracts, which a heavier newcomer ca
   expect(timesOf(second!)).toEqual({ "a.x": [0, 2], "a.y": [2, 4], "b.x": [4, 5], "a.z": [5, 7] });
 });
 
+// The paper reaches 55,700 and 69,369. The optimum is that of a planner who knows all arrivals in advance.
 test.each([
-  ["table-1", 55_700, 75_750],
-  ["table-1-flexible", 69_369, 87_751],
-])("%s reaches the paper's %d, and not beyond the limit of %d", async (name, published, limit) => {
+  ["table-1", 75_500, 75_750],
+  ["table-1-flexible", 87_218, 87_751],
+])("%s reaches a total value of %d, and not more than the optimum of %d", async (name, reached, optimum) => {
   const steps = await play(join(ROOT, `examples/arauzo/${name}.yaml`), { mechanism, rounds: 150 });
   const { metrics, tables, projects } = steps.at(-1)!.solution!;
-  expect(metrics.totalValue).toBeGreaterThanOrEqual(published);
-  expect(metrics.totalValue).toBeLessThanOrEqual(limit);
+  expect(metrics.totalValue).toBeGreaterThanOrEqual(reached);
+  expect(metrics.totalValue).toBeLessThanOrEqual(optimum);
   expect(steps[0]!.solution!.projects.map(({ id, accepted }) => accepted && id)).toEqual(["P1", "P2", "P3"]);
   expect(projects[0]!.costs!.payment).toBeGreaterThan(0);
   expect(tables![0]).toMatchObject({

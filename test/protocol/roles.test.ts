@@ -50,21 +50,21 @@ test.each([[[]], [[1, 2]], [[-1]], [[0.5]], [["1"]], [[2_000_000, 1, 0]]])("%j i
   expect(profileSchema.safeParse(value).success).toBe(false);
 });
 
-test("answers find their questions", async () => {
+test("answers are matched to their requests", async () => {
   const { mediator } = await pair((number) => 2 * number);
   expect(
     await Promise.all([1, 2, 3].map((number) => mediator.initiator.ask("project-a", double, number, talk))),
   ).toEqual([2, 4, 6]);
 });
 
-test("silence ends at the deadline and names the agent", async () => {
+test("an unanswered request times out, and the error names the agent", async () => {
   const { mediator } = await pair((number) => number);
   await expect(mediator.initiator.ask("project-b", double, 1, { ...talk, timeoutMs: 10 })).rejects.toThrow(
     "project-b did not answer double",
   );
 });
 
-test("a question after closing starts no timer, which would delay the end of the process", async () => {
+test("a request after closing starts no timer, which would delay the end of the process", async () => {
   const { mediator } = await pair((number) => number);
   const after = vi.spyOn(mediator.clock, "after");
   onTestFinished(() => after.mockRestore());
@@ -84,7 +84,7 @@ test("an answer from another agent than the one asked is ignored", async () => {
   await expect(question).rejects.toThrow("did not answer");
 });
 
-test("bad content, an unknown exchange and the wrong role are turned away", async () => {
+test("bad content, an unknown ontology and a sender of the wrong role are rejected", async () => {
   const { mediator, listening } = await pair((number) => number);
   await expect(mediator.initiator.ask("project-a", double, "x" as never, talk)).rejects.toThrow("not-understood");
   await expect(mediator.initiator.ask("project-a", { ...double, ontology: "halve" }, 1, talk)).rejects.toThrow(

@@ -1,4 +1,4 @@
-// Sees every disk and the record at once, which no agent does, and throws at the first thing that must never be.
+// Checks the invariants. Unlike any agent, it sees all disks and the record at once. It throws at the first violation.
 import { isDeepStrictEqual } from "node:util";
 import type { ProjectState } from "../../agents/project/project-agent.ts";
 import type { ResourceState } from "../../agents/resource/resource-agent.ts";
@@ -17,13 +17,13 @@ export class Violation extends Error {}
 export class Referee {
   readonly disks = new Map<string, ParticipantState<unknown>>();
   readonly published = new Map<string, Commitment<unknown>>();
-  /** All that any site has been told of, by id. */
+  /** All events submitted at any site, by id. */
   readonly events = new Map<string, ProjectEvent | CapacityEvent>();
   /** The slot of the latest revision. */
   now = 0;
-  /** For each revision, what each party holds in it. */
+  /** For each revision, each participant's part. */
   readonly history: ReadonlyMap<string, unknown>[] = [new Map()];
-  /** Found in the middle of a step, where the agents would catch an exception. */
+  /** A violation found during a step is kept here, because the agents would catch an exception. */
   private readonly faults: string[] = [];
   private changed = false;
 
@@ -70,7 +70,7 @@ export class Referee {
     if (this.faults.length === 0) this.checkRevision(parts, record.now);
   }
 
-  /** For the end of every step. */
+  /** Call this after every step. */
   check(): void {
     if (this.changed) {
       this.checkLedgers();
@@ -80,7 +80,7 @@ export class Referee {
     if (this.faults.length > 0) throw new Violation(this.faults[0]);
   }
 
-  /** Whether all who hold something have it as the latest revision, and nobody is in doubt. */
+  /** Whether every participant has committed the latest revision, and none is in doubt. */
   isSettled(): boolean {
     const holders = [...this.history.at(-1)!.keys()];
     return (
@@ -116,7 +116,7 @@ export class Referee {
       this.checkPast(this.history.at(-2)!.get(addressOf("project", id)) as ProjectState | undefined, stateOf(id)!, now);
   }
 
-  /** Only its owner's report, or a conflict that is reported, changes work that has begun. Nothing changes work that is over. */
+  /** Running work changes only by its owner's event or a reported conflict. Finished work never changes. */
   private checkPast(before: ProjectState | undefined, after: ProjectState, now: number): void {
     if (before === after) return;
     const { id, activities, conflicts = [], accepted, withdrawn } = after.schedule;
@@ -138,7 +138,7 @@ export class Referee {
       this.report(`${id} has work put into the past`);
   }
 
-  /** By the events that its journal names, and not by what the agent has made of them. */
+  /** Derived from the events in the agent's journal, independently of the agent's own result. */
   private asAmended(resource: Resource, { journal }: ResourceState): Resource {
     return {
       ...resource,

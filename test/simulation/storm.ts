@@ -1,4 +1,5 @@
-// One seed's story: negotiations and events under faults, then calm, in which all must agree and a last one must succeed.
+// One seeded run: negotiations and events under faults. Then the faults stop, all must agree, and a last negotiation
+// must succeed.
 import type { ProjectState } from "../../agents/project/project-agent.ts";
 import { readNative } from "../../formats/native/reader.ts";
 import { assemble } from "../../formats/resolve/assemble.ts";
@@ -18,7 +19,7 @@ const LONGEST_OUTAGE_MS = 16_000;
 const SETTLING_MS = 90_000;
 const DECISIVE = /prepare-|commit/;
 
-/** Gives the names of what happened, once for each time. Throws `Violation`. */
+/** Returns a label for each notable thing that happened. Throws `Violation`. */
 export async function runStorm(seed: number, sabotage?: Sabotage): Promise<string[]> {
   const native = randomPortfolio(seed, { projectCount: 2 + (seed % 2), hardConstraints: false, values: seed % 4 > 0 });
   const portfolio = assemble([readNative({ path: "random.json", text: JSON.stringify(native) })], {});
@@ -53,7 +54,7 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
   const mediator = specs.find(({ role }) => role === "mediator")!;
   for (const spec of random.chance(0.5) ? [...specs, mediator] : specs)
     world.after(random.below(2000), () => market.start(spec));
-  // Blows fall anywhere, but mostly where they can do harm.
+  // Faults can strike anywhere, but most often at writes and at the messages of the commit.
   const anybody = () => random.pick([...world.processes]);
   market.onSave = (process) => random.chance(0.03) && strike(process);
   world.onWrite = (process) => random.chance(0.1) && strike(process);
@@ -106,7 +107,7 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
   ];
 }
 
-/** Whoever follows a rejected project, directly or not, has no place even in calm. */
+/** A direct or indirect successor of a rejected project stays excluded even without faults. */
 function takeAllPart(projects: readonly { leftOut?: string }[]): boolean {
   const reasons = projects.flatMap(({ leftOut }) => leftOut ?? []);
   const isBarred = reasons.some((reason) => reason.endsWith("which is rejected"));

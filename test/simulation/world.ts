@@ -20,7 +20,7 @@ const STORE_TIMEOUT_MS = 1500;
 
 export class Process {
   alive = true;
-  /** As under SIGSTOP: what happens to it waits until then. */
+  /** The process is frozen until this time, as by SIGSTOP. */
   frozenUntil = 0;
   receiver: Receiver | undefined;
 
@@ -34,7 +34,7 @@ export class World {
   onSend: (from: Process, payload: Uint8Array) => void = () => {};
   onWrite: (from: Process) => void = () => {};
   readonly processes = new Set<Process>();
-  /** The next event is last. */
+  /** Sorted so that the next event is at the end. */
   private readonly events: { at: number; action?: () => void }[] = [];
 
   constructor(

@@ -13,7 +13,10 @@ interface Ratio {
   readonly supply: readonly Profile[];
 }
 
-/** One run from an empty allocation to a full one. It throws `Stuck` when a required project has no feasible bid. */
+/**
+ * One run from an empty allocation to a full one. Throws `NoFeasibleBidError` if a required project cannot be
+ * scheduled.
+ */
 export class Auction {
   private allocation: Allocation;
   /** Winner determinations so far: at most twice the number of projects. */
@@ -23,7 +26,7 @@ export class Auction {
     this.allocation = Allocation.open(context.problem);
   }
 
-  /** The `favoured` are served first, one at a time. */
+  /** The `prioritised` projects bid first, one at a time. */
   async run(prioritised: readonly BiddingProject[]): Promise<MechanismResult> {
     const { projects, resources } = this.context.problem;
     for (;;) {
@@ -49,7 +52,7 @@ export class Auction {
   private async finalise(initialWinners: readonly ProjectBid[], ratio: Ratio): Promise<void> {
     const { manager, settings } = this.context;
     let waiting = initialWinners.map(({ project }) => project);
-    // The first bids stand as a basis only until the capacity changes.
+    // The first bids are a valid basis only until the free capacity changes.
     let bases = initialWinners;
     while (waiting.length > 0) {
       const entries = await this.collect(
@@ -74,7 +77,7 @@ export class Auction {
     return result;
   }
 
-  /** Calls for bids. A project that can be rejected is, once its bid is infeasible or has no positive utility. */
+  /** Calls for bids. Rejects a project that is not required if its bid is infeasible or has negative utility. */
   private async collect(
     projects: readonly BiddingProject[],
     bases: readonly ProjectBid[] = [],

@@ -19,7 +19,7 @@ export function rankingValueOf({ project, bid }: ProjectBid, allocation: Allocat
   return share === 0 ? Number.MAX_VALUE : bid.valuation / Math.sqrt(share);
 }
 
-/** Section 4.3: the bids by merit, each winning if it fits beside those before it. The first always does. */
+/** Section 4.3: takes the bids by falling ranking value. Each wins if it fits beside the earlier winners. */
 export function determineWinners(
   entries: readonly ProjectBid[],
   allocation: Allocation,
@@ -39,7 +39,7 @@ export function determineWinners(
   return { winners, granted };
 }
 
-/** The numerator of equation 10, for each seller. */
+/** The numerator of equation 10, for each resource. */
 export function totalDemand(entries: readonly ProjectBid[], resourceIds: readonly string[]): Profile[] {
   return resourceIds.map((id) => entries.map(({ bid }) => profileIn(bid.envelope, id)).reduce(add, NOTHING));
 }

@@ -1,23 +1,24 @@
-// Rounds that change who holds an envelope at all.
+// Moves that remove a project's whole envelope, or give it a new one.
 import { Refusal } from "../../../protocol/interaction.ts";
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { BiddingProject } from "../../problem.ts";
 import { MISSES_CONSTRAINT, NOT_WORTH_IT } from "../hard-constraints.ts";
-import type { BidRequester } from "./bid-requester.ts";
+import type { BidRequester, Pricing } from "./bid-requester.ts";
 import type { Group } from "./group.ts";
-import { EFFORT } from "./parameters.ts";
+import { PARAMETERS } from "./parameters.ts";
 import type { Scorer } from "./scorer.ts";
 import type { SoloBidSummary } from "./solo-bids.ts";
 
-const BID: Step[] = [{ move: "bid", effort: EFFORT.bid }];
+const BID: Step[] = [{ move: "bid", effort: PARAMETERS.effort.bid }];
 
-/** Declines an accepted project, or gives a rejected one a place in what is free. */
+/** Picks a project that can be rejected. If it is accepted it is declined; otherwise it bids for the free capacity. */
 export async function changeAdmission(
   requester: BidRequester,
   solo: SoloBidSummary,
   scorer: Scorer,
   allocation: Allocation,
+  pricing: Pricing,
 ): Promise<Allocation> {
   const project = requester.random.pick(solo.problem.projects.filter(({ required }) => !required));
   if (project === undefined) return allocation;
@@ -25,13 +26,13 @@ export async function changeAdmission(
   if (held?.overrun) return allocation.reject(project, MISSES_CONSTRAINT);
   if (held !== undefined) return scorer.mayDecline(project) ? allocation.reject(project, NOT_WORTH_IT) : allocation;
   if (project.predecessors.some((predecessor) => allocation.bidOf(predecessor) === undefined)) return allocation;
-  const bid = await requester.enter(allocation, project, solo.soloBidOf(project)?.bid, BID);
+  const bid = await requester.requestBid(allocation, project, solo.soloBidOf(project)?.bid, BID, pricing);
   return bid instanceof Refusal ? allocation : allocation.grant(project, bid);
 }
 
 /**
- * The guest gives up its whole envelope, the others yield with slips of their own, and it bids afresh. This rarely pays
- * in a large plan, but it frees small ones that are locked, and projects that miss a hard constraint.
+ * The entrant gives up its whole envelope, the others yield with random slips, and it bids again. This rarely helps in
+ * a large plan. It gets small plans out of local optima, and helps projects that violate a hard constraint.
  */
 export async function makeRoomFor(
   entrant: BiddingProject,
@@ -46,9 +47,9 @@ export async function makeRoomFor(
   const reach = Math.max(usualSlip, (to - from) * random.fraction());
   group.allocation = before.withdraw(entrant);
   await group.inTurn(others.toReversed(), () => [
-    { move: "yield", effort: EFFORT.yield, slip: random.chance(0.5) ? 0 : 1 + random.below(reach) },
+    { move: "yield", effort: PARAMETERS.effort.yield, slip: random.chance(0.5) ? 0 : 1 + random.below(reach) },
   ]);
-  const bid = await requester.enter(group.allocation, entrant, before.bidOf(entrant)?.bid, BID);
+  const bid = await requester.requestBid(group.allocation, entrant, before.bidOf(entrant)?.bid, BID, group.pricing);
   if (bid instanceof Refusal || bid.finish > group.allocation.notAfter(entrant)) return before;
   group.allocation = group.allocation.grant(entrant, bid);
   await group.inTurn([...others, entrant], () => BID);

@@ -1,12 +1,12 @@
+import { defined } from "../../../model/defined.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import { type MechanismContext, rejectAllBut } from "../../auctioneer.ts";
 import type { BiddingProject } from "../../problem.ts";
 import { type BidRequester, SearchStopped } from "./bid-requester.ts";
+import { PARAMETERS } from "./parameters.ts";
 import { compareScores, isAcceptable, type Score } from "./scorer.ts";
 
 const REPORT_INTERVAL_MS = 200;
-/** Giving up without any feasible plan takes this many times longer than giving up on a better one. */
-const INFEASIBLE_PATIENCE = 10;
 
 export interface SearchState {
   readonly allocation: Allocation;
@@ -18,11 +18,13 @@ export interface SearchStage<State extends SearchState> {
   /** It ends when this share of the time limit has passed, or after this many rounds. */
   readonly untilShare: number;
   readonly rounds: number;
-  /** It also ends after this many calls without a better state, if that is more than it took to find the best one. */
+  /**
+   * It also ends after this many calls without improvement, but not before as many as it took to find the best state.
+   */
   readonly patienceCalls: number;
-  /** The calls that each lane makes before the lanes meet. */
+  /** The calls that each replica makes between two synchronisations. */
   readonly epochCalls: number;
-  /** It falls to nothing by the end of the stage. */
+  /** The starting temperature. It falls linearly to 0 at the end of the stage. */
   readonly temperature: number;
   round(requester: BidRequester, state: State): Promise<State>;
   scoreOf(allocation: Allocation): Score;
@@ -35,51 +37,50 @@ interface Scored<State> {
 }
 
 /**
- * Anneals in several lanes at once, so that one project computes while another's answer travels. The lanes meet only
- * between epochs, where the worse half takes over the best's state. Which answer comes first thus never affects the result.
+ * Runs several replicas of simulated annealing at once, so that one project computes while another's answer is in
+ * transit. The replicas synchronise only between epochs, when the worse half copies the best one's state. So the order
+ * in which answers arrive never affects the result.
  */
 export class ParallelAnnealer {
-  /** Of all stages so far. */
+  /** The rounds of all stages so far. */
   rounds = 0;
   private reportedAt = 0;
-  /** The best of any lane, for progress alone: the search must not depend on it between epochs. */
+  /** The best score of any replica. It depends on timing, so it may be used only for progress reports. */
   private leading: Score | undefined;
 
   constructor(
     private readonly context: MechanismContext,
-    /** The bids to which any round may go back. */
+    /** The bids that any later round may use as its basis. The projects must keep them. */
     private readonly basesOf: (project: BiddingProject) => (NumberedBid | undefined)[],
-    private readonly requesters: readonly BidRequester[],
+    /** One for each replica. */
+    private requesters: readonly BidRequester[],
     /** The part of the time limit that is kept for what follows the search. */
     private readonly closingMs: number,
   ) {}
 
   async run<State extends SearchState>(stage: SearchStage<State>, start: State): Promise<State> {
-    const { context, requesters } = this;
+    const { context } = this;
     const shouldStop = () => context.signal.aborted || this.timeShare() >= stage.untilShare;
+    this.requesters = this.requesters.map((requester) => requester.until(shouldStop));
+    const { requesters } = this;
     let best: Scored<State> = { state: start, score: stage.scoreOf(start.allocation) };
     let currents = requesters.map(() => best);
     let [calls, callsToBest] = [0, 0];
     const roundsBefore = this.rounds;
     const roundsLeft = () => stage.rounds - (this.rounds - roundsBefore);
-    const patience = () => stage.patienceCalls * (best.score.violation > 0 ? INFEASIBLE_PATIENCE : 1);
+    const patience = () =>
+      stage.patienceCalls * (best.score.violation > 0 ? PARAMETERS.annealing.infeasiblePatienceFactor : 1);
     const isStale = () => calls - callsToBest >= Math.max(patience(), callsToBest);
 
     while (roundsLeft() > 0 && !shouldStop() && !isStale() && !stage.isUnbeatable(best.score)) {
       if (calls === 0) this.report(stage.name, best.score);
       const left =
         context.settings.rounds === undefined ? 1 - this.timeShare() / stage.untilShare : roundsLeft() / stage.rounds;
-      const quotas = requesters.map((_, replica) => Math.floor((roundsLeft() + replica) / requesters.length));
       const results = await Promise.all(
         requesters.map((requester, replica) => {
-          requester.shouldStop = shouldStop;
-          return this.runEpoch(
-            stage,
-            requester,
-            currents[replica] ?? best,
-            stage.temperature * left,
-            quotas[replica] ?? 0,
-          );
+          const current = defined(currents[replica], "a replica's state");
+          const quota = Math.floor((roundsLeft() + replica) / requesters.length);
+          return this.runEpoch(stage, requester, current, stage.temperature * left, quota);
         }),
       );
       for (const result of results) {
@@ -89,7 +90,7 @@ export class ParallelAnnealer {
       }
       for (const result of results) calls += result.calls;
       currents = results.map(({ current }) => current).sort((a, b) => compareScores(a.score, b.score));
-      currents.fill(currents[0] ?? best, Math.ceil(currents.length / 2));
+      currents.fill(defined(currents[0], "a replica's state"), Math.ceil(currents.length / 2));
       rejectAllBut(context, (project) => [
         ...this.basesOf(project),
         ...[best, ...currents].map(({ state }) => state.allocation.bidOf(project)),

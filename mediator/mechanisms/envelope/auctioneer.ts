@@ -9,34 +9,30 @@ import type { AllocationProblem, BiddingProject } from "../../problem.ts";
 import { MISSES_CONSTRAINT, NoFeasibleBidError } from "../hard-constraints.ts";
 import { Repairer } from "../repair.ts";
 import { ParallelAnnealer } from "./annealer.ts";
-import { BidRequester, SearchStopped } from "./bid-requester.ts";
+import { BidRequester, NO_PRICING, SearchStopped } from "./bid-requester.ts";
 import { firstPlan } from "./order-search.ts";
 import { paceFor } from "./pace.ts";
-import { EFFORT } from "./parameters.ts";
+import { PARAMETERS } from "./parameters.ts";
 import { bestRepairedPlan, staysClose } from "./repair.ts";
 import { compareScores, Scorer } from "./scorer.ts";
 import { SoloBidSummary } from "./solo-bids.ts";
 import { isLarge, stagesOf } from "./stages.ts";
 
-/** The closing passes, award and commitment take about this many calls in a row for each project, and besides. */
-const CLOSING_CALLS = { aProject: 2, besides: 4 };
-
-/** Envelope exchange: a first plan, a search over the order of turns, then rounds of exchange. */
+/** Envelope exchange: a first plan, a search over the order in which projects bid, then exchange rounds. */
 export const envelopeAuctioneer: Auctioneer = async (context) => {
   const { problem, settings, signal } = context;
   const random = new Random(settings.seed);
-  const { weight, lanes: replicaCount, latencyMs } = paceFor(context.roundTripMs);
+  const { effortFactor, replicas, latencyMs } = paceFor(context.roundTripMs);
   const solo = await surveySoloBids(
-    new BidRequester(context, random, { tentative: false, timeScale: 1, weight }),
+    new BidRequester(context, random, { tentative: false, timeScale: 1, effortFactor }),
     problem,
   );
   const scorer = new Scorer(solo, settings.objective, stabilityOf(settings));
   // The opening and closing calls are not tentative, so that the message log shows them by default.
   const newRequester = (tentative: boolean) =>
-    new BidRequester(context, random.fork(), { tentative, timeScale: solo.timeScale, weight });
+    new BidRequester(context, random.fork(), { tentative, timeScale: solo.timeScale, effortFactor });
 
-  const opener = newRequester(false);
-  opener.shouldStop = () => signal.aborted;
+  const opener = newRequester(false).until(() => signal.aborted);
   const repairer = await new Repairer(context).survey(random);
   const repaired =
     repairer.minimalRepairBids.size > 0 ? await bestRepairedPlan(repairer, problem, scorer, random.fork()) : undefined;
@@ -45,8 +41,9 @@ export const envelopeAuctioneer: Auctioneer = async (context) => {
     throw error instanceof SearchStopped ? signal.reason : error;
   });
   const isClose = scorer.stability > 0 && isLarge(solo) && staysClose(problem, repaired, first?.allocation);
-  const requesters = Array.from({ length: problem.projects.length === 1 ? 1 : replicaCount }, () => newRequester(true));
-  const closingMs = latencyMs * (CLOSING_CALLS.aProject * problem.projects.length + CLOSING_CALLS.besides);
+  const requesters = Array.from({ length: problem.projects.length === 1 ? 1 : replicas }, () => newRequester(true));
+  const { closingCalls } = PARAMETERS.latency;
+  const closingMs = latencyMs * (closingCalls.perProject * problem.projects.length + closingCalls.fixed);
   const basesOf = (project: BiddingProject) => [
     solo.soloBidOf(project),
     repairer.minimalRepairBids.get(project),
@@ -71,12 +68,12 @@ export const envelopeAuctioneer: Auctioneer = async (context) => {
   return { allocation, rounds: annealer.rounds };
 };
 
-/** All projects at once bid for the whole capacity, as if each were alone. */
+/** Every project bids for the whole capacity, as if it were alone. */
 async function surveySoloBids(requester: BidRequester, problem: AllocationProblem): Promise<SoloBidSummary> {
   const open = Allocation.open(problem);
   const bids = await Promise.all(
     problem.projects.map((project) =>
-      requester.enter(open, project, undefined, [{ move: "bid", effort: EFFORT.opening }]),
+      requester.requestBid(open, project, undefined, [{ move: "bid", effort: PARAMETERS.effort.opening }], NO_PRICING),
     ),
   );
   return new SoloBidSummary(
@@ -85,7 +82,9 @@ async function surveySoloBids(requester: BidRequester, problem: AllocationProble
   );
 }
 
-/** The search leaves work packed late and finishes that have slipped at no cost. Here all of it moves forward again. */
+/**
+ * The search leaves work packed late, and lets finishes slip where that costs nothing. This moves all work early again.
+ */
 async function compact(
   requester: BidRequester,
   { projects }: AllocationProblem,
@@ -95,9 +94,9 @@ async function compact(
   const advance: Step = { move: "advance", until: MAX_SLOT };
   const byFinish = projects.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
   let allocation = best;
-  for (const steps of [[{ move: "bid", effort: EFFORT.rough } as const, advance], [advance]]) {
+  for (const steps of [[{ move: "bid", effort: PARAMETERS.effort.rough } as const, advance], [advance]]) {
     for (const project of byFinish) {
-      const next = await requester.rework(allocation, project, steps);
+      const next = await requester.rework(allocation, project, steps, NO_PRICING);
       if (compareScores(scorer.scoreOf(next), scorer.scoreOf(allocation)) <= 0) allocation = next;
     }
   }

@@ -1,3 +1,4 @@
+import { defined } from "../../../model/defined.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Random } from "../../../model/random.ts";
 import { PeerError, Refusal } from "../../../protocol/interaction.ts";
@@ -5,101 +6,117 @@ import { type EnvelopeCall, envelopeCall, MOST_EFFORT, type Step } from "../../.
 import type { Allocation } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
 import type { BiddingProject } from "../../problem.ts";
+import { PARAMETERS } from "./parameters.ts";
 import { type SoloBid, spanOf } from "./solo-bids.ts";
 
-/** The capacity that is sent around a bid. A search needs some beyond the finish, to pass through longer plans. */
-const ROOM_BEFORE_SLOTS = 100;
-const ROOM_AFTER_SLOTS = 15;
-
-/** The search was stopped in the middle of a round, which is then given up. */
+/** The search was stopped in the middle of a round. That round is discarded. */
 export class SearchStopped extends Error {}
 
-/** Makes the calls of one line of search, one after another. */
+/** What a call charges for capacity. See `envelopeCall` for the units. */
+export interface Pricing {
+  /** By resource index. Undefined makes all capacity free. */
+  readonly prices: readonly number[] | undefined;
+  readonly toll: number;
+}
+
+export const NO_PRICING: Pricing = { prices: undefined, toll: 0 };
+
+interface Options {
+  readonly tentative: boolean;
+  readonly timeScale: number;
+  readonly effortFactor: number;
+  /** Checked before each call. If it is true, the call throws `SearchStopped`. */
+  readonly shouldStop?: () => boolean;
+}
+
+/** Sends the calls for bids of one replica of the search, one at a time. */
 export class BidRequester {
-  /** Calls so far, each counted by its weight. */
+  /** The calls so far, each counted `effortFactor` times. */
   calls = 0;
-  /** For each seller. */
-  prices: readonly number[] = [];
-  toll = 0;
-  /** Asked before each call. */
-  shouldStop: () => boolean = () => false;
 
   constructor(
     private readonly context: MechanismContext,
     readonly random: Random,
-    private readonly manner: { readonly tentative: boolean; readonly timeScale: number; readonly weight: number },
+    private readonly options: Options,
+    private roundPrices?: readonly number[],
   ) {}
 
-  /** A bid for the buyer's place in the allocation, made afresh or from the order of work of an earlier one. */
-  enter(
+  /** Continues this replica under another stop rule, with its calls counted from 0. */
+  until(shouldStop: () => boolean): BidRequester {
+    return new BidRequester(this.context, this.random, { ...this.options, shouldStop }, this.roundPrices);
+  }
+
+  /** The pricing of a new round. Its prices are remembered for `previousPricing`. */
+  priceRound(prices: readonly number[], toll = 0): Pricing {
+    this.roundPrices = prices;
+    return { prices, toll };
+  }
+
+  /** The last round's prices, for a call that is made before a round has its own. */
+  previousPricing(toll: number): Pricing {
+    return { prices: this.roundPrices, toll };
+  }
+
+  /** Asks for a new bid within the free capacity. `basis` is an earlier bid whose activity order it starts from. */
+  requestBid(
     allocation: Allocation,
     project: BiddingProject,
     basis: number | undefined,
     steps: Step[],
+    pricing: Pricing,
   ): Promise<SoloBid | Refusal> {
-    return this.call(project, {
-      free: allocation.offerTo(project),
-      notBefore: allocation.notBefore(project),
-      basis,
-      steps,
-    });
+    const terms = { free: allocation.offerTo(project), notBefore: allocation.notBefore(project), basis, steps };
+    return this.call(project, terms, pricing);
   }
 
-  /** Has the buyer rework the bid that it holds. Only the capacity around that bid is sent. */
-  async rework(allocation: Allocation, project: BiddingProject, steps: Step[]): Promise<Allocation> {
+  /** Asks the project to rework the bid that it holds. Only the capacity around that bid is sent. */
+  async rework(allocation: Allocation, project: BiddingProject, steps: Step[], pricing: Pricing): Promise<Allocation> {
     const held = allocation.bidOf(project);
     if (held === undefined) return allocation;
+    const { timeScale } = this.options;
+    const { beforeSlots, afterSlots } = PARAMETERS.window;
     const span = spanOf([held]);
     const slip = steps.reduce((sum, step) => sum + (step.move === "yield" ? step.slip : 0), 0);
-    // Where the envelope tells nothing of the project's start, or a hard constraint is missed, all the past is open.
-    const reach =
-      span.from === span.to || held.overrun > 0 ? Infinity : Math.round(ROOM_BEFORE_SLOTS * this.manner.timeScale);
+    // If the envelope does not show the project's start, or a hard constraint is violated, the window starts at slot 0.
+    const reach = span.from === span.to || held.overrun > 0 ? Infinity : Math.round(beforeSlots * timeScale);
     const window = {
       from: Math.max(0, span.from - reach),
-      to: Math.min(
-        MAX_SLOT,
-        held.finish + slip + Math.round(ROOM_AFTER_SLOTS * this.manner.timeScale),
-        allocation.notAfter(project),
-      ),
+      to: Math.min(MAX_SLOT, held.finish + slip + Math.round(afterSlots * timeScale), allocation.notAfter(project)),
     };
     const free = allocation.offerWithin(project, window.from, window.to);
-    const bid = await this.call(project, {
-      free,
-      notBefore: allocation.notBefore(project),
-      basis: held.bid,
-      window,
-      steps,
-    });
+    const terms = { free, notBefore: allocation.notBefore(project), basis: held.bid, window, steps };
+    const bid = await this.call(project, terms, pricing);
     if (bid instanceof Refusal) return allocation;
     if (bid.finish > Math.max(held.finish, window.to)) throw new PeerError(project.address, "bid beyond its window");
     return allocation.grant(project, bid);
   }
 
-  /** For each call that is about to be made. */
-  count(): void {
-    if (this.shouldStop()) throw new SearchStopped();
-    this.calls += this.manner.weight;
+  /** Checks the stop rule and counts one call. Call it before each call that does not go through this class. */
+  countCall(): void {
+    if (this.options.shouldStop?.()) throw new SearchStopped();
+    this.calls += this.options.effortFactor;
   }
 
   private call(
     project: BiddingProject,
     terms: Pick<EnvelopeCall, "free" | "notBefore" | "basis" | "window" | "steps">,
+    { prices, toll }: Pricing,
   ) {
-    this.count();
-    const { weight } = this.manner;
+    this.countCall();
+    const { effortFactor, tentative } = this.options;
+    const scaled = (step: Step) =>
+      "effort" in step ? { ...step, effort: Math.min(MOST_EFFORT, step.effort * effortFactor) } : step;
     const call = {
       ...terms,
-      steps:
-        weight === 1
-          ? terms.steps
-          : terms.steps.map((step) =>
-              "effort" in step ? { ...step, effort: Math.min(MOST_EFFORT, step.effort * weight) } : step,
-            ),
-      prices: project.resources.map(({ id, index }) => ({ resource: id, price: this.prices[index] ?? 0 })),
-      toll: this.toll,
+      steps: effortFactor === 1 ? terms.steps : terms.steps.map(scaled),
+      prices: project.resources.map(({ id, index }) => ({
+        resource: id,
+        price: prices === undefined ? 0 : defined(prices[index], "a resource's price"),
+      })),
+      toll,
       minimise: this.context.settings.objective === "cost" ? ("cost" as const) : ("finish" as const),
       seed: this.random.seed(),
     };
-    return this.context.manager.call(project.address, envelopeCall, call, this.manner.tentative);
+    return this.context.manager.call(project.address, envelopeCall, call, tentative);
   }
 }

@@ -1,40 +1,40 @@
+import { defined } from "../../../model/defined.ts";
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { BiddingProject } from "../../problem.ts";
-import type { BidRequester } from "./bid-requester.ts";
+import type { BidRequester, Pricing } from "./bid-requester.ts";
+import { PARAMETERS } from "./parameters.ts";
 import { type SoloBidSummary, type Span, spanOf } from "./solo-bids.ts";
 
-const USUAL_LARGEST_SIZE = 12;
-const WIDE = { share: 0.3, size: 24 };
-
-/** Projects that are neighbours by finish, and the allocation that they change in the course of one round. */
+/** The projects of one exchange round, which are adjacent in order of finish, and the allocation that they change. */
 export class Group {
-  /** First finisher first. */
+  /** In order of finish. All hold a bid. */
   readonly members: readonly BiddingProject[];
+  /** Based on the utilisation of each resource during the members' work. */
+  readonly pricing: Pricing;
 
   constructor(
     private readonly requester: BidRequester,
     solo: SoloBidSummary,
     public allocation: Allocation,
+    toll: number,
   ) {
+    const { usualMost, wide, wideShare } = PARAMETERS.exchange.groupSize;
     const { random } = requester;
     const byFinish = solo.problem.projects
       .filter((project) => allocation.bidOf(project) !== undefined)
       .sort((a, b) => this.finishOf(a) - this.finishOf(b));
     const count = byFinish.length;
-    const size = Math.min(
-      count,
-      random.chance(WIDE.share) ? WIDE.size : 2 + random.below(Math.min(count, USUAL_LARGEST_SIZE - 1)),
-    );
-    // Overshooting at both ends gives the first and the last project their share of the rounds.
+    const size = Math.min(count, random.chance(wideShare) ? wide : 2 + random.below(Math.min(count, usualMost - 1)));
+    // Drawing one beyond each end and clamping gives the first and last projects a fair share of the rounds.
     const first = Math.max(0, Math.min(count - size, random.below(count - size + 3) - 1));
     this.members = byFinish.slice(first, first + size);
-    requester.prices = solo.pricesWithin(allocation, this.spanOf());
+    this.pricing = requester.priceRound(solo.pricesWithin(allocation, this.spanOf()), toll);
   }
 
   async inTurn(projects: readonly BiddingProject[], stepsOf: (project: BiddingProject) => Step[]): Promise<void> {
     for (const project of projects)
-      this.allocation = await this.requester.rework(this.allocation, project, stepsOf(project));
+      this.allocation = await this.requester.rework(this.allocation, project, stepsOf(project), this.pricing);
   }
 
   spanOf(projects = this.members): Span {
@@ -42,6 +42,6 @@ export class Group {
   }
 
   finishOf(project: BiddingProject): number {
-    return this.allocation.bidOf(project)?.finish ?? 0;
+    return defined(this.allocation.bidOf(project), "a group member's bid").finish;
   }
 }

@@ -1,16 +1,16 @@
 import { profileIn } from "../../../model/envelope.ts";
-import { NOTHING, peakOf, periodsOf, subtract } from "../../../model/profile.ts";
+import { peakOf, periodsOf, subtract } from "../../../model/profile.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { AllocationProblem, SharedResource } from "../../problem.ts";
 import type { BidRequester } from "./bid-requester.ts";
-import { EFFORT } from "./parameters.ts";
+import { PARAMETERS } from "./parameters.ts";
 
 const weightOf = ({ capacity }: SharedResource) => 1 / Math.max(1, peakOf(capacity)) ** 2;
 
 /** The sum over resources and slots of the squared share of peak capacity in use. For the same work, lower is smoother. */
 export function roughnessOf({ resources }: AllocationProblem, allocation: Allocation): number {
   return resources.reduce((total, resource) => {
-    const use = periodsOf(subtract(resource.capacity, allocation.free[resource.index] ?? NOTHING)).slice(0, -1);
+    const use = periodsOf(subtract(resource.capacity, allocation.freeOf(resource))).slice(0, -1);
     return total + weightOf(resource) * use.reduce((sum, { from, to, value }) => sum + (to - from) * value * value, 0);
   }, 0);
 }
@@ -28,6 +28,6 @@ export async function levelOne(
     resource: id,
     profile: subtract(capacity, profileIn(offer, id)),
   }));
-  requester.prices = resources.map(weightOf);
-  return requester.rework(allocation, project, [{ move: "level", effort: EFFORT.level, load }]);
+  const pricing = { prices: resources.map(weightOf), toll: 0 };
+  return requester.rework(allocation, project, [{ move: "level", effort: PARAMETERS.effort.level, load }], pricing);
 }

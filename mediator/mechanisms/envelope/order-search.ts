@@ -1,26 +1,22 @@
-// Plans that are built by letting the projects bid in turn, and the search for the best order of turns.
+// Builds plans by letting the projects bid one after another, and searches for the best order.
 
+import { defined } from "../../../model/defined.ts";
 import { Refusal } from "../../../protocol/interaction.ts";
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import { Allocation, PREDECESSOR_REJECTED } from "../../allocation.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../../problem.ts";
 import { MISSES_CONSTRAINT, NOT_WORTH_IT, NoFeasibleBidError, retryWithPriority } from "../hard-constraints.ts";
 import type { BidRequester } from "./bid-requester.ts";
-import { EFFORT } from "./parameters.ts";
+import { PARAMETERS } from "./parameters.ts";
 import { isAcceptable, type Scorer } from "./scorer.ts";
 import type { SoloBidSummary } from "./solo-bids.ts";
 
-/** Packing late leaves the next project room for its first activities; packing early leaves it fewer holes. */
-const PACK_LATE_SHARE = 0.5;
-const NEAR_MOVE_SHARE = 0.7;
-const DECLINE_SHARE = 0.4;
-/** In starting temperatures of the exchange. */
-const HOPELESS = 2;
+const { packLateShare, nearMoveShare, nearMovePlaces, declineShare, cutOffTemperatures } = PARAMETERS.orderSearch;
 
 interface Queue {
-  /** All buyers, each behind its leaders. */
+  /** All projects, each after its predecessors. */
   readonly order: readonly BiddingProject[];
-  /** Those that are rejected by choice. */
+  /** The projects that the search chose to reject. */
   readonly declined: ReadonlySet<BiddingProject>;
 }
 
@@ -29,21 +25,21 @@ export interface Candidate {
   readonly queue: Queue;
 }
 
-/** The least priced work for each unit of urgency goes first. A project that misses a hard constraint moves up. */
+/** Projects bid in rising order of priced work over urgency. One that violates a hard constraint moves to the front. */
 export async function firstPlan(requester: BidRequester, solo: SoloBidSummary, scorer: Scorer): Promise<Candidate> {
   const { problem } = solo;
-  const burdenOf = (project: BiddingProject) => solo.sizeOf(project) / Math.max(solo.urgencyOf(project), 1e-9);
-  const byBurden = problem.projects.toSorted((a, b) => burdenOf(a) - burdenOf(b));
-  // The cost of a project that is not worth its while alone can only grow among others.
+  const ratioOf = (project: BiddingProject) => solo.sizeOf(project) / Math.max(solo.urgencyOf(project), 1e-9);
+  const byRatio = problem.projects.toSorted((a, b) => ratioOf(a) - ratioOf(b));
+  // A project that costs more than its value when alone can only cost more among others.
   const declined = new Set(
     problem.projects.filter(
       (project) => scorer.mayDecline(project) && project.successors.length === 0 && scorer.losesAlone(project),
     ),
   );
   const build = async (prioritised: readonly BiddingProject[], strict: boolean) => {
-    const order = inPrecedenceOrder([...prioritised, ...byBurden]);
+    const order = inPrecedenceOrder([...prioritised, ...byRatio]);
     const open = Allocation.open(problem);
-    const turn = { requester, solo, previous: open, declined, effort: EFFORT.opening, strict };
+    const turn = { requester, solo, previous: open, declined, effort: PARAMETERS.effort.opening, strict };
     return { allocation: await serve(turn, open, order), queue: { order, declined } };
   };
   let lastPrioritised: readonly BiddingProject[] = [];
@@ -54,7 +50,8 @@ export async function firstPlan(requester: BidRequester, solo: SoloBidSummary, s
     });
   } catch (error) {
     if (!(error instanceof NoFeasibleBidError)) throw error;
-    // No order of turns keeps every constraint. Interleaving still may, so the search starts from a plan that misses some.
+    // No order keeps every constraint. Interleaving the projects still may, so the search starts from an infeasible
+    // plan.
     return build(lastPrioritised, false);
   }
 }
@@ -72,17 +69,17 @@ export async function reorder(
   const first = random.below(count);
   const project = old.order[first];
   if (project === undefined) return current;
-  const reach = random.chance(NEAR_MOVE_SHARE) ? 2 : count;
+  const reach = random.chance(nearMoveShare) ? nearMovePlaces : count;
   const low = Math.max(0, first - reach);
   let second = low + random.below(Math.min(count - 1, first + reach) - low);
   if (second >= first) second = Math.min(count - 1, second + 1);
 
   const declined = new Set(old.declined);
-  if (scorer.mayDecline(project) && (declined.has(project) || random.chance(DECLINE_SHARE))) {
+  if (scorer.mayDecline(project) && (declined.has(project) || random.chance(declineShare))) {
     if (!declined.delete(project)) declined.add(project);
     second = random.chance(0.5) ? first : random.below(count);
   }
-  const other = old.order[second] ?? project;
+  const other = defined(old.order[second], "the project to swap with");
   const order = inPrecedenceOrder(
     random.chance(0.5)
       ? old.order.with(first, other).with(second, project)
@@ -93,14 +90,25 @@ export async function reorder(
   const [from, to] = [order.findIndex(differs), order.findLastIndex(differs) + 1];
   if (from < 0) return current;
 
-  const turn = { requester, solo, previous: current.allocation, declined, effort: EFFORT.rough, strict: false };
+  const turn = {
+    requester,
+    solo,
+    previous: current.allocation,
+    declined,
+    effort: PARAMETERS.effort.rough,
+    strict: false,
+  };
   const [moved, rest] = [order.slice(from, to), order.slice(to)];
   const before = withdrawAll(current.allocation, rest);
   try {
     const after = await serve(turn, withdrawAll(before, moved), moved);
-    // Those behind rarely win back what the moved projects lose, so such a trial is not worth their bids.
-    const hopeless = !isAcceptable(scorer.scoreOf(after), scorer.scoreOf(before), HOPELESS * scorer.temperature);
-    if (hopeless && isPlain(current)) return current;
+    // The later projects rarely gain what the moved ones lost, so such a trial ends without asking for their bids.
+    const hopeless = !isAcceptable(
+      scorer.scoreOf(after),
+      scorer.scoreOf(before),
+      cutOffTemperatures * scorer.temperature,
+    );
+    if (hopeless && canCutShort(current)) return current;
     return { allocation: await serve(turn, after, rest), queue: { order, declined } };
   } catch (error) {
     if (error instanceof NoFeasibleBidError) return current;
@@ -108,8 +116,11 @@ export async function reorder(
   }
 }
 
-/** A rejection or a repair is made for the sake of those behind, so only they can tell whether it pays. */
-const isPlain = ({ allocation, queue }: Candidate) =>
+/**
+ * Whether no project can be rejected and none violates a constraint. Otherwise a trial is never cut short, because a
+ * move that costs the moved projects may be what helps the later ones.
+ */
+const canCutShort = ({ allocation, queue }: Candidate) =>
   queue.order.every((project) => project.required && !allocation.bidOf(project)?.overrun);
 
 const withdrawAll = (allocation: Allocation, projects: readonly BiddingProject[]) =>
@@ -118,11 +129,11 @@ const withdrawAll = (allocation: Allocation, projects: readonly BiddingProject[]
 interface Turn {
   readonly requester: BidRequester;
   readonly solo: SoloBidSummary;
-  /** Its bids are the bases of the new ones. */
+  /** Each project starts from its bid in this allocation. */
   readonly previous: Allocation;
   readonly declined: ReadonlySet<BiddingProject>;
   readonly effort: number;
-  /** Whether a required project that misses a constraint is stuck. */
+  /** Whether to throw if a required project violates a hard constraint. */
   readonly strict: boolean;
 }
 
@@ -130,17 +141,23 @@ interface Turn {
 async function serve(turn: Turn, start: Allocation, waiting: readonly BiddingProject[]): Promise<Allocation> {
   const { requester, solo, previous, declined, effort, strict } = turn;
   let allocation = start;
-  requester.prices = solo.prices;
+  const pricing = requester.priceRound(solo.prices);
   for (const project of waiting) {
     if (project.predecessors.some((predecessor) => allocation.bidOf(predecessor) === undefined)) {
       allocation = allocation.reject(project, PREDECESSOR_REJECTED);
     } else if (declined.has(project)) allocation = allocation.reject(project, NOT_WORTH_IT);
     else {
-      const packLate: Step[] = requester.random.chance(PACK_LATE_SHARE)
+      const packLate: Step[] = requester.random.chance(packLateShare)
         ? [{ move: "yield", effort: effort / 2, slip: 0 }]
         : [];
       const basis = (previous.bidOf(project) ?? solo.soloBidOf(project))?.bid;
-      const bid = await requester.enter(allocation, project, basis, [{ move: "bid", effort }, ...packLate]);
+      const bid = await requester.requestBid(
+        allocation,
+        project,
+        basis,
+        [{ move: "bid", effort }, ...packLate],
+        pricing,
+      );
       const fault = bid instanceof Refusal ? bid.message : MISSES_CONSTRAINT;
       if (!(bid instanceof Refusal) && (bid.overrun === 0 || (project.required && !strict)))
         allocation = allocation.grant(project, bid);

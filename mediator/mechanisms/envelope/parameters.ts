@@ -1,18 +1,127 @@
 /**
- * Activity placements for one call. A call costs about as much in messages and cold caches as 50,000 placements, so
- * lighter calls gain little time, and much heavier ones leave too few rounds.
+ * The tunable numbers of the envelope search; docs/benchmarks.md says on which instances they were tuned.
+ * A `share` is a probability or a fraction, from 0 to 1. Numbers of `slots` are multiplied by the time scale.
  */
-export const EFFORT = {
-  /** For the solo bids and the first plan. */
-  opening: 30_000,
-  /** For the order search and the closing pass, which make many bids that need not be the best. */
-  rough: 8000,
-  bid: 45_000,
-  /** For one round in twenty. Projects that are bound by their own resources need long searches. */
-  deepBid: 400_000,
-  yield: 27_000,
-  level: 100_000,
-  /** A lone project's searches double in length, up to about a fifth of a second. */
-  soloFirst: 250_000,
-  soloMost: 8_000_000,
+export const PARAMETERS = {
+  /** The time scale is the projects' mean length over this, and at least 1. */
+  tunedProjectLength: 100,
+
+  /**
+   * The activity placements that a project may spend on one call. A call's overhead is worth about 50,000 placements,
+   * so smaller efforts save little time, and much larger ones leave too few rounds.
+   */
+  effort: {
+    /** For the solo bids and the first plan. */
+    opening: 30_000,
+    /** For the order search and the compaction, which make many bids that need not be the best. */
+    rough: 8000,
+    bid: 45_000,
+    /** Projects that are limited by their local resources need long searches. */
+    deepBid: 400_000,
+    yield: 27_000,
+    level: 100_000,
+    /** With only one project, the effort doubles from `soloFirst` to `soloMost`, about a fifth of a second. */
+    soloFirst: 250_000,
+    soloMost: 8_000_000,
+  },
+
+  prices: {
+    /** What a project pays, in slots of finish, for using one slot of all capacity one slot later. */
+    slotPrice: 0.06,
+    /** That price is split among the resources by their utilisation to this power. */
+    scarcityPower: 3,
+    /** Each exchange round draws one toll, the penalty on modes that use much capacity. */
+    tollSlots: [0, 0, 5, 15, 50],
+  },
+
+  /** The capacity that is sent around a bid. A project needs some after its finish, to search through longer plans. */
+  window: { beforeSlots: 100, afterSlots: 15 },
+
+  annealing: {
+    /** The starting temperature: the cost of delaying an average project by this much. */
+    temperatureSlots: 1.5,
+    /** Under the objective `makespan`, the temperature is `temperatureSlots` times this. */
+    makespanTemperatureFactor: 0.2,
+    /** Under `makespan`, the weight of the mean delay, which guides the search among plans of equal length. */
+    delayGuideWeight: 0.05,
+    /** The calls between two synchronisations: enough that the replicas lose little time waiting for each other. */
+    epochCalls: { perProject: 30, most: 600 },
+    /** Without a feasible plan, a stage's patience is this many times longer. */
+    infeasiblePatienceFactor: 10,
+  },
+
+  orderSearch: {
+    /** Its share of the time or of the rounds. */
+    budgetShare: 0.2,
+    /** Its patience and its longest epoch, in calls, as multiples of the cube of the number of projects. */
+    patienceFactor: 2,
+    epochFactor: 0.25,
+    /** Packing late leaves the next project room for its first activities. Packing early leaves it fewer gaps. */
+    packLateShare: 0.5,
+    /** The share of moves that take a project at most `nearMovePlaces` places. */
+    nearMoveShare: 0.7,
+    nearMovePlaces: 2,
+    /** The chance of declining the chosen project, if it can be rejected. */
+    declineShare: 0.4,
+    /** A trial ends early once the moved projects are worse off by this many starting temperatures. */
+    cutOffTemperatures: 2,
+  },
+
+  exchange: {
+    /** Its patience in calls is the square of the envelopes' detail over `detailDivisor`, and at least `least`. */
+    patience: { least: 400, detailDivisor: 6 },
+    /** A group has 2 to `usualMost` projects, or `wide` in `wideShare` of the rounds. */
+    groupSize: { usualMost: 12, wide: 24, wideShare: 0.3 },
+    /** The share of rounds that start by declining or readmitting a project. */
+    admissionShare: 0.15,
+    /** The share of rounds in which one project bids from scratch, without and with a violated hard constraint. */
+    makeRoomShare: { feasible: 0.03, infeasible: 0.5 },
+    /** The share of rounds in which a project lets the next one finish before it. */
+    overtakingShare: 0.15,
+    /** Of the other rounds, the share in which a project lets its finish slip by up to `slipSlots`. */
+    slipShare: 0.5,
+    slipSlots: 10,
+    deepBidShare: 0.05,
+    /** The mean width of a band. `mostBands` bounds the calls of a group that spans a long time. */
+    bandSlots: 30,
+    mostBands: 60,
+  },
+
+  repair: {
+    /** In one starting plan, this share of the projects, first finishers first, may move. The others stay. */
+    rippleShare: 0.4,
+    /** The search stays close to a repaired plan that moves at most this share of what a fresh plan moves. */
+    closeShare: 0.6,
+    /** A problem is small up to this detail. Any round then moves few activities. */
+    smallDetail: 100,
+    /** The share of repair rounds, as against exchange rounds: in a small problem, when staying close, and otherwise. */
+    roundShare: { small: 0.3, close: 0.85, disrupted: 0.1 },
+    largestGroup: 4,
+    /** A round may add one of this many most delayed projects. It bids last in `delayedLastShare` of those rounds. */
+    delayedCandidates: 3,
+    delayedLastShare: 0.7,
+    /** The share of rounds in which some members first reserve their old places. */
+    reserveShare: 0.7,
+    /** A project cannot see what its moves cost the others, so each round scales its cost of a move by one of these. */
+    moveCostFactors: [0.3, 1, 1, 3],
+  },
+
+  /** The search for a portfolio of one project. */
+  localSearch: { patienceCalls: 50 },
+
+  /** Under the objective `level`. Levelling starts when `startShare` of the time limit has passed. */
+  levelling: { startShare: 0.75, patienceCallsPerProject: 40, epochCallsPerProject: 10 },
+
+  latency: {
+    /** Below this round-trip time, latency is negligible. */
+    negligibleMs: 8,
+    /** Above it, efforts are multiplied by the round-trip time over this, up to `mostEffortFactor`. */
+    msPerEffort: 5,
+    mostEffortFactor: 20,
+    /** Without latency, more replicas would keep two cores busier, but leave each replica too few rounds. */
+    leastReplicas: 2,
+    mostReplicas: 8,
+    /** The calls in sequence that follow the search: compaction, award and commit. Their time is kept in reserve. */
+    closingCalls: { perProject: 2, fixed: 4 },
+  },
 } as const;

@@ -2,19 +2,19 @@ import type { Objective } from "../../../protocol/negotiation.ts";
 import type { Bid } from "../../../protocol/values.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { BiddingProject } from "../../problem.ts";
+import { PARAMETERS } from "./parameters.ts";
 import type { SoloBidSummary } from "./solo-bids.ts";
 
-/** Under `makespan`, delay only guides the search between plans of equal length. */
-const DELAY_GUIDE = 0.05;
-const TEMPERATURE_SLOTS = 1.5;
+const { temperatureSlots, makespanTemperatureFactor, delayGuideWeight } = PARAMETERS.annealing;
 
 /** Compared field by field, lowest first. */
 export interface Score {
   /** Slots by which deadlines and pinned starts are missed. */
   readonly violation: number;
-  /** Counted under `makespan` alone, where any rejection would pay. */
+  /** Rejected projects. Counted only under `makespan`, where every rejection would otherwise improve the score. */
   readonly rejections: number;
   readonly cost: number;
+  /** Breaks ties under `makespan`: a small multiple of the mean delay. */
   readonly guide: number;
 }
 
@@ -22,7 +22,7 @@ export function compareScores(a: Score, b: Score): number {
   return a.violation - b.violation || a.rejections - b.rejections || a.cost - b.cost || a.guide - b.guide;
 }
 
-/** The annealing rule. While hard constraints are missed, cost does not keep the search from wandering. */
+/** The annealing rule. While hard constraints are violated, cost is ignored, so that the search can move freely. */
 export function isAcceptable(next: Score, current: Score, tolerance: number): boolean {
   const faults = next.violation - current.violation || next.rejections - current.rejections;
   if (faults !== 0) return faults < 0;
@@ -31,22 +31,24 @@ export function isAcceptable(next: Score, current: Score, tolerance: number): bo
 
 /** Scores allocations by the user's objective. `level` first minimises delay. */
 export class Scorer {
-  /** No allocation costs less. */
+  /** A lower bound on the cost. */
   readonly bound: number;
-  /** In the objective's units: about what a slot or two of one project's delay costs. */
+  /** The starting temperature, in the objective's units. */
   readonly temperature: number;
   private readonly totalUrgency: number;
 
   constructor(
     private readonly solo: SoloBidSummary,
     readonly objective: Objective,
-    /** What a moved activity costs. */
+    /** The cost of moving one committed activity. */
     readonly stability: number,
   ) {
     const { projects } = solo.problem;
     this.totalUrgency = projects.reduce((sum, project) => sum + solo.urgencyOf(project), 0) || 1;
     this.temperature =
-      TEMPERATURE_SLOTS * solo.timeScale * (objective === "makespan" ? 0.2 : this.totalUrgency / projects.length);
+      temperatureSlots *
+      solo.timeScale *
+      (objective === "makespan" ? makespanTemperatureFactor : this.totalUrgency / projects.length);
     const bounds = projects.map((project) => ({ project, bound: solo.soloBidOf(project)?.outlook?.bound }));
     this.bound =
       objective === "makespan"
@@ -58,7 +60,7 @@ export class Scorer {
           );
   }
 
-  /** Whether it can pay to reject this project although it has a feasible bid. */
+  /** Whether rejecting this project can improve the score even though it has a feasible bid. */
   mayDecline(project: BiddingProject): boolean {
     return !project.required && this.objective !== "makespan";
   }
@@ -84,7 +86,7 @@ export class Scorer {
       violation,
       rejections,
       cost: last,
-      guide: (DELAY_GUIDE * cost) / this.totalUrgency,
+      guide: (delayGuideWeight * cost) / this.totalUrgency,
     };
   }
 

@@ -1,14 +1,12 @@
+import { defined } from "../../../model/defined.ts";
 import { profileIn } from "../../../model/envelope.ts";
-import { areaOf, areaWithin, NOTHING } from "../../../model/profile.ts";
+import { areaOf, areaWithin } from "../../../model/profile.ts";
 import type { EnvelopeBid } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import type { AllocationProblem, BiddingProject } from "../../problem.ts";
+import { PARAMETERS } from "./parameters.ts";
 
-/** Slots, slips and temperatures were tuned on projects of about this length. */
-const TUNED_LENGTH_SLOTS = 100;
-/** Using one whole slot of all capacity one slot later costs a project this many slots of finish. */
-const SLOT_PRICE = 0.06;
-const SCARCITY_POWER = 3;
+const { slotPrice, scarcityPower } = PARAMETERS.prices;
 
 export type SoloBid = NumberedBid & EnvelopeBid;
 
@@ -17,25 +15,28 @@ export interface Span {
   readonly to: number;
 }
 
-/** What the mediator makes of the bids that each project would make if it were alone. */
+/** What the mediator derives from the solo bids, which the projects make as if each were alone. */
 export class SoloBidSummary {
   /** How many times longer the projects are than those on which the search was tuned; at least 1. */
   readonly timeScale: number;
-  /** For each seller, what the projects' envelopes ask of it, over its capacity. It sets the first prices. */
+  /**
+   * The prices of the first plan and the order search, by resource index, from the utilisation that the solo bids
+   * imply.
+   */
   readonly prices: readonly number[];
-  /** The changes of level in all envelopes: all that the mediator knows of how large the problem is. */
+  /** The number of runs in all envelopes. It is the mediator's only measure of the size of the problem. */
   readonly detail: number;
 
   constructor(
     readonly problem: AllocationProblem,
-    /** For each buyer; undefined for one that has no plan even alone. */
+    /** By project index. Undefined for a project that has no plan even alone. */
     private readonly soloBids: readonly (SoloBid | undefined)[],
   ) {
     const bids = soloBids.flatMap((bid) => bid ?? []);
     const lengths = bids.map((bid) => bid.finish - spanOf([bid]).from);
     this.timeScale = Math.max(
       1,
-      lengths.reduce((sum, length) => sum + length, 0) / (bids.length || 1) / TUNED_LENGTH_SLOTS,
+      lengths.reduce((sum, length) => sum + length, 0) / (bids.length || 1) / PARAMETERS.tunedProjectLength,
     );
     this.detail = bids.flatMap(({ envelope }) => envelope).reduce((sum, { profile }) => sum + (profile.length >> 1), 0);
     const asked = problem.resources.map(({ id }) =>
@@ -52,11 +53,11 @@ export class SoloBidSummary {
     return this.soloBidOf(project)?.outlook?.urgency ?? 0;
   }
 
-  /** Its work at the first prices. */
+  /** The cost of its solo envelope at `prices`. */
   sizeOf(project: BiddingProject): number {
     const envelope = this.soloBidOf(project)?.envelope ?? [];
     return project.resources.reduce(
-      (sum, { id, index }) => sum + areaOf(profileIn(envelope, id)) * (this.prices[index] ?? 0),
+      (sum, { id, index }) => sum + areaOf(profileIn(envelope, id)) * defined(this.prices[index], "a resource's price"),
       0,
     );
   }
@@ -64,20 +65,23 @@ export class SoloBidSummary {
   /** Prices for a round within `span`, by how busy each resource is there. */
   pricesWithin(allocation: Allocation, span: Span): number[] {
     const used = this.problem.resources.map(
-      ({ capacity, index }) =>
-        areaWithin(capacity, span.from, span.to) - areaWithin(allocation.free[index] ?? NOTHING, span.from, span.to),
+      (resource) =>
+        areaWithin(resource.capacity, span.from, span.to) - areaWithin(allocation.freeOf(resource), span.from, span.to),
     );
     return this.pricesOf(used, span);
   }
 
-  /** The price of a whole slot of all capacity is fixed. The scarcest resources take most of it. */
+  /** Splits the fixed price of one slot of all capacity among the resources. The scarcest get most of it. */
   private pricesOf(work: readonly number[], { from, to }: Span): number[] {
     const supplies = this.problem.resources.map(({ capacity }) => Math.max(1, areaWithin(capacity, from, to)));
-    const scarcities = supplies.map((supply, index) => ((work[index] ?? 0) / supply) ** SCARCITY_POWER);
+    const scarcities = supplies.map(
+      (supply, index) => (defined(work[index], "a resource's work") / supply) ** scarcityPower,
+    );
     const total = scarcities.reduce((sum, scarcity) => sum + scarcity, 0) || 1;
     const slots = Math.max(1, to - from);
     return supplies.map(
-      (supply, index) => (SLOT_PRICE / this.timeScale) * ((scarcities[index] ?? 0) / total) * (slots / supply),
+      (supply, index) =>
+        (slotPrice / this.timeScale) * (defined(scarcities[index], "a resource's scarcity") / total) * (slots / supply),
     );
   }
 }

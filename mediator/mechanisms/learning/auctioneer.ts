@@ -23,11 +23,11 @@ export const learningAuctioneer: Auctioneer = async (context) => {
   const rows: StageRow[] = [];
   let chosen: { allocation: Allocation; row: StageRow } | undefined;
   for (let stage = 1; ; stage++) {
-    // A stage whose actions leave a project without room has the outcome of the one before.
+    // If a stage's actions leave a project without a feasible bid, the previous stage's allocation is used.
     const played = await game
       .play(stage)
       .catch((error: unknown) => (error instanceof NoFeasibleBidError && last ? last : Promise.reject(error)));
-    // The repaired plan stands as the first stage, unless the first actions do better.
+    // The repaired plan counts as the first stage, unless the first actions do better.
     const totalOf = (each: Allocation) => measureStage(problem, each, terms, stability).total;
     const allocation: Allocation = stage === 1 && last && totalOf(last) <= totalOf(played) ? last : played;
     const row = { stage, ...measureStage(problem, allocation, terms, stability), ...(await game.pay(stage, played)) };

@@ -1,4 +1,4 @@
-// The mediator's part in a stage: it merges the resource agents' orders, and serves the projects by the result.
+// The mediator's part in a stage: it merges the resource agents' orders, and calls the projects in the merged order.
 import { profileIn } from "../../../model/envelope.ts";
 import { peakOf } from "../../../model/profile.ts";
 import type { Random } from "../../../model/random.ts";
@@ -45,7 +45,7 @@ export class Game {
     );
   }
 
-  /** Tells each agent its own part of the outcome, and gives the shares of the moods. */
+  /** Sends each agent its own part of the outcome, and returns the share of agents in each mood. */
   async pay(stage: number, allocation: Allocation) {
     const { problem, manager } = this.context;
     const answers = await Promise.all([

@@ -1,5 +1,5 @@
-// What one stage of the game comes to.
-import { areaWithin, NOTHING, peakOf, subtract, variationOf } from "../../../model/profile.ts";
+// The measures of one stage of the game, and the tables that report them.
+import { areaWithin, peakOf, subtract, variationOf } from "../../../model/profile.ts";
 import { type LearningTerms, MOODS, type Mood } from "../../../protocol/mechanisms/learning.ts";
 import type { Table } from "../../../protocol/negotiation.ts";
 import type { Allocation } from "../../allocation.ts";
@@ -7,7 +7,7 @@ import type { AllocationProblem } from "../../problem.ts";
 
 const sum = (numbers: readonly number[]) => numbers.reduce((total, number) => total + number, 0);
 
-/** Equations 1, 2, 3 and 6. `total` is what the user's weights make of them. */
+/** Equations 1, 2, 3 and 6. `total` is the weighted sum by which the committed stage is chosen. */
 export function measureStage(
   { resources, projects, now }: AllocationProblem,
   allocation: Allocation,
@@ -18,8 +18,9 @@ export function measureStage(
   const duration = Math.max(now, ...bids.map(({ finish }) => finish)) - now;
   const [delayCost, cost] = [sum(bids.map((bid) => bid.delayCost)), sum(bids.map((bid) => bid.resourceCost))];
   const lostValue = sum(projects.map((project) => (allocation.bidOf(project) ? 0 : (project.value ?? 0))));
-  const loads = resources.map(({ index, capacity }) => {
-    const use = subtract(capacity, allocation.free[index] ?? NOTHING);
+  const loads = resources.map((resource) => {
+    const { capacity } = resource;
+    const use = subtract(capacity, allocation.freeOf(resource));
     const offered = areaWithin(capacity, now, now + duration);
     return {
       variation: variationOf(use) / Math.max(1, peakOf(capacity)),

@@ -1,4 +1,4 @@
-// Araúzo et al.'s auction: rounds of bids and price changes, with contracts made from the bids on the way.
+// Araúzo et al.'s auction: rounds of bids and price changes. Each round also turns its bids into feasible contracts.
 import { profileIn } from "../../../model/envelope.ts";
 import { add, NOTHING, type Profile, periodsOf } from "../../../model/profile.ts";
 import { Random } from "../../../model/random.ts";
@@ -22,10 +22,13 @@ import { Contracting } from "./contracting.ts";
 import { MarketCosts, type Prices } from "./dual.ts";
 import { gapOf, priceTables } from "./price-tables.ts";
 
-/** The step is this share of Polyak's. It halves after so many rounds without a better dual value, down to the last. */
+/**
+ * The step as a share of Polyak's. It halves after `patienceRounds` without a better dual value; below `last` the
+ * search ends.
+ */
 const STEP = { first: 1, last: 0.01, patienceRounds: 8 };
 const MOST_ROUNDS = 500;
-/** While no contracts fit, or the bids are not exact, the step aims this far above the dual value. */
+/** If the bids are not exact, the step aims at least this share of the best cost above the dual value. */
 const LEAST_AIM = 0.02;
 
 export const marketAuctioneer: Auctioneer = async (context) => {
@@ -64,7 +67,7 @@ export const marketAuctioneer: Auctioneer = async (context) => {
     const bundles = await contracting.collect(prices, round === 1);
     const { dual, asked, demands, squaredSlope } = costs.evaluate(prices, bundles);
     exact &&= [...bundles.values()].every((bid) => bid.exact);
-    // The earliest programmed go first. Every other round shakes that order.
+    // The projects whose bundles start first get their contracts first. Every second round randomises that order.
     const order = inOrderOfWork(
       problem.projects.filter((project) => project.required || asked.has(project)),
       asked,
@@ -125,7 +128,7 @@ function inOrderOfWork(
     .map(({ project }) => project);
 }
 
-/** Each project learns what it pays, and which of its work is now firm. */
+/** Tells each project its prices, and which of its work is now firm. */
 async function sign(
   { problem, manager }: MechanismContext,
   unsigned: Allocation,
@@ -135,8 +138,9 @@ async function sign(
   const signed = await Promise.all(
     problem.projects.map(async (project) => {
       const basis = unsigned.bidOf(project)?.bid;
-      const call = { basis: basis ?? 0, prices: [...envelopeFor(project, prices)], firmUntil };
-      const bid = basis === undefined ? undefined : await manager.call(project.address, contractCall, call);
+      if (basis === undefined) return { project, bid: undefined };
+      const call = { basis, prices: [...envelopeFor(project, prices)], firmUntil };
+      const bid = await manager.call(project.address, contractCall, call);
       if (bid instanceof Refusal) throw new PeerError(project.address, `refused its contract: ${bid.message}`);
       return { project, bid };
     }),

@@ -1,4 +1,4 @@
-// From bundles that may collide to contracts that do not (section IV.B), and the grounds for a rejection.
+// Turns bundles that may conflict into feasible contracts (section IV.B), and gives the reasons for rejections.
 import type { Random } from "../../../model/random.ts";
 import { Refusal } from "../../../protocol/interaction.ts";
 import { bundleCall } from "../../../protocol/mechanisms/market.ts";
@@ -25,7 +25,7 @@ export class Contracting {
     private readonly random: Random,
   ) {}
 
-  /** Each project's cheapest bundle with all the capacity to choose from, save those that have none. */
+  /** Each project's cheapest bundle if it had all the capacity. Projects without a feasible bundle are left out. */
   async collect(prices: Prices, first: boolean): Promise<Map<BiddingProject, NumberedBid & { exact: boolean }>> {
     const { problem } = this.context;
     const whole = (project: BiddingProject) =>
@@ -54,7 +54,7 @@ export class Contracting {
     );
   }
 
-  /** In turn, each buys its cheapest bundle of what is left. Throws `Stuck` if a required project finds none. */
+  /** The projects buy their cheapest bundles in turn. Throws `NoFeasibleBidError` if a required project finds none. */
   async contract(order: readonly BiddingProject[], prices: Prices | undefined): Promise<Allocation> {
     const { problem } = this.context;
     const served = inPrecedenceOrder(order);
@@ -65,7 +65,7 @@ export class Contracting {
     return allocation;
   }
 
-  /** With the contracts of the others standing, prices mean nothing: each takes the best that is left, the rejected too. */
+  /** Each project, rejected or not, bids again without prices for what the others leave. Only improvements are kept. */
   async tighten(start: Allocation): Promise<Allocation> {
     const { costs } = this;
     const finishOf = (project: BiddingProject) => start.bidOf(project)?.finish ?? Number.MAX_SAFE_INTEGER;

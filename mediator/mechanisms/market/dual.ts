@@ -1,10 +1,11 @@
 // The Lagrangian dual of the market: what a round's prices and bids say about the least possible cost.
+import { defined } from "../../../model/defined.ts";
 import { profileIn } from "../../../model/envelope.ts";
 import { add, areaOf, combine, NOTHING, type Profile, subtract } from "../../../model/profile.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import type { AllocationProblem, BiddingProject } from "../../problem.ts";
 
-/** For each seller, the price of a unit in each slot. */
+/** By resource index, the price of one unit in each slot. */
 export type Prices = readonly Profile[];
 
 export class MarketCosts {
@@ -26,11 +27,18 @@ export class MarketCosts {
     }, 0);
   }
 
-  /** What the prices ask above the cost rates for this use of each resource. */
+  /** The cost of this use of each resource above the cost rates. */
   premiumOf(prices: Prices, useOf: (index: number, id: string) => Profile): number {
     return this.problem.resources.reduce(
       (sum, { index, id, price }) =>
-        sum + areaOf(combine(prices[index] ?? NOTHING, useOf(index, id), (asked, units) => (asked - price) * units)),
+        sum +
+        areaOf(
+          combine(
+            defined(prices[index], "a resource's prices"),
+            useOf(index, id),
+            (asked, units) => (asked - price) * units,
+          ),
+        ),
       0,
     );
   }
@@ -39,7 +47,7 @@ export class MarketCosts {
   evaluate(prices: Prices, bundles: ReadonlyMap<BiddingProject, NumberedBid>) {
     const { projects, resources } = this.problem;
     const asked = new Map<BiddingProject, NumberedBid>();
-    let dual = -this.premiumOf(prices, (index) => resources[index]?.capacity ?? NOTHING);
+    let dual = -this.premiumOf(prices, (index) => defined(resources[index], "a resource").capacity);
     for (const project of projects) {
       const bid = bundles.get(project);
       const cost =
@@ -55,11 +63,13 @@ export class MarketCosts {
     );
     // A slot at its cost rate cannot get cheaper, so its spare capacity does not count.
     const squaredSlope = resources.reduce((sum, { index, capacity, price }) => {
-      const excess = subtract(demands[index] ?? NOTHING, capacity);
+      const excess = subtract(defined(demands[index], "a resource's demand"), capacity);
       return (
         sum +
         areaOf(
-          combine(prices[index] ?? NOTHING, excess, (asking, units) => (units > 0 || asking > price ? units ** 2 : 0)),
+          combine(defined(prices[index], "a resource's prices"), excess, (asking, units) =>
+            units > 0 || asking > price ? units ** 2 : 0,
+          ),
         )
       );
     }, 0);

@@ -1,4 +1,5 @@
-// The mediator's way through the slots. It goes straight to the next slot in which some project could start work.
+// The slot-by-slot loop of the activity-level mechanisms. It skips the slots in which no project could start work.
+import { defined } from "../../../model/defined.ts";
 import { PeerError, Refusal } from "../../../protocol/interaction.ts";
 import type { Booking, Lot, SlotInteractions } from "../../../protocol/mechanisms/slots.ts";
 import { Allocation } from "../../allocation.ts";
@@ -10,11 +11,11 @@ import { type ActivityBid, SlotCapacity } from "./slot-capacity.ts";
 
 /** What differs between the mechanisms. */
 interface SlotRules {
-  /** The lots of the slot, from the projects that are due in it. It passes each project's `next` on to `expect`. */
+  /** Collects the bids of the projects that are due in this slot. It must pass each project's `next` to `expect`. */
   collect(due: readonly BiddingProject[]): Promise<ActivityBid[]>;
-  /** The winners, who must fit together. */
+  /** Chooses the winning bids, which must fit together. */
   decide(entries: readonly ActivityBid[]): Promise<ActivityBid[]>;
-  /** Once the projects have started what they could of their winnings. */
+  /** Called with the winning bids whose activities have really started. */
   settle?(sold: readonly ActivityBid[]): Promise<void>;
 }
 
@@ -22,7 +23,7 @@ export class SlotAuction<Terms> {
   readonly capacityLeft: SlotCapacity;
   private allocation: Allocation;
   private readonly releases = new Map<BiddingProject, number>();
-  /** For each project that has joined and not closed; undefined if it is ready to close. */
+  /** The next slot of each project that has joined and not closed. Undefined if it is ready to close. */
   private readonly nexts = new Map<BiddingProject, number | undefined>();
   private rounds = 0;
   private readonly statistics = new BidStatistics();
@@ -59,7 +60,7 @@ export class SlotAuction<Terms> {
     }
   }
 
-  /** The answer to a call, which a project refuses only when its work has no room. */
+  /** Unwraps an answer. A project refuses a call only when its work fits nowhere. */
   answerOf<Answer>(project: BiddingProject, answer: Answer | Refusal): Answer {
     if (answer instanceof Refusal) throw new NoFeasibleBidError(project, answer.message);
     return answer;
@@ -74,7 +75,7 @@ export class SlotAuction<Terms> {
       ...lot,
       project,
       position,
-      release: this.releases.get(project) ?? 0,
+      release: defined(this.releases.get(project), "a bidding project's release"),
     }));
     const isKnown = ({ resource }: Lot["demands"][number]) => project.resources.some(({ id }) => id === resource);
     if (entries.every((entry) => entry.demands.every(isKnown) && this.capacityLeft.fits(entry))) return entries;
@@ -97,7 +98,7 @@ export class SlotAuction<Terms> {
           const activities = won.map(({ activity }) => activity);
           const { unused, next } = await manager.ask(project.address, this.interactions.award, { slot, activities });
           const used = won.filter(({ activity }) => !unused.includes(activity));
-          // One that takes nothing must not hold up the slot for ever.
+          // A project that starts none of its wins moves on to the next slot, or the loop would never end.
           this.expect(project, next === undefined || used.length > 0 ? next : Math.max(next, slot + 1));
           return used;
         }),
@@ -106,14 +107,14 @@ export class SlotAuction<Terms> {
     for (const entry of sold) capacityLeft.sell(entry);
     this.statistics.add(slot, entries.length, sold);
     await rules.settle?.(sold);
-    // Last, so that it travels with the next call and does not wake the process by itself.
+    // Sent last, so that it is batched with the next call and does not wake the project's process separately.
     for (const { address } of losers) manager.rejectAll(address, [], true);
     // Capacity that was handed back is auctioned again in the same slot.
     for (const project of losers)
       nexts.set(project, entries.some((each) => each.project === project && capacityLeft.fits(each)) ? slot : slot + 1);
   }
 
-  /** A project joins once all that it follows have closed, and so have a finish. */
+  /** A project joins once all its predecessors have closed, and so have a finish. */
   private async closeAndJoin(): Promise<void> {
     const { projects } = this.context.problem;
     for (;;) {
@@ -154,7 +155,7 @@ export class SlotAuction<Terms> {
   }
 }
 
-/** What the entries take of each resource, for the resources that they need. */
+/** The bids' bookings, grouped by resource. Resources without any are left out. */
 export function bookingsOf(
   resources: readonly SharedResource[],
   entries: readonly ActivityBid[],

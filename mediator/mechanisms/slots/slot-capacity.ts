@@ -1,9 +1,10 @@
+import { defined } from "../../../model/defined.ts";
 import { type Envelope, profileIn } from "../../../model/envelope.ts";
 import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../../model/profile.ts";
 import type { Lot } from "../../../protocol/mechanisms/slots.ts";
 import type { AllocationProblem, BiddingProject } from "../../problem.ts";
 
-/** A lot as the mediator holds it. */
+/** A bid for one activity, with what the mediator needs to break ties. */
 export interface ActivityBid extends Lot {
   readonly project: BiddingProject;
   readonly release: number;
@@ -22,7 +23,7 @@ export function byRank(a: ActivityBid, b: ActivityBid): number {
   );
 }
 
-/** The capacity that is still to be sold, from the slot at hand on, and what each project has bought. */
+/** The unsold capacity from the current slot on, and what each project has bought. */
 export class SlotCapacity {
   slot = 0;
   private free: Map<string, Profile>;
@@ -48,7 +49,7 @@ export class SlotCapacity {
     return { slot: this.slot, free };
   }
 
-  /** Goes through the entries by rank, and gives each that fits beside those before it. Nothing is sold yet. */
+  /** Takes the bids by rank, and returns each that fits beside the earlier ones. Nothing is sold yet. */
   select<Each extends ActivityBid>(entries: readonly Each[]): Each[] {
     let free = this.free;
     return entries.toSorted(byRank).filter((entry) => {
@@ -62,12 +63,12 @@ export class SlotCapacity {
     return this.without(this.free, entry) !== undefined;
   }
 
-  /** For entries that `select` has given. */
+  /** The bid must be one that `select` returned. */
   sell(entry: ActivityBid): void {
-    const bought = this.bought[entry.project.index];
-    this.free = this.without(this.free, entry) ?? this.free;
+    const bought = defined(this.bought[entry.project.index], "a project's purchases");
+    this.free = defined(this.without(this.free, entry), "room for a selected bid");
     for (const { resource, units } of entry.demands)
-      bought?.set(resource, add(bought.get(resource) ?? NOTHING, this.useOf(entry, units)));
+      bought.set(resource, add(bought.get(resource) ?? NOTHING, this.useOf(entry, units)));
     this.finishes.push(this.slot + entry.duration);
   }
 
