@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { readPortfolio } from "../../index.ts";
 import { decode } from "../../protocol/codec.ts";
 import { protocolJsonSchema } from "../../protocol/json-schema.ts";
+import { MECHANISM_MESSAGES } from "../../run/mechanisms.ts";
 import { folderWith } from "../support/files.ts";
 import { solveAndListen } from "../support/solve.ts";
 import { CURRENT, INPUTS, RELEASE_MECHANISMS, WRITTEN } from "./build.ts";
@@ -18,7 +19,7 @@ const STORED = readJsonLines(join(WRITTEN, "message-kinds.jsonl"));
 const refusedByRelease = (messages: object[]) => messages.filter((message) => !releaseAccepts(message)).slice(0, 3);
 
 test("the release's message of each kind still decodes, and fits today's schema", () => {
-  const fits = new Ajv({ strict: false }).compile(protocolJsonSchema() as object);
+  const fits = new Ajv({ strict: false }).compile(protocolJsonSchema(MECHANISM_MESSAGES) as object);
   const packr = new Packr({ useRecords: false });
   expect(STORED).toHaveLength(readJson(join(WRITTEN, "protocol.schema.json")).anyOf.length);
   for (const message of STORED) {
