@@ -1,15 +1,18 @@
-// npm run bench:learning [-- DATA_FOLDER]: the learning mechanism on MPSPLIB's 20 instances of 30-activity projects.
+// npm run bench:learning [-- DATA_FOLDER [--paper-rules]]: the learning mechanism on MPSPLIB's 20 instances of
+// 30-activity projects.
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { formatTable } from "../cli/output/table.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
+import type { Settings } from "../protocol/negotiation.ts";
 import { solvePortfolio } from "../run/solve-portfolio.ts";
 import { dataFolder } from "./data-folder.ts";
 
 const folder = join(dataFolder(), "mpsplib");
 const STAGES = 300;
-const settings = { mechanism: "learning", objective: "delay" as const, seed: 1, rounds: STAGES, options: {} };
+const options: Settings["options"] = process.argv.includes("--paper-rules") ? { paperRules: true } : {};
+const settings = { mechanism: "learning", objective: "delay" as const, seed: 1, rounds: STAGES, options };
 
 const runs: { projects: number; figures: Record<string, number> }[] = [];
 for (const name of readdirSync(folder).filter((each) => /^mp_j30_.*\.xml$/.test(each))) {
