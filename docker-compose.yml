@@ -8,8 +8,13 @@ x-check: &check
   retries: 3
   start_period: 20s
 
+# The init service builds the one image that all agents use.
+x-image: &image
+  image: ${ENTENTE_IMAGE:-entente}
+  pull_policy: never
+
 x-site: &site
-  build: .
+  <<: *image
   working_dir: /site
   environment:
     ENTENTE_NATS: nats://nats:4222
@@ -27,14 +32,15 @@ x-agent: &agent
 services:
   # Makes the keys at the first start, and hands each volume its own files. It alone sees them all.
   init:
-    build: { context: ., target: example }
+    <<: *image
+    build: .
     command:
       - init
-      - /example/resources.yaml
-      - /example/bridge.yaml
-      - /example/depot.yaml
-      - /example/flats.yaml
-      - /example/school.yaml
+      - /opt/entente/examples/riverside/resources.yaml
+      - /opt/entente/examples/riverside/bridge.yaml
+      - /opt/entente/examples/riverside/depot.yaml
+      - /opt/entente/examples/riverside/flats.yaml
+      - /opt/entente/examples/riverside/school.yaml
       - --out=/market
       - --nats=nats://nats:4222
       - --if-absent

@@ -1,15 +1,15 @@
 // The compose files: valid, and working when each service's own command and environment run as a process.
+// `npm run test:docker` runs them on a real engine.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { parse } from "yaml";
 import { findBroker } from "../../bus/broker/binary.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { readScheduleFile } from "../../formats/schedule-file.ts";
 import { checkSchedule } from "../../model/feasibility/check.ts";
 import { EXAMPLE, folderWith, ROOT } from "../support/files.ts";
-import { dockerAnswers } from "../support/nats.ts";
 import { freePorts, PATIENCE, Running, StandingMarket } from "../support/standing-market.ts";
 
 const SLOW = { timeout: 120_000 };
@@ -33,7 +33,8 @@ async function stage(volumes: string, port: number) {
   const broker = await findBroker(() => {});
   return (service: Service, command = service.command) => {
     const root = folderWith();
-    symlinkSync(join(ROOT, "examples/riverside"), join(root, "example"));
+    mkdirSync(join(root, "opt/entente"), { recursive: true });
+    symlinkSync(join(ROOT, "examples"), join(root, "opt/entente/examples"));
     for (const [source = "", target = ""] of service.volumes.map((each) => each.split(":"))) {
       for (const folder of [join(volumes, source), dirname(join(root, target))]) mkdirSync(folder, { recursive: true });
       symlinkSync(join(volumes, source), join(root, target));
@@ -105,18 +106,4 @@ test.skipIf(!hasCompose)("docker-compose accepts both files", async () => {
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
     expect(stdout).toContain("image: nats:");
   }
-});
-
-test.skipIf(!dockerAnswers())("docker compose up commits a plan for the example", { timeout: 900_000 }, async () => {
-  const { DockerComposeEnvironment } = await import("testcontainers");
-  const lasting = Object.keys(servicesIn(ROOT)).filter((name) => !["init", "negotiate"].includes(name));
-  const environment = await new DockerComposeEnvironment(ROOT, "docker-compose.yml")
-    .withBuild()
-    .withStartupTimeout(120_000)
-    .up(lasting);
-  onTestFinished(async () => void (await environment.down({ removeVolumes: true })));
-  const negotiation = await environment.getContainer("monitor-1").exec(["entente", "negotiate"]);
-  expect(negotiation.output).toContain("Revision 1 is committed");
-  const schedule = await environment.getContainer("project-school-1").exec(["cat", "schedule.json"]);
-  expect(JSON.parse(schedule.stdout)).toMatchObject({ revision: 1, projects: [{ id: "school", accepted: true }] });
 });
