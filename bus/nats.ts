@@ -1,5 +1,5 @@
 import { checkServerIdentity, type PeerCertificate } from "node:tls";
-import { type ConnectionOptions, connect, type NatsConnection } from "@nats-io/transport-node";
+import { type ConnectionOptions, connect, type Msg, type NatsConnection } from "@nats-io/transport-node";
 import { SystemError } from "../model/errors.ts";
 import { messageOf } from "../model/text.ts";
 import type { Log } from "../protocol/channel.ts";
@@ -12,7 +12,6 @@ const CONNECT_TIMEOUT_MS = { once: 20_000, again: 5000 };
 const PING_INTERVAL_MS = 2000;
 /** Where there may be another server to turn to, a frozen one is given up sooner. */
 const UNANSWERED_PINGS = { once: 5, again: 2 };
-const RECONNECT_WAIT_MS = 500;
 const CLOSING_FLUSH_MS = 1000;
 
 /** All that one agent needs to join a market. */
@@ -29,16 +28,20 @@ export interface NatsAccess {
 
 export interface NatsTransport extends Transport {
   readonly connection: NatsConnection;
+  /** How many messages it has sent that are not tentative. */
+  sentCount(): number;
 }
 
 export async function connectNats(address: string, access: NatsAccess, log: Log): Promise<NatsTransport> {
   const { market, urls } = access;
   // Without any secret that the URLs may hold.
   const servers = urls.map((url) => new URL(url).host).join(", ");
-  const connection = await connect(optionsOf(address, access)).catch((error: unknown) => {
+  let lostAt: number | undefined;
+  const reconnectDelayHandler = () => retryDelayMs(Date.now() - (lostAt ?? Date.now()));
+  const connection = await connect({ ...optionsOf(address, access), reconnectDelayHandler }).catch((error: unknown) => {
     throw new SystemError(`cannot connect to the NATS broker at ${servers}: ${messageOf(error).trim()}`);
   });
-  let connected = true;
+  let sent = 0;
   let leaving = false;
   void (async () => {
     let lastError = "";
@@ -48,8 +51,12 @@ export async function connectNats(address: string, access: NatsAccess, log: Log)
         lastError = status.error.message;
         log.error({ reason: lastError }, "the broker reported an error");
       } else if (access.reconnect && (status.type === "disconnect" || status.type === "reconnect")) {
-        connected = status.type === "reconnect";
-        log.warn({ server: status.server }, connected ? "reconnected to the broker" : "lost the broker");
+        const isBack = status.type === "reconnect";
+        // A broker that refuses the key reports a disconnect for each further try.
+        if (!isBack && lostAt !== undefined) continue;
+        lostAt = isBack ? undefined : Date.now();
+        if (isBack) lastError = "";
+        log.warn({ server: status.server }, isBack ? "reconnected to the broker" : "lost the broker");
       }
     }
   })();
@@ -58,7 +65,8 @@ export async function connectNats(address: string, access: NatsAccess, log: Log)
     for (const subject of subjects) {
       connection.subscribe(subject, {
         callback: (error, message) => {
-          if (error === null) receiver(routeOf(message.subject), message.data);
+          if (error === null)
+            receiver({ ...routeOf(message.subject), serverHeader: serverHeaderOf(message) }, message.data);
           else log.error({ reason: error.message, subject }, "a subscription failed");
         },
       });
@@ -66,17 +74,20 @@ export async function connectNats(address: string, access: NatsAccess, log: Log)
     // A connection that is made again subscribes again by itself.
     await connection.flush().catch((error: unknown) => (access.reconnect ? undefined : Promise.reject(error)));
   };
-  const isConnected = () => connected && !connection.isClosed();
+  const isConnected = () => lostAt === undefined && !connection.isClosed();
   return {
     address,
     connection,
     isConnected,
+    sentCount: () => sent,
     closed: connection.closed().then((error) => {
       if (leaving) return undefined;
       return new SystemError(`the NATS broker at ${servers} stopped answering${error ? `: ${error.message}` : ""}`);
     }),
     send: (to, payload, tentative) => {
-      if (isConnected()) connection.publish(subjectOf(market, { from: address, to, tentative }), payload);
+      if (!isConnected()) return;
+      connection.publish(subjectOf(market, { from: address, to, tentative }), payload);
+      if (!tentative) sent++;
     },
     listen: (receiver) => subscribe(subjectsBetween(market, "*", address), receiver),
     observe: (receiver, includeTentative) =>
@@ -90,6 +101,20 @@ export async function connectNats(address: string, access: NatsAccess, log: Log)
       await connection.close();
     },
   };
+}
+
+/** Tries come twice a second at first, and after five minutes twice a minute. */
+export function retryDelayMs(waitedMs: number): number {
+  return Math.min(30_000, Math.max(500, waitedMs / 10));
+}
+
+/** A header such as `Nats-Expected-Stream` or `Nats-Msg-Id` can keep a message out of the broker's log. */
+function serverHeaderOf(message: Msg): string | undefined {
+  try {
+    return message.headers?.keys().find((name) => /^\s*nats-/i.test(name));
+  } catch {
+    return "malformed";
+  }
 }
 
 function optionsOf(name: string, { urls, credentials, tls, reconnect = false }: NatsAccess): ConnectionOptions {
@@ -114,7 +139,6 @@ function optionsOf(name: string, { urls, credentials, tls, reconnect = false }: 
         : user && { token: user }),
     reconnect,
     maxReconnectAttempts: -1,
-    reconnectTimeWait: RECONNECT_WAIT_MS,
     // A key that was revoked may be admitted again.
     ignoreAuthErrorAbort: true,
     ignoreClusterUpdates: true,

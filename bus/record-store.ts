@@ -1,6 +1,9 @@
+/** The store was reached, and answered with an error, such as a full disk. */
+export class StorageError extends Error {}
+
 /** One value that outlives its writers, and changes only by compare-and-set. */
 export interface RecordStore {
-  /** Sequence 0 means that nothing has been written yet. */
+  /** Sequence 0 means that nothing has been written yet. A value that cannot be decoded is undefined. */
   read(): Promise<{ value: unknown; sequence: number }>;
   /** The new sequence, or undefined if `expected` is not the current one. After a rejection it may still take effect. */
   write(value: unknown, expected: number): Promise<number | undefined>;

@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Runtime } from "../agents/runtime/runtime.ts";
-import { connectNats, type NatsAccess, type NatsTransport } from "../bus/nats.ts";
+import { connectNats, type NatsAccess, type NatsTransport, retryDelayMs } from "../bus/nats.ts";
 import { InputError, SystemError } from "../model/errors.ts";
 import type { Role } from "../protocol/address.ts";
 import { type Log, pause, type Timing } from "../protocol/channel.ts";
@@ -11,8 +11,6 @@ import { systemClock } from "../run/system.ts";
 import { readKey } from "./key-file.ts";
 import { readTls } from "./pem.ts";
 import { type AgentSettings, KEY_FILE, readJson, SETTINGS_FILE, settingsSchema } from "./settings.ts";
-
-const RETRY_MS = 500;
 
 export interface ConnectionFlags {
   readonly dir: string;
@@ -71,8 +69,9 @@ export async function connectAt(
   log: Log,
   waitMs: number,
 ): Promise<{ runtime: Runtime; transport: NatsTransport }> {
-  const giveUpAt = systemClock.now() + waitMs;
-  for (let lastCause = ""; ; await pause(systemClock, RETRY_MS)) {
+  const startedAt = systemClock.now();
+  const giveUpAt = startedAt + waitMs;
+  for (let lastCause = ""; ; await pause(systemClock, retryDelayMs(systemClock.now() - startedAt))) {
     try {
       const transport = await connectNats(address, access, log);
       const instance = randomBytes(6).toString("base64url");

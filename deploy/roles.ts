@@ -1,28 +1,26 @@
 // What each role of `entente agent` reads before it connects, and runs once it has.
-import { appendFileSync } from "node:fs";
+
 import { join } from "node:path";
 import { runDirector } from "../agents/director/director.ts";
 import { type ProjectDescription, type ProjectState, runProjectAgent } from "../agents/project/project-agent.ts";
 import { type ResourceDescription, type ResourceState, runResourceAgent } from "../agents/resource/resource-agent.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
-import { runningBrokerWarning } from "../bus/broker/version.ts";
-import { jetStreamRecordStore } from "../bus/jetstream.ts";
 import type { NatsTransport } from "../bus/nats.ts";
 import type { ReadOptions } from "../formats/draft.ts";
 import { formatSiteSchedule } from "../formats/exports/schedule.ts";
-import { runMediator } from "../mediator/mediator.ts";
 import { InputError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { messageOf, quote } from "../model/text.ts";
 import { LiveState } from "../monitor/live/live-state.ts";
 import { MessageLog } from "../monitor/log/message-log.ts";
+import { rotatingFile } from "../monitor/log/rotating-file.ts";
 import { runMonitor } from "../monitor/monitor.ts";
 import { addressOf, DIRECTOR, MEDIATOR, MONITOR, type Role } from "../protocol/address.ts";
 import { amend } from "../protocol/amendment.ts";
 import { pause } from "../protocol/channel.ts";
 import { Refusal } from "../protocol/interaction.ts";
 import type { WatchFlags } from "../run/live-page-options.ts";
-import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../run/mechanisms.ts";
+import { MECHANISMS, SUPPLIERS } from "../run/mechanisms.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { OutputFolder } from "../run/output/output-folder.ts";
 import { type PlanFormat, preparePlanFiles } from "../run/output/plan-files.ts";
@@ -31,6 +29,7 @@ import { warn } from "../run/standard-error.ts";
 import type { ConnectionConfig } from "./connection-config.ts";
 import { Inbox } from "./inbox.ts";
 import { startLivePage } from "./live-page.ts";
+import { startMediator } from "./mediator-role.ts";
 import { readProjectSite, readResourceSite } from "./site-data.ts";
 import { diskStorage } from "./state-file.ts";
 import { watchSiteFolder } from "./watch-site-folder.ts";
@@ -55,15 +54,11 @@ export const ROLE_RUNNERS: Readonly<Record<Role, (config: ConnectionConfig, opti
 
   mediator: ({ access }, { replicas }) => ({
     address: MEDIATOR,
-    start: (runtime, { connection }) => {
-      const oldBroker = runningBrokerWarning(connection.info?.version);
-      if (oldBroker !== undefined) runtime.log.warn({}, oldBroker);
-      return runMediator(runtime, AUCTIONEERS, jetStreamRecordStore(connection, access.market, replicas));
-    },
+    start: (runtime, transport) => startMediator(runtime, transport, access.market, replicas),
   }),
 
   monitor: ({ folder }, { page }) => {
-    const log = new MessageLog((line) => appendFileSync(join(folder, "messages.jsonl"), line, { mode: OWNER_ONLY }));
+    const log = new MessageLog(rotatingFile(join(folder, "messages.jsonl"), OWNER_ONLY));
     const liveState = page.watch ? new LiveState() : undefined;
     const start: RoleRunner["start"] = async (runtime, transport) => {
       if (liveState !== undefined) await startLivePage(runtime, liveState, folder, page);

@@ -19,6 +19,7 @@ export async function runMediator(
   runtime: Runtime,
   auctioneers: ReadonlyMap<string, Auctioneer>,
   store: RecordStore,
+  brokerFault: () => string | undefined = () => undefined,
 ): Promise<void> {
   const { responder, log } = runtime;
   const recorder = new Recorder(store, runtime);
@@ -73,7 +74,11 @@ export async function runMediator(
     runtime,
     { role: "mediator" },
     {
-      condition: () => ({ revision: recorder.known?.revision, now: recorder.known?.now, fault }),
+      condition: () => ({
+        revision: recorder.known?.revision,
+        now: recorder.known?.now,
+        fault: fault ?? brokerFault(),
+      }),
       takeOver: () => {
         mayHaveOpenAttempt = true;
       },

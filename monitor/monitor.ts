@@ -2,8 +2,10 @@ import { join } from "../agents/runtime/membership.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import type { Transport } from "../bus/transport.ts";
 import { messageOf } from "../model/text.ts";
+import { roleOf } from "../protocol/address.ts";
 import { progress } from "../protocol/negotiation.ts";
 import { type Entry, entryOf } from "./log/message-log.ts";
+import { SiteQuota } from "./log/site-quota.ts";
 
 /** The agent that logs a standing market's traffic, except its tentative rounds. It takes no part in allocation. */
 export async function runMonitor(
@@ -12,9 +14,20 @@ export async function runMonitor(
   record: (entry: Entry) => void,
 ): Promise<void> {
   let fault: string | undefined;
+  const quota = new SiteQuota();
+  const floodFault = () => {
+    const sites = quota.exceeded(runtime.clock.now()).join(", ").slice(0, 1000);
+    return sites === ""
+      ? undefined
+      : `${sites} has too much traffic; its messages are not logged for the rest of this hour`;
+  };
   await transport.observe((route, payload) => {
+    const time = Math.round(runtime.clock.now());
+    // The answers to a flood count for the site that caused them.
+    const site = roleOf(route.from) === route.from ? route.to : route.from;
+    if (!quota.admits(site, payload.length, time)) return;
     try {
-      record(entryOf(route, payload, Math.round(runtime.clock.now())));
+      record(entryOf(route, payload, time));
       fault = undefined;
     } catch (error) {
       if (fault === undefined) runtime.log.error({ err: error }, "cannot log a message");
@@ -23,5 +36,9 @@ export async function runMonitor(
   }, false);
   // The log has it, like any other message.
   runtime.responder.hear(progress, () => {});
-  await join(runtime, { role: "monitor" }, { condition: () => ({ fault }), takeOver: () => {}, onHeartbeat: () => {} });
+  await join(
+    runtime,
+    { role: "monitor" },
+    { condition: () => ({ fault: fault ?? floodFault() }), takeOver: () => {}, onHeartbeat: () => {} },
+  );
 }

@@ -22,6 +22,7 @@ export function encode(message: Message): Uint8Array {
 /** The message, or why it must be dropped. */
 export function decode(route: Route, payload: Uint8Array): { message: Message } | { fault: string } {
   if (payload.length > MAX_MESSAGE_BYTES) return { fault: "it is too large" };
+  if (route.serverHeader !== undefined) return { fault: `it has the header ${route.serverHeader.slice(0, 100)}` };
   let data: unknown;
   try {
     data = unpackr.unpack(payload);

@@ -4,6 +4,8 @@ export interface Route {
   readonly to: string;
   /** True for the non-binding messages of a search. They have their own subjects, so observers can skip them. */
   readonly tentative: boolean;
+  /** The name of a header that instructs the broker, if the message has one. Such a message is dropped. */
+  readonly serverHeader?: string;
 }
 
 const TENTATIVE = "search";

@@ -7,10 +7,11 @@ import { ROLE_RUNNERS } from "../../deploy/roles.ts";
 import { ROLES } from "../../deploy/settings.ts";
 import { messageOf } from "../../model/text.ts";
 import type { Role } from "../../protocol/address.ts";
+import { limitedLog } from "../../run/limited-log.ts";
 import { MONITOR_PORT, type WatchFlags } from "../../run/live-page-options.ts";
 import { makeFolder } from "../../run/output/durable-file.ts";
 import type { PlanFormat } from "../../run/output/plan-files.ts";
-import { logOf } from "../../run/system.ts";
+import { logOf, systemClock } from "../../run/system.ts";
 import { addConnectionOptions, allowOperatorOption, environmentOption } from "../options/connection.ts";
 import { formatOption } from "../options/format.ts";
 import { addReadingOptions, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
@@ -59,7 +60,7 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
     formats: flags.format ?? settings.formats ?? [],
     replicas: Number(flags.replicas ?? settings.replicas ?? 1),
   });
-  const log = logOf(runner.address, "info");
+  const log = limitedLog(logOf(runner.address, "info"), systemClock);
 
   // Its state is on the disk already, so it only has to deregister.
   let running: Runtime | undefined;

@@ -42,7 +42,7 @@ export function logCommand(): Command {
     .option("--conversation <ids>", "a negotiation includes its attempts", listOf(String))
     .option("--json", "print each whole message, as in messages.jsonl")
     .option("--mermaid", "print a sequence diagram")
-    .option("--follow", "wait for more (default for a standing market)")
+    .option("--follow", "wait for more (default for a standing market, on a terminal)")
     .option("--no-follow", "end with the last message so far")
     .option("--last <n>", "begin so many messages before the end of the broker's record", wholeNumber)
     .addHelpText(
@@ -64,7 +64,7 @@ async function showLog(source: string | undefined, flags: LogFlags, command: Com
   const isMarket = source === undefined || existsSync(join(source, MONITOR, SETTINGS_FILE));
   if (!isMarket && flags.last !== undefined)
     command.error("error: --last is for a standing market; for a file, pipe into tail");
-  const follow = flags.follow ?? (isMarket && !flags.mermaid);
+  const follow = flags.follow ?? (isMarket && !flags.mermaid && process.stdout.isTTY === true);
   const filter: Filter = {
     agents: (flags.agent ?? []).flatMap((name) => [
       name,

@@ -1,4 +1,4 @@
-import type { RecordStore } from "../../bus/record-store.ts";
+import { type RecordStore, StorageError } from "../../bus/record-store.ts";
 import { SystemError } from "../../model/errors.ts";
 import { messageOf } from "../../model/text.ts";
 import { type Channel, pause } from "../../protocol/channel.ts";
@@ -6,6 +6,8 @@ import { describeMismatch } from "../../protocol/codec.ts";
 import { EMPTY_RECORD, type MarketRecord, recordSchema } from "./record.ts";
 
 const RETRY_MS = 250;
+/** The same answer this many times in a row is a lasting fault. */
+const STORAGE_ERROR_TRIES = 12;
 /** A cluster needs some seconds to elect a leader. */
 const TIMEOUT_MS = 30_000;
 
@@ -74,6 +76,7 @@ export class Recorder {
   private async retry<Result>(action: () => Promise<Result | undefined>): Promise<Result> {
     const { clock } = this.channel;
     let cause = "others keep changing it";
+    let storageErrors = 0;
     for (let since = clock.now(); clock.now() - since < TIMEOUT_MS; await pause(clock, RETRY_MS)) {
       try {
         const result = await action();
@@ -81,6 +84,11 @@ export class Recorder {
       } catch (error) {
         if (error instanceof SystemError) throw error;
         cause = messageOf(error);
+        storageErrors = error instanceof StorageError ? storageErrors + 1 : 0;
+        if (storageErrors >= STORAGE_ERROR_TRIES)
+          throw new SystemError(
+            `the broker cannot store the record of decisions: ${cause}; check its disk and its log, and restart it`,
+          );
       }
       if (!this.channel.isConnected()) since = clock.now();
     }

@@ -62,13 +62,13 @@ test("in a standing market it replays the broker's record, with no monitor runni
 }, async () => {
   const market = (await StandingMarket.init()).startAll("monitor");
   await market.negotiate();
-  const { stdout } = await entente(["log", "--dir", market.folder, "--no-follow", "--performative", "agree"]);
+  const { stdout } = await entente(["log", "--dir", market.folder, "--performative", "agree"]);
   expect(
     linesIn(stdout)
       .map((line) => /(\S+) →/.exec(line)![1])
       .sort(),
   ).toEqual(["project-a", "project-b", "resource-crane"]);
-  const follower = follow(market.folder, "--last", "1");
+  const follower = follow(market.folder, "--follow", "--last", "1");
   await follower.says("revision 1");
   expect(linesIn(follower.output).length).toBeLessThan(4);
   await market.negotiate();

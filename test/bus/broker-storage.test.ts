@@ -1,0 +1,86 @@
+// The record and the message stream, against a real broker with little room.
+import { jetstreamManager } from "@nats-io/jetstream";
+import { headers } from "@nats-io/transport-node";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { Runtime } from "../../agents/runtime/runtime.ts";
+import { jetStreamRecordStore } from "../../bus/jetstream.ts";
+import { MessageStream } from "../../bus/message-stream.ts";
+import { connectNats, retryDelayMs } from "../../bus/nats.ts";
+import { Recorder } from "../../mediator/commit/recorder.ts";
+import { encode } from "../../protocol/codec.ts";
+import { systemClock } from "../../run/system.ts";
+import { folderWith } from "../support/files.ts";
+import { QUIET } from "../support/gate.ts";
+import { startConfiguredNats } from "../support/nats.ts";
+
+const STREAM = "entente-m-messages";
+
+async function mediatorOn(storeBytes: number) {
+  const jetstream = { store_dir: folderWith(), max_file_store: storeBytes };
+  const url = await startConfiguredNats((listen) => JSON.stringify({ listen, jetstream }, null, 2));
+  const transport = await connectNats("mediator", { urls: [url], market: "m" }, QUIET);
+  onTestFinished(() => transport.close());
+  const { streams } = await jetstreamManager(transport.connection);
+  const store = jetStreamRecordStore(transport.connection, "m", 1);
+  return { transport, streams, store, stream: new MessageStream(transport, "m", 1) };
+}
+
+test("the stream takes the size that fits, and the record works without it", async () => {
+  const small = await mediatorOn(20 * 2 ** 20);
+  await small.stream.check(async () => {});
+  expect((await small.streams.info(STREAM)).config.max_bytes).toBe(16 * 2 ** 20);
+
+  const tiny = await mediatorOn(2 ** 19);
+  await tiny.stream.check(async () => {});
+  expect(tiny.stream.fault).toMatch(/cannot log messages: insufficient storage/);
+  expect(await tiny.store.write({ some: "record" }, 0)).toBe(1);
+});
+
+test("a stream that stops storing is reported, until it stores again", async () => {
+  const { transport, streams, stream } = await mediatorOn(2 ** 27);
+  const faultAfterMessage = async () => {
+    transport.send("director", new Uint8Array(100), false);
+    await stream.check(() => new Promise((resolve) => setTimeout(resolve, 200)));
+    return stream.fault;
+  };
+  await stream.check(async () => {});
+  expect(await faultAfterMessage()).toBeUndefined();
+  await streams.update(STREAM, { max_msg_size: 10 });
+  expect(await faultAfterMessage()).toMatch(/stopped logging messages/);
+  await streams.update(STREAM, { max_msg_size: -1 });
+  expect(await faultAfterMessage()).toBeUndefined();
+});
+
+test("a lasting storage error is named as such", async () => {
+  const { transport, streams, store } = await mediatorOn(2 ** 27);
+  await store.read();
+  await streams.update("KV_entente-m", { max_msg_size: 10 });
+  const quickClock = { ...systemClock, after: (_: number, action: () => void) => systemClock.after(1, action) };
+  await expect(new Recorder(store, new Runtime(transport, quickClock, QUIET)).claim()).rejects.toThrow(
+    /cannot store the record of decisions: message size exceeds/,
+  );
+});
+
+test("an agent drops a message with a header for the broker, and takes one with another header", async () => {
+  const { transport } = await mediatorOn(2 ** 27);
+  const warnings: object[] = [];
+  await new Runtime(transport, systemClock, { ...QUIET, warn: (fields) => void warnings.push(fields) }).listen();
+  const route = { sender: "project-a", receiver: "mediator", conversationId: "c", protocol: "fipa-query" } as const;
+  const payload = encode({ version: 1, ...route, performative: "query-ref", ontology: "unknown", content: {} });
+  for (const name of ["Nats-Expected-Stream", "nats-msg-id", "traceparent"]) {
+    const fields = headers();
+    fields.set(name, "x");
+    transport.connection.publish("entente.m.project-a.mediator", payload, { headers: fields });
+  }
+  await vi.waitFor(() =>
+    expect(warnings).toMatchObject([
+      { fault: "it has the header Nats-Expected-Stream" },
+      { fault: "it has the header nats-msg-id" },
+      { ontology: "unknown" },
+    ]),
+  );
+});
+
+test("an agent that the broker keeps refusing tries less and less often", () => {
+  expect([0, 60_000, 86_400_000].map(retryDelayMs)).toEqual([500, 6000, 30_000]);
+});
