@@ -63,7 +63,8 @@ services:
     command: [nats-server, --config, nats.conf, --addr, 0.0.0.0]
     user: "1000:1000"
     working_dir: /broker
-    volumes: ["broker:/broker"]
+    # Compose 2 creates this container before init runs. Without nocopy, that hands the empty volume to root.
+    volumes: ["broker:/broker:nocopy"]
     restart: unless-stopped
     depends_on:
       init: { condition: service_completed_successfully }
