@@ -1,4 +1,5 @@
 // What `entente init` writes: one folder for each agent and each server, an invitation, and a compose file.
+
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { PlanOptions } from "../formats/draft.ts";
@@ -8,6 +9,7 @@ import type { Portfolio } from "../model/portfolio.ts";
 import type { Project } from "../model/project.ts";
 import { addressOf, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
 import { type BrokerPlan, fillBrokerFolders, listenOf } from "./broker-folders.ts";
+import { writeCalendar } from "./calendar-file.ts";
 import { composeFile } from "./compose.ts";
 import { fillFolder } from "./folder.ts";
 import { canKeepName, copiesOf, Invitation, TLS_FILES } from "./invitation.ts";
@@ -55,6 +57,7 @@ export function writeMarket(
     [MEDIATOR]: invitation.fillPlain(join(folder, MEDIATOR), { role: MEDIATOR, replicas: routes ? REPLICAS : 1 }),
     [MONITOR]: invitation.fillPlain(join(folder, MONITOR), { role: MONITOR }),
   };
+  writeCalendar(join(folder, MONITOR), portfolio.calendar);
   const brokers = fillBrokerFolders(folder, plan);
   // The servers of a cluster belong on different machines.
   if (routes === undefined) {

@@ -33,7 +33,7 @@ function editionOf({ scale, skills }: Resource, calendar: Calendar | undefined):
   return createHash("sha256").update(meaning).digest("hex").slice(0, 16);
 }
 
-function theOnly<Item>(items: readonly Item[], role: string, files: readonly string[]): Item {
+export function theOnly<Item>(items: readonly Item[], role: string, files: readonly string[]): Item {
   const [only] = items;
   if (only !== undefined && items.length === 1) return only;
   throw new InputError(

@@ -104,6 +104,12 @@ export interface ReadOptions extends PlanOptions {
   readonly partial?: boolean;
   /** Others read the resources file too, so no plan can add to its calendar. */
   readonly market?: boolean;
+  /** The calendar of the market that the files join. */
+  readonly calendar?: Calendar;
+  /** Into how many parts a unit of a shared resource can be booked, unless its file says so. */
+  readonly defaultParts?: number;
+  /** Hears of each project whose file gives no due date, so that its critical path sets one. */
+  readonly onImplicitDue?: (project: string) => void;
   /** Warnings name every case, and not only the first few. */
   readonly everyName?: boolean;
   readonly onWarning?: (warning: string) => void;

@@ -15,7 +15,9 @@ export function readPortfolio(paths: readonly string[], options: ReadOptions = {
   const seen = new Set<string>();
   const twice = paths.find((path) => seen.size === seen.add(resolve(path)).size);
   if (twice !== undefined) throw new InputError(twice, undefined, "this file is named twice");
-  const portfolio = assemble(readDrafts([], paths, options), options);
+  const market =
+    options.calendar && readNative({ path: "the market", text: formatResourcesFile([], options.calendar) });
+  const portfolio = assemble(readDrafts(market ? [market] : [], paths, options), options);
   if (portfolio.projects.length === 0 && !options.partial)
     throw new InputError(paths.join(", "), undefined, "there is no project to schedule");
   return portfolio;

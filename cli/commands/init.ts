@@ -5,12 +5,13 @@ import { type BrokerPlan, listenOf } from "../../deploy/broker-folders.ts";
 import { writeMarket } from "../../deploy/market-folder.ts";
 import { readTls } from "../../deploy/pem.ts";
 import { addressOfSite, hasRoster } from "../../deploy/roster.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readMarketFiles } from "../../deploy/shared-resources.ts";
+import type { Calendar } from "../../model/calendar.ts";
 import { InputError } from "../../model/errors.ts";
 import { counted, printable } from "../../model/text.ts";
 import { MONITOR } from "../../protocol/address.ts";
 import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
-import { marketName, natsUrls } from "../options/values.ts";
+import { marketName, natsUrls, partsOption } from "../options/values.ts";
 import { formatTable } from "../output/table.ts";
 import { warn } from "../output/terminal.ts";
 
@@ -25,6 +26,7 @@ interface InitFlags extends ReadingFlags {
   readonly tlsCert?: string;
   readonly tlsKey?: string;
   readonly tlsClients?: boolean;
+  readonly parts?: number;
   readonly ifAbsent?: boolean;
 }
 
@@ -40,6 +42,7 @@ export function initCommand(): Command {
     .option("--tls-key <file>", "its private key")
     .option("--tls-ca <file>", "the authority that signed it, if that is your own")
     .option("--tls-clients", "admit only clients with a certificate of that authority")
+    .addOption(partsOption())
     .option("--if-absent", "do nothing if the folder holds a market already")
     .addHelpText("after", "\nExample:\n  entente init examples/riverside/*.yaml --out market")
     .action(init);
@@ -73,7 +76,7 @@ function init(files: string[], flags: InitFlags, command: Command): void {
     return;
   }
   const plan = brokerPlanOf(flags, command);
-  const portfolio = readPortfolio(files, { ...readOptionsOf(flags), partial: true });
+  const portfolio = readMarketFiles(files, { ...readOptionsOf(flags), defaultParts: flags.parts });
   const { brokers, staff, sites } = writeMarket(out, flags.market, plan, portfolio, files, planOptionsOf(flags));
 
   // A name without a dot is taken for one of a private network, such as a compose file's.
@@ -94,7 +97,13 @@ function init(files: string[], flags: InitFlags, command: Command): void {
   ]);
   const folder = printable(out);
   process.stdout.write(
-    `${folder} holds a market with ${counted(sites.length, "site")}. Hand each site its folder.\n\n${table}\n\n` +
+    `${folder} holds a market with ${counted(sites.length, "site")}. ${describeCalendar(portfolio.calendar)} Hand each site its folder.\n\n${table}\n\n` +
       `Then, in ${folder}: entente negotiate\n`,
   );
+}
+
+function describeCalendar(calendar: Calendar | undefined): string {
+  if (calendar?.start === undefined)
+    return "It has no dates, and takes no plan with dates; --start gives it a first day.";
+  return `Its calendar starts on ${calendar.start}, with ${counted(calendar.slotsPerDay, "slot")} a day.`;
 }

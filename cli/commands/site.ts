@@ -11,7 +11,8 @@ import {
   writeRoster,
 } from "../../deploy/roster.ts";
 import { jsonOf, readJson } from "../../deploy/settings.ts";
-import { readProjectSite, readResourceSite } from "../../deploy/site-data.ts";
+import { readMarketFiles } from "../../deploy/shared-resources.ts";
+import { readProjectSite, theOnly } from "../../deploy/site-data.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { InputError } from "../../model/errors.ts";
 import { printable, quote } from "../../model/text.ts";
@@ -20,6 +21,7 @@ import type { PlanFormat } from "../../run/output/plan-files.ts";
 import { allowOperatorOption, folderOption } from "../options/connection.ts";
 import { formatOption } from "../options/format.ts";
 import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
+import { partsOption } from "../options/values.ts";
 
 const PUBLIC_FILE = "public.json";
 
@@ -39,6 +41,7 @@ export function siteCommand(): Command {
     .requiredOption("--out <dir>", "the site's folder")
     .addOption(formatOption())
     .addOption(allowOperatorOption())
+    .addOption(partsOption())
     .addHelpText("after", "\nExample:\n  entente site create project school.yaml --invitation invitation --out school")
     .action(create);
   addReadingOptions(creation);
@@ -64,7 +67,13 @@ export function siteCommand(): Command {
 function create(
   role: Site["role"],
   file: string,
-  flags: ReadingFlags & { invitation: string; out: string; format?: PlanFormat[]; allowOperator?: boolean },
+  flags: ReadingFlags & {
+    invitation: string;
+    out: string;
+    format?: PlanFormat[];
+    allowOperator?: boolean;
+    parts?: number;
+  },
 ): void {
   const { out } = flags;
   const invitation = new Invitation(flags.invitation);
@@ -82,13 +91,18 @@ function create(
       }),
     };
   } else {
-    const { resource, calendar } = readResourceSite([file], readOptionsOf(flags));
-    const known =
-      invitation.resourceFiles.length === 0 ? undefined : readPortfolio(invitation.resourceFiles, { partial: true });
+    const market = readPortfolio(invitation.resourceFiles, { partial: true });
+    const read = (defaultParts?: number) =>
+      readMarketFiles([file], { ...readOptionsOf(flags), defaultParts }, market.calendar);
+    const first = read(flags.parts);
+    // The projects count a resource of the invitation in the parts that it has there.
+    const listed = market.resources.find(({ id }) => id === first.resources[0]?.id)?.scale;
+    const { resources, calendar } = listed === undefined || listed === first.resources[0]?.scale ? first : read(listed);
+    const resource = theOnly(resources, "resource", [file]);
     site = {
       role,
       id: resource.id,
-      publicKey: invitation.fillResource(out, resource, calendar ?? known?.calendar, flags.allowOperator),
+      publicKey: invitation.fillResource(out, resource, calendar, flags.allowOperator),
     };
   }
   fillFolder(out, { [PUBLIC_FILE]: jsonOf({ version: 1, market: invitation.access.market, ...site }) }, "public");

@@ -2,7 +2,7 @@
 
 import { InvalidArgumentError, Option } from "commander";
 import { isNatsUrl, MARKET_NAME } from "../../deploy/settings.ts";
-import { MAX_SLOT } from "../../model/limits.ts";
+import { FINEST_SCALE, MAX_SLOT } from "../../model/limits.ts";
 import { DEFAULT_TIME_LIMIT_SECONDS } from "../../run/search-limits.ts";
 
 function seconds(text: string): number {
@@ -41,6 +41,12 @@ export function marketName(text: string): string {
   if (MARKET_NAME.test(text)) return text;
   throw new InvalidArgumentError("Give up to 40 letters, digits and hyphens.");
 }
+
+export const partsOption = () =>
+  new Option(
+    "--parts <n>",
+    "a unit of a shared resource is booked in so many parts, unless its file says otherwise (default: 100 with dates or planners' files)",
+  ).argParser(within(wholeNumber, 1, FINEST_SCALE));
 
 export const busOption = () =>
   new Option("--bus <bus>", "memory runs all agents in one process (default: nats)").choices(["nats", "memory"]);

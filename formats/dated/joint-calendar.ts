@@ -10,6 +10,8 @@ import { chooseSlotsPerDay, slotsPerDayOf } from "./slot-length.ts";
 /** What the files that are not plans have settled. */
 interface Given {
   readonly calendar?: Calendar;
+  /** The working time of a resources file, with the holidays that a calendar without a start lacks. */
+  readonly time?: WorkingTime;
   /** They count in slots. */
   readonly hasSlots: boolean;
 }
@@ -24,7 +26,16 @@ export function jointCalendarOf(
   const starts = projects.flatMap((project) => firstMomentOf(project) ?? []).map(dayOf);
   if (options.start !== undefined) starts.push(dayOfText(options.start));
   const start = starts.length === 0 ? undefined : starts.reduce((a, b) => Math.min(a, b));
-  if (first === undefined) return { ...OFFICE_WEEK, ...given.calendar };
+  if (first === undefined) {
+    const calendar = { ...OFFICE_WEEK, ...given.calendar };
+    if (calendar.start !== undefined || start === undefined) return calendar;
+    const time = given.time ?? workingTimeOf(calendar);
+    return calendarOf(
+      time,
+      start,
+      options.slot === undefined ? calendar.slotsPerDay : slotsPerDayOf(options.slot, time),
+    );
+  }
   if (options.market && start !== undefined && given.calendar?.start === undefined)
     fail(first.at, "this plan has dates, and the market has no calendar with a start; its resources file needs one");
 

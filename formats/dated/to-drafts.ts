@@ -35,7 +35,7 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
   const alone = loose && all.length === 0 ? calendarOf(loose, undefined, 1) : undefined;
   const { at = firstPlan.counts.at, ...calendar } = {
     at: undefined,
-    ...jointCalendarOf(all, { calendar: stated ?? alone, hasSlots }, options, notes),
+    ...jointCalendarOf(all, { calendar: stated ?? alone, time: stated ? undefined : loose, hasSlots }, options, notes),
   };
   if (stated === undefined && calendar.slotsPerDay > 1)
     notes.routine.add(at, `a slot is ${describeSlot(calendar)}; --slot sets another length`);

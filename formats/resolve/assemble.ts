@@ -30,7 +30,10 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   }
   const projects = named.map((project) => resolve(project, shared, options));
   const demands = demandsByResource(projects);
-  const resources = [...shared.values()].map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
+  const resources = [...shared.values()].map((resource) =>
+    scaleResource(resource, demands.get(resource.id) ?? [], options.defaultParts),
+  );
+  for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
 
   const calendars = drafts.flatMap(({ calendar }) => calendar ?? []);
   const calendar = calendars.length === 0 ? undefined : calendars.reduce((a, b) => agreed(a, b, "the calendar"));

@@ -11,10 +11,10 @@ export interface Amount {
 }
 
 /** The resource in its `parts`, or else in the coarsest unit in which its capacities and all `demands` on it are whole. */
-export function scaleResource(draft: DraftResource, demands: readonly Amount[]): Resource {
+export function scaleResource(draft: DraftResource, demands: readonly Amount[], defaultParts = 1): Resource {
   const { at, id, name, capacity, exceptions = [], parts, price = 0, skills = [] } = draft;
   const amounts = [{ at, units: capacity }, ...exceptions.map(({ value }) => ({ at, units: value })), ...demands];
-  let scale = parts ?? 1;
+  let scale = parts ?? (amounts.every(({ units }) => units * defaultParts <= MAX_UNITS) ? defaultParts : 1);
   for (const { at, units } of amounts) {
     if (parts !== undefined && !isWhole(units * parts))
       fail(

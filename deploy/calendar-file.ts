@@ -1,0 +1,22 @@
+// The market's calendar in an agent's folder, by which commands take and show dates.
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { formatResourcesFile } from "../formats/native/writer.ts";
+import { readPortfolio } from "../formats/read-portfolio.ts";
+import type { Calendar } from "../model/calendar.ts";
+import { replaceFile } from "../run/output/durable-file.ts";
+
+/** The name is hidden, so that it is not taken for one of the owner's files. */
+const CALENDAR_FILE = ".calendar.yaml";
+
+export function writeCalendar(folder: string, calendar: Calendar | undefined): void {
+  const path = join(folder, CALENDAR_FILE);
+  if (calendar === undefined) rmSync(path, { force: true });
+  else replaceFile(path, formatResourcesFile([], calendar));
+}
+
+/** The monitor of a market of the first release has no such file, and takes the calendar from the invitation beside it. */
+export function calendarIn(folder: string): Calendar | undefined {
+  const path = [join(folder, CALENDAR_FILE), join(folder, "../invitation/resources.yaml")].find(existsSync);
+  return path === undefined ? undefined : readPortfolio([path], { partial: true }).calendar;
+}
