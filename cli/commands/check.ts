@@ -3,6 +3,7 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { readScheduleFile } from "../../formats/schedule-file.ts";
 import { checkSchedule } from "../../model/feasibility/check.ts";
 import { measure } from "../../model/metrics.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
 import { counted } from "../../model/text.ts";
 import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { formatSummary } from "../output/summary.ts";
@@ -20,14 +21,15 @@ export function checkCommand(): Command {
 function check(files: string[], flags: ReadingFlags & { schedule: string }): void {
   const portfolio = readPortfolio(files, readOptionsOf(flags));
   const schedule = readScheduleFile(flags.schedule);
+  const format = new SlotFormat(portfolio.calendar);
   const violations = checkSchedule(portfolio, schedule);
   if (violations.length === 0) {
     process.stdout.write(
-      `The schedule is feasible${schedule.now ? ` from slot ${schedule.now} on` : ""}.\n\n${formatSummary(portfolio, { ...schedule, metrics: measure(portfolio, schedule) })}\n`,
+      `The schedule is feasible${schedule.now ? ` from ${format.at(schedule.now)} on` : ""}.\n\n${formatSummary(portfolio, { ...schedule, metrics: measure(portfolio, schedule) })}\n`,
     );
     return;
   }
-  const list = violations.map((violation) => `- ${violation}\n`).join("");
+  const list = violations.map((violation) => `- ${format.withDates(violation)}\n`).join("");
   process.stdout.write(`The schedule is not feasible: ${counted(violations.length, "violation")}.\n${list}`);
   process.exitCode = 1;
 }

@@ -1,6 +1,8 @@
 import { Command } from "commander";
 import { readScenario, type ScenarioEvent } from "../../formats/scenario/reader.ts";
+import { disruptionOf } from "../../model/disruption.ts";
 import { SystemError } from "../../model/errors.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
 import { printable } from "../../model/text.ts";
 import { Interrupted } from "../../run/outcome.ts";
 import { RunFolder } from "../../run/output/run-folder.ts";
@@ -14,7 +16,7 @@ import {
   withMarketOptions,
 } from "../options/local-run.ts";
 import { readOptionsOf } from "../options/reading.ts";
-import { describeChanges } from "../output/summary.ts";
+import { describeChanges } from "../output/project-notes.ts";
 import { formatTable } from "../output/table.ts";
 import { formatNumber, warn } from "../output/terminal.ts";
 
@@ -32,6 +34,7 @@ async function simulate(path: string, flags: LocalFlags, command: Command): Prom
   const settings = localSettingsOf(flags, command);
   const scenario = readScenario(path, readOptionsOf(flags));
   const out = flags.out === undefined ? undefined : new RunFolder(flags.out, scenario.files, scenario.portfolio, flags);
+  const format = new SlotFormat(scenario.portfolio.calendar);
   const steps: Step[] = [];
   const interrupted = await withMarketOptions(flags, settings, { out }, async (options) => {
     await playScenario(scenario, options, (step) => {
@@ -41,7 +44,7 @@ async function simulate(path: string, flags: LocalFlags, command: Command): Prom
       else
         warn(
           printable(
-            `slot ${at}, ${describe(event)}: nothing changes, as ${"reason" in result ? result.reason : "it is a repeat"}`,
+            `${format.at(at)}, ${describe(event)}: nothing changes, as ${"reason" in result ? format.withDates(result.reason) : "it is a repeat"}`,
           ),
         );
     }).catch((error: unknown) =>
@@ -53,7 +56,7 @@ async function simulate(path: string, flags: LocalFlags, command: Command): Prom
   const { portfolio, solution } = steps.findLast((step) => step.solution) ?? {};
   if (portfolio === undefined || solution === undefined)
     throw interrupted ? new Interrupted() : new SystemError("no revision was made");
-  printSolution(flags, portfolio, solution, `${formatSteps(steps)}\n\n`);
+  printSolution(flags, portfolio, solution, `${formatSteps(steps, format)}\n\n`);
   process.exitCode = interrupted ? 130 : steps.some(({ result }) => "reason" in result) ? 1 : 0;
 }
 
@@ -63,17 +66,23 @@ function describe(event: ScenarioEvent | undefined): string {
     : [event.kind, event.subject, ...("activity" in event ? [event.activity] : [])].join(" ");
 }
 
-function formatSteps(steps: readonly Step[]): string {
+function formatSteps(steps: readonly Step[], format: SlotFormat): string {
   const hasValues = steps.some(({ portfolio }) => portfolio.projects.some(({ value }) => value !== undefined));
   const notesOn = (step: Step) => {
     const before = steps.slice(0, steps.indexOf(step)).findLast(({ solution }) => solution)?.solution;
-    return step.solution ? describeChanges(before, step.solution).join("; ") || undefined : step.result.status;
+    return step.solution ? describeChanges(before, step.solution, format).join("; ") || undefined : step.result.status;
   };
   return formatTable(steps, [
-    { title: "slot", align: "right", cell: ({ at }) => at },
+    { title: format.timeline ? "date" : "slot", align: "right", cell: ({ at }) => format.start(at) },
     { title: "event", align: "left", cell: ({ event }) => describe(event) },
     { title: "revision", align: "right", cell: ({ result }) => ("revision" in result ? result.revision : undefined) },
-    { title: "APD", align: "right", cell: ({ solution }) => solution?.metrics.apd.toFixed(2) },
+    format.timeline
+      ? {
+          title: "average delay",
+          align: "right",
+          cell: ({ solution }) => solution && format.length(solution.metrics.apd),
+        }
+      : { title: "APD", align: "right", cell: ({ solution }) => solution?.metrics.apd.toFixed(2) },
     {
       title: "total value",
       align: "right",
@@ -83,6 +92,17 @@ function formatSteps(steps: readonly Step[]): string {
       title: "moved",
       align: "right",
       cell: ({ solution }) => solution?.projects.reduce((sum, { moved = [] }) => sum + moved.length, 0),
+    },
+    {
+      title: "disruption",
+      align: "right",
+      cell: ({ solution, at }) =>
+        solution &&
+        disruptionOf(
+          solution.projects.flatMap(({ moved = [] }) => moved),
+          at,
+          format.calendar?.slotsPerDay,
+        ),
     },
     { title: "note", align: "left", cell: notesOn },
   ]);

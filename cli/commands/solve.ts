@@ -5,6 +5,7 @@ import { InputError } from "../../model/errors.ts";
 import { EventError } from "../../model/event.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { entriesOf } from "../../model/progress.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
 import { quote } from "../../model/text.ts";
 import { LiveState } from "../../monitor/live/live-state.ts";
 import { pageAddressOf, type WatchFlags } from "../../run/live-page-options.ts";
@@ -21,13 +22,13 @@ import {
   withMarketOptions,
 } from "../options/local-run.ts";
 import { FILES_HELP, readOptionsOf } from "../options/reading.ts";
-import { slotNumber } from "../options/values.ts";
+import { timeOptionsIn } from "../options/time.ts";
 import { addWatchOptions } from "../options/watch.ts";
 import { warn } from "../output/terminal.ts";
 
 interface SolveFlags extends LocalFlags, WatchFlags {
   readonly from?: string;
-  readonly now?: number;
+  readonly now?: string;
 }
 
 export function solveCommand(): Command {
@@ -36,7 +37,7 @@ export function solveCommand(): Command {
     .argument("<file...>", FILES_HELP)
     .option("--out <dir>", "write schedule.json, report.html and messages.jsonl there")
     .option("--from <schedule>", "replan from this schedule.json; the files may have changed since")
-    .option("--now <slot>", "the current slot: what began before it stays (default: that of --from, or 0)", slotNumber)
+    .option("--now <slot>", "the current slot or date: what began before it stays (default: that of --from, or 0)")
     .addHelpText("after", "\nExample:\n  entente solve examples/riverside/*.yaml --out out")
     .action(solve);
   return addWatchOptions(addLocalOptions(command), "serve a live page, and keep the agents for it until Ctrl-C");
@@ -45,7 +46,8 @@ export function solveCommand(): Command {
 async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
   const settings = localSettingsOf(flags, command);
   const portfolio = readPortfolio(files, readOptionsOf(flags));
-  const past = flags.from === undefined ? { now: flags.now } : readEarlier(flags.from, flags.now, portfolio);
+  const now = timeOptionsIn(portfolio.calendar).start("--now", flags.now);
+  const past = flags.from === undefined ? { now } : readEarlier(flags.from, now, portfolio);
   requireSuited(portfolio, settings);
   const out = flags.out === undefined ? undefined : new RunFolder(flags.out, files, portfolio, flags);
   const liveState = flags.watch ? new LiveState() : undefined;
@@ -65,11 +67,17 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
 }
 
 /** Checks what the agents would find wrong with it, before any of them starts. */
-function readEarlier(path: string, slot: number | undefined, { projects }: Portfolio) {
+function readEarlier(path: string, slot: number | undefined, { projects, calendar }: Portfolio) {
+  const format = new SlotFormat(calendar);
   const earlier = readScheduleFile(path);
   const { now: made = 0 } = earlier;
   const now = slot ?? made;
-  if (now < made) throw new InputError(path, undefined, `it was made in slot ${made}, so --now cannot be ${now}`);
+  if (now < made)
+    throw new InputError(
+      path,
+      undefined,
+      format.withDates(`it was made in slot ${made}, so --now cannot be ${format.start(now)}`),
+    );
   if (!earlier.projects.some(({ id }) => projects.some((project) => project.id === id)))
     throw new InputError(path, undefined, "it has none of the portfolio's projects");
   for (const schedule of earlier.projects) {
@@ -85,7 +93,7 @@ function readEarlier(path: string, slot: number | undefined, { projects }: Portf
     try {
       if (project !== undefined) entriesOf(project, schedule, now);
     } catch (error) {
-      throw error instanceof EventError ? new InputError(path, place, error.message) : error;
+      throw error instanceof EventError ? new InputError(path, place, format.withDates(error.message)) : error;
     }
   }
   return { earlier, now };

@@ -42,7 +42,7 @@ test("the example's scenario plays alike on both buses, and writes each revision
     return result.stdout;
   };
   const overNats = await run("nats");
-  expect(overNats).toMatch(/\n +4 +arrive depot +3 .* depot accepted/);
+  expect(overNats).toMatch(/\n2027-03-05 +arrive depot +3 .* depot accepted/);
   expect(await run("memory")).toBe(overNats);
 });
 

@@ -1,0 +1,22 @@
+// Options that take a slot or a date. They are kept as text until the calendar is known.
+import type { Calendar } from "../../model/calendar.ts";
+import { InputError } from "../../model/errors.ts";
+import { parseLength, parseSlot, TimeTextError } from "../../model/slot-parsing.ts";
+
+/** Each function takes the option's name, for errors, and its text. An option that is not given stays undefined. */
+export function timeOptionsIn(calendar: Calendar | undefined) {
+  const parser =
+    (parse: (text: string) => number) =>
+    <Text extends string | undefined>(name: string, text: Text) => {
+      try {
+        return (text === undefined ? undefined : parse(text.trim())) as Text extends string ? number : undefined;
+      } catch (error) {
+        throw error instanceof TimeTextError ? new InputError(name, undefined, error.message) : error;
+      }
+    };
+  return {
+    start: parser((text) => parseSlot(text, "start", calendar)),
+    finish: parser((text) => parseSlot(text, "finish", calendar)),
+    length: parser((text) => parseLength(text, calendar)),
+  };
+}

@@ -1,0 +1,59 @@
+// What the commands say about one project's schedule.
+import type { Project } from "../../model/project.ts";
+import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
+import type { SlotFormat } from "../../model/slot-format.ts";
+
+const MOST_NAMED = 3;
+
+export function describeConflicts({ id, activities, conflicts = [] }: ProjectSchedule, format: SlotFormat): string[] {
+  return conflicts.map(({ activity, resource, began }) => {
+    const name = activities.find((each) => each.id === activity)?.name ?? activity;
+    return `${name} of ${id}, ${format.withDates(`begun in slot ${began}`)}, has lost ${resource} and starts again`;
+  });
+}
+
+export function describeMissed({ id, activities }: Project, schedule: ProjectSchedule, format: SlotFormat): string[] {
+  const dues = new Map(activities.map((activity) => [activity.id, activity.done === 1 ? undefined : activity.due]));
+  const late = schedule.activities.flatMap(({ id, name, finish }) => {
+    const delay = finish - (dues.get(id) ?? finish);
+    return delay > 0 ? `${name ?? id} (by ${format.length(delay)})` : [];
+  });
+  const more = late.length > MOST_NAMED ? ` and ${late.length - MOST_NAMED} more` : "";
+  return late.length === 0 ? [] : [`${id} misses the deadline of ${late.slice(0, MOST_NAMED).join(", ")}${more}.`];
+}
+
+export function answerOf({ accepted, provisional, withdrawn }: ProjectSchedule): string {
+  return withdrawn ? "withdrawn" : `${accepted ? "accepted" : "rejected"}${provisional ? " for now" : ""}`;
+}
+
+/** The answers that are new in a revision, and its conflicts. */
+export function describeChanges(before: Schedule | undefined, { projects }: Schedule, format: SlotFormat): string[] {
+  return projects.flatMap((project) => {
+    const old = before?.projects.find(({ id }) => id === project.id);
+    const isNew =
+      old === undefined
+        ? before !== undefined || answerOf(project) !== "accepted"
+        : answerOf(old) !== answerOf(project);
+    return [...(isNew ? [`${project.id} ${answerOf(project)}`] : []), ...describeConflicts(project, format)];
+  });
+}
+
+/** Why a project is rejected or late. schedule.json has the whole list of periods. */
+export function explainFinish(
+  { id, reason, withdrawn, due, finish, finishAlone, waitedUntil, heldUpBy = [] }: ProjectSchedule & { due: number },
+  format: SlotFormat,
+  resourceNameOf: (id: string) => string,
+) {
+  if (reason !== undefined) return `${id} is ${withdrawn ? "out" : "rejected"}: ${format.withDates(reason)}.`;
+  if (finish === null || finishAlone === undefined || finish <= due || finish === finishAlone) return undefined;
+  const causes = heldUpBy.slice(0, MOST_NAMED).map(({ resource, periods }) => {
+    const longest = periods.toSorted((a, b) => b.to - b.from - (a.to - a.from)).slice(0, MOST_NAMED);
+    const ranges = longest
+      .sort((a, b) => a.from - b.from)
+      .map(({ from, to }) => (format.timeline ? format.period(from, to) : to - from > 1 ? `${from}-${to - 1}` : from));
+    return `${format.timeline ? resourceNameOf(resource) : resource} (${ranges.join(", ")}${periods.length > longest.length ? ", ..." : ""})`;
+  });
+  if (waitedUntil !== undefined) causes.unshift(`the projects that it follows (until ${format.finish(waitedUntil)})`);
+  if (causes.length === 0) return undefined;
+  return `${id} finishes ${format.length(finish - finishAlone)} later than alone. It waited for ${causes.join(", ")}.`;
+}
