@@ -1,6 +1,6 @@
+import type { KernelWorkspace } from "./kernel/workspace.ts";
 import type { Network } from "./network.ts";
 import type { Plan } from "./plan.ts";
-import type { Workspace } from "./workspace.ts";
 
 /** Whether each activity simply follows the one before it, so that no two can meet on a resource. */
 export function isChain({ nodes, regular }: Network): boolean {
@@ -18,7 +18,7 @@ interface ChainCosts {
 }
 
 /** The cheapest plan of a chain in the loaded capacity, by dynamic programming; among equals, the earliest. */
-export function cheapestChain(workspace: Workspace, costs: ChainCosts): Plan | undefined {
+export function cheapestChain(workspace: KernelWorkspace, costs: ChainCosts): Plan | undefined {
   const { network, forward, origin, span } = workspace;
   const { nodes, modes } = network;
   forward.clear();
@@ -55,7 +55,7 @@ export function cheapestChain(workspace: Workspace, costs: ChainCosts): Plan | u
   });
   if (before[span] === Infinity) return undefined;
 
-  const plan = { starts: new Int32Array(nodes.length), modes: new Int32Array(nodes.length), overrun: 0 };
+  const plan = { starts: new Int32Array(nodes.length), modes: new Int32Array(nodes.length), violation: 0 };
   for (let node = nodes.length - 1, by = span; node >= 0; node--) {
     const finish = bestFinishes[node]![by]!;
     const mode = choices[node]![finish]!;

@@ -1,19 +1,12 @@
-import type { Edge, Network } from "./network.ts";
+import { NORMAL_PRIORITY } from "../model/activity.ts";
+import type { Network } from "./network.ts";
+import { finishFrom, startAfter, startBefore, startFinishingBy } from "./timing.ts";
 
 interface CriticalPath {
-  /** The earliest finish of the project with unlimited resources. */
+  /** The earliest finish of the project with unlimited resources, in ticks. */
   readonly finish: number;
-  /** The latest finish of each node that keeps that finish and every pinned start. */
+  /** The latest finish of each node that keeps that finish, every pinned start and every deadline, hard or soft. */
   readonly latestFinishes: Int32Array;
-}
-
-/** The least distance from the predecessor's start to the successor's. */
-export function startGap(
-  { fromFinish, toFinish, lag }: Edge,
-  predecessorSlots: number,
-  successorSlots: number,
-): number {
-  return (fromFinish ? predecessorSlots : 0) + lag - (toFinish ? successorSlots : 0);
 }
 
 /** Each activity counts with its shortest mode. */
@@ -22,42 +15,52 @@ export function criticalPathOf({ nodes, modes }: Network): CriticalPath {
     modes.slice(firstMode, firstMode + modeCount).reduce((a, b) => (b.duration < a.duration ? b : a)),
   );
   const starts = new Int32Array(nodes.length);
-  let finish = 0;
+  const finishes = new Int32Array(nodes.length);
   nodes.forEach(({ predecessors }, node) => {
-    const { duration, earliestStart } = shortest[node]!;
+    const mode = shortest[node]!;
     starts[node] = predecessors.reduce(
-      (start, edge) => Math.max(start, starts[edge.other]! + startGap(edge, shortest[edge.other]!.duration, duration)),
-      earliestStart,
+      (start, edge) => Math.max(start, startAfter(edge, starts[edge.other]!, finishes[edge.other]!, mode)),
+      mode.earliestStart,
     );
-    finish = Math.max(finish, starts[node]! + duration);
+    finishes[node] = finishFrom(mode, starts[node]!);
   });
+  const finish = finishes.reduce((last, each) => Math.max(last, each), 0);
 
-  const latestFinishes = new Int32Array(nodes.length);
   for (let node = nodes.length - 1; node >= 0; node--) {
-    const { duration, latestFinish } = shortest[node]!;
-    latestFinishes[node] = nodes[node]!.successors.reduce(
-      (latest, edge) => {
-        const slots = shortest[edge.other]!.duration;
-        return Math.min(latest, latestFinishes[edge.other]! - slots - startGap(edge, duration, slots) + duration);
-      },
-      Math.min(finish, latestFinish),
+    const { successors, targets } = nodes[node]!;
+    const mode = shortest[node]!;
+    starts[node] = successors.reduce(
+      (start, edge) => Math.min(start, startBefore(edge, mode, shortest[edge.other]!, starts[edge.other]!)),
+      startFinishingBy(mode, Math.min(finish, mode.latestFinish, ...targets.map((target) => target.finish))),
     );
   }
+  const latestFinishes = starts.map((start, node) => {
+    // Of two nodes that are equally urgent, one of low priority comes second.
+    const isLow = (nodes[node]!.activity.priority ?? NORMAL_PRIORITY) < NORMAL_PRIORITY;
+    return finishFrom(shortest[node]!, start) + (isLow ? 1 : 0);
+  });
   return { finish, latestFinishes };
 }
 
-/** No plan finishes sooner. A longer mode can start sooner under a link to its finish, so every mode counts. */
-export function finishBoundOf({ nodes, modes }: Network): number {
+/** No plan starts or finishes a node sooner. A longer mode can start sooner under a link to its finish, so every mode counts. */
+export function earliestTimesOf({ nodes, modes }: Pick<Network, "nodes" | "modes">) {
   const starts = new Float64Array(nodes.length).fill(Infinity);
   const finishes = starts.slice();
-  for (const { node, duration, earliestStart } of modes) {
+  for (const mode of modes) {
+    const { node } = mode;
     const start = nodes[node]!.predecessors.reduce(
-      (slot, { other, fromFinish, toFinish, lag }) =>
-        Math.max(slot, (fromFinish ? finishes : starts)[other]! + lag - (toFinish ? duration : 0)),
-      earliestStart,
+      (tick, edge) => Math.max(tick, startAfter(edge, starts[edge.other]!, finishes[edge.other]!, mode)),
+      mode.earliestStart,
     );
     starts[node] = Math.min(starts[node]!, start);
-    finishes[node] = Math.min(finishes[node]!, start + duration);
+    finishes[node] = Math.min(finishes[node]!, finishFrom(mode, start));
   }
-  return finishes.reduce((last, finish) => Math.max(last, finish), 0);
+  return { starts, finishes };
+}
+
+/** No plan finishes before this slot. */
+export function finishBoundOf(network: Network): number {
+  const { axis, finishOfPast } = network;
+  const last = earliestTimesOf(network).finishes.reduce((tick, finish) => Math.max(tick, finish), 0);
+  return Math.max(finishOfPast, axis.slotOfMilestone(last));
 }

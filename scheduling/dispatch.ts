@@ -2,13 +2,16 @@ import { MAX_UNITS } from "../model/limits.ts";
 import type { Profile } from "../model/profile.ts";
 import { generateInParallel, layOut, type Past, UNPLACED } from "./parallel-generation.ts";
 import type { Plan } from "./plan.ts";
+import { finishFrom } from "./timing.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** The mode in which a ready activity finishes first, and the slot in which that can start. */
+/** The mode in which a ready activity finishes first, and when that can start. */
 export interface Fit {
   readonly node: number;
   readonly mode: number;
   readonly start: number;
+  /** The slot of that start. */
+  readonly slot: number;
   /** The first slot that its links allow. */
   readonly linked: number;
   readonly shared: boolean;
@@ -18,7 +21,7 @@ export interface Fit {
 export class NoRoom extends Error {}
 
 /**
- * Parallel generation in which each start that needs shared capacity waits for leave. Free capacity only ever shrinks,
+ * Parallel generation in which each start that needs shared capacity must first be granted. Free capacity only ever shrinks,
  * so all other work that comes before the first such start is settled at once.
  */
 export class Dispatcher {
@@ -30,36 +33,44 @@ export class Dispatcher {
   slot = 0;
   private ready: number[];
   private readonly waiting: Int32Array;
-  /** The latest start so far. */
+  /** The tick at which the slot of the latest start began. */
   private now: number;
+  /** Nothing is taken back here, so work that is set as late as possible waits for the start that it would have alone. */
+  private readonly floors: Int32Array;
   private free: readonly Profile[] = [];
   private unlimitedUntil = -1;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly priorities: Int32Array,
+    /** The first slot. */
     readonly origin: number,
   ) {
-    const { nodes } = workspace.network;
+    const { axis, nodes } = workspace.network;
+    const alone =
+      nodes.some(({ activity }) => activity.asLateAsPossible) && scheduleAlone(workspace, priorities, origin);
+    this.floors = Int32Array.from(nodes, ({ activity }, node) =>
+      alone && activity.asLateAsPossible ? alone.starts[node]! : 0,
+    );
     this.starts = new Int32Array(nodes.length);
     this.modes = new Int32Array(nodes.length).fill(UNPLACED);
     this.waiting = Int32Array.from(nodes, ({ predecessors }) => predecessors.length);
     this.ready = nodes.flatMap((_, node) => (this.waiting[node] === 0 ? node : []));
-    this.now = origin;
+    this.now = axis.floorOf(origin);
   }
 
   /** The first slot in which it can use shared capacity; undefined once every activity has started. */
   get next(): number | undefined {
-    return this.fits.length === 0 ? undefined : firstOf(this.fits, true);
+    return this.fits.length === 0 ? undefined : this.workspace.network.axis.slotOf(firstOf(this.fits, true));
   }
 
   /** Those that could start in the slot on offer, each by itself, and need shared capacity for it. */
   get candidates(): Fit[] {
-    return this.fits.filter(({ shared, start }) => shared && start === this.slot);
+    return this.fits.filter(({ shared, slot }) => shared && slot === this.slot);
   }
 
   get plan(): Plan {
-    return { starts: this.starts, modes: this.modes, overrun: 0 };
+    return { starts: this.starts, modes: this.modes, violation: 0 };
   }
 
   /** `free` includes what its own started work uses. Throws `NoRoom`. */
@@ -71,33 +82,34 @@ export class Dispatcher {
 
   /** Starts these candidates, and the other work of the slot, by priority as far as they fit. Gives those that did. */
   start(granted: readonly Fit[]): Fit[] {
-    const { forward } = this.workspace;
-    const offset = this.slot - this.origin;
     this.load();
     const started = this.fits
-      .filter((fit) => (fit.shared ? granted.includes(fit) : fit.start === this.slot))
-      .filter((fit) => forward.firstFit(fit.mode, offset) === offset && this.place(fit));
+      .filter((fit) => (fit.shared ? granted.includes(fit) : fit.slot === this.slot))
+      .filter((fit) => this.workspace.firstFit(fit.mode, fit.start) === fit.start && this.place(fit));
     this.runAhead();
     return started.filter(({ shared }) => shared);
   }
 
   /** The rest of the work with unlimited shared capacity, if the candidate starts now, or no sooner than `delay` later. */
-  forecast({ node, mode }: Fit, delay: number): Plan {
+  forecast({ node, mode, start }: Fit, delay: number): Plan {
     const { workspace, slot } = this;
     if (this.unlimitedUntil < slot + delay) {
       this.unlimitedUntil = slot + delay + 1;
       loadUnlimited(workspace, this.origin, this.unlimitedUntil);
     }
+    const { axis } = workspace.network;
+    const floor = axis.floorOf(slot);
     const past: Past =
       delay === 0
-        ? { starts: this.starts.with(node, slot), modes: this.modes.with(node, mode), floor: slot }
-        : { starts: this.starts, modes: this.modes, floor: slot, postponed: { node, until: slot + delay } };
+        ? { starts: this.starts.with(node, start), modes: this.modes.with(node, mode), floor }
+        : { starts: this.starts, modes: this.modes, floor, postponed: { node, until: axis.startOf(slot + delay) } };
     return generateInParallel(workspace, this.priorities, past);
   }
 
   private load(): void {
     const { workspace, free, origin, starts, modes } = this;
-    workspace.load(free, origin, workspace.horizonFor(free, Math.max(this.slot, this.now)));
+    const to = workspace.horizonFor(free, Math.max(this.slot, workspace.network.axis.slotOf(this.now)));
+    workspace.load({ free, from: origin, to, inBlocks: true });
     this.unlimitedUntil = -1;
     layOut(workspace, { starts, modes, floor: this.now });
   }
@@ -118,32 +130,34 @@ export class Dispatcher {
   }
 
   private fitOf(node: number): Fit {
-    const { network, forward, origin, span } = this.workspace;
+    const { workspace } = this;
+    const { network } = workspace;
+    const { axis } = network;
     const { firstMode, modeCount } = network.nodes[node]!;
     let best: Fit | undefined;
-    let soonest = origin + span + 1;
+    let soonest = workspace.end + 1;
     for (let mode = firstMode; mode < firstMode + modeCount; mode++) {
       const { duration, demands } = network.modes[mode]!;
       const shared = demands.some(({ row }) => row < network.sharedIds.length);
-      const linked = origin + forward.linkedStart(mode);
-      const floor = duration === 0 ? linked : Math.max(linked, this.now, shared ? this.slot : 0);
-      const start = origin + forward.firstFit(mode, floor - origin);
-      if (start + duration >= soonest) continue;
-      soonest = start + duration;
-      best = { node, mode, start, linked, shared };
+      const linked = Math.max(this.floors[node]!, workspace.linkedStart(mode));
+      const floor = duration === 0 ? linked : Math.max(linked, this.now, shared ? axis.startOf(this.slot) : 0);
+      const start = workspace.firstFit(mode, floor);
+      const finish = finishFrom(network.modes[mode]!, start);
+      if (finish >= soonest) continue;
+      soonest = finish;
+      best = { node, mode, start, slot: axis.slotOf(start), linked: axis.slotOf(linked), shared };
     }
     if (best === undefined) throw new NoRoom();
     return best;
   }
 
-  private place({ node, mode, start }: Fit): true {
-    const { network, forward, origin } = this.workspace;
-    const { duration } = network.modes[mode]!;
+  private place({ node, mode, start, slot }: Fit): true {
+    const { workspace } = this;
+    const { network } = workspace;
     [this.starts[node], this.modes[node]] = [start, mode];
-    forward.book(mode, start - origin);
-    forward.times[2 * node] = start - origin;
-    forward.times[2 * node + 1] = start - origin + duration;
-    if (duration > 0) this.now = start;
+    workspace.book(mode, start);
+    workspace.record(mode, start);
+    if (network.modes[mode]!.duration > 0) this.now = network.axis.floorOf(slot);
     this.ready = this.ready.filter((each) => each !== node);
     for (const { other } of network.nodes[node]!.successors) if (--this.waiting[other]! === 0) this.ready.push(other);
     return true;
@@ -158,7 +172,7 @@ export function scheduleAlone(workspace: Workspace, priorities: Int32Array, orig
 
 function loadUnlimited(workspace: Workspace, origin: number, from: number): void {
   const unlimited = workspace.network.sharedIds.map(() => [MAX_UNITS]);
-  workspace.load(unlimited, origin, workspace.horizonFor(unlimited, from));
+  workspace.load({ free: unlimited, from: origin, to: workspace.horizonFor(unlimited, from) });
 }
 
 function firstOf(fits: readonly Fit[], shared: boolean): number {

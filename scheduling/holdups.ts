@@ -1,8 +1,7 @@
 import { type Profile, periodsOf, subtract } from "../model/profile.ts";
-import { startGap } from "./critical-path.ts";
-import type { Network } from "./network.ts";
-import { finishOf, type Plan } from "./plan.ts";
-import { useOfRows } from "./use.ts";
+import { finishOf, finishTickOf, type Plan, slotsOf } from "./plan.ts";
+import { startAfter } from "./timing.ts";
+import type { Workspace } from "./workspace.ts";
 
 /** The capacity of each shared row: all of it, and what the other projects leave. */
 interface Supply {
@@ -14,10 +13,11 @@ interface Supply {
  * Follows the chain of activities that sets the finish, back from the last one. Gives, for each shared row, the slots
  * in which one of them was ready and could have started but for other projects' use of that row.
  */
-export function findHoldups(network: Network, plan: Plan, supply: Supply, notBefore: number): Set<number>[] {
-  const { nodes, modes } = network;
+export function findHoldups(workspace: Workspace, plan: Plan, supply: Supply, notBefore: number): Set<number>[] {
+  const { network } = workspace;
+  const { axis, nodes, modes } = network;
   const finish = finishOf(network, plan);
-  const uses = useOfRows(network, plan, supply.whole.length + network.localCapacities.length);
+  const uses = workspace.useOf(plan, supply.whole.length + network.localCapacities.length);
   const roomOf = (profile: Profile, row: number) => {
     const room = new Float64Array(finish);
     for (const { from, to, value } of periodsOf(subtract(profile, uses[row]!))) room.fill(value, from, to);
@@ -26,28 +26,30 @@ export function findHoldups(network: Network, plan: Plan, supply: Supply, notBef
   const roomAlone = [...supply.whole, ...network.localCapacities].map(roomOf);
   const roomNow = supply.left.map(roomOf);
   const modeOf = (node: number) => modes[plan.modes[node]!]!;
-  const endOf = (node: number) => plan.starts[node]! + modeOf(node).duration;
+  const slots = nodes.map((_, node) => slotsOf(network, plan.modes[node]!, plan.starts[node]!));
+  const endOf = (node: number) => slots[node]!.to;
 
   const holdups = supply.whole.map(() => new Set<number>());
   const visited = new Set<number>();
   for (let node = nodes.findLastIndex((_, each) => endOf(each) === finish); node >= 0 && !visited.has(node); ) {
     visited.add(node);
-    const { duration, demands, earliestStart } = modeOf(node);
-    let ready = Math.max(earliestStart, notBefore);
+    const { demands, earliestStart } = modeOf(node);
+    const duration = endOf(node) - slots[node]!.from;
+    let ready = Math.max(earliestStart, axis.floorOf(notBefore));
     let driver = -1;
     for (const edge of nodes[node]!.predecessors) {
-      const bound = plan.starts[edge.other]! + startGap(edge, modeOf(edge.other).duration, duration);
+      const bound = startAfter(edge, plan.starts[edge.other]!, finishTickOf(network, plan, edge.other), modeOf(node));
       if (bound >= ready) [ready, driver] = [bound, edge.other];
     }
     // For each demand, the nearest later slot in which others leave too little. A start is barred if it runs into one.
     const barriers = demands.map(() => Infinity);
-    for (let slot = plan.starts[node]! - 1; slot >= ready; slot--) {
+    for (let slot = slots[node]!.from - 1; slot >= axis.slotOf(ready); slot--) {
       const own = demands.find(({ row, units }) => roomAlone[row]![slot]! < units);
       if (own !== undefined) {
         // The project is in its own way here, so the chain goes on with the activity that has the resource.
         const rival = nodes.findIndex(
           (_, each) =>
-            plan.starts[each]! <= slot && endOf(each) > slot && modeOf(each).demands.some(({ row }) => row === own.row),
+            slots[each]!.from <= slot && endOf(each) > slot && modeOf(each).demands.some(({ row }) => row === own.row),
         );
         if (rival < 0) continue;
         driver = rival;

@@ -1,6 +1,6 @@
 import { type Profile, periodsOf } from "../model/profile.ts";
 import type { Random } from "../model/random.ts";
-import type { Plan } from "./plan.ts";
+import { finishOf, type Plan } from "./plan.ts";
 import { Slack } from "./slack.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -18,7 +18,9 @@ export function level(
   moves: number,
   random: Random,
 ): Plan {
-  const { origin, span } = workspace;
+  const { axis } = workspace.network;
+  const origin = workspace.slots.from;
+  const span = finishOf(workspace.network, plan) - origin;
   const slack = new Slack(workspace, plan);
   const uses = rows.map(({ load }) => {
     const use = new Float64Array(span);
@@ -28,12 +30,12 @@ export function level(
   });
   /** Adds the node's demands `times` times at `start`, and gives the change in the weighted sum of squares. */
   const apply = (node: number, start: number, times: number) => {
-    const { duration, demands } = slack.modeOf(node);
+    const { from, to } = slack.slotsOf(node, start);
     let change = 0;
-    for (const { row, units } of demands) {
+    for (const { row, units } of slack.modeOf(node).demands) {
       if (row >= rows.length) continue;
       const use = uses[row]!;
-      for (let slot = start; slot < start + duration; slot++) {
+      for (let slot = from - origin; slot < to - origin; slot++) {
         change += rows[row]!.weight * times * units * (2 * use[slot]! + times * units);
         use[slot]! += times * units;
       }
@@ -44,8 +46,8 @@ export function level(
   let squares = 0;
   for (let node = 0; node < count; node++) {
     apply(node, slack.starts[node]!, 1);
-    const { duration, demands } = slack.modeOf(node);
-    for (const { row, units } of demands) squares += (rows[row]?.weight ?? 0) * duration * units * units;
+    const { slots, demands } = slack.modeOf(node);
+    for (const { row, units } of demands) squares += (rows[row]?.weight ?? 0) * slots * units * units;
   }
 
   const heat = (HEAT * random.fraction() * squares) / count;
@@ -57,7 +59,8 @@ export function level(
     const last = slack.latest(node);
     if (first >= last) continue;
     slack.lift(node);
-    let start = slack.firstFit(node, first + random.below(last - first + 1));
+    const slot = axis.slotOf(first) + random.below(axis.slotOf(last) - axis.slotOf(first) + 1);
+    let start = slack.firstFit(node, Math.max(first, axis.startOf(slot)));
     if (start > last) start = now;
     const change = apply(node, now, -1) + apply(node, start, 1);
     // The last quarter of the moves only descends.

@@ -1,20 +1,28 @@
+// A project by numbers, in ticks.
 import type { Activity } from "../model/activity.ts";
-import { orderByPrecedence } from "../model/precedence.ts";
+import type { WorkRange } from "../model/own-time.ts";
 import type { Profile } from "../model/profile.ts";
-import type { Project } from "../model/project.ts";
+import type { Axis } from "./axis.ts";
+import type { WorkTable } from "./work-table.ts";
 
-/** A project by numbers. Activities are numbered so that predecessors come first. */
 export interface Network {
+  readonly axis: Axis;
+  /** The activities that have work to come, with predecessors first. Levels of effort are apart, as `holds`. */
   readonly nodes: readonly Node[];
-  /** The modes of all activities, one activity after another. */
+  /** The modes of all nodes, one node after another. */
   readonly modes: readonly NumberedMode[];
+  readonly holds: readonly Hold[];
   /** The first rows of capacity: the shared resources that the project can use. */
   readonly sharedIds: readonly string[];
-  /** The remaining rows. */
+  /** The remaining rows, by slot. */
   readonly localCapacities: readonly Profile[];
+  /** No node starts before this tick. */
+  readonly release: number;
+  /** The slot in which the last of its finished activities ended; 0 if there is none. */
+  readonly finishOfPast: number;
   /** Whether no activity can start or finish before a predecessor does, so that order in time is order of links. */
   readonly regular: boolean;
-  /** Slots in which the whole project fits, one activity at a time. */
+  /** Slots in which the whole project fits, one activity at a time. For a project that counts in slots. */
   readonly serialLength: number;
 }
 
@@ -24,79 +32,58 @@ export interface Node {
   readonly modeCount: number;
   readonly predecessors: readonly Edge[];
   readonly successors: readonly Edge[];
+  readonly isPinned: boolean;
+  /** Its soft deadline and its priority, each as a cost of finishing late. */
+  readonly targets: readonly Target[];
 }
 
-/** A link as one of its ends sees it. The successor's end comes at least `lag` slots after the predecessor's. */
-export interface Edge {
+/** Each slot by which a node finishes after the tick `finish` costs as much as `rate` slots of the project's delay. */
+export interface Target {
+  readonly finish: number;
+  readonly rate: number;
+}
+
+/** A lag in ticks of working time. */
+export interface Lag {
+  readonly lag: number;
+  readonly calendar: WorkTable;
+}
+
+/** A link as one of its ends sees it. The successor's end comes at least the lag after the predecessor's. */
+export interface Edge extends Lag {
   readonly other: number;
   readonly fromFinish: boolean;
   readonly toFinish: boolean;
-  readonly lag: number;
+}
+
+export interface NumberedDemand {
+  readonly row: number;
+  readonly units: number;
+  /** The parts of the work that book it, in ticks of working time from its start. */
+  readonly parts: readonly WorkRange[];
 }
 
 export interface NumberedMode {
   readonly node: number;
+  /** Ticks of working time in its calendar. */
   readonly duration: number;
-  readonly demands: readonly { readonly row: number; readonly units: number }[];
+  readonly calendar: WorkTable;
+  /** About how many slots it takes, for estimates. */
+  readonly slots: number;
+  readonly demands: readonly NumberedDemand[];
   readonly earliestStart: number;
-  /** `Infinity` unless the activity is pinned. */
+  /** `Infinity` unless the activity is pinned or has a hard deadline. */
   readonly latestFinish: number;
 }
 
-export function networkOf(project: Project): Network {
-  const byId = new Map(project.activities.map((activity) => [activity.id, activity]));
-  const ordering = orderByPrecedence(project.activities, ({ links }) =>
-    links.map((link) => byId.get(link.predecessor)!),
-  );
-  if ("cycle" in ordering) throw new Error("the project's links form a cycle");
-  const numbers = new Map(ordering.order.map(({ id }, number) => [id, number]));
-
-  const localIds = project.resources.map(({ id }) => id);
-  const used = project.activities.flatMap(({ modes }) =>
-    modes.flatMap(({ demands }) => demands.map((d) => d.resource)),
-  );
-  // Sorted, because the order of first use would tell the mediator something of the plan.
-  const sharedIds = [...new Set(used)].filter((id) => !localIds.includes(id)).sort();
-  const rows = new Map([...sharedIds, ...localIds].map((id, row) => [id, row]));
-
-  const modes: NumberedMode[] = [];
-  const nodes = ordering.order.map((activity, node) => {
-    const { earliestStart = 0, pinnedStart } = activity;
-    const firstMode = modes.length;
-    for (const { duration, demands } of activity.modes) {
-      modes.push({
-        node,
-        duration,
-        demands: duration === 0 ? [] : demands.map(({ resource, units }) => ({ row: rows.get(resource)!, units })),
-        earliestStart: Math.max(project.release, earliestStart, pinnedStart ?? 0),
-        latestFinish: (pinnedStart ?? Infinity) + duration,
-      });
-    }
-    const predecessors = activity.links.map(({ predecessor, type, lag }) => ({
-      other: numbers.get(predecessor)!,
-      fromFinish: type[0] === "F",
-      toFinish: type[1] === "F",
-      lag,
-    }));
-    return { activity, firstMode, modeCount: activity.modes.length, predecessors, successors: [] as Edge[] };
-  });
-  nodes.forEach(({ predecessors }, node) => {
-    for (const edge of predecessors) nodes[edge.other]!.successors.push({ ...edge, other: node });
-  });
-
-  const longest = (numbers: number[]) => numbers.reduce((most, number) => Math.max(most, number), 0);
-  return {
-    nodes,
-    modes,
-    sharedIds,
-    localCapacities: project.resources.map(({ capacity }) => capacity),
-    regular: nodes.every((node) =>
-      node.predecessors.every((edge) => edge.fromFinish && !edge.toFinish && edge.lag >= 0),
-    ),
-    serialLength: project.activities.reduce(
-      (sum, { modes, links }) =>
-        sum + longest(modes.map((mode) => mode.duration)) + longest(links.map((link) => link.lag)),
-      0,
-    ),
-  };
+/** A level of effort. It holds its resources from the first of its `starts` to the last of its `finishes`. */
+export interface Hold {
+  readonly activity: Activity;
+  readonly calendar: WorkTable;
+  readonly demands: readonly Pick<NumberedDemand, "row" | "units">[];
+  readonly starts: readonly HoldEnd[];
+  readonly finishes: readonly HoldEnd[];
 }
+
+/** A fixed tick, or one end of a node with a lag. */
+export type HoldEnd = number | (Lag & { readonly node: number; readonly ofFinish: boolean });

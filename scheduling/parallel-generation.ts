@@ -1,27 +1,44 @@
 import type { Plan } from "./plan.ts";
+import { finishFrom } from "./timing.ts";
 import type { Workspace } from "./workspace.ts";
 
 export const UNPLACED = -1;
 
 /** The part of a plan that has been decided. The mode of any other node is `UNPLACED`. */
 export interface Past extends Pick<Plan, "starts" | "modes"> {
-  /** No other work starts before this slot. */
+  /** No other work starts before this tick. */
   readonly floor: number;
   readonly postponed?: { readonly node: number; readonly until: number };
 }
 
-/** Clears the forward side, and puts the past on it. Work that is over by the floor needs no booking. */
-export function layOut({ network, forward, choices, origin }: Workspace, { starts, modes, floor }: Past): void {
-  forward.clear();
+/** Clears the workspace, and puts the past on it. Work that is over before the floor's slot needs no booking. */
+export function layOut(workspace: Workspace, { starts, modes, floor }: Past): void {
+  const { axis, modes: numbered } = workspace.network;
+  const over = Math.min(floor, axis.startOf(axis.slotOf(floor)));
+  workspace.clear();
   for (let node = 0; node < modes.length; node++) {
     const mode = modes[node]!;
     if (mode === UNPLACED) continue;
-    const finish = starts[node]! + network.modes[mode]!.duration;
-    choices[node] = mode;
-    forward.times[2 * node] = starts[node]! - origin;
-    forward.times[2 * node + 1] = finish - origin;
-    if (finish > floor) forward.book(mode, starts[node]! - origin);
+    workspace.record(mode, starts[node]!);
+    if (finishFrom(numbered[mode]!, starts[node]!) > over) workspace.book(mode, starts[node]!);
   }
+}
+
+/** The node's mode that finishes first from `floor` on, and its start. One that keeps its bounds beats one that does not. */
+export function quickestFit(workspace: Workspace, node: number, floor: number): { mode: number; start: number } {
+  const { network, origin, end } = workspace;
+  const { firstMode, modeCount } = network.nodes[node]!;
+  const best = { mode: firstMode, start: 0 };
+  for (let mode = firstMode, soonest = Infinity; mode < firstMode + modeCount; mode++) {
+    const start = workspace.firstFit(mode, Math.max(floor, workspace.linkedStart(mode)));
+    const finish =
+      finishFrom(network.modes[mode]!, start) + (workspace.violationOf(mode, start) > 0 ? end - origin : 0);
+    if (finish >= soonest) continue;
+    soonest = finish;
+    best.mode = mode;
+    best.start = start;
+  }
+  return best;
 }
 
 /**
@@ -31,8 +48,8 @@ export function layOut({ network, forward, choices, origin }: Workspace, { start
  * A plan with pinned activities can have no `past`.
  */
 export function generateInParallel(workspace: Workspace, priorities: ArrayLike<number>, past?: Past): Plan {
-  const { network, forward, choices, origin, span } = workspace;
-  const { nodes, modes } = network;
+  const { nodes, modes } = workspace.network;
+  const choices = new Int32Array(nodes.length);
   const waiting = new Int32Array(nodes.length);
   const eligible: number[] = [];
   for (let node = 0; node < nodes.length; node++) {
@@ -43,39 +60,26 @@ export function generateInParallel(workspace: Workspace, priorities: ArrayLike<n
   const urgent = past === undefined ? leadingToPins(workspace) : new Uint8Array(nodes.length);
   const byRank = (a: number, b: number) => urgent[b]! - urgent[a]! || priorities[a]! - priorities[b]! || a - b;
   eligible.sort(byRank);
-  const floors = new Int32Array(nodes.length).fill((past?.floor ?? origin) - origin);
-  if (past?.postponed !== undefined) floors[past.postponed.node] = past.postponed.until - origin;
+  const floors = new Int32Array(nodes.length).fill(past?.floor ?? workspace.origin);
+  if (past?.postponed !== undefined) floors[past.postponed.node] = past.postponed.until;
   // Bookings only ever delay a fit, so an old one is a bound that needs a fresh look only when its time has come.
   const fits = floors.slice();
-  const overrunOf = (mode: number, start: number) =>
-    Math.max(0, start + modes[mode]!.duration - Math.min(span, modes[mode]!.latestFinish - origin));
-  if (past === undefined) forward.clear();
+  if (past === undefined) workspace.clear();
   else layOut(workspace, past);
   const held = past === undefined ? holdPins(workspace) : undefined;
-  let overrun = 0;
+  let violation = 0;
 
   const refit = (node: number) => {
-    const { firstMode, modeCount } = nodes[node]!;
-    let soonest = Infinity;
-    for (let mode = firstMode; mode < firstMode + modeCount; mode++) {
-      const start = forward.firstFit(
-        mode,
-        Math.max((modeCount === 1 ? fits : floors)[node]!, forward.linkedStart(mode)),
-      );
-      const finish = start + modes[mode]!.duration + (overrunOf(mode, start) > 0 ? span : 0);
-      if (finish >= soonest) continue;
-      soonest = finish;
-      choices[node] = mode;
-      fits[node] = start;
-    }
+    const { mode, start } = quickestFit(workspace, node, (nodes[node]!.modeCount === 1 ? fits : floors)[node]!);
+    choices[node] = mode;
+    fits[node] = start;
   };
   /** Gives whether a successor has become eligible. */
   const place = (node: number) => {
     const [mode, start] = [choices[node]!, fits[node]!];
-    forward.book(mode, start);
-    forward.times[2 * node] = start;
-    forward.times[2 * node + 1] = start + modes[mode]!.duration;
-    overrun += overrunOf(mode, start);
+    workspace.book(mode, start);
+    workspace.record(mode, start);
+    violation += workspace.violationOf(mode, start);
     const count = eligible.length;
     for (const { other } of nodes[node]!.successors) {
       if (--waiting[other]! > 0) continue;
@@ -91,8 +95,7 @@ export function generateInParallel(workspace: Workspace, priorities: ArrayLike<n
     for (let index = 0; index < eligible.length; index++) {
       const node = eligible[index]!;
       if (fits[node]! > now && !urgent[node]) continue;
-      if (held !== undefined && held[node]! >= 0)
-        forward.unbook(held[node]!, modes[held[node]!]!.earliestStart - origin);
+      if (held !== undefined && held[node]! >= 0) workspace.unbook(held[node]!, modes[held[node]!]!.earliestStart);
       refit(node);
       if (fits[node]! > now && !urgent[node]) continue;
       eligible.splice(index--, 1);
@@ -100,27 +103,29 @@ export function generateInParallel(workspace: Workspace, priorities: ArrayLike<n
       if (place(node)) break;
     }
   }
-  return workspace.planOf(forward, overrun);
+  return workspace.recordedPlan(violation);
 }
 
-/** 1 for each node that is pinned or precedes a pinned one. */
-function leadingToPins({ network: { nodes } }: Workspace): Uint8Array {
+/** 1 for each node that is pinned or has a hard deadline, or precedes such a one. */
+function leadingToPins({ network: { nodes, modes } }: Workspace): Uint8Array {
   const urgent = new Uint8Array(nodes.length);
   for (let node = nodes.length - 1; node >= 0; node--) {
-    const { activity, successors } = nodes[node]!;
-    urgent[node] = activity.pinnedStart !== undefined || successors.some(({ other }) => urgent[other]) ? 1 : 0;
+    const { firstMode, successors } = nodes[node]!;
+    urgent[node] = modes[firstMode]!.latestFinish < Infinity || successors.some(({ other }) => urgent[other]) ? 1 : 0;
   }
   return urgent;
 }
 
 /** Books each pinned node in the shortest mode that fits. Gives that mode for each node, or -1. */
-function holdPins({ network: { nodes, modes }, forward, origin }: Workspace): Int32Array {
-  return Int32Array.from(nodes, ({ activity: { pinnedStart }, firstMode, modeCount }) => {
-    if (pinnedStart === undefined || pinnedStart < origin) return -1;
+function holdPins(workspace: Workspace): Int32Array {
+  const { nodes, modes } = workspace.network;
+  const startOf = (mode: number) => modes[mode]!.earliestStart;
+  return Int32Array.from(nodes, ({ isPinned, firstMode, modeCount }) => {
+    if (!isPinned) return -1;
     const [mode] = Array.from({ length: modeCount }, (_, index) => firstMode + index)
-      .filter((each) => forward.firstFit(each, pinnedStart - origin) === pinnedStart - origin)
+      .filter((each) => startOf(each) >= workspace.origin && workspace.firstFit(each, startOf(each)) === startOf(each))
       .sort((a, b) => modes[a]!.duration - modes[b]!.duration);
-    if (mode !== undefined) forward.book(mode, pinnedStart - origin);
+    if (mode !== undefined) workspace.book(mode, startOf(mode));
     return mode ?? -1;
   });
 }

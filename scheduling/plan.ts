@@ -1,23 +1,86 @@
-import type { Network } from "./network.ts";
+import type { Hold, HoldEnd, Network } from "./network.ts";
+import { afterLag, finishFrom } from "./timing.ts";
 
-/** One schedule of a project: for each node its start slot and its number in `Network.modes`. */
+/** One schedule of a project: for each node its start in ticks, and its number in `Network.modes`. */
 export interface Plan {
   readonly starts: Int32Array;
   readonly modes: Int32Array;
-  /** Slots by which pinned starts are missed or work finds no capacity at all. A feasible plan has none. */
-  readonly overrun: number;
+  /** Ticks by which pins and hard deadlines are missed, or work finds no capacity at all. A feasible plan has none. */
+  readonly violation: number;
 }
 
-export function finishOf(network: Network, { starts, modes }: Plan): number {
-  let finish = 0;
-  for (let node = 0; node < starts.length; node++) {
-    finish = Math.max(finish, starts[node]! + network.modes[modes[node]!]!.duration);
+/** `[from, to)` */
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
+type Placed = Pick<Plan, "starts" | "modes">;
+
+export function finishTickOf({ modes }: Network, plan: Placed, node: number): number {
+  return finishFrom(modes[plan.modes[node]!]!, plan.starts[node]!);
+}
+
+/** The tick at which the last node finishes. */
+export function lastTickOf(network: Network, plan: Placed): number {
+  let last = 0;
+  for (let node = 0; node < plan.starts.length; node++) last = Math.max(last, finishTickOf(network, plan, node));
+  return last;
+}
+
+/** The slots that a mode touches from this start. */
+export function slotsOf({ axis, modes }: Network, mode: number, start: number): Range {
+  return slotsOfTicks({ axis }, { from: start, to: finishFrom(modes[mode]!, start) });
+}
+
+function slotsOfTicks({ axis }: Pick<Network, "axis">, { from, to }: Range): Range {
+  if (to > from) return { from: axis.slotOf(from), to: axis.slotAfter(to) };
+  const slot = axis.slotOfMilestone(to);
+  return { from: slot, to: slot };
+}
+
+/** The slot at which the whole project is finished. */
+export function finishOf(network: Network, plan: Placed): number {
+  const { axis, modes, holds, finishOfPast } = network;
+  let lastWork = 0;
+  let lastMilestone = 0;
+  for (let node = 0; node < plan.starts.length; node++) {
+    const mode = modes[plan.modes[node]!]!;
+    if (mode.duration === 0) lastMilestone = Math.max(lastMilestone, plan.starts[node]!);
+    else lastWork = Math.max(lastWork, finishFrom(mode, plan.starts[node]!));
   }
+  let finish = Math.max(finishOfPast, axis.slotAfter(lastWork), axis.slotOfMilestone(lastMilestone));
+  for (const hold of holds) finish = Math.max(finish, slotsOfTicks(network, spanOf(network, hold, plan)).to);
   return finish;
 }
 
-export function startOf({ starts }: Plan): number {
-  let start = Infinity;
-  for (let node = 0; node < starts.length; node++) start = Math.min(start, starts[node]!);
-  return start;
+/** The slot of the first start. */
+export function startOf({ axis, release }: Network, { starts }: Placed): number {
+  let start = starts[0] ?? release;
+  for (let node = 1; node < starts.length; node++) start = Math.min(start, starts[node]!);
+  return axis.slotOf(start);
+}
+
+/** The ticks in which a level of effort still runs. */
+export function spanOf(network: Network, { calendar, starts, finishes }: Hold, plan: Placed): Range {
+  const tickOf = (end: HoldEnd) =>
+    typeof end === "number"
+      ? end
+      : afterLag(end, end.ofFinish ? finishTickOf(network, plan, end.node) : plan.starts[end.node]!);
+  const first = starts.length === 0 ? 0 : starts.reduce<number>((tick, end) => Math.min(tick, tickOf(end)), Infinity);
+  const from = calendar.startAt(calendar.workedBy(Math.max(network.release, first)));
+  return { from, to: finishes.reduce<number>((tick, end) => Math.max(tick, tickOf(end)), from) };
+}
+
+/** What missed soft deadlines and waiting tasks of high priority cost, in slots of the project's delay. */
+export function latenessOf(network: Network, plan: Placed): number {
+  const { axis, nodes } = network;
+  let cost = 0;
+  for (let node = 0; node < nodes.length; node++) {
+    for (const { finish, rate } of nodes[node]!.targets) {
+      const actual = finishTickOf(network, plan, node);
+      if (actual > finish) cost += rate * (axis.positionOf(actual) - axis.positionOf(finish));
+    }
+  }
+  return cost;
 }

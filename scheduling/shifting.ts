@@ -1,19 +1,39 @@
-import { type Profile, periodsOf } from "../model/profile.ts";
-import type { Plan } from "./plan.ts";
+import { endOf, type Profile, periodsOf, restOf } from "../model/profile.ts";
+import type { Axis } from "./axis.ts";
+import type { Plan, Range } from "./plan.ts";
 import { Slack } from "./slack.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** For each shared row, the price of one unit, summed from the start of the loaded span up to each of its slots. */
-export type CumulativePrices = readonly Float64Array[];
+/** The price of one unit of a shared resource over any run of slots. */
+export class SlotPrices {
+  /** From the first slot up to each later one, as far as prices change. */
+  private readonly sums: Float64Array;
+  private readonly rest: number;
 
-/** The sums of the prices above `base`, over the `span` slots from `origin`. */
-export function cumulativePrices(prices: Profile, origin: number, span: number, base = 0): Float64Array {
-  const sums = new Float64Array(span + 1);
-  for (const { from, to, value } of periodsOf(prices)) {
-    for (let slot = Math.max(0, from - origin); slot < Math.min(span, to - origin); slot++)
-      sums[slot + 1] = sums[slot]! + value - base;
+  /** It counts what the prices are above `base`, from the slot `origin` on. */
+  constructor(
+    prices: Profile,
+    private readonly origin: number,
+    base = 0,
+  ) {
+    const span = Math.max(0, endOf(prices) - origin);
+    this.sums = new Float64Array(span + 1);
+    this.rest = restOf(prices) - base;
+    for (const { from, to, value } of periodsOf(prices)) {
+      for (let slot = Math.max(0, from - origin); slot < Math.min(span, to - origin); slot++)
+        this.sums[slot + 1] = this.sums[slot]! + value - base;
+    }
   }
-  return sums;
+
+  over({ from, to }: Range): number {
+    return this.upTo(to) - this.upTo(from);
+  }
+
+  private upTo(slot: number): number {
+    const last = this.sums.length - 1;
+    const offset = Math.max(0, slot - this.origin);
+    return offset <= last ? this.sums[offset]! : this.sums[last]! + this.rest * (offset - last);
+  }
 }
 
 /** In a larger project, a shift that may have changed is worked out again only when it seems the best. */
@@ -31,10 +51,10 @@ interface Shift {
  * Moves activities within their slack to cheaper slots, and never delays the finish. The shift that saves most goes
  * first, and no activity moves twice. The plan must fit the loaded capacity.
  */
-export function shiftToCheaperSlots(workspace: Workspace, plan: Plan, prices: CumulativePrices): Plan {
-  const { nodes } = workspace.network;
+export function shiftToCheaperSlots(workspace: Workspace, plan: Plan, prices: readonly SlotPrices[]): Plan {
+  const { nodes, axis } = workspace.network;
   const slack = new Slack(workspace, plan);
-  const open = new Map(nodes.map((_, node) => [node, bestShift(slack, node, prices)]));
+  const open = new Map(nodes.map((_, node) => [node, bestShift(slack, node, prices, axis)]));
   const stale = new Set<number>();
   for (;;) {
     let chosen: [number, Shift] | undefined;
@@ -43,11 +63,11 @@ export function shiftToCheaperSlots(workspace: Workspace, plan: Plan, prices: Cu
 
     const [node, { start }] = chosen;
     if (stale.delete(node)) {
-      open.set(node, bestShift(slack, node, prices));
+      open.set(node, bestShift(slack, node, prices, axis));
       continue;
     }
-    const from = Math.min(start, slack.starts[node]!);
-    const to = Math.max(start, slack.starts[node]!) + slack.modeOf(node).duration;
+    const { from } = slack.slotsOf(node, Math.min(start, slack.starts[node]!));
+    const { to } = slack.slotsOf(node, Math.max(start, slack.starts[node]!));
     slack.lift(node);
     slack.drop(node, start);
     open.delete(node);
@@ -55,17 +75,18 @@ export function shiftToCheaperSlots(workspace: Workspace, plan: Plan, prices: Cu
     for (const [other, shift] of open) {
       if (!(shift.from < to && shift.to > from) && !neighbours.has(other)) continue;
       if (nodes.length > LARGEST_EXACT_PROJECT) stale.add(other);
-      else open.set(other, bestShift(slack, other, prices));
+      else open.set(other, bestShift(slack, other, prices, axis));
     }
   }
 }
 
-function bestShift(slack: Slack, node: number, prices: CumulativePrices): Shift {
-  const { duration, demands } = slack.modeOf(node);
+function bestShift(slack: Slack, node: number, prices: readonly SlotPrices[], axis: Axis): Shift {
+  const { demands } = slack.modeOf(node);
   const priceAt = (start: number) => {
+    const slots = slack.slotsOf(node, start);
     let price = 0;
     for (const { row, units } of demands) {
-      if (row < prices.length) price += units * (prices[row]![start + duration]! - prices[row]![start]!);
+      if (row < prices.length) price += units * prices[row]!.over(slots);
     }
     return price;
   };
@@ -73,10 +94,11 @@ function bestShift(slack: Slack, node: number, prices: CumulativePrices): Shift 
   const last = slack.latest(node);
   const now = slack.starts[node]!;
   const current = priceAt(now);
-  let best = { gain: 0, start: now, from: first, to: last + duration };
+  let best = { gain: 0, start: now, from: slack.slotsOf(node, first).from, to: slack.slotsOf(node, last).to };
   if (first === last || current === 0) return best;
   slack.lift(node);
-  for (let start = slack.firstFit(node, first); start <= last; start = slack.firstFit(node, start + 1)) {
+  const fitInNextSlot = (start: number) => slack.firstFit(node, axis.startOf(axis.slotOf(start) + 1));
+  for (let start = slack.firstFit(node, first); start <= last; start = fitInNextSlot(start)) {
     const gain = current - priceAt(start);
     if (gain > best.gain + 1e-9) best = { ...best, gain, start };
   }

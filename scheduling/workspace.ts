@@ -1,132 +1,101 @@
 import { MAX_SLOT } from "../model/limits.ts";
 import { endOf, type Profile } from "../model/profile.ts";
-import { CapacityRows } from "./kernel/capacity.ts";
-import { SCRATCH_ARRAYS, SCRATCH_MULTI_MODE } from "./kernel/layout.ts";
-import { Machine, type Routines } from "./kernel/machine.ts";
-import { Side } from "./kernel/side.ts";
+import type { Random } from "../model/random.ts";
+import { LAST_MOMENT } from "../model/work-clock.ts";
+import type { Goal } from "./goal.ts";
 import type { Network } from "./network.ts";
-import type { Plan } from "./plan.ts";
+import type { Plan, Range } from "./plan.ts";
+import { finishFrom } from "./timing.ts";
 
-/** One project in the kernel, against the capacity last loaded. Generation and search all work on this. */
-export class Workspace {
-  readonly forward: Side;
-  readonly backward: Side;
-  readonly routines: Routines;
-  /** The chosen mode of each node, for both sides. */
-  choices!: Int32Array;
-  /** The slot at which the loaded span starts. */
+/** What the market offers a project. */
+export interface Offering {
+  /** One profile for each of the network's shared resources. */
+  readonly free: readonly Profile[];
+  /** No work starts before this slot. */
+  readonly from: number;
+  /** All work ends by this slot. Without it there is time enough for any order. */
+  readonly to?: number;
+  /** Shared resources are taken in whole slots and without a pause, as slot-by-slot auctions sell them. */
+  readonly inBlocks?: boolean;
+}
+
+/**
+ * One project against the capacity last loaded. Generation, repair and search all work on this. Times are ticks.
+ * `KernelWorkspace` has an array of slots for each resource, and `TimedWorkspace` a list of intervals.
+ */
+export abstract class Workspace {
+  /** The loaded time, in ticks and in slots. */
   origin = 0;
-  span = 0;
-  private readonly machine = new Machine();
-  private readonly rows: CapacityRows;
-  private readonly choicesAddress: number;
-  private readonly scratchAddress: number;
-  private readonly sortKeys: Float64Array;
+  end = 0;
+  slots: Range = { from: 0, to: 0 };
+  /** A placement takes about as long as this many in the kernel. */
+  abstract readonly placementCost: number;
   /** From this slot on, neither local capacity nor a bound on a start holds anything up. */
-  private readonly settled: number;
+  protected readonly steadyFrom: number;
 
   constructor(readonly network: Network) {
-    this.choicesAddress = this.machine.allocate(4 * network.nodes.length);
-    this.forward = new Side(this.machine, network, false, this.choicesAddress);
-    this.backward = new Side(this.machine, network, true, this.choicesAddress);
-    this.rows = new CapacityRows(this.machine, network);
-    this.routines = this.machine.routines;
-    const count = network.nodes.length;
-    const multiMode = network.nodes.flatMap(({ firstMode, modeCount }, node) =>
-      modeCount > 1 ? [node, firstMode, modeCount] : [],
-    );
-    this.sortKeys = new Float64Array(count);
-    this.scratchAddress = this.machine.allocate(4 * count * SCRATCH_ARRAYS);
-    this.scratch(SCRATCH_MULTI_MODE, 3).set(multiMode);
-    this.routines.bind(this.scratchAddress, count, multiMode.length / 3, network.regular);
-    this.settled = network.modes.reduce(
-      (slot, { earliestStart }) => Math.max(slot, earliestStart),
-      Math.max(0, ...network.localCapacities.map(endOf)),
-    );
+    const lastBound = network.modes.reduce((tick, { earliestStart }) => Math.max(tick, earliestStart), 0);
+    this.steadyFrom = Math.max(network.axis.slotAfter(lastBound), ...network.localCapacities.map(endOf));
   }
 
-  /**
-   * Offers `free` capacity, one profile for each of the network's shared resources, from slot `origin` on. Without a
-   * `horizon` the span is long enough for any list.
-   */
-  load(free: readonly Profile[], origin: number, horizon?: number): void {
-    const { network, forward, backward } = this;
-    const end = horizon ?? this.horizonFor(free, origin);
-    const span = Math.max(0, Math.min(end, MAX_SLOT) - origin);
-    this.origin = origin;
-    this.span = span;
-    this.rows.write([...free, ...network.localCapacities], origin, span, forward, backward);
-    if (this.choices?.buffer !== this.machine.words.buffer) {
-      this.choices = new Int32Array(this.machine.words.buffer, this.choicesAddress, network.nodes.length);
-      forward.attach();
-      backward.attach();
-    }
-    for (let mode = 0; mode < network.modes.length; mode++) {
-      const { earliestStart, latestFinish } = network.modes[mode]!;
-      const from = Math.max(0, earliestStart - origin);
-      const to = Math.min(span, latestFinish - origin);
-      forward.setBounds(mode, from, to);
-      backward.setBounds(mode, span - to, span - from);
-    }
+  load(offering: Offering): void {
+    const { axis, release } = this.network;
+    const { free, from, to = this.horizonFor(free, from) } = offering;
+    this.origin = Math.max(axis.floorOf(from), release);
+    const first = axis.slotOf(this.origin);
+    this.slots = { from: first, to: Math.max(first, Math.min(to, MAX_SLOT)) };
+    this.end = Math.max(this.origin, Math.min(axis.startOf(this.slots.to), LAST_MOMENT));
+    this.loadCapacity(offering);
   }
 
-  /** A slot by which any list is done, if it can start work from `from` on. */
+  /** A slot by which any order is done, if it can start work from the slot `from` on. */
   horizonFor(free: readonly Profile[], from: number): number {
-    return Math.max(from, this.settled, ...free.map(endOf)) + this.network.serialLength;
+    return Math.max(from, this.steadyFrom, ...free.map(endOf)) + this.longestPlanSlots();
   }
 
-  opposite(side: Side): Side {
-    return side === this.forward ? this.backward : this.forward;
+  /** The ticks by which a mode with this start runs past its latest finish or the loaded time. */
+  violationOf(mode: number, start: number): number {
+    const numbered = this.network.modes[mode]!;
+    return Math.max(0, finishFrom(numbered, start) - Math.min(this.end, numbered.latestFinish));
   }
 
-  /** A view of the kernel's working arrays. It lasts until the next `load`. */
-  scratch(first: number, arrays: number): Int32Array {
-    const count = this.sortKeys.length;
-    return new Int32Array(this.machine.words.buffer, this.scratchAddress + 4 * count * first, count * arrays);
-  }
+  /** Undoes all bookings, before placing nodes one by one. */
+  abstract clear(): void;
 
-  /** Gives `side` the plan's modes and starts, and lists the nodes in the order in which that side meets them. */
-  adopt({ starts, modes }: Plan, side: Side): void {
-    const { sortKeys, network, origin, span } = this;
-    const count = sortKeys.length;
-    this.choices.set(modes);
-    for (let node = 0; node < count; node++) {
-      const slot = starts[node]! + (side.mirrored ? network.modes[modes[node]!]!.duration : 0);
-      side.times[2 * node] = side.mirrored ? origin + span - slot : slot - origin;
-      // Ties go by node number, which follows the links.
-      sortKeys[node] = slot * count + node;
-    }
-    sortKeys.sort();
-    for (let index = 0; index < count; index++)
-      side.list[side.mirrored ? count - 1 - index : index] = sortKeys[index]! % count;
-    this.routines.repair(side.address);
-  }
+  /** The first start that the loaded time, the mode's bound and the recorded predecessors allow. */
+  abstract linkedStart(mode: number): number;
+
+  /** The first start from `earliest` with room for the mode; `end` or later where there is none. */
+  abstract firstFit(mode: number, earliest: number): number;
+
+  abstract book(mode: number, start: number): void;
+
+  abstract unbook(mode: number, start: number): void;
+
+  /** Notes a node's mode and start, for `linkedStart` and `recordedPlan`. */
+  abstract record(mode: number, start: number): void;
+
+  abstract recordedPlan(violation: number): Plan;
+
+  /** Finds room for the plan's levels of effort, and moves what is set as late as possible. Bookings are lost. */
+  abstract complete(plan: Plan): Plan;
 
   /** Serial generation by priority, lowest first. No unpinned node starts before its floor. Floors last until the next `load`. */
-  generateSerially(priorities: Int32Array, modes: Int32Array, floors?: Int32Array): Plan {
-    const { forward, network, origin, span } = this;
-    floors?.forEach((floor, node) => {
-      const { earliestStart, latestFinish } = network.modes[modes[node]!]!;
-      if (latestFinish === Infinity)
-        forward.setBounds(modes[node]!, Math.max(floor, earliestStart, origin) - origin, span);
-    });
-    // No node may come before a predecessor.
-    const keys = priorities.slice();
-    network.nodes.forEach(({ predecessors }, node) => {
-      for (const { other } of predecessors) keys[node] = Math.max(keys[node]!, keys[other]!);
-    });
-    this.adopt({ starts: keys, modes, overrun: 0 }, forward);
-    forward.clear();
-    forward.pass(0);
-    return this.planOf(forward);
-  }
+  abstract generateSerially(priorities: Int32Array, modes: Int32Array, floors?: Int32Array): Plan;
 
-  /** The plan that `times` of the side and `modes` describe. */
-  planOf(side: Side, overrun = side.overrun, times = side.times, modes = this.choices): Plan {
-    const starts = new Int32Array(modes.length);
-    for (let node = 0; node < starts.length; node++) {
-      starts[node] = this.origin + (side.mirrored ? this.span - times[2 * node + 1]! : times[2 * node]!);
-    }
-    return { starts, modes: modes.slice(), overrun };
-  }
+  /** The nodes in order of their starts, but each behind its predecessors. It lasts until the next search. */
+  abstract orderOf(plan: Plan): Int32Array;
+
+  /** Local search from a plan. */
+  abstract improve(start: Plan, goal: Goal, random: Random): Plan;
+
+  /** The plan's use of each of the first `rowCount` rows by slot: that of all work, or of the nodes that count. */
+  abstract useOf(plan: Plan, rowCount: number, counts?: (node: number) => boolean): Profile[];
+
+  /** What one mode uses of each shared row from this start. */
+  abstract useOfMode(mode: number, start: number): Profile[];
+
+  protected abstract loadCapacity(offering: Offering): void;
+
+  protected abstract longestPlanSlots(): number;
 }

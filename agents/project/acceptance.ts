@@ -4,12 +4,11 @@ import { isNeverNegative, subtract } from "../../model/profile.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
 import type { ProjectTerms } from "../../protocol/commitment.ts";
 import { Refusal } from "../../protocol/interaction.ts";
-import { startOf } from "../../scheduling/plan.ts";
 import type { Offer } from "./bidder.ts";
 import { explain } from "./explanation.ts";
 import type { Planner } from "./planner.ts";
 
-/** The schedule of the negotiated work, if the mediator's terms are ones that the project can stand by. */
+/** The schedule of the negotiated work, if the mediator's terms are ones that the project can keep. */
 export function acceptTerms(planner: Planner | undefined, terms: ProjectTerms, awarded: () => Offer): ProjectSchedule {
   if (planner === undefined) throw new Refusal("this project has no work to place");
   const { id, value } = planner.project;
@@ -22,7 +21,7 @@ export function acceptTerms(planner: Planner | undefined, terms: ProjectTerms, a
     .envelopeOf(plan)
     .every(({ resource, profile }) => isNeverNegative(subtract(profileIn(terms.granted, resource), profile)));
   if (!covered) throw new Refusal("the grant does not cover the awarded bid");
-  if (planner.overrunOf(plan) > 0 || startOf(plan) < terms.notBefore)
+  if (planner.violationOf(plan) > 0 || planner.startOf(plan) < terms.notBefore)
     throw new Refusal("the awarded bid breaks a hard constraint");
   const schedule = planner.scheduleOf(plan, plan.contracts);
   // In a standing market nobody else can check a site's links and local resources.

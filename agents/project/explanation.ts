@@ -1,3 +1,4 @@
+import { itemAt } from "../../model/defined.ts";
 import { type Envelope, profileIn } from "../../model/envelope.ts";
 import { isNeverNegative, subtract } from "../../model/profile.ts";
 import { Random } from "../../model/random.ts";
@@ -20,14 +21,13 @@ export function explain(
   const finish = planner.finishOf(plan);
   const waitedUntil = terms.notBefore > project.release ? terms.notBefore : undefined;
   const undisturbed =
-    waitedUntil === undefined &&
-    whole.every((profile, row) => isNeverNegative(subtract(left[row] ?? profile, profile)));
+    waitedUntil === undefined && whole.every((profile, row) => isNeverNegative(subtract(itemAt(left, row), profile)));
   const finishAlone = undisturbed ? finish : soonestAlone(planner, plan, terms.capacity);
   if (finishAlone === finish) return { finishAlone, heldUpBy: [] };
 
-  const heldUpBy = findHoldups(network, plan, { whole, left }, terms.notBefore)
+  const heldUpBy = findHoldups(planner.workspace, plan, { whole, left }, terms.notBefore)
     .map((slots, row) => ({
-      resource: network.sharedIds[row] ?? "",
+      resource: itemAt(network.sharedIds, row),
       slots: slots.size,
       periods: periodsOfSlots(slots),
     }))
@@ -39,7 +39,7 @@ export function explain(
 function soonestAlone(planner: Planner, plan: Plan, capacity: Envelope): number {
   planner.load(capacity, 0);
   const fresh = planner.construct();
-  const start = fresh.overrun === 0 && planner.finishOf(fresh) < planner.finishOf(plan) ? fresh : plan;
+  const start = fresh.violation === 0 && planner.finishOf(fresh) < planner.finishOf(plan) ? fresh : plan;
   return planner.finishOf(planner.search.shorten(start, planner.schedulesFor(ALONE_PLACEMENTS), new Random(0)));
 }
 

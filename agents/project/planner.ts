@@ -1,19 +1,24 @@
+import { defined, itemAt } from "../../model/defined.ts";
 import { type Envelope, profileIn } from "../../model/envelope.ts";
-import { add, combine, NOTHING, type Profile } from "../../model/profile.ts";
+import { combine, type Profile } from "../../model/profile.ts";
 import type { Entries } from "../../model/progress.ts";
 import type { Project } from "../../model/project.ts";
+import { ProjectClocks } from "../../model/project-clocks.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
 import { delayCostOf } from "../../model/terms.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import type { Bid } from "../../protocol/values.ts";
 import { criticalPathOf } from "../../scheduling/critical-path.ts";
-import { type Network, networkOf } from "../../scheduling/network.ts";
+import type { Network } from "../../scheduling/network.ts";
+import { networkOf } from "../../scheduling/network-of.ts";
 import { generateInParallel, UNPLACED } from "../../scheduling/parallel-generation.ts";
-import { finishOf, type Plan, startOf } from "../../scheduling/plan.ts";
+import { finishOf, lastTickOf, latenessOf, type Plan, startOf } from "../../scheduling/plan.ts";
 import type { Earlier } from "../../scheduling/repair.ts";
 import { Search } from "../../scheduling/search.ts";
-import { useOfRows } from "../../scheduling/use.ts";
-import { Workspace } from "../../scheduling/workspace.ts";
+import type { Workspace } from "../../scheduling/workspace.ts";
+import { workspaceFor } from "../../scheduling/workspace-for.ts";
+import { type Costs, costsOf, type Prices } from "./costs.ts";
+import { scheduledActivitiesOf } from "./scheduled-activities.ts";
 
 /** A pass costs as much as this many placements before it has made any. */
 const PASS_OVERHEAD = 8;
@@ -22,69 +27,57 @@ const SATURATING_SIZE = 36;
 
 export const NO_ROOM = "the capacity leaves no room for some of its work";
 
-/** The border of a project's privacy: it turns what the market offers into the solver's terms, and plans into bids. */
+/**
+ * The border of a project's privacy: it turns what the market offers into the solver's terms, and plans into bids.
+ * The market counts in slots, and plans in the ticks of `network.axis`.
+ */
 export class Planner {
   readonly network: Network;
   readonly workspace: Workspace;
   readonly search: Search;
-  /** The cost in resources, shared and local, with every activity in its cheapest mode. */
-  leastCost = 0;
-  /** What each of the network's modes costs above its activity's cheapest. */
-  extraCosts: readonly number[] = [];
   readonly latestFinishes: Int32Array;
   /** Each node's place among the project's activities. */
   readonly positions: readonly number[];
   /** Each mode's units of local resources, times its slots. */
   readonly localWork: readonly number[];
-
   /** Where its activities were scheduled, if any was. */
   readonly earlier: Earlier | undefined;
-  /** For each of the network's shared resources. */
-  sharedPrices: readonly number[] = [];
+  /** At the prices of the current attempt. */
+  costs: Costs;
 
   constructor(
     readonly project: Project,
     entries: Entries = new Map(),
   ) {
-    this.network = networkOf(project);
-    this.workspace = new Workspace(this.network);
+    const network = networkOf(project);
+    this.network = network;
+    this.workspace = workspaceFor(network);
     this.search = new Search(this.workspace);
-    this.latestFinishes = criticalPathOf(this.network).latestFinishes;
+    this.latestFinishes = criticalPathOf(network).latestFinishes;
     const places = new Map(project.activities.map((activity, position) => [activity, position]));
-    this.positions = this.network.nodes.map(({ activity }) => places.get(activity) ?? 0);
-    this.localWork = this.network.modes.map(({ duration, demands }) =>
-      demands.reduce((work, { row, units }) => work + (row < this.network.sharedIds.length ? 0 : duration * units), 0),
+    this.positions = network.nodes.map(({ activity }) =>
+      defined(places.get(activity), "the place of a node's activity"),
     );
-    // Work that starts again has no place to stay in.
-    const old = this.network.nodes.map(({ activity, firstMode }) => {
-      const { start = -1, mode = 1 } = entries.get(activity.id) ?? {};
-      return { start, mode: start < project.release ? UNPLACED : firstMode + mode - 1 };
-    });
-    this.earlier = old.every(({ mode }) => mode === UNPLACED)
-      ? undefined
-      : { starts: Int32Array.from(old, ({ start }) => start), modes: Int32Array.from(old, ({ mode }) => mode) };
-    this.learnPrices([]);
+    this.localWork = network.modes.map(({ slots, demands }) =>
+      demands.reduce((work, { row, units }) => work + (row < network.sharedIds.length ? 0 : slots * units), 0),
+    );
+    this.earlier = earlierPlaces(project, network, entries);
+    this.costs = costsOf(project, network, []);
   }
 
-  learnPrices(shared: readonly { resource: string; price: number }[]): void {
-    this.sharedPrices = this.network.sharedIds.map((id) => shared.find(({ resource }) => resource === id)?.price ?? 0);
-    const prices = [...this.sharedPrices, ...this.project.resources.map(({ price }) => price)];
-    const { nodes, modes } = this.network;
-    const costs = modes.map(({ duration, demands }) =>
-      demands.reduce((cost, { row, units }) => cost + duration * units * (prices[row] ?? 0), 0),
-    );
-    const least = nodes.map(({ firstMode, modeCount }) => Math.min(...costs.slice(firstMode, firstMode + modeCount)));
-    this.leastCost = least.reduce((sum, cost) => sum + cost, 0);
-    this.extraCosts = modes.map(({ node }, mode) => (costs[mode] ?? 0) - (least[node] ?? 0));
+  learnPrices(shared: Prices): void {
+    this.costs = costsOf(this.project, this.network, shared);
   }
 
   /** Loads free capacity for the slots from `notBefore` on, up to a `horizon` or for any plan that starts by `reach`. */
   load(free: Envelope, notBefore: number, horizon?: number, reach = 0): void {
-    const profiles = this.network.sharedIds.map((id) => profileIn(free, id));
-    const origin = Math.max(notBefore, this.project.release);
-    // The committed places must lie within the span, however late they are.
-    const last = this.earlier?.starts.reduce((slot, start) => Math.max(slot, start), origin) ?? origin;
-    this.workspace.load(profiles, origin, horizon ?? this.workspace.horizonFor(profiles, Math.max(last, reach)));
+    const { network, workspace, earlier } = this;
+    const profiles = network.sharedIds.map((id) => profileIn(free, id));
+    // The committed places must lie within the loaded time, however late they are.
+    const lastStart =
+      earlier?.starts.reduce((tick, start) => Math.max(tick, start), network.release) ?? network.release;
+    const last = Math.max(notBefore, network.axis.slotOf(lastStart), reach);
+    workspace.load({ free: profiles, from: notBefore, to: horizon ?? workspace.horizonFor(profiles, last) });
   }
 
   /** Parallel generation by latest finish time, against the loaded capacity. */
@@ -95,13 +88,25 @@ export class Planner {
   /** The schedules that this many placements pay for. A small project has too few different ones to need them all. */
   schedulesFor(placements: number): number {
     const count = this.network.nodes.length;
-    return Math.ceil(
-      Math.min(placements / (count + PASS_OVERHEAD), (placements * count) / SATURATING_SIZE ** 2, 20 * count ** 2),
-    );
+    const affordable = placements / this.workspace.placementCost / (count + PASS_OVERHEAD);
+    return Math.ceil(Math.min(affordable, (placements * count) / SATURATING_SIZE ** 2, 20 * count ** 2));
   }
 
   finishOf(plan: Plan): number {
     return finishOf(this.network, plan);
+  }
+
+  startOf(plan: Plan): number {
+    return startOf(this.network, plan);
+  }
+
+  /** The cost of the project's finish, with that of its missed soft deadlines and its waiting tasks of high priority. */
+  delayCostOf(plan: Plan): number {
+    return delayCostOf(this.project, this.finishOf(plan)) + this.latenessCostOf(plan);
+  }
+
+  latenessCostOf(plan: Plan): number {
+    return this.project.weight * latenessOf(this.network, plan);
   }
 
   /** Whether the node has its committed start and mode. */
@@ -119,69 +124,80 @@ export class Planner {
   }
 
   /** Slots by which the plan breaks a hard constraint. */
-  overrunOf(plan: Plan): number {
-    return plan.overrun + Math.max(0, this.finishOf(plan) - (this.project.deadline ?? Infinity));
+  violationOf(plan: Plan): number {
+    const late = Math.max(0, this.finishOf(plan) - (this.project.deadline ?? Infinity));
+    return Math.ceil(plan.violation / this.network.axis.ticksPerSlot) + late;
   }
 
   envelopeOf(plan: Plan, counts?: (node: number) => boolean): Envelope {
     const { sharedIds } = this.network;
-    const profiles = useOfRows(this.network, plan, sharedIds.length, counts);
-    return sharedIds.map((resource, row) => ({ resource, profile: profiles[row] ?? NOTHING }));
+    const profiles = this.workspace.useOf(plan, sharedIds.length, counts);
+    return sharedIds.map((resource, row) => ({ resource, profile: itemAt(profiles, row) }));
   }
 
-  /** Refuses a plan that runs past the loaded span, as some of its work has found no capacity at all. */
+  /** Refuses a plan that runs past the loaded time, as some of its work has found no capacity at all. */
   bidOf(plan: Plan): Bid {
-    if (this.finishOf(plan) > this.workspace.origin + this.workspace.span) throw new Refusal(NO_ROOM);
+    if (lastTickOf(this.network, plan) > this.workspace.end) throw new Refusal(NO_ROOM);
     return this.describe(plan);
   }
 
   describe(plan: Plan): Bid {
-    const finish = this.finishOf(plan);
+    const { least, extra } = this.costs;
     return {
       envelope: this.envelopeOf(plan),
-      finish,
-      start: this.project.after.length > 0 ? startOf(plan) : undefined,
-      delayCost: delayCostOf(this.project, finish),
-      resourceCost: plan.modes.reduce((cost, mode) => cost + (this.extraCosts[mode] ?? 0), this.leastCost),
+      finish: this.finishOf(plan),
+      start: this.project.after.length > 0 ? this.startOf(plan) : undefined,
+      delayCost: this.delayCostOf(plan),
+      resourceCost: plan.modes.reduce((cost, mode) => cost + itemAt(extra, mode), least),
       moved: this.earlier && this.movesIn(plan),
-      overrun: this.overrunOf(plan),
+      // The protocol's name for a violation.
+      overrun: this.violationOf(plan),
     };
   }
 
   /** What the pinned activities need of each shared resource, whichever of their modes they take. */
   pinnedEnvelope(): Envelope {
-    const pinned = this.project.activities.filter(({ pinnedStart }) => pinnedStart !== undefined);
-    return this.network.sharedIds.map((resource) => {
-      const needs = pinned.map(({ pinnedStart = 0, modes }) =>
-        modes
-          .map(({ duration, demands }): Profile => {
-            const units = demands.find((demand) => demand.resource === resource)?.units ?? 0;
-            return [pinnedStart, 0, duration, units, 0];
-          })
-          .reduce((least, need) => combine(least, need, Math.min)),
+    const { network, workspace } = this;
+    const { nodes, modes, sharedIds } = network;
+    const plan = {
+      starts: Int32Array.from(nodes, ({ firstMode }) => itemAt(modes, firstMode).earliestStart),
+      modes: Int32Array.from(nodes, ({ firstMode }) => firstMode),
+      violation: 0,
+    };
+    const byRow = (operation: (a: number, b: number) => number) => (first: Profile[], second: Profile[]) =>
+      first.map((profile, row) => combine(profile, itemAt(second, row), operation));
+    const inOneMode = workspace.useOf(
+      plan,
+      sharedIds.length,
+      (node) => itemAt(nodes, node).isPinned && itemAt(nodes, node).modeCount === 1,
+    );
+    const inAnyMode = nodes
+      .filter(({ isPinned, modeCount }) => isPinned && modeCount > 1)
+      .map(({ firstMode, modeCount }) =>
+        Array.from({ length: modeCount }, (_, index) => firstMode + index)
+          .map((mode) => workspace.useOfMode(mode, itemAt(modes, mode).earliestStart))
+          .reduce(byRow(Math.min)),
       );
-      return { resource, profile: needs.reduce(add, NOTHING) };
-    });
+    // Work that keeps its own time can take turns within one slot, so only the larger need is certain.
+    const together = byRow(this.project.time ? Math.max : (a, b) => a + b);
+    return inAnyMode.reduce(together, inOneMode).map((profile, row) => ({ resource: itemAt(sharedIds, row), profile }));
   }
 
   scheduleOf(plan: Plan, contracts: readonly Partial<ScheduledActivity>[] = []): ProjectSchedule {
-    const nodes = new Map(this.network.nodes.map(({ activity, firstMode }, node) => [activity, { node, firstMode }]));
-    const activities = this.project.activities.map((activity) => {
-      const { node = 0, firstMode = 0 } = nodes.get(activity) ?? {};
-      const index = (plan.modes[node] ?? 0) - firstMode;
-      const start = plan.starts[node] ?? 0;
-      const { duration = 0, name: modeName } = activity.modes[index] ?? {};
-      const mode = activity.modes.length > 1 ? index + 1 : undefined;
-      return {
-        id: activity.id,
-        name: activity.name,
-        start,
-        finish: start + duration,
-        mode,
-        modeName,
-        ...contracts[node],
-      };
-    });
+    const activities = scheduledActivitiesOf(this.project, this.network, plan, contracts);
     return { id: this.project.id, accepted: true, finish: this.finishOf(plan), activities };
   }
+}
+
+function earlierPlaces(project: Project, { nodes, release }: Network, entries: Entries): Earlier | undefined {
+  const clocks = ProjectClocks.of(project);
+  const places = nodes.map(({ activity, firstMode }) => {
+    const entry = entries.get(activity.id);
+    const times = entry && (clocks?.timesOf(entry) ?? entry);
+    const start = times?.resume ?? times?.start ?? -1;
+    // Work that starts again has no place to stay in.
+    return { start, mode: start < release ? UNPLACED : firstMode + (entry?.mode ?? 1) - 1 };
+  });
+  if (places.every(({ mode }) => mode === UNPLACED)) return undefined;
+  return { starts: Int32Array.from(places, ({ start }) => start), modes: Int32Array.from(places, ({ mode }) => mode) };
 }

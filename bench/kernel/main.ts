@@ -6,11 +6,11 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import type { Project } from "../../model/project.ts";
 import { Random } from "../../model/random.ts";
 import { criticalPathOf } from "../../scheduling/critical-path.ts";
-import { networkOf } from "../../scheduling/network.ts";
+import { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";
+import { networkOf } from "../../scheduling/network-of.ts";
 import { generateInParallel } from "../../scheduling/parallel-generation.ts";
 import { finishOf } from "../../scheduling/plan.ts";
 import { Search } from "../../scheduling/search.ts";
-import { Workspace } from "../../scheduling/workspace.ts";
 import { dataFolder } from "../data-folder.ts";
 import { packedGeneration } from "./packed-generation.ts";
 import { generatePlainly, slotsOf } from "./plain-generation.ts";
@@ -25,9 +25,9 @@ function projectsOf(set: string): Project[] {
   return readdirSync(folder).flatMap((name) => readPortfolio([join(folder, name)]).projects);
 }
 
-function workspaceOf(project: Project): Workspace {
-  const workspace = new Workspace(networkOf(project));
-  workspace.load([], 0);
+function workspaceOf(project: Project): KernelWorkspace {
+  const workspace = new KernelWorkspace(networkOf(project));
+  workspace.load({ free: [], from: 0 });
   return workspace;
 }
 

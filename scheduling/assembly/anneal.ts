@@ -14,10 +14,10 @@ import {
   SIDE_CHOICES,
   SIDE_FINISH,
   SIDE_LIST,
-  SIDE_OVERRUN,
   SIDE_PRICE,
   SIDE_SPAN,
   SIDE_TIMES,
+  SIDE_VIOLATION,
 } from "../kernel/layout";
 import { shift, turn } from "./list";
 import { activityCount, extraSteps, modeOf, multiModeCount, scratchArray } from "./network";
@@ -26,7 +26,7 @@ import { below, chance, exponential } from "./random";
 
 /** Each is far above the one before: a missed deadline, a missed pin, and work that finds no capacity at all. */
 const DEADLINE_COST = 1e7;
-const OVERRUN_COST = 1e11;
+const VIOLATION_COST = 1e11;
 const NO_ROOM_COST = 1e19;
 const FINISH_RANK = 1000.0;
 /** The shifts of one move stay this near to each other in the list, so that they can work together. */
@@ -60,12 +60,14 @@ function finishCost(finish: i32): f64 {
   );
 }
 
-function costOf(side: usize, finish: i32, overrun: i32, price: f64): f64 {
-  return finishCost(finish) + price + OVERRUN_COST * overrun + (finish > load<i32>(side, SIDE_SPAN) ? NO_ROOM_COST : 0);
+function costOf(side: usize, finish: i32, violation: i32, price: f64): f64 {
+  return (
+    finishCost(finish) + price + VIOLATION_COST * violation + (finish > load<i32>(side, SIDE_SPAN) ? NO_ROOM_COST : 0)
+  );
 }
 
 /** The rank of the starts that stand in the side's times. */
-export function rankOfTimes(side: usize, overrun: i32, finishFirst: bool): f64 {
+export function rankOfTimes(side: usize, violation: i32, finishFirst: bool): f64 {
   let finish = 0;
   let price = 0.0;
   for (let activity = 0; activity < activityCount; activity++) {
@@ -74,10 +76,10 @@ export function rankOfTimes(side: usize, overrun: i32, finishFirst: bool): f64 {
     finish = max(finish, start + load<i32>(mode, MODE_DURATION));
     price += <f64>load<f32>(mode, MODE_RATE) * start + <f64>load<f32>(mode, MODE_FEE);
   }
-  return costOf(side, finish, overrun, price) + (finishFirst ? FINISH_RANK * finishCost(finish) : 0);
+  return costOf(side, finish, violation, price) + (finishFirst ? FINISH_RANK * finishCost(finish) : 0);
 }
 
-/** Starts from the side's list. Leaves the best plan in the scratch arrays and returns its overrun, or NO_BETTER. */
+/** Starts from the side's list. Leaves the best plan in the scratch arrays and returns its violation, or NO_BETTER. */
 export function anneal(
   side: usize,
   opposite: usize,
@@ -92,7 +94,7 @@ export function anneal(
   const oppositeList = load<usize>(opposite, SIDE_LIST);
   const choices = load<usize>(side, SIDE_CHOICES);
   let best = rankToBeat;
-  let bestOverrun = NO_BETTER;
+  let bestViolation = NO_BETTER;
   let current = Infinity;
   let currentFinish = 0;
   const stepsBefore = extraSteps;
@@ -112,11 +114,11 @@ export function anneal(
     pass(side, floor);
     if (spent > 0) spent = max(spent, <i32>min(<i64>schedules - 1, (extraSteps - stepsBefore) / stepsAPass));
     const finish = load<i32>(side, SIDE_FINISH);
-    const cost = costOf(side, finish, load<i32>(side, SIDE_OVERRUN), load<f64>(side, SIDE_PRICE));
+    const cost = costOf(side, finish, load<i32>(side, SIDE_VIOLATION), load<f64>(side, SIDE_PRICE));
     const rank = cost + (finishFirst ? FINISH_RANK * finishCost(finish) : 0);
     if (rank <= best) {
       best = rank;
-      bestOverrun = load<i32>(side, SIDE_OVERRUN);
+      bestViolation = load<i32>(side, SIDE_VIOLATION);
       memory.copy(scratchArray(SCRATCH_BEST_TIMES), load<usize>(side, SIDE_TIMES), 2 * bytes);
       memory.copy(scratchArray(SCRATCH_BEST_MODES), choices, bytes);
     }
@@ -128,7 +130,7 @@ export function anneal(
     memory.copy(scratchArray(SCRATCH_OPPOSITE_LIST), oppositeList, bytes);
     memory.copy(scratchArray(SCRATCH_MODES), choices, bytes);
   }
-  return bestOverrun;
+  return bestViolation;
 }
 
 function mutate(side: usize, other: usize): void {

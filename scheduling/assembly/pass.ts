@@ -17,12 +17,12 @@ import {
   SIDE_FREE,
   SIDE_LANE_BYTES,
   SIDE_LIST,
-  SIDE_OVERRUN,
   SIDE_PRICE,
   SIDE_ROW_BYTES,
   SIDE_ROWS,
   SIDE_SPAN,
   SIDE_TIMES,
+  SIDE_VIOLATION,
   SIDE_WORK,
 } from "../kernel/layout";
 import { activityCount, countSteps, modeOf } from "./network";
@@ -42,7 +42,7 @@ function serialPass<Lane>(side: usize, floor: i32): void {
   const span = load<i32>(side, SIDE_SPAN);
   const end = load<usize>(side, SIDE_LIST) + 4 * activityCount;
   let last = floor;
-  let overrun = 0;
+  let violation = 0;
   let price = 0.0;
   for (let entry = load<usize>(side, SIDE_LIST); entry < end; entry += 4) {
     const activity = load<usize>(entry);
@@ -59,13 +59,13 @@ function serialPass<Lane>(side: usize, floor: i32): void {
     store<i32>(times, start);
     store<i32>(times, finish, 4);
     last = max(last, finish);
-    overrun += max(0, finish - load<i32>(mode, MODE_LATEST_FINISH));
+    violation += max(0, finish - load<i32>(mode, MODE_LATEST_FINISH));
     price += <f64>load<f32>(mode, MODE_RATE) * <f64>start + <f64>load<f32>(mode, MODE_FEE);
   }
   store<i32>(side, floor, SIDE_DIRTY_FROM);
   store<i32>(side, last, SIDE_DIRTY_TO);
   store<i32>(side, last, SIDE_FINISH);
-  store<i32>(side, overrun, SIDE_OVERRUN);
+  store<i32>(side, violation, SIDE_VIOLATION);
   store<f64>(side, price, SIDE_PRICE);
 }
 

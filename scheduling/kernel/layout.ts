@@ -32,7 +32,7 @@ export const NO_SHIFTS = -1;
 // A side: the project in forward time, or its mirror image, in which scheduling early means scheduling late.
 /** The price of the last pass, a 64-bit float. */
 export const SIDE_PRICE = 0;
-export const SIDE_OVERRUN = 8;
+export const SIDE_VIOLATION = 8;
 export const SIDE_FINISH = 12;
 /** The slots of `work` that may differ from `free`. */
 export const SIDE_DIRTY_FROM = 16;

@@ -10,7 +10,7 @@ export interface Routines {
   repair(side: number): void;
   shift(side: number, other: number, index: number): void;
   setFinishCost(perSlot: number, due: number, weight: number, quadratic: boolean, deadline: number): void;
-  rankOfTimes(side: number, overrun: number, finishFirst: boolean): number;
+  rankOfTimes(side: number, violation: number, finishFirst: boolean): number;
   anneal(
     side: number,
     opposite: number,

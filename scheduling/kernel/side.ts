@@ -35,8 +35,8 @@ export class Side {
     return this.get(at.SIDE_FINISH);
   }
 
-  get overrun(): number {
-    return this.get(at.SIDE_OVERRUN);
+  get violation(): number {
+    return this.get(at.SIDE_VIOLATION);
   }
 
   get(field: number): number {

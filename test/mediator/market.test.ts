@@ -82,7 +82,7 @@ test("equation 3: on small random chains, the dynamic program equals brute force
       (sum, { start, finish, mode }) => sum + priceOf(mode! - 1, start, finish - start),
       delayCostOf(project!, finish!),
     );
-    expect([exact, planner.overrunOf(plan) > 0 ? Infinity : cost], `seed ${seed}`).toEqual([
+    expect([exact, planner.violationOf(plan) > 0 ? Infinity : cost], `seed ${seed}`).toEqual([
       true,
       bruteForce(0, project!.release),
     ]);

@@ -5,8 +5,9 @@ import { unhinderedFinish } from "../../model/critical-path.ts";
 import { checkSchedule } from "../../model/feasibility/check.ts";
 import { Random } from "../../model/random.ts";
 import { criticalPathOf } from "../../scheduling/critical-path.ts";
+import type { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";
 import type { Plan } from "../../scheduling/plan.ts";
-import { shiftToCheaperSlots } from "../../scheduling/shifting.ts";
+import { SlotPrices, shiftToCheaperSlots } from "../../scheduling/shifting.ts";
 import { advance } from "../../scheduling/slack.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
@@ -23,8 +24,10 @@ function load(contents: object) {
   const violations = (plan: Plan) => checkSchedule(portfolio, { projects: [planner.scheduleOf(plan)] });
   const startsOf = (plan: Plan) =>
     Object.fromEntries(planner.scheduleOf(plan).activities.map(({ id, start }) => [id, start]));
-  return { portfolio, project, planner, workspace: planner.workspace, violations, startsOf };
+  return { portfolio, project, planner, workspace: planner.workspace as KernelWorkspace, violations, startsOf };
 }
+const fallingPrices = (slots: number) =>
+  new SlotPrices([...Array.from({ length: slots }, (_, slot) => [1, 1 / Math.sqrt(slot + 1)]).flat(), 0], 0);
 const SEEDS = Array.from({ length: 120 }, (_, seed) => seed);
 const loadRandom = (seed: number, magnitude = 1) =>
   load(randomPortfolio(seed, { projectCount: 1, hardConstraints: false, magnitude }));
@@ -63,21 +66,19 @@ describe.each([
   test("every way to make or change a plan keeps it feasible and its finish no later", () => {
     for (const seed of SEEDS) {
       const { planner, workspace, violations } = loadRandom(seed, magnitude);
-      const { backward, origin, span, network } = workspace;
+      const { origin, span, network } = workspace;
       const random = new Random(seed);
-      const prices = network.sharedIds.map(() => Float64Array.from({ length: span + 1 }, (_, slot) => Math.sqrt(slot)));
+      const prices = network.sharedIds.map(() => fallingPrices(origin + span));
       const packLate = (plan: Plan) => {
-        network.modes.forEach((_, mode) => void backward.setCharge(mode, 1, 0));
-        const floor = origin + span - planner.finishOf(plan);
         const goal = {
-          side: backward,
-          floor,
+          finishBy: planner.finishOf(plan),
+          charges: network.modes.map(() => ({ rate: 1, fee: 0 })),
           finishCost: { perSlot: 0 },
           temperature: 1,
           schedules: 20,
           startFits: true,
         };
-        return planner.search.improve(plan, goal, random);
+        return workspace.improve(plan, goal, random);
       };
       let plan = planner.construct();
       expect(violations(plan), `seed ${seed}`).toEqual([]);
@@ -162,13 +163,13 @@ test("search finds the order and the mode that the priority rule misses", () => 
   ]);
 });
 
-test("work that fits nowhere is an overrun, not a hang", () => {
+test("work that fits nowhere is a violation, not a hang", () => {
   const { planner } = load({
     localResources: [{ id: "van", capacity: 0, exceptions: [{ from: 0, to: 3, capacity: 1 }] }],
     activities: [job("a", 2, 1), job("b", 2, 1), job("c", 30, 1)],
   });
   const plan = planner.search.shorten(planner.construct(), 50, new Random(1));
-  expect(plan.overrun).toBeGreaterThan(0);
+  expect(plan.violation).toBeGreaterThan(0);
   expect(() => planner.bidOf(plan)).toThrow("no room");
 });
 
@@ -179,8 +180,8 @@ test("in a large project, shifting still keeps the plan feasible and makes it ch
       { id: "p", activities: [job("long", 900, 0), ...Array.from({ length: 600 }, (_, id) => job(`${id}`, 2, 1))] },
     ],
   });
-  const fallingPrices = [Float64Array.from({ length: workspace.span + 1 }, (_, slot) => Math.sqrt(slot))];
-  const plan = shiftToCheaperSlots(workspace, planner.construct(), fallingPrices);
+  const prices = [fallingPrices(workspace.span)];
+  const plan = shiftToCheaperSlots(workspace, planner.construct(), prices);
   expect(violations(plan)).toEqual([]);
   expect(planner.envelopeOf(plan)).toEqual([{ resource: "van", profile: [500, 0, 400, 3, 0] }]);
 });

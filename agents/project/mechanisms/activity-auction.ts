@@ -1,4 +1,5 @@
 // DMAS/ABN's project agent: sections 5.1.2, 5.1.3, 5.1.5 and 5.2.
+import { itemAt } from "../../../model/defined.ts";
 import { areaWithin } from "../../../model/profile.ts";
 import { delayCostOf } from "../../../model/terms.ts";
 import {
@@ -8,7 +9,7 @@ import {
   modifyCall,
 } from "../../../protocol/mechanisms/activity-auction.ts";
 import type { Fit } from "../../../scheduling/dispatch.ts";
-import type { Plan } from "../../../scheduling/plan.ts";
+import { latenessOf, type Plan } from "../../../scheduling/plan.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 import { SlotBidding } from "./slot-bidding.ts";
@@ -31,11 +32,11 @@ function outlookOf(planner: Planner, plan: Plan): Outlook {
   const { project, network } = planner;
   const finish = planner.finishOf(plan);
   let idle = network.localCapacities.reduce((sum, capacity) => sum + areaWithin(capacity, project.release, finish), 0);
-  for (const mode of plan.modes) idle -= planner.localWork[mode] ?? 0;
+  for (const mode of plan.modes) idle -= itemAt(planner.localWork, mode);
   const weight = project.tardinessCost ?? project.weight;
   // The paper charges for every slot by which the finish moves, even before the due date.
   const tardinessCost = project.delayCost === "linear" ? weight * finish : delayCostOf({ ...project, weight }, finish);
-  return { idle, tardinessCost };
+  return { idle, tardinessCost: tardinessCost + weight * latenessOf(network, plan) };
 }
 
 interface OpenBid {
@@ -59,7 +60,9 @@ export const activityAuctionBidder: Bidder = (contractor, planner) => {
 
   contractor.onCall(auctionSlots.join, (call) => {
     const { bidding } = attempt.begin(() => ({
-      ...{ terms: call.terms, bids: new Map(), paid: 0 },
+      terms: call.terms,
+      bids: new Map(),
+      paid: 0,
       bidding: new SlotBidding(planner, call),
     }));
     return { proposal: { release: bidding.dispatcher.origin, next: bidding.dispatcher.next } };

@@ -3,7 +3,7 @@ import { combine } from "../../../model/profile.ts";
 import { Random } from "../../../model/random.ts";
 import { combinatorialCall } from "../../../protocol/mechanisms/combinatorial.ts";
 import type { Plan } from "../../../scheduling/plan.ts";
-import { type CumulativePrices, cumulativePrices, shiftToCheaperSlots } from "../../../scheduling/shifting.ts";
+import { SlotPrices, shiftToCheaperSlots } from "../../../scheduling/shifting.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 
@@ -18,7 +18,7 @@ export const combinatorialBidder: Bidder = (contractor, planner) => {
   contractor.onCall(combinatorialCall, ({ free, notBefore, justify, basis, ratio }) => {
     planner.load(free, notBefore);
     let plan = basis === undefined ? generate(planner, justify) : contractor.offer(basis);
-    if (ratio !== undefined && plan.overrun === 0) {
+    if (ratio !== undefined && plan.violation === 0) {
       plan = shiftToCheaperSlots(planner.workspace, plan, demandRatios(planner, ratio.demand, ratio.supply));
     }
     const bid = planner.bidOf(plan);
@@ -31,22 +31,18 @@ export const combinatorialBidder: Bidder = (contractor, planner) => {
 /** The paper knows no deadlines or pins. Where its rule breaks one, a search looks for a plan that does not. */
 function generate(planner: Planner, justify = false): Plan {
   const plan = planner.construct();
-  const missesConstraint = planner.overrunOf(plan) > 0;
+  const missesConstraint = planner.violationOf(plan) > 0 || planner.latenessCostOf(plan) > 0;
   if (!missesConstraint && !justify) return plan;
   const schedules = missesConstraint ? planner.schedulesFor(RESCUE_PLACEMENTS) : JUSTIFYING_SCHEDULES;
   return planner.search.shorten(plan, schedules, new Random(0));
 }
 
 /** Equation 10. A slot with no supply is one that nobody can bid for, and counts as free of demand. */
-function demandRatios(
-  { network, workspace: { origin, span } }: Planner,
-  demand: Envelope,
-  supply: Envelope,
-): CumulativePrices {
+function demandRatios({ network, workspace }: Planner, demand: Envelope, supply: Envelope): SlotPrices[] {
   return network.sharedIds.map((id) => {
     const ratios = combine(profileIn(demand, id), profileIn(supply, id), (asked, free) =>
       free > 0 ? asked / free : 0,
     );
-    return cumulativePrices(ratios, origin, span);
+    return new SlotPrices(ratios, workspace.slots.from);
   });
 }

@@ -1,4 +1,5 @@
 // Adhau and Mittal's project agent: steps 1.1 to 1.7, and equations 2 and 5.
+import { itemAt } from "../../../model/defined.ts";
 import type { Envelope } from "../../../model/envelope.ts";
 import { delayCostOf } from "../../../model/terms.ts";
 import { addressOf } from "../../../protocol/address.ts";
@@ -12,7 +13,7 @@ import {
   requestCapacity,
 } from "../../../protocol/mechanisms/contract-net.ts";
 import { type Fit, scheduleAlone } from "../../../scheduling/dispatch.ts";
-import type { Plan } from "../../../scheduling/plan.ts";
+import { type Plan, slotsOf } from "../../../scheduling/plan.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
@@ -23,7 +24,7 @@ export function bidPriceOf(prices: readonly number[], duration: number, delay: n
   return prices.reduce((sum, price) => sum + price * duration, delay);
 }
 
-/** One project's dealings in one attempt. */
+/** One project's bidding in one attempt. */
 class ContractNetBidding {
   readonly bidding: SlotBidding;
   /** The schedule with local resources alone. It sets the due dates of the project and of each activity. */
@@ -72,7 +73,8 @@ class ContractNetBidding {
     this.prices = new Map(prices.map(({ resource, price }) => [resource, price]));
     bidding.offer(slot, free);
     const lots = bidding.candidatesIn(slot).map((fit) => {
-      const delay = delayCostOf(terms, planner.finishOf(bidding.dispatcher.forecast(fit, 1)));
+      const forecast = bidding.dispatcher.forecast(fit, 1);
+      const delay = delayCostOf(terms, planner.finishOf(forecast)) + planner.latenessCostOf(forecast);
       return { ...bidding.lotOf(fit), price: this.priceOf(fit, delay) };
     });
     const next = await this.request();
@@ -96,13 +98,14 @@ class ContractNetBidding {
   /** Equation 2. */
   close() {
     const { planner, initial, terms, operating } = this;
-    const finishOf = ({ starts, modes }: Plan, node: number) =>
-      (starts[node] ?? 0) + (planner.network.modes[modes[node] ?? 0]?.duration ?? 0);
+    const slotsIn = ({ starts, modes }: Plan, node: number) =>
+      slotsOf(planner.network, itemAt(modes, node), itemAt(starts, node));
     const { plan } = this.bidding.dispatcher;
     let [earliness, tardiness] = [0, 0];
     // A dummy or a milestone is no work, and would count the delay of its predecessor twice.
     for (let node = 0; node < plan.starts.length; node++) {
-      const late = finishOf(plan, node) === plan.starts[node] ? 0 : finishOf(plan, node) - finishOf(initial, node);
+      const { from, to } = slotsIn(plan, node);
+      const late = to === from ? 0 : to - slotsIn(initial, node).to;
       if (late > 0) tardiness += late * terms.tardinessPrice;
       else earliness -= late * terms.earlinessPrice;
     }
@@ -115,12 +118,12 @@ class ContractNetBidding {
     return bidPriceOf(prices, duration, delay);
   }
 
-  private ask<Content>(id: string, exchange: Interaction<Content, unknown>, content: Content, tentative: boolean) {
+  private ask<Content>(id: string, interaction: Interaction<Content, unknown>, content: Content, tentative: boolean) {
     const { initiator, timing } = this.runtime;
     const address = addressOf("resource", id);
-    // Sooner than the mediator would give this project up for silent.
+    // Shorter than the timeout after which the mediator would exclude this project.
     const options = { conversationId: this.conversationId, tentative, timeoutMs: timing.timeoutMs / 2 };
-    return requireAnswer(address, exchange.ontology, initiator.ask(address, exchange, content, options));
+    return requireAnswer(address, interaction.ontology, initiator.ask(address, interaction, content, options));
   }
 }
 

@@ -1,8 +1,9 @@
 // A project as a tree of learning agents: its own, and by delegation one for each group of its work breakdown.
+import { defined, itemAt } from "../../../model/defined.ts";
 import type { Random } from "../../../model/random.ts";
 import { delayCostOf } from "../../../model/terms.ts";
 import { UNPLACED } from "../../../scheduling/parallel-generation.ts";
-import type { Plan } from "../../../scheduling/plan.ts";
+import { type Plan, slotsOf } from "../../../scheduling/plan.ts";
 import type { Earlier } from "../../../scheduling/repair.ts";
 import { Learner } from "../../runtime/learner.ts";
 import type { Planner } from "../planner.ts";
@@ -13,6 +14,7 @@ const REACH = { priority: 0.3, offset: 0.1 };
 
 /** What an agent decides for the activities right under it. Its offset also holds for those of its delegates. */
 interface Action {
+  /** In slots. */
   readonly offset: number;
   /** Whether activities wait for their committed starts. */
   readonly stays: boolean;
@@ -32,22 +34,22 @@ export interface Delegate {
 export function delegate(planner: Planner, moveCost: number): Delegate[] {
   const { project, network, earlier, latestFinishes } = planner;
   const parents = new Map(project.groups.map(({ id, parent }) => [id, parent]));
-  const lines = network.nodes.map(({ activity }) => {
-    const line: (string | undefined)[] = [undefined];
-    for (let group = activity.parent; group !== undefined; group = parents.get(group)) line.push(group);
-    return line;
+  const ancestors = network.nodes.map(({ activity }) => {
+    const groups: (string | undefined)[] = [undefined];
+    for (let group = activity.parent; group !== undefined; group = parents.get(group)) groups.push(group);
+    return groups;
   });
   const length = Math.max(1, planner.finishOf(planner.construct()) - project.release);
   const stays = earlier !== undefined && staysAtFirst(planner, earlier, moveCost);
   const wasPlaced = (node: number) => (earlier?.modes[node] ?? UNPLACED) !== UNPLACED;
   const nodes = [...network.nodes.keys()];
 
-  return [...new Set(lines.flat())].map((group) => {
+  return [...new Set(ancestors.flat())].map((group) => {
     const own = nodes.filter((node) => network.nodes[node]?.activity.parent === group);
     const action: Action = {
       offset: 0,
       stays,
-      priorities: own.map((node) => (wasPlaced(node) ? earlier?.starts[node] : latestFinishes[node]) ?? 0),
+      priorities: own.map((node) => itemAt(earlier && wasPlaced(node) ? earlier.starts : latestFinishes, node)),
       modes: own.map(() => UNPLACED),
     };
     const vary = (benchmark: Action, random: Random): Action => {
@@ -61,25 +63,32 @@ export function delegate(planner: Planner, moveCost: number): Delegate[] {
       const [priorities, modes] = [[...benchmark.priorities], [...benchmark.modes]];
       for (let shifts = 1 + random.below(MOST_SHIFTS); shifts > 0; shifts--) {
         const index = random.below(own.length);
-        const { firstMode = 0, modeCount = 1 } = network.nodes[own[index] ?? 0] ?? {};
+        const { firstMode, modeCount } = itemAt(network.nodes, itemAt(own, index));
         if (modeCount > 1 && random.chance(0.5))
           modes[index] = random.chance(0.2) ? UNPLACED : firstMode + random.below(modeCount);
         else
           priorities[index] = Math.max(
             0,
-            Math.round((priorities[index] ?? 0) + REACH.priority * length * (2 * random.fraction() - 1)),
+            Math.round(
+              itemAt(priorities, index) +
+                REACH.priority * length * network.axis.ticksPerSlot * (2 * random.fraction() - 1),
+            ),
           );
       }
       return { ...benchmark, priorities, modes };
     };
-    return { learner: new Learner(action, vary), own, scope: nodes.filter((node) => lines[node]?.includes(group)) };
+    return { learner: new Learner(action, vary), own, scope: nodes.filter((node) => ancestors[node]?.includes(group)) };
   });
 }
 
 /** Whether moving everything would cost more than all of its delay. */
 function staysAtFirst({ project, network }: Planner, { starts, modes }: Earlier, moveCost: number): boolean {
   const finish = starts.reduce(
-    (last, start, node) => Math.max(last, start + (network.modes[modes[node] ?? UNPLACED]?.duration ?? 0)),
+    (last, start, node) =>
+      Math.max(
+        last,
+        modes[node] === UNPLACED ? network.axis.slotOf(start) : slotsOf(network, itemAt(modes, node), start).to,
+      ),
     0,
   );
   return moveCost > 0 && moveCost * starts.length >= delayCostOf(project, finish);
@@ -101,14 +110,18 @@ export function planOfActions(planner: Planner, delegates: readonly Delegate[]):
     own,
     scope,
   } of delegates) {
-    for (const node of scope) offsets[node] = (offsets[node] ?? 0) + action.offset;
+    for (const node of scope) offsets[node] = itemAt(offsets, node) + action.offset;
     own.forEach((node, index) => {
       const choices = [action.modes[index], action.stays ? earlier?.modes[node] : UNPLACED, quickest?.[node] ?? node];
-      priorities[node] = action.priorities[index] ?? 0;
-      modes[node] = choices.find((mode) => mode !== undefined && mode !== UNPLACED) ?? 0;
+      priorities[node] = itemAt(action.priorities, index);
+      modes[node] = defined(
+        choices.find((mode) => mode !== undefined && mode !== UNPLACED),
+        "a mode to play",
+      );
       floors[node] = action.stays ? (earlier?.starts[node] ?? 0) : 0;
     });
   }
-  const starts = floors.map((floor, node) => Math.max(floor, workspace.origin + (offsets[node] ?? 0)));
+  const startAfter = (offset: number) => (offset === 0 ? 0 : network.axis.startOf(workspace.slots.from + offset));
+  const starts = floors.map((floor, node) => Math.max(floor, startAfter(itemAt(offsets, node))));
   return workspace.generateSerially(priorities, modes, starts);
 }

@@ -1,19 +1,24 @@
+import { itemAt } from "../../../model/defined.ts";
 import { profileIn } from "../../../model/envelope.ts";
 import { Random } from "../../../model/random.ts";
 import { delayCostOf } from "../../../model/terms.ts";
 import { Refusal } from "../../../protocol/interaction.ts";
 import { type EnvelopeBid, type EnvelopeCall, envelopeCall, type Step } from "../../../protocol/mechanisms/envelope.ts";
 import { finishBoundOf } from "../../../scheduling/critical-path.ts";
+import type { Charges } from "../../../scheduling/goal.ts";
 import { level } from "../../../scheduling/levelling.ts";
-import { type Plan, startOf } from "../../../scheduling/plan.ts";
+import type { Plan } from "../../../scheduling/plan.ts";
 import { advance } from "../../../scheduling/slack.ts";
 import type { Bidder } from "../bidder.ts";
+import { pricesByRow } from "../costs.ts";
 import type { Planner } from "../planner.ts";
 
-/** In slots of finish. A yield runs hotter, as it is what shakes a plan loose. */
+/** In slots of finish. A yield runs hotter, so that it leaves a local optimum. */
 const TEMPERATURE = { shortBid: 0.04, longestBid: 0.5, yield: 0.3 };
 /** A price on all late work, local too, so that a project without shared resources also has a slope to follow. */
 const OWN_WORK_PRICE = 0.1;
+/** Where money decides, a slot of finish costs this much, and so only breaks ties. */
+const TIE_BREAK = 0.001;
 /** A move of the levelling search costs about as much as this many placements. */
 const PLACEMENTS_A_MOVE = 6;
 
@@ -24,10 +29,15 @@ export const envelopeBidder: Bidder = (contractor, planner) => {
     const basis = call.basis === undefined ? undefined : contractor.offer(call.basis);
     if (window === undefined) planner.load(free, notBefore);
     else if (basis === undefined) throw new Refusal("a window needs a basis");
-    else planner.load(free, Math.max(notBefore, Math.min(window.from, startOf(basis))), window.to);
+    else planner.load(free, Math.max(notBefore, Math.min(window.from, planner.startOf(basis))), window.to);
 
-    const bidSearch = new BidSearch(planner, call, basis === undefined || window !== undefined);
-    const plan = call.steps.reduce((current, step) => bidSearch.perform(step, current), basis ?? planner.construct());
+    const search = new BidSearch(planner, call);
+    // A basis fits the loaded capacity only if the offer is a window around it.
+    const startFits = basis === undefined || window !== undefined;
+    const plan = call.steps.reduce(
+      (current, step, index) => search.perform(step, current, startFits || index > 0),
+      basis ?? planner.construct(),
+    );
     const proposal = planner.bidOf(plan);
     return { offer: plan, proposal: basis ? proposal : { ...proposal, outlook: outlookOf(planner, proposal.finish) } };
   });
@@ -36,85 +46,81 @@ export const envelopeBidder: Bidder = (contractor, planner) => {
 /** The work on one call. */
 class BidSearch {
   private readonly random: Random;
-  private readonly prices: number[];
+  private readonly prices: readonly number[];
   /** The money that one slot of the search's cost stands for. */
   private readonly slotValue: number;
-  private charged = false;
+  private readonly charges: Charges;
 
   constructor(
     private readonly planner: Planner,
     private readonly call: EnvelopeCall,
-    /** Whether the plan at hand fits the loaded capacity. */
-    private fits: boolean,
   ) {
     this.random = new Random(call.seed);
-    this.prices = planner.network.sharedIds.map(
-      (id) => call.prices.find(({ resource }) => resource === id)?.price ?? 0,
-    );
+    this.prices = pricesByRow(planner.network, call.prices);
     this.slotValue = planner.project.weight || 1;
+    this.charges = planner.network.modes.map(({ slots, demands }, mode) => {
+      let priced = 0;
+      for (const { row, units } of demands)
+        if (row < this.prices.length) priced += slots * units * itemAt(this.prices, row);
+      return {
+        rate: priced + OWN_WORK_PRICE * itemAt(planner.search.workShares, mode),
+        fee: priced * call.toll + (call.minimise === "cost" ? itemAt(planner.costs.extra, mode) / this.slotValue : 0),
+      };
+    });
   }
 
-  perform(step: Step, plan: Plan): Plan {
+  /** `fits` says whether the plan fits the loaded capacity. */
+  perform(step: Step, plan: Plan, fits: boolean): Plan {
     const { planner, random } = this;
     const { workspace, network } = planner;
-    if (step.move === "bid") return this.bid(plan, step.effort);
-    if (!this.fits) throw new Refusal("without a window, the first step must be a bid");
+    if (step.move === "bid") return this.bid(plan, step.effort, fits);
+    if (!fits) throw new Refusal("without a window, the first step must be a bid");
     // The other moves keep a plan feasible, but cannot make it so.
-    if (plan.overrun > 0) return plan;
+    if (plan.violation > 0) return plan;
     if (step.move === "yield") return this.yield(plan, step.effort, step.slip);
     if (step.move === "advance") return advance(workspace, plan, step.until);
     const rows = network.sharedIds.map((id, row) => ({
       load: profileIn(step.load, id),
-      weight: this.prices[row] ?? 0,
+      weight: itemAt(this.prices, row),
     }));
     const moves = Math.ceil((planner.schedulesFor(step.effort) * network.nodes.length) / PLACEMENTS_A_MOVE);
     return level(workspace, plan, rows, moves, random);
   }
 
-  private bid(plan: Plan, effort: number): Plan {
-    const { project, workspace, search } = this.planner;
-    const { origin } = workspace;
-    const byCost = this.call.minimise === "cost";
+  private bid(plan: Plan, effort: number, startFits: boolean): Plan {
+    const { project, workspace } = this.planner;
+    const { due, weight, delayCost, deadline } = project;
     const schedules = this.planner.schedulesFor(effort);
+    const finishCost =
+      this.call.minimise === "cost"
+        ? {
+            perSlot: TIE_BREAK,
+            delay: { due, weight: weight / this.slotValue, quadratic: delayCost === "quadratic" },
+            deadline,
+          }
+        : { perSlot: 1, deadline };
     const goal = {
-      side: workspace.forward,
-      floor: 0,
-      finishCost: {
-        // Where money decides, the finish only breaks ties.
-        perSlot: byCost ? 0.001 : 1,
-        delay: byCost
-          ? {
-              due: project.due - origin,
-              weight: project.weight / this.slotValue,
-              quadratic: project.delayCost === "quadratic",
-            }
-          : undefined,
-        deadline: project.deadline === undefined ? undefined : project.deadline - origin,
-      },
+      finishCost,
+      charges: this.charges,
       temperature: this.temperatureFor(schedules),
       schedules,
-      startFits: this.fits,
+      startFits,
     };
-    this.charge();
-    this.fits = true;
-    return search.improve(plan, goal, this.random);
+    return workspace.improve(plan, goal, this.random);
   }
 
   private yield(plan: Plan, effort: number, slip: number): Plan {
     const { project, workspace, search } = this.planner;
     const finish = this.planner.finishOf(plan);
-    const finishBy = Math.max(finish, Math.min(finish + slip, project.deadline ?? Infinity));
-    const schedules = this.planner.schedulesFor(effort);
     const goal = {
-      side: workspace.backward,
-      floor: Math.max(0, workspace.origin + workspace.span - finishBy),
+      finishBy: Math.max(finish, Math.min(finish + slip, project.deadline ?? Infinity)),
       finishCost: { perSlot: 0 },
+      charges: this.charges,
       temperature: TEMPERATURE.yield * search.timeScale,
-      schedules,
+      schedules: this.planner.schedulesFor(effort),
       startFits: true,
     };
-    this.charge();
-    return search.improve(plan, goal, this.random);
+    return workspace.improve(plan, goal, this.random);
   }
 
   /** A longer search can afford to start hotter. */
@@ -124,30 +130,13 @@ class BidSearch {
       Math.min(TEMPERATURE.longestBid, TEMPERATURE.shortBid * Math.sqrt(Math.max(1, schedules / 100)))
     );
   }
-
-  private charge(): void {
-    if (this.charged) return;
-    this.charged = true;
-    const { prices, call, planner } = this;
-    const { forward, backward } = planner.workspace;
-    const { modes } = planner.network;
-    modes.forEach(({ duration, demands }, mode) => {
-      let priced = 0;
-      for (const { row, units } of demands) priced += duration * units * (prices[row] ?? 0);
-      const rate = priced + OWN_WORK_PRICE * (planner.search.workShares[mode] ?? 0);
-      const fee =
-        priced * call.toll + (call.minimise === "cost" ? (planner.extraCosts[mode] ?? 0) / this.slotValue : 0);
-      forward.setCharge(mode, rate, fee);
-      backward.setCharge(mode, rate, fee);
-    });
-  }
 }
 
-function outlookOf({ project, network, leastCost }: Planner, finish: number): EnvelopeBid["outlook"] {
+function outlookOf({ project, network, costs }: Planner, finish: number): EnvelopeBid["outlook"] {
   const soonest = finishBoundOf(network);
   const wait = Math.max(1, finish - project.release);
   return {
-    bound: { finish: soonest, delayCost: delayCostOf(project, soonest), resourceCost: leastCost },
+    bound: { finish: soonest, delayCost: delayCostOf(project, soonest), resourceCost: costs.least },
     urgency: (delayCostOf(project, finish + wait) - delayCostOf(project, finish)) / wait,
   };
 }

@@ -1,11 +1,12 @@
 // Tosselli et al.'s project agents, inside their owner's process.
+import { itemAt } from "../../../model/defined.ts";
 import { variationOf } from "../../../model/profile.ts";
 import { Random } from "../../../model/random.ts";
 import { delayCostOf } from "../../../model/terms.ts";
 import { useOf } from "../../../model/usage.ts";
 import { type LearningTerms, playCall, projectPayoff } from "../../../protocol/mechanisms/learning.ts";
 import { UNPLACED } from "../../../scheduling/parallel-generation.ts";
-import type { Plan } from "../../../scheduling/plan.ts";
+import { type Plan, slotsOf } from "../../../scheduling/plan.ts";
 import { moodsOf } from "../../runtime/learner.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
@@ -33,19 +34,17 @@ function payoffOf(
 ): number {
   const { project, network, earlier } = planner;
   const work = scope.map((node) => {
-    const [mode = 0, from = 0] = [plan.modes[node], plan.starts[node]];
-    const { duration = 0, demands = [] } = network.modes[mode] ?? {};
-    const old = earlier?.modes[node] ?? UNPLACED;
-    const moved = old !== UNPLACED && (old !== mode || earlier?.starts[node] !== from);
+    const mode = itemAt(plan.modes, node);
+    const moved = (earlier?.modes[node] ?? UNPLACED) !== UNPLACED && !planner.stays(plan, node);
     return {
-      from,
-      to: from + duration,
-      demands,
-      cost: terms.costWeight * (planner.extraCosts[mode] ?? 0) + (moved ? moveCost : 0),
+      ...slotsOf(network, mode, itemAt(plan.starts, node)),
+      demands: itemAt(network.modes, mode).demands,
+      cost: terms.costWeight * itemAt(planner.costs.extra, mode) + (moved ? moveCost : 0),
     };
   });
   const finish = work.reduce((last, { to }) => Math.max(last, to), project.release);
-  const duration = finish - project.release + (terms.paperRules ? 0 : delayCostOf(project, finish));
+  const duration =
+    finish - project.release + (terms.paperRules ? 0 : delayCostOf(project, finish) + planner.latenessCostOf(plan));
   const variability = peaks.reduce((sum, peak, index) => {
     const periods = work.flatMap(({ from, to, demands }) =>
       demands.filter(({ row }) => row === index).map(({ units }) => ({ from, to, value: units })),
@@ -73,7 +72,7 @@ export const learningBidder: Bidder = (contractor, planner) => {
     game.chosen = Math.max(game.chosen, stage);
     let plan = planOfActions(planner, delegates);
     // The paper knows no hard constraint that an action could break. A search then stands in for it.
-    if (planner.overrunOf(plan) > 0) {
+    if (planner.violationOf(plan) > 0) {
       planner.load(free, notBefore);
       plan = repairPlan(planner, moveCost, RESCUE_EFFORT, new Random(seed));
     }

@@ -1,5 +1,4 @@
 import { Random } from "../../../model/random.ts";
-import { delayCostOf } from "../../../model/terms.ts";
 import { repairCall } from "../../../protocol/mechanisms/repair.ts";
 import type { Plan } from "../../../scheduling/plan.ts";
 import { Repair } from "../../../scheduling/repair.ts";
@@ -7,7 +6,7 @@ import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 
 /** Above any delay or move. */
-const OVERRUN_COST = 1e18;
+const VIOLATION_COST = 1e18;
 /** A pass of the repair, outside the kernel, costs about as much as this many passes inside it. */
 const PASSES_A_TRIAL = 6;
 
@@ -18,8 +17,8 @@ export function repairPlan(planner: Planner, moveCost: number, effort: number, r
     const finish = planner.finishOf(plan);
     // The finish itself only breaks ties.
     return (
-      OVERRUN_COST * planner.overrunOf(plan) +
-      delayCostOf(project, finish) +
+      VIOLATION_COST * planner.violationOf(plan) +
+      planner.delayCostOf(plan) +
       moveCost * planner.movesIn(plan) +
       1e-6 * finish
     );
@@ -29,9 +28,14 @@ export function repairPlan(planner: Planner, moveCost: number, effort: number, r
 
   const repair = new Repair(workspace, earlier);
   const near = repair.search(costOf, Math.ceil(schedules / PASSES_A_TRIAL), random);
-  if (planner.overrunOf(near) === 0 && planner.movesIn(near) === 0 && planner.finishOf(near) <= project.due)
+  if (
+    planner.violationOf(near) === 0 &&
+    planner.movesIn(near) === 0 &&
+    planner.finishOf(near) <= project.due &&
+    planner.latenessCostOf(near) === 0
+  )
     return near;
-  const start = near.overrun === 0 ? near : planner.construct();
+  const start = near.violation === 0 ? near : planner.construct();
   const short = repair.moveBack(search.shorten(start, schedules, random));
   return costOf(short) < costOf(near) ? short : near;
 }

@@ -1,10 +1,12 @@
 // The project's side of what the slot-by-slot mechanisms have in common.
+import { itemAt } from "../../../model/defined.ts";
 import { type Envelope, profileIn } from "../../../model/envelope.ts";
 import { SystemError } from "../../../model/errors.ts";
 import type { Project } from "../../../model/project.ts";
 import { Refusal } from "../../../protocol/interaction.ts";
 import type { Lot } from "../../../protocol/mechanisms/slots.ts";
 import { Dispatcher, type Fit, NoRoom } from "../../../scheduling/dispatch.ts";
+import { slotsOf } from "../../../scheduling/plan.ts";
 import type { Obstacle } from "../bidder.ts";
 import { NO_ROOM, type Planner } from "../planner.ts";
 
@@ -12,11 +14,17 @@ import { NO_ROOM, type Planner } from "../planner.ts";
 export function obstacleToSlots({ deadline, value, activities }: Project): Obstacle | undefined {
   const pinned = activities.find(({ pinnedStart }) => pinnedStart !== undefined);
   if (pinned !== undefined) return { what: "a pinned start", activity: pinned.id };
+  const bound = activities.find((activity) => activity.deadline !== undefined);
+  if (bound !== undefined) return { what: "a hard deadline", activity: bound.id };
+  const holding = activities.find(
+    ({ levelOfEffort, modes }) => levelOfEffort && modes.some(({ demands }) => demands.length > 0),
+  );
+  if (holding !== undefined) return { what: "a level of effort that holds a resource", activity: holding.id };
   if (deadline !== undefined) return { what: "a deadline" };
   return value === undefined ? undefined : { what: "a value, by which a project may be rejected" };
 }
 
-/** One project's way through the slots of one attempt. Activities go by opaque tokens. */
+/** One project's bids, slot by slot, in one attempt. Activities go by opaque tokens. */
 export class SlotBidding {
   readonly dispatcher: Dispatcher;
   private readonly tokens = new Map<number, number>();
@@ -43,7 +51,7 @@ export class SlotBidding {
     const { positions } = this.planner;
     return this.dispatcher.candidates
       .filter(({ node }) => tokens?.includes(this.tokens.get(node) ?? 0) ?? true)
-      .sort((a, b) => (positions[a.node] ?? 0) - (positions[b.node] ?? 0));
+      .sort((a, b) => itemAt(positions, a.node) - itemAt(positions, b.node));
   }
 
   /** Gives the awarded activities that have started, and the tokens of the others. */
@@ -61,12 +69,15 @@ export class SlotBidding {
 
   /** What a bid tells of the activity, without its price. */
   lotOf(fit: Fit): Omit<Lot, "price"> {
-    const { modes, sharedIds } = this.planner.network;
-    const { duration = 0, demands = [] } = modes[fit.mode] ?? {};
+    const { network } = this.planner;
+    const { modes, sharedIds } = network;
+    const { demands } = itemAt(modes, fit.mode);
+    // A lot has no pauses. What the work leaves unused is not in the closing bid, and so is not booked.
+    const { from, to } = slotsOf(network, fit.mode, fit.start);
     const shared = sharedIds.flatMap((resource, index) =>
       demands.filter(({ row }) => row === index).map(({ units }) => ({ resource, units })),
     );
-    return { activity: this.tokenOf(fit), duration, demands: shared };
+    return { activity: this.tokenOf(fit), duration: to - from, demands: shared };
   }
 
   /** The whole plan as one bid, with the private account of what it cost. */

@@ -1,6 +1,6 @@
-import type { Profile } from "../model/profile.ts";
-import type { Network } from "./network.ts";
-import { finishOf, type Plan, startOf } from "./plan.ts";
+import type { Profile } from "../../model/profile.ts";
+import type { Network } from "../network.ts";
+import { finishOf, type Plan, startOf } from "../plan.ts";
 
 /** The plan's use of each of the network's first `rowCount` rows, by all nodes or by those that count. */
 export function useOfRows(
@@ -9,7 +9,7 @@ export function useOfRows(
   rowCount: number,
   counts?: (node: number) => boolean,
 ): Profile[] {
-  const first = startOf(plan);
+  const first = startOf(network, plan);
   const width = finishOf(network, plan) - first + 1;
   const changes = new Float64Array(rowCount * width);
   for (let node = 0; node < plan.starts.length; node++) {

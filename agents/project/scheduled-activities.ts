@@ -1,0 +1,47 @@
+import type { Activity } from "../../model/activity.ts";
+import { itemAt } from "../../model/defined.ts";
+import type { Project } from "../../model/project.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/project-clocks.ts";
+import type { ScheduledActivity } from "../../model/schedule.ts";
+import type { Network } from "../../scheduling/network.ts";
+import { finishTickOf, type Plan, type Range, spanOf } from "../../scheduling/plan.ts";
+
+/** A plan in the model's terms, finished activities included. `contracts` are by node. */
+export function scheduledActivitiesOf(
+  project: Project,
+  network: Network,
+  plan: Plan,
+  contracts: readonly Partial<ScheduledActivity>[],
+): ScheduledActivity[] {
+  const clocks = ProjectClocks.of(project);
+  const nodes = new Map(network.nodes.map(({ activity }, node) => [activity, node]));
+  const spans = new Map(network.holds.map((hold) => [hold.activity, spanOf(network, hold, plan)]));
+  const placeOf = (activity: Activity, ticks: Range | undefined) => {
+    const actualStart = activity.dates?.actualStart;
+    const times =
+      ticks === undefined
+        ? actualTimesOf(activity)
+        : actualStart === undefined
+          ? { start: ticks.from, finish: ticks.to }
+          : { start: actualStart, finish: ticks.to, resume: ticks.from };
+    if (times === undefined) throw new Error("an activity is neither planned nor finished");
+    return clocks === undefined ? times : { ...clocks.grid.slotsOf(times), times };
+  };
+  return project.activities.map((activity) => {
+    const { id, name, modes } = activity;
+    const node = nodes.get(activity);
+    const index = node === undefined ? 0 : itemAt(plan.modes, node) - itemAt(network.nodes, node).firstMode;
+    const ticks =
+      node === undefined
+        ? spans.get(activity)
+        : { from: itemAt(plan.starts, node), to: finishTickOf(network, plan, node) };
+    return {
+      id,
+      name,
+      ...placeOf(activity, ticks),
+      mode: modes.length > 1 ? index + 1 : undefined,
+      modeName: itemAt(modes, index).name,
+      ...(node !== undefined && contracts[node]),
+    };
+  });
+}
