@@ -28,6 +28,9 @@ export const toDate = (moment: Moment): Date => new Date(Math.round(moment * 60)
 /** `YYYY-MM-DDTHH:MM:SS` */
 export const isoText = (moment: Moment): string => toDate(moment).toISOString().slice(0, -5);
 
+/** `YYYY-MM-DD HH:MM` */
+export const minuteText = (moment: Moment): string => isoText(moment).slice(0, -3).replace("T", " ");
+
 /** `YYYY-MM-DD` */
 export const dayText = (day: Day): string => isoText(day * DAY_MINUTES).slice(0, -9);
 

@@ -1,8 +1,11 @@
+import { periodsOfDemand } from "./bookings.ts";
+import { slotMinutesOf } from "./calendar.ts";
 import type { Portfolio } from "./portfolio.ts";
 import { type Profile, periodsOf } from "./profile.ts";
+import { ProjectClocks } from "./project-clocks.ts";
 import type { Schedule } from "./schedule.ts";
 import { delayCostOf, delayOf } from "./terms.ts";
-import { bookingsOf, placeProjects, useOf } from "./usage.ts";
+import { bookingsOf, type PlacedProject, placeProjects, useOf } from "./usage.ts";
 
 /** Rejected projects count in none of these. */
 export interface Metrics {
@@ -43,13 +46,26 @@ export function measure(portfolio: Portfolio, schedule: Schedule): Metrics {
     tms: last - first,
     dpd: delays.length > 1 ? Math.sqrt(sum(delays.map((delay) => (delay - apd) ** 2)) / (delays.length - 1)) : 0,
     delayCost,
-    resourceCost: sum(
-      [...bookings].map(([{ price }, list]) => price * sum(list.map((b) => b.value * (b.to - b.from)))),
-    ),
+    resourceCost: sum(placed.map((each) => resourceCostOf(portfolio, each))),
     totalValue: sum(placed.map(({ project }) => project.value ?? 0)) - delayCost,
     utilisation: mean(shared.map(({ utilisation }) => utilisation)),
     variability: mean(shared.map(({ variability }) => variability)),
   };
+}
+
+/** Work is paid by the time that it has a resource, whatever slots that touches. */
+function resourceCostOf({ resources }: Portfolio, { project, placements }: PlacedProject): number {
+  const prices = new Map([...resources, ...project.resources].map(({ id, price }) => [id, price]));
+  const clocks = ProjectClocks.of(project);
+  const costs = placements.flatMap(({ activity, mode, scheduled }) =>
+    (mode?.demands ?? []).map((demand) => {
+      const price = (prices.get(demand.resource) ?? 0) * demand.units;
+      if (price === 0 || !clocks || !mode) return price * Math.max(0, scheduled.finish - scheduled.start);
+      const periods = periodsOfDemand(activity, mode, demand, clocks.timesOf(scheduled), clocks);
+      return (price * sum(periods.map(({ from, to }) => to - from))) / slotMinutesOf(clocks.time.market);
+    }),
+  );
+  return sum(costs);
 }
 
 function moments(profile: Profile, first: number, last: number): { mean: number; deviation: number } {

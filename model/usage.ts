@@ -1,30 +1,29 @@
-import type { Activity, Mode } from "./activity.ts";
+import { type ActivityBooking, bookingsOfWork, type ScheduledWork } from "./bookings.ts";
 import type { Portfolio } from "./portfolio.ts";
 import type { Period, Profile } from "./profile.ts";
 import type { Project } from "./project.ts";
 import type { Resource } from "./resource.ts";
-import { hasBegun, type ProjectSchedule, type Schedule, type ScheduledActivity } from "./schedule.ts";
+import { hasBegun, type ProjectSchedule, type Schedule } from "./schedule.ts";
 
-/** An activity beside what a schedule says of it. `mode` is undefined where the schedule names none that exists. */
-export interface Placement {
-  readonly activity: Activity;
-  readonly mode: Mode | undefined;
-  readonly scheduled: ScheduledActivity;
+export interface Placement extends ScheduledWork {
   /** It is a matter of fact, which no constraint on its time can change. */
   readonly begun: boolean;
 }
 
-/** A project beside what a schedule says of it. Activities that either side lacks are left out. */
-export interface PlacedProject {
+/** Some or all of a project's work, with the last finish of it. */
+export interface PlacedWork {
   readonly project: Project;
-  readonly schedule: ProjectSchedule;
   readonly placements: readonly Placement[];
   readonly finish: number;
 }
 
-export interface Booking extends Period {
+/** A project beside what a schedule says of it. Activities that either side lacks are left out. */
+export interface PlacedProject extends PlacedWork {
+  readonly schedule: ProjectSchedule;
+}
+
+export interface Booking extends ActivityBooking {
   readonly project: Project;
-  readonly activity: Activity;
 }
 
 /** The accepted projects of a schedule. */
@@ -56,12 +55,8 @@ export function bookingsOf(portfolio: Portfolio, placed: readonly PlacedProject[
   for (const { project, placements } of placed) {
     for (const resource of project.resources) bookings.set(resource, []);
     const lists = new Map([...portfolio.resources, ...project.resources].map((each) => [each.id, bookings.get(each)]));
-    for (const { activity, mode, scheduled } of placements) {
-      if (scheduled.finish <= scheduled.start) continue;
-      for (const { resource, units } of mode?.demands ?? []) {
-        lists.get(resource)?.push({ project, activity, from: scheduled.start, to: scheduled.finish, value: units });
-      }
-    }
+    for (const [resource, list] of bookingsOfWork(project, placements))
+      for (const booking of list) lists.get(resource)?.push({ ...booking, project });
   }
   return bookings;
 }

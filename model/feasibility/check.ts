@@ -1,10 +1,23 @@
 import type { Portfolio } from "../portfolio.ts";
+import { ProjectClocks } from "../project-clocks.ts";
 import type { Schedule } from "../schedule.ts";
 import { quote } from "../text.ts";
-import { type PlacedProject, placeProjects } from "../usage.ts";
+import { type PlacedProject, type PlacedWork, placeProjects } from "../usage.ts";
 import { capacityKept, projectOrderKept } from "./between-projects.ts";
 import { everyActivityOnce, everyProjectOnce, onlyOptionalProjectsRejected } from "./coverage.ts";
 import {
+  actualDatesKept,
+  earliestDatesKept,
+  hardDeadlinesKept,
+  levelsOfEffortSpanned,
+  pinnedDatesKept,
+  slotsMatchTimes,
+  type TimedConstraint,
+  timedLinksKept,
+  workingTimeKept,
+} from "./own-time.ts";
+import {
+  activityDeadlinesKept,
   deadlineKept,
   durationKept,
   earliestStartKept,
@@ -15,17 +28,44 @@ import {
   releaseKept,
 } from "./timing.ts";
 
-const WITHIN_A_PROJECT: readonly ((project: PlacedProject, now: number) => string[])[] = [
-  everyActivityOnce,
-  modeExists,
+type Constraint = (project: PlacedWork, now: number) => string[];
+
+const IN_SLOTS: readonly Constraint[] = [
   durationKept,
   releaseKept,
   earliestStartKept,
   pinnedStartKept,
   linksKept,
-  deadlineKept,
-  finishReported,
+  activityDeadlinesKept,
 ];
+const IN_OWN_TIME: readonly TimedConstraint[] = [
+  slotsMatchTimes,
+  actualDatesKept,
+  workingTimeKept,
+  earliestDatesKept,
+  pinnedDatesKept,
+  timedLinksKept,
+  hardDeadlinesKept,
+  levelsOfEffortSpanned,
+];
+
+/** The broken constraints on time among some or all of a project's activities. */
+export function timingViolations(placed: PlacedWork, now: number): string[] {
+  const clocks = ProjectClocks.of(placed.project);
+  const broken = clocks
+    ? IN_OWN_TIME.flatMap((kept) => kept(placed, clocks, now))
+    : IN_SLOTS.flatMap((kept) => kept(placed, now));
+  return [...broken, ...deadlineKept(placed)];
+}
+
+function violationsWithin(placed: PlacedProject, now: number): string[] {
+  return [
+    ...everyActivityOnce(placed),
+    ...modeExists(placed),
+    ...timingViolations(placed, now),
+    ...finishReported(placed),
+  ];
+}
 
 /** Every violation, in words; none for a feasible schedule. The past is not judged. The solver takes no part. */
 export function checkSchedule(portfolio: Portfolio, schedule: Schedule): string[] {
@@ -35,9 +75,7 @@ export function checkSchedule(portfolio: Portfolio, schedule: Schedule): string[
     ...everyProjectOnce(portfolio, schedule),
     ...onlyOptionalProjectsRejected(portfolio, schedule),
     ...placed.flatMap((each) =>
-      WITHIN_A_PROJECT.flatMap((constraint) => constraint(each, now)).map(
-        (violation) => `project ${quote(each.project.id)}: ${violation}`,
-      ),
+      violationsWithin(each, now).map((violation) => `project ${quote(each.project.id)}: ${violation}`),
     ),
     ...projectOrderKept(placed, schedule),
     ...capacityKept(portfolio, placed, now),

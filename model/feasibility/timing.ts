@@ -1,10 +1,10 @@
-// The constraints on time, each within one project.
+// The constraints on time, each within one project. All but the last two are for a project that counts in slots.
 import { counted, quote } from "../text.ts";
-import type { PlacedProject, Placement } from "../usage.ts";
+import type { PlacedProject, PlacedWork, Placement } from "../usage.ts";
 
 const toCome = (placements: readonly Placement[]) => placements.filter(({ begun }) => !begun);
 
-export function modeExists({ placements }: PlacedProject): string[] {
+export function modeExists({ placements }: PlacedWork): string[] {
   return placements.flatMap(({ activity: { id, modes }, mode, scheduled }) => {
     if (mode !== undefined) return [];
     const named = scheduled.mode === undefined ? "names none" : `names mode ${scheduled.mode}`;
@@ -12,7 +12,7 @@ export function modeExists({ placements }: PlacedProject): string[] {
   });
 }
 
-export function durationKept({ placements }: PlacedProject): string[] {
+export function durationKept({ placements }: PlacedWork): string[] {
   return toCome(placements).flatMap(({ mode, scheduled: { id, start, finish } }) =>
     mode === undefined || finish - start === mode.duration
       ? []
@@ -20,7 +20,7 @@ export function durationKept({ placements }: PlacedProject): string[] {
   );
 }
 
-export function releaseKept({ project: { release }, placements }: PlacedProject): string[] {
+export function releaseKept({ project: { release }, placements }: PlacedWork): string[] {
   return toCome(placements)
     .filter(({ scheduled }) => scheduled.start < release)
     .map(
@@ -28,7 +28,7 @@ export function releaseKept({ project: { release }, placements }: PlacedProject)
     );
 }
 
-export function earliestStartKept({ placements }: PlacedProject): string[] {
+export function earliestStartKept({ placements }: PlacedWork): string[] {
   return toCome(placements).flatMap(({ activity: { id, earliestStart }, scheduled: { start } }) =>
     earliestStart === undefined || start >= earliestStart
       ? []
@@ -36,7 +36,7 @@ export function earliestStartKept({ placements }: PlacedProject): string[] {
   );
 }
 
-export function pinnedStartKept({ placements }: PlacedProject, now: number): string[] {
+export function pinnedStartKept({ placements }: PlacedWork, now: number): string[] {
   return toCome(placements).flatMap(({ activity: { id, pinnedStart }, scheduled: { start } }) =>
     pinnedStart === undefined || pinnedStart < now || start === pinnedStart
       ? []
@@ -44,11 +44,11 @@ export function pinnedStartKept({ placements }: PlacedProject, now: number): str
   );
 }
 
-export function linksKept({ placements }: PlacedProject): string[] {
+export function linksKept({ placements }: PlacedWork): string[] {
   const times = new Map(placements.map(({ scheduled }) => [scheduled.id, scheduled]));
   return toCome(placements).flatMap(({ activity, scheduled }) =>
-    activity.links.flatMap(({ predecessor, type, lag }) => {
-      const before = times.get(predecessor);
+    activity.links.flatMap(({ predecessor, type, lag, overridden }) => {
+      const before = overridden ? undefined : times.get(predecessor);
       if (before === undefined) return [];
       const [fromVerb, from] = type[0] === "F" ? ["finishes", before.finish] : ["starts", before.start];
       const [toVerb, to] = type[1] === "F" ? ["finishes", scheduled.finish] : ["starts", scheduled.start];
@@ -62,7 +62,15 @@ export function linksKept({ placements }: PlacedProject): string[] {
   );
 }
 
-export function deadlineKept({ project: { deadline }, finish, placements }: PlacedProject): string[] {
+export function activityDeadlinesKept({ placements }: PlacedWork): string[] {
+  return toCome(placements).flatMap(({ activity: { id, deadline }, scheduled: { finish } }) =>
+    deadline === undefined || finish <= deadline
+      ? []
+      : `activity ${quote(id)} finishes at ${finish}, after its deadline at ${deadline}`,
+  );
+}
+
+export function deadlineKept({ project: { deadline }, finish, placements }: PlacedWork): string[] {
   return deadline === undefined || finish <= deadline || toCome(placements).length === 0
     ? []
     : [`it finishes at ${finish}, after its deadline at ${deadline}`];
