@@ -1,13 +1,15 @@
-import type { Activity, Mode } from "./activity.ts";
+import type { Activity } from "./activity.ts";
+import { bookingsOfWork } from "./bookings.ts";
+import { defined } from "./defined.ts";
+import { timingViolations } from "./feasibility/check.ts";
 import { orderByPrecedence } from "./precedence.ts";
-import { isNeverNegative, NOTHING, type Profile, subtract } from "./profile.ts";
-import { type Entries, startAllowedBy } from "./progress.ts";
+import { isNeverNegative, type Period, type Profile, subtract } from "./profile.ts";
+import type { Entries } from "./progress.ts";
 import type { Project } from "./project.ts";
+import { actualTimesOf, ProjectClocks } from "./project-clocks.ts";
+import { remainderInOwnTime, remainderInSlots } from "./remainder.ts";
 import { type Conflict, hasBegun, type ScheduledActivity } from "./schedule.ts";
 import { useOf } from "./usage.ts";
-
-/** It stands for the end of the fixed work in a remainder. No user's id is empty. */
-const END_OF_FIXED_WORK = "";
 
 /** The work that a negotiation may not move: what has begun, and what is under a firm contract. */
 export class FixedWork {
@@ -15,23 +17,32 @@ export class FixedWork {
   /** Running work that has lost its capacity, and so starts again. */
   readonly conflicts: Conflict[] = [];
   private readonly activities: ReadonlyMap<string, Activity>;
+  private readonly clocks: ProjectClocks | undefined;
 
   constructor(
     private readonly project: Project,
-    earlier: Entries,
+    private readonly earlier: Entries,
     private readonly now: number,
   ) {
     this.activities = new Map(project.activities.map((activity) => [activity.id, activity]));
     const ordering = orderByPrecedence(project.activities, ({ links }) =>
       links.flatMap(({ predecessor }) => this.activities.get(predecessor) ?? []),
     );
+    this.clocks = ProjectClocks.of(project);
     for (const activity of "order" in ordering ? ordering.order : []) {
-      const entry = earlier.get(activity.id);
-      if (entry && (hasBegun(entry, now) || (entry.firm && this.canKeep(activity, entry))))
-        this.entries.set(entry.id, entry);
+      const entry = this.actualEntryOf(activity) ?? earlier.get(activity.id);
+      if (entry === undefined) continue;
+      // A level of effort follows other work for as long as it runs.
+      const isFixed = activity.levelOfEffort
+        ? entry.finish < now
+        : hasBegun(entry, now) || (entry.firm && this.canKeep(activity, entry));
+      if (isFixed || actualTimesOf(activity)) this.entries.set(entry.id, entry);
     }
     const local = new Map(project.resources.map(({ id, capacity }) => [id, capacity]));
-    if (project.resources.some(({ id, capacity }) => !isNeverNegative(subtract(capacity, this.useOf(id))))) {
+    const bookings = this.bookingsOf([...this.entries.values()]);
+    if (
+      project.resources.some(({ id, capacity }) => !isNeverNegative(subtract(capacity, useOf(bookings.get(id) ?? []))))
+    ) {
       this.releaseContracts();
       this.fitInto(local);
     }
@@ -43,17 +54,16 @@ export class FixedWork {
 
   /** What it takes of each shared resource, from the current slot on. */
   envelope(): { resource: string; profile: Profile }[] {
-    const ids = [...this.entries.values()].flatMap((entry) =>
-      entry.finish > this.now ? this.modeOf(entry).demands.map(({ resource }) => resource) : [],
-    );
-    return [...new Set(ids)]
+    const bookings = this.bookingsOf([...this.entries.values()]);
+    return [...bookings.keys()]
       .filter((id) => !this.project.resources.some((local) => local.id === id))
       .sort()
-      .map((resource) => ({ resource, profile: this.useOf(resource) }));
+      .map((resource) => ({ resource, profile: useOf(bookings.get(resource) ?? []) }));
   }
 
   releaseContracts(): void {
-    for (const entry of this.entries.values()) if (!hasBegun(entry, this.now)) this.entries.delete(entry.id);
+    for (const entry of this.entries.values())
+      if (entry.firm && !hasBegun(entry, this.now)) this.entries.delete(entry.id);
   }
 
   /** Keeps the running work that fits, the longest under way first. The rest starts again. */
@@ -61,9 +71,9 @@ export class FixedWork {
     const left = new Map(capacities);
     const running = [...this.entries.values()].filter(({ finish }) => finish > this.now);
     for (const entry of running.sort((a, b) => a.start - b.start)) {
-      const after = this.modeOf(entry).demands.flatMap(({ resource, units }) => {
+      const after = [...this.bookingsOf([entry])].flatMap(([resource, periods]) => {
         const free = left.get(resource);
-        return free ? { resource, free: subtract(free, [this.now, 0, entry.finish - this.now, units, 0]) } : [];
+        return free ? { resource, free: subtract(free, useOf(periods)) } : [];
       });
       const lacking = after.find(({ free }) => !isNeverNegative(free));
       if (lacking === undefined) for (const { resource, free } of after) left.set(resource, free);
@@ -76,71 +86,64 @@ export class FixedWork {
 
   /** The other work as a project of its own, released in the current slot; undefined if there is none. */
   remainder(): Project | undefined {
-    const { project, now, entries } = this;
-    if (now === 0 && entries.size === 0) return project;
-    const release = Math.max(now, project.release);
-    const activities = project.activities
-      .filter(({ id }) => !entries.has(id))
-      .map((activity): Activity => {
-        const shortest = activity.modes.reduce((least, { duration }) => Math.min(least, duration), Infinity);
-        const earliestStart = activity.links.reduce((slot, link) => {
-          const before = entries.get(link.predecessor);
-          return before === undefined ? slot : Math.max(slot, startAllowedBy(link, before, shortest));
-        }, activity.earliestStart ?? 0);
-        const links = activity.links.filter(({ predecessor }) => !entries.has(predecessor));
-        // A pin that has passed, as that of work which starts again, cannot bind any more.
-        const pinnedStart = (activity.pinnedStart ?? now) < now ? undefined : activity.pinnedStart;
-        return { ...activity, links, earliestStart, pinnedStart };
-      });
-    if (activities.length === 0) return undefined;
-    const { finish } = this;
-    if (finish > release && activities.every(({ earliestStart = 0 }) => earliestStart < finish))
-      activities.push({
-        id: END_OF_FIXED_WORK,
-        modes: [{ duration: 0, demands: [] }],
-        links: [],
-        earliestStart: finish,
-      });
+    const { project, now, entries, clocks } = this;
+    if (now === 0 && entries.size === 0 && !this.hasBegun()) return project;
+    if (entries.size === project.activities.length) return undefined;
+    const bookings = this.bookingsOf([...entries.values()]);
     return {
       ...project,
-      release,
-      activities,
+      release: Math.max(now, project.release),
+      ...(clocks
+        ? remainderInOwnTime(project, entries, this.earlier, now, clocks)
+        : remainderInSlots(project, entries, now)),
       after: this.hasBegun() ? [] : project.after,
-      resources: project.resources.map((each) => ({ ...each, capacity: subtract(each.capacity, this.useOf(each.id)) })),
+      resources: project.resources.map((each) => ({
+        ...each,
+        capacity: subtract(each.capacity, useOf(bookings.get(each.id) ?? [])),
+      })),
     };
   }
 
   hasBegun(): boolean {
-    return this.conflicts.length > 0 || [...this.entries.values()].some((entry) => hasBegun(entry, this.now));
-  }
-
-  private canKeep({ links, earliestStart = 0, pinnedStart }: Activity, { start, finish }: ScheduledActivity): boolean {
-    const linked = links.every((link) => {
-      const before = this.entries.get(link.predecessor);
-      return before !== undefined && startAllowedBy(link, before, finish - start) <= start;
-    });
-    // Until a follower has begun, its leaders may still be late.
-    const { release, after, deadline = Infinity } = this.project;
-    const free = after.length === 0 || this.hasBegun();
+    const isReported = this.project.activities.some(({ dates }) => dates?.actualStart !== undefined);
     return (
-      linked &&
-      free &&
-      start >= Math.max(release, earliestStart) &&
-      start === (pinnedStart ?? start) &&
-      finish <= deadline
+      isReported || this.conflicts.length > 0 || [...this.entries.values()].some((entry) => hasBegun(entry, this.now))
     );
   }
 
-  private modeOf({ id, mode = 1 }: ScheduledActivity): Mode {
-    return this.activities.get(id)?.modes[mode - 1] ?? { duration: 0, demands: [] };
+  /** Whether a firm contract still keeps the plan's links and dates. */
+  private canKeep(activity: Activity, entry: ScheduledActivity): boolean {
+    const { project, entries } = this;
+    const before = activity.links.filter(({ overridden }) => !overridden).map((link) => entries.get(link.predecessor));
+    // Until a follower has begun, its leaders may still be late.
+    if (before.includes(undefined) || (project.after.length > 0 && !this.hasBegun())) return false;
+    const work = [...before.flatMap((each) => each ?? []), entry];
+    const placements = work.map((scheduled) => {
+      const its = defined(this.activities.get(scheduled.id), "the activity of a fixed entry");
+      return { activity: its, mode: its.modes[(scheduled.mode ?? 1) - 1], scheduled, begun: scheduled !== entry };
+    });
+    return timingViolations({ project, placements, finish: entry.finish }, 0).length === 0;
   }
 
-  private useOf(resource: string): Profile {
-    const periods = [...this.entries.values()].flatMap((entry) => {
-      const demand =
-        entry.finish > this.now ? this.modeOf(entry).demands.find((each) => each.resource === resource) : undefined;
-      return demand ? { from: Math.max(this.now, entry.start), to: entry.finish, value: demand.units } : [];
+  /** Finished work has the dates that its plan reports. */
+  private actualEntryOf(activity: Activity): ScheduledActivity | undefined {
+    const times = actualTimesOf(activity);
+    const mode = activity.modes.length > 1 ? 1 : undefined;
+    return (
+      times && this.clocks && { id: activity.id, name: activity.name, ...this.clocks.grid.slotsOf(times), times, mode }
+    );
+  }
+
+  /** By resource, from the current slot on. */
+  private bookingsOf(entries: readonly ScheduledActivity[]): Map<string, Period[]> {
+    const { now } = this;
+    const work = entries.flatMap((scheduled) => {
+      const activity = this.activities.get(scheduled.id);
+      if (activity === undefined || scheduled.finish <= now || actualTimesOf(activity)) return [];
+      return { activity, scheduled, mode: activity.modes[(scheduled.mode ?? 1) - 1] };
     });
-    return periods.length === 0 ? NOTHING : useOf(periods);
+    const toCome = (periods: readonly Period[]) =>
+      periods.flatMap(({ from, to, value }) => (to > now ? { from: Math.max(now, from), to, value } : []));
+    return new Map([...bookingsOfWork(this.project, work)].map(([resource, periods]) => [resource, toCome(periods)]));
   }
 }
