@@ -2,6 +2,7 @@
 import * as z from "zod";
 import type { Schedule } from "../model/schedule.ts";
 import { idOf } from "../model/text.ts";
+import { parseIsoMoment } from "./dated/moments.ts";
 import { DataDocument, parseLargeDocument } from "./text/document.ts";
 import { readTextFile } from "./text/text-file.ts";
 
@@ -14,6 +15,11 @@ const slot = z.preprocess(
     typeof value === "string" && value.trim() !== "" && Number.isFinite(Number(value)) ? Number(value) : value,
   z.int("expected a whole number"),
 );
+
+const moment = z
+  .string("expected a date and a time")
+  .transform((text) => parseIsoMoment(text) ?? NaN)
+  .refine((value) => Number.isInteger(value), "expected a date and a time like 2027-03-01 08:00");
 
 const mark = z.boolean().optional();
 
@@ -36,6 +42,8 @@ const scheduleSchema = z.object({
             id,
             start: slot,
             finish: slot,
+            resume: slot.optional(),
+            times: z.object({ start: moment, finish: moment, resume: moment.optional() }).optional(),
             mode: slot.optional(),
             modeName: z.string().optional(),
             reportedStart: mark,

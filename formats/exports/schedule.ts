@@ -1,6 +1,7 @@
-import { clockText, dayText } from "../../model/dates.ts";
+import { clockText, dayText, minuteText } from "../../model/dates.ts";
 import { type Dating, datingsOf, minuteOfDay } from "../../model/dating.ts";
 import type { Metrics } from "../../model/metrics.ts";
+import type { Times } from "../../model/own-time.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
 import { delayOf } from "../../model/terms.ts";
@@ -58,14 +59,22 @@ function textOf(fields: object): string {
   return `${JSON.stringify({ version: VERSION, ...fields }, null, 2)}\n`;
 }
 
+function textOfTimes({ start, finish, resume }: Times) {
+  return {
+    start: minuteText(start),
+    finish: minuteText(finish),
+    resume: resume === undefined ? undefined : minuteText(resume),
+  };
+}
+
 function projectsOf(portfolio: Portfolio, schedule: Schedule) {
   const timeline = Timeline.of(portfolio.calendar);
   const hasTimes = (portfolio.calendar?.slotsPerDay ?? 1) > 1;
-  const datesOf = ({ start, finish, firstDay, lastDay }: Dating) => ({
+  const datesOf = ({ start, finish, firstDay, lastDay }: Dating, isExact: boolean) => ({
     startDate: dayText(firstDay),
-    startTime: hasTimes ? clockText(minuteOfDay(start, firstDay)) : undefined,
+    startTime: hasTimes || isExact ? clockText(minuteOfDay(start, firstDay)) : undefined,
     finishDate: dayText(lastDay),
-    finishTime: hasTimes ? clockText(minuteOfDay(finish, lastDay)) : undefined,
+    finishTime: hasTimes || isExact ? clockText(minuteOfDay(finish, lastDay)) : undefined,
   });
   return schedule.projects.map(({ id, accepted, finish, activities, due: changedDue, ...explanations }, index) => {
     const {
@@ -78,12 +87,14 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
     } = portfolio.projects[index] ?? {};
     const due = changedDue ?? ownDue;
     const datings = timeline && datingsOf(timeline, { release, activities: planned }, activities);
+    const lastDay = [...(datings?.values() ?? [])].reduce((last, each) => Math.max(last, each.lastDay), -Infinity);
+    const lastDate = activities.some(({ times }) => times) && datings ? dayText(lastDay) : undefined;
     const plans = new Map(planned.map((activity) => [activity.id, activity]));
     const scales = new Map([...portfolio.resources, ...resources].map(({ id, scale }) => [id, scale]));
     return {
       ...{ id, name, accepted, release, due, finish },
       // Work that finishes at slot `finish` has its last day in the slot before.
-      finishDate: finish === null ? undefined : timeline?.dateOf(Math.max(release, finish - 1)),
+      finishDate: finish === null ? undefined : (lastDate ?? timeline?.dateOf(Math.max(release, finish - 1))),
       delay: finish === null ? undefined : delayOf({ due }, finish),
       ...explanations,
       groups: groups.length === 0 ? undefined : groups,
@@ -96,9 +107,10 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
         ]);
         return {
           ...activity,
+          times: activity.times && textOfTimes(activity.times),
           parent,
           due,
-          ...(dating && datesOf(dating)),
+          ...(dating && datesOf(dating, activity.times !== undefined)),
           needs: needs?.length ? Object.fromEntries(needs) : undefined,
         };
       }),
