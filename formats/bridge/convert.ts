@@ -1,0 +1,112 @@
+// Has MPXJ convert a file into a format that Entente reads.
+import { execFile, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { InputError } from "../../model/errors.ts";
+import { printable } from "../../model/text.ts";
+import { readBytes } from "../text/text-file.ts";
+import type { BridgedFormat } from "./formats.ts";
+import { findPython, NO_JAVA, START_MPXJ } from "./mpxj.ts";
+
+const TIMEOUT_MS = 300_000;
+
+/** Its arguments are the input, the output and the target format. The last line of its errors is the cause. */
+const SCRIPT = `${START_MPXJ}
+from java.nio.charset import StandardCharsets
+from org.mpxj.mspdi import MSPDIWriter
+from org.mpxj.primavera import PrimaveraPMFileReader, PrimaveraXERFileWriter
+from org.mpxj.reader import UniversalProjectReader
+source, output, target = sys.argv[1:]
+try:
+    if target == "xer":
+        reader, writer = PrimaveraPMFileReader(), PrimaveraXERFileWriter()
+        reader.setLinkCrossProjectRelations(True)
+        writer.setCharset(StandardCharsets.UTF_8)
+        plans = reader.readAll(source)
+    else:
+        plans, writer = UniversalProjectReader().read(source), MSPDIWriter()
+        writer.setWriteTimephasedData(True)
+    if plans is None or (target == "xer" and plans.isEmpty()):
+        sys.exit("it holds no plan")
+    writer.write(plans, output)
+except jpype.JException as error:
+    while error.getCause() is not None:
+        error = error.getCause()
+    sys.exit(" ".join(str(error.getMessage() or error.getClass().getSimpleName()).split()))
+`;
+
+/** The last conversion of each path. A site reads its file again at each change, and `init` reads each file twice. */
+const conversions = new Map<string, { readonly hash: string; readonly result: Buffer | InputError }>();
+
+const hashOf = (bytes: Buffer) => createHash("sha256").update(bytes).digest("hex");
+
+export function convert(path: string, bytes: Buffer, format: BridgedFormat): Buffer {
+  const known = conversions.get(path);
+  if (known?.hash === hashOf(bytes)) {
+    if (!(known.result instanceof InputError)) return known.result;
+    // The cause may be mended before the next try, such as by installing Java.
+    conversions.delete(path);
+    throw known.result;
+  }
+  const job = new Conversion(path, bytes, format);
+  const { status, stderr } = spawnSync(job.python, job.args, { encoding: "utf8", timeout: TIMEOUT_MS });
+  job.finish(status, stderr ?? "");
+  return convert(path, bytes, format);
+}
+
+/** Does the work of the next `convert` without blocking the process, which takes seconds. */
+export async function convertAhead(path: string, bytes: Buffer, format: BridgedFormat): Promise<void> {
+  if (conversions.get(path)?.hash === hashOf(bytes)) return;
+  const job = new Conversion(path, bytes, format);
+  const { status, stderr } = await new Promise<{ status: number | null; stderr: string }>((resolve) => {
+    const child = execFile(job.python, job.args, { timeout: TIMEOUT_MS }, (_error, _stdout, stderr) =>
+      resolve({ status: child.exitCode, stderr }),
+    );
+  });
+  job.finish(status, stderr);
+}
+
+/** MPXJ gets a private copy of the bytes, so it sees neither the user's file name nor a later state of the file. */
+class Conversion {
+  readonly python: string;
+  readonly args: string[];
+  private readonly folder: string;
+
+  constructor(
+    private readonly path: string,
+    private readonly bytes: Buffer,
+    private readonly format: BridgedFormat,
+  ) {
+    const python = findPython();
+    if (python === undefined) throw this.missing("install Java and run `pip install mpxj jpype1`");
+    this.python = python;
+    this.folder = mkdtempSync(join(tmpdir(), "entente-bridge-"));
+    writeFileSync(join(this.folder, "input"), bytes);
+    this.args = ["-c", SCRIPT, join(this.folder, "input"), join(this.folder, "output"), format.target];
+  }
+
+  finish(status: number | null, stderr: string): void {
+    try {
+      const result = status === 0 ? readBytes(join(this.folder, "output")) : this.errorOf(status, stderr);
+      conversions.set(this.path, { hash: hashOf(this.bytes), result });
+    } finally {
+      rmSync(this.folder, { recursive: true, force: true });
+    }
+  }
+
+  private errorOf(status: number | null, stderr: string): InputError {
+    if (status === NO_JAVA) return this.missing("install Java, or name its folder in JAVA_HOME; MPXJ itself is here");
+    const lastLine = printable(stderr.trim().split(/\r?\n/).at(-1)?.slice(0, 200) ?? "");
+    const cause = status === null ? "it was stopped before it had finished" : lastLine;
+    const { name, howToExport } = this.format;
+    return new InputError(this.path, undefined, `MPXJ cannot read this as ${name} (${cause}); ${howToExport}`);
+  }
+
+  private missing(remedy: string): InputError {
+    const { name, howToExport } = this.format;
+    const cause = `this is ${name}, which Entente reads through MPXJ. Either ${remedy}; or, ${howToExport}`;
+    return new InputError(this.path, undefined, cause);
+  }
+}
