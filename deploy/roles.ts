@@ -4,10 +4,12 @@ import { join } from "node:path";
 import { runDirector } from "../agents/director/director.ts";
 import { type ProjectDescription, type ProjectState, runProjectAgent } from "../agents/project/project-agent.ts";
 import { type ResourceDescription, type ResourceState, runResourceAgent } from "../agents/resource/resource-agent.ts";
+import { digestOf } from "../agents/runtime/event-stager.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import type { NatsTransport } from "../bus/nats.ts";
 import type { ReadOptions } from "../formats/draft.ts";
 import { formatSiteSchedule } from "../formats/exports/schedule.ts";
+import type { SourceFile } from "../formats/original/source.ts";
 import { InputError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { messageOf, quote } from "../model/text.ts";
@@ -22,8 +24,7 @@ import { Refusal } from "../protocol/interaction.ts";
 import type { WatchFlags } from "../run/live-page-options.ts";
 import { MECHANISMS, SUPPLIERS } from "../run/mechanisms.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
-import { OutputFolder } from "../run/output/output-folder.ts";
-import { type PlanFormat, preparePlanFiles } from "../run/output/plan-files.ts";
+import type { PlanFormat } from "../run/output/plan-files.ts";
 import { formatReport, REPORT_FILE } from "../run/output/report-file.ts";
 import { warn } from "../run/standard-error.ts";
 import type { ConnectionConfig } from "./connection-config.ts";
@@ -31,6 +32,7 @@ import { Inbox } from "./inbox.ts";
 import { startLivePage } from "./live-page.ts";
 import { startMediator } from "./mediator-role.ts";
 import { readProjectSite, readResourceSite } from "./site-data.ts";
+import { SiteOutput } from "./site-output.ts";
 import { diskStorage } from "./state-file.ts";
 import { watchSiteFolder } from "./watch-site-folder.ts";
 
@@ -102,13 +104,18 @@ export const ROLE_RUNNERS: Readonly<Record<Role, (config: ConnectionConfig, opti
 
   project: ({ folder, access: { market } }, { files, reading, formats }) => {
     let own: Portfolio;
+    const output = new SiteOutput(folder, files, formats);
     const read = keepingId(
       files,
       ({ project }: ProjectDescription) => project.id,
       () => {
-        const { project, portfolio, editions } = readProjectSite(files, reading);
+        const sources: SourceFile[] = [];
+        const onSource = (source: SourceFile) => sources.push(source);
+        const { project, portfolio, editions } = readProjectSite(files, { ...reading, onSource });
+        const description = { project, editions: [...editions] };
         own = portfolio;
-        return { project, editions: [...editions] };
+        output.takeReading({ digest: digestOf(description), portfolio, sources });
+        return description;
       },
     );
     const description = read();
@@ -116,17 +123,16 @@ export const ROLE_RUNNERS: Readonly<Record<Role, (config: ConnectionConfig, opti
     const storage = diskStorage<ProjectState>(
       folder,
       { market, agent: address },
-      ({ revision, part: { schedule, now } }) => {
+      ({ revision, part: { schedule, now, digest } }) => {
         const [path, text] = [join(folder, "schedule.json"), formatSiteSchedule(own, schedule, revision, now)];
         replaceFile(path, text, OWNER_ONLY);
         // The commitment stands even if a planner has one of these open.
         try {
           replaceFile(join(folder, REPORT_FILE), formatReport({ path, text }, folder), OWNER_ONLY);
-          if (formats.length > 0)
-            preparePlanFiles(new OutputFolder(join(folder, "out"), files), formats, own)(own, { projects: [schedule] });
         } catch (error) {
           warn(messageOf(error));
         }
+        output.takeCommit(digest, schedule);
       },
     );
     const start = async (runtime: Runtime) => {

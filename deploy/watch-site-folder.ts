@@ -4,6 +4,7 @@ import { statSync } from "node:fs";
 import type { EventStager } from "../agents/runtime/event-stager.ts";
 import { type EventResult, submit } from "../agents/runtime/event-submission.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
+import { prepareReading } from "../formats/read-file.ts";
 import { InputError } from "../model/errors.ts";
 import type { CapacityEvent, ProjectEvent } from "../model/event.ts";
 import { Inbox } from "./inbox.ts";
@@ -44,6 +45,8 @@ export function watchSiteFolder<Event extends { kind: string }, Description>(
 
   const reload = async (stamp: string) => {
     const result = await orInvalid(async () => {
+      // Converting a file takes seconds, in which the agent must keep up its heartbeat.
+      await prepareReading(site.files);
       const description = site.read();
       if (stager.isCurrent(description)) {
         stager.description = description;

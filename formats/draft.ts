@@ -8,6 +8,7 @@ import type { Skill } from "../model/resource.ts";
 import type { SkillNeed } from "../model/skills.ts";
 import type { Terms } from "../model/terms.ts";
 import { quote } from "../model/text.ts";
+import type { SourceFile } from "./original/source.ts";
 import type { TaskListLayout } from "./sheets/layout.ts";
 
 export interface Place {
@@ -116,6 +117,10 @@ export interface ReadOptions extends PlanOptions {
   /** Receives the routine notes, if there are any. Without it, they go to `onWarning`, after the warnings. */
   readonly onNotes?: (notes: readonly string[]) => void;
   readonly onLayout?: (layout: TaskListLayout) => void;
+  /** Read a returned file as the planner's tool shows it, with the waits of the last negotiation. */
+  readonly keepNegotiated?: boolean;
+  /** Receives each planner's file, from which it can be returned with new dates. */
+  readonly onSource?: (source: SourceFile) => void;
   readonly onCounts?: (counts: FileCounts) => void;
 }
 

@@ -1,100 +1,167 @@
 // Tells the format of a file by its content, and reads it.
-import { isUtf8 } from "node:buffer";
 import { InputError } from "../model/errors.ts";
-import { quote } from "../model/text.ts";
 import { isMpsplib, readMpsplib } from "./benchmarks/mpsplib.ts";
 import { isPsplib, readPsplib } from "./benchmarks/psplib.ts";
 import { isRcmp, readRcmp } from "./benchmarks/rcmp.ts";
+import { convert, convertAhead } from "./bridge/convert.ts";
+import { type BridgedFormat, bridgedFormatNamed, bridgedFormatOf } from "./bridge/formats.ts";
 import type { Notes } from "./dated/notes.ts";
 import type { PlanFile } from "./dated/plan.ts";
+import { decodeFile } from "./decode-file.ts";
 import type { Draft, ReadOptions } from "./draft.ts";
 import { isMspdi, readMspdi } from "./mspdi/reader.ts";
 import { isNative, readNative } from "./native/reader.ts";
+import { isChangeList } from "./original/changes.ts";
+import { withoutMspdiMarks } from "./original/mspdi-markers.ts";
+import { readMarkedSheets, unmarked } from "./original/read-marked.ts";
+import type { SourceContent } from "./original/source.ts";
+import { withoutXerMarks } from "./original/xer-markers.ts";
 import { peekDelimited, readDelimited } from "./sheets/delimited.ts";
-import { isKnownTable, readSheets } from "./sheets/reader.ts";
+import { isKnownTable } from "./sheets/reader.ts";
 import { isWorkbook, readWorkbook } from "./sheets/workbook.ts";
-import { guessCodePage } from "./text/code-page.ts";
-import { decodeText, markedEncoding, readBytes, type TextFile } from "./text/text-file.ts";
+import { decodeText, readBytes, type TextFile } from "./text/text-file.ts";
 import { isXer, readXer } from "./xer/reader.ts";
+
+/** What a file holds. A planner's file also has its `source`, from which it can be returned. */
+export interface ReadFile<Source = SourceContent> {
+  readonly content: Draft | PlanFile;
+  readonly source?: Source;
+}
 
 interface Format {
   readonly name: string;
   readonly recognises: (text: string, options: ReadOptions) => boolean;
-  readonly read: (file: TextFile, options: ReadOptions, notes: Notes) => Draft | PlanFile;
+  readonly read: (
+    file: TextFile,
+    options: ReadOptions,
+    notes: Notes,
+  ) => ReadFile<Omit<SourceContent, "path" | "bytes">>;
   /** The tools that write it use a code page without saying which. */
   readonly hasCodePage?: boolean;
 }
 
+const MSPDI: Format = {
+  name: "MS Project XML",
+  recognises: isMspdi,
+  read: (file, options, notes) => ({
+    content: readMspdi(unmarked(file, withoutMspdiMarks, options, notes), notes),
+    source: { format: "mspdi" },
+  }),
+  hasCodePage: true,
+};
+
+const XER: Format = {
+  name: "Primavera XER",
+  recognises: isXer,
+  read: (file, options, notes) => ({
+    content: readXer(unmarked(file, withoutXerMarks, options, notes), notes),
+    source: { format: "xer" },
+  }),
+  hasCodePage: true,
+};
+
 const CSV: Format = {
   name: "task lists in CSV or xlsx",
-  recognises: (text, options) => [peekDelimited(text, options)].some((table) => table && isKnownTable(table, options)),
-  read: (file, options, notes) => readSheets(file.path, [readDelimited(file, options)], options, notes),
+  recognises(text, options) {
+    const isYaml = /^\s*["']?(activities|projects|resources)["']?\s*:\s*([[#]|$)/m.test(text);
+    const table = isYaml ? undefined : peekDelimited(text, options);
+    return table !== undefined && isKnownTable(table, options);
+  },
+  read(file, options, notes) {
+    const tables = [readDelimited(file, options)];
+    const { plan, layouts } = readMarkedSheets(file.path, tables, options, notes);
+    return { content: plan, source: { format: "csv", tables, layouts } };
+  },
   hasCodePage: true,
 };
 
 /** Tried in this order. */
 const FORMATS: readonly Format[] = [
-  { name: "MPSPLIB XML", recognises: isMpsplib, read: readMpsplib },
-  { name: "MS Project XML", recognises: isMspdi, read: (file, _, notes) => readMspdi(file, notes), hasCodePage: true },
-  { name: "Primavera XER", recognises: isXer, read: (file, _, notes) => readXer(file, notes), hasCodePage: true },
-  { name: "PSPLIB .sm", recognises: isPsplib, read: readPsplib },
-  { name: "Ghent .rcmp", recognises: isRcmp, read: readRcmp },
-  {
-    ...CSV,
-    recognises: (text, options) =>
-      !/^\s*["']?(activities|projects|resources)["']?\s*:\s*([[#]|$)/m.test(text) && CSV.recognises(text, options),
-  },
-  { name: "its own YAML or JSON", recognises: isNative, read: readNative },
+  { name: "MPSPLIB XML", recognises: isMpsplib, read: (file, options) => ({ content: readMpsplib(file, options) }) },
+  MSPDI,
+  XER,
+  { name: "PSPLIB .sm", recognises: isPsplib, read: (file, options) => ({ content: readPsplib(file, options) }) },
+  { name: "Ghent .rcmp", recognises: isRcmp, read: (file) => ({ content: readRcmp(file) }) },
+  CSV,
+  { name: "its own YAML or JSON", recognises: isNative, read: (file) => ({ content: readNative(file) }) },
 ];
 
-const NEAR_MISSES: readonly [RegExp, string][] = [
-  [/<APIBusinessObjects/, "this is Primavera's XML; export the project as XER or as MS Project XML"],
-  [/<project\s[^>]*view-date/, "this is GanttProject's own format; export the project as MS Project XML"],
-];
-
-export function readFile(path: string, options: ReadOptions, notes: Notes): Draft | PlanFile {
+export function readFile(path: string, options: ReadOptions, notes: Notes): ReadFile {
   const bytes = readBytes(path);
-  if (isWorkbook(bytes)) return readSheets(path, readWorkbook(path, bytes), options, notes);
-  const plain = decodeText(path, bytes);
-  // Text that is valid UTF-8 beyond ASCII is UTF-8: the option is for the other files of the command.
-  const isLegacy = !isUtf8(bytes) && markedEncoding(bytes) === undefined;
-  // With more true UTF-8 than faults, it is a damaged UTF-8 file, which no code page would read right.
-  const isDamaged = () => plain.text.split("\ufffd").length <= plain.text.split(/[^\0-\x7f\ufffd]/).length;
-  const guess =
-    isLegacy && plain.undecodableLine !== undefined && options.encoding === undefined && !isDamaged()
-      ? guessCodePage(bytes)
-      : undefined;
-  const encoding = isLegacy ? (options.encoding ?? guess) : undefined;
-  const decoded = encoding === undefined ? plain : decodeText(path, bytes, encoding);
-  const format = formatOf(decoded, options);
-  if (!format.hasCodePage) return format.read(guess === undefined ? decoded : plain, options, notes);
-  if (guess !== undefined) {
-    const sample = /[^\t\n<>;,]{0,20}[^\0-\x7f]{1}[^\t\n<>;,]{3,20}/u.exec(decoded.text)?.[0].trim();
-    const text = `the text is not UTF-8, and is read as ${guess}${sample ? `, as in ${quote(sample)}` : ""}; --encoding names another`;
-    notes.add({ file: path, line: plain.undecodableLine ?? 1 }, text);
+  const bridged = bridgeFor(path, bytes);
+  if (bridged !== undefined) return readConverted(path, convert(path, bytes, bridged), bridged, options, notes);
+  if (isWorkbook(bytes)) {
+    const tables = readWorkbook(path, bytes);
+    const { plan, layouts } = readMarkedSheets(path, tables, options, notes);
+    return { content: plan, source: { path, bytes, format: "workbook", tables, layouts } };
   }
-  return format.read(decoded, options, notes);
+  const { file, codePage, guess } = decodeFile(path, bytes, options.encoding);
+  if (isChangeList(file.text)) {
+    notes.routine.add({ file: path, line: 1 }, "this is Entente's list of what has moved, and is not read");
+    return { content: { resources: [], projects: [] } };
+  }
+  const format = formatOf(file, options);
+  if (guess !== undefined && format.hasCodePage) notes.add(guess.at, guess.warning);
+  const { content, source } = format.read(
+    guess === undefined || format.hasCodePage ? file : guess.asUtf8,
+    options,
+    notes,
+  );
+  return { content, source: source && { ...source, path, bytes, codePage } };
+}
+
+/** Does the slow part of reading these files without blocking the process. Any fault shows when they are read. */
+export async function prepareReading(paths: readonly string[]): Promise<void> {
+  try {
+    for (const path of paths) {
+      const bytes = readBytes(path);
+      const bridged = bridgeFor(path, bytes);
+      if (bridged !== undefined) await convertAhead(path, bytes, bridged);
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
 }
 
 /** Whether the file looks like one of the known formats. It may still hold faults. */
 export function isPortfolioFile(path: string): boolean {
   try {
     const bytes = readBytes(path);
-    return isWorkbook(bytes) || FORMATS.some(({ recognises }) => recognises(decodeText(path, bytes).text, {}));
+    return bridgedFormatOf(bytes) !== undefined || isWorkbook(bytes) || isKnownText(path, bytes);
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
   }
 }
 
+function bridgeFor(path: string, bytes: Buffer): BridgedFormat | undefined {
+  const named = bridgedFormatNamed(path);
+  return bridgedFormatOf(bytes) ?? (named !== undefined && !isKnownText(path, bytes) ? named : undefined);
+}
+
+function isKnownText(path: string, bytes: Buffer): boolean {
+  try {
+    const { text } = decodeText(path, bytes);
+    return FORMATS.some(({ recognises }) => recognises(text, {}));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function readConverted(path: string, bytes: Buffer, from: BridgedFormat, options: ReadOptions, notes: Notes): ReadFile {
+  const format = from.target === "xer" ? XER : MSPDI;
+  const note = `MPXJ has converted this ${from.name} to ${format.name}, and line numbers are those of the conversion`;
+  notes.routine.add({ file: path, line: 1 }, note);
+  const { content, source } = format.read(decodeText(path, bytes), options, notes);
+  return { content, source: source && { ...source, path, bytes, isConverted: true } };
+}
+
 function formatOf({ path, text }: TextFile, options: ReadOptions): Format {
   const format = FORMATS.find(({ recognises }) => recognises(text, options));
-  // The name decides nothing but which message helps most.
+  // The CSV reader can say better than this function what such a file lacks.
   if (format !== undefined || /\.[ct]sv$/i.test(path)) return format ?? CSV;
-  const known = `the format is unknown, or the file is cut short; Entente reads ${FORMATS.map(({ name }) => name).join(", ")}`;
-  throw new InputError(
-    path,
-    "line 1",
-    NEAR_MISSES.find(([pattern]) => pattern.test(text.slice(0, 4096)))?.[1] ?? known,
-  );
+  const known = FORMATS.map(({ name }) => name).join(", ");
+  const cause = `the format is unknown, or the file is cut short; Entente reads ${known}`;
+  throw new InputError(path, "line 1", `${cause}, and through MPXJ .mpp, Primavera XML, .gan and .pp`);
 }

@@ -7,6 +7,7 @@ import { isPlanFile, toDrafts } from "./dated/to-drafts.ts";
 import type { Draft, ReadOptions } from "./draft.ts";
 import { readNative } from "./native/reader.ts";
 import { formatResourcesFile } from "./native/writer.ts";
+import { sourceFileOf } from "./original/source.ts";
 import { readFile } from "./read-file.ts";
 import { assemble } from "./resolve/assemble.ts";
 
@@ -32,7 +33,7 @@ export function readPlanBeside(
 ): Project {
   const text = formatResourcesFile(resources, calendar);
   const shared = resources.length > 0 || calendar ? [readNative({ path: "the portfolio", text })] : [];
-  const drafts = readDrafts(shared, [path], { ...options, market: true });
+  const drafts = readDrafts(shared, [path], { ...options, market: true, onSource: undefined });
   const [draft, only] = [drafts.at(-1), drafts.at(-1)?.projects[0]];
   if (draft === undefined || only === undefined || draft.projects.length > 1 || draft.resources.length > 0)
     throw new InputError(path, undefined, "expected one project, and no shared resources");
@@ -47,9 +48,13 @@ export function readPlanBeside(
 function readDrafts(given: readonly Draft[], paths: readonly string[], options: ReadOptions): Draft[] {
   const notes = new Notes();
   try {
-    const files = paths.map((path) => readFile(path, options, notes));
+    const read = paths.map((path) => readFile(path, options, notes));
+    const files = read.map(({ content }) => content);
     for (const { counts } of files.filter(isPlanFile)) options.onCounts?.(counts);
-    return toDrafts([...given, ...files], options, notes);
+    const drafts = toDrafts([...given, ...files], options, notes);
+    for (const [index, { source }] of read.entries())
+      if (source !== undefined) options.onSource?.(sourceFileOf(source, drafts[given.length + index]));
+    return drafts;
   } finally {
     // A warning may be the clue to an error.
     notes.report(options);

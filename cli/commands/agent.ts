@@ -57,7 +57,7 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
     reading: { ...settings.reading, ...Object.fromEntries(asked) },
     page: flags,
     operatorMayAmend: flags.allowOperator ?? settings.allowOperator ?? false,
-    formats: flags.format ?? settings.formats ?? [],
+    formats: flags.format ?? settings.formats ?? ["original"],
     replicas: Number(flags.replicas ?? settings.replicas ?? 1),
   });
   const log = limitedLog(logOf(runner.address, "info"), systemClock);

@@ -31,6 +31,7 @@ function inspect(paths: string[], flags: ReadingFlags & { activities?: boolean; 
   const portfolio = readPortfolio(paths, {
     ...readOptionsOf(flags),
     partial: true,
+    keepNegotiated: true,
     everyName: true,
     onCounts: (each) => counts.push(each),
     onNotes: (all) => notes.push(...all),

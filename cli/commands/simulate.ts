@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import type { SourceFile } from "../../formats/original/source.ts";
 import { readScenario, type ScenarioEvent } from "../../formats/scenario/reader.ts";
 import { disruptionOf } from "../../model/disruption.ts";
 import { SystemError } from "../../model/errors.ts";
@@ -32,8 +33,12 @@ export function simulateCommand(): Command {
 
 async function simulate(path: string, flags: LocalFlags, command: Command): Promise<void> {
   const settings = localSettingsOf(flags, command);
-  const scenario = readScenario(path, readOptionsOf(flags));
-  const out = flags.out === undefined ? undefined : new RunFolder(flags.out, scenario.files, scenario.portfolio, flags);
+  const sources: SourceFile[] = [];
+  const scenario = readScenario(path, { ...readOptionsOf(flags), onSource: (source) => sources.push(source) });
+  const out =
+    flags.out === undefined
+      ? undefined
+      : new RunFolder(flags.out, scenario.files, scenario.portfolio, { ...flags, sources });
   const format = new SlotFormat(scenario.portfolio.calendar);
   const steps: Step[] = [];
   const interrupted = await withMarketOptions(flags, settings, { out }, async (options) => {

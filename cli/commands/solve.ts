@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import type { SourceFile } from "../../formats/original/source.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { readScheduleFile } from "../../formats/schedule-file.ts";
 import { InputError } from "../../model/errors.ts";
@@ -45,11 +46,12 @@ export function solveCommand(): Command {
 
 async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
   const settings = localSettingsOf(flags, command);
-  const portfolio = readPortfolio(files, readOptionsOf(flags));
+  const sources: SourceFile[] = [];
+  const portfolio = readPortfolio(files, { ...readOptionsOf(flags), onSource: (source) => sources.push(source) });
   const now = timeOptionsIn(portfolio.calendar).start("--now", flags.now);
   const past = flags.from === undefined ? { now } : readEarlier(flags.from, now, portfolio);
   requireSuited(portfolio, settings);
-  const out = flags.out === undefined ? undefined : new RunFolder(flags.out, files, portfolio, flags);
+  const out = flags.out === undefined ? undefined : new RunFolder(flags.out, files, portfolio, { ...flags, sources });
   const liveState = flags.watch ? new LiveState() : undefined;
   const deliver = ({ portfolio, solution }: Pick<Step, "portfolio" | "solution">) => {
     if (solution === undefined) return;

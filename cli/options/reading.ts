@@ -13,7 +13,8 @@ export interface ReadingFlags extends Omit<PlanOptions, "sheets"> {
   readonly fileWeights?: boolean;
 }
 
-export const FILES_HELP = "plans in MS Project XML, XER, xlsx, CSV or YAML, and any file of shared resources";
+export const FILES_HELP =
+  "plans in MS Project XML, XER, xlsx, CSV or YAML (with MPXJ also .mpp, P6 XML, .gan, .pp), and any shared resources";
 
 export function addReadingOptions(command: Command): Command {
   const options = [

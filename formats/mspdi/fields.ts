@@ -16,7 +16,7 @@ export const LOCAL_GROUP = "local";
 export const LINK_TYPES = ["FF", "FS", "SF", "SS"] as const;
 
 /** What the tools write for "no date". */
-const NO_DATES = /^(0001-|1970-01-01|1984-01-01|2000-01-01T00:00:00|2049-12-31|2149-12-31|9999-|NA$)/;
+export const NO_DATES = /^(0001-|1970-01-01|1984-01-01|2000-01-01T00:00:00|2049-12-31|2149-12-31|9999-|NA$)/;
 
 export function textIn(node: XmlNode, name: string): string | undefined {
   return node.optional(name)?.text.normalize("NFC") || undefined;

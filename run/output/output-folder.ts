@@ -1,4 +1,4 @@
-import { closeSync, existsSync, openSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, realpathSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../model/errors.ts";
 import { messageOf } from "../../model/text.ts";
@@ -16,7 +16,7 @@ export class OutputFolder {
   /** The path of a file in the folder, which must not be one of the inputs. */
   pathOf(name: string): string {
     const path = join(this.folder, name);
-    if (this.inputs.some((input) => resolve(input) === resolve(path))) {
+    if (this.inputs.some((input) => isSameFile(input, path))) {
       throw new InputError(path, undefined, "this input would be overwritten; choose another --out");
     }
     return path;
@@ -49,4 +49,10 @@ export class OutputFolder {
       },
     };
   }
+}
+
+/** Also through a symbolic link, and where the file system ignores case. */
+function isSameFile(first: string, second: string): boolean {
+  const realPathOf = (path: string) => (existsSync(path) ? realpathSync.native(path) : resolve(path));
+  return realPathOf(first) === realPathOf(second);
 }

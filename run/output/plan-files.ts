@@ -3,12 +3,14 @@
 import { formatMspdi } from "../../formats/exports/mspdi.ts";
 import { formatCsv, formatXlsx } from "../../formats/exports/sheet.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
+import type { SourceFile } from "../../formats/original/source.ts";
 import { OFFICE_WEEK } from "../../model/calendar.ts";
 import { dayOf, dayText, weekdayOf } from "../../model/dates.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Schedule } from "../../model/schedule.ts";
 import { Timeline } from "../../model/timeline.ts";
 import { warn } from "../standard-error.ts";
+import { OriginalFiles } from "./original-files.ts";
 import type { OutputFolder } from "./output-folder.ts";
 
 const WRITERS = {
@@ -16,8 +18,8 @@ const WRITERS = {
   xlsx: { extension: "xlsx", format: formatXlsx },
   mspdi: { extension: "xml", format: formatMspdi },
 } as const;
-export type PlanFormat = keyof typeof WRITERS;
-export const PLAN_FORMATS = Object.keys(WRITERS) as [PlanFormat, ...PlanFormat[]];
+export type PlanFormat = "original" | keyof typeof WRITERS;
+export const PLAN_FORMATS = ["original", ...Object.keys(WRITERS)] as [PlanFormat, ...PlanFormat[]];
 
 const SHARED_FILE = "shared.yaml";
 const LONGEST_NAME = 60;
@@ -27,14 +29,17 @@ export function preparePlanFiles(
   out: OutputFolder,
   formats: readonly PlanFormat[],
   portfolio: Portfolio,
-  { start }: { start?: string } = {},
+  { start, sources = [] }: { start?: string; sources?: readonly SourceFile[] } = {},
 ): (current: Portfolio, schedule: Schedule) => void {
   const stems = fileStemsOf(portfolio.projects.map(({ id }) => id));
   const files = portfolio.projects.flatMap(({ id }, index) =>
-    formats.map((format) => ({ id, ...WRITERS[format], name: `${stems[index]}.${WRITERS[format].extension}` })),
+    formats
+      .filter((format) => format !== "original")
+      .map((format) => ({ id, ...WRITERS[format], name: `${stems[index]}.${WRITERS[format].extension}` })),
   );
-  if (files.length === 0) return () => {};
-  for (const name of [SHARED_FILE, ...files.map(({ name }) => name)]) out.pathOf(name);
+  const originals = formats.includes("original") ? new OriginalFiles(out, sources, portfolio) : undefined;
+  if (files.length === 0 && (originals?.isEmpty ?? true)) return () => {};
+  for (const { name } of files) for (const each of [name, SHARED_FILE]) out.pathOf(each);
   const today = dayOf(Date.now() / 60_000);
   const calendar = {
     ...(portfolio.calendar ?? OFFICE_WEEK),
@@ -45,8 +50,9 @@ export function preparePlanFiles(
       `the portfolio has no dates, so those in the projects' files count from next Monday, ${calendar.start}; --start sets the day`,
     );
   const timeline = new Timeline(calendar);
-  return ({ resources: shared, projects }, result) => {
-    out.replace(SHARED_FILE, formatResourcesFile(shared, calendar));
+  return (current, result) => {
+    const { resources: shared, projects } = current;
+    if (files.length > 0) out.replace(SHARED_FILE, formatResourcesFile(shared, calendar));
     for (const { id, name, format } of files) {
       const [project, schedule] = [
         projects.find((each) => each.id === id),
@@ -55,6 +61,7 @@ export function preparePlanFiles(
       if (project && schedule?.accepted) out.replace(name, format({ project, schedule, shared, timeline }));
       else if (out.has(name)) warn(`${out.pathOf(name)} is that of an earlier run`);
     }
+    originals?.write(current, result, timeline);
   };
 }
 

@@ -1,4 +1,5 @@
 import { formatScheduleFile } from "../../formats/exports/schedule.ts";
+import type { SourceFile } from "../../formats/original/source.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { type Entry, MessageLog } from "../../monitor/log/message-log.ts";
 import { SearchHistoryRecorder } from "../../monitor/report/search-history.ts";
@@ -36,7 +37,11 @@ export class RunFolder {
     private readonly folder: string,
     inputs: readonly string[],
     portfolio: Portfolio,
-    flags: { readonly format?: readonly PlanFormat[]; readonly start?: string },
+    flags: {
+      readonly format?: readonly PlanFormat[];
+      readonly start?: string;
+      readonly sources?: readonly SourceFile[];
+    },
   ) {
     this.out = new OutputFolder(folder, inputs);
     this.isStale = this.out.has("schedule.json");
@@ -56,11 +61,11 @@ export class RunFolder {
     if (numbered) this.out.replace(`revision-${solution.revision}.json`, text);
     this.out.replace("schedule.json", text);
     this.isStale = false;
-    this.writePlans(portfolio, solution);
     this.out.replace(
       REPORT_FILE,
       formatReport({ path: this.out.pathOf("schedule.json"), text }, this.folder, this.history.committed),
     );
+    this.writePlans(portfolio, solution);
   }
 
   close(): void {

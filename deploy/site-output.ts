@@ -1,0 +1,57 @@
+// The files that a project's agent writes for its planner, in `out/` of its folder.
+import { join } from "node:path";
+import type { SourceFile } from "../formats/original/source.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import type { ProjectSchedule } from "../model/schedule.ts";
+import { messageOf } from "../model/text.ts";
+import { OutputFolder } from "../run/output/output-folder.ts";
+import { type PlanFormat, preparePlanFiles } from "../run/output/plan-files.ts";
+import { warn } from "../run/standard-error.ts";
+
+interface Reading {
+  /** Of the project's description, as the agent's state has it. */
+  readonly digest: string;
+  readonly portfolio: Portfolio;
+  readonly sources: readonly SourceFile[];
+}
+
+/** Writes a schedule only into the plan for which it was negotiated: a changed file may not be in force yet, or ever. */
+export class SiteOutput {
+  private latest?: Reading;
+  private inForce?: Reading;
+  private committed?: { readonly digest: string; readonly schedule: ProjectSchedule };
+
+  constructor(
+    private readonly folder: string,
+    private readonly files: readonly string[],
+    private readonly formats: readonly PlanFormat[],
+  ) {}
+
+  /** An edit that changes nothing of the plan, such as a note, causes no negotiation, but belongs in the returned file. */
+  takeReading(reading: Reading): void {
+    this.latest = reading;
+    if (reading.digest === this.committed?.digest) this.write();
+  }
+
+  takeCommit(digest: string, schedule: ProjectSchedule): void {
+    this.committed = { digest, schedule };
+    this.write();
+  }
+
+  private write(): void {
+    const { committed } = this;
+    this.inForce = [this.latest, this.inForce].find((reading) => reading?.digest === committed?.digest);
+    if (committed === undefined || this.inForce === undefined) return;
+    const { portfolio, sources } = this.inForce;
+    const hasOriginal = sources.some(({ projects }) => projects.length > 0);
+    const formats = this.formats.filter((format) => format !== "original" || hasOriginal);
+    if (formats.length === 0) return;
+    // The commitment stands even if a planner has one of these files open.
+    try {
+      const out = new OutputFolder(join(this.folder, "out"), this.files);
+      preparePlanFiles(out, formats, portfolio, { sources })(portfolio, { projects: [committed.schedule] });
+    } catch (error) {
+      warn(messageOf(error));
+    }
+  }
+}

@@ -1,0 +1,60 @@
+// Reads planners' files that Entente may have returned before. What it marked there is not the planner's wish.
+import { Notes } from "../dated/notes.ts";
+import type { PlanFile } from "../dated/plan.ts";
+import type { ReadOptions } from "../draft.ts";
+import type { TaskListLayout } from "../sheets/layout.ts";
+import { readSheets } from "../sheets/reader.ts";
+import type { Table } from "../sheets/table.ts";
+import { lineAt, type TextFile } from "../text/text-file.ts";
+import { dateOrderInMarkers, hasOwnColumns, withDatesOf } from "./sheet-markers.ts";
+
+const ANY_MARKER = /[\t>]\s*Entente \d+: /;
+
+function noteOf({ keepNegotiated }: ReadOptions): string {
+  return keepNegotiated
+    ? "the dates shown include the waits of an earlier negotiation; `solve` sets those aside and negotiates anew"
+    : "the waits of an earlier negotiation are set aside";
+}
+
+/** `undo` gives the text of the file without Entente's constraints. */
+export function unmarked(
+  file: TextFile,
+  undo: (file: TextFile) => string,
+  options: ReadOptions,
+  notes: Notes,
+): TextFile {
+  const first = file.text.search(ANY_MARKER);
+  if (first < 0) return file;
+  notes.routine.add({ file: file.path, line: lineAt(file.text, first) }, noteOf(options));
+  return options.keepNegotiated ? file : { ...file, text: undo(file) };
+}
+
+export function readMarkedSheets(
+  path: string,
+  tables: Parameters<typeof readSheets>[1],
+  options: ReadOptions,
+  notes: Notes,
+): { plan: PlanFile; layouts: TaskListLayout[] } {
+  const read = (sheets: readonly Table[], settings: ReadOptions, sink: Notes) => {
+    const layouts: TaskListLayout[] = [];
+    const onLayout = (layout: TaskListLayout) => {
+      layouts.push(layout);
+      settings.onLayout?.(layout);
+    };
+    const listening: ReadOptions = { ...settings, onLayout };
+    return { plan: readSheets(path, sheets, listening, sink), layouts };
+  };
+  const marked = tables.filter(hasOwnColumns);
+  if (marked.length === 0) return read(tables, options, notes);
+
+  // A first reading finds the columns. Its dates do not matter, so any order of day and month will do.
+  const dateOrder = dateOrderInMarkers(marked) ?? options.dateOrder;
+  const { layouts } = read(tables, { ...options, dateOrder: dateOrder ?? "dmy", onLayout: undefined }, new Notes());
+  const restored = tables.map((table) => {
+    const layout = marked.includes(table) ? layouts.find(({ sheet }) => sheet === table.at.sheet) : undefined;
+    if (layout === undefined) return table;
+    notes.routine.add(table.at, noteOf(options));
+    return withDatesOf(options.keepNegotiated ? "negotiation" : "planner", table, layout);
+  });
+  return read(restored, { ...options, dateOrder }, notes);
+}

@@ -1,0 +1,111 @@
+// In a task list, the markers stand in a column of Entente's own. Two more hold dates that its columns cannot take.
+import type { Place, ReadOptions } from "../draft.ts";
+import { readingsOf } from "../sheets/date-text.ts";
+import { DateReader } from "../sheets/dates.ts";
+import type { TaskListLayout } from "../sheets/layout.ts";
+import type { Row, Table } from "../sheets/table.ts";
+import { changesIn, type Fields, isMarker, MARKER_TITLE, undoMarked } from "./marker.ts";
+
+export const ENDS = ["Start", "Finish"] as const;
+export type End = (typeof ENDS)[number];
+export const OWN_TITLES = { Start: "Entente start", Finish: "Entente finish", marker: MARKER_TITLE } as const;
+
+/** Indexes of columns. */
+export interface DateColumns extends Partial<Record<End, number>> {
+  readonly duration?: number;
+  readonly own: Partial<Record<keyof typeof OWN_TITLES, number>>;
+}
+
+export function dateColumnsOf({ columns }: TaskListLayout): DateColumns {
+  const meaning = (wanted: string) => columns.find((column) => column.meaning === wanted)?.index;
+  const titled = (title: string) => columns.find(({ header }) => header.trim().endsWith(title))?.index;
+  const duration = meaning("duration");
+  return {
+    Start: meaning("start"),
+    // In a list without durations, a due date is the finish.
+    Finish: meaning("finish") ?? (duration === undefined ? meaning("deadline") : undefined),
+    duration,
+    own: { Start: titled(OWN_TITLES.Start), Finish: titled(OWN_TITLES.Finish), marker: titled(OWN_TITLES.marker) },
+  };
+}
+
+/** A copy of one row, whose start and finish can be changed. */
+export class RowFields implements Fields {
+  readonly cells: string[];
+  private readonly at: Place;
+
+  constructor(
+    row: Row,
+    private readonly columns: DateColumns,
+  ) {
+    [this.cells, this.at] = [[...row.cells], row.at];
+  }
+
+  cell(column: number | undefined): string {
+    return this.cells[column ?? -1]?.trim() ?? "";
+  }
+
+  get(name: string): string {
+    return this.cell(this.columnOf(name));
+  }
+
+  set(name: string, value: string): void {
+    const column = this.columnOf(name);
+    if (column === undefined) return;
+    while (this.cells.length < column) this.cells.push("");
+    this.cells[column] = value;
+  }
+
+  /** Undoes what its marker records, and tells whether it has one. */
+  undo(): boolean {
+    const marker = this.cell(this.columns.own.marker);
+    if (isMarker(marker)) undoMarked(this, marker, this.at, isSameDate);
+    return isMarker(marker);
+  }
+
+  private columnOf(name: string): number | undefined {
+    return name === "Start" || name === "Finish" ? this.columns[name] : undefined;
+  }
+}
+
+/** A spreadsheet program may save a date in another style. */
+function isSameDate(first: string, second: string): boolean {
+  const [one, other] = [Object.values(readingsOf(first)), Object.values(readingsOf(second))];
+  return first === second || one.some((moment) => moment !== undefined && other.includes(moment));
+}
+
+export function hasOwnColumns({ rows }: Table): boolean {
+  const titles: readonly string[] = Object.values(OWN_TITLES);
+  return rows.some(({ cells }) => cells.some((cell) => titles.includes(cell.trim())));
+}
+
+/** The new dates may not show whether the day or the month comes first, where those that they replaced did. */
+export function dateOrderInMarkers(tables: readonly Table[]): ReadOptions["dateOrder"] {
+  const replaced = tables
+    .flatMap(({ rows }) => rows)
+    .flatMap(({ at, cells }) => cells.filter(isMarker).flatMap((marker) => changesIn(marker.trim(), at).flat()));
+  return new DateReader(
+    replaced.map(({ before }) => before),
+    {},
+  ).order;
+}
+
+/** The table with the planner's own dates in place of Entente's; or, to keep the negotiated ones, with all of those. */
+export function withDatesOf<Sheet extends Table>(
+  whose: "planner" | "negotiation",
+  table: Sheet,
+  layout: TaskListLayout,
+) {
+  const columns = dateColumnsOf(layout);
+  const rows = table.rows.map((row): Row => {
+    const fields = new RowFields(row, columns);
+    if (whose === "planner") fields.undo();
+    else if (row.at.line > layout.headerLine) {
+      for (const end of ENDS) fields.set(end, fields.cell(columns.own[end]) || fields.get(end));
+    }
+    const hasNoStart = whose === "negotiation" && columns.Start === undefined;
+    const cells = fields.cells.map((cell) => (hasNoStart && cell.trim() === OWN_TITLES.Start ? "Start" : cell));
+    return { ...row, cells };
+  });
+  return { ...table, rows };
+}

@@ -1,0 +1,79 @@
+// Finds the tasks that the planner's tool, which knows nothing of the negotiation, would start too early.
+import type { Activity } from "../../model/activity.ts";
+import { earlyDatesOf, earlyTimesOf, timesFrom } from "../../model/early-dates.ts";
+import type { Times } from "../../model/own-time.ts";
+import { orderByPrecedence } from "../../model/precedence.ts";
+import { startAllowedBy } from "../../model/progress.ts";
+import { actualTimesOf, ProjectClocks, type TimedProject } from "../../model/project-clocks.ts";
+import type { Resource } from "../../model/resource.ts";
+import type { PlacedProject, Placement } from "../../model/usage.ts";
+
+export interface Readiness {
+  /** The slot from which it could have run, if it waits. */
+  readonly waitsSince?: number;
+  /** The id of the predecessor that sets its dates. */
+  readonly driver?: string;
+}
+
+export function readinessInSlots({ project, placements }: PlacedProject): Map<string, Readiness> {
+  const scheduled = new Map(placements.map((placement) => [placement.activity.id, placement.scheduled]));
+  return new Map(
+    placements.map(({ activity, scheduled: { start, finish } }) => {
+      const { id, links, earliestStart = 0, pinnedStart = 0, done } = activity;
+      const bounds = links.map((link) => {
+        const before = link.overridden ? undefined : scheduled.get(link.predecessor);
+        return before === undefined ? 0 : startAllowedBy(link, before, finish - start);
+      });
+      const ready = bounds.reduce((a, b) => Math.max(a, b), Math.max(project.release, earliestStart, pinnedStart));
+      const waitsSince = done === undefined && start > ready ? ready : undefined;
+      return [id, { waitsSince, driver: links[bounds.indexOf(start)]?.predecessor }];
+    }),
+  );
+}
+
+/** The clocks as the planner's tool has them: it does not know that a shared resource keeps the market's days. */
+export function toolClocksOf({ time, resources }: TimedProject, shared: readonly Resource[]): ProjectClocks {
+  return new ProjectClocks(time, new Set([...shared, ...resources].map(({ id }) => id)));
+}
+
+/** Replays the tool's forward pass, and holds each task that comes out too early at its negotiated start. */
+export function readinessInOwnTime(placements: readonly Placement[], clocks: ProjectClocks): Map<string, Readiness> {
+  const byId = new Map(placements.map((placement) => [placement.activity.id, placement]));
+  const ordering = orderByPrecedence(placements, ({ activity }) =>
+    activity.links.flatMap(({ predecessor }) => byId.get(predecessor) ?? []),
+  );
+  if ("cycle" in ordering) throw new Error("a scheduled project has a cycle");
+  const resumeOf = ({ start, resume = start }: Times) => resume;
+  /** The tool moves these as late as it can afterwards. Each one that then misses its date is held instead. */
+  const floating = new Set(placements.filter(({ activity }) => activity.asLateAsPossible));
+
+  for (;;) {
+    const [readiness, computed] = [new Map<string, Readiness>(), new Map<string, Times>()];
+    const timesOf = (id: string) => computed.get(id);
+    const inTool = ordering.order.flatMap((placement): Activity[] => {
+      const { activity, mode, scheduled } = placement;
+      if (mode === undefined) return [];
+      if (activity.levelOfEffort !== undefined) return [activity];
+      const early = earlyTimesOf(activity, mode, timesOf, clocks);
+      const negotiated = resumeOf(clocks.timesOf(scheduled));
+      const isLater = actualTimesOf(activity) === undefined && negotiated > resumeOf(early);
+      const isHeld = !floating.has(placement) && (isLater || activity.asLateAsPossible === true);
+      computed.set(activity.id, isHeld ? timesFrom(activity, mode, negotiated, clocks) : early);
+      const driving = activity.links.find((link) => {
+        const alone = earlyTimesOf({ ...activity, links: [link], dates: undefined }, mode, timesOf, clocks);
+        return !link.overridden && alone.finish === early.finish;
+      });
+      const waitsSince = isHeld ? clocks.grid.slotOf(resumeOf(early)) : undefined;
+      readiness.set(activity.id, { waitsSince, driver: driving?.predecessor });
+      const dates = isHeld ? { ...activity.dates, earliestStart: negotiated } : activity.dates;
+      return [{ ...activity, modes: [mode], dates, asLateAsPossible: floating.has(placement) }];
+    });
+    const result = floating.size === 0 ? undefined : earlyDatesOf(inTool, clocks);
+    const missed = [...floating].filter(({ activity, scheduled }) => {
+      const times = result?.get(activity.id)?.times;
+      return times !== undefined && resumeOf(times) !== resumeOf(clocks.timesOf(scheduled));
+    });
+    if (missed.length === 0) return readiness;
+    for (const placement of missed) floating.delete(placement);
+  }
+}

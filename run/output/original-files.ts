@@ -1,0 +1,72 @@
+// `--format original`: each planner's own file with its new dates, and beside it the list of what has moved.
+import { extname, join } from "node:path";
+import { canReturn, returnedNameOf, returnFiles } from "../../formats/original/return-file.ts";
+import type { SourceFile } from "../../formats/original/source.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import type { Schedule } from "../../model/schedule.ts";
+import { printable, quote } from "../../model/text.ts";
+import type { Timeline } from "../../model/timeline.ts";
+import { warn } from "../standard-error.ts";
+import { makeFolder } from "./durable-file.ts";
+import type { OutputFolder } from "./output-folder.ts";
+
+const FOLDER = "original";
+
+export class OriginalFiles {
+  private readonly files: readonly { readonly source: SourceFile; readonly name: string; readonly changes: string }[];
+
+  /** Tries the names at once, so that a clash with an input costs no search. */
+  constructor(
+    private readonly out: OutputFolder,
+    sources: readonly SourceFile[],
+    { projects }: Portfolio,
+  ) {
+    const plans = sources.filter((source) => source.projects.length > 0);
+    const taken = new Set<string>();
+    this.files = plans.filter(canReturn).map((source) => {
+      const name = join(FOLDER, uniqueName(returnedNameOf(source), taken));
+      return { source, name, changes: `${name}.changes.csv` };
+    });
+    for (const { name, changes } of this.files) for (const each of [name, changes]) out.pathOf(each);
+    for (const { path } of plans.filter((source) => !canReturn(source)))
+      warn(`${printable(path)}: of workbooks, only xlsx can be returned; save it as that, or use --format xlsx`);
+    const others = projects.filter(({ id }) => !plans.some((plan) => plan.projects.some((each) => each.id === id)));
+    if (others.length > 0) {
+      const names = others.map(({ id }) => quote(id)).join(", ");
+      warn(`--format original is for planners' files, and returns nothing for ${names}`);
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.files.length === 0;
+  }
+
+  /** One file that cannot be written does not keep the others from their planners. */
+  write(portfolio: Portfolio, schedule: Schedule, timeline: Timeline): void {
+    const { out } = this;
+    const returned = returnFiles(portfolio, schedule, timeline);
+    const errors: unknown[] = [];
+    for (const { source, name, changes } of this.files) {
+      try {
+        const file = returned(source);
+        if (file !== undefined) {
+          makeFolder(out.pathOf(FOLDER));
+          out.replace(name, file.bytes);
+          out.replace(changes, file.changes);
+        } else if (out.has(name)) warn(`${printable(out.pathOf(name))} is that of an earlier run`);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+  }
+}
+
+/** Files from different folders may have one name. The result differs even where a file system ignores case. */
+function uniqueName(wanted: string, taken: Set<string>): string {
+  const stem = wanted.slice(0, wanted.length - extname(wanted).length);
+  let name = wanted;
+  for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${stem}-${count}${extname(wanted)}`;
+  taken.add(name.toLowerCase());
+  return name;
+}

@@ -1,0 +1,70 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { findPython } from "../../formats/bridge/mpxj.ts";
+import type { ReadOptions } from "../../formats/draft.ts";
+import type { SourceFile } from "../../formats/original/source.ts";
+import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { isoText } from "../../model/dates.ts";
+import { type Dating, datingsOf } from "../../model/dating.ts";
+import { overviewOf } from "../../model/overview.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import type { ProjectSchedule } from "../../model/schedule.ts";
+import { Timeline } from "../../model/timeline.ts";
+import { OutputFolder } from "../../run/output/output-folder.ts";
+import { type PlanFormat, preparePlanFiles } from "../../run/output/plan-files.ts";
+import { folderWith } from "./files.ts";
+import { solve } from "./solve.ts";
+
+export const hasMpxj = findPython() !== undefined && spawnSync("java", ["-version"]).status === 0;
+export const hasLibreOffice = spawnSync("which", ["soffice"]).status === 0;
+
+/** Plans without dates begin on this Monday. */
+const START = "2027-03-01";
+
+/** By `PROJECT/ID`. */
+function datesOf(portfolio: Portfolio, schedules: readonly ProjectSchedule[]): Map<string, Dating> {
+  const timeline = Timeline.of(portfolio.calendar)!;
+  return new Map(
+    portfolio.projects.flatMap((project, index) =>
+      [...datingsOf(timeline, project, schedules[index]!.activities)].map(
+        ([id, dating]) => [`${project.id}/${id}`, dating] as const,
+      ),
+    ),
+  );
+}
+
+/** What `entente solve PATHS --format original` does, in this process. */
+export async function negotiate(
+  paths: readonly string[],
+  { out = folderWith(), formats = ["original"], ...options }: ReadOptions & { out?: string; formats?: PlanFormat[] } = {},
+) {
+  const sources: SourceFile[] = [];
+  const portfolio = readPortfolio(paths, { start: START, ...options, onSource: (source) => sources.push(source) });
+  const write = preparePlanFiles(new OutputFolder(out, paths), formats, portfolio, { sources });
+  const solution = await solve(portfolio, { rounds: 2 });
+  write(portfolio, solution);
+  const pathOf = (input: string) => join(out, "original", basename(input));
+  const dates = datesOf(portfolio, solution.projects);
+  return {
+    out,
+    portfolio,
+    dates,
+    pathOf,
+    startOf: (task: string) => isoText(dates.get(task)!.start).slice(0, -3),
+    bytesOf: (input: string) => readFileSync(pathOf(input)),
+    textOf: (input: string) => readFileSync(pathOf(input), "utf8"),
+    changesOf: (input: string): Record<string, string>[] =>
+      parse(readFileSync(`${pathOf(input)}.changes.csv`), { bom: true, columns: true }),
+  };
+}
+
+/** The dates that `entente inspect` shows. */
+export function inspectedDates(paths: readonly string[], options: ReadOptions = {}): Map<string, Dating> {
+  const portfolio = readPortfolio(paths, { start: START, ...options, keepNegotiated: true });
+  return datesOf(
+    portfolio,
+    overviewOf(portfolio).projects.map(({ schedule }) => schedule),
+  );
+}
