@@ -8,34 +8,10 @@ import { InputError } from "../../model/errors.ts";
 import { printable } from "../../model/text.ts";
 import { readBytes } from "../text/text-file.ts";
 import type { BridgedFormat } from "./formats.ts";
-import { findPython, NO_JAVA, START_MPXJ } from "./mpxj.ts";
+import { findPython, NO_JAVA } from "./mpxj.ts";
+import { CONVERSION_SCRIPT } from "./script.ts";
 
 const TIMEOUT_MS = 300_000;
-
-/** Its arguments are the input, the output and the target format. The last line of its errors is the cause. */
-const SCRIPT = `${START_MPXJ}
-from java.nio.charset import StandardCharsets
-from org.mpxj.mspdi import MSPDIWriter
-from org.mpxj.primavera import PrimaveraPMFileReader, PrimaveraXERFileWriter
-from org.mpxj.reader import UniversalProjectReader
-source, output, target = sys.argv[1:]
-try:
-    if target == "xer":
-        reader, writer = PrimaveraPMFileReader(), PrimaveraXERFileWriter()
-        reader.setLinkCrossProjectRelations(True)
-        writer.setCharset(StandardCharsets.UTF_8)
-        plans = reader.readAll(source)
-    else:
-        plans, writer = UniversalProjectReader().read(source), MSPDIWriter()
-        writer.setWriteTimephasedData(True)
-    if plans is None or (target == "xer" and plans.isEmpty()):
-        sys.exit("it holds no plan")
-    writer.write(plans, output)
-except jpype.JException as error:
-    while error.getCause() is not None:
-        error = error.getCause()
-    sys.exit(" ".join(str(error.getMessage() or error.getClass().getSimpleName()).split()))
-`;
 
 /** The last conversion of each path. A site reads its file again at each change, and `init` reads each file twice. */
 const conversions = new Map<string, { readonly hash: string; readonly result: Buffer | InputError }>();
@@ -84,7 +60,7 @@ class Conversion {
     this.python = python;
     this.folder = mkdtempSync(join(tmpdir(), "entente-bridge-"));
     writeFileSync(join(this.folder, "input"), bytes);
-    this.args = ["-c", SCRIPT, join(this.folder, "input"), join(this.folder, "output"), format.target];
+    this.args = ["-c", CONVERSION_SCRIPT, join(this.folder, "input"), join(this.folder, "output"), format.target];
   }
 
   finish(status: number | null, stderr: string): void {

@@ -38,7 +38,11 @@ function datesOf(portfolio: Portfolio, schedules: readonly ProjectSchedule[]): M
 /** What `entente solve PATHS --format original` does, in this process. */
 export async function negotiate(
   paths: readonly string[],
-  { out = folderWith(), formats = ["original"], ...options }: ReadOptions & { out?: string; formats?: PlanFormat[] } = {},
+  {
+    out = folderWith(),
+    formats = ["original"],
+    ...options
+  }: ReadOptions & { out?: string; formats?: PlanFormat[] } = {},
 ) {
   const sources: SourceFile[] = [];
   const portfolio = readPortfolio(paths, { start: START, ...options, onSource: (source) => sources.push(source) });
