@@ -11,11 +11,11 @@ import { Running } from "./support/standing-market.ts";
 const SLOW = { timeout: 300_000 };
 const base = mkdtempSync(join(tmpdir(), "entente-package-"));
 const checkout = join(base, "checkout");
-/** Without what npm has set for this checkout's own scripts. */
+/** Without what npm and npx have set for this checkout's own scripts. */
 const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^npm_(package|lifecycle|config_local_prefix)|^NODE_(PATH|ENV)$/.test(name),
+      ([name]) => !/^npm_(package|lifecycle|config_(local_prefix|package))|^NODE_(PATH|ENV)$/.test(name),
     ),
   ),
   PATH: (process.env.PATH ?? "")
