@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
 import { entente } from "../support/command.ts";
+import { helpOf } from "../support/help.ts";
 
-test("the help of every command has an example", async () => {
+test("the help of every command has an example", () => {
   const lacking: string[] = [];
   const paths: string[][] = [[]];
   for (const path of paths) {
-    const { stdout } = await entente([...path, "--help"]);
+    const stdout = helpOf(path);
     if (!new RegExp(`Examples?:\n {2}entente ${path.join(" ")}`).test(stdout)) lacking.push(path.join(" "));
     const names =
       stdout
@@ -16,6 +17,13 @@ test("the help of every command has an example", async () => {
   }
   expect(paths).toContainEqual(["event", "overrun"]);
   expect(lacking).toEqual([]);
+});
+
+test("the built command prints the same help", async () => {
+  expect(await entente(["event", "overrun", "--help"])).toMatchObject({
+    status: 0,
+    stdout: helpOf(["event", "overrun"]),
+  });
 });
 
 test.each([

@@ -1,8 +1,8 @@
-import type { Build } from "./build.ts";
+type HelpOf = (path: readonly string[]) => string | Promise<string>;
 
 /** One line for each command, flag, choice of a value and environment variable that `--help` shows. */
-export async function listCommandLine(build: Build, path: readonly string[] = []): Promise<string[]> {
-  const [help, commands = ""] = (await build.run(...path, "--help")).split(/^Commands:\n/m);
+export async function listCommandLine(helpOf: HelpOf, path: readonly string[] = []): Promise<string[]> {
+  const [help, commands = ""] = (await helpOf(path)).split(/^Commands:\n/m);
   const name = ["entente", ...path].join(" ");
   const lines = [name];
   // An entry is a term, two spaces, and a description that may continue on further indented lines.
@@ -16,6 +16,6 @@ export async function listCommandLine(build: Build, path: readonly string[] = []
     if (variable) lines.push(`${name} ${subject} from ${variable}`);
   }
   const names = [...commands.split("\n\n")[0]!.matchAll(/^ {2}(?!help )([\w-]+)/gm)].map(([, command]) => command!);
-  for (const command of names) lines.push(...(await listCommandLine(build, [...path, command])));
+  for (const command of names) lines.push(...(await listCommandLine(helpOf, [...path, command])));
   return lines;
 }

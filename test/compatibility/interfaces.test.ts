@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/files.ts";
-import { CURRENT, INPUTS, WRITTEN } from "./build.ts";
+import { helpOf } from "../support/help.ts";
+import { INPUTS, WRITTEN } from "./build.ts";
 import { listCommandLine } from "./command-line.ts";
 
 const linesOf = (name: string) => readFileSync(join(WRITTEN, name), "utf8").trim().split("\n");
@@ -33,7 +34,7 @@ test("a program that uses every export still compiles and runs", () => {
   });
 });
 
-test("every command, flag, choice and environment variable is still there", { timeout: 120_000 }, async () => {
-  const current = new Set(await listCommandLine(CURRENT));
+test("every command, flag, choice and environment variable is still there", async () => {
+  const current = new Set(await listCommandLine(helpOf));
   expect(linesOf("command-line.txt").filter((line) => !current.has(line))).toEqual([]);
 });

@@ -151,7 +151,8 @@ try {
   await writePortfolios();
   await writeRuns();
   await writeMessages([await writeMarket(market)]);
-  writeFileSync(written("command-line.txt"), `${(await listCommandLine(release)).join("\n")}\n`);
+  const commandLine = await listCommandLine((path) => release.run(...path, "--help"));
+  writeFileSync(written("command-line.txt"), `${commandLine.join("\n")}\n`);
 } finally {
   await market.stop();
   rmSync(scratch, { recursive: true, force: true });
