@@ -21,7 +21,7 @@ export function readResourceSite(files: readonly string[], options: ReadOptions 
 }
 
 /** Two sites that agree on this mean the same by a slot, a unit and a skill of the resource. */
-function editionOf({ scale, skills }: Resource, calendar: Calendar | undefined): string {
+function editionOf({ scale, skills, calendar: own }: Resource, calendar: Calendar | undefined): string {
   const days = calendar && [
     calendar.start,
     calendar.slotsPerDay,
@@ -29,7 +29,12 @@ function editionOf({ scale, skills }: Resource, calendar: Calendar | undefined):
     calendar.holidays,
     ...(calendar.otherHours ? [calendar.hours, calendar.otherHours] : []),
   ];
-  const meaning = JSON.stringify([scale, skills.map(({ name, efficiency }) => [name, efficiency]), days]);
+  const meaning = JSON.stringify([
+    scale,
+    skills.map(({ name, efficiency }) => [name, efficiency]),
+    days,
+    ...(own ? [own] : []),
+  ]);
   return createHash("sha256").update(meaning).digest("hex").slice(0, 16);
 }
 

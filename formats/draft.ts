@@ -2,7 +2,7 @@
 import type { Activity, Group, Link, Mode } from "../model/activity.ts";
 import type { Calendar } from "../model/calendar.ts";
 import { InputError } from "../model/errors.ts";
-import type { OwnTime } from "../model/own-time.ts";
+import type { OwnTime, WorkCalendar } from "../model/own-time.ts";
 import type { Period } from "../model/profile.ts";
 import type { Skill } from "../model/resource.ts";
 import type { SkillNeed } from "../model/skills.ts";
@@ -49,6 +49,7 @@ export interface DraftResource {
   readonly price?: number;
   readonly skills?: readonly Skill[];
   readonly allowed?: readonly string[];
+  readonly calendar?: WorkCalendar;
 }
 
 export interface DraftProject extends Partial<Terms> {
@@ -63,6 +64,8 @@ export interface DraftProject extends Partial<Terms> {
   readonly activities: readonly DraftActivity[];
   /** With it, the activities' figures in slots may be left at 0: they are worked out from the exact ones. */
   readonly time?: OwnTime;
+  /** Completes a draft whose dates mean nothing until the market's calendar is known. */
+  readonly withDates?: (draft: DraftProject, market: Calendar | undefined) => DraftProject;
 }
 
 export interface DraftActivity extends Omit<Activity, "modes" | "links"> {

@@ -1,3 +1,4 @@
+import type { WorkCalendar } from "./own-time.ts";
 import type { Profile } from "./profile.ts";
 
 /** A renewable resource: shared when the portfolio lists it, local when a project does. */
@@ -13,6 +14,8 @@ export interface Resource {
   readonly skills: readonly Skill[];
   /** The ids of the only projects that may use it. */
   readonly allowed?: readonly string[];
+  /** Work that needs it pauses outside these hours. The modes that need it have this among their calendars. */
+  readonly calendar?: WorkCalendar;
 }
 
 export interface Skill {

@@ -45,7 +45,11 @@ function paced(length: number, efficiency: number): number {
 }
 
 function merged(demands: readonly Demand[]): Demand[] {
-  const totals = new Map<string, number>();
-  for (const { resource, units } of demands) totals.set(resource, (totals.get(resource) ?? 0) + units);
-  return [...totals].map(([resource, units]) => ({ resource, units }));
+  const totals = new Map<string, Demand>();
+  for (const demand of demands) {
+    const { resource, units } = demand;
+    const earlier = totals.get(resource);
+    totals.set(resource, earlier === undefined ? demand : { resource, units: earlier.units + units });
+  }
+  return [...totals.values()];
 }

@@ -1,17 +1,12 @@
 import { basename, extname } from "node:path";
 import { idOf, quote } from "../../model/text.ts";
 import { type Draft, type DraftActivity, type DraftProject, type DraftResource, fail } from "../draft.ts";
+import { calendarIdOf } from "../resolve/resource-calendars.ts";
 import { DataDocument, fieldOf, type Path } from "../text/document.ts";
-import { parseShifts } from "../text/shift-text.ts";
 import type { TextFile } from "../text/text-file.ts";
-import {
-  type NativeActivity,
-  type NativeProject,
-  type NativeResource,
-  portfolioFile,
-  projectFile,
-  WEEKDAYS,
-} from "./schema.ts";
+import { readWeek, readWorkCalendar } from "./calendars.ts";
+import { hasDatedTerms, keepsOwnTime, withDates } from "./own-time-reader.ts";
+import { type NativeActivity, type NativeProject, type NativeResource, portfolioFile, projectFile } from "./schema.ts";
 
 type Text = string | number | boolean;
 
@@ -55,22 +50,8 @@ export function readNative(file: TextFile): Draft {
 
 function readCalendar(document: DataDocument, { calendar }: Pick<NativeProject, "calendar">): Draft["calendar"] {
   if (calendar === undefined) return undefined;
-  const otherHours = calendar.otherHours?.map(({ day, hours }) => ({
-    day: (WEEKDAYS as readonly string[]).indexOf(day) + 1 || day,
-    hours: parseShifts(hours) ?? [],
-  }));
-  const days = calendar.workingDays ?? WEEKDAYS.slice(0, 5);
-  return {
-    at: document.placeOf(["calendar"]),
-    start: calendar.start,
-    slotsPerDay: calendar.slotsPerDay ?? 1,
-    workingDays: WEEKDAYS.flatMap((day, index) =>
-      days.includes(day) || otherHours?.some(({ day }) => day === index + 1) ? index + 1 : [],
-    ),
-    holidays: [...new Set(calendar.holidays)].sort(),
-    hours: calendar.hours === undefined ? undefined : parseShifts(calendar.hours),
-    otherHours,
-  };
+  const at = document.placeOf(["calendar"]);
+  return { at, start: calendar.start, slotsPerDay: calendar.slotsPerDay ?? 1, ...readWeek(calendar, at) };
 }
 
 function readResource(document: DataDocument, resource: NativeResource, path: Path): DraftResource {
@@ -91,13 +72,28 @@ function readResource(document: DataDocument, resource: NativeResource, path: Pa
     allowed: resource.allowed === undefined ? undefined : [resource.allowed].flat().map(idOf),
     price: resource.price,
     skills: entriesOf(resource.skills).map(([name, efficiency]) => ({ name, efficiency })),
+    calendar:
+      resource.calendar &&
+      readWorkCalendar(calendarIdOf(id), resource.calendar, document.placeOf([...path, "calendar"])),
   };
 }
 
 function readProject(document: DataDocument, project: NativeProject & { id: Text }, path: Path): DraftProject {
-  const { release, due, weight, tardinessCost, delayCost, deadline, value, answerBy } = project;
+  const { weight, tardinessCost, delayCost, value, answerBy } = project;
+  const calendarPlaces = (project.calendars ?? []).map((_, index) => document.placeOf([...path, "calendars", index]));
   return {
-    ...{ release, due, weight, tardinessCost, delayCost, deadline, value, answerBy },
+    release: inSlots(project.release),
+    due: inSlots(project.due),
+    deadline: inSlots(project.deadline),
+    weight,
+    tardinessCost,
+    delayCost,
+    value,
+    answerBy,
+    withDates:
+      keepsOwnTime(project) || hasDatedTerms(project)
+        ? (draft, market) => withDates(draft, project, calendarPlaces, market)
+        : undefined,
     at: document.placeOf(path),
     id: idOf(project.id),
     name: optionalText(project.name),
@@ -116,10 +112,12 @@ function readProject(document: DataDocument, project: NativeProject & { id: Text
 }
 
 function readActivity(document: DataDocument, activity: NativeActivity, path: Path): DraftActivity {
-  const { duration, needs, skills, modes, earliestStart, pinnedStart, due, done } = activity;
+  const { needs, skills, modes, priority, asLateAsPossible, done } = activity;
+  const hasNoLength = activity.levelOfEffort !== undefined || activity.actualFinish !== undefined;
+  const duration = activity.duration ?? (hasNoLength && modes === undefined ? 0 : undefined);
   const at = document.placeOf(path);
   const id = idOf(activity.id);
-  if (modes !== undefined && (duration !== undefined || needs || skills)) {
+  if (modes !== undefined && (duration !== undefined || needs || skills || activity.gaps || activity.during)) {
     fail(at, `activity ${quote(id)} has modes, so its duration, needs and skills belong in each mode`);
   }
   const ways = modes ?? [{ duration: duration ?? fail(at, `activity ${quote(id)} has no duration`), needs, skills }];
@@ -131,19 +129,34 @@ function readActivity(document: DataDocument, activity: NativeActivity, path: Pa
     modes: ways.map((mode, index) => ({
       at: document.placeOf([...path, "modes", index]),
       name: optionalText(fieldOf(mode, "name") as Text | undefined),
-      duration: mode.duration,
+      duration: inSlots(mode.duration) ?? 0,
       demands: entriesOf(mode.needs).map(([resource, units]) => ({ resource, units })),
       skills: entriesOf(mode.skills).map(([skill, units]) => ({ skill, units })),
     })),
     links: [activity.after ?? []].flat().map((entry, index) => {
-      const { activity: predecessor, type = "FS", lag = 0 } = typeof entry === "object" ? entry : { activity: entry };
-      return { at: document.placeOf([...path, "after", index]), predecessor: idOf(predecessor), type, lag };
+      const {
+        activity: predecessor,
+        type = "FS",
+        lag,
+        overridden,
+        implied,
+      } = typeof entry === "object" ? entry : { activity: entry };
+      const at = document.placeOf([...path, "after", index]);
+      return { at, predecessor: idOf(predecessor), type, lag: inSlots(lag) ?? 0, overridden, implied };
     }),
-    earliestStart,
-    pinnedStart,
-    due,
+    earliestStart: inSlots(activity.earliestStart),
+    pinnedStart: inSlots(activity.pinnedStart),
+    due: inSlots(activity.due),
+    deadline: inSlots(activity.deadline),
+    priority,
+    asLateAsPossible,
     done,
   };
+}
+
+/** A date or a length with a unit is left to `withDates`. */
+function inSlots(value: number | string | undefined): number | undefined {
+  return typeof value === "number" ? value : undefined;
 }
 
 function optionalId(text: Text | null | undefined): string | undefined {

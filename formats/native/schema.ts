@@ -1,6 +1,8 @@
 // Entente's own portfolio format. `docs/portfolio.schema.json` is generated from this file.
 import * as z from "zod";
 import { FINEST_SCALE, MAX_SLOT, MAX_UNITS } from "../../model/limits.ts";
+import { parseIsoMoment } from "../dated/moments.ts";
+import { parseSpan } from "../dated/span-text.ts";
 import { parseShifts } from "../text/shift-text.ts";
 
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
@@ -38,6 +40,59 @@ export const oneOrMore = <Item extends z.ZodType>(item: Item) =>
 const amounts = <Amount extends z.ZodType>(amount: Amount) =>
   z.record(z.string(), amount, "expected names with numbers, like { crane: 1 }").nullish();
 
+/** A figure in slots, or text of another form. Which is meant shows by its look, so each keeps its own error message. */
+function slotsOr<Slots extends z.ZodType<number>>(
+  inSlots: Slots,
+  look: RegExp,
+  isValid: (text: string) => boolean,
+  complaint: string,
+  pattern: string,
+) {
+  return z
+    .unknown()
+    .transform((value, context): number | string => {
+      if (typeof value === "string" && look.test(value)) {
+        if (!isValid(value)) context.addIssue({ code: "custom", message: complaint, input: value });
+        return value;
+      }
+      const parsed = inSlots.safeParse(value);
+      for (const { message } of parsed.error?.issues ?? []) context.addIssue({ code: "custom", message, input: value });
+      return parsed.data ?? 0;
+    })
+    .pipe(z.union([z.int(), z.string().meta({ pattern })]));
+}
+
+const slotOrDate = slotsOr(
+  slots,
+  /^\s*\d{4}-/,
+  (text) => parseIsoMoment(text) !== undefined,
+  "expected a slot, or a date like 2027-03-01 or 2027-03-01 08:00",
+  "^\\d{4}-\\d\\d-\\d\\d",
+);
+const lengthOr = (inSlots: z.ZodType<number>) =>
+  slotsOr(
+    inSlots,
+    /^\s*[-+]?[\d.]+\s*(?!e[-+]?\d)\p{L}/iu,
+    (text) => parseSpan(text.replace(/^\s*[-+]/, "")) !== undefined,
+    "expected slots, or a length like 90min, 6h, 3d or 2ed",
+    "^-?[\\d.]+ ?[a-z]",
+  );
+const length = lengthOr(slots);
+const flag = z.preprocess(
+  (value) => ({ true: true, false: false })[String(value).toLowerCase()] ?? value,
+  z.boolean("expected true or false"),
+);
+
+const week = {
+  workingDays: list(choice(WEEKDAYS)).min(1, "needs at least one day").optional(),
+  holidays: list(
+    z.union([date, fields({ from: date, to: date.describe("The last day off.") })], "expected a date like 2027-03-01"),
+  ).nullish(),
+  hours: hours.optional().describe("Of an ordinary working day. Default: 08:00-12:00, 13:00-17:00."),
+  otherHours: list(fields({ day: z.union([choice(WEEKDAYS), date], "expected a weekday or a date"), hours })).nullish(),
+};
+const weekFields = fields(week);
+
 const resource = fields({
   id,
   name: text.nullish(),
@@ -60,34 +115,72 @@ const resource = fields({
   price: money.optional().describe("The cost of one unit for one slot."),
   skills: amounts(numeric(number.positive("must be above 0"))).describe("Efficiency by skill; 1 is standard speed."),
   allowed: oneOrMore(id).optional().describe("The only projects that may use it. Default: all."),
+  calendar: weekFields.optional().describe("Work that needs it pauses outside these hours."),
 }).meta({ id: "resource" });
+
+const range = fields({ from: length.optional(), to: length.optional() });
 
 const work = {
   needs: amounts(units).describe("Units by resource id."),
   skills: amounts(units).describe("Units by skill; any able resource may give them."),
+  calendar: oneOrMore(id)
+    .optional()
+    .describe("It works where these calendars agree. Default: the project's workCalendar."),
+  gaps: list(range).nullish().describe("The splits of a split task, within its duration."),
+  during: z
+    .record(z.string(), range, "expected resources with parts, like { crane: { to: 1d } }")
+    .nullish()
+    .describe("The part of the duration in which it needs a resource."),
 };
+const workFields = fields({ duration: length.optional(), ...work });
+
+const lag = {
+  lag: lengthOr(numeric(whole.min(-MAX_SLOT, `must be at least -${MAX_SLOT}`))).optional(),
+  calendar: id.optional().describe("The calendar of the lag. Default: the project's workCalendar."),
+  fromResume: flag.optional().describe("The lag counts from when work under way resumes, not from its actual start."),
+};
+const lagFields = fields(lag);
+const anchor = z.union(
+  [id, fields({ activity: id, of: choice(["start", "finish"]).optional(), ...lag })],
+  "expected an id or an end of an activity",
+);
 
 const link = fields({
   activity: id,
   type: choice(["FS", "SS", "FF", "SF"]).optional(),
-  lag: numeric(whole.min(-MAX_SLOT, `must be at least -${MAX_SLOT}`)).optional(),
+  ...lag,
+  overridden: flag.optional().describe("Progress or a mandatory date overrides it, so it binds nothing."),
+  implied: flag.optional().describe("It stands for logic that passes through finished or inactive work."),
 });
 
 const activity = fields({
   id,
   name: text.nullish(),
   parent: id.nullish().describe("The id of its group."),
-  duration: slots.optional().describe("Slots at standard speed. Give this or modes."),
+  duration: length.optional().describe("At standard speed; of work under way, what remains. Give this or modes."),
   ...work,
-  modes: list(fields({ name: text.nullish(), duration: slots, ...work }))
+  modes: list(fields({ name: text.nullish(), duration: length, ...work }))
     .min(1, "needs at least one mode")
     .optional(),
   after: oneOrMore(z.union([id, link], "expected an id or a link"))
     .nullish()
     .describe("Predecessors: ids, or links with a type and a lag."),
-  earliestStart: slots.optional(),
-  pinnedStart: slots.optional(),
-  due: slots.optional().describe("A later finish is reported, but not negotiated for."),
+  earliestStart: slotOrDate.optional(),
+  earliestFinish: slotOrDate.optional(),
+  pinnedStart: slotOrDate.optional(),
+  due: slotOrDate.optional().describe("A soft deadline: a later finish has a cost, and is reported."),
+  deadline: slotOrDate.optional().describe("A later finish is infeasible."),
+  priority: numeric(
+    number.int("expected a whole number").min(0, "must not be negative").max(1000, "must be at most 1000"),
+  )
+    .optional()
+    .describe("The higher goes first. Default: 500."),
+  asLateAsPossible: flag.optional(),
+  levelOfEffort: fields({ starts: oneOrMore(anchor).optional(), finishes: oneOrMore(anchor).optional() })
+    .optional()
+    .describe("It runs from the first of its starts to the last of its finishes."),
+  actualStart: slotOrDate.optional(),
+  actualFinish: slotOrDate.optional(),
   done: numeric(number.min(0, "must not be negative").max(1, "must be at most 1"))
     .optional()
     .describe("The share that is done, for the files that are written."),
@@ -95,15 +188,20 @@ const activity = fields({
 
 const plan = {
   name: text.nullish(),
-  release: slots.optional().describe("No activity starts before this slot. Default: 0."),
-  due: slots.optional().describe("A later finish is a delay. Default: the end of the critical path."),
+  release: slotOrDate.optional().describe("No activity starts before this slot. Default: 0."),
+  due: slotOrDate.optional().describe("A later finish is a delay. Default: the end of the critical path."),
   weight: money.optional().describe("The cost of one slot of delay. Default: 1."),
   tardinessCost: money.optional().describe("What activity-auction bids with. Default: the weight."),
   delayCost: choice(["linear", "quadratic"]).optional(),
-  deadline: slots.optional().describe("A later finish is infeasible."),
+  deadline: slotOrDate.optional().describe("A later finish is infeasible."),
   value: money.optional().describe("What the project is worth. Only a project with a value can be rejected."),
   answerBy: slots.optional(),
   after: oneOrMore(id).nullish().describe("Projects that must finish before this one starts."),
+  calendars: list(fields({ id, ...week }))
+    .nullish()
+    .describe("The project's own calendars."),
+  workCalendar: id.optional().describe("The calendar of its work and lags. Default: the market's."),
+  dataDate: slotOrDate.optional().describe("Progress is reported up to here, and no other work is done before."),
   localResources: list(resource).nullish(),
   groups: list(fields({ id, name: text.nullish(), parent: id.nullish() })).nullish(),
   activities: list(activity).min(1, "a project needs at least one activity"),
@@ -122,12 +220,7 @@ const header = {
   calendar: fields({
     start: date.optional(),
     slotsPerDay: numeric(number.int("expected a whole number").min(1, "must be at least 1")).optional(),
-    workingDays: list(choice(WEEKDAYS)).min(1, "needs at least one day").optional(),
-    holidays: list(date).nullish(),
-    hours: hours.optional().describe("Of an ordinary working day. Default: 08:00-12:00, 13:00-17:00."),
-    otherHours: list(
-      fields({ day: z.union([choice(WEEKDAYS), date], "expected a weekday or a date"), hours }),
-    ).nullish(),
+    ...week,
   })
     .meta({ id: "calendar" })
     .optional(),
@@ -144,6 +237,10 @@ export const portfolioFile = fields({
 /** One project alone. Its id is the file's name unless it gives one. */
 export const projectFile = fields({ ...header, id: id.optional(), ...plan });
 
+export type NativeWeek = z.infer<typeof weekFields>;
+export type NativeWork = z.infer<typeof workFields>;
+export type NativeLag = z.infer<typeof lagFields>;
+export type NativeAnchor = z.infer<typeof anchor>;
 export type NativeResource = z.infer<typeof resource>;
 export type NativeActivity = z.infer<typeof activity>;
 export type NativeProject = z.infer<typeof projectFile>;

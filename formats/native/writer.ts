@@ -2,17 +2,18 @@
 import { Document, isSeq, visit } from "yaml";
 import type { Activity, Mode } from "../../model/activity.ts";
 import type { Calendar } from "../../model/calendar.ts";
+import { defined } from "../../model/defined.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { periodsOf, restOf } from "../../model/profile.ts";
 import type { Project } from "../../model/project.ts";
 import type { Resource } from "../../model/resource.ts";
-import { formatShifts } from "../text/shift-text.ts";
-import { WEEKDAYS } from "./schema.ts";
+import { writeCalendar, writeWorkCalendar } from "./calendars.ts";
+import { OwnTimeWriter } from "./own-time-writer.ts";
 
 /** Each resource gets its `parts`, so that whoever reads the file apart from the others counts in the same units. */
 export function formatResourcesFile(resources: readonly Resource[], calendar?: Calendar): string {
   return yamlOf({
-    calendar: calendar && calendarOf(calendar),
+    calendar: calendar && writeCalendar(calendar),
     resources: resources.map((resource) => ({ ...resourceOf(resource), parts: resource.scale })),
   });
 }
@@ -24,58 +25,72 @@ export function formatProjectFile(project: Project, shared: readonly Resource[])
 export function formatPortfolioFile({ name, calendar, resources, projects }: Portfolio): string {
   return yamlOf({
     name,
-    calendar: calendar && calendarOf(calendar),
+    calendar: calendar && writeCalendar(calendar),
     resources: unlessEmpty(resources.map(resourceOf)),
     projects: unlessEmpty(projects.map((project) => projectOf(project, resources))),
   });
 }
 
-function calendarOf({ workingDays, hours, otherHours, ...rest }: Calendar) {
-  return {
-    ...rest,
-    workingDays: workingDays.map((day) => WEEKDAYS[day - 1]),
-    hours: hours && formatShifts(hours),
-    otherHours: otherHours?.map(({ day, hours }) => ({
-      day: typeof day === "number" ? WEEKDAYS[day - 1] : day,
-      hours: formatShifts(hours),
-    })),
-  };
-}
-
-function projectOf({ resources, groups, activities, after, ...terms }: Project, shared: readonly Resource[]) {
-  const scales = new Map([...shared, ...resources].map(({ id, scale }) => [id, scale]));
+function projectOf({ resources, groups, activities, after, time, ...terms }: Project, shared: readonly Resource[]) {
+  const all = [...shared, ...resources];
+  const scales = new Map(all.map(({ id, scale }) => [id, scale]));
+  const exact =
+    time &&
+    new OwnTimeWriter(
+      time,
+      all.flatMap(({ id, calendar }) => (calendar ? id : [])),
+    );
   return {
     ...terms,
+    ...exact?.project(),
     after: unlessEmpty(after),
     localResources: unlessEmpty(resources.map(resourceOf)),
     groups: unlessEmpty(groups),
-    activities: activities.map((activity) => activityOf(activity, scales)),
+    activities: activities.map((activity) => activityOf(activity, scales, exact)),
   };
 }
 
-function resourceOf({ id, name, capacity, scale, price, skills, allowed }: Resource) {
+function resourceOf({ id, name, capacity, scale, price, skills, allowed, calendar }: Resource) {
   const rest = restOf(capacity);
   const exceptions = periodsOf(capacity).filter(({ value }) => value !== rest);
   return {
-    ...{ id, name, capacity: rest / scale, parts: scale > 1 ? scale : undefined },
+    id,
+    name,
+    capacity: rest / scale,
+    parts: scale > 1 ? scale : undefined,
     exceptions: unlessEmpty(exceptions.map(({ from, to, value }) => ({ from, to, capacity: value / scale }))),
     price: price === 0 ? undefined : Number((price * scale).toPrecision(15)),
     skills: mapOf(skills.map((skill) => [skill.name, skill.efficiency])),
     allowed,
+    calendar: calendar && writeWorkCalendar(calendar),
   };
 }
 
-function activityOf({ modes, links, ...rest }: Activity, scales: ReadonlyMap<string, number>) {
-  const modeOf = ({ name, duration, demands }: Mode) => ({
-    ...(name !== undefined && { name }),
-    duration,
-    needs: mapOf(demands.map(({ resource, units }) => [resource, units / (scales.get(resource) ?? 1)])),
+function activityOf(activity: Activity, scales: ReadonlyMap<string, number>, exact: OwnTimeWriter | undefined) {
+  const { modes, links, dates: _, ...rest } = activity;
+  const modeOf = (mode: Mode) => ({
+    ...(mode.name !== undefined && { name: mode.name }),
+    duration: mode.duration,
+    needs: mapOf(
+      mode.demands.map(({ resource, units }) => [
+        resource,
+        units / defined(scales.get(resource), "the scale of a resource"),
+      ]),
+    ),
+    ...exact?.mode(mode, activity),
   });
   const [only] = modes.length === 1 && modes[0]?.name === undefined ? modes : [];
-  const after = links.map(({ predecessor, type, lag }) =>
-    type === "FS" && lag === 0 ? predecessor : { activity: predecessor, type, lag },
-  );
-  return { ...rest, ...(only ? modeOf(only) : { modes: modes.map(modeOf) }), after: unlessEmpty(after) };
+  const after = links.map((link) => {
+    const { predecessor, type, lag, overridden, implied } = link;
+    const more = { ...(exact ? exact.lag(link) : { lag }), overridden, implied };
+    return type === "FS" && !Object.values(more).some(Boolean) ? predecessor : { activity: predecessor, type, ...more };
+  });
+  return {
+    ...rest,
+    ...exact?.activity(activity),
+    ...(only ? modeOf(only) : { modes: modes.map(modeOf) }),
+    after: unlessEmpty(after),
+  };
 }
 
 function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
@@ -86,7 +101,7 @@ function mapOf(entries: [string, number][]): Map<string, number> | undefined {
   return entries.length === 0 ? undefined : new Map(entries);
 }
 
-/** One line for each item of a list, save a project. */
+/** One line for each item of a list, except a project. */
 function yamlOf(fields: object): string {
   const document = new Document({ version: 1, ...fields }, { aliasDuplicateObjects: false });
   visit(document, {

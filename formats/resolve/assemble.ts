@@ -1,5 +1,6 @@
 // Drafts of any number of files become one checked portfolio.
 import { isDeepStrictEqual } from "node:util";
+import type { Calendar } from "../../model/calendar.ts";
 import { unhinderedSchedule } from "../../model/critical-path.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
@@ -10,6 +11,7 @@ import { type Draft, type DraftResource, describePlace, fail, type Place, type R
 import { resolveModes } from "./modes.ts";
 import { withNearestSlots } from "./nearest-slots.ts";
 import { checkNetwork, checkProjectOrder, indexById, type NamedProject } from "./references.ts";
+import { withResourceCalendars } from "./resource-calendars.ts";
 import { type Amount, scaleResource } from "./scaling.ts";
 
 export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfolio {
@@ -19,8 +21,12 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
       shared.set(id, agreed(shared.get(id), resource, `the shared resource ${quote(id)}`));
     }
   }
+  const calendars = drafts.flatMap(({ calendar }) => calendar ?? []);
+  const calendar =
+    calendars.length === 0 ? undefined : withoutPlace(calendars.reduce((a, b) => agreed(a, b, "the calendar")));
   const named = drafts
     .flatMap(({ projects }) => projects)
+    .map((each) => each.withDates?.(each, calendar) ?? each)
     .map((each, index) => ({ ...each, id: each.id ?? `p${index + 1}` }));
   checkProjectOrder(named, options.partial);
   for (const { id, at, allowed = [] } of options.partial ? [] : shared.values()) {
@@ -28,18 +34,16 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
     if (stranger !== undefined)
       options.onWarning?.(`${at.file}: line ${at.line}: ${quote(id)} allows the unknown project ${quote(stranger)}`);
   }
-  const projects = named.map((project) => resolve(project, shared, options));
+  const projects = named.map((project) => resolve(project, shared, calendar, options));
   const demands = demandsByResource(projects);
   const resources = [...shared.values()].map((resource) =>
     scaleResource(resource, demands.get(resource.id) ?? [], options.defaultParts),
   );
   for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
 
-  const calendars = drafts.flatMap(({ calendar }) => calendar ?? []);
-  const calendar = calendars.length === 0 ? undefined : calendars.reduce((a, b) => agreed(a, b, "the calendar"));
   return {
     name: drafts.find(({ name }) => name !== undefined)?.name,
-    calendar: calendar && withoutPlace(calendar),
+    calendar,
     resources,
     projects: projects.map((project) => finishProject(project, resources)),
   };
@@ -58,6 +62,7 @@ function withoutPlace<Item extends { at?: Place }>({ at: _, ...rest }: Item): Om
 function resolve(
   project: NamedProject,
   shared: ReadonlyMap<string, DraftResource>,
+  market: Calendar | undefined,
   options: ReadOptions,
 ): NamedProject {
   checkNetwork(project);
@@ -76,7 +81,7 @@ function resolve(
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
     return { ...activity, modes: resolveModes(activity, usable, project.id, subject, options) };
   });
-  return { ...project, resources, activities };
+  return withResourceCalendars({ ...project, resources, activities }, usable, market);
 }
 
 function demandsByResource(projects: readonly NamedProject[]): Map<string, Amount[]> {

@@ -50,6 +50,22 @@ export function checkNetwork({ id: projectId, at, activities, groups = [] }: Nam
   for (const activity of activities) parentOf(activity);
   requireNoCycle(groups, `${project}: these groups contain each other in a cycle`, parentOf);
 
+  for (const { id, at, levelOfEffort, links, modes } of activities) {
+    const subject = `${project}: activity ${quote(id)}`;
+    const anchors = levelOfEffort
+      ? [...levelOfEffort.starts, ...levelOfEffort.finishes].map(({ activity }) => activity)
+      : [];
+    if (levelOfEffort && (links.length > 0 || modes.length > 1))
+      fail(at, `${subject} is a level of effort, which has one mode, and starts and finishes in place of predecessors`);
+    for (const other of anchors)
+      if (!activityIndex.has(other)) fail(at, `${subject} spans the unknown activity ${quote(other)}`);
+    const spanning = [...anchors, ...links.map((link) => link.predecessor)].find(
+      (other) => activityIndex.get(other)?.levelOfEffort,
+    );
+    if (spanning !== undefined)
+      fail(at, `${subject} depends on ${quote(spanning)}, a level of effort, which sets no dates`);
+  }
+
   requireNoCycle(activities, `${project}: these activities form a cycle`, (activity) =>
     activity.links.map(({ predecessor, at = activity.at }) => {
       const hint = groupIndex.has(predecessor) ? "; it is a group, and links join activities" : "";

@@ -40,6 +40,7 @@ export function scaleResource(draft: DraftResource, demands: readonly Amount[], 
     price: price / scale,
     skills,
     allowed: draft.allowed,
+    calendar: draft.calendar,
   };
 }
 
