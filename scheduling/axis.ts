@@ -1,11 +1,15 @@
 import { DAY_MINUTES } from "../model/dates.ts";
 import type { SlotGrid } from "../model/slot-grid.ts";
 
+const IDLE_SHARE = 0.2;
+
 /** The solver counts in ticks: slots, or minutes for a project that keeps its own time. This ties them to market slots. */
 export class Axis {
   static readonly SLOTS = new Axis(undefined);
   /** On average, non-working time included. */
   readonly ticksPerSlot: number;
+  /** By slot: when the market's work in it begins and ends. */
+  private readonly hours = new Map<number, { from: number; to: number }>();
 
   constructor(private readonly grid: SlotGrid | undefined) {
     const calendar = grid?.timeline.calendar;
@@ -33,11 +37,18 @@ export class Axis {
     return this.grid === undefined ? tick : this.grid.slotOfMilestone(tick);
   }
 
-  /** In slots with a fraction, so that a search can tell apart two finishes in one slot. */
+  /**
+   * In slots with a fraction, so that a search can tell apart two finishes in one slot. Most of a slot passes in the
+   * market's working hours, and a little in the nights and days off that belong to it.
+   */
   positionOf(tick: number): number {
-    if (this.grid === undefined) return tick;
+    const { grid, hours } = this;
+    if (grid === undefined) return tick;
     const slot = this.slotOf(tick);
+    const { from, to } = hours.get(slot) ?? { from: grid.timeline.opening(slot), to: grid.timeline.closing(slot) };
+    if (!hours.has(slot)) hours.set(slot, { from, to });
     const start = this.startOf(slot);
-    return slot + (tick - start) / (this.startOf(slot + 1) - start);
+    const worked = Math.max(0, Math.min(1, (tick - from) / (to - from)));
+    return slot + (1 - IDLE_SHARE) * worked + (IDLE_SHARE * (tick - start)) / (this.startOf(slot + 1) - start);
   }
 }

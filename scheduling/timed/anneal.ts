@@ -10,7 +10,7 @@ import type { TimedWorkspace } from "./workspace.ts";
 /** Each is far above the one before: a missed project deadline, a missed pin, and work that finds no capacity at all. */
 const COST = { deadline: 1e7, violation: 1e11, noRoom: 1e19 };
 const FINISH_RANK = 1000;
-/** Even work without resources is better early, though by less than anything else. */
+/** Breaks ties: even work without resources is better early, and the first in the plan most of all. */
 const LEAST_RATE = 1e-7;
 const MOVES = { mostShifts: 8, spread: 6, direct: 0.3, modeChange: 0.4 };
 
@@ -143,9 +143,10 @@ function costOf(workspace: TimedWorkspace, plan: Plan, goal: Goal): { cost: numb
   for (let node = 0; node < nodes.length; node++) {
     const { rate, fee } = goal.charges[plan.modes[node]!]!;
     const distance = goal.finishBy === undefined ? plan.starts[node]! - origin : end - plan.starts[node]!;
+    const tieBreak = goal.finishBy === undefined ? finishTickOf(network, plan, node) - origin : distance;
     // Work of low priority is in less of a hurry.
     const hurry = Math.min(1, (nodes[node]!.activity.priority ?? NORMAL_PRIORITY) / NORMAL_PRIORITY);
-    charged += ((rate * hurry + LEAST_RATE) * distance) / axis.ticksPerSlot + fee;
+    charged += (rate * hurry * distance + LEAST_RATE * (2 - node / nodes.length) * tieBreak) / axis.ticksPerSlot + fee;
   }
   const { perSlot, delay, deadline } = goal.finishCost;
   const position = axis.positionOf(lastTick);
