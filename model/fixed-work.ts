@@ -32,11 +32,25 @@ export class FixedWork {
     for (const activity of "order" in ordering ? ordering.order : []) {
       const entry = this.actualEntryOf(activity) ?? earlier.get(activity.id);
       if (entry === undefined) continue;
-      // A level of effort follows other work for as long as it runs.
-      const isFixed = activity.levelOfEffort
-        ? entry.finish < now
-        : hasBegun(entry, now) || (entry.firm && this.canKeep(activity, entry));
+      const isFixed =
+        !activity.levelOfEffort &&
+        (hasBegun(entry, now) || ((entry.firm || this.hasPassed(entry)) && this.canKeep(activity, entry)));
       if (isFixed || actualTimesOf(activity)) this.entries.set(entry.id, entry);
+    }
+    // A level of effort follows other work until the last of that is over.
+    const isOver = (entry: ScheduledActivity | undefined) => entry !== undefined && entry.finish <= now;
+    for (const { id, levelOfEffort } of project.activities) {
+      const entry = earlier.get(id);
+      if (
+        !levelOfEffort ||
+        !entry ||
+        (entry.start >= now && !this.hasPassed(entry)) ||
+        !isOver(entry) ||
+        this.entries.has(id)
+      )
+        continue;
+      if (levelOfEffort.finishes.every(({ activity }) => isOver(this.entries.get(activity))))
+        this.entries.set(id, entry);
     }
     const local = new Map(project.resources.map(({ id, capacity }) => [id, capacity]));
     const bookings = this.bookingsOf([...this.entries.values()]);
@@ -111,7 +125,12 @@ export class FixedWork {
     );
   }
 
-  /** Whether a firm contract still keeps the plan's links and dates. */
+  /** A milestone at the end of the last slot has the number of the current one, yet its moment is over. */
+  private hasPassed({ times }: ScheduledActivity): boolean {
+    return this.now > 0 && times !== undefined && times.finish <= (this.clocks?.grid.startOf(this.now) ?? -Infinity);
+  }
+
+  /** Whether an entry that has not begun still keeps the plan's links and dates. */
   private canKeep(activity: Activity, entry: ScheduledActivity): boolean {
     const { project, entries } = this;
     const before = activity.links.filter(({ overridden }) => !overridden).map((link) => entries.get(link.predecessor));

@@ -99,12 +99,23 @@ export const timedLinksKept: TimedConstraint = (placed, clocks) => {
   );
 };
 
-export const levelsOfEffortSpanned: TimedConstraint = (placed, clocks) => {
+export const levelsOfEffortSpanned: TimedConstraint = (placed, clocks, now) => {
   const all = timesById(placed, clocks);
-  return placed.placements.flatMap(({ activity, scheduled: { times }, begun }) => {
-    if (activity.levelOfEffort === undefined || times === undefined) return [];
-    const span = spanOf(activity, (id) => all.get(id), clocks);
-    if (begun ? times.finish >= span.finish : times.start === span.start && times.finish === span.finish) return [];
+  return placed.placements.flatMap(({ activity, scheduled: { start, finish, times } }) => {
+    if (
+      activity.levelOfEffort === undefined ||
+      times === undefined ||
+      actualTimesOf(activity) ||
+      (start < now && finish <= now)
+    )
+      return [];
+    const linked = spanOf(activity, (id) => all.get(id), clocks);
+    // A start in the past is a fact, and from then on it must only last long enough.
+    const isPast = start < now || (now > 0 && linked.start < clocks.grid.startOf(now));
+    const span = isPast
+      ? spanOf({ ...activity, dates: { actualStart: times.start } }, (id) => all.get(id), clocks)
+      : linked;
+    if (times.start === span.start && (isPast ? times.finish >= span.finish : times.finish === span.finish)) return [];
     const range = ({ start, finish }: Times) => `from ${minuteText(start)} to ${minuteText(finish)}`;
     return `the level of effort ${quote(activity.id)} runs ${range(times)}, but its links span ${range(span)}`;
   });
