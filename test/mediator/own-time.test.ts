@@ -1,0 +1,55 @@
+// What every mechanism must do for projects that keep their own time.
+import { describe, expect, test } from "vitest";
+import { unhinderedSchedule } from "../../model/critical-path.ts";
+import { checkSchedule } from "../../model/feasibility/check.ts";
+import { MECHANISMS } from "../../run/mechanisms.ts";
+import { portfolioOf } from "../support/files.ts";
+import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";
+import { solve, solveAndListen } from "../support/solve.ts";
+
+const SEEDS = Number(process.env.ENTENTE_TEST_SEEDS ?? 18);
+
+describe.each([...MECHANISMS])("%s", (mechanism, { objectives, obstacleIn }) => {
+  const features = { hardConstraints: !obstacleIn };
+
+  test("passes the checker on random portfolios with mixed calendars", { timeout: 2000 * SEEDS }, async () => {
+    for (let seed = 0; seed < SEEDS; seed++) {
+      const portfolio = portfolioOf(randomTimedPortfolio(seed, features));
+      const objective = objectives[seed % objectives.length];
+      const solution = await solve(portfolio, { mechanism, objective, seed, rounds: 8 }).catch((error: Error) =>
+        expect.fail(`seed ${seed}: ${error.message}`),
+      );
+      expect(checkSchedule(portfolio, solution), `seed ${seed}`).toEqual([]);
+    }
+  });
+
+  test("gives a project that shares nothing its own dates in any portfolio", { timeout: 2000 * SEEDS }, async () => {
+    for (let seed = 0; seed < SEEDS / 3; seed++) {
+      const [written, others] = [randomTimedPortfolio(seed, features), randomTimedPortfolio(seed + 1000, features)];
+      const [first] = JSON.parse(JSON.stringify(written.projects), (key, value) =>
+        ["needs", "during"].includes(key) ? undefined : key === "modes" ? value.slice(0, 1) : value,
+      );
+      const own = { ...first, id: "apart", release: "2027-02-26" };
+      const alone = portfolioOf({ calendar: written.calendar, projects: [own] });
+      const together = portfolioOf({ ...others, projects: [own, ...others.projects] });
+      const times = await Promise.all(
+        [alone, together].map(async (portfolio) => {
+          const { projects } = await solve(portfolio, { mechanism, seed, rounds: 8 });
+          return new Map(projects[0]!.activities.map(({ id, times }) => [id, times]));
+        }),
+      );
+      expect(times[1], `seed ${seed}`).toEqual(times[0]);
+      const early = [...unhinderedSchedule(alone.projects[0]!)].map(([id, { times }]) => [id, times] as const);
+      expect(times[0], `seed ${seed}`).toEqual(new Map(early));
+    }
+  });
+
+  test("keeps calendars and dates off the wire", async () => {
+    const { payloads } = await solveAndListen(portfolioOf(randomTimedPortfolio(3, { ...features, projectCount: 3 })), {
+      mechanism,
+      rounds: 8,
+    });
+    const traffic = Buffer.concat(payloads);
+    expect(["shared 0", "SECRET", "2027"].map((text) => traffic.includes(text))).toEqual([true, false, false]);
+  });
+});
