@@ -103,19 +103,14 @@ export class FixedWork {
     const { project, now, entries, clocks } = this;
     if (now === 0 && entries.size === 0 && !this.hasBegun()) return project;
     if (entries.size === project.activities.length) return undefined;
+    const rest = { ...project, release: Math.max(now, project.release), after: this.hasBegun() ? [] : project.after };
+    if (clocks !== undefined) return { ...rest, ...remainderInOwnTime(project, entries, this.earlier, now, clocks) };
     const bookings = this.bookingsOf([...entries.values()]);
-    return {
-      ...project,
-      release: Math.max(now, project.release),
-      ...(clocks
-        ? remainderInOwnTime(project, entries, this.earlier, now, clocks)
-        : remainderInSlots(project, entries, now)),
-      after: this.hasBegun() ? [] : project.after,
-      resources: project.resources.map((each) => ({
-        ...each,
-        capacity: subtract(each.capacity, useOf(bookings.get(each.id) ?? [])),
-      })),
-    };
+    const resources = project.resources.map((each) => ({
+      ...each,
+      capacity: subtract(each.capacity, useOf(bookings.get(each.id) ?? [])),
+    }));
+    return { ...rest, ...remainderInSlots(project, entries, now), resources };
   }
 
   hasBegun(): boolean {

@@ -15,6 +15,13 @@ export interface OwnTime {
   readonly release: Moment;
   /** The moment up to which its plan reports progress, if the plan has one. */
   readonly dataDate?: Moment;
+  /** Only in what is left to negotiate of a plan: when its fixed work uses which resource, shared or local. */
+  readonly fixedUse?: readonly {
+    readonly resource: string;
+    readonly units: number;
+    readonly from: Moment;
+    readonly to: Moment;
+  }[];
 }
 
 export interface WorkCalendar {

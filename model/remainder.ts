@@ -1,5 +1,6 @@
 // The activities that are left to negotiate once some work is fixed.
 import type { Activity } from "./activity.ts";
+import { periodsOfDemand } from "./bookings.ts";
 import { type Entries, startAllowedBy } from "./progress.ts";
 import type { Project } from "./project.ts";
 import { actualTimesOf, type ProjectClocks } from "./project-clocks.ts";
@@ -60,5 +61,20 @@ export function remainderInOwnTime(
     }
     return { ...activity, dates, pinnedStart: dates.pinnedStart === undefined ? undefined : activity.pinnedStart };
   });
-  return { activities, time: { ...time, release } };
+  const fixedUse = project.activities.flatMap((activity) => {
+    const entry = fixed.get(activity.id);
+    const mode = entry && entry.finish > now ? activity.modes[(entry.mode ?? 1) - 1] : undefined;
+    if (entry === undefined || mode === undefined) return [];
+    return mode.demands.flatMap((demand) =>
+      periodsOfDemand(activity, mode, demand, clocks.timesOf(entry), clocks)
+        .map(({ from, to }) => ({
+          resource: demand.resource,
+          units: demand.units,
+          from: Math.max(from, grid.startOf(now)),
+          to,
+        }))
+        .filter(({ from, to }) => to > from),
+    );
+  });
+  return { activities, time: { ...time, release, fixedUse } };
 }

@@ -112,6 +112,10 @@ export function networkOf(project: Project): Network {
     holds,
     sharedIds,
     localCapacities: project.resources.map(({ capacity }) => capacity),
+    fixedUse: (project.time?.fixedUse ?? []).flatMap(({ resource, ...use }) => {
+      const row = rows.get(resource);
+      return row === undefined ? [] : { ...use, row };
+    }),
     release,
     finishOfPast: largest(
       past.map(({ start, finish }) => (finish > start ? axis.slotAfter(finish) : axis.slotOfMilestone(finish))),

@@ -16,6 +16,8 @@ export interface Network {
   readonly sharedIds: readonly string[];
   /** The remaining rows, by slot. */
   readonly localCapacities: readonly Profile[];
+  /** When work that is no longer negotiated uses which row. A project in slots has it taken off its capacity instead. */
+  readonly fixedUse: readonly (WorkRange & { readonly row: number; readonly units: number })[];
   /** No node starts before this tick. */
   readonly release: number;
   /** The slot in which the last of its finished activities ended; 0 if there is none. */

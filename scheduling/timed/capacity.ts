@@ -2,6 +2,7 @@ import { type Profile, periodsOf } from "../../model/profile.ts";
 import type { Hold, Network } from "../network.ts";
 import type { Range } from "../plan.ts";
 import { WorkTable } from "../work-table.ts";
+import { FixedUse } from "./fixed-use.ts";
 import { Pauses } from "./pauses.ts";
 import { AFTER_ALL, BEFORE_ALL, Skyline } from "./skyline.ts";
 
@@ -18,6 +19,7 @@ export class Capacity {
   /** Shared resources are taken from the start of the first slot to the end of the last, pauses included. */
   inBlocks = false;
   private readonly loaded: readonly Skyline[];
+  private readonly fixed: readonly FixedUse[];
   /** By mode. */
   private readonly needs: readonly (readonly Need[])[];
   private readonly pausesOf: (row: number, calendar: WorkTable) => Pauses;
@@ -26,21 +28,14 @@ export class Capacity {
     const { axis, modes, holds, sharedIds, localCapacities } = network;
     this.rows = [...sharedIds, ...localCapacities].map(() => new Skyline());
     this.loaded = this.rows.map(() => new Skyline());
+    this.fixed = this.rows.map((_, row) => new FixedUse(network, row));
     const users = this.rows.map(() => new Set<WorkTable>());
     for (const { calendar, demands } of [...modes, ...holds]) for (const { row } of demands) users[row]!.add(calendar);
     const pauses = users.map((calendars, row) => {
       const market = row < sharedIds.length ? axis : undefined;
       const all = [...calendars];
-      return new Map(
-        all.map((own) => [
-          own,
-          new Pauses(
-            own,
-            all.filter((other) => other !== own),
-            market,
-          ),
-        ]),
-      );
+      const othersOf = (own: WorkTable) => all.filter((other) => other !== own);
+      return new Map(all.map((own) => [own, new Pauses(own, othersOf(own), this.fixed[row]!, market)]));
     });
     this.pausesOf = (row, calendar) => pauses[row]!.get(calendar)!;
     this.needs = modes.map(({ calendar, demands }) =>
@@ -59,8 +54,14 @@ export class Capacity {
       skyline.reset(row < sharedIds.length ? 0 : periods[0]!.value);
       for (const { from, value } of periods)
         if (axis.startOf(from) < AFTER_ALL) skyline.append(axis.startOf(from), value);
+      if (!this.isBlock({ row })) this.fixed[row]!.applyTo(skyline, 1);
     });
     this.clear();
+  }
+
+  /** Starts each row from what fixed work adds to the project's use, or takes off it, so that bookings add up to use. */
+  loadFixedUse(): void {
+    this.fixed.forEach((fixed, row) => void fixed.applyTo(this.loaded[row]!, -1));
   }
 
   /** Undoes all bookings. */

@@ -1,12 +1,13 @@
 import type { Axis } from "../axis.ts";
 import type { WorkTable } from "../work-table.ts";
+import type { FixedUse } from "./fixed-use.ts";
 import type { Skyline } from "./skyline.ts";
 
 const [UNKNOWN, BRIDGED, RELEASED] = [0, 1, 2];
 
 /**
  * Books work of one calendar on one resource. The resource is released in a pause only if somebody could use it then:
- * work of another calendar, or for a shared resource another project. All other pauses are booked through, which keeps
+ * fixed work, work of another calendar, or for a shared resource another project. All other pauses are booked through, which keeps
  * the skyline short.
  */
 export class Pauses {
@@ -18,9 +19,10 @@ export class Pauses {
   constructor(
     private readonly calendar: WorkTable,
     private readonly others: readonly WorkTable[],
+    private readonly fixed: FixedUse,
     private readonly market: Axis | undefined,
   ) {
-    this.canBeUsed = !calendar.isContinuous && (others.length > 0 || market !== undefined);
+    this.canBeUsed = !calendar.isContinuous && (others.length > 0 || !fixed.isEmpty || market !== undefined);
   }
 
   /** `from` and `to` are the start and the finish of working time. */
@@ -45,10 +47,11 @@ export class Pauses {
       this.kinds = kinds;
     }
     if (this.kinds[period] === UNKNOWN) {
-      const { calendar, others, market } = this;
+      const { calendar, others, fixed, market } = this;
       const [from, to] = [calendar.ends[period]!, calendar.starts[period + 1]!];
       const holdsSlot = market !== undefined && market.slotAfter(from) < market.slotOf(to);
-      const isUsable = holdsSlot || others.some((other) => other.workedBy(to) > other.workedBy(from));
+      const isUsable =
+        holdsSlot || fixed.isUsedWithin(from, to) || others.some((other) => other.workedBy(to) > other.workedBy(from));
       this.kinds[period] = isUsable ? RELEASED : BRIDGED;
     }
     return this.kinds[period]!;

@@ -14,7 +14,7 @@ export function peaksBySlot({ ticks, units, count }: Skyline, axis: Axis): Profi
   };
   for (let step = 0; step < count; step++) {
     const value = units[step]!;
-    if (value === 0) continue;
+    if (value <= 0) continue;
     const [from, to] = [axis.slotOf(ticks[step]!), axis.slotAfter(ticks[step + 1]!)];
     // An earlier step has the first slot already, and gives it up to a higher one.
     if (from < covered && value > profile.at(-1)!) {

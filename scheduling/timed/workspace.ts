@@ -37,6 +37,7 @@ export class TimedWorkspace extends Workspace {
     const { axis, nodes, release, serialLength } = network;
     this.capacity = new Capacity(network);
     this.use = new Capacity(network);
+    this.use.loadFixedUse();
     this.passes = new Passes(this);
     this.starts = new Int32Array(nodes.length);
     this.finishes = new Int32Array(nodes.length);
