@@ -19,12 +19,28 @@ def fill_defaults(project):
             task.setActualDuration(NOTHING)
         if task.getRemainingDuration() is None:
             task.setRemainingDuration(task.getDuration())
+        for assignment in task.getResourceAssignments():
+            if assignment.getWork() is None and task.getDuration() is not None:
+                share = float(assignment.getUnits()) / 100
+                assignment.setWork(Duration.getInstance(share * task.getDuration().getDuration(), task.getDuration().getUnits()))
+            if assignment.getRemainingWork() is None:
+                assignment.setRemainingWork(assignment.getWork())
+
+
+def clear_placeholders(project):
+    """Aspose.Tasks writes this date where a task has none, and MPXJ would take the work for finished."""
+    for task in project.getTasks():
+        if text(task.getActualStart()) == "2000-01-01T00:00":
+            task.setActualStart(None)
+        if text(task.getActualFinish()) == "2000-01-01T00:00":
+            task.setActualFinish(None)
 
 
 def schedule(project):
     properties = project.getProjectProperties()
     is_primavera = properties.getFileApplication() == "Primavera"
     fill_defaults(project)
+    clear_placeholders(project)
     if is_primavera:
         tasks = [task for task in project.getTasks() if task.getActivityType() is not None]
         PrimaveraScheduler().schedule(project, properties.getPlannedStart() or properties.getStartDate())
