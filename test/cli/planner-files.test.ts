@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { sheetJs } from "../../formats/libraries.ts";
@@ -112,6 +112,16 @@ test("an input is never overwritten", async () => {
     list,
     false,
   ]);
+  expect(stderr).toContain("this input would be overwritten");
+});
+
+test("a returned file is not overwritten when it comes back, even through a link", async () => {
+  const list = "Name,Duration\na,1\n";
+  const folder = folderWith({ "out/original/a.csv": list });
+  symlinkSync(join(folder, "out"), join(folder, "link"));
+  const input = join(folder, "out/original/a.csv");
+  const { status, stderr } = await entente(["solve", input, "--out", join(folder, "link"), "--format", "original"]);
+  expect([status, readFileSync(input, "utf8")]).toEqual([2, list]);
   expect(stderr).toContain("this input would be overwritten");
 });
 

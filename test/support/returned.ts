@@ -6,7 +6,7 @@ import { findPython } from "../../formats/bridge/mpxj.ts";
 import type { ReadOptions } from "../../formats/draft.ts";
 import type { SourceFile } from "../../formats/original/source.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { isoText } from "../../model/dates.ts";
+import { dayOfText, dayText, isoText } from "../../model/dates.ts";
 import { type Dating, datingsOf } from "../../model/dating.ts";
 import { overviewOf } from "../../model/overview.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
@@ -14,7 +14,7 @@ import type { ProjectSchedule } from "../../model/schedule.ts";
 import { Timeline } from "../../model/timeline.ts";
 import { OutputFolder } from "../../run/output/output-folder.ts";
 import { type PlanFormat, preparePlanFiles } from "../../run/output/plan-files.ts";
-import { folderWith } from "./files.ts";
+import { fileWith, folderWith } from "./files.ts";
 import { solve } from "./solve.ts";
 
 export const hasMpxj = findPython() !== undefined && spawnSync("java", ["-version"]).status === 0;
@@ -22,6 +22,14 @@ export const hasLibreOffice = spawnSync("which", ["soffice"]).status === 0;
 
 /** Plans without dates begin on this Monday. */
 const START = "2027-03-01";
+
+/** A resources file with one crane, which is away from the start of 2027 until the morning of this day. */
+export function craneAwayUntil(day: string): string {
+  return fileWith(
+    `Resource,Capacity,From,To\nCrane,1,,\nCrane,0,2027-01-01,${dayText(dayOfText(day) - 1)}\n`,
+    "crane.csv",
+  );
+}
 
 /** By `PROJECT/ID`. */
 function datesOf(portfolio: Portfolio, schedules: readonly ProjectSchedule[]): Map<string, Dating> {

@@ -58,7 +58,7 @@ export class CsvEditor implements Grid {
     if (cells === undefined) throw new Error(`no record of the CSV file starts at line ${line}`);
     while (cells.length <= column) cells.push("");
     const [, indent = "", quote] = /^(\s*)(")?/.exec(cells[column] ?? "") ?? [];
-    const needsQuotes = quote !== undefined || text.includes(this.delimiter) || text.includes('"');
+    const needsQuotes = (quote !== undefined && text !== "") || text.includes(this.delimiter) || text.includes('"');
     cells[column] = indent + this.raw.encode(needsQuotes ? `"${text.replaceAll('"', '""')}"` : text);
   }
 
