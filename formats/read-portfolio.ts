@@ -10,6 +10,7 @@ import { formatResourcesFile } from "./native/writer.ts";
 import { sourceFileOf } from "./original/source.ts";
 import { readFile } from "./read-file.ts";
 import { assemble } from "./resolve/assemble.ts";
+import { shareableIn, warnOfSameNames } from "./same-names.ts";
 
 /** Reads files of any known formats as one portfolio. Throws `InputError` at the first fault. */
 export function readPortfolio(paths: readonly string[], options: ReadOptions = {}): Portfolio {
@@ -52,8 +53,13 @@ function readDrafts(given: readonly Draft[], paths: readonly string[], options: 
     const files = read.map(({ content }) => content);
     for (const { counts } of files.filter(isPlanFile)) options.onCounts?.(counts);
     const drafts = toDrafts([...given, ...files], options, notes);
+    const own = drafts.slice(given.length);
+    const shareable = new Set(
+      files.flatMap((file, index) => (isPlanFile(file) ? [...shareableIn(file, own[index])] : [])),
+    );
+    warnOfSameNames(drafts, shareable, notes);
     for (const [index, { source }] of read.entries())
-      if (source !== undefined) options.onSource?.(sourceFileOf(source, drafts[given.length + index]));
+      if (source !== undefined) options.onSource?.(sourceFileOf(source, own[index], shareable));
     return drafts;
   } finally {
     // A warning may be the clue to an error.

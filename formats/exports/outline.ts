@@ -1,6 +1,8 @@
 // A project's schedule as the rows that a planner's tool shows.
 import type { Activity, Group } from "../../model/activity.ts";
+import type { Moment } from "../../model/dates.ts";
 import { type Dating, datingOf, datingsOf } from "../../model/dating.ts";
+import type { WorkRange } from "../../model/own-time.ts";
 import type { Project } from "../../model/project.ts";
 import type { Resource } from "../../model/resource.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
@@ -12,6 +14,8 @@ export interface ScheduledProject {
   readonly schedule: ProjectSchedule;
   readonly shared: readonly Resource[];
   readonly timeline: Timeline;
+  /** The ids of its resources that are local only because no other plan uses them. */
+  readonly shareable?: ReadonlySet<string>;
 }
 
 export interface OutlineRow {
@@ -25,7 +29,7 @@ export interface OutlineRow {
   /** Absent for a summary. */
   readonly work?: { readonly activity: Activity; readonly scheduled: ScheduledActivity };
   /** In the user's units. */
-  readonly needs: readonly { readonly resource: Resource; readonly units: number }[];
+  readonly needs: readonly { readonly resource: Resource; readonly units: number; readonly during?: WorkRange }[];
 }
 
 /** The project's own row, then each group before what it holds. */
@@ -59,9 +63,9 @@ export function outlineOf({ project, schedule, shared, timeline }: ScheduledProj
   const rowsOf = (item: Activity | Group, code: number[]): OutlineRow[] => {
     const [scheduled, dating] = [times.get(item.id), datings.get(item.id)];
     if (!("modes" in item) || scheduled === undefined || dating === undefined) return summaryOf(item, item.id, code);
-    const needs = (item.modes[(scheduled.mode ?? 1) - 1]?.demands ?? []).flatMap(({ resource: id, units }) => {
+    const needs = (item.modes[(scheduled.mode ?? 1) - 1]?.demands ?? []).flatMap(({ resource: id, units, during }) => {
       const resource = resources.get(id);
-      return resource === undefined ? [] : { resource, units: units / resource.scale };
+      return resource === undefined ? [] : { resource, units: units / resource.scale, during };
     });
     return [
       {
@@ -82,4 +86,16 @@ export function outlineOf({ project, schedule, shared, timeline }: ScheduledProj
 /** Its local resources, and the shared ones that it uses. */
 export function resourcesOf({ project }: ScheduledProject, rows: readonly OutlineRow[]): Resource[] {
   return [...new Set([...rows.flatMap(({ needs }) => needs.map(({ resource }) => resource)), ...project.resources])];
+}
+
+/** Only such a resource is written as local: any other must be shared with the next plan that names it. */
+export function isNeverShared(resource: Resource, { project, shareable }: ScheduledProject): boolean {
+  return project.resources.includes(resource) && !shareable?.has(resource.id);
+}
+
+/** When the project begins. `top` is its own row. */
+export function startOf({ project, timeline }: ScheduledProject, top: OutlineRow): Moment {
+  return project.time === undefined
+    ? timeline.opening(project.release)
+    : Math.min(project.time.release, top.dating.start);
 }

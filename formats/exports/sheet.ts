@@ -4,8 +4,11 @@ import { DAY_MINUTES, isoText } from "../../model/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
 import { sheetJs } from "../libraries.ts";
 import { csvLine } from "../text/csv.ts";
+import type { Cell } from "./date-cells.ts";
 import { outlineOf, type ScheduledProject } from "./outline.ts";
-import { type Cell, calendarRows, resourceRows, taskRows } from "./sheet-rows.ts";
+import { calendarRows, resourceRows } from "./sheet-rows.ts";
+import { taskRows } from "./task-rows.ts";
+import { usualWorkingTime } from "./working-time.ts";
 
 const LONGEST_CELL = 32_767;
 
@@ -16,7 +19,7 @@ export function formatCsv(scheduled: ScheduledProject): string {
           .slice(0, cell.hasTime ? -3 : -9)
           .replace("T", " ")
       : cell;
-  // Excel needs the mark to take the file for UTF-8.
+  // Excel needs the byte-order mark to take the file for UTF-8.
   return `\ufeff${taskRows(scheduled, outlineOf(scheduled), true)
     .map((row) => csvLine(row.map(textOf)))
     .join("")}`;
@@ -43,7 +46,7 @@ export function formatXlsx(scheduled: ScheduledProject): Uint8Array {
   const sheets = {
     Tasks: taskRows(scheduled, outline, false),
     Resources: resourceRows(scheduled, outline),
-    Calendar: calendarRows(scheduled.timeline),
+    Calendar: calendarRows(usualWorkingTime(scheduled)),
   };
   for (const [name, rows] of Object.entries(sheets)) {
     const sheet = utils.aoa_to_sheet(rows.map((row) => row.map(cellOf)));

@@ -7,11 +7,12 @@ import type { Timeline } from "../../model/timeline.ts";
 import type { PlacedProject } from "../../model/usage.ts";
 import { WorkClock } from "../../model/work-clock.ts";
 import { shiftsOn } from "../../model/working-time.ts";
+import { toolClocksOf } from "../exports/exact-work.ts";
 import { type OutlineRow, outlineOf } from "../exports/outline.ts";
 import type { SourceProject } from "./source.ts";
 import type { ProjectUpdate, TaskUpdate } from "./task-update.ts";
 import type { WaitReasons } from "./wait-reasons.ts";
-import { readinessInOwnTime, readinessInSlots, toolClocksOf } from "./waits.ts";
+import { readinessInOwnTime, readinessInSlots } from "./waits.ts";
 
 export interface UpdateContext {
   readonly shared: readonly Resource[];

@@ -1,5 +1,5 @@
 // A planner's file as it was when it was read, kept so that it can be returned with new dates.
-import type { Draft, Place } from "../draft.ts";
+import type { Draft, DraftResource, Place } from "../draft.ts";
 import type { TaskListLayout } from "../sheets/layout.ts";
 import type { Table } from "../sheets/table.ts";
 
@@ -25,12 +25,19 @@ export interface SourceProject {
   readonly id: string;
   /** Of its tasks and summaries, by their ids. */
   readonly places: ReadonlyMap<string, Place>;
+  /** The ids of its resources that are local only because no other plan uses them. */
+  readonly shareable: ReadonlySet<string>;
 }
 
-export function sourceFileOf(content: SourceContent, draft: Draft | undefined): SourceFile {
-  const projects = (draft?.projects ?? []).map(({ id = "", groups = [], activities }) => ({
+export function sourceFileOf(
+  content: SourceContent,
+  draft: Draft | undefined,
+  shareable: ReadonlySet<DraftResource>,
+): SourceFile {
+  const projects = (draft?.projects ?? []).map(({ id = "", groups = [], activities, resources }) => ({
     id,
     places: new Map([...groups, ...activities].map((task) => [task.id, task.at])),
+    shareable: new Set(resources.filter((resource) => shareable.has(resource)).map(({ id }) => id)),
   }));
   return { ...content, projects };
 }

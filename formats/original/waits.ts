@@ -4,8 +4,7 @@ import { earlyDatesOf, earlyTimesOf, timesFrom } from "../../model/early-dates.t
 import type { Times } from "../../model/own-time.ts";
 import { orderByPrecedence } from "../../model/precedence.ts";
 import { startAllowedBy } from "../../model/progress.ts";
-import { actualTimesOf, ProjectClocks, type TimedProject } from "../../model/project-clocks.ts";
-import type { Resource } from "../../model/resource.ts";
+import { actualTimesOf, type ProjectClocks } from "../../model/project-clocks.ts";
 import type { PlacedProject, Placement } from "../../model/usage.ts";
 
 export interface Readiness {
@@ -29,11 +28,6 @@ export function readinessInSlots({ project, placements }: PlacedProject): Map<st
       return [id, { waitsSince, driver: links[bounds.indexOf(start)]?.predecessor }];
     }),
   );
-}
-
-/** The clocks as the planner's tool has them: it does not know that a shared resource keeps the market's days. */
-export function toolClocksOf({ time, resources }: TimedProject, shared: readonly Resource[]): ProjectClocks {
-  return new ProjectClocks(time, new Set([...shared, ...resources].map(({ id }) => id)));
 }
 
 /** Replays the tool's forward pass, and holds each task that comes out too early at its negotiated start. */

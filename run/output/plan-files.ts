@@ -58,7 +58,8 @@ export function preparePlanFiles(
         projects.find((each) => each.id === id),
         result.projects.find((each) => each.id === id),
       ];
-      if (project && schedule?.accepted) out.replace(name, format({ project, schedule, shared, timeline }));
+      const { shareable } = sources.flatMap((source) => source.projects).find((each) => each.id === id) ?? {};
+      if (project && schedule?.accepted) out.replace(name, format({ project, schedule, shared, timeline, shareable }));
       else if (out.has(name)) warn(`${out.pathOf(name)} is that of an earlier run`);
     }
     originals?.write(current, result, timeline);

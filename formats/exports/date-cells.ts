@@ -1,0 +1,23 @@
+import { DAY_MINUTES, type Moment } from "../../model/dates.ts";
+import { type Dating, datingOf } from "../../model/dating.ts";
+import type { ScheduledProject } from "./outline.ts";
+
+export type Cell = string | number | { readonly moment: Moment; readonly hasTime: boolean } | undefined;
+
+export function dateCellsOf({ timeline, project }: ScheduledProject) {
+  const hasTime = timeline.calendar.slotsPerDay > 1 || project.time !== undefined;
+  const start = ({ start, firstDay }: Dating): Cell => ({ moment: hasTime ? start : firstDay * DAY_MINUTES, hasTime });
+  const finish = ({ finish, lastDay }: Dating): Cell => ({ moment: hasTime ? finish : lastDay * DAY_MINUTES, hasTime });
+  return {
+    start,
+    finish,
+    exact: (moment: Moment | undefined): Cell => (moment === undefined ? undefined : { moment, hasTime: true }),
+    opening: (slot: number | undefined) =>
+      slot === undefined ? undefined : start(datingOf(timeline, slot, slot, true)),
+    closing(slot: number | undefined): Cell {
+      // No day ends at slot 0, so that is given by its time.
+      if (slot === 0) return { moment: timeline.opening(0), hasTime: true };
+      return slot === undefined ? undefined : finish(datingOf(timeline, slot, slot));
+    },
+  };
+}

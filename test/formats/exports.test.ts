@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { formatPortfolioFile } from "../../formats/native/writer.ts";
+import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { fileWith } from "../support/files.ts";
+import { negotiate } from "../support/returned.ts";
+
+const fixture = (name: string) => join(import.meta.dirname, "fixtures", name);
+const [SITE_A, SITE_B] = [fixture("site-a.xml"), fixture("site-b.xml")];
+const EXTENSIONS = ["xml", "csv", "xlsx"];
+const exported = async (...paths: string[]) => (await negotiate(paths, { formats: ["mspdi", "csv", "xlsx"] })).out;
+
+test("a resource that one file used alone is shared with the next file that names it", async () => {
+  const out = await exported(SITE_A);
+  for (const extension of EXTENSIONS) {
+    const { dates } = await negotiate([join(out, `site-a.${extension}`), SITE_B], { formats: [] });
+    expect(new Set([...dates.values()].map(({ firstDay }) => firstDay)).size, extension).toBe(2);
+  }
+});
+
+test("a resource that its file declares local stays so, with a warning beside another of its name", async () => {
+  const declared = readFileSync(SITE_A, "utf8").replace("<MaxUnits>", "<Group>local</Group><MaxUnits>");
+  const out = await exported(fileWith(declared, "site-a.xml"));
+  const converted = fileWith(formatPortfolioFile(readPortfolio([SITE_A])));
+  for (const path of [...EXTENSIONS.map((extension) => join(out, `site-a.${extension}`)), converted]) {
+    const warnings: string[] = [];
+    expect(readPortfolio([path, SITE_B], { onWarning: (text) => warnings.push(text) }).resources).toEqual([]);
+    expect(warnings.join("\n")).toMatch(/declares a resource local, so it is booked apart .*"Crane"/);
+  }
+});
+
+test("the XML has the currency that Microsoft's schema requires, at its place", async () => {
+  const text = readFileSync(join(await exported(SITE_A), "site-a.xml"), "utf8");
+  expect(text).toMatch(/<\/FinishDate>\s*<CurrencyCode>XXX<\/CurrencyCode>\s*<CalendarUID>/);
+});
