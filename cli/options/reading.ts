@@ -2,8 +2,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseIsoMoment } from "../../formats/dated/moments.ts";
 import type { PlanOptions, ReadOptions } from "../../formats/draft.ts";
-import { COLUMN_MEANINGS } from "../../formats/sheets/header.ts";
 import { splitList } from "../../formats/sheets/list-text.ts";
+import { COLUMN_MEANINGS } from "../../formats/sheets/vocabulary.ts";
 import { isEncoding } from "../../formats/text/code-page.ts";
 import { counted } from "../../model/text.ts";
 import { printWarning, warn } from "../output/terminal.ts";

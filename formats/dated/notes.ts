@@ -5,7 +5,8 @@ import type { PlanTask } from "./plan.ts";
 
 const MOST_NAMED = 5;
 
-export const UNREAD_COLUMNS = "these columns are not read; --columns can give them a meaning";
+export const UNREAD_COLUMNS =
+  "a column of numbers is not taken for a resource, so it delays no task; if it is one, give --columns resource=HEADER";
 
 type Named = Pick<PlanTask, "at" | "id" | "name" | "project">;
 

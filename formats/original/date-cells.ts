@@ -1,8 +1,8 @@
 // A task's start and finish as the cells of a task list hold them: as days, or with times.
 import { clockText, DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/dates.ts";
+import { isPlaceholder } from "../sheets/cell-words.ts";
 import { CLOCK, readingsOf } from "../sheets/date-text.ts";
 import type { DateFormat } from "../sheets/layout.ts";
-import { isPlaceholder } from "../sheets/table.ts";
 import type { DateValue } from "./editors/grid.ts";
 import type { End } from "./sheet-markers.ts";
 import type { TaskUpdate } from "./task-update.ts";
@@ -51,6 +51,6 @@ export class DateCells {
   private contentFor(task: TaskUpdate, end: End, hasTime: boolean): Moment {
     if (end === "Start") return hasTime ? task.start : task.firstDay * DAY_MINUTES;
     if (hasTime) return task.finish - Number(task.finish % DAY_MINUTES === 0);
-    return (task.lastDay + Number(this.style.finishIsExclusive && task.finish > task.start)) * DAY_MINUTES;
+    return task.lastDay * DAY_MINUTES;
   }
 }

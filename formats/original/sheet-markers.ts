@@ -22,8 +22,7 @@ export function dateColumnsOf({ columns }: TaskListLayout): DateColumns {
   const duration = meaning("duration");
   return {
     Start: meaning("start"),
-    // In a list without durations, a due date is the finish.
-    Finish: meaning("finish") ?? (duration === undefined ? meaning("deadline") : undefined),
+    Finish: meaning("finish"),
     duration,
     own: { Start: titled(OWN_TITLES.Start), Finish: titled(OWN_TITLES.Finish), marker: titled(OWN_TITLES.marker) },
   };

@@ -1,6 +1,8 @@
 // Writes the negotiated dates into the planner's CSV file or workbook.
+
+import { isPlaceholder } from "../sheets/cell-words.ts";
 import type { TaskListLayout } from "../sheets/layout.ts";
-import { isPlaceholder, type Table } from "../sheets/table.ts";
+import type { Table } from "../sheets/table.ts";
 import { DateCells, momentOf, startsMidDay } from "./date-cells.ts";
 import { CsvEditor } from "./editors/csv.ts";
 import type { Grid } from "./editors/grid.ts";

@@ -6,11 +6,18 @@ import { tidyShifts } from "../../model/working-time.ts";
 import type { PlanCalendar } from "../dated/plan.ts";
 import { fail, type PlanOptions } from "../draft.ts";
 import { parseShifts } from "../text/shift-text.ts";
+import { isNo, isYes } from "./cell-words.ts";
 import { numbersNamed } from "./date-names.ts";
 import { DateReader } from "./dates.ts";
-import { findColumns } from "./header.ts";
+import { findColumns } from "./named-columns.ts";
 import { cellOf, type Row, type Table } from "./table.ts";
-import { CALENDAR_WORDS, isNo, isYes } from "./vocabulary.ts";
+
+const CALENDAR_WORDS = {
+  days: "workingdays workdays diaslaborables joursouvres arbeitstage",
+  hours: "workinghours horario horaires arbeitszeiten arbeitszeit",
+  holidays:
+    "holidays holiday holidaysoptional festivos feriados joursferies feiertage festività feestdagen праздники święta 节假日 祝日 휴일",
+};
 
 export function findCalendarTable(table: Table) {
   return findColumns(
@@ -29,7 +36,7 @@ export function readCalendarTable(
     const text = cellOf(row, columns.hours);
     return text === ""
       ? undefined
-      : (parseShifts(text) ?? fail(row.at, `${quote(text)} are no hours like 08:00-12:00, 13:00-17:00`));
+      : (parseShifts(text) ?? fail(row.at, `${quote(text)} are not hours like 08:00-12:00, 13:00-17:00`));
   };
   const isMarked = rows.some((row) => isYes(markOf(row, columns.hours)));
   const general = rows

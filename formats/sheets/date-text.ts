@@ -1,6 +1,7 @@
 // One date as people and spreadsheets write it.
 import { DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/dates.ts";
 import { dayWithin, isWithinYears, SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
+import { type TimeUnit, timeUnitOf } from "../dated/span-text.ts";
 import { numbersNamed } from "./date-names.ts";
 
 export type DateOrder = "dmy" | "mdy";
@@ -88,5 +89,26 @@ function daysOf(written: string, usualYear: number | undefined): (Day | undefine
   return fitting.some((day) => day !== undefined) ? fitting : days;
 }
 
-export const isPlainNumber = (text: string): boolean =>
-  /^\d+([.,]\d+)?$/.test(text) && Number.parseInt(text, 10) < LEAST_SERIAL;
+/** The first and the last day of a month that is written like `Mar 2027`, `2027-03` or `03/2027`. */
+export function monthOf(text: string): { first: Day; last: Day } | undefined {
+  const { year, month = "" } =
+    (
+      /^(?<year>\d{4})[-/年](?<month>\d\d?)月?$/.exec(text) ??
+      /^(?<month>\d\d?(?=[-/])|\p{L}{3,})[-/., ]+(?<year>\d{4})$/u.exec(text)
+    )?.groups ?? {};
+  if (year === undefined) return undefined;
+  const [number = NaN, other] = /\d/.test(month) ? [Number(month)] : numbersNamed("month", month);
+  const [first, next] = [
+    dayWithin(Number(year), number, 1),
+    dayWithin(Number(year) + Math.floor(number / 12), (number % 12) + 1, 1),
+  ];
+  return first === undefined || next === undefined || other !== undefined ? undefined : { first, last: next - 1 };
+}
+
+/** The number of a day, week or month of the plan: `3`, `Week 3` or `M3`. */
+export function periodOf(text: string): { number: number; unit?: TimeUnit } | undefined {
+  const [, word = "", figure] = /^(\p{L}*)[\s._]*(\d{1,4}(?:[.,]\d+)?)$/u.exec(text) ?? [];
+  const unit = /^m$/i.test(word) ? "months" : /^(kw|cw|s)$/i.test(word) ? "weeks" : timeUnitOf(word);
+  const isPeriod = word === "" || unit === "days" || unit === "weeks" || unit === "months";
+  return figure !== undefined && isPeriod ? { number: Number(figure.replace(",", ".")), unit } : undefined;
+}

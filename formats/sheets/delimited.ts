@@ -1,11 +1,10 @@
 // CSV and TSV.
-
 import { InputError } from "../../model/errors.ts";
 import type { PlanOptions } from "../draft.ts";
 import { MAX_TASKS } from "../limits.ts";
 import { recordsOf } from "../text/csv.ts";
 import type { TextFile } from "../text/text-file.ts";
-import { HEADER_ROWS, roleOf } from "./header.ts";
+import { HEADER_ROWS, isKnownHeader } from "./header-row.ts";
 import { type Table, tableOf } from "./table.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -36,20 +35,19 @@ function tableWith(file: TextFile, delimiter: string, most: number): Table {
   return tableOf({ file: file.path, line: 1 }, rows, delimiter);
 }
 
-/** The one that parts some line into the most known headers; or else the commonest. */
+/** The one that splits some line into the most known headers; or else, that splits the most lines into equally many cells. */
 function delimiterOf(text: string, options: PlanOptions): string {
   const lines = text
     .slice(0, SAMPLE_LENGTH)
     .split("\n")
     .filter((line) => /[^\s,;|]/.test(line))
-    .slice(0, HEADER_ROWS);
+    .slice(0, HEADER_ROWS)
+    .map((line) => line.replace(/"[^"]*"/g, (quoted) => quoted.replace(/[,;\t|]/g, " ")));
   const scores = DELIMITERS.map((delimiter) => {
-    const rows = lines.map((line) => line.split(delimiter).slice(0, 200));
-    const known = Math.max(
-      0,
-      ...rows.map((cells) => (cells.length < 2 ? 0 : cells.filter((cell) => roleOf(cell, options)).length)),
-    );
-    return { delimiter, known, count: rows.flat().length };
+    const rows = lines.map((line) => line.split(delimiter).slice(0, 200)).filter(({ length }) => length > 1);
+    const known = Math.max(0, ...rows.map((cells) => cells.filter((cell) => isKnownHeader(cell, options)).length));
+    const even = Math.max(0, ...rows.map((cells) => rows.filter(({ length }) => length === cells.length).length));
+    return { delimiter, known: known > 1 ? known : 0, even, count: rows.flat().length };
   });
-  return scores.sort((a, b) => b.known - a.known || b.count - a.count)[0]?.delimiter ?? ",";
+  return scores.sort((a, b) => b.known - a.known || b.even - a.even || b.count - a.count)[0]?.delimiter ?? ",";
 }

@@ -3,54 +3,111 @@ import { quote } from "../../model/text.ts";
 import { parentsByLevel } from "../dated/identity.ts";
 import type { Notes } from "../dated/notes.ts";
 import { fail } from "../draft.ts";
-import { cellOf, type Row } from "./table.ts";
+import { daysIn, FIVE_DAYS } from "./day-count.ts";
+import type { Finder } from "./references.ts";
+import { plainText, type Row } from "./table.ts";
+import { isJiraExport } from "./task-durations.ts";
+import type { RowLinks } from "./task-links.ts";
 import type { TaskList } from "./task-list.ts";
+import type { TaskTimes } from "./task-times.ts";
 
-export function parentsOf(
-  list: TaskList,
-  rows: readonly Row[],
-  find: (reference: string) => Row | undefined,
-  notes: Notes,
-): Map<Row, Row> {
+export interface OutlineContext {
+  readonly list: TaskList;
+  readonly times: TaskTimes;
+  readonly links: RowLinks;
+  readonly notes: Notes;
+}
+
+export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineContext): Map<Row, Row> {
+  const { list, notes } = context;
   const isFilled = (role: "parent" | "level" | "wbs") => rows.some((row) => list.value(row, role));
-  if (isFilled("parent")) {
-    const pairs = rows.flatMap((row) => {
-      const text = list.value(row, "parent");
-      const parent = text === "" ? undefined : find(text);
-      if (parent === undefined && text !== "" && text !== "0") fail(row.at, `the parent ${quote(text)} names no task`);
-      return parent === undefined ? [] : [[row, parent] as const];
-    });
-    return new Map(pairs);
-  }
-  if (isFilled("level")) return parentsByLevel(rows, (row) => levelOf(list, row));
+  if (isFilled("parent"))
+    return new Map(rows.flatMap((row) => namedParentOf(row, find, context).map((parent) => [row, parent])));
+  if (isFilled("level"))
+    return parentsByLevel(
+      rows.filter((row) => list.value(row, "level") || context.times.isTimed(row)),
+      (row) => levelOf(list, row),
+    );
   if (isFilled("wbs")) return byCode(rows, (row) => list.text(row, "wbs"));
 
-  const isHeading = (row: Row) =>
-    list.columns.every(
-      ({ role, index }) => role === undefined || ["id", "name", "project"].includes(role) || cellOf(row, index) === "",
-    );
   const indentOf = (row: Row) => Math.floor((row.cells[list.column("name")?.index ?? -1] ?? "").search(/\S|$/) / 2);
+  const headings = headingsOf(rows, context);
   const guesses = [
     { by: "its id", parents: byCode(rows, (row) => list.text(row, "id")) },
-    { by: "indentation", parents: parentsByLevel(rows, indentOf) },
-    // A numbered row without a duration is more likely a slip than a heading.
     {
-      by: "having nothing but a name",
-      parents: parentsByLevel(rows, (row) =>
-        isHeading(row) && !list.text(row, "id") && (list.has("id") || isHeading(rows[0] ?? row)) ? 0 : 1,
-      ),
+      by: "the grouping of the rows",
+      parents: parentsByLevel(rows, ({ outlineLevel = 0 }) => outlineLevel),
+      isSure: true,
     },
+    {
+      by: "the column of its name",
+      parents: parentsByLevel(rows, (row) => list.nameColumns.findIndex(({ index }) => plainText(row, index))),
+    },
+    { by: "indentation", parents: parentsByLevel(rows, indentOf) },
+    { by: "having nothing but a name", parents: parentsByLevel(rows, (row) => (headings.has(row) ? 0 : 1)) },
   ];
-  const guess = guesses.find(
-    ({ parents }) => parents.size > 0 && [...parents.values()].every((row) => !list.value(row, "resources")),
-  );
+  const guess = guesses.find(({ parents, isSure }) => parents.size > 0 && (isSure || isPlausible(parents, context)));
   for (const row of new Set(guess?.parents.values()))
-    notes.add(
+    notes.routine.add(
       row.at,
       `a row is taken for a summary by ${guess?.by}`,
-      quote(list.text(row, "name") || list.text(row, "id")),
+      quote(list.nameOf(row) || list.text(row, "id")),
     );
   return guess?.parents ?? new Map();
+}
+
+function namedParentOf(row: Row, find: Finder, { list, notes }: OutlineContext): Row[] {
+  const text = list.value(row, "parent");
+  const parent = text === "" ? undefined : find(text, row.at);
+  if (parent !== undefined || text === "" || text === "0") return parent === undefined ? [] : [parent];
+  // A Jira export is the result of a search, which may have left the parent out.
+  if (!isJiraExport(list)) fail(row.at, `the parent ${quote(text)} names no task`);
+  notes.routine.add(row.at, "a parent that is not in the export is left out", quote(text));
+  return [];
+}
+
+/** A summary does no work of its own, is not shorter than its tasks, and is not their predecessor. */
+function isPlausible(parents: ReadonlyMap<Row, Row>, { list, times, links }: OutlineContext): boolean {
+  const daysOf = (row: Row) => daysIn(times.durations.peek(row) ?? {}, FIVE_DAYS);
+  const isCovered = (row: Row, parent: Row) => {
+    const [from, to] = [times.dates.moment(parent, "start"), times.dates.moment(parent, "finish")];
+    return (
+      from !== undefined &&
+      to !== undefined &&
+      from <= (times.dates.moment(row, "start") ?? from) &&
+      (times.dates.moment(row, "finish") ?? to) <= to
+    );
+  };
+  return [...parents].every(
+    ([row, parent]) =>
+      (!list.value(parent, "resources") || !times.isTimed(parent) || isCovered(row, parent)) &&
+      (daysOf(parent) === 0 || daysOf(parent) >= daysOf(row)) &&
+      !links.get(row)?.some(({ source }) => source === parent),
+  );
+}
+
+/** Rows with nothing but a name, except those that the rows under them follow: these are milestones. */
+function headingsOf(rows: readonly Row[], { list, times, links }: OutlineContext): Set<Row> {
+  // Among durations, a numbered row without one is a slip sooner than a heading.
+  const isBare = (row: Row) =>
+    !times.isTimed(row) &&
+    !list.isFilled(row, ["predecessors", "successors", "resources", "resource"]) &&
+    (!list.text(row, "id") || times.dates.has("finish"));
+  const headings = new Set<Row>();
+  let heading: Row | undefined;
+  for (const row of rows) {
+    if (isBare(row)) headings.add(row);
+    if (isBare(row)) heading = row;
+    else if (heading !== undefined && links.get(row)?.some(({ source }) => source === heading))
+      headings.delete(heading);
+  }
+  const [first] = rows;
+  // If tasks come before the first such row, it is a task that lacks its times.
+  return first !== undefined &&
+    (headings.has(first) ||
+      (list.text(first, "id") && !isBare(first) && [...headings].every((row) => !list.text(row, "id"))))
+    ? headings
+    : new Set();
 }
 
 export function levelOf(list: TaskList, row: Row): number {
@@ -61,7 +118,7 @@ export function levelOf(list: TaskList, row: Row): number {
 
 /** 1.2.3 belongs to 1.2, or else to 1 or 1.0. */
 function byCode(rows: readonly Row[], codeOf: (row: Row) => string): Map<Row, Row> {
-  const stemOf = (row: Row) => codeOf(row).replace(/(\.0)*\.?$/, "");
+  const stemOf = (row: Row) => codeOf(row).replace(/(\.0+)*\.?$/, "");
   const byStem = new Map(rows.toReversed().map((row) => [stemOf(row), row]));
   const parents = new Map<Row, Row>();
   for (const row of rows) {

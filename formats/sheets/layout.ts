@@ -1,6 +1,6 @@
 // Where a task list is in its file, and what each column was taken for.
 import type { Moment } from "../../model/dates.ts";
-import type { Role } from "./vocabulary.ts";
+import type { Meaning } from "./columns/column.ts";
 
 export interface TaskListLayout {
   readonly file: string;
@@ -8,7 +8,7 @@ export interface TaskListLayout {
   readonly sheet?: string;
   /** Undefined for a workbook. */
   readonly delimiter?: string;
-  /** The last row of the header, from 1. In a CSV file, the line on which that record starts. */
+  /** The last row of the header, from 1. In a CSV file, the line on which that record starts. 0 if there is none. */
   readonly headerLine: number;
   readonly columns: readonly ColumnLayout[];
   /** Tasks and summaries, with the ids of the dated plan. Lines count like `headerLine`. */
@@ -21,15 +21,13 @@ export interface ColumnLayout {
   readonly index: number;
   readonly header: string;
   /** Undefined if the column is not read. A column whose header starts with "Entente" is always a `marker`. */
-  readonly meaning?: Role | "resource" | "marker";
+  readonly meaning?: Exclude<Meaning, "ignore">;
   readonly reason: string;
 }
 
 export interface DateFormat {
   /** Whether the start and finish columns have times of day. */
   readonly hasTimes: boolean;
-  /** Whether a finish without a time is the day after the last day of work, and not that day itself. */
-  readonly finishIsExclusive: boolean;
   /**
    * Writes a date as the cell `example` is written, or else as the list's first date is: the same order, separators,
    * language and clock. The time is left out if the example has none. A workbook's date cells count as ISO text.

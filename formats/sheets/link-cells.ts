@@ -5,9 +5,9 @@ import type { PlanLink } from "../dated/plan.ts";
 import { scaleSpan } from "../dated/plan.ts";
 import { parseSpan, type TimeUnit } from "../dated/span-text.ts";
 import { fail, type Place } from "../draft.ts";
+import { isPlaceholder, LINK_CODES } from "./cell-words.ts";
 import { splitList, unquote, withoutBrackets } from "./list-text.ts";
-import { isPlaceholder } from "./table.ts";
-import { LINK_CODES, wordsIn } from "./vocabulary.ts";
+import { wordsIn } from "./vocabulary.ts";
 
 const TYPES = new Map(
   Object.entries(LINK_CODES).flatMap(([type, codes]) => wordsIn(codes).map((code) => [code, type as Link["type"]])),
@@ -40,14 +40,20 @@ export function linksIn<Target>(
   find: (reference: string) => Target | undefined,
   { usual, commasAreDecimal }: { usual: TimeUnit; commasAreDecimal: boolean },
 ): WrittenLink<Target>[] {
-  const linkOf = (text: string) => (text.length > LONGEST_LINK ? undefined : parseLink(text, find, usual));
+  // GanttProject writes a link as 3-SS, or with a lag as 3-FS=P2D.
+  const respell = (text: string) =>
+    text.replace(
+      /^(\d+)-([FS]{2})(?:[=>]P(-?)(\d+)D)?$/,
+      (_, id, type, minus, days = 0) => `${id}${type}${minus || "+"}${days}d`,
+    );
+  const linkOf = (text: string) => (text.length > LONGEST_LINK ? undefined : parseLink(respell(text), find, usual));
   const refuse = (text: string): never => {
     const hint = /^\d+\.\d+$/.test(text)
       ? "; has the spreadsheet taken a comma for a decimal sign?"
       : /\.\.\.|…/.test(text)
         ? "; the export has cut the list short"
         : "";
-    return fail(at, `${quote(text)} names no task, or is no link like 3 or 3FS+2d${hint}`);
+    return fail(at, `${quote(text)} names no task, or is not a link like 3 or 3FS+2d${hint}`);
   };
   const linksOf = (text: string): WrittenLink<Target>[] => {
     const whole = linkOf(text);
@@ -65,12 +71,12 @@ export function linksIn<Target>(
       joined.push(isDecimal ? `${joined.pop()},${part}` : part);
     }
     return joined.flatMap((part) => {
-      const words = part.split(/\s+(?:and|y|et|und)\s+|[\s&/]+/).map(linkOf);
+      const words = part.split(/\s+(?:and|y|et|und|e|en|и|i|ve|dan|và)\s+|[\s&/]+/).map(linkOf);
       return linkOf(part) ?? (words.every((word) => word !== undefined) ? words : refuse(part));
     });
   };
   const whole = cell === "" ? undefined : find(cell);
-  return whole !== undefined ? [{ target: whole }] : splitList(withoutBrackets(cell), ";\n|").flatMap(linksOf);
+  return whole !== undefined ? [{ target: whole }] : splitList(withoutBrackets(cell), ";\n|、；，").flatMap(linksOf);
 }
 
 function parseLink<Target>(

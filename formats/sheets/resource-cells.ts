@@ -1,11 +1,11 @@
 // Resources as people type them: `Crane[2]`, `Engineer[50%]`, `Fitter[0.5 #3]`, `2 x Crane`, `{'crane': 2}`.
 import { quote } from "../../model/text.ts";
 import { fail, type Place } from "../draft.ts";
+import { isPlaceholder } from "./cell-words.ts";
 import { splitList, unquote, withoutBrackets } from "./list-text.ts";
 import { type NumberReader, unitsOf } from "./numbers.ts";
-import { isPlaceholder } from "./table.ts";
 
-interface WrittenNeed {
+export interface WrittenNeed {
   readonly name: string;
   readonly units?: number;
   /** After a `#`. */
@@ -38,7 +38,10 @@ export function needsIn(
     const spelled = quoted ? `x${quoted.rest}` : text;
     const { name = spelled, amount } = SPELLINGS.map((pattern) => pattern.exec(spelled)?.groups).find(Boolean) ?? {};
     if (quoted ? name !== "x" : /^[\d\s.,%-]*$|[[\]{}]/.test(name))
-      fail(at, `${quote(text)} is no resource like Crane or Crane[2]; has a comma without quotes shifted the columns?`);
+      fail(
+        at,
+        `${quote(text)} is not a resource like Crane or Crane[2]; has a comma without quotes shifted the columns?`,
+      );
     if (amount === undefined) return { name: quoted?.name ?? name };
     const [figure = "", limit] = amount.split("#");
     const [units, capacity] = [figure, limit].map((each) =>
@@ -55,7 +58,7 @@ export function needsIn(
     // In "Crane: 1,5" the comma is a decimal one.
     return splitList(text.replace(/([:=*×]\s*\d+),(?=\d+\s*%?\s*(,|$))/g, "$1."), ",");
   };
-  return isPlaceholder(cell) && !isKnown(cell)
+  return (isPlaceholder(cell) || /^unassigned$/i.test(cell)) && !isKnown(cell)
     ? []
-    : splitList(withoutBrackets(cell), ";\n|").flatMap(withCommas).map(needOf);
+    : splitList(withoutBrackets(cell), ";\n|、；，").flatMap(withCommas).map(needOf);
 }

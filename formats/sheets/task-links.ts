@@ -1,52 +1,77 @@
-// The links of a task list, from its columns of predecessors and successors.
+// The links of a task list: from its columns of predecessors and successors, and from a table of links.
 import { quote } from "../../model/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { PlanLink } from "../dated/plan.ts";
+import type { TimeUnit } from "../dated/span-text.ts";
 import { fail, type Place } from "../draft.ts";
 import { lagOf, linksIn, linkTypeOf } from "./link-cells.ts";
+import type { Finder } from "./references.ts";
+import type { WrittenLink } from "./related-tables.ts";
 import { cellOf, type Row } from "./table.ts";
+import { isJiraExport } from "./task-durations.ts";
 import type { TaskList } from "./task-list.ts";
 
-interface RowLink extends Omit<PlanLink, "predecessor"> {
+export interface RowLink extends Omit<PlanLink, "predecessor"> {
   readonly source: Row;
 }
 
-/** By successor. `finderFor` gives what the references in one row mean. */
+/** By successor. */
+export type RowLinks = ReadonlyMap<Row, readonly RowLink[]>;
+
+/** `finderFor` gives what the references in one row mean, or without a row, those in another table. */
 export function linksOf(
   list: TaskList,
-  finderFor: (row: Row) => (reference: string, at: Place) => Row | undefined,
+  listed: readonly WrittenLink[],
+  finderFor: (row?: Row) => Finder,
+  usual: TimeUnit,
   notes: Notes,
-): Map<Row, RowLink[]> {
+): RowLinks {
   const links = new Map<Row, RowLink[]>(list.rows.map((row) => [row, []]));
-  const style = { usual: list.column("duration")?.unit ?? "days", commasAreDecimal: list.table.delimiter === ";" };
-  const writtenIn = (row: Row, wanted: string) =>
-    list.columns.flatMap(({ role, index }) =>
-      role === wanted ? linksIn(cellOf(row, index), row.at, (text) => finderFor(row)(text, row.at), style) : [],
-    );
-  for (const row of list.rows) {
-    const [typeText, lagText] = [list.value(row, "linkType"), list.value(row, "lag")];
-    const usualType =
-      typeText === ""
-        ? "FS"
-        : (linkTypeOf(typeText) ?? fail(row.at, `${quote(typeText)} is no type of link; these are FS, SS, FF and SF`));
-    const usualLag =
-      lagText === ""
-        ? {}
-        : (lagOf(lagText, list.column("lag")?.unit ?? style.usual) ??
-          fail(row.at, `${quote(lagText)} is no lag like 2d or -4h`));
-    for (const { target, type = usualType, lag = usualLag } of writtenIn(row, "predecessors"))
-      links.get(row)?.push({ source: target, type, lag });
+  const style = { usual, commasAreDecimal: list.table.delimiter === ";" };
+  const isExcerpt = isJiraExport(list);
+  const writtenIn = (row: Row, wanted: "predecessors" | "successors") =>
+    list.columns.flatMap(({ meaning, index }) => {
+      const cell = meaning === wanted ? cellOf(row, index) : "";
+      if (cell === "") return [];
+      const find = (text: string) => finderFor(row)(text, row.at);
+      if (!isExcerpt || !/^\w+-\d+$/.test(cell) || find(cell)) return linksIn(cell, row.at, find, style);
+      notes.add(row.at, "a link with an issue that is not in the export is left out", quote(cell));
+      return [];
+    });
+  const addOnce = (row: Row, link: RowLink) => {
+    if (!links.get(row)?.some(({ source }) => source === link.source)) links.get(row)?.push(link);
+  };
+  for (const { at, predecessor, successor, type, lag, unit } of listed) {
+    const [source, row] = [predecessor, successor].map((text) => finderFor()(text, at));
+    if (source !== undefined && row !== undefined)
+      links.get(row)?.push({ source, type: typeIn(type, at), lag: lagIn(lag, unit ?? usual, at) });
+    else
+      notes.add(
+        at,
+        "a link with a task that is not in the task list is left out",
+        `${quote(predecessor)} to ${quote(successor)}`,
+      );
   }
   for (const row of list.rows) {
-    for (const { target, type = "FS", lag = {} } of writtenIn(row, "successors")) {
-      if (!links.get(target)?.some(({ source }) => source === row)) links.get(target)?.push({ source: row, type, lag });
-    }
+    const rowType = typeIn(list.value(row, "linkType"), row.at);
+    const rowLag = lagIn(list.value(row, "lag"), list.column("lag")?.heading.unit ?? usual, row.at);
+    const known = new Set(links.get(row)?.map(({ source }) => source));
+    for (const { target, type = rowType, lag = rowLag } of writtenIn(row, "predecessors"))
+      if (!known.has(target)) links.get(row)?.push({ source: target, type, lag });
   }
-  const gap = list.rows.find(({ at }, index) => at.line > (list.rows[index - 1]?.at.line ?? at.line) + 1);
-  if (!list.has("id") && list.values("predecessors").some((text) => /^\d/.test(text)))
-    notes.add(
-      list.at,
-      `with no column of ids, a number in a link counts the tasks from 1${gap ? ", and empty rows do not count" : ""}`,
-    );
+  for (const row of list.rows) {
+    for (const { target, type = "FS", lag = {} } of writtenIn(row, "successors"))
+      addOnce(target, { source: row, type, lag });
+  }
   return links;
+}
+
+function typeIn(text: string, at: Place): PlanLink["type"] {
+  return text === ""
+    ? "FS"
+    : (linkTypeOf(text) ?? fail(at, `${quote(text)} is not a type of link; these are FS, SS, FF and SF`));
+}
+
+function lagIn(text: string, unit: TimeUnit, at: Place): PlanLink["lag"] {
+  return text === "" ? {} : (lagOf(text, unit) ?? fail(at, `${quote(text)} is not a lag like 2d or -4h`));
 }

@@ -1,99 +1,116 @@
-import { counted, quote } from "../../model/text.ts";
+import { quote } from "../../model/text.ts";
 import type { Notes } from "../dated/notes.ts";
-import { keyOf } from "../dated/plan.ts";
 import { fail, type Place } from "../draft.ts";
-import { type Column, type Header, settleRoles } from "./header.ts";
-import { cellOf, isPlaceholder, type Row, type Table } from "./table.ts";
-import { isTotal, type Role } from "./vocabulary.ts";
+import { requireAligned } from "./alignment.ts";
+import { isPlaceholder } from "./cell-words.ts";
+import { isText } from "./columns/cell-kinds.ts";
+import type { Column, Meaning } from "./columns/column.ts";
+import type { Header } from "./header.ts";
+import { cellOf, plainText, type Row, type Table } from "./table.ts";
 
-/** The rows of a table that are tasks, with their cells by role. */
+/** A row that has one of these is more than a heading. */
+const TIMING: readonly Meaning[] = ["duration", "start", "finish", "period"];
+
+/** The rows of a table that may be tasks, with their cells by meaning. */
 export class TaskList {
   readonly at: Place;
-  readonly columns: readonly Column[];
   readonly rows: readonly Row[];
-  private readonly byRole: ReadonlyMap<Column["role"], Column>;
+  /** From left to right: the name column, and any beside it that hold the names of other levels of the outline. */
+  readonly nameColumns: readonly Column[];
+  private readonly byMeaning: ReadonlyMap<Meaning | undefined, Column>;
 
   constructor(
     readonly table: Table,
-    header: Header,
+    readonly header: Header,
+    readonly columns: readonly Column[],
     notes: Notes,
   ) {
-    this.at = header.at;
-    const repeats = ({ cells }: Row) => header.cells.every((cell, index) => keyOf(cell) === keyOf(cells[index] ?? ""));
-    const rows = header.rows.filter((row) => !repeats(row));
-    this.columns = settleRoles({ ...header, rows });
-    this.byRole = new Map(this.columns.toReversed().map((column) => [column.role, column]));
-    this.requireAligned(rows);
-    this.rows = rows.filter((row) => {
+    this.at = { ...header.at, line: Math.max(1, header.at.line) };
+    this.byMeaning = new Map(columns.toReversed().map((column) => [column.meaning, column]));
+    requireAligned(table, columns, header.rows);
+    this.nameColumns = nameColumnsOf(columns, this.column("name"));
+    const remarks = new Set(header.rows.filter((row) => this.isRemark(row)));
+    for (const row of [...header.totals, ...remarks]) {
       const [first = ""] = row.cells.map((cell) => cell.trim()).filter(Boolean);
-      const isSum =
-        isTotal(first) && !this.text(row, "predecessors") && !(this.text(row, "id") && this.text(row, "name"));
-      const isRemark =
-        !isSum &&
-        row.cells.filter((cell) => cell.trim()).length === 1 &&
-        this.has("name") &&
-        !this.text(row, "name") &&
-        !this.text(row, "project");
       // A template has its numbers filled in ahead.
-      if (isSum || (isRemark && !/^\d+$/.test(first)))
-        notes.add(row.at, "a row of totals or a remark is left out", quote(first.slice(0, 60)));
-      return !isSum && !isRemark;
-    });
+      if (!/^[\d.]+%?$/.test(first))
+        notes.routine.add(row.at, "rows of totals and remarks are left out", quote(first.slice(0, 60)));
+    }
+    this.rows = header.rows.filter((row) => !remarks.has(row));
     if (this.rows.length === 0) fail(this.at, "there are no tasks below this header");
   }
 
-  column(role: Role): Column | undefined {
-    return this.byRole.get(role);
+  column(meaning: Meaning): Column | undefined {
+    return this.byMeaning.get(meaning);
   }
 
-  has(role: Role): boolean {
-    return this.byRole.has(role);
+  has(meaning: Meaning): boolean {
+    return this.byMeaning.has(meaning);
   }
 
-  text(row: Row, role: Role): string {
-    return cellOf(row, this.column(role)?.index);
+  text(row: Row, meaning: Meaning): string {
+    return cellOf(row, this.column(meaning)?.index);
   }
 
   /** Empty for a placeholder. */
-  value(row: Row, role: Role): string {
-    const text = this.text(row, role);
+  value(row: Row, meaning: Meaning): string {
+    const text = this.has(meaning) ? this.text(row, meaning) : "";
     return isPlaceholder(text) ? "" : text;
   }
 
-  values(...roles: Role[]): string[] {
-    return roles.flatMap((role) =>
-      this.has(role) ? this.rows.map((row) => this.value(row, role)).filter(Boolean) : [],
+  values(...meanings: Meaning[]): string[] {
+    return meanings.flatMap((meaning) =>
+      this.has(meaning) ? this.rows.map((row) => this.value(row, meaning)).filter(Boolean) : [],
     );
   }
 
-  /** A separator that a cell holds without quotes moves the rest of its row to the right. */
-  private requireAligned(rows: readonly Row[]): void {
-    const { delimiter } = this.table;
-    if (delimiter === undefined) return;
-    const remedy = `a cell with ${delimiter === "\t" ? "a tab" : quote(delimiter)} in it needs double quotes around it`;
-    const [links, ids] = [this.column("predecessors"), this.column("id")];
-    const next = links && this.columns[links.index + 1];
-    const known = new Set(rows.map((row) => cellOf(row, ids?.index)).filter((id) => /\p{L}/u.test(id)));
-    if (links !== undefined && (next?.role === undefined || ["duration", "start", "lag"].includes(next.role))) {
-      for (const row of rows) {
-        const [own, spilled] = [cellOf(row, links.index), row.cells[links.index + 1]?.trim() ?? ""];
-        if (known.has(own) && known.has(spilled))
-          fail(
-            row.at,
-            `the predecessors ${quote(own + delimiter + spilled)} have shifted the columns of this row: ${remedy}`,
-          );
-      }
-    }
-    const width = this.columns.length;
-    const named = this.columns.findLastIndex(({ title }) => title !== "") + 1;
-    const lengths = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
-    // Some programs end every row with a separator.
-    const usual = Math.max(width, lengths[(lengths.length - 1) >> 1] ?? 0);
-    const odd = rows.find(({ cells }) => cells.length > usual || cells.slice(width).some((cell) => cell.trim()));
-    if (odd !== undefined)
-      fail(
-        odd.at,
-        `this row has ${counted(odd.cells.length, "cell")}, and the header has ${Math.max(named, width)}: ${remedy}`,
-      );
+  nameOf(row: Row): string {
+    return this.nameColumns.map(({ index }) => cellOf(row, index)).find(Boolean) ?? "";
   }
+
+  /** Whether any column of these meanings has something for the row. */
+  isFilled(row: Row, meanings: readonly Meaning[]): boolean {
+    return this.columns.some(
+      ({ meaning, index }) =>
+        meaning !== undefined && meanings.includes(meaning) && !isPlaceholder(plainText(row, index)),
+    );
+  }
+
+  /** A row without a name that says nothing about time: a remark, or a template's unused row with its formulas. */
+  private isRemark(row: Row): boolean {
+    if (!this.has("name") || this.nameColumns.some(({ index }) => plainText(row, index) !== "")) return false;
+    if (plainText(row, this.column("project")?.index) !== "") return false;
+    const isIdle = (text: string) => isPlaceholder(text) || /^(0+([.,]0+)?\D*|#.*|1899-12-3[01])$/.test(text);
+    const isOfTiming = ({ meaning }: Column) =>
+      meaning === "predecessors" || (meaning !== "period" && TIMING.some((each) => each === meaning));
+    const timing = this.columns.filter(isOfTiming).filter(({ index }) => !isIdle(plainText(row, index)));
+    const isZeroWithId =
+      plainText(row, this.column("id")?.index) !== "" &&
+      /^0/.test(plainText(row, this.column("duration")?.index)) &&
+      this.isReferredTo(row);
+    return row.cells.filter((cell) => cell.trim()).length === 1 || (timing.length === 0 && !isZeroWithId);
+  }
+
+  private isReferredTo(row: Row): boolean {
+    const id = plainText(row, this.column("id")?.index);
+    return this.column("predecessors")?.cells.some((text) => text.includes(id)) ?? false;
+  }
+}
+
+/** Templates indent by putting a phase in one column and its tasks in the next, so no row has both. */
+function nameColumnsOf(columns: readonly Column[], name: Column | undefined): Column[] {
+  if (name === undefined) return [];
+  const found = [name];
+  for (const step of [-1, 1]) {
+    for (let index = name.index + step; columns[index] !== undefined; index += step) {
+      const column = columns[index];
+      const texts = column?.cells.filter(Boolean) ?? [];
+      const isApart = column?.cells.every((text, row) => text === "" || found.every(({ cells }) => cells[row] === ""));
+      if (column === undefined || column.source !== undefined || texts.length === 0 || !isApart || !texts.every(isText))
+        break;
+      column.reason = "the names of another level of the outline";
+      found.push(column);
+    }
+  }
+  return found.sort((a, b) => a.index - b.index);
 }

@@ -1,95 +1,108 @@
-// The resources of a task list: in cells that list them, or in a column each.
+// The resources of a task list: in cells that list them, in a column each, or in a table of assignments.
 import { quote } from "../../model/text.ts";
-import { type Notes, UNREAD_COLUMNS } from "../dated/notes.ts";
-import { type Assignment, keyOf } from "../dated/plan.ts";
-import { wordOf } from "../dated/span-text.ts";
+import type { Notes } from "../dated/notes.ts";
+import type { Assignment, Span } from "../dated/plan.ts";
 import { fail, type Place } from "../draft.ts";
-import type { Column } from "./header.ts";
+import { assignedUnits } from "./assignment-table.ts";
+import { isNo, isPlaceholder, isYes } from "./cell-words.ts";
+import { numberOf } from "./columns/cell-kinds.ts";
+import type { Column } from "./columns/column.ts";
 import { type NumberReader, numberReader, unitsOf } from "./numbers.ts";
-import { needsIn } from "./resource-cells.ts";
-import type { SheetResources } from "./resource-table.ts";
-import { cellOf, isPlaceholder, type Row } from "./table.ts";
+import type { WrittenAssignment } from "./related-tables.ts";
+import { needsIn, type WrittenNeed } from "./resource-cells.ts";
+import { isMaterialType } from "./resource-table.ts";
+import type { SheetResources } from "./sheet-resources.ts";
+import { cellOf, type Row } from "./table.ts";
 import type { TaskList } from "./task-list.ts";
-import { isYes, NO_RESOURCE } from "./vocabulary.ts";
-
-const isAmount = (text: string) => /^(\d[\d.,]*\s*%?|x)$/i.test(text);
 
 export class TaskNeeds {
+  /** Their cells list resources. */
   private readonly listing: readonly Column[];
-  private readonly single: readonly (Column & { readonly doubtful: boolean })[];
+  /** Each holds the units of one resource. */
+  private readonly single: readonly Column[];
   private readonly numberOf: NumberReader;
 
   constructor(
     private readonly list: TaskList,
+    private readonly assigned: ReadonlyMap<Row, readonly WrittenAssignment[]>,
     private readonly resources: SheetResources,
     private readonly notes: Notes,
   ) {
-    const valuesOf = ({ index }: Column) =>
-      list.rows.map(({ cells }) => cells[index]?.trim() ?? "").filter((text) => !isPlaceholder(text));
-    const holdsAmounts = (column: Column) => valuesOf(column).length > 0 && valuesOf(column).every(isAmount);
-    this.listing = list.columns.filter((column) => column.role === "resources" && !holdsAmounts(column));
-    this.single = list.columns.flatMap((column) => {
-      const { role, title, index } = column;
-      const isNamed =
-        role === "resource"
-          ? column.rank === -1 || !NO_RESOURCE.test(wordOf(title))
-          : role === "resources" && holdsAmounts(column);
-      if (isNamed || (role === undefined && resources.has(title))) return { ...column, doubtful: false };
-      if ((role !== undefined && role !== "resource") || valuesOf(column).length === 0) return [];
-      if (holdsAmounts(column) && title !== "")
-        return {
-          ...column,
-          doubtful: this.listing.length > 0 || resources.isListed || NO_RESOURCE.test(wordOf(title)),
-        };
-      // One slip in a column of amounts must not make the resource vanish.
-      if (
-        title !== "" &&
-        this.listing.length === 0 &&
-        !NO_RESOURCE.test(wordOf(title)) &&
-        2 * valuesOf(column).filter(isAmount).length > valuesOf(column).length
-      )
-        return { ...column, doubtful: false };
-      notes.add(list.at, UNREAD_COLUMNS, title === "" ? `column ${index + 1}` : quote(title));
-      return [];
-    });
-    const amounts = [...this.listing, ...this.single.filter(({ doubtful }) => !doubtful)].flatMap(valuesOf);
-    this.numberOf = numberReader([...amounts, ...list.values("units", "duration")]);
+    this.listing = list.columns.filter(({ meaning }) => meaning === "resources");
+    this.single = list.columns.filter(
+      ({ meaning, isDoubtful }) => meaning === "resource" || (meaning === undefined && isDoubtful),
+    );
+    const amounts = [...this.listing, ...this.single].flatMap(({ cells, isDoubtful }) => (isDoubtful ? [] : cells));
+    const listed = [...assigned.values()].flat().flatMap(({ units, rate, hours }) => [units, rate, hours]);
+    this.numberOf = numberReader([...amounts, ...listed, ...list.values("units", "duration")]);
     for (const row of list.has("ownResources") ? list.rows : []) {
       for (const { name, units } of needsIn(list.text(row, "ownResources"), row.at, () => false, this.numberOf))
         if (!resources.has(name)) resources.get(name, row.at, { capacity: units ?? 1, local: true });
     }
   }
 
-  of(row: Row): Assignment[] {
-    const { list, resources, numberOf } = this;
-    const usual =
-      list.value(row, "units") === "" ? 1 : this.unitsIn(list.text(row, "units"), row.at, list.column("units"));
-    const listed = this.listing
-      .flatMap(({ index }) => needsIn(cellOf(row, index), row.at, (name) => resources.has(name), numberOf))
-      .flatMap(({ name, units = usual, capacity, isMaterial }) => {
-        const resource = isMaterial ? undefined : resources.get(name, row.at, { capacity });
-        if (resource === undefined)
-          this.notes.add(row.at, "materials and costs limit no work, and are left out", quote(name));
-        return resource === undefined ? [] : { resource, units };
-      });
+  of(row: Row, duration: Span | undefined): Assignment[] {
+    const written = this.assigned.get(row)?.map((each) => this.needOf(each, duration)) ?? this.listedIn(row);
+    const listed = written.flatMap(({ name, units = 1, capacity, isMaterial }) => {
+      const resource = isMaterial ? undefined : this.resources.get(name, row.at, { capacity });
+      if (resource === undefined)
+        this.notes.routine.add(row.at, "materials and costs do not limit the work, and are left out", quote(name));
+      return resource === undefined ? [] : { resource, units };
+    });
     const single = this.single.flatMap((column) => {
-      const { index, title, doubtful } = column;
-      const text = cellOf(row, index);
-      const units = isPlaceholder(text)
-        ? 0
-        : doubtful
-          ? Number(text.replace(/^x$/i, "1").replace(",", ".").replace(/\s*%$/, "e-2")) || 0
-          : this.unitsIn(text, row.at, column);
+      const text = cellOf(row, column.index);
+      if (isPlaceholder(text)) return [];
+      const doubtful = column.isDoubtful;
+      const units = doubtful
+        ? numberOf(text.replace(/^x$/i, "1")) / (text.endsWith("%") ? 100 : 1)
+        : this.unitsIn(text, row.at, column);
       const resource =
-        units > 0 ? resources.get(title, list.at, { doubtful: doubtful && keyOf(title) !== "" }) : undefined;
+        units > 0 ? this.resources.get(column.heading.resource ?? column.title, this.list.at, { doubtful }) : undefined;
       return resource === undefined ? [] : { resource, units };
     });
     return [...listed, ...single];
   }
 
+  private listedIn(row: Row): WrittenNeed[] {
+    const { list, resources } = this;
+    const usual =
+      list.value(row, "units") === "" ? undefined : this.unitsIn(list.text(row, "units"), row.at, list.column("units"));
+    const needs = this.listing.flatMap(({ index }) =>
+      needsIn(cellOf(row, index), row.at, (name) => resources.has(name), this.numberOf),
+    );
+    // GanttProject lists the same resources again by their ids, each with its load in percent.
+    const loads = list
+      .value(row, "loads")
+      .split(";")
+      .filter(Boolean)
+      .map((pair) => pair.split(":"));
+    return needs.map((need, position) => {
+      const [, load] =
+        loads.find(([id = ""]) => resources.nameOf(id) === need.name) ??
+        (loads.length === needs.length ? loads[position] : []) ??
+        [];
+      return { ...need, units: need.units ?? (load === undefined ? usual : Number(load) / 100) };
+    });
+  }
+
+  private needOf(assignment: WrittenAssignment, duration: Span | undefined): WrittenNeed {
+    const name = this.resources.nameOf(assignment.resource) ?? assignment.resource;
+    // MS Project gives a material's amount with its unit, such as "5 tons".
+    if (
+      isMaterialType(assignment.type) ||
+      this.resources.isMaterial(name) ||
+      /^[\d.,]+\s*\p{L}/u.test(assignment.units)
+    )
+      return { name, isMaterial: true };
+    const units = assignedUnits(assignment, duration, this.numberOf);
+    return Number.isNaN(units)
+      ? fail(assignment.at, `the units of ${quote(name)} must be like 2, 0.5 or 50%`)
+      : { name, units };
+  }
+
   private unitsIn(text: string, at: Place, column: Column | undefined): number {
-    const units = isYes(text) ? 1 : unitsOf(text, at, this.numberOf);
-    const remedy = `if this column holds no resource, give --columns ${quote(`ignore=${column?.title}`)}`;
+    const units = isYes(text) ? 1 : isNo(text) ? 0 : unitsOf(text, at, this.numberOf);
+    const remedy = `if this column holds no resource, give --columns "ignore=${column?.label}"`;
     return Number.isNaN(units)
       ? fail(at, `${quote(text)} in the column ${quote(column?.title ?? "")} must be like 2, 0.5 or 50%; ${remedy}`)
       : units;

@@ -3,9 +3,13 @@ import { idOf, quote } from "../../model/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../dated/plan.ts";
 import { fail, type ReadOptions } from "../draft.ts";
+import { assignmentsByRow } from "./assignment-table.ts";
+import { layoutOf, reportColumns } from "./column-report.ts";
+import { handoverPairs } from "./handovers.ts";
 import { levelOf, parentsOf } from "./hierarchy.ts";
-import { finderOf, idsOf } from "./references.ts";
-import type { SheetResources } from "./resource-table.ts";
+import { leftOutRows } from "./left-out.ts";
+import type { OtherTables } from "./other-tables.ts";
+import { type Finder, finderOf, idsOf } from "./references.ts";
 import type { Row } from "./table.ts";
 import { linksOf } from "./task-links.ts";
 import type { TaskList } from "./task-list.ts";
@@ -15,91 +19,98 @@ import { TaskTimes } from "./task-times.ts";
 export function readTaskTable(
   list: TaskList,
   usualId: string,
-  resources: SheetResources,
+  others: OtherTables,
   options: ReadOptions,
   notes: Notes,
 ): PlanProject[] {
-  const ids = idsOf(list);
-  const findAnywhere = finderOf(list, list.rows, ids);
+  reportColumns(list, notes);
+  const times = new TaskTimes(list, options, notes);
+  const ids = idsOf(list, (first, second) => times.isBefore(first, second), notes);
   const groups = [...rowsByProject(list, usualId, notes)].map(([id, rows]) => ({
     id,
     rows,
     find: finderOf(list, rows, ids),
   }));
   const groupOf = new Map(groups.flatMap((group) => group.rows.map((row) => [row, group])));
-  const links = linksOf(
-    list,
-    (row) => (text, at) => groupOf.get(row)?.find(text, at) ?? (groups.length > 1 ? findAnywhere(text, at) : undefined),
-    notes,
-  );
-  const [times, needs] = [new TaskTimes(list, options, notes), new TaskNeeds(list, resources, notes)];
+  const findAnywhere = groups.length > 1 ? finderOf(list, list.rows, ids) : groups[0]?.find;
+  const finderFor =
+    (row?: Row): Finder =>
+    (text, at) =>
+      (row && groups.length > 1 ? groupOf.get(row)?.find(text, at) : undefined) ?? findAnywhere?.(text, at);
+  const links = linksOf(list, others.links, finderFor, times.durations.unit, notes);
+  const context = { list, times, links, notes };
+  const parents = new Map(groups.flatMap(({ rows, find }) => [...parentsOf(rows, find, context)]));
+  const leftOut = leftOutRows(ids, parents, context);
+  const kept = list.rows.filter((row) => !leftOut.has(row));
+  const summaries = new Set(kept.map((row) => parents.get(row)));
+  const tops = new Set(groups.flatMap(({ rows }) => projectRowOf(list, rows, ids, parents) ?? []));
+  const leaves = kept.filter((row) => !summaries.has(row) && !tops.has(row));
+  times.fit(leaves, handoverPairs(list, leaves, links, times.dates), others.calendar !== undefined);
+  const needs = new TaskNeeds(list, assignmentsByRow(list, ids, others.assignments, notes), others.resources, notes);
 
-  const projects = groups.map(({ id, rows, find }) => {
-    const parents = parentsOf(list, rows, (text) => find(text, list.at), notes);
-    const summaries = new Set(parents.values());
-    const [first = fail(list.at, "there are no tasks")] = rows;
-    // Exports put a row for the project itself on top, with the level or the id 0.
-    const isNumberedZero = list.value(first, "level") ? levelOf(list, first) === 0 : ids.get(first) === "0";
-    const top =
-      isNumberedZero && rows.length > 1 && rows.every((row) => row === first || parents.has(row)) ? first : undefined;
-
-    const taskOf = (row: Row): PlanTask => {
-      const identity = {
-        at: row.at,
-        id: ids.get(row) ?? "",
-        name: list.text(row, "name") || undefined,
-        project: groups.length > 1 ? id : undefined,
-      };
-      const { constraints, ...timing } = times.of(row, summaries.has(row));
-      const own = (links.get(row) ?? []).map(({ source, ...link }) => ({
-        source,
-        link: { ...link, predecessor: ids.get(source) ?? "" },
-      }));
-      const foreign = own.filter(({ source }) => groupOf.get(source) !== groupOf.get(row));
-      const bounds = foreign.flatMap(({ source, link }) => {
-        const bound = constraintOfLink(link, times.of(source, true).stored);
+  const taskOf = (row: Row): PlanTask => {
+    const identity = {
+      at: row.at,
+      id: ids.get(row) ?? "",
+      name: list.nameOf(row) || undefined,
+      project: groups.length > 1 ? groupOf.get(row)?.id : undefined,
+    };
+    const { constraints, ...timing } = times.of(row);
+    const all = (links.get(row) ?? [])
+      .filter(({ source }) => !leftOut.has(source))
+      .map(({ source, ...link }) => ({ source, link: { ...link, predecessor: ids.get(source) ?? "" } }));
+    const isOwn = ({ source }: (typeof all)[number]) => groupOf.get(source) === groupOf.get(row);
+    const bounds = all
+      .filter((each) => !isOwn(each))
+      .flatMap(({ source, link }) => {
+        const bound = constraintOfLink(link, times.of(source).stored);
         notes.task(
           identity,
           `a link from another project ${bound.length > 0 ? "becomes an earliest date, by the dates in this file" : "is left out"}`,
         );
         return bound;
       });
-      const parent = parents.get(row);
-      return {
-        ...identity,
-        ...timing,
-        parent: parent && parent !== top ? ids.get(parent) : undefined,
-        links: own.filter((each) => !foreign.includes(each)).map(({ link }) => link),
-        constraints: [...constraints, ...bounds],
-        assignments: needs.of(row),
-      };
-    };
-    if (top !== undefined && needs.of(top).some(({ resource }) => !resource.doubtful))
-      notes.add(top.at, "resources on the project's own row are not booked");
+    const parent = parents.get(row);
     return {
-      at: first.at,
+      ...identity,
+      ...timing,
+      parent: parent && !tops.has(parent) ? ids.get(parent) : undefined,
+      links: all.filter(isOwn).map(({ link }) => link),
+      constraints: [...constraints, ...bounds],
+      assignments: needs.of(row, timing.duration ?? times.durations.peek(row)),
+    };
+  };
+  const projects = groups.flatMap(({ id, rows }): PlanProject | [] => {
+    const top = rows.find((row) => tops.has(row));
+    const tasks = rows.filter((row) => row !== top && !leftOut.has(row)).map(taskOf);
+    if (tasks.length === 0) return [];
+    if (top !== undefined && needs.of(top, undefined).some(({ resource }) => !resource.doubtful))
+      notes.add(top.at, "resources on the project's own row are not booked; assign them to its tasks");
+    return {
+      at: rows[0]?.at ?? list.at,
       id,
-      name: top && (list.text(top, "name") || undefined),
-      start: top && (times.moment(top, "earliestStart") ?? times.moment(top, "start")),
-      due: top && times.moment(top, "deadline", true),
-      tasks: rows.filter((row) => row !== top).map(taskOf),
+      name: top && (list.nameOf(top) || undefined),
+      start:
+        (top && (times.dates.moment(top, "earliestStart") ?? times.dates.moment(top, "start"))) ?? times.statedStart,
+      due: top && times.dates.moment(top, "deadline", true),
+      calendar: others.calendar ?? times.calendar,
+      tasks,
     };
   });
-  options.onLayout?.({
-    file: list.at.file,
-    sheet: list.at.sheet,
-    delimiter: list.table.delimiter,
-    headerLine: list.at.line,
-    columns: list.columns.map(({ index, title, role }) => ({
-      index,
-      header: title,
-      meaning: role === "ignore" ? undefined : role,
-      reason: role === undefined ? "its header is unknown" : "its header",
-    })),
-    tasks: projects.flatMap(({ id: project, tasks }) => tasks.map(({ id, at }) => ({ project, id, line: at.line }))),
-    dates: times.format,
-  });
+  options.onLayout?.(layoutOf(list, projects, times.format));
   return projects;
+}
+
+/** Exports put a row for the project itself on top, with the level or the id 0. */
+function projectRowOf(
+  list: TaskList,
+  [first, ...others]: readonly Row[],
+  ids: ReadonlyMap<Row, string>,
+  parents: ReadonlyMap<Row, Row>,
+): Row | undefined {
+  if (first === undefined || others.length === 0) return undefined;
+  const isNumberedZero = list.value(first, "level") ? levelOf(list, first) === 0 : ids.get(first) === "0";
+  return isNumberedZero && others.every((row) => parents.has(row)) ? first : undefined;
 }
 
 function rowsByProject(list: TaskList, usualId: string, notes: Notes): Map<string, Row[]> {
@@ -110,7 +121,8 @@ function rowsByProject(list: TaskList, usualId: string, notes: Notes): Map<strin
     const written = idOf(list.value(row, "project"));
     if (written !== "") id = spellings.get(keyOf(written)) ?? written;
     else if (id === undefined) fail(row.at, "this task names no project");
-    else if (isNamed) notes.add(row.at, "a task that names no project belongs to that of the row above", quote(id));
+    else if (isNamed)
+      notes.routine.add(row.at, "a task that names no project belongs to that of the row above", quote(id));
     spellings.set(keyOf(id), id);
     if (!projects.get(id)?.push(row)) projects.set(id, [row]);
   }

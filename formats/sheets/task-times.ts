@@ -1,171 +1,163 @@
-// The cells of a task list that hold durations, dates and progress.
-import { DAY_MINUTES, type Moment } from "../../model/dates.ts";
+// When the tasks of a list take place, and how long they last.
+import { DAY_MINUTES, dayOf, dayOfText, type Moment } from "../../model/dates.ts";
 import { quote } from "../../model/text.ts";
 import type { Notes } from "../dated/notes.ts";
-import type { Constraint, PlanTask, Progress, Span } from "../dated/plan.ts";
-import { parseSpan, wordOf } from "../dated/span-text.ts";
+import type { Constraint, PlanCalendar, PlanTask } from "../dated/plan.ts";
 import { fail, type PlanOptions } from "../draft.ts";
-import { isPlainNumber } from "./date-text.ts";
-import { formatDateLike } from "./date-writer.ts";
-import { DateReader } from "./dates.ts";
+import { isMilestoneType, isYes } from "./cell-words.ts";
+import { type FittedPeriod, fitPeriods, shareHandoverDays } from "./dated-periods.ts";
 import type { DateFormat } from "./layout.ts";
-import { type NumberReader, numberReader, unitsOf } from "./numbers.ts";
+import { type NumberedPeriod, numberedPeriods, paintedPeriods } from "./numbered-periods.ts";
+import { statedStartOf } from "./stated-start.ts";
 import type { Row } from "./table.ts";
+import { constraintsOf } from "./task-constraints.ts";
+import { holdsPeriods, TaskDates } from "./task-dates.ts";
+import { TaskDurations } from "./task-durations.ts";
 import type { TaskList } from "./task-list.ts";
-import { isYes } from "./vocabulary.ts";
+import { TaskProgress } from "./task-progress.ts";
+import { endDaysOf, type Period } from "./working-time.ts";
 
-const DATE_ROLES = [
-  "start",
-  "finish",
-  "earliestStart",
-  "fixedStart",
-  "deadline",
-  "constraintDate",
-  "actualStart",
-  "actualFinish",
-] as const;
-type DateRole = (typeof DATE_ROLES)[number];
-
-const CONSTRAINT_NAMES: readonly [RegExp, Constraint["kind"], Constraint["of"]][] = [
-  [
-    /^(snet|startnoearlierthan|startonorafter|nocomenzarantesdel|debutauplustotle|anfangnichtfruherals)$/,
-    "earliest",
-    "start",
-  ],
-  [
-    /^(fnet|finishnoearlierthan|finishonorafter|nofinalizarantesdel|finauplustotle|endenichtfruherals)$/,
-    "earliest",
-    "finish",
-  ],
-  [
-    /^(snlt|startnolaterthan|startonorbefore|nocomenzardespuesdel|debutauplustardle|anfangnichtspaterals)$/,
-    "latest",
-    "start",
-  ],
-  [
-    /^(fnlt|finishnolaterthan|finishonorbefore|nofinalizardespuesdel|finauplustardle|endenichtspaterals)$/,
-    "latest",
-    "finish",
-  ],
-  [/^(mso|muststarton|starton|mandatorystart|debecomenzarel|doitcommencerle|mussanfangenam)$/, "fixed", "start"],
-  [/^(mfo|mustfinishon|finishon|mandatoryfinish|debefinalizarel|doitfinirle|mussendenam)$/, "fixed", "finish"],
-];
-const UNCONSTRAINED = /^(|asap|assoonaspossible|loantesposible|desquepossible|sofruhwiemoglich)$/;
+type Timing = Pick<PlanTask, "duration" | "constraints" | "progress" | "stored" | "calendar">;
 
 export class TaskTimes {
-  private readonly dates: DateReader;
-  private readonly numberOf: NumberReader;
-  private readonly dated: ReadonlySet<DateRole>;
-  /** Their columns give days, so a finish is the end of its day. */
-  private readonly dayOnly: ReadonlySet<DateRole>;
-  private readonly progressIsInPercent: boolean;
+  readonly dates: TaskDates;
+  readonly durations: TaskDurations;
+  /** The start that the table gives above its header, if its tasks have none. */
+  readonly statedStart: Moment | undefined;
+  /** What the dates show, once `fit` has run. */
+  calendar: PlanCalendar | undefined;
+  private readonly progress: TaskProgress;
+  private readonly numbered: ReadonlyMap<Row, NumberedPeriod>;
+  /** From when numbered days and weeks count. */
+  private readonly origin: Moment | undefined;
+  /** In a file that Entente wrote, the start and the finish are its results. */
+  private readonly isResult: boolean;
+  private fitted = new Map<Row, FittedPeriod>();
 
   constructor(
     private readonly list: TaskList,
     options: PlanOptions,
     private readonly notes: Notes,
   ) {
-    const counted = DATE_ROLES.filter((role) => list.values(role).length > 0 && list.values(role).every(isPlainNumber));
-    for (const role of counted)
-      notes.add(list.at, "a column of numbers where dates belong is not read", quote(list.column(role)?.title ?? ""));
-    this.dated = new Set(DATE_ROLES.filter((role) => list.has(role) && !counted.includes(role)));
-    this.dates = new DateReader(list.values(...this.dated), options);
-    this.dayOnly = new Set(
-      [...this.dated].filter((role) => list.rows.every((row) => (this.written(row, role) ?? 0) % DAY_MINUTES === 0)),
-    );
-    this.numberOf = numberReader(list.values("duration", "progress"));
-    this.progressIsInPercent = list
-      .values("progress")
-      .some((text) => !text.includes("%") && Number(text.replace(",", ".")) > 1);
+    this.durations = new TaskDurations(list, notes);
+    this.dates = new TaskDates(list, (row) => this.durations.peek(row), options, notes);
+    this.progress = new TaskProgress(list, this.dates, this.durations, notes);
+    this.isResult = list.columns.some(({ heading }) => heading.words.join("") === "startslot");
+    const isPainted = list.has("period") && list.values("duration", "start", "finish").length === 0;
+    this.numbered = holdsPeriods(list, "start")
+      ? numberedPeriods(list, list.has("duration") ? this.durations.unit : undefined, notes)
+      : isPainted
+        ? paintedPeriods(list, options, notes)
+        : new Map();
+    this.statedStart = this.dates.has("start") ? undefined : statedStartOf(list, options, notes);
+    this.origin =
+      this.statedStart ?? (options.start === undefined ? undefined : dayOfText(options.start) * DAY_MINUTES);
+    if (this.origin === undefined && [...this.numbered.values()].some(({ offset }) => offset !== undefined))
+      this.reportNoOrigin();
   }
 
   get format(): DateFormat {
-    const roles = (["start", "finish"] as const).filter((role) => this.dated.has(role));
-    const [first = "2027-03-01"] = this.list.values(...roles, ...this.dated);
     return {
-      hasTimes: roles.some((role) => !this.dayOnly.has(role)),
-      finishIsExclusive: false,
-      format: (moment, example) => formatDateLike(example || first, moment, this.dates.order ?? "dmy"),
+      hasTimes: this.dates.hasTimes,
+      format: (moment, example) => this.dates.format(moment, example),
     };
   }
 
-  of(row: Row, isSummary: boolean): Pick<PlanTask, "duration" | "constraints" | "progress" | "stored"> {
-    const { list } = this;
-    // In a file that Entente wrote, these two are its results.
-    const isResult = list.columns.some(({ title }) => wordOf(title) === "startslot");
-    const usesDeadline = !list.has("finish") && !list.has("duration");
-    const stored = isResult
-      ? undefined
-      : { start: this.moment(row, "start"), finish: this.moment(row, usesDeadline ? "deadline" : "finish", true) };
-    const duration = this.durationOf(row);
-    if (duration === undefined && !isSummary && stored?.start !== undefined && stored.finish !== undefined)
-      this.notes.add(row.at, "a task without a duration lasts the working days from its start to its finish");
-    if (stored?.start !== undefined && !isSummary)
-      this.notes.routine.add(row.at, "the start column is taken as each task's earliest start");
-    const dates: [Constraint["kind"], Constraint["of"], Moment | undefined][] = [
-      ["typed", "start", stored?.start],
-      ["earliest", "start", this.moment(row, "earliestStart")],
-      ["fixed", "start", this.moment(row, "fixedStart")],
-      ["latest", "finish", usesDeadline ? undefined : this.moment(row, "deadline", true)],
-    ];
-    const constraints = dates.flatMap(([kind, of, moment]) => (moment === undefined ? [] : { kind, of, moment }));
-    return {
-      duration,
-      stored,
-      constraints: [...constraints, ...this.namedConstraintOf(row)],
-      progress: isSummary ? undefined : this.progressOf(row),
-    };
+  /** Whether the row says anything about when it is or how long it takes. */
+  isTimed(row: Row): boolean {
+    const { start, finish, duration } = this.written(row);
+    return (start ?? finish ?? duration) !== undefined || this.isMilestone(row);
   }
 
-  moment(row: Row, role: DateRole, isFinish = false): Moment | undefined {
-    const moment = this.written(row, role);
-    const isDay = this.dayOnly.has(role) || !/\d:\d\d|^\d+[.,]\d+$/.test(this.list.text(row, role));
-    return moment !== undefined && isFinish && isDay && moment % DAY_MINUTES === 0 ? moment + DAY_MINUTES : moment;
+  /** Whether the dates allow the first row to come before the second. */
+  isBefore(first: Row, second: Row): boolean {
+    const [finish, start] = [this.dates.moment(first, "finish"), this.dates.moment(second, "start")];
+    return finish === undefined || start === undefined ? first.at.line < second.at.line : dayOf(finish) <= dayOf(start);
   }
 
-  private written(row: Row, role: DateRole): Moment | undefined {
-    const text = this.dated.has(role) ? this.list.value(row, role) : "";
-    return text === "" ? undefined : this.dates.read(text, row.at);
-  }
-
-  private durationOf(row: Row): Span | undefined {
-    const { list, notes } = this;
-    const [text, column] = [list.value(row, "duration"), list.column("duration")];
-    if (text === "") return isYes(list.text(row, "milestone")) ? {} : undefined;
-    if (column?.unit === undefined && /^[\d.,]*[1-9][\d.,]*$/.test(text))
-      notes.add(row.at, "a duration without a unit is in days");
-    if (/\d\s*m$/i.test(text)) notes.add(row.at, 'the unit "m" means minutes; months are "mo"');
-    return (
-      parseSpan(text, column?.unit ?? "days", (figure) => this.numberOf(figure, row.at)) ??
-      fail(
+  /** `pairs` are the tasks that cannot overlap. A table with a calendar of its own keeps that. */
+  fit(leaves: readonly Row[], pairs: Iterable<readonly [Row, Row]>, hasCalendar: boolean): void {
+    this.fitted = new Map(leaves.map((row) => [row, this.periodOf(row)]));
+    if (!hasCalendar) {
+      const { calendar, periods } = fitPeriods(this.fitted, this.dates.hasTimes, this.list.at, this.notes);
+      [this.calendar, this.fitted] = [calendar, periods];
+    }
+    for (const row of this.dates.hasTimes ? [] : shareHandoverDays(this.fitted, pairs))
+      this.notes.routine.add(
         row.at,
-        `${quote(text)} in the column ${quote(column?.title ?? "")} is no duration like 4, 4 days, 2w or 3d 5h`,
-      )
+        "a task that starts on the last day of the one before it takes over at midday",
+        this.nameOf(row),
+      );
+  }
+
+  of(row: Row): Timing {
+    const { list, notes } = this;
+    const period = this.fitted.get(row);
+    const { start, finish, duration, calendar, isOverruled }: FittedPeriod = period ?? this.written(row);
+    const constraints: Constraint[] = constraintsOf(list, row, this.dates, notes);
+    const offset = this.numbered.get(row)?.offset;
+    if (start !== undefined) constraints.unshift({ kind: "typed", of: "start", moment: start });
+    else if (finish !== undefined && this.dates.has("start"))
+      constraints.unshift({ kind: "typed", of: "finish", moment: finish });
+    else if (offset !== undefined && this.origin !== undefined)
+      constraints.unshift({ kind: "earliest", of: "start", moment: this.origin, lag: offset });
+    const stored = this.isResult ? undefined : { start, finish };
+    if (period === undefined) return { duration, stored, constraints };
+    if (start !== undefined) notes.routine.add(row.at, "the start column is taken as each task's earliest start");
+    if (calendar !== undefined)
+      notes.routine.add(row.at, "a task that is dated on a day off works on such days", this.nameOf(row));
+    if (isOverruled)
+      notes.add(
+        row.at,
+        "where the duration does not fit the start and the finish, the task lasts as these dates say",
+        this.nameOf(row),
+      );
+    return { duration, stored, constraints, calendar, progress: this.progress.of(row) };
+  }
+
+  private written(row: Row): Period {
+    const numbered = this.numbered.get(row);
+    const start = this.isResult ? undefined : (numbered?.start ?? this.dates.moment(row, "start"));
+    const finish = this.isResult ? undefined : (numbered?.finish ?? this.dates.moment(row, "finish", true));
+    const isSpanned = numbered?.duration !== undefined || (start !== undefined && finish !== undefined);
+    const duration = isSpanned && this.durations.isEstimate ? undefined : this.durations.of(row);
+    return { start, finish, duration: duration ?? numbered?.duration };
+  }
+
+  /** Of a task that is not a summary, with what its row leaves open filled in. */
+  private periodOf(row: Row): Period {
+    const { start, finish, duration } = this.written(row);
+    const [first, last = first] = endDaysOf({ start, finish });
+    if (duration !== undefined) return { start, finish, duration };
+    if (start !== undefined && finish !== undefined && (finish < start || (finish === start && !this.dates.hasTimes)))
+      fail(row.at, `${this.nameOf(row)} finishes before it starts`);
+    if (first === last && (first === undefined || this.isMilestone(row)))
+      return { start: start ?? finish, finish: finish ?? start, duration: {} };
+    if (first === undefined || (start !== undefined && finish !== undefined)) return { start, finish };
+    if (this.list.values("duration").length > 0 && !this.list.has("finish"))
+      fail(row.at, `${this.nameOf(row)} has no duration`);
+    this.notes.add(row.at, "a task with one date and no duration is taken to last that day", this.nameOf(row));
+    return { start: start ?? first * DAY_MINUTES, finish: finish ?? (first + 1) * DAY_MINUTES };
+  }
+
+  private isMilestone(row: Row): boolean {
+    const isTyped = this.list.columns.some(
+      ({ meaning, index }) => meaning === undefined && isMilestoneType(row.cells[index]?.trim() ?? ""),
     );
+    return isTyped || isYes(this.list.text(row, "milestone"));
   }
 
-  private namedConstraintOf(row: Row): Constraint[] {
-    const text = this.list.value(row, "constraintType");
-    const [, kind, of] = CONSTRAINT_NAMES.find(([pattern]) => pattern.test(wordOf(text))) ?? [];
-    const moment = this.moment(row, "constraintDate", of === "finish");
-    if (kind && of && moment !== undefined) return [{ kind, of, moment }];
-    if (!UNCONSTRAINED.test(wordOf(text)))
-      this.notes.add(row.at, "a constraint that is unknown or has no date is left out", quote(text));
-    return [];
+  private nameOf(row: Row): string {
+    return quote(this.list.nameOf(row) || this.list.text(row, "id"));
   }
 
-  private progressOf(row: Row): Progress | undefined {
-    const text = this.list.value(row, "progress");
-    const figure =
-      text === ""
-        ? 0
-        : unitsOf(text, row.at, this.numberOf) / (this.progressIsInPercent && !text.includes("%") ? 100 : 1);
-    const share = Number.isNaN(figure) && isYes(text) ? 1 : figure;
-    if (Number.isNaN(share)) this.notes.add(row.at, "progress that is not a percentage is not read", quote(text));
-    if (share > 1) fail(row.at, `the progress ${quote(text)} is above 100%`);
-    const [start, finish] = [this.moment(row, "actualStart"), this.moment(row, "actualFinish", true)];
-    return start === undefined && finish === undefined && !(share > 0)
-      ? undefined
-      : { start, finish, share: finish === undefined ? share || 0 : 1 };
+  private reportNoOrigin(): void {
+    const { list, notes } = this;
+    const cause = "the tasks are placed by numbered days, weeks or months";
+    if (list.values("predecessors", "successors").length > 0)
+      notes.add(list.at, `${cause}, which count only with --start; the links place them instead`);
+    else if (list.has("duration"))
+      notes.movesDates.add(list.at, `${cause}, which count only with --start; now all start together`);
+    else fail(list.at, `${cause}; give the date of the first with --start`);
   }
 }

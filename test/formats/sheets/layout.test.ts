@@ -16,7 +16,7 @@ test("the layout gives the header, the line of each task and the meaning of each
       { project: "plan", id: "A", line: 4 },
       { id: "B", line: 7 },
     ],
-    dates: { hasTimes: false, finishIsExclusive: false },
+    dates: { hasTimes: false },
   });
   expect(layout!.columns.map(({ meaning }) => meaning)).toEqual(["id", "name", "start", "finish", "marker"]);
   expect(layout!.dates.format(FRIDAY_AFTERNOON)).toBe("08.10.27");

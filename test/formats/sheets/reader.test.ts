@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { readPlans, workbookOf } from "../support/plans.ts";
+import { readPlans, workbookOf } from "../../support/plans.ts";
 
 const read = (text: string | Uint8Array, options = {}) => readPlans({ "plan.csv": text }, options);
 const PLAIN =
@@ -128,16 +128,6 @@ test("the order of day and month comes from the table, or else from the option",
   ]);
 });
 
-test("--columns names other headers, and columns that are not read are named", () => {
-  const list = "Thing,Effort,Waits,Remark\na,2,,soon\nb,1,a,\n";
-  expect(() => read(list)).toThrow(/line 1: a task list needs a header .* "Thing", "Effort".*--columns/);
-  const { tasks, warnings } = read(list, {
-    columns: { name: ["thing"], duration: ["Effort"], predecessors: ["Waits"] },
-  });
-  expect(tasks[1]).toMatchObject({ name: "b", start: 2, finish: 3 });
-  expect(warnings).toMatch(/not read.*: "Remark"/);
-});
-
 test.each([
   ["levels", "ID,Name,Level,Duration,Predecessors\n1,Shell,1,9\n2,a,2,2\n3,b,2,3\n4,c,1,1,1\n"],
   ["WBS codes", "ID,Name,WBS,Duration,Predecessors\n1,Shell,1,\n2,a,1.1,2\n3,b,1.2,3\n4,c,2,1,1\n"],
@@ -189,13 +179,13 @@ describe("faults name the row and the cause", () => {
   test.each([
     [`${top}3,c,1,1,2,Crane\n`, "line 4: this row has 6 cells, and the header has 5"],
     [`${top}3,c,1,5,,\n`, "line 4: this row has 6 cells"],
-    [`${top}3,c,1,1,2\n4,d,1,,Crane\n`, 'line 4: "2" is no resource'],
+    [`${top}3,c,1,1,2\n4,d,1,,Crane\n`, 'line 4: "2" is not a resource'],
     [
       "ID,Predecessors,Hours,Cost\nA,,1,1\nB,,1,1\nC,A,B,1\n",
       'line 4: the predecessors "A,B" have shifted the columns',
     ],
-    [`${top}3,c,soon,,\n`, 'line 4: "soon" in the column "Duration" is no duration'],
-    [`${top}3,c,-1,,\n`, 'line 4: "-1" in the column "Duration" is no duration'],
+    [`${top}3,c,soon,,\n`, 'line 4: "soon" in the column "Duration" is not a duration'],
+    [`${top}3,c,-1,,\n`, 'line 4: "-1" in the column "Duration" is not a duration'],
     [`${top}3,c,,,\n`, 'line 4: "c" (3) has no duration'],
     [`${top}3,c,"1,000",,\n`, 'line 4: "1,000" can be read as 1000 or as a fraction'],
     [`${top}3,c,1,9,\n`, 'line 4: "9" names no task'],
@@ -205,7 +195,7 @@ describe("faults name the row and the cause", () => {
     [`${top}3,c,1,4,\n4,d,1,3,\n`, "these tasks form a cycle"],
     [`${top}3,"c,1,,\n`, "line 4: a double quote opens"],
     [`${top}3,c,9999999,,\n`, 'line 4: "c" (3) runs until slot 9999999, and the limit is 1000000'],
-    ["Name,Duration,Duration\na,1,2\n", 'line 1: the columns "Duration" and "Duration" both give the duration'],
+    ["Name,Duration,Duration\na,1,2\n", '--columns "duration=column 2,ignore=column 3"'],
     ["Name,Duration,Start\na,1,31/02/2027\n", 'line 2: "31/02/2027" is not a date'],
     ["Name,Duration,Crane\na,1,1\nb,1,two\nc,1,1\n", 'line 3: "two" in the column "Crane"'],
   ])("%#", (text, message) => expect(() => read(text)).toThrow(message));

@@ -1,0 +1,30 @@
+// In a CSV file, a separator in a cell without quotes moves the rest of its row to the right.
+import { counted, quote } from "../../model/text.ts";
+import { fail } from "../draft.ts";
+import { type Column, columnWith } from "./columns/column.ts";
+import { plainText, type Row, type Table } from "./table.ts";
+
+export function requireAligned({ delimiter }: Table, columns: readonly Column[], rows: readonly Row[]): void {
+  if (delimiter === undefined) return;
+  const remedy = `a cell with ${delimiter === "\t" ? "a tab" : quote(delimiter)} in it needs double quotes around it`;
+  const links = columnWith(columns, "predecessors");
+  const next = links && columns[links.index + 1];
+  if (links !== undefined && !["successors", "predecessors", "parent", "id", "name"].includes(next?.meaning ?? "")) {
+    const ids = new Set(columnWith(columns, "id")?.cells.filter((id) => /\p{L}/u.test(id)));
+    for (const row of rows) {
+      const [own, spilled] = [plainText(row, links.index), plainText(row, links.index + 1)];
+      if (ids.has(own) && ids.has(spilled))
+        fail(
+          row.at,
+          `the predecessors ${quote(own + delimiter + spilled)} have shifted the columns of this row: ${remedy}`,
+        );
+    }
+  }
+  const width = columns.length;
+  const lengths = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
+  // Some programs end every row with a separator.
+  const usual = Math.max(width, lengths[(lengths.length - 1) >> 1] ?? 0);
+  const odd = rows.find(({ cells }) => cells.length > usual || cells.slice(width).some((cell) => cell.trim()));
+  if (odd !== undefined)
+    fail(odd.at, `this row has ${counted(odd.cells.length, "cell")}, and the header has ${width}: ${remedy}`);
+}

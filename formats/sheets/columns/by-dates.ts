@@ -1,0 +1,169 @@
+// Finds the start, the finish and the duration by how their cells relate.
+import { DAY_MINUTES, dayOf, type Moment } from "../../../model/dates.ts";
+import { parseSpan, type TimeUnit } from "../../dated/span-text.ts";
+import { readingsOf } from "../date-text.ts";
+import { bestDayCount } from "../day-count.ts";
+import { estimateIn } from "../estimates.ts";
+import { canBeDuration, isDate, isDuration, isNumber, numberOf } from "./cell-kinds.ts";
+import { type Column, columnWith, filledWith } from "./column.ts";
+import { isResourceWord, isUnrelated } from "./other-words.ts";
+import type { Question } from "./question.ts";
+
+/** The start and the finish of each row that has both. */
+export type RowDates = ReadonlyMap<number, readonly [Moment, Moment]>;
+
+const SAMPLE_ROWS = 500;
+/** Durations that agree with the dates in this share of the rows do not do so by chance. */
+const AGREEMENT = 0.75;
+
+export const isUnexplained = (column: Column): boolean => column.isOpen && !isUnrelated(column.heading.words);
+
+/** In each order of day and month in which all cells are dates. */
+export function rowDatesOf(start: Column | undefined, finish: Column | undefined): RowDates[] {
+  const readings = (start?.cells ?? [])
+    .slice(0, SAMPLE_ROWS)
+    .map((text, row) => [text, finish?.cells[row] ?? ""].map((each) => readingsOf(each)));
+  const all = (["dmy", "mdy"] as const).map(
+    (order) =>
+      new Map(
+        readings.flatMap(([from, to], row) => {
+          const [first, last] = [from?.[order], to?.[order]];
+          return first === undefined || last === undefined ? [] : [[row, [first, last] as const]];
+        }),
+      ),
+  );
+  return all.filter(({ size }) => size > 0 && all.every((other) => size >= other.size));
+}
+
+function isOrdered(start: Column, finish: Column): boolean {
+  return rowDatesOf(start, finish).some((dates) =>
+    [...dates.values()].every(
+      ([first, last]) => dayOf(first) <= dayOf(last) && (first <= last || last % DAY_MINUTES === 0),
+    ),
+  );
+}
+
+/** The share of the rows in which the column gives the time from the start to the finish. */
+export function agreementOf(
+  column: Column,
+  allDates: readonly RowDates[],
+  tried: readonly TimeUnit[] = ["days", "weeks"],
+): number {
+  const units = column.heading.unit ? [column.heading.unit] : tried;
+  const shares = allDates.flatMap((dates) =>
+    units.map((unit) => {
+      const rows = [...dates].flatMap(([row, [first, last]]) => {
+        const span = parseSpan(estimateIn(column.cells[row] ?? "").text, unit);
+        return span === undefined ? [] : { first: dayOf(first), last: dayOf(last), span };
+      });
+      return 2 * rows.length < dates.size ? 0 : bestDayCount(rows).share;
+    }),
+  );
+  return Math.max(0, ...shares);
+}
+
+export function assignDates(columns: readonly Column[]): Question[] {
+  const open = columns.filter(
+    (column) => isUnexplained(column) && column.mostly(isDate) && column.heading.hints.length === 0,
+  );
+  const [start, finish] = [
+    filledWith(columns, "start"),
+    filledWith(columns, "finish") ?? filledWith(columns, "deadline"),
+  ];
+  const pairs = (start ? [start] : open.slice(0, 8))
+    .flatMap((first) => (finish ? [finish] : open.slice(0, 8)).map((last) => [first, last] as const))
+    .filter(([first, last]) => first !== last && (first !== start || last !== finish) && isOrdered(first, last))
+    // Equal columns are in order both ways, and either way gives the same plan.
+    .filter(([first, last]) => first.index < last.index || !isOrdered(last, first));
+  const lengths = columns.filter(
+    (column) => (column.isOpen || column.meaning === "duration") && column.mostly(canBeDuration),
+  );
+  const confirmed = pairs.filter(([first, last]) =>
+    lengths.some((column) => agreementOf(column, rowDatesOf(first, last)) >= AGREEMENT),
+  );
+  // Where the headers already give a start and a duration, a further date is the finish only if it agrees with them.
+  const isComplete = filledWith(columns, "duration") !== undefined && (start ?? finish) !== undefined;
+  const [best, rival] = confirmed.length > 0 || isComplete ? confirmed : pairs;
+  if (best === undefined) return [];
+  if (rival !== undefined)
+    return open.map((column) => ({
+      column,
+      choices: [
+        ...new Set([
+          column === best[0] ? "start" : column === best[1] ? "finish" : "ignore",
+          "start",
+          "finish",
+          "deadline",
+          "ignore",
+        ] as const),
+      ],
+    }));
+  for (const [role, column, reason] of [
+    ["start", best[0], "dates that are never after those of the finish"],
+    ["finish", best[1], "dates that are never before those of the start"],
+  ] as const) {
+    if (column.meaning !== undefined) continue;
+    columnWith(columns, role)?.ignore("it is empty");
+    column.take(role, "cells", reason);
+  }
+  return [];
+}
+
+export function assignDuration(columns: readonly Column[]): void {
+  const holder = filledWith(columns, "duration");
+  if (holder?.source === "option") return;
+  const dates = rowDatesOf(
+    filledWith(columns, "start"),
+    filledWith(columns, "finish") ?? filledWith(columns, "deadline"),
+  );
+  const open = columns.filter(
+    (column) =>
+      isUnexplained(column) &&
+      column.mostly(canBeDuration) &&
+      !isResourceWord(column.heading.words) &&
+      column.heading.resource === undefined,
+  );
+  const take = (column: Column | undefined, reason: string) => {
+    if (column === undefined) return;
+    columnWith(columns, "duration")?.ignore("another column fits the duration better");
+    column.take("duration", column.heading.hints.some(({ role }) => role === "duration") ? "header" : "cells", reason);
+  };
+  if (dates.length > 0) {
+    if (holder !== undefined && agreementOf(holder, dates) >= AGREEMENT) return;
+    // A few small numbers can agree by chance, and a column of ones agrees with any list of one-day tasks.
+    const isTelling = (column: Column) =>
+      column.mostly(isDuration) ||
+      (column.distinct > 1 && column.values.length > 2 && column.blanks <= column.values.length / 4);
+    const agreeing = open.filter((column) => isTelling(column) && agreementOf(column, dates) >= AGREEMENT);
+    take(
+      agreeing.sort((a, b) => agreementOf(b, dates) - agreementOf(a, dates))[0],
+      "lengths that agree with the start and the finish",
+    );
+  } else if (holder === undefined) {
+    const [withUnits, rival] = open.filter((column) => column.mostly(isDuration));
+    if (rival === undefined) take(withUnits, "lengths of time");
+    if (withUnits === undefined) assignThreePoints(columns);
+  }
+}
+
+/** Three columns side by side, of which each is never below the one before: best case, most likely, worst case. */
+function assignThreePoints(columns: readonly Column[]): void {
+  const isAtMost = (low: Column, high: Column) =>
+    low.cells.every((text, row) => numberOf(text) <= numberOf(high.cells[row] ?? ""));
+  for (const [index, likely] of columns.entries()) {
+    const [least, most] = [columns[index - 1], columns[index + 1]];
+    if (
+      least === undefined ||
+      most === undefined ||
+      ![least, likely, most].every((each) => each.isOpen && each.all(isNumber))
+    )
+      continue;
+    const isNamed = /^(t?[ao]|opt.*|best.*|min.*) (t?[bp]|pes.*|worst.*|max.*)$/.test(
+      [least, most].map(({ heading }) => heading.words.join("")).join(" "),
+    );
+    if (!isNamed || !isAtMost(least, likely) || !isAtMost(likely, most)) continue;
+    likely.take("duration", "cells", "the most likely of three estimates");
+    for (const column of [least, most]) column.ignore("a bound of a three-point estimate");
+    return;
+  }
+}

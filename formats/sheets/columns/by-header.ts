@@ -1,0 +1,158 @@
+// Gives a column the role that its header suggests, unless its cells say otherwise.
+import { quote } from "../../../model/text.ts";
+import { periodOf } from "../date-text.ts";
+import { lagOf, linkTypeOf } from "../link-cells.ts";
+import { type Role, TASK_WORDS } from "../vocabulary.ts";
+import {
+  canBeDate,
+  canBeDuration,
+  isAmount,
+  isCode,
+  isDate,
+  isFlag,
+  isNumber,
+  isPercentage,
+  isText,
+  numberOf,
+} from "./cell-kinds.ts";
+import { type Column, columnWith, filledWith } from "./column.ts";
+import type { Question } from "./question.ts";
+
+type Test = (column: Column) => boolean;
+
+const hasSome =
+  (test: (text: string) => boolean): Test =>
+  (column) =>
+    column.values.some((text) => test(text));
+const isShare = (text: string) => (isNumber(text) || isPercentage(text)) && numberOf(text) <= 100;
+const isNotName = (text: string) => /^(https?:|www\.)/i.test(text);
+const mostlyDates: Test = (column) => column.mostly(isDate);
+const datesOrPeriods: Test = (column) =>
+  mostlyDates(column) || (column.heading.unit !== undefined && column.all((text) => periodOf(text) !== undefined));
+
+/** What the cells must be like to be believed under a header that has only this meaning. Other roles take any cells. */
+const POSSIBLE: Partial<Record<Role, Test>> = {
+  id: (column) => !column.mostly((text) => /\p{L}{2}\s+\p{L}{2}/u.test(text)),
+  start: hasSome((text) => /\d/.test(text)),
+  finish: hasSome((text) => /\d/.test(text)),
+  deadline: hasSome(canBeDate),
+  linkType: hasSome((text) => linkTypeOf(text) !== undefined),
+  lag: hasSome((text) => lagOf(text, "days") !== undefined),
+  resources: (column) => !column.isProse && !column.mostly(isNotName),
+  units: hasSome(isAmount),
+  level: hasSome(isNumber),
+  // A code that many tasks share names their group, and is not their own place in the outline.
+  wbs: (column) => column.distinct > column.values.length / 2,
+  // Asana's "Completed At" marks finished tasks, but dates under "Completion" are planned finishes.
+  progress: (column) =>
+    mostlyDates(column)
+      ? column.heading.words.includes("at")
+      : hasSome((text) => /\d/.test(text) || isFlag(text))(column),
+  milestone: (column) => column.mostly(isFlag),
+  active: (column) => column.all(isFlag),
+};
+
+/** What the cells must be like to confirm a weak hint. Links are confirmed by what they refer to, elsewhere. */
+const CONFIRMING: Partial<Record<Role, Test>> = {
+  id: (column) => column.all(isCode) && column.distinct === column.values.length && !column.mostly(isDate),
+  name: (column) => column.mostly(isText),
+  duration: (column) => column.mostly(canBeDuration) && !column.mostly(isDate),
+  remaining: (column) => column.heading.unit !== undefined && column.mostly(canBeDuration),
+  resources: (column) =>
+    column.mostly(isText) &&
+    !column.isProse &&
+    !column.mostly(isFlag) &&
+    !column.heading.hints.some(({ role }) => role === "predecessors"),
+  loads: (column) => column.all((text) => /^(\d+:[\d.]+;?)+$/.test(text)),
+  wbs: (column) => column.all((text) => /^[\w.]+$/.test(text)) && column.distinct === column.values.length,
+  start: datesOrPeriods,
+  finish: (column) =>
+    datesOrPeriods(column) &&
+    (column.blanks <= column.values.length / 4 || !column.heading.hints.some(({ role }) => role === "progress")),
+  deadline: mostlyDates,
+  progress: (column) => column.mostly(isShare) || column.all(isFlag) || mostlyDates(column),
+};
+
+/** Several columns can have these roles. */
+const REPEATABLE: readonly Role[] = ["predecessors", "successors", "resources", "result"];
+/** "Start week" is a start before it is a duration, and "Task ID" an id before it is a name. */
+const WEAK_ORDER: readonly Role[] = [
+  "start",
+  "finish",
+  "deadline",
+  "progress",
+  "duration",
+  "remaining",
+  "loads",
+  "wbs",
+  "resources",
+  "id",
+  "name",
+];
+
+export function assignByHeader(columns: readonly Column[]): Question[] {
+  const roles = (Object.keys(TASK_WORDS) as Role[]).filter((role) => role !== "duration");
+  const strong = [...roles, "duration" as const].flatMap((role) => assign(columns, role, false));
+  return [...strong, ...WEAK_ORDER.flatMap((role) => assign(columns, role, true))];
+}
+
+function assign(columns: readonly Column[], role: Role, isWeak: boolean): Question[] {
+  const rankOf = ({ heading }: Column) =>
+    heading.hints.find((hint) => hint.role === role && hint.isWeak === isWeak)?.rank;
+  const fits = (column: Column) =>
+    isWeak ? CONFIRMING[role]?.(column) : column.isEmpty || (POSSIBLE[role]?.(column) ?? true);
+  const suggested = columns.filter((column) => column.meaning === undefined && rankOf(column) !== undefined);
+  for (const column of isWeak ? [] : suggested.filter((each) => !fits(each)))
+    column.reason = `its cells do not fit the meaning ${role}`;
+  const contenders = suggested
+    .filter(fits)
+    .sort((a, b) => Number(a.isEmpty) - Number(b.isEmpty) || (rankOf(a) ?? 0) - (rankOf(b) ?? 0));
+  const reason = isWeak ? "its header, confirmed by its cells" : "its header";
+  if (REPEATABLE.includes(role) && !isWeak) {
+    for (const column of contenders) column.take(role, "header", reason);
+    return [];
+  }
+  const holder =
+    filledWith(columns, role) ?? columns.find(({ meaning, source }) => meaning === role && source === "option");
+  const best = holder ?? (role === "name" ? bestName(columns, contenders, isWeak) : contenders[0]);
+  if (best === undefined) return [];
+  if (holder === undefined) {
+    columnWith(columns, role)?.ignore("it is empty");
+    best.take(role, "header", reason);
+  }
+  const others = contenders.filter((column) => column !== best && column.meaning === undefined);
+  const twins = others.filter(
+    (column) => rankOf(column) === rankOf(best) && column.values.join() !== best.values.join() && !column.isEmpty,
+  );
+  // The dates may show which column is the duration, so those that lose stay open.
+  for (const column of others) {
+    if (!isWeak && role !== "duration") column.ignore(`${quote(best.title)} gives the ${role}`);
+    else column.reason ||= `${quote(best.title)} gives the ${role}`;
+  }
+  // Beside a finish, the dates say how long the tasks are, whichever column is taken.
+  const matters =
+    role === "duration" ? !filledWith(columns, "finish") : !isWeak || role === "start" || role === "finish";
+  if (holder !== undefined || twins.length === 0 || !matters || role === "status") return [];
+  return [
+    { column: best, choices: [role, "ignore"] },
+    ...twins.map((column): Question => ({ column, choices: ["ignore", role] })),
+  ];
+}
+
+/** Of several columns of names, the one that tells the rows apart: the others name a phase or a person. */
+function bestName(columns: readonly Column[], names: readonly Column[], isWeak: boolean): Column | undefined {
+  const [leftmost] = names.toSorted((a, b) => a.index - b.index);
+  // Textbooks head a column of codes "Activity", and the names "Description".
+  const isOfCodes = leftmost?.all((text) => /^\S{1,8}$/.test(text)) && leftmost.distinct === leftmost.values.length;
+  if (
+    leftmost !== undefined &&
+    isOfCodes &&
+    !isWeak &&
+    names.filter(({ isEmpty }) => !isEmpty).length > 1 &&
+    !columnWith(columns, "id")
+  )
+    leftmost.take("id", "header", "it holds short codes, and another column holds the names");
+  const open = names.filter(({ meaning }) => meaning === undefined);
+  const most = Math.max(...open.filter(({ isProse }) => !isProse).map(({ distinct }) => distinct));
+  return open.find(({ distinct, isProse }) => !isProse && distinct >= (isWeak ? 0.9 : 0.6) * most) ?? open[0];
+}

@@ -1,0 +1,170 @@
+// Finds the columns whose cells name other rows, and the column by which they name them.
+import { DAY_MINUTES } from "../../../model/dates.ts";
+import { InputError } from "../../../model/errors.ts";
+import { linksIn } from "../link-cells.ts";
+import { looseKeyOf } from "../references.ts";
+import { isUnexplained, type RowDates, rowDatesOf } from "./by-dates.ts";
+import { isCode, isDate, isNumber, isText } from "./cell-kinds.ts";
+import { type Column, filledWith } from "./column.ts";
+import { isResourceWord } from "./other-words.ts";
+import type { Question } from "./question.ts";
+
+interface References {
+  readonly column: Column;
+  /** Undefined if they count rows. */
+  readonly key: Column | undefined;
+  /** Rows by their position. */
+  readonly pairs: readonly { readonly row: number; readonly target: number; readonly isTyped: boolean }[];
+  /** Of the filled cells, the share that name other rows. */
+  readonly share: number;
+}
+
+const SAMPLE_ROWS = 500;
+const NOWHERE = { file: "", line: 0 };
+const LINK_ROLES = ["predecessors", "successors"] as const;
+
+function referencesOf(column: Column, key: Column | undefined): References {
+  const rows = new Map(
+    key?.cells.map((text, row) => [looseKeyOf(text), row]) ?? column.cells.map((_, row) => [String(row + 1), row]),
+  );
+  rows.delete("");
+  const pairs: References["pairs"][number][] = [];
+  let [good, bad] = [0, 0];
+  for (const [row, text] of column.cells.slice(0, SAMPLE_ROWS).entries()) {
+    if (bad > good + 5) break;
+    try {
+      const links = linksIn(text, NOWHERE, (each) => rows.get(looseKeyOf(each)), {
+        usual: "days",
+        commasAreDecimal: false,
+      });
+      if (links.some(({ target }) => target === row)) bad++;
+      else if (links.length > 0) good++;
+      pairs.push(...links.map(({ target, type, lag }) => ({ row, target, isTyped: (type ?? lag) !== undefined })));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      bad++;
+    }
+  }
+  return { column, key, pairs, share: good / Math.max(1, good + bad) };
+}
+
+/** By the column that most of its cells name. */
+function bestReferencesOf(column: Column, columns: readonly Column[]): References {
+  const canBeKey = (key: Column) =>
+    key.meaning === undefined
+      ? key.isOpen &&
+        key.blanks === 0 &&
+        key.distinct === key.values.length &&
+        !key.mostly(isDate) &&
+        (isSequence(key) || !key.all(isNumber) || !filledWith(columns, "id"))
+      : ["id", "name", "wbs"].includes(key.meaning);
+  const keys = columns.filter((key) => key !== column && canBeKey(key));
+  // Numbers that happen to be unique, such as durations, come after the row numbers.
+  const isLikely = (key: Column) => key.meaning !== undefined || isSequence(key) || !key.all(isNumber);
+  return [
+    ...keys.filter(isLikely),
+    ...(filledWith(columns, "id") ? [] : [undefined]),
+    ...keys.filter((key) => !isLikely(key)),
+  ]
+    .map((key) => referencesOf(column, key))
+    .reduce((best, each) => (each.share > best.share ? each : best), { column, key: undefined, pairs: [], share: 0 });
+}
+
+/** Whole numbers that rise by one step. */
+export function isSequence({ values }: Column): boolean {
+  const step = Number(values[1]) - Number(values[0]);
+  return (
+    (step === 1 || (step > 1 && values.length > 3)) &&
+    values.every((text, row) => /^\d+$/.test(text) && Number(text) === Number(values[0]) + row * step)
+  );
+}
+
+export function assignLinks(columns: readonly Column[]): Question[] {
+  const [dates] = rowDatesOf(filledWith(columns, "start"), filledWith(columns, "finish")).slice(-1);
+  const headed = columns.filter(({ meaning, isEmpty }) => LINK_ROLES.some((role) => role === meaning) && !isEmpty);
+  for (const column of headed) {
+    const references = bestReferencesOf(column, columns);
+    // "Dependencies" may head remarks, such as "Permit granted".
+    if (
+      references.pairs.length === 0 &&
+      column.source === "header" &&
+      column.mostly((text) => /\p{L}{2}\s+\p{L}{2}/u.test(text))
+    ) {
+      column.ignore("its cells name no tasks");
+      column.isDoubtful = true;
+    } else if (references.share > 0.5) takeKey(references, columns);
+  }
+  if (headed.length > 0) return [];
+  return columns.flatMap((column) => {
+    const hint = column.heading.hints.find(({ role }) => LINK_ROLES.some((each) => each === role))?.role;
+    const canBeLinks =
+      hint !== undefined || (column.heading.hints.length === 0 && !isResourceWord(column.heading.words));
+    if (!isUnexplained(column) || !canBeLinks || column.heading.resource !== undefined || column.mostly(isDate))
+      return [];
+    const references = bestReferencesOf(column, columns);
+    // In any network, some task has no predecessor, and some task no successor.
+    const hasOpenEnd = new Set(references.pairs.map(({ row }) => row)).size < column.cells.length;
+    if (references.share < 0.65 || !hasOpenEnd) return [];
+    const role = hint ?? roleOf(references, dates, filledWith(columns, "duration"));
+    if (role === undefined) return [];
+    if (role === "unclear") return { column, choices: ["predecessors", "successors", "parent", "ignore"] };
+    column.take(
+      role,
+      hint ? "header" : "cells",
+      hint
+        ? "its header, confirmed by its cells"
+        : `cells that name other rows${dates ? ", in the order of their dates" : ""}`,
+    );
+    takeKey(references, columns);
+    return [];
+  });
+}
+
+/** Which way the references point. Undefined if they may be numbers that mean something else. */
+function roleOf({ column, pairs }: References, dates: RowDates | undefined, duration: Column | undefined) {
+  const isList = pairs.some(({ isTyped }) => isTyped) || new Set(pairs.map(({ row }) => row)).size < pairs.length;
+  const plain = pairs.filter(({ isTyped }) => !isTyped);
+  const dated = plain.flatMap(({ row, target }) => {
+    const [own, other] = [dates?.get(row), dates?.get(target)];
+    return own && other ? { own, other } : [];
+  });
+  const hold = (test: (each: (typeof dated)[number]) => boolean) =>
+    dated.length > 0 && dated.filter(test).length >= 0.8 * dated.length;
+  const isNumbers = column.all(isNumber) && !isList;
+  const isChain =
+    new Set(pairs.map(({ target }) => target)).size >= 3 &&
+    2 * pairs.filter(({ row, target }) => Math.abs(row - target) <= 2).length >= pairs.length;
+  if (isNumbers && !isChain) return undefined;
+  if (hold(({ own, other }) => own[0] >= other[1] && own[1] > other[1])) return "predecessors";
+  if (hold(({ own, other }) => other[0] >= own[1] && other[1] > own[1])) return "successors";
+  if (!isList && hold(({ own, other }) => own[0] >= other[0] && own[1] < other[1] + DAY_MINUTES)) return "unclear";
+  if (isNumbers && (dated.length > 0 || pairs.some(({ row, target }) => target > row))) return undefined;
+  if (!isList && duration !== undefined && pairs.every(({ target }) => duration.cells[target] === "")) return "parent";
+  // Lists are written in the order of the work. Without more evidence, a row above may as well be the parent.
+  if (pairs.every(({ row, target }) => target < row) && (isList || !isOutline(pairs))) return "predecessors";
+  return "unclear";
+}
+
+/** Whether the references could be those of tasks to their summaries, in a list that has each summary above its tasks. */
+function isOutline(pairs: References["pairs"]): boolean {
+  const parents = new Map(pairs.map(({ row, target }) => [row, target]));
+  const lineageOf = (row: number | undefined): number[] =>
+    row === undefined ? [] : [row, ...lineageOf(parents.get(row))];
+  // A plain chain of three or more is no outline that anybody writes.
+  return (
+    pairs.every(({ row, target }) => lineageOf(row - 1).includes(target) && lineageOf(row).length <= 3) &&
+    new Set(parents.values()).size < parents.size
+  );
+}
+
+function takeKey({ key, column }: References, columns: readonly Column[]): void {
+  if (key === undefined || key.meaning !== undefined) return;
+  const isName = key.mostly((text) => isText(text) && !/^\p{Lu}{1,2}$|^\S*\d\S*$/u.test(text));
+  const role =
+    isName && !filledWith(columns, "name")
+      ? "name"
+      : !filledWith(columns, "id") && (isName || key.all(isCode))
+        ? "id"
+        : undefined;
+  if (role !== undefined) key.take(role, "cells", `the cells of "${column.label}" name these`);
+}

@@ -1,0 +1,111 @@
+// What the words of one header suggest. The cells below it have the last word.
+import { type TimeUnit, timeUnitOf, wordOf } from "../../dated/span-text.ts";
+import { type Role, TASK_WORDS, wordsIn } from "../vocabulary.ts";
+import { isOwner, isUnrelated, isUnspaced } from "./other-words.ts";
+
+export interface Hint {
+  readonly role: Role;
+  /** Of two columns with one role, the lower rank wins. */
+  readonly rank: number;
+  /** The header has other meanings too, or only a part of it is known. */
+  readonly isWeak: boolean;
+}
+
+export interface HeaderWords {
+  readonly words: readonly string[];
+  readonly hints: readonly Hint[];
+  readonly unit?: TimeUnit;
+  /** It counts calendar days. */
+  readonly isElapsed?: boolean;
+  /** The whole header is a known word. */
+  readonly isKnown: boolean;
+}
+
+const LONGEST_HEADER = 80;
+const PARTIAL_RANK = 1000;
+/** The roles that a part of a header can suggest. "Task start date" is a start sooner than a name. */
+const PARTIAL_ROLES = wordsIn("predecessors successors wbs finish start deadline duration progress resources id name");
+const NUMBERED_ROLES = wordsIn("predecessors successors resources");
+const FILLER = /^(in|en|em|w|of|de|no|number|working|work|business|calendar|elapsed|planned|plan|task|activity)$/;
+
+const HINTS = new Map<string, Hint[]>();
+for (const [role, words] of Object.entries(TASK_WORDS)) {
+  for (const [rank, word] of wordsIn(words).entries())
+    HINTS.set(wordOf(word), [
+      ...(HINTS.get(wordOf(word)) ?? []),
+      { role: role as Role, rank, isWeak: word.endsWith("?") },
+    ]);
+}
+const UNSPACED = [...HINTS.keys()].filter(isUnspaced);
+
+/** A column that Entente has added to the planner's file. */
+export const isMarker = (title: string): boolean => /^\s*entente/i.test(title);
+
+export function headerWordsOf(written: string): HeaderWords {
+  if (written.length > LONGEST_HEADER || isMarker(written)) return { words: [], hints: [], isKnown: isMarker(written) };
+  // Jira wraps a field's name, and Primavera marks a computed field with a star.
+  const title = written.replace(/^Custom field \((.*)\)$/i, "$1").trim();
+  const words = title
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .split(/[^\p{L}\p{M}\p{N}]+/u)
+    .map(wordOf)
+    .filter(Boolean);
+  // In one letter case, the unit is not a word of its own.
+  const [, stem = "", tail = ""] = /^(.+?)(?:in|en)?(days|hours|weeks|minutes|months)$/.exec(words.join("")) ?? [];
+  const unit = words.map(timeUnitOf).findLast(Boolean) ?? timeUnitOf(tail);
+  const hints = wholeHints(title, words, unit && stem);
+  return {
+    words,
+    hints: hints ?? partialHints(words, unit),
+    unit,
+    isElapsed: /calendar|elapsed|kalender|calendaire|naturales|corridos/.test(words.join("")),
+    isKnown: hints !== undefined,
+  };
+}
+
+/** `stem` is the header without its unit, if it has one. */
+function wholeHints(title: string, words: readonly string[], stem: string | undefined): Hint[] | undefined {
+  if (/^[#№]$/.test(title)) return [{ role: "id", rank: PARTIAL_RANK, isWeak: false }];
+  if (title === "%") return HINTS.get("done");
+  const whole = words.join("");
+  const rest = words.filter((word) => !timeUnitOf(word) && !FILLER.test(word)).join("");
+  const isUnitAlone = stem !== undefined && rest === "" && whole.length > 1;
+  const timed = stem === undefined ? [] : (HINTS.get(isUnitAlone ? "time" : rest) ?? HINTS.get(stem) ?? []);
+  const numbered = HINTS.get(whole.replace(/\d+$/, "")) ?? [];
+  const bracketed = words.slice(
+    title
+      .replace(/[([（].*/s, "")
+      .split(/\s+/)
+      .filter(Boolean).length,
+  );
+  return [
+    HINTS.get(whole),
+    timed.filter(({ role }) => ["duration", "remaining", "lag", "start", "finish"].includes(role)),
+    isUnrelated(bracketed) ? [] : HINTS.get(wordOf(title.replace(/[([（].*/s, ""))),
+    numbered.filter(({ role }) => NUMBERED_ROLES.includes(role)),
+  ].find((hints) => hints?.length);
+}
+
+function partialHints(words: readonly string[], unit: TimeUnit | undefined): Hint[] {
+  if (isUnrelated(words)) return [];
+  const parts = words.flatMap((word, index) => [
+    word,
+    word.replace(/s$/, ""),
+    word + (words[index + 1] ?? ""),
+    ...(isUnspaced(word) ? UNSPACED.filter((known) => word.includes(known)) : []),
+  ]);
+  // Short words such as "to" and "no" mean little within a longer header.
+  const hints = parts.flatMap((part) =>
+    part.length > 2 || part === "id" || isUnspaced(part) ? (HINTS.get(part) ?? []) : [],
+  );
+  // "Date" alone may be a start, but "Review date" is not.
+  const found = hints.filter(
+    ({ role, isWeak }) => !(isWeak && role === "start") && !(role === "name" && isOwner(words)),
+  );
+  return PARTIAL_ROLES.flatMap((role) => {
+    const ranks = found.filter((hint) => hint.role === role).map(({ rank }) => rank);
+    if (role === "duration" && unit !== undefined && words.some((word) => word.length > 2 && timeUnitOf(word)))
+      ranks.push(PARTIAL_RANK);
+    return ranks.length === 0 ? [] : { role: role as Role, rank: PARTIAL_RANK + Math.min(...ranks), isWeak: true };
+  });
+}

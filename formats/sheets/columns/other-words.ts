@@ -1,0 +1,46 @@
+// Words in a header that tell what kind of thing a column holds, where it has no role in a task list.
+import { wordOf } from "../../dated/span-text.ts";
+import { wordsIn } from "../vocabulary.ts";
+
+/** Whether one of a header's words is among these, or is its plural. Chinese, Japanese and Korean have no spaces. */
+function anyOf(text: string): (words: readonly string[]) => boolean {
+  const known = new Set(wordsIn(text).map(wordOf));
+  const unspaced = [...known].filter(isUnspaced);
+  return (words) =>
+    [...words, words.join("")].some(
+      (word) =>
+        [word, word.replace(/s$/, ""), word.replace(/e[sn]$/, "")].some((each) => known.has(each)) ||
+        unspaced.some((each) => word.includes(each)),
+    );
+}
+
+export function isUnspaced(word: string): boolean {
+  return /[\p{sc=Han}\p{sc=Katakana}\p{sc=Hiragana}\p{sc=Hangul}]/u.test(word);
+}
+
+/** Money, risk, results of an earlier calculation, dates of record keeping: nothing that a schedule is made from. */
+export const isUnrelated =
+  anyOf(`cost price budget rate value amount revenue usd eur priority prio slack float variance deviation
+  risk probability weight point score rank order complexity difficulty severity importance impact critical buffer crash optimistic
+  pessimistic best worst min max minimum maximum late latest baseline actual remaining spent logged created creation updated
+  modified last es ef ls lf tf ff type category group color colour email url link note comment remark version sprint quarter year
+  floor zone area qty quantity unnamed allocation utilization costo coste custo cout kosten koszt precio preis prix presupuesto
+  prioridad prioridade priorité priorität priorytet holgura folga marge puffer real peso riesgo risco cantidad quantité menge
+  стоимость приоритет maliyet öncelik biaya bobot prioritas chiphí 成本 费用 优先 备注 实际 実績 優先 備考 비용 우선 비고 실제`);
+
+/** Who answers for a task. One person can answer for several tasks at once, so this is not a resource. */
+export const isOwner =
+  anyOf(`owner lead leader responsible accountable coordinator manager reporter creator author who person member
+  team role department responsable responsável responsabile verantwortlich verantwoordelijke eigenaar ответственный
+  odpowiedzialny sorumlu pic penanggungjawab phụtrách 负责人 負責人 担当 담당 코디네이터`);
+
+/** People and machines, whose number a column may give. */
+export const isResourceWord =
+  anyOf(`resource res crew gang worker workforce manpower labor labour labourer laborer staff people
+  personnel men headcount fte team operator engineer eng developer dev designer tester qa analyst architect manager scientist
+  specialist technician programmer consultant writer carpenter electrician plumber mason painter welder fitter joiner roofer
+  driver helper foreman surveyor mechanic installer machine equipment crane excavator digger truck loader bulldozer mixer pump
+  forklift rig scaffold vehicle bench lab recurso ressource risorsa obrero trabajador cuadrilla equipo grúa ingeniero ouvrier
+  équipe grue ingénieur arbeiter mitarbeiter personal kran bagger operai operaio gru pedreiro servente trabalhador guindaste
+  kraan ploeg ресурс рабочие бригада кран zasób pracownicy dźwig kaynak işçi vinç pekerja tukang côngnhân nhânlực 资源 人数
+  工人 人力 人員 作業員 인원 인력`);

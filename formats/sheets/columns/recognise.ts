@@ -1,0 +1,158 @@
+// Works out what each column of a task list means: from the user's option, from its header, and from its cells.
+import { keyOf } from "../../dated/plan.ts";
+import { wordOf } from "../../dated/span-text.ts";
+import type { PlanOptions } from "../../draft.ts";
+import { periodOf } from "../date-text.ts";
+import type { Header } from "../header.ts";
+import { assignIdAndName, assignOutline, assignProgressAndNeeds } from "./by-cells.ts";
+import { assignDates, assignDuration, isUnexplained } from "./by-dates.ts";
+import { assignByHeader } from "./by-header.ts";
+import { assignLinks } from "./by-references.ts";
+import {
+  canBeDate,
+  canBeDuration,
+  isAmount,
+  isDate,
+  isFlag,
+  isMark,
+  isNumber,
+  isPercentage,
+  isText,
+} from "./cell-kinds.ts";
+import { Column, columnWith, filledWith, type Meaning } from "./column.ts";
+import { isMarker } from "./header-words.ts";
+import { isOwner, isResourceWord, isUnrelated } from "./other-words.ts";
+import type { Question } from "./question.ts";
+import { assignResourceColumns, blocksOf, type KnownResources } from "./resource-columns.ts";
+
+export interface Recognition {
+  readonly columns: readonly Column[];
+  readonly questions: readonly Question[];
+  /** It has a name or an id, and says how long the tasks take. */
+  readonly isComplete: boolean;
+}
+
+export function recogniseColumns(header: Header, resources: KnownResources, options: PlanOptions): Recognition {
+  const { headings, rows } = header;
+  const isTask = rows.map(({ cells }) => cells.filter((cell) => cell.trim()).length > 1);
+  const titles = headings.map(({ title }) => keyOf(title));
+  const isUnique = (title = "") => titles.indexOf(title) === titles.lastIndexOf(title);
+  const columns = headings.map((heading) => new Column(heading, rows, isTask, isUnique(titles[heading.index])));
+  for (const column of columns) assignByOption(column, options);
+  const questions = assignByHeader(columns);
+  assignPeriods(columns);
+  // Then an unknown header says nothing against any meaning, and no column that may matter is left out without asking.
+  const isUnknownLanguage = !columns.some(({ meaning, source }) => source !== undefined && TELLING.includes(meaning));
+  assignOutline(columns);
+  questions.push(...assignDates(columns));
+  assignDuration(columns);
+  questions.push(...assignLinks(columns), ...assignIdAndName(columns));
+  assignProgressAndNeeds(columns);
+  const mayBe = (...roles: Meaning[]) => questions.some(({ choices }) => roles.some((role) => choices.includes(role)));
+  if (!isTimed(columns) && !mayBe("finish")) questions.push(...assignLastDuration(columns, questions));
+  const mayTime = mayBe("duration", "finish");
+  if (!isUnknownLanguage) assignResourceColumns(columns, resources);
+  assignDueAsFinish(columns);
+
+  const isNamed = (["id", "name", "wbs"] as const).some((role) => columnWith(columns, role));
+  for (const column of columns.filter(({ meaning }) => meaning === undefined)) {
+    column.reason ||= reasonOf(column);
+    const choices = isUnknownLanguage && isUnexplained(column) ? choicesFor(column) : [];
+    if (choices.length > 0 && !questions.some((each) => each.column === column)) questions.push({ column, choices });
+  }
+  const isComplete = (isNamed || mayBe("name")) && (isTimed(columns) || mayTime);
+  return { columns, questions, isComplete };
+}
+
+const TELLING: readonly (Meaning | undefined)[] = ["name", "duration", "start", "finish", "predecessors"];
+
+export function isNamedBy(title: string, { heading, label }: Column): boolean {
+  return [heading.title, label].some((each) => (wordOf(each) || each) === (wordOf(title) || title.trim()));
+}
+
+function assignByOption(column: Column, { columns = {} }: PlanOptions): void {
+  const [meaning] =
+    Object.entries(columns).find(([, titles]) => titles.some((title) => isNamedBy(title, column))) ?? [];
+  if (isMarker(column.heading.title)) column.take("marker", "header", "Entente's own marks");
+  else if (meaning !== undefined) column.take(meaning as Meaning, "option", "--columns");
+  else if (column.heading.isUnused) column.ignore("a field that a schedule does not need");
+}
+
+/** The columns of a painted chart are headed by dates, or by numbered days, weeks or months. */
+function assignPeriods(columns: readonly Column[]): void {
+  // Beside durations, M1 and M2 are machines sooner than months.
+  const isPeriod = (title: string) =>
+    canBeDate(title) ||
+    (periodOf(title) !== undefined && !(/^[mts]\d/i.test(title) && filledWith(columns, "duration")));
+  const blocks = blocksOf(
+    columns,
+    (column) => column.meaning === undefined && isPeriod(column.heading.title) && column.values.every(isMark),
+  );
+  for (const column of blocks.filter(({ length }) => length >= 3).flat())
+    column.take("period", "header", "a period of a painted chart");
+}
+
+function isTimed(columns: readonly Column[]): boolean {
+  const has = (meaning: Meaning) => columnWith(columns, meaning) !== undefined;
+  return has("duration") || has("period") || (has("start") && (has("finish") || has("deadline")));
+}
+
+/** Nothing else says how long the tasks take. In a list with links, the one column of numbers that is left must. */
+function assignLastDuration(columns: readonly Column[], asked: readonly Question[]): Question[] {
+  const open = columns.filter(
+    (column) =>
+      isUnexplained(column) &&
+      column.mostly(canBeDuration) &&
+      !asked.some((each) => each.column === column) &&
+      !isResourceWord(column.heading.words),
+  );
+  const [first, second] = open.sort((a, b) => a.blanks - b.blanks);
+  const hasLinks = filledWith(columns, "predecessors") ?? filledWith(columns, "successors");
+  if (
+    first === undefined ||
+    second !== undefined ||
+    asked.length > 0 ||
+    !hasLinks ||
+    first.blanks > first.values.length
+  )
+    return open.map((column) => ({
+      column,
+      choices:
+        column === first ? ["duration", "resource", "ignore"] : ["ignore", "duration", "predecessors", "resource"],
+    }));
+  first.take("duration", "cells", "the only numbers that can be durations");
+  return [];
+}
+
+/** Task trackers have a start date and a due date, and at most an estimate of the effort. */
+function assignDueAsFinish(columns: readonly Column[]): void {
+  const [due, duration] = [columnWith(columns, "deadline"), filledWith(columns, "duration")];
+  if (due === undefined || due.source === "option" || !columnWith(columns, "start") || filledWith(columns, "finish"))
+    return;
+  if (duration !== undefined && !(isEstimate(duration) && filledWith(columns, "start"))) return;
+  columnWith(columns, "finish")?.ignore("it is empty");
+  due.take("finish", due.source, "due dates, in a list that has starts and no finishes");
+}
+
+/** Whether a column of durations may as well be effort, so that a start and a finish count for more. */
+export function isEstimate({ heading, source }: Column): boolean {
+  return source !== "option" && !heading.hints.some(({ role, isWeak }) => role === "duration" && !isWeak);
+}
+
+function choicesFor(column: Column): Meaning[] {
+  if (column.mostly(isDate)) return ["ignore", "start", "finish", "deadline"];
+  if (column.all(isFlag)) return ["ignore", "milestone", "active", "resource", "predecessors"];
+  if (column.mostly(isPercentage)) return ["ignore", "progress", "resource"];
+  if (column.mostly(isAmount) || column.mostly(isNumber))
+    return ["ignore", "resource", "predecessors", "duration", "level", "progress", "id"];
+  if (column.mostly(isText)) return column.isProse ? [] : ["ignore", "resources", "project", "name", "id"];
+  return ["ignore", "predecessors", "duration"];
+}
+
+function reasonOf(column: Column): string {
+  if (column.isEmpty) return "it is empty";
+  if (isUnrelated(column.heading.words)) return "its header names something that a schedule does not need";
+  if (isOwner(column.heading.words) && column.mostly(isText))
+    return `it may only name who is responsible; to book them, give --columns "resources=${column.label}"`;
+  return "neither its header nor its cells give it a meaning";
+}

@@ -1,0 +1,58 @@
+// How far the tasks of a list have come.
+import { quote } from "../../model/text.ts";
+import type { Notes } from "../dated/notes.ts";
+import type { Progress } from "../dated/plan.ts";
+import { fail } from "../draft.ts";
+import { isFinished, isNo, isYes } from "./cell-words.ts";
+import { isDate, numberOf } from "./columns/cell-kinds.ts";
+import { type NumberReader, numberReader, unitsOf } from "./numbers.ts";
+import type { Row } from "./table.ts";
+import type { TaskDates } from "./task-dates.ts";
+import type { TaskDurations } from "./task-durations.ts";
+import type { TaskList } from "./task-list.ts";
+
+export class TaskProgress {
+  private readonly numberOf: NumberReader;
+  /** Numbers without a sign run up to 100, and not up to 1. */
+  private readonly isInPercent: boolean;
+
+  constructor(
+    private readonly list: TaskList,
+    private readonly dates: TaskDates,
+    private readonly durations: TaskDurations,
+    private readonly notes: Notes,
+  ) {
+    this.numberOf = numberReader(list.values("duration", "progress"));
+    this.isInPercent = list.values("progress").some((text) => !text.includes("%") && numberOf(text) > 1);
+  }
+
+  of(row: Row): Progress | undefined {
+    const { list, dates } = this;
+    // Primavera marks an actual date with an A.
+    const actual = (role: "start" | "finish") =>
+      list.value(row, role).endsWith(" A") ? dates.moment(row, role, role === "finish") : undefined;
+    const start = dates.moment(row, "actualStart") ?? actual("start");
+    const finish = dates.moment(row, "actualFinish", true) ?? actual("finish");
+    const share = finish === undefined ? this.shareOf(row) : 1;
+    if (start === undefined && share === 0) return undefined;
+    return { start, finish, share, remaining: share < 1 ? this.durations.of(row, "remaining") : undefined };
+  }
+
+  private shareOf(row: Row): number {
+    const { list } = this;
+    const text = list.value(row, "progress");
+    // A status does not say when the work was done, so it counts only for a task with dates.
+    if (text === "")
+      return Number(
+        isFinished(list.value(row, "status")) && this.dates.has("start") && list.isFilled(row, ["start", "finish"]),
+      );
+    // Trackers give the day on which a task was ticked off.
+    if (isDate(text)) return 1;
+    const share = unitsOf(text, row.at, this.numberOf) / (this.isInPercent && !text.includes("%") ? 100 : 1);
+    if (share > 1) fail(row.at, `the progress ${quote(text)} is above 100%`);
+    if (!Number.isNaN(share)) return share;
+    if (isYes(text) || isFinished(text)) return 1;
+    if (!isNo(text)) this.notes.add(row.at, "progress that is not a percentage is taken as not started", quote(text));
+    return 0;
+  }
+}
