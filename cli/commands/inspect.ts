@@ -3,6 +3,7 @@ import { jsonOf } from "../../deploy/settings.ts";
 import { describeSlot } from "../../formats/dated/slot-converter.ts";
 import type { FileCounts } from "../../formats/draft.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
+import type { TaskListLayout } from "../../formats/sheets/layout.ts";
 import { formatShifts } from "../../formats/text/shift-text.ts";
 import { type Calendar, OFFICE_HOURS } from "../../model/calendar.ts";
 import { overviewOf } from "../../model/overview.ts";
@@ -11,11 +12,12 @@ import { counted } from "../../model/text.ts";
 import { Timeline } from "../../model/timeline.ts";
 import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { type Column, formatTable } from "../output/table.ts";
+import { describeColumns } from "../output/task-list-columns.ts";
 import { printWarning } from "../output/terminal.ts";
 
 export function inspectCommand(): Command {
   const command = new Command("inspect")
-    .description("show what Entente understands of the files: projects, links, resources and overloads")
+    .description("show what Entente understands of the files: columns, projects, links, resources and overloads")
     .argument("<file...>", FILES_HELP)
     .option("--activities", "also list each activity, at its dates with unlimited resources")
     .option("--json", "print JSON instead of the tables")
@@ -28,12 +30,14 @@ function inspect(paths: string[], flags: ReadingFlags & { activities?: boolean; 
   const counts: FileCounts[] = [];
   const warnings: string[] = [];
   const notes: string[] = [];
+  const layouts: TaskListLayout[] = [];
   const portfolio = readPortfolio(paths, {
     ...readOptionsOf(flags),
     partial: true,
     keepNegotiated: true,
     everyName: true,
     onCounts: (each) => counts.push(each),
+    onLayout: (layout) => layouts.push(layout),
     onNotes: (all) => notes.push(...all),
     onWarning: (text) => {
       warnings.push(text);
@@ -48,6 +52,7 @@ function inspect(paths: string[], flags: ReadingFlags & { activities?: boolean; 
       jsonOf({
         version: 1,
         files,
+        taskLists: layouts.map(({ file, sheet, headerLine, columns }) => ({ file, sheet, headerLine, columns })),
         calendar,
         projects,
         resources,
@@ -61,6 +66,7 @@ function inspect(paths: string[], flags: ReadingFlags & { activities?: boolean; 
   const overloaded = resources.filter(({ overloadedSlots }) => overloadedSlots > 0).length;
   const sections = [
     tableOf(files),
+    ...layouts.map(describeColumns),
     calendar && describeCalendar(calendar),
     tableOf(projects),
     flags.activities && tableOf(activities),

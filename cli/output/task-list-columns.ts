@@ -1,0 +1,26 @@
+import { placeText } from "../../formats/draft.ts";
+import type { ColumnLayout, TaskListLayout } from "../../formats/sheets/layout.ts";
+import { printable } from "../../model/text.ts";
+import { formatTable } from "./table.ts";
+
+/** Each column of a task list, with its meaning and the reason. A painted chart takes one line. */
+export function describeColumns({ file, sheet, headerLine, columns }: TaskListLayout): string {
+  const isPeriod = (index: number) => columns[index]?.meaning === "period";
+  const shown = columns.filter(
+    ({ index, header, reason }) =>
+      !(isPeriod(index) && isPeriod(index - 1)) && (header !== "" || reason !== "it is empty"),
+  );
+  const numberOf = ({ index }: ColumnLayout) => {
+    let last = index;
+    while (isPeriod(last) && isPeriod(last + 1)) last++;
+    return last === index ? String(index + 1) : `${index + 1}-${last + 1}`;
+  };
+  const table = formatTable(shown, [
+    { title: "column", align: "right", cell: numberOf },
+    { title: "header", align: "left", cell: ({ header }) => header.replace(/\s+/g, " ").slice(0, 40) },
+    { title: "meaning", align: "left", cell: ({ meaning }) => meaning ?? "not read" },
+    { title: "reason", align: "left", cell: ({ reason }) => reason },
+  ]);
+  const place = headerLine === 0 ? "no header" : `header at ${placeText({ file, sheet, line: headerLine })}`;
+  return `${printable(file)}, ${place}:\n${table}`;
+}
