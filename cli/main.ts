@@ -3,6 +3,7 @@ import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
 import { messageOf } from "../model/text.ts";
 import { Interrupted } from "../run/outcome.ts";
 import { UnsuitedError } from "../run/unsuited-error.ts";
+import { withColumnAnswers } from "./ask-columns.ts";
 import { warn } from "./output/terminal.ts";
 import { createProgram } from "./program.ts";
 
@@ -29,8 +30,18 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    process.exitCode = exitStatusOf(error);
-  });
+async function run(args: readonly string[]): Promise<void> {
+  const program = createProgram();
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    // Commands read their files before they change anything, so one can start again with the user's answers.
+    const answered = await withColumnAnswers(error, program, args);
+    if (answered === undefined) throw error;
+    await run(answered);
+  }
+}
+
+run(process.argv.slice(2)).catch((error: unknown) => {
+  process.exitCode = exitStatusOf(error);
+});
