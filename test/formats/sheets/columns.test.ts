@@ -1,0 +1,147 @@
+import { describe, expect, test } from "vitest";
+import { readSheet } from "../../support/sheets.ts";
+
+test.each([
+  ["Portuguese", "Nº;Tarefa;Duração;Início;Predecessoras;Recursos", "3 dias", "1 de março de 2027"],
+  ["Italian", "ID;Attività;Durata;Inizio;Predecessori;Risorse", "3 gg", "lun 1 marzo 2027"],
+  ["Dutch", "Nr;Taaknaam;Duur;Begindatum;Voorafgaande taken;Resourcenamen", "3 dagen", "1 mrt 2027"],
+  ["Polish", "Lp.;Nazwa zadania;Czas trwania;Rozpoczęcie;Poprzedniki;Nazwy zasobów", "3 dni", "1 marca 2027 r."],
+  ["Russian", "№;Название задачи;Длительность;Начало;Предшественники;Ресурсы", "3 дней", "1 марта 2027 г."],
+  ["Turkish", "SIRA;GÖREV ADI;SÜRE;BAŞLANGIÇ;ÖNCÜLLER;KAYNAKLAR", "3 gün", "1 Mart 2027 Pazartesi"],
+  ["Indonesian", "No;Kegiatan;Durasi;Tanggal Mulai;Pendahulu;Sumber Daya", "3 hari", "Senin, 1 Maret 2027"],
+  [
+    "Vietnamese",
+    "STT;Tên công việc;Thời lượng;Ngày bắt đầu;Công việc trước;Tài nguyên",
+    "3 ngày",
+    "ngày 1 tháng 3 năm 2027",
+  ],
+  ["Chinese", "序号;任务名称;工期;开始时间;前置任务;资源名称", "3 个工作日", "2027年3月1日"],
+  ["Japanese", "番号;タスク名;期間;開始日;先行タスク;リソース名", "3日", "令和9年3月1日(月)"],
+  ["Korean", "번호;작업 이름;기간;시작;선행 작업;자원 이름", "3일", "2027. 3. 1. 오전 8:00"],
+])("headers, units and dates in %s", (_, header, duration, date) => {
+  const { meanings, tasks, warnings } = readSheet(`${header}\n1;Dig;${duration};${date};;Crane\n2;Pour;2;;1;Crane\n`);
+  expect([meanings, warnings]).toEqual(["id name duration start predecessors resources", ""]);
+  expect(tasks[0]!.duration).toMatchObject({ days: 3 });
+  expect(new Date(tasks[0]!.stored!.start! * 60_000).toISOString()).toMatch(/^2027-03-01/);
+});
+
+test.each([
+  ["two dates in order", "Vad,Slut,Börjar\nDig,2027-03-03,2027-03-01\nPour,2027-03-05,2027-03-04", "name finish start"],
+  [
+    "lengths that agree with the dates",
+    "Task,Start,End,Zone,Dagar\nA b,2027-03-01,2027-03-03,1,3\nB c,2027-03-04,2027-03-09,2,4\nC d,2027-03-04,2027-03-04,1,1",
+    "name start finish - duration",
+  ],
+  [
+    "cells that name other rows",
+    'Thing,Span,Waits\nDig,2,\nPour,1,Dig\nCure,4,"Dig, Pour"',
+    "name duration predecessors",
+  ],
+  [
+    "references to rows that come later in time",
+    "Task,Start,End,Feeds\nDig,2027-03-01,2027-03-02,Pour\nPour,2027-03-03,2027-03-04,",
+    "name start finish successors",
+  ],
+  [
+    "references to rows without a duration",
+    "Task,Duration,Part of\nShell,,\nDig,2,Shell\nPour,3,Shell",
+    "name duration parent",
+  ],
+  ["percentages", "Task,Duration,Klart\nDig,2,100%\nPour,3,0%", "name duration progress"],
+  ["outline numbers", "Pos.,Task,Duration\n1,Shell,\n1.1,Dig,2\n1.2,Pour,3", "wbs name duration"],
+  [
+    "three estimates side by side",
+    "Activity,Predecessors,a,m,b\nA,,1,2,4\nB,A,2,3,7",
+    "name predecessors - duration -",
+  ],
+  ["no header at all", 'A,Dig trench,3,\nB,Pour base,2,A\nC,Cure base,4,"A,B"', "id name duration predecessors"],
+  [
+    "a part of a header",
+    "Task Title,Planned Start Dt,Expected End Dt,Created Date\nDig,2027-03-01,2027-03-02,2027-01-01",
+    "name start finish -",
+  ],
+  [
+    "the names that tell the rows apart",
+    "Epic,Feature,Role,Hours\nShop,Cart,QA,3\nShop,Search,QA,4",
+    "- name - duration",
+  ],
+  ["names under a header that may mean ids", "S.N.,Item,Days\n1,Set up shop,3\n2,Open doors,1", "id name duration"],
+  ["words under a header that may mean an outline level", "Task,Level,Duration\nDig,Hard,3", "name - duration"],
+  [
+    "dates under a header that may mean progress",
+    "Task,Start,Completion\nDig,2027-03-01,2027-03-02",
+    "name start finish",
+  ],
+  [
+    "Entente's marks, whatever they hold",
+    "Task,Duration,Entente start,Entente finish\nDig,2,2027-03-01,2027-03-02",
+    "name duration marker marker",
+  ],
+])("a column is recognised by %s", (_, text, meanings) => expect(readSheet(text).meanings).toBe(meanings));
+
+test("what is read by its cells alone is named in a warning", () => {
+  expect(readSheet("Task,Duration,Waits\nDig,2,\nPour,1,Dig").warnings).toContain('"Waits" as predecessors');
+});
+
+test("a slip in a column of links with an unknown header is an error, and does not hide the column", () => {
+  expect(() => readSheet("Task,Duration,Waits\nDig,2,\nPour,1,Dig\nCure,1,Pour\nSeal,1,Cure\nTidy,1,Sael")).toThrow(
+    'line 6: "Sael" names no task',
+  );
+});
+
+describe("a column of numbers", () => {
+  const needsOf = (titles: string, ...rows: string[]) =>
+    readSheet(`Task,Duration,${titles}\n${rows.map((row, index) => `t${index},2,${row}\n`).join("")}`);
+
+  test.each([
+    ["Crane", ["1", "1"], { Crane: 1 }],
+    ["Glaziers", ["2", "3"], { Glaziers: 2 }],
+    ["frontendDeveloper", ["1", ""], { frontendDeveloper: 1 }],
+    ["R1,R2", ["4,2", "1,3"], { R1: 4, R2: 2 }],
+    ["Resource: Kiln", ["1", "1"], { Kiln: 1 }],
+    ["Kiln,Lathe", ["1,", ",2"], { Kiln: 1 }],
+  ])("is a resource under %s", (titles, rows, needs) =>
+    expect(needsOf(titles, ...rows).tasks[0]!.needs).toEqual(needs),
+  );
+
+  test.each([
+    ["Klart", ["100%", "50%"]],
+    ["Story Points", ["3", "5"]],
+    ["Storey", ["1", "2"]],
+    ["Meters", ["12", "30"]],
+    ["Crew cost", ["9", "8"]],
+    ["ES,EF,Slack", ["0,2,0", "2,4,0"]],
+    ["Week 1,Week 2,Week 3", ["1,1,", ",1,1"]],
+    ["Tonnes,Bolts", ["120,", ",800"]],
+  ])("is not a resource under %s", (titles, rows) => {
+    expect(needsOf(titles, ...rows).tasks.map(({ needs }) => needs)).toEqual([{}, {}]);
+  });
+
+  test("that is taken for a resource is named in those words", () => {
+    expect(needsOf("Crane", "1").warnings).toMatch(/a column is taken for a resource.*"Crane"/);
+  });
+});
+
+describe("an ambiguous column", () => {
+  const text = "Úkol,Trvání,Zdroj $(x)\nKopat,2d,Jeřáb\nLít,3d,Jeřáb\n";
+
+  test("is refused with an option that is safe to paste", () => {
+    expect(() => readSheet(text)).toThrow(
+      /"Zdroj \$\(x\)" \("Jeřáb"\) may be ignore or resources.*--columns "ignore=column 3"$/,
+    );
+  });
+
+  test("is read as the option says", () => {
+    expect(readSheet(text, { columns: { resources: ["column 3"] } }).tasks[1]!.needs).toEqual({ Jeřáb: 1 });
+  });
+
+  test("of numbers is not taken for durations in what may be no task list", () => {
+    expect(() => readSheet("Stroj,Počet\nJeřáb,2\nBagr,3\n")).toThrow('--columns "duration=Počet"');
+  });
+});
+
+test("a table without times is refused with what it lacks", () => {
+  expect(() => readSheet("Task,Status\nDig,open\n")).toThrow(
+    "line 1: this is not a task list, as no column gives durations",
+  );
+});

@@ -1,0 +1,170 @@
+import { expect, test } from "vitest";
+import { formatShifts } from "../../../formats/text/shift-text.ts";
+import { fileWith } from "../../support/files.ts";
+import { readSheet, solvedDays } from "../../support/sheets.ts";
+
+const daysOf = (text: string, options = {}) => solvedDays([fileWith(text, "plan.csv")], options);
+/** Days of March 2027, whose first is a Monday. */
+const march = (...days: number[]) => days.map((day) => `2027-03-${String(day).padStart(2, "0")}`);
+const listOf = (titles: string, ...rows: [number, number, string?][]) =>
+  `Task,Start,Finish${titles}\n${rows.map(([first, last, rest], index) => `t${index + 1},${march(first, last)}${rest === undefined ? "" : `,${rest}`}\n`).join("")}`;
+
+test.each<[string, string, [number, number, string?][], string]>([
+  [
+    "five days",
+    ",Duration",
+    [
+      [1, 9, "7"],
+      [10, 16, "5"],
+    ],
+    "usual",
+  ],
+  [
+    "six days",
+    ",Duration",
+    [
+      [1, 9, "8"],
+      [10, 13, "4"],
+    ],
+    "1111110",
+  ],
+  [
+    "calendar days",
+    ",Duration",
+    [
+      [1, 9, "9"],
+      [10, 16, "7"],
+    ],
+    "1111111",
+  ],
+  [
+    "Sunday to Thursday",
+    ",Duration",
+    [
+      [7, 15, "7"],
+      [16, 21, "4"],
+    ],
+    "1111001",
+  ],
+  [
+    "weeks without a unit",
+    ",Duration",
+    [
+      [1, 12, "2"],
+      [15, 19, "1"],
+    ],
+    "usual",
+  ],
+  [
+    "the finish minus the start",
+    ",Duration,Predecessors",
+    [
+      [1, 8, "7,"],
+      [8, 20, "12,t1"],
+    ],
+    "1111111",
+  ],
+  [
+    "working days from start to finish",
+    ",Duration,Predecessors",
+    [
+      [1, 8, "5,"],
+      [8, 10, "2,t1"],
+    ],
+    "usual",
+  ],
+  [
+    "hours of effort",
+    ",Estimated Hours",
+    [
+      [1, 9, "4"],
+      [10, 16, "6"],
+    ],
+    "usual",
+  ],
+  [
+    "a duration that contradicts them",
+    ",Duration",
+    [
+      [1, 5, "5"],
+      [8, 12, "5"],
+      [15, 24, "2"],
+    ],
+    "usual",
+  ],
+  [
+    "a link on a shared day",
+    ",Predecessors",
+    [
+      [1, 3, ""],
+      [3, 9, "t1"],
+      [9, 10, "t2"],
+    ],
+    "usual",
+  ],
+  [
+    "one resource that always hands over on a shared day",
+    ",Resource",
+    [
+      [1, 3, "Al"],
+      [3, 9, "Al"],
+      [9, 11, "Al"],
+    ],
+    "usual",
+  ],
+])("the dates stand with %s", async (_, titles, rows, week) => {
+  const text = listOf(titles, ...rows);
+  expect(
+    readSheet(text)
+      .plan.projects[0]!.calendar?.week.map(({ length }) => Math.sign(length))
+      .join("") ?? "usual",
+  ).toBe(week);
+  expect(Object.values(await daysOf(text))).toEqual(rows.map(([first, last]) => march(first, last)));
+});
+
+test("a resource that is booked twice on one day is still a conflict", async () => {
+  const { t1, t2 } = await daysOf(listOf(",Resource", [1, 3, "Crane"], [3, 4, "Crane"]));
+  expect(t2![0]! > t1![1]! || t1![0]! > t2![1]!).toBe(true);
+});
+
+test("a duration that gives way to the dates is named", () => {
+  expect(readSheet(listOf(",Duration", [1, 5, "5"], [8, 12, "2"])).warnings).toMatch(
+    /the duration does not fit .*: "t2"$/,
+  );
+});
+
+test.each([
+  ["2d,2027-03-01 08:30,2027-03-02 17:30", "08:30-12:30, 13:30-17:30"],
+  ["16h,2027-03-01 09:00,2027-03-02 19:00", "09:00-13:00, 15:00-19:00"],
+  ["16h,2027-03-01 09:00,2027-03-02 17:00", "09:00-17:00"],
+  ["30h,2027-03-01 22:00,2027-03-03 04:00", "00:00-24:00"],
+])("%s shows the hours %s", (cells, hours) => {
+  const { plan, tasks } = readSheet(`Task,Duration,Start,Finish\na,${cells}\n`);
+  expect(formatShifts(plan.projects[0]!.calendar!.week[0]!)).toBe(hours);
+  expect(tasks[0]!.duration).toBeDefined();
+});
+
+test("without finishes, the next start shows that durations count every day", async () => {
+  const { a, b } = await daysOf("Task,Start,Duration\na,2027-03-01,10\nb,2027-03-11,7\nc,2027-03-18,1\n");
+  expect([a, b]).toEqual([march(1, 10), march(11, 17)]);
+});
+
+test.each([
+  ["a finish before its start", "Task,Start,End\na,02/03/2027,01/04/2027\n", ["2027-03-02", "2027-04-01"]],
+  ["the duration", "Task,Start,End,Days\na,03/01/2027,03/04/2027,4\n", march(1, 4)],
+])("%s shows the order of day and month", async (_, text, days) => expect((await daysOf(text)).a).toEqual(days));
+
+test.each([
+  ["months", "Task,Start,End\na,Mar 2027,Apr 2027\n", ["2027-03-01", "2027-04-30"]],
+  ["dates without a year", "Task,Start,End\nb,1-Mar,2-Mar\na,15 Mar,19 Mar\n", march(15, 19)],
+  ["numbered weeks", "Task,Start Week,End Week\nb,1,1\na,2,3\n", march(8, 19)],
+  ["days from 0", "Task,Start,End\nb,0,2\na,2,5\n", march(3, 5)],
+  ["a week and a duration", "Task,Start,Duration\nb,Week 1,1w\na,Week 3,2d\n", march(15, 16)],
+])("tasks are placed by %s", async (_, text, days) =>
+  expect((await daysOf(text, { start: "2027-03-01" })).a).toEqual(days),
+);
+
+test("what needs --start says so", () => {
+  expect(() => readSheet("Task,Start,End\na,15 Mar,19 Mar\n")).toThrow("give the year with --start");
+  expect(() => readSheet("Task,Start Week,End Week\na,1,2\n")).toThrow("give the date of the first with --start");
+});

@@ -1,0 +1,149 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { expect, test, vi } from "vitest";
+import { sheetJs } from "../../../formats/libraries.ts";
+import { fileWith } from "../../support/files.ts";
+import { workbookOf } from "../../support/plans.ts";
+import { readSheet, solvedDays } from "../../support/sheets.ts";
+
+const outlineOf = (contents: string | Buffer) =>
+  readSheet(contents).tasks.map(({ name, under }) => (under ? `${under}/${name}` : name));
+
+function edited(book: Buffer, edits: Record<string, (xml: string) => string>): Buffer {
+  const files = unzipSync(book);
+  for (const [name, edit] of Object.entries(edits)) files[name] = strToU8(edit(strFromU8(files[name]!)));
+  return Buffer.from(zipSync(files));
+}
+
+test("a template has labels on top, a chart on the right, unused rows and a footer", () => {
+  const text = `Fair plan,,,,,,,
+Project start:,2027-03-01,Project lead:,Al,,,,
+,,,,,Week 1,Week 2,Week 3
+WBS,TASK,START,END,% DONE,2027-03-01,2027-03-08,2027-03-15
+,,,,,M,M,M
+1,Prepare,,,,,,
+1.1,Book hall,2027-03-01,2027-03-09,50%,1,1,
+1.2,,,,0%,,,
+2,Run,,,,,,
+2.1,Open doors,2027-03-15,2027-03-15,0%,,,1
+,Insert new rows above this one,,,,,,
+`;
+  expect(readSheet(text).meanings).toBe("wbs name start finish progress period period period");
+  expect(outlineOf(text)).toEqual(["Prepare", "Prepare/Book hall", "Run", "Run/Open doors"]);
+});
+
+test("a merged header stands over each of its columns", () => {
+  const { utils, write } = sheetJs();
+  const sheet = utils.aoa_to_sheet([
+    ["Task", "Actual", null, "Planned", null],
+    [null, "Start", "End", "Start", "End"],
+    ["Dig", "2027-03-02", "2027-03-04", "2027-03-01", "2027-03-03"],
+  ]);
+  sheet["!merges"] = ["A1:A2", "B1:C1", "D1:E1"].map(utils.decode_range);
+  expect(readSheet(write(utils.book_new(sheet), { type: "buffer" })).meanings).toBe(
+    "name actualStart actualFinish start finish",
+  );
+});
+
+test.each([
+  ["rows with only a name", "Task,Duration\nShell,\nDig,2\nPour,1\nFinish,\nPaint,1"],
+  ["a column of their own", "Phase,Task,Duration\nShell,,3\n,Dig,2\n,Pour,1\nFinish,,1\n,Paint,1"],
+])("sections in %s are summaries", (_, text) => {
+  expect(outlineOf(text)).toEqual(["Shell", "Shell/Dig", "Shell/Pour", "Finish", "Finish/Paint"]);
+});
+
+test("a short task is not the summary of the indented rows below it", () => {
+  expect(outlineOf("Task,Duration\nPrint,2\n    Code,9\n    Test,3")).toEqual(["Print", "Code", "Test"]);
+});
+
+test("an inactive summary goes with its tasks, and so does a summary of inactive tasks", () => {
+  const text = "Name,Level,Active,Duration\nA,1,No,2\na,2,Yes,2\nB,1,Yes,2\nb,2,No,2\nc,1,Yes,1";
+  expect(outlineOf(text)).toEqual(["c"]);
+});
+
+test("a row without dates is named in a warning", () => {
+  const { tasks, warnings } = readSheet(
+    "Task,Start,End\nDig,2027-03-01,2027-03-02\nPour,TBD,TBD\nCure,2027-03-04,2027-03-05",
+  );
+  expect(tasks).toHaveLength(2);
+  expect(warnings).toMatch(/left out of the schedule: "Pour"/);
+});
+
+test.each([
+  ["(2, 3, 7)", 3],
+  ["2/3/7 days", 3],
+  ["2-4 days", 4],
+])("the estimate %s lasts %i days", (cell, days) =>
+  expect(readSheet(`Task;Duration\na;${cell}`).tasks[0]!.duration).toMatchObject({ days }),
+);
+
+test("a label above the header gives the start", async () => {
+  expect(await solvedDays([fileWith("Project start:,2027-03-08\nTask,Duration\na,2\n", "a.csv")])).toEqual({
+    a: ["2027-03-08", "2027-03-09"],
+  });
+});
+
+test("marks or colours give the dates where nothing else does", async () => {
+  const weeks = ["2027-03-01", "2027-03-08", "2027-03-15"];
+  const expected = { Dig: ["2027-03-01", "2027-03-12"], Pour: ["2027-03-15", "2027-03-19"] };
+  expect(await solvedDays([fileWith(`Task,${weeks}\nDig,x,x,\nPour,,,x\n`, "a.csv")])).toEqual(expected);
+  expect(await solvedDays([fileWith("Task,W1,W2,W3\nDig,█,█,\nPour,,,█\n", "a.csv")], { start: weeks[0] })).toEqual(
+    expected,
+  );
+  const coloured = edited(
+    workbookOf({
+      Plan: [
+        ["Task", ...weeks],
+        ["Dig", 7, 7],
+        ["Pour", null, null, 7],
+      ],
+    }),
+    {
+      "xl/styles.xml": (xml) =>
+        xml
+          .replace(
+            "</fills>",
+            '<fill><patternFill patternType="solid"><fgColor rgb="FF3366CC"/></patternFill></fill>$&',
+          )
+          .replace("</cellXfs>", '<xf numFmtId="0" fontId="0" fillId="2" borderId="0"/>$&'),
+      "xl/worksheets/sheet1.xml": (xml) => xml.replace(/<c (r="\w+")><v>7<\/v><\/c>/g, '<c $1 s="1"/>'),
+    },
+  );
+  expect(await solvedDays([fileWith(coloured, "a.xlsx")])).toEqual(expected);
+});
+
+test.each([
+  [23, "#REF!"],
+  [42, "#N/A"],
+  [7, "#DIV/0!"],
+])("the error value %i is called %s, and harms only a column that is read", (v, name) => {
+  const bookWith = (row: unknown[]) => workbookOf({ Plan: [["Task", "Duration", "Cost"], row] });
+  expect(() => readSheet(bookWith(["a", { t: "e", v }, 1]))).toThrow(`row 2: cell 2 shows the error ${name}`);
+  expect(readSheet(bookWith(["a", 1, { t: "e", v }])).tasks).toHaveLength(1);
+});
+
+test("the workbook library prints nothing", () => {
+  const book = edited(
+    workbookOf(
+      {
+        Plan: [
+          ["Task", "Duration"],
+          ["a", 1],
+        ],
+      },
+      "ods",
+    ),
+    {
+      "content.xml": (xml) =>
+        xml.replace(
+          "</office:automatic-styles>",
+          '<number:number-style style:name="N9"><style:map style:condition="value()&lt;0" style:apply-style-name="N1"/></number:number-style>$&',
+        ),
+    },
+  );
+  const error = vi.spyOn(console, "error").mockImplementation(() => {});
+  readSheet(book);
+  expect(error).not.toHaveBeenCalled();
+  sheetJs().read(book);
+  expect(error).toHaveBeenCalled();
+  error.mockRestore();
+});
