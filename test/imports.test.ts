@@ -35,7 +35,9 @@ const sources = [...new Set(ALLOWED.map(([folder]) => folder.split("/")[0]!))].f
 const specifiers = new Map(
   sources.map((file) => [
     file,
-    [...readFileSync(join(ROOT, file), "utf8").matchAll(/\b(?:from|import)\s*\(?"([^"]+)"/g)].map((match) => match[1]!),
+    [...readFileSync(join(ROOT, file), "utf8").matchAll(/(?<!")\b(?:from|import)\s*\(?"([^"]+)"/g)].map(
+      (match) => match[1]!,
+    ),
   ]),
 );
 const importsOf = (file: string) =>
