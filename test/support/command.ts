@@ -9,12 +9,17 @@ interface Result {
   readonly stderr: string;
 }
 
+/** Without the machine's extra certificates, which slow each start of Node. Only npm needs them. */
+export function environmentWith(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  return { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env };
+}
+
 /** Starts the built command as a real process. */
 export function start(
   args: readonly string[],
   env: NodeJS.ProcessEnv = {},
 ): { child: ChildProcess; result: Promise<Result> } {
-  const child = spawn(process.execPath, [join(ROOT, "dist/entente.js"), ...args], { env: { ...process.env, ...env } });
+  const child = spawn(process.execPath, [join(ROOT, "dist/entente.js"), ...args], { env: environmentWith(env) });
   onTestFinished(() => void child.kill("SIGKILL"));
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {

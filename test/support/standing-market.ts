@@ -10,7 +10,7 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { readScheduleFile } from "../../formats/schedule-file.ts";
 import { checkSchedule } from "../../model/feasibility/check.ts";
 import { addressOf, roleOf } from "../../protocol/address.ts";
-import { entente } from "./command.ts";
+import { entente, environmentWith } from "./command.ts";
 import { fileWith, folderWith, ROOT } from "./files.ts";
 
 export const PATIENCE = { timeout: 40_000, interval: 25 };
@@ -37,7 +37,7 @@ export class Running {
   readonly ended: Promise<number | null>;
 
   constructor(program: string, args: readonly string[], cwd: string, env: NodeJS.ProcessEnv = {}) {
-    this.child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
+    this.child = spawn(program, args, { cwd, env: environmentWith(env) });
     for (const stream of [this.child.stdout, this.child.stderr]) {
       stream?.on("data", (text) => {
         this.output += text;
@@ -60,8 +60,6 @@ export class Running {
 export function startAgent(role: string, folder: string, args: readonly string[] = [], env: NodeJS.ProcessEnv = {}) {
   return new Running(process.execPath, [join(ROOT, "dist/entente.js"), "agent", role, ...args], folder, {
     ...BRISK,
-    // The machine's extra certificates slow each start, and no agent of a test needs them.
-    NODE_EXTRA_CA_CERTS: undefined,
     ...env,
   });
 }
