@@ -44,7 +44,7 @@ async function installed(name: string, source: string): Promise<string> {
 
 // The copy keeps the installed packages and the compiled kernel, which are slow to make. The git URL has neither.
 beforeAll(() => {
-  const skipped = new Set(["dist", "out", ".git"].map((name) => join(ROOT, name)));
+  const skipped = new Set(["dist", "out", ".git", "node_modules/.mpxj"].map((name) => join(ROOT, name)));
   const filter = (path: string) => !skipped.has(path) && !path.endsWith(".tgz");
   cpSync(ROOT, checkout, { recursive: true, verbatimSymlinks: true, filter });
   const git = (...args: string[]) =>
@@ -56,7 +56,7 @@ beforeAll(() => {
 afterAll(() => rmSync(base, { recursive: true, force: true }), SLOW.timeout);
 
 test("the README's commands work in a copy of the checkout", SLOW, async () => {
-  // This suite is `npm test`, and test/deployment/compose.test.ts runs the compose file.
+  // This suite is `npm test`, and test/deploy/compose.test.ts runs the compose file.
   const commands = commandsIn("README.md").filter((command) => !/^(npm test|docker )/.test(command));
   expect(commands[0]).toMatch(/^npm start/);
   for (const command of commands) expect(await shell(command, checkout), command).toMatch(/APD \d/);
@@ -69,8 +69,9 @@ test("from a tarball, the tutorial's commands work, and so does the library with
   const prefix = join(base, "global");
   const [install = ""] = commandsIn("docs/tutorial.md").filter((command) => command.startsWith("npm install"));
   await shell(install, checkout, { npm_config_prefix: prefix });
-  const tarball = readdirSync(checkout).find((name) => name.endsWith(".tgz"))!;
-  const folder = await installed("from-tarball", join(checkout, tarball));
+  // A program in this folder finds the globally installed package in its node_modules.
+  const folder = join(prefix, "lib");
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   const PATH = join(prefix, "bin") + delimiter + env.PATH;
   const commands = commandsIn("docs/tutorial.md").filter((command) => command.startsWith("entente "));
   expect(commands.length).toBeGreaterThan(6);
