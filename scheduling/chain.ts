@@ -1,6 +1,6 @@
-import type { KernelWorkspace } from "./kernel/workspace.ts";
 import type { Network } from "./network.ts";
 import type { Plan } from "./plan.ts";
+import type { Workspace } from "./workspace.ts";
 
 /** Whether each activity simply follows the one before it, so that no two can meet on a resource. */
 export function isChain({ nodes, regular }: Network): boolean {
@@ -17,11 +17,13 @@ interface ChainCosts {
   ofFinish(finish: number): number;
 }
 
-/** The cheapest plan of a chain in the loaded capacity, by dynamic programming; among equals, the earliest. */
-export function cheapestChain(workspace: KernelWorkspace, costs: ChainCosts): Plan | undefined {
-  const { network, forward, origin, span } = workspace;
+/** The cheapest plan of a plain chain in the loaded capacity, by dynamic programming; among equals, the earliest. */
+export function cheapestChain(workspace: Workspace, costs: ChainCosts): Plan | undefined {
+  const { network, origin, end } = workspace;
+  const span = end - origin;
+  const firstFit = (mode: number, earliest: number) => workspace.firstFit(mode, origin + earliest) - origin;
   const { nodes, modes } = network;
-  forward.clear();
+  workspace.clear();
   /** For each node and finish, the mode of the cheapest way to finish it exactly then. */
   const choices = nodes.map(() => new Int32Array(span + 1));
   /** For each node and slot, the cheapest finish up to that slot. */
@@ -35,9 +37,9 @@ export function cheapestChain(workspace: KernelWorkspace, costs: ChainCosts): Pl
       const { duration, earliestStart, latestFinish } = modes[mode]!;
       const last = Math.min(span, latestFinish - origin) - duration;
       for (
-        let start = forward.firstFit(mode, Math.max(lag, earliestStart - origin));
+        let start = firstFit(mode, Math.max(lag, earliestStart - origin));
         start <= last;
-        start = forward.firstFit(mode, start + 1)
+        start = firstFit(mode, start + 1)
       ) {
         const ending = node === nodes.length - 1 ? costs.ofFinish(origin + start + duration) : 0;
         const total = before[start - lag]! + costs.ofStart(mode, origin + start) + ending;

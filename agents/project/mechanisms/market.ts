@@ -6,10 +6,10 @@ import { Random } from "../../../model/random.ts";
 import { delayCostOf } from "../../../model/terms.ts";
 import { bundleCall, contractCall } from "../../../protocol/mechanisms/market.ts";
 import { cheapestChain, isChain } from "../../../scheduling/chain.ts";
-import { KernelWorkspace } from "../../../scheduling/kernel/workspace.ts";
 import { UNPLACED } from "../../../scheduling/parallel-generation.ts";
 import { type Plan, slotsOf } from "../../../scheduling/plan.ts";
 import { SlotPrices, shiftToCheaperSlots } from "../../../scheduling/shifting.ts";
+import { isPlain } from "../../../scheduling/workspace-for.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 import { repairPlan } from "./repair.ts";
@@ -59,11 +59,7 @@ export function cheapestBundle(
   };
   const ofFinish = (finish: number) =>
     finish > (project.deadline ?? Infinity) ? Infinity : delayCostOf(project, finish);
-  if (
-    workspace instanceof KernelWorkspace &&
-    isChain(network) &&
-    network.nodes.length * (last - first) <= LARGEST_TABLE
-  ) {
+  if (isPlain(network) && isChain(network) && network.nodes.length * (last - first) <= LARGEST_TABLE) {
     // Where no bundle keeps the hard constraints, any plan shows that.
     return { plan: cheapestChain(workspace, { ofStart, ofFinish }) ?? planner.construct(), exact: true };
   }
