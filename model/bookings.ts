@@ -43,7 +43,7 @@ export function bookingsOfWork(project: Project, work: readonly ScheduledWork[])
 export function periodsOfDemand(
   activity: Activity,
   mode: Mode,
-  { during }: Demand,
+  { during }: Pick<Demand, "during">,
   times: Times,
   clocks: ProjectClocks,
 ): Interval[] {

@@ -7,6 +7,7 @@ import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
 import { delayOf } from "../../model/terms.ts";
 import { Timeline } from "../../model/timeline.ts";
 import { VERSION } from "../schedule-file.ts";
+import { ownTimeFieldsOf } from "./own-time-fields.ts";
 
 /** How a schedule came about. */
 interface Provenance {
@@ -76,15 +77,11 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
     finishDate: dayText(lastDay),
     finishTime: hasTimes || isExact ? clockText(minuteOfDay(finish, lastDay)) : undefined,
   });
-  return schedule.projects.map(({ id, accepted, finish, activities, due: changedDue, ...explanations }, index) => {
-    const {
-      name,
-      release = 0,
-      due: ownDue = 0,
-      activities: planned = [],
-      groups = [],
-      resources = [],
-    } = portfolio.projects[index] ?? {};
+  return schedule.projects.map((scheduled, index) => {
+    const { id, accepted, finish, activities, due: changedDue, ...explanations } = scheduled;
+    const project = portfolio.projects[index];
+    const ownTime = project && ownTimeFieldsOf(portfolio, project, scheduled);
+    const { name, release = 0, due: ownDue = 0, activities: planned = [], groups = [], resources = [] } = project ?? {};
     const due = changedDue ?? ownDue;
     const datings = timeline && datingsOf(timeline, { release, activities: planned }, activities);
     const lastDay = [...(datings?.values() ?? [])].reduce((last, each) => Math.max(last, each.lastDay), -Infinity);
@@ -92,11 +89,17 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
     const plans = new Map(planned.map((activity) => [activity.id, activity]));
     const scales = new Map([...portfolio.resources, ...resources].map(({ id, scale }) => [id, scale]));
     return {
-      ...{ id, name, accepted, release, due, finish },
+      id,
+      name,
+      accepted,
+      release,
+      due,
+      finish,
       // Work that finishes at slot `finish` has its last day in the slot before.
       finishDate: finish === null ? undefined : (lastDate ?? timeline?.dateOf(Math.max(release, finish - 1))),
       delay: finish === null ? undefined : delayOf({ due }, finish),
       ...explanations,
+      use: ownTime?.use,
       groups: groups.length === 0 ? undefined : groups,
       activities: activities.map((activity) => {
         const dating = datings?.get(activity.id);
@@ -108,6 +111,7 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
         return {
           ...activity,
           times: activity.times && textOfTimes(activity.times),
+          ...ownTime?.activities.get(activity.id),
           parent,
           due,
           ...(dating && datesOf(dating, activity.times !== undefined)),

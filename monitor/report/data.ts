@@ -9,12 +9,16 @@ const slot = z
   .min(0)
   .max(2 * MAX_SLOT);
 const hours = z.array(z.object({ from: number, to: number }).refine(({ from, to }) => to > from)).min(1);
+const periods = z.array(z.object({ from: slot, to: slot }));
 const item = { id: text, name: text.optional(), parent: text.optional() };
 
 const activitySchema = z.object({
   ...item,
   start: slot,
   finish: slot,
+  resume: slot.optional(),
+  finished: z.boolean().optional(),
+  pauses: periods.optional(),
   due: slot.optional(),
   modeName: text.optional(),
   startDate: text.optional(),
@@ -35,10 +39,9 @@ const projectSchema = z.object({
   delay: slot.optional(),
   finishAlone: slot.optional(),
   waitedUntil: slot.optional(),
-  heldUpBy: z
-    .array(z.object({ resource: text, slots: slot, periods: z.array(z.object({ from: slot, to: slot })) }))
-    .default([]),
+  heldUpBy: z.array(z.object({ resource: text, slots: slot, periods })).default([]),
   moved: z.array(z.object({ activity: text, from: slot, to: slot })).optional(),
+  use: z.record(text, profileSchema).optional(),
   groups: z.array(z.object(item)).default([]),
   activities: z.array(activitySchema),
 });

@@ -24,6 +24,27 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
   });
   afterAll(() => browser.close());
 
+  test("work that keeps its own time shows what is done, its pauses, and only what it books", async () => {
+    const leave = { holidays: [{ from: "2027-03-10", to: "2027-03-11" }] };
+    const activities = [
+      { id: "dig", actualStart: "2027-03-01", actualFinish: "2027-03-05", needs: { crane: 1 } },
+      { id: "lift", duration: 5, needs: { crane: 1 }, after: "dig" },
+    ];
+    const plan = {
+      calendar: { start: "2027-03-01" },
+      resources: [{ id: "crane", capacity: 1, calendar: leave }],
+      projects: [{ id: "site", dataDate: "2027-03-08", activities }],
+    };
+    const { out, page, faults } = await reportOf(["solve", fileWith(JSON.stringify(plan), "plan.json")]);
+    const [site] = JSON.parse(readFileSync(join(out, "schedule.json"), "utf8")).projects;
+    expect(site.use).toEqual({ crane: [5, 0, 2, 1, 2, 0, 3, 1, 0] });
+    expect(site.activities).toMatchObject([{ finished: true }, { pauses: [{ from: 7, to: 9 }] }]);
+    expect([await page.locator(".track .done").count(), await page.locator(".track .pause").count()]).toEqual([1, 1]);
+    await page.locator("[data-activity=lift]").hover();
+    expect(await page.getByRole("tooltip").innerText()).toMatch(/Pauses\s+10 Mar – 11 Mar/);
+    expect(faults).toEqual([]);
+  });
+
   test("the bars are where schedule.json has the activities, at any zoom, and nothing is fetched", async () => {
     const { out, page, faults, requests } = await reportOf(["solve", ...EXAMPLE]);
     const { projects } = JSON.parse(readFileSync(join(out, "schedule.json"), "utf8"));

@@ -3,9 +3,10 @@ import { dayOfText } from "../../../model/dates.ts";
 import { el, fill, formatNumber } from "../dom.ts";
 import { wholeDate } from "../time-axis.ts";
 import type { Context } from "./context.ts";
-import type { Row } from "./outline.ts";
+import { isMilestone, type Row } from "./outline.ts";
 
 const GAP_PIXELS = 14;
+const MOST_PAUSES = 4;
 
 export class Tooltip {
   readonly element = el("div", { class: "tooltip", role: "tooltip", id: "details", hidden: true });
@@ -25,6 +26,11 @@ export class Tooltip {
   }
 }
 
+function pausesText(pauses: readonly string[]): string {
+  const more = pauses.length > MOST_PAUSES ? `, and ${pauses.length - MOST_PAUSES} more` : "";
+  return pauses.slice(0, MOST_PAUSES).join(", ") + more;
+}
+
 function detailsOf(
   { project, kind, id, name, activity, start, finish, earlier }: Row,
   { axis, nameOf, resourceName }: Context,
@@ -40,7 +46,14 @@ function detailsOf(
     ...(start <= finish && {
       Start: dateOf(activity?.startDate, activity?.startTime) ?? axis.opening(start),
       Finish: dateOf(activity?.finishDate, activity?.finishTime) ?? axis.closing(finish),
-      Duration: finish > start ? axis.length(finish - start) : "milestone",
+      Duration:
+        finish > start ? axis.length(finish - start) : activity && isMilestone(activity) ? "milestone" : undefined,
+      Progress: activity?.finished
+        ? "finished"
+        : activity?.resume === undefined
+          ? undefined
+          : `goes on ${axis.opening(activity.resume)}`,
+      Pauses: activity?.pauses && pausesText(activity.pauses.map(({ from, to }) => axis.period(from, to))),
       Due:
         due === undefined
           ? undefined

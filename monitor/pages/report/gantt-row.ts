@@ -1,5 +1,5 @@
 import { el } from "../dom.ts";
-import type { Row } from "./outline.ts";
+import { isMilestone, type Row } from "./outline.ts";
 
 /** `placeOf` gives the style that puts a mark at a slot, or over the slots up to another. The track ends at `end`. */
 export function drawRow(
@@ -8,9 +8,10 @@ export function drawRow(
   end: number,
   placeOf: (slot: number, until?: number) => string,
 ): HTMLElement {
-  const { project, id, name, kind, level, start, finish, earlier } = row;
-  const due = kind === "project" ? project.due : row.activity?.due;
-  const shape = kind === "activity" ? (start === finish ? "milestone" : "bar") : "summary";
+  const { project, id, name, kind, level, start, finish, earlier, activity } = row;
+  const due = kind === "project" ? project.due : activity?.due;
+  const shape = activity ? (isMilestone(activity) ? "milestone" : "bar") : "summary";
+  const doneUntil = activity?.finished ? finish : activity?.resume;
   const track = el(
     "div",
     { class: "track" },
@@ -22,6 +23,8 @@ export function drawRow(
           ...(kind === "activity" && { "data-project": project.id, "data-activity": id }),
         })
       : el("em", {}, project.withdrawn ? "withdrawn" : "rejected"),
+    shape === "bar" && doneUntil !== undefined && el("i", { class: "done", style: placeOf(start, doneUntil) }),
+    ...(activity?.pauses ?? []).map(({ from, to }) => el("i", { class: "pause", style: placeOf(from, to) })),
     due !== undefined &&
       kind === "project" &&
       finish > due &&

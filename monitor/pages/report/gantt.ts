@@ -60,10 +60,13 @@ class Gantt {
       button("Open all", () => this.setAll(true)),
       button("Close all", () => this.setAll(false)),
     ];
+    const activities = context.schedule.projects.flatMap((project) => project.activities);
     const keys = [
       ["due", "due"],
       ["late", "past due"],
       ["milestone", "milestone"],
+      ...(activities.some(({ finished, resume }) => finished || resume !== undefined) ? [["done", "done"]] : []),
+      ...(activities.some(({ pauses }) => pauses) ? [["pause", "pause"]] : []),
       ...(context.schedule.now ? [["now", "now"]] : []),
       ...(context.revisions.at(-1)?.moves.length ? [["earlier", "before this revision"]] : []),
     ];

@@ -68,6 +68,18 @@ export function outlineOf(project: ReportedProject, open: boolean): Row {
   return top;
 }
 
+/** Work that was done before slot 0 has no slots either, but its dates differ. */
+export function isMilestone({
+  start,
+  finish,
+  startDate,
+  startTime,
+  finishDate,
+  finishTime,
+}: ReportedActivity): boolean {
+  return start === finish && startDate === finishDate && startTime === finishTime;
+}
+
 export function visibleRows(rows: readonly Row[]): Row[] {
   return rows.flatMap((row) => (row.open ? [row, ...visibleRows(row.children)] : row));
 }

@@ -1,5 +1,6 @@
-import { add } from "../../../model/profile.ts";
+import { add, NOTHING, type Profile } from "../../../model/profile.ts";
 import { useOf } from "../../../model/usage.ts";
+import type { ReportedProject } from "../../report/data.ts";
 import { type Use, usageChart } from "../charts.ts";
 import { button, el, empty } from "../dom.ts";
 import { legend, MUTED } from "../palette.ts";
@@ -8,18 +9,23 @@ import type { Context } from "./context.ts";
 const SHOWN_AT_FIRST = 12;
 const MOST_PROJECTS = 24;
 
+/** A project that keeps its own time states its use, as its work can pause or need a resource for a part only. */
+function useBy({ use, activities }: ReportedProject, { id, parts }: { id: string; parts: number }): Profile {
+  if (use !== undefined) return (Object.hasOwn(use, id) && use[id]) || NOTHING;
+  return useOf(
+    activities.flatMap(({ start, finish, needs = {} }) =>
+      Object.hasOwn(needs, id) ? { from: start, to: finish, value: Math.round((needs[id] ?? 0) * parts) } : [],
+    ),
+  );
+}
+
 export function resourceUse({ schedule: { resources, projects }, axis, span, nameOf, colourOf }: Context): HTMLElement {
   if (resources.length === 0) return empty("The projects share no resource.");
   const chartOf = (resource: (typeof resources)[number]) => {
     const uses = projects
-      .map((project): Use => {
-        const periods = project.activities.flatMap(({ start, finish, needs = {} }) =>
-          Object.hasOwn(needs, resource.id)
-            ? { from: start, to: finish, value: Math.round((needs[resource.id] ?? 0) * resource.parts) }
-            : [],
-        );
-        return { label: nameOf(project), colour: colourOf(project.id), profile: useOf(periods) };
-      })
+      .map(
+        (project): Use => ({ label: nameOf(project), colour: colourOf(project.id), profile: useBy(project, resource) }),
+      )
       .filter(({ profile }) => profile.length > 1);
     const rest = uses.splice(MOST_PROJECTS);
     if (rest.length > 0)
