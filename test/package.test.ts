@@ -83,7 +83,7 @@ test("from a tarball, the tutorial's commands work, and so does the library with
       expect(await watching.end("SIGINT")).toBe(0);
     }
   }
-  expect(existsSync(join(folder, "out/clinic.xlsx"))).toBe(true);
+  expect(existsSync(join(folder, "next-week/original/clinic.xml"))).toBe(true);
 
   cpSync(join(ROOT, "examples/library.ts"), join(folder, "use.ts"));
   const types = `--types node --typeRoots "${join(ROOT, "node_modules/@types")}"`;
