@@ -63,6 +63,7 @@ export async function negotiate(
     out,
     portfolio,
     dates,
+    sources,
     pathOf,
     startOf: (task: string) => isoText(dates.get(task)!.start).slice(0, -3),
     bytesOf: (input: string) => readFileSync(pathOf(input)),

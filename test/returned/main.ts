@@ -1,0 +1,79 @@
+// `npm run test:returned -- [DATA] [--only TEXT] [--keep FOLDER]`: the round trip of every sample, in every setting.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { parseArgs } from "node:util";
+import { scheduleWithMpxj } from "../../bench/mpxj/judge.ts";
+import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { messageOf } from "../../model/text.ts";
+import { hasLibreOffice, hasMpxj } from "../support/returned.ts";
+import { cellsLostInLibreOffice } from "./libre-office.ts";
+import { missesOf, type RoundTrip, roundTrip } from "./round-trip.ts";
+import { ROUND_TRIP, SETTINGS, samplesIn } from "./samples.ts";
+
+const LEAST_AGREEMENT = 0.99;
+const SHOWN = 5;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: "string", default: "" }, keep: { type: "string" } },
+});
+const data = positionals[0] ?? process.env.ENTENTE_DATA;
+if (!data) console.log("No data folder is named, as the first argument or in ENTENTE_DATA: its samples are skipped.");
+const root = values.keep ?? mkdtempSync(join(tmpdir(), "entente-returned-"));
+
+function report(title: string, lines: readonly string[], isFault = true): void {
+  console.log(title);
+  for (const line of lines.slice(0, SHOWN)) console.log(`    ${line}`);
+  if (lines.length > SHOWN) console.log(`    and ${lines.length - SHOWN} more`);
+  if (isFault && lines.length > 0) process.exitCode = 1;
+}
+
+const trips = new Map<string, RoundTrip>();
+for (const sample of [ROUND_TRIP, ...(data ? samplesIn(data) : [])]) {
+  for (const [setting, inputsOf] of Object.entries(SETTINGS)) {
+    const name = `${basename(sample)} ${setting}`;
+    if (!new RegExp(values.only).test(name)) continue;
+    const folder = join(root, name.replaceAll(" ", "-"));
+    try {
+      const inputs = inputsOf(sample, folder);
+      if (inputs.length === 0 || readPortfolio(inputs, { partial: true }).projects.length === 0) continue;
+      const trip = await roundTrip(inputs, folder);
+      trips.set(name, trip);
+      report(`${name}: ${trip.dates.size} tasks, ${trip.moved} moved, ${trip.waiting} wait`, trip.faults);
+    } catch (error) {
+      report(name, [messageOf(error)]);
+    }
+  }
+}
+
+const filesOf = (pattern: RegExp) =>
+  [...trips].flatMap(([name, trip]) =>
+    trip.returned.flatMap((path, index) => (pattern.test(path) ? { name, trip, path, index } : [])),
+  );
+
+const plans = filesOf(/\.(xer|xml)$/);
+if (!hasMpxj) console.log("\nMPXJ is absent: skipped.");
+else if (plans.length > 0) {
+  console.log();
+  let [all, agreeing] = [0, 0];
+  for (const [position, judgement] of scheduleWithMpxj(plans.map(({ path }) => path)).entries()) {
+    const { name, trip, index } = plans[position]!;
+    const { tasks, misses } = missesOf(trip, index, judgement);
+    [all, agreeing] = [all + tasks, agreeing + tasks - misses.length];
+    if (!judgement.isRead) report(`${name}: MPXJ cannot read it`, [...judgement.errors, "no plan"]);
+    else if (misses.length > 0)
+      report(`${name}: MPXJ differs for ${misses.length} of ${tasks} tasks`, [...judgement.errors, ...misses], false);
+  }
+  const share = `${agreeing} of ${all} tasks (${((100 * agreeing) / all).toFixed(2)}%)`;
+  const title = `In ${plans.length} files, MPXJ's schedulers arrive at the negotiated dates for ${share}.`;
+  report(title, agreeing < LEAST_AGREEMENT * all ? ["That is too few."] : []);
+}
+
+const workbooks = filesOf(/\.xlsx$/).map(({ path }) => path);
+if (!hasLibreOffice) console.log("LibreOffice is absent: skipped.");
+else if (workbooks.length > 0) {
+  const lost = cellsLostInLibreOffice(workbooks, join(root, "libre-office")).flat();
+  report(`LibreOffice opened ${workbooks.length} workbooks, and lost ${lost.length} values or formulas.`, lost);
+}
+if (values.keep === undefined) rmSync(root, { recursive: true });
