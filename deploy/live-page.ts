@@ -5,6 +5,7 @@ import { join } from "node:path";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { quote } from "../model/text.ts";
 import type { Controls } from "../monitor/live/controls.ts";
+import { Counts } from "../monitor/live/counts.ts";
 import type { LiveState } from "../monitor/live/live-state.ts";
 import { servePage } from "../monitor/live/server.ts";
 import { linesOf } from "../monitor/log/file.ts";
@@ -37,6 +38,8 @@ export async function startLivePage(
     const entry = parseEntry(text);
     if (entry !== undefined) liveState.take(entry);
   }
+  // Prometheus would take replayed messages for new ones.
+  liveState.counts = new Counts();
   const token = existsSync(urlPath) ? /token=([\w-]{20,})/.exec(readFileSync(urlPath, "utf8"))?.[1] : undefined;
   const { url } = await servePage(
     pageAddressOf(flags, MONITOR_PORT, token),

@@ -27,6 +27,7 @@ import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import type { PlanFormat } from "../run/output/plan-files.ts";
 import { formatReport, REPORT_FILE } from "../run/output/report-file.ts";
 import { warn } from "../run/standard-error.ts";
+import { calendarIn } from "./calendar-file.ts";
 import type { ConnectionConfig } from "./connection-config.ts";
 import { Inbox } from "./inbox.ts";
 import { startLivePage } from "./live-page.ts";
@@ -61,7 +62,7 @@ export const ROLE_RUNNERS: Readonly<Record<Role, (config: ConnectionConfig, opti
 
   monitor: ({ folder }, { page }) => {
     const log = new MessageLog(rotatingFile(join(folder, "messages.jsonl"), OWNER_ONLY));
-    const liveState = page.watch ? new LiveState() : undefined;
+    const liveState = page.watch ? new LiveState(calendarIn(folder)) : undefined;
     const start: RoleRunner["start"] = async (runtime, transport) => {
       if (liveState !== undefined) await startLivePage(runtime, liveState, folder, page);
       await runMonitor(runtime, transport, (entry) => {

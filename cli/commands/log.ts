@@ -1,18 +1,24 @@
 import { once } from "node:events";
 import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { replayMessages } from "../../bus/message-record.ts";
 import { PLAIN_LOG } from "../../deploy/as-operator.ts";
+import { calendarIn } from "../../deploy/calendar-file.ts";
 import { type ConnectionFlags, connectAt, connectionConfigOf } from "../../deploy/connection-config.ts";
 import { SETTINGS_FILE } from "../../deploy/settings.ts";
+import { parseLargeDocument } from "../../formats/text/document.ts";
+import { readTextFile } from "../../formats/text/text-file.ts";
+import type { Calendar } from "../../model/calendar.ts";
 import { InputError } from "../../model/errors.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
 import { counted } from "../../model/text.ts";
 import { linesOf } from "../../monitor/log/file.ts";
 import { type Filter, passes } from "../../monitor/log/filter.ts";
 import { formatLine, type Line, lineOf } from "../../monitor/log/line.ts";
 import { formatMermaid } from "../../monitor/log/mermaid.ts";
 import { type Entry, entryOf, parseEntry } from "../../monitor/log/message-log.ts";
+import { scheduleSchema } from "../../monitor/report/data.ts";
 import { addressOf, MONITOR, roleOf } from "../../protocol/address.ts";
 import { messageSchema } from "../../protocol/message.ts";
 import { addConnectionOptions } from "../options/connection.ts";
@@ -75,12 +81,13 @@ async function showLog(source: string | undefined, flags: LogFlags, command: Com
     performatives: flags.performative ?? [],
     conversations: flags.conversation ?? [],
   };
+  const format = new SlotFormat(calendarBeside(source ?? flags.dir));
   const arrows: Line[] = [];
   let count = 0;
   for await (const entry of isMarket
     ? fromBroker({ ...flags, dir: source ?? flags.dir }, follow)
     : fromFile(source, follow)) {
-    const line = lineOf(entry);
+    const line = lineOf(entry, format);
     if (!passes(line, filter)) continue;
     count++;
     if (flags.mermaid) {
@@ -91,6 +98,19 @@ async function showLog(source: string | undefined, flags: LogFlags, command: Com
   else if (flags.mermaid) process.stdout.write(formatMermaid(arrows));
   if (flags.mermaid && count > MOST_ARROWS)
     warn(`the diagram has the first ${MOST_ARROWS} of ${count} messages; filters choose others`);
+}
+
+/** That of the market, or of the run's schedule. Without one that can be read, the log shows slots. */
+function calendarBeside(source: string): Calendar | undefined {
+  const folder = statSync(source, { throwIfNoEntry: false })?.isDirectory() ? source : dirname(source);
+  const monitor = [join(folder, MONITOR), folder].find((each) => existsSync(join(each, SETTINGS_FILE)));
+  try {
+    if (monitor !== undefined) return calendarIn(monitor);
+    return parseLargeDocument(readTextFile(join(folder, "schedule.json")), scheduleSchema).calendar;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** False once the reader has gone. */

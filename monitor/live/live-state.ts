@@ -1,3 +1,5 @@
+import type { Calendar } from "../../model/calendar.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
 import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import { prepareResource } from "../../protocol/commitment.ts";
 import { register, type Status } from "../../protocol/directory.ts";
@@ -7,6 +9,7 @@ import { quote } from "../../protocol/opening.ts";
 import { type Line, lineOf } from "../log/line.ts";
 import type { Entry } from "../log/message-log.ts";
 import { SearchHistoryRecorder } from "../report/search-history.ts";
+import { Counts } from "./counts.ts";
 import type { AgentHealth, Bookings, NegotiationResult, Sections, Update } from "./sections.ts";
 
 const KEPT_LINES = 2000;
@@ -15,6 +18,8 @@ const KEPT_OUTCOMES = 100;
 /** The state of a market, as far as its messages and its director tell it. */
 export class LiveState {
   sections: Sections = { agents: [], outcomes: [], resources: [], search: { costs: [] } };
+  counts = new Counts();
+  readonly format: SlotFormat;
   private readonly lines: Line[] = [];
   private lineCount = 0;
   private readonly history = new SearchHistoryRecorder();
@@ -23,12 +28,18 @@ export class LiveState {
   /** By address: what the open attempt would commit. */
   private readonly proposed = new Map<string, Partial<Bookings>>();
 
+  constructor(calendar?: Calendar) {
+    this.format = new SlotFormat(calendar);
+  }
+
   take(entry: Entry): void {
     this.lineCount++;
-    if (this.lines.push(lineOf(entry)) > 2 * KEPT_LINES) this.lines.splice(0, KEPT_LINES);
+    this.counts.messages++;
+    if (this.lines.push(lineOf(entry, this.format)) > 2 * KEPT_LINES) this.lines.splice(0, KEPT_LINES);
     if (this.history.take(entry))
       this.set({ search: { ...this.sections.search, costs: [...this.history.current.costs] } });
-    if (!("fault" in entry)) this.follow(entry);
+    if ("fault" in entry) this.counts.dropped++;
+    else this.follow(entry);
   }
 
   /** Undefined if the director has not answered. `expected` are the addresses on the roster. */
@@ -55,7 +66,15 @@ export class LiveState {
         fault ??
         (present ? (inDoubt ? "awaits a decision" : undefined) : `silent for ${Math.round(silentMs / 1000)} s`);
       const waiting = identity.role === "project" && present && !held && Boolean(status?.revision);
-      agents.set(address, { address, ...identity, present, revision: held, note, waiting });
+      agents.set(address, {
+        address,
+        ...identity,
+        present,
+        revision: held,
+        note,
+        waiting,
+        hasFault: fault !== undefined,
+      });
     }
     const market = status && {
       revision: status.revision ?? 0,
@@ -123,10 +142,11 @@ export class LiveState {
     const { outcomes, search } = this.sections;
     const outcome = negotiate.answer.safeParse(content).data;
     if (outcome === undefined || outcomes.some(({ conversationId }) => conversationId === seen.conversationId)) return;
+    this.counts.addNegotiation(outcome.status);
     const about = { ...seen, mechanism: search.settings?.mechanism, cause: this.agenda?.cause?.address };
     const result =
       outcome.status === "committed"
-        ? { ...about, revision: outcome.revision, rounds: outcome.rounds, projects: outcome.projects }
+        ? { ...about, revision: outcome.revision, now: outcome.now, rounds: outcome.rounds, projects: outcome.projects }
         : {
             ...about,
             projects: [],

@@ -30,6 +30,8 @@ export interface AgentHealth {
   readonly present: boolean;
   readonly revision?: number;
   readonly note?: string;
+  /** The note is a problem that the agent has reported. */
+  readonly hasFault?: boolean;
   /** A project that is present, and in no revision yet. */
   readonly waiting: boolean;
 }
@@ -43,6 +45,8 @@ export interface NegotiationResult {
   readonly cause?: string;
   readonly failure?: string;
   readonly revision?: number;
+  /** The slot in which the revision was made. */
+  readonly now?: number;
   readonly rounds?: number;
   readonly projects: readonly {
     readonly id: string;

@@ -1,14 +1,16 @@
-// Serves the live page, its stream of updates, and the operator's controls.
+// Serves the live page, its stream of updates, the metrics, and the operator's controls.
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { InputError } from "../../model/errors.ts";
+import type { SlotFormat } from "../../model/slot-format.ts";
 import { messageOf } from "../../model/text.ts";
 import { describeMismatch } from "../../protocol/codec.ts";
 import { formatPage } from "../page.ts";
-import { CONTROL_SCHEMAS, type ControlRequests, type Controls } from "./controls.ts";
+import { type ControlRequests, type Controls, controlSchemasIn } from "./controls.ts";
 import { refusalOf } from "./guard.ts";
 import type { LiveState } from "./live-state.ts";
+import { formatMetrics, METRICS_TYPE } from "./metrics.ts";
 
 const UPDATE_MS = 250;
 /** A browser on the same machine draws each update on the cores that the search needs. */
@@ -40,18 +42,20 @@ export async function servePage(
   controls: Controls,
   mechanisms: readonly string[],
 ): Promise<LivePage> {
-  const page = formatPage("live", { mechanisms });
+  const { format } = liveState;
+  const page = formatPage("live", { mechanisms, calendar: format.calendar });
+  const controlNames = Object.keys(controlSchemasIn(format.calendar));
   const route = async (request: IncomingMessage, response: ServerResponse) => {
     const url = new URL(request.url ?? "/", "http://localhost");
-    const name = Object.keys(CONTROL_SCHEMAS).find((each) => url.pathname === `/${each}`) as
-      | keyof ControlRequests
-      | undefined;
+    const name = controlNames.find((each) => url.pathname === `/${each}`) as keyof ControlRequests | undefined;
     const refusal = refusalOf(request, url, token, [host, ...hostNames]);
     if (refusal !== undefined) send(response, ...refusal);
     else if (request.method === "GET" && url.pathname === "/") send(response, 200, page, "text/html");
     else if (request.method === "GET" && url.pathname === "/events") stream(response, liveState);
+    else if (request.method === "GET" && url.pathname === "/metrics")
+      send(response, 200, formatMetrics(liveState), METRICS_TYPE);
     else if (request.method === "POST" && name !== undefined)
-      send(response, ...(await handleControl(name, request, controls)));
+      send(response, ...(await handleControl(name, request, controls, format)));
     else send(response, 404, "There is no such route.");
   };
   const server = createServer((request, response) =>
@@ -94,6 +98,7 @@ async function handleControl<Name extends keyof ControlRequests>(
   name: Name,
   request: IncomingMessage,
   controls: Controls,
+  format: SlotFormat,
 ): Promise<[number, string]> {
   if (!request.headers["content-type"]?.startsWith("application/json")) return [415, "The request must be JSON."];
   let body = "";
@@ -101,10 +106,10 @@ async function handleControl<Name extends keyof ControlRequests>(
     body += chunk;
     if (body.length > LARGEST_REQUEST_BYTES) return [413, "The request is too large."];
   }
-  const control = CONTROL_SCHEMAS[name].safeParse(JSON.parse(body));
+  const control = controlSchemasIn(format.calendar)[name].safeParse(JSON.parse(body));
   if (!control.success) return [400, `The request is wrong in ${describeMismatch(control.error)}`];
   return controls[name](control.data as ControlRequests[Name]).then(
-    (news) => [200, news],
-    (error: unknown) => [409, messageOf(error)],
+    (news) => [200, format.withDates(news)],
+    (error: unknown) => [409, format.withDates(messageOf(error))],
   );
 }

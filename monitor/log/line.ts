@@ -1,5 +1,7 @@
 // A one-line summary of a message.
+import { MAX_SLOT } from "../../model/limits.ts";
 import { peakOf } from "../../model/profile.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
 import { printable } from "../../model/text.ts";
 import type { Entry } from "./message-log.ts";
 
@@ -18,6 +20,13 @@ const OMITTED_FIELDS = new Set([
   "effort",
 ]);
 
+/** The fields that count in slots, and what each means. */
+const TIME_FIELDS = new Map<string, "start" | "finish" | "length">([
+  ...["now", "slot", "next", "start", "from", "release", "notBefore"].map((key) => [key, "start"] as const),
+  ...["finish", "to", "until", "firmUntil"].map((key) => [key, "finish"] as const),
+  ...["duration", "slip", "availabilityDelay"].map((key) => [key, "length"] as const),
+]);
+
 /** Its texts are escaped for a terminal. */
 export interface Line {
   readonly time: number;
@@ -29,10 +38,10 @@ export interface Line {
   readonly gist: string;
 }
 
-export function lineOf(entry: Entry): Line {
+export function lineOf(entry: Entry, format = new SlotFormat()): Line {
   const { time, sender, receiver } = entry;
   const { performative = "dropped", ontology = "", conversationId = "" } = "fault" in entry ? {} : entry;
-  const whole = printable("fault" in entry ? entry.fault : summaryOf(entry.content, 0));
+  const whole = printable("fault" in entry ? entry.fault : summaryOf(entry.content, format, 0));
   const gist = whole.length > LONGEST_SUMMARY ? `${whole.slice(0, LONGEST_SUMMARY - 1)}…` : whole;
   return {
     time,
@@ -55,7 +64,12 @@ export function formatLine({ time, sender, receiver, performative, ontology, con
 }
 
 /** Single values come first, since lists are what gets cut. */
-function summaryOf(value: unknown, depth: number, key = ""): string {
+function summaryOf(value: unknown, format: SlotFormat, depth: number, key = ""): string {
+  const meaning = format.timeline && TIME_FIELDS.get(key);
+  // The content is unchecked, so the field may hold anything.
+  if (meaning && typeof value === "number" && Number.isInteger(value) && value >= 0 && value < MAX_SLOT)
+    return format[meaning](value);
+  if (key === "reason" && typeof value === "string") return format.withDates(value.slice(0, LONGEST_SUMMARY + 20));
   if (typeof value === "number") return String(Number(value.toPrecision(Math.abs(value) < 1000 ? 4 : 15)));
   if (typeof value !== "object" || value === null)
     return value === undefined ? "" : String(value).slice(0, LONGEST_SUMMARY);
@@ -76,8 +90,8 @@ function summaryOf(value: unknown, depth: number, key = ""): string {
     .slice(0, depth > 1 ? 0 : 20)
     .map(([key, field]) =>
       rankOf([key, field]) && !Array.isArray(field)
-        ? summaryOf(field, depth + 1)
-        : `${key} ${summaryOf(field, depth + 1, key)}`,
+        ? summaryOf(field, format, depth + 1)
+        : `${key} ${summaryOf(field, format, depth + 1, key)}`,
     )
     .filter(Boolean)
     .join(", ");

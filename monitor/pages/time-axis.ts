@@ -1,7 +1,8 @@
 import { type Calendar, slotMinutesOf } from "../../model/calendar.ts";
 import { clockText, DAY_MINUTES, type Day, toDate, weekdayOf } from "../../model/dates.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
 import { counted } from "../../model/text.ts";
-import { Timeline } from "../../model/timeline.ts";
+import type { Timeline } from "../../model/timeline.ts";
 import { formatNumber } from "./dom.ts";
 
 const formatOf = (options: Intl.DateTimeFormatOptions) => {
@@ -17,9 +18,20 @@ export const wholeDate = formatOf({ day: "numeric", month: "short", year: "numer
 /** Slots in words: as dates and working days where there is a calendar. */
 export class TimeAxis {
   private readonly timeline: Timeline | undefined;
+  private readonly format: SlotFormat;
 
   constructor(private readonly calendar?: Calendar) {
-    this.timeline = Timeline.of(calendar);
+    this.format = new SlotFormat(calendar);
+    this.timeline = this.format.timeline;
+  }
+
+  get hasDates(): boolean {
+    return this.timeline !== undefined;
+  }
+
+  /** An agent's message, with dates in place of its slots. */
+  withDates(message: string): string {
+    return this.format.withDates(message);
   }
 
   get title(): string | null {

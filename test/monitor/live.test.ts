@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { CHROMIUM, launchBrowser, openPage } from "../support/browser.ts";
 import { entente } from "../support/command.ts";
 import { fileWith, folderWith, ROOT } from "../support/files.ts";
+import { shows } from "../support/page-text.ts";
 import { BRISK, PATIENCE, Running, SMALL, StandingMarket, startAgent } from "../support/standing-market.ts";
 
 const SLOW = { timeout: 120_000 };
@@ -15,12 +16,6 @@ async function watch(...args: string[]) {
   await run.says("the live page is at");
   return { run, url: new URL(/http:\S+/.exec(run.output)![0]) };
 }
-
-const shows = (page: Page, part: string, text: string | RegExp) =>
-  vi.waitFor(async () => expect(await page.locator(part).first().innerText()).toMatch(text), {
-    ...PATIENCE,
-    interval: 100,
-  });
 
 async function changeCapacity(page: Page, units: string) {
   await page.getByLabel("Units").fill(units);
@@ -40,6 +35,7 @@ test("every route needs the token, its own host and its own origin, and only loo
   const routes = [
     ["GET", "/"],
     ["GET", "/events"],
+    ["GET", "/metrics"],
     ["POST", "/negotiate"],
     ["POST", "/capacity"],
     ["POST", "/admit"],
@@ -53,7 +49,7 @@ test("every route needs the token, its own host and its own origin, and only loo
   expect(await all({}, `?token=${token}x`)).toEqual(routes.map(() => 401));
   expect(await all({ ...authorised, host: "planning.example" })).toEqual(routes.map(() => 403));
   expect(await all({ ...authorised, origin: "http://planning.example" })).toEqual(routes.map(() => 403));
-  expect(await all({ ...authorised, origin: url.origin })).toEqual([200, 200, 400, 400, 400, 404]);
+  expect(await all({ ...authorised, origin: url.origin })).toEqual([200, 200, 200, 400, 400, 400, 404]);
   expect(await statusOf("POST", "/capacity", authorised, '{"resource": "saw", "capacity": 1}')).toBe(409);
   expect(await run.end("SIGINT")).toBe(0);
 });

@@ -1,4 +1,5 @@
 // The operator's forms.
+import type { Calendar } from "../../../model/calendar.ts";
 import type { ControlRequests } from "../../live/controls.ts";
 import type { Sections } from "../../live/sections.ts";
 import { button, el, empty, fill } from "../dom.ts";
@@ -17,6 +18,7 @@ export class ControlForms {
   constructor(
     private readonly token: string,
     mechanisms: readonly string[],
+    calendar: Calendar | undefined,
   ) {
     addOptions(this.mechanism, mechanisms);
     const number = (attributes: Record<string, string | boolean>) =>
@@ -25,8 +27,17 @@ export class ControlForms {
       number({ value: "10", step: "any", required: true }),
       number({ step: "any", required: true }),
     ];
-    const [from, to] = [number({ placeholder: "now" }), number({ placeholder: "never" })];
-    const slotIn = ({ value }: HTMLInputElement) => (value === "" ? undefined : Number(value));
+    const time = (placeholder: string) => {
+      if (calendar?.start === undefined) return number({ placeholder });
+      // Where a day has several slots, a time may follow the date.
+      return calendar.slotsPerDay > 1
+        ? el("input", { class: "date", placeholder: "YYYY-MM-DD [HH:MM]", title: `Empty means ${placeholder}` })
+        : el("input", { class: "date", type: "date", min: calendar.start, title: `Empty means ${placeholder}` });
+    };
+    const [from, to] = [time("now"), time("never")];
+    const period: Record<string, HTMLElement> = calendar?.start
+      ? { "First day": from, "Last day": to }
+      : { "From slot": from, "Until slot": to };
     const form = (title: string, action: string, fields: Record<string, HTMLElement>, submit: () => void) => {
       const labels = Object.entries(fields).map(([name, field]) => el("label", {}, name, field));
       const element = el(
@@ -45,17 +56,13 @@ export class ControlForms {
       form("Negotiate", "Start", { Mechanism: this.mechanism, Seconds: seconds }, () =>
         this.send("negotiate", { mechanism: this.mechanism.value, seconds: Number(seconds.value) }),
       ),
-      form(
-        "Change a capacity",
-        "Change",
-        { Resource: this.resource, Units: capacity, "From slot": from, "Until slot": to },
-        () =>
-          this.send("capacity", {
-            resource: this.resource.value,
-            capacity: Number(capacity.value),
-            from: slotIn(from),
-            to: slotIn(to),
-          }),
+      form("Change a capacity", "Change", { Resource: this.resource, Units: capacity, ...period }, () =>
+        this.send("capacity", {
+          resource: this.resource.value,
+          capacity: Number(capacity.value),
+          from: from.value || undefined,
+          to: to.value || undefined,
+        }),
       ),
       el("div", {}, el("h3", {}, "Waiting projects"), this.waiting),
     ]);
@@ -79,7 +86,7 @@ export class ControlForms {
     this.all.disabled = this.isBlocked || this.isBusy;
   }
 
-  private async send<Name extends keyof ControlRequests>(name: Name, request: ControlRequests[Name]): Promise<void> {
+  private async send(name: keyof ControlRequests, request: object): Promise<void> {
     const tell = (text: string, isBusy: boolean, isFault = false) => {
       Object.assign(this.message, { textContent: text, className: isFault ? "news notice" : "news" });
       this.isBusy = isBusy;

@@ -1,12 +1,16 @@
 // The live page.
+import type { Calendar } from "../../../model/calendar.ts";
 import type { Sections, Update } from "../../live/sections.ts";
 import { type Child, el, fill, guarded, masthead, pageData, section } from "../dom.ts";
+import { TimeAxis } from "../time-axis.ts";
 import { ControlForms } from "./control-forms.ts";
 import { Sequence } from "./sequence.ts";
 import { convergence, envelopes, headline, health, revisions } from "./views.ts";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
-const forms = new ControlForms(token, pageData<{ mechanisms: string[] }>().mechanisms);
+const { mechanisms, calendar } = pageData<{ mechanisms: string[]; calendar?: Calendar }>();
+const axis = new TimeAxis(calendar);
+const forms = new ControlForms(token, mechanisms, calendar);
 const sequence = new Sequence();
 const connection = el("span", { role: "status" }, "Connecting…");
 const notice = el("p", { class: "notice", role: "alert", hidden: true });
@@ -14,7 +18,8 @@ let state: Sections = { agents: [], outcomes: [], resources: [], search: { costs
 
 const views: { element: HTMLElement; draw: (state: Sections) => Child; needs: readonly (keyof Sections)[] }[] = [];
 /** It is drawn again when one of the sections that it `needs` has changed. */
-function view(draw: (state: Sections) => Child, ...needs: (keyof Sections)[]): HTMLElement {
+function view(drawOn: (state: Sections, axis: TimeAxis) => Child, ...needs: (keyof Sections)[]): HTMLElement {
+  const draw = (state: Sections) => drawOn(state, axis);
   const element = el("div", {}, draw(state));
   views.push({ element, draw, needs });
   return element;
@@ -44,8 +49,8 @@ document.body.append(
     section(
       "envelopes",
       "Envelopes",
-      "What each project holds in the committed revision. Activities never cross the bus.",
-      view(envelopes, "resources"),
+      "What each project holds in the committed revision. Tasks never cross the bus: each site's own report shows them.",
+      view(envelopes, "resources", "market"),
     ),
     section("revisions", "Revisions", "The latest first.", view(revisions, "outcomes")),
     section("messages", "Messages", "The latest first, without the tentative rounds of a search.", sequence.element),

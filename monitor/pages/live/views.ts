@@ -4,7 +4,7 @@ import type { Sections } from "../../live/sections.ts";
 import { costChart, usageChart } from "../charts.ts";
 import { type Child, el, empty, figures, formatNumber, table } from "../dom.ts";
 import { colourAt, labelled, legend } from "../palette.ts";
-import { TimeAxis } from "../time-axis.ts";
+import type { TimeAxis } from "../time-axis.ts";
 
 const MOST_CHARTS = 24;
 const MOST_NAMED = 24;
@@ -13,7 +13,7 @@ const committedProjectsOf = ({ outcomes }: Sections) => outcomes.findLast(({ rev
 const costOf = (projects: readonly { delayCost: number }[]) =>
   formatNumber(projects.reduce((sum, { delayCost }) => sum + delayCost, 0));
 
-export function headline(state: Sections): Child {
+export function headline(state: Sections, axis: TimeAxis): Child {
   const { market, agents, search } = state;
   const { stage, done = 0, rounds } = search.progress ?? {};
   const doing = market === undefined ? "Unknown" : market.negotiating ? "Negotiating" : "Idle";
@@ -27,7 +27,8 @@ export function headline(state: Sections): Child {
           ? undefined
           : "the director has not answered",
     ],
-    ["Revision", market?.revision || "none", market?.now ? `in slot ${market.now}` : undefined],
+    ["Revision", market?.revision || "none", market?.now && !axis.hasDates ? `in slot ${market.now}` : undefined],
+    ...(market && axis.hasDates ? [["Market date", axis.opening(market.now)] as const] : []),
     ["Delay cost", committedProjectsOf(state).length > 0 ? costOf(committedProjectsOf(state)) : "–"],
     ["Agents present", `${agents.filter(({ present }) => present).length} of ${agents.length}`],
   ]);
@@ -38,8 +39,20 @@ export function convergence({ search: { costs, settings } }: Sections): Child {
   return empty(settings ? `No cost has been reported under ${settings.mechanism}.` : "No negotiation has begun.");
 }
 
-export function health(state: Sections): Child {
+export function health(state: Sections, axis: TimeAxis): Child {
   const projects = committedProjectsOf(state);
+  const earlier = state.outcomes.filter(({ revision }) => revision).at(-2)?.projects;
+  const finishOf = ({ id, finish, leftOut }: (typeof projects)[number]): Child => {
+    if (finish === null) return leftOut ? "none" : "rejected";
+    const shift = finish - (earlier?.find((each) => each.id === id)?.finish ?? finish);
+    const change = shift !== 0 && `${axis.length(Math.abs(shift))} ${shift > 0 ? "later" : "earlier"}`;
+    return el(
+      "div",
+      {},
+      axis.hasDates ? axis.closing(finish) : finish,
+      change && el("small", { class: "shift" }, change),
+    );
+  };
   const rows = state.agents.map(({ role, id, present, waiting, revision, note }) => {
     const index = role === "project" ? projects.findIndex((each) => each.id === id) : -1;
     const [kind, word] = !present ? ["absent", "absent"] : waiting ? ["waiting", "waiting"] : ["present", "present"];
@@ -49,8 +62,8 @@ export function health(state: Sections): Child {
       role,
       el("span", { class: `state ${kind}` }, word),
       revision,
-      place && (place.finish ?? "rejected"),
-      note ?? place?.leftOut,
+      place && finishOf(place),
+      axis.withDates(note ?? place?.leftOut ?? ""),
     ];
   });
   return rows.length === 0
@@ -58,7 +71,7 @@ export function health(state: Sections): Child {
     : table(["Agent", "Role", "State", "Revision#", "Finish#", "Note"], rows);
 }
 
-export function envelopes(state: Sections): Child {
+export function envelopes(state: Sections, axis: TimeAxis): Child {
   const { resources } = state;
   if (resources.length === 0) return empty("No revision has been committed while the monitor was listening.");
   const ids = committedProjectsOf(state).map(({ id }) => id);
@@ -73,7 +86,7 @@ export function envelopes(state: Sections): Child {
       colour: colourAt(ids.indexOf(project)),
       profile,
     }));
-    return usageChart(resource.id, resource, uses, new TimeAxis(), [from, to]);
+    return usageChart(resource.id, resource, uses, axis, [from, to]);
   });
   const rest =
     resources.length > MOST_CHARTS && empty(`${resources.length - MOST_CHARTS} more resources are not drawn.`);
@@ -86,19 +99,32 @@ export function envelopes(state: Sections): Child {
   );
 }
 
-export function revisions({ outcomes }: Sections): Child {
+export function revisions({ outcomes }: Sections, axis: TimeAxis): Child {
   const rows = outcomes
     .toReversed()
-    .map(({ time, revision, mechanism, cause, failure, rounds, projects }) => [
+    .map(({ time, revision, now, mechanism, cause, failure, rounds, projects }) => [
       revision ?? "–",
       new Date(time).toLocaleString("en-GB"),
+      now === undefined ? "" : axis.opening(now),
       mechanism,
       cause ? `an event at ${cause}` : "the operator",
       rounds,
       failure === undefined ? costOf(projects) : "",
-      failure === undefined ? "committed" : el("span", { class: "state absent" }, failure),
+      failure === undefined ? "committed" : el("span", { class: "state absent" }, axis.withDates(failure)),
     ]);
   return rows.length === 0
     ? empty("No negotiation has ended yet.")
-    : table(["Revision#", "Time", "Mechanism", "Asked by", "Rounds#", "Delay cost#", "Outcome"], rows);
+    : table(
+        [
+          "Revision#",
+          "Time",
+          axis.hasDates ? "Market date" : "Clock",
+          "Mechanism",
+          "Asked by",
+          "Rounds#",
+          "Delay cost#",
+          "Outcome",
+        ],
+        rows,
+      );
 }

@@ -1,0 +1,85 @@
+// The market's state in the text format of Prometheus.
+import { DAY_MINUTES } from "../../model/dates.ts";
+import type { LiveState } from "./live-state.ts";
+
+export const METRICS_TYPE = "text/plain; version=0.0.4";
+
+type Value = number | boolean | null | undefined;
+/** A sample without a value is left out. */
+type Sample = readonly [value: Value, labels?: Readonly<Record<string, string>>];
+
+export function formatMetrics({ sections, counts, format: { timeline } }: LiveState): string {
+  const { market, agents, outcomes } = sections;
+  const latest = outcomes.findLast(({ revision }) => revision !== undefined);
+  // A monitor that has missed the standing revision knows no figures of it.
+  const standing = market === undefined || market.revision === latest?.revision ? latest : undefined;
+  const byAgent = (pick: (agent: (typeof agents)[number]) => Value) =>
+    agents.map((agent): Sample => [pick(agent), { agent: agent.address, role: agent.role }]);
+  const byProject = (pick: (project: NonNullable<typeof standing>["projects"][number]) => Value) =>
+    (standing?.projects ?? []).map((project): Sample => [pick(project), { project: project.id }]);
+  const dayInSeconds = (slot: number) => timeline && timeline.dayOf(slot) * DAY_MINUTES * 60;
+  return [
+    metric("revision", "The revision that stands.", [[market?.revision]]),
+    metric("revision_timestamp_seconds", "When it was committed.", [[standing && standing.time / 1000]]),
+    metric("current_slot", "The market's clock.", [[market?.now]]),
+    metric("current_day_timestamp_seconds", "The clock's date, as midnight in UTC.", [
+      [market && dayInSeconds(market.now)],
+    ]),
+    metric("negotiating", "1 while a negotiation is under way.", [[market?.negotiating]]),
+    metric(
+      "agent_up",
+      "1 if the agent is present.",
+      byAgent(({ present }) => present),
+    ),
+    metric(
+      "agent_fault",
+      "1 if the agent reports a problem that somebody must fix.",
+      byAgent(({ hasFault = false }) => hasFault),
+    ),
+    metric(
+      "agent_revision",
+      "The latest revision that the agent holds.",
+      byAgent(({ revision }) => revision),
+    ),
+    metric(
+      "project_finish_slot",
+      "The project's finish in the standing revision.",
+      byProject(({ finish }) => finish),
+    ),
+    metric(
+      "project_finish_day_timestamp_seconds",
+      "Its last day, as midnight in UTC.",
+      byProject(({ finish }) => (finish === null ? undefined : dayInSeconds(Math.max(0, finish - 1)))),
+    ),
+    metric(
+      "project_delay_cost",
+      "The cost of its delay.",
+      byProject(({ delayCost }) => delayCost),
+    ),
+    metric(
+      "project_left_out",
+      "1 if it took no part in the standing revision.",
+      byProject(({ leftOut }) => leftOut !== undefined),
+    ),
+    metric(
+      "negotiations_total",
+      "Negotiations that have ended, by their outcome.",
+      [...counts.negotiations].map(([outcome, count]) => [count, { outcome }]),
+    ),
+    metric("messages_total", "Messages that the monitor has logged.", [[counts.messages]]),
+    metric("dropped_messages_total", "Those among them that no agent accepts.", [[counts.dropped]]),
+  ].join("");
+}
+
+function metric(shortName: string, help: string, samples: readonly Sample[]): string {
+  const name = `entente_${shortName}`;
+  const lines = samples.flatMap(([value, labels = {}]) => {
+    if (value === undefined || value === null) return [];
+    const pairs = Object.entries(labels).map(([label, text]) => `${label}="${escaped(text)}"`);
+    return `${name}${pairs.length > 0 ? `{${pairs.join(",")}}` : ""} ${Number(value)}\n`;
+  });
+  const type = name.endsWith("_total") ? "counter" : "gauge";
+  return lines.length === 0 ? "" : `# HELP ${name} ${help}\n# TYPE ${name} ${type}\n${lines.join("")}`;
+}
+
+const escaped = (text: string) => text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n");
