@@ -112,3 +112,11 @@ export function periodOf(text: string): { number: number; unit?: TimeUnit } | un
   const isPeriod = word === "" || unit === "days" || unit === "weeks" || unit === "months";
   return figure !== undefined && isPeriod ? { number: Number(figure.replace(",", ".")), unit } : undefined;
 }
+
+/** What a header like `March` or `Mon` is one of. "Mar" is a month, and also a Tuesday in three languages. */
+export function namedUnitOf(text: string): TimeUnit[] {
+  if (!/^\p{L}{2,12}\.?$/u.test(text)) return [];
+  return (["months", "days"] as const).filter(
+    (unit) => numbersNamed(unit === "days" ? "weekday" : "month", text).size > 0,
+  );
+}

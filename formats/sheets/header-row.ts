@@ -2,9 +2,9 @@
 import { wordOf } from "../dated/span-text.ts";
 import type { PlanOptions } from "../draft.ts";
 import { isPlaceholder } from "./cell-words.ts";
-import { canBeDate, isData, isMark } from "./columns/cell-kinds.ts";
+import { canBeDate, isData, isMark, isNumber } from "./columns/cell-kinds.ts";
 import { headerWordsOf } from "./columns/header-words.ts";
-import { periodOf } from "./date-text.ts";
+import { namedUnitOf, periodOf } from "./date-text.ts";
 import { plainText, type Row } from "./table.ts";
 
 /** The header is among so many rows from the top. */
@@ -59,15 +59,22 @@ function scoreOf(cells: readonly Cell[], below: readonly (readonly Cell[])[], op
   const contrasts = cells.filter(
     ({ kind }, index) => kind === "text" && count(columnAt(index), "data") > count(columnAt(index), "text"),
   ).length;
+  // The names of months and weekdays are looked up last, as loading them takes time.
   const isPeriod = ({ text }: Cell, index: number) =>
+    !known[index] &&
+    columnAt(index).every((cell) => isMark(cell?.text ?? "")) &&
     (canBeDate(text) ||
       periodOf(text)?.unit !== undefined ||
-      [-1, 1].some((step) => Number(cells[index + step]?.text || NaN) === Number(text) + step)) &&
-    columnAt(index).every((cell) => isMark(cell?.text ?? ""));
-  const hasChart = words > 0 && cells.filter(isPeriod).length >= 3;
+      [-1, 1].some((step) => Number(cells[index + step]?.text || NaN) === Number(text) + step) ||
+      namedUnitOf(text).length > 0);
+  const periods = cells.filter(isPeriod);
+  const hasChart = (words > 0 ? periods : periods.filter(({ text }) => !isNumber(text))).length >= 3;
   const filled = cells.length - count(cells, "empty");
   if (filled < 2 || (words < 2 && contrasts === 0 && !hasChart)) return 0;
   // To the right of the known words, the dates of a painted chart may follow.
-  const data = count(cells.slice(0, words > 0 ? known.lastIndexOf(true) + (hasChart ? 1 : 2) : undefined), "data");
+  const data = count(
+    cells.slice(0, words > 0 || hasChart ? known.lastIndexOf(true) + (hasChart ? 1 : 2) : undefined),
+    "data",
+  );
   return WORD_SCORE * words + contrasts + Number(hasChart) - (words > 1 ? 1 : 2) * data + filled / 100;
 }

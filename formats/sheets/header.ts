@@ -3,10 +3,11 @@ import { keyOf } from "../dated/plan.ts";
 import { wordOf } from "../dated/span-text.ts";
 import type { Place, PlanOptions } from "../draft.ts";
 import { isTotal } from "./cell-words.ts";
-import { isData } from "./columns/cell-kinds.ts";
+import { canBeDate, isData } from "./columns/cell-kinds.ts";
 import type { Heading } from "./columns/column.ts";
 import { headerWordsOf } from "./columns/header-words.ts";
 import { isUnrelated } from "./columns/other-words.ts";
+import { namedUnitOf } from "./date-text.ts";
 import { HEADER_ROWS, headerRowOf } from "./header-row.ts";
 import { plainText, type Row, type Table } from "./table.ts";
 
@@ -81,7 +82,10 @@ function continuesHeader(upper: readonly string[], lower: readonly string[]): bo
         lower.every((each, at) => !isKey(at) || each === "" || each === upper[at]))
     );
   });
-  const isTelling = (text: string) => headerWordsOf(text).isKnown || /^\(.*\)$/.test(text);
+  const isTelling = (text: string) =>
+    headerWordsOf(text).isKnown ||
+    /^\(.*\)$/.test(text) ||
+    (lower.filter(Boolean).length > 4 && namedUnitOf(text).length > 0);
   const hasKey = upper.some((_, column) => isKey(column));
   return (
     fits &&
@@ -97,7 +101,7 @@ function headingsOf(upper: readonly string[], lower: readonly string[]): Heading
     const [above = "", below = ""] = [upper[index], lower[index]];
     group = above || group;
     // Under the dates of a painted chart stand the letters of the weekdays.
-    const title = isData(above) && !headerWordsOf(below).isKnown && below.length <= 3 ? above : below || above;
+    const title = canBeDate(above) && !headerWordsOf(below).isKnown && below.length <= 3 ? above : below || above;
     const [own, joined, outer] = [headerWordsOf(title), headerWordsOf(`${group} ${below}`), headerWordsOf(above)];
     if (below !== "" && group !== "" && group !== below) {
       // "Actual" over "Start" is another role. "Duration" over "(days)" gives the unit.

@@ -7,7 +7,8 @@ import { fail, type PlanOptions } from "../draft.ts";
 import { isMilestoneType, isYes } from "./cell-words.ts";
 import { type FittedPeriod, fitPeriods, shareHandoverDays } from "./dated-periods.ts";
 import type { DateFormat } from "./layout.ts";
-import { type NumberedPeriod, numberedPeriods, paintedPeriods } from "./numbered-periods.ts";
+import { type NumberedPeriod, numberedPeriods } from "./numbered-periods.ts";
+import { paintedPeriods } from "./painted-chart.ts";
 import { statedStartOf } from "./stated-start.ts";
 import type { Row } from "./table.ts";
 import { constraintsOf } from "./task-constraints.ts";
@@ -44,14 +45,14 @@ export class TaskTimes {
     this.progress = new TaskProgress(list, this.dates, this.durations, notes);
     this.isResult = list.columns.some(({ heading }) => heading.words.join("") === "startslot");
     const isPainted = list.has("period") && list.values("duration", "start", "finish").length === 0;
-    this.numbered = holdsPeriods(list, "start")
-      ? numberedPeriods(list, list.has("duration") ? this.durations.unit : undefined, notes)
-      : isPainted
-        ? paintedPeriods(list, options, notes)
-        : new Map();
     this.statedStart = this.dates.has("start") ? undefined : statedStartOf(list, options, notes);
     this.origin =
       this.statedStart ?? (options.start === undefined ? undefined : dayOfText(options.start) * DAY_MINUTES);
+    this.numbered = holdsPeriods(list, "start")
+      ? numberedPeriods(list, list.has("duration") ? this.durations.unit : undefined, this.origin, notes)
+      : isPainted
+        ? paintedPeriods(list, this.origin, options, notes)
+        : new Map();
     if (this.origin === undefined && [...this.numbered.values()].some(({ offset }) => offset !== undefined))
       this.reportNoOrigin();
   }

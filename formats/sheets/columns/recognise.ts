@@ -2,7 +2,7 @@
 import { keyOf } from "../../dated/plan.ts";
 import { wordOf } from "../../dated/span-text.ts";
 import type { PlanOptions } from "../../draft.ts";
-import { periodOf } from "../date-text.ts";
+import { namedUnitOf, periodOf } from "../date-text.ts";
 import type { Header } from "../header.ts";
 import { assignIdAndName, assignOutline, assignProgressAndNeeds } from "./by-cells.ts";
 import { assignDates, assignDuration, isUnexplained } from "./by-dates.ts";
@@ -78,7 +78,7 @@ function assignByOption(column: Column, { columns = {} }: PlanOptions): void {
   else if (column.heading.isUnused) column.ignore("a field that a schedule does not need");
 }
 
-/** The columns of a painted chart are headed by dates, or by numbered days, weeks or months. */
+/** The columns of a painted chart are headed by dates, or by days, weeks or months. */
 function assignPeriods(columns: readonly Column[]): void {
   // Beside durations, M1 and M2 are machines sooner than months.
   const isPeriod = (title: string) =>
@@ -86,10 +86,15 @@ function assignPeriods(columns: readonly Column[]): void {
     (periodOf(title) !== undefined && !(/^[mts]\d/i.test(title) && filledWith(columns, "duration")));
   const blocks = blocksOf(
     columns,
-    (column) => column.meaning === undefined && isPeriod(column.heading.title) && column.values.every(isMark),
+    (column) =>
+      column.meaning === undefined && (isPeriod(column.heading.title) || namedUnitOf(column.heading.title).length > 0),
   );
-  for (const column of blocks.filter(({ length }) => length >= 3).flat())
-    column.take("period", "header", "a period of a painted chart");
+  // A remark may stand beside a bar.
+  const isChart = (block: readonly Column[]) => {
+    const values = block.flatMap((column) => column.values);
+    return block.length >= 3 && values.filter(isMark).length >= 0.8 * values.length;
+  };
+  for (const column of blocks.filter(isChart).flat()) column.take("period", "header", "a period of a painted chart");
 }
 
 function isTimed(columns: readonly Column[]): boolean {

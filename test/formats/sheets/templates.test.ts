@@ -147,3 +147,10 @@ test("the workbook library prints nothing", () => {
   expect(error).toHaveBeenCalled();
   error.mockRestore();
 });
+
+test.each([
+  ["months", "Task,Jan,Feb,Mar,Apr\nDig,,x,x,\nPour,,,,x", "2027-01-01", ["2027-02-01", "2027-03-31"]],
+  ["weekdays", "Task,Fri,Sat,Sun,Mon,Tue\nDig,,,,x,x\nPour,x,,,,", "2027-03-05", ["2027-03-08", "2027-03-09"]],
+])("a painted chart may be headed by the names of %s", async (_, text, start, days) => {
+  expect((await solvedDays([fileWith(text, "a.csv")], { start })).Dig).toEqual(days);
+});
