@@ -6,10 +6,10 @@ import type { PlanCalendar } from "../dated/plan.ts";
 import type { Place } from "../draft.ts";
 import { formatShifts } from "../text/shift-text.ts";
 import { agrees, bestDayCount, type DatedSpan, daysIn, FIVE_DAYS, SEVEN_DAYS, workingDaysIn } from "./day-count.ts";
+import { MIDDAY, type RowPair } from "./handovers.ts";
 import type { Row } from "./table.ts";
 import { endDaysOf, fitsWeek, type Period, timedWeekOf, type Week, weekdaysOf, weekdaysWith } from "./working-time.ts";
 
-const MIDDAY = DAY_MINUTES / 2;
 const DAY_NAMES = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 export interface FittedPeriod extends Period {
@@ -25,7 +25,14 @@ export interface FittedList {
   readonly periods: Map<Row, FittedPeriod>;
 }
 
-export function fitPeriods(written: ReadonlyMap<Row, Period>, hasTimes: boolean, at: Place, notes: Notes): FittedList {
+/** `pairs` are the rows that cannot overlap. */
+export function fitPeriods(
+  written: ReadonlyMap<Row, Period>,
+  pairs: readonly RowPair[],
+  hasTimes: boolean,
+  at: Place,
+  notes: Notes,
+): FittedList {
   const all = [...written.values()];
   const counted = bestDayCount(hasTimes ? [] : all.flatMap((period) => datedSpanOf(period) ?? []));
   const isCounted = counted.share >= 0.5;
@@ -36,7 +43,12 @@ export function fitPeriods(written: ReadonlyMap<Row, Period>, hasTimes: boolean,
   const calendarOf = (days: readonly number[]) =>
     calendars.get(days) ?? calendars.set(days, planCalendarOf({ ...week, weekdays: days }, at)).get(days);
 
-  const fit = (period: Period): FittedPeriod => {
+  // Only a task that waits for another on its first day begins in the middle of that day.
+  const daysOf = (row: Row) => endDaysOf(written.get(row) ?? {});
+  const waiting = new Set(
+    pairs.flatMap(([first, second]) => (daysOf(first).at(-1) === daysOf(second)[0] ? [second] : [])),
+  );
+  const fit = (row: Row, period: Period): FittedPeriod => {
     const ends = endDaysOf(period);
     const own = ends.every((day) => week.weekdays.includes(weekdayOf(day)))
       ? week.weekdays
@@ -48,7 +60,7 @@ export function fitPeriods(written: ReadonlyMap<Row, Period>, hasTimes: boolean,
       span === undefined ||
       (hasTimes
         ? fitsWeek(period, { ...week, weekdays: own })
-        : agrees(span, { weekdays: own, isExclusive }, counted.hasPartDays));
+        : agrees(span, { weekdays: own, isExclusive }, counted.hasPartDays && waiting.has(row)));
     const duration = isRight ? period.duration : undefined;
     const isShifted = isExclusive && ends.length === 2 && (ends[0] !== ends[1] || duration !== undefined);
     const [start, finish] = isShifted ? ends.map((day) => day * DAY_MINUTES + MIDDAY) : [period.start, period.finish];
@@ -70,7 +82,7 @@ export function fitPeriods(written: ReadonlyMap<Row, Period>, hasTimes: boolean,
     );
   return {
     calendar: isUsual ? undefined : calendarOf(week.weekdays),
-    periods: new Map([...written].map(([row, period]) => [row, fit(period)])),
+    periods: new Map([...written].map(([row, period]) => [row, fit(row, period)])),
   };
 }
 
@@ -97,30 +109,6 @@ function followsCalendarDays(periods: readonly Period[]): boolean {
     steps.filter(({ first, last, duration }) => workingDaysIn(first, last, weekdays) === daysIn(duration, weekdays))
       .length;
   return fitting(SEVEN_DAYS) > fitting(FIVE_DAYS);
-}
-
-/**
- * Where one task ends on the day on which the next begins, and only dates say how long they are, they share that day.
- * `pairs` are the rows that cannot overlap.
- */
-export function shareHandoverDays(periods: Map<Row, FittedPeriod>, pairs: Iterable<readonly [Row, Row]>): Row[] {
-  const shared: Row[] = [];
-  for (const [first, second] of pairs) {
-    const [before, after] = [periods.get(first), periods.get(second)];
-    if (
-      before?.start === undefined ||
-      before.finish === undefined ||
-      after?.start === undefined ||
-      after.finish === undefined
-    )
-      continue;
-    const midday = dayOf(after.start) * DAY_MINUTES + MIDDAY;
-    const isSameDay = dayOf(before.finish - 1) === dayOf(midday) && before.finish > after.start;
-    if (!isSameDay || before.duration || after.duration || before.start >= midday || after.finish <= midday) continue;
-    periods.set(first, { ...before, finish: midday }).set(second, { ...after, start: midday });
-    shared.push(second);
-  }
-  return shared;
 }
 
 function planCalendarOf(week: Week, at: Place): PlanCalendar {

@@ -5,7 +5,6 @@ import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../dat
 import { fail, type ReadOptions } from "../draft.ts";
 import { assignmentsByRow } from "./assignment-table.ts";
 import { layoutOf, reportColumns } from "./column-report.ts";
-import { handoverPairs } from "./handovers.ts";
 import { levelOf, parentsOf } from "./hierarchy.ts";
 import { leftOutRows } from "./left-out.ts";
 import type { OtherTables } from "./other-tables.ts";
@@ -45,7 +44,7 @@ export function readTaskTable(
   const summaries = new Set(kept.map((row) => parents.get(row)));
   const tops = new Set(groups.flatMap(({ rows }) => projectRowOf(list, rows, ids, parents) ?? []));
   const leaves = kept.filter((row) => !summaries.has(row) && !tops.has(row));
-  times.fit(leaves, handoverPairs(list, leaves, links, times.dates), others.calendar !== undefined);
+  times.fit(leaves, links, others.calendar !== undefined);
   const needs = new TaskNeeds(list, assignmentsByRow(list, ids, others.assignments, notes), others.resources, notes);
 
   const taskOf = (row: Row): PlanTask => {
@@ -58,7 +57,10 @@ export function readTaskTable(
     const { constraints, ...timing } = times.of(row);
     const all = (links.get(row) ?? [])
       .filter(({ source }) => !leftOut.has(source))
-      .map(({ source, ...link }) => ({ source, link: { ...link, predecessor: ids.get(source) ?? "" } }));
+      .map((link) => ({
+        source: link.source,
+        link: { predecessor: ids.get(link.source) ?? "", type: link.type, lag: times.lagOf(row, link) },
+      }));
     const isOwn = ({ source }: (typeof all)[number]) => groupOf.get(source) === groupOf.get(row);
     const bounds = all
       .filter((each) => !isOwn(each))

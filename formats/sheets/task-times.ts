@@ -5,7 +5,8 @@ import type { Notes } from "../dated/notes.ts";
 import type { Constraint, PlanCalendar, PlanTask } from "../dated/plan.ts";
 import { fail, type PlanOptions } from "../draft.ts";
 import { isMilestoneType, isYes } from "./cell-words.ts";
-import { type FittedPeriod, fitPeriods, shareHandoverDays } from "./dated-periods.ts";
+import { type FittedPeriod, fitPeriods } from "./dated-periods.ts";
+import { handoverPairs, sameDayOverlaps, shareHandoverDays } from "./handovers.ts";
 import type { DateFormat } from "./layout.ts";
 import { type NumberedPeriod, numberedPeriods } from "./numbered-periods.ts";
 import { paintedPeriods } from "./painted-chart.ts";
@@ -14,6 +15,7 @@ import type { Row } from "./table.ts";
 import { constraintsOf } from "./task-constraints.ts";
 import { holdsPeriods, TaskDates } from "./task-dates.ts";
 import { TaskDurations } from "./task-durations.ts";
+import type { RowLink, RowLinks } from "./task-links.ts";
 import type { TaskList } from "./task-list.ts";
 import { TaskProgress } from "./task-progress.ts";
 import { endDaysOf, type Period } from "./working-time.ts";
@@ -34,6 +36,7 @@ export class TaskTimes {
   /** In a file that Entente wrote, the start and the finish are its results. */
   private readonly isResult: boolean;
   private fitted = new Map<Row, FittedPeriod>();
+  private overlaps = new Map<RowLink, number>();
 
   constructor(
     private readonly list: TaskList,
@@ -76,19 +79,35 @@ export class TaskTimes {
     return finish === undefined || start === undefined ? first.at.line < second.at.line : dayOf(finish) <= dayOf(start);
   }
 
-  /** `pairs` are the tasks that cannot overlap. A table with a calendar of its own keeps that. */
-  fit(leaves: readonly Row[], pairs: Iterable<readonly [Row, Row]>, hasCalendar: boolean): void {
+  /** A table with a calendar of its own keeps that. */
+  fit(leaves: readonly Row[], links: RowLinks, hasCalendar: boolean): void {
+    const { list, dates, notes } = this;
+    const pairs = handoverPairs(list, leaves, links, dates);
     this.fitted = new Map(leaves.map((row) => [row, this.periodOf(row)]));
     if (!hasCalendar) {
-      const { calendar, periods } = fitPeriods(this.fitted, this.dates.hasTimes, this.list.at, this.notes);
+      const { calendar, periods } = fitPeriods(this.fitted, pairs, dates.hasTimes, list.at, notes);
       [this.calendar, this.fitted] = [calendar, periods];
     }
-    for (const row of this.dates.hasTimes ? [] : shareHandoverDays(this.fitted, pairs))
-      this.notes.routine.add(
+    if (dates.hasTimes) return;
+    for (const row of shareHandoverDays(this.fitted, pairs))
+      notes.routine.add(
         row.at,
         "a task that starts on the last day of the one before it takes over at midday",
         this.nameOf(row),
       );
+    this.overlaps = sameDayOverlaps(this.fitted, links);
+  }
+
+  /** The lag of one of a row's links, which is negative where the dates share a day. */
+  lagOf(row: Row, link: RowLink): RowLink["lag"] {
+    const overlap = this.overlaps.get(link);
+    if (overlap === undefined) return link.lag;
+    this.notes.add(
+      row.at,
+      "a task that is dated to start on its predecessor's last day is taken to overlap it on that day, also if they move",
+      this.nameOf(row),
+    );
+    return { days: -overlap };
   }
 
   of(row: Row): Timing {

@@ -168,3 +168,9 @@ test("what needs --start says so", () => {
   expect(() => readSheet("Task,Start,End\na,15 Mar,19 Mar\n")).toThrow("give the year with --start");
   expect(() => readSheet("Task,Start Week,End Week\na,1,2\n")).toThrow("give the date of the first with --start");
 });
+
+test("linked tasks that habitually share a day keep their dates, and the overlap is named", async () => {
+  const text = listOf(",Duration,Predecessors", [1, 3, "3,"], [3, 5, "3,1"], [5, 9, "3,2"]);
+  expect(await daysOf(text)).toEqual({ t1: march(1, 3), t2: march(3, 5), t3: march(5, 9) });
+  expect(readSheet(text).warnings).toContain('overlap it on that day, also if they move: "t2", "t3"');
+});
