@@ -17,6 +17,7 @@ export class TaskList {
   readonly rows: readonly Row[];
   /** From left to right: the name column, and any beside it that hold the names of other levels of the outline. */
   readonly nameColumns: readonly Column[];
+  private readonly wbsColumns: readonly Column[];
   private readonly byMeaning: ReadonlyMap<Meaning | undefined, Column>;
 
   constructor(
@@ -27,6 +28,7 @@ export class TaskList {
   ) {
     this.at = { ...header.at, line: Math.max(1, header.at.line) };
     this.byMeaning = new Map(columns.toReversed().map((column) => [column.meaning, column]));
+    this.wbsColumns = columns.filter(({ meaning }) => meaning === "wbs");
     requireAligned(table, columns, header.rows);
     this.nameColumns = nameColumnsOf(columns, this.column("name"));
     const remarks = new Set(header.rows.filter((row) => this.isRemark(row)));
@@ -49,6 +51,8 @@ export class TaskList {
   }
 
   text(row: Row, meaning: Meaning): string {
+    // Each level of an outline may have its numbers in a column of its own.
+    if (meaning === "wbs") return this.wbsColumns.map(({ index }) => cellOf(row, index)).find(Boolean) ?? "";
     return cellOf(row, this.column(meaning)?.index);
   }
 

@@ -5,9 +5,10 @@ import { isCode, isDate, isFlag, isNumber, isOutlineNumber, isPercentage, isText
 import { type Column, columnWith, filledWith } from "./column.ts";
 import { isOwner, isResourceWord } from "./other-words.ts";
 import type { Question } from "./question.ts";
+import { blocksOf } from "./resource-columns.ts";
 
 /** 1, 1.1, 1.2, 2: each is the first child of the one before, or the next at some level. */
-function isOutline({ cells }: Column): boolean {
+function isOutline(cells: readonly string[]): boolean {
   const codes = cells.filter(isOutlineNumber).map((text) =>
     text
       .replace(/(\.0)*\.?$/, "")
@@ -24,9 +25,14 @@ function isOutline({ cells }: Column): boolean {
 
 export function assignOutline(columns: readonly Column[]): void {
   if (filledWith(columns, "wbs") !== undefined) return;
-  columns
-    .find((column) => column.isOpen && column.all(isOutlineNumber) && isOutline(column))
-    ?.take("wbs", "cells", "outline numbers like 1, 1.1, 1.2");
+  const canBe = (column: Column) => column.isOpen && column.all(isOutlineNumber);
+  // Each level may have a column of its own, so that a row has a number in one of them.
+  const spread = blocksOf(columns, (column) => canBe(column) && column.blanks > 0);
+  const outline = [...spread, ...columns.filter(canBe).map((column) => [column])].find((block) => {
+    const rows = (block[0]?.cells ?? []).map((_, row) => block.flatMap(({ cells }) => cells[row] || []));
+    return rows.every(({ length }) => length < 2) && isOutline(rows.flat());
+  });
+  for (const column of outline ?? []) column.take("wbs", "cells", "outline numbers like 1, 1.1, 1.2");
 }
 
 export function assignIdAndName(columns: readonly Column[]): Question[] {

@@ -154,3 +154,8 @@ test.each([
 ])("a painted chart may be headed by the names of %s", async (_, text, start, days) => {
   expect((await solvedDays([fileWith(text, "a.csv")], { start })).Dig).toEqual(days);
 });
+
+test("each level of an outline may have its numbers in a column of its own", () => {
+  const text = ",,Task,Duration\n1,,Shell,3\n,1.1,Dig,2\n,1.2,Pour,1\n2,,Paint,1";
+  expect(outlineOf(text)).toEqual(["Shell", "Shell/Dig", "Shell/Pour", "Paint"]);
+});
