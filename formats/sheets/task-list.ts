@@ -6,6 +6,7 @@ import { isPlaceholder } from "./cell-words.ts";
 import { isText } from "./columns/cell-kinds.ts";
 import type { Column, Meaning } from "./columns/column.ts";
 import type { Header } from "./header.ts";
+import { mergeRepeatedRows } from "./repeated-rows.ts";
 import { cellOf, plainText, type Row, type Table } from "./table.ts";
 
 /** A row that has one of these is more than a heading. */
@@ -38,7 +39,11 @@ export class TaskList {
       if (!/^[\d.]+%?$/.test(first))
         notes.routine.add(row.at, "rows of totals and remarks are left out", quote(first.slice(0, 60)));
     }
-    this.rows = header.rows.filter((row) => !remarks.has(row));
+    this.rows = mergeRepeatedRows(
+      header.rows.filter((row) => !remarks.has(row)),
+      columns,
+      notes,
+    );
     if (this.rows.length === 0) fail(this.at, "there are no tasks below this header");
   }
 

@@ -54,7 +54,8 @@ function bestReferencesOf(column: Column, columns: readonly Column[]): Reference
     key.meaning === undefined
       ? key.isOpen &&
         key.blanks === 0 &&
-        key.distinct === key.values.length &&
+        // A task may have a row for each of its predecessors.
+        key.distinct >= (key.index === 0 && !key.all(isNumber) ? 0.7 : 1) * key.values.length &&
         !key.mostly(isDate) &&
         (isSequence(key) || !key.all(isNumber) || !filledWith(columns, "id"))
       : ["id", "name", "wbs"].includes(key.meaning);

@@ -159,3 +159,8 @@ test("each level of an outline may have its numbers in a column of its own", () 
   const text = ",,Task,Duration\n1,,Shell,3\n,1.1,Dig,2\n,1.2,Pour,1\n2,,Paint,1";
   expect(outlineOf(text)).toEqual(["Shell", "Shell/Dig", "Shell/Pour", "Paint"]);
 });
+
+test("a task may have a row for each of its predecessors", () => {
+  const { tasks } = readSheet("ID,Task,Duration,Predecessor\nA,Dig,2,\nB,Order,1,\nC,Pour,3,A\nC,Pour,3,B");
+  expect(tasks.map(({ after }) => after)).toEqual([[], [], ["Dig", "Order"]]);
+});
