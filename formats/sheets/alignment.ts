@@ -1,6 +1,7 @@
 // In a CSV file, a separator in a cell without quotes moves the rest of its row to the right.
 import { counted, quote } from "../../model/text.ts";
 import { fail } from "../draft.ts";
+import { isText } from "./columns/cell-kinds.ts";
 import { type Column, columnWith } from "./columns/column.ts";
 import { plainText, type Row, type Table } from "./table.ts";
 
@@ -24,7 +25,24 @@ export function requireAligned({ delimiter }: Table, columns: readonly Column[],
   const lengths = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
   // Some programs end every row with a separator.
   const usual = Math.max(width, lengths[(lengths.length - 1) >> 1] ?? 0);
-  const odd = rows.find(({ cells }) => cells.length > usual || cells.slice(width).some((cell) => cell.trim()));
+  const odd = rows.find(
+    (row) =>
+      (row.cells.length > usual || row.cells.slice(width).some((cell) => cell.trim())) && !endsInSentence(row, columns),
+  );
   if (odd !== undefined)
     fail(odd.at, `this row has ${counted(odd.cells.length, "cell")}, and the header has ${width}: ${remedy}`);
+}
+
+/** The commas of a remark in the last column, which is not read, shift nothing. They show by the space after them. */
+function endsInSentence({ cells }: Row, columns: readonly Column[]): boolean {
+  const last = columns.length - 1;
+  const continues = (index: number) =>
+    /^ \S/.test(cells[index] ?? "") || (/\d$/.test(cells[index - 1] ?? "") && /^\d{3} \p{L}/u.test(cells[index] ?? ""));
+  const isShortCode = (index: number) => /^[\p{L}-]*\d+$|^\p{Lu}$/u.test(cells[index]?.trim() ?? "");
+  return (
+    (columns[last]?.meaning ?? "ignore") === "ignore" &&
+    isText(cells[last] ?? "") &&
+    cells.every((_, index) => continues(index) === index > last) &&
+    !columns.some(({ meaning, index }) => meaning === "predecessors" && isShortCode(index) && isShortCode(index + 1))
+  );
 }

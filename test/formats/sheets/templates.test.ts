@@ -164,3 +164,9 @@ test("a task may have a row for each of its predecessors", () => {
   const { tasks } = readSheet("ID,Task,Duration,Predecessor\nA,Dig,2,\nB,Order,1,\nC,Pour,3,A\nC,Pour,3,B");
   expect(tasks.map(({ after }) => after)).toEqual([[], [], ["Dig", "Order"]]);
 });
+
+test("commas without quotes are harmless in a remark at the end of a row, and an error before it", () => {
+  const listWith = (row: string) => `Task,Duration,Notes\nDig,2,None yet\n${row}\nCure,1,Keep wet`;
+  expect(outlineOf(listWith("Pour,3,Call Al, then Bo"))).toEqual(["Dig", "Pour", "Cure"]);
+  expect(() => readSheet(listWith("Pour, then level,3,Call Al"))).toThrow("this row has 4 cells");
+});
