@@ -20,6 +20,8 @@ export class TaskNeeds {
   private readonly listing: readonly Column[];
   /** Each holds the units of one resource. */
   private readonly single: readonly Column[];
+  /** The columns of single resources hold each one's part of the duration, and not units. */
+  private readonly holdsEffort: boolean;
   private readonly numberOf: NumberReader;
 
   constructor(
@@ -35,6 +37,12 @@ export class TaskNeeds {
     const amounts = [...this.listing, ...this.single].flatMap(({ cells, isDoubtful }) => (isDoubtful ? [] : cells));
     const listed = [...assigned.values()].flat().flatMap(({ units, rate, hours }) => [units, rate, hours]);
     this.numberOf = numberReader([...amounts, ...listed, ...list.values("units", "duration")]);
+    this.holdsEffort = addsUpToDuration(list);
+    if (this.holdsEffort)
+      notes.add(
+        list.at,
+        "the resource columns add up to the duration, so they are taken as each resource's part of that time, and not as units",
+      );
     for (const row of list.has("ownResources") ? list.rows : []) {
       for (const { name, units } of needsIn(list.text(row, "ownResources"), row.at, () => false, this.numberOf))
         if (!resources.has(name)) resources.get(name, row.at, { capacity: units ?? 1, local: true });
@@ -55,7 +63,7 @@ export class TaskNeeds {
       const doubtful = column.isDoubtful;
       const units = doubtful
         ? numberOf(text.replace(/^x$/i, "1")) / (text.endsWith("%") ? 100 : 1)
-        : this.unitsIn(text, row.at, column);
+        : this.unitsIn(text, row.at, column) / ((this.holdsEffort && numberOf(this.list.text(row, "duration"))) || 1);
       const resource =
         units > 0 ? this.resources.get(column.heading.resource ?? column.title, this.list.at, { doubtful }) : undefined;
       return resource === undefined ? [] : { resource, units };
@@ -107,4 +115,17 @@ export class TaskNeeds {
       ? fail(at, `${quote(text)} in the column ${quote(column?.title ?? "")} must be like 2, 0.5 or 50%; ${remedy}`)
       : units;
   }
+}
+
+function addsUpToDuration(list: TaskList): boolean {
+  const columns = list.columns.filter(({ meaning }) => meaning === "resource");
+  const rows = (list.column("duration")?.cells ?? [])
+    .map((text, row) => ({
+      length: numberOf(text),
+      sum: columns.reduce((sum, { cells }) => sum + numberOf(cells[row] ?? ""), 0),
+    }))
+    .filter(({ sum }) => sum > 0);
+  const equal = rows.filter(({ length, sum }) => length === sum);
+  // With few or small numbers, that can be chance.
+  return equal.length >= 0.8 * rows.length && new Set(equal.map(({ sum }) => sum)).size > 3;
 }

@@ -145,3 +145,9 @@ test("a table without times is refused with what it lacks", () => {
     "line 1: this is not a task list, as no column gives durations",
   );
 });
+
+test("resource columns that add up to the duration are shares of it, and not head counts", () => {
+  const { tasks, warnings } = readSheet("Task,Hours,Designer,Developer\na,8,6,2\nb,4,0,4\nc,10,5,5\nd,2,2,0");
+  expect(tasks[0]!.needs).toEqual({ Designer: 0.75, Developer: 0.25 });
+  expect(warnings).toContain("add up to the duration");
+});
