@@ -76,10 +76,19 @@ export function assignIdAndName(columns: readonly Column[]): Question[] {
   const project = filledWith(columns, "project");
   const isOfProjects =
     project?.source === "header" && project.distinct === project.values.length && !filledWith(columns, "id");
-  const chosen = isOfProjects ? project : name;
+  const chosen = isOfProjects ? project : (name ?? mostVaried(columns, texts));
   if (chosen !== undefined) columnWith(columns, "name")?.ignore("it is empty");
-  chosen?.take("name", isOfProjects ? "header" : "cells", "a different text in each row");
+  chosen?.take("name", isOfProjects ? "header" : "cells", "the text that best tells the rows apart");
   return [];
+}
+
+/** Names may repeat, such as the same steps at several sites. That is believed where headers say that these are tasks. */
+function mostVaried(columns: readonly Column[], texts: readonly Column[]): Column | undefined {
+  const isHeaded = columns.some(
+    ({ meaning, source }) => source !== "cells" && (meaning === "duration" || meaning === "start"),
+  );
+  if (!isHeaded || filledWith(columns, "id") || filledWith(columns, "wbs")) return undefined;
+  return texts.filter((column) => !isNeedList(column) && !column.isProse).sort((a, b) => b.distinct - a.distinct)[0];
 }
 
 /** Cells like `Crane[2]` or `Fitter[50%]`. */

@@ -104,9 +104,12 @@ function assign(columns: readonly Column[], role: Role, isWeak: boolean): Questi
   const suggested = columns.filter((column) => column.meaning === undefined && rankOf(column) !== undefined);
   for (const column of isWeak ? [] : suggested.filter((each) => !fits(each)))
     column.reason = `its cells do not fit the meaning ${role}`;
+  // A date says more than the number of a day.
+  const isVague = (column: Column) => (role === "start" || role === "finish") && !column.mostly(canBeDate);
+  const orderOf = (column: Column) => 2 * Number(column.isEmpty) + Number(isVague(column));
   const contenders = suggested
     .filter(fits)
-    .sort((a, b) => Number(a.isEmpty) - Number(b.isEmpty) || (rankOf(a) ?? 0) - (rankOf(b) ?? 0));
+    .sort((a, b) => orderOf(a) - orderOf(b) || (rankOf(a) ?? 0) - (rankOf(b) ?? 0));
   const reason = isWeak ? "its header, confirmed by its cells" : "its header";
   if (REPEATABLE.includes(role) && !isWeak) {
     for (const column of contenders) column.take(role, "header", reason);
@@ -122,7 +125,11 @@ function assign(columns: readonly Column[], role: Role, isWeak: boolean): Questi
   }
   const others = contenders.filter((column) => column !== best && column.meaning === undefined);
   const twins = others.filter(
-    (column) => rankOf(column) === rankOf(best) && column.values.join() !== best.values.join() && !column.isEmpty,
+    (column) =>
+      rankOf(column) === rankOf(best) &&
+      orderOf(column) === orderOf(best) &&
+      column.values.join() !== best.values.join() &&
+      !column.isEmpty,
   );
   // The dates may show which column is the duration, so those that lose stay open.
   for (const column of others) {
@@ -148,7 +155,7 @@ function bestName(columns: readonly Column[], names: readonly Column[], isWeak: 
     leftmost !== undefined &&
     isOfCodes &&
     !isWeak &&
-    names.filter(({ isEmpty }) => !isEmpty).length > 1 &&
+    names.some((column) => column !== leftmost && column.distinct > column.values.length / 2) &&
     !columnWith(columns, "id")
   )
     leftmost.take("id", "header", "it holds short codes, and another column holds the names");

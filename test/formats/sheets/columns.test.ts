@@ -151,3 +151,8 @@ test("resource columns that add up to the duration are shares of it, and not hea
   expect(tasks[0]!.needs).toEqual({ Designer: 0.75, Developer: 0.25 });
   expect(warnings).toContain("add up to the duration");
 });
+
+test.each([
+  ["names that repeat", "Site,Start,End\nDig,2027-03-01,2027-03-02\nDig,2027-03-03,2027-03-04", "name start finish"],
+  ["dates beside day numbers", "Task,Start,Start date,Duration\nDig,1,2027-03-01,2", "name - start duration"],
+])("the better column is taken among %s", (_, text, meanings) => expect(readSheet(text).meanings).toBe(meanings));
