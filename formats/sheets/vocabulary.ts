@@ -15,20 +15,22 @@ export const TASK_WORDS = {
     nazwazadania zadanie nazwa czynność görevadı görev faaliyet aktivite işadı namatugas tugas kegiatan namakegiatan
     aktivitas pekerjaan uraianpekerjaan têncôngviệc côngviệc nhiệmvụ têntácvụ hạngmục 任务名称 任務名稱 任务 任務 工作名称
     名称 名稱 活动 工序 タスク名 タスク 作業名 作業 工程 名前 작업이름 작업명 작업 업무 태스크 이름 primarycolumn
+    uppgift aktivitet oppgave opgave tehtävä завдання משימה المهمة النشاط
     taskdescription activitydescription description descripcion designation beschreibung
     summary? item? feature? deliverable? milestone? subject? story? step? operation? process? event? action? work? topic?
-    label? text? module? phase? stage? fase? etapa? descrição? descrizione? omschrijving? описание? opis? açıklama? uraian?
+    label? text? module? phase? stage? fase? etapa? étape? todo? descrição? descrizione? omschrijving? описание? opis? açıklama? uraian?
     nama? nộidung? 描述? 内容? 項目? 项目? 내용?`,
   duration: `duration dur originalduration plannedduration estimatedduration expectedduration taskduration activityduration
     duracion duree dauer durata duracao duur длительность продолжительность czastrwania süre süresi durasi thờilượng 工期
     持续时间 期間 所要日数 기간 소요일 doorlooptijd baselineduration
+    varaktighet varighet varighed kesto тривалість משך المدة
     expected? mostlikely? mostprobable? likely? estimate? estimated? originalestimate? time? length? tiempo? temps? zeit? tempo? prazo?
     tijd? срок? czas? waktu? lama? thờigian? sốngày? 天数? 日数? 일수? 工数? effort? work? aufwand? esfuerzo? esforço?`,
   remaining: "remainingduration remaining? duraciónrestante duréerestante verbleibendedauer",
   predecessors: `predecessors predecessor pred preds predecessorid predecessorids predecessortaskids predecessortasks
     immediatepredecessors immediatepredecessor precededby precedence precedents dependencies dependency dependson depends
     deps after prerequisites prerequisite blockedby inwardissuelinkblocks predecesoras predecesores predecesora predecesor
-    precedentes dependencias dependencia dependede predecesseurs predecesseur antecedents antecedent anteriorites
+    precedentes antecesores antecesor antecesoras precedencia precedencias dependencias dependencia dependede predecesseurs predecesseur antecedents antecedent anteriorites
     tachesanterieures dependances dependance vorganger vorgaenger abhangigkeiten abhaengigkeiten abhangigvon predecessori
     dipendenze predecessoras predecessora predecessores antecessoras voorgangers voorafgaandetaken afhankelijkheden
     предшественники предшественник зависимости poprzedniki poprzednik zależności öncüller öncül bağımlılıklar pendahulu
@@ -63,12 +65,14 @@ export const TASK_WORDS = {
     debut datededebut datedebut anfang beginn startdatum anfangstermin starttermin inizio начало datadeinício datainício
     datainizio begindatum датаначала rozpoczęcie początek datarozpoczęcia başlangıç başlangıçtarihi başlama mulai tanggalmulai
     bắtđầu ngàybắtđầu 开始 开始时间 开始日期 開始 開始日 開始日期 開始時間 시작 시작일 시작날짜 earlystart baselinestart
+    začátek zahájení alku початок התחלה תאריךהתחלה البداية تاريخالبدء تاريخالبداية
     starts? started? starting? from? desde? von? od? с? date? fecha? data? datum?`,
   finish: `finish finishdate end enddate plannedfinish plannedend plannedenddate scheduledfinish fin fechadefin fechafin
     datedefin datefin ende enddatum endtermin fertigstellen fine termino окончание fim datadetérmino datafim datafine einde
     einddatum датаокончания конец zakończenie koniec datazakończenia bitiş bitiştarihi selesai tanggalselesai kếtthúc
     ngàykếtthúc 结束 结束时间 结束日期 完成时间 完成日期 結束 結束日期 終了 終了日 종료 종료일 완료날짜 earlyfinish baselinefinish
-    baselineend ends? ending? stop? to? until? completion? completed? final? hasta? bis? eind? conclusão? do? по? 完成? 完了? 완료?`,
+    baselineend konec dokončení slutdatum sluttdato slutdato loppu завершення סיום תאריךסיום النهاية تاريخالانتهاء تاريخالنهاية
+    ends? ending? stop? to? until? completion? completed? final? hasta? bis? eind? conclusão? do? по? 完成? 完了? 완료?`,
   earliestStart:
     "earlieststart startnoearlierthan notbefore nocomenzarantesdel debutauplustot fruhesterbeginn fruhesteranfang",
   fixedStart: "muststarton fixedstart pinnedstart debecomenzarel doitcommencerle mussanfangenam",

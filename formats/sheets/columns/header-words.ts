@@ -52,7 +52,10 @@ export function headerWordsOf(written: string): HeaderWords {
     .filter(Boolean);
   // In one letter case, the unit is not a word of its own.
   const [, stem = "", tail = ""] = /^(.+?)(?:in|en)?(days|hours|weeks|minutes|months)$/.exec(words.join("")) ?? [];
-  const unit = words.map(timeUnitOf).findLast(Boolean) ?? timeUnitOf(tail);
+  // A Latin letter alone is a symbol, such as the m for "most likely", and no unit.
+  const unit = /^([a-z]|t[a-z])$/.test(words.join(""))
+    ? undefined
+    : (words.map(timeUnitOf).findLast(Boolean) ?? timeUnitOf(tail));
   const hints = wholeHints(title, words, unit && stem);
   return {
     words,

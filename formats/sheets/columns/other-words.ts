@@ -20,7 +20,7 @@ export function isUnspaced(word: string): boolean {
 
 /** Money, risk, results of an earlier calculation, dates of record keeping: nothing that a schedule is made from. */
 export const isUnrelated =
-  anyOf(`cost price budget rate value amount revenue usd eur priority prio slack float variance deviation
+  anyOf(`cost price budget rate value amount revenue profit usd eur priority prio slack float variance deviation
   risk probability weight point score rank order complexity difficulty severity importance impact critical buffer crash optimistic
   pessimistic best worst min max minimum maximum late latest baseline actual remaining spent logged created creation updated
   modified last es ef ls lf tf ff type category group color colour email url link note comment remark version sprint quarter year
@@ -40,7 +40,10 @@ export const isResourceWord =
   personnel men headcount fte team operator engineer eng developer dev designer tester qa analyst architect manager scientist
   specialist technician programmer consultant writer carpenter electrician plumber mason painter welder fitter joiner roofer
   driver helper foreman surveyor mechanic installer machine equipment crane excavator digger truck loader bulldozer mixer pump
-  forklift rig scaffold vehicle bench lab recurso ressource risorsa obrero trabajador cuadrilla equipo grúa ingeniero ouvrier
+  forklift rig scaffold vehicle bench lab kiln oven furnace lathe mill press cnc robot printer scanner server gpu tractor
+  grader roller paver hoist lift van lorry barge dock bay compressor generator drill chamber nurse doctor surgeon
+  inspector supervisor plasterer bricklayer glazier tiler decorator rigger machinist chemist editor artist intern employee
+  contractor recurso ressource risorsa obrero trabajador cuadrilla equipo grúa ingeniero ouvrier
   équipe grue ingénieur arbeiter mitarbeiter personal kran bagger operai operaio gru pedreiro servente trabalhador guindaste
   kraan ploeg ресурс рабочие бригада кран zasób pracownicy dźwig kaynak işçi vinç pekerja tukang côngnhân nhânlực 资源 人数
   工人 人力 人員 作業員 인원 인력`);
