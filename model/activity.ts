@@ -1,3 +1,4 @@
+import type { AwaitedHandOver, HandOver } from "./hand-over.ts";
 import type { ActivityDates, LevelOfEffort, Wait, Work, WorkRange } from "./own-time.ts";
 
 export const NORMAL_PRIORITY = 500;
@@ -11,6 +12,9 @@ export interface Activity {
   readonly modes: readonly Mode[];
   /** Links from its predecessors. They form no cycle. */
   readonly links: readonly Link[];
+  /** Its ends that other projects may wait for, and its links from theirs. These form no cycle either. */
+  readonly gives?: readonly HandOver[];
+  readonly awaits?: readonly AwaitedHandOver[];
   readonly earliestStart?: number;
   readonly pinnedStart?: number;
   /** A soft deadline: a later finish has a cost, and is reported. */

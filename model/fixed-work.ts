@@ -131,6 +131,8 @@ export class FixedWork {
     const before = activity.links.filter(({ overridden }) => !overridden).map((link) => entries.get(link.predecessor));
     // Until a follower has begun, its leaders may still be late.
     if (before.includes(undefined) || (project.after.length > 0 && !this.hasBegun())) return false;
+    // A hand-over may be late too.
+    if (activity.awaits?.length) return false;
     const work = [...before.flatMap((each) => each ?? []), entry];
     const placements = work.map((scheduled) => {
       const its = defined(this.activities.get(scheduled.id), "the activity of a fixed entry");

@@ -5,6 +5,7 @@ import { quote } from "../text.ts";
 import { type PlacedProject, type PlacedWork, placeProjects } from "../usage.ts";
 import { capacityKept, projectOrderKept } from "./between-projects.ts";
 import { everyActivityOnce, everyProjectOnce, onlyOptionalProjectsRejected } from "./coverage.ts";
+import { handOversKept } from "./hand-overs.ts";
 import {
   actualDatesKept,
   earliestDatesKept,
@@ -78,6 +79,7 @@ export function checkSchedule(portfolio: Portfolio, schedule: Schedule): string[
       violationsWithin(each, now).map((violation) => `project ${quote(each.project.id)}: ${violation}`),
     ),
     ...projectOrderKept(placed, schedule),
+    ...handOversKept(portfolio, placed, schedule),
     ...capacityKept(portfolio, placed, now),
   ];
 }
