@@ -1,18 +1,19 @@
 // A portfolio before any negotiation: what each project and resource would do if nothing had to wait for a resource.
-import { unhinderedSchedule } from "./critical-path.ts";
+import { unhinderedSchedules } from "./linked-dates.ts";
 import type { Portfolio } from "./portfolio.ts";
 import { combine, peakOf, periodsOf } from "./profile.ts";
 import { bookingsOf, placeProjects, useOf } from "./usage.ts";
 
 export function overviewOf(portfolio: Portfolio) {
+  const early = unhinderedSchedules(portfolio.projects);
   const schedules = portfolio.projects.map((project) => {
     const { id, activities } = project;
-    const times = unhinderedSchedule(project);
+    const times = early.get(id);
     return {
       id,
       accepted: true,
       finish: null,
-      activities: activities.flatMap((activity) => times.get(activity.id) ?? []),
+      activities: activities.flatMap((activity) => times?.get(activity.id) ?? []),
     };
   });
   const placed = placeProjects(portfolio, { projects: schedules });
