@@ -4,6 +4,7 @@ import * as amendment from "./amendment.ts";
 import * as commitment from "./commitment.ts";
 import { award, rejection } from "./contract-net.ts";
 import * as directory from "./directory.ts";
+import * as handOvers from "./hand-overs.ts";
 import { type Interaction, type Notice, reasonSchema } from "./interaction.ts";
 import * as repair from "./mechanisms/repair.ts";
 import { messageSchema } from "./message.ts";
@@ -11,7 +12,16 @@ import * as negotiation from "./negotiation.ts";
 import * as opening from "./opening.ts";
 
 /** The messages that belong to no one mechanism. */
-const SHARED_MESSAGES = [directory, negotiation, amendment, opening, { award, rejection }, commitment, repair];
+const SHARED_MESSAGES = [
+  directory,
+  negotiation,
+  amendment,
+  opening,
+  { award, rejection },
+  commitment,
+  repair,
+  handOvers,
+];
 
 type Kind = Notice<unknown> & Partial<Interaction<unknown, unknown>>;
 

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { decisionSchema } from "./commitment.ts";
 import { nothing, query, request } from "./interaction.ts";
-import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
+import { envelopeSchema, givenTimesSchema, handOverNameSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
 const price = z.number().nonnegative();
 /** A digest of the definitions behind a resource's numbers. Each site reads its own files, so sites compare digests. */
@@ -35,6 +35,10 @@ const introductionSchema = z.strictObject({
   /** What its running work and firm contracts still use. Its bids cover only the remaining work. */
   fixed: envelopeSchema,
   after: z.array(idSchema),
+  /** Set only by a project that has hand-overs: its own with a `fixed` time, its others, and those that it awaits. */
+  handOvers: z
+    .strictObject({ fixed: givenTimesSchema, open: z.array(idSchema), awaited: z.array(handOverNameSchema) })
+    .optional(),
   /** Some of the remaining work has a committed start. */
   placed: z.boolean().optional(),
   /** Set by a project with no work left to schedule. `finish` is `null` if it is rejected or has withdrawn. */

@@ -3,6 +3,7 @@ import * as z from "zod";
 import type { Envelope } from "../model/envelope.ts";
 import { MAX_SLOT } from "../model/limits.ts";
 import type { Profile } from "../model/profile.ts";
+import { FIRST_MOMENT, LAST_MOMENT } from "../model/work-clock.ts";
 
 export const idSchema = z.string().min(1);
 export const slotSchema = z.int().min(0).max(MAX_SLOT);
@@ -41,6 +42,36 @@ export const envelopeSchema: z.ZodType<Envelope> = z
   .array(z.strictObject({ resource: idSchema, profile: profileSchema }))
   .meta({ id: "envelope" });
 
+/** `moment` counts minutes from 1970 on the market's clock. Only a project that keeps its own time gives it. */
+const time = z
+  .strictObject({
+    slot: z
+      .int()
+      .min(-1)
+      .max(MAX_SLOT + 1),
+    moment: z.int().min(FIRST_MOMENT).max(LAST_MOMENT).optional(),
+  })
+  .meta({ id: "handOverTime" });
+
+export const handOverNameSchema = z.strictObject({ project: idSchema, id: idSchema });
+/** Times for a project's own hand-overs. */
+export const givenTimesSchema = z.array(z.strictObject({ id: idSchema, time })).meta({ id: "givenTimes" });
+export type GivenTimes = z.infer<typeof givenTimesSchema>;
+/** The times by which a project needs the hand-overs of others. */
+export const neededTimesSchema = z.array(handOverNameSchema.extend({ time })).meta({ id: "neededTimes" });
+export type NeededTimes = z.infer<typeof neededTimesSchema>;
+/** When the hand-overs of others come. One without a time binds nothing, as its giver has withdrawn. */
+export const awaitedTimesSchema = z
+  .array(handOverNameSchema.extend({ time: time.optional() }))
+  .meta({ id: "awaitedTimes" });
+export type AwaitedTimes = z.infer<typeof awaitedTimesSchema>;
+
+/** Part of each call to a project that has hand-overs. Its own must come by their `limits`, and should by `wanted`. */
+export const handOverTermsSchema = z
+  .strictObject({ awaited: awaitedTimesSchema, limits: givenTimesSchema, wanted: givenTimesSchema })
+  .meta({ id: "handOverTerms" });
+export type HandOverTerms = z.infer<typeof handOverTermsSchema>;
+
 /** All that a project-level bid tells the mediator. */
 export const bidSchema = z.strictObject({
   /** The project's use of each shared resource. */
@@ -57,6 +88,8 @@ export const bidSchema = z.strictObject({
    * the `overrun` event, in which an activity takes longer.
    */
   overrun: z.int().nonnegative(),
+  /** Set only by a project that has hand-overs. The bid holds as long as none comes later than it is `needed`. */
+  handOvers: z.strictObject({ given: givenTimesSchema, needed: neededTimesSchema }).optional(),
 });
 
 export type Bid = z.infer<typeof bidSchema>;

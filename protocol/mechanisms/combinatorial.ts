@@ -1,7 +1,7 @@
 // Song et al. (2016): a series of multi-unit combinatorial auctions of whole envelopes.
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../contract-net.ts";
-import { bidSchema, envelopeSchema, slotSchema } from "../values.ts";
+import { bidSchema, envelopeSchema, handOverTermsSchema, slotSchema } from "../values.ts";
 
 export const combinatorialCall = callForProposal(
   "combinatorial-bid",
@@ -9,6 +9,7 @@ export const combinatorialCall = callForProposal(
     bid: bidNumber,
     free: envelopeSchema,
     notBefore: slotSchema,
+    handOvers: handOverTermsSchema.optional(),
     /** Asks for one backward and forward justification of a fresh bid, which the paper does not do. */
     justify: z.boolean().optional(),
     /** An earlier bid against the same capacity, to be modified instead of made afresh. */

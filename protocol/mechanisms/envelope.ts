@@ -1,7 +1,7 @@
 // Envelope exchange: projects repeatedly bid whole envelopes against the capacity that the others leave.
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../contract-net.ts";
-import { bidSchema, envelopeSchema, idSchema, slotSchema } from "../values.ts";
+import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, slotSchema } from "../values.ts";
 
 export const MOST_EFFORT = 100_000_000;
 /** Activity placements that the project may spend. */
@@ -25,6 +25,7 @@ export const envelopeCall = callForProposal(
     bid: bidNumber,
     free: envelopeSchema,
     notBefore: slotSchema,
+    handOvers: handOverTermsSchema.optional(),
     /** An earlier bid to start from. */
     basis: bidNumber.optional(),
     /** Given when `free` includes the basis, which then fits. The project must finish by `to`. */
@@ -33,6 +34,8 @@ export const envelopeCall = callForProposal(
     prices: z.array(z.strictObject({ resource: idSchema, price: z.number().nonnegative() })),
     /** Penalises modes that use much capacity: their use is priced as if it came this many slots later. */
     toll: z.number().nonnegative(),
+    /** For a giver: the penalty for giving its hand-overs one slot later, measured in slots of finish time. */
+    pressure: z.number().nonnegative().optional(),
     /** What the project weighs against these prices: its finish, or its delay and resource costs. */
     minimise: z.enum(["finish", "cost"]),
     seed: z.int(),

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../contract-net.ts";
 import { query, request } from "../interaction.ts";
-import { bidSchema, envelopeSchema, idSchema, profileSchema, slotSchema } from "../values.ts";
+import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, profileSchema, slotSchema } from "../values.ts";
 
 const weight = z.number().nonnegative();
 export const MOST_STAGES = 1000;
@@ -45,6 +45,7 @@ export const playCall = callForProposal(
     seed: z.int(),
     free: envelopeSchema,
     notBefore: slotSchema,
+    handOvers: handOverTermsSchema.optional(),
   }),
   bidSchema,
 );

@@ -2,7 +2,15 @@
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../contract-net.ts";
 import { request } from "../interaction.ts";
-import { bidSchema, envelopeSchema, idSchema, priceProfileSchema, profileSchema, slotSchema } from "../values.ts";
+import {
+  bidSchema,
+  envelopeSchema,
+  handOverTermsSchema,
+  idSchema,
+  priceProfileSchema,
+  profileSchema,
+  slotSchema,
+} from "../values.ts";
 
 export const marketTerms = z.object({
   /** Work that starts within this many slots becomes a firm contract. */
@@ -26,6 +34,7 @@ export const bundleCall = callForProposal(
     bid: bidNumber,
     free: envelopeSchema,
     notBefore: slotSchema,
+    handOvers: handOverTermsSchema.optional(),
     prices,
     moveCost: z.number().nonnegative(),
     seed: z.int(),

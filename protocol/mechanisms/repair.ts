@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../contract-net.ts";
 import type { Settings } from "../negotiation.ts";
-import { bidSchema, envelopeSchema, slotSchema } from "../values.ts";
+import { bidSchema, envelopeSchema, handOverTermsSchema, slotSchema } from "../values.ts";
 
 const DEFAULT_STABILITY = 0.1;
 
@@ -18,6 +18,7 @@ export const repairCall = callForProposal(
     bid: bidNumber,
     free: envelopeSchema,
     notBefore: slotSchema,
+    handOvers: handOverTermsSchema.optional(),
     moveCost: z.number().nonnegative(),
     /** Activity placements that the project may spend. */
     effort: z.int().min(1).max(10_000_000),

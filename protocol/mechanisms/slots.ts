@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { MAX_UNITS } from "../../model/limits.ts";
 import { awardOf, bidNumber, callForProposal } from "../contract-net.ts";
-import { bidSchema, envelopeSchema, idSchema, slotSchema } from "../values.ts";
+import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, slotSchema } from "../values.ts";
 
 export const money = z.number().nonnegative();
 export const units = z.int().positive().max(MAX_UNITS);
@@ -34,7 +34,13 @@ export function slotInteractions<Terms>(mechanism: string, terms: z.ZodType<Term
   return {
     join: callForProposal(
       `${mechanism}-join`,
-      z.strictObject({ bid: bidNumber, ...slotOffer, notBefore: slotSchema, terms }),
+      z.strictObject({
+        bid: bidNumber,
+        ...slotOffer,
+        notBefore: slotSchema,
+        handOvers: handOverTermsSchema.optional(),
+        terms,
+      }),
       z.strictObject({ release: slotSchema, next: nextSlot }),
     ),
     /**
