@@ -31,7 +31,10 @@ export function criticalPathOf({ nodes, modes }: Network): CriticalPath {
     const mode = shortest[node]!;
     starts[node] = successors.reduce(
       (start, edge) => Math.min(start, startBefore(edge, mode, shortest[edge.other]!, starts[edge.other]!)),
-      startFinishingBy(mode, Math.min(finish, mode.latestFinish, ...targets.map((target) => target.finish))),
+      startFinishingBy(
+        mode,
+        Math.min(finish, mode.latestFinish, mode.wantedFinish, ...targets.map((target) => target.finish)),
+      ),
     );
   }
   const latestFinishes = starts.map((start, node) => {

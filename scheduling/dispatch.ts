@@ -45,6 +45,8 @@ export class Dispatcher {
     private readonly priorities: Int32Array,
     /** The first slot. */
     readonly origin: number,
+    /** The nodes that await a hand-over whose time is not certain yet. */
+    private readonly heldBack = new Set<number>(),
   ) {
     const { axis, nodes } = workspace.network;
     const alone =
@@ -54,14 +56,20 @@ export class Dispatcher {
     );
     this.starts = new Int32Array(nodes.length);
     this.modes = new Int32Array(nodes.length).fill(UNPLACED);
-    this.waiting = Int32Array.from(nodes, ({ predecessors }) => predecessors.length);
+    this.waiting = Int32Array.from(nodes, ({ predecessors }, node) => predecessors.length + Number(heldBack.has(node)));
     this.ready = nodes.flatMap((_, node) => (this.waiting[node] === 0 ? node : []));
     this.now = axis.floorOf(origin);
   }
 
-  /** The first slot in which it can use shared capacity; undefined once every activity has started. */
+  /** The first slot that it must be offered; undefined once every activity has started, or awaits a hand-over. */
   get next(): number | undefined {
-    return this.fits.length === 0 ? undefined : this.workspace.network.axis.slotOf(firstOf(this.fits, true));
+    const first = Math.min(firstOf(this.fits, true), this.heldBack.size > 0 ? firstOf(this.fits, false) : Infinity);
+    return this.fits.length === 0 ? undefined : this.workspace.network.axis.slotOf(first);
+  }
+
+  /** The node's hand-overs are certain, and are among its bounds. `offer` must follow. */
+  release(node: number): void {
+    if (this.heldBack.delete(node) && --this.waiting[node]! === 0) this.ready.push(node);
   }
 
   /** Those that could start in the slot on offer, each by itself, and need shared capacity for it. */
@@ -125,6 +133,8 @@ export class Dispatcher {
         this.fits.find(({ mode }) => modes[mode]!.duration === 0) ??
         (firstOwn < firstOf(this.fits, true) ? this.fits.find(({ start }) => start === firstOwn) : undefined);
       if (own === undefined) return;
+      // Work that is held back may yet come first, so no other work runs ahead of the auction.
+      if (this.heldBack.size > 0 && own.slot > this.slot && modes[own.mode]!.duration > 0) return;
       this.place(own);
     }
   }

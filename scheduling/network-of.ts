@@ -62,6 +62,7 @@ export function networkOf(project: Project): Network {
         demands: demands.filter(({ parts }) => parts.length > 0),
         earliestStart: startFrom(timed, Math.max(ticks.release, earliestStart, pinnedStart ?? 0, ...floors)),
         latestFinish: Math.min(pinnedFinish, deadline),
+        wantedFinish: Infinity,
       });
     }
     const isPinned = pinnedStart !== undefined;

@@ -73,9 +73,12 @@ export interface NumberedMode {
   /** About how many slots it takes, for estimates. */
   readonly slots: number;
   readonly demands: readonly NumberedDemand[];
-  readonly earliestStart: number;
-  /** `Infinity` unless the activity is pinned or has a hard deadline. */
-  readonly latestFinish: number;
+  /** `HandOverBounds` changes these three from call to call. */
+  earliestStart: number;
+  /** `Infinity` unless the activity is pinned, has a hard deadline or must give a hand-over in time. */
+  latestFinish: number;
+  /** `Infinity` unless a later finish delays another project. It guides priorities and the use of slack. */
+  wantedFinish: number;
 }
 
 /** A level of effort. It holds its resources from the first of its `starts` to the last of its `finishes`. */

@@ -48,6 +48,8 @@ export class Slack {
     const { successors, targets } = network.nodes[node]!;
     const mode = this.modeOf(node);
     let finish = Math.min(this.finish, mode.latestFinish);
+    if (mode.wantedFinish < finish)
+      finish = Math.min(finish, Math.max(mode.wantedFinish, finishTickOf(network, this.plan, node)));
     for (const target of targets)
       finish = Math.min(finish, Math.max(target.finish, finishTickOf(network, this.plan, node)));
     let start = startFinishingBy(mode, finish);

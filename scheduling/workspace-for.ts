@@ -22,7 +22,9 @@ export function isPlain({ axis, nodes }: Network): boolean {
 /** The kernel is many times faster, but takes only plain projects. */
 export function workspaceFor(network: Network): Workspace {
   if (!isPlain(network)) return new TimedWorkspace(network);
-  const step = stepOf(network) || 1;
+  // A hand-over can come in any slot.
+  const hasHandOvers = network.nodes.some(({ activity }) => activity.gives || activity.awaits);
+  const step = hasHandOvers ? 1 : stepOf(network) || 1;
   const steps = network.modes.reduce((sum, { duration }) => sum + duration / step, 0);
   if (steps > LONGEST_MEAN_STEPS * network.modes.length) return new TimedWorkspace(network);
   return step > 1 ? new SteppedWorkspace(network, step) : new KernelWorkspace(network);

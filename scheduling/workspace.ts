@@ -31,9 +31,15 @@ export abstract class Workspace {
   /** A placement takes about as long as this many in the kernel. */
   abstract readonly placementCost: number;
   /** From this slot on, neither local capacity nor a bound on a start holds anything up. */
-  protected readonly steadyFrom: number;
+  protected steadyFrom = 0;
 
   constructor(readonly network: Network) {
+    this.readBounds();
+  }
+
+  /** Must follow any change to the bounds of the network's modes. */
+  readBounds(): void {
+    const { network } = this;
     const lastBound = network.modes.reduce((tick, { earliestStart }) => Math.max(tick, earliestStart), 0);
     this.steadyFrom = Math.max(network.axis.slotAfter(lastBound), ...network.localCapacities.map(endOf));
   }
