@@ -13,6 +13,8 @@ export interface Explanation {
   readonly finishAlone: number;
   /** The slot until which it waited for the projects that it follows. */
   readonly waitedUntil?: number;
+  /** The projects whose hand-overs held its work up, each with the slot of the last such hand-over. */
+  readonly waitedFor?: readonly { readonly project: string; readonly until: number }[];
   /** The longest first. Empty when it finishes as soon as it would alone. */
   readonly heldUpBy: readonly Holdup[];
 }

@@ -1,9 +1,13 @@
 import { profileIn } from "../../model/envelope.ts";
 import { checkSchedule } from "../../model/feasibility/check.ts";
+import { awaitedTimesKept } from "../../model/feasibility/hand-overs.ts";
+import { keyOf } from "../../model/hand-over-time.ts";
 import { isNeverNegative, subtract } from "../../model/profile.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
+import { placeProjects } from "../../model/usage.ts";
 import type { ProjectTerms } from "../../protocol/commitment.ts";
 import { Refusal } from "../../protocol/interaction.ts";
+import type { AwaitedTimes } from "../../protocol/values.ts";
 import type { Offer } from "./bidder.ts";
 import { explain } from "./explanation.ts";
 import type { Planner } from "./planner.ts";
@@ -24,6 +28,8 @@ export function acceptTerms(planner: Planner | undefined, terms: ProjectTerms, a
   if (planner.violationOf(plan) > 0 || planner.startOf(plan) < terms.notBefore)
     throw new Refusal("the awarded bid breaks a hard constraint");
   const schedule = planner.scheduleOf(plan, plan.contracts);
+  if (!keepsHandOvers(planner, schedule, terms.awaited))
+    throw new Refusal("the awarded bid does not wait for a hand-over");
   // In a standing market nobody else can check a site's links and local resources.
   const [violation] = checkSchedule(
     { resources: [], projects: [{ ...planner.project, after: [] }] },
@@ -31,4 +37,18 @@ export function acceptTerms(planner: Planner | undefined, terms: ProjectTerms, a
   );
   if (violation !== undefined) throw new Error(`its own schedule is not feasible: ${violation}`);
   return { ...schedule, ...explain(planner, plan, terms), costs: plan.costs };
+}
+
+/** The mediator must state every hand-over that the work awaits. */
+function keepsHandOvers(
+  { project, handOvers }: Planner,
+  schedule: ProjectSchedule,
+  awaited: AwaitedTimes = [],
+): boolean {
+  if (handOvers === undefined) return true;
+  const times = new Map(awaited.map((each) => [keyOf(each), each.time]));
+  return placeProjects({ resources: [], projects: [project] }, { projects: [schedule] }).every(
+    (placed) =>
+      awaitedTimesKept(placed, (name) => (times.has(keyOf(name)) ? times.get(keyOf(name)) : "missing")).length === 0,
+  );
 }

@@ -1,10 +1,14 @@
 import { itemAt } from "../../model/defined.ts";
 import { type Envelope, profileIn } from "../../model/envelope.ts";
+import { keyOf } from "../../model/hand-over-time.ts";
 import { isNeverNegative, subtract } from "../../model/profile.ts";
 import { Random } from "../../model/random.ts";
 import type { Explanation, Holdup } from "../../model/schedule.ts";
+import type { AwaitedTimes } from "../../protocol/values.ts";
 import { findHoldups } from "../../scheduling/holdups.ts";
-import type { Plan } from "../../scheduling/plan.ts";
+import { finishTickOf, type Plan } from "../../scheduling/plan.ts";
+import { startAfter } from "../../scheduling/timing.ts";
+import { NO_HAND_OVERS } from "./hand-overs.ts";
 import type { Planner } from "./planner.ts";
 
 const ALONE_PLACEMENTS = 400_000;
@@ -13,18 +17,23 @@ const ALONE_PLACEMENTS = 400_000;
 export function explain(
   planner: Planner,
   plan: Plan,
-  terms: { capacity: Envelope; free: Envelope; notBefore: number },
+  terms: { capacity: Envelope; free: Envelope; notBefore: number; awaited?: AwaitedTimes },
 ): Explanation {
   const { network, project } = planner;
   const whole = network.sharedIds.map((id) => profileIn(terms.capacity, id));
   const left = network.sharedIds.map((id) => profileIn(terms.free, id));
   const finish = planner.finishOf(plan);
   const waitedUntil = terms.notBefore > project.release ? terms.notBefore : undefined;
+  planner.assume();
+  const waitedFor = handOversWaitedFor(planner, plan, terms.awaited);
   const undisturbed =
-    waitedUntil === undefined && whole.every((profile, row) => isNeverNegative(subtract(itemAt(left, row), profile)));
+    waitedUntil === undefined &&
+    waitedFor === undefined &&
+    whole.every((profile, row) => isNeverNegative(subtract(itemAt(left, row), profile)));
   const finishAlone = undisturbed ? finish : soonestAlone(planner, plan, terms.capacity);
   if (finishAlone === finish) return { finishAlone, heldUpBy: [] };
 
+  planner.assume({ ...NO_HAND_OVERS, awaited: terms.awaited ?? [] });
   const heldUpBy = findHoldups(planner.workspace, plan, { whole, left }, terms.notBefore)
     .map((slots, row) => ({
       resource: itemAt(network.sharedIds, row),
@@ -33,7 +42,32 @@ export function explain(
     }))
     .filter(({ slots }) => slots > 0)
     .sort((a, b) => b.slots - a.slots);
-  return { finishAlone, waitedUntil, heldUpBy };
+  return { finishAlone, waitedUntil, ...(waitedFor && { waitedFor }), heldUpBy };
+}
+
+/** The hand-overs that came after their activities were otherwise ready. The planner must assume none. */
+function handOversWaitedFor(
+  { network, handOvers }: Planner,
+  plan: Plan,
+  awaited: AwaitedTimes = [],
+): Explanation["waitedFor"] {
+  if (handOvers === undefined) return undefined;
+  const times = new Map(awaited.map((each) => [keyOf(each), each.time]));
+  const lastSlots = new Map<string, number>();
+  for (const { node, edge, awaited: link } of handOvers.bounds.awaitings) {
+    const time = times.get(keyOf(link));
+    if (time === undefined) continue;
+    const mode = itemAt(network.modes, itemAt(plan.modes, node));
+    const ready = itemAt(network.nodes, node).predecessors.reduce(
+      (start, own) =>
+        Math.max(start, startAfter(own, itemAt(plan.starts, own.other), finishTickOf(network, plan, own.other), mode)),
+      mode.earliestStart,
+    );
+    const tick = handOvers.tickOf(time, link);
+    if (startAfter(edge, tick, tick, mode) > ready)
+      lastSlots.set(link.project, Math.max(time.slot, lastSlots.get(link.project) ?? 0));
+  }
+  return lastSlots.size === 0 ? undefined : [...lastSlots].map(([project, until]) => ({ project, until }));
 }
 
 function soonestAlone(planner: Planner, plan: Plan, capacity: Envelope): number {

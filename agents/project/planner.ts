@@ -1,5 +1,6 @@
 import { defined, itemAt } from "../../model/defined.ts";
 import { type Envelope, profileIn } from "../../model/envelope.ts";
+import { hasHandOvers } from "../../model/hand-over.ts";
 import { combine, type Profile } from "../../model/profile.ts";
 import type { Entries } from "../../model/progress.ts";
 import type { Project } from "../../model/project.ts";
@@ -7,7 +8,7 @@ import { ProjectClocks } from "../../model/project-clocks.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
 import { delayCostOf } from "../../model/terms.ts";
 import { Refusal } from "../../protocol/interaction.ts";
-import type { Bid } from "../../protocol/values.ts";
+import type { Bid, HandOverTerms } from "../../protocol/values.ts";
 import { criticalPathOf } from "../../scheduling/critical-path.ts";
 import type { Network } from "../../scheduling/network.ts";
 import { networkOf } from "../../scheduling/network-of.ts";
@@ -18,6 +19,7 @@ import { Search } from "../../scheduling/search.ts";
 import type { Workspace } from "../../scheduling/workspace.ts";
 import { workspaceFor } from "../../scheduling/workspace-for.ts";
 import { type Costs, costsOf, type Prices } from "./costs.ts";
+import { HandOvers, NO_HAND_OVERS } from "./hand-overs.ts";
 import { scheduledActivitiesOf } from "./scheduled-activities.ts";
 
 /** A pass costs as much as this many placements before it has made any. */
@@ -42,6 +44,8 @@ export class Planner {
   readonly localWork: readonly number[];
   /** Where its activities were scheduled, if any was. */
   readonly earlier: Earlier | undefined;
+  /** Undefined for a project without any. */
+  readonly handOvers: HandOvers | undefined;
   /** At the prices of the current attempt. */
   costs: Costs;
 
@@ -62,7 +66,16 @@ export class Planner {
       demands.reduce((work, { row, units }) => work + (row < network.sharedIds.length ? 0 : slots * units), 0),
     );
     this.earlier = earlierPlaces(project, network, entries);
+    this.handOvers = hasHandOvers(project) ? new HandOvers(project, network) : undefined;
     this.costs = costsOf(project, network, []);
+  }
+
+  /** Plans under these terms from the next `load` on. Without any, no hand-over binds. */
+  assume(terms: HandOverTerms = NO_HAND_OVERS): void {
+    if (this.handOvers === undefined) return;
+    this.handOvers.apply(terms);
+    this.workspace.readBounds();
+    this.latestFinishes.set(criticalPathOf(this.network).latestFinishes);
   }
 
   learnPrices(shared: Prices): void {
@@ -152,6 +165,9 @@ export class Planner {
       moved: this.earlier && this.movesIn(plan),
       // The protocol's name for a violation.
       overrun: this.violationOf(plan),
+      ...(this.handOvers && {
+        handOvers: { given: this.handOvers.givenIn(plan), needed: this.handOvers.neededIn(plan) },
+      }),
     };
   }
 

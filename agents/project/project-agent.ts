@@ -13,6 +13,7 @@ import { join } from "../runtime/membership.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { acceptTerms } from "./acceptance.ts";
 import type { Offer, ProjectPart } from "./bidder.ts";
+import { handOverBidder, introduceHandOvers } from "./mechanisms/hand-overs.ts";
 import { repairBidder } from "./mechanisms/repair.ts";
 import { Planner } from "./planner.ts";
 import { type Overrides, Replanning } from "./replanning.ts";
@@ -88,7 +89,8 @@ export async function runProjectAgent(
     const isWhole = remainder === whole.project && replanning.earlier.size === 0;
     current.planner = isWhole ? whole : remainder && new Planner(remainder, replanning.earlier);
     const { planner } = current;
-    if (planner === undefined) return { pinned: [], after: [], fixed, settled: replanning.settlement() };
+    const handOvers = introduceHandOvers(stager.description.project, replanning.certainWork(), planner);
+    if (planner === undefined) return { pinned: [], after: [], fixed, handOvers, settled: replanning.settlement() };
 
     const editions = new Map(stager.description.editions);
     const stale = opening.resources.find(
@@ -100,13 +102,22 @@ export async function runProjectAgent(
       throw new Refusal(reason);
     }
     planner.learnPrices(opening.resources);
+    planner.assume();
     const part = mechanisms.get(opening.mechanism);
-    for (const bidder of [repairBidder, part?.bidder]) bidder?.(contractor, planner, runtime);
+    for (const bidder of [repairBidder, handOverBidder, part?.bidder]) bidder?.(contractor, planner, runtime);
     const obstacle = part?.obstacleIn?.(planner.project);
     if (obstacle !== undefined) log.warn(obstacle, `${opening.mechanism} cannot honour this part of the plan`);
     const { after, value } = planner.project;
     const placed = planner.earlier !== undefined || undefined;
-    return { pinned: planner.pinnedEnvelope(), after: [...after], fixed, placed, obstacle: obstacle?.what, value };
+    return {
+      pinned: planner.pinnedEnvelope(),
+      after: [...after],
+      fixed,
+      handOvers,
+      placed,
+      obstacle: obstacle?.what,
+      value,
+    };
   };
 
   responder.answer(ping, () => ({}));

@@ -54,6 +54,11 @@ export class Replanning {
     return remainder && this.accepted ? { ...remainder, value: undefined } : remainder;
   }
 
+  /** The fixed work, or what a project that has withdrawn had begun. */
+  certainWork(): Entries {
+    return this.closed ? new Map(this.closed.activities.map((entry) => [entry.id, entry])) : this.fixed.entries;
+  }
+
   /** For a project without a remainder. */
   settlement(): Introduction["settled"] {
     if (this.closed) return { finish: null, delayCost: 0, withdrawn: this.closed.withdrawn };

@@ -2,6 +2,7 @@
 import { itemAt } from "../../../model/defined.ts";
 import { areaWithin } from "../../../model/profile.ts";
 import { delayCostOf } from "../../../model/terms.ts";
+import { relayHandOvers } from "../../../protocol/hand-overs.ts";
 import {
   type AuctionTerms,
   auctionCall,
@@ -98,6 +99,8 @@ export const activityAuctionBidder: Bidder = (contractor, planner) => {
     for (const { node } of started) state.paid += state.bids.get(node)?.price ?? 0;
     return { unused, next: state.bidding.dispatcher.next };
   });
+
+  contractor.onRequest(relayHandOvers, (news) => attempt.get().bidding.relay(news));
 
   contractor.onCall(auctionSlots.close, () => {
     const { bidding, paid } = attempt.get();

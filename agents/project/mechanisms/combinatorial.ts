@@ -15,7 +15,8 @@ const JUSTIFYING_SCHEDULES = 3;
 
 /** Song et al.'s bid generation (section 4.1) and bid modification (algorithm 2). */
 export const combinatorialBidder: Bidder = (contractor, planner) => {
-  contractor.onCall(combinatorialCall, ({ free, notBefore, justify, basis, ratio }) => {
+  contractor.onCall(combinatorialCall, ({ free, notBefore, handOvers, justify, basis, ratio }) => {
+    planner.assume(handOvers);
     planner.load(free, notBefore);
     let plan = basis === undefined ? generate(planner, justify) : contractor.offer(basis);
     if (ratio !== undefined && plan.violation === 0) {

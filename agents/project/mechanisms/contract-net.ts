@@ -3,6 +3,7 @@ import { itemAt } from "../../../model/defined.ts";
 import type { Envelope } from "../../../model/envelope.ts";
 import { delayCostOf } from "../../../model/terms.ts";
 import { addressOf } from "../../../protocol/address.ts";
+import { relayHandOvers } from "../../../protocol/hand-overs.ts";
 import { requireAnswer } from "../../../protocol/initiator.ts";
 import type { Interaction } from "../../../protocol/interaction.ts";
 import {
@@ -136,5 +137,6 @@ export const contractNetBidder: Bidder = (contractor, planner, runtime) => {
   });
   contractor.onCall(contractCall, async (call) => ({ proposal: await attempt.get().bid(call) }));
   contractor.onRequest(contractSlots.award, ({ slot, activities }) => attempt.get().take(slot, activities));
+  contractor.onRequest(relayHandOvers, (news) => attempt.get().bidding.relay(news));
   contractor.onCall(contractSlots.close, () => attempt.get().close());
 };

@@ -12,6 +12,7 @@ import { advance } from "../../../scheduling/slack.ts";
 import type { Bidder } from "../bidder.ts";
 import { pricesByRow } from "../costs.ts";
 import type { Planner } from "../planner.ts";
+import { withPressure } from "./hand-overs.ts";
 
 /** In slots of finish. A yield runs hotter, so that it leaves a local optimum. */
 const TEMPERATURE = { shortBid: 0.04, longestBid: 0.5, yield: 0.3 };
@@ -27,6 +28,7 @@ export const envelopeBidder: Bidder = (contractor, planner) => {
   contractor.onCall(envelopeCall, (call) => {
     const { free, notBefore, window } = call;
     const basis = call.basis === undefined ? undefined : contractor.offer(call.basis);
+    planner.assume(call.handOvers);
     if (window === undefined) planner.load(free, notBefore);
     else if (basis === undefined) throw new Refusal("a window needs a basis");
     else planner.load(free, Math.max(notBefore, Math.min(window.from, planner.startOf(basis))), window.to);
@@ -101,7 +103,7 @@ class BidSearch {
         : { perSlot: 1, deadline };
     const goal = {
       finishCost,
-      charges: this.charges,
+      charges: withPressure(this.planner, plan, this.charges, this.call.pressure, this.random),
       temperature: this.temperatureFor(schedules),
       schedules,
       startFits,

@@ -57,7 +57,8 @@ function payoffOf(
 export const learningBidder: Bidder = (contractor, planner) => {
   let game: Game | undefined;
 
-  contractor.onCall(playCall, ({ stage, terms, moveCost, seed, free, notBefore }) => {
+  contractor.onCall(playCall, ({ stage, terms, moveCost, seed, free, notBefore, handOvers }) => {
+    planner.assume(handOvers);
     planner.load(free, notBefore);
     game ??= {
       delegates: delegate(planner, moveCost),

@@ -83,6 +83,7 @@ export function cheapestBundle(
 
 export const marketBidder: Bidder = (contractor, planner) => {
   contractor.onCall(bundleCall, (call) => {
+    planner.assume(call.handOvers);
     const { plan, exact } = cheapestBundle(planner, call, new Random(call.seed));
     return { offer: plan, proposal: { ...planner.bidOf(plan), exact } };
   });

@@ -41,7 +41,8 @@ export function repairPlan(planner: Planner, moveCost: number, effort: number, r
 }
 
 export const repairBidder: Bidder = (contractor, planner) => {
-  contractor.onCall(repairCall, ({ free, notBefore, moveCost, effort, seed, tellUnmoved }) => {
+  contractor.onCall(repairCall, ({ free, notBefore, handOvers, moveCost, effort, seed, tellUnmoved }) => {
+    planner.assume(handOvers);
     planner.load(free, notBefore);
     const plan = repairPlan(planner, moveCost, effort, new Random(seed));
     const unmoved = tellUnmoved ? planner.envelopeOf(plan, (node) => planner.stays(plan, node)) : undefined;

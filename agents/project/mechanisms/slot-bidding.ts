@@ -2,12 +2,16 @@
 import { itemAt } from "../../../model/defined.ts";
 import { type Envelope, profileIn } from "../../../model/envelope.ts";
 import { SystemError } from "../../../model/errors.ts";
+import { keyOf } from "../../../model/hand-over-time.ts";
 import type { Project } from "../../../model/project.ts";
 import { Refusal } from "../../../protocol/interaction.ts";
 import type { Lot } from "../../../protocol/mechanisms/slots.ts";
+import type { AwaitedTimes, HandOverTerms } from "../../../protocol/values.ts";
 import { Dispatcher, type Fit, NoRoom } from "../../../scheduling/dispatch.ts";
+import { UNPLACED } from "../../../scheduling/parallel-generation.ts";
 import { slotsOf } from "../../../scheduling/plan.ts";
 import type { Obstacle } from "../bidder.ts";
+import { NO_HAND_OVERS } from "../hand-overs.ts";
 import { NO_ROOM, type Planner } from "../planner.ts";
 
 /** Slot by slot, nothing is promised ahead and nothing is taken back. */
@@ -28,14 +32,37 @@ export function obstacleToSlots({ deadline, value, activities }: Project): Obsta
 export class SlotBidding {
   readonly dispatcher: Dispatcher;
   private readonly tokens = new Map<number, number>();
+  /** The terms with which it joined. Their awaited times are only the earliest possible. */
+  private readonly terms: HandOverTerms;
+  private readonly certain = new Map<string, AwaitedTimes[number]>();
 
   constructor(
     private readonly planner: Planner,
-    { slot, free, notBefore }: { slot: number; free: Envelope; notBefore: number },
+    {
+      slot,
+      free,
+      notBefore,
+      handOvers = NO_HAND_OVERS,
+    }: { slot: number; free: Envelope; notBefore: number; handOvers?: HandOverTerms },
   ) {
     const { project, workspace, latestFinishes } = planner;
-    this.dispatcher = new Dispatcher(workspace, latestFinishes, Math.max(notBefore, project.release));
+    this.terms = handOvers;
+    planner.assume(handOvers);
+    const heldBack = new Set(planner.handOvers?.bounds.awaitings.map(({ node }) => node));
+    this.dispatcher = new Dispatcher(workspace, latestFinishes, Math.max(notBefore, project.release), heldBack);
     this.offer(slot, free);
+  }
+
+  /** Releases the work whose hand-overs are now all certain, and gives the project's own that are. */
+  relay(news: { slot: number; free: Envelope; certain: AwaitedTimes }) {
+    const { planner, dispatcher, terms, certain } = this;
+    for (const each of news.certain) certain.set(keyOf(each), each);
+    planner.assume({ ...terms, awaited: terms.awaited.map((each) => certain.get(keyOf(each)) ?? each) });
+    const { awaitings = [] } = planner.handOvers?.bounds ?? {};
+    const waiting = new Set(awaitings.filter(({ awaited }) => !certain.has(keyOf(awaited))).map(({ node }) => node));
+    for (const { node } of awaitings) if (!waiting.has(node)) dispatcher.release(node);
+    this.offer(news.slot, news.free);
+    return { given: planner.handOvers?.givenIn(dispatcher.plan) ?? [], next: dispatcher.next };
   }
 
   /** A call for a slot that is over, which can only be a late repeat, must not turn the clock back. */
@@ -83,7 +110,7 @@ export class SlotBidding {
   /** The whole plan as one bid, with the private account of what it cost. */
   close(costs: Readonly<Record<string, number>>) {
     const { plan, next } = this.dispatcher;
-    if (next !== undefined) throw new SystemError("some of its work has not started");
+    if (next !== undefined || plan.modes.includes(UNPLACED)) throw new SystemError("some of its work has not started");
     return { offer: { ...plan, costs }, proposal: this.planner.describe(plan) };
   }
 }

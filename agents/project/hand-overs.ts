@@ -1,0 +1,114 @@
+// The border of a project's privacy for hand-overs: outside they are ids and times, and inside bounds on its activities.
+import { type AwaitedHandOver, momentOf, timeAt } from "../../model/hand-over.ts";
+import { type HandOverName, type HandOverTime, keyOf } from "../../model/hand-over-time.ts";
+import { MAX_SLOT } from "../../model/limits.ts";
+import type { Project } from "../../model/project.ts";
+import { ProjectClocks } from "../../model/project-clocks.ts";
+import type { SlotGrid } from "../../model/slot-grid.ts";
+import { FIRST_MOMENT, LAST_MOMENT } from "../../model/work-clock.ts";
+import type { HandOverOutlook } from "../../protocol/hand-overs.ts";
+import type { GivenTimes, HandOverTerms, NeededTimes } from "../../protocol/values.ts";
+import { type Awaiting, type Giving, HandOverBounds } from "../../scheduling/hand-over-bounds.ts";
+import type { Network } from "../../scheduling/network.ts";
+import { UNPLACED } from "../../scheduling/parallel-generation.ts";
+import type { Plan } from "../../scheduling/plan.ts";
+
+export const NO_HAND_OVERS: HandOverTerms = { awaited: [], limits: [], wanted: [] };
+
+export class HandOvers {
+  readonly bounds: HandOverBounds;
+  private readonly grid: SlotGrid | undefined;
+
+  constructor(
+    private readonly project: Project,
+    private readonly network: Network,
+  ) {
+    this.bounds = new HandOverBounds(project, network);
+    this.grid = ProjectClocks.of(project)?.grid;
+  }
+
+  /** Replaces the terms of the last call. */
+  apply({ awaited, limits, wanted }: HandOverTerms): void {
+    const { bounds, grid } = this;
+    bounds.clear();
+    const times = new Map(awaited.map((each) => [keyOf(each), each.time]));
+    for (const awaiting of bounds.awaitings) {
+      const time = times.get(keyOf(awaiting.awaited));
+      if (time !== undefined) bounds.receive(awaiting, this.tickOf(time, awaiting.awaited));
+    }
+    const givings = new Map(bounds.givings.map((giving) => [giving.handOver.id, giving]));
+    for (const [list, bound] of [
+      [limits, "latestFinish"],
+      [wanted, "wantedFinish"],
+    ] as const) {
+      for (const { id, time } of list) {
+        const giving = givings.get(id);
+        // A receiver that counts in slots is served by any moment up to the start of the market's work in its slot.
+        if (giving !== undefined) bounds.limit(giving, grid ? momentOf(time, { type: "SS" }, grid) : time.slot, bound);
+      }
+    }
+  }
+
+  tickOf(time: HandOverTime, awaited: AwaitedHandOver): number {
+    return this.grid ? momentOf(time, awaited, this.grid) : time.slot;
+  }
+
+  /** The hand-overs of the nodes that the plan has placed. */
+  givenIn(plan: Plan): GivenTimes {
+    const placed = this.bounds.givings.filter(({ node }) => plan.modes[node] !== UNPLACED);
+    return this.given(placed, (giving) => this.bounds.givenIn(plan, giving));
+  }
+
+  neededIn(plan: Plan): NeededTimes {
+    return this.needed((awaiting) => this.bounds.neededIn(plan, awaiting));
+  }
+
+  outlook(): HandOverOutlook {
+    const { earliest, latest, wanted } = this.bounds.outlook(this.network.axis.startOf(this.project.due));
+    return {
+      earliest: this.given(this.bounds.givings, earliest),
+      latest: this.needed(latest),
+      wanted: this.needed(wanted),
+    };
+  }
+
+  private given(givings: readonly Giving[], tickOf: (giving: Giving) => number): GivenTimes {
+    const { grid } = this;
+    const timeOf = (tick: number) => (grid ? timeAt(clampMoment(tick), grid) : { slot: clampSlot(tick) });
+    return sortedByName(givings.map((giving) => ({ id: giving.handOver.id, time: timeOf(tickOf(giving)) })));
+  }
+
+  /** One entry for each hand-over, however many activities await it. */
+  private needed(tickOf: (awaiting: Awaiting) => number): NeededTimes {
+    const firsts = new Map<string, { awaited: AwaitedHandOver; tick: number }>();
+    for (const awaiting of this.bounds.awaitings) {
+      const [key, tick] = [keyOf(awaiting.awaited), tickOf(awaiting)];
+      if (tick < (firsts.get(key)?.tick ?? Infinity)) firsts.set(key, { awaited: awaiting.awaited, tick });
+    }
+    return sortedByName(
+      [...firsts.values()].map(({ awaited, tick }) => ({
+        project: awaited.project,
+        id: awaited.id,
+        time: this.lastTimeBy(tick, awaited),
+      })),
+    );
+  }
+
+  /** The last time for which `tickOf` is at most this tick. */
+  private lastTimeBy(tick: number, awaited: AwaitedHandOver): HandOverTime {
+    if (this.grid === undefined) return { slot: clampSlot(tick) };
+    const moment = clampMoment(tick);
+    let slot = clampSlot(this.grid.slotOf(moment) + 1);
+    while (slot >= 0 && this.tickOf({ slot }, awaited) > moment) slot--;
+    return { slot, moment };
+  }
+}
+
+/** The order of the activities would tell the mediator something of the plan. */
+export function sortedByName<Each extends Partial<HandOverName> & { id: string }>(list: readonly Each[]): Each[] {
+  const compare = (a = "", b = "") => Number(a > b) - Number(a < b);
+  return list.toSorted((a, b) => compare(a.project, b.project) || compare(a.id, b.id));
+}
+
+const clampSlot = (slot: number) => Math.max(-1, Math.min(MAX_SLOT + 1, slot));
+const clampMoment = (moment: number) => Math.max(FIRST_MOMENT, Math.min(LAST_MOMENT, moment));

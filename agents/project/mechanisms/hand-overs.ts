@@ -1,0 +1,88 @@
+// What a project with hand-overs says of them, under any mechanism.
+import { itemAt } from "../../../model/defined.ts";
+import { handOverTimesOf, hasHandOvers } from "../../../model/hand-over.ts";
+import { keyOf } from "../../../model/hand-over-time.ts";
+import type { Entries } from "../../../model/progress.ts";
+import type { Project } from "../../../model/project.ts";
+import { Random } from "../../../model/random.ts";
+import { handOverOutlook, postponeCall } from "../../../protocol/hand-overs.ts";
+import type { Introduction } from "../../../protocol/opening.ts";
+import type { Charges } from "../../../scheduling/goal.ts";
+import { finishTickOf, type Plan } from "../../../scheduling/plan.ts";
+import { postpone } from "../../../scheduling/postpone.ts";
+import type { Bidder } from "../bidder.ts";
+import { sortedByName } from "../hand-overs.ts";
+import type { Planner } from "../planner.ts";
+import { repairPlan } from "./repair.ts";
+
+const RESCUE_EFFORT = 15_000;
+
+/** `fixed` is the work that no negotiation moves, and `planner` has the rest. */
+export function introduceHandOvers(project: Project, fixed: Entries, planner?: Planner): Introduction["handOvers"] {
+  if (!hasHandOvers(project)) return undefined;
+  const { givings = [], awaitings = [] } = planner?.handOvers?.bounds ?? {};
+  const awaited = new Map(awaitings.map(({ awaited: { project, id } }) => [keyOf({ project, id }), { project, id }]));
+  const facts = [...handOverTimesOf(project, (id) => fixed.get(id))].map(([id, time]) => ({ id, time }));
+  return {
+    fixed: sortedByName(facts),
+    open: givings.map(({ handOver }) => handOver.id).sort(),
+    awaited: sortedByName([...awaited.values()]),
+  };
+}
+
+/**
+ * Adds a charge on the activities whose hand-overs are not in good time in the plan. The giver cannot tell which of them
+ * holds its receivers up most, so each search splits the pressure at random.
+ */
+export function withPressure(
+  planner: Planner,
+  plan: Plan,
+  charges: Charges,
+  pressure: number | undefined,
+  random: Random,
+): Charges {
+  const { network, handOvers } = planner;
+  if (!pressure || handOvers === undefined) return charges;
+  const wantedFinishOf = (node: number) => itemAt(network.modes, itemAt(plan.modes, node)).wantedFinish;
+  const awaited = handOvers.bounds.givings.filter(({ node }) => wantedFinishOf(node) < Infinity);
+  const late = awaited.filter(({ node }) => finishTickOf(network, plan, node) >= wantedFinishOf(node));
+  const pressed = (late.length > 0 ? late : awaited).map((giving) => ({
+    ...giving,
+    share: 0.01 + random.fraction() ** 3,
+  }));
+  const total = pressed.reduce((sum, { share }) => sum + share, 0);
+  const result = [...charges];
+  for (const { node, handOver, share } of pressed) {
+    const { firstMode, modeCount } = itemAt(network.nodes, node);
+    const extra = (pressure * share) / total;
+    for (let mode = firstMode; mode < firstMode + modeCount; mode++) {
+      const { rate, fee } = itemAt(result, mode);
+      const slotsAfterStart = handOver.of === "finish" ? itemAt(network.modes, mode).slots : 0;
+      result[mode] = { rate: rate + extra, fee: fee + extra * slotsAfterStart };
+    }
+  }
+  return result;
+}
+
+export const handOverBidder: Bidder = (contractor, planner) => {
+  const { handOvers } = planner;
+  if (handOvers === undefined) return;
+
+  contractor.onRequest(handOverOutlook, (terms) => {
+    planner.assume(terms.handOvers);
+    return handOvers.outlook();
+  });
+
+  contractor.onCall(postponeCall, (call) => {
+    const basis = contractor.offer(call.basis);
+    planner.assume(call.handOvers);
+    planner.load(call.free, call.notBefore, undefined, planner.finishOf(basis));
+    let plan = postpone(planner.workspace, basis);
+    // Another order of the work may keep a hard constraint that mere waiting breaks.
+    if (planner.violationOf(plan) > planner.violationOf(basis)) {
+      const rescued = repairPlan(planner, 0, RESCUE_EFFORT, new Random(0));
+      if (planner.violationOf(rescued) === 0) plan = rescued;
+    }
+    return { offer: plan, proposal: planner.bidOf(plan) };
+  });
+};
