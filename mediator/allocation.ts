@@ -3,7 +3,8 @@ import { type Envelope, profileIn } from "../model/envelope.ts";
 import { add, clip, combine, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
 import { PeerError } from "../protocol/interaction.ts";
 import type { Bid } from "../protocol/values.ts";
-import type { AllocationProblem, BiddingProject, SharedResource } from "./problem.ts";
+import { giversOf, receiversOf } from "./hand-overs/links.ts";
+import { type AllocationProblem, type BiddingProject, leadersOf, type SharedResource } from "./problem.ts";
 
 export type NumberedBid = Bid & { readonly bid: number };
 
@@ -65,6 +66,14 @@ export class Allocation {
     return predecessors.reduce((slot, predecessor) => Math.max(slot, this.bidOf(predecessor)?.finish ?? 0), earliest);
   }
 
+  /** Whether it must be rejected in its turn, because a project that it waits for has no place. */
+  lacksLeaderOf(project: BiddingProject): boolean {
+    return (
+      leadersOf(project).some((leader) => this.bidOf(leader) === undefined) ||
+      (project.handOvers !== undefined && giversOf(project).some((giver) => this.rejectionOf(giver) !== undefined))
+    );
+  }
+
   /** The first start of the project's successors. */
   notAfter({ successors }: BiddingProject): number {
     return successors.reduce((slot, successor) => Math.min(slot, this.bidOf(successor)?.start ?? Infinity), Infinity);
@@ -96,9 +105,9 @@ export class Allocation {
     return defined(this.replace(project, { profiles }), "room for a reservation of free capacity");
   }
 
-  /** Rejects the project and all its successors. */
+  /** Rejects the project and all that follow it or await its hand-overs. */
   reject(project: BiddingProject, rejection: string): Allocation {
-    return project.successors
+    return [...project.successors, ...receiversOf(project)]
       .filter((successor) => this.rejectionOf(successor) === undefined)
       .reduce(
         (allocation, successor) => allocation.reject(successor, PREDECESSOR_REJECTED),

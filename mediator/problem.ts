@@ -4,7 +4,9 @@ import { SystemError } from "../model/errors.ts";
 import { orderByPrecedence } from "../model/precedence.ts";
 import type { Profile } from "../model/profile.ts";
 import { quote } from "../model/text.ts";
+import type { GivenTimes } from "../protocol/values.ts";
 import type { ProjectCommitment } from "./commit/record.ts";
+import type { ProjectHandOvers } from "./hand-overs/links.ts";
 
 /** The resources and projects of one attempt: all that the mediator knows before any bid. */
 export interface AllocationProblem {
@@ -36,6 +38,8 @@ export interface SettledProject {
   readonly delayCost: number;
   readonly fixed: Envelope;
   readonly withdrawn?: boolean;
+  /** The times of its hand-overs, if it has any. */
+  readonly given?: GivenTimes;
   /** The reason, if this attempt rejects it. */
   readonly rejection?: string;
 }
@@ -60,14 +64,21 @@ export interface BiddingProject {
   /** Its predecessors and successors among the bidding projects. */
   readonly predecessors: BiddingProject[];
   readonly successors: BiddingProject[];
+  /** Undefined for a project without any. */
+  handOvers?: ProjectHandOvers;
   readonly value: number | undefined;
   /** Whether it must be scheduled. A project can be rejected only if it and all its successors have a value. */
   required: boolean;
 }
 
-/** Keeps the given order, but moves each predecessor before its successors. Missing predecessors are added. */
+/** The projects that bid before this one: its predecessors, and its givers that do not also wait for it. */
+export function leadersOf({ predecessors, handOvers }: BiddingProject): readonly BiddingProject[] {
+  return handOvers === undefined ? predecessors : [...predecessors, ...handOvers.earlierGivers];
+}
+
+/** Keeps the given order, but moves each project behind its leaders. Missing leaders are added. */
 export function inPrecedenceOrder(projects: readonly BiddingProject[]): BiddingProject[] {
-  const ordering = orderByPrecedence(projects, ({ predecessors }) => predecessors);
+  const ordering = orderByPrecedence(projects, leadersOf);
   if ("order" in ordering) return ordering.order;
   throw new SystemError(
     `these projects follow each other in a cycle: ${ordering.cycle.map(({ id }) => quote(id)).join(", ")}`,

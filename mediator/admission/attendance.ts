@@ -6,6 +6,7 @@ import { addressOf } from "../../protocol/address.ts";
 import type { Agenda } from "../../protocol/negotiation.ts";
 import type { Introduction } from "../../protocol/opening.ts";
 import type { MarketRecord, ProjectCommitment } from "../commit/record.ts";
+import { leadersIn, leadersOfCommitment, missingHandOver } from "../hand-overs/admission.ts";
 import { followsRejected, rejectedAmong } from "./project-roles.ts";
 
 /** Who takes part in one attempt. An excluded project keeps the commitment that the record has for it. */
@@ -61,22 +62,28 @@ export class Attendance {
     // revision.
     const rejected = this.agenda.open === undefined ? new Set() : rejectedAmong(introductions);
     for (const id of this.expected()) {
-      const predecessor = predecessorsOf(id).find((each) => rejected.has(each));
+      const predecessor = leadersIn(introductions.get(id)).find((each) => rejected.has(each));
       if (predecessor !== undefined && !rejected.has(id)) this.exclude(id, followsRejected(id, predecessor));
     }
     for (let count = -1; count < this.leftOut.size; ) {
       count = this.leftOut.size;
       for (const id of this.leftOut.keys()) {
-        const { finish = null, after = [] } = this.commitments.get(id) ?? {};
-        for (const predecessor of finish === null ? [] : after.filter(bids))
+        const commitment = this.commitments.get(id);
+        for (const predecessor of commitment?.finish == null ? [] : leadersOfCommitment(commitment).filter(bids))
           this.exclude(predecessor, `project ${quote(predecessor)} is followed by ${quote(id)}, which takes no part`);
       }
       for (const id of this.expected()) {
-        const missing = predecessorsOf(id).find(
+        const missing = leadersIn(introductions.get(id)).find(
           (predecessor) => !bids(predecessor) && this.commitments.get(predecessor)?.finish == null,
         );
         if (missing !== undefined)
           this.exclude(id, `project ${quote(id)} follows ${quote(missing)}, which has no place in the plan`);
+        const reason = missingHandOver(
+          id,
+          (each) => (bids(each) ? introductions.get(each) : undefined),
+          this.commitments,
+        );
+        if (reason !== undefined) this.exclude(id, reason);
       }
       const ordering = orderByPrecedence(this.expected(), (id) => predecessorsOf(id).filter(bids));
       const cycle = "cycle" in ordering ? ordering.cycle : [];

@@ -4,6 +4,7 @@ import { addressOf } from "../../protocol/address.ts";
 import type { Introduction } from "../../protocol/opening.ts";
 import { PREDECESSOR_REJECTED } from "../allocation.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
+import { leadersIn, linkHandOvers } from "../hand-overs/admission.ts";
 import {
   type AllocationProblem,
   type BiddingProject,
@@ -17,8 +18,9 @@ export function rejectedAmong(introductions: ReadonlyMap<string, Introduction>):
   const rejected = new Set<string>();
   for (const [id, { settled }] of introductions) if (settled?.finish === null && !settled.withdrawn) rejected.add(id);
   for (const predecessor of rejected) {
-    for (const [id, { after, value, settled }] of introductions)
-      if (settled === undefined && value !== undefined && after.includes(predecessor)) rejected.add(id);
+    for (const [id, each] of introductions)
+      if (each.settled === undefined && each.value !== undefined && leadersIn(each).includes(predecessor))
+        rejected.add(id);
   }
   return rejected;
 }
@@ -34,11 +36,12 @@ export function classifyProjects(
   excludedProjects: readonly ProjectCommitment[],
 ): Pick<AllocationProblem, "projects" | "settledProjects"> {
   const settledProjects = new Map<string, SettledProject>();
-  for (const [id, { settled, fixed }] of introductions)
-    if (settled !== undefined) settledProjects.set(id, { ...settled, id, fixed, address: addressOf("project", id) });
+  for (const [id, { settled, fixed, handOvers }] of introductions)
+    if (settled !== undefined)
+      settledProjects.set(id, { ...settled, id, fixed, given: handOvers?.fixed, address: addressOf("project", id) });
   const rejected = rejectedAmong(introductions);
-  for (const [id, { after, value }] of introductions) {
-    const predecessor = after.find((each) => rejected.has(each));
+  for (const [id, { value }] of introductions) {
+    const predecessor = leadersIn(introductions.get(id)).find((each) => rejected.has(each));
     if (predecessor === undefined || settledProjects.has(id)) continue;
     if (value === undefined) throw new InfeasibleError(followsRejected(id, predecessor));
     const address = addressOf("project", id);
@@ -72,5 +75,6 @@ export function classifyProjects(
   }
   for (const project of inPrecedenceOrder(projects).reverse())
     project.required ||= project.successors.some(({ required }) => required);
+  linkHandOvers(projects, introductions, excludedProjects);
   return { projects, settledProjects: [...settledProjects.values()] };
 }

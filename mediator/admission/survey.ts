@@ -10,6 +10,7 @@ import { PeerError, Refusal } from "../../protocol/interaction.ts";
 import type { Agenda } from "../../protocol/negotiation.ts";
 import { type Introduction, introduce, quote } from "../../protocol/opening.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
+import { surveyHandOvers } from "../hand-overs/outlook.ts";
 import type { AllocationProblem } from "../problem.ts";
 import type { Attendance } from "./attendance.ts";
 import { fitFixedWork } from "./fixed-work.ts";
@@ -102,7 +103,9 @@ export async function surveyParticipants(
     const forSale = subtract(left.get(id) ?? NOTHING, fixed);
     return { index, id, address, price, capacity: forSale, held: subtract(capacity, forSale) };
   });
-  return { now, resources, excludedProjects, ...classifyProjects(introductions, resources, excludedProjects) };
+  const roles = classifyProjects(introductions, resources, excludedProjects);
+  await surveyHandOvers(manager, roles.projects);
+  return { now, resources, excludedProjects, ...roles };
 }
 
 function requireKnown(address: string, { pinned, fixed }: Introduction, resources: readonly string[]): void {

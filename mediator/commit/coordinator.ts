@@ -4,6 +4,7 @@
 // 2. `prepareAll` must succeed for every participant. Any failure abandons the attempt.
 // 3. `Recorder.decide` writes the revision. This is the commit point.
 // 4. `commitAll` only informs the participants. Its failure cannot undo the revision.
+
 import { addEnvelopes, profileIn } from "../../model/envelope.ts";
 import { add } from "../../model/profile.ts";
 import {
@@ -16,6 +17,8 @@ import {
 import { type Initiator, requireAnswer } from "../../protocol/initiator.ts";
 import type { Interaction } from "../../protocol/interaction.ts";
 import type { Allocation } from "../allocation.ts";
+import { committedHandOvers } from "../hand-overs/admission.ts";
+import { awaitedTimesOf } from "../hand-overs/links.ts";
 import { type AllocationProblem, type BiddingProject, envelopeFor } from "../problem.ts";
 import { decisionsOf, type MarketRecord, type ProjectCommitment } from "./record.ts";
 
@@ -35,15 +38,17 @@ export function commitmentsOf(
       delayCost,
       envelope: addEnvelopes(shares ?? [], project.fixed),
       after: [...project.after],
+      ...committedHandOvers(project, allocation),
     };
   });
-  const settled = settledProjects.map(({ id, finish, delayCost, fixed }) => ({
+  const settled = settledProjects.map(({ id, finish, delayCost, fixed, given }) => ({
     id,
     agreedIn: attempt,
     finish,
     delayCost,
     envelope: fixed,
     after: [],
+    ...(given && { handOvers: { given, needed: [] } }),
   }));
   return [...commitments, ...settled, ...excludedProjects];
 }
@@ -74,6 +79,7 @@ export async function prepareAll(
       accepted: true,
       granted: bid.envelope,
       notBefore: allocation.notBefore(project),
+      awaited: awaitedTimesOf(project, allocation),
       free: allocation.offerTo(project),
       capacity: envelopeFor(project, capacities),
     };

@@ -3,11 +3,16 @@ import * as z from "zod";
 import { addressOf } from "../../protocol/address.ts";
 import type { Decision } from "../../protocol/commitment.ts";
 import { figuresSchema, type Outcome, placeSchema, settingsSchema } from "../../protocol/negotiation.ts";
-import { envelopeSchema, idSchema } from "../../protocol/values.ts";
+import { bidSchema, envelopeSchema, idSchema } from "../../protocol/values.ts";
 
 const count = z.int().nonnegative();
 
-const commitmentSchema = placeSchema.extend({ agreedIn: count, envelope: envelopeSchema, after: z.array(idSchema) });
+const commitmentSchema = placeSchema.extend({
+  agreedIn: count,
+  envelope: envelopeSchema,
+  after: z.array(idSchema),
+  handOvers: bidSchema.shape.handOvers,
+});
 /** A project's committed envelope and finish, and the attempt in which it agreed to them. */
 export type ProjectCommitment = z.infer<typeof commitmentSchema>;
 

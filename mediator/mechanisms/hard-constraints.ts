@@ -2,6 +2,7 @@ import { InfeasibleError } from "../../model/errors.ts";
 import { quote } from "../../model/text.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import type { Allocation, NumberedBid } from "../allocation.ts";
+import { giversOf } from "../hand-overs/links.ts";
 import { type AllocationProblem, type BiddingProject, inPrecedenceOrder } from "../problem.ts";
 
 export const MISSES_CONSTRAINT = "it cannot keep its deadline or a pinned start";
@@ -40,7 +41,7 @@ export async function retryWithPriority<Result>(
       return await attempt(prioritised);
     } catch (error) {
       if (!(error instanceof NoFeasibleBidError)) throw error;
-      prioritised = inPrecedenceOrder([error.project, ...prioritised]);
+      prioritised = inPrecedenceOrder([...giversOf(error.project), error.project, ...prioritised]);
       const order = prioritised.map(({ index }) => index).join();
       if (tried.has(order) || tried.size > 4 * projects.length) throw error;
       tried.add(order);

@@ -5,6 +5,8 @@ import { Refusal } from "../../protocol/interaction.ts";
 import { repairCall } from "../../protocol/mechanisms/repair.ts";
 import { Allocation, type NumberedBid, PREDECESSOR_REJECTED } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
+import { handOverTermsOf, isBroken } from "../hand-overs/links.ts";
+import { trySettling } from "../hand-overs/settle.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../problem.ts";
 import { admit } from "./hard-constraints.ts";
 
@@ -66,12 +68,13 @@ export class Repairer {
       allocation = whole ?? allocation.reserve(project, minimalBid?.unmoved ?? []);
     }
     for (const project of inPrecedenceOrder(members).filter((each) => members.includes(each))) {
-      if (project.predecessors.some((predecessor) => allocation.bidOf(predecessor) === undefined)) {
+      if (allocation.lacksLeaderOf(project)) {
         allocation = allocation.reject(project, PREDECESSOR_REJECTED);
         continue;
       }
       const held = allocation.bidOf(project);
-      if (held !== undefined && (held.start ?? Infinity) >= allocation.notBefore(project)) continue;
+      const isEarly = project.handOvers?.awaited.some((link) => isBroken(link, allocation));
+      if (held !== undefined && !isEarly && (held.start ?? Infinity) >= allocation.notBefore(project)) continue;
       beforeCall();
       const bid = await this.call(allocation, project, moveCost, random, true);
       if (project.required && bid instanceof Refusal) return undefined;
@@ -84,13 +87,14 @@ export class Repairer {
     const inOrder = members.every(
       (project) => (allocation.bidOf(project)?.finish ?? 0) <= allocation.notAfter(project),
     );
-    return inOrder ? allocation : undefined;
+    return inOrder ? trySettling(this.context, allocation, beforeCall) : undefined;
   }
 
   private call(allocation: Allocation, project: BiddingProject, moveCost: number, random: Random, tentative: boolean) {
     const call = {
       free: allocation.offerTo(project),
       notBefore: allocation.notBefore(project),
+      handOvers: handOverTermsOf(project, allocation),
       moveCost,
       effort: EFFORT,
       seed: random.seed(),

@@ -4,7 +4,9 @@ import { Refusal } from "../../../protocol/interaction.ts";
 import { combinatorialCall } from "../../../protocol/mechanisms/combinatorial.ts";
 import { Allocation } from "../../allocation.ts";
 import type { MechanismContext, MechanismResult } from "../../auctioneer.ts";
-import { type BiddingProject, envelopeFor } from "../../problem.ts";
+import { handOverTermsOf } from "../../hand-overs/links.ts";
+import { settleHandOvers } from "../../hand-overs/settle.ts";
+import { type BiddingProject, envelopeFor, leadersOf } from "../../problem.ts";
 import { MISSES_CONSTRAINT, NoFeasibleBidError } from "../hard-constraints.ts";
 import { determineWinners, type ProjectBid, totalDemand } from "./winners.ts";
 
@@ -35,9 +37,7 @@ export class Auction {
       if (unscheduled.length === 0) return { allocation: this.allocation, rounds: this.rounds };
 
       const next = prioritised.find((project) => this.isOpen(project));
-      const ready = unscheduled.filter(
-        ({ predecessors }) => !predecessors.some((predecessor) => this.isOpen(predecessor)),
-      );
+      const ready = unscheduled.filter((project) => !leadersOf(project).some((leader) => this.isOpen(leader)));
       const entries = await this.collect(next === undefined ? ready : [next]);
       const { winners } = this.determine(entries);
       const demand = totalDemand(
@@ -63,8 +63,19 @@ export class Auction {
       const { winners, granted } = this.determine(entries);
       await Promise.all(winners.map(({ project, bid }) => manager.accept(project.address, bid.bid)));
       this.allocation = granted;
+      if (winners.some(({ project }) => project.handOvers)) await this.settle();
       waiting = waiting.filter((project) => this.isOpen(project));
       bases = [];
+    }
+  }
+
+  /** Earlier winners postpone the work that awaits the hand-overs of the new ones. */
+  private async settle(): Promise<void> {
+    const { context, allocation: before } = this;
+    this.allocation = await settleHandOvers(context, before);
+    for (const project of context.problem.projects) {
+      const bid = this.allocation.bidOf(project);
+      if (bid !== undefined && bid !== before.bidOf(project)) await context.manager.accept(project.address, bid.bid);
     }
   }
 
@@ -89,6 +100,7 @@ export class Auction {
         const call = {
           free: this.allocation.offerTo(project),
           notBefore: this.allocation.notBefore(project),
+          handOvers: handOverTermsOf(project, this.allocation),
           justify: this.context.settings.options.justifyBids === true || undefined,
           basis: bases.find((entry) => entry.project === project)?.bid.bid,
           ratio: ratio && { demand: envelopeFor(project, ratio.demand), supply: envelopeFor(project, ratio.supply) },
@@ -96,7 +108,7 @@ export class Auction {
         return { project, bid: await this.context.manager.call(project.address, combinatorialCall, call) };
       }),
     );
-    return answers.flatMap(({ project, bid }) => {
+    const entries = answers.flatMap(({ project, bid }) => {
       if (bid instanceof Refusal || bid.overrun > 0) {
         const reason = bid instanceof Refusal ? bid.message : MISSES_CONSTRAINT;
         if (project.required) throw new NoFeasibleBidError(project, reason);
@@ -108,6 +120,8 @@ export class Auction {
       this.allocation = this.allocation.reject(project, "its value does not cover its delay and resource costs");
       return [];
     });
+    // Projects that wait for each other bid together, and the rejection of one takes the others with it.
+    return entries.filter(({ project }) => this.isOpen(project));
   }
 
   private isOpen(project: BiddingProject): boolean {

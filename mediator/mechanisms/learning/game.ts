@@ -11,6 +11,8 @@ import {
 } from "../../../protocol/mechanisms/learning.ts";
 import { Allocation, PREDECESSOR_REJECTED } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
+import { handOverTermsOf } from "../../hand-overs/links.ts";
+import { settleHandOvers } from "../../hand-overs/settle.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../../problem.ts";
 import { admit, retryWithPriority } from "../hard-constraints.ts";
 import { sharesOf } from "./stage.ts";
@@ -65,7 +67,7 @@ export class Game {
     const { context, terms, moveCost } = this;
     let allocation = Allocation.open(context.problem);
     for (const project of order) {
-      if (project.predecessors.some((predecessor) => allocation.bidOf(predecessor) === undefined)) {
+      if (allocation.lacksLeaderOf(project)) {
         allocation = allocation.reject(project, PREDECESSOR_REJECTED);
         continue;
       }
@@ -76,8 +78,10 @@ export class Game {
         seed: this.random.seed(),
         free: allocation.offerTo(project),
         notBefore: allocation.notBefore(project),
+        handOvers: handOverTermsOf(project, allocation),
       };
       allocation = admit(allocation, project, await context.manager.call(project.address, playCall, call, stage > 1));
+      if (project.handOvers) allocation = await settleHandOvers(context, allocation);
     }
     return allocation;
   }

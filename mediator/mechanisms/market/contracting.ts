@@ -1,9 +1,13 @@
 // Turns bundles that may conflict into feasible contracts (section IV.B), and gives the reasons for rejections.
+import type { Envelope } from "../../../model/envelope.ts";
 import type { Random } from "../../../model/random.ts";
 import { Refusal } from "../../../protocol/interaction.ts";
 import { bundleCall } from "../../../protocol/mechanisms/market.ts";
+import type { HandOverTerms } from "../../../protocol/values.ts";
 import { Allocation, type NumberedBid, PREDECESSOR_REJECTED } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
+import { handOverTermsOf } from "../../hand-overs/links.ts";
+import { settleHandOvers } from "../../hand-overs/settle.ts";
 import { type BiddingProject, envelopeFor, inPrecedenceOrder } from "../../problem.ts";
 import { MISSES_CONSTRAINT, NoFeasibleBidError } from "../hard-constraints.ts";
 import type { MarketCosts, Prices } from "./dual.ts";
@@ -34,7 +38,14 @@ export class Contracting {
         problem.resources.map(({ capacity }) => capacity),
       );
     const answers = await Promise.all(
-      problem.projects.map((project) => this.call(project, whole(project), project.earliest, prices, !first)),
+      problem.projects.map((project) =>
+        this.call(
+          project,
+          { free: whole(project), notBefore: project.earliest, handOvers: handOverTermsOf(project) },
+          prices,
+          !first,
+        ),
+      ),
     );
     return new Map(
       problem.projects.flatMap((project, index) => {
@@ -85,11 +96,17 @@ export class Contracting {
     project: BiddingProject,
     prices: Prices | undefined,
   ): Promise<Allocation> {
-    if (project.predecessors.some((predecessor) => allocation.bidOf(predecessor) === undefined))
-      return allocation.reject(project, PREDECESSOR_REJECTED);
-    const bid = await this.call(project, allocation.offerTo(project), allocation.notBefore(project), prices, true);
+    if (allocation.lacksLeaderOf(project)) return allocation.reject(project, PREDECESSOR_REJECTED);
+    const offer = {
+      free: allocation.offerTo(project),
+      notBefore: allocation.notBefore(project),
+      handOvers: handOverTermsOf(project, allocation),
+    };
+    const bid = await this.call(project, offer, prices, true);
     if (!(bid instanceof Refusal) && bid.overrun === 0) {
-      const pays = project.required || project.successors.length > 0 || this.costs.costOf(bid) <= (project.value ?? 0);
+      const isAwaited = project.successors.length > 0 || project.handOvers?.given.length;
+      const pays = project.required || isAwaited || this.costs.costOf(bid) <= (project.value ?? 0);
+      if (pays && project.handOvers) return settleHandOvers(this.context, allocation.grant(project, bid));
       if (pays) return allocation.grant(project, bid);
     } else if (project.required)
       throw new NoFeasibleBidError(project, bid instanceof Refusal ? bid.message : MISSES_CONSTRAINT);
@@ -102,14 +119,12 @@ export class Contracting {
 
   private call(
     project: BiddingProject,
-    free: ReturnType<Allocation["offerTo"]>,
-    notBefore: number,
+    offer: { free: Envelope; notBefore: number; handOvers: HandOverTerms | undefined },
     prices: Prices | undefined,
     tentative: boolean,
   ) {
     const call = {
-      free,
-      notBefore,
+      ...offer,
       prices: prices ? [...envelopeFor(project, prices)] : [],
       moveCost: this.stability,
       seed: this.random.seed(),

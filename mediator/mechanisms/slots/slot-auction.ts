@@ -4,6 +4,9 @@ import { PeerError, Refusal } from "../../../protocol/interaction.ts";
 import type { Booking, Lot, SlotInteractions } from "../../../protocol/mechanisms/slots.ts";
 import { Allocation } from "../../allocation.ts";
 import { type MechanismContext, type MechanismResult, reporterOf } from "../../auctioneer.ts";
+import { handOverTermsOf } from "../../hand-overs/links.ts";
+import { cycleAmong } from "../../hand-overs/outlook.ts";
+import { HandOverRelay } from "../../hand-overs/relay.ts";
 import type { BiddingProject, SharedResource } from "../../problem.ts";
 import { NoFeasibleBidError } from "../hard-constraints.ts";
 import { BidStatistics } from "./bid-statistics.ts";
@@ -23,8 +26,9 @@ export class SlotAuction<Terms> {
   readonly capacityLeft: SlotCapacity;
   private allocation: Allocation;
   private readonly releases = new Map<BiddingProject, number>();
-  /** The next slot of each project that has joined and not closed. Undefined if it is ready to close. */
+  /** The next slot of each project that has joined and not closed. Undefined if it is done, or awaits a hand-over. */
   private readonly nexts = new Map<BiddingProject, number | undefined>();
+  private readonly relay: HandOverRelay;
   private rounds = 0;
   private readonly statistics = new BidStatistics();
 
@@ -35,6 +39,7 @@ export class SlotAuction<Terms> {
   ) {
     this.capacityLeft = new SlotCapacity(context.problem);
     this.allocation = Allocation.open(context.problem);
+    this.relay = new HandOverRelay(context, this.capacityLeft, this.nexts, this.answerOf);
   }
 
   async run(rules: SlotRules): Promise<MechanismResult> {
@@ -45,6 +50,7 @@ export class SlotAuction<Terms> {
       await this.closeAndJoin();
       if (nexts.size === 0)
         return { allocation: this.allocation, rounds: this.rounds, tables: [this.statistics.table()] };
+      if ([...nexts.values()].every((next) => next === undefined)) throw cycleAmong([...nexts.keys()]);
       capacityLeft.moveTo(
         [...nexts.values()].reduce<number>((first, next) => Math.min(first, next ?? Infinity), Infinity),
       );
@@ -67,6 +73,7 @@ export class SlotAuction<Terms> {
   }
 
   expect(project: BiddingProject, next: number | undefined): void {
+    this.relay.noteActivity(project);
     this.nexts.set(project, next === undefined ? undefined : Math.max(next, this.capacityLeft.slot));
   }
 
@@ -118,7 +125,10 @@ export class SlotAuction<Terms> {
   private async closeAndJoin(): Promise<void> {
     const { projects } = this.context.problem;
     for (;;) {
-      const closing = projects.filter((project) => this.nexts.has(project) && this.nexts.get(project) === undefined);
+      await this.relay.run();
+      const closing = projects.filter(
+        (project) => this.nexts.has(project) && this.nexts.get(project) === undefined && !this.relay.isWaiting(project),
+      );
       for (const project of closing) await this.close(project);
       const joining = projects.filter(
         (project) =>
@@ -134,6 +144,7 @@ export class SlotAuction<Terms> {
     const call = {
       ...this.capacityLeft.offerTo(project),
       notBefore: this.allocation.notBefore(project),
+      handOvers: handOverTermsOf(project),
       terms: this.terms,
     };
     const { release, next } = this.answerOf(

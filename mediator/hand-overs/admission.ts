@@ -1,0 +1,85 @@
+// Hand-overs at the opening of an attempt: who can take part, and who is linked to whom.
+import { quote } from "../../model/text.ts";
+import type { Introduction } from "../../protocol/opening.ts";
+import type { Allocation } from "../allocation.ts";
+import type { ProjectCommitment } from "../commit/record.ts";
+import type { BiddingProject } from "../problem.ts";
+import { giversOf, type HandOverLink } from "./links.ts";
+
+type Introductions = ReadonlyMap<string, Introduction>;
+
+/** The ids of the projects without which this one has no plan. */
+export function leadersIn(introduction: Introduction | undefined): string[] {
+  const { after = [], handOvers } = introduction ?? {};
+  return [...after, ...(handOvers?.awaited.map(({ project }) => project) ?? [])];
+}
+
+/** The ids of the projects that could break this commitment if they were planned anew. */
+export function leadersOfCommitment({ after, handOvers }: ProjectCommitment): string[] {
+  return [...after, ...(handOvers?.needed.map(({ project }) => project) ?? [])];
+}
+
+/** Why the project cannot take part, if it awaits a hand-over that nobody gives. */
+export function missingHandOver(
+  id: string,
+  participant: (id: string) => Introduction | undefined,
+  commitments: ReadonlyMap<string, ProjectCommitment>,
+): string | undefined {
+  const missing = participant(id)?.handOvers?.awaited.find((name) => {
+    const giver = participant(name.project);
+    // A giver that is rejected or has withdrawn has its own rules.
+    if (giver?.settled?.finish === null) return false;
+    const times = giver ? giver.handOvers?.fixed : commitments.get(name.project)?.handOvers?.given;
+    const isGiven = giver?.handOvers?.open.includes(name.id) || times?.some((each) => each.id === name.id);
+    return name.project === id || !isGiven;
+  });
+  if (missing === undefined) return undefined;
+  return `project ${quote(id)} awaits the hand-over ${quote(missing.id)}, which project ${quote(missing.project)} does not give`;
+}
+
+/** Sets `handOvers` of the projects that have some. A project that a required one waits for is required too. */
+export function linkHandOvers(
+  projects: readonly BiddingProject[],
+  introductions: Introductions,
+  excludedProjects: readonly ProjectCommitment[],
+): void {
+  for (const project of projects) {
+    const { fixed } = introductions.get(project.id)?.handOvers ?? {};
+    if (fixed !== undefined) project.handOvers = { fixed, awaited: [], given: [], earlierGivers: [] };
+  }
+  const linked = projects.filter(({ handOvers }) => handOvers);
+  for (const receiver of linked) {
+    for (const name of introductions.get(receiver.id)?.handOvers?.awaited ?? []) {
+      const times =
+        introductions.get(name.project)?.handOvers?.fixed ??
+        excludedProjects.find(({ id }) => id === name.project)?.handOvers?.given;
+      const earliest = times?.find(({ id }) => id === name.id)?.time;
+      const giver = earliest === undefined ? linked.find(({ id }) => id === name.project) : undefined;
+      const link: HandOverLink = { ...name, giver, receiver, earliest };
+      receiver.handOvers?.awaited.push(link);
+      giver?.handOvers?.given.push(link);
+    }
+  }
+  const ancestors = new Map(linked.map((project) => [project, ancestorsOf([project])]));
+  for (const project of linked)
+    project.handOvers?.earlierGivers.push(...giversOf(project).filter((giver) => !ancestors.get(giver)?.has(project)));
+  if (linked.length > 0)
+    for (const project of ancestorsOf(projects.filter(({ required }) => required))) project.required = true;
+}
+
+/** These projects and all that they wait for. */
+function ancestorsOf(projects: readonly BiddingProject[]): Set<BiddingProject> {
+  const found = new Set(projects);
+  for (const project of found) for (const leader of [...project.predecessors, ...giversOf(project)]) found.add(leader);
+  return found;
+}
+
+/** What the record keeps, so that others can plan while this project is absent. */
+export function committedHandOvers(
+  project: BiddingProject,
+  allocation: Allocation,
+): Pick<ProjectCommitment, "handOvers"> {
+  const offered = allocation.bidOf(project)?.handOvers;
+  if (project.handOvers === undefined || offered === undefined) return {};
+  return { handOvers: { given: [...project.handOvers.fixed, ...offered.given], needed: offered.needed } };
+}
