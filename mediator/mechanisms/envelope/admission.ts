@@ -25,9 +25,10 @@ export async function changeAdmission(
   const held = allocation.bidOf(project);
   if (held?.overrun) return allocation.reject(project, MISSES_CONSTRAINT);
   if (held !== undefined) return scorer.mayDecline(project) ? allocation.reject(project, NOT_WORTH_IT) : allocation;
-  if (project.predecessors.some((predecessor) => allocation.bidOf(predecessor) === undefined)) return allocation;
+  if (allocation.lacksLeaderOf(project)) return allocation;
   const bid = await requester.requestBid(allocation, project, solo.soloBidOf(project)?.bid, BID, pricing);
-  return bid instanceof Refusal ? allocation : allocation.grant(project, bid);
+  if (bid instanceof Refusal) return allocation;
+  return (await requester.settle(allocation.grant(project, bid))) ?? allocation;
 }
 
 /**
@@ -51,7 +52,9 @@ export async function makeRoomFor(
   ]);
   const bid = await requester.requestBid(group.allocation, entrant, before.bidOf(entrant)?.bid, BID, group.pricing);
   if (bid instanceof Refusal || bid.finish > group.allocation.notAfter(entrant)) return before;
-  group.allocation = group.allocation.grant(entrant, bid);
+  const settled = await requester.settle(group.allocation.grant(entrant, bid));
+  if (settled === undefined) return before;
+  group.allocation = settled;
   await group.inTurn([...others, entrant], () => BID);
   return group.allocation;
 }

@@ -10,6 +10,7 @@ import { MISSES_CONSTRAINT, NoFeasibleBidError } from "../hard-constraints.ts";
 import { Repairer } from "../repair.ts";
 import { ParallelAnnealer } from "./annealer.ts";
 import { BidRequester, NO_PRICING, SearchStopped } from "./bid-requester.ts";
+import { advanceAlongHandOvers, pressureOn } from "./hand-overs.ts";
 import { firstPlan } from "./order-search.ts";
 import { paceFor } from "./pace.ts";
 import { PARAMETERS } from "./parameters.ts";
@@ -30,7 +31,12 @@ export const envelopeAuctioneer: Auctioneer = async (context) => {
   const scorer = new Scorer(solo, settings.objective, stabilityOf(settings));
   // The opening and closing calls are not tentative, so that the message log shows them by default.
   const newRequester = (tentative: boolean) =>
-    new BidRequester(context, random.fork(), { tentative, timeScale: solo.timeScale, effortFactor });
+    new BidRequester(context, random.fork(), {
+      tentative,
+      timeScale: solo.timeScale,
+      effortFactor,
+      pressureOn: (giver) => pressureOn(giver, solo),
+    });
 
   const opener = newRequester(false).until(() => signal.aborted);
   const repairer = await new Repairer(context).survey(random);
@@ -87,12 +93,12 @@ async function surveySoloBids(requester: BidRequester, problem: AllocationProble
  */
 async function compact(
   requester: BidRequester,
-  { projects }: AllocationProblem,
+  problem: AllocationProblem,
   scorer: Scorer,
   best: Allocation,
 ): Promise<Allocation> {
   const advance: Step = { move: "advance", until: MAX_SLOT };
-  const byFinish = projects.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
+  const byFinish = problem.projects.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
   let allocation = best;
   for (const steps of [[{ move: "bid", effort: PARAMETERS.effort.rough } as const, advance], [advance]]) {
     for (const project of byFinish) {
@@ -100,5 +106,5 @@ async function compact(
       if (compareScores(scorer.scoreOf(next), scorer.scoreOf(allocation)) <= 0) allocation = next;
     }
   }
-  return allocation;
+  return advanceAlongHandOvers(requester, problem, scorer, allocation);
 }

@@ -5,6 +5,8 @@ import { PeerError, Refusal } from "../../../protocol/interaction.ts";
 import { type EnvelopeCall, envelopeCall, MOST_EFFORT, type Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
+import { handOverTermsOf } from "../../hand-overs/links.ts";
+import { settleHandOvers, trySettling } from "../../hand-overs/settle.ts";
 import type { BiddingProject } from "../../problem.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { type SoloBid, spanOf } from "./solo-bids.ts";
@@ -25,6 +27,8 @@ interface Options {
   readonly tentative: boolean;
   readonly timeScale: number;
   readonly effortFactor: number;
+  /** See `pressureOn`. Without it, no giver is pressed. */
+  readonly pressureOn?: (giver: BiddingProject) => number;
   /** Checked before each call. If it is true, the call throws `SearchStopped`. */
   readonly shouldStop?: () => boolean;
 }
@@ -66,7 +70,7 @@ export class BidRequester {
     pricing: Pricing,
   ): Promise<SoloBid | Refusal> {
     const terms = { free: allocation.offerTo(project), notBefore: allocation.notBefore(project), basis, steps };
-    return this.call(project, terms, pricing);
+    return this.call(project, { ...terms, handOvers: handOverTermsOf(project, allocation) }, pricing);
   }
 
   /** Asks the project to rework the bid that it holds. Only the capacity around that bid is sent. */
@@ -85,10 +89,22 @@ export class BidRequester {
     };
     const free = allocation.offerWithin(project, window.from, window.to);
     const terms = { free, notBefore: allocation.notBefore(project), basis: held.bid, window, steps };
-    const bid = await this.call(project, terms, pricing);
+    const handOvers = handOverTermsOf(project, allocation, true);
+    const bid = await this.call(project, { ...terms, handOvers }, pricing);
     if (bid instanceof Refusal) return allocation;
     if (bid.finish > Math.max(held.finish, window.to)) throw new PeerError(project.address, "bid beyond its window");
-    return allocation.grant(project, bid);
+    const next = allocation.grant(project, bid);
+    return handOvers === undefined ? next : ((await this.settle(next)) ?? allocation);
+  }
+
+  /** Must follow the grant of a bid with hand-overs. Returns undefined if a required project is left without room. */
+  settle(allocation: Allocation): Promise<Allocation | undefined> {
+    return trySettling(this.context, allocation, () => this.countCall());
+  }
+
+  /** The same, but throws `NoFeasibleBidError`. If `strict`, it does so for a violated hard constraint too. */
+  settleOrThrow(allocation: Allocation, strict: boolean): Promise<Allocation> {
+    return settleHandOvers(this.context, allocation, { lenient: !strict, beforeCall: () => this.countCall() });
   }
 
   /** Checks the stop rule and counts one call. Call it before each call that does not go through this class. */
@@ -97,9 +113,14 @@ export class BidRequester {
     this.calls += this.options.effortFactor;
   }
 
+  private drawPressure(giver: BiddingProject): number {
+    const factor = this.options.tentative ? this.random.pick(PARAMETERS.handOvers.pressureFactors) : 1;
+    return defined(factor, "a pressure factor") * (this.options.pressureOn?.(giver) ?? 0);
+  }
+
   private call(
     project: BiddingProject,
-    terms: Pick<EnvelopeCall, "free" | "notBefore" | "basis" | "window" | "steps">,
+    terms: Pick<EnvelopeCall, "free" | "notBefore" | "handOvers" | "basis" | "window" | "steps">,
     { prices, toll }: Pricing,
   ) {
     this.countCall();
@@ -114,6 +135,7 @@ export class BidRequester {
         price: prices === undefined ? 0 : defined(prices[index], "a resource's price"),
       })),
       toll,
+      pressure: project.handOvers?.given.length ? this.drawPressure(project) : undefined,
       minimise: this.context.settings.objective === "cost" ? ("cost" as const) : ("finish" as const),
       seed: this.random.seed(),
     };

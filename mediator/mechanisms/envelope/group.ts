@@ -1,4 +1,3 @@
-import { defined } from "../../../model/defined.ts";
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { BiddingProject } from "../../problem.ts";
@@ -42,6 +41,7 @@ export class Group {
   }
 
   finishOf(project: BiddingProject): number {
-    return defined(this.allocation.bidOf(project), "a group member's bid").finish;
+    // A member can be rejected during the round, when it has to wait for a later hand-over.
+    return this.allocation.bidOf(project)?.finish ?? 0;
   }
 }

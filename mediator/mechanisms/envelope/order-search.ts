@@ -33,7 +33,11 @@ export async function firstPlan(requester: BidRequester, solo: SoloBidSummary, s
   // A project that costs more than its value when alone can only cost more among others.
   const declined = new Set(
     problem.projects.filter(
-      (project) => scorer.mayDecline(project) && project.successors.length === 0 && scorer.losesAlone(project),
+      (project) =>
+        scorer.mayDecline(project) &&
+        project.successors.length === 0 &&
+        !project.handOvers?.given.length &&
+        scorer.losesAlone(project),
     ),
   );
   const build = async (prioritised: readonly BiddingProject[], strict: boolean) => {
@@ -143,7 +147,7 @@ async function serve(turn: Turn, start: Allocation, waiting: readonly BiddingPro
   let allocation = start;
   const pricing = requester.priceRound(solo.prices);
   for (const project of waiting) {
-    if (project.predecessors.some((predecessor) => allocation.bidOf(predecessor) === undefined)) {
+    if (allocation.lacksLeaderOf(project)) {
       allocation = allocation.reject(project, PREDECESSOR_REJECTED);
     } else if (declined.has(project)) allocation = allocation.reject(project, NOT_WORTH_IT);
     else {
@@ -163,6 +167,7 @@ async function serve(turn: Turn, start: Allocation, waiting: readonly BiddingPro
         allocation = allocation.grant(project, bid);
       else if (project.required) throw new NoFeasibleBidError(project, fault);
       else allocation = allocation.reject(project, fault);
+      if (project.handOvers) allocation = await requester.settleOrThrow(allocation, strict);
     }
   }
   return allocation;

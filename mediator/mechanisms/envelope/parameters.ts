@@ -106,6 +106,17 @@ export const PARAMETERS = {
     moveCostFactors: [0.3, 1, 1, 3],
   },
 
+  handOvers: {
+    /** The share of exchange rounds that move a hand-over, and the share of those in which the projects bid from scratch. */
+    roundShare: 0.4,
+    afreshShare: 0.5,
+    /** Such a round has a giver, a receiver and at most this many other projects. */
+    mostOthers: 3,
+    /** Not every hand-over is critical, so each call scales the receivers' cost of waiting by one of these. */
+    pressureFactors: [0, 0.3, 1, 1, 3],
+    mostPressure: 100,
+  },
+
   /** The search for a portfolio of one project. */
   localSearch: { patienceCalls: 50 },
 

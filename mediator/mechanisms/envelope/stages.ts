@@ -7,6 +7,7 @@ import type { Repairer } from "../repair.ts";
 import type { SearchStage, SearchState } from "./annealer.ts";
 import { NO_PRICING } from "./bid-requester.ts";
 import { exchangeRound } from "./exchange.ts";
+import { handOverRound, hasOpenHandOvers } from "./hand-overs.ts";
 import { levelOne, roughnessOf } from "./levelling.ts";
 import { type Candidate, reorder } from "./order-search.ts";
 import { PARAMETERS } from "./parameters.ts";
@@ -47,6 +48,7 @@ export function stagesOf(
     round: (requester, state) => reorder(requester, solo, scorer, state),
   };
 
+  const isLinked = hasOpenHandOvers(problem);
   const { patience } = PARAMETERS.exchange;
   const exchange = (roundsSpent: number): SearchStage<SearchState> => ({
     ...shared,
@@ -59,7 +61,9 @@ export function stagesOf(
     round: async (requester, { allocation }) => ({
       allocation: await (repairs && requester.random.chance(repairShare)
         ? repairRound(requester, repairer, scorer, allocation)
-        : exchangeRound(requester, solo, scorer, allocation)),
+        : isLinked && requester.random.chance(PARAMETERS.handOvers.roundShare)
+          ? handOverRound(requester, solo, allocation)
+          : exchangeRound(requester, solo, scorer, allocation)),
     }),
   });
 
