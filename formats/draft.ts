@@ -72,8 +72,8 @@ export interface DraftActivity extends Omit<Activity, "modes" | "links"> {
   readonly at: Place;
   readonly modes: readonly DraftMode[];
   readonly links: readonly DraftLink[];
-  /** Links from activities of other projects. */
-  readonly externalLinks?: readonly (DraftLink & { readonly project: string })[];
+  /** Links from activities of other projects. A project without an id goes by its index in the same draft. */
+  readonly externalLinks?: readonly (DraftLink & { readonly project: string | number })[];
 }
 
 export type DraftLink = Link & { readonly at?: Place };

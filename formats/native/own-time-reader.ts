@@ -10,7 +10,9 @@ import { parseSpan } from "../dated/span-text.ts";
 import { type DraftActivity, type DraftMode, type DraftProject, fail, type Place } from "../draft.ts";
 import { indexById } from "../resolve/references.ts";
 import { dayMinutesOf, MARKET_CALENDAR, SlotsInMinutes } from "../resolve/slots-in-minutes.ts";
+import type { Path } from "../text/document.ts";
 import { readWorkCalendar } from "./calendars.ts";
+import { lagsOf, readLinks } from "./links.ts";
 import type { NativeActivity, NativeAnchor, NativeLag, NativeProject, NativeWork } from "./schema.ts";
 
 /** The id of the calendar that never rests. */
@@ -20,8 +22,6 @@ const MOST_MINUTES = 100 * 366 * DAY_MINUTES;
 
 type SlotOrText = number | string;
 const isText = (value: unknown) => typeof value === "string";
-const linksOf = ({ after }: NativeActivity) =>
-  [after ?? []].flat().map((each) => (typeof each === "object" ? each : {}) as NativeLag);
 const worksOf = (activity: NativeActivity): NativeWork[] => activity.modes ?? [activity];
 
 function needsOwnTime(activity: NativeActivity): boolean {
@@ -33,7 +33,7 @@ function needsOwnTime(activity: NativeActivity): boolean {
     [activity, ...worksOf(activity)].some(
       ({ duration, calendar, gaps, during }) => isText(duration) || calendar !== undefined || gaps || during,
     ) ||
-    linksOf(activity).some(({ lag, calendar }) => isText(lag) || calendar !== undefined)
+    lagsOf(activity).some(({ lag, calendar }) => isText(lag) || calendar !== undefined)
   );
 }
 
@@ -44,11 +44,11 @@ export function keepsOwnTime({ calendars, workCalendar, dataDate, activities }: 
 
 export const hasDatedTerms = ({ release, due, deadline }: NativeProject) => [release, due, deadline].some(isText);
 
-/** `draft` is the project as far as it can be read in slots, and `calendarPlaces` has a place for each of its calendars. */
+/** `draft` is the project as far as it can be read in slots, and `placeOf` takes a path within it. */
 export function withDates(
   draft: DraftProject,
   written: NativeProject,
-  calendarPlaces: readonly Place[],
+  placeOf: (path: Path) => Place,
   market: Calendar | undefined,
 ): DraftProject {
   const first = draft.activities[written.activities.findIndex(needsOwnTime)];
@@ -66,7 +66,7 @@ export function withDates(
   if (!keepsOwnTime(written)) return { ...draft, ...terms };
 
   const listed = (written.calendars ?? []).map((each, index) => {
-    const at = itemAt(calendarPlaces, index);
+    const at = placeOf(["calendars", index]);
     if (idOf(each.id) === ELAPSED_CALENDAR)
       fail(at, `${quote(ELAPSED_CALENDAR)} stands for elapsed time; give the calendar another id`);
     return { at, id: idOf(each.id), calendar: readWorkCalendar(idOf(each.id), each, at) };
@@ -77,9 +77,12 @@ export function withDates(
     written,
     draft.at,
   );
-  const activities = draft.activities.map((activity, index) =>
-    reader.activityOf(activity, itemAt(written.activities, index)),
-  );
+  const activities = draft.activities.map((activity, index) => {
+    const each = itemAt(written.activities, index);
+    const placeOfLink = (...path: Path) => placeOf(["activities", index, ...path]);
+    const links = readLinks(each, draft.id, placeOfLink, (lag, at) => reader.waitOf(lag, at));
+    return { ...reader.activityOf(activity, each), ...links };
+  });
   const calendars = reader.calendarsInUse();
   const from = isText(release) ? momentOf(release, "start") : slots.startOf(release);
   // Elapsed work and milestones start with the first day's work, and not at midnight.
@@ -138,11 +141,10 @@ class OwnTimeReader {
         if (typeof each !== "object") return { activity: idOf(each), of: usual };
         return { activity: idOf(each.activity), of: each.of ?? usual, wait: this.waitOf(each, at) };
       });
-    const [works, lags] = [worksOf(written), linksOf(written)];
+    const works = worksOf(written);
     return {
       ...draft,
       modes: draft.modes.map((mode, index) => this.modeOf(mode, itemAt(works, index), written)),
-      links: draft.links.map((link, index) => ({ ...link, wait: this.waitOf(itemAt(lags, index), link.at ?? at) })),
       dates: this.datesOf(written, at),
       levelOfEffort: levelOfEffort && {
         starts: anchorsOf(levelOfEffort.starts, "start"),
@@ -211,7 +213,7 @@ class OwnTimeReader {
     };
   }
 
-  private waitOf({ lag = 0, calendar: id, fromResume }: NativeLag, at: Place): Wait {
+  waitOf({ lag = 0, calendar: id, fromResume }: NativeLag, at: Place): Wait {
     const calendar = isElapsed(lag) ? undefined : id === undefined ? this.usual : this.calendarNamed(idOf(id), at);
     return { minutes: this.minutesOf(lag, calendar, at), calendar: calendar?.id, fromResume };
   }

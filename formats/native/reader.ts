@@ -5,6 +5,7 @@ import { calendarIdOf } from "../resolve/resource-calendars.ts";
 import { DataDocument, fieldOf, type Path } from "../text/document.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { readWeek, readWorkCalendar } from "./calendars.ts";
+import { readLinks } from "./links.ts";
 import { hasDatedTerms, keepsOwnTime, withDates } from "./own-time-reader.ts";
 import { type NativeActivity, type NativeProject, type NativeResource, portfolioFile, projectFile } from "./schema.ts";
 
@@ -80,7 +81,7 @@ function readResource(document: DataDocument, resource: NativeResource, path: Pa
 
 function readProject(document: DataDocument, project: NativeProject & { id: Text }, path: Path): DraftProject {
   const { weight, tardinessCost, delayCost, value, answerBy } = project;
-  const calendarPlaces = (project.calendars ?? []).map((_, index) => document.placeOf([...path, "calendars", index]));
+  const placeOf = (inner: Path) => document.placeOf([...path, ...inner]);
   return {
     release: inSlots(project.release),
     due: inSlots(project.due),
@@ -92,7 +93,7 @@ function readProject(document: DataDocument, project: NativeProject & { id: Text
     answerBy,
     withDates:
       keepsOwnTime(project) || hasDatedTerms(project)
-        ? (draft, market) => withDates(draft, project, calendarPlaces, market)
+        ? (draft, market) => withDates(draft, project, placeOf, market)
         : undefined,
     at: document.placeOf(path),
     id: idOf(project.id),
@@ -107,11 +108,13 @@ function readProject(document: DataDocument, project: NativeProject & { id: Text
       name: optionalText(name),
       parent: optionalId(parent),
     })),
-    activities: project.activities.map((each, index) => readActivity(document, each, [...path, "activities", index])),
+    activities: project.activities.map((each, index) =>
+      readActivity(document, each, idOf(project.id), [...path, "activities", index]),
+    ),
   };
 }
 
-function readActivity(document: DataDocument, activity: NativeActivity, path: Path): DraftActivity {
+function readActivity(document: DataDocument, activity: NativeActivity, project: string, path: Path): DraftActivity {
   const { needs, skills, modes, priority, asLateAsPossible, done } = activity;
   const hasNoLength = activity.levelOfEffort !== undefined || activity.actualFinish !== undefined;
   const duration = activity.duration ?? (hasNoLength && modes === undefined ? 0 : undefined);
@@ -133,17 +136,7 @@ function readActivity(document: DataDocument, activity: NativeActivity, path: Pa
       demands: entriesOf(mode.needs).map(([resource, units]) => ({ resource, units })),
       skills: entriesOf(mode.skills).map(([skill, units]) => ({ skill, units })),
     })),
-    links: [activity.after ?? []].flat().map((entry, index) => {
-      const {
-        activity: predecessor,
-        type = "FS",
-        lag,
-        overridden,
-        implied,
-      } = typeof entry === "object" ? entry : { activity: entry };
-      const at = document.placeOf([...path, "after", index]);
-      return { at, predecessor: idOf(predecessor), type, lag: inSlots(lag) ?? 0, overridden, implied };
-    }),
+    ...readLinks(activity, project, (field, index) => document.placeOf([...path, field, index])),
     earliestStart: inSlots(activity.earliestStart),
     pinnedStart: inSlots(activity.pinnedStart),
     due: inSlots(activity.due),

@@ -145,13 +145,22 @@ const anchor = z.union(
   "expected an id or an end of an activity",
 );
 
+const linkType = choice(["FS", "SS", "FF", "SF"]).optional();
 const link = fields({
   activity: id,
-  type: choice(["FS", "SS", "FF", "SF"]).optional(),
+  project: id.optional().describe("The predecessor's project, if it is another one that is read with this one."),
+  type: linkType,
   ...lag,
   overridden: flag.optional().describe("Progress or a mandatory date overrides it, so it binds nothing."),
   implied: flag.optional().describe("It stands for logic that passes through finished or inactive work."),
 });
+
+const handOver = fields({
+  id,
+  of: choice(["start", "finish"]).optional().describe("Default: finish."),
+  fromResume: flag.optional().describe("The start of work under way is when it resumes, not its actual start."),
+});
+const awaited = fields({ project: id, handOver: id, type: linkType, lag: lag.lag, calendar: lag.calendar });
 
 const activity = fields({
   id,
@@ -165,6 +174,10 @@ const activity = fields({
   after: oneOrMore(z.union([id, link], "expected an id or a link"))
     .nullish()
     .describe("Predecessors: ids, or links with a type and a lag."),
+  gives: oneOrMore(z.union([id, handOver], "expected an id or a hand-over"))
+    .nullish()
+    .describe("Hand-overs that other projects may await. Their ids and times cross the bus."),
+  awaits: oneOrMore(awaited).nullish().describe("Links from the hand-overs of other projects."),
   earliestStart: slotOrDate.optional(),
   earliestFinish: slotOrDate.optional(),
   pinnedStart: slotOrDate.optional(),

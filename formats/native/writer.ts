@@ -67,7 +67,7 @@ function resourceOf({ id, name, capacity, scale, price, skills, allowed, calenda
 }
 
 function activityOf(activity: Activity, scales: ReadonlyMap<string, number>, exact: OwnTimeWriter | undefined) {
-  const { modes, links, dates: _, ...rest } = activity;
+  const { modes, links, gives, awaits, dates: _, ...rest } = activity;
   const modeOf = (mode: Mode) => ({
     ...(mode.name !== undefined && { name: mode.name }),
     duration: mode.duration,
@@ -90,6 +90,13 @@ function activityOf(activity: Activity, scales: ReadonlyMap<string, number>, exa
     ...exact?.activity(activity),
     ...(only ? modeOf(only) : { modes: modes.map(modeOf) }),
     after: unlessEmpty(after),
+    gives: gives?.map((each) => (each.of === "finish" ? each.id : each)),
+    awaits: awaits?.map(({ project, id, type, ...link }) => ({
+      project,
+      handOver: id,
+      type: type === "FS" ? undefined : type,
+      ...(exact ? exact.lag(link) : { lag: link.lag || undefined }),
+    })),
   };
 }
 

@@ -1,13 +1,15 @@
 // Drafts of any number of files become one checked portfolio.
 import { isDeepStrictEqual } from "node:util";
 import type { Calendar } from "../../model/calendar.ts";
-import { unhinderedSchedule } from "../../model/critical-path.ts";
+import { itemAt } from "../../model/defined.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
+import { unhinderedSchedules } from "../../model/linked-dates.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Project } from "../../model/project.ts";
 import type { Resource } from "../../model/resource.ts";
 import { quote } from "../../model/text.ts";
 import { type Draft, type DraftResource, describePlace, fail, type Place, type ReadOptions } from "../draft.ts";
+import { withHandOvers } from "./hand-overs.ts";
 import { resolveModes } from "./modes.ts";
 import { withNearestSlots } from "./nearest-slots.ts";
 import { checkNetwork, checkProjectOrder, indexById, type NamedProject } from "./references.ts";
@@ -24,28 +26,35 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   const calendars = drafts.flatMap(({ calendar }) => calendar ?? []);
   const calendar =
     calendars.length === 0 ? undefined : withoutPlace(calendars.reduce((a, b) => agreed(a, b, "the calendar")));
-  const named = drafts
-    .flatMap(({ projects }) => projects)
-    .map((each) => each.withDates?.(each, calendar) ?? each)
-    .map((each, index) => ({ ...each, id: each.id ?? `p${index + 1}` }));
+  const named: NamedProject[] = [];
+  for (const draft of drafts) {
+    const dated = draft.projects.map((each) => each.withDates?.(each, calendar) ?? each);
+    const siblings = dated.map(({ id }, index) => id ?? `p${named.length + index + 1}`);
+    named.push(...dated.map((each, index) => ({ ...each, id: itemAt(siblings, index), siblings })));
+  }
   checkProjectOrder(named, options.partial);
   for (const { id, at, allowed = [] } of options.partial ? [] : shared.values()) {
     const stranger = allowed.find((each) => !named.some((project) => project.id === each));
     if (stranger !== undefined)
       options.onWarning?.(`${at.file}: line ${at.line}: ${quote(id)} allows the unknown project ${quote(stranger)}`);
   }
-  const projects = named.map((project) => resolve(project, shared, calendar, options));
+  const projects = withHandOvers(
+    named.map((project) => resolve(project, shared, calendar, options)),
+    options,
+  );
   const demands = demandsByResource(projects);
   const resources = [...shared.values()].map((resource) =>
     scaleResource(resource, demands.get(resource.id) ?? [], options.defaultParts),
   );
   for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
 
+  const plans = projects.map((draft) => ({ draft, ...planOf(draft, resources) }));
+  const early = unhinderedSchedules(plans);
   return {
     name: drafts.find(({ name }) => name !== undefined)?.name,
     calendar,
     resources,
-    projects: projects.map((project) => finishProject(project, resources)),
+    projects: plans.map((plan) => finishProject(plan.draft, plan, [...(early.get(plan.id)?.values() ?? [])])),
   };
 }
 
@@ -95,12 +104,13 @@ function demandsByResource(projects: readonly NamedProject[]): Map<string, Amoun
   return amounts;
 }
 
-function finishProject(draft: NamedProject, shared: readonly Resource[]): Project {
-  const { id, name, weight = 1, delayCost = "linear", deadline, value, answerBy } = draft;
+type Plan = Pick<Project, "id" | "release" | "resources" | "activities" | "time">;
+
+function planOf(draft: NamedProject, shared: readonly Resource[]): Plan {
   const demands = demandsByResource([draft]);
   const resources = draft.resources.map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
   const scales = new Map([...shared, ...resources].map((resource) => [resource.id, resource.scale]));
-  const scaled = draft.activities.map(({ externalLinks: _, ...activity }) => ({
+  const scaled = draft.activities.map((activity) => ({
     ...withoutPlace(activity),
     links: activity.links.map(withoutPlace),
     modes: activity.modes.map(({ name, duration, demands, work }) => ({
@@ -117,7 +127,12 @@ function finishProject(draft: NamedProject, shared: readonly Resource[]): Projec
   const { release, activities } = time
     ? withNearestSlots(draft, { time, resources, activities: scaled })
     : { release: draft.release ?? 0, activities: scaled };
-  const early = [...unhinderedSchedule({ activities, release, resources, time }).values()];
+  return { id: draft.id, release, resources, activities, time };
+}
+
+function finishProject(draft: NamedProject, plan: Plan, early: readonly { finish: number }[]): Project {
+  const { name, weight = 1, delayCost = "linear", deadline, value, answerBy } = draft;
+  const { id, release, resources, activities, time } = plan;
   const unhindered = early.reduce((last, { finish }) => Math.max(last, finish), release);
   if (unhindered > MAX_SLOT)
     fail(draft.at, `project ${quote(id)} runs until slot ${unhindered}, and the limit is ${MAX_SLOT}`);

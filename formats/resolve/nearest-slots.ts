@@ -24,7 +24,7 @@ export function withNearestSlots(draft: NamedProject, { time, resources, activit
   activities.forEach((activity, index) => {
     const clocksUsed = [
       ...activity.modes.map((mode) => clocks.ofMode(mode, activity)),
-      ...activity.links.map(({ wait }) => clocks.ofWait(wait)),
+      ...[...activity.links, ...(activity.awaits ?? [])].map(({ wait }) => clocks.ofWait(wait)),
     ];
     if (actualTimesOf(activity) === undefined && !clocksUsed.every(hasWorkingDay))
       refuse(

@@ -8,7 +8,8 @@ interface Identified {
   readonly at: Place;
 }
 
-export type NamedProject = DraftProject & Identified;
+/** `siblings` are the ids of all projects of its draft. */
+export type NamedProject = DraftProject & Identified & { readonly siblings: readonly string[] };
 
 export function indexById<Item extends Identified>(items: readonly Item[], kind: string): Map<string, Item> {
   const index = new Map<string, Item>();

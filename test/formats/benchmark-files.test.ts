@@ -146,9 +146,9 @@ test.each([
   ],
   ["an entity", xml.replace(">sheds<", ">&secret;<"), "line 4: the XML is not well formed"],
   [
-    "a link between projects",
-    rcmp.replace("1 1:4", "1 2:4"),
-    "line 9: job 2 of project 1 precedes 2:4 of another project",
+    "a successor in a project that is absent",
+    rcmp.replace("1 1:4", "1 3:4"),
+    "line 9: job 2 of project 1 has the unknown successor 3:4",
   ],
   [
     "an extra field",
