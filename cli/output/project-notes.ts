@@ -40,7 +40,17 @@ export function describeChanges(before: Schedule | undefined, { projects }: Sche
 
 /** Why a project is rejected or late. schedule.json has the whole list of periods. */
 export function explainFinish(
-  { id, reason, withdrawn, due, finish, finishAlone, waitedUntil, heldUpBy = [] }: ProjectSchedule & { due: number },
+  {
+    id,
+    reason,
+    withdrawn,
+    due,
+    finish,
+    finishAlone,
+    waitedUntil,
+    waitedFor = [],
+    heldUpBy = [],
+  }: ProjectSchedule & { due: number },
   format: SlotFormat,
   resourceNameOf: (id: string) => string,
 ) {
@@ -53,6 +63,9 @@ export function explainFinish(
       .map(({ from, to }) => (format.timeline ? format.period(from, to) : to - from > 1 ? `${from}-${to - 1}` : from));
     return `${format.timeline ? resourceNameOf(resource) : resource} (${ranges.join(", ")}${periods.length > longest.length ? ", ..." : ""})`;
   });
+  causes.unshift(
+    ...waitedFor.map(({ project, until }) => `a hand-over from ${project} (until ${format.finish(until)})`),
+  );
   if (waitedUntil !== undefined) causes.unshift(`the projects that it follows (until ${format.finish(waitedUntil)})`);
   if (causes.length === 0) return undefined;
   return `${id} finishes ${format.length(finish - finishAlone)} later than alone. It waited for ${causes.join(", ")}.`;

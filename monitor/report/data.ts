@@ -39,6 +39,10 @@ const projectSchema = z.object({
   delay: slot.optional(),
   finishAlone: slot.optional(),
   waitedUntil: slot.optional(),
+  waitedFor: z
+    .array(z.object({ project: z.string(), until: slot }))
+    .readonly()
+    .optional(),
   heldUpBy: z.array(z.object({ resource: text, slots: slot, periods })).default([]),
   moved: z.array(z.object({ activity: text, from: slot, to: slot })).optional(),
   use: z.record(text, profileSchema).optional(),

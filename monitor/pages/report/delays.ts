@@ -27,7 +27,7 @@ export function delays(context: Context): HTMLElement {
 }
 
 function causesOf(
-  { reason, due = 0, finish, finishAlone = due, waitedUntil, heldUpBy }: ReportedProject,
+  { reason, due = 0, finish, finishAlone = due, waitedUntil, waitedFor = [], heldUpBy }: ReportedProject,
   { axis, resourceName }: Context,
 ): string[] {
   if (reason !== undefined) return [reason];
@@ -39,6 +39,9 @@ function causesOf(
       .sort((a, b) => a.from - b.from);
     return `Waited ${axis.length(slots)} for ${resourceName(resource)}: ${named.map(({ from, to }) => axis.period(from, to)).join(", ")}${periods.length > MOST_NAMED ? ", …" : ""}`;
   });
+  waits.unshift(
+    ...waitedFor.map(({ project, until }) => `Waited until ${axis.closing(until)} for a hand-over from ${project}`),
+  );
   if (waitedUntil !== undefined)
     waits.unshift(`Waited until ${axis.closing(waitedUntil)} for the projects that it follows`);
   if (finishAlone > due)
