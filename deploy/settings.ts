@@ -42,6 +42,8 @@ export const settingsSchema = marketAccessSchema.extend({
       slot: z.string(),
       start: z.iso.date(),
       relax: z.boolean(),
+      hardDeadlines: z.boolean(),
+      level: z.array(z.string()).readonly(),
     })
     .partial()
     .transform((options) => options as PlanOptions)

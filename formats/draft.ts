@@ -99,6 +99,10 @@ export interface PlanOptions {
   readonly start?: string;
   /** Fixed dates count as earliest ones, and work under way may be interrupted. */
   readonly relax?: boolean;
+  /** A schedule that misses a deadline of a plan is infeasible, and not only dearer. */
+  readonly hardDeadlines?: boolean;
+  /** The names of the plans' resources whose limits hold, or `all`, or `none`. Those of a resources file always hold. */
+  readonly level?: readonly string[];
 }
 
 export interface ReadOptions extends PlanOptions {

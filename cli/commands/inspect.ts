@@ -6,6 +6,8 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import type { TaskListLayout } from "../../formats/sheets/layout.ts";
 import { formatShifts } from "../../formats/text/shift-text.ts";
 import { type Calendar, OFFICE_HOURS } from "../../model/calendar.ts";
+import { dayText } from "../../model/dates.ts";
+import { datingsOf } from "../../model/dating.ts";
 import { overviewOf } from "../../model/overview.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { counted } from "../../model/text.ts";
@@ -90,16 +92,34 @@ function rowsOf(portfolio: Portfolio) {
     const last = Math.max(release, finish - 1);
     return { firstDay: timeline?.dateOf(Math.min(start, last)), lastDay: timeline?.dateOf(last) };
   };
+  const exact = new Map(
+    overview.projects.map(({ project, schedule }) => [
+      project.id,
+      timeline && project.time && datingsOf(timeline, project, schedule.activities),
+    ]),
+  );
+  /** For a project that keeps its own time: the days of one activity, or of all. */
+  const exactDaysOf = (project: string, id?: string) => {
+    const datings = exact.get(project);
+    const all = id === undefined ? [...(datings?.values() ?? [])] : [datings?.get(id) ?? []].flat();
+    if (all.length === 0) return undefined;
+    return {
+      firstDay: dayText(all.reduce((day, { firstDay }) => Math.min(day, firstDay), Infinity)),
+      lastDay: dayText(all.reduce((day, { lastDay }) => Math.max(day, lastDay), -Infinity)),
+    };
+  };
   return {
     projects: overview.projects.map(({ project: { id, name, activities, groups, release, due }, finish }) => ({
       ...{ project: id, name, activities: activities.length, groups: groups.length },
       links: activities.reduce((sum, { links }) => sum + links.length, 0),
-      ...{ release, finish, due, ...daysOf(release, finish, release) },
+      ...{ release, finish, due, ...(exactDaysOf(id) ?? daysOf(release, finish, release)) },
     })),
     activities: overview.projects.flatMap(({ project, placements }) =>
       placements.map(({ activity: { id, name, links }, mode, scheduled: { start, finish } }) => ({
-        ...{ project: project.id, activity: id, name, start, finish, ...daysOf(start, finish, project.release) },
+        ...{ project: project.id, activity: id, name, start, finish },
+        ...(exactDaysOf(project.id, id) ?? daysOf(start, finish, project.release)),
         after: links
+          .filter(({ implied }) => !implied)
           .map(
             ({ predecessor, type, lag }) =>
               `${predecessor}${type === "FS" && !lag ? "" : ` ${type}`}${lag > 0 ? "+" : ""}${lag || ""}`,

@@ -30,14 +30,20 @@ export function addReadingOptions(command: Command): Command {
     new Option("--slot <length>", "such as 1d, 2h or 30min (default: the longest that keeps the tasks true)"),
     new Option("--start <date>", "when plans without dates begin, such as 2027-03-01").argParser(date),
     new Option("--relax", "take fixed dates as earliest ones, and let work under way be interrupted"),
+    new Option("--hard-deadlines", "accept no schedule that misses a plan's deadline (default: a miss has a cost)"),
+    new Option(
+      "--level <name,...>",
+      "the plans' resources whose limits hold, or all, or none (default: those whose limits seem meant)",
+    ).argParser((text, earlier: string[] = []) => [...earlier, ...splitList(text, ",")]),
     new Option("--file-weights", "weigh each benchmark project's delay by its file's tardiness cost, instead of 1"),
   ];
   for (const option of options) command.addOption(option.helpGroup("Reading:"));
   return command;
 }
 
-export function planOptionsOf({ columns, sheet, encoding, dateOrder, slot, start, relax }: ReadingFlags): PlanOptions {
-  return { columns, sheets: sheet, encoding, dateOrder, slot, start, relax };
+export function planOptionsOf(flags: ReadingFlags): PlanOptions {
+  const { columns, sheet, encoding, dateOrder, slot, start, relax, hardDeadlines, level } = flags;
+  return { columns, sheets: sheet, encoding, dateOrder, slot, start, relax, hardDeadlines, level };
 }
 
 export function readOptionsOf(flags: ReadingFlags): ReadOptions {

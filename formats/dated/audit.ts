@@ -1,45 +1,73 @@
 // With unlimited resources, a task should come out where its file has it. Each that does not is named, with the cause.
-import { dayOf } from "../../model/dates.ts";
-import { shiftsOn } from "../../model/working-time.ts";
+import { DAY_MINUTES, dayOf, type Moment } from "../../model/dates.ts";
+import type { DatedMode } from "../../model/early-dates.ts";
+import type { Times } from "../../model/own-time.ts";
+import { workClockOf } from "./calendars/combine.ts";
 import type { Notes } from "./notes.ts";
-import type { PlanCalendar, PlanProject } from "./plan.ts";
-import type { SlotConverter } from "./slot-converter.ts";
-import type { Timed } from "./timing.ts";
+import type { Task } from "./tasks/task.ts";
 
-const LEVELLED = "the file has them later than links and constraints ask, which levelling does";
-const UNEXPLAINED = "the file's own do not follow from its links, durations and calendar";
+/** Files round durations and dates, so this much working time is no difference. */
+const TOLERANCE_MINUTES = 1;
 
-/** `timed` has predecessors first. `isForeign` tells a calendar that differs from the joint one. */
-export function auditDates(
-  project: PlanProject,
-  timed: Iterable<Timed>,
-  isForeign: (calendar: PlanCalendar) => boolean,
-  ruler: SlotConverter,
-  notes: Notes,
-): void {
-  if (ruler.timeline === undefined) return;
+/** `tasks` are those of one project, predecessors first. */
+export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, DatedMode>, notes: Notes): void {
   const shifted = new Set<string>();
-  for (const { leaf, id, start, finish, cause } of timed) {
-    const { stored, calendar = project.calendar } = leaf;
-    const differs = (moment: number | undefined, slot: number) =>
-      moment !== undefined && ruler.position(moment, calendar) !== slot;
-    // A finish at midnight belongs to the day before.
-    const days = [stored?.start, stored?.finish && stored.finish - 1].flatMap((moment) =>
-      moment === undefined ? [] : dayOf(moment),
-    );
-    const isOnDayOff = finish > start && days.some((day) => shiftsOn(ruler.time, day).length === 0);
-    // A sheet's milestone has a day, and may lie at either end of it.
-    const isMilestoneOnItsDay = start === finish && !(differs(stored?.start, start) && differs(stored?.finish, finish));
-    if (!isOnDayOff && (isMilestoneOnItsDay || !(differs(stored?.start, start) || differs(stored?.finish, finish))))
-      continue;
-    shifted.add(id);
-    const reason = leaf.links.some(({ predecessor }) => shifted.has(predecessor))
-      ? "they follow such a task"
-      : calendar !== undefined && isForeign(calendar)
-        ? "their calendar is not the portfolio's"
-        : isOnDayOff
-          ? "the file has work on a day off"
-          : (cause ?? (ruler.position(stored?.start ?? 0, calendar) > start ? LEVELLED : UNEXPLAINED));
-    notes.movesDates.task(leaf, `with unlimited resources, dates differ from the file's, as ${reason}`);
+  const isShifted = ({ leaf }: Task) => shifted.has(leaf.id);
+  const levelsLast = tasks.toSorted(
+    (a, b) => Number(a.levelOfEffort !== undefined) - Number(b.levelOfEffort !== undefined),
+  );
+  for (const task of levelsLast) {
+    const times = early.get(task.leaf.id)?.times;
+    if (times === undefined || task.isFinished || !differs(task, times)) continue;
+    shifted.add(task.leaf.id);
+    const { starts = [], finishes = [] } = task.levelOfEffort ?? {};
+    const follows =
+      task.bindingLinks.some(({ source }) => source.project === task.project && isShifted(source)) ||
+      [...starts, ...finishes].some(({ activity }) => shifted.has(activity));
+    const cause = follows ? "they follow such a task" : causeOf(task, times);
+    notes.movesDates.task(task.leaf, `with unlimited resources, dates differ from the file's, because ${cause}`);
   }
+}
+
+function differs(task: Task, times: Times): boolean {
+  const { start, finish } = task.leaf.stored ?? {};
+  const clock = task.minutes > 0 ? ownClockOf(task) : workClockOf(task.calendar);
+  const isOff = (stored: Moment | undefined, computed: Moment, isSameDay: (stored: Moment) => boolean) =>
+    stored !== undefined &&
+    // A date without a time of day stands for any moment of that day.
+    !(stored % DAY_MINUTES === 0 && isSameDay(stored)) &&
+    Math.abs(clock.between(stored, computed)) > TOLERANCE_MINUTES;
+  const startIsOff = !task.hasStarted && isOff(start, times.start, (stored) => dayOf(stored) === dayOf(times.start));
+  const finishIsOff = isOff(finish, times.finish, (stored) => dayOf(stored - 1) === dayOf(times.finish - 1));
+  if (times.start !== times.finish) return startIsOff || finishIsOff || liesOnDayOff(task);
+  return (startIsOff || start === undefined) && (finishIsOff || finish === undefined) && (startIsOff || finishIsOff);
+}
+
+function causeOf(task: Task, times: Times): string {
+  const { start, finish } = task.leaf.stored ?? {};
+  const own = ownClockOf(task);
+  if (liesOnDayOff(task)) return "the file has work on a day off";
+  const from = Math.min(start ?? times.start, times.start);
+  if (task.needsSharedResource && own.between(from, times.finish) !== task.clock.between(from, times.finish))
+    return "a shared resource works only on the days of the market's calendar";
+  if (task.whyDatesDiffer !== undefined) return task.whyDatesDiffer;
+  if (start !== undefined && finish !== undefined && !task.hasStarted && task.levelOfEffort === undefined)
+    if (Math.abs(own.between(start, finish) - task.minutes) > TOLERANCE_MINUTES)
+      return "the file's start and finish do not match the duration in the task's calendar";
+  return (finish ?? start ?? 0) > times.finish || (start ?? 0) > times.start
+    ? "the file has them later than links and constraints ask, as after levelling"
+    : "the file has them earlier than links and constraints allow, as when it was not scheduled after a change";
+}
+
+function liesOnDayOff(task: Task): boolean {
+  const { start, finish } = task.leaf.stored ?? {};
+  // A finish at midnight belongs to the day before.
+  const moments = [task.hasStarted ? undefined : start, finish === undefined ? undefined : finish - 1];
+  const clock = ownClockOf(task);
+  return task.minutes > 0 && moments.some((each) => each !== undefined && clock.shiftsOn(dayOf(each)).length === 0);
+}
+
+/** Without regard to the market's days. */
+function ownClockOf({ project, counted }: Task) {
+  return workClockOf(project.calendars.intersectionOf(counted.work.calendars));
 }

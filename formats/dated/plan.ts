@@ -1,6 +1,7 @@
 // What a planner's file says, in dates and working time. Slots come later, when all files are known.
 import type { Link } from "../../model/activity.ts";
-import type { Moment } from "../../model/dates.ts";
+import type { Day, Moment } from "../../model/dates.ts";
+import type { Interval } from "../../model/work-clock.ts";
 import type { WorkingTime } from "../../model/working-time.ts";
 import type { FileCounts, Place } from "../draft.ts";
 
@@ -16,6 +17,8 @@ export interface PlanFile {
 export interface PlanCalendar extends WorkingTime {
   readonly at: Place;
   readonly name: string;
+  /** In a resource's calendar: the days off that it does not take from a base calendar. */
+  readonly leave?: readonly Day[];
 }
 
 export interface PlanProject {
@@ -29,6 +32,28 @@ export interface PlanProject {
   readonly calendar?: PlanCalendar;
   /** Summaries too. A task is a summary if another names it as its parent. */
   readonly tasks: readonly PlanTask[];
+  readonly rules?: SchedulingRules;
+}
+
+/** Where planners' tools differ in how they compute dates. The first choice of each is the default. */
+export interface SchedulingRules {
+  /** The calendar in which a lag counts. */
+  readonly lagCalendar?: "successor" | "predecessor" | "project" | "elapsed";
+  /**
+   * What a link asks of work that began before its predecessor allowed it.
+   *
+   * - `actual dates`: the rest of the work waits for the predecessor.
+   * - `retained logic`: so do the successors of work that has finished out of sequence.
+   * - `progress override`: nothing.
+   * - `as stored`: the rest waits only if the file's resume date shows that it does.
+   */
+  readonly outOfSequence?: "actual dates" | "retained logic" | "progress override" | "as stored";
+  /** What is left of a lag from the start of work under way counts from when that work resumes. */
+  readonly startLagFromResume?: boolean;
+  /** Links and earliest dates may put a task before the project's start. */
+  readonly allowsWorkBeforeStart?: boolean;
+  /** Work that is as late as possible uses its total float, and so delays its successors. By default, its free float. */
+  readonly lateWorkUsesTotalFloat?: boolean;
 }
 
 /** A length of working time, or of time on the clock if it is `elapsed`. */
@@ -46,6 +71,8 @@ export interface PlanTask {
   /** The id of its project, where the file has several. */
   readonly project?: string;
   readonly parent?: string;
+  /** Its row number, by which other files may name it. */
+  readonly row?: number;
   /** Without one, it lasts from its stored start to its stored finish. */
   readonly duration?: Span;
   readonly links: readonly PlanLink[];
@@ -55,15 +82,41 @@ export interface PlanTask {
   readonly calendar?: PlanCalendar;
   /** The dates that the planner's tool has computed. */
   readonly stored?: { readonly start?: Moment; readonly finish?: Moment };
-  /** Why those may differ from what links and constraints give, as words that can follow "as". */
-  readonly oddity?: string;
+  /** Why those may differ from what links and constraints give, as words that can follow "because". */
+  readonly whyDatesDiffer?: string;
+  readonly externalLinks?: readonly ExternalLink[];
+  /** Whether the calendars of its resources count beside its own (the default), in place of it, or not at all. */
+  readonly resourceCalendars?: "also" | "instead" | "ignored";
+  /** It lasts until its resources have done their work, and its own duration is only a result. */
+  readonly lastsAsAssignments?: boolean;
+  /** The gaps of a split task, at its stored dates. */
+  readonly gaps?: readonly Interval[];
+  /** From 0 to 1000. */
+  readonly priority?: number;
+  readonly asLateAsPossible?: boolean;
+  /** A milestone that waits for the next working moment. Others lie at the moment that drives them. */
+  readonly isStartMilestone?: boolean;
+  /** It is left out, and its successors follow its predecessors. On a summary, this holds for all under it. */
+  readonly inactive?: boolean;
+  /** It takes its dates from the tasks that it is linked with, or from all the others under its parent. */
+  readonly levelOfEffort?: "links" | "parent";
 }
 
 export interface PlanLink {
   readonly predecessor: string;
   readonly type: Link["type"];
   /** A `share` is one of the predecessor's duration. */
-  readonly lag: Span | { readonly share: number };
+  readonly lag: Span | { readonly share: number; readonly elapsed?: boolean };
+}
+
+/** A link from a task of another project, which may be in the same file, in another one, or not at hand. */
+export interface ExternalLink extends PlanLink {
+  readonly project: string;
+  /** For a file that does not know the predecessor's id. The row counts if the name fits no task, or several. */
+  readonly predecessorName?: string;
+  readonly predecessorRow?: number;
+  /** The predecessor's dates. They count if its project is not at hand. */
+  readonly stored?: PlanTask["stored"];
 }
 
 export interface Constraint {
@@ -73,6 +126,8 @@ export interface Constraint {
   readonly moment: Moment;
   /** On top of the moment, for a link from another project. */
   readonly lag?: Span;
+  /** The date holds where the links ask for a later one: as `planned`, or `always`, so also after levelling. */
+  readonly overridesLinks?: "planned" | "always";
 }
 
 export interface Progress {
@@ -84,11 +139,19 @@ export interface Progress {
   readonly remaining?: Span;
   /** When the remaining work goes on. */
   readonly resume?: Moment;
+  /** The work has stopped, so nothing is interrupted if its rest goes on later. */
+  readonly isSuspended?: boolean;
 }
 
 export interface Assignment {
   readonly resource: PlanResource;
   readonly units: number;
+  /** When the resource works, at the task's stored dates. It overrules the next two. */
+  readonly period?: Interval;
+  /** Working minutes from the start of the task's remaining work until the resource begins. */
+  readonly delayMinutes?: number;
+  /** Working minutes that the resource still has to do. By default, as many as the task. */
+  readonly minutes?: number;
 }
 
 export interface PlanResource {
@@ -100,6 +163,12 @@ export interface PlanResource {
   readonly periods?: readonly { readonly from?: Moment; readonly to?: Moment; readonly capacity: number }[];
   readonly hourlyRate?: number;
   readonly calendar?: PlanCalendar;
+  /** Days off of the resource itself, as against those of its site. They hold for every project that shares it. */
+  readonly leave?: readonly Day[];
+  /** The limit that its tool assumes where the file gives none. */
+  readonly defaultCapacity?: number;
+  /** Its file excludes it from levelling. */
+  readonly isNotLevelled?: boolean;
   /** It stays with its project, whatever other files name. */
   readonly local?: boolean;
   /** A column of numbers that may as well be something else. It counts only if a capacity is stated for it. */

@@ -3,11 +3,11 @@ import type { Moment } from "../../model/dates.ts";
 import { counted } from "../../model/text.ts";
 import { Timeline } from "../../model/timeline.ts";
 import { type WorkingTime, workingTimeOf } from "../../model/working-time.ts";
+import { NEGLIGIBLE_MINUTES } from "./calendars/slot-length.ts";
 import type { Span } from "./plan.ts";
-import { NEGLIGIBLE_MINUTES } from "./slot-length.ts";
 import { daysOf } from "./spans.ts";
 
-/** Measures spans and moments in slots of the joint calendar. Results have a fraction only where they must be rounded. */
+/** Measures spans and moments in slots of the market's calendar. Results have a fraction only where they must be rounded. */
 export class SlotConverter {
   readonly time: WorkingTime;
   readonly timeline: Timeline | undefined;
@@ -23,8 +23,8 @@ export class SlotConverter {
     return this.snap(daysOf(span, own, this.time) * this.calendar.slotsPerDay);
   }
 
-  position(moment: Moment, own = this.time): number {
-    return this.snap(this.timeline?.slotAt(moment, own) ?? 0);
+  position(moment: Moment): number {
+    return this.snap(this.timeline?.slotAt(moment) ?? 0);
   }
 
   private snap(slots: number): number {

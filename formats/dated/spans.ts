@@ -1,4 +1,4 @@
-// Spans of time in ordinary working days.
+// Spans of time in working minutes, and in ordinary working days.
 import { minutesIn } from "../../model/calendar.ts";
 import { DAY_MINUTES } from "../../model/dates.ts";
 import { minutesBefore } from "../../model/timeline.ts";
@@ -14,13 +14,19 @@ export function dayMinutesOf(time: WorkingTime): number {
   return minutes;
 }
 
-/** A task keeps its number of days when it moves from its `own` calendar to the `joint` one. */
+/** Whole minutes. A day or a week is as long as in the `own` calendar, unless the span is elapsed time. */
+export function minutesOf({ weeks = 0, days = 0, minutes = 0, elapsed }: Span, own: WorkingTime): number {
+  const [week, day] = elapsed ? [WEEK_MINUTES, DAY_MINUTES] : [minutesIn(own.week.flat()), dayMinutesOf(own)];
+  return Math.round(weeks * week + days * day + minutes) + 0;
+}
+
+/** For a plan that counts in slots. A task keeps its number of days when it moves from its `own` calendar to the `market`'s. */
 export function daysOf(
   { weeks = 0, days = 0, minutes = 0, elapsed }: Span,
   own: WorkingTime,
-  joint: WorkingTime,
+  market: WorkingTime,
 ): number {
-  if (elapsed) return workIn(weeks * WEEK_MINUTES + days * DAY_MINUTES + minutes, joint) / dayMinutesOf(joint);
+  if (elapsed) return workIn(weeks * WEEK_MINUTES + days * DAY_MINUTES + minutes, market) / dayMinutesOf(market);
   return days + (minutes + (weeks && weeks * minutesIn(own.week.flat()))) / dayMinutesOf(own);
 }
 

@@ -1,6 +1,8 @@
 import { OFFICE_HOURS, type Shift } from "../../model/calendar.ts";
 import { DAY_MINUTES, type Day, weekdayOf } from "../../model/dates.ts";
+import { quote } from "../../model/text.ts";
 import { tidyShifts, type WorkingTime } from "../../model/working-time.ts";
+import type { Notes } from "../dated/notes.ts";
 import type { PlanCalendar } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
 import { MAX_EXCEPTIONS, MAX_NESTING } from "../limits.ts";
@@ -19,7 +21,10 @@ export class Calendars {
   private readonly plain: WorkingTime;
   private days = 0;
 
-  constructor(project: XmlNode) {
+  constructor(
+    project: XmlNode,
+    private readonly notes: Notes,
+  ) {
     this.nodes = new Map(project.all("calendars", "calendar").map((node) => [numberIn(node, "uid"), node]));
     const minutes = Math.min(DAY_MINUTES, Math.round(numberIn(project, "minutesperday") ?? 0));
     const from = Math.min(clockIn(project, "defaultstarttime") ?? 8 * 60, DAY_MINUTES - minutes);
@@ -41,7 +46,11 @@ export class Calendars {
     const baseUid = numberIn(node, "basecalendaruid");
     const base = baseUid === numberIn(node, "uid") ? undefined : this.get(baseUid, depth + 1);
     const own = new Map<Day, readonly Shift[]>();
-    const except = (days: readonly Day[], hoursOn: (day: Day) => readonly Shift[] | undefined) => {
+    const name = textIn(node, "name") ?? "calendar";
+    const except = (element: XmlNode, hoursOn: (day: Day) => readonly Shift[] | undefined) => {
+      const days = daysIn(element);
+      if (days.length === 0)
+        this.notes.add(element.at, "a calendar has an exception without dates, which is left out", quote(name));
       this.days += days.length;
       if (this.days > MAX_EXCEPTIONS) fail(node.at, `the calendars' exceptions cover more than ${MAX_EXCEPTIONS} days`);
       for (const day of days) {
@@ -51,7 +60,7 @@ export class Calendars {
     };
     for (const workWeek of node.all("workweeks", "workweek")) {
       const week = this.weekOf([...workWeek.all("weekdays", "weekday"), ...workWeek.all("weekday")]);
-      except(daysIn(workWeek), (day) => week[weekdayOf(day) - 1]);
+      except(workWeek, (day) => week[weekdayOf(day) - 1]);
     }
     // Day type 0 is the form that exceptions had before 2007.
     const weekdays = node.all("weekdays", "weekday");
@@ -61,16 +70,17 @@ export class Calendars {
     ]) {
       const hours = this.hoursOf(each);
       const falls = new Set(occurrencesOf(each));
-      except(daysIn(each), (day) => (falls.has(day) ? hours : undefined));
+      except(each, (day) => (falls.has(day) ? hours : undefined));
     }
     const { week, exceptions } = base ?? this.plain;
     const changed = this.weekOf(weekdays);
     if (base !== undefined && own.size === 0 && changed.length === 0) return base;
     return {
       at: node.at,
-      name: textIn(node, "name") ?? "calendar",
+      name,
       week: week.map((hours, index) => changed[index] ?? hours),
       exceptions: new Map([...exceptions, ...own]),
+      leave: base && [...own].flatMap(([day, hours]) => (hours.length === 0 ? day : [])),
     };
   }
 

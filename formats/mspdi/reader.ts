@@ -2,14 +2,23 @@
 
 import { parentsByLevel, projectIdOf } from "../dated/identity.ts";
 import type { Notes } from "../dated/notes.ts";
-import { constraintOfLink, type PlanFile, type PlanLink, type PlanTask } from "../dated/plan.ts";
+import type { ExternalLink, PlanFile, PlanLink, PlanTask, SchedulingRules } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { XmlNode } from "../text/xml.ts";
+import { gapsByTask } from "./assignment.ts";
 import { Calendars } from "./calendars.ts";
+import { externalLinkOf } from "./external-link.ts";
 import { exactMomentIn, flagIn, ID_FIELD, momentIn, numberIn, textIn } from "./fields.ts";
 import { readResources } from "./resources.ts";
-import { linkOf, storedDatesOf, timingOf } from "./task.ts";
+import { linkOf, timingOf } from "./task.ts";
+
+const RULES: SchedulingRules = {
+  lagCalendar: "successor",
+  outOfSequence: "as stored",
+  allowsWorkBeforeStart: true,
+  lateWorkUsesTotalFloat: true,
+};
 
 export function isMspdi(text: string): boolean {
   return (
@@ -21,7 +30,7 @@ export function isMspdi(text: string): boolean {
 
 export function readMspdi(file: TextFile, notes: Notes): PlanFile {
   const project = XmlNode.parse(file);
-  const calendars = new Calendars(project);
+  const calendars = new Calendars(project, notes);
   const { resources, assignments, counts } = readResources(project, calendars, notes);
   const rows = rowsOf(project);
   const byUid = new Map(rows.map((row) => [row.uid, row]));
@@ -35,26 +44,27 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
   const kept = new Set(rows.filter((row) => !summaries.has(row) && !leftOut.has(row)));
   for (const row of kept) kept.add(parents.get(row) ?? row);
 
+  const context = { calendars, honoursConstraints: flagIn(project, "honorconstraints"), notes };
+  const gapsOf = gapsByTask(project);
   const taskOf = (row: Row): PlanTask => {
     const { node, uid, ...identity } = row;
-    const timing = timingOf(node, row, summaries.has(row), calendars, notes);
-    const links: PlanLink[] = [];
+    const timing = timingOf(node, row, summaries.has(row), context);
+    const [links, externalLinks]: [PlanLink[], ExternalLink[]] = [[], []];
     for (const each of node.all("predecessorlink")) {
       const source = byUid.get(numberIn(each, "predecessoruid") ?? NaN);
-      const link = linkOf(each, source?.id ?? "");
-      if (source !== undefined && kept.has(source)) links.push(link);
-      else if (source !== undefined && flagIn(source.node, "externaltask")) {
-        notes.task(row, "a link from another project becomes an earliest date, by the dates in this file");
-        timing.constraints.push(...constraintOfLink(link, storedDatesOf(source.node)));
-      } else {
-        timing.oddity = "a link from a task that is not scheduled here is left out";
-        notes.task(row, timing.oddity);
+      const external = externalLinkOf(each, source?.node);
+      if (external !== undefined) externalLinks.push(external);
+      else if (source !== undefined && kept.has(source)) links.push(linkOf(each, source.id));
+      else {
+        timing.whyDatesDiffer = "a link from a task that is not scheduled here is left out";
+        notes.task(row, timing.whyDatesDiffer);
       }
     }
-    const own = assignments.get(uid) ?? [];
-    if (own.some(({ resource }) => (resource.calendar ?? calendars.main) !== calendars.main))
-      timing.oddity ??= "a resource's own calendar sets them in the file";
-    return { ...identity, ...timing, parent: parents.get(row)?.id, links, assignments: own };
+    return {
+      ...{ ...identity, ...timing, parent: parents.get(row)?.id, links, externalLinks },
+      assignments: assignments.get(uid) ?? [],
+      gaps: gapsOf(uid, timing.stored),
+    };
   };
   const tasks = rows.filter((row) => kept.has(row)).map(taskOf);
   if (tasks.length === 0) fail(project.optional("tasks")?.at ?? project.at, "the project has no tasks to schedule");
@@ -87,13 +97,14 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
           (flagIn(project, "schedulefromstart") === false ? momentIn(project, "finishdate") : undefined),
         statusDate: tasks.some(({ progress }) => progress) ? momentIn(project, "statusdate") : undefined,
         calendar: calendars.main,
+        rules: RULES,
         tasks,
       },
     ],
   };
 }
 
-interface Row extends Pick<PlanTask, "at" | "id" | "name"> {
+interface Row extends Pick<PlanTask, "at" | "id" | "name" | "row"> {
   readonly node: XmlNode;
   readonly uid: number;
 }
@@ -117,12 +128,11 @@ function rowsOf(project: XmlNode): Row[] {
       uid,
       name,
       id: (withIds && ownIdOf(node)) || String(uid),
-      position: numberIn(node, "id"),
+      row: numberIn(node, "id"),
     };
   });
   // The outline follows the row numbers, which some tools do not write in order.
-  if (rows.every(({ position }) => position !== undefined)) rows.sort((a, b) => (a.position ?? 0) - (b.position ?? 0));
-  return rows.map(({ position: _, ...row }) => row);
+  return rows.every(({ row }) => row !== undefined) ? rows.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)) : rows;
 }
 
 function hasIds(project: XmlNode): boolean {
@@ -137,7 +147,6 @@ function ownIdOf(task: XmlNode): string | undefined {
 }
 
 function reasonToLeaveOut(node: XmlNode, hasTasks: boolean): string | undefined {
-  if (flagIn(node, "active") === false && !hasTasks) return "an inactive task is left out";
   if (flagIn(node, "externaltask")) return "a task of another project is left out";
   return flagIn(node, "issubproject") && !hasTasks
     ? "an inserted project is left out; name its own file as well"

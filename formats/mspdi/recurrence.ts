@@ -1,17 +1,15 @@
 // The days on which a calendar exception falls.
 import { DAY_MINUTES, type Day, dayOf, toDate, weekdayOf } from "../../model/dates.ts";
-import { fail } from "../draft.ts";
 import type { XmlNode } from "../text/xml.ts";
 import { exactMomentIn, numberIn } from "./fields.ts";
 
 const LAST_POSITION = 4;
 
-/** All the days of the element's period. */
+/** All the days of the element's period. None if it has no dates. */
 export function daysIn(node: XmlNode): Day[] {
   const period = node.optional("timeperiod");
   const from = period && exactMomentIn(period, "fromdate");
-  if (period === undefined || from === undefined)
-    return fail(node.at, `<${node.name}> has no <TimePeriod> with a <FromDate>`);
+  if (period === undefined || from === undefined) return [];
   const last = dayOf(exactMomentIn(period, "todate") ?? from);
   return Array.from({ length: Math.max(0, last - dayOf(from) + 1) }, (_, index) => dayOf(from) + index);
 }
@@ -54,6 +52,10 @@ export function occurrencesOf(exception: XmlNode): Day[] {
       return days.filter((day) => inMonth(day) && isItem(day) && isAtPosition(day));
     case 6:
       return days.filter((day) => weekOf(day) % every === 0 && (weekdays >> (weekdayOf(day) % 7)) & 1);
+    case 1:
+      return numberIn(exception, "occurrences") === days.length
+        ? days
+        : days.filter((day) => (day - first) % every === 0);
     case 7:
       return days.filter((day) => (day - first) % every === 0);
     case 8:

@@ -3,6 +3,7 @@ import type { Notes } from "../dated/notes.ts";
 import { type Assignment, keyOf, type PlanResource } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
 import type { XmlNode } from "../text/xml.ts";
+import { bookingOf, hasShapedContour } from "./assignment.ts";
 import type { Calendars } from "./calendars.ts";
 import { amountIn, flagIn, LOCAL_GROUP, momentIn, numberIn, textIn } from "./fields.ts";
 
@@ -19,8 +20,9 @@ export function readResources(project: XmlNode, calendars: Calendars, notes: Not
   const written = project.all("assignments", "assignment").filter((node) => (numberIn(node, "resourceuid") ?? 0) > 0);
 
   const limits = nodes.filter(isWork).map((node) => amountIn(node, "maxunits") ?? 1);
+  const isFromProjectLibre = textIn(project, "saveversion") === undefined;
   const inHundredths =
-    textIn(project, "saveversion") === undefined &&
+    isFromProjectLibre &&
     limits.length > 0 &&
     limits.every((units) => units > 0 && units <= 0.1) &&
     written.some((node) => (amountIn(node, "units") ?? 1) > 0.1);
@@ -29,8 +31,13 @@ export function readResources(project: XmlNode, calendars: Calendars, notes: Not
       nodes[0]?.at ?? project.at,
       "maximum units like 0.01 count as 100%, which is how ProjectLibre saves that",
     );
+  // ProjectLibre cannot level, and says so of every resource.
+  const choosesLevelling = !isFromProjectLibre || nodes.some((node) => flagIn(node, "canlevel"));
   const resources = new Map(
-    nodes.filter(isWork).map((node) => [node, resourceOf(node, inHundredths ? 100 : 1, calendars)]),
+    nodes.filter(isWork).map((node): [XmlNode, PlanResource] => {
+      const isNotLevelled = choosesLevelling && flagIn(node, "canlevel") === false;
+      return [node, { ...resourceOf(node, inHundredths ? 100 : 1, calendars), isNotLevelled }];
+    }),
   );
 
   const assignments = new Map<number | undefined, Assignment[]>();
@@ -42,15 +49,15 @@ export function readResources(project: XmlNode, calendars: Calendars, notes: Not
       notes.add(source.at, "materials and costs limit no work, and are left out", quote(nameOf(source)));
       continue;
     }
-    if (numberIn(node, "workcontour") || numberIn(node, "delay"))
+    if (hasShapedContour(node))
       notes.add(
         node.at,
-        "an assignment with a contour or a delay is booked evenly for its whole task",
+        "an assignment with a contour books its full units throughout its period",
         quote(resource.name),
       );
     const task = numberIn(node, "taskuid");
     if (!assignments.has(task)) assignments.set(task, []);
-    assignments.get(task)?.push({ resource, units: amountIn(node, "units") ?? 1 });
+    assignments.get(task)?.push({ resource, ...bookingOf(node) });
   }
   return {
     resources: [...resources.values()],
@@ -73,13 +80,15 @@ function resourceOf(node: XmlNode, factor: number, calendars: Calendars): PlanRe
     .map((each) => periodOf(each, amountIn(each, "availableunits") ?? units));
   const periods = listed.length > 0 ? listed : [periodOf(node, units)];
   const always = periods.find(({ from, to }) => from === undefined && to === undefined);
+  const calendar = calendars.get(numberIn(node, "calendaruid"));
   return {
     at: node.at,
     name: nameOf(node),
     capacity: always?.capacity ?? 0,
     periods: periods.filter((period) => period !== always),
     hourlyRate: amountIn(node, "standardrate"),
-    calendar: calendars.get(numberIn(node, "calendaruid")),
+    calendar,
+    leave: calendar === calendars.main ? undefined : calendar?.leave,
     local: keyOf(textIn(node, "group") ?? "") === LOCAL_GROUP,
   };
 }

@@ -1,8 +1,9 @@
 // The fields of one task.
 
+import { workClockOf } from "../dated/calendars/combine.ts";
 import type { Notes } from "../dated/notes.ts";
-import type { Constraint, PlanLink, PlanTask, Progress } from "../dated/plan.ts";
-import { daysOf } from "../dated/spans.ts";
+import type { Constraint, PlanCalendar, PlanLink, PlanTask, Progress } from "../dated/plan.ts";
+import { minutesOf } from "../dated/spans.ts";
 import { fail } from "../draft.ts";
 import type { XmlNode } from "../text/xml.ts";
 import type { Calendars } from "./calendars.ts";
@@ -21,59 +22,79 @@ const CONSTRAINTS: Readonly<Record<number, Pick<Constraint, "kind" | "of">>> = {
 
 type Identity = Pick<PlanTask, "at" | "id" | "name">;
 
-export function storedDatesOf(node: XmlNode): PlanTask["stored"] {
+export function storedDatesOf(node: XmlNode): NonNullable<PlanTask["stored"]> {
   return { start: momentIn(node, "start"), finish: momentIn(node, "finish") };
 }
 
-export function timingOf(node: XmlNode, task: Identity, isSummary: boolean, calendars: Calendars, notes: Notes) {
+export interface TaskContext {
+  readonly calendars: Calendars;
+  /** The project's `HonorConstraints`. */
+  readonly honoursConstraints?: boolean;
+  readonly notes: Notes;
+}
+
+export function timingOf(node: XmlNode, task: Identity, isSummary: boolean, context: TaskContext) {
+  const { calendars, notes } = context;
   const format = numberIn(node, "durationformat");
   const stored = storedDatesOf(node);
-  const isManual = flagIn(node, "manual") && !isSummary;
   const duration =
     spanIn(node, "duration", format) ??
     spanIn(node, "manualduration", format) ??
     (flagIn(node, "milestone") ? {} : undefined);
-  const type = numberIn(node, "constrainttype") ?? 0;
-  const [date, deadline] = [CONSTRAINTS[type] && momentIn(node, "constraintdate"), momentIn(node, "deadline")];
-  const constraints: Constraint[] = [];
-  if (date !== undefined && CONSTRAINTS[type]) constraints.push({ ...CONSTRAINTS[type], moment: date });
-  else if (CONSTRAINTS[type]) notes.task(task, "a constraint without a date is left out");
-  if (deadline !== undefined) constraints.push({ kind: "latest", of: "finish", moment: deadline });
-
-  const oddities = [
-    type === AS_LATE_AS_POSSIBLE && !isSummary && "work that is set as late as possible may start early",
-    numberIn(node, "levelingdelay") && "a levelling delay is left out, since the agents level anew",
-    isManual && "the start of a manually scheduled task counts as its earliest",
-  ].filter((oddity) => typeof oddity === "string");
-  for (const oddity of oddities) notes.task(task, oddity);
-  if (isManual && stored?.start !== undefined) constraints.push({ kind: "typed", of: "start", moment: stored.start });
   if (duration === undefined && !isSummary)
     notes.task(task, "a task without a duration lasts from its start to its finish");
+  const constraints = constraintsOf(node, task, context);
+  const typedStart = flagIn(node, "manual") && !isSummary ? stored.start : undefined;
+  if (typedStart !== undefined) {
+    notes.routine.task(task, "the start of a manually scheduled task counts as its earliest");
+    constraints.push({ kind: "typed", of: "start", moment: typedStart, overridesLinks: "planned" });
+  }
+  const delay = numberIn(node, "levelingdelay")
+    ? "a levelling delay is left out, since the agents level anew"
+    : undefined;
+  if (delay !== undefined) notes.routine.task(task, delay);
   const calendar = calendars.get(numberIn(node, "calendaruid"));
-  const progress = isSummary ? undefined : progressOf(node, format);
-  const isOver =
-    progress?.remaining && progress.share > 0 && daysOf(progress.remaining, calendars.main, calendars.main) === 0;
+  const priority = numberIn(node, "priority");
   return {
-    duration,
-    stored,
-    constraints,
-    calendar,
-    oddity: oddities[0],
-    progress: isOver ? { ...progress, remaining: undefined } : progress,
-  };
+    ...{ duration, stored, constraints, calendar, whyDatesDiffer: delay },
+    progress: isSummary ? undefined : progressOf(node, format, calendar ?? calendars.main),
+    resourceCalendars: calendar === undefined ? "instead" : flagIn(node, "ignoreresourcecalendar") ? "ignored" : "also",
+    priority: priority === undefined ? undefined : Math.max(0, Math.min(1000, Math.round(priority))),
+    asLateAsPossible: numberIn(node, "constrainttype") === AS_LATE_AS_POSSIBLE && typedStart === undefined,
+    // Some tools mark summaries as inactive. Project marks the tasks under an inactive one as well.
+    inactive: flagIn(node, "active") === false && !isSummary,
+  } satisfies Partial<PlanTask>;
 }
 
-function progressOf(node: XmlNode, format: number | undefined): Progress | undefined {
+function constraintsOf(node: XmlNode, task: Identity, { honoursConstraints, notes }: TaskContext): Constraint[] {
+  const deadline = momentIn(node, "deadline");
+  const deadlines: Constraint[] = deadline === undefined ? [] : [{ kind: "latest", of: "finish", moment: deadline }];
+  const constraint = CONSTRAINTS[numberIn(node, "constrainttype") ?? 0];
+  const moment = constraint && momentIn(node, "constraintdate");
+  if (constraint !== undefined && moment === undefined) notes.task(task, "a constraint without a date is left out");
+  if (constraint === undefined || moment === undefined) return deadlines;
+  // Files have 0 for HonorConstraints even where the dates are honoured, so the stored date is the better witness.
+  const stored = storedDatesOf(node)[constraint.of];
+  const isHonoured = stored === undefined ? (honoursConstraints ?? constraint.kind === "fixed") : stored <= moment;
+  const overridesLinks = isHonoured && constraint.kind !== "earliest" ? "planned" : undefined;
+  return [{ ...constraint, moment, overridesLinks }, ...deadlines];
+}
+
+function progressOf(node: XmlNode, format: number | undefined, calendar: PlanCalendar): Progress | undefined {
   const [start, finish] = [momentIn(node, "actualstart"), momentIn(node, "actualfinish")];
   const percent = Math.min(100, numberIn(node, "percentcomplete") ?? 0);
   if (start === undefined && finish === undefined && percent <= 0) return undefined;
   if (finish !== undefined || percent === 100) return { start, finish, share: 1 };
-  const remaining = spanIn(node, "remainingduration", format);
+  const [done, remaining] = [spanIn(node, "actualduration", format), spanIn(node, "remainingduration", format)];
+  const hasWorked = percent > 0 || minutesOf(done ?? {}, calendar) > 0;
+  const [stop, resume] = hasWorked ? [momentIn(node, "stop"), momentIn(node, "resume")] : [];
   return {
     start,
     share: Math.max(0, percent) / 100,
-    remaining,
-    resume: percent > 0 ? momentIn(node, "resume") : undefined,
+    // Some tools write 0 where they have not computed it.
+    remaining: remaining && minutesOf(remaining, calendar) > 0 ? remaining : undefined,
+    resume,
+    isSuspended: stop !== undefined && resume !== undefined && workClockOf(calendar).between(stop, resume) > 0,
   };
 }
 

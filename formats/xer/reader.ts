@@ -1,21 +1,25 @@
 // Primavera P6's export format.
 import { quote } from "../../model/text.ts";
 import type { Notes } from "../dated/notes.ts";
-import { constraintOfLink, type PlanFile, type PlanLink, type PlanProject, type PlanTask } from "../dated/plan.ts";
+import type { ExternalLink, PlanFile, PlanLink, PlanProject, PlanTask } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { outlineOf } from "./breakdown.ts";
 import { calendarsOf } from "./calendars.ts";
+import { heedsOtherProjects, rulesOf } from "./options.ts";
 import { readResources } from "./resources.ts";
 import { groupBy, indexBy, readTables, type XerRow } from "./tables.ts";
-import { linkOf, storedDatesOf, timingOf } from "./task.ts";
+import { externalDatesOf, linkOf, storedDatesOf, timingOf } from "./task.ts";
 
 export function isXer(text: string): boolean {
   return /^\s*ERMHDR\b/.test(text);
 }
 
-/** Such a task takes its dates from others, and holds none of them up. */
-const isSpanning = (row: XerRow) => /^TT_(LOE|WBS)$/.test(row.text("task_type") ?? "");
+const idOf = (task: XerRow) => task.text("task_code") ?? task.required("task_id");
+const projectIdOf = (project: XerRow) => project.text("proj_short_name") ?? project.required("proj_id");
+/** A baseline, or a project that the file only refers to. */
+const isExternal = (project: XerRow) =>
+  project.flag("export_flag") === false || project.text("orig_proj_id") !== undefined;
 
 export function readXer(file: TextFile, notes: Notes): PlanFile {
   const tables = readTables(file);
@@ -27,53 +31,44 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
     groupBy(tables.PROJWBS, "proj_id"),
     groupBy(tables.TASKPRED, "task_id"),
   ];
-  const orphan = tables.TASK.find((row) => !projectRows.has(row.text("proj_id")));
-  if (orphan !== undefined) fail(orphan.at, "this task belongs to no project of the file");
-  const idOf = (row: XerRow) => row.text("task_code") ?? row.required("task_id");
+  const optionsIn = groupBy(tables.SCHEDOPTIONS, "proj_id");
+  const optionsOf = (project: XerRow) => optionsIn.get(project.text("proj_id"))?.[0];
+  const projectOf = (task: XerRow) =>
+    projectRows.get(task.text("proj_id")) ?? fail(task.at, "this task belongs to no project of the file");
+  for (const task of tables.TASK) projectOf(task);
 
-  const taskOf = (row: XerRow, project: string | undefined): [XerRow, PlanTask][] => {
-    const identity = { at: row.at, id: idOf(row), name: row.text("task_name"), project };
-    if (isSpanning(row)) {
-      notes.task(identity, "a level-of-effort or WBS summary task is left out, with its resources");
-      return [];
-    }
-    const timing = timingOf(row, identity, notes);
-    const links: PlanLink[] = [];
+  const taskOf = (row: XerRow): PlanTask => {
+    const project = projectOf(row);
+    const identity = {
+      ...{ at: row.at, id: idOf(row), name: row.text("task_name") },
+      project: projectRows.size > 1 ? projectIdOf(project) : undefined,
+    };
+    const timing = timingOf(row, identity, project.moment("last_recalc_date"), notes);
+    const heedsOthers = heedsOtherProjects(optionsOf(project));
+    const [links, externalLinks]: [PlanLink[], ExternalLink[]] = [[], []];
     for (const each of linksTo.get(row.text("task_id")) ?? []) {
       const source = taskRows.get(each.text("pred_task_id"));
       const link = linkOf(each, source ? idOf(source) : "");
-      if (source === undefined || isSpanning(source))
-        notes.task(identity, "a link from a task that is not scheduled here is left out");
-      else if (source.text("proj_id") === row.text("proj_id")) links.push(link);
-      else {
-        notes.task(identity, "a link from another project becomes an earliest date, by the dates in this file");
-        timing.constraints.push(...constraintOfLink(link, storedDatesOf(source)));
-      }
+      if (source === undefined) notes.task(identity, "a link from a task that is not in the file is left out");
+      else if (projectOf(source) === project) links.push(link);
+      else if (heedsOthers || !isExternal(projectOf(source)))
+        externalLinks.push({ ...link, project: projectIdOf(projectOf(source)), stored: storedDatesOf(source) });
     }
-    return [
-      [
-        row,
-        {
-          ...identity,
-          ...timing,
-          links,
-          assignments: assignmentsOf(row, identity),
-          calendar: calendarOf(row.text("clndr_id")),
-        },
-      ],
-    ];
+    return {
+      ...{ ...identity, ...timing, links, externalLinks },
+      constraints: [...timing.constraints, ...(heedsOthers ? externalDatesOf(row) : [])],
+      assignments: assignmentsOf(row, identity),
+      calendar: calendarOf(row.text("clndr_id")),
+    };
   };
 
   const projects = tables.PROJECT.flatMap((row): PlanProject[] => {
-    const [key, id] = [row.text("proj_id"), row.text("proj_short_name") ?? row.required("proj_id")];
-    const isExternal = row.text("export_flag") === "N" || row.text("orig_proj_id") !== undefined;
-    const tasks = new Map(
-      isExternal ? [] : (tasksIn.get(key) ?? []).flatMap((each) => taskOf(each, projectRows.size > 1 ? id : undefined)),
-    );
+    const [key, id] = [row.text("proj_id"), projectIdOf(row)];
+    const tasks = new Map(isExternal(row) ? [] : tasksIn.get(key)?.map((each) => [each, taskOf(each)]));
     if (tasks.size === 0) {
       notes.add(
         row.at,
-        isExternal
+        isExternal(row)
           ? "a baseline, or a project that is only referred to, is left out"
           : "a project without tasks is left out",
         quote(id),
@@ -89,7 +84,8 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
         start: row.moment("plan_start_date"),
         due: row.moment("plan_end_date"),
         statusDate: row.moment("last_recalc_date"),
-        calendar: calendarOf(row.text("clndr_id")),
+        calendar: calendarOf(row.text("clndr_id")) ?? [...tasks.values()][0]?.calendar,
+        rules: rulesOf(optionsOf(row)),
         tasks: outlineOf(nodes, tasks),
       },
     ];

@@ -1,15 +1,23 @@
 import { quote } from "../../model/text.ts";
 import type { Notes } from "../dated/notes.ts";
-import type { Assignment, PlanCalendar, PlanResource, PlanTask } from "../dated/plan.ts";
+import type { Assignment, PlanResource, PlanTask } from "../dated/plan.ts";
 import { fail } from "../draft.ts";
+import { bookingOf } from "./assignment.ts";
+import type { CalendarLookup } from "./calendars.ts";
 import { groupBy, indexBy, type Tables, type XerRow } from "./tables.ts";
 
+/** The units that Primavera allows a resource for which nobody has entered any. */
+const DEFAULT_LIMIT = 1;
+
 /** The labour and the equipment, and what a task has of them. */
-export function readResources(tables: Tables, calendarOf: (id?: string) => PlanCalendar | undefined, notes: Notes) {
+export function readResources(tables: Tables, calendarOf: CalendarLookup, notes: Notes) {
   const rows = indexBy(tables.RSRC, "rsrc_id");
   const rates = groupBy(tables.RSRCRATE, "rsrc_id");
   const byTask = groupBy(tables.TASKRSRC, "task_id");
   const nameOf = (row: XerRow) => row.text("rsrc_name") ?? row.text("rsrc_short_name") ?? row.required("rsrc_id");
+  const { SCHEDOPTIONS: options, RSRCLEVELLIST: chosen } = tables;
+  const levelsAll = chosen.length === 0 || options.some((row) => row.flag("level_all_rsrc_flag") !== false);
+  const chosenIds = new Set(chosen.map((row) => row.text("rsrc_id")));
   const resourceOf = (row: XerRow): PlanResource => {
     const own = (rates.get(row.text("rsrc_id")) ?? []).toSorted(
       (a, b) => (a.moment("start_date") ?? 0) - (b.moment("start_date") ?? 0),
@@ -20,13 +28,17 @@ export function readResources(tables: Tables, calendarOf: (id?: string) => PlanC
     }));
     // A limit of nothing at all times is how a file says that nobody has set one.
     const isLimited = periods.some(({ capacity }) => capacity > 0);
+    const calendar = calendarOf(row.text("clndr_id"));
     return {
       at: row.at,
       name: nameOf(row),
       capacity: isLimited ? periods[0]?.capacity : undefined,
       periods: isLimited && periods.some(({ capacity }) => capacity !== periods[0]?.capacity) ? periods : [],
       hourlyRate: own.at(-1)?.amount("cost_per_qty"),
-      calendar: calendarOf(row.text("clndr_id")),
+      calendar,
+      leave: calendar?.leave,
+      defaultCapacity: own.some((rate) => rate.amount("max_qty_per_hr") === 0) ? 0 : DEFAULT_LIMIT,
+      isNotLevelled: row.flag("level_flag") === false || !(levelsAll || chosenIds.has(row.text("rsrc_id"))),
     };
   };
   const resources = new Map(
@@ -46,14 +58,8 @@ export function readResources(tables: Tables, calendarOf: (id?: string) => PlanC
         notes.add(source.at, "materials limit no work, and are left out", quote(nameOf(source)));
         return [];
       }
-      if (row.text("curv_id") || row.number("target_lag_drtn_hr_cnt"))
-        notes.task(named, "an assignment with a curve or a lag is booked evenly for its whole task");
-      const hours = task.amount("target_drtn_hr_cnt");
-      const planned = row.amount("target_qty_per_hr") || (hours ? (row.amount("target_qty") ?? hours) / hours : 0);
-      return {
-        resource,
-        units: (task.text("status_code") === "TK_Active" && row.amount("remain_qty_per_hr")) || planned,
-      };
+      if (row.text("curv_id")) notes.task(named, "an assignment with a curve is booked evenly over its period");
+      return { resource, ...bookingOf(row, task) };
     });
   return { resources: [...resources.values()], assignmentsOf };
 }

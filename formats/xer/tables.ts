@@ -5,7 +5,18 @@ import { DATE_RANGE, parseIsoMoment } from "../dated/moments.ts";
 import { fail, type Place } from "../draft.ts";
 import { lineAt, type TextFile } from "../text/text-file.ts";
 
-const READ = ["PROJECT", "CALENDAR", "PROJWBS", "RSRC", "RSRCRATE", "TASK", "TASKPRED", "TASKRSRC"] as const;
+const READ = [
+  "PROJECT",
+  "CALENDAR",
+  "PROJWBS",
+  "RSRC",
+  "RSRCRATE",
+  "TASK",
+  "TASKPRED",
+  "TASKRSRC",
+  "SCHEDOPTIONS",
+  "RSRCLEVELLIST",
+] as const;
 export type Tables = Readonly<Record<(typeof READ)[number], XerRow[]>>;
 
 export class XerRow {
@@ -21,6 +32,11 @@ export class XerRow {
 
   required(field: string): string {
     return this.text(field) ?? fail(this.at, `this row has no ${field}`);
+  }
+
+  flag(field: string): boolean | undefined {
+    const text = this.text(field);
+    return text === undefined ? undefined : text.toUpperCase() === "Y";
   }
 
   /** With the decimal sign of whoever exported it. */

@@ -3,8 +3,11 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { sheetJs } from "../../formats/libraries.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { dayText } from "../../model/dates.ts";
+import { datingsOf } from "../../model/dating.ts";
 import { overviewOf } from "../../model/overview.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
+import { Timeline } from "../../model/timeline.ts";
 import { entente } from "../support/command.ts";
 import { DATA, fileWith, folderWith, hasData } from "../support/files.ts";
 import { PLANNERS } from "../support/plans.ts";
@@ -33,6 +36,14 @@ const withoutStarts = ({ projects, ...rest }: Portfolio) => ({
   })),
 });
 
+const networkOf = ({ projects }: Portfolio) =>
+  projects.flatMap(({ activities }) =>
+    activities.map(({ id, name, parent, links, modes }) => [
+      ...[id, name, parent, modes[0]!.demands.map(({ resource }) => resource)],
+      links.filter(({ implied }) => !implied).map(({ predecessor, type }) => predecessor + type),
+    ]),
+  );
+
 const samples = [
   "xer/ozbuild-15-projects.xer",
   "xer/airport.xer",
@@ -43,20 +54,28 @@ describe.each([
   ["the example", PLANNERS],
   ...samples.map((name) => [name, [join(DATA, "plans", name)]] as [string, string[]]),
 ] as [string, string[]][])("%s", (_, files) => {
-  test.skipIf(files !== PLANNERS && !hasData)("written and read back, it is the same portfolio", async () => {
+  test.skipIf(files !== PLANNERS && !hasData)("written and read back, it has the same work and dates", async () => {
     const { read, schedule } = await written(files);
     const inOrder = readPortfolio(files);
     const original = { ...inOrder, projects: inOrder.projects.toSorted((a, b) => (a.id < b.id ? -1 : 1)) };
     const withoutPrices = (portfolio: Portfolio) =>
       JSON.parse(JSON.stringify(portfolio, (key, value) => (key === "price" ? undefined : value)));
-    expect(read(".xlsx", "shared.yaml")).toEqual(original);
-    expect(withoutPrices(read(".csv", "shared.yaml"))).toEqual(withoutPrices(original));
-    const xml = read(".xml", "shared.yaml");
-    expect(withoutStarts(xml)).toEqual(withoutStarts(original));
-    for (const { project, placements } of overviewOf(xml).projects) {
+    const [xlsx, csv, xml] = [".xlsx", ".csv", ".xml"].map((extension) => read(extension, "shared.yaml"));
+    if (original.projects.every(({ time }) => time === undefined)) {
+      expect(xlsx).toEqual(original);
+      expect(withoutPrices(csv!)).toEqual(withoutPrices(original));
+      expect(withoutStarts(xml!)).toEqual(withoutStarts(original));
+    }
+    // A sheet has one calendar and no periods of assignments, and the XML has calendars under other names.
+    for (const each of [xlsx!, csv!, xml!]) expect(networkOf(each)).toEqual(networkOf(original));
+    for (const { project, schedule: early } of overviewOf(xml!).projects) {
       const negotiated = schedule.projects.find(({ id }: { id: string }) => id === project.id).activities;
+      const datings = datingsOf(Timeline.of(xml!.calendar)!, project, early.activities);
       expect(negotiated).toMatchObject(
-        placements.map(({ scheduled: { id, start, finish } }) => ({ id, start, finish })),
+        early.activities.map(({ id }) => {
+          const { firstDay, lastDay } = datings.get(id)!;
+          return { id, startDate: dayText(firstDay), finishDate: dayText(lastDay) };
+        }),
       );
     }
     const yaml = await entente(["convert", ...files]);

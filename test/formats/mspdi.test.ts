@@ -14,7 +14,7 @@ const crane = (fields: object, ...tasks: number[]) => ({
 });
 
 test("the four types of link, and lags that are negative, a percentage or elapsed", () => {
-  const { tasks, warnings } = read([
+  const { tasks } = read([
     { days: 4 },
     link(1, 0),
     link(1, 1, -4800),
@@ -23,15 +23,14 @@ test("the four types of link, and lags that are negative, a percentage or elapse
     link(1, 1, 7 * 14400, 8),
     link(1, 1, 2 * 14400, 8),
   ]);
-  expect(tasks.slice(1).map(({ after }) => after[0])).toEqual([
-    "1 FF 0",
-    "1 FS -1",
-    "1 SF 2",
-    "1 SS 2",
-    "1 FS 5",
-    "1 FS 2",
+  expect(tasks.slice(1).map(({ links: [link], start }) => [link!.type, link!.wait, start])).toEqual([
+    ["FF", undefined, 3],
+    ["FS", { minutes: -480, calendar: "Standard" }, 3],
+    ["SF", { minutes: 960, calendar: "Standard" }, 1],
+    ["SS", { minutes: 960, calendar: "Standard" }, 2],
+    ["FS", { minutes: 7 * 1440 }, 9],
+    ["FS", { minutes: 2 * 1440 }, 5],
   ]);
-  expect(warnings).toMatch(/elapsed time .*: "t6" \(6\), "t7" \(7\)/);
 });
 
 test("the outline, blank rows, milestones, and links and constraints on summaries", () => {
@@ -71,11 +70,10 @@ test("constraints bind, and the last task's deadline is the project's", () => {
     { earliestStart: 5 },
     { due: 3 },
     { due: 8 },
-    { start: 4 },
+    { start: 1, links: [{ overridden: true }] },
   ]);
   expect(project.due).toBe(8);
-  expect(warnings).toMatch(/a deadline within a project .*"t5"/);
-  expect(warnings).toMatch(/a fixed date counts as an earliest one, as its links .*"t7"/);
+  expect(warnings).toMatch(/a constraint date overrides a link .*"t7"/);
 });
 
 test("progress: what is finished stays, what runs goes on, and the rest waits for the status date", () => {
@@ -86,13 +84,13 @@ test("progress: what is finished stays, what runs goes on, and the rest waits fo
     ...crane({}, 1, 2, 4),
   });
   expect(tasks).toMatchObject([
-    { pinnedStart: 0, finish: 3, done: 1 },
-    { pinnedStart: 3, finish: 8, done: 0.5, needs: { Crane: 1 } },
-    { earliestStart: 6 },
-    { earliestStart: 6, duration: 2 },
+    { start: 0, finish: 3, done: 1 },
+    { start: 3, pinnedStart: 6, finish: 8, done: 0.5, needs: { Crane: 1 } },
+    { start: 6 },
+    { start: 3, pinnedStart: undefined, finish: 8, modes: [{ work: { minutes: 960 } }] },
   ]);
   expect(tasks[0]!.needs).toEqual({});
-  expect(warnings).toMatch(/only the rest is scheduled, as "Crane" would be overloaded: "t4"/);
+  expect(warnings).toMatch(/work under way may be interrupted, as "Crane" would be overloaded: "t4"/);
 });
 
 test("a calendar's week, short days, holidays in both forms, and recurring ones", () => {
@@ -120,7 +118,7 @@ test("a calendar's week, short days, holidays in both forms, and recurring ones"
     ...calendar({ WeekDays: { WeekDay }, Exceptions: { Exception } }),
   });
   expect(portfolio.calendar).toEqual({
-    ...{ start: "2027-03-01", slotsPerDay: 2, workingDays: [1, 2, 3, 4, 5, 6], hours: [{ from: 420, to: 1020 }] },
+    ...{ start: "2027-03-01", slotsPerDay: 1, workingDays: [1, 2, 3, 4, 5, 6], hours: [{ from: 420, to: 1020 }] },
     otherHours: [{ day: 6, hours: [{ from: 420, to: 720 }] }],
     holidays: ["2027-03-02", "2027-05-31", "2027-06-04", "2027-06-18", "2027-12-25", "2028-05-29", "2028-12-25"],
   });
@@ -132,7 +130,7 @@ test("without hours in its calendar, a day has the file's minutes", () => {
   expect([portfolio.calendar?.slotsPerDay, tasks[0]!.duration]).toEqual([1, 2]);
 });
 
-test("availability periods and leave shape a capacity", () => {
+test("availability periods shape a capacity, and work pauses over leave", () => {
   const AvailabilityPeriod = [
     { AvailableFrom: "1984-01-01T00:00:00", AvailableTo: "2027-03-05T23:59:00", AvailableUnits: 1 },
     { AvailableFrom: "2027-03-10T00:00:00", AvailableTo: "2049-12-31T23:59:00", AvailableUnits: 3 },
@@ -142,11 +140,12 @@ test("availability periods and leave shape a capacity", () => {
     BaseCalendarUID: 1,
     Exceptions: { Exception: { TimePeriod: { FromDate: march(2), ToDate: march(2) }, DayWorking: 0 } },
   };
-  const { project } = read([{}], {
+  const { project, tasks } = read([{ days: 2 }], {
     Calendars: { Calendar: [{ UID: 1 }, leave] },
     ...crane({ CalendarUID: 2, AvailabilityPeriods: { AvailabilityPeriod } }, 1),
   });
-  expect(project.resources[0]!.capacity).toEqual([1, 1, 1, 0, 3, 1, 2, 0, 3]);
+  expect(project.resources[0]!.capacity).toEqual([5, 1, 2, 0, 3]);
+  expect(tasks).toMatchObject([{ start: 0, finish: 3 }]);
 });
 
 test("a manually scheduled plan, as GanttProject saves it, keeps its starts", () => {
@@ -161,7 +160,12 @@ test("a manually scheduled plan, as GanttProject saves it, keeps its starts", ()
 });
 
 test.each([
-  ["an inactive task", [{}, { Active: 0 }], {}, 'an inactive task is left out: "t2"'],
+  [
+    "an inactive task",
+    [{}, { Active: 0 }],
+    {},
+    'an inactive task is left out, and its successors follow its predecessors: "t2"',
+  ],
   [
     "a link from another project",
     [{ ExternalTask: 1, Finish: march(3, 17) }, link(1)],
@@ -169,19 +173,13 @@ test.each([
     "a link from another project becomes an earliest date",
   ],
   ["a link to nothing", [link(9)], {}, "a link from a task that is not scheduled here is left out"],
-  [
-    "a task's own calendar",
-    [{}, {}, { CalendarUID: 2 }],
-    { Calendars: { Calendar: { UID: 2, Name: "Six", WeekDays: { WeekDay: { DayType: 7, DayWorking: 1 } } } } },
-    '"Six" also works on Saturdays: "t3"',
-  ],
   ["a material", [{}], crane({ Type: 0 }, 1), 'limit no work, and are left out: "Crane"'],
-  ["too small a maximum", [{}], crane({ MaxUnits: 0.5 }, 1), 'raised to that: "Crane" (0.5 to 1)'],
+  ["too small a maximum", [{}], crane({ MaxUnits: 0.5 }, 1), '--level chooses the resources to level: "Crane"'],
   [
     "a levelled date",
     [{ Start: march(3), Finish: march(3, 17) }],
     {},
-    "dates differ from the file's, as the file has them later",
+    "dates differ from the file's, because the file has them later",
   ],
 ])("%s is named", (_, tasks, rest, warning) => expect(read(tasks, rest).warnings).toContain(warning));
 

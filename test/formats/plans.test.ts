@@ -4,11 +4,10 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { compareWithStoredDates } from "../../bench/dates/compare.ts";
 import type { FileCounts } from "../../formats/draft.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { InputError } from "../../model/errors.ts";
-import { overviewOf } from "../../model/overview.ts";
-import { Timeline } from "../../model/timeline.ts";
 import { DATA, fileWith, hasData } from "../support/files.ts";
 import { mspdiOf, PLANNERS, readPlans, workbookOf } from "../support/plans.ts";
 import { solve } from "../support/solve.ts";
@@ -35,19 +34,23 @@ test("resources of one name are shared; if capacities disagree, a resources file
   });
 });
 
-test("projects keep their own starts, and nobody works another's day off", () => {
+test("projects keep their own starts, and their own days off", () => {
   const Calendar = {
     UID: 1,
     Name: "Mine",
     Exceptions: { Exception: { TimePeriod: { FromDate: "2027-03-10T00:00:00" }, DayWorking: 0 } },
   };
-  const { portfolio, warnings } = readPlans({
+  const { portfolio } = readPlans({
     "a.xml": withCrane("x", 1, { StartDate: "2027-03-15T08:00:00" }),
     "b.xml": withCrane("y", 1),
     "c.xml": withCrane("z", 1, { Calendars: { Calendar } }),
   });
-  expect(portfolio.projects.map(({ release }) => release)).toEqual([9, 0, 0]);
-  expect(warnings).toMatch(/also works on 2027-03-10: project "b"/);
+  expect(portfolio.projects.map(({ release }) => release)).toEqual([10, 0, 0]);
+  expect(portfolio.projects.map(({ time }) => time?.calendars[0]?.exceptions.length)).toEqual([
+    undefined,
+    undefined,
+    1,
+  ]);
 });
 
 test.each([
@@ -158,15 +161,14 @@ describe.skipIf(!hasData)("the public samples", () => {
     "mspdi/mpxj-availability.xml": "has no tasks",
   };
 
+  /** The tasks whose stored dates come from levelling, or lie on days off. */
+  const STALE: Record<string, number> = { "xer/ozbuild-15-projects.xer": 7, "mspdi/aspose-summary-links.xml": 5 };
+
   test.each(names)("%s", async (name) => {
     const path = join(folder, name);
     if (REFUSED[name]) return expect(() => readPortfolio([path])).toThrow(REFUSED[name]);
-    const [counts, warnings]: [FileCounts[], string[]] = [[], []];
-    const portfolio = readPortfolio([path], {
-      everyName: true,
-      onCounts: (each) => counts.push(each),
-      onWarning: (text) => warnings.push(text),
-    });
+    const counts: FileCounts[] = [];
+    const portfolio = readPortfolio([path], { onCounts: (each) => counts.push(each) });
     expect((await solve(portfolio, { rounds: 2 })).projects.every(({ accepted }) => accepted)).toBe(true);
     if (name.startsWith("sheets")) return;
 
@@ -181,38 +183,20 @@ describe.skipIf(!hasData)("the public samples", () => {
       fact("assignments|TASKRSRC"),
     ]);
 
-    // The stored dates are taken from the text here, apart from the reader.
-    const text = readFileSync(path, "latin1").replaceAll("\r", "");
-    const timeline = Timeline.of(portfolio.calendar)!;
-    const rows = (text.split("%T\tTASK\n")[1] ?? "")
-      .split("%T")[0]!
-      .split("\n")
-      .map((line) => ["", ...line.split("\t").slice(1)]);
-    const storedOf = (project: string, id: string) => {
-      if (name.startsWith("mspdi")) return new RegExp(`<Task>\\s*<UID>${id}</UID>[^]*?<Finish>([^<]+)`).exec(text)![1];
-      const field = (row: string[], title: string) => row[rows[0]!.indexOf(title)];
-      const key = text
-        .split("%T\tPROJECT\n")[1]!
-        .split("\n")
-        .find((line) => line.includes(`\t${project}\t`))!
-        .split("\t")[1];
-      const row = rows.find((each) => field(each, "task_code") === id && field(each, "proj_id") === key)!;
-      return (field(row, "act_end_date") || field(row, "early_end_date") || field(row, "target_end_date"))!;
-    };
-    const explained = warnings.filter((warning) => warning.includes("dates differ")).join();
-    const work = overviewOf(portfolio).projects.flatMap(({ project, placements }) =>
-      placements.map(({ scheduled }) => ({ project: project.id, ...scheduled })),
-    );
-    const differing = work.filter(
-      ({ project, id, start, finish }) =>
-        finish > start &&
-        timeline.slotAt(Date.parse(`${storedOf(project, id)!.replace(" ", "T")}Z`) / 60_000) !== finish,
-    );
-    expect(
-      differing.filter(
-        ({ project, id }) => !explained.includes(`(${id})`) && !explained.includes(`(${project}, ${id})`),
-      ),
-    ).toEqual([]);
-    expect(differing.length).toBeLessThan(work.length);
+    const { tasks: compared, differing } = compareWithStoredDates(path);
+    expect(differing.filter(({ isExplained }) => !isExplained)).toEqual([]);
+    expect(differing.length).toBe(STALE[name] ?? 0);
+    expect(compared > 0).toBe(name !== "xer/cp1251.xer");
   });
 });
+
+test
+  .skipIf(!hasData)
+  .each(["many-calendars", "start-on-dates", "updates/update-2", "updates/update-5", "updates/update-6"])(
+  "every task of the real schedule %s has Primavera's days",
+  (name) => {
+    const { tasks, differing } = compareWithStoredDates(join(DATA, "real-xer", `${name}.xer`));
+    expect(differing).toEqual([]);
+    expect(tasks).toBeGreaterThanOrEqual(50);
+  },
+);

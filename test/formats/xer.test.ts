@@ -71,18 +71,13 @@ test("projects, their breakdown, calendar, links and resource limits", () => {
   expect(portfolio.projects.map(({ id }) => id)).toEqual(["P1", "P2"]);
   expect(project.groups).toEqual([{ id: "WBS S", name: 'The "shell"' }]);
   expect(tasks).toMatchObject([
+    { id: "A3", levelOfEffort: { starts: [], finishes: [] } },
     { id: "A1", duration: 2, needs: { Crane: 1 } },
     { id: "A2", after: ["A1 SS -1"], needs: { "Crane #2": 1 } },
   ]);
   expect(portfolio.resources).toMatchObject([{ id: "Crane", capacity: [5, 1, 3] }]);
   expect(portfolio.projects[1]!.activities[0]!.earliestStart).toBe(5);
-  for (const named of [
-    /only referred to.*"P3"/,
-    /level-of-effort.*A3/,
-    /materials.*"Sand"/,
-    /another project.*A4/,
-    /stay apart.*"Crane #2"/,
-  ])
+  for (const named of [/only referred to.*"P3"/, /materials.*"Sand"/, /another project.*A4/, /stay apart.*"Crane #2"/])
     expect(warnings).toMatch(named);
 });
 
@@ -101,6 +96,6 @@ test.each([
     XER.replace("\t20", "\tlong").replace("стен\t1\t20", "стен\t1\tlong"),
     'target_drtn_hr_cnt must be a number, not "long"',
   ],
-  [XER.replace("(d|46449)()", "(d|46449"), 'line 9: the data of the calendar "Six" cannot be read'],
+  [XER.replace("(d|46449)()", "d|46449)()"), 'line 9: the data of the calendar "Six" cannot be read'],
   [XER.replace("PR_SS", "PR_SS\t1\t2"), "this row has 6 cells, and its table has 4 fields"],
 ])("a fault is named: %#", (text, message) => expect(() => readPlans({ "a.xer": text })).toThrow(message));

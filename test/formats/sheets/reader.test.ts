@@ -194,7 +194,7 @@ describe("faults name the row and the cause", () => {
     [`${top}2,c,1,,\n`, 'line 4: duplicate task id "2"; the first is at line 3'],
     [`${top}3,c,1,4,\n4,d,1,3,\n`, "these tasks form a cycle"],
     [`${top}3,"c,1,,\n`, "line 4: a double quote opens"],
-    [`${top}3,c,9999999,,\n`, 'line 4: "c" (3) runs until slot 9999999, and the limit is 1000000'],
+    [`${top}3,c,9999999,,\n`, 'line 4: "c" (3) takes more than 500 years'],
     ["Name,Duration,Duration\na,1,2\n", '--columns "duration=column 2,ignore=column 3"'],
     ["Name,Duration,Start\na,1,31/02/2027\n", 'line 2: "31/02/2027" is not a date'],
     ["Name,Duration,Crane\na,1,1\nb,1,two\nc,1,1\n", 'line 3: "two" in the column "Crane"'],

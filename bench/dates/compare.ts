@@ -1,0 +1,70 @@
+// Entente's dates with unlimited resources beside those that a planner's tool stored in the file.
+// The stored dates are taken from the text here, apart from the readers.
+import { readFileSync } from "node:fs";
+import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { dayOf } from "../../model/dates.ts";
+import { datingsOf } from "../../model/dating.ts";
+import { overviewOf } from "../../model/overview.ts";
+import { Timeline } from "../../model/timeline.ts";
+
+interface Stored {
+  readonly project?: string;
+  readonly id: string;
+  readonly start?: string;
+  readonly finish?: string;
+}
+
+export interface DateComparison {
+  /** The unfinished tasks that take time and have stored dates. */
+  readonly tasks: number;
+  /** Those whose first or last day differs. `isExplained` if a warning names the task with a cause. */
+  readonly differing: readonly { readonly project: string; readonly id: string; readonly isExplained: boolean }[];
+}
+
+/** For an XER file or MS Project XML. */
+export function compareWithStoredDates(path: string): DateComparison {
+  const warnings: string[] = [];
+  const portfolio = readPortfolio([path], { everyName: true, onWarning: (text) => warnings.push(text) });
+  const explained = warnings.filter((warning) => warning.includes("dates differ")).join();
+  const text = readFileSync(path, "latin1");
+  const stored = text.startsWith("ERMHDR") ? storedInXer(text) : storedInXml(text);
+  const momentOf = (written: string) => Date.parse(`${written.replace(" ", "T")}Z`) / 60_000;
+  const timeline = Timeline.of(portfolio.calendar)!;
+  const results = overviewOf(portfolio).projects.flatMap(({ project, schedule }) => {
+    const datings = datingsOf(timeline, project, schedule.activities);
+    const own = stored.filter((each) => portfolio.projects.length === 1 || each.project === project.id);
+    const byId = new Map(own.map((each) => [each.id, each]));
+    return project.activities.flatMap(({ id, done }) => {
+      const { start, finish } = byId.get(id) ?? {};
+      const dating = datings.get(id)!;
+      if (!start || !finish || done === 1 || dating.start === dating.finish) return [];
+      // After a start-to-finish link, MS Project writes a finish as the next working morning, which is the same time.
+      const isNextMorning = !project.time && momentOf(finish) === timeline.opening(timeline.slotAt(dating.finish));
+      const isEqual =
+        dating.firstDay === dayOf(momentOf(start)) && (dating.lastDay === dayOf(momentOf(finish) - 1) || isNextMorning);
+      const isExplained = explained.includes(`(${id})`) || explained.includes(`(${project.id}, ${id})`);
+      return { project: project.id, id, isEqual, isExplained };
+    });
+  });
+  return { tasks: results.length, differing: results.filter(({ isEqual }) => !isEqual) };
+}
+
+function storedInXer(text: string): Stored[] {
+  const rowsOf = (table: string) => {
+    const lines = text.replaceAll("\r", "").split(`%T\t${table}\n`)[1]!.split("\n%T")[0]!.split("\n");
+    const [fields, ...rows] = lines.map((line) => line.split("\t"));
+    return rows.map((cells) => Object.fromEntries(fields!.map((field, index) => [field, cells[index]?.trim()])));
+  };
+  const projects = new Map(rowsOf("PROJECT").map((row) => [row.proj_id, row.proj_short_name]));
+  return rowsOf("TASK").map((row) => ({
+    ...{ project: projects.get(row.proj_id), id: row.task_code ?? "" },
+    ...{ start: row.act_start_date || row.early_start_date, finish: row.early_end_date },
+  }));
+}
+
+function storedInXml(text: string): Stored[] {
+  return [...text.matchAll(/<Task>.*?<\/Task>/gs)].map(([task]) => {
+    const field = (name: string) => new RegExp(`<${name}>([^<]+)`).exec(task)?.[1];
+    return { id: field("UID") ?? "", start: field("Start"), finish: field("Finish") };
+  });
+}
