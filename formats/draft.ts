@@ -1,5 +1,6 @@
 // What a reader makes of one file: the model as the user wrote it, unchecked, with the place of every part.
 import type { Activity, Group, Link, Mode } from "../model/activity.ts";
+import type { Budget } from "../model/budget.ts";
 import type { Calendar } from "../model/calendar.ts";
 import { InputError } from "../model/errors.ts";
 import type { OwnTime, WorkCalendar } from "../model/own-time.ts";
@@ -60,6 +61,7 @@ export interface DraftProject extends Partial<Terms> {
   readonly resources: readonly DraftResource[];
   /** Resources that are local unless another file shares one of the same id, as in a PSPLIB file. */
   readonly fallbackResources?: readonly DraftResource[];
+  readonly budgets?: readonly (Budget & { readonly at: Place })[];
   readonly groups?: readonly (Group & { readonly at: Place })[];
   readonly activities: readonly DraftActivity[];
   /** With it, the activities' figures in slots may be left at 0: they are worked out from the exact ones. */

@@ -1,3 +1,4 @@
+import type { Spending } from "./budget.ts";
 import type { AwaitedHandOver, HandOver } from "./hand-over.ts";
 import type { ActivityDates, LevelOfEffort, Wait, Work, WorkRange } from "./own-time.ts";
 
@@ -37,6 +38,10 @@ export interface Mode {
   readonly duration: number;
   /** At most one for each resource, and none of zero units. */
   readonly demands: readonly Demand[];
+  /** What it uses up of the project's budgets. */
+  readonly spends?: readonly Spending[];
+  /** It needs more than a capacity ever is. Set only in a project with budgets, which must not count on this mode. */
+  readonly unusable?: boolean;
   /** Every mode has this in a project that keeps its own time. */
   readonly work?: Work;
 }

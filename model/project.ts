@@ -1,4 +1,5 @@
 import type { Activity, Group } from "./activity.ts";
+import type { Budget } from "./budget.ts";
 import type { OwnTime } from "./own-time.ts";
 import type { Resource } from "./resource.ts";
 import type { Terms } from "./terms.ts";
@@ -9,6 +10,7 @@ export interface Project extends Terms {
   readonly name?: string;
   /** Its local resources. Their ids differ from those of the shared ones. */
   readonly resources: readonly Resource[];
+  readonly budgets?: readonly Budget[];
   readonly groups: readonly Group[];
   /** At least one, in the order of the user's file. */
   readonly activities: readonly Activity[];

@@ -1,6 +1,7 @@
 // The activities that are left to negotiate once some work is fixed.
 import type { Activity } from "./activity.ts";
 import { periodsOfDemand } from "./bookings.ts";
+import { spentOn } from "./budget.ts";
 import { type Entries, startAllowedBy } from "./progress.ts";
 import type { Project } from "./project.ts";
 import { actualTimesOf, type ProjectClocks } from "./project-clocks.ts";
@@ -9,7 +10,11 @@ import { actualTimesOf, type ProjectClocks } from "./project-clocks.ts";
 const END_OF_FIXED_WORK = "";
 
 /** Fixed activities are left out, and their links become earliest starts. */
-export function remainderInSlots(project: Project, fixed: Entries, now: number): Pick<Project, "activities"> {
+export function remainderInSlots(
+  project: Project,
+  fixed: Entries,
+  now: number,
+): Pick<Project, "activities" | "budgets"> {
   const activities = project.activities
     .filter(({ id }) => !fixed.has(id))
     .map((activity): Activity => {
@@ -26,7 +31,14 @@ export function remainderInSlots(project: Project, fixed: Entries, now: number):
   const finish = [...fixed.values()].reduce((last, entry) => Math.max(last, entry.finish), 0);
   if (finish > Math.max(now, project.release) && activities.every(({ earliestStart = 0 }) => earliestStart < finish))
     activities.push({ id: END_OF_FIXED_WORK, modes: [{ duration: 0, demands: [] }], links: [], earliestStart: finish });
-  return { activities };
+  const budgets = project.budgets?.map((budget) => ({
+    ...budget,
+    amount: project.activities.reduce((left, { id, modes }) => {
+      const entry = fixed.get(id);
+      return entry === undefined ? left : left - spentOn(budget, modes[(entry.mode ?? 1) - 1]?.spends);
+    }, budget.amount),
+  }));
+  return { activities, budgets };
 }
 
 /** Fixed activities stay in the project as if they were finished, so that links and levels of effort count from them. */
@@ -44,7 +56,9 @@ export function remainderInOwnTime(
     const entry = fixed.get(activity.id);
     if (entry !== undefined) {
       const { start, finish } = clocks.timesOf(entry);
-      return { ...activity, dates: { actualStart: start, actualFinish: finish } };
+      const index = (entry.mode ?? 1) - 1;
+      const modes = activity.modes.slice(index, index + 1);
+      return { ...activity, modes, dates: { actualStart: start, actualFinish: finish } };
     }
     const dates = { ...activity.dates };
     const [first] = activity.modes;

@@ -2,10 +2,11 @@ import type { Network } from "./network.ts";
 import type { Plan } from "./plan.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** Whether each activity simply follows the one before it, so that no two can meet on a resource. */
-export function isChain({ nodes, regular }: Network): boolean {
+/** Whether each activity simply follows the one before it, so that no two can meet on a resource or a budget. */
+export function isChain({ nodes, regular, budgets }: Network): boolean {
   return (
     regular &&
+    budgets === undefined &&
     nodes.every(({ predecessors }, node) => node === 0 || predecessors.some(({ other }) => other === node - 1)) &&
     nodes.every(({ predecessors }) => predecessors.length <= 1)
   );

@@ -1,5 +1,6 @@
 import { MAX_UNITS } from "../model/limits.ts";
 import type { Profile } from "../model/profile.ts";
+import { isSafe } from "./budgets.ts";
 import { generateInParallel, layOut, type Past, UNPLACED } from "./parallel-generation.ts";
 import type { Plan } from "./plan.ts";
 import { finishFrom } from "./timing.ts";
@@ -147,6 +148,7 @@ export class Dispatcher {
     let best: Fit | undefined;
     let soonest = workspace.end + 1;
     for (let mode = firstMode; mode < firstMode + modeCount; mode++) {
+      if (!isSafe(network, mode)) continue;
       const { duration, demands } = network.modes[mode]!;
       const shared = demands.some(({ row }) => row < network.sharedIds.length);
       const linked = Math.max(this.floors[node]!, workspace.linkedStart(mode));

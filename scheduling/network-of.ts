@@ -2,8 +2,10 @@
 import { type Activity, NORMAL_PRIORITY } from "../model/activity.ts";
 import type { Anchor, WorkRange } from "../model/own-time.ts";
 import { orderByPrecedence } from "../model/precedence.ts";
+import type { Entries } from "../model/progress.ts";
 import type { Project } from "../model/project.ts";
 import { actualTimesOf } from "../model/project-clocks.ts";
+import { budgetsOf } from "./budgets.ts";
 import { earliestTimesOf } from "./critical-path.ts";
 import type { Edge, Hold, HoldEnd, Network, NumberedMode, Target } from "./network.ts";
 import { Ticks } from "./ticks.ts";
@@ -14,7 +16,8 @@ const DEADLINE_RATE = 10;
 /** For each so many points of priority above normal, a slot that a task waits costs as much as a slot of delay. */
 const PRIORITY_POINTS = 100;
 
-export function networkOf(project: Project): Network {
+/** `committed` is where its activities were scheduled, if any was. */
+export function networkOf(project: Project, committed?: Entries): Network {
   const ticks = new Ticks(project);
   const byId = new Map(project.activities.map((activity) => [activity.id, activity]));
   const named = (id: string) => byId.get(id) ?? unknownActivity(id);
@@ -113,6 +116,7 @@ export function networkOf(project: Project): Network {
     holds,
     sharedIds,
     localCapacities: project.resources.map(({ capacity }) => capacity),
+    budgets: budgetsOf(project, nodes, committed),
     fixedUse: (project.time?.fixedUse ?? []).flatMap(({ resource, ...use }) => {
       const row = rows.get(resource);
       return row === undefined ? [] : { ...use, row };

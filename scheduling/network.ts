@@ -3,6 +3,7 @@ import type { Activity } from "../model/activity.ts";
 import type { WorkRange } from "../model/own-time.ts";
 import type { Profile } from "../model/profile.ts";
 import type { Axis } from "./axis.ts";
+import type { Budgets } from "./budgets.ts";
 import type { WorkTable } from "./work-table.ts";
 
 export interface Network {
@@ -16,6 +17,7 @@ export interface Network {
   readonly sharedIds: readonly string[];
   /** The remaining rows, by slot. */
   readonly localCapacities: readonly Profile[];
+  readonly budgets: Budgets | undefined;
   /** When work that is no longer negotiated uses which row. A project in slots has it taken off its capacity instead. */
   readonly fixedUse: readonly (WorkRange & { readonly row: number; readonly units: number })[];
   /** No node starts before this tick. */

@@ -1,3 +1,4 @@
+import { isSafe } from "./budgets.ts";
 import type { Plan } from "./plan.ts";
 import { finishFrom } from "./timing.ts";
 import type { Workspace } from "./workspace.ts";
@@ -24,12 +25,13 @@ export function layOut(workspace: Workspace, { starts, modes, floor }: Past): vo
   }
 }
 
-/** The node's mode that finishes first from `floor` on, and its start. One that keeps its bounds beats one that does not. */
+/** The node's safe mode that finishes first from `floor` on, and its start. One that keeps its bounds beats one that does not. */
 export function quickestFit(workspace: Workspace, node: number, floor: number): { mode: number; start: number } {
   const { network, origin, end } = workspace;
   const { firstMode, modeCount } = network.nodes[node]!;
   const best = { mode: firstMode, start: 0 };
   for (let mode = firstMode, soonest = Infinity; mode < firstMode + modeCount; mode++) {
+    if (!isSafe(network, mode)) continue;
     const start = workspace.firstFit(mode, Math.max(floor, workspace.linkedStart(mode)));
     const finish =
       finishFrom(network.modes[mode]!, start) + (workspace.violationOf(mode, start) > 0 ? end - origin : 0);
@@ -123,6 +125,7 @@ function holdPins(workspace: Workspace): Int32Array {
   return Int32Array.from(nodes, ({ isPinned, firstMode, modeCount }) => {
     if (!isPinned) return -1;
     const [mode] = Array.from({ length: modeCount }, (_, index) => firstMode + index)
+      .filter((each) => isSafe(workspace.network, each))
       .filter((each) => startOf(each) >= workspace.origin && workspace.firstFit(each, startOf(each)) === startOf(each))
       .sort((a, b) => modes[a]!.duration - modes[b]!.duration);
     if (mode !== undefined) workspace.book(mode, startOf(mode));

@@ -9,6 +9,7 @@ import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts
 import { delayCostOf } from "../../model/terms.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import type { Bid, HandOverTerms } from "../../protocol/values.ts";
+import { exceedsBudget } from "../../scheduling/budgets.ts";
 import { criticalPathOf } from "../../scheduling/critical-path.ts";
 import type { Network } from "../../scheduling/network.ts";
 import { networkOf } from "../../scheduling/network-of.ts";
@@ -53,7 +54,7 @@ export class Planner {
     readonly project: Project,
     entries: Entries = new Map(),
   ) {
-    const network = networkOf(project);
+    const network = networkOf(project, entries);
     this.network = network;
     this.workspace = workspaceFor(network);
     this.search = new Search(this.workspace);
@@ -136,10 +137,14 @@ export class Planner {
     return count;
   }
 
-  /** Slots by which the plan breaks a hard constraint. */
+  /** Slots by which the plan breaks a hard constraint. An exceeded budget counts as one. */
   violationOf(plan: Plan): number {
     const late = Math.max(0, this.finishOf(plan) - (this.project.deadline ?? Infinity));
-    return Math.ceil(plan.violation / this.network.axis.ticksPerSlot) + late;
+    return (
+      Math.ceil(plan.violation / this.network.axis.ticksPerSlot) +
+      late +
+      Number(exceedsBudget(this.network, plan.modes))
+    );
   }
 
   envelopeOf(plan: Plan, counts?: (node: number) => boolean): Envelope {

@@ -102,6 +102,12 @@ function readProject(document: DataDocument, project: NativeProject & { id: Text
     resources: (project.localResources ?? []).map((each, index) =>
       readResource(document, each, [...path, "localResources", index]),
     ),
+    budgets: project.budgets?.map(({ id, name, amount }, index) => ({
+      at: document.placeOf([...path, "budgets", index]),
+      id: idOf(id),
+      name: optionalText(name),
+      amount,
+    })),
     groups: project.groups?.map(({ id, name, parent }, index) => ({
       at: document.placeOf([...path, "groups", index]),
       id: idOf(id),
@@ -115,15 +121,20 @@ function readProject(document: DataDocument, project: NativeProject & { id: Text
 }
 
 function readActivity(document: DataDocument, activity: NativeActivity, project: string, path: Path): DraftActivity {
-  const { needs, skills, modes, priority, asLateAsPossible, done } = activity;
+  const { needs, skills, spends, modes, priority, asLateAsPossible, done } = activity;
   const hasNoLength = activity.levelOfEffort !== undefined || activity.actualFinish !== undefined;
   const duration = activity.duration ?? (hasNoLength && modes === undefined ? 0 : undefined);
   const at = document.placeOf(path);
   const id = idOf(activity.id);
-  if (modes !== undefined && (duration !== undefined || needs || skills || activity.gaps || activity.during)) {
-    fail(at, `activity ${quote(id)} has modes, so its duration, needs and skills belong in each mode`);
+  if (
+    modes !== undefined &&
+    (duration !== undefined || needs || skills || spends || activity.gaps || activity.during)
+  ) {
+    fail(at, `activity ${quote(id)} has modes, so its duration, needs, skills and spending belong in each mode`);
   }
-  const ways = modes ?? [{ duration: duration ?? fail(at, `activity ${quote(id)} has no duration`), needs, skills }];
+  const ways = modes ?? [
+    { duration: duration ?? fail(at, `activity ${quote(id)} has no duration`), needs, skills, spends },
+  ];
   return {
     at,
     id,
@@ -135,6 +146,7 @@ function readActivity(document: DataDocument, activity: NativeActivity, project:
       duration: inSlots(mode.duration) ?? 0,
       demands: entriesOf(mode.needs).map(([resource, units]) => ({ resource, units })),
       skills: entriesOf(mode.skills).map(([skill, units]) => ({ skill, units })),
+      spends: mode.spends ? entriesOf(mode.spends).map(([budget, amount]) => ({ budget, amount })) : undefined,
     })),
     ...readLinks(activity, project, (field, index) => document.placeOf([...path, field, index])),
     earliestStart: inSlots(activity.earliestStart),

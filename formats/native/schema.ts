@@ -123,6 +123,7 @@ const range = fields({ from: length.optional(), to: length.optional() });
 const work = {
   needs: amounts(units).describe("Units by resource id."),
   skills: amounts(units).describe("Units by skill; any able resource may give them."),
+  spends: amounts(money).describe("What it uses up, by the id of a budget."),
   calendar: oneOrMore(id)
     .optional()
     .describe("It works where these calendars agree. Default: the project's workCalendar."),
@@ -216,6 +217,9 @@ const plan = {
   workCalendar: id.optional().describe("The calendar of its work and lags. Default: the market's."),
   dataDate: slotOrDate.optional().describe("Progress is reported up to here, and no other work is done before."),
   localResources: list(resource).nullish(),
+  budgets: list(fields({ id, name: text.nullish(), amount: money }))
+    .nullish()
+    .describe("Money or material that its activities use up. Their modes are chosen so that each is kept."),
   groups: list(fields({ id, name: text.nullish(), parent: id.nullish() })).nullish(),
   activities: list(activity).min(1, "a project needs at least one activity"),
 };

@@ -77,6 +77,7 @@ function activityOf(activity: Activity, scales: ReadonlyMap<string, number>, exa
         units / defined(scales.get(resource), "the scale of a resource"),
       ]),
     ),
+    spends: mapOf((mode.spends ?? []).map(({ budget, amount }) => [budget, amount])),
     ...exact?.mode(mode, activity),
   });
   const [only] = modes.length === 1 && modes[0]?.name === undefined ? modes : [];

@@ -9,6 +9,7 @@ import type { Project } from "../../model/project.ts";
 import type { Resource } from "../../model/resource.ts";
 import { quote } from "../../model/text.ts";
 import { type Draft, type DraftResource, describePlace, fail, type Place, type ReadOptions } from "../draft.ts";
+import { checkBudgets } from "./budgets.ts";
 import { withHandOvers } from "./hand-overs.ts";
 import { resolveModes } from "./modes.ts";
 import { withNearestSlots } from "./nearest-slots.ts";
@@ -88,8 +89,9 @@ function resolve(
     const floor = Math.max(earliestStart, project.release ?? 0);
     if (pinnedStart < floor && project.time === undefined)
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
-    return { ...activity, modes: resolveModes(activity, usable, project.id, subject, options) };
+    return { ...activity, modes: resolveModes(activity, usable, project, subject, options) };
   });
+  checkBudgets({ ...project, activities });
   return withResourceCalendars({ ...project, resources, activities }, usable, market);
 }
 
@@ -113,13 +115,15 @@ function planOf(draft: NamedProject, shared: readonly Resource[]): Plan {
   const scaled = draft.activities.map((activity) => ({
     ...withoutPlace(activity),
     links: activity.links.map(withoutPlace),
-    modes: activity.modes.map(({ name, duration, demands, work }) => ({
+    modes: activity.modes.map(({ name, duration, demands, spends, unusable, work }) => ({
       name,
       duration,
       demands: demands.map((demand) => ({
         ...demand,
         units: Math.round(demand.units * (scales.get(demand.resource) ?? 1)),
       })),
+      spends,
+      unusable,
       work,
     })),
   }));
@@ -149,6 +153,7 @@ function finishProject(draft: NamedProject, plan: Plan, early: readonly { finish
     tardinessCost: draft.tardinessCost,
     after: [...new Set(draft.after)],
     resources,
+    budgets: draft.budgets?.length ? draft.budgets.map(withoutPlace) : undefined,
     groups: (draft.groups ?? []).map(withoutPlace),
     activities,
     time,

@@ -4,6 +4,7 @@ import { peakOf, profileOf } from "../../model/profile.ts";
 import { modesForSkills } from "../../model/skills.ts";
 import { quote } from "../../model/text.ts";
 import { type DraftActivity, type DraftMode, type DraftResource, fail, placeText, type ReadOptions } from "../draft.ts";
+import type { NamedProject } from "./references.ts";
 
 const MAX_TEAMS = 1000;
 
@@ -11,7 +12,7 @@ const MAX_TEAMS = 1000;
 export function resolveModes(
   activity: DraftActivity,
   resources: ReadonlyMap<string, DraftResource>,
-  project: string,
+  { id: project, budgets }: Pick<NamedProject, "id" | "budgets">,
   subject: string,
   { onWarning }: ReadOptions,
 ): DraftMode[] {
@@ -41,7 +42,9 @@ export function resolveModes(
       `${mode.at.file}: ${placeText(mode.at)}: ${subject} has a mode that cannot be used: it ${excessOf(mode)}`,
     );
   }
-  return modes;
+  return budgets?.length
+    ? modes.map((mode) => (impossible.includes(mode) ? { ...mode, unusable: true } : mode))
+    : modes;
 }
 
 function expandSkills(
@@ -50,7 +53,7 @@ function expandSkills(
   project: string,
   subject: string,
 ): DraftMode[] {
-  const { at, name, duration, work } = mode;
+  const { at, name, duration, work, spends } = mode;
   const isAllowed = (resource: DraftResource | undefined) => resource?.allowed?.includes(project) ?? true;
   for (const { resource, units } of mode.demands) {
     if (units > 0 && !isAllowed(resources.get(resource)))
@@ -74,6 +77,6 @@ function expandSkills(
   const standard = { name, duration, work, demands: mode.demands.filter(({ units }) => units > 0) };
   return modesForSkills(standard, needs, skilled).map((team) => {
     if (team.duration > MAX_SLOT) fail(at, `${subject} takes ${team.duration} slots, and the limit is ${MAX_SLOT}`);
-    return { ...team, at };
+    return { ...team, spends, at };
   });
 }

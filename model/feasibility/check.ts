@@ -4,6 +4,7 @@ import type { Schedule } from "../schedule.ts";
 import { quote } from "../text.ts";
 import { type PlacedProject, type PlacedWork, placeProjects } from "../usage.ts";
 import { capacityKept, projectOrderKept } from "./between-projects.ts";
+import { budgetsKept } from "./budgets.ts";
 import { everyActivityOnce, everyProjectOnce, onlyOptionalProjectsRejected } from "./coverage.ts";
 import { handOversKept } from "./hand-overs.ts";
 import {
@@ -64,6 +65,7 @@ function violationsWithin(placed: PlacedProject, now: number): string[] {
     ...everyActivityOnce(placed),
     ...modeExists(placed),
     ...timingViolations(placed, now),
+    ...budgetsKept(placed),
     ...finishReported(placed),
   ];
 }

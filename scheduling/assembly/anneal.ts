@@ -8,7 +8,6 @@ import {
   SCRATCH_BEST_MODES,
   SCRATCH_BEST_TIMES,
   SCRATCH_MODES,
-  SCRATCH_MULTI_MODE,
   SCRATCH_OPPOSITE_LIST,
   SCRATCH_OWN_LIST,
   SIDE_CHOICES,
@@ -20,6 +19,7 @@ import {
   SIDE_VIOLATION,
 } from "../kernel/layout";
 import { shift, turn } from "./list";
+import { changeMode } from "./modes";
 import { activityCount, extraSteps, modeOf, multiModeCount, scratchArray } from "./network";
 import { pass } from "./pass";
 import { below, chance, exponential } from "./random";
@@ -138,13 +138,7 @@ function mutate(side: usize, other: usize): void {
   if (multiModeCount > 0) {
     const choices = load<usize>(side, SIDE_CHOICES);
     memory.copy(choices, scratchArray(SCRATCH_MODES), 4 * activityCount);
-    for (; shifts > 0 && chance(MODE_CHANGE_PERCENT); shifts = (shifts - 1) >> 1) {
-      const entry = scratchArray(SCRATCH_MULTI_MODE) + 12 * below(multiModeCount);
-      const choice = choices + 4 * load<i32>(entry);
-      const firstMode = load<i32>(entry, 4);
-      const modeCount = load<i32>(entry, 8);
-      store<i32>(choice, firstMode + ((load<i32>(choice) - firstMode + 1 + below(modeCount - 1)) % modeCount));
-    }
+    for (; shifts > 0 && chance(MODE_CHANGE_PERCENT); shifts = (shifts - 1) >> 1) changeMode(choices);
   }
   const centre = below(activityCount);
   for (; shifts > 0; shifts--) {

@@ -69,7 +69,12 @@ export const SCRATCH_STACK = 8;
 export const SCRATCH_CURSORS = 9;
 /** Three arrays long: triples of an activity, its first mode and its number of modes. */
 export const SCRATCH_MULTI_MODE = 10;
-export const SCRATCH_ARRAYS = 13;
+/** The modes before a change that may exceed a budget. */
+export const SCRATCH_UNBALANCED = 13;
+export const SCRATCH_ARRAYS = 14;
+
+/** After a change of mode that exceeds a budget, so many other changes are drawn to make up for it. */
+export const BALANCING_DRAWS = 40;
 
 /** What `anneal` returns when it has found nothing as good as the plan that it started from. */
 export const NO_BETTER = -1;

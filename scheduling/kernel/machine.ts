@@ -6,6 +6,7 @@ const PAGE_BYTES = 65_536;
 /** The functions of `scheduling/assembly/index.ts`. Sides and modes are addresses. */
 export interface Routines {
   bind(scratch: number, activities: number, multiModeActivities: number, regular: boolean): void;
+  bindBudgets(table: number, budgets: number): void;
   seed(value: number): void;
   repair(side: number): void;
   shift(side: number, other: number, index: number): void;

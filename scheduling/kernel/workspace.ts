@@ -4,6 +4,7 @@ import type { Charges, Goal } from "../goal.ts";
 import type { Network } from "../network.ts";
 import type { Plan } from "../plan.ts";
 import { type Offering, Workspace } from "../workspace.ts";
+import { writeBudgets } from "./budgets.ts";
 import { CapacityRows } from "./capacity.ts";
 import { NO_BETTER, SCRATCH_ARRAYS, SCRATCH_BEST_MODES, SCRATCH_BEST_TIMES, SCRATCH_MULTI_MODE } from "./layout.ts";
 import { Machine, type Routines } from "./machine.ts";
@@ -43,6 +44,7 @@ export class KernelWorkspace extends Workspace {
     this.scratchAddress = this.machine.allocate(4 * count * SCRATCH_ARRAYS);
     this.scratch(SCRATCH_MULTI_MODE, 3).set(multiMode);
     this.routines.bind(this.scratchAddress, count, multiMode.length / 3, network.regular);
+    if (network.budgets !== undefined) writeBudgets(this.machine, network.budgets);
   }
 
   get span(): number {

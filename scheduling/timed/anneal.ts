@@ -2,6 +2,7 @@
 // list of the opposite direction, generate in that direction, and justify the result back.
 import { NORMAL_PRIORITY } from "../../model/activity.ts";
 import type { Random } from "../../model/random.ts";
+import { withOtherMode } from "../budgets.ts";
 import type { Goal } from "../goal.ts";
 import { finishOf, finishTickOf, lastTickOf, latenessOf, type Plan } from "../plan.ts";
 import { withRoomForHolds } from "./holds.ts";
@@ -97,14 +98,8 @@ class Moves {
     const { random, multiMode } = this;
     let shifts = 1 + random.below(MOVES.mostShifts);
     let changed = modes;
-    for (; multiMode.length > 0 && shifts > 0 && random.chance(MOVES.modeChange); shifts = (shifts - 1) >> 1) {
-      const node = multiMode[random.below(multiMode.length)]!;
-      const { firstMode, modeCount } = this.workspace.network.nodes[node]!;
-      changed = changed.with(
-        node,
-        firstMode + ((changed[node]! - firstMode + 1 + random.below(modeCount - 1)) % modeCount),
-      );
-    }
+    for (; multiMode.length > 0 && shifts > 0 && random.chance(MOVES.modeChange); shifts = (shifts - 1) >> 1)
+      changed = withOtherMode(this.workspace.network, multiMode, changed, random);
     const centre = random.below(list.length);
     for (; shifts > 0; shifts--)
       this.shift(

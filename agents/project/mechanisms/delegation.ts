@@ -2,6 +2,7 @@
 import { defined, itemAt } from "../../../model/defined.ts";
 import type { Random } from "../../../model/random.ts";
 import { delayCostOf } from "../../../model/terms.ts";
+import { isSafe } from "../../../scheduling/budgets.ts";
 import { UNPLACED } from "../../../scheduling/parallel-generation.ts";
 import { type Plan, slotsOf } from "../../../scheduling/plan.ts";
 import type { Earlier } from "../../../scheduling/repair.ts";
@@ -115,7 +116,7 @@ export function planOfActions(planner: Planner, delegates: readonly Delegate[]):
       const choices = [action.modes[index], action.stays ? earlier?.modes[node] : UNPLACED, quickest?.[node] ?? node];
       priorities[node] = itemAt(action.priorities, index);
       modes[node] = defined(
-        choices.find((mode) => mode !== undefined && mode !== UNPLACED),
+        choices.find((mode) => mode !== undefined && mode !== UNPLACED && isSafe(network, mode)),
         "a mode to play",
       );
       floors[node] = action.stays ? (earlier?.starts[node] ?? 0) : 0;
