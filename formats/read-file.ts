@@ -1,6 +1,8 @@
 // Tells the format of a file by its content, and reads it.
 import { InputError } from "../model/errors.ts";
+import { isMista, readMista } from "./benchmarks/mista.ts";
 import { isMpsplib, readMpsplib } from "./benchmarks/mpsplib.ts";
+import { isPatterson, readPatterson } from "./benchmarks/patterson.ts";
 import { isPsplib, readPsplib } from "./benchmarks/psplib.ts";
 import { isRcmp, readRcmp } from "./benchmarks/rcmp.ts";
 import { convert, convertAhead } from "./bridge/convert.ts";
@@ -80,7 +82,13 @@ const FORMATS: readonly Format[] = [
   { name: "MPSPLIB XML", recognises: isMpsplib, read: (file, options) => ({ content: readMpsplib(file, options) }) },
   MSPDI,
   XER,
-  { name: "PSPLIB .sm", recognises: isPsplib, read: (file, options) => ({ content: readPsplib(file, options) }) },
+  {
+    name: "PSPLIB .sm and .mm",
+    recognises: isPsplib,
+    read: (file, options) => ({ content: readPsplib(file, options) }),
+  },
+  { name: "MISTA 2013", recognises: isMista, read: (file, options) => ({ content: readMista(file, options) }) },
+  { name: "Patterson .rcp", recognises: isPatterson, read: (file) => ({ content: readPatterson(file) }) },
   { name: "Ghent .rcmp", recognises: isRcmp, read: (file) => ({ content: readRcmp(file) }) },
   CSV,
   { name: "its own YAML or JSON", recognises: isNative, read: (file) => ({ content: readNative(file) }) },

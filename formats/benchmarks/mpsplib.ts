@@ -1,13 +1,11 @@
 // MPSPLIB instances (Homberger 2007, 2012): an XML list of PSPLIB files, their release slots and the shared capacities.
-import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
 import { counted, quote } from "../../model/text.ts";
 import { type Draft, type DraftProject, fail, type ReadOptions } from "../draft.ts";
 import { wholeNumber } from "../text/numbers.ts";
-import { readTextFile, type TextFile } from "../text/text-file.ts";
+import type { TextFile } from "../text/text-file.ts";
 import { XmlNode } from "../text/xml.ts";
 import { resourceId } from "./jobs.ts";
-import { readPsplibProject } from "./psplib.ts";
+import { readNamedProject } from "./psplib.ts";
 
 export function isMpsplib(text: string): boolean {
   return /^\s*</.test(text) && /<(!DOCTYPE\s+)?mp-list[\s>]/i.test(text);
@@ -28,11 +26,7 @@ export function readMpsplib(file: TextFile, options: ReadOptions): Draft {
 
   const readProject = (node: XmlNode): DraftProject => {
     const { text: name, at } = node.required("filename");
-    const relative = name.replaceAll("\\", "/");
-    const path = isAbsolute(relative) ? relative : join(dirname(file.path), relative);
-    if (name === "" || !existsSync(path))
-      fail(at, `the project file ${quote(name)} is missing: there is no ${quote(path)}`);
-    const { fallbackResources: own = [], ...project } = readPsplibProject(readTextFile(path), options);
+    const { fallbackResources: own = [], ...project } = readNamedProject(file, name, at, options);
     if (own.length !== pools.length) {
       fail(at, `${quote(name)} has ${counted(own.length, "resource")}, and <resources> lists ${pools.length}`);
     }

@@ -1,9 +1,10 @@
-// PSPLIB project files (Kolisch and Sprecher 1996): `.sm`, and `.mm` with renewable resources only.
-import { basename, extname } from "node:path";
-import { counted } from "../../model/text.ts";
+// PSPLIB project files (Kolisch and Sprecher 1996): `.sm` and `.mm`, and MMLIB's shorter form of the latter.
+import { existsSync } from "node:fs";
+import { basename, dirname, extname, isAbsolute, join } from "node:path";
+import { counted, quote } from "../../model/text.ts";
 import { type Draft, type DraftMode, type DraftProject, fail, type Place, type ReadOptions } from "../draft.ts";
 import { wholeNumber } from "../text/numbers.ts";
-import type { TextFile } from "../text/text-file.ts";
+import { readTextFile, type TextFile } from "../text/text-file.ts";
 import { activitiesOfJobs, resourceId } from "./jobs.ts";
 
 interface Row {
@@ -20,7 +21,7 @@ export function readPsplib(file: TextFile, options: ReadOptions): Draft {
   return { resources: [], projects: [readPsplibProject(file, options)] };
 }
 
-export function readPsplibProject({ path, text }: TextFile, { fileWeights }: ReadOptions): DraftProject {
+function readPsplibProject({ path, text }: TextFile, { fileWeights }: ReadOptions): DraftProject {
   const rows = text
     .split("\n")
     .map((line, index) => ({
@@ -37,36 +38,44 @@ export function readPsplibProject({ path, text }: TextFile, { fileWeights }: Rea
   };
   const jobCount = count(/^jobs\s/i, "the number of jobs").value;
   const resourceCount = count(/^-\s*renewable/i, "the number of renewable resources").value;
-  for (const kind of ["nonrenewable", "doubly constrained"]) {
-    const { at, value } = count(new RegExp(`^-\\s*${kind}`, "i"), `the number of ${kind} resources`);
-    if (value > 0) fail(at, `Entente schedules renewable resources only, and this project has ${kind} ones`);
-  }
+  const budgetCount = count(/^-\s*nonrenewable/i, "the number of nonrenewable resources").value;
+  const doubly = count(/^-\s*doubly constrained/i, "the number of doubly constrained resources");
+  if (doubly.value > 0)
+    fail(doubly.at, "Entente reads no doubly constrained resources; give each as a renewable and a nonrenewable one");
+  const ids = Array.from({ length: resourceCount + budgetCount }, (_, index) =>
+    index < resourceCount ? resourceId(index) : `N${index - resourceCount + 1}`,
+  );
 
-  const [information] = section(rows, "PROJECT INFORMATION", end);
+  // MMLIB's files have neither this section nor the lines on the generator and the projects before it.
+  const isShort = !rows.some((row) => /^(projects\s*:|project information)/i.test(row.text));
+  const [information] = isShort ? [] : section(rows, "PROJECT INFORMATION", end);
   const precedence = readPrecedence(section(rows, "PRECEDENCE RELATIONS", end), jobCount);
-  const modes = readModes(section(rows, "REQUESTS/DURATIONS", end), precedence, resourceCount);
-  const [capacities] = section(rows, "RESOURCEAVAILABILITIES", end);
-  if (capacities.fields.length !== resourceCount) {
-    fail(
-      capacities.at,
-      `expected ${counted(resourceCount, "capacity", "capacities")}, found ${capacities.fields.length}`,
-    );
-  }
-  const tardinessCost = wholeNumber(information.fields[4], "the tardiness cost", information.at);
+  const modes = readModes(section(rows, "REQUESTS/DURATIONS", end), precedence, ids, resourceCount);
+  const [{ at, fields }] = section(rows, "RESOURCEAVAILABILITIES", end);
+  if (fields.length !== ids.length)
+    fail(at, `expected ${counted(ids.length, "capacity", "capacities")}, found ${fields.length}`);
+  const limits = ids.map((id, index) => ({ id, limit: wholeNumber(fields[index], `the capacity of ${id}`, at) }));
+  const tardinessCost = information && wholeNumber(information.fields[4], "the tardiness cost", information.at);
   return {
-    at: information.at,
+    at: information?.at ?? { file: path, line: 1 },
     name: basename(path, extname(path)),
-    release: wholeNumber(information.fields[2], "the release date", information.at),
+    release: information && wholeNumber(information.fields[2], "the release date", information.at),
     weight: fileWeights ? tardinessCost : 1,
     tardinessCost,
     resources: [],
-    fallbackResources: capacities.fields.map((field, index) => ({
-      at: capacities.at,
-      id: resourceId(index),
-      capacity: wholeNumber(field, `the capacity of ${resourceId(index)}`, capacities.at),
-    })),
+    fallbackResources: limits.slice(0, resourceCount).map(({ id, limit }) => ({ at, id, capacity: limit })),
+    budgets: limits.slice(resourceCount).map(({ id, limit }) => ({ at, id, amount: limit })),
     activities: activitiesOfJobs(precedence.map((job, index) => ({ ...job, modes: modes[index] ?? [] }))),
   };
+}
+
+/** The project of a file that a multi-project instance names. */
+export function readNamedProject(instance: TextFile, name: string, at: Place, options: ReadOptions): DraftProject {
+  const relative = name.replaceAll("\\", "/");
+  const path = isAbsolute(relative) ? relative : join(dirname(instance.path), relative);
+  if (name === "" || !existsSync(path))
+    fail(at, `the project file ${quote(name)} is missing: there is no ${quote(path)}`);
+  return readPsplibProject(readTextFile(path), options);
 }
 
 /** The rows of numbers between a title and the next line of asterisks. */
@@ -110,6 +119,7 @@ function readPrecedence(rows: [Row, ...Row[]], jobCount: number) {
 function readModes(
   rows: [Row, ...Row[]],
   jobs: readonly { modeCount: number }[],
+  ids: readonly string[],
   resourceCount: number,
 ): DraftMode[][] {
   let next = 0;
@@ -120,15 +130,16 @@ function readModes(
       const { at, fields } = rows[next++] ?? fail((rows.at(-1) ?? rows[0]).at, `REQUESTS/DURATIONS ends before ${job}`);
       if (list.length === 0) requireJobNumber(fields[0], index + 1, at);
       const [duration, ...units] = fields.slice(list.length === 0 ? 2 : 1);
-      if (units.length !== resourceCount)
-        fail(at, `${job} needs ${counted(resourceCount, "demand")}, and has ${units.length}`);
+      if (units.length !== ids.length)
+        fail(at, `${job} needs ${counted(ids.length, "demand")}, and has ${units.length}`);
+      const length = wholeNumber(duration, `the duration of ${job}`, at);
+      const needs = ids.map((id, k) => ({ id, amount: wholeNumber(units[k], `the demand of ${job} for ${id}`, at) }));
+      const spends = needs.slice(resourceCount).flatMap(({ id, amount }) => (amount > 0 ? { budget: id, amount } : []));
       list.push({
         at,
-        duration: wholeNumber(duration, `the duration of ${job}`, at),
-        demands: units.map((field, k) => ({
-          resource: resourceId(k),
-          units: wholeNumber(field, `the demand of ${job} for ${resourceId(k)}`, at),
-        })),
+        duration: length,
+        demands: needs.slice(0, resourceCount).map(({ id, amount }) => ({ resource: id, units: amount })),
+        spends: spends.length > 0 ? spends : undefined,
       });
     }
     return list;

@@ -1,8 +1,8 @@
 // The multi-project format of the Ghent OR&S group: whole numbers and `project:job` pairs, apart by white space.
 import { counted, quote } from "../../model/text.ts";
 import { type Draft, type DraftActivity, fail, type Place } from "../draft.ts";
-import { wholeNumber } from "../text/numbers.ts";
 import type { TextFile } from "../text/text-file.ts";
+import { Fields } from "./fields.ts";
 import { activitiesOfJobs, type Job, resourceId } from "./jobs.ts";
 
 export function isRcmp(text: string): boolean {
@@ -77,12 +77,8 @@ function readJob(
   crossings: Crossing[],
 ): Job {
   const job = `job ${number} of project ${project}`;
-  fields.requireNewLine(job);
-  const duration = fields.number(`the duration of ${job}`);
-  const { at } = fields;
-  const demands = pools
-    .map(({ id }) => ({ resource: id, units: fields.number(`the demand of ${job} for ${id}`) }))
-    .filter(({ units }) => units > 0);
+  const mode = fields.mode(job, pools);
+  const { at } = mode;
   const successors = Array.from({ length: fields.count(`the number of successors of ${job}`) }, () => {
     const field = fields.take(`a successor of ${job}`);
     const pair =
@@ -92,55 +88,5 @@ function readJob(
     crossings.push({ at: fields.at, from: { project, job: number }, to });
     return [];
   }).flat();
-  return { at, modes: [{ at, duration, demands }], successors };
-}
-
-/** The fields of a file, one after another. */
-class Fields {
-  private readonly fields: { text: string; line: number }[];
-  private next = 0;
-
-  constructor(private readonly file: TextFile) {
-    this.fields = file.text
-      .split("\n")
-      .flatMap((line, index) => (line.match(/\S+/g) ?? []).map((text) => ({ text, line: index + 1 })));
-  }
-
-  /** The place of the field last taken. */
-  get at(): Place {
-    return { file: this.file.path, line: this.fields[this.next - 1]?.line ?? 1 };
-  }
-
-  take(what: string): string {
-    const field = this.fields[this.next] ?? fail(this.at, `the file ends before ${what}; is it cut short?`);
-    this.next++;
-    return field.text;
-  }
-
-  number(what: string): number {
-    return wholeNumber(this.take(what), what, this.at);
-  }
-
-  /** A number of things that follow, each of at least one field. */
-  count(what: string): number {
-    const count = this.number(what);
-    if (count > this.fields.length - this.next)
-      fail(this.at, `${what} is ${count}, but the file ends sooner; is it cut short?`);
-    return count;
-  }
-
-  /** A missing or extra field would shift all later ones, so a record must start its line. */
-  requireNewLine(what: string): void {
-    if (this.fields[this.next]?.line !== this.at.line) return;
-    fail(
-      this.at,
-      `${what} would start in the middle of this line: a field is missing or extra here or on the line before`,
-    );
-  }
-
-  requireEnd(announced: string): void {
-    const extra = this.fields[this.next];
-    if (extra !== undefined)
-      fail({ file: this.file.path, line: extra.line }, `the file announces ${announced}, yet goes on`);
-  }
+  return { at, modes: [mode], successors };
 }

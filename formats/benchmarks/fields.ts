@@ -1,0 +1,71 @@
+import { type DraftMode, fail, type Place } from "../draft.ts";
+import { wholeNumber } from "../text/numbers.ts";
+import type { TextFile } from "../text/text-file.ts";
+
+/** The fields of a file, one after another. */
+export class Fields {
+  private readonly fields: { text: string; line: number }[];
+  private next = 0;
+
+  constructor(private readonly file: TextFile) {
+    this.fields = file.text
+      .split("\n")
+      .flatMap((line, index) => (line.match(/\S+/g) ?? []).map((text) => ({ text, line: index + 1 })));
+  }
+
+  /** The place of the field last taken. */
+  get at(): Place {
+    return { file: this.file.path, line: this.fields[this.next - 1]?.line ?? 1 };
+  }
+
+  take(what: string): string {
+    const field = this.fields[this.next] ?? fail(this.at, `the file ends before ${what}; is it cut short?`);
+    this.next++;
+    return field.text;
+  }
+
+  /** The next field and those that follow it on its line, such as a path with spaces. */
+  restOfLine(what: string): string {
+    const parts = [this.take(what)];
+    while (this.fields[this.next]?.line === this.at.line) parts.push(this.take(what));
+    return parts.join(" ");
+  }
+
+  number(what: string): number {
+    return wholeNumber(this.take(what), what, this.at);
+  }
+
+  /** A number of things that follow, each of at least one field. */
+  count(what: string): number {
+    const count = this.number(what);
+    if (count > this.fields.length - this.next)
+      fail(this.at, `${what} is ${count}, but the file ends sooner; is it cut short?`);
+    return count;
+  }
+
+  /** The duration and the demands with which a job's line begins. */
+  mode(job: string, resources: readonly { id: string }[]): DraftMode {
+    this.requireNewLine(job);
+    const duration = this.number(`the duration of ${job}`);
+    const { at } = this;
+    const demands = resources
+      .map(({ id }) => ({ resource: id, units: this.number(`the demand of ${job} for ${id}`) }))
+      .filter(({ units }) => units > 0);
+    return { at, duration, demands };
+  }
+
+  /** A missing or extra field would shift all later ones, so a record must start its line. */
+  requireNewLine(what: string): void {
+    if (this.fields[this.next]?.line !== this.at.line) return;
+    fail(
+      this.at,
+      `${what} would start in the middle of this line: a field is missing or extra here or on the line before`,
+    );
+  }
+
+  requireEnd(announced: string): void {
+    const extra = this.fields[this.next];
+    if (extra !== undefined)
+      fail({ file: this.file.path, line: extra.line }, `the file announces ${announced}, yet goes on`);
+  }
+}
