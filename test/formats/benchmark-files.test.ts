@@ -7,12 +7,17 @@ import type { Portfolio } from "../../model/portfolio.ts";
 import { DATA, fileWith, folderWith, hasData, portfolioOf } from "../support/files.ts";
 
 const fixture = (name: string) => join(import.meta.dirname, "fixtures", name);
-const [sm, xml, rcmp] = ["set/shed.sm", "sheds.xml", "sheds.rcmp"].map((name) =>
-  readFileSync(fixture(name), "utf8"),
-) as [string, string, string];
+const [sm, xml, rcmp, mm, mista, rcp] = [
+  "set/shed.sm",
+  "sheds.xml",
+  "sheds.rcmp",
+  "set/hut.mm",
+  "huts.txt",
+  "shed.rcp",
+].map((name) => readFileSync(fixture(name), "utf8")) as [string, string, string, string, string, string];
 /** Under a misleading name, and beside the project file that the XML names. */
 const read = (contents: string | Uint8Array) =>
-  readPortfolio([join(folderWith({ "in.txt": contents, "set/shed.sm": sm }), "in.txt")]);
+  readPortfolio([join(folderWith({ "in.txt": contents, "set/shed.sm": sm, "set/hut.mm": mm }), "in.txt")]);
 
 /** The portfolio with resources as capacities in place of ids, which differ between formats. */
 function substance({ resources, projects }: Portfolio) {
@@ -81,10 +86,38 @@ test("in MPSPLIB a capacity of 0 is local, and in a Ghent file a resource with o
   expect(substance(fromRcmp)).toEqual(substance(fromXml));
 });
 
+test("a Patterson file is read like the PSPLIB file of the same project", () => {
+  expect(substance(read(rcp))).toEqual(substance(read(sm)));
+});
+
+test("a MISTA file gives releases, due dates and shared capacities, and budgets stay local", () => {
+  const { resources, projects } = read(mista);
+  expect(resources).toMatchObject([{ id: "R1", capacity: [5] }]);
+  const own = { resources: [{ id: "R2", capacity: [2] }], budgets: [{ id: "N1", amount: 6 }] };
+  expect(projects).toMatchObject([
+    { release: 0, due: 2, ...own },
+    { release: 3, due: 5, ...own },
+  ]);
+  expect(projects[1]!.activities[1]!.modes.map(({ duration, spends }) => [duration, spends])).toEqual([
+    [2, [{ budget: "N1", amount: 9 }]],
+    [5, [{ budget: "N1", amount: 4 }]],
+  ]);
+});
+
+test.skipIf(!hasData).each(["mista", "mmlib", "rg300"])("every instance of %s is read", (set) => {
+  const names = readdirSync(join(DATA, set), { withFileTypes: true }).filter((entry) => entry.isFile());
+  const sizes = names.map(({ name }) => readPortfolio([join(DATA, set, name)]).projects[0]!.activities.length);
+  expect(sizes.length).toBeGreaterThanOrEqual(10);
+  expect(Math.min(...sizes)).toBeGreaterThanOrEqual(12);
+});
+
 describe.each([
   ["PSPLIB", sm],
   ["MPSPLIB", xml],
   ["Ghent", rcmp],
+  ["MMLIB", mm],
+  ["MISTA", mista],
+  ["Patterson", rcp],
 ])("a %s file", (_, text) => {
   test.each<[string, (text: string) => string | Uint8Array]>([
     ["Windows line ends", (text) => text.replaceAll("\n", "\r\n")],
@@ -101,6 +134,7 @@ describe.each([
   test("cut anywhere is refused, never misread", () => {
     const folder = folderWith({
       "set/shed.sm": sm,
+      "set/hut.mm": mm,
       ...Object.fromEntries([...text].map((_, end) => [`${end}`, text.slice(0, end)])),
     });
     const whole = substance(read(text));
@@ -132,7 +166,10 @@ test.each([
     'line 31: project "p1": activity "4" needs 13 of "R2", whose capacity is never above 12',
   ],
   ["a missing demand", sm.replace("2    1\n", "2\n"), "line 29: job 2 needs 2 demands, and has 1"],
-  ["a non-renewable resource", sm.replace("0   N", "1   N"), "line 10: Entente schedules renewable resources only"],
+  ["a doubly constrained resource", sm.replace("0   D", "1   D"), "line 11: Entente reads no doubly constrained"],
+  ["too small a budget", mm.replace("2\t6", "2\t3"), 'line 24: project "p1": the budget "N1" is 3'],
+  ["a shared budget", mista.replace("-1\n", "7\n"), "line 9: resource 3 is nonrenewable, and cannot be shared"],
+  ["a missing successor", rcp.replace("2 2 3", "2 2"), "line 4: job 2 would start in the middle of this line"],
   ["a missing project file", xml.replace("shed.sm", "barn.sm"), 'line 7: the project file "set/barn.sm" is missing'],
   [
     "a start that is no number",
