@@ -58,5 +58,7 @@ function behindHandOvers(project: Plan, timeOf: TimeOf): Plan {
     }
     return clocks === undefined ? { ...activity, earliestStart } : { ...activity, dates };
   };
-  return { ...project, activities: project.activities.map(delayed) };
+  // A giver that is as late as possible delays no receiver, so it counts with its early dates.
+  const early = (activity: Activity) => (activity.gives ? { ...activity, asLateAsPossible: undefined } : activity);
+  return { ...project, activities: project.activities.map((activity) => delayed(early(activity))) };
 }

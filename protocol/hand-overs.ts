@@ -23,6 +23,8 @@ export const handOverOutlook = query("hand-over-outlook", {
     latest: neededTimesSchema,
     /** After these times the project, or one that awaits it, is delayed. */
     wanted: neededTimesSchema,
+    /** After these times some of its work misses its early dates. */
+    harmless: neededTimesSchema,
   }),
 });
 export type HandOverOutlook = z.infer<typeof handOverOutlook.answer>;

@@ -66,9 +66,17 @@ export const awaitedTimesSchema = z
   .meta({ id: "awaitedTimes" });
 export type AwaitedTimes = z.infer<typeof awaitedTimesSchema>;
 
-/** Part of each call to a project that has hand-overs. Its own must come by their `limits`, and should by `wanted`. */
+/**
+ * Part of each call to a project that has hand-overs. Its own must come by their `limits`, and should by `wanted`.
+ * Until `harmless` they move no work of a receiver from its early dates.
+ */
 export const handOverTermsSchema = z
-  .strictObject({ awaited: awaitedTimesSchema, limits: givenTimesSchema, wanted: givenTimesSchema })
+  .strictObject({
+    awaited: awaitedTimesSchema,
+    limits: givenTimesSchema,
+    wanted: givenTimesSchema,
+    harmless: givenTimesSchema,
+  })
   .meta({ id: "handOverTerms" });
 export type HandOverTerms = z.infer<typeof handOverTermsSchema>;
 

@@ -5,7 +5,7 @@ import { earliestTimesOf } from "./critical-path.ts";
 import type { Edge, Network, NumberedMode } from "./network.ts";
 import { finishTickOf, type Plan } from "./plan.ts";
 import { Ticks } from "./ticks.ts";
-import { finishFrom, startAfter, startBefore, startFinishingBy, startUpTo } from "./timing.ts";
+import { finishFrom, startAfter, startBefore, startFinishingBy, startFrom, startUpTo } from "./timing.ts";
 import { WorkTable } from "./work-table.ts";
 
 export interface Giving {
@@ -91,6 +91,8 @@ export class HandOverBounds {
       earliest: ({ node, handOver }: Giving) => (handOver.of === "finish" ? finishes : starts)[node]!,
       latest: this.needsUnder(({ latestFinish }) => latestFinish),
       wanted: this.needsUnder(wantedFinishOf),
+      harmless: ({ node, edge }: Awaiting) =>
+        Math.min(...this.modesOf(node).map((mode) => startBefore(edge, INSTANT, mode, startFrom(mode, starts[node]!)))),
     };
   }
 

@@ -13,7 +13,7 @@ import type { Network } from "../../scheduling/network.ts";
 import { UNPLACED } from "../../scheduling/parallel-generation.ts";
 import type { Plan } from "../../scheduling/plan.ts";
 
-export const NO_HAND_OVERS: HandOverTerms = { awaited: [], limits: [], wanted: [] };
+export const NO_HAND_OVERS: HandOverTerms = { awaited: [], limits: [], wanted: [], harmless: [] };
 
 export class HandOvers {
   readonly bounds: HandOverBounds;
@@ -28,7 +28,7 @@ export class HandOvers {
   }
 
   /** Replaces the terms of the last call. */
-  apply({ awaited, limits, wanted }: HandOverTerms): void {
+  apply({ awaited, limits, wanted, harmless }: HandOverTerms): void {
     const { bounds, grid } = this;
     bounds.clear();
     const times = new Map(awaited.map((each) => [keyOf(each), each.time]));
@@ -37,9 +37,14 @@ export class HandOvers {
       if (time !== undefined) bounds.receive(awaiting, this.tickOf(time, awaiting.awaited));
     }
     const givings = new Map(bounds.givings.map((giving) => [giving.handOver.id, giving]));
+    const isLate = ({ id }: { id: string }) => {
+      const giving = givings.get(id);
+      return giving !== undefined && this.network.nodes[giving.node]?.activity.asLateAsPossible === true;
+    };
     for (const [list, bound] of [
       [limits, "latestFinish"],
-      [wanted, "wantedFinish"],
+      // Work that is as late as possible uses its free float only.
+      [[...wanted, ...harmless.filter(isLate)], "wantedFinish"],
     ] as const) {
       for (const { id, time } of list) {
         const giving = givings.get(id);
@@ -64,11 +69,12 @@ export class HandOvers {
   }
 
   outlook(): HandOverOutlook {
-    const { earliest, latest, wanted } = this.bounds.outlook(this.network.axis.startOf(this.project.due));
+    const { earliest, latest, wanted, harmless } = this.bounds.outlook(this.network.axis.startOf(this.project.due));
     return {
       earliest: this.given(this.bounds.givings, earliest),
       latest: this.needed(latest),
       wanted: this.needed(wanted),
+      harmless: this.needed(harmless),
     };
   }
 

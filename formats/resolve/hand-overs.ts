@@ -29,11 +29,10 @@ function fromExternalLinks(projects: readonly NamedProject[]): NamedProject[] {
       const project = typeof link.project === "number" ? itemAt(receiver.siblings, link.project) : link.project;
       const giver = givers.get(project);
       const source = giver?.byId.get(predecessor);
-      if (giver === undefined || source === undefined)
-        fail(
-          at,
-          `${subjectOf(receiver, activity)} has the unknown predecessor ${quote(predecessor)} of project ${quote(project)}`,
-        );
+      const [subject, named] = [subjectOf(receiver, activity), `${quote(predecessor)} of project ${quote(project)}`];
+      if (giver === undefined)
+        fail(at, `${subject} follows ${named}, and no file has that project; name its file too, or use "awaits"`);
+      if (source === undefined) fail(at, `${subject} has the unknown predecessor ${named}`);
       // As within a project, a level of effort neither delays other work nor waits.
       if (link.overridden || source.activity.levelOfEffort || activity.levelOfEffort) return [];
       const of = type[0] === "F" ? "finish" : "start";
@@ -62,8 +61,7 @@ function fromExternalLinks(projects: readonly NamedProject[]): NamedProject[] {
       return {
         ...rest,
         ...(awaits.length > 0 && { awaits }),
-        // Its project cannot see the successor, which it would delay by going as late as possible.
-        ...(gives.length > 0 && { gives, asLateAsPossible: undefined }),
+        ...(gives.length > 0 && { gives }),
       };
     }),
   }));

@@ -17,6 +17,8 @@ export interface HandOverLink extends HandOverName {
   latest?: HandOverTime;
   /** After this time the receiver is delayed. */
   wanted?: HandOverTime;
+  /** After this time some of the receiver's work misses its early dates. */
+  harmless?: HandOverTime;
 }
 
 export interface ProjectHandOvers {
@@ -86,5 +88,10 @@ export function handOverTermsOf(
       return time === undefined ? [] : { id: link.id, time };
     });
   const needs = allocation && keepReceivers ? listOf((link) => needOf(link, allocation)) : [];
-  return { awaited, limits: [...listOf(({ latest }) => latest), ...needs], wanted: listOf(({ wanted }) => wanted) };
+  return {
+    awaited,
+    limits: [...listOf(({ latest }) => latest), ...needs],
+    wanted: listOf(({ wanted }) => wanted),
+    harmless: listOf(({ harmless }) => harmless),
+  };
 }

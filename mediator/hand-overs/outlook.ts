@@ -8,7 +8,7 @@ import { NoFeasibleBidError } from "../mechanisms/hard-constraints.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../problem.ts";
 import { givenTimeIn, giversOf, handOverTermsOf, neededTimeIn } from "./links.ts";
 
-/** Fills in the earliest, latest and wanted time of every link. */
+/** Fills in the times of every link. */
 export async function surveyHandOvers(manager: Manager, projects: readonly BiddingProject[]): Promise<void> {
   const linked = inPrecedenceOrder(projects).filter(({ handOvers }) => handOvers);
   const links = linked.flatMap(({ handOvers }) => handOvers?.awaited ?? []);
@@ -49,10 +49,11 @@ export async function surveyHandOvers(manager: Manager, projects: readonly Biddi
     const source = `the hand-over ${quote(link.id)} of project ${quote(link.project)}`;
     throw new NoFeasibleBidError(link.receiver, `${source} comes too late for its deadline or a pinned start`);
   }
-  await repeat(linked.toReversed(), ({ handOvers, required }, { latest, wanted }) => {
+  await repeat(linked.toReversed(), ({ handOvers, required }, { latest, wanted, harmless }) => {
     for (const link of handOvers?.awaited ?? []) {
       link.latest = required ? neededTimeIn(latest, link) : undefined;
       link.wanted = neededTimeIn(wanted, link);
+      link.harmless = neededTimeIn(harmless, link);
     }
   });
 }
