@@ -79,17 +79,17 @@ export class HandOverBounds {
     return startBefore(edge, INSTANT, this.network.modes[modes[node]!]!, starts[node]!);
   }
 
-  /** With unlimited resources. `due` is the tick after which the project is late. Needs may be `Infinity`. */
-  outlook(due: number) {
+  /** With unlimited resources. `due` and `deadline` are the project's, in ticks. Needs may be `Infinity`. */
+  outlook(due: number, deadline: number) {
     const { starts, finishes } = earliestTimesOf(this.network);
     const end = finishes.reduce((last, finish) => Math.max(last, finish), due);
     const wantedFinishOf = ({ node, latestFinish, wantedFinish }: NumberedMode) => {
       const targets = this.network.nodes[node]!.targets.map(({ finish }) => finish);
-      return Math.max(finishes[node]!, Math.min(end, latestFinish, wantedFinish, ...targets));
+      return Math.max(finishes[node]!, Math.min(end, deadline, latestFinish, wantedFinish, ...targets));
     };
     return {
       earliest: ({ node, handOver }: Giving) => (handOver.of === "finish" ? finishes : starts)[node]!,
-      latest: this.needsUnder(({ latestFinish }) => latestFinish),
+      latest: this.needsUnder(({ latestFinish }) => Math.min(latestFinish, deadline)),
       wanted: this.needsUnder(wantedFinishOf),
       harmless: ({ node, edge }: Awaiting) =>
         Math.min(...this.modesOf(node).map((mode) => startBefore(edge, INSTANT, mode, startFrom(mode, starts[node]!)))),

@@ -29,7 +29,7 @@ export class HandOvers {
 
   /** Replaces the terms of the last call. */
   apply({ awaited, limits, wanted, harmless }: HandOverTerms): void {
-    const { bounds, grid } = this;
+    const { bounds } = this;
     bounds.clear();
     const times = new Map(awaited.map((each) => [keyOf(each), each.time]));
     for (const awaiting of bounds.awaitings) {
@@ -48,8 +48,7 @@ export class HandOvers {
     ] as const) {
       for (const { id, time } of list) {
         const giving = givings.get(id);
-        // A receiver that counts in slots is served by any moment up to the start of the market's work in its slot.
-        if (giving !== undefined) bounds.limit(giving, grid ? momentOf(time, { type: "SS" }, grid) : time.slot, bound);
+        if (giving !== undefined) bounds.limit(giving, this.lastTickOf(time), bound);
       }
     }
   }
@@ -69,13 +68,22 @@ export class HandOvers {
   }
 
   outlook(): HandOverOutlook {
-    const { earliest, latest, wanted, harmless } = this.bounds.outlook(this.network.axis.startOf(this.project.due));
+    const { due, deadline } = this.project;
+    const { earliest, latest, wanted, harmless } = this.bounds.outlook(
+      this.network.axis.startOf(due),
+      deadline === undefined ? Infinity : this.lastTickOf({ slot: deadline }),
+    );
     return {
       earliest: this.given(this.bounds.givings, earliest),
       latest: this.needed(latest),
       wanted: this.needed(wanted),
       harmless: this.needed(harmless),
     };
+  }
+
+  /** A limit in slots is kept by any moment up to the start of the market's work in that slot. */
+  private lastTickOf(limit: HandOverTime): number {
+    return this.grid ? momentOf(limit, { type: "SS" }, this.grid) : limit.slot;
   }
 
   private given(givings: readonly Giving[], tickOf: (giving: Giving) => number): GivenTimes {
