@@ -34,6 +34,13 @@ export function giversOf({ handOvers }: BiddingProject): BiddingProject[] {
   return [...new Set(handOvers?.awaited.flatMap(({ giver }) => giver ?? []))];
 }
 
+/** The project and all whose hand-overs it awaits, directly or through others. */
+export function withGivers(project: BiddingProject): BiddingProject[] {
+  const found = new Set([project]);
+  for (const each of found) for (const giver of giversOf(each)) found.add(giver);
+  return [...found];
+}
+
 export function receiversOf({ handOvers }: BiddingProject): BiddingProject[] {
   return [...new Set(handOvers?.given.map(({ receiver }) => receiver))];
 }

@@ -1,9 +1,10 @@
 // Builds plans by letting the projects bid one after another, and searches for the best order.
 
-import { defined } from "../../../model/defined.ts";
+import { defined, itemAt } from "../../../model/defined.ts";
 import { Refusal } from "../../../protocol/interaction.ts";
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import { Allocation, PREDECESSOR_REJECTED } from "../../allocation.ts";
+import { withGivers } from "../../hand-overs/links.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../../problem.ts";
 import { MISSES_CONSTRAINT, NOT_WORTH_IT, NoFeasibleBidError, retryWithPriority } from "../hard-constraints.ts";
 import type { BidRequester } from "./bid-requester.ts";
@@ -28,8 +29,12 @@ export interface Candidate {
 /** Projects bid in rising order of priced work over urgency. One that violates a hard constraint moves to the front. */
 export async function firstPlan(requester: BidRequester, solo: SoloBidSummary, scorer: Scorer): Promise<Candidate> {
   const { problem } = solo;
-  const ratioOf = (project: BiddingProject) => solo.sizeOf(project) / Math.max(solo.urgencyOf(project), 1e-9);
-  const byRatio = problem.projects.toSorted((a, b) => ratioOf(a) - ratioOf(b));
+  // A receiver takes its givers along to its place in the order, so they count together.
+  const ratios = problem.projects.map(withGivers).map((all) => {
+    const urgency = all.reduce((sum, each) => sum + solo.urgencyOf(each), 0);
+    return all.reduce((sum, each) => sum + solo.sizeOf(each), 0) / Math.max(urgency, 1e-9);
+  });
+  const byRatio = problem.projects.toSorted((a, b) => itemAt(ratios, a.index) - itemAt(ratios, b.index));
   // A project that costs more than its value when alone can only cost more among others.
   const declined = new Set(
     problem.projects.filter(

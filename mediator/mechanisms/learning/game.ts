@@ -11,7 +11,7 @@ import {
 } from "../../../protocol/mechanisms/learning.ts";
 import { Allocation, PREDECESSOR_REJECTED } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
-import { handOverTermsOf } from "../../hand-overs/links.ts";
+import { handOverTermsOf, withGivers } from "../../hand-overs/links.ts";
 import { settleHandOvers } from "../../hand-overs/settle.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../../problem.ts";
 import { admit, retryWithPriority } from "../hard-constraints.ts";
@@ -41,7 +41,10 @@ export class Game {
     for (const order of orders)
       for (const [place, project] of order.entries()) places.get(project)?.push((place + 0.5) / order.length);
     const meanOf = (own: readonly number[] = []) => own.reduce((sum, place) => sum + place, 0) / (own.length || 1);
-    const merged = this.projects.toSorted((a, b) => meanOf(places.get(a)) - meanOf(places.get(b)));
+    // A receiver goes behind its givers. If it took them along instead, the resources could not hold them back.
+    const placeOf = (project: BiddingProject) =>
+      Math.max(...withGivers(project).map((each) => meanOf(places.get(each))));
+    const merged = this.projects.toSorted((a, b) => placeOf(a) - placeOf(b));
     return retryWithPriority(context.problem, (prioritised) =>
       this.serve(stage, inPrecedenceOrder([...prioritised, ...merged])),
     );
