@@ -37,10 +37,12 @@ export function chooseLists(path: string, candidates: readonly Candidate[], { sh
   }
   const preferring = (all: readonly Candidate[], test: (candidate: Candidate) => boolean) =>
     all.some(test) ? all.filter(test) : all;
-  const filled = preferring(
+  // A log or a list of milestones has a date in each row too.
+  const shown = preferring(
     complete.filter(({ table }) => !table.isHidden),
-    ({ header }) => header.rows.length > 0,
+    ({ columns }) => !columnWith(columns, "dates"),
   );
+  const filled = preferring(shown, ({ header }) => header.rows.length > 0);
   const linked = filled.filter(
     ({ columns }) => columnWith(columns, "predecessors") ?? columnWith(columns, "successors"),
   );

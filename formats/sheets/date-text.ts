@@ -107,7 +107,8 @@ export function monthOf(text: string): { first: Day; last: Day } | undefined {
 
 /** The number of a day, week or month of the plan: `3`, `Week 3` or `M3`. */
 export function periodOf(text: string): { number: number; unit?: TimeUnit } | undefined {
-  const [, word = "", figure] = /^(\p{L}*)[\s._]*(\d{1,4}(?:[.,]\d+)?)$/u.exec(text) ?? [];
+  const ordered = text.replace(/^第(\d+)(\p{L})$|^(\d+)(\p{L})[目차]$/u, "$2$4$1$3");
+  const [, word = "", figure] = /^(\p{L}*)[\s._]*(\d{1,4}(?:[.,]\d+)?)$/u.exec(ordered) ?? [];
   const unit = /^m$/i.test(word) ? "months" : /^(kw|cw|s)$/i.test(word) ? "weeks" : timeUnitOf(word);
   const isPeriod = word === "" || unit === "days" || unit === "weeks" || unit === "months";
   return figure !== undefined && isPeriod ? { number: Number(figure.replace(",", ".")), unit } : undefined;

@@ -5,6 +5,7 @@ import { isPlaceholder } from "./cell-words.ts";
 import { canBeDate, isData, isMark, isNumber } from "./columns/cell-kinds.ts";
 import { headerWordsOf } from "./columns/header-words.ts";
 import { namedUnitOf, periodOf } from "./date-text.ts";
+import { rangeIn } from "./range-text.ts";
 import { plainText, type Row } from "./table.ts";
 
 /** The header is among so many rows from the top. */
@@ -31,7 +32,7 @@ export function headerRowOf(rows: readonly Row[], options: PlanOptions): number 
   const top = rows.slice(0, HEADER_ROWS + SAMPLE_ROWS).map((row) =>
     row.cells.slice(0, SAMPLE_COLUMNS).map((_, index): Cell => {
       const text = plainText(row, index);
-      return { text, kind: isPlaceholder(text) ? "empty" : isData(text) ? "data" : "text" };
+      return { text, kind: isPlaceholder(text) ? "empty" : isData(text) || isWhen(text) ? "data" : "text" };
     }),
   );
   const scores = top
@@ -47,6 +48,9 @@ export function headerRowOf(rows: readonly Row[], options: PlanOptions): number 
   const best = Math.max(...eligible);
   return best < 1 ? undefined : eligible.indexOf(best);
 }
+
+const isWhen = (text: string) =>
+  /\d/.test(text) && (rangeIn(text) !== undefined || (!/^[a-z]\d/i.test(text) && periodOf(text)?.unit !== undefined));
 
 const count = (cells: readonly (Cell | undefined)[], kind: Cell["kind"]) =>
   cells.filter((cell) => cell?.kind === kind).length;

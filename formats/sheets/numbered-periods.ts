@@ -38,6 +38,7 @@ export function numberedPeriods(
   const followers = (gap: number) => rows.filter(({ first }, index) => first - gap === rows[index - 1]?.last).length;
   const isInclusive =
     followers(1) > followers(0) ||
+    (list.has("dates") && rows.some(({ first, last }) => first === last)) ||
     (firstNumber === 1 && (followers(1) === followers(0) || rows.some(({ first, last }) => first === last)));
   return new Map(
     rows.map(({ row, first, last }) => {

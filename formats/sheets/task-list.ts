@@ -6,11 +6,12 @@ import { isPlaceholder } from "./cell-words.ts";
 import { isText } from "./columns/cell-kinds.ts";
 import type { Column, Meaning } from "./columns/column.ts";
 import type { Header } from "./header.ts";
+import { endsIn } from "./range-text.ts";
 import { mergeRepeatedRows } from "./repeated-rows.ts";
 import { cellOf, plainText, type Row, type Table } from "./table.ts";
 
 /** A row that has one of these is more than a heading. */
-const TIMING: readonly Meaning[] = ["duration", "start", "finish", "period"];
+const TIMING: readonly Meaning[] = ["duration", "start", "finish", "dates", "period"];
 
 /** The rows of a table that may be tasks, with their cells by meaning. */
 export class TaskList {
@@ -28,7 +29,11 @@ export class TaskList {
     notes: Notes,
   ) {
     this.at = { ...header.at, line: Math.max(1, header.at.line) };
-    this.byMeaning = new Map(columns.toReversed().map((column) => [column.meaning, column]));
+    const meaningsOf = ({ meaning }: Column) =>
+      meaning === "dates" ? ([meaning, "start", "finish"] as const) : [meaning];
+    this.byMeaning = new Map(
+      columns.toReversed().flatMap((column) => meaningsOf(column).map((each) => [each, column] as const)),
+    );
     this.wbsColumns = columns.filter(({ meaning }) => meaning === "wbs");
     requireAligned(table, columns, header.rows);
     this.nameColumns = nameColumnsOf(columns, this.column("name"));
@@ -58,7 +63,9 @@ export class TaskList {
   text(row: Row, meaning: Meaning): string {
     // Each level of an outline may have its numbers in a column of its own.
     if (meaning === "wbs") return this.wbsColumns.map(({ index }) => cellOf(row, index)).find(Boolean) ?? "";
-    return cellOf(row, this.column(meaning)?.index);
+    const column = this.column(meaning);
+    const text = cellOf(row, column?.index);
+    return column?.meaning === "dates" && meaning !== "dates" ? endsIn(text)[meaning === "start" ? 0 : 1] : text;
   }
 
   /** Empty for a placeholder. */

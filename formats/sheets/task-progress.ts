@@ -44,7 +44,9 @@ export class TaskProgress {
     // A status does not say when the work was done, so it counts only for a task with dates.
     if (text === "")
       return Number(
-        isFinished(list.value(row, "status")) && this.dates.has("start") && list.isFilled(row, ["start", "finish"]),
+        isFinished(list.value(row, "status")) &&
+          this.dates.has("start") &&
+          list.isFilled(row, ["start", "finish", "dates"]),
       );
     // Trackers give the day on which a task was ticked off.
     if (isDate(text)) return 1;

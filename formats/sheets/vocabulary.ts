@@ -73,6 +73,8 @@ export const TASK_WORDS = {
     ngàykếtthúc 结束 结束时间 结束日期 完成时间 完成日期 結束 結束日期 終了 終了日 종료 종료일 완료날짜 earlyfinish baselinefinish
     baselineend konec dokončení slutdatum sluttdato slutdato loppu завершення סיום תאריךסיום النهاية تاريخالانتهاء تاريخالنهاية
     ends? ending? stop? to? until? completion? completed? final? hasta? bis? eind? conclusão? do? по? 完成? 完了? 완료?`,
+  /** A start and a finish in one cell, which only the cells can show. */
+  dates: "timeline? timeframe?",
   earliestStart:
     "earlieststart startnoearlierthan notbefore nocomenzarantesdel debutauplustot fruhesterbeginn fruhesteranfang",
   fixedStart: "muststarton fixedstart pinnedstart debecomenzarel doitcommencerle mussanfangenam",

@@ -63,6 +63,7 @@ export function agreementOf(
 }
 
 export function assignDates(columns: readonly Column[]): Question[] {
+  if (filledWith(columns, "dates")) return [];
   const open = columns.filter(
     (column) => isUnexplained(column) && column.mostly(isDate) && column.heading.hints.length === 0,
   );

@@ -7,6 +7,7 @@ import type { Header } from "../header.ts";
 import { assignIdAndName, assignOutline, assignProgressAndNeeds } from "./by-cells.ts";
 import { assignDates, assignDuration, isUnexplained } from "./by-dates.ts";
 import { assignByHeader } from "./by-header.ts";
+import { assignRanges, assignSingleDays } from "./by-ranges.ts";
 import { assignLinks } from "./by-references.ts";
 import {
   canBeDate,
@@ -39,7 +40,7 @@ export function recogniseColumns(header: Header, resources: KnownResources, opti
   const isUnique = (title = "") => titles.indexOf(title) === titles.lastIndexOf(title);
   const columns = headings.map((heading) => new Column(heading, rows, isTask, isUnique(titles[heading.index])));
   for (const column of columns) assignByOption(column, options);
-  const questions = assignByHeader(columns);
+  const questions = [...assignRanges(columns), ...assignByHeader(columns)];
   assignPeriods(columns);
   // Then an unknown header says nothing against any meaning, and no column that may matter is left out without asking.
   const isUnknownLanguage = !columns.some(({ meaning, source }) => source !== undefined && TELLING.includes(meaning));
@@ -49,6 +50,7 @@ export function recogniseColumns(header: Header, resources: KnownResources, opti
   questions.push(...assignLinks(columns), ...assignIdAndName(columns));
   assignProgressAndNeeds(columns);
   const mayBe = (...roles: Meaning[]) => questions.some(({ choices }) => roles.some((role) => choices.includes(role)));
+  if (!isTimed(columns) && !mayBe("finish")) assignSingleDays(columns);
   if (!isTimed(columns) && !mayBe("finish")) questions.push(...assignLastDuration(columns, questions));
   const mayTime = mayBe("duration", "finish");
   if (!isUnknownLanguage) assignResourceColumns(columns, resources);
@@ -99,7 +101,7 @@ function assignPeriods(columns: readonly Column[]): void {
 
 function isTimed(columns: readonly Column[]): boolean {
   const has = (meaning: Meaning) => columnWith(columns, meaning) !== undefined;
-  return has("duration") || has("period") || (has("start") && (has("finish") || has("deadline")));
+  return has("duration") || has("period") || has("dates") || (has("start") && (has("finish") || has("deadline")));
 }
 
 /** Nothing else says how long the tasks take. In a list with links, the one column of numbers that is left must. */

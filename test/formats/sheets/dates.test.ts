@@ -174,3 +174,25 @@ test("linked tasks that habitually share a day keep their dates, and the overlap
   expect(await daysOf(text)).toEqual({ t1: march(1, 3), t2: march(3, 5), t3: march(5, 9) });
   expect(readSheet(text).warnings).toContain('overlap it on that day, also if they move: "t2", "t3"');
 });
+
+test.each([
+  ["Dates", "2027-03-01 ~ 2027-03-03", "2027-03-04", [1, 3, 4, 4]],
+  ["Date", "1/3 - 15/3", "16/3-17/3", [1, 15, 16, 17]],
+  ["When", "Mar 1-3", "4-9 March 2027", [1, 3, 4, 9]],
+  ["Duration", "Week 1-2", "Week 3", [1, 12, 15, 19]],
+  ["Semana", "1-2", "3", [1, 12, 15, 19]],
+  ["时间", "第1周", "第2周-第3周", [1, 5, 8, 19]],
+  ["Date", "2027-03-02", "2027-03-05", [2, 2, 5, 5]],
+])("one column %s with %s says when a task takes place", async (title, first, second, days) => {
+  const { a = [], b = [] } = await daysOf(`Task,${title}\na,${first}\nb,${second}`, { start: "2027-03-01" });
+  expect([...a, ...b]).toEqual(march(...days));
+});
+
+test("a column Week holds the numbers of weeks, unless it may hold lengths", () => {
+  const meaningsOf = (text: string) => readSheet(text, { start: "2027-03-01" }).meanings;
+  expect(meaningsOf("Week,Task\n1,a\n2,b\n2,c")).toBe("dates name");
+  expect(meaningsOf("Weeks,Task\n1,a\n2,b\n2,c")).toBe("duration name");
+  expect(meaningsOf("Week,Task,After\n3,a,\n1,b,a\n2,c,b")).toBe("duration name predecessors");
+  expect(meaningsOf("Week,Task,Date\n1,a,2027-03-01\n1,b,2027-03-02\n2,c,2027-03-09")).toBe("- name dates");
+  expect(() => meaningsOf("Week,Task\n3,a\n1,b\n2,c")).toThrow("may be dates or duration");
+});

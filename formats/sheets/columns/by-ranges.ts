@@ -1,0 +1,79 @@
+// Finds the one column that says when each task takes place, in a list without a start and a finish.
+import { wordOf } from "../../dated/span-text.ts";
+import { periodOf } from "../date-text.ts";
+import { endsIn, rangeIn } from "../range-text.ts";
+import { wordsIn } from "../vocabulary.ts";
+import { canBeDate, isDate } from "./cell-kinds.ts";
+import { type Column, columnWith, filledWith } from "./column.ts";
+import { isUnrelated } from "./other-words.ts";
+import type { Question } from "./question.ts";
+
+/** "Weeks" heads lengths, and "Week" the number of a week. Some of these languages have no plural. */
+const ONE_PERIOD = new Set(
+  wordsIn(`day week wk month día jour tag giorno dag dzień день gün hari ngày semana semaine woche settimana неделя tydzień
+    hafta minggu tuần mes mois monat mese maand месяц miesiąc ay bulan tháng 周 週 月 日 주 일`).map(wordOf),
+);
+
+function isHeadedByPeriod({ heading: { words } }: Column): boolean {
+  const [word = "", other] = words.filter((each) => !/^(no|nr|n|num|number|project|planned|target)$/.test(each));
+  return other === undefined && ONE_PERIOD.has(word);
+}
+
+/** Runs before the headers count, as such a column may be headed "Date", "Week" or "Duration". */
+export function assignRanges(columns: readonly Column[]): Question[] {
+  const open = columns.filter((column) => column.isOpen && !isUnrelated(column.heading.words));
+  const isHinted = ({ heading }: Column, ...roles: string[]) =>
+    heading.hints.some(({ role, isWeak }) => roles.includes(role) && !isWeak);
+  const keys = open.filter((column) => isHinted(column, "id", "name", "predecessors", "successors", "parent"));
+  const candidates = open.filter((column) => !keys.includes(column));
+  const unitIn = (text: string) => periodOf(endsIn(text)[0])?.unit;
+  const numbered = candidates.filter((column) =>
+    isHeadedByPeriod(column)
+      ? column.mostly((text) => periodOf(endsIn(text)[0]) !== undefined)
+      : // W1 and D2 are codes sooner than periods.
+        !isHinted(column, "start", "finish", "deadline") &&
+        column.mostly((text) => unitIn(text) !== undefined) &&
+        column.values.some((text) => rangeIn(text) !== undefined || /^\p{L}{3}/u.test(text)),
+  );
+  const dated = candidates.filter(
+    (column) =>
+      column.mostly((text) => canBeDate(endsIn(text)[0])) && column.share((text) => rangeIn(text) !== undefined) > 0.3,
+  );
+  const hasStart = columns.some(
+    (column) =>
+      !dated.includes(column) &&
+      !numbered.includes(column) &&
+      (column.meaning === "dates" ||
+        column.meaning === "start" ||
+        (candidates.includes(column) && column.heading.hints.some(({ role }) => role === "start"))),
+  );
+  // A day of the week may be numbered too, so the finest unit is not always the best.
+  const [best] = hasStart ? [] : [...dated, ...numbered.toSorted((a, b) => b.distinct - a.distinct)];
+  const hasLength = open.some((column) => !numbered.includes(column) && isHinted(column, "duration"));
+  const isLinked = keys.some((column) => isHinted(column, "predecessors", "successors") && !column.mostly(isPhrase));
+  const questions: Question[] = [];
+  for (const column of [...dated, ...numbered]) {
+    const mayBeLength = !hasLength && column.all((text) => /^[\d.,]+$/.test(text)) && !isRising(column);
+    if (mayBeLength && (hasStart || isLinked)) continue;
+    if (column !== best) column.ignore("another column says when the tasks take place");
+    else
+      column.take("dates", isHeadedByPeriod(column) ? "header" : "cells", "each cell says when its task takes place");
+    if (mayBeLength && column === best) questions.push({ column, choices: ["dates", "duration"] });
+  }
+  return questions;
+}
+
+const isPhrase = (text: string) => /\p{L}{2}\s+\p{L}{2}/u.test(text);
+
+function isRising({ values, distinct }: Column): boolean {
+  const falls = values.filter((text, row) => Number(text) < Number(values[row - 1])).length;
+  return distinct > 1 && values.length > 2 && falls <= values.length / 8 && values.every((text) => /^\d+$/.test(text));
+}
+
+/** A list with nothing but a "Date" has a day for each task. */
+export function assignSingleDays(columns: readonly Column[]): void {
+  const start = filledWith(columns, "start");
+  const isOfDay = /^(date|fecha|data|datum)$/.test(start?.heading.words.join("") ?? "");
+  if (isOfDay && start?.source === "header" && start.mostly(isDate) && columnWith(columns, "name")?.heading.isKnown)
+    start.take("dates", "header", "the one day of each task");
+}
