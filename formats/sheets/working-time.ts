@@ -36,7 +36,12 @@ export function weekdaysWith(days: readonly Day[]): readonly number[] {
 export function weekdaysOf(periods: readonly Period[]): readonly number[] {
   const ends = periods.map(endDaysOf).filter(({ length }) => length > 0);
   if (ends.filter((days) => weekdaysWith(days) !== FIVE_DAYS).length < WEEKEND_SHARE * ends.length) return FIVE_DAYS;
-  const isFromSunday = ends.length >= 8 && ends.flat().every((day) => SUNDAY_TO_THURSDAY.includes(weekdayOf(day)));
+  // Whole weeks from Monday to Sunday have no Friday at either end too.
+  const isFromSunday =
+    ends.length >= 8 &&
+    ends.flat().every((day) => SUNDAY_TO_THURSDAY.includes(weekdayOf(day))) &&
+    ends.some(([first = 0]) => weekdayOf(first) === 7) &&
+    ends.some((days) => weekdayOf(days.at(-1) ?? 0) === 4);
   return isFromSunday ? SUNDAY_TO_THURSDAY : weekdaysWith(ends.flat());
 }
 

@@ -196,3 +196,8 @@ test("a column Week holds the numbers of weeks, unless it may hold lengths", () 
   expect(meaningsOf("Week,Task,Date\n1,a,2027-03-01\n1,b,2027-03-02\n2,c,2027-03-09")).toBe("- name dates");
   expect(() => meaningsOf("Week,Task\n3,a\n1,b\n2,c")).toThrow("may be dates or duration");
 });
+
+test("whole weeks from Monday to Sunday are not a week from Sunday to Thursday", () => {
+  const weeks = [1, 8, 15, 22].map((first): [number, number] => [first, first + 6]);
+  expect(readSheet(listOf("", ...weeks, ...weeks)).warnings).toContain("every day of the week");
+});
