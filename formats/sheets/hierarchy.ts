@@ -4,7 +4,7 @@ import { parentsByLevel } from "../dated/identity.ts";
 import type { Notes } from "../dated/notes.ts";
 import { fail } from "../draft.ts";
 import { daysIn, FIVE_DAYS } from "./day-count.ts";
-import type { Finder } from "./references.ts";
+import { type Finder, leadingNumberOf } from "./references.ts";
 import { plainText, type Row } from "./table.ts";
 import { isJiraExport } from "./task-durations.ts";
 import type { RowLinks } from "./task-links.ts";
@@ -28,12 +28,17 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
       rows.filter((row) => list.value(row, "level") || context.times.isTimed(row)),
       (row) => levelOf(list, row),
     );
-  if (isFilled("wbs")) return byCode(rows, (row) => list.text(row, "wbs"));
+  if (isFilled("wbs"))
+    return withoutPredecessors(
+      byCode(rows, (row) => list.text(row, "wbs")),
+      context,
+    );
 
   const indentOf = (row: Row) => Math.floor((row.cells[list.column("name")?.index ?? -1] ?? "").search(/\S|$/) / 2);
   const headings = headingsOf(rows, context);
   const guesses = [
     { by: "its id", parents: byCode(rows, (row) => list.text(row, "id")) },
+    { by: "the number before its name", parents: byLeadingNumber(rows, context) },
     {
       by: "the grouping of the rows",
       parents: parentsByLevel(rows, ({ outlineLevel = 0 }) => outlineLevel),
@@ -108,6 +113,27 @@ function headingsOf(rows: readonly Row[], { list, times, links }: OutlineContext
       (list.text(first, "id") && !isBare(first) && [...headings].every((row) => !list.text(row, "id"))))
     ? headings
     : new Set();
+}
+
+/** A milestone numbered 1.0 may come before the tasks 1.1 and 1.2, and is then not their summary. */
+function withoutPredecessors(parents: ReadonlyMap<Row, Row>, { links }: OutlineContext): Map<Row, Row> {
+  const follows = ([row, parent]: readonly [Row, Row]) =>
+    links.get(row)?.some(({ source, type }) => source === parent && type === "FS");
+  const predecessors = new Set([...parents].filter(follows).map(([, parent]) => parent));
+  return new Map([...parents].filter(([, parent]) => !predecessors.has(parent)));
+}
+
+/** Names like "2.4.1 Addresses". A heading without a number stands above them all. */
+function byLeadingNumber(rows: readonly Row[], { list, times }: OutlineContext): Map<Row, Row> {
+  const codeOf = (row: Row) => leadingNumberOf(list.nameOf(row));
+  if (2 * rows.filter((row) => codeOf(row).includes(".")).length < rows.length) return new Map();
+  const parents = byCode(rows.filter(codeOf), codeOf);
+  let heading: Row | undefined;
+  for (const row of rows) {
+    if (codeOf(row) === "" && !times.isTimed(row)) heading = row;
+    else if (heading !== undefined && !parents.has(row)) parents.set(row, heading);
+  }
+  return parents;
 }
 
 export function levelOf(list: TaskList, row: Row): number {

@@ -11,6 +11,9 @@ export type Finder = (reference: string, at: Place) => Row | undefined;
 /** 7, 007 and 7.0 are one number. */
 export const looseKeyOf = (text: string): string => keyOf(text).replace(/^#?0*(\d+)(\.0+)?$/, "$1");
 
+/** The 2.4 of "2.4 Addresses". Empty if the name has none. */
+export const leadingNumberOf = (name: string): string => /^(\d+(?:\.\d+)*)[.):]?\s/.exec(name)?.[1] ?? "";
+
 /** `isBefore` tells whether the first row's dates allow it to be a predecessor of the second. */
 export function idsOf(list: TaskList, isBefore: (first: Row, second: Row) => boolean, notes: Notes): Map<Row, string> {
   const usesCodes =
@@ -87,6 +90,7 @@ export function finderOf(list: TaskList, rows: readonly Row[], ids: ReadonlyMap<
     indexOf((row) => looseKeyOf(ids.get(row) ?? "")),
     indexOf((row) => looseKeyOf(list.nameOf(row))),
     indexOf((row) => (/\d\.\d/.test(list.text(row, "wbs")) ? list.text(row, "wbs") : "")),
+    indexOf((row) => [leadingNumberOf(list.nameOf(row))].find((code) => code.includes(".")) ?? ""),
     ...otherKeys.map(({ index }) =>
       indexOf((row) => [plainText(row, index)].find((text) => !/^\d{1,4}$/.test(text))?.toLowerCase() ?? ""),
     ),

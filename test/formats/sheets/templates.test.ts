@@ -170,3 +170,13 @@ test("commas without quotes are harmless in a remark at the end of a row, and an
   expect(outlineOf(listWith("Pour,3,Call Al, then Bo"))).toEqual(["Dig", "Pour", "Cure"]);
   expect(() => readSheet(listWith("Pour, then level,3,Call Al"))).toThrow("this row has 4 cells");
 });
+
+test("numbers before the names give the outline, and links may refer to them", () => {
+  const text = "Task,Duration,After\nShell,,\n1.1 Ground,,\n1.1.1 Dig,2,\n1.2 Walls,3,1.1.1";
+  expect(outlineOf(text)).toEqual(["Shell", "Shell/1.1 Ground", "1.1 Ground/1.1.1 Dig", "Shell/1.2 Walls"]);
+  expect(readSheet(text).tasks.at(-1)!.after).toEqual(["1.1.1 Dig"]);
+});
+
+test("a row that the rows under its WBS code follow is not their summary", () => {
+  expect(outlineOf("ID,WBS,Task,Duration,After\nA,1.0,Begin,0,\nB,1.1,Dig,2,A")).toEqual(["Begin", "Dig"]);
+});
