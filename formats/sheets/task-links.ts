@@ -29,7 +29,13 @@ export function linksOf(
   const links = new Map<Row, RowLink[]>(list.rows.map((row) => [row, []]));
   const style = { usual, commasAreDecimal: list.table.delimiter === ";" };
   const isExcerpt = isJiraExport(list);
-  const writtenIn = (row: Row, wanted: "predecessors" | "successors") =>
+  // Primavera has the same links in two columns, of which one adds the types and the lags.
+  const writtenIn = (row: Row, wanted: "predecessors" | "successors") => {
+    const all = cellsIn(row, wanted);
+    const detailed = new Set(all.flatMap(({ target, type, lag }) => ((type ?? lag) === undefined ? [] : target)));
+    return all.filter(({ target, type, lag }) => (type ?? lag) !== undefined || !detailed.has(target));
+  };
+  const cellsIn = (row: Row, wanted: "predecessors" | "successors") =>
     list.columns.flatMap(({ meaning, index }) => {
       const cell = meaning === wanted ? cellOf(row, index) : "";
       if (cell === "") return [];

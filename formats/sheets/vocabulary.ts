@@ -21,13 +21,13 @@ export const TASK_WORDS = {
     label? text? module? phase? stage? fase? etapa? étape? todo? descrição? descrizione? omschrijving? описание? opis? açıklama? uraian?
     nama? nộidung? 描述? 内容? 項目? 项目? 내용?`,
   duration: `duration dur originalduration plannedduration estimatedduration expectedduration taskduration activityduration
-    duracion duree dauer durata duracao duur длительность продолжительность czastrwania süre süresi durasi thờilượng 工期
+    atcompletionduration duracion duree dauer durata duracao duur длительность продолжительность czastrwania süre süresi durasi thờilượng 工期
     持续时间 期間 所要日数 기간 소요일 doorlooptijd baselineduration
     varaktighet varighet varighed kesto тривалість משך المدة
     expected? mostlikely? mostprobable? likely? estimate? estimated? originalestimate? time? length? tiempo? temps? zeit? tempo? prazo?
     tijd? срок? czas? waktu? lama? thờigian? sốngày? 天数? 日数? 일수? 工数? effort? work? aufwand? esfuerzo? esforço?`,
   remaining: "remainingduration remaining? duraciónrestante duréerestante verbleibendedauer",
-  predecessors: `predecessors predecessor pred preds predecessorid predecessorids predecessortaskids predecessortasks
+  predecessors: `predecessors predecessor pred preds predecessorid predecessorids predecessortaskids predecessortasks predecessordetails
     immediatepredecessors immediatepredecessor precededby precedence precedents dependencies dependency dependson depends
     deps after prerequisites prerequisite blockedby inwardissuelinkblocks predecesoras predecesores predecesora predecesor
     precedentes antecesores antecesor antecesoras precedencia precedencias dependencias dependencia dependede predecesseurs predecesseur antecedents antecedent anteriorites
@@ -36,7 +36,7 @@ export const TASK_WORDS = {
     предшественники предшественник зависимости poprzedniki poprzednik zależności öncüller öncül bağımlılıklar pendahulu
     ketergantungan côngviệctrước tiềnnhiệm phụthuộc 前置任务 前置任務 紧前工作 紧前工序 前置 依赖 先行タスク 先行作業 先行
     依存 선행작업 선행 requires? previous? prev? prereq? prereqs? dep? follows?`,
-  successors: `successors successor succ blocking blocks outwardissuelinkblocks neededby sucesoras sucesores successeurs
+  successors: `successors successor successordetails succ blocking blocks outwardissuelinkblocks neededby sucesoras sucesores successeurs
     nachfolger successori sucessoras opvolgers последователи następniki ardıllar penerus côngviệcsau 后续任务 紧后工作
     後続タスク 후속작업 next?`,
   linkType: `linktype dependencytype relationship relationshiptype relationtype relation typedelien tipodevinculo

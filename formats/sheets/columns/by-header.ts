@@ -70,7 +70,11 @@ const CONFIRMING: Partial<Record<Role, Test>> = {
     datesOrPeriods(column) &&
     (column.blanks <= column.values.length / 4 || !column.heading.hints.some(({ role }) => role === "progress")),
   deadline: mostlyDates,
-  progress: (column) => column.mostly(isShare) || column.all(isFlag) || mostlyDates(column),
+  // "Days to complete" are no percentage.
+  progress: (column) =>
+    column.mostly(isPercentage) ||
+    ((column.mostly(isShare) || column.all(isFlag) || mostlyDates(column)) &&
+      (/%|percent|pct/i.test(column.title) || !column.heading.hints.some(({ role }) => role === "duration"))),
 };
 
 /** Several columns can have these roles. */

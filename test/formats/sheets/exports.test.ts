@@ -190,3 +190,12 @@ Print,LF-3,10003,10001,To Do,01/Feb/27 9:14 AM,02/Feb/27 9:12 AM,,14400,,LF-2,OP
   ]);
   expect(warnings).toMatch(/^[^\n]*not in the export is left out: "OPS-9"$/);
 });
+
+test("Primavera's activity table: the details give the types and lags of the links", () => {
+  const { meanings, tasks } = readSheet(`Activity ID,At Completion Duration,Predecessors,Predecessor Details
+A10,4,,
+A20,2,,
+A30,5,"A10, A20","A10: SS 2, A20: FS"`);
+  expect(meanings).toBe("id duration predecessors predecessors");
+  expect(tasks[2]!.links).toMatchObject([{ type: "SS", lag: { days: 2 } }, { type: "FS" }]);
+});
