@@ -111,9 +111,12 @@ function assign(columns: readonly Column[], role: Role, isWeak: boolean): Questi
   // A date says more than the number of a day.
   const isVague = (column: Column) => (role === "start" || role === "finish") && !column.mostly(canBeDate);
   const orderOf = (column: Column) => 2 * Number(column.isEmpty) + Number(isVague(column));
+  // Of two columns of starts, the plan has one for every task, and the record only for some.
+  const most = Math.max(...suggested.map(({ values }) => values.length));
+  const gapsOf = ({ values }: Column) => Number((role === "start" || role === "finish") && values.length < 0.75 * most);
   const contenders = suggested
     .filter(fits)
-    .sort((a, b) => orderOf(a) - orderOf(b) || (rankOf(a) ?? 0) - (rankOf(b) ?? 0));
+    .sort((a, b) => orderOf(a) - orderOf(b) || (rankOf(a) ?? 0) - (rankOf(b) ?? 0) || gapsOf(a) - gapsOf(b));
   const reason = isWeak ? "its header, confirmed by its cells" : "its header";
   if (REPEATABLE.includes(role) && !isWeak) {
     for (const column of contenders) column.take(role, "header", reason);
@@ -132,6 +135,7 @@ function assign(columns: readonly Column[], role: Role, isWeak: boolean): Questi
     (column) =>
       rankOf(column) === rankOf(best) &&
       orderOf(column) === orderOf(best) &&
+      gapsOf(column) === gapsOf(best) &&
       column.values.join() !== best.values.join() &&
       !column.isEmpty,
   );

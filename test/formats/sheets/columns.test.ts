@@ -156,3 +156,8 @@ test.each([
   ["names that repeat", "Site,Start,End\nDig,2027-03-01,2027-03-02\nDig,2027-03-03,2027-03-04", "name start finish"],
   ["dates beside day numbers", "Task,Start,Start date,Duration\nDig,1,2027-03-01,2", "name - start duration"],
 ])("the better column is taken among %s", (_, text, meanings) => expect(readSheet(text).meanings).toBe(meanings));
+
+test("of two columns of starts, the one with gaps is a record and not the plan", () => {
+  const text = "Task,R start,P start,Duration\na,2027-03-02,2027-03-01,2\nb,,2027-03-04,1";
+  expect(readSheet(text).meanings).toBe("name - start duration");
+});
