@@ -9,6 +9,7 @@ import { headerWordsOf } from "./columns/header-words.ts";
 import { isUnrelated } from "./columns/other-words.ts";
 import { namedUnitOf } from "./date-text.ts";
 import { HEADER_ROWS, headerRowOf } from "./header-row.ts";
+import { splitAtNextHeader } from "./later-headers.ts";
 import { plainText, type Row, type Table } from "./table.ts";
 
 export interface Header {
@@ -20,6 +21,8 @@ export interface Header {
   /** The rows below it, without repeats of the header and rows of totals. */
   readonly rows: readonly Row[];
   readonly totals: readonly Row[];
+  /** The header of a different table further down, where this one ends. */
+  readonly next?: Row;
 }
 
 export function findHeader(table: Table, options: PlanOptions): Header {
@@ -57,13 +60,15 @@ export function headerOf({ at, rows }: Table, last: number, headings: readonly H
     isTotal(row.cells.find((cell) => cell.trim())?.trim() ?? "") &&
     !filledIn(row, "predecessors") &&
     !(filledIn(row, "id") && filledIn(row, "name"));
-  const below = rows.slice(last + 1).filter((row) => !repeats(row));
+  const all = rows.slice(last + 1).filter((row) => !repeats(row));
+  const { own: below, next } = splitAtNextHeader(all, headings);
   return {
     at: own?.at ?? { ...at, line: 0 },
     headings,
     above: rows.slice(0, exists ? last : last + 1),
     rows: below.filter((row) => !isSum(row)),
     totals: below.filter(isSum),
+    next,
   };
 }
 

@@ -37,6 +37,11 @@ export class TaskList {
     this.wbsColumns = columns.filter(({ meaning }) => meaning === "wbs");
     requireAligned(table, columns, header.rows);
     this.nameColumns = nameColumnsOf(columns, this.column("name"));
+    if (header.next !== undefined)
+      notes.add(
+        header.next.at,
+        "this row is taken for the header of another table, so nothing from here on is scheduled",
+      );
     const remarks = new Set(header.rows.filter((row) => this.isRemark(row)));
     for (const row of [...header.totals, ...remarks]) {
       const [first = ""] = row.cells.map((cell) => cell.trim()).filter(Boolean);

@@ -180,3 +180,17 @@ test("numbers before the names give the outline, and links may refer to them", (
 test("a row that the rows under its WBS code follow is not their summary", () => {
   expect(outlineOf("ID,WBS,Task,Duration,After\nA,1.0,Begin,0,\nB,1.1,Dig,2,A")).toEqual(["Begin", "Dig"]);
 });
+
+test("a section may repeat the header beside its title, and another table ends the list", () => {
+  const text = `Task,Start,End
+Shell,Start,End
+Dig,2027-03-01,2027-03-02
+Finish,Start date,End date
+Paint,2027-03-03,2027-03-04
+
+RISKS
+ID,Name,Owner
+1,Rain,Al`;
+  expect(outlineOf(text)).toEqual(["Shell", "Shell/Dig", "Finish", "Finish/Paint"]);
+  expect(readSheet(text).warnings).toContain("line 8: this row is taken for the header of another table");
+});
