@@ -11,7 +11,7 @@ export function reportColumns({ at, columns, nameColumns }: TaskList, notes: Not
   for (const column of columns) {
     const { meaning, source, heading } = column;
     const title = quote(column.title);
-    if (meaning === "resource" && source === "cells")
+    if (meaning === "resource" && column.isInferred)
       notes.add(
         at,
         "a column is taken for a resource, so tasks may have to wait for it; --columns ignore=HEADER undoes that",

@@ -161,3 +161,7 @@ test("of two columns of starts, the one with gaps is a record and not the plan",
   const text = "Task,R start,P start,Duration\na,2027-03-02,2027-03-01,2\nb,,2027-03-04,1";
   expect(readSheet(text).meanings).toBe("name - start duration");
 });
+
+test("a head count under a header like Workers is said to be a resource", () => {
+  expect(readSheet("Task,Duration,Workers\na,2,6").warnings).toMatch(/taken for a resource.*"Workers"/);
+});
