@@ -1,4 +1,5 @@
-// `npm run test:returned -- [DATA] [--only TEXT] [--keep FOLDER]`: the round trip of every sample, in every setting.
+// `npm run test:returned -- [DATA] [--only PATTERN] [--keep FOLDER]`: the round trip of every sample, in every setting.
+// With `--random N`, that of N seeded plans of each format instead, each with a copy.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -9,17 +10,17 @@ import { messageOf } from "../../model/text.ts";
 import { hasLibreOffice, hasMpxj } from "../support/returned.ts";
 import { cellsLostInLibreOffice } from "./libre-office.ts";
 import { missesOf, type RoundTrip, roundTrip } from "./round-trip.ts";
-import { ROUND_TRIP, SETTINGS, samplesIn } from "./samples.ts";
+import { ROUND_TRIP, randomSample, SETTINGS, samplesIn } from "./samples.ts";
 
 const LEAST_AGREEMENT = 0.99;
 const SHOWN = 5;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: "string", default: "" }, keep: { type: "string" } },
+  options: { only: { type: "string", default: "" }, keep: { type: "string" }, random: { type: "string" } },
 });
 const data = positionals[0] ?? process.env.ENTENTE_DATA;
-if (!data) console.log("No data folder is named, as the first argument or in ENTENTE_DATA: its samples are skipped.");
+if (!data && !values.random) console.log("No data folder is named, as the first argument or in ENTENTE_DATA: its samples are skipped.");
 const root = values.keep ?? mkdtempSync(join(tmpdir(), "entente-returned-"));
 
 function report(title: string, lines: readonly string[], isFault = true): void {
@@ -30,10 +31,14 @@ function report(title: string, lines: readonly string[], isFault = true): void {
 }
 
 const trips = new Map<string, RoundTrip>();
-for (const sample of [ROUND_TRIP, ...(data ? samplesIn(data) : [])]) {
+const seeds = Array.from({ length: Number(values.random ?? 0) }, (_, index) => index + 1);
+const samples = values.random
+  ? seeds.flatMap((seed) => [randomSample(seed, "xer", root), randomSample(seed, "xml", root)])
+  : [ROUND_TRIP, ...(data ? samplesIn(data) : [])];
+for (const sample of samples) {
   for (const [setting, inputsOf] of Object.entries(SETTINGS)) {
     const name = `${basename(sample)} ${setting}`;
-    if (!new RegExp(values.only).test(name)) continue;
+    if (!new RegExp(values.only).test(name) || (values.random && setting === "alone")) continue;
     const folder = join(root, name.replaceAll(" ", "-"));
     try {
       const inputs = inputsOf(sample, folder);

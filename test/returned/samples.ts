@@ -1,6 +1,9 @@
 // The planners' files that make the round trip, and the settings in which each is negotiated.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { planAsXer } from "../../bench/mpxj/plan-xer.ts";
+import { planAsXml } from "../../bench/mpxj/plan-xml.ts";
+import { randomPlan, type Tool } from "../../bench/mpxj/random-plan.ts";
 
 export const ROUND_TRIP = join(import.meta.dirname, "../formats/fixtures/round-trip.xml");
 
@@ -11,6 +14,16 @@ export function samplesIn(data: string): string[] {
       .sort()
       .map((name) => join(data, folder, name)),
   );
+}
+
+/** Writes a seeded plan with calendars, constraints and progress, in which every third task has a resource. */
+export function randomSample(seed: number, tool: Tool, folder: string): string {
+  const drawn = randomPlan(seed, tool);
+  const plan = { ...drawn, tasks: drawn.tasks.map((task) => ({ ...task, hasResource: task.hours > 0 && task.id % 3 === 1 })) };
+  const path = join(folder, `random-${seed}.${tool}`);
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(path, tool === "xer" ? planAsXer(plan) : planAsXml(plan));
+  return path;
 }
 
 /** Each gives the input files, which it may write into `folder`; none if it does not apply to the sample. */
