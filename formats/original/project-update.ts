@@ -41,7 +41,7 @@ export function projectUpdateOf(
     if (placement === undefined) return { ...row, kind: "summary", clock: usualClock, unlevelled: dating };
     const { activity, mode, scheduled } = placement;
     const { dates, done } = activity;
-    const { waitsSince, driver } = readiness.get(id) ?? {};
+    const { waitsSince, driver, isDrivenAtFinish } = readiness.get(id) ?? {};
     const isFinished = dates?.actualFinish !== undefined || done === 1;
     const hasBegun = dates?.actualStart !== undefined || done !== undefined;
     // A milestone may have no calendar, but a weekend does not move it.
@@ -54,6 +54,7 @@ export function projectUpdateOf(
       unlevelled: unlevelled.get(id) ?? dating,
       wait: waitsSince === undefined ? undefined : reasons.of(placed, placement, waitsSince),
       driver,
+      isDrivenAtFinish,
     };
   };
   const [whole, ...rows] = outlineOf({ project, schedule, shared, timeline });

@@ -25,6 +25,8 @@ export interface TaskUpdate extends Dating {
   readonly wait?: string;
   /** The id of the predecessor that sets its dates. */
   readonly driver?: string;
+  /** The link that allows it last is one to its finish. */
+  readonly isDrivenAtFinish?: boolean;
 }
 
 export interface ProjectUpdate {

@@ -12,6 +12,14 @@ export interface Readiness {
   readonly waitsSince?: number;
   /** The id of the predecessor that sets its dates. */
   readonly driver?: string;
+  /** The link that allows it last is one to its finish. */
+  readonly isDrivenAtFinish: boolean;
+}
+
+/** `bounds` are the times that each of the links allows. */
+function isDrivenAtFinish(links: Activity["links"], bounds: readonly number[]): boolean {
+  const latest = bounds.reduce((a, b) => Math.max(a, b), -Infinity);
+  return links.some(({ type, overridden }, index) => type.endsWith("F") && !overridden && bounds[index] === latest);
 }
 
 export function readinessInSlots({ project, placements }: PlacedProject): Map<string, Readiness> {
@@ -25,7 +33,8 @@ export function readinessInSlots({ project, placements }: PlacedProject): Map<st
       });
       const ready = bounds.reduce((a, b) => Math.max(a, b), Math.max(project.release, earliestStart, pinnedStart));
       const waitsSince = done === undefined && start > ready ? ready : undefined;
-      return [id, { waitsSince, driver: links[bounds.indexOf(start)]?.predecessor }];
+      const driver = links[bounds.indexOf(start)]?.predecessor;
+      return [id, { waitsSince, driver, isDrivenAtFinish: isDrivenAtFinish(links, bounds) }];
     }),
   );
 }
@@ -53,12 +62,15 @@ export function readinessInOwnTime(placements: readonly Placement[], clocks: Pro
       const isLater = actualTimesOf(activity) === undefined && negotiated > resumeOf(early);
       const isHeld = !floating.has(placement) && (isLater || activity.asLateAsPossible === true);
       computed.set(activity.id, isHeld ? timesFrom(activity, mode, negotiated, clocks) : early);
-      const driving = activity.links.find((link) => {
-        const alone = earlyTimesOf({ ...activity, links: [link], dates: undefined }, mode, timesOf, clocks);
-        return !link.overridden && alone.finish === early.finish;
-      });
+      const { links } = activity;
+      const finishes = links.map((link) =>
+        link.overridden
+          ? -Infinity
+          : earlyTimesOf({ ...activity, links: [link], dates: undefined }, mode, timesOf, clocks).finish,
+      );
+      const driver = links[finishes.indexOf(early.finish)]?.predecessor;
       const waitsSince = isHeld ? clocks.grid.slotOf(resumeOf(early)) : undefined;
-      readiness.set(activity.id, { waitsSince, driver: driving?.predecessor });
+      readiness.set(activity.id, { waitsSince, driver, isDrivenAtFinish: isDrivenAtFinish(links, finishes) });
       const dates = isHeld ? { ...activity.dates, earliestStart: negotiated } : activity.dates;
       return [{ ...activity, modes: [mode], dates, asLateAsPossible: floating.has(placement) }];
     });

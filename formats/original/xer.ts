@@ -75,9 +75,12 @@ function constraintsFor(task: TaskUpdate, row: XerRecord, dataDate: string): Fie
   const mandatory = type === "CS_MANDSTART" ? task.start : type === "CS_MANDFIN" ? task.finish : undefined;
   const hasGivenWay = mandatory !== undefined && differs(task, momentIn(row, "cstr_date"), mandatory);
   if (task.wait === undefined && !hasGivenWay) return [];
-  // A finish milestone has no start that could be constrained.
+  // A finish milestone has no start that could be constrained. Where a link drives the finish, Primavera gives the same
+  // dates for either constraint, but MPXJ's scheduler would move the start alone.
   const primary =
-    type === FINISH_ON_OR_AFTER || row.get("task_type") === "TT_FinMile"
+    type === FINISH_ON_OR_AFTER ||
+    row.get("task_type") === "TT_FinMile" ||
+    (task.isDrivenAtFinish && task.finish > task.start)
       ? { cstr_type: FINISH_ON_OR_AFTER, cstr_date: textOf(task.finish) }
       : { cstr_type: START_ON_OR_AFTER, cstr_date: textOf(task.start) };
   const lateLimit = LATE_LIMITS.get(type);

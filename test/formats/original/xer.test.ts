@@ -65,6 +65,12 @@ test("only the task that waits gets a constraint, and the list says what moved a
   ]);
 });
 
+test("a task whose finish is driven by a link waits with a constraint on its finish", async () => {
+  const TASKPRED = [{ task_id: 1, pred_task_id: 2, pred_type: "PR_FF" }];
+  const { changed } = await returned(planWith({}, { TASKPRED }));
+  expect(changed).toMatchObject({ "TASK[1]/cstr_type": "CS_MEOA", "TASK[1]/cstr_date": "2027-03-12 17:00" });
+});
+
 test("a file in which nothing moves comes back byte for byte", async () => {
   const { text, changes } = await returned(planWith(), "2027-03-01");
   expect([text, changes]).toEqual([planWith(), []]);
