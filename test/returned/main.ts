@@ -20,7 +20,8 @@ const { values, positionals } = parseArgs({
   options: { only: { type: "string", default: "" }, keep: { type: "string" }, random: { type: "string" } },
 });
 const data = positionals[0] ?? process.env.ENTENTE_DATA;
-if (!data && !values.random) console.log("No data folder is named, as the first argument or in ENTENTE_DATA: its samples are skipped.");
+if (!data && !values.random)
+  console.log("No data folder is named, as the first argument or in ENTENTE_DATA: its samples are skipped.");
 const root = values.keep ?? mkdtempSync(join(tmpdir(), "entente-returned-"));
 
 function report(title: string, lines: readonly string[], isFault = true): void {

@@ -19,7 +19,10 @@ export function samplesIn(data: string): string[] {
 /** Writes a seeded plan with calendars, constraints and progress, in which every third task has a resource. */
 export function randomSample(seed: number, tool: Tool, folder: string): string {
   const drawn = randomPlan(seed, tool);
-  const plan = { ...drawn, tasks: drawn.tasks.map((task) => ({ ...task, hasResource: task.hours > 0 && task.id % 3 === 1 })) };
+  const plan = {
+    ...drawn,
+    tasks: drawn.tasks.map((task) => ({ ...task, hasResource: task.hours > 0 && task.id % 3 === 1 })),
+  };
   const path = join(folder, `random-${seed}.${tool}`);
   mkdirSync(folder, { recursive: true });
   writeFileSync(path, tool === "xer" ? planAsXer(plan) : planAsXml(plan));
