@@ -162,7 +162,10 @@ function readConverted(path: string, bytes: Buffer, from: BridgedFormat, options
   const note = `MPXJ has converted this ${from.name} to ${format.name}, and line numbers are those of the conversion`;
   notes.routine.add({ file: path, line: 1 }, note);
   const { content, source } = format.read(decodeText(path, bytes), options, notes);
-  return { content, source: source && { ...source, path, bytes, isConverted: true } };
+  return {
+    content: "counts" in content ? { ...content, counts: { ...content.counts, format: from.name } } : content,
+    source: source && { ...source, path, bytes, isConverted: true },
+  };
 }
 
 function formatOf({ path, text }: TextFile, options: ReadOptions): Format {

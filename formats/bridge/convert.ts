@@ -60,7 +60,13 @@ class Conversion {
     this.python = python;
     this.folder = mkdtempSync(join(tmpdir(), "entente-bridge-"));
     writeFileSync(join(this.folder, "input"), bytes);
-    this.args = ["-c", CONVERSION_SCRIPT, join(this.folder, "input"), join(this.folder, "output"), format.target];
+    this.args = [
+      "-c",
+      CONVERSION_SCRIPT,
+      join(this.folder, "input"),
+      join(this.folder, "output"),
+      format.reader ?? "universal",
+    ];
   }
 
   finish(status: number | null, stderr: string): void {

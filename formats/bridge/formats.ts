@@ -6,6 +6,8 @@ export interface BridgedFormat {
   readonly name: string;
   /** What MPXJ turns it into. Primavera's plans stay in a Primavera format, which has their scheduling options. */
   readonly target: "xml" | "xer";
+  /** The reader that the conversion takes for it, if not the one that MPXJ picks by the content. */
+  readonly reader?: "primavera" | "gantt-project";
   /** How to do without MPXJ. */
   readonly howToExport: string;
   readonly extensions: readonly string[];
@@ -29,6 +31,7 @@ const FORMATS: readonly BridgedFormat[] = [
   {
     name: "Primavera XML",
     target: "xer",
+    reader: "primavera",
     howToExport: "in P6, choose File, Export and the format XER",
     extensions: [".pmxml"],
     recognises: (_, head) => /^\s*<[\s\S]*?(?<=<)(\w+:)?(API)?BusinessObjects[\s>]/.test(head),
@@ -36,6 +39,7 @@ const FORMATS: readonly BridgedFormat[] = [
   {
     name: "GanttProject .gan",
     target: "xml",
+    reader: "gantt-project",
     howToExport: "in GanttProject, choose Project, Export and the Microsoft Project format MSPDI",
     extensions: [".gan"],
     recognises: (_, head) => /^\s*</.test(head) && /<project\s[^>]*(view-date|webLink)=/.test(head),

@@ -1,39 +1,47 @@
 // The Python program that calls MPXJ.
+import { GANTT_PROJECT_SCRIPT } from "./gantt-project.ts";
 import { START_MPXJ } from "./mpxj.ts";
 
-/** Its arguments are the input, the output and the target format. The last line of its errors is the cause. */
-export const CONVERSION_SCRIPT = `${START_MPXJ}
+/** Its arguments are the input, the output and the name of the reader. The last line of its errors is the cause. */
+export const CONVERSION_SCRIPT = `${START_MPXJ}${GANTT_PROJECT_SCRIPT}
 from java.nio.charset import StandardCharsets
-from org.mpxj import ConstraintType
 from org.mpxj.mspdi import MSPDIWriter
 from org.mpxj.primavera import PrimaveraPMFileReader, PrimaveraXERFileWriter
 from org.mpxj.reader import UniversalProjectReader
 
-def keep_typed_starts(plan):
-    """GanttProject leaves a task without predecessors where it was put. MS Project needs a constraint for that."""
-    properties = plan.getProjectProperties()
-    properties.setProjectTitle(properties.getName())
-    for task in plan.getTasks():
-        is_free = task.getConstraintDate() is None and task.getPredecessors().isEmpty() and not task.hasChildTasks()
-        if is_free and task.getStart() is not None and task.getStart().isAfter(properties.getStartDate()):
-            task.setConstraintType(ConstraintType.START_NO_EARLIER_THAN)
-            task.setConstraintDate(task.getStart())
-
-source, output, target = sys.argv[1:]
-try:
-    if target == "xer":
-        reader, writer = PrimaveraPMFileReader(), PrimaveraXERFileWriter()
-        reader.setLinkCrossProjectRelations(True)
-        writer.setCharset(StandardCharsets.UTF_8)
-        plans = reader.readAll(source)
-    else:
-        plans, writer = UniversalProjectReader().read(source), MSPDIWriter()
-        writer.setWriteTimephasedData(True)
-    if plans is None or (target == "xer" and plans.isEmpty()):
+def convert_primavera(source, output):
+    reader, writer = PrimaveraPMFileReader(), PrimaveraXERFileWriter()
+    reader.setLinkCrossProjectRelations(True)
+    writer.setCharset(StandardCharsets.UTF_8)
+    plans = reader.readAll(source)
+    # The XER would not tell a baseline from a project.
+    plans.removeIf(lambda plan: bool(plan.getProjectProperties().getProjectIsBaseline()))
+    if plans.isEmpty():
         sys.exit("it holds no plan")
-    if target == "xml" and plans.getProjectProperties().getFileApplication() == "GanttProject":
-        keep_typed_starts(plans)
     writer.write(plans, output)
+
+def write_for_project(plan, output):
+    if plan is None:
+        sys.exit("it holds no plan")
+    properties = plan.getProjectProperties()
+    if properties.getFileType() != "MPP" and properties.getName():
+        properties.setProjectTitle(properties.getName())
+    # Where MPXJ has not read which resources may be levelled, it says that none may.
+    if not any(resource.getCanLevel() for resource in plan.getResources()):
+        for resource in plan.getResources():
+            resource.setCanLevel(True)
+    writer = MSPDIWriter()
+    writer.setWriteTimephasedData(True)
+    writer.write(plan, output)
+
+source, output, reader = sys.argv[1:]
+try:
+    if reader == "primavera":
+        convert_primavera(source, output)
+    elif reader == "gantt-project":
+        write_for_project(read_gantt_project(source), output)
+    else:
+        write_for_project(UniversalProjectReader().read(source), output)
 except jpype.JException as error:
     while error.getCause() is not None:
         error = error.getCause()

@@ -1,7 +1,10 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
+import { findPython } from "../../formats/bridge/mpxj.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { dayText } from "../../model/dates.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { craneAwayUntil, hasMpxj, inspectedDates, negotiate } from "../support/returned.ts";
 
@@ -29,22 +32,28 @@ test("a file of a format that Entente reads needs no MPXJ, whatever its name", (
 
 test.skipIf(!hasMpxj)("with MPXJ, a .gan file is read and comes back as MS Project XML", SLOW, async () => {
   const name = "-c $(touch made); `touch made` shed";
-  const { out, dates, startOf } = await negotiate([
-    craneAwayUntil("2027-03-08"),
-    fileWith(fixture("shed.gan"), `${name}.gan`),
+  const { out, dates } = await negotiate([craneAwayUntil("2027-03-08"), fileWith(fixture("shed.gan"), `${name}.gan`)]);
+  expect([...dates.values()].map(({ firstDay, lastDay }) => [firstDay, lastDay].map(dayText))).toEqual([
+    ["2027-03-08", "2027-03-12"],
+    // A lag of a day.
+    ["2027-03-16", "2027-03-17"],
+    // No link, but a start of its own.
+    ["2027-03-15", "2027-03-15"],
+    // A yearly holiday, a day that is only coloured, and an earliest start that is switched off.
+    ["2027-03-29", "2027-03-31"],
+    // A link within a summary, and the painter's day off.
+    ["2027-04-05", "2027-04-06"],
+    // A rubber link does not pull.
+    ["2027-04-12", "2027-04-12"],
   ]);
-  // The second task has a lag of a day, and the third has no link but a start of its own.
-  expect([1, 2, 3].map((id) => startOf(`${name}/${id}`).slice(0, 10))).toEqual([
-    "2027-03-08",
-    "2027-03-16",
-    "2027-03-15",
-  ]);
-  expect(inspectedDates([join(out, "original", `${name}.xml`)])).toEqual(dates);
+  const returned = join(out, "original", `${name}.xml`);
+  expect(inspectedDates([returned])).toEqual(dates);
+  expect(readFileSync(returned, "utf8")).toMatch(/<Notes>Three phases<.*<Units>0.5<\/Units>\s*<Work>PT8H/s);
   expect(existsSync("made")).toBe(false);
 });
 
 test.skipIf(!hasMpxj)(
-  "with MPXJ, Primavera XML keeps all its projects and their links, and comes back as XER",
+  "with MPXJ, Primavera XML keeps its projects and their links but no baseline, and comes back as XER",
   SLOW,
   async () => {
     const { out, portfolio, startOf } = await negotiate([
@@ -59,6 +68,18 @@ test.skipIf(!hasMpxj)(
     expect(readFileSync(join(out, "original/depot.xer"), "utf8")).toMatch(/^ERMHDR.*%T\tTASKPRED/s);
   },
 );
+
+test.skipIf(!hasMpxj)("with MPXJ, a .pp file is read, and its own resources are levelled", SLOW, async () => {
+  const path = join(folderWith(), "pier.pp");
+  execFileSync(findPython()!, [join(import.meta.dirname, "fixtures/write-pp.py"), path]);
+  const { out, dates, startOf } = await negotiate([path]);
+  expect([1, 2, 3].map((id) => startOf(`pier/${id}`))).toEqual([
+    "2027-03-01T08:00",
+    "2027-03-08T08:00",
+    "2027-03-08T08:00",
+  ]);
+  expect(inspectedDates([join(out, "original/pier.xml")])).toEqual(dates);
+});
 
 test.skipIf(!hasMpxj)("with MPXJ, a damaged file is refused with the cause", SLOW, () => {
   expect(() => readPortfolio([fileWith(MPP, "plan.mpp")])).toThrow(
