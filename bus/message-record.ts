@@ -1,6 +1,12 @@
 // Reads the broker's record of a market's messages. It fetches them one by one, as a consumer could be aimed at any subject.
 import { setTimeout as sleep } from "node:timers/promises";
-import { JetStreamApiCodes, JetStreamApiError, jetstreamManager } from "@nats-io/jetstream";
+import {
+  JetStreamApiCodes,
+  JetStreamApiError,
+  jetstreamManager,
+  type NextMsgRequest,
+  type SeqMsgRequest,
+} from "@nats-io/jetstream";
 import type { NatsConnection } from "@nats-io/transport-node";
 import { SystemError } from "../model/errors.ts";
 import { messageOf } from "../model/text.ts";
@@ -35,6 +41,12 @@ export async function* replayMessages(
       for (const each of stored)
         if (each) yield { route: routeOf(each.subject), payload: each.data, time: each.time.getTime() };
       next += numbers.length;
+      // The stream drops the old messages of a site that sends many, which can leave a gap of millions.
+      if (stored.every((each) => each === null)) {
+        const query: SeqMsgRequest & NextMsgRequest = { seq: next, next_by_subj: ">" };
+        const following = await streams.getMessage(stream, query).catch(orWait);
+        if (following !== undefined) next = following?.seq ?? Math.max(next, end + 1);
+      }
     }
     if (follow) await sleep(POLL_MS);
   } while (follow);

@@ -4,6 +4,7 @@ import { headers } from "@nats-io/transport-node";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Runtime } from "../../agents/runtime/runtime.ts";
 import { jetStreamRecordStore } from "../../bus/jetstream.ts";
+import { replayMessages } from "../../bus/message-record.ts";
 import { MessageStream } from "../../bus/message-stream.ts";
 import { connectNats, retryDelayMs } from "../../bus/nats.ts";
 import { Recorder } from "../../mediator/commit/recorder.ts";
@@ -49,6 +50,21 @@ test("a stream that stops storing is reported, until it stores again", async () 
   expect(await faultAfterMessage()).toMatch(/stopped logging messages/);
   await streams.update(STREAM, { max_msg_size: -1 });
   expect(await faultAfterMessage()).toBeUndefined();
+});
+
+test("the log is read across the gap that one site's many messages leave, without a request for each", async () => {
+  const { transport, streams, stream } = await mediatorOn(2 ** 27);
+  const { connection } = transport;
+  await stream.check(async () => {});
+  await streams.update(STREAM, { max_msgs_per_subject: 1 });
+  for (const sender of ["a", ...Array<string>(2000).fill("b"), "c"])
+    connection.publish(`entente.m.project-${sender}.mediator`, "x");
+  await vi.waitFor(async () => expect((await streams.info(STREAM)).state.last_seq).toBe(2002), { timeout: 20_000 });
+  const before = connection.stats().outMsgs;
+  const senders: string[] = [];
+  for await (const { route } of replayMessages(connection, "m", { follow: false })) senders.push(route.from);
+  expect(senders).toEqual(["project-a", "project-b", "project-c"]);
+  expect(connection.stats().outMsgs - before).toBeLessThan(100);
 });
 
 test("a lasting storage error is named as such", async () => {
