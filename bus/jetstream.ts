@@ -2,7 +2,7 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { JetStreamApiCodes, JetStreamApiError, jetstream } from "@nats-io/jetstream";
 import { type KV, Kvm } from "@nats-io/kv";
-import type { NatsConnection } from "@nats-io/transport-node";
+import { type NatsConnection, TimeoutError } from "@nats-io/transport-node";
 import { SystemError } from "../model/errors.ts";
 import { storesOf } from "./permissions.ts";
 import { type RecordStore, StorageError } from "./record-store.ts";
@@ -44,8 +44,11 @@ export function jetStreamRecordStore(connection: NatsConnection, market: string,
       if (bytes.length + HEADER_BYTES > (connection.info?.max_payload ?? Infinity))
         throw new SystemError(`the record of decisions has ${bytes.length} bytes; raise the broker's max_payload`);
       return withBucket((bucket) =>
-        bucket.put(KEY, bytes, { previousSeq: expected, timeout: REQUEST_TIMEOUT_MS }).catch((error: unknown) => {
+        bucket.put(KEY, bytes, { previousSeq: expected, timeout: REQUEST_TIMEOUT_MS }).catch(async (error: unknown) => {
           if (error instanceof JetStreamApiError && CONFLICTS.includes(error.code)) return undefined;
+          // A server whose disk is full logs the error, and does not answer the write at all.
+          if (error instanceof TimeoutError && ((await bucket.get(KEY))?.revision ?? 0) === expected)
+            throw new StorageError("it answers reads but no writes, as it does when its disk is full");
           throw error;
         }),
       );

@@ -1,4 +1,4 @@
-/** The store was reached, and answered with an error, such as a full disk. */
+/** The store was reached, and cannot store, as with a full disk. */
 export class StorageError extends Error {}
 
 /** One value that outlives its writers, and changes only by compare-and-set. */

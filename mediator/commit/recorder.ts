@@ -6,8 +6,8 @@ import { describeMismatch } from "../../protocol/codec.ts";
 import { EMPTY_RECORD, type MarketRecord, recordSchema } from "./record.ts";
 
 const RETRY_MS = 250;
-/** The same answer this many times in a row is a lasting fault. */
-const STORAGE_ERROR_TRIES = 12;
+/** Storage errors that follow each other for this long are a lasting fault. */
+const STORAGE_ERROR_MS = 4000;
 /** A cluster needs some seconds to elect a leader. */
 const TIMEOUT_MS = 30_000;
 
@@ -76,7 +76,7 @@ export class Recorder {
   private async retry<Result>(action: () => Promise<Result | undefined>): Promise<Result> {
     const { clock } = this.channel;
     let cause = "others keep changing it";
-    let storageErrors = 0;
+    let failingSince: number | undefined;
     for (let since = clock.now(); clock.now() - since < TIMEOUT_MS; await pause(clock, RETRY_MS)) {
       try {
         const result = await action();
@@ -84,8 +84,8 @@ export class Recorder {
       } catch (error) {
         if (error instanceof SystemError) throw error;
         cause = messageOf(error);
-        storageErrors = error instanceof StorageError ? storageErrors + 1 : 0;
-        if (storageErrors >= STORAGE_ERROR_TRIES)
+        failingSince = error instanceof StorageError ? (failingSince ?? clock.now()) : undefined;
+        if (failingSince !== undefined && clock.now() - failingSince >= STORAGE_ERROR_MS)
           throw new SystemError(
             `the broker cannot store the record of decisions: ${cause}; check its disk and its log, and restart it`,
           );

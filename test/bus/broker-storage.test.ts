@@ -67,13 +67,17 @@ test("the log is read across the gap that one site's many messages leave, withou
   expect(connection.stats().outMsgs - before).toBeLessThan(100);
 });
 
-test("a lasting storage error is named as such", async () => {
+// With `no_ack` the server is silent about the error, as it is with a full disk.
+test.each([
+  [false, "message size exceeds"],
+  [true, "it answers reads but no writes"],
+])("a lasting storage error is named as such (silent: %s)", { timeout: 60_000 }, async (no_ack, cause) => {
   const { transport, streams, store } = await mediatorOn(2 ** 27);
   await store.read();
-  await streams.update("KV_entente-m", { max_msg_size: 10 });
-  const quickClock = { ...systemClock, after: (_: number, action: () => void) => systemClock.after(1, action) };
+  await streams.update("KV_entente-m", { max_msg_size: 10, no_ack });
+  const quickClock = { ...systemClock, now: () => 2 * systemClock.now() };
   await expect(new Recorder(store, new Runtime(transport, quickClock, QUIET)).claim()).rejects.toThrow(
-    /cannot store the record of decisions: message size exceeds/,
+    `cannot store the record of decisions: ${cause}`,
   );
 });
 
