@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
+import { isLackOfMemory } from "../model/lack-of-memory.ts";
 import { messageOf } from "../model/text.ts";
 import { Interrupted } from "../run/outcome.ts";
 import { UnsuitedError } from "../run/unsuited-error.ts";
@@ -19,7 +20,8 @@ function exitStatusOf(error: unknown): number {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const status = EXIT_STATUSES.find(([kind]) => error instanceof kind)?.[1];
-  warn(status === undefined && error instanceof Error ? `internal error: ${error.stack}` : messageOf(error));
+  const isBug = status === undefined && error instanceof Error && !isLackOfMemory(error);
+  warn(isBug ? `internal error: ${error.stack}` : messageOf(error));
   return status ?? 3;
 }
 

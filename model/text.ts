@@ -1,3 +1,5 @@
+import { isLackOfMemory, LACK_OF_MEMORY } from "./lack-of-memory.ts";
+
 /** Users' text for a terminal: control and direction characters are spelled out, so they cannot redraw the screen. */
 export function printable(text: string): string {
   return text.replace(
@@ -26,5 +28,6 @@ export function slotRange(from: number, to: number): string {
 }
 
 export function messageOf(error: unknown): string {
+  if (isLackOfMemory(error)) return LACK_OF_MEMORY;
   return error instanceof Error ? error.message : String(error);
 }

@@ -2,8 +2,10 @@ import { type ChildProcess, fork } from "node:child_process";
 import { createRequire } from "node:module";
 import type { EventStatus } from "../agents/runtime/event-stager.ts";
 import { SystemError } from "../model/errors.ts";
+import { LACK_OF_MEMORY } from "../model/lack-of-memory.ts";
 import type { ControlMessage, OnSchedule } from "./agent.ts";
 import type { HostReport, HostRequest, StartRequest } from "./agent-process.ts";
+import { relayStandardError } from "./crash-report.ts";
 
 const HEARTBEAT_MS = 1000;
 const MISSED_HEARTBEATS = 20;
@@ -39,14 +41,17 @@ export class Host {
       detached: true,
       env,
       execArgv: [],
-      stdio: ["ignore", "ignore", "inherit", "ipc"],
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
     this.child.on("message", (report: HostReport) => this.receive(report));
+    const ranOutOfMemory = relayStandardError(this.child.stderr);
     this.exited = new Promise((resolve) => {
       this.child.once("error", ({ message }) => resolve(this.fail(`could not be started (${message})`)));
-      this.child.once("exit", (code, signal) =>
-        resolve(this.fail(`died (${signal ? `killed by ${signal}` : `exit status ${code}`})`)),
-      );
+      this.child.once("close", (code, signal) => {
+        const how = signal ? `killed by ${signal}` : `exit status ${code}`;
+        const hint = signal === "SIGKILL" ? ", perhaps for lack of memory" : "";
+        resolve(this.fail(ranOutOfMemory() ? `died: ${LACK_OF_MEMORY}` : `died (${how})${hint}`));
+      });
     });
   }
 

@@ -1,0 +1,11 @@
+export const LACK_OF_MEMORY =
+  "there is not enough memory; use longer slots, fewer projects or the mechanism envelope, " +
+  "or allow more, as with NODE_OPTIONS=--max-old-space-size=8192";
+
+const FAILED_ALLOCATION =
+  /allocation failed|allocate memory|out of memory|unable to grow|maximum memory size|maximum size exceeded/i;
+
+/** Whether Node could not allocate a buffer, a table or the kernel's memory. A full heap throws nothing: it ends the process. */
+export function isLackOfMemory(error: unknown): boolean {
+  return error instanceof RangeError && FAILED_ALLOCATION.test(error.message);
+}
