@@ -31,6 +31,8 @@ export class WaitReasons {
       return slot === undefined ? [] : { resource, slot };
     });
     const [last] = shortages.sort((a, b) => b.slot - a.slot);
+    // A shortage that ended before the start did not hold the task up, if a hand-over can have.
+    if (activity.awaits !== undefined && last?.slot !== start - 1) return "waits for a task of another project";
     if (last !== undefined) {
       const holders = (this.bookings.get(last.resource) ?? [])
         .filter(({ from, to }) => from <= last.slot && last.slot < to)
