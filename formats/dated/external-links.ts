@@ -38,10 +38,11 @@ export class ExternalLinks {
   }
 
   private find(link: ExternalLink, own: PreparedProject): FoundLink[] {
-    const named = this.projects.filter(
-      (each) =>
-        each !== own && [each.writtenId, projectIdOf(each.at.file)].some((id) => keyOf(id) === keyOf(link.project)),
-    );
+    const isNamed = (each: PreparedProject) =>
+      link.predecessorKey === undefined
+        ? [each.writtenId, projectIdOf(each.at.file)].some((id) => keyOf(id) === keyOf(link.project))
+        : this.taskOf(link, each) !== undefined;
+    const named = this.projects.filter((each) => each !== own && isNamed(each));
     const project = named.find(({ file, writtenId }) => file === own.file && writtenId === link.project) ?? named[0];
     const task = project && this.taskOf(link, project);
     if (project === undefined || task === undefined) return [];
@@ -53,6 +54,7 @@ export class ExternalLinks {
 
   private taskOf(link: ExternalLink, project: PreparedProject): PlanTask | undefined {
     const { predecessor, predecessorName, predecessorRow } = link;
+    if (link.predecessorKey !== undefined) return project.tasks.find(({ key }) => key === link.predecessorKey);
     if (predecessorName !== undefined || predecessorRow !== undefined) {
       const named = project.tasks.filter(({ name }) => name !== undefined && name === predecessorName);
       if (named.length === 1) return named[0];

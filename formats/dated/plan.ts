@@ -73,6 +73,8 @@ export interface PlanTask {
   readonly parent?: string;
   /** Its row number, by which other files may name it. */
   readonly row?: number;
+  /** Its key in the tool's database, by which other files may name it too. */
+  readonly key?: string;
   /** Without one, it lasts from its stored start to its stored finish. */
   readonly duration?: Span;
   readonly links: readonly PlanLink[];
@@ -115,6 +117,8 @@ export interface ExternalLink extends PlanLink {
   /** For a file that does not know the predecessor's id. The row counts if the name fits no task, or several. */
   readonly predecessorName?: string;
   readonly predecessorRow?: number;
+  /** For a file that knows only the `key` of the predecessor, and no name of its project. */
+  readonly predecessorKey?: string;
   /** The predecessor's dates. They count if its project is not at hand. */
   readonly stored?: PlanTask["stored"];
 }

@@ -49,13 +49,17 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
     for (const each of linksTo.get(row.text("task_id")) ?? []) {
       const source = taskRows.get(each.text("pred_task_id"));
       const link = linkOf(each, source ? idOf(source) : "");
-      if (source === undefined) notes.task(identity, "a link from a task that is not in the file is left out");
+      const sourceProject = each.text("pred_proj_id");
+      if (source === undefined && heedsOthers && sourceProject && sourceProject !== row.text("proj_id"))
+        externalLinks.push({ ...link, project: "", predecessorKey: `${sourceProject}/${each.text("pred_task_id")}` });
+      else if (source === undefined) notes.task(identity, "a link from a task that is not in the file is left out");
       else if (projectOf(source) === project) links.push(link);
       else if (heedsOthers || !isExternal(projectOf(source)))
         externalLinks.push({ ...link, project: projectIdOf(projectOf(source)), stored: storedDatesOf(source) });
     }
     return {
       ...{ ...identity, ...timing, links, externalLinks },
+      key: `${row.text("proj_id")}/${row.text("task_id")}`,
       constraints: [...timing.constraints, ...(heedsOthers ? externalDatesOf(row) : [])],
       assignments: assignmentsOf(row, identity),
       calendar: calendarOf(row.text("clndr_id")),
