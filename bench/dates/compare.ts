@@ -5,6 +5,7 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { dayOf } from "../../model/dates.ts";
 import { datingsOf } from "../../model/dating.ts";
 import { overviewOf } from "../../model/overview.ts";
+import { ProjectClocks } from "../../model/project-clocks.ts";
 import { Timeline } from "../../model/timeline.ts";
 
 interface Stored {
@@ -33,15 +34,18 @@ export function compareWithStoredDates(path: string): DateComparison {
   const results = overviewOf(portfolio).projects.flatMap(({ project, schedule }) => {
     const datings = datingsOf(timeline, project, schedule.activities);
     const own = stored.filter((each) => portfolio.projects.length === 1 || each.project === project.id);
+    const clocks = ProjectClocks.of(project);
     const byId = new Map(own.map((each) => [each.id, each]));
-    return project.activities.flatMap(({ id, done }) => {
+    return project.activities.flatMap(({ id, done, modes }) => {
       const { start, finish } = byId.get(id) ?? {};
       const dating = datings.get(id)!;
       if (!start || !finish || done === 1 || dating.start === dating.finish) return [];
       // After a start-to-finish link, MS Project writes a finish as the next working morning, which is the same time.
-      const isNextMorning = !project.time && momentOf(finish) === timeline.opening(timeline.slotAt(dating.finish));
+      const nextMorning =
+        clocks?.ofMode(modes[0]!).nextStart(dating.finish) ?? timeline.opening(timeline.slotAt(dating.finish));
       const isEqual =
-        dating.firstDay === dayOf(momentOf(start)) && (dating.lastDay === dayOf(momentOf(finish) - 1) || isNextMorning);
+        dating.firstDay === dayOf(momentOf(start)) &&
+        (dating.lastDay === dayOf(momentOf(finish) - 1) || momentOf(finish) === nextMorning);
       const isExplained = explained.includes(`(${id})`) || explained.includes(`(${project.id}, ${id})`);
       return { project: project.id, id, isEqual, isExplained };
     });

@@ -36,6 +36,16 @@ const withoutStarts = ({ projects, ...rest }: Portfolio) => ({
   })),
 });
 
+/** No dates and a lag of nothing can each be written in two ways. */
+const withoutBlanks = (portfolio: Portfolio) =>
+  JSON.parse(
+    JSON.stringify(portfolio, (key, value) =>
+      (key === "dates" && JSON.stringify(value) === "{}") || (key === "wait" && !value?.minutes && !value?.fromResume)
+        ? undefined
+        : value,
+    ),
+  );
+
 const networkOf = ({ projects }: Portfolio) =>
   projects.flatMap(({ activities }) =>
     activities.map(({ id, name, parent, links, modes }) => [
@@ -79,7 +89,7 @@ describe.each([
       );
     }
     const yaml = await entente(["convert", ...files]);
-    expect(readPortfolio([fileWith(yaml.stdout)])).toEqual(inOrder);
+    expect(withoutBlanks(readPortfolio([fileWith(yaml.stdout)]))).toEqual(withoutBlanks(inOrder));
   });
 });
 
