@@ -96,8 +96,11 @@ function dropLinksThatFileIgnores(task: Task): void {
 }
 
 /** The project's start, unless the task's own date lies before it, or in some tools what its links and bounds allow. */
-function floorOf({ project, leaf }: Task, ownDate: Moment, allowed: Moment): Moment {
-  const mayPrecede = project.rules.allowsWorkBeforeStart && (leaf.stored?.start ?? -Infinity) < project.start;
+function floorOf({ project, leaf, bindingLinks }: Task, ownDate: Moment, allowed: Moment): Moment {
+  const stored = leaf.stored?.start;
+  // In MS Project, a finish-to-finish link never draws a task before the project's start.
+  const precedes = stored === undefined ? bindingLinks.every(({ type }) => type !== "FF") : stored < project.start;
+  const mayPrecede = project.rules.allowsWorkBeforeStart && precedes;
   const wanted = Math.max(ownDate, mayPrecede ? allowed : -Infinity);
   return Math.max(project.floor, wanted === -Infinity ? project.start : Math.min(project.start, wanted));
 }
