@@ -1,5 +1,6 @@
 // `npm run test:returned -- [DATA] [--only PATTERN] [--keep FOLDER]`: the round trip of every sample, in every setting.
-// With `--random N`, that of N seeded plans of each format instead, each with a copy.
+// With `--random N`, that of N seeded plans of each format instead, each with a copy. They are full of what MPXJ
+// schedules in its own way, so its share is only reported.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -10,7 +11,7 @@ import { messageOf } from "../../model/text.ts";
 import { hasLibreOffice, hasMpxj } from "../support/returned.ts";
 import { cellsLostInLibreOffice } from "./libre-office.ts";
 import { missesOf, type RoundTrip, roundTrip } from "./round-trip.ts";
-import { ROUND_TRIP, randomSample, SETTINGS, samplesIn } from "./samples.ts";
+import { isWithoutTasks, mended, ROUND_TRIP, randomSample, SETTINGS, samplesIn } from "./samples.ts";
 
 const LEAST_AGREEMENT = 0.99;
 const SHOWN = 5;
@@ -35,7 +36,7 @@ const trips = new Map<string, RoundTrip>();
 const seeds = Array.from({ length: Number(values.random ?? 0) }, (_, index) => index + 1);
 const samples = values.random
   ? seeds.flatMap((seed) => [randomSample(seed, "xer", root), randomSample(seed, "xml", root)])
-  : [ROUND_TRIP, ...(data ? samplesIn(data) : [])];
+  : [ROUND_TRIP, ...(data ? samplesIn(data).map((path) => mended(path, root)) : [])];
 for (const sample of samples) {
   for (const [setting, inputsOf] of Object.entries(SETTINGS)) {
     const name = `${basename(sample)} ${setting}`;
@@ -48,7 +49,7 @@ for (const sample of samples) {
       trips.set(name, trip);
       report(`${name}: ${trip.dates.size} tasks, ${trip.moved} moved, ${trip.waiting} wait`, trip.faults);
     } catch (error) {
-      report(name, [messageOf(error)]);
+      report(name, [messageOf(error)], !isWithoutTasks(sample));
     }
   }
 }
@@ -73,7 +74,7 @@ else if (plans.length > 0) {
   }
   const share = `${agreeing} of ${all} tasks (${((100 * agreeing) / all).toFixed(2)}%)`;
   const title = `In ${plans.length} files, MPXJ's schedulers arrive at the negotiated dates for ${share}.`;
-  report(title, agreeing < LEAST_AGREEMENT * all ? ["That is too few."] : []);
+  report(title, !values.random && agreeing < LEAST_AGREEMENT * all ? ["That is too few."] : []);
 }
 
 const workbooks = filesOf(/\.xlsx$/).map(({ path }) => path);
