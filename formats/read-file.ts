@@ -14,10 +14,10 @@ import type { Draft, ReadOptions } from "./draft.ts";
 import { isMspdi, readMspdi } from "./mspdi/reader.ts";
 import { isNative, readNative } from "./native/reader.ts";
 import { isChangeList } from "./original/changes.ts";
-import { withoutMspdiMarks } from "./original/mspdi-markers.ts";
-import { readMarkedSheets, unmarked } from "./original/read-marked.ts";
+import { readUnmarkedMspdi } from "./original/mspdi-unmarked.ts";
+import { readMarkedPlan, readMarkedSheets } from "./original/read-marked.ts";
 import type { SourceContent } from "./original/source.ts";
-import { withoutXerMarks } from "./original/xer-markers.ts";
+import { readUnmarkedXer } from "./original/xer-markers.ts";
 import { peekDelimited, readDelimited } from "./sheets/delimited.ts";
 import { isKnownTable } from "./sheets/reader.ts";
 import { isWorkbook, readWorkbook } from "./sheets/workbook.ts";
@@ -46,7 +46,7 @@ const MSPDI: Format = {
   name: "MS Project XML",
   recognises: isMspdi,
   read: (file, options, notes) => ({
-    content: readMspdi(unmarked(file, withoutMspdiMarks, options, notes), notes),
+    content: readMarkedPlan(file, readMspdi, readUnmarkedMspdi, options, notes),
     source: { format: "mspdi" },
   }),
   hasCodePage: true,
@@ -56,7 +56,7 @@ const XER: Format = {
   name: "Primavera XER",
   recognises: isXer,
   read: (file, options, notes) => ({
-    content: readXer(unmarked(file, withoutXerMarks, options, notes), notes),
+    content: readMarkedPlan(file, readXer, readUnmarkedXer, options, notes),
     source: { format: "xer" },
   }),
   hasCodePage: true,

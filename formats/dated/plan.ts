@@ -33,6 +33,8 @@ export interface PlanProject {
   /** Summaries too. A task is a summary if another names it as its parent. */
   readonly tasks: readonly PlanTask[];
   readonly rules?: SchedulingRules;
+  /** Its stored dates are those of an earlier negotiation, whose waits have been set aside. */
+  readonly datesIncludeWaits?: boolean;
 }
 
 /** Where planners' tools differ in how they compute dates. The first choice of each is the default. */
@@ -82,8 +84,8 @@ export interface PlanTask {
   readonly constraints: readonly Constraint[];
   readonly progress?: Progress;
   readonly calendar?: PlanCalendar;
-  /** The dates that the planner's tool has computed. */
-  readonly stored?: { readonly start?: Moment; readonly finish?: Moment };
+  /** The dates that the planner's tool has computed. `resume` is there if the progress has another. */
+  readonly stored?: { readonly start?: Moment; readonly finish?: Moment; readonly resume?: Moment };
   /** Why those may differ from what links and constraints give, as words that can follow "because". */
   readonly whyDatesDiffer?: string;
   readonly externalLinks?: readonly ExternalLink[];

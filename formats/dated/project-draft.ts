@@ -26,7 +26,7 @@ export function datedTimingOf(
   const { tasks, clocks, plan } = project;
   const activities = tasks.map((task) => task.toActivity());
   const early = earlyDatesOf(activities, clocks);
-  auditDates(ordered, early, notes);
+  if (!plan.datesIncludeWaits) auditDates(ordered, early, notes);
 
   const inSlots = inWholeSlots(project, activities, slots);
   const slotBy = (moment: Moment) =>

@@ -1,3 +1,5 @@
+import { parseIsoMoment } from "../dated/moments.ts";
+import { ID_FIELD, NO_DATES } from "../mspdi/fields.ts";
 import { escapeXml, type XmlEditor, type XmlElement } from "./editors/xml.ts";
 import type { Fields } from "./marker.ts";
 
@@ -15,6 +17,8 @@ const TASK_ORDER = `Start Finish Duration ManualStart ManualFinish ManualDuratio
   OutlineCode IsPublished StatusManager CommitmentStart CommitmentFinish CommitmentType TimephasedData`;
 const RANKS = new Map(TASK_ORDER.split(/\s+/).map((name, rank) => [name.toLowerCase(), rank]));
 const rankOf = (name: string) => RANKS.get(name.toLowerCase()) ?? -1;
+
+export const momentOf = (text: string) => (NO_DATES.test(text) ? undefined : parseIsoMoment(text));
 
 /** The fields of a `<Task>`. Changes are gathered, so that a value which is set back causes no edit. */
 export class TaskFields implements Fields {
@@ -58,4 +62,18 @@ export class TaskFields implements Fields {
 /** An element in the namespace of `parent`. `content` is markup. */
 export function elementMarkup({ prefix }: XmlElement, name: string, content: string): string {
   return `<${prefix}${name}>${content}</${prefix}${name}>`;
+}
+
+/** A task's id is its UID, unless the file is one of Entente's exports and holds the id in a field. */
+export function tasksOf(root: XmlElement) {
+  const hasIds = root
+    .all("ExtendedAttributes", "ExtendedAttribute")
+    .some((each) => each.value("Alias") === ID_FIELD.alias);
+  const idOf = (task: XmlElement) => {
+    const field = task.all("ExtendedAttribute").find((each) => each.value("FieldID") === ID_FIELD.id);
+    return (hasIds && field?.value("Value").normalize("NFC")) || String(Number(task.value("UID")));
+  };
+  const tasks = root.all("Tasks", "Task").filter((task) => !/^(1|true)$/i.test(task.value("IsNull")));
+  const top = tasks.find((task) => task.value("UID") === "0" && !Number(task.value("OutlineLevel")));
+  return { top, byId: new Map(tasks.filter((task) => task !== top).map((task) => [idOf(task), task])) };
 }

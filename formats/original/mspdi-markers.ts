@@ -2,9 +2,9 @@
 import { InputError } from "../../model/errors.ts";
 import { ID_FIELD } from "../mspdi/fields.ts";
 import { lineAt, type TextFile } from "../text/text-file.ts";
-import { escapeXml, XmlEditor, type XmlElement } from "./editors/xml.ts";
+import { escapeXml, type XmlEditor, type XmlElement } from "./editors/xml.ts";
 import { isMarker, MARKER_TITLE, undoMarked } from "./marker.ts";
-import { elementMarkup, TaskFields } from "./mspdi-fields.ts";
+import { elementMarkup, type TaskFields } from "./mspdi-fields.ts";
 
 /** The `FieldID`s of a task's Text1 to Text30. */
 const TEXT_FIELDS = [
@@ -95,21 +95,4 @@ export class MspdiMarkers {
     else if (list !== undefined) editor.insert(list, definition);
     else editor.insert(root, elementMarkup(root, "ExtendedAttributes", definition), next);
   }
-}
-
-/** The text with the planner's own constraints in place of Entente's. Every element stays on its line. */
-export function withoutMspdiMarks(file: TextFile): string {
-  let editor: XmlEditor;
-  try {
-    editor = new XmlEditor(file.text);
-  } catch {
-    // The reader says what is wrong with it, and where.
-    return file.text;
-  }
-  const markers = new MspdiMarkers(editor, file);
-  for (const element of editor.root.all("Tasks", "Task")) {
-    const task = new TaskFields(editor, element);
-    if (markers.undo(task)) task.commit({ keepsLines: true });
-  }
-  return editor.toString();
 }

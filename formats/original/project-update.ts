@@ -1,5 +1,6 @@
 // Turns a project's schedule into what has to be written into its planner's file.
 import { unhinderedSchedule } from "../../model/critical-path.ts";
+import { DAY_MINUTES } from "../../model/dates.ts";
 import { datingsOf } from "../../model/dating.ts";
 import { keepsOwnTime } from "../../model/project-clocks.ts";
 import type { Resource } from "../../model/resource.ts";
@@ -33,10 +34,11 @@ export function projectUpdateOf(
   const usualClock =
     clocks?.ofWait({ minutes: 0, calendar: project.time?.usual }) ??
     new WorkClock((day) => shiftsOn(timeline.time, day));
+  const marketStart = timeline.firstDay * DAY_MINUTES;
 
   const updateOf = ({ id, name, dating: exact, work }: OutlineRow): TaskUpdate => {
     const dating = { ...exact, start: Math.round(exact.start), finish: Math.round(exact.finish) };
-    const row = { ...dating, project: project.id, id, name, at: places.get(id), resume: dating.start };
+    const row = { ...dating, project: project.id, id, name, at: places.get(id), resume: dating.start, marketStart };
     const placement = work && placements.get(work.activity);
     if (placement === undefined) return { ...row, kind: "summary", clock: usualClock, unlevelled: dating };
     const { activity, mode, scheduled } = placement;
@@ -55,6 +57,7 @@ export function projectUpdateOf(
       wait: waitsSince === undefined ? undefined : reasons.of(placed, placement, waitsSince),
       driver,
       isDrivenAtFinish,
+      overridesLink: activity.links.some(({ overridden }) => overridden),
     };
   };
   const [whole, ...rows] = outlineOf({ project, schedule, shared, timeline });

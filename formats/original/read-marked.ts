@@ -16,17 +16,22 @@ function noteOf({ keepNegotiated }: ReadOptions): string {
     : "the waits of an earlier negotiation are set aside";
 }
 
-/** `undo` gives the text of the file without Entente's constraints. */
-export function unmarked(
+type PlanReader = (file: TextFile, notes: Notes) => PlanFile;
+
+/** `readUnmarked` reads the file without Entente's constraints. */
+export function readMarkedPlan(
   file: TextFile,
-  undo: (file: TextFile) => string,
+  read: PlanReader,
+  readUnmarked: PlanReader,
   options: ReadOptions,
   notes: Notes,
-): TextFile {
+): PlanFile {
   const first = file.text.search(ANY_MARKER);
-  if (first < 0) return file;
+  if (first < 0) return read(file, notes);
   notes.routine.add({ file: file.path, line: lineAt(file.text, first) }, noteOf(options));
-  return options.keepNegotiated ? file : { ...file, text: undo(file) };
+  if (options.keepNegotiated) return read(file, notes);
+  const plan = readUnmarked(file, notes);
+  return { ...plan, projects: plan.projects.map((project) => ({ ...project, datesIncludeWaits: true })) };
 }
 
 export function readMarkedSheets(

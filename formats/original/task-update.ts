@@ -17,6 +17,8 @@ export interface TaskUpdate extends Dating {
   readonly kind: "summary" | "not started" | "under way" | "finished";
   /** When the work that is still to do begins: the start, unless it is under way. */
   readonly resume: Moment;
+  /** When the shared calendar begins. */
+  readonly marketStart: Moment;
   /** Its working time. */
   readonly clock: WorkClock;
   /** Its dates with unlimited resources. */
@@ -27,6 +29,8 @@ export interface TaskUpdate extends Dating {
   readonly driver?: string;
   /** The link that allows it last is one to its finish. */
   readonly isDrivenAtFinish?: boolean;
+  /** A date of the planner's puts it before one of its links allows. */
+  readonly overridesLink?: boolean;
 }
 
 export interface ProjectUpdate {

@@ -1,5 +1,8 @@
 // In an XER file, the markers are the values of a user-defined field of the activities.
+import type { Notes } from "../dated/notes.ts";
+import type { PlanFile } from "../dated/plan.ts";
 import type { TextFile } from "../text/text-file.ts";
+import { readXer } from "../xer/reader.ts";
 import { XerEditor, type XerRecord } from "./editors/xer.ts";
 import { isMarker, MARKER_TITLE, undoMarked } from "./marker.ts";
 
@@ -60,10 +63,10 @@ export class XerMarkers {
   }
 }
 
-/** The text with the planner's own constraints in place of Entente's. Every row stays on its line. */
-export function withoutXerMarks({ path, text }: TextFile): string {
-  const editor = new XerEditor(text);
+/** Reads the file with the planner's own constraints in place of Entente's. Every row stays on its line. */
+export function readUnmarkedXer(file: TextFile, notes: Notes): PlanFile {
+  const editor = new XerEditor(file.text);
   const markers = new XerMarkers(editor);
-  for (const task of editor.rows("TASK")) markers.undo(task, path);
-  return editor.toString();
+  for (const task of editor.rows("TASK")) markers.undo(task, file.path);
+  return readXer({ ...file, text: editor.toString() }, notes);
 }

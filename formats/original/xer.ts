@@ -3,6 +3,7 @@ import { isoText, type Moment } from "../../model/dates.ts";
 import { parseIsoMoment } from "../dated/moments.ts";
 import { RawText } from "./editors/raw-text.ts";
 import { XerEditor, type XerRecord } from "./editors/xer.ts";
+import { heldAtFirstDay } from "./first-day.ts";
 import { applyMarked, type FieldGroup } from "./marker.ts";
 import type { SourceFile } from "./source.ts";
 import {
@@ -22,6 +23,7 @@ const LATE_LIMITS: ReadonlyMap<string, string> = new Map([
   ...["CS_MSOB", "CS_MSO", "CS_MANDSTART"].map((type) => [type, "CS_MSOB"] as const),
   ...["CS_MEOB", "CS_MEO", "CS_MANDFIN"].map((type) => [type, "CS_MEOB"] as const),
 ]);
+const EARLY_DATES = ["early_start_date", "early_end_date"];
 const REMAINING_DATES = ["restart_date", "reend_date"];
 const PLANNED_DATES = ["target_start_date", "target_end_date"];
 
@@ -44,14 +46,19 @@ export function returnXer({ path, bytes, codePage }: SourceFile, projects: reado
 
   const moves: Move[] = [];
   for (const { whole, tasks } of projects) {
-    for (const task of tasks.filter(({ kind }) => kind !== "summary")) {
-      const row = rowsByLine.get(task.at?.line ?? 0);
+    for (const negotiated of tasks.filter(({ kind }) => kind !== "summary")) {
+      const row = rowsByLine.get(negotiated.at?.line ?? 0);
       if (row === undefined) continue;
       const project = projectRows.get(row.get("proj_id"));
       const wasMarked = markers.undo(row, path);
-      markers.set(row, applyMarked(row, constraintsFor(task, row, project?.get("last_recalc_date") ?? "")));
       const start = momentIn(row, "act_start_date", "early_start_date", "restart_date", "target_start_date");
       const finish = momentIn(row, "early_end_date", "reend_date", "target_end_date");
+      const starts = ["plan_start_date", "last_recalc_date"].flatMap(
+        (field) => (project && momentIn(project, field)) ?? [],
+      );
+      const toolStart = starts.length > 0 ? Math.max(...starts) : undefined;
+      const task = heldAtFirstDay(negotiated, { stored: { start, finish }, wasMarked, toolStart });
+      markers.set(row, applyMarked(row, constraintsFor(task, row, project?.get("last_recalc_date") ?? "")));
       const [move] = moveOf(task, { start, finish }, wasMarked);
       if (move === undefined) continue;
       moves.push(move);
@@ -75,6 +82,8 @@ function constraintsFor(task: TaskUpdate, row: XerRecord, dataDate: string): Fie
   const mandatory = type === "CS_MANDSTART" ? task.start : type === "CS_MANDFIN" ? task.finish : undefined;
   const hasGivenWay = mandatory !== undefined && differs(task, momentIn(row, "cstr_date"), mandatory);
   if (task.wait === undefined && !hasGivenWay) return [];
+  // Any other constraint would leave the task to the link that the planner has overruled.
+  if (mandatory !== undefined && task.overridesLink) return [{ cstr_type: type, cstr_date: textOf(mandatory) }];
   // A finish milestone has no start that could be constrained. Where a link drives the finish, Primavera gives the same
   // dates for either constraint, but MPXJ's scheduler would move the start alone.
   const primary =
@@ -99,6 +108,8 @@ function updateDates(task: TaskUpdate, row: XerRecord, assignments: readonly Xer
         assignment.set(field, textOf(shifted(task, { start, finish }, moment)));
     }
   }
-  for (const [index, field] of ["early_start_date", "early_end_date", ...REMAINING_DATES, ...planned].entries())
-    if (row.has(field)) row.set(field, textOf(index % 2 === 0 ? task.resume : task.finish));
+  const fields = [...EARLY_DATES, ...REMAINING_DATES, ...planned];
+  // A file from another program may have no place for computed dates yet.
+  const known = fields.some((field) => row.has(field)) ? fields.filter((field) => row.has(field)) : EARLY_DATES;
+  for (const field of known) row.set(field, textOf(field.includes("start") ? task.resume : task.finish));
 }

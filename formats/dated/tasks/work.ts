@@ -42,7 +42,7 @@ export function workOfTask(
   if (left === 0 && !leaf.levelOfEffort) return { work: plain, plannedMinutes, needs };
 
   const clockOf = (choice: Choice) => workClockOf(calendars.intersectionOf(choice.calendars));
-  const from = progress ? progress.resume : stored?.start;
+  const from = progress ? progress.resume && (stored?.resume ?? progress.resume) : stored?.start;
   const gapsIn = (clock: WorkClock) =>
     from === undefined ? [] : (leaf.gaps ?? []).flatMap((gap) => rangeOf(gap, from, clock) ?? []);
   const storedMinutesIn = (clock: WorkClock) =>

@@ -71,6 +71,20 @@ test("a task whose finish is driven by a link waits with a constraint on its fin
   expect(changed).toMatchObject({ "TASK[1]/cstr_type": "CS_MEOA", "TASK[1]/cstr_date": "2027-03-12 17:00" });
 });
 
+test("a file without computed dates gets them, so that the next list can say what moved back", async () => {
+  const first = await returned(planWith().replaceAll("early_", "other_"));
+  expect(first.changed["TASK[2]/early_start_date"]).toBe("2027-03-15 08:00");
+  expect((await returned(first.text, "2027-03-01")).changes.map((row) => row.Task)).toEqual(["A", "B"]);
+});
+
+test("a mandatory date that overrules a link stays mandatory when it has to give way", async () => {
+  const TASKPRED = [{ task_id: 1, pred_task_id: 2, pred_type: "PR_FS", lag_hr_cnt: 80 }];
+  const { changed } = await returned(
+    planWith({ cstr_type: "CS_MANDSTART", cstr_date: "2027-03-01 08:00" }, { TASKPRED }),
+  );
+  expect([changed["TASK[1]/cstr_type"], changed["TASK[1]/cstr_date"]]).toEqual([undefined, "2027-03-08 08:00"]);
+});
+
 test("a file in which nothing moves comes back byte for byte", async () => {
   const { text, changes } = await returned(planWith(), "2027-03-01");
   expect([text, changes]).toEqual([planWith(), []]);
