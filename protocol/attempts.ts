@@ -1,4 +1,5 @@
 import { SystemError } from "../model/errors.ts";
+import { RECORD_LOST } from "./commitment.ts";
 import { type Interaction, Refusal } from "./interaction.ts";
 import type { Message } from "./message.ts";
 import type { Responder } from "./responder.ts";
@@ -21,7 +22,7 @@ export class Attempts {
   /** Drops the previous attempt's state, and accepts only this conversation's messages from now on. */
   open(conversationId: string, attempt: number): void {
     if (conversationId === this.conversationId) return;
-    if (attempt < this.attempt) throw new Refusal(`attempt ${attempt} is over; has the mediator's record been lost?`);
+    if (attempt < this.attempt) throw new Refusal(`attempt ${attempt} is over; ${RECORD_LOST}`);
     [this.conversationId, this.attempt, this.states] = [conversationId, attempt, new Map()];
   }
 

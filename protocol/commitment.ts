@@ -25,6 +25,9 @@ export const decisionSchema = z.strictObject({
 });
 export type Decision = z.infer<typeof decisionSchema>;
 
+/** Ends a refusal by a site that has seen a later attempt or revision than the mediator. */
+export const RECORD_LOST = "has the mediator's record been lost?";
+
 function prepare<Content>(
   ontology: string,
   content: z.ZodType<Content>,
@@ -34,10 +37,12 @@ function prepare<Content>(
 
 /** The proposal is attempt `base.open`, and would become the revision after `base.revision`. */
 const base = decisionSchema;
+/** Sent only to a site that has asked for a preview. It works out its part, and stores nothing. */
+const preview = z.literal(true).optional();
 
 export const prepareResource = prepare(
   "prepare-resource",
-  z.strictObject({ base, bookings: z.array(z.strictObject({ project: idSchema, profile: profileSchema })) }),
+  z.strictObject({ base, preview, bookings: z.array(z.strictObject({ project: idSchema, profile: profileSchema })) }),
 );
 
 export const prepareProject = prepare(
@@ -45,6 +50,7 @@ export const prepareProject = prepare(
   z.discriminatedUnion("accepted", [
     z.strictObject({
       base,
+      preview,
       accepted: z.literal(true),
       /** What the resource agents book for it. */
       granted: envelopeSchema,
@@ -56,13 +62,13 @@ export const prepareProject = prepare(
       /** Only for a project that has hand-overs. */
       awaited: awaitedTimesSchema.optional(),
     }),
-    z.strictObject({ base, accepted: z.literal(false), reason: z.string() }),
+    z.strictObject({ base, preview, accepted: z.literal(false), reason: z.string() }),
   ]),
 );
 export type ProjectTerms = z.infer<typeof prepareProject.content>;
 
 /** For a project that has no work left to schedule. */
-export const prepareSettled = prepare("prepare-settled", z.strictObject({ base }));
+export const prepareSettled = prepare("prepare-settled", z.strictObject({ base, preview }));
 
 export const commit = request("commit", { from: ["mediator"], content: decisionSchema, answer: nothing });
 

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import type { Identity } from "./address.ts";
 import { type Notice, nothing, query, request } from "./interaction.ts";
+import { proposalSchema } from "./negotiation.ts";
 import { idSchema } from "./values.ts";
 
 export const LONGEST_HEARTBEAT_MS = 60_000;
@@ -57,6 +58,8 @@ export const status = query("status", {
     now: z.int().nonnegative().optional(),
     /** The conversation of the negotiation that is under way. */
     negotiation: z.string().optional(),
+    /** The events that wait for approval, if there are any. */
+    held: z.array(proposalSchema.extend({ address: z.string() })).optional(),
     agents: z.array(
       conditionSchema.extend({ identity: identitySchema, present: z.boolean(), silentMs: z.number().nonnegative() }),
     ),

@@ -1,7 +1,15 @@
 import { printable } from "../model/text.ts";
 import type { Channel } from "./channel.ts";
 import { describeMismatch } from "./codec.ts";
-import { type Interaction, type Notice, PeerError, PeerTimeoutError, Refusal, reasonSchema } from "./interaction.ts";
+import {
+  type Interaction,
+  type Notice,
+  NotUnderstoodError,
+  PeerError,
+  PeerTimeoutError,
+  Refusal,
+  reasonSchema,
+} from "./interaction.ts";
 import { type Message, PROTOCOL_VERSION } from "./message.ts";
 
 interface SendOptions {
@@ -9,6 +17,8 @@ interface SendOptions {
   readonly tentative?: boolean;
   /** `Infinity` waits until the conversation is abandoned. */
   readonly timeoutMs?: number;
+  /** For a question that can stay open for days: its repeats are tentative, and so fill no log. */
+  readonly quietRepeats?: boolean;
 }
 
 interface Pending {
@@ -68,7 +78,7 @@ export class Initiator {
           // While our own connection is down the receiver cannot answer, so the timeout starts again.
           if (!channel.isConnected()) return wait(timeoutMs);
           if (leftMs > stepMs) {
-            channel.send(request, tentative);
+            channel.send(request, options.quietRepeats ?? tentative);
             return wait(leftMs - stepMs);
           }
           this.pending.delete(replyWith);
@@ -123,7 +133,8 @@ export class Initiator {
 function errorOf({ performative, sender, content }: Message, ontology: string): Error {
   const reason = printable(reasonSchema.safeParse(content).data?.reason ?? "no reason was given");
   if (performative === "refuse") return new Refusal(reason);
-  return new PeerError(sender, `answered ${ontology} with ${performative}: ${reason}`);
+  const Fault = performative === "not-understood" ? NotUnderstoodError : PeerError;
+  return new Fault(sender, `answered ${ontology} with ${performative}: ${reason}`);
 }
 
 /** For a request that must not be refused: turns a `Refusal` into a `PeerError`. */
@@ -131,4 +142,9 @@ export function requireAnswer<Answer>(address: string, what: string, answer: Pro
   return answer.catch((error: unknown) => {
     throw error instanceof Refusal ? new PeerError(address, `refused ${what}: ${error.message}`) : error;
   });
+}
+
+/** For a question that an agent of the first release does not know. Its answer is then undefined. */
+export function ifUnderstood<Answer>(answer: Promise<Answer>): Promise<Answer | undefined> {
+  return answer.catch((error: unknown) => (error instanceof NotUnderstoodError ? undefined : Promise.reject(error)));
 }

@@ -62,3 +62,6 @@ export class PeerError extends SystemError {
 
 /** No answer came by the deadline. */
 export class PeerTimeoutError extends PeerError {}
+
+/** The other agent does not know the message. It may be of an earlier release. */
+export class NotUnderstoodError extends PeerError {}

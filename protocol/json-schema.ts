@@ -1,4 +1,5 @@
 // The protocol as JSON Schema, for agents in other languages. `docs/protocol.schema.json` is generated from it.
+
 import * as z from "zod";
 import * as amendment from "./amendment.ts";
 import * as commitment from "./commitment.ts";
@@ -10,6 +11,9 @@ import * as repair from "./mechanisms/repair.ts";
 import { messageSchema } from "./message.ts";
 import * as negotiation from "./negotiation.ts";
 import * as opening from "./opening.ts";
+import * as policy from "./policy.ts";
+import * as recovery from "./recovery.ts";
+import * as reportedWork from "./reported-work.ts";
 
 /** The messages that belong to no one mechanism. */
 const SHARED_MESSAGES = [
@@ -21,6 +25,9 @@ const SHARED_MESSAGES = [
   commitment,
   repair,
   handOvers,
+  policy,
+  recovery,
+  reportedWork,
 ];
 
 type Kind = Notice<unknown> & Partial<Interaction<unknown, unknown>>;

@@ -1,6 +1,7 @@
 // How a negotiation opens, reports and closes, whatever its mechanism.
 import * as z from "zod";
 import { type Notice, nothing, request } from "./interaction.ts";
+import { policySchema } from "./policy.ts";
 import { idSchema, slotSchema } from "./values.ts";
 
 export const LONGEST_WAIT_MS = 86_400_000;
@@ -42,6 +43,22 @@ export type Table = z.infer<typeof tableSchema>;
 
 const eventId = z.string().regex(/^[\w-]{1,64}$/);
 
+/** What a revision that is not committed would be. */
+export const proposalSchema = z.strictObject({
+  now: slotSchema,
+  projects: z.array(
+    placeSchema.extend({
+      /** Its finish in the standing revision. */
+      before: slotSchema.nullable(),
+      /** The weight of its moves. */
+      disruption: z.int().nonnegative(),
+      /** Its delay is more than the policy allows without approval. */
+      needsApproval: z.boolean(),
+    }),
+  ),
+});
+export type Proposal = z.infer<typeof proposalSchema>;
+
 const outcomeSchema = z.discriminatedUnion("status", [
   z.strictObject({
     status: z.literal("committed"),
@@ -54,6 +71,9 @@ const outcomeSchema = z.discriminatedUnion("status", [
     /** The addresses of participants that have agreed, but have not confirmed the commit. */
     untold: z.array(z.string()),
   }),
+  proposalSchema.extend({ status: z.literal("previewed") }),
+  /** It needs the operator's approval. */
+  proposalSchema.extend({ status: z.literal("held") }),
   z.strictObject({ status: z.literal("infeasible"), reason: z.string() }),
   /** The mechanism cannot honour a part of this project's plan. */
   z.strictObject({ status: z.literal("unsuited"), project: idSchema, obstacle: z.string() }),
@@ -74,7 +94,7 @@ export const negotiate = request("negotiate", {
     cause: z.strictObject({ address: z.string(), event: eventId }).optional(),
     projects: z.array(idSchema),
     resources: z.array(idSchema),
-    /** Set in a standing market. Every present agent then takes part, and a project that fails is excluded. */
+    /** Set in a standing market. Every present member then takes part, and one that fails is excluded. */
     open: z
       .strictObject({
         /** How long to wait for an agent that is missing. */
@@ -85,6 +105,18 @@ export const negotiate = request("negotiate", {
       .optional(),
     /** The named projects that have not registered. The director fills this in. */
     absent: z.array(idSchema).optional(),
+    /** The only addresses that may enter the plan. By default an event or a move of the clock admits nobody, and any other negotiation all. */
+    admit: z.array(z.string()).optional(),
+    /** Allows `now` to be earlier than the current slot. */
+    back: z.literal(true).optional(),
+    /** Allows `now` to jump far beyond all planned work. */
+    force: z.literal(true).optional(),
+    /** Searches, and commits nothing. */
+    preview: z.literal(true).optional(),
+    /** The finishes that the operator has approved, or `all` for any. */
+    approved: z.union([z.literal("all"), z.array(z.strictObject({ id: idSchema, finish: slotSchema }))]).optional(),
+    /** For a market without a stored policy. */
+    policy: policySchema.optional(),
   }),
   answer: outcomeSchema,
 });
@@ -93,12 +125,23 @@ export type Agenda = z.infer<typeof negotiate.content>;
 /** A participant reports a staged event. It learns whether a revision resulted, and nothing about other projects. */
 export const reportChange = request("change", {
   from: ["project", "resource"],
-  content: z.strictObject({ event: eventId }),
+  content: z.strictObject({ event: eventId, preview: z.literal(true).optional() }),
   answer: z.union([
     z.strictObject({ status: z.literal("committed"), revision: z.int().positive() }),
+    z.strictObject({ status: z.literal("previewed"), othersDelayed: z.boolean(), needsApproval: z.boolean() }),
     z.strictObject({ status: z.enum(["infeasible", "failed"]), reason: z.string() }),
   ]),
 });
+
+/** The operator approves or declines the event that a site has waiting. An approved one is negotiated again. */
+export const approve = request("approve", {
+  from: ["monitor"],
+  content: z.strictObject({ address: z.string(), approved: z.boolean() }),
+  answer: outcomeSchema,
+});
+
+/** A negotiation whose conversation id starts like this is routine: like an event, it never turns the operator away. */
+export const ROUTINE_PREFIX = "routine-";
 
 /** Ends the search of the conversation. A mechanism that has a plan by then commits it. */
 export const stop: Notice<z.infer<typeof nothing>> = {

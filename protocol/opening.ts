@@ -71,5 +71,18 @@ export const makeRoom = request("make-room", {
   answer: introductionSchema,
 });
 
+/** Sent only in a market with a freeze window, which ends at `until`. */
+export const freeze = request("freeze", {
+  from: ["mediator"],
+  content: z.strictObject({
+    until: slotSchema,
+    /** The project fixes the work in the window that fits into this. Without it, moving that work is only very costly. */
+    free: envelopeSchema.optional(),
+    /** The last finish of the projects that it follows, if all their work is fixed. */
+    notBefore: slotSchema.optional(),
+  }),
+  answer: introductionSchema,
+});
+
 /** Measures the round-trip time to a project. */
 export const ping = query("ping", { from: ["mediator"], content: nothing, answer: nothing });
