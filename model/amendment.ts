@@ -1,6 +1,6 @@
 import { type CapacityEvent, EventError } from "./event.ts";
 import { MAX_UNITS } from "./limits.ts";
-import { combine, type Profile } from "./profile.ts";
+import { combine, fromSlot, type Profile, periodsOf } from "./profile.ts";
 import type { Resource } from "./resource.ts";
 import { quote } from "./text.ts";
 
@@ -11,7 +11,7 @@ export function amendmentOf(event: CapacityEvent, { id, scale }: Resource, now: 
   const { from = now, to = Infinity, capacity, change } = event;
   const units = (capacity ?? change ?? 0) * scale;
   if (from < now) throw new EventError(`slot ${from} is past; it is slot ${now}`);
-  if (to <= from) throw new EventError(`the period from ${from} to ${to} holds no slot`);
+  if (to <= from) throw new EventError(`the period from slot ${from} until slot ${to} is empty`);
   if (Math.abs(units - Math.round(units)) > 1e-9 * Math.abs(units))
     throw new EventError(`${capacity ?? change} of ${quote(id)} cannot be booked, as it has parts: ${scale}`);
   return { ...event, from };
@@ -26,5 +26,13 @@ export function amendedCapacity({ capacity, scale }: Resource, amendments: reado
         return inside ? Math.max(0, Math.min(MAX_UNITS, amended)) : units;
       }),
     capacity,
+  );
+}
+
+/** The amendments that turn one capacity into another, from a slot on. */
+export function amendmentsBetween(current: Profile, wanted: Profile, now: number, scale: number): Amendment[] {
+  const differing = combine(current, wanted, (has, wants) => (has === wants ? 0 : wants + 1));
+  return periodsOf(fromSlot(differing, now)).flatMap(({ from, to, value }) =>
+    value === 0 ? [] : { kind: "capacity", from, to: to === Infinity ? undefined : to, capacity: (value - 1) / scale },
   );
 }

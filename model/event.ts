@@ -20,8 +20,17 @@ export interface CapacityEvent {
 export type ProjectEvent =
   | { readonly kind: "terms"; readonly weight?: number; readonly due?: number }
   | { readonly kind: "withdraw" }
-  | { readonly kind: "start" | "finish"; readonly activity: string }
+  /** The delay counts from the plan as it is now. */
+  | { readonly kind: "baseline" }
+  /** `activity` is an id or a name. With `slot`, the start or the finish was then and not now. */
+  | { readonly kind: "start" | "finish"; readonly activity: string; readonly slot?: number }
   | { readonly kind: "overrun"; readonly activity: string; readonly by: number };
+
+/** The owner of a site with stale state accepts it, with this description. */
+export interface Confirmation<Description> {
+  readonly kind: "confirm";
+  readonly description: Description;
+}
 
 /** The owner's description of the project or the resource is now this one. */
 export interface Replacement<Description> {

@@ -8,15 +8,19 @@ import type { Entries } from "./progress.ts";
 import type { Project } from "./project.ts";
 import { actualTimesOf, ProjectClocks } from "./project-clocks.ts";
 import { remainderInOwnTime, remainderInSlots } from "./remainder.ts";
-import { type Conflict, hasBegun, type ScheduledActivity } from "./schedule.ts";
+import { reportedUseOf } from "./reported-use.ts";
+import { type Conflict, hasBegun, isReported, type ScheduledActivity } from "./schedule.ts";
+import { TrialBooking } from "./trial-booking.ts";
 import { useOf } from "./usage.ts";
 
-/** The work that a negotiation may not move: what has begun, and what is under a firm contract. */
+/** The work that a negotiation may not move: what has begun, is under a firm contract, or is frozen. */
 export class FixedWork {
   readonly entries = new Map<string, ScheduledActivity>();
   /** Running work that has lost its capacity, and so starts again. */
   readonly conflicts: Conflict[] = [];
   private readonly activities: ReadonlyMap<string, Activity>;
+  /** Predecessors first. */
+  private readonly inOrder: readonly Activity[];
   private readonly clocks: ProjectClocks | undefined;
 
   constructor(
@@ -28,13 +32,16 @@ export class FixedWork {
     const ordering = orderByPrecedence(project.activities, ({ links }) =>
       links.flatMap(({ predecessor }) => this.activities.get(predecessor) ?? []),
     );
+    this.inOrder = "order" in ordering ? ordering.order : [];
     this.clocks = ProjectClocks.of(project);
-    for (const activity of "order" in ordering ? ordering.order : []) {
+    for (const activity of this.inOrder) {
       const entry = this.actualEntryOf(activity) ?? earlier.get(activity.id);
       if (entry === undefined) continue;
       const isFixed =
         !activity.levelOfEffort &&
-        (hasBegun(entry, now) || ((entry.firm || this.hasPassed(entry)) && this.canKeep(activity, entry)));
+        (hasBegun(entry, now) ||
+          entry.reportedStart ||
+          ((entry.firm || this.hasPassed(entry)) && this.canKeep(activity, entry)));
       if (isFixed || actualTimesOf(activity)) this.entries.set(entry.id, entry);
     }
     // A level of effort follows other work until the last of that is over.
@@ -77,25 +84,43 @@ export class FixedWork {
 
   releaseContracts(): void {
     for (const entry of this.entries.values())
-      if (entry.firm && !hasBegun(entry, this.now)) this.entries.delete(entry.id);
+      if (entry.firm && !entry.reportedStart && !hasBegun(entry, this.now)) this.entries.delete(entry.id);
   }
 
-  /** Keeps the running work that fits, the longest under way first. The rest starts again. */
+  /** Keeps the running work that fits, reported work first, and then the longest under way. The rest starts again. */
   fitInto(capacities: ReadonlyMap<string, Profile>): void {
-    const left = new Map(capacities);
+    const booking = new TrialBooking(capacities, (entries) => this.bookingsOf(entries));
     const running = [...this.entries.values()].filter(({ finish }) => finish > this.now);
-    for (const entry of running.sort((a, b) => a.start - b.start)) {
-      const after = [...this.bookingsOf([entry])].flatMap(([resource, periods]) => {
-        const free = left.get(resource);
-        return free ? { resource, free: subtract(free, useOf(periods)) } : [];
-      });
-      const lacking = after.find(({ free }) => !isNeverNegative(free));
-      if (lacking === undefined) for (const { resource, free } of after) left.set(resource, free);
-      else {
-        this.entries.delete(entry.id);
-        this.conflicts.push({ activity: entry.id, resource: lacking.resource, began: entry.start });
-      }
+    for (const entry of running.sort((a, b) => Number(isReported(b)) - Number(isReported(a)) || a.start - b.start)) {
+      const lacking = booking.add(entry);
+      if (lacking === undefined) continue;
+      this.entries.delete(entry.id);
+      this.conflicts.push({ activity: entry.id, resource: lacking, began: entry.start });
     }
+  }
+
+  /**
+   * Also fixes the work that was scheduled to start before `until`, as far as its links, its dates and the capacity
+   * allow. A project that follows others needs `notBefore`, the slot by which they are certain to finish.
+   */
+  freeze(until: number, shared: ReadonlyMap<string, Profile>, notBefore: number | undefined): void {
+    const local = this.project.resources.map(({ id, capacity }) => [id, capacity] as const);
+    const booking = new TrialBooking(new Map([...shared, ...local]), (entries) => this.bookingsOf(entries), [
+      ...this.entries.values(),
+    ]);
+    for (const activity of this.inOrder) {
+      const entry = this.earlier.get(activity.id);
+      if (entry === undefined || this.entries.has(entry.id) || activity.levelOfEffort) continue;
+      const start = entry.resume ?? entry.start;
+      const isInWindow = start >= this.now && start < until;
+      if (isInWindow && this.canKeep(activity, entry, notBefore) && booking.add(entry) === undefined)
+        this.entries.set(entry.id, entry);
+    }
+  }
+
+  /** What its reported work takes of each shared resource, in the past too. */
+  reportedUse(): { resource: string; profile: Profile }[] {
+    return reportedUseOf(this.project, [...this.entries.values()], this.now);
   }
 
   /** The other work as a project of its own, released in the current slot; undefined if there is none. */
@@ -114,9 +139,9 @@ export class FixedWork {
   }
 
   hasBegun(): boolean {
-    const isReported = this.project.activities.some(({ dates }) => dates?.actualStart !== undefined);
+    const hasActuals = this.project.activities.some(({ dates }) => dates?.actualStart !== undefined);
     return (
-      isReported || this.conflicts.length > 0 || [...this.entries.values()].some((entry) => hasBegun(entry, this.now))
+      hasActuals || this.conflicts.length > 0 || [...this.entries.values()].some((entry) => hasBegun(entry, this.now))
     );
   }
 
@@ -125,12 +150,13 @@ export class FixedWork {
     return this.now > 0 && times !== undefined && times.finish <= (this.clocks?.grid.startOf(this.now) ?? -Infinity);
   }
 
-  /** Whether an entry that has not begun still keeps the plan's links and dates. */
-  private canKeep(activity: Activity, entry: ScheduledActivity): boolean {
+  /** Whether the entry still keeps the plan's links and dates. */
+  private canKeep(activity: Activity, entry: ScheduledActivity, notBefore = Infinity): boolean {
     const { project, entries } = this;
     const before = activity.links.filter(({ overridden }) => !overridden).map((link) => entries.get(link.predecessor));
     // Until a follower has begun, its leaders may still be late.
-    if (before.includes(undefined) || (project.after.length > 0 && !this.hasBegun())) return false;
+    const mayWait = project.after.length > 0 && !this.hasBegun() && entry.start < notBefore;
+    if (before.includes(undefined) || mayWait) return false;
     // A hand-over may be late too.
     if (activity.awaits?.length) return false;
     const work = [...before.flatMap((each) => each ?? []), entry];

@@ -92,3 +92,24 @@ export function remainderInOwnTime(
   });
   return { activities, time: { ...time, release, fixedUse } };
 }
+
+/** Work that was scheduled after a freeze window may not move into it. */
+export function keptOutOfWindow(
+  remainder: Project,
+  earlier: Entries,
+  until: number,
+  clocks: ProjectClocks | undefined,
+): Project {
+  const activities = remainder.activities.map((activity): Activity => {
+    const { id, dates, pinnedStart, earliestStart = 0, levelOfEffort } = activity;
+    const entry = earlier.get(id);
+    const isFree = pinnedStart === undefined && levelOfEffort === undefined && actualTimesOf(activity) === undefined;
+    if (entry === undefined || (entry.resume ?? entry.start) < until || !isFree) return activity;
+    if (clocks === undefined) return { ...activity, earliestStart: Math.max(earliestStart, until) };
+    // A milestone at the very end of the window counts in the slot after it.
+    const { start, resume = start } = clocks.timesOf(entry);
+    const bound = Math.min(resume, clocks.grid.startOf(until));
+    return { ...activity, dates: { ...dates, earliestStart: Math.max(dates?.earliestStart ?? -Infinity, bound) } };
+  });
+  return { ...remainder, activities };
+}

@@ -1,3 +1,4 @@
+import type { Collision } from "./collisions.ts";
 import type { Times } from "./own-time.ts";
 
 export interface Schedule {
@@ -33,7 +34,7 @@ export interface ProjectSchedule extends Partial<Explanation> {
   readonly provisional?: boolean;
   /** It is not accepted, and lists the work that had begun when its owner withdrew it. */
   readonly withdrawn?: boolean;
-  /** Given if an event has changed it. */
+  /** Given if it is not the plan's own: an event has changed it, or it is the baseline. */
   readonly due?: number;
   /** Why it was rejected. */
   readonly reason?: string;
@@ -44,6 +45,8 @@ export interface ProjectSchedule extends Partial<Explanation> {
   /** Since its last schedule, if it had one. */
   readonly moved?: readonly Move[];
   readonly conflicts?: readonly Conflict[];
+  /** Those of earlier revisions too. */
+  readonly collisions?: readonly Collision[];
   readonly activities: readonly ScheduledActivity[];
 }
 
@@ -85,4 +88,9 @@ export interface Conflict {
 /** Whether the work that was scheduled has begun. The rest of an activity under way can move until it resumes. */
 export function hasBegun({ start, resume = start, reportedStart }: ScheduledActivity, now: number): boolean {
   return resume < now || (resume === now && reportedStart === true);
+}
+
+/** Whether its owner has said when it runs. Any other work is only assumed to run as scheduled. */
+export function isReported({ reportedStart, reportedFinish }: ScheduledActivity): boolean {
+  return reportedStart === true || reportedFinish === true;
 }

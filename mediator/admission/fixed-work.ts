@@ -1,54 +1,50 @@
 // Running work gets its capacity before any bid. If it no longer fits, some of it has to restart.
 import type { Envelope } from "../../model/envelope.ts";
-import { isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Manager } from "../../protocol/contract-net.ts";
 import { PeerError } from "../../protocol/interaction.ts";
 import { type Introduction, makeRoom } from "../../protocol/opening.ts";
-
-type Capacities = ReadonlyMap<string, Profile>;
-
-function without(free: Capacities, envelope: Envelope): Capacities | undefined {
-  const left = new Map(free);
-  for (const { resource, profile } of envelope) left.set(resource, subtract(left.get(resource) ?? NOTHING, profile));
-  return [...left.values()].every(isNeverNegative) ? left : undefined;
-}
+import type { FreeCapacity } from "./free-capacity.ts";
 
 /**
- * Returns the introductions, changed so that all fixed work fits. The project that caused the event gives way first.
+ * Returns the introductions, changed so that all fixed work fits. Firm contracts give way first, then work that is only
+ * assumed to be running, then reported work. Within each of the last two, the project that caused the event goes first.
  */
 export async function fitFixedWork(
   manager: Manager,
-  capacities: Capacities,
+  capacity: FreeCapacity,
   introductions: ReadonlyMap<string, Introduction>,
   causeAddress: string | undefined,
+  reportedUse: () => Promise<ReadonlyMap<string, Envelope>>,
 ): Promise<Map<string, Introduction>> {
   const result = new Map(introductions);
   const fixedOf = (id: string) => result.get(id)?.fixed ?? [];
   const holders = [...result.keys()].filter((id) => fixedOf(id).length > 0);
+  const allFits = () => !capacity.without(...holders.map(fixedOf)).isOverbooked();
   const ask = async (id: string, free?: Envelope) =>
     void result.set(id, await manager.ask(addressOf("project", id), makeRoom, { free }));
-  if (holders.reduce<Capacities | undefined>((free, id) => free && without(free, fixedOf(id)), capacities))
-    return result;
-
-  // Firm contracts for unstarted work are given up before any running work is.
+  if (allFits()) return result;
   await Promise.all(holders.map((id) => ask(id)));
-  let free = capacities;
+  if (allFits()) return result;
+
   const isCause = (id: string) => addressOf("project", id) === causeAddress;
-  const colliding = holders.filter((id) => {
-    const left = isCause(id) ? undefined : without(free, fixedOf(id));
-    free = left ?? free;
-    return left === undefined;
-  });
-  for (const id of colliding.sort((a, b) => Number(isCause(a)) - Number(isCause(b)))) {
-    await ask(
-      id,
-      fixedOf(id).map(({ resource }) => ({ resource, profile: free.get(resource) ?? NOTHING })),
-    );
-    const left = without(free, fixedOf(id));
-    if (left === undefined)
-      throw new PeerError(addressOf("project", id), "keeps more running work than there is room for");
-    free = left;
+  const causeLast = holders.toSorted((a, b) => Number(isCause(a)) - Number(isCause(b)));
+  const reported = await reportedUse();
+  let free = capacity;
+  const reserved = new Map<string, Envelope>();
+  for (const id of causeLast) {
+    reserved.set(id, free.within(reported.get(id) ?? []));
+    free = free.without(reserved.get(id) ?? []);
+  }
+  /** Keeps all of the project's fixed work, if that fits. */
+  const keeps = (id: string) => {
+    const left = free.with(reserved.get(id) ?? []).without(fixedOf(id));
+    if (!left.isOverbooked()) free = left;
+    return !left.isOverbooked();
+  };
+  for (const id of causeLast.filter((id) => isCause(id) || !keeps(id))) {
+    await ask(id, free.with(reserved.get(id) ?? []).offerFor(fixedOf(id)));
+    if (!keeps(id)) throw new PeerError(addressOf("project", id), "keeps more running work than there is room for");
   }
   return result;
 }

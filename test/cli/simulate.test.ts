@@ -47,10 +47,16 @@ test("the example's scenario plays alike on both buses, and writes each revision
 });
 
 test("an event about an activity stays off the bus, and an invalid one sets the exit status", async () => {
-  const events = [1, 50].map((at) => ({ at, kind: "overrun", project: "a", activity: "SECRET one", by: 3 }));
+  const events = ["one", "two"].map((name) => ({
+    at: 1,
+    kind: "overrun",
+    project: "a",
+    activity: `SECRET ${name}`,
+    by: 3,
+  }));
   const out = folderWith();
   const result = await entente(["simulate", scenarioWith(lifts(4), events), "--out", out, "--log-messages", "all"]);
-  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("finished in slot 7 already") });
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("has not begun by slot 1") });
   const traffic = readFileSync(join(out, "messages.jsonl"), "utf8");
   expect(traffic).toContain('"cause"');
   expect(traffic).not.toMatch(/SECRET|"by"/);
