@@ -49,6 +49,8 @@ export class Planner {
   readonly handOvers: HandOvers | undefined;
   /** At the prices of the current attempt. */
   costs: Costs;
+  /** What a move from one tick to another counts for. */
+  weighMove = (_from: number, _to: number) => 1;
 
   constructor(
     readonly project: Project,
@@ -129,11 +131,13 @@ export class Planner {
     return earlier !== undefined && earlier.modes[node] === modes[node] && earlier.starts[node] === starts[node];
   }
 
+  /** The weight of all its moves; 0 only if there is none. */
   movesIn(plan: Plan): number {
     const { earlier } = this;
     let count = 0;
     for (let node = 0; earlier !== undefined && node < plan.starts.length; node++)
-      if (earlier.modes[node] !== UNPLACED && !this.stays(plan, node)) count++;
+      if (earlier.modes[node] !== UNPLACED && !this.stays(plan, node))
+        count += this.weighMove(itemAt(earlier.starts, node), itemAt(plan.starts, node));
     return count;
   }
 

@@ -1,38 +1,49 @@
-// A project's course through one attempt: what is fixed, what is left to negotiate, and the schedule that results.
+// A project in one attempt: what is fixed, what is left to negotiate, and the schedule that results.
 import { EventError, type ProjectEvent, RepeatedEvent } from "../../model/event.ts";
 import { FixedWork } from "../../model/fixed-work.ts";
-import { type Entries, entriesOf, withReport } from "../../model/progress.ts";
+import { type EarlierPlan, knownProgress } from "../../model/known-progress.ts";
+import type { Profile } from "../../model/profile.ts";
+import type { Entries } from "../../model/progress.ts";
 import type { Project } from "../../model/project.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/project-clocks.ts";
+import { keptOutOfWindow } from "../../model/remainder.ts";
 import { hasBegun, type Move, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule.ts";
 import { delayCostOf } from "../../model/terms.ts";
 import type { Introduction } from "../../protocol/opening.ts";
+import { type StoredTerms, withTerms } from "./terms-in-force.ts";
 
-/** Terms set by events. Each holds for as long as the plan's own value is still the one that it replaced. */
-export type Overrides = { readonly [Term in "weight" | "due"]?: { readonly was: number; readonly is: number } };
+/** The last revision, as far as it bears on this attempt. */
+export interface Before extends EarlierPlan {
+  /** Whether the project's description is the one with which that revision was made. */
+  readonly samePlan: boolean;
+}
 
 export class Replanning {
-  readonly overrides: Overrides;
   readonly fixed: FixedWork;
   /** Where the work was scheduled, with what the event reports. */
   readonly earlier: Entries;
-  private readonly project: Project;
+  /** The plan with the terms in force. */
+  readonly project: Project;
   /** The schedule of a project that is out for good. */
   private readonly closed: ProjectSchedule | undefined;
   /** Whether it has been accepted for good. */
-  private readonly accepted: boolean;
+  readonly accepted: boolean;
+
+  /** Whether this attempt's event reports something about the past. */
+  readonly isLate: boolean;
+  /** The end of the freeze window, once it binds. */
+  private frozenUntil: number | undefined;
 
   /** Throws `EventError` and `RepeatedEvent`. */
   constructor(
-    plan: Project,
-    private readonly before: { schedule?: ProjectSchedule; overrides?: Overrides; samePlan: boolean },
+    private readonly plan: Project,
+    terms: StoredTerms,
+    private readonly before: Before,
     private readonly now: number,
     event?: ProjectEvent,
   ) {
     const { schedule } = before;
-    this.overrides = overridesFor(plan, before.overrides ?? {}, event);
-    const { weight, due } = this.overrides;
-    const project = weight || due ? { ...plan, weight: weight?.is ?? plan.weight, due: due?.is ?? plan.due } : plan;
-    this.project = project;
+    this.project = withTerms(plan, terms);
     const begun = schedule?.activities.some((entry) => hasBegun(entry, now));
     const answered = schedule !== undefined && (!schedule.provisional || now > (plan.answerBy ?? 0) || !!begun);
     // A rejected project is heard again once it comes with another plan.
@@ -41,22 +52,41 @@ export class Replanning {
       if (event.kind === "withdraw") throw new RepeatedEvent();
       throw new EventError(`the project ${schedule?.withdrawn ? "has withdrawn" : "is rejected"}`);
     }
-    const entries = isOut ? new Map() : entriesOf(project, schedule, now);
-    this.earlier = event !== undefined && "activity" in event ? withReport(project, entries, event, now) : entries;
+    const report = event !== undefined && "activity" in event ? event : undefined;
+    const { entries, isLate } = isOut
+      ? { entries: new Map(), isLate: false }
+      : knownProgress(plan, before, now, report);
+    [this.earlier, this.isLate] = [entries, isLate];
     this.closed = event?.kind === "withdraw" ? this.withdrawal() : isOut ? schedule : undefined;
-    this.fixed = new FixedWork(project, this.closed ? new Map() : this.earlier, now);
+    this.fixed = new FixedWork(this.project, this.closed ? new Map() : this.earlier, now);
     this.accepted = (answered && schedule.accepted) || this.fixed.hasBegun();
   }
 
   /** What is to be negotiated, if anything. An accepted project has no value by which it could be dropped. */
   remainder(): Project | undefined {
-    const remainder = this.closed ? undefined : this.fixed.remainder();
+    const { frozenUntil, earlier } = this;
+    const rest = this.closed ? undefined : this.fixed.remainder();
+    const remainder =
+      rest && frozenUntil !== undefined
+        ? keptOutOfWindow(rest, earlier, frozenUntil, ProjectClocks.of(this.project))
+        : rest;
     return remainder && this.accepted ? { ...remainder, value: undefined } : remainder;
   }
 
   /** The fixed work, or what a project that has withdrawn had begun. */
   certainWork(): Entries {
     return this.closed ? new Map(this.closed.activities.map((entry) => [entry.id, entry])) : this.fixed.entries;
+  }
+
+  /** See `FixedWork.freeze`. */
+  freeze(until: number, free: ReadonlyMap<string, Profile>, notBefore: number | undefined): void {
+    this.fixed.freeze(until, free, notBefore);
+    this.frozenUntil = until;
+  }
+
+  /** The projects that it still has to wait for. */
+  leaders(): string[] {
+    return this.closed || this.fixed.hasBegun() ? [] : [...this.project.after];
   }
 
   /** For a project without a remainder. */
@@ -70,7 +100,7 @@ export class Replanning {
     const { project, fixed, now } = this;
     if (this.closed) return { ...this.closed, provisional: undefined };
     const provisional = (project.value !== undefined && !this.accepted && (project.answerBy ?? 0) > now) || undefined;
-    const due = this.overrides.due?.is;
+    const due = project.due === this.plan.due ? undefined : project.due;
     if (rest?.accepted === false) return { ...rest, provisional, due };
 
     const placed = new Map(
@@ -80,7 +110,9 @@ export class Replanning {
     const payments = activities.flatMap(({ payment }) => payment ?? []);
     return {
       ...(rest ?? { id: project.id, accepted: true, finish: fixed.finish }),
-      ...{ provisional, due, activities },
+      provisional,
+      due,
+      activities,
       costs:
         payments.length === 0 ? rest?.costs : { ...rest?.costs, payment: payments.reduce((sum, each) => sum + each) },
       moved: this.before.schedule?.accepted ? this.movesIn(activities) : undefined,
@@ -88,12 +120,15 @@ export class Replanning {
     };
   }
 
+  /** A reported start is a fact, and no move. */
   private movesIn(activities: readonly ScheduledActivity[]): Move[] {
-    return activities.flatMap(({ id, start, mode }) => {
-      const old = this.earlier.get(id);
-      return old === undefined || (old.start === start && old.mode === mode)
-        ? []
-        : { activity: id, from: old.start, to: start };
+    const scheduled = new Map(this.before.schedule?.activities.map((entry) => [entry.id, entry]));
+    const finished = new Set(this.project.activities.filter(actualTimesOf).map(({ id }) => id));
+    return activities.flatMap(({ id, start, resume = start, mode, reportedStart }) => {
+      const old = this.earlier.get(id) ?? scheduled.get(id);
+      if (old === undefined || reportedStart || finished.has(id)) return [];
+      const from = old.resume ?? old.start;
+      return from === resume && old.mode === mode ? [] : { activity: id, from, to: resume };
     });
   }
 
@@ -105,16 +140,4 @@ export class Replanning {
     const reason = `its owner withdrew it in slot ${this.now}`;
     return { id: this.project.id, accepted: false, withdrawn: true, reason, finish: null, activities };
   }
-}
-
-function overridesFor(plan: Project, earlier: Overrides, event: ProjectEvent | undefined): Overrides {
-  const terms = (["weight", "due"] as const).map((term) => {
-    const standing = earlier[term]?.was === plan[term] ? earlier[term]?.is : undefined;
-    const old = standing ?? plan[term];
-    return { term, old, value: (event?.kind === "terms" ? event[term] : undefined) ?? old };
-  });
-  if (event?.kind === "terms" && terms.every(({ old, value }) => old === value)) throw new RepeatedEvent();
-  return Object.fromEntries(
-    terms.flatMap(({ term, value }) => (value === plan[term] ? [] : [[term, { was: plan[term], is: value }]])),
-  );
 }

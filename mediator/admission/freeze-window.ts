@@ -1,0 +1,58 @@
+// The work of the next days becomes fixed work, as far as it fits. So every mechanism leaves it in place.
+import { defined } from "../../model/defined.ts";
+import { orderByPrecedence } from "../../model/precedence.ts";
+import { addressOf } from "../../protocol/address.ts";
+import type { Manager } from "../../protocol/contract-net.ts";
+import { ifUnderstood } from "../../protocol/initiator.ts";
+import { PeerError } from "../../protocol/interaction.ts";
+import { freeze, type Introduction } from "../../protocol/opening.ts";
+import type { ProjectCommitment } from "../commit/record.ts";
+import type { FreeCapacity } from "./free-capacity.ts";
+
+export interface FreezeWindow {
+  /** The first slot after it. */
+  readonly until: number;
+  /** False once no feasible plan was found with it. Moving its work is then only very costly. */
+  readonly isBinding: boolean;
+}
+
+/** Returns the introductions with the frozen work. The project that caused the event gets what the others leave. */
+export async function freezeWork(
+  manager: Manager,
+  { until, isBinding }: FreezeWindow,
+  capacity: FreeCapacity,
+  introductions: ReadonlyMap<string, Introduction>,
+  excluded: readonly ProjectCommitment[],
+  causeAddress: string | undefined,
+): Promise<Map<string, Introduction>> {
+  const result = new Map(introductions);
+  const introductionOf = (id: string) => defined(result.get(id), "a participant's introduction");
+  const isCause = (id: string) => Number(addressOf("project", id) === causeAddress);
+  const ids = [...result.keys()].sort((a, b) => isCause(a) - isCause(b));
+  const ordering = orderByPrecedence(ids, (id) => introductionOf(id).after.filter((each) => result.has(each)));
+  let free = capacity.without(...[...result.values()].map(({ fixed }) => fixed));
+
+  for (const id of "order" in ordering ? ordering.order : []) {
+    const { placed, fixed, pinned, after } = introductionOf(id);
+    if (!placed) continue;
+    const address = addressOf("project", id);
+    const finishes = after.map((each) => result.get(each)?.settled ?? excluded.find((other) => other.id === each));
+    const notBefore = finishes.includes(undefined)
+      ? undefined
+      : Math.max(0, ...finishes.map((each) => each?.finish ?? 0));
+    // Pinned work cannot move at all, so it comes before frozen work.
+    const othersPinned = ids.flatMap((each) => (each === id ? [] : introductionOf(each).pinned));
+    const offer = free
+      .with(fixed)
+      .without(free.within(othersPinned))
+      .offerFor([...pinned, ...fixed]);
+    const answer = await ifUnderstood(
+      manager.ask(address, freeze, { until, notBefore, free: isBinding ? offer : undefined }),
+    );
+    if (answer === undefined) continue;
+    free = free.with(fixed).without(answer.fixed);
+    if (free.isOverbooked()) throw new PeerError(address, "freezes more work than there is room for");
+    result.set(id, answer);
+  }
+  return result;
+}
