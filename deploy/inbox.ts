@@ -6,17 +6,44 @@ import * as z from "zod";
 import type { EventResult } from "../agents/runtime/event-submission.ts";
 import { faultOfEvent, siteEvents } from "../formats/scenario/event-schema.ts";
 import { InputError } from "../model/errors.ts";
-import type { CapacityEvent, ProjectEvent } from "../model/event.ts";
 import { amend } from "../protocol/amendment.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { jsonOf, readJson, versionOne } from "./settings.ts";
 
 const eventFileSchema = z.strictObject({
   version: versionOne,
-  event: z.discriminatedUnion("kind", siteEvents({}, {})),
+  event: z.discriminatedUnion("kind", [
+    ...siteEvents({}, {}),
+    /** `schedule` and `file` are paths. */
+    z.strictObject({ kind: z.literal("confirm"), schedule: z.string().optional() }),
+    z.strictObject({ kind: z.literal("plan"), file: z.string() }),
+  ]),
+  preview: z.literal(true).optional(),
 });
+export type InboxEvent = z.infer<typeof eventFileSchema>["event"];
 
-const resultSchema = z.strictObject({ version: versionOne, result: amend.answer });
+const finish = z.int().nullable();
+const previewSchema = z.strictObject({
+  status: z.literal("previewed"),
+  othersDelayed: z.boolean(),
+  needsApproval: z.boolean(),
+  /** Of a project. `before` is its finish in the standing revision. */
+  project: z
+    .strictObject({
+      before: finish,
+      finish,
+      moved: z.array(z.strictObject({ activity: z.string(), name: z.string().optional(), from: z.int(), to: z.int() })),
+      /** The names of running activities that would start again. */
+      restarted: z.array(z.string()),
+    })
+    .optional(),
+  /** Of a resource: the projects whose bookings would change. */
+  rebooked: z.array(z.string()).optional(),
+});
+export type SitePreview = z.infer<typeof previewSchema>;
+export type InboxResult = EventResult | SitePreview;
+
+const resultSchema = z.strictObject({ version: versionOne, result: z.union([amend.answer, previewSchema]) });
 
 export class Inbox {
   private readonly folder: string;
@@ -26,10 +53,10 @@ export class Inbox {
   }
 
   /** Gives the event's id. Ids sort by time. */
-  add(event: ProjectEvent | CapacityEvent): string {
+  add(event: InboxEvent, isPreview = false): string {
     const id = `${Date.now()}-${randomUUID()}`;
     makeFolder(this.folder, 0o700);
-    replaceFile(this.pathOf(id, "event"), jsonOf({ version: 1, event }), OWNER_ONLY);
+    replaceFile(this.pathOf(id, "event"), jsonOf({ version: 1, event, preview: isPreview || undefined }), OWNER_ONLY);
     return id;
   }
 
@@ -39,20 +66,27 @@ export class Inbox {
     return names.flatMap((name) => /^([\w-]{1,64})\.event\.json$/.exec(name)?.[1] ?? [])[0];
   }
 
-  read(id: string): ProjectEvent | CapacityEvent {
-    const { event } = readJson(this.pathOf(id, "event"), eventFileSchema);
+  read(id: string): { event: InboxEvent; preview?: true } {
+    const { event, preview } = readJson(this.pathOf(id, "event"), eventFileSchema);
     const fault = faultOfEvent(event);
     if (fault !== undefined) throw new InputError(this.pathOf(id, "event"), undefined, fault);
-    return event;
+    return { event, preview };
   }
 
-  answer(id: string, result: EventResult): void {
+  answer(id: string, result: InboxResult): void {
     replaceFile(this.pathOf(id, "result"), jsonOf({ version: 1, result }), OWNER_ONLY);
     rmSync(this.pathOf(id, "event"));
   }
 
+  /** Takes back a preview that the agent has not begun. False for any other event, which stays. */
+  dropPreview(id: string): boolean {
+    const isPreview = existsSync(this.pathOf(id, "event")) && this.read(id).preview === true;
+    if (isPreview) rmSync(this.pathOf(id, "event"), { force: true });
+    return isPreview;
+  }
+
   /** The result, if there is one by now. It is then removed. */
-  collect(id: string): EventResult | undefined {
+  collect(id: string): InboxResult | undefined {
     const path = this.pathOf(id, "result");
     if (!existsSync(path)) return undefined;
     const { result } = readJson(path, resultSchema);

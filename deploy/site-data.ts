@@ -8,10 +8,14 @@ import type { Resource } from "../model/resource.ts";
 import { counted } from "../model/text.ts";
 
 export function readProjectSite(files: readonly string[], options: ReadOptions = {}) {
-  const portfolio = readPortfolio(files, { ...options, partial: true, market: true });
+  let hasImplicitDue = false;
+  const onImplicitDue = () => {
+    hasImplicitDue = true;
+  };
+  const portfolio = readPortfolio(files, { ...options, onImplicitDue, partial: true, market: true });
   const { projects, resources, calendar } = portfolio;
   const editions = new Map(resources.map((resource) => [resource.id, editionOf(resource, calendar)]));
-  return { project: theOnly(projects, "project", files), portfolio, editions };
+  return { project: theOnly(projects, "project", files), portfolio, editions, hasImplicitDue };
 }
 
 export function readResourceSite(files: readonly string[], options: ReadOptions = {}) {

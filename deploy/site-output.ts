@@ -19,7 +19,7 @@ interface Reading {
 export class SiteOutput {
   private latest?: Reading;
   private inForce?: Reading;
-  private committed?: { readonly digest: string; readonly schedule: ProjectSchedule };
+  private committed?: Reading & { readonly schedule: ProjectSchedule };
 
   constructor(
     private readonly folder: string,
@@ -33,16 +33,17 @@ export class SiteOutput {
     if (reading.digest === this.committed?.digest) this.write();
   }
 
-  takeCommit(digest: string, schedule: ProjectSchedule): void {
-    this.committed = { digest, schedule };
+  /** `portfolio` is the stored plan. It serves when the agent has never read the files that are in force. */
+  takeCommit(digest: string, portfolio: Portfolio, schedule: ProjectSchedule): void {
+    this.committed = { digest, portfolio, sources: [], schedule };
     this.write();
   }
 
   private write(): void {
     const { committed } = this;
     this.inForce = [this.latest, this.inForce].find((reading) => reading?.digest === committed?.digest);
-    if (committed === undefined || this.inForce === undefined) return;
-    const { portfolio, sources } = this.inForce;
+    if (committed === undefined) return;
+    const { portfolio, sources } = this.inForce ?? committed;
     const hasOriginal = sources.some(({ projects }) => projects.length > 0);
     const formats = this.formats.filter((format) => format !== "original" || hasOriginal);
     if (formats.length === 0) return;

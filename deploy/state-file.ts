@@ -8,8 +8,9 @@ import { InputError } from "../model/errors.ts";
 import { messageOf, quote } from "../model/text.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 
+const STATE_FILE = "state.json";
 const VERSION = 1;
-const REMEDY = "Restore it from a backup; or move it away, start the agent, and negotiate again";
+const REMEDY = "Restore it from a backup; or move it away, start the agent, and run entente event confirm";
 
 const stateSchema = z.strictObject({
   version: z.literal(VERSION),
@@ -21,33 +22,44 @@ const stateSchema = z.strictObject({
 
 const digestOf = (promises: unknown) => createHash("sha256").update(JSON.stringify(promises)).digest("hex");
 
+const refusal = (path: string, cause: string) => new InputError(path, undefined, `${cause}. ${REMEDY}`);
+
+/** Undefined if the folder has no state. */
+export function readState<Part>(
+  folder: string,
+): { market: string; agent: string; promises: ParticipantState<Part> } | undefined {
+  const path = join(folder, STATE_FILE);
+  if (!existsSync(path)) return undefined;
+  let data: unknown;
+  try {
+    data = JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
+  } catch (error) {
+    throw refusal(
+      path,
+      `the agent's state is damaged: ${error instanceof SyntaxError ? "it is not JSON" : messageOf(error)}`,
+    );
+  }
+  const { version = VERSION } = z.object({ version: z.number() }).safeParse(data).data ?? {};
+  if (version !== VERSION)
+    throw new InputError(path, undefined, `the state has version ${version}, and this release reads ${VERSION}`);
+  const state = stateSchema.safeParse(data).data;
+  if (state === undefined || state.sha256 !== digestOf(state.promises))
+    throw refusal(path, "the agent's state is damaged: it does not match its checksum");
+  // The checksum shows that `save` wrote it.
+  return { ...state, promises: state.promises as ParticipantState<Part> };
+}
+
 export function diskStorage<Part>(
   folder: string,
   owner: { readonly market: string; readonly agent: string },
   publish: Storage<Part>["publish"],
 ): Storage<Part> {
-  const path = join(folder, "state.json");
-  const refuse = (cause: string) => new InputError(path, undefined, `${cause}. ${REMEDY}`);
+  const path = join(folder, STATE_FILE);
   const load = (): ParticipantState<Part> => {
-    if (!existsSync(path)) return {};
-    let data: unknown;
-    try {
-      data = JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
-    } catch (error) {
-      throw refuse(
-        `the agent's state is damaged: ${error instanceof SyntaxError ? "it is not JSON" : messageOf(error)}`,
-      );
-    }
-    const { version = VERSION } = z.object({ version: z.number() }).safeParse(data).data ?? {};
-    if (version !== VERSION)
-      throw new InputError(path, undefined, `the state has version ${version}, and this release reads ${VERSION}`);
-    const state = stateSchema.safeParse(data).data;
-    if (state === undefined || state.sha256 !== digestOf(state.promises))
-      throw refuse("the agent's state is damaged: it does not match its checksum");
-    if (state.market !== owner.market || state.agent !== owner.agent)
-      throw refuse(`this is the state of ${quote(state.agent)} in the market ${quote(state.market)}`);
-    // The checksum shows that `save` wrote it.
-    return state.promises as ParticipantState<Part>;
+    const state = readState<Part>(folder);
+    if (state !== undefined && (state.market !== owner.market || state.agent !== owner.agent))
+      throw refusal(path, `this is the state of ${quote(state.agent)} in the market ${quote(state.market)}`);
+    return state?.promises ?? {};
   };
   // Damage is reported at the start, even while no broker answers.
   load();

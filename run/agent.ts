@@ -1,11 +1,13 @@
 import { runDirector } from "../agents/director/director.ts";
-import { type ProjectDescription, runProjectAgent } from "../agents/project/project-agent.ts";
+import { runProjectAgent } from "../agents/project/project-agent.ts";
+import { digestedPartOf, type ProjectDescription } from "../agents/project/project-state.ts";
 import { type ResourceDescription, runResourceAgent } from "../agents/resource/resource-agent.ts";
 import { volatileStorage } from "../agents/runtime/commit-participant.ts";
 import { digestOf, type EventStatus } from "../agents/runtime/event-stager.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { memoryRecordStore } from "../bus/record-store.ts";
 import { runMediator } from "../mediator/mediator.ts";
+import type { Calendar } from "../model/calendar.ts";
 import type { CapacityEvent, ProjectEvent, Replacement } from "../model/event.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { Project } from "../model/project.ts";
@@ -18,7 +20,12 @@ import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "./mechanisms.ts";
 export type AgentSpec = { readonly address: string } & (
   | { readonly role: "director" | "mediator" }
   | { readonly role: "resource"; readonly resource: Resource }
-  | { readonly role: "project"; readonly project: Project; readonly earlier?: ProjectSchedule }
+  | {
+      readonly role: "project";
+      readonly project: Project;
+      readonly calendar?: Calendar;
+      readonly earlier?: { readonly schedule: ProjectSchedule; readonly now: number };
+    }
 );
 
 export type SiteEvent = ProjectEvent | CapacityEvent | Replacement<ProjectDescription | ResourceDescription>;
@@ -30,7 +37,10 @@ export type ControlHandler = (control: ControlMessage) => EventStatus;
 export type OnSchedule = (schedule: ProjectSchedule, revision: number) => void;
 
 /** The director comes first, as the others register with it. */
-export function agentsOf({ resources, projects }: Portfolio, earlier?: Schedule): [AgentSpec, ...AgentSpec[]] {
+export function agentsOf(
+  { resources, projects, calendar }: Portfolio,
+  earlier?: Schedule,
+): [AgentSpec, ...AgentSpec[]] {
   return [
     { role: "director", address: DIRECTOR },
     { role: "mediator", address: MEDIATOR },
@@ -38,8 +48,9 @@ export function agentsOf({ resources, projects }: Portfolio, earlier?: Schedule)
       (resource) => ({ role: "resource", address: addressOf("resource", resource.id), resource }) as const,
     ),
     ...projects.map((project): AgentSpec => {
-      const own = earlier?.projects.find(({ id }) => id === project.id);
-      return { role: "project", address: addressOf("project", project.id), project, earlier: own };
+      const schedule = earlier?.projects.find(({ id }) => id === project.id);
+      const own = schedule && { schedule, now: earlier?.now ?? 0 };
+      return { role: "project", address: addressOf("project", project.id), project, calendar, earlier: own };
     }),
   ];
 }
@@ -64,8 +75,13 @@ async function run(spec: AgentSpec, runtime: Runtime, onSchedule: OnSchedule) {
       volatileStorage(() => {}),
     );
   if (spec.role === "project") {
-    const description = { project: spec.project };
-    const initial = spec.earlier && { now: 0, schedule: spec.earlier, journal: [], digest: digestOf(description) };
+    const description = { project: spec.project, calendar: spec.calendar };
+    const initial = spec.earlier && {
+      ...spec.earlier,
+      isFromFile: true,
+      journal: [],
+      digest: digestOf(digestedPartOf(description)),
+    };
     return runProjectAgent(
       runtime,
       description,

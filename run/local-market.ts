@@ -21,6 +21,8 @@ import { logOf, systemClock } from "./system.ts";
 
 export interface MarketOptions extends ProgressWatch {
   readonly settings: Settings;
+  /** In a replan, work that starts within so many slots stays in place unless that is impossible. */
+  readonly freezeSlots?: number;
   /** By default NATS, or memory where no broker can be had. */
   readonly bus?: "nats" | "memory";
   /** A server to use instead of a private one. */
@@ -110,6 +112,7 @@ export class LocalMarket {
     const agenda = {
       ...request,
       settings: this.settings,
+      policy: this.options.freezeSlots ? { freezeSlots: this.options.freezeSlots } : undefined,
       projects: this.members.flatMap((spec) => (spec.role === "project" ? spec.project.id : [])),
       resources: this.members.flatMap((spec) => (spec.role === "resource" ? spec.resource.id : [])),
     };

@@ -1,7 +1,7 @@
 import type { EventResult } from "../agents/runtime/event-submission.ts";
 import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
-import { printable } from "../model/text.ts";
+import { printable, quote } from "../model/text.ts";
 import type { Outcome, Settings } from "../protocol/negotiation.ts";
 import { MECHANISMS } from "./mechanisms.ts";
 import { UnsuitedError } from "./unsuited-error.ts";
@@ -13,6 +13,11 @@ export class Interrupted extends Error {
   constructor() {
     super("interrupted before there was a plan");
   }
+}
+
+/** A revision waits for the operator's approval. Exit status 4. */
+export class ApprovalNeeded extends Error {
+  override readonly name = "ApprovalNeeded";
 }
 
 /** Throws `UnsuitedError` before any agent starts. Only a caller that has all the plans can check this. */
@@ -31,6 +36,13 @@ export function requireCommitted(
   if (outcome.status === "cancelled") throw new Interrupted();
   if (outcome.status === "unsuited")
     throw new UnsuitedError(settings?.mechanism ?? "the mechanism", outcome.project, { what: outcome.obstacle });
+  if (outcome.status === "held") {
+    const ids = outcome.projects.flatMap(({ id, needsApproval }) => (needsApproval ? quote(id) : []));
+    throw new ApprovalNeeded(
+      `this delays ${ids.join(", ")} by more than the policy allows without approval; nothing changes`,
+    );
+  }
+  if (outcome.status === "previewed") throw new SystemError("the negotiation was only a preview");
   if (outcome.status === "infeasible") throw new InfeasibleError(printable(outcome.reason));
   if (outcome.status === "failed") throw new SystemError(printable(outcome.reason));
   return outcome;

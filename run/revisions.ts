@@ -66,7 +66,7 @@ export class Revisions {
 
 function siteEventOf(event: ScenarioEvent, after: Portfolio): SiteEvent | undefined {
   if (event.kind === "arrive") return undefined;
-  if (event.kind === "plan") return { kind: "replace", description: { project: event.plan } };
+  if (event.kind === "plan") return { kind: "replace", description: { project: event.plan, calendar: after.calendar } };
   const resource = after.resources.find(({ id }) => id === event.subject);
   if (event.kind === "add") return resource && { kind: "replace", description: { resource } };
   const { at: _, subject: __, ...own } = event;

@@ -15,47 +15,94 @@ export function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
 }
 
-/** Holds an owner's event while it is negotiated. Only its id crosses the bus, as the cause of the negotiation. */
-export class EventStager<Event extends { readonly kind: string }, Description> {
-  private staged: { id: string; event: Event | undefined; before: Description; status: EventStatus } | undefined;
+/** What a site's part of a revision holds about its owner's input. */
+export interface StoredInput<Description> {
+  readonly journal: Journal;
+  /** The description that is in force. The first release stored only its digest. */
+  readonly description?: Description;
+  readonly digest: string;
+}
+
+interface Site<Description> {
+  committed(): StoredInput<Description> | undefined;
+  /** Whether its state is stale, so that it takes no event but a confirmation. */
+  needsConfirmation(): boolean;
+  /** The fields of a description from which the first release made its digest. */
+  digestedPartOf(description: Description): unknown;
+}
+
+interface Staged<Event, Description> {
+  readonly id: string;
+  /** Undefined for a plain replacement of the description. */
+  readonly event: Event | undefined;
+  readonly description: Description | undefined;
+  readonly isPreview: boolean;
+  status: EventStatus;
+}
+
+const REFUSED_FILES =
+  "its saved files are refused, and its earlier ones stay in force; entente status in its folder says why";
+
+/**
+ * Holds an owner's event while it is negotiated. Only its id crosses the bus, as the cause of the negotiation.
+ * A new description is such an event too: no other attempt sees it, and it is in force only once it is committed.
+ */
+export class EventStager<Event extends { readonly kind: string }, Description extends object, Part = unknown> {
+  /** Set while the owner's files differ from what is in force, and no revision can be made with them. */
+  hasRefusedFiles = false;
+  /** The part that the last previewed event would give. */
+  previewed: Part | undefined;
+  private staged: Staged<Event, Description> | undefined;
+  private readonly digests = new WeakMap<Description, { whole: string; stored: string }>();
 
   constructor(
-    /** The project or the resource as its owner last described it. */
-    public description: Description,
-    private readonly committed: () => { readonly journal: Journal; readonly digest: string } | undefined,
+    /** It counts until a commitment holds a description. */
+    private initial: Description,
+    private readonly site: Site<Description>,
   ) {}
 
-  get digest(): string {
-    return digestOf(this.description);
+  /** The description that is in force. */
+  get description(): Description {
+    return this.site.committed()?.description ?? this.initial;
   }
 
-  /** Whether the agent holds a commitment that was made with another description. */
-  isOutdated(): boolean {
-    return !this.isCurrent(this.description);
+  get needsConfirmation(): boolean {
+    return this.site.needsConfirmation();
   }
 
-  /** Whether this description needs no renegotiation: the commitment was made with it, or there is none. */
-  isCurrent(description: Description): boolean {
-    return (this.committed()?.digest ?? digestOf(description)) === digestOf(description);
+  get fault(): string | undefined {
+    return this.hasRefusedFiles ? REFUSED_FILES : undefined;
+  }
+
+  /** Puts the description in force if that needs no revision: the commitment was made with it, or there is none. */
+  adopt(description: Description): boolean {
+    if (!this.isCommitted(description)) return false;
+    this.initial = description;
+    return true;
+  }
+
+  /** Whether the commitment, if there is one, was made with this description. */
+  isCommitted(description: Description): boolean {
+    const committed = this.site.committed();
+    if (committed === undefined || committed.description === description) return true;
+    const { whole, stored } = this.digestsOf(description);
+    return committed.description ? this.digestsOf(committed.description).whole === whole : committed.digest === stored;
   }
 
   /** Stages one event. Call `settle` before staging the next. */
-  stage(id: string, event: Event | Replacement<Description>): void {
-    const replaces = "description" in event;
-    this.staged = { id, event: replaces ? undefined : event, before: this.description, status: { status: "open" } };
-    if (replaces) this.description = event.description;
+  stage(id: string, event: Event | Replacement<Description>, isPreview = false): void {
+    const description = "description" in event ? (event.description as Description) : undefined;
+    const own = event.kind === "replace" ? undefined : (event as Event);
+    this.staged = { id, event: own, description, isPreview, status: { status: "open" } };
+    this.previewed = undefined;
   }
 
-  /**
-   * Ends the staging, and reverts a new description that was not committed. `isCommitted` is passed in because the
-   * commit message may not have reached this agent yet.
-   */
+  /** Ends the staging. `isCommitted` is passed in because the commit message may not have reached this agent yet. */
   settle(isCommitted: boolean): EventStatus {
     const { staged } = this;
     this.staged = undefined;
     if (staged === undefined) return { status: "open" };
-    if (isCommitted || this.committed()?.journal.some(({ id }) => id === staged.id)) return { status: "applied" };
-    if (this.isOutdated()) this.description = staged.before;
+    if (isCommitted || this.site.committed()?.journal.some(({ id }) => id === staged.id)) return { status: "applied" };
     return staged.status;
   }
 
@@ -66,20 +113,29 @@ export class EventStager<Event extends { readonly kind: string }, Description> {
   open<Result>(
     cause: string | undefined,
     now: number,
-    apply: (event: Event | undefined, isRepeat: boolean) => Result,
-  ): { result: Result; journal: Journal } {
-    const journal = this.committed()?.journal ?? [];
+    apply: (description: Description, event: Event | undefined, isRepeat: boolean) => Result,
+  ): { result: Result; input: StoredInput<Description>; isPreview: boolean } {
+    const journal = this.site.committed()?.journal ?? [];
+    const inputOf = (description: Description, journal: Journal) => ({
+      journal,
+      description,
+      digest: this.digestsOf(description).stored,
+    });
     const { staged } = this;
-    if (cause === undefined) return { result: apply(undefined, false), journal };
+    if (cause === undefined) {
+      // With state of the first release, the refused files are the only ones that it has.
+      if (this.hasRefusedFiles && !this.isCommitted(this.description)) throw new Refusal("its saved files are refused");
+      const input = inputOf(this.description, journal);
+      return { result: apply(this.description, undefined, false), input, isPreview: false };
+    }
     if (staged?.id !== cause || journal.some(({ id }) => id === cause)) throw new Refusal("no such event is waiting");
-    const digest = digestOf([now, staged.event]);
+    const { event, description = this.description, isPreview } = staged;
+    const digest = digestOf([now, event]);
     try {
-      if (staged.event === undefined && !this.isOutdated() && this.committed() !== undefined) throw new RepeatedEvent();
-      const result = apply(
-        staged.event,
-        journal.some((each) => each.digest === digest),
-      );
-      return { result, journal: [...journal, { id: cause, digest }].slice(-REMEMBERED_EVENTS) };
+      this.requireNews(event, description);
+      const isRepeat = journal.some((each) => each.digest === digest);
+      const input = inputOf(description, [...journal, { id: cause, digest }].slice(-REMEMBERED_EVENTS));
+      return { result: apply(description, event, isRepeat), input, isPreview };
     } catch (error) {
       throw this.rejectEvent(error);
     }
@@ -92,5 +148,22 @@ export class EventStager<Event extends { readonly kind: string }, Description> {
       this.staged.status =
         error instanceof EventError ? { status: "invalid", reason: error.message } : { status: "repeated" };
     return new Refusal("the event changes nothing");
+  }
+
+  private requireNews(event: Event | undefined, description: Description): void {
+    const isConfirmation = event?.kind === "confirm";
+    if (this.site.needsConfirmation()) {
+      if (!isConfirmation) throw new EventError("this site's state is stale; entente event confirm comes first");
+    } else if (isConfirmation || (event === undefined && this.site.committed() && this.isCommitted(description)))
+      throw new RepeatedEvent();
+  }
+
+  private digestsOf(description: Description) {
+    const digests = this.digests.get(description) ?? {
+      whole: digestOf(description),
+      stored: digestOf(this.site.digestedPartOf(description)),
+    };
+    this.digests.set(description, digests);
+    return digests;
   }
 }

@@ -1,0 +1,127 @@
+// A project's agent in one attempt: what it tells the mediator before any bid, and the state that it would commit.
+import { type Collision, withCollisions } from "../../model/collisions.ts";
+import { addEnvelopes, type Envelope } from "../../model/envelope.ts";
+import { EventError, RepeatedEvent } from "../../model/event.ts";
+import { areaWithin } from "../../model/profile.ts";
+import { findActivity } from "../../model/progress-event.ts";
+import type { ProjectSchedule } from "../../model/schedule.ts";
+import { delayCostOf } from "../../model/terms.ts";
+import { quote } from "../../model/text.ts";
+import type { Introduction, Opening } from "../../protocol/opening.ts";
+import type { StoredInput } from "../runtime/event-stager.ts";
+import { introduceHandOvers } from "./mechanisms/hand-overs.ts";
+import { weighMoves } from "./move-weights.ts";
+import { Planner } from "./planner.ts";
+import type { ProjectDescription, ProjectSiteEvent, ProjectStager, ProjectState } from "./project-state.ts";
+import { Replanning } from "./replanning.ts";
+import { type StoredTerms, termsAfter } from "./terms-in-force.ts";
+
+export class ProjectAttempt {
+  readonly replanning: Replanning;
+  readonly description: ProjectDescription;
+  readonly isPreview: boolean;
+  /** Of the remainder, once `introduce` has found one. */
+  planner: Planner | undefined;
+  /** Those that the mediator has found in this attempt. */
+  collisions: readonly Collision[] = [];
+  /** The end of the freeze window, if there is one. */
+  windowEnd: number | undefined;
+  private readonly input: StoredInput<ProjectDescription>;
+  private readonly terms: StoredTerms;
+  /** The activity whose start in the current slot is this attempt's cause. */
+  private readonly starting: string | undefined;
+
+  /** Throws `Refusal` for an event that fails, and `EventError` for a plan that does not fit its own past. */
+  constructor(
+    readonly opening: Opening,
+    private readonly stager: ProjectStager,
+    private readonly committed: ProjectState | undefined,
+  ) {
+    const { now, cause } = opening;
+    const begin = (description: ProjectDescription, staged: ProjectSiteEvent | undefined, isRepeat: boolean) => {
+      if (isRepeat && staged?.kind === "overrun") throw new RepeatedEvent();
+      const { project, hasImplicitDue = false } = description;
+      const event = staged?.kind === "confirm" ? undefined : staged;
+      const schedule = (staged?.kind === "confirm" ? staged.schedule : undefined) ?? committed?.schedule;
+      const inForce = stager.description;
+      // State of the first release has no baseline, and a project that is not accepted has none yet.
+      const baseline = schedule?.accepted
+        ? (committed?.baseline ?? (inForce.hasImplicitDue ? inForce.project.due : undefined))
+        : undefined;
+      const terms = termsAfter(project, hasImplicitDue, { overrides: committed?.overrides, baseline }, event);
+      const plan =
+        committed?.description?.project ??
+        (committed?.isFromFile || !stager.isCommitted(inForce) ? undefined : inForce.project);
+      const before = { schedule, now: committed?.now, plan, samePlan: stager.isCommitted(description) };
+      const replanning = new Replanning(project, terms, before, now, event);
+      const starting =
+        event?.kind === "start" && event.slot === undefined ? findActivity(project, event.activity).id : undefined;
+      return { description, terms, replanning, starting };
+    };
+    const { result, input, isPreview } = stager.open(cause, now, begin);
+    this.description = result.description;
+    this.terms = result.terms;
+    this.replanning = result.replanning;
+    this.starting = result.starting;
+    this.input = input;
+    this.isPreview = isPreview;
+  }
+
+  /** Whether the mediator should look for collisions in the past. */
+  hasLateReport(): boolean {
+    const { replanning, opening } = this;
+    return (
+      replanning.isLate && replanning.fixed.reportedUse().some(({ profile }) => areaWithin(profile, 0, opening.now) > 0)
+    );
+  }
+
+  /** Makes the planner for the work that is left. `whole` is a planner of the whole plan, which is used if it can be. */
+  introduce(whole: Planner): Introduction {
+    const { replanning, opening, description } = this;
+    const lost = replanning.fixed.conflicts.find(({ activity }) => activity === this.starting);
+    // If another site's report is in the way, both are facts, and the collision is recorded.
+    if (
+      lost !== undefined &&
+      !this.collisions.some(({ resource, to }) => resource === lost.resource && to > opening.now)
+    )
+      throw this.stager.rejectEvent(
+        new EventError(`activity ${quote(lost.activity)} finds no room on ${quote(lost.resource)}`),
+      );
+    const remainder = replanning.remainder();
+    const fixed = replanning.fixed.envelope();
+    const isWhole = remainder === whole.project && replanning.earlier.size === 0;
+    const planner = isWhole ? whole : remainder && new Planner(remainder, replanning.earlier);
+    this.planner = planner;
+    const handOvers = introduceHandOvers(description.project, replanning.certainWork(), planner);
+    if (planner === undefined)
+      return { pinned: [], after: replanning.leaders(), fixed, handOvers, settled: replanning.settlement() };
+    planner.learnPrices(opening.resources);
+    planner.assume();
+    weighMoves(planner, opening.now, description.calendar?.slotsPerDay, this.windowEnd);
+    const { after, value } = planner.project;
+    return {
+      pinned: planner.pinnedEnvelope(),
+      after: [...after],
+      fixed,
+      handOvers,
+      placed: planner.earlier !== undefined || undefined,
+      value,
+    };
+  }
+
+  /** `rest` is the schedule of the remainder, and `granted` what the resources book for that. */
+  stateWith(rest: ProjectSchedule | undefined, granted: Envelope): ProjectState {
+    const { replanning } = this;
+    const collisions = withCollisions(this.committed?.schedule.collisions ?? [], this.collisions);
+    const schedule = { ...replanning.scheduleWith(rest), collisions: collisions.length > 0 ? collisions : undefined };
+    const { finish, withdrawn } = schedule;
+    const place = {
+      envelope: schedule.accepted ? addEnvelopes(granted, replanning.fixed.envelope()) : [],
+      finish,
+      delayCost: finish === null ? 0 : delayCostOf(replanning.project, finish),
+      after: replanning.leaders(),
+      withdrawn,
+    };
+    return { now: this.opening.now, schedule, ...this.terms, ...this.input, place };
+  }
+}

@@ -1,0 +1,39 @@
+// What a project's agent is given, and what it stores.
+import type { Calendar } from "../../model/calendar.ts";
+import type { Confirmation, ProjectEvent } from "../../model/event.ts";
+import type { Project } from "../../model/project.ts";
+import type { Resource } from "../../model/resource.ts";
+import type { ProjectSchedule } from "../../model/schedule.ts";
+import type { Holding } from "../../protocol/recovery.ts";
+import type { EventStager, StoredInput } from "../runtime/event-stager.ts";
+import type { StoredTerms } from "./terms-in-force.ts";
+
+export interface ProjectDescription {
+  readonly project: Project;
+  /** Those of the shared resources with which the plan was read. */
+  readonly editions?: readonly (readonly [string, string])[];
+  readonly calendar?: Calendar;
+  /** The site's copy of the shared resources, for the files that it writes. */
+  readonly resources?: readonly Resource[];
+  /** The plan gives no due date, so `project.due` is the end of its critical path. */
+  readonly hasImplicitDue?: boolean;
+}
+
+/** The fields that the first release knew, and from which it made its digest. */
+export const digestedPartOf = ({ project, editions }: ProjectDescription) => ({ project, editions });
+
+/** A project's part of a revision. */
+export interface ProjectState extends StoredInput<ProjectDescription>, StoredTerms {
+  /** The slot in which the revision was made. */
+  readonly now: number;
+  readonly schedule: ProjectSchedule;
+  /** The schedule was read from a file, and the plan for which it was made is not known. */
+  readonly isFromFile?: boolean;
+  /** What the mediator's record says of it. */
+  readonly place?: Holding["place"];
+}
+
+/** A confirmation can bring a later schedule than the stale state has. */
+export type ProjectSiteEvent =
+  ProjectEvent | (Confirmation<ProjectDescription> & { readonly schedule?: ProjectSchedule });
+export type ProjectStager = EventStager<ProjectSiteEvent, ProjectDescription, ProjectState>;

@@ -1,0 +1,81 @@
+// `entente agent project`: the agent of one project, with its state, its inbox and its results in its folder.
+import { join } from "node:path";
+import { runProjectAgent } from "../agents/project/project-agent.ts";
+import { digestedPartOf, type ProjectDescription, type ProjectState } from "../agents/project/project-state.ts";
+import type { Commitment } from "../agents/runtime/commit-participant.ts";
+import { digestOf } from "../agents/runtime/event-stager.ts";
+import type { Runtime } from "../agents/runtime/runtime.ts";
+import { formatSiteSchedule } from "../formats/exports/schedule.ts";
+import type { SourceFile } from "../formats/original/source.ts";
+import { messageOf } from "../model/text.ts";
+import { addressOf } from "../protocol/address.ts";
+import { MECHANISMS } from "../run/mechanisms.ts";
+import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
+import { formatReport, REPORT_FILE } from "../run/output/report-file.ts";
+import { warn } from "../run/standard-error.ts";
+import type { ConnectionConfig } from "./connection-config.ts";
+import { previewOfProject, projectEventOf } from "./project-events.ts";
+import type { RoleOptions, RoleRunner } from "./role-runner.ts";
+import { readProjectSite } from "./site-data.ts";
+import { openSiteFiles } from "./site-description.ts";
+import { SiteOutput } from "./site-output.ts";
+import { diskStorage } from "./state-file.ts";
+import { watchSiteFolder } from "./watch-site-folder.ts";
+
+export function projectRole(
+  { folder, access: { market } }: ConnectionConfig,
+  { files, reading, formats }: RoleOptions,
+): RoleRunner {
+  const output = new SiteOutput(folder, files, formats);
+  let name: string | undefined;
+  const describe = (paths: readonly string[]) => {
+    const sources: SourceFile[] = [];
+    const onSource = (source: SourceFile) => sources.push(source);
+    const { project, portfolio, editions, hasImplicitDue } = readProjectSite(paths, { ...reading, onSource });
+    const { calendar, resources } = portfolio;
+    const description: ProjectDescription = { project, editions: [...editions], calendar, resources, hasImplicitDue };
+    return { description, portfolio, sources };
+  };
+  const { initial, read } = openSiteFiles<ProjectDescription>(
+    folder,
+    files,
+    ({ project }) => project.id,
+    () => {
+      const { description, portfolio, sources } = describe(files);
+      name = portfolio.name;
+      output.takeReading({ digest: digestOf(digestedPartOf(description)), portfolio, sources });
+      return description;
+    },
+  );
+
+  const publish = ({ revision, part: { schedule, now, digest, description = initial } }: Commitment<ProjectState>) => {
+    const { project, calendar, resources = [] } = description;
+    const own = { name, calendar, resources, projects: [project] };
+    const [path, text] = [join(folder, "schedule.json"), formatSiteSchedule(own, schedule, revision, now)];
+    replaceFile(path, text, OWNER_ONLY);
+    // The commitment stands even if a planner has one of these open.
+    try {
+      replaceFile(join(folder, REPORT_FILE), formatReport({ path, text }, folder), OWNER_ONLY);
+    } catch (error) {
+      warn(messageOf(error));
+    }
+    // State of the first release has no plan, and the files may no longer be those of its schedule.
+    const isItsPlan = description !== initial || digestOf(digestedPartOf(initial)) === digest;
+    if (isItsPlan) output.takeCommit(digest, own, schedule);
+  };
+  const address = addressOf("project", initial.project.id);
+  const storage = diskStorage<ProjectState>(folder, { market, agent: address }, publish);
+
+  const start = async (runtime: Runtime) => {
+    // The plan is the last of the files, after the shared resources.
+    const readDraft = (file: string) => describe([...files.slice(0, -1), file]).description;
+    watchSiteFolder(runtime, await runProjectAgent(runtime, initial, MECHANISMS, storage), {
+      folder,
+      files,
+      read,
+      eventOf: (event) => projectEventOf(event, initial.project.id, { read, readDraft }),
+      previewOf: ({ schedule }) => ({ project: previewOfProject(schedule, storage.load().committed?.part.schedule) }),
+    });
+  };
+  return { address, start };
+}

@@ -1,0 +1,63 @@
+// `entente agent resource`: the agent of one shared resource, with its state and its inbox in its folder.
+import { type ResourceDescription, type ResourceState, runResourceAgent } from "../agents/resource/resource-agent.ts";
+import type { Runtime } from "../agents/runtime/runtime.ts";
+import { fromSlot, NOTHING, subtract } from "../model/profile.ts";
+import { addressOf } from "../protocol/address.ts";
+import { amend } from "../protocol/amendment.ts";
+import { pause } from "../protocol/channel.ts";
+import { Refusal } from "../protocol/interaction.ts";
+import { SUPPLIERS } from "../run/mechanisms.ts";
+import type { ConnectionConfig } from "./connection-config.ts";
+import { Inbox } from "./inbox.ts";
+import type { RoleOptions, RoleRunner } from "./role-runner.ts";
+import { readResourceSite } from "./site-data.ts";
+import { openSiteFiles } from "./site-description.ts";
+import { diskStorage } from "./state-file.ts";
+import { watchSiteFolder } from "./watch-site-folder.ts";
+
+export function resourceRole(
+  { folder, access: { market } }: ConnectionConfig,
+  { files, reading, operatorMayAmend }: RoleOptions,
+): RoleRunner {
+  const { initial, read } = openSiteFiles<ResourceDescription>(
+    folder,
+    files,
+    ({ resource }) => resource.id,
+    () => readResourceSite(files, reading),
+  );
+  const address = addressOf("resource", initial.resource.id);
+  const storage = diskStorage<ResourceState>(folder, { market, agent: address }, () => {});
+
+  const start = async (runtime: Runtime) => {
+    // The operator's change is queued in the inbox, like the owner's own events.
+    runtime.responder.answer(amend, async (change) => {
+      if (!operatorMayAmend)
+        throw new Refusal("its owner has not allowed the operator to change it; --allow-operator does");
+      const inbox = new Inbox(folder);
+      const id = inbox.add({ kind: "capacity", ...change });
+      for (; ; await pause(runtime.clock, runtime.timing.heartbeatMs)) {
+        const result = inbox.collect(id);
+        if (result !== undefined && result.status !== "previewed") return result;
+      }
+    });
+    watchSiteFolder(runtime, await runResourceAgent(runtime, initial, SUPPLIERS, storage), {
+      folder,
+      files,
+      read,
+      eventOf: (event) => {
+        if (event.kind === "confirm") return { kind: "confirm" as const, description: read() };
+        return event.kind === "capacity" ? event : undefined;
+      },
+      previewOf: (part) => ({ rebooked: rebookedIn(part, storage.load().committed?.part) }),
+    });
+  };
+  return { address, start };
+}
+
+function rebookedIn({ ledger, now = 0 }: ResourceState, before: ResourceState | undefined): string[] {
+  const ledgers = [ledger, before?.ledger ?? []];
+  return [...new Set(ledgers.flat().map(({ project }) => project))].filter((id) => {
+    const [next = NOTHING, last = NOTHING] = ledgers.map((each) => each.find(({ project }) => project === id)?.profile);
+    return String(fromSlot(subtract(next, last), now)) !== String(NOTHING);
+  });
+}
