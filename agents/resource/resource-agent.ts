@@ -1,16 +1,26 @@
-import { type Amendment, amendedCapacity, amendmentOf } from "../../model/amendment.ts";
-import { type CapacityEvent, RepeatedEvent } from "../../model/event.ts";
+import type { Calendar } from "../../model/calendar.ts";
+import type { CapacityEvent, Confirmation } from "../../model/event.ts";
 import { fromSlot, type Profile, periodsOf, subtract } from "../../model/profile.ts";
 import type { Resource } from "../../model/resource.ts";
 import { quote as quoted, slotRange } from "../../model/text.ts";
+import { MEDIATOR } from "../../protocol/address.ts";
 import { Attempts } from "../../protocol/attempts.ts";
 import { prepareResource } from "../../protocol/commitment.ts";
+import { ifUnderstood } from "../../protocol/initiator.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import { quote } from "../../protocol/opening.ts";
-import { CommitParticipant, type Storage } from "../runtime/commit-participant.ts";
-import { EventStager, type Journal } from "../runtime/event-stager.ts";
+import { recordedCapacity } from "../../protocol/recovery.ts";
+import { CommitParticipant, STALE, type Storage } from "../runtime/commit-participant.ts";
+import { EventStager, type StoredInput } from "../runtime/event-stager.ts";
 import { join } from "../runtime/membership.ts";
 import type { Runtime } from "../runtime/runtime.ts";
+import {
+  type CapacityState,
+  capacityOf,
+  capacityStateAfter,
+  type RecordedCapacity,
+  withRecorded,
+} from "./capacity-state.ts";
 
 /** What each project holds of a resource, from the slot of the revision on. */
 type Ledger = readonly { readonly project: string; readonly profile: Profile }[];
@@ -18,18 +28,25 @@ type Ledger = readonly { readonly project: string; readonly profile: Profile }[]
 export interface ResourceDescription {
   readonly resource: Resource;
   readonly edition?: string;
+  readonly calendar?: Calendar;
 }
 
 /** A resource's part of a revision. */
-export interface ResourceState {
+export interface ResourceState extends StoredInput<ResourceDescription>, CapacityState {
+  readonly now?: number;
   readonly ledger: Ledger;
-  /** The capacity changes that have not yet expired. */
-  readonly amendments: readonly Amendment[];
-  readonly journal: Journal;
-  readonly digest: string;
 }
 
-type ResourceStager = EventStager<CapacityEvent, ResourceDescription>;
+export type ResourceEvent = CapacityEvent | Confirmation<ResourceDescription>;
+export type ResourceStager = EventStager<ResourceEvent, ResourceDescription, ResourceState>;
+
+interface Attempt {
+  /** With its capacity in this attempt. */
+  readonly resource: Resource;
+  readonly edition: string | undefined;
+  readonly state: Omit<ResourceState, "ledger">;
+  readonly isPreview: boolean;
+}
 
 /** A mechanism's handlers in the resource agent. `current` gives the resource with its capacity in the open attempt. */
 export type Supplier = (attempts: Attempts, current: () => Resource) => void;
@@ -41,45 +58,62 @@ export async function runResourceAgent(
   suppliers: readonly Supplier[],
   storage: Storage<ResourceState>,
 ): Promise<ResourceStager> {
-  const { responder } = runtime;
-  const participant = new CommitParticipant(runtime, storage);
-  const stager: ResourceStager = new EventStager(description, () => participant.committed);
+  const { responder, initiator, address } = runtime;
+  const participant: CommitParticipant<ResourceState> = new CommitParticipant(
+    runtime,
+    storage,
+    ({ now, ledger }) => ({ now, ledger: [...ledger] }),
+    () => (participant.committed?.unconfirmed ? STALE : stager.fault),
+  );
+  const stager: ResourceStager = new EventStager(description, {
+    committed: () => participant.committed,
+    needsConfirmation: () => participant.isStale || participant.committed?.unconfirmed !== undefined,
+    digestedPartOf: ({ resource, edition }) => ({ resource, edition }),
+  });
   const attempts = new Attempts(responder);
-  const attempt = attempts.keep<{ resource: Resource; state: Omit<ResourceState, "ledger"> }>();
+  const attempt = attempts.keep<Attempt>();
   for (const supplier of suppliers) supplier(attempts, () => attempt.get().resource);
 
-  const amend = (now: number, event: CapacityEvent | undefined, isRepeat: boolean) => {
-    const { resource } = stager.description;
-    const amendments = (participant.committed?.amendments ?? []).filter(({ to = Infinity }) => to > now);
-    if (event === undefined) return amendments;
-    const amended = [...amendments, amendmentOf(event, resource, now)];
-    const difference = subtract(amendedCapacity(resource, amended), amendedCapacity(resource, amendments));
-    if (event.change === undefined ? String(difference) === "0" : isRepeat) throw new RepeatedEvent();
-    return amended;
+  const begin = (now: number, cause: string | undefined, recorded?: RecordedCapacity): Attempt => {
+    const { result, input, isPreview } = stager.open(cause, now, ({ resource, edition }, event, isRepeat) => {
+      const before = { amendments: [], ...participant.committed };
+      const state = capacityStateAfter(
+        resource,
+        recorded ? withRecorded(before, recorded, resource) : before,
+        now,
+        event,
+        isRepeat,
+      );
+      if (recorded && state.unconfirmed === undefined && event?.kind !== "confirm") throw new Refusal(STALE);
+      return { resource: { ...resource, capacity: fromSlot(capacityOf(resource, state), now) }, edition, state };
+    });
+    return { ...result, state: { ...result.state, ...input, now }, isPreview };
   };
 
   responder.answer(quote, ({ base, now, cause }, { conversationId }) => {
     attempts.open(conversationId, base.open);
-    participant.applyDecision(base);
-    const { resource } = attempt.begin(() => {
-      const { result: amendments, journal } = stager.open(cause, now, (event, isRepeat) => amend(now, event, isRepeat));
-      const capacity = fromSlot(amendedCapacity(stager.description.resource, amendments), now);
-      return {
-        resource: { ...stager.description.resource, capacity },
-        state: { amendments, journal, digest: stager.digest },
-      };
-    });
-    const { capacity, price, scale } = resource;
-    return { capacity, price, edition: stager.description.edition, parts: scale > 1 ? scale : undefined };
+    participant.accept(base);
+    const quoteWith = (recorded?: RecordedCapacity) => {
+      attempts.require(conversationId);
+      const { resource, edition } = attempt.begin(() => begin(now, cause, recorded));
+      const { capacity, price, scale } = resource;
+      return { capacity, price, edition, parts: scale > 1 ? scale : undefined };
+    };
+    if (!participant.isStale) return quoteWith();
+    const recorded = initiator.ask(MEDIATOR, recordedCapacity, {}, { conversationId: `capacity-${address}` });
+    return ifUnderstood(recorded).then((answer) => quoteWith(answer ?? {}));
   });
 
-  responder.answer(prepareResource, ({ base, bookings }, { conversationId }) => {
-    participant.prepare(base, () => {
+  responder.answer(prepareResource, ({ base, preview, bookings }, { conversationId }) => {
+    const check = () => {
       attempts.require(conversationId);
-      const { resource, state } = attempt.get();
+      const { resource, state, isPreview } = attempt.get();
+      if (isPreview && !preview) throw new Refusal("its event is only a preview");
       requireRoom(resource, bookings);
       return { ...state, ledger: bookings };
-    });
+    };
+    if (preview) stager.previewed = check();
+    else participant.prepare(base, check);
     return {};
   });
 

@@ -1,7 +1,8 @@
 import { MEDIATOR } from "../../protocol/address.ts";
-import { commit, type Decision, inquire } from "../../protocol/commitment.ts";
+import { commit, type Decision, inquire, RECORD_LOST } from "../../protocol/commitment.ts";
 import type { Condition } from "../../protocol/directory.ts";
 import { PeerError, Refusal } from "../../protocol/interaction.ts";
+import { type Holding, holdings } from "../../protocol/recovery.ts";
 import type { Member } from "./membership.ts";
 import type { Runtime } from "./runtime.ts";
 
@@ -51,10 +52,16 @@ export class CommitParticipant<Part> implements Member {
   private lastDecidedRevision = -1;
   private asking = false;
   private fault: string | undefined;
+  /** The record names a commitment that this agent does not have: its state was lost, or restored from a backup. */
+  isStale = false;
 
   constructor(
     private readonly runtime: Runtime,
     private readonly storage: Storage<Part>,
+    /** What the mediator may know of a part, if it has to rebuild its record. */
+    summaryOf: (part: Part) => Omit<Holding, "attempt" | "revision">,
+    /** A problem of the agent's own, for its heartbeat. */
+    private readonly ownFault: () => string | undefined,
   ) {
     this.state = storage.load();
     runtime.responder.answer(commit, (decision) => {
@@ -63,16 +70,28 @@ export class CommitParticipant<Part> implements Member {
         throw new Refusal(`attempt ${decision.agreedIn} is not what this agent has prepared`);
       return {};
     });
+    const holdingOf = (held: Commitment<Part> | undefined) =>
+      held && { attempt: held.attempt, revision: held.revision, ...summaryOf(held.part) };
+    runtime.responder.answer(holdings, () => ({
+      committed: holdingOf(this.state.committed),
+      prepared: holdingOf(this.state.prepared),
+    }));
+  }
+
+  /** Applies the decision on which an attempt builds, and refuses one that is older than its own commitment. */
+  accept(base: Decision): void {
+    this.applyDecision(base);
+    const { committed } = this.state;
+    if (committed !== undefined && committed.revision > base.revision)
+      throw new Refusal(`revision ${committed.revision} is committed already; ${RECORD_LOST}`);
   }
 
   /** Phase one: saves the part that `check` returns, or refuses if that throws. A repeat is not checked again. */
   prepare(base: Decision, check: () => Part): void {
     // Invariant 2: the decision in `base` commits or drops an earlier prepared part before a new one replaces it.
-    this.applyDecision(base);
+    this.accept(base);
     const { committed, prepared } = this.state;
     if (prepared?.attempt === base.open) return;
-    if (committed !== undefined && committed.revision > base.revision)
-      throw new Refusal(`revision ${committed.revision} is committed already; has the mediator's record been lost?`);
     if (prepared !== undefined) throw new Refusal(`attempt ${base.open} is over`);
     this.save({ committed, prepared: { attempt: base.open, revision: base.revision + 1, part: check() } });
     this.runtime.log.info({ revision: base.revision + 1 }, "agreed");
@@ -80,7 +99,11 @@ export class CommitParticipant<Part> implements Member {
 
   condition(): Condition {
     const { committed, prepared } = this.state;
-    return { revision: committed?.revision ?? 0, inDoubt: prepared !== undefined, fault: this.fault };
+    return {
+      revision: committed?.revision ?? 0,
+      inDoubt: prepared !== undefined,
+      fault: this.fault ?? this.ownFault(),
+    };
   }
 
   takeOver(): void {
@@ -115,13 +138,15 @@ export class CommitParticipant<Part> implements Member {
     const { committed, prepared } = this.state;
     const held = [prepared, committed].find((each) => each?.attempt === agreedIn);
     const advances = held !== undefined && (held === prepared || revision > held.revision);
-    const isClosed = prepared !== undefined && prepared.attempt < open;
+    // A record that is older than the prepared part, as one from a backup, cannot close it.
+    const isClosed = prepared !== undefined && prepared.attempt < open && revision >= prepared.revision - 1;
     if (advances || isClosed) {
       this.save({ committed: advances ? { ...held, revision } : committed, prepared: isClosed ? undefined : prepared });
       this.runtime.log.info({ revision }, advances ? "committed" : "the prepared revision was not committed");
     }
     if (revision >= this.lastDecidedRevision && revision >= (committed?.revision ?? 0)) {
       this.lastDecidedRevision = revision;
+      this.isStale = held === undefined && agreedIn > 0;
       this.noteFault(held === undefined && (agreedIn > 0 || committed) ? faultOf(revision, agreedIn) : undefined);
     }
     this.publish();
@@ -145,8 +170,11 @@ export class CommitParticipant<Part> implements Member {
   }
 }
 
+export const STALE =
+  "stale: its stored state lacks its last commitment, which stands until its owner runs entente event confirm";
+
 function faultOf(revision: number, agreedIn: number): string {
   return agreedIn === 0
-    ? `revision ${revision} no longer holds its commitment; negotiate again`
-    : `its stored state lacks what it committed to in revision ${revision}; restore that, or negotiate again`;
+    ? `revision ${revision} no longer holds its commitment; the operator can admit it again`
+    : STALE;
 }
