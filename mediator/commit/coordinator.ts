@@ -41,34 +41,39 @@ export function commitmentsOf(
       ...committedHandOvers(project, allocation),
     };
   });
-  const settled = settledProjects.map(({ id, finish, delayCost, fixed, given }) => ({
+  const settled = settledProjects.map(({ id, finish, delayCost, fixed, withdrawn, given, after = [] }) => ({
     id,
     agreedIn: attempt,
     finish,
     delayCost,
     envelope: fixed,
-    after: [],
+    after: [...after],
+    withdrawn,
     ...(given && { handOvers: { given, needed: [] } }),
   }));
   return [...commitments, ...settled, ...excludedProjects];
 }
 
-/** Phase one. Resolves when every participant has stored its part and agreed. */
+/**
+ * Phase one. Resolves when every participant has stored its part and agreed. In a preview, only the site
+ * that asked for it is shown its part, and nobody stores anything.
+ */
 export async function prepareAll(
   initiator: Initiator,
   conversationId: string,
   problem: AllocationProblem,
   allocation: Allocation,
   record: MarketRecord,
+  previewFor?: string,
 ): Promise<void> {
   const { resources, projects, settledProjects } = problem;
   const decisionOf = decisionsOf(record);
-  const ask = <Content>(address: string, interaction: Interaction<Content, unknown>, content: Content) =>
-    requireAnswer(
-      address,
-      `revision ${record.revision + 1}`,
-      initiator.ask(address, interaction, content, { conversationId }),
-    );
+  const ask = async <Content>(address: string, interaction: Interaction<Content, unknown>, content: Content) => {
+    if (previewFor !== undefined && address !== previewFor) return;
+    const question = previewFor === undefined ? content : { ...content, preview: true };
+    const answer = initiator.ask(address, interaction, question, { conversationId });
+    await requireAnswer(address, `revision ${record.revision + 1}`, answer);
+  };
   const capacities = resources.map(({ capacity, held }) => add(capacity, held));
   const termsOf = (project: BiddingProject): ProjectTerms => {
     const base = decisionOf(project.address);

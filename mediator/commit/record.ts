@@ -3,7 +3,9 @@ import * as z from "zod";
 import { addressOf } from "../../protocol/address.ts";
 import type { Decision } from "../../protocol/commitment.ts";
 import { figuresSchema, type Outcome, placeSchema, settingsSchema } from "../../protocol/negotiation.ts";
-import { bidSchema, envelopeSchema, idSchema } from "../../protocol/values.ts";
+import { policySchema } from "../../protocol/policy.ts";
+import { collisionSchema } from "../../protocol/reported-work.ts";
+import { bidSchema, envelopeSchema, idSchema, profileSchema } from "../../protocol/values.ts";
 
 const count = z.int().nonnegative();
 
@@ -12,12 +14,27 @@ const commitmentSchema = placeSchema.extend({
   envelope: envelopeSchema,
   after: z.array(idSchema),
   handOvers: bidSchema.shape.handOvers,
+  withdrawn: z.boolean().optional(),
 });
 /** A project's committed envelope and finish, and the attempt in which it agreed to them. */
 export type ProjectCommitment = z.infer<typeof commitmentSchema>;
 
-export const recordSchema = z.strictObject({
-  version: z.literal(1, "this release of Entente reads version 1"),
+const resourceSchema = z.strictObject({
+  id: idSchema,
+  agreedIn: count,
+  /** What it quoted: each slot's capacity as last known before the slot passed. */
+  capacity: profileSchema.optional(),
+  parts: z.int().positive().optional(),
+  /** Why it took no part. Its bookings then stayed as they were. */
+  leftOut: z.string().optional(),
+});
+export type ResourceCommitment = z.infer<typeof resourceSchema>;
+
+const recordedCollisionSchema = collisionSchema.extend({ projects: z.array(idSchema), revision: count });
+export type RecordedCollision = z.infer<typeof recordedCollisionSchema>;
+
+const currentSchema = z.strictObject({
+  version: z.literal(2),
   /** The only attempt that can still be committed. Every write raises it. */
   open: count,
   revision: count,
@@ -27,29 +44,46 @@ export const recordSchema = z.strictObject({
   /** The slot in which the revision was made, and its settings. Events are negotiated with the same settings. */
   now: count,
   settings: settingsSchema.optional(),
+  policy: policySchema,
   rounds: count,
   figures: figuresSchema,
-  resources: z.array(idSchema),
+  resources: z.array(resourceSchema),
   projects: z.array(commitmentSchema),
+  collisions: z.array(recordedCollisionSchema),
 });
-export type MarketRecord = z.infer<typeof recordSchema>;
+export type MarketRecord = z.infer<typeof currentSchema>;
+
+const versionOneSchema = currentSchema
+  .omit({ policy: true, collisions: true })
+  .extend({ version: z.literal(1), resources: z.array(idSchema) });
+
+/** Reads either version as the current one. In version 1, every resource took part in every revision. */
+export const recordSchema = z
+  .discriminatedUnion("version", [versionOneSchema, currentSchema], "this release of Entente reads versions 1 and 2")
+  .transform((record): MarketRecord => {
+    if (record.version === 2) return record;
+    const resources = record.resources.map((id) => ({ id, agreedIn: record.attempt }));
+    return { ...record, version: 2, resources, policy: {}, collisions: [] };
+  });
 
 export const EMPTY_RECORD: MarketRecord = {
-  version: 1,
+  version: 2,
   open: 0,
   revision: 0,
   attempt: 0,
   negotiation: "",
   now: 0,
+  policy: {},
   rounds: 0,
   resources: [],
   projects: [],
+  collisions: [],
 };
 
 /** Returns a function that gives the record's decision for a participant's address. */
-export function decisionsOf({ revision, open, attempt, resources, projects }: MarketRecord) {
+export function decisionsOf({ revision, open, resources, projects }: MarketRecord) {
   const agreed = new Map([
-    ...resources.map((id) => [addressOf("resource", id), attempt] as const),
+    ...resources.map(({ id, agreedIn }) => [addressOf("resource", id), agreedIn] as const),
     ...projects.map(({ id, agreedIn }) => [addressOf("project", id), agreedIn] as const),
   ]);
   return (address: string): Decision => ({ revision, open, agreedIn: agreed.get(address) ?? 0 });

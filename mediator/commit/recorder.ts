@@ -1,8 +1,10 @@
+import * as z from "zod";
 import { type RecordStore, StorageError } from "../../bus/record-store.ts";
 import { SystemError } from "../../model/errors.ts";
 import { messageOf } from "../../model/text.ts";
 import { type Channel, pause } from "../../protocol/channel.ts";
 import { describeMismatch } from "../../protocol/codec.ts";
+import { RECORD_LOST } from "../../protocol/commitment.ts";
 import { EMPTY_RECORD, type MarketRecord, recordSchema } from "./record.ts";
 
 const RETRY_MS = 250;
@@ -10,6 +12,13 @@ const RETRY_MS = 250;
 const STORAGE_ERROR_MS = 4000;
 /** A cluster needs some seconds to elect a leader. */
 const TIMEOUT_MS = 30_000;
+
+/** The record is damaged, lost or from a backup. */
+export class RecordBehindError extends SystemError {
+  constructor(evidence: string) {
+    super(`${evidence} Run entente recover to rebuild it from what the sites hold`);
+  }
+}
 
 /** A version of the record, with the store's sequence number for it. */
 interface Claim {
@@ -36,10 +45,13 @@ export class Recorder {
   ) {}
 
   /** Opens a new attempt, numbered `record.open`. This closes all earlier attempts, of any mediator. */
-  claim(): Promise<Claim> {
+  claim(changes: Partial<Pick<MarketRecord, "policy">> = {}): Promise<Claim> {
     return this.retry(async () => {
+      const { known } = this;
       const last = await this.read();
-      const record = { ...last.record, open: last.record.open + 1 };
+      if (known !== undefined && last.record.revision < known.revision)
+        throw new RecordBehindError(`the record has gone back from revision ${known.revision}; ${RECORD_LOST}`);
+      const record = { ...last.record, ...changes, open: Math.max(last.record.open, known?.open ?? 0) + 1 };
       const sequence = await this.store.write(record, last.sequence);
       if (sequence === undefined) return undefined;
       this.known = record;
@@ -62,13 +74,29 @@ export class Recorder {
     });
   }
 
+  /** Replaces the record with what `rebuild` makes of it. A damaged one counts as empty. */
+  async replace(rebuild: (record: MarketRecord) => Promise<MarketRecord>): Promise<MarketRecord> {
+    for (;;) {
+      const { value, sequence } = await this.retry(() => this.store.read());
+      if (z.object({ version: z.number().gt(EMPTY_RECORD.version) }).safeParse(value).success)
+        throw new SystemError("the record of decisions is from a later release of Entente, and is left as it is");
+      const record = await rebuild(recordSchema.safeParse(value).data ?? EMPTY_RECORD);
+      const { isWritten } = await this.retry(async () => ({
+        isWritten: (await this.store.write(record, sequence)) !== undefined,
+      }));
+      if (!isWritten) continue;
+      this.known = record;
+      return record;
+    }
+  }
+
   private async read(): Promise<Claim> {
     const { value, sequence } = await this.store.read();
     if (sequence === 0) return { record: EMPTY_RECORD, sequence };
     const parsed = recordSchema.safeParse(value);
     if (parsed.success) return { record: parsed.data, sequence };
-    throw new SystemError(
-      `the record of decisions is damaged, and is left as it is: ${describeMismatch(parsed.error)}`,
+    throw new RecordBehindError(
+      `the record of decisions is damaged, and is left as it is: ${describeMismatch(parsed.error)}.`,
     );
   }
 

@@ -1,0 +1,108 @@
+// The record of decisions, rebuilt from an older one and from what the sites hold. For each fact the latest attempt counts.
+import { type Envelope, profileIn } from "../../model/envelope.ts";
+import { endOf, fromSlot, NOTHING, type Profile, subtract } from "../../model/profile.ts";
+import { addressOf } from "../../protocol/address.ts";
+import type { Holding, Holdings } from "../../protocol/recovery.ts";
+import type { MarketRecord, ProjectCommitment, ResourceCommitment } from "./record.ts";
+
+/** What a site holds, or undefined if it could not say. */
+export type HoldingsById = ReadonlyMap<string, Holdings | undefined>;
+
+interface Evidence {
+  readonly projects: HoldingsById;
+  readonly resources: HoldingsById;
+  /** Added to the highest known attempt, to pass any number that was used and is not known. */
+  readonly attemptMargin: number;
+}
+
+/** A site whose own state is behind gets an attempt that it cannot hold, and so finds itself stale. */
+export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: MarketRecord; stale: string[] } {
+  const all = [...evidence.projects.values(), ...evidence.resources.values()];
+  const committed = all.flatMap((each) => each?.committed ?? []);
+  const decided = new Set([
+    ...committed.map(({ attempt }) => attempt),
+    ...[...old.projects, ...old.resources].map(({ agreedIn }) => agreedIn),
+  ]);
+  /** A prepared part counts if anybody knows that its attempt was committed. */
+  const heldBy = (site: Holdings | undefined) =>
+    site?.prepared && decided.has(site.prepared.attempt) ? site.prepared : site?.committed;
+  const attempt = Math.max(old.attempt, ...committed.map((each) => each.attempt));
+  const latest = all.map(heldBy).find((each) => each?.attempt === attempt && each.now !== undefined);
+  const now = latest?.now ?? Math.max(old.now, ...committed.flatMap((each) => each.now ?? []));
+  const open =
+    Math.max(old.open, attempt, ...all.flatMap((each) => each?.prepared?.attempt ?? [])) + evidence.attemptMargin;
+  const unheld = open - 1;
+  const stale: string[] = [];
+  const ledgers = [...evidence.resources].flatMap(([resource, site]) => {
+    const held = heldBy(site);
+    return held?.ledger ? { resource, attempt: held.attempt, ledger: held.ledger } : [];
+  });
+
+  const projects = [...evidence.projects].flatMap(([id, site]): ProjectCommitment[] => {
+    const recorded = old.projects.find((each) => each.id === id && each.agreedIn > 0);
+    const bookedSince = (since: number) =>
+      ledgers.flatMap(({ resource, attempt, ledger }) =>
+        attempt >= since ? { resource, profile: ledger.find(({ project }) => project === id)?.profile ?? NOTHING } : [],
+      );
+    const matches = ({ attempt, place }: Holding) =>
+      place?.envelope === undefined ||
+      bookedSince(attempt).every(({ resource, profile }) =>
+        isSame(profile, profileIn(place.envelope ?? [], resource), now),
+      );
+    // A project that was left out while in doubt may have prepared an attempt that nobody else remembers.
+    const inDoubt = site?.prepared && site.prepared.attempt < attempt ? site.prepared : undefined;
+    const own = [heldBy(site), inDoubt].find(
+      (each) => each && each.attempt >= (recorded?.agreedIn ?? 0) && matches(each),
+    );
+    const known = own?.place ?? recorded;
+    const booked = bookedSince(own?.attempt ?? (recorded ? old.attempt : 0));
+    const envelope: Envelope = [
+      ...(known?.envelope ?? []).filter(
+        ({ resource }) => evidence.resources.has(resource) && !booked.some((each) => each.resource === resource),
+      ),
+      ...booked.filter(({ profile }) => profile.some(Boolean)),
+    ];
+    if (known === undefined && envelope.length === 0 && site?.committed === undefined) return [];
+    const isStale = site !== undefined && own === undefined;
+    if (isStale) stale.push(addressOf("project", id));
+    const lastUse = Math.max(0, ...envelope.map(({ profile }) => endOf(profile)));
+    const { finish, delayCost = 0, after = [], withdrawn } = known ?? { finish: lastUse };
+    const recordedIfCurrent = old.attempt === attempt ? recorded?.agreedIn : undefined;
+    const agreedIn = own?.attempt ?? recordedIfCurrent ?? (isStale ? unheld : attempt);
+    return [
+      {
+        id,
+        agreedIn,
+        envelope,
+        finish: own || finish === null ? finish : Math.max(finish, lastUse),
+        delayCost,
+        after,
+        withdrawn,
+        handOvers: agreedIn === recorded?.agreedIn ? recorded.handOvers : undefined,
+      },
+    ];
+  });
+
+  const resources = [...evidence.resources].flatMap(([id, site]): ResourceCommitment[] => {
+    const recorded = old.resources.find((each) => each.id === id);
+    const held = heldBy(site);
+    if (recorded !== undefined && old.attempt === attempt) {
+      if (site !== undefined && held?.attempt !== recorded.agreedIn) stale.push(addressOf("resource", id));
+      return [recorded];
+    }
+    const isUsed = projects.some(({ envelope }) => envelope.some(({ resource }) => resource === id));
+    if (held === undefined && recorded === undefined && !isUsed) return [];
+    // A resource that has missed the latest attempt may have lost an outage, which nobody else can tell it.
+    const isStale = site !== undefined && held?.attempt !== attempt;
+    if (isStale) stale.push(addressOf("resource", id));
+    return [{ id, agreedIn: isStale ? unheld : attempt, parts: recorded?.parts }];
+  });
+
+  const revision = Math.max(old.revision, ...committed.map((each) => each.revision));
+  const negotiation = old.attempt === attempt ? old.negotiation : "";
+  return { record: { ...old, open, revision, attempt, negotiation, now, projects, resources }, stale };
+}
+
+function isSame(first: Profile, second: Profile, now: number): boolean {
+  return String(fromSlot(subtract(first, second), now)) === "0";
+}
