@@ -3,16 +3,20 @@ import { NegotiationLock } from "../agents/runtime/negotiation-lock.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import type { RecordStore } from "../bus/record-store.ts";
 import { InfeasibleError, SystemError } from "../model/errors.ts";
-import { messageOf } from "../model/text.ts";
-import { DIRECTOR } from "../protocol/address.ts";
+import { messageOf, quote, slotRange } from "../model/text.ts";
+import { addressOf, DIRECTOR } from "../protocol/address.ts";
 import { inquire } from "../protocol/commitment.ts";
 import { NoAnswerYet, Refusal } from "../protocol/interaction.ts";
+import type { Message } from "../protocol/message.ts";
 import { negotiate, type Outcome, stop } from "../protocol/negotiation.ts";
+import { setPolicy } from "../protocol/policy.ts";
+import { recordedCapacity, recover } from "../protocol/recovery.ts";
 import { UnsupportedPlanError } from "./admission/survey.ts";
 import type { Auctioneer } from "./auctioneer.ts";
-import { decisionsOf } from "./commit/record.ts";
-import { Recorder } from "./commit/recorder.ts";
+import { decisionsOf, type MarketRecord } from "./commit/record.ts";
+import { RecordBehindError, Recorder } from "./commit/recorder.ts";
 import { conductNegotiation } from "./negotiation.ts";
+import { recoverRecord } from "./recovery.ts";
 
 /** The mediator runs the requested mechanism, commits its result with the participants, and keeps the record. */
 export async function runMediator(
@@ -31,6 +35,8 @@ export async function runMediator(
   let mayHaveOpenAttempt = false;
   let closing: Promise<void> | undefined;
   let fault: string | undefined;
+  /** Set when a negotiation has shown the record to be behind the sites. */
+  let recordFault: string | undefined;
 
   const closeOpenAttempt = async () => {
     try {
@@ -43,14 +49,28 @@ export async function runMediator(
     closing = undefined;
   };
 
-  responder.answer(negotiate, (agenda, { sender, conversationId }) => {
+  const exclusively = <Result>(
+    { sender, conversationId }: Pick<Message, "sender" | "conversationId">,
+    action: (signal: AbortSignal) => Promise<Result>,
+  ) => {
     if (sender !== DIRECTOR) throw new Refusal("only the director opens a negotiation");
-    return lock.hold(conversationId, async (signal): Promise<Outcome> => {
+    return lock.hold(conversationId, async (signal) => {
       await closing;
+      return action(signal);
+    });
+  };
+
+  responder.answer(negotiate, (agenda, { sender, conversationId }) => {
+    return exclusively({ sender, conversationId }, async (signal): Promise<Outcome> => {
       try {
-        return await conductNegotiation(runtime, recorder, { agenda, auctioneers, conversationId, signal });
+        const outcome = await conductNegotiation(runtime, recorder, { agenda, auctioneers, conversationId, signal });
+        // An attempt before the last one may have been prepared.
+        if (outcome.status !== "committed") mayHaveOpenAttempt = true;
+        recordFault = undefined;
+        return outcome;
       } catch (error) {
         mayHaveOpenAttempt = true;
+        if (error instanceof RecordBehindError) recordFault = error.message;
         if (!runtime.serving) throw new NoAnswerYet();
         if (error === signal.reason) return { status: "cancelled" };
         if (error instanceof UnsupportedPlanError)
@@ -61,6 +81,25 @@ export async function runMediator(
         throw error;
       }
     });
+  });
+
+  responder.answer(setPolicy, ({ policy }, message) =>
+    exclusively(message, async () => (await recorder.claim(policy && { policy })).record.policy),
+  );
+
+  responder.answer(recover, (request, message) =>
+    exclusively(message, async () => {
+      const report = await recoverRecord(runtime, recorder, request, message.conversationId);
+      [fault, recordFault] = [undefined, undefined];
+      log.info(report, "rebuilt the record");
+      return report;
+    }),
+  );
+
+  responder.answer(recordedCapacity, (_, { sender }) => {
+    if (recorder.known === undefined) throw new NoAnswerYet();
+    const { capacity, parts } = recorder.known.resources.find(({ id }) => addressOf("resource", id) === sender) ?? {};
+    return { capacity, parts };
   });
 
   responder.hear(stop, (_, { conversationId }) => void lock.stop(conversationId));
@@ -77,7 +116,7 @@ export async function runMediator(
       condition: () => ({
         revision: recorder.known?.revision,
         now: recorder.known?.now,
-        fault: fault ?? brokerFault(),
+        fault: (fault ?? recordFault ?? brokerFault() ?? describeCollisions(recorder.known))?.slice(0, 2000),
       }),
       takeOver: () => {
         mayHaveOpenAttempt = true;
@@ -87,4 +126,15 @@ export async function runMediator(
       },
     },
   );
+}
+
+/** Those that are not yet over, and those that the latest revision has found. */
+function describeCollisions(record: MarketRecord | undefined): string | undefined {
+  const current =
+    record?.collisions.filter(({ to, revision }) => to > record.now || revision === record.revision) ?? [];
+  const texts = current.map(
+    ({ projects, resource, from, to }) =>
+      `the reported work of ${projects.map(quote).join(" and ")} collides on ${quote(resource)} in ${slotRange(from, to)}`,
+  );
+  return texts.join("; ") || undefined;
 }

@@ -40,6 +40,8 @@ export interface SettledProject {
   readonly withdrawn?: boolean;
   /** The times of its hand-overs, if it has any. */
   readonly given?: GivenTimes;
+  /** The projects that it still follows, if its work is fixed and has not begun. */
+  readonly after?: readonly string[];
   /** The reason, if this attempt rejects it. */
   readonly rejection?: string;
 }

@@ -9,22 +9,37 @@ import type { MarketRecord, ProjectCommitment } from "../commit/record.ts";
 import { leadersIn, leadersOfCommitment, missingHandOver } from "../hand-overs/admission.ts";
 import { followsRejected, rejectedAmong } from "./project-roles.ts";
 
-/** Who takes part in one attempt. An excluded project keeps the commitment that the record has for it. */
+/**
+ * Who takes part in one attempt. An excluded project keeps the commitment that the record has for it. An excluded
+ * resource keeps its bookings, so the projects that still need it are excluded too.
+ */
 export class Attendance {
   readonly projects: readonly string[];
   readonly resources: readonly string[];
   private readonly commitments: ReadonlyMap<string, ProjectCommitment>;
-  /** The reason for each exclusion, by project id. */
+  /** The reason for each exclusion, by id. */
   private readonly leftOut = new Map<string, string>();
+  readonly excludedResources = new Map<string, string>();
 
   constructor(
     private readonly agenda: Agenda,
     record: MarketRecord,
   ) {
-    const staying = (role: "project" | "resource", ids: readonly string[]) =>
-      [...new Set(ids)].filter((id) => !agenda.open?.released.includes(addressOf(role, id)));
-    this.resources = staying("resource", [...agenda.resources, ...record.resources]);
-    this.projects = staying("project", [...agenda.projects, ...record.projects.map(({ id }) => id)]);
+    const { open, settings, now, cause, admit } = agenda;
+    const admitsAll = open === undefined || settings !== undefined || (now === undefined && cause === undefined);
+    const inMarket = (
+      role: "project" | "resource",
+      named: readonly string[],
+      recorded: readonly { id: string; agreedIn: number }[],
+    ) => {
+      const members = recorded.flatMap(({ id, agreedIn }) => (agreedIn > 0 ? id : []));
+      const admitted = named.filter(
+        (id) => members.includes(id) || (admit?.includes(addressOf(role, id)) ?? admitsAll),
+      );
+      return [...new Set([...admitted, ...members])].filter((id) => !open?.released.includes(addressOf(role, id)));
+    };
+    this.resources = inMarket("resource", agenda.resources, record.resources);
+    this.projects = inMarket("project", agenda.projects, record.projects);
     this.commitments = new Map(
       record.projects.flatMap((each) => (this.projects.includes(each.id) ? [[each.id, each]] : [])),
     );
@@ -32,6 +47,20 @@ export class Attendance {
       const absent = !agenda.projects.includes(id) || agenda.absent?.includes(id);
       if (absent) this.leftOut.set(id, `${addressOf("project", id)} is not there`);
     }
+    for (const id of this.resources)
+      if (!agenda.resources.includes(id)) this.excludedResources.set(id, `${addressOf("resource", id)} is not there`);
+  }
+
+  /** The resources that have not been excluded so far. */
+  expectedResources(): string[] {
+    return this.resources.filter((id) => !this.excludedResources.has(id));
+  }
+
+  /** Excludes a project or a resource. Only a standing market can continue without one; otherwise this throws. */
+  excludeAddress(address: string, reason: string): void {
+    if (this.agenda.open === undefined) throw new SystemError(reason);
+    for (const id of this.projects) if (addressOf("project", id) === address) this.leftOut.set(id, reason);
+    for (const id of this.resources) if (addressOf("resource", id) === address) this.excludedResources.set(id, reason);
   }
 
   /** The projects that have not been excluded so far. */
@@ -58,6 +87,11 @@ export class Attendance {
   } {
     const bids = (id: string) => introductions.has(id) && !this.leftOut.has(id);
     const predecessorsOf = (id: string) => introductions.get(id)?.after ?? [];
+    const endsNoLater = (id: string) => {
+      const { settled, handOvers } = introductions.get(id) ?? {};
+      const finish = handOvers === undefined ? settled?.finish : undefined;
+      return settled?.withdrawn || (finish ?? Infinity) <= (this.commitments.get(id)?.finish ?? -1);
+    };
     // A rejected project's successor without a value can be neither scheduled nor rejected. It would block every
     // revision.
     const rejected = this.agenda.open === undefined ? new Set() : rejectedAmong(introductions);
@@ -69,12 +103,13 @@ export class Attendance {
       count = this.leftOut.size;
       for (const id of this.leftOut.keys()) {
         const commitment = this.commitments.get(id);
-        for (const predecessor of commitment?.finish == null ? [] : leadersOfCommitment(commitment).filter(bids))
+        const leaders = commitment?.finish == null ? [] : leadersOfCommitment(commitment);
+        for (const predecessor of leaders.filter((each) => bids(each) && !endsNoLater(each)))
           this.exclude(predecessor, `project ${quote(predecessor)} is followed by ${quote(id)}, which takes no part`);
       }
       for (const id of this.expected()) {
         const missing = leadersIn(introductions.get(id)).find(
-          (predecessor) => !bids(predecessor) && this.commitments.get(predecessor)?.finish == null,
+          (predecessor) => !bids(predecessor) && !isKnownToEnd(this.commitments.get(predecessor)),
         );
         if (missing !== undefined)
           this.exclude(id, `project ${quote(id)} follows ${quote(missing)}, which has no place in the plan`);
@@ -101,12 +136,16 @@ export class Attendance {
           envelope: [],
           after: [],
         };
-        const envelope = commitment.envelope.map(({ resource, profile }) => ({
-          resource,
-          profile: fromSlot(profile, now),
-        }));
+        const envelope = commitment.envelope
+          .filter(({ resource }) => this.resources.includes(resource))
+          .map(({ resource, profile }) => ({ resource, profile: fromSlot(profile, now) }));
         return { ...commitment, envelope, leftOut };
       }),
     };
   }
+}
+
+/** Whether its followers can be scheduled without it. */
+function isKnownToEnd(commitment: ProjectCommitment | undefined): boolean {
+  return commitment !== undefined && (commitment.finish !== null || commitment.withdrawn === true);
 }

@@ -36,9 +36,16 @@ export function classifyProjects(
   excludedProjects: readonly ProjectCommitment[],
 ): Pick<AllocationProblem, "projects" | "settledProjects"> {
   const settledProjects = new Map<string, SettledProject>();
-  for (const [id, { settled, fixed, handOvers }] of introductions)
+  for (const [id, { settled, fixed, after, handOvers }] of introductions)
     if (settled !== undefined)
-      settledProjects.set(id, { ...settled, id, fixed, given: handOvers?.fixed, address: addressOf("project", id) });
+      settledProjects.set(id, {
+        ...settled,
+        id,
+        fixed,
+        after,
+        given: handOvers?.fixed,
+        address: addressOf("project", id),
+      });
   const rejected = rejectedAmong(introductions);
   for (const [id, { value }] of introductions) {
     const predecessor = leadersIn(introductions.get(id)).find((each) => rejected.has(each));

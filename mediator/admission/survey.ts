@@ -1,20 +1,24 @@
 // The opening of an attempt: every resource gives its quote, and every project its introduction.
-import { profileIn } from "../../model/envelope.ts";
-import { InfeasibleError, SystemError } from "../../model/errors.ts";
-import { add, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
+import { InfeasibleError } from "../../model/errors.ts";
+import { isNeverNegative, subtract } from "../../model/profile.ts";
 import { quote as quoted } from "../../model/text.ts";
-import { addressOf } from "../../protocol/address.ts";
-import type { Decision } from "../../protocol/commitment.ts";
+import { addressOf, roleOf } from "../../protocol/address.ts";
+import { RECORD_LOST } from "../../protocol/commitment.ts";
 import type { Manager } from "../../protocol/contract-net.ts";
 import { PeerError, Refusal } from "../../protocol/interaction.ts";
-import type { Agenda } from "../../protocol/negotiation.ts";
-import { type Introduction, introduce, quote } from "../../protocol/opening.ts";
+import { type Introduction, introduce } from "../../protocol/opening.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
 import { surveyHandOvers } from "../hand-overs/outlook.ts";
 import type { AllocationProblem } from "../problem.ts";
+import type { AttemptOpening } from "./attempt-opening.ts";
 import type { Attendance } from "./attendance.ts";
 import { fitFixedWork } from "./fixed-work.ts";
+import { FreeCapacity } from "./free-capacity.ts";
+import { type FreezeWindow, freezeWork } from "./freeze-window.ts";
 import { classifyProjects } from "./project-roles.ts";
+import { requireQuorum } from "./quorum.ts";
+import { collectQuotes, inQuotedParts, type Quote } from "./quotes.ts";
+import { type ReportedWork, surveyReportedWork } from "./reported-work.ts";
 
 /** The mechanism cannot honour a part of a project's plan. */
 export class UnsupportedPlanError extends Error {
@@ -26,104 +30,95 @@ export class UnsupportedPlanError extends Error {
   }
 }
 
-interface AttemptOpening {
-  readonly now: number;
+interface SurveyOptions {
   readonly mechanism: string;
-  readonly cause: Agenda["cause"];
-  readonly decisionOf: (address: string) => Decision;
+  readonly window: FreezeWindow | undefined;
+  /** Whether a project has announced a late report in this attempt. */
+  hasLateReport(): boolean;
 }
 
 export async function surveyParticipants(
   manager: Manager,
   opening: AttemptOpening,
   attendance: Attendance,
-): Promise<AllocationProblem> {
-  const { now, mechanism, cause, decisionOf } = opening;
-  const openingFor = (address: string) => ({
-    base: decisionOf(address),
-    now,
-    cause: address === cause?.address ? cause.event : undefined,
-  });
-  const quotes = await Promise.all(
-    attendance.resources.map(async (id) => {
-      const address = addressOf("resource", id);
-      const answer = await manager.request(address, quote, openingFor(address));
-      if (answer instanceof Refusal) throw new SystemError(`${address} refused to quote: ${answer.message}`);
-      return { id, address, ...answer };
-    }),
-  );
-
+  { mechanism, window, hasLateReport }: SurveyOptions,
+): Promise<{ problem: AllocationProblem; quotes: Quote[]; collisions: ReportedWork["collisions"] }> {
+  const { now, cause, record } = opening;
+  const quotes = await collectQuotes(manager, opening, attendance);
   const priceList = quotes.map(({ id, price, edition }) => ({ resource: id, price, edition }));
   const introduceOne = async (id: string): Promise<[string, Introduction][]> => {
     const address = addressOf("project", id);
     try {
       const answer = await manager.request(address, introduce, {
-        ...openingFor(address),
+        ...opening.fieldsFor(address),
         mechanism,
         resources: priceList,
       });
       if (answer instanceof Refusal) throw new PeerError(address, `refused to take part: ${answer.message}`);
-      requireKnown(address, answer, attendance.resources);
+      requireKnown(address, answer, attendance);
       return [[id, answer]];
     } catch (error) {
-      if (!(error instanceof PeerError)) throw error;
+      if (!(error instanceof PeerError) || error.message.endsWith(RECORD_LOST)) throw error;
       attendance.exclude(id, error.message);
       return [];
     }
   };
-  const { participants, excludedProjects } = attendance.finalise(
-    new Map((await Promise.all(attendance.expected().map(introduceOne))).flat()),
-    now,
-  );
-  if (participants.size === 0)
-    throw new SystemError(["no project takes part", ...excludedProjects.map(({ leftOut }) => leftOut)].join("; "));
-  const addresses = [
-    ...quotes.map(({ address }) => address),
-    ...[...participants.keys()].map((id) => addressOf("project", id)),
-  ];
-  if (cause !== undefined && !addresses.includes(cause.address)) {
-    const reason = excludedProjects.find(({ id }) => addressOf("project", id) === cause.address)?.leftOut;
-    throw new SystemError(reason ?? `${cause.address} is not in the market`);
-  }
+  const answers = new Map((await Promise.all(attendance.expected().map(introduceOne))).flat());
+  const { participants, excludedProjects: kept } = attendance.finalise(answers, now);
+  const excludedProjects = kept.map((project) => inQuotedParts(project, quotes, record));
+  requireQuorum(opening, attendance, [...participants.keys()], excludedProjects);
 
-  const left = new Map(
-    quotes.map(({ id, capacity }) => [
-      id,
-      excludedProjects.reduce((free, { envelope }) => subtract(free, profileIn(envelope, id)), capacity),
-    ]),
+  const offered = new FreeCapacity(new Map(quotes.map(({ id, capacity }) => [id, capacity])));
+  const left = offered.without(
+    ...excludedProjects.map(({ envelope }) =>
+      envelope.filter(({ resource }) => !attendance.excludedResources.has(resource)),
+    ),
   );
   requireRoomFor(excludedProjects, left);
-  const introductions = await fitFixedWork(manager, left, participants, cause?.address);
+  let reported = hasLateReport() ? await surveyReportedWork(manager, [...participants.keys()], quotes) : undefined;
+  const fitting = await fitFixedWork(manager, left, participants, cause?.address, async () => {
+    // Without a project's event there is no new report, and it is the capacity that has changed.
+    if (roleOf(cause?.address ?? "") === "project")
+      reported ??= await surveyReportedWork(manager, [...participants.keys()], quotes);
+    return reported?.uses ?? new Map();
+  });
+  const introductions = window
+    ? await freezeWork(manager, window, left, fitting, excludedProjects, cause?.address)
+    : fitting;
   for (const [id, introduction] of introductions) {
-    requireKnown(addressOf("project", id), introduction, attendance.resources);
+    requireKnown(addressOf("project", id), introduction, attendance);
     if (introduction.obstacle !== undefined) throw new UnsupportedPlanError(id, introduction.obstacle);
   }
-  const resources = quotes.map(({ id, address, price, capacity }, index) => {
-    const fixed = [...introductions.values()].map((each) => profileIn(each.fixed, id)).reduce(add, NOTHING);
-    const forSale = subtract(left.get(id) ?? NOTHING, fixed);
-    return { index, id, address, price, capacity: forSale, held: subtract(capacity, forSale) };
-  });
-  const roles = classifyProjects(introductions, resources, excludedProjects);
-  await surveyHandOvers(manager, roles.projects);
-  return { now, resources, excludedProjects, ...roles };
+
+  const forSale = left.without(...[...introductions.values()].map(({ fixed }) => fixed));
+  const resources = quotes.map(({ id, address, price, capacity }, index) => ({
+    index,
+    id,
+    address,
+    price,
+    capacity: forSale.of(id),
+    held: subtract(capacity, forSale.of(id)),
+  }));
+  const problem = { now, resources, excludedProjects, ...classifyProjects(introductions, resources, excludedProjects) };
+  await surveyHandOvers(manager, problem.projects);
+  return { problem, quotes, collisions: reported?.collisions ?? [] };
 }
 
-function requireKnown(address: string, { pinned, fixed }: Introduction, resources: readonly string[]): void {
+function requireKnown(address: string, { pinned, fixed }: Introduction, attendance: Attendance): void {
   for (const ids of [pinned, fixed].map((envelope) => envelope.map(({ resource }) => resource))) {
-    const unknown = ids.find((id, row) => !resources.includes(id) || ids.indexOf(id) < row);
-    if (unknown !== undefined)
-      throw new PeerError(
-        address,
-        `names the resource ${quoted(unknown)}, which is not in the market, or names it twice`,
-      );
+    for (const [row, id] of ids.entries()) {
+      const absence = attendance.excludedResources.get(id);
+      if (absence !== undefined) throw new PeerError(address, `needs the resource ${quoted(id)}, and ${absence}`);
+      if (!attendance.resources.includes(id))
+        throw new PeerError(address, `needs the resource ${quoted(id)}, which is not in the market`);
+      if (ids.indexOf(id) < row) throw new PeerError(address, `names the resource ${quoted(id)} twice`);
+    }
   }
 }
 
-function requireRoomFor(excludedProjects: readonly ProjectCommitment[], left: ReadonlyMap<string, Profile>): void {
+function requireRoomFor(excludedProjects: readonly ProjectCommitment[], left: FreeCapacity): void {
   for (const { id, envelope } of excludedProjects) {
-    const lost = envelope.find(
-      ({ resource, profile }) => profile.length > 1 && !isNeverNegative(left.get(resource) ?? [-1]),
-    );
+    const lost = envelope.find(({ resource, profile }) => profile.length > 1 && !isNeverNegative(left.of(resource)));
     if (lost === undefined) continue;
     throw new InfeasibleError(
       `${quoted(lost.resource)} no longer has room for what project ${quoted(id)} holds, and that project takes no part`,

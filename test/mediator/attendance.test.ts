@@ -134,15 +134,18 @@ test.each(["envelope", "combinatorial"])("%s: a bid above the free capacity is r
   });
 });
 
-test("without a resource's agent nothing is committed, and the last revision stands", async () => {
+test("without a resource's agent its users get no new plan, and the last revision stands", async () => {
   const { market, start, crane } = marketOf(project("a", 2));
   start("project-a");
   await market.negotiate();
   market.world.kill(crane);
   expect(await market.negotiate()).toEqual({
     status: "failed",
-    reason: "resource-crane did not answer quote within 6 s",
+    reason: expect.stringContaining("resource-crane did not answer quote within 6 s"),
   });
-  expect(await market.negotiate()).toEqual({ status: "failed", reason: "resource-crane did not register" });
+  expect(await market.negotiate()).toEqual({
+    status: "failed",
+    reason: 'no project takes part; project-a needs the resource "crane", and resource-crane is not there',
+  });
   expect(market.referee.revision).toBe(1);
 });

@@ -1,0 +1,40 @@
+import { SystemError } from "../../model/errors.ts";
+import { addressOf } from "../../protocol/address.ts";
+import type { ProjectCommitment } from "../commit/record.ts";
+import type { AttemptOpening } from "./attempt-opening.ts";
+import type { Attendance } from "./attendance.ts";
+
+/** Throws unless those who take part can do what the attempt is for. */
+export function requireQuorum(
+  { agenda, record, now, cause }: AttemptOpening,
+  attendance: Attendance,
+  projects: readonly string[],
+  excludedProjects: readonly ProjectCommitment[],
+): void {
+  const resources = attendance.expectedResources();
+  const addresses = [
+    ...projects.map((id) => addressOf("project", id)),
+    ...resources.map((id) => addressOf("resource", id)),
+  ];
+  const reasons = new Map([
+    ...excludedProjects.map(({ id, leftOut }) => [addressOf("project", id), leftOut] as const),
+    ...[...attendance.excludedResources].map(([id, reason]) => [addressOf("resource", id), reason] as const),
+  ]);
+  if (cause !== undefined && !addresses.includes(cause.address))
+    throw new SystemError(
+      reasons.get(cause.address) ?? `${cause.address} is not in the plan; the operator has yet to admit it`,
+    );
+
+  // The clock and a resource's capacity can change while every project keeps what it holds.
+  const needsNoProject = record.revision > 0 && agenda.settings === undefined && (cause ?? agenda.now) !== undefined;
+  const isEmptied = agenda.now !== undefined && record.revision > 0 && reasons.size === 0;
+  if (projects.length === 0 && !(needsNoProject && (addresses.length > 0 || isEmptied)))
+    throw new SystemError(["no project takes part", ...excludedProjects.map(({ leftOut }) => leftOut)].join("; "));
+
+  if (now >= record.now) return;
+  // The record has the bookings only from its own slot on, so the sites must tell the earlier ones.
+  const reason =
+    excludedProjects.find(({ finish }) => finish !== null && finish > now)?.leftOut ??
+    [...attendance.excludedResources.values()][0];
+  if (reason !== undefined) throw new SystemError(`the clock can go back only with every site, and ${reason}`);
+}

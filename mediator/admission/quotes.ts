@@ -1,0 +1,82 @@
+// The resources' part in the opening of an attempt.
+import { SystemError } from "../../model/errors.ts";
+import { add, clip, combine, fromSlot, type Profile, peakOf } from "../../model/profile.ts";
+import { addressOf } from "../../protocol/address.ts";
+import { RECORD_LOST } from "../../protocol/commitment.ts";
+import type { Manager } from "../../protocol/contract-net.ts";
+import { Refusal } from "../../protocol/interaction.ts";
+import { quote } from "../../protocol/opening.ts";
+import type { MarketRecord, ProjectCommitment, ResourceCommitment } from "../commit/record.ts";
+import type { AttemptOpening } from "./attempt-opening.ts";
+import type { Attendance } from "./attendance.ts";
+
+export interface Quote {
+  readonly id: string;
+  readonly address: string;
+  /** From the current slot on. */
+  readonly capacity: Profile;
+  /** With the past, as far as the record knows it. */
+  readonly history: Profile;
+  readonly price: number;
+  readonly edition?: string;
+  readonly parts: number;
+}
+
+/** A resource that refuses is excluded, unless the attempt is for its own event. */
+export async function collectQuotes(
+  manager: Manager,
+  opening: AttemptOpening,
+  attendance: Attendance,
+): Promise<Quote[]> {
+  const { record, now, cause } = opening;
+  const quotes = await Promise.all(
+    attendance.expectedResources().map(async (id) => {
+      const address = addressOf("resource", id);
+      const answer = await manager.request(address, quote, opening.fieldsFor(address));
+      if (answer instanceof Refusal) {
+        const reason = `${address} refused to quote: ${answer.message}`;
+        if (address === cause?.address || reason.endsWith(RECORD_LOST)) throw new SystemError(reason);
+        attendance.excludeAddress(address, reason);
+        return [];
+      }
+      const { capacity, parts = 1 } = answer;
+      const known = record.resources.find((each) => each.id === id);
+      const past = known?.capacity ? rescaled(known.capacity, known.parts ?? parts, parts) : [peakOf(capacity)];
+      return { ...answer, id, address, parts, history: add(clip(past, 0, now), fromSlot(capacity, now)) };
+    }),
+  );
+  return quotes.flat();
+}
+
+/** What the record says of each resource if the attempt is committed. */
+export function resourceCommitmentsOf(
+  quotes: readonly Quote[],
+  attendance: Attendance,
+  record: MarketRecord,
+): ResourceCommitment[] {
+  return attendance.resources.flatMap((id): ResourceCommitment[] => {
+    const quoted = quotes.find((each) => each.id === id);
+    if (quoted !== undefined) return [{ id, agreedIn: record.open, capacity: quoted.history, parts: quoted.parts }];
+    const leftOut = attendance.excludedResources.get(id);
+    return record.resources.flatMap((each) => (each.id === id ? { ...each, leftOut } : []));
+  });
+}
+
+/** An excluded project's envelope, in the parts in which the resources now count. */
+export function inQuotedParts(
+  project: ProjectCommitment,
+  quotes: readonly Quote[],
+  record: MarketRecord,
+): ProjectCommitment {
+  const envelope = project.envelope.map(({ resource, profile }) => {
+    const [before, now] = [record.resources, quotes].map((list) => list.find(({ id }) => id === resource)?.parts);
+    return { resource, profile: before && now ? rescaled(profile, before, now) : profile };
+  });
+  return { ...project, envelope };
+}
+
+function rescaled(profile: Profile, fromParts: number, toParts: number): Profile {
+  return fromParts === toParts
+    ? profile
+    : combine(profile, profile, (units) => Math.ceil((units * toParts) / fromParts));
+}

@@ -1,0 +1,115 @@
+// One try at a revision: the survey, the mechanism, and phase one of the commit.
+
+import type { Runtime } from "../agents/runtime/runtime.ts";
+import { withCollisions } from "../model/collisions.ts";
+import { SystemError } from "../model/errors.ts";
+import { MAX_SLOT } from "../model/limits.ts";
+import { MONITOR, roleOf } from "../protocol/address.ts";
+import { Manager } from "../protocol/contract-net.ts";
+import { NoAnswerYet, PeerError, Refusal } from "../protocol/interaction.ts";
+import { type Agenda, type Outcome, type Progress, progress, type Table } from "../protocol/negotiation.ts";
+import { lateReport } from "../protocol/reported-work.ts";
+import { AttemptOpening } from "./admission/attempt-opening.ts";
+import type { Attendance } from "./admission/attendance.ts";
+import { resourceCommitmentsOf } from "./admission/quotes.ts";
+import { measureRoundTrip } from "./admission/round-trip.ts";
+import { surveyParticipants } from "./admission/survey.ts";
+import { Allocation } from "./allocation.ts";
+import type { Auctioneer, MechanismResult } from "./auctioneer.ts";
+import { requirePlausibleClock } from "./clock-guard.ts";
+import { commitmentsOf, prepareAll } from "./commit/coordinator.ts";
+import type { MarketRecord } from "./commit/record.ts";
+import { proposalOf } from "./proposal.ts";
+
+export interface NegotiationRequest {
+  readonly agenda: Agenda;
+  readonly auctioneers: ReadonlyMap<string, Auctioneer>;
+  readonly conversationId: string;
+  readonly signal: AbortSignal;
+}
+
+/** Either all participants have prepared `next`, or the negotiation ends without a revision. */
+export type AttemptResult = { readonly next: MarketRecord; readonly tables?: Table[] } | { readonly outcome: Outcome };
+
+export async function runAttempt(
+  runtime: Runtime,
+  request: NegotiationRequest,
+  record: MarketRecord,
+  attendance: Attendance,
+  isWindowBinding: boolean,
+): Promise<AttemptResult> {
+  const { initiator, responder, clock } = runtime;
+  const { agenda, signal } = request;
+  const { settings = record.settings, policy = record.policy, cause } = agenda;
+  const opening = new AttemptOpening(agenda, record);
+  const { now } = opening;
+  const auctioneer = request.auctioneers.get(settings?.mechanism ?? "");
+  if (settings === undefined)
+    throw new Refusal("no plan has been negotiated yet, or the record is lost and needs entente recover");
+  if (auctioneer === undefined) throw new Refusal("the mediator knows no such mechanism");
+  requirePlausibleClock(agenda, record);
+  const conversationId = `${request.conversationId.slice(0, 180)}.${record.open}`;
+  const manager = new Manager(initiator, conversationId);
+  const openedAt = clock.now();
+  let hasLateReport = false;
+  responder.hear(lateReport, (_, message) => {
+    hasLateReport ||= message.conversationId === conversationId;
+  });
+  try {
+    const { problem, quotes, collisions } = await surveyParticipants(manager, opening, attendance, {
+      mechanism: settings.mechanism,
+      window: policy.freezeSlots
+        ? { until: Math.min(MAX_SLOT, now + policy.freezeSlots), isBinding: isWindowBinding }
+        : undefined,
+      hasLateReport: () => hasLateReport,
+    });
+    // A search that is bounded by rounds must not depend on any timing.
+    const roundTripMs =
+      settings.rounds === undefined ? await measureRoundTrip(runtime, conversationId, problem.projects) : 0;
+    const report = (content: Progress) =>
+      initiator.tell(MONITOR, progress, content, { conversationId: request.conversationId });
+    const { allocation, rounds, figures, tables }: MechanismResult =
+      problem.projects.length === 0
+        ? { allocation: Allocation.open(problem), rounds: 0 }
+        : await auctioneer({ problem, manager, clock, openedAt, roundTripMs, signal, settings, report });
+    if (!runtime.serving) throw new NoAnswerYet();
+
+    const revision = record.revision + 1;
+    const isKnown = (found: (typeof collisions)[number]) =>
+      record.collisions.some(
+        ({ resource, from, to }) => resource === found.resource && from === found.from && to === found.to,
+      );
+    const next: MarketRecord = {
+      version: record.version,
+      open: record.open + 1,
+      revision,
+      attempt: record.open,
+      negotiation: request.conversationId,
+      now,
+      settings,
+      policy,
+      rounds,
+      figures,
+      resources: resourceCommitmentsOf(quotes, attendance, record),
+      projects: commitmentsOf(problem, allocation, record.open),
+      collisions: withCollisions(
+        record.collisions,
+        collisions.flatMap((each) => (isKnown(each) ? [] : { ...each, revision })),
+      ),
+    };
+    const proposal = proposalOf(record, next, problem, allocation, agenda.approved);
+    if (agenda.preview) {
+      if (cause !== undefined) await prepareAll(initiator, conversationId, problem, allocation, record, cause.address);
+      return { outcome: { status: "previewed", ...proposal } };
+    }
+    if (proposal.projects.some(({ needsApproval }) => needsApproval))
+      return { outcome: { status: "held", ...proposal } };
+    await prepareAll(initiator, conversationId, problem, allocation, record);
+    return { next, tables };
+  } catch (error) {
+    if (error instanceof PeerError && roleOf(error.address) === "project") manager.rejectAll(error.address);
+    throw error;
+  } finally {
+    manager.close(new SystemError("the attempt is over"));
+  }
+}
