@@ -1,14 +1,17 @@
 import { SystemError } from "../../model/errors.ts";
-import { addressOf, MEDIATOR, roleOf } from "../../protocol/address.ts";
+import { addressOf, addressOfIdentity, MEDIATOR } from "../../protocol/address.ts";
 import { pause } from "../../protocol/channel.ts";
 import { leave, register, status } from "../../protocol/directory.ts";
-import { type Agenda, negotiate, type Outcome, reportChange, stop } from "../../protocol/negotiation.ts";
-import { NegotiationLock } from "../runtime/negotiation-lock.ts";
+import { type Interaction, Refusal } from "../../protocol/interaction.ts";
+import { type Agenda, negotiate, type Outcome, ROUTINE_PREFIX, stop } from "../../protocol/negotiation.ts";
+import { setPolicy } from "../../protocol/policy.ts";
+import { recover } from "../../protocol/recovery.ts";
 import type { Runtime } from "../runtime/runtime.ts";
+import { Arrivals, addressesOf } from "./arrivals.ts";
 import { Directory } from "./directory.ts";
+import { RequestQueue } from "./request-queue.ts";
+import { answerSiteEvents } from "./site-events.ts";
 
-const REGISTRATION_TIMEOUT_MS = 60_000;
-const EVENT_WAIT_MS = 30_000;
 /** After a start, the director waits this many heartbeats, so that every running agent has registered again. */
 const WARM_UP_HEARTBEATS = 2;
 
@@ -19,16 +22,73 @@ const WARM_UP_HEARTBEATS = 2;
 export async function runDirector(runtime: Runtime): Promise<void> {
   const { initiator, responder, clock, timing } = runtime;
   const directory = new Directory(clock);
-  const lock = new NegotiationLock();
+  const arrivals = new Arrivals(directory, clock);
+  const queue = new RequestQueue();
   const warmUp = timing.heartbeatMs === Infinity ? undefined : pause(clock, WARM_UP_HEARTBEATS * timing.heartbeatMs);
-  let wake = () => {};
+
+  /** The present sites, named or not, less those that are released. */
+  const presentIds = (role: "project" | "resource", released: readonly string[]) =>
+    directory.idsOf(role).filter((id) => !released.includes(addressOf(role, id)));
+
+  /** In a standing market, lists the present sites, and the missing projects as `absent`. The mediator admits them or not. */
+  const withPresentAgents = (agenda: Agenda): Agenda => {
+    if (agenda.open === undefined) return agenda;
+    const { released } = agenda.open;
+    const named = agenda.projects.filter((id) => !released.includes(addressOf("project", id)));
+    const projects = [...new Set([...named, ...presentIds("project", released)])];
+    const absent = projects.filter((id) => !directory.has(addressOf("project", id)));
+    const present = presentIds("resource", released);
+    const resources = [...new Set([...agenda.resources.filter((id) => present.includes(id)), ...present])];
+    return { ...agenda, projects, resources, absent };
+  };
+
+  /** The request is repeated until a mediator answers, so a restarted mediator resumes it. */
+  const askMediator = <Content, Answer>(
+    interaction: Interaction<Content, Answer>,
+    content: Content,
+    conversationId: string,
+    waitMs = Infinity,
+  ) => {
+    let seenAt = clock.now();
+    const stopWatching = runtime.everyHeartbeat(() => {
+      if (directory.has(MEDIATOR) || !runtime.isConnected()) seenAt = clock.now();
+      if (clock.now() - seenAt <= waitMs) return;
+      const reason = "the mediator has gone; once it is back, entente status shows which revision stands";
+      initiator.abandon(conversationId, new SystemError(reason));
+    });
+    return initiator.ask(MEDIATOR, interaction, content, { conversationId, timeoutMs: Infinity }).finally(stopWatching);
+  };
+
+  const conduct = async (agenda: Agenda, conversationId: string, signal: AbortSignal): Promise<Outcome> => {
+    const { open } = agenda;
+    await warmUp;
+    const missing = await arrivals.waitFor(arrivals.expected(agenda), signal, open?.waitMs);
+    if (signal.aborted) return { status: "cancelled" };
+    // A standing market goes on without any site, but its first plan needs every resource.
+    const mayBeMissing = open ? addressesOf({ ...agenda, resources: directory.revision ? agenda.resources : [] }) : [];
+    const needed = missing.filter((address) => !mayBeMissing.includes(address));
+    if (needed.length > 0) return { status: "failed", reason: `${needed.join(", ")} did not register` };
+    const outcome = await askMediator(negotiate, withPresentAgents(agenda), conversationId, open?.waitMs).catch(
+      (error: unknown): Outcome => {
+        if (error instanceof SystemError) return { status: "failed", reason: error.message };
+        throw error;
+      },
+    );
+    if (outcome.status === "committed") {
+      directory.note(outcome);
+      arrivals.noteRevision(outcome, open?.released);
+    }
+    return outcome;
+  };
+
+  const heldEvents = answerSiteEvents(runtime, directory, queue, conduct);
 
   responder.answer(register, (registration, { sender }) => {
     const arrives = !directory.has(sender);
     directory.admit(sender, registration);
     if (arrives) {
       runtime.log.info({ address: sender }, "admitted an agent");
-      wake();
+      arrivals.noteArrival(sender);
     }
     return { revision: directory.revision };
   });
@@ -36,93 +96,43 @@ export async function runDirector(runtime: Runtime): Promise<void> {
   responder.answer(status, () => ({
     revision: directory.revision,
     now: directory.now,
-    negotiation: lock.conversationId,
+    negotiation: queue.conversationId,
+    held: heldEvents(),
     agents: directory.list(),
   }));
 
-  /** Resolves to the missing participants, when there are none, the negotiation is stopped, or the wait times out. */
-  const waitForParticipants = ({ projects, resources, open }: Agenda, signal: AbortSignal) =>
-    new Promise<string[]>((resolve) => {
-      const participants = [
-        MEDIATOR,
-        ...projects.map((id) => addressOf("project", id)),
-        ...resources.map((id) => addressOf("resource", id)),
-      ];
-      const missing = () => participants.filter((address) => !directory.has(address));
-      const finish = () => {
-        wake = () => {};
-        resolve(missing());
-      };
-      let cancelTimeout = () => {};
-      wake = () => {
-        cancelTimeout();
-        if (missing().length === 0 || signal.aborted) finish();
-        else cancelTimeout = clock.after(open?.waitMs ?? REGISTRATION_TIMEOUT_MS, finish);
-      };
-      wake();
-    });
-
-  /** In a standing market, adds every present agent to the agenda, and lists the missing projects as `absent`. */
-  const withPresentAgents = (agenda: Agenda): Agenda => {
-    if (agenda.open === undefined) return agenda;
-    const { released } = agenda.open;
-    const idsOf = (role: "project" | "resource", named: readonly string[]) =>
-      [...new Set([...named, ...directory.idsOf(role)])].filter((id) => !released.includes(addressOf(role, id)));
-    const projects = idsOf("project", agenda.projects);
-    const absent = projects.filter((id) => !directory.has(addressOf("project", id)));
-    return { ...agenda, projects, resources: idsOf("resource", agenda.resources), absent };
-  };
-
-  /** The request is repeated until a mediator answers, so a restarted mediator resumes the negotiation. */
-  const mediate = (agenda: Agenda, conversationId: string) => {
-    let seenAt = clock.now();
-    const stopWatching = runtime.everyHeartbeat(() => {
-      if (directory.has(MEDIATOR) || !runtime.isConnected()) seenAt = clock.now();
-      if (clock.now() - seenAt <= (agenda.open?.waitMs ?? Infinity)) return;
-      const reason = "the mediator has gone; once it is back, entente status shows which revision stands";
-      initiator.abandon(conversationId, new SystemError(reason));
-    });
-    return initiator.ask(MEDIATOR, negotiate, agenda, { conversationId, timeoutMs: Infinity }).finally(stopWatching);
-  };
-
-  const open = (agenda: Agenda, conversationId: string) =>
-    lock.hold(conversationId, async (signal): Promise<Outcome> => {
-      await warmUp;
-      const missing = await waitForParticipants(agenda, signal);
-      if (signal.aborted) return { status: "cancelled" };
-      const needed = missing.filter((address) => agenda.open === undefined || roleOf(address) !== "project");
-      if (needed.length > 0) return { status: "failed", reason: `${needed.join(", ")} did not register` };
-      const outcome = await mediate(withPresentAgents(agenda), conversationId).catch((error: unknown): Outcome => {
-        if (error instanceof SystemError) return { status: "failed", reason: error.message };
-        throw error;
-      });
-      if (outcome.status === "committed") directory.note(outcome);
-      return outcome;
-    });
-
-  responder.answer(negotiate, (agenda, { conversationId }) => open(agenda, conversationId));
-
-  responder.answer(reportChange, async ({ event }, { sender }) => {
-    const agenda = {
-      projects: [],
-      resources: [],
-      open: { waitMs: EVENT_WAIT_MS, released: [] },
-      cause: { address: sender, event },
-    };
-    const outcome = await open(agenda, `event-${event}-${sender}`.slice(0, 180));
-    if (outcome.status === "committed") return { status: outcome.status, revision: outcome.revision };
-    // The reasons may name other projects, so they go to the operator's log and not to the sender.
-    runtime.log.warn({ sender, outcome }, "an event has led to no revision");
-    return outcome.status === "infeasible"
-      ? { status: outcome.status, reason: "no feasible schedule was found with it" }
-      : { status: "failed" as const, reason: "the negotiation failed, and the director's log says why" };
-  });
+  responder.answer(negotiate, (agenda, { conversationId }) =>
+    queue[conversationId.startsWith(ROUTINE_PREFIX) ? "forEvent" : "forOperator"](conversationId, (signal) =>
+      conduct(agenda, conversationId, signal),
+    ),
+  );
 
   responder.hear(stop, (_, { conversationId }) => {
-    if (!lock.stop(conversationId)) return;
-    initiator.tell(MEDIATOR, stop, {}, { conversationId });
-    wake();
+    if (queue.stop(conversationId)) initiator.tell(MEDIATOR, stop, {}, { conversationId });
   });
+
+  responder.answer(setPolicy, (request, { conversationId }) =>
+    queue.forOperator(conversationId, () => askMediator(setPolicy, request, conversationId, timing.timeoutMs)),
+  );
+
+  responder.answer(recover, (request, { conversationId }) =>
+    queue.forOperator(conversationId, async (signal) => {
+      const { released, waitMs } = request;
+      await warmUp;
+      const missing = await arrivals.waitFor(addressesOf(request), signal, waitMs);
+      if (missing.includes(MEDIATOR)) throw new Refusal("mediator did not register");
+      const present = directory
+        .list()
+        .flatMap(({ identity, present, revision = 0 }) =>
+          present ? { address: addressOfIdentity(identity), revision } : [],
+        );
+      const projects = [...new Set([...request.projects, ...presentIds("project", released)])];
+      const resources = [...new Set([...request.resources, ...presentIds("resource", released)])];
+      const report = await askMediator(recover, { ...request, projects, resources, present }, conversationId, waitMs);
+      [directory.revision, directory.now] = [report.revision, report.now];
+      return report;
+    }),
+  );
 
   await runtime.listen();
 }

@@ -47,6 +47,13 @@ export class Directory {
     );
   }
 
+  /** The ids of the resources that hold a commitment, present or not. */
+  committedResources(): string[] {
+    return [...this.entries.values()].flatMap(({ identity, condition }) =>
+      identity.role === "resource" && condition.revision ? identity.id : [],
+    );
+  }
+
   list(): Status["agents"] {
     return [...this.entries]
       .sort(([a], [b]) => (a < b ? -1 : 1))

@@ -1,24 +1,31 @@
 import { Refusal } from "../../protocol/interaction.ts";
-import type { Outcome } from "../../protocol/negotiation.ts";
 
-/** Allows one negotiation at a time. A repeated request for the running one, as after a restart, shares its outcome. */
+export const BUSY = "a negotiation is under way";
+
+/** Allows one negotiation at a time. A repeated request for the running one, as after a restart, gets its outcome too. */
 export class NegotiationLock {
-  private current: { conversationId: string; controller: AbortController; outcome: Promise<Outcome> } | undefined;
+  private current: { conversationId: string; controller: AbortController; result: Promise<unknown> } | undefined;
 
   get conversationId(): string | undefined {
     return this.current?.conversationId;
   }
 
   /** The signal is aborted by `stop`. */
-  hold(conversationId: string, conduct: (signal: AbortSignal) => Promise<Outcome>): Promise<Outcome> {
-    if (this.current?.conversationId === conversationId) return this.current.outcome;
-    if (this.current !== undefined) throw new Refusal("a negotiation is under way");
+  hold<Result>(conversationId: string, conduct: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+    // One conversation has one kind of request, and so one type of result.
+    if (this.current?.conversationId === conversationId) return this.current.result as Promise<Result>;
+    if (this.current !== undefined) throw new Refusal(BUSY);
     const controller = new AbortController();
-    const outcome = conduct(controller.signal).finally(() => {
+    const result = conduct(controller.signal).finally(() => {
       this.current = undefined;
     });
-    this.current = { conversationId, controller, outcome };
-    return outcome;
+    this.current = { conversationId, controller, result };
+    return result;
+  }
+
+  /** Resolves when the running negotiation has ended, in whatever way. */
+  async released(): Promise<void> {
+    await Promise.allSettled([this.current?.result]);
   }
 
   /** False if no such negotiation is running. */
