@@ -1,36 +1,55 @@
 // Events as people write them, in a scenario or for an agent's inbox.
 import * as z from "zod";
+import type { Calendar } from "../../model/calendar.ts";
 import { MAX_UNITS } from "../../model/limits.ts";
+import { parseLength, parseSlot, TimeTextError } from "../../model/slot-parsing.ts";
 import { idOf } from "../../model/text.ts";
 import { fields, id, money, numeric, slots, units } from "../native/schema.ts";
 
 export const name = id.transform(idOf);
 const change = numeric(z.number("expected a number").min(-MAX_UNITS).max(MAX_UNITS));
 
+/** Fields that give slots. With a calendar they also take dates, and lengths such as `3d`. */
+export function timeFieldsIn(calendar: Calendar | undefined) {
+  const field = (parse: (text: string) => number) =>
+    z.preprocess((value, context) => {
+      if (typeof value !== "string" || !Number.isNaN(Number(value))) return value;
+      try {
+        return parse(value.trim());
+      } catch (error) {
+        if (!(error instanceof TimeTextError)) throw error;
+        context.addIssue({ code: "custom", message: error.message });
+        return z.NEVER;
+      }
+    }, slots);
+  return {
+    start: field((text) => parseSlot(text, "start", calendar)),
+    finish: field((text) => parseSlot(text, "finish", calendar)),
+    length: field((text) => parseLength(text, calendar)),
+  };
+}
+
 /** The events that a site reports, each with the further fields of its `place`. */
 export function siteEvents<Project extends z.ZodRawShape, Resource extends z.ZodRawShape>(
   project: Project,
   resource: Resource,
+  { start, finish, length } = timeFieldsIn(undefined),
 ) {
   const kind = <const Kinds extends readonly [string, ...string[]]>(...kinds: Kinds) => ({ kind: z.enum(kinds) });
   return [
     fields({
       ...resource,
       ...kind("capacity"),
-      from: slots.optional(),
-      to: slots.optional(),
+      from: start.optional(),
+      to: finish.optional(),
       capacity: units.optional(),
       change: change.optional(),
     }),
-    fields({ ...project, ...kind("terms"), weight: money.optional(), due: slots.optional() }),
-    fields({ ...project, ...kind("withdraw") }),
-    fields({ ...project, ...kind("start", "finish"), activity: name }),
-    fields({
-      ...project,
-      ...kind("overrun"),
-      activity: name,
-      by: slots.refine((slots) => slots > 0, "must be at least 1"),
-    }),
+    fields({ ...project, ...kind("terms"), weight: money.optional(), due: finish.optional() }),
+    fields({ ...project, ...kind("withdraw", "baseline") }),
+    fields({ ...project, ...kind("start"), activity: name, slot: start.optional() }),
+    fields({ ...project, ...kind("finish"), activity: name, slot: finish.optional() }),
+    fields({ ...project, ...kind("overrun"), activity: name, by: length }),
   ] as const;
 }
 
@@ -41,10 +60,12 @@ export function faultOfEvent(event: {
   change?: number;
   weight?: number;
   due?: number;
+  by?: number;
 }): string | undefined {
+  if (event.by === 0) return "an overrun must be at least 1 slot";
   if (event.kind === "capacity" && (event.capacity === undefined) === (event.change === undefined))
     return "give either the capacity, or the change in it";
   return event.kind === "terms" && (event.weight ?? event.due) === undefined
-    ? "give a weight, a due slot or both"
+    ? "give a weight, a due date or both"
     : undefined;
 }

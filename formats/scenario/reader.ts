@@ -3,14 +3,15 @@ import { dirname, isAbsolute, join } from "node:path";
 import * as z from "zod";
 import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
+import { activitiesCalled } from "../../model/progress-event.ts";
 import type { Project } from "../../model/project.ts";
 import { quote } from "../../model/text.ts";
 import { fail, type ReadOptions } from "../draft.ts";
-import { fields, oneOrMore, slots, version } from "../native/schema.ts";
+import { fields, oneOrMore, version } from "../native/schema.ts";
 import { readPlanBeside, readPortfolio } from "../read-portfolio.ts";
 import { DataDocument } from "../text/document.ts";
 import { readTextFile } from "../text/text-file.ts";
-import { faultOfEvent, name, siteEvents } from "./event-schema.ts";
+import { faultOfEvent, name, siteEvents, timeFieldsIn } from "./event-schema.ts";
 
 /** `subject` is the id of the project, or of the resource. */
 export type ScenarioEvent = { readonly at: number; readonly subject: string } & (
@@ -30,38 +31,34 @@ export interface Scenario {
   readonly files: readonly string[];
 }
 
-const [ofProject, ofResource] = [
-  { at: slots, project: name },
-  { at: slots, resource: name },
-];
-const KINDS = "expected arrive, withdraw, plan, terms, start, finish, overrun, add or capacity";
+const KINDS = "expected arrive, withdraw, plan, terms, baseline, start, finish, overrun, add or capacity";
 
-const scenarioSchema = fields({
-  version,
-  portfolio: oneOrMore(z.string()),
-  events: z
-    .array(
-      z.discriminatedUnion(
-        "kind",
-        [
-          ...siteEvents(ofProject, ofResource),
-          fields({ ...ofProject, kind: z.literal("arrive") }),
-          fields({ ...ofProject, kind: z.literal("plan"), file: z.string() }),
-          fields({ ...ofResource, kind: z.literal("add") }),
-        ],
-        KINDS,
-      ),
-      "expected a list",
-    )
-    .nullish(),
-});
+const scenarioOf = <Event extends z.ZodType>(event: Event) =>
+  fields({ version, portfolio: oneOrMore(z.string()), events: z.array(event, "expected a list").nullish() });
+
+function eventSchemaIn(calendar: Portfolio["calendar"]) {
+  const times = timeFieldsIn(calendar);
+  const ofProject = { at: times.start, project: name };
+  const ofResource = { at: times.start, resource: name };
+  return z.discriminatedUnion(
+    "kind",
+    [
+      ...siteEvents(ofProject, ofResource, times),
+      fields({ ...ofProject, kind: z.literal("arrive") }),
+      fields({ ...ofProject, kind: z.literal("plan"), file: z.string() }),
+      fields({ ...ofResource, kind: z.literal("add") }),
+    ],
+    KINDS,
+  );
+}
 
 export function readScenario(path: string, options: ReadOptions = {}): Scenario {
   const document = new DataDocument(readTextFile(path));
-  const written = document.parse(scenarioSchema);
   const beside = (file: string) => (isAbsolute(file) ? file : join(dirname(path), file));
-  const files = [written.portfolio].flat().map(beside);
+  // The events' dates need the portfolio's calendar.
+  const files = [document.parse(scenarioOf(z.unknown())).portfolio].flat().map(beside);
   const portfolio = readPortfolio(files, options);
+  const written = document.parse(scenarioOf(eventSchemaIn(portfolio.calendar)));
   const listed = (written.events ?? [])
     .map((event, index) => ({ event, at: document.placeOf(["events", index]) }))
     .sort((a, b) => a.event.at - b.event.at);
@@ -80,10 +77,7 @@ export function readScenario(path: string, options: ReadOptions = {}): Scenario 
       fail(at, `the ${role} ${quote(subject)} is not there yet; it comes at line ${listed[first]?.at.line}`);
     const fault = faultOfEvent(event);
     if (fault !== undefined) fail(at, fault);
-    if (
-      "activity" in event &&
-      !plans.get(subject)?.some(({ activities }) => activities.some(({ id }) => id === event.activity))
-    )
+    if ("activity" in event && !plans.get(subject)?.some((plan) => activitiesCalled(plan, event.activity).length > 0))
       fail(at, `project ${quote(subject)} has no activity ${quote(event.activity)}`);
     if ("resource" in event) {
       const { resource: _, ...rest } = event;
