@@ -10,7 +10,7 @@ import type { LiveState } from "../monitor/live/live-state.ts";
 import { servePage } from "../monitor/live/server.ts";
 import { linesOf } from "../monitor/log/file.ts";
 import { parseEntry } from "../monitor/log/message-log.ts";
-import { requestNegotiation, requestStatus } from "../monitor/operator.ts";
+import { admissionOf, requestNegotiation, requestStatus } from "../monitor/operator.ts";
 import { addressOf } from "../protocol/address.ts";
 import { amend } from "../protocol/amendment.ts";
 import type { Agenda } from "../protocol/negotiation.ts";
@@ -71,9 +71,8 @@ export async function startLivePage(
 }
 
 function controlsOf(runtime: Runtime, liveState: LiveState, folder: string): Controls {
-  const open = async (request: Pick<Agenda, "settings">, stillWaiting: readonly string[] = []) => {
-    const { sites, released } = rosterIn(folder);
-    const agenda = { ...request, ...agendaOf({ sites, released: [...released, ...stillWaiting] }, WAIT_MS) };
+  const open = async (request: Pick<Agenda, "settings" | "admit">) => {
+    const agenda = { ...request, ...agendaOf(rosterIn(folder), WAIT_MS) };
     const outcome = await requestNegotiation(runtime, agenda, `negotiation-${randomUUID()}`, {});
     return `Revision ${requireCommitted(outcome, request.settings).revision} is committed.`;
   };
@@ -82,10 +81,7 @@ function controlsOf(runtime: Runtime, liveState: LiveState, folder: string): Con
     admit: async ({ project }) => {
       const waiting = liveState.sections.agents.filter((each) => each.waiting);
       if (!waiting.some(({ id }) => id === project)) throw new Error(`the project ${quote(project)} is not waiting`);
-      return open(
-        {},
-        waiting.flatMap(({ id, address }) => (id === project ? [] : address)),
-      );
+      return open(admissionOf(addressOf("project", project), await requestStatus(runtime, WAIT_MS)));
     },
     capacity: async ({ resource, ...change }) => {
       const address = addressOf("resource", resource);

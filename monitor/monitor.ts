@@ -12,6 +12,7 @@ export async function runMonitor(
   runtime: Runtime,
   transport: Transport,
   record: (entry: Entry) => void,
+  otherFault: () => string | undefined = () => undefined,
 ): Promise<void> {
   let fault: string | undefined;
   const quota = new SiteQuota();
@@ -39,6 +40,6 @@ export async function runMonitor(
   await join(
     runtime,
     { role: "monitor" },
-    { condition: () => ({ fault: fault ?? floodFault() }), takeOver: () => {}, onHeartbeat: () => {} },
+    { condition: () => ({ fault: fault ?? floodFault() ?? otherFault() }), takeOver: () => {}, onHeartbeat: () => {} },
   );
 }

@@ -1,9 +1,9 @@
 // What an operator asks of the director. The runtime must be listening.
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { SystemError } from "../model/errors.ts";
-import { DIRECTOR } from "../protocol/address.ts";
+import { addressOfIdentity, DIRECTOR } from "../protocol/address.ts";
 import { type Status, status } from "../protocol/directory.ts";
-import { Refusal } from "../protocol/interaction.ts";
+import { type Interaction, Refusal } from "../protocol/interaction.ts";
 import { type Agenda, negotiate, type Outcome, type Progress, progress, stop } from "../protocol/negotiation.ts";
 
 export interface ProgressWatch {
@@ -24,6 +24,49 @@ export function requestStatus(
   return initiator.ask(DIRECTOR, status, {}, { conversationId, tentative: true, timeoutMs: Infinity }).finally(cancel);
 }
 
+/** Admits this site and no other. A director of the first release does not know `admit`, so it is sent only if needed. */
+export function admissionOf(address: string, { agents }: Status): Pick<Agenda, "admit"> {
+  const isOtherWaiting = agents.some(
+    ({ identity, present, revision, fault }) =>
+      "id" in identity && addressOfIdentity(identity) !== address && present && (!revision || fault !== undefined),
+  );
+  return isOtherWaiting ? { admit: [address] } : {};
+}
+
+/** Waits for the answer for as long as the director is there, or is back within `patienceMs`. */
+export async function askDirector<Content, Answer>(
+  runtime: Runtime,
+  interaction: Interaction<Content, Answer>,
+  content: Content,
+  conversationId: string,
+  patienceMs = 0,
+): Promise<Answer> {
+  const { initiator } = runtime;
+  const probeId = `status-${conversationId}`;
+  let probing = false;
+  const stopWatching = runtime.everyHeartbeat(() => {
+    if (probing) return;
+    probing = true;
+    requestStatus(runtime, Math.max(runtime.timing.timeoutMs, patienceMs), probeId).then(
+      () => {
+        probing = false;
+      },
+      ({ message }: Error) => {
+        const error = new SystemError(`${message}; once it is back, entente status shows which revision stands`);
+        initiator.abandon(conversationId, error);
+      },
+    );
+  });
+  try {
+    return await initiator.ask(DIRECTOR, interaction, content, { conversationId, timeoutMs: Infinity });
+  } catch (error) {
+    throw error instanceof Refusal ? new SystemError(error.message) : error;
+  } finally {
+    stopWatching();
+    initiator.abandon(probeId, new SystemError("the request is over"));
+  }
+}
+
 /** Has the director open a negotiation, and waits for its end. In an open market it outlasts restarts of others. */
 export async function requestNegotiation(
   runtime: Runtime,
@@ -36,30 +79,14 @@ export async function requestNegotiation(
   responder.hear(progress, (content, message) => message.conversationId === conversationId && onProgress?.(content));
   const requestStop = () => initiator.tell(DIRECTOR, stop, {}, { conversationId });
   signal?.addEventListener("abort", requestStop);
-
-  let probing = false;
-  const stopWatching = runtime.everyHeartbeat(() => {
-    if (signal?.aborted) requestStop();
-    if (probing) return;
-    probing = true;
-    requestStatus(runtime, Math.max(runtime.timing.timeoutMs, agenda.open?.waitMs ?? 0)).then(
-      () => {
-        probing = false;
-      },
-      ({ message }: Error) => {
-        const error = new SystemError(`${message}; once it is back, entente status shows which revision stands`);
-        initiator.abandon(conversationId, error);
-      },
-    );
-  });
+  const stopRepeating = runtime.everyHeartbeat(() => signal?.aborted && requestStop());
   try {
-    return await initiator.ask(DIRECTOR, negotiate, agenda, { conversationId, timeoutMs: Infinity });
+    return await askDirector(runtime, negotiate, agenda, conversationId, agenda.open?.waitMs);
   } catch (error) {
-    if (error instanceof Refusal || error instanceof SystemError) return { status: "failed", reason: error.message };
+    if (error instanceof SystemError) return { status: "failed", reason: error.message };
     throw error;
   } finally {
-    stopWatching();
-    initiator.abandon("status", new SystemError("the negotiation is over"));
+    stopRepeating();
     signal?.removeEventListener("abort", requestStop);
   }
 }
