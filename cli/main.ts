@@ -2,7 +2,7 @@ import { CommanderError } from "commander";
 import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
 import { isLackOfMemory } from "../model/lack-of-memory.ts";
 import { messageOf } from "../model/text.ts";
-import { Interrupted } from "../run/outcome.ts";
+import { ApprovalNeeded, Interrupted } from "../run/outcome.ts";
 import { UnsuitedError } from "../run/unsuited-error.ts";
 import { withColumnAnswers } from "./ask-columns.ts";
 import { warn } from "./output/terminal.ts";
@@ -13,6 +13,7 @@ const EXIT_STATUSES = [
   [InputError, 2],
   [UnsuitedError, 2],
   [SystemError, 3],
+  [ApprovalNeeded, 4],
   [Interrupted, 130],
 ] as const;
 

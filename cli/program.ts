@@ -1,10 +1,11 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { agentCommand } from "./commands/agent.ts";
+import { approveCommand } from "./commands/approve.ts";
 import { benchCommand } from "./commands/bench/command.ts";
 import { checkCommand } from "./commands/check.ts";
 import { convertCommand } from "./commands/convert.ts";
-import { eventCommand } from "./commands/event.ts";
+import { eventCommand } from "./commands/event/command.ts";
 import { exampleCommand } from "./commands/example.ts";
 import { generateCommand } from "./commands/generate.ts";
 import { healthCommand } from "./commands/health.ts";
@@ -12,6 +13,7 @@ import { initCommand } from "./commands/init.ts";
 import { inspectCommand } from "./commands/inspect.ts";
 import { logCommand } from "./commands/log.ts";
 import { negotiateCommand } from "./commands/negotiate.ts";
+import { policyCommand } from "./commands/policy.ts";
 import { reportCommand } from "./commands/report.ts";
 import { simulateCommand } from "./commands/simulate.ts";
 import { siteCommand } from "./commands/site.ts";
@@ -35,6 +37,8 @@ const COMMANDS = [
   statusCommand,
   negotiateCommand,
   eventCommand,
+  policyCommand,
+  approveCommand,
   healthCommand,
 ];
 

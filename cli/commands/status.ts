@@ -3,11 +3,19 @@ import { asOperator } from "../../deploy/as-operator.ts";
 import type { ConnectionFlags } from "../../deploy/connection-config.ts";
 import { addressOfSite, type Members } from "../../deploy/roster.ts";
 import { jsonOf } from "../../deploy/settings.ts";
+import { isSiteFolder } from "../../deploy/site-notes.ts";
+import type { SlotFormat } from "../../model/slot-format.ts";
+import { printable } from "../../model/text.ts";
 import { requestStatus } from "../../monitor/operator.ts";
 import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import type { Condition, Status } from "../../protocol/directory.ts";
 import { addConnectionOptions } from "../options/connection.ts";
+import { marketFormatOf } from "../options/operator.ts";
+import { formatProposal } from "../output/outcome.ts";
+import { formatSiteStatus } from "../output/site-status.ts";
 import { formatTable } from "../output/table.ts";
+
+type StatusFlags = ConnectionFlags & { readonly json?: boolean };
 
 interface Row extends Condition {
   readonly address: string;
@@ -18,17 +26,23 @@ interface Row extends Condition {
 
 export function statusCommand(): Command {
   const command = new Command("status")
-    .description("show who is there in a standing market, and its current revision")
+    .description("show who is there in a standing market, and its current revision; in a site's folder, show that site")
     .option("--json", "print JSON instead of the table")
     .addHelpText("after", "\nExample:\n  entente status --dir market")
-    .action((flags: ConnectionFlags & { json?: boolean }) =>
-      asOperator(flags, 0, async (runtime, roster) => {
-        const status = await requestStatus(runtime, runtime.timing.timeoutMs);
-        const agents = rowsOf(status, roster);
-        process.stdout.write(flags.json ? jsonOf({ version: 1, ...status, agents }) : format(status, agents));
-      }),
-    );
+    .action(async (flags: StatusFlags) => {
+      process.stdout.write(
+        isSiteFolder(flags.dir) ? formatSiteStatus(flags.dir, flags.json) : await marketStatus(flags),
+      );
+    });
   return addConnectionOptions(command);
+}
+
+function marketStatus(flags: StatusFlags): Promise<string> {
+  return asOperator(flags, 0, async (runtime, roster) => {
+    const status = await requestStatus(runtime, runtime.timing.timeoutMs);
+    const agents = rowsOf(status, roster);
+    return flags.json ? jsonOf({ version: 1, ...status, agents }) : describe(status, agents, marketFormatOf(flags));
+  });
 }
 
 function rowsOf({ agents }: Status, { sites, released }: Members): Row[] {
@@ -41,14 +55,14 @@ function rowsOf({ agents }: Status, { sites, released }: Members): Row[] {
   return [...rows.values()];
 }
 
-function format({ revision, now, negotiation }: Status, rows: readonly Row[]): string {
+function describe({ revision, now, negotiation, held = [] }: Status, rows: readonly Row[], format: SlotFormat): string {
   const headline = [
     revision === undefined
       ? "The mediator has not reported a revision."
       : revision === 0
         ? "No plan is committed yet."
         : `Revision ${revision} stands.`,
-    ...(now ? [`It is slot ${now}.`] : []),
+    ...(now || (revision && format.timeline) ? [`It is ${format.at(now ?? 0)}.`] : []),
     ...(negotiation === undefined ? [] : ["A negotiation is under way."]),
   ];
   const presenceOf = ({ present, silentMs }: Row) =>
@@ -60,8 +74,12 @@ function format({ revision, now, negotiation }: Status, rows: readonly Row[]): s
     {
       title: "note",
       align: "left",
-      cell: ({ fault, inDoubt }) => fault ?? (inDoubt ? "awaits a decision" : undefined),
+      cell: ({ fault, inDoubt }) => (fault ? format.withDates(fault) : inDoubt ? "awaits a decision" : undefined),
     },
   ]);
-  return `${headline.join(" ")}\n\n${table}\n`;
+  const waiting = held.flatMap((event) => [
+    `An event of ${printable(event.address)} waits for entente approve. It would give:`,
+    formatProposal(event, format),
+  ]);
+  return `${[headline.join(" "), table, ...waiting].join("\n\n")}\n`;
 }

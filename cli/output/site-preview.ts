@@ -1,0 +1,43 @@
+// What an owner is shown of a previewed event: all of their own part, and of the others only whether they are delayed.
+import type { SitePreview } from "../../deploy/inbox.ts";
+import type { SlotFormat } from "../../model/slot-format.ts";
+import { printable } from "../../model/text.ts";
+import { describeShift } from "./outcome.ts";
+import { formatTable } from "./table.ts";
+
+export function formatSitePreview(preview: SitePreview, format: SlotFormat): string {
+  const { project, rebooked, othersDelayed, needsApproval } = preview;
+  const lines = [
+    "This is a preview, and nothing is committed.",
+    ...(project ? describeProject(project, format) : []),
+    ...(rebooked ? [`Bookings would change for ${rebooked.join(", ") || "no project"}.`] : []),
+    `${othersDelayed ? "At least one" : "No"} ${project ? "other " : ""}project would finish later.`,
+    ...(needsApproval ? ["It would need the operator's approval."] : []),
+  ];
+  const moved = project?.moved.toSorted((a, b) => a.from - b.from) ?? [];
+  const table = formatTable(moved, [
+    { title: "activity", align: "left", cell: ({ activity }) => activity },
+    { title: "name", align: "left", cell: ({ name }) => name },
+    { title: "start so far", align: "right", cell: ({ from }) => format.start(from) },
+    { title: "start", align: "right", cell: ({ to }) => format.start(to) },
+    {
+      title: "change",
+      align: "right",
+      cell: ({ from, to }) => (from === to ? "another mode" : describeShift(to - from, format)),
+    },
+  ]);
+  return [lines.map(printable).join("\n"), ...(moved.length > 0 ? [table] : [])].join("\n\n");
+}
+
+function describeProject(project: NonNullable<SitePreview["project"]>, format: SlotFormat): string[] {
+  const { before, finish, moved, restarted } = project;
+  const shift = before === null || finish === null || finish === before ? "" : describeShift(finish - before, format);
+  const when = finish === null ? "" : format.timeline ? `on ${format.finish(finish)}` : `in slot ${finish}`;
+  return [
+    finish === null
+      ? "The project would have no place in the plan."
+      : `The project would finish ${when}${finish === before ? ", as it does now" : shift && `, ${shift}`}.`,
+    ...restarted.map((name) => `${name} would lose its resource, and start again.`),
+    ...(moved.length === 0 ? ["None of its activities would move."] : []),
+  ];
+}

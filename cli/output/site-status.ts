@@ -1,0 +1,38 @@
+// `entente status` in a site's folder. It reads only that folder, so it may name private things.
+import { calendarIn } from "../../deploy/calendar-file.ts";
+import { isAlive } from "../../deploy/liveness.ts";
+import { jsonOf } from "../../deploy/settings.ts";
+import { readSiteNotes } from "../../deploy/site-notes.ts";
+import { readState } from "../../deploy/state-file.ts";
+import type { ProjectSchedule } from "../../model/schedule.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
+import { printable, quote } from "../../model/text.ts";
+
+export function formatSiteStatus(folder: string, asJson: boolean | undefined): string {
+  const committed = readState<{ now?: number; schedule?: ProjectSchedule }>(folder)?.promises.committed;
+  const { now, schedule } = committed?.part ?? {};
+  const { finish, collisions = [] } = schedule ?? {};
+  const [serving, notes] = [isAlive(folder), readSiteNotes(folder)];
+  if (asJson) return jsonOf({ version: 1, serving, revision: committed?.revision, now, finish, ...notes, collisions });
+
+  const format = new SlotFormat(calendarIn(folder));
+  const { refused, stale, held, decided } = notes;
+  const lines = [
+    serving ? "The agent is serving." : "No agent is serving in this folder.",
+    committed
+      ? `It holds revision ${committed.revision}${now ? `, made in slot ${now}` : ""}.`
+      : "It holds no revision.",
+    typeof finish === "number" &&
+      `The project finishes ${format.timeline ? `on ${format.finish(finish)}` : `in slot ${finish}`}.`,
+    stale &&
+      "Its state is stale: it lacks the last commitment, which stands. Check its files, and run entente event confirm.",
+    refused && `Its saved files are refused, and the earlier ones stay in force: ${refused}`,
+    held && `Its ${held.kind} event waits for the operator's approval.`,
+    decided && `After it waited for approval, ${decided}.`,
+    ...collisions.map(
+      ({ resource, from, to }) =>
+        `Its reported work collides with another site's on ${quote(resource)}: ${format.period(from, to)}.`,
+    ),
+  ];
+  return lines.flatMap((line) => (line ? `${printable(format.withDates(line))}\n` : [])).join("");
+}
