@@ -3,26 +3,30 @@
 import { runDirector } from "../../agents/director/director.ts";
 import type { ProjectPart } from "../../agents/project/bidder.ts";
 import { runProjectAgent } from "../../agents/project/project-agent.ts";
+import type { ProjectDescription } from "../../agents/project/project-state.ts";
 import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
-import type { ParticipantState, Storage } from "../../agents/runtime/commit-participant.ts";
-import type { EventStager, Journal } from "../../agents/runtime/event-stager.ts";
-import { type EventResult, submit } from "../../agents/runtime/event-submission.ts";
+import { type ParticipantState, STALE, type Storage } from "../../agents/runtime/commit-participant.ts";
+import type { EventStager } from "../../agents/runtime/event-stager.ts";
+import { type EventResult, type PreviewResult, submit } from "../../agents/runtime/event-submission.ts";
 import { Runtime } from "../../agents/runtime/runtime.ts";
-import { memoryRecordStore, type RecordStore } from "../../bus/record-store.ts";
+import type { RecordStore } from "../../bus/record-store.ts";
 import type { MarketRecord } from "../../mediator/commit/record.ts";
 import { runMediator } from "../../mediator/mediator.ts";
-import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import { Random } from "../../model/random.ts";
-import { requestNegotiation } from "../../monitor/operator.ts";
-import { MONITOR } from "../../protocol/address.ts";
-import type { Outcome, Settings } from "../../protocol/negotiation.ts";
+import { askDirector, requestNegotiation } from "../../monitor/operator.ts";
+import { addressOf, MONITOR } from "../../protocol/address.ts";
+import type { Agenda, Outcome, Settings } from "../../protocol/negotiation.ts";
+import { type RecoveryReport, recover } from "../../protocol/recovery.ts";
 import { type AgentSpec, agentsOf } from "../../run/agent.ts";
 import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../../run/mechanisms.ts";
+import type { SiteEvent } from "./plan-judge.ts";
 import { Referee, Violation } from "./referee.ts";
 import { type Process, World } from "./world.ts";
 
 const TIMING = { heartbeatMs: 1000, timeoutMs: 6000 };
+export const SETTINGS: Settings = { mechanism: "envelope", objective: "delay", seed: 1, rounds: 20, options: {} };
+const EXPECTED_ERROR = /cannot be reached|the record has gone back|the plan no longer has/;
 const WAIT_MS = 8000;
 const NEGOTIATION_LIMIT_MS = 3_600_000;
 
@@ -31,8 +35,14 @@ export type Sabotage = "disks forget promises" | "the store does not compare";
 
 interface Letter {
   readonly id: string;
-  readonly event: ProjectEvent | CapacityEvent;
-  result?: EventResult;
+  readonly event: SiteEvent;
+  readonly preview: boolean;
+  result?: EventResult | PreviewResult;
+}
+
+interface StoreContents {
+  readonly value: MarketRecord | undefined;
+  readonly sequence: number;
 }
 
 export class SimulatedMarket {
@@ -43,13 +53,20 @@ export class SimulatedMarket {
   readonly warnings: string[] = [];
   /** Called before and after each write to a disk. */
   onSave: (process: Process) => void = () => {};
-  private readonly store = memoryRecordStore();
+  /** What each project's owner has last saved, in force or not. An agent starts with it. */
+  readonly files = new Map<string, ProjectDescription>();
+  /** Of the latest process of each site. */
+  readonly stagers = new Map<string, { readonly needsConfirmation: boolean }>();
+  /** Everything that was ever on a disk, or in the store. */
+  readonly diskBackups: { readonly address: string; readonly promises: ParticipantState<unknown> }[] = [];
+  readonly recordBackups: StoreContents[] = [];
+  private contents: StoreContents = { value: undefined, sequence: 0 };
   private readonly operator: Runtime;
   private readonly inboxes = new Map<string, Letter>();
   private count = 0;
 
   constructor(
-    private readonly portfolio: Portfolio,
+    readonly portfolio: Portfolio,
     seed: number,
     private readonly sabotage?: Sabotage,
   ) {
@@ -63,9 +80,11 @@ export class SimulatedMarket {
   start(spec: AgentSpec, parts: ReadonlyMap<string, ProjectPart> = MECHANISMS): Process {
     const { runtime, process } = this.runtimeOf(spec.address);
     const run = async () => {
-      if (spec.role === "project")
-        this.attend(runtime, await runProjectAgent(runtime, { project: spec.project }, parts, this.diskOf(process)));
-      else if (spec.role === "resource")
+      if (this.referee.released.includes(spec.address)) this.world.kill(process);
+      else if (spec.role === "project") {
+        const description = this.files.get(spec.address) ?? { project: spec.project };
+        this.attend(runtime, await runProjectAgent(runtime, description, parts, this.diskOf(process)));
+      } else if (spec.role === "resource")
         this.attend(
           runtime,
           await runResourceAgent(runtime, { resource: spec.resource }, SUPPLIERS, this.diskOf(process)),
@@ -77,49 +96,83 @@ export class SimulatedMarket {
     return process;
   }
 
-  async negotiate(settings: Partial<Settings> = {}, signal?: AbortSignal, now?: number): Promise<Outcome> {
-    const agenda = {
-      now,
-      settings: { mechanism: "envelope", objective: "delay" as const, seed: 1, rounds: 20, options: {}, ...settings },
-      projects: this.portfolio.projects.map(({ id }) => id),
-      resources: this.portfolio.resources.map(({ id }) => id),
-      open: { waitMs: WAIT_MS, released: [] },
-    };
-    let outcome: Outcome | undefined;
-    void requestNegotiation(this.operator, agenda, `negotiation-${++this.count}`, { signal }).then((result) => {
-      outcome = result;
-    });
-    await this.world.runUntil(() => outcome !== undefined, NEGOTIATION_LIMIT_MS);
-    if (outcome === undefined) throw new Violation("the negotiation never ends");
+  /** Returns how many processes it had. */
+  stop(address: string): number {
+    const processes = [...this.world.processes].filter((each) => each.address === address);
+    for (const process of processes) this.world.kill(process);
+    return processes.length;
+  }
+
+  negotiate(settings: Partial<Settings> = {}, signal?: AbortSignal, now?: number): Promise<Outcome> {
+    return this.open({ now, settings: { ...SETTINGS, ...settings } }, signal);
+  }
+
+  async open(request: Partial<Agenda>, signal?: AbortSignal): Promise<Outcome> {
+    const { released, ...sites } = this.roster();
+    const agenda = { ...request, ...sites, open: { waitMs: WAIT_MS, released } };
+    const outcome = await this.until(
+      requestNegotiation(this.operator, agenda, `negotiation-${++this.count}`, { signal }),
+      "the negotiation never ends",
+    );
     if (outcome.status === "committed" && outcome.revision > this.referee.revision)
       throw new Violation(`the operator was told of revision ${outcome.revision}, which is not in the record`);
     return outcome;
   }
 
+  /** Undefined if it fails. */
+  recover(): Promise<RecoveryReport | undefined> {
+    const request = { ...this.roster(), waitMs: WAIT_MS, settings: { ...SETTINGS, rounds: 1 } };
+    const report = askDirector(this.operator, recover, request, `recovery-${++this.count}`).catch(() => undefined);
+    return this.until(report, "the recovery never ends");
+  }
+
   /** The event waits in the site's inbox, across crashes, until its agent has a result. */
-  async report(address: string, event: ProjectEvent | CapacityEvent): Promise<EventResult> {
-    const letter: Letter = { id: `e${++this.count}`, event };
-    this.referee.events.set(letter.id, event);
+  async report(address: string, event: SiteEvent, preview = false): Promise<EventResult | PreviewResult> {
+    const { judge } = this.referee;
+    const letter: Letter = { id: `e${++this.count}`, event, preview };
+    judge.events.set(letter.id, event);
     this.inboxes.set(address, letter);
     await this.world.runUntil(() => letter.result !== undefined, NEGOTIATION_LIMIT_MS);
     if (letter.result === undefined) throw new Violation("an event gets no result");
-    const { journal = [] } = (this.referee.history.at(-1)!.get(address) ?? {}) as { journal?: Journal };
-    const isApplied = journal.some(({ id }) => id === letter.id);
-    if (letter.result.status === "applied" ? !isApplied : isApplied && letter.result.status !== "failed")
-      throw new Violation(`an event is said to be ${letter.result.status}, and the revision says otherwise`);
+    const [{ status }, isApplied] = [letter.result, judge.isApplied(address, letter.id)];
+    if (status === "applied" ? !isApplied || preview : isApplied && (status !== "failed" || preview))
+      throw new Violation(`an event is said to be ${status}, and the revision says otherwise`);
     return letter.result;
   }
 
-  private attend<Event extends { kind: string }, Description>(
+  /** Puts back the store as it was after an earlier write, or empties it. */
+  restoreRecord(backup: StoreContents | undefined): void {
+    this.contents = backup ?? { value: undefined, sequence: 0 };
+  }
+
+  private roster() {
+    const released = [...this.referee.released];
+    const idsOf = (role: "project" | "resource", sites: readonly { id: string }[]) =>
+      sites.flatMap(({ id }) => (released.includes(addressOf(role, id)) ? [] : id));
+    const { projects, resources } = this.portfolio;
+    return { projects: idsOf("project", projects), resources: idsOf("resource", resources), released };
+  }
+
+  private async until<Result>(promise: Promise<Result>, fault: string): Promise<Result> {
+    let isOver = false;
+    void promise.finally(() => {
+      isOver = true;
+    });
+    if (!(await this.world.runUntil(() => isOver, NEGOTIATION_LIMIT_MS))) throw new Violation(fault);
+    return promise;
+  }
+
+  private attend<Event extends { kind: string }, Description extends object>(
     runtime: Runtime,
     stager: EventStager<Event, Description>,
   ): void {
     let taken: Letter | undefined;
+    this.stagers.set(runtime.address, stager);
     runtime.everyHeartbeat(() => {
       const letter = this.inboxes.get(runtime.address);
       if (letter === undefined || letter === taken || letter.result !== undefined || !runtime.serving) return;
       taken = letter;
-      void submit(runtime, stager, letter.id, letter.event as never).then((result) => {
+      void submit(runtime, stager, letter.id, letter.event as never, letter).then((result) => {
         letter.result = result;
       });
     });
@@ -131,8 +184,8 @@ export class SimulatedMarket {
       info: () => {},
       warn: (_: object, text: string) => void this.warnings.push(text),
       error: ({ err }: { err?: Error }, text: string) => {
-        if (process.alive && !text.includes("cannot be reached"))
-          this.referee.report(`${address}: ${text} ${err?.stack}`);
+        const isExpected = text === STALE ? this.referee.mayBeStale.has(address) : EXPECTED_ERROR.test(text);
+        if (process.alive && !isExpected) this.referee.report(`${address}: ${text} ${err?.stack}`);
       },
     };
     return { process, runtime: new Runtime(transport, clock, log, { instance: `i${++this.count}`, timing: TIMING }) };
@@ -148,7 +201,10 @@ export class SimulatedMarket {
       },
       save: (promises) => {
         this.onSave(process);
-        if (process.alive) referee.saved(address, promises);
+        if (process.alive) {
+          referee.saved(address, promises);
+          this.diskBackups.push({ address, promises });
+        }
         this.onSave(process);
       },
       publish: (commitment) => process.alive && referee.handedOver(address, commitment),
@@ -156,17 +212,15 @@ export class SimulatedMarket {
   }
 
   private refereedStore(): RecordStore {
-    const { store, referee, sabotage } = this;
     return {
-      read: () => store.read(),
+      read: async () => this.contents,
       write: async (value, expected) => {
-        const before = await store.read();
-        const sequence = await store.write(
-          value,
-          sabotage === "the store does not compare" ? before.sequence : expected,
-        );
-        if (sequence !== undefined) referee.recorded(before.value as MarketRecord | undefined, value as MarketRecord);
-        return sequence;
+        const before = this.contents;
+        if (expected !== before.sequence && this.sabotage !== "the store does not compare") return undefined;
+        this.contents = { value: value as MarketRecord, sequence: before.sequence + 1 };
+        this.recordBackups.push(this.contents);
+        this.referee.recorded(before.value, value as MarketRecord);
+        return this.contents.sequence;
       },
     };
   }

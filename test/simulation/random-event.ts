@@ -1,11 +1,11 @@
-import type { ProjectState } from "../../agents/project/project-agent.ts";
+import type { ProjectState } from "../../agents/project/project-state.ts";
 import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Random } from "../../model/random.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Referee } from "./referee.ts";
 
-/** An event and its site. Most concern work that is running or about to, and some are invalid. */
+/** An event and its site. Most concern work that is running or about to, some report the past, and some are invalid. */
 export function randomEvent(
   portfolio: Portfolio,
   { now, history }: Referee,
@@ -22,9 +22,11 @@ export function randomEvent(
   const { activities = [] } = (history.at(-1)!.get(address) as ProjectState | undefined)?.schedule ?? {};
   const near = activities.filter(({ start, finish }) => start <= now + 1 && finish >= now);
   const activity = (random.pick(near) ?? random.pick(project.activities)!).id;
+  const begun = random.pick(activities.filter(({ start }) => start < now))?.id ?? activity;
   const events: ProjectEvent[] = [
     ...[1, 7].map((by) => ({ kind: "overrun", activity, by }) as const),
     ...(["start", "finish"] as const).map((kind) => ({ kind, activity })),
+    ...(["start", "finish"] as const).map((kind) => ({ kind, activity: begun, slot: random.below(now + 1) })),
     { kind: "terms", weight: random.below(5), due: random.below(60) },
   ];
   return [address, random.chance(0.05) ? { kind: "withdraw" } : random.pick(events)!];

@@ -1,36 +1,47 @@
-// Checks the invariants. Unlike any agent, it sees all disks and the record at once. It throws at the first violation.
+// Checks the invariants of the commit. Unlike any agent, it sees all disks and the record at once.
 import { isDeepStrictEqual } from "node:util";
-import type { ProjectState } from "../../agents/project/project-agent.ts";
-import type { ResourceState } from "../../agents/resource/resource-agent.ts";
 import type { Commitment, ParticipantState } from "../../agents/runtime/commit-participant.ts";
-import type { MarketRecord } from "../../mediator/commit/record.ts";
-import { type Amendment, amendedCapacity } from "../../model/amendment.ts";
-import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
+import { decisionsOf, EMPTY_RECORD, type MarketRecord } from "../../mediator/commit/record.ts";
+import { profileIn } from "../../model/envelope.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
-import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
-import type { Resource } from "../../model/resource.ts";
+import { fromSlot, NOTHING, subtract } from "../../model/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
+import { type Parts, PlanJudge } from "./plan-judge.ts";
 
 export class Violation extends Error {}
 
 export class Referee {
   readonly disks = new Map<string, ParticipantState<unknown>>();
   readonly published = new Map<string, Commitment<unknown>>();
-  /** All events submitted at any site, by id. */
-  readonly events = new Map<string, ProjectEvent | CapacityEvent>();
-  /** The slot of the latest revision. */
-  now = 0;
-  /** For each revision, each participant's part. */
-  readonly history: ReadonlyMap<string, unknown>[] = [new Map()];
+  readonly judge: PlanJudge;
+  /** The addresses that the operator has revoked. */
+  readonly released: string[] = [];
+  /** The sites that may lack what the record says they hold, because one of the two was restored. */
+  readonly mayBeStale = new Set<string>();
+  /** The latest decision, which a restored record may lack. */
+  record = EMPTY_RECORD;
+  /** The earliest slot that the operator has set the clock back to. */
+  earliestClock = Infinity;
+  readonly history: Parts[] = [new Map()];
+  /** Promises that a restore has wiped from a disk. */
+  private readonly wiped: { address: string; promise: Commitment<unknown> }[] = [];
   /** A violation found during a step is kept here, because the agents would catch an exception. */
   private readonly faults: string[] = [];
+  /** The last record that `entente recover` wrote. */
+  private rebuiltRecord: MarketRecord | undefined;
   private changed = false;
 
-  constructor(private readonly portfolio: Portfolio) {}
+  constructor(portfolio: Portfolio) {
+    this.judge = new PlanJudge(portfolio, (fault) => this.report(fault));
+  }
 
   get revision(): number {
     return this.history.length - 1;
+  }
+
+  /** The slot of the latest revision. */
+  get now(): number {
+    return this.record.now;
   }
 
   report(fault: string): void {
@@ -38,8 +49,17 @@ export class Referee {
   }
 
   saved(address: string, promises: ParticipantState<unknown>): void {
+    const { prepared } = promises;
+    if (prepared && prepared !== this.disks.get(address)?.prepared) this.judge.checkPromise(address, prepared.part);
     this.disks.set(address, promises);
     this.changed = true;
+  }
+
+  restored(address: string, promises: ParticipantState<unknown>): void {
+    const promise = this.disks.get(address)?.prepared;
+    if (promise !== undefined) this.wiped.push({ address, promise });
+    this.disks.set(address, promises);
+    this.mayBeStale.add(address);
   }
 
   handedOver(address: string, commitment: Commitment<unknown>): void {
@@ -47,122 +67,71 @@ export class Referee {
     this.changed = true;
   }
 
-  recorded(before: MarketRecord | undefined, record: MarketRecord): void {
-    if (record.attempt === (before?.attempt ?? 0)) return;
-    if (record.revision !== this.revision + 1) this.report(`revision ${record.revision} follows ${this.revision}`);
-    const parts = new Map<string, unknown>();
-    const takePromise = (address: string) => {
-      const { prepared } = this.disks.get(address) ?? {};
-      if (prepared?.attempt === record.attempt) parts.set(address, prepared.part);
-      else this.report(`revision ${record.revision} was decided without the stored promise of ${address}`);
-    };
-    for (const { id } of this.portfolio.resources) takePromise(addressOf("resource", id));
-    for (const { id } of this.portfolio.projects) {
-      const address = addressOf("project", id);
-      const held = this.history.at(-1)!.get(address);
-      if (record.projects.some((each) => each.id === id && each.agreedIn === record.attempt)) takePromise(address);
-      else if (held !== undefined) parts.set(address, held);
-    }
-    this.history.push(parts);
-    this.changed = true;
-    if (record.now < this.now) this.report("the clock has gone back");
-    this.now = record.now;
-    if (this.faults.length === 0) this.checkRevision(parts, record.now);
+  recorded(before: MarketRecord = EMPTY_RECORD, record: MarketRecord): void {
+    if (record.attempt !== before.attempt && record.open === record.attempt + 1) this.decided(record);
+    else if (record.open !== before.open + 1 && record.attempt === this.record.attempt) this.rebuilt(record);
   }
 
-  /** Call this after every step. */
+  /** Call this after every step. It throws at the first violation. */
   check(): void {
-    if (this.changed) {
-      this.checkLedgers();
-      this.checkParties();
-    }
+    if (this.changed) this.checkParties();
     this.changed = false;
     if (this.faults.length > 0) throw new Violation(this.faults[0]);
   }
 
-  /** Whether every participant has committed the latest revision, and none is in doubt. */
+  /** Whether every participant that can has committed the latest revision, and none is in doubt. */
   isSettled(): boolean {
+    const isExempt = (address: string) => this.released.includes(address) || this.mayBeStale.has(address);
     const holders = [...this.history.at(-1)!.keys()];
     return (
-      holders.every((address) => this.published.get(address)?.revision === this.revision) &&
-      [...this.disks.values()].every(({ prepared }) => prepared === undefined)
+      holders.every((address) => isExempt(address) || this.published.get(address)?.revision === this.revision) &&
+      [...this.disks].every(([address, { prepared }]) => prepared === undefined || this.released.includes(address))
     );
   }
 
-  /** The schedules are feasible together, and the ledgers book exactly what they use from the current slot on. */
-  private checkRevision(parts: ReadonlyMap<string, unknown>, now: number): void {
-    const stateOf = (id: string) => parts.get(addressOf("project", id)) as ProjectState | undefined;
-    const projects = this.portfolio.projects.filter(({ id }) => stateOf(id) !== undefined);
-    const resources = this.portfolio.resources.map((each) =>
-      this.asAmended(each, parts.get(addressOf("resource", each.id)) as ResourceState),
-    );
-    const schedule = { now, projects: projects.map(({ id }) => stateOf(id)!.schedule) };
-    for (const violation of checkSchedule({ resources, projects }, schedule)) this.report(violation);
-    for (const { id: resource } of resources) {
-      const { ledger } = parts.get(addressOf("resource", resource)) as ResourceState;
-      for (const { id, activities } of this.portfolio.projects) {
-        const uses = (stateOf(id)?.schedule.activities ?? []).map(
-          ({ id: activity, start, finish, mode = 1 }): Profile => {
-            const { demands } = activities.find((each) => each.id === activity)!.modes[mode - 1]!;
-            return [start, 0, finish - start, demands.find((each) => each.resource === resource)?.units ?? 0, 0];
-          },
-        );
-        const booked = ledger.find(({ project }) => project === id)?.profile ?? NOTHING;
-        if (!isDeepStrictEqual(subtract(booked, fromSlot(uses.reduce(add, NOTHING), now)), NOTHING))
-          this.report(`${resource} books other slots for ${id} than its schedule uses`);
-      }
+  private decided(record: MarketRecord): void {
+    if (record.revision !== this.revision + 1) this.report(`revision ${record.revision} follows ${this.revision}`);
+    if (record.now < Math.min(this.now, this.earliestClock)) this.report("the clock has gone back");
+    const before = this.history.at(-1)!;
+    const parts = new Map<string, unknown>();
+    for (const { address, agreedIn } of membersOf(record)) {
+      const { prepared } = this.disks.get(address) ?? {};
+      const wiped = this.wiped.find((each) => each.address === address && each.promise.attempt === record.attempt);
+      if (agreedIn !== record.attempt) {
+        if (before.has(address)) parts.set(address, before.get(address));
+      } else if (prepared?.attempt === record.attempt) {
+        parts.set(address, prepared.part);
+        this.mayBeStale.delete(address);
+      } else if (wiped !== undefined) parts.set(address, wiped.promise.part);
+      else this.report(`revision ${record.revision} was decided without the stored promise of ${address}`);
     }
-    for (const { id } of projects)
-      this.checkPast(this.history.at(-2)!.get(addressOf("project", id)) as ProjectState | undefined, stateOf(id)!, now);
+    for (const address of before.keys())
+      if (!parts.has(address) && !this.released.includes(address)) this.report(`${address} has lost its commitment`);
+    this.history.push(parts);
+    [this.record, this.changed] = [record, true];
+    if (this.faults.length === 0) this.judge.checkRevision(parts, before, record.now, this.released);
   }
 
-  /** Running work changes only by its owner's event or a reported conflict. Finished work never changes. */
-  private checkPast(before: ProjectState | undefined, after: ProjectState, now: number): void {
-    if (before === after) return;
-    const { id, activities, conflicts = [], accepted, withdrawn } = after.schedule;
-    const event =
-      after.journal.length > (before?.journal.length ?? 0) ? this.events.get(after.journal.at(-1)!.id) : undefined;
-    if (new Set(after.journal.map((each) => each.id)).size < after.journal.length)
-      this.report(`${id} has applied an event twice`);
-    if (before?.schedule.accepted && !accepted && !withdrawn) this.report(`${id} was accepted, and is dropped`);
-    const past = (before?.schedule.activities ?? []).filter(({ start }) => start < now);
-    for (const old of past) {
-      const entry = activities.find((each) => each.id === old.id);
-      const isNamed =
-        event !== undefined && ("activity" in event ? event.activity === old.id : event.kind === "withdraw");
-      const mayChange = old.finish >= now && (isNamed || conflicts.some(({ activity }) => activity === old.id));
-      if (!mayChange && (entry?.start !== old.start || entry.finish !== old.finish || entry.mode !== old.mode))
-        this.report(`the past of ${id} has changed: ${JSON.stringify([old, entry, now])}`);
-    }
-    if (activities.some((entry) => entry.start < now && !past.some((old) => old.id === entry.id)))
-      this.report(`${id} has work put into the past`);
+  /** A record that is rebuilt from the sites books what the lost one did. It may skip a revision's number. */
+  private rebuilt(record: MarketRecord): void {
+    const [was, is] = [decisionsOf(this.record), decisionsOf(record)];
+    for (const { address } of membersOf(this.record))
+      if (was(address).agreedIn !== is(address).agreedIn) this.mayBeStale.add(address);
+    while (this.revision < record.revision) this.history.push(this.history.at(-1)!);
+    this.rebuiltRecord = record;
   }
 
-  /** Derived from the events in the agent's journal, independently of the agent's own result. */
-  private asAmended(resource: Resource, { journal }: ResourceState): Resource {
-    return {
-      ...resource,
-      capacity: amendedCapacity(
-        resource,
-        journal.map(({ id }) => this.events.get(id) as Amendment),
-      ),
-    };
-  }
-
-  private checkLedgers(): void {
-    for (const resource of this.portfolio.resources) {
-      for (const held of Object.values(this.disks.get(addressOf("resource", resource.id)) ?? {})) {
-        const state: ResourceState | undefined = held?.part;
-        if (
-          state &&
-          !isNeverNegative(
-            state.ledger.reduce(
-              (free, { profile }) => subtract(free, profile),
-              this.asAmended(resource, state).capacity,
-            ),
-          )
-        )
-          this.report(`${resource.id} is overbooked`);
+  /** Call this once a recovery has heard every site. */
+  checkRecovery(): void {
+    const { rebuiltRecord, record, released } = this;
+    if (rebuiltRecord?.attempt !== record.attempt || rebuiltRecord.now !== record.now)
+      throw new Violation("the recovered record is not at the last decision");
+    for (const { id, envelope } of record.projects.filter(({ id }) => !released.includes(addressOf("project", id)))) {
+      const rebuilt = rebuiltRecord.projects.find((each) => each.id === id)?.envelope ?? [];
+      for (const { id: resource } of rebuiltRecord.resources) {
+        const difference = subtract(profileIn(envelope, resource), profileIn(rebuilt, resource));
+        if (!isDeepStrictEqual(fromSlot(difference, record.now), NOTHING))
+          throw new Violation(`the recovered record books other slots of ${resource} for ${id}`);
       }
     }
   }
@@ -170,7 +139,7 @@ export class Referee {
   private checkParties(): void {
     for (const [address, { committed, prepared }] of this.disks) {
       const due = this.history.at(-1)!.get(address);
-      if (due !== undefined && due !== committed?.part && due !== prepared?.part)
+      if (due !== undefined && due !== committed?.part && due !== prepared?.part && !this.mayBeStale.has(address))
         this.report(`${address} has lost its part of revision ${this.revision}`);
       for (const held of [committed, this.published.get(address)]) {
         if (held !== undefined && held.part !== this.history[held.revision]?.get(address))
@@ -178,4 +147,11 @@ export class Referee {
       }
     }
   }
+}
+
+function membersOf({ resources, projects }: MarketRecord) {
+  return [
+    ...resources.map(({ id, agreedIn }) => ({ address: addressOf("resource", id), agreedIn })),
+    ...projects.map(({ id, agreedIn }) => ({ address: addressOf("project", id), agreedIn })),
+  ];
 }

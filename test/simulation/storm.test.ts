@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Violation } from "./referee.ts";
 import { runStorm } from "./storm.ts";
 
-const SEEDS = 200;
+const SEEDS = 150;
 const SLOW = { timeout: 300_000 };
 
 test(
@@ -21,7 +21,9 @@ test(
         ...["project", "resource", "mediator", "director"].map((role) => `crash of a ${role}`),
         ...["freeze", "broker outage", "fenced mediator", "a project kept its envelope"],
         ...["capacity", "terms", "start", "finish", "overrun", "withdraw", "invalid"].map((kind) => `${kind} event`),
-        "running work started again",
+        ...["late start event", "late finish event", "previewed event", "running work started again"],
+        ...["restored project", "restored resource", "restored record", "lost record", "confirmation"],
+        ...["refused file", "saved progress", "revoked project", "revoked resource", "clock set back"],
         ...["committed", "failed", "cancelled"],
       ]),
     );

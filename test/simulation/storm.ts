@@ -1,12 +1,14 @@
 // One seeded run: negotiations and events under faults. Then the faults stop, all must agree, and a last negotiation
 // must succeed.
-import type { ProjectState } from "../../agents/project/project-agent.ts";
+import type { ProjectState } from "../../agents/project/project-state.ts";
+import { BUSY } from "../../agents/runtime/negotiation-lock.ts";
 import { readNative } from "../../formats/native/reader.ts";
 import { assemble } from "../../formats/resolve/assemble.ts";
 import type { AgentSpec } from "../../run/agent.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
-import { type Sabotage, SimulatedMarket } from "./market.ts";
+import { type Sabotage, SETTINGS, SimulatedMarket } from "./market.ts";
+import { Office } from "./office.ts";
 import { randomEvent } from "./random-event.ts";
 import { Violation } from "./referee.ts";
 import { CALM, type Process } from "./world.ts";
@@ -66,22 +68,28 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
   const mechanisms = [...MECHANISMS].flatMap(([name, { obstacleIn }]) =>
     portfolio.projects.some((each) => obstacleIn?.(each)) ? [] : name,
   );
-  const settings = () => ({ mechanism: random.pick(mechanisms), rounds: 1, seed: random.seed() });
+  const settings = () => ({ ...SETTINGS, mechanism: random.pick(mechanisms)!, rounds: 1, seed: random.seed() });
+  const office = new Office(market, happenings);
+  const policy = random.chance(0.3) ? { freezeSlots: 1 + random.below(10) } : undefined;
   for (let count = 0; count < STORMY_STEPS; count++) {
+    if (referee.revision > 0 && random.chance(0.35)) await office.mishap();
     if (referee.now > 0 && random.chance(0.7)) {
       const [address, event] = randomEvent(portfolio, referee, random);
-      const { status } = await market.report(address, event);
-      happenings.push(status === "applied" ? `${event.kind} event` : `${status} event`);
+      if (referee.released.includes(address)) continue;
+      const { status } = await market.report(address, event, random.chance(0.05));
+      happenings.push(
+        status === "applied" ? `${"slot" in event ? "late " : ""}${event.kind} event` : `${status} event`,
+      );
       continue;
     }
     const interruption = new AbortController();
     if (random.chance(0.1)) world.after(random.below(5000), () => interruption.abort());
-    const outcome = await market.negotiate(
-      settings(),
-      interruption.signal,
-      referee.now + (referee.revision > 0 ? 1 + random.below(LONGEST_TICK_SLOTS) : 0),
-    );
+    const now = referee.now + (referee.revision > 0 ? 1 + random.below(LONGEST_TICK_SLOTS) : 0);
+    const isTick = referee.revision > 0 && random.chance(0.3);
+    const outcome = await market.open({ now, policy, settings: isTick ? undefined : settings() }, interruption.signal);
     happenings.push(outcome.status);
+    // A negotiation that the operator has given up is still under way.
+    if (outcome.status === "failed" && outcome.reason === BUSY) await world.runUntil(() => false, 5000);
     if (outcome.status === "committed" && outcome.projects.some(({ leftOut, finish }) => leftOut && finish !== null))
       happenings.push("a project kept its envelope");
   }
@@ -90,11 +98,25 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
   if (!(await world.runUntil(() => world.now > quietAt && referee.isSettled(), SETTLING_MS)))
     throw new Violation(`the parties do not come to agree on revision ${referee.revision}`);
   // Late messages and negotiations that the operator has given up may still be under way.
-  for (const giveUpAt = world.now + SETTLING_MS; ; await world.runUntil(() => false, 3000)) {
-    const outcome = await market.negotiate(settings());
-    if (outcome.status === "committed" && takeAllPart(outcome.projects)) break;
-    if (world.now > giveUpAt) throw new Violation(`the market does not recover: ${JSON.stringify(outcome)}`);
-  }
+  const insist = async (what: string, tryOnce: () => Promise<unknown>) => {
+    for (const giveUpAt = world.now + SETTLING_MS; ; await world.runUntil(() => false, 3000)) {
+      const obstacle = await tryOnce();
+      if (obstacle === undefined) return;
+      if (world.now > giveUpAt) throw new Violation(`${what}: ${JSON.stringify(obstacle)}`);
+    }
+  };
+  // The clock must go on before anybody has put anything right.
+  if (office.hasStruck)
+    await insist("the clock is stopped", async () => {
+      const outcome = await market.open({ now: referee.now + 1, force: true });
+      return outcome.status === "committed" ? undefined : outcome;
+    });
+  await insist("the market does not recover", async () => {
+    const unmended = await office.putRight();
+    const outcome = await market.open({ settings: settings() });
+    const isWhole = outcome.status === "committed" && takeAllPart(outcome.projects) && !office.hasStaleSite();
+    return isWhole ? undefined : { outcome, unmended };
+  });
   if (!(await world.runUntil(() => referee.isSettled(), SETTLING_MS)))
     throw new Violation("the last revision is not settled");
   const restarts = referee.history.some((parts) =>
@@ -102,6 +124,7 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
   );
   return [
     ...happenings,
+    ...(referee.record.collisions.length > 0 ? ["reported work collided"] : []),
     ...(restarts ? ["running work started again"] : []),
     ...market.warnings.filter((text) => text.startsWith("fenced off")).map(() => "fenced mediator"),
   ];

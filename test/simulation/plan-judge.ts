@@ -1,0 +1,159 @@
+// What each revision must be, judged by the events that were given and not by what the agents made of them.
+import { isDeepStrictEqual } from "node:util";
+import type { ProjectDescription, ProjectSiteEvent, ProjectState } from "../../agents/project/project-state.ts";
+import type { ResourceEvent, ResourceState } from "../../agents/resource/resource-agent.ts";
+import { type Amendment, amendedCapacity } from "../../model/amendment.ts";
+import type { Replacement } from "../../model/event.ts";
+import { checkSchedule } from "../../model/feasibility/check.ts";
+import { MAX_UNITS } from "../../model/limits.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
+import type { Project } from "../../model/project.ts";
+import type { Resource } from "../../model/resource.ts";
+import { isReported, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule.ts";
+import { addressOf } from "../../protocol/address.ts";
+
+export type SiteEvent = ProjectSiteEvent | ResourceEvent | Replacement<ProjectDescription>;
+/** Each participant's part of a revision, by address. */
+export type Parts = ReadonlyMap<string, unknown>;
+
+export class PlanJudge {
+  /** All events submitted at any site, by id. */
+  readonly events = new Map<string, SiteEvent>();
+  /** The ids of the events in force, by address and in order. A site that is restored cannot make it forget them. */
+  private readonly applied = new Map<string, string[]>();
+
+  constructor(
+    private readonly portfolio: Portfolio,
+    private readonly report: (fault: string) => void,
+  ) {}
+
+  isApplied(address: string, id: string): boolean {
+    return this.applied.get(address)?.includes(id) ?? false;
+  }
+
+  /** The last plan that was saved and committed. A refused one never counts. */
+  planOf(project: Project): Project {
+    const events = (this.applied.get(addressOf("project", project.id)) ?? []).map((id) => this.events.get(id)!);
+    const descriptions = events.flatMap((event) => ("description" in event ? event.description : []));
+    return (descriptions.at(-1) as ProjectDescription | undefined)?.project ?? project;
+  }
+
+  /** A resource agrees to nothing that overbooks it, even in an attempt that is never committed. */
+  checkPromise(address: string, part: unknown): void {
+    const resource = this.portfolio.resources.find(({ id }) => addressOf("resource", id) === address);
+    if (resource === undefined) return;
+    const state = part as ResourceState;
+    const capacity = this.capacityOf(resource, this.newEventsOf(address, state));
+    if (!isNeverNegative(state.ledger.reduce((free, { profile }) => subtract(free, profile), capacity)))
+      this.report(`${resource.id} is overbooked`);
+  }
+
+  /** The schedules are feasible together, and the ledgers book exactly what they use from the current slot on. */
+  checkRevision(parts: Parts, before: Parts, now: number, released: readonly string[]): void {
+    const causes = new Map<string, SiteEvent>();
+    for (const [address, part] of parts) {
+      const { journal } = part as ProjectState;
+      if (new Set(journal.map(({ id }) => id)).size < journal.length) this.report(`${address} applied an event twice`);
+      for (const id of this.newEventsOf(address, part as ProjectState)) {
+        this.applied.set(address, [...(this.applied.get(address) ?? []), id]);
+        causes.set(address, this.events.get(id)!);
+      }
+    }
+    const stateOf = (id: string, from = parts) => from.get(addressOf("project", id)) as ProjectState | undefined;
+    const isMember = (id: string) => stateOf(id) !== undefined || !released.includes(addressOf("project", id));
+    const projects = this.portfolio.projects
+      .filter(({ id }) => stateOf(id) !== undefined)
+      .map((each) => ({ ...this.planOf(each), after: each.after.filter(isMember) }));
+    // The users of a revoked resource keep schedules that name it.
+    const resources = this.portfolio.resources.map((each) => ({
+      ...each,
+      capacity: parts.has(addressOf("resource", each.id)) ? this.capacityOf(each) : [MAX_UNITS],
+    }));
+    const schedule = { now, projects: projects.map(({ id }) => stateOf(id)!.schedule) };
+    for (const violation of checkSchedule({ resources, projects }, schedule)) this.report(violation);
+
+    for (const project of projects) {
+      const [state, old] = [stateOf(project.id)!, stateOf(project.id, before)];
+      if (state.description?.project.activities !== project.activities)
+        this.report(`${project.id} is scheduled by a plan that was never committed`);
+      for (const { id } of resources) {
+        const resource = parts.get(addressOf("resource", id)) as ResourceState | undefined;
+        const booked = resource?.ledger.find((each) => each.project === project.id)?.profile ?? NOTHING;
+        if (
+          resource &&
+          !isDeepStrictEqual(fromSlot(subtract(booked, useOf(project, state.schedule, id)), now), NOTHING)
+        )
+          this.report(`${id} books other slots for ${project.id} than its schedule uses`);
+      }
+      if (state !== old)
+        this.checkPast(project, old?.schedule, state.schedule, causes.get(addressOf("project", project.id)), now);
+    }
+  }
+
+  /** What has begun changes only by its owner's report or for want of capacity, and a reported fact is kept. */
+  private checkPast(
+    project: Project,
+    before: ProjectSchedule | undefined,
+    { id, activities, conflicts = [], accepted, withdrawn }: ProjectSchedule,
+    event: SiteEvent | undefined,
+    now: number,
+  ): void {
+    // An owner who confirms an old state without a later schedule accepts that its past is the old one.
+    if (event?.kind === "confirm" && !("schedule" in event && event.schedule)) return;
+    if (before?.accepted && !accepted && !withdrawn) this.report(`${id} was accepted, and is dropped`);
+    const entryOf = (activity: string) => activities.find((each) => each.id === activity);
+    const restarts = (activity: string) => conflicts.some((each) => each.activity === activity);
+    const fact = factOf(event);
+    if (fact?.slot !== undefined && !restarts(fact.activity) && entryOf(fact.activity)?.[fact.kind] !== fact.slot)
+      this.report(`${id} has reported a fact that its schedule lacks: ${JSON.stringify(fact)}`);
+
+    const followers = followersOf(project, fact?.activity);
+    const mayChange = (old: ScheduledActivity) =>
+      old.id === fact?.activity ||
+      (followers.has(old.id) && !isReported(old)) ||
+      (old.finish >= now && (event?.kind === "withdraw" || restarts(old.id)));
+    const past = (before?.activities ?? []).filter(({ start }) => start < now);
+    for (const old of past.filter((each) => !mayChange(each))) {
+      const entry = entryOf(old.id);
+      if (entry?.start !== old.start || entry.finish !== old.finish || entry.mode !== old.mode)
+        this.report(`the past of ${id} has changed: ${JSON.stringify([old, entry, now, event?.kind])}`);
+    }
+    const isNew = (entry: ScheduledActivity) => entry.id !== fact?.activity && !past.some((old) => old.id === entry.id);
+    if (activities.some((entry) => entry.start < now && isNew(entry))) this.report(`${id} has work put into the past`);
+  }
+
+  private newEventsOf(address: string, { journal }: Pick<ProjectState, "journal">): string[] {
+    return journal.flatMap(({ id }) => (this.isApplied(address, id) ? [] : id));
+  }
+
+  private capacityOf(resource: Resource, pending: readonly string[] = []): Profile {
+    const ids = [...(this.applied.get(addressOf("resource", resource.id)) ?? []), ...pending];
+    const events = ids.map((id) => this.events.get(id)!).filter(({ kind }) => kind === "capacity");
+    return amendedCapacity(resource, events as Amendment[]);
+  }
+}
+
+/** The activity that an event reports on. A saved plan reports a start by a pin. */
+function factOf(event: SiteEvent | undefined) {
+  if (event?.kind === "overrun") return { kind: "finish" as const, activity: event.activity, slot: undefined };
+  if (event?.kind === "start" || event?.kind === "finish") return event;
+  const pinned =
+    event?.kind === "replace" && event.description.project.activities.find((each) => each.pinnedStart !== undefined);
+  return pinned ? { kind: "start" as const, activity: pinned.id, slot: pinned.pinnedStart } : undefined;
+}
+
+/** Direct or not. A random plan lists each activity after its predecessors. */
+function followersOf({ activities }: Project, activity: string | undefined): Set<string> {
+  const followers = new Set<string>();
+  for (const { id, links } of activities)
+    if (links.some(({ predecessor }) => predecessor === activity || followers.has(predecessor))) followers.add(id);
+  return followers;
+}
+
+function useOf({ activities }: Project, schedule: ProjectSchedule, resource: string): Profile {
+  return schedule.activities.reduce((sum: Profile, { id, start, finish, mode = 1 }) => {
+    const { demands } = activities.find((each) => each.id === id)!.modes[mode - 1]!;
+    return add(sum, [start, 0, finish - start, demands.find((each) => each.resource === resource)?.units ?? 0, 0]);
+  }, NOTHING);
+}
