@@ -52,9 +52,10 @@ export async function runDirector(runtime: Runtime): Promise<void> {
     let seenAt = clock.now();
     const stopWatching = runtime.everyHeartbeat(() => {
       if (directory.has(MEDIATOR) || !runtime.isConnected()) seenAt = clock.now();
-      if (clock.now() - seenAt <= waitMs) return;
-      const reason = "the mediator has gone; once it is back, entente status shows which revision stands";
-      initiator.abandon(conversationId, new SystemError(reason));
+      else if (clock.now() - seenAt > waitMs) {
+        const reason = "the mediator has gone; once it is back, entente status shows which revision stands";
+        initiator.abandon(conversationId, new SystemError(reason));
+      }
     });
     return initiator.ask(MEDIATOR, interaction, content, { conversationId, timeoutMs: Infinity }).finally(stopWatching);
   };
