@@ -5,6 +5,7 @@ import { approveCommand } from "./commands/approve.ts";
 import { benchCommand } from "./commands/bench/command.ts";
 import { checkCommand } from "./commands/check.ts";
 import { convertCommand } from "./commands/convert.ts";
+import { diffCommand } from "./commands/diff.ts";
 import { eventCommand } from "./commands/event/command.ts";
 import { exampleCommand } from "./commands/example.ts";
 import { generateCommand } from "./commands/generate.ts";
@@ -39,6 +40,7 @@ const COMMANDS = [
   eventCommand,
   policyCommand,
   approveCommand,
+  diffCommand,
   healthCommand,
 ];
 

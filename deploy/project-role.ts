@@ -18,15 +18,17 @@ import { previewOfProject, projectEventOf } from "./project-events.ts";
 import type { RoleOptions, RoleRunner } from "./role-runner.ts";
 import { readProjectSite } from "./site-data.ts";
 import { openSiteFiles } from "./site-description.ts";
+import { SiteHistory } from "./site-history.ts";
 import { SiteOutput } from "./site-output.ts";
 import { diskStorage } from "./state-file.ts";
 import { watchSiteFolder } from "./watch-site-folder.ts";
 
 export function projectRole(
   { folder, access: { market } }: ConnectionConfig,
-  { files, reading, formats }: RoleOptions,
+  { files, reading, formats, onRevision }: RoleOptions,
 ): RoleRunner {
   const output = new SiteOutput(folder, files, formats);
+  const history = new SiteHistory(folder, onRevision);
   let name: string | undefined;
   const describe = (paths: readonly string[]) => {
     const sources: SourceFile[] = [];
@@ -62,11 +64,13 @@ export function projectRole(
     // State of the first release has no plan, and the files may no longer be those of its schedule.
     const isItsPlan = description !== initial || digestOf(digestedPartOf(initial)) === digest;
     if (isItsPlan) output.takeCommit(digest, own, schedule);
+    history.take(revision, text);
   };
   const address = addressOf("project", initial.project.id);
   const storage = diskStorage<ProjectState>(folder, { market, agent: address }, publish);
 
   const start = async (runtime: Runtime) => {
+    history.start(runtime);
     // The plan is the last of the files, after the shared resources.
     const readDraft = (file: string) => describe([...files.slice(0, -1), file]).description;
     watchSiteFolder(runtime, await runProjectAgent(runtime, initial, MECHANISMS, storage), {

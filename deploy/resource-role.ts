@@ -1,4 +1,6 @@
 // `entente agent resource`: the agent of one shared resource, with its state and its inbox in its folder.
+import { join } from "node:path";
+import { capacityOf } from "../agents/resource/capacity-state.ts";
 import { type ResourceDescription, type ResourceState, runResourceAgent } from "../agents/resource/resource-agent.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { fromSlot, NOTHING, subtract } from "../model/profile.ts";
@@ -7,17 +9,20 @@ import { amend } from "../protocol/amendment.ts";
 import { pause } from "../protocol/channel.ts";
 import { Refusal } from "../protocol/interaction.ts";
 import { SUPPLIERS } from "../run/mechanisms.ts";
+import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import type { ConnectionConfig } from "./connection-config.ts";
 import { Inbox } from "./inbox.ts";
 import type { RoleOptions, RoleRunner } from "./role-runner.ts";
+import { jsonOf } from "./settings.ts";
 import { readResourceSite } from "./site-data.ts";
 import { openSiteFiles } from "./site-description.ts";
+import { SiteHistory } from "./site-history.ts";
 import { diskStorage } from "./state-file.ts";
 import { watchSiteFolder } from "./watch-site-folder.ts";
 
 export function resourceRole(
   { folder, access: { market } }: ConnectionConfig,
-  { files, reading, operatorMayAmend }: RoleOptions,
+  { files, reading, operatorMayAmend, onRevision }: RoleOptions,
 ): RoleRunner {
   const { initial, read } = openSiteFiles<ResourceDescription>(
     folder,
@@ -26,9 +31,15 @@ export function resourceRole(
     () => readResourceSite(files, reading),
   );
   const address = addressOf("resource", initial.resource.id);
-  const storage = diskStorage<ResourceState>(folder, { market, agent: address }, () => {});
+  const history = new SiteHistory(folder, onRevision);
+  const storage = diskStorage<ResourceState>(folder, { market, agent: address }, ({ revision, part }) => {
+    const text = formatBookings(revision, part, part.description ?? initial);
+    replaceFile(join(folder, "bookings.json"), text, OWNER_ONLY);
+    history.take(revision, text);
+  });
 
   const start = async (runtime: Runtime) => {
+    history.start(runtime);
     // The operator's change is queued in the inbox, like the owner's own events.
     runtime.responder.answer(amend, async (change) => {
       if (!operatorMayAmend)
@@ -52,6 +63,19 @@ export function resourceRole(
     });
   };
   return { address, start };
+}
+
+function formatBookings(revision: number, state: ResourceState, { resource, calendar }: ResourceDescription): string {
+  const { now = 0, ledger } = state;
+  return jsonOf({
+    version: 1,
+    revision,
+    now,
+    calendar,
+    resource: { id: resource.id, name: resource.name, parts: resource.scale },
+    capacity: fromSlot(capacityOf(resource, state), now),
+    bookings: ledger,
+  });
 }
 
 function rebookedIn({ ledger, now = 0 }: ResourceState, before: ResourceState | undefined): string[] {

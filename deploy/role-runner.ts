@@ -14,6 +14,7 @@ export interface RoleOptions {
   readonly files: readonly string[];
   readonly reading: ReadOptions;
   readonly formats: readonly PlanFormat[];
+  readonly onRevision: string | undefined;
   readonly replicas: number;
   readonly page: WatchFlags;
   readonly operatorMayAmend: boolean;

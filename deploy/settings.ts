@@ -50,6 +50,8 @@ export const settingsSchema = marketAccessSchema.extend({
     .optional(),
   /** A project's agent also writes each revision in these formats. */
   formats: z.array(z.enum(PLAN_FORMATS)).optional(),
+  /** A shell command that a project's or a resource's agent runs on each new revision. */
+  onRevision: z.string().optional(),
   /** A resource takes changes of its capacity from the live page. */
   allowOperator: z.boolean().optional(),
   /** The copies that a mediator has JetStream keep. */

@@ -21,6 +21,7 @@ interface AgentFlags extends ConnectionFlags, ReadingFlags, WatchFlags {
   readonly allowOperator?: boolean;
   readonly format?: PlanFormat[];
   readonly file?: string[];
+  readonly onRevision?: string;
   readonly replicas?: string;
 }
 
@@ -36,6 +37,7 @@ export function agentCommand(): Command {
     .addOption(
       environmentOption("--replicas <n>", "the mediator's copies of its record in a cluster").choices([..."12345"]),
     )
+    .addOption(environmentOption("--on-revision <command>", "a site runs this shell command on each new revision"))
     .addOption(allowOperatorOption())
     .addHelpText("after", "\nExample:\n  entente agent project --dir market/project-school")
     .action(runAgent);
@@ -47,8 +49,11 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
   const config = connectionConfigOf(role, flags);
   const { folder, settings } = config;
   const files = flags.file ?? settings.files?.map((name) => resolve(folder, name)) ?? [];
-  if (files.length === 0 && (role === "project" || role === "resource"))
-    command.error(`error: a ${role} agent needs --file`);
+  const isSite = role === "project" || role === "resource";
+  if (isSite && files.length === 0) command.error(`error: a ${role} agent needs --file`);
+  const onRevision = flags.onRevision ?? settings.onRevision;
+  if (!isSite && onRevision && command.getOptionValueSource("onRevision") !== "env")
+    command.error("error: only a project or a resource runs a command on a new revision");
   if (flags.watch && role !== "monitor") command.error("error: only the monitor serves the live page");
   makeFolder(folder, 0o700);
   const asked = Object.entries(readOptionsOf(flags)).filter(([, value]) => value !== undefined);
@@ -58,6 +63,7 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
     page: flags,
     operatorMayAmend: flags.allowOperator ?? settings.allowOperator ?? false,
     formats: flags.format ?? settings.formats ?? ["original"],
+    onRevision,
     replicas: Number(flags.replicas ?? settings.replicas ?? 1),
   });
   const log = limitedLog(logOf(runner.address, "info"), systemClock);

@@ -36,6 +36,7 @@ const projectSchema = z.object({
   release: slot.default(0),
   due: slot.optional(),
   finish: slot.nullable(),
+  finishDate: text.optional(),
   delay: slot.optional(),
   finishAlone: slot.optional(),
   waitedUntil: slot.optional(),

@@ -1,0 +1,92 @@
+// The difference between two revisions, as text.
+import { isDeepStrictEqual } from "node:util";
+import type { Revision, RevisionDiff } from "../../deploy/revision-file.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
+import { counted, printable } from "../../model/text.ts";
+import type { BookingChange } from "../../monitor/revisions/bookings.ts";
+import type { ProjectChange, TaskChange } from "../../monitor/revisions/schedule-diff.ts";
+import { formatTable } from "./table.ts";
+import { formatNumber } from "./terminal.ts";
+
+/** Words a difference in slots, such as "2 days later". Undefined if there is none, or if it cannot be measured. */
+type Shift = (slots: number, more: string, less: string) => string | undefined;
+
+export function formatDiff(before: Revision, after: Revision, diff: RevisionDiff): string {
+  const format = new SlotFormat(after.calendar);
+  const isSameCalendar = isDeepStrictEqual(before.calendar, after.calendar);
+  const shift: Shift = (slots, more, less) =>
+    isSameCalendar && slots !== 0 ? `${format.length(Math.abs(slots))} ${slots > 0 ? more : less}` : undefined;
+  const areNumbered =
+    before.revision !== undefined && after.revision !== undefined && before.revision !== after.revision;
+  const nameOf = ({ revision, now, calendar, path }: Revision) =>
+    (areNumbered ? `revision ${revision}` : printable(path)) + (now ? ` (${new SlotFormat(calendar).at(now)})` : "");
+  const headline = `From ${nameOf(before)} to ${nameOf(after)}`;
+  const parts =
+    "projects" in diff
+      ? diff.projects.flatMap((project) => formatProject(project, shift))
+      : formatBookings(diff.bookings, format);
+  return `${(parts.length === 0 ? [`${headline}, nothing has changed.`] : [`${headline}:`, ...parts]).join("\n\n")}\n`;
+}
+
+function formatProject({ id, name, before, after, tasks }: ProjectChange, shift: Shift): string[] {
+  const title = printable(name ?? id);
+  if (after === undefined) return [`${title} is no longer in the schedule.`];
+  const moveOf = (what: string, slot: "finish" | "due") => {
+    const [old, next] = [before?.[`${slot}Text`], after[`${slot}Text`]];
+    if (next === undefined || old === undefined || old === next) return next && `${what} ${next}`;
+    const by = shift((after[slot] ?? 0) - (before?.[slot] ?? 0), "later", "earlier");
+    return `${what} ${next}, was ${old}${by ? ` (${by})` : ""}`;
+  };
+  const facts = [
+    before === undefined && "new",
+    after.status !== (before?.status ?? "accepted") && after.status,
+    moveOf("finish", "finish"),
+    before?.dueText !== after.dueText && moveOf("due", "due"),
+    tasks.length > 0 && `${counted(tasks.length, "task")} changed`,
+  ];
+  const summary = `${title}: ${facts.filter(Boolean).join("; ")}.`;
+  if (tasks.length === 0) return [summary];
+  const was = (key: "startText" | "finishText") => (task: TaskChange) =>
+    task.before?.[key] === task.after?.[key] ? undefined : task.before?.[key];
+  const table = formatTable(tasks, [
+    { title: "task", align: "left", cell: (task) => task.id },
+    { title: "name", align: "left", cell: (task) => (task.name === task.id ? undefined : task.name) },
+    { title: "start", align: "left", cell: (task) => task.after?.startText },
+    { title: "was", align: "left", cell: was("startText") },
+    { title: "finish", align: "left", cell: (task) => task.after?.finishText },
+    { title: "was", align: "left", cell: was("finishText") },
+    { title: "change", align: "left", cell: (task) => describeTask(task, shift) },
+  ]);
+  return [summary, table];
+}
+
+function describeTask({ before, after }: TaskChange, shift: Shift): string {
+  if (before === undefined) return "added";
+  if (after === undefined) return "removed";
+  const needs = Object.entries(after.needs ?? {}).map(([resource, units]) => `${formatNumber(units)} ${resource}`);
+  const changes = [
+    shift(after.start - before.start, "later", "earlier"),
+    shift(after.finish - after.start - (before.finish - before.start), "longer", "shorter"),
+    before.mode !== after.mode && after.mode !== undefined && `in mode ${after.mode}`,
+    !isDeepStrictEqual(before.needs, after.needs) && `needs ${needs.join(", ") || "nothing"}`,
+  ];
+  return changes.filter(Boolean).join(", ") || "moved";
+}
+
+function formatBookings(changes: readonly BookingChange[], format: SlotFormat): string[] {
+  if (changes.length === 0) return [];
+  const periodOf = ({ from, to }: BookingChange) =>
+    to === undefined ? `from ${format.at(from)}` : format.period(from, to);
+  return [
+    formatTable(changes, [
+      {
+        title: "of",
+        align: "left",
+        cell: ({ project }) => (project === undefined ? "capacity" : `project ${project}`),
+      },
+      { title: "period", align: "left", cell: periodOf },
+      { title: "units", align: "right", cell: ({ after }) => formatNumber(after) },
+      { title: "was", align: "right", cell: ({ before }) => formatNumber(before) },
+    ]),
+  ];
+}

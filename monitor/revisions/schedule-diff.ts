@@ -1,0 +1,94 @@
+// What differs between two schedules, project by project and task by task.
+import { isDeepStrictEqual } from "node:util";
+import { SlotFormat } from "../../model/slot-format.ts";
+import type { ReportedActivity, ReportedProject, ReportedSchedule } from "../report/data.ts";
+
+/** The texts are dates where there is a calendar, and else the slots. */
+interface TaskPlace {
+  readonly start: number;
+  readonly finish: number;
+  readonly startText: string;
+  readonly finishText: string;
+  readonly mode?: string;
+  readonly needs?: Readonly<Record<string, number>>;
+}
+
+/** Without `before` the task is new, and without `after` it is gone. */
+export interface TaskChange {
+  readonly id: string;
+  readonly name?: string;
+  readonly before?: TaskPlace;
+  readonly after?: TaskPlace;
+}
+
+export interface ProjectPlace {
+  readonly status: "accepted" | "rejected" | "withdrawn";
+  readonly finish?: number;
+  readonly finishText?: string;
+  readonly due?: number;
+  readonly dueText?: string;
+}
+
+export interface ProjectChange {
+  readonly id: string;
+  readonly name?: string;
+  readonly before?: ProjectPlace;
+  readonly after?: ProjectPlace;
+  readonly tasks: readonly TaskChange[];
+}
+
+/** Dates are compared and not slots, so the two schedules may have different calendars. */
+export function diffSchedules(before: ReportedSchedule, after: ReportedSchedule): ProjectChange[] {
+  const [oldFormat, newFormat] = [new SlotFormat(before.calendar), new SlotFormat(after.calendar)];
+  return pairById(before.projects, after.projects).flatMap(({ id, name, old, next }) => {
+    const tasks = pairById(old?.activities ?? [], next?.activities ?? [])
+      .map(({ id, name, old, next }) => ({
+        id,
+        name,
+        before: old && taskPlaceOf(old, oldFormat),
+        after: next && taskPlaceOf(next, newFormat),
+      }))
+      .filter(({ before, after }) => differ(before, after, ["startText", "finishText", "mode", "needs"]));
+    const places = { before: old && projectPlaceOf(old, oldFormat), after: next && projectPlaceOf(next, newFormat) };
+    const isChanged = tasks.length > 0 || differ(places.before, places.after, ["status", "finishText", "dueText"]);
+    return isChanged ? { id, name, ...places, tasks } : [];
+  });
+}
+
+function differ<Place>(before: Place | undefined, after: Place | undefined, keys: readonly (keyof Place)[]): boolean {
+  return keys.some((key) => !isDeepStrictEqual(before?.[key], after?.[key]));
+}
+
+/** In the new order, followed by the items that are gone. */
+function pairById<Item extends { id: string; name?: string }>(before: readonly Item[], after: readonly Item[]) {
+  const byId = (items: readonly Item[]) => new Map(items.map((item) => [item.id, item]));
+  const [olds, nexts] = [byId(before), byId(after)];
+  return [...new Set([...nexts.keys(), ...olds.keys()])].map((id) => {
+    const [old, next] = [olds.get(id), nexts.get(id)];
+    return { id, name: (next ?? old)?.name, old, next };
+  });
+}
+
+function taskPlaceOf(activity: ReportedActivity, format: SlotFormat): TaskPlace {
+  const { start, finish, startDate, startTime, finishDate, finishTime, modeName, needs } = activity;
+  const textOf = (date: string | undefined, time: string | undefined) => (date && time ? `${date} ${time}` : date);
+  return {
+    start,
+    finish,
+    startText: textOf(startDate, startTime) ?? format.start(start),
+    finishText: textOf(finishDate, finishTime) ?? format.finish(finish),
+    mode: modeName,
+    needs,
+  };
+}
+
+function projectPlaceOf(project: ReportedProject, format: SlotFormat): ProjectPlace {
+  const { accepted, withdrawn, finish, finishDate, due } = project;
+  return {
+    status: withdrawn ? "withdrawn" : accepted ? "accepted" : "rejected",
+    finish: finish ?? undefined,
+    finishText: finish === null ? undefined : (finishDate ?? format.finish(finish)),
+    due,
+    dueText: due === undefined ? undefined : format.finish(due),
+  };
+}
