@@ -2,6 +2,7 @@ import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { agentCommand } from "./commands/agent.ts";
 import { approveCommand } from "./commands/approve.ts";
+import { backupCommand, restoreCommand } from "./commands/backup.ts";
 import { benchCommand } from "./commands/bench/command.ts";
 import { checkCommand } from "./commands/check.ts";
 import { convertCommand } from "./commands/convert.ts";
@@ -41,6 +42,8 @@ const COMMANDS = [
   policyCommand,
   approveCommand,
   diffCommand,
+  backupCommand,
+  restoreCommand,
   healthCommand,
 ];
 
