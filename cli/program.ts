@@ -16,6 +16,7 @@ import { inspectCommand } from "./commands/inspect.ts";
 import { logCommand } from "./commands/log.ts";
 import { negotiateCommand } from "./commands/negotiate.ts";
 import { policyCommand } from "./commands/policy.ts";
+import { recoverCommand } from "./commands/recover.ts";
 import { reportCommand } from "./commands/report.ts";
 import { simulateCommand } from "./commands/simulate.ts";
 import { siteCommand } from "./commands/site.ts";
@@ -44,6 +45,7 @@ const COMMANDS = [
   diffCommand,
   backupCommand,
   restoreCommand,
+  recoverCommand,
   healthCommand,
 ];
 

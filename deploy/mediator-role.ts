@@ -6,6 +6,8 @@ import type { NatsTransport } from "../bus/nats.ts";
 import { runMediator } from "../mediator/mediator.ts";
 import { pause } from "../protocol/channel.ts";
 import { AUCTIONEERS } from "../run/mechanisms.ts";
+import type { ConnectionConfig } from "./connection-config.ts";
+import { recordCopyIn } from "./record-copy.ts";
 
 /** The stream syncs each message to the disk, so it can lag behind a negotiation by this much. */
 const STREAM_LAG_HEARTBEATS = 5;
@@ -14,7 +16,7 @@ const STREAM_LAG_HEARTBEATS = 5;
 export async function startMediator(
   runtime: Runtime,
   transport: NatsTransport,
-  market: string,
+  { folder, access: { market } }: ConnectionConfig,
   replicas: number,
 ): Promise<void> {
   const { connection } = transport;
@@ -35,5 +37,8 @@ export async function startMediator(
   runtime.everyHeartbeat(() => {
     if (!isChecking) void checkStream();
   });
-  await runMediator(runtime, AUCTIONEERS, jetStreamRecordStore(connection, market, replicas), () => stream.fault);
+  await runMediator(runtime, AUCTIONEERS, jetStreamRecordStore(connection, market, replicas), {
+    brokerFault: () => stream.fault,
+    copy: recordCopyIn(folder, market, log),
+  });
 }

@@ -20,9 +20,9 @@ import type { RoleOptions, RoleRunner } from "./role-runner.ts";
 export const ROLE_RUNNERS: Readonly<Record<Role, (config: ConnectionConfig, options: RoleOptions) => RoleRunner>> = {
   director: () => ({ address: DIRECTOR, start: runDirector }),
 
-  mediator: ({ access }, { replicas }) => ({
+  mediator: (config, { replicas }) => ({
     address: MEDIATOR,
-    start: (runtime, transport) => startMediator(runtime, transport, access.market, replicas),
+    start: (runtime, transport) => startMediator(runtime, transport, config, replicas),
   }),
 
   monitor: ({ folder }, { page }) => {

@@ -14,7 +14,7 @@ import { recordedCapacity, recover } from "../protocol/recovery.ts";
 import { UnsupportedPlanError } from "./admission/survey.ts";
 import type { Auctioneer } from "./auctioneer.ts";
 import { decisionsOf, type MarketRecord } from "./commit/record.ts";
-import { RecordBehindError, Recorder } from "./commit/recorder.ts";
+import { RecordBehindError, type RecordCopy, Recorder } from "./commit/recorder.ts";
 import { conductNegotiation } from "./negotiation.ts";
 import { recoverRecord } from "./recovery.ts";
 
@@ -23,10 +23,10 @@ export async function runMediator(
   runtime: Runtime,
   auctioneers: ReadonlyMap<string, Auctioneer>,
   store: RecordStore,
-  brokerFault: () => string | undefined = () => undefined,
+  { brokerFault, copy }: { brokerFault?: () => string | undefined; copy?: RecordCopy } = {},
 ): Promise<void> {
   const { responder, log } = runtime;
-  const recorder = new Recorder(store, runtime);
+  const recorder = new Recorder(store, runtime, copy);
   const lock = new NegotiationLock();
   /**
    * This process or an earlier one may have left an attempt open. Participants stay in doubt until a new claim closes
@@ -116,7 +116,7 @@ export async function runMediator(
       condition: () => ({
         revision: recorder.known?.revision,
         now: recorder.known?.now,
-        fault: (fault ?? recordFault ?? brokerFault() ?? describeCollisions(recorder.known))?.slice(0, 2000),
+        fault: (fault ?? recordFault ?? brokerFault?.() ?? describeCollisions(recorder.known))?.slice(0, 2000),
       }),
       takeOver: () => {
         mayHaveOpenAttempt = true;

@@ -17,7 +17,7 @@ export async function recoverRecord(
 ): Promise<RecoveryReport> {
   const { released, present = [] } = request;
   let report = { found: 0, settingsLost: false, stale: [] as string[], missing: [] as string[] };
-  const { revision, now } = await recorder.replace(async (old) => {
+  const { revision, now } = await recorder.replace(async (old, found) => {
     const missing: string[] = [];
     const silent: string[] = [];
     const ask = async (address: string) => {
@@ -62,7 +62,7 @@ export async function recoverRecord(
     );
     const revision = heard > 0 && missing.length > 0 ? heard + 1 : heard;
     const settingsLost = old.settings === undefined && revision > 0;
-    report = { found: old.revision, settingsLost, stale, missing: missing.sort() };
+    report = { found, settingsLost, stale, missing: missing.sort() };
     return {
       ...record,
       revision,

@@ -20,6 +20,12 @@ export class RecordBehindError extends SystemError {
   }
 }
 
+/** Where the mediator keeps the last record that it knew, apart from the broker. Neither method throws. */
+export interface RecordCopy {
+  load(): MarketRecord | undefined;
+  save(record: MarketRecord): void;
+}
+
 /** A version of the record, with the store's sequence number for it. */
 interface Claim {
   readonly record: MarketRecord;
@@ -34,6 +40,8 @@ interface Claim {
  * 2. `decide` succeeds only if nothing was written since its claim. So each revision is decided once, and a mediator
  *    that has been replaced cannot commit.
  * 3. `known` holds only records that were really stored, so any decision derived from it is safe to send.
+ * 4. The copy is saved before an attempt's number is given out, so a store that has gone back is noticed, also after a
+ *    restart of the mediator.
  */
 export class Recorder {
   /** The last record read or written. Another mediator may have replaced it since. */
@@ -42,7 +50,10 @@ export class Recorder {
   constructor(
     private readonly store: RecordStore,
     private readonly channel: Channel,
-  ) {}
+    private readonly copy?: RecordCopy,
+  ) {
+    this.known = copy?.load();
+  }
 
   /** Opens a new attempt, numbered `record.open`. This closes all earlier attempts, of any mediator. */
   claim(changes: Partial<Pick<MarketRecord, "policy">> = {}): Promise<Claim> {
@@ -54,7 +65,7 @@ export class Recorder {
       const record = { ...last.record, ...changes, open: Math.max(last.record.open, known?.open ?? 0) + 1 };
       const sequence = await this.store.write(record, last.sequence);
       if (sequence === undefined) return undefined;
-      this.known = record;
+      this.remember(record);
       return { record, sequence };
     });
   }
@@ -63,31 +74,42 @@ export class Recorder {
   decide({ sequence }: Claim, next: MarketRecord): Promise<boolean> {
     return this.retry(async () => {
       if ((await this.store.write(next, sequence)) !== undefined) {
-        this.known = next;
+        this.remember(next);
         return true;
       }
       // The conflicting write may be our own, from an earlier try whose acknowledgement was lost.
       const last = await this.read();
       if (last.sequence === sequence) return undefined;
-      this.known = last.record;
+      if (last.record.revision >= (this.known?.revision ?? 0)) this.remember(last.record);
       return last.record.attempt === next.attempt;
     });
   }
 
-  /** Replaces the record with what `rebuild` makes of it. A damaged one counts as empty. */
-  async replace(rebuild: (record: MarketRecord) => Promise<MarketRecord>): Promise<MarketRecord> {
+  /**
+   * Replaces the record with what `rebuild` makes of the latest one known. `found` is the revision of the stored one, of
+   * which a damaged one counts as empty.
+   */
+  async replace(rebuild: (record: MarketRecord, found: number) => Promise<MarketRecord>): Promise<MarketRecord> {
     for (;;) {
       const { value, sequence } = await this.retry(() => this.store.read());
       if (z.object({ version: z.number().gt(EMPTY_RECORD.version) }).safeParse(value).success)
         throw new SystemError("the record of decisions is from a later release of Entente, and is left as it is");
-      const record = await rebuild(recordSchema.safeParse(value).data ?? EMPTY_RECORD);
+      const stored = recordSchema.safeParse(value).data ?? EMPTY_RECORD;
+      const { known = stored } = this;
+      const isKnownLater = (known.revision - stored.revision || known.open - stored.open) > 0;
+      const record = await rebuild(isKnownLater ? known : stored, stored.revision);
       const { isWritten } = await this.retry(async () => ({
         isWritten: (await this.store.write(record, sequence)) !== undefined,
       }));
       if (!isWritten) continue;
-      this.known = record;
+      this.remember(record);
       return record;
     }
+  }
+
+  private remember(record: MarketRecord): void {
+    this.known = record;
+    this.copy?.save(record);
   }
 
   private async read(): Promise<Claim> {
