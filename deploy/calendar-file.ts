@@ -4,10 +4,12 @@ import { join } from "node:path";
 import { formatResourcesFile } from "../formats/native/writer.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
 import type { Calendar } from "../model/calendar.ts";
+import type { Resource } from "../model/resource.ts";
 import { replaceFile } from "../run/output/durable-file.ts";
 
 /** The name is hidden, so that it is not taken for one of the owner's files. */
 const CALENDAR_FILE = ".calendar.yaml";
+const INVITED_RESOURCES = "../invitation/resources.yaml";
 
 export function writeCalendar(folder: string, calendar: Calendar | undefined): void {
   const path = join(folder, CALENDAR_FILE);
@@ -17,6 +19,12 @@ export function writeCalendar(folder: string, calendar: Calendar | undefined): v
 
 /** The monitor of a market of the first release has no such file, and takes the calendar from the invitation beside it. */
 export function calendarIn(folder: string): Calendar | undefined {
-  const path = [join(folder, CALENDAR_FILE), join(folder, "../invitation/resources.yaml")].find(existsSync);
+  const path = [join(folder, CALENDAR_FILE), join(folder, INVITED_RESOURCES)].find(existsSync);
   return path === undefined ? undefined : readPortfolio([path], { partial: true }).calendar;
+}
+
+/** The shared resources of the invitation, if that lies beside the monitor's folder. */
+export function invitedResourcesBeside(folder: string): readonly Resource[] {
+  const path = join(folder, INVITED_RESOURCES);
+  return existsSync(path) ? readPortfolio([path], { partial: true }).resources : [];
 }

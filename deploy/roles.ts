@@ -8,7 +8,7 @@ import { rotatingFile } from "../monitor/log/rotating-file.ts";
 import { runMonitor } from "../monitor/monitor.ts";
 import { DIRECTOR, MEDIATOR, MONITOR, type Role } from "../protocol/address.ts";
 import { OWNER_ONLY } from "../run/output/durable-file.ts";
-import { calendarIn } from "./calendar-file.ts";
+import { calendarIn, invitedResourcesBeside } from "./calendar-file.ts";
 import type { ConnectionConfig } from "./connection-config.ts";
 import { followDate } from "./follow-date.ts";
 import { startLivePage } from "./live-page.ts";
@@ -27,7 +27,9 @@ export const ROLE_RUNNERS: Readonly<Record<Role, (config: ConnectionConfig, opti
 
   monitor: ({ folder }, { page }) => {
     const log = new MessageLog(rotatingFile(join(folder, "messages.jsonl"), OWNER_ONLY));
-    const liveState = page.watch ? new LiveState(calendarIn(folder)) : undefined;
+    const liveState = page.watch
+      ? new LiveState({ calendar: calendarIn(folder), resources: invitedResourcesBeside(folder) })
+      : undefined;
     const start: RoleRunner["start"] = async (runtime, transport) => {
       if (liveState !== undefined) await startLivePage(runtime, liveState, folder, page);
       const record = (entry: Entry) => {

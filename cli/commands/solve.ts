@@ -52,7 +52,7 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
   const past = flags.from === undefined ? { now } : readEarlier(flags.from, now, portfolio);
   requireSuited(portfolio, settings);
   const out = flags.out === undefined ? undefined : new RunFolder(flags.out, files, portfolio, { ...flags, sources });
-  const liveState = flags.watch ? new LiveState(portfolio.calendar) : undefined;
+  const liveState = flags.watch ? new LiveState(portfolio) : undefined;
   const deliver = ({ portfolio, solution }: Pick<Step, "portfolio" | "solution">) => {
     if (solution === undefined) return;
     try {

@@ -1,6 +1,6 @@
-import type { Calendar } from "../../model/calendar.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
 import { SlotFormat } from "../../model/slot-format.ts";
-import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
+import { addressOf, addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import { prepareResource } from "../../protocol/commitment.ts";
 import { register, type Status } from "../../protocol/directory.ts";
 import type { Message } from "../../protocol/message.ts";
@@ -27,9 +27,15 @@ export class LiveState {
   private readonly ids = new Map<string, string>();
   /** By address: what the open attempt would commit. */
   private readonly proposed = new Map<string, Partial<Bookings>>();
+  private readonly names: ReadonlyMap<string, string | undefined>;
 
-  constructor(calendar?: Calendar) {
+  /** It takes the calendar, and the names of those sites that the monitor's owner knows. */
+  constructor({ calendar, projects = [], resources = [] }: Partial<Portfolio> = {}) {
     this.format = new SlotFormat(calendar);
+    this.names = new Map([
+      ...projects.map(({ id, name }) => [addressOf("project", id), name] as const),
+      ...resources.map(({ id, name }) => [addressOf("resource", id), name] as const),
+    ]);
   }
 
   take(entry: Entry): void {
@@ -82,8 +88,8 @@ export class LiveState {
       negotiating: status.negotiation !== undefined,
     };
     if (JSON.stringify(market) !== JSON.stringify(this.sections.market)) this.set({ market });
-    if (JSON.stringify([...agents.values()]) !== JSON.stringify(this.sections.agents))
-      this.set({ agents: [...agents.values()] });
+    const named = [...agents.values()].map((agent) => ({ ...agent, name: this.names.get(agent.address) }));
+    if (JSON.stringify(named) !== JSON.stringify(this.sections.agents)) this.set({ agents: named });
   }
 
   /** A function that gives what has changed since it was last called; at first, everything. */

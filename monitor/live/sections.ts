@@ -1,4 +1,4 @@
-// What the live page is sent. All of it comes from the bus.
+// What the live page is sent. All of it but the names comes from the bus.
 import type { Profile } from "../../model/profile.ts";
 import type { Progress, Settings } from "../../protocol/negotiation.ts";
 import type { Line } from "../log/line.ts";
@@ -27,6 +27,8 @@ export interface AgentHealth {
   readonly address: string;
   readonly role: string;
   readonly id?: string;
+  /** Where the monitor was given one. No name crosses the bus. */
+  readonly name?: string;
   readonly present: boolean;
   readonly revision?: number;
   readonly note?: string;

@@ -14,7 +14,7 @@ const lift = (id: string, duration: number) => ({
 // 1 March 2027 is a Monday. The shorter lift goes first.
 const DATED = {
   calendar: { start: "2027-03-01" },
-  resources: [{ id: "crane", capacity: 1 }],
+  resources: [{ id: "crane", name: "Tower <b>crane", capacity: 1 }],
   projects: [lift("a", 2), lift(ODD_ID, 4)],
 };
 
@@ -74,6 +74,7 @@ test("dates and days are shown and taken, and the metrics follow the market", { 
     await page.getByRole("button", { name: "Change" }).click();
     await shows(page, "#agents", /a\s+project\s+present\s+3\s+9 Mar 2027\s+3 days later/);
     await shows(page, "#envelopes", "8 Mar");
+    for (const part of ["#agents", "#envelopes", "#revisions", "#messages"]) await shows(page, part, "Tower <b>crane");
     expect([await page.locator("main").innerText(), faults]).toEqual([expect.not.stringMatching(/\bslots?\b/i), []]);
   }
   await market.get("project-a").end("SIGTERM");

@@ -79,7 +79,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await shows(page, ".news", "Revision 2 is committed.");
     await changeCapacity(page, "1");
     await shows(page, "#envelopes", "crane · 100% booked");
-    await shows(page, "#revisions tbody tr", /^3\s.*envelope\s+an event at resource-crane/);
+    await shows(page, "#revisions tbody tr", /^3\s.*envelope\s+an event at crane/);
     expect(JSON.parse(readFileSync(join(out, "schedule.json"), "utf8"))).toMatchObject({
       revision: 3,
       mechanism: "envelope",

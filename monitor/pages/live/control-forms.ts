@@ -4,6 +4,7 @@ import type { ControlRequests } from "../../live/controls.ts";
 import type { Sections } from "../../live/sections.ts";
 import { button, el, empty, fill } from "../dom.ts";
 import { addOptions } from "./sequence.ts";
+import { nameOfSite } from "./site-names.ts";
 
 export class ControlForms {
   readonly element: HTMLElement;
@@ -74,6 +75,7 @@ export class ControlForms {
     addOptions(
       this.resource,
       agents.flatMap(({ role, id }) => (role === "resource" && id !== undefined ? id : [])),
+      (id) => nameOfSite(agents, "resource", id),
     );
     const buttons = agents.flatMap(({ waiting, id }) =>
       waiting && id !== undefined ? button(`Admit ${id}`, () => this.send("admit", { project: id })) : [],

@@ -5,6 +5,7 @@ import { type Child, el, fill, guarded, masthead, pageData, section } from "../d
 import { TimeAxis } from "../time-axis.ts";
 import { ControlForms } from "./control-forms.ts";
 import { Sequence } from "./sequence.ts";
+import { nameAtAddress } from "./site-names.ts";
 import { convergence, envelopes, headline, health, revisions } from "./views.ts";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
@@ -52,7 +53,7 @@ document.body.append(
       "What each project holds in the committed revision. Tasks never cross the bus: each site's own report shows them.",
       view(envelopes, "resources", "market"),
     ),
-    section("revisions", "Revisions", "The latest first.", view(revisions, "outcomes")),
+    section("revisions", "Revisions", "The latest first.", view(revisions, "outcomes", "market")),
     section("messages", "Messages", "The latest first, without the tentative rounds of a search.", sequence.element),
   ),
 );
@@ -84,5 +85,5 @@ events.addEventListener("message", ({ data }) => {
   }
   if (update.agents) forms.showAgents(update.agents);
   forms.block(state.market?.negotiating ?? true);
-  if (lines) sequence.add(lines);
+  if (lines) sequence.add(lines, (address) => nameAtAddress(state.agents, address));
 });

@@ -10,6 +10,7 @@ export class Sequence {
   readonly element: HTMLElement;
   private lines: Line[] = [];
   private paused = false;
+  private nameAt = (address: string) => address;
   private readonly rows = new WeakMap<Line, HTMLElement>();
   private readonly list = el("div", {
     class: "sequence",
@@ -45,12 +46,14 @@ export class Sequence {
     this.lines = [];
   }
 
-  add(lines: readonly Line[]): void {
+  add(lines: readonly Line[], nameAt: (address: string) => string): void {
+    this.nameAt = nameAt;
     this.lines = [...this.lines, ...lines].slice(-KEPT);
     const { Agent, Performative, Conversation } = this.filters;
     addOptions(
       Agent,
       lines.flatMap(({ sender, receiver }) => [sender, receiver]),
+      nameAt,
     );
     addOptions(
       Performative,
@@ -100,7 +103,7 @@ export class Sequence {
       "span",
       { title: gist },
       el("b", {}, `${performative} ${ontology}`),
-      ` ${sender} → ${receiver} `,
+      ` ${this.nameAt(sender)} → ${this.nameAt(receiver)} `,
       el("small", {}, gist),
     );
     const row = el(
@@ -115,7 +118,11 @@ export class Sequence {
   }
 }
 
-export function addOptions(select: HTMLSelectElement, values: readonly string[]): void {
+export function addOptions(
+  select: HTMLSelectElement,
+  values: readonly string[],
+  textOf = (value: string) => value,
+): void {
   const known = new Set([...select.options].map(({ value }) => value));
-  for (const value of new Set(values)) if (!known.has(value)) select.append(new Option(value, value));
+  for (const value of new Set(values)) if (!known.has(value)) select.append(new Option(textOf(value), value));
 }

@@ -5,6 +5,7 @@ import { costChart, usageChart } from "../charts.ts";
 import { type Child, el, empty, figures, formatNumber, table } from "../dom.ts";
 import { colourAt, labelled, legend } from "../palette.ts";
 import type { TimeAxis } from "../time-axis.ts";
+import { nameAtAddress, nameOfAgent, nameOfSite } from "./site-names.ts";
 
 const MOST_CHARTS = 24;
 const MOST_NAMED = 24;
@@ -53,12 +54,13 @@ export function health(state: Sections, axis: TimeAxis): Child {
       change && el("small", { class: "shift" }, change),
     );
   };
-  const rows = state.agents.map(({ role, id, present, waiting, revision, note }) => {
+  const rows = state.agents.map((agent) => {
+    const { role, id, present, waiting, revision, note } = agent;
     const index = role === "project" ? projects.findIndex((each) => each.id === id) : -1;
     const [kind, word] = !present ? ["absent", "absent"] : waiting ? ["waiting", "waiting"] : ["present", "present"];
     const place = projects[index];
     return [
-      index < 0 ? (id ?? role) : labelled(id ?? role, colourAt(index)),
+      index < 0 ? nameOfAgent(agent) : labelled(nameOfAgent(agent), colourAt(index)),
       role,
       el("span", { class: `state ${kind}` }, word),
       revision,
@@ -72,7 +74,7 @@ export function health(state: Sections, axis: TimeAxis): Child {
 }
 
 export function envelopes(state: Sections, axis: TimeAxis): Child {
-  const { resources } = state;
+  const { resources, agents } = state;
   if (resources.length === 0) return empty("No revision has been committed while the monitor was listening.");
   const ids = committedProjectsOf(state).map(({ id }) => id);
   const from = state.market?.now ?? 0;
@@ -82,24 +84,24 @@ export function envelopes(state: Sections, axis: TimeAxis): Child {
   );
   const charts = resources.slice(0, MOST_CHARTS).map((resource) => {
     const uses = resource.uses.map(({ project, profile }) => ({
-      label: project,
+      label: nameOfSite(agents, "project", project),
       colour: colourAt(ids.indexOf(project)),
       profile,
     }));
-    return usageChart(resource.id, resource, uses, axis, [from, to]);
+    return usageChart(nameOfSite(agents, "resource", resource.id), resource, uses, axis, [from, to]);
   });
   const rest =
     resources.length > MOST_CHARTS && empty(`${resources.length - MOST_CHARTS} more resources are not drawn.`);
   return el(
     "div",
     {},
-    legend(ids.slice(0, MOST_NAMED).map((id, index) => [id, colourAt(index)])),
+    legend(ids.slice(0, MOST_NAMED).map((id, index) => [nameOfSite(agents, "project", id), colourAt(index)])),
     el("div", { class: "charts" }, ...charts),
     rest,
   );
 }
 
-export function revisions({ outcomes }: Sections, axis: TimeAxis): Child {
+export function revisions({ outcomes, agents }: Sections, axis: TimeAxis): Child {
   const rows = outcomes
     .toReversed()
     .map(({ time, revision, now, mechanism, cause, failure, rounds, projects }) => [
@@ -107,7 +109,7 @@ export function revisions({ outcomes }: Sections, axis: TimeAxis): Child {
       new Date(time).toLocaleString("en-GB"),
       now === undefined ? "" : axis.opening(now),
       mechanism,
-      cause ? `an event at ${cause}` : "the operator",
+      cause ? `an event at ${nameAtAddress(agents, cause)}` : "the operator",
       rounds,
       failure === undefined ? costOf(projects) : "",
       failure === undefined ? "committed" : el("span", { class: "state absent" }, axis.withDates(failure)),
