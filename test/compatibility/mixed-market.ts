@@ -16,8 +16,12 @@ const MIXES = {
   "old and new on both sides": ["director", "project-pump", "resource-bench"],
 };
 
-async function runMix(market: Market, oldAgents: readonly string[]): Promise<string> {
-  const buildOf = (agent: string): Build => (oldAgents.includes(agent) ? release : CURRENT);
+const PROJECTS = ["pump", "valve", "gear"];
+
+/** A market whose old agents run the release, and the others today's build. */
+async function openMarket(market: Market, isOld: (agent: string) => boolean) {
+  const upgraded = new Set<string>();
+  const buildOf = (agent: string): Build => (isOld(agent) && !upgraded.has(agent) ? release : CURRENT);
   const operator = buildOf("monitor");
   await operator.run("init", WORKSHOP, "--out", market.folder, "--nats", `nats://127.0.0.1:${await freePort()}`);
   const joining = ["--invitation", market.pathOf("invitation"), "--out", market.pathOf("project-gear")];
@@ -28,36 +32,109 @@ async function runMix(market: Market, oldAgents: readonly string[]): Promise<str
   await Promise.all(market.agents().map((agent) => market.startAgent(agent, buildOf(agent))));
 
   let revision = 0;
+  const run = (agent: string, ...args: string[]) => market.run(buildOf(agent), agent, ...args);
+  /** Gives the new revision. */
   const commit = async (agent: string, ...args: string[]) => {
-    assert.match(await market.run(buildOf(agent), agent, ...args), new RegExp(`Revision ${++revision} is committed`));
-    await market.checkRevision(revision, ["pump", "valve", "gear"], [WORKSHOP, GEAR]);
+    assert.match(await run(agent, ...args), new RegExp(`Revision ${++revision} is committed`));
+    await market.checkRevision(revision, PROJECTS, [WORKSHOP, GEAR]);
+    return revision;
   };
+  /** Each agent is upgraded in its folder, while the others keep running. */
+  const upgrade = async (agents: readonly string[]) => {
+    for (const agent of agents) {
+      await market.stop([agent], "SIGTERM");
+      await market.startAgent(agent, CURRENT);
+      upgraded.add(agent);
+    }
+  };
+  return { messages, run, commit, upgrade };
+}
+
+async function runMix(market: Market, oldAgents: readonly string[]): Promise<string> {
+  const { messages, run, commit, upgrade } = await openMarket(market, (agent) => oldAgents.includes(agent));
   for (const mechanism of RELEASE_MECHANISMS)
     await commit("monitor", "negotiate", "--mechanism", mechanism, "--rounds", "5");
   await commit("monitor", "event", "clock", "1");
   await commit("project-valve", "event", "overrun", "assemble", "--by", "1");
   await commit("project-pump", "event", "terms", "--weight", "9");
-  await commit("resource-bench", "event", "capacity", "--capacity", "1", "--from", "4", "--to", "6");
-  assert.equal(JSON.parse(await market.run(operator, "monitor", "status", "--json")).revision, revision);
+  const last = await commit("resource-bench", "event", "capacity", "--capacity", "1", "--from", "4", "--to", "6");
+  assert.equal(JSON.parse(await run("monitor", "status", "--json")).revision, last);
 
-  // Each old agent is upgraded in its folder, while the others keep running.
-  for (const agent of oldAgents) {
-    await market.stop([agent], "SIGTERM");
-    await market.startAgent(agent, CURRENT);
-  }
-  oldAgents = [];
-  await commit("monitor", "negotiate", "--rounds", "5");
+  await upgrade(oldAgents);
+  const revision = await commit("monitor", "negotiate", "--rounds", "5");
 
   const faults = messages.filter((message) => message.performative === "not-understood" || !releaseAccepts(message));
   assert.deepEqual(faults.slice(0, 3), []);
   return `${revision} feasible revisions, and the release accepts all ${messages.length} messages`;
 }
 
-for (const [name, oldAgents] of Object.entries(MIXES)) {
+/** The release makes a market and its past. All agents but one are then upgraded. */
+async function runUpgrade(market: Market, oldSite: string): Promise<string> {
+  const { run, commit, upgrade } = await openMarket(market, () => true);
+  type Activity = { id: string; start: number; finish: number };
+  const activities = () =>
+    PROJECTS.flatMap((project) =>
+      (market.scheduleOf(project).projects[0].activities as Activity[]).map(({ id, start, finish }) => ({
+        project,
+        id,
+        start,
+        finish,
+      })),
+    );
+  const begunBefore = (slot: number) => activities().filter(({ start }) => start < slot);
+  await commit("monitor", "negotiate", "--rounds", "5");
+  await commit("resource-bench", "event", "capacity", "--capacity", "1", "--from", "9", "--to", "11");
+  await commit("project-valve", "event", "overrun", "cure", "--by", "1");
+  await commit("monitor", "event", "clock", "4");
+  const past = begunBefore(4);
+  assert.ok(past.length >= 3);
+  const requirePastAndEvents = () => {
+    assert.deepEqual(begunBefore(4), past);
+    const cure = activities().find(({ id }) => id === "cure")!;
+    assert.equal(cure.finish - cure.start, 4);
+    // The outage leaves one bay, and each test needs two.
+    assert.deepEqual(
+      activities().filter(({ id, start, finish }) => id.endsWith("test") && start < 11 && finish > 9),
+      [],
+    );
+  };
+
+  await upgrade(market.agents().filter((agent) => agent !== oldSite));
+  await commit("monitor", "event", "clock", "5");
+  await commit("project-pump", "event", "terms", "--weight", "9");
+  await commit("project-valve", "event", "overrun", "retest", "--by", "1");
+  const last = await commit("resource-bench", "event", "capacity", "--capacity", "1", "--from", "12", "--to", "13");
+  requirePastAndEvents();
+
+  const lost = ["broker", "director", "mediator"];
+  await market.stop(lost);
+  for (const path of ["broker/data", "mediator/record.json"]) rmSync(market.pathOf(path), { recursive: true });
+  await market.startBroker();
+  await Promise.all(lost.slice(1).map((agent) => market.startAgent(agent, CURRENT)));
+  const { revision, now, stale, missing } = JSON.parse(await run("monitor", "recover", "--json"));
+  assert.deepEqual({ revision, now, stale, missing }, { revision: last, now: 5, stale: [], missing: [] });
+  await commit("monitor", "negotiate", "--rounds", "5");
+  const final = await commit("project-pump", "event", "terms", "--weight", "1");
+  requirePastAndEvents();
+  return `${final} feasible revisions keep the past, also after a loss of the record`;
+}
+
+const RUNS = [
+  ...Object.entries(MIXES).map(([name, oldAgents]) => ({ name, run: (market: Market) => runMix(market, oldAgents) })),
+  ...["project-pump", "resource-bench"].map((site) => ({
+    name: `an old market, upgraded except for ${site}`,
+    run: (market: Market) => runUpgrade(market, site),
+  })),
+];
+
+// An argument chooses the runs whose names contain it.
+const chosen = RUNS.filter(({ name }) => name.includes(process.argv[2] ?? ""));
+assert.ok(chosen.length > 0, "no run has such a name");
+for (const { name, run } of chosen) {
   const scratch = mkdtempSync(join(tmpdir(), "entente-mixed-"));
   const market = new Market(join(scratch, "market"));
   try {
-    console.log(`${name}: ${await runMix(market, oldAgents)}`);
+    console.log(`${name}: ${await run(market)}`);
   } catch (error) {
     console.error(`${name}: failed\n${market.output}\n`, error);
     process.exitCode = 1;

@@ -76,6 +76,15 @@ async function checkOperation(project: ComposeProject): Promise<void> {
   assert.deepEqual(await checkRevision(project, 2), before);
   await negotiate(project, 3);
   passed("down and up keep revision 2, and revision 3 follows");
+
+  const backup = "entente backup - | entente restore - --out /tmp/copy && cmp state.json /tmp/copy/state.json";
+  await project.exec(PROJECTS[0]!, "sh", "-c", backup);
+  await project.exec("nats", "rm", "-r", "data");
+  await docker("restart", "--time", "0", (await project.container("nats")).Id);
+  await project.waitUntilHealthy(SERVICES);
+  assert.match(await project.exec("monitor", "entente", "recover"), /had no record\. Revision 3 stands/);
+  await negotiate(project, 4);
+  passed("a site's backup restores, and revision 4 follows the loss of the broker's data");
 }
 
 async function withProject(folder: string, start: (project: ComposeProject) => Promise<void>): Promise<void> {
