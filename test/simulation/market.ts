@@ -60,6 +60,8 @@ export class SimulatedMarket {
   /** Everything that was ever on a disk, or in the store. */
   readonly diskBackups: { readonly address: string; readonly promises: ParticipantState<unknown> }[] = [];
   readonly recordBackups: StoreContents[] = [];
+  /** The mediator's own copy of the record. */
+  recordCopy: MarketRecord | undefined;
   private contents: StoreContents = { value: undefined, sequence: 0 };
   private readonly operator: Runtime;
   private readonly inboxes = new Map<string, Letter>();
@@ -90,7 +92,13 @@ export class SimulatedMarket {
           await runResourceAgent(runtime, { resource: spec.resource }, SUPPLIERS, this.diskOf(process)),
         );
       else if (spec.role === "director") await runDirector(runtime);
-      else await runMediator(runtime, AUCTIONEERS, this.world.reach(this.refereedStore(), process));
+      else {
+        const save = (record: MarketRecord) => {
+          if (process.alive) this.recordCopy = record;
+        };
+        const copy = { load: () => this.recordCopy, save };
+        await runMediator(runtime, AUCTIONEERS, this.world.reach(this.refereedStore(), process), { copy });
+      }
     };
     run().catch((error: Error) => this.referee.report(`${spec.address} failed: ${error.stack}`));
     return process;

@@ -105,7 +105,11 @@ export class Office {
     const backup = random.chance(0.3) ? undefined : random.pick(market.recordBackups);
     market.restoreRecord(backup);
     this.happenings.push(backup ? "restored record" : "lost record");
-    if (random.chance(0.5)) this.restart(market.specs.find(({ address }) => address === MEDIATOR)!);
+    if (random.chance(0.6)) {
+      // The mediator restarts with its copy of the record, with an old one or with none.
+      market.recordCopy = random.pick([market.recordCopy, random.pick(market.recordBackups)?.value, undefined]);
+      this.restart(market.specs.find(({ address }) => address === MEDIATOR)!);
+    }
     // The referee sees it if this commits anything on top of an old record.
     if (random.chance(0.5)) await market.open({ now: referee.now + 1 });
     for (let tries = 0; (await market.recover())?.missing.length !== 0; tries++) {
