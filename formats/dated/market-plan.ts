@@ -97,8 +97,8 @@ function staysInSlots({ plan, tasks, calendars }: DatedProject, market: WorkingT
 
 function lengthsOf(dated: readonly DatedProject[], undated: readonly DatedProject[], market: WorkingTime): Lengths {
   const rounded = undated.flatMap(({ tasks }) =>
-    tasks.flatMap(({ leaf: { duration = {}, links, progress }, calendar }) =>
-      [duration, progress?.remaining ?? {}, ...links.map(({ lag }) => lag)].map((span) =>
+    tasks.flatMap(({ leaf: { duration = {}, offset = {}, links, progress }, calendar }) =>
+      [duration, offset, progress?.remaining ?? {}, ...links.map(({ lag }) => lag)].map((span) =>
         Math.abs(daysOf(span, calendar, market)),
       ),
     ),

@@ -82,6 +82,8 @@ export interface PlanTask {
   readonly links: readonly PlanLink[];
   readonly assignments: readonly Assignment[];
   readonly constraints: readonly Constraint[];
+  /** In a plan without dates: it starts no earlier than this long after its project. */
+  readonly offset?: Span;
   readonly progress?: Progress;
   readonly calendar?: PlanCalendar;
   /** The dates that the planner's tool has computed. `resume` is there if the progress has another. */

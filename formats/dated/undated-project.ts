@@ -65,11 +65,12 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
   const external = context.externalLinks
     .of(leaf, project.plan)
     .links.map((link) => ({ ...linkOf(link), project: link.project.id }));
+  const ready = release + slotsOf(leaf.offset ?? {}, task, context);
   const startFor = (slots: number) =>
     links.reduce((slot, link) => {
       const before = placed.get(link.predecessor);
       return before === undefined ? slot : Math.max(slot, startAllowedBy(link, before, slots));
-    }, release);
+    }, ready);
   const placedAt = (start: number, slots: number, fields: Partial<DraftActivity>): Placed => {
     const demands = task.demands.map(({ resource, units }) => ({ resource: resource.id, units }));
     const modes = [{ at, duration: slots, demands }];
@@ -83,7 +84,11 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
   };
   const start = startFor(duration);
   if (progress === undefined)
-    return placedAt(start, duration, { asLateAsPossible, externalLinks: external[0] && external });
+    return placedAt(start, duration, {
+      asLateAsPossible,
+      earliestStart: ready > release ? ready : undefined,
+      externalLinks: external[0] && external,
+    });
 
   const isFixed = ({ predecessor }: Link) => placed.get(predecessor)?.activity.pinnedStart !== undefined;
   const pinned = { pinnedStart: start, done: progress.share };

@@ -20,7 +20,7 @@ import type { TaskList } from "./task-list.ts";
 import { TaskProgress } from "./task-progress.ts";
 import { endDaysOf, type Period } from "./working-time.ts";
 
-type Timing = Pick<PlanTask, "duration" | "constraints" | "progress" | "stored" | "calendar">;
+type Timing = Pick<PlanTask, "duration" | "offset" | "constraints" | "progress" | "stored" | "calendar">;
 
 export class TaskTimes {
   readonly dates: TaskDates;
@@ -56,8 +56,6 @@ export class TaskTimes {
       : isPainted
         ? paintedPeriods(list, this.origin, options, notes)
         : new Map();
-    if (this.origin === undefined && [...this.numbered.values()].some(({ offset }) => offset !== undefined))
-      this.reportNoOrigin();
   }
 
   get format(): DateFormat {
@@ -132,7 +130,14 @@ export class TaskTimes {
         "where the duration does not fit the start and the finish, the task lasts as these dates say",
         this.nameOf(row),
       );
-    return { duration, stored, constraints, calendar, progress: this.progress.of(row) };
+    return {
+      duration,
+      offset: this.origin === undefined ? offset : undefined,
+      stored,
+      constraints,
+      calendar,
+      progress: this.progress.of(row),
+    };
   }
 
   private written(row: Row): Period {
@@ -169,15 +174,5 @@ export class TaskTimes {
 
   private nameOf(row: Row): string {
     return quote(this.list.nameOf(row) || this.list.text(row, "id"));
-  }
-
-  private reportNoOrigin(): void {
-    const { list, notes } = this;
-    const cause = "the tasks are placed by numbered days, weeks or months";
-    if (list.values("predecessors", "successors").length > 0)
-      notes.add(list.at, `${cause}, which count only with --start; the links place them instead`);
-    else if (list.has("duration"))
-      notes.movesDates.add(list.at, `${cause}, which count only with --start; now all start together`);
-    else fail(list.at, `${cause}; give the date of the first with --start`);
   }
 }

@@ -33,6 +33,10 @@ export function dateTasks(projects: readonly DatedProject[], context: DatingCont
     const { start = defaultStart, statusDate = FIRST_MOMENT } = project.plan;
     project.floor = Math.round(Math.max(opening, statusDate));
     project.start = Math.round(start);
+    for (const task of project.tasks) {
+      const { offset: lag } = task.leaf;
+      if (lag) task.constraints = [...task.constraints, { kind: "earliest", of: "start", moment: project.start, lag }];
+    }
     project.release = Math.max(project.start, project.floor);
     anchorLevelsOfEffort(project);
     project.useMarket(market, project.floor);

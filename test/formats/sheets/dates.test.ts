@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { readPortfolio } from "../../../formats/read-portfolio.ts";
 import { formatShifts } from "../../../formats/text/shift-text.ts";
 import { fileWith } from "../../support/files.ts";
 import { readSheet, solvedDays } from "../../support/sheets.ts";
+import { finishesOf, solve } from "../../support/solve.ts";
 
 const daysOf = (text: string, options = {}) => solvedDays([fileWith(text, "plan.csv")], options);
 /** Days of March 2027, whose first is a Monday. */
@@ -166,7 +168,6 @@ test.each([
 
 test("what needs --start says so", () => {
   expect(() => readSheet("Task,Start,End\na,15 Mar,19 Mar\n")).toThrow("give the year with --start");
-  expect(() => readSheet("Task,Start Week,End Week\na,1,2\n")).toThrow("give the date of the first with --start");
 });
 
 test("linked tasks that habitually share a day keep their dates, and the overlap is named", async () => {
@@ -201,3 +202,12 @@ test("whole weeks from Monday to Sunday are not a week from Sunday to Thursday",
   const weeks = [1, 8, 15, 22].map((first): [number, number] => [first, first + 6]);
   expect(readSheet(listOf("", ...weeks, ...weeks)).warnings).toContain("every day of the week");
 });
+
+test.each(["0%", "10%"])(
+  "with %s done, numbered weeks need no start, or count from that of other plans",
+  async (done) => {
+    const path = fileWith(`Task,Start week,End week,Done\na,1,1,${done}\nb,3,4,\n`, "weeks.csv");
+    expect(finishesOf(await solve(readPortfolio([path]), { rounds: 1 }))).toEqual({ weeks: 20 });
+    expect((await solvedDays([path, fileWith(listOf("", [1, 2]), "dated.csv")])).b).toEqual(march(15, 26));
+  },
+);
