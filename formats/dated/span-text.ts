@@ -13,7 +13,7 @@ const UNIT_WORDS: Readonly<Record<TimeUnit, string>> = {
     godziny godzin sa saat jam giờ 小时 小時 工时 時間 시간`,
   days: `d dy dys day days wd workday workdays workingday workingdays businessday businessdays dia dias diasúteis diashábiles
     j jr jrs jour jours joursouvrés t tg tag tage tagen at arbeitstag arbeitstage werktage g gg giorno giorni dag dagen werkdagen
-    д дн день дня дней дни dzień dni gün işgünü hari harikerja ngày 天 日 日間 工作日 个工作日 個工作日 工作天 営業日 人日 人天 일`,
+    д дн день дня дней дни dzień dni gün işgünü hari harikerja ngày 天 日 日間 工作日 个工作日 個工作日 工作天 営業日 人日 人天 일 日数 天数 일수`,
   weeks: `w wk wks week weeks sem sems sm semana semanas semaine semaines wo woche wochen settimana settimane weken н нед неделя
     недели недель tydz tydzień tyg tygodnie tygodni hf hafta minggu pekan tuần 周 週 週間 星期 주`,
   months: `mo mon mons mth mths month months ms mes meses mois monat monate monaten mese mesi maand maanden мес месяц месяца

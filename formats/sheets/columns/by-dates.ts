@@ -4,7 +4,7 @@ import { parseSpan, type TimeUnit } from "../../dated/span-text.ts";
 import { readingsOf } from "../date-text.ts";
 import { bestDayCount } from "../day-count.ts";
 import { estimateIn } from "../estimates.ts";
-import { canBeDuration, isDate, isDuration, isNumber, numberOf } from "./cell-kinds.ts";
+import { canBeDuration, isDate, isDuration } from "./cell-kinds.ts";
 import { type Column, columnWith, filledWith } from "./column.ts";
 import { isResourceWord, isUnrelated } from "./other-words.ts";
 import type { Question } from "./question.ts";
@@ -143,28 +143,5 @@ export function assignDuration(columns: readonly Column[]): void {
   } else if (holder === undefined) {
     const [withUnits, rival] = open.filter((column) => column.mostly(isDuration));
     if (rival === undefined) take(withUnits, "lengths of time");
-    if (withUnits === undefined) assignThreePoints(columns);
-  }
-}
-
-/** Three columns side by side, of which each is never below the one before: best case, most likely, worst case. */
-function assignThreePoints(columns: readonly Column[]): void {
-  const isAtMost = (low: Column, high: Column) =>
-    low.cells.every((text, row) => numberOf(text) <= numberOf(high.cells[row] ?? ""));
-  for (const [index, likely] of columns.entries()) {
-    const [least, most] = [columns[index - 1], columns[index + 1]];
-    if (
-      least === undefined ||
-      most === undefined ||
-      ![least, likely, most].every((each) => each.isOpen && each.all(isNumber))
-    )
-      continue;
-    const isNamed = /^(t?[ao]|opt.*|best.*|min.*) (t?[bp]|pes.*|worst.*|max.*)$/.test(
-      [least, most].map(({ heading }) => heading.words.join("")).join(" "),
-    );
-    if (!isNamed || !isAtMost(least, likely) || !isAtMost(likely, most)) continue;
-    likely.take("duration", "cells", "the most likely of three estimates");
-    for (const column of [least, most]) column.ignore("a bound of a three-point estimate");
-    return;
   }
 }

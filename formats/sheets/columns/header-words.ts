@@ -52,10 +52,9 @@ export function headerWordsOf(written: string): HeaderWords {
     .filter(Boolean);
   // In one letter case, the unit is not a word of its own.
   const [, stem = "", tail = ""] = /^(.+?)(?:in|en)?(days|hours|weeks|minutes|months)$/.exec(words.join("")) ?? [];
-  // A Latin letter alone is a symbol, such as the m for "most likely", and no unit.
-  const unit = /^([a-z]|t[a-z])$/.test(words.join(""))
-    ? undefined
-    : (words.map(timeUnitOf).findLast(Boolean) ?? timeUnitOf(tail));
+  const unit =
+    words.map((word, index) => (isSymbol(words, index, title) ? undefined : timeUnitOf(word))).findLast(Boolean) ??
+    timeUnitOf(tail);
   const hints = wholeHints(title, words, unit && stem);
   return {
     words,
@@ -64,6 +63,13 @@ export function headerWordsOf(written: string): HeaderWords {
     isElapsed: /calendar|elapsed|kalender|calendaire|naturales|corridos/.test(words.join("")),
     isKnown: hints !== undefined,
   };
+}
+
+/** A Latin letter alone is no unit. Nor is the m of "most likely", or the min of "minimum". */
+function isSymbol(words: readonly string[], index: number, title: string): boolean {
+  const word = words[index];
+  if (word === "m") return !/^dur.*\(m\)$/i.test(title);
+  return /^([a-z]|t[a-z])$/.test(words.join("")) || (word === "min" && index === 0);
 }
 
 /** `stem` is the header without its unit, if it has one. */

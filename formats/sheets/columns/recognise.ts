@@ -4,6 +4,7 @@ import { wordOf } from "../../dated/span-text.ts";
 import type { PlanOptions } from "../../draft.ts";
 import { namedUnitOf, periodOf } from "../date-text.ts";
 import type { Header } from "../header.ts";
+import { assignBounds } from "./by-bounds.ts";
 import { assignIdAndName, assignOutline, assignProgressAndNeeds } from "./by-cells.ts";
 import { assignDates, assignDuration, isUnexplained } from "./by-dates.ts";
 import { assignByHeader } from "./by-header.ts";
@@ -40,6 +41,7 @@ export function recogniseColumns(header: Header, resources: KnownResources, opti
   const isUnique = (title = "") => titles.indexOf(title) === titles.lastIndexOf(title);
   const columns = headings.map((heading) => new Column(heading, rows, isTask, isUnique(titles[heading.index])));
   for (const column of columns) assignByOption(column, options);
+  assignBounds(columns);
   const questions = [...assignRanges(columns), ...assignByHeader(columns)];
   assignPeriods(columns);
   // Then an unknown header says nothing against any meaning, and no column that may matter is left out without asking.

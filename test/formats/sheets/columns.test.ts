@@ -165,3 +165,13 @@ test("of two columns of starts, the one with gaps is a record and not the plan",
 test("a head count under a header like Workers is said to be a resource", () => {
   expect(readSheet("Task,Duration,Workers\na,2,6").warnings).toMatch(/taken for a resource.*"Workers"/);
 });
+
+test.each([
+  ["dur_o,dur_m,dur_p", "2,3,5", 3],
+  ["Optimistic (a),Most likely (m),Pessimistic (b)", "2,3,5", 3],
+  ["min_duration,max_duration", "2,5", 5],
+  ["Duration min,Duration mode,Duration max", "2,3,5", 3],
+  ["Min cost,Max cost,Duration", "2,5,4", 4],
+])("%s give a duration in days", (titles, cells, days) => {
+  expect(readSheet(`Task,${titles}\nDig,${cells}`).tasks[0]!.duration).toMatchObject({ days, minutes: 0 });
+});
