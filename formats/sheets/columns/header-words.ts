@@ -96,7 +96,10 @@ function wholeHints(title: string, words: readonly string[], stem: string | unde
 }
 
 function partialHints(words: readonly string[], unit: TimeUnit | undefined): Hint[] {
-  if (isUnrelated(words)) return [];
+  // Of progress, the actual is what counts, and the planned is not.
+  const isOfProgress = words.some((word) => /^(progres+o?|avance|percent|pct)$/.test(word));
+  const isPlanned = isOfProgress && words.some((word) => /^(plan.*|target|expected|programad[oa])$/.test(word));
+  if (isPlanned || isUnrelated(words.filter((word) => !(isOfProgress && /^(actual|real)$/.test(word))))) return [];
   const parts = words.flatMap((word, index) => [
     word,
     word.replace(/s$/, ""),

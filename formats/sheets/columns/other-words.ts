@@ -20,12 +20,12 @@ export function isUnspaced(word: string): boolean {
 
 /** Money, risk, results of an earlier calculation, dates of record keeping: nothing that a schedule is made from. */
 export const isUnrelated =
-  anyOf(`cost price budget rate value amount revenue profit usd eur priority prio slack float variance deviation
+  anyOf(`cost price budget rate value amount revenue profit usd eur priority prio delay overdue gap sequence slack float variance deviation
   risk probability weight point score rank order complexity difficulty severity importance impact critical buffer crash optimistic
   pessimistic best worst min max minimum maximum late latest baseline actual remaining spent logged created creation updated
   modified last es ef ls lf tf ff type category group color colour email url link note comment remark version sprint quarter year
   floor zone area qty quantity unnamed allocation utilization costo coste custo cout kosten koszt precio preis prix presupuesto
-  prioridad prioridade priorité priorität priorytet holgura folga marge puffer real peso riesgo risco cantidad quantité menge
+  prioridad prioridade priorité priorität priorytet holgura folga marge puffer real réel réelle reale retard atraso retraso peso riesgo risco cantidad quantité menge
   стоимость приоритет maliyet öncelik biaya bobot prioritas chiphí 成本 费用 优先 备注 实际 実績 優先 備考 비용 우선 비고 실제`);
 
 /** Who answers for a task. One person can answer for several tasks at once, so this is not a resource. */

@@ -175,3 +175,11 @@ test.each([
 ])("%s give a duration in days", (titles, cells, days) => {
   expect(readSheet(`Task,${titles}\nDig,${cells}`).tasks[0]!.duration).toMatchObject({ days, minutes: 0 });
 });
+
+test.each([
+  ["Duration,Planned progress,Actual progress", "2,100,40", "duration - progress"],
+  ["Days delay,Est. days", "1,2", "- duration"],
+  ["Heures estimées,Heures réelles", "8,9", "duration -"],
+])("of %s, the plan and the real progress are read", (titles, cells, meanings) => {
+  expect(readSheet(`Task,${titles}\nDig,${cells}`).meanings).toBe(`name ${meanings}`);
+});
