@@ -89,8 +89,13 @@ function daysOf(written: string, usualYear: number | undefined): (Day | undefine
   return fitting.some((day) => day !== undefined) ? fitting : days;
 }
 
-/** The first and the last day of a month that is written like `Mar 2027`, `2027-03` or `03/2027`. */
+/** The first and the last day of a month that is written like `Mar 2027`, `2027-03` or `03/2027`, or of `Q1 2027`. */
 export function monthOf(text: string): { first: Day; last: Day } | undefined {
+  const [, quarter, ofYear] = /^Q([1-4])[-/ ]?(\d{4})$/i.exec(text.replace(/^(\d{4})[-/ ]?(Q\d)$/i, "$2 $1")) ?? [];
+  if (quarter !== undefined) {
+    const [from, to] = [2, 0].map((before) => monthOf(`${ofYear}-${3 * Number(quarter) - before}`));
+    return from && to && { first: from.first, last: to.last };
+  }
   const { year, month = "" } =
     (
       /^(?<year>\d{4})[-/年](?<month>\d\d?)月?$/.exec(text) ??

@@ -70,6 +70,22 @@ function isRising({ values, distinct }: Column): boolean {
   return distinct > 1 && values.length > 2 && falls <= values.length / 8 && values.every((text) => /^\d+$/.test(text));
 }
 
+/** Numbers under headers like "Start period" and "End period". */
+export function assignNumberedEnds(columns: readonly Column[]): void {
+  const [start, finish] = (["start", "finish"] as const).map((wanted) =>
+    columns.find(
+      (column) =>
+        column.isOpen &&
+        column.heading.hints.some(({ role }) => role === wanted) &&
+        column.all((text) => periodOf(text) !== undefined),
+    ),
+  );
+  const numberOf = (text = "") => periodOf(text)?.number ?? NaN;
+  if (!start || !finish || start.cells.some((text, row) => numberOf(text) > numberOf(finish.cells[row]))) return;
+  start.take("start", "header", "numbers that are never above those of the finish");
+  finish.take("finish", "header", "numbers that are never below those of the start");
+}
+
 /** A list with nothing but a "Date" has a day for each task. */
 export function assignSingleDays(columns: readonly Column[]): void {
   const start = filledWith(columns, "start");

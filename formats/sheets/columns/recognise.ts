@@ -8,7 +8,7 @@ import { assignBounds } from "./by-bounds.ts";
 import { assignIdAndName, assignOutline, assignProgressAndNeeds } from "./by-cells.ts";
 import { assignDates, assignDuration, isUnexplained } from "./by-dates.ts";
 import { assignByHeader } from "./by-header.ts";
-import { assignRanges, assignSingleDays } from "./by-ranges.ts";
+import { assignNumberedEnds, assignRanges, assignSingleDays } from "./by-ranges.ts";
 import { assignLinks } from "./by-references.ts";
 import {
   canBeDate,
@@ -49,6 +49,7 @@ export function recogniseColumns(header: Header, resources: KnownResources, opti
   assignOutline(columns);
   questions.push(...assignDates(columns));
   assignDuration(columns);
+  if (!isTimed(columns)) assignNumberedEnds(columns);
   questions.push(...assignLinks(columns), ...assignIdAndName(columns));
   assignProgressAndNeeds(columns);
   const mayBe = (...roles: Meaning[]) => questions.some(({ choices }) => roles.some((role) => choices.includes(role)));

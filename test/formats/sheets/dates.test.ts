@@ -211,3 +211,10 @@ test.each(["0%", "10%"])(
     expect((await solvedDays([path, fileWith(listOf("", [1, 2]), "dated.csv")])).b).toEqual(march(15, 26));
   },
 );
+
+test.each([
+  ["Start period,End period", "2,3", march(2, 3)],
+  ["Start,End", "Q2 2027,2027-Q3", ["2027-04-01", "2027-09-30"]],
+])("%s may be %s", async (titles, cells, days) => {
+  expect((await daysOf(`Task,${titles}\na,${cells}`, { start: "2027-03-01" })).a).toEqual(days);
+});
