@@ -19,8 +19,7 @@ export class TaskList {
   readonly rows: readonly Row[];
   /** From left to right: the name column, and any beside it that hold the names of other levels of the outline. */
   readonly nameColumns: readonly Column[];
-  private readonly wbsColumns: readonly Column[];
-  private readonly byMeaning: ReadonlyMap<Meaning | undefined, Column>;
+  private readonly byMeaning: Map<Meaning | undefined, Column[]> = new Map();
 
   constructor(
     readonly table: Table,
@@ -29,12 +28,10 @@ export class TaskList {
     notes: Notes,
   ) {
     this.at = { ...header.at, line: Math.max(1, header.at.line) };
-    const meaningsOf = ({ meaning }: Column) =>
-      meaning === "dates" ? ([meaning, "start", "finish"] as const) : [meaning];
-    this.byMeaning = new Map(
-      columns.toReversed().flatMap((column) => meaningsOf(column).map((each) => [each, column] as const)),
-    );
-    this.wbsColumns = columns.filter(({ meaning }) => meaning === "wbs");
+    for (const column of columns) {
+      for (const meaning of column.meaning === "dates" ? (["dates", "start", "finish"] as const) : [column.meaning])
+        this.byMeaning.set(meaning, [...(this.byMeaning.get(meaning) ?? []), column]);
+    }
     requireAligned(table, columns, header.rows);
     this.nameColumns = nameColumnsOf(columns, this.column("name"));
     if (header.next !== undefined)
@@ -58,17 +55,16 @@ export class TaskList {
   }
 
   column(meaning: Meaning): Column | undefined {
-    return this.byMeaning.get(meaning);
+    return this.byMeaning.get(meaning)?.[0];
   }
 
   has(meaning: Meaning): boolean {
     return this.byMeaning.has(meaning);
   }
 
+  /** Of several columns with one meaning, such as one for each level of an outline, the first that is filled counts. */
   text(row: Row, meaning: Meaning): string {
-    // Each level of an outline may have its numbers in a column of its own.
-    if (meaning === "wbs") return this.wbsColumns.map(({ index }) => cellOf(row, index)).find(Boolean) ?? "";
-    const column = this.column(meaning);
+    const column = this.byMeaning.get(meaning)?.find(({ index }) => plainText(row, index) !== "");
     const text = cellOf(row, column?.index);
     return column?.meaning === "dates" && meaning !== "dates" ? endsIn(text)[meaning === "start" ? 0 : 1] : text;
   }

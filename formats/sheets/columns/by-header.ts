@@ -36,6 +36,7 @@ const POSSIBLE: Partial<Record<Role, Test>> = {
   start: hasSome((text) => /\d/.test(text)),
   finish: hasSome((text) => /\d/.test(text)),
   deadline: hasSome(canBeDate),
+  constraintType: (column) => !column.mostly(isDate),
   linkType: hasSome((text) => linkTypeOf(text) !== undefined),
   lag: hasSome((text) => lagOf(text, "days") !== undefined),
   resources: (column) => !column.isProse && !column.mostly(isNotName),

@@ -99,7 +99,12 @@ function partialHints(words: readonly string[], unit: TimeUnit | undefined): Hin
   // Of progress, the actual is what counts, and the planned is not.
   const isOfProgress = words.some((word) => /^(progres+o?|avance|percent|pct)$/.test(word));
   const isPlanned = isOfProgress && words.some((word) => /^(plan.*|target|expected|programad[oa])$/.test(word));
-  if (isPlanned || isUnrelated(words.filter((word) => !(isOfProgress && /^(actual|real)$/.test(word))))) return [];
+  if (
+    isPlanned ||
+    words[0] === "inferred" ||
+    isUnrelated(words.filter((word) => !(isOfProgress && /^(actual|real)$/.test(word))))
+  )
+    return [];
   const parts = words.flatMap((word, index) => [
     word,
     word.replace(/s$/, ""),

@@ -8,6 +8,7 @@ import { assignBounds } from "./by-bounds.ts";
 import { assignIdAndName, assignOutline, assignProgressAndNeeds } from "./by-cells.ts";
 import { assignDates, assignDuration, isUnexplained } from "./by-dates.ts";
 import { assignByHeader } from "./by-header.ts";
+import { assignByNeighbours } from "./by-neighbours.ts";
 import { assignNumberedEnds, assignRanges, assignSingleDays } from "./by-ranges.ts";
 import { assignLinks } from "./by-references.ts";
 import {
@@ -44,6 +45,7 @@ export function recogniseColumns(header: Header, resources: KnownResources, opti
   assignBounds(columns);
   const questions = [...assignRanges(columns), ...assignByHeader(columns)];
   assignPeriods(columns);
+  assignByNeighbours(columns);
   // Then an unknown header says nothing against any meaning, and no column that may matter is left out without asking.
   const isUnknownLanguage = !columns.some(({ meaning, source }) => source !== undefined && TELLING.includes(meaning));
   assignOutline(columns);
@@ -141,7 +143,8 @@ function assignDueAsFinish(columns: readonly Column[]): void {
     return;
   if (duration !== undefined && !(isEstimate(duration) && filledWith(columns, "start"))) return;
   columnWith(columns, "finish")?.ignore("it is empty");
-  due.take("finish", due.source, "due dates, in a list that has starts and no finishes");
+  for (const column of columns.filter(({ meaning }) => meaning === "deadline"))
+    column.take("finish", column.source, "due dates, in a list that has starts and no finishes");
 }
 
 /** Whether a column of durations may as well be effort, so that a start and a finish count for more. */

@@ -183,3 +183,7 @@ test.each([
 ])("of %s, the plan and the real progress are read", (titles, cells, meanings) => {
   expect(readSheet(`Task,${titles}\nDig,${cells}`).meanings).toBe(`name ${meanings}`);
 });
+
+test("constraints that are bare dates are earliest starts, with a warning", () => {
+  expect(readSheet("Task,Duration,Constraints\na,2,2027-03-01").warnings).toContain('"Constraints" as earliestStart');
+});

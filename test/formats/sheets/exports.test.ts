@@ -1,8 +1,9 @@
 // The layouts of other tools' exports. These files were written from the tools' documentation, not by the tools.
 import { expect, test } from "vitest";
 import { sheetJs } from "../../../formats/libraries.ts";
+import { fileWith } from "../../support/files.ts";
 import { workbookOf } from "../../support/plans.ts";
-import { readSheet } from "../../support/sheets.ts";
+import { readSheet, solvedDays } from "../../support/sheets.ts";
 
 function msProjectWith(...assignments: string[][]) {
   return workbookOf({
@@ -198,4 +199,14 @@ A20,2,,
 A30,5,"A10, A20","A10: SS 2, A20: FS"`);
   expect(meanings).toBe("id duration predecessors predecessors");
   expect(tasks[2]!.links).toMatchObject([{ type: "SS", lag: { days: 2 } }, { type: "FS" }]);
+});
+
+test("Jira's timeline: inferred dates stand in for missing ones", async () => {
+  const text = `Key,Summary,Start date,Inferred start date,Due date,Inferred due date
+A-1,Draw,2027-03-02,2027-03-01,2027-03-03,2027-03-05
+A-2,Build,,2027-03-08,,2027-03-12`;
+  expect(await solvedDays([fileWith(text, "a.csv")])).toEqual({
+    Draw: ["2027-03-02", "2027-03-03"],
+    Build: ["2027-03-08", "2027-03-12"],
+  });
 });
