@@ -25,6 +25,8 @@ export const isMilestoneType =
   oneOf(`milestone startmilestone finishmilestone hito jalon meilenstein marco mijlpaal веха 里程碑
   マイルストーン 마일스톤`);
 
+export const isSummaryType = oneOf("summary summarytask phase group section header fase resumen sammelvorgang");
+
 const EMPTY =
   /^([-–—−/?]*|n\/?a|n\.a\.|none|null|nil|nan|nat|tb[dc]|keine?r?|aucune?|ningun[oa]|nessun[oa]|nenhuma?|geen|нет данных|brak|yok|无|無|なし|없음|\[\]|\{\})$/i;
 

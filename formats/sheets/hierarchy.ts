@@ -3,6 +3,7 @@ import { quote } from "../../model/text.ts";
 import { parentsByLevel } from "../dated/identity.ts";
 import type { Notes } from "../dated/notes.ts";
 import { fail } from "../draft.ts";
+import { isSummaryType } from "./cell-words.ts";
 import { daysIn, FIVE_DAYS } from "./day-count.ts";
 import { type Finder, leadingNumberOf } from "./references.ts";
 import { plainText, type Row } from "./table.ts";
@@ -48,6 +49,7 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
       by: "the column of its name",
       parents: parentsByLevel(rows, (row) => list.nameColumns.findIndex(({ index }) => plainText(row, index))),
     },
+    { by: "its type", parents: parentsByLevel(rows, (row) => (list.hasLabel(row, isSummaryType) ? 0 : 1)) },
     { by: "indentation", parents: parentsByLevel(rows, indentOf) },
     { by: "having nothing but a name", parents: parentsByLevel(rows, (row) => (headings.has(row) ? 0 : 1)) },
   ];
@@ -59,6 +61,22 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
       quote(list.nameOf(row) || list.text(row, "id")),
     );
   return guess?.parents ?? new Map();
+}
+
+/** Some lists name a task's summary among its dependencies, to say that it belongs there. */
+export function dropLinksToOwnSummary(
+  parents: ReadonlyMap<Row, Row>,
+  { list, times, links, notes }: OutlineContext,
+): void {
+  for (const [row, parent] of parents) {
+    const own = links.get(row) ?? [];
+    if (!own.some(({ source }) => source === parent) || !times.covers(parent, row)) continue;
+    links.set(
+      row,
+      own.filter(({ source }) => source !== parent),
+    );
+    notes.routine.add(row.at, "a link from a task's own summary is left out", quote(list.nameOf(row)));
+  }
 }
 
 function namedParentOf(row: Row, find: Finder, { list, notes }: OutlineContext): Row[] {
@@ -74,20 +92,13 @@ function namedParentOf(row: Row, find: Finder, { list, notes }: OutlineContext):
 /** A summary does no work of its own, is not shorter than its tasks, and is not their predecessor. */
 function isPlausible(parents: ReadonlyMap<Row, Row>, { list, times, links }: OutlineContext): boolean {
   const daysOf = (row: Row) => daysIn(times.durations.peek(row) ?? {}, FIVE_DAYS);
-  const isCovered = (row: Row, parent: Row) => {
-    const [from, to] = [times.dates.moment(parent, "start"), times.dates.moment(parent, "finish")];
-    return (
-      from !== undefined &&
-      to !== undefined &&
-      from <= (times.dates.moment(row, "start") ?? from) &&
-      (times.dates.moment(row, "finish") ?? to) <= to
-    );
-  };
   return [...parents].every(
     ([row, parent]) =>
-      (!list.value(parent, "resources") || !times.isTimed(parent) || isCovered(row, parent)) &&
+      (!list.value(parent, "resources") || !times.isTimed(parent) || times.covers(parent, row)) &&
+      (!times.dates.moment(parent, "finish") || !list.hasLabel(parent, isSummaryType) || times.covers(parent, row)) &&
       (daysOf(parent) === 0 || daysOf(parent) >= daysOf(row)) &&
-      !links.get(row)?.some(({ source }) => source === parent),
+      (!links.get(row)?.some(({ source }) => source === parent) || times.covers(parent, row)) &&
+      !links.get(parent)?.some(({ source }) => source === row),
   );
 }
 
@@ -116,9 +127,9 @@ function headingsOf(rows: readonly Row[], { list, times, links }: OutlineContext
 }
 
 /** A milestone numbered 1.0 may come before the tasks 1.1 and 1.2, and is then not their summary. */
-function withoutPredecessors(parents: ReadonlyMap<Row, Row>, { links }: OutlineContext): Map<Row, Row> {
+function withoutPredecessors(parents: ReadonlyMap<Row, Row>, { links, times }: OutlineContext): Map<Row, Row> {
   const follows = ([row, parent]: readonly [Row, Row]) =>
-    links.get(row)?.some(({ source, type }) => source === parent && type === "FS");
+    links.get(row)?.some(({ source, type }) => source === parent && type === "FS") && !times.covers(parent, row);
   const predecessors = new Set([...parents].filter(follows).map(([, parent]) => parent));
   return new Map([...parents].filter(([, parent]) => !predecessors.has(parent)));
 }
@@ -144,7 +155,10 @@ export function levelOf(list: TaskList, row: Row): number {
 
 /** 1.2.3 belongs to 1.2, or else to 1 or 1.0. */
 function byCode(rows: readonly Row[], codeOf: (row: Row) => string): Map<Row, Row> {
-  const stemOf = (row: Row) => codeOf(row).replace(/(\.0+)*\.?$/, "");
+  const stemOf = (row: Row) =>
+    codeOf(row)
+      .replace(/(?<=\d)[_-](?=\d)/g, ".")
+      .replace(/(\.0+)*\.?$/, "");
   const byStem = new Map(rows.toReversed().map((row) => [stemOf(row), row]));
   const parents = new Map<Row, Row>();
   for (const row of rows) {

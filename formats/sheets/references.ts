@@ -16,11 +16,25 @@ export const leadingNumberOf = (name: string): string => /^(\d+(?:\.\d+)*)[.):]?
 
 /** `isBefore` tells whether the first row's dates allow it to be a predecessor of the second. */
 export function idsOf(list: TaskList, isBefore: (first: Row, second: Row) => boolean, notes: Notes): Map<Row, string> {
-  const usesCodes =
-    !list.has("name") || list.values("predecessors", "successors").some((text) => /(^|[,; ])\d+\.[1-9]/.test(text));
+  const written = list.values("predecessors", "successors", "parent");
+  const codes = new Set(list.values("wbs"));
+  // Row numbers would soon run past the codes of the top level.
+  const areCodes =
+    (written.length > 1 || list.has("parent")) &&
+    written.length > 0 &&
+    written.flatMap((text) => text.split(/[,; ]+/)).every((text) => codes.has(text));
+  if (
+    areCodes &&
+    !list.has("parent") &&
+    !list.has("id") &&
+    !written.some((text) => text.includes(".")) &&
+    list.values("wbs").some((code, row) => code !== String(row + 1))
+  )
+    notes.add(list.at, "there is no column of ids, so the numbers in links are taken as WBS codes, and not as rows");
+  const usesCodes = !list.has("name") || written.some((text) => /(^|[,; ])\d+\.[1-9]/.test(text));
   const role = hasIds(list, notes)
     ? "id"
-    : usesCodes && 2 * list.values("wbs").length > list.rows.length
+    : (usesCodes || areCodes) && 2 * list.values("wbs").length > list.rows.length
       ? "wbs"
       : undefined;
   if (role === undefined) return rowNumbersOf(list, isBefore, notes);

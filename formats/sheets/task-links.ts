@@ -16,7 +16,7 @@ export interface RowLink extends Omit<PlanLink, "predecessor"> {
 }
 
 /** By successor. */
-export type RowLinks = ReadonlyMap<Row, readonly RowLink[]>;
+export type RowLinks = Map<Row, readonly RowLink[]>;
 
 /** `finderFor` gives what the references in one row mean, or without a row, those in another table. */
 export function linksOf(

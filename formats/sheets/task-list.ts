@@ -85,6 +85,11 @@ export class TaskList {
     return this.nameColumns.map(({ index }) => cellOf(row, index)).find(Boolean) ?? "";
   }
 
+  /** Whether a column that is not read, such as "Type", has such a word for the row. */
+  hasLabel(row: Row, isWord: (text: string) => boolean): boolean {
+    return this.byMeaning.get(undefined)?.some(({ index }) => isWord(plainText(row, index))) ?? false;
+  }
+
   /** Whether any column of these meanings has something for the row. */
   isFilled(row: Row, meanings: readonly Meaning[]): boolean {
     return this.columns.some(

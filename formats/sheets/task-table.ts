@@ -5,7 +5,8 @@ import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../dat
 import { fail, type ReadOptions } from "../draft.ts";
 import { assignmentsByRow } from "./assignment-table.ts";
 import { layoutOf, reportColumns } from "./column-report.ts";
-import { levelOf, parentsOf } from "./hierarchy.ts";
+import { daysIn, FIVE_DAYS } from "./day-count.ts";
+import { dropLinksToOwnSummary, levelOf, type OutlineContext, parentsOf } from "./hierarchy.ts";
 import { leftOutRows } from "./left-out.ts";
 import type { OtherTables } from "./other-tables.ts";
 import { type Finder, finderOf, idsOf } from "./references.ts";
@@ -39,10 +40,11 @@ export function readTaskTable(
   const links = linksOf(list, others.links, finderFor, times.durations.unit, notes);
   const context = { list, times, links, notes };
   const parents = new Map(groups.flatMap(({ rows, find }) => [...parentsOf(rows, find, context)]));
+  dropLinksToOwnSummary(parents, context);
   const leftOut = leftOutRows(ids, parents, context);
   const kept = list.rows.filter((row) => !leftOut.has(row));
   const summaries = new Set(kept.map((row) => parents.get(row)));
-  const tops = new Set(groups.flatMap(({ rows }) => projectRowOf(list, rows, ids, parents) ?? []));
+  const tops = new Set(groups.flatMap(({ rows }) => projectRowOf(context, rows, ids, parents) ?? []));
   const leaves = kept.filter((row) => !summaries.has(row) && !tops.has(row));
   times.fit(leaves, links, others.calendar !== undefined);
   const needs = new TaskNeeds(list, assignmentsByRow(list, ids, others.assignments, notes), others.resources, notes);
@@ -105,14 +107,22 @@ export function readTaskTable(
 
 /** Exports put a row for the project itself on top, with the level or the id 0. */
 function projectRowOf(
-  list: TaskList,
+  { list, times }: OutlineContext,
   [first, ...others]: readonly Row[],
   ids: ReadonlyMap<Row, string>,
   parents: ReadonlyMap<Row, Row>,
 ): Row | undefined {
   if (first === undefined || others.length === 0) return undefined;
-  const isNumberedZero = list.value(first, "level") ? levelOf(list, first) === 0 : ids.get(first) === "0";
-  return isNumberedZero && others.every((row) => parents.has(row)) ? first : undefined;
+  const isNumberedZero = list.value(first, "level")
+    ? levelOf(list, first) === 0
+    : [ids.get(first), list.text(first, "wbs")].includes("0");
+  const daysOf = (row: Row) => daysIn(times.durations.peek(row) ?? {}, FIVE_DAYS);
+  // The WBS code 0 is the parent of no other.
+  const isAbove = (row: Row) =>
+    parents.has(row) ||
+    (list.text(first, "wbs") === "0" &&
+      (times.dates.has("finish") ? times.covers(first, row) : daysOf(first) > daysOf(row)));
+  return isNumberedZero && others.every(isAbove) ? first : undefined;
 }
 
 function rowsByProject(list: TaskList, usualId: string, notes: Notes): Map<string, Row[]> {

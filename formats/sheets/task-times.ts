@@ -77,6 +77,17 @@ export class TaskTimes {
     return finish === undefined || start === undefined ? first.at.line < second.at.line : dayOf(finish) <= dayOf(start);
   }
 
+  /** Whether the first row has dates, and they enclose those of the second. */
+  covers(outer: Row, inner: Row): boolean {
+    const [from, to] = [this.dates.moment(outer, "start"), this.dates.moment(outer, "finish")];
+    return (
+      from !== undefined &&
+      to !== undefined &&
+      from <= (this.dates.moment(inner, "start") ?? from) &&
+      (this.dates.moment(inner, "finish") ?? to) <= to
+    );
+  }
+
   /** A table with a calendar of its own keeps that. */
   fit(leaves: readonly Row[], links: RowLinks, hasCalendar: boolean): void {
     const { list, dates, notes } = this;
@@ -166,10 +177,7 @@ export class TaskTimes {
   }
 
   private isMilestone(row: Row): boolean {
-    const isTyped = this.list.columns.some(
-      ({ meaning, index }) => meaning === undefined && isMilestoneType(row.cells[index]?.trim() ?? ""),
-    );
-    return isTyped || isYes(this.list.text(row, "milestone"));
+    return this.list.hasLabel(row, isMilestoneType) || isYes(this.list.text(row, "milestone"));
   }
 
   private nameOf(row: Row): string {

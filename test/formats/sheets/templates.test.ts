@@ -194,3 +194,19 @@ ID,Name,Owner
   expect(outlineOf(text)).toEqual(["Shell", "Shell/Dig", "Finish", "Finish/Paint"]);
   expect(readSheet(text).warnings).toContain("line 8: this row is taken for the header of another table");
 });
+
+test("links may name WBS codes of the top level, and also a task's own summary", () => {
+  const { tasks } = readSheet(`WBS,Task,Start,End,After
+1,Shell,2027-03-01,2027-03-02,
+1.1,Dig,2027-03-01,2027-03-02,1
+2,Roof,2027-03-03,2027-03-04,1
+3,Paint,2027-03-05,2027-03-05,2`);
+  expect(tasks.map(({ under, after }) => [under, ...after].join())).toEqual(["", "Shell", ",Shell", ",Roof"]);
+});
+
+test.each([
+  ["a type", "Task,Type,Duration\nShell,Phase,3\nDig,Task,2"],
+  ["ids with underscores", "ID,Task,Duration\na1,Shell,3\na1_1,Dig,2"],
+  ["parents that are WBS codes", "WBS,Parent,Task,Duration\n7,,Shell,\n7.1,7,Dig,2"],
+  ["WBS codes below the project's 0", "WBS,Task,Duration\n0,House,9\n1,Shell,3\n1.1,Dig,2"],
+])("the outline shows in %s", (_, text) => expect(outlineOf(text)).toEqual(["Shell", "Shell/Dig"]));
