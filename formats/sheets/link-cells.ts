@@ -62,7 +62,8 @@ export function linksIn<Target>(
     if (isAmbiguous && commasAreDecimal)
       fail(at, `${quote(text)} may be one link or two; give the lag a unit, or part the links with a semicolon`);
     if (whole !== undefined && !isAmbiguous && !/[-+]\s*\d+\s*\p{L}+\s*,/u.test(text)) return [whole];
-    if (isPlaceholder(text) || /^0([.,]0+)?$/.test(text)) return [];
+    if (isPlaceholder(text) || /^(0([.,]0+)?|start|begin|in[ií]cio|d[ée]but|end|finish|fin|fim)$/i.test(text))
+      return [];
     // A decimal comma in a lag is followed by its unit, which no link is.
     const joined: string[] = [];
     for (const part of parts) {

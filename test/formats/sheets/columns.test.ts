@@ -187,3 +187,8 @@ test.each([
 test("constraints that are bare dates are earliest starts, with a warning", () => {
   expect(readSheet("Task,Duration,Constraints\na,2,2027-03-01").warnings).toContain('"Constraints" as earliestStart');
 });
+
+test("Start among the predecessors means none, unless a task has that name", () => {
+  expect(readSheet("Task,Duration,After\nDig,2,START\nPour,1,Dig").tasks[0]!.after).toEqual([]);
+  expect(readSheet("Task,Duration,After\nDig,2,START\nStart,1,").tasks[0]!.after).toEqual(["Start"]);
+});
