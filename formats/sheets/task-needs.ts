@@ -1,7 +1,7 @@
 // The resources of a task list: in cells that list them, in a column each, or in a table of assignments.
 import { quote } from "../../model/text.ts";
 import type { Notes } from "../dated/notes.ts";
-import type { Assignment, Span } from "../dated/plan.ts";
+import { type Assignment, keyOf, type Span } from "../dated/plan.ts";
 import { fail, type Place } from "../draft.ts";
 import { assignedUnits } from "./assignment-table.ts";
 import { isNo, isPlaceholder, isYes } from "./cell-words.ts";
@@ -22,6 +22,8 @@ export class TaskNeeds {
   private readonly single: readonly Column[];
   /** The columns of single resources hold each one's part of the duration, and not units. */
   private readonly holdsEffort: boolean;
+  /** What stands alone in a cell that lists resources. */
+  private readonly singleNames: ReadonlySet<string>;
   private readonly numberOf: NumberReader;
 
   constructor(
@@ -34,6 +36,7 @@ export class TaskNeeds {
     this.single = list.columns.filter(
       ({ meaning, isDoubtful }) => meaning === "resource" || (meaning === undefined && isDoubtful),
     );
+    this.singleNames = new Set(this.listing.flatMap(({ cells }) => cells.map(keyOf)));
     const amounts = [...this.listing, ...this.single].flatMap(({ cells, isDoubtful }) => (isDoubtful ? [] : cells));
     const listed = [...assigned.values()].flat().flatMap(({ units, rate, hours }) => [units, rate, hours]);
     this.numberOf = numberReader([...amounts, ...listed, ...list.values("units", "duration")]);
@@ -76,7 +79,9 @@ export class TaskNeeds {
     const usual =
       list.value(row, "units") === "" ? undefined : this.unitsIn(list.text(row, "units"), row.at, list.column("units"));
     const needs = this.listing.flatMap(({ index }) =>
-      needsIn(cellOf(row, index), row.at, (name) => resources.has(name), this.numberOf),
+      needsIn(cellOf(row, index), row.at, (name) => resources.has(name), this.numberOf).flatMap((need) =>
+        this.partsOf(need),
+      ),
     );
     // GanttProject lists the same resources again by their ids, each with its load in percent.
     const loads = list
@@ -91,6 +96,19 @@ export class TaskNeeds {
         [];
       return { ...need, units: need.units ?? (load === undefined ? usual : Number(load) / 100) };
     });
+  }
+
+  /** "Al & Bo" are two resources if one of them also works alone. "R&D" is one. */
+  private partsOf(need: WrittenNeed): WrittenNeed[] {
+    const names = need.name.split(/\s*[/&+]\s*|\s+(?:and|y|e|et|und)\s+/);
+    const isKnown = (name: string) => this.singleNames.has(keyOf(name));
+    const isJoint =
+      need.units === undefined &&
+      !this.resources.isListed &&
+      names.length > 1 &&
+      names.every(Boolean) &&
+      names.some(isKnown);
+    return isJoint ? names.map((name) => ({ name })) : [need];
   }
 
   private needOf(assignment: WrittenAssignment, duration: Span | undefined): WrittenNeed {

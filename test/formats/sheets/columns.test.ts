@@ -192,3 +192,8 @@ test("Start among the predecessors means none, unless a task has that name", () 
   expect(readSheet("Task,Duration,After\nDig,2,START\nPour,1,Dig").tasks[0]!.after).toEqual([]);
   expect(readSheet("Task,Duration,After\nDig,2,START\nStart,1,").tasks[0]!.after).toEqual(["Start"]);
 });
+
+test("names joined by a sign are several resources if one of them also works alone", () => {
+  const { tasks } = readSheet("Task,Duration,Assignee\na,1,Al & Bo\nb,1,Al\nc,1,R&D");
+  expect(tasks.map(({ needs }) => Object.keys(needs))).toEqual([["Al", "Bo"], ["Al"], ["R&D"]]);
+});
