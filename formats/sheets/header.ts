@@ -45,7 +45,21 @@ export function findHeader(table: Table, options: PlanOptions): Header {
     above.some((text) => headerWordsOf(text).isKnown || isUnrelated([wordOf(text)]));
   const isAdjacent =
     rows[best - 1]?.at.line === (rows[best]?.at.line ?? 0) - 1 && !above.some((text) => text.endsWith(":"));
-  return headerOf(table, best, headingsOf(isGrouped && isAdjacent ? above : [], own));
+  return headerOf(
+    table,
+    best,
+    withSpilledLinks(headingsOf(isGrouped && isAdjacent ? above : [], own), rows.slice(best + 1)),
+  );
+}
+
+/** Predecessors at the end of a row may take a cell each, beyond the header. */
+function withSpilledLinks(headings: readonly Heading[], rows: readonly Row[]): readonly Heading[] {
+  if (headings.at(-1)?.hints[0]?.role !== "predecessors") return headings;
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex((cell) => cell.trim()) + 1), 0);
+  return Array.from(
+    { length: Math.max(width, headings.length) },
+    (_, index) => headings[index] ?? { ...headerWordsOf(""), index, title: "", isBeyond: true },
+  );
 }
 
 /** `last` is the position of the header's last row. */

@@ -32,7 +32,11 @@ export class TaskList {
       for (const meaning of column.meaning === "dates" ? (["dates", "start", "finish"] as const) : [column.meaning])
         this.byMeaning.set(meaning, [...(this.byMeaning.get(meaning) ?? []), column]);
     }
-    requireAligned(table, columns, header.rows);
+    requireAligned(
+      table,
+      columns.filter(({ heading, meaning }) => !heading.isBeyond || meaning === "predecessors"),
+      header.rows,
+    );
     this.nameColumns = nameColumnsOf(columns, this.column("name"));
     if (header.next !== undefined)
       notes.add(

@@ -93,7 +93,10 @@ export function assignLinks(columns: readonly Column[]): Question[] {
     ) {
       column.ignore("its cells name no tasks");
       column.isDoubtful = true;
-    } else if (references.share > 0.5) takeKey(references, columns);
+    } else if (references.share > 0.5) {
+      takeKey(references, columns);
+      assignFurtherLinks(references, columns);
+    }
   }
   if (headed.length > 0) return [];
   return columns.flatMap((column) => {
@@ -119,6 +122,18 @@ export function assignLinks(columns: readonly Column[]): Question[] {
     takeKey(references, columns);
     return [];
   });
+}
+
+/** Columns without a header that go on with the list of links beside them. */
+function assignFurtherLinks({ column, key }: References, columns: readonly Column[]): void {
+  const next = columns[column.index + 1];
+  if (next === undefined || !next.isOpen || next.heading.title !== "" || column.meaning === undefined) return;
+  const further = referencesOf(next, key);
+  // A row with a comma too many has another kind of value among its links.
+  const isShifted = key === undefined || (key.all(isNumber) && next.heading.isBeyond && next.values.length < 2);
+  if (further.share < 1 || isShifted || next.cells.some((text, row) => text !== "" && column.cells[row] === "")) return;
+  next.take(column.meaning, "cells", "more links, in cells of their own");
+  assignFurtherLinks(further, columns);
 }
 
 /** Which way the references point. Undefined if they may be numbers that mean something else. */

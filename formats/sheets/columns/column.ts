@@ -15,6 +15,8 @@ export interface Heading extends HeaderWords {
   readonly resource?: string;
   /** A field of a known export that a schedule does not need. */
   readonly isUnused?: boolean;
+  /** It lies to the right of the header's last cell. */
+  readonly isBeyond?: boolean;
 }
 
 /** So many cells from the top tell what kind of values a column has. */

@@ -197,3 +197,10 @@ test("names joined by a sign are several resources if one of them also works alo
   const { tasks } = readSheet("Task,Duration,Assignee\na,1,Al & Bo\nb,1,Al\nc,1,R&D");
   expect(tasks.map(({ needs }) => Object.keys(needs))).toEqual([["Al", "Bo"], ["Al"], ["R&D"]]);
 });
+
+test("predecessors at the end of a row may take a cell each", () => {
+  const listWith = (cells: string) => `ID,Duration,Predecessors\nA,1,\nB,1,\nC,2,${cells}\nD,1,C`;
+  expect(readSheet(listWith("A,B")).tasks[2]!.after).toEqual(["A", "B"]);
+  expect(() => readSheet(listWith("A,Bo"))).toThrow("this row has 4 cells");
+  expect(() => readSheet("ID,Duration,Predecessors\n1,1,\n2,1,\n3,4,2,1")).toThrow("this row has 4 cells");
+});
