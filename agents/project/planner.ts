@@ -55,6 +55,8 @@ export class Planner {
   constructor(
     readonly project: Project,
     entries: Entries = new Map(),
+    /** A remainder still speaks of hand-overs if only the fixed work has some. */
+    isLinked = hasHandOvers(project),
   ) {
     const network = networkOf(project, entries);
     this.network = network;
@@ -69,7 +71,7 @@ export class Planner {
       demands.reduce((work, { row, units }) => work + (row < network.sharedIds.length ? 0 : slots * units), 0),
     );
     this.earlier = earlierPlaces(project, network, entries);
-    this.handOvers = hasHandOvers(project) ? new HandOvers(project, network) : undefined;
+    this.handOvers = isLinked ? new HandOvers(project, network) : undefined;
     this.costs = costsOf(project, network, []);
   }
 

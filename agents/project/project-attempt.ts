@@ -2,6 +2,7 @@
 import { type Collision, withCollisions } from "../../model/collisions.ts";
 import { addEnvelopes, type Envelope } from "../../model/envelope.ts";
 import { EventError, RepeatedEvent } from "../../model/event.ts";
+import { hasHandOvers } from "../../model/hand-over.ts";
 import { areaWithin } from "../../model/profile.ts";
 import { findActivity } from "../../model/progress-event.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
@@ -90,7 +91,9 @@ export class ProjectAttempt {
     const remainder = replanning.remainder();
     const fixed = replanning.fixed.envelope();
     const isWhole = remainder === whole.project && replanning.earlier.size === 0;
-    const planner = isWhole ? whole : remainder && new Planner(remainder, replanning.earlier);
+    const planner = isWhole
+      ? whole
+      : remainder && new Planner(remainder, replanning.earlier, hasHandOvers(description.project));
     this.planner = planner;
     const handOvers = introduceHandOvers(description.project, replanning.certainWork(), planner);
     if (planner === undefined)

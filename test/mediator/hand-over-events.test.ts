@@ -38,6 +38,13 @@ test.each([
   expect(timesOf(steps.at(-1)!)["fit-out.wire"]).toEqual([2, 5]);
 });
 
+test("a giver goes on with its other work once its last hand-over is certain", async () => {
+  const shell = { ...SHELL, activities: [...SHELL.activities, { id: "roof", duration: 4, after: "pour" }] };
+  const events = [{ at: 2, kind: "overrun", project: "shell", activity: "pour", by: 1 }];
+  const steps = await play(scenarioWith({ ...PORTFOLIO, projects: [shell, FIT_OUT] }, events), { rounds: 8 });
+  expect(timesOf(steps.at(-1)!)).toEqual({ "shell.pour": [0, 6], "shell.roof": [6, 10], "fit-out.wire": [6, 9] });
+});
+
 /** Each site reads its own file alone, so nobody has checked the links. */
 function marketOf(...projects: object[]) {
   const sites = projects.map((project) =>
