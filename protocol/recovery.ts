@@ -3,7 +3,7 @@ import * as z from "zod";
 import { nothing, query, request } from "./interaction.ts";
 import { LONGEST_WAIT_MS, settingsSchema } from "./negotiation.ts";
 import { policySchema } from "./policy.ts";
-import { envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
+import { bidSchema, envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
 const count = z.int().nonnegative();
 
@@ -22,6 +22,8 @@ const holdingSchema = z.strictObject({
       delayCost: z.number().nonnegative(),
       after: z.array(idSchema),
       withdrawn: z.boolean().optional(),
+      /** Here `needed` has the times with which the project was awarded its bid. */
+      handOvers: bidSchema.shape.handOvers,
     })
     .optional(),
 });

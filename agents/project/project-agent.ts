@@ -1,4 +1,4 @@
-import { type Envelope, profileIn } from "../../model/envelope.ts";
+import { profileIn } from "../../model/envelope.ts";
 import { EventError } from "../../model/event.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
 import { quote } from "../../model/text.ts";
@@ -17,7 +17,7 @@ import type { Offer, ProjectPart } from "./bidder.ts";
 import { handOverBidder } from "./mechanisms/hand-overs.ts";
 import { repairBidder } from "./mechanisms/repair.ts";
 import { Planner } from "./planner.ts";
-import { ProjectAttempt } from "./project-attempt.ts";
+import { type Award, ProjectAttempt } from "./project-attempt.ts";
 import { digestedPartOf, type ProjectDescription, type ProjectStager, type ProjectState } from "./project-state.ts";
 
 /** The agent beside one private plan. A committed schedule goes to its storage, and never onto the bus. */
@@ -121,14 +121,14 @@ export async function runProjectAgent(
   const prepare = (
     { base, preview }: { base: Decision; preview?: boolean },
     conversationId: string,
-    granted: Envelope,
+    award: Award,
     restOf: (planner: Planner | undefined) => ProjectSchedule | undefined,
   ) => {
     const check = () => {
       contractor.require(conversationId);
       const current = attempt.get();
       if (current.isPreview && !preview) throw new Refusal("its event is only a preview");
-      const state = current.stateWith(restOf(current.planner), granted);
+      const state = current.stateWith(restOf(current.planner), award);
       if (preview) return state;
       for (const conflict of current.replanning.fixed.conflicts)
         log.info(conflict, "running work has lost its capacity, and will start again");
@@ -142,13 +142,13 @@ export async function runProjectAgent(
   };
 
   responder.answer(prepareProject, (terms, { conversationId }) =>
-    prepare(terms, conversationId, terms.accepted ? terms.granted : [], (planner) =>
+    prepare(terms, conversationId, terms.accepted ? terms : {}, (planner) =>
       acceptTerms(planner, terms, () => contractor.awarded(conversationId)),
     ),
   );
 
   responder.answer(prepareSettled, (request, { conversationId }) =>
-    prepare(request, conversationId, [], (planner) => {
+    prepare(request, conversationId, {}, (planner) => {
       if (planner !== undefined) throw new Refusal("this project still has work to place");
       return undefined;
     }),

@@ -9,13 +9,19 @@ import type { ProjectSchedule } from "../../model/schedule.ts";
 import { delayCostOf } from "../../model/terms.ts";
 import { quote } from "../../model/text.ts";
 import type { Introduction, Opening } from "../../protocol/opening.ts";
+import type { AwaitedTimes } from "../../protocol/values.ts";
 import type { StoredInput } from "../runtime/event-stager.ts";
-import { introduceHandOvers } from "./mechanisms/hand-overs.ts";
+import { committedTimesOf, introduceHandOvers } from "./mechanisms/hand-overs.ts";
 import { weighMoves } from "./move-weights.ts";
 import { Planner } from "./planner.ts";
 import type { ProjectDescription, ProjectSiteEvent, ProjectStager, ProjectState } from "./project-state.ts";
 import { Replanning } from "./replanning.ts";
 import { type StoredTerms, termsAfter } from "./terms-in-force.ts";
+
+export interface Award {
+  readonly granted?: Envelope;
+  readonly awaited?: AwaitedTimes;
+}
 
 export class ProjectAttempt {
   readonly replanning: Replanning;
@@ -112,8 +118,8 @@ export class ProjectAttempt {
     };
   }
 
-  /** `rest` is the schedule of the remainder, and `granted` what the resources book for that. */
-  stateWith(rest: ProjectSchedule | undefined, granted: Envelope): ProjectState {
+  /** `rest` is the schedule of the remainder, `granted` what the resources book for that, and `awaited` its hand-overs. */
+  stateWith(rest: ProjectSchedule | undefined, { granted = [], awaited = [] }: Award): ProjectState {
     const { replanning } = this;
     const collisions = withCollisions(this.committed?.schedule.collisions ?? [], this.collisions);
     const schedule = { ...replanning.scheduleWith(rest), collisions: collisions.length > 0 ? collisions : undefined };
@@ -124,6 +130,7 @@ export class ProjectAttempt {
       delayCost: finish === null ? 0 : delayCostOf(replanning.project, finish),
       after: replanning.leaders(),
       withdrawn,
+      ...(hasHandOvers(replanning.project) && { handOvers: committedTimesOf(replanning.project, schedule, awaited) }),
     };
     return { now: this.opening.now, schedule, ...this.terms, ...this.input, place };
   }

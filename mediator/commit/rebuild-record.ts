@@ -78,7 +78,7 @@ export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: 
         delayCost,
         after,
         withdrawn,
-        handOvers: agreedIn === recorded?.agreedIn ? recorded.handOvers : undefined,
+        handOvers: agreedIn === recorded?.agreedIn ? recorded.handOvers : known?.handOvers,
       },
     ];
   });

@@ -5,8 +5,10 @@ import { keyOf } from "../../../model/hand-over-time.ts";
 import type { Entries } from "../../../model/progress.ts";
 import type { Project } from "../../../model/project.ts";
 import { Random } from "../../../model/random.ts";
+import type { ProjectSchedule } from "../../../model/schedule.ts";
 import { handOverOutlook, postponeCall } from "../../../protocol/hand-overs.ts";
 import type { Introduction } from "../../../protocol/opening.ts";
+import type { AwaitedTimes, GivenTimes } from "../../../protocol/values.ts";
 import type { Charges } from "../../../scheduling/goal.ts";
 import { finishTickOf, type Plan } from "../../../scheduling/plan.ts";
 import { postpone } from "../../../scheduling/postpone.ts";
@@ -22,12 +24,23 @@ export function introduceHandOvers(project: Project, fixed: Entries, planner?: P
   if (!hasHandOvers(project)) return undefined;
   const { givings = [], awaitings = [] } = planner?.handOvers?.bounds ?? {};
   const awaited = new Map(awaitings.map(({ awaited: { project, id } }) => [keyOf({ project, id }), { project, id }]));
-  const facts = [...handOverTimesOf(project, (id) => fixed.get(id))].map(([id, time]) => ({ id, time }));
   return {
-    fixed: sortedByName(facts),
+    fixed: givenBy(project, fixed),
     open: givings.map(({ handOver }) => handOver.id).sort(),
     awaited: sortedByName([...awaited.values()]),
   };
+}
+
+/** What the project stores with a revision. A mediator that has lost its record asks for it. */
+export function committedTimesOf(project: Project, { activities }: ProjectSchedule, awaited: AwaitedTimes) {
+  return {
+    given: givenBy(project, new Map(activities.map((entry) => [entry.id, entry]))),
+    needed: awaited.flatMap(({ time, ...name }) => (time === undefined ? [] : { ...name, time })),
+  };
+}
+
+function givenBy(project: Project, entries: Entries): GivenTimes {
+  return sortedByName([...handOverTimesOf(project, (id) => entries.get(id))].map(([id, time]) => ({ id, time })));
 }
 
 /**
