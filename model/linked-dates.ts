@@ -36,7 +36,7 @@ export function unhinderedSchedules(projects: readonly Plan[]): Map<string, Map<
 }
 
 /** The project with each hand-over of known time as an earliest date. In slots, that is for the shortest mode. */
-function behindHandOvers(project: Plan, timeOf: TimeOf): Plan {
+export function behindHandOvers(project: Plan, timeOf: TimeOf): Plan {
   const clocks = ProjectClocks.of(project);
   const delayed = (activity: Activity): Activity => {
     if (activity.awaits === undefined) return activity;

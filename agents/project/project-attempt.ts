@@ -11,7 +11,7 @@ import { quote } from "../../model/text.ts";
 import type { Introduction, Opening } from "../../protocol/opening.ts";
 import type { AwaitedTimes } from "../../protocol/values.ts";
 import type { StoredInput } from "../runtime/event-stager.ts";
-import { committedTimesOf, introduceHandOvers } from "./mechanisms/hand-overs.ts";
+import { committedTimesOf, introduceHandOvers, requireHandOvers } from "./mechanisms/hand-overs.ts";
 import { weighMoves } from "./move-weights.ts";
 import { Planner } from "./planner.ts";
 import type { ProjectDescription, ProjectSiteEvent, ProjectStager, ProjectState } from "./project-state.ts";
@@ -63,6 +63,8 @@ export class ProjectAttempt {
       const replanning = new Replanning(project, terms, before, now, event);
       const starting =
         event?.kind === "start" && event.slot === undefined ? findActivity(project, event.activity).id : undefined;
+      const started = starting === undefined ? undefined : replanning.earlier.get(starting);
+      if (started !== undefined) requireHandOvers(project, started, committed?.place?.handOvers?.needed ?? []);
       return { description, terms, replanning, starting };
     };
     const { result, input, isPreview } = stager.open(cause, now, begin);

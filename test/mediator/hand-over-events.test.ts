@@ -45,6 +45,13 @@ test("a giver goes on with its other work once its last hand-over is certain", a
   expect(timesOf(steps.at(-1)!)).toEqual({ "shell.pour": [0, 6], "shell.roof": [6, 10], "fit-out.wire": [6, 9] });
 });
 
+test("work cannot be started before its hand-over", async () => {
+  const events = [4, 5].map((at) => ({ at, kind: "start", project: "fit-out", activity: "wire" }));
+  const [, early, inTime] = await play(scenarioWith(PORTFOLIO, events), { rounds: 8 });
+  expect(JSON.stringify(early)).toContain("cannot start yet, as it waits for the hand-over");
+  expect(inTime!.solution!.projects[1]!.activities).toMatchObject([{ start: 5, reportedStart: true }]);
+});
+
 /** Each site reads its own file alone, so nobody has checked the links. */
 function marketOf(...projects: object[]) {
   const sites = projects.map((project) =>

@@ -1,14 +1,18 @@
 // What a project with hand-overs says of them, under any mechanism.
 import { itemAt } from "../../../model/defined.ts";
+import { EventError } from "../../../model/event.ts";
 import { handOverTimesOf, hasHandOvers } from "../../../model/hand-over.ts";
 import { keyOf } from "../../../model/hand-over-time.ts";
+import { behindHandOvers } from "../../../model/linked-dates.ts";
 import type { Entries } from "../../../model/progress.ts";
 import type { Project } from "../../../model/project.ts";
+import { ProjectClocks } from "../../../model/project-clocks.ts";
 import { Random } from "../../../model/random.ts";
-import type { ProjectSchedule } from "../../../model/schedule.ts";
+import type { ProjectSchedule, ScheduledActivity } from "../../../model/schedule.ts";
+import { quote } from "../../../model/text.ts";
 import { handOverOutlook, postponeCall } from "../../../protocol/hand-overs.ts";
 import type { Introduction } from "../../../protocol/opening.ts";
-import type { AwaitedTimes, GivenTimes } from "../../../protocol/values.ts";
+import type { AwaitedTimes, GivenTimes, NeededTimes } from "../../../protocol/values.ts";
 import type { Charges } from "../../../scheduling/goal.ts";
 import { finishTickOf, type Plan } from "../../../scheduling/plan.ts";
 import { postpone } from "../../../scheduling/postpone.ts";
@@ -37,6 +41,24 @@ export function committedTimesOf(project: Project, { activities }: ProjectSchedu
     given: givenBy(project, new Map(activities.map((entry) => [entry.id, entry]))),
     needed: awaited.flatMap(({ time, ...name }) => (time === undefined ? [] : { ...name, time })),
   };
+}
+
+/** Throws `EventError` if the work, as its owner starts it now, comes before a hand-over that it awaits. */
+export function requireHandOvers(project: Project, entry: ScheduledActivity, committed: NeededTimes): void {
+  const activity = project.activities.find(({ id }) => id === entry.id);
+  const grid = ProjectClocks.of(project)?.grid;
+  for (const awaited of activity?.awaits ?? []) {
+    const time = committed.find((each) => keyOf(each) === keyOf(awaited))?.time;
+    const modes = activity?.modes.slice((entry.mode ?? 1) - 1, entry.mode ?? 1) ?? [];
+    const alone = { ...project, activities: [{ id: entry.id, modes, links: [], awaits: [awaited] }] };
+    const { earliestStart = 0, dates } = itemAt(behindHandOvers(alone, () => time).activities, 0);
+    // A report names a slot and no minute, so it is judged in slots.
+    const start = grid && dates?.earliestStart !== undefined ? grid.slotOf(dates.earliestStart) : earliestStart;
+    const finish = grid && dates?.earliestFinish !== undefined ? grid.slotOf(dates.earliestFinish) : 0;
+    if (start <= (entry.resume ?? entry.start) && finish <= entry.finish) continue;
+    const source = `the hand-over ${quote(awaited.id)} of project ${quote(awaited.project)}`;
+    throw new EventError(`activity ${quote(entry.id)} cannot start yet, as it waits for ${source}`);
+  }
 }
 
 function givenBy(project: Project, entries: Entries): GivenTimes {
