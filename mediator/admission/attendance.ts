@@ -6,7 +6,7 @@ import { addressOf } from "../../protocol/address.ts";
 import type { Agenda } from "../../protocol/negotiation.ts";
 import type { Introduction } from "../../protocol/opening.ts";
 import type { MarketRecord, ProjectCommitment } from "../commit/record.ts";
-import { leadersIn, leadersOfCommitment, missingHandOver } from "../hand-overs/admission.ts";
+import { leadersIn, missingHandOver, unsafeGiversOf } from "../hand-overs/admission.ts";
 import { followsRejected, rejectedAmong } from "./project-roles.ts";
 
 /**
@@ -88,9 +88,8 @@ export class Attendance {
     const bids = (id: string) => introductions.has(id) && !this.leftOut.has(id);
     const predecessorsOf = (id: string) => introductions.get(id)?.after ?? [];
     const endsNoLater = (id: string) => {
-      const { settled, handOvers } = introductions.get(id) ?? {};
-      const finish = handOvers === undefined ? settled?.finish : undefined;
-      return settled?.withdrawn || (finish ?? Infinity) <= (this.commitments.get(id)?.finish ?? -1);
+      const { settled } = introductions.get(id) ?? {};
+      return settled?.withdrawn || (settled?.finish ?? Infinity) <= (this.commitments.get(id)?.finish ?? -1);
     };
     // A rejected project's successor without a value can be neither scheduled nor rejected. It would block every
     // revision.
@@ -103,8 +102,9 @@ export class Attendance {
       count = this.leftOut.size;
       for (const id of this.leftOut.keys()) {
         const commitment = this.commitments.get(id);
-        const leaders = commitment?.finish == null ? [] : leadersOfCommitment(commitment);
-        for (const predecessor of leaders.filter((each) => bids(each) && !endsNoLater(each)))
+        if (commitment?.finish == null) continue;
+        const leaders = commitment.after.filter((each) => !endsNoLater(each));
+        for (const predecessor of [...leaders, ...unsafeGiversOf(commitment, introductions)].filter(bids))
           this.exclude(predecessor, `project ${quote(predecessor)} is followed by ${quote(id)}, which takes no part`);
       }
       for (const id of this.expected()) {

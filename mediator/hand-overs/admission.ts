@@ -1,4 +1,5 @@
 // Hand-overs at the opening of an attempt: who can take part, and who is linked to whom.
+import { isLater } from "../../model/hand-over-time.ts";
 import { quote } from "../../model/text.ts";
 import type { Introduction } from "../../protocol/opening.ts";
 import type { Allocation } from "../allocation.ts";
@@ -14,9 +15,14 @@ export function leadersIn(introduction: Introduction | undefined): string[] {
   return [...after, ...(handOvers?.awaited.map(({ project }) => project) ?? [])];
 }
 
-/** The ids of the projects that could break this commitment if they were planned anew. */
-export function leadersOfCommitment({ after, handOvers }: ProjectCommitment): string[] {
-  return [...after, ...(handOvers?.needed.map(({ project }) => project) ?? [])];
+/** The ids of the givers that could break this commitment if they were planned anew, or have done so by their progress. */
+export function unsafeGiversOf({ handOvers }: ProjectCommitment, introductions: Introductions): string[] {
+  return (handOvers?.needed ?? []).flatMap(({ project, id, time: needed }) => {
+    const giver = introductions.get(project);
+    const time = giver?.handOvers?.fixed.find((each) => each.id === id)?.time;
+    const isSafe = time === undefined ? giver?.settled?.withdrawn : !isLater(time, needed);
+    return isSafe ? [] : project;
+  });
 }
 
 /** Why the project cannot take part, if it awaits a hand-over that nobody gives. */
@@ -28,7 +34,7 @@ export function missingHandOver(
   const missing = participant(id)?.handOvers?.awaited.find((name) => {
     const giver = participant(name.project);
     // A giver that is rejected or has withdrawn has its own rules.
-    if (giver?.settled?.finish === null) return false;
+    if (giver ? giver.settled?.finish === null : commitments.get(name.project)?.withdrawn) return false;
     const times = giver ? giver.handOvers?.fixed : commitments.get(name.project)?.handOvers?.given;
     const isGiven = giver?.handOvers?.open.includes(name.id) || times?.some((each) => each.id === name.id);
     return name.project === id || !isGiven;

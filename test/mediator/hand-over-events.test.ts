@@ -61,9 +61,9 @@ function marketOf(...projects: object[]) {
   const start = (...addresses: string[]) =>
     addresses.map((address) => market.start(market.specs.find((spec) => spec.address === address)!));
   start("director", "mediator", "resource-crane");
-  const negotiate = async (mechanism = "envelope") => {
+  const negotiate = async (mechanism = "envelope", now?: number) => {
     await market.world.runUntil(() => false, 10_000);
-    return placesOf(await market.negotiate({ mechanism }));
+    return placesOf(await market.negotiate({ mechanism }, undefined, now));
   };
   return { world: market.world, start, negotiate };
 }
@@ -94,6 +94,14 @@ test("a link holds while either site is absent", async () => {
   await world.runUntil(() => false, 10_000);
   start("project-fit-out");
   expect(await negotiate()).toEqual({ shell: [5, "project-shell is not there"], "fit-out": 8, other: 1 });
+});
+
+test("an absent receiver does not hold back a giver whose hand-over is certain", async () => {
+  const { world, start, negotiate } = marketOf(SHELL, FIT_OUT);
+  const [fitOut] = start("project-fit-out", "project-shell");
+  await negotiate();
+  world.kill(fitOut!);
+  expect(await negotiate("envelope", 2)).toEqual({ shell: 5, "fit-out": [8, "project-fit-out is not there"] });
 });
 
 test("a site that awaits an id which nobody gives is left out, with the reason", async () => {
