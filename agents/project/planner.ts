@@ -51,6 +51,7 @@ export class Planner {
   costs: Costs;
   /** What a move from one tick to another counts for. */
   weighMove = (_from: number, _to: number) => 1;
+  private loaded: Envelope = [];
 
   constructor(
     readonly project: Project,
@@ -91,6 +92,7 @@ export class Planner {
   load(free: Envelope, notBefore: number, horizon?: number, reach = 0): void {
     const { network, workspace, earlier } = this;
     const profiles = network.sharedIds.map((id) => profileIn(free, id));
+    this.loaded = free;
     // The committed places must lie within the loaded time, however late they are.
     const lastStart =
       earlier?.starts.reduce((tick, start) => Math.max(tick, start), network.release) ?? network.release;
@@ -162,7 +164,14 @@ export class Planner {
   /** Refuses a plan that runs past the loaded time, as some of its work has found no capacity at all. */
   bidOf(plan: Plan): Bid {
     if (lastTickOf(this.network, plan) > this.workspace.end) throw new Refusal(NO_ROOM);
-    return this.describe(plan);
+    const bid = this.describe(plan);
+    if (plan.violation === 0 || this.network.holds.length === 0) return bid;
+    // A level of effort that lacks room cannot wait for it. The bid asks only for what is free; its overrun says the rest.
+    const envelope = bid.envelope.map(({ resource, profile }) => ({
+      resource,
+      profile: combine(profile, profileIn(this.loaded, resource), (used, free) => Math.min(used, free)),
+    }));
+    return { ...bid, envelope };
   }
 
   describe(plan: Plan): Bid {
