@@ -10,12 +10,19 @@ import type { PooledResource } from "./pooled-resource.ts";
 /** What tasks take of the levelled resources at their early dates, in minutes from the market's first day. */
 export class Claims {
   private readonly origin: Moment;
+  private readonly capacities: Map<PooledResource, Capacity>;
 
   constructor(
     private readonly grid: SlotGrid,
-    private readonly capacities: ReadonlyMap<PooledResource, Capacity>,
+    capacities: ReadonlyMap<PooledResource, Capacity>,
   ) {
     this.origin = grid.timeline.firstDay * DAY_MINUTES;
+    this.capacities = new Map(capacities);
+  }
+
+  /** For a resource that no file has. */
+  addResource(resource: PooledResource, draft: Capacity["draft"]): void {
+    this.capacities.set(resource, { draft, isLevelled: true });
   }
 
   /** With nothing taken yet. */

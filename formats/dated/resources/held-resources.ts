@@ -33,6 +33,10 @@ export function holdResources(
         level.hasStarted ||
         starts.length === 0 ||
         starts.some((each) => project.byId.get(each.activity)?.hasStarted);
+      if (level.demands.length > 0 && !level.isLater(level.times.finish, level.earlyStart)) {
+        notes.task(level.leaf, "a level of effort whose links span no working time books nothing");
+        level.demands = [];
+      }
       level.demands = level.demands.flatMap((demand) => {
         const [wanted] = claims.of(level, [demand]);
         if (wanted === undefined) return demand;
@@ -77,7 +81,9 @@ function drawOnHolds(
     const { level, claim } = hold;
     if (hold.share === undefined) {
       hold.share = new PooledResource(`${claim.resource.id} held by ${level.leaf.id}`, level.leaf.at);
-      task.project.heldResources.push({ at: level.leaf.at, id: hold.share.id, capacity: claim.units });
+      const draft = { at: level.leaf.at, id: hold.share.id, capacity: claim.units };
+      task.project.heldResources.push(draft);
+      claims.addResource(hold.share, draft);
     }
     demands.push({ ...demand, resource: hold.share, units: Math.min(units, claim.units) });
     units = Number((units - claim.units).toFixed(6));
