@@ -74,7 +74,7 @@ export function addImpliedLinks(task: Task): void {
         if (into.source.hasStarted && into.type[0] === "S" && !into.wait?.fromResume) continue;
         add({ source: into.source, type: joinedType(into, link), wait: sumOf(into.wait, left), implied: true });
       }
-    } else if (source.hasStarted && !source.isFinished && type[0] === "S" && startLagFromResume) {
+    } else if (source.hasStarted && !source.isFinished && type === "SS" && startLagFromResume) {
       const wait = { ...(lagLeftOf(task, link) ?? { minutes: 0 }), fromResume: true };
       add({ source, type, wait, implied: true });
     }
