@@ -6,6 +6,7 @@ import { sheetJs } from "../../formats/libraries.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { overviewOf } from "../../model/overview.ts";
 import { folderWith, ROOT } from "./files.ts";
+import { solvedDays } from "./sheets.ts";
 
 export const PLANNERS = readdirSync(join(ROOT, "examples/planners")).map((name) =>
   join(ROOT, "examples/planners", name),
@@ -27,6 +28,14 @@ export function readPlans(files: Record<string, string | Uint8Array>, options: R
     }),
   );
   return { portfolio, project, tasks, warnings: warnings.join("\n") };
+}
+
+/** Solves files by name and contents, and gives each task's first and last day by its name, without the year. */
+export async function solvePlans(files: Record<string, string>, options: ReadOptions = {}) {
+  const folder = folderWith(files);
+  const paths = Object.keys(files).map((name) => join(folder, name));
+  const days = Object.entries(await solvedDays(paths, options));
+  return Object.fromEntries(days.map(([name, each]) => [name, each.map((day) => day.slice(5))]));
 }
 
 export function workbookOf(sheets: Record<string, unknown[][]>, bookType: "xlsx" | "xls" | "ods" = "xlsx"): Buffer {
