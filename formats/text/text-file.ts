@@ -78,9 +78,12 @@ function declaredEncoding(bytes: Buffer): string | undefined {
 }
 
 function tidy(path: string, decoded: string): string {
-  if (decoded.includes("\0")) throw new InputError(path, undefined, "this is not a text file");
+  // An XER file is a dump of a database, with whatever was pasted into its notes.
+  if (decoded.includes("\0") && !/^\s*ERMHDR\t/.test(decoded))
+    throw new InputError(path, undefined, "this is not a text file");
   // DOS editors end a file with Ctrl-Z.
   const text = (decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded)
+    .replaceAll("\0", "")
     .replace(/^\ufeff+/, "")
     .replace(/\r+\n|\r/g, "\n");
   if (text.trim() === "") throw new InputError(path, undefined, "the file is empty");

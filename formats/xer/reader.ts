@@ -11,8 +11,9 @@ import { readResources } from "./resources.ts";
 import { groupBy, indexBy, readTables, type XerRow } from "./tables.ts";
 import { externalDatesOf, linkOf, storedDatesOf, timingOf } from "./task.ts";
 
+/** One whose header is damaged still has its tables, and must not be taken for a task list. */
 export function isXer(text: string): boolean {
-  return /^\s*ERMHDR\b/.test(text);
+  return /^\s*ERMHDR\b/.test(text) || /^%T\t\w+\s*\n%F\t/m.test(text.slice(0, 4096));
 }
 
 const idOf = (task: XerRow) => task.text("task_code") ?? task.required("task_id");

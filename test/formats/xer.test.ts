@@ -99,3 +99,10 @@ test.each([
   [XER.replace("(d|46449)()", "d|46449)()"), 'line 9: the data of the calendar "Six" cannot be read'],
   [XER.replace("PR_SS", "PR_SS\t1\t2"), "this row has 6 cells, and its table has 4 fields"],
 ])("a fault is named: %#", (text, message) => expect(() => readPlans({ "a.xer": text })).toThrow(message));
+
+test.each([
+  ["a NUL in a text", XER.replace("Top", "T\0op")],
+  ["a damaged header", XER.replace("ERMHDR", "RMHDR")],
+])("%s changes nothing", (_, text) =>
+  expect(readPlans({ "a.xer": text }).portfolio).toEqual(readPlans({ "a.xer": XER }).portfolio),
+);
