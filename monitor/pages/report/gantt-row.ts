@@ -18,7 +18,7 @@ export function drawRow(
     earlier !== undefined && el("i", { class: "earlier", style: placeOf(earlier, earlier + finish - start) }),
     start <= finish
       ? el("i", {
-          class: shape,
+          class: shape === "milestone" && activity?.finished ? "milestone reached" : shape,
           style: placeOf(start, shape === "milestone" ? undefined : finish),
           ...(kind === "activity" && { "data-project": project.id, "data-activity": id }),
         })
