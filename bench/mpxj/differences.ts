@@ -1,6 +1,7 @@
 // Compares the dates of one random plan, and names the kind of each difference.
 import { isoText, type Moment } from "../../model/dates.ts";
 import { hoursBetween } from "./calendars.ts";
+import { knownCauseOf } from "./causes.ts";
 import type { RandomPlan, RandomTask } from "./random-plan.ts";
 
 /** By task id. */
@@ -26,11 +27,27 @@ export function differencesOf(plan: RandomPlan, ours: Dates, theirs: Dates): Dif
     [dates.get(String(id))?.start, dates.get(String(id))?.finish]
       .map((moment) => (moment === undefined ? "none" : isoText(moment).slice(0, -3)))
       .join(" to ");
+  const lookUp = (dates: Dates) => (task: RandomTask) => {
+    const { start = NaN, finish = NaN } = dates.get(String(task.id)) ?? {};
+    return { start, finish };
+  };
+  // Late work takes its dates from its successors and from the project's finish.
+  const follows = (task: RandomTask) =>
+    task.links.some(({ from }) => differing.includes(from)) ||
+    (task.constraint?.name === "ALAP" &&
+      differing.some((other) => other.constraint?.name !== "ALAP" && !leadsTo(task, other)));
+  const causeOf = (task: RandomTask) =>
+    knownCauseOf({ plan, task, ours: lookUp(ours), theirs: lookUp(theirs) }) ??
+    `unexplained: ${kindOf(task, plan, ours)}`;
   return differing.map((task) => ({
     task,
-    kind: task.links.some(({ from }) => differing.includes(from)) ? undefined : kindOf(task, plan, ours),
+    kind: follows(task) ? undefined : causeOf(task),
     details: `task ${task.id}: Entente ${periodOf(ours, task)}, MPXJ ${periodOf(theirs, task)}`,
   }));
+}
+
+function leadsTo(first: RandomTask, last: RandomTask): boolean {
+  return last.links.some(({ from }) => from === first || leadsTo(first, from));
 }
 
 /** The most unusual thing about the task, which is the likeliest cause. */
