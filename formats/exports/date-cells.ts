@@ -1,4 +1,4 @@
-import { DAY_MINUTES, type Moment } from "../../model/dates.ts";
+import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/dates.ts";
 import { type Dating, datingOf } from "../../model/dating.ts";
 import type { ScheduledProject } from "./outline.ts";
 
@@ -7,7 +7,11 @@ export type Cell = string | number | { readonly moment: Moment; readonly hasTime
 export function dateCellsOf({ timeline, project }: ScheduledProject) {
   const hasTime = timeline.calendar.slotsPerDay > 1 || project.time !== undefined;
   const start = ({ start, firstDay }: Dating): Cell => ({ moment: hasTime ? start : firstDay * DAY_MINUTES, hasTime });
-  const finish = ({ finish, lastDay }: Dating): Cell => ({ moment: hasTime ? finish : lastDay * DAY_MINUTES, hasTime });
+  const finish = ({ finish, lastDay }: Dating): Cell =>
+    // In a workbook, only text tells a finish at 00:00 from a mere date, which stands for the end of its day.
+    hasTime && finish % DAY_MINUTES === 0
+      ? `${dayText(dayOf(finish))} 00:00`
+      : { moment: hasTime ? finish : lastDay * DAY_MINUTES, hasTime };
   return {
     start,
     finish,

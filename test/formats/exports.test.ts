@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { formatPortfolioFile } from "../../formats/native/writer.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { isoText } from "../../model/dates.ts";
 import { fileWith } from "../support/files.ts";
-import { negotiate } from "../support/returned.ts";
+import { xerOf } from "../support/plans.ts";
+import { inspectedDates, negotiate } from "../support/returned.ts";
 
 const fixture = (name: string) => join(import.meta.dirname, "fixtures", name);
 const [SITE_A, SITE_B] = [fixture("site-a.xml"), fixture("site-b.xml")];
@@ -33,4 +35,25 @@ test("a resource that its file declares local stays so, with a warning beside an
 test("the XML has the currency that Microsoft's schema requires, at its place", async () => {
   const text = readFileSync(join(await exported(SITE_A), "site-a.xml"), "utf8");
   expect(text).toMatch(/<\/FinishDate>\s*<CurrencyCode>XXX<\/CurrencyCode>\s*<CalendarUID>/);
+});
+
+test("every export keeps actual dates, also those at midnight", async () => {
+  const task = { proj_id: 1, task_type: "TT_Task", target_drtn_hr_cnt: 16, act_start_date: "2027-03-01 09:30" };
+  const plan = xerOf({
+    PROJECT: [{ proj_id: 1, proj_short_name: "p", last_recalc_date: "2027-03-08 08:00" }],
+    TASK: [
+      { ...task, task_id: 1, task_code: "A", act_end_date: "2027-03-04 00:00" },
+      { ...task, task_id: 2, task_code: "B", remain_drtn_hr_cnt: 8 },
+      { ...task, task_id: 3, task_code: "C", act_end_date: "2027-03-04 17:00" },
+    ],
+  });
+  const out = await exported(fileWith(plan, "p.xer"));
+  for (const extension of EXTENSIONS) {
+    const dates = inspectedDates([join(out, `p.${extension}`)]);
+    expect([dates.get("p/A")!.start, dates.get("p/A")!.finish, dates.get("p/B")!.start].map(isoText), extension).toEqual([
+      "2027-03-01T09:30:00",
+      "2027-03-04T00:00:00",
+      "2027-03-01T09:30:00",
+    ]);
+  }
 });
