@@ -50,10 +50,9 @@ test("every export keeps actual dates, also those at midnight", async () => {
   const out = await exported(fileWith(plan, "p.xer"));
   for (const extension of EXTENSIONS) {
     const dates = inspectedDates([join(out, `p.${extension}`)]);
-    expect([dates.get("p/A")!.start, dates.get("p/A")!.finish, dates.get("p/B")!.start].map(isoText), extension).toEqual([
-      "2027-03-01T09:30:00",
-      "2027-03-04T00:00:00",
-      "2027-03-01T09:30:00",
-    ]);
+    expect(
+      [dates.get("p/A")!.start, dates.get("p/A")!.finish, dates.get("p/B")!.start].map(isoText),
+      extension,
+    ).toEqual(["2027-03-01T09:30:00", "2027-03-04T00:00:00", "2027-03-01T09:30:00"]);
   }
 });

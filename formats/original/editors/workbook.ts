@@ -2,7 +2,8 @@
 import { posix } from "node:path";
 import { fflate } from "../../libraries.ts";
 import { RawText } from "./raw-text.ts";
-import { WorksheetEditor } from "./worksheet.ts";
+import { widenFilterName } from "./sorted-ranges.ts";
+import { relationOf, WorksheetEditor } from "./worksheet.ts";
 import { XmlEditor } from "./xml.ts";
 
 /** Built-in number formats, which each user sees in the style of their own country. */
@@ -15,7 +16,8 @@ const ARCHIVE_DATE = new Date(1980, 0, 1, 12);
 export class WorkbookEditor {
   private readonly entries: Record<string, Uint8Array>;
   private readonly parts = new Map<string, { raw: RawText; xml: XmlEditor }>();
-  private readonly sheets: WorksheetEditor[] = [];
+  /** By their places in the workbook. */
+  private readonly sheets = new Map<number, WorksheetEditor>();
   private readonly addedStyles: string[] = [];
   private readonly mainPath: string;
 
@@ -31,20 +33,26 @@ export class WorkbookEditor {
 
   sheet(name: string): WorksheetEditor {
     const { root } = this.part(this.mainPath);
-    const { attributes = {} } = root.all("sheets", "sheet").find((each) => each.attributes.name === name) ?? {};
-    const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
+    const listed = root.all("sheets", "sheet");
+    const index = listed.findIndex((each) => each.attributes.name === name);
+    const id = relationOf(listed[index]);
     const path = this.pathOf(this.mainPath, ({ Id }) => Id === id);
     if (path === undefined) throw new Error(`the workbook does not say where its sheet ${name} is`);
     const countsFrom1904 = /^(1|true)$/.test(root.child("workbookPr")?.attributes.date1904 ?? "");
-    const sheet = new WorksheetEditor(this.part(path), countsFrom1904, (hasTime) => this.dateStyle(hasTime));
-    this.sheets.push(sheet);
+    const related = (relation: string | undefined) => {
+      const target = this.pathOf(path, ({ Id }) => Id === relation);
+      return target === undefined ? undefined : this.part(target);
+    };
+    const sheet = new WorksheetEditor(this.part(path), countsFrom1904, (hasTime) => this.dateStyle(hasTime), related);
+    this.sheets.set(index, sheet);
     return sheet;
   }
 
   toBytes(): Buffer {
-    const changed = this.sheets.filter((sheet) => sheet.finish());
+    const changed = [...this.sheets.values()].filter((sheet) => sheet.finish());
     if (changed.length === 0) return this.bytes;
     this.recalculateOnLoad();
+    for (const [index, { added }] of this.sheets) if (added) widenFilterName(this.part(this.mainPath), index, added);
     const styles = this.styles();
     if (styles !== undefined && this.addedStyles.length > 0) {
       const { xml, list } = styles;

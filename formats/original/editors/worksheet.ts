@@ -3,6 +3,7 @@ import { DAY_MINUTES, isoText } from "../../../model/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../../dated/moments.ts";
 import { sheetJs } from "../../libraries.ts";
 import type { DateValue, Grid } from "./grid.ts";
+import { type AddedColumns, widenRange, widenTable } from "./sorted-ranges.ts";
 import { escapeXml, type XmlEditor, type XmlElement } from "./xml.ts";
 
 const DAYS_FROM_1900_TO_1904 = 1462;
@@ -17,18 +18,25 @@ interface SheetRow {
 const hasContent = (cell: XmlElement | undefined) => (cell?.children.length ?? 0) > 0;
 const isNumber = (cell: XmlElement | undefined) => hasContent(cell) && (cell?.attributes.t ?? "n") === "n";
 
+/** Its `r:id`, under whatever prefix. */
+export const relationOf = (element: XmlElement | undefined) =>
+  Object.entries(element?.attributes ?? {}).find(([key]) => key.endsWith(":id"))?.[1];
+
 export class WorksheetEditor implements Grid {
   private readonly rows = new Map<number, SheetRow>();
   /** The columns that have content or lie under merged cells, and those added since. */
   private width = 0;
   /** Of the added columns, by their numbers from 1. */
   private readonly widths = new Map<number, number>();
+  added?: AddedColumns;
   private isChanged = false;
 
   constructor(
     private readonly xml: XmlEditor,
     private readonly countsFrom1904: boolean,
     private readonly dateStyle: (hasTime: boolean) => string | undefined,
+    /** The part of the workbook for a relation of this sheet. */
+    private readonly related: (id: string | undefined) => XmlEditor | undefined,
   ) {
     const { decode_cell, decode_range } = sheetJs().utils;
     let line = 0;
@@ -53,6 +61,7 @@ export class WorksheetEditor implements Grid {
     const style = [...this.row(headerLine).cells.values()].findLast(hasContent)?.attributes.s;
     this.write(headerLine, column, style, "inlineStr", this.inline(title));
     this.widths.set(column + 1, widthInCharacters);
+    this.added = { headerLine, first: this.added?.first ?? column, titles: [...(this.added?.titles ?? []), title] };
     return column;
   }
 
@@ -91,7 +100,14 @@ export class WorksheetEditor implements Grid {
       const last = Number(element.attributes.spans?.split(":").at(-1));
       if ([...written.keys()].some((column) => column >= last)) xml.setAttribute(element, "spans", `1:${this.width}`);
     }
-    if (this.widths.size > 0) this.widen();
+    if (this.added !== undefined) {
+      this.widen();
+      widenRange(xml, xml.root.child("autoFilter"), this.added);
+      for (const table of xml.root
+        .all("tableParts", "tablePart")
+        .flatMap((each) => this.related(relationOf(each)) ?? []))
+        widenTable(table, this.added);
+    }
     return this.isChanged;
   }
 

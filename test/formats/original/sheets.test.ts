@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { iconv, sheetJs } from "../../../formats/libraries.ts";
+import { fflate, iconv, sheetJs } from "../../../formats/libraries.ts";
 import { isoText } from "../../../model/dates.ts";
 import { DATA, fileWith, folderWith, hasData } from "../../support/files.ts";
 import { workbookOf } from "../../support/plans.ts";
@@ -92,6 +92,40 @@ test("starts that are formulas stay, and the dates go into columns of their own"
   expect(differencesBetween("plan.xlsx", plan, bytes).filter(({ path }) => !/\[[HI]\d\]/.test(path))).toEqual([]);
   const { H1, H3 } = sheetJs().read(bytes).Sheets.Tasks!;
   expect([H1.v, H3.v, H3.w]).toEqual(["Entente start", MARCH + 15, "3/15/27"]);
+});
+
+test("added columns join the list's table, so that sorting it keeps each marker with its task", async () => {
+  const { unzipSync, zipSync, strFromU8, strToU8 } = fflate();
+  const [SHEET, TABLE] = ["xl/worksheets/sheet1.xml", "xl/tables/table1.xml"];
+  const parts = unzipSync(workbookWith());
+  const columns = [..."ABCDEFG"].map((name, index) => `<tableColumn id="${index + 1}" name="${name}"/>`).join("");
+  const reference = '<tableParts><tablePart r:id="t"/></tableParts></worksheet>';
+  const plan = zipSync({
+    ...parts,
+    [SHEET]: strToU8(strFromU8(parts[SHEET]!).replace("</worksheet>", reference)),
+    "xl/worksheets/_rels/sheet1.xml.rels": strToU8(
+      '<Relationships><Relationship Id="t" Type="table" Target="../tables/table1.xml"/></Relationships>',
+    ),
+    [TABLE]: strToU8(
+      `<table ref="A1:G3"><autoFilter ref="A1:G3"/><tableColumns count="7">${columns}</tableColumns></table>`,
+    ),
+  });
+  const { bytes } = await returned(Buffer.from(plan), "plan.xlsx");
+  expect(strFromU8(unzipSync(bytes)[TABLE]!)).toBe(
+    `<table ref="A1:H3"><autoFilter ref="A1:H3"/><tableColumns count="8">${columns}` +
+      '<tableColumn id="8" name="Entente marker"/></tableColumns></table>',
+  );
+});
+
+test("added columns join the list's filter", async () => {
+  const book = sheetJs().read(workbookWith(), { cellNF: true });
+  book.Sheets.Tasks!["!autofilter"] = { ref: "A1:G3" };
+  const { bytes } = await returned(sheetJs().write(book, { type: "buffer", bookType: "xlsx" }), "plan.xlsx");
+  const { Sheets, Workbook } = sheetJs().read(bytes);
+  expect([Sheets.Tasks!["!autofilter"]!.ref, Workbook!.Names![0]!.Ref]).toEqual([
+    "A1:H3",
+    expect.stringContaining("!$A$1:$H$3"),
+  ]);
 });
 
 test.skipIf(!hasLibreOffice)(
