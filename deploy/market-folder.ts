@@ -17,6 +17,8 @@ import { addressOfSite, type Roster, type Site, writeRoster } from "./roster.ts"
 import { readProjectSite } from "./site-data.ts";
 
 const REPLICAS = 3;
+/** What a project's folder holds if it cannot have its own file. */
+export const CONVERTED_PLAN = "plan.yaml";
 
 export function writeMarket(
   folder: string,
@@ -33,11 +35,11 @@ export function writeMarket(
 
   const originals = inputs.filter(canKeepName).map((path) => ({ path, project: readAlone(path, invitation, reading) }));
   const fillProject = (project: Project) => {
-    const original = originals.find((each) => isDeepStrictEqual(each.project, project));
+    const original = originals.find((each) => each.project && isSamePlan(each.project, project));
     const folderOf = join(folder, addressOf("project", project.id));
     return original
       ? invitation.fillProject(folderOf, copiesOf([original.path]), { reading })
-      : invitation.fillProject(folderOf, { "plan.yaml": formatProjectFile(project, portfolio.resources) });
+      : invitation.fillProject(folderOf, { [CONVERTED_PLAN]: formatProjectFile(project, portfolio.resources) });
   };
   const sites: Site[] = [
     ...portfolio.projects.map(
@@ -68,6 +70,18 @@ export function writeMarket(
   const roster: Roster = { version: 1, market, brokers, staff, sites, released: [] };
   writeRoster(folder, roster);
   return roster;
+}
+
+/** A site rounds a demand up to the market's parts, where the reading that chose those took the nearest. */
+function isSamePlan(first: Project, second: Project): boolean {
+  const withoutUnits = (project: Project) => ({
+    ...project,
+    activities: project.activities.map((activity) => ({
+      ...activity,
+      modes: activity.modes.map((mode) => ({ ...mode, demands: mode.demands.map((each) => ({ ...each, units: 0 })) })),
+    })),
+  });
+  return isDeepStrictEqual(withoutUnits(first), withoutUnits(second));
 }
 
 /** The project of a file that a site could use as it is, comments and all. */

@@ -1,15 +1,17 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { installedBrokerWarning } from "../../bus/broker/version.ts";
 import { type BrokerPlan, listenOf } from "../../deploy/broker-folders.ts";
-import { writeMarket } from "../../deploy/market-folder.ts";
+import { CONVERTED_PLAN, writeMarket } from "../../deploy/market-folder.ts";
 import { readTls } from "../../deploy/pem.ts";
 import { addressOfSite, hasRoster } from "../../deploy/roster.ts";
 import { readMarketFiles } from "../../deploy/shared-resources.ts";
+import type { SourceFile } from "../../formats/original/source.ts";
 import type { Calendar } from "../../model/calendar.ts";
 import { InputError } from "../../model/errors.ts";
 import { counted, printable } from "../../model/text.ts";
-import { MONITOR } from "../../protocol/address.ts";
+import { addressOf, MONITOR } from "../../protocol/address.ts";
 import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { marketName, natsUrls, partsOption } from "../options/values.ts";
 import { formatTable } from "../output/table.ts";
@@ -76,8 +78,11 @@ function init(files: string[], flags: InitFlags, command: Command): void {
     return;
   }
   const plan = brokerPlanOf(flags, command);
-  const portfolio = readMarketFiles(files, { ...readOptionsOf(flags), defaultParts: flags.parts });
+  const sources = new Map<string, SourceFile>();
+  const onSource = (source: SourceFile) => sources.set(source.path, source);
+  const portfolio = readMarketFiles(files, { ...readOptionsOf(flags), defaultParts: flags.parts, onSource });
   const { brokers, staff, sites } = writeMarket(out, flags.market, plan, portfolio, files, planOptionsOf(flags));
+  for (const source of sources.values()) warnIfConverted(source, out);
 
   // A name without a dot is taken for one of a private network, such as a compose file's.
   const far = plan.urls.some((url) => listenOf(url).host === "0.0.0.0" && /[.:]/.test(new URL(url).hostname));
@@ -100,6 +105,15 @@ function init(files: string[], flags: InitFlags, command: Command): void {
     `${folder} holds a market with ${counted(sites.length, "site")}. ${describeCalendar(portfolio.calendar)} Hand each site its folder.\n\n${table}\n\n` +
       `Then, in ${folder}: entente negotiate\n`,
   );
+}
+
+function warnIfConverted({ path, projects }: SourceFile, out: string): void {
+  if (!projects.some(({ id }) => existsSync(join(out, addressOf("project", id), CONVERTED_PLAN)))) return;
+  const cause =
+    projects.length > 1
+      ? "it holds several projects, and a site may see only its own; export each to a file of its own"
+      : "alone it reads differently, as when another plan has its id, or a fixed date that collides with one of its own";
+  warn(`${printable(path)}: its site gets ${CONVERTED_PLAN} and cannot return this file, because ${cause}`);
 }
 
 function describeCalendar(calendar: Calendar | undefined): string {

@@ -1,7 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { fileWith, ROOT } from "../support/files.ts";
+import { entente } from "../support/command.ts";
+import { fileWith, folderWith, ROOT } from "../support/files.ts";
+import { xerOf } from "../support/plans.ts";
 import { hasMpxj } from "../support/returned.ts";
 import { PATIENCE, StandingMarket } from "../support/standing-market.ts";
 
@@ -29,4 +31,21 @@ test(`a site's agent returns its planner's file by default, beside ${RIVAL_FILE}
   edit(`project-${RIVAL}/${RIVAL_FILE}`, '"Lift frame"', '"Lift trusses"');
   edit(`project-${RIVAL}/${RIVAL_FILE}`, ">Lift beams<", ">Lift trusses<");
   await vi.waitFor(() => expect(returned(RIVAL)).toContain("Lift trusses"), PATIENCE);
+});
+
+test("init gives a site its planner's own file, and says so where it cannot", async () => {
+  const planOf = (...ids: string[]) => {
+    const rows = ids.map((id, index) => ({ id, proj_id: index + 1, task_id: index + 1 }));
+    const text = xerOf({
+      PROJECT: rows.map(({ id, proj_id }) => ({ proj_id, proj_short_name: id, plan_start_date: "2027-03-01 08:00" })),
+      RSRC: [{ rsrc_id: 1, rsrc_name: "Crane", rsrc_type: "RT_Equip" }],
+      TASK: rows.map(({ proj_id, task_id }) => ({ task_id, proj_id, task_code: "A", target_drtn_hr_cnt: 56 })),
+      TASKRSRC: rows.map(({ task_id }) => ({ task_id, rsrc_id: 1, target_qty_per_hr: 0.4285714 })),
+    });
+    return fileWith(text, `${ids.join("-")}.xer`);
+  };
+  const out = join(folderWith(), "market");
+  const { stderr } = await entente(["init", planOf("a"), planOf("b", "c"), "--out", out]);
+  expect(existsSync(join(out, "project-a/a.xer"))).toBe(true);
+  expect(stderr.match(/[\w-]+(?=\.xer: its site gets plan\.yaml)/g)).toEqual(["b-c"]);
 });
