@@ -80,7 +80,7 @@ export class Recorder {
       // The conflicting write may be our own, from an earlier try whose acknowledgement was lost.
       const last = await this.read();
       if (last.sequence === sequence) return undefined;
-      if (last.record.revision >= (this.known?.revision ?? 0)) this.remember(last.record);
+      this.remember(laterOf(last.record, this.known));
       return last.record.attempt === next.attempt;
     });
   }
@@ -95,9 +95,7 @@ export class Recorder {
       if (z.object({ version: z.number().gt(EMPTY_RECORD.version) }).safeParse(value).success)
         throw new SystemError("the record of decisions is from a later release of Entente, and is left as it is");
       const stored = recordSchema.safeParse(value).data ?? EMPTY_RECORD;
-      const { known = stored } = this;
-      const isKnownLater = (known.revision - stored.revision || known.open - stored.open) > 0;
-      const record = await rebuild(isKnownLater ? known : stored, stored.revision);
+      const record = await rebuild(laterOf(stored, this.known), stored.revision);
       const { isWritten } = await this.retry(async () => ({
         isWritten: (await this.store.write(record, sequence)) !== undefined,
       }));
@@ -146,4 +144,9 @@ export class Recorder {
       `the record of decisions cannot be reached (${cause}); once it can, entente status shows which revision stands`,
     );
   }
+}
+
+/** A store that was restored can hold an earlier record than one that the mediator has seen. */
+function laterOf(stored: MarketRecord, known = stored): MarketRecord {
+  return (known.revision - stored.revision || known.open - stored.open) > 0 ? known : stored;
 }
