@@ -84,14 +84,15 @@ async function runUpgrade(market: Market, oldSite: string): Promise<string> {
   const begunBefore = (slot: number) => activities().filter(({ start }) => start < slot);
   await commit("monitor", "negotiate", "--rounds", "5");
   await commit("resource-bench", "event", "capacity", "--capacity", "1", "--from", "9", "--to", "11");
-  await commit("project-valve", "event", "overrun", "cure", "--by", "1");
+  await commit("monitor", "event", "clock", "1");
+  await commit("project-valve", "event", "overrun", "assemble", "--by", "1");
   await commit("monitor", "event", "clock", "4");
   const past = begunBefore(4);
   assert.ok(past.length >= 3);
   const requirePastAndEvents = () => {
     assert.deepEqual(begunBefore(4), past);
-    const cure = activities().find(({ id }) => id === "cure")!;
-    assert.equal(cure.finish - cure.start, 4);
+    const overrun = activities().find(({ project, id }) => project === "valve" && id === "assemble")!;
+    assert.equal(overrun.finish - overrun.start, 3);
     // The outage leaves one bay, and each test needs two.
     assert.deepEqual(
       activities().filter(({ id, start, finish }) => id.endsWith("test") && start < 11 && finish > 9),
@@ -102,7 +103,7 @@ async function runUpgrade(market: Market, oldSite: string): Promise<string> {
   await upgrade(market.agents().filter((agent) => agent !== oldSite));
   await commit("monitor", "event", "clock", "5");
   await commit("project-pump", "event", "terms", "--weight", "9");
-  await commit("project-valve", "event", "overrun", "retest", "--by", "1");
+  await commit("project-valve", "event", "terms", "--weight", "2");
   const last = await commit("resource-bench", "event", "capacity", "--capacity", "1", "--from", "12", "--to", "13");
   requirePastAndEvents();
 
