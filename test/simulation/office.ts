@@ -6,6 +6,7 @@ import { addressOf, MEDIATOR } from "../../protocol/address.ts";
 import type { AgentSpec } from "../../run/agent.ts";
 import type { SimulatedMarket } from "./market.ts";
 import { type Referee, Violation } from "./referee.ts";
+import { LONG_DELAY_MS } from "./world.ts";
 
 type Site = Extract<AgentSpec, { role: "project" | "resource" }>;
 type ProjectSite = Extract<Site, { role: "project" }>;
@@ -102,6 +103,10 @@ export class Office {
 
     if (referee.mayBeStale.size + referee.released.length > 0) return;
     if (!(await market.world.runUntil(isWhole, SETTLING_MS))) return;
+    // The broker is stopped for the restore, so no write from before it can arrive afterwards.
+    market.world.brokerDownUntil = Math.max(market.world.brokerDownUntil, market.world.now + LONG_DELAY_MS);
+    await market.world.runUntil(() => false, LONG_DELAY_MS);
+    if (!isWhole()) return;
     const backup = random.chance(0.3) ? undefined : random.pick(market.recordBackups);
     market.restoreRecord(backup);
     this.happenings.push(backup ? "restored record" : "lost record");

@@ -15,7 +15,7 @@ interface Weather {
 export const CALM: Weather = { drop: 0, repeat: 0, late: 0 };
 
 const USUAL_DELAY_MS = 20;
-const LONG_DELAY_MS = 12_000;
+export const LONG_DELAY_MS = 12_000;
 const STORE_TIMEOUT_MS = 1500;
 
 export class Process {
