@@ -6,9 +6,6 @@ import { holdings, type RecoveryReport, type RecoveryRequest } from "../protocol
 import { rebuildRecord } from "./commit/rebuild-record.ts";
 import type { Recorder } from "./commit/recorder.ts";
 
-/** The seconds since 1970 are added too, so that two recoveries from the same backup give out different numbers. */
-const ATTEMPT_MARGIN = 1000;
-
 export async function recoverRecord(
   { initiator, clock }: Runtime,
   recorder: Recorder,
@@ -53,8 +50,9 @@ export async function recoverRecord(
         `neither ${project} nor ${resource} can say what the one holds of the other; start or revoke ${project}`,
       );
 
-    const attemptMargin = ATTEMPT_MARGIN + Math.floor(clock.now() / 1000);
-    const { record, stale } = rebuildRecord(old, { projects, resources, attemptMargin });
+    // The seconds since 1970, so that two recoveries from the same backup give out different numbers.
+    const leastAttempt = Math.floor(clock.now() / 1000);
+    const { record, stale } = rebuildRecord(old, { projects, resources, leastAttempt });
     // A site of the first release tells its revision only in its heartbeat. A missing one may have seen one more.
     const heard = Math.max(
       record.revision,

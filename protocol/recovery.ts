@@ -33,7 +33,12 @@ export type Holding = z.infer<typeof holdingSchema>;
 export const holdings = query("holdings", {
   from: ["mediator"],
   content: nothing,
-  answer: z.strictObject({ committed: holdingSchema.optional(), prepared: holdingSchema.optional() }),
+  answer: z.strictObject({
+    committed: holdingSchema.optional(),
+    prepared: holdingSchema.optional(),
+    /** The latest attempt that its process has taken part in. It refuses earlier ones. */
+    opened: count.optional(),
+  }),
 });
 export type Holdings = z.infer<typeof holdings.answer>;
 

@@ -50,6 +50,7 @@ export class CommitParticipant<Part> implements Member {
   private published: Commitment<Part> | undefined;
   /** The latest revision for which it has received a decision. */
   private lastDecidedRevision = -1;
+  private lastOpened = 0;
   private asking = false;
   private fault: string | undefined;
   /** The record names a commitment that this agent does not have: its state was lost, or restored from a backup. */
@@ -75,11 +76,13 @@ export class CommitParticipant<Part> implements Member {
     runtime.responder.answer(holdings, () => ({
       committed: holdingOf(this.state.committed),
       prepared: holdingOf(this.state.prepared),
+      opened: this.lastOpened,
     }));
   }
 
   /** Applies the decision on which an attempt builds, and refuses one that is older than its own commitment. */
   accept(base: Decision): void {
+    this.lastOpened = Math.max(this.lastOpened, base.open);
     this.applyDecision(base);
     const { committed } = this.state;
     if (committed !== undefined && committed.revision > base.revision)

@@ -11,9 +11,12 @@ export type HoldingsById = ReadonlyMap<string, Holdings | undefined>;
 interface Evidence {
   readonly projects: HoldingsById;
   readonly resources: HoldingsById;
-  /** Added to the highest known attempt, to pass any number that was used and is not known. */
-  readonly attemptMargin: number;
+  /** The new attempts are numbered from here at least. */
+  readonly leastAttempt: number;
 }
+
+/** Added to the highest known attempt, to pass any number that was used and is not known. */
+const ATTEMPT_MARGIN = 1000;
 
 /** A site whose own state is behind gets an attempt that it cannot hold, and so finds itself stale. */
 export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: MarketRecord; stale: string[] } {
@@ -29,8 +32,8 @@ export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: 
   const attempt = Math.max(old.attempt, ...committed.map((each) => each.attempt));
   const latest = all.map(heldBy).find((each) => each?.attempt === attempt && each.now !== undefined);
   const now = latest?.now ?? Math.max(old.now, ...committed.flatMap((each) => each.now ?? []));
-  const open =
-    Math.max(old.open, attempt, ...all.flatMap((each) => each?.prepared?.attempt ?? [])) + evidence.attemptMargin;
+  const used = all.flatMap((each) => [each?.prepared?.attempt ?? 0, each?.opened ?? 0]);
+  const open = Math.max(evidence.leastAttempt, Math.max(old.open, attempt, ...used) + ATTEMPT_MARGIN);
   const unheld = open - 1;
   const stale: string[] = [];
   const ledgers = [...evidence.resources].flatMap(([resource, site]) => {
