@@ -87,6 +87,7 @@ export class Attendance {
   } {
     const bids = (id: string) => introductions.has(id) && !this.leftOut.has(id);
     const predecessorsOf = (id: string) => introductions.get(id)?.after ?? [];
+    const isRevoked = (id: string) => this.agenda.open?.released.includes(addressOf("project", id)) ?? false;
     const endsNoLater = (id: string) => {
       const { settled } = introductions.get(id) ?? {};
       return settled?.withdrawn || (settled?.finish ?? Infinity) <= (this.commitments.get(id)?.finish ?? -1);
@@ -108,7 +109,7 @@ export class Attendance {
           this.exclude(predecessor, `project ${quote(predecessor)} is followed by ${quote(id)}, which takes no part`);
       }
       for (const id of this.expected()) {
-        const missing = leadersIn(introductions.get(id)).find(
+        const missing = leadersIn(introductions.get(id), isRevoked).find(
           (predecessor) => !bids(predecessor) && !isKnownToEnd(this.commitments.get(predecessor)),
         );
         if (missing !== undefined)
@@ -117,6 +118,7 @@ export class Attendance {
           id,
           (each) => (bids(each) ? introductions.get(each) : undefined),
           this.commitments,
+          isRevoked,
         );
         if (reason !== undefined) this.exclude(id, reason);
       }

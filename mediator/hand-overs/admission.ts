@@ -9,10 +9,10 @@ import { giversOf, type HandOverLink } from "./links.ts";
 
 type Introductions = ReadonlyMap<string, Introduction>;
 
-/** The ids of the projects without which this one has no plan. */
-export function leadersIn(introduction: Introduction | undefined): string[] {
+/** The ids of the projects without which this one has no plan. A revoked giver binds nothing, like one that has withdrawn. */
+export function leadersIn(introduction: Introduction | undefined, isRevoked = (_id: string) => false): string[] {
   const { after = [], handOvers } = introduction ?? {};
-  return [...after, ...(handOvers?.awaited.map(({ project }) => project) ?? [])];
+  return [...after, ...(handOvers?.awaited.flatMap(({ project }) => (isRevoked(project) ? [] : project)) ?? [])];
 }
 
 /** The ids of the givers that could break this commitment if they were planned anew, or have done so by their progress. */
@@ -30,8 +30,10 @@ export function missingHandOver(
   id: string,
   participant: (id: string) => Introduction | undefined,
   commitments: ReadonlyMap<string, ProjectCommitment>,
+  isRevoked: (id: string) => boolean,
 ): string | undefined {
   const missing = participant(id)?.handOvers?.awaited.find((name) => {
+    if (isRevoked(name.project)) return false;
     const giver = participant(name.project);
     // A giver that is rejected or has withdrawn has its own rules.
     if (giver ? giver.settled?.finish === null : commitments.get(name.project)?.withdrawn) return false;
