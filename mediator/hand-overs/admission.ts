@@ -1,6 +1,8 @@
 // Hand-overs at the opening of an attempt: who can take part, and who is linked to whom.
 import { isLater } from "../../model/hand-over-time.ts";
 import { quote } from "../../model/text.ts";
+import { addressOf } from "../../protocol/address.ts";
+import { PeerError } from "../../protocol/interaction.ts";
 import type { Introduction } from "../../protocol/opening.ts";
 import type { Allocation } from "../allocation.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
@@ -51,6 +53,15 @@ export function linkHandOvers(
   introductions: Introductions,
   excludedProjects: readonly ProjectCommitment[],
 ): void {
+  // Since the attendance was settled, fixed work may have lost its capacity, and its hand-overs their times.
+  for (const receiver of excludedProjects.filter(({ finish }) => finish !== null)) {
+    const giver = unsafeGiversOf(receiver, introductions).find((id) => introductions.has(id));
+    if (giver !== undefined)
+      throw new PeerError(
+        addressOf("project", giver),
+        `would move a hand-over to ${quote(receiver.id)}, which takes no part`,
+      );
+  }
   for (const project of projects) {
     const { fixed } = introductions.get(project.id)?.handOvers ?? {};
     if (fixed !== undefined) project.handOvers = { fixed, awaited: [], given: [], earlierGivers: [] };
