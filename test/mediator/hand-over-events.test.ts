@@ -65,7 +65,7 @@ function marketOf(...projects: object[]) {
     await market.world.runUntil(() => false, 10_000);
     return placesOf(await market.negotiate({ mechanism }, undefined, now));
   };
-  return { world: market.world, start, negotiate };
+  return { market, world: market.world, start, negotiate };
 }
 
 function placesOf(outcome: Outcome) {
@@ -97,11 +97,23 @@ test("a link holds while either site is absent", async () => {
 });
 
 test("an absent receiver does not hold back a giver whose hand-over is certain", async () => {
-  const { world, start, negotiate } = marketOf(SHELL, FIT_OUT);
+  const { market, world, start, negotiate } = marketOf(SHELL, FIT_OUT);
   const [fitOut] = start("project-fit-out", "project-shell");
   await negotiate();
   world.kill(fitOut!);
   expect(await negotiate("envelope", 2)).toEqual({ shell: 5, "fit-out": [8, "project-fit-out is not there"] });
+  // The outage would make the giver start again, and finish after the receiver's start.
+  const outage = await market.report("resource-crane", { kind: "capacity", capacity: 0, from: 2, to: 4 });
+  expect(outage.status).not.toBe("applied");
+});
+
+test("a revoked giver binds nothing", async () => {
+  const { market, start, negotiate } = marketOf(SHELL, { ...FIT_OUT, due: 0 });
+  start("project-fit-out", "project-shell");
+  await negotiate();
+  market.referee.released.push("project-shell");
+  market.stop("project-shell");
+  expect(await negotiate()).toEqual({ "fit-out": 3 });
 });
 
 test("a site that awaits an id which nobody gives is left out, with the reason", async () => {
