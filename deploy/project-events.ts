@@ -1,4 +1,7 @@
 // What an event in a project's inbox means to its agent, and what a preview shows its owner.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import * as z from "zod";
 import type { ProjectDescription, ProjectSiteEvent } from "../agents/project/project-state.ts";
 import { readScheduleFile } from "../formats/schedule-file.ts";
 import { InputError } from "../model/errors.ts";
@@ -6,6 +9,9 @@ import type { Replacement } from "../model/event.ts";
 import type { ProjectSchedule } from "../model/schedule.ts";
 import { quote } from "../model/text.ts";
 import type { InboxEvent, SitePreview } from "./inbox.ts";
+import { ARCHIVE_FOLDER, revisionsIn } from "./revision-archive.ts";
+import { readJson } from "./settings.ts";
+import { readState } from "./state-file.ts";
 
 interface PlanReader {
   read(): ProjectDescription;
@@ -16,7 +22,7 @@ interface PlanReader {
 /** Undefined for an event that only a resource takes. Throws `InputError`. */
 export function projectEventOf(
   event: InboxEvent,
-  id: string,
+  { id, folder }: { id: string; folder: string },
   reader: PlanReader,
 ): ProjectSiteEvent | Replacement<ProjectDescription> | undefined {
   if (event.kind === "capacity") return undefined;
@@ -26,11 +32,28 @@ export function projectEventOf(
     return { kind: "replace", description: { ...draft, project: { ...draft.project, id } } };
   }
   if (event.kind !== "confirm") return event;
-  const path = event.schedule;
-  const schedule = path === undefined ? undefined : readScheduleFile(path).projects.find((each) => each.id === id);
-  if (path !== undefined && schedule === undefined)
-    throw new InputError(path, undefined, `it has no project ${quote(id)}`);
-  return { kind: "confirm", description: reader.read(), schedule };
+  const path = event.schedule ?? laterScheduleIn(folder);
+  return {
+    kind: "confirm",
+    description: reader.read(),
+    schedule: path === undefined ? undefined : scheduleIn(path, id),
+  };
+}
+
+/** The last schedule that the site has written, if its state has lost that revision. */
+function laterScheduleIn(folder: string): string | undefined {
+  const held = readState(folder)?.promises.committed?.revision ?? 0;
+  const [revision = 0, kept] = [...revisionsIn(join(folder, ARCHIVE_FOLDER))].at(-1) ?? [];
+  if (revision > held) return kept;
+  const path = join(folder, "schedule.json");
+  return held === 0 && existsSync(path) ? path : undefined;
+}
+
+function scheduleIn(path: string, id: string): ProjectSchedule {
+  const schedule = readScheduleFile(path).projects.find((each) => each.id === id);
+  if (schedule === undefined) throw new InputError(path, undefined, `it has no project ${quote(id)}`);
+  const dues = z.object({ projects: z.array(z.object({ id: z.unknown(), due: z.int().optional() })) });
+  return { ...schedule, due: readJson(path, dues).projects.find((each) => each.id === id)?.due };
 }
 
 export function previewOfProject(

@@ -77,7 +77,7 @@ export function projectRole(
       folder,
       files,
       read,
-      eventOf: (event) => projectEventOf(event, initial.project.id, { read, readDraft }),
+      eventOf: (event) => projectEventOf(event, { id: initial.project.id, folder }, { read, readDraft }),
       previewOf: ({ schedule }) => ({ project: previewOfProject(schedule, storage.load().committed?.part.schedule) }),
     });
   };

@@ -49,12 +49,11 @@ export class ProjectAttempt {
       if (isRepeat && staged?.kind === "overrun") throw new RepeatedEvent();
       const { project, hasImplicitDue = false } = description;
       const event = staged?.kind === "confirm" ? undefined : staged;
-      const schedule = (staged?.kind === "confirm" ? staged.schedule : undefined) ?? committed?.schedule;
+      const later = staged?.kind === "confirm" ? staged.schedule : undefined;
+      const schedule = later ?? committed?.schedule;
       const inForce = stager.description;
-      // State of the first release has no baseline, and a project that is not accepted has none yet.
-      const baseline = schedule?.accepted
-        ? (committed?.baseline ?? (inForce.hasImplicitDue ? inForce.project.due : undefined))
-        : undefined;
+      // A project that is not accepted has no baseline yet. Without a stored one, it is the due date so far.
+      const baseline = schedule?.accepted ? (later?.due ?? committed?.baseline ?? inForce.project.due) : undefined;
       const terms = termsAfter(project, hasImplicitDue, { overrides: committed?.overrides, baseline }, event);
       const plan =
         committed?.description?.project ??

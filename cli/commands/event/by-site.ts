@@ -91,5 +91,8 @@ export function addSiteEvents(parent: Command): void {
   add("confirm", "stale site: its files and its stored state are right, and it takes part again", ({ schedule }) => ({
     kind: "confirm",
     schedule: schedule && resolve(schedule),
-  })).option("--schedule <file>", "project: take its past from this schedule.json, which is later than its state");
+  })).option(
+    "--schedule <file>",
+    "project: take its past from this schedule.json; default: the last one in its folder",
+  );
 }
