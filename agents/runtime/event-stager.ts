@@ -25,7 +25,7 @@ export interface StoredInput<Description> {
 
 interface Site<Description> {
   committed(): StoredInput<Description> | undefined;
-  /** Whether its state is stale, so that it takes no event but a confirmation. */
+  /** Whether its state is stale, so that it takes no event but a confirmation or a withdrawal. */
   needsConfirmation(): boolean;
   /** The fields of a description from which the first release made its digest. */
   digestedPartOf(description: Description): unknown;
@@ -153,7 +153,9 @@ export class EventStager<Event extends { readonly kind: string }, Description ex
   private requireNews(event: Event | undefined, description: Description): void {
     const isConfirmation = event?.kind === "confirm";
     if (this.site.needsConfirmation()) {
-      if (!isConfirmation) throw new EventError("this site's state is stale; entente event confirm comes first");
+      // A withdrawal needs no past, and a project whose resource is gone could not confirm.
+      if (!isConfirmation && event?.kind !== "withdraw")
+        throw new EventError("this site's state is stale; entente event confirm comes first");
     } else if (isConfirmation || (event === undefined && this.site.committed() && this.isCommitted(description)))
       throw new RepeatedEvent();
   }

@@ -27,7 +27,7 @@ export function requireQuorum(
 
   // The clock and a resource's capacity can change while every project keeps what it holds.
   const needsNoProject = record.revision > 0 && agenda.settings === undefined && (cause ?? agenda.now) !== undefined;
-  const isEmptied = agenda.now !== undefined && record.revision > 0 && reasons.size === 0;
+  const isEmptied = agenda.now !== undefined && (reasons.size === 0 || attendance.resources.length === 0);
   if (projects.length === 0 && !(needsNoProject && (addresses.length > 0 || isEmptied)))
     throw new SystemError(["no project takes part", ...excludedProjects.map(({ leftOut }) => leftOut)].join("; "));
 
