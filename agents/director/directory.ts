@@ -29,6 +29,12 @@ export class Directory {
     if (sender === MEDIATOR) this.note(registration.condition);
   }
 
+  /** Any request shows that its sender is there, although reading a large plan has made it miss heartbeats. */
+  hearFrom(sender: string): void {
+    const entry = this.entries.get(sender);
+    if (entry !== undefined) entry.heardAt = this.clock.now();
+  }
+
   release(sender: string, instance: string): void {
     const entry = this.entries.get(sender);
     if (entry?.instance === instance) entry.left = true;

@@ -70,6 +70,7 @@ export function answerSiteEvents(
 
   responder.answer(reportChange, async ({ event, preview }, { sender }) => {
     const conversationId = conversationOf(sender, event);
+    directory.hearFrom(sender);
     let waiting = held.get(sender);
     if (waiting?.event !== event) {
       const outcome = await queue.forEvent(conversationId, (signal) =>
