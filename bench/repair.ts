@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { formatTable } from "../cli/output/table.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
 import { amendedCapacity } from "../model/amendment.ts";
+import { disruptionOf } from "../model/disruption.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import { areaOf, peakOf } from "../model/profile.ts";
 import type { Resource } from "../model/resource.ts";
@@ -67,18 +68,23 @@ async function measure(name: string, outage: keyof typeof CASES) {
   }));
   const settings = settingsFor(PLAN_LIMIT_MS, { stability: 0 });
   const afresh = await solvePortfolio(changed, { settings, bus: "nats", now, earlier: { projects } });
-  const movedIn = ({ projects }: Solution) =>
-    projects.flatMap(({ activities }, index) =>
-      activities.filter(({ start }, place) => start !== plan.projects[index]!.activities[place]!.start),
-    ).length;
+  const disruptionIn = ({ projects }: Solution) => {
+    const moves = projects.flatMap(({ activities }, index) =>
+      activities.map(({ start }, place) => ({ from: plan.projects[index]!.activities[place]!.start, to: start })),
+    );
+    return disruptionOf(
+      moves.filter(({ from, to }) => from !== to),
+      now,
+    );
+  };
   return {
     outage,
     instance: name,
     "APD before": plan.metrics.apd.toFixed(2),
     afresh: afresh.metrics.apd.toFixed(2),
     repaired: repaired.metrics.apd.toFixed(2),
-    "moved afresh": movedIn(afresh),
-    "moved in repair": movedIn(repaired),
+    "disruption afresh": disruptionIn(afresh),
+    "in repair": disruptionIn(repaired),
     "repair, s": seconds.toFixed(2),
   };
 }

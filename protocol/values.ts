@@ -89,7 +89,7 @@ export const bidSchema = z.strictObject({
   start: slotSchema.optional(),
   delayCost: z.number().nonnegative(),
   resourceCost: z.number().nonnegative(),
-  /** How many activities it moves from their committed start or mode. Set only by a project with a commitment. */
+  /** The disruption of its moves from the committed starts and modes. Set only by a project with a commitment. */
   moved: z.int().nonnegative().optional(),
   /**
    * The slots by which it violates its deadline and pinned starts; it can be committed only at 0. This is unrelated to

@@ -40,7 +40,7 @@ interface Mechanism extends ProjectPart {
   readonly flags: Readonly<Record<string, string>>;
 }
 
-const STABILITY = { "--stability <price>": "the cost of moving a committed activity (default: 0.1)" };
+const STABILITY = { "--stability <price>": "the cost of a small move of a committed activity (default: 0.1)" };
 
 /**
  * The only list of mechanisms: the command, the library's types and the JSON Schema are all derived from it. It is in

@@ -16,7 +16,7 @@ const PROHIBITIVE_MOVE_COST = 1e12;
 
 export class Repairer {
   /**
-   * For each project with a commitment: its plan with the fewest moves, given its own events and the whole capacity.
+   * For each project with a commitment: its plan with the least disruption, given its own events and the whole capacity.
    */
   readonly minimalRepairBids = new Map<BiddingProject, NumberedBid & { readonly unmoved?: Envelope }>();
 

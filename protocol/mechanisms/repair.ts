@@ -6,7 +6,7 @@ import { bidSchema, envelopeSchema, handOverTermsSchema, slotSchema } from "../v
 
 const DEFAULT_STABILITY = 0.1;
 
-/** What it costs to move one scheduled activity, in the units of the delay costs. */
+/** What one unit of disruption costs, in the units of the delay costs. */
 export function stabilityOf({ options: { stability } }: Settings): number {
   return typeof stability === "number" && stability >= 0 ? stability : DEFAULT_STABILITY;
 }

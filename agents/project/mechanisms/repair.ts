@@ -10,7 +10,7 @@ const VIOLATION_COST = 1e18;
 /** A pass of the repair, outside the kernel, costs about as much as this many passes inside it. */
 const PASSES_A_TRIAL = 6;
 
-/** The cheapest plan that it finds in the loaded capacity, where each moved activity costs `moveCost`. */
+/** The cheapest plan that it finds in the loaded capacity, where each unit of disruption costs `moveCost`. */
 export function repairPlan(planner: Planner, moveCost: number, effort: number, random: Random): Plan {
   const { project, workspace, search, earlier } = planner;
   const costOf = (plan: Plan) => {
