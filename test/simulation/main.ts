@@ -4,6 +4,8 @@ import { runStorm } from "./storm.ts";
 const [count = 10_000, first = 0] = process.argv.slice(2).map(Number);
 const tally = new Map<string, number>();
 let violations = 0;
+// Most errors here are refusals, whose stacks cost time. A single seed is a replay, and keeps them.
+if (count > 1) Error.stackTraceLimit = 0;
 for (let seed = first; seed < first + count; seed++) {
   try {
     for (const name of await runStorm(seed)) tally.set(name, (tally.get(name) ?? 0) + 1);

@@ -135,11 +135,16 @@ export class SimulatedMarket {
   }
 
   /** The event waits in the site's inbox, across crashes, until its agent has a result. */
+  post(address: string, event: SiteEvent, preview = false): Letter {
+    const letter: Letter = { id: `e${++this.count}`, event, preview };
+    this.referee.judge.events.set(letter.id, event);
+    this.inboxes.set(address, letter);
+    return letter;
+  }
+
   async report(address: string, event: SiteEvent, preview = false): Promise<EventResult | PreviewResult> {
     const { judge } = this.referee;
-    const letter: Letter = { id: `e${++this.count}`, event, preview };
-    judge.events.set(letter.id, event);
-    this.inboxes.set(address, letter);
+    const letter = this.post(address, event, preview);
     await this.world.runUntil(() => letter.result !== undefined, NEGOTIATION_LIMIT_MS);
     if (letter.result === undefined) throw new Violation("an event gets no result");
     const [{ status }, isApplied] = [letter.result, judge.isApplied(address, letter.id)];

@@ -50,7 +50,7 @@ export class PlanJudge {
   }
 
   /** The schedules are feasible together, and the ledgers book exactly what they use from the current slot on. */
-  checkRevision(parts: Parts, before: Parts, now: number, released: readonly string[]): void {
+  checkRevision(parts: Parts, before: Parts, now: number, released: readonly string[], stale: Set<string>): void {
     const causes = new Map<string, SiteEvent>();
     for (const [address, part] of parts) {
       const { journal } = part as ProjectState;
@@ -75,19 +75,21 @@ export class PlanJudge {
 
     for (const project of projects) {
       const [state, old] = [stateOf(project.id)!, stateOf(project.id, before)];
-      if (state.description?.project.activities !== project.activities)
+      const address = addressOf("project", project.id);
+      if (!state.schedule.withdrawn && state.description?.project.activities !== project.activities)
         this.report(`${project.id} is scheduled by a plan that was never committed`);
       for (const { id } of resources) {
         const resource = parts.get(addressOf("resource", id)) as ResourceState | undefined;
         const booked = resource?.ledger.find((each) => each.project === project.id)?.profile ?? NOTHING;
-        if (
-          resource &&
-          !isDeepStrictEqual(fromSlot(subtract(booked, useOf(project, state.schedule, id)), now), NOTHING)
-        )
+        const spare = fromSlot(subtract(booked, useOf(project, state.schedule, id)), now);
+        // A resource that took no part still books what a project has given up meanwhile.
+        const tookPart = resource !== before.get(addressOf("resource", id));
+        if (resource && !(tookPart ? isDeepStrictEqual(spare, NOTHING) : isNeverNegative(spare)))
           this.report(`${id} books other slots for ${project.id} than its schedule uses`);
       }
-      if (state !== old)
-        this.checkPast(project, old?.schedule, state.schedule, causes.get(addressOf("project", project.id)), now);
+      // A stale project that withdraws lists the past that it knows.
+      if (state !== old && !(stale.has(address) && state.schedule.withdrawn))
+        this.checkPast(project, old?.schedule, state.schedule, causes.get(address), now);
     }
   }
 

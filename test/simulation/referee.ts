@@ -93,6 +93,7 @@ export class Referee {
     if (record.revision !== this.revision + 1) this.report(`revision ${record.revision} follows ${this.revision}`);
     if (record.now < Math.min(this.now, this.earliestClock)) this.report("the clock has gone back");
     const before = this.history.at(-1)!;
+    const stale = new Set(this.mayBeStale);
     const parts = new Map<string, unknown>();
     for (const { address, agreedIn } of membersOf(record)) {
       const { prepared } = this.disks.get(address) ?? {};
@@ -109,7 +110,7 @@ export class Referee {
       if (!parts.has(address) && !this.released.includes(address)) this.report(`${address} has lost its commitment`);
     this.history.push(parts);
     [this.record, this.changed] = [record, true];
-    if (this.faults.length === 0) this.judge.checkRevision(parts, before, record.now, this.released);
+    if (this.faults.length === 0) this.judge.checkRevision(parts, before, record.now, this.released, stale);
   }
 
   /** A record that is rebuilt from the sites books what the lost one did. It may skip a revision's number. */

@@ -27,6 +27,13 @@ export class Process {
   constructor(readonly address: string) {}
 }
 
+interface Timer {
+  at: number;
+  /** Undefined once it is cancelled. */
+  action: (() => void) | undefined;
+  readonly owner: Process | undefined;
+}
+
 export class World {
   now = 0;
   weather = CALM;
@@ -35,7 +42,7 @@ export class World {
   onWrite: (from: Process) => void = () => {};
   readonly processes = new Set<Process>();
   /** Sorted so that the next event is at the end. */
-  private readonly events: { at: number; action?: () => void }[] = [];
+  private readonly events: Timer[] = [];
 
   constructor(
     readonly random: Random,
@@ -43,15 +50,10 @@ export class World {
   ) {}
 
   after(delayMs: number, action: () => void, owner?: Process): () => void {
-    let cancelled = false;
-    const fire = () => {
-      if (cancelled || owner?.alive === false) return;
-      if (owner !== undefined && owner.frozenUntil > this.now) this.schedule(owner.frozenUntil, fire);
-      else action();
-    };
-    this.schedule(this.now + delayMs, fire);
+    const timer: Timer = { at: this.now + delayMs, action, owner };
+    this.schedule(timer);
     return () => {
-      cancelled = true;
+      timer.action = undefined;
     };
   }
 
@@ -67,7 +69,13 @@ export class World {
       }
       this.events.pop();
       this.now = next.at;
-      next.action?.();
+      const { action, owner } = next;
+      if (action === undefined || owner?.alive === false) continue;
+      if (owner !== undefined && owner.frozenUntil > this.now) {
+        this.schedule(Object.assign(next, { at: owner.frozenUntil }));
+        continue;
+      }
+      action();
       await microtasksDone();
       this.afterStep();
     }
@@ -136,7 +144,7 @@ export class World {
     return 1 + this.random.below(this.random.chance(lateShare) ? LONG_DELAY_MS : USUAL_DELAY_MS);
   }
 
-  private schedule(at: number, action: () => void): void {
-    this.events.splice(this.events.findLastIndex((event) => event.at > at) + 1, 0, { at, action });
+  private schedule(timer: Timer): void {
+    this.events.splice(this.events.findLastIndex(({ at }) => at > timer.at) + 1, 0, timer);
   }
 }
