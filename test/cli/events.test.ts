@@ -13,6 +13,18 @@ const SITES = {
   ],
 };
 
+test("a scenario takes dates, lengths and names", async () => {
+  const activities = [lift("one", 4, { name: "Lift beams" }), lift("two", 2, { after: "one" })];
+  const portfolio = { calendar: { start: "2027-03-01" }, resources: [crane], projects: [{ id: "a", activities }] };
+  const overrun = { at: "2027-03-03", kind: "overrun", project: "a", activity: "Lift beams", by: "1w" };
+  const outage = { at: 3, kind: "capacity", resource: "crane", capacity: 0, from: "2027-03-12", to: "2027-03-15" };
+  const steps = await play(scenarioWith(portfolio, [overrun, outage]));
+  expect([steps[1]!.at, timesOf(steps[2]!)]).toEqual([2, { "a.one": [0, 9], "a.two": [11, 13] }]);
+  await expect(play(scenarioWith(portfolio, [{ ...overrun, at: "2027-02-30" }]))).rejects.toThrow(
+    /line \d+: events\[1\]\.at: "2027-02-30" is neither a slot nor a date/,
+  );
+});
+
 describe.each(["envelope", "market", "learning"])("%s", (mechanism) => {
   const run = (events: object[], portfolio: object = SITES, more = {}, options = {}) =>
     play(scenarioWith(portfolio, events, more), { mechanism, options });

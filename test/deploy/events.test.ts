@@ -1,9 +1,10 @@
 // Events in a standing market, through the commands and the sites' files.
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { entente, start } from "../support/command.ts";
+import { start } from "../support/command.ts";
 import { startGate } from "../support/gate.ts";
-import { BRISK, PATIENCE, StandingMarket } from "../support/standing-market.ts";
+import { operate } from "../support/operate.ts";
+import { PATIENCE, StandingMarket } from "../support/standing-market.ts";
 
 const SLOW = { timeout: 120_000 };
 const lift = (id: string, duration: number, after: string[] = []) => ({ id, duration, needs: { crane: 1 }, after });
@@ -14,21 +15,6 @@ const SITES = {
     { id: "b", release: 20, activities: [lift("SECRET one", 3)] },
   ],
 };
-
-function operate(market: StandingMarket) {
-  const argsFor = (site: string, args: string[]) => ["event", ...args, "--dir", market.pathOf(site)];
-  const scheduleOf = (site: string) => JSON.parse(readFileSync(market.pathOf(site, "schedule.json"), "utf8"));
-  const timesOf = (site: string) =>
-    scheduleOf(site).projects[0].activities.flatMap(({ start, finish }: Record<string, number>) => [start, finish]);
-  const serving = (site: string) =>
-    vi.waitUntil(async () => (await entente(["health", "--dir", market.pathOf(site)])).status === 0, PATIENCE);
-  const event = async (site: string, ...args: string[]) => {
-    if (site !== "monitor") await serving(site);
-    const { status, stdout, stderr } = await entente(argsFor(site, args), BRISK);
-    return `${status} ${(stdout + stderr).split("\n")[0]!.replace(market.folder, "")}`;
-  };
-  return { argsFor, scheduleOf, timesOf, serving, event };
-}
 
 test("the operator moves the clock and admits, and each site reports its own events", SLOW, async () => {
   const market = (await StandingMarket.init(SITES)).startAll("project-b");
