@@ -5,6 +5,7 @@ import type { Notes } from "../dated/notes.ts";
 import { fail } from "../draft.ts";
 import { isSummaryType } from "./cell-words.ts";
 import { daysIn, FIVE_DAYS } from "./day-count.ts";
+import { byCode } from "./outline-codes.ts";
 import { type Finder, leadingNumberOf } from "./references.ts";
 import { plainText, type Row } from "./table.ts";
 import { isJiraExport } from "./task-durations.ts";
@@ -151,22 +152,4 @@ export function levelOf(list: TaskList, row: Row): number {
   const text = list.text(row, "level");
   const level = text === "" ? NaN : Number(text.normalize("NFKC").replace(",", "."));
   return Number.isInteger(level) ? level : fail(row.at, `the outline level must be a whole number, not ${quote(text)}`);
-}
-
-/** 1.2.3 belongs to 1.2, or else to 1 or 1.0. */
-function byCode(rows: readonly Row[], codeOf: (row: Row) => string): Map<Row, Row> {
-  const stemOf = (row: Row) =>
-    codeOf(row)
-      .replace(/(?<=\d)[_-](?=\d)/g, ".")
-      .replace(/(\.0+)*\.?$/, "");
-  const byStem = new Map(rows.toReversed().map((row) => [stemOf(row), row]));
-  const parents = new Map<Row, Row>();
-  for (const row of rows) {
-    const parts = stemOf(row).slice(0, 1000).split(".");
-    for (parts.pop(); parts.length > 0 && !parents.has(row); parts.pop()) {
-      const parent = byStem.get(parts.join("."));
-      if (parent !== undefined) parents.set(row, parent);
-    }
-  }
-  return parents;
 }

@@ -210,3 +210,8 @@ test.each([
   ["parents that are WBS codes", "WBS,Parent,Task,Duration\n7,,Shell,\n7.1,7,Dig,2"],
   ["WBS codes below the project's 0", "WBS,Task,Duration\n0,House,9\n1,Shell,3\n1.1,Dig,2"],
 ])("the outline shows in %s", (_, text) => expect(outlineOf(text)).toEqual(["Shell", "Shell/Dig"]));
+
+test("the 2.1 that follows 2.9 is 2.10", () => {
+  const text = "WBS,Task,Duration\n2.1,a,1\n2.9,b,1\n2.1,c,1\n2.10.1,d,1";
+  expect(outlineOf(text)).toEqual(["a", "b", "c", "c/d"]);
+});
