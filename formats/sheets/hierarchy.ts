@@ -53,6 +53,7 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
     { by: "its type", parents: parentsByLevel(rows, (row) => (list.hasLabel(row, isSummaryType) ? 0 : 1)) },
     { by: "indentation", parents: parentsByLevel(rows, indentOf) },
     { by: "having nothing but a name", parents: parentsByLevel(rows, (row) => (headings.has(row) ? 0 : 1)) },
+    { by: "its dates", parents: bySpan(rows, context) },
   ];
   const guess = guesses.find(({ parents, isSure }) => parents.size > 0 && (isSure || isPlausible(parents, context)));
   for (const row of new Set(guess?.parents.values()))
@@ -146,6 +147,29 @@ function byLeadingNumber(rows: readonly Row[], { list, times }: OutlineContext):
     else if (heading !== undefined && !parents.has(row)) parents.set(row, heading);
   }
   return parents;
+}
+
+/** Several phases, each of which starts with the first of the rows below it and finishes with the last. */
+function bySpan(rows: readonly Row[], { list, times }: OutlineContext): Map<Row, Row> {
+  const phases: Row[][] = [];
+  for (const row of rows) {
+    const [phase] = phases.at(-1) ?? [];
+    if (phase !== undefined && times.covers(phase, row)) phases.at(-1)?.push(row);
+    else phases.push([row]);
+  }
+  const sharedEnds = phases.map(([phase, ...tasks]) =>
+    phase === undefined ||
+    tasks.length < 2 ||
+    list.isFilled(phase, ["resources", "resource"]) ||
+    tasks.every((row) => times.covers(row, phase))
+      ? 0
+      : (["start", "finish"] as const).filter((end) =>
+          tasks.some((row) => times.dates.moment(row, end) === times.dates.moment(phase, end)),
+        ).length,
+  );
+  // A typed phase may be a day off at one end.
+  if (sharedEnds.includes(0) || sharedEnds.filter((count) => count === 2).length < 2) return new Map();
+  return new Map(phases.flatMap(([phase, ...tasks]) => (phase ? tasks.map((row) => [row, phase] as const) : [])));
 }
 
 export function levelOf(list: TaskList, row: Row): number {

@@ -215,3 +215,11 @@ test("the 2.1 that follows 2.9 is 2.10", () => {
   const text = "WBS,Task,Duration\n2.1,a,1\n2.9,b,1\n2.1,c,1\n2.10.1,d,1";
   expect(outlineOf(text)).toEqual(["a", "b", "c", "c/d"]);
 });
+
+test("phases that nothing marks show by spanning the dates of their tasks", () => {
+  const rows = ["A,1,3", "a,1,1", "b,2,3", "B,4,5", "c,4,4", "d,5,5"].map((row) => row.replace(/\d/g, "2027-03-0$&"));
+  expect(outlineOf(["Task,Start,End", ...rows].join("\n"))).toEqual(["A", "A/a", "A/b", "B", "B/c", "B/d"]);
+  const loose = ["C,2027-03-08,2027-03-12", "e,2027-03-09,2027-03-10", "f,2027-03-11,2027-03-12"];
+  expect(outlineOf(["Task,Start,End", ...rows, ...loose].join("\n"))).toContain("C/e");
+  expect(outlineOf(["Task,Start,End", ...rows.slice(0, 4)].join("\n"))).toEqual(["A", "a", "b", "B"]);
+});
