@@ -23,7 +23,16 @@ export class TaskProgress {
     private readonly notes: Notes,
   ) {
     this.numberOf = numberReader(list.values("duration", "progress"));
-    this.isInPercent = list.values("progress").some((text) => !text.includes("%") && numberOf(text) > 1);
+    const values = list.values("progress");
+    const isOfGanttProject = ["coordinator", "outlinenumber"].every((word) =>
+      list.columns.some(({ heading }) => heading.words.join("") === word),
+    );
+    this.isInPercent = isOfGanttProject || values.some((text) => !text.includes("%") && numberOf(text) > 1);
+    if (!this.isInPercent && values.includes("1") && values.every((text) => /^[01]$/.test(text)))
+      notes.add(
+        list.at,
+        "a progress of 1 is taken as finished, so the task books no resources; write 1% if that is meant",
+      );
   }
 
   of(row: Row): Progress | undefined {

@@ -210,3 +210,10 @@ A-2,Build,,2027-03-08,,2027-03-12`;
     Build: ["2027-03-08", "2027-03-12"],
   });
 });
+
+test("a progress of 1 is one percent in GanttProject, and elsewhere finished, with a warning", () => {
+  const own = readSheet("Name,Duration,Completion,Coordinator,Outline number\na,2,1,,1");
+  const other = readSheet("Name,Duration,Completion\na,2,1");
+  expect([own, other].map(({ tasks }) => tasks[0]!.progress!.share)).toEqual([0.01, 1]);
+  expect(other.warnings).toContain("a progress of 1 is taken as finished");
+});
