@@ -105,6 +105,7 @@ export function finderOf(list: TaskList, rows: readonly Row[], ids: ReadonlyMap<
     indexOf((row) => looseKeyOf(list.nameOf(row))),
     indexOf((row) => (/\d\.\d/.test(list.text(row, "wbs")) ? list.text(row, "wbs") : "")),
     indexOf((row) => [leadingNumberOf(list.nameOf(row))].find((code) => code.includes(".")) ?? ""),
+    indexOf((row) => looseKeyOf(list.nameOf(row).replace(/\s*\([^()]*\)$/, ""))),
     ...otherKeys.map(({ index }) =>
       indexOf((row) => [plainText(row, index)].find((text) => !/^\d{1,4}$/.test(text))?.toLowerCase() ?? ""),
     ),

@@ -204,3 +204,7 @@ test("predecessors at the end of a row may take a cell each", () => {
   expect(() => readSheet(listWith("A,Bo"))).toThrow("this row has 4 cells");
   expect(() => readSheet("ID,Duration,Predecessors\n1,1,\n2,1,\n3,4,2,1")).toThrow("this row has 4 cells");
 });
+
+test("a link may leave out the remark in brackets after a name", () => {
+  expect(readSheet("Task,Duration,After\nDig (by hand),2,\nPour,1,Dig").tasks[1]!.after).toEqual(["Dig (by hand)"]);
+});
