@@ -1,5 +1,5 @@
 // Finds the header row: the one with the most known words, and with text above columns of dates and numbers.
-import { wordOf } from "../dated/span-text.ts";
+import { timeUnitOf, wordOf } from "../dated/span-text.ts";
 import type { PlanOptions } from "../draft.ts";
 import { isPlaceholder } from "./cell-words.ts";
 import { canBeDate, isData, isMark, isNumber } from "./columns/cell-kinds.ts";
@@ -40,7 +40,8 @@ export function headerRowOf(rows: readonly Row[], options: PlanOptions): number 
     .map((cells, row) => scoreOf(cells, top.slice(row + 1, row + 1 + SAMPLE_ROWS), options));
   // A row of tasks can look a little like a header, but then the rows above it are tasks too.
   const firstTask = top.findIndex(
-    (cells, row) => count(cells, "data") > 1 && count(cells, "text") > 0 && (scores[row] ?? 0) <= 0,
+    (cells, row) =>
+      count(cells, "data") > 1 && count(cells, "text") > 0 && (scores[row] ?? 0) <= 0 && !countsPeriods(cells),
   );
   const eligible = scores.map((score, row) =>
     firstTask >= 0 && row > firstTask && score < 2 * WORD_SCORE ? 0 : score,
@@ -51,6 +52,12 @@ export function headerRowOf(rows: readonly Row[], options: PlanOptions): number 
 
 const isWhen = (text: string) =>
   /\d/.test(text) && (rangeIn(text) !== undefined || (!/^[a-z]\d/i.test(text) && periodOf(text)?.unit !== undefined));
+
+/** A row above a painted chart, like "Week, 1, 2, 3". */
+function countsPeriods(cells: readonly Cell[]): boolean {
+  const [label, ...numbers] = cells.filter(({ kind }) => kind !== "empty");
+  return timeUnitOf(label?.text ?? "") !== undefined && numbers.every(({ text }, index) => Number(text) === index + 1);
+}
 
 const count = (cells: readonly (Cell | undefined)[], kind: Cell["kind"]) =>
   cells.filter((cell) => cell?.kind === kind).length;

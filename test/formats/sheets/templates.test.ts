@@ -223,3 +223,9 @@ test("phases that nothing marks show by spanning the dates of their tasks", () =
   expect(outlineOf(["Task,Start,End", ...rows, ...loose].join("\n"))).toContain("C/e");
   expect(outlineOf(["Task,Start,End", ...rows.slice(0, 4)].join("\n"))).toEqual(["A", "a", "b", "B"]);
 });
+
+test("the numbers of weeks may stand above a chart of weekdays", async () => {
+  const text = "Week,1,,,,,2\nWeekday,Mon,Tue,Wed,Thu,Fri,Mon\nDig out,x,x,,,,\nPour,,,,,x,x";
+  const days = await solvedDays([fileWith(text, "a.csv")], { start: "2027-03-01" });
+  expect(days.Pour).toEqual(["2027-03-05", "2027-03-08"]);
+});
