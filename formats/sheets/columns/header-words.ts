@@ -26,6 +26,8 @@ const PARTIAL_RANK = 1000;
 /** The roles that a part of a header can suggest. "Task start date" is a start sooner than a name. */
 const PARTIAL_ROLES = wordsIn("predecessors successors wbs finish start deadline duration progress resources id name");
 const NUMBERED_ROLES = wordsIn("predecessors successors resources");
+const ACTUAL = /^(actual|act|real|reel|reelle|reale|ist)$/;
+const ACTUAL_ROLES: Partial<Record<Role, Role[]>> = { start: ["actualStart"], finish: ["actualFinish"] };
 const FILLER = /^(in|en|em|w|of|de|no|number|working|work|business|calendar|elapsed|planned|plan|task|activity)$/;
 
 const HINTS = new Map<string, Hint[]>();
@@ -87,8 +89,13 @@ function wholeHints(title: string, words: readonly string[], stem: string | unde
       .split(/\s+/)
       .filter(Boolean).length,
   );
+  const plain = words.filter((word) => !ACTUAL.test(word));
+  const actual = plain.length === words.length ? [] : (HINTS.get(plain.join("")) ?? []);
   return [
     HINTS.get(whole),
+    actual.flatMap((hint) =>
+      hint.isWeak ? [] : (ACTUAL_ROLES[hint.role] ?? []).map((role) => ({ ...hint, role, rank: PARTIAL_RANK })),
+    ),
     timed.filter(({ role }) => ["duration", "remaining", "lag", "start", "finish"].includes(role)),
     isUnrelated(bracketed) ? [] : HINTS.get(wordOf(title.replace(/[([（].*/s, ""))),
     numbered.filter(({ role }) => NUMBERED_ROLES.includes(role)),

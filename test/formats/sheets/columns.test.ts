@@ -208,3 +208,11 @@ test("predecessors at the end of a row may take a cell each", () => {
 test("a link may leave out the remark in brackets after a name", () => {
   expect(readSheet("Task,Duration,After\nDig (by hand),2,\nPour,1,Dig").tasks[1]!.after).toEqual(["Dig (by hand)"]);
 });
+
+test.each(["bl_start,act_start", "Start (plan),Start (actual)", "Fecha inicio,Fecha inicio real"])(
+  "%s are the planned and the actual start",
+  (titles) =>
+    expect(readSheet(`Task,Duration,${titles}\na,2,2027-03-01,2027-03-02`).meanings).toBe(
+      "name duration start actualStart",
+    ),
+);
