@@ -84,7 +84,7 @@ function rowNumbersOf(list: TaskList, isBefore: (first: Row, second: Row) => boo
   return new Map([...best.rows].map(([number, row]) => [row, String(number)]));
 }
 
-export function finderOf(list: TaskList, rows: readonly Row[], ids: ReadonlyMap<Row, string>): Finder {
+export function finderOf(list: TaskList, rows: readonly Row[], ids: ReadonlyMap<Row, string>, notes: Notes): Finder {
   const indexOf = (keyOfRow: (row: Row) => string) => {
     const index = new Map<string, Row[]>();
     for (const row of rows) {
@@ -110,11 +110,19 @@ export function finderOf(list: TaskList, rows: readonly Row[], ids: ReadonlyMap<
       indexOf((row) => [plainText(row, index)].find((text) => !/^\d{1,4}$/.test(text))?.toLowerCase() ?? ""),
     ),
   ];
+  const shortened = indexOf((row) => /^\S+ (\p{L}.{3,})$/u.exec(keyOf(list.nameOf(row)))?.[1] ?? "");
   return (reference, at) => {
     const key = exact.has(reference) ? "" : looseKeyOf(reference);
     const [first, second] = exact.get(reference) ?? loose.find((index) => index.has(key))?.get(key) ?? [];
     if (first !== undefined && second !== undefined)
       fail(at, `${quote(reference)} may mean the task in row ${first.at.line} or that in row ${second.at.line}`);
-    return first;
+    const [likely, rival] = first === undefined ? (shortened.get(key) ?? []) : [];
+    if (likely === undefined || rival !== undefined) return first;
+    notes.add(
+      at,
+      "a link that lacks the first word of a task's name is taken to mean that task",
+      `${quote(reference)} for ${quote(list.nameOf(likely))}`,
+    );
+    return likely;
   };
 }

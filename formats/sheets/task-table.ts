@@ -29,10 +29,10 @@ export function readTaskTable(
   const groups = [...rowsByProject(list, usualId, notes)].map(([id, rows]) => ({
     id,
     rows,
-    find: finderOf(list, rows, ids),
+    find: finderOf(list, rows, ids, notes),
   }));
   const groupOf = new Map(groups.flatMap((group) => group.rows.map((row) => [row, group])));
-  const findAnywhere = groups.length > 1 ? finderOf(list, list.rows, ids) : groups[0]?.find;
+  const findAnywhere = groups.length > 1 ? finderOf(list, list.rows, ids, notes) : groups[0]?.find;
   const finderFor =
     (row?: Row): Finder =>
     (text, at) =>

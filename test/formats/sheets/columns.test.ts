@@ -216,3 +216,9 @@ test.each(["bl_start,act_start", "Start (plan),Start (actual)", "Fecha inicio,Fe
       "name duration start actualStart",
     ),
 );
+
+test("a link may leave out the verb of a name, if only one task fits", () => {
+  const text = "Task,Duration,After\nBuild walls,2,\nFit roof,1,Walls";
+  expect(readSheet(text).warnings).toContain('"Walls" for "Build walls"');
+  expect(() => readSheet(`${text}\nPaint walls,1,`)).toThrow('"Walls" names no task');
+});
