@@ -25,6 +25,12 @@ export function numberedPeriods(
   const numberOf = (row: Row, role: "start" | "finish") => periodOf(list.value(row, role))?.number;
   const rows = list.rows.flatMap((row) => {
     const first = numberOf(row, "start");
+    if (first === undefined && list.value(row, "dates") !== "")
+      notes.add(
+        row.at,
+        "a task with no number of a day, week or month may start at any time",
+        quote(list.value(row, "dates")),
+      );
     return first === undefined ? [] : { row, first, last: numberOf(row, "finish") };
   });
   const named = list.column("start")?.heading.unit ?? periodOf(list.values("start")[0] ?? "")?.unit ?? usual;
@@ -43,7 +49,9 @@ export function numberedPeriods(
   return new Map(
     rows.map(({ row, first, last }) => {
       if (last !== undefined && last < first) fail(row.at, "this task finishes before it starts");
-      const count = last === undefined ? undefined : last - first + Number(isInclusive);
+      // Beside a duration, one week says only when the task starts.
+      const isStart = list.has("dates") && first === last && list.value(row, "duration") !== "";
+      const count = last === undefined || isStart ? undefined : last - first + Number(isInclusive);
       return [row, periodAt(first - firstNumber, count, named ?? "days", origin)];
     }),
   );

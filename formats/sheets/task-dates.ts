@@ -117,5 +117,8 @@ export class TaskDates {
 /** Whether a column holds the numbers of days, weeks or months of the plan, and not dates. */
 export function holdsPeriods(list: TaskList, role: DateRole): boolean {
   const values = list.values(role);
-  return values.length > 0 && values.every((text) => periodOf(text) !== undefined || /^\d{1,4}[.,]\d+$/.test(text));
+  const periods = values.filter((text) => periodOf(text) !== undefined || /^\d{1,4}[.,]\d+$/.test(text));
+  // A column of weeks may also say "throughout".
+  const words = list.has("dates") ? values.filter((text) => !/\d/.test(text)) : [];
+  return periods.length > 0 && periods.length + words.length === values.length;
 }

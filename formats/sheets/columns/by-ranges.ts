@@ -11,7 +11,9 @@ import type { Question } from "./question.ts";
 /** "Weeks" heads lengths, and "Week" the number of a week. Some of these languages have no plural. */
 const ONE_PERIOD = new Set(
   wordsIn(`day week wk month día jour tag giorno dag dzień день gün hari ngày semana semaine woche settimana неделя tydzień
-    hafta minggu tuần mes mois monat mese maand месяц miesiąc ay bulan tháng 周 週 月 日 주 일`).map(wordOf),
+    hafta minggu tuần mes mois monat mese maand месяц miesiąc ay bulan tháng 周 週 月 日 주 일 周次 週次 주차`).map(
+    wordOf,
+  ),
 );
 
 function isHeadedByPeriod({ heading: { words } }: Column): boolean {

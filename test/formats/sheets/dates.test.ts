@@ -218,3 +218,8 @@ test.each([
 ])("%s may be %s", async (titles, cells, days) => {
   expect((await daysOf(`Task,${titles}\na,${cells}`, { start: "2027-03-01" })).a).toEqual(days);
 });
+
+test("beside hours, a task's week is its earliest start", async () => {
+  const text = "Task,Week,Hours,After\na,W2,8,\nb,W2,8,a\nc,always,8,";
+  expect(await daysOf(text, { start: "2027-03-01" })).toEqual({ a: march(8, 8), b: march(9, 9), c: march(1, 1) });
+});
