@@ -25,6 +25,9 @@ export interface Header {
   readonly next?: Row;
 }
 
+/** What a second header row gives below the name of a column. */
+const UNIT = /^([^\p{L}\p{N}]+|[([].*[)\]]|n\/a|nos?\.?|pcs|units?|persons?|eur|usd|gbp)$/iu;
+
 export function findHeader(table: Table, options: PlanOptions): Header {
   const { rows } = table;
   const best = headerRowOf(rows, options);
@@ -131,6 +134,8 @@ function headingsOf(upper: readonly string[], lower: readonly string[]): Heading
         !(isSameRole && own.hints[0]?.isWeak === false && !/baseline/i.test(group))
       )
         return { ...joined, index, title: isSameRole || !own.isKnown ? title : `${group} ${below}` };
+      if (above !== "" && !own.isKnown && UNIT.test(below))
+        return { ...outer, unit: own.unit ?? outer.unit, index, title: above };
       const isResource = headerWordsOf(group).hints.some(({ role, isWeak }) => role === "resources" && !isWeak);
       if (!own.isKnown && isResource && !below.startsWith("(")) return { ...own, index, title, resource: title };
       if (!own.isKnown && outer.isKnown && !isData(below))

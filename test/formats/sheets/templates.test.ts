@@ -229,3 +229,7 @@ test("the numbers of weeks may stand above a chart of weekdays", async () => {
   const days = await solvedDays([fileWith(text, "a.csv")], { start: "2027-03-01" });
   expect(days.Pour).toEqual(["2027-03-05", "2027-03-08"]);
 });
+
+test.each(["-", "(men)", "persons"])("a unit like %s below a header leaves it its name", (unit) => {
+  expect(readSheet(`Task,Duration,Fitters\n,days,${unit}\nDig,2,3`).tasks[0]!.needs).toEqual({ Fitters: 3 });
+});
