@@ -98,8 +98,10 @@ export class TaskNeeds {
     });
   }
 
-  /** "Al & Bo" are two resources if one of them also works alone. "R&D" is one. */
+  /** "Al & Bo" are two resources if one of them also works alone. "R&D" is one, and "Al." is Al. */
   private partsOf(need: WrittenNeed): WrittenNeed[] {
+    const bare = need.name.replace(/\.$/, "");
+    if (bare !== need.name && this.singleNames.has(keyOf(bare))) return [{ ...need, name: bare }];
     const names = need.name.split(/\s*[/&+]\s*|\s+(?:and|y|e|et|und)\s+/);
     const isKnown = (name: string) => this.singleNames.has(keyOf(name));
     const isJoint =

@@ -222,3 +222,8 @@ test("a link may leave out the verb of a name, if only one task fits", () => {
   expect(readSheet(text).warnings).toContain('"Walls" for "Build walls"');
   expect(() => readSheet(`${text}\nPaint walls,1,`)).toThrow('"Walls" names no task');
 });
+
+test("a full stop after a resource's name makes no second resource", () => {
+  const { tasks } = readSheet("Task,Duration,Resources\na,1,Crane.\nb,1,Crane\nc,1,Acme Inc.");
+  expect(tasks.flatMap(({ needs }) => Object.keys(needs))).toEqual(["Crane", "Crane", "Acme Inc."]);
+});
