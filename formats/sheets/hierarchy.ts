@@ -27,7 +27,7 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
     return new Map(rows.flatMap((row) => namedParentOf(row, find, context).map((parent) => [row, parent])));
   if (isFilled("level"))
     return parentsByLevel(
-      rows.filter((row) => list.value(row, "level") || context.times.isTimed(row)),
+      rows.filter((row) => list.value(row, "level") || list.text(row, "id") || context.times.isTimed(row)),
       (row) => levelOf(list, row),
     );
   if (isFilled("wbs"))

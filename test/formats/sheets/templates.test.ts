@@ -233,3 +233,7 @@ test("the numbers of weeks may stand above a chart of weekdays", async () => {
 test.each(["-", "(men)", "persons"])("a unit like %s below a header leaves it its name", (unit) => {
   expect(readSheet(`Task,Duration,Fitters\n,days,${unit}\nDig,2,3`).tasks[0]!.needs).toEqual({ Fitters: 3 });
 });
+
+test("a numbered row without its outline level is an error", () => {
+  expect(() => readSheet("ID,Task,Level,Duration\n1,Shell,,\n2,Dig,2,1")).toThrow("line 2: the outline level must be");
+});
