@@ -6,7 +6,7 @@ import { namedUnitOf, periodOf } from "../date-text.ts";
 import type { Header } from "../header.ts";
 import { assignBounds } from "./by-bounds.ts";
 import { assignIdAndName, assignOutline, assignProgressAndNeeds } from "./by-cells.ts";
-import { assignDates, assignDuration, isUnexplained } from "./by-dates.ts";
+import { agreementOf, assignDates, assignDuration, isUnexplained, rowDatesOf } from "./by-dates.ts";
 import { assignByHeader } from "./by-header.ts";
 import { assignByNeighbours } from "./by-neighbours.ts";
 import { assignNumberedEnds, assignRanges, assignSingleDays } from "./by-ranges.ts";
@@ -141,7 +141,13 @@ function assignDueAsFinish(columns: readonly Column[]): void {
   const [due, duration] = [columnWith(columns, "deadline"), filledWith(columns, "duration")];
   if (due === undefined || due.source === "option" || !columnWith(columns, "start") || filledWith(columns, "finish"))
     return;
-  if (duration !== undefined && !(isEstimate(duration) && filledWith(columns, "start"))) return;
+  const start = filledWith(columns, "start");
+  // Deadlines are few and leave some slack, so due dates that the durations reach are finishes.
+  const isReached =
+    duration !== undefined &&
+    due.values.length >= 0.75 * (start?.values.length ?? 0) &&
+    agreementOf(duration, rowDatesOf(start, due), ["days"]) > 0.5;
+  if (duration !== undefined && !(start && (isEstimate(duration) || isReached))) return;
   columnWith(columns, "finish")?.ignore("it is empty");
   for (const column of columns.filter(({ meaning }) => meaning === "deadline"))
     column.take("finish", column.source, "due dates, in a list that has starts and no finishes");

@@ -227,3 +227,12 @@ test("a full stop after a resource's name makes no second resource", () => {
   const { tasks } = readSheet("Task,Duration,Resources\na,1,Crane.\nb,1,Crane\nc,1,Acme Inc.");
   expect(tasks.flatMap(({ needs }) => Object.keys(needs))).toEqual(["Crane", "Crane", "Acme Inc."]);
 });
+
+test.each([
+  ["03", "finish"],
+  ["12", "deadline"],
+])("beside a start and a duration, a due date on day %s is the %s", (day, meaning) => {
+  expect(readSheet(`Task,Start,Due,Duration\na,2027-03-01,2027-03-${day},2`).meanings).toBe(
+    `name start ${meaning} duration`,
+  );
+});
