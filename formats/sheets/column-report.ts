@@ -2,12 +2,16 @@
 import { quote } from "../../model/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { PlanProject } from "../dated/plan.ts";
-import { isDate } from "./columns/cell-kinds.ts";
+import { canBeDuration, isDate } from "./columns/cell-kinds.ts";
+import { columnWith, filledWith } from "./columns/column.ts";
 import { isUnrelated } from "./columns/other-words.ts";
+import { isEstimate } from "./columns/recognise.ts";
 import type { DateFormat, TaskListLayout } from "./layout.ts";
 import type { TaskList } from "./task-list.ts";
 
 export function reportColumns({ at, columns, nameColumns }: TaskList, notes: Notes): void {
+  const duration = columnWith(columns, "duration");
+  const isGuessed = duration !== undefined && isEstimate(duration) && !filledWith(columns, "finish");
   for (const column of columns) {
     const { meaning, source, heading } = column;
     const title = quote(column.title);
@@ -31,6 +35,12 @@ export function reportColumns({ at, columns, nameColumns }: TaskList, notes: Not
       (heading.hints.some(({ role }) => role === "predecessors" || role === "successors") || column.mostly(isDate))
     )
       notes.add(at, "a column that may hold dates or links is not read; --columns can give it a meaning", title);
+    else if (isGuessed && heading.hints.some(({ role }) => role === "duration") && column.mostly(canBeDuration))
+      notes.add(
+        at,
+        "another column may hold the durations, and is not read; --columns duration=HEADER takes it",
+        title,
+      );
     else notes.routine.add(at, "these columns are not read; --columns can give them a meaning", title);
   }
 }

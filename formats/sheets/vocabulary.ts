@@ -48,7 +48,7 @@ export const TASK_WORDS = {
     affectea ressourcennamen ressourcen zugewiesenan risorse nomirisorse risorsa nomesdosrecursos atribuídoa resourcenamen
     middelen toegewezenaan ресурсы ресурс названияресурсов nazwyzasobów zasoby zasób kaynakadları kaynaklar kaynak sumberdaya
     namasumberdaya tàinguyên nguồnlực 资源名称 資源名稱 资源 資源 リソース名 リソース 자원이름 자원 리소스`,
-  units: "units resourceunits assignmentunits unidades unites einheiten",
+  units: "units resourceunits assignmentunits unidades unites einheiten resourceallocation? allocation?",
   /** GanttProject's `resource id:percent` pairs. */
   loads: "assignments?",
   ownResources: "ownresources localresources",

@@ -64,6 +64,7 @@ const CONFIRMING: Partial<Record<Role, Test>> = {
     !column.isProse &&
     !column.mostly(isFlag) &&
     !column.heading.hints.some(({ role }) => role === "predecessors"),
+  units: (column) => column.all((text) => isPercentage(text) || numberOf(text) <= 2),
   loads: (column) => column.all((text) => /^(\d+:[\d.]+;?)+$/.test(text)),
   wbs: (column) => column.all((text) => /^[\w.]+$/.test(text)) && column.distinct === column.values.length,
   start: datesOrPeriods,
@@ -89,6 +90,7 @@ const WEAK_ORDER: readonly Role[] = [
   "duration",
   "remaining",
   "loads",
+  "units",
   "wbs",
   "resources",
   "id",

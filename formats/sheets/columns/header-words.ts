@@ -104,7 +104,7 @@ function wholeHints(title: string, words: readonly string[], stem: string | unde
 
 function partialHints(words: readonly string[], unit: TimeUnit | undefined): Hint[] {
   // Of progress, the actual is what counts, and the planned is not.
-  const isOfProgress = words.some((word) => /^(progres+o?|avance|percent|pct)$/.test(word));
+  const isOfProgress = words.some((word) => /^(progres+o?|avance|percent|pct|complete|done)$/.test(word));
   const isPlanned = isOfProgress && words.some((word) => /^(plan.*|target|expected|programad[oa])$/.test(word));
   if (
     isPlanned ||

@@ -236,3 +236,12 @@ test.each([
     `name start ${meaning} duration`,
   );
 });
+
+test("an allocation gives the units, and a share that is actually complete the progress", () => {
+  const [task] = readSheet("Task,Duration,Assignee,Allocation,Actual complete\na,2,Al,0.5,40").tasks;
+  expect([task!.needs, task!.progress!.share]).toEqual([{ Al: 0.5 }, 0.4]);
+});
+
+test("of two columns that may be durations, the one that is not read is named", () => {
+  expect(readSheet("Task,Estimated time,Days\na,4,3").warnings).toMatch(/may hold the durations.*"Estimated time"/);
+});
