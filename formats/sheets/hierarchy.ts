@@ -24,7 +24,10 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
   const { list, notes } = context;
   const isFilled = (role: "parent" | "level" | "wbs") => rows.some((row) => list.value(row, role));
   if (isFilled("parent"))
-    return new Map(rows.flatMap((row) => namedParentOf(row, find, context).map((parent) => [row, parent])));
+    return withoutPredecessors(
+      new Map(rows.flatMap((row) => namedParentOf(row, find, context).map((parent) => [row, parent]))),
+      context,
+    );
   if (isFilled("level"))
     return parentsByLevel(
       rows.filter((row) => list.value(row, "level") || list.text(row, "id") || context.times.isTimed(row)),
@@ -128,7 +131,7 @@ function headingsOf(rows: readonly Row[], { list, times, links }: OutlineContext
     : new Set();
 }
 
-/** A milestone numbered 1.0 may come before the tasks 1.1 and 1.2, and is then not their summary. */
+/** A milestone 1.0 may come before the tasks 1.1 and 1.2, and a "parent" before its child. Neither is then a summary. */
 function withoutPredecessors(parents: ReadonlyMap<Row, Row>, { links, times }: OutlineContext): Map<Row, Row> {
   const follows = ([row, parent]: readonly [Row, Row]) =>
     links.get(row)?.some(({ source, type }) => source === parent && type === "FS") && !times.covers(parent, row);

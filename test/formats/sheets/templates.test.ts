@@ -237,3 +237,7 @@ test.each(["-", "(men)", "persons"])("a unit like %s below a header leaves it it
 test("a numbered row without its outline level is an error", () => {
   expect(() => readSheet("ID,Task,Level,Duration\n1,Shell,,\n2,Dig,2,1")).toThrow("line 2: the outline level must be");
 });
+
+test("a parent that is also the predecessor is no summary", () => {
+  expect(outlineOf("ID,Task,Duration,Parent,After\nA,Dig,2,,\nB,Pour,1,A,A")).toEqual(["Dig", "Pour"]);
+});
