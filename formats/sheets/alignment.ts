@@ -1,7 +1,7 @@
 // In a CSV file, a separator in a cell without quotes moves the rest of its row to the right.
 import { counted, quote } from "../../model/text.ts";
 import { fail } from "../draft.ts";
-import { isText } from "./columns/cell-kinds.ts";
+import { isDate, isText } from "./columns/cell-kinds.ts";
 import { type Column, columnWith } from "./columns/column.ts";
 import { plainText, type Row, type Table } from "./table.ts";
 
@@ -27,7 +27,9 @@ export function requireAligned({ delimiter }: Table, columns: readonly Column[],
   const usual = Math.max(width, lengths[(lengths.length - 1) >> 1] ?? 0);
   const odd = rows.find(
     (row) =>
-      (row.cells.length > usual || row.cells.slice(width).some((cell) => cell.trim())) && !endsInSentence(row, columns),
+      (row.cells.length > usual || row.cells.slice(width).some((cell) => cell.trim())) &&
+      !endsInSentence(row, columns) &&
+      !hasDatesInPlace(row, columns),
   );
   if (odd !== undefined)
     fail(odd.at, `this row has ${counted(odd.cells.length, "cell")}, and the header has ${width}: ${remedy}`);
@@ -44,5 +46,17 @@ function endsInSentence({ cells }: Row, columns: readonly Column[]): boolean {
     isText(cells[last] ?? "") &&
     cells.every((_, index) => continues(index) === index > last) &&
     !columns.some(({ meaning, index }) => meaning === "predecessors" && isShortCode(index) && isShortCode(index + 1))
+  );
+}
+
+/** Dates in their own columns show that nothing before them has moved. After them, nothing may be needed. */
+function hasDatesInPlace(row: Row, columns: readonly Column[]): boolean {
+  const needed = columns.filter(({ meaning = "ignore" }) => meaning !== "ignore" && meaning !== "status");
+  const [start, finish] = needed.slice(-2);
+  return (
+    start?.meaning === "start" &&
+    finish?.meaning === "finish" &&
+    (columns.at(-1)?.meaning ?? "ignore") === "ignore" &&
+    [start, finish].every(({ index }) => isDate(plainText(row, index)))
   );
 }

@@ -241,3 +241,9 @@ test("a numbered row without its outline level is an error", () => {
 test("a parent that is also the predecessor is no summary", () => {
   expect(outlineOf("ID,Task,Duration,Parent,After\nA,Dig,2,,\nB,Pour,1,A,A")).toEqual(["Dig", "Pour"]);
 });
+
+test("commas without quotes are harmless after the last cell that is needed, if the dates are in place", () => {
+  const listWith = (row: string) => `Task,Start,End,Notes\na,2027-03-01,2027-03-02,\n${row}\nc,2027-03-01,2027-03-02,`;
+  expect(outlineOf(listWith("b,2027-03-01,2027-03-02,x,y"))).toEqual(["a", "b", "c"]);
+  expect(() => readSheet(listWith("b,x,2027-03-01,2027-03-02,y"))).toThrow("this row has 5 cells");
+});
