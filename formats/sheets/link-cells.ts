@@ -52,7 +52,9 @@ export function linksIn<Target>(
       ? "; has the spreadsheet taken a comma for a decimal sign?"
       : /\.\.\.|…/.test(text)
         ? "; the export has cut the list short"
-        : "";
+        : /\p{L}\s+\p{L}/u.test(text)
+          ? "; if this column holds remarks, give --columns ignore=HEADER"
+          : "";
     return fail(at, `${quote(text)} names no task, or is not a link like 3 or 3FS+2d${hint}`);
   };
   const linksOf = (text: string): WrittenLink<Target>[] => {

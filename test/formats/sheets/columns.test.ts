@@ -245,3 +245,7 @@ test("an allocation gives the units, and a share that is actually complete the p
 test("of two columns that may be durations, the one that is not read is named", () => {
   expect(readSheet("Task,Estimated time,Days\na,4,3").warnings).toMatch(/may hold the durations.*"Estimated time"/);
 });
+
+test("a remark among the links is an error that says how to skip the column", () => {
+  expect(() => readSheet("Task,Duration,After\na,1,\nb,1,a\nc,1,all of them")).toThrow("--columns ignore=HEADER");
+});
