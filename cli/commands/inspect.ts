@@ -110,13 +110,23 @@ function rowsOf(portfolio: Portfolio) {
   };
   return {
     projects: overview.projects.map(({ project: { id, name, activities, groups, release, due }, finish }) => ({
-      ...{ project: id, name, activities: activities.length, groups: groups.length },
+      project: id,
+      name,
+      activities: activities.length,
+      groups: groups.length,
       links: activities.reduce((sum, { links }) => sum + links.length, 0),
-      ...{ release, finish, due, ...(exactDaysOf(id) ?? daysOf(release, finish, release)) },
+      release,
+      finish,
+      due,
+      ...(exactDaysOf(id) ?? daysOf(release, finish, release)),
     })),
     activities: overview.projects.flatMap(({ project, placements }) =>
       placements.map(({ activity: { id, name, links }, mode, scheduled: { start, finish } }) => ({
-        ...{ project: project.id, activity: id, name, start, finish },
+        project: project.id,
+        activity: id,
+        name,
+        start,
+        finish,
         ...(exactDaysOf(project.id, id) ?? daysOf(start, finish, project.release)),
         after: links
           .filter(({ implied }) => !implied)
@@ -129,14 +139,12 @@ function rowsOf(portfolio: Portfolio) {
       })),
     ),
     resources: overview.resources.map(({ id, owner, projects, capacity, varies, peak, overloads: all }) => ({
-      ...{
-        resource: id,
-        scope: owner === undefined ? "shared" : `local to ${owner}`,
-        projects,
-        capacity,
-        varies,
-        peak,
-      },
+      resource: id,
+      scope: owner === undefined ? "shared" : `local to ${owner}`,
+      projects,
+      capacity,
+      varies,
+      peak,
       overloadedSlots: all.reduce((sum, { from, to }) => sum + to - from, 0),
       firstOverload: all[0] && (timeline?.dateOf(all[0].from) ?? all[0].from),
     })),

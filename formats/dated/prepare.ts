@@ -37,7 +37,9 @@ export function prepareProjects(
       calendar && usableCalendar(calendar, start === undefined ? undefined : dayOf(start), notes);
     const project = {
       ...written,
-      ...{ id, start, calendar: usable(written.calendar ?? listedCalendar) },
+      id,
+      start,
+      calendar: usable(written.calendar ?? listedCalendar),
       tasks: tasks.map((task) => (task.calendar ? { ...task, calendar: usable(task.calendar) } : task)),
     };
     return { ...project, ...flatten(project, notes), file, writtenId: written.id };

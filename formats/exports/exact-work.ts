@@ -54,7 +54,13 @@ export function exactWorkIn(scheduled: ScheduledProject): (row: OutlineRow) => E
     const stop = actualFinish ?? Math.min(resume ?? Infinity, time.dataDate ?? dates.earliestStart ?? Infinity);
     const past = actualStart === undefined ? 0 : Math.max(0, clock.between(actualStart, stop));
     return {
-      ...{ minutes: past + remaining, remaining, calendars, clock, actualStart, actualFinish, resume },
+      minutes: past + remaining,
+      remaining,
+      calendars,
+      clock,
+      actualStart,
+      actualFinish,
+      resume,
       done:
         actualFinish !== undefined
           ? 1

@@ -61,7 +61,11 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
       }
     }
     return {
-      ...{ ...identity, ...timing, parent: parents.get(row)?.id, links, externalLinks },
+      ...identity,
+      ...timing,
+      parent: parents.get(row)?.id,
+      links,
+      externalLinks,
       assignments: assignments.get(uid) ?? [],
       gaps: gapsOf(uid, timing.stored),
     };

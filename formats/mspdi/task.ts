@@ -56,7 +56,11 @@ export function timingOf(node: XmlNode, task: Identity, isSummary: boolean, cont
   const calendar = calendars.get(numberIn(node, "calendaruid"));
   const priority = numberIn(node, "priority");
   return {
-    ...{ duration, stored, constraints, calendar, whyDatesDiffer: delay },
+    duration,
+    stored,
+    constraints,
+    calendar,
+    whyDatesDiffer: delay,
     progress: isSummary ? undefined : progressOf(node, format, calendar ?? calendars.main),
     resourceCalendars: calendar === undefined ? "instead" : flagIn(node, "ignoreresourcecalendar") ? "ignored" : "also",
     priority: priority === undefined ? undefined : Math.max(0, Math.min(1000, Math.round(priority))),

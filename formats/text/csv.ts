@@ -62,8 +62,14 @@ export function recordsOf(
   };
   try {
     parse(text, {
-      ...{ delimiter, to: most, on_record: keep, rtrim: true, ltrim: !indented || /(^|[,;\t|]) +"/m.test(text) },
-      ...{ relax_column_count: true, relax_quotes: true, skip_records_with_empty_values: true },
+      delimiter,
+      to: most,
+      on_record: keep,
+      rtrim: true,
+      ltrim: !indented || /(^|[,;\t|]) +"/m.test(text),
+      relax_column_count: true,
+      relax_quotes: true,
+      skip_records_with_empty_values: true,
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

@@ -38,7 +38,9 @@ function calendarOf(row: XerRow, base: PlanCalendar | undefined, notes: Notes): 
   const own = [...exceptions].map(([day, shifts]) => [day, tidyShifts(shifts)] as const);
   const daysOff = own.flatMap(([day, shifts]) => (shifts.length === 0 && !base?.exceptions.has(day) ? day : []));
   return {
-    ...{ at, name, exceptions: new Map([...(base?.exceptions ?? []), ...own]) },
+    at,
+    name,
+    exceptions: new Map([...(base?.exceptions ?? []), ...own]),
     week:
       weekdays.size > 0
         ? [2, 3, 4, 5, 6, 7, 1].map((number) => tidyShifts(weekdays.get(number) ?? []))

@@ -41,7 +41,9 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
   const taskOf = (row: XerRow): PlanTask => {
     const project = projectOf(row);
     const identity = {
-      ...{ at: row.at, id: idOf(row), name: row.text("task_name") },
+      at: row.at,
+      id: idOf(row),
+      name: row.text("task_name"),
       project: projectRows.size > 1 ? projectIdOf(project) : undefined,
     };
     const timing = timingOf(row, identity, project.moment("last_recalc_date"), notes);
@@ -59,7 +61,10 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
         externalLinks.push({ ...link, project: projectIdOf(projectOf(source)), stored: storedDatesOf(source) });
     }
     return {
-      ...{ ...identity, ...timing, links, externalLinks },
+      ...identity,
+      ...timing,
+      links,
+      externalLinks,
       key: `${row.text("proj_id")}/${row.text("task_id")}`,
       constraints: [...timing.constraints, ...(heedsOthers ? externalDatesOf(row) : [])],
       assignments: assignmentsOf(row, identity),

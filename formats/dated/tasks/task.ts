@@ -130,14 +130,21 @@ export class Task {
   toActivity(): DraftActivity {
     const { at, id, name, parent, progress } = this.leaf;
     const linkOf = ({ source, type, wait, overridden, implied }: TaskLink): Link => ({
-      ...{ predecessor: source.leaf.id, type, lag: 0 },
+      predecessor: source.leaf.id,
+      type,
+      lag: 0,
       ...definedIn({ wait, overridden, implied }),
     });
     const isOwn = ({ source }: TaskLink) => source.project === this.project;
     const external = this.bindingLinks.filter((link) => !isOwn(link));
     const dates = definedIn(this.dates);
     return {
-      ...{ at, id, name, parent, modes: [this.mode], links: this.links.filter(isOwn).map(linkOf) },
+      at,
+      id,
+      name,
+      parent,
+      modes: [this.mode],
+      links: this.links.filter(isOwn).map(linkOf),
       ...definedIn({
         externalLinks:
           external[0] && external.map((link) => ({ ...linkOf(link), project: link.source.project.plan.id })),
@@ -152,7 +159,8 @@ export class Task {
 
   private get mode(): DraftMode {
     const demands = this.demands.map(({ resource, units, during }) => ({
-      ...{ resource: resource.id, units },
+      resource: resource.id,
+      units,
       ...definedIn({ during }),
     }));
     return { at: this.leaf.at, duration: 0, demands, work: this.counted.work };
