@@ -8,6 +8,10 @@ x-check: &check
   retries: 3
   start_period: 20s
 
+x-logging: &logging
+  driver: json-file
+  options: { max-size: 10m, max-file: "3" }
+
 # The init service builds the one image that all agents use.
 x-image: &image
   image: ${ENTENTE_IMAGE:-entente}
@@ -25,6 +29,7 @@ x-site: &site
 x-agent: &agent
   <<: *site
   restart: unless-stopped
+  logging: *logging
   healthcheck:
     <<: *check
     test: [CMD, entente, health]
@@ -66,6 +71,7 @@ services:
     # Compose 2 creates this container before init runs. Without nocopy, that hands the empty volume to root.
     volumes: ["broker:/broker:nocopy"]
     restart: unless-stopped
+    logging: *logging
     depends_on:
       init: { condition: service_completed_successfully }
     healthcheck:

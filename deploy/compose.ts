@@ -4,6 +4,8 @@ import { MONITOR, roleOf } from "../protocol/address.ts";
 import { MONITOR_PORT } from "../run/live-page-options.ts";
 
 const NATS_IMAGE = "nats:2.14-alpine";
+/** Docker keeps a container's output without limit unless it is given one. */
+const logging = { driver: "json-file", options: { "max-size": "10m", "max-file": "3" } };
 const CHECK = { interval: "10s", timeout: "5s", retries: 3, start_period: "20s" };
 
 interface Composition {
@@ -24,6 +26,7 @@ export function composeFile({ addresses, broker, listen: { host, port }, tls }: 
     volumes: [`./${folder}:/site`],
     environment: { ENTENTE_NATS: `${tls ? "tls" : "nats"}://nats:${port}` },
     depends_on: ["nats"],
+    logging,
   });
   const healthcheck = { test: ["CMD", "entente", "health"], ...CHECK };
   const agents = addresses.map((address) => [
@@ -48,6 +51,7 @@ export function composeFile({ addresses, broker, listen: { host, port }, tls }: 
       volumes: [`./${broker}:/broker`],
       ports: [`${host}:${port}:${port}`],
       restart: "unless-stopped",
+      logging,
       healthcheck: { test: ["CMD", "nc", "-z", "127.0.0.1", String(port)], ...CHECK },
     },
     ...Object.fromEntries(agents),

@@ -13,6 +13,7 @@ export interface Container {
   readonly Image: string;
   readonly RestartCount: number;
   readonly Config: { readonly Labels: Record<string, string> };
+  readonly HostConfig: { readonly LogConfig: { readonly Config: Record<string, string> } };
   readonly State: { readonly Status: string; readonly ExitCode: number; readonly Health?: { readonly Status: string } };
 }
 

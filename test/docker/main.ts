@@ -45,6 +45,7 @@ async function checkOperation(project: ComposeProject): Promise<void> {
   await project.waitUntilHealthy(SERVICES);
   const containers = await project.containers();
   assert.equal(new Set(AGENTS.map((agent) => containers[agent]!.Image)).size, 1);
+  for (const service of SERVICES) assert.equal(containers[service]!.HostConfig.LogConfig.Config["max-size"], "10m");
   const node = await project.exec("monitor", "node", "--version");
   const broker = await project.exec("nats", "nats-server", "--version");
   passed(`all ${SERVICES.length} services are healthy, the agents on one image (Node ${node}, ${broker})`);
