@@ -33,7 +33,7 @@ export interface PlanProject {
   /** Summaries too. A task is a summary if another names it as its parent. */
   readonly tasks: readonly PlanTask[];
   readonly rules?: SchedulingRules;
-  /** Its stored dates are those of an earlier negotiation, whose waits have been set aside. */
+  /** Of its stored dates and its constraints, only one has the waits of an earlier negotiation, so the two differ. */
   readonly datesIncludeWaits?: boolean;
 }
 

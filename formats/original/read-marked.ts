@@ -6,7 +6,13 @@ import type { TaskListLayout } from "../sheets/layout.ts";
 import { readSheets } from "../sheets/reader.ts";
 import type { Table } from "../sheets/table.ts";
 import { lineAt, type TextFile } from "../text/text-file.ts";
-import { dateOrderInMarkers, hasOwnColumns, withDatesOf } from "./sheet-markers.ts";
+import {
+  dateColumnsOf,
+  dateOrderInMarkers,
+  hasOwnColumns,
+  withDatesOf,
+  withNegotiatedStarts,
+} from "./sheet-markers.ts";
 
 const ANY_MARKER = /[\t>]\s*Entente \d+: /;
 
@@ -55,11 +61,17 @@ export function readMarkedSheets(
   // A first reading finds the columns. Its dates do not matter, so any order of day and month will do.
   const dateOrder = dateOrderInMarkers(marked) ?? options.dateOrder;
   const { layouts } = read(tables, { ...options, dateOrder: dateOrder ?? "dmy", onLayout: undefined }, new Notes());
+  const withoutStarts = new Map<Table, TaskListLayout>();
   const restored = tables.map((table) => {
     const layout = marked.includes(table) ? layouts.find(({ sheet }) => sheet === table.at.sheet) : undefined;
     if (layout === undefined) return table;
     notes.routine.add(table.at, noteOf(options));
-    return withDatesOf(options.keepNegotiated ? "negotiation" : "planner", table, layout);
+    const hasStarts = dateColumnsOf(layout).Start !== undefined;
+    if (options.keepNegotiated && !hasStarts) withoutStarts.set(table, layout);
+    return withDatesOf(options.keepNegotiated && hasStarts ? "negotiation" : "planner", table, layout);
   });
-  return read(restored, { ...options, dateOrder }, notes);
+  const result = read(restored, { ...options, dateOrder }, notes);
+  for (const [table, layout] of withoutStarts)
+    result.plan = withNegotiatedStarts(result.plan, table, layout, { ...options, dateOrder });
+  return result;
 }

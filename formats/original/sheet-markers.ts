@@ -1,4 +1,5 @@
 // In a task list, the markers stand in a column of Entente's own. Two more hold dates that its columns cannot take.
+import type { PlanFile, PlanTask } from "../dated/plan.ts";
 import type { Place, ReadOptions } from "../draft.ts";
 import { readingsOf } from "../sheets/date-text.ts";
 import { DateReader } from "../sheets/dates.ts";
@@ -102,9 +103,32 @@ export function withDatesOf<Sheet extends Table>(
     else if (row.at.line > layout.headerLine) {
       for (const end of ENDS) fields.set(end, fields.cell(columns.own[end]) || fields.get(end));
     }
-    const hasNoStart = whose === "negotiation" && columns.Start === undefined;
-    const cells = fields.cells.map((cell) => (hasNoStart && cell.trim() === OWN_TITLES.Start ? "Start" : cell));
-    return { ...row, cells };
+    return { ...row, cells: fields.cells };
   });
   return { ...table, rows };
+}
+
+/** For a list without a column of starts: the plan with those in Entente's column as its tasks' earliest starts. */
+export function withNegotiatedStarts(
+  plan: PlanFile,
+  table: Table,
+  layout: TaskListLayout,
+  options: ReadOptions,
+): PlanFile {
+  const column = dateColumnsOf(layout).own.Start ?? -1;
+  const texts = new Map(table.rows.map(({ at, cells }) => [at.line, cells[column]?.trim() ?? ""]));
+  const reader = new DateReader([...texts.values()], options);
+  const projects = plan.projects.map((project) => {
+    const summaries = new Set(project.tasks.map(({ parent }) => parent));
+    let first = Infinity;
+    const tasks = project.tasks.map((task): PlanTask => {
+      const text = task.at.sheet === layout.sheet && !summaries.has(task.id) ? texts.get(task.at.line) : undefined;
+      if (!text) return task;
+      const moment = reader.read(text, task.at);
+      first = Math.min(first, moment);
+      return { ...task, constraints: [...task.constraints, { kind: "earliest", of: "start", moment }] };
+    });
+    return first === Infinity ? project : { ...project, tasks, start: project.start ?? first, datesIncludeWaits: true };
+  });
+  return { ...plan, projects };
 }

@@ -40,6 +40,16 @@ test("a list without dates gets two columns for them, which the next negotiation
   expect((await returned(first.text, "plan.csv", "2027-03-01")).text).toContain("Crane,2027-03-01,2027-03-05\n");
 });
 
+test.each([
+  ["a milestone without a duration", "Activity,Duration,Predecessors,Resources\nStart,,,\nLift,3,Start,Crane\n"],
+  [
+    "both dates in one cell",
+    "Task,Dates,Resources\nLift,2027-03-01 - 2027-03-03,Crane\nClad,2027-03-15 - 2027-03-16,\n",
+  ],
+])("inspect gives the negotiated dates of a list with %s", async (_, plan) => {
+  expect((await returned(plan, "plan.csv")).text).toMatch(/Lift,.*,2027-03-08,2027-03-10/);
+});
+
 test("new dates that do not show the order of day and month are read in the order of the old ones", async () => {
   const first = await returned(
     "Name,Start,Finish,Resources\nLift,03/22/2027,03/23/2027,Crane\n",
