@@ -17,6 +17,9 @@ export interface Finding {
 }
 
 const isFinished = ({ progress }: RandomTask) => progress?.finish !== undefined;
+const isLate = ({ constraint }: RandomTask) => constraint?.name === "ALAP";
+const linksFrom = (task: RandomTask, { tasks }: RandomPlan) =>
+  tasks.flatMap((to) => to.links.filter(({ from }) => from === task).map((link) => ({ ...link, to })));
 const waitsForOpenWork = ({ links }: RandomTask): boolean =>
   links.some(({ from }) => !isFinished(from) || waitsForOpenWork(from));
 const followsWorkOutOfSequence = ({ links }: RandomTask) =>
@@ -26,10 +29,11 @@ const followsWorkOutOfSequence = ({ links }: RandomTask) =>
 const CAUSES: Record<string, (finding: Finding) => boolean> = {
   "MPXJ leaves work that has not begun before the status date": ({ plan, task, theirs }) =>
     plan.tool === "xml" && !task.progress && theirs(task).start < (plan.dataDate ?? -Infinity),
-  "MPXJ's start and finish do not span the duration": ({ task, theirs }) => {
-    const { start, finish } = theirs(task);
-    return !task.progress && (finish < start || hoursBetween(task.calendar, start, finish) !== task.hours);
-  },
+  "MPXJ's start and finish do not span the duration": ({ plan, task, theirs }) =>
+    [task, ...(isLate(task) ? linksFrom(task, plan).map(({ to }) => to) : [])].some((each) => {
+      const { start, finish } = theirs(each);
+      return !each.progress && (finish < start || hoursBetween(each.calendar, start, finish) !== each.hours);
+    }),
   "MPXJ retains logic under progress override": ({ plan, task, ours, theirs }) =>
     plan.tool === "xer" &&
     plan.overridesLogic &&
@@ -47,9 +51,9 @@ const CAUSES: Record<string, (finding: Finding) => boolean> = {
         : lagHours !== 0 && type === "SF" && !task.progress && task.calendar !== plan.calendars[0],
     ),
   "late work ends a minute early in Entente, to keep a link across calendars": ({ task, ours, theirs }) =>
-    task.constraint?.name === "ALAP" && theirs(task).finish - ours(task).finish === 1,
+    isLate(task) && theirs(task).finish - ours(task).finish === 1,
   "MPXJ puts late work before its predecessor": ({ task, theirs }) =>
-    task.constraint?.name === "ALAP" &&
+    isLate(task) &&
     task.links.some(({ from, type, lagHours }) => {
       const [first, second] = [theirs(from), theirs(task)];
       return (
@@ -58,6 +62,14 @@ const CAUSES: Record<string, (finding: Finding) => boolean> = {
     }),
   "logic passes differently through work that finished out of sequence": ({ plan, task }) =>
     plan.tool === "xer" && !plan.overridesLogic && followsWorkOutOfSequence(task),
+  "MPXJ counts a lag from an actual date again from the data date": ({ plan, task, ours, theirs }) =>
+    plan.tool === "xer" &&
+    theirs(task).finish > ours(task).finish &&
+    task.links.some(({ from, type, lagHours }) => from.progress !== undefined && type !== "FS" && lagHours > 0),
+  "late work uses the night within an elapsed lag in Entente": ({ plan, task, ours, theirs }) =>
+    isLate(task) &&
+    ours(task).start > theirs(task).start &&
+    linksFrom(task, plan).some(({ isElapsed, lagHours }) => isElapsed && lagHours !== 0),
   "a lag counts from the other end of a milestone's night or weekend": ({ task, ours, theirs }) =>
     task.links.some(
       ({ from, lagHours }) => from.hours === 0 && lagHours !== 0 && ours(from).start !== theirs(from).start,
