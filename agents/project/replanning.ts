@@ -57,7 +57,9 @@ export class Replanning {
       ? { entries: new Map(), isLate: false }
       : knownProgress(plan, before, now, report);
     [this.earlier, this.isLate] = [entries, isLate];
-    this.closed = event?.kind === "withdraw" ? this.withdrawal() : isOut ? schedule : undefined;
+    // After the clock has gone back, a withdrawn project may list work that is no longer past.
+    const out = isOut ? { ...schedule, activities: endedBy(now, schedule.activities) } : undefined;
+    this.closed = event?.kind === "withdraw" ? this.withdrawal() : out;
     this.fixed = new FixedWork(this.project, this.closed ? new Map() : this.earlier, now);
     this.accepted = (answered && schedule.accepted) || this.fixed.hasBegun();
   }
@@ -132,12 +134,16 @@ export class Replanning {
     });
   }
 
-  /** Running work ends now, and the rest is cancelled. */
   private withdrawal(): ProjectSchedule {
-    const activities = [...this.earlier.values()]
-      .filter((entry) => hasBegun(entry, this.now))
-      .map((entry) => (entry.finish > this.now ? { ...entry, finish: this.now, reportedFinish: true } : entry));
+    const activities = endedBy(this.now, [...this.earlier.values()]);
     const reason = `its owner withdrew it in slot ${this.now}`;
     return { id: this.project.id, accepted: false, withdrawn: true, reason, finish: null, activities };
   }
+}
+
+/** Running work ends now, and the rest is cancelled. */
+function endedBy(now: number, entries: readonly ScheduledActivity[]): ScheduledActivity[] {
+  return entries
+    .filter((entry) => hasBegun(entry, now))
+    .map((entry) => (entry.finish > now ? { ...entry, finish: now, reportedFinish: true } : entry));
 }

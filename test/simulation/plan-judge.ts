@@ -70,7 +70,12 @@ export class PlanJudge {
       ...each,
       capacity: parts.has(addressOf("resource", each.id)) ? this.capacityOf(each) : [MAX_UNITS],
     }));
-    const schedule = { now, projects: projects.map(({ id }) => stateOf(id)!.schedule) };
+    // A withdrawn project that was away when the clock went back still lists work that it will never do.
+    const scheduleOf = (id: string) => {
+      const { schedule } = stateOf(id)!;
+      return schedule.withdrawn && stateOf(id) === stateOf(id, before) ? { ...schedule, activities: [] } : schedule;
+    };
+    const schedule = { now, projects: projects.map(({ id }) => scheduleOf(id)) };
     for (const violation of checkSchedule({ resources, projects }, schedule)) this.report(violation);
 
     for (const project of projects) {
@@ -81,7 +86,7 @@ export class PlanJudge {
       for (const { id } of resources) {
         const resource = parts.get(addressOf("resource", id)) as ResourceState | undefined;
         const booked = resource?.ledger.find((each) => each.project === project.id)?.profile ?? NOTHING;
-        const spare = fromSlot(subtract(booked, useOf(project, state.schedule, id)), now);
+        const spare = fromSlot(subtract(booked, useOf(project, scheduleOf(project.id), id)), now);
         // A resource that took no part still books what a project has given up meanwhile.
         const tookPart = resource !== before.get(addressOf("resource", id));
         if (resource && !(tookPart ? isDeepStrictEqual(spare, NOTHING) : isNeverNegative(spare)))
@@ -114,7 +119,7 @@ export class PlanJudge {
     const mayChange = (old: ScheduledActivity) =>
       old.id === fact?.activity ||
       (followers.has(old.id) && !isReported(old)) ||
-      (old.finish >= now && (event?.kind === "withdraw" || restarts(old.id)));
+      (old.finish >= now && (withdrawn || restarts(old.id)));
     const past = (before?.activities ?? []).filter(({ start }) => start < now);
     for (const old of past.filter((each) => !mayChange(each))) {
       const entry = entryOf(old.id);
