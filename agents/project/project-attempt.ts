@@ -49,6 +49,9 @@ export class ProjectAttempt {
       if (isRepeat && staged?.kind === "overrun") throw new RepeatedEvent();
       const { project, hasImplicitDue = false } = description;
       const event = staged?.kind === "confirm" ? undefined : staged;
+      // The clock stands at the start of a day, and work may be reported to finish at its end.
+      if (event?.kind === "finish" && (event.slot ?? now) > now + (description.calendar?.slotsPerDay ?? 1))
+        throw new EventError(`it is slot ${now}, so that finish is still to come; an overrun reports a later one`);
       const later = staged?.kind === "confirm" ? staged.schedule : undefined;
       const schedule = later ?? committed?.schedule;
       const inForce = stager.description;

@@ -61,7 +61,9 @@ export function faultOfEvent(event: {
   weight?: number;
   due?: number;
   by?: number;
+  activity?: string;
 }): string | undefined {
+  if (event.activity === "") return "give the id or the name of an activity";
   if (event.by === 0) return "an overrun must be at least 1 slot";
   if (event.kind === "capacity" && (event.capacity === undefined) === (event.change === undefined))
     return "give either the capacity, or the change in it";
