@@ -31,18 +31,26 @@ export interface NegotiationRequest {
 /** Either all participants have prepared `next`, or the negotiation ends without a revision. */
 export type AttemptResult = { readonly next: MarketRecord; readonly tables?: Table[] } | { readonly outcome: Outcome };
 
+/** How an attempt treats the freeze window. */
+export interface WindowUse {
+  readonly isBinding: boolean;
+  /** The window has no end, whatever the policy says. */
+  readonly holdsAll: boolean;
+}
+
 export async function runAttempt(
   runtime: Runtime,
   request: NegotiationRequest,
   record: MarketRecord,
   attendance: Attendance,
-  isWindowBinding: boolean,
+  { isBinding, holdsAll }: WindowUse,
 ): Promise<AttemptResult> {
   const { initiator, responder, clock } = runtime;
   const { agenda, signal } = request;
   const { settings = record.settings, policy = record.policy, cause } = agenda;
   const opening = new AttemptOpening(agenda, record);
   const { now } = opening;
+  const freezeSlots = holdsAll ? MAX_SLOT : policy.freezeSlots;
   const auctioneer = request.auctioneers.get(settings?.mechanism ?? "");
   if (settings === undefined)
     throw new Refusal("no plan has been negotiated yet, or the record is lost and needs entente recover");
@@ -58,9 +66,7 @@ export async function runAttempt(
   try {
     const { problem, quotes, collisions } = await surveyParticipants(manager, opening, attendance, {
       mechanism: settings.mechanism,
-      window: policy.freezeSlots
-        ? { until: Math.min(MAX_SLOT, now + policy.freezeSlots), isBinding: isWindowBinding }
-        : undefined,
+      window: freezeSlots ? { until: Math.min(MAX_SLOT, now + freezeSlots), isBinding } : undefined,
       hasLateReport: () => hasLateReport,
     });
     // A search that is bounded by rounds must not depend on any timing.

@@ -26,7 +26,7 @@ export async function conductNegotiation(
   const failedOnce = new Set<string>();
   /** The reason for each exclusion, by address. */
   const excluded = new Map<string, string>();
-  let isWindowBinding = true;
+  const window = { isBinding: true, holdsAll: false };
   /** Why the attempt with all projects failed. It is the answer if going on without one does not help. */
   let obstacle: unknown;
   for (;;) {
@@ -40,13 +40,14 @@ export async function conductNegotiation(
     for (const [address, reason] of excluded) attendance.excludeAddress(address, reason);
     let result: AttemptResult;
     try {
-      result = await runAttempt(runtime, request, record, attendance, isWindowBinding);
+      result = await runAttempt(runtime, request, record, attendance, window);
     } catch (error) {
       const reason = messageOf(error);
       if (reason.endsWith(RECORD_LOST)) throw new RecordBehindError(reason);
       const blocker = blockerOf(error, agenda, record);
-      if (error instanceof InfeasibleError && isWindowBinding && (agenda.policy ?? record.policy).freezeSlots) {
-        isWindowBinding = false;
+      const hasWindow = window.holdsAll || (agenda.policy ?? record.policy).freezeSlots;
+      if (error instanceof InfeasibleError && window.isBinding && hasWindow) {
+        window.isBinding = false;
       } else if (blocker !== undefined) {
         obstacle ??= error;
         excluded.set(
@@ -61,7 +62,12 @@ export async function conductNegotiation(
       runtime.log.warn({ reason, without: [...excluded.keys()] }, "starting the negotiation again");
       continue;
     }
-    if ("outcome" in result) return result.outcome;
+    if ("outcome" in result) {
+      if (window.holdsAll || !isClockHeld(agenda, result.outcome)) return result.outcome;
+      // The search has found a better plan that needs approval. The clock goes on with the standing one.
+      window.holdsAll = true;
+      continue;
+    }
     const { next, tables } = result;
     if (runtime.serving && (await recorder.decide(claim, next))) {
       runtime.log.info({ revision: next.revision }, "recorded the decision");
@@ -73,6 +79,12 @@ export async function conductNegotiation(
     // The director's answer to the next heartbeat says which of the two mediators is active.
     runtime.serving = false;
   }
+}
+
+function isClockHeld({ now, settings, cause }: Agenda, outcome: Outcome): boolean {
+  const isClockMove = now !== undefined && settings === undefined && cause === undefined;
+  const isProposal = outcome.status === "held" || outcome.status === "previewed";
+  return isClockMove && isProposal && outcome.projects.some(({ needsApproval }) => needsApproval);
 }
 
 /**

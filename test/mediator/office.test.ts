@@ -63,6 +63,9 @@ test("a late report displaces assumed work, and two reports that collide are sho
   ]);
   await market.negotiate();
   await market.open({ now: 5 });
+  expect(await market.report("project-a", { kind: "finish", activity: "one", slot: 60 })).toMatchObject({
+    reason: expect.stringContaining("still to come"),
+  });
   await market.report("project-a", { kind: "overrun", activity: "one", by: 3 });
   expect(scheduleOf("b")).toMatchObject({ activities: [{ start: 6 }], conflicts: [{ began: 3 }] });
   expect(market.referee.record.collisions).toEqual([]);
@@ -83,6 +86,28 @@ test("a new site enters neither on another's event nor with the clock, but when 
   expect(scheduleOf("b")).toBeUndefined();
   await market.open({ admit: ["project-b"] });
   expect(scheduleOf("b").accepted).toBe(true);
+});
+
+test("the clock goes on with the standing plan where a better one would need approval", async () => {
+  const { market, startsOf } = marketOf(QUEUE);
+  await market.open({ settings: SETTINGS, policy: { freezeSlots: 9 } });
+  await market.report("project-b", { kind: "terms", weight: 1000 });
+  const policy = { approveOverSlots: 1 };
+  expect(await market.open({ settings: SETTINGS, policy })).toMatchObject({ status: "held" });
+  expect(await market.open({ now: 1, policy })).toMatchObject({ status: "committed", revision: 3 });
+  expect(startsOf("b")).toEqual([6]);
+  expect(await market.open({ now: 2, approved: "all" })).toMatchObject({ status: "committed", revision: 4 });
+  expect(startsOf("b")).toEqual([2]);
+});
+
+test("a withdrawn project lists no work after a slot that the clock goes back to", async () => {
+  const { market, scheduleOf } = marketOf(QUEUE);
+  await market.negotiate();
+  await market.open({ now: 5 });
+  await market.report("project-a", { kind: "withdraw" });
+  market.referee.earliestClock = 1;
+  await market.open({ now: 1, back: true });
+  expect(scheduleOf("a").activities).toMatchObject([{ id: "one", start: 0, finish: 1 }]);
 });
 
 test("the operator goes next while sites have events waiting", async () => {
