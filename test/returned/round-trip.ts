@@ -76,8 +76,8 @@ export function missesOf(trip: RoundTrip, index: number, { tasks }: Judgement): 
   // A project whose name another file has taken gets a suffix or a prefix.
   const idOf = (name: string | null) =>
     projects.find((id) => id === name) ?? projects.find((id) => name !== null && id.includes(name)) ?? projects[0];
-  // The file may also hold a project that it only refers to, with the same task ids. The better match comes last, and wins.
-  const rankOf = (name: string | null) => Number(name !== null && idOf(name)!.includes(name));
+  // The file may also hold a project that it only refers to, with the same task ids. An exact match comes last, and wins.
+  const rankOf = (name: string | null) => Number(idOf(name) === name);
   const theirs = new Map(
     tasks
       .toSorted((a, b) => rankOf(a.project) - rankOf(b.project))

@@ -19,12 +19,13 @@ export function samplesIn(data: string): string[] {
 /** The one sample that has nothing to schedule, and so nothing to return. */
 export const isWithoutTasks = (path: string) => basename(path) === "mpxj-availability.xml";
 
-/** One sample is refused, because lists like D5,D7 lack their quotes. It gets them here, as the error message asks. */
+/** One sample is refused, because lists like D5,D7 lack their quotes, and its last column a header. It gets both here. */
 export function mended(path: string, folder: string): string {
   if (basename(path) !== "typed-ragged.csv") return path;
   mkdirSync(folder, { recursive: true });
   const copy = join(folder, basename(path));
-  writeFileSync(copy, readFileSync(path, "utf8").replace(/(?<=,)[A-H]\d?(,[A-H]\d?)+(?=,|\r?$)/gm, '"$&"'));
+  const text = readFileSync(path, "utf8").replace(/(?=\r?\n)/, ",Notes");
+  writeFileSync(copy, text.replace(/(?<=,)[A-H]\d?(,[A-H]\d?)+(?=,|\r?$)/gm, '"$&"'));
   return copy;
 }
 
