@@ -50,13 +50,7 @@ export class TaskProgress {
   private shareOf(row: Row): number {
     const { list } = this;
     const text = list.value(row, "progress");
-    // A status does not say when the work was done, so it counts only for a task with dates.
-    if (text === "")
-      return Number(
-        isFinished(list.value(row, "status")) &&
-          this.dates.has("start") &&
-          list.isFilled(row, ["start", "finish", "dates"]),
-      );
+    if (text === "") return Number(this.isFinishedByStatus(row));
     // Trackers give the day on which a task was ticked off.
     if (isDate(text)) return 1;
     const share = unitsOf(text, row.at, this.numberOf) / (this.isInPercent && !text.includes("%") ? 100 : 1);
@@ -65,5 +59,18 @@ export class TaskProgress {
     if (isYes(text) || isFinished(text)) return 1;
     if (!isNo(text)) this.notes.add(row.at, "progress that is not a percentage is taken as not started", quote(text));
     return 0;
+  }
+
+  /** A status does not say when the work was done, so it counts only for a task with dates. */
+  private isFinishedByStatus(row: Row): boolean {
+    const { list } = this;
+    if (!isFinished(list.value(row, "status"))) return false;
+    if (this.dates.has("start") && list.isFilled(row, ["start", "finish", "dates"])) return true;
+    this.notes.add(
+      row.at,
+      "a task whose status says that it is done is still scheduled, as no dates say when it took place",
+      quote(list.nameOf(row)),
+    );
+    return false;
   }
 }

@@ -249,3 +249,7 @@ test("of two columns that may be durations, the one that is not read is named", 
 test("a remark among the links is an error that says how to skip the column", () => {
   expect(() => readSheet("Task,Duration,After\na,1,\nb,1,a\nc,1,all of them")).toThrow("--columns ignore=HEADER");
 });
+
+test("a task that is done but has no dates is scheduled with a warning", () => {
+  expect(readSheet("Task,Days,Status\nDig,2,Done\nPour,1,Open").warnings).toMatch(/done is still scheduled.*"Dig"$/m);
+});
