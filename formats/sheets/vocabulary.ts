@@ -84,7 +84,7 @@ export const TASK_WORDS = {
   constraintDate:
     "constraintdate primaryconstraintdate fechaderestriccion datedecontrainte datecontrainte einschrankungstermin",
   progress: `percentcomplete complete percentcomp pctcomplete progress completion completado avance porcentajecompletado acheve
-    avancement abgeschlossen fortschritt completamento percentdone progreso progresso concluída concluído avanzamento voltooid
+    avancement abgeschlossen fortschritt completamento percentdone actualpercent actualpct progreso progresso concluída concluído avanzamento voltooid
     voortgang завершения выполнено прогресс wykonano postęp tamamlanma ilerleme progres kemajuan tiếnđộ 进度 完成百分比
     進捗 進捗率 達成率 진행률 완료율 completedat done? completed? resolved? hoànthành? 完成? 完了? 완료?`,
   status: "status state estado statut état stato situação статус durum trạngthái 状态 狀態 状態 ステータス 상태",
