@@ -42,7 +42,10 @@ export function numberedPeriods(
   const firstNumber = rows.some(({ first }) => first < 1) ? 0 : 1;
   // Weeks 1 to 2 and 3 to 4 follow each other, and so do days 0 to 2 and 2 to 4.
   const followers = (gap: number) => rows.filter(({ first }, index) => first - gap === rows[index - 1]?.last).length;
+  // "Months 1 to 3" has three months, and tasks without links may well share one.
+  const isOfWholePeriods = (named === "weeks" || named === "months") && !list.has("predecessors");
   const isInclusive =
+    (firstNumber === 1 && isOfWholePeriods) ||
     followers(1) > followers(0) ||
     (list.has("dates") && rows.some(({ first, last }) => first === last)) ||
     (firstNumber === 1 && (followers(1) === followers(0) || rows.some(({ first, last }) => first === last)));

@@ -223,3 +223,10 @@ test("beside hours, a task's week is its earliest start", async () => {
   const text = "Task,Week,Hours,After\na,W2,8,\nb,W2,8,a\nc,always,8,";
   expect(await daysOf(text, { start: "2027-03-01" })).toEqual({ a: march(8, 8), b: march(9, 9), c: march(1, 1) });
 });
+
+test("tasks in months that count from 1 include their last month, also where the next starts in it", () => {
+  const text = "Task,Start month,End month\na,1,2\nb,2,3";
+  expect(daysOf(text, { start: "2027-03-01" })).toEqual(
+    daysOf("Task,Start,Finish\na,2027-03-01,2027-04-30\nb,2027-04-01,2027-05-31"),
+  );
+});
