@@ -11,6 +11,8 @@ import { type NumberReader, numberReader } from "./numbers.ts";
 import type { Row } from "./table.ts";
 import type { TaskList } from "./task-list.ts";
 
+const RECORD = /^(actual|spent|logged)$/;
+
 export class TaskDurations {
   /** Of a number that has none of its own. */
   readonly unit: TimeUnit;
@@ -28,7 +30,10 @@ export class TaskDurations {
     const dates = rowDatesOf(list.column("start"), list.column("finish"));
     const shown = column && (["days", "weeks"] as const).find((unit) => agreementOf(column, dates, [unit]) >= 0.75);
     this.isInSeconds = isJiraExport(list) && /estimate/i.test(column?.title ?? "");
-    this.unit = column?.heading.unit ?? shown ?? "days";
+    // "Actual hours" is kept to be compared with the estimate.
+    const record = list.columns.find(({ heading }) => heading.unit && heading.words.some((word) => RECORD.test(word)));
+    this.unit =
+      column?.heading.unit ?? shown ?? (column && isEstimate(column) ? record?.heading.unit : undefined) ?? "days";
     this.isUnitKnown = (column?.heading.unit ?? shown) !== undefined;
     this.isEstimate = column !== undefined && isEstimate(column) && agreementOf(column, dates) < 0.75;
     this.numberOf = numberReader(list.values("duration", "remaining", "progress").map((text) => estimateIn(text).text));
@@ -51,7 +56,7 @@ export class TaskDurations {
     if (!this.isUnitKnown && /^[\d.,]*[1-9][\d.,]*$/.test(text))
       (this.isEstimate ? notes : notes.routine).add(
         row.at,
-        `the numbers in ${quote(column?.title ?? "")} have no unit, and are taken as days`,
+        `the numbers in ${quote(column?.title ?? "")} have no unit, and are taken as ${this.unit}`,
       );
     if (/\d\s*m$/i.test(text)) notes.add(row.at, 'the unit "m" is taken as minutes; write months as "mo"');
     const span =

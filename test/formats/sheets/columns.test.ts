@@ -259,3 +259,7 @@ test("an actual percentage is the progress, and a planned one is not", () => {
     0.4,
   );
 });
+
+test("an estimate without a unit has that of the time spent", () => {
+  expect(readSheet("Task,Estimate,Actual hours\nDig,3,2").warnings).toContain("are taken as hours");
+});
