@@ -86,7 +86,11 @@ export class TaskList {
   }
 
   nameOf(row: Row): string {
-    return this.nameColumns.map(({ index }) => cellOf(row, index)).find(Boolean) ?? "";
+    const name = this.nameColumns.map(({ index }) => cellOf(row, index)).find(Boolean);
+    // A name that was merged over several rows has their own names to its right.
+    const next = this.columns[(this.nameColumns.at(-1)?.index ?? NaN) + 1];
+    const beside = next !== undefined && next.meaning === undefined ? plainText(row, next.index) : "";
+    return name ?? (isText(beside) ? beside : "");
   }
 
   /** Whether a column that is not read, such as "Type", has such a word for the row. */

@@ -247,3 +247,12 @@ test("commas without quotes are harmless after the last cell that is needed, if 
   expect(outlineOf(listWith("b,2027-03-01,2027-03-02,x,y"))).toEqual(["a", "b", "c"]);
   expect(() => readSheet(listWith("b,x,2027-03-01,2027-03-02,y"))).toThrow("this row has 5 cells");
 });
+
+test("a task without a name takes the text to the right of it", () => {
+  expect(outlineOf("Task,,Days\nDesign,,2\nPages,login,1\n,index,2\nTest,,1")).toEqual([
+    "Design",
+    "Pages",
+    "index",
+    "Test",
+  ]);
+});
