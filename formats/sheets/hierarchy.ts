@@ -40,6 +40,9 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
     );
 
   const indentOf = (row: Row) => Math.floor((row.cells[list.column("name")?.index ?? -1] ?? "").search(/\S|$/) / 2);
+  // A row without a name heads nothing.
+  const nameColumnOf = (row: Row) =>
+    list.nameColumns.findIndex(({ index }, position, { length }) => plainText(row, index) || position === length - 1);
   const headings = headingsOf(rows, context);
   const guesses = [
     { by: "its id", parents: byCode(rows, (row) => list.text(row, "id")) },
@@ -51,7 +54,7 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
     },
     {
       by: "the column of its name",
-      parents: parentsByLevel(rows, (row) => list.nameColumns.findIndex(({ index }) => plainText(row, index))),
+      parents: parentsByLevel(rows, nameColumnOf),
     },
     { by: "its type", parents: parentsByLevel(rows, (row) => (list.hasLabel(row, isSummaryType) ? 0 : 1)) },
     { by: "indentation", parents: parentsByLevel(rows, indentOf) },

@@ -256,3 +256,11 @@ test("a task without a name takes the text to the right of it", () => {
     "Test",
   ]);
 });
+
+test("a task without any name is no summary of those below it", () => {
+  expect(readSheet("Task,Days,Hours spent\na,1,1\n,2,1\nc,1,1").tasks.map(({ under }) => under || "")).toEqual([
+    "",
+    "",
+    "",
+  ]);
+});
