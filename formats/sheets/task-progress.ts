@@ -28,6 +28,8 @@ export class TaskProgress {
       list.columns.some(({ heading }) => heading.words.join("") === word),
     );
     this.isInPercent = isOfGanttProject || values.some((text) => !text.includes("%") && numberOf(text) > 1);
+    if (this.isInPercent && values.some((text) => /^0?[.,]\d*[1-9]\d*$/.test(text)))
+      notes.add(list.at, "progress runs up to 100 here, so a number like 0.5 is taken as 0.5% and not as a half");
     if (!this.isInPercent && values.includes("1") && values.every((text) => /^[01]$/.test(text)))
       notes.add(
         list.at,

@@ -263,3 +263,7 @@ test("an actual percentage is the progress, and a planned one is not", () => {
 test("an estimate without a unit has that of the time spent", () => {
   expect(readSheet("Task,Estimate,Actual hours\nDig,3,2").warnings).toContain("are taken as hours");
 });
+
+test("fractions among percentages give a warning", () => {
+  expect(readSheet("Task,Days,Progress\na,2,0.59\nb,2,69").warnings).toContain("taken as 0.5% and not as a half");
+});
