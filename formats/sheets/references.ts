@@ -103,7 +103,7 @@ export function finderOf(list: TaskList, rows: readonly Row[], ids: ReadonlyMap<
   const loose = [
     indexOf((row) => looseKeyOf(ids.get(row) ?? "")),
     indexOf((row) => looseKeyOf(list.nameOf(row))),
-    indexOf((row) => (/\d\.\d/.test(list.text(row, "wbs")) ? list.text(row, "wbs") : "")),
+    indexOf((row) => (/\d\.\d|\p{L}/u.test(list.text(row, "wbs")) ? keyOf(list.text(row, "wbs")) : "")),
     indexOf((row) => [leadingNumberOf(list.nameOf(row))].find((code) => code.includes(".")) ?? ""),
     indexOf((row) => looseKeyOf(list.nameOf(row).replace(/\s*\([^()]*\)$/, ""))),
     ...otherKeys.map(({ index }) =>
