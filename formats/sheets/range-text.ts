@@ -14,7 +14,7 @@ export function rangeIn(text: string): readonly [string, string] | undefined {
   for (const { 0: separator, index } of text.matchAll(SEPARATOR)) {
     const [first, last] = [text.slice(0, index), text.slice(index + separator.length)];
     if ((periodOf(first) && periodOf(last)) || (canBeDate(first) && canBeDate(last))) return [first, last];
-    if (/^\d\d?\.?$/.test(first) && /^\d\d?\.? ?\p{L}/u.test(last) && canBeDate(last))
+    if (/^\d\d?\.?$/.test(first) && /^\d\d?[./]? ?\p{L}/u.test(last) && canBeDate(last))
       return [last.replace(/^\d+/, first.replace(".", "")), last];
   }
   return undefined;

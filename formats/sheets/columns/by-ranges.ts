@@ -47,7 +47,9 @@ export function assignRanges(columns: readonly Column[]): Question[] {
       !numbered.includes(column) &&
       (column.meaning === "dates" ||
         column.meaning === "start" ||
-        (candidates.includes(column) && column.heading.hints.some(({ role }) => role === "start"))),
+        (candidates.includes(column) &&
+          column.heading.hints.some(({ role }) => role === "start") &&
+          column.mostly((text) => canBeDate(text) || periodOf(text) !== undefined))),
   );
   // A day of the week may be numbered too, so the finest unit is not always the best.
   const [best] = hasStart ? [] : [...dated, ...numbered.toSorted((a, b) => b.distinct - a.distinct)];

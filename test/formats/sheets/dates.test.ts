@@ -230,3 +230,9 @@ test("tasks in months that count from 1 include their last month, also where the
     daysOf("Task,Start,Finish\na,2027-03-01,2027-04-30\nb,2027-04-01,2027-05-31"),
   );
 });
+
+test("a range of days before a slash and a month dates its task, and the week of the month is no duration", () => {
+  const text = "Week,Date,Task\n2,08–12/mar,a\n1,05–06/apr,b";
+  expect(readSheet(text, { start: "2027-03-01" }).meanings).toBe("- dates name");
+  expect(() => readSheet(text.replace(/\d\d–\d\d\//g, "late "))).toThrow("ambiguous");
+});
