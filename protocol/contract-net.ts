@@ -11,7 +11,7 @@ const from = ["mediator"] as const;
 /** The number that the mediator gives a call. It also identifies the proposal that answers the call. */
 export const bidNumber = z.int().nonnegative();
 
-interface Numbered {
+export interface Numbered {
   readonly bid: number;
 }
 

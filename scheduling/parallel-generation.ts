@@ -68,7 +68,7 @@ export function generateInParallel(workspace: Workspace, priorities: ArrayLike<n
   const fits = floors.slice();
   if (past === undefined) workspace.clear();
   else layOut(workspace, past);
-  const held = past === undefined ? holdPins(workspace) : undefined;
+  const held = past === undefined ? holdPins(workspace, (_, mode) => isSafe(workspace.network, mode)) : undefined;
   let violation = 0;
 
   const refit = (node: number) => {
@@ -118,14 +118,14 @@ function leadingToPins({ network: { nodes, modes } }: Workspace): Uint8Array {
   return urgent;
 }
 
-/** Books each pinned node in the shortest mode that fits. Gives that mode for each node, or -1. */
-function holdPins(workspace: Workspace): Int32Array {
+/** Books each pinned node in the shortest allowed mode that fits. Gives that mode for each node, or -1. */
+export function holdPins(workspace: Workspace, allows: (node: number, mode: number) => boolean): Int32Array {
   const { nodes, modes } = workspace.network;
   const startOf = (mode: number) => modes[mode]!.earliestStart;
-  return Int32Array.from(nodes, ({ isPinned, firstMode, modeCount }) => {
+  return Int32Array.from(nodes, ({ isPinned, firstMode, modeCount }, node) => {
     if (!isPinned) return -1;
     const [mode] = Array.from({ length: modeCount }, (_, index) => firstMode + index)
-      .filter((each) => isSafe(workspace.network, each))
+      .filter((each) => allows(node, each))
       .filter((each) => startOf(each) >= workspace.origin && workspace.firstFit(each, startOf(each)) === startOf(each))
       .sort((a, b) => modes[a]!.duration - modes[b]!.duration);
     if (mode !== undefined) workspace.book(mode, startOf(mode));

@@ -56,3 +56,5 @@ export const envelopeCall = callForProposal(
 );
 export type EnvelopeCall = z.infer<typeof envelopeCall.content>;
 export type EnvelopeBid = z.infer<typeof envelopeCall.answer>;
+
+export { bandCall, bandOutlook } from "./bands.ts";

@@ -1,5 +1,6 @@
 import { itemAt } from "../../../model/defined.ts";
 import { profileIn } from "../../../model/envelope.ts";
+import { slotAfterWork } from "../../../model/overload.ts";
 import { Random } from "../../../model/random.ts";
 import { delayCostOf } from "../../../model/terms.ts";
 import { Refusal } from "../../../protocol/interaction.ts";
@@ -9,9 +10,11 @@ import type { Charges } from "../../../scheduling/goal.ts";
 import { level } from "../../../scheduling/levelling.ts";
 import type { Plan } from "../../../scheduling/plan.ts";
 import { advance } from "../../../scheduling/slack.ts";
+import { leastWorkOf } from "../../../scheduling/windows.ts";
 import type { Bidder } from "../bidder.ts";
 import { pricesByRow } from "../costs.ts";
 import type { Planner } from "../planner.ts";
+import { bandBidder } from "./bands.ts";
 import { withPressure } from "./hand-overs.ts";
 
 /** In slots of finish. A yield runs hotter, so that it leaves a local optimum. */
@@ -24,7 +27,8 @@ const TIE_BREAK = 0.001;
 const PLACEMENTS_A_MOVE = 6;
 
 /** Each answer depends on its call and its basis alone, so rounds that are in flight together cannot disturb each other. */
-export const envelopeBidder: Bidder = (contractor, planner) => {
+export const envelopeBidder: Bidder = (contractor, planner, runtime) => {
+  bandBidder(contractor, planner, runtime);
   contractor.onCall(envelopeCall, (call) => {
     const { free, notBefore, window } = call;
     const basis = call.basis === undefined ? undefined : contractor.offer(call.basis);
@@ -135,7 +139,11 @@ class BidSearch {
 }
 
 function outlookOf({ project, network, costs }: Planner, finish: number): EnvelopeBid["outlook"] {
-  const soonest = finishBoundOf(network);
+  const soonest = network.localCapacities.reduce(
+    (last, capacity, index) =>
+      Math.max(last, slotAfterWork(capacity, leastWorkOf(network, network.sharedIds.length + index), project.release)),
+    finishBoundOf(network),
+  );
   const wait = Math.max(1, finish - project.release);
   return {
     bound: { finish: soonest, delayCost: delayCostOf(project, soonest), resourceCost: costs.least },

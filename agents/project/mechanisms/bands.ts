@@ -1,0 +1,84 @@
+// The project's part in rebuilding in bands. The keys, and which activity an addition stands for, stay here.
+import { itemAt } from "../../../model/defined.ts";
+import { profileIn } from "../../../model/envelope.ts";
+import { add, NOTHING, type Profile, subtract } from "../../../model/profile.ts";
+import { Random } from "../../../model/random.ts";
+import { Refusal } from "../../../protocol/interaction.ts";
+import { bandCall, bandOutlook, type PassTerms } from "../../../protocol/mechanisms/bands.ts";
+import { byLatestStart, changed, keysOf, squeezed } from "../../../scheduling/band-keys.ts";
+import { BandPass } from "../../../scheduling/band-pass.ts";
+import type { Network } from "../../../scheduling/network.ts";
+import { lastTickOf, type Plan } from "../../../scheduling/plan.ts";
+import { leastWorkOf } from "../../../scheduling/windows.ts";
+import type { Bidder } from "../bidder.ts";
+import { pricesByRow } from "../costs.ts";
+import { NO_ROOM, type Planner } from "../planner.ts";
+
+interface Lane {
+  readonly terms: PassTerms;
+  readonly pass: BandPass;
+  /** By shared resource. */
+  held: readonly Profile[];
+}
+
+/** Work whose place follows from later work cannot be placed band by band. */
+function canRebuild({ nodes, holds }: Network): boolean {
+  return (
+    nodes.length > 0 &&
+    holds.every(({ demands }) => demands.length === 0) &&
+    nodes.every(({ activity }) => !activity.asLateAsPossible)
+  );
+}
+
+export const bandBidder: Bidder = (contractor, planner) => {
+  const { network, workspace } = planner;
+  const { sharedIds } = network;
+  const lanes = new Map<number, Lane>();
+
+  contractor.onRequest(bandOutlook, () => ({
+    rebuilds: canRebuild(network),
+    leastWork: sharedIds.map((resource, row) => ({ resource, work: leastWorkOf(network, row) })),
+  }));
+
+  contractor.onCall(bandCall, ({ lane: number, pass: terms, free, until }) => {
+    let lane = lanes.get(number);
+    planner.assume((terms ?? lane?.terms)?.handOvers);
+    if (terms !== undefined) {
+      const basis = terms.basis === undefined ? lane?.pass.plan : contractor.offer(terms.basis);
+      lane = basis && { terms, pass: passOf(planner, terms, basis), held: sharedIds.map(() => NOTHING) };
+    }
+    if (lane === undefined || !canRebuild(network)) throw new Refusal("no pass is open in this lane");
+    lanes.set(number, lane);
+
+    const { pass, held } = lane;
+    const { notBefore, finishBy, period } = lane.terms;
+    const offer = sharedIds.map((resource, row) => ({
+      resource,
+      profile: add(profileIn(free, resource), itemAt(held, row)),
+    }));
+    planner.load(offer, notBefore, finishBy, Math.max(pass.reach, period?.to ?? 0));
+    pass.placeUntil(workspace, until);
+    const { plan, booked, next } = pass;
+    if (finishBy === undefined && lastTickOf(network, plan) > workspace.end) throw new Refusal(NO_ROOM);
+    lane.held = workspace.useOf(plan, sharedIds.length, (node) => booked[node] === 1);
+    const added = lane.held.map((profile, row) => ({
+      resource: itemAt(sharedIds, row),
+      profile: subtract(profile, itemAt(held, row)),
+    }));
+    if (next !== undefined || finishBy !== undefined) return { proposal: { added, next } };
+    if (pass.breaksLink()) throw new Refusal("this order gives no plan");
+    return { offer: plan, proposal: { added, whole: planner.bidOf(plan) } };
+  });
+};
+
+function passOf({ network, project }: Planner, terms: PassTerms, basis: Plan): BandPass {
+  const { axis } = network;
+  const { finishBy, prices, period, changes } = terms;
+  const random = new Random(terms.seed);
+  let keys = keysOf(network, basis, finishBy !== undefined, random);
+  if (prices) keys = byLatestStart(network, keys, pricesByRow(network, prices));
+  if (period) keys = squeezed(network, keys, { from: axis.startOf(period.from), to: axis.startOf(period.to) });
+  if (changes) keys = changed(network, basis, keys, changes.count, changes.reach * axis.ticksPerSlot, random);
+  const end = finishBy === undefined ? undefined : axis.startOf(Math.min(finishBy, project.deadline ?? Infinity));
+  return new BandPass(network, keys, end);
+}
