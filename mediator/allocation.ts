@@ -47,6 +47,11 @@ export class Allocation {
     return this.holdings[project.index]?.bid;
   }
 
+  /** One profile for each of the project's resources, or none at all. */
+  heldBy(project: BiddingProject): readonly Profile[] {
+    return this.holdings[project.index]?.profiles ?? [];
+  }
+
   rejectionOf(project: BiddingProject): string | undefined {
     return this.holdings[project.index]?.rejection;
   }
@@ -115,7 +120,8 @@ export class Allocation {
       );
   }
 
-  private release(project: BiddingProject, rejection?: string): Allocation {
+  /** Removes the bid and any reservation. */
+  release(project: BiddingProject, rejection?: string): Allocation {
     return defined(this.replace(project, { profiles: [], rejection }), "room for an empty holding");
   }
 

@@ -19,6 +19,7 @@ import type { Auctioneer, MechanismResult } from "./auctioneer.ts";
 import { requirePlausibleClock } from "./clock-guard.ts";
 import { commitmentsOf, prepareAll } from "./commit/coordinator.ts";
 import type { MarketRecord } from "./commit/record.ts";
+import { withExplanation } from "./conflicts/explanation.ts";
 import { proposalOf } from "./proposal.ts";
 
 export interface NegotiationRequest {
@@ -74,10 +75,13 @@ export async function runAttempt(
       settings.rounds === undefined ? await measureRoundTrip(runtime, conversationId, problem.projects) : 0;
     const report = (content: Progress) =>
       initiator.tell(MONITOR, progress, content, { conversationId: request.conversationId });
+    const context = { problem, manager, clock, openedAt, roundTripMs, signal, settings, report };
     const { allocation, rounds, figures, tables }: MechanismResult =
       problem.projects.length === 0
         ? { allocation: Allocation.open(problem), rounds: 0 }
-        : await auctioneer({ problem, manager, clock, openedAt, roundTripMs, signal, settings, report });
+        : await auctioneer(context).catch(async (error: unknown) =>
+            Promise.reject(await withExplanation(context, error)),
+          );
     if (!runtime.serving) throw new NoAnswerYet();
 
     const revision = record.revision + 1;

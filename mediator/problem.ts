@@ -28,6 +28,8 @@ export interface SharedResource {
   /** The rest of the capacity, held by excluded projects and fixed work. */
   readonly held: Profile;
   readonly price: number;
+  /** The part of `capacity` that does not exist. See `withExtendedCapacity`. */
+  readonly lent?: Profile;
 }
 
 /** A project that takes part in the commit but does not bid: it has no work left to schedule, or is rejected. */

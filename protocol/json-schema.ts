@@ -3,6 +3,7 @@
 import * as z from "zod";
 import * as amendment from "./amendment.ts";
 import * as commitment from "./commitment.ts";
+import * as conflicts from "./conflicts.ts";
 import { award, rejection } from "./contract-net.ts";
 import * as directory from "./directory.ts";
 import * as handOvers from "./hand-overs.ts";
@@ -25,6 +26,7 @@ const SHARED_MESSAGES = [
   commitment,
   repair,
   handOvers,
+  conflicts,
   policy,
   recovery,
   reportedWork,

@@ -14,6 +14,7 @@ import { join } from "../runtime/membership.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { acceptTerms } from "./acceptance.ts";
 import type { Offer, ProjectPart } from "./bidder.ts";
+import { conflictBidder } from "./mechanisms/conflicts.ts";
 import { handOverBidder } from "./mechanisms/hand-overs.ts";
 import { repairBidder } from "./mechanisms/repair.ts";
 import { Planner } from "./planner.ts";
@@ -67,7 +68,8 @@ export async function runProjectAgent(
       }
     }
     const part = mechanisms.get(opening.mechanism);
-    for (const bidder of [repairBidder, handOverBidder, part?.bidder]) bidder?.(contractor, planner, runtime);
+    for (const bidder of [repairBidder, handOverBidder, conflictBidder, part?.bidder])
+      bidder?.(contractor, planner, runtime);
     const obstacle = part?.obstacleIn?.(planner.project);
     if (obstacle !== undefined) log.warn(obstacle, `${opening.mechanism} cannot honour this part of the plan`);
     return { ...introduction, obstacle: obstacle?.what };

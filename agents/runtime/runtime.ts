@@ -18,6 +18,8 @@ export class Runtime implements Channel {
   readonly responder: Responder = new Responder(this);
   /** False while another process may be acting as this agent. Incoming requests are then ignored. */
   serving = true;
+  /** For the agent's own operator: its activities that stood in the way of the last attempt. Never sent over the bus. */
+  conflictNotes: readonly string[] = [];
   private readonly closers: (() => void)[] = [];
 
   constructor(
