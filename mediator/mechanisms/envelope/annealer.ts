@@ -3,7 +3,6 @@ import type { Allocation, NumberedBid } from "../../allocation.ts";
 import { type MechanismContext, rejectAllBut } from "../../auctioneer.ts";
 import type { BiddingProject } from "../../problem.ts";
 import { type BidRequester, SearchStopped } from "./bid-requester.ts";
-import { PARAMETERS } from "./parameters.ts";
 import { compareScores, isAcceptable, type Score } from "./scorer.ts";
 
 const REPORT_INTERVAL_MS = 200;
@@ -15,9 +14,9 @@ export interface SearchState {
 /** A part of the search: one kind of round, repeated. */
 export interface SearchStage<State extends SearchState> {
   readonly name: string;
-  /** It ends when this share of the time limit has passed, or after this many rounds. */
+  /** It ends when this share of the time limit has passed, or when all stages together have had this many rounds. */
   readonly untilShare: number;
-  readonly rounds: number;
+  readonly untilRound: number;
   /**
    * It also ends after this many calls without improvement, but not before as many as it took to find the best state.
    */
@@ -28,6 +27,10 @@ export interface SearchStage<State extends SearchState> {
   readonly temperature: number;
   round(requester: BidRequester, state: State): Promise<State>;
   scoreOf(allocation: Allocation): Score;
+  /** In place of `isAcceptable`. `calls` are those that the replica has made in this stage. */
+  accepts?(next: Score, current: Score, tolerance: number, calls: number): boolean;
+  /** It does not lose patience while a hard constraint is violated. */
+  readonly persists?: boolean;
   isUnbeatable(score: Score): boolean;
 }
 
@@ -66,16 +69,16 @@ export class ParallelAnnealer {
     let best: Scored<State> = { state: start, score: stage.scoreOf(start.allocation) };
     let currents = requesters.map(() => best);
     let [calls, callsToBest] = [0, 0];
-    const roundsBefore = this.rounds;
-    const roundsLeft = () => stage.rounds - (this.rounds - roundsBefore);
-    const patience = () =>
-      stage.patienceCalls * (best.score.violation > 0 ? PARAMETERS.annealing.infeasiblePatienceFactor : 1);
-    const isStale = () => calls - callsToBest >= Math.max(patience(), callsToBest);
+    const roundsLeft = () => stage.untilRound - this.rounds;
+    const allRounds = roundsLeft();
+    const isStale = () =>
+      !(stage.persists && best.score.violation > 0) &&
+      calls - callsToBest >= Math.max(stage.patienceCalls, callsToBest);
 
     while (roundsLeft() > 0 && !shouldStop() && !isStale() && !stage.isUnbeatable(best.score)) {
       if (calls === 0) this.report(stage.name, best.score);
       const left =
-        context.settings.rounds === undefined ? 1 - this.timeShare() / stage.untilShare : roundsLeft() / stage.rounds;
+        context.settings.rounds === undefined ? 1 - this.timeShare() / stage.untilShare : roundsLeft() / allRounds;
       const results = await Promise.all(
         requesters.map((requester, replica) => {
           const current = defined(currents[replica], "a replica's state");
@@ -127,7 +130,8 @@ export class ParallelAnnealer {
       this.rounds++;
       result.calls += Math.max(1, requester.calls - callsBefore);
       const tolerance = -temperature * Math.log(1 - requester.random.fraction());
-      if (isAcceptable(next.score, result.current.score, tolerance)) result.current = next;
+      if ((stage.accepts ?? isAcceptable)(next.score, result.current.score, tolerance, requester.calls))
+        result.current = next;
       if (compareScores(next.score, result.best.score) < 0) result.callsToBest = result.calls;
       if (compareScores(next.score, result.best.score) <= 0) result.best = next;
       if (this.leading === undefined || compareScores(next.score, this.leading) < 0) this.leading = next.score;

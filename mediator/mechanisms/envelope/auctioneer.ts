@@ -1,110 +1,46 @@
-import { MAX_SLOT } from "../../../model/limits.ts";
-import { Random } from "../../../model/random.ts";
-import { Refusal } from "../../../protocol/interaction.ts";
-import type { Step } from "../../../protocol/mechanisms/envelope.ts";
-import { stabilityOf } from "../../../protocol/mechanisms/repair.ts";
-import { Allocation } from "../../allocation.ts";
-import { type Auctioneer, awardAll } from "../../auctioneer.ts";
-import type { AllocationProblem, BiddingProject } from "../../problem.ts";
+import { quote } from "../../../model/text.ts";
+import { type Auctioneer, awardAll, type MechanismContext } from "../../auctioneer.ts";
+import { explainConflict } from "../../conflicts/explanation.ts";
+import { withExtendedCapacity, withoutExtension } from "../../conflicts/extended-capacity.ts";
+import { type Proof, proveConflict } from "../../conflicts/proof.ts";
 import { MISSES_CONSTRAINT, NoFeasibleBidError } from "../hard-constraints.ts";
-import { Repairer } from "../repair.ts";
-import { ParallelAnnealer } from "./annealer.ts";
-import { BidRequester, NO_PRICING, SearchStopped } from "./bid-requester.ts";
-import { advanceAlongHandOvers, pressureOn } from "./hand-overs.ts";
-import { firstPlan } from "./order-search.ts";
-import { paceFor } from "./pace.ts";
-import { PARAMETERS } from "./parameters.ts";
-import { bestRepairedPlan, staysClose } from "./repair.ts";
-import { compareScores, Scorer } from "./scorer.ts";
-import { SoloBidSummary } from "./solo-bids.ts";
-import { isLarge, stagesOf } from "./stages.ts";
+import { EnvelopeSearch } from "./search.ts";
 
-/** Envelope exchange: a first plan, a search over the order in which projects bid, then exchange rounds. */
+/** Envelope exchange. It gives up before its time is over only with a proof that there is no plan. */
 export const envelopeAuctioneer: Auctioneer = async (context) => {
-  const { problem, settings, signal } = context;
-  const random = new Random(settings.seed);
-  const { effortFactor, replicas, latencyMs } = paceFor(context.roundTripMs);
-  const solo = await surveySoloBids(
-    new BidRequester(context, random, { tentative: false, timeScale: 1, effortFactor }),
-    problem,
-  );
-  const scorer = new Scorer(solo, settings.objective, stabilityOf(settings));
-  // The opening and closing calls are not tentative, so that the message log shows them by default.
-  const newRequester = (tentative: boolean) =>
-    new BidRequester(context, random.fork(), {
-      tentative,
-      timeScale: solo.timeScale,
-      effortFactor,
-      pressureOn: (giver) => pressureOn(giver, solo),
-    });
+  const { problem } = context;
+  let proving: Promise<Proof | undefined> | undefined;
+  const prove = () => (proving ??= proveConflict(context));
 
-  const opener = newRequester(false).until(() => signal.aborted);
-  const repairer = await new Repairer(context).survey(random);
-  const repaired =
-    repairer.minimalRepairBids.size > 0 ? await bestRepairedPlan(repairer, problem, scorer, random.fork()) : undefined;
-  const first = await firstPlan(opener, solo, scorer).catch((error: unknown) => {
-    if (error instanceof NoFeasibleBidError && repaired !== undefined) return undefined;
-    throw error instanceof SearchStopped ? signal.reason : error;
-  });
-  const isClose = scorer.stability > 0 && isLarge(solo) && staysClose(problem, repaired, first?.allocation);
-  const requesters = Array.from({ length: problem.projects.length === 1 ? 1 : replicas }, () => newRequester(true));
-  const { closingCalls } = PARAMETERS.latency;
-  const closingMs = latencyMs * (closingCalls.perProject * problem.projects.length + closingCalls.fixed);
-  const basesOf = (project: BiddingProject) => [
-    solo.soloBidOf(project),
-    repairer.minimalRepairBids.get(project),
-    repaired?.bidOf(project),
-  ];
-  const annealer = new ParallelAnnealer(context, basesOf, requesters, closingMs);
-  const stages = stagesOf(solo, scorer, settings, repairer, isClose);
-
-  const starts = repaired === undefined ? [] : [repaired];
-  if (first !== undefined && !isClose) {
-    annealer.report("first plan", scorer.scoreOf(first.allocation));
-    starts.push((await annealer.run(stages.order, first)).allocation);
+  const { search, start } = await open(context, prove);
+  const found = await search.improve(start, async () => (await prove()) !== undefined);
+  const score = search.scorer.scoreOf(found);
+  if (score.violation > 0) {
+    const project = problem.projects.find((each) => found.bidOf(each)?.overrun);
+    const cause = project
+      ? `no feasible schedule was found for project ${quote(project.id)}: ${MISSES_CONSTRAINT}`
+      : "no feasible schedule was found before the capacity of a resource ends";
+    throw await explainConflict(search.context, await prove(), cause, found);
   }
-  const start = starts.reduce((a, b) => (compareScores(scorer.scoreOf(b), scorer.scoreOf(a)) < 0 ? b : a));
-  const best = await annealer.run(stages.exchange(annealer.rounds), { allocation: start });
-  let allocation = isClose ? best.allocation : await compact(newRequester(false), problem, scorer, best.allocation);
-  const infeasible = problem.projects.find((project) => allocation.bidOf(project)?.overrun);
-  if (infeasible !== undefined) throw new NoFeasibleBidError(infeasible, MISSES_CONSTRAINT);
-  if (settings.objective === "level") ({ allocation } = await annealer.run(stages.levelling, { allocation }));
-
+  const best = await search.level(found);
+  const allocation = search.context === context ? best : withoutExtension(problem, best);
   await awardAll(context, allocation);
-  return { allocation, rounds: annealer.rounds };
+  return { allocation, rounds: search.rounds, figures: search.scorer.figuresOf(score) };
 };
 
-/** Every project bids for the whole capacity, as if it were alone. */
-async function surveySoloBids(requester: BidRequester, problem: AllocationProblem): Promise<SoloBidSummary> {
-  const open = Allocation.open(problem);
-  const bids = await Promise.all(
-    problem.projects.map((project) =>
-      requester.requestBid(open, project, undefined, [{ move: "bid", effort: PARAMETERS.effort.opening }], NO_PRICING),
-    ),
-  );
-  return new SoloBidSummary(
-    problem,
-    bids.map((bid) => (bid instanceof Refusal ? undefined : bid)),
-  );
-}
-
-/**
- * The search leaves work packed late, and lets finishes slip where that costs nothing. This moves all work early again.
- */
-async function compact(
-  requester: BidRequester,
-  problem: AllocationProblem,
-  scorer: Scorer,
-  best: Allocation,
-): Promise<Allocation> {
-  const advance: Step = { move: "advance", until: MAX_SLOT };
-  const byFinish = problem.projects.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
-  let allocation = best;
-  for (const steps of [[{ move: "bid", effort: PARAMETERS.effort.rough } as const, advance], [advance]]) {
-    for (const project of byFinish) {
-      const next = await requester.rework(allocation, project, steps, NO_PRICING);
-      if (compareScores(scorer.scoreOf(next), scorer.scoreOf(allocation)) <= 0) allocation = next;
-    }
+/** A search with a plan to start from, in which every required project has a bid. The plan need not be feasible. */
+async function open(context: MechanismContext, prove: () => Promise<Proof | undefined>) {
+  let search = await EnvelopeSearch.open(context);
+  let start = await search.start();
+  const extended = start instanceof NoFeasibleBidError && withExtendedCapacity(context.problem);
+  if (extended) {
+    search = await EnvelopeSearch.open({ ...context, problem: extended });
+    start = await search.start();
   }
-  return advanceAlongHandOvers(requester, problem, scorer, allocation);
+  for (let retry = 1; start instanceof NoFeasibleBidError; retry++) {
+    const proof = await prove();
+    if (proof !== undefined || search.isOver(retry)) throw await explainConflict(context, proof, start.message);
+    start = await search.start(retry);
+  }
+  return { search, start };
 }

@@ -2,6 +2,7 @@ import { defined } from "../../../model/defined.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Random } from "../../../model/random.ts";
 import { PeerError, Refusal } from "../../../protocol/interaction.ts";
+import { type BandCall, bandCall } from "../../../protocol/mechanisms/bands.ts";
 import { type EnvelopeCall, envelopeCall, MOST_EFFORT, type Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
@@ -25,6 +26,8 @@ export const NO_PRICING: Pricing = { prices: undefined, toll: 0 };
 
 interface Options {
   readonly tentative: boolean;
+  /** Tells apart the replicas, for each of which a project keeps one pass of rebuilding. */
+  readonly lane?: number;
   readonly timeScale: number;
   readonly effortFactor: number;
   /** See `pressureOn`. Without it, no giver is pressed. */
@@ -97,6 +100,12 @@ export class BidRequester {
     return handOvers === undefined ? next : ((await this.settle(next)) ?? allocation);
   }
 
+  /** A band takes so little work that its call counts as only a part of one. */
+  requestBand(project: BiddingProject, call: Omit<BandCall, "bid" | "lane">) {
+    this.countCall(PARAMETERS.bandCallShare);
+    return this.context.manager.call(project.address, bandCall, { ...call, lane: this.options.lane ?? 0 }, true);
+  }
+
   /** Must follow the grant of a bid with hand-overs. Returns undefined if a required project is left without room. */
   settle(allocation: Allocation): Promise<Allocation | undefined> {
     return trySettling(this.context, allocation, () => this.countCall());
@@ -108,9 +117,9 @@ export class BidRequester {
   }
 
   /** Checks the stop rule and counts one call. Call it before each call that does not go through this class. */
-  countCall(): void {
+  countCall(share = 1): void {
     if (this.options.shouldStop?.()) throw new SearchStopped();
-    this.calls += this.options.effortFactor;
+    this.calls += share * this.options.effortFactor;
   }
 
   private drawPressure(giver: BiddingProject): number {

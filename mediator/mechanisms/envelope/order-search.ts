@@ -26,15 +26,27 @@ export interface Candidate {
   readonly queue: Queue;
 }
 
-/** Projects bid in rising order of priced work over urgency. One that violates a hard constraint moves to the front. */
-export async function firstPlan(requester: BidRequester, solo: SoloBidSummary, scorer: Scorer): Promise<Candidate> {
+/**
+ * Projects bid in rising order of priced work over urgency. One that violates a hard constraint moves to the front.
+ * A `retry` takes a random order, and more effort.
+ */
+export async function firstPlan(
+  requester: BidRequester,
+  solo: SoloBidSummary,
+  scorer: Scorer,
+  retry: number,
+): Promise<Candidate> {
   const { problem } = solo;
   // A receiver takes its givers along to its place in the order, so they count together.
   const ratios = problem.projects.map(withGivers).map((all) => {
     const urgency = all.reduce((sum, each) => sum + solo.urgencyOf(each), 0);
     return all.reduce((sum, each) => sum + solo.sizeOf(each), 0) / Math.max(urgency, 1e-9);
   });
-  const byRatio = problem.projects.toSorted((a, b) => itemAt(ratios, a.index) - itemAt(ratios, b.index));
+  const effort = Math.min(PARAMETERS.effort.deepBid, (1 + retry) * PARAMETERS.effort.opening);
+  const byRatio =
+    retry > 0
+      ? requester.random.shuffled(problem.projects)
+      : problem.projects.toSorted((a, b) => itemAt(ratios, a.index) - itemAt(ratios, b.index));
   // A project that costs more than its value when alone can only cost more among others.
   const declined = new Set(
     problem.projects.filter(
@@ -48,7 +60,7 @@ export async function firstPlan(requester: BidRequester, solo: SoloBidSummary, s
   const build = async (prioritised: readonly BiddingProject[], strict: boolean) => {
     const order = inPrecedenceOrder([...prioritised, ...byRatio]);
     const open = Allocation.open(problem);
-    const turn = { requester, solo, previous: open, declined, effort: PARAMETERS.effort.opening, strict };
+    const turn = { requester, solo, previous: open, declined, effort, strict };
     return { allocation: await serve(turn, open, order), queue: { order, declined } };
   };
   let lastPrioritised: readonly BiddingProject[] = [];

@@ -46,8 +46,6 @@ export const PARAMETERS = {
     delayGuideWeight: 0.05,
     /** The calls between two synchronisations: enough that the replicas lose little time waiting for each other. */
     epochCalls: { perProject: 30, most: 600 },
-    /** Without a feasible plan, a stage's patience is this many times longer. */
-    infeasiblePatienceFactor: 10,
   },
 
   orderSearch: {
@@ -76,6 +74,8 @@ export const PARAMETERS = {
     admissionShare: 0.15,
     /** The share of rounds in which one project bids from scratch, without and with a violated hard constraint. */
     makeRoomShare: { feasible: 0.03, infeasible: 0.5 },
+    /** With a violated hard constraint, the share of rounds that rebuild in bands. */
+    infeasibleRebuildShare: 0.5,
     /** The share of rounds in which a project lets the next one finish before it. */
     overtakingShare: 0.15,
     /** Of the other rounds, the share in which a project lets its finish slip by up to `slipSlots`. */
@@ -85,6 +85,54 @@ export const PARAMETERS = {
     /** The mean width of a band. `mostBands` bounds the calls of a group that spans a long time. */
     bandSlots: 30,
     mostBands: 60,
+  },
+
+  /** A call for one band counts as this share of a call. */
+  bandCallShare: 0.2,
+
+  /** Under the objective `makespan`, if projects that run side by side beat the first plan. */
+  interleaving: {
+    budgetShare: 0.9,
+    /** Its patience in calls, as a multiple of the envelopes' detail. */
+    patienceFactor: 10,
+    temperatureFactor: 1,
+    firstPlanBands: 50,
+    /** In the later passes: the mean width of a band, and how far behind it capacity is still offered. */
+    widthSlots: 2,
+    memorySlots: 60,
+    /** A backward pass ends this share of the plan's length later, so that wide bands do not push work past its release. */
+    marginShare: 0.02,
+  },
+
+  rebuilding: {
+    /** Its patience in calls grows by `factor` with the envelopes' detail. */
+    patience: { least: 100, factor: 300, most: 4000 },
+    /**
+     * It goes through these phases again and again, each for `phaseCalls` calls. A phase has a temperature, and a cost
+     * for each slot of violation, both as multiples of the starting temperature.
+     */
+    phases: [
+      { heat: 2, penalty: 4 },
+      { heat: 1, penalty: 4 },
+      { heat: 0.5, penalty: 20 },
+      { heat: 10, penalty: 2 },
+      { heat: 10, penalty: 50 },
+    ],
+    phaseCalls: 150,
+    exchangeShare: 0.05,
+    largestGroup: 6,
+    /** The chance of declining the chosen project, if it can be rejected. */
+    declineShare: 0.15,
+    /** The chance of each other project to be varied too. */
+    alsoVariedShare: 0.2,
+    /** The share of rounds that begin with a backward pass, and of variations that move a whole project. */
+    backwardShare: 0.15,
+    periodShare: 0.2,
+    /** The share of rounds in which every project moves as a whole. */
+    restartShare: 0.05,
+    mostChanges: 4,
+    /** A key moves by at most the plan's length to a power between this and 1, so short moves are the most common. */
+    leastReach: 0.3,
   },
 
   repair: {

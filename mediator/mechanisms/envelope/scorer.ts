@@ -1,6 +1,8 @@
+import { areaOf, peakOf } from "../../../model/profile.ts";
 import type { Objective } from "../../../protocol/negotiation.ts";
 import type { Bid } from "../../../protocol/values.ts";
 import type { Allocation } from "../../allocation.ts";
+import { borrowedIn } from "../../conflicts/extended-capacity.ts";
 import type { BiddingProject } from "../../problem.ts";
 import { PARAMETERS } from "./parameters.ts";
 import type { SoloBidSummary } from "./solo-bids.ts";
@@ -9,7 +11,7 @@ const { temperatureSlots, makespanTemperatureFactor, delayGuideWeight } = PARAME
 
 /** Compared field by field, lowest first. */
 export interface Score {
-  /** Slots by which deadlines and pinned starts are missed. */
+  /** Slots by which deadlines and pinned starts are missed, and slots of borrowed capacity. */
   readonly violation: number;
   /** Rejected projects. Counted only under `makespan`, where every rejection would otherwise improve the score. */
   readonly rejections: number;
@@ -52,7 +54,7 @@ export class Scorer {
     const bounds = projects.map((project) => ({ project, bound: solo.soloBidOf(project)?.outlook?.bound }));
     this.bound =
       objective === "makespan"
-        ? bounds.reduce((last, { bound }) => Math.max(last, bound?.finish ?? 0), 0)
+        ? bounds.reduce((last, { bound }) => Math.max(last, bound?.finish ?? 0), solo.workBound())
         : bounds.reduce(
             (sum, { project, bound }) =>
               sum + Math.min(bound ? this.costOf(bound) : Infinity, project.required ? Infinity : (project.value ?? 0)),
@@ -81,6 +83,8 @@ export class Scorer {
       cost += bid === undefined ? (project.value ?? 0) : this.costOf(bid);
       last = Math.max(last, bid?.finish ?? 0);
     }
+    for (const resource of this.solo.problem.resources)
+      if (resource.lent) violation += areaOf(borrowedIn(allocation, resource)) / peakOf(resource.capacity);
     if (this.objective !== "makespan") return { violation, rejections: 0, cost, guide: 0 };
     return {
       violation,
@@ -92,6 +96,14 @@ export class Scorer {
 
   isUnbeatable({ violation, rejections, cost, guide }: Score): boolean {
     return violation + rejections + guide === 0 && cost <= this.bound * (1 + 1e-12);
+  }
+
+  /** For the outcome. `optimal` is 1 if no plan can be better. */
+  figuresOf(score: Score): Record<string, number> | undefined {
+    // A rejection under `makespan` is outside the bound, and `level` has a second aim that the bound says nothing of.
+    if (score.rejections > 0 || this.objective === "level") return undefined;
+    const optimal = this.isUnbeatable({ ...score, guide: 0 });
+    return { objective: score.cost, bound: Math.min(this.bound, score.cost), optimal: Number(optimal) };
   }
 
   private costOf({ delayCost, resourceCost, moved = 0 }: Pick<Bid, "delayCost" | "resourceCost" | "moved">): number {

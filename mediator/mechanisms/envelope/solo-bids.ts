@@ -1,6 +1,8 @@
 import { defined } from "../../../model/defined.ts";
 import { profileIn } from "../../../model/envelope.ts";
+import { slotAfterWork } from "../../../model/overload.ts";
 import { areaOf, areaWithin } from "../../../model/profile.ts";
+import type { BandOutlook } from "../../../protocol/mechanisms/bands.ts";
 import type { EnvelopeBid } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import type { AllocationProblem, BiddingProject } from "../../problem.ts";
@@ -26,12 +28,17 @@ export class SoloBidSummary {
   readonly prices: readonly number[];
   /** The number of runs in all envelopes. It is the mediator's only measure of the size of the problem. */
   readonly detail: number;
+  /** The projects that can take part in rebuilding in bands. */
+  readonly rebuilders: readonly BiddingProject[];
 
   constructor(
     readonly problem: AllocationProblem,
     /** By project index. Undefined for a project that has no plan even alone. */
     private readonly soloBids: readonly (SoloBid | undefined)[],
+    /** By project index. Undefined for an agent of the first release. */
+    private readonly outlooks: readonly (BandOutlook | undefined)[],
   ) {
+    this.rebuilders = problem.projects.filter(({ index }) => soloBids[index] && outlooks[index]?.rebuilds);
     const bids = soloBids.flatMap((bid) => bid ?? []);
     const lengths = bids.map((bid) => bid.finish - spanOf([bid]).from);
     this.timeScale = Math.max(
@@ -51,6 +58,17 @@ export class SoloBidSummary {
 
   urgencyOf(project: BiddingProject): number {
     return this.soloBidOf(project)?.outlook?.urgency ?? 0;
+  }
+
+  /** No plan of all projects ends before every resource has given the least work that they need of it. */
+  workBound(): number {
+    return this.problem.resources.reduce((last, { id, capacity }) => {
+      const work = this.outlooks.reduce(
+        (sum, each) => sum + (each?.leastWork.find(({ resource }) => resource === id)?.work ?? 0),
+        0,
+      );
+      return Math.max(last, slotAfterWork(capacity, work));
+    }, 0);
   }
 
   /** The cost of its solo envelope at `prices`. */
@@ -87,7 +105,7 @@ export class SoloBidSummary {
 }
 
 /** From the first use of a shared resource to the last finish. */
-export function spanOf(bids: readonly NumberedBid[]): Span {
+export function spanOf(bids: readonly Pick<NumberedBid, "envelope" | "finish">[]): Span {
   let from = Infinity;
   let to = 0;
   for (const { envelope, finish } of bids) {

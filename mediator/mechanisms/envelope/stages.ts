@@ -1,16 +1,18 @@
 // The stages of the search, each with its share of the budget and its stop rule.
 
-import { defined } from "../../../model/defined.ts";
+import { defined, itemAt } from "../../../model/defined.ts";
 import type { Settings } from "../../../protocol/negotiation.ts";
 import type { Allocation } from "../../allocation.ts";
+import type { AllocationProblem } from "../../problem.ts";
 import type { Repairer } from "../repair.ts";
 import type { SearchStage, SearchState } from "./annealer.ts";
-import { NO_PRICING } from "./bid-requester.ts";
+import { type BidRequester, NO_PRICING } from "./bid-requester.ts";
 import { exchangeRound } from "./exchange.ts";
 import { handOverRound, hasOpenHandOvers } from "./hand-overs.ts";
 import { levelOne, roughnessOf } from "./levelling.ts";
 import { type Candidate, reorder } from "./order-search.ts";
 import { PARAMETERS } from "./parameters.ts";
+import { justifyRound, varyRound } from "./rebuilding.ts";
 import { repairRound } from "./repair.ts";
 import type { Score, Scorer } from "./scorer.ts";
 import type { SoloBidSummary } from "./solo-bids.ts";
@@ -18,6 +20,12 @@ import type { SoloBidSummary } from "./solo-bids.ts";
 const { annealing, orderSearch, repair } = PARAMETERS;
 
 export const isLarge = ({ detail }: SoloBidSummary) => detail > repair.smallDetail;
+
+const roundOf =
+  (
+    round: (requester: BidRequester, allocation: Allocation) => Promise<Allocation>,
+  ): SearchStage<SearchState>["round"] =>
+  async (requester, { allocation }) => ({ allocation: await round(requester, allocation) });
 
 export function stagesOf(
   solo: SoloBidSummary,
@@ -32,6 +40,8 @@ export function stagesOf(
   const repairs = repairer.minimalRepairBids.size > 0 && scorer.stability > 0;
   const repairShare = repair.roundShare[staysClose ? "close" : isLarge(solo) ? "disrupted" : "small"];
   const shared = {
+    untilShare,
+    untilRound: rounds,
     scoreOf: (allocation: Allocation) => scorer.scoreOf(allocation),
     isUnbeatable: (score: Score) => scorer.isUnbeatable(score),
     epochCalls: Math.min(annealing.epochCalls.most, annealing.epochCalls.perProject * count),
@@ -41,57 +51,92 @@ export function stagesOf(
     ...shared,
     name: "order search",
     untilShare: orderSearch.budgetShare * untilShare,
-    rounds: count === 1 || repairs ? 0 : Math.floor(orderSearch.budgetShare * rounds),
+    untilRound: count === 1 || repairs ? 0 : Math.floor(orderSearch.budgetShare * rounds),
     patienceCalls: orderSearch.patienceFactor * count ** 3,
     epochCalls: Math.min(shared.epochCalls, orderSearch.epochFactor * count ** 3),
     temperature: 0,
     round: (requester, state) => reorder(requester, solo, scorer, state),
   };
 
+  const interleaving: SearchStage<SearchState> = {
+    ...shared,
+    name: "interleaving",
+    untilShare: PARAMETERS.interleaving.budgetShare * untilShare,
+    untilRound: Math.floor(PARAMETERS.interleaving.budgetShare * rounds),
+    patienceCalls: PARAMETERS.interleaving.patienceFactor * solo.detail,
+    epochCalls: 1,
+    temperature: PARAMETERS.interleaving.temperatureFactor * scorer.temperature,
+    round: roundOf((requester, allocation) => justifyRound(requester, solo, scorer, allocation)),
+  };
+
   const isLinked = hasOpenHandOvers(problem);
+  const anyExchange = (requester: BidRequester, allocation: Allocation) => {
+    const { random } = requester;
+    if (repairs && random.chance(repairShare)) return repairRound(requester, repairer, scorer, allocation);
+    if (isLinked && random.chance(PARAMETERS.handOvers.roundShare)) return handOverRound(requester, solo, allocation);
+    return exchangeRound(requester, solo, scorer, allocation);
+  };
   const { patience } = PARAMETERS.exchange;
-  const exchange = (roundsSpent: number): SearchStage<SearchState> => ({
+  const exchange: SearchStage<SearchState> = {
     ...shared,
     name: "exchange",
-    untilShare,
-    rounds: rounds - roundsSpent,
     // With a detail of a few dozen the search converges within a second. With a thousand it uses any time limit.
     patienceCalls: Math.max(patience.least, solo.detail ** 2 / patience.detailDivisor),
     temperature: scorer.temperature,
-    round: async (requester, { allocation }) => ({
-      allocation: await (repairs && requester.random.chance(repairShare)
-        ? repairRound(requester, repairer, scorer, allocation)
-        : isLinked && requester.random.chance(PARAMETERS.handOvers.roundShare)
-          ? handOverRound(requester, solo, allocation)
-          : exchangeRound(requester, solo, scorer, allocation)),
-    }),
-  });
+    round: roundOf((requester, allocation) =>
+      scorer.scoreOf(allocation).violation > 0 && requester.random.chance(PARAMETERS.exchange.infeasibleRebuildShare)
+        ? varyRound(requester, solo, scorer, allocation)
+        : anyExchange(requester, allocation),
+    ),
+  };
 
   const localSearch: SearchStage<SearchState> = {
     ...shared,
     name: "local search",
-    untilShare,
-    rounds,
     patienceCalls: PARAMETERS.localSearch.patienceCalls,
     epochCalls: 1,
     temperature: 0,
-    round: async (requester, { allocation }) => {
+    round: roundOf((requester, allocation) => {
       const effort = Math.min(PARAMETERS.effort.soloMost, PARAMETERS.effort.soloFirst * 2 ** requester.calls);
       const project = defined(problem.projects[0], "the only project");
-      return { allocation: await requester.rework(allocation, project, [{ move: "bid", effort }], NO_PRICING) };
-    },
+      return requester.rework(allocation, project, [{ move: "bid", effort }], NO_PRICING);
+    }),
   };
 
-  const levelling: SearchStage<SearchState> = {
+  const tuning = PARAMETERS.rebuilding;
+  const rebuilding: SearchStage<SearchState> = {
+    ...shared,
+    name: "rebuilding",
+    patienceCalls: Math.min(tuning.patience.most, tuning.patience.least + tuning.patience.factor * solo.detail),
+    temperature: scorer.temperature,
+    // Under tight constraints the feasible plans lie apart, so this stage may pass through infeasible ones.
+    accepts: (next, current, tolerance, calls) => {
+      if (next.rejections !== current.rejections) return next.rejections < current.rejections;
+      const { heat, penalty } = itemAt(tuning.phases, Math.floor(calls / tuning.phaseCalls) % tuning.phases.length);
+      const penalised = ({ violation, cost, guide }: Score) => cost + guide + penalty * scorer.temperature * violation;
+      return penalised(next) <= penalised(current) + heat * tolerance;
+    },
+    round: roundOf((requester, allocation) =>
+      solo.rebuilders.length === 0 || requester.random.chance(tuning.exchangeShare)
+        ? anyExchange(requester, allocation)
+        : varyRound(requester, solo, scorer, allocation),
+    ),
+  };
+  return { order, interleaving, exchange: count === 1 && !repairs ? localSearch : exchange, rebuilding };
+}
+
+export function levellingStage(problem: AllocationProblem, { rounds = Infinity }: Settings): SearchStage<SearchState> {
+  const { patienceCallsPerProject, epochCallsPerProject } = PARAMETERS.levelling;
+  return {
     name: "levelling",
     untilShare: 1,
-    rounds,
-    patienceCalls: PARAMETERS.levelling.patienceCallsPerProject * count,
-    epochCalls: PARAMETERS.levelling.epochCallsPerProject * count,
+    // It has as many rounds again as the stages before it.
+    untilRound: 2 * rounds,
+    patienceCalls: patienceCallsPerProject * problem.projects.length,
+    epochCalls: epochCallsPerProject * problem.projects.length,
     temperature: 0,
-    round: async (requester, { allocation }) => ({ allocation: await levelOne(requester, problem, allocation) }),
+    round: roundOf((requester, allocation) => levelOne(requester, problem, allocation)),
     scoreOf: (allocation) => ({ violation: 0, rejections: 0, cost: roughnessOf(problem, allocation), guide: 0 }),
     isUnbeatable: ({ cost }) => cost === 0,
   };
-  return { order, exchange: count === 1 && !repairs ? () => localSearch : exchange, levelling };
 }

@@ -1,0 +1,29 @@
+import { MAX_SLOT } from "../../../model/limits.ts";
+import type { Step } from "../../../protocol/mechanisms/envelope.ts";
+import type { Allocation } from "../../allocation.ts";
+import type { AllocationProblem } from "../../problem.ts";
+import { type BidRequester, NO_PRICING } from "./bid-requester.ts";
+import { advanceAlongHandOvers } from "./hand-overs.ts";
+import { PARAMETERS } from "./parameters.ts";
+import { compareScores, type Scorer } from "./scorer.ts";
+
+/**
+ * The search leaves work packed late, and lets finishes slip where that costs nothing. This moves all work early again.
+ */
+export async function compact(
+  requester: BidRequester,
+  problem: AllocationProblem,
+  scorer: Scorer,
+  best: Allocation,
+): Promise<Allocation> {
+  const advance: Step = { move: "advance", until: MAX_SLOT };
+  const byFinish = problem.projects.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
+  let allocation = best;
+  for (const steps of [[{ move: "bid", effort: PARAMETERS.effort.rough } as const, advance], [advance]]) {
+    for (const project of byFinish) {
+      const next = await requester.rework(allocation, project, steps, NO_PRICING);
+      if (compareScores(scorer.scoreOf(next), scorer.scoreOf(allocation)) <= 0) allocation = next;
+    }
+  }
+  return advanceAlongHandOvers(requester, problem, scorer, allocation);
+}

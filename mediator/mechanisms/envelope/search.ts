@@ -1,0 +1,158 @@
+// The envelope search from its first bids to its last stage. docs/mechanisms.md describes the stages.
+import { Random } from "../../../model/random.ts";
+import { ifUnderstood } from "../../../protocol/initiator.ts";
+import { Refusal } from "../../../protocol/interaction.ts";
+import { bandOutlook } from "../../../protocol/mechanisms/bands.ts";
+import { stabilityOf } from "../../../protocol/mechanisms/repair.ts";
+import { Allocation } from "../../allocation.ts";
+import { type MechanismContext, shareSpent } from "../../auctioneer.ts";
+import type { BiddingProject } from "../../problem.ts";
+import { NoFeasibleBidError } from "../hard-constraints.ts";
+import { Repairer } from "../repair.ts";
+import { ParallelAnnealer } from "./annealer.ts";
+import { BidRequester, NO_PRICING, SearchStopped } from "./bid-requester.ts";
+import { compact } from "./compaction.ts";
+import { pressureOn } from "./hand-overs.ts";
+import { type Candidate, firstPlan } from "./order-search.ts";
+import { paceFor } from "./pace.ts";
+import { PARAMETERS } from "./parameters.ts";
+import { interleave } from "./rebuilding.ts";
+import { bestRepairedPlan, staysClose } from "./repair.ts";
+import { compareScores, Scorer } from "./scorer.ts";
+import { SoloBidSummary } from "./solo-bids.ts";
+import { isLarge, levellingStage, stagesOf } from "./stages.ts";
+
+/** At least one of the two is given. */
+interface Start {
+  readonly fresh: Candidate | undefined;
+  readonly repaired: Allocation | undefined;
+}
+
+export class EnvelopeSearch {
+  readonly scorer: Scorer;
+  private annealer: ParallelAnnealer | undefined;
+
+  private constructor(
+    readonly context: MechanismContext,
+    private readonly random: Random,
+    private readonly openingRandom: Random,
+    private readonly solo: SoloBidSummary,
+    private readonly repairer: Repairer,
+  ) {
+    this.scorer = new Scorer(solo, context.settings.objective, stabilityOf(context.settings));
+  }
+
+  /** Every project bids for the whole capacity, as if it were alone. */
+  static async open(context: MechanismContext): Promise<EnvelopeSearch> {
+    const { problem, manager, settings } = context;
+    const random = new Random(settings.seed);
+    const { effortFactor } = paceFor(context.roundTripMs);
+    const requester = new BidRequester(context, random, { tentative: false, timeScale: 1, effortFactor });
+    const empty = Allocation.open(problem);
+    const steps = [{ move: "bid", effort: PARAMETERS.effort.opening } as const];
+    const [bids, outlooks] = await Promise.all([
+      Promise.all(
+        problem.projects.map((project) => requester.requestBid(empty, project, undefined, steps, NO_PRICING)),
+      ),
+      Promise.all(problem.projects.map(({ address }) => ifUnderstood(manager.ask(address, bandOutlook, {})))),
+    ]);
+    const solo = new SoloBidSummary(
+      problem,
+      bids.map((bid) => (bid instanceof Refusal ? undefined : bid)),
+      outlooks,
+    );
+    return new EnvelopeSearch(context, random, random.fork(), solo, await new Repairer(context).survey(random));
+  }
+
+  get rounds(): number {
+    return this.annealer?.rounds ?? 0;
+  }
+
+  isOver(rounds: number): boolean {
+    return shareSpent(this.context, rounds) >= 1;
+  }
+
+  /** Gives the error if a required project finds no room at all. Each `retry` takes another order and more effort. */
+  async start(retry = 0): Promise<Start | NoFeasibleBidError> {
+    const { context, solo, scorer, repairer } = this;
+    const repairs = repairer.minimalRepairBids.size > 0 && retry === 0;
+    const repaired = repairs
+      ? await bestRepairedPlan(repairer, context.problem, scorer, this.random.fork())
+      : undefined;
+    try {
+      const opener = this.newRequester(retry > 0, 0, this.openingRandom).until(() => context.signal.aborted);
+      return { fresh: await firstPlan(opener, solo, scorer, retry), repaired };
+    } catch (error) {
+      if (error instanceof NoFeasibleBidError) return repaired === undefined ? error : { fresh: undefined, repaired };
+      throw error instanceof SearchStopped ? context.signal.reason : error;
+    }
+  }
+
+  /** The best plan that the stages find. While that is infeasible they go on, unless the problem `isHopeless`. */
+  async improve({ fresh, repaired }: Start, isHopeless: () => Promise<boolean>): Promise<Allocation> {
+    const { context, solo, scorer } = this;
+    const annealer = this.newAnnealer(repaired);
+    this.annealer = annealer;
+    const { problem, settings } = context;
+    const isClose = scorer.stability > 0 && isLarge(solo) && staysClose(problem, repaired, fresh?.allocation);
+    const stages = stagesOf(solo, scorer, settings, this.repairer, isClose);
+    const better = (a: Allocation, b: Allocation) => (compareScores(scorer.scoreOf(b), scorer.scoreOf(a)) < 0 ? b : a);
+
+    const starts = repaired === undefined ? [] : [repaired];
+    if (fresh !== undefined && !isClose) {
+      annealer.report("first plan", scorer.scoreOf(fresh.allocation));
+      const together = await this.interleaved(fresh.allocation);
+      const ordered = better(fresh.allocation, together) === fresh.allocation;
+      const state = ordered
+        ? await annealer.run(stages.order, fresh)
+        : await annealer.run(stages.interleaving, { allocation: together });
+      starts.push(state.allocation);
+    }
+    const exchanged = await annealer.run(stages.exchange, { allocation: starts.reduce(better) });
+    const persists = scorer.scoreOf(exchanged.allocation).violation > 0 && !(await isHopeless());
+    const { allocation } = await annealer.run({ ...stages.rebuilding, persists }, exchanged);
+    return isClose ? allocation : compact(this.newRequester(false), problem, scorer, allocation);
+  }
+
+  /** The last stage under the objective `level`. */
+  async level(allocation: Allocation): Promise<Allocation> {
+    const { problem, settings } = this.context;
+    if (settings.objective !== "level" || this.annealer === undefined) return allocation;
+    return (await this.annealer.run(levellingStage(problem, settings), { allocation })).allocation;
+  }
+
+  /** Only the last finish counts under `makespan`, so projects may as well run side by side. */
+  private async interleaved(allocation: Allocation): Promise<Allocation> {
+    if (this.scorer.objective !== "makespan" || this.solo.rebuilders.length < 2) return allocation;
+    const requester = this.newRequester(true).until(() => this.isOver(0));
+    return interleave(requester, this.solo, allocation).catch((error: unknown) =>
+      error instanceof SearchStopped ? allocation : Promise.reject(error),
+    );
+  }
+
+  private newAnnealer(repaired: Allocation | undefined): ParallelAnnealer {
+    const { context, solo, repairer } = this;
+    const { replicas, latencyMs } = paceFor(context.roundTripMs);
+    const { perProject, fixed } = PARAMETERS.latency.closingCalls;
+    const count = context.problem.projects.length;
+    const basesOf = (project: BiddingProject) => [
+      solo.soloBidOf(project),
+      repairer.minimalRepairBids.get(project),
+      repaired?.bidOf(project),
+    ];
+    const requesters = Array.from({ length: count === 1 ? 1 : replicas }, (_, lane) => this.newRequester(true, lane));
+    return new ParallelAnnealer(context, basesOf, requesters, latencyMs * (perProject * count + fixed));
+  }
+
+  /** The opening and closing calls are not tentative, so that the message log shows them by default. */
+  private newRequester(tentative: boolean, lane = 0, random = this.random.fork()): BidRequester {
+    const { context, solo } = this;
+    return new BidRequester(context, random, {
+      tentative,
+      lane,
+      timeScale: solo.timeScale,
+      effortFactor: paceFor(context.roundTripMs).effortFactor,
+      pressureOn: (giver) => pressureOn(giver, solo),
+    });
+  }
+}
