@@ -71,6 +71,8 @@ export function watchSiteFolder<Event extends { kind: string }, Description exte
         held: undefined,
         decided: `the ${kind} event ${"reason" in result ? `is not in force: ${result.reason}` : "is in force"}`,
       });
+    if (result.status === "infeasible" && runtime.conflictNotes.length > 0)
+      return { ...result, reason: `${result.reason}. At this site: ${runtime.conflictNotes.join("; ")}` };
     return result.status === "previewed" && stager.previewed
       ? { ...result, ...site.previewOf(stager.previewed) }
       : result;

@@ -59,16 +59,21 @@ export class SlotFormat {
 
   /**
    * A message with dates in place of its slots. The mediator and the model know no calendar, so their messages say
-   * "slot 5" and "slots 5 to 7". Users' text is in quotes, and stays as it is.
+   * "slot 5", "slots 5 to 7" and "3 slots". Users' text is in quotes, and stays as it is.
    */
   withDates(message: string): string {
     if (this.timeline === undefined) return message;
-    const mention = /"[^"]*"|\b(in |until |finished in )?slot (\d{1,7})\b|\b(in )?slots (\d{1,7}) to (\d{1,7})\b/g;
-    return message.replace(mention, (whole, before = "", slot?: string, within = "", from?: string, last?: string) => {
-      if (from !== undefined) return `${within && "from "}${this.period(Number(from), Number(last) + 1)}`;
-      if (slot === undefined) return whole;
-      const isEnd = before === "until " || before === "finished in ";
-      return `${before.replace(/in $/, "on ")}${isEnd ? this.finish(Number(slot)) : this.start(Number(slot))}`;
-    });
+    const mention =
+      /"[^"]*"|\b(in |until |finished in |finish by )?slot (\d{1,7})\b|\b(in )?slots (\d{1,7}) to (\d{1,7})\b|\b(\d{1,7}(?:\.\d+)?) slots?\b/g;
+    return message.replace(
+      mention,
+      (whole, before = "", slot?: string, within = "", from?: string, last?: string, length?: string) => {
+        if (length !== undefined) return this.length(Number(length));
+        if (from !== undefined) return `${within && "from "}${this.period(Number(from), Number(last) + 1)}`;
+        if (slot === undefined) return whole;
+        const isEnd = ["until ", "finished in ", "finish by "].includes(before);
+        return `${before.replace(/in $/, "on ")}${isEnd ? this.finish(Number(slot)) : this.start(Number(slot))}`;
+      },
+    );
   }
 }

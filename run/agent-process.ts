@@ -1,11 +1,10 @@
 // The entry of a process of `solve` that hosts agents. Their data and keys come, and their schedules go, over a private pipe.
-import type { EventStatus } from "../agents/runtime/event-stager.ts";
 import { Runtime } from "../agents/runtime/runtime.ts";
 import { delayed } from "../bus/delayed.ts";
 import { connectNats, type NatsAccess } from "../bus/nats.ts";
 import type { ProjectSchedule } from "../model/schedule.ts";
 import { messageOf } from "../model/text.ts";
-import { type AgentSpec, type ControlHandler, type ControlMessage, startAgent } from "./agent.ts";
+import { type AgentSpec, type ControlAnswer, type ControlHandler, type ControlMessage, startAgent } from "./agent.ts";
 import { logOf, systemClock } from "./system.ts";
 
 export interface StartRequest {
@@ -20,7 +19,7 @@ export type HostRequest =
 type AgentReport =
   | { readonly kind: "ready" }
   | { readonly kind: "schedule"; readonly schedule: ProjectSchedule; readonly revision: number }
-  | { readonly kind: "event-status"; readonly eventStatus: EventStatus }
+  | { readonly kind: "answer"; readonly answer: ControlAnswer }
   | { readonly kind: "failed"; readonly reason: string };
 export type HostReport = (AgentReport & { readonly address: string }) | { readonly kind: "heartbeat" };
 
@@ -52,7 +51,7 @@ process.on("message", (request: HostRequest) => {
   if ("heartbeatMs" in request) setInterval(() => report({ kind: "heartbeat" }), request.heartbeatMs);
   else if ("control" in request) {
     const { address, control } = request;
-    report({ kind: "event-status", address, eventStatus: handlers.get(address)?.(control) ?? { status: "open" } });
+    report({ kind: "answer", address, answer: handlers.get(address)?.(control) ?? { status: "open" } });
   } else
     serve(request).catch((error: unknown) =>
       report({ kind: "failed", address: request.spec.address, reason: messageOf(error) }),

@@ -31,8 +31,10 @@ export type AgentSpec = { readonly address: string } & (
 export type SiteEvent = ProjectEvent | CapacityEvent | Replacement<ProjectDescription | ResourceDescription>;
 
 /** Sent from the command to one of its agents over the private pipe, never over the bus. */
-export type ControlMessage = { readonly stage: string; readonly event: SiteEvent } | { readonly settle: boolean };
-export type ControlHandler = (control: ControlMessage) => EventStatus;
+export type ControlMessage =
+  { readonly stage: string; readonly event: SiteEvent } | { readonly settle: boolean } | { readonly explain: true };
+export type ControlAnswer = EventStatus & { readonly conflictNotes?: readonly string[] };
+export type ControlHandler = (control: ControlMessage) => ControlAnswer;
 
 export type OnSchedule = (schedule: ProjectSchedule, revision: number) => void;
 
@@ -59,6 +61,7 @@ export function agentsOf(
 export async function startAgent(spec: AgentSpec, runtime: Runtime, onSchedule: OnSchedule): Promise<ControlHandler> {
   const stager = await run(spec, runtime, onSchedule);
   return (control) => {
+    if ("explain" in control) return { status: "open", conflictNotes: runtime.conflictNotes };
     if ("settle" in control) return stager?.settle(control.settle) ?? { status: "open" };
     // The command hands each agent only events of its own kind.
     stager?.stage(control.stage, control.event as never);

@@ -1,6 +1,5 @@
-import type { EventStatus } from "../agents/runtime/event-stager.ts";
 import type { Transport } from "../bus/transport.ts";
-import type { AgentSpec, ControlMessage, OnSchedule } from "./agent.ts";
+import type { AgentSpec, ControlAnswer, ControlMessage, OnSchedule } from "./agent.ts";
 
 /** The agents of one run, and the bus between them. */
 export interface Cluster {
@@ -11,7 +10,7 @@ export interface Cluster {
   /** Resolves once the agent has registered. A project's schedule comes from the agent itself, not over the bus. */
   start(spec: AgentSpec, onSchedule: OnSchedule): Promise<void>;
   /** Sends a control message to a started agent, also outside the bus. */
-  tell(address: string, control: ControlMessage): Promise<EventStatus>;
+  tell(address: string, control: ControlMessage): Promise<ControlAnswer>;
   /** Resolves when nothing of the cluster is left running. */
   close(): Promise<void>;
 }

@@ -1,9 +1,8 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { createRequire } from "node:module";
-import type { EventStatus } from "../agents/runtime/event-stager.ts";
 import { SystemError } from "../model/errors.ts";
 import { LACK_OF_MEMORY } from "../model/lack-of-memory.ts";
-import type { ControlMessage, OnSchedule } from "./agent.ts";
+import type { ControlAnswer, ControlMessage, OnSchedule } from "./agent.ts";
 import type { HostReport, HostRequest, StartRequest } from "./agent-process.ts";
 import { relayStandardError } from "./crash-report.ts";
 
@@ -15,7 +14,7 @@ const MISSED_FOR_AN_AGENT = 0.2;
 interface HostedAgent {
   readonly onReady: () => void;
   readonly onSchedule: OnSchedule;
-  onEventStatus?: (eventStatus: EventStatus) => void;
+  onAnswer?: (answer: ControlAnswer) => void;
 }
 
 /** A process with one or more agents, as its parent sees it. */
@@ -65,9 +64,9 @@ export class Host {
     return new Promise((onReady) => this.agents.set(request.spec.address, { onReady, onSchedule }));
   }
 
-  tell(address: string, control: ControlMessage): Promise<EventStatus> {
+  tell(address: string, control: ControlMessage): Promise<ControlAnswer> {
     this.send({ address, control });
-    return new Promise((onEventStatus) => Object.assign(this.agents.get(address) ?? {}, { onEventStatus }));
+    return new Promise((onAnswer) => Object.assign(this.agents.get(address) ?? {}, { onAnswer }));
   }
 
   /** An agent of `solve` stores nothing, so SIGKILL loses nothing. */
@@ -83,7 +82,7 @@ export class Host {
     const agent = this.agents.get(report.address);
     if (report.kind === "ready") agent?.onReady();
     else if (report.kind === "schedule") agent?.onSchedule(report.schedule, report.revision);
-    else if (report.kind === "event-status") agent?.onEventStatus?.(report.eventStatus);
+    else if (report.kind === "answer") agent?.onAnswer?.(report.answer);
     else this.onFailure(new SystemError(`the agent ${report.address} failed: ${report.reason}`));
   }
 

@@ -1,4 +1,3 @@
-import type { EventStatus } from "../agents/runtime/event-stager.ts";
 import { Runtime } from "../agents/runtime/runtime.ts";
 import { findBroker, NoBrokerError } from "../bus/broker/binary.ts";
 import type { Receiver } from "../bus/transport.ts";
@@ -7,11 +6,13 @@ import { checkSchedule } from "../model/feasibility/check.ts";
 import { type Metrics, measure } from "../model/metrics.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
+import { SlotFormat } from "../model/slot-format.ts";
+import { printable, quote } from "../model/text.ts";
 import { type ProgressWatch, requestNegotiation, requestStatus } from "../monitor/operator.ts";
 import { addressOf, MONITOR } from "../protocol/address.ts";
 import type { Status } from "../protocol/directory.ts";
 import type { Agenda, Outcome, Settings, Table } from "../protocol/negotiation.ts";
-import type { AgentSpec, ControlMessage } from "./agent.ts";
+import type { AgentSpec, ControlAnswer, ControlMessage } from "./agent.ts";
 import type { Cluster } from "./cluster.ts";
 import { groupAgents } from "./grouping.ts";
 import { memoryCluster } from "./memory-cluster.ts";
@@ -102,7 +103,7 @@ export class LocalMarket {
     }
   }
 
-  async tell(address: string, control: ControlMessage): Promise<EventStatus> {
+  async tell(address: string, control: ControlMessage): Promise<ControlAnswer> {
     await Promise.all(this.starts);
     return this.cluster.tell(address, control);
   }
@@ -126,6 +127,7 @@ export class LocalMarket {
 
   /** Collects each project's schedule from its own agent, and checks the whole. Throws unless the outcome is a revision. */
   async solutionOf(outcome: Outcome, portfolio: Portfolio): Promise<Solution> {
+    if (outcome.status === "infeasible") throw await this.conflictOf(outcome.reason, portfolio);
     const { revision, now, rounds, figures, tables, untold } = requireCommitted(outcome, this.settings);
     if (untold.length > 0) throw new SystemError(`${untold.join(", ")} did not commit`);
     const latest = () => portfolio.projects.map(({ id }) => this.schedules.get(addressOf("project", id)));
@@ -147,6 +149,18 @@ export class LocalMarket {
       metrics: measure(portfolio, schedule),
       ...schedule,
     };
+  }
+
+  /** The mediator's reason names no activity. This command has all the plans, so it adds what each agent knows. */
+  private async conflictOf(reason: string, { projects, calendar }: Portfolio): Promise<InfeasibleError> {
+    const notes = await Promise.all(
+      projects.map(async ({ id }) => {
+        const { conflictNotes = [] } = await this.tell(addressOf("project", id), { explain: true });
+        return conflictNotes.map((note) => `- project ${quote(id)}: ${note}`);
+      }),
+    );
+    const format = new SlotFormat(calendar);
+    return new InfeasibleError([reason, ...notes.flat()].map((line) => printable(format.withDates(line))).join("\n"));
   }
 }
 
