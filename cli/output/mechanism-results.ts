@@ -12,6 +12,15 @@ export interface MechanismResults {
 const format = (value: number) => String(Number(value.toFixed(Math.abs(value) < 1 ? 3 : 2)));
 
 export function describeFigures({ figures = {} }: MechanismResults): string[] {
+  const { optimal, objective, bound, ...others } = figures;
+  if (optimal === undefined || objective === undefined || bound === undefined) return listOf(figures);
+  return [
+    optimal ? "proven optimal" : `objective ${format(objective)}, lower bound ${format(bound)}`,
+    ...listOf(others),
+  ];
+}
+
+function listOf(figures: Readonly<Record<string, number>>): string[] {
   return Object.entries(figures).map(([name, value]) => `${printable(name)} ${format(value)}`);
 }
 

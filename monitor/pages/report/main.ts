@@ -36,7 +36,15 @@ function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axi
   if (utilisation) items.push(["Shared resources", `${Math.round(100 * utilisation)}%`, "booked"]);
   if (delayCost) items.push(["Delay cost", formatNumber(delayCost)]);
   if (resourceCost) items.push(["Resource cost", formatNumber(resourceCost)]);
-  for (const [name, value] of Object.entries(own))
+  const { optimal, objective, bound, ...others } = own;
+  const hasBound = optimal !== undefined && objective !== undefined && bound !== undefined;
+  if (hasBound)
+    items.push([
+      "Objective",
+      formatNumber(objective),
+      optimal ? "proven optimal" : `lower bound ${formatNumber(bound)}`,
+    ]);
+  for (const [name, value] of Object.entries(hasBound ? others : own))
     items.push([name, /gap|share|AUGRV/.test(name) ? `${formatNumber(100 * value)}%` : formatNumber(value)]);
   return figures(items);
 }
