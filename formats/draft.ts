@@ -62,6 +62,8 @@ export interface DraftProject extends Partial<Terms> {
   /** Resources that are local unless another file shares one of the same id, as in a PSPLIB file. */
   readonly fallbackResources?: readonly DraftResource[];
   readonly budgets?: readonly (Budget & { readonly at: Place })[];
+  /** Its format lists modes whether they fit or not, so one that does not fit is no surprise. */
+  readonly listsAllModes?: boolean;
   readonly groups?: readonly (Group & { readonly at: Place })[];
   readonly activities: readonly DraftActivity[];
   /** With it, the activities' figures in slots may be left at 0: they are worked out from the exact ones. */

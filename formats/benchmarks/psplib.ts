@@ -62,6 +62,7 @@ function readPsplibProject({ path, text }: TextFile, { fileWeights }: ReadOption
     release: information && wholeNumber(information.fields[2], "the release date", information.at),
     weight: fileWeights ? tardinessCost : 1,
     tardinessCost,
+    listsAllModes: true,
     resources: [],
     fallbackResources: limits.slice(0, resourceCount).map(({ id, limit }) => ({ at, id, capacity: limit })),
     budgets: limits.slice(resourceCount).map(({ id, limit }) => ({ at, id, amount: limit })),

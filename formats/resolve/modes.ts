@@ -12,7 +12,7 @@ const MAX_TEAMS = 1000;
 export function resolveModes(
   activity: DraftActivity,
   resources: ReadonlyMap<string, DraftResource>,
-  { id: project, budgets }: Pick<NamedProject, "id" | "budgets">,
+  { id: project, budgets, listsAllModes }: Pick<NamedProject, "id" | "budgets" | "listsAllModes">,
   subject: string,
   { onWarning }: ReadOptions,
 ): DraftMode[] {
@@ -37,7 +37,7 @@ export function resolveModes(
     if (first === undefined) fail(activity.at, `${subject} has no mode`);
     fail(first.at, `${subject} ${excessOf(first)}${modes.length > 1 ? ", and its other modes do not fit either" : ""}`);
   }
-  for (const mode of impossible) {
+  for (const mode of listsAllModes ? [] : impossible) {
     onWarning?.(
       `${mode.at.file}: ${placeText(mode.at)}: ${subject} has a mode that cannot be used: it ${excessOf(mode)}`,
     );
