@@ -87,3 +87,17 @@ test.each([
   expect([status, runsIn(stderr)]).toEqual([2, []]);
   expect(stderr).toContain(words);
 });
+
+test("bench shows each result beside its bounds, under the objective that they measure", async () => {
+  const { bench } = workplace({ "set-bounds.csv": "instance,lower,upper\nb,20,24\nc,20,25\n" });
+  expect(
+    (await bench("--only", "b,c", "--objective", "makespan")).stdout,
+  ).toContain(`instance       envelope   lower  upper
+b                    24      20     24
+c                    32      20     25
+mean                 28      20   24.5
+% above upper        14  -18.33      0`);
+  const { stdout, stderr } = await bench("--only", "b", "--mechanism", "envelope");
+  expect(stdout).not.toContain("upper");
+  expect(stderr).toContain("is shown only with --objective makespan");
+});

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { formatScheduleFile } from "../../../formats/exports/schedule.ts";
 import { InfeasibleError, SystemError } from "../../../model/errors.ts";
 import { checkSchedule } from "../../../model/feasibility/check.ts";
@@ -10,7 +10,7 @@ import { printable } from "../../../model/text.ts";
 import { formatPage } from "../../../monitor/page.ts";
 import type { Settings } from "../../../protocol/negotiation.ts";
 import type { Solution } from "../../../run/local-market.ts";
-import { MECHANISMS } from "../../../run/mechanisms.ts";
+import { MECHANISMS, objectiveFault } from "../../../run/mechanisms.ts";
 import { Interrupted } from "../../../run/outcome.ts";
 import { OutputFolder } from "../../../run/output/output-folder.ts";
 import { type SearchFlags, searchLimits } from "../../../run/search-limits.ts";
@@ -20,8 +20,9 @@ import { interruptionSignal } from "../../interruption.ts";
 import { addMechanismOptions, mechanismOptions } from "../../options/mechanism.ts";
 import { busOption, listOf, roundsOption, timeLimitOption, wholeNumber } from "../../options/values.ts";
 import { warn } from "../../output/terminal.ts";
+import { formatBounds, readBounds } from "./bounds.ts";
 import { compare, formatComparison, type Run } from "./comparison.ts";
-import { type Instance, type InstanceFlags, readInstances, readPublished } from "./instances.ts";
+import { companionOf, type Instance, type InstanceFlags, readInstances, readPublished } from "./instances.ts";
 import { Results, type RunResult } from "./results.ts";
 
 /** A solver other than Entente's own mechanisms, to run beside them. */
@@ -29,6 +30,7 @@ export type Peer = (portfolio: Portfolio, settings: Settings, signal: AbortSigna
 
 interface BenchFlags extends SearchFlags, InstanceFlags {
   readonly mechanism?: string[];
+  readonly objective: "delay" | "makespan";
   readonly seed?: number[];
   readonly bus?: "nats" | "memory";
   readonly latency?: number;
@@ -45,6 +47,7 @@ export function benchCommand(peers: ReadonlyMap<string, Peer> = new Map()): Comm
     .description("run mechanisms side by side over a folder of instances, and compare their mean delay")
     .argument("<dir>", "each file in it is one portfolio")
     .option("--mechanism <names>", `apart by commas (default: ${names.join(",")})`, listOf(knownName))
+    .addOption(new Option("--objective <name>", "what to minimise").choices(["delay", "makespan"]).default("delay"))
     .addOption(timeLimitOption())
     .addOption(roundsOption())
     .option("--seed <numbers>", "apart by commas; each makes one run (default: 1)", listOf(wholeNumber))
@@ -56,10 +59,18 @@ export function benchCommand(peers: ReadonlyMap<string, Peer> = new Map()): Comm
       "out/bench",
     )
     .option("--quick", "only the instances that the reference file marks as quick")
+    .option("--only <starts>", "only the files whose names start so, apart by commas", listOf(String))
+    .option("--bounds <csv>", "each instance's best known result and other bounds (default: DIR-bounds.csv)")
     .option("--reference <csv>", "each instance's subset and reference figures (default: DIR-reference.csv)")
     .option("--published <csv>", "each subset's published figures (default: DIR-published.csv)")
     .addHelpText("after", "\nExample:\n  entente bench data/mpsplib --quick --time-limit 1 --seed 1,2,3")
-    .action((folder: string, flags: BenchFlags) => bench(folder, { mechanism: names, ...flags }, command, peers));
+    .action((folder: string, flags: BenchFlags) => {
+      const faultOf = (name: string) => (peers.has(name) ? undefined : objectiveFault(name, flags.objective));
+      const { mechanism = names.filter((name) => faultOf(name) === undefined) } = flags;
+      const [fault] = mechanism.flatMap((name) => faultOf(name) ?? []);
+      if (fault !== undefined) command.error(`error: ${fault}`);
+      return bench(folder, { ...flags, mechanism }, command, peers);
+    });
   return addMechanismOptions(command);
 }
 
@@ -73,6 +84,8 @@ async function bench(
   const optionsOf = mechanismOptions(command, mechanisms);
   const instances = readInstances(folder, flags);
   const published = readPublished(folder, flags);
+  const boundsPath = companionOf(folder, "bounds", flags);
+  const bounds = boundsPath === undefined ? undefined : readBounds(boundsPath);
   const results = new Results(new OutputFolder(flags.out, []).pathOf("results.csv"));
   const signal = interruptionSignal();
 
@@ -105,7 +118,7 @@ async function bench(
   for (const { instance, seed, mechanism } of plan) {
     const settings: Settings = {
       mechanism,
-      objective: "delay",
+      objective: flags.objective,
       seed,
       ...searchLimits(flags),
       options: optionsOf(mechanism),
@@ -124,7 +137,11 @@ async function bench(
       if (!signal.aborted) {
         results.add(key, instance.subset, result);
         const outcome =
-          result.apd === undefined ? `${result.status}: ${result.detail}` : `APD ${result.apd.toFixed(2)}`;
+          result.apd === undefined
+            ? `${result.status}: ${result.detail}`
+            : flags.objective === "delay"
+              ? `APD ${result.apd.toFixed(2)}`
+              : `TMS ${result.tms}`;
         warn(printable(`[${runs.length + 1}/${plan.length}] ${instance.name}, ${mechanism}, seed ${seed}: ${outcome}`));
       }
     }
@@ -132,14 +149,23 @@ async function bench(
   }
   const comparison = compare(runs, published);
   process.stdout.write(`${formatComparison(comparison)}\n`);
+  if (bounds?.objective === flags.objective) process.stdout.write(`\n${formatBounds(runs, bounds)}\n`);
+  else if (bounds !== undefined) warn(`${boundsPath} is shown only with --objective ${bounds.objective}`);
   new OutputFolder(flags.out, []).replace("comparison.html", formatPage("comparison", comparison));
   const statuses = runs.map(({ result }) => result?.status);
   if (signal.aborted) warn("interrupted; the same command goes on from here");
   process.exitCode = signal.aborted ? 130 : statuses.includes("failed") ? 3 : statuses.includes("infeasible") ? 1 : 0;
 }
 
-function labelOf({ timeLimitMs, rounds, options }: Settings, bus: string, latency?: number): string {
-  return Object.entries({ bus, latency, "time-limit": timeLimitMs && timeLimitMs / 1000, rounds, ...options })
+function labelOf({ objective, timeLimitMs, rounds, options }: Settings, bus: string, latency?: number): string {
+  const limits = { "time-limit": timeLimitMs && timeLimitMs / 1000, rounds };
+  return Object.entries({
+    bus,
+    latency,
+    objective: objective === "delay" ? undefined : objective,
+    ...limits,
+    ...options,
+  })
     .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`))
     .join(" ");
 }

@@ -90,11 +90,11 @@ export function formatComparison({ methods, rows, notes }: ComparisonData): stri
   return `Mean APD\n\n${table}\n\n${notes.join("\n")}`;
 }
 
-function distinct<Item>(items: readonly Item[]): Item[] {
+export function distinct<Item>(items: readonly Item[]): Item[] {
   return [...new Set(items)];
 }
 
-function meanOf(figures: readonly (number | undefined)[]): number | undefined {
+export function meanOf(figures: readonly (number | undefined)[]): number | undefined {
   const known = figures.filter((figure) => figure !== undefined);
   return known.length === 0 || known.length < figures.length
     ? undefined

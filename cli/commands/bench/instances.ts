@@ -23,10 +23,16 @@ export interface InstanceFlags {
   readonly quick?: boolean;
   readonly reference?: string;
   readonly published?: string;
+  readonly bounds?: string;
+  readonly only?: readonly string[];
 }
 
-/** `mpsplib-reference.csv` and `mpsplib-published.csv` lie beside the folder `mpsplib`. */
-function companionOf(folder: string, kind: "reference" | "published", flags: InstanceFlags): string | undefined {
+/** `mpsplib-reference.csv` and the like lie beside the folder `mpsplib`. */
+export function companionOf(
+  folder: string,
+  kind: "reference" | "published" | "bounds",
+  flags: InstanceFlags,
+): string | undefined {
   const beside = `${resolve(folder)}-${kind}.csv`;
   return flags[kind] ?? (existsSync(beside) ? beside : undefined);
 }
@@ -48,6 +54,7 @@ export function readInstances(folder: string, flags: InstanceFlags): Instance[] 
 
   const instances = files.flatMap((file): Instance[] => {
     const row = rows.find(({ cells }) => cells.get("instance") === stemOf(file));
+    if (flags.only && !flags.only.some((start) => file.startsWith(start))) return [];
     if (flags.quick && !(row && numberIn(row, "quick"))) return [];
     if (row === undefined && !isPortfolioFile(join(folder, file))) {
       warn(`skipping ${join(folder, file)}, which is in no format that Entente reads`);

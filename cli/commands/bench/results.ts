@@ -78,7 +78,12 @@ export class Results {
       const status = row.cells.get("status");
       if (status !== "feasible" && status !== "infeasible" && status !== "unsuited") continue;
       const id = JSON.stringify(KEY_COLUMNS.map((column) => row.cells.get(column)));
-      this.known.set(id, { status, apd: numberIn(row, "apd"), seconds: numberIn(row, "seconds") });
+      this.known.set(id, {
+        status,
+        apd: numberIn(row, "apd"),
+        tms: numberIn(row, "tms"),
+        seconds: numberIn(row, "seconds"),
+      });
     }
   }
 }
