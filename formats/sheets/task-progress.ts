@@ -15,6 +15,8 @@ export class TaskProgress {
   private readonly numberOf: NumberReader;
   /** Numbers without a sign run up to 100, and not up to 1. */
   private readonly isInPercent: boolean;
+  /** A number that shows this. */
+  private readonly aboveOne: string | undefined;
 
   constructor(
     private readonly list: TaskList,
@@ -27,9 +29,8 @@ export class TaskProgress {
     const isOfGanttProject = ["coordinator", "outlinenumber"].every((word) =>
       list.columns.some(({ heading }) => heading.words.join("") === word),
     );
-    this.isInPercent = isOfGanttProject || values.some((text) => !text.includes("%") && numberOf(text) > 1);
-    if (this.isInPercent && values.some((text) => /^0?[.,]\d*[1-9]\d*$/.test(text)))
-      notes.add(list.at, "progress runs up to 100 here, so a number like 0.5 is taken as 0.5% and not as a half");
+    this.aboveOne = values.find((text) => !text.includes("%") && numberOf(text) > 1);
+    this.isInPercent = isOfGanttProject || this.aboveOne !== undefined;
     if (!this.isInPercent && values.includes("1") && values.every((text) => /^[01]$/.test(text)))
       notes.add(
         list.at,
@@ -55,6 +56,11 @@ export class TaskProgress {
     if (text === "") return Number(this.isFinishedByStatus(row));
     // Trackers give the day on which a task was ticked off.
     if (isDate(text)) return 1;
+    if (this.aboveOne !== undefined && !text.includes("%") && numberOf(text) > 0 && numberOf(text) < 1)
+      fail(
+        row.at,
+        `beside ${quote(this.aboveOne)}, the progress ${quote(text)} is ambiguous, as it may be a fraction or a percentage; write the column's numbers with a % sign`,
+      );
     const share = unitsOf(text, row.at, this.numberOf) / (this.isInPercent && !text.includes("%") ? 100 : 1);
     if (share > 1) fail(row.at, `the progress ${quote(text)} is above 100%`);
     if (!Number.isNaN(share)) return share;

@@ -264,10 +264,6 @@ test("an estimate without a unit has that of the time spent", () => {
   expect(readSheet("Task,Estimate,Actual hours\nDig,3,2").warnings).toContain("are taken as hours");
 });
 
-test("fractions among percentages give a warning", () => {
-  expect(readSheet("Task,Days,Progress\na,2,0.59\nb,2,69").warnings).toContain("taken as 0.5% and not as a half");
-});
-
 test("a link may name a WBS code with letters, beside links that do not", () => {
   expect(() => readSheet("WBS,Task,Days,Depends on\nA1,Dig,1,\nA2,Pour,1,A1\nB1,Build,1,Pour")).not.toThrow();
 });
