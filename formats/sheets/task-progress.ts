@@ -53,7 +53,7 @@ export class TaskProgress {
   private shareOf(row: Row): number {
     const { list } = this;
     const text = list.value(row, "progress");
-    if (text === "") return Number(this.isFinishedByStatus(row));
+    if (text === "") return Number(isFinished(list.value(row, "status")));
     // Trackers give the day on which a task was ticked off.
     if (isDate(text)) return 1;
     if (this.aboveOne !== undefined && !text.includes("%") && numberOf(text) > 0 && numberOf(text) < 1)
@@ -67,18 +67,5 @@ export class TaskProgress {
     if (isYes(text) || isFinished(text)) return 1;
     if (!isNo(text)) this.notes.add(row.at, "progress that is not a percentage is taken as not started", quote(text));
     return 0;
-  }
-
-  /** A status does not say when the work was done, so it counts only for a task with dates. */
-  private isFinishedByStatus(row: Row): boolean {
-    const { list } = this;
-    if (!isFinished(list.value(row, "status"))) return false;
-    if (this.dates.has("start") && list.isFilled(row, ["start", "finish", "dates"])) return true;
-    this.notes.add(
-      row.at,
-      "a task whose status says that it is done is still scheduled, as no dates say when it took place",
-      quote(list.nameOf(row)),
-    );
-    return false;
   }
 }

@@ -58,7 +58,7 @@ export function readTaskTable(
     };
     const { constraints, ...timing } = times.of(row);
     const all = (links.get(row) ?? [])
-      .filter(({ source }) => !leftOut.has(source))
+      .filter(({ source }) => !leftOut.has(source) && !times.isDoneBeforePlan(row))
       .map((link) => ({
         source: link.source,
         link: { predecessor: ids.get(link.source) ?? "", type: link.type, lag: times.lagOf(row, link) },

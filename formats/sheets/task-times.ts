@@ -36,6 +36,7 @@ export class TaskTimes {
   /** In a file that Entente wrote, the start and the finish are its results. */
   private readonly isResult: boolean;
   private fitted = new Map<Row, FittedPeriod>();
+  private done = new Set<Row>();
   private overlaps = new Map<RowLink, number>();
 
   constructor(
@@ -92,7 +93,14 @@ export class TaskTimes {
   fit(leaves: readonly Row[], links: RowLinks, hasCalendar: boolean): void {
     const { list, dates, notes } = this;
     const pairs = handoverPairs(list, leaves, links, dates);
-    this.fitted = new Map(leaves.map((row) => [row, this.periodOf(row)]));
+    this.done = this.doneBeforePlan(leaves, links);
+    this.fitted = new Map(leaves.map((row) => [row, this.done.has(row) ? { duration: {} } : this.periodOf(row)]));
+    for (const row of this.done)
+      notes.add(
+        row.at,
+        "a task that is done and has no dates is taken to be over when the plan starts, so it takes no time and books nothing",
+        this.nameOf(row),
+      );
     if (!hasCalendar) {
       const { calendar, periods } = fitPeriods(this.fitted, pairs, dates.hasTimes, list.at, notes);
       [this.calendar, this.fitted] = [calendar, periods];
@@ -105,6 +113,11 @@ export class TaskTimes {
         this.nameOf(row),
       );
     this.overlaps = sameDayOverlaps(this.fitted, links);
+  }
+
+  /** Whether the task was over when the plan starts, so that it waits for nothing. Known once `fit` has run. */
+  isDoneBeforePlan(row: Row): boolean {
+    return this.done.has(row);
   }
 
   /** The lag of one of a row's links, which is negative where the dates share a day. */
@@ -149,6 +162,25 @@ export class TaskTimes {
       calendar,
       progress: this.progress.of(row),
     };
+  }
+
+  /** Finished tasks that nothing dates: not their row, the table's stated start, or finished work that they follow. */
+  private doneBeforePlan(leaves: readonly Row[], links: RowLinks): Set<Row> {
+    if (this.isResult || this.statedStart !== undefined) return new Set();
+    const finished = leaves.filter((row) => this.progress.of(row)?.share === 1);
+    const dated = new Set(
+      finished.filter(
+        (row) =>
+          this.numbered.has(row) ||
+          (["start", "finish", "actualStart", "actualFinish", "fixedStart", "earliestStart"] as const).some(
+            (role) => this.dates.moment(row, role) !== undefined,
+          ),
+      ),
+    );
+    const followers = new Map(finished.map((row): [Row, Row[]] => [row, []]));
+    for (const row of finished) for (const { source } of links.get(row) ?? []) followers.get(source)?.push(row);
+    for (const row of dated) for (const next of followers.get(row) ?? []) dated.add(next);
+    return new Set(finished.filter((row) => !dated.has(row)));
   }
 
   private written(row: Row): Period {

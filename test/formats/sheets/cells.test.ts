@@ -1,5 +1,9 @@
 import { expect, test } from "vitest";
-import { readSheet } from "../../support/sheets.ts";
+import { fileWith } from "../../support/files.ts";
+import { readSheet, solvedDays } from "../../support/sheets.ts";
+
+const daysOf = (text: string) => solvedDays([fileWith(text, "plan.csv")], { start: "2027-03-01" });
+const march = (...days: number[]) => days.map((day) => `2027-03-${String(day).padStart(2, "0")}`);
 
 const sharesOf = (...cells: string[]) =>
   readSheet(`Task;Days;Progress\n${cells.map((cell, row) => `t${row};2;${cell}`).join("\n")}`).tasks.map(
@@ -13,4 +17,20 @@ test.each(["0.59", "0,59", ".5"])("a progress of %s beside 69 is refused as ambi
 test("a % sign settles the scale of a progress", () => {
   expect(sharesOf("0.59", "69%")).toEqual([0.59, 0.69]);
   expect(sharesOf("0.5%", "69", "0")).toEqual([0.005, 0.69, 0]);
+});
+
+test.each([
+  ["Status", "Done"],
+  ["Progress", "100%"],
+])("a task with the %s %s and no dates delays nothing", async (header, done) => {
+  const days = await daysOf(`Task,Days,Predecessors,Resources,${header}
+Survey,3,,,
+Dig,5,Survey,Al,${done}
+Pour,2,Dig,Al,`);
+  expect([days.Dig, days.Pour]).toEqual([march(1, 1), march(1, 2)]);
+});
+
+test("a finished task that follows dated, finished work took place then", async () => {
+  const days = await daysOf("Task,Start,Days,Predecessors,Status\na,2027-03-01,1,,Done\nb,,2,a,Done\nc,,1,b,Open");
+  expect([days.b, days.c]).toEqual([march(2, 3), march(4, 4)]);
 });

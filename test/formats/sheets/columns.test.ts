@@ -250,10 +250,6 @@ test("a remark among the links is an error that says how to skip the column", ()
   expect(() => readSheet("Task,Duration,After\na,1,\nb,1,a\nc,1,all of them")).toThrow("--columns ignore=HEADER");
 });
 
-test("a task that is done but has no dates is scheduled with a warning", () => {
-  expect(readSheet("Task,Days,Status\nDig,2,Done\nPour,1,Open").warnings).toMatch(/done is still scheduled.*"Dig"$/m);
-});
-
 test("an actual percentage is the progress, and a planned one is not", () => {
   expect(readSheet("Task,Days,planned_percent,current_actual_percent\nDig,2,100,40").tasks[0]!.progress!.share).toBe(
     0.4,
