@@ -6,6 +6,7 @@ import { scaleSpan } from "../dated/plan.ts";
 import { parseSpan, type TimeUnit } from "../dated/span-text.ts";
 import { fail, type Place } from "../draft.ts";
 import { isPlaceholder, LINK_CODES } from "./cell-words.ts";
+import { taskRangeIn } from "./link-ranges.ts";
 import { splitList, unquote, withoutBrackets } from "./list-text.ts";
 import { wordsIn } from "./vocabulary.ts";
 
@@ -16,6 +17,13 @@ const LONGEST_LINK = 300;
 
 interface WrittenLink<Target> extends Partial<Omit<PlanLink, "predecessor">> {
   readonly target: Target;
+}
+
+interface LinkStyle<Target> {
+  readonly usual: TimeUnit;
+  readonly commasAreDecimal: boolean;
+  /** Whether a negative lag of this size after the task makes sense. Without this, any does. */
+  readonly canLead?: (target: Target, lead: number) => boolean;
 }
 
 export function linkTypeOf(text: string): Link["type"] | undefined {
@@ -38,7 +46,7 @@ export function linksIn<Target>(
   cell: string,
   at: Place,
   find: (reference: string) => Target | undefined,
-  { usual, commasAreDecimal }: { usual: TimeUnit; commasAreDecimal: boolean },
+  { usual, commasAreDecimal, canLead = () => true }: LinkStyle<Target>,
 ): WrittenLink<Target>[] {
   // GanttProject writes a link as 3-SS, or with a lag as 3-FS=P2D.
   const respell = (text: string) =>
@@ -57,7 +65,19 @@ export function linksIn<Target>(
           : "";
     return fail(at, `${quote(text)} names no task, or is not a link like 3 or 3FS+2d${hint}`);
   };
+  const rangeOf = (text: string): WrittenLink<Target>[] | undefined => {
+    const range = text.length > LONGEST_LINK ? undefined : taskRangeIn(text, find);
+    const first = range?.targets[0];
+    if (range === undefined || first === undefined || find(text) !== undefined) return undefined;
+    if (range.lead !== undefined && canLead(first, range.lead)) {
+      const spelt = (sign: string) => text.replace(/\s*[-–]\s*(?=\d+$)/, sign);
+      fail(at, `${quote(text)} may be a range of tasks or a link with a lag; write ${spelt("..")} or ${spelt("FS-")}`);
+    }
+    return range.targets.map((target) => ({ target }));
+  };
   const linksOf = (text: string): WrittenLink<Target>[] => {
+    const range = rangeOf(text);
+    if (range !== undefined) return range;
     const whole = linkOf(text);
     const parts = splitList(text, ",");
     const isAmbiguous = parts.length === 2 && /[-+]\s*\d+,\d+$/.test(text) && parts.every(linkOf);
@@ -75,7 +95,7 @@ export function linksIn<Target>(
     }
     return joined.flatMap((part) => {
       const words = part.split(/\s+(?:and|y|et|und|e|en|и|i|ve|dan|và)\s+|[\s&/]+/).map(linkOf);
-      return linkOf(part) ?? (words.every((word) => word !== undefined) ? words : refuse(part));
+      return rangeOf(part) ?? linkOf(part) ?? (words.every((word) => word !== undefined) ? words : refuse(part));
     });
   };
   const whole = cell === "" ? undefined : find(cell);

@@ -4,11 +4,12 @@ import type { Notes } from "../dated/notes.ts";
 import type { PlanLink } from "../dated/plan.ts";
 import type { TimeUnit } from "../dated/span-text.ts";
 import { fail, type Place } from "../draft.ts";
+import { daysIn, FIVE_DAYS } from "./day-count.ts";
 import { lagOf, linksIn, linkTypeOf } from "./link-cells.ts";
 import type { Finder } from "./references.ts";
 import type { WrittenLink } from "./related-tables.ts";
 import { cellOf, type Row } from "./table.ts";
-import { isJiraExport } from "./task-durations.ts";
+import { isJiraExport, type TaskDurations } from "./task-durations.ts";
 import type { TaskList } from "./task-list.ts";
 
 export interface RowLink extends Omit<PlanLink, "predecessor"> {
@@ -23,11 +24,17 @@ export function linksOf(
   list: TaskList,
   listed: readonly WrittenLink[],
   finderFor: (row?: Row) => Finder,
-  usual: TimeUnit,
+  durations: TaskDurations,
   notes: Notes,
 ): RowLinks {
   const links = new Map<Row, RowLink[]>(list.rows.map((row) => [row, []]));
-  const style = { usual, commasAreDecimal: list.table.delimiter === ";" };
+  const usual = durations.unit;
+  // Nobody lets a task start before its predecessor by a lag from that one's finish.
+  const canLead = (row: Row, lead: number) => {
+    const length = durations.peek(row);
+    return length === undefined || daysIn(lagOf(String(lead), usual) ?? {}, FIVE_DAYS) <= daysIn(length, FIVE_DAYS);
+  };
+  const style = { usual, commasAreDecimal: list.table.delimiter === ";", canLead };
   const isExcerpt = isJiraExport(list);
   // Primavera has the same links in two columns, of which one adds the types and the lags.
   const writtenIn = (row: Row, wanted: "predecessors" | "successors") => {

@@ -37,7 +37,7 @@ export function readTaskTable(
     (row?: Row): Finder =>
     (text, at) =>
       (row && groups.length > 1 ? groupOf.get(row)?.find(text, at) : undefined) ?? findAnywhere?.(text, at);
-  const links = linksOf(list, others.links, finderFor, times.durations.unit, notes);
+  const links = linksOf(list, others.links, finderFor, times.durations, notes);
   const context = { list, times, links, notes };
   const parents = new Map(groups.flatMap(({ rows, find }) => [...parentsOf(rows, find, context)]));
   dropLinksToOwnSummary(parents, context);

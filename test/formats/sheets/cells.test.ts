@@ -34,3 +34,30 @@ test("a finished task that follows dated, finished work took place then", async 
   const days = await daysOf("Task,Start,Days,Predecessors,Status\na,2027-03-01,1,,Done\nb,,2,a,Done\nc,,1,b,Open");
   expect([days.b, days.c]).toEqual([march(2, 3), march(4, 4)]);
 });
+
+const lastAfter = (ids: string, cell: string, days = 1) =>
+  readSheet(
+    `ID,Task,Days,Predecessors\n${ids
+      .split(" ")
+      .map((id, row) => `${id},t${row},${days},`)
+      .join("\n")}\nZ9,last,1,"${cell}"`,
+  ).tasks.at(-1)!;
+
+test.each([
+  ["A1 A2 A3 A4", "A1–A3", "t0 t1 t2"],
+  ["A1 A2 A3 A4", "A1, A3-A4", "t0 t2 t3"],
+  ["T-08 T-09 T-10 T-11", "T-08 - T-10", "t0 t1 t2"],
+  ["A10 A20 A30 A40", "A20 to A40", "t1 t2 t3"],
+  ["1.1 1.2 1.3 1.4", "1.1-1.3", "t0 t1 t2"],
+  ["A B C D", "B-D", "t1 t2 t3"],
+  ["2 3 4 5", "3-5", "t1 t2 t3"],
+  ["1 2 3 1-3", "1-3", "t3"],
+])("among %s, the predecessors %s are %s", (ids, cell, names) => {
+  expect(lastAfter(ids, cell).after.join(" ")).toBe(names);
+});
+
+test("a range that may be a lag is refused, and both remedies work", () => {
+  expect(() => lastAfter("3 4 5", "3-5", 10)).toThrow("write 3..5 or 3FS-5");
+  expect(lastAfter("3 4 5", "3..5", 10).after).toEqual(["t0", "t1", "t2"]);
+  expect(lastAfter("3 4 5", "3FS-5", 10).links).toMatchObject([{ predecessor: "3", lag: { days: -5 } }]);
+});

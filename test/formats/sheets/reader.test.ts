@@ -189,7 +189,7 @@ describe("faults name the row and the cause", () => {
     [`${top}3,c,,,\n`, 'line 4: "c" (3) has no duration'],
     [`${top}3,c,"1,000",,\n`, 'line 4: "1,000" can be read as 1000 or as a fraction'],
     [`${top}3,c,1,9,\n`, 'line 4: "9" names no task'],
-    [`${top}3,c,1,1-2,\n`, 'line 4: "1-2" names no task'],
+    [`${top}3,c,1,2-1,\n`, 'line 4: "2-1" names no task'],
     [`${top}3,c,1,#REF!,\n`, "line 4: cell 4 shows the error #REF!"],
     [`${top}2,c,1,,\n`, 'line 4: duplicate task id "2"; the first is at line 3'],
     [`${top}3,c,1,4,\n4,d,1,3,\n`, "these tasks form a cycle"],
