@@ -4,6 +4,7 @@ import type { Notes } from "../dated/notes.ts";
 import type { PlanLink } from "../dated/plan.ts";
 import type { TimeUnit } from "../dated/span-text.ts";
 import { fail, type Place } from "../draft.ts";
+import { predecessorsInStart } from "./columns/cell-kinds.ts";
 import { daysIn, FIVE_DAYS } from "./day-count.ts";
 import { lagOf, linksIn, linkTypeOf } from "./link-cells.ts";
 import type { Finder } from "./references.ts";
@@ -44,7 +45,9 @@ export function linksOf(
   };
   const cellsIn = (row: Row, wanted: "predecessors" | "successors") =>
     list.columns.flatMap(({ meaning, index }) => {
-      const cell = meaning === wanted ? cellOf(row, index) : "";
+      const isStart = meaning === "start" && wanted === "predecessors";
+      const cell =
+        meaning === wanted ? cellOf(row, index) : isStart ? (predecessorsInStart(cellOf(row, index)) ?? "") : "";
       if (cell === "") return [];
       const find = (text: string) => finderFor(row)(text, row.at);
       if (!isExcerpt || !/^\w+-\d+$/.test(cell) || find(cell)) return linksIn(cell, row.at, find, style);

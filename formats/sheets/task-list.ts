@@ -3,7 +3,7 @@ import type { Notes } from "../dated/notes.ts";
 import { fail, type Place } from "../draft.ts";
 import { requireAligned } from "./alignment.ts";
 import { isPlaceholder } from "./cell-words.ts";
-import { isText } from "./columns/cell-kinds.ts";
+import { isText, predecessorsInStart } from "./columns/cell-kinds.ts";
 import type { Column, Meaning } from "./columns/column.ts";
 import type { Header } from "./header.ts";
 import { endsIn } from "./range-text.ts";
@@ -73,10 +73,10 @@ export class TaskList {
     return column?.meaning === "dates" && meaning !== "dates" ? endsIn(text)[meaning === "start" ? 0 : 1] : text;
   }
 
-  /** Empty for a placeholder. */
+  /** Empty for a placeholder, and for a start that is a link. */
   value(row: Row, meaning: Meaning): string {
     const text = this.has(meaning) ? this.text(row, meaning) : "";
-    return isPlaceholder(text) ? "" : text;
+    return isPlaceholder(text) || (meaning === "start" && predecessorsInStart(text) !== undefined) ? "" : text;
   }
 
   values(...meanings: Meaning[]): string[] {

@@ -14,6 +14,7 @@ import {
   isPercentage,
   isText,
   numberOf,
+  predecessorsInStart,
 } from "./cell-kinds.ts";
 import { type Column, columnWith, filledWith } from "./column.ts";
 import type { Question } from "./question.ts";
@@ -26,6 +27,7 @@ const hasSome =
     column.values.some((text) => test(text));
 const isShare = (text: string) => (isNumber(text) || isPercentage(text)) && numberOf(text) <= 100;
 const isNotName = (text: string) => /^(https?:|www\.)/i.test(text);
+const isAfterTask = (text: string) => predecessorsInStart(text) !== undefined;
 const mostlyDates: Test = (column) => column.mostly(isDate);
 const datesOrPeriods: Test = (column) =>
   mostlyDates(column) || (column.heading.unit !== undefined && column.all((text) => periodOf(text) !== undefined));
@@ -33,7 +35,7 @@ const datesOrPeriods: Test = (column) =>
 /** What the cells must be like to be believed under a header that has only this meaning. Other roles take any cells. */
 const POSSIBLE: Partial<Record<Role, Test>> = {
   id: (column) => !column.mostly((text) => /\p{L}{2}\s+\p{L}{2}/u.test(text)),
-  start: hasSome((text) => /\d/.test(text)),
+  start: hasSome((text) => /\d/.test(text) || isAfterTask(text)),
   finish: hasSome((text) => /\d/.test(text)),
   deadline: hasSome(canBeDate),
   constraintType: (column) => !column.mostly(isDate),
@@ -67,7 +69,7 @@ const CONFIRMING: Partial<Record<Role, Test>> = {
   units: (column) => column.all((text) => isPercentage(text) || numberOf(text) <= 2),
   loads: (column) => column.all((text) => /^(\d+:[\d.]+;?)+$/.test(text)),
   wbs: (column) => column.all((text) => /^[\w.]+$/.test(text)) && column.distinct === column.values.length,
-  start: datesOrPeriods,
+  start: (column) => datesOrPeriods(column) || column.mostly((text) => isDate(text) || isAfterTask(text)),
   finish: (column) =>
     datesOrPeriods(column) &&
     (column.blanks <= column.values.length / 4 || !column.heading.hints.some(({ role }) => role === "progress")),

@@ -42,3 +42,11 @@ export const isData = (text: string): boolean =>
 
 export const isText = (text: string): boolean =>
   /\p{L}/u.test(text) && !isData(text) && !/^(https?:|www\.)/i.test(text);
+
+const AFTER = /^(?:after|nach|après|después de|tras|após|depois de|dopo|после)[\s:]+(\S.*)$/is;
+
+/** The X of a start that is written "after X". "After 1 March" is a date, and gives undefined like any other text. */
+export function predecessorsInStart(text: string): string | undefined {
+  const rest = AFTER.exec(text)?.[1];
+  return rest === undefined || isDate(rest) ? undefined : rest;
+}

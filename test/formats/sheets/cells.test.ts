@@ -61,3 +61,14 @@ test("a range that may be a lag is refused, and both remedies work", () => {
   expect(lastAfter("3 4 5", "3..5", 10).after).toEqual(["t0", "t1", "t2"]);
   expect(lastAfter("3 4 5", "3FS-5", 10).links).toMatchObject([{ predecessor: "3", lag: { days: -5 } }]);
 });
+
+test.each(["2027-03-01", ""])('"after X" is a link in a column of starts that begins with "%s"', async (first) => {
+  const text = `Task,Start,Duration\nDig,${first},2d\nLay pipes,after Dig,3d\nFill,After Dig and Pave,1d\nPave,after Lay pipes,1d`;
+  expect(await daysOf(text)).toEqual({
+    Dig: march(1, 2),
+    "Lay pipes": march(3, 5),
+    Pave: march(8, 8),
+    Fill: march(9, 9),
+  });
+  expect(() => readSheet(text.replace("after Dig", "after lunch"))).toThrow('line 3: "lunch" names no task');
+});
