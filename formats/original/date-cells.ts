@@ -1,7 +1,7 @@
 // A task's start and finish as the cells of a task list hold them: as days, or with times.
 import { clockText, DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/dates.ts";
 import { isPlaceholder } from "../sheets/cell-words.ts";
-import { CLOCK, readingsOf } from "../sheets/date-text.ts";
+import { CLOCK, halfDayMinutes, readingsOf, withClock } from "../sheets/date-text.ts";
 import type { DateFormat } from "../sheets/layout.ts";
 import type { DateValue } from "./editors/grid.ts";
 import type { End } from "./sheet-markers.ts";
@@ -28,11 +28,12 @@ export class DateCells {
   meaningOf(text: string, end: End, task: TaskUpdate): Moment | undefined {
     const moment = this.read(text, task);
     if (moment === undefined) return undefined;
-    return momentOf(task, end) + moment - this.contentFor(task, end, moment % DAY_MINUTES !== 0);
+    const rest = end === "Finish" ? halfDayMinutes(text) : 0;
+    return momentOf(task, end) + moment + rest - this.contentFor(task, end, moment % DAY_MINUTES !== 0);
   }
 
   isExample(text: string): boolean {
-    return !isPlaceholder(text) && (!this.style.hasTimes || CLOCK.test(text));
+    return !isPlaceholder(text) && (!this.style.hasTimes || CLOCK.test(withClock(text)));
   }
 
   valueLike(example: string | undefined, task: TaskUpdate, end: End): DateValue {

@@ -1,5 +1,6 @@
 // One date as people and spreadsheets write it.
-import { DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/dates.ts";
+import { OFFICE_HOURS } from "../../model/calendar.ts";
+import { clockText, DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/dates.ts";
 import { dayWithin, isWithinYears, SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
 import { type TimeUnit, timeUnitOf } from "../dated/span-text.ts";
 import { numbersNamed } from "./date-names.ts";
@@ -20,11 +21,30 @@ const AFTERNOON = /^(p|ch|下午|午後|오후)/i;
 /** Words that only join the parts of a date, or mark the year, the month and the day. */
 const FILLER = /^(de|del|of|at|um|om|à|às|alle|г|года|r|年|月|日|号|년|월|일|ngày|tháng|thg|năm|pukul)$/i;
 
+const HALF_DAY = /(?<=\d)[\s,]*\(?([ap]\.?m\.?|[上下]午|午[前後]|오[전후])\)?$/i;
+
+/** The office hours that the AM or PM of a date without a time stands for. */
+function halfDayOf(text: string) {
+  const half = CLOCK.test(text) ? undefined : HALF_DAY.exec(text)?.[1];
+  return half === undefined ? undefined : OFFICE_HOURS.at(AFTERNOON.test(half) ? -1 : 0);
+}
+
+/** Writes `2027-03-01 PM` with the time at which that half of the day begins. */
+export function withClock(text: string): string {
+  const half = halfDayOf(text);
+  return half === undefined ? text : text.replace(HALF_DAY, ` ${clockText(half.from)}`);
+}
+
+/** How much later such a date is as a finish. 0 for any other. */
+export function halfDayMinutes(text: string): number {
+  const half = halfDayOf(text);
+  return half === undefined ? 0 : half.to - half.from;
+}
+
 /** `year` is for a text that has none. */
 export function readingsOf(written: string, year?: number): DateReadings {
   if (written.length > 60 || !/\p{Nd}/u.test(written)) return {};
-  const text = written
-    .normalize("NFKC")
+  const text = withClock(written.normalize("NFKC"))
     // Primavera marks an actual date with an A, and a constrained one with a star.
     .replace(/( A|\*)$/, "")
     .replace(/(?<=\d)T(?=\d)/i, " ")

@@ -2,7 +2,7 @@
 import { clockText, DAY_MINUTES, dayOf, dayText, type Moment, weekdayOf } from "../../model/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
 import { nameLike, numbersNamed } from "./date-names.ts";
-import { CLOCK, type DateOrder, readingsOf, SERIAL } from "./date-text.ts";
+import { CLOCK, type DateOrder, readingsOf, SERIAL, withClock } from "./date-text.ts";
 
 const HALF_DAY = DAY_MINUTES / 2;
 /** Before and after noon. */
@@ -20,7 +20,7 @@ export function formatDateLike(example: string, moment: Moment, order: DateOrder
     const mark = /[.,]/.exec(example)?.[0];
     return mark ? String(Number(serial.toFixed(6))).replace(".", mark) : String(Math.floor(serial));
   }
-  const plain = example.replace(/( A|\*)$/, "");
+  const plain = withClock(example).replace(/( A|\*)$/, "");
   const clock = CLOCK.exec(plain);
   const [day, minute] = [dayOf(moment), clock ? Math.round(moment % DAY_MINUTES) : 0];
   const dateText = writeDay(clock ? plain.replace(clock[0], "\0") : plain, day, order);

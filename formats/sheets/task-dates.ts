@@ -4,7 +4,7 @@ import { quote } from "../../model/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { Span } from "../dated/plan.ts";
 import type { PlanOptions } from "../draft.ts";
-import { type DateOrder, monthOf, periodOf } from "./date-text.ts";
+import { type DateOrder, halfDayMinutes, monthOf, periodOf } from "./date-text.ts";
 import { formatDateLike } from "./date-writer.ts";
 import { DateReader } from "./dates.ts";
 import { bestDayCount } from "./day-count.ts";
@@ -50,7 +50,9 @@ export class TaskDates {
     this.reader.order ??= this.orderShownBy(durationOf, notes);
     const timesIn = (role: DateRole) =>
       new Set(
-        list.rows.flatMap((row) => this.written(row, role) ?? []).map((moment) => moment - dayOf(moment) * DAY_MINUTES),
+        list.rows
+          .flatMap((row) => this.written(row, role, role === "finish") ?? [])
+          .map((moment) => moment - dayOf(moment) * DAY_MINUTES),
       );
     const times = new Map([...this.dated].map((role) => [role, timesIn(role)]));
     // A tool that keeps whole days may still print one time on all of them, or 23:59 on each finish.
@@ -84,7 +86,9 @@ export class TaskDates {
     const text = this.dated.has(role) ? this.list.value(row, role) : "";
     if (text === "") return undefined;
     const month = monthOf(text);
-    return month === undefined ? this.reader.read(text, row.at) : (isFinish ? month.last : month.first) * DAY_MINUTES;
+    return month === undefined
+      ? this.reader.read(text, row.at) + (isFinish ? halfDayMinutes(text) : 0)
+      : (isFinish ? month.last : month.first) * DAY_MINUTES;
   }
 
   /** Where every date can be read both ways, one way may put a finish before its start, or contradict the durations. */

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { formatDateLike } from "../../../formats/sheets/date-writer.ts";
+import { clockText, DAY_MINUTES, dayOf, dayOfText, dayText } from "../../../model/dates.ts";
 import { fileWith } from "../../support/files.ts";
 import { readSheet, solvedDays } from "../../support/sheets.ts";
 
@@ -71,4 +73,20 @@ test.each(["2027-03-01", ""])('"after X" is a link in a column of starts that be
     Fill: march(9, 9),
   });
   expect(() => readSheet(text.replace("after Dig", "after lunch"))).toThrow('line 3: "lunch" names no task');
+});
+
+test("AM and PM without a time are the halves of a working day", async () => {
+  const text = `Task,Start,End,Resources
+a,2027-03-01 AM,2027-03-01 AM,Al
+b,2027-03-01 PM,2027-03-02 AM,Al
+c,2027-03-02 pm,2027-03-02 (PM),Al`;
+  const shown = (moment = 0) => `${dayText(dayOf(moment)).slice(8)} ${clockText(moment % DAY_MINUTES)}`;
+  expect(readSheet(text).tasks.map(({ stored }) => [stored!.start, stored!.finish].map(shown))).toEqual([
+    ["01 08:00", "01 12:00"],
+    ["01 13:00", "02 12:00"],
+    ["02 13:00", "02 17:00"],
+  ]);
+  expect(await daysOf(text)).toEqual({ a: march(1, 1), b: march(1, 2), c: march(2, 2) });
+  const moved = dayOfText("2027-03-04") * DAY_MINUTES + 13 * 60;
+  expect(formatDateLike("2027-03-01 AM", moved, "dmy")).toBe("2027-03-04 13:00");
 });
