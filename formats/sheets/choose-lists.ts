@@ -3,7 +3,7 @@ import { InputError } from "../../model/errors.ts";
 import { quote } from "../../model/text.ts";
 import { keyOf } from "../dated/plan.ts";
 import { fail, type PlanOptions } from "../draft.ts";
-import { columnWith } from "./columns/column.ts";
+import { columnWith, filledWith } from "./columns/column.ts";
 import { type Recognition, recogniseColumns } from "./columns/recognise.ts";
 import { findHeader, type Header } from "./header.ts";
 import { primaveraHeaderOf, type UserData } from "./primavera.ts";
@@ -71,11 +71,18 @@ export function refuse(path: string, candidates: readonly Candidate[]): never {
   const { header, columns } = best;
   const titles = columns.slice(0, 12).map(({ title }) => quote(title.slice(0, 40)));
   const isNamed = (["id", "name", "wbs"] as const).some((role) => columnWith(columns, role));
+  const at = { ...header.at, line: Math.max(1, header.at.line) };
+  const due = filledWith(columns, "deadline");
+  if (isNamed && due !== undefined)
+    fail(
+      at,
+      `${quote(due.title)} says when the tasks are due, but no column gives durations or starts. Add one, or let each task take the day on which it is due with --columns "dates=${due.label}"`,
+    );
   const lack = isNamed
     ? "no column gives durations, and no two give starts and finishes"
     : "no column gives the names or the ids of tasks";
   return fail(
-    { ...header.at, line: Math.max(1, header.at.line) },
+    at,
     `this is not a task list, as ${lack}; it has ${titles.join(", ")}. If one of them does, name it like --columns "name=Job,duration=Effort"`,
   );
 }

@@ -90,3 +90,12 @@ c,2027-03-02 pm,2027-03-02 (PM),Al`;
   const moved = dayOfText("2027-03-04") * DAY_MINUTES + 13 * 60;
   expect(formatDateLike("2027-03-01 AM", moved, "dmy")).toBe("2027-03-04 13:00");
 });
+
+test("a list with only due dates is refused with an option that reads it", async () => {
+  const path = fileWith("Task,Due date\nDraft,2027-03-02\nPrint,2027-03-05", "due.csv");
+  await expect(solvedDays([path])).rejects.toThrow('--columns "dates=Due date"');
+  expect(await solvedDays([path], { columns: { dates: ["Due date"] } })).toEqual({
+    Draft: march(2, 2),
+    Print: march(5, 5),
+  });
+});
