@@ -11,12 +11,11 @@ import { folderWith } from "../support/files.ts";
 import { solveAndListen } from "../support/solve.ts";
 import { CURRENT, INPUTS, RELEASE_MECHANISMS, WRITTEN } from "./build.ts";
 import { readJson, readJsonLines } from "./json.ts";
-import { releaseAccepts } from "./release-protocol.ts";
+import { refusedByRelease, releaseAccepts } from "./release-protocol.ts";
 
 const STORED = readJsonLines(join(WRITTEN, "message-kinds.jsonl"));
 
 /** The first few, to keep a failure readable. */
-const refusedByRelease = (messages: object[]) => messages.filter((message) => !releaseAccepts(message)).slice(0, 3);
 
 test("the release's message of each kind still decodes, and fits today's schema", () => {
   const fits = new Ajv({ strict: false }).compile(protocolJsonSchema(MECHANISM_MESSAGES) as object);

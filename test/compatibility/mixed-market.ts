@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Build, buildRelease, CURRENT, INPUTS, RELEASE_MECHANISMS } from "./build.ts";
 import { freePort, Market } from "./market.ts";
-import { releaseAccepts } from "./release-protocol.ts";
+import { refusedByRelease } from "./release-protocol.ts";
 
 const release = buildRelease();
 const [WORKSHOP, GEAR] = [join(INPUTS, "workshop.yaml"), join(INPUTS, "gear.yaml")];
@@ -63,9 +63,8 @@ async function runMix(market: Market, oldAgents: readonly string[]): Promise<str
   await upgrade(oldAgents);
   const revision = await commit("monitor", "negotiate", "--rounds", "5");
 
-  const faults = messages.filter((message) => message.performative === "not-understood" || !releaseAccepts(message));
-  assert.deepEqual(faults.slice(0, 3), []);
-  return `${revision} feasible revisions, and the release accepts all ${messages.length} messages`;
+  assert.deepEqual(refusedByRelease(messages), []);
+  return `${revision} feasible revisions, and none of ${messages.length} messages troubles the release`;
 }
 
 /** The release makes a market and its past. All agents but one are then upgraded. */

@@ -6,7 +6,7 @@ import { folderWith } from "../support/files.ts";
 import { CURRENT, INPUTS, WRITTEN } from "./build.ts";
 import { readJson } from "./json.ts";
 import { Market } from "./market.ts";
-import { releaseAccepts } from "./release-protocol.ts";
+import { refusedByRelease } from "./release-protocol.ts";
 import { restoreMarket } from "./stored-market.ts";
 
 const STORED = join(WRITTEN, "market");
@@ -78,7 +78,7 @@ test("its state and record open, its events stay in force, and the live page has
   expect(tests.filter(({ start, finish }) => start < 8 && finish > 6)).toEqual([]);
   expect(market.output).not.toContain('"level":50');
   expect(messages.length).toBeGreaterThan(100);
-  expect(messages.filter((message) => !releaseAccepts(message)).slice(0, 3)).toEqual([]);
+  expect(refusedByRelease(messages)).toEqual([]);
 });
 
 test("its invitation and a site's public.json still admit a site", async () => {
