@@ -105,6 +105,8 @@ export const PARAMETERS = {
   },
 
   rebuilding: {
+    /** Above this detail its small changes no longer improve on the exchange, and it serves only to find a feasible plan. */
+    mostDetail: 60,
     /** Its patience in calls grows by `factor` with the envelopes' detail. */
     patience: { least: 100, factor: 300, most: 4000 },
     /**

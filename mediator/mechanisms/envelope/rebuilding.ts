@@ -32,7 +32,7 @@ class Rebuilding {
   }
 
   basisOf(project: BiddingProject): NumberedBid {
-    return defined(this.start.bidOf(project) ?? this.solo.soloBidOf(project), "a bid to rebuild from");
+    return defined(this.start.bidOf(project) ?? this.solo.soloBidOf(project), "a basis for rebuilding");
   }
 
   async backward(finishByOf: (project: BiddingProject) => number): Promise<void> {

@@ -109,8 +109,10 @@ export class EnvelopeSearch {
       starts.push(state.allocation);
     }
     const exchanged = await annealer.run(stages.exchange, { allocation: starts.reduce(better) });
-    const persists = scorer.scoreOf(exchanged.allocation).violation > 0 && !(await isHopeless());
-    const { allocation } = await annealer.run({ ...stages.rebuilding, persists }, exchanged);
+    const isInfeasible = scorer.scoreOf(exchanged.allocation).violation > 0;
+    const persists = isInfeasible && !(await isHopeless());
+    const rebuilds = isInfeasible || solo.detail <= PARAMETERS.rebuilding.mostDetail;
+    const { allocation } = rebuilds ? await annealer.run({ ...stages.rebuilding, persists }, exchanged) : exchanged;
     return isClose ? allocation : compact(this.newRequester(false), problem, scorer, allocation);
   }
 
