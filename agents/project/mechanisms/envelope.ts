@@ -18,9 +18,12 @@ import { bandBidder } from "./bands.ts";
 import { withPressure } from "./hand-overs.ts";
 
 /** In slots of finish. A yield runs hotter, so that it leaves a local optimum. */
-const TEMPERATURE = { shortBid: 0.04, longestBid: 0.5, yield: 0.3 };
-/** A price on all late work, local too, so that a project without shared resources also has a slope to follow. */
-const OWN_WORK_PRICE = 0.1;
+const TEMPERATURE = { shortBid: 0.04, yield: 0.3 };
+/**
+ * The hottest bid, and a price on all late work, local too, so that a project without shared resources also has a slope
+ * to follow. Most changes of mode waste work or a budget without moving the finish, so modes need a steeper slope.
+ */
+const SEARCH = { oneMode: { longestBid: 0.5, ownWorkPrice: 0.1 }, modes: { longestBid: 0.1, ownWorkPrice: 1 } };
 /** Where money decides, a slot of finish costs this much, and so only breaks ties. */
 const TIE_BREAK = 0.001;
 /** A move of the levelling search costs about as much as this many placements. */
@@ -56,6 +59,7 @@ class BidSearch {
   /** The money that one slot of the search's cost stands for. */
   private readonly slotValue: number;
   private readonly charges: Charges;
+  private readonly tuning: typeof SEARCH.modes;
 
   constructor(
     private readonly planner: Planner,
@@ -64,12 +68,13 @@ class BidSearch {
     this.random = new Random(call.seed);
     this.prices = pricesByRow(planner.network, call.prices);
     this.slotValue = planner.project.weight || 1;
+    this.tuning = planner.network.modes.length > planner.network.nodes.length ? SEARCH.modes : SEARCH.oneMode;
     this.charges = planner.network.modes.map(({ slots, demands }, mode) => {
       let priced = 0;
       for (const { row, units } of demands)
         if (row < this.prices.length) priced += slots * units * itemAt(this.prices, row);
       return {
-        rate: priced + OWN_WORK_PRICE * itemAt(planner.search.workShares, mode),
+        rate: priced + this.tuning.ownWorkPrice * itemAt(planner.search.workShares, mode),
         fee: priced * call.toll + (call.minimise === "cost" ? itemAt(planner.costs.extra, mode) / this.slotValue : 0),
       };
     });
@@ -133,7 +138,7 @@ class BidSearch {
   private temperatureFor(schedules: number): number {
     return (
       this.planner.search.timeScale *
-      Math.min(TEMPERATURE.longestBid, TEMPERATURE.shortBid * Math.sqrt(Math.max(1, schedules / 100)))
+      Math.min(this.tuning.longestBid, TEMPERATURE.shortBid * Math.sqrt(Math.max(1, schedules / 100)))
     );
   }
 }

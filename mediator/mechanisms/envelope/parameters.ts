@@ -20,9 +20,13 @@ export const PARAMETERS = {
     deepBid: 400_000,
     yield: 27_000,
     level: 100_000,
-    /** With only one project, the effort doubles from `soloFirst` to `soloMost`, about a fifth of a second. */
+    /**
+     * With only one project, the effort doubles from `soloFirst` to `soloMost`, about a fifth of a second. Under a long
+     * time limit it goes on to `soloPerMs` for each millisecond of the limit, which takes about a twentieth of it.
+     */
     soloFirst: 250_000,
     soloMost: 8_000_000,
+    soloPerMs: 2400,
   },
 
   prices: {

@@ -1,6 +1,7 @@
 // The stages of the search, each with its share of the budget and its stop rule.
 
 import { defined, itemAt } from "../../../model/defined.ts";
+import { MOST_EFFORT } from "../../../protocol/mechanisms/envelope.ts";
 import type { Settings } from "../../../protocol/negotiation.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { AllocationProblem } from "../../problem.ts";
@@ -30,7 +31,7 @@ const roundOf =
 export function stagesOf(
   solo: SoloBidSummary,
   scorer: Scorer,
-  { objective, rounds = Infinity }: Settings,
+  { objective, rounds = Infinity, timeLimitMs = 0 }: Settings,
   repairer: Repairer,
   staysClose: boolean,
 ) {
@@ -97,7 +98,9 @@ export function stagesOf(
     epochCalls: 1,
     temperature: 0,
     round: roundOf((requester, allocation) => {
-      const effort = Math.min(PARAMETERS.effort.soloMost, PARAMETERS.effort.soloFirst * 2 ** requester.calls);
+      const { soloFirst, soloMost, soloPerMs } = PARAMETERS.effort;
+      const most = Math.max(soloMost, rounds === Infinity ? Math.round(soloPerMs * timeLimitMs) : 0);
+      const effort = Math.min(MOST_EFFORT, most, soloFirst * 2 ** requester.calls);
       const project = defined(problem.projects[0], "the only project");
       return requester.rework(allocation, project, [{ move: "bid", effort }], NO_PRICING);
     }),
