@@ -1,10 +1,13 @@
 import type { Random } from "../model/random.ts";
 import type { Charges } from "./goal.ts";
+import { generateInParallel } from "./parallel-generation.ts";
 import type { Plan } from "./plan.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The settings of `shorten`, for activities of the usual length of 5 or 6 slots. */
 const SHORTENING = { temperature: 0.5, price: 0.5, duration: 5.5 };
+/** In `resample`, work of the mean size goes sooner by up to this many mean durations. */
+const MOST_LEAD = 40;
 
 /** The scales that a project's local search needs, and its search for the shortest plan. */
 export class Search {
@@ -22,6 +25,20 @@ export class Search {
     this.shorteningCharges = this.workShares.map((share) => ({ rate: SHORTENING.price * share, fee: 0 }));
     const meanSlots = modes.reduce((sum, { slots }) => sum + slots, 0) / Math.max(1, modes.length);
     this.timeScale = Math.max(1, meanSlots / SHORTENING.duration);
+  }
+
+  /**
+   * A new plan by latest finish, in which work that takes many units goes sooner by a random amount, and the small work
+   * fills the gaps. This changes a large plan throughout, where a move of the local search changes a few activities.
+   */
+  resample(latestFinishes: Int32Array, random: Random): Plan {
+    const { nodes, modes } = this.workspace.network;
+    const sizes = nodes.map(({ firstMode }) => modes[firstMode]!.demands.reduce((sum, { units }) => sum + units, 0));
+    const allSizes = sizes.reduce((sum, size) => sum + size, 1);
+    const meanSlots = modes.reduce((sum, { slots }) => sum + slots, 0) / modes.length;
+    const lead = MOST_LEAD ** random.fraction() * meanSlots * this.workspace.network.axis.ticksPerSlot;
+    const priorities = sizes.map((size, node) => latestFinishes[node]! - (lead * size * nodes.length) / allSizes);
+    return generateInParallel(this.workspace, priorities);
   }
 
   /** Looks for the earliest finish, from a plan that fits. */

@@ -24,6 +24,8 @@ const TEMPERATURE = { shortBid: 0.04, yield: 0.3 };
  * to follow. Most changes of mode waste work or a budget without moving the finish, so modes need a steeper slope.
  */
 const SEARCH = { oneMode: { longestBid: 0.5, ownWorkPrice: 0.1 }, modes: { longestBid: 0.1, ownWorkPrice: 1 } };
+/** Some long bids of a large project try a new plan, and justify it, in place of the local search. */
+const RESAMPLING = { leastNodes: 1000, leastEffort: 1_000_000, share: 0.6, schedules: 12 };
 /** Where money decides, a slot of finish costs this much, and so only breaks ties. */
 const TIE_BREAK = 0.001;
 /** A move of the levelling search costs about as much as this many placements. */
@@ -117,7 +119,15 @@ class BidSearch {
       schedules,
       startFits,
     };
-    return workspace.improve(plan, goal, this.random);
+    const { search, network, latestFinishes } = this.planner;
+    const isLarge = network.nodes.length >= RESAMPLING.leastNodes && effort >= RESAMPLING.leastEffort;
+    if (!isLarge || !startFits || this.call.minimise === "cost" || !this.random.chance(RESAMPLING.share))
+      return workspace.improve(plan, goal, this.random);
+    const sample = search.resample(latestFinishes, this.random);
+    const other = workspace.improve(sample, { ...goal, schedules: RESAMPLING.schedules, startFits: false }, this.random);
+    const { planner } = this;
+    const isBetter = planner.finishOf(other) < planner.finishOf(plan) && planner.delayCostOf(other) <= planner.delayCostOf(plan);
+    return isBetter && planner.violationOf(other) === 0 ? other : plan;
   }
 
   private yield(plan: Plan, effort: number, slip: number): Plan {
