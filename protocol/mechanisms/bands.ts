@@ -14,7 +14,8 @@ export const bandOutlook = query("envelope-outlook", {
   answer: z.strictObject({
     /** Whether it can take part in rebuilding. */
     rebuilds: z.boolean(),
-    /** The units times slots that it needs in any plan. */
+    /** The units times slots that it needs in any plan, from the slot `release` on. */
+    release: slotSchema,
     leastWork: z.array(z.strictObject({ resource: idSchema, work: z.number().nonnegative() })),
   }),
 });

@@ -68,7 +68,7 @@ test("a project tells the mediator nothing but envelopes, finishes and costs", a
     .filter(({ sender, receiver }) => sender.startsWith("project-") && receiver === "mediator")
     .flatMap(({ content }) => JSON.stringify(content).match(/(?<=")\w+(?=":)/g) ?? []);
   expect([...new Set(fields)].sort().join(" ")).toMatchInlineSnapshot(
-    `"after bound delayCost envelope finish fixed leastWork outlook overrun pinned profile rebuilds resource resourceCost urgency value work"`,
+    `"after bound delayCost envelope finish fixed leastWork outlook overrun pinned profile rebuilds release resource resourceCost urgency value work"`,
   );
 });
 

@@ -37,6 +37,7 @@ export const bandBidder: Bidder = (contractor, planner) => {
 
   contractor.onRequest(bandOutlook, () => ({
     rebuilds: canRebuild(network),
+    release: planner.project.release,
     leastWork: sharedIds.map((resource, row) => ({ resource, work: leastWorkOf(network, row) })),
   }));
 

@@ -62,12 +62,13 @@ export class SoloBidSummary {
 
   /** No plan of all projects ends before every resource has given the least work that they need of it. */
   workBound(): number {
+    const from = this.outlooks.reduce((first, each) => Math.min(first, each?.release ?? first), Infinity);
     return this.problem.resources.reduce((last, { id, capacity }) => {
       const work = this.outlooks.reduce(
         (sum, each) => sum + (each?.leastWork.find(({ resource }) => resource === id)?.work ?? 0),
         0,
       );
-      return Math.max(last, slotAfterWork(capacity, work));
+      return Math.max(last, slotAfterWork(capacity, work, from));
     }, 0);
   }
 
