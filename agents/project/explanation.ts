@@ -5,6 +5,7 @@ import { isNeverNegative, subtract } from "../../model/profile.ts";
 import { Random } from "../../model/random.ts";
 import type { Explanation, Holdup } from "../../model/schedule.ts";
 import type { AwaitedTimes } from "../../protocol/values.ts";
+import { finishBoundOf } from "../../scheduling/critical-path.ts";
 import { findHoldups } from "../../scheduling/holdups.ts";
 import { finishTickOf, type Plan } from "../../scheduling/plan.ts";
 import { startAfter } from "../../scheduling/timing.ts";
@@ -74,6 +75,7 @@ function soonestAlone(planner: Planner, plan: Plan, capacity: Envelope): number 
   planner.load(capacity, 0);
   const fresh = planner.construct();
   const start = fresh.violation === 0 && planner.finishOf(fresh) < planner.finishOf(plan) ? fresh : plan;
+  if (planner.finishOf(start) <= finishBoundOf(planner.network)) return planner.finishOf(start);
   return planner.finishOf(planner.search.shorten(start, planner.schedulesFor(ALONE_PLACEMENTS), new Random(0)));
 }
 

@@ -124,9 +124,14 @@ class BidSearch {
     if (!isLarge || !startFits || this.call.minimise === "cost" || !this.random.chance(RESAMPLING.share))
       return workspace.improve(plan, goal, this.random);
     const sample = search.resample(latestFinishes, this.random);
-    const other = workspace.improve(sample, { ...goal, schedules: RESAMPLING.schedules, startFits: false }, this.random);
+    const other = workspace.improve(
+      sample,
+      { ...goal, schedules: RESAMPLING.schedules, startFits: false },
+      this.random,
+    );
     const { planner } = this;
-    const isBetter = planner.finishOf(other) < planner.finishOf(plan) && planner.delayCostOf(other) <= planner.delayCostOf(plan);
+    const isBetter =
+      planner.finishOf(other) < planner.finishOf(plan) && planner.delayCostOf(other) <= planner.delayCostOf(plan);
     return isBetter && planner.violationOf(other) === 0 ? other : plan;
   }
 

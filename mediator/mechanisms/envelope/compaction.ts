@@ -9,18 +9,21 @@ import { compareScores, type Scorer } from "./scorer.ts";
 
 /**
  * The search leaves work packed late, and lets finishes slip where that costs nothing. This moves all work early again.
+ * The projects first bid once more, until it `isLate`.
  */
 export async function compact(
   requester: BidRequester,
   problem: AllocationProblem,
   scorer: Scorer,
   best: Allocation,
+  isLate: () => boolean,
 ): Promise<Allocation> {
   const advance: Step = { move: "advance", until: MAX_SLOT };
   const byFinish = problem.projects.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
   let allocation = best;
   for (const steps of [[{ move: "bid", effort: PARAMETERS.effort.rough } as const, advance], [advance]]) {
     for (const project of byFinish) {
+      if (steps.length > 1 && isLate()) break;
       const next = await requester.rework(allocation, project, steps, NO_PRICING);
       if (compareScores(scorer.scoreOf(next), scorer.scoreOf(allocation)) <= 0) allocation = next;
     }

@@ -177,6 +177,9 @@ export const PARAMETERS = {
   /** Under the objective `level`. Levelling starts when `startShare` of the time limit has passed. */
   levelling: { startShare: 0.75, patienceCallsPerProject: 40, epochCallsPerProject: 10 },
 
+  /** How long after the time limit the compaction may still ask for new bids. */
+  compactionGraceMs: 1000,
+
   latency: {
     /** Below this round-trip time, latency is negligible. */
     negligibleMs: 8,

@@ -38,6 +38,7 @@ export class Scorer {
   /** The starting temperature, in the objective's units. */
   readonly temperature: number;
   private readonly totalUrgency: number;
+  private readonly scores = new WeakMap<Allocation, Score>();
 
   constructor(
     private readonly solo: SoloBidSummary,
@@ -74,6 +75,12 @@ export class Scorer {
   }
 
   scoreOf(allocation: Allocation): Score {
+    const score = this.scores.get(allocation) ?? this.workOut(allocation);
+    this.scores.set(allocation, score);
+    return score;
+  }
+
+  private workOut(allocation: Allocation): Score {
     let [violation, rejections, cost, last] = [0, 0, 0, 0];
     for (const project of this.solo.problem.projects) {
       const bid = allocation.bidOf(project);

@@ -113,7 +113,9 @@ export class EnvelopeSearch {
     const persists = isInfeasible && !(await isHopeless());
     const rebuilds = isInfeasible || solo.detail <= PARAMETERS.rebuilding.mostDetail;
     const { allocation } = rebuilds ? await annealer.run({ ...stages.rebuilding, persists }, exchanged) : exchanged;
-    return isClose ? allocation : compact(this.newRequester(false), problem, scorer, allocation);
+    const lateAt = context.openedAt + (settings.timeLimitMs ?? Infinity) + PARAMETERS.compactionGraceMs;
+    const isLate = () => context.clock.now() > lateAt;
+    return isClose ? allocation : compact(this.newRequester(false), problem, scorer, allocation, isLate);
   }
 
   /** The last stage under the objective `level`. */
