@@ -89,8 +89,10 @@ export class Attendance {
     const predecessorsOf = (id: string) => introductions.get(id)?.after ?? [];
     const isRevoked = (id: string) => this.agenda.open?.released.includes(addressOf("project", id)) ?? false;
     const endsNoLater = (id: string) => {
-      const { settled } = introductions.get(id) ?? {};
-      return settled?.withdrawn || (settled?.finish ?? Infinity) <= (this.commitments.get(id)?.finish ?? -1);
+      const { settled, fixed } = introductions.get(id) ?? {};
+      // Fixed work on a shared resource may yet lose its place in this attempt.
+      const finish = fixed?.length === 0 ? settled?.finish : undefined;
+      return settled?.withdrawn || (finish ?? Infinity) <= (this.commitments.get(id)?.finish ?? -1);
     };
     // A rejected project's successor without a value can be neither scheduled nor rejected. It would block every
     // revision.

@@ -100,6 +100,19 @@ test("the clock goes on with the standing plan where a better one would need app
   expect(startsOf("b")).toEqual([2]);
 });
 
+test("a project whose follower is away can withdraw, but an outage cannot delay it", async () => {
+  const { market } = marketOf([
+    { id: "a", activities: [lift("one", 4)] },
+    { id: "b", after: "a", activities: [{ id: "fit", duration: 2 }] },
+  ]);
+  await market.negotiate();
+  await market.open({ now: 1 });
+  market.stop("project-b");
+  const outage = { kind: "capacity", from: 2, to: 3, capacity: 0 } as const;
+  expect(await market.report("resource-crane", outage)).toMatchObject({ status: "infeasible" });
+  expect(await market.report("project-a", { kind: "withdraw" })).toMatchObject({ status: "applied" });
+});
+
 test("a withdrawn project lists no work after a slot that the clock goes back to", async () => {
   const { market, scheduleOf } = marketOf(QUEUE);
   await market.negotiate();
