@@ -55,6 +55,8 @@ export function answerSiteEvents(
     log.warn({ sender: address, outcome }, "an event has led to no revision");
     if (outcome.status === "infeasible")
       return { status: outcome.status, reason: "no feasible schedule was found with it" };
+    if (outcome.status === "unsuited" && addressOf("project", outcome.project) === address)
+      return { status: "infeasible", reason: `the market's mechanism cannot honour ${outcome.obstacle}` };
     // Any other reason may name other projects, so it stays in the operator's log.
     const isOwn = outcome.status === "failed" && outcome.reason.startsWith(`${address} `);
     return {
