@@ -7,8 +7,9 @@ import { writeCalendar } from "./calendar-file.ts";
 import { readState } from "./state-file.ts";
 
 /**
- * If the files cannot be read, or name another id, the agent starts with the description that is in force. So a bad
- * save never keeps it away. An id is the agent's name on the bus, and `read` refuses to change it.
+ * If the files cannot be read, the agent starts with the description that is in force, so a bad save does not keep it
+ * away. An id is the agent's name on the bus, and `read` refuses to change it. At the start, files with another id than
+ * the state's are refused by `diskStorage`, because the state may be the one that is wrong.
  */
 export function openSiteFiles<Description extends { readonly calendar?: Calendar }>(
   folder: string,
@@ -25,9 +26,8 @@ export function openSiteFiles<Description extends { readonly calendar?: Calendar
     if (!(error instanceof InputError) || stored === undefined) throw error;
     initial = stored;
   }
-  if (stored !== undefined && idOf(stored) !== idOf(initial)) initial = stored;
-  writeCalendar(folder, (stored ?? initial).calendar);
   const id = idOf(initial);
+  if (stored === undefined || idOf(stored) === id) writeCalendar(folder, (stored ?? initial).calendar);
   const read = () => {
     const description = readFiles();
     if (idOf(description) === id) return description;

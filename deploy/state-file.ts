@@ -57,8 +57,12 @@ export function diskStorage<Part>(
   const path = join(folder, STATE_FILE);
   const load = (): ParticipantState<Part> => {
     const state = readState<Part>(folder);
-    if (state !== undefined && (state.market !== owner.market || state.agent !== owner.agent))
-      throw refusal(path, `this is the state of ${quote(state.agent)} in the market ${quote(state.market)}`);
+    if (state !== undefined && (state.market !== owner.market || state.agent !== owner.agent)) {
+      const [found, expected] = [state, owner].map(
+        ({ agent, market }) => `${quote(agent)} in the market ${quote(market)}`,
+      );
+      throw refusal(path, `this is the state of ${found}, and the files are those of ${expected}`);
+    }
     return state?.promises ?? {};
   };
   // Damage is reported at the start, even while no broker answers.
