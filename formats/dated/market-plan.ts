@@ -1,7 +1,7 @@
 // The market's days and its slot, and which plans count in slots alone.
 import { type Calendar, OFFICE_WEEK } from "../../model/calendar.ts";
 import { DAY_MINUTES, type Day, dayOf, dayOfText } from "../../model/dates.ts";
-import { type WorkingTime, workingTimeOf } from "../../model/working-time.ts";
+import { calendarOf, type WorkingTime, workingTimeOf } from "../../model/working-time.ts";
 import { fail, type ReadOptions } from "../draft.ts";
 import { areSameFrom } from "./calendars/combine.ts";
 import { assumedTimeOf, commonestCalendarOf, marketTimeOf } from "./calendars/market.ts";
@@ -77,6 +77,21 @@ export function planMarket(
   const fixed = given.calendar?.slotsPerDay ?? asked ?? (given.hasSlots || options.market ? 1 : undefined);
   const slotsPerDay = fixed ?? chooseSlotsPerDay(lengthsOf(dated, undated, time), time);
   return { time, slotsPerDay, firstDay, dated, undated };
+}
+
+/** For resources alone. `listed` is the working time that a planner's file gives them. */
+export function calendarWithoutPlans(
+  stated: Calendar | undefined,
+  listed: WorkingTime | undefined,
+  { start, slot }: ReadOptions,
+): Calendar | undefined {
+  if (start === undefined || stated?.start !== undefined) return stated ?? (listed && calendarOf(listed, undefined, 1));
+  const time = stated ? workingTimeOf(stated) : (listed ?? workingTimeOf(OFFICE_WEEK));
+  return calendarOf(
+    time,
+    dayOfText(start),
+    slot === undefined ? (stated?.slotsPerDay ?? 1) : slotsPerDayOf(slot, time),
+  );
 }
 
 /** A plan without dates does, unless it has something that only exact time can honour. */

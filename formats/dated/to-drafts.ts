@@ -1,9 +1,9 @@
 // Planners' files become drafts together, as they share one market calendar and their resources.
 import { isDeepStrictEqual } from "node:util";
 import { OFFICE_WEEK } from "../../model/calendar.ts";
-import { calendarOf } from "../../model/working-time.ts";
 import type { Draft, ReadOptions } from "../draft.ts";
 import { convertPlans } from "./convert-plans.ts";
+import { calendarWithoutPlans } from "./market-plan.ts";
 import type { Notes } from "./notes.ts";
 import type { PlanFile } from "./plan.ts";
 import { listedCalendarOf, prepareProjects } from "./prepare.ts";
@@ -31,12 +31,11 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
 
   const { at = first.counts.at, ...statedFields } = drafts.find(({ calendar }) => calendar)?.calendar ?? {};
   const stated = "slotsPerDay" in statedFields ? statedFields : undefined;
-  const listed = plans.length === 0 ? listedCalendarOf(planFiles) : undefined;
   const { calendar, shared, projects } = convertPlans(
     plans,
     pool,
     {
-      calendar: stated ?? (listed && calendarOf(listed, undefined, 1)),
+      calendar: plans.length > 0 ? stated : calendarWithoutPlans(stated, listedCalendarOf(planFiles), options),
       hasSlots: others.length > 0 || given.some(({ exceptions, price }) => exceptions?.length || price),
       hasProjects: others.length > 0,
     },
