@@ -68,7 +68,7 @@ function describeProof(proof: Proof): string {
     return describeOverload(namesOf(projects), resource.id, capacity, overload);
   }
   const project = `project ${quote(proof.project.id)}`;
-  const alone = "even with all the capacity to itself";
+  const alone = "even with all the free capacity to itself";
   if (proof.obstacle === "deadline")
     return `${alone}, ${project} cannot finish until slot ${proof.finish}, after its deadline`;
   if (proof.obstacle === "date") return `${alone}, ${project} cannot keep a pinned start or a task's deadline`;
