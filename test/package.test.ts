@@ -60,8 +60,8 @@ test("the README's commands work in a copy of the checkout", SLOW, async () => {
   const commands = commandsIn("README.md").filter((command) => !/^(npm test|docker )/.test(command));
   expect(commands[0]).toMatch(/^npm start/);
   for (const command of commands) expect(await shell(command, checkout), command).toMatch(/APD \d/);
-  expect(readdirSync(join(checkout, "out"))).toEqual(
-    expect.arrayContaining(["report.html", "schedule.json", "clinic.xml"]),
+  expect(readdirSync(join(checkout, "out"), { recursive: true })).toEqual(
+    expect.arrayContaining(["report.html", "schedule.json", "original/clinic.xml"]),
   );
 });
 

@@ -115,7 +115,7 @@ test("an infeasible portfolio exits with 1, and leaves an earlier schedule alone
   const file = fileWith({ id: "late", deadline: 1, activities: [{ id: "a", duration: 2 }] });
   const { status, stdout, stderr } = await entente(["solve", file, "--out", out]);
   expect([status, stdout]).toEqual([1, ""]);
-  expect(stderr).toContain('no feasible schedule was found for project "late"');
+  expect(stderr).toMatch(/no feasible schedule exists: .* project "late" cannot finish until slot 2/);
   expect(stderr).toContain("schedule.json is that of an earlier run");
   expect(readFileSync(join(out, "schedule.json"), "utf8")).toBe("earlier");
 });

@@ -5,8 +5,9 @@ import { Kvm } from "@nats-io/kv";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { connectNats } from "../../bus/nats.ts";
 import { connectionConfigOf } from "../../deploy/connection-config.ts";
+import { entente } from "../support/command.ts";
 import { QUIET, startGate } from "../support/gate.ts";
-import { freePorts, PATIENCE, StandingMarket, startAgent } from "../support/standing-market.ts";
+import { BRISK, freePorts, PATIENCE, StandingMarket, startAgent } from "../support/standing-market.ts";
 
 const SLOW = { timeout: 180_000 };
 const PHASES = ["introduce", "envelope-bid", "prepare-project", "commit"];
@@ -166,14 +167,11 @@ test("damaged or missing state is reported, and never reset", SLOW, async () => 
       expect(readFileSync(path, "utf8")).toBe(damaged);
     }
     rmSync(path);
-    await market.start(party).says("its stored state lacks what it committed to in revision 1");
+    await market.start(party).says("stale: its stored state lacks its last commitment");
   }
-  await vi.waitFor(
-    async () => expect((await market.status()).agents.filter(({ fault }) => fault)).toHaveLength(2),
-    PATIENCE,
-  );
-  await market.negotiate();
-  await market.expectRevision(2);
+  for (const party of ["resource-crane", "project-a"])
+    expect(await entente(["event", "confirm", "--dir", market.pathOf(party)], BRISK)).toMatchObject({ status: 0 });
+  await market.expectRevision(3);
 });
 
 test("a lost or damaged record stops negotiations, and changes no site's commitment", SLOW, async () => {

@@ -176,7 +176,7 @@ test("every mechanism commits a revision, or says which part of a site's plan it
   );
 
   const path = market.pathOf("project-a/plan.yaml");
-  writeFileSync(path, readFileSync(path, "utf8").replace("duration: 3", "duration: 3, pinnedStart: 1"));
+  writeFileSync(path, readFileSync(path, "utf8").replace("duration: 3", "duration: 3, pinnedStart: 20"));
   await market.get("project-a").says("the market's mechanism cannot honour a pinned start");
   await market.negotiate();
   await market.get("project-a").end("SIGTERM");

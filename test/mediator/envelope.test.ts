@@ -85,7 +85,7 @@ test("the search stops when nothing has improved for long", async () => {
 });
 
 test("a time limit of 0 gives the first plan, and reported costs never rise", async () => {
-  const portfolio = readPortfolio(EXAMPLE);
+  const portfolio = portfolioOf(randomPortfolio(7, { hardConstraints: false, values: false, projectCount: 5 }));
   const reports: Progress[] = [];
   const first = await solve(portfolio, { rounds: undefined, timeLimitMs: 0 });
   const later = await solve(portfolio, { rounds: 200 }, { onProgress: (progress) => reports.push(progress) });

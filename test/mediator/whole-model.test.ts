@@ -55,7 +55,7 @@ describe.each([...MECHANISMS])("%s", (mechanism, { objectives, obstacleIn }) => 
   test("says so when a resource is withdrawn before the work can be done", async () => {
     const resources = [{ id: "crane", capacity: 1, exceptions: [{ from: 5, capacity: 0 }] }];
     const portfolio = portfolioOf({ resources, projects: ["a", "b"].map((id) => ({ id, activities: lift(3) })) });
-    await expect(solve(portfolio, { mechanism })).rejects.toThrow("the capacity leaves no room");
+    await expect(solve(portfolio, { mechanism })).rejects.toThrow(/from slot 0 on, "crane" is short by 1 slot/);
   });
 });
 
@@ -84,7 +84,7 @@ describe.each(namesOf(false))("%s", (mechanism) => {
     const bound = (id: string) => ({ id, deadline: 5, activities: lift(3) });
     const failure = solve(onOneCrane(bound("a"), bound("b")), { mechanism });
     await expect(failure).rejects.toThrow(InfeasibleError);
-    await expect(failure).rejects.toThrow(/for project "[ab]": it cannot keep its deadline or a pinned start/);
+    await expect(failure).rejects.toThrow(/in slot 2, "crane" is short by 1 slot .* of projects "a", "b"/);
   });
 
   test("rejects a project that has a value and cannot keep its deadline", async () => {
