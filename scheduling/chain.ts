@@ -1,3 +1,4 @@
+import { fitScanOf } from "./fit-scan.ts";
 import type { Network } from "./network.ts";
 import type { Plan } from "./plan.ts";
 import type { Workspace } from "./workspace.ts";
@@ -22,7 +23,6 @@ interface ChainCosts {
 export function cheapestChain(workspace: Workspace, costs: ChainCosts): Plan | undefined {
   const { network, origin, end } = workspace;
   const span = end - origin;
-  const firstFit = (mode: number, earliest: number) => workspace.firstFit(mode, origin + earliest) - origin;
   const { nodes, modes } = network;
   workspace.clear();
   /** For each node and finish, the mode of the cheapest way to finish it exactly then. */
@@ -37,11 +37,9 @@ export function cheapestChain(workspace: Workspace, costs: ChainCosts): Plan | u
     for (let mode = firstMode; mode < firstMode + modeCount; mode++) {
       const { duration, earliestStart, latestFinish } = modes[mode]!;
       const last = Math.min(span, latestFinish - origin) - duration;
-      for (
-        let start = firstFit(mode, Math.max(lag, earliestStart - origin));
-        start <= last;
-        start = firstFit(mode, start + 1)
-      ) {
+      const scan = fitScanOf(workspace, mode, origin + last);
+      const firstFit = (earliest: number) => scan(origin + earliest) - origin;
+      for (let start = firstFit(Math.max(lag, earliestStart - origin)); start <= last; start = firstFit(start + 1)) {
         const ending = node === nodes.length - 1 ? costs.ofFinish(origin + start + duration) : 0;
         const total = before[start - lag]! + costs.ofStart(mode, origin + start) + ending;
         if (total >= totals[start + duration]!) continue;

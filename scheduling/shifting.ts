@@ -97,8 +97,9 @@ function bestShift(slack: Slack, node: number, prices: readonly SlotPrices[], ax
   let best = { gain: 0, start: now, from: slack.slotsOf(node, first).from, to: slack.slotsOf(node, last).to };
   if (first === last || current === 0) return best;
   slack.lift(node);
-  const fitInNextSlot = (start: number) => slack.firstFit(node, axis.startOf(axis.slotOf(start) + 1));
-  for (let start = slack.firstFit(node, first); start <= last; start = fitInNextSlot(start)) {
+  const firstFit = slack.fitScanOf(node, last);
+  const fitInNextSlot = (start: number) => firstFit(axis.startOf(axis.slotOf(start) + 1));
+  for (let start = firstFit(first); start <= last; start = fitInNextSlot(start)) {
     const gain = current - priceAt(start);
     if (gain > best.gain + 1e-9) best = { ...best, gain, start };
   }

@@ -1,3 +1,4 @@
+import { fitScanOf } from "./fit-scan.ts";
 import type { NumberedMode } from "./network.ts";
 import { finishTickOf, lastTickOf, type Plan, type Range, slotsOf } from "./plan.ts";
 import { finishFrom, startAfter, startBefore, startFinishingBy, startFrom } from "./timing.ts";
@@ -66,6 +67,10 @@ export class Slack {
   /** The first start from `earliest` at which the lifted node has room. */
   firstFit(node: number, earliest: number): number {
     return this.workspace.firstFit(this.plan.modes[node]!, earliest);
+  }
+
+  fitScanOf(node: number, last: number): (earliest: number) => number {
+    return fitScanOf(this.workspace, this.plan.modes[node]!, last);
   }
 
   drop(node: number, start: number): void {
