@@ -44,6 +44,7 @@ export function scaleResource(draft: DraftResource, demands: readonly Amount[], 
   };
 }
 
+/** The tolerance stays below the finest fraction, or a large amount would seem whole at a scale at which it is not. */
 function isWhole(number: number): boolean {
-  return Math.abs(number - Math.round(number)) <= 1e-12 * number;
+  return Math.abs(number - Math.round(number)) <= Math.min(1e-12 * number, 0.01 / FINEST_SCALE);
 }

@@ -204,3 +204,12 @@ test("the example reads without a warning", () => {
 test("the published JSON Schema is the reader's own (npm run schema rewrites it)", () => {
   expect(JSON.parse(readFileSync(join(ROOT, "docs/portfolio.schema.json"), "utf8"))).toEqual(portfolioJsonSchema());
 });
+
+test("a large amount with four decimals is counted in ten-thousandths", () => {
+  const activities = [{ id: "pay", duration: 1, needs: { spend: 2732.0154 } }];
+  const { resources } = portfolioOf({
+    resources: [{ id: "spend", capacity: 17620.3491 }],
+    projects: [{ id: "a", activities }],
+  });
+  expect(resources).toMatchObject([{ scale: 10_000, capacity: [176_203_491] }]);
+});
