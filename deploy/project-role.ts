@@ -39,6 +39,7 @@ export function projectRole(
     return { description, portfolio, sources };
   };
   const { initial, read } = openSiteFiles<ProjectDescription>(
+    "project",
     folder,
     files,
     ({ project }) => project.id,

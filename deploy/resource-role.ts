@@ -25,6 +25,7 @@ export function resourceRole(
   { files, reading, operatorMayAmend, onRevision }: RoleOptions,
 ): RoleRunner {
   const { initial, read } = openSiteFiles<ResourceDescription>(
+    "resource",
     folder,
     files,
     ({ resource }) => resource.id,

@@ -12,12 +12,14 @@ import { readState } from "./state-file.ts";
  * the state's are refused by `diskStorage`, because the state may be the one that is wrong.
  */
 export function openSiteFiles<Description extends { readonly calendar?: Calendar }>(
+  role: "project" | "resource",
   folder: string,
   files: readonly string[],
   idOf: (description: Description) => string,
   readFiles: () => Description,
 ): { initial: Description; read: () => Description } {
-  const { committed, prepared } = readState<StoredInput<Description>>(folder)?.promises ?? {};
+  const state = readState<StoredInput<Description>>(folder);
+  const { committed, prepared } = state?.agent.startsWith(`${role}-`) ? state.promises : {};
   const stored = (committed ?? prepared)?.part.description;
   let initial: Description;
   try {
