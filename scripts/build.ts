@@ -18,8 +18,12 @@ const BUNDLES: BuildOptions[] = [
     },
     outdir: "dist",
     format: "esm",
-    // The optional native addon only speeds up long strings, which the protocol does not have.
-    alias: { msgpackr: "./node_modules/msgpackr/index.js" },
+    alias: {
+      // The optional native addon only speeds up long strings, which the protocol does not have.
+      msgpackr: "./node_modules/msgpackr/index.js",
+      // The Node build reads a debugging variable from the environment for every token, which is slow.
+      yaml: "./node_modules/yaml/browser/index.js",
+    },
     external: ["tar"],
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
