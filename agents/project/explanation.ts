@@ -12,7 +12,8 @@ import { startAfter } from "../../scheduling/timing.ts";
 import { NO_HAND_OVERS } from "./hand-overs.ts";
 import type { Planner } from "./planner.ts";
 
-const ALONE_PLACEMENTS = 400_000;
+/** The long search is needed only if the short one does not reach the critical path. */
+const ALONE_PLACEMENTS = { short: 20_000, long: 400_000 };
 
 /** Why the plan finishes when it does. The project works this out itself, from the capacity that the others leave. */
 export function explain(
@@ -75,8 +76,11 @@ function soonestAlone(planner: Planner, plan: Plan, capacity: Envelope): number 
   planner.load(capacity, 0);
   const fresh = planner.construct();
   const start = fresh.violation === 0 && planner.finishOf(fresh) < planner.finishOf(plan) ? fresh : plan;
-  if (planner.finishOf(start) <= finishBoundOf(planner.network)) return planner.finishOf(start);
-  return planner.finishOf(planner.search.shorten(start, planner.schedulesFor(ALONE_PLACEMENTS), new Random(0)));
+  const bound = finishBoundOf(planner.network);
+  const finishAfter = (placements: number) =>
+    planner.finishOf(planner.search.shorten(start, planner.schedulesFor(placements), new Random(0)));
+  const first = planner.finishOf(start) <= bound ? planner.finishOf(start) : finishAfter(ALONE_PLACEMENTS.short);
+  return first <= bound ? first : finishAfter(ALONE_PLACEMENTS.long);
 }
 
 function periodsOfSlots(slots: ReadonlySet<number>): Holdup["periods"] {
