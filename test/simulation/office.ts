@@ -45,15 +45,10 @@ export class Office {
 
   /** Stale sites confirm, and those who cannot go on without a revoked site withdraw. Returns what has failed. */
   async putRight(): Promise<unknown[]> {
-    const { market, referee } = this;
+    const { market } = this;
     const results: unknown[] = await this.confirmStaleSites(true);
-    const isRevoked = (role: "project" | "resource", id: string) => referee.released.includes(addressOf(role, id));
     for (const { address, project } of this.projects()) {
-      const demands = project.activities.flatMap(({ modes }) => modes.flatMap((mode) => mode.demands));
-      const isStranded =
-        demands.some(({ resource }) => isRevoked("resource", resource)) ||
-        project.after.some((id) => isRevoked("project", id));
-      if (!isStranded || this.scheduleOf(address)?.withdrawn) continue;
+      if (!this.isStranded(project) || this.scheduleOf(address)?.withdrawn) continue;
       // Only a project with a place in the plan has anything to withdraw.
       if (this.scheduleOf(address)?.accepted) results.push(await market.report(address, { kind: "withdraw" }));
       else if (this.scheduleOf(address) === undefined && this.projects().length > 1) this.shutOut(address);
@@ -61,8 +56,21 @@ export class Office {
     return results;
   }
 
+  /** The last project needs a revoked site and has never had a place. So there is nothing to negotiate. */
+  hasNothingToPlan(): boolean {
+    return this.projects().every(({ address, project }) => this.isStranded(project) && !this.scheduleOf(address));
+  }
+
   hasStaleSite(): boolean {
     return this.sites().some(({ address }) => this.market.stagers.get(address)?.needsConfirmation);
+  }
+
+  private isStranded({ activities, after }: Project): boolean {
+    const isRevoked = (role: "project" | "resource", id: string) => this.referee.released.includes(addressOf(role, id));
+    const demands = activities.flatMap(({ modes }) => modes.flatMap((mode) => mode.demands));
+    return (
+      demands.some(({ resource }) => isRevoked("resource", resource)) || after.some((id) => isRevoked("project", id))
+    );
   }
 
   private sites(): Site[] {

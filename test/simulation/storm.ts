@@ -114,6 +114,8 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
   await insist("the market does not recover", async () => {
     const unmended = await office.putRight();
     const outcome = await market.open({ settings: settings() });
+    if (office.hasNothingToPlan() && outcome.status === "failed" && outcome.reason.startsWith("no project takes part"))
+      return undefined;
     const isWhole = outcome.status === "committed" && takeAllPart(outcome.projects) && !office.hasStaleSite();
     return isWhole ? undefined : { outcome, unmended };
   });
