@@ -66,8 +66,14 @@ export function linksIn<Target>(
     return fail(at, `${quote(text)} names no task, or is not a link like 3 or 3FS+2d${hint}`);
   };
   const rangeOf = (text: string): WrittenLink<Target>[] | undefined => {
+    const [, from = "", to = ""] = /^(\d[\d.]*)\s*[-–]\s*(\d+\.[\d.]+)$/.exec(text) ?? [];
     const range = text.length > LONGEST_LINK ? undefined : taskRangeIn(text, find);
     const first = range?.targets[0];
+    if (range === undefined && from !== "" && find(from) && find(to) && !find(text))
+      fail(
+        at,
+        `${quote(text)} may be a range across sections or a link with a lag; list the tasks, or write ${from}FS-${to}`,
+      );
     if (range === undefined || first === undefined || find(text) !== undefined) return undefined;
     if (range.lead !== undefined && canLead(first, range.lead)) {
       const spelt = (sign: string) => text.replace(/\s*[-–]\s*(?=\d+$)/, sign);

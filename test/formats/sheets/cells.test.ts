@@ -58,6 +58,11 @@ test.each([
   expect(lastAfter(ids, cell).after.join(" ")).toBe(names);
 });
 
+test("a range across sections is not taken for a link with a lag", () => {
+  expect(() => lastAfter("1.1 1.2 2.1 2.3", "1.1-2.3", 10)).toThrow("list the tasks, or write 1.1FS-2.3");
+  expect(lastAfter("1.1 1.2 2.1 2.3", "1.1FS-2.3", 10).links).toMatchObject([{ lag: { days: -2.3 } }]);
+});
+
 test("a range that may be a lag is refused, and both remedies work", () => {
   expect(() => lastAfter("3 4 5", "3-5", 10)).toThrow("write 3..5 or 3FS-5");
   expect(lastAfter("3 4 5", "3..5", 10).after).toEqual(["t0", "t1", "t2"]);
