@@ -18,6 +18,8 @@ export class Referee {
   readonly released: string[] = [];
   /** The sites that may lack what the record says they hold, because one of the two was restored. */
   readonly mayBeStale = new Set<string>();
+  /** By address, the revision that gave a stale site a part again. */
+  private readonly renewedIn = new Map<string, number>();
   /** The latest decision, which a restored record may lack. */
   record = EMPTY_RECORD;
   /** The earliest slot that the operator has set the clock back to. */
@@ -62,6 +64,12 @@ export class Referee {
     this.mayBeStale.add(address);
   }
 
+  /** Until it hears of the revision that renewed its part, a late message of an older one can still show it stale. */
+  maySeemStale(address: string): boolean {
+    const held = this.disks.get(address)?.committed?.revision ?? 0;
+    return this.mayBeStale.has(address) || held < (this.renewedIn.get(address) ?? 0);
+  }
+
   handedOver(address: string, commitment: Commitment<unknown>): void {
     this.published.set(address, commitment);
     this.changed = true;
@@ -102,7 +110,7 @@ export class Referee {
         if (before.has(address)) parts.set(address, before.get(address));
       } else if (prepared?.attempt === record.attempt) {
         parts.set(address, prepared.part);
-        this.mayBeStale.delete(address);
+        if (this.mayBeStale.delete(address)) this.renewedIn.set(address, record.revision);
       } else if (wiped !== undefined) parts.set(address, wiped.promise.part);
       else this.report(`revision ${record.revision} was decided without the stored promise of ${address}`);
     }
