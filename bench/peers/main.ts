@@ -55,6 +55,6 @@ async function searchApart(job: CentralJob, signal: AbortSignal): Promise<Schedu
 await benchCommand(
   new Map([
     ["cp-sat", cpSat],
-    ["centralised", centralised],
+    ["central-search", centralised],
   ]),
 ).parseAsync();
