@@ -96,7 +96,10 @@ test("from a tarball, the tutorial's commands work, and so does the library with
   );
 });
 
-test("from a git URL, entente solves its example over NATS", SLOW, async () => {
+// It installs and compiles everything from nothing, so only `npm run test:git-install` runs it.
+const installsFromGit = process.env.npm_lifecycle_event === "test:git-install";
+
+test.runIf(installsFromGit)("from a git URL, entente solves its example over NATS", SLOW, async () => {
   const folder = await installed("from-git", `git+file://${checkout}`);
   const printed = await shell("npx entente example >&2 && npx entente solve example/* --rounds 5 --json", folder);
   expect(JSON.parse(printed)).toMatchObject({ bus: "nats", projects: Array(4).fill({ accepted: true }) });
