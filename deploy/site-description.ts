@@ -3,6 +3,7 @@ import type { StoredInput } from "../agents/runtime/event-stager.ts";
 import type { Calendar } from "../model/calendar.ts";
 import { InputError } from "../model/errors.ts";
 import { quote } from "../model/text.ts";
+import { roleOf } from "../protocol/address.ts";
 import { writeCalendar } from "./calendar-file.ts";
 import { readState } from "./state-file.ts";
 
@@ -19,7 +20,7 @@ export function openSiteFiles<Description extends { readonly calendar?: Calendar
   readFiles: () => Description,
 ): { initial: Description; read: () => Description } {
   const state = readState<StoredInput<Description>>(folder);
-  const { committed, prepared } = state?.agent.startsWith(`${role}-`) ? state.promises : {};
+  const { committed, prepared } = state !== undefined && roleOf(state.agent) === role ? state.promises : {};
   const stored = (committed ?? prepared)?.part.description;
   let initial: Description;
   try {
