@@ -75,7 +75,9 @@ export class Scorer {
   }
 
   scoreOf(allocation: Allocation): Score {
-    const score = this.scores.get(allocation) ?? this.workOut(allocation);
+    const known = this.scores.get(allocation);
+    if (known !== undefined) return known;
+    const score = this.workOut(allocation);
     this.scores.set(allocation, score);
     return score;
   }
