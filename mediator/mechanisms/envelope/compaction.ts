@@ -1,7 +1,7 @@
 import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
-import type { AllocationProblem } from "../../problem.ts";
+import type { AllocationProblem, BiddingProject } from "../../problem.ts";
 import { type BidRequester, NO_PRICING } from "./bid-requester.ts";
 import { advanceAlongHandOvers } from "./hand-overs.ts";
 import { PARAMETERS } from "./parameters.ts";
@@ -21,12 +21,14 @@ export async function compact(
   const advance: Step = { move: "advance", until: MAX_SLOT };
   const byFinish = problem.projects.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
   let allocation = best;
-  for (const steps of [[{ move: "bid", effort: PARAMETERS.effort.rough } as const, advance], [advance]]) {
-    for (const project of byFinish) {
-      if (steps.length > 1 && isLate()) break;
-      const next = await requester.rework(allocation, project, steps, NO_PRICING);
-      if (compareScores(scorer.scoreOf(next), scorer.scoreOf(allocation)) <= 0) allocation = next;
-    }
+  const reworkUnlessWorse = async (project: BiddingProject, steps: Step[]) => {
+    const next = await requester.rework(allocation, project, steps, NO_PRICING);
+    if (compareScores(scorer.scoreOf(next), scorer.scoreOf(allocation)) <= 0) allocation = next;
+  };
+  for (const project of byFinish) {
+    if (isLate()) break;
+    await reworkUnlessWorse(project, [{ move: "bid", effort: PARAMETERS.effort.rough }, advance]);
   }
+  for (const project of byFinish) await reworkUnlessWorse(project, [advance]);
   return advanceAlongHandOvers(requester, problem, scorer, allocation);
 }
