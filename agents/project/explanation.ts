@@ -77,10 +77,12 @@ function soonestAlone(planner: Planner, plan: Plan, capacity: Envelope): number 
   const fresh = planner.construct();
   const start = fresh.violation === 0 && planner.finishOf(fresh) < planner.finishOf(plan) ? fresh : plan;
   const bound = finishBoundOf(planner.network);
-  const finishAfter = (placements: number) =>
-    planner.finishOf(planner.search.shorten(start, planner.schedulesFor(placements), new Random(0)));
-  const first = planner.finishOf(start) <= bound ? planner.finishOf(start) : finishAfter(ALONE_PLACEMENTS.short);
-  return first <= bound ? first : finishAfter(ALONE_PLACEMENTS.long);
+  let finish = planner.finishOf(start);
+  for (const placements of [ALONE_PLACEMENTS.short, ALONE_PLACEMENTS.long]) {
+    if (finish <= bound) break;
+    finish = planner.finishOf(planner.search.shorten(start, planner.schedulesFor(placements), new Random(0)));
+  }
+  return finish;
 }
 
 function periodsOfSlots(slots: ReadonlySet<number>): Holdup["periods"] {
