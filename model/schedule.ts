@@ -1,5 +1,6 @@
 import type { Collision } from "./collisions.ts";
 import type { Times } from "./own-time.ts";
+import type { StartCause } from "./start-cause.ts";
 
 export interface Schedule {
   /** The slot in which it was made, if not 0. Work that has begun by then is a matter of fact. */
@@ -69,6 +70,11 @@ export interface ScheduledActivity {
   /** Under a firm contract: it stays where it is, unless its links or its capacity fail. */
   readonly firm?: boolean;
   readonly payment?: number;
+  /** The slots by which its start can slip before its project finishes later. 0 for work that has begun. */
+  readonly float?: number;
+  /** It is still to do, or under way, and cannot slip without delaying its project. */
+  readonly critical?: boolean;
+  readonly startSetBy?: StartCause;
 }
 
 /** An activity with another start, or with another mode. */

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { MAX_SLOT } from "../../model/limits.ts";
 import { profileSchema } from "../../protocol/values.ts";
+import { startCauseSchema } from "./explanation-data.ts";
 
 const [text, number] = [z.string(), z.number()];
 const slot = z
@@ -26,6 +27,9 @@ const activitySchema = z.object({
   finishDate: text.optional(),
   finishTime: text.optional(),
   needs: z.record(text, number).optional(),
+  float: slot.optional(),
+  critical: z.boolean().optional(),
+  startSetBy: startCauseSchema.optional(),
 });
 
 const projectSchema = z.object({

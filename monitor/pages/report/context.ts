@@ -1,3 +1,4 @@
+import type { Wording } from "../../../model/start-cause.ts";
 import type { ReportData, ReportedProject } from "../../report/data.ts";
 import { colourAt } from "../palette.ts";
 import { TimeAxis } from "../time-axis.ts";
@@ -28,5 +29,17 @@ export function contextOf(data: ReportData) {
     colourOf: (project: string) => colourAt(indexes.get(project) ?? -1),
     projectName: (id: string) => nameOf(projects[indexes.get(id) ?? -1] ?? { id }),
     resourceName: (id: string) => nameOf(resources.find((each) => each.id === id) ?? { id }),
+  };
+}
+
+/** For the sentences about one project. */
+export function wordingOf({ activities }: ReportedProject, { axis, projectName, resourceName }: Context): Wording {
+  return {
+    activity: (id) => activities.find((each) => each.id === id)?.name ?? id,
+    project: projectName,
+    resource: resourceName,
+    start: (slot) => axis.opening(slot),
+    period: (from, to) => axis.period(from, to),
+    length: (slots) => axis.length(slots),
   };
 }

@@ -1,0 +1,65 @@
+// What keeps an activity from starting sooner. Its project's agent works this out, and it never crosses the bus.
+
+export type StartCause =
+  /** A link from this activity of the same project. */
+  | { readonly kind: "link"; readonly activity: string }
+  /** A hand-over from this project, or with no `project` the finish of those that its own project follows. */
+  | { readonly kind: "link"; readonly project?: string }
+  | { readonly kind: "date"; readonly date: BindingDate }
+  /**
+   * Too little of the resource is free in the slots `[from, to)`, the last such period before the start. `activity` is
+   * the project's own work that has it then. With `usedBy: "nobody"`, the capacity itself is too low.
+   */
+  | {
+      readonly kind: "resource";
+      readonly resource: string;
+      readonly usedBy: "others" | "own" | "nobody";
+      readonly activity?: string;
+      readonly from: number;
+      readonly to: number;
+    }
+  /** Nothing: it could start in the slot `earliest`. It is later to keep its place, to level use, or to leave room. */
+  | { readonly kind: "choice"; readonly earliest: number };
+
+/**
+ * `release` is the project's start, `now` its data date or the current slot. `earliest`, `pinned` and `late` (as late as
+ * possible) are the activity's own constraints. `actual` work has begun, and `committed` work is frozen or under contract.
+ */
+export const BINDING_DATES = ["release", "now", "earliest", "pinned", "late", "actual", "committed"] as const;
+export type BindingDate = (typeof BINDING_DATES)[number];
+
+/** How a sentence names things. */
+export interface Wording {
+  readonly activity: (id: string) => string;
+  readonly project: (id: string) => string;
+  readonly resource: (id: string) => string;
+  readonly start: (slot: number) => string;
+  readonly period: (from: number, to: number) => string;
+  readonly length: (slots: number) => string;
+}
+
+const DATE_TEXTS: Record<BindingDate, string> = {
+  release: "the start of the project",
+  now: "the data date",
+  earliest: "its earliest date",
+  pinned: "its fixed date",
+  late: "its constraint to start as late as possible",
+  actual: "its actual start",
+  committed: "its committed date",
+};
+
+/** Completes "Its start is set by". */
+export function describeStartCause(cause: StartCause, words: Wording): string {
+  if (cause.kind === "date") return DATE_TEXTS[cause.date];
+  if (cause.kind === "choice") return `the negotiation; there is room from ${words.start(cause.earliest)}`;
+  if (cause.kind === "link") {
+    if ("activity" in cause) return `the link from ${words.activity(cause.activity)}`;
+    return cause.project === undefined
+      ? "the projects that this one follows"
+      : `a hand-over from ${words.project(cause.project)}`;
+  }
+  const { resource, usedBy, activity, from, to } = cause;
+  const user = usedBy === "others" ? "another project" : activity === undefined ? "own work" : words.activity(activity);
+  const state = usedBy === "nobody" ? "is not available" : `is busy with ${user}`;
+  return `${words.resource(resource)}, which ${state} (${words.period(from, to)})`;
+}
