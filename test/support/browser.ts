@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { type Browser, chromium } from "playwright-core";
+import axe from "axe-core";
+import { type Browser, chromium, type Page } from "playwright-core";
 
 /** From `CHROMIUM`, or else the PATH. Tests that need it are skipped without it. */
 export const CHROMIUM =
@@ -24,4 +25,20 @@ export async function openPage(browser: Browser, url: string) {
   page.on("request", (request) => requests.push(request.url()));
   await page.goto(url);
   return { page, faults, requests };
+}
+
+/** What axe-core finds serious or critical in the page as it stands: one line for each rule, with the first places. */
+export async function seriousAccessibilityFaults(page: Page): Promise<string[]> {
+  // The page's policy lets no script tag in, but the debugger's evaluation is not bound by it.
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(
+      ({ id, help, nodes }) =>
+        `${id}: ${help}: ${nodes
+          .slice(0, 3)
+          .map(({ html }) => html.slice(0, 120))
+          .join(" | ")}`,
+    );
 }
