@@ -8,16 +8,16 @@ import { type ReportData, revisionOf, type SearchHistory, scheduleSchema } from 
 export const REPORT_FILE = "report.html";
 
 /** Earlier revisions are read from the folder. Later ones there are from another run. */
-export function formatReport(file: TextFile, folder: string, history?: SearchHistory): string {
+export function reportDataOf(file: TextFile, folder: string, history?: SearchHistory): ReportData {
   const schedule = parseLargeDocument(file, scheduleSchema);
   const earlier = Array.from({ length: Math.min(10_000, (schedule.revision ?? 1) - 1) }, (_, index) =>
     join(folder, `revision-${index + 1}.json`),
   )
     .filter((path) => existsSync(path))
     .map((path) => revisionOf(parseLargeDocument(readTextFile(path), scheduleSchema)));
-  return formatPage("report", {
-    schedule,
-    history,
-    revisions: [...earlier, revisionOf(schedule)],
-  } satisfies ReportData);
+  return { schedule, history, revisions: [...earlier, revisionOf(schedule)] };
+}
+
+export function formatReport(file: TextFile, folder: string, history?: SearchHistory): string {
+  return formatPage("report", reportDataOf(file, folder, history));
 }

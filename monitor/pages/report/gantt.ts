@@ -1,5 +1,6 @@
 // A tree of rows, each with its bar. Positions are shares of the track's width, so that zooming moves nothing by script.
 import { button, el, empty, fill } from "../dom.ts";
+import { onPrint } from "../printing.ts";
 import type { Context } from "./context.ts";
 import { Tooltip } from "./details.ts";
 import { drawRow } from "./gantt-row.ts";
@@ -110,7 +111,7 @@ class Gantt {
     };
     this.viewport.addEventListener("wheel", zoomByWheel, { passive: false });
     new ResizeObserver(() => this.drawScale()).observe(this.viewport);
-    addEventListener("beforeprint", () => this.setZoom(1));
+    onPrint(this.element, () => this.setZoom(1));
   }
 
   /** False for a key that means nothing here. */

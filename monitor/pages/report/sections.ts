@@ -1,0 +1,74 @@
+// The body of a report, which report.html and the planner's page both show.
+import type { ReportData } from "../../report/data.ts";
+import { el, figures, formatNumber, guarded, section } from "../dom.ts";
+import { type Context, contextOf } from "./context.ts";
+import { delays } from "./delays.ts";
+import { gantt } from "./gantt.ts";
+import { negotiation } from "./negotiation.ts";
+import { resourceUse } from "./resources.ts";
+import { movements } from "./revisions.ts";
+
+const SECTIONS = [
+  ["schedule", "Schedule", "Point at a row for its details. Arrow keys move through the rows; + and − zoom.", gantt],
+  ["resources", "Shared resources", "What each project books, under the dashed line of the capacity.", resourceUse],
+  ["delays", "Delays", "Why each project finishes when it does. Waits for two resources can overlap.", delays],
+  ["negotiation", "Negotiation", "How the agents came to this revision.", negotiation],
+  ["revisions", "Revisions", "What has moved from one revision to the next.", movements],
+] as const;
+
+function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axis, span }: Context): HTMLElement {
+  const accepted = projects.filter((project) => project.accepted);
+  const delay = accepted.reduce((sum, project) => sum + (project.delay ?? 0), 0);
+  const { utilisation, delayCost, resourceCost } = metrics;
+  const items: Parameters<typeof figures>[0][number][] = [
+    [
+      "On time",
+      `${accepted.filter((project) => !project.delay).length} of ${accepted.length}`,
+      accepted.length < projects.length ? `${projects.length - accepted.length} not accepted` : undefined,
+    ],
+  ];
+  if (accepted.length > 0)
+    items.push(
+      ["Mean delay", axis.length(delay / accepted.length)],
+      ["Last finish", axis.closing(span[1]), `after ${axis.length(span[1] - span[0])}`],
+    );
+  if (utilisation) items.push(["Shared resources", `${Math.round(100 * utilisation)}%`, "booked"]);
+  if (delayCost) items.push(["Delay cost", formatNumber(delayCost)]);
+  if (resourceCost) items.push(["Resource cost", formatNumber(resourceCost)]);
+  const { optimal, objective, bound, ...others } = own;
+  const hasBound = optimal !== undefined && objective !== undefined && bound !== undefined;
+  if (hasBound)
+    items.push([
+      "Objective",
+      formatNumber(objective),
+      optimal ? "proven optimal" : `lower bound ${formatNumber(bound)}`,
+    ]);
+  for (const [name, value] of Object.entries(hasBound ? others : own))
+    items.push([name, /gap|share|AUGRV/.test(name) ? `${formatNumber(100 * value)}%` : formatNumber(value)]);
+  return figures(items);
+}
+
+/** The headline, then the sections. Each call makes new elements, which leave nothing behind once they are removed. */
+export function reportSections(data: ReportData): HTMLElement[] {
+  const context = contextOf(data);
+  return [
+    el(
+      "div",
+      { class: "headline" },
+      guarded(() => headline(context)),
+    ),
+    ...SECTIONS.map(([id, title, lead, draw]) =>
+      section(
+        id,
+        title,
+        lead,
+        guarded(() => draw(context)),
+      ),
+    ),
+  ];
+}
+
+/** The id and the title of each section, for a masthead. */
+export function linksTo(sections: readonly HTMLElement[]): [id: string, title: string][] {
+  return sections.filter(({ id }) => id).map((each) => [each.id, each.querySelector("h2")?.textContent ?? each.id]);
+}
