@@ -42,13 +42,24 @@ export class Axis {
    * market's working hours, and a little in the nights and days off that belong to it.
    */
   positionOf(tick: number): number {
-    const { grid, hours } = this;
-    if (grid === undefined) return tick;
+    if (this.grid === undefined) return tick;
     const slot = this.slotOf(tick);
+    const start = this.startOf(slot);
+    const passed = (IDLE_SHARE * (tick - start)) / (this.startOf(slot + 1) - start);
+    return slot + (1 - IDLE_SHARE) * this.workedShareOf(slot, tick) + passed;
+  }
+
+  /** In the market's working time, rounded down. */
+  wholeSlotsBetween(from: number, to: number): number {
+    const [first, last] = [this.slotOf(from), this.slotOf(to)];
+    return Math.max(0, last - first - Number(this.workedShareOf(last, to) < this.workedShareOf(first, from)));
+  }
+
+  private workedShareOf(slot: number, tick: number): number {
+    const { grid, hours } = this;
+    if (grid === undefined) return 0;
     const { from, to } = hours.get(slot) ?? { from: grid.timeline.opening(slot), to: grid.timeline.closing(slot) };
     if (!hours.has(slot)) hours.set(slot, { from, to });
-    const start = this.startOf(slot);
-    const worked = Math.max(0, Math.min(1, (tick - from) / (to - from)));
-    return slot + (1 - IDLE_SHARE) * worked + (IDLE_SHARE * (tick - start)) / (this.startOf(slot + 1) - start);
+    return Math.max(0, Math.min(1, (tick - from) / (to - from)));
   }
 }

@@ -61,12 +61,14 @@ export function startOf({ axis, release }: Network, { starts }: Placed): number 
   return axis.slotOf(start);
 }
 
+export function tickOfHoldEnd(network: Network, end: HoldEnd, plan: Placed): number {
+  if (typeof end === "number") return end;
+  return afterLag(end, end.ofFinish ? finishTickOf(network, plan, end.node) : plan.starts[end.node]!);
+}
+
 /** The ticks in which a level of effort still runs. */
 export function spanOf(network: Network, { calendar, starts, finishes }: Hold, plan: Placed): Range {
-  const tickOf = (end: HoldEnd) =>
-    typeof end === "number"
-      ? end
-      : afterLag(end, end.ofFinish ? finishTickOf(network, plan, end.node) : plan.starts[end.node]!);
+  const tickOf = (end: HoldEnd) => tickOfHoldEnd(network, end, plan);
   const first = starts.length === 0 ? 0 : starts.reduce<number>((tick, end) => Math.min(tick, tickOf(end)), Infinity);
   const from = calendar.startAt(calendar.workedBy(Math.max(network.release, first)));
   return { from, to: finishes.reduce<number>((tick, end) => Math.max(tick, tickOf(end)), from) };

@@ -34,7 +34,7 @@ export function afterLag({ lag, calendar }: Lag, tick: number): number {
 }
 
 /** The last tick from which the lag ends by `bound`. */
-function beforeLag({ lag, calendar }: Lag, bound: number): number {
+export function beforeLag({ lag, calendar }: Lag, bound: number): number {
   if (lag === 0) return bound;
   return calendar.startAt((lag > 0 ? calendar.workedBy(bound) : calendar.workedBy(bound + 1) - 1) - lag);
 }

@@ -74,6 +74,22 @@ export abstract class Workspace {
   /** The first start from `earliest` with room for the mode; `end` or later where there is none. */
   abstract firstFit(mode: number, earliest: number): number;
 
+  /** The last start from `earliest` up to `latest`, itself a start, with room for the mode. */
+  lastFit(mode: number, earliest: number, latest: number): number | undefined {
+    let [found, high] = [earliest - 1, latest + 1];
+    for (let floor = latest; floor > found; floor = (found + high) >> 1) {
+      const start = this.firstFit(mode, floor);
+      if (start > latest) high = floor;
+      else found = start;
+    }
+    return found < earliest ? undefined : found;
+  }
+
+  /** Books the levels of effort over these spans, and beyond them for as long as they have room, up to a tick. Gives their ends. */
+  bookHolds(_spans: readonly Range[], _until: number): number[] {
+    return [];
+  }
+
   abstract book(mode: number, start: number): void;
 
   abstract unbook(mode: number, start: number): void;

@@ -13,6 +13,13 @@ interface Need extends Range {
   readonly pauses: Pauses;
 }
 
+/** A row has fewer than these units at this tick. */
+export interface Shortage {
+  readonly row: number;
+  readonly units: number;
+  readonly tick: number;
+}
+
 /** A number of units over time for each of a project's resources: what is free, or what is used. */
 export class Capacity {
   readonly rows: readonly Skyline[];
@@ -115,6 +122,19 @@ export class Capacity {
     return calendar.startAt(worked);
   }
 
+  /** What the mode lacks at this start, at the last working tick in which it does. */
+  shortageAt(mode: number, start: number): Shortage | undefined {
+    const { calendar } = this.network.modes[mode]!;
+    const worked = calendar.workedBy(start);
+    for (const { row, units, from, to } of this.needs[mode]!) {
+      const finish = calendar.finishAt(worked + to);
+      const until = this.rows[row]!.endOfLastShortage(calendar.startAt(worked + from), finish, units, calendar);
+      if (until !== BEFORE_ALL)
+        return { row, units, tick: calendar.startAt(calendar.workedBy(Math.min(until, finish)) - 1) };
+    }
+    return undefined;
+  }
+
   /** Adds the mode's demands `times` times; -1 books them. */
   add(mode: number, start: number, times: number): void {
     const { calendar, demands } = this.network.modes[mode]!;
@@ -148,6 +168,14 @@ export class Capacity {
     return demands.reduce(
       (tick, { row, units }) => Math.max(tick, this.rows[row]!.endOfLastShortage(from, to, units, calendar)),
       BEFORE_ALL,
+    );
+  }
+
+  /** The start of the first such shortage; `AFTER_ALL` if it meets none. */
+  startOfFirstShortage({ calendar, demands }: Hold, { from, to }: Range): number {
+    return demands.reduce(
+      (tick, { row, units }) => Math.min(tick, this.rows[row]!.startOfFirstShortage(from, to, units, calendar)),
+      AFTER_ALL,
     );
   }
 

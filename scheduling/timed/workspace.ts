@@ -4,7 +4,7 @@ import { Axis } from "../axis.ts";
 import { criticalPathOf } from "../critical-path.ts";
 import type { Goal } from "../goal.ts";
 import type { Network } from "../network.ts";
-import { type Plan, spanOf } from "../plan.ts";
+import { type Plan, type Range, spanOf } from "../plan.ts";
 import { Slack } from "../slack.ts";
 import { finishFrom, startAfter, startFrom } from "../timing.ts";
 import { type Offering, Workspace } from "../workspace.ts";
@@ -74,6 +74,23 @@ export class TimedWorkspace extends Workspace {
   firstFit(mode: number, earliest: number): number {
     const fit = this.capacity.firstFit(mode, earliest, this.end);
     return fit ?? startFrom(this.network.modes[mode]!, Math.max(earliest, this.end));
+  }
+
+  override lastFit(mode: number, earliest: number, latest: number): number | undefined {
+    return this.capacity.lastFit(mode, earliest, latest);
+  }
+
+  override bookHolds(spans: readonly Range[], until: number): number[] {
+    const { capacity, network } = this;
+    network.holds.forEach((hold, index) => void capacity.addHold(hold, spans[index]!, -1));
+    return network.holds.map((hold, index) => {
+      const { from, to } = spans[index]!;
+      if (until <= to) return to;
+      const end = Math.max(to, Math.min(until, capacity.startOfFirstShortage(hold, { from: to, to: until })));
+      capacity.addHold(hold, { from, to }, 1);
+      capacity.addHold(hold, { from, to: end }, -1);
+      return end;
+    });
   }
 
   book(mode: number, start: number): void {
