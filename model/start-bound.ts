@@ -1,0 +1,44 @@
+// Which of an activity's links and dates allows the latest start.
+import type { Activity, Mode } from "./activity.ts";
+import type { ActivityDates } from "./own-time.ts";
+import { type Entries, startAllowedBy } from "./progress.ts";
+import type { Project } from "./project.ts";
+import { ProjectClocks, workOf } from "./project-clocks.ts";
+import type { StartCause } from "./start-cause.ts";
+
+/** A start, as a slot or in a project that keeps its own time as a moment, and what allows none sooner. */
+export interface StartBound {
+  readonly start: number;
+  readonly cause: StartCause;
+}
+
+/** All the bounds of its own plan. Of two that allow the same start, the first is the better reason. */
+export function startBoundsOf(project: Project, activity: Activity, mode: Mode, entries: Entries, now: number) {
+  const clocks = ProjectClocks.of(project);
+  const dates: ActivityDates | undefined = clocks ? activity.dates : activity;
+  const { pinnedStart, earliestStart, earliestFinish } = dates ?? {};
+  const clock = clocks?.ofMode(mode);
+  const finishingAt = (moment: number) => clock?.add(moment, -workOf(mode).minutes);
+  const links = activity.links.flatMap((link) => {
+    const before = link.overridden ? undefined : entries.get(link.predecessor);
+    if (before === undefined) return [];
+    const bound = clocks ? clocks.boundOf(link, clocks.timesOf(before)) : startAllowedBy(link, before, mode.duration);
+    const start = clock && link.type[1] === "F" ? finishingAt(bound) : bound;
+    return { start, cause: { kind: "link", activity: link.predecessor } as const };
+  });
+  const { release, dataDate } = project.time ?? { release: project.release };
+  const bounds: { start: number | undefined; cause: StartCause }[] = [
+    { start: pinnedStart, cause: { kind: "date", date: "pinned" } },
+    ...links,
+    { start: release, cause: { kind: "date", date: release === dataDate ? "now" : "release" } },
+    { start: now === 0 ? undefined : (clocks?.grid.startOf(now) ?? now), cause: { kind: "date", date: "now" } },
+    { start: earliestStart, cause: { kind: "date", date: "earliest" } },
+    {
+      start: earliestFinish === undefined ? undefined : finishingAt(earliestFinish),
+      cause: { kind: "date", date: "earliest" },
+    },
+  ];
+  return bounds.flatMap(({ start, cause }): StartBound[] =>
+    start === undefined ? [] : [{ start: clock?.nextStart(start) ?? start, cause }],
+  );
+}
