@@ -12,7 +12,7 @@
 // So no two agents hold different plans for one revision, and a failed attempt leaves the last revision in force.
 import * as z from "zod";
 import { type Interaction, nothing, query, request } from "./interaction.ts";
-import { awaitedTimesSchema, envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
+import { awaitedTimesSchema, envelopeSchema, givenTimesSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
 
 /** What one version of the record says about one participant. Receiving it late or twice is harmless. */
 export const decisionSchema = z.strictObject({
@@ -61,6 +61,8 @@ export const prepareProject = prepare(
       notBefore: slotSchema,
       /** Only for a project that has hand-overs. */
       awaited: awaitedTimesSchema.optional(),
+      /** The last times for its own hand-overs that disturb no receiver. They bound the float of its work. */
+      limits: givenTimesSchema.optional(),
     }),
     z.strictObject({ base, preview, accepted: z.literal(false), reason: z.string() }),
   ]),

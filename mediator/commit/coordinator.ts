@@ -18,7 +18,7 @@ import { type Initiator, requireAnswer } from "../../protocol/initiator.ts";
 import type { Interaction } from "../../protocol/interaction.ts";
 import type { Allocation } from "../allocation.ts";
 import { committedHandOvers } from "../hand-overs/admission.ts";
-import { awaitedTimesOf } from "../hand-overs/links.ts";
+import { awaitedTimesOf, handOverTermsOf } from "../hand-overs/links.ts";
 import { type AllocationProblem, type BiddingProject, envelopeFor } from "../problem.ts";
 import { decisionsOf, type MarketRecord, type ProjectCommitment } from "./record.ts";
 
@@ -85,6 +85,7 @@ export async function prepareAll(
       granted: bid.envelope,
       notBefore: allocation.notBefore(project),
       awaited: awaitedTimesOf(project, allocation),
+      limits: handOverTermsOf(project, allocation, true)?.limits,
       free: allocation.offerTo(project),
       capacity: envelopeFor(project, capacities),
     };
