@@ -19,13 +19,22 @@ export interface Explanation {
   readonly waitedFor?: readonly { readonly project: string; readonly until: number }[];
   /** The longest first. Empty when it finishes as soon as it would alone. */
   readonly heldUpBy: readonly Holdup[];
+  /** The activities that take a slower mode than in its schedule alone. */
+  readonly slowerModes?: readonly string[];
+  /** Nothing is in the way of its schedule alone. The negotiation has kept to other dates, or has not found it. */
+  readonly unhindered?: true;
 }
 
-/** Periods `[from, to)` in which work that sets the finish waited, because other projects had this shared resource. */
+/** Periods `[from, to)` in which other projects had a shared resource that the work needed. */
 export interface Holdup {
   readonly resource: string;
+  /** The length of the periods. */
   readonly slots: number;
   readonly periods: readonly { readonly from: number; readonly to: number }[];
+  /** Periods in which work waited although the resource was free, as it was not free for long enough. */
+  readonly gaps?: Holdup["periods"];
+  /** No work on the chain that sets the finish waited. The schedule goes around periods that it would use alone. */
+  readonly avoided?: true;
 }
 
 export interface ProjectSchedule extends Partial<Explanation> {

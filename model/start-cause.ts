@@ -7,8 +7,8 @@ export type StartCause =
   | { readonly kind: "link"; readonly project?: string }
   | { readonly kind: "date"; readonly date: BindingDate }
   /**
-   * Too little of the resource is free in the slots `[from, to)`, the last such period before the start. `activity` is
-   * the project's own work that has it then. With `usedBy: "nobody"`, the capacity itself is too low.
+   * Too little of the resource is free in the slots `[from, to)`, the last such period before the start; before slot 0 it
+   * is empty. `activity` is the project's own work that has it then. With `usedBy: "nobody"`, the capacity is too low.
    */
   | {
       readonly kind: "resource";
@@ -34,8 +34,8 @@ export interface Wording {
   readonly project: (id: string) => string;
   readonly resource: (id: string) => string;
   readonly start: (slot: number) => string;
+  readonly finish: (slot: number) => string;
   readonly period: (from: number, to: number) => string;
-  readonly length: (slots: number) => string;
 }
 
 const DATE_TEXTS: Record<BindingDate, string> = {
@@ -61,5 +61,5 @@ export function describeStartCause(cause: StartCause, words: Wording): string {
   const { resource, usedBy, activity, from, to } = cause;
   const user = usedBy === "others" ? "another project" : activity === undefined ? "own work" : words.activity(activity);
   const state = usedBy === "nobody" ? "is not available" : `is busy with ${user}`;
-  return `${words.resource(resource)}, which ${state} (${words.period(from, to)})`;
+  return `${words.resource(resource)}, which ${state}${to > from ? ` (${words.period(from, to)})` : ""}`;
 }

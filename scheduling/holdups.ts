@@ -9,11 +9,19 @@ interface Supply {
   readonly left: readonly Profile[];
 }
 
+/** The slots in which work waited for a shared row. */
+export interface Waits {
+  /** Other projects left too little of it. */
+  readonly taken: Set<number>;
+  /** It was free, but not for long enough before other projects had it. */
+  readonly gaps: Set<number>;
+}
+
 /**
  * Follows the chain of activities that sets the finish, back from the last one. Gives, for each shared row, the slots
  * in which one of them was ready and could have started but for other projects' use of that row.
  */
-export function findHoldups(workspace: Workspace, plan: Plan, supply: Supply, notBefore: number): Set<number>[] {
+export function findHoldups(workspace: Workspace, plan: Plan, supply: Supply, notBefore: number): Waits[] {
   const { network } = workspace;
   const { axis, nodes, modes } = network;
   const finish = finishOf(network, plan);
@@ -29,7 +37,7 @@ export function findHoldups(workspace: Workspace, plan: Plan, supply: Supply, no
   const slots = nodes.map((_, node) => slotsOf(network, plan.modes[node]!, plan.starts[node]!));
   const endOf = (node: number) => slots[node]!.to;
 
-  const holdups = supply.whole.map(() => new Set<number>());
+  const holdups = supply.whole.map(() => ({ taken: new Set<number>(), gaps: new Set<number>() }));
   const visited = new Set<number>();
   for (let node = nodes.findLastIndex((_, each) => endOf(each) === finish); node >= 0 && !visited.has(node); ) {
     visited.add(node);
@@ -57,7 +65,12 @@ export function findHoldups(workspace: Workspace, plan: Plan, supply: Supply, no
       }
       demands.forEach(({ row, units }, index) => {
         if (row < roomNow.length && roomNow[row]![slot]! < units) barriers[index] = slot;
-        if (barriers[index]! < slot + duration) holdups[row]!.add(slot);
+      });
+      // A gap counts only where no resource is taken.
+      const isTaken = barriers.includes(slot);
+      demands.forEach(({ row }, index) => {
+        if (barriers[index] === slot) holdups[row]!.taken.add(slot);
+        else if (!isTaken && barriers[index]! < slot + duration) holdups[row]!.gaps.add(slot);
       });
     }
     node = driver;

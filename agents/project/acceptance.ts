@@ -8,12 +8,18 @@ import { placeProjects } from "../../model/usage.ts";
 import type { ProjectTerms } from "../../protocol/commitment.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import type { AwaitedTimes } from "../../protocol/values.ts";
+import { withFloatsAndCauses } from "./activity-notes.ts";
 import type { Offer } from "./bidder.ts";
-import { explain } from "./explanation.ts";
+import { explain, type WholeProject } from "./explanation.ts";
 import type { Planner } from "./planner.ts";
 
 /** The schedule of the negotiated work, if the mediator's terms are ones that the project can keep. */
-export function acceptTerms(planner: Planner | undefined, terms: ProjectTerms, awarded: () => Offer): ProjectSchedule {
+export function acceptTerms(
+  planner: Planner | undefined,
+  terms: ProjectTerms,
+  awarded: () => Offer,
+  whole: WholeProject,
+): ProjectSchedule {
   if (planner === undefined) throw new Refusal("this project has no work to place");
   const { id, value } = planner.project;
   if (!terms.accepted) {
@@ -36,7 +42,8 @@ export function acceptTerms(planner: Planner | undefined, terms: ProjectTerms, a
     { projects: [schedule] },
   );
   if (violation !== undefined) throw new Error(`its own schedule is not feasible: ${violation}`);
-  return { ...schedule, ...explain(planner, plan, terms), costs: plan.costs };
+  const activities = withFloatsAndCauses(planner, plan, schedule.activities, terms, whole);
+  return { ...schedule, activities, ...explain(planner, plan, terms, whole), costs: plan.costs };
 }
 
 /** The mediator must state every hand-over that the work awaits. */

@@ -1,9 +1,12 @@
 import { itemAt } from "../../model/defined.ts";
 import { type Envelope, profileIn } from "../../model/envelope.ts";
+import type { FixedWork } from "../../model/fixed-work.ts";
 import { keyOf } from "../../model/hand-over-time.ts";
-import { isNeverNegative, subtract } from "../../model/profile.ts";
+import { combine, isNeverNegative, periodsOf, subtract } from "../../model/profile.ts";
+import type { Project } from "../../model/project.ts";
 import { Random } from "../../model/random.ts";
 import type { Explanation, Holdup } from "../../model/schedule.ts";
+import type { ProjectTerms } from "../../protocol/commitment.ts";
 import type { AwaitedTimes } from "../../protocol/values.ts";
 import { finishBoundOf } from "../../scheduling/critical-path.ts";
 import { findHoldups } from "../../scheduling/holdups.ts";
@@ -15,14 +18,28 @@ import type { Planner } from "./planner.ts";
 /** The long search is needed only if the short one does not reach the critical path. */
 const ALONE_PLACEMENTS = { short: 20_000, long: 400_000 };
 
+export type AwardTerms = Extract<ProjectTerms, { accepted: true }>;
+
+/** The project of which a planner has the work that is not fixed. */
+export interface WholeProject {
+  readonly project: Project;
+  readonly fixed: FixedWork;
+  readonly now: number;
+  readonly frozenUntil?: number;
+}
+
 /** Why the plan finishes when it does. The project works this out itself, from the capacity that the others leave. */
-export function explain(
-  planner: Planner,
-  plan: Plan,
-  terms: { capacity: Envelope; free: Envelope; notBefore: number; awaited?: AwaitedTimes },
-): Explanation {
+export function explain(planner: Planner, plan: Plan, terms: AwardTerms, { fixed }: WholeProject): Explanation {
   const { network, project } = planner;
-  const whole = network.sharedIds.map((id) => profileIn(terms.capacity, id));
+  // Its own fixed work is in the way even when it is alone.
+  const held = fixed.envelope();
+  const capacity = network.sharedIds.map((resource) => ({
+    resource,
+    profile: combine(profileIn(terms.capacity, resource), profileIn(held, resource), (all, own) =>
+      Math.max(0, all - own),
+    ),
+  }));
+  const whole = capacity.map(({ profile }) => profile);
   const left = network.sharedIds.map((id) => profileIn(terms.free, id));
   const finish = planner.finishOf(plan);
   const waitedUntil = terms.notBefore > project.release ? terms.notBefore : undefined;
@@ -32,57 +49,80 @@ export function explain(
     waitedUntil === undefined &&
     waitedFor === undefined &&
     whole.every((profile, row) => isNeverNegative(subtract(itemAt(left, row), profile)));
-  const finishAlone = undisturbed ? finish : soonestAlone(planner, plan, terms.capacity);
-  if (finishAlone === finish) return { finishAlone, heldUpBy: [] };
+  const alone = undisturbed ? plan : soonestAlone(planner, plan, capacity);
+  const finishAlone = planner.finishOf(alone);
+  if (finishAlone >= finish) return { finishAlone: finish, heldUpBy: [] };
 
+  const avoided = planner.envelopeOf(alone).map(({ resource, profile }, row): Holdup => {
+    const excess = periodsOf(combine(profile, itemAt(left, row), (used, free) => Number(used > free)));
+    const periods = excess.filter(({ value }) => value > 0).map(({ from, to }) => ({ from, to }));
+    return { resource, slots: periods.reduce((sum, { from, to }) => sum + to - from, 0), periods, avoided: true };
+  });
   planner.assume({ ...NO_HAND_OVERS, awaited: terms.awaited ?? [] });
-  const heldUpBy = findHoldups(planner.workspace, plan, { whole, left }, terms.notBefore)
-    .map((slots, row) => ({
+  const waits = findHoldups(planner.workspace, plan, { whole, left }, terms.notBefore).map(
+    ({ taken, gaps }, row): Holdup => ({
       resource: itemAt(network.sharedIds, row),
-      slots: slots.size,
-      periods: periodsOfSlots(slots),
-    }))
+      slots: taken.size,
+      periods: periodsOfSlots(taken),
+      ...(gaps.size > 0 && { gaps: periodsOfSlots(gaps) }),
+    }),
+  );
+  const waitsForProjects = waitedUntil !== undefined || waitedFor !== undefined;
+  const heldUpBy = (waitsForProjects || waits.some(({ slots }) => slots > 0) ? waits : avoided)
     .filter(({ slots }) => slots > 0)
     .sort((a, b) => b.slots - a.slots);
-  return { finishAlone, waitedUntil, ...(waitedFor && { waitedFor }), heldUpBy };
+  const durationIn = ({ modes }: Plan, node: number) => itemAt(network.modes, itemAt(modes, node)).duration;
+  const slower = network.nodes.filter((_, node) => durationIn(plan, node) > durationIn(alone, node));
+  return {
+    finishAlone,
+    waitedUntil,
+    ...(waitedFor && { waitedFor }),
+    heldUpBy,
+    ...(slower.length > 0 && { slowerModes: slower.map(({ activity }) => activity.id) }),
+    ...(heldUpBy.length === 0 && !waitsForProjects && { unhindered: true }),
+  };
+}
+
+/** Each awaited hand-over with the first start that it allows its node, the latest last. */
+export function handOversAt({ network, handOvers }: Planner, plan: Plan, awaited: AwaitedTimes = []) {
+  const times = new Map(awaited.map((each) => [keyOf(each), each.time]));
+  const bounds = (handOvers?.bounds.awaitings ?? []).flatMap(({ node, edge, awaited: link }) => {
+    const time = times.get(keyOf(link));
+    if (time === undefined || handOvers === undefined) return [];
+    const tick = handOvers.tickOf(time, link);
+    const start = startAfter(edge, tick, tick, itemAt(network.modes, itemAt(plan.modes, node)));
+    return { node, start, project: link.project, slot: time.slot };
+  });
+  return bounds.sort((a, b) => a.start - b.start);
 }
 
 /** The hand-overs that came after their activities were otherwise ready. The planner must assume none. */
-function handOversWaitedFor(
-  { network, handOvers }: Planner,
-  plan: Plan,
-  awaited: AwaitedTimes = [],
-): Explanation["waitedFor"] {
-  if (handOvers === undefined) return undefined;
-  const times = new Map(awaited.map((each) => [keyOf(each), each.time]));
+function handOversWaitedFor(planner: Planner, plan: Plan, awaited?: AwaitedTimes): Explanation["waitedFor"] {
+  const { network } = planner;
   const lastSlots = new Map<string, number>();
-  for (const { node, edge, awaited: link } of handOvers.bounds.awaitings) {
-    const time = times.get(keyOf(link));
-    if (time === undefined) continue;
+  for (const { node, start, project, slot } of handOversAt(planner, plan, awaited)) {
     const mode = itemAt(network.modes, itemAt(plan.modes, node));
     const ready = itemAt(network.nodes, node).predecessors.reduce(
-      (start, own) =>
-        Math.max(start, startAfter(own, itemAt(plan.starts, own.other), finishTickOf(network, plan, own.other), mode)),
+      (tick, own) =>
+        Math.max(tick, startAfter(own, itemAt(plan.starts, own.other), finishTickOf(network, plan, own.other), mode)),
       mode.earliestStart,
     );
-    const tick = handOvers.tickOf(time, link);
-    if (startAfter(edge, tick, tick, mode) > ready)
-      lastSlots.set(link.project, Math.max(time.slot, lastSlots.get(link.project) ?? 0));
+    if (start > ready) lastSlots.set(project, Math.max(slot, lastSlots.get(project) ?? 0));
   }
   return lastSlots.size === 0 ? undefined : [...lastSlots].map(([project, until]) => ({ project, until }));
 }
 
-function soonestAlone(planner: Planner, plan: Plan, capacity: Envelope): number {
+function soonestAlone(planner: Planner, plan: Plan, capacity: Envelope): Plan {
   planner.load(capacity, 0);
   const fresh = planner.construct();
   const start = fresh.violation === 0 && planner.finishOf(fresh) < planner.finishOf(plan) ? fresh : plan;
   const bound = finishBoundOf(planner.network);
-  let finish = planner.finishOf(start);
+  let best = start;
   for (const placements of [ALONE_PLACEMENTS.short, ALONE_PLACEMENTS.long]) {
-    if (finish <= bound) break;
-    finish = planner.finishOf(planner.search.shorten(start, planner.schedulesFor(placements), new Random(0)));
+    if (planner.finishOf(best) <= bound) break;
+    best = planner.search.shorten(start, planner.schedulesFor(placements), new Random(0));
   }
-  return finish;
+  return best;
 }
 
 function periodsOfSlots(slots: ReadonlySet<number>): Holdup["periods"] {

@@ -145,7 +145,7 @@ export async function runProjectAgent(
 
   responder.answer(prepareProject, (terms, { conversationId }) =>
     prepare(terms, conversationId, terms.accepted ? terms : {}, (planner) =>
-      acceptTerms(planner, terms, () => contractor.awarded(conversationId)),
+      acceptTerms(planner, terms, () => contractor.awarded(conversationId), attempt.get().replanning),
     ),
   );
 

@@ -10,6 +10,7 @@ import { keptOutOfWindow } from "../../model/remainder.ts";
 import { hasBegun, type Move, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule.ts";
 import { delayCostOf } from "../../model/terms.ts";
 import type { Introduction } from "../../protocol/opening.ts";
+import { withNotesOnFixedWork } from "./activity-notes.ts";
 import { type StoredTerms, withTerms } from "./terms-in-force.ts";
 
 /** The last revision, as far as it bears on this attempt. */
@@ -32,14 +33,14 @@ export class Replanning {
   /** Whether this attempt's event reports something about the past. */
   readonly isLate: boolean;
   /** The end of the freeze window, once it binds. */
-  private frozenUntil: number | undefined;
+  frozenUntil: number | undefined;
 
   /** Throws `EventError` and `RepeatedEvent`. */
   constructor(
     private readonly plan: Project,
     terms: StoredTerms,
     private readonly before: Before,
-    private readonly now: number,
+    readonly now: number,
     event?: ProjectEvent,
   ) {
     const { schedule } = before;
@@ -108,7 +109,8 @@ export class Replanning {
     const placed = new Map(
       rest?.activities.map((entry) => [entry.id, provisional ? { ...entry, firm: undefined } : entry]),
     );
-    const activities = project.activities.flatMap(({ id }) => fixed.entries.get(id) ?? placed.get(id) ?? []);
+    const entries = project.activities.flatMap(({ id }) => fixed.entries.get(id) ?? placed.get(id) ?? []);
+    const activities = withNotesOnFixedWork(entries, this);
     const payments = activities.flatMap(({ payment }) => payment ?? []);
     return {
       ...(rest ?? { id: project.id, accepted: true, finish: fixed.finish }),
@@ -145,5 +147,13 @@ export class Replanning {
 function endedBy(now: number, entries: readonly ScheduledActivity[]): ScheduledActivity[] {
   return entries
     .filter((entry) => hasBegun(entry, now))
+    .map(
+      (entry): ScheduledActivity => ({
+        ...entry,
+        float: 0,
+        critical: undefined,
+        startSetBy: { kind: "date", date: "actual" },
+      }),
+    )
     .map((entry) => (entry.finish > now ? { ...entry, finish: now, reportedFinish: true } : entry));
 }

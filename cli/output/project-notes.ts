@@ -1,4 +1,5 @@
 // What the commands say about one project's schedule.
+import { describeFinishCauses } from "../../model/finish-causes.ts";
 import type { Project } from "../../model/project.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
 import type { SlotFormat } from "../../model/slot-format.ts";
@@ -38,35 +39,23 @@ export function describeChanges(before: Schedule | undefined, { projects }: Sche
   });
 }
 
-/** Why a project is rejected or late. schedule.json has the whole list of periods. */
+/** Why a project is rejected or late. */
 export function explainFinish(
-  {
-    id,
-    reason,
-    withdrawn,
-    due,
-    finish,
-    finishAlone,
-    waitedUntil,
-    waitedFor = [],
-    heldUpBy = [],
-  }: ProjectSchedule & { due: number },
+  schedule: ProjectSchedule & { due: number },
   format: SlotFormat,
   resourceNameOf: (id: string) => string,
 ) {
+  const { id, reason, withdrawn, due, finish, finishAlone, activities } = schedule;
   if (reason !== undefined) return `${id} is ${withdrawn ? "out" : "rejected"}: ${format.withDates(reason)}.`;
   if (finish === null || finishAlone === undefined || finish <= due || finish === finishAlone) return undefined;
-  const causes = heldUpBy.slice(0, MOST_NAMED).map(({ resource, periods }) => {
-    const longest = periods.toSorted((a, b) => b.to - b.from - (a.to - a.from)).slice(0, MOST_NAMED);
-    const ranges = longest
-      .sort((a, b) => a.from - b.from)
-      .map(({ from, to }) => (format.timeline ? format.period(from, to) : to - from > 1 ? `${from}-${to - 1}` : from));
-    return `${format.timeline ? resourceNameOf(resource) : resource} (${ranges.join(", ")}${periods.length > longest.length ? ", ..." : ""})`;
+  const causes = describeFinishCauses(schedule, {
+    activity: (activity) => activities.find((each) => each.id === activity)?.name ?? activity,
+    project: (project) => project,
+    resource: (resource) => (format.timeline ? resourceNameOf(resource) : resource),
+    start: (slot) => format.start(slot),
+    finish: (slot) => format.finish(slot),
+    period: (from, to) => (format.timeline ? format.period(from, to) : to - from > 1 ? `${from}-${to - 1}` : `${from}`),
   });
-  causes.unshift(
-    ...waitedFor.map(({ project, until }) => `a hand-over from ${project} (until ${format.finish(until)})`),
-  );
-  if (waitedUntil !== undefined) causes.unshift(`the projects that it follows (until ${format.finish(waitedUntil)})`);
-  if (causes.length === 0) return undefined;
-  return `${id} finishes ${format.length(finish - finishAlone)} later than alone. It waited for ${causes.join(", ")}.`;
+  const text = causes.join(", ").replaceAll("), waited for ", "), ");
+  return `${id} finishes ${format.length(finish - finishAlone)} later than alone.${text && ` It ${text}.`}`;
 }

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { MAX_SLOT } from "../../model/limits.ts";
 import { profileSchema } from "../../protocol/values.ts";
-import { startCauseSchema } from "./explanation-data.ts";
+import { finishCausesShape, startCauseSchema } from "./explanation-data.ts";
 
 const [text, number] = [z.string(), z.number()];
 const slot = z
@@ -42,13 +42,7 @@ const projectSchema = z.object({
   finish: slot.nullable(),
   finishDate: text.optional(),
   delay: slot.optional(),
-  finishAlone: slot.optional(),
-  waitedUntil: slot.optional(),
-  waitedFor: z
-    .array(z.object({ project: z.string(), until: slot }))
-    .readonly()
-    .optional(),
-  heldUpBy: z.array(z.object({ resource: text, slots: slot, periods })).default([]),
+  ...finishCausesShape,
   moved: z.array(z.object({ activity: text, from: slot, to: slot })).optional(),
   use: z.record(text, profileSchema).optional(),
   groups: z.array(z.object(item)).default([]),

@@ -18,3 +18,24 @@ export const startCauseSchema: z.ZodType<StartCause> = z.union([
   }),
   z.object({ kind: z.literal("choice"), earliest: slot }),
 ]);
+
+const periods = z.array(z.object({ from: slot, to: slot })).readonly();
+const holdup = z.object({
+  resource: text,
+  slots: slot,
+  periods,
+  gaps: periods.optional(),
+  avoided: z.literal(true).optional(),
+});
+
+export const finishCausesShape = {
+  finishAlone: slot.optional(),
+  waitedUntil: slot.optional(),
+  waitedFor: z
+    .array(z.object({ project: text, until: slot }))
+    .readonly()
+    .optional(),
+  heldUpBy: z.array(holdup).readonly().default([]),
+  slowerModes: z.array(text).readonly().optional(),
+  unhindered: z.literal(true).optional(),
+};

@@ -40,6 +40,6 @@ export function wordingOf({ activities }: ReportedProject, { axis, projectName, 
     resource: resourceName,
     start: (slot) => axis.opening(slot),
     period: (from, to) => axis.period(from, to),
-    length: (slots) => axis.length(slots),
+    finish: (slot) => axis.closing(slot),
   };
 }

@@ -1,9 +1,8 @@
+import { describeFinishCauses } from "../../../model/finish-causes.ts";
 import type { ReportedProject } from "../../report/data.ts";
 import { el, table } from "../dom.ts";
 import { labelled } from "../palette.ts";
-import type { Context } from "./context.ts";
-
-const MOST_NAMED = 3;
+import { type Context, wordingOf } from "./context.ts";
 
 export function delays(context: Context): HTMLElement {
   const { schedule, axis, nameOf, colourOf } = context;
@@ -26,25 +25,14 @@ export function delays(context: Context): HTMLElement {
   return table(["Project", "Due#", "Finish#", "Delay#", "", "Cause"], rows);
 }
 
-function causesOf(
-  { reason, due = 0, finish, finishAlone = due, waitedUntil, waitedFor = [], heldUpBy }: ReportedProject,
-  { axis, resourceName }: Context,
-): string[] {
+function causesOf(project: ReportedProject, context: Context): string[] {
+  const { reason, due = 0, finish, finishAlone = due } = project;
   if (reason !== undefined) return [reason];
   if (finish === null || finish <= due) return [];
-  const waits = heldUpBy.slice(0, MOST_NAMED).map(({ resource, slots, periods }) => {
-    const named = periods
-      .toSorted((a, b) => b.to - b.from - (a.to - a.from))
-      .slice(0, MOST_NAMED)
-      .sort((a, b) => a.from - b.from);
-    return `Waited ${axis.length(slots)} for ${resourceName(resource)}: ${named.map(({ from, to }) => axis.period(from, to)).join(", ")}${periods.length > MOST_NAMED ? ", …" : ""}`;
-  });
-  waits.unshift(
-    ...waitedFor.map(({ project, until }) => `Waited until ${axis.closing(until)} for a hand-over from ${project}`),
-  );
-  if (waitedUntil !== undefined)
-    waits.unshift(`Waited until ${axis.closing(waitedUntil)} for the projects that it follows`);
+  const causes = describeFinishCauses(project, wordingOf(project, context));
   if (finishAlone > due)
-    waits.push(`Late by ${axis.length(Math.min(finish, finishAlone) - due)} even with all shared resources to itself`);
-  return waits.length > 0 ? waits : ["Its work is ordered around that of other projects"];
+    causes.push(
+      `late by ${context.axis.length(Math.min(finish, finishAlone) - due)} even with all shared resources to itself`,
+    );
+  return causes.map((cause) => cause.charAt(0).toUpperCase() + cause.slice(1));
 }
