@@ -23,7 +23,7 @@ export function costOf(portfolio: Portfolio, schedule: Schedule, objective: Obje
 }
 
 /** Each feature of the model is in a part of the portfolios. */
-function smallPortfolio(random: Random, objective: Objective) {
+export function smallPortfolio(random: Random, objective: Objective) {
   const between = (low: number, high: number) => low + random.below(high - low + 1);
   const some = <Item>(count: number, make: (index: number) => Item) =>
     Array.from({ length: count }, (_, at) => make(at));
