@@ -6,7 +6,7 @@ import { SlotGrid } from "../../model/slot-grid.ts";
 import { quote } from "../../model/text.ts";
 import { FIRST_MOMENT } from "../../model/work-clock.ts";
 import { calendarOf } from "../../model/working-time.ts";
-import type { DraftProject, DraftResource, ReadOptions } from "../draft.ts";
+import type { DraftResource, ReadOptions } from "../draft.ts";
 import { ExternalLinks } from "./external-links.ts";
 import { type Given, type MarketPlan, planMarket } from "./market-plan.ts";
 import type { Notes } from "./notes.ts";
@@ -20,6 +20,7 @@ import { pinTasks } from "./resources/pins.ts";
 import { compareNames, type ResourcePool } from "./resources/pool.ts";
 import type { PooledResource } from "./resources/pooled-resource.ts";
 import { SlotConverter } from "./slot-converter.ts";
+import { type DraftOfPlan, storedDatesIn } from "./stored-dates.ts";
 import { dateTasks } from "./tasks/date-tasks.ts";
 import type { DatedProject } from "./tasks/project.ts";
 import type { Task } from "./tasks/task.ts";
@@ -29,7 +30,7 @@ export interface Converted {
   readonly calendar: Calendar;
   /** Without those of native files. */
   readonly shared: readonly DraftResource[];
-  readonly projects: ReadonlyMap<PreparedProject, DraftProject>;
+  readonly projects: ReadonlyMap<PreparedProject, DraftOfPlan>;
 }
 
 export function convertPlans(
@@ -76,12 +77,13 @@ export function convertPlans(
     const ordered = tasks.filter((task) => task.project === project);
     return datedTimingOf(project, ordered, slots, options, notes);
   };
-  const projects = [...dated, ...undated].map((project): [PreparedProject, DraftProject] => {
+  const projects = [...dated, ...undated].map((project): [PreparedProject, DraftOfPlan] => {
     const { plan, heldResources } = project;
     const local = draftsOf(({ isShared, users }) => !isShared && users.has(plan));
     const resources = [...local, ...heldResources].sort((a, b) => compareNames(a.id, b.id));
     const groups = plan.summaries.map(({ at, id, name, parent }) => ({ at, id, name, parent }));
-    return [plan, { at: plan.at, id: plan.id, name: plan.name, resources, groups, ...timingOf(project) }];
+    const storedDates = storedDatesIn(project.tasks.map(({ leaf }) => leaf));
+    return [plan, { at: plan.at, id: plan.id, name: plan.name, resources, groups, storedDates, ...timingOf(project) }];
   });
   return { calendar, shared: draftsOf(({ isShared, given }) => isShared && !given), projects: new Map(projects) };
 }

@@ -1,5 +1,8 @@
 // What schedule.json says of a project that keeps its own time, as its slots alone do not show it.
 import { bookingsOfWork, periodsOfDemand } from "../../model/bookings.ts";
+import { dayText, minuteText, weekdayOf } from "../../model/dates.ts";
+import { formatDayRuns } from "../../model/day-runs.ts";
+import type { OwnTime } from "../../model/own-time.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Profile } from "../../model/profile.ts";
 import type { Project } from "../../model/project.ts";
@@ -10,9 +13,14 @@ import { type Placement, placeProjects, useOf } from "../../model/usage.ts";
 interface ActivityFields {
   readonly finished?: true;
   readonly pauses?: readonly { readonly from: number; readonly to: number }[];
+  /** When it has its resources, and when it has those that it needs for a part only. */
+  readonly worksOn?: readonly string[];
+  readonly needsOn?: Readonly<Record<string, readonly string[]>>;
 }
 
 interface OwnTimeFields {
+  readonly dataDate?: string;
+  readonly days?: ReturnType<typeof usualDaysOf>;
   /** By shared resource. */
   readonly use: Readonly<Record<string, Profile>>;
   readonly activities: ReadonlyMap<string, ActivityFields>;
@@ -28,21 +36,44 @@ export function ownTimeFieldsOf(
   if (clocks === undefined || placed === undefined) return undefined;
   const shared = new Set(resources.map(({ id }) => id));
   const bookings = [...bookingsOfWork(project, placed.placements)].filter(([id]) => shared.has(id));
+  const { dataDate } = clocks.time;
   return {
+    dataDate: dataDate === undefined ? undefined : minuteText(dataDate),
+    days: usualDaysOf(clocks.time),
     use: Object.fromEntries(bookings.map(([id, periods]) => [id, useOf(periods)])),
     activities: new Map(placed.placements.map((each) => [each.activity.id, fieldsOf(each, clocks)])),
   };
+}
+
+/** The days on which most of its work is done. */
+function usualDaysOf({ calendars, usual }: OwnTime) {
+  const calendar = calendars.find(({ id }) => id === usual);
+  if (calendar === undefined) return undefined;
+  const workingDays = calendar.week.flatMap((hours, index) => (hours.length > 0 ? index + 1 : []));
+  const exceptions = (isWorked: boolean) =>
+    calendar.exceptions
+      .filter(({ day, hours }) => hours.length > 0 === isWorked && workingDays.includes(weekdayOf(day)) !== isWorked)
+      .map(({ day }) => dayText(day));
+  return { workingDays, holidays: exceptions(false), extraDays: exceptions(true) };
 }
 
 /** A pause is one or more whole market slots without work. */
 function fieldsOf({ activity, mode, scheduled }: Placement, clocks: ProjectClocks): ActivityFields {
   if (actualTimesOf(activity) !== undefined) return { finished: true };
   if (mode === undefined) return {};
-  const periods = periodsOfDemand(activity, mode, {}, clocks.timesOf(scheduled), clocks);
+  const times = clocks.timesOf(scheduled);
+  const periods = periodsOfDemand(activity, mode, {}, times, clocks);
   const pauses = periods.flatMap(({ to }, index) => {
     const next = periods[index + 1];
     const pause = next && { from: clocks.grid.slotAfter(to), to: clocks.grid.slotOf(next.from) };
     return pause && pause.to > pause.from ? pause : [];
   });
-  return pauses.length > 0 ? { pauses } : {};
+  const parts = mode.demands
+    .filter(({ during }) => during !== undefined)
+    .map((demand) => [demand.resource, formatDayRuns(periodsOfDemand(activity, mode, demand, times, clocks))]);
+  return {
+    pauses: pauses.length > 0 ? pauses : undefined,
+    worksOn: mode.demands.length > parts.length ? formatDayRuns(periods) : undefined,
+    needsOn: parts.length > 0 ? Object.fromEntries(parts) : undefined,
+  };
 }

@@ -3,11 +3,17 @@ import { type Dating, datingsOf, minuteOfDay } from "../../model/dating.ts";
 import type { Metrics } from "../../model/metrics.ts";
 import type { Times } from "../../model/own-time.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
-import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
+import type { Project } from "../../model/project.ts";
+import type { Resource } from "../../model/resource.ts";
+import type { ProjectSchedule, Schedule, ScheduledActivity } from "../../model/schedule.ts";
 import { delayOf } from "../../model/terms.ts";
 import { Timeline } from "../../model/timeline.ts";
+import type { SourceFile } from "../original/source.ts";
 import { VERSION } from "../schedule-file.ts";
+import { clashFieldsOf } from "./clash-fields.ts";
+import { linkFieldsIn } from "./link-fields.ts";
 import { ownTimeFieldsOf } from "./own-time-fields.ts";
+import { type SubmittedPlan, submittedPlansOf } from "./submitted-plan.ts";
 
 /** How a schedule came about. */
 interface Provenance {
@@ -21,40 +27,52 @@ interface Provenance {
   readonly tables?: readonly { readonly name: string; readonly rows: readonly object[] }[];
 }
 
+/** With `sources`, the submitted plans have the dates of the planners' files. */
 export function formatScheduleFile(
   portfolio: Portfolio,
   schedule: Schedule,
   metrics: Metrics,
   { tables, ...provenance }: Provenance,
+  sources: readonly SourceFile[] = [],
 ): string {
   return textOf({
     ...provenance,
     now: schedule.now,
     metrics,
-    ...settingOf(portfolio),
-    projects: projectsOf(portfolio, schedule),
+    ...bodyOf(portfolio, schedule, sources),
     tables: tables && Object.fromEntries(tables.map(({ name, rows }) => [name, rows])),
   });
 }
 
 /** What one site knows of a revision. `own` holds its project alone. */
-export function formatSiteSchedule(own: Portfolio, schedule: ProjectSchedule, revision: number, now: number): string {
+export function formatSiteSchedule(
+  own: Portfolio,
+  schedule: ProjectSchedule,
+  revision: number,
+  now: number,
+  sources: readonly SourceFile[] = [],
+): string {
   return textOf({
     revision,
     now: now || undefined,
-    ...settingOf(own),
-    projects: projectsOf(own, { projects: [schedule] }),
+    ...bodyOf(own, { now, projects: [schedule] }, sources),
   });
 }
 
 /** With these, the schedule can be drawn without the plans. */
-function settingOf({ name, calendar, resources }: Portfolio) {
+function bodyOf(portfolio: Portfolio, schedule: Schedule, sources: readonly SourceFile[]) {
+  const { name, calendar, resources } = portfolio;
+  const submitted = submittedPlansOf(portfolio, schedule, sources);
   return {
     name,
     calendar,
-    resources: resources.map(({ id, name, scale, capacity }) => ({ id, name, parts: scale, capacity })),
+    resources: resources.map(resourceFieldsOf),
+    projects: projectsOf(portfolio, schedule, submitted),
+    clashes: clashFieldsOf(portfolio, submitted.values(), schedule.now),
   };
 }
+
+const resourceFieldsOf = ({ id, name, scale, capacity }: Resource) => ({ id, name, parts: scale, capacity });
 
 function textOf(fields: object): string {
   return `${JSON.stringify({ version: VERSION, ...fields }, null, 2)}\n`;
@@ -68,7 +86,24 @@ function textOfTimes({ start, finish, resume }: Times) {
   };
 }
 
-function projectsOf(portfolio: Portfolio, schedule: Schedule) {
+const lastFinishOf = (activities: readonly ScheduledActivity[]) =>
+  activities.reduce((last, { finish }) => Math.max(last, finish), 0);
+
+function finishDateOf(
+  timeline: Timeline | undefined,
+  project: Pick<Project, "release" | "activities">,
+  finish: number,
+  activities: readonly ScheduledActivity[],
+): string | undefined {
+  // Work that finishes at slot `finish` has its last day in the slot before.
+  if (timeline === undefined || !activities.some(({ times }) => times))
+    return timeline?.dateOf(Math.max(project.release, finish - 1));
+  const datings = [...datingsOf(timeline, project, activities).values()];
+  return dayText(datings.reduce((last, { lastDay }) => Math.max(last, lastDay), -Infinity));
+}
+
+function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: ReadonlyMap<string, SubmittedPlan>) {
+  const linksOf = linkFieldsIn(portfolio.projects);
   const timeline = Timeline.of(portfolio.calendar);
   const hasTimes = (portfolio.calendar?.slotsPerDay ?? 1) > 1;
   const datesOf = ({ start, finish, firstDay, lastDay }: Dating, isExact: boolean) => ({
@@ -84,10 +119,12 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
     const { name, release = 0, due: ownDue = 0, activities: planned = [], groups = [], resources = [] } = project ?? {};
     const due = changedDue ?? ownDue;
     const datings = timeline && datingsOf(timeline, { release, activities: planned }, activities);
-    const lastDay = [...(datings?.values() ?? [])].reduce((last, each) => Math.max(last, each.lastDay), -Infinity);
-    const lastDate = activities.some(({ times }) => times) && datings ? dayText(lastDay) : undefined;
+    const dateOf = (slot: number, placed: readonly ScheduledActivity[]) =>
+      finishDateOf(timeline, { release, activities: planned }, slot, placed);
     const plans = new Map(planned.map((activity) => [activity.id, activity]));
     const scales = new Map([...portfolio.resources, ...resources].map(({ id, scale }) => [id, scale]));
+    const submitted = submittedPlans.get(id);
+    const submittedFinish = lastFinishOf(submitted?.activities ?? []);
     return {
       id,
       name,
@@ -95,15 +132,24 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
       release,
       due,
       finish,
-      // Work that finishes at slot `finish` has its last day in the slot before.
-      finishDate: finish === null ? undefined : (lastDate ?? timeline?.dateOf(Math.max(release, finish - 1))),
+      finishDate: finish === null ? undefined : dateOf(finish, activities),
       delay: finish === null ? undefined : delayOf({ due }, finish),
       ...explanations,
+      submitted: submitted && {
+        datesFrom: submitted.datesFrom,
+        finish: submittedFinish,
+        finishDate: dateOf(submittedFinish, submitted.activities),
+      },
+      dataDate: ownTime?.dataDate,
+      days: ownTime?.days,
       use: ownTime?.use,
+      resources: resources.length === 0 ? undefined : resources.map(resourceFieldsOf),
       groups: groups.length === 0 ? undefined : groups,
       activities: activities.map((activity) => {
         const dating = datings?.get(activity.id);
-        const { parent, due, modes = [] } = plans.get(activity.id) ?? {};
+        const plan = plans.get(activity.id);
+        const { parent, due, done, modes = [] } = plan ?? {};
+        const before = submitted?.moved.get(activity.id);
         const needs = modes[(activity.mode ?? 1) - 1]?.demands.map(({ resource, units }) => [
           resource,
           units / (scales.get(resource) ?? 1),
@@ -116,6 +162,13 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule) {
           due,
           ...(dating && datesOf(dating, activity.times !== undefined)),
           needs: needs?.length ? Object.fromEntries(needs) : undefined,
+          done,
+          after: plan && linksOf(plan),
+          submitted: before && {
+            start: before.start,
+            finish: before.finish,
+            times: before.times && textOfTimes(before.times),
+          },
         };
       }),
     };

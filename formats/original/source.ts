@@ -1,4 +1,5 @@
 // A planner's file as it was when it was read, kept so that it can be returned with new dates.
+import type { DraftOfPlan, StoredDates } from "../dated/stored-dates.ts";
 import type { Draft, DraftResource, Place } from "../draft.ts";
 import type { TaskListLayout } from "../sheets/layout.ts";
 import type { Table } from "../sheets/table.ts";
@@ -27,6 +28,7 @@ export interface SourceProject {
   readonly places: ReadonlyMap<string, Place>;
   /** The ids of its resources that are local only because no other plan uses them. */
   readonly shareable: ReadonlySet<string>;
+  readonly storedDates?: StoredDates;
 }
 
 export function sourceFileOf(
@@ -34,10 +36,13 @@ export function sourceFileOf(
   draft: Draft | undefined,
   shareable: ReadonlySet<DraftResource>,
 ): SourceFile {
-  const projects = (draft?.projects ?? []).map(({ id = "", groups = [], activities, resources }) => ({
-    id,
-    places: new Map([...groups, ...activities].map((task) => [task.id, task.at])),
-    shareable: new Set(resources.filter((resource) => shareable.has(resource)).map(({ id }) => id)),
-  }));
+  const projects = (draft?.projects ?? []).map(
+    ({ id = "", groups = [], activities, resources, storedDates }: DraftOfPlan) => ({
+      id,
+      storedDates,
+      places: new Map([...groups, ...activities].map((task) => [task.id, task.at])),
+      shareable: new Set(resources.filter((resource) => shareable.has(resource)).map(({ id }) => id)),
+    }),
+  );
   return { ...content, projects };
 }

@@ -1,5 +1,6 @@
 // What a report shows. Most of it is schedule.json, of which other fields are dropped.
 import * as z from "zod";
+import { DAY_RUN } from "../../model/day-runs.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
 import { profileSchema } from "../../protocol/values.ts";
 import { finishCausesShape, startCauseSchema } from "./explanation-data.ts";
@@ -12,6 +13,29 @@ const slot = z
 const hours = z.array(z.object({ from: number, to: number }).refine(({ from, to }) => to > from)).min(1);
 const periods = z.array(z.object({ from: slot, to: slot }));
 const item = { id: text, name: text.optional(), parent: text.optional() };
+const moment = text.regex(/^\d{4}-\d\d-\d\d \d\d:\d\d$/, "expected a date and a time like 2027-03-01 08:00");
+const times = z.object({ start: moment, finish: moment, resume: moment.optional() });
+const dayRuns = z.array(text.regex(DAY_RUN, "expected days and hours like 2027-03-01/2027-03-05 08:00-17:00"));
+const [dates, weekdays] = [z.array(z.iso.date()), z.array(z.int().min(1).max(7))];
+const resourceSchema = z.object({ id: text, name: text.optional(), parts: number.positive(), capacity: profileSchema });
+
+const linkSchema = z.object({
+  project: text.optional(),
+  activity: text.optional(),
+  handOver: text.optional(),
+  type: z.enum(["FS", "SS", "FF", "SF"]),
+  lag: number,
+  overridden: z.boolean().optional(),
+});
+
+const clashesSchema = z.object({
+  resource: text,
+  project: text.optional(),
+  count: number,
+  periods: z.array(
+    z.object({ from: slot, to: slot, needed: number, capacity: number, projects: z.array(text).optional() }),
+  ),
+});
 
 const activitySchema = z.object({
   ...item,
@@ -19,7 +43,14 @@ const activitySchema = z.object({
   finish: slot,
   resume: slot.optional(),
   finished: z.boolean().optional(),
+  reportedFinish: z.boolean().optional(),
+  done: number.min(0).max(1).optional(),
+  times: times.optional(),
   pauses: periods.optional(),
+  worksOn: dayRuns.optional(),
+  needsOn: z.record(text, dayRuns).optional(),
+  after: z.array(z.union([text, linkSchema])).optional(),
+  submitted: z.object({ start: slot, finish: slot, times: times.optional() }).optional(),
   due: slot.optional(),
   modeName: text.optional(),
   startDate: text.optional(),
@@ -44,6 +75,12 @@ const projectSchema = z.object({
   delay: slot.optional(),
   ...finishCausesShape,
   moved: z.array(z.object({ activity: text, from: slot, to: slot })).optional(),
+  submitted: z
+    .object({ datesFrom: z.enum(["file", "links"]), finish: slot, finishDate: z.iso.date().optional() })
+    .optional(),
+  dataDate: moment.optional(),
+  days: z.object({ workingDays: weekdays, holidays: dates, extraDays: dates }).optional(),
+  resources: z.array(resourceSchema).optional(),
   use: z.record(text, profileSchema).optional(),
   groups: z.array(z.object(item)).default([]),
   activities: z.array(activitySchema),
@@ -64,21 +101,22 @@ export const scheduleSchema = z.object({
     .object({
       start: z.iso.date().optional(),
       slotsPerDay: z.int().positive(),
-      holidays: z.array(z.iso.date()),
+      holidays: dates,
       hours: hours.optional(),
-      workingDays: z.array(z.int().min(1).max(7)).min(1),
+      workingDays: weekdays.min(1),
       otherHours: z.array(z.object({ day: z.union([number, text]), hours })).optional(),
     })
     .optional(),
-  resources: z
-    .array(z.object({ id: text, name: text.optional(), parts: number.positive(), capacity: profileSchema }))
-    .default([]),
+  resources: z.array(resourceSchema).default([]),
   projects: z.array(projectSchema),
+  clashes: z.array(clashesSchema).optional(),
 });
 
 export type ReportedSchedule = z.infer<typeof scheduleSchema>;
 export type ReportedProject = z.infer<typeof projectSchema>;
 export type ReportedActivity = z.infer<typeof activitySchema>;
+export type ReportedResource = z.infer<typeof resourceSchema>;
+export type ReportedLink = z.infer<typeof linkSchema>;
 
 export interface RevisionSummary {
   readonly revision: number;
