@@ -1,6 +1,6 @@
 // Where plans, taken together, need more of a resource than it has.
-import { type Profile, periodsOf, subtract } from "./profile.ts";
-import { type Booking, useOf } from "./usage.ts";
+import { type Period, type Profile, periodsOf, subtract } from "./profile.ts";
+import { useOf } from "./usage.ts";
 
 /** A run of slots `[from, to)`, in each of which the resource is short. */
 export interface Clash {
@@ -14,7 +14,7 @@ export interface Clash {
 }
 
 /** Those from the slot `now` on, in order of time. */
-export function clashesOf(capacity: Profile, bookings: readonly Booking[], now = 0): Clash[] {
+export function clashesOf(capacity: Profile, bookings: readonly Period[], now = 0): Clash[] {
   const limits = periodsOf(capacity);
   const clashes: Clash[] = [];
   let index = 0;

@@ -1,0 +1,15 @@
+import { formatScheduleFile } from "../../formats/exports/schedule.ts";
+import type { SourceFile } from "../../formats/original/source.ts";
+import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { scheduleSchema } from "../../monitor/report/data.ts";
+import { solve } from "./solve.ts";
+
+/** Solves the files in this process. Gives the text of schedule.json, and what the report reads of it. */
+export async function solvedFile(...paths: string[]) {
+  const sources: SourceFile[] = [];
+  const portfolio = readPortfolio(paths, { onSource: (source) => sources.push(source) });
+  const solution = await solve(portfolio, { rounds: 5 });
+  const provenance = { mechanism: "envelope", objective: "delay", bus: "memory", seed: 1, rounds: 5 };
+  const text = formatScheduleFile(portfolio, solution, solution.metrics, provenance, sources);
+  return { portfolio, solution, text, ...scheduleSchema.parse(JSON.parse(text)) };
+}
