@@ -27,6 +27,8 @@ export function chart(title: string, options: PlotOptions, ...notes: Child[]): H
   });
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", title);
+  // Plot labels its groups of marks, which a screen reader should not read out.
+  for (const group of svg.children) group.setAttribute("aria-hidden", "true");
   return el("figure", {}, el("figcaption", {}, title), svg, ...notes);
 }
 

@@ -8,7 +8,14 @@ export function el<Tag extends keyof HTMLElementTagNameMap>(
   attributes: Attributes = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
-  const element = document.createElement(tag);
+  return build(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag: keyof SVGElementTagNameMap, attributes: Attributes = {}, ...children: Child[]): SVGElement {
+  return build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+function build<Built extends Element>(element: Built, attributes: Attributes, children: readonly Child[]): Built {
   for (const [name, value] of Object.entries(attributes)) {
     if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
   }
@@ -26,6 +33,11 @@ export function button(label: string, action: () => void, attributes: Attributes
   const element = el("button", { type: "button", ...attributes }, label);
   element.addEventListener("click", action);
   return element;
+}
+
+/** A check box stands before its label, and any other input behind it. */
+export function field(label: string, input: HTMLInputElement): HTMLLabelElement {
+  return el("label", { class: "labelled" }, ...(input.type === "checkbox" ? [input, label] : [label, input]));
 }
 
 export const empty = (text: string) => el("p", { class: "empty" }, text);
@@ -51,21 +63,22 @@ export function guarded(draw: () => Child): Child {
 }
 
 /** A title that ends in `#` heads a column of figures. */
+const classOf = (title = "") => (title.endsWith("#") ? "number" : undefined);
+
+export function tableHead(titles: readonly string[]): HTMLElement {
+  const cells = titles.map((title) => el("th", { scope: "col", class: classOf(title) }, title.replace(/#$/, "")));
+  return el("thead", {}, el("tr", {}, ...cells));
+}
+
 export function table(titles: readonly string[], rows: readonly (readonly Child[])[]): HTMLElement {
-  const classOf = (index: number) => (titles[index]?.endsWith("#") ? "number" : undefined);
-  const head = el(
-    "tr",
-    {},
-    ...titles.map((title, index) => el("th", { scope: "col", class: classOf(index) }, title.replace(/#$/, ""))),
-  );
   const body = fill(
     el("tbody"),
-    rows.map((cells) => el("tr", {}, ...cells.map((cell, index) => el("td", { class: classOf(index) }, cell)))),
+    rows.map((cells) => el("tr", {}, ...cells.map((cell, index) => el("td", { class: classOf(titles[index]) }, cell)))),
   );
   return el(
     "div",
     { class: "table", tabindex: rows.length > 12 ? 0 : undefined },
-    el("table", {}, el("thead", {}, head), body),
+    el("table", {}, tableHead(titles), body),
   );
 }
 

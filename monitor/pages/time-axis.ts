@@ -5,15 +5,23 @@ import { counted } from "../../model/text.ts";
 import type { Timeline } from "../../model/timeline.ts";
 import { formatNumber } from "./dom.ts";
 
-const formatOf = (options: Intl.DateTimeFormatOptions) => {
-  const format = new Intl.DateTimeFormat("en-GB", { ...options, timeZone: "UTC" });
-  return (day: Day) => format.format(toDate(day * DAY_MINUTES));
+export const dateFormatOf = (options: Intl.DateTimeFormatOptions) => {
+  // Making a format is slow, and a page may never need it.
+  let format: Intl.DateTimeFormat | undefined;
+  return (day: Day) => {
+    format ??= new Intl.DateTimeFormat("en-GB", { ...options, timeZone: "UTC" });
+    return format.format(toDate(day * DAY_MINUTES));
+  };
 };
-const [dayAndMonth, monthAndYear] = [
-  formatOf({ day: "numeric", month: "short" }),
-  formatOf({ month: "short", year: "numeric" }),
+const [weekdayName, dayAndMonth, monthAndYear] = [
+  dateFormatOf({ weekday: "short" }),
+  dateFormatOf({ day: "numeric", month: "short" }),
+  dateFormatOf({ month: "short", year: "numeric" }),
 ];
-export const wholeDate = formatOf({ day: "numeric", month: "short", year: "numeric" });
+export const wholeDate = dateFormatOf({ day: "numeric", month: "short", year: "numeric" });
+export const dateWithWeekday = (day: Day): string => `${weekdayName(day)} ${wholeDate(day)}`;
+
+export const ROUND_NUMBERS = [0, 1, 2, 3, 4, 5, 6].flatMap((power) => [1, 2, 5].map((digit) => digit * 10 ** power));
 
 /** Slots in words: as dates and working days where there is a calendar. */
 export class TimeAxis {
@@ -53,15 +61,37 @@ export class TimeAxis {
     return first === last ? dayAndMonth(first) : `${dayAndMonth(first)} – ${dayAndMonth(last)}`;
   }
 
+  /** With the year. */
+  wholePeriod(from: number, to: number): string {
+    if (this.timeline === undefined) return this.period(from, to);
+    const [first, last] = [this.opening(from), this.closing(to)];
+    const isSameYear = first.slice(-4) === last.slice(-4);
+    return first === last ? last : `${isSameYear ? first.slice(0, -5) : first} – ${last}`;
+  }
+
   length(slots: number): string {
-    const { calendar } = this;
-    const [amount, unit] =
-      calendar === undefined
-        ? [slots, "slot"]
-        : slots > 0 && slots < calendar.slotsPerDay
-          ? [(slots * slotMinutesOf(calendar)) / 60, "hour"]
-          : [slots / calendar.slotsPerDay, "day"];
+    const [amount, unit] = this.amountOf(slots);
     return counted(amount, unit).replace(String(amount), formatNumber(amount));
+  }
+
+  /** For a narrow column: `3 d`, `4 h`, or a number of slots. */
+  shortLength(slots: number): string {
+    const [amount, unit] = this.amountOf(slots);
+    const rounded = Number(amount.toFixed(amount < 1 ? 2 : amount < 100 ? 1 : 0));
+    return unit === "slot" ? String(rounded) : `${rounded} ${unit[0]}`;
+  }
+
+  /** Such as `3 days later`. */
+  shift(slots: number): string {
+    return `${this.length(Math.abs(slots))} ${slots > 0 ? "later" : "earlier"}`;
+  }
+
+  private amountOf(slots: number): [amount: number, unit: string] {
+    const { calendar } = this;
+    if (calendar === undefined) return [slots, "slot"];
+    return slots > 0 && slots < calendar.slotsPerDay
+      ? [(slots * slotMinutesOf(calendar)) / 60, "hour"]
+      : [slots / calendar.slotsPerDay, "day"];
   }
 
   /** At most about `count` round slots in `[from, to]`, with their labels. */
@@ -73,9 +103,8 @@ export class TimeAxis {
         { length: Math.floor(to / step) - Math.ceil(from / step) + 1 },
         (_, index) => (Math.ceil(from / step) + index) * step,
       );
-    const round = [0, 1, 2, 3, 4, 5, 6].flatMap((power) => [1, 2, 5].map((digit) => digit * 10 ** power));
     if (timeline === undefined)
-      return new Map(multiples(stepOf(to - from, round) ?? to).map((slot) => [slot, String(slot)]));
+      return new Map(multiples(stepOf(to - from, ROUND_NUMBERS) ?? to).map((slot) => [slot, String(slot)]));
 
     const [first, last] = [timeline.dayOf(from), timeline.dayOf(to)];
     const [weeks, months = 1200] = [

@@ -81,6 +81,7 @@ const projectSchema = z.object({
   dataDate: moment.optional(),
   days: z.object({ workingDays: weekdays, holidays: dates, extraDays: dates }).optional(),
   resources: z.array(resourceSchema).optional(),
+  collisions: periods.optional(),
   use: z.record(text, profileSchema).optional(),
   groups: z.array(z.object(item)).default([]),
   activities: z.array(activitySchema),

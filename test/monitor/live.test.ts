@@ -140,6 +140,10 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await shows(page, ".news", "its owner has not allowed");
 
     const own = await openPage(browser, `file://${market.pathOf("project-a/report.html")}`);
-    expect(await own.page.locator(".row.activity").allInnerTexts()).toEqual(["SECRET a 0", "SECRET a 1", "SECRET a 2"]);
+    expect(await own.page.locator(".activity .label").allInnerTexts()).toEqual([
+      "SECRET a 0",
+      "SECRET a 1",
+      "SECRET a 2",
+    ]);
   });
 });

@@ -1,8 +1,9 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Browser } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { dayOfText } from "../../model/dates.ts";
 import { CHROMIUM, launchBrowser, openPage } from "../support/browser.ts";
 import { entente } from "../support/command.ts";
 import { EXAMPLE, fileWith, folderWith, ROOT } from "../support/files.ts";
@@ -16,6 +17,12 @@ async function reportOf(args: readonly string[], name = "report.html") {
   const { status, stderr } = await entente([...args, "--bus", "memory", "--rounds", "20", "--out", out]);
   expect(status, stderr).toBe(0);
   return { out, ...(await openPage(browser, pathToFileURL(join(out, name)).href)) };
+}
+
+/** Charts are drawn when they come into view. */
+async function show(page: Page, section: string) {
+  await page.locator(section).scrollIntoViewIfNeeded();
+  await page.locator(`${section} figure`).first().waitFor();
 }
 
 describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
@@ -48,38 +55,36 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
   test("the bars are where schedule.json has the activities, at any zoom, and nothing is fetched", async () => {
     const { out, page, faults, requests } = await reportOf(["solve", ...EXAMPLE]);
     const { projects } = JSON.parse(readFileSync(join(out, "schedule.json"), "utf8"));
-    const expected: { id: string; start: number; finish: number }[] = projects.flatMap(
+    const activities: Record<string, string>[] = projects.flatMap(
       ({ activities }: { activities: object[] }) => activities,
     );
-    const slotWidths: number[] = [];
+    const dayOf = (date = "") => dayOfText(date) - dayOfText(activities[0]!.startDate!);
+    const expected = activities
+      .filter(({ start, finish }) => start !== finish)
+      .map(({ id, startDate, finishDate }) => ({ id, from: dayOf(startDate), to: dayOf(finishDate) + 1 }));
+    await page.setViewportSize({ width: 1360, height: 4000 });
+    await page
+      .locator("[data-activity]")
+      .nth(activities.length - 1)
+      .waitFor();
+    const dayWidths: number[] = [];
     for (const zooms of [0, 2]) {
       for (let count = 0; count < zooms; count++) await page.getByRole("button", { name: "Zoom in" }).click();
-      const bars = await page.locator("[data-activity]").evaluateAll((elements) =>
-        elements.map((bar) => {
-          const [box, track] = [bar, bar.parentElement!].map((each) => each.getBoundingClientRect()) as [
-            DOMRect,
-            DOMRect,
-          ];
-          const inset = bar.className === "milestone" ? box.width / 2 : 0;
-          return {
-            id: bar.getAttribute("data-activity"),
-            left: box.left + inset - track.left,
-            right: box.right - inset - track.left,
-          };
-        }),
-      );
-      const width = Math.max(...bars.map(({ right }) => right)) / Math.max(...expected.map(({ finish }) => finish));
-      const drawn = bars.map(({ id, left, right }) => ({
-        id,
-        start: Math.abs(Math.round(left / width)),
-        finish: Math.round(right / width),
-      }));
-      expect(drawn).toEqual(expected.map(({ id, start, finish }) => ({ id, start, finish })));
-      slotWidths.push(width);
+      const bars = await page
+        .locator(".bar[data-activity]")
+        .evaluateAll((elements) =>
+          elements.map((bar) => ({ id: bar.getAttribute("data-activity"), box: bar.getBoundingClientRect().toJSON() })),
+        );
+      const origin = bars[0]!.box.left;
+      const width =
+        (Math.max(...bars.map(({ box }) => box.right)) - origin) / Math.max(...expected.map(({ to }) => to));
+      const dayAt = (x: number) => Math.round((x - origin) / width) + 0;
+      expect(bars.map(({ id, box }) => ({ id, from: dayAt(box.left), to: dayAt(box.right) }))).toEqual(expected);
+      dayWidths.push(width);
     }
-    expect(slotWidths[1]! / slotWidths[0]!).toBeCloseTo(4, 1);
+    expect(dayWidths[1]! / dayWidths[0]!).toBeCloseTo(4, 1);
     expect(await page.locator("#resources figure").count()).toBe(3);
-    expect(await page.locator("#delays").innerText()).toMatch(/Waited \d+ days? for/);
+    expect(await page.locator("#delays").innerText()).toMatch(/Waited .*for/);
     expect([faults, requests.length]).toEqual([[], 1]);
   });
 
@@ -106,7 +111,9 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     };
     const { page, faults } = await reportOf(["solve", fileWith(portfolio)]);
     await page.locator(".row.activity").first().hover();
-    for (const part of ["h1", ".row.activity .label", ".tooltip strong", "#resources figcaption", "#delays td"])
+    expect(await page.locator(".tooltip strong").innerText()).toBe(name);
+    await show(page, "#resources");
+    for (const part of ["h1", "#clashes td", ".row.activity .label", "#resources figcaption", "#delays td"])
       expect(await page.locator(part).first().innerText()).toContain(name);
     expect([await page.locator("img").count(), await page.title(), faults]).toEqual([0, `${name} · Entente`, []]);
   });
@@ -120,6 +127,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     ["learning", ["Moods of the agents"]],
   ])("%s has its own plots", async (mechanism, titles) => {
     const { page, faults } = await reportOf(["solve", fileWith(SMALL), "--mechanism", mechanism]);
+    await show(page, "#negotiation");
     expect(await page.locator("#negotiation figcaption").allInnerTexts()).toEqual(expect.arrayContaining(titles));
     expect(faults).toEqual([]);
   });

@@ -25,6 +25,8 @@ export function contextOf(data: ReportData) {
     axis: new TimeAxis(calendar),
     /** From the first release to the last finish. */
     span: [Math.min(from, to), Math.max(to, Math.min(from, to) + 1)] as const,
+    /** A site's agent has written it, which knows its own project alone. */
+    isSiteReport: data.schedule.mechanism === undefined && projects.length === 1,
     nameOf,
     colourOf: (project: string) => colourAt(indexes.get(project) ?? -1),
     projectName: (id: string) => nameOf(projects[indexes.get(id) ?? -1] ?? { id }),
@@ -33,11 +35,14 @@ export function contextOf(data: ReportData) {
 }
 
 /** For the sentences about one project. */
-export function wordingOf({ activities }: ReportedProject, { axis, projectName, resourceName }: Context): Wording {
+export function wordingOf(
+  { activities, resources }: ReportedProject,
+  { axis, projectName, resourceName }: Context,
+): Wording {
   return {
     activity: (id) => activities.find((each) => each.id === id)?.name ?? id,
     project: projectName,
-    resource: resourceName,
+    resource: (id) => resources?.find((each) => each.id === id)?.name ?? resourceName(id),
     start: (slot) => axis.opening(slot),
     period: (from, to) => axis.period(from, to),
     finish: (slot) => axis.closing(slot),

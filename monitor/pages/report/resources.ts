@@ -2,11 +2,12 @@ import { add, NOTHING, type Profile } from "../../../model/profile.ts";
 import { useOf } from "../../../model/usage.ts";
 import type { ReportedProject } from "../../report/data.ts";
 import { type Use, usageChart } from "../charts.ts";
-import { button, el, empty } from "../dom.ts";
+import { el, empty, fill } from "../dom.ts";
+import { lazily } from "../lazy.ts";
 import { legend, MUTED } from "../palette.ts";
 import type { Context } from "./context.ts";
 
-const SHOWN_AT_FIRST = 12;
+const CHART_PIXELS = 200;
 const MOST_PROJECTS = 24;
 
 /** A project that keeps its own time states its use, as its work can pause or need a resource for a part only. */
@@ -36,17 +37,10 @@ export function resourceUse({ schedule: { resources, projects }, axis, span, nam
       });
     return usageChart(nameOf(resource), resource, uses, axis, span);
   };
-  const charts = el("div", { class: "charts" }, ...resources.slice(0, SHOWN_AT_FIRST).map(chartOf));
-  const more = button(`Show all ${resources.length} resources`, () => {
-    charts.append(...resources.slice(SHOWN_AT_FIRST).map(chartOf));
-    more.remove();
-  });
-  const named = projects.filter(({ activities }) => activities.length > 0).slice(0, MOST_PROJECTS);
-  return el(
-    "div",
-    {},
-    legend(named.map((project) => [nameOf(project), colourOf(project.id)])),
-    charts,
-    resources.length > SHOWN_AT_FIRST && more,
+  const charts = fill(
+    el("div", { class: "charts" }),
+    resources.map((resource) => lazily(() => chartOf(resource), CHART_PIXELS)),
   );
+  const named = projects.filter(({ activities }) => activities.length > 0).slice(0, MOST_PROJECTS);
+  return el("div", {}, legend(named.map((project) => [nameOf(project), colourOf(project.id)])), charts);
 }

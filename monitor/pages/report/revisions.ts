@@ -28,7 +28,7 @@ export function movements({ revisions, axis, projectName, colourOf }: Context): 
         activity,
         axis.opening(from),
         axis.opening(to),
-        to === from ? "another mode" : `${axis.length(Math.abs(to - from))} ${to > from ? "later" : "earlier"}`,
+        to === from ? "another mode" : axis.shift(to - from),
       ]);
     return el(
       "details",

@@ -1,20 +1,64 @@
 // The body of a report, which report.html and the planner's page both show.
 import type { ReportData } from "../../report/data.ts";
 import { el, figures, formatNumber, guarded, section } from "../dom.ts";
+import { lazily } from "../lazy.ts";
+import { bookingLists } from "./bookings.ts";
 import { type Context, contextOf } from "./context.ts";
 import { delays } from "./delays.ts";
-import { gantt } from "./gantt.ts";
+import { gantt } from "./gantt/chart.ts";
 import { negotiation } from "./negotiation.ts";
+import { opening, openingLead } from "./opening.ts";
 import { resourceUse } from "./resources.ts";
 import { movements } from "./revisions.ts";
 
-const SECTIONS = [
-  ["schedule", "Schedule", "Point at a row for its details. Arrow keys move through the rows; + and − zoom.", gantt],
-  ["resources", "Shared resources", "What each project books, under the dashed line of the capacity.", resourceUse],
-  ["delays", "Delays", "Why each project finishes when it does. Waits for two resources can overlap.", delays],
-  ["negotiation", "Negotiation", "How the agents came to this revision.", negotiation],
-  ["revisions", "Revisions", "What has moved from one revision to the next.", movements],
-] as const;
+interface Part {
+  readonly id: string;
+  readonly title: string;
+  readonly lead: string;
+  readonly draw: (context: Context) => HTMLElement;
+}
+
+/** For a part that costs time, and lies below the first screen. */
+const later = (draw: Part["draw"], heightPixels: number) => (context: Context) =>
+  lazily(() => draw(context), heightPixels);
+
+const PARTS: readonly Part[] = [
+  {
+    id: "schedule",
+    title: "Schedule",
+    lead: "Point at a row for its details. Arrow keys move through the rows; + and − zoom.",
+    draw: gantt,
+  },
+  {
+    id: "resources",
+    title: "Shared resources",
+    lead: "What each project books, under the dashed line of the capacity.",
+    draw: resourceUse,
+  },
+  { id: "bookings", title: "Bookings", lead: "Who has a resource, day by day.", draw: later(bookingLists, 490) },
+  {
+    id: "delays",
+    title: "Delays",
+    lead: "Why each project finishes when it does. Waits for two resources can overlap.",
+    draw: delays,
+  },
+  {
+    id: "negotiation",
+    title: "Negotiation",
+    lead: "How the agents came to this revision.",
+    draw: later(negotiation, 260),
+  },
+  { id: "revisions", title: "Revisions", lead: "What has moved from one revision to the next.", draw: movements },
+];
+
+/** A schedule of the first release does not tell what was submitted. A site does not see the negotiation. */
+function partsOf(context: Context): Part[] {
+  const first = { id: "mended", title: "What was mended", lead: openingLead(context), draw: opening };
+  return [
+    ...(context.schedule.clashes === undefined ? [] : [first]),
+    ...PARTS.filter(({ id }) => id !== "negotiation" || !context.isSiteReport),
+  ];
+}
 
 function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axis, span }: Context): HTMLElement {
   const accepted = projects.filter((project) => project.accepted);
@@ -57,7 +101,7 @@ export function reportSections(data: ReportData): HTMLElement[] {
       { class: "headline" },
       guarded(() => headline(context)),
     ),
-    ...SECTIONS.map(([id, title, lead, draw]) =>
+    ...partsOf(context).map(({ id, title, lead, draw }) =>
       section(
         id,
         title,

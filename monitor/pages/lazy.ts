@@ -1,0 +1,47 @@
+// Parts that are drawn only when somebody looks, or prints.
+import { button, type Child, el, fill, guarded, table } from "./dom.ts";
+import { onPrint } from "./printing.ts";
+
+/** It is drawn when it comes near the window. Until then it holds a place of about its height. */
+export function lazily(draw: () => Child, heightPixels: number): HTMLElement {
+  const element = el("div", { style: `min-height:${heightPixels}px` });
+  const drawOnce = () => {
+    observer.disconnect();
+    if (!element.hasChildNodes()) fill(element, [guarded(draw)]).removeAttribute("style");
+  };
+  const observer = new IntersectionObserver((entries) => entries.some((each) => each.isIntersecting) && drawOnce(), {
+    rootMargin: "300px",
+  });
+  observer.observe(element);
+  onPrint(element, drawOnce);
+  return element;
+}
+
+/** A table of the first `count` items, with a button for the rest. Paper gets all. */
+export function shortTable<Item>(
+  titles: readonly string[],
+  items: readonly Item[],
+  cellsOf: (item: Item) => readonly Child[],
+  count: number,
+): HTMLElement {
+  const element = el("div", { class: "short-table" });
+  // A button takes as much room as two more rows.
+  const isLong = items.length > count + 2;
+  let isWhole = !isLong;
+  const toggle = button("", () => {
+    isWhole = !isWhole;
+    draw(isWhole);
+    toggle.focus();
+  });
+  const draw = (whole: boolean) => {
+    toggle.textContent = whole ? `Show the first ${count}` : `Show all ${items.length}`;
+    fill(element, [table(titles, (whole ? items : items.slice(0, count)).map(cellsOf)), isLong && toggle]);
+  };
+  onPrint(
+    element,
+    () => draw(true),
+    () => draw(isWhole),
+  );
+  draw(isWhole);
+  return element;
+}
