@@ -1,0 +1,98 @@
+// Negotiates again from the standing plan, once for each question. Nothing of it is kept.
+import { itemAt } from "../model/defined.ts";
+import { InfeasibleError } from "../model/errors.ts";
+import { measure } from "../model/metrics.ts";
+import type { Portfolio } from "../model/portfolio.ts";
+import { combine, fromSlot, periodsOf } from "../model/profile.ts";
+import type { Resource } from "../model/resource.ts";
+import type { Schedule } from "../model/schedule.ts";
+import { bookingsOf, placeProjects, useOf } from "../model/usage.ts";
+import type { Answer, UnitAnswer, WhatIfResult } from "../model/what-if.ts";
+import type { Progress } from "../protocol/negotiation.ts";
+import { Interrupted } from "./outcome.ts";
+import { type SolveOptions, solvePortfolio } from "./solve-portfolio.ts";
+import { type Change, withChanges } from "./what-if-change.ts";
+
+/** `units` asks about one more unit of each shared resource in turn. All other questions are one change together. */
+export type Question = { readonly kind: "units" } | Change;
+
+/** Throws `InputError` before any agent starts, and `InfeasibleError` for a change that leaves no plan. */
+export async function whatIf(
+  portfolio: Portfolio,
+  standing: Schedule,
+  questions: readonly Question[],
+  options: Omit<SolveOptions, "earlier">,
+): Promise<WhatIfResult> {
+  const { now = standing.now ?? 0, signal, onProgress } = options;
+  const changes = questions.filter((question) => question.kind !== "units");
+  const named = changes.length === 0 ? undefined : withChanges(portfolio, changes, now);
+  const resources = changes.length < questions.length ? portfolio.resources : [];
+  // Unless the user sets a cost for moves, the answer is what the change allows at best.
+  const settings = { ...options.settings, options: { stability: 0, ...options.settings.options } };
+  const count = 1 + resources.length + Number(named !== undefined);
+  let finished = 0;
+  const negotiate = async (subject: string, changed: Portfolio, earlier: Schedule) => {
+    const report = (progress: Progress) =>
+      onProgress?.({ ...progress, stage: subject, done: (finished + progress.done) / count });
+    report({ stage: subject, done: 0, rounds: 0 });
+    const solution = await solvePortfolio(changed, { ...options, settings, earlier, now, onProgress: report });
+    if (signal?.aborted) throw new Interrupted();
+    finished++;
+    return solution;
+  };
+
+  // What more search gains without any change is not to the credit of a change.
+  const unchanged = await negotiate("without a change", portfolio, standing);
+  const standingDelayCost = measure(portfolio, standing).delayCost;
+  const base = unchanged.metrics.delayCost < standingDelayCost || now > (standing.now ?? 0) ? unchanged : standing;
+  const { delayCost } = measure(portfolio, base);
+
+  const unitAnswerOf = async (resource: Resource, index: number): Promise<UnitAnswer> => {
+    const { id, name } = resource;
+    const nothing = { resource: id, name, saving: 0, periods: [], projects: [] };
+    if (delayCost === 0 || !isUsable(portfolio, resource)) return nothing;
+    const larger = withChanges(portfolio, [{ kind: "capacity", resource: id, change: 1 }], now).portfolio;
+    const schedule = await negotiate(`one more of ${name ?? id}`, larger, base).catch((error: unknown) =>
+      // A mechanism that plans afresh may miss a constraint that the standing plan keeps.
+      error instanceof InfeasibleError ? base : Promise.reject(error),
+    );
+    const use = useOf(bookingsOf(larger, placeProjects(larger, schedule)).get(itemAt(larger.resources, index)) ?? []);
+    const beyond = fromSlot(
+      combine(use, resource.capacity, (used, capacity) => Number(used > capacity)),
+      now,
+    );
+    const periods = periodsOf(beyond).flatMap(({ from, to, value }) => (value > 0 ? { from, to } : []));
+    const answer = answerOf(larger, base, schedule);
+    return answer.saving > 0 && periods.length > 0 ? { ...nothing, ...answer, periods } : nothing;
+  };
+  const answers: UnitAnswer[] = [];
+  for (const [index, resource] of resources.entries()) answers.push(await unitAnswerOf(resource, index));
+  const change = named && {
+    description: named.description,
+    ...answerOf(named.portfolio, base, await negotiate("with the change", named.portfolio, base)),
+  };
+  const finishes = standing.projects.map(({ id, finish }) => ({ id, finish }));
+  return {
+    delayCost,
+    standingDelayCost,
+    standing: finishes,
+    resources: answers.sort((a, b) => b.saving - a.saving),
+    change,
+  };
+}
+
+function isUsable({ projects }: Portfolio, { id }: Resource): boolean {
+  return projects.some(({ activities }) =>
+    activities.some(({ modes }) => modes.some(({ demands }) => demands.some(({ resource }) => resource === id))),
+  );
+}
+
+/** Both plans are costed by the changed portfolio, so that a new priority compares like with like. */
+function answerOf(changed: Portfolio, before: Schedule, after: Schedule): Answer {
+  const finishIn = ({ projects }: Schedule, id: string) => projects.find((each) => each.id === id)?.finish;
+  const projects = changed.projects
+    .map(({ id, name }) => ({ id, name, before: finishIn(before, id), after: finishIn(after, id) ?? null }))
+    .filter((project) => project.before !== project.after);
+  const saving = measure(changed, before).delayCost - measure(changed, after).delayCost;
+  return { saving: Number(saving.toPrecision(12)), projects };
+}
