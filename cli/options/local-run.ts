@@ -28,7 +28,8 @@ export interface LocalFlags extends NegotiationFlags, ReadingFlags {
   readonly format?: PlanFormat[];
 }
 
-export function addLocalOptions(command: Command): Command {
+/** Where the agents run, how they negotiate, and how the files are read. */
+export function addMarketOptions(command: Command): Command {
   command
     .addOption(busOption())
     .option("--nats <urls>", "use this NATS server or cluster instead of starting a private one", natsUrls)
@@ -36,7 +37,12 @@ export function addLocalOptions(command: Command): Command {
       "--processes <n>",
       `host the agents in so many (default: one each, up to ${MOST_SINGLE_PROCESSES} agents)`,
       within(wholeNumber, 1, 100_000),
-    )
+    );
+  return addReadingOptions(addNegotiationOptions(command));
+}
+
+export function addLocalOptions(command: Command): Command {
+  command
     .option("--json", "print schedule.json instead of the table")
     .addOption(
       new Option("--log-messages <which>", "all also keeps the tentative search rounds in messages.jsonl")
@@ -44,7 +50,7 @@ export function addLocalOptions(command: Command): Command {
         .default("summary"),
     )
     .addOption(formatOption());
-  return addReadingOptions(addNegotiationOptions(command));
+  return addMarketOptions(command);
 }
 
 export function localSettingsOf(flags: LocalFlags, command: Command): Settings {
