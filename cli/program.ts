@@ -22,10 +22,12 @@ import { simulateCommand } from "./commands/simulate.ts";
 import { siteCommand } from "./commands/site.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { statusCommand } from "./commands/status.ts";
+import { whatIfCommand } from "./commands/what-if.ts";
 
 const COMMANDS = [
   solveCommand,
   inspectCommand,
+  whatIfCommand,
   convertCommand,
   checkCommand,
   simulateCommand,

@@ -18,12 +18,13 @@ export function reportCommand(): Command {
     .action(async (folder: string) => {
       const schedule = readTextFile(join(folder, "schedule.json"));
       const out = new OutputFolder(folder, []);
-      out.replace(REPORT_FILE, formatReport(schedule, folder, await readSearchHistory(join(folder, "messages.jsonl"))));
+      out.replace(REPORT_FILE, formatReport(schedule, folder, await readSearchHistory(folder)));
       process.stdout.write(`${printable(out.pathOf(REPORT_FILE))}\n`);
     });
 }
 
-async function readSearchHistory(path: string): Promise<SearchHistory | undefined> {
+export async function readSearchHistory(folder: string): Promise<SearchHistory | undefined> {
+  const path = join(folder, "messages.jsonl");
   const recorder = new SearchHistoryRecorder();
   for await (const { text } of existsSync(path) ? linesOf(path) : []) {
     const entry = parseEntry(text);

@@ -1,0 +1,127 @@
+import { Command, InvalidArgumentError } from "commander";
+import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readTextFile } from "../../formats/text/text-file.ts";
+import { formatWhatIfFile, WHAT_IF_FILE } from "../../formats/what-if-file.ts";
+import { InputError } from "../../model/errors.ts";
+import { checkSchedule } from "../../model/feasibility/check.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
+import { requireSuited } from "../../run/outcome.ts";
+import { OutputFolder } from "../../run/output/output-folder.ts";
+import { formatReport, REPORT_FILE } from "../../run/output/report-file.ts";
+import { scheduleFileOf } from "../../run/output/run-folder.ts";
+import { solvePortfolio } from "../../run/solve-portfolio.ts";
+import { whatIf } from "../../run/what-if.ts";
+import { type Change, withChanges } from "../../run/what-if-change.ts";
+import { readEarlier } from "../options/earlier.ts";
+import { addMarketOptions, type LocalFlags, localSettingsOf, withMarketOptions } from "../options/local-run.ts";
+import { FILES_HELP, readOptionsOf } from "../options/reading.ts";
+import { timeOptionsIn } from "../options/time.ts";
+import { formatWhatIf } from "../output/what-if.ts";
+import { readSearchHistory } from "./report.ts";
+
+const NUMBER = String.raw`\d{1,9}(?:\.\d+)?`;
+const CAPACITY = new RegExp(String.raw`^(.+)=\s*([+-]?)(${NUMBER})\s*(?:@(.*?)(?:\.\.(.+))?)?$`, "s");
+const PRIORITY = new RegExp(String.raw`^(.+)=\s*(${NUMBER})$`, "s");
+
+interface WhatIfFlags extends LocalFlags {
+  readonly from?: string;
+  readonly now?: string;
+  readonly capacity?: RegExpExecArray[];
+  readonly priority?: RegExpExecArray[];
+  readonly add?: string[];
+}
+
+const matching =
+  (pattern: RegExp, help: string) =>
+  (text: string, earlier: RegExpExecArray[] = []) => {
+    const match = pattern.exec(text);
+    if (match === null) throw new InvalidArgumentError(help);
+    return [...earlier, match];
+  };
+
+export function whatIfCommand(): Command {
+  const command = new Command("what-if")
+    .description("rank the shared resources by what one more unit saves, or say what a named change does")
+    .argument("<file...>", FILES_HELP)
+    .option("--from <schedule>", "the standing plan's schedule.json (default: negotiate one first)")
+    .option("--now <slot>", "the current slot or date: what began before it stays (default: that of --from, or 0)")
+    .option(
+      "--capacity <resource=units>",
+      "such as crane=3, crane=+1, or crane=-1@2027-04-05..2027-04-16 for a period",
+      matching(CAPACITY, "Give a resource and its units, such as crane=3, crane=+1 or crane=0@2027-04-05..2027-04-16."),
+    )
+    .option(
+      "--priority <project=weight>",
+      "the weight of a project's delay, such as flats=5",
+      matching(PRIORITY, "Give a project and its weight, such as flats=5."),
+    )
+    .option("--add <file>", "a further project", (path, earlier: string[] = []) => [...earlier, path])
+    .option("--out <dir>", `write ${WHAT_IF_FILE} there, and the standing plan with a report that shows both`)
+    .option("--json", `print ${WHAT_IF_FILE} instead of the table`)
+    .addHelpText("after", "\nExample:\n  entente what-if examples/riverside/*.yaml --capacity crane=+1")
+    .action(answer);
+  return addMarketOptions(command);
+}
+
+async function answer(files: string[], flags: WhatIfFlags, command: Command): Promise<void> {
+  const settings = localSettingsOf(flags, command);
+  const portfolio = readPortfolio(files, readOptionsOf(flags));
+  const asked = timeOptionsIn(portfolio.calendar).start("--now", flags.now);
+  const given = flags.from === undefined ? undefined : readStanding(flags.from, asked, portfolio);
+  const now = given?.now ?? asked ?? 0;
+  const changes = changesOf(flags, files, portfolio);
+  requireSuited(withChanges(portfolio, changes, now).portfolio, settings);
+  const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, [...files, ...(flags.add ?? [])]);
+
+  const { text, result } = await withMarketOptions(flags, settings, {}, async (options) => {
+    const solve = async () => {
+      const solution = await solvePortfolio(portfolio, { ...options, now });
+      return { earlier: solution, text: scheduleFileOf(portfolio, solution) };
+    };
+    const { earlier, text } = given ?? (await solve());
+    const questions = changes.length > 0 ? changes : [{ kind: "units" } as const];
+    return { text, result: await whatIf(portfolio, earlier, questions, { ...options, now }) };
+  });
+  const json = formatWhatIfFile(result, portfolio.calendar);
+  process.stdout.write(flags.json ? json : `${formatWhatIf(result, new SlotFormat(portfolio.calendar))}\n`);
+  if (out === undefined || flags.out === undefined) return;
+  out.replace("schedule.json", text);
+  out.replace(WHAT_IF_FILE, json);
+  const history = given && (await readSearchHistory(flags.out));
+  out.replace(REPORT_FILE, formatReport({ path: out.pathOf("schedule.json"), text }, flags.out, history));
+}
+
+/** A saving means nothing if the plan that it counts from is not one of these files. */
+function readStanding(path: string, now: number | undefined, portfolio: Portfolio) {
+  const standing = readEarlier(path, now, portfolio);
+  const [violation] = checkSchedule(portfolio, standing.earlier);
+  if (violation === undefined) return { ...standing, text: readTextFile(path).text };
+  const fault = new SlotFormat(portfolio.calendar).withDates(violation);
+  throw new InputError(path, undefined, `it does not fit the files: ${fault}; replan it first with solve --from`);
+}
+
+function changesOf(flags: WhatIfFlags, files: readonly string[], { calendar }: Portfolio): Change[] {
+  const { capacity = [], priority = [], add } = flags;
+  const times = timeOptionsIn(calendar);
+  const changes: Change[] = [
+    ...capacity.map(([, resource = "", sign, units, from, to]) => ({
+      kind: "capacity" as const,
+      resource: resource.trim(),
+      ...(sign ? { change: Number(`${sign}${units}`) } : { capacity: Number(units) }),
+      from: times.start("--capacity", from || undefined),
+      to: times.finish("--capacity", to),
+    })),
+    ...priority.map(([, project = "", weight]) => ({
+      kind: "priority" as const,
+      project: project.trim(),
+      weight: Number(weight),
+    })),
+  ];
+  if (add === undefined) return changes;
+  const options = readOptionsOf(flags);
+  // The standing plan's files have had their warnings.
+  const onWarning = (warning: string) => add.some((path) => warning.includes(path)) && options.onWarning?.(warning);
+  const portfolio = readPortfolio([...files, ...add], { ...options, calendar, onWarning, onNotes: undefined });
+  return [{ kind: "projects", portfolio }, ...changes];
+}
