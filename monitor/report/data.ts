@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { DAY_RUN } from "../../model/day-runs.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
+import type { WhatIfResult } from "../../model/what-if.ts";
 import { profileSchema } from "../../protocol/values.ts";
 import { finishCausesShape, startCauseSchema } from "./explanation-data.ts";
 
@@ -140,6 +141,7 @@ export interface SearchHistory {
 export interface ReportData {
   readonly schedule: ReportedSchedule;
   readonly history?: SearchHistory;
+  readonly whatIf?: WhatIfResult;
   readonly revisions: readonly RevisionSummary[];
 }
 

@@ -2,8 +2,10 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseLargeDocument } from "../../formats/text/document.ts";
 import { readTextFile, type TextFile } from "../../formats/text/text-file.ts";
+import { WHAT_IF_FILE } from "../../formats/what-if-file.ts";
 import { formatPage } from "../../monitor/page.ts";
 import { type ReportData, revisionOf, type SearchHistory, scheduleSchema } from "../../monitor/report/data.ts";
+import { isAbout, whatIfSchema } from "../../monitor/report/what-if-data.ts";
 
 export const REPORT_FILE = "report.html";
 
@@ -15,7 +17,10 @@ export function reportDataOf(file: TextFile, folder: string, history?: SearchHis
   )
     .filter((path) => existsSync(path))
     .map((path) => revisionOf(parseLargeDocument(readTextFile(path), scheduleSchema)));
-  return { schedule, history, revisions: [...earlier, revisionOf(schedule)] };
+  const path = join(folder, WHAT_IF_FILE);
+  const answers = existsSync(path) ? parseLargeDocument(readTextFile(path), whatIfSchema) : undefined;
+  const whatIf = answers && isAbout(answers, schedule.projects) ? answers : undefined;
+  return { schedule, history, whatIf, revisions: [...earlier, revisionOf(schedule)] };
 }
 
 export function formatReport(file: TextFile, folder: string, history?: SearchHistory): string {
