@@ -25,7 +25,7 @@ export function refusalOf(
   if (!timingSafeEqual(digestOf(given), digestOf(token)))
     return [
       401,
-      "This page needs its token. Open the whole link, which the command has printed or which is in page.url in the monitor's folder.",
+      "This page needs its token. Open the whole link, which the command has printed or which is in page.url in the agent's folder.",
     ];
   return undefined;
 }
