@@ -10,6 +10,8 @@ import type { SkillNeed } from "../model/skills.ts";
 import type { Terms } from "../model/terms.ts";
 import { quote } from "../model/text.ts";
 import type { SourceFile } from "./original/source.ts";
+import type { SettingsFile } from "./settings/schema.ts";
+import type { Column } from "./sheets/columns/column.ts";
 import type { TaskListLayout } from "./sheets/layout.ts";
 
 export interface Place {
@@ -112,6 +114,10 @@ export interface PlanOptions {
 export interface ReadOptions extends PlanOptions {
   /** Take each PSPLIB project's delay weight from its `tardcost`, instead of 1. */
   readonly fileWeights?: boolean;
+  /** Corrections, and further options. Those that are given here overrule them. */
+  readonly settings?: SettingsFile;
+  /** Uploaded files, by their names. They are not looked for on the disk, and may not refer to other files. */
+  readonly uploads?: ReadonlyMap<string, Buffer>;
   /** The files are one part of a market: they may have no project, and a project may follow one from elsewhere. */
   readonly partial?: boolean;
   /** Others read the resources file too, so no plan can add to its calendar. */
@@ -128,6 +134,8 @@ export interface ReadOptions extends PlanOptions {
   /** Receives the routine notes, if there are any. Without it, they go to `onWarning`, after the warnings. */
   readonly onNotes?: (notes: readonly string[]) => void;
   readonly onLayout?: (layout: TaskListLayout) => void;
+  /** Receives the columns of each task list before its rows are read, or those of the likeliest table if there is none. */
+  readonly onColumns?: (at: Place, columns: readonly Column[], doubtful: readonly Column[]) => void;
   /** Read a returned file as the planner's tool shows it, with the waits of the last negotiation. */
   readonly keepNegotiated?: boolean;
   /** Receives each planner's file, from which it can be returned with new dates. */

@@ -18,6 +18,7 @@ import { readUnmarkedMspdi } from "./original/mspdi-unmarked.ts";
 import { readMarkedPlan, readMarkedSheets } from "./original/read-marked.ts";
 import type { SourceContent } from "./original/source.ts";
 import { readUnmarkedXer } from "./original/xer-markers.ts";
+import { isSettingsFile } from "./settings/file.ts";
 import { peekDelimited, readDelimited } from "./sheets/delimited.ts";
 import { isKnownTable } from "./sheets/reader.ts";
 import { isWorkbook, readWorkbook } from "./sheets/workbook.ts";
@@ -95,7 +96,7 @@ const FORMATS: readonly Format[] = [
 ];
 
 export function readFile(path: string, options: ReadOptions, notes: Notes): ReadFile {
-  const bytes = readBytes(path);
+  const bytes = options.uploads?.get(path) ?? readBytes(path);
   const bridged = bridgeFor(path, bytes);
   if (bridged !== undefined) return readConverted(path, convert(path, bytes, bridged), bridged, options, notes);
   if (isWorkbook(bytes)) {
@@ -106,6 +107,11 @@ export function readFile(path: string, options: ReadOptions, notes: Notes): Read
   const { file, codePage, guess } = decodeFile(path, bytes, options.encoding);
   if (isChangeList(file.text)) {
     notes.routine.add({ file: path, line: 1 }, "this is Entente's list of what has moved, and is not read");
+    return { content: { resources: [], projects: [] } };
+  }
+  if (isSettingsFile(file.text)) {
+    if (options.settings === undefined)
+      notes.add({ file: path, line: 1 }, "this is a settings file, and counts only if --settings names it");
     return { content: { resources: [], projects: [] } };
   }
   const format = formatOf(file, options);

@@ -11,6 +11,10 @@ import { sourceFileOf } from "./original/source.ts";
 import { readFile } from "./read-file.ts";
 import { assemble } from "./resolve/assemble.ts";
 import { shareableIn, warnOfSameNames } from "./same-names.ts";
+import { correctFiles, levelledWith } from "./settings/correct-files.ts";
+import { withCorrectedTerms } from "./settings/projects.ts";
+import { inOrderOfSettings, optionsWithSettings } from "./settings/reading.ts";
+import { checkResourceCorrections } from "./settings/resources.ts";
 
 /** Reads files of any known formats as one portfolio. Throws `InputError` at the first fault. */
 export function readPortfolio(paths: readonly string[], options: ReadOptions = {}): Portfolio {
@@ -19,10 +23,11 @@ export function readPortfolio(paths: readonly string[], options: ReadOptions = {
   if (twice !== undefined) throw new InputError(twice, undefined, "this file is named twice");
   const market =
     options.calendar && readNative({ path: "the market", text: formatResourcesFile([], options.calendar) });
-  const portfolio = assemble(readDrafts(market ? [market] : [], paths, options), options);
+  const portfolio = assemble(readDrafts(market ? [market] : [], inOrderOfSettings(paths, options), options), options);
   if (portfolio.projects.length === 0 && !options.partial)
     throw new InputError(paths.join(", "), undefined, "there is no project to schedule");
-  return portfolio;
+  checkResourceCorrections(portfolio, options);
+  return withCorrectedTerms(portfolio, options);
 }
 
 /** A new plan for one project of a portfolio, from a file that holds that project alone. */
@@ -49,10 +54,13 @@ export function readPlanBeside(
 function readDrafts(given: readonly Draft[], paths: readonly string[], options: ReadOptions): Draft[] {
   const notes = new Notes();
   try {
-    const read = paths.map((path) => readFile(path, options, notes));
-    const files = read.map(({ content }) => content);
-    for (const { counts } of files.filter(isPlanFile)) options.onCounts?.(counts);
-    const drafts = toDrafts([...given, ...files], options, notes);
+    const read = paths.map((path) => readFile(path, optionsWithSettings(options, path), notes));
+    const written = read.map(({ content }) => content);
+    for (const { counts } of written.filter(isPlanFile)) options.onCounts?.(counts);
+    const [{ settings }, merged] = [options, optionsWithSettings(options)];
+    const files = settings ? correctFiles(written, settings) : written;
+    const level = settings ? levelledWith(merged.level, written, settings) : merged.level;
+    const drafts = toDrafts([...given, ...files], { ...merged, level }, notes);
     const own = drafts.slice(given.length);
     const shareable = new Set(
       files.flatMap((file, index) => (isPlanFile(file) ? [...shareableIn(file, own[index])] : [])),

@@ -2,16 +2,22 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseIsoMoment } from "../../formats/dated/moments.ts";
 import type { PlanOptions, ReadOptions } from "../../formats/draft.ts";
+import type { SettingsFile } from "../../formats/settings/schema.ts";
 import { splitList } from "../../formats/sheets/list-text.ts";
 import { COLUMN_MEANINGS } from "../../formats/sheets/vocabulary.ts";
 import { isEncoding } from "../../formats/text/code-page.ts";
 import { counted } from "../../model/text.ts";
 import { printWarning, warn } from "../output/terminal.ts";
+import { addSettingsOption } from "./settings-file.ts";
 
 export interface ReadingFlags extends Omit<PlanOptions, "sheets"> {
   readonly sheet?: string[];
   readonly fileWeights?: boolean;
+  readonly settings?: SettingsFile;
 }
+
+/** These commands set up sites. A site reads its own files alone, and its agent.json keeps no corrections. */
+const WITHOUT_SETTINGS = ["init", "create", "agent"];
 
 export const FILES_HELP =
   "plans in MS Project XML, XER, xlsx, CSV or YAML (with MPXJ also .mpp, P6 XML, .gan, .pp), and any shared resources";
@@ -38,7 +44,7 @@ export function addReadingOptions(command: Command): Command {
     new Option("--file-weights", "weigh each benchmark project's delay by its file's tardiness cost, instead of 1"),
   ];
   for (const option of options) command.addOption(option.helpGroup("Reading:"));
-  return command;
+  return WITHOUT_SETTINGS.includes(command.name()) ? command : addSettingsOption(command, "Reading:");
 }
 
 export function planOptionsOf(flags: ReadingFlags): PlanOptions {
@@ -47,7 +53,8 @@ export function planOptionsOf(flags: ReadingFlags): PlanOptions {
 }
 
 export function readOptionsOf(flags: ReadingFlags): ReadOptions {
-  return { ...planOptionsOf(flags), fileWeights: flags.fileWeights, onWarning: printWarning, onNotes: countNotes };
+  const { fileWeights, settings } = flags;
+  return { ...planOptionsOf(flags), fileWeights, settings, onWarning: printWarning, onNotes: countNotes };
 }
 
 function countNotes({ length }: readonly string[]): void {

@@ -72,6 +72,11 @@ function readPsplibProject({ path, text }: TextFile, { fileWeights }: ReadOption
 
 /** The project of a file that a multi-project instance names. */
 export function readNamedProject(instance: TextFile, name: string, at: Place, options: ReadOptions): DraftProject {
+  if (options.uploads?.has(instance.path))
+    fail(
+      at,
+      `an uploaded file may not refer to others, such as ${quote(name)}; entente convert makes one file of them`,
+    );
   const relative = name.replaceAll("\\", "/");
   const path = isAbsolute(relative) ? relative : join(dirname(instance.path), relative);
   if (name === "" || !existsSync(path))

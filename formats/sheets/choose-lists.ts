@@ -63,10 +63,15 @@ export function chooseLists(path: string, candidates: readonly Candidate[], { sh
   return first === undefined ? [] : headed.filter((each) => meaningsOf(each) === meaningsOf(first));
 }
 
+/** The table that comes nearest to a task list, if there is any table. */
+export function likeliestOf(candidates: readonly Candidate[]): Candidate[] {
+  const scoreOf = ({ columns }: Candidate) => columns.filter(({ source }) => source !== undefined).length;
+  return candidates.toSorted((a, b) => scoreOf(b) - scoreOf(a)).slice(0, 1);
+}
+
 /** Says what the likeliest table lacks. */
 export function refuse(path: string, candidates: readonly Candidate[]): never {
-  const scoreOf = ({ columns }: Candidate) => columns.filter(({ source }) => source !== undefined).length;
-  const [best] = candidates.toSorted((a, b) => scoreOf(b) - scoreOf(a));
+  const [best] = likeliestOf(candidates);
   if (best === undefined) throw new InputError(path, undefined, "there is no table in this file");
   const { header, columns } = best;
   const titles = columns.slice(0, 12).map(({ title }) => quote(title.slice(0, 40)));

@@ -5,7 +5,7 @@ import type { Notes } from "../dated/notes.ts";
 import type { PlanFile, PlanProject } from "../dated/plan.ts";
 import type { FileCounts, Place, PlanOptions, ReadOptions } from "../draft.ts";
 import { findCalendarTable } from "./calendar-table.ts";
-import { candidateOf, chooseLists, refuse } from "./choose-lists.ts";
+import { candidateOf, chooseLists, likeliestOf, refuse } from "./choose-lists.ts";
 import { AmbiguousColumnsError } from "./columns/question.ts";
 import { isNamedBy } from "./columns/recognise.ts";
 import { readOtherTables } from "./other-tables.ts";
@@ -38,6 +38,12 @@ export function readSheets(path: string, sheets: readonly Table[], given: ReadOp
   const { resources, calendar } = others;
   const candidates = rest.map((table) => candidateOf(table, userData, resources, options));
   const chosen = chooseLists(path, candidates, options);
+  for (const { table, columns, questions } of chosen.length > 0 ? chosen : likeliestOf(candidates))
+    options.onColumns?.(
+      table.at,
+      columns,
+      questions.map(({ column }) => column),
+    );
   const unread = candidates.filter((each) => !chosen.includes(each));
   // A task list that was not recognised must not pass for an empty one, just because another sheet is known.
   if (

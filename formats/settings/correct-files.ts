@@ -1,0 +1,124 @@
+// Corrects the resources that the files describe, before they are joined into a portfolio.
+import { InputError } from "../../model/errors.ts";
+import { combine, periodsOf, profileOf, restOf } from "../../model/profile.ts";
+import { quote } from "../../model/text.ts";
+import { keyOf, type PlanFile, type PlanResource } from "../dated/plan.ts";
+import { isPlanFile } from "../dated/to-drafts.ts";
+import type { Draft, DraftResource } from "../draft.ts";
+import { correctedCapacityOf, usualCapacityOf } from "./resources.ts";
+import type { ResourceCorrection, SettingsFile } from "./schema.ts";
+
+type Content = Draft | PlanFile;
+type Limit = Pick<PlanResource, "capacity" | "periods">;
+
+/** The same files in order. If the settings share a resource that no file lists, a resources file follows them. */
+export function correctFiles(files: readonly Content[], { path, settings }: SettingsFile): Content[] {
+  const { resources: corrections } = settings;
+  if (corrections.length === 0) return [...files];
+  const listed = files.flatMap((file) =>
+    isPlanFile(file) ? (file.projects.length === 0 ? namesIn(file) : []) : file.resources.map(({ id }) => keyOf(id)),
+  );
+  const kept = corrections.find(({ id, shared }) => shared === false && listed.includes(keyOf(id)));
+  if (kept !== undefined)
+    throw new InputError(path, `resource ${quote(kept.id)}`, "it stays shared, because a resources file lists it");
+  const limits = new Map<string, Limit>();
+  const corrected = files.map((file, index) => {
+    if (isPlanFile(file)) return correctPlanFile(file, corrections, limits);
+    const earlierProjects = files.slice(0, index).reduce((sum, { projects }) => sum + projects.length, 0);
+    return correctDraft(file, corrections, earlierProjects);
+  });
+  const described = files.filter(isPlanFile).flatMap(namesIn);
+  const at = { file: path, line: 1 };
+  const resources = corrections
+    .filter(({ id, shared }) => shared && described.includes(keyOf(id)) && !listed.includes(keyOf(id)))
+    .map(({ id }) => ({ at, name: id }));
+  const counts = { at, format: "settings", projects: 0, tasks: 0, summaries: 0, links: 0, assignments: 0 };
+  return resources.length === 0
+    ? corrected
+    : [...corrected, { counts: { ...counts, resources: resources.length }, projects: [], resources }];
+}
+
+/** As keys, and numbered as the portfolio numbers resources of one name in one file. */
+function namesIn({ resources }: PlanFile): string[] {
+  const counts = new Map<string, number>();
+  return resources.map(({ name }) => {
+    const count = (counts.get(keyOf(name)) ?? 0) + 1;
+    counts.set(keyOf(name), count);
+    return keyOf(count === 1 ? name : `${name} #${count}`);
+  });
+}
+
+/** Plans must agree on a resource that they share. So `limits` keeps the first plan's periods for the later plans. */
+function correctPlanFile(
+  file: PlanFile,
+  corrections: readonly ResourceCorrection[],
+  limits: Map<string, Limit>,
+): PlanFile {
+  const [names, owners] = [namesIn(file), file.projects.map(({ id }) => id)];
+  const replacements = new Map(
+    file.resources.map((resource, index): [PlanResource, PlanResource] => {
+      const name = names[index] ?? "";
+      const { shared } = corrections.find((each) => each.shared !== undefined && keyOf(each.id) === name) ?? {};
+      const local = shared === undefined ? resource.local : !shared;
+      const capacity = correctedCapacityOf(corrections, name, owners);
+      if (capacity === undefined) return [resource, { ...resource, local }];
+      const key = JSON.stringify([name, capacity, local || owners.length === 0 ? resource.at.file : null]);
+      const limit = limits.get(key) ?? withUsualCapacity(resource, capacity);
+      limits.set(key, limit);
+      return [resource, { ...resource, ...limit, local, isNotLevelled: false }];
+    }),
+  );
+  const projects = file.projects.map((project) => ({
+    ...project,
+    tasks: project.tasks.map((task) => ({
+      ...task,
+      assignments: task.assignments.map((each) => ({
+        ...each,
+        resource: replacements.get(each.resource) ?? each.resource,
+      })),
+    })),
+  }));
+  return { ...file, projects, resources: [...replacements.values()] };
+}
+
+/** Periods with another capacity, such as an outage, keep it. */
+function withUsualCapacity({ capacity = 0, periods = [] }: Limit, corrected: number): Limit {
+  const last = periods.findLast(({ to }) => to === undefined)?.capacity ?? capacity;
+  const usual = last || periods.reduce((most, period) => Math.max(most, period.capacity), capacity);
+  const correct = (units: number) => (units === usual ? corrected : units);
+  return {
+    capacity: correct(capacity),
+    periods: periods.map((each) => ({ ...each, capacity: correct(each.capacity) })),
+  };
+}
+
+/** A project without an id goes by its number in the portfolio. */
+function correctDraft(draft: Draft, corrections: readonly ResourceCorrection[], earlierProjects: number): Draft {
+  const correct = (owners: readonly string[]) => (resource: DraftResource) => {
+    const corrected = correctedCapacityOf(corrections, resource.id, owners);
+    if (corrected === undefined) return resource;
+    const stated = profileOf(resource.capacity, resource.exceptions);
+    const profile = combine(stated, stated, (units) => (units === usualCapacityOf(stated) ? corrected : units));
+    const capacity = restOf(profile);
+    return { ...resource, capacity, exceptions: periodsOf(profile).filter(({ value }) => value !== capacity) };
+  };
+  const projects = draft.projects.map((project, index) => {
+    const correctOwn = correct([project.id ?? `p${earlierProjects + index + 1}`]);
+    const { resources, fallbackResources } = project;
+    return { ...project, resources: resources.map(correctOwn), fallbackResources: fallbackResources?.map(correctOwn) };
+  });
+  return { ...draft, resources: draft.resources.map(correct([])), projects };
+}
+
+/** A resource whose capacity the settings give is levelled, also if a list of such resources leaves it out. */
+export function levelledWith(
+  level: readonly string[] | undefined,
+  files: readonly Content[],
+  { settings }: SettingsFile,
+): readonly string[] | undefined {
+  const described = files.filter(isPlanFile).flatMap(namesIn);
+  const corrected = settings.resources.filter(
+    ({ id, capacity }) => capacity !== undefined && described.includes(keyOf(id)),
+  );
+  return level && [...level, ...corrected.map(({ id }) => id)];
+}

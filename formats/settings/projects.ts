@@ -1,0 +1,35 @@
+// The priorities, due dates and deadlines that the settings give to projects.
+import { InputError } from "../../model/errors.ts";
+import type { Portfolio } from "../../model/portfolio.ts";
+import { parseSlot, TimeTextError } from "../../model/slot-parsing.ts";
+import { quote } from "../../model/text.ts";
+import type { ReadOptions } from "../draft.ts";
+
+export function withCorrectedTerms(portfolio: Portfolio, { settings: file, onWarning }: ReadOptions): Portfolio {
+  if (file === undefined) return portfolio;
+  const corrections = new Map(file.settings.projects.map((each) => [each.id, each]));
+  for (const id of corrections.keys())
+    if (!portfolio.projects.some((project) => project.id === id))
+      onWarning?.(`${file.path}: project ${quote(id)}: no file has it, so this changes nothing`);
+  const projects = portfolio.projects.map((project) => {
+    const correction = corrections.get(project.id);
+    if (correction === undefined) return project;
+    const slotOf = (field: "due" | "deadline") => {
+      try {
+        const given = correction[field];
+        return given === undefined ? undefined : parseSlot(String(given), "finish", portfolio.calendar);
+      } catch (error) {
+        if (!(error instanceof TimeTextError)) throw error;
+        throw new InputError(file.path, `project ${quote(project.id)}, ${field}`, error.message);
+      }
+    };
+    const { weight } = correction;
+    return {
+      ...project,
+      ...(weight !== undefined && { weight, tardinessCost: undefined }),
+      due: slotOf("due") ?? project.due,
+      deadline: slotOf("deadline") ?? project.deadline,
+    };
+  });
+  return { ...portfolio, projects };
+}

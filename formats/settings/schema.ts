@@ -1,0 +1,92 @@
+// A planner's corrections and choices, which lie beside the plans and change none of them.
+import * as z from "zod";
+import { parseIsoMoment } from "../dated/moments.ts";
+import { fields, id, money, numeric, slots, units } from "../native/schema.ts";
+import { COLUMN_MEANINGS } from "../sheets/vocabulary.ts";
+import { isEncoding } from "../text/code-page.ts";
+
+export const SETTINGS_KIND = "entente-settings";
+/** The largest seed and number of rounds, as on the command line. */
+const MAX_COUNT = 2 ** 32 - 1;
+
+const name = id.transform((value) => String(value).normalize("NFC"));
+const list = <Item extends z.ZodType>(item: Item) => z.array(item, "expected a list").readonly();
+const flag = z.boolean("expected true or false");
+const date = z.iso.date("expected a date like 2027-03-01");
+const count = numeric(
+  z.number("expected a number").int("expected a whole number").min(0, "must not be negative").max(MAX_COUNT),
+);
+const dateOrSlot = z.union(
+  [z.string().refine((text) => parseIsoMoment(text) !== undefined, "expected a date like 2027-03-01"), slots],
+  "expected a date like 2027-03-01, or a slot",
+);
+
+const ofOneFile = {
+  columns: z.partialRecord(z.enum(COLUMN_MEANINGS), list(name)).optional(),
+  sheets: list(name).optional(),
+  encoding: z.string().refine(isEncoding, "expected a name such as windows-1252").optional(),
+  dateOrder: z.enum(["dmy", "mdy"]).optional(),
+};
+
+/** Two entries for one thing would contradict each other. */
+function distinct<Item extends z.ZodType>(item: Item, keyOf: (entry: z.output<Item>) => string) {
+  return list(item)
+    .superRefine((entries, context) => {
+      const keys = entries.map(keyOf);
+      const twice = keys.findIndex((key, index) => keys.indexOf(key) < index);
+      if (twice >= 0)
+        context.addIssue({ code: "custom", path: [twice], message: "this is listed twice", input: entries[twice] });
+    })
+    .default([]);
+}
+
+export const runSettingsSchema = fields({
+  kind: z.literal(SETTINGS_KIND, `expected "${SETTINGS_KIND}"`),
+  version: numeric(
+    z.number("expected 1").refine((version) => version === 1, "this release of Entente reads version 1"),
+  ),
+  reading: fields({
+    ...ofOneFile,
+    slot: z.string("expected a length such as 1d").optional(),
+    start: date.optional(),
+    relax: flag.optional(),
+    hardDeadlines: flag.optional(),
+    level: list(name).optional(),
+    fileWeights: flag.optional(),
+  }).default({}),
+  /** In the order in which they are read. A name has no folder. */
+  files: distinct(fields({ name, ...ofOneFile }), (file) => file.name),
+  resources: distinct(
+    fields({
+      id: name,
+      /** The owner of a local resource, where several projects have one of this id. */
+      project: name.optional(),
+      capacity: units.optional(),
+      shared: flag.optional(),
+    }),
+    (resource) => JSON.stringify([resource.id, resource.project]),
+  ),
+  projects: distinct(
+    fields({ id: name, weight: money.optional(), due: dateOrSlot.optional(), deadline: dateOrSlot.optional() }),
+    (project) => project.id,
+  ),
+  /** Named as the options of `solve` are. */
+  negotiation: fields({
+    mechanism: z.string("expected a name").optional(),
+    objective: z.string("expected a name").optional(),
+    seed: count.optional(),
+    rounds: count.optional(),
+    timeLimit: numeric(z.number("expected seconds").min(0, "must not be negative").max(86_400)).optional(),
+  }).default({}),
+});
+
+export type RunSettings = z.output<typeof runSettingsSchema>;
+export type ResourceCorrection = RunSettings["resources"][number];
+
+/** Settings, and the file that messages about them name. */
+export interface SettingsFile {
+  readonly path: string;
+  readonly settings: RunSettings;
+}
+
+export const NO_SETTINGS: RunSettings = runSettingsSchema.parse({ kind: SETTINGS_KIND, version: 1 });
