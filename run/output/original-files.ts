@@ -6,9 +6,7 @@ import type { Portfolio } from "../../model/portfolio.ts";
 import type { Schedule } from "../../model/schedule.ts";
 import { printable, quote } from "../../model/text.ts";
 import type { Timeline } from "../../model/timeline.ts";
-import { warn } from "../standard-error.ts";
-import { makeFolder } from "./durable-file.ts";
-import type { OutputFolder } from "./output-folder.ts";
+import type { Output } from "./output-folder.ts";
 
 const FOLDER = "original";
 
@@ -17,7 +15,7 @@ export class OriginalFiles {
 
   /** Tries the names at once, so that a clash with an input costs no search. */
   constructor(
-    private readonly out: OutputFolder,
+    private readonly out: Output,
     sources: readonly SourceFile[],
     { projects }: Portfolio,
   ) {
@@ -29,11 +27,11 @@ export class OriginalFiles {
     });
     for (const { name, changes } of this.files) for (const each of [name, changes]) out.pathOf(each);
     for (const { path } of plans.filter((source) => !canReturn(source)))
-      warn(`${printable(path)}: of workbooks, only xlsx can be returned; save it as that, or use --format xlsx`);
+      out.warn(`${printable(path)}: of workbooks, only xlsx can be returned; save it as that, or use --format xlsx`);
     const others = projects.filter(({ id }) => !plans.some((plan) => plan.projects.some((each) => each.id === id)));
     if (others.length > 0) {
       const names = others.map(({ id }) => quote(id)).join(", ");
-      warn(`--format original is for planners' files, and returns nothing for ${names}`);
+      out.warn(`--format original is for planners' files, and returns nothing for ${names}`);
     }
   }
 
@@ -50,10 +48,9 @@ export class OriginalFiles {
       try {
         const file = returned(source);
         if (file !== undefined) {
-          makeFolder(out.pathOf(FOLDER));
           out.replace(name, file.bytes);
           out.replace(changes, file.changes);
-        } else if (out.has(name)) warn(`${printable(out.pathOf(name))} is that of an earlier run`);
+        } else if (out.has(name)) out.warn(`${printable(out.pathOf(name))} is that of an earlier run`);
       } catch (error) {
         errors.push(error);
       }

@@ -1,11 +1,22 @@
 import { closeSync, existsSync, openSync, realpathSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { InputError } from "../../model/errors.ts";
 import { messageOf } from "../../model/text.ts";
+import { warn } from "../standard-error.ts";
 import { makeFolder, replaceFile, writing } from "./durable-file.ts";
 
+/** Where results go. A name may have a folder before it. */
+export interface Output {
+  pathOf(name: string): string;
+  has(name: string): boolean;
+  replace(name: string, contents: string | Uint8Array): void;
+  warn(text: string): void;
+}
+
 /** The folder of `--out`. It is created at once, so that a bad path fails before the search. */
-export class OutputFolder {
+export class OutputFolder implements Output {
+  readonly warn = warn;
+
   constructor(
     private readonly folder: string,
     private readonly inputs: readonly string[],
@@ -27,6 +38,7 @@ export class OutputFolder {
   }
 
   replace(name: string, contents: string | Uint8Array): void {
+    makeFolder(dirname(this.pathOf(name)));
     replaceFile(this.pathOf(name), contents);
   }
 

@@ -9,9 +9,8 @@ import { dayOf, dayText, weekdayOf } from "../../model/dates.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { Schedule } from "../../model/schedule.ts";
 import { Timeline } from "../../model/timeline.ts";
-import { warn } from "../standard-error.ts";
 import { OriginalFiles } from "./original-files.ts";
-import type { OutputFolder } from "./output-folder.ts";
+import type { Output } from "./output-folder.ts";
 
 const WRITERS = {
   csv: { extension: "csv", format: formatCsv },
@@ -26,7 +25,7 @@ const LONGEST_NAME = 60;
 
 /** Tries the names at once, so that a clash with an input costs no search. Gives the function that writes the files. */
 export function preparePlanFiles(
-  out: OutputFolder,
+  out: Output,
   formats: readonly PlanFormat[],
   portfolio: Portfolio,
   { start, sources = [] }: { start?: string; sources?: readonly SourceFile[] } = {},
@@ -46,7 +45,7 @@ export function preparePlanFiles(
     start: portfolio.calendar?.start ?? start ?? dayText(today + 8 - weekdayOf(today)),
   };
   if ((portfolio.calendar?.start ?? start) === undefined)
-    warn(
+    out.warn(
       `the portfolio has no dates, so those in the projects' files count from next Monday, ${calendar.start}; --start sets the day`,
     );
   const timeline = new Timeline(calendar);
@@ -60,7 +59,7 @@ export function preparePlanFiles(
       ];
       const { shareable } = sources.flatMap((source) => source.projects).find((each) => each.id === id) ?? {};
       if (project && schedule?.accepted) out.replace(name, format({ project, schedule, shared, timeline, shareable }));
-      else if (out.has(name)) warn(`${out.pathOf(name)} is that of an earlier run`);
+      else if (out.has(name)) out.warn(`${out.pathOf(name)} is that of an earlier run`);
     }
     originals?.write(current, result, timeline);
   };
