@@ -15,6 +15,7 @@ import { initCommand } from "./commands/init.ts";
 import { inspectCommand } from "./commands/inspect.ts";
 import { logCommand } from "./commands/log.ts";
 import { negotiateCommand } from "./commands/negotiate.ts";
+import { openCommand } from "./commands/open.ts";
 import { policyCommand } from "./commands/policy.ts";
 import { recoverCommand } from "./commands/recover.ts";
 import { reportCommand } from "./commands/report.ts";
@@ -25,6 +26,7 @@ import { statusCommand } from "./commands/status.ts";
 import { whatIfCommand } from "./commands/what-if.ts";
 
 const COMMANDS = [
+  openCommand,
   solveCommand,
   inspectCommand,
   whatIfCommand,

@@ -3,7 +3,10 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-type PageKind = "report" | "comparison" | "live";
+type PageKind = "report" | "comparison" | "live" | "planner" | "site";
+
+/** The pages that talk to their server, and the style sheets that each has beside the common one. */
+const SERVED: Partial<Record<PageKind, readonly string[]>> = { live: [], planner: ["planner"], site: ["planner"] };
 
 const assetOf = (name: string) => readFileSync(createRequire(import.meta.url).resolve(`#pages/${name}`), "utf8");
 
@@ -16,12 +19,12 @@ export function formatPage(kind: PageKind, data: unknown): string {
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy}${kind === "live" ? "; connect-src 'self'" : ""}">
+<meta http-equiv="Content-Security-Policy" content="${policy}${kind in SERVED ? "; connect-src 'self'" : ""}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">
 <link rel="icon" href="data:,">
 <title>Entente</title>
-<style>${assetOf("style.css")}</style>
+<style>${["style", ...(SERVED[kind] ?? [])].map((name) => assetOf(`${name}.css`)).join("")}</style>
 </head>
 <body>
 <noscript><p class="notice">This page needs JavaScript to draw its charts.</p></noscript>

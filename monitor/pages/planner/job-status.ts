@@ -1,0 +1,52 @@
+// The button that starts a negotiation, and the strip that shows what the server is doing.
+import type { PlannerState } from "../../planner/state.ts";
+import { button, el, formatNumber } from "../dom.ts";
+import { negotiate } from "./actions.ts";
+import { post } from "./server-link.ts";
+import { attempt } from "./shell.ts";
+
+export class JobStatus {
+  /** One button starts and stops, so that the keyboard's focus stays on it. */
+  readonly button = button("Negotiate", () => this.act(), { class: "primary", disabled: true });
+  private readonly text = el("span", { role: "status" });
+  private readonly detail = el("span", { class: "muted" });
+  private readonly bar = el("progress", { "aria-label": "Progress", hidden: true });
+  readonly strip = el("p", { hidden: true }, this.text, this.bar, this.detail);
+  readonly reading = el("span", { class: "reading", role: "status" });
+  private isSearching = false;
+  private isAsking = false;
+
+  update({ job, reading, result, isOutdated }: PlannerState): void {
+    const { progress, isStopping = false } = job ?? {};
+    this.isSearching = job !== null && job.kind !== "read";
+    this.button.textContent = this.isSearching ? "Stop" : result ? "Negotiate again" : "Negotiate";
+    this.button.disabled = !this.isSearching && reading.portfolio === undefined;
+    this.reading.textContent = job?.kind === "read" ? "Reading the files…" : "";
+    const working = isStopping
+      ? "Stopping, with the best schedule so far"
+      : progress
+        ? "The agents are negotiating"
+        : "Starting the agents";
+    const outdated = isOutdated
+      ? "The plans or the settings have changed since the last negotiation, whose schedule and files are still shown."
+      : "";
+    const text = this.isSearching ? working : outdated;
+    if (this.text.textContent !== text) this.text.textContent = text;
+    this.strip.hidden = text === "";
+    this.strip.className = this.isSearching ? "working" : "outdated";
+    this.bar.hidden = !this.isSearching;
+    if (progress) this.bar.value = progress.done;
+    else this.bar.removeAttribute("value");
+    const cost = progress?.cost === undefined ? "" : ` · best cost so far ${formatNumber(progress.cost)}`;
+    this.detail.textContent = progress ? `Round ${progress.rounds}${cost}` : "";
+  }
+
+  private async act(): Promise<void> {
+    if (this.isSearching) await attempt(() => post("stop"));
+    else if (!this.isAsking) {
+      this.isAsking = true;
+      await negotiate();
+      this.isAsking = false;
+    }
+  }
+}

@@ -1,0 +1,13 @@
+// One change of the settings, as the page asks for it. The value null takes an earlier change back.
+import * as z from "zod";
+
+const value = z.union([z.string(), z.number(), z.boolean(), z.array(z.string()), z.null()]);
+const [id, values] = [z.string(), z.record(z.string(), value)];
+
+export const correctionSchema = z.discriminatedUnion("of", [
+  z.strictObject({ of: z.enum(["reading", "negotiation"]), values }),
+  z.strictObject({ of: z.enum(["file", "project"]), id, values }),
+  z.strictObject({ of: z.literal("resource"), id, project: id.optional(), values }),
+  z.strictObject({ of: z.literal("column"), id, label: z.string(), meaning: z.string().nullable() }),
+]);
+export type Correction = z.infer<typeof correctionSchema>;
