@@ -1,6 +1,6 @@
 // The live page of a standing market, which its monitor agent serves.
 import { randomUUID } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { quote } from "../model/text.ts";
@@ -17,10 +17,9 @@ import type { Agenda } from "../protocol/negotiation.ts";
 import { MONITOR_PORT, pageAddressOf, settingsOfRequest, type WatchFlags } from "../run/live-page-options.ts";
 import { MECHANISMS } from "../run/mechanisms.ts";
 import { describeResult, requireCommitted } from "../run/outcome.ts";
-import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
+import { storedLinkIn, storeLink } from "./page-link.ts";
 import { addressOfSite, agendaOf, rosterIn } from "./roster.ts";
 
-const URL_FILE = "page.url";
 const REPLAYED_LOG_BYTES = 32 * 2 ** 20;
 const WAIT_MS = 10_000;
 /** An event waits for any negotiation before it, and then has its own. */
@@ -33,22 +32,20 @@ export async function startLivePage(
   folder: string,
   flags: WatchFlags,
 ): Promise<void> {
-  const [logPath, urlPath] = [join(folder, "messages.jsonl"), join(folder, URL_FILE)];
+  const logPath = join(folder, "messages.jsonl");
   for await (const { text } of existsSync(logPath) ? linesOf(logPath, { lastBytes: REPLAYED_LOG_BYTES }) : []) {
     const entry = parseEntry(text);
     if (entry !== undefined) liveState.take(entry);
   }
   // Prometheus would take replayed messages for new ones.
   liveState.counts = new Counts();
-  const token = existsSync(urlPath) ? /token=([\w-]{20,})/.exec(readFileSync(urlPath, "utf8"))?.[1] : undefined;
   const { url } = await servePage(
-    pageAddressOf(flags, MONITOR_PORT, token),
+    pageAddressOf(flags, MONITOR_PORT, storedLinkIn(folder).token),
     liveState,
     controlsOf(runtime, liveState, folder),
     [...MECHANISMS.keys()],
   );
-  replaceFile(urlPath, `${url}\n`, OWNER_ONLY);
-  runtime.log.info({ at: new URL(url).origin }, `serving the live page; its link, with the token, is in ${URL_FILE}`);
+  storeLink(folder, url, "the live page", runtime.log);
 
   let asking = false;
   runtime.everyHeartbeat(() => {

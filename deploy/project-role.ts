@@ -7,7 +7,9 @@ import { digestOf } from "../agents/runtime/event-stager.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { formatSiteSchedule } from "../formats/exports/schedule.ts";
 import type { SourceFile } from "../formats/original/source.ts";
-import { messageOf } from "../model/text.ts";
+import { itemAt } from "../model/defined.ts";
+import { InputError } from "../model/errors.ts";
+import { messageOf, quote } from "../model/text.ts";
 import { addressOf } from "../protocol/address.ts";
 import { MECHANISMS } from "../run/mechanisms.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
@@ -20,20 +22,21 @@ import { readProjectSite } from "./site-data.ts";
 import { openSiteFiles } from "./site-description.ts";
 import { SiteHistory } from "./site-history.ts";
 import { SiteOutput } from "./site-output.ts";
+import { startSitePage } from "./site-page/server.ts";
 import { diskStorage } from "./state-file.ts";
 import { watchSiteFolder } from "./watch-site-folder.ts";
 
 export function projectRole(
   { folder, access: { market } }: ConnectionConfig,
-  { files, reading, formats, onRevision }: RoleOptions,
+  { files, reading, formats, onRevision, page }: RoleOptions,
 ): RoleRunner {
   const output = new SiteOutput(folder, files, formats);
   const history = new SiteHistory(folder, onRevision);
   let name: string | undefined;
-  const describe = (paths: readonly string[]) => {
+  const describe = (paths: readonly string[], uploads?: ReadonlyMap<string, Buffer>) => {
     const sources: SourceFile[] = [];
     const onSource = (source: SourceFile) => sources.push(source);
-    const { project, portfolio, editions, hasImplicitDue } = readProjectSite(paths, { ...reading, onSource });
+    const { project, portfolio, editions, hasImplicitDue } = readProjectSite(paths, { ...reading, onSource, uploads });
     const { calendar, resources } = portfolio;
     const description: ProjectDescription = { project, editions: [...editions], calendar, resources, hasImplicitDue };
     return { description, portfolio, sources };
@@ -73,13 +76,23 @@ export function projectRole(
   const start = async (runtime: Runtime) => {
     history.start(runtime);
     // The plan is the last of the files, after the shared resources.
-    const readDraft = (file: string) => describe([...files.slice(0, -1), file]).description;
+    const readDraft = (file: string, uploads?: ReadonlyMap<string, Buffer>) =>
+      describe([...files.slice(0, -1), file], uploads).description;
+    const { id, name: title = id } = initial.project;
+    const checkUpload = (path: string, bytes: Buffer) => {
+      const other = readDraft(path, new Map([[path, bytes]])).project.id;
+      if (other !== id)
+        throw new InputError(path, undefined, `its project is ${quote(other)}, and this site's is ${quote(id)}`);
+    };
+    const site = { folder, name: title, planPath: itemAt(files, files.length - 1), checkUpload };
+    const proposals = page.watch ? await startSitePage(runtime, site, page) : undefined;
     watchSiteFolder(runtime, await runProjectAgent(runtime, initial, MECHANISMS, storage), {
       folder,
       files,
       read,
-      eventOf: (event) => projectEventOf(event, { id: initial.project.id, folder }, { read, readDraft }),
+      eventOf: (event) => projectEventOf(event, { id, folder }, { read, readDraft }),
       previewOf: ({ schedule }) => ({ project: previewOfProject(schedule, storage.load().committed?.part.schedule) }),
+      onReload: (result) => proposals?.takeReload(result),
     });
   };
   return { address, start };

@@ -23,9 +23,12 @@ interface Site<Event, Description, Part> {
   /** Undefined for an event that this kind of site does not take. */
   eventOf(event: InboxEvent): NoInfer<Event | Replacement<Description>> | undefined;
   previewOf(part: Part): Pick<SitePreview, "project" | "rebooked">;
+  /** Hears what has come of a save of the files. */
+  onReload?(result: InboxResult): void;
 }
 
-function stampOf(files: readonly string[]): string {
+/** It changes when one of the files does. */
+export function stampOf(files: readonly string[]): string {
   return files
     .map((file) => statSync(file, { throwIfNoEntry: false }))
     .map((stat) => `${stat?.mtimeMs} ${stat?.size} ${stat?.ino}`)
@@ -94,6 +97,7 @@ export function watchSiteFolder<Event extends { kind: string }, Description exte
     else if (result.status !== "failed") handled = stamp;
     stager.hasRefusedFiles = "reason" in result;
     note({ refused: "reason" in result ? result.reason : undefined });
+    site.onReload?.(result);
     if ("reason" in result) return log.error({ reason: result.reason }, "the changed files are not in force");
     writeCalendar(site.folder, stager.description.calendar);
     if (result.status === "applied") log.info(result, "the changed files are in force");

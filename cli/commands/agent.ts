@@ -42,7 +42,10 @@ export function agentCommand(): Command {
     .addHelpText("after", "\nExample:\n  entente agent project --dir market/project-school")
     .action(runAgent);
   addReadingOptions(addConnectionOptions(command).addOption(formatOption()));
-  return addWatchOptions(command, `the monitor serves a live page, by default on port ${MONITOR_PORT}`);
+  return addWatchOptions(
+    command,
+    `a project serves its site's page, and the monitor the live page (on port ${MONITOR_PORT}); the link is in page.url`,
+  );
 }
 
 async function runAgent(role: Role, flags: AgentFlags, command: Command): Promise<void> {
@@ -54,7 +57,8 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
   const onRevision = flags.onRevision ?? settings.onRevision;
   if (!isSite && onRevision && command.getOptionValueSource("onRevision") !== "env")
     command.error("error: only a project or a resource runs a command on a new revision");
-  if (flags.watch && role !== "monitor") command.error("error: only the monitor serves the live page");
+  if (flags.watch && role !== "monitor" && role !== "project")
+    command.error("error: only the monitor and a project serve a page");
   makeFolder(folder, 0o700);
   const asked = Object.entries(readOptionsOf(flags)).filter(([, value]) => value !== undefined);
   const runner = ROLE_RUNNERS[role](config, {

@@ -1,0 +1,63 @@
+// The page of `entente agent project --watch`.
+import type { SiteState } from "../../planner/site-state.ts";
+import { type Child, el, fill, section } from "../dom.ts";
+import { downloadList } from "../planner/download-list.ts";
+import { acceptDrops } from "../planner/file-input.ts";
+import { followState } from "../planner/server-link.ts";
+import { placeholder, Shell, sentence } from "../planner/shell.ts";
+import { reportSections } from "../report/sections.ts";
+import { TimeAxis } from "../time-axis.ts";
+import { revisionsView } from "./revisions-view.ts";
+import { previewPlan, updateView } from "./update-view.ts";
+
+/** A site hears nothing of the search, and its revisions have a view of their own. */
+const HIDDEN_SECTIONS = ["negotiation", "revisions"];
+
+const waiting = () => [
+  placeholder("No schedule yet", "It appears here once the operator has opened a negotiation with this project."),
+];
+
+function scheduleView({ report }: SiteState): Child[] {
+  return report ? reportSections(report).filter(({ id }) => !HIDDEN_SECTIONS.includes(id)) : waiting();
+}
+
+function downloadsView({ downloads }: SiteState): Child[] {
+  if (downloads.length === 0) return waiting();
+  return [
+    section("downloads", "Your files", "The agent writes them anew with each revision.", downloadList(downloads)),
+  ];
+}
+
+const shell = new Shell<SiteState>([
+  { id: "schedule", title: "Schedule", needs: ["report"], draw: scheduleView },
+  { id: "update", title: "Report a change", needs: ["report", "preview"], draw: updateView },
+  {
+    id: "revisions",
+    title: "Revisions",
+    needs: ["revisions"],
+    draw: (state) => (state.revisions.length > 0 ? revisionsView(state) : waiting()),
+  },
+  { id: "downloads", title: "Downloads", needs: ["downloads"], draw: downloadsView },
+]);
+shell.strip.setAttribute("role", "status");
+
+acceptDrops(previewPlan);
+followState<SiteState>(
+  (state, changed) => {
+    const { name, report, notes, isBusy } = state;
+    const { revision, now = 0, calendar } = report?.schedule ?? {};
+    const axis = new TimeAxis(calendar);
+    shell.setTitle(name);
+    shell.update(state, changed);
+    fill(shell.actions, [revision !== undefined && `Revision ${revision} · as of ${axis.opening(now)}`]);
+    fill(shell.strip, [
+      isBusy && el("p", {}, "The agents are negotiating", el("progress", { "aria-label": "Progress" })),
+      ...notes.map((note) => el("p", { class: "outdated" }, sentence(axis.withDates(note)))),
+    ]);
+  },
+  (isConnected) =>
+    shell.showConnection(
+      isConnected,
+      "This site's agent does not answer. This is the last known state; the page keeps trying.",
+    ),
+);

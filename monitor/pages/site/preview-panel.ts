@@ -1,0 +1,58 @@
+import type { SitePreviewView } from "../../planner/site-state.ts";
+import { button, el, figures, section, table } from "../dom.ts";
+import { post } from "../planner/server-link.ts";
+import { attempt, notify, showView } from "../planner/shell.ts";
+import { readableDates } from "../planner/wording.ts";
+import type { TimeAxis } from "../time-axis.ts";
+
+/** Shows the agent's answer, if it has one. */
+export function ask(request: () => Promise<string>): Promise<boolean> {
+  return attempt(async () => {
+    const answer = await request();
+    if (answer !== "") notify(answer, "news");
+  });
+}
+
+export function previewPanel(preview: SitePreviewView, axis: TimeAxis): HTMLElement {
+  const { id, title, before, finish, moved, restarted, othersDelayed, needsApproval } = preview;
+  const shift = (from: number, to: number) => `${axis.length(Math.abs(to - from))} ${to > from ? "later" : "earlier"}`;
+  const commit = async () => {
+    if (await ask(() => post("commit", { id }))) showView("schedule");
+  };
+  const change =
+    before === null || finish === null
+      ? undefined
+      : before === finish
+        ? "as it does now"
+        : `${shift(before, finish)} than ${axis.closing(before)}`;
+  const remarks = [
+    ...restarted.map((name) => `${name} would lose its resource, and start again.`),
+    ...(needsApproval ? ["It would need the operator's approval."] : []),
+  ];
+  const rows = moved
+    .toSorted((a, b) => a.from - b.from)
+    .map(({ activity, name, from, to }) => [
+      name ?? activity,
+      axis.opening(from),
+      axis.opening(to),
+      from === to ? "another mode" : shift(from, to),
+    ]);
+  return section(
+    "preview",
+    `Preview: ${readableDates(title)}`,
+    "Nothing is committed yet. The agents negotiate again when you commit, and a search by time may then end a little differently.",
+    figures([
+      ["Your project would finish", finish === null ? "Not at all" : axis.closing(finish), change],
+      ["Your tasks that would move", moved.length],
+      ["Other projects", othersDelayed ? "At least one is later" : "None is later"],
+    ]),
+    remarks.length > 0 && el("ul", { class: "remarks" }, ...remarks.map((text) => el("li", {}, text))),
+    el(
+      "p",
+      { class: "buttons" },
+      button("Commit this change", commit, { class: "primary" }),
+      button("Discard", () => ask(() => post("discard"))),
+    ),
+    rows.length > 0 && table(["Task", "Start so far", "New start", "Change"], rows),
+  );
+}
