@@ -17,7 +17,12 @@ export function inTurn(action: () => Promise<unknown>, needsEarlier = false): Pr
   return queue;
 }
 
-export const correct = (correction: Correction) => inTurn(() => postJson("correct", correction));
+export const correct = (correction: Correction) =>
+  inTurn(() =>
+    postJson("correct", correction).catch(({ message }: Error) =>
+      Promise.reject(new Error(`This is not changed: ${message}`)),
+    ),
+  );
 export const removeFile = (name: string) => inTurn(() => post("remove", { name }));
 export const addSamples = () => inTurn(() => post("add-samples"));
 

@@ -23,7 +23,7 @@ const attributesOf = ({ label, key = label, isChanged, placeholder }: Field) => 
   placeholder,
 });
 
-/** An empty field gives null. */
+/** An empty field gives null. Its `defaultValue` is the last value that it has passed on. */
 export function inputField(
   type: "text" | "number" | "date",
   field: Field,
@@ -32,13 +32,13 @@ export function inputField(
 ): HTMLInputElement {
   const input = el("input", { type, value, ...(type === "number" && { min: 0, step: "any" }), ...attributesOf(field) });
   input.classList.toggle("blank-date", type === "date" && !value);
-  let [sent, timer] = [input.value, 0];
+  let timer = 0;
   const send = async () => {
     clearTimeout(timer);
     if (input.validity.badInput) input.setAttribute("aria-invalid", "true");
-    if (input.value === sent || input.validity.badInput) return;
-    sent = input.value;
-    input.setAttribute("aria-invalid", String(!(await commit(sent.trim() || null))));
+    if (input.value === input.defaultValue || input.validity.badInput) return;
+    input.defaultValue = input.value;
+    input.setAttribute("aria-invalid", String(!(await commit(input.value.trim() || null))));
   };
   input.addEventListener("change", () => {
     clearTimeout(timer);

@@ -37,14 +37,20 @@ export function welcome(): HTMLElement {
 }
 
 export function fileList(files: readonly FileView[]): HTMLElement {
-  const item = ({ name, summary, error }: FileView) =>
+  const item = ({ name, summary, error, tables }: FileView) =>
     el(
       "li",
       { class: error ? "faulty" : undefined },
       el("strong", {}, name),
       button("Remove", () => removeFile(name), { class: "quiet", "aria-label": `Remove ${name}` }),
       error
-        ? el("p", { class: "file-error" }, el("b", {}, "Left out. "), sentence(withControls(error)))
+        ? el(
+            "p",
+            { class: "file-error" },
+            el("b", {}, "Left out. "),
+            sentence(withControls(error)),
+            tables.length > 0 && el("a", { href: "#columns" }, "Go to its columns"),
+          )
         : summary && el("small", {}, summary),
     );
   return el(

@@ -34,7 +34,7 @@ export function projectTable({ projects, calendar, calendarText }: PortfolioView
   return section(
     "projects",
     "Projects",
-    "Start and finish are those with unlimited resources. A day past the due date counts three times as much at priority 3. A deadline is never missed.",
+    "Dates with unlimited resources. At priority 3, a day past the due date counts three times. A deadline is never missed.",
     table(["Project", "Tasks#", "Start", "Finish", "Priority", "Due date", "Deadline"], projects.map(row)),
     calendarText &&
       el(

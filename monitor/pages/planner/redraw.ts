@@ -14,6 +14,9 @@ export function redraw(container: HTMLElement, children: readonly Child[]): void
     twin?.focus({ preventScroll: true });
     return;
   }
+  // A field that was emptied has the file's own value again.
+  if (focused.value + focused.defaultValue === "" && !focused.validity.badInput)
+    focused.value = focused.defaultValue = twin.getAttribute("value") ?? "";
   // The field and its ancestors stay in the document, and all else is replaced around them.
   for (const [depth, kept] of oldPath.entries()) {
     const fresh = newPath[depth] ?? kept;

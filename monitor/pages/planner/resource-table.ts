@@ -7,7 +7,7 @@ import { disclosure } from "./redraw.ts";
 import { readableDates, timeText } from "./wording.ts";
 
 const MOST_NAMED = 3;
-const TITLES = ["Resource", "Used by", "Sharing", "Capacity", "Peak need#", "Overloaded"];
+const TITLES = ["Resource", "Sharing", "Capacity", "Peak need#", "Overloaded"];
 const SHARING = [
   ["shared", "Shared"],
   ["local", "Local"],
@@ -26,8 +26,16 @@ export function resourceTable({ projects, resources }: PortfolioView, settings: 
     const isSharingChanged = own.some(({ shared }) => shared !== undefined);
     const isCapacityChanged = own.some((each) => each.capacity !== undefined && (each.project ?? owner) === owner);
     return [
-      el("strong", {}, name),
-      some((owner === undefined ? users : [owner]).map((user) => names.get(user) ?? user)) || "No task",
+      el(
+        "span",
+        {},
+        el("strong", {}, name),
+        el(
+          "small",
+          {},
+          some((owner === undefined ? users : [owner]).map((user) => names.get(user) ?? user)) || "No task",
+        ),
+      ),
       selectField(
         { label: `Sharing of ${title}`, isChanged: isSharingChanged },
         SHARING,
@@ -48,7 +56,7 @@ export function resourceTable({ projects, resources }: PortfolioView, settings: 
             "span",
             { class: "overload" },
             el("b", {}, overload.length),
-            `, first on ${timeText(overload.first)}`.replace("on slot", "in slot"),
+            el("small", {}, `from ${timeText(overload.first)}`),
           )
         : el("span", { class: "muted" }, "No"),
     ];

@@ -13,7 +13,7 @@ export interface View<State> {
 const notices = el("div", { class: "notices", role: "alert" });
 
 /** It stays until it is closed, or the next action begins. */
-export function notify(text: string | undefined, kind: "fault" | "news" = "fault"): void {
+export function notify(text: string | undefined, kind: "fault" | "success" = "fault"): void {
   const close = button("Close", () => notify(undefined));
   fill(notices, [text !== undefined && el("div", { class: kind }, el("p", {}, sentence(text)), close)]);
 }
@@ -37,7 +37,7 @@ export function sentence(text: string): string {
 }
 
 export class Shell<State extends object> {
-  readonly actions = el("div", { class: "bar-actions" });
+  readonly actions = el("div", { class: "topbar-actions" });
   /** Under the bar, above every view. */
   readonly strip = el("div", { class: "strip" });
   private readonly heading = el("h1");
@@ -53,7 +53,7 @@ export class Shell<State extends object> {
       isStale: true,
     }));
     const nav = el("nav", { "aria-label": "Views" }, ...this.parts.map(({ link }) => link));
-    const bar = el("div", { class: "bar" }, el("p", { class: "brand" }, "Entente"), this.heading, nav, this.actions);
+    const bar = el("div", { class: "topbar" }, el("p", { class: "brand" }, "Entente"), this.heading, nav, this.actions);
     document.body.className = "office";
     document.body.append(
       el("header", {}, bar, this.strip),

@@ -9,7 +9,7 @@ import type { TimeAxis } from "../time-axis.ts";
 export function ask(request: () => Promise<string>): Promise<boolean> {
   return attempt(async () => {
     const answer = await request();
-    if (answer !== "") notify(answer, "news");
+    if (answer !== "") notify(answer, "success");
   });
 }
 
