@@ -17,7 +17,7 @@ interface Row {
   readonly capacity: readonly Period[];
   /** What the other projects leave. */
   readonly left: readonly Period[];
-  /** When its own activities have the resource, in ticks. */
+  /** When its own activities have the resource, in ticks and in order of their ends. */
   readonly users: (Range & { readonly activity: string })[];
 }
 
@@ -58,6 +58,7 @@ export class ShortageCauses {
         for (const period of periods) rows.get(demand.resource)?.users.push({ ...period, activity: activity.id });
       }
     }
+    for (const { users } of this.rows) users.sort((a, b) => a.to - b.to);
   }
 
   causeOf(activity: Activity, { row, units, tick, ready }: Extract<Obstacle, { kind: "shortage" }>): StartCause {
@@ -72,28 +73,38 @@ export class ShortageCauses {
       from: Math.min(slot, Math.max(first, from)),
       to: axis.slotAfter(tick + 1),
     });
-    const lacking = shortSince(capacity, units, slot);
+    const lacking = sinceWhen(capacity, slot, first, (value) => value < units);
     if (lacking !== undefined) return cause("nobody", lacking);
-    const taken = shortSince(left, units, slot);
+    const taken = sinceWhen(left, slot, first, (value) => value < units);
     if (taken !== undefined)
-      return cause(
-        "others",
-        Math.max(taken, capacity.findLast(({ to, value }) => to <= slot && value < units)?.to ?? 0),
-      );
+      return cause("others", Math.max(taken, sinceWhen(capacity, slot, first, (value) => value >= units) ?? slot));
     // The one that ends first is the one that it waits for.
-    const holder = users.reduce<(typeof users)[number] | undefined>(
-      (best, each) =>
-        each.from <= tick && tick < each.to && each.activity !== activity.id && each.to < (best?.to ?? Infinity)
-          ? each
-          : best,
-      undefined,
-    );
-    return holder === undefined ? cause("nobody", slot) : cause("own", axis.slotOf(holder.from), holder.activity);
+    for (let index = firstEndingAfter(users, tick); index < users.length; index++) {
+      const user = itemAt(users, index);
+      if (user.from <= tick && user.activity !== activity.id) return cause("own", axis.slotOf(user.from), user.activity);
+    }
+    return cause("nobody", slot);
   }
 }
 
-/** The slot since which there are fewer than so many units, if there are in this slot. */
-function shortSince(periods: readonly Period[], units: number, slot: number): number | undefined {
-  const enough = periods.findLast(({ from, to, value }) => from <= slot && to > from && value >= units)?.to ?? 0;
-  return enough > slot ? undefined : enough;
+/** The slot since which the value has passed the test, if it does in this slot. It looks no further back than `first`. */
+function sinceWhen(periods: readonly Period[], slot: number, first: number, passes: (value: number) => boolean) {
+  let since: number | undefined;
+  for (let index = firstEndingAfter(periods, slot); index >= 0 && (since ?? Infinity) > first; index--) {
+    const { from, to, value } = itemAt(periods, index);
+    if (passes(value)) since = from;
+    else if (to > from) break;
+  }
+  return since;
+}
+
+/** The ranges are in order of their ends. */
+function firstEndingAfter(ranges: readonly Range[], time: number): number {
+  let [low, high] = [0, ranges.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (itemAt(ranges, middle).to > time) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
