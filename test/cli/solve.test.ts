@@ -26,8 +26,8 @@ test("the example is solved, written out, and accepted by check", async () => {
   const schedule = JSON.parse(readFileSync(join(out, "schedule.json"), "utf8"));
   expect(schedule).toMatchObject({ version: 1, mechanism: "envelope", bus: "nats", seed: 1, rounds: 20 });
   expect(schedule.projects.map(({ id }: { id: string }) => id)).toEqual(["bridge", "depot", "flats", "school"]);
-  expect(schedule.projects[0].activities).toContainEqual({
-    ...{ id: "lift", name: "Lift the span in", start: 45, finish: 47 },
+  expect(schedule.projects[0].activities.find(({ id }: { id: string }) => id === "lift")).toMatchObject({
+    ...{ id: "lift", name: "Lift the span in", start: 45, finish: 47, float: 0, startSetBy: { date: "pinned" } },
     ...{ startDate: "2027-05-06", finishDate: "2027-05-07", needs: { crane: 2, welders: 1 } },
   });
   const messages = linesOf(join(out, "messages.jsonl"));
