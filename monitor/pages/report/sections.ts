@@ -10,6 +10,7 @@ import { negotiation } from "./negotiation.ts";
 import { opening, openingLead } from "./opening.ts";
 import { resourceUse } from "./resources.ts";
 import { movements } from "./revisions.ts";
+import { whatIfAnswers } from "./what-if.ts";
 
 interface Part {
   readonly id: string;
@@ -54,8 +55,16 @@ const PARTS: readonly Part[] = [
 /** A schedule of the first release does not tell what was submitted. A site does not see the negotiation. */
 function partsOf(context: Context): Part[] {
   const first = { id: "mended", title: "What was mended", lead: openingLead(context), draw: opening };
+  const { whatIf, axis } = context;
+  const answers = whatIf && {
+    id: "what-if-answers",
+    title: "What if",
+    lead: "The agents have negotiated again from this schedule, with a change. Savings are in delay cost.",
+    draw: () => whatIfAnswers(whatIf, axis),
+  };
   return [
     ...(context.schedule.clashes === undefined ? [] : [first]),
+    ...(answers ? [answers] : []),
     ...PARTS.filter(({ id }) => id !== "negotiation" || !context.isSiteReport),
   ];
 }
