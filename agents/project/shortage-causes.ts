@@ -81,7 +81,8 @@ export class ShortageCauses {
     // The one that ends first is the one that it waits for.
     for (let index = firstEndingAfter(users, tick); index < users.length; index++) {
       const user = itemAt(users, index);
-      if (user.from <= tick && user.activity !== activity.id) return cause("own", axis.slotOf(user.from), user.activity);
+      if (user.from <= tick && user.activity !== activity.id)
+        return cause("own", axis.slotOf(user.from), user.activity);
     }
     return cause("nobody", slot);
   }
