@@ -4,8 +4,12 @@ import type { Wording } from "./start-cause.ts";
 
 const MOST_NAMED = 3;
 
-/** One phrase a cause, each to follow "It". schedule.json has the whole list of periods. */
-export function describeFinishCauses(explanation: Partial<Explanation>, words: Wording): string[] {
+/** One phrase a cause, each to follow "It". With `lengthOf`, they say how long it waited. schedule.json has the whole list of periods. */
+export function describeFinishCauses(
+  explanation: Partial<Explanation>,
+  words: Wording,
+  lengthOf?: (slots: number) => string,
+): string[] {
   const { waitedUntil, waitedFor = [], heldUpBy = [], slowerModes = [], unhindered } = explanation;
   const longest = (periods: Holdup["periods"]) => {
     const named = periods
@@ -16,10 +20,11 @@ export function describeFinishCauses(explanation: Partial<Explanation>, words: W
       named.map(({ from, to }) => words.period(from, to)).join(", ") + (periods.length > MOST_NAMED ? ", ..." : "")
     );
   };
-  const holdups = heldUpBy.slice(0, MOST_NAMED).map(({ resource, periods, gaps, avoided }) => {
+  const holdups = heldUpBy.slice(0, MOST_NAMED).map(({ resource, slots, periods, gaps, avoided }) => {
     const taken = `${words.resource(resource)} (${longest(periods)}`;
     if (avoided) return `worked around other projects' use of ${taken})`;
-    return `waited for ${taken}${gaps ? `; free too briefly in ${longest(gaps)}` : ""})`;
+    const length = lengthOf?.((gaps ?? []).reduce((sum, { from, to }) => sum + to - from, slots));
+    return `waited ${length ? `${length} ` : ""}for ${taken}${gaps ? `; free too briefly in ${longest(gaps)}` : ""})`;
   });
   const slower = slowerModes.slice(0, MOST_NAMED).map(words.activity).join(", ");
   return [

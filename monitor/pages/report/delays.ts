@@ -29,7 +29,7 @@ function causesOf(project: ReportedProject, context: Context): string[] {
   const { reason, due = 0, finish, finishAlone = due } = project;
   if (reason !== undefined) return [reason];
   if (finish === null || finish <= due) return [];
-  const causes = describeFinishCauses(project, wordingOf(project, context));
+  const causes = describeFinishCauses(project, wordingOf(project, context), (slots) => context.axis.length(slots));
   if (finishAlone > due)
     causes.push(
       `late by ${context.axis.length(Math.min(finish, finishAlone) - due)} even with all shared resources to itself`,
