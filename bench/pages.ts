@@ -1,4 +1,5 @@
-// The report's size and drawing time, and what an open live page costs the search: npm run bench:pages -- INSTANCE [REPEATS]
+// The report's size, drawing time and smoothness, and what an open live page costs the search:
+// npm run bench:pages -- INSTANCE [REPEATS]. With 0 repeats, only the report is measured.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
@@ -6,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchBrowser, openPage } from "../test/support/browser.ts";
+import { frameTimesIn } from "./page-frames.ts";
 
 const [instance, repeats = "5"] = process.argv.slice(2);
 if (instance === undefined) throw new Error("usage: npm run bench:pages -- INSTANCE [REPEATS]");
@@ -40,13 +42,16 @@ try {
       (isWatched ? watched : plain).push(await roundsOf(isWatched));
   }
   const sum = (values: number[]) => values.reduce((a, b) => a + b);
-  console.log(
-    `rounds unwatched ${plain.join(", ")}; watched ${watched.join(", ")}; loss ${(100 * (1 - sum(watched) / sum(plain))).toFixed(1)}%`,
-  );
+  if (plain.length === 0) await roundsOf(false);
+  else
+    console.log(
+      `rounds unwatched ${plain.join(", ")}; watched ${watched.join(", ")}; loss ${(100 * (1 - sum(watched) / sum(plain))).toFixed(1)}%`,
+    );
 
+  const report = pathToFileURL(join(out, "report.html")).href;
   const times: number[] = [];
   for (let count = 0; count < 5; count++) {
-    const { page } = await openPage(browser, pathToFileURL(join(out, "report.html")).href);
+    const { page } = await openPage(browser, report);
     times.push(
       await page.evaluate<number>(
         "new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))",
@@ -57,6 +62,7 @@ try {
   console.log(
     `report.html: ${(statSync(join(out, "report.html")).size / 1e6).toFixed(2)} MB; drawn after ${times.map(Math.round).join(", ")} ms`,
   );
+  console.log(await frameTimesIn((await openPage(browser, report)).page));
 } finally {
   await browser.close();
   rmSync(out, { recursive: true });
