@@ -158,6 +158,8 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await search.fill("");
     await resource.selectOption("Welder");
     expect(await namesIn(page)).toEqual(["weld", "brace"]);
+    await page.getByRole("button", { name: "Fit" }).click();
+    expect(await page.locator(".viewport .tier").last().innerText()).toMatch(/^3\s[\s\d]*12$/);
     await resource.selectOption("Tower crane");
     expect(await namesIn(page)).toEqual(["Lift façade", "hoist"]);
     await page.getByLabel("Moved").check();

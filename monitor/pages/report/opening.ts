@@ -99,7 +99,7 @@ function clashTable(clashes: Clashes, context: Context): HTMLElement {
       formatNumber(capacity),
       el("strong", {}, formatNumber(needed - capacity)),
       users.length > 2 && users.length === projects.size
-        ? `All ${users.length}`
+        ? `All ${users.length} projects`
         : users.slice(0, MOST_NAMED).map(projectName).join(", ") + others,
     ];
   };

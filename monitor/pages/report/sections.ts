@@ -36,13 +36,13 @@ const PARTS: readonly Part[] = [
     lead: "What each project books, under the dashed line of the capacity.",
     draw: resourceUse,
   },
-  { id: "bookings", title: "Bookings", lead: "Who has a resource, day by day.", draw: later(bookingLists, 490) },
   {
     id: "delays",
     title: "Delays",
     lead: "Why each project finishes when it does. Waits for two resources can overlap.",
     draw: delays,
   },
+  { id: "bookings", title: "Bookings", lead: "Who has a resource, day by day.", draw: later(bookingLists, 490) },
   {
     id: "negotiation",
     title: "Negotiation",

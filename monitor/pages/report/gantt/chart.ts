@@ -43,6 +43,8 @@ class Gantt {
   private readonly showsLinks = el("input", { type: "checkbox", checked: true });
   private readonly status = el("p", { class: "count", role: "status" });
   private passing: ReadonlySet<Row> | undefined;
+  /** The activities among those rows. */
+  private found: readonly Row[] = [];
   private shown: Pick<Sheet, "rows" | "arrows"> = { rows: [], arrows: [] };
   private view: View;
   private zoom = 1;
@@ -98,7 +100,7 @@ class Gantt {
       field("Columns", showsColumns),
       button("−", () => this.setZoom(this.zoom / 2), { "aria-label": "Zoom out" }),
       button("+", () => this.setZoom(this.zoom * 2), { "aria-label": "Zoom in" }),
-      button("Fit", () => this.setZoom(1)),
+      button("Fit", () => this.fit()),
       button("Open all", () => this.setAll(true)),
       button("Close all", () => this.setAll(false)),
     );
@@ -107,17 +109,17 @@ class Gantt {
   private listen(): void {
     const { viewport } = this;
     const { tree, element } = viewport;
-    const point = (row?: Row, x = 0, y = 0) => {
-      this.tooltip.show(row, x, y);
+    const point = (event?: Event) => {
+      const row = event && viewport.rowAt(event);
+      const target = event?.target as Element | undefined;
+      const box = target?.closest(".row")?.firstElementChild?.getBoundingClientRect();
+      if (row && box) this.tooltip.show(row, box, !target?.closest(".track"));
+      else this.tooltip.hide();
       viewport.pointAt(row);
     };
     tree.addEventListener("click", (event) => this.toggle(viewport.rowAt(event)));
-    tree.addEventListener("pointermove", (event) => point(viewport.rowAt(event), event.clientX, event.clientY));
-    tree.addEventListener("focusin", (event) => {
-      const target = event.target as Element;
-      const box = target.firstElementChild?.getBoundingClientRect();
-      if (box !== undefined && target.matches(":focus-visible")) point(viewport.rowAt(event), box.left, box.bottom);
-    });
+    tree.addEventListener("pointermove", point);
+    tree.addEventListener("focusin", (event) => (event.target as Element).matches(":focus-visible") && point(event));
     for (const name of ["pointerleave", "focusout"]) tree.addEventListener(name, () => point());
     tree.addEventListener("keydown", (event) => {
       const row = viewport.rowAt(event);
@@ -178,15 +180,14 @@ class Gantt {
   /** What is found is opened. */
   private applyFilter(): void {
     this.passing = this.filter.passing();
-    let found = 0;
-    for (const row of this.passing ?? []) {
-      row.open = true;
-      if (row.activity) found++;
-    }
+    this.found = [...(this.passing ?? [])].filter(({ activity }) => activity);
+    for (const row of this.passing ?? []) row.open = true;
     const all = counted(this.count, "activity", "activities");
-    this.status.textContent = this.passing ? `${found} of ${all}: ${this.filter.description}` : "";
+    this.status.textContent = this.passing ? `${this.found.length} of ${all}: ${this.filter.description}` : "";
     this.viewport.element.scrollTop = 0;
     this.showRows();
+    const [first] = this.found;
+    if (first !== undefined) this.viewport.reveal(first);
   }
 
   private showRows(): void {
@@ -207,6 +208,17 @@ class Gantt {
     this.viewport.show(this.sheetIn(this.view));
   }
 
+  /** The time of the activities that are found, or else the whole. */
+  private get shownSpan(): Span {
+    return this.found.length > 0 ? spanOf(this.found, this.positions) : this.span;
+  }
+
+  private fit(): void {
+    const [{ span }, [from, to]] = [this, this.shownSpan];
+    this.setZoom((span[1] - span[0]) / (to - from));
+    this.viewport.element.scrollLeft = this.view.pixelOf(from);
+  }
+
   /** What lies `anchor` pixels from the left of the bars stays there. */
   private setZoom(zoom: number, anchor = this.viewport.trackPixels / 2): void {
     const { viewport, positions, span } = this;
@@ -222,9 +234,9 @@ class Gantt {
     return { context: this.context, columns: this.columns, ...this.shown, view };
   }
 
-  /** Every row that is shown, over the whole time, with the scale on each page. */
+  /** Every row that is shown, over all its time, with the scale on each page. */
   private pages(): HTMLElement[] {
-    const sheet = this.sheetIn(new View(this.positions, this.span, PAPER_PIXELS));
+    const sheet = this.sheetIn(new View(this.positions, this.shownSpan, PAPER_PIXELS));
     return Array.from({ length: Math.ceil(sheet.rows.length / BLOCK_ROWS) }, (_, number) => {
       const heading = new Heading(this.columns);
       heading.draw(sheet.view);

@@ -2,7 +2,7 @@
 import { dayOfText } from "../../../../model/dates.ts";
 import { dateFormatOf } from "../../time-axis.ts";
 import type { Context } from "../context.ts";
-import { isFinished, percentText, shareDone, shiftOf } from "./facts.ts";
+import { floatOf, percentText, shareDone, shiftOf } from "./facts.ts";
 import type { Row } from "./outline.ts";
 import type { Positions } from "./positions.ts";
 
@@ -38,7 +38,8 @@ export function columnsOf(rows: readonly Row[], { axis }: Context, positions: Po
       pixels: 58,
       textOf: ({ activity }) => {
         if (activity?.critical) return "critical";
-        return activity?.float === undefined || isFinished(activity) ? undefined : axis.shortLength(activity.float);
+        const float = activity && floatOf(activity);
+        return float === undefined ? undefined : axis.shortLength(float);
       },
     },
     {

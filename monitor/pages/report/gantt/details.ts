@@ -5,12 +5,12 @@ import type { ReportedActivity, ReportedLink } from "../../../report/data.ts";
 import { el, fill, formatNumber } from "../../dom.ts";
 import { type TimeAxis, wholeDate } from "../../time-axis.ts";
 import { type Context, wordingOf } from "../context.ts";
-import { isFinished, isMilestone, percentText, shiftOf } from "./facts.ts";
+import { floatOf, isFinished, isMilestone, percentText, shiftOf } from "./facts.ts";
 import { linksOf } from "./links.ts";
 import type { Row } from "./outline.ts";
 import type { Positions } from "./positions.ts";
 
-const GAP_PIXELS = 14;
+const GAP_PIXELS = 6;
 const MOST_LISTED = 4;
 
 type Details = Record<string, string | undefined | false>;
@@ -24,11 +24,10 @@ export class Tooltip {
     private readonly positions: Positions,
   ) {}
 
-  /** Beside a point of the window. Without a row, it hides. */
-  show(row: Row | undefined, x: number, y: number): void {
+  /** Below or above the row's names and columns, which have the `box`, or beside them if those are being read. */
+  show(row: Row, box: DOMRect, isBeside: boolean): void {
     const { element } = this;
-    element.hidden = row === undefined;
-    if (row === undefined) return;
+    element.hidden = false;
     if (row !== this.row) {
       const entries = Object.entries(detailsOf(row, this.context, this.positions)).flatMap(([term, text]) =>
         text ? [el("dt", {}, term), el("dd", {}, text)] : [],
@@ -37,9 +36,14 @@ export class Tooltip {
       this.row = row;
     }
     const { offsetWidth: width, offsetHeight: height } = element;
-    const fitsBelow = y + GAP_PIXELS + height <= innerHeight;
-    element.style.left = `${Math.max(0, Math.min(x + GAP_PIXELS, innerWidth - width - GAP_PIXELS))}px`;
-    element.style.top = `${fitsBelow ? y + GAP_PIXELS : Math.max(0, y - GAP_PIXELS - height)}px`;
+    const left = isBeside ? box.right + GAP_PIXELS : box.right - GAP_PIXELS - width;
+    const fitsBelow = box.bottom + GAP_PIXELS + height <= innerHeight;
+    element.style.left = `${Math.max(0, Math.min(left, innerWidth - width - GAP_PIXELS))}px`;
+    element.style.top = `${fitsBelow ? box.bottom + GAP_PIXELS : Math.max(0, box.top - GAP_PIXELS - height)}px`;
+  }
+
+  hide(): void {
+    this.element.hidden = true;
   }
 }
 
@@ -81,16 +85,16 @@ function detailsOf(row: Row, context: Context, positions: Positions): Details {
 
 function activityDetails(activity: ReportedActivity, words: Wording, context: Context): Details {
   const { axis } = context;
-  const { done, resume, times, pauses = [], float, critical, startSetBy, needs = {}, modeName, submitted } = activity;
+  const { done, resume, times, pauses = [], critical, startSetBy, needs = {}, modeName, submitted } = activity;
   const progress = [
     done !== undefined && `${percentText(done)} done`,
     resume !== undefined && `goes on ${momentText(times?.resume) ?? axis.opening(resume)}`,
   ];
-  const isOver = isFinished(activity);
+  const float = floatOf(activity);
   return {
-    Progress: isOver ? "finished" : progress.filter(Boolean).join(", "),
+    Progress: isFinished(activity) ? "finished" : progress.filter(Boolean).join(", "),
     Pauses: listText(pauses, ({ from, to }) => axis.period(from, to)),
-    Float: critical ? "none: it is critical" : float !== undefined && !isOver && axis.length(float),
+    Float: critical ? "none: it is critical" : float !== undefined && axis.length(float),
     "Start set by": startSetBy && describeStartCause(startSetBy, words),
     Follows: listText(linksOf(activity), (link) => linkText(link, words, context)),
     Needs: Object.entries(needs)

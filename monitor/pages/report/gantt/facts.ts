@@ -21,6 +21,12 @@ export const isFinished = ({ finished, reportedFinish, done }: ReportedActivity)
 /** From 0 to 1, if it is known. */
 export const shareDone = (activity: ReportedActivity): number | undefined => (isFinished(activity) ? 1 : activity.done);
 
+/** Work that has begun has none. */
+export function floatOf(activity: ReportedActivity): number | undefined {
+  const { float, startSetBy: cause } = activity;
+  return isFinished(activity) || (!float && cause?.kind === "date" && cause.date === "actual") ? undefined : float;
+}
+
 /** Only finished work reads 100%. */
 export const percentText = (share: number): string => `${share < 1 ? Math.min(99, Math.round(100 * share)) : 100}%`;
 

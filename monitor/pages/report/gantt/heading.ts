@@ -30,6 +30,6 @@ export class Heading {
       });
       return fill(el("div", { class: "tier" }), labels);
     });
-    fill(this.scale, tiers);
+    fill(this.scale, [!view.positions.timeline && el("div", { class: "tier" }, el("span", {}, "Slot")), ...tiers]);
   }
 }

@@ -69,7 +69,9 @@ function activityMarks(
     float ? mark("float", to, positions.closing(finish + float)) : undefined,
     bar,
     doneUntil !== undefined && mark("done", from, doneUntil),
-    ...pauses.map((pause) => mark("pause", positions.closing(pause.from), positions.opening(pause.to))),
+    ...pauses
+      .filter((pause) => !view.isShaded(project, positions.spanOf({ start: pause.from, finish: pause.to })))
+      .map((pause) => mark("pause", positions.closing(pause.from), positions.opening(pause.to))),
     due !== undefined && mark("due", positions.closing(due)),
   ];
 }

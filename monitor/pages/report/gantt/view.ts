@@ -37,6 +37,11 @@ export class View {
     return `left:${percent(from - this.span[0])}${to === undefined ? "" : `;width:${percent(Math.max(0, to - from))}`}`;
   }
 
+  /** Whether the shading of days off already tells that the project rests all through the span. */
+  isShaded(project: ReportedProject, [from, to]: Span): boolean {
+    return this.shadesOf(project).some(([left, right]) => left <= this.pixelOf(from) && this.pixelOf(to) <= right);
+  }
+
   /** The runs of days off, in pixels: those of the project's usual calendar, or else the market's. */
   shadesOf({ days }: ReportedProject): readonly Span[] {
     const { timeline } = this.positions;
