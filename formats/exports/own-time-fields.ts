@@ -35,7 +35,8 @@ export function ownTimeFieldsOf(
   const [placed] = placeProjects({ resources, projects: [project] }, { projects: [schedule] });
   if (clocks === undefined || placed === undefined) return undefined;
   const shared = new Set(resources.map(({ id }) => id));
-  const bookings = [...bookingsOfWork(project, placed.placements)].filter(([id]) => shared.has(id));
+  const sharing = placed.placements.filter(({ mode }) => mode?.demands.some(({ resource }) => shared.has(resource)));
+  const bookings = [...bookingsOfWork(project, sharing)].filter(([id]) => shared.has(id));
   const { dataDate } = clocks.time;
   return {
     dataDate: dataDate === undefined ? undefined : minuteText(dataDate),
