@@ -2,7 +2,7 @@
 import { el, fill, svg } from "../../dom.ts";
 import type { Context } from "../context.ts";
 import type { Column } from "./columns.ts";
-import { ARROW_KINDS, pathsOf, type ShownArrow } from "./links.ts";
+import { ARROW_KINDS, kindOf, pathsOf, type ShownArrow } from "./links.ts";
 import type { Row } from "./outline.ts";
 import { drawRow } from "./row.ts";
 import { ROW_PIXELS, type View } from "./view.ts";
@@ -44,7 +44,7 @@ export class Block {
       { viewBox: `0 0 ${view.width} ${height}`, preserveAspectRatio: "none", "aria-hidden": "true" },
       ...calendarPaths(rows, sheet),
       ...ARROW_KINDS.map((kind) =>
-        svg("g", { class: kind }, ...this.pathsOf(this.arrows.filter(({ arrow }) => arrow.kind === kind))),
+        svg("g", { class: kind }, ...this.pathsOf(this.arrows.filter((arrow) => kindOf(arrow) === kind))),
       ),
       this.pointed,
     );

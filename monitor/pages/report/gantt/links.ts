@@ -4,8 +4,8 @@ import { isFinished, isMilestone } from "./facts.ts";
 import type { Row } from "./outline.ts";
 import { ROW_PIXELS, type View } from "./view.ts";
 
-/** `past` is a link to finished work. On the chain, `chain` is a link, and `chain resource` the passing of a resource from one activity to the next. */
-export const ARROW_KINDS = ["past", "link", "hand-over", "chain", "chain resource"] as const;
+/** A link is `faint` if it leads to finished work. On the chain, `chain` is a link, and `chain resource` the passing of a resource from one activity to the next. */
+export const ARROW_KINDS = ["faint", "link", "hand-over", "chain", "chain resource"] as const;
 
 export interface Arrow {
   readonly source: Row;
@@ -20,6 +20,12 @@ export interface ShownArrow {
   readonly sourceIndex: number;
   readonly targetIndex: number;
 }
+
+/** The two ends of a longer link are never seen together, and many such lines would hide the bars. */
+const LONG_ROWS = 30;
+
+export const kindOf = ({ arrow: { kind }, sourceIndex, targetIndex }: ShownArrow): Arrow["kind"] =>
+  kind === "link" && Math.abs(sourceIndex - targetIndex) > LONG_ROWS ? "faint" : kind;
 
 const PIXELS = { stub: 5, head: 5, halfHead: 3, middle: 11.5, halfBar: 6 };
 
@@ -37,7 +43,7 @@ export function arrowsOf(rows: readonly Row[]): Arrow[] {
     const cause = activity.critical ? activity.startSetBy : undefined;
     const driver = cause && "activity" in cause ? projects.get(project.id)?.get(cause.activity) : undefined;
     const giver = cause && "project" in cause ? cause.project : undefined;
-    const plain = isFinished(activity) ? "past" : "link";
+    const plain = isFinished(activity) ? "faint" : "link";
     const arrows = linksOf(activity).flatMap((link): Arrow | [] => {
       const source = projects.get(link.project ?? project.id)?.get(link.activity);
       if (source === undefined) return [];
