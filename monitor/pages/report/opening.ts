@@ -36,10 +36,12 @@ export function opening(context: Context): HTMLElement {
 }
 
 /** Where the submitted dates come from. */
-export function openingLead({ schedule: { projects } }: Context): string {
+export function openingLead({ schedule: { projects }, axis }: Context): string {
   const sources = new Set(projects.flatMap(({ submitted }) => submitted?.datesFrom ?? []));
-  if (!sources.has("file")) return "A submitted plan has each activity where its links and constraints alone put it.";
-  return `A submitted plan has the dates of the planner's file${sources.size > 1 ? ", or without those the dates that its links give" : ""}.`;
+  const dates = sources.has("file")
+    ? `the dates of the planner's file${sources.size > 1 ? ", or else those that its links give" : ""}`
+    : "each activity where its links and constraints alone put it";
+  return `A submitted plan has ${dates}.${axis.hasDates ? " Changes count working days." : ""}`;
 }
 
 /** A rejected project has lost most. */
