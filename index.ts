@@ -1,5 +1,6 @@
 // The library: all that the package exports.
 
+import { prioritiesSchemaFor } from "./formats/agreed-file.ts";
 import type { PlanOptions } from "./formats/draft.ts";
 import { readPortfolio as readFiles } from "./formats/read-portfolio.ts";
 import { InputError } from "./model/errors.ts";
@@ -8,7 +9,7 @@ import type { Portfolio } from "./model/portfolio.ts";
 import type { Schedule } from "./model/schedule.ts";
 import { describeMismatch } from "./protocol/codec.ts";
 import { settingsSchema } from "./protocol/negotiation.ts";
-import { DEFAULT_MECHANISM, MECHANISM_NAMES, objectiveFault } from "./run/mechanisms.ts";
+import { DEFAULT_MECHANISM, MECHANISM_NAMES, settingsFault } from "./run/mechanisms.ts";
 import { searchLimits } from "./run/search-limits.ts";
 import { solvePortfolio } from "./run/solve-portfolio.ts";
 
@@ -42,6 +43,8 @@ export interface Progress {
 export interface SolveOptions {
   readonly mechanism?: (typeof mechanismNames)[number];
   readonly objective?: "delay" | "makespan" | "cost" | "level";
+  /** Agreed priorities, which replace all the projects' own figures. `due` is a slot, or a date such as "2027-06-04". */
+  readonly agreed?: readonly { readonly id: string; readonly weight?: number; readonly due?: number | string }[];
   readonly timeLimitSeconds?: number;
   readonly rounds?: number;
   readonly seed?: number;
@@ -82,12 +85,16 @@ export async function solve(portfolio: Portfolio, options: SolveOptions = {}): P
   const fault = error
     ? describeMismatch(error)
     : isCount
-      ? objectiveFault(mechanism, objective)
+      ? settingsFault(settings, options.agreed !== undefined)
       : "processes must be a whole number above 0";
   if (settings === undefined || fault !== undefined) throw new InputError("the options", undefined, fault ?? "");
+  const ids = portfolio.projects.map(({ id }) => id);
+  const agreed = prioritiesSchemaFor(ids, portfolio.calendar).optional().safeParse(options.agreed);
+  if (agreed.error) throw new InputError("the options", "agreed", describeMismatch(agreed.error));
   signal?.throwIfAborted();
   const { projects, metrics } = await solvePortfolio(portfolio, {
     settings,
+    agreed: agreed.data,
     bus,
     processes,
     signal,

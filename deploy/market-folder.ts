@@ -27,6 +27,7 @@ export function writeMarket(
   portfolio: Portfolio,
   inputs: readonly string[],
   reading: PlanOptions,
+  agreed?: Roster["agreed"],
 ): Roster {
   const { urls, routes, tls, verifyClients } = plan;
   const files = { ca: tls?.ca && TLS_FILES.ca, ...(verifyClients && { cert: TLS_FILES.cert, key: TLS_FILES.key }) };
@@ -67,7 +68,7 @@ export function writeMarket(
     const compose = composeFile({ addresses, broker: brokers.join(), listen: listenOf(urls[0] ?? ""), tls: !!tls });
     fillFolder(folder, { "docker-compose.yml": compose }, "public");
   }
-  const roster: Roster = { version: 1, market, brokers, staff, sites, released: [] };
+  const roster: Roster = { version: 1, market, brokers, staff, sites, released: [], agreed };
   writeRoster(folder, roster);
   return roster;
 }

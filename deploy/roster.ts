@@ -6,6 +6,7 @@ import { USERS_FILE, usersConfiguration } from "../bus/broker/configuration.ts";
 import { isPublicKey } from "../bus/credentials.ts";
 import { addressOf, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
 import type { Agenda } from "../protocol/negotiation.ts";
+import { prioritiesSchema } from "../protocol/values.ts";
 import { makeFolder, replaceFile } from "../run/output/durable-file.ts";
 import { jsonOf, marketAccessSchema, readJson, versionOne } from "./settings.ts";
 
@@ -20,7 +21,8 @@ export type Site = z.infer<typeof siteSchema>;
 export const publicFileSchema = siteSchema.extend({ version: versionOne, market: marketAccessSchema.shape.market });
 
 const rosterSchema = z.strictObject({
-  version: versionOne,
+  /** Version 2 has `agreed`. A roster without it stays readable for the first release. */
+  version: z.literal([1, 2], "this release of Entente reads versions 1 and 2"),
   market: marketAccessSchema.shape.market,
   /** The folders of the servers, beside the monitor's. */
   brokers: z.array(z.string()),
@@ -28,6 +30,8 @@ const rosterSchema = z.strictObject({
   sites: z.array(siteSchema),
   /** Addresses whose keys were revoked. The next negotiation frees what they hold. */
   released: z.array(z.string()),
+  /** The agreed priorities. Once they are taken back the list stays, empty, so that the mediator drops them too. */
+  agreed: prioritiesSchema.optional(),
 });
 export type Roster = z.infer<typeof rosterSchema>;
 
@@ -41,17 +45,17 @@ export function readRoster(monitorFolder: string): Roster {
   return readJson(join(monitorFolder, ROSTER_FILE), rosterSchema);
 }
 
-export type Members = Pick<Roster, "sites" | "released">;
+export type Members = Pick<Roster, "sites" | "released" | "agreed">;
 
 /** Without a roster, the market is whoever is present. */
 export function rosterIn(monitorFolder: string): Members {
   return hasRoster(monitorFolder) ? readRoster(monitorFolder) : { sites: [], released: [] };
 }
 
-export function agendaOf({ sites, released }: Members, waitMs: number): Agenda {
+export function agendaOf({ sites, released, agreed }: Members, waitMs: number): Agenda {
   const idsOf = (role: Site["role"]) =>
     sites.filter((site) => site.role === role && !released.includes(addressOfSite(site))).map(({ id }) => id);
-  return { projects: idsOf("project"), resources: idsOf("resource"), open: { waitMs, released } };
+  return { projects: idsOf("project"), resources: idsOf("resource"), open: { waitMs, released }, agreed };
 }
 
 /** The roster is written last, so that an interrupted command can be repeated. */
@@ -62,5 +66,5 @@ export function writeRoster(marketFolder: string, roster: Roster): void {
     makeFolder(join(marketFolder, broker));
     replaceFile(join(marketFolder, broker, USERS_FILE), users);
   }
-  replaceFile(join(marketFolder, MONITOR, ROSTER_FILE), jsonOf(roster));
+  replaceFile(join(marketFolder, MONITOR, ROSTER_FILE), jsonOf({ ...roster, version: roster.agreed ? 2 : 1 }));
 }

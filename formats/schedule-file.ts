@@ -35,6 +35,7 @@ const scheduleSchema = z.object({
       withdrawn: mark,
       reason: z.string().optional(),
       finish: slot.nullish(),
+      agreed: z.object({ weight: z.number().nonnegative(), due: slot }).optional(),
       conflicts: z.array(z.object({ activity: id, resource: id, began: slot })).optional(),
       activities: z
         .array(

@@ -14,6 +14,8 @@ import type { Attendance } from "./admission/attendance.ts";
 import { resourceCommitmentsOf } from "./admission/quotes.ts";
 import { measureRoundTrip } from "./admission/round-trip.ts";
 import { surveyParticipants } from "./admission/survey.ts";
+import { AgreedPriorities } from "./agreed/agreed-priorities.ts";
+import { withRepricing } from "./agreed/repricing.ts";
 import { Allocation } from "./allocation.ts";
 import type { Auctioneer, MechanismResult } from "./auctioneer.ts";
 import { requirePlausibleClock } from "./clock-guard.ts";
@@ -30,7 +32,8 @@ export interface NegotiationRequest {
 }
 
 /** Either all participants have prepared `next`, or the negotiation ends without a revision. */
-export type AttemptResult = { readonly next: MarketRecord; readonly tables?: Table[] } | { readonly outcome: Outcome };
+export type AttemptResult =
+  { readonly next: MarketRecord; readonly tables?: Table[]; readonly notes: string[] } | { readonly outcome: Outcome };
 
 /** How an attempt treats the freeze window. */
 export interface WindowUse {
@@ -48,7 +51,8 @@ export async function runAttempt(
 ): Promise<AttemptResult> {
   const { initiator, responder, clock } = runtime;
   const { agenda, signal } = request;
-  const { settings = record.settings, policy = record.policy, cause } = agenda;
+  const { settings = record.settings, policy = record.policy, agreed: priorities = record.agreed, cause } = agenda;
+  const agreed = priorities?.length ? new AgreedPriorities(priorities) : undefined;
   const opening = new AttemptOpening(agenda, record);
   const { now } = opening;
   const freezeSlots = holdsAll ? MAX_SLOT : policy.freezeSlots;
@@ -68,6 +72,7 @@ export async function runAttempt(
     const { problem, quotes, collisions } = await surveyParticipants(manager, opening, attendance, {
       mechanism: settings.mechanism,
       window: freezeSlots ? { until: Math.min(MAX_SLOT, now + freezeSlots), isBinding } : undefined,
+      agreed,
       hasLateReport: () => hasLateReport,
     });
     // A search that is bounded by rounds must not depend on any timing.
@@ -75,7 +80,17 @@ export async function runAttempt(
       settings.rounds === undefined ? await measureRoundTrip(runtime, conversationId, problem.projects) : 0;
     const report = (content: Progress) =>
       initiator.tell(MONITOR, progress, content, { conversationId: request.conversationId });
-    const context = { problem, manager, clock, openedAt, roundTripMs, signal, settings, report };
+    const context = {
+      problem,
+      isAgreed: agreed !== undefined,
+      manager: agreed ? withRepricing(manager, problem, ({ id }) => agreed.termsOf(id)) : manager,
+      clock,
+      openedAt,
+      roundTripMs,
+      signal,
+      settings,
+      report,
+    };
     const { allocation, rounds, figures, tables }: MechanismResult =
       problem.projects.length === 0
         ? { allocation: Allocation.open(problem), rounds: 0 }
@@ -98,6 +113,7 @@ export async function runAttempt(
       now,
       settings,
       policy,
+      agreed: agreed && priorities,
       rounds,
       figures,
       resources: resourceCommitmentsOf(quotes, attendance, record),
@@ -115,7 +131,7 @@ export async function runAttempt(
     if (proposal.projects.some(({ needsApproval }) => needsApproval))
       return { outcome: { status: "held", ...proposal } };
     await prepareAll(initiator, conversationId, problem, allocation, record);
-    return { next, tables };
+    return { next, tables, notes: agreed?.notes ?? [] };
   } catch (error) {
     if (error instanceof PeerError && roleOf(error.address) === "project") manager.rejectAll(error.address);
     throw error;

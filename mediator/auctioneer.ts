@@ -11,6 +11,8 @@ import type { AllocationProblem, BiddingProject } from "./problem.ts";
 export interface MechanismContext {
   readonly problem: AllocationProblem;
   readonly settings: Settings;
+  /** The priorities are agreed, so the costs in all bids are those that the mediator has worked out. */
+  readonly isAgreed: boolean;
   readonly manager: Manager;
   readonly clock: Clock;
   /** When the attempt opened, by `clock`. The time limit counts from here. */

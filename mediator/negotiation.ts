@@ -68,12 +68,12 @@ export async function conductNegotiation(
       window.holdsAll = true;
       continue;
     }
-    const { next, tables } = result;
+    const { next, tables, notes } = result;
     if (runtime.serving && (await recorder.decide(claim, next))) {
       runtime.log.info({ revision: next.revision }, "recorded the decision");
       for (const collision of next.collisions.filter(({ revision }) => revision === next.revision))
         runtime.log.warn(collision, "the work that these projects report collides");
-      return { ...(await announce(runtime, next)), tables };
+      return { ...(await announce(runtime, next)), tables, notes: notes.length > 0 ? notes : undefined };
     }
     runtime.log.warn({}, "fenced off: another mediator has taken over");
     // The director's answer to the next heartbeat says which of the two mediators is active.

@@ -66,6 +66,7 @@ export async function recoverRecord(
       revision,
       settings: settingsLost ? request.settings : old.settings,
       policy: request.policy ?? old.policy,
+      agreed: request.agreed ?? old.agreed,
     };
   });
   return { ...report, revision, now };

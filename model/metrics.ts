@@ -4,10 +4,10 @@ import type { Portfolio } from "./portfolio.ts";
 import { type Profile, periodsOf } from "./profile.ts";
 import { ProjectClocks } from "./project-clocks.ts";
 import type { Schedule } from "./schedule.ts";
-import { delayCostOf, delayOf } from "./terms.ts";
+import { agreedCostOf, delayCostOf, delayOf } from "./terms.ts";
 import { bookingsOf, type PlacedProject, placeProjects, useOf } from "./usage.ts";
 
-/** Rejected projects count in none of these. */
+/** Rejected projects count in none of these. Delays and their costs go by the agreed terms, where there are some. */
 export interface Metrics {
   /** Average project delay. */
   readonly apd: number;
@@ -28,11 +28,15 @@ export interface Metrics {
 
 export function measure(portfolio: Portfolio, schedule: Schedule): Metrics {
   const placed = placeProjects(portfolio, schedule);
-  const delays = placed.map(({ project, finish }) => delayOf(project, finish));
+  const delays = placed.map(({ project, schedule, finish }) => delayOf(schedule.agreed ?? project, finish));
   const apd = mean(delays);
   const last = placed.reduce((slot, { finish }) => Math.max(slot, finish), 0);
   const first = placed.reduce((slot, { project }) => Math.min(slot, project.release), last);
-  const delayCost = sum(placed.map(({ project, finish }) => delayCostOf(project, finish)));
+  const delayCost = sum(
+    placed.map(({ project, schedule: { agreed }, finish }) =>
+      agreed ? agreedCostOf(agreed, finish) : delayCostOf(project, finish),
+    ),
+  );
   const bookings = bookingsOf(portfolio, placed);
 
   const shared = portfolio.resources.flatMap((resource) => {

@@ -1,6 +1,7 @@
 import type { Collision } from "./collisions.ts";
 import type { Times } from "./own-time.ts";
 import type { StartCause } from "./start-cause.ts";
+import type { AgreedTerms } from "./terms.ts";
 
 export interface Schedule {
   /** The slot in which it was made, if not 0. Work that has begun by then is a matter of fact. */
@@ -44,8 +45,10 @@ export interface ProjectSchedule extends Partial<Explanation> {
   readonly provisional?: boolean;
   /** It is not accepted, and lists the work that had begun when its owner withdrew it. */
   readonly withdrawn?: boolean;
-  /** Given if it is not the plan's own: an event has changed it, or it is the baseline. */
+  /** Given if it is not the plan's own: an event has changed it, it is the baseline, or it is agreed. */
   readonly due?: number;
+  /** In a market with agreed priorities: the terms that count in place of the plan's own. */
+  readonly agreed?: AgreedTerms;
   /** Why it was rejected. */
   readonly reason?: string;
   /** The last finish of its activities; `null` for a rejected project, which has none. */

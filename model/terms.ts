@@ -26,3 +26,24 @@ export function delayCostOf(terms: Pick<Terms, "due" | "weight" | "delayCost">, 
   const delay = delayOf(terms, finish);
   return terms.weight * (terms.delayCost === "quadratic" ? delay * delay : delay);
 }
+
+export const DEFAULT_WEIGHT = 1;
+
+/** What the operator has fixed for a project. Without a due date, delay counts from the end of its critical path. */
+export interface AgreedPriority {
+  readonly id: string;
+  readonly weight: number;
+  readonly due?: number;
+}
+
+/** They replace all of a project's own figures. The delay cost is linear. */
+export type AgreedTerms = Pick<Terms, "weight" | "due">;
+
+/** Once any priority is agreed, a project that is not listed has the default weight, and not its own. */
+export function priorityOf(agreed: readonly AgreedPriority[], id: string): AgreedPriority {
+  return agreed.find((each) => each.id === id) ?? { id, weight: DEFAULT_WEIGHT };
+}
+
+export function agreedCostOf(terms: AgreedTerms, finish: number): number {
+  return terms.weight * delayOf(terms, finish);
+}

@@ -4,7 +4,15 @@ import { SystemError } from "../model/errors.ts";
 import { addressOfIdentity, DIRECTOR } from "../protocol/address.ts";
 import { type Status, status } from "../protocol/directory.ts";
 import { type Interaction, Refusal } from "../protocol/interaction.ts";
-import { type Agenda, negotiate, type Outcome, type Progress, progress, stop } from "../protocol/negotiation.ts";
+import {
+  type Agenda,
+  failureOf,
+  negotiate,
+  type Outcome,
+  type Progress,
+  progress,
+  stop,
+} from "../protocol/negotiation.ts";
 
 export interface ProgressWatch {
   /** Aborting it stops the search. The outcome still comes. */
@@ -83,7 +91,7 @@ export async function requestNegotiation(
   try {
     return await askDirector(runtime, negotiate, agenda, conversationId, agenda.open?.waitMs);
   } catch (error) {
-    if (error instanceof SystemError) return { status: "failed", reason: error.message };
+    if (error instanceof SystemError) return failureOf(error);
     throw error;
   } finally {
     stopRepeating();

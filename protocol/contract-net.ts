@@ -43,26 +43,37 @@ export const rejection: Notice<{ through: number; except: number[] }> = {
   content: z.strictObject({ through: bidNumber, except: z.array(bidNumber) }),
 };
 
+/** How a part of a conversation differs from the rest. */
+interface CallRules {
+  /** Gives the fields of a proposal that the mechanism is to see with other values. */
+  readonly reviseProposal?: (contractor: string, proposal: object) => object;
+}
+
 /** The mediator's role, in one conversation. */
 export class Manager {
-  private lastBid = 0;
-  private closedBy: Error | undefined;
-
   constructor(
     private readonly initiator: Initiator,
     private readonly conversationId: string,
+    private readonly rules: CallRules = {},
+    private readonly shared: { lastBid: number; closedBy?: Error } = { lastBid: 0 },
   ) {}
 
+  /** The same conversation under further rules. Bids are numbered across both, and closing one closes both. */
+  under(rules: CallRules): Manager {
+    return new Manager(this.initiator, this.conversationId, { ...this.rules, ...rules }, this.shared);
+  }
+
   /** Sends a call for proposal. Returns the proposal with its bid number, or the refusal. */
-  async call<Call extends Numbered, Proposal>(
+  async call<Call extends Numbered, Proposal extends object>(
     contractor: string,
     interaction: Interaction<Call, Proposal>,
     content: Omit<Call, "bid">,
     tentative = false,
   ): Promise<(Proposal & Numbered) | Refusal> {
-    const bid = ++this.lastBid;
+    const bid = ++this.shared.lastBid;
     const proposal = await this.request(contractor, interaction, { bid, ...content } as Call, tentative);
-    return proposal instanceof Refusal ? proposal : { ...proposal, bid };
+    if (proposal instanceof Refusal) return proposal;
+    return { ...proposal, ...this.rules.reviseProposal?.(contractor, proposal), bid };
   }
 
   /** Sends any other request in this conversation. Returns the answer, or the refusal. */
@@ -72,7 +83,7 @@ export class Manager {
     content: Content,
     tentative = false,
   ): Promise<Answer | Refusal> {
-    if (this.closedBy !== undefined) throw this.closedBy;
+    if (this.shared.closedBy !== undefined) throw this.shared.closedBy;
     try {
       return await this.initiator.ask(participant, interaction, content, {
         conversationId: this.conversationId,
@@ -105,12 +116,12 @@ export class Manager {
   /** Rejects all of the contractor's bids so far but `except`, so that it can forget them. */
   rejectAll(contractor: string, except: number[] = [], tentative = false): void {
     const { conversationId } = this;
-    this.initiator.tell(contractor, rejection, { through: this.lastBid, except }, { conversationId, tentative });
+    this.initiator.tell(contractor, rejection, { through: this.shared.lastBid, except }, { conversationId, tentative });
   }
 
   /** Calls that are in flight, and any later ones, fail with the error. */
   close(error: Error): void {
-    this.closedBy = error;
+    this.shared.closedBy = error;
     this.initiator.abandon(this.conversationId, error);
   }
 }

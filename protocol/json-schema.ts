@@ -1,6 +1,7 @@
 // The protocol as JSON Schema, for agents in other languages. `docs/protocol.schema.json` is generated from it.
 
 import * as z from "zod";
+import * as agreed from "./agreed.ts";
 import * as amendment from "./amendment.ts";
 import * as commitment from "./commitment.ts";
 import * as conflicts from "./conflicts.ts";
@@ -30,6 +31,7 @@ const SHARED_MESSAGES = [
   policy,
   recovery,
   reportedWork,
+  agreed,
 ];
 
 type Kind = Notice<unknown> & Partial<Interaction<unknown, unknown>>;

@@ -1,8 +1,8 @@
 // How a negotiation opens, reports and closes, whatever its mechanism.
 import * as z from "zod";
-import { type Notice, nothing, request } from "./interaction.ts";
+import { type Notice, NotUnderstoodError, nothing, request } from "./interaction.ts";
 import { policySchema } from "./policy.ts";
-import { idSchema, slotSchema } from "./values.ts";
+import { idSchema, prioritiesSchema, slotSchema } from "./values.ts";
 
 export const LONGEST_WAIT_MS = 86_400_000;
 
@@ -70,6 +70,8 @@ const outcomeSchema = z.discriminatedUnion("status", [
     projects: z.array(placeSchema),
     /** The addresses of participants that have agreed, but have not confirmed the commit. */
     untold: z.array(z.string()),
+    /** Warnings for the operator. They arise only from agreed priorities and from settlement. */
+    notes: z.array(z.string()).optional(),
   }),
   proposalSchema.extend({ status: z.literal("previewed") }),
   /** It needs the operator's approval. */
@@ -117,10 +119,21 @@ export const negotiate = request("negotiate", {
     approved: z.union([z.literal("all"), z.array(z.strictObject({ id: idSchema, finish: slotSchema }))]).optional(),
     /** For a market without a stored policy. */
     policy: policySchema.optional(),
+    /** By default those of the last revision. Sent only in a market that has, or has had, agreed priorities. */
+    agreed: prioritiesSchema.optional(),
   }),
   answer: outcomeSchema,
 });
 export type Agenda = z.infer<typeof negotiate.content>;
+
+/** The outcome of a request to negotiate that got no proper answer. */
+export function failureOf(error: Error): Outcome {
+  const reason =
+    error instanceof NotUnderstoodError
+      ? `the ${error.address} may be of an older release, and need an upgrade for these options: ${error.message}`
+      : error.message;
+  return { status: "failed", reason };
+}
 
 /** A participant reports a staged event. It learns whether a revision resulted, and nothing about other projects. */
 export const reportChange = request("change", {

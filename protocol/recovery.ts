@@ -3,7 +3,7 @@ import * as z from "zod";
 import { nothing, query, request } from "./interaction.ts";
 import { LONGEST_WAIT_MS, settingsSchema } from "./negotiation.ts";
 import { policySchema } from "./policy.ts";
-import { bidSchema, envelopeSchema, idSchema, profileSchema, slotSchema } from "./values.ts";
+import { bidSchema, envelopeSchema, idSchema, prioritiesSchema, profileSchema, slotSchema } from "./values.ts";
 
 const count = z.int().nonnegative();
 
@@ -54,6 +54,8 @@ export const recover = request("recover", {
     settings: settingsSchema,
     /** The operator's own copy, which replaces the record's. */
     policy: policySchema.optional(),
+    /** Those of the roster, if it has any. They replace the record's too. */
+    agreed: prioritiesSchema.optional(),
     /** The present sites, with the revision of their last heartbeat. The director fills this in. */
     present: z.array(z.strictObject({ address: z.string(), revision: count })).optional(),
   }),

@@ -8,6 +8,10 @@ import { FIRST_MOMENT, LAST_MOMENT } from "../model/work-clock.ts";
 export const idSchema = z.string().min(1);
 export const slotSchema = z.int().min(0).max(MAX_SLOT);
 
+export const weightAndDueSchema = z.strictObject({ weight: z.number().nonnegative(), due: slotSchema.optional() });
+/** The priorities that the operator has fixed. An empty list means that projects state their own. */
+export const prioritiesSchema = z.array(weightAndDueSchema.extend({ id: idSchema }));
+
 /** A plain loop, since profiles are most of the traffic and a schema for each number is many times slower. */
 function isProfile(value: unknown, whole = true): value is Profile {
   if (!Array.isArray(value) || value.length % 2 === 0) return false;

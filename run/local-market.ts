@@ -7,6 +7,7 @@ import { type Metrics, measure } from "../model/metrics.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
 import { SlotFormat } from "../model/slot-format.ts";
+import { type AgreedPriority, DEFAULT_WEIGHT } from "../model/terms.ts";
 import { printable, quote } from "../model/text.ts";
 import { type ProgressWatch, requestNegotiation, requestStatus } from "../monitor/operator.ts";
 import { addressOf, MONITOR } from "../protocol/address.ts";
@@ -22,6 +23,8 @@ import { logOf, systemClock } from "./system.ts";
 
 export interface MarketOptions extends ProgressWatch {
   readonly settings: Settings;
+  /** If given, these replace all the projects' own figures. */
+  readonly agreed?: AgreedPriority[];
   /** In a replan, work that starts within so many slots stays in place unless that is impossible. */
   readonly freezeSlots?: number;
   /** By default NATS, or memory where no broker can be had. */
@@ -70,6 +73,7 @@ export class LocalMarket {
     options: MarketOptions,
     action: (market: LocalMarket) => Promise<Result>,
   ): Promise<Result> {
+    warnOfUnlisted(specs, options);
     const { bus, cluster } = await chooseCluster(
       specs.map(({ address }) => address),
       options,
@@ -114,6 +118,7 @@ export class LocalMarket {
       ...request,
       settings: this.settings,
       policy: this.options.freezeSlots ? { freezeSlots: this.options.freezeSlots } : undefined,
+      agreed: this.options.agreed,
       projects: this.members.flatMap((spec) => (spec.role === "project" ? spec.project.id : [])),
       resources: this.members.flatMap((spec) => (spec.role === "resource" ? spec.resource.id : [])),
     };
@@ -128,7 +133,8 @@ export class LocalMarket {
   /** Collects each project's schedule from its own agent, and checks the whole. Throws unless the outcome is a revision. */
   async solutionOf(outcome: Outcome, portfolio: Portfolio): Promise<Solution> {
     if (outcome.status === "infeasible") throw await this.conflictOf(outcome.reason, portfolio);
-    const { revision, now, rounds, figures, tables, untold } = requireCommitted(outcome, this.settings);
+    const { revision, now, rounds, figures, tables, untold, notes = [] } = requireCommitted(outcome, this.settings);
+    for (const note of notes) this.options.onWarning?.(note);
     if (untold.length > 0) throw new SystemError(`${untold.join(", ")} did not commit`);
     const latest = () => portfolio.projects.map(({ id }) => this.schedules.get(addressOf("project", id)));
     while (latest().some((each) => each?.revision !== revision))
@@ -162,6 +168,13 @@ export class LocalMarket {
     const format = new SlotFormat(calendar);
     return new InfeasibleError([reason, ...notes.flat()].map((line) => printable(format.withDates(line))).join("\n"));
   }
+}
+
+function warnOfUnlisted(specs: readonly AgentSpec[], { agreed, onWarning }: MarketOptions): void {
+  const ids = specs.flatMap((spec) => (spec.role === "project" ? spec.project.id : []));
+  const unlisted = agreed ? ids.filter((id) => !agreed.some((each) => each.id === id)) : [];
+  if (unlisted.length > 0)
+    onWarning?.(`no priority is agreed for ${unlisted.map(quote).join(", ")}, so the weight is ${DEFAULT_WEIGHT}`);
 }
 
 async function chooseCluster(

@@ -19,13 +19,14 @@ import { envelopeAuctioneer } from "../mediator/mechanisms/envelope/auctioneer.t
 import { learningAuctioneer } from "../mediator/mechanisms/learning/auctioneer.ts";
 import { marketAuctioneer } from "../mediator/mechanisms/market/auctioneer.ts";
 import { quote } from "../model/text.ts";
+import { Refusal } from "../protocol/interaction.ts";
 import * as activityAuctionMessages from "../protocol/mechanisms/activity-auction.ts";
 import * as combinatorialMessages from "../protocol/mechanisms/combinatorial.ts";
 import * as contractNetMessages from "../protocol/mechanisms/contract-net.ts";
 import * as envelopeMessages from "../protocol/mechanisms/envelope.ts";
 import * as learningMessages from "../protocol/mechanisms/learning.ts";
 import * as marketMessages from "../protocol/mechanisms/market.ts";
-import { OBJECTIVES, type Objective } from "../protocol/negotiation.ts";
+import { OBJECTIVES, type Objective, type Settings } from "../protocol/negotiation.ts";
 
 interface Mechanism extends ProjectPart {
   /** Its module in protocol/mechanisms/. The published JSON Schema lists every message kind that it exports. */
@@ -33,6 +34,8 @@ interface Mechanism extends ProjectPart {
   readonly auctioneer: Auctioneer;
   readonly supplier?: Supplier;
   readonly objectives: readonly Objective[];
+  /** Its bids are prices for single activities, which the mediator cannot work out from agreed priorities. */
+  readonly bidsOwnPrices?: true;
   /**
    * Its own flags and their help texts. Their values reach the auctioneer in `settings.options`. A flag takes no value,
    * a `<price>`, a `<number>` of slots, a `<share>`, a `<stage>`, or one of `<a|b|c>`.
@@ -70,6 +73,7 @@ const TABLE = {
     obstacleIn: obstacleToSlots,
     auctioneer: activityAuctionAuctioneer,
     supplier: activityAuctionSupplier,
+    bidsOwnPrices: true,
     objectives: ["delay"],
     flags: {
       "--variant <A|B|C>": "bid all three costs, all but idleness, or tardiness alone (default: A)",
@@ -83,6 +87,7 @@ const TABLE = {
     obstacleIn: obstacleToSlots,
     auctioneer: contractNetAuctioneer,
     supplier: contractNetSupplier,
+    bidsOwnPrices: true,
     objectives: ["delay"],
     flags: {
       "--reserve-price <price>": "for a unit of demand in a slot (default: 2)",
@@ -131,6 +136,21 @@ export function objectiveFault(mechanism: string, objective: Objective): string 
     : `${mechanism} cannot minimise ${objective}; ${DEFAULT_MECHANISM} can`;
 }
 
-export const AUCTIONEERS = new Map([...MECHANISMS].map(([name, { auctioneer }]) => [name, auctioneer]));
+/** Why a negotiation cannot have these settings, if it cannot. */
+export function settingsFault({ mechanism, objective }: Settings, isAgreed: boolean): string | undefined {
+  if (isAgreed && MECHANISMS.get(mechanism)?.bidsOwnPrices)
+    return `${mechanism} cannot keep agreed priorities, as each project prices its own bids; ${DEFAULT_MECHANISM} can`;
+  return objectiveFault(mechanism, objective);
+}
+
+/** In a standing market the roster can change after the mechanism was chosen, so the mediator checks the settings too. */
+function checked(auctioneer: Auctioneer): Auctioneer {
+  return (context) => {
+    const fault = settingsFault(context.settings, context.isAgreed);
+    return fault === undefined ? auctioneer(context) : Promise.reject(new Refusal(fault));
+  };
+}
+
+export const AUCTIONEERS = new Map([...MECHANISMS].map(([name, { auctioneer }]) => [name, checked(auctioneer)]));
 export const SUPPLIERS = [...MECHANISMS.values()].flatMap(({ supplier }) => supplier ?? []);
 export const MECHANISM_MESSAGES = [...MECHANISMS.values()].map(({ messages }) => messages);

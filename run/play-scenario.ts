@@ -26,6 +26,8 @@ export async function playScenario(
     const revisions = new Revisions(market, first, whole);
     /** A project that is still waiting gets its answer in a revision of its answer date. */
     const answerUpTo = async (slot: number) => {
+      // Under agreed priorities no project is rejected, so none waits for an answer.
+      if (options.agreed) return;
       const dates = revisions.portfolio.projects.flatMap(({ value, answerBy = 0 }) =>
         value !== undefined && answerBy < slot ? answerBy : [],
       );

@@ -3,7 +3,7 @@ import { addressOf, addressOfIdentity, MEDIATOR } from "../../protocol/address.t
 import { pause } from "../../protocol/channel.ts";
 import { leave, register, status } from "../../protocol/directory.ts";
 import { type Interaction, Refusal } from "../../protocol/interaction.ts";
-import { type Agenda, negotiate, type Outcome, ROUTINE_PREFIX, stop } from "../../protocol/negotiation.ts";
+import { type Agenda, failureOf, negotiate, type Outcome, ROUTINE_PREFIX, stop } from "../../protocol/negotiation.ts";
 import { setPolicy } from "../../protocol/policy.ts";
 import { recover } from "../../protocol/recovery.ts";
 import type { Runtime } from "../runtime/runtime.ts";
@@ -71,7 +71,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
     if (needed.length > 0) return { status: "failed", reason: `${needed.join(", ")} did not register` };
     const outcome = await askMediator(negotiate, withPresentAgents(agenda), conversationId, open?.waitMs).catch(
       (error: unknown): Outcome => {
-        if (error instanceof SystemError) return { status: "failed", reason: error.message };
+        if (error instanceof SystemError) return failureOf(error);
         throw error;
       },
     );

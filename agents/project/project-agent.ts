@@ -3,6 +3,7 @@ import { EventError } from "../../model/event.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
 import { quote } from "../../model/text.ts";
 import { MEDIATOR } from "../../protocol/address.ts";
+import { agreedTerms } from "../../protocol/agreed.ts";
 import { type Decision, prepareProject, prepareSettled } from "../../protocol/commitment.ts";
 import { Contractor } from "../../protocol/contract-net.ts";
 import { Refusal } from "../../protocol/interaction.ts";
@@ -91,6 +92,12 @@ export async function runProjectAgent(
       log.error({}, error.message);
       throw new Refusal("its plan has lost work that has begun");
     }
+  });
+
+  contractor.onRequest(agreedTerms, (terms) => {
+    const current = attempt.get();
+    const due = current.agree(terms);
+    return { due, introduction: present(current) };
   });
 
   contractor.onRequest(reportedUse, () => ({ use: attempt.get().replanning.fixed.reportedUse() }));

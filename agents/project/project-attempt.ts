@@ -6,11 +6,12 @@ import { hasHandOvers } from "../../model/hand-over.ts";
 import { areaWithin } from "../../model/profile.ts";
 import { findActivity } from "../../model/progress-event.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
-import { delayCostOf } from "../../model/terms.ts";
+import { type AgreedPriority, delayCostOf } from "../../model/terms.ts";
 import { quote } from "../../model/text.ts";
 import type { Introduction, Opening } from "../../protocol/opening.ts";
 import type { AwaitedTimes } from "../../protocol/values.ts";
 import type { StoredInput } from "../runtime/event-stager.ts";
+import { criticalPathEndOf } from "./agreed-plan.ts";
 import { committedTimesOf, introduceHandOvers, requireHandOvers } from "./mechanisms/hand-overs.ts";
 import { weighMoves } from "./move-weights.ts";
 import { Planner } from "./planner.ts";
@@ -24,7 +25,7 @@ export interface Award {
 }
 
 export class ProjectAttempt {
-  readonly replanning: Replanning;
+  replanning: Replanning;
   readonly description: ProjectDescription;
   readonly isPreview: boolean;
   /** Of the remainder, once `introduce` has found one. */
@@ -34,7 +35,9 @@ export class ProjectAttempt {
   /** The end of the freeze window, if there is one. */
   windowEnd: number | undefined;
   private readonly input: StoredInput<ProjectDescription>;
-  private readonly terms: StoredTerms;
+  private terms: StoredTerms;
+  private readonly replan: (terms: StoredTerms) => Replanning;
+  private readonly isChangeOfTerms: boolean;
   /** The activity whose start in the current slot is this attempt's cause. */
   private readonly starting: string | undefined;
 
@@ -62,20 +65,38 @@ export class ProjectAttempt {
         committed?.description?.project ??
         (committed?.isFromFile || !stager.isCommitted(inForce) ? undefined : inForce.project);
       const before = { schedule, now: committed?.now, plan, samePlan: stager.isCommitted(description) };
-      const replanning = new Replanning(project, terms, before, now, event);
+      const replan = (stored: StoredTerms) => new Replanning(project, stored, before, now, event);
+      const replanning = replan(terms);
       const starting =
         event?.kind === "start" && event.slot === undefined ? findActivity(project, event.activity).id : undefined;
       const started = starting === undefined ? undefined : replanning.earlier.get(starting);
       if (started !== undefined) requireHandOvers(project, started, committed?.place?.handOvers?.needed ?? []);
-      return { description, terms, replanning, starting };
+      return { description, terms, replan, replanning, starting, kind: event?.kind };
     };
     const { result, input, isPreview } = stager.open(cause, now, begin);
     this.description = result.description;
     this.terms = result.terms;
+    this.replan = result.replan;
     this.replanning = result.replanning;
+    this.isChangeOfTerms = result.kind === "terms" || result.kind === "baseline";
     this.starting = result.starting;
     this.input = input;
     this.isPreview = isPreview;
+  }
+
+  /** Replaces the plan's own figures for the rest of the attempt, and returns the due date. `introduce` must follow. */
+  agree({ weight, due }: Omit<AgreedPriority, "id">): number {
+    if (this.isChangeOfTerms)
+      throw this.stager.rejectEvent(
+        new EventError("this market has agreed priorities, so only its operator can change a weight or a due date"),
+      );
+    const agreed = {
+      weight,
+      due: due ?? this.committed?.agreedBaseline ?? criticalPathEndOf(this.description.project),
+    };
+    this.terms = { ...this.terms, agreed, agreedBaseline: due === undefined ? agreed.due : undefined };
+    this.replanning = this.replan(this.terms);
+    return agreed.due;
   }
 
   /** Whether the mediator should look for collisions in the past. */
@@ -126,7 +147,11 @@ export class ProjectAttempt {
   stateWith(rest: ProjectSchedule | undefined, { granted = [], awaited = [] }: Award): ProjectState {
     const { replanning } = this;
     const collisions = withCollisions(this.committed?.schedule.collisions ?? [], this.collisions);
-    const schedule = { ...replanning.scheduleWith(rest), collisions: collisions.length > 0 ? collisions : undefined };
+    const schedule = {
+      ...replanning.scheduleWith(rest),
+      agreed: this.terms.agreed,
+      collisions: collisions.length > 0 ? collisions : undefined,
+    };
     const { finish, withdrawn } = schedule;
     const place = {
       envelope: schedule.accepted ? addEnvelopes(granted, replanning.fixed.envelope()) : [],

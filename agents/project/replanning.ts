@@ -46,7 +46,7 @@ export class Replanning {
     const { schedule } = before;
     this.project = withTerms(plan, terms);
     const begun = schedule?.activities.some((entry) => hasBegun(entry, now));
-    const answered = schedule !== undefined && (!schedule.provisional || now > (plan.answerBy ?? 0) || !!begun);
+    const answered = schedule !== undefined && (!schedule.provisional || now > (this.project.answerBy ?? 0) || !!begun);
     // A rejected project is heard again once it comes with another plan.
     const isOut = schedule?.withdrawn || (answered && !schedule.accepted && before.samePlan && event?.kind !== "terms");
     if (isOut && event !== undefined) {

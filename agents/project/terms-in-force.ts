@@ -1,6 +1,8 @@
-// A project's due date and weight: those of its plan, unless a baseline or an event says otherwise.
+// A project's due date and weight: those of its plan, unless a baseline, an event or the operator says otherwise.
 import { type ProjectEvent, RepeatedEvent } from "../../model/event.ts";
 import type { Project } from "../../model/project.ts";
+import type { AgreedTerms } from "../../model/terms.ts";
+import { agreedPlanOf } from "./agreed-plan.ts";
 
 /** Terms set by events. Each holds for as long as the plan's own value is still the one that it replaced. */
 export type Overrides = { readonly [Term in "weight" | "due"]?: { readonly was: number; readonly is: number } };
@@ -9,6 +11,10 @@ export interface StoredTerms {
   readonly overrides?: Overrides;
   /** Of a plan that gives no due date: the one that its critical path gave when it was first committed. */
   readonly baseline?: number;
+  /** Those of the last attempt in a market with agreed priorities. They replace all others. */
+  readonly agreed?: AgreedTerms;
+  /** Where no due date is agreed: the end of its critical path when it was first committed under agreed priorities. */
+  readonly agreedBaseline?: number;
 }
 
 /** Throws `RepeatedEvent`. */
@@ -36,7 +42,8 @@ export function termsAfter(
 }
 
 /** The plan itself, if the terms change nothing. */
-export function withTerms(plan: Project, { overrides, baseline }: StoredTerms): Project {
+export function withTerms(plan: Project, { overrides, baseline, agreed }: StoredTerms): Project {
+  if (agreed !== undefined) return agreedPlanOf(plan, agreed);
   const [weight, due] = [overrides?.weight?.is ?? plan.weight, overrides?.due?.is ?? baseline ?? plan.due];
   return weight === plan.weight && due === plan.due ? plan : { ...plan, weight, due };
 }

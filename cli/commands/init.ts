@@ -12,6 +12,7 @@ import type { Calendar } from "../../model/calendar.ts";
 import { InputError } from "../../model/errors.ts";
 import { counted, printable } from "../../model/text.ts";
 import { addressOf, MONITOR } from "../../protocol/address.ts";
+import { agreedIn, agreedOption } from "../options/agreed.ts";
 import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { marketName, natsUrls, partsOption } from "../options/values.ts";
 import { formatTable } from "../output/table.ts";
@@ -29,6 +30,7 @@ interface InitFlags extends ReadingFlags {
   readonly tlsKey?: string;
   readonly tlsClients?: boolean;
   readonly parts?: number;
+  readonly agreed?: string;
   readonly ifAbsent?: boolean;
 }
 
@@ -45,6 +47,7 @@ export function initCommand(): Command {
     .option("--tls-ca <file>", "the authority that signed it, if that is your own")
     .option("--tls-clients", "admit only clients with a certificate of that authority")
     .addOption(partsOption())
+    .addOption(agreedOption())
     .option("--if-absent", "do nothing if the folder holds a market already")
     .addHelpText("after", "\nExample:\n  entente init examples/riverside/*.yaml --out market")
     .action(init);
@@ -81,7 +84,16 @@ function init(files: string[], flags: InitFlags, command: Command): void {
   const sources = new Map<string, SourceFile>();
   const onSource = (source: SourceFile) => sources.set(source.path, source);
   const portfolio = readMarketFiles(files, { ...readOptionsOf(flags), defaultParts: flags.parts, onSource });
-  const { brokers, staff, sites } = writeMarket(out, flags.market, plan, portfolio, files, planOptionsOf(flags));
+  const agreed = agreedIn(flags.agreed, portfolio);
+  const { brokers, staff, sites } = writeMarket(
+    out,
+    flags.market,
+    plan,
+    portfolio,
+    files,
+    planOptionsOf(flags),
+    agreed,
+  );
   for (const source of sources.values()) warnIfConverted(source, out);
 
   // A name without a dot is taken for one of a private network, such as a compose file's.

@@ -9,6 +9,7 @@ import { Interrupted } from "../../run/outcome.ts";
 import { RunFolder } from "../../run/output/run-folder.ts";
 import { playScenario } from "../../run/play-scenario.ts";
 import type { Step } from "../../run/revisions.ts";
+import { agreedIn } from "../options/agreed.ts";
 import {
   addLocalOptions,
   type LocalFlags,
@@ -35,14 +36,15 @@ async function simulate(path: string, flags: LocalFlags, command: Command): Prom
   const settings = localSettingsOf(flags, command);
   const sources: SourceFile[] = [];
   const scenario = readScenario(path, { ...readOptionsOf(flags), onSource: (source) => sources.push(source) });
+  const agreed = agreedIn(flags.agreed, scenario.portfolio);
   const out =
     flags.out === undefined
       ? undefined
-      : new RunFolder(flags.out, scenario.files, scenario.portfolio, { ...flags, sources });
+      : new RunFolder(flags.out, scenario.files.concat(flags.agreed ?? []), scenario.portfolio, { ...flags, sources });
   const format = new SlotFormat(scenario.portfolio.calendar);
   const steps: Step[] = [];
   const interrupted = await withMarketOptions(flags, settings, { out }, async (options) => {
-    await playScenario(scenario, options, (step) => {
+    await playScenario(scenario, { ...options, agreed }, (step) => {
       const { at, event, result, solution, portfolio } = step;
       steps.push(step);
       if (result.status === "applied" && solution) out?.save(portfolio, solution, true);

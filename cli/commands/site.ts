@@ -15,6 +15,7 @@ import { readMarketFiles } from "../../deploy/shared-resources.ts";
 import { readProjectSite, theOnly } from "../../deploy/site-data.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { InputError } from "../../model/errors.ts";
+import { DEFAULT_WEIGHT } from "../../model/terms.ts";
 import { printable, quote } from "../../model/text.ts";
 import { MONITOR } from "../../protocol/address.ts";
 import type { PlanFormat } from "../../run/output/plan-files.ts";
@@ -22,6 +23,8 @@ import { allowOperatorOption, folderOption } from "../options/connection.ts";
 import { formatOption } from "../options/format.ts";
 import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { partsOption } from "../options/values.ts";
+import { warn } from "../output/terminal.ts";
+import { agreeCommand } from "./site-agree.ts";
 
 const PUBLIC_FILE = "public.json";
 
@@ -29,7 +32,7 @@ export function siteCommand(): Command {
   const role = () => new Argument("<role>").choices(["project", "resource"]);
   const marketFolder = () => Object.assign(folderOption(), { description: "the market's folder" });
   const site = new Command("site")
-    .description("make a site with a key of its own, admit it, or revoke it")
+    .description("make a site with a key of its own, admit it, agree its priority, or revoke it")
     .addHelpText("after", `\nExample:\n  entente site add ${PUBLIC_FILE} --dir market`)
     .exitOverride();
   const creation = site
@@ -61,7 +64,7 @@ export function siteCommand(): Command {
     .addOption(marketFolder())
     .addHelpText("after", "\nExample:\n  entente site revoke project school --dir market")
     .action(revoke);
-  return site;
+  return site.addCommand(agreeCommand().copyInheritedSettings(site));
 }
 
 function create(
@@ -127,6 +130,10 @@ function add(path: string, { dir, replace }: { dir: string; replace?: boolean })
     throw refuse("another agent has this key");
   const released = roster.released.filter((each) => each !== address);
   update(dir, { ...roster, sites: [...others, site], released }, `${address} is admitted`);
+  if (site.role === "project" && roster.agreed?.length && !roster.agreed.some(({ id }) => id === site.id))
+    warn(
+      `no priority is agreed for ${quote(site.id)}, so its weight is ${DEFAULT_WEIGHT}; entente site agree sets one`,
+    );
 }
 
 function revoke(role: Site["role"], id: string, { dir }: { dir: string }): void {

@@ -8,6 +8,7 @@ import { RunFolder } from "../../run/output/run-folder.ts";
 import type { Step } from "../../run/revisions.ts";
 import { solvePortfolio } from "../../run/solve-portfolio.ts";
 import { watchPortfolio } from "../../run/watch-portfolio.ts";
+import { agreedIn } from "../options/agreed.ts";
 import { readEarlier } from "../options/earlier.ts";
 import {
   addLocalOptions,
@@ -43,8 +44,12 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
   const portfolio = readPortfolio(files, { ...readOptionsOf(flags), onSource: (source) => sources.push(source) });
   const now = timeOptionsIn(portfolio.calendar).start("--now", flags.now);
   const past = flags.from === undefined ? { now } : readEarlier(flags.from, now, portfolio);
+  const agreed = agreedIn(flags.agreed, portfolio);
   requireSuited(portfolio, settings);
-  const out = flags.out === undefined ? undefined : new RunFolder(flags.out, files, portfolio, { ...flags, sources });
+  const out =
+    flags.out === undefined
+      ? undefined
+      : new RunFolder(flags.out, files.concat(flags.agreed ?? []), portfolio, { ...flags, sources });
   const liveState = flags.watch ? new LiveState(portfolio) : undefined;
   const deliver = ({ portfolio, solution }: Pick<Step, "portfolio" | "solution">) => {
     if (solution === undefined) return;
@@ -56,7 +61,12 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
   };
   await withMarketOptions(flags, settings, { out, liveState }, async (options) =>
     liveState === undefined
-      ? deliver({ portfolio, solution: await solvePortfolio(portfolio, { ...options, ...past }) })
-      : watchPortfolio(portfolio, { ...options, ...past }, { address: pageAddressOf(flags, 0), liveState }, deliver),
+      ? deliver({ portfolio, solution: await solvePortfolio(portfolio, { ...options, ...past, agreed }) })
+      : watchPortfolio(
+          portfolio,
+          { ...options, ...past, agreed },
+          { address: pageAddressOf(flags, 0), liveState },
+          deliver,
+        ),
   );
 }

@@ -13,6 +13,7 @@ import { type RunFolder, scheduleFileOf } from "../../run/output/run-folder.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { formatSummary } from "../output/summary.ts";
 import { describeProgress, showStatus, warn } from "../output/terminal.ts";
+import { agreedOption } from "./agreed.ts";
 import { formatOption } from "./format.ts";
 import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation.ts";
 import { addReadingOptions, type ReadingFlags } from "./reading.ts";
@@ -20,6 +21,7 @@ import { busOption, natsUrls, wholeNumber, within } from "./values.ts";
 
 export interface LocalFlags extends NegotiationFlags, ReadingFlags {
   readonly out?: string;
+  readonly agreed?: string;
   readonly bus?: "nats" | "memory";
   readonly nats?: string[];
   readonly processes?: number;
@@ -49,7 +51,8 @@ export function addLocalOptions(command: Command): Command {
         .choices(["summary", "all"])
         .default("summary"),
     )
-    .addOption(formatOption());
+    .addOption(formatOption())
+    .addOption(agreedOption());
   return addMarketOptions(command);
 }
 
@@ -57,7 +60,7 @@ export function localSettingsOf(flags: LocalFlags, command: Command): Settings {
   if ((flags.nats ?? flags.processes) !== undefined && flags.bus === "memory")
     command.error(`error: ${flags.nats ? "--nats" : "--processes"} cannot go with --bus memory`);
   if (flags.format !== undefined && flags.out === undefined) command.error("error: --format needs --out");
-  return settingsOf(flags, command);
+  return settingsOf(flags, command, flags.agreed !== undefined);
 }
 
 /** Runs the action with progress on the terminal, and the traffic recorded in the folder and in the live state. */

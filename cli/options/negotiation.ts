@@ -2,7 +2,7 @@
 
 import { type Command, Option } from "commander";
 import { OBJECTIVES, type Objective, type Settings } from "../../protocol/negotiation.ts";
-import { DEFAULT_MECHANISM, MECHANISMS, objectiveFault } from "../../run/mechanisms.ts";
+import { DEFAULT_MECHANISM, MECHANISMS, settingsFault } from "../../run/mechanisms.ts";
 import { type SearchFlags, searchLimits } from "../../run/search-limits.ts";
 import { addMechanismOptions, mechanismOptions } from "./mechanism.ts";
 import { roundsOption, timeLimitOption, wholeNumber } from "./values.ts";
@@ -25,10 +25,11 @@ export function addNegotiationOptions(command: Command): Command {
   return addMechanismOptions(command);
 }
 
-export function settingsOf(flags: NegotiationFlags, command: Command): Settings {
+export function settingsOf(flags: NegotiationFlags, command: Command, isAgreed: boolean): Settings {
   const { mechanism, objective, seed } = flags;
-  const fault = objectiveFault(mechanism, objective);
-  if (fault !== undefined) command.error(`error: ${fault}`);
   const options = mechanismOptions(command, [mechanism])(mechanism);
-  return { mechanism, objective, seed, ...searchLimits(flags), options };
+  const settings = { mechanism, objective, seed, ...searchLimits(flags), options };
+  const fault = settingsFault(settings, isAgreed);
+  if (fault !== undefined) command.error(`error: ${fault}`);
+  return settings;
 }

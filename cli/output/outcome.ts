@@ -32,6 +32,7 @@ export function printOutcome(outcome: Outcome, format: SlotFormat, { json, setti
   const dated = "reason" in outcome ? { ...outcome, reason: format.withDates(outcome.reason) } : outcome;
   const committed = requireCommitted(dated, settings);
   for (const address of committed.untold) warn(printable(`${address} has agreed, and will commit once it is back`));
+  for (const note of committed.notes ?? []) warn(printable(note));
   print(() => formatRevision(committed, format));
 }
 

@@ -11,9 +11,10 @@ import { printable, quote } from "../../model/text.ts";
 export function formatSiteStatus(folder: string, asJson: boolean | undefined): string {
   const committed = readState<{ now?: number; schedule?: ProjectSchedule }>(folder)?.promises.committed;
   const { now, schedule } = committed?.part ?? {};
-  const { finish, collisions = [] } = schedule ?? {};
+  const { finish, agreed, collisions = [] } = schedule ?? {};
   const [serving, notes] = [isAlive(folder), readSiteNotes(folder)];
-  if (asJson) return jsonOf({ version: 1, serving, revision: committed?.revision, now, finish, ...notes, collisions });
+  if (asJson)
+    return jsonOf({ version: 1, serving, revision: committed?.revision, now, finish, agreed, ...notes, collisions });
 
   const format = new SlotFormat(calendarIn(folder));
   const { refused, stale, held, decided } = notes;
@@ -24,6 +25,8 @@ export function formatSiteStatus(folder: string, asJson: boolean | undefined): s
       : "It holds no revision.",
     typeof finish === "number" &&
       `The project finishes ${format.timeline ? `on ${format.finish(finish)}` : `in slot ${finish}`}.`,
+    agreed &&
+      `Its agreed weight is ${agreed.weight}, and its due date ${format.finish(agreed.due)}. Its own figures do not count.`,
     stale &&
       "Its state is stale: it lacks the last commitment, which stands. Check its files, and run entente event confirm.",
     refused && `Its saved files are refused, and the earlier ones stay in force: ${refused}`,

@@ -26,6 +26,7 @@ export function formatSummary(
   const table = formatTable(rows, [
     { title: "project", align: "left", cell: ({ id }) => id },
     { title: "name", align: "left", cell: ({ name }) => name },
+    { title: "agreed weight", align: "right", cell: ({ agreed }) => agreed?.weight },
     { title: "release", align: "right", cell: ({ release }) => format.start(release) },
     { title: "due", align: "right", cell: ({ due }) => format.finish(due) },
     {
@@ -75,7 +76,9 @@ function formatMetrics(
   format: SlotFormat,
   schedule: Schedule,
 ): string {
-  const weighted = projects.some(({ weight, delayCost }) => weight !== 1 || delayCost !== "linear");
+  const weighted =
+    schedule.projects.some(({ agreed }) => agreed) ||
+    projects.some(({ weight, delayCost }) => weight !== 1 || delayCost !== "linear");
   const finishes = schedule.projects.flatMap((each) =>
     each.finish === null ? [] : finishOf(each, each.finish, format),
   );

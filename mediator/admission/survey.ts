@@ -7,6 +7,7 @@ import { RECORD_LOST } from "../../protocol/commitment.ts";
 import type { Manager } from "../../protocol/contract-net.ts";
 import { PeerError, Refusal } from "../../protocol/interaction.ts";
 import { type Introduction, introduce } from "../../protocol/opening.ts";
+import type { AgreedPriorities } from "../agreed/agreed-priorities.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
 import { surveyHandOvers } from "../hand-overs/outlook.ts";
 import type { AllocationProblem } from "../problem.ts";
@@ -33,6 +34,7 @@ export class UnsupportedPlanError extends Error {
 interface SurveyOptions {
   readonly mechanism: string;
   readonly window: FreezeWindow | undefined;
+  readonly agreed: AgreedPriorities | undefined;
   /** Whether a project has announced a late report in this attempt. */
   hasLateReport(): boolean;
 }
@@ -41,7 +43,7 @@ export async function surveyParticipants(
   manager: Manager,
   opening: AttemptOpening,
   attendance: Attendance,
-  { mechanism, window, hasLateReport }: SurveyOptions,
+  { mechanism, window, agreed, hasLateReport }: SurveyOptions,
 ): Promise<{ problem: AllocationProblem; quotes: Quote[]; collisions: ReportedWork["collisions"] }> {
   const { now, cause, record } = opening;
   const quotes = await collectQuotes(manager, opening, attendance);
@@ -55,8 +57,9 @@ export async function surveyParticipants(
         resources: priceList,
       });
       if (answer instanceof Refusal) throw new PeerError(address, `refused to take part: ${answer.message}`);
-      requireKnown(address, answer, attendance);
-      return [[id, answer]];
+      const introduction = agreed ? await agreed.announce(manager, id, answer) : answer;
+      requireKnown(address, introduction, attendance);
+      return [[id, introduction]];
     } catch (error) {
       if (!(error instanceof PeerError) || error.message.endsWith(RECORD_LOST)) throw error;
       attendance.exclude(id, error.message);
@@ -82,9 +85,8 @@ export async function surveyParticipants(
       reported ??= await surveyReportedWork(manager, [...participants.keys()], quotes);
     return reported?.uses ?? new Map();
   });
-  const introductions = window
-    ? await freezeWork(manager, window, left, fitting, excludedProjects, cause?.address)
-    : fitting;
+  const stated = window ? await freezeWork(manager, window, left, fitting, excludedProjects, cause?.address) : fitting;
+  const introductions = new Map([...stated].map(([id, each]) => [id, agreed?.restate(id, each) ?? each]));
   for (const [id, introduction] of introductions) {
     requireKnown(addressOf("project", id), introduction, attendance);
     if (introduction.obstacle !== undefined) throw new UnsupportedPlanError(id, introduction.obstacle);

@@ -5,7 +5,7 @@ import type { Decision } from "../../protocol/commitment.ts";
 import { figuresSchema, type Outcome, placeSchema, settingsSchema } from "../../protocol/negotiation.ts";
 import { policySchema } from "../../protocol/policy.ts";
 import { collisionSchema } from "../../protocol/reported-work.ts";
-import { bidSchema, envelopeSchema, idSchema, profileSchema } from "../../protocol/values.ts";
+import { bidSchema, envelopeSchema, idSchema, prioritiesSchema, profileSchema } from "../../protocol/values.ts";
 
 const count = z.int().nonnegative();
 
@@ -45,6 +45,7 @@ const currentSchema = z.strictObject({
   now: count,
   settings: settingsSchema.optional(),
   policy: policySchema,
+  agreed: prioritiesSchema.optional(),
   rounds: count,
   figures: figuresSchema,
   resources: z.array(resourceSchema),

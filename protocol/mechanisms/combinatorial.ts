@@ -3,6 +3,9 @@ import * as z from "zod";
 import { bidNumber, callForProposal } from "../contract-net.ts";
 import { bidSchema, envelopeSchema, handOverTermsSchema, slotSchema } from "../values.ts";
 
+/** The paper gives no revenues. A project without a value counts as worth this many slots of delay. */
+export const REVENUE_SLOTS = 1_000_000;
+
 export const combinatorialCall = callForProposal(
   "combinatorial-bid",
   z.strictObject({

@@ -1,14 +1,12 @@
 import { type Envelope, profileIn } from "../../../model/envelope.ts";
 import { combine } from "../../../model/profile.ts";
 import { Random } from "../../../model/random.ts";
-import { combinatorialCall } from "../../../protocol/mechanisms/combinatorial.ts";
+import { combinatorialCall, REVENUE_SLOTS } from "../../../protocol/mechanisms/combinatorial.ts";
 import type { Plan } from "../../../scheduling/plan.ts";
 import { SlotPrices, shiftToCheaperSlots } from "../../../scheduling/shifting.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 
-/** The paper gives no revenues. A project without a value counts as worth this many slots of delay. */
-const REVENUE_SLOTS = 1_000_000;
 const RESCUE_PLACEMENTS = 2_000_000;
 /** Forward, backward, forward. */
 const JUSTIFYING_SCHEDULES = 3;

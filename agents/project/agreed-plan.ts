@@ -1,0 +1,32 @@
+import type { Project } from "../../model/project.ts";
+import type { AgreedTerms } from "../../model/terms.ts";
+import { finishBoundOf } from "../../scheduling/critical-path.ts";
+import { networkOf } from "../../scheduling/network-of.ts";
+
+/**
+ * The plan under agreed priorities. It has none of the figures by which its owner says what matters to it, so that they
+ * cannot steer its own search either. Its work and its hard constraints stay.
+ */
+export function agreedPlanOf(plan: Project, { weight, due }: AgreedTerms): Project {
+  return {
+    ...plan,
+    weight,
+    due,
+    delayCost: "linear",
+    tardinessCost: undefined,
+    value: undefined,
+    answerBy: undefined,
+    resources: plan.resources.map((resource) => ({ ...resource, price: 0 })),
+    activities: plan.activities.map((activity) => ({
+      ...activity,
+      due: undefined,
+      priority: undefined,
+      dates: activity.dates && { ...activity.dates, due: undefined },
+    })),
+  };
+}
+
+/** The due date of a project for which none is agreed. */
+export function criticalPathEndOf(plan: Project): number {
+  return finishBoundOf(networkOf(plan));
+}
