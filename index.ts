@@ -42,7 +42,7 @@ export interface Progress {
 /** The same options as `entente solve`. */
 export interface SolveOptions {
   readonly mechanism?: (typeof mechanismNames)[number];
-  readonly objective?: "delay" | "makespan" | "cost" | "level";
+  readonly objective?: "delay" | "makespan" | "cost" | "level" | "fair";
   /** Agreed priorities, which replace all the projects' own figures. `due` is a slot, or a date such as "2027-06-04". */
   readonly agreed?: readonly { readonly id: string; readonly weight?: number; readonly due?: number | string }[];
   readonly timeLimitSeconds?: number;

@@ -6,7 +6,7 @@ import { idSchema, prioritiesSchema, slotSchema } from "./values.ts";
 
 export const LONGEST_WAIT_MS = 86_400_000;
 
-export const OBJECTIVES = ["delay", "makespan", "cost", "level"] as const;
+export const OBJECTIVES = ["delay", "makespan", "cost", "level", "fair"] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
 export const settingsSchema = z.strictObject({

@@ -1,6 +1,7 @@
 // Envelope exchange: projects repeatedly bid whole envelopes against the capacity that the others leave.
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../contract-net.ts";
+import { nothing, query } from "../interaction.ts";
 import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, slotSchema } from "../values.ts";
 
 export const MOST_EFFORT = 100_000_000;
@@ -56,5 +57,12 @@ export const envelopeCall = callForProposal(
 );
 export type EnvelopeCall = z.infer<typeof envelopeCall.content>;
 export type EnvelopeBid = z.infer<typeof envelopeCall.answer>;
+
+/** What a slot of delay costs the project. Asked only under the objective `fair`, and for a settlement. */
+export const delayWeight = query("delay-weight", {
+  from: ["mediator"],
+  content: nothing,
+  answer: z.strictObject({ weight: z.number().nonnegative() }),
+});
 
 export { bandCall, bandOutlook } from "./bands.ts";

@@ -4,7 +4,13 @@ import { slotAfterWork } from "../../../model/overload.ts";
 import { Random } from "../../../model/random.ts";
 import { delayCostOf } from "../../../model/terms.ts";
 import { Refusal } from "../../../protocol/interaction.ts";
-import { type EnvelopeBid, type EnvelopeCall, envelopeCall, type Step } from "../../../protocol/mechanisms/envelope.ts";
+import {
+  delayWeight,
+  type EnvelopeBid,
+  type EnvelopeCall,
+  envelopeCall,
+  type Step,
+} from "../../../protocol/mechanisms/envelope.ts";
 import { finishBoundOf } from "../../../scheduling/critical-path.ts";
 import type { Charges } from "../../../scheduling/goal.ts";
 import { level } from "../../../scheduling/levelling.ts";
@@ -34,6 +40,7 @@ const PLACEMENTS_A_MOVE = 6;
 /** Each answer depends on its call and its basis alone, so rounds that are in flight together cannot disturb each other. */
 export const envelopeBidder: Bidder = (contractor, planner, runtime) => {
   bandBidder(contractor, planner, runtime);
+  contractor.onRequest(delayWeight, () => ({ weight: planner.project.weight }));
   contractor.onCall(envelopeCall, (call) => {
     const { free, notBefore, window } = call;
     const basis = call.basis === undefined ? undefined : contractor.offer(call.basis);

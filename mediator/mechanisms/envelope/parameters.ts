@@ -177,6 +177,14 @@ export const PARAMETERS = {
   /** Under the objective `level`. Levelling starts when `startShare` of the time limit has passed. */
   levelling: { startShare: 0.75, patienceCallsPerProject: 40, epochCallsPerProject: 10 },
 
+  /** Under the objective `fair`. */
+  fairness: {
+    /** The share of the time limit that goes to the longest wait. The rest goes to the total. */
+    waitShare: 0.7,
+    /** The weight of the mean cost, which guides the search among plans with the same longest wait. */
+    guideWeight: 0.3,
+  },
+
   /** How long after the time limit the compaction may still ask for new bids. */
   compactionGraceMs: 1000,
 

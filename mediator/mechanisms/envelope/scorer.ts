@@ -4,6 +4,7 @@ import type { Bid } from "../../../protocol/values.ts";
 import type { Allocation } from "../../allocation.ts";
 import { borrowedIn } from "../../conflicts/extended-capacity.ts";
 import type { BiddingProject } from "../../problem.ts";
+import { type AloneById, longestWaitIn } from "./alone.ts";
 import { PARAMETERS } from "./parameters.ts";
 import type { SoloBidSummary } from "./solo-bids.ts";
 
@@ -13,10 +14,10 @@ const { temperatureSlots, makespanTemperatureFactor, delayGuideWeight } = PARAME
 export interface Score {
   /** Slots by which deadlines and pinned starts are missed, and slots of borrowed capacity. */
   readonly violation: number;
-  /** Rejected projects. Counted only under `makespan`, where every rejection would otherwise improve the score. */
+  /** Rejected projects. Counted only under `makespan` and `fair`, where every rejection would otherwise improve the score. */
   readonly rejections: number;
   readonly cost: number;
-  /** Breaks ties under `makespan`: a small multiple of the mean delay. */
+  /** Breaks ties under `makespan` and `fair`: a small multiple of the mean delay. */
   readonly guide: number;
 }
 
@@ -29,6 +30,12 @@ export function isAcceptable(next: Score, current: Score, tolerance: number): bo
   const faults = next.violation - current.violation || next.rejections - current.rejections;
   if (faults !== 0) return faults < 0;
   return next.violation > 0 || next.cost + next.guide <= current.cost + current.guide + tolerance;
+}
+
+/** What the objective `fair` needs. With a `limit` the total is minimised, and a longer weighted wait is a violation. */
+export interface Fairness {
+  readonly alone: AloneById;
+  readonly limit?: number;
 }
 
 /** Scores allocations by the user's objective. `level` first minimises delay. */
@@ -45,6 +52,7 @@ export class Scorer {
     readonly objective: Objective,
     /** The cost of moving one committed activity. */
     readonly stability: number,
+    private readonly fairness?: Fairness,
   ) {
     const { projects } = solo.problem;
     this.totalUrgency = projects.reduce((sum, project) => sum + solo.urgencyOf(project), 0) || 1;
@@ -54,18 +62,21 @@ export class Scorer {
       (objective === "makespan" ? makespanTemperatureFactor : this.totalUrgency / projects.length);
     const bounds = projects.map((project) => ({ project, bound: solo.soloBidOf(project)?.outlook?.bound }));
     this.bound =
-      objective === "makespan"
-        ? bounds.reduce((last, { bound }) => Math.max(last, bound?.finish ?? 0), solo.workBound())
-        : bounds.reduce(
-            (sum, { project, bound }) =>
-              sum + Math.min(bound ? this.costOf(bound) : Infinity, project.required ? Infinity : (project.value ?? 0)),
-            0,
-          );
+      fairness !== undefined && fairness.limit === undefined
+        ? 0
+        : objective === "makespan"
+          ? bounds.reduce((last, { bound }) => Math.max(last, bound?.finish ?? 0), solo.workBound())
+          : bounds.reduce(
+              (sum, { project, bound }) =>
+                sum +
+                Math.min(bound ? this.costOf(bound) : Infinity, project.required ? Infinity : (project.value ?? 0)),
+              0,
+            );
   }
 
   /** Whether rejecting this project can improve the score even though it has a feasible bid. */
   mayDecline(project: BiddingProject): boolean {
-    return !project.required && this.objective !== "makespan";
+    return !project.required && this.objective !== "makespan" && this.objective !== "fair";
   }
 
   /** Whether its value falls short of its cost even when it has all the capacity. */
@@ -94,6 +105,8 @@ export class Scorer {
     }
     for (const resource of this.solo.problem.resources)
       if (resource.lent) violation += areaOf(borrowedIn(allocation, resource)) / peakOf(resource.capacity);
+    if (this.fairness !== undefined)
+      return this.fairScoreOf(allocation, this.fairness, { violation, rejections, cost });
     if (this.objective !== "makespan") return { violation, rejections: 0, cost, guide: 0 };
     return {
       violation,
@@ -101,6 +114,16 @@ export class Scorer {
       cost: last,
       guide: (delayGuideWeight * cost) / this.totalUrgency,
     };
+  }
+
+  private fairScoreOf(allocation: Allocation, { alone, limit }: Fairness, total: Omit<Score, "guide">): Score {
+    const { projects } = this.solo.problem;
+    const longest = longestWaitIn(allocation, projects, alone);
+    const guide = (PARAMETERS.fairness.guideWeight * total.cost) / projects.length;
+    // Once nobody waits, this part of the search is over, whatever the total.
+    if (limit === undefined) return { ...total, cost: longest, guide: longest > 0 ? guide : 0 };
+    const excess = (Math.max(0, longest - limit) * projects.length) / this.totalUrgency;
+    return { ...total, violation: total.violation + excess, guide: 0 };
   }
 
   isUnbeatable({ violation, rejections, cost, guide }: Score): boolean {

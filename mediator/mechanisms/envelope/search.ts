@@ -18,7 +18,7 @@ import { paceFor } from "./pace.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { interleave } from "./rebuilding.ts";
 import { bestRepairedPlan, staysClose } from "./repair.ts";
-import { compareScores, Scorer } from "./scorer.ts";
+import { compareScores, type Fairness, Scorer } from "./scorer.ts";
 import { SoloBidSummary } from "./solo-bids.ts";
 import { isLarge, levellingStage, stagesOf } from "./stages.ts";
 
@@ -38,12 +38,13 @@ export class EnvelopeSearch {
     private readonly openingRandom: Random,
     private readonly solo: SoloBidSummary,
     private readonly repairer: Repairer,
+    fairness: Fairness | undefined,
   ) {
-    this.scorer = new Scorer(solo, context.settings.objective, stabilityOf(context.settings));
+    this.scorer = new Scorer(solo, context.settings.objective, stabilityOf(context.settings), fairness);
   }
 
   /** Every project bids for the whole capacity, as if it were alone. */
-  static async open(context: MechanismContext): Promise<EnvelopeSearch> {
+  static async open(context: MechanismContext, fairness?: Fairness): Promise<EnvelopeSearch> {
     const { problem, manager, settings } = context;
     const random = new Random(settings.seed);
     const { effortFactor } = paceFor(context.roundTripMs);
@@ -61,7 +62,14 @@ export class EnvelopeSearch {
       bids.map((bid) => (bid instanceof Refusal ? undefined : bid)),
       outlooks,
     );
-    return new EnvelopeSearch(context, random, random.fork(), solo, await new Repairer(context).survey(random));
+    return new EnvelopeSearch(
+      context,
+      random,
+      random.fork(),
+      solo,
+      await new Repairer(context).survey(random),
+      fairness,
+    );
   }
 
   get rounds(): number {
@@ -113,9 +121,12 @@ export class EnvelopeSearch {
     const persists = isInfeasible && !(await isHopeless());
     const rebuilds = isInfeasible || solo.detail <= PARAMETERS.rebuilding.mostDetail;
     const { allocation } = rebuilds ? await annealer.run({ ...stages.rebuilding, persists }, exchanged) : exchanged;
-    const lateAt = context.openedAt + (settings.timeLimitMs ?? Infinity) + PARAMETERS.compactionGraceMs;
-    const isLate = () => context.clock.now() > lateAt;
-    return isClose ? allocation : compact(this.newRequester(false), problem, scorer, allocation, isLate);
+    return isClose ? allocation : this.compacted(allocation);
+  }
+
+  /** Goes on from a feasible plan of another search. The projects first move into any room that has come free. */
+  async resume(allocation: Allocation): Promise<Allocation> {
+    return this.improve({ fresh: undefined, repaired: await this.compacted(allocation) }, async () => true);
   }
 
   /** The last stage under the objective `level`. */
@@ -123,6 +134,12 @@ export class EnvelopeSearch {
     const { problem, settings } = this.context;
     if (settings.objective !== "level" || this.annealer === undefined) return allocation;
     return (await this.annealer.run(levellingStage(problem, settings), { allocation })).allocation;
+  }
+
+  private compacted(allocation: Allocation): Promise<Allocation> {
+    const { clock, openedAt, settings, problem } = this.context;
+    const lateAt = openedAt + (settings.timeLimitMs ?? Infinity) + PARAMETERS.compactionGraceMs;
+    return compact(this.newRequester(false), problem, this.scorer, allocation, () => clock.now() > lateAt);
   }
 
   /** Only the last finish counts under `makespan`, so projects may as well run side by side. */
