@@ -45,6 +45,8 @@ export interface SolveOptions {
   readonly objective?: "delay" | "makespan" | "cost" | "level" | "fair";
   /** Agreed priorities, which replace all the projects' own figures. `due` is a slot, or a date such as "2027-06-04". */
   readonly agreed?: readonly { readonly id: string; readonly weight?: number; readonly due?: number | string }[];
+  /** Gives each project a `settlement`: what it pays for the cost that it puts on the others, and what it receives. */
+  readonly settle?: boolean;
   readonly timeLimitSeconds?: number;
   readonly rounds?: number;
   readonly seed?: number;
@@ -79,6 +81,7 @@ export async function solve(portfolio: Portfolio, options: SolveOptions = {}): P
     objective,
     seed,
     ...searchLimits({ timeLimit, rounds }),
+    settle: options.settle || undefined,
     options: {},
   });
   const isCount = processes === undefined || (Number.isInteger(processes) && processes > 0);

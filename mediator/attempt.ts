@@ -1,4 +1,4 @@
-// One try at a revision: the survey, the mechanism, and phase one of the commit.
+// One try at a revision: the survey, the mechanism, any settlement, and phase one of the commit.
 
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { withCollisions } from "../model/collisions.ts";
@@ -23,6 +23,8 @@ import { commitmentsOf, prepareAll } from "./commit/coordinator.ts";
 import type { MarketRecord } from "./commit/record.ts";
 import { withExplanation } from "./conflicts/explanation.ts";
 import { proposalOf } from "./proposal.ts";
+import { carriedOver } from "./settlement/books.ts";
+import { sendStatements, settle } from "./settlement/settle.ts";
 
 export interface NegotiationRequest {
   readonly agenda: Agenda;
@@ -124,14 +126,23 @@ export async function runAttempt(
       ),
     };
     const proposal = proposalOf(record, next, problem, allocation, agenda.approved);
+    const settleAndTell = async (only?: string) => {
+      if (!settings.settle) return { accounts: record.accounts && carriedOver(record.accounts), notes: [] };
+      const books = await settle(context, allocation, record, cause?.address);
+      return { accounts: books.accounts, notes: await sendStatements(manager, books, only) };
+    };
     if (agenda.preview) {
-      if (cause !== undefined) await prepareAll(initiator, conversationId, problem, allocation, record, cause.address);
+      if (cause !== undefined) {
+        await settleAndTell(cause.address);
+        await prepareAll(initiator, conversationId, problem, allocation, record, cause.address);
+      }
       return { outcome: { status: "previewed", ...proposal } };
     }
     if (proposal.projects.some(({ needsApproval }) => needsApproval))
       return { outcome: { status: "held", ...proposal } };
+    const { accounts, notes } = await settleAndTell();
     await prepareAll(initiator, conversationId, problem, allocation, record);
-    return { next, tables, notes: agreed?.notes ?? [] };
+    return { next: { ...next, accounts }, tables, notes: [...(agreed?.notes ?? []), ...notes] };
   } catch (error) {
     if (error instanceof PeerError && roleOf(error.address) === "project") manager.rejectAll(error.address);
     throw error;

@@ -11,6 +11,7 @@ import type { Message } from "../protocol/message.ts";
 import { negotiate, type Outcome, stop } from "../protocol/negotiation.ts";
 import { setPolicy } from "../protocol/policy.ts";
 import { recordedCapacity, recover } from "../protocol/recovery.ts";
+import { accounts } from "../protocol/settlement.ts";
 import { UnsupportedPlanError } from "./admission/survey.ts";
 import type { Auctioneer } from "./auctioneer.ts";
 import { decisionsOf, type MarketRecord } from "./commit/record.ts";
@@ -100,6 +101,11 @@ export async function runMediator(
     if (recorder.known === undefined) throw new NoAnswerYet();
     const { capacity, parts } = recorder.known.resources.find(({ id }) => addressOf("resource", id) === sender) ?? {};
     return { capacity, parts };
+  });
+
+  responder.answer(accounts, () => {
+    if (recorder.known === undefined) throw new NoAnswerYet();
+    return { revision: recorder.known.revision, accounts: recorder.known.accounts ?? [] };
   });
 
   responder.hear(stop, (_, { conversationId }) => void lock.stop(conversationId));

@@ -1,6 +1,7 @@
 import type { Collision } from "./collisions.ts";
 import type { Times } from "./own-time.ts";
 import type { StartCause } from "./start-cause.ts";
+import type { Settlement } from "./statement.ts";
 import type { AgreedTerms } from "./terms.ts";
 
 export interface Schedule {
@@ -55,6 +56,8 @@ export interface ProjectSchedule extends Partial<Explanation> {
   readonly finish: number | null;
   /** What the mechanism says that the schedule costs its owner, by kind. */
   readonly costs?: Readonly<Record<string, number>>;
+  /** In a market that settles: what it pays and receives in this revision, and why. */
+  readonly settlement?: Settlement;
   /** Since its last schedule, if it had one. */
   readonly moved?: readonly Move[];
   readonly conflicts?: readonly Conflict[];

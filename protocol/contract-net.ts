@@ -47,6 +47,10 @@ export const rejection: Notice<{ through: number; except: number[] }> = {
 interface CallRules {
   /** Gives the fields of a proposal that the mechanism is to see with other values. */
   readonly reviseProposal?: (contractor: string, proposal: object) => object;
+  /** All its messages are tentative. */
+  readonly isTentative?: boolean;
+  /** By contractor: a bid that is never rejected. */
+  readonly kept?: ReadonlyMap<string, number | undefined>;
 }
 
 /** The mediator's role, in one conversation. */
@@ -87,7 +91,7 @@ export class Manager {
     try {
       return await this.initiator.ask(participant, interaction, content, {
         conversationId: this.conversationId,
-        tentative,
+        tentative: this.rules.isTentative ?? tentative,
       });
     } catch (error) {
       if (error instanceof Refusal) return error;
@@ -116,7 +120,8 @@ export class Manager {
   /** Rejects all of the contractor's bids so far but `except`, so that it can forget them. */
   rejectAll(contractor: string, except: number[] = [], tentative = false): void {
     const { conversationId } = this;
-    this.initiator.tell(contractor, rejection, { through: this.shared.lastBid, except }, { conversationId, tentative });
+    const content = { through: this.shared.lastBid, except: except.concat(this.rules.kept?.get(contractor) ?? []) };
+    this.initiator.tell(contractor, rejection, content, { conversationId, tentative });
   }
 
   /** Calls that are in flight, and any later ones, fail with the error. */

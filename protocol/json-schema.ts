@@ -16,6 +16,7 @@ import * as opening from "./opening.ts";
 import * as policy from "./policy.ts";
 import * as recovery from "./recovery.ts";
 import * as reportedWork from "./reported-work.ts";
+import * as settlement from "./settlement.ts";
 
 /** The messages that belong to no one mechanism. */
 const SHARED_MESSAGES = [
@@ -32,6 +33,7 @@ const SHARED_MESSAGES = [
   recovery,
   reportedWork,
   agreed,
+  settlement,
 ];
 
 type Kind = Notice<unknown> & Partial<Interaction<unknown, unknown>>;

@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { type Notice, NotUnderstoodError, nothing, request } from "./interaction.ts";
 import { policySchema } from "./policy.ts";
+import { accountsSchema } from "./settlement.ts";
 import { idSchema, prioritiesSchema, slotSchema } from "./values.ts";
 
 export const LONGEST_WAIT_MS = 86_400_000;
@@ -15,6 +16,8 @@ export const settingsSchema = z.strictObject({
   seed: z.int(),
   timeLimitMs: z.number().nonnegative().optional(),
   rounds: z.int().nonnegative().optional(),
+  /** Each site is charged what it costs the others. */
+  settle: z.literal(true).optional(),
   /** The mechanism's own options. */
   options: z.record(z.string(), z.union([z.boolean(), z.number(), z.string()])),
 });
@@ -70,6 +73,8 @@ const outcomeSchema = z.discriminatedUnion("status", [
     projects: z.array(placeSchema),
     /** The addresses of participants that have agreed, but have not confirmed the commit. */
     untold: z.array(z.string()),
+    /** Only in a market that settles. */
+    accounts: accountsSchema.optional(),
     /** Warnings for the operator. They arise only from agreed priorities and from settlement. */
     notes: z.array(z.string()).optional(),
   }),

@@ -3,6 +3,7 @@ import * as z from "zod";
 import { nothing, query, request } from "./interaction.ts";
 import { LONGEST_WAIT_MS, settingsSchema } from "./negotiation.ts";
 import { policySchema } from "./policy.ts";
+import { accountSchema } from "./settlement.ts";
 import { bidSchema, envelopeSchema, idSchema, prioritiesSchema, profileSchema, slotSchema } from "./values.ts";
 
 const count = z.int().nonnegative();
@@ -12,6 +13,8 @@ const holdingSchema = z.strictObject({
   revision: count,
   /** The slot of the attempt. State that the first release stored lacks some of the optional fields. */
   now: slotSchema.optional(),
+  /** Of a site that has had a statement. */
+  account: accountSchema.optional(),
   /** Of a resource. */
   ledger: z.array(z.strictObject({ project: idSchema, profile: profileSchema })).optional(),
   /** Of a project. The mediator knew all of this before. */

@@ -13,6 +13,7 @@ import { type ProgressWatch, requestNegotiation, requestStatus } from "../monito
 import { addressOf, MONITOR } from "../protocol/address.ts";
 import type { Status } from "../protocol/directory.ts";
 import type { Agenda, Outcome, Settings, Table } from "../protocol/negotiation.ts";
+import type { SiteAccount } from "../protocol/settlement.ts";
 import type { AgentSpec, ControlAnswer, ControlMessage } from "./agent.ts";
 import type { Cluster } from "./cluster.ts";
 import { groupAgents } from "./grouping.ts";
@@ -47,6 +48,7 @@ export interface Solution extends Schedule {
   readonly metrics: Metrics;
   readonly figures?: Readonly<Record<string, number>>;
   readonly tables?: readonly Table[];
+  readonly accounts?: readonly SiteAccount[];
 }
 
 /** A market whose agents are all started by this process. */
@@ -133,7 +135,16 @@ export class LocalMarket {
   /** Collects each project's schedule from its own agent, and checks the whole. Throws unless the outcome is a revision. */
   async solutionOf(outcome: Outcome, portfolio: Portfolio): Promise<Solution> {
     if (outcome.status === "infeasible") throw await this.conflictOf(outcome.reason, portfolio);
-    const { revision, now, rounds, figures, tables, untold, notes = [] } = requireCommitted(outcome, this.settings);
+    const {
+      revision,
+      now,
+      rounds,
+      figures,
+      tables,
+      accounts,
+      untold,
+      notes = [],
+    } = requireCommitted(outcome, this.settings);
     for (const note of notes) this.options.onWarning?.(note);
     if (untold.length > 0) throw new SystemError(`${untold.join(", ")} did not commit`);
     const latest = () => portfolio.projects.map(({ id }) => this.schedules.get(addressOf("project", id)));
@@ -152,6 +163,7 @@ export class LocalMarket {
       rounds,
       figures,
       tables,
+      accounts,
       metrics: measure(portfolio, schedule),
       ...schedule,
     };

@@ -137,9 +137,14 @@ export function objectiveFault(mechanism: string, objective: Objective): string 
 }
 
 /** Why a negotiation cannot have these settings, if it cannot. */
-export function settingsFault({ mechanism, objective }: Settings, isAgreed: boolean): string | undefined {
+export function settingsFault({ mechanism, objective, settle }: Settings, isAgreed: boolean): string | undefined {
   if (isAgreed && MECHANISMS.get(mechanism)?.bidsOwnPrices)
     return `${mechanism} cannot keep agreed priorities, as each project prices its own bids; ${DEFAULT_MECHANISM} can`;
+  // A Clarke payment rewards the truth only if the plan minimises the sum of the stated costs.
+  if (settle && mechanism !== DEFAULT_MECHANISM)
+    return `${mechanism} cannot settle, as it does not search for the least total cost; ${DEFAULT_MECHANISM} can`;
+  if (settle && objective !== "delay" && objective !== "cost")
+    return `a settlement needs the objective delay or cost, as ${objective} does not minimise the sum of the costs`;
   return objectiveFault(mechanism, objective);
 }
 

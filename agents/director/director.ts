@@ -6,6 +6,7 @@ import { type Interaction, Refusal } from "../../protocol/interaction.ts";
 import { type Agenda, failureOf, negotiate, type Outcome, ROUTINE_PREFIX, stop } from "../../protocol/negotiation.ts";
 import { setPolicy } from "../../protocol/policy.ts";
 import { recover } from "../../protocol/recovery.ts";
+import { accounts } from "../../protocol/settlement.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { Arrivals, addressesOf } from "./arrivals.ts";
 import { Directory } from "./directory.ts";
@@ -115,6 +116,8 @@ export async function runDirector(runtime: Runtime): Promise<void> {
   responder.answer(setPolicy, (request, { conversationId }) =>
     queue.forOperator(conversationId, () => askMediator(setPolicy, request, conversationId, timing.timeoutMs)),
   );
+
+  responder.answer(accounts, (_, { conversationId }) => askMediator(accounts, {}, conversationId, timing.timeoutMs));
 
   responder.answer(recover, (request, { conversationId }) =>
     queue.forOperator(conversationId, async (signal) => {

@@ -9,6 +9,7 @@ import { Contractor } from "../../protocol/contract-net.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import { freeze, type Introduction, introduce, makeRoom, ping } from "../../protocol/opening.ts";
 import { collide, lateReport, reportedUse } from "../../protocol/reported-work.ts";
+import { statement } from "../../protocol/settlement.ts";
 import { CommitParticipant, type Storage } from "../runtime/commit-participant.ts";
 import { EventStager } from "../runtime/event-stager.ts";
 import { join } from "../runtime/membership.ts";
@@ -36,9 +37,10 @@ export async function runProjectAgent(
   const participant: CommitParticipant<ProjectState> = new CommitParticipant(
     runtime,
     storage,
-    ({ now, schedule: { finish, withdrawn }, place = { finish, withdrawn, delayCost: 0, after: [] } }) => ({
+    ({ now, schedule: { finish, withdrawn, settlement }, place = { finish, withdrawn, delayCost: 0, after: [] } }) => ({
       now,
       place,
+      account: settlement?.account,
     }),
     () => stager.fault ?? exclusion,
   );
@@ -125,6 +127,11 @@ export async function runProjectAgent(
         current.replanning.freeze(until, new Map(free.map(({ resource, profile }) => [resource, profile])), notBefore);
     }
     return present(current);
+  });
+
+  contractor.onRequest(statement, (own) => {
+    attempt.get().statement = own;
+    return {};
   });
 
   const prepare = (

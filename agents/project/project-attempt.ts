@@ -6,6 +6,8 @@ import { hasHandOvers } from "../../model/hand-over.ts";
 import { areaWithin } from "../../model/profile.ts";
 import { findActivity } from "../../model/progress-event.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
+import { type Statement, withReasons } from "../../model/statement.ts";
 import { type AgreedPriority, delayCostOf } from "../../model/terms.ts";
 import { quote } from "../../model/text.ts";
 import type { Introduction, Opening } from "../../protocol/opening.ts";
@@ -32,6 +34,8 @@ export class ProjectAttempt {
   planner: Planner | undefined;
   /** Those that the mediator has found in this attempt. */
   collisions: readonly Collision[] = [];
+  /** In a market that settles. */
+  statement: Statement | undefined;
   /** The end of the freeze window, if there is one. */
   windowEnd: number | undefined;
   private readonly input: StoredInput<ProjectDescription>;
@@ -150,6 +154,7 @@ export class ProjectAttempt {
     const schedule = {
       ...replanning.scheduleWith(rest),
       agreed: this.terms.agreed,
+      settlement: this.statement && withReasons(this.statement, new SlotFormat(this.description.calendar)),
       collisions: collisions.length > 0 ? collisions : undefined,
     };
     const { finish, withdrawn } = schedule;

@@ -2,6 +2,8 @@ import type { Calendar } from "../../model/calendar.ts";
 import type { CapacityEvent, Confirmation } from "../../model/event.ts";
 import { fromSlot, type Profile, periodsOf, subtract } from "../../model/profile.ts";
 import type { Resource } from "../../model/resource.ts";
+import { SlotFormat } from "../../model/slot-format.ts";
+import { type Settlement, type Statement, withReasons } from "../../model/statement.ts";
 import { quote as quoted, slotRange } from "../../model/text.ts";
 import { MEDIATOR } from "../../protocol/address.ts";
 import { Attempts } from "../../protocol/attempts.ts";
@@ -10,6 +12,7 @@ import { ifUnderstood } from "../../protocol/initiator.ts";
 import { Refusal } from "../../protocol/interaction.ts";
 import { quote } from "../../protocol/opening.ts";
 import { recordedCapacity } from "../../protocol/recovery.ts";
+import { statement } from "../../protocol/settlement.ts";
 import { CommitParticipant, STALE, type Storage } from "../runtime/commit-participant.ts";
 import { EventStager, type StoredInput } from "../runtime/event-stager.ts";
 import { join } from "../runtime/membership.ts";
@@ -35,6 +38,8 @@ export interface ResourceDescription {
 export interface ResourceState extends StoredInput<ResourceDescription>, CapacityState {
   readonly now?: number;
   readonly ledger: Ledger;
+  /** In a market that settles, once one of its events has caused a revision. */
+  readonly settlement?: Settlement;
 }
 
 export type ResourceEvent = CapacityEvent | Confirmation<ResourceDescription>;
@@ -46,6 +51,7 @@ interface Attempt {
   readonly edition: string | undefined;
   readonly state: Omit<ResourceState, "ledger">;
   readonly isPreview: boolean;
+  statement?: Statement;
 }
 
 /** A mechanism's handlers in the resource agent. `current` gives the resource with its capacity in the open attempt. */
@@ -62,7 +68,7 @@ export async function runResourceAgent(
   const participant: CommitParticipant<ResourceState> = new CommitParticipant(
     runtime,
     storage,
-    ({ now, ledger }) => ({ now, ledger: [...ledger] }),
+    ({ now, ledger, settlement }) => ({ now, ledger: [...ledger], account: settlement?.account }),
     () => (participant.committed?.unconfirmed ? STALE : stager.fault),
   );
   const stager: ResourceStager = new EventStager(description, {
@@ -104,13 +110,18 @@ export async function runResourceAgent(
     return ifUnderstood(recorded).then((answer) => quoteWith(answer ?? {}));
   });
 
+  attempts.onRequest(statement, (own) => {
+    attempt.get().statement = own;
+    return {};
+  });
+
   responder.answer(prepareResource, ({ base, preview, bookings }, { conversationId }) => {
     const check = () => {
       attempts.require(conversationId);
-      const { resource, state, isPreview } = attempt.get();
+      const { resource, state, isPreview, statement: own } = attempt.get();
       if (isPreview && !preview) throw new Refusal("its event is only a preview");
       requireRoom(resource, bookings);
-      return { ...state, ledger: bookings };
+      return { ...state, ledger: bookings, settlement: own && withReasons(own, new SlotFormat(description.calendar)) };
     };
     if (preview) stager.previewed = check();
     else participant.prepare(base, check);

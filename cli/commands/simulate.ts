@@ -4,6 +4,7 @@ import { readScenario, type ScenarioEvent } from "../../formats/scenario/reader.
 import { disruptionOf } from "../../model/disruption.ts";
 import { SystemError } from "../../model/errors.ts";
 import { SlotFormat } from "../../model/slot-format.ts";
+import { formatAmount } from "../../model/statement.ts";
 import { printable } from "../../model/text.ts";
 import { Interrupted } from "../../run/outcome.ts";
 import { RunFolder } from "../../run/output/run-folder.ts";
@@ -110,6 +111,12 @@ function formatSteps(steps: readonly Step[], format: SlotFormat): string {
           at,
           format.calendar?.slotsPerDay,
         ),
+    },
+    {
+      title: "charged",
+      align: "right",
+      cell: ({ solution }) =>
+        solution?.accounts && formatAmount(solution.accounts.reduce((sum, { pays }) => sum + pays, 0)),
     },
     { title: "note", align: "left", cell: notesOn },
   ]);

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { Command } from "commander";
 import { asOperator } from "../../deploy/as-operator.ts";
 import type { ConnectionFlags } from "../../deploy/connection-config.ts";
@@ -6,16 +7,18 @@ import { jsonOf } from "../../deploy/settings.ts";
 import { isSiteFolder } from "../../deploy/site-notes.ts";
 import type { SlotFormat } from "../../model/slot-format.ts";
 import { printable } from "../../model/text.ts";
-import { requestStatus } from "../../monitor/operator.ts";
+import { askDirector, requestStatus } from "../../monitor/operator.ts";
 import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import type { Condition, Status } from "../../protocol/directory.ts";
+import { accounts } from "../../protocol/settlement.ts";
 import { addConnectionOptions } from "../options/connection.ts";
 import { marketFormatOf } from "../options/operator.ts";
+import { formatAccounts } from "../output/accounts.ts";
 import { formatProposal } from "../output/outcome.ts";
 import { formatSiteStatus } from "../output/site-status.ts";
 import { formatTable } from "../output/table.ts";
 
-type StatusFlags = ConnectionFlags & { readonly json?: boolean };
+type StatusFlags = ConnectionFlags & { readonly json?: boolean; readonly accounts?: true };
 
 interface Row extends Condition {
   readonly address: string;
@@ -27,11 +30,14 @@ interface Row extends Condition {
 export function statusCommand(): Command {
   const command = new Command("status")
     .description("show who is there in a standing market, and its current revision; in a site's folder, show that site")
+    .option("--accounts", "show what each site has paid and received, in a market that settles")
     .option("--json", "print JSON instead of the table")
     .addHelpText("after", "\nExample:\n  entente status --dir market")
     .action(async (flags: StatusFlags) => {
       process.stdout.write(
-        isSiteFolder(flags.dir) ? formatSiteStatus(flags.dir, flags.json) : await marketStatus(flags),
+        isSiteFolder(flags.dir)
+          ? formatSiteStatus(flags.dir, flags.json)
+          : await (flags.accounts ? marketAccounts(flags) : marketStatus(flags)),
       );
     });
   return addConnectionOptions(command);
@@ -43,6 +49,16 @@ function marketStatus(flags: StatusFlags): Promise<string> {
     const agents = rowsOf(status, roster);
     return flags.json ? jsonOf({ version: 1, ...status, agents }) : describe(status, agents, marketFormatOf(flags));
   });
+}
+
+async function marketAccounts(flags: StatusFlags): Promise<string> {
+  const answer = await asOperator(flags, 0, (runtime) =>
+    askDirector(runtime, accounts, {}, `accounts-${randomUUID()}`),
+  );
+  if (flags.json) return jsonOf({ version: 1, ...answer });
+  return answer.accounts.length === 0
+    ? "Nothing has been settled. entente negotiate --settle starts the accounts.\n"
+    : `The accounts as of revision ${answer.revision}:\n\n${formatAccounts(answer.accounts)}\n`;
 }
 
 function rowsOf({ agents }: Status, { sites, released }: Members): Row[] {

@@ -11,6 +11,7 @@ export interface NegotiationFlags extends SearchFlags {
   readonly mechanism: string;
   readonly objective: Objective;
   readonly seed: number;
+  readonly settle?: true;
 }
 
 export function addNegotiationOptions(command: Command): Command {
@@ -19,6 +20,7 @@ export function addNegotiationOptions(command: Command): Command {
       new Option("--mechanism <name>", "how to negotiate").choices([...MECHANISMS.keys()]).default(DEFAULT_MECHANISM),
     )
     .addOption(new Option("--objective <name>", "what to minimise").choices(OBJECTIVES).default("delay"))
+    .option("--settle", "charge each site what it costs the others, and return the proceeds to those who wait")
     .addOption(timeLimitOption())
     .addOption(roundsOption())
     .option("--seed <n>", "the seed of the search", wholeNumber, 1);
@@ -26,9 +28,9 @@ export function addNegotiationOptions(command: Command): Command {
 }
 
 export function settingsOf(flags: NegotiationFlags, command: Command, isAgreed: boolean): Settings {
-  const { mechanism, objective, seed } = flags;
+  const { mechanism, objective, seed, settle } = flags;
   const options = mechanismOptions(command, [mechanism])(mechanism);
-  const settings = { mechanism, objective, seed, ...searchLimits(flags), options };
+  const settings = { mechanism, objective, seed, ...searchLimits(flags), settle, options };
   const fault = settingsFault(settings, isAgreed);
   if (fault !== undefined) command.error(`error: ${fault}`);
   return settings;

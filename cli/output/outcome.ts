@@ -4,6 +4,7 @@ import type { SlotFormat } from "../../model/slot-format.ts";
 import { counted, printable } from "../../model/text.ts";
 import type { Outcome, Proposal, Settings } from "../../protocol/negotiation.ts";
 import { requireCommitted } from "../../run/outcome.ts";
+import { formatAccounts } from "./accounts.ts";
 import { describeFigures, describeTables } from "./mechanism-results.ts";
 import { type Column, formatTable } from "./table.ts";
 import { formatNumber, warn } from "./terminal.ts";
@@ -57,7 +58,7 @@ export function describeShift(slots: number, format: SlotFormat): string {
 }
 
 function formatRevision(committed: Committed, format: SlotFormat): string {
-  const { revision, now, rounds, projects } = committed;
+  const { revision, now, rounds, projects, accounts } = committed;
   const table = formatTable(projects, [
     { title: "project", align: "left", cell: ({ id }) => id },
     ...placeColumns(format),
@@ -65,7 +66,13 @@ function formatRevision(committed: Committed, format: SlotFormat): string {
   ]);
   const when = now > 0 ? format.withDates(` in slot ${now}`) : "";
   const headline = `Revision ${revision} is committed${when}, after ${counted(rounds, "round")}.`;
-  return [headline, table, ...describeTables(committed), describeFigures(committed).join("   ")]
+  return [
+    headline,
+    table,
+    accounts && formatAccounts(accounts),
+    ...describeTables(committed),
+    describeFigures(committed).join("   "),
+  ]
     .filter(Boolean)
     .join("\n\n");
 }

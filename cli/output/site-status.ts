@@ -6,15 +6,27 @@ import { readSiteNotes } from "../../deploy/site-notes.ts";
 import { readState } from "../../deploy/state-file.ts";
 import type { ProjectSchedule } from "../../model/schedule.ts";
 import { SlotFormat } from "../../model/slot-format.ts";
+import { formatAmount, type Settlement } from "../../model/statement.ts";
 import { printable, quote } from "../../model/text.ts";
 
 export function formatSiteStatus(folder: string, asJson: boolean | undefined): string {
-  const committed = readState<{ now?: number; schedule?: ProjectSchedule }>(folder)?.promises.committed;
-  const { now, schedule } = committed?.part ?? {};
+  const committed = readState<{ now?: number; schedule?: ProjectSchedule; settlement?: Settlement }>(folder)?.promises
+    .committed;
+  const { now, schedule, settlement = schedule?.settlement } = committed?.part ?? {};
   const { finish, agreed, collisions = [] } = schedule ?? {};
   const [serving, notes] = [isAlive(folder), readSiteNotes(folder)];
   if (asJson)
-    return jsonOf({ version: 1, serving, revision: committed?.revision, now, finish, agreed, ...notes, collisions });
+    return jsonOf({
+      version: 1,
+      serving,
+      revision: committed?.revision,
+      now,
+      finish,
+      agreed,
+      settlement,
+      ...notes,
+      collisions,
+    });
 
   const format = new SlotFormat(calendarIn(folder));
   const { refused, stale, held, decided } = notes;
@@ -27,6 +39,9 @@ export function formatSiteStatus(folder: string, asJson: boolean | undefined): s
       `The project finishes ${format.timeline ? `on ${format.finish(finish)}` : `in slot ${finish}`}.`,
     agreed &&
       `Its agreed weight is ${agreed.weight}, and its due date ${format.finish(agreed.due)}. Its own figures do not count.`,
+    ...(settlement?.reasons ?? []),
+    settlement &&
+      `In all revisions it has paid ${formatAmount(settlement.account.paid)} and received ${formatAmount(settlement.account.received)}.`,
     stale &&
       "Its state is stale: it lacks the last commitment, which stands. Check its files, and run entente event confirm.",
     refused && `Its saved files are refused, and the earlier ones stay in force: ${refused}`,

@@ -5,6 +5,8 @@ import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
 import { SlotFormat } from "../../model/slot-format.ts";
 import { delayOf } from "../../model/terms.ts";
 import { printable } from "../../model/text.ts";
+import type { SiteAccount } from "../../protocol/settlement.ts";
+import { formatAccounts } from "./accounts.ts";
 import { describeFigures, describeTables, type MechanismResults } from "./mechanism-results.ts";
 import { answerOf, describeConflicts, describeMissed, explainFinish } from "./project-notes.ts";
 import { formatTable } from "./table.ts";
@@ -13,9 +15,9 @@ import { formatNumber } from "./terminal.ts";
 /** A table of the projects, then the figures of the whole. */
 export function formatSummary(
   portfolio: Portfolio,
-  schedule: Schedule & MechanismResults & { metrics: Metrics },
+  schedule: Schedule & MechanismResults & { metrics: Metrics; accounts?: readonly SiteAccount[] },
 ): string {
-  const { metrics } = schedule;
+  const { metrics, accounts } = schedule;
   const format = new SlotFormat(portfolio.calendar);
   const rows = portfolio.projects.flatMap((project) => {
     const result = schedule.projects.find(({ id }) => id === project.id);
@@ -61,7 +63,9 @@ export function formatSummary(
     )
     .map(printable);
   const totals = [formatMetrics(portfolio, metrics, format, schedule), ...describeFigures(schedule)].join("   ");
-  return [table, notes.join("\n"), ...describeTables(schedule), totals].filter(Boolean).join("\n\n");
+  return [table, notes.join("\n"), accounts && formatAccounts(accounts), ...describeTables(schedule), totals]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 /** A project that keeps its own time can finish on a day that has no slot. */

@@ -3,6 +3,8 @@ import { type Envelope, profileIn } from "../../model/envelope.ts";
 import { endOf, fromSlot, NOTHING, type Profile, subtract } from "../../model/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Holding, Holdings } from "../../protocol/recovery.ts";
+import type { SiteAccount } from "../../protocol/settlement.ts";
+import { carriedOver } from "../settlement/books.ts";
 import type { MarketRecord, ProjectCommitment, ResourceCommitment } from "./record.ts";
 
 /** What a site holds, or undefined if it could not say. */
@@ -103,7 +105,19 @@ export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: 
 
   const revision = Math.max(old.revision, ...committed.map((each) => each.revision));
   const negotiation = old.attempt === attempt ? old.negotiation : "";
-  return { record: { ...old, open, revision, attempt, negotiation, now, projects, resources }, stale };
+  const later = (["project", "resource"] as const).flatMap((role) =>
+    [...evidence[`${role}s`]].flatMap(([id, site]) => {
+      const held = heldBy(site);
+      return held?.account && held.attempt > old.attempt ? { role, id, pays: 0, receives: 0, ...held.account } : [];
+    }),
+  );
+  const accounts = later.length > 0 ? withAccounts(old.accounts ?? [], later) : old.accounts;
+  return { record: { ...old, open, revision, attempt, negotiation, now, projects, resources, accounts }, stale };
+}
+
+function withAccounts(recorded: readonly SiteAccount[], later: readonly SiteAccount[]): SiteAccount[] {
+  const isReplaced = ({ role, id }: SiteAccount) => later.some((each) => each.role === role && each.id === id);
+  return [...carriedOver(recorded.filter((each) => !isReplaced(each))), ...later];
 }
 
 function isSame(first: Profile, second: Profile, now: number): boolean {

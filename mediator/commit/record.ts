@@ -5,6 +5,7 @@ import type { Decision } from "../../protocol/commitment.ts";
 import { figuresSchema, type Outcome, placeSchema, settingsSchema } from "../../protocol/negotiation.ts";
 import { policySchema } from "../../protocol/policy.ts";
 import { collisionSchema } from "../../protocol/reported-work.ts";
+import { accountsSchema } from "../../protocol/settlement.ts";
 import { bidSchema, envelopeSchema, idSchema, prioritiesSchema, profileSchema } from "../../protocol/values.ts";
 
 const count = z.int().nonnegative();
@@ -51,6 +52,8 @@ const currentSchema = z.strictObject({
   resources: z.array(resourceSchema),
   projects: z.array(commitmentSchema),
   collisions: z.array(recordedCollisionSchema),
+  /** From the first settlement on. An account outlasts its site, and revisions that are not settled. */
+  accounts: accountsSchema.optional(),
 });
 export type MarketRecord = z.infer<typeof currentSchema>;
 
@@ -91,9 +94,18 @@ export function decisionsOf({ revision, open, resources, projects }: MarketRecor
 }
 
 export function outcomeOf(
-  { revision, now, rounds, figures, projects }: MarketRecord,
+  { revision, now, rounds, figures, projects, settings, accounts }: MarketRecord,
   untold: string[],
 ): Outcome & { status: "committed" } {
   const places = projects.map(({ id, finish, delayCost, leftOut }) => ({ id, finish, delayCost, leftOut }));
-  return { status: "committed", revision, now, rounds, figures, projects: places, untold };
+  return {
+    status: "committed",
+    revision,
+    now,
+    rounds,
+    figures,
+    projects: places,
+    untold,
+    accounts: settings?.settle && accounts,
+  };
 }

@@ -152,7 +152,14 @@ export class LiveState {
     const about = { ...seen, mechanism: search.settings?.mechanism, cause: this.agenda?.cause?.address };
     const result =
       outcome.status === "committed"
-        ? { ...about, revision: outcome.revision, now: outcome.now, rounds: outcome.rounds, projects: outcome.projects }
+        ? {
+            ...about,
+            revision: outcome.revision,
+            now: outcome.now,
+            rounds: outcome.rounds,
+            projects: outcome.projects,
+            accounts: outcome.accounts,
+          }
         : {
             ...about,
             projects: [],

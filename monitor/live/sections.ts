@@ -1,6 +1,7 @@
 // What the live page is sent. All of it but the names comes from the bus.
 import type { Profile } from "../../model/profile.ts";
 import type { Progress, Settings } from "../../protocol/negotiation.ts";
+import type { SiteAccount } from "../../protocol/settlement.ts";
 import type { Line } from "../log/line.ts";
 import type { SearchHistory } from "../report/data.ts";
 
@@ -56,6 +57,8 @@ export interface NegotiationResult {
     readonly delayCost: number;
     readonly leftOut?: string;
   }[];
+  /** In a market that settles. */
+  readonly accounts?: readonly SiteAccount[];
 }
 
 /** In the committed revision. Profiles count in `parts` of a unit. */

@@ -23,7 +23,7 @@ const OMITTED_FIELDS = new Set([
 /** The fields that count in slots, and what each means. */
 const TIME_FIELDS = new Map<string, "start" | "finish" | "length">([
   ...["now", "slot", "next", "start", "from", "release", "notBefore"].map((key) => [key, "start"] as const),
-  ...["finish", "to", "until", "firmUntil"].map((key) => [key, "finish"] as const),
+  ...["finish", "due", "to", "until", "firmUntil"].map((key) => [key, "finish"] as const),
   ...["duration", "slip", "availabilityDelay"].map((key) => [key, "length"] as const),
 ]);
 

@@ -32,6 +32,17 @@ export function isAcceptable(next: Score, current: Score, tolerance: number): bo
   return next.violation > 0 || next.cost + next.guide <= current.cost + current.guide + tolerance;
 }
 
+type Costs = Pick<Bid, "delayCost" | "resourceCost" | "moved">;
+
+/** What one bid adds to the total. */
+export function costOfBid(
+  { delayCost, resourceCost, moved = 0 }: Costs,
+  objective: Objective,
+  stability: number,
+): number {
+  return delayCost + stability * moved + (objective === "cost" ? resourceCost : 0);
+}
+
 /** What the objective `fair` needs. With a `limit` the total is minimised, and a longer weighted wait is a violation. */
 export interface Fairness {
   readonly alone: AloneById;
@@ -138,7 +149,7 @@ export class Scorer {
     return { objective: score.cost, bound: Math.min(this.bound, score.cost), optimal: Number(optimal) };
   }
 
-  private costOf({ delayCost, resourceCost, moved = 0 }: Pick<Bid, "delayCost" | "resourceCost" | "moved">): number {
-    return delayCost + this.stability * moved + (this.objective === "cost" ? resourceCost : 0);
+  private costOf(bid: Costs): number {
+    return costOfBid(bid, this.objective, this.stability);
   }
 }
