@@ -10,7 +10,6 @@ import type { MechanismContext } from "../auctioneer.ts";
 import { type AloneById, waitOf } from "../mechanisms/envelope/alone.ts";
 import { costOfBid } from "../mechanisms/envelope/scorer.ts";
 import { EnvelopeSearch } from "../mechanisms/envelope/search.ts";
-import { NoFeasibleBidError } from "../mechanisms/hard-constraints.ts";
 import type { AllocationProblem, BiddingProject } from "../problem.ts";
 import { allocationWithin, problemWithout, problemWithValues } from "./other-problems.ts";
 import { Timetable } from "./timetable.ts";
@@ -91,15 +90,7 @@ function hasRoomFor(plan: Allocation, project: BiddingProject, awarded: Allocati
 
 /** Undefined if it finds no feasible plan, or the user has asked to stop. */
 async function searchAfresh(context: MechanismContext, problem: AllocationProblem): Promise<Allocation | undefined> {
-  const { signal } = context;
-  if (signal.aborted) return undefined;
-  const search = await EnvelopeSearch.open({ ...context, problem });
-  const start = await search
-    .start()
-    .catch((error: unknown) => (error === signal.reason ? undefined : Promise.reject(error)));
-  if (start === undefined || start instanceof NoFeasibleBidError) return undefined;
-  const found = await search.improve(start, async () => true);
-  return search.scorer.scoreOf(found).violation > 0 ? undefined : found;
+  return context.signal.aborted ? undefined : (await EnvelopeSearch.open({ ...context, problem })).tryAfresh();
 }
 
 /** Every slot of waiting costs the same here, so no figure that a project states changes the result. */

@@ -1,11 +1,13 @@
-// Shares the time of a settlement among its searches.
+// Shares the time or the rounds of a settlement among its searches.
 import type { MechanismContext } from "../auctioneer.ts";
 
-/** As multiples of the time limit: what all searches together aim at, and after how long no further one begins. */
+/** As multiples of the limit: what all searches together aim at, and after how long no further one begins. */
 const AIM = 0.9;
 const CUT_OFF = 1.8;
 /** A very short time limit still leaves this long, in which each project can get the shortest search. */
 const LEAST_CUT_OFF_MS = 1000;
+/** Under a limit of rounds, a search gets at least this many of them, if the limit has as many. */
+const LEAST_ROUNDS = 10;
 
 export class Timetable {
   private readonly openedAt: number;
@@ -35,7 +37,15 @@ export class Timetable {
     const shareMs = ((AIM * limitMs - spentMs) * size) / (this.size - this.sizeDone);
     const ownMs = Math.max(0, shareMs - this.overrunMs / Math.max(1, this.searches));
     const timeLimitMs = limitMs === Infinity ? undefined : ownMs;
-    const result = await search({ ...context, openedAt, settings: { ...settings, timeLimitMs }, report: () => {} });
+    const rounds =
+      settings.rounds &&
+      Math.max(Math.min(LEAST_ROUNDS, settings.rounds), Math.round((AIM * settings.rounds * size) / this.size));
+    const result = await search({
+      ...context,
+      openedAt,
+      settings: { ...settings, timeLimitMs, rounds },
+      report: () => {},
+    });
     this.overrunMs += Math.max(0, clock.now() - openedAt - ownMs);
     this.sizeDone += size;
     this.searches++;

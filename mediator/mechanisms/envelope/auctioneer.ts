@@ -7,12 +7,15 @@ import { type Proof, proveConflict } from "../../conflicts/proof.ts";
 import { MISSES_CONSTRAINT, NoFeasibleBidError } from "../hard-constraints.ts";
 import { longestWaitIn, surveyAlone } from "./alone.ts";
 import { PARAMETERS } from "./parameters.ts";
+import { withRestarts } from "./restarts.ts";
 import type { Fairness } from "./scorer.ts";
 import { EnvelopeSearch } from "./search.ts";
 
 /** Envelope exchange. It gives up before its time is over only with a proof that there is no plan. */
 export const envelopeAuctioneer: Auctioneer = async (context) => {
-  const result = await (context.settings.objective === "fair" ? searchFairly(context) : searchBest(context));
+  const { objective, settle } = context.settings;
+  const first = await (objective === "fair" ? searchFairly(context) : searchBest(context));
+  const result = settle ? await withRestarts(context, first) : first;
   await awardAll(context, result.allocation);
   return result;
 };

@@ -124,6 +124,17 @@ export class EnvelopeSearch {
     return isClose ? allocation : this.compacted(allocation);
   }
 
+  /** A whole search that neither persists nor explains a failure. Undefined without a feasible plan, or if it is stopped. */
+  async tryAfresh(retry = 0): Promise<Allocation | undefined> {
+    const { signal } = this.context;
+    const start = await this.start(retry).catch((error: unknown) =>
+      signal.aborted && error === signal.reason ? undefined : Promise.reject(error),
+    );
+    if (start === undefined || start instanceof NoFeasibleBidError) return undefined;
+    const found = await this.improve(start, async () => true);
+    return this.scorer.scoreOf(found).violation > 0 ? undefined : found;
+  }
+
   /** Goes on from a feasible plan of another search. The projects first move into any room that has come free. */
   async resume(allocation: Allocation): Promise<Allocation> {
     return this.improve({ fresh: undefined, repaired: await this.compacted(allocation) }, async () => true);
