@@ -17,7 +17,7 @@ const ORACLE = { firstSeed: 2001, rounds: 1500 };
 
 const option = (usual: number) => ({ type: "string", default: String(usual) }) as const;
 const { values } = parseArgs({
-  options: { portfolios: option(20), rounds: option(400), small: option(50), "time-limit": option(10) },
+  options: { portfolios: option(20), rounds: option(300), small: option(70), "time-limit": option(10) },
 });
 const count = (text: string) => Array.from({ length: Number(text) }, (_, index) => index);
 const sum = (numbers: readonly number[]) => numbers.reduce((total, each) => total + each, 0);

@@ -119,12 +119,32 @@ async function runUpgrade(market: Market, oldSite: string): Promise<string> {
   return `${final} feasible revisions keep the past, also after a loss of the record`;
 }
 
+/** Sites of the release in a market with agreed priorities, the objective fair and a settlement. */
+async function runRemedies(market: Market): Promise<string> {
+  const { run, commit } = await openMarket(market, (agent) => ["project-pump", "resource-bench"].includes(agent));
+  await commit("monitor", "negotiate", "--objective", "fair", "--rounds", "5");
+  await commit("monitor", "negotiate", "--settle", "--rounds", "5");
+  await commit("project-pump", "event", "terms", "--weight", "1000");
+  await commit("resource-bench", "event", "capacity", "--capacity", "1", "--from", "2", "--to", "6");
+  const { accounts } = JSON.parse(await run("monitor", "status", "--accounts", "--json"));
+  assert.deepEqual(accounts.map(({ id }: { id: string }) => id).sort(), [...PROJECTS, "bench"].sort());
+
+  await CURRENT.run("site", "agree", "pump", "--weight", "0.5", "--due", "0", "--dir", market.folder);
+  const { revision, projects, notes } = JSON.parse(await run("monitor", "negotiate", "--rounds", "5", "--json"));
+  await market.checkRevision(revision, PROJECTS, [WORKSHOP, GEAR]);
+  const pump = projects.find(({ id }: { id: string }) => id === "pump");
+  assert.equal(pump.delayCost, 0.5 * pump.finish);
+  assert.match(notes.join(), /"pump" is of an older release/);
+  return `${revision} feasible revisions, and the old sites are bound and have accounts`;
+}
+
 const RUNS = [
   ...Object.entries(MIXES).map(([name, oldAgents]) => ({ name, run: (market: Market) => runMix(market, oldAgents) })),
   ...["project-pump", "resource-bench"].map((site) => ({
     name: `an old market, upgraded except for ${site}`,
     run: (market: Market) => runUpgrade(market, site),
   })),
+  { name: "old sites under the remedies against lying", run: runRemedies },
 ];
 
 // An argument chooses the runs whose names contain it.
