@@ -1,5 +1,5 @@
 import { type Calendar, slotMinutesOf } from "../../model/calendar.ts";
-import { clockText, DAY_MINUTES, type Day, toDate, weekdayOf } from "../../model/dates.ts";
+import { clockText, DAY_MINUTES, type Day, dayOfText, toDate, weekdayOf } from "../../model/dates.ts";
 import { SlotFormat } from "../../model/slot-format.ts";
 import { counted } from "../../model/text.ts";
 import type { Timeline } from "../../model/timeline.ts";
@@ -50,8 +50,9 @@ export class TimeAxis {
     return this.timeline ? wholeDate(this.timeline.dayOf(Math.floor(slot))) : `slot ${Math.floor(slot)}`;
   }
 
-  /** Work that finishes at a slot has its last day in the slot before. */
-  closing(slot: number): string {
+  /** Work that finishes at a slot has its last day in the slot before, unless its `date` is a day without slots. */
+  closing(slot: number, date?: string): string {
+    if (date !== undefined) return wholeDate(dayOfText(date));
     return this.timeline ? this.opening(Math.max(0, slot - 1)) : `slot ${slot}`;
   }
 

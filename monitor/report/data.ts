@@ -72,7 +72,7 @@ const projectSchema = z.object({
   release: slot.default(0),
   due: slot.optional(),
   finish: slot.nullable(),
-  finishDate: text.optional(),
+  finishDate: z.iso.date().optional(),
   delay: slot.optional(),
   ...finishCausesShape,
   moved: z.array(z.object({ activity: text, from: slot, to: slot })).optional(),

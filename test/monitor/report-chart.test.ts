@@ -190,13 +190,22 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
           activities,
         },
         { id: "yard", release: 5, activities: [{ id: "load", duration: 1, needs: { crane: 0.5 } }] },
+        {
+          id: "lab",
+          workCalendar: "elapsed",
+          activities: [{ id: "cure", earliestStart: "2027-03-12", duration: "2ed" }],
+        },
       ],
     });
+    expect(await page.locator(".headline").innerText()).toMatch(/Last finish\s+13 Mar 2027/);
     const { dig, frame, tidy } = await barsIn(page);
     const dayPixels = (dig!.right - dig!.left) / 5;
     const days = [frame!.left, tidy!.right].map((x) => (x - dig!.left) / dayPixels);
     expect(days).toEqual([expect.closeTo(10, 1), expect.closeTo(12 + 7 / 9, 1)]);
-    const dataDate = await page.locator("path.data-date").evaluate((path: SVGPathElement) => path.getBBox().x);
+    const dataDate = await page
+      .locator("path.data-date")
+      .first()
+      .evaluate((path: SVGPathElement) => path.getBBox().x);
     expect(Math.abs(dataDate - frame!.left)).toBeLessThan(1);
 
     await page.locator("#bookings").scrollIntoViewIfNeeded();

@@ -1,11 +1,9 @@
 // What the negotiation mended: the clashes of the submitted plans, and each finish before and after.
-import { dayOfText } from "../../../model/dates.ts";
 import { counted } from "../../../model/text.ts";
 import type { ReportedProject, ReportedSchedule } from "../../report/data.ts";
 import { type Child, el, formatNumber } from "../dom.ts";
 import { shortTable } from "../lazy.ts";
 import { labelled } from "../palette.ts";
-import { wholeDate } from "../time-axis.ts";
 import { type Context, wordingOf } from "./context.ts";
 
 type Clashes = NonNullable<ReportedSchedule["clashes"]>;
@@ -116,13 +114,15 @@ function clashTable(clashes: Clashes, context: Context): HTMLElement {
 
 function finishCells(project: ReportedProject, { axis, nameOf, colourOf }: Context): Child[] {
   const { id, finish, finishDate, submitted, activities, withdrawn } = project;
-  const dateOf = (slot: number, date?: string) => (date ? wholeDate(dayOfText(date)) : axis.closing(slot));
-  const before = [labelled(nameOf(project), colourOf(id)), submitted && dateOf(submitted.finish, submitted.finishDate)];
+  const before = [
+    labelled(nameOf(project), colourOf(id)),
+    submitted && axis.closing(submitted.finish, submitted.finishDate),
+  ];
   if (finish === null || withdrawn) return [...before, withdrawn ? "withdrawn" : "rejected", "", ""];
   const change = finish - (submitted?.finish ?? finish);
   return [
     ...before,
-    dateOf(finish, finishDate),
+    axis.closing(finish, finishDate),
     change === 0
       ? finishDate === submitted?.finishDate
         ? "none"

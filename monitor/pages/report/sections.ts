@@ -72,6 +72,10 @@ function partsOf(context: Context): Part[] {
 function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axis, span }: Context): HTMLElement {
   const accepted = projects.filter((project) => project.accepted);
   const delay = accepted.reduce((sum, project) => sum + (project.delay ?? 0), 0);
+  const lastDate = accepted
+    .flatMap(({ finishDate }) => finishDate ?? [])
+    .sort()
+    .at(-1);
   const { utilisation, delayCost, resourceCost } = metrics;
   const items: Parameters<typeof figures>[0][number][] = [
     [
@@ -83,7 +87,7 @@ function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axi
   if (accepted.length > 0)
     items.push(
       ["Mean delay", axis.length(delay / accepted.length)],
-      ["Last finish", axis.closing(span[1]), `after ${axis.length(span[1] - span[0])}`],
+      ["Last finish", axis.closing(span[1], lastDate), `after ${axis.length(span[1] - span[0])}`],
     );
   if (utilisation) items.push(["Shared resources", `${Math.round(100 * utilisation)}%`, "booked"]);
   if (delayCost) items.push(["Delay cost", formatNumber(delayCost)]);

@@ -73,9 +73,7 @@ function detailsOf(row: Row, context: Context, positions: Positions): Details {
     }),
     ...(activity && activityDetails(activity, wordingOf(project, context), context)),
     "Submitted finish":
-      isProject &&
-      project.submitted &&
-      (dateText(project.submitted.finishDate) ?? axis.closing(project.submitted.finish)),
+      isProject && project.submitted && axis.closing(project.submitted.finish, project.submitted.finishDate),
     Moved: shift ? axis.shift(shift) : undefined,
     "Start before this revision": earlier !== undefined && axis.opening(earlier),
     "Data date": isProject && momentText(project.dataDate),
