@@ -8,7 +8,7 @@ import { drawRow } from "./row.ts";
 import { ROW_PIXELS, type View } from "./view.ts";
 
 /** So many fit a page in landscape, under the section's title and key. */
-export const BLOCK_ROWS = 24;
+export const BLOCK_ROWS = 22;
 
 /** All that is shown, whether or not it is scrolled into view. */
 export interface Sheet {

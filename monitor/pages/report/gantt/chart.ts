@@ -21,7 +21,7 @@ const MOST_OPEN = 20_000;
 /** The zoom ends where a day or a slot is so wide, or the whole chart. */
 const MOST_PIXELS = { day: 640, slot: 80, chart: 400_000 };
 /** About what is left for the bars on a page in landscape. It also serves until the chart knows its width. */
-const PAPER_PIXELS = 540;
+const PAPER_PIXELS = 480;
 
 export function gantt(context: Context): HTMLElement {
   const count = context.schedule.projects.reduce((sum, { activities }) => sum + activities.length, 0);
