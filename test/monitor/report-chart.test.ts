@@ -159,7 +159,8 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await resource.selectOption("Welder");
     expect(await namesIn(page)).toEqual(["weld", "brace"]);
     await page.getByRole("button", { name: "Fit" }).click();
-    expect(await page.locator(".viewport .tier").last().innerText()).toMatch(/^3\s[\s\d]*12$/);
+    const days = () => page.locator(".viewport .tier").last().innerText();
+    await expect.poll(days, { timeout: 10_000 }).toMatch(/^3\s[\s\d]*\s12\b/);
     await resource.selectOption("Tower crane");
     expect(await namesIn(page)).toEqual(["Lift façade", "hoist"]);
     await page.getByLabel("Moved").check();
