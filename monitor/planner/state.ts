@@ -1,5 +1,6 @@
 // What the server of `entente open` tells its page. Times are dates, or slots where there is no calendar.
 import type { Calendar } from "../../model/calendar.ts";
+import type { WhatIfResult } from "../../model/what-if.ts";
 import type { Progress } from "../../protocol/negotiation.ts";
 import type { ReportData } from "../report/data.ts";
 
@@ -134,11 +135,13 @@ export interface PlannerState {
   readonly settings: SettingsView;
   /** What the server is doing. */
   readonly job: {
-    readonly kind: "read" | "negotiate";
+    readonly kind: "read" | "negotiate" | "whatIf";
     readonly progress?: Progress;
     readonly isStopping?: boolean;
   } | null;
   readonly result: ResultView | null;
+  /** Of the what-ifs about this result, in the order in which they were asked. */
+  readonly answers: readonly WhatIfResult[];
   /** The files or the settings are no longer those of the result. */
   readonly isOutdated: boolean;
 }

@@ -5,8 +5,9 @@ import type { Progress } from "../../protocol/negotiation.ts";
 import type { MarketOptions } from "../local-market.ts";
 import { negotiateJob, type RunOptions } from "./negotiate-job.ts";
 import { readJob } from "./read-job.ts";
+import { whatIfJob } from "./what-if-job.ts";
 
-const JOBS = { read: readJob, negotiate: negotiateJob };
+const JOBS = { read: readJob, negotiate: negotiateJob, whatIf: whatIfJob };
 
 export type JobKind = keyof typeof JOBS;
 export type JobInput<Kind extends JobKind> = Parameters<(typeof JOBS)[Kind]>[0];

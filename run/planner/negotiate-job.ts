@@ -9,12 +9,13 @@ import { messageOf } from "../../model/text.ts";
 import { entryOf } from "../../monitor/log/message-log.ts";
 import { formatPage } from "../../monitor/page.ts";
 import type { ResultView } from "../../monitor/planner/state.ts";
+import { revisionOf, scheduleSchema } from "../../monitor/report/data.ts";
 import { SearchHistoryRecorder } from "../../monitor/report/search-history.ts";
 import type { MarketOptions, Solution } from "../local-market.ts";
 import type { Output } from "../output/output-folder.ts";
 import { type PlanFormat, preparePlanFiles } from "../output/plan-files.ts";
 import { purposeOf } from "../output/purpose.ts";
-import { REPORT_FILE, reportDataOf } from "../output/report-file.ts";
+import { REPORT_FILE } from "../output/report-file.ts";
 import { scheduleFileOf } from "../output/run-folder.ts";
 import { solvePortfolio } from "../solve-portfolio.ts";
 import { type Inputs, readInputs, SETTINGS_NAME } from "./inputs.ts";
@@ -56,8 +57,8 @@ export async function negotiateJob(inputs: Inputs, options: RunOptions): Promise
   };
   writePlans(out, portfolio, solution, sources, inputs.settings.reading.start);
   const text = scheduleFileOf(portfolio, solution);
-  // A first revision has no earlier ones, so no folder is read.
-  const report = reportDataOf({ path: "schedule.json", text }, "", history.committed);
+  const schedule = scheduleSchema.parse(JSON.parse(text));
+  const report = { schedule, history: history.committed, revisions: [revisionOf(schedule)] };
   out.replace(REPORT_FILE, formatPage("report", report));
   out.replace("schedule.json", text);
   out.replace(SETTINGS_NAME, formatSettings(inputs.settings));

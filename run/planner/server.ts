@@ -17,6 +17,7 @@ import {
 } from "../../monitor/live/page-server.ts";
 import { formatPage } from "../../monitor/page.ts";
 import { correctionSchema } from "../../monitor/planner/correction.ts";
+import { questionSchema } from "../../monitor/planner/question.ts";
 import type { PlannerChoices } from "../../monitor/planner/state.ts";
 import { MECHANISMS } from "../mechanisms.ts";
 import { SETTINGS_NAME } from "./inputs.ts";
@@ -40,7 +41,7 @@ export function servePlanner(address: PageAddress, workspace: Workspace): Promis
       ),
     "GET /tasks": (_, query) =>
       textReply(JSON.stringify(workspace.tasksOf(query.get("project") ?? "")), "application/json"),
-    "GET /settings": () => downloadReply(SETTINGS_NAME, formatSettings(workspace.inputsOfRun().settings)),
+    "GET /settings": async () => downloadReply(SETTINGS_NAME, formatSettings(await workspace.settingsToSave())),
     "GET /download": (_, query) => {
       const name = query.get("name") ?? "";
       const contents = workspace.resultFile(name);
@@ -53,6 +54,9 @@ export function servePlanner(address: PageAddress, workspace: Workspace): Promis
     "POST /read": () => done(workspace.read()),
     "POST /correct": async (request) => done(workspace.correct(await readJsonBody(request, correctionSchema))),
     "POST /negotiate": () => done(workspace.negotiate()),
+    "POST /what-if": async (request) => done(workspace.whatIf(await readJsonBody(request, questionSchema))),
+    "POST /what-if-plan": async (request, query) =>
+      done(workspace.whatIf({ kind: "project", ...(await readUpload(request, query)) })),
     "POST /stop": () => done(Promise.resolve(workspace.stop())),
   });
 }
@@ -64,4 +68,5 @@ async function addSamples(workspace: Workspace): Promise<void> {
   await workspace.read();
 }
 
-const withoutSettingsName = (message: string) => message.replace(`${SETTINGS_NAME}: negotiation: `, "");
+const withoutSettingsName = (message: string) =>
+  message.replace(`${SETTINGS_NAME}: negotiation: `, "").replace(/^the what-if: /, "");

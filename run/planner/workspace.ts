@@ -15,6 +15,7 @@ import type { NegotiateOutcome } from "./negotiate-job.ts";
 import { negotiationOf } from "./negotiation-settings.ts";
 import type { ReadOutcome } from "./read-job.ts";
 import type { Upload } from "./upload.ts";
+import type { Asked } from "./what-if-job.ts";
 
 const MOST_FILES = 1000;
 const MOST_BYTES = 2 * MAX_FILE_BYTES;
@@ -33,7 +34,14 @@ export class Workspace {
     settings: RunSettings,
   ) {
     this.inputs = { uploads: new Map(), settings };
-    this.state = { reading: { files: [], warnings: [] }, settings, job: null, result: null, isOutdated: false };
+    this.state = {
+      reading: { files: [], warnings: [] },
+      settings,
+      job: null,
+      result: null,
+      answers: [],
+      isOutdated: false,
+    };
   }
 
   /** A plan replaces one of the same name, and a settings file all settings. Call `read` after the last file. */
@@ -94,7 +102,15 @@ export class Workspace {
       if (portfolio === undefined) throw new Error(problem?.message ?? "there is no project to schedule; add a plan");
       const inputs = this.inputsOfRun();
       this.run = { ...(await this.runJob("negotiate", inputs)), inputs };
-      this.state = { ...this.state, result: this.run.view, isOutdated: false };
+      this.state = { ...this.state, result: this.run.view, answers: [], isOutdated: false };
+    });
+  }
+
+  whatIf(asked: Asked): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.run === undefined) throw new Error("there is no schedule to ask about; negotiate first");
+      const answer = await this.runJob("whatIf", { inputs: this.run.inputs, standing: this.run.schedule, asked });
+      if (answer !== undefined) this.state = { ...this.state, answers: [...this.state.answers, answer] };
     });
   }
 
@@ -113,8 +129,14 @@ export class Workspace {
     return this.run?.files.get(name);
   }
 
+  /** With every change that was asked for before, unless a search holds those up. */
+  async settingsToSave(): Promise<RunSettings> {
+    if (this.state.job?.kind === "read") await this.queue;
+    return this.inputsOfRun().settings;
+  }
+
   /** Without the files that have faults, and with the number of rounds stated, since `solve` has another default. */
-  inputsOfRun(): Inputs {
+  private inputsOfRun(): Inputs {
     const { files, portfolio } = this.state.reading;
     const { uploads, settings } = withOnlyFiles(
       this.inputs,

@@ -20,7 +20,9 @@ test("every route is guarded, uploads have limits, and nothing is left behind", 
   await run.says("no browser could be opened");
   await expectGuarded(url, [
     ...["/", "/events", "/tasks", "/settings", "/download", "/other"].map((path) => `GET ${path}`),
-    ...["/add", "/add-samples", "/remove", "/read", "/correct", "/negotiate", "/stop"].map((path) => `POST ${path}`),
+    ...["/add", "/add-samples", "/remove", "/read", "/correct", "/negotiate", "/what-if", "/what-if-plan", "/stop"].map(
+      (path) => `POST ${path}`,
+    ),
   ]);
   const headers = { authorization: `Bearer ${url.searchParams.get("token")}` };
   for (const name of ["..", "../plan.csv", "..\\plan.csv", "a\nb.csv", ""])
@@ -60,11 +62,12 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     await page.getByRole("button", { name: "Negotiate" }).click();
     await shows(page, "#schedule", "Excavate basement");
 
+    expect(await seriousAccessibilityFaults(page)).toEqual([]);
+
     await goTo(page, "Downloads");
     const clinic = await download(page, "clinic.xml");
     const zip = unzipSync((await download(page, "Download all as a zip file")).bytes);
     expect([clinic.name, clinic.bytes]).toEqual(["clinic.xml", Buffer.from(zip["original/clinic.xml"]!)]);
-    expect(await seriousAccessibilityFaults(page)).toEqual([]);
 
     const settings = fileWith(zip["entente-settings.json"]!, "settings.json");
     const out = folderWith();
@@ -87,7 +90,7 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     expect(requests.filter((each) => !each.startsWith(url.origin))).toEqual([]);
   });
 
-  test("a bad file's error stands beside it, and the planner mends what can be mended", async () => {
+  test("a bad file's error stands beside it, and the planner mends it, stops a search and asks what if", async () => {
     const secret = join(folderWith(), "secret.mm");
     writeFileSync(secret, "SECRET");
     const { url } = await startOpen(["--no-browser", "--bus", "memory"]);
@@ -125,5 +128,23 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     expect(await page.locator("img").count()).toBe(0);
     await goTo(page, "Downloads");
     await shows(page, "#repeat", "You stopped this search early");
+
+    await goTo(page, "Plans");
+    await enter(page, "Search for", "4");
+    await page.getByRole("button", { name: "Negotiate again" }).click();
+    await page.waitForURL(/view-schedule/);
+    await goTo(page, "What if");
+    await page.getByRole("button", { name: "Try one more of each resource" }).click();
+    await shows(page, "#answer-1", /Crane\s+3\s/);
+    const further = {
+      name: "c.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from("Task,Duration,Resources\nTip,1,Crane\n"),
+    };
+    await page.locator("#questions input[type=file]").setInputFiles(further);
+    await shows(page, "#answer-2", "c is added");
+    await page.getByRole("button", { name: "Try this capacity" }).click();
+    await shows(page, "#answer-3", "Crane: 2 in all");
+    expect(await seriousAccessibilityFaults(page)).toEqual([]);
   });
 });

@@ -1,5 +1,6 @@
 // What the planner asks of the server. Requests go one at a time, so a negotiation has every change made before it.
 import type { Correction } from "../../planner/correction.ts";
+import type { PageQuestion } from "../../planner/question.ts";
 import { post, postJson } from "./server-link.ts";
 import { attempt, showView } from "./shell.ts";
 import { readableDates, withControls } from "./wording.ts";
@@ -8,7 +9,7 @@ let queue = Promise.resolve(true);
 let waiting = 0;
 
 /** With `needsEarlier`, the action is dropped if a change that was still under way fails. Its notice then stays. */
-export function inTurn(action: () => Promise<unknown>, needsEarlier = false): Promise<boolean> {
+function inTurn(action: () => Promise<unknown>, needsEarlier = false): Promise<boolean> {
   const dependsOnEarlier = needsEarlier && waiting > 0;
   const reworded = () =>
     action().catch(({ message }: Error) => Promise.reject(new Error(readableDates(withControls(message)))));
@@ -40,6 +41,23 @@ export function addFiles(files: readonly File[]): void {
   });
 }
 
+let isSearching = false;
+
+/** A second click while the agents are at work asks for nothing more. */
+async function search(request: () => Promise<unknown>): Promise<boolean> {
+  if (isSearching) return false;
+  isSearching = true;
+  const isDone = await inTurn(request, true);
+  isSearching = false;
+  return isDone;
+}
+
 export async function negotiate(): Promise<void> {
-  if (await inTurn(() => post("negotiate"), true)) showView("schedule");
+  if (await search(() => post("negotiate"))) showView("schedule");
+}
+
+export const askWhatIf = (question: PageQuestion) => search(() => postJson("what-if", question));
+
+export function askAboutPlan([file]: readonly File[]): void {
+  if (file !== undefined) void search(() => post("what-if-plan", { name: file.name }, file));
 }

@@ -14,19 +14,14 @@ export class JobStatus {
   readonly strip = el("p", { hidden: true }, this.text, this.bar, this.detail);
   readonly reading = el("span", { class: "reading", role: "status" });
   private isSearching = false;
-  private isAsking = false;
 
   update({ job, reading, result, isOutdated }: PlannerState): void {
-    const { progress, isStopping = false } = job ?? {};
+    const progress = job?.progress;
     this.isSearching = job !== null && job.kind !== "read";
     this.button.textContent = this.isSearching ? "Stop" : result ? "Negotiate again" : "Negotiate";
     this.button.disabled = !this.isSearching && reading.portfolio === undefined;
     this.reading.textContent = job?.kind === "read" ? "Reading the files…" : "";
-    const working = isStopping
-      ? "Stopping, with the best schedule so far"
-      : progress
-        ? "The agents are negotiating"
-        : "Starting the agents";
+    const working = workingText(job);
     const outdated = isOutdated
       ? "The plans or the settings have changed since the last negotiation, whose schedule and files are still shown."
       : "";
@@ -38,15 +33,16 @@ export class JobStatus {
     if (progress) this.bar.value = progress.done;
     else this.bar.removeAttribute("value");
     const cost = progress?.cost === undefined ? "" : ` · best cost so far ${formatNumber(progress.cost)}`;
-    this.detail.textContent = progress ? `Round ${progress.rounds}${cost}` : "";
+    this.detail.textContent = progress && job?.kind === "negotiate" ? `Round ${progress.rounds}${cost}` : "";
   }
 
-  private async act(): Promise<void> {
-    if (this.isSearching) await attempt(() => post("stop"));
-    else if (!this.isAsking) {
-      this.isAsking = true;
-      await negotiate();
-      this.isAsking = false;
-    }
+  private act(): void {
+    void (this.isSearching ? attempt(() => post("stop")) : negotiate());
   }
+}
+
+function workingText(job: PlannerState["job"]): string {
+  if (job?.isStopping) return job.kind === "negotiate" ? "Stopping, with the best schedule so far" : "Stopping";
+  if (job?.progress === undefined) return "Starting the agents";
+  return job.kind === "negotiate" ? "The agents are negotiating" : `On trial: ${job.progress.stage}`;
 }

@@ -1,8 +1,8 @@
 // The views of a negotiation's result.
-import type { PlannerState, ResultView } from "../../planner/state.ts";
+import type { PlannerState } from "../../planner/state.ts";
 import { type Child, el, section } from "../dom.ts";
-import { reportSections } from "../report/sections.ts";
 import { downloadLink, downloadList } from "./download-list.ts";
+import { scheduleSections } from "./schedule-sections.ts";
 import { placeholder, sentence } from "./shell.ts";
 import { CAPTIONS } from "./wording.ts";
 
@@ -12,13 +12,13 @@ export function awaitingResult(text: string): Child[] {
 
 export function scheduleView({ result }: PlannerState): Child[] {
   return result
-    ? reportSections(result.report)
+    ? scheduleSections(result.report)
     : awaitingResult("Add your plans and choose Negotiate. The joint schedule then appears here.");
 }
 
 export function downloadsView({ result }: PlannerState): Child[] {
   if (result === null) return awaitingResult("After a negotiation, each plan is here with its new dates.");
-  const { downloads, warnings, command, repeatability }: ResultView = result;
+  const { downloads, warnings, command, repeatability } = result;
   const zip = downloads.find(({ name }) => name === "entente-results.zip");
   return [
     section(

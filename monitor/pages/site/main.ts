@@ -3,22 +3,19 @@ import type { SiteState } from "../../planner/site-state.ts";
 import { type Child, el, fill, section } from "../dom.ts";
 import { downloadList } from "../planner/download-list.ts";
 import { acceptDrops } from "../planner/file-input.ts";
+import { scheduleSections } from "../planner/schedule-sections.ts";
 import { followState } from "../planner/server-link.ts";
 import { placeholder, Shell, sentence } from "../planner/shell.ts";
-import { reportSections } from "../report/sections.ts";
 import { TimeAxis } from "../time-axis.ts";
 import { revisionsView } from "./revisions-view.ts";
 import { previewPlan, updateView } from "./update-view.ts";
-
-/** A site hears nothing of the search, and its revisions have a view of their own. */
-const HIDDEN_SECTIONS = ["negotiation", "revisions"];
 
 const waiting = () => [
   placeholder("No schedule yet", "It appears here once the operator has opened a negotiation with this project."),
 ];
 
 function scheduleView({ report }: SiteState): Child[] {
-  return report ? reportSections(report).filter(({ id }) => !HIDDEN_SECTIONS.includes(id)) : waiting();
+  return report ? scheduleSections(report) : waiting();
 }
 
 function downloadsView({ downloads }: SiteState): Child[] {
