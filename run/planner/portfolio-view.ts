@@ -7,18 +7,19 @@ import type { PortfolioView, ResourceView, TaskView } from "../../monitor/planne
 import { describeCalendar, rowsOf } from "../inspection.ts";
 
 /** A round takes longer the more tasks a project has. These keep a search at some seconds on a laptop. */
-const ROUNDS = { timesTasks: 20_000, least: 10, most: 300 };
+const ROUNDS = { timesTasks: 10_000, least: 10, most: 300 };
 
 export function viewOf(portfolio: Portfolio): { view: PortfolioView; tasks: TaskView[] } {
   const { calendar } = portfolio;
   const format = new SlotFormat(calendar);
   const rows = rowsOf(portfolio);
+  const names = portfolio.projects.map(({ id, name = id }) => name);
   const projects = portfolio.projects.map(({ id, name = id, weight, due, deadline }, index) => {
     const { activities, release, finish, firstDay, lastDay } = itemAt(rows.projects, index);
     const dayOf = (slot: number) => format.timeline?.dateOf(Math.max(0, slot - 1)) ?? String(slot);
     return {
       id,
-      name,
+      name: names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${id})`,
       tasks: activities,
       start: firstDay ?? String(release),
       finish: lastDay ?? String(finish),

@@ -25,7 +25,10 @@ export class JobStatus {
     const outdated = isOutdated
       ? "The plans or the settings have changed since the last negotiation, whose schedule and files are still shown."
       : "";
-    const text = this.isSearching ? working : outdated;
+    const leftOut = result === null ? [] : reading.files.flatMap(({ name, error }) => (error ? name : []));
+    const incomplete =
+      leftOut.length > 0 ? `The schedule is without the files that could not be read: ${leftOut.join(", ")}.` : "";
+    const text = this.isSearching ? working : outdated || incomplete;
     if (this.text.textContent !== text) this.text.textContent = text;
     this.strip.hidden = text === "";
     this.strip.className = this.isSearching ? "working" : "outdated";

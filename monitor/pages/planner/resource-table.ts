@@ -18,6 +18,10 @@ const some = (items: readonly string[]) =>
 
 export function resourceTable({ projects, resources }: PortfolioView, settings: SettingsView): HTMLElement {
   const names = new Map(projects.map(({ id, name }) => [id, name]));
+  const usersText = (users: readonly string[]) =>
+    users.length > MOST_NAMED || users.length === 0
+      ? counted(users.length, "project")
+      : users.map((user) => names.get(user) ?? user).join(", ");
   const row = ({ id, name, owner, projects: users, capacity, periods, peak, overload }: ResourceView) => {
     // Only a name that several projects have for resources of their own needs its owner.
     const project = resources.some((other) => other.id === id && other.owner !== owner) ? owner : undefined;
@@ -26,16 +30,7 @@ export function resourceTable({ projects, resources }: PortfolioView, settings: 
     const isSharingChanged = own.some(({ shared }) => shared !== undefined);
     const isCapacityChanged = own.some((each) => each.capacity !== undefined && (each.project ?? owner) === owner);
     return [
-      el(
-        "span",
-        {},
-        el("strong", {}, name),
-        el(
-          "small",
-          {},
-          some((owner === undefined ? users : [owner]).map((user) => names.get(user) ?? user)) || "No task",
-        ),
-      ),
+      el("span", {}, el("strong", {}, name), el("small", {}, usersText(owner === undefined ? users : [owner]))),
       selectField(
         { label: `Sharing of ${title}`, isChanged: isSharingChanged },
         SHARING,

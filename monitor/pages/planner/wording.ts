@@ -19,10 +19,10 @@ export const CAPTIONS = {
 export function withControls(message: string): string {
   const columns = `“${CAPTIONS["--columns"]}”`;
   return message
-    .replace(/(, such as:| like| with|,? give) --columns (?:"[^"]*"|\w+=\S+)/, (_, lead: string) =>
+    .replace(/(, such as:| like| with|,? give) --columns (?:"[^"]*"|\w+=[^\s:;]+)/, (_, lead: string) =>
       lead.endsWith("give") ? `, say so under ${columns}` : ` under ${columns}`,
     )
-    .replace(/--columns (?:"[^"]*"|\w+=\S+)/, "--columns")
+    .replace(/--columns (?:"[^"]*"|\w+=[^\s:;]+)/, "--columns")
     .replace(/--[a-z-]+/g, (option) =>
       option in CAPTIONS ? `“${CAPTIONS[option as keyof typeof CAPTIONS]}”` : option,
     );

@@ -1,9 +1,10 @@
 import type { SitePreviewView } from "../../planner/site-state.ts";
+import type { ReportedSchedule } from "../../report/data.ts";
 import { button, el, figures, section, table } from "../dom.ts";
 import { post } from "../planner/server-link.ts";
 import { attempt, notify, showView } from "../planner/shell.ts";
 import { readableDates } from "../planner/wording.ts";
-import type { TimeAxis } from "../time-axis.ts";
+import { TimeAxis } from "../time-axis.ts";
 
 /** Shows the agent's answer, if it has one. */
 export function ask(request: () => Promise<string>): Promise<boolean> {
@@ -13,7 +14,14 @@ export function ask(request: () => Promise<string>): Promise<boolean> {
   });
 }
 
-export function previewPanel(preview: SitePreviewView, axis: TimeAxis): HTMLElement {
+export function previewPanel(preview: SitePreviewView, standing: ReportedSchedule | undefined): HTMLElement {
+  const axis = new TimeAxis(standing?.calendar);
+  const milestones = new Set(
+    standing?.projects[0]?.activities.flatMap(({ id, start, finish }) => (start === finish ? id : [])),
+  );
+  // A milestone lies at the end of the work before it.
+  const dateOf = (activity: string, slot: number) =>
+    milestones.has(activity) ? axis.closing(slot) : axis.opening(slot);
   const { id, title, before, finish, moved, restarted, othersDelayed, needsApproval } = preview;
   const shift = (from: number, to: number) => `${axis.length(Math.abs(to - from))} ${to > from ? "later" : "earlier"}`;
   const commit = async () => {
@@ -33,8 +41,8 @@ export function previewPanel(preview: SitePreviewView, axis: TimeAxis): HTMLElem
     .toSorted((a, b) => a.from - b.from)
     .map(({ activity, name, from, to }) => [
       name ?? activity,
-      axis.opening(from),
-      axis.opening(to),
+      dateOf(activity, from),
+      dateOf(activity, to),
       from === to ? "another mode" : shift(from, to),
     ]);
   return section(

@@ -4,7 +4,6 @@ import { type Child, el, empty, section } from "../dom.ts";
 import { pickButton } from "../planner/file-input.ts";
 import { post } from "../planner/server-link.ts";
 import { showView } from "../planner/shell.ts";
-import { TimeAxis } from "../time-axis.ts";
 import { ask, previewPanel } from "./preview-panel.ts";
 import { progressForm } from "./progress-form.ts";
 
@@ -32,7 +31,7 @@ export function updateView({ report, preview, planFile }: SiteState): Child[] {
       ),
     ),
     preview
-      ? previewPanel(preview, new TimeAxis(report?.schedule.calendar))
+      ? previewPanel(preview, report?.schedule)
       : el(
           "p",
           { class: "footnote" },
