@@ -12,6 +12,7 @@ import type { JobInput, JobKind, JobOutcome, JobReport, JobRequest } from "./job
 /** The job process, as the server sees it. It takes one job at a time, and is started anew if it has died. */
 export class JobRunner {
   private child: ChildProcess | undefined;
+  private isClosed = false;
   private onReport: (report: JobReport) => void = () => {};
 
   constructor(private readonly bus: MarketOptions["bus"]) {}
@@ -22,6 +23,7 @@ export class JobRunner {
     onProgress: (progress: Progress) => void,
   ): Promise<JobOutcome<Kind>> {
     return new Promise((resolve, reject) => {
+      if (this.isClosed) throw new Error("Entente is stopping");
       this.onReport = (report) => {
         if ("progress" in report) onProgress(report.progress);
         else if ("outcome" in report) resolve(report.outcome as JobOutcome<Kind>);
@@ -39,10 +41,12 @@ export class JobRunner {
 
   async close(): Promise<void> {
     const { child } = this;
+    this.isClosed = true;
     if (child?.pid === undefined) return;
     const closed = once(child, "close");
     // Its process group also has any conversion by MPXJ.
-    process.kill(process.platform === "win32" ? child.pid : -child.pid, "SIGKILL");
+    if (child.exitCode === null && child.signalCode === null)
+      process.kill(process.platform === "win32" ? child.pid : -child.pid, "SIGKILL");
     await closed;
   }
 
