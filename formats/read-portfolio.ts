@@ -43,10 +43,8 @@ export function readPlanBeside(
   const [draft, only] = [drafts.at(-1), drafts.at(-1)?.projects[0]];
   if (draft === undefined || only === undefined || draft.projects.length > 1 || draft.resources.length > 0)
     throw new InputError(path, undefined, "expected one project, and no shared resources");
-  const [project] = assemble(drafts.with(-1, { ...draft, projects: [{ ...only, id }] }), {
-    ...options,
-    partial: true,
-  }).projects;
+  const portfolio = assemble(drafts.with(-1, { ...draft, projects: [{ ...only, id }] }), { ...options, partial: true });
+  const [project] = withCorrectedTerms(portfolio, { settings: options.settings }).projects;
   if (project === undefined) throw new InputError(path, undefined, "there is no project");
   return project;
 }
@@ -58,9 +56,9 @@ function readDrafts(given: readonly Draft[], paths: readonly string[], options: 
     const written = read.map(({ content }) => content);
     for (const { counts } of written.filter(isPlanFile)) options.onCounts?.(counts);
     const [{ settings }, merged] = [options, optionsWithSettings(options)];
-    const files = settings ? correctFiles(written, settings) : written;
+    const files = settings ? correctFiles(written, given, settings) : written;
     const level = settings ? levelledWith(merged.level, written, settings) : merged.level;
-    const drafts = toDrafts([...given, ...files], { ...merged, level }, notes);
+    const drafts = toDrafts([...given, ...files], { ...merged, level }, notes).slice(0, given.length + read.length);
     const own = drafts.slice(given.length);
     const shareable = new Set(
       files.flatMap((file, index) => (isPlanFile(file) ? [...shareableIn(file, own[index])] : [])),

@@ -11,11 +11,18 @@ import type { ResourceCorrection, SettingsFile } from "./schema.ts";
 type Content = Draft | PlanFile;
 type Limit = Pick<PlanResource, "capacity" | "periods">;
 
-/** The same files in order. If the settings share a resource that no file lists, a resources file follows them. */
-export function correctFiles(files: readonly Content[], { path, settings }: SettingsFile): Content[] {
+/**
+ * The same files in order. If the settings share a resource that neither they nor the `given` drafts list, a resources
+ * file follows them.
+ */
+export function correctFiles(
+  files: readonly Content[],
+  given: readonly Draft[],
+  { path, settings }: SettingsFile,
+): Content[] {
   const { resources: corrections } = settings;
   if (corrections.length === 0) return [...files];
-  const listed = files.flatMap((file) =>
+  const listed = [...given, ...files].flatMap((file) =>
     isPlanFile(file) ? (file.projects.length === 0 ? namesIn(file) : []) : file.resources.map(({ id }) => keyOf(id)),
   );
   const kept = corrections.find(({ id, shared }) => shared === false && listed.includes(keyOf(id)));
@@ -55,6 +62,11 @@ function correctPlanFile(
   limits: Map<string, Limit>,
 ): PlanFile {
   const [names, owners] = [namesIn(file), file.projects.map(({ id }) => id)];
+  const used = new Set(
+    file.projects.flatMap(({ tasks }) =>
+      tasks.flatMap(({ assignments }) => assignments.map(({ resource }) => resource)),
+    ),
+  );
   const replacements = new Map(
     file.resources.map((resource, index): [PlanResource, PlanResource] => {
       const name = names[index] ?? "";
@@ -62,7 +74,7 @@ function correctPlanFile(
       const local = shared === undefined ? resource.local : !shared;
       const capacity = correctedCapacityOf(corrections, name, owners);
       if (capacity === undefined) return [resource, { ...resource, local }];
-      const key = JSON.stringify([name, capacity, local || owners.length === 0 ? resource.at.file : null]);
+      const key = JSON.stringify([name, capacity, local || !used.has(resource) ? resource.at.file : null]);
       const limit = limits.get(key) ?? withUsualCapacity(resource, capacity);
       limits.set(key, limit);
       return [resource, { ...resource, ...limit, local, isNotLevelled: false }];

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import type { ReadOptions } from "../../formats/draft.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPlanBeside, readPortfolio } from "../../formats/read-portfolio.ts";
 import { readSettingsFile } from "../../formats/settings/file.ts";
 import { peakOf } from "../../model/profile.ts";
 import { SlotFormat } from "../../model/slot-format.ts";
@@ -19,6 +19,7 @@ function read(paths: readonly string[], fields: object, options: ReadOptions = {
     Object.fromEntries(resources.map(({ id, capacity, scale }) => [id, peakOf(capacity) / scale]));
   return {
     portfolio,
+    settings,
     warnings: warnings.join("\n"),
     shared: capacities(portfolio.resources),
     local: Object.fromEntries(portfolio.projects.map(({ id, resources }) => [id, capacities(resources)])),
@@ -55,6 +56,13 @@ test("a capacity settles what plans disagree on, and corrects local resources an
 test("a resource that one plan uses can be shared", () => {
   const { shared, local } = read(PLANS, { resources: [{ id: "Fitters", shared: true }] });
   expect([shared.Fitters, local.clinic]).toEqual([2, {}]);
+});
+
+test("a later plan of a project gets the same corrections", () => {
+  const fields = { resources: [{ id: "Fitters", shared: true }], projects: [{ id: "clinic", weight: 3 }] };
+  const { portfolio, settings } = read(PLANS, fields);
+  const later = readPlanBeside(sample("clinic.xml"), "clinic", portfolio, { settings });
+  expect(later).toMatchObject({ weight: 3, resources: [] });
 });
 
 test("priorities, due dates and deadlines are taken in dates", () => {
