@@ -34,6 +34,25 @@ const commandsIn = (page: string) =>
     block!.trim().split("\n"),
   );
 
+/** Opens the page, adds the sample plans, asks for a short search, and saves the settings. */
+async function settingsFromPage(command: string, cwd: string, more = {}): Promise<string> {
+  const running = new Running("bash", ["-c", `exec ${command}`], cwd, { BROWSER: "true", ...more });
+  await running.says("page is at");
+  const { origin, search } = new URL(/http:\S+/.exec(running.output)![0]);
+  const post = (route: string, content = {}) =>
+    fetch(`${origin}/${route}${search}`, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(content),
+    });
+  await post("add-samples");
+  await post("correct", { of: "negotiation", values: { rounds: 5 } });
+  const settings = await (await fetch(`${origin}/settings${search}`)).text();
+  expect(JSON.parse(settings).files).toContainEqual({ name: "clinic.xml" });
+  expect(await running.end("SIGINT")).toBe(0);
+  return settings;
+}
+
 async function installed(name: string, source: string): Promise<string> {
   const folder = join(base, name);
   mkdirSync(folder);
@@ -59,7 +78,12 @@ test("the README's commands work in a copy of the checkout", SLOW, async () => {
   // This suite is `npm test`, and test/deploy/compose.test.ts runs the compose file.
   const commands = commandsIn("README.md").filter((command) => !/^(npm test|docker )/.test(command));
   expect(commands[0]).toMatch(/^npm start/);
-  for (const command of commands) expect(await shell(command, checkout), command).toMatch(/APD \d/);
+  for (const command of commands) {
+    // Without npx, which would keep the signal from the command.
+    if (command.includes(" open"))
+      await settingsFromPage(command.replace("npx entente", "node dist/entente.js"), checkout);
+    else expect(await shell(command, checkout), command).toMatch(/APD \d/);
+  }
   expect(readdirSync(join(checkout, "out"), { recursive: true })).toEqual(
     expect.arrayContaining(["report.html", "schedule.json", "original/clinic.xml"]),
   );
@@ -76,14 +100,10 @@ test("from a tarball, the tutorial's commands work, and so does the library with
   const commands = commandsIn("docs/tutorial.md").filter((command) => command.startsWith("entente "));
   expect(commands.length).toBeGreaterThan(6);
   for (const command of commands) {
-    if (!command.includes("--watch")) await shell(command, folder, { PATH });
-    else {
-      const watching = new Running("bash", ["-c", `exec ${command}`], folder, { PATH });
-      await watching.says("the agents stay");
-      expect(await watching.end("SIGINT")).toBe(0);
-    }
+    if (command !== "entente open") await shell(command, folder, { PATH });
+    else writeFileSync(join(folder, "entente-settings.json"), await settingsFromPage(command, folder, { PATH }));
   }
-  expect(existsSync(join(folder, "next-week/original/clinic.xml"))).toBe(true);
+  expect(existsSync(join(folder, "out/original/clinic.xml"))).toBe(true);
 
   cpSync(join(ROOT, "examples/library.ts"), join(folder, "use.ts"));
   const types = `--types node --typeRoots "${join(ROOT, "node_modules/@types")}"`;

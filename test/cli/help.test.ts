@@ -12,7 +12,7 @@ test("the help of every command has an example", () => {
       stdout
         .split("Commands:")[1]
         ?.split("\n\n")[0]
-        ?.match(/(?<=^ {2})[a-z]+/gm) ?? [];
+        ?.match(/(?<=^ {2})[a-z-]+/gm) ?? [];
     paths.push(...names.filter((name) => name !== "help").map((name) => [...path, name]));
   }
   expect(paths).toContainEqual(["event", "overrun"]);
