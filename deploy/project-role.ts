@@ -57,7 +57,8 @@ export function projectRole(
   const publish = ({ revision, part: { schedule, now, digest, description = initial } }: Commitment<ProjectState>) => {
     const { project, calendar, resources = [] } = description;
     const own = { name, calendar, resources, projects: [project] };
-    const [path, text] = [join(folder, "schedule.json"), formatSiteSchedule(own, schedule, revision, now)];
+    const path = join(folder, "schedule.json");
+    const text = formatSiteSchedule(own, schedule, revision, now, output.sourcesOf(digest));
     replaceFile(path, text, OWNER_ONLY);
     // The commitment stands even if a planner has one of these open.
     try {

@@ -39,9 +39,18 @@ export class SiteOutput {
     this.write();
   }
 
+  /** The planner's files that gave the plan with this digest, if the agent has read them. */
+  sourcesOf(digest: string): readonly SourceFile[] {
+    return this.readingOf(digest)?.sources ?? [];
+  }
+
+  private readingOf(digest: string | undefined): Reading | undefined {
+    return [this.latest, this.inForce].find((reading) => reading?.digest === digest);
+  }
+
   private write(): void {
     const { committed } = this;
-    this.inForce = [this.latest, this.inForce].find((reading) => reading?.digest === committed?.digest);
+    this.inForce = this.readingOf(committed?.digest);
     if (committed === undefined) return;
     const { portfolio, sources } = this.inForce ?? committed;
     const hasOriginal = sources.some(({ projects }) => projects.length > 0);

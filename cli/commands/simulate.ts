@@ -64,7 +64,7 @@ async function simulate(path: string, flags: LocalFlags, command: Command): Prom
   const { portfolio, solution } = steps.findLast((step) => step.solution) ?? {};
   if (portfolio === undefined || solution === undefined)
     throw interrupted ? new Interrupted() : new SystemError("no revision was made");
-  printSolution(flags, portfolio, solution, `${formatSteps(steps, format)}\n\n`);
+  printSolution(flags, portfolio, solution, sources, `${formatSteps(steps, format)}\n\n`);
   process.exitCode = interrupted ? 130 : steps.some(({ result }) => "reason" in result) ? 1 : 0;
 }
 

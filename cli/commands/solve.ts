@@ -56,7 +56,7 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
     try {
       out?.save(portfolio, solution, flags.watch);
     } finally {
-      printSolution(flags, portfolio, solution);
+      printSolution(flags, portfolio, solution, sources);
     }
   };
   await withMarketOptions(flags, settings, { out, liveState }, async (options) =>

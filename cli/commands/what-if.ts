@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
+import type { SourceFile } from "../../formats/original/source.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
 import { formatWhatIfFile, WHAT_IF_FILE } from "../../formats/what-if-file.ts";
@@ -66,7 +67,8 @@ export function whatIfCommand(): Command {
 
 async function answer(files: string[], flags: WhatIfFlags, command: Command): Promise<void> {
   const settings = localSettingsOf(flags, command);
-  const portfolio = readPortfolio(files, readOptionsOf(flags));
+  const sources: SourceFile[] = [];
+  const portfolio = readPortfolio(files, { ...readOptionsOf(flags), onSource: (source) => sources.push(source) });
   const asked = timeOptionsIn(portfolio.calendar).start("--now", flags.now);
   const given = flags.from === undefined ? undefined : readStanding(flags.from, asked, portfolio);
   const now = given?.now ?? asked ?? 0;
@@ -77,7 +79,7 @@ async function answer(files: string[], flags: WhatIfFlags, command: Command): Pr
   const { text, result } = await withMarketOptions(flags, settings, {}, async (options) => {
     const solve = async () => {
       const solution = await solvePortfolio(portfolio, { ...options, now });
-      return { earlier: solution, text: scheduleFileOf(portfolio, solution) };
+      return { earlier: solution, text: scheduleFileOf(portfolio, solution, sources) };
     };
     const { earlier, text } = given ?? (await solve());
     const questions = changes.length > 0 ? changes : [{ kind: "units" } as const];

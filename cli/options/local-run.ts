@@ -2,6 +2,7 @@
 
 import { type Command, Option } from "commander";
 import type { Receiver } from "../../bus/transport.ts";
+import type { SourceFile } from "../../formats/original/source.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { LiveState } from "../../monitor/live/live-state.ts";
 import { entryOf } from "../../monitor/log/message-log.ts";
@@ -93,9 +94,15 @@ export async function withMarketOptions<Result>(
   }
 }
 
-export function printSolution({ json }: LocalFlags, portfolio: Portfolio, solution: Solution, preface = ""): void {
+export function printSolution(
+  { json }: LocalFlags,
+  portfolio: Portfolio,
+  solution: Solution,
+  sources: readonly SourceFile[],
+  preface = "",
+): void {
   showStatus("");
   process.stdout.write(
-    json ? scheduleFileOf(portfolio, solution) : `${preface}${formatSummary(portfolio, solution)}\n`,
+    json ? scheduleFileOf(portfolio, solution, sources) : `${preface}${formatSummary(portfolio, solution)}\n`,
   );
 }

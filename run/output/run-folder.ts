@@ -9,19 +9,25 @@ import { OutputFolder } from "./output-folder.ts";
 import { type PlanFormat, preparePlanFiles } from "./plan-files.ts";
 import { formatReport, REPORT_FILE } from "./report-file.ts";
 
-export function scheduleFileOf(portfolio: Portfolio, solution: Solution): string {
+export function scheduleFileOf(portfolio: Portfolio, solution: Solution, sources: readonly SourceFile[] = []): string {
   const { settings, bus, revision, rounds, figures, tables, metrics } = solution;
   const { mechanism, objective, seed } = settings;
-  return formatScheduleFile(portfolio, solution, metrics, {
-    mechanism,
-    objective,
-    bus,
-    seed,
-    revision,
-    rounds,
-    figures,
-    tables,
-  });
+  return formatScheduleFile(
+    portfolio,
+    solution,
+    metrics,
+    {
+      mechanism,
+      objective,
+      bus,
+      seed,
+      revision,
+      rounds,
+      figures,
+      tables,
+    },
+    sources,
+  );
 }
 
 /** The `--out` of `solve` and `simulate`. */
@@ -37,7 +43,7 @@ export class RunFolder {
     private readonly folder: string,
     inputs: readonly string[],
     portfolio: Portfolio,
-    flags: {
+    private readonly flags: {
       readonly format?: readonly PlanFormat[];
       readonly start?: string;
       readonly sources?: readonly SourceFile[];
@@ -57,7 +63,7 @@ export class RunFolder {
 
   /** With `numbered`, it also writes revision-N.json, which later revisions leave in place. */
   save(portfolio: Portfolio, solution: Solution, numbered = false): void {
-    const text = scheduleFileOf(portfolio, solution);
+    const text = scheduleFileOf(portfolio, solution, this.flags.sources);
     if (numbered) this.out.replace(`revision-${solution.revision}.json`, text);
     this.out.replace("schedule.json", text);
     this.isStale = false;

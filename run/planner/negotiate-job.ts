@@ -56,7 +56,7 @@ export async function negotiateJob(inputs: Inputs, options: RunOptions): Promise
     warn,
   };
   writePlans(out, portfolio, solution, sources, inputs.settings.reading.start);
-  const text = scheduleFileOf(portfolio, solution);
+  const text = scheduleFileOf(portfolio, solution, sources);
   const schedule = scheduleSchema.parse(JSON.parse(text));
   const report = { schedule, history: history.committed, revisions: [revisionOf(schedule)] };
   out.replace(REPORT_FILE, formatPage("report", report));

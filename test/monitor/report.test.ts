@@ -90,6 +90,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
 
   test("the keyboard walks the work breakdown, and a row tells its details", async () => {
     const { page } = await reportOf(["solve", ...PLANNERS]);
+    expect(await page.locator("#mended > .lead").innerText()).toContain("the dates of the planner's file");
     await page.getByRole("treeitem", { name: "Clinic" }).focus();
     for (const key of ["ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
     expect(await page.getByRole("tooltip").innerText()).toMatch(
