@@ -12,7 +12,7 @@ export function delays(context: Context): HTMLElement {
     return [
       labelled(nameOf(project), colourOf(id)),
       due === undefined ? "" : axis.closing(due),
-      finish === null ? (project.withdrawn ? "withdrawn" : "rejected") : axis.closing(finish),
+      finish === null ? (project.withdrawn ? "withdrawn" : "rejected") : axis.closing(finish, project.finishDate),
       finish === null ? "" : delay > 0 ? axis.length(delay) : "on time",
       el(
         "span",
