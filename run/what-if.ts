@@ -6,6 +6,7 @@ import type { Portfolio } from "../model/portfolio.ts";
 import { combine, fromSlot, periodsOf } from "../model/profile.ts";
 import type { Resource } from "../model/resource.ts";
 import type { Schedule } from "../model/schedule.ts";
+import { type AgreedPriority, priorityOf } from "../model/terms.ts";
 import { bookingsOf, placeProjects, useOf } from "../model/usage.ts";
 import type { Answer, UnitAnswer, WhatIfResult } from "../model/what-if.ts";
 import type { Progress } from "../protocol/negotiation.ts";
@@ -18,24 +19,37 @@ export type Question = { readonly kind: "units" } | Change;
 
 /** Throws `InputError` before any agent starts, and `InfeasibleError` for a change that leaves no plan. */
 export async function whatIf(
-  portfolio: Portfolio,
+  plans: Portfolio,
   standing: Schedule,
   questions: readonly Question[],
   options: Omit<SolveOptions, "earlier">,
 ): Promise<WhatIfResult> {
-  const { now = standing.now ?? 0, signal, onProgress } = options;
-  const changes = questions.filter((question) => question.kind !== "units");
+  const { now = standing.now ?? 0, signal, onProgress, agreed } = options;
+  const portfolio = withAgreedWeights(plans, agreed);
+  const changes = questions
+    .filter((question) => question.kind !== "units")
+    .map((each) =>
+      each.kind === "projects" ? { ...each, portfolio: withAgreedWeights(each.portfolio, agreed) } : each,
+    );
   const named = changes.length === 0 ? undefined : withChanges(portfolio, changes, now);
   const resources = changes.length < questions.length ? portfolio.resources : [];
   // Unless the user sets a cost for moves, the answer is what the change allows at best.
-  const settings = { ...options.settings, options: { stability: 0, ...options.settings.options } };
+  const settings = { ...options.settings, settle: undefined, options: { stability: 0, ...options.settings.options } };
   const count = 1 + resources.length + Number(named !== undefined);
   let finished = 0;
   const negotiate = async (subject: string, changed: Portfolio, earlier: Schedule) => {
     const report = (progress: Progress) =>
       onProgress?.({ ...progress, stage: subject, done: (finished + progress.done) / count });
     report({ stage: subject, done: 0, rounds: 0 });
-    const solution = await solvePortfolio(changed, { ...options, settings, earlier, now, onProgress: report });
+    const terms = agreed && changed.projects.map(({ id, weight }) => ({ ...priorityOf(agreed, id), weight }));
+    const solution = await solvePortfolio(changed, {
+      ...options,
+      settings,
+      agreed: terms,
+      earlier,
+      now,
+      onProgress: report,
+    });
     if (signal?.aborted) throw new Interrupted();
     finished++;
     return solution;
@@ -43,9 +57,9 @@ export async function whatIf(
 
   // What more search gains without any change is not to the credit of a change.
   const unchanged = await negotiate("without a change", portfolio, standing);
-  const standingDelayCost = measure(portfolio, standing).delayCost;
+  const standingDelayCost = delayCostOf(portfolio, standing, unchanged);
   const base = unchanged.metrics.delayCost < standingDelayCost || now > (standing.now ?? 0) ? unchanged : standing;
-  const { delayCost } = measure(portfolio, base);
+  const delayCost = delayCostOf(portfolio, base, unchanged);
 
   const unitAnswerOf = async (resource: Resource, index: number): Promise<UnitAnswer> => {
     const { id, name } = resource;
@@ -81,6 +95,21 @@ export async function whatIf(
   };
 }
 
+function withAgreedWeights(portfolio: Portfolio, agreed: readonly AgreedPriority[] | undefined): Portfolio {
+  if (agreed === undefined) return portfolio;
+  return {
+    ...portfolio,
+    projects: portfolio.projects.map((each) => ({ ...each, weight: priorityOf(agreed, each.id).weight })),
+  };
+}
+
+/** By the agreed terms that `negotiated` has, if it has any. */
+function delayCostOf(portfolio: Portfolio, schedule: Schedule, negotiated: Schedule): number {
+  const terms = new Map(negotiated.projects.map(({ id, agreed }) => [id, agreed]));
+  const projects = schedule.projects.map((each) => ({ ...each, agreed: terms.get(each.id) }));
+  return measure(portfolio, { ...schedule, projects }).delayCost;
+}
+
 function isUsable({ projects }: Portfolio, { id }: Resource): boolean {
   return projects.some(({ activities }) =>
     activities.some(({ modes }) => modes.some(({ demands }) => demands.some(({ resource }) => resource === id))),
@@ -93,6 +122,6 @@ function answerOf(changed: Portfolio, before: Schedule, after: Schedule): Answer
   const projects = changed.projects
     .map(({ id, name }) => ({ id, name, before: finishIn(before, id), after: finishIn(after, id) ?? null }))
     .filter((project) => project.before !== project.after);
-  const saving = measure(changed, before).delayCost - measure(changed, after).delayCost;
+  const saving = delayCostOf(changed, before, after) - delayCostOf(changed, after, after);
   return { saving: Number(saving.toPrecision(12)), projects };
 }

@@ -14,6 +14,7 @@ import { scheduleFileOf } from "../../run/output/run-folder.ts";
 import { solvePortfolio } from "../../run/solve-portfolio.ts";
 import { whatIf } from "../../run/what-if.ts";
 import { type Change, withChanges } from "../../run/what-if-change.ts";
+import { agreedIn } from "../options/agreed.ts";
 import { readEarlier } from "../options/earlier.ts";
 import { addMarketOptions, type LocalFlags, localSettingsOf, withMarketOptions } from "../options/local-run.ts";
 import { FILES_HELP, readOptionsOf } from "../options/reading.ts";
@@ -73,17 +74,18 @@ async function answer(files: string[], flags: WhatIfFlags, command: Command): Pr
   const given = flags.from === undefined ? undefined : readStanding(flags.from, asked, portfolio);
   const now = given?.now ?? asked ?? 0;
   const changes = changesOf(flags, files, portfolio);
+  const agreed = agreedIn(flags.agreed, portfolio);
   requireSuited(withChanges(portfolio, changes, now).portfolio, settings);
   const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, [...files, ...(flags.add ?? [])]);
 
   const { text, result } = await withMarketOptions(flags, settings, {}, async (options) => {
     const solve = async () => {
-      const solution = await solvePortfolio(portfolio, { ...options, now });
+      const solution = await solvePortfolio(portfolio, { ...options, now, agreed });
       return { earlier: solution, text: scheduleFileOf(portfolio, solution, sources) };
     };
     const { earlier, text } = given ?? (await solve());
     const questions = changes.length > 0 ? changes : [{ kind: "units" } as const];
-    return { text, result: await whatIf(portfolio, earlier, questions, { ...options, now }) };
+    return { text, result: await whatIf(portfolio, earlier, questions, { ...options, now, agreed }) };
   });
   const json = formatWhatIfFile(result, portfolio.calendar);
   process.stdout.write(flags.json ? json : `${formatWhatIf(result, new SlotFormat(portfolio.calendar))}\n`);

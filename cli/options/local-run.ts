@@ -40,7 +40,8 @@ export function addMarketOptions(command: Command): Command {
       "--processes <n>",
       `host the agents in so many (default: one each, up to ${MOST_SINGLE_PROCESSES} agents)`,
       within(wholeNumber, 1, 100_000),
-    );
+    )
+    .addOption(agreedOption());
   return addReadingOptions(addNegotiationOptions(command));
 }
 
@@ -52,8 +53,7 @@ export function addLocalOptions(command: Command): Command {
         .choices(["summary", "all"])
         .default("summary"),
     )
-    .addOption(formatOption())
-    .addOption(agreedOption());
+    .addOption(formatOption());
   return addMarketOptions(command);
 }
 

@@ -58,6 +58,20 @@ test("a capacity for a period, a priority and a further project", async () => {
   ]);
 });
 
+test("under agreed priorities, those are what a change is measured by", async () => {
+  const agreed = fileWith({
+    version: 1,
+    projects: [
+      { id: "a", weight: 2 },
+      { id: "b", weight: 10 },
+    ],
+  });
+  expect(await answerTo("--agreed", agreed, "--priority", "b=1")).toMatchObject({
+    delayCost: 10,
+    change: { description: ["b has priority 1 instead of 10"], saving: 7 },
+  });
+});
+
 test("what a better search saves is not credited to a resource", async () => {
   const path = join(folderWith(), "schedule.json");
   const at = (id: string, start: number, finish: number) => ({ id, activities: [{ id: "lift", start, finish }] });
