@@ -5,6 +5,7 @@ import { MAX_SLOT } from "../../model/limits.ts";
 import type { WhatIfResult } from "../../model/what-if.ts";
 import { profileSchema } from "../../protocol/values.ts";
 import { finishCausesShape, startCauseSchema } from "./explanation-data.ts";
+import { settlementShape } from "./settlement-data.ts";
 
 const [text, number] = [z.string(), z.number()];
 const slot = z
@@ -75,6 +76,7 @@ const projectSchema = z.object({
   finishDate: z.iso.date().optional(),
   delay: slot.optional(),
   ...finishCausesShape,
+  ...settlementShape,
   moved: z.array(z.object({ activity: text, from: slot, to: slot })).optional(),
   submitted: z
     .object({ datesFrom: z.enum(["file", "links"]), finish: slot, finishDate: z.iso.date().optional() })

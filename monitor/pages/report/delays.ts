@@ -7,10 +7,12 @@ import { type Context, wordingOf } from "./context.ts";
 export function delays(context: Context): HTMLElement {
   const { schedule, axis, nameOf, colourOf } = context;
   const longest = schedule.projects.reduce((most, { delay = 0 }) => Math.max(most, delay), 1);
+  const isAgreed = schedule.projects.some(({ agreed }) => agreed);
   const rows = schedule.projects.map((project) => {
     const { id, due, finish, delay = 0 } = project;
     return [
       labelled(nameOf(project), colourOf(id)),
+      ...(isAgreed ? [project.agreed?.weight] : []),
       due === undefined ? "" : axis.closing(due),
       finish === null ? (project.withdrawn ? "withdrawn" : "rejected") : axis.closing(finish, project.finishDate),
       finish === null ? "" : delay > 0 ? axis.length(delay) : "on time",
@@ -22,7 +24,10 @@ export function delays(context: Context): HTMLElement {
       el("ul", {}, ...causesOf(project, context).map((cause) => el("li", {}, cause))),
     ];
   });
-  return table(["Project", "Due#", "Finish#", "Delay#", "", "Cause"], rows);
+  return table(
+    ["Project", ...(isAgreed ? ["Agreed priority#", "Agreed due#"] : ["Due#"]), "Finish#", "Delay#", "", "Cause"],
+    rows,
+  );
 }
 
 function causesOf(project: ReportedProject, context: Context): string[] {

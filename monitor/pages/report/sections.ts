@@ -10,6 +10,7 @@ import { negotiation } from "./negotiation.ts";
 import { opening, openingLead } from "./opening.ts";
 import { resourceUse } from "./resources.ts";
 import { movements } from "./revisions.ts";
+import { settlement } from "./settlement.ts";
 import { whatIfAnswers } from "./what-if.ts";
 
 interface Part {
@@ -17,6 +18,7 @@ interface Part {
   readonly title: string;
   readonly lead: string;
   readonly draw: (context: Context) => HTMLElement;
+  readonly isShown?: (context: Context) => boolean;
 }
 
 /** For a part that costs time, and lies below the first screen. */
@@ -44,15 +46,23 @@ const PARTS: readonly Part[] = [
   },
   { id: "bookings", title: "Bookings", lead: "Who has a resource, day by day.", draw: later(bookingLists, 490) },
   {
+    id: "settlement",
+    title: "Settlement",
+    lead: "A project pays what it costs the others, in units of delay cost. Entente keeps the account, and moves no money.",
+    draw: settlement,
+    isShown: ({ schedule }) => schedule.projects.some((project) => project.settlement),
+  },
+  {
     id: "negotiation",
     title: "Negotiation",
     lead: "How the agents came to this revision.",
     draw: later(negotiation, 260),
+    isShown: ({ isSiteReport }) => !isSiteReport,
   },
   { id: "revisions", title: "Revisions", lead: "What has moved from one revision to the next.", draw: movements },
 ];
 
-/** A schedule of the first release does not tell what was submitted. A site does not see the negotiation. */
+/** A schedule of the first release does not tell what was submitted. */
 function partsOf(context: Context): Part[] {
   const first = { id: "mended", title: "What was mended", lead: openingLead(context), draw: opening };
   const { whatIf, axis } = context;
@@ -65,7 +75,7 @@ function partsOf(context: Context): Part[] {
   return [
     ...(context.schedule.clashes === undefined ? [] : [first]),
     ...(answers ? [answers] : []),
-    ...PARTS.filter(({ id }) => id !== "negotiation" || !context.isSiteReport),
+    ...PARTS.filter(({ isShown }) => isShown?.(context) ?? true),
   ];
 }
 
