@@ -4,7 +4,7 @@ import { printable } from "../model/text.ts";
 import type { ControlRequests } from "../monitor/live/controls.ts";
 import type { PageAddress } from "../monitor/live/server.ts";
 import type { Settings } from "../protocol/negotiation.ts";
-import { MECHANISMS } from "./mechanisms.ts";
+import { MECHANISMS, settingsFault } from "./mechanisms.ts";
 
 export const MONITOR_PORT = 7700;
 
@@ -22,18 +22,22 @@ export function pageAddressOf(
   return { host: "127.0.0.1", port: usualPort, ...watchAt, hostNames: watchHost, token };
 }
 
-/** The objective and the mechanism's own options stay while the mechanism does. */
+/** Unless the request says otherwise, the settlement stays, and so do the objective and the options while the mechanism does. */
 export function settingsOfRequest(
-  { mechanism, seconds }: ControlRequests["negotiate"],
+  { mechanism, seconds, objective, settle }: ControlRequests["negotiate"],
   last: Settings | undefined,
 ): Settings {
   if (!MECHANISMS.has(mechanism)) throw new Error(`there is no mechanism ${printable(mechanism)}`);
   const kept = last?.mechanism === mechanism ? last : undefined;
-  return {
+  const settings: Settings = {
     mechanism,
-    objective: kept?.objective ?? "delay",
+    objective: objective ?? kept?.objective ?? "delay",
     seed: last?.seed ?? 1,
     timeLimitMs: seconds * 1000,
+    settle: (settle ?? last?.settle) || undefined,
     options: kept?.options ?? {},
   };
+  const fault = settingsFault(settings, false);
+  if (fault !== undefined) throw new Error(fault);
+  return settings;
 }

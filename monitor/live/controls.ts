@@ -3,6 +3,7 @@ import * as z from "zod";
 import type { Calendar } from "../../model/calendar.ts";
 import { MAX_UNITS } from "../../model/limits.ts";
 import { parseSlot, TimeTextError } from "../../model/slot-parsing.ts";
+import { OBJECTIVES } from "../../protocol/negotiation.ts";
 import { idSchema, slotSchema } from "../../protocol/values.ts";
 
 export function controlSchemasIn(calendar: Calendar | undefined) {
@@ -17,7 +18,12 @@ export function controlSchemasIn(calendar: Calendar | undefined) {
       }
     }, slotSchema);
   return {
-    negotiate: z.strictObject({ mechanism: z.string(), seconds: z.number().min(0).max(86_400) }),
+    negotiate: z.strictObject({
+      mechanism: z.string(),
+      seconds: z.number().min(0).max(86_400),
+      objective: z.enum(OBJECTIVES).optional(),
+      settle: z.boolean().optional(),
+    }),
     capacity: z.strictObject({
       resource: idSchema,
       capacity: z.number().min(0).max(MAX_UNITS),

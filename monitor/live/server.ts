@@ -1,6 +1,7 @@
 // Serves the live page, its stream of updates, the metrics, and the operator's controls.
 import type { IncomingMessage } from "node:http";
 import type * as z from "zod";
+import { OBJECTIVES } from "../../protocol/negotiation.ts";
 import { formatPage } from "../page.ts";
 import { type Controls, controlSchemasIn } from "./controls.ts";
 import type { LiveState } from "./live-state.ts";
@@ -29,7 +30,7 @@ export function servePage(
   mechanisms: readonly string[],
 ): Promise<PageServer> {
   const { format } = liveState;
-  const page = formatPage("live", { mechanisms, calendar: format.calendar });
+  const page = formatPage("live", { mechanisms, objectives: OBJECTIVES, calendar: format.calendar });
   const schemas = controlSchemasIn(format.calendar);
   const control =
     <Control>(schema: z.ZodType<Control>, act: (control: Control) => Promise<string>) =>

@@ -19,9 +19,13 @@ export class ControlForms {
   constructor(
     private readonly token: string,
     mechanisms: readonly string[],
+    objectives: readonly string[],
     calendar: Calendar | undefined,
   ) {
     addOptions(this.mechanism, mechanisms);
+    const choice = (values: readonly string[]) =>
+      el("select", {}, el("option", { value: "" }, "as before"), ...values.map((value) => el("option", {}, value)));
+    const [objective, payments] = [choice(objectives), choice(["settle", "none"])];
     const number = (attributes: Record<string, string | boolean>) =>
       el("input", { type: "number", min: 0, ...attributes });
     const [seconds, capacity] = [
@@ -54,8 +58,17 @@ export class ControlForms {
       return element;
     };
     fill(this.all, [
-      form("Negotiate", "Start", { Mechanism: this.mechanism, Seconds: seconds }, () =>
-        this.send("negotiate", { mechanism: this.mechanism.value, seconds: Number(seconds.value) }),
+      form(
+        "Negotiate",
+        "Start",
+        { Mechanism: this.mechanism, Objective: objective, Payments: payments, Seconds: seconds },
+        () =>
+          this.send("negotiate", {
+            mechanism: this.mechanism.value,
+            seconds: Number(seconds.value),
+            objective: objective.value || undefined,
+            settle: payments.value ? payments.value === "settle" : undefined,
+          }),
       ),
       form("Change a capacity", "Change", { Resource: this.resource, Units: capacity, ...period }, () =>
         this.send("capacity", {

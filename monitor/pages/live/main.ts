@@ -6,12 +6,16 @@ import { TimeAxis } from "../time-axis.ts";
 import { ControlForms } from "./control-forms.ts";
 import { Sequence } from "./sequence.ts";
 import { nameAtAddress } from "./site-names.ts";
-import { convergence, envelopes, headline, health, revisions } from "./views.ts";
+import { accounts, convergence, envelopes, headline, health, revisions } from "./views.ts";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
-const { mechanisms, calendar } = pageData<{ mechanisms: string[]; calendar?: Calendar }>();
+const { mechanisms, objectives, calendar } = pageData<{
+  mechanisms: string[];
+  objectives: string[];
+  calendar?: Calendar;
+}>();
 const axis = new TimeAxis(calendar);
-const forms = new ControlForms(token, mechanisms, calendar);
+const forms = new ControlForms(token, mechanisms, objectives, calendar);
 const sequence = new Sequence();
 const connection = el("span", { role: "status" }, "Connecting…");
 const notice = el("p", { class: "notice", role: "alert", hidden: true });
@@ -53,6 +57,7 @@ document.body.append(
       "What each project holds in the committed revision. Tasks never cross the bus: each site's own report shows them.",
       view(envelopes, "resources", "market"),
     ),
+    view(accounts, "outcomes", "agents"),
     section("revisions", "Revisions", "The latest first.", view(revisions, "outcomes", "market")),
     section("messages", "Messages", "The latest first, without the tentative rounds of a search.", sequence.element),
   ),

@@ -2,7 +2,7 @@
 import { endOf } from "../../../model/profile.ts";
 import type { Sections } from "../../live/sections.ts";
 import { costChart, usageChart } from "../charts.ts";
-import { type Child, el, empty, figures, formatNumber, table } from "../dom.ts";
+import { type Child, el, empty, figures, formatNumber, section, table } from "../dom.ts";
 import { colourAt, labelled, legend } from "../palette.ts";
 import type { TimeAxis } from "../time-axis.ts";
 import { nameAtAddress, nameOfAgent, nameOfSite } from "./site-names.ts";
@@ -98,6 +98,22 @@ export function envelopes(state: Sections, axis: TimeAxis): Child {
     legend(ids.slice(0, MOST_NAMED).map((id, index) => [nameOfSite(agents, "project", id), colourAt(index)])),
     el("div", { class: "charts" }, ...charts),
     rest,
+  );
+}
+
+/** Nothing in a market that has never settled. */
+export function accounts({ outcomes, agents }: Sections): Child {
+  const last = outcomes.findLast((outcome) => outcome.accounts);
+  if (last?.accounts === undefined) return undefined;
+  const rows = last.accounts.map(({ role, id, pays, receives, paid, received }) => [
+    nameOfSite(agents, role, id),
+    ...[pays, receives, paid, received].map(formatNumber),
+  ]);
+  return section(
+    "accounts",
+    "Accounts",
+    `As of revision ${last.revision}, in units of delay cost. Each site has its own statement with the reasons.`,
+    table(["Site", "Pays#", "Receives#", "Paid in all#", "Received in all#"], rows),
   );
 }
 
