@@ -84,7 +84,7 @@ function init(files: string[], flags: InitFlags, command: Command): void {
   const sources = new Map<string, SourceFile>();
   const onSource = (source: SourceFile) => sources.set(source.path, source);
   const portfolio = readMarketFiles(files, { ...readOptionsOf(flags), defaultParts: flags.parts, onSource });
-  const agreed = agreedIn(flags.agreed, portfolio);
+  const agreed = agreedIn(flags, portfolio);
   const { brokers, staff, sites } = writeMarket(
     out,
     flags.market,

@@ -37,7 +37,7 @@ async function simulate(path: string, flags: LocalFlags, command: Command): Prom
   const settings = localSettingsOf(flags, command);
   const sources: SourceFile[] = [];
   const scenario = readScenario(path, { ...readOptionsOf(flags), onSource: (source) => sources.push(source) });
-  const agreed = agreedIn(flags.agreed, scenario.portfolio);
+  const agreed = agreedIn(flags, scenario.portfolio);
   const out =
     flags.out === undefined
       ? undefined

@@ -44,7 +44,7 @@ async function solve(files: string[], flags: SolveFlags, command: Command): Prom
   const portfolio = readPortfolio(files, { ...readOptionsOf(flags), onSource: (source) => sources.push(source) });
   const now = timeOptionsIn(portfolio.calendar).start("--now", flags.now);
   const past = flags.from === undefined ? { now } : readEarlier(flags.from, now, portfolio);
-  const agreed = agreedIn(flags.agreed, portfolio);
+  const agreed = agreedIn(flags, portfolio);
   requireSuited(portfolio, settings);
   const out =
     flags.out === undefined

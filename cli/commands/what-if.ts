@@ -74,7 +74,7 @@ async function answer(files: string[], flags: WhatIfFlags, command: Command): Pr
   const given = flags.from === undefined ? undefined : readStanding(flags.from, asked, portfolio);
   const now = given?.now ?? asked ?? 0;
   const changes = changesOf(flags, files, portfolio);
-  const agreed = agreedIn(flags.agreed, portfolio);
+  const agreed = agreedIn(flags, portfolio);
   requireSuited(withChanges(portfolio, changes, now).portfolio, settings);
   const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, [...files, ...(flags.add ?? [])]);
 

@@ -1,12 +1,22 @@
 import { Option } from "commander";
 import { readAgreedFile } from "../../formats/agreed-file.ts";
+import type { SettingsFile } from "../../formats/settings/schema.ts";
 import type { Portfolio } from "../../model/portfolio.ts";
 import type { AgreedPriority } from "../../model/terms.ts";
+import { agreedBy } from "../../run/planner/negotiation-settings.ts";
 
 export const agreedOption = () =>
   new Option("--agreed <file>", "each project's agreed weight and due date; the plans' own figures then do not count");
 
-export function agreedIn(path: string | undefined, { projects, calendar }: Portfolio): AgreedPriority[] | undefined {
-  const ids = projects.map(({ id }) => id);
-  return path === undefined ? undefined : readAgreedFile(path, ids, calendar);
+/** From `--agreed`, or else from the settings file. */
+export function agreedIn(
+  { agreed, settings }: { agreed?: string; settings?: SettingsFile },
+  portfolio: Portfolio,
+): AgreedPriority[] | undefined {
+  if (agreed === undefined) return settings && agreedBy(settings.settings, portfolio);
+  return readAgreedFile(
+    agreed,
+    portfolio.projects.map(({ id }) => id),
+    portfolio.calendar,
+  );
 }

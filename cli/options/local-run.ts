@@ -61,7 +61,11 @@ export function localSettingsOf(flags: LocalFlags, command: Command): Settings {
   if ((flags.nats ?? flags.processes) !== undefined && flags.bus === "memory")
     command.error(`error: ${flags.nats ? "--nats" : "--processes"} cannot go with --bus memory`);
   if (flags.format !== undefined && flags.out === undefined) command.error("error: --format needs --out");
-  return settingsOf(flags, command, flags.agreed !== undefined);
+  return settingsOf(
+    flags,
+    command,
+    flags.agreed !== undefined || flags.settings?.settings.negotiation.agreedPriorities === true,
+  );
 }
 
 /** Runs the action with progress on the terminal, and the traffic recorded in the folder and in the live state. */

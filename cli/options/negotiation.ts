@@ -30,7 +30,7 @@ export function addNegotiationOptions(command: Command): Command {
 export function settingsOf(flags: NegotiationFlags, command: Command, isAgreed: boolean): Settings {
   const { mechanism, objective, seed, settle } = flags;
   const options = mechanismOptions(command, [mechanism])(mechanism);
-  const settings = { mechanism, objective, seed, ...searchLimits(flags), settle, options };
+  const settings = { mechanism, objective, seed, ...searchLimits(flags), settle: settle || undefined, options };
   const fault = settingsFault(settings, isAgreed);
   if (fault !== undefined) command.error(`error: ${fault}`);
   return settings;

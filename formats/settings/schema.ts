@@ -74,6 +74,9 @@ export const runSettingsSchema = fields({
   negotiation: fields({
     mechanism: z.string("expected a name").optional(),
     objective: z.string("expected a name").optional(),
+    settle: flag.optional(),
+    /** The weights and due dates in `projects` are agreed, and the plans' own do not count. */
+    agreedPriorities: flag.optional(),
     seed: count.optional(),
     rounds: count.optional(),
     timeLimit: numeric(z.number("expected seconds").min(0, "must not be negative").max(86_400)).optional(),

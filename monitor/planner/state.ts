@@ -109,6 +109,8 @@ export interface SettingsView {
   readonly negotiation: Readonly<{
     mechanism?: string;
     objective?: string;
+    settle?: boolean;
+    agreedPriorities?: boolean;
     seed?: number;
     rounds?: number;
     timeLimit?: number;

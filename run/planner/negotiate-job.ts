@@ -19,7 +19,7 @@ import { REPORT_FILE } from "../output/report-file.ts";
 import { scheduleFileOf } from "../output/run-folder.ts";
 import { solvePortfolio } from "../solve-portfolio.ts";
 import { type Inputs, readInputs, SETTINGS_NAME } from "./inputs.ts";
-import { negotiationOf } from "./negotiation-settings.ts";
+import { agreedBy, negotiationOf } from "./negotiation-settings.ts";
 
 const ZIP_NAME = "entente-results.zip";
 
@@ -40,6 +40,7 @@ export async function negotiateJob(inputs: Inputs, options: RunOptions): Promise
   const solution = await solvePortfolio(portfolio, {
     ...options,
     settings: negotiationOf({ path: SETTINGS_NAME, settings: inputs.settings }),
+    agreed: agreedBy(inputs.settings, portfolio),
     onWarning: warn,
     observer: {
       receive: (route, payload) => history.take(entryOf(route, payload, Date.now())),

@@ -8,7 +8,7 @@ import { Interrupted } from "../outcome.ts";
 import { type Question, whatIf } from "../what-if.ts";
 import { type Inputs, readInputs, SETTINGS_NAME } from "./inputs.ts";
 import type { RunOptions } from "./negotiate-job.ts";
-import { negotiationOf } from "./negotiation-settings.ts";
+import { agreedBy, negotiationOf } from "./negotiation-settings.ts";
 import type { Upload } from "./upload.ts";
 
 export type Asked = PageQuestion | ({ readonly kind: "project" } & Upload);
@@ -27,9 +27,11 @@ export async function whatIfJob(
 ): Promise<WhatIfResult | undefined> {
   const portfolio = readInputs(inputs);
   const settings = negotiationOf({ path: SETTINGS_NAME, settings: inputs.settings });
-  return whatIf(portfolio, standing, [questionOf(asked, inputs, portfolio)], { ...options, settings }).catch(
-    (error: unknown) => (error instanceof Interrupted ? undefined : Promise.reject(error)),
-  );
+  return whatIf(portfolio, standing, [questionOf(asked, inputs, portfolio)], {
+    ...options,
+    settings,
+    agreed: agreedBy(inputs.settings, portfolio),
+  }).catch((error: unknown) => (error instanceof Interrupted ? undefined : Promise.reject(error)));
 }
 
 function questionOf(asked: Asked, inputs: Inputs, { calendar, projects }: Portfolio): Question {

@@ -15,7 +15,7 @@ const OBJECTIVES: Readonly<Record<string, string>> = {
   makespan: "The earliest last finish",
   cost: "The least cost of delay and resources",
   level: "An even use of resources",
-  fair: "A fair share of the delay",
+  fair: "The shortest longest wait",
 };
 const LIMITS = [
   ["rounds", "rounds"],
@@ -52,7 +52,7 @@ function negotiationFields(
   usualRounds: number | undefined,
 ) {
   const { mechanism = mechanisms[0]?.name ?? "", objective = "delay", seed = 1, rounds, timeLimit } = negotiation;
-  const set = (values: Record<string, string | number | null>) => correct({ of: "negotiation", values });
+  const set = (values: Record<string, string | number | boolean | null>) => correct({ of: "negotiation", values });
   const objectivesOf = (name: string) => mechanisms.find((each) => each.name === name)?.objectives ?? [];
   const limit = timeLimit === undefined ? "rounds" : "timeLimit";
   const more = () =>
@@ -103,8 +103,36 @@ function negotiationFields(
         (value) => set({ objective: value }),
       ),
     ),
+    disclosure(
+      "rivals",
+      "Between rivals",
+      () => rivalFields(negotiation, set),
+      Boolean(negotiation.settle ?? negotiation.agreedPriorities),
+    ),
     disclosure("search", "The search", more),
   ];
+}
+
+function rivalFields(
+  { agreedPriorities = false, settle = false }: SettingsView["negotiation"],
+  set: (values: Record<string, true | null>) => Promise<boolean>,
+): HTMLElement {
+  return el(
+    "div",
+    {},
+    checkField("Agreed priorities", agreedPriorities, (on) => set({ agreedPriorities: on || null })),
+    el(
+      "p",
+      { class: "lead" },
+      "Only the priorities and due dates that you enter here count, and none from the files. Without one, the priority is 1.",
+    ),
+    checkField("Settle", settle, (on) => set({ settle: on || null })),
+    el(
+      "p",
+      { class: "lead" },
+      "Each project pays what it costs the others, and those who wait get a share. It takes twice as long.",
+    ),
+  );
 }
 
 function readingFields({ reading }: SettingsView): HTMLElement {
