@@ -25,7 +25,7 @@ const views: { element: HTMLElement; draw: (state: Sections) => Child; needs: re
 /** It is drawn again when one of the sections that it `needs` has changed. */
 function view(drawOn: (state: Sections, axis: TimeAxis) => Child, ...needs: (keyof Sections)[]): HTMLElement {
   const draw = (state: Sections) => drawOn(state, axis);
-  const element = el("div", {}, draw(state));
+  const element = el("div", { class: "view" }, draw(state));
   views.push({ element, draw, needs });
   return element;
 }

@@ -1,3 +1,4 @@
+import { DEFAULT_WEIGHT } from "../../../model/terms.ts";
 import { counted } from "../../../model/text.ts";
 import type { PortfolioView, ProjectView, SettingsView, TaskView } from "../../planner/state.ts";
 import { el, fill, section, table } from "../dom.ts";
@@ -14,11 +15,15 @@ export function projectTable({ projects, calendar, calendarText }: PortfolioView
   const row = (project: ProjectView) => {
     const { id, name, tasks, start, finish } = project;
     const own = settings.projects.find((each) => each.id === id);
+    // Under agreed priorities the file's own figures do not count, so they are not shown.
+    const shown = settings.negotiation.agreedPriorities
+      ? { ...project, weight: own?.weight ?? DEFAULT_WEIGHT, due: own?.due }
+      : project;
     const field = (term: "weight" | "due" | "deadline", label: string) =>
       inputField(
         term === "weight" ? "number" : timeType,
         { label: `${label} of ${name}`, key: `${term} ${id}`, isChanged: own?.[term] !== undefined },
-        typeof own?.[term] === "string" ? own[term].slice(0, 10) : project[term],
+        typeof own?.[term] === "string" ? own[term].slice(0, 10) : shown[term],
         (value) => correct({ of: "project", id, values: { [term]: value } }),
       );
     return [
