@@ -75,9 +75,15 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
 
     await page.getByLabel("Mechanism").selectOption("envelope");
     await page.getByLabel("Seconds").fill("0.2");
+    await page.getByLabel("Payments").selectOption("settle");
+    await page.getByLabel("Objective").selectOption("fair");
+    await page.getByRole("button", { name: "Start" }).click();
+    await shows(page, ".news", "a settlement needs the objective delay or cost");
+    await page.getByLabel("Objective").selectOption("delay");
     await page.getByRole("button", { name: "Start" }).click();
     await shows(page, ".news", "Revision 2 is committed.");
     await changeCapacity(page, "1");
+    await shows(page, "#accounts", /As of revision 3[\s\S]*crane\s+[1-9]/);
     await shows(page, "#envelopes", "crane · 100% booked");
     await shows(page, "#revisions tbody tr", /^3\s.*envelope\s+an event at crane/);
     expect(JSON.parse(readFileSync(join(out, "schedule.json"), "utf8"))).toMatchObject({
@@ -92,7 +98,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     expect([await page.locator("img").count(), await page.content(), faults]).toEqual([
       0,
       expect.not.stringContaining("SECRET"),
-      [],
+      [expect.stringContaining("409")],
     ]);
     expect(await run.end("SIGINT")).toBe(0);
     await shows(page, "main > .notice", "The monitor does not answer");

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { MAX_FILE_BYTES } from "../../formats/limits.ts";
 import { CHROMIUM, launchBrowser, openPage, seriousAccessibilityFaults } from "../support/browser.ts";
 import { descendantsOf, entente, stillAlive } from "../support/command.ts";
+import { lifts, THREE_LIFTS } from "../support/crane.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { shows } from "../support/page-text.ts";
 import { download, drop, enter, expectGuarded, goTo, sampleOf, startOpen, statusOf } from "../support/planner-page.ts";
@@ -88,6 +89,25 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     await vi.waitFor(async () => expect(await page.locator("header").innerText()).not.toContain("changed"), PATIENCE);
     expect(faults).toEqual([]);
     expect(requests.filter((each) => !each.startsWith(url.origin))).toEqual([]);
+  });
+
+  test("under agreed priorities a file's weight does not count, and the settlement is shown", async () => {
+    const plans = fileWith(lifts(THREE_LIFTS));
+    const { url } = await startOpen([plans, "--no-browser", "--bus", "memory"]);
+    const { page, faults } = await openPage(browser, url.href);
+    await enter(page, "Priority of c", "10");
+    await page.getByText("Between rivals").click();
+    for (const name of ["Agreed priorities", "Settle"]) await page.getByLabel(name, { exact: true }).check();
+    await vi.waitFor(async () => expect(await page.getByLabel("Priority of a").inputValue()).toBe("1"), PATIENCE);
+    await page.getByRole("button", { name: "Negotiate" }).click();
+    // c goes first, and so delays a and b by 4 slots each, at weight 1.
+    await shows(page, "#settlement", /c\s+8\s+0\s+It pays 8/);
+    await shows(page, "#delays", /Agreed priority[\s\S]*c\s+10\s/);
+    await goTo(page, "Downloads");
+    const settings = fileWith((await download(page, "entente-settings.json")).bytes, "settings.json");
+    const { stdout } = await entente(["solve", plans, "--settings", settings, "--bus", "memory", "--json"]);
+    expect(JSON.parse(stdout).projects[2]).toMatchObject({ agreed: { weight: 10 }, settlement: { pays: 8 } });
+    expect(faults).toEqual([]);
   });
 
   test("a bad file's error stands beside it, and the planner mends it, stops a search and asks what if", async () => {
