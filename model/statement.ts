@@ -21,7 +21,7 @@ export interface Charge {
 /** Why a project receives: `quantity` times `rate`, as far as the payments cover it. */
 export interface Rebate {
   /**
-   * - `equal-wait`: its share of the waiting at equal weights, times what waiting costs the others without it.
+   * - `equal-wait`: a share that follows its wait at equal weights, times what there would be to return without it.
    * - `wait`: its share of the weighted waiting under agreed priorities, times all payments.
    * - `delay`: the slots that this revision delays it, times a weight that it has not stated.
    */
@@ -67,7 +67,7 @@ function explainRebate({ receives, rebate }: Statement, format: SlotFormat): str
   const rate = formatAmount(rebate.rate);
   const basis = {
     "equal-wait": () =>
-      `at equal weights it would bear ${percent(quantity)} of all waiting, and without it the others' waiting would cost ${rate}`,
+      `its wait at equal weights gives it ${percent(quantity)} of the ${rate} that there would be to return without it`,
     wait: () => `it bears ${percent(quantity)} of the weighted waiting, and the payments come to ${rate}`,
     delay: () => `this revision delays it by ${format.length(quantity)}, at a weight of ${rate}`,
   }[rebate.for]();

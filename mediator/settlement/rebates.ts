@@ -1,4 +1,5 @@
 // The rules that return the payments. docs/mechanisms.md gives the reason for each.
+import { defined } from "../../model/defined.ts";
 import type { Rebate } from "../../model/statement.ts";
 import type { Allocation } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
@@ -13,27 +14,47 @@ export type Rebates = ReadonlyMap<string, Rebate>;
 
 const sum = (values: Iterable<number>) => [...values].reduce((total, value) => total + value, 0);
 
+/** The part that is shared evenly. A project may wait only for its low weight, which must not raise its share. */
+const EVEN_PART = 0.2;
+/**
+ * The payments come to about the cost of all waiting, and to less where the searches are short. Rebates aim at no more
+ * than this part of it, so that they seldom have to be cut.
+ */
+const SAFE_PART = 2 / 3;
+
 /**
  * For a first plan. Neither factor depends on anything that the project states: the share comes from the plan at equal
- * weights, and the rate from the plan without it. The payments come to about the cost of all waiting, which is more.
+ * weights, and the rate from the plan without it.
  */
 export function rebatesAtEqualWeights(
   { problem, settings }: MechanismContext,
-  { absences, equalWaits = new Map() }: OtherPlans,
+  { absences, equalWaits }: OtherPlans,
   alone: AloneById,
 ): Rebates {
-  const costAlone = ({ id, value = Infinity, required }: BiddingProject) => {
+  if (equalWaits === undefined) return new Map();
+  const { projects } = problem;
+  const costAlone = ({ id, value, required }: BiddingProject) => {
     const bid = alone.get(id)?.bid;
-    const cost = Math.min(bid ? costOfBid(bid, settings.objective, 0) : value, required ? Infinity : value);
-    return cost === Infinity ? 0 : cost;
+    const costs = [bid && costOfBid(bid, settings.objective, 0), required ? undefined : value].flatMap(
+      (each) => each ?? [],
+    );
+    return costs.length > 0 ? Math.min(...costs) : 0;
   };
-  const allWaits = sum(equalWaits.values());
+  const users = projects.filter(({ resources }) => resources.length > 0);
+  const waitAtEqualWeights = ({ id }: BiddingProject) =>
+    defined(equalWaits.get(id), "a project's wait at equal weights");
+  const allWaits = sum(users.map(waitAtEqualWeights));
+  // Without one of n projects, about (n − 2) / n of the waiting is left. Among a few, that is margin enough.
+  const safePart = Math.min(1, (SAFE_PART * users.length) / Math.max(1, users.length - 2));
   return new Map(
-    [...absences].flatMap(([project, { freshCost }]) => {
-      const wait = equalWaits.get(project.id);
-      if (wait === undefined || freshCost === undefined) return [];
-      const rate = Math.max(0, freshCost - sum(problem.projects.filter((each) => each !== project).map(costAlone)));
-      return [[project.id, { for: "equal-wait", quantity: wait && wait / allWaits, rate }]];
+    users.flatMap((project) => {
+      const freshCost = absences.get(project)?.freshCost;
+      if (freshCost === undefined) return [];
+      const waitingCost = Math.max(0, freshCost - sum(projects.filter((each) => each !== project).map(costAlone)));
+      const even = 1 / users.length;
+      const byWait = allWaits > 0 ? waitAtEqualWeights(project) / allWaits : even;
+      const quantity = EVEN_PART * even + (1 - EVEN_PART) * byWait;
+      return [[project.id, { for: "equal-wait", quantity, rate: safePart * waitingCost }]];
     }),
   );
 }

@@ -18,11 +18,12 @@ const sum = (values: readonly number[]) => values.reduce((total, value) => total
 test("each project pays for the waits that it causes, and is told only its own statement", async () => {
   const { solution, messages, payloads } = await solveAndListen(portfolioOf(lifts(THREE_LIFTS)), SETTLE);
   expect(amountsOf(solution, "pays")).toEqual([2 * (3 + 2), 3 * 2, 0]);
-  // At equal weights b waits 2 slots and c 5. Without b the waiting costs 2 × 2, and without c 3 × 2.
-  expect(amountsOf(solution, "receives")).toEqual([0, expect.closeTo((2 / 7) * 4), expect.closeTo((5 / 7) * 6)]);
+  // At equal weights b waits 2 slots and c 5. The waiting costs 2 × 3 without a, 2 × 2 without b, and 3 × 2 without c.
+  const rebateOf = (wait: number, cost: number) => expect.closeTo((0.2 / 3 + (0.8 * wait) / 7) * cost);
+  expect(amountsOf(solution, "receives")).toEqual([rebateOf(0, 6), rebateOf(2, 4), rebateOf(5, 6)]);
   expect(solution.projects[1]!.settlement!.reasons).toEqual([
     "It pays 6: the other projects' costs are 10, and would be 4 without its presence.",
-    "It receives 1.14: at equal weights it would bear 28.6% of all waiting, and without it the others' waiting would cost 4.",
+    "It receives 1.18: its wait at equal weights gives it 29.5% of the 4 that there would be to return without it.",
   ]);
   const withAmounts = messages.filter(
     ({ receiver, content }) => /^(project|resource)-/.test(receiver) && JSON.stringify(content).includes('"pays"'),
@@ -45,6 +46,11 @@ test("no stated weight or due date changes a project's rebate, or leaves it bett
     expect(rebate).toBe(honest.rebate);
     expect(loss).toBeGreaterThan(honest.loss);
   }
+});
+
+test("a project that waits only for its low weight receives something too", async () => {
+  const { projects } = await solve(portfolioOf(lifts({ ...THREE_LIFTS, a: { duration: 2, weight: 0.1 } })), SETTLE);
+  expect(projects[0]).toMatchObject({ finish: 9, settlement: { pays: 0, receives: 0.4 } });
 });
 
 test("under agreed priorities all payments go to those who wait", async () => {
@@ -93,7 +99,7 @@ test("a revision charges the site that caused it, and the accounts add up", asyn
   ]);
   expect(steps.at(-1)!.solution!.projects[0]!.settlement).toMatchObject({
     pays: 0,
-    account: { paid: 20, received: 0 },
+    account: { paid: 20, received: 0.4 },
   });
 });
 
