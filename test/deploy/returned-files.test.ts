@@ -29,7 +29,7 @@ test(`a site's agent returns its planner's file by default, beside ${RIVAL_FILE}
   await vi.waitFor(() => expect(returned("site-a")).toContain("Mind the wires"), PATIENCE);
 
   edit(`project-${RIVAL}/${RIVAL_FILE}`, '"Lift frame"', '"Lift trusses"');
-  edit(`project-${RIVAL}/${RIVAL_FILE}`, ">Lift beams<", ">Lift trusses<");
+  edit(`project-${RIVAL}/${RIVAL_FILE}`, ">Lift tanks<", ">Lift trusses<");
   await vi.waitFor(() => expect(returned(RIVAL)).toContain("Lift trusses"), PATIENCE);
 });
 
