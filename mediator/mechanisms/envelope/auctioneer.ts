@@ -15,6 +15,7 @@ import { EnvelopeSearch } from "./search.ts";
 export const envelopeAuctioneer: Auctioneer = async (context) => {
   const { objective, settle } = context.settings;
   const first = await (objective === "fair" ? searchFairly(context) : searchBest(context));
+  // Under a settlement a lie gains what it makes the search find and the truth does not, so every miss is a reason to lie.
   const result = settle ? await withRestarts(context, first) : first;
   await awardAll(context, result.allocation);
   return result;
@@ -32,7 +33,8 @@ async function searchFairly(context: MechanismContext): Promise<MechanismResult>
     report: ({ stage, done, rounds, cost }) =>
       context.report({ stage, done: from + done * (to - from), rounds: roundsBefore + rounds, cost }),
   });
-  const first = await searchBest(part(0, waitShare, timeLimitMs && waitShare * timeLimitMs, 0), { alone });
+  const waits = part(0, waitShare, timeLimitMs && waitShare * timeLimitMs, 0);
+  const first = await withRestarts(waits, await searchBest(waits, { alone }), { alone });
 
   const limit = longestWaitIn(first.allocation, problem.projects, alone);
   const leftMs = timeLimitMs && Math.max(0, openedAt + timeLimitMs - clock.now());

@@ -185,7 +185,7 @@ export const PARAMETERS = {
     guideWeight: 0.3,
   },
 
-  /** Before a settlement, a search that has stalled starts again at most this often. */
+  /** Under `fair` and before a settlement, a search that has stalled starts again at most this often. */
   mostRestarts: 8,
 
   /** How long after the time limit the compaction may still ask for new bids. */
