@@ -8,6 +8,8 @@ import { solvePortfolio } from "../../run/solve-portfolio.ts";
 const FACTORS = [0.5, 2, 3, 10, 100];
 /** A run with agreed priorities has to equal the honest one, however short it is. */
 const AGREED_ROUNDS = 10;
+/** The objectives are compared in only two runs, which can so be longer. */
+const COMPARISON_FACTOR = 3;
 
 export interface Trial {
   /** For each project, the gain from its best lie; 0 if no lie gains. */
@@ -56,9 +58,10 @@ export async function tryLies(portfolio: Portfolio, rounds: number): Promise<Tri
       gains[rule].push(costs[0]![rule] - Math.min(...costs.map((each) => each[rule])));
   }
 
-  const fair = await solve(portfolio, { objective: "fair" });
+  const usual = await solve(portfolio, { rounds: COMPARISON_FACTOR * rounds });
+  const fair = await solve(portfolio, { rounds: COMPARISON_FACTOR * rounds, objective: "fair" });
   const alone = projects.map((_, index) =>
-    Math.min(...[honest.settled, fair].map((each) => each.projects[index]!.finishAlone!)),
+    Math.min(...[usual, fair].map((each) => each.projects[index]!.finishAlone!)),
   );
   const longestWaitIn = (solution: Solution) =>
     Math.max(...projects.map(({ weight }, index) => weight * (solution.projects[index]!.finish! - alone[index]!)));
@@ -70,7 +73,7 @@ export async function tryLies(portfolio: Portfolio, rounds: number): Promise<Tri
     cut: settledRuns.filter((each) => each.projects.some(({ settlement }) => settlement!.rebate?.covered !== undefined))
       .length,
     runs: settledRuns.length,
-    longestWait: { delay: longestWaitIn(honest.settled), fair: longestWaitIn(fair) },
-    total: { delay: honest.settled.metrics.delayCost, fair: fair.metrics.delayCost },
+    longestWait: { delay: longestWaitIn(usual), fair: longestWaitIn(fair) },
+    total: { delay: usual.metrics.delayCost, fair: fair.metrics.delayCost },
   };
 }
