@@ -35,8 +35,16 @@ export function recoverCommand(): Command {
       const format = marketFormatOf(flags);
       const { policy } = readPolicyFile(connectionConfigOf("monitor", flags).folder);
       const report = await asOperator(flags, waitMs, (runtime, members) => {
-        const { projects, resources } = agendaOf(members, waitMs);
-        const request = { projects, resources, released: members.released, waitMs, settings: DEFAULT_SETTINGS, policy };
+        const { projects, resources, agreed } = agendaOf(members, waitMs);
+        const request = {
+          projects,
+          resources,
+          released: members.released,
+          waitMs,
+          settings: DEFAULT_SETTINGS,
+          policy,
+          agreed,
+        };
         showStatus("waiting for the agents");
         return askDirector(runtime, recover, request, `recovery-${randomUUID()}`, waitMs);
       })
