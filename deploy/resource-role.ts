@@ -76,6 +76,7 @@ function formatBookings(revision: number, state: ResourceState, { resource, cale
     resource: { id: resource.id, name: resource.name, parts: resource.scale },
     capacity: fromSlot(capacityOf(resource, state), now),
     bookings: ledger,
+    settlement: state.settlement,
   });
 }
 
