@@ -35,6 +35,8 @@ const previewSchema = z.strictObject({
       moved: z.array(z.strictObject({ activity: z.string(), name: z.string().optional(), from: z.int(), to: z.int() })),
       /** The names of running activities that would start again. */
       restarted: z.array(z.string()),
+      /** In a market that settles: what it would pay for this revision. */
+      pays: z.number().optional(),
     })
     .optional(),
   /** Of a resource: the projects whose bookings would change. */

@@ -57,7 +57,7 @@ function scheduleIn(path: string, id: string): ProjectSchedule {
 }
 
 export function previewOfProject(
-  { finish, activities, moved = [], conflicts = [] }: ProjectSchedule,
+  { finish, activities, moved = [], conflicts = [], settlement }: ProjectSchedule,
   standing: ProjectSchedule | undefined,
 ): SitePreview["project"] {
   const names = new Map(activities.map(({ id, name }) => [id, name]));
@@ -66,5 +66,6 @@ export function previewOfProject(
     finish,
     moved: moved.map((move) => ({ ...move, name: names.get(move.activity) })),
     restarted: conflicts.map(({ activity }) => names.get(activity) ?? activity),
+    pays: settlement?.pays,
   };
 }

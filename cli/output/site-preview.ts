@@ -1,6 +1,7 @@
 // What an owner is shown of a previewed event: all of their own part, and of the others only whether they are delayed.
 import type { SitePreview } from "../../deploy/inbox.ts";
 import type { SlotFormat } from "../../model/slot-format.ts";
+import { formatAmount } from "../../model/statement.ts";
 import { printable } from "../../model/text.ts";
 import { describeShift } from "./outcome.ts";
 import { formatTable } from "./table.ts";
@@ -30,7 +31,7 @@ export function formatSitePreview(preview: SitePreview, format: SlotFormat): str
 }
 
 function describeProject(project: NonNullable<SitePreview["project"]>, format: SlotFormat): string[] {
-  const { before, finish, moved, restarted } = project;
+  const { before, finish, moved, restarted, pays } = project;
   const shift = before === null || finish === null || finish === before ? "" : describeShift(finish - before, format);
   const when = finish === null ? "" : format.timeline ? `on ${format.finish(finish)}` : `in slot ${finish}`;
   return [
@@ -39,5 +40,6 @@ function describeProject(project: NonNullable<SitePreview["project"]>, format: S
       : `The project would finish ${when}${finish === before ? ", as it does now" : shift && `, ${shift}`}.`,
     ...restarted.map((name) => `${name} would lose its resource, and start again.`),
     ...(moved.length === 0 ? ["None of its activities would move."] : []),
+    ...(pays === undefined ? [] : [`The site would pay ${formatAmount(pays)} for it.`]),
   ];
 }

@@ -16,6 +16,7 @@ export interface SitePreviewView {
     readonly to: number;
   }[];
   readonly restarted: readonly string[];
+  readonly pays?: number;
   readonly othersDelayed: boolean;
   readonly needsApproval: boolean;
 }

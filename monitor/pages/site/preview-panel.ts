@@ -1,3 +1,4 @@
+import { formatAmount } from "../../../model/statement.ts";
 import type { SitePreviewView } from "../../planner/site-state.ts";
 import type { ReportedSchedule } from "../../report/data.ts";
 import { button, el, figures, section, table } from "../dom.ts";
@@ -22,7 +23,7 @@ export function previewPanel(preview: SitePreviewView, standing: ReportedSchedul
   // A milestone lies at the end of the work before it.
   const dateOf = (activity: string, slot: number) =>
     milestones.has(activity) ? axis.closing(slot) : axis.opening(slot);
-  const { id, title, before, finish, moved, restarted, othersDelayed, needsApproval } = preview;
+  const { id, title, before, finish, moved, restarted, pays, othersDelayed, needsApproval } = preview;
   const shift = (from: number, to: number) => `${axis.length(Math.abs(to - from))} ${to > from ? "later" : "earlier"}`;
   const commit = async () => {
     if (await ask(() => post("commit", { id }))) showView("schedule");
@@ -35,6 +36,7 @@ export function previewPanel(preview: SitePreviewView, standing: ReportedSchedul
         : `${shift(before, finish)} than ${axis.closing(before)}`;
   const remarks = [
     ...restarted.map((name) => `${name} would lose its resource, and start again.`),
+    ...(pays === undefined ? [] : [`Your site would pay ${formatAmount(pays)} for it.`]),
     ...(needsApproval ? ["It would need the operator's approval."] : []),
   ];
   const rows = moved
