@@ -224,10 +224,10 @@ test("beside hours, a task's week is its earliest start", async () => {
   expect(await daysOf(text, { start: "2027-03-01" })).toEqual({ a: march(8, 8), b: march(9, 9), c: march(1, 1) });
 });
 
-test("tasks in months that count from 1 include their last month, also where the next starts in it", () => {
+test("tasks in months that count from 1 include their last month, also where the next starts in it", async () => {
   const text = "Task,Start month,End month\na,1,2\nb,2,3";
-  expect(daysOf(text, { start: "2027-03-01" })).toEqual(
-    daysOf("Task,Start,Finish\na,2027-03-01,2027-04-30\nb,2027-04-01,2027-05-31"),
+  expect(await daysOf(text, { start: "2027-03-01" })).toEqual(
+    await daysOf("Task,Start,Finish\na,2027-03-01,2027-04-30\nb,2027-04-01,2027-05-31"),
   );
 });
 
