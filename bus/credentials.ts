@@ -1,5 +1,5 @@
 // NATS nkeys are Ed25519 keys. Node signs with them in a millisecond, where the client's own JavaScript takes 60.
-import { createPrivateKey, createPublicKey, type KeyObject, randomBytes, sign } from "node:crypto";
+import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject, sign } from "node:crypto";
 import { Prefix } from "@nats-io/nkeys";
 import { Codec } from "@nats-io/nkeys/lib/codec.js";
 import type { Authenticator } from "@nats-io/transport-node";
@@ -15,7 +15,8 @@ export interface Credentials {
 }
 
 export function createCredentials(): Credentials {
-  return credentialsFrom(randomBytes(KEY_BYTES));
+  const { d = "", x = "" } = generateKeyPairSync("ed25519").privateKey.export({ format: "jwk" });
+  return encoded(Buffer.from(d, "base64url"), Buffer.from(x, "base64url"));
 }
 
 /** Undefined unless the text is the seed of a user's key. */
@@ -38,6 +39,10 @@ export function isPublicKey(text: string): boolean {
 
 function credentialsFrom(seed: Uint8Array): Credentials {
   const publicKey = createPublicKey(privateKeyOf(seed)).export({ format: "der", type: "spki" }).subarray(-KEY_BYTES);
+  return encoded(seed, publicKey);
+}
+
+function encoded(seed: Uint8Array, publicKey: Uint8Array): Credentials {
   return {
     publicKey: Buffer.from(Codec.encode(Prefix.User, publicKey)).toString(),
     seed: Buffer.from(Codec.encodeSeed(Prefix.User, seed)).toString(),
@@ -45,7 +50,11 @@ function credentialsFrom(seed: Uint8Array): Credentials {
 }
 
 export function authenticatorOf({ publicKey, seed }: Credentials): Authenticator {
-  const key = privateKeyOf(Codec.decodeSeed(Buffer.from(seed)).buf);
+  const [d, x] = [Codec.decodeSeed(Buffer.from(seed)).buf, Codec.decode(Prefix.User, Buffer.from(publicKey))].map(
+    (bytes) => Buffer.from(bytes).toString("base64url"),
+  );
+  // This form is read many times faster than PKCS #8, but needs the public half.
+  const key = createPrivateKey({ key: { kty: "OKP", crv: "Ed25519", d, x }, format: "jwk" });
   return (nonce = "") => ({ nkey: publicKey, sig: sign(null, Buffer.from(nonce), key).toString("base64") });
 }
 
