@@ -105,11 +105,11 @@ export class Side {
     const { node, duration, demands } = network.modes[mode]!;
     const address = this.modeAddress(mode);
     const writePairs = (field: number, pairs: number[][], least: number, padding: number[]) => {
-      const words = [...pairs, ...Array.from({ length: least - pairs.length }, () => padding)].flat();
-      const begin = machine.allocate(4 * words.length);
-      machine.words.set(words, begin >> 2);
+      const count = Math.max(least, pairs.length);
+      const begin = machine.allocate(8 * count);
+      for (let index = 0; index < count; index++) machine.words.set(pairs[index] ?? padding, (begin >> 2) + 2 * index);
       machine.set(address + field, begin);
-      machine.set(address + field + 4, begin + 4 * words.length);
+      machine.set(address + field + 4, begin + 8 * count);
     };
     // The mirror swaps the ends of a link, and turns each start into a finish.
     const linkPair = ({ other, fromFinish, toFinish, lag }: Edge) => {
