@@ -56,7 +56,8 @@ export function bookingsOf(portfolio: Portfolio, placed: readonly PlacedProject[
     for (const resource of project.resources) bookings.set(resource, []);
     const lists = new Map([...portfolio.resources, ...project.resources].map((each) => [each.id, bookings.get(each)]));
     for (const [resource, list] of bookingsOfWork(project, placements))
-      for (const booking of list) lists.get(resource)?.push({ ...booking, project });
+      for (const { activity, from, to, value } of list)
+        lists.get(resource)?.push({ activity, from, to, value, project });
   }
   return bookings;
 }

@@ -68,7 +68,7 @@ export function withFloatsAndCauses(
     const [node, activity] = [nodes.get(entry.id), activities.get(entry.id)];
     if (node === undefined || activity === undefined) return entry;
     const float = network.axis.wholeSlotsBetween(itemAt(plan.starts, node), itemAt(latest, node));
-    return { ...entry, float, critical: float === 0 || undefined, startSetBy: causeOf(node, activity) };
+    return Object.assign({}, entry, { float, critical: float === 0 || undefined, startSetBy: causeOf(node, activity) });
   });
 }
 

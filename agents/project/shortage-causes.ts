@@ -55,7 +55,7 @@ export class ShortageCauses {
         const periods = isPart
           ? periodsOfDemand(activity, mode, demand, clocks.timesOf(entry), clocks)
           : [{ from: resume, to: finish }];
-        for (const period of periods) rows.get(demand.resource)?.users.push({ ...period, activity: activity.id });
+        for (const { from, to } of periods) rows.get(demand.resource)?.users.push({ from, to, activity: activity.id });
       }
     }
     for (const { users } of this.rows) users.sort((a, b) => a.to - b.to);

@@ -154,13 +154,10 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
           resource,
           units / (scales.get(resource) ?? 1),
         ]);
-        return {
-          ...activity,
-          times: activity.times && textOfTimes(activity.times),
-          ...ownTime?.activities.get(activity.id),
-          parent,
-          due,
-          ...(dating && datesOf(dating, activity.times !== undefined)),
+        const times = { times: activity.times && textOfTimes(activity.times) };
+        const dates = dating && datesOf(dating, activity.times !== undefined);
+        // Several times faster than spreading these objects, which counts with 100,000 activities.
+        return Object.assign({}, activity, times, ownTime?.activities.get(activity.id), { parent, due }, dates, {
           needs: needs?.length ? Object.fromEntries(needs) : undefined,
           done,
           after: plan && linksOf(plan),
@@ -169,7 +166,7 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
             finish: before.finish,
             times: before.times && textOfTimes(before.times),
           },
-        };
+        });
       }),
     };
   });

@@ -77,6 +77,6 @@ function expandSkills(
   const standard = { name, duration, work, demands: mode.demands.filter(({ units }) => units > 0) };
   return modesForSkills(standard, needs, skilled).map((team) => {
     if (team.duration > MAX_SLOT) fail(at, `${subject} takes ${team.duration} slots, and the limit is ${MAX_SLOT}`);
-    return { ...team, spends, at };
+    return { name: team.name, duration: team.duration, work: team.work, demands: team.demands, spends, at };
   });
 }
