@@ -191,6 +191,12 @@ export const PARAMETERS = {
   /** How long after the time limit the compaction may still ask for new bids. */
   compactionGraceMs: 1000,
 
+  /**
+   * The compaction, the commitment and the results take time in proportion to the first plan. The search leaves them
+   * `factor` times what the first plan has taken beyond `negligibleMs`.
+   */
+  closing: { factor: 4, negligibleMs: 1500 },
+
   latency: {
     /** Below this round-trip time, latency is negligible. */
     negligibleMs: 8,

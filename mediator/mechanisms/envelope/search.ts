@@ -31,6 +31,7 @@ interface Start {
 export class EnvelopeSearch {
   readonly scorer: Scorer;
   private annealer: ParallelAnnealer | undefined;
+  private firstPlanMs = 0;
 
   private constructor(
     readonly context: MechanismContext,
@@ -89,7 +90,10 @@ export class EnvelopeSearch {
       : undefined;
     try {
       const opener = this.newRequester(retry > 0, 0, this.openingRandom).until(() => context.signal.aborted);
-      return { fresh: await firstPlan(opener, solo, scorer, retry), repaired };
+      const startedAt = context.clock.now();
+      const fresh = await firstPlan(opener, solo, scorer, retry);
+      this.firstPlanMs = context.clock.now() - startedAt;
+      return { fresh, repaired };
     } catch (error) {
       if (error instanceof NoFeasibleBidError) return repaired === undefined ? error : { fresh: undefined, repaired };
       throw error instanceof SearchStopped ? context.signal.reason : error;
@@ -173,7 +177,10 @@ export class EnvelopeSearch {
       repaired?.bidOf(project),
     ];
     const requesters = Array.from({ length: count === 1 ? 1 : replicas }, (_, lane) => this.newRequester(true, lane));
-    return new ParallelAnnealer(context, basesOf, requesters, latencyMs * (perProject * count + fixed));
+    const { factor, negligibleMs } = PARAMETERS.closing;
+    const closingMs =
+      latencyMs > 0 ? latencyMs * (perProject * count + fixed) : factor * Math.max(0, this.firstPlanMs - negligibleMs);
+    return new ParallelAnnealer(context, basesOf, requesters, closingMs);
   }
 
   /** The opening and closing calls are not tentative, so that the message log shows them by default. */
