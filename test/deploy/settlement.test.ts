@@ -22,6 +22,8 @@ test("the roster's priorities bind, an event is charged, and the accounts outlas
 
   expect(await run(".", "site", "agree", "b", "--weight", "3")).toMatch(/b +3 +critical path\nc +1 .*by default/);
   expect((await market.negotiate("--settle", "--stability", "0")).stdout).toContain("11 is paid and 11 returned");
+  // If b began now, a would wait 3 slots at weight 4.
+  expect(await run("project-b", "event", "start", "SECRET lift", "--preview")).toContain("would pay 12 for it");
   await run("resource-crane", "event", "capacity", "--capacity", "0", "--from", "5", "--to", "7");
   await market.expectRevision(2);
   expect(scheduleOf("c")).toMatchObject([
