@@ -10,11 +10,13 @@ interface TimeWords {
 
 const rounded = (cost: number) => Number(cost.toFixed(2));
 
-export function describeBasis({ delayCost, standingDelayCost }: WhatIfResult): string {
+export function describeBasis({ delayCost, standingDelayCost }: WhatIfResult, words: TimeWords): string {
   const [standing, base] = [rounded(standingDelayCost), rounded(delayCost)];
-  return standing === base
-    ? `Savings count from the standing plan's delay cost of ${base}.`
-    : `Negotiating again without a change takes the delay cost from ${standing} to ${base}. Savings count from there.`;
+  const basis =
+    standing === base
+      ? `Savings count from the standing plan's delay cost of ${base}.`
+      : `Negotiating again without a change takes the delay cost from ${standing} to ${base}. Savings count from there.`;
+  return `${basis} A delay of ${words.length(1)} at priority 1 costs 1.`;
 }
 
 export function describeEffect({ saving, projects }: ChangeAnswer): string {

@@ -13,7 +13,7 @@ import { formatNumber } from "./terminal.ts";
 
 export function formatWhatIf(result: WhatIfResult, format: SlotFormat): string {
   const answer = result.change ? formatChange(result.change, format) : formatUnits(result.resources, format);
-  return `${answer}\n\n${describeBasis(result)}`;
+  return `${answer}\n\n${describeBasis(result, format)}`;
 }
 
 function formatUnits(answers: readonly UnitAnswer[], format: SlotFormat): string {

@@ -3,7 +3,7 @@ import { labelled } from "../palette.ts";
 import type { Context } from "./context.ts";
 
 /** A site's report has its own statement alone, and so no sums. */
-export function settlement({ schedule, nameOf, colourOf, isSiteReport }: Context): HTMLElement {
+export function settlement({ schedule, nameOf, colourOf, isSiteReport, axis }: Context): HTMLElement {
   const statements = schedule.projects.flatMap((project) =>
     project.settlement ? { project, ...project.settlement } : [],
   );
@@ -20,11 +20,11 @@ export function settlement({ schedule, nameOf, colourOf, isSiteReport }: Context
     "div",
     {},
     table(["Project", "Pays#", "Receives#", ...(hasPast ? ["Paid in all#", "Received in all#"] : []), "Why"], rows),
-    !isSiteReport &&
-      el(
-        "p",
-        { class: "lead note" },
-        `In this revision the projects pay ${sumOf("pays")} and receive ${sumOf("receives")}.`,
-      ),
+    el(
+      "p",
+      { class: "lead note" },
+      !isSiteReport && `In this revision the projects pay ${sumOf("pays")} and receive ${sumOf("receives")}. `,
+      `A delay of ${axis.length(1)} at priority 1 costs 1.`,
+    ),
   );
 }

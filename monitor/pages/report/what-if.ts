@@ -16,7 +16,7 @@ export function whatIfAnswers(result: WhatIfResult, axis: TimeAxis): HTMLElement
     { class: "what-if" },
     change && changeAnswer(change, axis),
     resources.length > 0 && unitAnswers(resources, axis),
-    el("p", { class: "lead note" }, describeBasis(result)),
+    el("p", { class: "lead note" }, describeBasis(result, axis)),
   );
 }
 
