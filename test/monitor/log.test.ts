@@ -69,7 +69,8 @@ test("in a standing market it replays the broker's record, with no monitor runni
       .sort(),
   ).toEqual(["project-a", "project-b", "resource-crane"]);
   const follower = follow(market.folder, "--follow", "--last", "1");
-  await follower.says("revision 1");
+  // The broker may store the last messages of different senders in any order.
+  await follower.says("[negotiation-");
   expect(linesIn(follower.output).length).toBeLessThan(4);
   await market.negotiate();
   await follower.says("status committed, revision 2");
