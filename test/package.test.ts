@@ -63,7 +63,7 @@ async function installed(name: string, source: string): Promise<string> {
 
 // The copy keeps the installed packages and the compiled kernel, which are slow to make. The git URL has neither.
 beforeAll(() => {
-  const skipped = new Set(["dist", "out", ".git", "node_modules/.mpxj"].map((name) => join(ROOT, name)));
+  const skipped = new Set(["dist", "out", ".git"].map((name) => join(ROOT, name)));
   const filter = (path: string) => !skipped.has(path) && !path.endsWith(".tgz");
   cpSync(ROOT, checkout, { recursive: true, verbatimSymlinks: true, filter });
   const git = (...args: string[]) =>
