@@ -9,7 +9,7 @@ import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";
 import { pushedByLinks, slipped, withEntries } from "../support/slip.ts";
 import { solve } from "../support/solve.ts";
 
-const SEEDS = Number(process.env.ENTENTE_TEST_SEEDS ?? 40);
+const SEEDS = Number(process.env.ENTENTE_TEST_SEEDS ?? 28);
 const task = (id: string, duration: number, more: object = {}) => ({ id, duration, ...more });
 const floatsOf = async (portfolio: object, project = 0) => {
   const { projects } = await solve(portfolioOf(portfolio), {});

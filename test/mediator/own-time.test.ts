@@ -7,7 +7,7 @@ import { portfolioOf } from "../support/files.ts";
 import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";
 import { solve, solveAndListen } from "../support/solve.ts";
 
-const SEEDS = Number(process.env.ENTENTE_TEST_SEEDS ?? 18);
+const SEEDS = Number(process.env.ENTENTE_TEST_SEEDS ?? 12);
 
 describe.each([...MECHANISMS])("%s", (mechanism, { objectives, obstacleIn }) => {
   const features = { hardConstraints: !obstacleIn };

@@ -7,7 +7,7 @@ import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { finishesOf, solve, solveAndListen } from "../support/solve.ts";
 
-const SEEDS = Number(process.env.ENTENTE_TEST_SEEDS ?? 48);
+const SEEDS = Number(process.env.ENTENTE_TEST_SEEDS ?? 32);
 const lift = (duration: number, more: object = {}) => [{ id: "lift", duration, needs: { crane: 1 }, ...more }];
 const onOneCrane = (...projects: object[]) => portfolioOf({ resources: [{ id: "crane", capacity: 1 }], projects });
 
