@@ -1,10 +1,10 @@
 // What keeps each node of a plan from starting sooner, while all other work stays in its place.
 import type { Profile } from "../model/profile.ts";
 import type { Network } from "./network.ts";
-import { finishTickOf, type Plan, spanOf } from "./plan.ts";
+import { linkedStartIn, type Plan, spanOf } from "./plan.ts";
 import { Capacity, type Shortage } from "./timed/capacity.ts";
 import { AFTER_ALL } from "./timed/skyline.ts";
-import { startAfter, startFrom, startUpTo } from "./timing.ts";
+import { startFrom, startUpTo } from "./timing.ts";
 
 export type Obstacle =
   /** A link, a date or a hand-over. */
@@ -19,15 +19,10 @@ export function obstaclesOf(network: Network, plan: Plan, free: readonly Profile
   capacity.load([...free, ...network.localCapacities]);
   plan.starts.forEach((start, node) => void capacity.add(plan.modes[node]!, start, -1));
   for (const hold of network.holds) capacity.addHold(hold, spanOf(network, hold, plan), -1);
-  return network.nodes.map(({ predecessors }, node): Obstacle => {
+  return network.nodes.map((_, node): Obstacle => {
     const [number, start] = [plan.modes[node]!, plan.starts[node]!];
     const mode = network.modes[number]!;
-    let ready = startFrom(mode, Math.max(origin, mode.earliestStart));
-    for (const edge of predecessors)
-      ready = Math.max(
-        ready,
-        startAfter(edge, plan.starts[edge.other]!, finishTickOf(network, plan, edge.other), mode),
-      );
+    const ready = linkedStartIn(network, plan, node, startFrom(mode, Math.max(origin, mode.earliestStart)));
     if (start <= ready) return { kind: "bound" };
     capacity.add(number, start, 1);
     const earliest = capacity.firstFit(number, ready, AFTER_ALL) ?? start;

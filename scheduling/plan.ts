@@ -1,5 +1,5 @@
 import type { Hold, HoldEnd, Network } from "./network.ts";
-import { afterLag, finishFrom } from "./timing.ts";
+import { afterLag, finishFrom, startAfter } from "./timing.ts";
 
 /** One schedule of a project: for each node its start in ticks, and its number in `Network.modes`. */
 export interface Plan {
@@ -19,6 +19,15 @@ type Placed = Pick<Plan, "starts" | "modes">;
 
 export function finishTickOf({ modes }: Network, plan: Placed, node: number): number {
   return finishFrom(modes[plan.modes[node]!]!, plan.starts[node]!);
+}
+
+/** The first start from `floor` on that the node's links allow, with its predecessors where the plan has them. */
+export function linkedStartIn(network: Network, plan: Placed, node: number, floor: number): number {
+  const mode = network.modes[plan.modes[node]!]!;
+  let start = floor;
+  for (const edge of network.nodes[node]!.predecessors)
+    start = Math.max(start, startAfter(edge, plan.starts[edge.other]!, finishTickOf(network, plan, edge.other), mode));
+  return start;
 }
 
 /** The tick at which the last node finishes. */

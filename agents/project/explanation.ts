@@ -10,7 +10,7 @@ import type { ProjectTerms } from "../../protocol/commitment.ts";
 import type { AwaitedTimes } from "../../protocol/values.ts";
 import { finishBoundOf } from "../../scheduling/critical-path.ts";
 import { findHoldups } from "../../scheduling/holdups.ts";
-import { finishTickOf, type Plan } from "../../scheduling/plan.ts";
+import { linkedStartIn, type Plan } from "../../scheduling/plan.ts";
 import { startAfter } from "../../scheduling/timing.ts";
 import { NO_HAND_OVERS } from "./hand-overs.ts";
 import type { Planner } from "./planner.ts";
@@ -102,11 +102,7 @@ function handOversWaitedFor(planner: Planner, plan: Plan, awaited?: AwaitedTimes
   const lastSlots = new Map<string, number>();
   for (const { node, start, project, slot } of handOversAt(planner, plan, awaited)) {
     const mode = itemAt(network.modes, itemAt(plan.modes, node));
-    const ready = itemAt(network.nodes, node).predecessors.reduce(
-      (tick, own) =>
-        Math.max(tick, startAfter(own, itemAt(plan.starts, own.other), finishTickOf(network, plan, own.other), mode)),
-      mode.earliestStart,
-    );
+    const ready = linkedStartIn(network, plan, node, mode.earliestStart);
     if (start > ready) lastSlots.set(project, Math.max(slot, lastSlots.get(project) ?? 0));
   }
   return lastSlots.size === 0 ? undefined : [...lastSlots].map(([project, until]) => ({ project, until }));
