@@ -137,3 +137,9 @@ export function variationOf(profile: Profile): number {
   const values = periodsOf(profile).flatMap(({ from, to, value }) => (to > from ? value : []));
   return values.reduce((sum, value, index) => sum + Math.abs(value - (values[index - 1] ?? 0)), 0);
 }
+
+/** The longest runs of slots `[from, to)`, from the slot `first` on, in which the profile is above the limit. */
+export function periodsAbove(profile: Profile, limit: Profile, first = 0): { from: number; to: number }[] {
+  const isAbove = combine(profile, limit, (value, most) => Number(value > most));
+  return periodsOf(fromSlot(isAbove, first)).flatMap(({ from, to, value }) => (value > 0 ? { from, to } : []));
+}

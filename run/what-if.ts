@@ -3,7 +3,7 @@ import { itemAt } from "../model/defined.ts";
 import { InfeasibleError } from "../model/errors.ts";
 import { measure } from "../model/metrics.ts";
 import type { Portfolio } from "../model/portfolio.ts";
-import { combine, fromSlot, periodsOf } from "../model/profile.ts";
+import { periodsAbove } from "../model/profile.ts";
 import type { Resource } from "../model/resource.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { type AgreedPriority, priorityOf } from "../model/terms.ts";
@@ -71,11 +71,7 @@ export async function whatIf(
       error instanceof InfeasibleError ? base : Promise.reject(error),
     );
     const use = useOf(bookingsOf(larger, placeProjects(larger, schedule)).get(itemAt(larger.resources, index)) ?? []);
-    const beyond = fromSlot(
-      combine(use, resource.capacity, (used, capacity) => Number(used > capacity)),
-      now,
-    );
-    const periods = periodsOf(beyond).flatMap(({ from, to, value }) => (value > 0 ? { from, to } : []));
+    const periods = periodsAbove(use, resource.capacity, now);
     const answer = answerOf(larger, base, schedule);
     return answer.saving > 0 && periods.length > 0 ? { ...nothing, ...answer, periods } : nothing;
   };

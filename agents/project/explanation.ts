@@ -2,7 +2,7 @@ import { itemAt } from "../../model/defined.ts";
 import { type Envelope, profileIn } from "../../model/envelope.ts";
 import type { FixedWork } from "../../model/fixed-work.ts";
 import { keyOf } from "../../model/hand-over-time.ts";
-import { combine, isNeverNegative, periodsOf, subtract } from "../../model/profile.ts";
+import { combine, isNeverNegative, type Profile, periodsAbove, subtract } from "../../model/profile.ts";
 import type { Project } from "../../model/project.ts";
 import { Random } from "../../model/random.ts";
 import type { Explanation, Holdup } from "../../model/schedule.ts";
@@ -53,11 +53,6 @@ export function explain(planner: Planner, plan: Plan, terms: AwardTerms, { fixed
   const finishAlone = planner.finishOf(alone);
   if (finishAlone >= finish) return { finishAlone: finish, heldUpBy: [] };
 
-  const avoided = planner.envelopeOf(alone).map(({ resource, profile }, row): Holdup => {
-    const excess = periodsOf(combine(profile, itemAt(left, row), (used, free) => Number(used > free)));
-    const periods = excess.filter(({ value }) => value > 0).map(({ from, to }) => ({ from, to }));
-    return { resource, slots: periods.reduce((sum, { from, to }) => sum + to - from, 0), periods, avoided: true };
-  });
   planner.assume({ ...NO_HAND_OVERS, awaited: terms.awaited ?? [] });
   const waits = findHoldups(planner.workspace, plan, { whole, left }, terms.notBefore).map(
     ({ taken, gaps }, row): Holdup => ({
@@ -68,7 +63,9 @@ export function explain(planner: Planner, plan: Plan, terms: AwardTerms, { fixed
     }),
   );
   const waitsForProjects = waitedUntil !== undefined || waitedFor !== undefined;
-  const heldUpBy = (waitsForProjects || waits.some(({ slots }) => slots > 0) ? waits : avoided)
+  const heldUpBy = (
+    waitsForProjects || waits.some(({ slots }) => slots > 0) ? waits : avoidedBy(planner.envelopeOf(alone), left)
+  )
     .filter(({ slots }) => slots > 0)
     .sort((a, b) => b.slots - a.slots);
   const durationIn = ({ modes }: Plan, node: number) => itemAt(network.modes, itemAt(modes, node)).duration;
@@ -81,6 +78,14 @@ export function explain(planner: Planner, plan: Plan, terms: AwardTerms, { fixed
     ...(slower.length > 0 && { slowerModes: slower.map(({ activity }) => activity.id) }),
     ...(heldUpBy.length === 0 && !waitsForProjects && { unhindered: true }),
   };
+}
+
+/** Where the envelope of the plan alone needs more than the other projects leave. */
+function avoidedBy(alone: Envelope, left: readonly Profile[]): Holdup[] {
+  return alone.map(({ resource, profile }, row) => {
+    const periods = periodsAbove(profile, itemAt(left, row));
+    return { resource, slots: periods.reduce((sum, { from, to }) => sum + to - from, 0), periods, avoided: true };
+  });
 }
 
 /** Each awaited hand-over with the first start that it allows its node, the latest last. */
