@@ -11,14 +11,14 @@ import { servePage } from "../monitor/live/server.ts";
 import { linesOf } from "../monitor/log/file.ts";
 import { parseEntry } from "../monitor/log/message-log.ts";
 import { admissionOf, requestNegotiation, requestStatus } from "../monitor/operator.ts";
-import { addressOf } from "../protocol/address.ts";
+import { addressOf, addressOfSite } from "../protocol/address.ts";
 import { amend } from "../protocol/amendment.ts";
 import type { Agenda } from "../protocol/negotiation.ts";
 import { MONITOR_PORT, pageAddressOf, settingsOfRequest, type WatchFlags } from "../run/live-page-options.ts";
 import { MECHANISMS } from "../run/mechanisms.ts";
 import { describeResult, requireCommitted } from "../run/outcome.ts";
 import { storedLinkIn, storeLink } from "./page-link.ts";
-import { addressOfSite, agendaOf, rosterIn } from "./roster.ts";
+import { agendaOf, rosterIn } from "./roster.ts";
 
 const REPLAYED_LOG_BYTES = 32 * 2 ** 20;
 const WAIT_MS = 10_000;

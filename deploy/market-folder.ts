@@ -7,13 +7,13 @@ import { formatProjectFile } from "../formats/native/writer.ts";
 import { InputError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { Project } from "../model/project.ts";
-import { addressOf, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
+import { addressOf, addressOfSite, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
 import { type BrokerPlan, fillBrokerFolders, listenOf } from "./broker-folders.ts";
 import { writeCalendar } from "./calendar-file.ts";
 import { composeFile } from "./compose.ts";
 import { fillFolder } from "./folder.ts";
 import { canKeepName, copiesOf, Invitation, TLS_FILES } from "./invitation.ts";
-import { addressOfSite, type Roster, type Site, writeRoster } from "./roster.ts";
+import { type Roster, type Site, writeRoster } from "./roster.ts";
 import { readProjectSite } from "./site-data.ts";
 
 const REPLICAS = 3;

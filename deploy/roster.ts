@@ -4,7 +4,7 @@ import { join } from "node:path";
 import * as z from "zod";
 import { USERS_FILE, usersConfiguration } from "../bus/broker/configuration.ts";
 import { isPublicKey } from "../bus/credentials.ts";
-import { addressOf, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
+import { addressOfSite, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
 import type { Agenda } from "../protocol/negotiation.ts";
 import { prioritiesSchema } from "../protocol/values.ts";
 import { makeFolder, replaceFile } from "../run/output/durable-file.ts";
@@ -34,8 +34,6 @@ const rosterSchema = z.strictObject({
   agreed: prioritiesSchema.optional(),
 });
 export type Roster = z.infer<typeof rosterSchema>;
-
-export const addressOfSite = ({ role, id }: Pick<Site, "role" | "id">) => addressOf(role, id);
 
 export function hasRoster(monitorFolder: string): boolean {
   return existsSync(join(monitorFolder, ROSTER_FILE));

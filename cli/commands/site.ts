@@ -2,14 +2,7 @@ import { basename, join } from "node:path";
 import { Argument, Command } from "commander";
 import { fillFolder } from "../../deploy/folder.ts";
 import { canKeepName, copiesOf, Invitation } from "../../deploy/invitation.ts";
-import {
-  addressOfSite,
-  publicFileSchema,
-  type Roster,
-  readRoster,
-  type Site,
-  writeRoster,
-} from "../../deploy/roster.ts";
+import { publicFileSchema, type Roster, readRoster, type Site, writeRoster } from "../../deploy/roster.ts";
 import { jsonOf, readJson } from "../../deploy/settings.ts";
 import { readMarketFiles } from "../../deploy/shared-resources.ts";
 import { readProjectSite, theOnly } from "../../deploy/site-data.ts";
@@ -17,7 +10,7 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { InputError } from "../../model/errors.ts";
 import { DEFAULT_WEIGHT } from "../../model/terms.ts";
 import { printable, quote } from "../../model/text.ts";
-import { MONITOR } from "../../protocol/address.ts";
+import { addressOfSite, MONITOR } from "../../protocol/address.ts";
 import type { PlanFormat } from "../../run/output/plan-files.ts";
 import { allowOperatorOption, folderOption } from "../options/connection.ts";
 import { formatOption } from "../options/format.ts";

@@ -1,6 +1,6 @@
 // Turns a revision's charges and rebates into statements and accounts. It never pays out more than comes in.
 import type { Charge, Statement } from "../../model/statement.ts";
-import { addressOf } from "../../protocol/address.ts";
+import { addressOfSite } from "../../protocol/address.ts";
 import type { SiteAccount } from "../../protocol/settlement.ts";
 import type { Rebates } from "./rebates.ts";
 
@@ -19,7 +19,6 @@ export interface Books {
   readonly accounts: SiteAccount[];
 }
 
-const addressOfSite = ({ role, id }: Site) => addressOf(role, id);
 const rounded = (amount: number) => Math.round(amount * PARTS) / PARTS;
 
 export function paymentOf({ othersCost, othersCostWithout }: Charge): number {
