@@ -1,7 +1,6 @@
 import { once } from "node:events";
-import { basename } from "node:path";
 import { Command } from "commander";
-import { optionsWithSettings } from "../../formats/settings/reading.ts";
+import { fileNameOf, optionsWithSettings } from "../../formats/settings/reading.ts";
 import { NO_SETTINGS, type RunSettings, runSettingsSchema, type SettingsFile } from "../../formats/settings/schema.ts";
 import { readBytes } from "../../formats/text/text-file.ts";
 import { InputError } from "../../model/errors.ts";
@@ -64,9 +63,8 @@ function settingsOf(flags: ReadingFlags): RunSettings {
 }
 
 function uploadsOf(paths: readonly string[]): Upload[] {
-  const nameOf = (path: string) => basename(path).normalize("NFC");
-  const twice = paths.find((path, index) => paths.findIndex((other) => nameOf(other) === nameOf(path)) < index);
+  const twice = paths.find((path, index) => paths.findIndex((other) => fileNameOf(other) === fileNameOf(path)) < index);
   if (twice !== undefined)
     throw new InputError(twice, undefined, "the page knows files by their names, and two have this one");
-  return paths.map((path) => ({ name: nameOf(path), bytes: readBytes(path) }));
+  return paths.map((path) => ({ name: fileNameOf(path), bytes: readBytes(path) }));
 }

@@ -4,13 +4,14 @@ import { quote } from "../../model/text.ts";
 import type { PlanOptions, ReadOptions } from "../draft.ts";
 import type { RunSettings } from "./schema.ts";
 
-const nameOf = (path: string) => basename(path).normalize("NFC");
+/** The name by which the settings, and the planner's page, know a file. */
+export const fileNameOf = (path: string) => basename(path).normalize("NFC");
 
 /** The options for all files, or for the one at `path`. */
 export function optionsWithSettings(options: ReadOptions, path?: string): ReadOptions {
   const { reading, files = [] } = options.settings?.settings ?? {};
   if (reading === undefined) return options;
-  const { name: _, ...own } = files.find(({ name }) => path !== undefined && name === nameOf(path)) ?? { name: "" };
+  const { name: _, ...own } = files.find(({ name }) => path !== undefined && name === fileNameOf(path)) ?? { name: "" };
   const layers: Pick<RunSettings["reading"], "columns">[] = [reading, own, options];
   const given = layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined);
   return { ...Object.fromEntries(given), columns: mergeColumns(layers.map(({ columns }) => columns)) };
@@ -31,9 +32,9 @@ export function mergeColumns(layers: readonly RunSettings["reading"]["columns"][
 /** A search depends on the order of the projects, so the settings keep it. Files that they do not list come last. */
 export function inOrderOfSettings(paths: readonly string[], { settings: file, onWarning }: ReadOptions): string[] {
   const names = file?.settings.files.map(({ name }) => name) ?? [];
-  const missing = names.filter((name) => !paths.some((path) => nameOf(path) === name));
+  const missing = names.filter((name) => !paths.some((path) => fileNameOf(path) === name));
   if (missing.length > 0)
     onWarning?.(`${file?.path}: these settings were made with further files: ${missing.map(quote).join(", ")}`);
-  const rankOf = (path: string) => (names.includes(nameOf(path)) ? names.indexOf(nameOf(path)) : names.length);
+  const rankOf = (path: string) => (names.includes(fileNameOf(path)) ? names.indexOf(fileNameOf(path)) : names.length);
   return paths.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
