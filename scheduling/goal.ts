@@ -8,8 +8,11 @@ export interface FinishCost {
   readonly deadline?: number;
 }
 
-/** For each mode: a `rate` for each slot that it lies away from the end that work is packed against, and a fixed `fee`. */
-export type Charges = readonly { readonly rate: number; readonly fee: number }[];
+/** By mode: a rate for each slot that it lies away from the end that work is packed against, and a fixed fee. */
+export interface Charges {
+  readonly rates: readonly number[];
+  readonly fees: readonly number[];
+}
 
 export interface Goal {
   /** With it the work is packed late, against this slot, and the finish costs nothing. Without it, early. */

@@ -9,12 +9,22 @@ const SHORTENING = { temperature: 0.5, price: 0.5, duration: 5.5 };
 /** In `resample`, work of the mean size goes sooner by up to this many mean durations. */
 const MOST_LEAD = 40;
 
+interface Pricing {
+  /** For each shared row: the rate for one unit in one slot. */
+  readonly prices: readonly number[];
+  /** The rate for all of the project's work, local work too. */
+  readonly ownWorkPrice: number;
+  /** A mode's fee is this many times the priced part of its rate, and its entry in `fees`. */
+  readonly toll: number;
+  readonly fees?: readonly number[];
+}
+
 /** The scales that a project's local search needs, and its search for the shortest plan. */
 export class Search {
   /** How much longer the project's activities are than those on which the temperatures were tuned; at least 1. */
   readonly timeScale: number;
   /** Each mode's units times slots, as a share of the project's. Charging late work by it guides a search over plateaus. */
-  readonly workShares: readonly number[];
+  private readonly workShares: readonly number[];
   private readonly shorteningCharges: Charges;
 
   constructor(private readonly workspace: Workspace) {
@@ -22,9 +32,29 @@ export class Search {
     const work = modes.map(({ slots, demands }) => slots * demands.reduce((sum, { units }) => sum + units, 0));
     const total = modes.reduce((sum, { node }, mode) => sum + work[mode]! / nodes[node]!.modeCount, 1);
     this.workShares = work.map((amount) => amount / total);
-    this.shorteningCharges = this.workShares.map((share) => ({ rate: SHORTENING.price * share, fee: 0 }));
+    this.shorteningCharges = {
+      rates: this.workShares.map((share) => SHORTENING.price * share),
+      fees: modes.map(() => 0),
+    };
     const meanSlots = modes.reduce((sum, { slots }) => sum + slots, 0) / Math.max(1, modes.length);
     this.timeScale = Math.max(1, meanSlots / SHORTENING.duration);
+  }
+
+  chargesFor({ prices, ownWorkPrice, toll, fees: ownFees }: Pricing): Charges {
+    const { modes } = this.workspace.network;
+    const rates: number[] = [];
+    const fees: number[] = [];
+    for (let mode = 0; mode < modes.length; mode++) {
+      const { slots, demands } = modes[mode]!;
+      let priced = 0;
+      for (let index = 0; index < demands.length; index++) {
+        const { row, units } = demands[index]!;
+        if (row < prices.length) priced += slots * units * prices[row]!;
+      }
+      rates.push(priced + ownWorkPrice * this.workShares[mode]!);
+      fees.push(priced * toll + (ownFees?.[mode] ?? 0));
+    }
+    return { rates, fees };
   }
 
   /**

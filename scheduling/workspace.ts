@@ -5,6 +5,7 @@ import { LAST_MOMENT } from "../model/work-clock.ts";
 import type { Goal } from "./goal.ts";
 import type { Network } from "./network.ts";
 import type { Plan, Range } from "./plan.ts";
+import { advance } from "./slack.ts";
 import { finishFrom } from "./timing.ts";
 
 /** What the market offers a project. */
@@ -31,17 +32,15 @@ export abstract class Workspace {
   /** A placement takes about as long as this many in the kernel. */
   abstract readonly placementCost: number;
   /** From this slot on, neither local capacity nor a bound on a start holds anything up. */
-  protected steadyFrom = 0;
+  protected steadyFrom: number;
 
   constructor(readonly network: Network) {
-    this.readBounds();
+    this.steadyFrom = steadyFromIn(network);
   }
 
   /** Must follow any change to the bounds of the network's modes. */
   readBounds(): void {
-    const { network } = this;
-    const lastBound = network.modes.reduce((tick, { earliestStart }) => Math.max(tick, earliestStart), 0);
-    this.steadyFrom = Math.max(network.axis.slotAfter(lastBound), ...network.localCapacities.map(endOf));
+    this.steadyFrom = steadyFromIn(this.network);
   }
 
   load(offering: Offering): void {
@@ -111,6 +110,11 @@ export abstract class Workspace {
   /** Local search from a plan. */
   abstract improve(start: Plan, goal: Goal, random: Random): Plan;
 
+  /** Moves the work of a feasible plan that starts before the slot `until` as far left as it goes, first ones first. */
+  advance(plan: Plan, until: number): Plan {
+    return advance(this, plan, until);
+  }
+
   /** The plan's use of each of the first `rowCount` rows by slot: that of all work, or of the nodes that count. */
   abstract useOf(plan: Plan, rowCount: number, counts?: (node: number) => boolean): Profile[];
 
@@ -120,4 +124,9 @@ export abstract class Workspace {
   protected abstract loadCapacity(offering: Offering): void;
 
   protected abstract longestPlanSlots(): number;
+}
+
+function steadyFromIn({ axis, modes, localCapacities }: Network): number {
+  const lastBound = modes.reduce((tick, { earliestStart }) => Math.max(tick, earliestStart), 0);
+  return Math.max(axis.slotAfter(lastBound), ...localCapacities.map(endOf));
 }

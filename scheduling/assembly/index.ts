@@ -1,8 +1,12 @@
 // The kernel's exports. `npm run build` compiles this folder to WebAssembly with AssemblyScript.
+export { advance } from "./advance";
 export { anneal, rankOfTimes, setFinishCost } from "./anneal";
-export { repair, shift, turn } from "./list";
+export { shift, turn } from "./list";
 export { bindBudgets } from "./modes";
 export { bind } from "./network";
+export { peakOf, writeBounds, writeCharges, writeRow } from "./offer";
 export { linkedStart, pass, restore } from "./pass";
 export { book, firstFit } from "./placement";
+export { adopt, writeStarts } from "./plan";
 export { seed } from "./random";
+export { writeUse } from "./use";

@@ -1,5 +1,5 @@
 // Lays capacity out as rows of lanes, behind everything else in the kernel's memory.
-import { type Profile, peakOf } from "../../model/profile.ts";
+import type { Profile } from "../../model/profile.ts";
 import type { Network } from "../network.ts";
 import * as at from "./layout.ts";
 import type { Machine } from "./machine.ts";
@@ -23,29 +23,27 @@ export class CapacityRows {
   /** Writes the slots from `origin` on of one profile for each row. Slots beyond the span have no capacity. */
   write(profiles: readonly Profile[], origin: number, span: number, forward: Side, backward: Side): void {
     const { machine, ceilings } = this;
-    const widest = profiles.reduce(
-      (most, profile, row) => Math.max(most, Math.min(peakOf(profile), ceilings[row]!)),
-      this.largestDemand,
-    );
+    const { routines } = machine;
+    // The profiles are copied in first, as the width of the lanes depends on their peaks.
+    const addresses = [machine.top];
+    let widest = this.largestDemand;
+    profiles.forEach((profile, row) => {
+      const first = addresses[row]!;
+      const next = first + 8 * profile.length;
+      machine.ensure(next);
+      machine.doubles.set(profile, first / 8);
+      addresses.push(next);
+      widest = Math.max(widest, Math.min(routines.peakOf(first, next), ceilings[row]!));
+    });
     const laneBytes = widest <= 0xff ? 1 : widest <= 0xffff ? 2 : 4;
     // An odd number of cache lines keeps the rows from meeting in the same cache sets.
     const rowBytes = (Math.ceil(((span + at.ROW_PADDING) * laneBytes) / 64) | 1) * 64;
     const blockBytes = (profiles.length + 1) * rowBytes;
-    const base = Math.ceil(machine.top / 64) * 64;
+    const base = Math.ceil(addresses[profiles.length]! / 64) * 64;
     const buckets = base + 4 * blockBytes;
     const end = buckets + 4 * (span + 4);
     machine.ensure(end);
     machine.bytes.fill(0, base, end);
-
-    const lanes = machine.lanes(laneBytes);
-    profiles.forEach((profile, row) => {
-      const first = (base + row * rowBytes) / laneBytes;
-      const mirror = first + blockBytes / laneBytes;
-      expand(profile, origin, span, ceilings[row]!, lanes, first);
-      lanes.copyWithin(mirror, first, first + span);
-      lanes.subarray(mirror, mirror + span).reverse();
-    });
-    machine.bytes.copyWithin(base + 2 * blockBytes, base, base + 2 * blockBytes);
 
     [forward, backward].forEach((side, index) => {
       side.set(at.SIDE_FREE, base + index * blockBytes);
@@ -57,27 +55,16 @@ export class CapacityRows {
       side.set(at.SIDE_BUCKETS, buckets);
       side.set(at.SIDE_DIRTY_TO, 0);
     });
-  }
-}
-
-function expand(
-  profile: Profile,
-  origin: number,
-  span: number,
-  ceiling: number,
-  lanes: Uint8Array | Uint16Array | Int32Array,
-  first: number,
-): void {
-  let slot = 0;
-  let runEnd = -origin;
-  for (let index = 0; index < profile.length && slot < span; index += 2) {
-    const last = index + 1 === profile.length;
-    runEnd = last ? span : Math.min(span, runEnd + profile[index]!);
-    const units = Math.max(0, Math.min(ceiling, profile[last ? index : index + 1]!));
-    if (runEnd - slot > 32) {
-      lanes.fill(units, first + slot, first + runEnd);
-      slot = runEnd;
-    }
-    while (slot < runEnd) lanes[first + slot++] = units;
+    for (let row = 0; row < profiles.length; row++)
+      routines.writeRow(
+        forward.address,
+        backward.address,
+        row,
+        addresses[row]!,
+        addresses[row + 1]!,
+        origin,
+        ceilings[row]!,
+      );
+    machine.bytes.copyWithin(base + 2 * blockBytes, base, base + 2 * blockBytes);
   }
 }

@@ -78,6 +78,6 @@ export function coarserGoal(goal: Goal, step: number): Goal {
       delay: delay && { ...delay, due: delay.due / step, weight: delay.weight * step ** (delay.quadratic ? 2 : 1) },
       deadline: roundedDown(deadline),
     },
-    charges: goal.charges.map(({ rate, fee }) => ({ rate: rate * step, fee })),
+    charges: { ...goal.charges, rates: goal.charges.rates.map((rate) => rate * step) },
   };
 }

@@ -71,7 +71,23 @@ export const SCRATCH_CURSORS = 9;
 export const SCRATCH_MULTI_MODE = 10;
 /** The modes before a change that may exceed a budget. */
 export const SCRATCH_UNBALANCED = 13;
-export const SCRATCH_ARRAYS = 14;
+/** A plan on its way in or out: its starts in market slots, and its modes, or UNCOUNTED. */
+export const SCRATCH_STARTS = 14;
+export const SCRATCH_PLAN_MODES = 15;
+/** Four arrays long: up to two 64-bit sort keys for each activity. */
+export const SCRATCH_KEYS = 16;
+export const SCRATCH_ARRAYS = 20;
+
+export const UNCOUNTED = -1;
+
+// A row's use by a plan.
+/** The units of the current run, a 64-bit float, and the slot in which that run began. */
+export const USE_UNITS = 0;
+export const USE_SINCE = 8;
+/** The addresses of the ended runs, each a length and units as 64-bit floats. */
+export const USE_FIRST = 12;
+export const USE_END = 16;
+export const USE_BYTES = 24;
 
 /** After a change of mode that exceeds a budget, so many other changes are drawn to make up for it. */
 export const BALANCING_DRAWS = 40;

@@ -8,7 +8,22 @@ export interface Routines {
   bind(scratch: number, activities: number, multiModeActivities: number, regular: boolean): void;
   bindBudgets(table: number, budgets: number): void;
   seed(value: number): void;
-  repair(side: number): void;
+  peakOf(profile: number, end: number): number;
+  writeRow(
+    forward: number,
+    backward: number,
+    row: number,
+    profile: number,
+    end: number,
+    origin: number,
+    ceiling: number,
+  ): void;
+  writeBounds(forward: number, backward: number, bounds: number, modeCount: number, origin: number): void;
+  writeCharges(side: number, charges: number, modeCount: number): void;
+  adopt(side: number, mirrored: boolean, origin: number): void;
+  writeStarts(side: number, mirrored: boolean, origin: number, times: number): void;
+  writeUse(side: number, table: number, rowCount: number): void;
+  advance(side: number, until: number): void;
   shift(side: number, other: number, index: number): void;
   setFinishCost(perSlot: number, due: number, weight: number, quadratic: boolean, deadline: number): void;
   rankOfTimes(side: number, violation: number, finishFirst: boolean): number;
@@ -36,9 +51,8 @@ export class Machine {
   readonly routines: Routines;
   // Growth detaches the views, so callers fetch them afresh after `ensure`.
   bytes!: Uint8Array;
-  halves!: Uint16Array;
   words!: Int32Array;
-  floats!: Float32Array;
+  doubles!: Float64Array;
   /** The first address that `allocate` has not handed out. */
   top = 2 * MASK_BYTES;
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
@@ -73,15 +87,10 @@ export class Machine {
     this.words[address >> 2] = value;
   }
 
-  lanes(laneBytes: number): Uint8Array | Uint16Array | Int32Array {
-    return laneBytes === 1 ? this.bytes : laneBytes === 2 ? this.halves : this.words;
-  }
-
   private attach(): void {
     const { buffer } = this.memory;
     this.bytes = new Uint8Array(buffer);
-    this.halves = new Uint16Array(buffer);
     this.words = new Int32Array(buffer);
-    this.floats = new Float32Array(buffer);
+    this.doubles = new Float64Array(buffer);
   }
 }

@@ -82,12 +82,6 @@ export class Side {
     this.machine.set(this.modeAddress(mode) + at.MODE_LATEST_FINISH, latestFinish);
   }
 
-  /** A pass charges `rate * start + fee` for the mode. */
-  setCharge(mode: number, rate: number, fee: number): void {
-    this.machine.floats[(this.modeAddress(mode) + at.MODE_RATE) >> 2] = rate;
-    this.machine.floats[(this.modeAddress(mode) + at.MODE_FEE) >> 2] = fee;
-  }
-
   /** Makes the views anew after the memory has grown. */
   attach(): void {
     const count = this.network.nodes.length;

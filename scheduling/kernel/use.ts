@@ -1,41 +1,44 @@
+// Reads a plan's use of capacity from the kernel. `scheduling/assembly/use.ts` works it out.
 import type { Profile } from "../../model/profile.ts";
 import type { Network } from "../network.ts";
-import { finishOf, type Plan, startOf } from "../plan.ts";
+import { USE_BYTES, USE_END, USE_FIRST } from "./layout.ts";
+import type { Machine } from "./machine.ts";
+import type { Side } from "./side.ts";
 
-/** The plan's use of each of the network's first `rowCount` rows, by all nodes or by those that count. */
-export function useOfRows(
-  network: Network,
-  plan: Plan,
-  rowCount: number,
-  counts?: (node: number) => boolean,
-): Profile[] {
-  const first = startOf(network, plan);
-  const width = finishOf(network, plan) - first + 1;
-  const changes = new Float64Array(rowCount * width);
-  for (let node = 0; node < plan.starts.length; node++) {
-    if (counts?.(node) === false) continue;
-    const { duration, demands } = network.modes[plan.modes[node]!]!;
-    for (const { row, units } of demands) {
-      if (row >= rowCount) continue;
-      const at = row * width + plan.starts[node]! - first;
-      changes[at]! += units;
-      changes[at + duration]! -= units;
-    }
+/** Each demand can end two runs, of two 64-bit floats each. */
+const BYTES_A_DEMAND = 32;
+
+export class UseRows {
+  private readonly table: number;
+
+  constructor(
+    private readonly machine: Machine,
+    { modes, sharedIds, localCapacities }: Network,
+  ) {
+    const demandCounts = new Array<number>(sharedIds.length + localCapacities.length).fill(0);
+    for (const { demands } of modes) for (const { row } of demands) demandCounts[row]!++;
+    this.table = machine.allocate(USE_BYTES * demandCounts.length);
+    demandCounts.forEach((count, row) => {
+      machine.set(this.table + USE_BYTES * row + USE_FIRST, machine.allocate(BYTES_A_DEMAND * count));
+    });
   }
-  const profiles: Profile[] = [];
-  for (let row = 0; row < rowCount; row++) {
-    const profile: number[] = [];
-    let since = 0;
-    let use = 0;
-    for (let offset = 0; offset < width; offset++) {
-      const change = changes[row * width + offset]!;
-      if (change === 0) continue;
-      if (first + offset > since) profile.push(first + offset - since, use);
-      since = first + offset;
-      use += change;
-    }
-    profile.push(0);
-    profiles.push(profile);
+
+  /** The use of the first `rowCount` rows by the plan that stands in the scratch arrays. */
+  read(side: Side, rowCount: number): Profile[] {
+    const { machine, table } = this;
+    machine.routines.writeUse(side.address, table, rowCount);
+    const profiles: Profile[] = [];
+    for (let row = table; row < table + USE_BYTES * rowCount; row += USE_BYTES)
+      profiles.push(profileOfRuns(machine.doubles, machine.get(row + USE_FIRST) / 8, machine.get(row + USE_END) / 8));
+    return profiles;
   }
-  return profiles;
+}
+
+function profileOfRuns(doubles: Float64Array, first: number, end: number): Profile {
+  // Work of no duration can leave a last run without any use.
+  const last = end > first && doubles[end - 1] === 0 ? end - 2 : end;
+  const profile: number[] = [];
+  for (let index = first; index < last; index++) profile.push(doubles[index]!);
+  profile.push(0);
+  return profile;
 }

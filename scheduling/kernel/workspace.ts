@@ -1,15 +1,15 @@
 import type { Profile } from "../../model/profile.ts";
 import type { Random } from "../../model/random.ts";
-import type { Charges, Goal } from "../goal.ts";
+import type { Goal } from "../goal.ts";
 import type { Network } from "../network.ts";
 import type { Plan } from "../plan.ts";
 import { type Offering, Workspace } from "../workspace.ts";
 import { writeBudgets } from "./budgets.ts";
 import { CapacityRows } from "./capacity.ts";
-import { NO_BETTER, SCRATCH_ARRAYS, SCRATCH_BEST_MODES, SCRATCH_BEST_TIMES, SCRATCH_MULTI_MODE } from "./layout.ts";
+import * as at from "./layout.ts";
 import { Machine, type Routines } from "./machine.ts";
 import { Side } from "./side.ts";
-import { useOfRows } from "./use.ts";
+import { UseRows } from "./use.ts";
 
 const NEVER = 2 ** 30;
 
@@ -23,11 +23,11 @@ export class KernelWorkspace extends Workspace {
   choices!: Int32Array;
   private readonly machine = new Machine();
   private readonly rows: CapacityRows;
+  private readonly use: UseRows;
   private readonly choicesAddress: number;
   private readonly scratchAddress: number;
-  private readonly sortKeys: Float64Array;
-  /** Those that the sides hold. */
-  private charges: Charges | undefined;
+  private readonly boundsAddress: number;
+  private readonly chargesAddress: number;
 
   constructor(network: Network) {
     super(network);
@@ -35,20 +35,28 @@ export class KernelWorkspace extends Workspace {
     this.forward = new Side(this.machine, network, false, this.choicesAddress);
     this.backward = new Side(this.machine, network, true, this.choicesAddress);
     this.rows = new CapacityRows(this.machine, network);
+    this.use = new UseRows(this.machine, network);
     this.routines = this.machine.routines;
     const count = network.nodes.length;
     const multiMode = network.nodes.flatMap(({ firstMode, modeCount }, node) =>
       modeCount > 1 ? [node, firstMode, modeCount] : [],
     );
-    this.sortKeys = new Float64Array(count);
-    this.scratchAddress = this.machine.allocate(4 * count * SCRATCH_ARRAYS);
-    this.scratch(SCRATCH_MULTI_MODE, 3).set(multiMode);
+    this.boundsAddress = this.machine.allocate(8 * network.modes.length);
+    this.chargesAddress = this.machine.allocate(16 * network.modes.length);
+    this.scratchAddress = this.machine.allocate(4 * count * at.SCRATCH_ARRAYS);
+    this.writeScratch(at.SCRATCH_MULTI_MODE, multiMode);
     this.routines.bind(this.scratchAddress, count, multiMode.length / 3, network.regular);
     if (network.budgets !== undefined) writeBudgets(this.machine, network.budgets);
+    this.copyBounds();
   }
 
   get span(): number {
     return this.end - this.origin;
+  }
+
+  override readBounds(): void {
+    super.readBounds();
+    this.copyBounds();
   }
 
   clear(): void {
@@ -87,9 +95,15 @@ export class KernelWorkspace extends Workspace {
   }
 
   generateSerially(priorities: Int32Array, modes: Int32Array, floors?: Int32Array): Plan {
-    const { forward, network } = this;
+    const { forward, network, origin, end } = this;
     floors?.forEach((floor, node) => {
-      if (!network.nodes[node]!.isPinned) this.setBounds(modes[node]!, floor, [forward]);
+      if (network.nodes[node]!.isPinned) return;
+      const { earliestStart, latestFinish } = network.modes[modes[node]!]!;
+      forward.setBounds(
+        modes[node]!,
+        Math.max(floor, earliestStart, origin) - origin,
+        Math.min(end, latestFinish) - origin,
+      );
     });
     // No node may come before a predecessor.
     const keys = priorities.slice();
@@ -113,11 +127,10 @@ export class KernelWorkspace extends Workspace {
     const { perSlot, delay, deadline } = goal.finishCost;
     const [side, opposite] = finishBy === undefined ? [forward, backward] : [backward, forward];
     const floor = finishBy === undefined ? 0 : Math.max(0, this.end - finishBy);
-    if (charges !== this.charges) {
-      for (const each of [forward, backward])
-        charges.forEach(({ rate, fee }, mode) => void each.setCharge(mode, rate, fee));
-      this.charges = charges;
-    }
+    this.machine.doubles.set(charges.rates, this.chargesAddress / 8);
+    this.machine.doubles.set(charges.fees, this.chargesAddress / 8 + charges.rates.length);
+    // Only the side that is searched is ever priced.
+    routines.writeCharges(side.address, this.chargesAddress, charges.rates.length);
     this.adopt(start, side);
     routines.seed(random.seed());
     routines.setFinishCost(
@@ -137,12 +150,25 @@ export class KernelWorkspace extends Workspace {
       finishFirst,
       toBeat,
     );
-    if (violation === NO_BETTER) return start;
-    return this.planOf(side, violation, this.scratch(SCRATCH_BEST_TIMES, 2), this.scratch(SCRATCH_BEST_MODES, 1));
+    if (violation === at.NO_BETTER) return start;
+    routines.writeStarts(side.address, side.mirrored, origin, this.addressOf(at.SCRATCH_BEST_TIMES));
+    return { starts: this.readScratch(at.SCRATCH_STARTS), modes: this.readScratch(at.SCRATCH_BEST_MODES), violation };
+  }
+
+  override advance(plan: Plan, until: number): Plan {
+    this.adopt(plan, this.forward);
+    this.forward.clear();
+    this.routines.advance(this.forward.address, until - this.origin);
+    return this.planOf(this.forward, plan.violation);
   }
 
   useOf(plan: Plan, rowCount: number, counts?: (node: number) => boolean): Profile[] {
-    return useOfRows(this.network, plan, rowCount, counts);
+    this.writeScratch(at.SCRATCH_STARTS, plan.starts);
+    this.writeScratch(
+      at.SCRATCH_PLAN_MODES,
+      counts ? plan.modes.map((mode, node) => (counts(node) ? mode : at.UNCOUNTED)) : plan.modes,
+    );
+    return this.use.read(this.forward, rowCount);
   }
 
   useOfMode(mode: number, start: number): Profile[] {
@@ -158,27 +184,15 @@ export class KernelWorkspace extends Workspace {
 
   /** Gives `side` the plan's modes and starts, and lists the nodes in the order in which that side meets them. */
   adopt({ starts, modes }: Pick<Plan, "starts" | "modes">, side: Side): void {
-    const { sortKeys, network, origin, end } = this;
-    const count = sortKeys.length;
     this.choices.set(modes);
-    for (let node = 0; node < count; node++) {
-      const slot = starts[node]! + (side.mirrored ? network.modes[modes[node]!]!.duration : 0);
-      side.times[2 * node] = side.mirrored ? end - slot : slot - origin;
-      // Ties go by node number, which follows the links.
-      sortKeys[node] = slot * count + node;
-    }
-    sortKeys.sort();
-    for (let index = 0; index < count; index++)
-      side.list[side.mirrored ? count - 1 - index : index] = sortKeys[index]! % count;
-    this.routines.repair(side.address);
+    this.writeScratch(at.SCRATCH_STARTS, starts);
+    this.routines.adopt(side.address, side.mirrored, this.origin);
   }
 
-  /** The plan that `times` of the side and `modes` describe. */
-  planOf(side: Side, violation = side.violation, times = side.times, modes = this.choices): Plan {
-    const starts = new Int32Array(modes.length);
-    for (let node = 0; node < starts.length; node++)
-      starts[node] = side.mirrored ? this.end - times[2 * node + 1]! : this.origin + times[2 * node]!;
-    return { starts, modes: modes.slice(), violation };
+  /** The plan that the side's times and the chosen modes describe. */
+  planOf(side: Side, violation = side.violation): Plan {
+    this.routines.writeStarts(side.address, side.mirrored, this.origin, side.get(at.SIDE_TIMES));
+    return { starts: this.readScratch(at.SCRATCH_STARTS), modes: this.choices.slice(), violation };
   }
 
   protected loadCapacity({ free }: Offering): void {
@@ -189,25 +203,30 @@ export class KernelWorkspace extends Workspace {
       forward.attach();
       backward.attach();
     }
-    const sides = [forward, backward];
-    for (let mode = 0; mode < network.modes.length; mode++) this.setBounds(mode, origin, sides);
+    this.routines.writeBounds(forward.address, backward.address, this.boundsAddress, network.modes.length, origin);
   }
 
   protected longestPlanSlots(): number {
     return this.network.serialLength;
   }
 
-  private setBounds(mode: number, floor: number, sides: readonly Side[]): void {
-    const { origin, span } = this;
-    const { earliestStart, latestFinish } = this.network.modes[mode]!;
-    const from = Math.max(floor, earliestStart, origin) - origin;
-    const to = Math.min(span, latestFinish - origin);
-    for (const side of sides) side.setBounds(mode, side.mirrored ? span - to : from, side.mirrored ? span - from : to);
+  private copyBounds(): void {
+    const { machine, boundsAddress } = this;
+    this.network.modes.forEach(({ earliestStart, latestFinish }, mode) => {
+      machine.set(boundsAddress + 8 * mode, Math.max(0, Math.min(NEVER, earliestStart)));
+      machine.set(boundsAddress + 8 * mode + 4, Math.max(-NEVER, Math.min(NEVER, latestFinish)));
+    });
   }
 
-  /** A view of the kernel's working arrays. It lasts until the next `load`. */
-  private scratch(first: number, arrays: number): Int32Array {
-    const count = this.sortKeys.length;
-    return new Int32Array(this.machine.words.buffer, this.scratchAddress + 4 * count * first, count * arrays);
+  private addressOf(scratchArray: number): number {
+    return this.scratchAddress + 4 * this.network.nodes.length * scratchArray;
+  }
+
+  private writeScratch(array: number, words: ArrayLike<number>): void {
+    this.machine.words.set(words, this.addressOf(array) / 4);
+  }
+
+  private readScratch(array: number): Int32Array {
+    return this.machine.words.slice(this.addressOf(array) / 4, this.addressOf(array + 1) / 4);
   }
 }

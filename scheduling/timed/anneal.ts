@@ -136,7 +136,8 @@ function costOf(workspace: TimedWorkspace, plan: Plan, goal: Goal): { cost: numb
   if (lastTick > end) return { cost: COST.noRoom + COST.violation * plan.violation, rank: COST.noRoom * FINISH_RANK };
   let charged = 0;
   for (let node = 0; node < nodes.length; node++) {
-    const { rate, fee } = goal.charges[plan.modes[node]!]!;
+    const rate = goal.charges.rates[plan.modes[node]!]!;
+    const fee = goal.charges.fees[plan.modes[node]!]!;
     const distance = goal.finishBy === undefined ? plan.starts[node]! - origin : end - plan.starts[node]!;
     const tieBreak = goal.finishBy === undefined ? finishTickOf(network, plan, node) - origin : distance;
     // Work of low priority is in less of a hurry.

@@ -3,6 +3,7 @@ import { Planner } from "../../agents/project/planner.ts";
 import { generatePlainly, slotsOf } from "../../bench/kernel/plain-generation.ts";
 import { unhinderedFinish } from "../../model/critical-path.ts";
 import { checkSchedule } from "../../model/feasibility/check.ts";
+import { add, NOTHING } from "../../model/profile.ts";
 import { Random } from "../../model/random.ts";
 import { criticalPathOf } from "../../scheduling/critical-path.ts";
 import type { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";
@@ -25,6 +26,18 @@ function load(contents: object) {
   const startsOf = (plan: Plan) =>
     Object.fromEntries(planner.scheduleOf(plan).activities.map(({ id, start }) => [id, start]));
   return { portfolio, project, planner, workspace: planner.workspace as KernelWorkspace, violations, startsOf };
+}
+function packLate(planner: Planner, plan: Plan, random: Random): Plan {
+  const { modes } = planner.network;
+  const goal = {
+    finishBy: planner.finishOf(plan),
+    charges: { rates: modes.map(() => 1), fees: modes.map(() => 0) },
+    finishCost: { perSlot: 0 },
+    temperature: 1,
+    schedules: 20,
+    startFits: true,
+  };
+  return planner.workspace.improve(plan, goal, random);
 }
 const fallingPrices = (slots: number) =>
   new SlotPrices([...Array.from({ length: slots }, (_, slot) => [1, 1 / Math.sqrt(slot + 1)]).flat(), 0], 0);
@@ -63,29 +76,37 @@ describe.each([
     }
   });
 
+  test("the kernel's advance and use equal the plain versions", () => {
+    for (const seed of SEEDS) {
+      const { planner, workspace } = loadRandom(seed, magnitude);
+      const { network, origin } = workspace;
+      const random = new Random(seed);
+      const late = packLate(planner, planner.construct(), random);
+      const until = origin + random.below(40);
+      expect(workspace.advance(late, until), `seed ${seed}`).toEqual(advance(workspace, late, until));
+
+      const counts = (node: number) => node % 4 > 0;
+      const uses = [...late.starts].flatMap((start, node) =>
+        counts(node) ? [workspace.useOfMode(late.modes[node]!, start)] : [],
+      );
+      expect(workspace.useOf(late, network.sharedIds.length, counts), `seed ${seed}`).toEqual(
+        network.sharedIds.map((_, row) => uses.reduce((sum, each) => add(sum, each[row]!), NOTHING)),
+      );
+    }
+  });
+
   test("every way to make or change a plan keeps it feasible and its finish no later", () => {
     for (const seed of SEEDS) {
       const { planner, workspace, violations } = loadRandom(seed, magnitude);
       const { origin, span, network } = workspace;
       const random = new Random(seed);
       const prices = network.sharedIds.map(() => fallingPrices(origin + span));
-      const packLate = (plan: Plan) => {
-        const goal = {
-          finishBy: planner.finishOf(plan),
-          charges: network.modes.map(() => ({ rate: 1, fee: 0 })),
-          finishCost: { perSlot: 0 },
-          temperature: 1,
-          schedules: 20,
-          startFits: true,
-        };
-        return workspace.improve(plan, goal, random);
-      };
       let plan = planner.construct();
       expect(violations(plan), `seed ${seed}`).toEqual([]);
       for (const change of [
         (old: Plan) => shiftToCheaperSlots(workspace, old, prices),
-        packLate,
-        (old: Plan) => advance(workspace, old, origin + random.below(40)),
+        (old: Plan) => packLate(planner, old, random),
+        (old: Plan) => workspace.advance(old, origin + random.below(40)),
         (old: Plan) => planner.search.shorten(old, 40, random),
       ]) {
         const next = change(plan);

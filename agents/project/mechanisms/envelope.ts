@@ -15,7 +15,6 @@ import { finishBoundOf } from "../../../scheduling/critical-path.ts";
 import type { Charges } from "../../../scheduling/goal.ts";
 import { level } from "../../../scheduling/levelling.ts";
 import type { Plan } from "../../../scheduling/plan.ts";
-import { advance } from "../../../scheduling/slack.ts";
 import { leastWorkOf } from "../../../scheduling/windows.ts";
 import type { Bidder } from "../bidder.ts";
 import { pricesByRow } from "../costs.ts";
@@ -67,7 +66,7 @@ class BidSearch {
   private readonly prices: readonly number[];
   /** The money that one slot of the search's cost stands for. */
   private readonly slotValue: number;
-  private readonly charges: Charges;
+  private knownCharges: Charges | undefined;
   private readonly tuning: typeof SEARCH.modes;
 
   constructor(
@@ -78,15 +77,18 @@ class BidSearch {
     this.prices = pricesByRow(planner.network, call.prices);
     this.slotValue = planner.project.weight || 1;
     this.tuning = planner.network.modes.length > planner.network.nodes.length ? SEARCH.modes : SEARCH.oneMode;
-    this.charges = planner.network.modes.map(({ slots, demands }, mode) => {
-      let priced = 0;
-      for (const { row, units } of demands)
-        if (row < this.prices.length) priced += slots * units * itemAt(this.prices, row);
-      return {
-        rate: priced + this.tuning.ownWorkPrice * itemAt(planner.search.workShares, mode),
-        fee: priced * call.toll + (call.minimise === "cost" ? itemAt(planner.costs.extra, mode) / this.slotValue : 0),
-      };
+  }
+
+  /** Worked out when first needed, as an advance needs none. */
+  private get charges(): Charges {
+    const { planner, call, prices } = this;
+    this.knownCharges ??= planner.search.chargesFor({
+      prices,
+      ownWorkPrice: this.tuning.ownWorkPrice,
+      toll: call.toll,
+      fees: call.minimise === "cost" ? planner.costs.extra.map((cost) => cost / this.slotValue) : undefined,
     });
+    return this.knownCharges;
   }
 
   /** `fits` says whether the plan fits the loaded capacity. */
@@ -98,7 +100,7 @@ class BidSearch {
     // The other moves keep a plan feasible, but cannot make it so.
     if (plan.violation > 0) return plan;
     if (step.move === "yield") return this.yield(plan, step.effort, step.slip);
-    if (step.move === "advance") return advance(workspace, plan, step.until);
+    if (step.move === "advance") return workspace.advance(plan, step.until);
     const rows = network.sharedIds.map((id, row) => ({
       load: profileIn(step.load, id),
       weight: itemAt(this.prices, row),

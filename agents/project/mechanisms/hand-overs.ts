@@ -86,17 +86,17 @@ export function withPressure(
     share: 0.01 + random.fraction() ** 3,
   }));
   const total = pressed.reduce((sum, { share }) => sum + share, 0);
-  const result = [...charges];
+  const [rates, fees] = [[...charges.rates], [...charges.fees]];
   for (const { node, handOver, share } of pressed) {
     const { firstMode, modeCount } = itemAt(network.nodes, node);
     const extra = (pressure * share) / total;
     for (let mode = firstMode; mode < firstMode + modeCount; mode++) {
-      const { rate, fee } = itemAt(result, mode);
       const slotsAfterStart = handOver.of === "finish" ? itemAt(network.modes, mode).slots : 0;
-      result[mode] = { rate: rate + extra, fee: fee + extra * slotsAfterStart };
+      rates[mode] = itemAt(rates, mode) + extra;
+      fees[mode] = itemAt(fees, mode) + extra * slotsAfterStart;
     }
   }
-  return result;
+  return { rates, fees };
 }
 
 export const handOverBidder: Bidder = (contractor, planner) => {
