@@ -1,6 +1,7 @@
 import { Packr, Unpackr } from "msgpackr";
 import { messageOf } from "../model/text.ts";
 import { type Message, messageSchema } from "./message.ts";
+import { parse } from "./parse.ts";
 import type { Route } from "./subjects.ts";
 
 /** The default largest payload of a NATS server. */
@@ -29,7 +30,7 @@ export function decode(route: Route, payload: Uint8Array): { message: Message } 
   } catch (error) {
     return { fault: `it is not MessagePack: ${messageOf(error).slice(0, 100)}` };
   }
-  const parsed = messageSchema.safeParse(data);
+  const parsed = parse(messageSchema, data);
   if (!parsed.success) return { fault: describeMismatch(parsed.error) };
   const { sender, receiver } = parsed.data;
   if (sender !== route.from || receiver !== route.to)

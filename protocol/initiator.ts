@@ -11,6 +11,7 @@ import {
   reasonSchema,
 } from "./interaction.ts";
 import { type Message, PROTOCOL_VERSION } from "./message.ts";
+import { parse } from "./parse.ts";
 
 interface SendOptions {
   readonly conversationId: string;
@@ -59,7 +60,7 @@ export class Initiator {
       channel.send(request, tentative);
       const settle = (reply: Message) => {
         if (reply.performative !== interaction.answerPerformative) return reject(errorOf(reply, interaction.ontology));
-        const answer = interaction.answer.safeParse(reply.content);
+        const answer = parse(interaction.answer, reply.content);
         if (answer.success) return resolve(answer.data);
         reject(
           new PeerError(

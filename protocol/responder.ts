@@ -4,6 +4,7 @@ import type { Channel } from "./channel.ts";
 import { describeMismatch } from "./codec.ts";
 import { type Interaction, NoAnswerYet, type Notice, Refusal } from "./interaction.ts";
 import { type Message, type Performative, PROTOCOL_VERSION } from "./message.ts";
+import { parse } from "./parse.ts";
 
 /**
  * Requests remembered for each sender. An older one that is repeated is handled again, so handlers must be idempotent.
@@ -94,7 +95,7 @@ export class Responder {
         this.channel.log.warn({ sender, ontology }, "refused a message that is not the sender's to send");
         throw new Refusal(`only a ${from.join(" or ")} may send this`);
       }
-      const parsed = content.safeParse(message.content);
+      const parsed = parse(content, message.content);
       if (parsed.success) await act(parsed.data, message, reply);
       else reply("not-understood", { reason: describeMismatch(parsed.error) });
     });
