@@ -1,7 +1,7 @@
 import * as z from "zod";
 
-/** Compiling a schema takes about a millisecond, which only the messages of a search repay. */
-const USES_BEFORE_COMPILING = 3;
+/** Compiling a schema takes several milliseconds, which only the messages of a search repay. */
+const USES_BEFORE_COMPILING = 12;
 
 const known = new WeakMap<z.ZodType, { uses: number; parser: z.ZodType }>();
 
