@@ -49,7 +49,9 @@ export class Arrivals {
 
   /** Resolves to the agents that are missing, when there are none, the signal aborts, or none has come for `waitMs`. */
   waitFor(sites: readonly string[], signal: AbortSignal, waitMs = REGISTRATION_TIMEOUT_MS): Promise<string[]> {
-    const missing = () => [MEDIATOR, ...sites].filter((address) => !this.directory.has(address));
+    const awaited = [MEDIATOR, ...sites];
+    const isMissing = (address: string) => !this.directory.has(address);
+    const missing = () => awaited.filter(isMissing);
     return new Promise((resolve) => {
       let cancelTimeout = () => {};
       const finish = () => {
@@ -61,7 +63,8 @@ export class Arrivals {
       };
       this.check = () => {
         cancelTimeout();
-        if (missing().length === 0 || signal.aborted) finish();
+        // Sites mostly arrive in the order of the agenda, so this seldom looks far.
+        if (awaited.findLast(isMissing) === undefined || signal.aborted) finish();
         else cancelTimeout = this.clock.after(waitMs, finish);
       };
       signal.addEventListener("abort", finish);
