@@ -6,6 +6,9 @@ export const PARAMETERS = {
   /** The time scale is the projects' mean length over this, and at least 1. */
   tunedProjectLength: 100,
 
+  /** A problem is small up to this detail. Any round then moves few activities, and the search soon converges. */
+  smallDetail: 100,
+
   /**
    * The activity placements that a project may spend on one call. A call's overhead is worth about 50,000 placements,
    * so smaller efforts save little time, and much larger ones leave too few rounds.
@@ -146,8 +149,6 @@ export const PARAMETERS = {
     rippleShare: 0.4,
     /** The search stays close to a repaired plan that moves at most this share of what a fresh plan moves. */
     closeShare: 0.6,
-    /** A problem is small up to this detail. Any round then moves few activities. */
-    smallDetail: 100,
     /** The share of repair rounds, as against exchange rounds: in a small problem, when staying close, and otherwise. */
     roundShare: { small: 0.3, close: 0.85, disrupted: 0.1 },
     largestGroup: 4,

@@ -20,7 +20,7 @@ import { interleave } from "./rebuilding.ts";
 import { bestRepairedPlan, staysClose } from "./repair.ts";
 import { compareScores, type Fairness, Scorer } from "./scorer.ts";
 import { SoloBidSummary } from "./solo-bids.ts";
-import { isLarge, levellingStage, stagesOf } from "./stages.ts";
+import { levellingStage, stagesOf } from "./stages.ts";
 
 /** At least one of the two is given. */
 interface Start {
@@ -106,7 +106,7 @@ export class EnvelopeSearch {
     const annealer = this.newAnnealer(repaired);
     this.annealer = annealer;
     const { problem, settings } = context;
-    const isClose = scorer.stability > 0 && isLarge(solo) && staysClose(problem, repaired, fresh?.allocation);
+    const isClose = scorer.stability > 0 && solo.isLarge && staysClose(problem, repaired, fresh?.allocation);
     const stages = stagesOf(solo, scorer, settings, this.repairer, isClose);
     const better = (a: Allocation, b: Allocation) => (compareScores(scorer.scoreOf(b), scorer.scoreOf(a)) < 0 ? b : a);
 

@@ -52,6 +52,10 @@ export class SoloBidSummary {
     this.prices = this.pricesOf(asked, spanOf(bids));
   }
 
+  get isLarge(): boolean {
+    return this.detail > PARAMETERS.smallDetail;
+  }
+
   soloBidOf({ index }: BiddingProject): SoloBid | undefined {
     return this.soloBids[index];
   }

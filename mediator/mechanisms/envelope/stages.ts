@@ -20,8 +20,6 @@ import type { SoloBidSummary } from "./solo-bids.ts";
 
 const { annealing, orderSearch, repair } = PARAMETERS;
 
-export const isLarge = ({ detail }: SoloBidSummary) => detail > repair.smallDetail;
-
 const roundOf =
   (
     round: (requester: BidRequester, allocation: Allocation) => Promise<Allocation>,
@@ -39,7 +37,7 @@ export function stagesOf(
   const count = problem.projects.length;
   const untilShare = objective === "level" ? PARAMETERS.levelling.startShare : 1;
   const repairs = repairer.minimalRepairBids.size > 0 && scorer.stability > 0;
-  const repairShare = repair.roundShare[staysClose ? "close" : isLarge(solo) ? "disrupted" : "small"];
+  const repairShare = repair.roundShare[staysClose ? "close" : solo.isLarge ? "disrupted" : "small"];
   const shared = {
     untilShare,
     untilRound: rounds,
