@@ -1,4 +1,4 @@
-import { defined } from "../../../model/defined.ts";
+import { defined, itemAt } from "../../../model/defined.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import { type MechanismContext, rejectAllBut } from "../../auctioneer.ts";
 import type { BiddingProject } from "../../problem.ts";
@@ -23,6 +23,8 @@ export interface SearchStage<State extends SearchState> {
   readonly patienceCalls: number;
   /** The calls that each replica makes between two synchronisations. */
   readonly epochCalls: number;
+  /** The shares of the stage after which the worse replicas copy the best one. By default they do after every epoch. */
+  readonly selections?: readonly number[];
   /** The starting temperature. It falls linearly to 0 at the end of the stage. */
   readonly temperature: number;
   round(requester: BidRequester, state: State): Promise<State>;
@@ -41,8 +43,8 @@ interface Scored<State> {
 
 /**
  * Runs several replicas of simulated annealing at once, so that one project computes while another's answer is in
- * transit. The replicas synchronise only between epochs, when the worse half copies the best one's state. So the order
- * in which answers arrive never affects the result.
+ * transit. The replicas synchronise only between epochs, when the worse half may copy the best one's state. So the
+ * order in which answers arrive never affects the result.
  */
 export class ParallelAnnealer {
   /** The rounds of all stages so far. */
@@ -62,23 +64,34 @@ export class ParallelAnnealer {
   ) {}
 
   async run<State extends SearchState>(stage: SearchStage<State>, start: State): Promise<State> {
+    return (await this.runFrom(stage, [start])).best;
+  }
+
+  /** The replicas share the `starts` out among them. `reached` has the state in which each of them ends. */
+  async runFrom<State extends SearchState>(
+    stage: SearchStage<State>,
+    starts: readonly State[],
+  ): Promise<{ best: State; reached: State[] }> {
     const { context } = this;
     const shouldStop = () => context.signal.aborted || this.timeShare() >= stage.untilShare;
     this.requesters = this.requesters.map((requester) => requester.until(shouldStop));
     const { requesters } = this;
-    let best: Scored<State> = { state: start, score: stage.scoreOf(start.allocation) };
-    let currents = requesters.map(() => best);
+    const byScore = (a: Scored<State>, b: Scored<State>) => compareScores(a.score, b.score);
+    const scored = starts.map((state) => ({ state, score: stage.scoreOf(state.allocation) })).sort(byScore);
+    let best = itemAt(scored, 0);
+    let currents = requesters.map((_, replica) => itemAt(scored, replica % scored.length));
     let [calls, callsToBest] = [0, 0];
     const roundsLeft = () => stage.untilRound - this.rounds;
     const allRounds = roundsLeft();
+    const shareLeft = () =>
+      context.settings.rounds === undefined ? 1 - this.timeShare() / stage.untilShare : roundsLeft() / allRounds;
     const isStale = () =>
       !(stage.persists && best.score.violation > 0) &&
       calls - callsToBest >= Math.max(stage.patienceCalls, callsToBest);
 
     while (roundsLeft() > 0 && !shouldStop() && !isStale() && !stage.isUnbeatable(best.score)) {
       if (calls === 0) this.report(stage.name, best.score);
-      const left =
-        context.settings.rounds === undefined ? 1 - this.timeShare() / stage.untilShare : roundsLeft() / allRounds;
+      const left = shareLeft();
       const results = await Promise.all(
         requesters.map((requester, replica) => {
           const current = defined(currents[replica], "a replica's state");
@@ -92,15 +105,16 @@ export class ParallelAnnealer {
         if (compareScores(result.best.score, best.score) <= 0) best = result.best;
       }
       for (const result of results) calls += result.calls;
-      currents = results.map(({ current }) => current).sort((a, b) => compareScores(a.score, b.score));
-      currents.fill(defined(currents[0], "a replica's state"), Math.ceil(currents.length / 2));
+      currents = results.map(({ current }) => current).sort(byScore);
+      const selects = stage.selections?.some((share) => left > 1 - share && shareLeft() <= 1 - share) ?? true;
+      if (selects) currents.fill(itemAt(currents, 0), Math.ceil(currents.length / 2));
       rejectAllBut(context, (project) => [
         ...this.basesOf(project),
         ...[best, ...currents].map(({ state }) => state.allocation.bidOf(project)),
       ]);
     }
     if (calls > 0) this.report(stage.name, best.score);
-    return best.state;
+    return { best: best.state, reached: currents.map(({ state }) => state) };
   }
 
   report(stage: string, score: Score): void {

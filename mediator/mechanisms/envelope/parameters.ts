@@ -53,6 +53,8 @@ export const PARAMETERS = {
     delayGuideWeight: 0.05,
     /** The calls between two synchronisations: enough that the replicas lose little time waiting for each other. */
     epochCalls: { perProject: 30, most: 600 },
+    /** The shares of the search after which the replicas of a large problem are compared, and the better ones kept. */
+    selections: [0.6, 0.8, 0.9],
   },
 
   orderSearch: {

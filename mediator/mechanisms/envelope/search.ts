@@ -9,7 +9,7 @@ import { type MechanismContext, shareSpent } from "../../auctioneer.ts";
 import type { BiddingProject } from "../../problem.ts";
 import { NoFeasibleBidError } from "../hard-constraints.ts";
 import { Repairer } from "../repair.ts";
-import { ParallelAnnealer } from "./annealer.ts";
+import { ParallelAnnealer, type SearchState } from "./annealer.ts";
 import { BidRequester, NO_PRICING, SearchStopped } from "./bid-requester.ts";
 import { compact } from "./compaction.ts";
 import { pressureOn } from "./hand-overs.ts";
@@ -110,17 +110,18 @@ export class EnvelopeSearch {
     const stages = stagesOf(solo, scorer, settings, this.repairer, isClose);
     const better = (a: Allocation, b: Allocation) => (compareScores(scorer.scoreOf(b), scorer.scoreOf(a)) < 0 ? b : a);
 
-    const starts = repaired === undefined ? [] : [repaired];
+    const bestOf = (allocation: Allocation) => ({ allocation: repaired ? better(repaired, allocation) : allocation });
+    let starts: SearchState[] = repaired === undefined ? [] : [{ allocation: repaired }];
     if (fresh !== undefined && !isClose) {
       annealer.report("first plan", scorer.scoreOf(fresh.allocation));
       const together = await this.interleaved(fresh.allocation);
       const ordered = better(fresh.allocation, together) === fresh.allocation;
-      const state = ordered
-        ? await annealer.run(stages.order, fresh)
-        : await annealer.run(stages.interleaving, { allocation: together });
-      starts.push(state.allocation);
+      const { best, reached } = ordered
+        ? await annealer.runFrom(stages.order, [fresh])
+        : await annealer.runFrom(stages.interleaving, [{ allocation: together }]);
+      starts = ordered && stages.order.selections ? reached : [bestOf(best.allocation)];
     }
-    const exchanged = await annealer.run(stages.exchange, { allocation: starts.reduce(better) });
+    const { best: exchanged } = await annealer.runFrom(stages.exchange, starts);
     const isInfeasible = scorer.scoreOf(exchanged.allocation).violation > 0;
     const persists = isInfeasible && !(await isHopeless());
     const rebuilds = isInfeasible || solo.detail <= PARAMETERS.rebuilding.mostDetail;

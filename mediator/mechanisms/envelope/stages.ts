@@ -38,6 +38,8 @@ export function stagesOf(
   const untilShare = objective === "level" ? PARAMETERS.levelling.startShare : 1;
   const repairs = repairer.minimalRepairBids.size > 0 && scorer.stability > 0;
   const repairShare = repair.roundShare[staysClose ? "close" : solo.isLarge ? "disrupted" : "small"];
+  // The first rounds say little about how good a plan will become, so the replicas of a long search first go apart.
+  const goApart = solo.isLarge && repairer.minimalRepairBids.size === 0;
   const shared = {
     untilShare,
     untilRound: rounds,
@@ -53,6 +55,7 @@ export function stagesOf(
     untilRound: count === 1 || repairs ? 0 : Math.floor(orderSearch.budgetShare * rounds),
     patienceCalls: orderSearch.patienceFactor * count ** 3,
     epochCalls: Math.min(shared.epochCalls, orderSearch.epochFactor * count ** 3),
+    selections: goApart ? [] : undefined,
     temperature: 0,
     round: (requester, state) => reorder(requester, solo, scorer, state),
   };
@@ -81,6 +84,7 @@ export function stagesOf(
     name: "exchange",
     // With a detail of a few dozen the search converges within a second. With a thousand it uses any time limit.
     patienceCalls: Math.max(patience.least, solo.detail ** 2 / patience.detailDivisor),
+    selections: goApart ? annealing.selections : undefined,
     temperature: scorer.temperature,
     round: roundOf((requester, allocation) =>
       scorer.scoreOf(allocation).violation > 0 && requester.random.chance(PARAMETERS.exchange.infeasibleRebuildShare)
