@@ -12,7 +12,6 @@ import type { Scorer } from "./scorer.ts";
 import type { SoloBidSummary } from "./solo-bids.ts";
 
 const { exchange } = PARAMETERS;
-const YIELD: Step = { move: "yield", effort: PARAMETERS.effort.yield, slip: 0 };
 
 interface BiddingPhase {
   readonly group: Group;
@@ -20,6 +19,8 @@ interface BiddingPhase {
   readonly order: readonly BiddingProject[];
   readonly random: Random;
   readonly timeScale: number;
+  /** A yield that keeps the finish. */
+  readonly packLate: Step;
   /** The projects bid one after another, and each then runs the further steps. */
   bid(projects: readonly BiddingProject[], ...further: Step[]): Promise<void>;
 }
@@ -27,11 +28,11 @@ interface BiddingPhase {
 /** Ways to hand out the freed capacity. Each alone soon stops improving; a random mix of them does not. */
 const BIDDING_STRATEGIES: readonly ((phase: BiddingPhase) => Promise<void>)[] = [
   // Each project bids and yields again: it keeps its better finish, and leaves the early capacity to the next.
-  ({ order, bid }) => bid(order, YIELD),
+  ({ order, packLate, bid }) => bid(order, packLate),
   // The same, but each then advances its work into the gaps before a common slot, which would otherwise stay unused.
-  ({ group, order, random, bid }) => {
+  ({ group, order, random, packLate, bid }) => {
     const { from, to } = group.spanOf();
-    return bid(order, YIELD, { move: "advance", until: from + random.below(to - from) });
+    return bid(order, packLate, { move: "advance", until: from + random.below(to - from) });
   },
   ({ order, random, bid }) => bid(random.shuffled(order)),
   async (phase) => {
@@ -66,11 +67,14 @@ export async function exchangeRound(
   const { yielder, slip = 0 } = chooseSlip(group, usualSlip, random);
   const targetOf = (project: BiddingProject) => group.finishOf(project) + (project === yielder ? slip : 0);
   const order = group.members.toSorted((a, b) => targetOf(a) - targetOf(b));
-  await group.inTurn(order.toReversed(), (project) => [
-    project === yielder ? { move: "yield", effort: PARAMETERS.effort.yield, slip } : YIELD,
-  ]);
+  const { detail, factor } = PARAMETERS.effort.largeProjects;
+  const effortFactor = solo.detail > detail * solo.problem.projects.length ? factor : 1;
+  const packLate: Step = { move: "yield", effort: effortFactor * PARAMETERS.effort.yield, slip: 0 };
+  await group.inTurn(order.toReversed(), (project) => [project === yielder ? { ...packLate, slip } : packLate]);
 
-  const effort = random.chance(exchange.deepBidShare) ? PARAMETERS.effort.deepBid : PARAMETERS.effort.bid;
+  const effort = random.chance(exchange.deepBidShare)
+    ? PARAMETERS.effort.deepBid
+    : effortFactor * PARAMETERS.effort.bid;
   const bid = (projects: readonly BiddingProject[], ...further: Step[]) =>
     // The project that slipped bids last. Otherwise it would take back the capacity that it freed.
     group.inTurn([...projects.filter((project) => project !== yielder), ...(yielder ? [yielder] : [])], () => [
@@ -78,7 +82,7 @@ export async function exchangeRound(
       ...further,
     ]);
   const strategy = defined(random.pick(BIDDING_STRATEGIES), "a bidding strategy");
-  await strategy({ group, order, random, timeScale: solo.timeScale, bid });
+  await strategy({ group, order, random, timeScale: solo.timeScale, packLate, bid });
   return group.allocation;
 }
 

@@ -24,7 +24,8 @@ export class Group {
       .filter((project) => allocation.bidOf(project) !== undefined)
       .sort((a, b) => this.finishOf(a) - this.finishOf(b));
     const count = byFinish.length;
-    const size = Math.min(count, random.chance(wideShare) ? wide : 2 + random.below(Math.min(count, usualMost - 1)));
+    const isWide = random.chance(wideShare[solo.isLarge ? "large" : "small"]);
+    const size = Math.min(count, isWide ? wide : 2 + random.below(Math.min(count, usualMost - 1)));
     // Drawing one beyond each end and clamping gives the first and last projects a fair share of the rounds.
     const first = Math.max(0, Math.min(count - size, random.below(count - size + 3) - 1));
     this.members = byFinish.slice(first, first + size);

@@ -10,7 +10,7 @@ export const PARAMETERS = {
   smallDetail: 100,
 
   /**
-   * The activity placements that a project may spend on one call. A call's overhead is worth about 50,000 placements,
+   * The activity placements that a project may spend on one call. A call's overhead is worth about 100,000 placements,
    * so smaller efforts save little time, and much larger ones leave too few rounds.
    */
   effort: {
@@ -22,6 +22,8 @@ export const PARAMETERS = {
     /** Projects that are limited by their local resources need long searches. */
     deepBid: 400_000,
     yield: 27_000,
+    /** In an exchange round, `bid` and `yield` are `factor` times as much if the envelopes have more `detail` a project. */
+    largeProjects: { detail: 60, factor: 2 },
     level: 100_000,
     /**
      * With only one project, the effort doubles from `soloFirst` to `soloMost`, about a fifth of a second. Under a long
@@ -77,8 +79,8 @@ export const PARAMETERS = {
   exchange: {
     /** Its patience in calls is the square of the envelopes' detail over `detailDivisor`, and at least `least`. */
     patience: { least: 400, detailDivisor: 6 },
-    /** A group has 2 to `usualMost` projects, or `wide` in `wideShare` of the rounds. */
-    groupSize: { usualMost: 12, wide: 24, wideShare: 0.3 },
+    /** A group has 2 to `usualMost` projects, or `wide` in `wideShare` of the rounds, by the size of the problem. */
+    groupSize: { usualMost: 12, wide: 24, wideShare: { small: 0.3, large: 0.5 } },
     /** The share of rounds that start by declining or readmitting a project. */
     admissionShare: 0.15,
     /** The share of rounds in which one project bids from scratch, without and with a violated hard constraint. */
