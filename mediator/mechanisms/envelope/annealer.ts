@@ -92,11 +92,20 @@ export class ParallelAnnealer {
     while (roundsLeft() > 0 && !shouldStop() && !isStale() && !stage.isUnbeatable(best.score)) {
       if (calls === 0) this.report(stage.name, best.score);
       const left = shareLeft();
+      // Replicas that go apart under a time limit need not wait: the faster ones go on until the slowest has made its calls.
+      const waits = stage.selections === undefined || context.settings.rounds !== undefined;
+      const busy = new Set(requesters);
       const results = await Promise.all(
         requesters.map((requester, replica) => {
           const current = defined(currents[replica], "a replica's state");
           const quota = Math.floor((roundsLeft() + replica) / requesters.length);
-          return this.runEpoch(stage, requester, current, stage.temperature * left, quota);
+          const goesOn = (rounds: number, calls: number) => {
+            if (rounds >= quota || calls >= stage.epochCalls) busy.delete(requester);
+            return waits ? busy.has(requester) : busy.size > 0;
+          };
+          return this.runEpoch(stage, requester, current, stage.temperature * left, goesOn).finally(() =>
+            busy.delete(requester),
+          );
         }),
       );
       for (const result of results) {
@@ -130,10 +139,10 @@ export class ParallelAnnealer {
     requester: BidRequester,
     start: Scored<State>,
     temperature: number,
-    roundQuota: number,
+    goesOn: (rounds: number, calls: number) => boolean,
   ) {
     const result = { current: start, best: start, calls: 0, callsToBest: 0 };
-    for (let round = 0; round < roundQuota && result.calls < stage.epochCalls; round++) {
+    for (let round = 0; goesOn(round, result.calls); round++) {
       const callsBefore = requester.calls;
       const state = await stage.round(requester, result.current.state).catch((error: unknown) => {
         if (error instanceof SearchStopped) return undefined;
