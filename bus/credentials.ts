@@ -1,5 +1,5 @@
 // NATS nkeys are Ed25519 keys. Node signs with them in a millisecond, where the client's own JavaScript takes 60.
-import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject, sign } from "node:crypto";
+import { createPrivateKey, createPublicKey, type KeyObject, randomBytes, sign } from "node:crypto";
 import { Prefix } from "@nats-io/nkeys";
 import { Codec } from "@nats-io/nkeys/lib/codec.js";
 import type { Authenticator } from "@nats-io/transport-node";
@@ -14,9 +14,9 @@ export interface Credentials {
   readonly seed: string;
 }
 
+/** Not by `generateKeyPairSync`: Node 20 deadlocks if it collects garbage while it exports such a key as a JWK. */
 export function createCredentials(): Credentials {
-  const { d = "", x = "" } = generateKeyPairSync("ed25519").privateKey.export({ format: "jwk" });
-  return encoded(Buffer.from(d, "base64url"), Buffer.from(x, "base64url"));
+  return credentialsFrom(randomBytes(KEY_BYTES));
 }
 
 /** Undefined unless the text is the seed of a user's key. */
@@ -39,10 +39,6 @@ export function isPublicKey(text: string): boolean {
 
 function credentialsFrom(seed: Uint8Array): Credentials {
   const publicKey = createPublicKey(privateKeyOf(seed)).export({ format: "der", type: "spki" }).subarray(-KEY_BYTES);
-  return encoded(seed, publicKey);
-}
-
-function encoded(seed: Uint8Array, publicKey: Uint8Array): Credentials {
   return {
     publicKey: Buffer.from(Codec.encode(Prefix.User, publicKey)).toString(),
     seed: Buffer.from(Codec.encodeSeed(Prefix.User, seed)).toString(),
