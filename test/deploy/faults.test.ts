@@ -169,8 +169,13 @@ test("damaged or missing state is reported, and never reset", SLOW, async () => 
     rmSync(path);
     await market.start(party).says("stale: its stored state lacks its last commitment");
   }
-  for (const party of ["resource-crane", "project-a"])
-    expect(await entente(["event", "confirm", "--dir", market.pathOf(party)], BRISK)).toMatchObject({ status: 0 });
+  for (const party of ["resource-crane", "project-a"]) {
+    const confirm = () => entente(["event", "confirm", "--dir", market.pathOf(party)], BRISK);
+    let answer = await confirm();
+    // An agent says that it is stale a moment before its folder shows that it is serving.
+    for (let tries = 0; tries < 20 && answer.stderr.includes("no agent is serving"); tries++) answer = await confirm();
+    expect(answer).toMatchObject({ status: 0 });
+  }
   await market.expectRevision(3);
 });
 
