@@ -11,7 +11,7 @@ import { servePage } from "../monitor/live/server.ts";
 import { linesOf } from "../monitor/log/file.ts";
 import { parseEntry } from "../monitor/log/message-log.ts";
 import { admissionOf, requestNegotiation, requestStatus } from "../monitor/operator.ts";
-import { addressOf, addressOfSite } from "../protocol/address.ts";
+import { addressOf, addressOfIdentity } from "../protocol/address.ts";
 import { amend } from "../protocol/amendment.ts";
 import type { Agenda } from "../protocol/negotiation.ts";
 import { MONITOR_PORT, pageAddressOf, settingsOfRequest, type WatchFlags } from "../run/live-page-options.ts";
@@ -57,7 +57,7 @@ export async function startLivePage(
       .then((status) => {
         asking = false;
         const agents = status?.agents.filter(
-          ({ identity, present }) => present || !("id" in identity && released.includes(addressOfSite(identity))),
+          ({ identity, present }) => present || !("id" in identity && released.includes(addressOfIdentity(identity))),
         );
         liveState.noteStatus(
           status && agents && { ...status, agents },

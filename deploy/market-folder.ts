@@ -7,7 +7,7 @@ import { formatProjectFile } from "../formats/native/writer.ts";
 import { InputError } from "../model/errors.ts";
 import type { Portfolio } from "../model/portfolio.ts";
 import type { Project } from "../model/project.ts";
-import { addressOf, addressOfSite, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
+import { addressOf, addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
 import { type BrokerPlan, fillBrokerFolders, listenOf } from "./broker-folders.ts";
 import { writeCalendar } from "./calendar-file.ts";
 import { composeFile } from "./compose.ts";
@@ -64,7 +64,7 @@ export function writeMarket(
   const brokers = fillBrokerFolders(folder, plan);
   // The servers of a cluster belong on different machines.
   if (routes === undefined) {
-    const addresses = [...Object.keys(staff), ...sites.map(addressOfSite)];
+    const addresses = [...Object.keys(staff), ...sites.map(addressOfIdentity)];
     const compose = composeFile({ addresses, broker: brokers.join(), listen: listenOf(urls[0] ?? ""), tls: !!tls });
     fillFolder(folder, { "docker-compose.yml": compose }, "public");
   }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import * as z from "zod";
 import { USERS_FILE, usersConfiguration } from "../bus/broker/configuration.ts";
 import { isPublicKey } from "../bus/credentials.ts";
-import { addressOfSite, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
+import { addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
 import type { Agenda } from "../protocol/negotiation.ts";
 import { prioritiesSchema } from "../protocol/values.ts";
 import { makeFolder, replaceFile } from "../run/output/durable-file.ts";
@@ -52,13 +52,13 @@ export function rosterIn(monitorFolder: string): Members {
 
 export function agendaOf({ sites, released, agreed }: Members, waitMs: number): Agenda {
   const idsOf = (role: Site["role"]) =>
-    sites.filter((site) => site.role === role && !released.includes(addressOfSite(site))).map(({ id }) => id);
+    sites.filter((site) => site.role === role && !released.includes(addressOfIdentity(site))).map(({ id }) => id);
   return { projects: idsOf("project"), resources: idsOf("resource"), open: { waitMs, released }, agreed };
 }
 
 /** The roster is written last, so that an interrupted command can be repeated. */
 export function writeRoster(marketFolder: string, roster: Roster): void {
-  const sites = roster.sites.map((site) => [addressOfSite(site), site.publicKey] as const);
+  const sites = roster.sites.map((site) => [addressOfIdentity(site), site.publicKey] as const);
   const users = usersConfiguration(roster.market, new Map([...Object.entries(roster.staff), ...sites]));
   for (const broker of roster.brokers) {
     makeFolder(join(marketFolder, broker));

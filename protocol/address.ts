@@ -19,9 +19,6 @@ export function addressOf(role: "project" | "resource", id: string): string {
   return `${role}-${escaped.slice(0, LONGEST_READABLE_ID)}${createHash("sha256").update(escaped).digest("hex").slice(0, 32)}`;
 }
 
-export const addressOfSite = ({ role, id }: { readonly role: "project" | "resource"; readonly id: string }) =>
-  addressOf(role, id);
-
 export function addressOfIdentity(identity: Identity): string {
   return "id" in identity ? addressOf(identity.role, identity.id) : identity.role;
 }

@@ -11,7 +11,7 @@ import type { SourceFile } from "../../formats/original/source.ts";
 import type { Calendar } from "../../model/calendar.ts";
 import { InputError } from "../../model/errors.ts";
 import { counted, printable } from "../../model/text.ts";
-import { addressOf, addressOfSite, MONITOR } from "../../protocol/address.ts";
+import { addressOf, addressOfIdentity, MONITOR } from "../../protocol/address.ts";
 import { agreedIn, agreedOption } from "../options/agreed.ts";
 import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { marketName, natsUrls, partsOption } from "../options/values.ts";
@@ -106,7 +106,7 @@ function init(files: string[], flags: InitFlags, command: Command): void {
   const rows = [
     ...brokers.map((folder) => [folder, "nats-server --config nats.conf"]),
     ...Object.keys(staff).map((role) => [role, `entente agent ${role}`]),
-    ...sites.map((site) => [addressOfSite(site), `entente agent ${site.role}`]),
+    ...sites.map((site) => [addressOfIdentity(site), `entente agent ${site.role}`]),
   ];
   const table = formatTable(rows, [
     { title: "folder", align: "left", cell: ([folder]) => folder },

@@ -10,7 +10,7 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { InputError } from "../../model/errors.ts";
 import { DEFAULT_WEIGHT } from "../../model/terms.ts";
 import { printable, quote } from "../../model/text.ts";
-import { addressOfSite, MONITOR } from "../../protocol/address.ts";
+import { addressOfIdentity, MONITOR } from "../../protocol/address.ts";
 import type { PlanFormat } from "../../run/output/plan-files.ts";
 import { allowOperatorOption, folderOption } from "../options/connection.ts";
 import { formatOption } from "../options/format.ts";
@@ -111,11 +111,11 @@ function create(
 function add(path: string, { dir, replace }: { dir: string; replace?: boolean }): void {
   const roster = readRoster(join(dir, MONITOR));
   const { version: _, market, ...site } = readJson(path, publicFileSchema);
-  const address = addressOfSite(site);
+  const address = addressOfIdentity(site);
   const refuse = (cause: string) => new InputError(path, undefined, cause);
   if (market !== roster.market)
     throw refuse(`this is for the market ${quote(market)}, not for ${quote(roster.market)}`);
-  const others = roster.sites.filter((each) => addressOfSite(each) !== address);
+  const others = roster.sites.filter((each) => addressOfIdentity(each) !== address);
   const earlier = roster.sites.find((each) => !others.includes(each));
   if (earlier !== undefined && earlier.publicKey !== site.publicKey && !replace)
     throw refuse(`the ${site.role} ${quote(site.id)} has another key already; --replace changes it`);
@@ -131,8 +131,8 @@ function add(path: string, { dir, replace }: { dir: string; replace?: boolean })
 
 function revoke(role: Site["role"], id: string, { dir }: { dir: string }): void {
   const roster = readRoster(join(dir, MONITOR));
-  const address = addressOfSite({ role, id: id.normalize("NFC") });
-  const sites = roster.sites.filter((each) => addressOfSite(each) !== address);
+  const address = addressOfIdentity({ role, id: id.normalize("NFC") });
+  const sites = roster.sites.filter((each) => addressOfIdentity(each) !== address);
   if (sites.length === roster.sites.length && !roster.released.includes(address))
     throw new InputError(dir, undefined, `this market has no ${role} ${quote(id)}`);
   update(dir, { ...roster, sites, released: [...new Set([...roster.released, address])] }, `${address} is shut out`);

@@ -8,7 +8,7 @@ import { isSiteFolder } from "../../deploy/site-notes.ts";
 import type { SlotFormat } from "../../model/slot-format.ts";
 import { printable } from "../../model/text.ts";
 import { askDirector, requestStatus } from "../../monitor/operator.ts";
-import { addressOfIdentity, addressOfSite, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
+import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import type { Condition, Status } from "../../protocol/directory.ts";
 import { accounts } from "../../protocol/settlement.ts";
 import { addConnectionOptions } from "../options/connection.ts";
@@ -63,7 +63,7 @@ async function marketAccounts(flags: StatusFlags): Promise<string> {
 
 function rowsOf({ agents }: Status, { sites, released }: Members): Row[] {
   const rows = new Map<string, Row>([[DIRECTOR, { address: DIRECTOR, present: true }]]);
-  for (const address of [MEDIATOR, ...sites.map(addressOfSite)]) rows.set(address, { address, present: false });
+  for (const address of [MEDIATOR, ...sites.map(addressOfIdentity)]) rows.set(address, { address, present: false });
   for (const { identity, ...rest } of agents) {
     const address = addressOfIdentity(identity);
     if (rest.present || !released.includes(address)) rows.set(address, { address, ...rest });

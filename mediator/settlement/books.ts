@@ -1,6 +1,6 @@
 // Turns a revision's charges and rebates into statements and accounts. It never pays out more than comes in.
 import type { Charge, Statement } from "../../model/statement.ts";
-import { addressOfSite } from "../../protocol/address.ts";
+import { addressOfIdentity } from "../../protocol/address.ts";
 import type { SiteAccount } from "../../protocol/settlement.ts";
 import type { Rebates } from "./rebates.ts";
 
@@ -44,10 +44,10 @@ export function closeBooks(
   const income = incomeOf(charges);
   const claimed = [...rebates.values()].reduce((sum, { quantity, rate }) => sum + quantity * rate, 0);
   const covered = rounded(claimed) > income ? income / claimed : undefined;
-  const accounts = new Map(carriedOver(before).map((account) => [addressOfSite(account), account]));
+  const accounts = new Map(carriedOver(before).map((account) => [addressOfIdentity(account), account]));
   const statements = new Map<string, Statement>();
   for (const site of sites) {
-    const address = addressOfSite(site);
+    const address = addressOfIdentity(site);
     const charge = charges.get(address);
     const rebate = site.role === "project" ? rebates.get(site.id) : undefined;
     const pays = charge ? paymentOf(charge) : 0;
