@@ -1,7 +1,7 @@
 import { fitScanOf } from "./fit-scan.ts";
 import type { NumberedMode } from "./network.ts";
-import { finishTickOf, lastTickOf, type Plan, type Range, slotsOf } from "./plan.ts";
-import { finishFrom, startAfter, startBefore, startFinishingBy, startFrom } from "./timing.ts";
+import { finishTickOf, lastTickOf, linkedStartIn, type Plan, type Range, slotsOf } from "./plan.ts";
+import { startBefore, startFinishingBy, startFrom } from "./timing.ts";
 import type { Workspace } from "./workspace.ts";
 
 /**
@@ -35,12 +35,8 @@ export class Slack {
   earliest(node: number): number {
     const { network, origin } = this.workspace;
     const mode = this.modeOf(node);
-    let start = startFrom(mode, Math.max(origin, mode.earliestStart));
-    for (const edge of network.nodes[node]!.predecessors) {
-      const before = this.starts[edge.other]!;
-      start = Math.max(start, startAfter(edge, before, finishFrom(this.modeOf(edge.other), before), mode));
-    }
-    return start;
+    const floor = startFrom(mode, Math.max(origin, mode.earliestStart));
+    return linkedStartIn(network, { starts: this.starts, modes: this.plan.modes }, node, floor);
   }
 
   /** The last start that its bounds, its successors and the plan's finish allow, and that misses no target by more. */
