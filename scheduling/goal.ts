@@ -23,7 +23,7 @@ export interface Goal {
   readonly finishFirst?: boolean;
   /** It falls to nothing in the course of the search. */
   readonly temperature: number;
-  /** Every pass, forward or backward, counts as one. */
+  /** Every pass, forward or backward, counts as one. One that ends early counts as the part that it has made. */
   readonly schedules: number;
   /** Whether the first plan is known to fit the loaded capacity. If so, the result is never worse. */
   readonly startFits: boolean;

@@ -1,5 +1,6 @@
-// Simulated annealing on the activity list and the modes. A move changes the list of the opposite side, generates that
-// side, and justifies the result back: two passes, where mutating and then justifying both ways would take three.
+// Simulated annealing on the activity list and the modes. A direct move changes the side's own list. A justified move
+// changes the list of the opposite side, generates that side, and justifies the result back.
+// Between other projects' work, nine moves in ten change nothing or leave an activity without room. Their passes end early.
 import {
   MODE_DURATION,
   MODE_FEE,
@@ -18,25 +19,29 @@ import {
   SIDE_TIMES,
   SIDE_VIOLATION,
 } from "../kernel/layout";
-import { shift, turn } from "./list";
-import { changeMode } from "./modes";
+import { turn } from "./list";
+import { changedFrom, changedTo, mutate } from "./mutation";
 import { activityCount, extraSteps, modeOf, multiModeCount, scratchArray } from "./network";
-import { pass } from "./pass";
-import { below, chance, exponential } from "./random";
+import { hasKnownTimes, keepTimes, pass, passAfterChange, placements } from "./pass";
+import { chance, exponential } from "./random";
 
 /** Each is far above the one before: a missed deadline, a missed pin, and work that finds no capacity at all. */
 const DEADLINE_COST = 1e7;
 const VIOLATION_COST = 1e11;
 const NO_ROOM_COST = 1e19;
 const FINISH_RANK = 1000.0;
-/** The shifts of one move stay this near to each other in the list, so that they can work together. */
-const MOST_SHIFTS = 8;
-const SHIFT_SPREAD = 6;
-/** Moves that are tried without justification keep more of a schedule that is wedged in tightly. */
-const DIRECT_PERCENT = 10;
-const MODE_CHANGE_PERCENT = 40;
-/** Where placements take more steps than this on average, a pass counts as several, so that effort still bounds time. */
+const DIRECT_PERCENT = 70;
+/** In placements: what a pass and a mutation cost before any is made. A pass's sorting and copying adds a share to it. */
+const PASS_OVERHEAD = 8;
+const MUTATION_COST = 10;
+const SORTING_SHARE = 0.2;
+/** Where placements take more steps than this on average, they count as several, so that effort still bounds time. */
 const STEPS_A_PLACEMENT = 8;
+
+/** The work of the running search outside its placements. */
+let overhead = 0.0;
+/** Whether the opposite side's known times are those of the accepted plan. */
+let knowsOpposite = false;
 
 let slotCost = 0.0;
 let due = 0;
@@ -90,29 +95,37 @@ export function anneal(
   rankToBeat: f64,
 ): i32 {
   const bytes = <usize>(4 * activityCount);
-  const ownList = load<usize>(side, SIDE_LIST);
-  const oppositeList = load<usize>(opposite, SIDE_LIST);
   const choices = load<usize>(side, SIDE_CHOICES);
+  const span = load<i32>(side, SIDE_SPAN);
+  const budget = <f64>schedules * (activityCount + PASS_OVERHEAD);
+  const placementsBefore = placements;
+  const stepsBefore = extraSteps;
   let best = rankToBeat;
   let bestViolation = NO_BETTER;
   let current = Infinity;
   let currentFinish = 0;
-  const stepsBefore = extraSteps;
-  const stepsAPass = <i64>(STEPS_A_PLACEMENT * (activityCount + 8));
-  for (let spent = 0; spent < schedules; spent++) {
+  overhead = 0;
+  for (let move = 0; ; move++) {
+    const work = max(
+      <f64>(placements - placementsBefore) + overhead,
+      <f64>(extraSteps - stepsBefore) / STEPS_A_PLACEMENT,
+    );
+    if (move > 0 && work >= budget) break;
+    // The way out of an infeasible plan may lead through others.
+    const isFeasible = current < VIOLATION_COST;
     // The first pass takes the list as it is, and the first move is plain justification.
-    if (spent > 0 && (spent + 1 === schedules || (spent > 1 && chance(DIRECT_PERCENT)))) {
-      memory.copy(ownList, scratchArray(SCRATCH_OWN_LIST), bytes);
-      mutate(side, opposite);
-    } else if (spent > 0) {
-      memory.copy(oppositeList, scratchArray(SCRATCH_OPPOSITE_LIST), bytes);
-      if (spent > 1) mutate(opposite, side);
-      pass(opposite, max(0, load<i32>(side, SIDE_SPAN) - currentFinish));
+    if (move === 0) pass(side, floor);
+    else if (move > 1 && chance(DIRECT_PERCENT)) {
+      if (!tryChange(side, opposite, SCRATCH_OWN_LIST, floor, isFeasible ? span : i32.MAX_VALUE)) continue;
+    } else {
+      const oppositeFloor = max(0, span - currentFinish);
+      if (!knowsOpposite) generateOpposite(opposite, oppositeFloor);
+      const limit = isFeasible ? span - floor : i32.MAX_VALUE;
+      if (move > 1 && !tryChange(opposite, side, SCRATCH_OPPOSITE_LIST, oppositeFloor, limit)) continue;
       turn(opposite, side);
-      spent++;
+      pass(side, floor);
     }
-    pass(side, floor);
-    if (spent > 0) spent = max(spent, <i32>min(<i64>schedules - 1, (extraSteps - stepsBefore) / stepsAPass));
+    overhead += PASS_OVERHEAD + SORTING_SHARE * activityCount;
     const finish = load<i32>(side, SIDE_FINISH);
     const cost = costOf(side, finish, load<i32>(side, SIDE_VIOLATION), load<f64>(side, SIDE_PRICE));
     const rank = cost + (finishFirst ? FINISH_RANK * finishCost(finish) : 0);
@@ -122,26 +135,39 @@ export function anneal(
       memory.copy(scratchArray(SCRATCH_BEST_TIMES), load<usize>(side, SIDE_TIMES), 2 * bytes);
       memory.copy(scratchArray(SCRATCH_BEST_MODES), choices, bytes);
     }
-    if (cost > current + temperature * (1 - <f64>spent / schedules) * exponential()) continue;
+    if (cost > current + temperature * (1 - work / budget) * exponential()) continue;
+    // Accepting the same plan again would only cost a new opposite pass.
+    if (move > 0 && multiModeCount === 0 && hasKnownTimes(side)) continue;
     current = cost;
     currentFinish = finish;
-    turn(side, opposite);
-    memory.copy(scratchArray(SCRATCH_OWN_LIST), ownList, bytes);
-    memory.copy(scratchArray(SCRATCH_OPPOSITE_LIST), oppositeList, bytes);
-    memory.copy(scratchArray(SCRATCH_MODES), choices, bytes);
+    accept(side, opposite);
   }
   return bestViolation;
 }
 
-function mutate(side: usize, other: usize): void {
-  let shifts = 1 + below(MOST_SHIFTS);
-  if (multiModeCount > 0) {
-    const choices = load<usize>(side, SIDE_CHOICES);
-    memory.copy(choices, scratchArray(SCRATCH_MODES), 4 * activityCount);
-    for (; shifts > 0 && chance(MODE_CHANGE_PERCENT); shifts = (shifts - 1) >> 1) changeMode(choices);
-  }
-  const centre = below(activityCount);
-  for (; shifts > 0; shifts--) {
-    shift(side, other, max(0, min(activityCount - 1, centre - SHIFT_SPREAD + below(2 * SHIFT_SPREAD + 1))));
-  }
+/** Makes the side's last pass the plan that moves start from. */
+function accept(side: usize, opposite: usize): void {
+  keepTimes(side);
+  turn(side, opposite);
+  knowsOpposite = false;
+  memory.copy(scratchArray(SCRATCH_OWN_LIST), load<usize>(side, SIDE_LIST), 4 * activityCount);
+  memory.copy(scratchArray(SCRATCH_OPPOSITE_LIST), load<usize>(opposite, SIDE_LIST), 4 * activityCount);
+  memory.copy(scratchArray(SCRATCH_MODES), load<usize>(side, SIDE_CHOICES), 4 * activityCount);
+}
+
+function generateOpposite(opposite: usize, floor: i32): void {
+  memory.copy(load<usize>(opposite, SIDE_LIST), scratchArray(SCRATCH_OPPOSITE_LIST), 4 * activityCount);
+  memory.copy(load<usize>(opposite, SIDE_CHOICES), scratchArray(SCRATCH_MODES), 4 * activityCount);
+  pass(opposite, floor);
+  keepTimes(opposite);
+  knowsOpposite = true;
+  overhead += PASS_OVERHEAD;
+}
+
+/** Mutates the accepted list, which stands in a scratch array. Returns whether its pass has run to the end. */
+function tryChange(side: usize, other: usize, acceptedList: i32, floor: i32, limit: i32): bool {
+  memory.copy(load<usize>(side, SIDE_LIST), scratchArray(acceptedList), 4 * activityCount);
+  mutate(side, other);
+  overhead += MUTATION_COST;
+  return changedFrom <= changedTo && passAfterChange(side, floor, changedFrom, changedTo, limit);
 }

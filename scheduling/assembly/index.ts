@@ -5,7 +5,7 @@ export { shift, turn } from "./list";
 export { bindBudgets } from "./modes";
 export { bind } from "./network";
 export { peakOf, writeBounds, writeCharges, writeRow } from "./offer";
-export { linkedStart, pass, restore } from "./pass";
+export { keepTimes, linkedStart, pass, passAfterChange, restore } from "./pass";
 export { book, firstFit } from "./placement";
 export { adopt, writeStarts } from "./plan";
 export { seed } from "./random";

@@ -87,8 +87,8 @@ export function repair(side: usize): void {
   }
 }
 
-/** Moves the activity at `index` to a random other place between its nearest predecessor and successor. */
-export function shift(side: usize, other: usize, index: i32): void {
+/** Moves the activity at `index` to a random other place between its nearest predecessor and successor, and returns it. */
+export function shift(side: usize, other: usize, index: i32): i32 {
   const list = load<usize>(side, SIDE_LIST);
   const activity = load<i32>(list + 4 * index);
   mark++;
@@ -98,12 +98,13 @@ export function shift(side: usize, other: usize, index: i32): void {
   while (first > 0 && !isMarked(load<i32>(list + 4 * (first - 1)))) first--;
   let last = index;
   while (last < activityCount - 1 && !isMarked(load<i32>(list + 4 * (last + 1)))) last++;
-  if (first === last) return;
+  if (first === last) return index;
   let target = first + below(last - first);
   if (target >= index) target++;
   for (let place = index; place > target; place--) store<i32>(list + 4 * place, load<i32>(list + 4 * (place - 1)));
   for (let place = index; place < target; place++) store<i32>(list + 4 * place, load<i32>(list + 4 * (place + 1)));
   store<i32>(list + 4 * target, activity);
+  return target;
 }
 
 function markPredecessors(side: usize, activity: i32): void {

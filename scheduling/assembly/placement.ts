@@ -51,6 +51,20 @@ export function placeInline<Lane>(mode: usize, earliest: i32, work: usize, rowBy
   return max(earliest, span);
 }
 
+/** Books such a mode at a start that is known to fit. */
+export function bookInline<Lane>(mode: usize, start: i32, work: usize, rowBytes: usize): void {
+  const duration = load<i32>(mode, MODE_DURATION);
+  const demands = load<usize>(mode, MODE_DEMANDS);
+  inline.always(takeDemand<Lane>(demands, start, duration, work, rowBytes));
+  inline.always(takeDemand<Lane>(demands + PAIR_BYTES, start, duration, work, rowBytes));
+  inline.always(takeDemand<Lane>(demands + 2 * PAIR_BYTES, start, duration, work, rowBytes));
+  inline.always(takeDemand<Lane>(demands + 3 * PAIR_BYTES, start, duration, work, rowBytes));
+}
+
+function takeDemand<Lane>(demand: usize, start: i32, duration: i32, work: usize, rowBytes: usize): void {
+  inline.always(take<Lane>(work + rowBytes * load<usize>(demand), start, duration, v128.load_splat<Lane>(demand, 4)));
+}
+
 /** The first start from `earliest` at which any mode fits, or `span` or more when there is none. */
 export function firstFitInLanes<Lane>(side: usize, mode: usize, earliest: i32): i32 {
   const duration = load<i32>(mode, MODE_DURATION);

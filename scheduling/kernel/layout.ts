@@ -54,6 +54,8 @@ export const SIDE_LANE_BYTES = 56;
 export const SIDE_SPAN = 60;
 /** Zeroed counters for the sort, one for each slot of the span and one more. */
 export const SIDE_BUCKETS = 64;
+/** The `times` of an earlier pass, which a pass after a change of the list starts from. */
+export const SIDE_KNOWN_TIMES = 68;
 export const SIDE_BYTES = 72;
 
 // The search's working arrays, each with a 32-bit word for every activity, and its table of multi-mode activities.

@@ -24,7 +24,7 @@ export interface Routines {
   writeStarts(side: number, mirrored: boolean, origin: number, times: number): void;
   writeUse(side: number, table: number, rowCount: number): void;
   advance(side: number, until: number): void;
-  shift(side: number, other: number, index: number): void;
+  shift(side: number, other: number, index: number): number;
   setFinishCost(perSlot: number, due: number, weight: number, quadratic: boolean, deadline: number): void;
   rankOfTimes(side: number, violation: number, finishFirst: boolean): number;
   anneal(
@@ -37,6 +37,9 @@ export interface Routines {
     rankToBeat: number,
   ): number;
   pass(side: number, floor: number): void;
+  keepTimes(side: number): void;
+  /** 1 if the pass has run to its end. */
+  passAfterChange(side: number, floor: number, from: number, to: number, limit: number): number;
   turn(side: number, other: number): void;
   restore(side: number): void;
   linkedStart(mode: number, floor: number): number;

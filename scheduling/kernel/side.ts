@@ -27,6 +27,7 @@ export class Side {
     this.set(at.SIDE_CHOICES, choicesAddress);
     this.set(at.SIDE_LIST, machine.allocate(4 * count));
     this.set(at.SIDE_TIMES, machine.allocate(8 * count));
+    this.set(at.SIDE_KNOWN_TIMES, machine.allocate(8 * count));
     for (let mode = 0; mode < network.modes.length; mode++) this.writeMode(mode);
   }
 

@@ -1,5 +1,5 @@
-// Simulated annealing on the activity list and the modes, with the moves of `scheduling/assembly/anneal.ts`: change the
-// list of the opposite direction, generate in that direction, and justify the result back.
+// Simulated annealing on the activity list and the modes, with the direct and the justified moves of
+// `scheduling/assembly/anneal.ts`. Every pass runs to its end.
 import { NORMAL_PRIORITY } from "../../model/activity.ts";
 import type { Random } from "../../model/random.ts";
 import { withOtherMode } from "../budgets.ts";

@@ -76,6 +76,33 @@ describe.each([
     }
   });
 
+  test("a pass after a change equals a whole one, and ends early only if nothing moves or a moved activity is late", () => {
+    const outcomes = { finished: 0, unchanged: 0, late: 0 };
+    for (const seed of SEEDS) {
+      const { planner, workspace } = loadRandom(seed, magnitude);
+      const { forward, backward, routines, choices } = workspace;
+      const random = new Random(seed);
+      workspace.adopt(planner.construct(), forward);
+      for (let trial = 0; trial < 20; trial++) {
+        forward.pass(0);
+        routines.keepTimes(forward.address);
+        const [known, limit] = [forward.times.slice(), forward.finish];
+        const index = random.below(choices.length);
+        const target = routines.shift(forward.address, backward.address, index);
+        const [from, to] = [Math.min(index, target), Math.max(index, target)];
+        const hasFinished = routines.passAfterChange(forward.address, 0, from, to, limit);
+        const partly = workspace.planOf(forward);
+        forward.pass(0);
+        const isUnchanged = known.every((time, place) => time === forward.times[place]);
+        const expected = isUnchanged ? "unchanged" : forward.finish > limit ? "late" : "finished";
+        outcomes[expected]++;
+        expect(hasFinished, `seed ${seed}`).toBe(Number(expected === "finished"));
+        if (hasFinished) expect(partly, `seed ${seed}`).toEqual(workspace.planOf(forward));
+      }
+    }
+    expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(10);
+  });
+
   test("the kernel's advance and use equal the plain versions", () => {
     for (const seed of SEEDS) {
       const { planner, workspace } = loadRandom(seed, magnitude);
