@@ -27,7 +27,7 @@ export async function compact(
   };
   for (const project of byFinish) {
     if (isLate()) break;
-    await reworkUnlessWorse(project, [{ move: "bid", effort: PARAMETERS.effort.rough }, advance]);
+    await reworkUnlessWorse(project, [{ move: "bid", effort: PARAMETERS.effort.compaction }, advance]);
   }
   for (const project of byFinish) await reworkUnlessWorse(project, [advance]);
   return advanceAlongHandOvers(requester, problem, scorer, allocation);

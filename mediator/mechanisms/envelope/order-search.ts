@@ -116,21 +116,25 @@ export async function reorder(
     solo,
     previous: current.allocation,
     declined,
-    effort: PARAMETERS.effort.rough,
+    effort: PARAMETERS.effort.reorder,
     strict: false,
   };
   const [moved, rest] = [order.slice(from, to), order.slice(to)];
-  const before = withdrawAll(current.allocation, rest);
+  const cutOff = cutOffTemperatures * scorer.temperature;
+  const mayEndEarly = canCutShort(current);
+  let before = withdrawAll(current.allocation, rest);
   try {
-    const after = await serve(turn, withdrawAll(before, moved), moved);
-    // The later projects rarely gain what the moved ones lost, so such a trial ends without asking for their bids.
-    const hopeless = !isAcceptable(
-      scorer.scoreOf(after),
-      scorer.scoreOf(before),
-      cutOffTemperatures * scorer.temperature,
-    );
-    if (hopeless && canCutShort(current)) return current;
-    return { allocation: await serve(turn, after, rest), queue: { order, declined } };
+    let after = await serve(turn, withdrawAll(before, moved), moved);
+    for (const next of rest) {
+      const held = current.allocation.bidOf(next);
+      if (mayEndEarly && held !== undefined) {
+        // The later projects rarely gain what the earlier ones lost, so such a trial ends without asking for their bids.
+        if (!isAcceptable(scorer.scoreOf(after), scorer.scoreOf(before), cutOff)) return current;
+        before = before.tryGrant(next, held) ?? before;
+      }
+      after = await serve(turn, after, [next]);
+    }
+    return { allocation: after, queue: { order, declined } };
   } catch (error) {
     if (error instanceof NoFeasibleBidError) return current;
     throw error;
@@ -168,9 +172,8 @@ async function serve(turn: Turn, start: Allocation, waiting: readonly BiddingPro
       allocation = allocation.reject(project, PREDECESSOR_REJECTED);
     } else if (declined.has(project)) allocation = allocation.reject(project, NOT_WORTH_IT);
     else {
-      const packLate: Step[] = requester.random.chance(packLateShare)
-        ? [{ move: "yield", effort: effort / 2, slip: 0 }]
-        : [];
+      const packsLate = (solo.isLarge && !project.handOvers) || requester.random.chance(packLateShare);
+      const packLate: Step[] = packsLate ? [{ move: "yield", effort: effort / 2, slip: 0 }] : [];
       const basis = (previous.bidOf(project) ?? solo.soloBidOf(project))?.bid;
       const bid = await requester.requestBid(
         allocation,

@@ -16,8 +16,8 @@ export const PARAMETERS = {
   effort: {
     /** For the solo bids and the first plan. */
     opening: 30_000,
-    /** For the order search and the compaction, which make many bids that need not be the best. */
-    rough: 8000,
+    reorder: 20_000,
+    compaction: 8000,
     bid: 45_000,
     /** Projects that are limited by their local resources need long searches. */
     deepBid: 400_000,
@@ -61,18 +61,21 @@ export const PARAMETERS = {
 
   orderSearch: {
     /** Its share of the time or of the rounds. */
-    budgetShare: 0.2,
+    budgetShare: 0.3,
     /** Its patience and its longest epoch, in calls, as multiples of the cube of the number of projects. */
     patienceFactor: 2,
     epochFactor: 0.25,
-    /** Packing late leaves the next project room for its first activities. Packing early leaves it fewer gaps. */
+    /**
+     * Packing late leaves the next project room for its first activities, and in a large problem all do so. The share is
+     * for small problems and projects with hand-overs, where packing early is often better.
+     */
     packLateShare: 0.5,
     /** The share of moves that take a project at most `nearMovePlaces` places. */
     nearMoveShare: 0.7,
     nearMovePlaces: 2,
     /** The chance of declining the chosen project, if it can be rejected. */
     declineShare: 0.4,
-    /** A trial ends early once the moved projects are worse off by this many starting temperatures. */
+    /** A trial ends early once the projects that have bid again are worse off by this many starting temperatures. */
     cutOffTemperatures: 2,
   },
 
