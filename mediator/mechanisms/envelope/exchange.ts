@@ -1,5 +1,6 @@
 // One exchange round: the projects of a group yield capacity, and then bid for what was freed.
 import { defined } from "../../../model/defined.ts";
+import { areaWithin } from "../../../model/profile.ts";
 import type { Random } from "../../../model/random.ts";
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation } from "../../allocation.ts";
@@ -25,21 +26,24 @@ interface BiddingPhase {
   bid(projects: readonly BiddingProject[], ...further: Step[]): Promise<void>;
 }
 
+type Strategy = keyof typeof exchange.strategies;
+
 /** Ways to hand out the freed capacity. Each alone soon stops improving; a random mix of them does not. */
-const BIDDING_STRATEGIES: readonly ((phase: BiddingPhase) => Promise<void>)[] = [
+const STRATEGIES: Record<Strategy, (phase: BiddingPhase) => Promise<void>> = {
   // Each project bids and yields again: it keeps its better finish, and leaves the early capacity to the next.
-  ({ order, packLate, bid }) => bid(order, packLate),
+  keepLate: ({ order, packLate, bid }) => bid(order, packLate),
   // The same, but each then advances its work into the gaps before a common slot, which would otherwise stay unused.
-  ({ group, order, random, packLate, bid }) => {
+  fillGaps: ({ group, order, random, packLate, bid }) => {
     const { from, to } = group.spanOf();
     return bid(order, packLate, { move: "advance", until: from + random.below(to - from) });
   },
-  ({ order, random, bid }) => bid(random.shuffled(order)),
-  async (phase) => {
-    await advanceInBands(phase);
-    await phase.bid(phase.order);
-  },
-];
+  randomOrder: ({ order, random, bid }) => bid(random.shuffled(order)),
+  inBands: bidInBands,
+};
+
+const STRATEGY_DRAWS = (Object.keys(STRATEGIES) as Strategy[]).flatMap((name) =>
+  Array.from({ length: exchange.strategies[name] }, () => STRATEGIES[name]),
+);
 
 export async function exchangeRound(
   requester: BidRequester,
@@ -76,18 +80,16 @@ export async function exchangeRound(
     ? PARAMETERS.effort.deepBid
     : effortFactor * PARAMETERS.effort.bid;
   const bid = (projects: readonly BiddingProject[], ...further: Step[]) =>
-    // The project that slipped bids last. Otherwise it would take back the capacity that it freed.
-    group.inTurn([...projects.filter((project) => project !== yielder), ...(yielder ? [yielder] : [])], () => [
-      { move: "bid", effort },
-      ...further,
-    ]);
-  const strategy = defined(random.pick(BIDDING_STRATEGIES), "a bidding strategy");
+    group.inTurn(projects, () => [{ move: "bid", effort }, ...further]);
+  const strategy = defined(random.pick(STRATEGY_DRAWS), "a bidding strategy");
   await strategy({ group, order, random, timeScale: solo.timeScale, packLate, bid });
   return group.allocation;
 }
 
 /** Chooses which project, if any, lets its finish slip: to just after the next project's finish, or by a few slots. */
 function chooseSlip(group: Group, usualSlip: number, random: Random): { yielder?: BiddingProject; slip?: number } {
+  // Most slips are undone, and would take the gains of a wide group's many calls with them.
+  if (group.members.length > exchange.groupSize.usualMost) return {};
   const index = random.below(group.members.length);
   const [yielder, next] = group.members.slice(index);
   if (yielder !== undefined && next !== undefined && random.chance(exchange.overtakingShare)) {
@@ -96,18 +98,25 @@ function chooseSlip(group: Group, usualSlip: number, random: Random): { yielder?
   return random.chance(exchange.slipShare) ? { yielder, slip: 1 + random.below(usualSlip) } : {};
 }
 
-/** For each band of slots in turn, each project moves its work in that band earlier. This interleaves the projects. */
-async function advanceInBands({ group, order, random, timeScale }: BiddingPhase): Promise<void> {
+/**
+ * For each band of slots in turn, each project moves its work in that band earlier. This interleaves the projects.
+ * A project bids when the bands reach its finish, while the later work of the others still leaves it room.
+ */
+async function bidInBands({ group, order, random, timeScale, bid }: BiddingPhase): Promise<void> {
   const { from, to } = group.spanOf();
   const wanted = Math.round((to - from) / (exchange.bandSlots * timeScale * (0.5 + random.fraction())));
   const bands = Math.max(2, Math.min(exchange.mostBands, wanted));
-  const width = (to - from) / bands;
+  const edgeOf = (band: number) => Math.round(from + (band * (to - from)) / bands);
+  let waiting = order;
   for (let band = 1; band < bands; band++) {
-    const until = Math.round(from + band * width);
-    const active = order.filter((project) => {
-      const span = group.spanOf([project]);
-      return span.from < until && span.to > until - width;
-    });
+    const until = edgeOf(band);
+    const ending = waiting.filter((project) => group.finishOf(project) <= edgeOf(band + 0.5));
+    waiting = waiting.filter((project) => !ending.includes(project));
+    const active = waiting.filter((project) =>
+      group.allocation.heldBy(project).some((held) => areaWithin(held, edgeOf(band - 1), until) > 0),
+    );
+    await bid(ending);
     await group.inTurn(active, () => [{ move: "advance", until }]);
   }
+  await bid(waiting);
 }

@@ -18,10 +18,10 @@ export const PARAMETERS = {
     opening: 30_000,
     reorder: 20_000,
     compaction: 8000,
-    bid: 45_000,
+    bid: 32_000,
     /** Projects that are limited by their local resources need long searches. */
     deepBid: 400_000,
-    yield: 27_000,
+    yield: 13_000,
     /** In an exchange round, `bid` and `yield` are `factor` times as much if the envelopes have more `detail` a project. */
     largeProjects: { detail: 60, factor: 2 },
     level: 100_000,
@@ -83,22 +83,24 @@ export const PARAMETERS = {
     /** Its patience in calls is the square of the envelopes' detail over `detailDivisor`, and at least `least`. */
     patience: { least: 400, detailDivisor: 6 },
     /** A group has 2 to `usualMost` projects, or `wide` in `wideShare` of the rounds, by the size of the problem. */
-    groupSize: { usualMost: 12, wide: 24, wideShare: { small: 0.3, large: 0.5 } },
+    groupSize: { usualMost: 12, wide: 24, wideShare: { small: 0.3, large: 0.6 } },
     /** The share of rounds that start by declining or readmitting a project. */
     admissionShare: 0.15,
     /** The share of rounds in which one project bids from scratch, without and with a violated hard constraint. */
     makeRoomShare: { feasible: 0.03, infeasible: 0.5 },
     /** With a violated hard constraint, the share of rounds that rebuild in bands. */
     infeasibleRebuildShare: 0.5,
-    /** The share of rounds in which a project lets the next one finish before it. */
-    overtakingShare: 0.15,
+    /** Of the rounds with at most `usualMost` projects, the share in which one lets the next finish before it. */
+    overtakingShare: 0.25,
     /** Of the other rounds, the share in which a project lets its finish slip by up to `slipSlots`. */
     slipShare: 0.5,
     slipSlots: 10,
+    /** The relative frequency of each way to hand out the freed capacity. */
+    strategies: { keepLate: 3, fillGaps: 1, randomOrder: 2, inBands: 2 },
     deepBidShare: 0.05,
     /** The mean width of a band. `mostBands` bounds the calls of a group that spans a long time. */
-    bandSlots: 30,
-    mostBands: 60,
+    bandSlots: 14,
+    mostBands: 120,
   },
 
   /** A call for one band counts as this share of a call. */
