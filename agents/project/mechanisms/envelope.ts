@@ -23,7 +23,7 @@ import { bandBidder } from "./bands.ts";
 import { withPressure } from "./hand-overs.ts";
 
 /** In slots of finish. A yield runs hotter, so that it leaves a local optimum. */
-const TEMPERATURE = { shortBid: 0.04, yield: 0.1 };
+const TEMPERATURE = { shortBid: 0.04, yield: 0.25 };
 /**
  * The hottest bid, and a price on all late work, local too, so that a project without shared resources also has a slope
  * to follow. Most changes of mode waste work or a budget without moving the finish, so modes need a steeper slope.

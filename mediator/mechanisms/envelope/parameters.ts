@@ -16,12 +16,12 @@ export const PARAMETERS = {
   effort: {
     /** For the solo bids and the first plan. */
     opening: 30_000,
-    reorder: 20_000,
+    reorder: 12_000,
     compaction: 8000,
-    bid: 32_000,
+    bid: 45_000,
     /** Projects that are limited by their local resources need long searches. */
     deepBid: 400_000,
-    yield: 13_000,
+    yield: 22_000,
     /** In an exchange round, `bid` and `yield` are `factor` times as much if the envelopes have more `detail` a project. */
     largeProjects: { detail: 60, factor: 2 },
     level: 100_000,
@@ -61,7 +61,7 @@ export const PARAMETERS = {
 
   orderSearch: {
     /** Its share of the time or of the rounds. */
-    budgetShare: 0.3,
+    budgetShare: 0.2,
     /** Its patience and its longest epoch, in calls, as multiples of the cube of the number of projects. */
     patienceFactor: 2,
     epochFactor: 0.25,
@@ -91,7 +91,7 @@ export const PARAMETERS = {
     /** With a violated hard constraint, the share of rounds that rebuild in bands. */
     infeasibleRebuildShare: 0.5,
     /** Of the rounds with at most `usualMost` projects, the share in which one lets the next finish before it. */
-    overtakingShare: 0.25,
+    overtakingShare: 0.15,
     /** Of the other rounds, the share in which a project lets its finish slip by up to `slipSlots`. */
     slipShare: 0.5,
     slipSlots: 10,
