@@ -1,6 +1,6 @@
 // Simulated annealing on the activity list and the modes. A direct move changes the side's own list. A justified move
 // changes the list of the opposite side, generates that side, and justifies the result back.
-// Between other projects' work, nine moves in ten change nothing or leave an activity without room. Their passes end early.
+// Between other projects' work, most moves change nothing or leave an activity without room. Their passes end early.
 import {
   MODE_DURATION,
   MODE_FEE,

@@ -67,7 +67,7 @@ export const PARAMETERS = {
     epochFactor: 0.25,
     /**
      * Packing late leaves the next project room for its first activities, and in a large problem all do so. The share is
-     * for small problems and projects with hand-overs, where packing early is often better.
+     * for small problems and projects with hand-overs. Packing early leaves fewer gaps, and gives hand-overs sooner.
      */
     packLateShare: 0.5,
     /** The share of moves that take a project at most `nearMovePlaces` places. */
