@@ -110,7 +110,14 @@ export function areaOf(profile: Profile): number {
 
 /** The sum over the slots `[from, to)`. */
 export function areaWithin(profile: Profile, from: number, to: number): number {
-  return areaOf(clip(profile, from, to));
+  let area = 0;
+  let start = 0;
+  for (let index = 0; index + 1 < profile.length && start < to; index += 2) {
+    const end = start + (profile[index] ?? 0);
+    if (end > from) area += Math.max(0, Math.min(end, to) - Math.max(start, from)) * (profile[index + 1] ?? 0);
+    start = end;
+  }
+  return area + Math.max(0, to - Math.max(start, from)) * restOf(profile);
 }
 
 /** The profile in the slots `[from, to)`, and nothing elsewhere. */

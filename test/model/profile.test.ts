@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import {
   add,
   areaOf,
+  areaWithin,
   clip,
   combine,
   endOf,
@@ -21,6 +22,15 @@ function slotsOf(profile: Profile): number[] {
   const periods = periodsOf(profile);
   return Array.from({ length: 50 }, (_, slot) => periods.find(({ from, to }) => from <= slot && slot < to)!.value);
 }
+
+test("the area within a range is the sum of its slots", () => {
+  fc.assert(
+    fc.property(profiles, fc.nat(50), fc.nat(50), (profile, from, to) => {
+      const inside = slotsOf(profile).slice(from, to);
+      expect(areaWithin(profile, from, to)).toBe(inside.reduce((sum, value) => sum + value, 0));
+    }),
+  );
+});
 
 test("profiles combine slot by slot, into the shortest encoding", () => {
   const operations = [
