@@ -11,6 +11,7 @@ import { Refusal } from "../../protocol/interaction.ts";
 import type { Bid, HandOverTerms } from "../../protocol/values.ts";
 import { exceedsBudget } from "../../scheduling/budgets.ts";
 import { criticalPathOf } from "../../scheduling/critical-path.ts";
+import { PASS_OVERHEAD } from "../../scheduling/kernel/layout.ts";
 import type { Network } from "../../scheduling/network.ts";
 import { networkOf } from "../../scheduling/network-of.ts";
 import { generateInParallel, UNPLACED } from "../../scheduling/parallel-generation.ts";
@@ -23,8 +24,6 @@ import { type Costs, costsOf, type Prices } from "./costs.ts";
 import { HandOvers, NO_HAND_OVERS } from "./hand-overs.ts";
 import { scheduledActivitiesOf } from "./scheduled-activities.ts";
 
-/** A pass costs as much as this many placements before it has made any. */
-const PASS_OVERHEAD = 8;
 /** Below about this many activities, a project spends only part of the effort that it is asked for. */
 const SATURATING_SIZE = 36;
 

@@ -6,6 +6,7 @@ import {
   MODE_FEE,
   MODE_RATE,
   NO_BETTER,
+  PASS_OVERHEAD,
   SCRATCH_BEST_MODES,
   SCRATCH_BEST_TIMES,
   SCRATCH_MODES,
@@ -31,8 +32,7 @@ const VIOLATION_COST = 1e11;
 const NO_ROOM_COST = 1e19;
 const FINISH_RANK = 1000.0;
 const DIRECT_PERCENT = 70;
-/** In placements: what a pass and a mutation cost before any is made. A pass's sorting and copying adds a share to it. */
-const PASS_OVERHEAD = 8;
+/** In placements: what a mutation costs, and the share that sorting and copying add to a pass. */
 const MUTATION_COST = 10;
 const SORTING_SHARE = 0.2;
 /** Where placements take more steps than this on average, they count as several, so that effort still bounds time. */

@@ -94,5 +94,8 @@ export const USE_BYTES = 24;
 /** After a change of mode that exceeds a budget, so many other changes are drawn to make up for it. */
 export const BALANCING_DRAWS = 40;
 
+/** A pass costs as much as this many placements before it has made any. */
+export const PASS_OVERHEAD = 8;
+
 /** What `anneal` returns when it has found nothing as good as the plan that it started from. */
 export const NO_BETTER = -1;
