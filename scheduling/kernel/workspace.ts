@@ -4,10 +4,10 @@ import type { Goal } from "../goal.ts";
 import type { Network } from "../network.ts";
 import type { Plan } from "../plan.ts";
 import { type Offering, Workspace } from "../workspace.ts";
-import { writeBudgets } from "./budgets.ts";
 import { CapacityRows } from "./capacity.ts";
 import * as at from "./layout.ts";
 import { Machine, type Routines } from "./machine.ts";
+import { bindNetwork } from "./scratch.ts";
 import { Side } from "./side.ts";
 import { UseRows } from "./use.ts";
 
@@ -37,16 +37,9 @@ export class KernelWorkspace extends Workspace {
     this.rows = new CapacityRows(this.machine, network);
     this.use = new UseRows(this.machine, network);
     this.routines = this.machine.routines;
-    const count = network.nodes.length;
-    const multiMode = network.nodes.flatMap(({ firstMode, modeCount }, node) =>
-      modeCount > 1 ? [node, firstMode, modeCount] : [],
-    );
     this.boundsAddress = this.machine.allocate(8 * network.modes.length);
     this.chargesAddress = this.machine.allocate(16 * network.modes.length);
-    this.scratchAddress = this.machine.allocate(4 * count * at.SCRATCH_ARRAYS);
-    this.writeScratch(at.SCRATCH_MULTI_MODE, multiMode);
-    this.routines.bind(this.scratchAddress, count, multiMode.length / 3, network.regular);
-    if (network.budgets !== undefined) writeBudgets(this.machine, network.budgets);
+    this.scratchAddress = bindNetwork(this.machine, network);
     this.copyBounds();
   }
 

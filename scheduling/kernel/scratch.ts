@@ -1,0 +1,16 @@
+import type { Network } from "../network.ts";
+import { writeBudgets } from "./budgets.ts";
+import { SCRATCH_ARRAYS, SCRATCH_MULTI_MODE } from "./layout.ts";
+import type { Machine } from "./machine.ts";
+
+/** Gives the kernel its scratch arrays, and what it needs to change modes. Returns the address of the arrays. */
+export function bindNetwork(machine: Machine, { nodes, regular, budgets }: Network): number {
+  const multiMode = nodes.flatMap(({ firstMode, modeCount }, node) =>
+    modeCount > 1 ? [node, firstMode, modeCount] : [],
+  );
+  const address = machine.allocate(4 * nodes.length * SCRATCH_ARRAYS);
+  machine.words.set(multiMode, address / 4 + nodes.length * SCRATCH_MULTI_MODE);
+  machine.routines.bind(address, nodes.length, multiMode.length / 3, regular);
+  if (budgets !== undefined) writeBudgets(machine, budgets);
+  return address;
+}
