@@ -9,4 +9,6 @@ export { keepTimes, linkedStart, pass, passAfterChange, restore } from "./pass";
 export { book, firstFit } from "./placement";
 export { adopt, writeStarts } from "./plan";
 export { seed } from "./random";
+export { annealTasks } from "./relaxed/anneal";
+export { bindTasks, bookTasks, setDelayCost } from "./relaxed/tasks";
 export { writeUse } from "./use";

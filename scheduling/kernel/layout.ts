@@ -99,3 +99,45 @@ export const PASS_OVERHEAD = 8;
 
 /** What `anneal` returns when it has found nothing as good as the plan that it started from. */
 export const NO_BETTER = -1;
+
+// A task of a relaxed plan: an activity, or the project's finish. Its times count buckets. It opens with a copy of the
+// record of its present mode.
+export const TASK_DURATION = 0;
+export const TASK_EARLIEST_START = 4;
+export const TASK_LATEST_START = 8;
+/** Pairs of the address of a row, and grains as a 32-bit float. */
+export const TASK_DEMANDS = 12;
+export const TASK_DEMANDS_END = 16;
+/** A 32-bit float. */
+export const TASK_FEE = 20;
+/** The mode's number in the network. */
+export const TASK_MODE = 24;
+export const TASK_MODE_BYTES = 28;
+export const TASK_START = 28;
+/** Two lists of links, one behind the other. */
+export const TASK_PREDECESSORS = 32;
+export const TASK_SUCCESSORS = 36;
+export const TASK_LINKS_END = 40;
+/** The number of the last shift that took the task along. */
+export const TASK_MARK = 44;
+export const TASK_BYTES = 48;
+
+// A link, as one of its two tasks sees it.
+export const LINK_OTHER = 0;
+export const LINK_LAG = 4;
+/** 1 where the link is tied to the task's finish, and 0 where to its start. */
+export const LINK_OWN_FINISH = 8;
+export const LINK_OTHER_FINISH = 12;
+export const LINK_BYTES = 16;
+
+// A resource's row in a relaxed plan, in 32-bit floats.
+/** What a bucket costs for each square of the units by which its room is negative. */
+export const ROW_PENALTY = 0;
+export const ROW_ROOM = 16;
+/** Buckets that a scan may read beyond the last one. */
+export const ROOM_PADDING = 4;
+
+/** A task is placed again at most this many buckets from its start. */
+export const PLACING_REACH = 16;
+/** The random numbers that are drawn once. Each placement reads a run of them. */
+export const NOISE_COUNT = 1024;

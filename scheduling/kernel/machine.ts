@@ -45,6 +45,11 @@ export interface Routines {
   linkedStart(mode: number, floor: number): number;
   firstFit(side: number, mode: number, earliest: number): number;
   book(side: number, mode: number, start: number, times: number): void;
+  // Those of a relaxed plan.
+  bindTasks(tasks: number, count: number, modes: number, costs: number, noise: number, working: number): void;
+  setDelayCost(due: number, linear: number, quadratic: number): void;
+  bookTasks(): void;
+  annealTasks(moves: number, temperature: number): void;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -55,6 +60,7 @@ export class Machine {
   // Growth detaches the views, so callers fetch them afresh after `ensure`.
   bytes!: Uint8Array;
   words!: Int32Array;
+  floats!: Float32Array;
   doubles!: Float64Array;
   /** The first address that `allocate` has not handed out. */
   top = 2 * MASK_BYTES;
@@ -94,6 +100,7 @@ export class Machine {
     const { buffer } = this.memory;
     this.bytes = new Uint8Array(buffer);
     this.words = new Int32Array(buffer);
+    this.floats = new Float32Array(buffer);
     this.doubles = new Float64Array(buffer);
   }
 }
