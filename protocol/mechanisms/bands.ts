@@ -5,7 +5,11 @@ import { nothing, query } from "../interaction.ts";
 import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, slotSchema } from "../values.ts";
 
 /** The mediator runs at most this many rebuildings at once. */
-export const MOST_LANES = 16;
+const MOST_LANES = 16;
+export const laneSchema = z
+  .int()
+  .min(0)
+  .max(MOST_LANES - 1);
 
 /** An agent of the first release does not understand this, and is then sent no other message of this file. */
 export const bandOutlook = query("envelope-outlook", {
@@ -22,7 +26,7 @@ export const bandOutlook = query("envelope-outlook", {
 export type BandOutlook = z.infer<typeof bandOutlook.answer>;
 
 const passSchema = z.strictObject({
-  /** The bid whose times are the keys. Without it, those of the lane's last pass are. */
+  /** The bid whose times are the keys. Without it, those of the lane's relaxed plan are, or else of its last pass. */
   basis: bidNumber.optional(),
   notBefore: slotSchema,
   handOvers: handOverTermsSchema.optional(),
@@ -42,10 +46,7 @@ export const bandCall = callForProposal(
   "envelope-band",
   z.strictObject({
     bid: bidNumber,
-    lane: z
-      .int()
-      .min(0)
-      .max(MOST_LANES - 1),
+    lane: laneSchema,
     /** Begins a pass, in which the project holds nothing yet. Without it, the lane's pass goes on. */
     pass: passSchema.optional(),
     /** What is free besides what the project holds in this pass. */

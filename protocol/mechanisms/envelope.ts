@@ -66,3 +66,4 @@ export const delayWeight = query("delay-weight", {
 });
 
 export { bandCall, bandOutlook } from "./bands.ts";
+export { relaxationOpening, relaxedCall } from "./relaxation.ts";

@@ -13,9 +13,9 @@ export function releaseAccepts(message: object): boolean {
   return validate(message);
 }
 
-/** A question of a new kind. An older agent answers it with not-understood, and is then sent no `FOLLOW_UP`. */
+/** A question of a new kind. An older agent answers it with not-understood, and is then sent none of `FOLLOW_UPS`. */
 const PROBE = "envelope-outlook";
-const FOLLOW_UP = "envelope-band";
+const FOLLOW_UPS = ["envelope-band", "envelope-relax", "envelope-relaxed-bid"];
 
 /** The first few messages that would trouble an agent of the release, in the order of sending. */
 export function refusedByRelease(messages: readonly Message[]): Message[] {
@@ -25,7 +25,7 @@ export function refusedByRelease(messages: readonly Message[]): Message[] {
     if (ontology === PROBE && performative === "inform") newer.add(sender);
     if (ontology === PROBE) return false;
     if (performative === "not-understood") return true;
-    return ontology === FOLLOW_UP ? !newer.has(sender) && !newer.has(receiver) : !releaseAccepts(message);
+    return FOLLOW_UPS.includes(ontology) ? !newer.has(sender) && !newer.has(receiver) : !releaseAccepts(message);
   });
   return refused.slice(0, 3);
 }

@@ -13,6 +13,7 @@ import { leastWorkOf } from "../../../scheduling/windows.ts";
 import type { Bidder } from "../bidder.ts";
 import { pricesByRow } from "../costs.ts";
 import { NO_ROOM, type Planner } from "../planner.ts";
+import { answerRelaxation } from "./relaxation.ts";
 
 interface Lane {
   readonly terms: PassTerms;
@@ -34,6 +35,7 @@ export const bandBidder: Bidder = (contractor, planner) => {
   const { network, workspace } = planner;
   const { sharedIds } = network;
   const lanes = new Map<number, Lane>();
+  const endRelaxation = answerRelaxation(contractor, planner);
 
   contractor.onRequest(bandOutlook, () => ({
     rebuilds: canRebuild(network),
@@ -45,7 +47,8 @@ export const bandBidder: Bidder = (contractor, planner) => {
     let lane = lanes.get(number);
     planner.assume((terms ?? lane?.terms)?.handOvers);
     if (terms !== undefined) {
-      const basis = terms.basis === undefined ? lane?.pass.plan : contractor.offer(terms.basis);
+      const last = endRelaxation(number) ?? lane?.pass.plan;
+      const basis = terms.basis === undefined ? last : contractor.offer(terms.basis);
       lane = basis && { terms, pass: passOf(planner, terms, basis), held: sharedIds.map(() => NOTHING) };
     }
     if (lane === undefined || !canRebuild(network)) throw new Refusal("no pass is open in this lane");

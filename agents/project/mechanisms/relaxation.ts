@@ -1,0 +1,50 @@
+// The project's part in the relaxation. Only its total use of shared resources leaves it, and no price of its own ones.
+import { itemAt } from "../../../model/defined.ts";
+import type { Contractor } from "../../../protocol/contract-net.ts";
+import { Refusal } from "../../../protocol/interaction.ts";
+import { type RelaxedUse, relaxationOpening, relaxedCall } from "../../../protocol/mechanisms/relaxation.ts";
+import type { Plan } from "../../../scheduling/plan.ts";
+import { RelaxedPlan } from "../../../scheduling/relaxed/relaxed-plan.ts";
+import type { Offer } from "../bidder.ts";
+import type { Planner } from "../planner.ts";
+
+/** Returns a function that ends a lane's relaxation, and gives its plan if there was one. */
+export function answerRelaxation(contractor: Contractor<Offer>, planner: Planner): (lane: number) => Plan | undefined {
+  const { network } = planner;
+  const { sharedIds } = network;
+  const lanes = new Map<number, { readonly relaxed: RelaxedPlan; readonly bucketCount: number }>();
+
+  const byRow = <Entry extends { resource: string }>(entries: readonly Entry[]): Entry[] =>
+    sharedIds.map((id) => {
+      const entry = entries.find(({ resource }) => resource === id);
+      if (entry === undefined) throw new Refusal("the call leaves out one of its resources");
+      return entry;
+    });
+  const proposalOf = (relaxed: RelaxedPlan): RelaxedUse => {
+    const { from, to, grains } = relaxed.use();
+    return { from, to, use: sharedIds.map((resource, row) => ({ resource, grains: itemAt(grains, row) })) };
+  };
+
+  contractor.onCall(relaxationOpening, (call) => {
+    const fees = call.minimise === "cost" ? planner.costs.extra : undefined;
+    const terms = { ...call, fees, grains: byRow(call.grains).map(({ units }) => units) };
+    const relaxed = new RelaxedPlan(network, planner.project, contractor.offer(call.basis), terms);
+    lanes.set(call.lane, { relaxed, bucketCount: call.buckets.count });
+    return { proposal: proposalOf(relaxed) };
+  });
+
+  contractor.onCall(relaxedCall, ({ lane, from, offers, progress, moves, seed }) => {
+    const open = lanes.get(lane);
+    if (open === undefined) throw new Refusal("no relaxation is open in this lane");
+    if (offers.some(({ room }) => from + room.length > open.bucketCount))
+      throw new Refusal("the offer goes beyond the last bucket");
+    open.relaxed.improve(from, byRow(offers), progress, moves, seed);
+    return { proposal: proposalOf(open.relaxed) };
+  });
+
+  return (lane) => {
+    const plan = lanes.get(lane)?.relaxed.plan;
+    lanes.delete(lane);
+    return plan;
+  };
+}
