@@ -2,7 +2,7 @@ import { defined, itemAt } from "../../../model/defined.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import { type MechanismContext, rejectAllBut } from "../../auctioneer.ts";
 import type { BiddingProject } from "../../problem.ts";
-import { type BidRequester, SearchStopped } from "./bid-requester.ts";
+import { type BidRequester, unlessStopped } from "./bid-requester.ts";
 import { compareScores, isAcceptable, type Score } from "./scorer.ts";
 
 const REPORT_INTERVAL_MS = 200;
@@ -126,6 +126,12 @@ export class ParallelAnnealer {
     return { best: best.state, reached: currents.map(({ state }) => state) };
   }
 
+  /** Counts a round, also one of a search that runs outside this class. `score` is the best so far. */
+  countRound(stage: string, score: Score): void {
+    this.rounds++;
+    if (this.context.clock.now() - this.reportedAt >= REPORT_INTERVAL_MS) this.report(stage, score);
+  }
+
   report(stage: string, score: Score): void {
     const { context, rounds } = this;
     const done = Math.min(1, Math.max(this.timeShare(), rounds / (context.settings.rounds || Infinity)));
@@ -144,13 +150,9 @@ export class ParallelAnnealer {
     const result = { current: start, best: start, calls: 0, callsToBest: 0 };
     for (let round = 0; goesOn(round, result.calls); round++) {
       const callsBefore = requester.calls;
-      const state = await stage.round(requester, result.current.state).catch((error: unknown) => {
-        if (error instanceof SearchStopped) return undefined;
-        throw error;
-      });
+      const state = await unlessStopped(stage.round(requester, result.current.state));
       if (state === undefined) break;
       const next = { state, score: stage.scoreOf(state.allocation) };
-      this.rounds++;
       result.calls += Math.max(1, requester.calls - callsBefore);
       const tolerance = -temperature * Math.log(1 - requester.random.fraction());
       if ((stage.accepts ?? isAcceptable)(next.score, result.current.score, tolerance, requester.calls))
@@ -158,13 +160,14 @@ export class ParallelAnnealer {
       if (compareScores(next.score, result.best.score) < 0) result.callsToBest = result.calls;
       if (compareScores(next.score, result.best.score) <= 0) result.best = next;
       if (this.leading === undefined || compareScores(next.score, this.leading) < 0) this.leading = next.score;
-      if (this.context.clock.now() - this.reportedAt >= REPORT_INTERVAL_MS) this.report(stage.name, this.leading);
+      this.countRound(stage.name, this.leading);
       if (stage.isUnbeatable(next.score)) break;
     }
     return result;
   }
 
-  private timeShare(): number {
+  /** The share of the time for the search that has passed. */
+  timeShare(): number {
     const { clock, openedAt, settings } = this.context;
     const limitMs = (settings.timeLimitMs ?? Infinity) - this.closingMs;
     return limitMs <= 0 ? 1 : (clock.now() - openedAt) / limitMs;

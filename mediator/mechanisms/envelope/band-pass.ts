@@ -20,6 +20,8 @@ export interface Entrant {
 export interface Bands {
   /** The mean width of a band, in slots. At 0 the projects' keys are merged exactly. */
   readonly width: number;
+  /** A factor on the width, which is asked for before each call. */
+  readonly widening?: () => number;
   /** Capacity that lies this many slots behind the current band is no longer offered, which keeps the calls short. */
   readonly memory: number;
 }
@@ -39,7 +41,7 @@ export async function runPass(
   requester: BidRequester,
   empty: Allocation,
   entrants: readonly Entrant[],
-  { width, memory }: Bands,
+  { width, memory, widening = () => 1 }: Bands,
 ): Promise<PassResult | undefined> {
   const { random } = requester;
   const isBackward = entrants.some(({ terms }) => terms.finishBy !== undefined);
@@ -65,7 +67,7 @@ export async function runPass(
     // A project whose turn comes with a later key may go on until the next project's turn.
     const rival = second === undefined ? Infinity : second.position - 1;
     const slot = sign * Math.floor(turn.position);
-    const reach = Math.max(turn.position + 2 * width * random.fraction(), rival);
+    const reach = Math.max(turn.position + 2 * width * widening() * random.fraction(), rival);
     const until = Math.max(0, Math.min(MAX_SLOT, sign * Math.floor(reach)));
     const offers = project.resources.map(({ index }, row) => {
       const profile = itemAt(free, index);

@@ -1,9 +1,16 @@
 import { defined } from "../../../model/defined.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Random } from "../../../model/random.ts";
+import { ifUnderstood } from "../../../protocol/initiator.ts";
 import { PeerError, Refusal } from "../../../protocol/interaction.ts";
 import { type BandCall, bandCall } from "../../../protocol/mechanisms/bands.ts";
 import { type EnvelopeCall, envelopeCall, MOST_EFFORT, type Step } from "../../../protocol/mechanisms/envelope.ts";
+import {
+  type RelaxationOpening,
+  type RelaxedCall,
+  relaxationOpening,
+  relaxedCall,
+} from "../../../protocol/mechanisms/relaxation.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
 import { handOverTermsOf } from "../../hand-overs/links.ts";
@@ -14,6 +21,10 @@ import { type SoloBid, spanOf } from "./solo-bids.ts";
 
 /** The search was stopped in the middle of a round. That round is discarded. */
 export class SearchStopped extends Error {}
+
+export function unlessStopped<Result>(search: Promise<Result>): Promise<Result | undefined> {
+  return search.catch((error: unknown) => (error instanceof SearchStopped ? undefined : Promise.reject(error)));
+}
 
 /** What a call charges for capacity. See `envelopeCall` for the units. */
 export interface Pricing {
@@ -26,7 +37,7 @@ export const NO_PRICING: Pricing = { prices: undefined, toll: 0 };
 
 interface Options {
   readonly tentative: boolean;
-  /** Tells apart the replicas, for each of which a project keeps one pass of rebuilding. */
+  /** Tells apart the replicas, for each of which a project keeps one relaxed plan and one pass of rebuilding. */
   readonly lane?: number;
   readonly timeScale: number;
   readonly effortFactor: number;
@@ -103,7 +114,19 @@ export class BidRequester {
   /** A band takes so little work that its call counts as only a part of one. */
   requestBand(project: BiddingProject, call: Omit<BandCall, "bid" | "lane">) {
     this.countCall(PARAMETERS.bandCallShare);
-    return this.context.manager.call(project.address, bandCall, { ...call, lane: this.options.lane ?? 0 }, true);
+    return this.context.manager.call(project.address, bandCall, { ...call, lane: this.lane }, true);
+  }
+
+  openRelaxation(project: BiddingProject, terms: Omit<RelaxationOpening, "bid" | "lane" | "minimise" | "seed">) {
+    this.countCall();
+    const call = { ...terms, lane: this.lane, minimise: this.minimise, seed: this.random.seed() };
+    return ifUnderstood(this.context.manager.call(project.address, relaxationOpening, call, true));
+  }
+
+  requestRelaxed(project: BiddingProject, terms: Omit<RelaxedCall, "bid" | "lane" | "seed">) {
+    this.countCall();
+    const call = { ...terms, lane: this.lane, seed: this.random.seed() };
+    return this.context.manager.call(project.address, relaxedCall, call, true);
   }
 
   /** Must follow the grant of a bid with hand-overs. Returns undefined if a required project is left without room. */
@@ -120,6 +143,14 @@ export class BidRequester {
   countCall(share = 1): void {
     if (this.options.shouldStop?.()) throw new SearchStopped();
     this.calls += share * this.options.effortFactor;
+  }
+
+  private get lane(): number {
+    return this.options.lane ?? 0;
+  }
+
+  private get minimise(): EnvelopeCall["minimise"] {
+    return this.context.settings.objective === "cost" ? "cost" : "finish";
   }
 
   private drawPressure(giver: BiddingProject): number {
@@ -145,7 +176,7 @@ export class BidRequester {
       })),
       toll,
       pressure: project.handOvers?.given.length ? this.drawPressure(project) : undefined,
-      minimise: this.context.settings.objective === "cost" ? ("cost" as const) : ("finish" as const),
+      minimise: this.minimise,
       seed: this.random.seed(),
     };
     return this.context.manager.call(project.address, envelopeCall, call, tentative);

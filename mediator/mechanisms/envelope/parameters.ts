@@ -59,6 +59,40 @@ export const PARAMETERS = {
     selections: [0.6, 0.8, 0.9],
   },
 
+  /** The prices follow `CONGESTION` in model/congestion.ts. */
+  relaxation: {
+    leastProjects: 4,
+    /** Its share of the time or of the rounds. A round is one call to each project. */
+    budgetShare: 0.3,
+    /** It is left out if it would get fewer rounds than `least`, at `callMs` a call besides the round trip. */
+    rounds: { least: 25, most: 1500 },
+    callMs: 1,
+    moves: 2000,
+    /** One call is in flight for every so many projects, up to `most`. */
+    inFlight: { projectsPerCall: 5, most: 4 },
+    /** A bucket is as long as the runs of the envelopes, but for this share of shorter ones. */
+    shortRunShare: 0.1,
+    /** The buckets reach so many times as far as the first plan. */
+    horizonFactor: 1.25,
+    /** The most buckets times resources of one project, which keeps a call within the largest message. */
+    mostAmounts: 100_000,
+    /** A project is offered room this far before and after its relaxed plan. */
+    reachBuckets: 25,
+    /** At first a bucket of all capacity costs this many times a bucket of delay of the projects that finish later. */
+    firstPriceFactor: 1.2,
+    /** The pass that makes the plans feasible. */
+    pass: {
+      /** The mean width of a band, and how far behind it capacity is still offered. */
+      bandBuckets: 1,
+      memoryBuckets: 60,
+      /** It takes about so many calls for each run of an envelope, and they must fit into `budgetShare` of the time. */
+      callsPerRun: 0.7,
+      budgetShare: 0.35,
+      /** If they do not after all, the bands become twice as wide with each further `doublingShare` of the time. */
+      doublingShare: 0.04,
+    },
+  },
+
   orderSearch: {
     /** Its share of the time or of the rounds. */
     budgetShare: 0.2,

@@ -18,8 +18,6 @@ type Variation = Pick<Entrant["terms"], "prices" | "period" | "changes">;
 /** The plans of the members are given up and built again. The other projects keep theirs. */
 class Rebuilding {
   private readonly empty: Allocation;
-  /** Where a backward pass has left the members, if one has run. */
-  private packedFrom: ReadonlyMap<BiddingProject, number> | undefined;
 
   constructor(
     private readonly requester: BidRequester,
@@ -27,6 +25,8 @@ class Rebuilding {
     private readonly start: Allocation,
     private readonly members: readonly BiddingProject[],
     private readonly bands: Bands,
+    /** Each member's first use, if a relaxation or a backward pass has left it new keys. */
+    private firstUses?: ReadonlyMap<BiddingProject, number>,
   ) {
     this.empty = members.reduce((allocation, project) => allocation.withdraw(project), start);
   }
@@ -41,19 +41,19 @@ class Rebuilding {
       const terms = { basis: bid, finishBy: Math.min(MAX_SLOT, finishByOf(project)) };
       return { project, first: finish, terms: { ...terms, handOvers: this.handOversOf(project) } };
     });
-    this.packedFrom = (await runPass(this.requester, this.empty, entrants, this.bands))?.firstUses;
+    this.firstUses = (await runPass(this.requester, this.empty, entrants, this.bands))?.firstUses;
   }
 
   /** Gives the allocation that it started from if some work finds no room. */
   async forward(variationOf: (project: BiddingProject) => Variation | undefined): Promise<Allocation> {
-    const { requester, start, empty, packedFrom } = this;
+    const { requester, start, empty, firstUses } = this;
     const entrants = this.members.map((project) => {
       const [basis, variation] = [this.basisOf(project), variationOf(project)];
-      const from = variation?.period?.from ?? packedFrom?.get(project) ?? spanOf([basis]).from;
+      const from = variation?.period?.from ?? firstUses?.get(project) ?? spanOf([basis]).from;
       return {
         project,
         first: variation?.changes ? 0 : Math.min(from, basis.finish),
-        terms: { ...variation, basis: packedFrom ? undefined : basis.bid, handOvers: this.handOversOf(project) },
+        terms: { ...variation, basis: firstUses ? undefined : basis.bid, handOvers: this.handOversOf(project) },
       };
     });
     const bids = (await runPass(requester, empty, entrants, this.bands))?.bids;
@@ -81,6 +81,17 @@ export function interleave(requester: BidRequester, solo: SoloBidSummary, start:
     prices: project.resources.map(({ id, index }) => ({ resource: id, price: defined(solo.prices[index], "a price") })),
     period: { from: Math.min(to, spanOf([defined(solo.soloBidOf(project), "a solo bid")]).from), to },
   }));
+}
+
+/** Makes the members' relaxed plans feasible: their work is placed in the order of its relaxed starts. */
+export function rebuildRelaxed(
+  requester: BidRequester,
+  solo: SoloBidSummary,
+  start: Allocation,
+  firstUses: ReadonlyMap<BiddingProject, number>,
+  bands: Bands,
+): Promise<Allocation> {
+  return new Rebuilding(requester, solo, start, [...firstUses.keys()], bands, firstUses).forward(() => undefined);
 }
 
 /** Packs all work late and then early again, which closes the gaps between the projects. */

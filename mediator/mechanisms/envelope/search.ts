@@ -10,13 +10,14 @@ import type { BiddingProject } from "../../problem.ts";
 import { NoFeasibleBidError } from "../hard-constraints.ts";
 import { Repairer } from "../repair.ts";
 import { ParallelAnnealer, type SearchState } from "./annealer.ts";
-import { BidRequester, NO_PRICING, SearchStopped } from "./bid-requester.ts";
+import { BidRequester, NO_PRICING, SearchStopped, unlessStopped } from "./bid-requester.ts";
 import { compact } from "./compaction.ts";
 import { pressureOn } from "./hand-overs.ts";
 import { type Candidate, firstPlan } from "./order-search.ts";
 import { paceFor } from "./pace.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { interleave } from "./rebuilding.ts";
+import { relax } from "./relaxation.ts";
 import { bestRepairedPlan, staysClose } from "./repair.ts";
 import { compareScores, type Fairness, Scorer } from "./scorer.ts";
 import { SoloBidSummary } from "./solo-bids.ts";
@@ -114,12 +115,15 @@ export class EnvelopeSearch {
     let starts: SearchState[] = repaired === undefined ? [] : [{ allocation: repaired }];
     if (fresh !== undefined && !isClose) {
       annealer.report("first plan", scorer.scoreOf(fresh.allocation));
+      const relaxed = repaired ? undefined : await this.relaxed(annealer, fresh.allocation);
       const together = await this.interleaved(fresh.allocation);
-      const ordered = better(fresh.allocation, together) === fresh.allocation;
-      const { best, reached } = ordered
-        ? await annealer.runFrom(stages.order, [fresh])
-        : await annealer.runFrom(stages.interleaving, [{ allocation: together }]);
-      starts = ordered && stages.order.selections ? reached : [bestOf(best.allocation)];
+      if (relaxed !== undefined) starts = [{ allocation: relaxed }];
+      else if (better(fresh.allocation, together) !== fresh.allocation)
+        starts = [bestOf((await annealer.run(stages.interleaving, { allocation: together })).allocation)];
+      else {
+        const { best, reached } = await annealer.runFrom(stages.orderAfter(annealer), [fresh]);
+        starts = stages.goApart ? reached : [bestOf(best.allocation)];
+      }
     }
     const { best: exchanged } = await annealer.runFrom(stages.exchange, starts);
     const isInfeasible = scorer.scoreOf(exchanged.allocation).violation > 0;
@@ -158,13 +162,18 @@ export class EnvelopeSearch {
     return compact(this.newRequester(false), problem, this.scorer, allocation, () => clock.now() > lateAt);
   }
 
+  private relaxed(annealer: ParallelAnnealer, first: Allocation): Promise<Allocation | undefined> {
+    const { context, solo, scorer } = this;
+    const shouldStop = () => context.signal.aborted || annealer.timeShare() >= 1;
+    const requester = this.newRequester(true, 0, this.openingRandom).until(shouldStop);
+    return unlessStopped(relax({ context, requester, annealer, solo, scorer }, first));
+  }
+
   /** Only the last finish counts under `makespan`, so projects may as well run side by side. */
   private async interleaved(allocation: Allocation): Promise<Allocation> {
     if (this.scorer.objective !== "makespan" || this.solo.rebuilders.length < 2) return allocation;
     const requester = this.newRequester(true).until(() => this.isOver(0));
-    return interleave(requester, this.solo, allocation).catch((error: unknown) =>
-      error instanceof SearchStopped ? allocation : Promise.reject(error),
-    );
+    return (await unlessStopped(interleave(requester, this.solo, allocation))) ?? allocation;
   }
 
   private newAnnealer(repaired: Allocation | undefined): ParallelAnnealer {

@@ -6,7 +6,7 @@ import type { Settings } from "../../../protocol/negotiation.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { AllocationProblem } from "../../problem.ts";
 import type { Repairer } from "../repair.ts";
-import type { SearchStage, SearchState } from "./annealer.ts";
+import type { ParallelAnnealer, SearchStage, SearchState } from "./annealer.ts";
 import { type BidRequester, NO_PRICING } from "./bid-requester.ts";
 import { exchangeRound } from "./exchange.ts";
 import { handOverRound, hasOpenHandOvers } from "./hand-overs.ts";
@@ -59,6 +59,16 @@ export function stagesOf(
     temperature: 0,
     round: (requester, state) => reorder(requester, solo, scorer, state),
   };
+
+  /** After a relaxation that has found nothing, the order search still gets its share. */
+  const orderAfter = (annealer: ParallelAnnealer): SearchStage<Candidate> =>
+    annealer.rounds === 0
+      ? order
+      : {
+          ...order,
+          untilShare: Math.min(untilShare, order.untilShare + annealer.timeShare()),
+          untilRound: order.untilRound + annealer.rounds,
+        };
 
   const interleaving: SearchStage<SearchState> = {
     ...shared,
@@ -127,7 +137,7 @@ export function stagesOf(
         : varyRound(requester, solo, scorer, allocation),
     ),
   };
-  return { order, interleaving, exchange: count === 1 && !repairs ? localSearch : exchange, rebuilding };
+  return { goApart, orderAfter, interleaving, exchange: count === 1 && !repairs ? localSearch : exchange, rebuilding };
 }
 
 export function levellingStage(problem: AllocationProblem, { rounds = Infinity }: Settings): SearchStage<SearchState> {

@@ -1,0 +1,99 @@
+// The relaxation: projects may overload the resources, at prices that rise until they hardly do. Unlike bids, relaxed
+// plans can pass through each other, so the projects find their order and their overlap together.
+import { defined, itemAt } from "../../../model/defined.ts";
+import { Refusal } from "../../../protocol/interaction.ts";
+import type { RelaxedUse } from "../../../protocol/mechanisms/relaxation.ts";
+import type { Allocation } from "../../allocation.ts";
+import type { MechanismContext } from "../../auctioneer.ts";
+import type { BiddingProject } from "../../problem.ts";
+import type { ParallelAnnealer } from "./annealer.ts";
+import type { BidRequester } from "./bid-requester.ts";
+import { PARAMETERS } from "./parameters.ts";
+import { rebuildRelaxed } from "./rebuilding.ts";
+import { callsInFlightFor, RelaxedCalls } from "./relaxed-calls.ts";
+import { RelaxedLoad } from "./relaxed-load.ts";
+import { type RelaxedScale, relaxedScaleOf } from "./relaxed-scale.ts";
+import { compareScores, type Scorer } from "./scorer.ts";
+import type { SoloBidSummary } from "./solo-bids.ts";
+
+const { relaxation } = PARAMETERS;
+
+interface SearchParts {
+  readonly context: MechanismContext;
+  readonly requester: BidRequester;
+  readonly annealer: ParallelAnnealer;
+  readonly solo: SoloBidSummary;
+  readonly scorer: Scorer;
+}
+
+/** A feasible plan that is better than `first`. Undefined if it finds none, or if a relaxation is not worth its time. */
+export async function relax(parts: SearchParts, first: Allocation): Promise<Allocation | undefined> {
+  const { context, requester, annealer, solo, scorer } = parts;
+  const score = scorer.scoreOf(first);
+  // Its prices weigh a sum of costs, and these two objectives are a maximum.
+  if (scorer.objective === "makespan" || scorer.objective === "fair" || scorer.isUnbeatable(score)) return undefined;
+  const scale = relaxedScaleOf(solo, first);
+  const began = annealer.timeShare();
+  const mostRounds = Math.min(
+    relaxation.rounds.most,
+    Math.floor(relaxation.budgetShare * (context.settings.rounds ?? Infinity)),
+  );
+  if (scale === undefined || mostRounds < relaxation.rounds.least || !fitsInTime(context, scale, 1 - began))
+    return undefined;
+
+  const opening = await open(requester, scale, first);
+  if (opening.size < relaxation.leastProjects) return undefined;
+  const load = new RelaxedLoad(solo, scale, first, opening);
+  const calls = new RelaxedCalls(requester, load);
+  const spent = () => (annealer.timeShare() - began) / (1 - began);
+  for (let round = 0; ; round++) {
+    const progress = Math.max(round / mostRounds, spent() / relaxation.budgetShare);
+    if (progress >= 1) break;
+    await calls.round(progress);
+    annealer.countRound("relaxation", score);
+  }
+  await calls.finish();
+
+  const { from, slots } = scale.buckets;
+  const { bandBuckets, memoryBuckets, budgetShare, doublingShare } = relaxation.pass;
+  const firstUses = new Map([...load.plans].map(([project, plan]) => [project, from + slots * plan.from]));
+  const rebuilt = await rebuildRelaxed(requester, solo, first, firstUses, {
+    width: bandBuckets * slots,
+    memory: memoryBuckets * slots,
+    widening: () => 2 ** Math.max(0, (spent() - relaxation.budgetShare - budgetShare) / doublingShare),
+  });
+  return compareScores(scorer.scoreOf(rebuilt), score) < 0 ? rebuilt : undefined;
+}
+
+/** Whether this share of the time limit is likely to hold enough rounds, and the pass after them. */
+function fitsInTime({ settings, roundTripMs }: MechanismContext, scale: RelaxedScale, share: number): boolean {
+  const { callMs, rounds, budgetShare, pass } = relaxation;
+  const leftMs = share * (settings.timeLimitMs ?? Infinity);
+  const count = scale.members.length;
+  const roundMs = count * (callMs + roundTripMs / callsInFlightFor(count));
+  return (
+    rounds.least * roundMs <= budgetShare * leftMs &&
+    scale.passCalls * (callMs + roundTripMs) <= pass.budgetShare * leftMs
+  );
+}
+
+/** The first relaxed plans of the members that take part. */
+async function open(
+  requester: BidRequester,
+  { members, buckets, grains, urgency }: RelaxedScale,
+  first: Allocation,
+): Promise<Map<BiddingProject, RelaxedUse>> {
+  const answers = await Promise.all(
+    members.map(async (project) => {
+      const answer = await requester.openRelaxation(project, {
+        basis: defined(first.bidOf(project), "a member's bid").bid,
+        notBefore: first.notBefore(project),
+        buckets,
+        grains: project.resources.map(({ id, index }) => ({ resource: id, units: itemAt(grains, index) })),
+        urgency,
+      });
+      return answer === undefined || answer instanceof Refusal ? [] : [[project, answer] as const];
+    }),
+  );
+  return new Map(answers.flat());
+}
