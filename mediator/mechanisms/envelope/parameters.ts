@@ -130,7 +130,7 @@ export const PARAMETERS = {
     slipShare: 0.5,
     slipSlots: 10,
     /** The relative frequency of each way to hand out the freed capacity. */
-    strategies: { keepLate: 3, fillGaps: 1, randomOrder: 2, inBands: 2 },
+    strategies: { keepLate: 3, fillGaps: 1, randomOrder: 2, inBands: 4 },
     deepBidShare: 0.05,
     /** The mean width of a band. `mostBands` bounds the calls of a group that spans a long time. */
     bandSlots: 14,
