@@ -6,7 +6,7 @@ import { idSchema, slotSchema } from "../values.ts";
 import { laneSchema } from "./bands.ts";
 
 export const MOST_BUCKETS = 5000;
-export const MOST_MOVES = 1_000_000;
+const MOST_MOVES = 1_000_000;
 
 const bucketSchema = z.int().min(0).max(MOST_BUCKETS);
 

@@ -131,7 +131,7 @@ export const LINK_OTHER_FINISH = 12;
 export const LINK_BYTES = 16;
 
 // A resource's row in a relaxed plan, in 32-bit floats.
-/** What a bucket costs for each square of the units by which its room is negative. */
+/** What a bucket costs for each square of the grains by which its room is negative. */
 export const ROW_PENALTY = 0;
 export const ROW_ROOM = 16;
 /** Buckets that a scan may read beyond the last one. */

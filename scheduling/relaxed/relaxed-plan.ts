@@ -7,7 +7,7 @@ import { TaskTable } from "./task-table.ts";
 import { tasksOf } from "./tasks.ts";
 
 /** Costs are multiples of the average project's cost of a bucket of delay. */
-export const TUNING = {
+const TUNING = {
   /** At the start and at the end of the relaxation. */
   temperature: [0.6, 0.06],
   localUrgency: 12,

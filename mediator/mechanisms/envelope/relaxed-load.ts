@@ -17,7 +17,7 @@ interface Row {
   readonly free: Float32Array;
 }
 
-/** What the relaxed plans of one replica use of the shared resources, and the prices that follow from it. */
+/** What the relaxed plans use of the shared resources, and the prices that follow from it. */
 export class RelaxedLoad {
   readonly plans = new Map<BiddingProject, RelaxedUse>();
   /** By resource index. */
@@ -32,17 +32,16 @@ export class RelaxedLoad {
   ) {
     const projects = [...opening.keys()];
     const rest = projects.reduce((allocation, project) => allocation.release(project), start);
-    const urgencyOf = (project: BiddingProject) => solo.urgencyOf(project);
     this.rows = solo.problem.resources.map((resource) => {
       const capacity = meansIn(scale.buckets, rest.freeOf(resource), itemAt(scale.grains, resource.index));
       const users = projects.filter(({ resources }) => resources.some(({ index }) => index === resource.index));
-      const urgency = users.reduce((sum, project) => sum + urgencyOf(project), 0);
+      const urgency = users.reduce((sum, project) => sum + solo.urgencyOf(project), 0);
       return { congestion: new Congestion(capacity, urgency || scale.urgency), free: capacity.slice() };
     });
     for (const [project, plan] of opening) {
       this.replace(project, plan);
       // A bucket of all capacity is worth a bucket of delay to each project that finishes later.
-      const cost = (relaxation.firstPriceFactor * urgencyOf(project)) / project.resources.length;
+      const cost = (relaxation.firstPriceFactor * solo.urgencyOf(project)) / project.resources.length;
       for (const { index } of project.resources) itemAt(this.rows, index).congestion.charge(cost, plan.to);
     }
   }
