@@ -1,7 +1,7 @@
 import { Packr, Unpackr } from "msgpackr";
+import { parse } from "../model/parse.ts";
 import { messageOf } from "../model/text.ts";
 import { type Message, messageSchema } from "./message.ts";
-import { parse } from "./parse.ts";
 import type { Route } from "./subjects.ts";
 
 /** The default largest payload of a NATS server. */

@@ -1,3 +1,4 @@
+import { parse } from "../model/parse.ts";
 import { printable } from "../model/text.ts";
 import type { Channel } from "./channel.ts";
 import { describeMismatch } from "./codec.ts";
@@ -11,7 +12,6 @@ import {
   reasonSchema,
 } from "./interaction.ts";
 import { type Message, PROTOCOL_VERSION } from "./message.ts";
-import { parse } from "./parse.ts";
 
 interface SendOptions {
   readonly conversationId: string;

@@ -1,10 +1,10 @@
 import { SystemError } from "../model/errors.ts";
+import { parse } from "../model/parse.ts";
 import { roleOf } from "./address.ts";
 import type { Channel } from "./channel.ts";
 import { describeMismatch } from "./codec.ts";
 import { type Interaction, NoAnswerYet, type Notice, Refusal } from "./interaction.ts";
 import { type Message, type Performative, PROTOCOL_VERSION } from "./message.ts";
-import { parse } from "./parse.ts";
 
 /**
  * Requests remembered for each sender. An older one that is repeated is handled again, so handlers must be idempotent.

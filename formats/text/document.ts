@@ -1,5 +1,6 @@
 // YAML or JSON, checked against a zod schema, with errors that name the line and the field.
 import type { z } from "zod";
+import { parse } from "../../model/parse.ts";
 import { printable, quote } from "../../model/text.ts";
 import { fail, type Place } from "../draft.ts";
 import { parsePlainYaml } from "./plain-yaml.ts";
@@ -7,6 +8,10 @@ import { requireDecodable, type TextFile } from "./text-file.ts";
 import { YamlTree } from "./yaml-tree.ts";
 
 export type Path = readonly PropertyKey[];
+
+/** So many characters count as one use of a schema. */
+const USE_LENGTH = 20_000;
+const usesIn = ({ text }: TextFile) => text.length / USE_LENGTH;
 
 /** Finding a line takes a second, much slower parse, so it is left until something reads it. */
 class LazyPlace implements Place {
@@ -34,6 +39,8 @@ export class DataDocument {
   }
 
   parse<Output>(schema: z.ZodType<Output>): Output {
+    const quick = parse(schema, this.data, usesIn(this.file));
+    if (quick.success) return quick.data;
     const result = schema.safeParse(this.data, { reportInput: true });
     if (result.success) return result.data;
     const faults = result.error.issues.flatMap((issue) => innermost(issue, []));
@@ -95,8 +102,10 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 /** For JSON that a program has written, which may be large. Only a file with a fault takes the slow way, which finds its line. */
 export function parseLargeDocument<Output>(file: TextFile, schema: z.ZodType<Output>): Output {
   try {
-    return schema.parse(JSON.parse(file.text));
+    const result = parse(schema, JSON.parse(file.text), usesIn(file));
+    if (result.success) return result.data;
   } catch {
-    return new DataDocument(file).parse(schema);
+    // It is no JSON.
   }
+  return new DataDocument(file).parse(schema);
 }
