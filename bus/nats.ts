@@ -2,6 +2,7 @@ import { checkServerIdentity, type PeerCertificate } from "node:tls";
 import { type ConnectionOptions, connect, type Msg, type NatsConnection } from "@nats-io/transport-node";
 import { SystemError } from "../model/errors.ts";
 import { messageOf } from "../model/text.ts";
+import { withFields } from "../model/with-fields.ts";
 import type { Log } from "../protocol/channel.ts";
 import { routeOf, subjectOf, subjectsBetween } from "../protocol/subjects.ts";
 import { authenticatorOf, type Credentials } from "./credentials.ts";
@@ -66,7 +67,7 @@ export async function connectNats(address: string, access: NatsAccess, log: Log)
       connection.subscribe(subject, {
         callback: (error, message) => {
           if (error === null)
-            receiver({ ...routeOf(message.subject), serverHeader: serverHeaderOf(message) }, message.data);
+            receiver(withFields(routeOf(message.subject), { serverHeader: serverHeaderOf(message) }), message.data);
           else log.error({ reason: error.message, subject }, "a subscription failed");
         },
       });

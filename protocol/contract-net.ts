@@ -1,5 +1,7 @@
 // FIPA iterated contract net: cfp, then propose or refuse, then the award or a revised cfp. Every mechanism uses it.
+
 import * as z from "zod";
+import { withFields } from "../model/with-fields.ts";
 import { Attempts } from "./attempts.ts";
 import type { Initiator } from "./initiator.ts";
 import { type Interaction, type Notice, nothing, PeerError, Refusal } from "./interaction.ts";
@@ -77,7 +79,7 @@ export class Manager {
     const bid = ++this.shared.lastBid;
     const proposal = await this.request(contractor, interaction, { bid, ...content } as Call, tentative);
     if (proposal instanceof Refusal) return proposal;
-    return { ...proposal, ...this.rules.reviseProposal?.(contractor, proposal), bid };
+    return withFields(proposal, { ...this.rules.reviseProposal?.(contractor, proposal), bid }) as Proposal & Numbered;
   }
 
   /** Sends any other request in this conversation. Returns the answer, or the refusal. */

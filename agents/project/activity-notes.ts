@@ -1,4 +1,5 @@
 // Each activity's float, and what sets its start. Like the schedule, they stay with the project's owner.
+
 import type { Activity } from "../../model/activity.ts";
 import { defined, itemAt } from "../../model/defined.ts";
 import { profileIn } from "../../model/envelope.ts";
@@ -7,6 +8,7 @@ import { actualTimesOf, ProjectClocks } from "../../model/project-clocks.ts";
 import { hasBegun, type ScheduledActivity } from "../../model/schedule.ts";
 import { startBoundsOf } from "../../model/start-bound.ts";
 import type { StartCause } from "../../model/start-cause.ts";
+import { withFields } from "../../model/with-fields.ts";
 import { latestStartsOf } from "../../scheduling/float.ts";
 import { obstaclesOf } from "../../scheduling/obstacles.ts";
 import { lastTickOf, type Plan } from "../../scheduling/plan.ts";
@@ -68,7 +70,7 @@ export function withFloatsAndCauses(
     const [node, activity] = [nodes.get(entry.id), activities.get(entry.id)];
     if (node === undefined || activity === undefined) return entry;
     const float = network.axis.wholeSlotsBetween(itemAt(plan.starts, node), itemAt(latest, node));
-    return Object.assign({}, entry, { float, critical: float === 0 || undefined, startSetBy: causeOf(node, activity) });
+    return withFields(entry, { float, critical: float === 0 || undefined, startSetBy: causeOf(node, activity) });
   });
 }
 
