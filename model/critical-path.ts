@@ -1,6 +1,6 @@
 import type { Activity } from "./activity.ts";
 import { earlyDatesOf } from "./early-dates.ts";
-import { orderByPrecedence } from "./precedence.ts";
+import { orderByLinks } from "./precedence.ts";
 import type { Project } from "./project.ts";
 import { ProjectClocks } from "./project-clocks.ts";
 import type { ScheduledActivity } from "./schedule.ts";
@@ -26,10 +26,7 @@ export function unhinderedSchedule(
 }
 
 export function unhinderedTimes(activities: readonly Activity[], release: number): Map<string, ScheduledActivity> {
-  const byId = new Map(activities.map((activity) => [activity.id, activity]));
-  const ordering = orderByPrecedence(activities, ({ links }) =>
-    links.flatMap((link) => byId.get(link.predecessor) ?? []),
-  );
+  const ordering = orderByLinks(activities);
   if ("cycle" in ordering) throw new Error("a project with a cycle has no critical path");
 
   const times = new Map<string, ScheduledActivity>();

@@ -2,7 +2,7 @@
 import type { Activity, Link, Mode } from "./activity.ts";
 import type { Moment } from "./dates.ts";
 import type { Anchor, Times } from "./own-time.ts";
-import { orderByPrecedence } from "./precedence.ts";
+import { orderByLinks } from "./precedence.ts";
 import { actualTimesOf, type ProjectClocks, workOf } from "./project-clocks.ts";
 
 export interface DatedMode {
@@ -13,10 +13,7 @@ export interface DatedMode {
 
 /** Each activity takes the mode that finishes first. The links must form no cycle. */
 export function earlyDatesOf(activities: readonly Activity[], clocks: ProjectClocks): Map<string, DatedMode> {
-  const byId = new Map(activities.map((activity) => [activity.id, activity]));
-  const ordering = orderByPrecedence(activities, ({ links }) =>
-    links.flatMap((link) => byId.get(link.predecessor) ?? []),
-  );
+  const ordering = orderByLinks(activities);
   if ("cycle" in ordering) throw new Error("a project with a cycle has no early dates");
   const dated = new Map<string, DatedMode>();
   const timesOf = (id: string) => dated.get(id)?.times;

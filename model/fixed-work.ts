@@ -2,7 +2,7 @@ import type { Activity } from "./activity.ts";
 import { bookingsOfWork } from "./bookings.ts";
 import { defined } from "./defined.ts";
 import { timingViolations } from "./feasibility/check.ts";
-import { orderByPrecedence } from "./precedence.ts";
+import { orderByLinks } from "./precedence.ts";
 import { isNeverNegative, type Period, type Profile, subtract } from "./profile.ts";
 import type { Entries } from "./progress.ts";
 import type { Project } from "./project.ts";
@@ -29,9 +29,7 @@ export class FixedWork {
     private readonly now: number,
   ) {
     this.activities = new Map(project.activities.map((activity) => [activity.id, activity]));
-    const ordering = orderByPrecedence(project.activities, ({ links }) =>
-      links.flatMap(({ predecessor }) => this.activities.get(predecessor) ?? []),
-    );
+    const ordering = orderByLinks(project.activities);
     this.inOrder = "order" in ordering ? ordering.order : [];
     this.clocks = ProjectClocks.of(project);
     for (const activity of this.inOrder) {
