@@ -75,3 +75,11 @@ export interface Group {
   readonly name?: string;
   readonly parent?: string;
 }
+
+/** The ids of the resources that any of their modes needs, in the order of first use. */
+export function resourcesUsedBy(activities: readonly Pick<Activity, "modes">[]): Set<string> {
+  const used = new Set<string>();
+  for (const { modes } of activities)
+    for (const { demands } of modes) for (const { resource } of demands) used.add(resource);
+  return used;
+}

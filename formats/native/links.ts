@@ -2,13 +2,13 @@
 import type { Wait } from "../../model/own-time.ts";
 import { idOf } from "../../model/text.ts";
 import type { DraftActivity, Place } from "../draft.ts";
-import type { NativeActivity, NativeLag } from "./schema.ts";
+import { listOf, type NativeActivity, type NativeLag } from "./schema.ts";
 
 type Links = Pick<DraftActivity, "links" | "externalLinks" | "gives" | "awaits">;
 
 /** The lags of its links, of every kind. */
 export function lagsOf({ after, awaits }: NativeActivity): NativeLag[] {
-  return [...[after ?? []].flat(), ...[awaits ?? []].flat()].filter((each) => typeof each === "object");
+  return [...listOf(after), ...listOf(awaits)].filter((each) => typeof each === "object");
 }
 
 /** `project` is the id of the activity's own. `waitOf` is given for a project that keeps its own time. */
@@ -22,7 +22,7 @@ export function readLinks(
     lag: typeof written.lag === "number" ? written.lag : 0,
     ...(waitOf && { wait: waitOf(written, at) }),
   });
-  const all = [after ?? []].flat().map((entry, index) => {
+  const all = listOf(after).map((entry, index) => {
     const written = typeof entry === "object" ? entry : { activity: entry };
     const { activity, type = "FS", overridden, implied } = written;
     const at = placeOf("after", index);
@@ -32,11 +32,11 @@ export function readLinks(
   const externalLinks = all.flatMap(({ link, from }) =>
     from === undefined || from === project ? [] : { ...link, project: from },
   );
-  const given = [gives ?? []].flat().map((entry) => {
+  const given = listOf(gives).map((entry) => {
     const { id, of = "finish", fromResume } = typeof entry === "object" ? entry : { id: entry };
     return { id: idOf(id), of, ...(fromResume && { fromResume }) };
   });
-  const awaited = [awaits ?? []].flat().map((entry, index) => ({
+  const awaited = listOf(awaits).map((entry, index) => ({
     project: idOf(entry.project),
     id: idOf(entry.handOver),
     type: entry.type ?? "FS",

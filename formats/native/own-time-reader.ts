@@ -13,7 +13,14 @@ import { dayMinutesOf, MARKET_CALENDAR, SlotsInMinutes } from "../resolve/slots-
 import type { Path } from "../text/document.ts";
 import { readWorkCalendar } from "./calendars.ts";
 import { lagsOf, readLinks } from "./links.ts";
-import type { NativeActivity, NativeAnchor, NativeLag, NativeProject, NativeWork } from "./schema.ts";
+import {
+  listOf,
+  type NativeActivity,
+  type NativeAnchor,
+  type NativeLag,
+  type NativeProject,
+  type NativeWork,
+} from "./schema.ts";
 
 /** The id of the calendar that never rests. */
 export const ELAPSED_CALENDAR = "elapsed";
@@ -137,7 +144,7 @@ class OwnTimeReader {
     const { at } = draft;
     const { levelOfEffort } = written;
     const anchorsOf = (anchors: NativeAnchor | NativeAnchor[] | undefined, usual: Anchor["of"]) =>
-      [anchors ?? []].flat().map((each): Anchor => {
+      listOf(anchors).map((each): Anchor => {
         if (typeof each !== "object") return { activity: idOf(each), of: usual };
         return { activity: idOf(each.activity), of: each.of ?? usual, wait: this.waitOf(each, at) };
       });

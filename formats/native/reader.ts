@@ -7,7 +7,14 @@ import type { TextFile } from "../text/text-file.ts";
 import { readWeek, readWorkCalendar } from "./calendars.ts";
 import { readLinks } from "./links.ts";
 import { hasDatedTerms, keepsOwnTime, withDates } from "./own-time-reader.ts";
-import { type NativeActivity, type NativeProject, type NativeResource, portfolioFile, projectFile } from "./schema.ts";
+import {
+  listOf,
+  type NativeActivity,
+  type NativeProject,
+  type NativeResource,
+  portfolioFile,
+  projectFile,
+} from "./schema.ts";
 
 type Text = string | number | boolean;
 
@@ -70,7 +77,7 @@ function readResource(document: DataDocument, resource: NativeResource, path: Pa
       );
     }),
     parts: resource.parts,
-    allowed: resource.allowed === undefined ? undefined : [resource.allowed].flat().map(idOf),
+    allowed: resource.allowed === undefined ? undefined : listOf(resource.allowed).map(idOf),
     price: resource.price,
     skills: entriesOf(resource.skills).map(([name, efficiency]) => ({ name, efficiency })),
     calendar:
@@ -98,7 +105,7 @@ function readProject(document: DataDocument, project: NativeProject & { id: Text
     at: document.placeOf(path),
     id: idOf(project.id),
     name: optionalText(project.name),
-    after: [project.after ?? []].flat().map(idOf),
+    after: listOf(project.after).map(idOf),
     resources: (project.localResources ?? []).map((each, index) =>
       readResource(document, each, [...path, "localResources", index]),
     ),

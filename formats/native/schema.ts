@@ -37,6 +37,9 @@ const hours = z.string("expected hours").refine(parseShifts, "expected hours lik
 const list = <Item extends z.ZodType>(item: Item) => z.array(item, "expected a list");
 export const oneOrMore = <Item extends z.ZodType>(item: Item) =>
   z.union([z.array(item), item], "expected one or a list");
+/** What a field of `oneOrMore` holds. */
+export const listOf = <Item>(written: Item | Item[] | null | undefined): Item[] =>
+  Array.isArray(written) ? written : written === null || written === undefined ? [] : [written];
 const amounts = <Amount extends z.ZodType>(amount: Amount) =>
   z.record(z.string(), amount, "expected names with numbers, like { crane: 1 }").nullish();
 

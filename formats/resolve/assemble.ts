@@ -1,5 +1,7 @@
 // Drafts of any number of files become one checked portfolio.
+
 import { isDeepStrictEqual } from "node:util";
+import type { Demand } from "../../model/activity.ts";
 import type { Calendar } from "../../model/calendar.ts";
 import { itemAt } from "../../model/defined.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
@@ -8,7 +10,16 @@ import type { Portfolio } from "../../model/portfolio.ts";
 import type { Project } from "../../model/project.ts";
 import type { Resource } from "../../model/resource.ts";
 import { quote } from "../../model/text.ts";
-import { type Draft, type DraftResource, describePlace, fail, type Place, type ReadOptions } from "../draft.ts";
+import { withFields } from "../../model/with-fields.ts";
+import {
+  type Draft,
+  type DraftMode,
+  type DraftResource,
+  describePlace,
+  fail,
+  type Place,
+  type ReadOptions,
+} from "../draft.ts";
 import { checkBudgets } from "./budgets.ts";
 import { withHandOvers } from "./hand-overs.ts";
 import { resolveModes } from "./modes.ts";
@@ -89,21 +100,23 @@ function resolve(
     const floor = Math.max(earliestStart, project.release ?? 0);
     if (pinnedStart < floor && project.time === undefined)
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
-    return { ...activity, modes: resolveModes(activity, usable, project, subject, options) };
+    return withFields(activity, { modes: resolveModes(activity, usable, project, subject, options) });
   });
   checkBudgets({ ...project, activities });
   return withResourceCalendars({ ...project, resources, activities }, usable, market);
 }
 
+/** The first demand of each size. A large portfolio has millions of demands, but few different ones. */
 function demandsByResource(projects: readonly NamedProject[]): Map<string, Amount[]> {
-  const amounts = new Map<string, Amount[]>();
-  for (const { at, demands } of projects.flatMap(({ activities }) => activities.flatMap(({ modes }) => modes))) {
+  const firsts = new Map<string, Map<number, Amount>>();
+  const note = ({ at, demands }: DraftMode) => {
     for (const { resource, units } of demands) {
-      if (!amounts.has(resource)) amounts.set(resource, []);
-      amounts.get(resource)?.push({ at, units });
+      const sizes = firsts.get(resource) ?? new Map<number, Amount>();
+      if (!sizes.has(units)) firsts.set(resource, sizes.set(units, { at, units }));
     }
-  }
-  return amounts;
+  };
+  for (const { activities } of projects) for (const { modes } of activities) modes.forEach(note);
+  return new Map([...firsts].map(([resource, sizes]) => [resource, [...sizes.values()]]));
 }
 
 type Plan = Pick<Project, "id" | "release" | "resources" | "activities" | "time">;
@@ -112,21 +125,21 @@ function planOf(draft: NamedProject, shared: readonly Resource[]): Plan {
   const demands = demandsByResource([draft]);
   const resources = draft.resources.map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
   const scales = new Map([...shared, ...resources].map((resource) => [resource.id, resource.scale]));
-  const scaled = draft.activities.map((activity) => ({
-    ...withoutPlace(activity),
-    links: activity.links.map(withoutPlace),
-    modes: activity.modes.map(({ name, duration, demands, spends, unusable, work }) => ({
-      name,
-      duration,
-      demands: demands.map((demand) => ({
-        ...demand,
-        units: Math.round(demand.units * (scales.get(demand.resource) ?? 1)),
+  const inParts = (demand: Demand) =>
+    withFields(demand, { units: Math.round(demand.units * (scales.get(demand.resource) ?? 1)) });
+  const scaled = draft.activities.map((activity) =>
+    withFields(withoutPlace(activity), {
+      links: activity.links.map(withoutPlace),
+      modes: activity.modes.map(({ name, duration, demands, spends, unusable, work }) => ({
+        name,
+        duration,
+        demands: demands.map(inParts),
+        spends,
+        unusable,
+        work,
       })),
-      spends,
-      unusable,
-      work,
-    })),
-  }));
+    }),
+  );
   const { time } = draft;
   const { release, activities } = time
     ? withNearestSlots(draft, { time, resources, activities: scaled })

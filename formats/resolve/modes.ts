@@ -16,14 +16,15 @@ export function resolveModes(
   subject: string,
   { onWarning }: ReadOptions,
 ): DraftMode[] {
-  const excessOf = ({ demands, duration, work }: DraftMode) =>
-    demands.flatMap(({ resource: id, units }) => {
+  const excessOf = ({ demands, duration, work }: DraftMode) => {
+    if ((work?.minutes ?? duration) <= 0) return undefined;
+    for (const { resource: id, units } of demands) {
       const { capacity = 0, exceptions } = resources.get(id) ?? {};
-      const peak = peakOf(profileOf(capacity, exceptions));
-      return (work?.minutes ?? duration) > 0 && units > peak + 1e-9
-        ? `needs ${units} of ${quote(id)}, whose capacity is never above ${peak}`
-        : [];
-    })[0];
+      const peak = exceptions === undefined ? capacity : peakOf(profileOf(capacity, exceptions));
+      if (units > peak + 1e-9) return `needs ${units} of ${quote(id)}, whose capacity is never above ${peak}`;
+    }
+    return undefined;
+  };
 
   const modes = activity.modes.flatMap((mode) => {
     const teams = expandSkills(mode, resources, project, subject);

@@ -1,4 +1,5 @@
 // Work pauses over the days off of its resources, so a project that uses such a resource keeps its own time.
+import { resourcesUsedBy } from "../../model/activity.ts";
 import type { Calendar } from "../../model/calendar.ts";
 import type { WorkCalendar } from "../../model/own-time.ts";
 import { workOf } from "../../model/project-clocks.ts";
@@ -15,9 +16,8 @@ export function withResourceCalendars(
   resources: ReadonlyMap<string, DraftResource>,
   market: Calendar | undefined,
 ): NamedProject {
-  const demands = project.activities.flatMap(({ modes }) => modes.flatMap((mode) => mode.demands));
   const used = new Map(
-    demands.flatMap(({ resource }): [string, WorkCalendar][] => {
+    [...resourcesUsedBy(project.activities)].flatMap((resource): [string, WorkCalendar][] => {
       const calendar = resources.get(resource)?.calendar;
       return calendar === undefined ? [] : [[resource, calendar]];
     }),

@@ -14,7 +14,7 @@ export interface Amount {
 export function scaleResource(draft: DraftResource, demands: readonly Amount[], defaultParts = 1): Resource {
   const { at, id, name, capacity, exceptions = [], parts, price = 0, skills = [] } = draft;
   const capacities = [capacity, ...exceptions.map(({ value }) => value)].map((units) => ({ at, units }));
-  const amounts = firstOfEachSize(capacities.concat(demands));
+  const amounts = capacities.concat(demands);
   let scale = parts ?? (amounts.every(({ units }) => units * defaultParts <= MAX_UNITS) ? defaultParts : 1);
   for (const { at, units } of amounts) {
     if (parts !== undefined && !isWhole(units * parts))
@@ -43,13 +43,6 @@ export function scaleResource(draft: DraftResource, demands: readonly Amount[], 
     allowed: draft.allowed,
     calendar: draft.calendar,
   };
-}
-
-/** A large portfolio has millions of demands, but few different ones. */
-function firstOfEachSize(amounts: readonly Amount[]): Amount[] {
-  const firsts = new Map<number, Amount>();
-  for (const amount of amounts) if (!firsts.has(amount.units)) firsts.set(amount.units, amount);
-  return [...firsts.values()];
 }
 
 /** The tolerance stays below the finest fraction, or a large amount would seem whole at a scale at which it is not. */
