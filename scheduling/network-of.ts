@@ -1,5 +1,5 @@
 // Numbers a project for the solver. Finished work is no node: its links become bounds on what follows it.
-import { type Activity, NORMAL_PRIORITY } from "../model/activity.ts";
+import { type Activity, NORMAL_PRIORITY, resourcesUsedBy } from "../model/activity.ts";
 import type { Anchor, WorkRange } from "../model/own-time.ts";
 import { orderByPrecedence } from "../model/precedence.ts";
 import type { Entries } from "../model/progress.ts";
@@ -28,9 +28,9 @@ export function networkOf(project: Project, committed?: Entries): Network {
   const numbers = new Map(work.map(({ id }, number) => [id, number]));
 
   const localIds = project.resources.map(({ id }) => id);
-  const used = open.flatMap(({ modes }) => modes.flatMap(({ demands }) => demands.map((demand) => demand.resource)));
+  const used = resourcesUsedBy(open);
   // Sorted, because the order of first use would tell the mediator something of the plan.
-  const sharedIds = [...new Set(used)].filter((id) => !localIds.includes(id)).sort();
+  const sharedIds = [...used].filter((id) => !localIds.includes(id)).sort();
   const rows = new Map([...sharedIds, ...localIds].map((id, row) => [id, row]));
 
   const modes: NumberedMode[] = [];
@@ -81,7 +81,8 @@ export function networkOf(project: Project, committed?: Entries): Network {
     };
   });
   nodes.forEach(({ predecessors }, node) => {
-    for (const edge of predecessors) nodes[edge.other]!.successors.push({ ...edge, other: node });
+    for (const { other, fromFinish, toFinish, lag, calendar } of predecessors)
+      nodes[other]!.successors.push({ other: node, fromFinish, toFinish, lag, calendar });
   });
   const { finishes } = earliestTimesOf({ nodes, modes });
   nodes.forEach(({ activity, targets }, node) => {

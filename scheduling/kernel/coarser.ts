@@ -21,11 +21,11 @@ export function changesOf(profile: Profile): number[] {
 
 /** The longest step of which all the project's own times are multiples; 0 if they are all 0. */
 export function stepOf({ nodes, modes, localCapacities, release }: Network): number {
-  return commonStep(release, [
-    ...modes.flatMap(({ duration, earliestStart, latestFinish }) => [duration, earliestStart, latestFinish]),
-    ...nodes.flatMap(({ predecessors }) => predecessors.map(({ lag }) => lag)),
-    ...localCapacities.flatMap(changesOf),
-  ]);
+  let step = commonStep(release, localCapacities.flatMap(changesOf));
+  for (const { duration, earliestStart, latestFinish } of modes)
+    step = commonStep(step, [duration, earliestStart, latestFinish]);
+  for (const { predecessors } of nodes) for (const { lag } of predecessors) step = commonStep(step, [lag]);
+  return step;
 }
 
 /** A long slot has the least value of the slots in it. */

@@ -102,7 +102,11 @@ export class Side {
     const writePairs = (field: number, pairs: number[][], least: number, padding: number[]) => {
       const count = Math.max(least, pairs.length);
       const begin = machine.allocate(8 * count);
-      for (let index = 0; index < count; index++) machine.words.set(pairs[index] ?? padding, (begin >> 2) + 2 * index);
+      for (let index = 0; index < count; index++) {
+        const pair = index < pairs.length ? pairs[index]! : padding;
+        machine.set(begin + 8 * index, pair[0]!);
+        machine.set(begin + 8 * index + 4, pair[1]!);
+      }
       machine.set(address + field, begin);
       machine.set(address + field + 4, begin + 8 * count);
     };

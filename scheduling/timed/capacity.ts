@@ -45,11 +45,12 @@ export class Capacity {
       return new Map(all.map((own) => [own, new Pauses(own, othersOf(own), this.fixed[row]!, market)]));
     });
     this.pausesOf = (row, calendar) => pauses[row]!.get(calendar)!;
-    this.needs = modes.map(({ calendar, demands }) =>
-      demands.flatMap(({ row, units, parts }) =>
-        parts.map(({ from, to }) => ({ row, units, from, to, pauses: this.pausesOf(row, calendar) })),
-      ),
-    );
+    this.needs = modes.map(({ calendar, demands }) => {
+      const needs: Need[] = [];
+      for (const { row, units, parts } of demands)
+        for (const { from, to } of parts) needs.push({ row, units, from, to, pauses: this.pausesOf(row, calendar) });
+      return needs;
+    });
   }
 
   /** One profile for each row. Before the first slot a local resource has its first capacity, and a shared one none. */
