@@ -60,6 +60,7 @@ export function measure(portfolio: Portfolio, schedule: Schedule): Metrics {
 /** Work is paid by the time that it has a resource, whatever slots that touches. */
 function resourceCostOf({ resources }: Portfolio, { project, placements }: PlacedProject): number {
   const prices = new Map([...resources, ...project.resources].map(({ id, price }) => [id, price]));
+  if (![...prices.values()].some((price) => price > 0)) return 0;
   const clocks = ProjectClocks.of(project);
   const costs = placements.flatMap(({ activity, mode, scheduled }) =>
     (mode?.demands ?? []).map((demand) => {

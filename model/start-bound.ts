@@ -19,26 +19,21 @@ export function startBoundsOf(project: Project, activity: Activity, mode: Mode, 
   const { pinnedStart, earliestStart, earliestFinish } = dates ?? {};
   const clock = clocks?.ofMode(mode);
   const finishingAt = (moment: number) => clock?.add(moment, -workOf(mode).minutes);
-  const links = activity.links.flatMap((link) => {
+  const bounds: StartBound[] = [];
+  const add = (start: number | undefined, cause: StartCause) => {
+    if (start !== undefined) bounds.push({ start: clock?.nextStart(start) ?? start, cause });
+  };
+  add(pinnedStart, { kind: "date", date: "pinned" });
+  for (const link of activity.links) {
     const before = link.overridden ? undefined : entries.get(link.predecessor);
-    if (before === undefined) return [];
+    if (before === undefined) continue;
     const bound = clocks ? clocks.boundOf(link, clocks.timesOf(before)) : startAllowedBy(link, before, mode.duration);
-    const start = clock && link.type[1] === "F" ? finishingAt(bound) : bound;
-    return { start, cause: { kind: "link", activity: link.predecessor } as const };
-  });
+    add(clock && link.type[1] === "F" ? finishingAt(bound) : bound, { kind: "link", activity: link.predecessor });
+  }
   const { release, dataDate } = project.time ?? { release: project.release };
-  const bounds: { start: number | undefined; cause: StartCause }[] = [
-    { start: pinnedStart, cause: { kind: "date", date: "pinned" } },
-    ...links,
-    { start: release, cause: { kind: "date", date: release === dataDate ? "now" : "release" } },
-    { start: now === 0 ? undefined : (clocks?.grid.startOf(now) ?? now), cause: { kind: "date", date: "now" } },
-    { start: earliestStart, cause: { kind: "date", date: "earliest" } },
-    {
-      start: earliestFinish === undefined ? undefined : finishingAt(earliestFinish),
-      cause: { kind: "date", date: "earliest" },
-    },
-  ];
-  return bounds.flatMap(({ start, cause }): StartBound[] =>
-    start === undefined ? [] : [{ start: clock?.nextStart(start) ?? start, cause }],
-  );
+  add(release, { kind: "date", date: release === dataDate ? "now" : "release" });
+  if (now !== 0) add(clocks?.grid.startOf(now) ?? now, { kind: "date", date: "now" });
+  add(earliestStart, { kind: "date", date: "earliest" });
+  if (earliestFinish !== undefined) add(finishingAt(earliestFinish), { kind: "date", date: "earliest" });
+  return bounds;
 }

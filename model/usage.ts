@@ -33,17 +33,13 @@ export function placeProjects(portfolio: Portfolio, { projects, now = 0 }: Sched
     const schedule = schedules.get(project.id);
     if (!schedule?.accepted) return [];
     const byId = new Map(schedule.activities.map((scheduled) => [scheduled.id, scheduled]));
-    const placements = project.activities.flatMap((activity) => {
+    const placements: Placement[] = [];
+    for (const activity of project.activities) {
       const scheduled = byId.get(activity.id);
-      if (scheduled === undefined) return [];
-      const modeNumber = scheduled.mode ?? (activity.modes.length === 1 ? 1 : 0);
-      return {
-        activity,
-        mode: activity.modes[modeNumber - 1],
-        scheduled,
-        begun: scheduled.start >= 0 && hasBegun(scheduled, now),
-      };
-    });
+      if (scheduled === undefined) continue;
+      const mode = activity.modes[(scheduled.mode ?? (activity.modes.length === 1 ? 1 : 0)) - 1];
+      placements.push({ activity, mode, scheduled, begun: scheduled.start >= 0 && hasBegun(scheduled, now) });
+    }
     const finish = placements.reduce((last, { scheduled }) => Math.max(last, scheduled.finish), 0);
     return { project, schedule, placements, finish };
   });

@@ -147,7 +147,8 @@ export class LocalMarket {
     } = requireCommitted(outcome, this.settings);
     for (const note of notes) this.options.onWarning?.(note);
     if (untold.length > 0) throw new SystemError(`${untold.join(", ")} did not commit`);
-    const latest = () => portfolio.projects.map(({ id }) => this.schedules.get(addressOf("project", id)));
+    const addresses = portfolio.projects.map(({ id }) => addressOf("project", id));
+    const latest = () => addresses.map((address) => this.schedules.get(address));
     while (latest().some((each) => each?.revision !== revision))
       await new Promise<void>((resolve) => {
         this.onSchedule = resolve;
