@@ -1,5 +1,5 @@
 // NATS nkeys are Ed25519 keys. Node signs with them in a millisecond, where the client's own JavaScript takes 60.
-import { createPrivateKey, createPublicKey, type KeyObject, randomBytes, sign } from "node:crypto";
+import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject, sign } from "node:crypto";
 import { Prefix } from "@nats-io/nkeys";
 import { Codec } from "@nats-io/nkeys/lib/codec.js";
 import type { Authenticator } from "@nats-io/transport-node";
@@ -14,16 +14,25 @@ export interface Credentials {
   readonly seed: string;
 }
 
-/** Not by `generateKeyPairSync`: Node 20 deadlocks if it collects garbage while it exports such a key as a JWK. */
+/**
+ * The pair is encoded as it is made, which is three times as fast as reading a seed. It must not be exported later: Node 20
+ * deadlocks if it collects garbage while it exports a generated key as a JWK.
+ */
 export function createCredentials(): Credentials {
-  return credentialsFrom(randomBytes(KEY_BYTES));
+  const { privateKey, publicKey } = generateKeyPairSync("ed25519", {
+    publicKeyEncoding: { format: "der", type: "spki" },
+    privateKeyEncoding: { format: "der", type: "pkcs8" },
+  });
+  return encoded(privateKey.subarray(-KEY_BYTES), publicKey);
 }
 
 /** Undefined unless the text is the seed of a user's key. */
 export function credentialsOf(seed: string): Credentials | undefined {
   try {
     const { prefix, buf } = Codec.decodeSeed(Buffer.from(seed));
-    return prefix === Prefix.User ? credentialsFrom(buf) : undefined;
+    return prefix === Prefix.User
+      ? encoded(buf, createPublicKey(privateKeyOf(buf)).export({ format: "der", type: "spki" }))
+      : undefined;
   } catch {
     return undefined;
   }
@@ -37,10 +46,9 @@ export function isPublicKey(text: string): boolean {
   }
 }
 
-function credentialsFrom(seed: Uint8Array): Credentials {
-  const publicKey = createPublicKey(privateKeyOf(seed)).export({ format: "der", type: "spki" }).subarray(-KEY_BYTES);
+function encoded(seed: Uint8Array, spki: Uint8Array): Credentials {
   return {
-    publicKey: Buffer.from(Codec.encode(Prefix.User, publicKey)).toString(),
+    publicKey: Buffer.from(Codec.encode(Prefix.User, spki.subarray(-KEY_BYTES))).toString(),
     seed: Buffer.from(Codec.encodeSeed(Prefix.User, seed)).toString(),
   };
 }
