@@ -32,14 +32,14 @@ export async function relax(parts: SearchParts, first: Allocation): Promise<Allo
   const score = scorer.scoreOf(first);
   // Its prices weigh a sum of costs, and these two objectives are a maximum.
   if (scorer.objective === "makespan" || scorer.objective === "fair" || scorer.isUnbeatable(score)) return undefined;
-  const scale = relaxedScaleOf(solo, first);
   const began = annealer.timeShare();
   const mostRounds = Math.min(
     relaxation.rounds.most,
     Math.floor(relaxation.budgetShare * (context.settings.rounds ?? Infinity)),
   );
-  if (scale === undefined || mostRounds < relaxation.rounds.least || !fitsInTime(context, scale, 1 - began))
-    return undefined;
+  if (began >= 1 || mostRounds < relaxation.rounds.least) return undefined;
+  const scale = relaxedScaleOf(solo, first);
+  if (scale === undefined || !fitsInTime(context, scale, 1 - began)) return undefined;
 
   const opening = await open(requester, scale, first);
   if (opening.size < relaxation.leastProjects) return undefined;
