@@ -215,8 +215,8 @@ export const PARAMETERS = {
     mostPressure: 100,
   },
 
-  /** The search for a portfolio of one project. */
-  localSearch: { patienceCalls: 50 },
+  /** The search for a portfolio of one project. Its last bid may run until `graceMs` after the time limit. */
+  localSearch: { patienceCalls: 50, graceMs: 500 },
 
   /** Under the objective `level`. Levelling starts when `startShare` of the time limit has passed. */
   levelling: { startShare: 0.75, patienceCallsPerProject: 40, epochCallsPerProject: 10 },

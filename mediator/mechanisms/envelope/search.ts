@@ -106,9 +106,9 @@ export class EnvelopeSearch {
     const { context, solo, scorer } = this;
     const annealer = this.newAnnealer(repaired);
     this.annealer = annealer;
-    const { problem, settings } = context;
+    const { problem } = context;
     const isClose = scorer.stability > 0 && solo.isLarge && staysClose(problem, repaired, fresh?.allocation);
-    const stages = stagesOf(solo, scorer, settings, this.repairer, isClose);
+    const stages = stagesOf(solo, scorer, context, this.repairer, isClose);
     const better = (a: Allocation, b: Allocation) => (compareScores(scorer.scoreOf(b), scorer.scoreOf(a)) < 0 ? b : a);
 
     const bestOf = (allocation: Allocation) => ({ allocation: repaired ? better(repaired, allocation) : allocation });

@@ -1,16 +1,17 @@
 // The stages of the search, each with its share of the budget and its stop rule.
 
-import { defined, itemAt } from "../../../model/defined.ts";
-import { MOST_EFFORT } from "../../../protocol/mechanisms/envelope.ts";
+import { itemAt } from "../../../model/defined.ts";
 import type { Settings } from "../../../protocol/negotiation.ts";
 import type { Allocation } from "../../allocation.ts";
+import type { MechanismContext } from "../../auctioneer.ts";
 import type { AllocationProblem } from "../../problem.ts";
 import type { Repairer } from "../repair.ts";
 import type { ParallelAnnealer, SearchStage, SearchState } from "./annealer.ts";
-import { type BidRequester, NO_PRICING } from "./bid-requester.ts";
+import type { BidRequester } from "./bid-requester.ts";
 import { exchangeRound } from "./exchange.ts";
 import { handOverRound, hasOpenHandOvers } from "./hand-overs.ts";
 import { levelOne, roughnessOf } from "./levelling.ts";
+import { localSearchRound } from "./local-search.ts";
 import { type Candidate, reorder } from "./order-search.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { justifyRound, varyRound } from "./rebuilding.ts";
@@ -29,11 +30,12 @@ const roundOf =
 export function stagesOf(
   solo: SoloBidSummary,
   scorer: Scorer,
-  { objective, rounds = Infinity, timeLimitMs = 0 }: Settings,
+  context: MechanismContext,
   repairer: Repairer,
   staysClose: boolean,
 ) {
   const { problem } = solo;
+  const { objective, rounds = Infinity } = context.settings;
   const count = problem.projects.length;
   const untilShare = objective === "level" ? PARAMETERS.levelling.startShare : 1;
   const repairs = repairer.minimalRepairBids.size > 0 && scorer.stability > 0;
@@ -109,13 +111,7 @@ export function stagesOf(
     patienceCalls: PARAMETERS.localSearch.patienceCalls,
     epochCalls: 1,
     temperature: 0,
-    round: roundOf((requester, allocation) => {
-      const { soloFirst, soloMost, soloPerMs } = PARAMETERS.effort;
-      const most = Math.max(soloMost, rounds === Infinity ? Math.round(soloPerMs * timeLimitMs) : 0);
-      const effort = Math.min(MOST_EFFORT, most, soloFirst * 2 ** requester.calls);
-      const project = defined(problem.projects[0], "the only project");
-      return requester.rework(allocation, project, [{ move: "bid", effort }], NO_PRICING);
-    }),
+    round: roundOf(localSearchRound(context)),
   };
 
   const tuning = PARAMETERS.rebuilding;
