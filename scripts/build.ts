@@ -22,6 +22,8 @@ const BUNDLES: BuildOptions[] = [
     alias: {
       // The optional native addon only speeds up long strings, which the protocol does not have.
       msgpackr: "./node_modules/msgpackr/index.js",
+      // On Node 20 the ES module's parser gets a new hidden class for each file, which makes it three times as slow.
+      "js-yaml": "./node_modules/js-yaml/dist/js-yaml.cjs.js",
       // The Node build reads a debugging variable from the environment for every token, which is slow.
       yaml: "./node_modules/yaml/browser/index.js",
     },
