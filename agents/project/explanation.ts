@@ -15,8 +15,8 @@ import { startAfter } from "../../scheduling/timing.ts";
 import { NO_HAND_OVERS } from "./hand-overs.ts";
 import type { Planner } from "./planner.ts";
 
-/** The long search is needed only if the short one does not reach the critical path. */
-const ALONE_PLACEMENTS = { short: 20_000, long: 400_000 };
+/** Each search is needed only if the one before does not reach the critical path. */
+const ALONE_PLACEMENTS = [2000, 20_000, 400_000];
 
 export type AwardTerms = Extract<ProjectTerms, { accepted: true }>;
 
@@ -119,7 +119,7 @@ function soonestAlone(planner: Planner, plan: Plan, capacity: Envelope): Plan {
   const start = fresh.violation === 0 && planner.finishOf(fresh) < planner.finishOf(plan) ? fresh : plan;
   const bound = finishBoundOf(planner.network);
   let best = start;
-  for (const placements of [ALONE_PLACEMENTS.short, ALONE_PLACEMENTS.long]) {
+  for (const placements of ALONE_PLACEMENTS) {
     if (planner.finishOf(best) <= bound) break;
     best = planner.search.shorten(start, planner.schedulesFor(placements), new Random(0));
   }
