@@ -53,7 +53,7 @@ export class EventStager<Event extends { readonly kind: string }, Description ex
   /** The part that the last previewed event would give. */
   previewed: Part | undefined;
   private staged: Staged<Event, Description> | undefined;
-  private readonly digests = new WeakMap<Description, { whole: string; stored: string }>();
+  private readonly digests = { whole: new WeakMap<Description, string>(), stored: new WeakMap<Description, string>() };
 
   constructor(
     /** It counts until a commitment holds a description. */
@@ -85,8 +85,9 @@ export class EventStager<Event extends { readonly kind: string }, Description ex
   isCommitted(description: Description): boolean {
     const committed = this.site.committed();
     if (committed === undefined || committed.description === description) return true;
-    const { whole, stored } = this.digestsOf(description);
-    return committed.description ? this.digestsOf(committed.description).whole === whole : committed.digest === stored;
+    return committed.description
+      ? this.digestOf(committed.description, "whole") === this.digestOf(description, "whole")
+      : committed.digest === this.digestOf(description, "stored");
   }
 
   /** Stages one event. Call `settle` before staging the next. */
@@ -119,7 +120,7 @@ export class EventStager<Event extends { readonly kind: string }, Description ex
     const inputOf = (description: Description, journal: Journal) => ({
       journal,
       description,
-      digest: this.digestsOf(description).stored,
+      digest: this.digestOf(description, "stored"),
     });
     const { staged } = this;
     if (cause === undefined) {
@@ -160,12 +161,11 @@ export class EventStager<Event extends { readonly kind: string }, Description ex
       throw new RepeatedEvent();
   }
 
-  private digestsOf(description: Description) {
-    const digests = this.digests.get(description) ?? {
-      whole: digestOf(description),
-      stored: digestOf(this.site.digestedPartOf(description)),
-    };
-    this.digests.set(description, digests);
-    return digests;
+  private digestOf(description: Description, part: "whole" | "stored"): string {
+    const known = this.digests[part];
+    const digest =
+      known.get(description) ?? digestOf(part === "whole" ? description : this.site.digestedPartOf(description));
+    known.set(description, digest);
+    return digest;
   }
 }
