@@ -15,26 +15,36 @@ const usesIn = ({ text }: TextFile) => text.length / USE_LENGTH;
 
 /** Finding a line takes a second, much slower parse, so it is left until something reads it. */
 class LazyPlace implements Place {
-  readonly #find: () => Place;
+  readonly #tree: () => YamlTree;
+  readonly #path: Path;
 
   constructor(
     readonly file: string,
-    find: () => Place,
+    tree: () => YamlTree,
+    path: Path,
   ) {
-    this.#find = find;
+    this.#tree = tree;
+    this.#path = path;
   }
 
   get line(): number {
-    return this.#find().line;
+    return this.#tree().placeOf(this.#path).line;
   }
+}
+
+/** It holds the text alone, so that the places of a file do not keep all its data in memory. */
+function lazyTreeOf(file: TextFile): () => YamlTree {
+  let tree: YamlTree | undefined;
+  return () => (tree ??= new YamlTree(file));
 }
 
 export class DataDocument {
   readonly data: unknown;
-  private parsed: YamlTree | undefined;
+  private readonly tree: () => YamlTree;
 
   constructor(private readonly file: TextFile) {
     requireDecodable(file);
+    this.tree = lazyTreeOf(file);
     this.data = parsePlainYaml(file.text) ?? this.tree().data;
   }
 
@@ -53,12 +63,7 @@ export class DataDocument {
 
   /** The place of the node at `path`, or of its nearest ancestor that exists. */
   placeOf(path: Path): Place {
-    return new LazyPlace(this.file.path, () => this.tree().placeOf(path));
-  }
-
-  private tree(): YamlTree {
-    this.parsed ??= new YamlTree(this.file);
-    return this.parsed;
+    return new LazyPlace(this.file.path, this.tree, path);
   }
 
   /** Such as `projects["school"].activities["roof"].duration`: items of a list go by their id where they have one. */
