@@ -1,11 +1,5 @@
-import Table from "cli-table3";
+import widthOf from "string-width";
 import { printable } from "../../model/text.ts";
-
-const NO_LINES = Object.fromEntries(
-  "top top-mid top-left top-right bottom bottom-mid bottom-left bottom-right left left-mid mid mid-mid right right-mid"
-    .split(" ")
-    .map((part) => [part, ""]),
-);
 
 export interface Column<Row> {
   readonly title: string;
@@ -16,12 +10,16 @@ export interface Column<Row> {
 /** Plain aligned text. A column that is undefined in every row is left out. */
 export function formatTable<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): string {
   const shown = columns.filter(({ cell }) => rows.some((row) => cell(row) !== undefined));
-  const table = new Table({
-    head: shown.map(({ title }) => title),
-    colAligns: shown.map(({ align }) => align),
-    chars: { ...NO_LINES, middle: "  " },
-    style: { head: [], border: [], "padding-left": 0, "padding-right": 0 },
+  const padded = shown.map(({ title, align, cell }) => {
+    const texts = [title, ...rows.map((row) => printable(String(cell(row) ?? "")))];
+    const width = texts.reduce((most, text) => Math.max(most, widthOf(text)), 1);
+    return texts.map((text) => {
+      const padding = " ".repeat(width - widthOf(text));
+      return align === "left" ? text + padding : padding + text;
+    });
   });
-  table.push(...rows.map((row) => shown.map(({ cell }) => printable(String(cell(row) ?? "")))));
-  return table.toString().replace(/ +$/gm, "");
+  return (padded[0] ?? [])
+    .map((_, line) => padded.map((texts) => texts[line]).join("  "))
+    .join("\n")
+    .replace(/ +$/gm, "");
 }
