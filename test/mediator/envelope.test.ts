@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { paceFor } from "../../mediator/mechanisms/envelope/pace.ts";
+import { openingEffortFor, paceFor } from "../../mediator/mechanisms/envelope/pace.ts";
 import { PARAMETERS } from "../../mediator/mechanisms/envelope/parameters.ts";
 import type { EnvelopeCall } from "../../protocol/mechanisms/envelope.ts";
 import type { Progress, Settings } from "../../protocol/negotiation.ts";
@@ -255,4 +255,8 @@ test("with high latency it makes heavier calls, in more replicas", async () => {
     { effortFactor: 1, replicas: 2 },
     { effortFactor: 8, replicas: 8 },
   ]);
+});
+
+test("beyond 200 projects the opening bids get shorter, down to a least effort", () => {
+  expect([1, 200, 1000, 100_000].map(openingEffortFor)).toEqual([30_000, 30_000, 6000, 2000]);
 });

@@ -8,6 +8,7 @@ import { withGivers } from "../../hand-overs/links.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../../problem.ts";
 import { MISSES_CONSTRAINT, NOT_WORTH_IT, NoFeasibleBidError, retryWithPriority } from "../hard-constraints.ts";
 import type { BidRequester } from "./bid-requester.ts";
+import { openingEffortFor } from "./pace.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { isAcceptable, type Scorer } from "./scorer.ts";
 import type { SoloBidSummary } from "./solo-bids.ts";
@@ -42,7 +43,7 @@ export async function firstPlan(
     const urgency = all.reduce((sum, each) => sum + solo.urgencyOf(each), 0);
     return all.reduce((sum, each) => sum + solo.sizeOf(each), 0) / Math.max(urgency, 1e-9);
   });
-  const effort = Math.min(PARAMETERS.effort.deepBid, (1 + retry) * PARAMETERS.effort.opening);
+  const effort = Math.min(PARAMETERS.effort.deepBid, (1 + retry) * openingEffortFor(problem.projects.length));
   const byRatio =
     retry > 0
       ? requester.random.shuffled(problem.projects)

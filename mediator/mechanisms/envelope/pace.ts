@@ -15,3 +15,9 @@ export function paceFor(roundTripMs: number): Pace {
   const effortFactor = Math.min(mostEffortFactor, Math.round(roundTripMs / msPerEffort));
   return { effortFactor, replicas: Math.min(mostReplicas, 1 + effortFactor), latencyMs: roundTripMs };
 }
+
+/** Among very many projects each has little of the capacity, and their order counts far more than how well each bids. */
+export function openingEffortFor(projectCount: number): number {
+  const { opening, allOpenings, leastOpening } = PARAMETERS.effort;
+  return Math.min(opening, Math.max(leastOpening, Math.round(allOpenings / projectCount)));
+}

@@ -14,8 +14,10 @@ export const PARAMETERS = {
    * so smaller efforts save little time, and much larger ones leave too few rounds.
    */
   effort: {
-    /** For the solo bids and the first plan. */
+    /** For the solo bids and the first plan. All projects together get at most `allOpenings`, and each `leastOpening`. */
     opening: 30_000,
+    allOpenings: 6_000_000,
+    leastOpening: 2000,
     reorder: 12_000,
     compaction: 8000,
     bid: 45_000,

@@ -14,7 +14,7 @@ import { BidRequester, NO_PRICING, SearchStopped, unlessStopped } from "./bid-re
 import { compact } from "./compaction.ts";
 import { pressureOn } from "./hand-overs.ts";
 import { type Candidate, firstPlan } from "./order-search.ts";
-import { paceFor } from "./pace.ts";
+import { openingEffortFor, paceFor } from "./pace.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { interleave } from "./rebuilding.ts";
 import { relax } from "./relaxation.ts";
@@ -52,7 +52,7 @@ export class EnvelopeSearch {
     const { effortFactor } = paceFor(context.roundTripMs);
     const requester = new BidRequester(context, random, { tentative: false, timeScale: 1, effortFactor });
     const empty = Allocation.open(problem);
-    const steps = [{ move: "bid", effort: PARAMETERS.effort.opening } as const];
+    const steps = [{ move: "bid", effort: openingEffortFor(problem.projects.length) } as const];
     const [bids, outlooks] = await Promise.all([
       Promise.all(
         problem.projects.map((project) => requester.requestBid(empty, project, undefined, steps, NO_PRICING)),
