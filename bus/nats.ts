@@ -10,7 +10,7 @@ import { inboxOf } from "./permissions.ts";
 import type { Receiver, Transport } from "./transport.ts";
 
 const CONNECT_TIMEOUT_MS = { once: 20_000, again: 5000 };
-const PING_INTERVAL_MS = 2000;
+const PING_INTERVAL_MS = { usual: 2000, watched: 120_000 };
 /** Where there may be another server to turn to, a frozen one is given up sooner. */
 const UNANSWERED_PINGS = { once: 5, again: 2 };
 const CLOSING_FLUSH_MS = 1000;
@@ -25,6 +25,8 @@ export interface NatsAccess {
   readonly tls?: { readonly ca?: string; readonly cert?: string; readonly key?: string };
   /** Whether a lost connection is made again, for as long as it takes. */
   readonly reconnect?: boolean;
+  /** Another connection watches this server, so this one need not notice soon if it freezes. */
+  readonly isWatched?: boolean;
 }
 
 export interface NatsTransport extends Transport {
@@ -118,7 +120,10 @@ function serverHeaderOf(message: Msg): string | undefined {
   }
 }
 
-function optionsOf(name: string, { urls, credentials, tls, reconnect = false }: NatsAccess): ConnectionOptions {
+function optionsOf(
+  name: string,
+  { urls, credentials, tls, reconnect = false, isWatched }: NatsAccess,
+): ConnectionOptions {
   const parsed = urls.map((url) => new URL(url));
   const [user, pass] = [parsed[0]?.username ?? "", parsed[0]?.password ?? ""].map(decodeURIComponent);
   const mode = reconnect ? "again" : "once";
@@ -144,7 +149,7 @@ function optionsOf(name: string, { urls, credentials, tls, reconnect = false }: 
     ignoreAuthErrorAbort: true,
     ignoreClusterUpdates: true,
     timeout: CONNECT_TIMEOUT_MS[mode],
-    pingInterval: PING_INTERVAL_MS,
+    pingInterval: PING_INTERVAL_MS[isWatched ? "watched" : "usual"],
     maxPingOut: UNANSWERED_PINGS[mode],
   };
 }

@@ -33,7 +33,12 @@ export function processCluster(
     failNow = reject;
   });
   const fail = (error: Error) => void setTimeout(failNow, BROKER_EXIT_GRACE_MS, error).unref();
-  const accessOf = (address: string): NatsAccess => ({ urls, market, credentials: keys.get(address) });
+  const accessOf = (address: string): NatsAccess => ({
+    urls,
+    market,
+    credentials: keys.get(address),
+    isWatched: "binary" in choice && address !== MONITOR,
+  });
   failed.catch(() => {});
 
   return {
