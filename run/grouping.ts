@@ -5,6 +5,11 @@ import { DIRECTOR, MEDIATOR } from "../protocol/address.ts";
 /** A process costs about 60 MB. */
 export const MOST_SINGLE_PROCESSES = 40;
 const MOST_GROUPS = 16;
+/**
+ * With two processes a core, two calls of a search seldom wait for the same one. But each process compiles the code for itself,
+ * and beyond so many agents the work that all do at once counts for more.
+ */
+const MOST_AGENTS_FOR_TWO_A_CORE = 500;
 
 /** The mediator has a process with the director alone, as every call passes through it. */
 export function groupAgents(
@@ -13,7 +18,8 @@ export function groupAgents(
   onWarning: (warning: string) => void,
 ): string[][] {
   if (addresses.length <= (asked ?? MOST_SINGLE_PROCESSES)) return addresses.map((address) => [address]);
-  const count = asked ?? 1 + Math.min(MOST_GROUPS, 2 * availableParallelism());
+  const perCore = addresses.length > MOST_AGENTS_FOR_TWO_A_CORE ? 1 : 2;
+  const count = asked ?? 1 + Math.min(MOST_GROUPS, perCore * availableParallelism());
   if (asked === undefined)
     onWarning(
       `there are more than ${MOST_SINGLE_PROCESSES} agents, so the ${addresses.length} are grouped into ${count} processes; --processes sets the number`,
