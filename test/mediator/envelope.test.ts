@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { openingEffortFor, paceFor } from "../../mediator/mechanisms/envelope/pace.ts";
+import { openingEffortFor, paceFor, reservesFor } from "../../mediator/mechanisms/envelope/pace.ts";
 import { PARAMETERS } from "../../mediator/mechanisms/envelope/parameters.ts";
 import type { EnvelopeCall } from "../../protocol/mechanisms/envelope.ts";
 import type { Progress, Settings } from "../../protocol/negotiation.ts";
@@ -259,4 +259,11 @@ test("with high latency it makes heavier calls, in more replicas", async () => {
 
 test("beyond 200 projects the opening bids get shorter, down to a least effort", () => {
   expect([1, 200, 1000, 100_000].map(openingEffortFor)).toEqual([30_000, 30_000, 6000, 2000]);
+});
+
+test("after a slow opening, the search and the compaction's bids end before the time limit", () => {
+  expect(reservesFor(20, 0, 600)).toEqual({ searchMs: 0, compactionMs: -1000 });
+  expect(reservesFor(1000, 0, 3300)).toEqual({ searchMs: 10_000, compactionMs: 7500 });
+  // Under latency a slow opening says nothing of the work that follows.
+  expect(reservesFor(20, 50, 3300)).toEqual({ searchMs: 2200, compactionMs: -1000 });
 });

@@ -21,3 +21,16 @@ export function openingEffortFor(projectCount: number): number {
   const { opening, allOpenings, leastOpening } = PARAMETERS.effort;
   return Math.min(opening, Math.max(leastOpening, Math.round(allOpenings / projectCount)));
 }
+
+/**
+ * How long before the time limit the search ends, and the compaction's bids. `openingMs` is what the solo bids and the first plan
+ * have taken.
+ */
+export function reservesFor(projectCount: number, roundTripMs: number, openingMs: number) {
+  const { factor, negligibleMs, biddingShare, graceMs } = PARAMETERS.closing;
+  const { perProject, fixed } = PARAMETERS.latency.closingCalls;
+  const { latencyMs } = paceFor(roundTripMs);
+  if (latencyMs > 0) return { searchMs: latencyMs * (perProject * projectCount + fixed), compactionMs: -graceMs };
+  const searchMs = factor * Math.max(0, openingMs - negligibleMs);
+  return { searchMs, compactionMs: (1 - biddingShare) * searchMs - graceMs };
+}

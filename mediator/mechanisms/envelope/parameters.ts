@@ -234,14 +234,12 @@ export const PARAMETERS = {
   /** Under `fair` and before a settlement, a search that has stalled starts again at most this often. */
   mostRestarts: 8,
 
-  /** How long after the time limit the compaction may still ask for new bids. */
-  compactionGraceMs: 1000,
-
   /**
-   * The compaction, the commitment and the results take time in proportion to the first plan. The search leaves them
-   * `factor` times what the first plan has taken beyond `negligibleMs`.
+   * The compaction, the commitment and the results take time in proportion to the solo bids and the first plan. The search
+   * leaves them `factor` times what those have taken beyond `negligibleMs`. The compaction may ask for new bids in the first
+   * `biddingShare` of that time, and for `graceMs` more.
    */
-  closing: { factor: 4, negligibleMs: 1500 },
+  closing: { factor: 5, negligibleMs: 1300, biddingShare: 0.15, graceMs: 1000 },
 
   latency: {
     /** Below this round-trip time, latency is negligible. */

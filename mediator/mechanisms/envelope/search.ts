@@ -14,7 +14,7 @@ import { BidRequester, NO_PRICING, SearchStopped, unlessStopped } from "./bid-re
 import { compact } from "./compaction.ts";
 import { pressureOn } from "./hand-overs.ts";
 import { type Candidate, firstPlan } from "./order-search.ts";
-import { openingEffortFor, paceFor } from "./pace.ts";
+import { openingEffortFor, paceFor, reservesFor } from "./pace.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { interleave } from "./rebuilding.ts";
 import { relax } from "./relaxation.ts";
@@ -39,6 +39,7 @@ export class EnvelopeSearch {
     private readonly random: Random,
     private readonly openingRandom: Random,
     private readonly solo: SoloBidSummary,
+    private readonly soloMs: number,
     private readonly repairer: Repairer,
     fairness: Fairness | undefined,
   ) {
@@ -53,6 +54,7 @@ export class EnvelopeSearch {
     const requester = new BidRequester(context, random, { tentative: false, timeScale: 1, effortFactor });
     const empty = Allocation.open(problem);
     const steps = [{ move: "bid", effort: openingEffortFor(problem.projects.length) } as const];
+    const startedAt = context.clock.now();
     const [bids, outlooks] = await Promise.all([
       Promise.all(
         problem.projects.map((project) => requester.requestBid(empty, project, undefined, steps, NO_PRICING)),
@@ -69,6 +71,7 @@ export class EnvelopeSearch {
       random,
       random.fork(),
       solo,
+      context.clock.now() - startedAt,
       await new Repairer(context).survey(random),
       fairness,
     );
@@ -158,7 +161,7 @@ export class EnvelopeSearch {
 
   private compacted(allocation: Allocation): Promise<Allocation> {
     const { clock, openedAt, settings, problem } = this.context;
-    const lateAt = openedAt + (settings.timeLimitMs ?? Infinity) + PARAMETERS.compactionGraceMs;
+    const lateAt = openedAt + (settings.timeLimitMs ?? Infinity) - this.reserves.compactionMs;
     return compact(this.newRequester(false), problem, this.scorer, allocation, () => clock.now() > lateAt);
   }
 
@@ -176,10 +179,14 @@ export class EnvelopeSearch {
     return (await unlessStopped(interleave(requester, this.solo, allocation))) ?? allocation;
   }
 
+  private get reserves() {
+    const { problem, roundTripMs } = this.context;
+    return reservesFor(problem.projects.length, roundTripMs, this.soloMs + this.firstPlanMs);
+  }
+
   private newAnnealer(repaired: Allocation | undefined): ParallelAnnealer {
     const { context, solo, repairer } = this;
-    const { replicas, latencyMs } = paceFor(context.roundTripMs);
-    const { perProject, fixed } = PARAMETERS.latency.closingCalls;
+    const { replicas } = paceFor(context.roundTripMs);
     const count = context.problem.projects.length;
     const basesOf = (project: BiddingProject) => [
       solo.soloBidOf(project),
@@ -187,10 +194,7 @@ export class EnvelopeSearch {
       repaired?.bidOf(project),
     ];
     const requesters = Array.from({ length: count === 1 ? 1 : replicas }, (_, lane) => this.newRequester(true, lane));
-    const { factor, negligibleMs } = PARAMETERS.closing;
-    const closingMs =
-      latencyMs > 0 ? latencyMs * (perProject * count + fixed) : factor * Math.max(0, this.firstPlanMs - negligibleMs);
-    return new ParallelAnnealer(context, basesOf, requesters, closingMs);
+    return new ParallelAnnealer(context, basesOf, requesters, this.reserves.searchMs);
   }
 
   /** The opening and closing calls are not tentative, so that the message log shows them by default. */
