@@ -1,6 +1,7 @@
 import type { Spending } from "./budget.ts";
 import type { AwaitedHandOver, HandOver } from "./hand-over.ts";
 import type { ActivityDates, LevelOfEffort, Wait, Work, WorkRange } from "./own-time.ts";
+import { type Ordering, orderByPrecedence } from "./precedence.ts";
 
 export const NORMAL_PRIORITY = 500;
 
@@ -82,4 +83,12 @@ export function resourcesUsedBy(activities: readonly Pick<Activity, "modes">[]):
   for (const { modes } of activities)
     for (const { demands } of modes) for (const { resource } of demands) used.add(resource);
   return used;
+}
+
+/** A project's activities, predecessors first. Links from activities that are not among them are ignored. */
+export function orderByLinks(activities: readonly Activity[]): Ordering<Activity> {
+  const byId = new Map(activities.map((activity) => [activity.id, activity]));
+  return orderByPrecedence(activities, ({ links }) =>
+    links.map(({ predecessor }) => byId.get(predecessor)).filter((each) => each !== undefined),
+  );
 }

@@ -1,6 +1,5 @@
-import type { Activity } from "./activity.ts";
+import { type Activity, orderByLinks } from "./activity.ts";
 import { earlyDatesOf } from "./early-dates.ts";
-import { orderByLinks } from "./precedence.ts";
 import type { Project } from "./project.ts";
 import { ProjectClocks } from "./project-clocks.ts";
 import type { ScheduledActivity } from "./schedule.ts";

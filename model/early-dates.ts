@@ -1,8 +1,7 @@
 // The dates of a project that keeps its own time, with unlimited resources: what its planner's tool computes.
-import type { Activity, Link, Mode } from "./activity.ts";
+import { type Activity, type Link, type Mode, orderByLinks } from "./activity.ts";
 import type { Moment } from "./dates.ts";
 import type { Anchor, Times } from "./own-time.ts";
-import { orderByLinks } from "./precedence.ts";
 import { actualTimesOf, type ProjectClocks, workOf } from "./project-clocks.ts";
 
 export interface DatedMode {

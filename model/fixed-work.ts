@@ -1,8 +1,7 @@
-import type { Activity } from "./activity.ts";
+import { type Activity, orderByLinks } from "./activity.ts";
 import { bookingsOfWork } from "./bookings.ts";
 import { defined } from "./defined.ts";
 import { timingViolations } from "./feasibility/check.ts";
-import { orderByLinks } from "./precedence.ts";
 import { isNeverNegative, type Period, type Profile, subtract } from "./profile.ts";
 import type { Entries } from "./progress.ts";
 import type { Project } from "./project.ts";

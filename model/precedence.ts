@@ -1,6 +1,4 @@
-import type { Activity } from "./activity.ts";
-
-type Ordering<Node> = { readonly order: Node[] } | { readonly cycle: Node[] };
+export type Ordering<Node> = { readonly order: Node[] } | { readonly cycle: Node[] };
 
 /** Orders nodes so that predecessors come first, or finds a cycle, listed in the direction of its links. */
 export function orderByPrecedence<Node>(
@@ -30,12 +28,4 @@ export function orderByPrecedence<Node>(
     }
   }
   return { order };
-}
-
-/** A project's activities, predecessors first. Links from activities that are not among them are ignored. */
-export function orderByLinks<Item extends Pick<Activity, "id" | "links">>(activities: readonly Item[]): Ordering<Item> {
-  const byId = new Map(activities.map((activity) => [activity.id, activity]));
-  return orderByPrecedence(activities, ({ links }) =>
-    links.map(({ predecessor }) => byId.get(predecessor)).filter((each) => each !== undefined),
-  );
 }
