@@ -1,33 +1,51 @@
 // Each process loads one bundle, which starts several times faster than hundreds of modules.
 import { execSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
+import { bytecodePathOf, URL_PARAMETER } from "../run/bundle.ts";
 import { buildKernel } from "./build-kernel.ts";
+import { writeBytecode } from "./bytecode.ts";
 import { writeNotices } from "./notices.ts";
 
 const FOR_NODE = { platform: "node", target: "node20" } as const;
 
+const PROGRAMS: BuildOptions = {
+  ...FOR_NODE,
+  outdir: "dist",
+  alias: {
+    // The optional native addon only speeds up long strings, which the protocol does not have.
+    msgpackr: "./node_modules/msgpackr/index.js",
+    // On Node 20 the ES module's parser gets a new hidden class for each file, which makes it three times as slow.
+    "js-yaml": "./node_modules/js-yaml/dist/js-yaml.cjs.js",
+    // The Node build reads a debugging variable from the environment for every token, which is slow.
+    yaml: "./node_modules/yaml/browser/index.js",
+  },
+  external: ["tar"],
+};
+
+/** The two that start most often. `run/bundle.ts` runs them. */
+const COMPILED = { commands: "cli/main.ts", "agent-process": "run/agent-process.ts" };
+const compiledPaths = Object.keys(COMPILED).map((name) => `dist/${name}.cjs`);
+
 const BUNDLES: BuildOptions[] = [
   {
-    ...FOR_NODE,
+    ...PROGRAMS,
+    entryPoints: COMPILED,
+    format: "iife",
+    outExtension: { ".js": ".cjs" },
+    define: { "import.meta.url": URL_PARAMETER },
+    supported: { "dynamic-import": false },
+  },
+  {
+    ...PROGRAMS,
     entryPoints: {
       entente: "cli/launcher.ts",
-      commands: "cli/main.ts",
       index: "index.ts",
-      "agent-process": "run/agent-process.ts",
+      "agent-process": "run/agent-launcher.ts",
       "planner-process": "run/planner/job-process.ts",
       "broker-keeper": "bus/broker/keeper.ts",
     },
-    outdir: "dist",
     format: "esm",
-    alias: {
-      // The optional native addon only speeds up long strings, which the protocol does not have.
-      msgpackr: "./node_modules/msgpackr/index.js",
-      // On Node 20 the ES module's parser gets a new hidden class for each file, which makes it three times as slow.
-      "js-yaml": "./node_modules/js-yaml/dist/js-yaml.cjs.js",
-      // The Node build reads a debugging variable from the environment for every token, which is slow.
-      yaml: "./node_modules/yaml/browser/index.js",
-    },
-    external: ["tar"],
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },
@@ -57,9 +75,12 @@ const BUNDLES: BuildOptions[] = [
 ];
 
 await buildKernel();
+// Node tells old bytecode from new only by the length of its source.
+for (const path of compiledPaths) rmSync(bytecodePathOf(path), { force: true });
 const results = await Promise.all(
   BUNDLES.map((options) => build({ ...options, bundle: true, metafile: true, logLevel: "warning" })),
 );
+compiledPaths.forEach(writeBytecode);
 writeNotices(
   results.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
   "dist/NOTICES.txt",
