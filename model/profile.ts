@@ -25,6 +25,11 @@ export function endOf(profile: Profile): number {
   return end;
 }
 
+/** The number of runs before its last value. */
+export function runCountOf(profile: Profile): number {
+  return profile.length >> 1;
+}
+
 export function peakOf(profile: Profile): number {
   let peak = restOf(profile);
   for (let index = 1; index < profile.length; index += 2) peak = Math.max(peak, profile[index] ?? 0);

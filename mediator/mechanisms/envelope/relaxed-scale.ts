@@ -2,7 +2,7 @@
 import { type Buckets, GRAINS_A_DEMAND } from "../../../model/buckets.ts";
 import { type Envelope, profileIn } from "../../../model/envelope.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
-import { periodsOf, variationOf } from "../../../model/profile.ts";
+import { periodsOf, runCountOf, variationOf } from "../../../model/profile.ts";
 import { MOST_BUCKETS } from "../../../protocol/mechanisms/relaxation.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { BiddingProject } from "../../problem.ts";
@@ -27,7 +27,7 @@ export interface RelaxedScale {
 const standsAlone = ({ predecessors, successors, handOvers }: BiddingProject) =>
   predecessors.length === 0 && successors.length === 0 && handOvers === undefined;
 
-const mostRunsIn = (envelope: Envelope) => Math.max(0, ...envelope.map(({ profile }) => profile.length >> 1));
+const mostRunsIn = (envelope: Envelope) => Math.max(0, ...envelope.map(({ profile }) => runCountOf(profile)));
 
 /** Undefined for a small problem, or too few members. The other stages do those as well or better. */
 export function relaxedScaleOf(solo: SoloBidSummary, first: Allocation): RelaxedScale | undefined {
@@ -42,7 +42,7 @@ export function relaxedScaleOf(solo: SoloBidSummary, first: Allocation): Relaxed
   const profiles = problem.resources.map(({ id }) => envelopes.map((envelope) => profileIn(envelope, id)));
   // The mean step of the envelopes stands for the typical demand of an activity.
   const demands = profiles.map((all) => {
-    const steps = all.reduce((sum, profile) => sum + (profile.length >> 1), 0);
+    const steps = all.reduce((sum, profile) => sum + runCountOf(profile), 0);
     return all.reduce((sum, profile) => sum + variationOf(profile), 0) / steps || 1;
   });
   const { to } = spanOf(members.flatMap((project) => first.bidOf(project) ?? []));

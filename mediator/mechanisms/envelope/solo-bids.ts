@@ -1,7 +1,7 @@
 import { defined } from "../../../model/defined.ts";
 import { profileIn } from "../../../model/envelope.ts";
 import { slotAfterWork } from "../../../model/overload.ts";
-import { areaOf, areaWithin } from "../../../model/profile.ts";
+import { areaOf, areaWithin, runCountOf } from "../../../model/profile.ts";
 import type { BandOutlook } from "../../../protocol/mechanisms/bands.ts";
 import type { EnvelopeBid } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
@@ -45,7 +45,7 @@ export class SoloBidSummary {
       1,
       lengths.reduce((sum, length) => sum + length, 0) / (bids.length || 1) / PARAMETERS.tunedProjectLength,
     );
-    this.detail = bids.flatMap(({ envelope }) => envelope).reduce((sum, { profile }) => sum + (profile.length >> 1), 0);
+    this.detail = bids.flatMap(({ envelope }) => envelope).reduce((sum, { profile }) => sum + runCountOf(profile), 0);
     const asked = problem.resources.map(({ id }) =>
       bids.reduce((sum, { envelope }) => sum + areaOf(profileIn(envelope, id)), 0),
     );
