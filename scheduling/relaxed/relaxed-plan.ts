@@ -80,6 +80,10 @@ export class RelaxedPlan {
     this.table.routines.setDelayCost((due - buckets.from) / buckets.slots, linear, quadratic);
   }
 
+  get bucketCount(): number {
+    return this.terms.buckets.count;
+  }
+
   /** Its starts in ticks, and its modes. It need not fit any capacity, and rounding can break a link or a bound. */
   get plan(): Plan {
     const { table } = this;

@@ -12,7 +12,7 @@ import type { Planner } from "../planner.ts";
 export function answerRelaxation(contractor: Contractor<Offer>, planner: Planner): (lane: number) => Plan | undefined {
   const { network } = planner;
   const { sharedIds } = network;
-  const lanes = new Map<number, { readonly relaxed: RelaxedPlan; readonly bucketCount: number }>();
+  const lanes = new Map<number, RelaxedPlan>();
 
   const byRow = <Entry extends { resource: string }>(entries: readonly Entry[]): Entry[] =>
     sharedIds.map((id) => {
@@ -29,21 +29,21 @@ export function answerRelaxation(contractor: Contractor<Offer>, planner: Planner
     const fees = call.minimise === "cost" ? planner.costs.extra : undefined;
     const terms = { ...call, fees, grains: byRow(call.grains).map(({ units }) => units) };
     const relaxed = new RelaxedPlan(network, planner.project, contractor.offer(call.basis), terms);
-    lanes.set(call.lane, { relaxed, bucketCount: call.buckets.count });
+    lanes.set(call.lane, relaxed);
     return { proposal: proposalOf(relaxed) };
   });
 
   contractor.onCall(relaxedCall, ({ lane, from, offers, progress, moves, seed }) => {
-    const open = lanes.get(lane);
-    if (open === undefined) throw new Refusal("no relaxation is open in this lane");
-    if (offers.some(({ room }) => from + room.length > open.bucketCount))
+    const relaxed = lanes.get(lane);
+    if (relaxed === undefined) throw new Refusal("no relaxation is open in this lane");
+    if (offers.some(({ room }) => from + room.length > relaxed.bucketCount))
       throw new Refusal("the offer goes beyond the last bucket");
-    open.relaxed.improve(from, byRow(offers), progress, moves, seed);
-    return { proposal: proposalOf(open.relaxed) };
+    relaxed.improve(from, byRow(offers), progress, moves, seed);
+    return { proposal: proposalOf(relaxed) };
   });
 
   return (lane) => {
-    const plan = lanes.get(lane)?.relaxed.plan;
+    const plan = lanes.get(lane)?.plan;
     lanes.delete(lane);
     return plan;
   };
