@@ -4,7 +4,9 @@ import { ping } from "../../protocol/opening.ts";
 import type { BiddingProject } from "../problem.ts";
 
 const SAMPLED_PROJECTS = 3;
-const TRIES = 3;
+const LEAST_TRIES = 3;
+/** Agents that have just started are busy compiling, so slow pings get more tries for a little while. */
+const MORE_TRIES = { most: 12, aboveMs: 1, withinMs: 60 };
 
 /** The median round-trip time to a sample of projects. Each counts its fastest ping, to leave out moments of load. */
 export async function measureRoundTrip(
@@ -18,7 +20,9 @@ export async function measureRoundTrip(
       .filter(({ index }) => index % stride === 0)
       .map(async ({ address }) => {
         let leastMs = Infinity;
-        for (let count = 0; count < TRIES; count++) {
+        const endsAt = clock.now() + MORE_TRIES.withinMs;
+        const isInDoubt = () => leastMs > MORE_TRIES.aboveMs && clock.now() < endsAt;
+        for (let count = 0; count < LEAST_TRIES || (count < MORE_TRIES.most && isInDoubt()); count++) {
           const sentAt = clock.now();
           await requireAnswer(address, "a ping", initiator.ask(address, ping, {}, { conversationId, tentative: true }));
           leastMs = Math.min(leastMs, clock.now() - sentAt);
