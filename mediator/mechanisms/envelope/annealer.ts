@@ -166,6 +166,11 @@ export class ParallelAnnealer {
     return result;
   }
 
+  leftMs(): number {
+    const { clock, openedAt, settings } = this.context;
+    return openedAt + (settings.timeLimitMs ?? Infinity) - this.closingMs - clock.now();
+  }
+
   /** The share of the time for the search that has passed. */
   timeShare(): number {
     const { clock, openedAt, settings } = this.context;

@@ -66,8 +66,9 @@ export const PARAMETERS = {
     leastProjects: 4,
     /** Its share of the time or of the rounds. A round is one call to each project. */
     budgetShare: 0.3,
-    /** It is left out if it would get fewer rounds than `least`, at `callMs` a call besides the round trip. */
-    rounds: { least: 25, most: 1500 },
+    /** It is left out if a limit of rounds gives it fewer than `least`, or a time limit fewer than `leastInTime`. */
+    rounds: { least: 25, leastInTime: 12, most: 1500 },
+    /** About how long a call takes without latency. */
     callMs: 1,
     moves: 2000,
     /** One call is in flight for every so many projects, up to `most`. */
@@ -84,8 +85,8 @@ export const PARAMETERS = {
     firstPriceFactor: 1.2,
     /** The pass that makes the plans feasible. */
     pass: {
-      /** The mean width of a band, and how far behind it capacity is still offered. */
-      bandBuckets: 1,
+      /** The mean width of a band, by the time that is left, and how far behind it capacity is still offered. */
+      bandBuckets: { least: 1, most: 9 },
       memoryBuckets: 60,
       /** It takes about so many calls for each run of an envelope, and they must fit into `budgetShare` of the time. */
       callsPerRun: 0.7,

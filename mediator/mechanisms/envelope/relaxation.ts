@@ -10,9 +10,10 @@ import type { ParallelAnnealer } from "./annealer.ts";
 import type { BidRequester } from "./bid-requester.ts";
 import { PARAMETERS } from "./parameters.ts";
 import { rebuildRelaxed } from "./rebuilding.ts";
-import { callsInFlightFor, RelaxedCalls } from "./relaxed-calls.ts";
+import { RelaxedCalls } from "./relaxed-calls.ts";
 import { RelaxedLoad } from "./relaxed-load.ts";
 import { type RelaxedScale, relaxedScaleOf } from "./relaxed-scale.ts";
+import { bandWidthWithin } from "./relaxed-time.ts";
 import { compareScores, type Scorer } from "./scorer.ts";
 import type { SoloBidSummary } from "./solo-bids.ts";
 
@@ -39,7 +40,10 @@ export async function relax(parts: SearchParts, first: Allocation): Promise<Allo
   );
   if (began >= 1 || mostRounds < relaxation.rounds.least) return undefined;
   const scale = relaxedScaleOf(solo, first);
-  if (scale === undefined || !fitsInTime(context, scale, 1 - began)) return undefined;
+  if (scale === undefined) return undefined;
+  const size = { projectCount: scale.members.length, passCalls: scale.passCalls };
+  const bandBuckets = bandWidthWithin(annealer.leftMs(), context.roundTripMs, size);
+  if (bandBuckets === undefined) return undefined;
 
   const opening = await open(requester, scale, first);
   if (opening.size < relaxation.leastProjects) return undefined;
@@ -55,7 +59,7 @@ export async function relax(parts: SearchParts, first: Allocation): Promise<Allo
   await calls.finish();
 
   const { from, slots } = scale.buckets;
-  const { bandBuckets, memoryBuckets, budgetShare, doublingShare } = relaxation.pass;
+  const { memoryBuckets, budgetShare, doublingShare } = relaxation.pass;
   const firstUses = new Map([...load.plans].map(([project, plan]) => [project, from + slots * plan.from]));
   const rebuilt = await rebuildRelaxed(requester, solo, first, firstUses, {
     width: bandBuckets * slots,
@@ -63,18 +67,6 @@ export async function relax(parts: SearchParts, first: Allocation): Promise<Allo
     widening: () => 2 ** Math.max(0, (spent() - relaxation.budgetShare - budgetShare) / doublingShare),
   });
   return compareScores(scorer.scoreOf(rebuilt), score) < 0 ? rebuilt : undefined;
-}
-
-/** Whether this share of the time limit is likely to hold enough rounds, and the pass after them. */
-function fitsInTime({ settings, roundTripMs }: MechanismContext, scale: RelaxedScale, share: number): boolean {
-  const { callMs, rounds, budgetShare, pass } = relaxation;
-  const leftMs = share * (settings.timeLimitMs ?? Infinity);
-  const count = scale.members.length;
-  const roundMs = count * (callMs + roundTripMs / callsInFlightFor(count));
-  return (
-    rounds.least * roundMs <= budgetShare * leftMs &&
-    scale.passCalls * (callMs + roundTripMs) <= pass.budgetShare * leftMs
-  );
 }
 
 /** The first relaxed plans of the members that take part. */
