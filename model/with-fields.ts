@@ -1,5 +1,5 @@
 /**
- * `{ ...base, ...fields }`, for objects of which there is one for each activity or bid. Node 20 gives every object that a
+ * `{ ...base, ...fields }`, for objects of which there is one for each activity or message. Node 20 gives every object that a
  * spread has extended a hidden class of its own, so that making it and reading it take many times as long.
  */
 export function withFields<Base extends object, Fields extends object>(

@@ -79,7 +79,8 @@ export class Manager {
     const bid = ++this.shared.lastBid;
     const proposal = await this.request(contractor, interaction, { bid, ...content } as Call, tentative);
     if (proposal instanceof Refusal) return proposal;
-    return withFields(proposal, { ...this.rules.reviseProposal?.(contractor, proposal), bid }) as Proposal & Numbered;
+    const revised = this.rules.reviseProposal?.(contractor, proposal);
+    return withFields(revised ? withFields(proposal, revised) : proposal, { bid }) as Proposal & Numbered;
   }
 
   /** Sends any other request in this conversation. Returns the answer, or the refusal. */

@@ -1,8 +1,10 @@
 // One pass of rebuilding in bands: serial generation over several projects, of which the mediator sees only envelopes.
+
 import { defined, itemAt } from "../../../model/defined.ts";
 import { profileIn } from "../../../model/envelope.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import { add, clip, combine, fromSlot, isNeverNegative, subtract } from "../../../model/profile.ts";
+import { withFields } from "../../../model/with-fields.ts";
 import { PeerError, Refusal } from "../../../protocol/interaction.ts";
 import type { PassTerms } from "../../../protocol/mechanisms/bands.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
@@ -51,15 +53,16 @@ export async function runPass(
   const firstUses = new Map<BiddingProject, number>();
   /** `position` grows in the direction of the pass. Its fraction breaks ties. */
   const positionOf = (slot: number) => sign * slot + random.fraction();
-  let waiting = entrants.map((entrant) => ({
-    ...entrant,
-    position: positionOf(entrant.first),
-    reserved: empty.heldBy(entrant.project),
+  let waiting = entrants.map(({ project, terms, first }) => ({
+    project,
+    terms,
+    position: positionOf(first),
+    reserved: empty.heldBy(project),
     isOpen: false,
   }));
 
   while (waiting.length > 0) {
-    const isReady = ({ project }: Entrant) =>
+    const isReady = ({ project }: Pick<Entrant, "project">) =>
       isBackward || !project.predecessors.some((each) => waiting.some((other) => other.project === each));
     const [first, second] = waiting.filter(isReady).sort((a, b) => a.position - b.position);
     const turn = defined(first, "a project that waits for no other");
@@ -82,7 +85,7 @@ export async function runPass(
       empty.notBefore(project),
     );
     const answer = await requester.requestBand(project, {
-      pass: turn.isOpen ? undefined : { ...turn.terms, notBefore, seed: random.seed() },
+      pass: turn.isOpen ? undefined : withFields(turn.terms, { notBefore, seed: random.seed() }),
       free: project.resources.map(({ id }, row) => ({ resource: id, profile: itemAt(offers, row) })),
       until,
     });
@@ -105,7 +108,7 @@ export async function runPass(
       continue;
     }
     waiting = waiting.filter((each) => each !== turn);
-    if (answer.whole !== undefined) bids.set(project, { ...answer.whole, bid: answer.bid });
+    if (answer.whole !== undefined) bids.set(project, withFields(answer.whole, { bid: answer.bid }));
     else if (!isBackward) throw new PeerError(project.address, "ended a pass without a bid");
   }
   return { bids, firstUses };

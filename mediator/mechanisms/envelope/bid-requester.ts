@@ -1,6 +1,7 @@
 import { defined } from "../../../model/defined.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Random } from "../../../model/random.ts";
+import { withFields } from "../../../model/with-fields.ts";
 import { ifUnderstood } from "../../../protocol/initiator.ts";
 import { PeerError, Refusal } from "../../../protocol/interaction.ts";
 import { type BandCall, bandCall } from "../../../protocol/mechanisms/bands.ts";
@@ -84,7 +85,7 @@ export class BidRequester {
     pricing: Pricing,
   ): Promise<SoloBid | Refusal> {
     const terms = { free: allocation.offerTo(project), notBefore: allocation.notBefore(project), basis, steps };
-    return this.call(project, { ...terms, handOvers: handOverTermsOf(project, allocation) }, pricing);
+    return this.call(project, withFields(terms, { handOvers: handOverTermsOf(project, allocation) }), pricing);
   }
 
   /** Asks the project to rework the bid that it holds. Only the capacity around that bid is sent. */
@@ -104,7 +105,7 @@ export class BidRequester {
     const free = allocation.offerWithin(project, window.from, window.to);
     const terms = { free, notBefore: allocation.notBefore(project), basis: held.bid, window, steps };
     const handOvers = handOverTermsOf(project, allocation, true);
-    const bid = await this.call(project, { ...terms, handOvers }, pricing);
+    const bid = await this.call(project, withFields(terms, { handOvers }), pricing);
     if (bid instanceof Refusal) return allocation;
     if (bid.finish > Math.max(held.finish, window.to)) throw new PeerError(project.address, "bid beyond its window");
     const next = allocation.grant(project, bid);
@@ -114,7 +115,7 @@ export class BidRequester {
   /** A band takes so little work that its call counts as only a part of one. */
   requestBand(project: BiddingProject, call: Omit<BandCall, "bid" | "lane">) {
     this.countCall(PARAMETERS.bandCallShare);
-    return this.context.manager.call(project.address, bandCall, { ...call, lane: this.lane }, true);
+    return this.context.manager.call(project.address, bandCall, withFields(call, { lane: this.lane }), true);
   }
 
   openRelaxation(project: BiddingProject, terms: Omit<RelaxationOpening, "bid" | "lane" | "minimise" | "seed">) {
@@ -125,7 +126,7 @@ export class BidRequester {
 
   requestRelaxed(project: BiddingProject, terms: Omit<RelaxedCall, "bid" | "lane" | "seed">) {
     this.countCall();
-    const call = { ...terms, lane: this.lane, seed: this.random.seed() };
+    const call = withFields(terms, { lane: this.lane, seed: this.random.seed() });
     return this.context.manager.call(project.address, relaxedCall, call, true);
   }
 
@@ -167,8 +168,7 @@ export class BidRequester {
     const { effortFactor, tentative } = this.options;
     const scaled = (step: Step) =>
       "effort" in step ? { ...step, effort: Math.min(MOST_EFFORT, step.effort * effortFactor) } : step;
-    const call = {
-      ...terms,
+    const call = withFields(terms, {
       steps: effortFactor === 1 ? terms.steps : terms.steps.map(scaled),
       prices: project.resources.map(({ id, index }) => ({
         resource: id,
@@ -178,7 +178,7 @@ export class BidRequester {
       pressure: project.handOvers?.given.length ? this.drawPressure(project) : undefined,
       minimise: this.minimise,
       seed: this.random.seed(),
-    };
+    });
     return this.context.manager.call(project.address, envelopeCall, call, tentative);
   }
 }

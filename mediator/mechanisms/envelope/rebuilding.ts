@@ -38,8 +38,8 @@ class Rebuilding {
   async backward(finishByOf: (project: BiddingProject) => number): Promise<void> {
     const entrants = this.members.map((project) => {
       const { bid, finish } = this.basisOf(project);
-      const terms = { basis: bid, finishBy: Math.min(MAX_SLOT, finishByOf(project)) };
-      return { project, first: finish, terms: { ...terms, handOvers: this.handOversOf(project) } };
+      const finishBy = Math.min(MAX_SLOT, finishByOf(project));
+      return { project, first: finish, terms: { basis: bid, finishBy, handOvers: this.handOversOf(project) } };
     });
     this.firstUses = (await runPass(this.requester, this.empty, entrants, this.bands))?.firstUses;
   }
@@ -53,7 +53,7 @@ class Rebuilding {
       return {
         project,
         first: variation?.changes ? 0 : Math.min(from, basis.finish),
-        terms: { ...variation, basis: firstUses ? undefined : basis.bid, handOvers: this.handOversOf(project) },
+        terms: { basis: firstUses ? undefined : basis.bid, handOvers: this.handOversOf(project), ...variation },
       };
     });
     const bids = (await runPass(requester, empty, entrants, this.bands))?.bids;
