@@ -1,8 +1,7 @@
 // Where a project's work stands: what its owner has reported, and for the rest what the schedule lets one assume.
-import type { Activity, Link } from "./activity.ts";
+import { type Activity, type Link, orderByLinks } from "./activity.ts";
 import { itemAt } from "./defined.ts";
 import { keepsLink } from "./early-dates.ts";
-import { orderByPrecedence } from "./precedence.ts";
 import { type Entries, entriesOf, startAllowedBy } from "./progress.ts";
 import { type ProgressEvent, reportedEntry } from "./progress-event.ts";
 import type { Project } from "./project.ts";
@@ -98,9 +97,7 @@ function dropContradicted(
     const mode = itemAt(activity.modes, (entry.mode ?? 1) - 1);
     return times !== undefined && keepsLink(link, times, mode, clocks.timesOf(entry), clocks);
   };
-  const ordering = orderByPrecedence(project.activities, ({ links }) =>
-    links.flatMap((link) => byId.get(link.predecessor) ?? []),
-  );
+  const ordering = orderByLinks(project.activities);
   for (const activity of "order" in ordering ? ordering.order : []) {
     const entry = entries.get(activity.id);
     if (entry === undefined || isReported(entry) || !hasBegun(entry, now)) continue;
