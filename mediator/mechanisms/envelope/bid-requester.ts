@@ -84,8 +84,9 @@ export class BidRequester {
     steps: Step[],
     pricing: Pricing,
   ): Promise<SoloBid | Refusal> {
-    const terms = { free: allocation.offerTo(project), notBefore: allocation.notBefore(project), basis, steps };
-    return this.call(project, withFields(terms, { handOvers: handOverTermsOf(project, allocation) }), pricing);
+    const [free, notBefore] = [allocation.offerTo(project), allocation.notBefore(project)];
+    const handOvers = handOverTermsOf(project, allocation);
+    return this.call(project, { free, notBefore, basis, steps, handOvers }, pricing);
   }
 
   /** Asks the project to rework the bid that it holds. Only the capacity around that bid is sent. */
@@ -103,9 +104,9 @@ export class BidRequester {
       to: Math.min(MAX_SLOT, held.finish + slip + Math.round(afterSlots * timeScale), allocation.notAfter(project)),
     };
     const free = allocation.offerWithin(project, window.from, window.to);
-    const terms = { free, notBefore: allocation.notBefore(project), basis: held.bid, window, steps };
     const handOvers = handOverTermsOf(project, allocation, true);
-    const bid = await this.call(project, withFields(terms, { handOvers }), pricing);
+    const terms = { free, notBefore: allocation.notBefore(project), basis: held.bid, window, steps, handOvers };
+    const bid = await this.call(project, terms, pricing);
     if (bid instanceof Refusal) return allocation;
     if (bid.finish > Math.max(held.finish, window.to)) throw new PeerError(project.address, "bid beyond its window");
     const next = allocation.grant(project, bid);
