@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 // The `entente` program. A container runs `entente health` every few seconds, so that call is answered here,
 // without loading the large bundle that holds all the commands.
-import { runBundle } from "../run/bundle.ts";
 import { reportHealth } from "./output/health.ts";
 import { followSupervisor, needsSupervisor, supervise } from "./supervisor.ts";
 
@@ -13,5 +12,5 @@ if (command === "health" && typeof folder === "string") reportHealth(folder);
 else if (needsSupervisor(args)) supervise(new URL(import.meta.url), process.argv.slice(2));
 else {
   followSupervisor();
-  runBundle(new URL("commands.cjs", import.meta.url));
+  await import(new URL("commands.js", import.meta.url).href);
 }

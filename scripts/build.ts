@@ -1,10 +1,7 @@
 // Each process loads one bundle, which starts several times faster than hundreds of modules.
 import { execSync } from "node:child_process";
-import { rmSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
-import { bytecodePathOf, URL_PARAMETER } from "../run/bundle.ts";
 import { buildKernel } from "./build-kernel.ts";
-import { writeBytecode } from "./bytecode.ts";
 import { writeNotices } from "./notices.ts";
 
 const FOR_NODE = { platform: "node", target: "node20" } as const;
@@ -23,25 +20,14 @@ const PROGRAMS: BuildOptions = {
   external: ["tar"],
 };
 
-/** The two that start most often. `run/bundle.ts` runs them. */
-const COMPILED = { commands: "cli/main.ts", "agent-process": "run/agent-process.ts" };
-const compiledPaths = Object.keys(COMPILED).map((name) => `dist/${name}.cjs`);
-
 const BUNDLES: BuildOptions[] = [
-  {
-    ...PROGRAMS,
-    entryPoints: COMPILED,
-    format: "iife",
-    outExtension: { ".js": ".cjs" },
-    define: { "import.meta.url": URL_PARAMETER },
-    supported: { "dynamic-import": false },
-  },
   {
     ...PROGRAMS,
     entryPoints: {
       entente: "cli/launcher.ts",
+      commands: "cli/main.ts",
       index: "index.ts",
-      "agent-process": "run/agent-launcher.ts",
+      "agent-process": "run/agent-process.ts",
       "planner-process": "run/planner/job-process.ts",
       "broker-keeper": "bus/broker/keeper.ts",
     },
@@ -75,12 +61,9 @@ const BUNDLES: BuildOptions[] = [
 ];
 
 await buildKernel();
-// Node tells old bytecode from new only by the length of its source.
-for (const path of compiledPaths) rmSync(bytecodePathOf(path), { force: true });
 const results = await Promise.all(
   BUNDLES.map((options) => build({ ...options, bundle: true, metafile: true, logLevel: "warning" })),
 );
-compiledPaths.forEach(writeBytecode);
 writeNotices(
   results.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
   "dist/NOTICES.txt",

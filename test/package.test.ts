@@ -116,6 +116,19 @@ test("from a tarball, the tutorial's commands work, and so does the library with
   );
 });
 
+test("a build that is packed here runs on the oldest supported Node", SLOW, async () => {
+  const { engines } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  const oldest = `${/^>=(\d+\.\d+)$/.exec(engines.node)![1]}.0`;
+  const tarball = (await shell(`npm pack --silent --pack-destination "${base}"`, checkout)).trim();
+  const folder = await installed("oldest-node", join(base, tarball));
+  await shell(`npm install node@${oldest}`, folder);
+  const run = (command: string) =>
+    shell(command, folder, { PATH: join(folder, "node_modules/.bin") + delimiter + env.PATH });
+  expect(await run("node --version")).toBe(`v${oldest}\n`);
+  const printed = await run("entente example --planners >&2 && entente solve example/* --rounds 5 --json");
+  expect(JSON.parse(printed)).toMatchObject({ bus: "nats", projects: Array(3).fill({ accepted: true }) });
+});
+
 // It installs and compiles everything from nothing, so only `npm run test:git-install` runs it.
 const installsFromGit = process.env.npm_lifecycle_event === "test:git-install";
 

@@ -1,8 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bytecodePathOf, compileBundle } from "../../run/bundle.ts";
 import { entente } from "../support/command.ts";
 import { folderWith, ROOT } from "../support/files.ts";
 
@@ -28,18 +27,4 @@ test("`health` answers without the bundle of the commands", () => {
 test("other spellings of `health` go to the full command", async () => {
   expect(await entente(["health", `--dir=${aliveFor(600_000)}`])).toMatchObject({ status: 0, stdout: "serving\n" });
   expect(await entente(["health", "--dir"])).toMatchObject({ status: 2, stdout: "" });
-});
-
-test.each(["commands", "agent-process"])("Node accepts the stored bytecode of %s", (name) => {
-  const path = join(ROOT, `dist/${name}.cjs`);
-  expect(compileBundle(path, readFileSync(bytecodePathOf(path))).cachedDataRejected).toBe(false);
-});
-
-test("the command also runs with foreign bytecode, and without any", () => {
-  const folder = folderWith({ "package.json": readFileSync(join(ROOT, "package.json")) });
-  for (const name of ["entente.js", "commands.cjs"]) cpSync(join(ROOT, "dist", name), join(folder, "dist", name));
-  const help = () => `${spawnSync(process.execPath, [join(folder, "dist/entente.js"), "--help"]).stdout}`;
-  expect(help()).toContain("solve");
-  cpSync(bytecodePathOf(join(ROOT, "dist/agent-process.cjs")), bytecodePathOf(join(folder, "dist/commands.cjs")));
-  expect(help()).toContain("solve");
 });
