@@ -1,24 +1,24 @@
 // The library: all that the package exports.
 
+import { InputError } from "./base/errors.ts";
 import { prioritiesSchemaFor } from "./formats/agreed-file.ts";
 import type { PlanOptions } from "./formats/draft.ts";
 import { readPortfolio as readFiles } from "./formats/read-portfolio.ts";
-import { InputError } from "./model/errors.ts";
-import type { Metrics } from "./model/metrics.ts";
-import type { Portfolio } from "./model/portfolio.ts";
-import type { Schedule } from "./model/schedule.ts";
+import type { Portfolio } from "./model/plan/portfolio.ts";
+import type { Metrics } from "./model/schedule/metrics.ts";
+import type { Schedule } from "./model/schedule/schedule.ts";
 import { describeMismatch } from "./protocol/codec.ts";
-import { settingsSchema } from "./protocol/negotiation.ts";
+import { settingsSchema } from "./protocol/messages/negotiation.ts";
 import { DEFAULT_MECHANISM, MECHANISM_NAMES, settingsFault } from "./run/mechanisms.ts";
 import { searchLimits } from "./run/search-limits.ts";
 import { solvePortfolio } from "./run/solve-portfolio.ts";
 
-export type { Activity } from "./model/activity.ts";
-export { InfeasibleError, InputError, SystemError } from "./model/errors.ts";
-export { checkSchedule } from "./model/feasibility/check.ts";
-export type { Project } from "./model/project.ts";
-export type { Resource } from "./model/resource.ts";
-export type { ProjectSchedule, ScheduledActivity } from "./model/schedule.ts";
+export { InfeasibleError, InputError, SystemError } from "./base/errors.ts";
+export { checkSchedule } from "./model/check/check.ts";
+export type { Activity } from "./model/plan/activity.ts";
+export type { Project } from "./model/plan/project.ts";
+export type { Resource } from "./model/plan/resource.ts";
+export type { ProjectSchedule, ScheduledActivity } from "./model/schedule/schedule.ts";
 export { UnsuitedError } from "./run/unsuited-error.ts";
 export type { Metrics, Portfolio, Schedule };
 

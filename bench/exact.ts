@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { InfeasibleError } from "../base/errors.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
-import { InfeasibleError } from "../model/errors.ts";
 import { solvePortfolio } from "../run/solve-portfolio.ts";
 import { costOf, smallCases } from "../test/solver/small-portfolio.ts";
 

@@ -1,5 +1,5 @@
-import type { Portfolio } from "../model/portfolio.ts";
-import type { Resource } from "../model/resource.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import type { Resource } from "../model/plan/resource.ts";
 
 /** Each slot becomes `perDay` slots. Every other duration loses `trimmed` slots, so that the durations have no common step. */
 export function inFinerSlots({ resources, projects }: Portfolio, perDay: number, trimmed: number): Portfolio {

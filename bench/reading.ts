@@ -7,8 +7,8 @@ import { formatMspdi } from "../formats/exports/mspdi.ts";
 import { formatXlsx } from "../formats/exports/sheet.ts";
 import { formatPortfolioFile } from "../formats/native/writer.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
-import { overviewOf } from "../model/overview.ts";
-import { Timeline } from "../model/timeline.ts";
+import { overviewOf } from "../model/schedule/overview.ts";
+import { Timeline } from "../model/time/slots/timeline.ts";
 
 const TASKS = Number(process.argv[2] ?? 10_000);
 const tasks = Array.from({ length: TASKS }, (_, index) => ({

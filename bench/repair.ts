@@ -3,12 +3,12 @@
 import { join } from "node:path";
 import { formatTable } from "../cli/output/table.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
-import { amendedCapacity } from "../model/amendment.ts";
-import { disruptionOf } from "../model/disruption.ts";
-import type { Portfolio } from "../model/portfolio.ts";
-import { areaOf, peakOf } from "../model/profile.ts";
-import type { Resource } from "../model/resource.ts";
-import { bookingsOf, placeProjects, useOf } from "../model/usage.ts";
+import { amendedCapacity } from "../model/capacity/amendment.ts";
+import { areaOf, peakOf } from "../model/capacity/profile.ts";
+import { bookingsOf, placeProjects, useOf } from "../model/capacity/usage.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import type { Resource } from "../model/plan/resource.ts";
+import { disruptionOf } from "../model/schedule/disruption.ts";
 import { addressOf } from "../protocol/address.ts";
 import { agentsOf } from "../run/agent.ts";
 import { LocalMarket, type Solution } from "../run/local-market.ts";

@@ -3,7 +3,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { JetStreamApiCodes, JetStreamApiError, jetstream } from "@nats-io/jetstream";
 import { type KV, Kvm } from "@nats-io/kv";
 import { type NatsConnection, TimeoutError } from "@nats-io/transport-node";
-import { SystemError } from "../model/errors.ts";
+import { SystemError } from "../base/errors.ts";
 import { storesOf } from "./permissions.ts";
 import { type RecordStore, StorageError } from "./record-store.ts";
 

@@ -8,8 +8,8 @@ import {
   type SeqMsgRequest,
 } from "@nats-io/jetstream";
 import type { NatsConnection } from "@nats-io/transport-node";
-import { SystemError } from "../model/errors.ts";
-import { messageOf } from "../model/text.ts";
+import { SystemError } from "../base/errors.ts";
+import { messageOf } from "../base/text.ts";
 import { type Route, routeOf } from "../protocol/subjects.ts";
 import { storesOf } from "./permissions.ts";
 

@@ -1,9 +1,9 @@
 import { checkServerIdentity, type PeerCertificate } from "node:tls";
 import { type ConnectionOptions, connect, type Msg, type NatsConnection } from "@nats-io/transport-node";
-import { SystemError } from "../model/errors.ts";
-import { messageOf } from "../model/text.ts";
-import { withFields } from "../model/with-fields.ts";
-import type { Log } from "../protocol/channel.ts";
+import { SystemError } from "../base/errors.ts";
+import { messageOf } from "../base/text.ts";
+import { withFields } from "../base/with-fields.ts";
+import type { Log } from "../protocol/roles/channel.ts";
 import { routeOf, subjectOf, subjectsBetween } from "../protocol/subjects.ts";
 import { authenticatorOf, type Credentials } from "./credentials.ts";
 import { inboxOf } from "./permissions.ts";

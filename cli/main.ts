@@ -1,7 +1,7 @@
 import { CommanderError } from "commander";
-import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
-import { isLackOfMemory } from "../model/lack-of-memory.ts";
-import { messageOf } from "../model/text.ts";
+import { InfeasibleError, InputError, SystemError } from "../base/errors.ts";
+import { isLackOfMemory } from "../base/lack-of-memory.ts";
+import { messageOf } from "../base/text.ts";
 import { ApprovalNeeded, Interrupted } from "../run/outcome.ts";
 import { UnsuitedError } from "../run/unsuited-error.ts";
 import { withColumnAnswers } from "./ask-columns.ts";

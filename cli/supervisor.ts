@@ -1,7 +1,7 @@
 // With `--bus memory` the whole search runs in the command's process. That runs as a child, so that a full heap gets a message.
 import { fork } from "node:child_process";
 import { WriteStream } from "node:tty";
-import { LACK_OF_MEMORY } from "../model/lack-of-memory.ts";
+import { LACK_OF_MEMORY } from "../base/lack-of-memory.ts";
 import { relayStandardError } from "../run/crash-report.ts";
 import { warn } from "../run/standard-error.ts";
 

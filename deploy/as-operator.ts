@@ -1,6 +1,6 @@
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { MONITOR } from "../protocol/address.ts";
-import type { Log } from "../protocol/channel.ts";
+import type { Log } from "../protocol/roles/channel.ts";
 import { warn } from "../run/standard-error.ts";
 import { type ConnectionFlags, connectAt, connectionConfigOf } from "./connection-config.ts";
 import { type Members, rosterIn } from "./roster.ts";

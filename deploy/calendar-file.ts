@@ -3,8 +3,8 @@ import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { formatResourcesFile } from "../formats/native/writer.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
-import type { Calendar } from "../model/calendar.ts";
-import type { Resource } from "../model/resource.ts";
+import type { Resource } from "../model/plan/resource.ts";
+import type { Calendar } from "../model/time/calendar/calendar.ts";
 import { replaceFile } from "../run/output/durable-file.ts";
 
 /** The name is hidden, so that it is not taken for one of the owner's files. */

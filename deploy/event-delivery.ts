@@ -1,6 +1,6 @@
 // An event goes to the site's own agent through its folder, and never onto the bus.
-import { SystemError } from "../model/errors.ts";
-import { pause } from "../protocol/channel.ts";
+import { SystemError } from "../base/errors.ts";
+import { pause } from "../protocol/roles/channel.ts";
 import { ApprovalNeeded } from "../run/outcome.ts";
 import { systemClock } from "../run/system.ts";
 import { Inbox, type InboxEvent, type InboxResult } from "./inbox.ts";

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { ensureKey } from "./key-file.ts";
 import { type AgentSettings, jsonOf, KEY_FILE, SETTINGS_FILE } from "./settings.ts";

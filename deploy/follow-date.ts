@@ -2,12 +2,12 @@
 import { randomUUID } from "node:crypto";
 import { BUSY } from "../agents/runtime/negotiation-lock.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
-import { dayText } from "../model/dates.ts";
-import { SlotFormat } from "../model/slot-format.ts";
-import { localDay, parseSlot } from "../model/slot-parsing.ts";
-import { messageOf } from "../model/text.ts";
+import { messageOf } from "../base/text.ts";
+import { dayText } from "../model/time/calendar/dates.ts";
+import { SlotFormat } from "../model/time/slots/slot-format.ts";
+import { localDay, parseSlot } from "../model/time/slots/slot-parsing.ts";
 import { requestNegotiation, requestStatus } from "../monitor/operator.ts";
-import { ROUTINE_PREFIX } from "../protocol/negotiation.ts";
+import { ROUTINE_PREFIX } from "../protocol/messages/negotiation.ts";
 import { requireCommitted } from "../run/outcome.ts";
 import { calendarIn } from "./calendar-file.ts";
 import { readPolicyFile } from "./policy-file.ts";

@@ -4,9 +4,9 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
 import type { EventResult } from "../agents/runtime/event-submission.ts";
+import { InputError } from "../base/errors.ts";
 import { faultOfEvent, siteEvents } from "../formats/scenario/event-schema.ts";
-import { InputError } from "../model/errors.ts";
-import { amend } from "../protocol/amendment.ts";
+import { amend } from "../protocol/messages/amendment.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { jsonOf, readJson, versionOne } from "./settings.ts";
 

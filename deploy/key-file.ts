@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
+import { InputError } from "../base/errors.ts";
 import { type Credentials, createCredentials, credentialsOf } from "../bus/credentials.ts";
 import { readTextFile } from "../formats/text/text-file.ts";
-import { InputError } from "../model/errors.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { warn } from "../run/standard-error.ts";
 

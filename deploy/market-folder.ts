@@ -2,11 +2,11 @@
 
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../base/errors.ts";
 import type { PlanOptions } from "../formats/draft.ts";
 import { formatProjectFile } from "../formats/native/writer.ts";
-import { InputError } from "../model/errors.ts";
-import type { Portfolio } from "../model/portfolio.ts";
-import type { Project } from "../model/project.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import type { Project } from "../model/plan/project.ts";
 import { addressOf, addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
 import { type BrokerPlan, fillBrokerFolders, listenOf } from "./broker-folders.ts";
 import { writeCalendar } from "./calendar-file.ts";

@@ -4,7 +4,7 @@ import { jetStreamRecordStore } from "../bus/jetstream.ts";
 import { MessageStream } from "../bus/message-stream.ts";
 import type { NatsTransport } from "../bus/nats.ts";
 import { runMediator } from "../mediator/mediator.ts";
-import { pause } from "../protocol/channel.ts";
+import { pause } from "../protocol/roles/channel.ts";
 import { AUCTIONEERS } from "../run/mechanisms.ts";
 import type { ConnectionConfig } from "./connection-config.ts";
 import { recordCopyIn } from "./record-copy.ts";

@@ -1,7 +1,7 @@
 // The link to an agent's page. It is kept in the agent's folder, so that it lasts over restarts.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Log } from "../protocol/channel.ts";
+import type { Log } from "../protocol/roles/channel.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 
 const URL_FILE = "page.url";

@@ -1,7 +1,7 @@
 import { createPrivateKey, X509Certificate } from "node:crypto";
+import { InputError } from "../base/errors.ts";
 import type { NatsAccess } from "../bus/nats.ts";
 import { readTextFile } from "../formats/text/text-file.ts";
-import { InputError } from "../model/errors.ts";
 
 type Tls = NonNullable<NatsAccess["tls"]>;
 

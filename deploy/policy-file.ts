@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
-import { policySchema } from "../protocol/policy.ts";
+import { policySchema } from "../protocol/messages/policy.ts";
 import { replaceFile } from "../run/output/durable-file.ts";
 import { jsonOf, readJson, versionOne } from "./settings.ts";
 

@@ -5,11 +5,11 @@ import { digestedPartOf, type ProjectDescription, type ProjectState } from "../a
 import type { Commitment } from "../agents/runtime/commit-participant.ts";
 import { digestOf } from "../agents/runtime/event-stager.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
+import { itemAt } from "../base/defined.ts";
+import { InputError } from "../base/errors.ts";
+import { messageOf, quote } from "../base/text.ts";
 import { formatSiteSchedule } from "../formats/exports/schedule.ts";
 import type { SourceFile } from "../formats/original/source.ts";
-import { itemAt } from "../model/defined.ts";
-import { InputError } from "../model/errors.ts";
-import { messageOf, quote } from "../model/text.ts";
 import { addressOf } from "../protocol/address.ts";
 import { MECHANISMS } from "../run/mechanisms.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";

@@ -2,12 +2,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
+import { messageOf } from "../base/text.ts";
 import { parseLargeDocument } from "../formats/text/document.ts";
 import { readTextFile } from "../formats/text/text-file.ts";
 import { recordSchema } from "../mediator/commit/record.ts";
 import type { RecordCopy } from "../mediator/commit/recorder.ts";
-import { messageOf } from "../model/text.ts";
-import type { Log } from "../protocol/channel.ts";
+import type { Log } from "../protocol/roles/channel.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { versionOne } from "./settings.ts";
 

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { makeFolder, OWNER_ONLY, replaceFile, writing } from "../run/output/durable-file.ts";
 import { countChanges, diffRevisions, parseRevision, readRevision } from "./revision-file.ts";
 

@@ -3,8 +3,8 @@ import { spawn } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import * as z from "zod";
-import { messageOf } from "../model/text.ts";
-import type { Log } from "../protocol/channel.ts";
+import { messageOf } from "../base/text.ts";
+import type { Log } from "../protocol/roles/channel.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 import { jsonOf, readJson, versionOne } from "./settings.ts";
 

@@ -1,9 +1,9 @@
 // A revision as a site keeps it: a project's schedule or a resource's bookings.
 import { gunzipSync } from "node:zlib";
+import { InputError } from "../base/errors.ts";
+import { messageOf } from "../base/text.ts";
 import { parseLargeDocument } from "../formats/text/document.ts";
 import { decodeText, readBytes, type TextFile } from "../formats/text/text-file.ts";
-import { InputError } from "../model/errors.ts";
-import { messageOf } from "../model/text.ts";
 import { type ReportedSchedule, scheduleSchema } from "../monitor/report/data.ts";
 import { type BookingChange, type Bookings, bookingsSchema, diffBookings } from "../monitor/revisions/bookings.ts";
 import { diffSchedules, type ProjectChange } from "../monitor/revisions/schedule-diff.ts";

@@ -5,7 +5,7 @@ import * as z from "zod";
 import { USERS_FILE, usersConfiguration } from "../bus/broker/configuration.ts";
 import { isPublicKey } from "../bus/credentials.ts";
 import { addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../protocol/address.ts";
-import type { Agenda } from "../protocol/negotiation.ts";
+import type { Agenda } from "../protocol/messages/negotiation.ts";
 import { prioritiesSchema } from "../protocol/values.ts";
 import { makeFolder, replaceFile } from "../run/output/durable-file.ts";
 import { jsonOf, marketAccessSchema, readJson, versionOne } from "./settings.ts";

@@ -1,11 +1,11 @@
 // Reads the shared resources of a standing market. Plans that come later cannot change their calendar or their parts.
 import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../base/errors.ts";
+import { quote } from "../base/text.ts";
 import type { ReadOptions } from "../formats/draft.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
-import { type Calendar, OFFICE_WEEK } from "../model/calendar.ts";
-import { InputError } from "../model/errors.ts";
-import type { Portfolio } from "../model/portfolio.ts";
-import { quote } from "../model/text.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import { type Calendar, OFFICE_WEEK } from "../model/time/calendar/calendar.ts";
 
 /** Planners' tools assign resources in whole percent. */
 const PERCENT = 100;

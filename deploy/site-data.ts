@@ -1,11 +1,11 @@
 // What one site reads of its own files.
 import { createHash } from "node:crypto";
+import { InputError } from "../base/errors.ts";
+import { counted } from "../base/text.ts";
 import type { ReadOptions } from "../formats/draft.ts";
 import { readPortfolio } from "../formats/read-portfolio.ts";
-import type { Calendar } from "../model/calendar.ts";
-import { InputError } from "../model/errors.ts";
-import type { Resource } from "../model/resource.ts";
-import { counted } from "../model/text.ts";
+import type { Resource } from "../model/plan/resource.ts";
+import type { Calendar } from "../model/time/calendar/calendar.ts";
 
 export function readProjectSite(files: readonly string[], options: ReadOptions = {}) {
   let hasImplicitDue = false;

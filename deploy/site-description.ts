@@ -1,8 +1,8 @@
 // The description with which a site's agent starts, and how it reads its files again.
 import type { StoredInput } from "../agents/runtime/event-stager.ts";
-import type { Calendar } from "../model/calendar.ts";
-import { InputError } from "../model/errors.ts";
-import { quote } from "../model/text.ts";
+import { InputError } from "../base/errors.ts";
+import { quote } from "../base/text.ts";
+import type { Calendar } from "../model/time/calendar/calendar.ts";
 import { roleOf } from "../protocol/address.ts";
 import { writeCalendar } from "./calendar-file.ts";
 import { readState } from "./state-file.ts";

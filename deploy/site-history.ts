@@ -1,8 +1,8 @@
 // What a site does with each revision once its files are written: it keeps it, and runs the owner's command.
 import type { Runtime } from "../agents/runtime/runtime.ts";
-import { defined } from "../model/defined.ts";
-import { messageOf } from "../model/text.ts";
-import type { Log } from "../protocol/channel.ts";
+import { defined } from "../base/defined.ts";
+import { messageOf } from "../base/text.ts";
+import type { Log } from "../protocol/roles/channel.ts";
 import { RevisionArchive } from "./revision-archive.ts";
 import { RevisionCommand } from "./revision-command.ts";
 

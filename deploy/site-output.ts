@@ -1,9 +1,9 @@
 // The files that a project's agent writes for its planner, in `out/` of its folder.
 import { join } from "node:path";
+import { messageOf } from "../base/text.ts";
 import type { SourceFile } from "../formats/original/source.ts";
-import type { Portfolio } from "../model/portfolio.ts";
-import type { ProjectSchedule } from "../model/schedule.ts";
-import { messageOf } from "../model/text.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import type { ProjectSchedule } from "../model/schedule/schedule.ts";
 import { OutputFolder } from "../run/output/output-folder.ts";
 import { type PlanFormat, preparePlanFiles } from "../run/output/plan-files.ts";
 import { warn } from "../run/standard-error.ts";

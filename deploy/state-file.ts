@@ -4,8 +4,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
 import type { ParticipantState, Storage } from "../agents/runtime/commit-participant.ts";
-import { InputError } from "../model/errors.ts";
-import { messageOf, quote } from "../model/text.ts";
+import { InputError } from "../base/errors.ts";
+import { messageOf, quote } from "../base/text.ts";
 import { OWNER_ONLY, replaceFile } from "../run/output/durable-file.ts";
 
 const STATE_FILE = "state.json";

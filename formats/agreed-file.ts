@@ -1,8 +1,8 @@
 // The file of agreed priorities: each project's weight and due date.
 import * as z from "zod";
-import type { Calendar } from "../model/calendar.ts";
-import { type AgreedPriority, DEFAULT_WEIGHT } from "../model/terms.ts";
-import { quote } from "../model/text.ts";
+import { quote } from "../base/text.ts";
+import { type AgreedPriority, DEFAULT_WEIGHT } from "../model/plan/terms.ts";
+import type { Calendar } from "../model/time/calendar/calendar.ts";
 import { fields, money } from "./native/schema.ts";
 import { name, timeFieldsIn } from "./scenario/event-schema.ts";
 import { DataDocument } from "./text/document.ts";

@@ -1,6 +1,6 @@
 // Decodes a text file whose encoding the user may have named, or that has to be guessed.
 import { isUtf8 } from "node:buffer";
-import { quote } from "../model/text.ts";
+import { quote } from "../base/text.ts";
 import type { Place } from "./draft.ts";
 import { guessCodePage } from "./text/code-page.ts";
 import { decodeText, markedEncoding, type TextFile } from "./text/text-file.ts";

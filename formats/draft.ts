@@ -1,14 +1,15 @@
 // What a reader makes of one file: the model as the user wrote it, unchecked, with the place of every part.
-import type { Activity, Group, Link, Mode } from "../model/activity.ts";
-import type { Budget } from "../model/budget.ts";
-import type { Calendar } from "../model/calendar.ts";
-import { InputError } from "../model/errors.ts";
-import type { OwnTime, WorkCalendar } from "../model/own-time.ts";
-import type { Period } from "../model/profile.ts";
-import type { Skill } from "../model/resource.ts";
-import type { SkillNeed } from "../model/skills.ts";
-import type { Terms } from "../model/terms.ts";
-import { quote } from "../model/text.ts";
+
+import { InputError } from "../base/errors.ts";
+import { quote } from "../base/text.ts";
+import type { Period } from "../model/capacity/profile.ts";
+import type { Activity, Group, Link, Mode } from "../model/plan/activity.ts";
+import type { Budget } from "../model/plan/budget.ts";
+import type { Skill } from "../model/plan/resource.ts";
+import type { SkillNeed } from "../model/plan/skills.ts";
+import type { Terms } from "../model/plan/terms.ts";
+import type { Calendar } from "../model/time/calendar/calendar.ts";
+import type { OwnTime, WorkCalendar } from "../model/time/own-time.ts";
 import type { SourceFile } from "./original/source.ts";
 import type { SettingsFile } from "./settings/schema.ts";
 import type { Column } from "./sheets/columns/column.ts";

@@ -1,5 +1,5 @@
 // Tells the format of a file by its content, and reads it.
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { isMista, readMista } from "./benchmarks/mista.ts";
 import { isMpsplib, readMpsplib } from "./benchmarks/mpsplib.ts";
 import { isPatterson, readPatterson } from "./benchmarks/patterson.ts";

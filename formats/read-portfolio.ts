@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import { InputError } from "../model/errors.ts";
-import type { Portfolio } from "../model/portfolio.ts";
-import type { Project } from "../model/project.ts";
+import { InputError } from "../base/errors.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import type { Project } from "../model/plan/project.ts";
 import { Notes } from "./dated/notes.ts";
 import { isPlanFile, toDrafts } from "./dated/to-drafts.ts";
 import type { Draft, ReadOptions } from "./draft.ts";

@@ -1,5 +1,5 @@
 // Resources of one name in planners' files are one resource, unless a file declares its own local.
-import { quote } from "../model/text.ts";
+import { quote } from "../base/text.ts";
 import type { Notes } from "./dated/notes.ts";
 import { keyOf, type PlanFile } from "./dated/plan.ts";
 import type { Draft, DraftResource } from "./draft.ts";

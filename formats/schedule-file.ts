@@ -1,7 +1,7 @@
 // Reads schedule.json, also as other tools write it.
 import * as z from "zod";
-import type { Schedule } from "../model/schedule.ts";
-import { idOf } from "../model/text.ts";
+import { idOf } from "../base/text.ts";
+import type { Schedule } from "../model/schedule/schedule.ts";
 import { parseIsoMoment } from "./dated/moments.ts";
 import { DataDocument, parseLargeDocument } from "./text/document.ts";
 import { readTextFile } from "./text/text-file.ts";

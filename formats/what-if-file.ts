@@ -1,7 +1,8 @@
 // what-if.json: the result in slots, and with dates beside them where there is a calendar.
-import type { Calendar } from "../model/calendar.ts";
-import { Timeline } from "../model/timeline.ts";
-import type { Answer, WhatIfResult } from "../model/what-if.ts";
+
+import type { Answer, WhatIfResult } from "../model/schedule/what-if.ts";
+import type { Calendar } from "../model/time/calendar/calendar.ts";
+import { Timeline } from "../model/time/slots/timeline.ts";
 
 export const WHAT_IF_FILE = "what-if.json";
 

@@ -1,7 +1,7 @@
-import { defined } from "../model/defined.ts";
-import { type Envelope, profileIn } from "../model/envelope.ts";
-import { add, clip, combine, isNeverNegative, NOTHING, type Profile, subtract } from "../model/profile.ts";
-import { PeerError } from "../protocol/interaction.ts";
+import { defined } from "../base/defined.ts";
+import { type Envelope, profileIn } from "../model/capacity/envelope.ts";
+import { add, clip, combine, isNeverNegative, NOTHING, type Profile, subtract } from "../model/capacity/profile.ts";
+import { PeerError } from "../protocol/roles/interaction.ts";
 import type { Bid } from "../protocol/values.ts";
 import { giversOf, receiversOf } from "./hand-overs/links.ts";
 import { type AllocationProblem, type BiddingProject, leadersOf, type SharedResource } from "./problem.ts";

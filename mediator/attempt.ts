@@ -1,14 +1,14 @@
 // One try at a revision: the survey, the mechanism, any settlement, and phase one of the commit.
 
 import type { Runtime } from "../agents/runtime/runtime.ts";
-import { withCollisions } from "../model/collisions.ts";
-import { SystemError } from "../model/errors.ts";
+import { SystemError } from "../base/errors.ts";
+import { withCollisions } from "../model/capacity/collisions.ts";
 import { MAX_SLOT } from "../model/limits.ts";
 import { MONITOR, roleOf } from "../protocol/address.ts";
-import { Manager } from "../protocol/contract-net.ts";
-import { NoAnswerYet, PeerError, Refusal } from "../protocol/interaction.ts";
-import { type Agenda, type Outcome, type Progress, progress, type Table } from "../protocol/negotiation.ts";
-import { lateReport } from "../protocol/reported-work.ts";
+import { type Agenda, type Outcome, type Progress, progress, type Table } from "../protocol/messages/negotiation.ts";
+import { lateReport } from "../protocol/messages/reported-work.ts";
+import { Manager } from "../protocol/roles/contract-net.ts";
+import { NoAnswerYet, PeerError, Refusal } from "../protocol/roles/interaction.ts";
 import { AttemptOpening } from "./admission/attempt-opening.ts";
 import type { Attendance } from "./admission/attendance.ts";
 import { resourceCommitmentsOf } from "./admission/quotes.ts";

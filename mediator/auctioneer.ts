@@ -1,9 +1,9 @@
 import type * as z from "zod";
-import type { Clock } from "../protocol/channel.ts";
 import { describeMismatch } from "../protocol/codec.ts";
-import type { Manager } from "../protocol/contract-net.ts";
-import { Refusal } from "../protocol/interaction.ts";
-import type { Progress, Settings, Table } from "../protocol/negotiation.ts";
+import type { Progress, Settings, Table } from "../protocol/messages/negotiation.ts";
+import type { Clock } from "../protocol/roles/channel.ts";
+import type { Manager } from "../protocol/roles/contract-net.ts";
+import { Refusal } from "../protocol/roles/interaction.ts";
 import type { Allocation, NumberedBid } from "./allocation.ts";
 import type { AllocationProblem, BiddingProject } from "./problem.ts";
 

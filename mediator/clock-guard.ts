@@ -1,5 +1,5 @@
-import { Refusal } from "../protocol/interaction.ts";
-import type { Agenda } from "../protocol/negotiation.ts";
+import type { Agenda } from "../protocol/messages/negotiation.ts";
+import { Refusal } from "../protocol/roles/interaction.ts";
 import type { MarketRecord } from "./commit/record.ts";
 
 const LONGEST_USUAL_STEP_SLOTS = 30;

@@ -1,10 +1,10 @@
 import type { Runtime } from "../agents/runtime/runtime.ts";
-import { InfeasibleError } from "../model/errors.ts";
-import { messageOf } from "../model/text.ts";
+import { InfeasibleError } from "../base/errors.ts";
+import { messageOf } from "../base/text.ts";
 import { addressOf } from "../protocol/address.ts";
-import { RECORD_LOST } from "../protocol/commitment.ts";
-import { NoAnswerYet, PeerError, PeerTimeoutError } from "../protocol/interaction.ts";
-import type { Agenda, Outcome } from "../protocol/negotiation.ts";
+import { RECORD_LOST } from "../protocol/messages/commitment.ts";
+import type { Agenda, Outcome } from "../protocol/messages/negotiation.ts";
+import { NoAnswerYet, PeerError, PeerTimeoutError } from "../protocol/roles/interaction.ts";
 import { Attendance } from "./admission/attendance.ts";
 import { UnsupportedPlanError } from "./admission/survey.ts";
 import { type AttemptResult, type NegotiationRequest, runAttempt } from "./attempt.ts";

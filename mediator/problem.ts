@@ -1,9 +1,9 @@
-import { defined } from "../model/defined.ts";
-import type { Envelope } from "../model/envelope.ts";
-import { SystemError } from "../model/errors.ts";
-import { orderByPrecedence } from "../model/precedence.ts";
-import type { Profile } from "../model/profile.ts";
-import { quote } from "../model/text.ts";
+import { defined } from "../base/defined.ts";
+import { SystemError } from "../base/errors.ts";
+import { orderByPrecedence } from "../base/precedence.ts";
+import { quote } from "../base/text.ts";
+import type { Envelope } from "../model/capacity/envelope.ts";
+import type { Profile } from "../model/capacity/profile.ts";
 import type { GivenTimes } from "../protocol/values.ts";
 import type { ProjectCommitment } from "./commit/record.ts";
 import type { ProjectHandOvers } from "./hand-overs/links.ts";

@@ -1,4 +1,4 @@
-import type { Agenda, Proposal } from "../protocol/negotiation.ts";
+import type { Agenda, Proposal } from "../protocol/messages/negotiation.ts";
 import type { Allocation } from "./allocation.ts";
 import type { MarketRecord } from "./commit/record.ts";
 import type { AllocationProblem } from "./problem.ts";

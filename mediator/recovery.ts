@@ -1,8 +1,8 @@
 // `entente recover`: the mediator asks every site what it holds, and writes the record anew.
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { addressOf, roleOf } from "../protocol/address.ts";
-import { NotUnderstoodError, PeerError, Refusal } from "../protocol/interaction.ts";
-import { holdings, type RecoveryReport, type RecoveryRequest } from "../protocol/recovery.ts";
+import { holdings, type RecoveryReport, type RecoveryRequest } from "../protocol/messages/recovery.ts";
+import { NotUnderstoodError, PeerError, Refusal } from "../protocol/roles/interaction.ts";
 import { rebuildRecord } from "./commit/rebuild-record.ts";
 import type { Recorder } from "./commit/recorder.ts";
 

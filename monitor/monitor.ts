@@ -1,9 +1,9 @@
 import { join } from "../agents/runtime/membership.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
+import { messageOf } from "../base/text.ts";
 import type { Transport } from "../bus/transport.ts";
-import { messageOf } from "../model/text.ts";
 import { roleOf } from "../protocol/address.ts";
-import { progress } from "../protocol/negotiation.ts";
+import { progress } from "../protocol/messages/negotiation.ts";
 import { type Entry, entryOf } from "./log/message-log.ts";
 import { SiteQuota } from "./log/site-quota.ts";
 

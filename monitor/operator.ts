@@ -1,9 +1,8 @@
 // What an operator asks of the director. The runtime must be listening.
 import type { Runtime } from "../agents/runtime/runtime.ts";
-import { SystemError } from "../model/errors.ts";
+import { SystemError } from "../base/errors.ts";
 import { addressOfIdentity, DIRECTOR } from "../protocol/address.ts";
-import { type Status, status } from "../protocol/directory.ts";
-import { type Interaction, Refusal } from "../protocol/interaction.ts";
+import { type Status, status } from "../protocol/messages/directory.ts";
 import {
   type Agenda,
   failureOf,
@@ -12,7 +11,8 @@ import {
   type Progress,
   progress,
   stop,
-} from "../protocol/negotiation.ts";
+} from "../protocol/messages/negotiation.ts";
+import { type Interaction, Refusal } from "../protocol/roles/interaction.ts";
 
 export interface ProgressWatch {
   /** Aborting it stops the search. The outcome still comes. */

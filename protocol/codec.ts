@@ -1,6 +1,6 @@
 import { Packr, Unpackr } from "msgpackr";
-import { parse } from "../model/parse.ts";
-import { messageOf } from "../model/text.ts";
+import { parse } from "../base/parse.ts";
+import { messageOf } from "../base/text.ts";
 import { type Message, messageSchema } from "./message.ts";
 import type { Route } from "./subjects.ts";
 

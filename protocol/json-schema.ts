@@ -1,22 +1,22 @@
 // The protocol as JSON Schema, for agents in other languages. `docs/protocol.schema.json` is generated from it.
 
 import * as z from "zod";
-import * as agreed from "./agreed.ts";
-import * as amendment from "./amendment.ts";
-import * as commitment from "./commitment.ts";
-import * as conflicts from "./conflicts.ts";
-import { award, rejection } from "./contract-net.ts";
-import * as directory from "./directory.ts";
-import * as handOvers from "./hand-overs.ts";
-import { type Interaction, type Notice, reasonSchema } from "./interaction.ts";
 import * as repair from "./mechanisms/repair.ts";
 import { messageSchema } from "./message.ts";
-import * as negotiation from "./negotiation.ts";
-import * as opening from "./opening.ts";
-import * as policy from "./policy.ts";
-import * as recovery from "./recovery.ts";
-import * as reportedWork from "./reported-work.ts";
-import * as settlement from "./settlement.ts";
+import * as agreed from "./messages/agreed.ts";
+import * as amendment from "./messages/amendment.ts";
+import * as commitment from "./messages/commitment.ts";
+import * as conflicts from "./messages/conflicts.ts";
+import * as directory from "./messages/directory.ts";
+import * as handOvers from "./messages/hand-overs.ts";
+import * as negotiation from "./messages/negotiation.ts";
+import * as opening from "./messages/opening.ts";
+import * as policy from "./messages/policy.ts";
+import * as recovery from "./messages/recovery.ts";
+import * as reportedWork from "./messages/reported-work.ts";
+import * as settlement from "./messages/settlement.ts";
+import { award, rejection } from "./roles/contract-net.ts";
+import { type Interaction, type Notice, reasonSchema } from "./roles/interaction.ts";
 
 /** The messages that belong to no one mechanism. */
 const SHARED_MESSAGES = [

@@ -1,9 +1,9 @@
 // The schemas of the model's values in messages.
 import * as z from "zod";
-import type { Envelope } from "../model/envelope.ts";
+import type { Envelope } from "../model/capacity/envelope.ts";
+import type { Profile } from "../model/capacity/profile.ts";
 import { MAX_SLOT } from "../model/limits.ts";
-import type { Profile } from "../model/profile.ts";
-import { FIRST_MOMENT, LAST_MOMENT } from "../model/work-clock.ts";
+import { FIRST_MOMENT, LAST_MOMENT } from "../model/time/calendar/work-clock.ts";
 
 export const idSchema = z.string().min(1);
 export const slotSchema = z.int().min(0).max(MAX_SLOT);

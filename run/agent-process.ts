@@ -1,9 +1,9 @@
 // The entry of a process of `solve` that hosts agents. Their data and keys come, and their schedules go, over a private pipe.
 import { Runtime } from "../agents/runtime/runtime.ts";
+import { messageOf } from "../base/text.ts";
 import { delayed } from "../bus/delayed.ts";
 import { connectNats, type NatsAccess } from "../bus/nats.ts";
-import type { ProjectSchedule } from "../model/schedule.ts";
-import { messageOf } from "../model/text.ts";
+import type { ProjectSchedule } from "../model/schedule/schedule.ts";
 import { type AgentSpec, type ControlAnswer, type ControlHandler, type ControlMessage, startAgent } from "./agent.ts";
 import { logOf, systemClock } from "./system.ts";
 

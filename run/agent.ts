@@ -7,12 +7,12 @@ import { digestOf, type EventStatus } from "../agents/runtime/event-stager.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { memoryRecordStore } from "../bus/record-store.ts";
 import { runMediator } from "../mediator/mediator.ts";
-import type { Calendar } from "../model/calendar.ts";
-import type { CapacityEvent, ProjectEvent, Replacement } from "../model/event.ts";
-import type { Portfolio } from "../model/portfolio.ts";
-import type { Project } from "../model/project.ts";
-import type { Resource } from "../model/resource.ts";
-import type { ProjectSchedule, Schedule } from "../model/schedule.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import type { Project } from "../model/plan/project.ts";
+import type { Resource } from "../model/plan/resource.ts";
+import type { CapacityEvent, ProjectEvent, Replacement } from "../model/progress/event.ts";
+import type { ProjectSchedule, Schedule } from "../model/schedule/schedule.ts";
+import type { Calendar } from "../model/time/calendar/calendar.ts";
 import { addressOf, DIRECTOR, MEDIATOR } from "../protocol/address.ts";
 import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "./mechanisms.ts";
 

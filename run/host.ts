@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { createRequire } from "node:module";
-import { SystemError } from "../model/errors.ts";
-import { LACK_OF_MEMORY } from "../model/lack-of-memory.ts";
+import { SystemError } from "../base/errors.ts";
+import { LACK_OF_MEMORY } from "../base/lack-of-memory.ts";
 import type { ControlAnswer, ControlMessage, OnSchedule } from "./agent.ts";
 import type { HostReport, HostRequest, StartRequest } from "./agent-process.ts";
 import { relayStandardError } from "./crash-report.ts";

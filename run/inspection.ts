@@ -1,13 +1,14 @@
 // What was understood of a portfolio, for `inspect` and for the planner's page.
+
+import { counted } from "../base/text.ts";
 import { describeSlot } from "../formats/dated/slot-converter.ts";
 import { formatShifts } from "../formats/text/shift-text.ts";
-import { type Calendar, OFFICE_HOURS } from "../model/calendar.ts";
-import { dayText } from "../model/dates.ts";
-import { datingsOf } from "../model/dating.ts";
-import { overviewOf } from "../model/overview.ts";
-import type { Portfolio } from "../model/portfolio.ts";
-import { counted } from "../model/text.ts";
-import { Timeline } from "../model/timeline.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import { overviewOf } from "../model/schedule/overview.ts";
+import { type Calendar, OFFICE_HOURS } from "../model/time/calendar/calendar.ts";
+import { dayText } from "../model/time/calendar/dates.ts";
+import { datingsOf } from "../model/time/slots/dating.ts";
+import { Timeline } from "../model/time/slots/timeline.ts";
 
 /** The dates are those with unlimited resources. */
 export function rowsOf(portfolio: Portfolio) {

@@ -1,4 +1,4 @@
-import type { Clock, Log } from "../protocol/channel.ts";
+import type { Clock, Log } from "../protocol/roles/channel.ts";
 
 const WINDOW_MS = 60_000;
 const LINES_PER_WINDOW = 60;

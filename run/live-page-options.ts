@@ -1,9 +1,9 @@
 // Where the live page is served, and the settings of a negotiation that it requests.
 import { randomBytes } from "node:crypto";
-import { printable } from "../model/text.ts";
+import { printable } from "../base/text.ts";
 import type { ControlRequests } from "../monitor/live/controls.ts";
 import type { PageAddress } from "../monitor/live/server.ts";
-import type { Settings } from "../protocol/negotiation.ts";
+import type { Settings } from "../protocol/messages/negotiation.ts";
 import { MECHANISMS, settingsFault } from "./mechanisms.ts";
 
 export const MONITOR_PORT = 7700;

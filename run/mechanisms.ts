@@ -11,6 +11,7 @@ import { contractNetSupplier } from "../agents/resource/mechanisms/contract-net.
 import { learningSupplier } from "../agents/resource/mechanisms/learning.ts";
 import { marketSupplier } from "../agents/resource/mechanisms/market.ts";
 import type { Supplier } from "../agents/resource/resource-agent.ts";
+import { quote } from "../base/text.ts";
 import type { Auctioneer } from "../mediator/auctioneer.ts";
 import { activityAuctionAuctioneer } from "../mediator/mechanisms/activity-auction.ts";
 import { combinatorialAuctioneer } from "../mediator/mechanisms/combinatorial/auctioneer.ts";
@@ -18,15 +19,14 @@ import { contractNetAuctioneer } from "../mediator/mechanisms/contract-net.ts";
 import { envelopeAuctioneer } from "../mediator/mechanisms/envelope/auctioneer.ts";
 import { learningAuctioneer } from "../mediator/mechanisms/learning/auctioneer.ts";
 import { marketAuctioneer } from "../mediator/mechanisms/market/auctioneer.ts";
-import { quote } from "../model/text.ts";
-import { Refusal } from "../protocol/interaction.ts";
 import * as activityAuctionMessages from "../protocol/mechanisms/activity-auction.ts";
 import * as combinatorialMessages from "../protocol/mechanisms/combinatorial.ts";
 import * as contractNetMessages from "../protocol/mechanisms/contract-net.ts";
 import * as envelopeMessages from "../protocol/mechanisms/envelope.ts";
 import * as learningMessages from "../protocol/mechanisms/learning.ts";
 import * as marketMessages from "../protocol/mechanisms/market.ts";
-import { OBJECTIVES, type Objective, type Settings } from "../protocol/negotiation.ts";
+import { OBJECTIVES, type Objective, type Settings } from "../protocol/messages/negotiation.ts";
+import { Refusal } from "../protocol/roles/interaction.ts";
 
 interface Mechanism extends ProjectPart {
   /** Its module in protocol/mechanisms/. The published JSON Schema lists every message kind that it exports. */

@@ -1,8 +1,8 @@
 import type { EventResult } from "../agents/runtime/event-submission.ts";
-import { InfeasibleError, InputError, SystemError } from "../model/errors.ts";
-import type { Portfolio } from "../model/portfolio.ts";
-import { printable, quote } from "../model/text.ts";
-import type { Outcome, Settings } from "../protocol/negotiation.ts";
+import { InfeasibleError, InputError, SystemError } from "../base/errors.ts";
+import { printable, quote } from "../base/text.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import type { Outcome, Settings } from "../protocol/messages/negotiation.ts";
 import { MECHANISMS } from "./mechanisms.ts";
 import { UnsuitedError } from "./unsuited-error.ts";
 

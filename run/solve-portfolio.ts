@@ -1,5 +1,5 @@
-import type { Portfolio } from "../model/portfolio.ts";
-import type { Schedule } from "../model/schedule.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import type { Schedule } from "../model/schedule/schedule.ts";
 import { agentsOf } from "./agent.ts";
 import { LocalMarket, type MarketOptions, type Solution } from "./local-market.ts";
 import { requireSuited } from "./outcome.ts";

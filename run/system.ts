@@ -1,6 +1,6 @@
 // The clock and the log that agents are handed outside tests.
 import { destination, pino } from "pino";
-import type { Clock, Log } from "../protocol/channel.ts";
+import type { Clock, Log } from "../protocol/roles/channel.ts";
 
 export const systemClock: Clock = {
   now: () => performance.timeOrigin + performance.now(),

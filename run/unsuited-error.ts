@@ -1,4 +1,4 @@
-import { printable, quote } from "../model/text.ts";
+import { printable, quote } from "../base/text.ts";
 import { DEFAULT_MECHANISM } from "./mechanisms.ts";
 
 /** The chosen mechanism cannot honour a part of the portfolio. Exit status 2. */

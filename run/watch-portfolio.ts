@@ -1,8 +1,8 @@
 // `solve --watch`: the agents stay after the first plan, and take the operator's requests from the live page.
 import { once } from "node:events";
+import { quote } from "../base/text.ts";
 import type { ScenarioEvent } from "../formats/scenario/reader.ts";
-import type { Portfolio } from "../model/portfolio.ts";
-import { quote } from "../model/text.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
 import type { Controls } from "../monitor/live/controls.ts";
 import type { LiveState } from "../monitor/live/live-state.ts";
 import { type PageAddress, servePage } from "../monitor/live/server.ts";

@@ -1,10 +1,11 @@
 // The changes that a what-if can ask about.
-import { amendedCapacity, amendmentOf } from "../model/amendment.ts";
-import { InputError } from "../model/errors.ts";
-import { type CapacityEvent, EventError } from "../model/event.ts";
-import type { Portfolio } from "../model/portfolio.ts";
-import { SlotFormat } from "../model/slot-format.ts";
-import { printable, quote } from "../model/text.ts";
+
+import { InputError } from "../base/errors.ts";
+import { printable, quote } from "../base/text.ts";
+import { amendedCapacity, amendmentOf } from "../model/capacity/amendment.ts";
+import type { Portfolio } from "../model/plan/portfolio.ts";
+import { type CapacityEvent, EventError } from "../model/progress/event.ts";
+import { SlotFormat } from "../model/time/slots/slot-format.ts";
 
 export type Change =
   | (CapacityEvent & { readonly resource: string })

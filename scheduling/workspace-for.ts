@@ -1,8 +1,8 @@
-import { Axis } from "./axis.ts";
+import { Axis } from "../model/time/slots/axis.ts";
 import { stepOf } from "./kernel/coarser.ts";
 import { SteppedWorkspace } from "./kernel/stepped-workspace.ts";
 import { KernelWorkspace } from "./kernel/workspace.ts";
-import type { Network } from "./network.ts";
+import type { Network } from "./network/network.ts";
 import { TimedWorkspace } from "./timed/workspace.ts";
 import type { Workspace } from "./workspace.ts";
 

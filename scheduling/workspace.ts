@@ -1,12 +1,12 @@
+import type { Random } from "../base/random.ts";
+import { endOf, type Profile } from "../model/capacity/profile.ts";
 import { MAX_SLOT } from "../model/limits.ts";
-import { endOf, type Profile } from "../model/profile.ts";
-import type { Random } from "../model/random.ts";
-import { LAST_MOMENT } from "../model/work-clock.ts";
-import type { Goal } from "./goal.ts";
-import type { Network } from "./network.ts";
-import type { Plan, Range } from "./plan.ts";
-import { advance } from "./slack.ts";
-import { finishFrom } from "./timing.ts";
+import { LAST_MOMENT } from "../model/time/calendar/work-clock.ts";
+import { advance } from "./generate/slack.ts";
+import type { Network } from "./network/network.ts";
+import type { Plan, Range } from "./network/plan.ts";
+import { finishFrom } from "./network/timing.ts";
+import type { Goal } from "./search/goal.ts";
 
 /** What the market offers a project. */
 export interface Offering {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
-const FOLDER = "scheduling/assembly";
+const FOLDER = "scheduling/kernel/assembly";
 const TARGET = "scheduling/kernel/binary.generated.ts";
 const FLAGS = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory"];
 

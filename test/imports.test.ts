@@ -58,8 +58,8 @@ function reach(file: string, seen = new Set<string>()): Set<string> {
 }
 
 test("the rules see real imports, and can refuse one", () => {
-  expect(reach("agents/project/project-agent.ts")).toContain("model/activity.ts");
-  expect(mayImport("mediator/mediator.ts", "scheduling/search.ts")).toBe(false);
+  expect(reach("agents/project/project-agent.ts")).toContain("model/plan/activity.ts");
+  expect(mayImport("mediator/mediator.ts", "scheduling/search/search.ts")).toBe(false);
   expect(mayImport("agents/runtime/runtime.ts", "agents/project/planner.ts")).toBe(false);
 });
 
@@ -81,7 +81,7 @@ test("the library needs nothing of the command line", () => {
 });
 
 test("the mediator and the bus never see the types of activities", () => {
-  const revealing = ["model/activity.ts", "model/schedule.ts"];
+  const revealing = ["model/plan/activity.ts", "model/schedule/schedule.ts"];
   expect(sources.filter((file) => within(file, BLIND) && revealing.some((target) => reach(file).has(target)))).toEqual(
     [],
   );

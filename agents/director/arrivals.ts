@@ -1,6 +1,6 @@
 import { addressOf, MEDIATOR } from "../../protocol/address.ts";
-import type { Clock } from "../../protocol/channel.ts";
-import type { Agenda, Outcome } from "../../protocol/negotiation.ts";
+import type { Agenda, Outcome } from "../../protocol/messages/negotiation.ts";
+import type { Clock } from "../../protocol/roles/channel.ts";
 import type { Directory } from "./directory.ts";
 
 const REGISTRATION_TIMEOUT_MS = 60_000;

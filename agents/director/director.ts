@@ -1,12 +1,19 @@
-import { SystemError } from "../../model/errors.ts";
+import { SystemError } from "../../base/errors.ts";
 import { addressOf, addressOfIdentity, MEDIATOR } from "../../protocol/address.ts";
-import { pause } from "../../protocol/channel.ts";
-import { leave, register, status } from "../../protocol/directory.ts";
-import { type Interaction, Refusal } from "../../protocol/interaction.ts";
-import { type Agenda, failureOf, negotiate, type Outcome, ROUTINE_PREFIX, stop } from "../../protocol/negotiation.ts";
-import { setPolicy } from "../../protocol/policy.ts";
-import { recover } from "../../protocol/recovery.ts";
-import { accounts } from "../../protocol/settlement.ts";
+import { leave, register, status } from "../../protocol/messages/directory.ts";
+import {
+  type Agenda,
+  failureOf,
+  negotiate,
+  type Outcome,
+  ROUTINE_PREFIX,
+  stop,
+} from "../../protocol/messages/negotiation.ts";
+import { setPolicy } from "../../protocol/messages/policy.ts";
+import { recover } from "../../protocol/messages/recovery.ts";
+import { accounts } from "../../protocol/messages/settlement.ts";
+import { pause } from "../../protocol/roles/channel.ts";
+import { type Interaction, Refusal } from "../../protocol/roles/interaction.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { Arrivals, addressesOf } from "./arrivals.ts";
 import { Directory } from "./directory.ts";

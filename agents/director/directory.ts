@@ -1,7 +1,7 @@
 import { addressOfIdentity, MEDIATOR } from "../../protocol/address.ts";
-import type { Clock } from "../../protocol/channel.ts";
-import type { Condition, Registration, Status } from "../../protocol/directory.ts";
-import { Refusal } from "../../protocol/interaction.ts";
+import type { Condition, Registration, Status } from "../../protocol/messages/directory.ts";
+import type { Clock } from "../../protocol/roles/channel.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 
 const MISSED_HEARTBEATS = 5;
 

@@ -1,4 +1,4 @@
-import { Refusal } from "../../protocol/interaction.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 import { BUSY, NegotiationLock } from "../runtime/negotiation-lock.ts";
 
 type Conduct<Result> = (signal: AbortSignal) => Promise<Result>;

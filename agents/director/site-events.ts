@@ -1,10 +1,16 @@
 // The director's side of the events that sites report, and of their approval by the operator.
 import type * as z from "zod";
 import { addressOf } from "../../protocol/address.ts";
-import type { Status } from "../../protocol/directory.ts";
-import { Refusal } from "../../protocol/interaction.ts";
-import { type Agenda, approve, type Outcome, type Proposal, reportChange } from "../../protocol/negotiation.ts";
-import { awaitsApproval } from "../../protocol/policy.ts";
+import type { Status } from "../../protocol/messages/directory.ts";
+import {
+  type Agenda,
+  approve,
+  type Outcome,
+  type Proposal,
+  reportChange,
+} from "../../protocol/messages/negotiation.ts";
+import { awaitsApproval } from "../../protocol/messages/policy.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type { Directory } from "./directory.ts";
 import type { RequestQueue } from "./request-queue.ts";

@@ -1,16 +1,16 @@
-import { profileIn } from "../../model/envelope.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import { awaitedTimesKept } from "../../model/feasibility/hand-overs.ts";
-import { keyOf } from "../../model/hand-over-time.ts";
-import { isNeverNegative, subtract } from "../../model/profile.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
-import { placeProjects } from "../../model/usage.ts";
-import type { ProjectTerms } from "../../protocol/commitment.ts";
-import { Refusal } from "../../protocol/interaction.ts";
+import { profileIn } from "../../model/capacity/envelope.ts";
+import { isNeverNegative, subtract } from "../../model/capacity/profile.ts";
+import { placeProjects } from "../../model/capacity/usage.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import { awaitedTimesKept } from "../../model/check/hand-overs.ts";
+import { keyOf } from "../../model/plan/hand-over-time.ts";
+import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
+import type { ProjectTerms } from "../../protocol/messages/commitment.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 import type { AwaitedTimes } from "../../protocol/values.ts";
-import { withFloatsAndCauses } from "./activity-notes.ts";
 import type { Offer } from "./bidder.ts";
-import { explain, type WholeProject } from "./explanation.ts";
+import { withFloatsAndCauses } from "./explain/activity-notes.ts";
+import { explain, type WholeProject } from "./explain/explanation.ts";
 import type { Planner } from "./planner.ts";
 
 /** The schedule of the negotiated work, if the mediator's terms are ones that the project can keep. */

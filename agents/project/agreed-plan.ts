@@ -1,7 +1,7 @@
-import type { Project } from "../../model/project.ts";
-import type { AgreedTerms } from "../../model/terms.ts";
-import { finishBoundOf } from "../../scheduling/critical-path.ts";
-import { networkOf } from "../../scheduling/network-of.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { AgreedTerms } from "../../model/plan/terms.ts";
+import { finishBoundOf } from "../../scheduling/network/critical-path.ts";
+import { networkOf } from "../../scheduling/network/network-of.ts";
 
 /**
  * The plan under agreed priorities. It has none of the figures by which its owner says what matters to it, so that they

@@ -1,7 +1,7 @@
-import type { Project } from "../../model/project.ts";
-import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
-import type { Contractor } from "../../protocol/contract-net.ts";
-import type { Plan } from "../../scheduling/plan.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import type { Contractor } from "../../protocol/roles/contract-net.ts";
+import type { Plan } from "../../scheduling/network/plan.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type { Planner } from "./planner.ts";
 

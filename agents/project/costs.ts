@@ -1,7 +1,7 @@
-import { slotMinutesOf } from "../../model/calendar.ts";
-import { itemAt } from "../../model/defined.ts";
-import type { Project } from "../../model/project.ts";
-import type { Network } from "../../scheduling/network.ts";
+import { itemAt } from "../../base/defined.ts";
+import type { Project } from "../../model/plan/project.ts";
+import { slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+import type { Network } from "../../scheduling/network/network.ts";
 
 /** The price of one unit for one slot, by shared resource. One that is not listed is free. */
 export type Prices = readonly { readonly resource: string; readonly price: number }[];

@@ -1,17 +1,18 @@
 // The border of a project's privacy for hand-overs: outside they are ids and times, and inside bounds on its activities.
-import { type AwaitedHandOver, momentOf, timeAt } from "../../model/hand-over.ts";
-import { type HandOverName, type HandOverTime, keyOf } from "../../model/hand-over-time.ts";
+
 import { MAX_SLOT } from "../../model/limits.ts";
-import type { Project } from "../../model/project.ts";
-import { ProjectClocks } from "../../model/project-clocks.ts";
-import type { SlotGrid } from "../../model/slot-grid.ts";
-import { FIRST_MOMENT, LAST_MOMENT } from "../../model/work-clock.ts";
-import type { HandOverOutlook } from "../../protocol/hand-overs.ts";
+import { type AwaitedHandOver, momentOf, timeAt } from "../../model/plan/hand-over.ts";
+import { type HandOverName, type HandOverTime, keyOf } from "../../model/plan/hand-over-time.ts";
+import type { Project } from "../../model/plan/project.ts";
+import { FIRST_MOMENT, LAST_MOMENT } from "../../model/time/calendar/work-clock.ts";
+import { ProjectClocks } from "../../model/time/project-clocks.ts";
+import type { SlotGrid } from "../../model/time/slots/slot-grid.ts";
+import type { HandOverOutlook } from "../../protocol/messages/hand-overs.ts";
 import type { GivenTimes, HandOverTerms, NeededTimes } from "../../protocol/values.ts";
-import { type Awaiting, type Giving, HandOverBounds } from "../../scheduling/hand-over-bounds.ts";
-import type { Network } from "../../scheduling/network.ts";
-import { UNPLACED } from "../../scheduling/parallel-generation.ts";
-import type { Plan } from "../../scheduling/plan.ts";
+import { UNPLACED } from "../../scheduling/generate/parallel-generation.ts";
+import { type Awaiting, type Giving, HandOverBounds } from "../../scheduling/network/hand-over-bounds.ts";
+import type { Network } from "../../scheduling/network/network.ts";
+import type { Plan } from "../../scheduling/network/plan.ts";
 
 export const NO_HAND_OVERS: HandOverTerms = { awaited: [], limits: [], wanted: [], harmless: [] };
 

@@ -1,4 +1,4 @@
-import { moveWeight } from "../../model/disruption.ts";
+import { moveWeight } from "../../model/schedule/disruption.ts";
 import type { Planner } from "./planner.ts";
 
 /** For work in the freeze window that could not be fixed there. */

@@ -1,16 +1,17 @@
 // A project's agent in one attempt: what it tells the mediator before any bid, and the state that it would commit.
-import { type Collision, withCollisions } from "../../model/collisions.ts";
-import { addEnvelopes, type Envelope } from "../../model/envelope.ts";
-import { EventError, RepeatedEvent } from "../../model/event.ts";
-import { hasHandOvers } from "../../model/hand-over.ts";
-import { areaWithin } from "../../model/profile.ts";
-import { findActivity } from "../../model/progress-event.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { type Statement, withReasons } from "../../model/statement.ts";
-import { type AgreedPriority, delayCostOf } from "../../model/terms.ts";
-import { quote } from "../../model/text.ts";
-import type { Introduction, Opening } from "../../protocol/opening.ts";
+
+import { quote } from "../../base/text.ts";
+import { type Collision, withCollisions } from "../../model/capacity/collisions.ts";
+import { addEnvelopes, type Envelope } from "../../model/capacity/envelope.ts";
+import { areaWithin } from "../../model/capacity/profile.ts";
+import { hasHandOvers } from "../../model/plan/hand-over.ts";
+import { type AgreedPriority, delayCostOf } from "../../model/plan/terms.ts";
+import { EventError, RepeatedEvent } from "../../model/progress/event.ts";
+import { findActivity } from "../../model/progress/progress-event.ts";
+import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
+import { type Statement, withReasons } from "../../model/schedule/statement.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
+import type { Introduction, Opening } from "../../protocol/messages/opening.ts";
 import type { AwaitedTimes } from "../../protocol/values.ts";
 import type { StoredInput } from "../runtime/event-stager.ts";
 import { criticalPathEndOf } from "./agreed-plan.ts";

@@ -1,10 +1,11 @@
 // What a project's agent is given, and what it stores.
-import type { Calendar } from "../../model/calendar.ts";
-import type { Confirmation, ProjectEvent } from "../../model/event.ts";
-import type { Project } from "../../model/project.ts";
-import type { Resource } from "../../model/resource.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
-import type { Holding } from "../../protocol/recovery.ts";
+
+import type { Project } from "../../model/plan/project.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import type { Confirmation, ProjectEvent } from "../../model/progress/event.ts";
+import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import type { Holding } from "../../protocol/messages/recovery.ts";
 import type { EventStager, StoredInput } from "../runtime/event-stager.ts";
 import type { StoredTerms } from "./terms-in-force.ts";
 

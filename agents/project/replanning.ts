@@ -1,16 +1,17 @@
 // A project in one attempt: what is fixed, what is left to negotiate, and the schedule that results.
-import { EventError, type ProjectEvent, RepeatedEvent } from "../../model/event.ts";
-import { FixedWork } from "../../model/fixed-work.ts";
-import { type EarlierPlan, knownProgress } from "../../model/known-progress.ts";
-import type { Profile } from "../../model/profile.ts";
-import type { Entries } from "../../model/progress.ts";
-import type { Project } from "../../model/project.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/project-clocks.ts";
-import { keptOutOfWindow } from "../../model/remainder.ts";
-import { hasBegun, type Move, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule.ts";
-import { delayCostOf } from "../../model/terms.ts";
-import type { Introduction } from "../../protocol/opening.ts";
-import { withNotesOnFixedWork } from "./activity-notes.ts";
+
+import type { Profile } from "../../model/capacity/profile.ts";
+import type { Project } from "../../model/plan/project.ts";
+import { delayCostOf } from "../../model/plan/terms.ts";
+import { EventError, type ProjectEvent, RepeatedEvent } from "../../model/progress/event.ts";
+import { FixedWork } from "../../model/progress/fixed-work.ts";
+import { type EarlierPlan, knownProgress } from "../../model/progress/known-progress.ts";
+import type { Entries } from "../../model/progress/progress.ts";
+import { keptOutOfWindow } from "../../model/progress/remainder.ts";
+import { hasBegun, type Move, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
+import type { Introduction } from "../../protocol/messages/opening.ts";
+import { withNotesOnFixedWork } from "./explain/activity-notes.ts";
 import { type StoredTerms, withTerms } from "./terms-in-force.ts";
 
 /** The last revision, as far as it bears on this attempt. */

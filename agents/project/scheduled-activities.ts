@@ -1,10 +1,10 @@
-import type { Activity } from "../../model/activity.ts";
-import { itemAt } from "../../model/defined.ts";
-import type { Project } from "../../model/project.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/project-clocks.ts";
-import type { ScheduledActivity } from "../../model/schedule.ts";
-import type { Network } from "../../scheduling/network.ts";
-import { finishTickOf, type Plan, type Range, spanOf } from "../../scheduling/plan.ts";
+import { itemAt } from "../../base/defined.ts";
+import type { Activity } from "../../model/plan/activity.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
+import type { Network } from "../../scheduling/network/network.ts";
+import { finishTickOf, type Plan, type Range, spanOf } from "../../scheduling/network/plan.ts";
 
 /** A plan in the model's terms, finished activities included. `contracts` are by node. */
 export function scheduledActivitiesOf(

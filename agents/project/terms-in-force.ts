@@ -1,7 +1,8 @@
 // A project's due date and weight: those of its plan, unless a baseline, an event or the operator says otherwise.
-import { type ProjectEvent, RepeatedEvent } from "../../model/event.ts";
-import type { Project } from "../../model/project.ts";
-import type { AgreedTerms } from "../../model/terms.ts";
+
+import type { Project } from "../../model/plan/project.ts";
+import type { AgreedTerms } from "../../model/plan/terms.ts";
+import { type ProjectEvent, RepeatedEvent } from "../../model/progress/event.ts";
 import { agreedPlanOf } from "./agreed-plan.ts";
 
 /** Terms set by events. Each holds for as long as the plan's own value is still the one that it replaced. */

@@ -1,8 +1,8 @@
 // A resource's capacity: that of its description, changed by its owner's events.
-import { type Amendment, amendedCapacity, amendmentOf, amendmentsBetween } from "../../model/amendment.ts";
-import { type CapacityEvent, RepeatedEvent } from "../../model/event.ts";
-import { type Profile, subtract } from "../../model/profile.ts";
-import type { Resource } from "../../model/resource.ts";
+import { type Amendment, amendedCapacity, amendmentOf, amendmentsBetween } from "../../model/capacity/amendment.ts";
+import { type Profile, subtract } from "../../model/capacity/profile.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import { type CapacityEvent, RepeatedEvent } from "../../model/progress/event.ts";
 
 /** Expired changes are kept too, as the operator can set the clock back. */
 const KEPT_EXPIRED = 200;

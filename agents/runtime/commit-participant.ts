@@ -1,8 +1,8 @@
 import { MEDIATOR } from "../../protocol/address.ts";
-import { commit, type Decision, inquire, RECORD_LOST } from "../../protocol/commitment.ts";
-import type { Condition } from "../../protocol/directory.ts";
-import { PeerError, Refusal } from "../../protocol/interaction.ts";
-import { type Holding, holdings } from "../../protocol/recovery.ts";
+import { commit, type Decision, inquire, RECORD_LOST } from "../../protocol/messages/commitment.ts";
+import type { Condition } from "../../protocol/messages/directory.ts";
+import { type Holding, holdings } from "../../protocol/messages/recovery.ts";
+import { PeerError, Refusal } from "../../protocol/roles/interaction.ts";
 import type { Member } from "./membership.ts";
 import type { Runtime } from "./runtime.ts";
 
@@ -37,7 +37,7 @@ export function volatileStorage<Part>(onCommit: (part: Part, revision: number) =
 }
 
 /**
- * A project's or resource's side of the two-phase commit (see protocol/commitment.ts). Invariants:
+ * A project's or resource's side of the two-phase commit (see protocol/messages/commitment.ts). Invariants:
  *
  * 1. It saves a prepared part before it agrees, so a crash cannot lose an agreement.
  * 2. It holds at most one prepared part, and drops it only on a decision that shows that attempt to be closed. It never

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { EventError, RepeatedEvent, type Replacement } from "../../model/event.ts";
-import { Refusal } from "../../protocol/interaction.ts";
+import { EventError, RepeatedEvent, type Replacement } from "../../model/progress/event.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 
 const REMEMBERED_EVENTS = 200;
 

@@ -1,9 +1,9 @@
-import type { Replacement } from "../../model/event.ts";
+import type { Replacement } from "../../model/progress/event.ts";
 import { DIRECTOR } from "../../protocol/address.ts";
-import { pause } from "../../protocol/channel.ts";
-import { Refusal } from "../../protocol/interaction.ts";
-import { reportChange } from "../../protocol/negotiation.ts";
-import { awaitsApproval } from "../../protocol/policy.ts";
+import { reportChange } from "../../protocol/messages/negotiation.ts";
+import { awaitsApproval } from "../../protocol/messages/policy.ts";
+import { pause } from "../../protocol/roles/channel.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 import type { EventStager, EventStatus } from "./event-stager.ts";
 import type { Runtime } from "./runtime.ts";
 

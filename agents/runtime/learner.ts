@@ -1,5 +1,5 @@
 // Young's learning by trial and error, following figure 1 of Tosselli et al. (2018).
-import type { Random } from "../../model/random.ts";
+import type { Random } from "../../base/random.ts";
 import { type LearningTerms, MOODS, type Mood } from "../../protocol/mechanisms/learning.ts";
 
 /** A payoff that is this share below the benchmark ends discontent with a probability of about 0.3. */

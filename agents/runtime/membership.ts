@@ -1,7 +1,7 @@
 import { DIRECTOR, type Identity } from "../../protocol/address.ts";
-import { pause } from "../../protocol/channel.ts";
-import { type Condition, leave, register } from "../../protocol/directory.ts";
-import { PeerError, PeerTimeoutError, Refusal } from "../../protocol/interaction.ts";
+import { type Condition, leave, register } from "../../protocol/messages/directory.ts";
+import { pause } from "../../protocol/roles/channel.ts";
+import { PeerError, PeerTimeoutError, Refusal } from "../../protocol/roles/interaction.ts";
 import type { Runtime } from "./runtime.ts";
 
 const SUPERVISED_RETRY_MS = 2000;

@@ -1,4 +1,4 @@
-import { Refusal } from "../../protocol/interaction.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 
 export const BUSY = "a negotiation is under way";
 

@@ -1,9 +1,9 @@
 import type { Transport } from "../../bus/transport.ts";
-import type { Channel, Clock, Log, Timing } from "../../protocol/channel.ts";
 import { decode, encode } from "../../protocol/codec.ts";
-import { Initiator } from "../../protocol/initiator.ts";
 import type { Message } from "../../protocol/message.ts";
-import { Responder } from "../../protocol/responder.ts";
+import type { Channel, Clock, Log, Timing } from "../../protocol/roles/channel.ts";
+import { Initiator } from "../../protocol/roles/initiator.ts";
+import { Responder } from "../../protocol/roles/responder.ts";
 import type { Route } from "../../protocol/subjects.ts";
 
 /** For agents started by one command, which watches their processes itself. They need no heartbeats. */

@@ -2,11 +2,11 @@
 // The stored dates are taken from the text here, apart from the readers.
 import { readFileSync } from "node:fs";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { dayOf } from "../../model/dates.ts";
-import { datingsOf } from "../../model/dating.ts";
-import { overviewOf } from "../../model/overview.ts";
-import { ProjectClocks } from "../../model/project-clocks.ts";
-import { Timeline } from "../../model/timeline.ts";
+import { overviewOf } from "../../model/schedule/overview.ts";
+import { dayOf } from "../../model/time/calendar/dates.ts";
+import { ProjectClocks } from "../../model/time/project-clocks.ts";
+import { datingsOf } from "../../model/time/slots/dating.ts";
+import { Timeline } from "../../model/time/slots/timeline.ts";
 
 interface Stored {
   readonly project?: string;

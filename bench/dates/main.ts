@@ -1,8 +1,8 @@
 // How many tasks come out at the dates in their files: npm run bench:dates -- FILE...
 import { basename } from "node:path";
 import { Command } from "commander";
+import { InputError } from "../../base/errors.ts";
 import { formatTable } from "../../cli/output/table.ts";
-import { InputError } from "../../model/errors.ts";
 import { compareWithStoredDates } from "./compare.ts";
 
 const paths = new Command("npm run bench:dates --").argument("<files...>", "XER or MS Project XML").parse().args;

@@ -1,7 +1,7 @@
 // What each project gains by misstating its weight, and what `fair` changes, in one portfolio.
-import type { Portfolio } from "../../model/portfolio.ts";
-import { delayCostOf } from "../../model/terms.ts";
-import type { Settings } from "../../protocol/negotiation.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { delayCostOf } from "../../model/plan/terms.ts";
+import type { Settings } from "../../protocol/messages/negotiation.ts";
 import type { MarketOptions, Solution } from "../../run/local-market.ts";
 import { solvePortfolio } from "../../run/solve-portfolio.ts";
 

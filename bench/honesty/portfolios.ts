@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { Random } from "../../base/random.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { generatePortfolio } from "../../model/generator.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { Random } from "../../model/random.ts";
+import { generatePortfolio } from "../../model/plan/generator.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 
 const EXAMPLE = join(import.meta.dirname, "../../examples/riverside");
 const HIGHEST_WEIGHT = 5;

@@ -1,6 +1,6 @@
 // A process that answers the benchmark's jobs, one at a time.
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Objective } from "../../protocol/negotiation.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Objective } from "../../protocol/messages/negotiation.ts";
 import { tryLies } from "./lies.ts";
 import { comparePayments } from "./oracle.ts";
 

@@ -2,15 +2,15 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { Random } from "../../base/random.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import type { Project } from "../../model/project.ts";
-import { Random } from "../../model/random.ts";
-import { criticalPathOf } from "../../scheduling/critical-path.ts";
+import type { Project } from "../../model/plan/project.ts";
+import { generateInParallel } from "../../scheduling/generate/parallel-generation.ts";
 import { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";
-import { networkOf } from "../../scheduling/network-of.ts";
-import { generateInParallel } from "../../scheduling/parallel-generation.ts";
-import { finishOf } from "../../scheduling/plan.ts";
-import { Search } from "../../scheduling/search.ts";
+import { criticalPathOf } from "../../scheduling/network/critical-path.ts";
+import { networkOf } from "../../scheduling/network/network-of.ts";
+import { finishOf } from "../../scheduling/network/plan.ts";
+import { Search } from "../../scheduling/search/search.ts";
 import { dataFolder } from "../data-folder.ts";
 import { packedGeneration } from "./packed-generation.ts";
 import { generatePlainly, slotsOf } from "./plain-generation.ts";

@@ -1,6 +1,6 @@
 // The fastest JavaScript that was found, as the WebAssembly kernel's rival: two 16-bit capacities with guard bits in
 // each 32-bit word, and each window scanned from its end. It takes PSPLIB projects only.
-import type { Network } from "../../scheduling/network.ts";
+import type { Network } from "../../scheduling/network/network.ts";
 
 const GUARDS = 0x80008000 | 0;
 

@@ -1,6 +1,7 @@
 // Serial generation as one would first write it: objects, maps and one slot at a time. It is the oracle of the tests.
-import type { Activity, Mode } from "../../model/activity.ts";
-import { type Profile, periodsOf } from "../../model/profile.ts";
+
+import { type Profile, periodsOf } from "../../model/capacity/profile.ts";
+import type { Activity, Mode } from "../../model/plan/activity.ts";
 
 export interface Step {
   readonly activity: Activity;

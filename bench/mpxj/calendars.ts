@@ -1,6 +1,7 @@
 // The calendars of the random plans, and arithmetic on them that shares no code with Entente's.
-import { DAY_MINUTES, type Day, dayOf, dayOfText, type Moment, weekdayOf } from "../../model/dates.ts";
-import type { Random } from "../../model/random.ts";
+
+import type { Random } from "../../base/random.ts";
+import { DAY_MINUTES, type Day, dayOf, dayOfText, type Moment, weekdayOf } from "../../model/time/calendar/dates.ts";
 
 /** From and to, in whole hours. */
 export type Hours = readonly (readonly [number, number])[];

@@ -1,5 +1,5 @@
 // The known causes of a difference from MPXJ. Each is a test on the plan and both sets of dates.
-import type { Moment } from "../../model/dates.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import { hoursBetween, nextWorkStart } from "./calendars.ts";
 import type { RandomPlan, RandomTask } from "./random-plan.ts";
 

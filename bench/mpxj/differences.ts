@@ -1,5 +1,5 @@
 // Compares the dates of one random plan, and names the kind of each difference.
-import { isoText, type Moment } from "../../model/dates.ts";
+import { isoText, type Moment } from "../../model/time/calendar/dates.ts";
 import { hoursBetween } from "./calendars.ts";
 import { knownCauseOf } from "./causes.ts";
 import type { RandomPlan, RandomTask } from "./random-plan.ts";

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findPython, START_MPXJ } from "../../formats/bridge/mpxj.ts";
 import { parseIsoMoment } from "../../formats/dated/moments.ts";
-import type { Moment } from "../../model/dates.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 
 export interface JudgedTask<Time = Moment | undefined> {
   /** The project's short name in Primavera's files. */

@@ -1,5 +1,5 @@
 import { type Element, formatXml } from "../../formats/exports/xml.ts";
-import { clockText, dayText, isoText, type Moment } from "../../model/dates.ts";
+import { clockText, dayText, isoText, type Moment } from "../../model/time/calendar/dates.ts";
 import { addHours, nextWorkStart, type RandomCalendar } from "./calendars.ts";
 import type { RandomPlan, RandomTask } from "./random-plan.ts";
 

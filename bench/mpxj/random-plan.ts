@@ -1,6 +1,7 @@
 // A seeded random plan, before it is written in a tool's format.
-import { DAY_MINUTES, type Moment } from "../../model/dates.ts";
-import { Random } from "../../model/random.ts";
+
+import { Random } from "../../base/random.ts";
+import { DAY_MINUTES, type Moment } from "../../model/time/calendar/dates.ts";
 import { addHours, FIRST_DAY, hoursBetween, nextWorkStart, type RandomCalendar, randomCalendars } from "./calendars.ts";
 
 /** What a plan may have besides finish-to-start links. Leaving some out narrows a difference down. */

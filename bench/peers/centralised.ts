@@ -1,16 +1,17 @@
 // Simulated annealing on one activity list of all projects, in Entente's own kernel. What it gains over `envelope` is
 // the price of privacy.
-import { hasHandOvers } from "../../model/hand-over.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { Random } from "../../model/random.ts";
-import type { Schedule } from "../../model/schedule.ts";
-import { delayCostOf } from "../../model/terms.ts";
-import type { Objective } from "../../protocol/negotiation.ts";
-import { withOtherMode } from "../../scheduling/budgets.ts";
-import { criticalPathOf } from "../../scheduling/critical-path.ts";
+
+import { Random } from "../../base/random.ts";
+import { hasHandOvers } from "../../model/plan/hand-over.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { delayCostOf } from "../../model/plan/terms.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
+import type { Objective } from "../../protocol/messages/negotiation.ts";
+import { leastWorkOf } from "../../scheduling/explain/windows.ts";
 import { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";
-import type { Plan } from "../../scheduling/plan.ts";
-import { leastWorkOf } from "../../scheduling/windows.ts";
+import { withOtherMode } from "../../scheduling/network/budgets.ts";
+import { criticalPathOf } from "../../scheduling/network/critical-path.ts";
+import type { Plan } from "../../scheduling/network/plan.ts";
 import { mergedNetworkOf, type Part } from "./merged-network.ts";
 
 export interface CentralJob {

@@ -1,11 +1,11 @@
 // Native OR-Tools CP-SAT, which sees all the plans. It is a peer in benchmarks, and the exact oracle in tests.
 import { execFile, spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { SystemError } from "../../model/errors.ts";
-import { hasHandOvers } from "../../model/hand-over.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
-import type { Objective } from "../../protocol/negotiation.ts";
+import { SystemError } from "../../base/errors.ts";
+import { hasHandOvers } from "../../model/plan/hand-over.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
+import type { Objective } from "../../protocol/messages/negotiation.ts";
 
 const PYTHON = process.env.ENTENTE_PYTHON ?? "python3";
 

@@ -2,11 +2,11 @@
 import { fork } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { SystemError } from "../../base/errors.ts";
 import { benchCommand, type Peer } from "../../cli/commands/bench/command.ts";
-import { SystemError } from "../../model/errors.ts";
-import { measure } from "../../model/metrics.ts";
-import type { Schedule } from "../../model/schedule.ts";
-import type { Settings } from "../../protocol/negotiation.ts";
+import { measure } from "../../model/schedule/metrics.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
+import type { Settings } from "../../protocol/messages/negotiation.ts";
 import { solvePortfolio } from "../../run/solve-portfolio.ts";
 import type { CentralJob } from "./centralised.ts";
 import { hasCpSat, solveWithCpSat } from "./cp-sat.ts";

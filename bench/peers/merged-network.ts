@@ -1,8 +1,8 @@
 // All projects of a portfolio as one network, which no agent ever has.
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Project } from "../../model/project.ts";
-import type { Edge, Network, Node, NumberedMode } from "../../scheduling/network.ts";
-import { networkOf } from "../../scheduling/network-of.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { Edge, Network, Node, NumberedMode } from "../../scheduling/network/network.ts";
+import { networkOf } from "../../scheduling/network/network-of.ts";
 
 export interface Part {
   readonly project: Project;

@@ -1,6 +1,6 @@
 import { fork } from "node:child_process";
 import { createRequire } from "node:module";
-import { SystemError } from "../../model/errors.ts";
+import { SystemError } from "../../base/errors.ts";
 import type { KeeperOrder, KeeperReport } from "./keeper.ts";
 
 const START_TIMEOUT_MS = 30_000;

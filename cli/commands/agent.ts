@@ -1,11 +1,11 @@
 import { delimiter, resolve } from "node:path";
 import { Argument, Command } from "commander";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
+import { messageOf } from "../../base/text.ts";
 import { type ConnectionFlags, connectAt, connectionConfigOf } from "../../deploy/connection-config.ts";
 import { showLiveness } from "../../deploy/liveness.ts";
 import { ROLE_RUNNERS } from "../../deploy/roles.ts";
 import { ROLES } from "../../deploy/settings.ts";
-import { messageOf } from "../../model/text.ts";
 import type { Role } from "../../protocol/address.ts";
 import { limitedLog } from "../../run/limited-log.ts";
 import { MONITOR_PORT, type WatchFlags } from "../../run/live-page-options.ts";

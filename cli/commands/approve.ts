@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { Argument, Command } from "commander";
+import { InputError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
 import { asOperator } from "../../deploy/as-operator.ts";
 import { jsonOf } from "../../deploy/settings.ts";
-import { InputError } from "../../model/errors.ts";
-import { quote } from "../../model/text.ts";
 import { askDirector, requestStatus } from "../../monitor/operator.ts";
 import { addressOf } from "../../protocol/address.ts";
-import { approve } from "../../protocol/negotiation.ts";
+import { approve } from "../../protocol/messages/negotiation.ts";
 import { addConnectionOptions } from "../options/connection.ts";
 import { addWaitOptions, marketFormatOf, type OperatorFlags } from "../options/operator.ts";
 import { printOutcome } from "../output/outcome.ts";

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { Command } from "commander";
+import { InputError } from "../../base/errors.ts";
+import { counted, messageOf, printable } from "../../base/text.ts";
 import { isBackup, makeBackup, restoreBackup } from "../../deploy/backup.ts";
-import { InputError } from "../../model/errors.ts";
-import { counted, messageOf, printable } from "../../model/text.ts";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
 import { folderOption } from "../options/connection.ts";
 import { warn } from "../output/terminal.ts";

@@ -1,10 +1,10 @@
 import { Command } from "commander";
+import { counted } from "../../base/text.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { readScheduleFile } from "../../formats/schedule-file.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import { measure } from "../../model/metrics.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { counted } from "../../model/text.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import { measure } from "../../model/schedule/metrics.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { formatSummary } from "../output/summary.ts";
 

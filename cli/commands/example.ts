@@ -2,9 +2,9 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
+import { printable } from "../../base/text.ts";
 import { fillFolder } from "../../deploy/folder.ts";
 import { copiesOf } from "../../deploy/invitation.ts";
-import { printable } from "../../model/text.ts";
 
 export function exampleCommand(): Command {
   return new Command("example")

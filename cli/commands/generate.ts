@@ -1,9 +1,9 @@
 import { basename, dirname } from "node:path";
 import { Command } from "commander";
+import { counted, printable } from "../../base/text.ts";
 import { fillFolder } from "../../deploy/folder.ts";
 import { formatPortfolioFile, formatProjectFile } from "../../formats/native/writer.ts";
-import { generatePortfolio, type Recipe } from "../../model/generator.ts";
-import { counted, printable } from "../../model/text.ts";
+import { generatePortfolio, type Recipe } from "../../model/plan/generator.ts";
 import { price, wholeNumber, within } from "../options/values.ts";
 
 const MOST_ACTIVITIES = 2_000_000;

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { Command } from "commander";
+import { InputError } from "../../base/errors.ts";
 import { fileNameOf, optionsWithSettings } from "../../formats/settings/reading.ts";
 import { NO_SETTINGS, type RunSettings, runSettingsSchema, type SettingsFile } from "../../formats/settings/schema.ts";
 import { readBytes } from "../../formats/text/text-file.ts";
-import { InputError } from "../../model/errors.ts";
 import { pageAddressOf } from "../../run/live-page-options.ts";
 import { JobRunner } from "../../run/planner/job-runner.ts";
 import { servePlanner } from "../../run/planner/server.ts";

@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { Command, Option } from "commander";
+import { InputError } from "../../base/errors.ts";
 import { asOperator } from "../../deploy/as-operator.ts";
 import { type ConnectionFlags, connectionConfigOf } from "../../deploy/connection-config.ts";
 import { readPolicyFile, writePolicyFile } from "../../deploy/policy-file.ts";
 import { jsonOf } from "../../deploy/settings.ts";
-import { InputError } from "../../model/errors.ts";
-import type { SlotFormat } from "../../model/slot-format.ts";
+import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { askDirector } from "../../monitor/operator.ts";
-import { type Policy, setPolicy } from "../../protocol/policy.ts";
+import { type Policy, setPolicy } from "../../protocol/messages/policy.ts";
 import { addConnectionOptions } from "../options/connection.ts";
 import { marketFormatOf } from "../options/operator.ts";
 import { timeOptionsIn } from "../options/time.ts";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
+import { printable } from "../../base/text.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
-import { printable } from "../../model/text.ts";
 import { linesOf } from "../../monitor/log/file.ts";
 import { parseEntry } from "../../monitor/log/message-log.ts";
 import type { SearchHistory } from "../../monitor/report/data.ts";

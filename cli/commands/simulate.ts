@@ -1,11 +1,11 @@
 import { Command } from "commander";
+import { SystemError } from "../../base/errors.ts";
+import { printable } from "../../base/text.ts";
 import type { SourceFile } from "../../formats/original/source.ts";
 import { readScenario, type ScenarioEvent } from "../../formats/scenario/reader.ts";
-import { disruptionOf } from "../../model/disruption.ts";
-import { SystemError } from "../../model/errors.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { formatAmount } from "../../model/statement.ts";
-import { printable } from "../../model/text.ts";
+import { disruptionOf } from "../../model/schedule/disruption.ts";
+import { formatAmount } from "../../model/schedule/statement.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { Interrupted } from "../../run/outcome.ts";
 import { RunFolder } from "../../run/output/run-folder.ts";
 import { playScenario } from "../../run/play-scenario.ts";

@@ -1,13 +1,13 @@
 // `entente site agree`: the agreed priorities on the operator's roster.
 import { join } from "node:path";
 import { Command } from "commander";
+import { InputError } from "../../base/errors.ts";
+import { idOf, quote } from "../../base/text.ts";
 import { calendarIn } from "../../deploy/calendar-file.ts";
 import { readRoster, writeRoster } from "../../deploy/roster.ts";
 import { readAgreedFile } from "../../formats/agreed-file.ts";
-import { InputError } from "../../model/errors.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { type AgreedPriority, priorityOf } from "../../model/terms.ts";
-import { idOf, quote } from "../../model/text.ts";
+import { type AgreedPriority, priorityOf } from "../../model/plan/terms.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { MONITOR } from "../../protocol/address.ts";
 import { folderOption } from "../options/connection.ts";
 import { timeOptionsIn } from "../options/time.ts";

@@ -1,5 +1,7 @@
 import { basename, join } from "node:path";
 import { Argument, Command } from "commander";
+import { InputError } from "../../base/errors.ts";
+import { printable, quote } from "../../base/text.ts";
 import { fillFolder } from "../../deploy/folder.ts";
 import { canKeepName, copiesOf, Invitation } from "../../deploy/invitation.ts";
 import { publicFileSchema, type Roster, readRoster, type Site, writeRoster } from "../../deploy/roster.ts";
@@ -7,9 +9,7 @@ import { jsonOf, readJson } from "../../deploy/settings.ts";
 import { readMarketFiles } from "../../deploy/shared-resources.ts";
 import { readProjectSite, theOnly } from "../../deploy/site-data.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { InputError } from "../../model/errors.ts";
-import { DEFAULT_WEIGHT } from "../../model/terms.ts";
-import { printable, quote } from "../../model/text.ts";
+import { DEFAULT_WEIGHT } from "../../model/plan/terms.ts";
 import { addressOfIdentity, MONITOR } from "../../protocol/address.ts";
 import type { PlanFormat } from "../../run/output/plan-files.ts";
 import { allowOperatorOption, folderOption } from "../options/connection.ts";

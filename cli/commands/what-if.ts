@@ -1,12 +1,12 @@
 import { Command, InvalidArgumentError } from "commander";
+import { InputError } from "../../base/errors.ts";
 import type { SourceFile } from "../../formats/original/source.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
 import { formatWhatIfFile, WHAT_IF_FILE } from "../../formats/what-if-file.ts";
-import { InputError } from "../../model/errors.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { requireSuited } from "../../run/outcome.ts";
 import { OutputFolder } from "../../run/output/output-folder.ts";
 import { formatReport, REPORT_FILE } from "../../run/output/report-file.ts";

@@ -1,8 +1,8 @@
 import { Option } from "commander";
 import { readAgreedFile } from "../../formats/agreed-file.ts";
 import type { SettingsFile } from "../../formats/settings/schema.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { AgreedPriority } from "../../model/terms.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { AgreedPriority } from "../../model/plan/terms.ts";
 import { agreedBy } from "../../run/planner/negotiation-settings.ts";
 
 export const agreedOption = () =>

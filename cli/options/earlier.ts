@@ -1,11 +1,12 @@
 // `--from`: the schedule of an earlier run.
+
+import { InputError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
 import { readScheduleFile } from "../../formats/schedule-file.ts";
-import { InputError } from "../../model/errors.ts";
-import { EventError } from "../../model/event.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { entriesOf } from "../../model/progress.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { quote } from "../../model/text.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { EventError } from "../../model/progress/event.ts";
+import { entriesOf } from "../../model/progress/progress.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { warn } from "../output/terminal.ts";
 
 /** Checks what the agents would find wrong with it, before any of them starts. */

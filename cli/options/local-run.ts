@@ -3,10 +3,10 @@
 import { type Command, Option } from "commander";
 import type { Receiver } from "../../bus/transport.ts";
 import type { SourceFile } from "../../formats/original/source.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { LiveState } from "../../monitor/live/live-state.ts";
 import { entryOf } from "../../monitor/log/message-log.ts";
-import type { Settings } from "../../protocol/negotiation.ts";
+import type { Settings } from "../../protocol/messages/negotiation.ts";
 import { MOST_SINGLE_PROCESSES } from "../../run/grouping.ts";
 import type { MarketOptions, Solution } from "../../run/local-market.ts";
 import type { PlanFormat } from "../../run/output/plan-files.ts";

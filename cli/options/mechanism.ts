@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { MOST_STAGES } from "../../protocol/mechanisms/learning.ts";
-import type { Settings } from "../../protocol/negotiation.ts";
+import type { Settings } from "../../protocol/messages/negotiation.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { price, slotNumber, wholeNumber, within } from "./values.ts";
 

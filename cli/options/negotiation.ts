@@ -1,7 +1,7 @@
 // The options that say how to negotiate, for `solve` and `negotiate`.
 
 import { type Command, Option } from "commander";
-import { OBJECTIVES, type Objective, type Settings } from "../../protocol/negotiation.ts";
+import { OBJECTIVES, type Objective, type Settings } from "../../protocol/messages/negotiation.ts";
 import { DEFAULT_MECHANISM, MECHANISMS, settingsFault } from "../../run/mechanisms.ts";
 import { type SearchFlags, searchLimits } from "../../run/search-limits.ts";
 import { addMechanismOptions, mechanismOptions } from "./mechanism.ts";

@@ -1,12 +1,12 @@
 // The options of every command that reads a portfolio.
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { counted } from "../../base/text.ts";
 import { parseIsoMoment } from "../../formats/dated/moments.ts";
 import type { PlanOptions, ReadOptions } from "../../formats/draft.ts";
 import type { SettingsFile } from "../../formats/settings/schema.ts";
 import { splitList } from "../../formats/sheets/list-text.ts";
 import { COLUMN_MEANINGS } from "../../formats/sheets/vocabulary.ts";
 import { isEncoding } from "../../formats/text/code-page.ts";
-import { counted } from "../../model/text.ts";
 import { printWarning, warn } from "../output/terminal.ts";
 import { addSettingsOption } from "./settings-file.ts";
 

@@ -1,7 +1,8 @@
 // Options that take a slot or a date. They are kept as text until the calendar is known.
-import type { Calendar } from "../../model/calendar.ts";
-import { InputError } from "../../model/errors.ts";
-import { parseLength, parseSlot, TimeTextError } from "../../model/slot-parsing.ts";
+
+import { InputError } from "../../base/errors.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import { parseLength, parseSlot, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
 
 /** Each function takes the option's name, for errors, and its text. An option that is not given stays undefined. */
 export function timeOptionsIn(calendar: Calendar | undefined) {

@@ -1,6 +1,6 @@
 // A settlement, for a terminal.
-import { formatAmount } from "../../model/statement.ts";
-import type { SiteAccount } from "../../protocol/settlement.ts";
+import { formatAmount } from "../../model/schedule/statement.ts";
+import type { SiteAccount } from "../../protocol/messages/settlement.ts";
 import { formatTable } from "./table.ts";
 
 /** The sums of all revisions are shown once they differ from the amounts of the latest. */

@@ -1,6 +1,6 @@
 // A mechanism's own results, for a terminal.
-import { printable } from "../../model/text.ts";
-import type { Table } from "../../protocol/negotiation.ts";
+import { printable } from "../../base/text.ts";
+import type { Table } from "../../protocol/messages/negotiation.ts";
 import { formatTable } from "./table.ts";
 
 export interface MechanismResults {

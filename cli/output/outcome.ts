@@ -1,8 +1,9 @@
 // What the operator is shown of a negotiation in a standing market.
+
+import { counted, printable } from "../../base/text.ts";
 import { jsonOf } from "../../deploy/settings.ts";
-import type { SlotFormat } from "../../model/slot-format.ts";
-import { counted, printable } from "../../model/text.ts";
-import type { Outcome, Proposal, Settings } from "../../protocol/negotiation.ts";
+import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
+import type { Outcome, Proposal, Settings } from "../../protocol/messages/negotiation.ts";
 import { requireCommitted } from "../../run/outcome.ts";
 import { formatAccounts } from "./accounts.ts";
 import { describeFigures, describeTables } from "./mechanism-results.ts";

@@ -1,8 +1,9 @@
 // What the commands say about one project's schedule.
-import { describeFinishCauses } from "../../model/finish-causes.ts";
-import type { Project } from "../../model/project.ts";
-import type { ProjectSchedule, Schedule } from "../../model/schedule.ts";
-import type { SlotFormat } from "../../model/slot-format.ts";
+
+import type { Project } from "../../model/plan/project.ts";
+import { describeFinishCauses } from "../../model/schedule/finish-causes.ts";
+import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
+import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 
 const MOST_NAMED = 3;
 

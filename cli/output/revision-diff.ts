@@ -1,8 +1,8 @@
 // The difference between two revisions, as text.
 import { isDeepStrictEqual } from "node:util";
+import { counted, printable } from "../../base/text.ts";
 import type { Revision, RevisionDiff } from "../../deploy/revision-file.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { counted, printable } from "../../model/text.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { BookingChange } from "../../monitor/revisions/bookings.ts";
 import type { ProjectChange, TaskChange } from "../../monitor/revisions/schedule-diff.ts";
 import { formatTable } from "./table.ts";

@@ -1,8 +1,9 @@
 // What an owner is shown of a previewed event: all of their own part, and of the others only whether they are delayed.
+
+import { printable } from "../../base/text.ts";
 import type { SitePreview } from "../../deploy/inbox.ts";
-import type { SlotFormat } from "../../model/slot-format.ts";
-import { formatAmount } from "../../model/statement.ts";
-import { printable } from "../../model/text.ts";
+import { formatAmount } from "../../model/schedule/statement.ts";
+import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { describeShift } from "./outcome.ts";
 import { formatTable } from "./table.ts";
 

@@ -1,13 +1,14 @@
 // `entente status` in a site's folder. It reads only that folder, so it may name private things.
+
+import { printable, quote } from "../../base/text.ts";
 import { calendarIn } from "../../deploy/calendar-file.ts";
 import { isAlive } from "../../deploy/liveness.ts";
 import { jsonOf } from "../../deploy/settings.ts";
 import { readSiteNotes } from "../../deploy/site-notes.ts";
 import { readState } from "../../deploy/state-file.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { formatAmount, type Settlement } from "../../model/statement.ts";
-import { printable, quote } from "../../model/text.ts";
+import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
+import { formatAmount, type Settlement } from "../../model/schedule/statement.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 
 export function formatSiteStatus(folder: string, asJson: boolean | undefined): string {
   const committed = readState<{ now?: number; schedule?: ProjectSchedule; settlement?: Settlement }>(folder)?.promises

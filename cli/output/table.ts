@@ -1,5 +1,5 @@
 import widthOf from "string-width";
-import { printable } from "../../model/text.ts";
+import { printable } from "../../base/text.ts";
 
 export interface Column<Row> {
   readonly title: string;

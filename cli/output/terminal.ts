@@ -1,5 +1,5 @@
 // What commands write to standard error.
-import type { Progress } from "../../protocol/negotiation.ts";
+import type { Progress } from "../../protocol/messages/negotiation.ts";
 
 export { printWarning, showStatus, warn } from "../../run/standard-error.ts";
 

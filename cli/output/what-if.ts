@@ -1,13 +1,13 @@
-import type { SlotFormat } from "../../model/slot-format.ts";
-import { printable } from "../../model/text.ts";
-import type { ChangeAnswer, FinishChange, UnitAnswer, WhatIfResult } from "../../model/what-if.ts";
+import { printable } from "../../base/text.ts";
+import type { ChangeAnswer, FinishChange, UnitAnswer, WhatIfResult } from "../../model/schedule/what-if.ts";
 import {
   describeBasis,
   describeEffect,
   describeNeed,
   describeShift,
   describeShifts,
-} from "../../model/what-if-text.ts";
+} from "../../model/schedule/what-if-text.ts";
+import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { formatTable } from "./table.ts";
 import { formatNumber } from "./terminal.ts";
 

@@ -1,8 +1,8 @@
 // What a site's page shows of its folder. Nothing in that folder is of another site's plan, and the page has no other source.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
+import { messageOf } from "../../base/text.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
-import { messageOf } from "../../model/text.ts";
 import type { SiteState } from "../../monitor/planner/site-state.ts";
 import type { Download } from "../../monitor/planner/state.ts";
 import { diffSchedules, type ProjectChange } from "../../monitor/revisions/schedule-diff.ts";

@@ -1,8 +1,8 @@
 // An uploaded plan, which waits in the site's folder while it is previewed.
 import { readFileSync, realpathSync, rmSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
+import { InputError } from "../../base/errors.ts";
 import { prepareReading } from "../../formats/read-file.ts";
-import { InputError } from "../../model/errors.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
 import type { Upload } from "../../run/planner/upload.ts";
 import { ARCHIVE_FOLDER } from "../revision-archive.ts";

@@ -1,11 +1,11 @@
 // A change that the owner makes on the page. It is first previewed, and binds only when the owner then commits it.
 import { randomUUID } from "node:crypto";
+import { idOf, messageOf, quote } from "../../base/text.ts";
 import { faultOfEvent } from "../../formats/scenario/event-schema.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { parseLength, parseSlot } from "../../model/slot-parsing.ts";
-import { idOf, messageOf, quote } from "../../model/text.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
+import { parseLength, parseSlot } from "../../model/time/slots/slot-parsing.ts";
 import type { ProgressReport, SitePreviewView } from "../../monitor/planner/site-state.ts";
-import { pause } from "../../protocol/channel.ts";
+import { pause } from "../../protocol/roles/channel.ts";
 import { describeResult } from "../../run/outcome.ts";
 import type { Upload } from "../../run/planner/upload.ts";
 import { systemClock } from "../../run/system.ts";

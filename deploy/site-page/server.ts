@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import * as z from "zod";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { changedPartsOf } from "../../monitor/live/changed-parts.ts";
 import {
   downloadReply,

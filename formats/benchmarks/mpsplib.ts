@@ -1,5 +1,5 @@
 // MPSPLIB instances (Homberger 2007, 2012): an XML list of PSPLIB files, their release slots and the shared capacities.
-import { counted, quote } from "../../model/text.ts";
+import { counted, quote } from "../../base/text.ts";
 import { type Draft, type DraftProject, fail, type ReadOptions } from "../draft.ts";
 import { wholeNumber } from "../text/numbers.ts";
 import type { TextFile } from "../text/text-file.ts";

@@ -1,6 +1,6 @@
 // Patterson's single-project format, `.rcp`, in which the RG sets come: whole numbers, apart by white space.
 import { basename, extname } from "node:path";
-import { counted } from "../../model/text.ts";
+import { counted } from "../../base/text.ts";
 import { type Draft, fail } from "../draft.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { Fields } from "./fields.ts";

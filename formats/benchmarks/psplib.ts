@@ -1,7 +1,7 @@
 // PSPLIB project files (Kolisch and Sprecher 1996): `.sm` and `.mm`, and MMLIB's shorter form of the latter.
 import { existsSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join } from "node:path";
-import { counted, quote } from "../../model/text.ts";
+import { counted, quote } from "../../base/text.ts";
 import { type Draft, type DraftMode, type DraftProject, fail, type Place, type ReadOptions } from "../draft.ts";
 import { wholeNumber } from "../text/numbers.ts";
 import { readTextFile, type TextFile } from "../text/text-file.ts";

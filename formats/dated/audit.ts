@@ -1,7 +1,7 @@
 // With unlimited resources, a task should come out where its file has it. Each that does not is named, with the cause.
-import { DAY_MINUTES, dayOf, type Moment } from "../../model/dates.ts";
-import type { DatedMode } from "../../model/early-dates.ts";
-import type { Times } from "../../model/own-time.ts";
+import { DAY_MINUTES, dayOf, type Moment } from "../../model/time/calendar/dates.ts";
+import type { DatedMode } from "../../model/time/early-dates.ts";
+import type { Times } from "../../model/time/own-time.ts";
 import { workClockOf } from "./calendars/combine.ts";
 import type { Notes } from "./notes.ts";
 import type { Task } from "./tasks/task.ts";

@@ -1,11 +1,12 @@
 // The steps from plans to projects: the market's days, early dates, the calendar's start, capacities, pins, drafts.
-import { type Calendar, OFFICE_WEEK } from "../../model/calendar.ts";
-import { DAY_MINUTES, dayOf, dayOfText, dayText } from "../../model/dates.ts";
-import { profileOf } from "../../model/profile.ts";
-import { SlotGrid } from "../../model/slot-grid.ts";
-import { quote } from "../../model/text.ts";
-import { FIRST_MOMENT } from "../../model/work-clock.ts";
-import { calendarOf } from "../../model/working-time.ts";
+
+import { quote } from "../../base/text.ts";
+import { profileOf } from "../../model/capacity/profile.ts";
+import { type Calendar, OFFICE_WEEK } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, dayOf, dayOfText, dayText } from "../../model/time/calendar/dates.ts";
+import { FIRST_MOMENT } from "../../model/time/calendar/work-clock.ts";
+import { calendarOf } from "../../model/time/calendar/working-time.ts";
+import { SlotGrid } from "../../model/time/slots/slot-grid.ts";
 import type { DraftResource, ReadOptions } from "../draft.ts";
 import { ExternalLinks } from "./external-links.ts";
 import { type Given, type MarketPlan, planMarket } from "./market-plan.ts";

@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { idOf } from "../../model/text.ts";
+import { idOf } from "../../base/text.ts";
 
 /** A project that its file does not name is called after the file. */
 export function projectIdOf(path: string): string {

@@ -1,7 +1,7 @@
 // The market's days and its slot, and which plans count in slots alone.
-import { type Calendar, OFFICE_WEEK } from "../../model/calendar.ts";
-import { DAY_MINUTES, type Day, dayOf, dayOfText } from "../../model/dates.ts";
-import { calendarOf, type WorkingTime, workingTimeOf } from "../../model/working-time.ts";
+import { type Calendar, OFFICE_WEEK } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, type Day, dayOf, dayOfText } from "../../model/time/calendar/dates.ts";
+import { calendarOf, type WorkingTime, workingTimeOf } from "../../model/time/calendar/working-time.ts";
 import { fail, type ReadOptions } from "../draft.ts";
 import { areSameFrom } from "./calendars/combine.ts";
 import { assumedTimeOf, commonestCalendarOf, marketTimeOf } from "./calendars/market.ts";

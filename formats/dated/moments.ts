@@ -1,4 +1,4 @@
-import { DAY_MINUTES, type Day, dayOfParts, type Moment } from "../../model/dates.ts";
+import { DAY_MINUTES, type Day, dayOfParts, type Moment } from "../../model/time/calendar/dates.ts";
 import { FIRST_YEAR, LAST_YEAR } from "../limits.ts";
 import { parseClock } from "../text/shift-text.ts";
 

@@ -1,5 +1,5 @@
 // What reading a planner's file has assumed, rounded or left out, sorted by how much it matters.
-import { printable, quote } from "../../model/text.ts";
+import { printable, quote } from "../../base/text.ts";
 import { type Place, placeText, type ReadOptions } from "../draft.ts";
 import type { PlanTask } from "./plan.ts";
 

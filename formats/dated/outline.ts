@@ -1,5 +1,5 @@
 // The work breakdown. The model links activities alone, so what a summary has goes to the tasks under it.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import { fail } from "../draft.ts";
 import { MAX_LINKS, MAX_NESTING } from "../limits.ts";
 import { indexById } from "../resolve/references.ts";

@@ -1,8 +1,8 @@
 // What a planner's file says, in dates and working time. Slots come later, when all files are known.
-import type { Link } from "../../model/activity.ts";
-import type { Day, Moment } from "../../model/dates.ts";
-import type { Interval } from "../../model/work-clock.ts";
-import type { WorkingTime } from "../../model/working-time.ts";
+import type { Link } from "../../model/plan/activity.ts";
+import type { Day, Moment } from "../../model/time/calendar/dates.ts";
+import type { Interval } from "../../model/time/calendar/work-clock.ts";
+import type { WorkingTime } from "../../model/time/calendar/working-time.ts";
 import type { FileCounts, Place } from "../draft.ts";
 
 export interface PlanFile {

@@ -1,6 +1,7 @@
 // Each project of the plans gets an id of its own, usable calendars and a flat list of tasks.
-import { dayOf, type Moment } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import { dayOf, type Moment } from "../../model/time/calendar/dates.ts";
 import { fail } from "../draft.ts";
 import { MAX_TASKS } from "../limits.ts";
 import { usableCalendar } from "./calendars/usable.ts";

@@ -1,7 +1,7 @@
 // A dated plan as a project of the portfolio.
-import { dayOf, type Moment } from "../../model/dates.ts";
-import { earlyDatesOf } from "../../model/early-dates.ts";
-import type { OwnTime } from "../../model/own-time.ts";
+import { dayOf, type Moment } from "../../model/time/calendar/dates.ts";
+import { earlyDatesOf } from "../../model/time/early-dates.ts";
+import type { OwnTime } from "../../model/time/own-time.ts";
 import type { DraftActivity, DraftProject, ReadOptions } from "../draft.ts";
 import { auditDates } from "./audit.ts";
 import type { Notes } from "./notes.ts";

@@ -1,8 +1,8 @@
-import { type Calendar, slotMinutesOf } from "../../model/calendar.ts";
-import type { Moment } from "../../model/dates.ts";
-import { counted } from "../../model/text.ts";
-import { Timeline } from "../../model/timeline.ts";
-import { type WorkingTime, workingTimeOf } from "../../model/working-time.ts";
+import { counted } from "../../base/text.ts";
+import { type Calendar, slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
+import { type WorkingTime, workingTimeOf } from "../../model/time/calendar/working-time.ts";
+import { Timeline } from "../../model/time/slots/timeline.ts";
 import { NEGLIGIBLE_MINUTES } from "./calendars/slot-length.ts";
 import type { Span } from "./plan.ts";
 import { daysOf } from "./spans.ts";

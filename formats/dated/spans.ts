@@ -1,8 +1,8 @@
 // Spans of time in working minutes, and in ordinary working days.
-import { minutesIn } from "../../model/calendar.ts";
-import { DAY_MINUTES } from "../../model/dates.ts";
-import { minutesBefore } from "../../model/timeline.ts";
-import { ordinaryHoursOf, type WorkingTime } from "../../model/working-time.ts";
+import { minutesIn } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
+import { ordinaryHoursOf, type WorkingTime } from "../../model/time/calendar/working-time.ts";
+import { minutesBefore } from "../../model/time/slots/timeline.ts";
 import type { Span } from "./plan.ts";
 
 const WEEK_MINUTES = 7 * DAY_MINUTES;

@@ -1,4 +1,4 @@
-import { orderByPrecedence } from "../../model/precedence.ts";
+import { orderByPrecedence } from "../../base/precedence.ts";
 import { fail } from "../draft.ts";
 import { describeTask } from "./notes.ts";
 import type { PlanLink, PlanTask } from "./plan.ts";

@@ -1,6 +1,6 @@
 // Planners' files become drafts together, as they share one market calendar and their resources.
 import { isDeepStrictEqual } from "node:util";
-import { OFFICE_WEEK } from "../../model/calendar.ts";
+import { OFFICE_WEEK } from "../../model/time/calendar/calendar.ts";
 import type { Draft, ReadOptions } from "../draft.ts";
 import { convertPlans } from "./convert-plans.ts";
 import { calendarWithoutPlans } from "./market-plan.ts";

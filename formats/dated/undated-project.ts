@@ -1,8 +1,9 @@
 // A plan without dates counts in slots. Its durations and lags are rounded up to them.
-import type { Link } from "../../model/activity.ts";
+
+import { quote } from "../../base/text.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
-import { startAllowedBy } from "../../model/progress.ts";
-import { quote } from "../../model/text.ts";
+import type { Link } from "../../model/plan/activity.ts";
+import { startAllowedBy } from "../../model/progress/progress.ts";
 import { type DraftActivity, fail, type ReadOptions } from "../draft.ts";
 import type { ExternalLinks } from "./external-links.ts";
 import { describeTask, type Notes } from "./notes.ts";

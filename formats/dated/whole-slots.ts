@@ -1,7 +1,7 @@
 // The fast path: a project whose work all lies on whole slots of the market's calendar needs no time of its own.
-import { minutesIn } from "../../model/calendar.ts";
-import { dayOf, type Moment } from "../../model/dates.ts";
-import type { WorkingTime } from "../../model/working-time.ts";
+import { minutesIn } from "../../model/time/calendar/calendar.ts";
+import { dayOf, type Moment } from "../../model/time/calendar/dates.ts";
+import type { WorkingTime } from "../../model/time/calendar/working-time.ts";
 import type { DraftActivity, DraftLink } from "../draft.ts";
 import { areSameFrom } from "./calendars/combine.ts";
 import type { SlotConverter } from "./slot-converter.ts";

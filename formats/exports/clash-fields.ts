@@ -1,7 +1,7 @@
 // What schedule.json says of the clashes between the submitted plans.
-import { clashesOf } from "../../model/clashes.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { bookingsOf, placeProjects } from "../../model/usage.ts";
+import { clashesOf } from "../../model/capacity/clashes.ts";
+import { bookingsOf, placeProjects } from "../../model/capacity/usage.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { SubmittedPlan } from "./submitted-plan.ts";
 
 /** Of one resource's clashes, the largest so many are listed, and all are counted. */

@@ -1,5 +1,5 @@
-import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/dates.ts";
-import { type Dating, datingOf } from "../../model/dating.ts";
+import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/time/calendar/dates.ts";
+import { type Dating, datingOf } from "../../model/time/slots/dating.ts";
 import type { ScheduledProject } from "./outline.ts";
 
 export type Cell = string | number | { readonly moment: Moment; readonly hasTime: boolean } | undefined;

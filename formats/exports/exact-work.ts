@@ -1,11 +1,11 @@
 // An activity's lengths in minutes and its dates as moments, whether its project counts in slots or keeps its own time.
-import type { Link } from "../../model/activity.ts";
-import { slotMinutesOf } from "../../model/calendar.ts";
-import type { Moment } from "../../model/dates.ts";
-import { datingOf } from "../../model/dating.ts";
-import type { WorkRange } from "../../model/own-time.ts";
-import { ProjectClocks, type TimedProject, workOf } from "../../model/project-clocks.ts";
-import type { WorkClock } from "../../model/work-clock.ts";
+import type { Link } from "../../model/plan/activity.ts";
+import { slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
+import type { WorkClock } from "../../model/time/calendar/work-clock.ts";
+import type { WorkRange } from "../../model/time/own-time.ts";
+import { ProjectClocks, type TimedProject, workOf } from "../../model/time/project-clocks.ts";
+import { datingOf } from "../../model/time/slots/dating.ts";
 import type { OutlineRow, ScheduledProject } from "./outline.ts";
 
 export interface ExactWork {

@@ -1,7 +1,7 @@
 // What schedule.json says of an activity's links, in the words of a plan in YAML.
-import type { Activity } from "../../model/activity.ts";
-import { keyOf } from "../../model/hand-over-time.ts";
-import type { Project } from "../../model/project.ts";
+import type { Activity } from "../../model/plan/activity.ts";
+import { keyOf } from "../../model/plan/hand-over-time.ts";
+import type { Project } from "../../model/plan/project.ts";
 
 /** Gives the `after` of an activity. A hand-over names its activity only if the giver is among `projects`. */
 export function linkFieldsIn(projects: readonly Project[]) {

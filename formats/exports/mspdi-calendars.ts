@@ -1,7 +1,7 @@
 // The calendars of an exported project, as MS Project XML.
-import type { Shift } from "../../model/calendar.ts";
-import { clockText, DAY_MINUTES, dayText } from "../../model/dates.ts";
-import type { WorkingTime } from "../../model/working-time.ts";
+import type { Shift } from "../../model/time/calendar/calendar.ts";
+import { clockText, DAY_MINUTES, dayText } from "../../model/time/calendar/dates.ts";
+import type { WorkingTime } from "../../model/time/calendar/working-time.ts";
 import type { ScheduledProject } from "./outline.ts";
 import { commonWorkingTime, usualWorkingTime } from "./working-time.ts";
 import type { Element } from "./xml.ts";

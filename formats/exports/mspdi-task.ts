@@ -1,8 +1,8 @@
 // One row of an exported project as a task of MS Project XML. Elements stand in the order of the format's schema.
-import { minutesIn } from "../../model/calendar.ts";
-import { DAY_MINUTES, isoText, type Moment } from "../../model/dates.ts";
-import { WorkClock } from "../../model/work-clock.ts";
-import { ordinaryHoursOf, shiftsOn } from "../../model/working-time.ts";
+import { minutesIn } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, isoText, type Moment } from "../../model/time/calendar/dates.ts";
+import { WorkClock } from "../../model/time/calendar/work-clock.ts";
+import { ordinaryHoursOf, shiftsOn } from "../../model/time/calendar/working-time.ts";
 import { ID_FIELD, LINK_TYPES } from "../mspdi/fields.ts";
 import { type ExactWork, periodOfNeed } from "./exact-work.ts";
 import { type MspdiCalendars, PROJECT_CALENDAR } from "./mspdi-calendars.ts";

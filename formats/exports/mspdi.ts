@@ -1,10 +1,11 @@
 // A scheduled project as MS Project XML. Elements stand in the order of the format's schema.
-import { minutesIn, slotMinutesOf } from "../../model/calendar.ts";
-import { isoText } from "../../model/dates.ts";
-import { datingOf } from "../../model/dating.ts";
-import { peakOf, periodsOf } from "../../model/profile.ts";
-import type { Resource } from "../../model/resource.ts";
-import { ordinaryHoursOf } from "../../model/working-time.ts";
+
+import { peakOf, periodsOf } from "../../model/capacity/profile.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import { minutesIn, slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+import { isoText } from "../../model/time/calendar/dates.ts";
+import { ordinaryHoursOf } from "../../model/time/calendar/working-time.ts";
+import { datingOf } from "../../model/time/slots/dating.ts";
 import { ID_FIELD, LOCAL_GROUP } from "../mspdi/fields.ts";
 import { exactWorkIn, periodOfNeed } from "./exact-work.ts";
 import { MspdiCalendars, PROJECT_CALENDAR, timeOf } from "./mspdi-calendars.ts";

@@ -1,12 +1,12 @@
 // A project's schedule as the rows that a planner's tool shows.
-import type { Activity, Group } from "../../model/activity.ts";
-import type { Moment } from "../../model/dates.ts";
-import { type Dating, datingOf, datingsOf } from "../../model/dating.ts";
-import type { WorkRange } from "../../model/own-time.ts";
-import type { Project } from "../../model/project.ts";
-import type { Resource } from "../../model/resource.ts";
-import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
-import type { Timeline } from "../../model/timeline.ts";
+import type { Activity, Group } from "../../model/plan/activity.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
+import type { WorkRange } from "../../model/time/own-time.ts";
+import { type Dating, datingOf, datingsOf } from "../../model/time/slots/dating.ts";
+import type { Timeline } from "../../model/time/slots/timeline.ts";
 
 /** What every writer of a scheduled project is given. */
 export interface ScheduledProject {

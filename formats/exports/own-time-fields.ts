@@ -1,14 +1,14 @@
 // What schedule.json says of a project that keeps its own time, as its slots alone do not show it.
-import { bookingsOfWork, periodsOfDemand } from "../../model/bookings.ts";
-import { dayText, minuteText, weekdayOf } from "../../model/dates.ts";
-import { formatDayRuns } from "../../model/day-runs.ts";
-import type { OwnTime } from "../../model/own-time.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Profile } from "../../model/profile.ts";
-import type { Project } from "../../model/project.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/project-clocks.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
-import { type Placement, placeProjects, useOf } from "../../model/usage.ts";
+import { bookingsOfWork, periodsOfDemand } from "../../model/capacity/bookings.ts";
+import type { Profile } from "../../model/capacity/profile.ts";
+import { type Placement, placeProjects, useOf } from "../../model/capacity/usage.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
+import { dayText, minuteText, weekdayOf } from "../../model/time/calendar/dates.ts";
+import { formatDayRuns } from "../../model/time/calendar/day-runs.ts";
+import type { OwnTime } from "../../model/time/own-time.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
 
 interface ActivityFields {
   readonly finished?: true;

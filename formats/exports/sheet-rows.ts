@@ -1,10 +1,10 @@
 // The resources and the calendar of an exported project, as the rows of their sheets.
 
-import { slotMinutesOf } from "../../model/calendar.ts";
-import { DAY_MINUTES, dayText } from "../../model/dates.ts";
-import { periodsOf, restOf } from "../../model/profile.ts";
-import type { Resource } from "../../model/resource.ts";
-import type { WorkingTime } from "../../model/working-time.ts";
+import { periodsOf, restOf } from "../../model/capacity/profile.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import { slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, dayText } from "../../model/time/calendar/dates.ts";
+import type { WorkingTime } from "../../model/time/calendar/working-time.ts";
 import { WEEKDAYS } from "../native/schema.ts";
 import { formatShifts } from "../text/shift-text.ts";
 import { type Cell, dateCellsOf } from "./date-cells.ts";

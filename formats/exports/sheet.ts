@@ -1,6 +1,6 @@
 // A scheduled project as CSV or xlsx.
 import type { CellObject } from "@e965/xlsx";
-import { DAY_MINUTES, isoText } from "../../model/dates.ts";
+import { DAY_MINUTES, isoText } from "../../model/time/calendar/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
 import { sheetJs } from "../libraries.ts";
 import { csvLine } from "../text/csv.ts";

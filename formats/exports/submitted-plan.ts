@@ -1,18 +1,19 @@
 // A project as its owner submitted it: at the dates of the planner's file, or else where its links alone put it.
-import type { Activity } from "../../model/activity.ts";
-import { DAY_MINUTES, dayOf, type Moment } from "../../model/dates.ts";
-import { datingOf } from "../../model/dating.ts";
-import { itemAt } from "../../model/defined.ts";
+
+import { itemAt } from "../../base/defined.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
-import { unhinderedSchedules } from "../../model/linked-dates.ts";
-import type { Times } from "../../model/own-time.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Project } from "../../model/project.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/project-clocks.ts";
-import type { ProjectSchedule, Schedule, ScheduledActivity } from "../../model/schedule.ts";
-import { Timeline } from "../../model/timeline.ts";
-import { FIRST_MOMENT, LAST_MOMENT, WorkClock } from "../../model/work-clock.ts";
-import { shiftsOn } from "../../model/working-time.ts";
+import type { Activity } from "../../model/plan/activity.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { ProjectSchedule, Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { DAY_MINUTES, dayOf, type Moment } from "../../model/time/calendar/dates.ts";
+import { FIRST_MOMENT, LAST_MOMENT, WorkClock } from "../../model/time/calendar/work-clock.ts";
+import { shiftsOn } from "../../model/time/calendar/working-time.ts";
+import { unhinderedSchedules } from "../../model/time/linked-dates.ts";
+import type { Times } from "../../model/time/own-time.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
+import { datingOf } from "../../model/time/slots/dating.ts";
+import { Timeline } from "../../model/time/slots/timeline.ts";
 import type { StoredDates, StoredTimes } from "../dated/stored-dates.ts";
 import type { SourceFile } from "../original/source.ts";
 

@@ -1,10 +1,10 @@
 // The tasks of an exported project, as the rows of a sheet.
 
-import { minutesIn, slotMinutesOf } from "../../model/calendar.ts";
-import { DAY_MINUTES } from "../../model/dates.ts";
-import { peakOf } from "../../model/profile.ts";
-import type { Resource } from "../../model/resource.ts";
-import { ordinaryHoursOf } from "../../model/working-time.ts";
+import { peakOf } from "../../model/capacity/profile.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import { minutesIn, slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
+import { ordinaryHoursOf } from "../../model/time/calendar/working-time.ts";
 import { quoteName } from "../sheets/list-text.ts";
 import { type Cell, dateCellsOf } from "./date-cells.ts";
 import { type ExactWork, exactWorkIn } from "./exact-work.ts";

@@ -1,6 +1,6 @@
-import type { Project } from "../../model/project.ts";
-import { commonShifts } from "../../model/work-clock.ts";
-import { shiftsOn, type WorkingTime } from "../../model/working-time.ts";
+import type { Project } from "../../model/plan/project.ts";
+import { commonShifts } from "../../model/time/calendar/work-clock.ts";
+import { shiftsOn, type WorkingTime } from "../../model/time/calendar/working-time.ts";
 import type { ScheduledProject } from "./outline.ts";
 
 /** That of most of the project's work. */

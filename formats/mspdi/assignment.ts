@@ -1,6 +1,6 @@
 // When an assignment works, and the gaps that its task has if none does.
-import { DAY_MINUTES } from "../../model/dates.ts";
-import type { Interval } from "../../model/work-clock.ts";
+import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
+import type { Interval } from "../../model/time/calendar/work-clock.ts";
 import type { Assignment, PlanTask } from "../dated/plan.ts";
 import type { XmlNode } from "../text/xml.ts";
 import { amountIn, momentIn, numberIn, spanIn, textIn } from "./fields.ts";

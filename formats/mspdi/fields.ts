@@ -1,6 +1,7 @@
 // The typed fields of an element of MS Project XML. An empty one counts as absent.
-import type { Moment } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import { DATE_RANGE, parseIsoMoment } from "../dated/moments.ts";
 import type { Span } from "../dated/plan.ts";
 import { parseSpan } from "../dated/span-text.ts";

@@ -1,5 +1,5 @@
 // The days on which a calendar exception falls.
-import { DAY_MINUTES, type Day, dayOf, toDate, weekdayOf } from "../../model/dates.ts";
+import { DAY_MINUTES, type Day, dayOf, toDate, weekdayOf } from "../../model/time/calendar/dates.ts";
 import type { XmlNode } from "../text/xml.ts";
 import { exactMomentIn, numberIn } from "./fields.ts";
 

@@ -1,4 +1,4 @@
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import { type Assignment, keyOf, type PlanResource } from "../dated/plan.ts";
 import { fail } from "../draft.ts";

@@ -1,8 +1,8 @@
 // Calendars in the native format: the market's, and those of a project's work and of resources.
-import type { Calendar } from "../../model/calendar.ts";
-import { dayOfText, dayText } from "../../model/dates.ts";
-import type { WorkCalendar } from "../../model/own-time.ts";
-import { calendarOf, workingTimeOf } from "../../model/working-time.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import { dayOfText, dayText } from "../../model/time/calendar/dates.ts";
+import { calendarOf, workingTimeOf } from "../../model/time/calendar/working-time.ts";
+import type { WorkCalendar } from "../../model/time/own-time.ts";
 import { fail, type Place } from "../draft.ts";
 import { workCalendarOf } from "../resolve/slots-in-minutes.ts";
 import { formatShifts, parseShifts } from "../text/shift-text.ts";

@@ -1,6 +1,7 @@
 // An activity's links in the native format: within its project, from other projects' activities, and by hand-overs.
-import type { Wait } from "../../model/own-time.ts";
-import { idOf } from "../../model/text.ts";
+
+import { idOf } from "../../base/text.ts";
+import type { Wait } from "../../model/time/own-time.ts";
 import type { DraftActivity, Place } from "../draft.ts";
 import { listOf, type NativeActivity, type NativeLag } from "./schema.ts";
 

@@ -1,10 +1,11 @@
 // The dates, lengths and calendars of a native project. They get their meaning once the market's calendar is known.
-import type { Calendar } from "../../model/calendar.ts";
-import { DAY_MINUTES, type Moment } from "../../model/dates.ts";
-import { defined, itemAt } from "../../model/defined.ts";
-import type { ActivityDates, Anchor, Wait, Work, WorkCalendar, WorkRange } from "../../model/own-time.ts";
-import { clockOf } from "../../model/project-clocks.ts";
-import { idOf, quote } from "../../model/text.ts";
+
+import { defined, itemAt } from "../../base/defined.ts";
+import { idOf, quote } from "../../base/text.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, type Moment } from "../../model/time/calendar/dates.ts";
+import type { ActivityDates, Anchor, Wait, Work, WorkCalendar, WorkRange } from "../../model/time/own-time.ts";
+import { clockOf } from "../../model/time/project-clocks.ts";
 import { parseIsoMoment } from "../dated/moments.ts";
 import { parseSpan } from "../dated/span-text.ts";
 import { type DraftActivity, type DraftMode, type DraftProject, fail, type Place } from "../draft.ts";

@@ -1,8 +1,8 @@
 // The exact fields of a project that keeps its own time, as the native format has them.
-import type { Activity, Link, Mode } from "../../model/activity.ts";
-import { type Moment, minuteText } from "../../model/dates.ts";
-import type { Anchor, OwnTime, Wait, WorkRange } from "../../model/own-time.ts";
-import { workOf } from "../../model/project-clocks.ts";
+import type { Activity, Link, Mode } from "../../model/plan/activity.ts";
+import { type Moment, minuteText } from "../../model/time/calendar/dates.ts";
+import type { Anchor, OwnTime, Wait, WorkRange } from "../../model/time/own-time.ts";
+import { workOf } from "../../model/time/project-clocks.ts";
 import { calendarIdOf } from "../resolve/resource-calendars.ts";
 import { writeWorkCalendar } from "./calendars.ts";
 import { ELAPSED_CALENDAR } from "./own-time-reader.ts";

@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { idOf, quote } from "../../model/text.ts";
+import { idOf, quote } from "../../base/text.ts";
 import { type Draft, type DraftActivity, type DraftProject, type DraftResource, fail } from "../draft.ts";
 import { calendarIdOf } from "../resolve/resource-calendars.ts";
 import { DataDocument, fieldOf, type Path } from "../text/document.ts";

@@ -1,12 +1,12 @@
 // The model as files of the native format. Skills of activities come out as the modes that they stand for.
 import { Document, isSeq, visit } from "yaml";
-import type { Activity, Mode } from "../../model/activity.ts";
-import type { Calendar } from "../../model/calendar.ts";
-import { defined } from "../../model/defined.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { periodsOf, restOf } from "../../model/profile.ts";
-import type { Project } from "../../model/project.ts";
-import type { Resource } from "../../model/resource.ts";
+import { defined } from "../../base/defined.ts";
+import { periodsOf, restOf } from "../../model/capacity/profile.ts";
+import type { Activity, Mode } from "../../model/plan/activity.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { writeCalendar, writeWorkCalendar } from "./calendars.ts";
 import { OwnTimeWriter } from "./own-time-writer.ts";
 

@@ -1,5 +1,5 @@
 // The list that goes beside a returned file: what has moved, from when to when, and why.
-import { isoText, type Moment } from "../../model/dates.ts";
+import { isoText, type Moment } from "../../model/time/calendar/dates.ts";
 import { describeTask } from "../dated/notes.ts";
 import { csvLine } from "../text/csv.ts";
 import type { Move, ProjectUpdate } from "./task-update.ts";

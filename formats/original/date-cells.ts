@@ -1,5 +1,5 @@
 // A task's start and finish as the cells of a task list hold them: as days, or with times.
-import { clockText, DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/dates.ts";
+import { clockText, DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/time/calendar/dates.ts";
 import { isPlaceholder } from "../sheets/cell-words.ts";
 import { CLOCK, halfDayMinutes, readingsOf, withClock } from "../sheets/date-text.ts";
 import type { DateFormat } from "../sheets/layout.ts";

@@ -1,5 +1,5 @@
 // A negotiation puts no open work before the status date or the market's first day. The planner's tool may know neither.
-import type { Moment } from "../../model/dates.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import { differs, type Period, type TaskUpdate } from "./task-update.ts";
 
 export interface InFile {

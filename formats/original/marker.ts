@@ -1,6 +1,6 @@
 // The marker that Entente leaves on a task whose input it has changed, so that the change can be undone:
 //   Entente 1: cstr_type [CS_MSOA] was [], cstr_date [2027-03-08 08:00] was []
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import { parseIsoMoment } from "../dated/moments.ts";
 import { fail, type Place } from "../draft.ts";
 

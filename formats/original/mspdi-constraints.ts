@@ -1,5 +1,5 @@
 // What makes MS Project arrive at a task's negotiated dates.
-import { isoText, type Moment } from "../../model/dates.ts";
+import { isoText, type Moment } from "../../model/time/calendar/dates.ts";
 import type { FieldGroup } from "./marker.ts";
 import { momentOf, type TaskFields } from "./mspdi-fields.ts";
 import { differs, type Period, type TaskUpdate } from "./task-update.ts";

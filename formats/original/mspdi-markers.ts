@@ -1,5 +1,5 @@
 // In MS Project XML, the markers are the values of a custom text field that the plan does not use.
-import { InputError } from "../../model/errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { ID_FIELD } from "../mspdi/fields.ts";
 import { lineAt, type TextFile } from "../text/text-file.ts";
 import { escapeXml, type XmlEditor, type XmlElement } from "./editors/xml.ts";

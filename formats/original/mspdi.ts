@@ -1,5 +1,5 @@
 // Writes the negotiated dates into the planner's MS Project XML.
-import { isoText, type Moment } from "../../model/dates.ts";
+import { isoText, type Moment } from "../../model/time/calendar/dates.ts";
 import { RawText } from "./editors/raw-text.ts";
 import { XmlEditor, type XmlElement } from "./editors/xml.ts";
 import { heldAtFirstDay } from "./first-day.ts";

@@ -1,13 +1,14 @@
 // Turns a project's schedule into what has to be written into its planner's file.
-import { unhinderedSchedule } from "../../model/critical-path.ts";
-import { DAY_MINUTES } from "../../model/dates.ts";
-import { datingsOf } from "../../model/dating.ts";
-import { keepsOwnTime } from "../../model/project-clocks.ts";
-import type { Resource } from "../../model/resource.ts";
-import type { Timeline } from "../../model/timeline.ts";
-import type { PlacedProject } from "../../model/usage.ts";
-import { WorkClock } from "../../model/work-clock.ts";
-import { shiftsOn } from "../../model/working-time.ts";
+
+import type { PlacedProject } from "../../model/capacity/usage.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
+import { WorkClock } from "../../model/time/calendar/work-clock.ts";
+import { shiftsOn } from "../../model/time/calendar/working-time.ts";
+import { unhinderedSchedule } from "../../model/time/critical-path.ts";
+import { keepsOwnTime } from "../../model/time/project-clocks.ts";
+import { datingsOf } from "../../model/time/slots/dating.ts";
+import type { Timeline } from "../../model/time/slots/timeline.ts";
 import { toolClocksOf } from "../exports/exact-work.ts";
 import { type OutlineRow, outlineOf } from "../exports/outline.ts";
 import type { SourceProject } from "./source.ts";

@@ -1,9 +1,9 @@
 // Gives planners their own files back, changed only where the negotiation has changed them.
 import { basename, extname } from "node:path";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Schedule } from "../../model/schedule.ts";
-import type { Timeline } from "../../model/timeline.ts";
-import { placeProjects } from "../../model/usage.ts";
+import { placeProjects } from "../../model/capacity/usage.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
+import type { Timeline } from "../../model/time/slots/timeline.ts";
 import { formatChanges } from "./changes.ts";
 import { WorkbookEditor } from "./editors/workbook.ts";
 import { returnMspdi } from "./mspdi.ts";

@@ -1,7 +1,7 @@
 // What the negotiation means for one task of a planner's file.
-import type { Moment } from "../../model/dates.ts";
-import type { Dating } from "../../model/dating.ts";
-import type { WorkClock } from "../../model/work-clock.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
+import type { WorkClock } from "../../model/time/calendar/work-clock.ts";
+import type { Dating } from "../../model/time/slots/dating.ts";
 import type { Place } from "../draft.ts";
 
 export interface Period {

@@ -1,9 +1,9 @@
 // Says what a task waits for. The text goes to one planner, so it names nothing of another project.
 
-import type { Portfolio } from "../../model/portfolio.ts";
-import { type Profile, periodsOf, subtract } from "../../model/profile.ts";
-import type { Resource } from "../../model/resource.ts";
-import { type Booking, bookingsOf, type PlacedProject, type Placement, useOf } from "../../model/usage.ts";
+import { type Profile, periodsOf, subtract } from "../../model/capacity/profile.ts";
+import { type Booking, bookingsOf, type PlacedProject, type Placement, useOf } from "../../model/capacity/usage.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Resource } from "../../model/plan/resource.ts";
 import { describeTask } from "../dated/notes.ts";
 
 export class WaitReasons {

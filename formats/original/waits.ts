@@ -1,11 +1,12 @@
 // Finds the tasks that the planner's tool, which knows nothing of the negotiation, would start too early.
-import type { Activity } from "../../model/activity.ts";
-import { earlyDatesOf, earlyTimesOf, timesFrom } from "../../model/early-dates.ts";
-import type { Times } from "../../model/own-time.ts";
-import { orderByPrecedence } from "../../model/precedence.ts";
-import { startAllowedBy } from "../../model/progress.ts";
-import { actualTimesOf, type ProjectClocks } from "../../model/project-clocks.ts";
-import type { PlacedProject, Placement } from "../../model/usage.ts";
+
+import { orderByPrecedence } from "../../base/precedence.ts";
+import type { PlacedProject, Placement } from "../../model/capacity/usage.ts";
+import type { Activity } from "../../model/plan/activity.ts";
+import { startAllowedBy } from "../../model/progress/progress.ts";
+import { earlyDatesOf, earlyTimesOf, timesFrom } from "../../model/time/early-dates.ts";
+import type { Times } from "../../model/time/own-time.ts";
+import { actualTimesOf, type ProjectClocks } from "../../model/time/project-clocks.ts";
 
 export interface Readiness {
   /** The slot from which it could have run, if it waits. */

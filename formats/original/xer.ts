@@ -1,5 +1,5 @@
 // Writes the negotiated dates into the planner's XER file.
-import { isoText, type Moment } from "../../model/dates.ts";
+import { isoText, type Moment } from "../../model/time/calendar/dates.ts";
 import { parseIsoMoment } from "../dated/moments.ts";
 import { RawText } from "./editors/raw-text.ts";
 import { XerEditor, type XerRecord } from "./editors/xer.ts";

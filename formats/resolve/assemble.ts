@@ -1,16 +1,16 @@
 // Drafts of any number of files become one checked portfolio.
 
 import { isDeepStrictEqual } from "node:util";
-import type { Demand } from "../../model/activity.ts";
-import type { Calendar } from "../../model/calendar.ts";
-import { itemAt } from "../../model/defined.ts";
+import { itemAt } from "../../base/defined.ts";
+import { quote } from "../../base/text.ts";
+import { withFields } from "../../base/with-fields.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
-import { unhinderedSchedules } from "../../model/linked-dates.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Project } from "../../model/project.ts";
-import type { Resource } from "../../model/resource.ts";
-import { quote } from "../../model/text.ts";
-import { withFields } from "../../model/with-fields.ts";
+import type { Demand } from "../../model/plan/activity.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import { unhinderedSchedules } from "../../model/time/linked-dates.ts";
 import {
   type Draft,
   type DraftMode,

@@ -1,7 +1,8 @@
 // Checks that a project's activities spend only from its own budgets, and can keep them.
-import { limitOf, spentOn } from "../../model/budget.ts";
-import { chooseWithin } from "../../model/budget-choice.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import { limitOf, spentOn } from "../../model/plan/budget.ts";
+import { chooseWithin } from "../../model/plan/budget-choice.ts";
 import { fail } from "../draft.ts";
 import { indexById, type NamedProject } from "./references.ts";
 

@@ -1,8 +1,8 @@
 // Links between projects become hand-overs. Each finds its giver, and together they form no cycle.
-import { itemAt } from "../../model/defined.ts";
-import type { AwaitedHandOver, HandOver } from "../../model/hand-over.ts";
-import { orderByPrecedence } from "../../model/precedence.ts";
-import { quote } from "../../model/text.ts";
+import { itemAt } from "../../base/defined.ts";
+import { orderByPrecedence } from "../../base/precedence.ts";
+import { quote } from "../../base/text.ts";
+import type { AwaitedHandOver, HandOver } from "../../model/plan/hand-over.ts";
 import { type DraftActivity, describePlace, fail, type ReadOptions } from "../draft.ts";
 import type { NamedProject } from "./references.ts";
 

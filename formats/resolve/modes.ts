@@ -1,8 +1,9 @@
 // An activity's modes as the model wants them: skills turned into resources, and every demand possible.
+
+import { quote } from "../../base/text.ts";
+import { peakOf, profileOf } from "../../model/capacity/profile.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
-import { peakOf, profileOf } from "../../model/profile.ts";
-import { modesForSkills } from "../../model/skills.ts";
-import { quote } from "../../model/text.ts";
+import { modesForSkills } from "../../model/plan/skills.ts";
 import { type DraftActivity, type DraftMode, type DraftResource, fail, placeText, type ReadOptions } from "../draft.ts";
 import type { NamedProject } from "./references.ts";
 

@@ -1,11 +1,12 @@
 // A project that keeps its own time is checked, and gets the figures in slots that tables and charts show.
-import type { Activity } from "../../model/activity.ts";
-import { minutesIn, slotMinutesOf } from "../../model/calendar.ts";
-import { DAY_MINUTES, type Moment } from "../../model/dates.ts";
-import { earlyDatesOf, timesFrom } from "../../model/early-dates.ts";
-import { actualTimesOf, ProjectClocks, type TimedProject, workOf } from "../../model/project-clocks.ts";
-import { quote } from "../../model/text.ts";
-import { LAST_MOMENT, type WorkClock } from "../../model/work-clock.ts";
+
+import { quote } from "../../base/text.ts";
+import type { Activity } from "../../model/plan/activity.ts";
+import { minutesIn, slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, type Moment } from "../../model/time/calendar/dates.ts";
+import { LAST_MOMENT, type WorkClock } from "../../model/time/calendar/work-clock.ts";
+import { earlyDatesOf, timesFrom } from "../../model/time/early-dates.ts";
+import { actualTimesOf, ProjectClocks, type TimedProject, workOf } from "../../model/time/project-clocks.ts";
 import { fail } from "../draft.ts";
 import type { NamedProject } from "./references.ts";
 

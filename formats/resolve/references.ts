@@ -1,6 +1,6 @@
 // Ids are unique, every reference finds its target, and nothing depends on itself.
-import { orderByPrecedence } from "../../model/precedence.ts";
-import { quote } from "../../model/text.ts";
+import { orderByPrecedence } from "../../base/precedence.ts";
+import { quote } from "../../base/text.ts";
 import { type DraftProject, describePlace, fail, type Place } from "../draft.ts";
 
 interface Identified {

@@ -1,9 +1,10 @@
 // Work pauses over the days off of its resources, so a project that uses such a resource keeps its own time.
-import { resourcesUsedBy } from "../../model/activity.ts";
-import type { Calendar } from "../../model/calendar.ts";
-import type { WorkCalendar } from "../../model/own-time.ts";
-import { workOf } from "../../model/project-clocks.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import { resourcesUsedBy } from "../../model/plan/activity.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import type { WorkCalendar } from "../../model/time/own-time.ts";
+import { workOf } from "../../model/time/project-clocks.ts";
 import type { DraftActivity, DraftLink, DraftResource } from "../draft.ts";
 import type { NamedProject } from "./references.ts";
 import { MARKET_CALENDAR, SlotsInMinutes } from "./slots-in-minutes.ts";

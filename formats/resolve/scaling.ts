@@ -1,8 +1,9 @@
 // Fractions, such as half a person, become whole units.
+
+import { quote } from "../../base/text.ts";
+import { profileOf } from "../../model/capacity/profile.ts";
 import { FINEST_SCALE, MAX_UNITS } from "../../model/limits.ts";
-import { profileOf } from "../../model/profile.ts";
-import type { Resource } from "../../model/resource.ts";
-import { quote } from "../../model/text.ts";
+import type { Resource } from "../../model/plan/resource.ts";
 import { type DraftResource, describePlace, fail, type Place } from "../draft.ts";
 
 export interface Amount {

@@ -1,9 +1,9 @@
-import { type Calendar, minutesIn } from "../../model/calendar.ts";
-import { DAY_MINUTES, type Moment } from "../../model/dates.ts";
-import type { OwnTime, WorkCalendar } from "../../model/own-time.ts";
-import { SlotGrid } from "../../model/slot-grid.ts";
-import { Timeline } from "../../model/timeline.ts";
-import { ordinaryHoursOf, type WorkingTime } from "../../model/working-time.ts";
+import { type Calendar, minutesIn } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, type Moment } from "../../model/time/calendar/dates.ts";
+import { ordinaryHoursOf, type WorkingTime } from "../../model/time/calendar/working-time.ts";
+import type { OwnTime, WorkCalendar } from "../../model/time/own-time.ts";
+import { SlotGrid } from "../../model/time/slots/slot-grid.ts";
+import { Timeline } from "../../model/time/slots/timeline.ts";
 import { fail, type Place } from "../draft.ts";
 
 /** The id by which a project that keeps its own time names the market's working time. */

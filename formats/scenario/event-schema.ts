@@ -1,9 +1,9 @@
 // Events as people write them, in a scenario or for an agent's inbox.
 import * as z from "zod";
-import type { Calendar } from "../../model/calendar.ts";
+import { idOf } from "../../base/text.ts";
 import { MAX_UNITS } from "../../model/limits.ts";
-import { parseLength, parseSlot, TimeTextError } from "../../model/slot-parsing.ts";
-import { idOf } from "../../model/text.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import { parseLength, parseSlot, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
 import { fields, id, money, numeric, slots, units } from "../native/schema.ts";
 
 export const name = id.transform(idOf);

@@ -1,11 +1,11 @@
 // A portfolio and what happens to it.
 import { dirname, isAbsolute, join } from "node:path";
 import * as z from "zod";
-import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { activitiesCalled } from "../../model/progress-event.ts";
-import type { Project } from "../../model/project.ts";
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { CapacityEvent, ProjectEvent } from "../../model/progress/event.ts";
+import { activitiesCalled } from "../../model/progress/progress-event.ts";
 import { fail, type ReadOptions } from "../draft.ts";
 import { fields, oneOrMore, version } from "../native/schema.ts";
 import { readPlanBeside, readPortfolio } from "../read-portfolio.ts";

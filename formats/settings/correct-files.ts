@@ -1,7 +1,7 @@
 // Corrects the resources that the files describe, before they are joined into a portfolio.
-import { InputError } from "../../model/errors.ts";
-import { combine, periodsOf, profileOf, restOf } from "../../model/profile.ts";
-import { quote } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
+import { combine, periodsOf, profileOf, restOf } from "../../model/capacity/profile.ts";
 import { keyOf, type PlanFile, type PlanResource } from "../dated/plan.ts";
 import { isPlanFile } from "../dated/to-drafts.ts";
 import type { Draft, DraftResource } from "../draft.ts";

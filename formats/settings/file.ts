@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { DataDocument } from "../text/document.ts";
 import { readTextFile, type TextFile } from "../text/text-file.ts";
 import { type RunSettings, runSettingsSchema, SETTINGS_KIND, type SettingsFile } from "./schema.ts";

@@ -1,8 +1,8 @@
 // The priorities, due dates and deadlines that the settings give to projects.
-import { InputError } from "../../model/errors.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { parseSlot, TimeTextError } from "../../model/slot-parsing.ts";
-import { quote } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { parseSlot, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
 import type { ReadOptions } from "../draft.ts";
 
 export function withCorrectedTerms(portfolio: Portfolio, { settings: file, onWarning }: ReadOptions): Portfolio {

@@ -1,6 +1,6 @@
 // How the settings change the reading of files. An option that the caller gives overrules them.
 import { basename } from "node:path";
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { PlanOptions, ReadOptions } from "../draft.ts";
 import type { RunSettings } from "./schema.ts";
 

@@ -1,9 +1,9 @@
 // Corrections of resources, whatever the format: which one applies, and whether it has had its effect.
-import { InputError } from "../../model/errors.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { type Profile, peakOf, periodsOf, restOf } from "../../model/profile.ts";
-import type { Resource } from "../../model/resource.ts";
-import { quote } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
+import { type Profile, peakOf, periodsOf, restOf } from "../../model/capacity/profile.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Resource } from "../../model/plan/resource.ts";
 import { keyOf } from "../dated/plan.ts";
 import type { ReadOptions } from "../draft.ts";
 import type { ResourceCorrection } from "./schema.ts";

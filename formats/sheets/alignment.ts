@@ -1,5 +1,5 @@
 // In a CSV file, a separator in a cell without quotes moves the rest of its row to the right.
-import { counted, quote } from "../../model/text.ts";
+import { counted, quote } from "../../base/text.ts";
 import { fail } from "../draft.ts";
 import { isDate, isText } from "./columns/cell-kinds.ts";
 import { type Column, columnWith } from "./columns/column.ts";

@@ -1,6 +1,7 @@
 // Gives the rows of a table of assignments to the tasks that they name.
-import { minutesIn, OFFICE_HOURS } from "../../model/calendar.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import { minutesIn, OFFICE_HOURS } from "../../model/time/calendar/calendar.ts";
 import type { Notes } from "../dated/notes.ts";
 import { keyOf, type Span } from "../dated/plan.ts";
 import { fail } from "../draft.ts";

@@ -1,8 +1,9 @@
 // A table of working days, working hours and holidays. Each day or hour may have Yes or No beside it.
-import { OFFICE_HOURS, type Shift } from "../../model/calendar.ts";
-import { type Day, dayOf } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
-import { tidyShifts } from "../../model/working-time.ts";
+
+import { quote } from "../../base/text.ts";
+import { OFFICE_HOURS, type Shift } from "../../model/time/calendar/calendar.ts";
+import { type Day, dayOf } from "../../model/time/calendar/dates.ts";
+import { tidyShifts } from "../../model/time/calendar/working-time.ts";
 import type { PlanCalendar } from "../dated/plan.ts";
 import { fail, type PlanOptions } from "../draft.ts";
 import { parseShifts } from "../text/shift-text.ts";

@@ -1,6 +1,6 @@
 // Which tables of a file are the task lists to read.
-import { InputError } from "../../model/errors.ts";
-import { quote } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
 import { keyOf } from "../dated/plan.ts";
 import { fail, type PlanOptions } from "../draft.ts";
 import { columnWith, filledWith } from "./columns/column.ts";

@@ -1,5 +1,5 @@
 // Tells the user what the columns of a task list were taken for.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { PlanProject } from "../dated/plan.ts";
 import { canBeDuration, isDate } from "./columns/cell-kinds.ts";

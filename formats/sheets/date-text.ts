@@ -1,6 +1,6 @@
 // One date as people and spreadsheets write it.
-import { OFFICE_HOURS } from "../../model/calendar.ts";
-import { clockText, DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/dates.ts";
+import { OFFICE_HOURS } from "../../model/time/calendar/calendar.ts";
+import { clockText, DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/time/calendar/dates.ts";
 import { dayWithin, isWithinYears, SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
 import { type TimeUnit, timeUnitOf } from "../dated/span-text.ts";
 import { numbersNamed } from "./date-names.ts";

@@ -1,5 +1,5 @@
 // Writes a date in the style of one that the planner wrote.
-import { clockText, DAY_MINUTES, dayOf, dayText, type Moment, weekdayOf } from "../../model/dates.ts";
+import { clockText, DAY_MINUTES, dayOf, dayText, type Moment, weekdayOf } from "../../model/time/calendar/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
 import { nameLike, numbersNamed } from "./date-names.ts";
 import { CLOCK, type DateOrder, readingsOf, SERIAL, withClock } from "./date-text.ts";

@@ -1,6 +1,6 @@
 // Makes the dates of a task list stand: finds the calendar in which its tasks fall on the days that it gives them.
-import { OFFICE_HOURS } from "../../model/calendar.ts";
-import { DAY_MINUTES, dayOf, weekdayOf } from "../../model/dates.ts";
+import { OFFICE_HOURS } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, dayOf, weekdayOf } from "../../model/time/calendar/dates.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { PlanCalendar } from "../dated/plan.ts";
 import type { Place } from "../draft.ts";

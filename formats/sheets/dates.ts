@@ -1,6 +1,7 @@
 // The dates of one table, which all have the day and the month in the same order.
-import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/time/calendar/dates.ts";
 import { DATE_RANGE } from "../dated/moments.ts";
 import { fail, type Place, type PlanOptions } from "../draft.ts";
 import { type DateOrder, type DateReadings, readingsOf } from "./date-text.ts";

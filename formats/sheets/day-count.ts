@@ -1,6 +1,6 @@
 // The ways in which a table's durations can count the days from a start to a finish.
-import { minutesIn, OFFICE_HOURS } from "../../model/calendar.ts";
-import { type Day, weekdayOf } from "../../model/dates.ts";
+import { minutesIn, OFFICE_HOURS } from "../../model/time/calendar/calendar.ts";
+import { type Day, weekdayOf } from "../../model/time/calendar/dates.ts";
 import type { Span } from "../dated/plan.ts";
 
 export interface DayCount {

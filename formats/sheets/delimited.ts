@@ -1,5 +1,5 @@
 // CSV and TSV.
-import { InputError } from "../../model/errors.ts";
+import { InputError } from "../../base/errors.ts";
 import type { PlanOptions } from "../draft.ts";
 import { MAX_TASKS } from "../limits.ts";
 import { recordsOf } from "../text/csv.ts";

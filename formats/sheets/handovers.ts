@@ -1,5 +1,5 @@
 // Lists of whole days often start a task on the day on which the one before it ends.
-import { DAY_MINUTES, dayOf, weekdayOf } from "../../model/dates.ts";
+import { DAY_MINUTES, dayOf, weekdayOf } from "../../model/time/calendar/dates.ts";
 import { keyOf } from "../dated/plan.ts";
 import { daysIn, FIVE_DAYS } from "./day-count.ts";
 import { splitList } from "./list-text.ts";

@@ -1,5 +1,5 @@
 // The work breakdown of one project's rows: by a column of parents, levels or WBS codes, or by how the rows look.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import { parentsByLevel } from "../dated/identity.ts";
 import type { Notes } from "../dated/notes.ts";
 import { fail } from "../draft.ts";

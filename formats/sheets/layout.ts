@@ -1,5 +1,5 @@
 // Where a task list is in its file, and what each column was taken for.
-import type { Moment } from "../../model/dates.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import type { Meaning } from "./columns/column.ts";
 
 export interface TaskListLayout {

@@ -1,5 +1,5 @@
 // The rows of a task list that are not scheduled: inactive tasks, and rows that say nothing about time.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import { describeTask } from "../dated/notes.ts";
 import { fail } from "../draft.ts";
 import { isCancelled, isNo } from "./cell-words.ts";

@@ -1,6 +1,7 @@
 // Links as people type them: `3`, `3FS+2 days`, `4;7SS-1d`, `A1020EA+50%`.
-import type { Link } from "../../model/activity.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import type { Link } from "../../model/plan/activity.ts";
 import type { PlanLink } from "../dated/plan.ts";
 import { scaleSpan } from "../dated/plan.ts";
 import { parseSpan, type TimeUnit } from "../dated/span-text.ts";

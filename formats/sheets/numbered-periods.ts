@@ -1,6 +1,7 @@
 // Task lists that place their tasks without date cells, by the numbers of days, weeks or months.
-import { DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import { DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/time/calendar/dates.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { Span } from "../dated/plan.ts";
 import { parseSpan, type TimeUnit } from "../dated/span-text.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import { fail, type Place } from "../draft.ts";
 
 const GROUPED = /^[1-9]\d{0,2}([.,])\d{3}$/;

@@ -1,5 +1,5 @@
 // A chart that is painted into the cells, with a column for each day, week or month.
-import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/dates.ts";
+import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../model/time/calendar/dates.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { PlanOptions } from "../draft.ts";
 import { isPlaceholder } from "./cell-words.ts";

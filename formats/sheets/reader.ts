@@ -1,5 +1,5 @@
 // The tables of a workbook or a CSV file: task lists, and those of resources, links, assignments and the calendar.
-import { idOf, quote } from "../../model/text.ts";
+import { idOf, quote } from "../../base/text.ts";
 import { projectIdOf } from "../dated/identity.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { PlanFile, PlanProject } from "../dated/plan.ts";

@@ -1,5 +1,5 @@
 // What a link or a parent refers to: an id, a row number where there are no ids, a WBS code or a name.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import { keyOf } from "../dated/plan.ts";
 import { fail, type Place } from "../draft.ts";

@@ -1,5 +1,5 @@
 // A list that comes out of a database has a task's row once for each predecessor or resource.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import { type Column, columnWith, filledWith } from "./columns/column.ts";
 import { plainText, type Row } from "./table.ts";

@@ -1,5 +1,5 @@
 // Resources as people type them: `Crane[2]`, `Engineer[50%]`, `Fitter[0.5 #3]`, `2 x Crane`, `{'crane': 2}`.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import { fail, type Place } from "../draft.ts";
 import { isPlaceholder } from "./cell-words.ts";
 import { splitList, unquote, withoutBrackets } from "./list-text.ts";

@@ -1,6 +1,7 @@
 // A table of resources: their capacities, rates and periods, or only their ids and names.
-import { DAY_MINUTES, type Moment } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import { DAY_MINUTES, type Moment } from "../../model/time/calendar/dates.ts";
 import type { Notes } from "../dated/notes.ts";
 import { timeUnitOf } from "../dated/span-text.ts";
 import { fail, type PlanOptions } from "../draft.ts";

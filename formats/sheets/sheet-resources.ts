@@ -1,5 +1,5 @@
-import type { Moment } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import { keyOf, type PlanResource } from "../dated/plan.ts";
 import { describePlace, fail, type Place } from "../draft.ts";
 

@@ -1,4 +1,4 @@
-import { dayOf, dayText, type Moment } from "../../model/dates.ts";
+import { dayOf, dayText, type Moment } from "../../model/time/calendar/dates.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { PlanOptions } from "../draft.ts";
 import { isDate } from "./columns/cell-kinds.ts";

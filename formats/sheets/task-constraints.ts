@@ -1,6 +1,7 @@
 // The dates that a task list sets for a task: in a column each, or as a type with a date.
-import type { Moment } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { Constraint } from "../dated/plan.ts";
 import { wordOf } from "../dated/span-text.ts";

@@ -1,6 +1,7 @@
 // The date columns of a task list.
-import { DAY_MINUTES, dayOf, type Moment } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import { DAY_MINUTES, dayOf, type Moment } from "../../model/time/calendar/dates.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { Span } from "../dated/plan.ts";
 import type { PlanOptions } from "../draft.ts";

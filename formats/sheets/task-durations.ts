@@ -1,5 +1,5 @@
 // The duration columns of a task list.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { Span } from "../dated/plan.ts";
 import { parseSpan, type TimeUnit } from "../dated/span-text.ts";

@@ -1,5 +1,5 @@
 // The links of a task list: from its columns of predecessors and successors, and from a table of links.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { PlanLink } from "../dated/plan.ts";
 import type { TimeUnit } from "../dated/span-text.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import { fail, type Place } from "../draft.ts";
 import { requireAligned } from "./alignment.ts";

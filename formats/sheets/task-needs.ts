@@ -1,5 +1,5 @@
 // The resources of a task list: in cells that list them, in a column each, or in a table of assignments.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import { type Assignment, keyOf, type Span } from "../dated/plan.ts";
 import { fail, type Place } from "../draft.ts";

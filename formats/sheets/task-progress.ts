@@ -1,5 +1,5 @@
 // How far the tasks of a list have come.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { Progress } from "../dated/plan.ts";
 import { fail } from "../draft.ts";

@@ -1,5 +1,5 @@
 // A task list as one project, or as several if it has a column for them.
-import { idOf, quote } from "../../model/text.ts";
+import { idOf, quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../dated/plan.ts";
 import { fail, type ReadOptions } from "../draft.ts";

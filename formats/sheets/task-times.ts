@@ -1,6 +1,7 @@
 // When the tasks of a list take place, and how long they last.
-import { DAY_MINUTES, dayOf, dayOfText, type Moment } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import { DAY_MINUTES, dayOf, dayOfText, type Moment } from "../../model/time/calendar/dates.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { Constraint, PlanCalendar, PlanTask } from "../dated/plan.ts";
 import { fail, type PlanOptions } from "../draft.ts";

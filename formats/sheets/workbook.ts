@@ -1,7 +1,7 @@
 // Workbooks: xlsx, and also xls and ods.
 
-import { InputError } from "../../model/errors.ts";
-import { messageOf, printable } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { messageOf, printable } from "../../base/text.ts";
 import { fail } from "../draft.ts";
 import { fflate, sheetJs } from "../libraries.ts";
 import { MAX_FILE_BYTES } from "../limits.ts";

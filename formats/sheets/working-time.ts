@@ -1,6 +1,6 @@
 // The working week and the working hours that the dates of a task list show.
-import { minutesIn, OFFICE_HOURS, type Shift } from "../../model/calendar.ts";
-import { DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/dates.ts";
+import { minutesIn, OFFICE_HOURS, type Shift } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../model/time/calendar/dates.ts";
 import type { Span } from "../dated/plan.ts";
 import { FIVE_DAYS, SEVEN_DAYS, SIX_DAYS, SUNDAY_TO_THURSDAY, workingDaysIn } from "./day-count.ts";
 

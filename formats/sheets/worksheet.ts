@@ -1,6 +1,6 @@
 // The cells of one sheet of a workbook, as text.
 import type { CellObject, WorkSheet } from "@e965/xlsx";
-import { clockText, DAY_MINUTES, isoText } from "../../model/dates.ts";
+import { clockText, DAY_MINUTES, isoText } from "../../model/time/calendar/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
 import { timeUnitOf } from "../dated/span-text.ts";
 import { fail, type Place } from "../draft.ts";

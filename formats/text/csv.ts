@@ -1,6 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
-import { counted, quote } from "../../model/text.ts";
+import { counted, quote } from "../../base/text.ts";
 import { fail, type Place } from "../draft.ts";
 import { requireDecodable, type TextFile } from "./text-file.ts";
 

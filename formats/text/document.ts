@@ -1,7 +1,7 @@
 // YAML or JSON, checked against a zod schema, with errors that name the line and the field.
 import type { z } from "zod";
-import { parse } from "../../model/parse.ts";
-import { printable, quote } from "../../model/text.ts";
+import { parse } from "../../base/parse.ts";
+import { printable, quote } from "../../base/text.ts";
 import { fail, type Place } from "../draft.ts";
 import { parsePlainYaml } from "./plain-yaml.ts";
 import { requireDecodable, type TextFile } from "./text-file.ts";

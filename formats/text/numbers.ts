@@ -1,4 +1,4 @@
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import { fail, type Place } from "../draft.ts";
 
 /** A field of a benchmark file that must hold 0 or more. `what` names it in the error. */

@@ -1,7 +1,7 @@
 // Working hours as text: `08:00-12:00, 13:00-17:00`.
-import type { Shift } from "../../model/calendar.ts";
-import { clockText, DAY_MINUTES } from "../../model/dates.ts";
-import { tidyShifts } from "../../model/working-time.ts";
+import type { Shift } from "../../model/time/calendar/calendar.ts";
+import { clockText, DAY_MINUTES } from "../../model/time/calendar/dates.ts";
+import { tidyShifts } from "../../model/time/calendar/working-time.ts";
 
 /** Minutes from midnight. Seconds are ignored. */
 export function parseClock(text: string): number | undefined {

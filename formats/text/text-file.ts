@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
-import { InputError } from "../../model/errors.ts";
-import { messageOf, quote } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { messageOf, quote } from "../../base/text.ts";
 import { MAX_FILE_BYTES } from "../limits.ts";
 import { decodeAs, isEncoding } from "./code-page.ts";
 

@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
-import { InputError } from "../../model/errors.ts";
-import { messageOf } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { messageOf } from "../../base/text.ts";
 import { fail, type Place } from "../draft.ts";
 import { MAX_ELEMENTS, MAX_NESTING } from "../limits.ts";
 import { requireDecodable, type TextFile } from "./text-file.ts";

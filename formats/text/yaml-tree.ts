@@ -1,6 +1,6 @@
 // YAML or JSON with the line of every node, and errors that name a line.
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
-import { messageOf, printable } from "../../model/text.ts";
+import { messageOf, printable } from "../../base/text.ts";
 import { fail, type Place } from "../draft.ts";
 import type { TextFile } from "./text-file.ts";
 

@@ -1,8 +1,9 @@
 // `clndr_data` is a tree of nodes like `(0||Name(key|value|key|value)(children))`. Its brackets are often damaged,
 // and a node's name and keys say where it belongs, so the nodes are read in order, without regard to their nesting.
-import type { Shift } from "../../model/calendar.ts";
-import type { Day } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import type { Shift } from "../../model/time/calendar/calendar.ts";
+import type { Day } from "../../model/time/calendar/dates.ts";
 import { isWithinYears, SERIAL_OF_DAY_ZERO } from "../dated/moments.ts";
 import { parseClock } from "../text/shift-text.ts";
 

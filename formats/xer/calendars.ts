@@ -1,7 +1,7 @@
-import { OFFICE_HOURS, type Shift } from "../../model/calendar.ts";
-import { DAY_MINUTES } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
-import { tidyShifts } from "../../model/working-time.ts";
+import { quote } from "../../base/text.ts";
+import { OFFICE_HOURS, type Shift } from "../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
+import { tidyShifts } from "../../model/time/calendar/working-time.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { PlanCalendar } from "../dated/plan.ts";
 import { fail } from "../draft.ts";

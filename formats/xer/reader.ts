@@ -1,5 +1,5 @@
 // Primavera P6's export format.
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { ExternalLink, PlanFile, PlanLink, PlanProject, PlanTask } from "../dated/plan.ts";
 import { fail } from "../draft.ts";

@@ -1,6 +1,7 @@
 // An XER file is a dump of tables: `%T` names one, `%F` its fields, `%R` is a row, and `%E` ends the file.
-import type { Moment } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import { DATE_RANGE, parseIsoMoment } from "../dated/moments.ts";
 import { fail, type Place } from "../draft.ts";
 import { lineAt, type TextFile } from "../text/text-file.ts";

@@ -1,6 +1,7 @@
 // The fields of one row of TASK or TASKPRED.
-import type { Moment } from "../../model/dates.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import type { Notes } from "../dated/notes.ts";
 import type { Constraint, PlanLink, PlanTask, Progress } from "../dated/plan.ts";
 import { fail } from "../draft.ts";

@@ -1,4 +1,4 @@
-import type { Agenda } from "../../protocol/negotiation.ts";
+import type { Agenda } from "../../protocol/messages/negotiation.ts";
 import { decisionsOf, type MarketRecord } from "../commit/record.ts";
 
 /** What an attempt starts from. */

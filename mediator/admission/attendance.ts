@@ -1,10 +1,10 @@
-import { SystemError } from "../../model/errors.ts";
-import { orderByPrecedence } from "../../model/precedence.ts";
-import { fromSlot } from "../../model/profile.ts";
-import { quote } from "../../model/text.ts";
+import { SystemError } from "../../base/errors.ts";
+import { orderByPrecedence } from "../../base/precedence.ts";
+import { quote } from "../../base/text.ts";
+import { fromSlot } from "../../model/capacity/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
-import type { Agenda } from "../../protocol/negotiation.ts";
-import type { Introduction } from "../../protocol/opening.ts";
+import type { Agenda } from "../../protocol/messages/negotiation.ts";
+import type { Introduction } from "../../protocol/messages/opening.ts";
 import type { MarketRecord, ProjectCommitment } from "../commit/record.ts";
 import { leadersIn, missingHandOver, unsafeGiversOf } from "../hand-overs/admission.ts";
 import { followsRejected, rejectedAmong } from "./project-roles.ts";

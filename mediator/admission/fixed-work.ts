@@ -1,9 +1,9 @@
 // Running work gets its capacity before any bid. If it no longer fits, some of it has to restart.
-import type { Envelope } from "../../model/envelope.ts";
+import type { Envelope } from "../../model/capacity/envelope.ts";
 import { addressOf } from "../../protocol/address.ts";
-import type { Manager } from "../../protocol/contract-net.ts";
-import { PeerError } from "../../protocol/interaction.ts";
-import { type Introduction, makeRoom } from "../../protocol/opening.ts";
+import { type Introduction, makeRoom } from "../../protocol/messages/opening.ts";
+import type { Manager } from "../../protocol/roles/contract-net.ts";
+import { PeerError } from "../../protocol/roles/interaction.ts";
 import type { FreeCapacity } from "./free-capacity.ts";
 
 /**

@@ -1,6 +1,6 @@
 // Free capacity by resource, while the work that cannot move is taken out of it.
-import type { Envelope } from "../../model/envelope.ts";
-import { add, combine, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
+import type { Envelope } from "../../model/capacity/envelope.ts";
+import { add, combine, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/capacity/profile.ts";
 
 export class FreeCapacity {
   constructor(private readonly profiles: ReadonlyMap<string, Profile>) {}

@@ -1,11 +1,11 @@
 // The work of the next days becomes fixed work, as far as it fits. So every mechanism leaves it in place.
-import { defined } from "../../model/defined.ts";
-import { orderByPrecedence } from "../../model/precedence.ts";
+import { defined } from "../../base/defined.ts";
+import { orderByPrecedence } from "../../base/precedence.ts";
 import { addressOf } from "../../protocol/address.ts";
-import type { Manager } from "../../protocol/contract-net.ts";
-import { ifUnderstood } from "../../protocol/initiator.ts";
-import { PeerError } from "../../protocol/interaction.ts";
-import { freeze, type Introduction } from "../../protocol/opening.ts";
+import { freeze, type Introduction } from "../../protocol/messages/opening.ts";
+import type { Manager } from "../../protocol/roles/contract-net.ts";
+import { ifUnderstood } from "../../protocol/roles/initiator.ts";
+import { PeerError } from "../../protocol/roles/interaction.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
 import type { FreeCapacity } from "./free-capacity.ts";
 

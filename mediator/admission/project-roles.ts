@@ -1,7 +1,7 @@
-import { InfeasibleError } from "../../model/errors.ts";
-import { quote } from "../../model/text.ts";
+import { InfeasibleError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
 import { addressOf } from "../../protocol/address.ts";
-import type { Introduction } from "../../protocol/opening.ts";
+import type { Introduction } from "../../protocol/messages/opening.ts";
 import { PREDECESSOR_REJECTED } from "../allocation.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
 import { leadersIn, linkHandOvers } from "../hand-overs/admission.ts";

@@ -1,4 +1,4 @@
-import { SystemError } from "../../model/errors.ts";
+import { SystemError } from "../../base/errors.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
 import type { AttemptOpening } from "./attempt-opening.ts";

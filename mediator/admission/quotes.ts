@@ -1,11 +1,11 @@
 // The resources' part in the opening of an attempt.
-import { SystemError } from "../../model/errors.ts";
-import { add, clip, combine, fromSlot, type Profile, peakOf } from "../../model/profile.ts";
+import { SystemError } from "../../base/errors.ts";
+import { add, clip, combine, fromSlot, type Profile, peakOf } from "../../model/capacity/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
-import { RECORD_LOST } from "../../protocol/commitment.ts";
-import type { Manager } from "../../protocol/contract-net.ts";
-import { Refusal } from "../../protocol/interaction.ts";
-import { quote } from "../../protocol/opening.ts";
+import { RECORD_LOST } from "../../protocol/messages/commitment.ts";
+import { quote } from "../../protocol/messages/opening.ts";
+import type { Manager } from "../../protocol/roles/contract-net.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 import type { MarketRecord, ProjectCommitment, ResourceCommitment } from "../commit/record.ts";
 import type { AttemptOpening } from "./attempt-opening.ts";
 import type { Attendance } from "./attendance.ts";

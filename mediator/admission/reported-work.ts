@@ -1,10 +1,10 @@
 // Finds the slots in which the work that several projects report cannot all be true.
-import { type Envelope, profileIn } from "../../model/envelope.ts";
-import { add, areaWithin, combine, NOTHING, periodsOf } from "../../model/profile.ts";
+import { type Envelope, profileIn } from "../../model/capacity/envelope.ts";
+import { add, areaWithin, combine, NOTHING, periodsOf } from "../../model/capacity/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
-import type { Manager } from "../../protocol/contract-net.ts";
-import { ifUnderstood } from "../../protocol/initiator.ts";
-import { collide, reportedUse } from "../../protocol/reported-work.ts";
+import { collide, reportedUse } from "../../protocol/messages/reported-work.ts";
+import type { Manager } from "../../protocol/roles/contract-net.ts";
+import { ifUnderstood } from "../../protocol/roles/initiator.ts";
 import type { RecordedCollision } from "../commit/record.ts";
 import type { Quote } from "./quotes.ts";
 

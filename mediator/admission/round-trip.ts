@@ -1,6 +1,6 @@
 import type { Runtime } from "../../agents/runtime/runtime.ts";
-import { requireAnswer } from "../../protocol/initiator.ts";
-import { ping } from "../../protocol/opening.ts";
+import { ping } from "../../protocol/messages/opening.ts";
+import { requireAnswer } from "../../protocol/roles/initiator.ts";
 import type { BiddingProject } from "../problem.ts";
 
 const SAMPLED_PROJECTS = 3;

@@ -1,12 +1,12 @@
 // The opening of an attempt: every resource gives its quote, and every project its introduction.
-import { InfeasibleError } from "../../model/errors.ts";
-import { isNeverNegative, subtract } from "../../model/profile.ts";
-import { quote as quoted } from "../../model/text.ts";
+import { InfeasibleError } from "../../base/errors.ts";
+import { quote as quoted } from "../../base/text.ts";
+import { isNeverNegative, subtract } from "../../model/capacity/profile.ts";
 import { addressOf, roleOf } from "../../protocol/address.ts";
-import { RECORD_LOST } from "../../protocol/commitment.ts";
-import type { Manager } from "../../protocol/contract-net.ts";
-import { PeerError, Refusal } from "../../protocol/interaction.ts";
-import { type Introduction, introduce } from "../../protocol/opening.ts";
+import { RECORD_LOST } from "../../protocol/messages/commitment.ts";
+import { type Introduction, introduce } from "../../protocol/messages/opening.ts";
+import type { Manager } from "../../protocol/roles/contract-net.ts";
+import { PeerError, Refusal } from "../../protocol/roles/interaction.ts";
 import type { AgreedPriorities } from "../agreed/agreed-priorities.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
 import { surveyHandOvers } from "../hand-overs/outlook.ts";

@@ -1,12 +1,12 @@
 // The agreed terms in one attempt. Each site is told its own, and the mediator does not rely on its using them.
-import { defined } from "../../model/defined.ts";
-import { type AgreedPriority, type AgreedTerms, agreedCostOf, priorityOf } from "../../model/terms.ts";
-import { quote } from "../../model/text.ts";
+import { defined } from "../../base/defined.ts";
+import { quote } from "../../base/text.ts";
+import { type AgreedPriority, type AgreedTerms, agreedCostOf, priorityOf } from "../../model/plan/terms.ts";
 import { addressOf } from "../../protocol/address.ts";
-import { agreedTerms } from "../../protocol/agreed.ts";
-import type { Manager } from "../../protocol/contract-net.ts";
-import { ifUnderstood } from "../../protocol/initiator.ts";
-import type { Introduction } from "../../protocol/opening.ts";
+import { agreedTerms } from "../../protocol/messages/agreed.ts";
+import type { Introduction } from "../../protocol/messages/opening.ts";
+import type { Manager } from "../../protocol/roles/contract-net.ts";
+import { ifUnderstood } from "../../protocol/roles/initiator.ts";
 
 export class AgreedPriorities {
   /** For the operator. */

@@ -1,11 +1,11 @@
 // Replaces every cost that a project states with one that the mediator works out from the finish and the envelope.
-import { defined } from "../../model/defined.ts";
-import { profileIn } from "../../model/envelope.ts";
-import { areaOf } from "../../model/profile.ts";
-import { type AgreedTerms, agreedCostOf } from "../../model/terms.ts";
-import type { Manager } from "../../protocol/contract-net.ts";
+import { defined } from "../../base/defined.ts";
+import { profileIn } from "../../model/capacity/envelope.ts";
+import { areaOf } from "../../model/capacity/profile.ts";
+import { type AgreedTerms, agreedCostOf } from "../../model/plan/terms.ts";
 import { REVENUE_SLOTS } from "../../protocol/mechanisms/combinatorial.ts";
 import type { EnvelopeBid } from "../../protocol/mechanisms/envelope.ts";
+import type { Manager } from "../../protocol/roles/contract-net.ts";
 import type { Bid } from "../../protocol/values.ts";
 import type { AllocationProblem, BiddingProject } from "../problem.ts";
 

@@ -1,21 +1,21 @@
-// The mediator's side of the two-phase commit (see protocol/commitment.ts). The order of its steps is fixed:
+// The mediator's side of the two-phase commit (see protocol/messages/commitment.ts). The order of its steps is fixed:
 //
 // 1. `Recorder.claim` opens the attempt, which closes all earlier ones.
 // 2. `prepareAll` must succeed for every participant. Any failure abandons the attempt.
 // 3. `Recorder.decide` writes the revision. This is the commit point.
 // 4. `commitAll` only informs the participants. Its failure cannot undo the revision.
 
-import { addEnvelopes, profileIn } from "../../model/envelope.ts";
-import { add } from "../../model/profile.ts";
+import { addEnvelopes, profileIn } from "../../model/capacity/envelope.ts";
+import { add } from "../../model/capacity/profile.ts";
 import {
   commit,
   type ProjectTerms,
   prepareProject,
   prepareResource,
   prepareSettled,
-} from "../../protocol/commitment.ts";
-import { type Initiator, requireAnswer } from "../../protocol/initiator.ts";
-import type { Interaction } from "../../protocol/interaction.ts";
+} from "../../protocol/messages/commitment.ts";
+import { type Initiator, requireAnswer } from "../../protocol/roles/initiator.ts";
+import type { Interaction } from "../../protocol/roles/interaction.ts";
 import type { Allocation } from "../allocation.ts";
 import { committedHandOvers } from "../hand-overs/admission.ts";
 import { awaitedTimesOf, handOverTermsOf } from "../hand-overs/links.ts";

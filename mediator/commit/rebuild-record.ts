@@ -1,9 +1,9 @@
 // The record of decisions, rebuilt from an older one and from what the sites hold. For each fact the latest attempt counts.
-import { type Envelope, profileIn } from "../../model/envelope.ts";
-import { endOf, fromSlot, NOTHING, type Profile, subtract } from "../../model/profile.ts";
+import { type Envelope, profileIn } from "../../model/capacity/envelope.ts";
+import { endOf, fromSlot, NOTHING, type Profile, subtract } from "../../model/capacity/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
-import type { Holding, Holdings } from "../../protocol/recovery.ts";
-import type { SiteAccount } from "../../protocol/settlement.ts";
+import type { Holding, Holdings } from "../../protocol/messages/recovery.ts";
+import type { SiteAccount } from "../../protocol/messages/settlement.ts";
 import { carriedOver } from "../settlement/books.ts";
 import type { MarketRecord, ProjectCommitment, ResourceCommitment } from "./record.ts";
 

@@ -1,11 +1,11 @@
 // The record of decisions. A revision is committed once it is written here, even if every agent then crashes.
 import * as z from "zod";
 import { addressOf } from "../../protocol/address.ts";
-import type { Decision } from "../../protocol/commitment.ts";
-import { figuresSchema, type Outcome, placeSchema, settingsSchema } from "../../protocol/negotiation.ts";
-import { policySchema } from "../../protocol/policy.ts";
-import { collisionSchema } from "../../protocol/reported-work.ts";
-import { accountsSchema } from "../../protocol/settlement.ts";
+import type { Decision } from "../../protocol/messages/commitment.ts";
+import { figuresSchema, type Outcome, placeSchema, settingsSchema } from "../../protocol/messages/negotiation.ts";
+import { policySchema } from "../../protocol/messages/policy.ts";
+import { collisionSchema } from "../../protocol/messages/reported-work.ts";
+import { accountsSchema } from "../../protocol/messages/settlement.ts";
 import { bidSchema, envelopeSchema, idSchema, prioritiesSchema, profileSchema } from "../../protocol/values.ts";
 
 const count = z.int().nonnegative();

@@ -1,10 +1,10 @@
 import * as z from "zod";
+import { SystemError } from "../../base/errors.ts";
+import { messageOf } from "../../base/text.ts";
 import { type RecordStore, StorageError } from "../../bus/record-store.ts";
-import { SystemError } from "../../model/errors.ts";
-import { messageOf } from "../../model/text.ts";
-import { type Channel, pause } from "../../protocol/channel.ts";
 import { describeMismatch } from "../../protocol/codec.ts";
-import { RECORD_LOST } from "../../protocol/commitment.ts";
+import { RECORD_LOST } from "../../protocol/messages/commitment.ts";
+import { type Channel, pause } from "../../protocol/roles/channel.ts";
 import { EMPTY_RECORD, type MarketRecord, recordSchema } from "./record.ts";
 
 const RETRY_MS = 250;

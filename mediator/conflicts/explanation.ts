@@ -1,10 +1,10 @@
 // Says why there is no plan and what would help, in terms that name no activity.
-import { InfeasibleError } from "../../model/errors.ts";
-import { describeOverload } from "../../model/overload-text.ts";
-import { endOf } from "../../model/profile.ts";
-import { counted, quote } from "../../model/text.ts";
-import { noteConflict } from "../../protocol/conflicts.ts";
-import { ifUnderstood } from "../../protocol/initiator.ts";
+import { InfeasibleError } from "../../base/errors.ts";
+import { counted, quote } from "../../base/text.ts";
+import { describeOverload } from "../../model/capacity/overload-text.ts";
+import { endOf } from "../../model/capacity/profile.ts";
+import { noteConflict } from "../../protocol/messages/conflicts.ts";
+import { ifUnderstood } from "../../protocol/roles/initiator.ts";
 import type { Allocation } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import { NoFeasibleBidError } from "../mechanisms/hard-constraints.ts";

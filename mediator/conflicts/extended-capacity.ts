@@ -1,6 +1,6 @@
 // Where a resource's capacity ends, as a hire does, a bid may find no room at all, and a search has nothing to improve.
 // So the search may borrow capacity beyond that end, and counts each use of it as a violation.
-import { add, combine, endOf, NOTHING, type Profile, peakOf, restOf } from "../../model/profile.ts";
+import { add, combine, endOf, NOTHING, type Profile, peakOf, restOf } from "../../model/capacity/profile.ts";
 import { Allocation } from "../allocation.ts";
 import type { AllocationProblem, SharedResource } from "../problem.ts";
 

@@ -1,9 +1,9 @@
 // Tries to prove that the projects which cannot be rejected have no common plan.
-import { itemAt } from "../../model/defined.ts";
-import { findOverload, type Overload } from "../../model/overload.ts";
-import { add, areaWithin, NOTHING } from "../../model/profile.ts";
-import { type LeastNeeds, leastNeeds } from "../../protocol/conflicts.ts";
-import { ifUnderstood } from "../../protocol/initiator.ts";
+import { itemAt } from "../../base/defined.ts";
+import { findOverload, type Overload } from "../../model/capacity/overload.ts";
+import { add, areaWithin, NOTHING } from "../../model/capacity/profile.ts";
+import { type LeastNeeds, leastNeeds } from "../../protocol/messages/conflicts.ts";
+import { ifUnderstood } from "../../protocol/roles/initiator.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import { handOverTermsOf } from "../hand-overs/links.ts";
 import { type BiddingProject, envelopeFor, inPrecedenceOrder, type SharedResource } from "../problem.ts";

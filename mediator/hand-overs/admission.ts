@@ -1,9 +1,10 @@
 // Hand-overs at the opening of an attempt: who can take part, and who is linked to whom.
-import { isLater } from "../../model/hand-over-time.ts";
-import { quote } from "../../model/text.ts";
+
+import { quote } from "../../base/text.ts";
+import { isLater } from "../../model/plan/hand-over-time.ts";
 import { addressOf } from "../../protocol/address.ts";
-import { PeerError } from "../../protocol/interaction.ts";
-import type { Introduction } from "../../protocol/opening.ts";
+import type { Introduction } from "../../protocol/messages/opening.ts";
+import { PeerError } from "../../protocol/roles/interaction.ts";
 import type { Allocation } from "../allocation.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
 import type { BiddingProject } from "../problem.ts";

@@ -1,7 +1,8 @@
 // Who waits for whom: all that the mediator knows of the links between projects.
-import { type HandOverName, type HandOverTime, isLater } from "../../model/hand-over-time.ts";
-import { quote } from "../../model/text.ts";
-import { PeerError } from "../../protocol/interaction.ts";
+
+import { quote } from "../../base/text.ts";
+import { type HandOverName, type HandOverTime, isLater } from "../../model/plan/hand-over-time.ts";
+import { PeerError } from "../../protocol/roles/interaction.ts";
 import type { AwaitedTimes, GivenTimes, HandOverTerms, NeededTimes } from "../../protocol/values.ts";
 import type { Allocation } from "../allocation.ts";
 import type { BiddingProject } from "../problem.ts";

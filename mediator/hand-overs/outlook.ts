@@ -1,9 +1,10 @@
 // A critical-path calculation across projects, in which each project computes its own part.
-import { isLater } from "../../model/hand-over-time.ts";
-import { quote } from "../../model/text.ts";
-import type { Manager } from "../../protocol/contract-net.ts";
-import { type HandOverOutlook, handOverOutlook } from "../../protocol/hand-overs.ts";
-import { PeerError } from "../../protocol/interaction.ts";
+
+import { quote } from "../../base/text.ts";
+import { isLater } from "../../model/plan/hand-over-time.ts";
+import { type HandOverOutlook, handOverOutlook } from "../../protocol/messages/hand-overs.ts";
+import type { Manager } from "../../protocol/roles/contract-net.ts";
+import { PeerError } from "../../protocol/roles/interaction.ts";
 import { NoFeasibleBidError } from "../mechanisms/hard-constraints.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../problem.ts";
 import { givenTimeIn, giversOf, handOverTermsOf, neededTimeIn } from "./links.ts";

@@ -1,7 +1,7 @@
 // Hand-overs in a slot-by-slot auction. One is certain once its activity has started, and the receiver waits until then.
-import type { HandOverTime } from "../../model/hand-over-time.ts";
-import { relayHandOvers } from "../../protocol/hand-overs.ts";
-import type { Refusal } from "../../protocol/interaction.ts";
+import type { HandOverTime } from "../../model/plan/hand-over-time.ts";
+import { relayHandOvers } from "../../protocol/messages/hand-overs.ts";
+import type { Refusal } from "../../protocol/roles/interaction.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import type { SlotCapacity } from "../mechanisms/slots/slot-capacity.ts";
 import type { BiddingProject } from "../problem.ts";

@@ -1,7 +1,8 @@
 // After a giver's new bid, its receivers postpone the work that would now come too early, and so do theirs.
-import { postponeCall } from "../../protocol/hand-overs.ts";
-import { Refusal } from "../../protocol/interaction.ts";
+
 import { repairCall } from "../../protocol/mechanisms/repair.ts";
+import { postponeCall } from "../../protocol/messages/hand-overs.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 import type { Allocation, NumberedBid } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import { admit, NoFeasibleBidError } from "../mechanisms/hard-constraints.ts";

@@ -1,6 +1,6 @@
-import { InfeasibleError } from "../../model/errors.ts";
-import { quote } from "../../model/text.ts";
-import { Refusal } from "../../protocol/interaction.ts";
+import { InfeasibleError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 import type { Allocation, NumberedBid } from "../allocation.ts";
 import { giversOf } from "../hand-overs/links.ts";
 import { type AllocationProblem, type BiddingProject, inPrecedenceOrder } from "../problem.ts";

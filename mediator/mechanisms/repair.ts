@@ -1,8 +1,9 @@
 // Allocations that stay close to the committed plan. Every mechanism that takes events builds on these.
-import type { Envelope } from "../../model/envelope.ts";
-import type { Random } from "../../model/random.ts";
-import { Refusal } from "../../protocol/interaction.ts";
+
+import type { Random } from "../../base/random.ts";
+import type { Envelope } from "../../model/capacity/envelope.ts";
 import { repairCall } from "../../protocol/mechanisms/repair.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 import { Allocation, type NumberedBid, PREDECESSOR_REJECTED } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import { handOverTermsOf, isBroken } from "../hand-overs/links.ts";

@@ -1,7 +1,7 @@
 // Turns a revision's charges and rebates into statements and accounts. It never pays out more than comes in.
-import type { Charge, Statement } from "../../model/statement.ts";
+import type { Charge, Statement } from "../../model/schedule/statement.ts";
 import { addressOfIdentity } from "../../protocol/address.ts";
-import type { SiteAccount } from "../../protocol/settlement.ts";
+import type { SiteAccount } from "../../protocol/messages/settlement.ts";
 import type { Rebates } from "./rebates.ts";
 
 /** Amounts are whole multiples of one over this, so that their sums stay exact. */

@@ -1,15 +1,15 @@
 // The plans that a settlement negotiates and never commits: one without each project, and one at equal weights.
-import { isNeverNegative, NOTHING, subtract } from "../../model/profile.ts";
-import type { Charge } from "../../model/statement.ts";
-import { DEFAULT_WEIGHT } from "../../model/terms.ts";
+import { isNeverNegative, NOTHING, subtract } from "../../model/capacity/profile.ts";
+import { DEFAULT_WEIGHT } from "../../model/plan/terms.ts";
+import type { Charge } from "../../model/schedule/statement.ts";
 import { stabilityOf } from "../../protocol/mechanisms/repair.ts";
-import type { Settings } from "../../protocol/negotiation.ts";
+import type { Settings } from "../../protocol/messages/negotiation.ts";
 import { withRepricing } from "../agreed/repricing.ts";
 import type { Allocation } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import { type AloneById, waitOf } from "../mechanisms/envelope/alone.ts";
-import { costOfBid } from "../mechanisms/envelope/scorer.ts";
-import { EnvelopeSearch } from "../mechanisms/envelope/search.ts";
+import { costOfBid } from "../mechanisms/envelope/search/scorer.ts";
+import { EnvelopeSearch } from "../mechanisms/envelope/search/search.ts";
 import type { AllocationProblem, BiddingProject } from "../problem.ts";
 import { allocationWithin, problemWithout, problemWithValues } from "./other-problems.ts";
 import { Timetable } from "./timetable.ts";

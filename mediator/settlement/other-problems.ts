@@ -1,4 +1,4 @@
-import { defined } from "../../model/defined.ts";
+import { defined } from "../../base/defined.ts";
 import { Allocation } from "../allocation.ts";
 import type { HandOverLink } from "../hand-overs/links.ts";
 import type { AllocationProblem, BiddingProject } from "../problem.ts";

@@ -1,11 +1,11 @@
 // The rules that return the payments. docs/mechanisms.md gives the reason for each.
-import { defined } from "../../model/defined.ts";
-import type { Rebate } from "../../model/statement.ts";
+import { defined } from "../../base/defined.ts";
+import type { Rebate } from "../../model/schedule/statement.ts";
 import type { Allocation } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import type { MarketRecord } from "../commit/record.ts";
 import { type AloneById, waitOf } from "../mechanisms/envelope/alone.ts";
-import { costOfBid } from "../mechanisms/envelope/scorer.ts";
+import { costOfBid } from "../mechanisms/envelope/search/scorer.ts";
 import type { BiddingProject } from "../problem.ts";
 import type { OtherPlans } from "./other-plans.ts";
 

@@ -1,16 +1,16 @@
 // The settlement of one revision: who pays for it, and how the sites are told.
-import type { Charge } from "../../model/statement.ts";
+import type { Charge } from "../../model/schedule/statement.ts";
 
 import { addressOf } from "../../protocol/address.ts";
-import type { Manager } from "../../protocol/contract-net.ts";
-import { ifUnderstood } from "../../protocol/initiator.ts";
 import { stabilityOf } from "../../protocol/mechanisms/repair.ts";
-import { statement } from "../../protocol/settlement.ts";
+import { statement } from "../../protocol/messages/settlement.ts";
+import type { Manager } from "../../protocol/roles/contract-net.ts";
+import { ifUnderstood } from "../../protocol/roles/initiator.ts";
 import type { Allocation } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import type { MarketRecord } from "../commit/record.ts";
 import { surveyAlone } from "../mechanisms/envelope/alone.ts";
-import { costOfBid } from "../mechanisms/envelope/scorer.ts";
+import { costOfBid } from "../mechanisms/envelope/search/scorer.ts";
 import type { BiddingProject } from "../problem.ts";
 import { type Books, type Charges, closeBooks, incomeOf, type Site } from "./books.ts";
 import { negotiateOtherPlans, type OtherPlans } from "./other-plans.ts";

@@ -1,9 +1,9 @@
 // What the operator can do from the live page.
 import * as z from "zod";
-import type { Calendar } from "../../model/calendar.ts";
 import { MAX_UNITS } from "../../model/limits.ts";
-import { parseSlot, TimeTextError } from "../../model/slot-parsing.ts";
-import { OBJECTIVES } from "../../protocol/negotiation.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import { parseSlot, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
+import { OBJECTIVES } from "../../protocol/messages/negotiation.ts";
 import { idSchema, slotSchema } from "../../protocol/values.ts";
 
 export function controlSchemasIn(calendar: Calendar | undefined) {

@@ -1,11 +1,11 @@
-import type { Portfolio } from "../../model/portfolio.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { addressOf, addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
-import { prepareResource } from "../../protocol/commitment.ts";
-import { register, type Status } from "../../protocol/directory.ts";
 import type { Message } from "../../protocol/message.ts";
-import { type Agenda, negotiate, progress } from "../../protocol/negotiation.ts";
-import { quote } from "../../protocol/opening.ts";
+import { prepareResource } from "../../protocol/messages/commitment.ts";
+import { register, type Status } from "../../protocol/messages/directory.ts";
+import { type Agenda, negotiate, progress } from "../../protocol/messages/negotiation.ts";
+import { quote } from "../../protocol/messages/opening.ts";
 import { type Line, lineOf } from "../log/line.ts";
 import type { Entry } from "../log/message-log.ts";
 import { SearchHistoryRecorder } from "../report/search-history.ts";

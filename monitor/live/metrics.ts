@@ -1,5 +1,5 @@
 // The market's state in the text format of Prometheus.
-import { DAY_MINUTES } from "../../model/dates.ts";
+import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
 import type { LiveState } from "./live-state.ts";
 
 export const METRICS_TYPE = "text/plain; version=0.0.4";

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import type * as z from "zod";
-import { InputError } from "../../model/errors.ts";
-import { messageOf } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { messageOf } from "../../base/text.ts";
 import { describeMismatch } from "../../protocol/codec.ts";
 import { refusalOf } from "./guard.ts";
 

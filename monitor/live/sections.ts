@@ -1,7 +1,7 @@
 // What the live page is sent. All of it but the names comes from the bus.
-import type { Profile } from "../../model/profile.ts";
-import type { Progress, Settings } from "../../protocol/negotiation.ts";
-import type { SiteAccount } from "../../protocol/settlement.ts";
+import type { Profile } from "../../model/capacity/profile.ts";
+import type { Progress, Settings } from "../../protocol/messages/negotiation.ts";
+import type { SiteAccount } from "../../protocol/messages/settlement.ts";
 import type { Line } from "../log/line.ts";
 import type { SearchHistory } from "../report/data.ts";
 

@@ -1,7 +1,7 @@
 // Serves the live page, its stream of updates, the metrics, and the operator's controls.
 import type { IncomingMessage } from "node:http";
 import type * as z from "zod";
-import { OBJECTIVES } from "../../protocol/negotiation.ts";
+import { OBJECTIVES } from "../../protocol/messages/negotiation.ts";
 import { formatPage } from "../page.ts";
 import { type Controls, controlSchemasIn } from "./controls.ts";
 import type { LiveState } from "./live-state.ts";

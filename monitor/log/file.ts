@@ -1,8 +1,8 @@
 import { open, stat } from "node:fs/promises";
 import { StringDecoder } from "node:string_decoder";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../../model/errors.ts";
-import { messageOf } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { messageOf } from "../../base/text.ts";
 
 const CHUNK_BYTES = 2 ** 20;
 const POLL_MS = 200;

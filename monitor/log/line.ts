@@ -1,8 +1,9 @@
 // A one-line summary of a message.
+
+import { printable } from "../../base/text.ts";
+import { peakOf } from "../../model/capacity/profile.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
-import { peakOf } from "../../model/profile.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { printable } from "../../model/text.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { Entry } from "./message-log.ts";
 
 const LONGEST_SUMMARY = 160;

@@ -1,6 +1,6 @@
 // The charts that the report and the live page share. They are SVG, so they print sharply and scale with the page.
 import { areaY, dot, line, type PlotOptions, plot, pointerX, ruleY, tip } from "@observablehq/plot";
-import { areaWithin, type Profile, periodsOf } from "../../model/profile.ts";
+import { areaWithin, type Profile, periodsOf } from "../../model/capacity/profile.ts";
 import type { SearchHistory } from "../report/data.ts";
 import { type Child, el, formatNumber } from "./dom.ts";
 import { colourAt, INK } from "./palette.ts";

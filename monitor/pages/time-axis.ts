@@ -1,8 +1,8 @@
-import { type Calendar, slotMinutesOf } from "../../model/calendar.ts";
-import { clockText, DAY_MINUTES, type Day, dayOfText, toDate, weekdayOf } from "../../model/dates.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { counted } from "../../model/text.ts";
-import type { Timeline } from "../../model/timeline.ts";
+import { counted } from "../../base/text.ts";
+import { type Calendar, slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+import { clockText, DAY_MINUTES, type Day, dayOfText, toDate, weekdayOf } from "../../model/time/calendar/dates.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
+import type { Timeline } from "../../model/time/slots/timeline.ts";
 import { formatNumber } from "./dom.ts";
 
 export const dateFormatOf = (options: Intl.DateTimeFormatOptions) => {

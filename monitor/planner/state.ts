@@ -1,7 +1,8 @@
 // What the server of `entente open` tells its page. Times are dates, or slots where there is no calendar.
-import type { Calendar } from "../../model/calendar.ts";
-import type { WhatIfResult } from "../../model/what-if.ts";
-import type { Progress } from "../../protocol/negotiation.ts";
+
+import type { WhatIfResult } from "../../model/schedule/what-if.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import type { Progress } from "../../protocol/messages/negotiation.ts";
 import type { ReportData } from "../report/data.ts";
 
 /** The choices that the page offers. They never change. */

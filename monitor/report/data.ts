@@ -1,8 +1,8 @@
 // What a report shows. Most of it is schedule.json, of which other fields are dropped.
 import * as z from "zod";
-import { DAY_RUN } from "../../model/day-runs.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
-import type { WhatIfResult } from "../../model/what-if.ts";
+import type { WhatIfResult } from "../../model/schedule/what-if.ts";
+import { DAY_RUN } from "../../model/time/calendar/day-runs.ts";
 import { profileSchema } from "../../protocol/values.ts";
 import { finishCausesShape, startCauseSchema } from "./explanation-data.ts";
 import { settlementShape } from "./settlement-data.ts";

@@ -1,6 +1,6 @@
 // The reasons that schedule.json gives for starts and finishes.
 import * as z from "zod";
-import { BINDING_DATES, type StartCause } from "../../model/start-cause.ts";
+import { BINDING_DATES, type StartCause } from "../../model/schedule/start-cause.ts";
 
 const [text, slot] = [z.string(), z.int().min(0)];
 

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
-import { register } from "../../protocol/directory.ts";
-import { negotiate, progress } from "../../protocol/negotiation.ts";
+import { register } from "../../protocol/messages/directory.ts";
+import { negotiate, progress } from "../../protocol/messages/negotiation.ts";
 import type { Entry } from "../log/message-log.ts";
 import type { SearchHistory } from "./data.ts";
 

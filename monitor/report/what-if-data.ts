@@ -1,6 +1,6 @@
 // What a report shows of what-if.json.
 import * as z from "zod";
-import type { WhatIfResult } from "../../model/what-if.ts";
+import type { WhatIfResult } from "../../model/schedule/what-if.ts";
 
 const [text, slot] = [z.string(), z.int().min(0)];
 const answer = {

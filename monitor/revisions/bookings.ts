@@ -1,7 +1,7 @@
 // bookings.json: what a resource's site knows of a revision, and what differs between two of them.
 import * as z from "zod";
-import { defined } from "../../model/defined.ts";
-import { fromSlot, NOTHING, type Profile, periodsOf } from "../../model/profile.ts";
+import { defined } from "../../base/defined.ts";
+import { fromSlot, NOTHING, type Profile, periodsOf } from "../../model/capacity/profile.ts";
 import { profileSchema } from "../../protocol/values.ts";
 import { scheduleSchema } from "../report/data.ts";
 

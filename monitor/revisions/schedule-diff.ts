@@ -1,6 +1,6 @@
 // What differs between two schedules, project by project and task by task.
 import { isDeepStrictEqual } from "node:util";
-import { SlotFormat } from "../../model/slot-format.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { ReportedActivity, ReportedProject, ReportedSchedule } from "../report/data.ts";
 
 /** The texts are dates where there is a calendar, and else the slots. */

@@ -1,7 +1,7 @@
 // Adhau, Mittal and Mittal (2012), DMAS/ABN: an ascending auction among the eligible activities of each slot.
 import * as z from "zod";
-import { bidNumber, callForProposal } from "../contract-net.ts";
-import { nothing, request } from "../interaction.ts";
+import { bidNumber, callForProposal } from "../roles/contract-net.ts";
+import { nothing, request } from "../roles/interaction.ts";
 import { slotSchema } from "../values.ts";
 import {
   activityToken,

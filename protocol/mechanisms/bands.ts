@@ -1,7 +1,7 @@
 // Rebuilding in bands, a part of `envelope`: the projects build one plan together, each in turn for a band of time.
 import * as z from "zod";
-import { bidNumber, callForProposal } from "../contract-net.ts";
-import { nothing, query } from "../interaction.ts";
+import { bidNumber, callForProposal } from "../roles/contract-net.ts";
+import { nothing, query } from "../roles/interaction.ts";
 import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, slotSchema } from "../values.ts";
 
 /** The mediator runs at most this many rebuildings at once. */

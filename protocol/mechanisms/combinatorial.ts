@@ -1,6 +1,6 @@
 // Song et al. (2016): a series of multi-unit combinatorial auctions of whole envelopes.
 import * as z from "zod";
-import { bidNumber, callForProposal } from "../contract-net.ts";
+import { bidNumber, callForProposal } from "../roles/contract-net.ts";
 import { bidSchema, envelopeSchema, handOverTermsSchema, slotSchema } from "../values.ts";
 
 /** The paper gives no revenues. A project without a value counts as worth this many slots of delay. */

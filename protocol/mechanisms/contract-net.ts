@@ -1,7 +1,7 @@
 // Adhau and Mittal (2012): resource agents price each slot by its demand, and the highest bids win.
 import * as z from "zod";
-import { awardOf, bidNumber, callForProposal } from "../contract-net.ts";
-import { nothing, query, request } from "../interaction.ts";
+import { awardOf, bidNumber, callForProposal } from "../roles/contract-net.ts";
+import { nothing, query, request } from "../roles/interaction.ts";
 import { idSchema, slotSchema } from "../values.ts";
 import {
   activityToken,

@@ -1,7 +1,7 @@
 // Envelope exchange: projects repeatedly bid whole envelopes against the capacity that the others leave.
 import * as z from "zod";
-import { bidNumber, callForProposal } from "../contract-net.ts";
-import { nothing, query } from "../interaction.ts";
+import { bidNumber, callForProposal } from "../roles/contract-net.ts";
+import { nothing, query } from "../roles/interaction.ts";
 import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, slotSchema } from "../values.ts";
 
 export const MOST_EFFORT = 100_000_000;

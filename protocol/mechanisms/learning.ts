@@ -1,7 +1,7 @@
 // Tosselli et al. (2018): a repeated game in which every agent learns by trial and error from its own payoff alone.
 import * as z from "zod";
-import { bidNumber, callForProposal } from "../contract-net.ts";
-import { query, request } from "../interaction.ts";
+import { bidNumber, callForProposal } from "../roles/contract-net.ts";
+import { query, request } from "../roles/interaction.ts";
 import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, profileSchema, slotSchema } from "../values.ts";
 
 const weight = z.number().nonnegative();

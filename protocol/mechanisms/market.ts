@@ -1,7 +1,7 @@
 // Araúzo et al. (2009): resource agents price each slot by Lagrangian relaxation, and projects buy their cheapest bundle.
 import * as z from "zod";
-import { bidNumber, callForProposal } from "../contract-net.ts";
-import { request } from "../interaction.ts";
+import { bidNumber, callForProposal } from "../roles/contract-net.ts";
+import { request } from "../roles/interaction.ts";
 import {
   bidSchema,
   envelopeSchema,

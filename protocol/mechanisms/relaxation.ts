@@ -1,7 +1,7 @@
 // The relaxation, a part of `envelope`: projects plan in buckets of slots, and may overload a resource at a price.
 // A relaxed plan cannot be awarded. Its starts are the keys of the lane's next pass of rebuilding.
 import * as z from "zod";
-import { bidNumber, callForProposal } from "../contract-net.ts";
+import { bidNumber, callForProposal } from "../roles/contract-net.ts";
 import { idSchema, slotSchema } from "../values.ts";
 import { laneSchema } from "./bands.ts";
 

@@ -1,7 +1,7 @@
 // The call with which any mechanism repairs a committed plan.
 import * as z from "zod";
-import { bidNumber, callForProposal } from "../contract-net.ts";
-import type { Settings } from "../negotiation.ts";
+import type { Settings } from "../messages/negotiation.ts";
+import { bidNumber, callForProposal } from "../roles/contract-net.ts";
 import { bidSchema, envelopeSchema, handOverTermsSchema, slotSchema } from "../values.ts";
 
 const DEFAULT_STABILITY = 0.1;

@@ -1,7 +1,7 @@
 // What the mechanisms that sell capacity slot by slot, to single activities, have in common.
 import * as z from "zod";
 import { MAX_UNITS } from "../../model/limits.ts";
-import { awardOf, bidNumber, callForProposal } from "../contract-net.ts";
+import { awardOf, bidNumber, callForProposal } from "../roles/contract-net.ts";
 import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, slotSchema } from "../values.ts";
 
 export const money = z.number().nonnegative();

@@ -1,7 +1,7 @@
 import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { InputError } from "../../model/errors.ts";
-import { messageOf } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { messageOf } from "../../base/text.ts";
 
 export const OWNER_ONLY = 0o600;
 

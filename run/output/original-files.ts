@@ -1,11 +1,11 @@
 // `--format original`: each planner's own file with its new dates, and beside it the list of what has moved.
 import { extname, join } from "node:path";
+import { printable, quote } from "../../base/text.ts";
 import { canReturn, returnedNameOf, returnFiles } from "../../formats/original/return-file.ts";
 import type { SourceFile } from "../../formats/original/source.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Schedule } from "../../model/schedule.ts";
-import { printable, quote } from "../../model/text.ts";
-import type { Timeline } from "../../model/timeline.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
+import type { Timeline } from "../../model/time/slots/timeline.ts";
 import type { Output } from "./output-folder.ts";
 
 const FOLDER = "original";

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "../../model/errors.ts";
-import { messageOf } from "../../model/text.ts";
+import { InputError } from "../../base/errors.ts";
+import { messageOf } from "../../base/text.ts";
 import { warn } from "../standard-error.ts";
 import { makeFolder, replaceFile, writing } from "./durable-file.ts";
 

@@ -4,11 +4,11 @@ import { formatMspdi } from "../../formats/exports/mspdi.ts";
 import { formatCsv, formatXlsx } from "../../formats/exports/sheet.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
 import type { SourceFile } from "../../formats/original/source.ts";
-import { OFFICE_WEEK } from "../../model/calendar.ts";
-import { dayOf, dayText, weekdayOf } from "../../model/dates.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Schedule } from "../../model/schedule.ts";
-import { Timeline } from "../../model/timeline.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
+import { OFFICE_WEEK } from "../../model/time/calendar/calendar.ts";
+import { dayOf, dayText, weekdayOf } from "../../model/time/calendar/dates.ts";
+import { Timeline } from "../../model/time/slots/timeline.ts";
 import { OriginalFiles } from "./original-files.ts";
 import type { Output } from "./output-folder.ts";
 

@@ -1,6 +1,6 @@
 import { formatScheduleFile } from "../../formats/exports/schedule.ts";
 import type { SourceFile } from "../../formats/original/source.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { type Entry, MessageLog } from "../../monitor/log/message-log.ts";
 import { SearchHistoryRecorder } from "../../monitor/report/search-history.ts";
 import type { Solution } from "../local-market.ts";

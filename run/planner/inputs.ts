@@ -1,7 +1,7 @@
 import type { ReadOptions } from "../../formats/draft.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import type { RunSettings } from "../../formats/settings/schema.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 
 /** What messages call the settings, and the name under which they are saved. */
 export const SETTINGS_NAME = "entente-settings.json";

@@ -1,7 +1,7 @@
 // The entry of the process that does the slow work of the planner's page, so that its server always answers at once.
 import { rmSync } from "node:fs";
-import { messageOf } from "../../model/text.ts";
-import type { Progress } from "../../protocol/negotiation.ts";
+import { messageOf } from "../../base/text.ts";
+import type { Progress } from "../../protocol/messages/negotiation.ts";
 import type { MarketOptions } from "../local-market.ts";
 import { negotiateJob, type RunOptions } from "./negotiate-job.ts";
 import { readJob } from "./read-job.ts";

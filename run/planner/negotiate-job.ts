@@ -1,11 +1,12 @@
 // Negotiates as `solve` does, and keeps in memory what `--out` would write.
+
+import { messageOf } from "../../base/text.ts";
 import { fflate } from "../../formats/libraries.ts";
 import { canReturn } from "../../formats/original/return-file.ts";
 import type { SourceFile } from "../../formats/original/source.ts";
 import { formatSettings } from "../../formats/settings/file.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Schedule } from "../../model/schedule.ts";
-import { messageOf } from "../../model/text.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
 import { entryOf } from "../../monitor/log/message-log.ts";
 import { formatPage } from "../../monitor/page.ts";
 import type { ResultView } from "../../monitor/planner/state.ts";

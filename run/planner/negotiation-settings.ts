@@ -1,9 +1,9 @@
+import { InputError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
 import type { RunSettings, SettingsFile } from "../../formats/settings/schema.ts";
-import { InputError } from "../../model/errors.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { type AgreedPriority, DEFAULT_WEIGHT } from "../../model/terms.ts";
-import { quote } from "../../model/text.ts";
-import { OBJECTIVES, type Settings } from "../../protocol/negotiation.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { type AgreedPriority, DEFAULT_WEIGHT } from "../../model/plan/terms.ts";
+import { OBJECTIVES, type Settings } from "../../protocol/messages/negotiation.ts";
 import { DEFAULT_MECHANISM, settingsFault } from "../mechanisms.ts";
 import { searchLimits } from "../search-limits.ts";
 

@@ -1,8 +1,8 @@
+import { itemAt } from "../../base/defined.ts";
 import { usualCapacityOf } from "../../formats/settings/resources.ts";
-import { itemAt } from "../../model/defined.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { periodsOf } from "../../model/profile.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
+import { periodsOf } from "../../model/capacity/profile.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { PortfolioView, ResourceView, TaskView } from "../../monitor/planner/state.ts";
 import { describeCalendar, rowsOf } from "../inspection.ts";
 

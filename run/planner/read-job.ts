@@ -1,9 +1,10 @@
 // Reads the planner's files. A file with a fault is left out, and the others are read again without it.
+
+import { InputError } from "../../base/errors.ts";
+import { counted } from "../../base/text.ts";
 import type { FileCounts } from "../../formats/draft.ts";
 import type { Column } from "../../formats/sheets/columns/column.ts";
-import { InputError } from "../../model/errors.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { counted } from "../../model/text.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { ColumnView, FileView, Reading, TaskView } from "../../monitor/planner/state.ts";
 import { type Inputs, readInputs, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
 import { viewOf } from "./portfolio-view.ts";

@@ -1,8 +1,8 @@
-import { InputError } from "../../model/errors.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Schedule } from "../../model/schedule.ts";
-import { parseSlot } from "../../model/slot-parsing.ts";
-import type { WhatIfResult } from "../../model/what-if.ts";
+import { InputError } from "../../base/errors.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
+import type { WhatIfResult } from "../../model/schedule/what-if.ts";
+import { parseSlot } from "../../model/time/slots/slot-parsing.ts";
 import type { PageQuestion } from "../../monitor/planner/question.ts";
 import { Interrupted } from "../outcome.ts";
 import { type Question, whatIf } from "../what-if.ts";

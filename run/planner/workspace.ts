@@ -1,10 +1,10 @@
 // The files, the settings and the result of one `entente open`.
 import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../base/errors.ts";
 import { MAX_FILE_BYTES } from "../../formats/limits.ts";
 import { isSettingsFile, parseSettings } from "../../formats/settings/file.ts";
 import type { RunSettings } from "../../formats/settings/schema.ts";
 import { decodeText } from "../../formats/text/text-file.ts";
-import { InputError } from "../../model/errors.ts";
 import type { Correction } from "../../monitor/planner/correction.ts";
 import type { PlannerState, Reading, TaskView } from "../../monitor/planner/state.ts";
 import { applyCorrection } from "./apply-correction.ts";

@@ -1,6 +1,6 @@
 // Lays capacity out as rows of lanes, behind everything else in the kernel's memory.
-import type { Profile } from "../../model/profile.ts";
-import type { Network } from "../network.ts";
+import type { Profile } from "../../model/capacity/profile.ts";
+import type { Network } from "../network/network.ts";
 import * as at from "./layout.ts";
 import type { Machine } from "./machine.ts";
 import type { Side } from "./side.ts";

@@ -1,7 +1,7 @@
 // A project whose times are all multiples of a step is the same problem in slots that many times as long.
-import { type Profile, periodsOf } from "../../model/profile.ts";
-import type { Goal } from "../goal.ts";
-import type { Edge, Network } from "../network.ts";
+import { type Profile, periodsOf } from "../../model/capacity/profile.ts";
+import type { Edge, Network } from "../network/network.ts";
+import type { Goal } from "../search/goal.ts";
 
 /** The greatest common divisor of `step` and the finite times. */
 export function commonStep(step: number, times: Iterable<number>): number {

@@ -3,7 +3,7 @@ import { MASK_BYTES } from "./layout.ts";
 
 const PAGE_BYTES = 65_536;
 
-/** The functions of `scheduling/assembly/index.ts`. Sides and modes are addresses. */
+/** The functions of `scheduling/kernel/assembly/index.ts`. Sides and modes are addresses. */
 export interface Routines {
   bind(scratch: number, activities: number, multiModeActivities: number, regular: boolean): void;
   bindBudgets(table: number, budgets: number): void;

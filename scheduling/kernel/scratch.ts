@@ -1,4 +1,4 @@
-import type { Network } from "../network.ts";
+import type { Network } from "../network/network.ts";
 import { writeBudgets } from "./budgets.ts";
 import { SCRATCH_ARRAYS, SCRATCH_MULTI_MODE } from "./layout.ts";
 import type { Machine } from "./machine.ts";

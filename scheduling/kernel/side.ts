@@ -1,4 +1,4 @@
-import type { Edge, Network } from "../network.ts";
+import type { Edge, Network } from "../network/network.ts";
 import * as at from "./layout.ts";
 import type { Machine } from "./machine.ts";
 

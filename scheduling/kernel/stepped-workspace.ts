@@ -1,8 +1,8 @@
-import type { Profile } from "../../model/profile.ts";
-import type { Random } from "../../model/random.ts";
-import type { Goal } from "../goal.ts";
-import type { Network } from "../network.ts";
-import type { Plan } from "../plan.ts";
+import type { Random } from "../../base/random.ts";
+import type { Profile } from "../../model/capacity/profile.ts";
+import type { Network } from "../network/network.ts";
+import type { Plan } from "../network/plan.ts";
+import type { Goal } from "../search/goal.ts";
 import type { Offering } from "../workspace.ts";
 import { changesOf, coarserGoal, coarserNetwork, coarserProfile, commonStep } from "./coarser.ts";
 import { KernelWorkspace } from "./workspace.ts";

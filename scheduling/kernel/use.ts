@@ -1,6 +1,6 @@
-// Reads a plan's use of capacity from the kernel. `scheduling/assembly/use.ts` works it out.
-import type { Profile } from "../../model/profile.ts";
-import type { Network } from "../network.ts";
+// Reads a plan's use of capacity from the kernel. `scheduling/kernel/assembly/use.ts` works it out.
+import type { Profile } from "../../model/capacity/profile.ts";
+import type { Network } from "../network/network.ts";
 import { USE_BYTES, USE_END, USE_FIRST } from "./layout.ts";
 import type { Machine } from "./machine.ts";
 import type { Side } from "./side.ts";

@@ -1,8 +1,8 @@
-import type { Profile } from "../../model/profile.ts";
-import type { Random } from "../../model/random.ts";
-import type { Goal } from "../goal.ts";
-import type { Network } from "../network.ts";
-import type { Plan } from "../plan.ts";
+import type { Random } from "../../base/random.ts";
+import type { Profile } from "../../model/capacity/profile.ts";
+import type { Network } from "../network/network.ts";
+import type { Plan } from "../network/plan.ts";
+import type { Goal } from "../search/goal.ts";
 import { type Offering, Workspace } from "../workspace.ts";
 import { CapacityRows } from "./capacity.ts";
 import * as at from "./layout.ts";
@@ -13,7 +13,7 @@ import { UseRows } from "./use.ts";
 
 const NEVER = 2 ** 30;
 
-/** A project that counts in slots, in the WebAssembly kernel. The search loop is `scheduling/assembly/anneal.ts`. */
+/** A project that counts in slots, in the WebAssembly kernel. The search loop is `scheduling/kernel/assembly/anneal.ts`. */
 export class KernelWorkspace extends Workspace {
   readonly placementCost = 1;
   readonly forward: Side;

@@ -1,8 +1,8 @@
-import { type Buckets, GRAINS_A_DEMAND, meansIn } from "../../model/buckets.ts";
-import { between, Congestion } from "../../model/congestion.ts";
-import type { Terms } from "../../model/terms.ts";
-import type { Network } from "../network.ts";
-import type { Plan } from "../plan.ts";
+import { type Buckets, GRAINS_A_DEMAND, meansIn } from "../../model/capacity/buckets.ts";
+import { between, Congestion } from "../../model/capacity/congestion.ts";
+import type { Terms } from "../../model/plan/terms.ts";
+import type { Network } from "../network/network.ts";
+import type { Plan } from "../network/plan.ts";
 import { TaskTable } from "./task-table.ts";
 import { tasksOf } from "./tasks.ts";
 

@@ -1,7 +1,7 @@
 import * as at from "../kernel/layout.ts";
 import { Machine } from "../kernel/machine.ts";
 import { bindNetwork } from "../kernel/scratch.ts";
-import type { Network } from "../network.ts";
+import type { Network } from "../network/network.ts";
 import type { TaskLink, TaskMode, Tasks } from "./tasks.ts";
 
 /** One resource as the kernel sees it. */
@@ -21,7 +21,7 @@ interface TableTerms {
   readonly seed: number;
 }
 
-/** Tasks and rows in a kernel of their own. The search is in `scheduling/assembly/relaxed/`. */
+/** Tasks and rows in a kernel of their own. The search is in `scheduling/kernel/assembly/relaxed/`. */
 export class TaskTable {
   readonly rows: readonly Row[];
   private readonly machine = new Machine();

@@ -1,10 +1,11 @@
 // Simulated annealing on the activity list and the modes, with the direct and the justified moves of
-// `scheduling/assembly/anneal.ts`. Every pass runs to its end.
-import { NORMAL_PRIORITY } from "../../model/activity.ts";
-import type { Random } from "../../model/random.ts";
-import { withOtherMode } from "../budgets.ts";
-import type { Goal } from "../goal.ts";
-import { finishOf, finishTickOf, lastTickOf, latenessOf, type Plan } from "../plan.ts";
+// `scheduling/kernel/assembly/anneal.ts`. Every pass runs to its end.
+
+import type { Random } from "../../base/random.ts";
+import { NORMAL_PRIORITY } from "../../model/plan/activity.ts";
+import { withOtherMode } from "../network/budgets.ts";
+import { finishOf, finishTickOf, lastTickOf, latenessOf, type Plan } from "../network/plan.ts";
+import type { Goal } from "../search/goal.ts";
 import { withRoomForHolds } from "./holds.ts";
 import type { TimedWorkspace } from "./workspace.ts";
 

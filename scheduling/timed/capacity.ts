@@ -1,7 +1,7 @@
-import { type Profile, periodsOf } from "../../model/profile.ts";
-import type { Hold, Network } from "../network.ts";
-import type { Range } from "../plan.ts";
-import { WorkTable } from "../work-table.ts";
+import { type Profile, periodsOf } from "../../model/capacity/profile.ts";
+import { WorkTable } from "../../model/time/calendar/work-table.ts";
+import type { Hold, Network } from "../network/network.ts";
+import type { Range } from "../network/plan.ts";
 import { FixedUse } from "./fixed-use.ts";
 import { Pauses } from "./pauses.ts";
 import { AFTER_ALL, BEFORE_ALL, Skyline } from "./skyline.ts";

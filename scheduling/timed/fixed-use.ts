@@ -1,6 +1,6 @@
-import { periodsOf } from "../../model/profile.ts";
-import type { Network } from "../network.ts";
-import { WorkTable } from "../work-table.ts";
+import { periodsOf } from "../../model/capacity/profile.ts";
+import { WorkTable } from "../../model/time/calendar/work-table.ts";
+import type { Network } from "../network/network.ts";
 import { BEFORE_ALL, Skyline } from "./skyline.ts";
 import { peaksBySlot } from "./use.ts";
 

@@ -1,7 +1,7 @@
 // Levels of effort take their dates from other work, so they get their resources after all of it is placed.
-import type { Hold } from "../network.ts";
-import { type Plan, type Range, spanOf } from "../plan.ts";
-import { startFinishingFrom } from "../timing.ts";
+import type { Hold } from "../network/network.ts";
+import { type Plan, type Range, spanOf } from "../network/plan.ts";
+import { startFinishingFrom } from "../network/timing.ts";
 import { BEFORE_ALL } from "./skyline.ts";
 import type { TimedWorkspace } from "./workspace.ts";
 

@@ -1,6 +1,6 @@
 // Serial schedule generation on intervals, forward and backward.
-import type { Plan } from "../plan.ts";
-import { finishFrom, startBefore, startFinishingBy, startFrom } from "../timing.ts";
+import type { Plan } from "../network/plan.ts";
+import { finishFrom, startBefore, startFinishingBy, startFrom } from "../network/timing.ts";
 import type { TimedWorkspace } from "./workspace.ts";
 
 export class Passes {

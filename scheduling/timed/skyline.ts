@@ -1,4 +1,4 @@
-import type { WorkTable } from "../work-table.ts";
+import type { WorkTable } from "../../model/time/calendar/work-table.ts";
 
 export const BEFORE_ALL = -(2 ** 30);
 export const AFTER_ALL = 2 ** 30;

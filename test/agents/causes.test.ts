@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Project } from "../../model/project.ts";
-import { ProjectClocks } from "../../model/project-clocks.ts";
-import type { Schedule, ScheduledActivity } from "../../model/schedule.ts";
-import { quote } from "../../model/text.ts";
+import { quote } from "../../base/text.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { ProjectClocks } from "../../model/time/project-clocks.ts";
 import { portfolioOf } from "../support/files.ts";
 import { withRandomLinks } from "../support/random-hand-overs.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { earlyDatesOf } from "../../model/early-dates.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/project-clocks.ts";
-import { Random } from "../../model/random.ts";
+import { Random } from "../../base/random.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import { earlyDatesOf } from "../../model/time/early-dates.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
 import { smallPortfolio } from "../solver/small-portfolio.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";

@@ -1,7 +1,7 @@
 // Figure 1 of Tosselli et al. (2018).
 import { expect, test } from "vitest";
 import { Learner, responseTo, transition } from "../../agents/runtime/learner.ts";
-import { Random } from "../../model/random.ts";
+import { Random } from "../../base/random.ts";
 
 test.each([
   ["a", "content", "new", 9, 0, ["content", "old", 10]],

@@ -1,7 +1,7 @@
 // What a project that keeps its own time negotiates for, and how it is replanned.
 import { describe, expect, test } from "vitest";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import { hasBegun } from "../../model/schedule.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import { hasBegun } from "../../model/schedule/schedule.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { portfolioOf } from "../support/files.ts";
 import { datesOf, MONDAY } from "../support/own-time.ts";

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { LACK_OF_MEMORY } from "../../model/lack-of-memory.ts";
-import { messageOf } from "../../model/text.ts";
+import { LACK_OF_MEMORY } from "../../base/lack-of-memory.ts";
+import { messageOf } from "../../base/text.ts";
 import { descendantsOf, entente, start, stillAlive } from "../support/command.ts";
 import { EXAMPLE, fileWith, ROOT } from "../support/files.ts";
 

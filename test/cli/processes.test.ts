@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { Random } from "../../model/random.ts";
+import { Random } from "../../base/random.ts";
 import { descendantsOf, entente, start, stillAlive } from "../support/command.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 

@@ -8,7 +8,7 @@ import { parse } from "yaml";
 import { findBroker } from "../../bus/broker/binary.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { readScheduleFile } from "../../formats/schedule-file.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
+import { checkSchedule } from "../../model/check/check.ts";
 import { EXAMPLE, folderWith, ROOT } from "../support/files.ts";
 import { freePorts, PATIENCE, Running, StandingMarket } from "../support/standing-market.ts";
 

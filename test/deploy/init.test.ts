@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readProjectSite, readResourceSite } from "../../deploy/site-data.ts";
 import { formatProjectFile, formatResourcesFile } from "../../formats/native/writer.ts";
-import type { Project } from "../../model/project.ts";
+import type { Project } from "../../model/plan/project.ts";
 import { entente } from "../support/command.ts";
 import { EXAMPLE, fileWith, folderWith, portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

@@ -1,8 +1,8 @@
 // Ordinary weeks in a planning office, through the commands and the sites' files.
 import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { dayText } from "../../model/dates.ts";
-import { localDay } from "../../model/slot-parsing.ts";
+import { dayText } from "../../model/time/calendar/dates.ts";
+import { localDay } from "../../model/time/slots/slot-parsing.ts";
 import { entente } from "../support/command.ts";
 import { fileWith } from "../support/files.ts";
 import { operate } from "../support/operate.ts";

@@ -4,7 +4,7 @@ import { jetstreamManager } from "@nats-io/jetstream";
 import { connect, headers, nkeyAuthenticator } from "@nats-io/transport-node";
 import { pack, unpack } from "msgpackr";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Random } from "../../model/random.ts";
+import { Random } from "../../base/random.ts";
 import { PATIENCE, StandingMarket } from "../support/standing-market.ts";
 
 const SLOW = { timeout: 120_000 };

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { InputError } from "../../base/errors.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { InputError } from "../../model/errors.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { DATA, fileWith, folderWith, hasData, portfolioOf } from "../support/files.ts";
 
 const fixture = (name: string) => join(import.meta.dirname, "fixtures", name);

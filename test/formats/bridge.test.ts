@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { findPython } from "../../formats/bridge/mpxj.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { dayText } from "../../model/dates.ts";
+import { dayText } from "../../model/time/calendar/dates.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { craneAwayUntil, hasMpxj, inspectedDates, negotiate } from "../support/returned.ts";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { formatPortfolioFile } from "../../formats/native/writer.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { isoText } from "../../model/dates.ts";
+import { isoText } from "../../model/time/calendar/dates.ts";
 import { fileWith } from "../support/files.ts";
 import { xerOf } from "../support/plans.ts";
 import { inspectedDates, negotiate } from "../support/returned.ts";

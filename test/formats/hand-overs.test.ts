@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { InputError } from "../../base/errors.ts";
 import { formatPortfolioFile } from "../../formats/native/writer.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { InputError } from "../../model/errors.ts";
 import { fileWith, portfolioOf } from "../support/files.ts";
 import { withRandomLinks } from "../support/random-hand-overs.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

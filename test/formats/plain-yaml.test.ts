@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { Random } from "../../base/random.ts";
 import { parsePlainYaml } from "../../formats/text/plain-yaml.ts";
 import { YamlTree } from "../../formats/text/yaml-tree.ts";
-import { Random } from "../../model/random.ts";
 import { EXAMPLE } from "../support/files.ts";
 
 const SCALARS = [

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { Random } from "../../base/random.ts";
 import { planAsXer } from "../../bench/mpxj/plan-xer.ts";
 import { planAsXml } from "../../bench/mpxj/plan-xml.ts";
 import { randomPlan } from "../../bench/mpxj/random-plan.ts";
-import { Random } from "../../model/random.ts";
 import { readPlans } from "../support/plans.ts";
 import { solve } from "../support/solve.ts";
 

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import type { ReadOptions } from "../../formats/draft.ts";
 import { readPlanBeside, readPortfolio } from "../../formats/read-portfolio.ts";
 import { readSettingsFile } from "../../formats/settings/file.ts";
-import { peakOf } from "../../model/profile.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
+import { peakOf } from "../../model/capacity/profile.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { EXAMPLE, fileWith, folderWith, ROOT } from "../support/files.ts";
 
 const sample = (name: string) => join(ROOT, "examples/planners", name);

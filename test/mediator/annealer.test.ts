@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { Random } from "../../base/random.ts";
 import type { Allocation } from "../../mediator/allocation.ts";
 import type { MechanismContext } from "../../mediator/auctioneer.ts";
-import { ParallelAnnealer } from "../../mediator/mechanisms/envelope/annealer.ts";
 import { BidRequester } from "../../mediator/mechanisms/envelope/bid-requester.ts";
-import { Random } from "../../model/random.ts";
+import { ParallelAnnealer } from "../../mediator/mechanisms/envelope/search/annealer.ts";
 
 /** A plan is only its cost. An epoch has one round, in which the better plan gains 1 and the other one 10. */
 async function costsAfterFourEpochs(starts: number[], selections?: number[]) {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import type { Bidder } from "../../agents/project/bidder.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
 import { envelopeCall } from "../../protocol/mechanisms/envelope.ts";
-import type { Outcome } from "../../protocol/negotiation.ts";
+import type { Outcome } from "../../protocol/messages/negotiation.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { SimulatedMarket } from "../simulation/market.ts";
 import { portfolioOf } from "../support/files.ts";

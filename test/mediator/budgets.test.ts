@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { Random } from "../../base/random.ts";
 import { formatPortfolioFile } from "../../formats/native/writer.ts";
-import { chooseWithin, totalOf } from "../../model/budget-choice.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import { Random } from "../../model/random.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import { chooseWithin, totalOf } from "../../model/plan/budget-choice.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

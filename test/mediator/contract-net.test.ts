@@ -9,7 +9,7 @@ import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { transfer } from "../../protocol/mechanisms/activity-auction.ts";
 import { awardResource, selection } from "../../protocol/mechanisms/contract-net.ts";
 import type { Lot } from "../../protocol/mechanisms/slots.ts";
-import { quote } from "../../protocol/opening.ts";
+import { quote } from "../../protocol/messages/opening.ts";
 import { SUPPLIERS } from "../../run/mechanisms.ts";
 import { testMarket } from "../support/agents.ts";
 import { portfolioOf, ROOT } from "../support/files.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Random } from "../../model/random.ts";
+import { Random } from "../../base/random.ts";
 import { lifts } from "../support/crane.ts";
 import { portfolioOf } from "../support/files.ts";
 import { finishesOf, solve } from "../support/solve.ts";

@@ -1,7 +1,7 @@
 // Links between projects in repairs, and in a standing market whose sites come and go.
 import { expect, test } from "vitest";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import type { Outcome } from "../../protocol/negotiation.ts";
+import type { Outcome } from "../../protocol/messages/negotiation.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { SimulatedMarket } from "../simulation/market.ts";
 import { fileWith } from "../support/files.ts";

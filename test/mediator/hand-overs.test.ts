@@ -1,6 +1,6 @@
 // What every mechanism must do for links between projects. ENTENTE_TEST_SEEDS asks for more random portfolios.
 import { describe, expect, test } from "vitest";
-import { checkSchedule } from "../../model/feasibility/check.ts";
+import { checkSchedule } from "../../model/check/check.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { portfolioOf } from "../support/files.ts";
 import { datesOf, MONDAY } from "../support/own-time.ts";

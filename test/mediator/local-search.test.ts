@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import type { Allocation } from "../../mediator/allocation.ts";
 import type { MechanismContext } from "../../mediator/auctioneer.ts";
 import type { BidRequester } from "../../mediator/mechanisms/envelope/bid-requester.ts";
-import { localSearchRound } from "../../mediator/mechanisms/envelope/local-search.ts";
 import { PARAMETERS } from "../../mediator/mechanisms/envelope/parameters.ts";
-import type { Settings } from "../../protocol/negotiation.ts";
+import { localSearchRound } from "../../mediator/mechanisms/envelope/search/local-search.ts";
+import type { Settings } from "../../protocol/messages/negotiation.ts";
 
 /** Bids on a simulated clock until it shows `untilMs`, by a project that places so many activities in a millisecond. */
 async function search(settings: Partial<Settings>, placementsPerMs: number, untilMs: number) {

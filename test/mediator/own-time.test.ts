@@ -1,7 +1,7 @@
 // What every mechanism must do for projects that keep their own time.
 import { describe, expect, test } from "vitest";
-import { unhinderedSchedule } from "../../model/critical-path.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import { unhinderedSchedule } from "../../model/time/critical-path.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";

@@ -1,10 +1,10 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import { generatePortfolio } from "../../model/generator.ts";
-import { Initiator } from "../../protocol/initiator.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import { generatePortfolio } from "../../model/plan/generator.ts";
 import type { RelaxedUse } from "../../protocol/mechanisms/relaxation.ts";
 import type { Message } from "../../protocol/message.ts";
-import { Responder } from "../../protocol/responder.ts";
+import { Initiator } from "../../protocol/roles/initiator.ts";
+import { Responder } from "../../protocol/roles/responder.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";

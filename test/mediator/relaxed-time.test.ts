@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bandWidthWithin } from "../../mediator/mechanisms/envelope/relaxed-time.ts";
+import { bandWidthWithin } from "../../mediator/mechanisms/envelope/relaxation/relaxed-time.ts";
 
 const TWENTY = { projectCount: 20, passCalls: 900 };
 const TWO_HUNDRED = { projectCount: 200, passCalls: 8000 };

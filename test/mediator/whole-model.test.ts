@@ -1,7 +1,7 @@
 // What every mechanism must do, on portfolios that use the whole model.
 import { describe, expect, test } from "vitest";
-import { InfeasibleError } from "../../model/errors.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
+import { InfeasibleError } from "../../base/errors.ts";
+import { checkSchedule } from "../../model/check/check.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

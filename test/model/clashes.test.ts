@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { clashesOf } from "../../model/clashes.ts";
-import { formatDayRuns, parseDayRun } from "../../model/day-runs.ts";
-import { profileOf } from "../../model/profile.ts";
+import { clashesOf } from "../../model/capacity/clashes.ts";
+import { profileOf } from "../../model/capacity/profile.ts";
+import { formatDayRuns, parseDayRun } from "../../model/time/calendar/day-runs.ts";
 
 const period = fc
   .record({ from: fc.nat(20), length: fc.integer({ min: 1, max: 8 }), value: fc.nat(3) })

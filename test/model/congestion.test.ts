@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { GRAINS_A_DEMAND, meansIn } from "../../model/buckets.ts";
-import { CONGESTION, Congestion } from "../../model/congestion.ts";
+import { GRAINS_A_DEMAND, meansIn } from "../../model/capacity/buckets.ts";
+import { CONGESTION, Congestion } from "../../model/capacity/congestion.ts";
 
 const capacity = () => new Float32Array(3).fill(10 * GRAINS_A_DEMAND);
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
 import { portfolioOf } from "../support/files.ts";
 
 const at = (id: string, start: number, finish: number, mode?: number): ScheduledActivity => ({

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import { unhinderedSchedules } from "../../model/linked-dates.ts";
-import type { ProjectSchedule } from "../../model/schedule.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
+import { unhinderedSchedules } from "../../model/time/linked-dates.ts";
 import { portfolioOf } from "../support/files.ts";
 import { MONDAY } from "../support/own-time.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { measure } from "../../model/metrics.ts";
-import { Timeline } from "../../model/timeline.ts";
+import { measure } from "../../model/schedule/metrics.ts";
+import { Timeline } from "../../model/time/slots/timeline.ts";
 import { portfolioOf } from "../support/files.ts";
 
 const running = (id: string, start: number) => ({

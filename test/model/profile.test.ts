@@ -12,7 +12,7 @@ import {
   periodsOf,
   profileOf,
   subtract,
-} from "../../model/profile.ts";
+} from "../../model/capacity/profile.ts";
 
 const profiles = fc
   .tuple(fc.array(fc.tuple(fc.nat(5), fc.nat(3)), { maxLength: 8 }), fc.nat(3))

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { moveWeight } from "../../model/disruption.ts";
-import { SlotFormat } from "../../model/slot-format.ts";
-import { parseLength, parseSlot } from "../../model/slot-parsing.ts";
+import { moveWeight } from "../../model/schedule/disruption.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
+import { parseLength, parseSlot } from "../../model/time/slots/slot-parsing.ts";
 
 /** Monday 1 March, with two slots a day and a holiday on the Wednesday. */
 const CALENDAR = { start: "2027-03-01", slotsPerDay: 2, workingDays: [1, 2, 3, 4, 5], holidays: ["2027-03-03"] };

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { dayOfText } from "../../model/dates.ts";
+import { dayOfText } from "../../model/time/calendar/dates.ts";
 import { CHROMIUM, launchBrowser, openPage } from "../support/browser.ts";
 import { entente } from "../support/command.ts";
 import { EXAMPLE, fileWith, folderWith, ROOT } from "../support/files.ts";

@@ -2,9 +2,9 @@ import { pack, Unpackr } from "msgpackr";
 import { expect, onTestFinished, test, vi } from "vitest";
 import * as z from "zod";
 import { decode, encode } from "../../protocol/codec.ts";
-import { bidNumber, Contractor, callForProposal, Manager } from "../../protocol/contract-net.ts";
-import { Refusal, request } from "../../protocol/interaction.ts";
 import type { Message } from "../../protocol/message.ts";
+import { bidNumber, Contractor, callForProposal, Manager } from "../../protocol/roles/contract-net.ts";
+import { Refusal, request } from "../../protocol/roles/interaction.ts";
 import { profileSchema } from "../../protocol/values.ts";
 import { testMarket } from "../support/agents.ts";
 

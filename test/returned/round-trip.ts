@@ -2,12 +2,12 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Judgement } from "../../bench/mpxj/judge.ts";
-import { isoText } from "../../model/dates.ts";
-import type { Dating } from "../../model/dating.ts";
-import { keepsOwnTime, ProjectClocks } from "../../model/project-clocks.ts";
-import { Timeline } from "../../model/timeline.ts";
-import { WorkClock } from "../../model/work-clock.ts";
-import { shiftsOn } from "../../model/working-time.ts";
+import { isoText } from "../../model/time/calendar/dates.ts";
+import { WorkClock } from "../../model/time/calendar/work-clock.ts";
+import { shiftsOn } from "../../model/time/calendar/working-time.ts";
+import { keepsOwnTime, ProjectClocks } from "../../model/time/project-clocks.ts";
+import type { Dating } from "../../model/time/slots/dating.ts";
+import { Timeline } from "../../model/time/slots/timeline.ts";
 import { inspectedDates, negotiate } from "../support/returned.ts";
 import { differencesBetween } from "../support/structure.ts";
 import { unintendedAmong } from "./intended.ts";

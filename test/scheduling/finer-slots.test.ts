@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { Random } from "../../base/random.ts";
 import { inFinerSlots } from "../../bench/finer-slots.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import { areaWithin, type Profile } from "../../model/profile.ts";
-import { Random } from "../../model/random.ts";
+import { areaWithin, type Profile } from "../../model/capacity/profile.ts";
+import { checkSchedule } from "../../model/check/check.ts";
 import { coarserProfile } from "../../scheduling/kernel/coarser.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Planner } from "../../agents/project/planner.ts";
-import { Random } from "../../model/random.ts";
-import { fitScanOf } from "../../scheduling/fit-scan.ts";
+import { Random } from "../../base/random.ts";
+import { fitScanOf } from "../../scheduling/generate/fit-scan.ts";
 import { portfolioOf } from "../support/files.ts";
 
 function workspaceWith(duration: number, profile: number[]) {

@@ -1,15 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { Planner } from "../../agents/project/planner.ts";
+import { Random } from "../../base/random.ts";
 import { generatePlainly, slotsOf } from "../../bench/kernel/plain-generation.ts";
-import { unhinderedFinish } from "../../model/critical-path.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import { add, NOTHING } from "../../model/profile.ts";
-import { Random } from "../../model/random.ts";
-import { criticalPathOf } from "../../scheduling/critical-path.ts";
+import { add, NOTHING } from "../../model/capacity/profile.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import { unhinderedFinish } from "../../model/time/critical-path.ts";
+import { advance } from "../../scheduling/generate/slack.ts";
 import type { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";
-import type { Plan } from "../../scheduling/plan.ts";
-import { SlotPrices, shiftToCheaperSlots } from "../../scheduling/shifting.ts";
-import { advance } from "../../scheduling/slack.ts";
+import { criticalPathOf } from "../../scheduling/network/critical-path.ts";
+import type { Plan } from "../../scheduling/network/plan.ts";
+import { SlotPrices, shiftToCheaperSlots } from "../../scheduling/search/shifting.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { Planner } from "../../agents/project/planner.ts";
-import { meansIn } from "../../model/buckets.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { periodsOf } from "../../model/profile.ts";
-import { Random } from "../../model/random.ts";
-import { exceedsBudget } from "../../scheduling/budgets.ts";
-import { linkedStartIn } from "../../scheduling/plan.ts";
+import { Random } from "../../base/random.ts";
+import { meansIn } from "../../model/capacity/buckets.ts";
+import { periodsOf } from "../../model/capacity/profile.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { exceedsBudget } from "../../scheduling/network/budgets.ts";
+import { linkedStartIn } from "../../scheduling/network/plan.ts";
 import { type RelaxedOffer, RelaxedPlan } from "../../scheduling/relaxed/relaxed-plan.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

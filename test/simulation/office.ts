@@ -1,7 +1,7 @@
 // What goes wrong in an office between two negotiations, and what its people then do to put it right.
 import type { ProjectState } from "../../agents/project/project-state.ts";
-import type { Project } from "../../model/project.ts";
-import type { Random } from "../../model/random.ts";
+import type { Random } from "../../base/random.ts";
+import type { Project } from "../../model/plan/project.ts";
 import { addressOf, MEDIATOR } from "../../protocol/address.ts";
 import type { AgentSpec } from "../../run/agent.ts";
 import type { SimulatedMarket } from "./market.ts";

@@ -2,15 +2,15 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ProjectDescription, ProjectSiteEvent, ProjectState } from "../../agents/project/project-state.ts";
 import type { ResourceEvent, ResourceState } from "../../agents/resource/resource-agent.ts";
-import { type Amendment, amendedCapacity } from "../../model/amendment.ts";
-import type { Replacement } from "../../model/event.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
+import { type Amendment, amendedCapacity } from "../../model/capacity/amendment.ts";
+import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/capacity/profile.ts";
+import { checkSchedule } from "../../model/check/check.ts";
 import { MAX_UNITS } from "../../model/limits.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/profile.ts";
-import type { Project } from "../../model/project.ts";
-import type { Resource } from "../../model/resource.ts";
-import { isReported, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import type { Replacement } from "../../model/progress/event.ts";
+import { isReported, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule/schedule.ts";
 import { addressOf } from "../../protocol/address.ts";
 
 export type SiteEvent = ProjectSiteEvent | ResourceEvent | Replacement<ProjectDescription>;

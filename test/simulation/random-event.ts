@@ -1,7 +1,7 @@
 import type { ProjectState } from "../../agents/project/project-state.ts";
-import type { CapacityEvent, ProjectEvent } from "../../model/event.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import type { Random } from "../../model/random.ts";
+import type { Random } from "../../base/random.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { CapacityEvent, ProjectEvent } from "../../model/progress/event.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Referee } from "./referee.ts";
 

@@ -2,9 +2,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Commitment, ParticipantState } from "../../agents/runtime/commit-participant.ts";
 import { decisionsOf, EMPTY_RECORD, type MarketRecord } from "../../mediator/commit/record.ts";
-import { profileIn } from "../../model/envelope.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { fromSlot, NOTHING, subtract } from "../../model/profile.ts";
+import { profileIn } from "../../model/capacity/envelope.ts";
+import { fromSlot, NOTHING, subtract } from "../../model/capacity/profile.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { addressOf } from "../../protocol/address.ts";
 import { type Parts, PlanJudge } from "./plan-judge.ts";
 

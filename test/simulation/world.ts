@@ -1,9 +1,9 @@
 // Simulated time, processes, network and record store. All that is random comes from one seed.
 import { setImmediate as microtasksDone } from "node:timers/promises";
+import type { Random } from "../../base/random.ts";
 import type { RecordStore } from "../../bus/record-store.ts";
 import type { Receiver, Transport } from "../../bus/transport.ts";
-import type { Random } from "../../model/random.ts";
-import type { Clock } from "../../protocol/channel.ts";
+import type { Clock } from "../../protocol/roles/channel.ts";
 
 /** The share of messages, and of calls to the store, that each fault strikes. */
 interface Weather {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
+import { checkSchedule } from "../../model/check/check.ts";
 import { DATA, hasData, portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { solve, solveAndListen } from "../support/solve.ts";

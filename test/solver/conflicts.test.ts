@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { findOverload } from "../../model/overload.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
+import { findOverload } from "../../model/capacity/overload.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

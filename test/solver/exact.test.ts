@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { InfeasibleError } from "../../base/errors.ts";
 import { hasCpSat, solveWithCpSat } from "../../bench/peers/cp-sat.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { InfeasibleError } from "../../model/errors.ts";
 import { portfolioOf } from "../support/files.ts";
 import { solve } from "../support/solve.ts";
 import { type Case, costOf, smallCases } from "./small-portfolio.ts";

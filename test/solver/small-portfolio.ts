@@ -1,11 +1,12 @@
 // Seeded portfolios of 6 to 14 activities on scarce resources, and their exact optima.
+
+import { Random } from "../../base/random.ts";
 import { solveWithCpSat } from "../../bench/peers/cp-sat.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import { measure } from "../../model/metrics.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { Random } from "../../model/random.ts";
-import type { Schedule } from "../../model/schedule.ts";
-import type { Objective } from "../../protocol/negotiation.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { measure } from "../../model/schedule/metrics.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
+import type { Objective } from "../../protocol/messages/negotiation.ts";
 
 export interface Case {
   readonly portfolio: Portfolio;

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const EXAMPLE = readdirSync(join(ROOT, "examples/riverside")).map((name) =>

@@ -4,7 +4,7 @@ import type { ReadOptions } from "../../formats/draft.ts";
 import { type Element, formatXml } from "../../formats/exports/xml.ts";
 import { sheetJs } from "../../formats/libraries.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { overviewOf } from "../../model/overview.ts";
+import { overviewOf } from "../../model/schedule/overview.ts";
 import { folderWith, ROOT } from "./files.ts";
 import { solvedDays } from "./sheets.ts";
 

@@ -1,4 +1,4 @@
-import { Random } from "../../model/random.ts";
+import { Random } from "../../base/random.ts";
 
 interface WrittenActivity {
   id: string;

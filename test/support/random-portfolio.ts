@@ -1,4 +1,4 @@
-import { Random } from "../../model/random.ts";
+import { Random } from "../../base/random.ts";
 
 interface Features {
   /** Deadlines and pinned starts. They are taken from a hidden schedule, so the portfolio stays feasible. */

@@ -1,5 +1,5 @@
-import { dayOfText, dayText } from "../../model/dates.ts";
-import { Random } from "../../model/random.ts";
+import { Random } from "../../base/random.ts";
+import { dayOfText, dayText } from "../../model/time/calendar/dates.ts";
 
 interface Features {
   /** Pins, hard deadlines and levels of effort with resources, all of which leave the portfolio feasible. */

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { readScenario } from "../../formats/scenario/reader.ts";
-import type { Settings } from "../../protocol/negotiation.ts";
+import type { Settings } from "../../protocol/messages/negotiation.ts";
 import { playScenario, type Step } from "../../run/play-scenario.ts";
 import { folderWith } from "./files.ts";
 

@@ -1,13 +1,14 @@
 // Judges floats and causes by the checker and by enumeration, with nothing of the solver.
-import { timesFrom } from "../../model/early-dates.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
-import type { Portfolio } from "../../model/portfolio.ts";
-import { type Profile, periodsOf, subtract } from "../../model/profile.ts";
-import { startAllowedBy } from "../../model/progress.ts";
-import type { Project } from "../../model/project.ts";
-import { ProjectClocks } from "../../model/project-clocks.ts";
-import type { Schedule, ScheduledActivity } from "../../model/schedule.ts";
-import { bookingsOf, placeProjects, useOf } from "../../model/usage.ts";
+
+import { type Profile, periodsOf, subtract } from "../../model/capacity/profile.ts";
+import { bookingsOf, placeProjects, useOf } from "../../model/capacity/usage.ts";
+import { checkSchedule } from "../../model/check/check.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import { startAllowedBy } from "../../model/progress/progress.ts";
+import type { Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { timesFrom } from "../../model/time/early-dates.ts";
+import { ProjectClocks } from "../../model/time/project-clocks.ts";
 
 export const unitsAt = (profile: Profile, slot: number) =>
   periodsOf(profile).find(({ from, to }) => from <= slot && slot < to)!.value;

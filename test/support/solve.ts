@@ -1,7 +1,7 @@
-import type { Portfolio } from "../../model/portfolio.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { decode } from "../../protocol/codec.ts";
 import type { Message } from "../../protocol/message.ts";
-import type { Settings } from "../../protocol/negotiation.ts";
+import type { Settings } from "../../protocol/messages/negotiation.ts";
 import type { Solution } from "../../run/local-market.ts";
 import { type SolveOptions, solvePortfolio } from "../../run/solve-portfolio.ts";
 

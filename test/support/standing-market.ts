@@ -8,7 +8,7 @@ import { expect, onTestFinished, vi } from "vitest";
 import { findBroker } from "../../bus/broker/binary.ts";
 import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { readScheduleFile } from "../../formats/schedule-file.ts";
-import { checkSchedule } from "../../model/feasibility/check.ts";
+import { checkSchedule } from "../../model/check/check.ts";
 import { addressOf, roleOf } from "../../protocol/address.ts";
 import { entente, environmentWith } from "./command.ts";
 import { fileWith, folderWith, ROOT } from "./files.ts";

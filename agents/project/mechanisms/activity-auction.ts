@@ -1,16 +1,16 @@
 // DMAS/ABN's project agent: sections 5.1.2, 5.1.3, 5.1.5 and 5.2.
-import { itemAt } from "../../../model/defined.ts";
-import { areaWithin } from "../../../model/profile.ts";
-import { delayCostOf } from "../../../model/terms.ts";
-import { relayHandOvers } from "../../../protocol/hand-overs.ts";
+import { itemAt } from "../../../base/defined.ts";
+import { areaWithin } from "../../../model/capacity/profile.ts";
+import { delayCostOf } from "../../../model/plan/terms.ts";
 import {
   type AuctionTerms,
   auctionCall,
   auctionSlots,
   modifyCall,
 } from "../../../protocol/mechanisms/activity-auction.ts";
-import type { Fit } from "../../../scheduling/dispatch.ts";
-import { latenessOf, type Plan } from "../../../scheduling/plan.ts";
+import { relayHandOvers } from "../../../protocol/messages/hand-overs.ts";
+import type { Fit } from "../../../scheduling/generate/dispatch.ts";
+import { latenessOf, type Plan } from "../../../scheduling/network/plan.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 import { SlotBidding } from "./slot-bidding.ts";

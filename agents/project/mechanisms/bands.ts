@@ -1,15 +1,15 @@
 // The project's part in rebuilding in bands. The keys, and which activity an addition stands for, stay here.
-import { itemAt } from "../../../model/defined.ts";
-import { profileIn } from "../../../model/envelope.ts";
-import { add, NOTHING, type Profile, subtract } from "../../../model/profile.ts";
-import { Random } from "../../../model/random.ts";
-import { Refusal } from "../../../protocol/interaction.ts";
+import { itemAt } from "../../../base/defined.ts";
+import { Random } from "../../../base/random.ts";
+import { profileIn } from "../../../model/capacity/envelope.ts";
+import { add, NOTHING, type Profile, subtract } from "../../../model/capacity/profile.ts";
 import { bandCall, bandOutlook, type PassTerms } from "../../../protocol/mechanisms/bands.ts";
-import { byLatestStart, changed, keysOf, squeezed } from "../../../scheduling/band-keys.ts";
-import { BandPass } from "../../../scheduling/band-pass.ts";
-import type { Network } from "../../../scheduling/network.ts";
-import { lastTickOf, type Plan } from "../../../scheduling/plan.ts";
-import { leastWorkOf } from "../../../scheduling/windows.ts";
+import { Refusal } from "../../../protocol/roles/interaction.ts";
+import { leastWorkOf } from "../../../scheduling/explain/windows.ts";
+import { byLatestStart, changed, keysOf, squeezed } from "../../../scheduling/generate/band-keys.ts";
+import { BandPass } from "../../../scheduling/generate/band-pass.ts";
+import type { Network } from "../../../scheduling/network/network.ts";
+import { lastTickOf, type Plan } from "../../../scheduling/network/plan.ts";
 import type { Bidder } from "../bidder.ts";
 import { pricesByRow } from "../costs.ts";
 import { NO_ROOM, type Planner } from "../planner.ts";

@@ -1,9 +1,9 @@
-import { type Envelope, profileIn } from "../../../model/envelope.ts";
-import { combine } from "../../../model/profile.ts";
-import { Random } from "../../../model/random.ts";
+import { Random } from "../../../base/random.ts";
+import { type Envelope, profileIn } from "../../../model/capacity/envelope.ts";
+import { combine } from "../../../model/capacity/profile.ts";
 import { combinatorialCall, REVENUE_SLOTS } from "../../../protocol/mechanisms/combinatorial.ts";
-import type { Plan } from "../../../scheduling/plan.ts";
-import { SlotPrices, shiftToCheaperSlots } from "../../../scheduling/shifting.ts";
+import type { Plan } from "../../../scheduling/network/plan.ts";
+import { SlotPrices, shiftToCheaperSlots } from "../../../scheduling/search/shifting.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 

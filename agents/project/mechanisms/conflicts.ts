@@ -1,13 +1,13 @@
 // The project's part in proving and explaining that there is no plan. Activities are named to its owner alone.
-import { itemAt } from "../../../model/defined.ts";
+import { itemAt } from "../../../base/defined.ts";
+import { counted, quote } from "../../../base/text.ts";
+import { findOverload } from "../../../model/capacity/overload.ts";
+import { describeOverload, describePeriod } from "../../../model/capacity/overload-text.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
-import { findOverload } from "../../../model/overload.ts";
-import { describeOverload, describePeriod } from "../../../model/overload-text.ts";
-import { counted, quote } from "../../../model/text.ts";
-import { type LeastNeeds, leastNeeds, noteConflict } from "../../../protocol/conflicts.ts";
-import { exceedsBudget } from "../../../scheduling/budgets.ts";
-import { finishTickOf, type Plan } from "../../../scheduling/plan.ts";
-import { needsOf, nodesWithin, type Window, windowsOf } from "../../../scheduling/windows.ts";
+import { type LeastNeeds, leastNeeds, noteConflict } from "../../../protocol/messages/conflicts.ts";
+import { needsOf, nodesWithin, type Window, windowsOf } from "../../../scheduling/explain/windows.ts";
+import { exceedsBudget } from "../../../scheduling/network/budgets.ts";
+import { finishTickOf, type Plan } from "../../../scheduling/network/plan.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 

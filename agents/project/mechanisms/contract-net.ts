@@ -1,11 +1,8 @@
 // Adhau and Mittal's project agent: steps 1.1 to 1.7, and equations 2 and 5.
-import { itemAt } from "../../../model/defined.ts";
-import type { Envelope } from "../../../model/envelope.ts";
-import { delayCostOf } from "../../../model/terms.ts";
+import { itemAt } from "../../../base/defined.ts";
+import type { Envelope } from "../../../model/capacity/envelope.ts";
+import { delayCostOf } from "../../../model/plan/terms.ts";
 import { addressOf } from "../../../protocol/address.ts";
-import { relayHandOvers } from "../../../protocol/hand-overs.ts";
-import { requireAnswer } from "../../../protocol/initiator.ts";
-import type { Interaction } from "../../../protocol/interaction.ts";
 import {
   awardResource,
   type ContractTerms,
@@ -13,8 +10,11 @@ import {
   contractSlots,
   requestCapacity,
 } from "../../../protocol/mechanisms/contract-net.ts";
-import { type Fit, scheduleAlone } from "../../../scheduling/dispatch.ts";
-import { type Plan, slotsOf } from "../../../scheduling/plan.ts";
+import { relayHandOvers } from "../../../protocol/messages/hand-overs.ts";
+import { requireAnswer } from "../../../protocol/roles/initiator.ts";
+import type { Interaction } from "../../../protocol/roles/interaction.ts";
+import { type Fit, scheduleAlone } from "../../../scheduling/generate/dispatch.ts";
+import { type Plan, slotsOf } from "../../../scheduling/network/plan.ts";
 import type { Runtime } from "../../runtime/runtime.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";

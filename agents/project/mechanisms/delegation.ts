@@ -1,11 +1,11 @@
 // A project as a tree of learning agents: its own, and by delegation one for each group of its work breakdown.
-import { defined, itemAt } from "../../../model/defined.ts";
-import type { Random } from "../../../model/random.ts";
-import { delayCostOf } from "../../../model/terms.ts";
-import { isSafe } from "../../../scheduling/budgets.ts";
-import { UNPLACED } from "../../../scheduling/parallel-generation.ts";
-import { type Plan, slotsOf } from "../../../scheduling/plan.ts";
-import type { Earlier } from "../../../scheduling/repair.ts";
+import { defined, itemAt } from "../../../base/defined.ts";
+import type { Random } from "../../../base/random.ts";
+import { delayCostOf } from "../../../model/plan/terms.ts";
+import { UNPLACED } from "../../../scheduling/generate/parallel-generation.ts";
+import type { Earlier } from "../../../scheduling/generate/repair.ts";
+import { isSafe } from "../../../scheduling/network/budgets.ts";
+import { type Plan, slotsOf } from "../../../scheduling/network/plan.ts";
 import { Learner } from "../../runtime/learner.ts";
 import type { Planner } from "../planner.ts";
 

@@ -1,9 +1,8 @@
-import { itemAt } from "../../../model/defined.ts";
-import { profileIn } from "../../../model/envelope.ts";
-import { slotAfterWork } from "../../../model/overload.ts";
-import { Random } from "../../../model/random.ts";
-import { delayCostOf } from "../../../model/terms.ts";
-import { Refusal } from "../../../protocol/interaction.ts";
+import { itemAt } from "../../../base/defined.ts";
+import { Random } from "../../../base/random.ts";
+import { profileIn } from "../../../model/capacity/envelope.ts";
+import { slotAfterWork } from "../../../model/capacity/overload.ts";
+import { delayCostOf } from "../../../model/plan/terms.ts";
 import {
   delayWeight,
   type EnvelopeBid,
@@ -11,11 +10,12 @@ import {
   envelopeCall,
   type Step,
 } from "../../../protocol/mechanisms/envelope.ts";
-import { finishBoundOf } from "../../../scheduling/critical-path.ts";
-import type { Charges } from "../../../scheduling/goal.ts";
-import { level } from "../../../scheduling/levelling.ts";
-import type { Plan } from "../../../scheduling/plan.ts";
-import { leastWorkOf } from "../../../scheduling/windows.ts";
+import { Refusal } from "../../../protocol/roles/interaction.ts";
+import { leastWorkOf } from "../../../scheduling/explain/windows.ts";
+import { finishBoundOf } from "../../../scheduling/network/critical-path.ts";
+import type { Plan } from "../../../scheduling/network/plan.ts";
+import type { Charges } from "../../../scheduling/search/goal.ts";
+import { level } from "../../../scheduling/search/levelling.ts";
 import type { Bidder } from "../bidder.ts";
 import { pricesByRow } from "../costs.ts";
 import type { Planner } from "../planner.ts";

@@ -1,12 +1,12 @@
 // Tosselli et al.'s project agents, inside their owner's process.
-import { itemAt } from "../../../model/defined.ts";
-import { variationOf } from "../../../model/profile.ts";
-import { Random } from "../../../model/random.ts";
-import { delayCostOf } from "../../../model/terms.ts";
-import { useOf } from "../../../model/usage.ts";
+import { itemAt } from "../../../base/defined.ts";
+import { Random } from "../../../base/random.ts";
+import { variationOf } from "../../../model/capacity/profile.ts";
+import { useOf } from "../../../model/capacity/usage.ts";
+import { delayCostOf } from "../../../model/plan/terms.ts";
 import { type LearningTerms, playCall, projectPayoff } from "../../../protocol/mechanisms/learning.ts";
-import { UNPLACED } from "../../../scheduling/parallel-generation.ts";
-import { type Plan, slotsOf } from "../../../scheduling/plan.ts";
+import { UNPLACED } from "../../../scheduling/generate/parallel-generation.ts";
+import { type Plan, slotsOf } from "../../../scheduling/network/plan.ts";
 import { moodsOf } from "../../runtime/learner.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";

@@ -1,14 +1,14 @@
 // Araúzo et al.'s project manager agent: section IV.A.
-import { itemAt } from "../../../model/defined.ts";
-import type { Envelope } from "../../../model/envelope.ts";
-import { areaWithin, endOf, type Profile, periodsOf } from "../../../model/profile.ts";
-import { Random } from "../../../model/random.ts";
-import { delayCostOf } from "../../../model/terms.ts";
+import { itemAt } from "../../../base/defined.ts";
+import { Random } from "../../../base/random.ts";
+import type { Envelope } from "../../../model/capacity/envelope.ts";
+import { areaWithin, endOf, type Profile, periodsOf } from "../../../model/capacity/profile.ts";
+import { delayCostOf } from "../../../model/plan/terms.ts";
 import { bundleCall, contractCall } from "../../../protocol/mechanisms/market.ts";
-import { cheapestChain, isChain } from "../../../scheduling/chain.ts";
-import { UNPLACED } from "../../../scheduling/parallel-generation.ts";
-import { type Plan, slotsOf } from "../../../scheduling/plan.ts";
-import { SlotPrices, shiftToCheaperSlots } from "../../../scheduling/shifting.ts";
+import { UNPLACED } from "../../../scheduling/generate/parallel-generation.ts";
+import { type Plan, slotsOf } from "../../../scheduling/network/plan.ts";
+import { cheapestChain, isChain } from "../../../scheduling/search/chain.ts";
+import { SlotPrices, shiftToCheaperSlots } from "../../../scheduling/search/shifting.ts";
 import { isPlain } from "../../../scheduling/workspace-for.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";

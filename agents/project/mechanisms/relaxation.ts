@@ -1,9 +1,9 @@
 // The project's part in the relaxation. Only its total use of shared resources leaves it, and no price of its own ones.
-import { itemAt } from "../../../model/defined.ts";
-import type { Contractor } from "../../../protocol/contract-net.ts";
-import { Refusal } from "../../../protocol/interaction.ts";
+import { itemAt } from "../../../base/defined.ts";
 import { type RelaxedUse, relaxationOpening, relaxedCall } from "../../../protocol/mechanisms/relaxation.ts";
-import type { Plan } from "../../../scheduling/plan.ts";
+import type { Contractor } from "../../../protocol/roles/contract-net.ts";
+import { Refusal } from "../../../protocol/roles/interaction.ts";
+import type { Plan } from "../../../scheduling/network/plan.ts";
 import { RelaxedPlan } from "../../../scheduling/relaxed/relaxed-plan.ts";
 import type { Offer } from "../bidder.ts";
 import type { Planner } from "../planner.ts";

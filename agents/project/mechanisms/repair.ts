@@ -1,7 +1,7 @@
-import { Random } from "../../../model/random.ts";
+import { Random } from "../../../base/random.ts";
 import { repairCall } from "../../../protocol/mechanisms/repair.ts";
-import type { Plan } from "../../../scheduling/plan.ts";
-import { Repair } from "../../../scheduling/repair.ts";
+import { Repair } from "../../../scheduling/generate/repair.ts";
+import type { Plan } from "../../../scheduling/network/plan.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 

@@ -1,15 +1,15 @@
 // The project's side of what the slot-by-slot mechanisms have in common.
-import { itemAt } from "../../../model/defined.ts";
-import { type Envelope, profileIn } from "../../../model/envelope.ts";
-import { SystemError } from "../../../model/errors.ts";
-import { keyOf } from "../../../model/hand-over-time.ts";
-import type { Project } from "../../../model/project.ts";
-import { Refusal } from "../../../protocol/interaction.ts";
+import { itemAt } from "../../../base/defined.ts";
+import { SystemError } from "../../../base/errors.ts";
+import { type Envelope, profileIn } from "../../../model/capacity/envelope.ts";
+import { keyOf } from "../../../model/plan/hand-over-time.ts";
+import type { Project } from "../../../model/plan/project.ts";
 import type { Lot } from "../../../protocol/mechanisms/slots.ts";
+import { Refusal } from "../../../protocol/roles/interaction.ts";
 import type { AwaitedTimes, HandOverTerms } from "../../../protocol/values.ts";
-import { Dispatcher, type Fit, NoRoom } from "../../../scheduling/dispatch.ts";
-import { UNPLACED } from "../../../scheduling/parallel-generation.ts";
-import { slotsOf } from "../../../scheduling/plan.ts";
+import { Dispatcher, type Fit, NoRoom } from "../../../scheduling/generate/dispatch.ts";
+import { UNPLACED } from "../../../scheduling/generate/parallel-generation.ts";
+import { slotsOf } from "../../../scheduling/network/plan.ts";
 import type { Obstacle } from "../bidder.ts";
 import { NO_HAND_OVERS } from "../hand-overs.ts";
 import { NO_ROOM, type Planner } from "../planner.ts";

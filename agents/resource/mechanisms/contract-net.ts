@@ -1,5 +1,5 @@
 // Adhau and Mittal's resource agent: steps 2.1 to 2.4.
-import { Refusal } from "../../../protocol/interaction.ts";
+
 import {
   awardResource,
   type CapacityRequest,
@@ -8,6 +8,7 @@ import {
   selection,
 } from "../../../protocol/mechanisms/contract-net.ts";
 import type { Booking } from "../../../protocol/mechanisms/slots.ts";
+import { Refusal } from "../../../protocol/roles/interaction.ts";
 import type { Supplier } from "../resource-agent.ts";
 import { TentativeLedger } from "./tentative-ledger.ts";
 

@@ -1,6 +1,6 @@
-import { add, areaOf, endOf, NOTHING, type Profile, peakOf, variationOf } from "../../../model/profile.ts";
-import { Random } from "../../../model/random.ts";
-import type { Resource } from "../../../model/resource.ts";
+import { Random } from "../../../base/random.ts";
+import { add, areaOf, endOf, NOTHING, type Profile, peakOf, variationOf } from "../../../model/capacity/profile.ts";
+import type { Resource } from "../../../model/plan/resource.ts";
 import { chooseOrder, type LearningTerms, resourcePayoff } from "../../../protocol/mechanisms/learning.ts";
 import { Learner, moodsOf } from "../../runtime/learner.ts";
 import type { Supplier } from "../resource-agent.ts";

@@ -1,4 +1,4 @@
-import { combine, type Profile, subtract } from "../../../model/profile.ts";
+import { combine, type Profile, subtract } from "../../../model/capacity/profile.ts";
 import { adjustPrices } from "../../../protocol/mechanisms/market.ts";
 import type { Supplier } from "../resource-agent.ts";
 

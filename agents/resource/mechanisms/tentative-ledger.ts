@@ -1,6 +1,6 @@
-import { isNeverNegative, type Profile, subtract } from "../../../model/profile.ts";
-import { Refusal } from "../../../protocol/interaction.ts";
+import { isNeverNegative, type Profile, subtract } from "../../../model/capacity/profile.ts";
 import type { Booking } from "../../../protocol/mechanisms/slots.ts";
+import { Refusal } from "../../../protocol/roles/interaction.ts";
 
 /** A resource's bookings within one attempt, activity by activity. They are not binding until the commit. */
 export class TentativeLedger {

@@ -1,7 +1,8 @@
 // Each instance's result beside the bounds that others have found for it.
+
+import { InputError } from "../../../base/errors.ts";
 import { numberIn, readCsv } from "../../../formats/text/csv.ts";
 import { readTextFile } from "../../../formats/text/text-file.ts";
-import { InputError } from "../../../model/errors.ts";
 import { formatTable } from "../../output/table.ts";
 import { distinct, meanOf, type Run } from "./comparison.ts";
 import type { Instance } from "./instances.ts";

@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
+import { InputError } from "../../../base/errors.ts";
 import { isPortfolioFile } from "../../../formats/read-file.ts";
 import { readPortfolio } from "../../../formats/read-portfolio.ts";
 import { numberIn, readCsv } from "../../../formats/text/csv.ts";
 import { readTextFile } from "../../../formats/text/text-file.ts";
-import { InputError } from "../../../model/errors.ts";
-import type { Portfolio } from "../../../model/portfolio.ts";
+import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import { warn } from "../../output/terminal.ts";
 
 export interface Instance {

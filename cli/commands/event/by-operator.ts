@@ -1,8 +1,8 @@
 // The events that the operator asks the director for.
 import type { Command } from "commander";
+import { InputError } from "../../../base/errors.ts";
+import { quote } from "../../../base/text.ts";
 import { asOperator } from "../../../deploy/as-operator.ts";
-import { InputError } from "../../../model/errors.ts";
-import { quote } from "../../../model/text.ts";
 import { admissionOf, requestStatus } from "../../../monitor/operator.ts";
 import { addressOf, addressOfIdentity } from "../../../protocol/address.ts";
 import { addConnectionOptions } from "../../options/connection.ts";

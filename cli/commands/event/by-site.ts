@@ -1,11 +1,11 @@
 // The events that an owner gives at their site.
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
+import { idOf } from "../../../base/text.ts";
 import { calendarIn } from "../../../deploy/calendar-file.ts";
 import type { InboxEvent } from "../../../deploy/inbox.ts";
 import { faultOfEvent } from "../../../formats/scenario/event-schema.ts";
-import { SlotFormat } from "../../../model/slot-format.ts";
-import { idOf } from "../../../model/text.ts";
+import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import { folderOption } from "../../options/connection.ts";
 import { PREVIEW_HELP } from "../../options/operator.ts";
 import { timeOptionsIn } from "../../options/time.ts";

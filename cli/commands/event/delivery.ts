@@ -1,9 +1,9 @@
+import { SystemError } from "../../../base/errors.ts";
+import { printable } from "../../../base/text.ts";
 import { resultOfEvent } from "../../../deploy/event-delivery.ts";
 import type { InboxEvent } from "../../../deploy/inbox.ts";
 import { isAlive } from "../../../deploy/liveness.ts";
-import { SystemError } from "../../../model/errors.ts";
-import type { SlotFormat } from "../../../model/slot-format.ts";
-import { printable } from "../../../model/text.ts";
+import type { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import { describeResult } from "../../../run/outcome.ts";
 import { formatSitePreview } from "../../output/site-preview.ts";
 import { showStatus } from "../../output/terminal.ts";

@@ -1,9 +1,9 @@
 // Working times that are made of several.
 import { isDeepStrictEqual } from "node:util";
-import type { Shift } from "../../../model/calendar.ts";
-import type { Day } from "../../../model/dates.ts";
-import { commonShifts, WorkClock } from "../../../model/work-clock.ts";
-import { shiftsOn, tidyShifts, type WorkingTime } from "../../../model/working-time.ts";
+import type { Shift } from "../../../model/time/calendar/calendar.ts";
+import type { Day } from "../../../model/time/calendar/dates.ts";
+import { commonShifts, WorkClock } from "../../../model/time/calendar/work-clock.ts";
+import { shiftsOn, tidyShifts, type WorkingTime } from "../../../model/time/calendar/working-time.ts";
 
 type Shifts = readonly Shift[];
 

@@ -1,6 +1,6 @@
 // The market's calendar: the days on which shared resources are traded. Each project keeps its own beside it.
-import { OFFICE_WEEK } from "../../../model/calendar.ts";
-import { ordinaryHoursOf, type WorkingTime, workingTimeOf } from "../../../model/working-time.ts";
+import { OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
+import { ordinaryHoursOf, type WorkingTime, workingTimeOf } from "../../../model/time/calendar/working-time.ts";
 import type { PlanCalendar, PlanProject } from "../plan.ts";
 import { mergeTimes } from "./combine.ts";
 

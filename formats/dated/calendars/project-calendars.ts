@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Day, weekdayOf } from "../../../model/dates.ts";
-import type { WorkCalendar } from "../../../model/own-time.ts";
-import type { WorkingTime } from "../../../model/working-time.ts";
+import { type Day, weekdayOf } from "../../../model/time/calendar/dates.ts";
+import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
+import type { WorkCalendar } from "../../../model/time/own-time.ts";
 import type { PlanCalendar } from "../plan.ts";
 import { intersectionOf, unionOf } from "./combine.ts";
 

@@ -1,7 +1,8 @@
 // The length of a slot: as long as it can be, since the negotiation slows with the number of slots.
-import { minutesIn } from "../../../model/calendar.ts";
-import { InputError } from "../../../model/errors.ts";
-import type { WorkingTime } from "../../../model/working-time.ts";
+
+import { InputError } from "../../../base/errors.ts";
+import { minutesIn } from "../../../model/time/calendar/calendar.ts";
+import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
 import { parseSpan } from "../span-text.ts";
 import { dayMinutesOf, daysOf } from "../spans.ts";
 

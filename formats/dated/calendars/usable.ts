@@ -1,7 +1,7 @@
-import { OFFICE_WEEK } from "../../../model/calendar.ts";
-import type { Day } from "../../../model/dates.ts";
-import { quote } from "../../../model/text.ts";
-import { workingTimeOf } from "../../../model/working-time.ts";
+import { quote } from "../../../base/text.ts";
+import { OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
+import type { Day } from "../../../model/time/calendar/dates.ts";
+import { workingTimeOf } from "../../../model/time/calendar/working-time.ts";
 import type { Notes } from "../notes.ts";
 import type { PlanCalendar } from "../plan.ts";
 import { hasWorkingWeek } from "./combine.ts";

@@ -1,9 +1,9 @@
 // A resource's capacity and price, settled among the files.
 import { isDeepStrictEqual } from "node:util";
-import { DAY_MINUTES } from "../../../model/dates.ts";
+import { quote } from "../../../base/text.ts";
+import { combine, type Profile, peakOf, periodsOf, profileOf, restOf } from "../../../model/capacity/profile.ts";
 import { MAX_UNITS } from "../../../model/limits.ts";
-import { combine, type Profile, peakOf, periodsOf, profileOf, restOf } from "../../../model/profile.ts";
-import { quote } from "../../../model/text.ts";
+import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import { type DraftResource, describePlace, fail } from "../../draft.ts";
 import type { Notes } from "../notes.ts";
 import type { PlanResource } from "../plan.ts";

@@ -1,4 +1,4 @@
-import { clip, combine, type Profile, periodsOf } from "../../../model/profile.ts";
+import { clip, combine, type Profile, periodsOf } from "../../../model/capacity/profile.ts";
 import type { PooledResource } from "./pooled-resource.ts";
 
 /** Units of a resource in `[from, to)`, in the time unit of the profiles. */

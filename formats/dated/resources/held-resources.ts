@@ -1,5 +1,5 @@
 // A level of effort holds its resources for as long as other tasks run, so it cannot wait for those tasks to end.
-import { quote } from "../../../model/text.ts";
+import { quote } from "../../../base/text.ts";
 import type { Notes } from "../notes.ts";
 import type { DatedProject } from "../tasks/project.ts";
 import type { Task, TaskDemand } from "../tasks/task.ts";

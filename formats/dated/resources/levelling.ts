@@ -1,7 +1,7 @@
 // Which limits hold. Planners' tools give every resource a limit, also those that only count money or quantities.
-import { InputError } from "../../../model/errors.ts";
-import { fromSlot, type Profile, peakOf, restOf } from "../../../model/profile.ts";
-import { quote } from "../../../model/text.ts";
+import { InputError } from "../../../base/errors.ts";
+import { quote } from "../../../base/text.ts";
+import { fromSlot, type Profile, peakOf, restOf } from "../../../model/capacity/profile.ts";
 import { keyOf, type PlanFile, type PlanResource } from "../plan.ts";
 import type { CapacityContext } from "./capacity.ts";
 import type { PooledResource } from "./pooled-resource.ts";

@@ -2,7 +2,7 @@
 //
 // Invariant: the pinned tasks, and all the work that they wait for, fit the resources at their early dates, and none
 // of that work needs a shared resource unless it is pinned itself. So a pin never makes a portfolio infeasible.
-import { quote } from "../../../model/text.ts";
+import { quote } from "../../../base/text.ts";
 import type { Notes } from "../notes.ts";
 import { overrideLink } from "../tasks/constraints.ts";
 import { PIN_KINDS, type Task, type TaskLink } from "../tasks/task.ts";

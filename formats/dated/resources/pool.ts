@@ -1,5 +1,5 @@
 // The resources of all the files, joined by name.
-import { idOf, quote } from "../../../model/text.ts";
+import { idOf, quote } from "../../../base/text.ts";
 import { type DraftResource, describePlace, fail } from "../../draft.ts";
 import { type Notes, UNREAD_COLUMNS } from "../notes.ts";
 import type { Leaf } from "../outline.ts";

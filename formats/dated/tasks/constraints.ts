@@ -1,5 +1,5 @@
 // What the dates that a planner has set ask of a task that has not started.
-import { dayOf, type Moment } from "../../../model/dates.ts";
+import { dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
 import type { ReadOptions } from "../../draft.ts";
 import type { Notes } from "../notes.ts";
 import type { Constraint } from "../plan.ts";

@@ -1,8 +1,8 @@
 // One pass over the tasks of all dated plans, predecessors first. It applies each tool's rules, and finds the early dates.
-import type { Moment } from "../../../model/dates.ts";
-import { spanOf } from "../../../model/early-dates.ts";
-import type { OwnTime } from "../../../model/own-time.ts";
-import { FIRST_MOMENT, LAST_MOMENT } from "../../../model/work-clock.ts";
+import type { Moment } from "../../../model/time/calendar/dates.ts";
+import { FIRST_MOMENT, LAST_MOMENT } from "../../../model/time/calendar/work-clock.ts";
+import { spanOf } from "../../../model/time/early-dates.ts";
+import type { OwnTime } from "../../../model/time/own-time.ts";
 import { fail, type ReadOptions } from "../../draft.ts";
 import type { ExternalLinks } from "../external-links.ts";
 import { describeTask, type Notes } from "../notes.ts";

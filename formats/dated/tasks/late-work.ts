@@ -1,5 +1,5 @@
 // Work that is set as late as possible. The model moves it within its free float, as Primavera does.
-import { earlyDatesOf, earlyTimesOf } from "../../../model/early-dates.ts";
+import { earlyDatesOf, earlyTimesOf } from "../../../model/time/early-dates.ts";
 import type { DatedProject } from "./project.ts";
 import type { Task } from "./task.ts";
 

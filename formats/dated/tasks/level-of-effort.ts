@@ -1,5 +1,5 @@
 // A level of effort takes its dates from other tasks, and delays none of them.
-import type { Anchor } from "../../../model/own-time.ts";
+import type { Anchor } from "../../../model/time/own-time.ts";
 import type { DatedProject } from "./project.ts";
 import type { Task, TaskLink } from "./task.ts";
 

@@ -1,6 +1,6 @@
 // What reported progress means for a task and for its links.
-import type { Moment } from "../../../model/dates.ts";
-import type { Times, Wait } from "../../../model/own-time.ts";
+import type { Moment } from "../../../model/time/calendar/dates.ts";
+import type { Times, Wait } from "../../../model/time/own-time.ts";
 import { workClockOf } from "../calendars/combine.ts";
 import type { Notes } from "../notes.ts";
 import type { Progress } from "../plan.ts";

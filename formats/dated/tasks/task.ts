@@ -1,7 +1,7 @@
-import type { Demand, Link } from "../../../model/activity.ts";
-import type { Moment } from "../../../model/dates.ts";
-import type { ActivityDates, LevelOfEffort, Times, Wait } from "../../../model/own-time.ts";
-import type { WorkClock } from "../../../model/work-clock.ts";
+import type { Demand, Link } from "../../../model/plan/activity.ts";
+import type { Moment } from "../../../model/time/calendar/dates.ts";
+import type { WorkClock } from "../../../model/time/calendar/work-clock.ts";
+import type { ActivityDates, LevelOfEffort, Times, Wait } from "../../../model/time/own-time.ts";
 import type { DraftActivity, DraftMode } from "../../draft.ts";
 import type { Leaf } from "../outline.ts";
 import type { Constraint, PlanCalendar } from "../plan.ts";

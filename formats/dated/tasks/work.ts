@@ -1,7 +1,7 @@
 // How long a task works, in which calendars, and when in that time it needs each resource.
-import { DAY_MINUTES, type Moment } from "../../../model/dates.ts";
-import type { Work, WorkRange } from "../../../model/own-time.ts";
-import { FIRST_MOMENT, type Interval, LAST_MOMENT, type WorkClock } from "../../../model/work-clock.ts";
+import { DAY_MINUTES, type Moment } from "../../../model/time/calendar/dates.ts";
+import { FIRST_MOMENT, type Interval, LAST_MOMENT, type WorkClock } from "../../../model/time/calendar/work-clock.ts";
+import type { Work, WorkRange } from "../../../model/time/own-time.ts";
 import { fail } from "../../draft.ts";
 import { hasWorkingWeek, workClockOf } from "../calendars/combine.ts";
 import type { ProjectCalendars } from "../calendars/project-calendars.ts";

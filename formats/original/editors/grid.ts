@@ -1,4 +1,4 @@
-import type { Moment } from "../../../model/dates.ts";
+import type { Moment } from "../../../model/time/calendar/dates.ts";
 
 /** A date for a cell: as text where the cell holds text, and otherwise as a moment. */
 export interface DateValue {

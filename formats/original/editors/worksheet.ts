@@ -1,5 +1,5 @@
 // Edits the cells of one sheet of an xlsx workbook. A cell keeps its style and its formula.
-import { DAY_MINUTES, isoText } from "../../../model/dates.ts";
+import { DAY_MINUTES, isoText } from "../../../model/time/calendar/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../../dated/moments.ts";
 import { sheetJs } from "../../libraries.ts";
 import type { DateValue, Grid } from "./grid.ts";

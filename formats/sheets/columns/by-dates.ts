@@ -1,5 +1,5 @@
 // Finds the start, the finish and the duration by how their cells relate.
-import { DAY_MINUTES, dayOf, type Moment } from "../../../model/dates.ts";
+import { DAY_MINUTES, dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
 import { parseSpan, type TimeUnit } from "../../dated/span-text.ts";
 import { readingsOf } from "../date-text.ts";
 import { bestDayCount } from "../day-count.ts";

@@ -1,5 +1,5 @@
 // Gives a column the role that its header suggests, unless its cells say otherwise.
-import { quote } from "../../../model/text.ts";
+import { quote } from "../../../base/text.ts";
 import { periodOf } from "../date-text.ts";
 import { lagOf, linkTypeOf } from "../link-cells.ts";
 import { type Role, TASK_WORDS } from "../vocabulary.ts";

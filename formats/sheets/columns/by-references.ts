@@ -1,6 +1,7 @@
 // Finds the columns whose cells name other rows, and the column by which they name them.
-import { DAY_MINUTES } from "../../../model/dates.ts";
-import { InputError } from "../../../model/errors.ts";
+
+import { InputError } from "../../../base/errors.ts";
+import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import { linksIn } from "../link-cells.ts";
 import { looseKeyOf } from "../references.ts";
 import { isUnexplained, type RowDates, rowDatesOf } from "./by-dates.ts";

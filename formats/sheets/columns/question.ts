@@ -1,6 +1,6 @@
 // Columns that can be read in more than one way. Entente does not guess; the user says.
-import { InputError } from "../../../model/errors.ts";
-import { quote } from "../../../model/text.ts";
+import { InputError } from "../../../base/errors.ts";
+import { quote } from "../../../base/text.ts";
 import { type Place, placeText } from "../../draft.ts";
 import type { Column, Meaning } from "./column.ts";
 

@@ -1,7 +1,7 @@
 // Algorithm 1 of Song et al. (2016).
-import type { Profile } from "../../../model/profile.ts";
-import { Refusal } from "../../../protocol/interaction.ts";
+import type { Profile } from "../../../model/capacity/profile.ts";
 import { combinatorialCall } from "../../../protocol/mechanisms/combinatorial.ts";
+import { Refusal } from "../../../protocol/roles/interaction.ts";
 import { Allocation } from "../../allocation.ts";
 import type { MechanismContext, MechanismResult } from "../../auctioneer.ts";
 import { handOverTermsOf } from "../../hand-overs/links.ts";

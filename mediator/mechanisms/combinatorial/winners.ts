@@ -1,5 +1,5 @@
-import { profileIn } from "../../../model/envelope.ts";
-import { add, areaOf, combine, NOTHING, type Profile } from "../../../model/profile.ts";
+import { profileIn } from "../../../model/capacity/envelope.ts";
+import { add, areaOf, combine, NOTHING, type Profile } from "../../../model/capacity/profile.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import type { BiddingProject } from "../../problem.ts";
 

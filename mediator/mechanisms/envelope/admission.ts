@@ -1,13 +1,14 @@
 // Moves that remove a project's whole envelope, or give it a new one.
-import { Refusal } from "../../../protocol/interaction.ts";
+
 import type { Step } from "../../../protocol/mechanisms/envelope.ts";
+import { Refusal } from "../../../protocol/roles/interaction.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { BiddingProject } from "../../problem.ts";
 import { MISSES_CONSTRAINT, NOT_WORTH_IT } from "../hard-constraints.ts";
 import type { BidRequester, Pricing } from "./bid-requester.ts";
-import type { Group } from "./group.ts";
+import type { Group } from "./moves/group.ts";
 import { PARAMETERS } from "./parameters.ts";
-import type { Scorer } from "./scorer.ts";
+import type { Scorer } from "./search/scorer.ts";
 import type { SoloBidSummary } from "./solo-bids.ts";
 
 const BID: Step[] = [{ move: "bid", effort: PARAMETERS.effort.bid }];

@@ -1,10 +1,10 @@
 // What each project would get if it had the shared resources to itself. Its wait counts from there.
-import { profileIn } from "../../../model/envelope.ts";
-import { add, subtract } from "../../../model/profile.ts";
-import { DEFAULT_WEIGHT } from "../../../model/terms.ts";
-import { ifUnderstood } from "../../../protocol/initiator.ts";
-import { Refusal } from "../../../protocol/interaction.ts";
+import { profileIn } from "../../../model/capacity/envelope.ts";
+import { add, subtract } from "../../../model/capacity/profile.ts";
+import { DEFAULT_WEIGHT } from "../../../model/plan/terms.ts";
 import { delayWeight, envelopeCall } from "../../../protocol/mechanisms/envelope.ts";
+import { ifUnderstood } from "../../../protocol/roles/initiator.ts";
+import { Refusal } from "../../../protocol/roles/interaction.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
 import { handOverTermsOf } from "../../hand-overs/links.ts";

@@ -1,5 +1,5 @@
-import { quote } from "../../../model/text.ts";
-import type { Progress } from "../../../protocol/negotiation.ts";
+import { quote } from "../../../base/text.ts";
+import type { Progress } from "../../../protocol/messages/negotiation.ts";
 import { type Auctioneer, awardAll, type MechanismContext, type MechanismResult } from "../../auctioneer.ts";
 import { explainConflict } from "../../conflicts/explanation.ts";
 import { withExtendedCapacity, withoutExtension } from "../../conflicts/extended-capacity.ts";
@@ -7,9 +7,9 @@ import { type Proof, proveConflict } from "../../conflicts/proof.ts";
 import { MISSES_CONSTRAINT, NoFeasibleBidError } from "../hard-constraints.ts";
 import { longestWaitIn, surveyAlone } from "./alone.ts";
 import { PARAMETERS } from "./parameters.ts";
-import { withRestarts } from "./restarts.ts";
-import type { Fairness } from "./scorer.ts";
-import { EnvelopeSearch } from "./search.ts";
+import { withRestarts } from "./search/restarts.ts";
+import type { Fairness } from "./search/scorer.ts";
+import { EnvelopeSearch } from "./search/search.ts";
 
 /** Envelope exchange. It gives up before its time is over only with a proof that there is no plan. */
 export const envelopeAuctioneer: Auctioneer = async (context) => {

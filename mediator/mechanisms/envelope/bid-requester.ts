@@ -1,9 +1,7 @@
-import { defined } from "../../../model/defined.ts";
+import { defined } from "../../../base/defined.ts";
+import type { Random } from "../../../base/random.ts";
+import { withFields } from "../../../base/with-fields.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
-import type { Random } from "../../../model/random.ts";
-import { withFields } from "../../../model/with-fields.ts";
-import { ifUnderstood } from "../../../protocol/initiator.ts";
-import { PeerError, Refusal } from "../../../protocol/interaction.ts";
 import { type BandCall, bandCall } from "../../../protocol/mechanisms/bands.ts";
 import { type EnvelopeCall, envelopeCall, MOST_EFFORT, type Step } from "../../../protocol/mechanisms/envelope.ts";
 import {
@@ -12,6 +10,8 @@ import {
   relaxationOpening,
   relaxedCall,
 } from "../../../protocol/mechanisms/relaxation.ts";
+import { ifUnderstood } from "../../../protocol/roles/initiator.ts";
+import { PeerError, Refusal } from "../../../protocol/roles/interaction.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
 import { handOverTermsOf } from "../../hand-overs/links.ts";

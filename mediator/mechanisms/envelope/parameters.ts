@@ -61,7 +61,7 @@ export const PARAMETERS = {
     selections: [0.6, 0.8, 0.9],
   },
 
-  /** The prices follow `CONGESTION` in model/congestion.ts. */
+  /** The prices follow `CONGESTION` in model/capacity/congestion.ts. */
   relaxation: {
     leastProjects: 4,
     /** Its share of the time or of the rounds. A round is one call to each project. */

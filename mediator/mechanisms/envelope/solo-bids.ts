@@ -1,7 +1,7 @@
-import { defined } from "../../../model/defined.ts";
-import { profileIn } from "../../../model/envelope.ts";
-import { slotAfterWork } from "../../../model/overload.ts";
-import { areaOf, areaWithin, runCountOf } from "../../../model/profile.ts";
+import { defined } from "../../../base/defined.ts";
+import { profileIn } from "../../../model/capacity/envelope.ts";
+import { slotAfterWork } from "../../../model/capacity/overload.ts";
+import { areaOf, areaWithin, runCountOf } from "../../../model/capacity/profile.ts";
 import type { BandOutlook } from "../../../protocol/mechanisms/bands.ts";
 import type { EnvelopeBid } from "../../../protocol/mechanisms/envelope.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";

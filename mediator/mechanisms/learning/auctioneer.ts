@@ -1,5 +1,5 @@
 // Tosselli et al.'s repeated game, and the choice of the stage that is committed.
-import { Random } from "../../../model/random.ts";
+import { Random } from "../../../base/random.ts";
 import { learningTerms, MOST_STAGES } from "../../../protocol/mechanisms/learning.ts";
 import { stabilityOf } from "../../../protocol/mechanisms/repair.ts";
 import type { Allocation } from "../../allocation.ts";

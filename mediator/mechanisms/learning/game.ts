@@ -1,7 +1,8 @@
 // The mediator's part in a stage: it merges the resource agents' orders, and calls the projects in the merged order.
-import { profileIn } from "../../../model/envelope.ts";
-import { peakOf } from "../../../model/profile.ts";
-import type { Random } from "../../../model/random.ts";
+
+import type { Random } from "../../../base/random.ts";
+import { profileIn } from "../../../model/capacity/envelope.ts";
+import { peakOf } from "../../../model/capacity/profile.ts";
 import {
   chooseOrder,
   type LearningTerms,

@@ -1,7 +1,7 @@
 // The measures of one stage of the game, and the tables that report them.
-import { areaWithin, peakOf, subtract, variationOf } from "../../../model/profile.ts";
+import { areaWithin, peakOf, subtract, variationOf } from "../../../model/capacity/profile.ts";
 import { type LearningTerms, MOODS, type Mood } from "../../../protocol/mechanisms/learning.ts";
-import type { Table } from "../../../protocol/negotiation.ts";
+import type { Table } from "../../../protocol/messages/negotiation.ts";
 import type { Allocation } from "../../allocation.ts";
 import type { AllocationProblem } from "../../problem.ts";
 

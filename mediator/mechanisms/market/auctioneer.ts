@@ -1,10 +1,11 @@
 // Araúzo et al.'s auction: rounds of bids and price changes. Each round also turns its bids into feasible contracts.
-import { profileIn } from "../../../model/envelope.ts";
-import { add, NOTHING, type Profile, periodsOf } from "../../../model/profile.ts";
-import { Random } from "../../../model/random.ts";
-import { PeerError, Refusal } from "../../../protocol/interaction.ts";
+
+import { Random } from "../../../base/random.ts";
+import { profileIn } from "../../../model/capacity/envelope.ts";
+import { add, NOTHING, type Profile, periodsOf } from "../../../model/capacity/profile.ts";
 import { adjustPrices, contractCall, marketTerms } from "../../../protocol/mechanisms/market.ts";
 import { stabilityOf } from "../../../protocol/mechanisms/repair.ts";
+import { PeerError, Refusal } from "../../../protocol/roles/interaction.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import {
   type Auctioneer,

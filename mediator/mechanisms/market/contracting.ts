@@ -1,8 +1,9 @@
 // Turns bundles that may conflict into feasible contracts (section IV.B), and gives the reasons for rejections.
-import type { Envelope } from "../../../model/envelope.ts";
-import type { Random } from "../../../model/random.ts";
-import { Refusal } from "../../../protocol/interaction.ts";
+
+import type { Random } from "../../../base/random.ts";
+import type { Envelope } from "../../../model/capacity/envelope.ts";
 import { bundleCall } from "../../../protocol/mechanisms/market.ts";
+import { Refusal } from "../../../protocol/roles/interaction.ts";
 import type { HandOverTerms } from "../../../protocol/values.ts";
 import { Allocation, type NumberedBid, PREDECESSOR_REJECTED } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";

@@ -1,7 +1,7 @@
 // The Lagrangian dual of the market: what a round's prices and bids say about the least possible cost.
-import { defined } from "../../../model/defined.ts";
-import { profileIn } from "../../../model/envelope.ts";
-import { add, areaOf, combine, NOTHING, type Profile, subtract } from "../../../model/profile.ts";
+import { defined } from "../../../base/defined.ts";
+import { profileIn } from "../../../model/capacity/envelope.ts";
+import { add, areaOf, combine, NOTHING, type Profile, subtract } from "../../../model/capacity/profile.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import type { AllocationProblem, BiddingProject } from "../../problem.ts";
 

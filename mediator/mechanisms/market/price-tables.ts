@@ -1,8 +1,8 @@
 // The tables and figures that report the market mechanism's prices.
 
-import { defined } from "../../../model/defined.ts";
-import { areaOf, areaWithin, combine, endOf, peakOf } from "../../../model/profile.ts";
-import type { Table } from "../../../protocol/negotiation.ts";
+import { defined } from "../../../base/defined.ts";
+import { areaOf, areaWithin, combine, endOf, peakOf } from "../../../model/capacity/profile.ts";
+import type { Table } from "../../../protocol/messages/negotiation.ts";
 import type { AllocationProblem } from "../../problem.ts";
 import type { Prices } from "./dual.ts";
 

@@ -1,4 +1,4 @@
-import type { Table } from "../../../protocol/negotiation.ts";
+import type { Table } from "../../../protocol/messages/negotiation.ts";
 
 /** Longer horizons are summed over runs of slots. */
 const MOST_ROWS = 100;

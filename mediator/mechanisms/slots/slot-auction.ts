@@ -1,7 +1,7 @@
 // The slot-by-slot loop of the activity-level mechanisms. It skips the slots in which no project could start work.
-import { defined } from "../../../model/defined.ts";
-import { PeerError, Refusal } from "../../../protocol/interaction.ts";
+import { defined } from "../../../base/defined.ts";
 import type { Booking, Lot, SlotInteractions } from "../../../protocol/mechanisms/slots.ts";
+import { PeerError, Refusal } from "../../../protocol/roles/interaction.ts";
 import { Allocation } from "../../allocation.ts";
 import { type MechanismContext, type MechanismResult, reporterOf } from "../../auctioneer.ts";
 import { handOverTermsOf } from "../../hand-overs/links.ts";

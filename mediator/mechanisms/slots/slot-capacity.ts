@@ -1,6 +1,6 @@
-import { defined } from "../../../model/defined.ts";
-import { type Envelope, profileIn } from "../../../model/envelope.ts";
-import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../../model/profile.ts";
+import { defined } from "../../../base/defined.ts";
+import { type Envelope, profileIn } from "../../../model/capacity/envelope.ts";
+import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../../model/capacity/profile.ts";
 import type { Lot } from "../../../protocol/mechanisms/slots.ts";
 import type { AllocationProblem, BiddingProject } from "../../problem.ts";
 

@@ -1,5 +1,5 @@
 // The operator's forms.
-import type { Calendar } from "../../../model/calendar.ts";
+import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import type { ControlRequests } from "../../live/controls.ts";
 import type { Sections } from "../../live/sections.ts";
 import { button, el, empty, fill } from "../dom.ts";

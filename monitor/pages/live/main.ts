@@ -1,5 +1,5 @@
 // The live page.
-import type { Calendar } from "../../../model/calendar.ts";
+import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import type { Sections, Update } from "../../live/sections.ts";
 import { type Child, el, fill, guarded, masthead, pageData, section } from "../dom.ts";
 import { TimeAxis } from "../time-axis.ts";

@@ -1,5 +1,5 @@
 // Each part of the live page, from the state of the market.
-import { endOf } from "../../../model/profile.ts";
+import { endOf } from "../../../model/capacity/profile.ts";
 import type { Sections } from "../../live/sections.ts";
 import { costChart, usageChart } from "../charts.ts";
 import { type Child, el, empty, figures, formatNumber, section, table } from "../dom.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../../model/text.ts";
+import { counted } from "../../../base/text.ts";
 import type { ColumnView, FileView, SettingsView } from "../../planner/state.ts";
 import { type Child, el, section, table } from "../dom.ts";
 import { correct } from "./actions.ts";

@@ -1,5 +1,5 @@
 // The first view: the files, what was understood of them, and the planner's corrections.
-import { counted } from "../../../model/text.ts";
+import { counted } from "../../../base/text.ts";
 import type { PlannerChoices, PlannerState, Reading } from "../../planner/state.ts";
 import { type Child, el, section } from "../dom.ts";
 import { correct } from "./actions.ts";

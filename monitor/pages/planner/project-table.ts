@@ -1,5 +1,5 @@
-import { DEFAULT_WEIGHT } from "../../../model/terms.ts";
-import { counted } from "../../../model/text.ts";
+import { counted } from "../../../base/text.ts";
+import { DEFAULT_WEIGHT } from "../../../model/plan/terms.ts";
 import type { PortfolioView, ProjectView, SettingsView, TaskView } from "../../planner/state.ts";
 import { el, fill, section, table } from "../dom.ts";
 import { correct } from "./actions.ts";

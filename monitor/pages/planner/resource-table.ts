@@ -1,4 +1,4 @@
-import { counted } from "../../../model/text.ts";
+import { counted } from "../../../base/text.ts";
 import type { PortfolioView, ResourceView, SettingsView } from "../../planner/state.ts";
 import { el, empty, formatNumber, section, table } from "../dom.ts";
 import { correct } from "./actions.ts";

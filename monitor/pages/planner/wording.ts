@@ -1,5 +1,5 @@
 // The readers' terms and messages, in the words of the page.
-import { dayOfText } from "../../../model/dates.ts";
+import { dayOfText } from "../../../model/time/calendar/dates.ts";
 import { wholeDate } from "../time-axis.ts";
 
 /** The captions of the controls that do what these options do. */

@@ -1,10 +1,11 @@
 // Who has a resource, day by day. Where there are no dates, a slot stands for a day.
-import type { Shift } from "../../../model/calendar.ts";
-import { DAY_MINUTES } from "../../../model/dates.ts";
-import { type DayRun, parseDayRun } from "../../../model/day-runs.ts";
-import { clip, type Profile, peakOf } from "../../../model/profile.ts";
-import type { Timeline } from "../../../model/timeline.ts";
-import { shiftsOn } from "../../../model/working-time.ts";
+
+import { clip, type Profile, peakOf } from "../../../model/capacity/profile.ts";
+import type { Shift } from "../../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
+import { type DayRun, parseDayRun } from "../../../model/time/calendar/day-runs.ts";
+import { shiftsOn } from "../../../model/time/calendar/working-time.ts";
+import type { Timeline } from "../../../model/time/slots/timeline.ts";
 import type { ReportedActivity, ReportedProject } from "../../report/data.ts";
 import type { ChosenResource } from "./resource-choice.ts";
 

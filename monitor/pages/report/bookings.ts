@@ -1,6 +1,6 @@
 // The booking list of one resource, for whoever dispatches it.
-import { clockText, dayOfText } from "../../../model/dates.ts";
-import { Timeline } from "../../../model/timeline.ts";
+import { clockText, dayOfText } from "../../../model/time/calendar/dates.ts";
+import { Timeline } from "../../../model/time/slots/timeline.ts";
 import { button, el, empty, field, fill, formatNumber, tableHead } from "../dom.ts";
 import { labelled } from "../palette.ts";
 import { onPrint, printAlone } from "../printing.ts";

@@ -1,4 +1,4 @@
-import type { Wording } from "../../../model/start-cause.ts";
+import type { Wording } from "../../../model/schedule/start-cause.ts";
 import type { ReportData, ReportedProject } from "../../report/data.ts";
 import { colourAt } from "../palette.ts";
 import { TimeAxis } from "../time-axis.ts";

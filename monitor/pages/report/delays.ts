@@ -1,4 +1,4 @@
-import { describeFinishCauses } from "../../../model/finish-causes.ts";
+import { describeFinishCauses } from "../../../model/schedule/finish-causes.ts";
 import type { ReportedProject } from "../../report/data.ts";
 import { el, table } from "../dom.ts";
 import { labelled } from "../palette.ts";

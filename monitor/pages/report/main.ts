@@ -1,5 +1,5 @@
 // report.html
-import { counted } from "../../../model/text.ts";
+import { counted } from "../../../base/text.ts";
 import type { ReportData } from "../../report/data.ts";
 import { el, guarded, masthead, pageData } from "../dom.ts";
 import { linksTo, reportSections } from "./sections.ts";

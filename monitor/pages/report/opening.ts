@@ -1,5 +1,5 @@
 // What the negotiation mended: the clashes of the submitted plans, and each finish before and after.
-import { counted } from "../../../model/text.ts";
+import { counted } from "../../../base/text.ts";
 import type { ReportedProject, ReportedSchedule } from "../../report/data.ts";
 import { type Child, el, formatNumber } from "../dom.ts";
 import { shortTable } from "../lazy.ts";

@@ -1,5 +1,5 @@
-import { add, NOTHING, type Profile } from "../../../model/profile.ts";
-import { useOf } from "../../../model/usage.ts";
+import { add, NOTHING, type Profile } from "../../../model/capacity/profile.ts";
+import { useOf } from "../../../model/capacity/usage.ts";
 import type { ReportedProject } from "../../report/data.ts";
 import { type Use, usageChart } from "../charts.ts";
 import { el, empty, fill } from "../dom.ts";

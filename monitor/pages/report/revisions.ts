@@ -1,4 +1,4 @@
-import { counted } from "../../../model/text.ts";
+import { counted } from "../../../base/text.ts";
 import { el, empty, table } from "../dom.ts";
 import { labelled } from "../palette.ts";
 import type { Context } from "./context.ts";

@@ -1,11 +1,11 @@
-import type { ChangeAnswer, FinishChange, UnitAnswer, WhatIfResult } from "../../../model/what-if.ts";
+import type { ChangeAnswer, FinishChange, UnitAnswer, WhatIfResult } from "../../../model/schedule/what-if.ts";
 import {
   describeBasis,
   describeEffect,
   describeNeed,
   describeShift,
   describeShifts,
-} from "../../../model/what-if-text.ts";
+} from "../../../model/schedule/what-if-text.ts";
 import { el, formatNumber, table } from "../dom.ts";
 import type { TimeAxis } from "../time-axis.ts";
 

@@ -1,4 +1,4 @@
-import { formatAmount } from "../../../model/statement.ts";
+import { formatAmount } from "../../../model/schedule/statement.ts";
 import type { SitePreviewView } from "../../planner/site-state.ts";
 import type { ReportedSchedule } from "../../report/data.ts";
 import { button, el, figures, section, table } from "../dom.ts";

@@ -1,4 +1,4 @@
-import { SlotFormat } from "../../../model/slot-format.ts";
+import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import type { ProgressReport } from "../../planner/site-state.ts";
 import type { ReportedActivity, ReportedSchedule } from "../../report/data.ts";
 import { el } from "../dom.ts";

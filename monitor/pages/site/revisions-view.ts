@@ -1,4 +1,4 @@
-import { counted } from "../../../model/text.ts";
+import { counted } from "../../../base/text.ts";
 import type { SiteState } from "../../planner/site-state.ts";
 import type { ProjectChange, TaskChange } from "../../revisions/schedule-diff.ts";
 import { type Child, el, fill, section, table } from "../dom.ts";

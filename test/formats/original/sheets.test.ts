@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { fflate, iconv, sheetJs } from "../../../formats/libraries.ts";
-import { isoText } from "../../../model/dates.ts";
+import { isoText } from "../../../model/time/calendar/dates.ts";
 import { DATA, fileWith, folderWith, hasData } from "../../support/files.ts";
 import { workbookOf } from "../../support/plans.ts";
 import { craneAwayUntil, hasLibreOffice, inspectedDates, negotiate } from "../../support/returned.ts";

@@ -1,6 +1,6 @@
 // Random task lists, with any choice of columns and styles, whose dates follow from their links and durations.
 import fc from "fast-check";
-import { dayOfText, dayText, weekdayOf } from "../../../model/dates.ts";
+import { dayOfText, dayText, weekdayOf } from "../../../model/time/calendar/dates.ts";
 
 const VERBS = ["Dig", "Pour", "Paint", "Order", "Fit", "Test", "Clean", "Review"];
 const THINGS = ["", " walls", " roof", " the drains", " windows"];

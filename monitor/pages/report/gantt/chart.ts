@@ -1,5 +1,5 @@
 // The Gantt chart: which rows and arrows it shows, at which zoom, and what the pointer and the keys do.
-import { counted } from "../../../../model/text.ts";
+import { counted } from "../../../../base/text.ts";
 import { button, el, empty, field, fill } from "../../dom.ts";
 import { onPrint } from "../../printing.ts";
 import type { Context } from "../context.ts";

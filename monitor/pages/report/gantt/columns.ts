@@ -1,5 +1,5 @@
 // The columns beside the names.
-import { dayOfText } from "../../../../model/dates.ts";
+import { dayOfText } from "../../../../model/time/calendar/dates.ts";
 import { dateFormatOf } from "../../time-axis.ts";
 import type { Context } from "../context.ts";
 import { floatOf, percentText, shareDone, shiftOf } from "./facts.ts";

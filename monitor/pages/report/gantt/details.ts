@@ -1,6 +1,7 @@
 // What the Gantt chart tells of the row under the pointer or the focus.
-import { dayOfText } from "../../../../model/dates.ts";
-import { describeStartCause, type Wording } from "../../../../model/start-cause.ts";
+
+import { describeStartCause, type Wording } from "../../../../model/schedule/start-cause.ts";
+import { dayOfText } from "../../../../model/time/calendar/dates.ts";
 import type { ReportedActivity, ReportedLink } from "../../../report/data.ts";
 import { el, fill, formatNumber } from "../../dom.ts";
 import { type TimeAxis, wholeDate } from "../../time-axis.ts";

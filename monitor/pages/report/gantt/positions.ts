@@ -1,9 +1,9 @@
 // Where things lie along the chart: in calendar days where there are dates, and otherwise in slots.
-import { OFFICE_HOURS } from "../../../../model/calendar.ts";
-import { DAY_MINUTES, dayOf, dayOfText, type Moment } from "../../../../model/dates.ts";
-import { minutesOfClock } from "../../../../model/day-runs.ts";
-import { Timeline } from "../../../../model/timeline.ts";
-import { shiftsOn } from "../../../../model/working-time.ts";
+import { OFFICE_HOURS } from "../../../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, dayOf, dayOfText, type Moment } from "../../../../model/time/calendar/dates.ts";
+import { minutesOfClock } from "../../../../model/time/calendar/day-runs.ts";
+import { shiftsOn } from "../../../../model/time/calendar/working-time.ts";
+import { Timeline } from "../../../../model/time/slots/timeline.ts";
 import type { ReportedActivity, ReportedSchedule } from "../../../report/data.ts";
 
 export type Span = readonly [from: number, to: number];

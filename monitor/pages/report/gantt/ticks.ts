@@ -1,5 +1,5 @@
 // The tiers of the chart's time scale, such as months over weeks.
-import { clockText, DAY_MINUTES, type Day, dayOf, toDate, weekdayOf } from "../../../../model/dates.ts";
+import { clockText, DAY_MINUTES, type Day, dayOf, toDate, weekdayOf } from "../../../../model/time/calendar/dates.ts";
 import { dateFormatOf, dateWithWeekday, ROUND_NUMBERS } from "../../time-axis.ts";
 import type { Positions, Span } from "./positions.ts";
 

@@ -1,0 +1,122 @@
+// Each activity's float, and what sets its start. Like the schedule, they stay with the project's owner.
+
+import { defined, itemAt } from "../../../base/defined.ts";
+import { withFields } from "../../../base/with-fields.ts";
+import { profileIn } from "../../../model/capacity/envelope.ts";
+import type { Activity } from "../../../model/plan/activity.ts";
+import type { Entries } from "../../../model/progress/progress.ts";
+import { hasBegun, type ScheduledActivity } from "../../../model/schedule/schedule.ts";
+import type { StartCause } from "../../../model/schedule/start-cause.ts";
+import { actualTimesOf, ProjectClocks } from "../../../model/time/project-clocks.ts";
+import { startBoundsOf } from "../../../model/time/start-bound.ts";
+import { latestStartsOf } from "../../../scheduling/explain/float.ts";
+import { obstaclesOf } from "../../../scheduling/explain/obstacles.ts";
+import { lastTickOf, type Plan } from "../../../scheduling/network/plan.ts";
+import { startFrom } from "../../../scheduling/network/timing.ts";
+import { NO_HAND_OVERS } from "../hand-overs.ts";
+import type { Planner } from "../planner.ts";
+import type { AwardTerms, WholeProject } from "./explanation.ts";
+import { handOversAt } from "./explanation.ts";
+import { ShortageCauses } from "./shortage-causes.ts";
+
+/** `scheduled` are the plan's activities. Those that are no node of it stay as they are. */
+export function withFloatsAndCauses(
+  planner: Planner,
+  plan: Plan,
+  scheduled: readonly ScheduledActivity[],
+  terms: AwardTerms,
+  whole: WholeProject,
+): ScheduledActivity[] {
+  const { network, workspace } = planner;
+  const { project, fixed, now } = whole;
+  const entries: Entries = new Map([...scheduled.map((entry) => [entry.id, entry] as const), ...fixed.entries]);
+  const activities = new Map(project.activities.map((activity) => [activity.id, activity]));
+  const clocks = ProjectClocks.of(project);
+  const finish = [...entries.values()].reduce(
+    (tick, entry) => Math.max(tick, (clocks?.timesOf(entry) ?? entry).finish),
+    lastTickOf(network, plan),
+  );
+
+  planner.assume({ ...NO_HAND_OVERS, awaited: terms.awaited ?? [], limits: terms.limits ?? [] });
+  planner.load(terms.free, terms.notBefore, network.axis.slotAfter(finish) + 1);
+  const latest = latestStartsOf(workspace, plan, finish);
+  const free = network.sharedIds.map((id) => profileIn(terms.free, id));
+  const obstacles = obstaclesOf(network, plan, free, workspace.origin);
+  const givers = new Map(handOversAt(planner, plan, terms.awaited).map((each) => [each.node, each]));
+  const shortages = new ShortageCauses(network, entries, terms, whole);
+
+  const causeOf = (node: number, activity: Activity): StartCause => {
+    const [obstacle, start] = [itemAt(obstacles, node), itemAt(plan.starts, node)];
+    if (obstacle.kind === "shortage") return shortages.causeOf(activity, obstacle);
+    if (obstacle.kind === "none")
+      return activity.asLateAsPossible
+        ? { kind: "date", date: "late" }
+        : { kind: "choice", earliest: network.axis.slotOf(obstacle.earliest) };
+    const number = itemAt(plan.modes, node);
+    const mode = itemAt(activity.modes, number - itemAt(network.nodes, node).firstMode);
+    const bounds = startBoundsOf(project, activity, mode, entries, now);
+    const bound = bounds.find((each) => each.start >= start);
+    const giver = givers.get(node);
+    if (bound !== undefined) return bound.cause;
+    if (giver !== undefined && giver.start >= start) return { kind: "link", project: giver.project };
+    const followsOthers = startFrom(itemAt(network.modes, number), network.axis.floorOf(terms.notBefore)) >= start;
+    if (followsOthers) return { kind: "link" };
+    if (whole.frozenUntil !== undefined) return { kind: "date", date: "committed" };
+    // A link to its finish from fixed work has bound it as if it took its shortest mode.
+    return { kind: "choice", earliest: network.axis.slotOf(Math.max(...bounds.map((each) => each.start))) };
+  };
+  const nodes = new Map(network.nodes.map(({ activity }, node) => [activity.id, node]));
+  return scheduled.map((entry) => {
+    const [node, activity] = [nodes.get(entry.id), activities.get(entry.id)];
+    if (node === undefined || activity === undefined) return entry;
+    const float = network.axis.wholeSlotsBetween(itemAt(plan.starts, node), itemAt(latest, node));
+    return withFields(entry, { float, critical: float === 0 || undefined, startSetBy: causeOf(node, activity) });
+  });
+}
+
+/**
+ * Completes the notes for the work that is not negotiated, which has no float: fixed work and levels of effort. Fixed
+ * work that is not over is critical if it ends the project, or sets the start of critical work.
+ */
+export function withNotesOnFixedWork(
+  scheduled: readonly ScheduledActivity[],
+  { project, fixed, now }: WholeProject,
+): ScheduledActivity[] {
+  const activities = new Map(project.activities.map((activity) => [activity.id, activity]));
+  const finish = scheduled.reduce((last, entry) => Math.max(last, entry.finish), 0);
+  const drivers = new Set(
+    scheduled.flatMap(({ id, critical, startSetBy }) =>
+      critical && !fixed.entries.has(id) && startSetBy && "activity" in startSetBy ? [startSetBy.activity] : [],
+    ),
+  );
+  return scheduled.map((entry): ScheduledActivity => {
+    const activity = defined(activities.get(entry.id), "the activity of an entry");
+    const isFixed = fixed.entries.has(entry.id);
+    if (!isFixed && !activity.levelOfEffort) return entry;
+    const isActual =
+      activity.dates?.actualStart !== undefined ||
+      hasBegun(entry, now) ||
+      (isFixed && entry.finish <= now && !entry.firm);
+    const isOpen = actualTimesOf(activity) === undefined && entry.finish > now && !activity.levelOfEffort;
+    const critical = (isOpen && (entry.finish === finish || drivers.has(entry.id))) || undefined;
+    const startSetBy: StartCause =
+      isActual || isFixed ? { kind: "date", date: isActual ? "actual" : "committed" } : firstAnchorOf(activity);
+    return { ...entry, float: 0, critical, startSetBy };
+  });
+
+  function firstAnchorOf({ levelOfEffort }: Activity): StartCause {
+    const clocks = defined(ProjectClocks.of(project), "the clocks of a project with a level of effort");
+    const [first] = (levelOfEffort?.starts ?? [])
+      .flatMap((anchor) =>
+        scheduled
+          .filter(({ id }) => id === anchor.activity)
+          .map((entry) => ({ activity: entry.id, moment: clocks.momentOf(anchor, clocks.timesOf(entry)) })),
+      )
+      .sort((a, b) => a.moment - b.moment);
+    const { release, dataDate } = clocks.time;
+    const today = now > 0 ? clocks.grid.startOf(now) : -Infinity;
+    if (first !== undefined && first.moment >= Math.max(release, today))
+      return { kind: "link", activity: first.activity };
+    return { kind: "date", date: today > release || release === dataDate ? "now" : "release" };
+  }
+}

@@ -1,0 +1,80 @@
+import type { Portfolio } from "../plan/portfolio.ts";
+import type { Project } from "../plan/project.ts";
+import type { Resource } from "../plan/resource.ts";
+import { hasBegun, type ProjectSchedule, type Schedule } from "../schedule/schedule.ts";
+import { type ActivityBooking, bookingsOfWork, type ScheduledWork } from "./bookings.ts";
+import type { Period, Profile } from "./profile.ts";
+
+export interface Placement extends ScheduledWork {
+  /** It is a matter of fact, which no constraint on its time can change. */
+  readonly begun: boolean;
+}
+
+/** Some or all of a project's work, with the last finish of it. */
+export interface PlacedWork {
+  readonly project: Project;
+  readonly placements: readonly Placement[];
+  readonly finish: number;
+}
+
+/** A project beside what a schedule says of it. Activities that either side lacks are left out. */
+export interface PlacedProject extends PlacedWork {
+  readonly schedule: ProjectSchedule;
+}
+
+export interface Booking extends ActivityBooking {
+  readonly project: Project;
+}
+
+/** The accepted projects of a schedule. */
+export function placeProjects(portfolio: Portfolio, { projects, now = 0 }: Schedule): PlacedProject[] {
+  const schedules = new Map(projects.map((schedule) => [schedule.id, schedule]));
+  return portfolio.projects.flatMap((project) => {
+    const schedule = schedules.get(project.id);
+    if (!schedule?.accepted) return [];
+    const byId = new Map(schedule.activities.map((scheduled) => [scheduled.id, scheduled]));
+    const placements: Placement[] = [];
+    for (const activity of project.activities) {
+      const scheduled = byId.get(activity.id);
+      if (scheduled === undefined) continue;
+      const mode = activity.modes[(scheduled.mode ?? (activity.modes.length === 1 ? 1 : 0)) - 1];
+      placements.push({ activity, mode, scheduled, begun: scheduled.start >= 0 && hasBegun(scheduled, now) });
+    }
+    const finish = placements.reduce((last, { scheduled }) => Math.max(last, scheduled.finish), 0);
+    return { project, schedule, placements, finish };
+  });
+}
+
+/** What is booked on each resource, shared or local. */
+export function bookingsOf(portfolio: Portfolio, placed: readonly PlacedProject[]): Map<Resource, Booking[]> {
+  const bookings = new Map<Resource, Booking[]>(portfolio.resources.map((resource) => [resource, []]));
+  for (const { project, placements } of placed) {
+    for (const resource of project.resources) bookings.set(resource, []);
+    const lists = new Map([...portfolio.resources, ...project.resources].map((each) => [each.id, bookings.get(each)]));
+    for (const [resource, list] of bookingsOfWork(project, placements))
+      for (const { activity, from, to, value } of list)
+        lists.get(resource)?.push({ activity, from, to, value, project });
+  }
+  return bookings;
+}
+
+/** The sum of bookings in each slot from 0 on. */
+export function useOf(bookings: readonly Period[]): Profile {
+  const changes = new Map<number, number>();
+  const change = (slot: number, by: number) =>
+    changes.set(Math.max(0, slot), (changes.get(Math.max(0, slot)) ?? 0) + by);
+  for (const { from, to, value } of bookings) {
+    change(from, value);
+    change(to, -value);
+  }
+  const profile: number[] = [];
+  let since = 0;
+  let use = 0;
+  for (const [slot, by] of [...changes].sort(([a], [b]) => a - b)) {
+    if (by === 0) continue;
+    if (slot > since) profile.push(slot - since, use);
+    since = slot;
+    use += by;
+  }
+  return [...profile, 0];
+}

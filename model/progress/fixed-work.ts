@@ -1,0 +1,188 @@
+import { defined } from "../../base/defined.ts";
+import { bookingsOfWork } from "../capacity/bookings.ts";
+import { isNeverNegative, type Period, type Profile, subtract } from "../capacity/profile.ts";
+import { TrialBooking } from "../capacity/trial-booking.ts";
+import { useOf } from "../capacity/usage.ts";
+import { timingViolations } from "../check/check.ts";
+import { type Activity, orderByLinks } from "../plan/activity.ts";
+import type { Project } from "../plan/project.ts";
+import { type Conflict, hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
+import { actualTimesOf, ProjectClocks } from "../time/project-clocks.ts";
+import type { Entries } from "./progress.ts";
+import { remainderInOwnTime, remainderInSlots } from "./remainder.ts";
+import { reportedUseOf } from "./reported-use.ts";
+
+/** The work that a negotiation may not move: what has begun, is under a firm contract, or is frozen. */
+export class FixedWork {
+  readonly entries = new Map<string, ScheduledActivity>();
+  /** Running work that has lost its capacity, and so starts again. */
+  readonly conflicts: Conflict[] = [];
+  private readonly activities: ReadonlyMap<string, Activity>;
+  /** Predecessors first. */
+  private readonly inOrder: readonly Activity[];
+  private readonly clocks: ProjectClocks | undefined;
+
+  constructor(
+    private readonly project: Project,
+    private readonly earlier: Entries,
+    private readonly now: number,
+  ) {
+    this.activities = new Map(project.activities.map((activity) => [activity.id, activity]));
+    const ordering = orderByLinks(project.activities);
+    this.inOrder = "order" in ordering ? ordering.order : [];
+    this.clocks = ProjectClocks.of(project);
+    for (const activity of this.inOrder) {
+      const entry = this.actualEntryOf(activity) ?? earlier.get(activity.id);
+      if (entry === undefined) continue;
+      const isFixed =
+        !activity.levelOfEffort &&
+        (hasBegun(entry, now) ||
+          entry.reportedStart ||
+          ((entry.firm || this.hasPassed(entry)) && this.canKeep(activity, entry)));
+      if (isFixed || actualTimesOf(activity)) this.entries.set(entry.id, entry);
+    }
+    // A level of effort follows other work until the last of that is over.
+    const isOver = (entry: ScheduledActivity | undefined) => entry !== undefined && entry.finish <= now;
+    for (const { id, levelOfEffort } of project.activities) {
+      const entry = earlier.get(id);
+      if (
+        !levelOfEffort ||
+        !entry ||
+        (entry.start >= now && !this.hasPassed(entry)) ||
+        !isOver(entry) ||
+        this.entries.has(id)
+      )
+        continue;
+      if (levelOfEffort.finishes.every(({ activity }) => isOver(this.entries.get(activity))))
+        this.entries.set(id, entry);
+    }
+    const local = new Map(project.resources.map(({ id, capacity }) => [id, capacity]));
+    const bookings = this.bookingsOf([...this.entries.values()]);
+    if (
+      project.resources.some(({ id, capacity }) => !isNeverNegative(subtract(capacity, useOf(bookings.get(id) ?? []))))
+    ) {
+      this.releaseContracts();
+      this.fitInto(local);
+    }
+  }
+
+  get finish(): number {
+    return [...this.entries.values()].reduce((last, { finish }) => Math.max(last, finish), 0);
+  }
+
+  /** What it takes of each shared resource, from the current slot on. */
+  envelope(): { resource: string; profile: Profile }[] {
+    const bookings = this.bookingsOf([...this.entries.values()]);
+    return [...bookings.keys()]
+      .filter((id) => !this.project.resources.some((local) => local.id === id))
+      .sort()
+      .map((resource) => ({ resource, profile: useOf(bookings.get(resource) ?? []) }));
+  }
+
+  releaseContracts(): void {
+    for (const entry of this.entries.values())
+      if (entry.firm && !entry.reportedStart && !hasBegun(entry, this.now)) this.entries.delete(entry.id);
+  }
+
+  /** Keeps the running work that fits, reported work first, and then the longest under way. The rest starts again. */
+  fitInto(capacities: ReadonlyMap<string, Profile>): void {
+    const booking = new TrialBooking(capacities, (entries) => this.bookingsOf(entries));
+    const running = [...this.entries.values()].filter(({ finish }) => finish > this.now);
+    for (const entry of running.sort((a, b) => Number(isReported(b)) - Number(isReported(a)) || a.start - b.start)) {
+      const lacking = booking.add(entry);
+      if (lacking === undefined) continue;
+      this.entries.delete(entry.id);
+      this.conflicts.push({ activity: entry.id, resource: lacking, began: entry.start });
+    }
+  }
+
+  /**
+   * Also fixes the work that was scheduled to start before `until`, as far as its links, its dates and the capacity
+   * allow. A project that follows others needs `notBefore`, the slot by which they are certain to finish.
+   */
+  freeze(until: number, shared: ReadonlyMap<string, Profile>, notBefore: number | undefined): void {
+    const local = this.project.resources.map(({ id, capacity }) => [id, capacity] as const);
+    const booking = new TrialBooking(new Map([...shared, ...local]), (entries) => this.bookingsOf(entries), [
+      ...this.entries.values(),
+    ]);
+    for (const activity of this.inOrder) {
+      const entry = this.earlier.get(activity.id);
+      if (entry === undefined || this.entries.has(entry.id) || activity.levelOfEffort) continue;
+      const start = entry.resume ?? entry.start;
+      const isInWindow = start >= this.now && start < until;
+      if (isInWindow && this.canKeep(activity, entry, notBefore) && booking.add(entry) === undefined)
+        this.entries.set(entry.id, entry);
+    }
+  }
+
+  /** What its reported work takes of each shared resource, in the past too. */
+  reportedUse(): { resource: string; profile: Profile }[] {
+    return reportedUseOf(this.project, [...this.entries.values()], this.now);
+  }
+
+  /** The other work as a project of its own, released in the current slot; undefined if there is none. */
+  remainder(): Project | undefined {
+    const { project, now, entries, clocks } = this;
+    if (now === 0 && entries.size === 0 && !this.hasBegun()) return project;
+    if (entries.size === project.activities.length) return undefined;
+    const rest = { ...project, release: Math.max(now, project.release), after: this.hasBegun() ? [] : project.after };
+    if (clocks !== undefined) return { ...rest, ...remainderInOwnTime(project, entries, this.earlier, now, clocks) };
+    const bookings = this.bookingsOf([...entries.values()]);
+    const resources = project.resources.map((each) => ({
+      ...each,
+      capacity: subtract(each.capacity, useOf(bookings.get(each.id) ?? [])),
+    }));
+    return { ...rest, ...remainderInSlots(project, entries, now), resources };
+  }
+
+  hasBegun(): boolean {
+    const hasActuals = this.project.activities.some(({ dates }) => dates?.actualStart !== undefined);
+    return (
+      hasActuals || this.conflicts.length > 0 || [...this.entries.values()].some((entry) => hasBegun(entry, this.now))
+    );
+  }
+
+  /** A milestone at the end of the last slot has the number of the current one, yet its moment is over. */
+  private hasPassed({ times }: ScheduledActivity): boolean {
+    return this.now > 0 && times !== undefined && times.finish <= (this.clocks?.grid.startOf(this.now) ?? -Infinity);
+  }
+
+  /** Whether the entry still keeps the plan's links and dates. */
+  private canKeep(activity: Activity, entry: ScheduledActivity, notBefore = Infinity): boolean {
+    const { project, entries } = this;
+    const before = activity.links.filter(({ overridden }) => !overridden).map((link) => entries.get(link.predecessor));
+    // Until a follower has begun, its leaders may still be late.
+    const mayWait = project.after.length > 0 && !this.hasBegun() && entry.start < notBefore;
+    if (before.includes(undefined) || mayWait) return false;
+    // A hand-over may be late too.
+    if (activity.awaits?.length) return false;
+    const work = [...before.flatMap((each) => each ?? []), entry];
+    const placements = work.map((scheduled) => {
+      const its = defined(this.activities.get(scheduled.id), "the activity of a fixed entry");
+      return { activity: its, mode: its.modes[(scheduled.mode ?? 1) - 1], scheduled, begun: scheduled !== entry };
+    });
+    return timingViolations({ project, placements, finish: entry.finish }, 0).length === 0;
+  }
+
+  /** Finished work has the dates that its plan reports. */
+  private actualEntryOf(activity: Activity): ScheduledActivity | undefined {
+    const times = actualTimesOf(activity);
+    const mode = activity.modes.length > 1 ? 1 : undefined;
+    return (
+      times && this.clocks && { id: activity.id, name: activity.name, ...this.clocks.grid.slotsOf(times), times, mode }
+    );
+  }
+
+  /** By resource, from the current slot on. */
+  private bookingsOf(entries: readonly ScheduledActivity[]): Map<string, Period[]> {
+    const { now } = this;
+    const work = entries.flatMap((scheduled) => {
+      const activity = this.activities.get(scheduled.id);
+      if (activity === undefined || scheduled.finish <= now || actualTimesOf(activity)) return [];
+      return { activity, scheduled, mode: activity.modes[(scheduled.mode ?? 1) - 1] };
+    });
+    const toCome = (periods: readonly Period[]) =>
+      periods.flatMap(({ from, to, value }) => (to > now ? { from: Math.max(now, from), to, value } : []));
+    return new Map([...bookingsOfWork(this.project, work)].map(([resource, periods]) => [resource, toCome(periods)]));
+  }
+}

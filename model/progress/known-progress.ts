@@ -1,0 +1,110 @@
+// Where a project's work stands: what its owner has reported, and for the rest what the schedule lets one assume.
+
+import { itemAt } from "../../base/defined.ts";
+import { type Activity, type Link, orderByLinks } from "../plan/activity.ts";
+import type { Project } from "../plan/project.ts";
+import { hasBegun, isReported, type ProjectSchedule, type ScheduledActivity } from "../schedule/schedule.ts";
+import { keepsLink } from "../time/early-dates.ts";
+import { actualTimesOf, ProjectClocks } from "../time/project-clocks.ts";
+import { type Entries, entriesOf, startAllowedBy } from "./progress.ts";
+import { type ProgressEvent, reportedEntry } from "./progress-event.ts";
+import { savedProgressOf } from "./saved-progress.ts";
+
+export interface EarlierPlan {
+  readonly schedule?: ProjectSchedule;
+  /** The slot in which that schedule was made, and the plan for which, if it is known. */
+  readonly now?: number;
+  readonly plan?: Project;
+}
+
+export interface KnownProgress {
+  readonly entries: Entries;
+  /** Whether a report of this attempt is about the past. */
+  readonly isLate: boolean;
+}
+
+/** Throws `EventError` and `RepeatedEvent`. */
+export function knownProgress(
+  project: Project,
+  earlier: EarlierPlan,
+  now: number,
+  event?: ProgressEvent,
+): KnownProgress {
+  const entries = new Map(entriesOf(project, earlier.schedule, now));
+  // The first plan of a market has no past.
+  if (earlier.schedule === undefined && now === 0 && event === undefined) return { entries, isLate: false };
+  for (const entry of entries.values()) {
+    // After the clock has gone back, what was reported of later slots has not happened.
+    if (entry.resume === undefined && isReported(entry) && !hasBegun(entry, now))
+      entries.set(entry.id, { ...entry, reportedStart: undefined, reportedFinish: undefined });
+  }
+  const isNew = newsIn(project, earlier, now);
+  const saved = savedProgressOf(project, entries, isNew, now);
+  const restated = (earlier.schedule?.activities ?? []).flatMap(({ id }) => (entries.has(id) ? [] : id));
+  const edited = project.activities.filter(isNew).map(({ id }) => id);
+  const changed = new Set([...(earlier.plan === project ? [] : restated), ...edited, ...saved.keys()]);
+  for (const [id, entry] of saved) {
+    if (entry === undefined) entries.delete(id);
+    else entries.set(id, entry);
+  }
+  let isLate = saved.size > 0 || project.activities.some((each) => actualTimesOf(each) !== undefined && isNew(each));
+  if (event !== undefined) {
+    const entry = reportedEntry(project, entries, event, now);
+    isLate ||= "slot" in event && event.slot !== undefined;
+    isLate ||= event.kind !== "start" && Number(entries.get(entry.id)?.finish) < now;
+    entries.set(entry.id, entry);
+    changed.add(entry.id);
+  }
+  dropContradicted(project, entries, changed, now);
+  return { entries, isLate };
+}
+
+/** Without the earlier plan to compare with, only progress that cannot be an old pin counts as new. */
+function newsIn(
+  project: Project,
+  { plan, now: madeAt = 0, schedule }: EarlierPlan,
+  now: number,
+): (activity: Activity) => boolean {
+  if (plan === project) return () => false;
+  if (plan === undefined || schedule === undefined)
+    return ({ done = 0, pinnedStart = -1 }) =>
+      project.time === undefined && (done > 0 || (pinnedStart >= madeAt && pinnedStart < now));
+  const progressOf = ({ modes, dates, pinnedStart, earliestStart, done }: Activity) =>
+    JSON.stringify([
+      modes.map(({ duration, work }) => work?.minutes ?? duration),
+      dates ?? [pinnedStart, earliestStart],
+      done,
+    ]);
+  const before = new Map(plan.activities.map((activity) => [activity.id, progressOf(activity)]));
+  return (activity) => before.get(activity.id) !== progressOf(activity);
+}
+
+/** Work that was only assumed to have begun has not, if it comes after a corrected activity that rules that out. */
+function dropContradicted(
+  project: Project,
+  entries: Map<string, ScheduledActivity>,
+  changed: Set<string>,
+  now: number,
+): void {
+  if (changed.size === 0) return;
+  const clocks = ProjectClocks.of(project);
+  const byId = new Map(project.activities.map((activity) => [activity.id, activity]));
+  const allows = (link: Link, activity: Activity, entry: ScheduledActivity) => {
+    const actual = actualTimesOf(byId.get(link.predecessor) ?? {});
+    const before = entries.get(link.predecessor);
+    if (clocks === undefined)
+      return before !== undefined && startAllowedBy(link, before, entry.finish - entry.start) <= entry.start;
+    const times = actual ?? (before && clocks.timesOf(before));
+    const mode = itemAt(activity.modes, (entry.mode ?? 1) - 1);
+    return times !== undefined && keepsLink(link, times, mode, clocks.timesOf(entry), clocks);
+  };
+  const ordering = orderByLinks(project.activities);
+  for (const activity of "order" in ordering ? ordering.order : []) {
+    const entry = entries.get(activity.id);
+    if (entry === undefined || isReported(entry) || !hasBegun(entry, now)) continue;
+    const links = activity.links.filter(({ predecessor, overridden }) => !overridden && changed.has(predecessor));
+    if (links.every((link) => allows(link, activity, entry))) continue;
+    entries.delete(activity.id);
+    changed.add(activity.id);
+  }
+}

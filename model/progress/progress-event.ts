@@ -1,0 +1,134 @@
+// What an owner reports of one activity, on time or late. It overrides what was assumed.
+
+import { itemAt } from "../../base/defined.ts";
+import { quote } from "../../base/text.ts";
+import { MAX_SLOT } from "../limits.ts";
+import type { Activity } from "../plan/activity.ts";
+import type { Project } from "../plan/project.ts";
+import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
+import { minuteText } from "../time/calendar/dates.ts";
+import { earlyTimesOf, timesFrom } from "../time/early-dates.ts";
+import { actualTimesOf, ProjectClocks } from "../time/project-clocks.ts";
+import { EventError, type ProjectEvent, RepeatedEvent } from "./event.ts";
+import { type Entries, finishingIn, startAllowedBy } from "./progress.ts";
+
+export type ProgressEvent = Extract<ProjectEvent, { activity: string }>;
+
+const MOST_NAMED = 5;
+const plain = (name: string) => name.trim().replace(/\s+/g, " ").normalize("NFC").toLowerCase();
+
+/** The activity with this id, or else those with this name. */
+export function activitiesCalled({ activities }: Project, idOrName: string): Activity[] {
+  const byId = activities.find(({ id }) => id === idOrName);
+  return byId ? [byId] : activities.filter(({ name }) => name !== undefined && plain(name) === plain(idOrName));
+}
+
+/** Throws `EventError` unless there is exactly one. */
+export function findActivity(project: Project, idOrName: string): Activity {
+  const [first, ...others] = activitiesCalled(project, idOrName);
+  if (first === undefined) throw new EventError(`the plan has no activity ${quote(idOrName)}`);
+  if (others.length === 0) return first;
+  const ids = [first, ...others].slice(0, MOST_NAMED).map(({ id }) => quote(id));
+  throw new EventError(
+    `${others.length + 1} activities are called ${quote(idOrName)}; give an id, such as ${ids.join(" or ")}`,
+  );
+}
+
+/** The entry of the event's activity, as the event reports it. Throws `EventError` and `RepeatedEvent`. */
+export function reportedEntry(
+  project: Project,
+  entries: Entries,
+  event: ProgressEvent,
+  now: number,
+): ScheduledActivity {
+  const activity = findActivity(project, event.activity);
+  const entry = entries.get(activity.id);
+  const subject = `activity ${quote(event.activity)}`;
+  if (actualTimesOf(activity) !== undefined)
+    throw new EventError(`the plan itself reports ${subject} as finished; change it there`);
+  if (entry === undefined) throw new EventError(`${subject} is in no committed schedule`);
+  if (event.kind === "start") return started(project, activity, entry, entries, event.slot, now, subject);
+
+  if (!hasBegun(entry, now)) throw new EventError(`${subject} has not begun by slot ${now}`);
+  const finish = event.kind === "overrun" ? entry.finish + event.by : (event.slot ?? now);
+  if (event.kind === "finish" && entry.reportedFinish) {
+    if (entry.finish === finish) throw new RepeatedEvent();
+    if (event.slot === undefined && entry.finish < now)
+      throw new EventError(`${subject} finished in slot ${entry.finish} already; --at corrects that`);
+  }
+  const start = entry.resume ?? entry.start;
+  if (finish < start)
+    throw new EventError(`${subject} was still to run in slot ${start}; report an earlier start first`);
+  if (finish > MAX_SLOT) throw new EventError(`${subject} would run beyond the limit of ${MAX_SLOT} slots`);
+  const clocks = ProjectClocks.of(project);
+  return {
+    ...entry,
+    ...(clocks ? finishingIn(finish, clocks.timesOf(entry), clocks) : { finish }),
+    reportedFinish: true,
+  };
+}
+
+/** A start at a given `slot` is a fact, even out of sequence. A start now must keep the links and the dates. */
+function started(
+  project: Project,
+  activity: Activity,
+  entry: ScheduledActivity,
+  entries: Entries,
+  slot: number | undefined,
+  now: number,
+  subject: string,
+): ScheduledActivity {
+  const start = slot ?? now;
+  if (start > now) throw new EventError(`slot ${start} is still to come; it is slot ${now}`);
+  if (entry.reportedStart && (entry.resume ?? entry.start) === start) throw new RepeatedEvent();
+  if (slot === undefined && isReported(entry))
+    throw new EventError(`${subject} began in slot ${entry.start} already; --at corrects that`);
+  const mode = itemAt(activity.modes, (entry.mode ?? 1) - 1);
+  const clocks = ProjectClocks.of(project);
+  // A finish that was reported stays, if the new start allows it.
+  const keepsFinish = entry.reportedFinish && entry.finish > start;
+  const flags = { reportedStart: true, reportedFinish: keepsFinish || undefined };
+  if (clocks === undefined) {
+    if (slot === undefined) requireReady(project, activity, entries, mode.duration, now, subject);
+    return { ...entry, start, finish: keepsFinish ? entry.finish : start + mode.duration, ...flags };
+  }
+  const timesOf = (id: string) => {
+    const before = entries.get(id);
+    return actualTimesOf(project.activities.find((each) => each.id === id) ?? {}) ?? (before && clocks.timesOf(before));
+  };
+  const early = slot === undefined ? earlyTimesOf(activity, mode, timesOf, clocks) : undefined;
+  const planned = timesFrom(
+    activity,
+    mode,
+    Math.max(early?.resume ?? early?.start ?? -Infinity, clocks.grid.startOf(start)),
+    clocks,
+  );
+  const times = keepsFinish
+    ? { ...planned, finish: Math.max(planned.resume ?? planned.start, clocks.timesOf(entry).finish) }
+    : planned;
+  const slots = clocks.grid.slotsOf(times);
+  if ((slots.resume ?? slots.start) > now)
+    throw new EventError(
+      `${subject} cannot start before ${minuteText(times.resume ?? times.start)}, by its links, dates and calendar`,
+    );
+  return { ...entry, ...slots, times, ...flags };
+}
+
+function requireReady(
+  project: Project,
+  activity: Activity,
+  entries: Entries,
+  duration: number,
+  now: number,
+  subject: string,
+): void {
+  const bound = Math.max(project.release, activity.earliestStart ?? 0);
+  if (bound > now) throw new EventError(`${subject} may not start before slot ${bound}`);
+  for (const link of activity.links.filter(({ overridden }) => !overridden)) {
+    const before = entries.get(link.predecessor);
+    // A milestone of the current slot holds nothing up.
+    const isUnderWay = before !== undefined && (hasBegun(before, now) || before.finish === now);
+    if (!isUnderWay || startAllowedBy(link, before, duration) > now)
+      throw new EventError(`${subject} cannot start in slot ${now}, as it waits for ${quote(link.predecessor)}`);
+  }
+}

@@ -1,0 +1,92 @@
+// The progress that a saved plan reports. It overrides what was assumed.
+
+import { defined, itemAt } from "../../base/defined.ts";
+import type { Activity } from "../plan/activity.ts";
+import type { Project } from "../plan/project.ts";
+import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
+import { earlyDatesOf, timesFrom } from "../time/early-dates.ts";
+import { ProjectClocks } from "../time/project-clocks.ts";
+import type { Entries } from "./progress.ts";
+
+/** By activity: its new entry, or undefined if its old one no longer holds. */
+export type Corrections = ReadonlyMap<string, ScheduledActivity | undefined>;
+
+/** `isNew` tells whether the plan says anything of an activity that the earlier schedule did not know. */
+export function savedProgressOf(
+  project: Project,
+  entries: Entries,
+  isNew: (activity: Activity) => boolean,
+  now: number,
+): Corrections {
+  const clocks = ProjectClocks.of(project);
+  if (clocks !== undefined) return workUnderWay(project, entries, isNew, clocks);
+  return new Map(
+    project.activities.filter(isNew).flatMap((activity) => {
+      const entry = entries.get(activity.id);
+      const corrected = correctedInSlots(activity, entry, now);
+      return corrected === entry ? [] : [[activity.id, corrected] as const];
+    }),
+  );
+}
+
+/** The rest of work under way goes on at the data date. If a link or a date holds it up, it is negotiated instead. */
+function workUnderWay(
+  project: Project,
+  entries: Entries,
+  isNew: (activity: Activity) => boolean,
+  clocks: ProjectClocks,
+): Corrections {
+  const restated = project.activities.filter((activity) => {
+    const { id, dates, levelOfEffort } = activity;
+    const isUnderWay = dates?.actualStart !== undefined && dates.actualFinish === undefined && !levelOfEffort;
+    return isUnderWay && (!entries.has(id) || isNew(activity));
+  });
+  if (restated.length === 0) return new Map();
+  const early = earlyDatesOf(project.activities, clocks);
+  return new Map(
+    restated.map((activity) => {
+      const { id, name, modes, dates } = activity;
+      const dated = defined(early.get(id), "an activity's early dates");
+      const index = modes.length > 1 ? (entries.get(id)?.mode ?? dated.mode + 1) - 1 : 0;
+      const mode = itemAt(modes, index);
+      const resume = dated.times.resume ?? dated.times.start;
+      // Without a data date, the plan itself says when the rest goes on.
+      const stated = clocks.time.dataDate === undefined ? (dates?.pinnedStart ?? dates?.earliestStart) : undefined;
+      const soonest = Math.max(clocks.time.release, dates?.actualStart ?? -Infinity, stated ?? -Infinity);
+      if (resume > clocks.ofMode(itemAt(modes, dated.mode)).nextStart(soonest)) return [id, undefined];
+      const times = timesFrom(activity, mode, resume, clocks);
+      const number = modes.length > 1 ? index + 1 : undefined;
+      return [
+        id,
+        { id, name, ...clocks.grid.slotsOf(times), times, mode: number, modeName: mode.name, reportedStart: true },
+      ];
+    }),
+  );
+}
+
+/** A plan in slots reports progress by a pinned start that has passed, by `done`, or by a longer duration. */
+function correctedInSlots(
+  activity: Activity,
+  entry: ScheduledActivity | undefined,
+  now: number,
+): ScheduledActivity | undefined {
+  const { id, name, modes, pinnedStart, earliestStart = 0, done = 0 } = activity;
+  const { duration, name: modeName } = itemAt(modes, (entry?.mode ?? 1) - 1);
+  const begun = entry !== undefined && hasBegun(entry, now);
+  const base = entry ?? { id, name, mode: modes.length > 1 ? 1 : undefined, modeName };
+  const left = Math.ceil(duration * (1 - done));
+  const from = (start: number, reportedStart: boolean | undefined): ScheduledActivity => {
+    const planned = start + duration;
+    // Work that is partly done is still running, however long it was meant to take.
+    const finish = done === 1 ? Math.min(now, planned) : done > 0 && planned <= now ? now + left : planned;
+    return { ...base, start, finish, reportedStart, reportedFinish: finish !== planned || !reportedStart || undefined };
+  };
+  if (pinnedStart !== undefined && (pinnedStart < now || (pinnedStart === now && done > 0)))
+    return from(pinnedStart, true);
+  if (done > 0 && pinnedStart === undefined && !begun)
+    return { ...base, start: now, finish: now + left, reportedStart: true, reportedFinish: true };
+  if (!begun) return entry;
+  if (!isReported(entry) && done === 0 && entry.start < (pinnedStart ?? earliestStart)) return undefined;
+  const isLonger = !entry.reportedFinish && entry.finish < now && entry.start + duration > now;
+  return done > 0 || isLonger ? from(entry.start, entry.reportedStart) : entry;
+}

@@ -1,0 +1,117 @@
+import type { Collision } from "../capacity/collisions.ts";
+import type { AgreedTerms } from "../plan/terms.ts";
+import type { Times } from "../time/own-time.ts";
+import type { StartCause } from "./start-cause.ts";
+import type { Settlement } from "./statement.ts";
+
+export interface Schedule {
+  /** The slot in which it was made, if not 0. Work that has begun by then is a matter of fact. */
+  readonly now?: number;
+  /** In the portfolio's order. */
+  readonly projects: readonly ProjectSchedule[];
+}
+
+/** Why a project finishes when it does. */
+export interface Explanation {
+  /** The soonest finish that its agent finds with all the shared capacity to itself. */
+  readonly finishAlone: number;
+  /** The slot until which it waited for the projects that it follows. */
+  readonly waitedUntil?: number;
+  /** The projects whose hand-overs held its work up, each with the slot of the last such hand-over. */
+  readonly waitedFor?: readonly { readonly project: string; readonly until: number }[];
+  /** The longest first. Empty when it finishes as soon as it would alone. */
+  readonly heldUpBy: readonly Holdup[];
+  /** The activities that take a slower mode than in its schedule alone. */
+  readonly slowerModes?: readonly string[];
+  /** Nothing is in the way of its schedule alone. The negotiation has kept to other dates, or has not found it. */
+  readonly unhindered?: true;
+}
+
+/** Periods `[from, to)` in which other projects had a shared resource that the work needed. */
+export interface Holdup {
+  readonly resource: string;
+  /** The length of the periods. */
+  readonly slots: number;
+  readonly periods: readonly { readonly from: number; readonly to: number }[];
+  /** Periods in which work waited although the resource was free, as it was not free for long enough. */
+  readonly gaps?: Holdup["periods"];
+  /** No work on the chain that sets the finish waited. The schedule goes around periods that it would use alone. */
+  readonly avoided?: true;
+}
+
+export interface ProjectSchedule extends Partial<Explanation> {
+  readonly id: string;
+  readonly accepted: boolean;
+  /** Until its answer date, `accepted` may still change. */
+  readonly provisional?: boolean;
+  /** It is not accepted, and lists the work that had begun when its owner withdrew it. */
+  readonly withdrawn?: boolean;
+  /** Given if it is not the plan's own: an event has changed it, it is the baseline, or it is agreed. */
+  readonly due?: number;
+  /** In a market with agreed priorities: the terms that count in place of the plan's own. */
+  readonly agreed?: AgreedTerms;
+  /** Why it was rejected. */
+  readonly reason?: string;
+  /** The last finish of its activities; `null` for a rejected project, which has none. */
+  readonly finish: number | null;
+  /** What the mechanism says that the schedule costs its owner, by kind. */
+  readonly costs?: Readonly<Record<string, number>>;
+  /** In a market that settles: what it pays and receives in this revision, and why. */
+  readonly settlement?: Settlement;
+  /** Since its last schedule, if it had one. */
+  readonly moved?: readonly Move[];
+  readonly conflicts?: readonly Conflict[];
+  /** Those of earlier revisions too. */
+  readonly collisions?: readonly Collision[];
+  readonly activities: readonly ScheduledActivity[];
+}
+
+/** An activity that occupies the slots `[start, finish)`. */
+export interface ScheduledActivity {
+  readonly id: string;
+  readonly name?: string;
+  readonly start: number;
+  readonly finish: number;
+  /** The slot in which its rest goes on, if its plan reports it as under way. */
+  readonly resume?: number;
+  /** In a project that keeps its own time. The slots are these times, rounded outward. */
+  readonly times?: Times;
+  /** Counted from 1. Present when the activity has several modes. */
+  readonly mode?: number;
+  readonly modeName?: string;
+  /** Its owner has reported this start, or this finish. */
+  readonly reportedStart?: boolean;
+  readonly reportedFinish?: boolean;
+  /** Under a firm contract: it stays where it is, unless its links or its capacity fail. */
+  readonly firm?: boolean;
+  readonly payment?: number;
+  /** The slots by which its start can slip before its project finishes later. 0 for work that has begun. */
+  readonly float?: number;
+  /** It is still to do, or under way, and cannot slip without delaying its project. */
+  readonly critical?: boolean;
+  readonly startSetBy?: StartCause;
+}
+
+/** An activity with another start, or with another mode. */
+export interface Move {
+  readonly activity: string;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Running work that has lost its capacity on a resource, and starts again. */
+export interface Conflict {
+  readonly activity: string;
+  readonly resource: string;
+  readonly began: number;
+}
+
+/** Whether the work that was scheduled has begun. The rest of an activity under way can move until it resumes. */
+export function hasBegun({ start, resume = start, reportedStart }: ScheduledActivity, now: number): boolean {
+  return resume < now || (resume === now && reportedStart === true);
+}
+
+/** Whether its owner has said when it runs. Any other work is only assumed to run as scheduled. */
+export function isReported({ reportedStart, reportedFinish }: ScheduledActivity): boolean {
+  return reportedStart === true || reportedFinish === true;
+}

@@ -1,0 +1,61 @@
+// When scheduled work begins and ends on the clock.
+
+import type { Project } from "../../plan/project.ts";
+import type { ScheduledActivity } from "../../schedule/schedule.ts";
+import { DAY_MINUTES, type Day, dayOf, type Moment } from "../calendar/dates.ts";
+import type { Times } from "../own-time.ts";
+import type { Timeline } from "./timeline.ts";
+
+export interface Dating {
+  readonly start: Moment;
+  readonly finish: Moment;
+  readonly firstDay: Day;
+  readonly lastDay: Day;
+}
+
+/** Work opens its first slot and closes its last. A milestone closes the slot before it, unless it `opens` its own. */
+export function datingOf(timeline: Timeline, start: number, finish: number, opens = false): Dating {
+  if (finish > start) {
+    const [firstDay, lastDay] = [timeline.dayOf(start), timeline.dayOf(finish - 1)];
+    return { start: timeline.opening(start), finish: timeline.closing(finish - 1), firstDay, lastDay };
+  }
+  const slot = opens || start === 0 ? start : start - 1;
+  const [moment, day] = [slot === start ? timeline.opening(slot) : timeline.closing(slot), timeline.dayOf(slot)];
+  return { start: moment, finish: moment, firstDay: day, lastDay: day };
+}
+
+/** A finish at midnight belongs to the day before, and so does a milestone that marks such a finish. */
+function datingOfTimes({ start, finish }: Times, endsWork: boolean): Dating {
+  const lastDay = dayOf(finish > start || endsWork ? finish - 1 : finish);
+  return { start, finish, firstDay: Math.min(dayOf(start), lastDay), lastDay };
+}
+
+/** A milestone opens its slot if a date of its own puts it there, and not the finish of other work. */
+export function datingsOf(
+  timeline: Timeline,
+  { release, activities }: Pick<Project, "release" | "activities">,
+  scheduled: readonly ScheduledActivity[],
+): Map<string, Dating> {
+  const planned = new Map(activities.map((activity) => [activity.id, activity]));
+  const times = new Map(scheduled.map((each) => [each.id, each]));
+  return new Map(
+    scheduled.map(({ id, start, finish, times: exact }) => {
+      const { links = [], earliestStart, pinnedStart } = planned.get(id) ?? {};
+      if (exact !== undefined) {
+        const before = links.flatMap(({ predecessor }) => times.get(predecessor)?.times ?? []);
+        return [
+          id,
+          datingOfTimes(
+            exact,
+            before.some((each) => each.finish === exact.start),
+          ),
+        ];
+      }
+      const endsWork = links.some(({ predecessor }) => times.get(predecessor)?.finish === start);
+      const opens = start === release || ([earliestStart, pinnedStart].includes(start) && !endsWork);
+      return [id, datingOf(timeline, start, finish, opens)];
+    }),
+  );
+}
+
+export const minuteOfDay = (moment: Moment, day: Day): number => moment - day * DAY_MINUTES;

@@ -1,0 +1,118 @@
+// When each node can run at all, and what it therefore needs in any plan. Proofs that no plan exists rest on this.
+
+import type { Need } from "../../model/capacity/overload.ts";
+import type { Period } from "../../model/capacity/profile.ts";
+import { useOf } from "../../model/capacity/usage.ts";
+import { MAX_SLOT } from "../../model/limits.ts";
+import { Axis } from "../../model/time/slots/axis.ts";
+import type { Network, NumberedMode } from "../network/network.ts";
+import { finishFrom, startAfter } from "../network/timing.ts";
+import type { Workspace } from "../workspace.ts";
+
+/** Bounds in ticks that hold whichever mode the node takes. */
+export interface Window {
+  readonly start: number;
+  readonly finish: number;
+  /** The ticks by which it must miss its own pin or deadline. `Infinity` if it finds no room at all. */
+  readonly missed: number;
+  /** `Infinity` if no hard constraint bounds it, and always in a project that keeps its own time. */
+  latestStart: number;
+  latestFinish: number;
+}
+
+/** Each node is placed as if it had the loaded capacity to itself. */
+export function windowsOf(workspace: Workspace, deadline = Infinity): Window[] {
+  const { nodes, modes, axis } = workspace.network;
+  const windows: Window[] = [];
+  workspace.clear();
+  for (const { firstMode, modeCount, predecessors } of nodes) {
+    const fits = modes.slice(firstMode, firstMode + modeCount).map((mode, index) => {
+      const linked = predecessors.reduce(
+        (tick, edge) => Math.max(tick, startAfter(edge, windows[edge.other]!.start, windows[edge.other]!.finish, mode)),
+        Math.max(workspace.origin, mode.earliestStart),
+      );
+      const start = workspace.firstFit(firstMode + index, Math.min(linked, workspace.end));
+      const finish = finishFrom(mode, start);
+      return { start, finish, missed: finish > workspace.end ? Infinity : Math.max(0, finish - mode.latestFinish) };
+    });
+    const least = (field: keyof (typeof fits)[number]) => Math.min(...fits.map((fit) => fit[field]));
+    const times = { start: least("start"), finish: least("finish"), missed: least("missed") };
+    windows.push({ ...times, latestStart: Infinity, latestFinish: Infinity });
+  }
+  for (let node = nodes.length - 1; node >= 0 && axis === Axis.SLOTS; node--) {
+    const { firstMode, modeCount, successors } = nodes[node]!;
+    const finishes = modes.slice(firstMode, firstMode + modeCount).map(({ duration, latestFinish }) => ({
+      duration,
+      finish: successors.reduce(
+        (tick, { other, fromFinish, toFinish, lag }) =>
+          Math.min(
+            tick,
+            windows[other]![toFinish ? "latestFinish" : "latestStart"] - lag + (fromFinish ? 0 : duration),
+          ),
+        Math.min(latestFinish, deadline),
+      ),
+    }));
+    windows[node]!.latestFinish = Math.max(...finishes.map(({ finish }) => finish));
+    windows[node]!.latestStart = Math.max(...finishes.map(({ finish, duration }) => finish - duration));
+  }
+  return windows;
+}
+
+/** The slots and the units of the row that the node needs in any mode. Work in minutes can share a slot, and has none. */
+function leastBlockOf({ axis, nodes, modes }: Network, node: number, row: number) {
+  const { firstMode, modeCount } = nodes[node]!;
+  const own = modes.slice(firstMode, firstMode + modeCount);
+  const units = own.map(({ demands }) => demands.find((demand) => demand.row === row)?.units ?? 0);
+  return {
+    slots: Math.min(...own.map(({ duration }) => duration)),
+    units: axis === Axis.SLOTS ? Math.min(...units) : 0,
+  };
+}
+
+/** The units times slots that the project needs of the row in any plan. */
+export function leastWorkOf({ axis, nodes, modes }: Network, row: number): number {
+  if (axis !== Axis.SLOTS) return 0;
+  const workOf = ({ duration, demands }: NumberedMode) =>
+    duration * (demands.find((each) => each.row === row)?.units ?? 0);
+  return nodes.reduce(
+    (sum, { firstMode, modeCount }) => sum + Math.min(...modes.slice(firstMode, firstMode + modeCount).map(workOf)),
+    0,
+  );
+}
+
+/** Three views of a row: the slots that work occupies wherever it starts, the work that has a latest finish, and all work. */
+export function needsOf(network: Network, windows: readonly Window[], row: number): [Need, Need, Need] {
+  const blocks = windows
+    .map((window, node) => ({ ...window, ...leastBlockOf(network, node, row) }))
+    .filter(({ units }) => units > 0);
+  const use = (periods: Period[]) => useOf(periods.filter(({ from, to }) => to > from && to <= MAX_SLOT));
+  const needOf = (list: typeof blocks): Need => {
+    const fitting = list.filter(({ start, slots, latestFinish }) => start + slots <= Math.min(latestFinish, MAX_SLOT));
+    const ends = fitting.map(({ latestFinish, ...block }) => ({ ...block, to: Math.min(latestFinish, MAX_SLOT) }));
+    return {
+      soonest: use(fitting.map(({ start, slots, units }) => ({ from: start, to: start + slots, value: units }))),
+      latest: use(ends.map(({ to, slots, units }) => ({ from: to - slots, to, value: units }))),
+    };
+  };
+  const certain = use(
+    blocks.map(({ latestStart, finish, units }) => ({ from: latestStart, to: finish, value: units })),
+  );
+  return [
+    { soonest: certain, latest: certain },
+    needOf(blocks.filter(({ latestFinish }) => latestFinish < Infinity)),
+    needOf(blocks),
+  ];
+}
+
+/** The nodes that must do some of their work on the row within the period, wherever they start. */
+export function nodesWithin(
+  network: Network,
+  windows: readonly Window[],
+  row: number,
+  period: { from: number; to: number },
+): number[] {
+  return windows.flatMap(({ finish, latestStart }, node) => {
+    const { slots, units } = leastBlockOf(network, node, row);
+    return units > 0 && finish > period.from && Math.min(latestStart, MAX_SLOT - slots) < period.to ? node : [];
+  });
+}

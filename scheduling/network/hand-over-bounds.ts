@@ -1,0 +1,127 @@
+// Hand-overs in ticks. Their times change from call to call, so they are bounds on modes and not links.
+import type { AwaitedHandOver, HandOver } from "../../model/plan/hand-over.ts";
+import type { Project } from "../../model/plan/project.ts";
+import { WorkTable } from "../../model/time/calendar/work-table.ts";
+import { earliestTimesOf } from "./critical-path.ts";
+import type { Edge, Network, NumberedMode } from "./network.ts";
+import { finishTickOf, type Plan } from "./plan.ts";
+import { Ticks } from "./ticks.ts";
+import { finishFrom, startAfter, startBefore, startFinishingBy, startFrom, startUpTo } from "./timing.ts";
+
+export interface Giving {
+  readonly node: number;
+  readonly handOver: HandOver;
+}
+
+export interface Awaiting {
+  readonly node: number;
+  readonly awaited: AwaitedHandOver;
+  /** The link from the hand-over, which is no node. */
+  readonly edge: Edge;
+}
+
+const INSTANT = { duration: 0, calendar: WorkTable.CONTINUOUS };
+
+/** The only writer of the modes' bounds. A workspace sees a change from its next `load` on. */
+export class HandOverBounds {
+  /** The hand-overs whose times depend on the plan. */
+  readonly givings: readonly Giving[];
+  readonly awaitings: readonly Awaiting[];
+  /** Each mode's bounds without hand-overs. */
+  private readonly own: readonly Pick<NumberedMode, "earliestStart" | "latestFinish" | "wantedFinish">[];
+
+  constructor(
+    project: Project,
+    private readonly network: Network,
+  ) {
+    const ticks = new Ticks(project);
+    this.givings = network.nodes.flatMap(({ activity: { gives = [], dates } }, node) =>
+      gives
+        .filter(({ of, fromResume }) => of === "finish" || fromResume || dates?.actualStart === undefined)
+        .map((handOver) => ({ node, handOver })),
+    );
+    this.awaitings = network.nodes.flatMap(({ activity: { awaits = [] } }, node) =>
+      awaits.map((awaited) => {
+        const edge = { ...ticks.lagOf(awaited), other: -1, fromFinish: true, toFinish: awaited.type[1] === "F" };
+        return { node, awaited, edge };
+      }),
+    );
+    this.own = network.modes.map(({ earliestStart, latestFinish, wantedFinish }) => ({
+      earliestStart,
+      latestFinish,
+      wantedFinish,
+    }));
+  }
+
+  clear(): void {
+    for (const { node } of [...this.givings, ...this.awaitings])
+      for (const mode of this.modeNumbersOf(node)) Object.assign(this.network.modes[mode]!, this.own[mode]);
+  }
+
+  /** The hand-over comes at this tick. */
+  receive({ node, edge }: Awaiting, tick: number): void {
+    for (const mode of this.modesOf(node))
+      mode.earliestStart = Math.max(mode.earliestStart, startAfter(edge, tick, tick, mode));
+  }
+
+  /** The hand-over must come by this tick, or should. */
+  limit({ node, handOver }: Giving, tick: number, bound: "latestFinish" | "wantedFinish"): void {
+    for (const mode of this.modesOf(node))
+      mode[bound] = Math.min(mode[bound], handOver.of === "finish" ? tick : finishFrom(mode, startUpTo(mode, tick)));
+  }
+
+  givenIn(plan: Plan, { node, handOver }: Giving): number {
+    return handOver.of === "finish" ? finishTickOf(this.network, plan, node) : plan.starts[node]!;
+  }
+
+  /** The last tick at which the hand-over can come without moving the node. */
+  neededIn({ starts, modes }: Plan, { node, edge }: Awaiting): number {
+    return startBefore(edge, INSTANT, this.network.modes[modes[node]!]!, starts[node]!);
+  }
+
+  /** With unlimited resources. `due` and `deadline` are the project's, in ticks. Needs may be `Infinity`. */
+  outlook(due: number, deadline: number) {
+    const { starts, finishes } = earliestTimesOf(this.network);
+    const end = finishes.reduce((last, finish) => Math.max(last, finish), due);
+    const wantedFinishOf = ({ node, latestFinish, wantedFinish }: NumberedMode) => {
+      const targets = this.network.nodes[node]!.targets.map(({ finish }) => finish);
+      return Math.max(finishes[node]!, Math.min(end, deadline, latestFinish, wantedFinish, ...targets));
+    };
+    return {
+      earliest: ({ node, handOver }: Giving) => (handOver.of === "finish" ? finishes : starts)[node]!,
+      latest: this.needsUnder(({ latestFinish }) => Math.min(latestFinish, deadline)),
+      wanted: this.needsUnder(wantedFinishOf),
+      harmless: ({ node, edge }: Awaiting) =>
+        Math.min(...this.modesOf(node).map((mode) => startBefore(edge, INSTANT, mode, startFrom(mode, starts[node]!)))),
+    };
+  }
+
+  /** A backward pass in which each node may take its most lenient mode. */
+  private needsUnder(ceilingOf: (mode: NumberedMode) => number): (awaiting: Awaiting) => number {
+    const { nodes, modes } = this.network;
+    const latestStarts = new Float64Array(modes.length);
+    const latestBefore = (edge: Edge, predecessor: NumberedMode | typeof INSTANT, node: number) =>
+      this.modeNumbersOf(node).reduce((tick, mode) => {
+        const start = latestStarts[mode]!;
+        return Math.max(tick, start === Infinity ? start : startBefore(edge, predecessor, modes[mode]!, start));
+      }, -Infinity);
+    for (let number = modes.length - 1; number >= 0; number--) {
+      const mode = modes[number]!;
+      const ceiling = ceilingOf(mode);
+      latestStarts[number] = nodes[mode.node]!.successors.reduce(
+        (start, edge) => Math.min(start, latestBefore(edge, mode, edge.other)),
+        ceiling === Infinity ? ceiling : startFinishingBy(mode, ceiling),
+      );
+    }
+    return ({ edge, node }) => latestBefore(edge, INSTANT, node);
+  }
+
+  private modeNumbersOf(node: number): number[] {
+    const { firstMode, modeCount } = this.network.nodes[node]!;
+    return Array.from({ length: modeCount }, (_, index) => firstMode + index);
+  }
+
+  private modesOf(node: number): NumberedMode[] {
+    return this.modeNumbersOf(node).map((mode) => this.network.modes[mode]!);
+  }
+}
