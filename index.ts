@@ -1,9 +1,9 @@
 // The library: all that the package exports.
 
 import { InputError } from "./base/errors.ts";
-import { prioritiesSchemaFor } from "./formats/agreed-file.ts";
-import type { PlanOptions } from "./formats/draft.ts";
-import { readPortfolio as readFiles } from "./formats/read-portfolio.ts";
+import type { PlanOptions } from "./formats/import/draft.ts";
+import { readPortfolio as readFiles } from "./formats/import/read-portfolio.ts";
+import { prioritiesSchemaFor } from "./formats/native/agreed-file.ts";
 import type { Portfolio } from "./model/plan/portfolio.ts";
 import type { Metrics } from "./model/schedule/metrics.ts";
 import type { Schedule } from "./model/schedule/schedule.ts";

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InfeasibleError } from "../base/errors.ts";
-import { readPortfolio } from "../formats/read-portfolio.ts";
+import { readPortfolio } from "../formats/import/read-portfolio.ts";
 import { solvePortfolio } from "../run/solve-portfolio.ts";
 import { costOf, smallCases } from "../test/solver/small-portfolio.ts";
 

@@ -4,7 +4,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { formatTable } from "../cli/output/table.ts";
-import { readPortfolio } from "../formats/read-portfolio.ts";
+import { readPortfolio } from "../formats/import/read-portfolio.ts";
 import type { Settings } from "../protocol/messages/negotiation.ts";
 import { solvePortfolio } from "../run/solve-portfolio.ts";
 import { dataFolder } from "./data-folder.ts";

@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { formatTable } from "../cli/output/table.ts";
-import { formatMspdi } from "../formats/exports/mspdi.ts";
-import { formatXlsx } from "../formats/exports/sheet.ts";
+import { readPortfolio } from "../formats/import/read-portfolio.ts";
+import { formatMspdi } from "../formats/mspdi/write/writer.ts";
 import { formatPortfolioFile } from "../formats/native/writer.ts";
-import { readPortfolio } from "../formats/read-portfolio.ts";
+import { formatXlsx } from "../formats/sheets/write/writer.ts";
 import { overviewOf } from "../model/schedule/overview.ts";
 import { Timeline } from "../model/time/slots/timeline.ts";
 

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { formatTable } from "../cli/output/table.ts";
-import { readPortfolio } from "../formats/read-portfolio.ts";
+import { readPortfolio } from "../formats/import/read-portfolio.ts";
 import { amendedCapacity } from "../model/capacity/amendment.ts";
 import { areaOf, peakOf } from "../model/capacity/profile.ts";
 import { bookingsOf, placeProjects, useOf } from "../model/capacity/usage.ts";

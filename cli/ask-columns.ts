@@ -2,10 +2,10 @@
 import { createInterface } from "node:readline";
 import type { Command } from "commander";
 import { printable } from "../base/text.ts";
-import { placeText } from "../formats/draft.ts";
+import { placeText } from "../formats/import/draft.ts";
 import type { Column, Meaning } from "../formats/sheets/columns/column.ts";
 import { AmbiguousColumnsError, columnsOption, describeColumn } from "../formats/sheets/columns/question.ts";
-import { COLUMN_MEANINGS } from "../formats/sheets/vocabulary.ts";
+import { COLUMN_MEANINGS } from "../formats/sheets/headers/vocabulary.ts";
 import { warn } from "./output/terminal.ts";
 
 /** The arguments with the user's answers as `--columns`. Undefined if the error is another one, or nobody answers. */

@@ -1,8 +1,8 @@
 // The market's calendar in an agent's folder, by which commands take and show dates.
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { readPortfolio } from "../formats/import/read-portfolio.ts";
 import { formatResourcesFile } from "../formats/native/writer.ts";
-import { readPortfolio } from "../formats/read-portfolio.ts";
 import type { Resource } from "../model/plan/resource.ts";
 import type { Calendar } from "../model/time/calendar/calendar.ts";
 import { replaceFile } from "../run/output/durable-file.ts";

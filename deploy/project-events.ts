@@ -5,7 +5,7 @@ import * as z from "zod";
 import type { ProjectDescription, ProjectSiteEvent } from "../agents/project/project-state.ts";
 import { InputError } from "../base/errors.ts";
 import { quote } from "../base/text.ts";
-import { readScheduleFile } from "../formats/schedule-file.ts";
+import { readScheduleFile } from "../formats/results/schedule-reader.ts";
 import type { Replacement } from "../model/progress/event.ts";
 import type { ProjectSchedule } from "../model/schedule/schedule.ts";
 import type { InboxEvent, SitePreview } from "./inbox.ts";

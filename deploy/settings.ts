@@ -1,7 +1,7 @@
 // agent.json, and the other small JSON files of a deployment.
 import * as z from "zod";
-import { fail, type PlanOptions } from "../formats/draft.ts";
-import { COLUMN_MEANINGS } from "../formats/sheets/vocabulary.ts";
+import { fail, type PlanOptions } from "../formats/import/draft.ts";
+import { COLUMN_MEANINGS } from "../formats/sheets/headers/vocabulary.ts";
 import { DataDocument } from "../formats/text/document.ts";
 import { lineAt, readTextFile } from "../formats/text/text-file.ts";
 import { PLAN_FORMATS } from "../run/output/plan-files.ts";

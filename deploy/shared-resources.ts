@@ -2,8 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../base/errors.ts";
 import { quote } from "../base/text.ts";
-import type { ReadOptions } from "../formats/draft.ts";
-import { readPortfolio } from "../formats/read-portfolio.ts";
+import type { ReadOptions } from "../formats/import/draft.ts";
+import { readPortfolio } from "../formats/import/read-portfolio.ts";
 import type { Portfolio } from "../model/plan/portfolio.ts";
 import { type Calendar, OFFICE_WEEK } from "../model/time/calendar/calendar.ts";
 

@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { InputError } from "../base/errors.ts";
 import { counted } from "../base/text.ts";
-import type { ReadOptions } from "../formats/draft.ts";
-import { readPortfolio } from "../formats/read-portfolio.ts";
+import type { ReadOptions } from "../formats/import/draft.ts";
+import { readPortfolio } from "../formats/import/read-portfolio.ts";
 import type { Resource } from "../model/plan/resource.ts";
 import type { Calendar } from "../model/time/calendar/calendar.ts";
 

@@ -1,7 +1,7 @@
 // The files that a project's agent writes for its planner, in `out/` of its folder.
 import { join } from "node:path";
 import { messageOf } from "../base/text.ts";
-import type { SourceFile } from "../formats/original/source.ts";
+import type { SourceFile } from "../formats/returned/source.ts";
 import type { Portfolio } from "../model/plan/portfolio.ts";
 import type { ProjectSchedule } from "../model/schedule/schedule.ts";
 import { OutputFolder } from "../run/output/output-folder.ts";

@@ -5,7 +5,7 @@ import type { EventStager } from "../agents/runtime/event-stager.ts";
 import { retract, submit } from "../agents/runtime/event-submission.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { InputError } from "../base/errors.ts";
-import { prepareReading } from "../formats/read-file.ts";
+import { prepareReading } from "../formats/import/read-file.ts";
 import type { Replacement } from "../model/progress/event.ts";
 import type { Calendar } from "../model/time/calendar/calendar.ts";
 import { writeCalendar } from "./calendar-file.ts";

@@ -1,7 +1,7 @@
 // What was understood of a portfolio, for `inspect` and for the planner's page.
 
 import { counted } from "../base/text.ts";
-import { describeSlot } from "../formats/dated/slot-converter.ts";
+import { describeSlot } from "../formats/import/dated/slot-converter.ts";
 import { formatShifts } from "../formats/text/shift-text.ts";
 import type { Portfolio } from "../model/plan/portfolio.ts";
 import { overviewOf } from "../model/schedule/overview.ts";

@@ -1,7 +1,7 @@
 // Entente's dates with unlimited resources beside those that a planner's tool stored in the file.
 // The stored dates are taken from the text here, apart from the readers.
 import { readFileSync } from "node:fs";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { overviewOf } from "../../model/schedule/overview.ts";
 import { dayOf } from "../../model/time/calendar/dates.ts";
 import { ProjectClocks } from "../../model/time/project-clocks.ts";

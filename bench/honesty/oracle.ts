@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Objective } from "../../protocol/messages/negotiation.ts";
 import { solvePortfolio } from "../../run/solve-portfolio.ts";

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "../../base/random.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { generatePortfolio } from "../../model/plan/generator.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Random } from "../../base/random.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { generateInParallel } from "../../scheduling/generate/parallel-generation.ts";
 import { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";

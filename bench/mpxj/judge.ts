@@ -2,8 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { findPython, START_MPXJ } from "../../formats/bridge/mpxj.ts";
-import { parseIsoMoment } from "../../formats/dated/moments.ts";
+import { parseIsoMoment } from "../../formats/import/dated/spans/moments.ts";
+import { findPython, START_MPXJ } from "../../formats/mpxj/mpxj.ts";
 import type { Moment } from "../../model/time/calendar/dates.ts";
 
 export interface JudgedTask<Time = Moment | undefined> {

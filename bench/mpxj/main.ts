@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { Command, Option } from "commander";
 import { messageOf } from "../../base/text.ts";
 import { formatTable } from "../../cli/output/table.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { overviewOf } from "../../model/schedule/overview.ts";
 import { datingsOf } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";

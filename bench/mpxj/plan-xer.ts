@@ -1,4 +1,4 @@
-import { SERIAL_OF_DAY_ZERO } from "../../formats/dated/moments.ts";
+import { SERIAL_OF_DAY_ZERO } from "../../formats/import/dated/spans/moments.ts";
 import { clockText, isoText, type Moment } from "../../model/time/calendar/dates.ts";
 import { addHours, type RandomCalendar } from "./calendars.ts";
 import type { ConstraintName, RandomPlan, RandomTask } from "./random-plan.ts";

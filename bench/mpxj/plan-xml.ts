@@ -1,4 +1,4 @@
-import { type Element, formatXml } from "../../formats/exports/xml.ts";
+import { type Element, formatXml } from "../../formats/mspdi/write/xml.ts";
 import { clockText, dayText, isoText, type Moment } from "../../model/time/calendar/dates.ts";
 import { addHours, nextWorkStart, type RandomCalendar } from "./calendars.ts";
 import type { RandomPlan, RandomTask } from "./random-plan.ts";

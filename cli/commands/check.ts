@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { counted } from "../../base/text.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { readScheduleFile } from "../../formats/schedule-file.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { measure } from "../../model/schedule/metrics.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";

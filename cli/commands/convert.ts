@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import { Command } from "commander";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { formatPortfolioFile } from "../../formats/native/writer.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { OutputFolder } from "../../run/output/output-folder.ts";
 import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 

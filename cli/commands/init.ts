@@ -9,7 +9,7 @@ import { CONVERTED_PLAN, writeMarket } from "../../deploy/market-folder.ts";
 import { readTls } from "../../deploy/pem.ts";
 import { hasRoster } from "../../deploy/roster.ts";
 import { readMarketFiles } from "../../deploy/shared-resources.ts";
-import type { SourceFile } from "../../formats/original/source.ts";
+import type { SourceFile } from "../../formats/returned/source.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { addressOf, addressOfIdentity, MONITOR } from "../../protocol/address.ts";
 import { agreedIn, agreedOption } from "../options/agreed.ts";

@@ -1,8 +1,8 @@
 import { Command } from "commander";
 import { jsonOf } from "../../deploy/settings.ts";
-import type { FileCounts } from "../../formats/draft.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
-import type { TaskListLayout } from "../../formats/sheets/layout.ts";
+import type { FileCounts } from "../../formats/import/draft.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import type { TaskListLayout } from "../../formats/sheets/headers/layout.ts";
 import { describeCalendar, rowsOf } from "../../run/inspection.ts";
 import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { type Column, formatTable } from "../output/table.ts";

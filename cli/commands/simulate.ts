@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { SystemError } from "../../base/errors.ts";
 import { printable } from "../../base/text.ts";
-import type { SourceFile } from "../../formats/original/source.ts";
+import type { SourceFile } from "../../formats/returned/source.ts";
 import { readScenario, type ScenarioEvent } from "../../formats/scenario/reader.ts";
 import { disruptionOf } from "../../model/schedule/disruption.ts";
 import { formatAmount } from "../../model/schedule/statement.ts";

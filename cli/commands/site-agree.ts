@@ -5,7 +5,7 @@ import { InputError } from "../../base/errors.ts";
 import { idOf, quote } from "../../base/text.ts";
 import { calendarIn } from "../../deploy/calendar-file.ts";
 import { readRoster, writeRoster } from "../../deploy/roster.ts";
-import { readAgreedFile } from "../../formats/agreed-file.ts";
+import { readAgreedFile } from "../../formats/native/agreed-file.ts";
 import { type AgreedPriority, priorityOf } from "../../model/plan/terms.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { MONITOR } from "../../protocol/address.ts";

@@ -8,7 +8,7 @@ import { publicFileSchema, type Roster, readRoster, type Site, writeRoster } fro
 import { jsonOf, readJson } from "../../deploy/settings.ts";
 import { readMarketFiles } from "../../deploy/shared-resources.ts";
 import { readProjectSite, theOnly } from "../../deploy/site-data.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { DEFAULT_WEIGHT } from "../../model/plan/terms.ts";
 import { addressOfIdentity, MONITOR } from "../../protocol/address.ts";
 import type { PlanFormat } from "../../run/output/plan-files.ts";

@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import type { SourceFile } from "../../formats/original/source.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import type { SourceFile } from "../../formats/returned/source.ts";
 import { LiveState } from "../../monitor/live/live-state.ts";
 import { pageAddressOf, type WatchFlags } from "../../run/live-page-options.ts";
 import { requireSuited } from "../../run/outcome.ts";

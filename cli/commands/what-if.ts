@@ -1,9 +1,9 @@
 import { Command, InvalidArgumentError } from "commander";
 import { InputError } from "../../base/errors.ts";
-import type { SourceFile } from "../../formats/original/source.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { formatWhatIfFile, WHAT_IF_FILE } from "../../formats/results/what-if-file.ts";
+import type { SourceFile } from "../../formats/returned/source.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
-import { formatWhatIfFile, WHAT_IF_FILE } from "../../formats/what-if-file.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { readAgreedFile } from "../../formats/agreed-file.ts";
+import { readAgreedFile } from "../../formats/native/agreed-file.ts";
 import type { SettingsFile } from "../../formats/settings/schema.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { AgreedPriority } from "../../model/plan/terms.ts";

@@ -2,7 +2,7 @@
 
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
-import { readScheduleFile } from "../../formats/schedule-file.ts";
+import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { EventError } from "../../model/progress/event.ts";
 import { entriesOf } from "../../model/progress/progress.ts";

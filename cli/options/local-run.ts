@@ -2,7 +2,7 @@
 
 import { type Command, Option } from "commander";
 import type { Receiver } from "../../bus/transport.ts";
-import type { SourceFile } from "../../formats/original/source.ts";
+import type { SourceFile } from "../../formats/returned/source.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { LiveState } from "../../monitor/live/live-state.ts";
 import { entryOf } from "../../monitor/log/message-log.ts";

@@ -1,11 +1,11 @@
 // The options of every command that reads a portfolio.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { counted } from "../../base/text.ts";
-import { parseIsoMoment } from "../../formats/dated/moments.ts";
-import type { PlanOptions, ReadOptions } from "../../formats/draft.ts";
+import { parseIsoMoment } from "../../formats/import/dated/spans/moments.ts";
+import type { PlanOptions, ReadOptions } from "../../formats/import/draft.ts";
 import type { SettingsFile } from "../../formats/settings/schema.ts";
-import { splitList } from "../../formats/sheets/list-text.ts";
-import { COLUMN_MEANINGS } from "../../formats/sheets/vocabulary.ts";
+import { splitList } from "../../formats/sheets/cells/list-text.ts";
+import { COLUMN_MEANINGS } from "../../formats/sheets/headers/vocabulary.ts";
 import { isEncoding } from "../../formats/text/code-page.ts";
 import { printWarning, warn } from "../output/terminal.ts";
 import { addSettingsOption } from "./settings-file.ts";

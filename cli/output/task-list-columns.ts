@@ -1,6 +1,6 @@
 import { printable } from "../../base/text.ts";
-import { placeText } from "../../formats/draft.ts";
-import type { ColumnLayout, TaskListLayout } from "../../formats/sheets/layout.ts";
+import { placeText } from "../../formats/import/draft.ts";
+import type { ColumnLayout, TaskListLayout } from "../../formats/sheets/headers/layout.ts";
 import { formatTable } from "./table.ts";
 
 /** Each column of a task list, with its meaning and the reason. A painted chart takes one line. */

@@ -2,7 +2,7 @@
 import { readFileSync, realpathSync, rmSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { InputError } from "../../base/errors.ts";
-import { prepareReading } from "../../formats/read-file.ts";
+import { prepareReading } from "../../formats/import/read-file.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
 import type { Upload } from "../../run/planner/upload.ts";
 import { ARCHIVE_FOLDER } from "../revision-archive.ts";

@@ -1,4 +1,4 @@
-import { type DraftMode, fail, type Place } from "../draft.ts";
+import { type DraftMode, fail, type Place } from "../import/draft.ts";
 import { wholeNumber } from "../text/numbers.ts";
 import type { TextFile } from "../text/text-file.ts";
 

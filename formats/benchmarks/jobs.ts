@@ -1,4 +1,4 @@
-import { type DraftActivity, type DraftMode, fail, type Place } from "../draft.ts";
+import { type DraftActivity, type DraftMode, fail, type Place } from "../import/draft.ts";
 
 /** A job of a PSPLIB or Ghent file. Jobs are numbered from 1 and list their successors. */
 export interface Job {

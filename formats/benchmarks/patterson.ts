@@ -1,7 +1,7 @@
 // Patterson's single-project format, `.rcp`, in which the RG sets come: whole numbers, apart by white space.
 import { basename, extname } from "node:path";
 import { counted } from "../../base/text.ts";
-import { type Draft, fail } from "../draft.ts";
+import { type Draft, fail } from "../import/draft.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { Fields } from "./fields.ts";
 import { activitiesOfJobs, type Job, resourceId } from "./jobs.ts";

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { counted, quote } from "../../base/text.ts";
-import { type Draft, type DraftMode, type DraftProject, fail, type Place, type ReadOptions } from "../draft.ts";
+import { type Draft, type DraftMode, type DraftProject, fail, type Place, type ReadOptions } from "../import/draft.ts";
 import { wholeNumber } from "../text/numbers.ts";
 import { readTextFile, type TextFile } from "../text/text-file.ts";
 import { activitiesOfJobs, resourceId } from "./jobs.ts";

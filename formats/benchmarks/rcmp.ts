@@ -1,6 +1,6 @@
 // The multi-project format of the Ghent OR&S group: whole numbers and `project:job` pairs, apart by white space.
 import { counted, quote } from "../../base/text.ts";
-import { type Draft, type DraftActivity, fail, type Place } from "../draft.ts";
+import { type Draft, type DraftActivity, fail, type Place } from "../import/draft.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { Fields } from "./fields.ts";
 import { activitiesOfJobs, type Job, resourceId } from "./jobs.ts";

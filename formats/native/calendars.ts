@@ -3,8 +3,8 @@ import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { dayOfText, dayText } from "../../model/time/calendar/dates.ts";
 import { calendarOf, workingTimeOf } from "../../model/time/calendar/working-time.ts";
 import type { WorkCalendar } from "../../model/time/own-time.ts";
-import { fail, type Place } from "../draft.ts";
-import { workCalendarOf } from "../resolve/slots-in-minutes.ts";
+import { fail, type Place } from "../import/draft.ts";
+import { workCalendarOf } from "../import/resolve/slots-in-minutes.ts";
 import { formatShifts, parseShifts } from "../text/shift-text.ts";
 import { type NativeWeek, WEEKDAYS } from "./schema.ts";
 

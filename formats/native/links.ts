@@ -2,7 +2,7 @@
 
 import { idOf } from "../../base/text.ts";
 import type { Wait } from "../../model/time/own-time.ts";
-import type { DraftActivity, Place } from "../draft.ts";
+import type { DraftActivity, Place } from "../import/draft.ts";
 import { listOf, type NativeActivity, type NativeLag } from "./schema.ts";
 
 type Links = Pick<DraftActivity, "links" | "externalLinks" | "gives" | "awaits">;

@@ -3,7 +3,7 @@ import type { Activity, Link, Mode } from "../../model/plan/activity.ts";
 import { type Moment, minuteText } from "../../model/time/calendar/dates.ts";
 import type { Anchor, OwnTime, Wait, WorkRange } from "../../model/time/own-time.ts";
 import { workOf } from "../../model/time/project-clocks.ts";
-import { calendarIdOf } from "../resolve/resource-calendars.ts";
+import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { writeWorkCalendar } from "./calendars.ts";
 import { ELAPSED_CALENDAR } from "./own-time-reader.ts";
 

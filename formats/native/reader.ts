@@ -1,7 +1,7 @@
 import { basename, extname } from "node:path";
 import { idOf, quote } from "../../base/text.ts";
-import { type Draft, type DraftActivity, type DraftProject, type DraftResource, fail } from "../draft.ts";
-import { calendarIdOf } from "../resolve/resource-calendars.ts";
+import { type Draft, type DraftActivity, type DraftProject, type DraftResource, fail } from "../import/draft.ts";
+import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { DataDocument, fieldOf, type Path } from "../text/document.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { readWeek, readWorkCalendar } from "./calendars.ts";

@@ -1,8 +1,8 @@
 // Entente's own portfolio format. `docs/portfolio.schema.json` is generated from this file.
 import * as z from "zod";
 import { FINEST_SCALE, MAX_SLOT, MAX_UNITS } from "../../model/limits.ts";
-import { parseIsoMoment } from "../dated/moments.ts";
-import { parseSpan } from "../dated/span-text.ts";
+import { parseIsoMoment } from "../import/dated/spans/moments.ts";
+import { parseSpan } from "../import/dated/spans/span-text.ts";
 import { parseShifts } from "../text/shift-text.ts";
 
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;

@@ -2,9 +2,9 @@
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { combine, periodsOf, profileOf, restOf } from "../../model/capacity/profile.ts";
-import { keyOf, type PlanFile, type PlanResource } from "../dated/plan.ts";
-import { isPlanFile } from "../dated/to-drafts.ts";
-import type { Draft, DraftResource } from "../draft.ts";
+import { keyOf, type PlanFile, type PlanResource } from "../import/dated/plan.ts";
+import { isPlanFile } from "../import/dated/to-drafts.ts";
+import type { Draft, DraftResource } from "../import/draft.ts";
 import { correctedCapacityOf, usualCapacityOf } from "./resources.ts";
 import type { ResourceCorrection, SettingsFile } from "./schema.ts";
 

@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { parseSlot, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
-import type { ReadOptions } from "../draft.ts";
+import type { ReadOptions } from "../import/draft.ts";
 
 export function withCorrectedTerms(portfolio: Portfolio, { settings: file, onWarning }: ReadOptions): Portfolio {
   if (file === undefined) return portfolio;

@@ -4,8 +4,8 @@ import { quote } from "../../base/text.ts";
 import { type Profile, peakOf, periodsOf, restOf } from "../../model/capacity/profile.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
-import { keyOf } from "../dated/plan.ts";
-import type { ReadOptions } from "../draft.ts";
+import { keyOf } from "../import/dated/plan.ts";
+import type { ReadOptions } from "../import/draft.ts";
 import type { ResourceCorrection } from "./schema.ts";
 
 /** The readers round amounts to four decimals, or to fewer if they are large. */

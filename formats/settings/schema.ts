@@ -1,8 +1,8 @@
 // A planner's corrections and choices, which lie beside the plans and change none of them.
 import * as z from "zod";
-import { parseIsoMoment } from "../dated/moments.ts";
+import { parseIsoMoment } from "../import/dated/spans/moments.ts";
 import { fields, id, money, numeric, slots, units } from "../native/schema.ts";
-import { COLUMN_MEANINGS } from "../sheets/vocabulary.ts";
+import { COLUMN_MEANINGS } from "../sheets/headers/vocabulary.ts";
 import { isEncoding } from "../text/code-page.ts";
 
 export const SETTINGS_KIND = "entente-settings";

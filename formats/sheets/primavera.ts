@@ -1,12 +1,12 @@
 // Primavera's workbook: each sheet has the database's field names in its first row, and labels in its second.
-import { type TimeUnit, timeUnitOf } from "../dated/span-text.ts";
+import { type TimeUnit, timeUnitOf } from "../import/dated/spans/span-text.ts";
 import { isData } from "./columns/cell-kinds.ts";
 import type { Heading } from "./columns/column.ts";
 import { headerWordsOf } from "./columns/header-words.ts";
-import type { DateOrder } from "./date-text.ts";
-import { type Header, headerOf } from "./header.ts";
-import { plainText, type Table } from "./table.ts";
-import { type Role, wordsIn } from "./vocabulary.ts";
+import type { DateOrder } from "./dates/date-text.ts";
+import { type Header, headerOf } from "./headers/header.ts";
+import { type Role, wordsIn } from "./headers/vocabulary.ts";
+import { plainText, type Table } from "./tables/table.ts";
 
 /** Where a sheet has several fields of one role, the first counts. */
 const FIELDS: Partial<Record<Role, string>> = {

@@ -1,21 +1,21 @@
 // The tables of a workbook or a CSV file: task lists, and those of resources, links, assignments and the calendar.
 import { idOf, quote } from "../../base/text.ts";
-import { projectIdOf } from "../dated/identity.ts";
-import type { Notes } from "../dated/notes.ts";
-import type { PlanFile, PlanProject } from "../dated/plan.ts";
-import type { FileCounts, Place, PlanOptions, ReadOptions } from "../draft.ts";
-import { findCalendarTable } from "./calendar-table.ts";
-import { candidateOf, chooseLists, likeliestOf, refuse } from "./choose-lists.ts";
+import type { Notes } from "../import/dated/notes.ts";
+import { projectIdOf } from "../import/dated/outline/identity.ts";
+import type { PlanFile, PlanProject } from "../import/dated/plan.ts";
+import type { FileCounts, Place, PlanOptions, ReadOptions } from "../import/draft.ts";
 import { AmbiguousColumnsError } from "./columns/question.ts";
 import { isNamedBy } from "./columns/recognise.ts";
-import { readOtherTables } from "./other-tables.ts";
+import { findCalendarTable } from "./dates/calendar-table.ts";
 import { readUserData } from "./primavera.ts";
-import { findResourceTable } from "./resource-table.ts";
-import { SheetResources } from "./sheet-resources.ts";
-import { splitStacked } from "./stacked-tables.ts";
-import type { Table } from "./table.ts";
-import { TaskList } from "./task-list.ts";
-import { readTaskTable } from "./task-table.ts";
+import { findResourceTable } from "./resources/resource-table.ts";
+import { SheetResources } from "./resources/sheet-resources.ts";
+import { candidateOf, chooseLists, likeliestOf, refuse } from "./tables/choose-lists.ts";
+import { readOtherTables } from "./tables/other-tables.ts";
+import { splitStacked } from "./tables/stacked-tables.ts";
+import type { Table } from "./tables/table.ts";
+import { TaskList } from "./tasks/task-list.ts";
+import { readTaskTable } from "./tasks/task-table.ts";
 
 /** Whether a text of unknown format is one of these tables. Other formats have commas too, so nothing may be in doubt. */
 export function isKnownTable(table: Table, options: PlanOptions): boolean {

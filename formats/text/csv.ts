@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { counted, quote } from "../../base/text.ts";
-import { fail, type Place } from "../draft.ts";
+import { fail, type Place } from "../import/draft.ts";
 import { requireDecodable, type TextFile } from "./text-file.ts";
 
 interface CsvRow {

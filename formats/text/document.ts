@@ -2,7 +2,7 @@
 import type { z } from "zod";
 import { parse } from "../../base/parse.ts";
 import { printable, quote } from "../../base/text.ts";
-import { fail, type Place } from "../draft.ts";
+import { fail, type Place } from "../import/draft.ts";
 import { parsePlainYaml } from "./plain-yaml.ts";
 import { requireDecodable, type TextFile } from "./text-file.ts";
 import { YamlTree } from "./yaml-tree.ts";

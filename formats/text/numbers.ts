@@ -1,5 +1,5 @@
 import { quote } from "../../base/text.ts";
-import { fail, type Place } from "../draft.ts";
+import { fail, type Place } from "../import/draft.ts";
 
 /** A field of a benchmark file that must hold 0 or more. `what` names it in the error. */
 export function wholeNumber(field: string | undefined, what: string, at: Place): number {

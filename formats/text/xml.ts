@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
 import { InputError } from "../../base/errors.ts";
 import { messageOf } from "../../base/text.ts";
-import { fail, type Place } from "../draft.ts";
+import { fail, type Place } from "../import/draft.ts";
 import { MAX_ELEMENTS, MAX_NESTING } from "../limits.ts";
 import { requireDecodable, type TextFile } from "./text-file.ts";
 

@@ -1,7 +1,7 @@
 // YAML or JSON with the line of every node, and errors that name a line.
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { messageOf, printable } from "../../base/text.ts";
-import { fail, type Place } from "../draft.ts";
+import { fail, type Place } from "../import/draft.ts";
 import type { TextFile } from "./text-file.ts";
 
 /** What pasted text brings along, and the parser's own words would not explain. */

@@ -1,8 +1,8 @@
 // `--format original`: each planner's own file with its new dates, and beside it the list of what has moved.
 import { extname, join } from "node:path";
 import { printable, quote } from "../../base/text.ts";
-import { canReturn, returnedNameOf, returnFiles } from "../../formats/original/return-file.ts";
-import type { SourceFile } from "../../formats/original/source.ts";
+import { canReturn, returnedNameOf, returnFiles } from "../../formats/returned/return-file.ts";
+import type { SourceFile } from "../../formats/returned/source.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Schedule } from "../../model/schedule/schedule.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";

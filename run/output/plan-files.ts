@@ -1,9 +1,9 @@
 // `--format`: each project's schedule as a file for its planner's own tool.
 
-import { formatMspdi } from "../../formats/exports/mspdi.ts";
-import { formatCsv, formatXlsx } from "../../formats/exports/sheet.ts";
+import { formatMspdi } from "../../formats/mspdi/write/writer.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
-import type { SourceFile } from "../../formats/original/source.ts";
+import type { SourceFile } from "../../formats/returned/source.ts";
+import { formatCsv, formatXlsx } from "../../formats/sheets/write/writer.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Schedule } from "../../model/schedule/schedule.ts";
 import { OFFICE_WEEK } from "../../model/time/calendar/calendar.ts";

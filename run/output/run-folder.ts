@@ -1,5 +1,5 @@
-import { formatScheduleFile } from "../../formats/exports/schedule.ts";
-import type { SourceFile } from "../../formats/original/source.ts";
+import { formatScheduleFile } from "../../formats/results/schedule-writer.ts";
+import type { SourceFile } from "../../formats/returned/source.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { type Entry, MessageLog } from "../../monitor/log/message-log.ts";
 import { SearchHistoryRecorder } from "../../monitor/report/search-history.ts";

@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../../formats/draft.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import type { ReadOptions } from "../../formats/import/draft.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import type { RunSettings } from "../../formats/settings/schema.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 

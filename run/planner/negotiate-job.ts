@@ -2,8 +2,8 @@
 
 import { messageOf } from "../../base/text.ts";
 import { fflate } from "../../formats/libraries.ts";
-import { canReturn } from "../../formats/original/return-file.ts";
-import type { SourceFile } from "../../formats/original/source.ts";
+import { canReturn } from "../../formats/returned/return-file.ts";
+import type { SourceFile } from "../../formats/returned/source.ts";
 import { formatSettings } from "../../formats/settings/file.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Schedule } from "../../model/schedule/schedule.ts";

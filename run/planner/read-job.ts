@@ -2,7 +2,7 @@
 
 import { InputError } from "../../base/errors.ts";
 import { counted } from "../../base/text.ts";
-import type { FileCounts } from "../../formats/draft.ts";
+import type { FileCounts } from "../../formats/import/draft.ts";
 import type { Column } from "../../formats/sheets/columns/column.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { ColumnView, FileView, Reading, TaskView } from "../../monitor/planner/state.ts";

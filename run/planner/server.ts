@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { formatSettings } from "../../formats/settings/file.ts";
-import { COLUMN_MEANINGS } from "../../formats/sheets/vocabulary.ts";
+import { COLUMN_MEANINGS } from "../../formats/sheets/headers/vocabulary.ts";
 import { changedPartsOf } from "../../monitor/live/changed-parts.ts";
 import {
   downloadReply,

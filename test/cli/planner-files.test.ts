@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { sheetJs } from "../../formats/libraries.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { overviewOf } from "../../model/schedule/overview.ts";
 import { dayText } from "../../model/time/calendar/dates.ts";

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { generatePortfolio } from "../../model/plan/generator.ts";
 import { descendantsOf, entente, start } from "../support/command.ts";
 import { folderWith, portfolioOf } from "../support/files.ts";

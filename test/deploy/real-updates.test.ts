@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { readScheduleFile } from "../../formats/schedule-file.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { DATA, folderWith, hasData } from "../support/files.ts";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../base/errors.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { DATA, fileWith, folderWith, hasData, portfolioOf } from "../support/files.ts";
 

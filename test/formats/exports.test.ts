@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { formatPortfolioFile } from "../../formats/native/writer.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { isoText } from "../../model/time/calendar/dates.ts";
 import { fileWith } from "../support/files.ts";
 import { xerOf } from "../support/plans.ts";

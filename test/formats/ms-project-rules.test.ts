@@ -1,6 +1,6 @@
 // How MS Project counts time and progress. The expected dates are worked out from its rules, and model-labelled.
 import { expect, test } from "vitest";
-import type { Element } from "../../formats/exports/xml.ts";
+import type { Element } from "../../formats/mspdi/write/xml.ts";
 import { mspdiOf, solvePlans } from "../support/plans.ts";
 
 /** In March 2027, which begins on a Monday. */

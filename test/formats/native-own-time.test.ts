@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { formatScheduleFile } from "../../formats/exports/schedule.ts";
 import { formatPortfolioFile } from "../../formats/native/writer.ts";
-import { readScheduleFile } from "../../formats/schedule-file.ts";
+import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
+import { formatScheduleFile } from "../../formats/results/schedule-writer.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { measure } from "../../model/schedule/metrics.ts";
 import { unhinderedSchedule } from "../../model/time/critical-path.ts";

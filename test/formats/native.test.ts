@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { portfolioJsonSchema } from "../../formats/native/schema.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
 import { EXAMPLE, fileWith, portfolioOf, ROOT } from "../support/files.ts";
 
 const PLAN = `version: 1

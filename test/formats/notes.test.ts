@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Notes } from "../../formats/dated/notes.ts";
+import { Notes } from "../../formats/import/dated/notes.ts";
 
 function notesOfEachKind() {
   const notes = new Notes();

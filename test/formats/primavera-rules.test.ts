@@ -1,6 +1,6 @@
 // How Primavera counts time and progress. The expected dates are worked out from its rules, and model-labelled.
 import { describe, expect, test } from "vitest";
-import type { ReadOptions } from "../../formats/draft.ts";
+import type { ReadOptions } from "../../formats/import/draft.ts";
 import { readPlans, solvePlans, xerOf } from "../support/plans.ts";
 
 type Row = Record<string, string | number>;

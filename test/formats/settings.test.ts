@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import type { ReadOptions } from "../../formats/draft.ts";
-import { readPlanBeside, readPortfolio } from "../../formats/read-portfolio.ts";
+import type { ReadOptions } from "../../formats/import/draft.ts";
+import { readPlanBeside, readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { readSettingsFile } from "../../formats/settings/file.ts";
 import { peakOf } from "../../model/capacity/profile.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";

@@ -1,7 +1,7 @@
 // What schedule.json says of the plans as they were submitted.
 import { expect, test } from "vitest";
-import { formatSiteSchedule } from "../../formats/exports/schedule.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { formatSiteSchedule } from "../../formats/results/schedule-writer.ts";
 import { fileWith } from "../support/files.ts";
 import { mspdiOf } from "../support/plans.ts";
 import { solvedFile } from "../support/schedule-file.ts";

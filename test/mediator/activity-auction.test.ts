@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { utilityOf } from "../../agents/project/mechanisms/activity-auction.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { type ActivityBid, byRank } from "../../mediator/mechanisms/slots/slot-capacity.ts";
 import { auctionTerms } from "../../protocol/mechanisms/activity-auction.ts";
 import type { Lot } from "../../protocol/mechanisms/slots.ts";

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { ProjectAttempt } from "../../agents/project/project-attempt.ts";
-import { readAgreedFile } from "../../formats/agreed-file.ts";
+import { readAgreedFile } from "../../formats/native/agreed-file.ts";
 import { readScenario } from "../../formats/scenario/reader.ts";
 import { solve as solveByLibrary } from "../../index.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";

@@ -5,7 +5,7 @@ import { runDirector } from "../../agents/director/director.ts";
 import { bidPriceOf } from "../../agents/project/mechanisms/contract-net.ts";
 import { runResourceAgent } from "../../agents/resource/resource-agent.ts";
 import { volatileStorage } from "../../agents/runtime/commit-participant.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { transfer } from "../../protocol/mechanisms/activity-auction.ts";
 import { awardResource, selection } from "../../protocol/mechanisms/contract-net.ts";
 import type { Lot } from "../../protocol/mechanisms/slots.ts";

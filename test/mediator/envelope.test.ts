@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { PARAMETERS } from "../../mediator/mechanisms/envelope/parameters.ts";
 import { openingEffortFor, paceFor, reservesFor } from "../../mediator/mechanisms/envelope/search/pace.ts";
 import type { EnvelopeCall } from "../../protocol/mechanisms/envelope.ts";

@@ -1,6 +1,6 @@
 // Links between projects in repairs, and in a standing market whose sites come and go.
 import { expect, test } from "vitest";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import type { Outcome } from "../../protocol/messages/negotiation.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { SimulatedMarket } from "../simulation/market.ts";

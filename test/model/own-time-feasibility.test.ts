@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseIsoMoment } from "../../formats/dated/moments.ts";
+import { parseIsoMoment } from "../../formats/import/dated/spans/moments.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { ProjectClocks } from "../../model/time/project-clocks.ts";
 import { portfolioOf } from "../support/files.ts";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { formatSiteSchedule } from "../../formats/exports/schedule.ts";
+import { formatSiteSchedule } from "../../formats/results/schedule-writer.ts";
 import { formatReport } from "../../run/output/report-file.ts";
 import { CHROMIUM, launchBrowser, openPage, seriousAccessibilityFaults } from "../support/browser.ts";
 import { fileWith, folderWith, ROOT } from "../support/files.ts";

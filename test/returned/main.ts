@@ -7,7 +7,7 @@ import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { messageOf } from "../../base/text.ts";
 import { scheduleWithMpxj } from "../../bench/mpxj/judge.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { hasLibreOffice, hasMpxj } from "../support/returned.ts";
 import { cellsLostInLibreOffice } from "./libre-office.ts";
 import { missesOf, type RoundTrip, roundTrip } from "./round-trip.ts";

@@ -2,8 +2,8 @@
 // must succeed.
 import type { ProjectState } from "../../agents/project/project-state.ts";
 import { BUSY } from "../../agents/runtime/negotiation-lock.ts";
+import { assemble } from "../../formats/import/resolve/assemble.ts";
 import { readNative } from "../../formats/native/reader.ts";
-import { assemble } from "../../formats/resolve/assemble.ts";
 import type { AgentSpec } from "../../run/agent.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { DATA, hasData, portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

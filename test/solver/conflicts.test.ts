@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { findOverload } from "../../model/capacity/overload.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { InfeasibleError } from "../../base/errors.ts";
 import { hasCpSat, solveWithCpSat } from "../../bench/peers/cp-sat.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { portfolioOf } from "../support/files.ts";
 import { solve } from "../support/solve.ts";
 import { type Case, costOf, smallCases } from "./small-portfolio.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import type { FileCounts } from "../../formats/draft.ts";
+import type { FileCounts } from "../../formats/import/draft.ts";
 import { ROOT } from "./files.ts";
 import { solvedDays } from "./sheets.ts";
 

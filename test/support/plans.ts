@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { ReadOptions } from "../../formats/draft.ts";
-import { type Element, formatXml } from "../../formats/exports/xml.ts";
+import type { ReadOptions } from "../../formats/import/draft.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { sheetJs } from "../../formats/libraries.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { type Element, formatXml } from "../../formats/mspdi/write/xml.ts";
 import { overviewOf } from "../../model/schedule/overview.ts";
 import { folderWith, ROOT } from "./files.ts";
 import { solvedDays } from "./sheets.ts";

@@ -1,6 +1,6 @@
-import { formatScheduleFile } from "../../formats/exports/schedule.ts";
-import type { SourceFile } from "../../formats/original/source.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { formatScheduleFile } from "../../formats/results/schedule-writer.ts";
+import type { SourceFile } from "../../formats/returned/source.ts";
 import { scheduleSchema } from "../../monitor/report/data.ts";
 import { solve } from "./solve.ts";
 

@@ -1,12 +1,12 @@
-import { Notes } from "../../formats/dated/notes.ts";
-import type { PlanFile } from "../../formats/dated/plan.ts";
-import type { ReadOptions } from "../../formats/draft.ts";
-import { formatScheduleFile } from "../../formats/exports/schedule.ts";
-import { readPortfolio } from "../../formats/read-portfolio.ts";
-import { readDelimited } from "../../formats/sheets/delimited.ts";
-import type { TaskListLayout } from "../../formats/sheets/layout.ts";
+import { Notes } from "../../formats/import/dated/notes.ts";
+import type { PlanFile } from "../../formats/import/dated/plan.ts";
+import type { ReadOptions } from "../../formats/import/draft.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { formatScheduleFile } from "../../formats/results/schedule-writer.ts";
+import type { TaskListLayout } from "../../formats/sheets/headers/layout.ts";
 import { readSheets } from "../../formats/sheets/reader.ts";
-import { readWorkbook } from "../../formats/sheets/workbook.ts";
+import { readDelimited } from "../../formats/sheets/tables/delimited.ts";
+import { readWorkbook } from "../../formats/sheets/tables/workbook.ts";
 import { solve } from "./solve.ts";
 
 /** Reads CSV text or a workbook as far as the dated plan. `tasks` are the first project's, with its summaries. */

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { InfeasibleError, SystemError } from "../../../base/errors.ts";
 import { printable } from "../../../base/text.ts";
-import { formatScheduleFile } from "../../../formats/exports/schedule.ts";
+import { formatScheduleFile } from "../../../formats/results/schedule-writer.ts";
 import { checkSchedule } from "../../../model/check/check.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import { measure } from "../../../model/schedule/metrics.ts";

@@ -1,5 +1,5 @@
 import { appendFileSync, existsSync, readFileSync, truncateSync } from "node:fs";
-import { fail } from "../../../formats/draft.ts";
+import { fail } from "../../../formats/import/draft.ts";
 import { csvLine, numberIn, readCsv } from "../../../formats/text/csv.ts";
 import { readTextFile } from "../../../formats/text/text-file.ts";
 

@@ -1,9 +1,9 @@
 // Finds the start, the finish and the duration by how their cells relate.
 import { DAY_MINUTES, dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
-import { parseSpan, type TimeUnit } from "../../dated/span-text.ts";
-import { readingsOf } from "../date-text.ts";
-import { bestDayCount } from "../day-count.ts";
-import { estimateIn } from "../estimates.ts";
+import { parseSpan, type TimeUnit } from "../../import/dated/spans/span-text.ts";
+import { estimateIn } from "../cells/estimates.ts";
+import { readingsOf } from "../dates/date-text.ts";
+import { bestDayCount } from "../dates/day-count.ts";
 import { canBeDuration, isDate, isDuration } from "./cell-kinds.ts";
 import { type Column, columnWith, filledWith } from "./column.ts";
 import { isResourceWord, isUnrelated } from "./other-words.ts";

@@ -1,8 +1,8 @@
 // Gives a column the role that its header suggests, unless its cells say otherwise.
 import { quote } from "../../../base/text.ts";
-import { periodOf } from "../date-text.ts";
-import { lagOf, linkTypeOf } from "../link-cells.ts";
-import { type Role, TASK_WORDS } from "../vocabulary.ts";
+import { lagOf, linkTypeOf } from "../cells/link-cells.ts";
+import { periodOf } from "../dates/date-text.ts";
+import { type Role, TASK_WORDS } from "../headers/vocabulary.ts";
 import {
   canBeDate,
   canBeDuration,

@@ -1,8 +1,8 @@
 // Finds the one column that says when each task takes place, in a list without a start and a finish.
-import { wordOf } from "../../dated/span-text.ts";
-import { periodOf } from "../date-text.ts";
-import { endsIn, rangeIn } from "../range-text.ts";
-import { wordsIn } from "../vocabulary.ts";
+import { wordOf } from "../../import/dated/spans/span-text.ts";
+import { endsIn, rangeIn } from "../cells/range-text.ts";
+import { periodOf } from "../dates/date-text.ts";
+import { wordsIn } from "../headers/vocabulary.ts";
 import { canBeDate, isDate } from "./cell-kinds.ts";
 import { type Column, columnWith, filledWith } from "./column.ts";
 import { isUnrelated } from "./other-words.ts";

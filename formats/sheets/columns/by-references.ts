@@ -2,8 +2,8 @@
 
 import { InputError } from "../../../base/errors.ts";
 import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
-import { linksIn } from "../link-cells.ts";
-import { looseKeyOf } from "../references.ts";
+import { linksIn } from "../cells/link-cells.ts";
+import { looseKeyOf } from "../cells/references.ts";
 import { isUnexplained, type RowDates, rowDatesOf } from "./by-dates.ts";
 import { isCode, isDate, isNumber, isText } from "./cell-kinds.ts";
 import { type Column, filledWith } from "./column.ts";

@@ -1,8 +1,8 @@
 // What kind of value a cell holds, whatever its header says.
-import { parseSpan } from "../../dated/span-text.ts";
-import { isNo, isYes } from "../cell-words.ts";
-import { monthOf, readingsOf } from "../date-text.ts";
-import { estimateIn } from "../estimates.ts";
+import { parseSpan } from "../../import/dated/spans/span-text.ts";
+import { isNo, isYes } from "../cells/cell-words.ts";
+import { estimateIn } from "../cells/estimates.ts";
+import { monthOf, readingsOf } from "../dates/date-text.ts";
 
 /** Any leap year, for dates that are written without one. */
 const SOME_YEAR = 2028;

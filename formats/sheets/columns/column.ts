@@ -1,7 +1,7 @@
 // A column of a task list while its meaning is being worked out.
-import { isPlaceholder } from "../cell-words.ts";
-import { plainText, type Row } from "../table.ts";
-import type { Role } from "../vocabulary.ts";
+import { isPlaceholder } from "../cells/cell-words.ts";
+import type { Role } from "../headers/vocabulary.ts";
+import { plainText, type Row } from "../tables/table.ts";
 import type { HeaderWords } from "./header-words.ts";
 
 /** A role; or the units of one resource, a week of a painted chart, Entente's own marks, or nothing to be read. */

@@ -1,6 +1,6 @@
 // What the words of one header suggest. The cells below it have the last word.
-import { type TimeUnit, timeUnitOf, wordOf } from "../../dated/span-text.ts";
-import { type Role, TASK_WORDS, wordsIn } from "../vocabulary.ts";
+import { type TimeUnit, timeUnitOf, wordOf } from "../../import/dated/spans/span-text.ts";
+import { type Role, TASK_WORDS, wordsIn } from "../headers/vocabulary.ts";
 import { isOwner, isUnrelated, isUnspaced } from "./other-words.ts";
 
 export interface Hint {

@@ -1,6 +1,6 @@
 // Words in a header that tell what kind of thing a column holds, where it has no role in a task list.
-import { wordOf } from "../../dated/span-text.ts";
-import { wordsIn } from "../vocabulary.ts";
+import { wordOf } from "../../import/dated/spans/span-text.ts";
+import { wordsIn } from "../headers/vocabulary.ts";
 
 /** Whether one of a header's words is among these, or is its plural. Chinese, Japanese and Korean have no spaces. */
 function anyOf(text: string): (words: readonly string[]) => boolean {

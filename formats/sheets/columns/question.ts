@@ -1,7 +1,7 @@
 // Columns that can be read in more than one way. Entente does not guess; the user says.
 import { InputError } from "../../../base/errors.ts";
 import { quote } from "../../../base/text.ts";
-import { type Place, placeText } from "../../draft.ts";
+import { type Place, placeText } from "../../import/draft.ts";
 import type { Column, Meaning } from "./column.ts";
 
 export interface Question {

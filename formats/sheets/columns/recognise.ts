@@ -1,9 +1,9 @@
 // Works out what each column of a task list means: from the user's option, from its header, and from its cells.
-import { keyOf } from "../../dated/plan.ts";
-import { wordOf } from "../../dated/span-text.ts";
-import type { PlanOptions } from "../../draft.ts";
-import { namedUnitOf, periodOf } from "../date-text.ts";
-import type { Header } from "../header.ts";
+import { keyOf } from "../../import/dated/plan.ts";
+import { wordOf } from "../../import/dated/spans/span-text.ts";
+import type { PlanOptions } from "../../import/draft.ts";
+import { namedUnitOf, periodOf } from "../dates/date-text.ts";
+import type { Header } from "../headers/header.ts";
 import { assignBounds } from "./by-bounds.ts";
 import { assignIdAndName, assignOutline, assignProgressAndNeeds } from "./by-cells.ts";
 import { agreementOf, assignDates, assignDuration, isUnexplained, rowDatesOf } from "./by-dates.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import type { Element } from "../../../formats/exports/xml.ts";
-import { readPortfolio } from "../../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../../formats/import/read-portfolio.ts";
+import type { Element } from "../../../formats/mspdi/write/xml.ts";
 import { fileWith } from "../../support/files.ts";
 import { mspdiOf } from "../../support/plans.ts";
 import { craneAwayUntil, inspectedDates, negotiate } from "../../support/returned.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readPortfolio } from "../../../formats/import/read-portfolio.ts";
 import { iconv } from "../../../formats/libraries.ts";
-import { readPortfolio } from "../../../formats/read-portfolio.ts";
 import { fileWith, folderWith } from "../../support/files.ts";
 import { xerOf } from "../../support/plans.ts";
 import { craneAwayUntil, negotiate } from "../../support/returned.ts";

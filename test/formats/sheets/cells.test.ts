@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatDateLike } from "../../../formats/sheets/date-writer.ts";
+import { formatDateLike } from "../../../formats/sheets/update/date-writer.ts";
 import { clockText, DAY_MINUTES, dayOf, dayOfText, dayText } from "../../../model/time/calendar/dates.ts";
 import { fileWith } from "../../support/files.ts";
 import { readSheet, solvedDays } from "../../support/sheets.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readPortfolio } from "../../../formats/read-portfolio.ts";
+import { readPortfolio } from "../../../formats/import/read-portfolio.ts";
 import { formatShifts } from "../../../formats/text/shift-text.ts";
 import { fileWith } from "../../support/files.ts";
 import { readSheet, solvedDays } from "../../support/sheets.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { formatDateLike } from "../../../formats/sheets/date-writer.ts";
-import { findLayouts } from "../../../formats/sheets/find-layouts.ts";
+import { findLayouts } from "../../../formats/sheets/headers/find-layouts.ts";
+import { formatDateLike } from "../../../formats/sheets/update/date-writer.ts";
 import { fileWith } from "../../support/files.ts";
 
 const FRIDAY_AFTERNOON = Date.UTC(2027, 9, 8, 17, 30) / 60_000;

@@ -1,0 +1,140 @@
+// A project as its owner submitted it: at the dates of the planner's file, or else where its links alone put it.
+
+import { itemAt } from "../../base/defined.ts";
+import { MAX_SLOT } from "../../model/limits.ts";
+import type { Activity } from "../../model/plan/activity.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { ProjectSchedule, Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { DAY_MINUTES, dayOf, type Moment } from "../../model/time/calendar/dates.ts";
+import { FIRST_MOMENT, LAST_MOMENT, WorkClock } from "../../model/time/calendar/work-clock.ts";
+import { shiftsOn } from "../../model/time/calendar/working-time.ts";
+import { unhinderedSchedules } from "../../model/time/linked-dates.ts";
+import type { Times } from "../../model/time/own-time.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
+import { datingOf } from "../../model/time/slots/dating.ts";
+import { Timeline } from "../../model/time/slots/timeline.ts";
+import type { StoredDates, StoredTimes } from "../import/dated/stored-dates.ts";
+import type { SourceFile } from "../returned/source.ts";
+
+/** Files round durations and dates, so this much working time is no difference. */
+const TOLERANCE_MINUTES = 1;
+
+export interface SubmittedPlan {
+  readonly id: string;
+  readonly datesFrom: "file" | "links";
+  readonly activities: readonly ScheduledActivity[];
+  /** The submitted places of the activities that the schedule has elsewhere. */
+  readonly moved: ReadonlyMap<string, ScheduledActivity>;
+}
+
+/** By project. One that is withdrawn has none. */
+export function submittedPlansOf(
+  { projects, calendar }: Portfolio,
+  schedule: Schedule,
+  sources: readonly SourceFile[],
+): Map<string, SubmittedPlan> {
+  const timeline = Timeline.of(calendar);
+  const market = timeline && { timeline, clock: new WorkClock((day) => shiftsOn(timeline.time, day)) };
+  const early = unhinderedSchedules(projects);
+  const stored = new Map(sources.flatMap((file) => file.projects).map(({ id, storedDates }) => [id, storedDates]));
+  const schedules = new Map(schedule.projects.map((each) => [each.id, each]));
+  const plans = projects.flatMap((project) => {
+    const [result, places] = [schedules.get(project.id), early.get(project.id)];
+    if (result === undefined || places === undefined || result.withdrawn) return [];
+    return planOf(project, places, result, stored.get(project.id), market && new Comparer(project, market));
+  });
+  return new Map(plans.map((plan) => [plan.id, plan]));
+}
+
+function planOf(
+  project: Project,
+  early: ReadonlyMap<string, ScheduledActivity>,
+  result: ProjectSchedule,
+  stored: StoredDates | undefined,
+  comparer: Comparer | undefined,
+): SubmittedPlan {
+  const scheduled = new Map(result.activities.map((each) => [each.id, each]));
+  const moved = new Map<string, ScheduledActivity>();
+  const activities = project.activities.flatMap((activity) => {
+    const [linked, now, dates] = [early.get(activity.id), scheduled.get(activity.id), stored?.get(activity.id)];
+    if (linked === undefined) return [];
+    if (actualTimesOf(activity) !== undefined) return linked;
+    const place = (dates && comparer?.placeInFile(activity, dates, linked, now)) ?? linked;
+    const isSame = (other: ScheduledActivity) =>
+      place.times && comparer
+        ? comparer.agree(activity, place.times, other)
+        : place.start === other.start && place.finish === other.finish;
+    if (now !== undefined && !isSame(now)) moved.set(activity.id, place);
+    return place;
+  });
+  return { id: project.id, datesFrom: comparer && stored?.size ? "file" : "links", activities, moved };
+}
+
+/** Compares dates with places in a schedule, whether the project counts in slots or keeps its own time. */
+class Comparer {
+  private readonly clocks: ProjectClocks | undefined;
+
+  constructor(
+    project: Project,
+    private readonly market: { readonly timeline: Timeline; readonly clock: WorkClock },
+  ) {
+    this.clocks = ProjectClocks.of(project);
+  }
+
+  /** Friday 17:00 and Monday 08:00 agree. A date without a time of day stands for any moment of that day. */
+  agree(activity: Activity, { start, finish }: StoredTimes, place: ScheduledActivity): boolean {
+    const [clock, times] = [this.clockOf(activity, place), this.timesOf(place)];
+    const isNear = (stored: Moment, moment: Moment, back: 0 | 1) =>
+      (stored % DAY_MINUTES === 0 && dayOf(stored - back) === dayOf(moment - back)) ||
+      Math.abs(clock.between(stored, moment)) <= TOLERANCE_MINUTES;
+    const ends = [
+      ...(start === undefined || activity.dates?.actualStart !== undefined ? [] : [isNear(start, times.start, 0)]),
+      ...(finish === undefined ? [] : [isNear(finish, times.finish, 1)]),
+    ];
+    const isMilestone = times.start === times.finish;
+    return isMilestone && ends.length > 0 ? ends.includes(true) : !ends.includes(false);
+  }
+
+  /** A place that agrees with the file's dates is taken as it is, since it knows the mode and the time of day. */
+  placeInFile(activity: Activity, stored: StoredTimes, linked: ScheduledActivity, now?: ScheduledActivity) {
+    if (Object.values(stored).some((moment) => moment < FIRST_MOMENT || moment >= LAST_MOMENT)) return linked;
+    const known = [linked, now].find((place) => place && this.agree(activity, stored, place));
+    if (known !== undefined) return known;
+    const times = timesIn(stored, this.timesOf(linked), this.clockOf(activity, linked));
+    return { id: activity.id, mode: linked.mode, times, ...this.slotsOf(times) };
+  }
+
+  private timesOf({ times, start, finish }: ScheduledActivity): Times {
+    return times ?? datingOf(this.market.timeline, start, finish);
+  }
+
+  private slotsOf(times: Times): { start: number; finish: number } {
+    if (this.clocks) return this.clocks.grid.slotsOf(times);
+    const slotAt = (moment: Moment) => Math.min(MAX_SLOT, Math.round(this.market.timeline.slotAt(moment)));
+    return { start: slotAt(times.start), finish: slotAt(times.finish) };
+  }
+
+  /** The file knows nothing of the market's days. A milestone may have no calendar, but a weekend does not move it. */
+  private clockOf({ modes }: Activity, place: ScheduledActivity): WorkClock {
+    const { clocks } = this;
+    const mode = itemAt(modes, (place.mode ?? 1) - 1);
+    if (clocks === undefined) return this.market.clock;
+    if (mode.work?.minutes || mode.work?.calendars.length) return clocks.ofMode({ ...mode, demands: [] });
+    return clocks.time.usual ? clocks.ofWait({ minutes: 0, calendar: clocks.time.usual }) : this.market.clock;
+  }
+}
+
+/** An end that the file lacks follows from the length. A date without a time of day gets the working hours. */
+function timesIn(stored: StoredTimes, linked: Times, clock: WorkClock): Times {
+  const minutes = clock.between(linked.resume ?? linked.start, linked.finish);
+  const given = linked.resume === undefined ? stored.start : (stored.resume ?? linked.resume);
+  const from = Math.round(given ?? clock.add(stored.finish ?? linked.finish, -minutes));
+  const start = from % DAY_MINUTES === 0 || (given === undefined && minutes > 0) ? clock.nextStart(from) : from;
+  if (linked.start === linked.finish) return { start, finish: start };
+  const to = Math.max(start, Math.round(stored.finish ?? clock.add(start, minutes)));
+  const finish = to % DAY_MINUTES === 0 ? clock.add(start, clock.between(start, to)) : to;
+  return linked.resume === undefined
+    ? { start, finish }
+    : { start: Math.min(linked.start, start), finish, resume: start };
+}

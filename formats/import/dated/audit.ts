@@ -1,0 +1,73 @@
+// With unlimited resources, a task should come out where its file has it. Each that does not is named, with the cause.
+import { DAY_MINUTES, dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
+import type { DatedMode } from "../../../model/time/early-dates.ts";
+import type { Times } from "../../../model/time/own-time.ts";
+import { workClockOf } from "./calendars/combine.ts";
+import type { Notes } from "./notes.ts";
+import type { Task } from "./tasks/task.ts";
+
+/** Files round durations and dates, so this much working time is no difference. */
+const TOLERANCE_MINUTES = 1;
+
+/** `tasks` are those of one project, predecessors first. */
+export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, DatedMode>, notes: Notes): void {
+  const shifted = new Set<string>();
+  const isShifted = ({ leaf }: Task) => shifted.has(leaf.id);
+  const levelsLast = tasks.toSorted(
+    (a, b) => Number(a.levelOfEffort !== undefined) - Number(b.levelOfEffort !== undefined),
+  );
+  for (const task of levelsLast) {
+    const times = early.get(task.leaf.id)?.times;
+    if (times === undefined || task.isFinished || !differs(task, times)) continue;
+    shifted.add(task.leaf.id);
+    const { starts = [], finishes = [] } = task.levelOfEffort ?? {};
+    const follows =
+      task.bindingLinks.some(({ source }) => source.project === task.project && isShifted(source)) ||
+      [...starts, ...finishes].some(({ activity }) => shifted.has(activity));
+    const cause = follows ? "they follow such a task" : causeOf(task, times);
+    notes.movesDates.task(task.leaf, `with unlimited resources, dates differ from the file's, because ${cause}`);
+  }
+}
+
+function differs(task: Task, times: Times): boolean {
+  const { start, finish } = task.leaf.stored ?? {};
+  const clock = task.minutes > 0 ? ownClockOf(task) : workClockOf(task.calendar);
+  const isOff = (stored: Moment | undefined, computed: Moment, isSameDay: (stored: Moment) => boolean) =>
+    stored !== undefined &&
+    // A date without a time of day stands for any moment of that day.
+    !(stored % DAY_MINUTES === 0 && isSameDay(stored)) &&
+    Math.abs(clock.between(stored, computed)) > TOLERANCE_MINUTES;
+  const startIsOff = !task.hasStarted && isOff(start, times.start, (stored) => dayOf(stored) === dayOf(times.start));
+  const finishIsOff = isOff(finish, times.finish, (stored) => dayOf(stored - 1) === dayOf(times.finish - 1));
+  if (times.start !== times.finish) return startIsOff || finishIsOff || liesOnDayOff(task);
+  return (startIsOff || start === undefined) && (finishIsOff || finish === undefined) && (startIsOff || finishIsOff);
+}
+
+function causeOf(task: Task, times: Times): string {
+  const { start, finish } = task.leaf.stored ?? {};
+  const own = ownClockOf(task);
+  if (liesOnDayOff(task)) return "the file has work on a day off";
+  const from = Math.min(start ?? times.start, times.start);
+  if (task.needsSharedResource && own.between(from, times.finish) !== task.clock.between(from, times.finish))
+    return "a shared resource works only on the days of the market's calendar";
+  if (task.whyDatesDiffer !== undefined) return task.whyDatesDiffer;
+  if (start !== undefined && finish !== undefined && !task.hasStarted && task.levelOfEffort === undefined)
+    if (Math.abs(own.between(start, finish) - task.minutes) > TOLERANCE_MINUTES)
+      return "the file's start and finish do not match the duration in the task's calendar";
+  return (finish ?? start ?? 0) > times.finish || (start ?? 0) > times.start
+    ? "the file has them later than links and constraints ask, as after levelling"
+    : "the file has them earlier than links and constraints allow, as when it was not scheduled after a change";
+}
+
+function liesOnDayOff(task: Task): boolean {
+  const { start, finish } = task.leaf.stored ?? {};
+  // A finish at midnight belongs to the day before.
+  const moments = [task.hasStarted ? undefined : start, finish === undefined ? undefined : finish - 1];
+  const clock = ownClockOf(task);
+  return task.minutes > 0 && moments.some((each) => each !== undefined && clock.shiftsOn(dayOf(each)).length === 0);
+}
+
+/** Without regard to the market's days. */
+function ownClockOf({ project, counted }: Task) {
+  return workClockOf(project.calendars.intersectionOf(counted.work.calendars));
+}

@@ -1,0 +1,59 @@
+// What reading a planner's file has assumed, rounded or left out, sorted by how much it matters.
+import { printable, quote } from "../../../base/text.ts";
+import { type Place, placeText, type ReadOptions } from "../draft.ts";
+import type { PlanTask } from "./plan.ts";
+
+const MOST_NAMED = 5;
+
+export const UNREAD_COLUMNS =
+  "a column of numbers is not taken for a resource, so it delays no task; if it is one, give --columns resource=HEADER";
+
+type Named = Pick<PlanTask, "at" | "id" | "name" | "project">;
+
+/** Messages of one kind. Equal texts about one file or sheet become one message, which lists their subjects. */
+class NoteList {
+  private readonly notes = new Map<string, { at: Place; text: string; subjects: Set<string> }>();
+
+  add(at: Place, text: string, subject?: string): void {
+    const key = JSON.stringify([at.file, at.sheet, text]);
+    const note = this.notes.get(key) ?? { at, text, subjects: new Set() };
+    this.notes.set(key, note);
+    if (subject !== undefined) note.subjects.add(subject);
+  }
+
+  task(task: Named, text: string): void {
+    this.add(task.at, text, describeTask(task));
+  }
+
+  messages(everyName = false): string[] {
+    return [...this.notes.values()].map(({ at, text, subjects }) => {
+      const named = [...subjects].slice(0, everyName ? Infinity : MOST_NAMED);
+      const more = subjects.size > named.length ? ` and ${subjects.size - named.length} more` : "";
+      return `${at.file}: ${placeText(at)}: ${text}${named.length > 0 ? `: ${named.join(", ")}${more}` : ""}`;
+    });
+  }
+}
+
+/**
+ * There are three kinds of message. Each says what was assumed and what that changes; it does not state a rule.
+ *
+ * - `notes.movesDates.add(...)`: a warning that the dates will differ from the file's. These are printed first.
+ * - `notes.add(...)`: a warning about a guess, or about something left out, which the planner should check.
+ * - `notes.routine.add(...)`: what happens to any correct file of this kind. Only `inspect` lists these.
+ */
+export class Notes extends NoteList {
+  readonly movesDates = new NoteList();
+  readonly routine = new NoteList();
+
+  report({ everyName, onWarning, onNotes }: ReadOptions): void {
+    const routine = this.routine.messages(everyName);
+    const warnings = [...this.movesDates.messages(everyName), ...this.messages(everyName), ...(onNotes ? [] : routine)];
+    for (const warning of warnings) onWarning?.(warning);
+    if (routine.length > 0) onNotes?.(routine);
+  }
+}
+
+export function describeTask({ id, name, project }: Omit<Named, "at">): string {
+  const where = printable(project === undefined ? id : `${project}, ${id}`);
+  return name === undefined || (name === id && project === undefined) ? `"${where}"` : `${quote(name)} (${where})`;
+}

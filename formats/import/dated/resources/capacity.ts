@@ -1,0 +1,116 @@
+// A resource's capacity and price, settled among the files.
+import { isDeepStrictEqual } from "node:util";
+import { quote } from "../../../../base/text.ts";
+import { combine, type Profile, peakOf, periodsOf, profileOf, restOf } from "../../../../model/capacity/profile.ts";
+import { MAX_UNITS } from "../../../../model/limits.ts";
+import { DAY_MINUTES } from "../../../../model/time/calendar/dates.ts";
+import { type DraftResource, describePlace, fail } from "../../draft.ts";
+import type { Notes } from "../notes.ts";
+import type { PlanResource } from "../plan.ts";
+import type { SlotConverter } from "../slot-converter.ts";
+import { isLevelled } from "./levelling.ts";
+import type { PooledResource } from "./pooled-resource.ts";
+
+export interface Capacity {
+  readonly draft: DraftResource;
+  /** If not, its capacity is enough for all its tasks at once. */
+  readonly isLevelled: boolean;
+}
+
+export interface CapacityContext {
+  readonly slots: SlotConverter;
+  readonly notes: Notes;
+  /** The names that `--level` gives. */
+  readonly level?: readonly string[];
+  /** Some projects cannot pause over a resource's leave, so the resource must have no capacity then. */
+  readonly hasSlotProjects: boolean;
+}
+
+export function capacityOf(resource: PooledResource, context: CapacityContext): Capacity {
+  const { id, given, listed, used, uses } = resource;
+  const { slots, notes } = context;
+  const sources = [...(listed ? [listed] : []), ...used];
+  const at = sources[0]?.at ?? resource.at;
+  const levelled = isLevelled(resource, (written) => statedProfileOf(written, resource, context), context);
+  const total = resource.round(uses.reduce((sum, { units }) => sum + units, 0));
+  const profile = levelled ? limitOf(resource, context) : [Math.min(MAX_UNITS, total)];
+  if (given) return { draft: given, isLevelled: true };
+
+  const rates = sources.flatMap(({ hourlyRate }) => hourlyRate || []);
+  if (rates.some((rate) => rate !== rates[0]))
+    notes.add(at, "the files give different rates, and this one counts", quote(id));
+  const capacity = restOf(profile);
+  const exceptions = periodsOf(profile).filter(({ value }) => value !== capacity);
+  const price = Number((((rates[0] ?? 0) * slots.slotMinutes) / 60).toPrecision(12));
+  return { draft: { at, id, capacity, exceptions, price }, isLevelled: levelled };
+}
+
+function limitOf(resource: PooledResource, context: CapacityContext): Profile {
+  const { id, given, listed, used, uses } = resource;
+  const { slots, notes } = context;
+  const ruling = given
+    ? profileOf(given.capacity, given.exceptions)
+    : listed && statedProfileOf(listed, resource, context);
+  const stated = [...used].flatMap((written) => {
+    const profile = statedProfileOf(written, resource, context);
+    return profile === undefined ? [] : { at: written.at, profile };
+  });
+  const [first] = stated;
+  for (const { at, profile } of stated) {
+    if (isDeepStrictEqual(profile, ruling ?? first?.profile)) continue;
+    if (ruling) notes.routine.add(at, "the resources file overrules this file's capacity", quote(id));
+    else if (first) {
+      const other = `${describeCapacity(first.profile)} at ${describePlace(first.at, at)}`;
+      const remedy =
+        "add a resources file, such as a CSV with the columns Resource and Capacity, that says how much there is";
+      fail(
+        at,
+        `the shared resource ${quote(id)} has a capacity of ${describeCapacity(profile)} here, and of ${other}; ${remedy}`,
+      );
+    }
+  }
+
+  const need = uses.reduce((most, { units }) => Math.max(most, units), 0);
+  const at = listed?.at ?? first?.at ?? [...used][0]?.at ?? resource.at;
+  let profile = ruling ?? first?.profile ?? [need];
+  const highest = peakOf(profile);
+  if (!ruling && !first)
+    notes.add(at, "no capacity is given, so it is the most that one task needs", `${quote(id)} (${need})`);
+  else if (!ruling && highest < need) {
+    const text = "one task needs more than the capacity, which is raised to that";
+    notes.add(at, text, `${quote(id)} (${highest} to ${need})`);
+    profile = combine(profile, profile, (units) => (units === highest ? need : units));
+  }
+  const leave = context.hasSlotProjects ? [...(resource.leaveBeside()?.exceptions.keys() ?? [])] : [];
+  const closed = leave
+    .map((day) => ({ from: slots.position(day * DAY_MINUTES), to: slots.position((day + 1) * DAY_MINUTES), value: 0 }))
+    .filter(({ from, to }) => to > from);
+  return combine(profile, profileOf(1, closed), (units, isOpen) => (isOpen ? units : 0));
+}
+
+/** What one file says, in slots. */
+function statedProfileOf(
+  { at, name, capacity, periods = [] }: PlanResource,
+  resource: PooledResource,
+  { slots, notes }: CapacityContext,
+): Profile | undefined {
+  if (capacity === undefined) return undefined;
+  const round = (units: number) => resource.round(Math.min(units, MAX_UNITS));
+  if (periods.length > 0 && slots.timeline === undefined) {
+    notes.add(at, "no plan has dates, so the highest capacity holds throughout; --start gives them", quote(name));
+    return [round(periods.reduce((most, each) => Math.max(most, each.capacity), capacity))];
+  }
+  const exceptions = periods.map(({ from, to, capacity }) => ({
+    from: from === undefined ? 0 : Math.round(slots.position(from)),
+    to: to === undefined ? Infinity : Math.round(slots.position(to)),
+    value: round(capacity),
+  }));
+  return profileOf(
+    round(capacity),
+    exceptions.filter(({ from, to }) => to > from),
+  );
+}
+
+function describeCapacity(profile: Profile): string {
+  return profile.length === 1 ? String(profile[0]) : `up to ${peakOf(profile)}, changing over time`;
+}

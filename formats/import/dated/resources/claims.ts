@@ -1,0 +1,67 @@
+import { periodsOf, profileOf } from "../../../../model/capacity/profile.ts";
+import { DAY_MINUTES, type Moment } from "../../../../model/time/calendar/dates.ts";
+import type { WorkRange } from "../../../../model/time/own-time.ts";
+import type { SlotGrid } from "../../../../model/time/slots/slot-grid.ts";
+import type { Task, TaskDemand } from "../tasks/task.ts";
+import type { Capacity } from "./capacity.ts";
+import { type Claim, FreeCapacity } from "./free-capacity.ts";
+import type { PooledResource } from "./pooled-resource.ts";
+
+/** What tasks take of the levelled resources at their early dates, in minutes from the market's first day. */
+export class Claims {
+  private readonly origin: Moment;
+  private readonly capacities: Map<PooledResource, Capacity>;
+
+  constructor(
+    private readonly grid: SlotGrid,
+    capacities: ReadonlyMap<PooledResource, Capacity>,
+  ) {
+    this.origin = grid.timeline.firstDay * DAY_MINUTES;
+    this.capacities = new Map(capacities);
+  }
+
+  /** For a resource that no file has. */
+  addResource(resource: PooledResource, draft: Capacity["draft"]): void {
+    this.capacities.set(resource, { draft, isLevelled: true });
+  }
+
+  /** With nothing taken yet. */
+  freeCapacity(): FreeCapacity {
+    const minuteOf = (slot: number) => (slot === 0 ? 0 : this.grid.startOf(slot) - this.origin);
+    return new FreeCapacity((resource) => {
+      const { capacity = 0, exceptions } = this.capacities.get(resource)?.draft ?? {};
+      return periodsOf(profileOf(capacity, exceptions)).flatMap(({ from, to, value }) =>
+        to === Infinity ? value : [minuteOf(to) - minuteOf(from), value],
+      );
+    });
+  }
+
+  of(task: Task, demands: readonly TaskDemand[] = task.demands): Claim[] {
+    const levelled = demands.filter(({ resource }) => task.booksResources && this.capacities.get(resource)?.isLevelled);
+    return levelled.flatMap(({ resource, units, during }) => {
+      const periods = task.levelOfEffort
+        ? [{ from: task.earlyStart, to: task.times.finish }]
+        : withoutGaps(during ?? { from: 0, to: task.minutes }, task.counted.work.gaps).map(({ from, to }) => ({
+            from: task.clock.nextStart(task.clock.add(task.earlyStart, from)),
+            to: task.clock.add(task.earlyStart, to),
+          }));
+      return periods
+        .filter(({ from, to }) => to > from)
+        .map(({ from, to }) => {
+          // A shared resource is booked in whole slots.
+          const { grid, origin } = this;
+          const [first, last] = resource.isShared
+            ? [grid.startOf(grid.slotOf(from)), grid.startOf(grid.slotAfter(to))]
+            : [from, to];
+          return { resource, units, from: Math.max(0, first - origin), to: Math.max(1, last - origin) };
+        });
+    });
+  }
+}
+
+function withoutGaps({ from, to }: WorkRange, gaps: readonly WorkRange[] = []): WorkRange[] {
+  const starts = [from, ...gaps.map((gap) => Math.max(from, gap.to))];
+  return starts
+    .map((start, index) => ({ from: start, to: Math.min(to, gaps[index]?.from ?? to) }))
+    .filter((part) => part.to > part.from);
+}

@@ -1,0 +1,48 @@
+import { clip, combine, type Profile, periodsOf } from "../../../../model/capacity/profile.ts";
+import type { PooledResource } from "./pooled-resource.ts";
+
+/** Units of a resource in `[from, to)`, in the time unit of the profiles. */
+export interface Claim {
+  readonly resource: PooledResource;
+  readonly units: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** What is left of each resource beside the work that cannot move. It is negative where that work overloads it. */
+export class FreeCapacity {
+  private readonly free = new Map<PooledResource, Profile>();
+
+  constructor(private readonly capacityOf: (resource: PooledResource) => Profile) {}
+
+  /** The fewest units that are free during the claim. */
+  lowestIn({ resource, from, to }: Claim): number {
+    return periodsOf(clip(this.of(resource), from, to)).reduce(
+      (least, each) => (each.from < to && each.to > from ? Math.min(least, each.value) : least),
+      Infinity,
+    );
+  }
+
+  /** Takes all the claims, or none. Returns the resource that is too scarce, if one is. */
+  tryToTake(claims: readonly Claim[]): PooledResource | undefined {
+    const lacking = claims.find((claim) => this.lowestIn(claim) < claim.units)?.resource;
+    if (lacking === undefined) this.take(claims);
+    return lacking;
+  }
+
+  take(claims: readonly Claim[]): void {
+    for (const { resource, units, from, to } of claims) {
+      const use = to === Infinity ? [from, 0, units] : [from, 0, to - from, units, 0];
+      this.free.set(
+        resource,
+        combine(this.of(resource), use, (free, taken) => Number((free - taken).toFixed(6))),
+      );
+    }
+  }
+
+  private of(resource: PooledResource): Profile {
+    const profile = this.free.get(resource) ?? this.capacityOf(resource);
+    this.free.set(resource, profile);
+    return profile;
+  }
+}

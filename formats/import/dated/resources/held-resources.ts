@@ -1,0 +1,104 @@
+// A level of effort holds its resources for as long as other tasks run, so it cannot wait for those tasks to end.
+import { quote } from "../../../../base/text.ts";
+import type { Notes } from "../notes.ts";
+import type { DatedProject } from "../tasks/project.ts";
+import type { Task, TaskDemand } from "../tasks/task.ts";
+import type { Claims } from "./claims.ts";
+import type { Claim, FreeCapacity } from "./free-capacity.ts";
+import { PooledResource } from "./pooled-resource.ts";
+
+interface Hold {
+  readonly level: Task;
+  readonly claim: Claim;
+  /** The local resource that stands for what it holds. */
+  share?: PooledResource;
+}
+
+/** Makes the levels of effort fit. Those that cannot move take their part of `freeForPins`. */
+export function holdResources(
+  projects: readonly DatedProject[],
+  claims: Claims,
+  freeForPins: FreeCapacity,
+  notes: Notes,
+): void {
+  const besideImmovable = claims.freeCapacity();
+  for (const project of projects) {
+    const free = claims.freeCapacity();
+    const hasPins = project.tasks.some(({ pin }) => pin !== undefined);
+    const holds: Hold[] = [];
+    for (const level of project.tasks.filter(({ levelOfEffort }) => levelOfEffort !== undefined)) {
+      const starts = level.levelOfEffort?.starts ?? [];
+      const isImmovable =
+        hasPins ||
+        level.hasStarted ||
+        starts.length === 0 ||
+        starts.some((each) => project.byId.get(each.activity)?.hasStarted);
+      if (level.demands.length > 0 && !level.isLater(level.times.finish, level.earlyStart)) {
+        notes.task(level.leaf, "a level of effort whose links span no working time books nothing");
+        level.demands = [];
+      }
+      level.demands = level.demands.flatMap((demand) => {
+        const [wanted] = claims.of(level, [demand]);
+        if (wanted === undefined) return demand;
+        const left = Math.min(free.lowestIn(wanted), isImmovable ? besideImmovable.lowestIn(wanted) : Infinity);
+        const claim = { ...wanted, units: Math.min(wanted.units, left) };
+        if (claim.units < wanted.units)
+          notes.task(
+            level.leaf,
+            `a level of effort gets only what is left of ${quote(demand.resource.id)} in its span`,
+          );
+        if (claim.units <= 0) return [];
+        free.take([claim]);
+        if (isImmovable) besideImmovable.take([claim]);
+        // Levelling may make it last longer.
+        if (isImmovable) freeForPins.take([{ ...claim, to: Infinity }]);
+        holds.push({ level, claim });
+        return { ...demand, units: claim.units };
+      });
+    }
+    for (const task of holds.length > 0 ? project.tasks : [])
+      if (task.levelOfEffort === undefined)
+        task.demands = task.demands.flatMap((demand) => drawOnHolds(task, demand, holds, claims, free, notes));
+  }
+}
+
+/** The demands of a task that uses what a level of effort holds, if there is not enough for both. */
+function drawOnHolds(
+  task: Task,
+  demand: TaskDemand,
+  holds: readonly Hold[],
+  claims: Claims,
+  free: FreeCapacity,
+  notes: Notes,
+): TaskDemand[] {
+  const lacking = claims.of(task, [demand]).filter((claim) => free.lowestIn(claim) < claim.units);
+  const overlaps = ({ claim }: Hold) =>
+    lacking.some(({ resource, from, to }) => resource === claim.resource && from < claim.to && to > claim.from);
+  const demands: TaskDemand[] = [];
+  let { units } = demand;
+  for (const hold of holds.filter(overlaps)) {
+    if (units <= 0) break;
+    const { level, claim } = hold;
+    if (hold.share === undefined) {
+      hold.share = new PooledResource(`${claim.resource.id} held by ${level.leaf.id}`, level.leaf.at);
+      const draft = { at: level.leaf.at, id: hold.share.id, capacity: claim.units };
+      task.project.heldResources.push(draft);
+      claims.addResource(hold.share, draft);
+    }
+    demands.push({ ...demand, resource: hold.share, units: Math.min(units, claim.units) });
+    units = Number((units - claim.units).toFixed(6));
+    // The level of effort must cover the task wherever levelling puts it.
+    const { starts = [], finishes = [] } = level.levelOfEffort ?? {};
+    const activity = task.leaf.id;
+    level.levelOfEffort = {
+      starts: starts.length === 0 ? starts : [...starts, { activity, of: "start" }],
+      finishes: [...finishes, { activity, of: "finish" }],
+    };
+    level.whyDatesDiffer ??= "a level of effort also spans the tasks that use its resources";
+    notes.task(
+      task.leaf,
+      `a task uses the ${quote(claim.resource.id)} that a level of effort holds, as there is too little for both`,
+    );
+  }
+  return units > 0 ? [...demands, { ...demand, units }] : demands;
+}

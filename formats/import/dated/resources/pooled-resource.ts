@@ -1,0 +1,66 @@
+import { FINEST_SCALE, MAX_UNITS } from "../../../../model/limits.ts";
+import type { DraftResource, Place } from "../../draft.ts";
+import { ALL_THE_TIME } from "../calendars/combine.ts";
+import type { Assignment, PlanCalendar, PlanResource } from "../plan.ts";
+import type { PreparedProject } from "../prepare.ts";
+
+/** One resource, as any number of files describe it. */
+export class PooledResource {
+  /** The description in a resources file, which overrules the plans. */
+  listed?: PlanResource;
+  readonly descriptions: PlanResource[] = [];
+  /** The descriptions in the plans whose tasks need it. */
+  readonly used = new Set<PlanResource>();
+  readonly users = new Set<PreparedProject>();
+  /** What each task that takes time needs, and the slot in which it finishes with unlimited resources. */
+  readonly uses: { readonly units: number; readonly lastSlot: number }[] = [];
+  private totalUnits = 0;
+  private scale?: number;
+  private readonly leaves = new Map<PlanResource | undefined, PlanCalendar | undefined>();
+
+  /** `given` is its description in a native file, which no plan can change. */
+  constructor(
+    readonly id: string,
+    readonly at: Place,
+    readonly given?: DraftResource,
+  ) {}
+
+  get isListed(): boolean {
+    return this.given !== undefined || this.listed !== undefined;
+  }
+
+  get isShared(): boolean {
+    return this.isListed || this.users.size > 1;
+  }
+
+  addUser(project: PreparedProject, assignments: readonly Assignment[]): void {
+    this.users.add(project);
+    for (const { resource, units } of assignments) {
+      this.used.add(resource);
+      this.totalUnits += units;
+    }
+  }
+
+  /** To four decimals, or to fewer if its amounts are so large that they would pass the model's limit. */
+  round(units: number): number {
+    const parts = this.given?.parts;
+    if (parts) return Math.ceil(units * parts - 1e-6) / parts;
+    const largest = () =>
+      this.descriptions
+        .flatMap(({ capacity = 0, periods = [] }) => [capacity, ...periods.map((each) => each.capacity)])
+        .reduce((most, each) => Math.max(most, each), Math.max(1, this.totalUnits, this.given?.capacity ?? 0));
+    this.scale ??= Math.max(1, Math.min(FINEST_SCALE, 10 ** Math.floor(Math.log10(MAX_UNITS / largest()))));
+    return units === 0 ? 0 : Math.max(1, Math.round(units * this.scale)) / this.scale;
+  }
+
+  /** The leave that other files than that of `own` state, as a calendar that works at all other times. */
+  leaveBeside(own?: PlanResource): PlanCalendar | undefined {
+    if (!this.leaves.has(own)) {
+      const days = this.descriptions.flatMap((each) => (each === own || !this.isShared ? [] : (each.leave ?? [])));
+      const exceptions = new Map(days.map((day) => [day, []]));
+      const calendar = { at: this.at, name: `Leave of ${this.id}`, week: ALL_THE_TIME.week, exceptions };
+      this.leaves.set(own, days.length > 0 ? calendar : undefined);
+    }
+    return this.leaves.get(own);
+  }
+}

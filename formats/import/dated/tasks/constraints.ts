@@ -1,0 +1,114 @@
+// What the dates that a planner has set ask of a task that has not started.
+import { dayOf, type Moment } from "../../../../model/time/calendar/dates.ts";
+import type { ReadOptions } from "../../draft.ts";
+import type { Notes } from "../notes.ts";
+import type { Constraint } from "../plan.ts";
+import type { Task, TaskLink } from "./task.ts";
+
+/** Sets its earliest start and the pin that it asks for, and returns its early start. */
+export function applyConstraints(task: Task, { relax }: ReadOptions, notes: Notes): Moment {
+  const { leaf, project } = task;
+  const ofKind = (kind: Constraint["kind"]) => task.constraints.filter((each) => each.kind === kind);
+  const startOf = (each: Constraint) =>
+    each.of === "start" ? inWorkingHours(task, task.startOf(each)) : task.startOf(each);
+  const latestOf = (constraints: readonly Constraint[]) => Math.max(...constraints.map(startOf));
+  const [earliest, typed] = [latestOf(ofKind("earliest")), latestOf(ofKind("typed"))];
+  dropLinksThatFileIgnores(task);
+
+  const isBeaten = (each: Constraint) =>
+    each.overridesLinks !== undefined && task.isLater(task.linkedStart(), startOf(each));
+  const fixed = ofKind("fixed")[0] ?? (relax ? undefined : ofKind("latest").find(isBeaten));
+  const date = fixed === undefined ? -Infinity : startOf(fixed);
+  const isMandatory = fixed !== undefined && !relax && (fixed.overridesLinks === "always" || isBeaten(fixed));
+  const violatedAt = (start: Moment) =>
+    task.bindingLinks.filter((link) => task.isLater(task.startAllowedBy(link), Math.max(start, project.floor)));
+  if (isMandatory)
+    for (const link of violatedAt(date)) {
+      notes.task(leaf, "a constraint date overrides a link that would put the task later, as in the file");
+      overrideLink(task, link, date);
+    }
+  else if (!relax && ofKind("typed").some(({ overridesLinks }) => overridesLinks))
+    for (const link of violatedAt(typed)) {
+      notes.task(leaf, "a manually scheduled task starts before a link allows, and may keep that overlap");
+      shortenLink(task, link, Math.max(typed, project.floor));
+    }
+
+  const linked = task.linkedStart();
+  const floor = floorOf(task, Math.max(typed, date), Math.max(earliest, linked));
+  project.release = Math.min(project.release, floor);
+  const external = task.linkedStart(task.bindingLinks.filter(({ source }) => source.project !== project));
+  const typedIsLater = task.minutes === 0 ? typed > linked : task.isLater(typed, linked);
+  const bounds = [isMandatory ? date : earliest, date, external, typedIsLater ? typed : -Infinity];
+  task.dates.earliestStart = Math.max(...bounds, task.isLater(floor, linked) ? floor : -Infinity);
+  const start = Math.max(task.dates.earliestStart, linked, floor);
+  if (task.isLater(project.floor, Math.max(linked, leaf.stored?.start ?? Infinity)))
+    task.whyDatesDiffer ??= "work that is not done cannot lie before the data date or the calendar's start";
+
+  if (fixed === undefined || relax) return start;
+  if (!task.isLater(start, date)) task.pin = isMandatory ? "mandatory" : "fixed";
+  else {
+    notes.task(leaf, "a fixed date is missed even with unlimited resources, so it counts as a soft deadline");
+    task.whyDatesDiffer ??= "a fixed date cannot be kept";
+    task.shouldFinishBy(task.finishFor(date));
+  }
+  return start;
+}
+
+/** A task that has started can no longer miss a date for its start. */
+export function applyDeadlines(task: Task, { hardDeadlines }: ReadOptions): void {
+  const deadlines = task.constraints
+    .filter(({ kind, of }) => kind === "latest" && (of === "finish" || !task.hasStarted))
+    .map((each) => (each.of === "finish" ? Math.round(each.moment) : task.finishFor(task.startOf(each))));
+  if (deadlines.length === 0 || task.isFinished) return;
+  task.deadline = Math.min(...deadlines);
+  if (hardDeadlines) task.dates.deadline = task.deadline;
+  else task.shouldFinishBy(task.deadline);
+}
+
+/** The link no longer binds. Its predecessor gets a soft deadline, so that levelling does not delay it past the task. */
+export function overrideLink(task: Task, link: TaskLink, start: Moment): void {
+  const { source, type, wait } = link;
+  link.overridden = true;
+  if (source.isFinished || (source.hasStarted && type[0] === "S")) return;
+  const end = type[1] === "F" ? task.finishFor(start) : task.clock.nextStart(start);
+  const latest = task.project.clocks.ofWait(wait).add(end, -(wait?.minutes ?? 0));
+  source.shouldFinishBy(Math.max(source.times.finish, type[0] === "F" ? latest : source.finishFor(latest)));
+}
+
+/** Puts a link with a shorter lag in its place, which allows this start and no greater overlap. */
+function shortenLink(task: Task, link: TaskLink, start: Moment): void {
+  const { source, type } = link;
+  const calendar = task.project.calendars.idOf(task.calendar);
+  const from = type[0] === "F" ? source.times.finish : source.times.start;
+  const to = type[1] === "F" ? task.finishFor(start) : task.clock.nextStart(start);
+  const minutes = task.project.clocks.ofWait({ minutes: 0, calendar }).between(from, to);
+  link.overridden = true;
+  const shorter = { source, type, wait: { minutes, calendar }, implied: true };
+  if (!task.isLater(task.startAllowedBy(shorter), start)) task.links.push(shorter);
+}
+
+/** Older versions of MS Project pass no links on through an inactive task. Their dates show it. */
+function dropLinksThatFileIgnores(task: Task): void {
+  const { stored } = task.leaf;
+  const isIgnored = ({ source: { leaf }, type, implied }: TaskLink) =>
+    implied && type === "FS" && task.isLater(leaf.stored?.finish ?? -Infinity, stored?.start ?? Infinity);
+  if (task.project.rules.outOfSequence === "as stored") task.links = task.links.filter((link) => !isIgnored(link));
+}
+
+/** The project's start, unless the task's own date lies before it, or in some tools what its links and bounds allow. */
+function floorOf({ project, leaf, bindingLinks }: Task, ownDate: Moment, allowed: Moment): Moment {
+  const stored = leaf.stored?.start;
+  // In MS Project, a finish-to-finish link never draws a task before the project's start.
+  const precedes = stored === undefined ? bindingLinks.every(({ type }) => type !== "FF") : stored < project.start;
+  const mayPrecede = project.rules.allowsWorkBeforeStart && precedes;
+  const wanted = Math.max(ownDate, mayPrecede ? allowed : -Infinity);
+  return Math.max(project.floor, wanted === -Infinity ? project.start : Math.min(project.start, wanted));
+}
+
+/** A milestone whose date has no time of day lies at the start of that day's work, and not at midnight. */
+function inWorkingHours(task: Task, moment: Moment): Moment {
+  if (task.minutes > 0 || dayOf(moment) === dayOf(moment - 1)) return moment;
+  const calendar = task.project.calendars.idOf(task.calendar);
+  const clock = task.project.clocks.ofWait({ minutes: 0, calendar });
+  return moment + (clock.shiftsOn(dayOf(moment))[0]?.from ?? 0);
+}

@@ -1,0 +1,40 @@
+// Work that is set as late as possible. The model moves it within its free float, as Primavera does.
+import { earlyDatesOf, earlyTimesOf } from "../../../../model/time/early-dates.ts";
+import type { DatedProject } from "./project.ts";
+import type { Task } from "./task.ts";
+
+/** `tasks` are those of the project, predecessors first. */
+export function markLateWork(project: DatedProject, tasks: readonly Task[]): void {
+  const canMove = (task: Task) => !task.hasStarted && task.pin === undefined && task.levelOfEffort === undefined;
+  const late = new Set(tasks.filter((task) => task.leaf.asLateAsPossible && canMove(task)));
+  for (const task of late) task.asLateAsPossible = true;
+  if (late.size === 0 || !project.rules.lateWorkUsesTotalFloat) return;
+
+  // MS Project gives such work its late dates, and the successors follow. With all of them marked, the model finds those.
+  const followers = new Set<Task>();
+  for (const task of tasks)
+    if (canMove(task) && task.bindingLinks.some(({ source }) => late.has(source) || followers.has(source)))
+      followers.add(task);
+  const activities = tasks.map((task) => ({
+    ...task.toActivity(),
+    asLateAsPossible: late.has(task) || followers.has(task),
+  }));
+  const lateDates = earlyDatesOf(activities, project.clocks);
+  const times = new Map(tasks.map((task) => [task.leaf.id, task.times]));
+  for (const task of tasks) {
+    const [activity, latest] = [task.toActivity(), lateDates.get(task.leaf.id)?.times];
+    const [mode] = activity.modes;
+    if (latest === undefined || mode === undefined || !(late.has(task) || followers.has(task))) continue;
+    const pushed = late.has(task) ? latest : earlyTimesOf(activity, mode, (id) => times.get(id), project.clocks);
+    times.set(task.leaf.id, pushed);
+    if (!task.isLater(pushed.start, task.times.start)) continue;
+    // A follower that keeps some float must make room for the late work, but must not go to its own late dates.
+    if (workingTimeBetween(task, pushed.start, latest.start) > 0) task.dates.earliestStart = pushed.start;
+    else task.asLateAsPossible = true;
+  }
+}
+
+function workingTimeBetween({ project, calendar, counted }: Task, from: number, to: number): number {
+  const id = counted.work.calendars[0] ?? project.calendars.idOf(calendar);
+  return project.clocks.ofWait({ minutes: 0, calendar: id }).between(from, to);
+}

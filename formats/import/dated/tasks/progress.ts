@@ -1,0 +1,98 @@
+// What reported progress means for a task and for its links.
+import type { Moment } from "../../../../model/time/calendar/dates.ts";
+import type { Times, Wait } from "../../../../model/time/own-time.ts";
+import { workClockOf } from "../calendars/combine.ts";
+import type { Notes } from "../notes.ts";
+import { joinedType } from "../outline/task-order.ts";
+import type { Progress } from "../plan.ts";
+import type { Task, TaskLink } from "./task.ts";
+
+/** Sets its actual dates, and when its remaining work may resume. */
+export function applyProgress(task: Task, progress: Progress, notes: Notes): Times {
+  const { leaf, project, dates } = task;
+  const { plannedMinutes, work } = task.counted;
+  // The past is not bound to the market's days.
+  const clock = workClockOf(project.calendars.intersectionOf(work.calendars));
+  const planned = () =>
+    progress.finish === undefined
+      ? clock.nextStart(Math.max(project.start, task.linkedStart(task.links)))
+      : clock.add(progress.finish, -plannedMinutes);
+  const start = Math.round(Math.min(progress.start ?? leaf.stored?.start ?? planned(), progress.finish ?? Infinity));
+  dates.actualStart = start;
+  if (task.isFinished) {
+    dates.actualFinish = Math.round(progress.finish ?? clock.add(start, plannedMinutes));
+    return { start, finish: dates.actualFinish };
+  }
+
+  const reached = project.plan.statusDate ?? clock.add(start, Math.max(0, plannedMinutes - task.minutes));
+  const finishDates = task.constraints.filter(({ kind, of }) => of === "finish" && kind !== "latest");
+  const ready = Math.max(start, project.floor, Math.round(progress.resume ?? reached));
+  project.release = Math.min(project.release, ready);
+  for (const link of task.links) {
+    if (!isOverridden(task, link, ready)) continue;
+    link.overridden = true;
+    notes.routine.task(leaf, "work that began out of sequence does not wait for its predecessor, as in the file");
+  }
+  const external = task.bindingLinks.filter(({ source }) => source.project !== project);
+  dates.earliestStart = Math.max(ready, task.linkedStart(external), ...finishDates.map((each) => task.startOf(each)));
+  const resume = task.clock.nextStart(Math.max(dates.earliestStart, task.linkedStart()));
+  if (!progress.isSuspended && !task.isLater(resume, ready)) task.pin = "under way";
+  return { start, resume, finish: task.finishFor(resume) };
+}
+
+function isOverridden(task: Task, link: TaskLink, ready: Moment): boolean {
+  const { source, type } = link;
+  const delaysRest = () => task.isLater(task.startAllowedBy(link), ready);
+  switch (task.project.rules.outOfSequence) {
+    case "progress override":
+      return type[1] === "S" && ((type[0] === "F" ? !source.isFinished : !source.hasStarted) || delaysRest());
+    case "as stored":
+      return delaysRest();
+    default:
+      return false;
+  }
+}
+
+/** Adds the links that a tool's rules imply where a predecessor has started. Predecessors must have theirs already. */
+export function addImpliedLinks(task: Task): void {
+  const { outOfSequence, startLagFromResume } = task.project.rules;
+  const implied = new Map<string, TaskLink>();
+  const add = (link: TaskLink) => {
+    const { source, type, wait } = link;
+    const key = JSON.stringify([source.project.plan.id, source.leaf.id, type, wait?.calendar, wait?.fromResume]);
+    const known = implied.get(key);
+    if (known === undefined || (known.wait?.minutes ?? 0) < (wait?.minutes ?? 0)) implied.set(key, link);
+  };
+  for (const link of task.links) {
+    const { source, type } = link;
+    if (source.isFinished && outOfSequence === "retained logic") {
+      const left = lagLeftOf(task, link);
+      for (const into of source.links.filter(
+        ({ source: first }) => !first.isFinished && first.project === task.project,
+      )) {
+        // A lag from an actual start is a date that has been fixed, and not logic that levelling could move.
+        if (into.source.hasStarted && into.type[0] === "S" && !into.wait?.fromResume) continue;
+        add({ source: into.source, type: joinedType(into, link), wait: sumOf(into.wait, left), implied: true });
+      }
+    } else if (source.hasStarted && !source.isFinished && type === "SS" && startLagFromResume) {
+      const wait = { ...(lagLeftOf(task, link) ?? { minutes: 0 }), fromResume: true };
+      add({ source, type, wait, implied: true });
+    }
+  }
+  task.links.push(...implied.values());
+}
+
+/** The part of a lag from an actual date that has not passed by the data date. */
+function lagLeftOf({ project }: Task, { source, type, wait }: TaskLink): Wait | undefined {
+  if (wait === undefined || wait.minutes < 0) return undefined;
+  const from = type[0] === "F" ? source.times.finish : source.times.start;
+  const passed = project.clocks.ofWait(wait).between(from, Math.max(from, project.plan.statusDate ?? from));
+  return passed < wait.minutes ? { ...wait, minutes: Math.round(wait.minutes - passed) } : undefined;
+}
+
+/** A link has one calendar, so two lags in a row count in that of the longer. */
+function sumOf(first: Wait | undefined, second: Wait | undefined): Wait | undefined {
+  if (first === undefined || second === undefined) return first ?? second;
+  const { calendar } = Math.abs(first.minutes) >= second.minutes ? first : second;
+  return { ...first, calendar, minutes: first.minutes + second.minutes };
+}

@@ -1,0 +1,79 @@
+import { NORMAL_PRIORITY } from "../../../../model/plan/activity.ts";
+import type { Moment } from "../../../../model/time/calendar/dates.ts";
+import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
+import type { OwnTime, Wait } from "../../../../model/time/own-time.ts";
+import { ProjectClocks } from "../../../../model/time/project-clocks.ts";
+import { type DraftResource, fail } from "../../draft.ts";
+import { ProjectCalendars } from "../calendars/project-calendars.ts";
+import { describeTask, type Notes } from "../notes.ts";
+import type { Leaf, LeafLink } from "../outline/outline.ts";
+import type { PlanCalendar, SchedulingRules } from "../plan.ts";
+import type { PreparedProject } from "../prepare.ts";
+import type { ResourcePool } from "../resources/pool.ts";
+import { minutesOf } from "../spans/spans.ts";
+import { Task, type TaskLink } from "./task.ts";
+import { workOfTask } from "./work.ts";
+
+/** A plan while its rules are turned into those of the model. */
+export class DatedProject {
+  readonly calendars = new ProjectCalendars();
+  readonly tasks: readonly Task[];
+  readonly byId: ReadonlyMap<string, Task>;
+  readonly rules: SchedulingRules;
+  /** Local resources that the plan does not have: what its levels of effort hold for its other tasks. */
+  readonly heldResources: DraftResource[] = [];
+  /** Where a task starts that has no link and no date. */
+  start: Moment = NaN;
+  /** No remaining work can start before this, whatever its dates say. */
+  floor: Moment = FIRST_MOMENT;
+  /** The first moment at which any remaining work may start. */
+  release: Moment = NaN;
+  private readonly hasPriorities: boolean;
+  private currentClocks?: ProjectClocks;
+
+  /** `calendar` is the plan's own, or the one that is assumed for it. */
+  constructor(
+    readonly plan: PreparedProject,
+    readonly calendar: PlanCalendar,
+    pool: ResourcePool,
+    notes: Notes,
+  ) {
+    this.rules = plan.rules ?? {};
+    this.calendars.idOf(calendar);
+    this.tasks = plan.leaves.map((leaf) => {
+      const own = leaf.calendar ?? calendar;
+      this.calendars.idOf(own);
+      return new Task(leaf, this, own, workOfTask(leaf, pool.needsOf(leaf), own, this.calendars, notes));
+    });
+    this.byId = new Map(this.tasks.map((task) => [task.leaf.id, task]));
+    this.hasPriorities = plan.leaves.some(({ priority }) => priority !== 0);
+  }
+
+  get clocks(): ProjectClocks {
+    if (this.currentClocks === undefined) throw new Error("the project has no clocks before it has a market");
+    return this.currentClocks;
+  }
+
+  /** Call it after all tasks and links are known, as they name the calendars. */
+  useMarket(market: OwnTime["market"], release: Moment): void {
+    const locals = this.tasks.flatMap(({ demands }) => demands.filter(({ resource }) => !resource.isShared));
+    const time = { market, calendars: this.calendars.list(), release };
+    this.currentClocks = new ProjectClocks(time, new Set(locals.map(({ resource }) => resource.id)));
+  }
+
+  /** Some tools write 0 for every task, which means that nobody has set a priority. */
+  priorityOf({ priority }: Leaf): number | undefined {
+    return this.hasPriorities && priority !== NORMAL_PRIORITY ? priority : undefined;
+  }
+
+  linkOf({ type, lag, implied }: LeafLink, source: Task, target: Task): TaskLink {
+    const { lagCalendar = "successor" } = this.rules;
+    const calendar = { successor: target, predecessor: source, project: this, elapsed: target }[lagCalendar].calendar;
+    const minutes = minutesOf(lag, calendar);
+    if (!(Math.abs(minutes) < LAST_MOMENT - FIRST_MOMENT))
+      fail(target.leaf.at, `${describeTask(target.leaf)} has a lag of more than 500 years`);
+    const isElapsed = lag.elapsed || lagCalendar === "elapsed";
+    const wait: Wait = isElapsed ? { minutes } : { minutes, calendar: this.calendars.idOf(calendar) };
+    return { source, type, wait: minutes === 0 ? undefined : wait, implied };
+  }
+}

@@ -1,0 +1,58 @@
+// Planners' files become drafts together, as they share one market calendar and their resources.
+import { isDeepStrictEqual } from "node:util";
+import { OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
+import type { Draft, ReadOptions } from "../draft.ts";
+import { convertPlans } from "./convert-plans.ts";
+import { calendarWithoutPlans } from "./market-plan.ts";
+import type { Notes } from "./notes.ts";
+import type { PlanFile } from "./plan.ts";
+import { listedCalendarOf, prepareProjects } from "./prepare.ts";
+import { checkLevelNames } from "./resources/levelling.ts";
+import { ResourcePool } from "./resources/pool.ts";
+import { describeSlot } from "./slot-converter.ts";
+
+export const isPlanFile = (file: Draft | PlanFile): file is PlanFile => "counts" in file;
+
+/** One draft for each file, in order. */
+export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOptions, notes: Notes): Draft[] {
+  const drafts = files.flatMap((file) => (isPlanFile(file) ? [] : file));
+  const planFiles = files.filter(isPlanFile);
+  const [first] = planFiles;
+  if (first === undefined) return drafts;
+  const given = drafts.flatMap(({ resources }) => resources);
+  const others = drafts.flatMap(({ projects }) => projects);
+  const plans = prepareProjects(
+    planFiles,
+    others.flatMap(({ id }) => id ?? []),
+    notes,
+  );
+  const pool = new ResourcePool(planFiles, plans, given, notes);
+  if (options.level !== undefined && plans.length > 0) checkLevelNames(options.level, planFiles, pool.resources);
+
+  const { at = first.counts.at, ...statedFields } = drafts.find(({ calendar }) => calendar)?.calendar ?? {};
+  const stated = "slotsPerDay" in statedFields ? statedFields : undefined;
+  const { calendar, shared, projects } = convertPlans(
+    plans,
+    pool,
+    {
+      calendar: plans.length > 0 ? stated : calendarWithoutPlans(stated, listedCalendarOf(planFiles), options),
+      hasSlots: others.length > 0 || given.some(({ exceptions, price }) => exceptions?.length || price),
+      hasProjects: others.length > 0,
+    },
+    options,
+    notes,
+  );
+  if (stated === undefined && calendar.slotsPerDay > 1)
+    notes.routine.add(at, `a slot is ${describeSlot(calendar)}; --slot sets another length`);
+
+  const isDefault = stated === undefined && isDeepStrictEqual(JSON.parse(JSON.stringify(calendar)), OFFICE_WEEK);
+  return files.map((file) =>
+    isPlanFile(file)
+      ? {
+          calendar: file === first && !isDefault ? { at, ...calendar } : undefined,
+          resources: file === first ? shared : [],
+          projects: plans.flatMap((plan) => (plan.file === file && projects.get(plan)) || []),
+        }
+      : { ...file, calendar: file.calendar?.start === undefined ? undefined : file.calendar },
+  );
+}

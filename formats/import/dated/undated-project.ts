@@ -1,0 +1,130 @@
+// A plan without dates counts in slots. Its durations and lags are rounded up to them.
+
+import { quote } from "../../../base/text.ts";
+import { MAX_SLOT } from "../../../model/limits.ts";
+import type { Link } from "../../../model/plan/activity.ts";
+import { startAllowedBy } from "../../../model/progress/progress.ts";
+import { type DraftActivity, fail, type ReadOptions } from "../draft.ts";
+import { describeTask, type Notes } from "./notes.ts";
+import type { ExternalLinks } from "./outline/external-links.ts";
+import type { LeafLink } from "./outline/outline.ts";
+import { inLinkOrder } from "./outline/task-order.ts";
+import type { Span } from "./plan.ts";
+import type { FreeCapacity } from "./resources/free-capacity.ts";
+import { describeSlot, type SlotConverter } from "./slot-converter.ts";
+import type { DatedProject } from "./tasks/project.ts";
+import { definedIn, type Task } from "./tasks/task.ts";
+
+export interface UndatedContext {
+  readonly slots: SlotConverter;
+  readonly release: number;
+  /** In slots. */
+  readonly free: FreeCapacity;
+  readonly externalLinks: ExternalLinks;
+  readonly options: ReadOptions;
+  readonly notes: Notes;
+}
+
+interface Placed {
+  readonly id: string;
+  readonly start: number;
+  readonly finish: number;
+  readonly activity: DraftActivity;
+  /** The slots that are done, if the activity is only the rest of the task. */
+  readonly slotsDone?: number;
+}
+
+export function undatedActivitiesOf(project: DatedProject, context: UndatedContext): DraftActivity[] {
+  const predecessorsOf = ({ leaf }: Task) =>
+    leaf.links.flatMap(({ predecessor }) => project.byId.get(predecessor) ?? []);
+  const placed = new Map<string, Placed>();
+  for (const task of inLinkOrder(project.tasks, predecessorsOf, ({ leaf }) => leaf)) {
+    const own = place(task, placed, context);
+    if (!(own.finish <= MAX_SLOT))
+      fail(
+        task.leaf.at,
+        `${describeTask(task.leaf)} runs until slot ${own.finish}, and the limit is ${MAX_SLOT}; a longer --slot makes fewer`,
+      );
+    placed.set(own.id, own);
+  }
+  return project.tasks.flatMap(({ leaf }) => placed.get(leaf.id)?.activity ?? []);
+}
+
+/** At its earliest. Work that has begun is taken to have begun there, and stays. */
+function place(task: Task, placed: ReadonlyMap<string, Placed>, context: UndatedContext): Placed {
+  const { leaf, project } = task;
+  const { at, id, name, parent, progress, asLateAsPossible } = leaf;
+  const { release, free, options, notes } = context;
+  const duration = slotsOf(leaf.duration ?? { minutes: task.counted.plannedMinutes }, task, context);
+  const linkOf = ({ predecessor, type, lag, implied }: LeafLink, slotsDone = 0): Link => {
+    const slots = slotsOf(lag, task, context) - (type[0] === "S" ? slotsDone : 0);
+    if (Math.abs(slots) > MAX_SLOT)
+      fail(at, `${describeTask(leaf)} has a lag of ${slots} slots, and the limit is ${MAX_SLOT}`);
+    return { predecessor, type, lag: slots, ...definedIn({ implied }) };
+  };
+  const links = leaf.links.map((link) => linkOf(link, placed.get(link.predecessor)?.slotsDone));
+  const external = context.externalLinks
+    .of(leaf, project.plan)
+    .links.map((link) => ({ ...linkOf(link), project: link.project.id }));
+  const ready = release + slotsOf(leaf.offset ?? {}, task, context);
+  const startFor = (slots: number) =>
+    links.reduce((slot, link) => {
+      const before = placed.get(link.predecessor);
+      return before === undefined ? slot : Math.max(slot, startAllowedBy(link, before, slots));
+    }, ready);
+  const placedAt = (start: number, slots: number, fields: Partial<DraftActivity>): Placed => {
+    const demands = task.demands.map(({ resource, units }) => ({ resource: resource.id, units }));
+    const modes = [{ at, duration: slots, demands }];
+    const priority = project.priorityOf(leaf);
+    return {
+      id,
+      start,
+      finish: start + slots,
+      activity: { at, id, name, parent, modes, links, ...definedIn({ priority, ...fields }) },
+    };
+  };
+  const start = startFor(duration);
+  if (progress === undefined)
+    return placedAt(start, duration, {
+      asLateAsPossible,
+      earliestStart: ready > release ? ready : undefined,
+      externalLinks: external[0] && external,
+    });
+
+  const isFixed = ({ predecessor }: Link) => placed.get(predecessor)?.activity.pinnedStart !== undefined;
+  const pinned = { pinnedStart: start, done: progress.share };
+  if (task.isFinished) {
+    notes.routine.task(leaf, "finished work books no resources");
+    return placedAt(start, duration, {
+      ...pinned,
+      links: links.map((link) => (isFixed(link) ? link : { ...link, overridden: true })),
+    });
+  }
+  const whyNotPinned = () => {
+    if (options.relax) return "--relax says so";
+    if (!links.every(isFixed)) return "it waits for a task that is not finished";
+    const scarce = free.tryToTake(task.demands.map((demand) => ({ ...demand, from: start, to: start + duration })));
+    return scarce && `${quote(scarce.id)} would be overloaded`;
+  };
+  const reason = whyNotPinned();
+  if (reason === undefined) return placedAt(start, duration, pinned);
+  notes.task(leaf, `of work under way, only the rest is scheduled, as ${reason}`);
+  const left = progress.remaining
+    ? slotsOf(progress.remaining, task, context)
+    : Math.ceil(duration * (1 - progress.share) - 1e-9);
+  const resume = start + Math.max(0, duration - left);
+  const earliestStart = resume > release ? resume : undefined;
+  return { ...placedAt(Math.max(resume, startFor(left)), left, { earliestStart }), slotsDone: resume - start };
+}
+
+function slotsOf(span: Span, { leaf, calendar }: Task, { slots, notes }: UndatedContext): number {
+  const length = slots.length(span, calendar);
+  if (span.elapsed && length !== 0)
+    notes.task(
+      leaf,
+      "elapsed time becomes the working time that covers it on any day of the week; with --start it is exact",
+    );
+  if (!Number.isInteger(length))
+    notes.task(leaf, `a duration or lag is rounded up to slots of ${describeSlot(slots.calendar)}`);
+  return Math.ceil(length) + 0;
+}

@@ -1,0 +1,74 @@
+import { resolve } from "node:path";
+import { InputError } from "../../base/errors.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import { readNative } from "../native/reader.ts";
+import { formatResourcesFile } from "../native/writer.ts";
+import { sourceFileOf } from "../returned/source.ts";
+import { correctFiles, levelledWith } from "../settings/correct-files.ts";
+import { withCorrectedTerms } from "../settings/projects.ts";
+import { inOrderOfSettings, optionsWithSettings } from "../settings/reading.ts";
+import { checkResourceCorrections } from "../settings/resources.ts";
+import { Notes } from "./dated/notes.ts";
+import { isPlanFile, toDrafts } from "./dated/to-drafts.ts";
+import type { Draft, ReadOptions } from "./draft.ts";
+import { readFile } from "./read-file.ts";
+import { assemble } from "./resolve/assemble.ts";
+import { shareableIn, warnOfSameNames } from "./same-names.ts";
+
+/** Reads files of any known formats as one portfolio. Throws `InputError` at the first fault. */
+export function readPortfolio(paths: readonly string[], options: ReadOptions = {}): Portfolio {
+  const seen = new Set<string>();
+  const twice = paths.find((path) => seen.size === seen.add(resolve(path)).size);
+  if (twice !== undefined) throw new InputError(twice, undefined, "this file is named twice");
+  const market =
+    options.calendar && readNative({ path: "the market", text: formatResourcesFile([], options.calendar) });
+  const portfolio = assemble(readDrafts(market ? [market] : [], inOrderOfSettings(paths, options), options), options);
+  if (portfolio.projects.length === 0 && !options.partial)
+    throw new InputError(paths.join(", "), undefined, "there is no project to schedule");
+  checkResourceCorrections(portfolio, options);
+  return withCorrectedTerms(portfolio, options);
+}
+
+/** A new plan for one project of a portfolio, from a file that holds that project alone. */
+export function readPlanBeside(
+  path: string,
+  id: string,
+  { resources, calendar }: Portfolio,
+  options: ReadOptions,
+): Project {
+  const text = formatResourcesFile(resources, calendar);
+  const shared = resources.length > 0 || calendar ? [readNative({ path: "the portfolio", text })] : [];
+  const drafts = readDrafts(shared, [path], { ...options, market: true, onSource: undefined });
+  const [draft, only] = [drafts.at(-1), drafts.at(-1)?.projects[0]];
+  if (draft === undefined || only === undefined || draft.projects.length > 1 || draft.resources.length > 0)
+    throw new InputError(path, undefined, "expected one project, and no shared resources");
+  const portfolio = assemble(drafts.with(-1, { ...draft, projects: [{ ...only, id }] }), { ...options, partial: true });
+  const [project] = withCorrectedTerms(portfolio, { settings: options.settings }).projects;
+  if (project === undefined) throw new InputError(path, undefined, "there is no project");
+  return project;
+}
+
+function readDrafts(given: readonly Draft[], paths: readonly string[], options: ReadOptions): Draft[] {
+  const notes = new Notes();
+  try {
+    const read = paths.map((path) => readFile(path, optionsWithSettings(options, path), notes));
+    const written = read.map(({ content }) => content);
+    for (const { counts } of written.filter(isPlanFile)) options.onCounts?.(counts);
+    const [{ settings }, merged] = [options, optionsWithSettings(options)];
+    const files = settings ? correctFiles(written, given, settings) : written;
+    const level = settings ? levelledWith(merged.level, written, settings) : merged.level;
+    const drafts = toDrafts([...given, ...files], { ...merged, level }, notes).slice(0, given.length + read.length);
+    const own = drafts.slice(given.length);
+    const shareable = new Set(
+      files.flatMap((file, index) => (isPlanFile(file) ? [...shareableIn(file, own[index])] : [])),
+    );
+    warnOfSameNames(drafts, shareable, notes);
+    for (const [index, { source }] of read.entries())
+      if (source !== undefined) options.onSource?.(sourceFileOf(source, own[index], shareable));
+    return drafts;
+  } finally {
+    // A warning may be the clue to an error.
+    notes.report(options);
+  }
+}

@@ -1,0 +1,174 @@
+// Drafts of any number of files become one checked portfolio.
+
+import { isDeepStrictEqual } from "node:util";
+import { itemAt } from "../../../base/defined.ts";
+import { quote } from "../../../base/text.ts";
+import { withFields } from "../../../base/with-fields.ts";
+import { MAX_SLOT } from "../../../model/limits.ts";
+import type { Demand } from "../../../model/plan/activity.ts";
+import type { Portfolio } from "../../../model/plan/portfolio.ts";
+import type { Project } from "../../../model/plan/project.ts";
+import type { Resource } from "../../../model/plan/resource.ts";
+import type { Calendar } from "../../../model/time/calendar/calendar.ts";
+import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
+import {
+  type Draft,
+  type DraftMode,
+  type DraftResource,
+  describePlace,
+  fail,
+  type Place,
+  type ReadOptions,
+} from "../draft.ts";
+import { checkBudgets } from "./budgets.ts";
+import { withHandOvers } from "./hand-overs.ts";
+import { resolveModes } from "./modes.ts";
+import { withNearestSlots } from "./nearest-slots.ts";
+import { checkNetwork, checkProjectOrder, indexById, type NamedProject } from "./references.ts";
+import { withResourceCalendars } from "./resource-calendars.ts";
+import { type Amount, scaleResource } from "./scaling.ts";
+
+export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfolio {
+  const shared = new Map<string, DraftResource>();
+  for (const { resources } of drafts) {
+    for (const [id, resource] of indexById(resources, "resource")) {
+      shared.set(id, agreed(shared.get(id), resource, `the shared resource ${quote(id)}`));
+    }
+  }
+  const calendars = drafts.flatMap(({ calendar }) => calendar ?? []);
+  const calendar =
+    calendars.length === 0 ? undefined : withoutPlace(calendars.reduce((a, b) => agreed(a, b, "the calendar")));
+  const named: NamedProject[] = [];
+  for (const draft of drafts) {
+    const dated = draft.projects.map((each) => each.withDates?.(each, calendar) ?? each);
+    const siblings = dated.map(({ id }, index) => id ?? `p${named.length + index + 1}`);
+    named.push(...dated.map((each, index) => ({ ...each, id: itemAt(siblings, index), siblings })));
+  }
+  checkProjectOrder(named, options.partial);
+  for (const { id, at, allowed = [] } of options.partial ? [] : shared.values()) {
+    const stranger = allowed.find((each) => !named.some((project) => project.id === each));
+    if (stranger !== undefined)
+      options.onWarning?.(`${at.file}: line ${at.line}: ${quote(id)} allows the unknown project ${quote(stranger)}`);
+  }
+  const projects = withHandOvers(
+    named.map((project) => resolve(project, shared, calendar, options)),
+    options,
+  );
+  const demands = demandsByResource(projects);
+  const resources = [...shared.values()].map((resource) =>
+    scaleResource(resource, demands.get(resource.id) ?? [], options.defaultParts),
+  );
+  for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
+
+  const plans = projects.map((draft) => ({ draft, ...planOf(draft, resources) }));
+  const early = unhinderedSchedules(plans);
+  return {
+    name: drafts.find(({ name }) => name !== undefined)?.name,
+    calendar,
+    resources,
+    projects: plans.map((plan) => finishProject(plan.draft, plan, [...(early.get(plan.id)?.values() ?? [])])),
+  };
+}
+
+/** Several files may describe the same thing, as long as they say the same. */
+function agreed<Item extends { at: Place }>(first: Item | undefined, second: Item, what: string): Item {
+  if (first === undefined || isDeepStrictEqual(withoutPlace(first), withoutPlace(second))) return first ?? second;
+  return fail(second.at, `${what} differs from the one at ${describePlace(first.at, second.at)}; keep it in one file`);
+}
+
+function withoutPlace<Item extends { at?: Place }>({ at: _, ...rest }: Item): Omit<Item, "at"> {
+  return rest;
+}
+
+function resolve(
+  project: NamedProject,
+  shared: ReadonlyMap<string, DraftResource>,
+  market: Calendar | undefined,
+  options: ReadOptions,
+): NamedProject {
+  checkNetwork(project);
+  for (const { id, at } of project.resources) {
+    const twin = shared.get(id);
+    if (twin !== undefined)
+      fail(at, `the local resource ${quote(id)} has the id of the shared one at ${describePlace(twin.at, at)}`);
+  }
+  const resources = [...project.resources, ...(project.fallbackResources ?? []).filter(({ id }) => !shared.has(id))];
+  const usable = new Map([...shared, ...indexById(resources, "resource")]);
+  const activities = project.activities.map((activity) => {
+    const subject = `project ${quote(project.id)}: activity ${quote(activity.id)}`;
+    const { pinnedStart = Infinity, earliestStart = 0 } = activity;
+    const floor = Math.max(earliestStart, project.release ?? 0);
+    if (pinnedStart < floor && project.time === undefined)
+      fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
+    return withFields(activity, { modes: resolveModes(activity, usable, project, subject, options) });
+  });
+  checkBudgets({ ...project, activities });
+  return withResourceCalendars({ ...project, resources, activities }, usable, market);
+}
+
+/** The first demand of each size. A large portfolio has millions of demands, but few different ones. */
+function demandsByResource(projects: readonly NamedProject[]): Map<string, Amount[]> {
+  const firsts = new Map<string, Map<number, Amount>>();
+  const note = ({ at, demands }: DraftMode) => {
+    for (const { resource, units } of demands) {
+      const sizes = firsts.get(resource) ?? new Map<number, Amount>();
+      if (!sizes.has(units)) firsts.set(resource, sizes.set(units, { at, units }));
+    }
+  };
+  for (const { activities } of projects) for (const { modes } of activities) modes.forEach(note);
+  return new Map([...firsts].map(([resource, sizes]) => [resource, [...sizes.values()]]));
+}
+
+type Plan = Pick<Project, "id" | "release" | "resources" | "activities" | "time">;
+
+function planOf(draft: NamedProject, shared: readonly Resource[]): Plan {
+  const demands = demandsByResource([draft]);
+  const resources = draft.resources.map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
+  const scales = new Map([...shared, ...resources].map((resource) => [resource.id, resource.scale]));
+  const inParts = (demand: Demand) =>
+    withFields(demand, { units: Math.round(demand.units * (scales.get(demand.resource) ?? 1)) });
+  const scaled = draft.activities.map((activity) =>
+    withFields(withoutPlace(activity), {
+      links: activity.links.map(withoutPlace),
+      modes: activity.modes.map(({ name, duration, demands, spends, unusable, work }) => ({
+        name,
+        duration,
+        demands: demands.map(inParts),
+        spends,
+        unusable,
+        work,
+      })),
+    }),
+  );
+  const { time } = draft;
+  const { release, activities } = time
+    ? withNearestSlots(draft, { time, resources, activities: scaled })
+    : { release: draft.release ?? 0, activities: scaled };
+  return { id: draft.id, release, resources, activities, time };
+}
+
+function finishProject(draft: NamedProject, plan: Plan, early: readonly { finish: number }[]): Project {
+  const { name, weight = 1, delayCost = "linear", deadline, value, answerBy } = draft;
+  const { id, release, resources, activities, time } = plan;
+  const unhindered = early.reduce((last, { finish }) => Math.max(last, finish), release);
+  if (unhindered > MAX_SLOT)
+    fail(draft.at, `project ${quote(id)} runs until slot ${unhindered}, and the limit is ${MAX_SLOT}`);
+  return {
+    id,
+    name,
+    release,
+    due: draft.due ?? unhindered,
+    weight,
+    delayCost,
+    deadline,
+    value,
+    answerBy,
+    tardinessCost: draft.tardinessCost,
+    after: [...new Set(draft.after)],
+    resources,
+    budgets: draft.budgets?.length ? draft.budgets.map(withoutPlace) : undefined,
+    groups: (draft.groups ?? []).map(withoutPlace),
+    activities,
+    time,
+  };
+}

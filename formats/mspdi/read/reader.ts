@@ -1,0 +1,158 @@
+// MS Project XML (MSPDI), also as ProjectLibre and GanttProject save it.
+
+import type { Notes } from "../../import/dated/notes.ts";
+import { parentsByLevel, projectIdOf } from "../../import/dated/outline/identity.ts";
+import type { ExternalLink, PlanFile, PlanLink, PlanTask, SchedulingRules } from "../../import/dated/plan.ts";
+import { fail } from "../../import/draft.ts";
+import type { TextFile } from "../../text/text-file.ts";
+import { XmlNode } from "../../text/xml.ts";
+import { gapsByTask } from "./assignment.ts";
+import { Calendars } from "./calendars.ts";
+import { externalLinkOf } from "./external-link.ts";
+import { exactMomentIn, flagIn, ID_FIELD, momentIn, numberIn, textIn } from "./fields.ts";
+import { readResources } from "./resources.ts";
+import { linkOf, timingOf } from "./task.ts";
+
+const RULES: SchedulingRules = {
+  lagCalendar: "successor",
+  outOfSequence: "as stored",
+  allowsWorkBeforeStart: true,
+  lateWorkUsesTotalFloat: true,
+};
+
+export function isMspdi(text: string): boolean {
+  return (
+    /^\s*</.test(text) &&
+    /<(\w+:)?Project[\s>]/.test(text.slice(0, 4096)) &&
+    !text.slice(0, 4096).includes("APIBusinessObjects")
+  );
+}
+
+export function readMspdi(file: TextFile, notes: Notes): PlanFile {
+  const project = XmlNode.parse(file);
+  const calendars = new Calendars(project, notes);
+  const { resources, assignments, counts } = readResources(project, calendars, notes);
+  const rows = rowsOf(project);
+  const byUid = new Map(rows.map((row) => [row.uid, row]));
+  const parents = parentsByLevel(rows, ({ node }) => numberIn(node, "outlinelevel") ?? 1);
+  const summaries = new Set(parents.values());
+  const leftOut = new Map<Row, string>();
+  for (const row of rows) {
+    const reason = reasonToLeaveOut(row.node, summaries.has(row)) ?? leftOut.get(parents.get(row) ?? row);
+    if (reason !== undefined) notes.task(row, leftOut.set(row, reason).get(row) ?? reason);
+  }
+  const kept = new Set(rows.filter((row) => !summaries.has(row) && !leftOut.has(row)));
+  for (const row of kept) kept.add(parents.get(row) ?? row);
+
+  const context = { calendars, honoursConstraints: flagIn(project, "honorconstraints"), notes };
+  const gapsOf = gapsByTask(project);
+  const taskOf = (row: Row): PlanTask => {
+    const { node, uid, ...identity } = row;
+    const timing = timingOf(node, row, summaries.has(row), context);
+    const [links, externalLinks]: [PlanLink[], ExternalLink[]] = [[], []];
+    for (const each of node.all("predecessorlink")) {
+      const source = byUid.get(numberIn(each, "predecessoruid") ?? NaN);
+      const external = externalLinkOf(each, source?.node);
+      if (external !== undefined) externalLinks.push(external);
+      else if (source !== undefined && kept.has(source)) links.push(linkOf(each, source.id));
+      else {
+        timing.whyDatesDiffer = "a link from a task that is not scheduled here is left out";
+        notes.task(row, timing.whyDatesDiffer);
+      }
+    }
+    return {
+      ...identity,
+      ...timing,
+      parent: parents.get(row)?.id,
+      links,
+      externalLinks,
+      assignments: assignments.get(uid) ?? [],
+      gaps: gapsOf(uid, timing.stored),
+    };
+  };
+  const tasks = rows.filter((row) => kept.has(row)).map(taskOf);
+  if (tasks.length === 0) fail(project.optional("tasks")?.at ?? project.at, "the project has no tasks to schedule");
+  if (flagIn(project, "schedulefromstart") === false)
+    notes.add(project.at, "the project is planned back from its finish; here it runs forward from its start");
+
+  const root = project
+    .all("tasks", "task")
+    .find((node) => numberIn(node, "uid") === 0 && !numberIn(node, "outlinelevel"));
+  const links = rows.reduce((sum, { node }) => sum + node.all("predecessorlink").length, 0);
+  return {
+    counts: {
+      at: project.at,
+      format: "MS Project XML",
+      projects: 1,
+      tasks: rows.length - summaries.size,
+      summaries: summaries.size,
+      links,
+      ...counts,
+    },
+    resources,
+    projects: [
+      {
+        at: project.at,
+        id: (root && hasIds(project) && ownIdOf(root)) || projectIdOf(file.path),
+        name: textIn(project, "title") ?? (root && textIn(root, "name")),
+        start: exactMomentIn(project, "startdate"),
+        due:
+          (root && momentIn(root, "deadline")) ??
+          (flagIn(project, "schedulefromstart") === false ? momentIn(project, "finishdate") : undefined),
+        statusDate: tasks.some(({ progress }) => progress) ? momentIn(project, "statusdate") : undefined,
+        calendar: calendars.main,
+        rules: RULES,
+        tasks,
+      },
+    ],
+  };
+}
+
+interface Row extends Pick<PlanTask, "at" | "id" | "name" | "row"> {
+  readonly node: XmlNode;
+  readonly uid: number;
+}
+
+/** Without blank rows, and without the row that stands for the project. */
+function rowsOf(project: XmlNode): Row[] {
+  const withIds = hasIds(project);
+  const uids = new Set<number>();
+  const rows = project.all("tasks", "task").flatMap((node) => {
+    if (flagIn(node, "isnull")) return [];
+    const uid = numberIn(node, "uid") ?? fail(node.at, "<Task> has no <UID>");
+    const name = textIn(node, "name");
+    const isBlank =
+      name === undefined && node.optional("duration") === undefined && node.optional("start") === undefined;
+    if (isBlank || (uid === 0 && !numberIn(node, "outlinelevel"))) return [];
+    if (uids.has(uid)) fail(node.at, `two tasks have the UID ${uid}`);
+    uids.add(uid);
+    return {
+      at: node.at,
+      node,
+      uid,
+      name,
+      id: (withIds && ownIdOf(node)) || String(uid),
+      row: numberIn(node, "id"),
+    };
+  });
+  // The outline follows the row numbers, which some tools do not write in order.
+  return rows.every(({ row }) => row !== undefined) ? rows.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)) : rows;
+}
+
+function hasIds(project: XmlNode): boolean {
+  return project
+    .all("extendedattributes", "extendedattribute")
+    .some((each) => textIn(each, "alias") === ID_FIELD.alias);
+}
+
+function ownIdOf(task: XmlNode): string | undefined {
+  const field = task.all("extendedattribute").find((each) => textIn(each, "fieldid") === ID_FIELD.id);
+  return field && textIn(field, "value");
+}
+
+function reasonToLeaveOut(node: XmlNode, hasTasks: boolean): string | undefined {
+  if (flagIn(node, "externaltask")) return "a task of another project is left out";
+  return flagIn(node, "issubproject") && !hasTasks
+    ? "an inserted project is left out; name its own file as well"
+    : undefined;
+}

@@ -1,0 +1,53 @@
+// Reads MS Project XML with the planner's own constraints in place of Entente's.
+import type { Notes } from "../../import/dated/notes.ts";
+import type { PlanFile, PlanTask } from "../../import/dated/plan.ts";
+import type { TextFile } from "../../text/text-file.ts";
+import { XmlEditor } from "../../text/xml-editor.ts";
+import { readMspdi } from "../read/reader.ts";
+import { MUST_START_ON } from "./constraints.ts";
+import { momentOf, TaskFields, tasksOf } from "./fields.ts";
+import { MspdiMarkers } from "./markers.ts";
+
+type Correction = (task: PlanTask) => PlanTask;
+
+export function readUnmarkedMspdi(file: TextFile, notes: Notes): PlanFile {
+  let editor: XmlEditor;
+  try {
+    editor = new XmlEditor(file.text);
+  } catch {
+    // The reader says what is wrong with it, and where.
+    return readMspdi(file, notes);
+  }
+  const markers = new MspdiMarkers(editor, file);
+  const corrections = new Map<string, Correction>();
+  for (const [id, element] of tasksOf(editor.root).byId) {
+    const fields = new TaskFields(editor, element);
+    if (!markers.undo(fields)) continue;
+    corrections.set(id, correctionFor(fields));
+    // The task's assignments and gaps lie at its negotiated dates, and are measured from its start.
+    fields.set("Start", element.value("Start"));
+    fields.commit({ keepsLines: true });
+  }
+  const plan = readMspdi({ ...file, text: editor.toString() }, notes);
+  const corrected = (task: PlanTask) => corrections.get(task.id)?.(task) ?? task;
+  return { ...plan, projects: plan.projects.map((each) => ({ ...each, tasks: each.tasks.map(corrected) })) };
+}
+
+/** Puts right what the reader concludes from the task's stored dates, which are the negotiated ones. */
+function correctionFor(undone: TaskFields): Correction {
+  const { element } = undone;
+  const typedStart = momentOf(undone.get("Start"));
+  const resume = momentOf(element.value("Resume"));
+  // Entente fixes a date only where the planner's own overruled a link.
+  const overruledLink =
+    element.value("ConstraintType") === MUST_START_ON &&
+    undone.get("ConstraintDate") !== element.value("ConstraintDate");
+  return (task) => ({
+    ...task,
+    stored: { ...task.stored, resume },
+    constraints: task.constraints.flatMap((each, index) => {
+      if (each.kind === "typed") return typedStart === undefined ? [] : { ...each, moment: typedStart };
+      return overruledLink && index === 0 ? { ...each, overridesLinks: "planned" as const } : each;
+    }),
+  });
+}

@@ -1,0 +1,103 @@
+// Writes the negotiated dates into the planner's MS Project XML.
+import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
+import { heldAtFirstDay } from "../../returned/first-day.ts";
+import { applyMarked } from "../../returned/marker.ts";
+import type { SourceFile } from "../../returned/source.ts";
+import {
+  differs,
+  type Move,
+  moveOf,
+  type Period,
+  type ProjectUpdate,
+  type Returned,
+  shifted,
+  type TaskUpdate,
+} from "../../returned/task-update.ts";
+import { RawText } from "../../text/raw-text.ts";
+import { XmlEditor, type XmlElement } from "../../text/xml-editor.ts";
+import { constraintsFor } from "./constraints.ts";
+import { momentOf, TaskFields, tasksOf } from "./fields.ts";
+import { MspdiMarkers } from "./markers.ts";
+
+/** The `Type` of the timephased data that holds an assignment's remaining work. */
+const REMAINING_WORK = "1";
+
+export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: readonly ProjectUpdate[]): Returned {
+  const raw = new RawText(bytes, codePage);
+  const editor = new XmlEditor(raw.text);
+  const { root } = editor;
+  const markers = new MspdiMarkers(editor, { path, text: raw.text });
+  const { top, byId } = tasksOf(root);
+  const assignments = new Map<string, XmlElement[]>();
+  for (const each of root.all("Assignments", "Assignment"))
+    if (!assignments.get(each.value("TaskUID"))?.push(each)) assignments.set(each.value("TaskUID"), [each]);
+
+  const moves: Move[] = [];
+  // Project leaves work that is not done before the status date.
+  const [toolStart, statusDate] = ["StartDate", "StatusDate"].map((name) => momentOf(root.value(name)));
+  const update = (negotiated: TaskUpdate, element: XmlElement) => {
+    const fields = new TaskFields(editor, element);
+    const stored = { start: momentOf(fields.get("Start")), finish: momentOf(fields.get("Finish")) };
+    const resume = negotiated.kind === "under way" ? momentOf(fields.get("Resume")) : stored.start;
+    const wasMarked = markers.undo(fields);
+    const task = heldAtFirstDay(negotiated, { stored, wasMarked, toolStart, statusDate });
+    const [move] = moveOf(task, stored, wasMarked);
+    const marker = applyMarked(fields, constraintsFor(task, fields));
+    if (move !== undefined) {
+      moves.push(move);
+      updateDates(task, fields, stored.start);
+      const old = { start: resume ?? move.from.start, finish: move.from.finish };
+      for (const each of assignments.get(element.value("UID")) ?? []) shiftAssignment(editor, each, task, old);
+    }
+    fields.commit();
+    markers.set(fields, marker);
+  };
+  for (const { whole, tasks } of projects) {
+    // Summaries come last, as only a task that has moved is a reason to touch them.
+    for (const isSummary of [false, true]) {
+      for (const task of tasks.filter(({ kind }) => (kind === "summary") === isSummary)) {
+        const element = byId.get(raw.encode(task.id));
+        if (element !== undefined && (!isSummary || moves.length > 0)) update(task, element);
+      }
+    }
+    if (moves.length === 0) continue;
+    if (top !== undefined) update(whole, top);
+    // In a plan that is scheduled back from its finish, that date is the planner's.
+    const finish = /^(0|false)$/.test(root.value("ScheduleFromStart")) ? undefined : root.child("FinishDate");
+    if (finish !== undefined && differs(whole, momentOf(finish.text.trim()), whole.finish))
+      editor.setText(finish, isoText(whole.finish));
+  }
+  return { bytes: raw.bytesOf(editor.toString()), moves };
+}
+
+/** Late dates and slack are left for Project to compute. */
+function updateDates(task: TaskUpdate, fields: TaskFields, oldStart: Moment | undefined): void {
+  const setIfPresent = (moment: Moment, ...names: string[]) => {
+    for (const name of names) if (momentOf(fields.get(name)) !== undefined) fields.set(name, isoText(moment));
+  };
+  if (task.kind !== "under way") {
+    // Older releases write the start into these two as well.
+    const copies = ["Stop", "Resume"].filter((name) => momentOf(fields.get(name)) === oldStart);
+    fields.set("Start", isoText(task.start));
+    setIfPresent(task.start, "EarlyStart", "ManualStart", ...copies);
+  }
+  fields.set("Finish", isoText(task.finish));
+  setIfPresent(task.finish, "EarlyFinish", "ManualFinish");
+}
+
+/** Project would take an assignment that stayed behind for a delay or a split. */
+function shiftAssignment(editor: XmlEditor, assignment: XmlElement, task: TaskUpdate, old: Period): void {
+  if (momentOf(assignment.value("ActualFinish")) !== undefined) return;
+  const hasBegun = momentOf(assignment.value("ActualStart")) !== undefined;
+  const names = hasBegun ? ["Finish", "Resume"] : ["Start", "Finish", "Stop", "Resume"];
+  const work = assignment.all("TimephasedData").filter((each) => each.value("Type") === REMAINING_WORK);
+  const fields = [
+    ...names.flatMap((name) => assignment.all(name)),
+    ...work.flatMap((each) => [...each.all("Start"), ...each.all("Finish")]),
+  ];
+  for (const field of fields) {
+    const moment = momentOf(field.text.trim());
+    const moved = moment === undefined ? undefined : shifted(task, old, moment);
+    if (moved !== undefined && moved !== moment) editor.setText(field, isoText(moved));
+  }
+}

@@ -1,0 +1,75 @@
+// Reads schedule.json, also as other tools write it.
+import * as z from "zod";
+import { idOf } from "../../base/text.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
+import { parseIsoMoment } from "../import/dated/spans/moments.ts";
+import { DataDocument, parseLargeDocument } from "../text/document.ts";
+import { readTextFile } from "../text/text-file.ts";
+
+export const VERSION = 1;
+const LARGE_FILE = 2 ** 20;
+
+const id = z.union([z.string(), z.number()], "expected an id").transform(idOf);
+const slot = z.preprocess(
+  (value) =>
+    typeof value === "string" && value.trim() !== "" && Number.isFinite(Number(value)) ? Number(value) : value,
+  z.int("expected a whole number"),
+);
+
+const moment = z
+  .string("expected a date and a time")
+  .transform((text) => parseIsoMoment(text) ?? NaN)
+  .refine((value) => Number.isInteger(value), "expected a date and a time like 2027-03-01 08:00");
+
+const mark = z.boolean().optional();
+
+/** Other fields are ignored: later releases add some, and so may other tools. */
+const scheduleSchema = z.object({
+  version: slot.pipe(z.literal(VERSION, `this release of Entente reads version ${VERSION}`)).optional(),
+  now: slot.optional(),
+  projects: z.array(
+    z.object({
+      id,
+      accepted: z.boolean().default(true),
+      provisional: mark,
+      withdrawn: mark,
+      reason: z.string().optional(),
+      finish: slot.nullish(),
+      agreed: z.object({ weight: z.number().nonnegative(), due: slot }).optional(),
+      conflicts: z.array(z.object({ activity: id, resource: id, began: slot })).optional(),
+      activities: z
+        .array(
+          z.object({
+            id,
+            start: slot,
+            finish: slot,
+            resume: slot.optional(),
+            times: z.object({ start: moment, finish: moment, resume: moment.optional() }).optional(),
+            mode: slot.optional(),
+            modeName: z.string().optional(),
+            reportedStart: mark,
+            reportedFinish: mark,
+            firm: mark,
+            payment: z.number().optional(),
+          }),
+        )
+        .default([]),
+    }),
+  ),
+});
+
+export function readScheduleFile(path: string): Schedule {
+  const file = readTextFile(path);
+  // A small one may be typed by hand, with ids like 1.10 that must stay as they are.
+  const { now, projects } =
+    file.text.length > LARGE_FILE
+      ? parseLargeDocument(file, scheduleSchema)
+      : new DataDocument(file).parse(scheduleSchema);
+  return {
+    now,
+    projects: projects.map((project) => {
+      const last = project.activities.reduce((slot, { finish }) => Math.max(slot, finish), 0);
+      return { ...project, finish: project.finish ?? (project.accepted ? last : null) };
+    }),
+  };
+}

@@ -1,0 +1,45 @@
+// The list that goes beside a returned file: what has moved, from when to when, and why.
+import { isoText, type Moment } from "../../model/time/calendar/dates.ts";
+import { describeTask } from "../import/dated/notes.ts";
+import { csvLine } from "../text/csv.ts";
+import type { Move, ProjectUpdate } from "./task-update.ts";
+
+const HEADER = ["Project", "Task", "Name", "Old start", "Old finish", "New start", "New finish", "Why it moved"];
+
+/** Such a list is no plan, though `solve out/original/*` names it. A spreadsheet program may have saved it again. */
+export function isChangeList(text: string): boolean {
+  return (
+    text
+      .slice(0, 200)
+      .replaceAll('"', "")
+      .split("\n")[0]
+      ?.split(/[,;\t]/)
+      .join() === HEADER.join()
+  );
+}
+
+export function formatChanges(moves: readonly Move[], projects: readonly ProjectUpdate[]): string {
+  const keyOf = (project: string, id: string | undefined) => JSON.stringify([project, id]);
+  const tasks = new Map(projects.flatMap((each) => each.tasks).map((task) => [keyOf(task.project, task.id), task]));
+  const moved = new Set(moves.map(({ task }) => task));
+  const reasonOf = ({ task, from, wasMarked }: Move) => {
+    const driver = tasks.get(keyOf(task.project, task.driver));
+    if (task.wait !== undefined) return task.wait;
+    if (driver !== undefined && moved.has(driver))
+      return `follows ${describeTask({ id: driver.id, name: driver.name })}`;
+    if (wasMarked && task.finish < from.finish) return "no longer has to wait";
+    return "its links, constraints and calendar give other dates than the file had";
+  };
+  const textOf = (moment: Moment) => isoText(moment).slice(0, -3).replace("T", " ");
+  const rows = moves
+    .filter(({ task }) => task.kind !== "summary")
+    // The causes come first, and then what follows from them.
+    .toSorted((a, b) => Number(a.task.wait === undefined) - Number(b.task.wait === undefined))
+    .map((move) => {
+      const { task, from } = move;
+      const dates = [from.start, from.finish, task.start, task.finish].map(textOf);
+      return [task.project, task.id, task.name, ...dates, reasonOf(move)];
+    });
+  // Excel needs the byte-order mark to take the file for UTF-8.
+  return `\ufeff${[HEADER, ...rows].map(csvLine).join("")}`;
+}

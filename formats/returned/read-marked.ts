@@ -1,0 +1,77 @@
+// Reads planners' files that Entente may have returned before. What it marked there is not the planner's wish.
+import { Notes } from "../import/dated/notes.ts";
+import type { PlanFile } from "../import/dated/plan.ts";
+import type { ReadOptions } from "../import/draft.ts";
+import type { TaskListLayout } from "../sheets/headers/layout.ts";
+import { readSheets } from "../sheets/reader.ts";
+import type { Table } from "../sheets/tables/table.ts";
+import {
+  dateColumnsOf,
+  dateOrderInMarkers,
+  hasOwnColumns,
+  withDatesOf,
+  withNegotiatedStarts,
+} from "../sheets/update/markers.ts";
+import { lineAt, type TextFile } from "../text/text-file.ts";
+
+const ANY_MARKER = /[\t>]\s*Entente \d+: /;
+
+function noteOf({ keepNegotiated }: ReadOptions): string {
+  return keepNegotiated
+    ? "the dates shown include the waits of an earlier negotiation; `solve` sets those aside and negotiates anew"
+    : "the waits of an earlier negotiation are set aside";
+}
+
+type PlanReader = (file: TextFile, notes: Notes) => PlanFile;
+
+/** `readUnmarked` reads the file without Entente's constraints. */
+export function readMarkedPlan(
+  file: TextFile,
+  read: PlanReader,
+  readUnmarked: PlanReader,
+  options: ReadOptions,
+  notes: Notes,
+): PlanFile {
+  const first = file.text.search(ANY_MARKER);
+  if (first < 0) return read(file, notes);
+  notes.routine.add({ file: file.path, line: lineAt(file.text, first) }, noteOf(options));
+  if (options.keepNegotiated) return read(file, notes);
+  const plan = readUnmarked(file, notes);
+  return { ...plan, projects: plan.projects.map((project) => ({ ...project, datesIncludeWaits: true })) };
+}
+
+export function readMarkedSheets(
+  path: string,
+  tables: Parameters<typeof readSheets>[1],
+  options: ReadOptions,
+  notes: Notes,
+): { plan: PlanFile; layouts: TaskListLayout[] } {
+  const read = (sheets: readonly Table[], settings: ReadOptions, sink: Notes) => {
+    const layouts: TaskListLayout[] = [];
+    const onLayout = (layout: TaskListLayout) => {
+      layouts.push(layout);
+      settings.onLayout?.(layout);
+    };
+    const listening: ReadOptions = { ...settings, onLayout };
+    return { plan: readSheets(path, sheets, listening, sink), layouts };
+  };
+  const marked = tables.filter(hasOwnColumns);
+  if (marked.length === 0) return read(tables, options, notes);
+
+  // A first reading finds the columns. Its dates do not matter, so any order of day and month will do.
+  const dateOrder = dateOrderInMarkers(marked) ?? options.dateOrder;
+  const { layouts } = read(tables, { ...options, dateOrder: dateOrder ?? "dmy", onLayout: undefined }, new Notes());
+  const withoutStarts = new Map<Table, TaskListLayout>();
+  const restored = tables.map((table) => {
+    const layout = marked.includes(table) ? layouts.find(({ sheet }) => sheet === table.at.sheet) : undefined;
+    if (layout === undefined) return table;
+    notes.routine.add(table.at, noteOf(options));
+    const hasStarts = dateColumnsOf(layout).Start !== undefined;
+    if (options.keepNegotiated && !hasStarts) withoutStarts.set(table, layout);
+    return withDatesOf(options.keepNegotiated && hasStarts ? "negotiation" : "planner", table, layout);
+  });
+  const result = read(restored, { ...options, dateOrder }, notes);
+  for (const [table, layout] of withoutStarts)
+    result.plan = withNegotiatedStarts(result.plan, table, layout, { ...options, dateOrder });
+  return result;
+}

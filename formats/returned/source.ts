@@ -1,0 +1,48 @@
+// A planner's file as it was when it was read, kept so that it can be returned with new dates.
+import type { DraftOfPlan, StoredDates } from "../import/dated/stored-dates.ts";
+import type { Draft, DraftResource, Place } from "../import/draft.ts";
+import type { TaskListLayout } from "../sheets/headers/layout.ts";
+import type { Table } from "../sheets/tables/table.ts";
+
+export interface SourceContent {
+  readonly path: string;
+  readonly format: "xer" | "mspdi" | "csv" | "workbook";
+  readonly bytes: Buffer;
+  /** That of text which is not Unicode. */
+  readonly codePage?: string;
+  /** The bytes are MPXJ's conversion of the file. */
+  readonly isConverted?: boolean;
+  /** Of a CSV file or a workbook: the cells as they stand in it, and where the tasks are. */
+  readonly tables?: readonly Table[];
+  readonly layouts?: readonly TaskListLayout[];
+}
+
+export interface SourceFile extends SourceContent {
+  readonly projects: readonly SourceProject[];
+}
+
+export interface SourceProject {
+  /** As in the portfolio. */
+  readonly id: string;
+  /** Of its tasks and summaries, by their ids. */
+  readonly places: ReadonlyMap<string, Place>;
+  /** The ids of its resources that are local only because no other plan uses them. */
+  readonly shareable: ReadonlySet<string>;
+  readonly storedDates?: StoredDates;
+}
+
+export function sourceFileOf(
+  content: SourceContent,
+  draft: Draft | undefined,
+  shareable: ReadonlySet<DraftResource>,
+): SourceFile {
+  const projects = (draft?.projects ?? []).map(
+    ({ id = "", groups = [], activities, resources, storedDates }: DraftOfPlan) => ({
+      id,
+      storedDates,
+      places: new Map([...groups, ...activities].map((task) => [task.id, task.at])),
+      shareable: new Set(resources.filter((resource) => shareable.has(resource)).map(({ id }) => id)),
+    }),
+  );
+  return { ...content, projects };
+}

@@ -1,0 +1,78 @@
+// What the negotiation means for one task of a planner's file.
+import type { Moment } from "../../model/time/calendar/dates.ts";
+import type { WorkClock } from "../../model/time/calendar/work-clock.ts";
+import type { Dating } from "../../model/time/slots/dating.ts";
+import type { Place } from "../import/draft.ts";
+
+export interface Period {
+  readonly start: Moment;
+  readonly finish: Moment;
+}
+
+export interface TaskUpdate extends Dating {
+  readonly project: string;
+  readonly id: string;
+  readonly name?: string;
+  readonly at?: Place;
+  readonly kind: "summary" | "not started" | "under way" | "finished";
+  /** When the work that is still to do begins: the start, unless it is under way. */
+  readonly resume: Moment;
+  /** When the shared calendar begins. */
+  readonly marketStart: Moment;
+  /** Its working time. */
+  readonly clock: WorkClock;
+  /** Its dates with unlimited resources. */
+  readonly unlevelled: Period;
+  /** Why it is later than its links and the planner's constraints put it. Only such a task needs a constraint. */
+  readonly wait?: string;
+  /** The id of the predecessor that sets its dates. */
+  readonly driver?: string;
+  /** The link that allows it last is one to its finish. */
+  readonly isDrivenAtFinish?: boolean;
+  /** A date of the planner's puts it before one of its links allows. */
+  readonly overridesLink?: boolean;
+}
+
+export interface ProjectUpdate {
+  /** The summary of all its tasks. */
+  readonly whole: TaskUpdate;
+  readonly tasks: readonly TaskUpdate[];
+}
+
+/** A task whose dates in the returned file differ from those that came in. */
+export interface Move {
+  readonly task: TaskUpdate;
+  readonly from: Period;
+  /** An earlier negotiation had made it wait. */
+  readonly wasMarked: boolean;
+}
+
+export interface Returned {
+  readonly bytes: Buffer;
+  readonly moves: readonly Move[];
+}
+
+/** Friday 17:00 and Monday 08:00 do not differ, if nobody works in between. */
+export function differs({ clock }: TaskUpdate, first: Moment | undefined, second: Moment): boolean {
+  if (first === undefined) return true;
+  return first !== second && clock.nextStart(Math.min(first, second)) < Math.max(first, second);
+}
+
+/** A file without dates has its tasks where unlimited resources would put them. */
+export function moveOf(task: TaskUpdate, stored: Partial<Period>, wasMarked: boolean): Move[] {
+  const from = { start: stored.start ?? task.unlevelled.start, finish: stored.finish ?? task.unlevelled.finish };
+  const hasMoved = differs(task, from.start, task.start) || differs(task, from.finish, task.finish);
+  return hasMoved && task.kind !== "finished" ? [{ task, from, wasMarked }] : [];
+}
+
+/**
+ * Moves a date within the task, such as the start of an assignment, by the working time that the task has moved.
+ * `old` is the period of its remaining work in the file.
+ */
+export function shifted({ clock, kind, resume, finish }: TaskUpdate, old: Period, moment: Moment): Moment {
+  if (moment === old.start) return resume;
+  if (moment === old.finish) return finish;
+  if (moment < old.start && kind === "under way") return moment;
+  const reached = clock.add(resume, clock.between(old.start, moment));
+  return clock.nextStart(moment) === moment ? clock.nextStart(reached) : reached;
+}

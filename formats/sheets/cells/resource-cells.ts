@@ -1,0 +1,64 @@
+// Resources as people type them: `Crane[2]`, `Engineer[50%]`, `Fitter[0.5 #3]`, `2 x Crane`, `{'crane': 2}`.
+import { quote } from "../../../base/text.ts";
+import { fail, type Place } from "../../import/draft.ts";
+import { isPlaceholder } from "./cell-words.ts";
+import { splitList, unquote, withoutBrackets } from "./list-text.ts";
+import { type NumberReader, unitsOf } from "./numbers.ts";
+
+export interface WrittenNeed {
+  readonly name: string;
+  readonly units?: number;
+  /** After a `#`. */
+  readonly capacity?: number;
+  /** The amount has a unit of its own, as in `Concrete[5 m3]`. */
+  readonly isMaterial?: boolean;
+}
+
+const LONGEST_NEED = 500;
+const AMOUNT = String.raw`\d[\d.,]*\s*%?`;
+const SPELLINGS = [
+  /^(?<name>.*\S)\s*\[(?<amount>[^\]]*)\]$/su,
+  new RegExp(String.raw`^(?<name>.*\S)\s*\(\s*[x×]?(?<amount>${AMOUNT})[x×]?\s*\)$`, "isu"),
+  new RegExp(String.raw`^(?<name>.*?\S)(?:\s*[:=*×]|\s+x)\s*(?<amount>-?${AMOUNT})$`, "isu"),
+  new RegExp(String.raw`^(?<amount>${AMOUNT})\s*(?:[*×]|x\s|\s)\s*(?<name>\p{L}.*)$`, "isu"),
+  /^(?<name>.*\S)\s+(?<amount>\d[\d.,]*\s*%)$/su,
+];
+
+/** A name that `isKnown` is taken as it stands, whatever it looks like. */
+export function needsIn(
+  cell: string,
+  at: Place,
+  isKnown: (name: string) => boolean,
+  numberOf: NumberReader,
+): WrittenNeed[] {
+  const needOf = (text: string): WrittenNeed => {
+    if (isKnown(text)) return { name: text };
+    if (text.length > LONGEST_NEED) fail(at, `a resource's name has more than ${LONGEST_NEED} characters`);
+    const quoted = unquote(text);
+    const spelled = quoted ? `x${quoted.rest}` : text;
+    const { name = spelled, amount } = SPELLINGS.map((pattern) => pattern.exec(spelled)?.groups).find(Boolean) ?? {};
+    if (quoted ? name !== "x" : /^[\d\s.,%-]*$|[[\]{}]/.test(name))
+      fail(
+        at,
+        `${quote(text)} is not a resource like Crane or Crane[2]; has a comma without quotes shifted the columns?`,
+      );
+    if (amount === undefined) return { name: quoted?.name ?? name };
+    const [figure = "", limit] = amount.split("#");
+    const [units, capacity] = [figure, limit].map((each) =>
+      each === undefined ? undefined : unitsOf(each, at, numberOf),
+    );
+    if (Number.isNaN(units) && /^\s*\p{Sc}|^\s*\d[\d.,]*\s*[\p{L}\p{Sc}]/u.test(figure))
+      return { name, isMaterial: true };
+    if (Number.isNaN(units) || Number.isNaN(capacity))
+      fail(at, `the amount in ${quote(text)} must be like 2, 0.5 or 50%`);
+    return { name: quoted?.name ?? name, units, capacity };
+  };
+  const withCommas = (text: string) => {
+    if (isKnown(text.replace(/\s*\[[^\]]*\]$/, ""))) return [text];
+    // In "Crane: 1,5" the comma is a decimal one.
+    return splitList(text.replace(/([:=*×]\s*\d+),(?=\d+\s*%?\s*(,|$))/g, "$1."), ",");
+  };
+  return (isPlaceholder(cell) || /^unassigned$/i.test(cell)) && !isKnown(cell)
+    ? []
+    : splitList(withoutBrackets(cell), ";\n|、；，").flatMap(withCommas).map(needOf);
+}

@@ -1,0 +1,67 @@
+// Tells the user what the columns of a task list were taken for.
+import { quote } from "../../../base/text.ts";
+import type { Notes } from "../../import/dated/notes.ts";
+import type { PlanProject } from "../../import/dated/plan.ts";
+import { canBeDuration, isDate } from "../columns/cell-kinds.ts";
+import { columnWith, filledWith } from "../columns/column.ts";
+import { isUnrelated } from "../columns/other-words.ts";
+import { isEstimate } from "../columns/recognise.ts";
+import type { TaskList } from "../tasks/task-list.ts";
+import type { DateFormat, TaskListLayout } from "./layout.ts";
+
+export function reportColumns({ at, columns, nameColumns }: TaskList, notes: Notes): void {
+  const duration = columnWith(columns, "duration");
+  const isGuessed = duration !== undefined && isEstimate(duration) && !filledWith(columns, "finish");
+  for (const column of columns) {
+    const { meaning, source, heading } = column;
+    const title = quote(column.title);
+    if (meaning === "resource" && column.isInferred)
+      notes.add(
+        at,
+        "a column is taken for a resource, so tasks may have to wait for it; --columns ignore=HEADER undoes that",
+        title,
+      );
+    else if (source === "cells" && meaning !== "id" && meaning !== "name")
+      notes.add(
+        at,
+        "a column with an unknown header is read by what it holds; --columns overrules that",
+        `${title} as ${meaning}`,
+      );
+    else if (meaning === "ignore" && column.isDoubtful)
+      notes.add(at, "a column of dependencies names no tasks, so it makes no links", title);
+    else if (meaning !== undefined || column.isEmpty || column.isDoubtful || nameColumns.includes(column)) continue;
+    else if (
+      !isUnrelated(heading.words) &&
+      (heading.hints.some(({ role }) => role === "predecessors" || role === "successors") || column.mostly(isDate))
+    )
+      notes.add(at, "a column that may hold dates or links is not read; --columns can give it a meaning", title);
+    else if (isGuessed && heading.hints.some(({ role }) => role === "duration") && column.mostly(canBeDuration))
+      notes.add(
+        at,
+        "another column may hold the durations, and is not read; --columns duration=HEADER takes it",
+        title,
+      );
+    else notes.routine.add(at, "these columns are not read; --columns can give them a meaning", title);
+  }
+}
+
+export function layoutOf(
+  { at, table, header, columns }: TaskList,
+  projects: readonly PlanProject[],
+  dates: DateFormat,
+): TaskListLayout {
+  return {
+    file: at.file,
+    sheet: at.sheet,
+    delimiter: table.delimiter,
+    headerLine: header.at.line,
+    columns: columns.map(({ index, heading, meaning, reason }) => ({
+      index,
+      header: heading.title,
+      meaning: meaning === "ignore" ? undefined : meaning,
+      reason,
+    })),
+    tasks: projects.flatMap(({ id: project, tasks }) => tasks.map(({ id, at: { line } }) => ({ project, id, line }))),
+    dates,
+  };
+}

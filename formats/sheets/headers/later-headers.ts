@@ -1,0 +1,41 @@
+// Header rows further down a task list: those of its sections, and that of another table.
+import { isData } from "../columns/cell-kinds.ts";
+import type { Heading } from "../columns/column.ts";
+import { headerWordsOf } from "../columns/header-words.ts";
+import { plainText, type Row } from "../tables/table.ts";
+
+const TIME_ROLES = ["duration", "start", "finish"];
+
+/** A section's header keeps only its title. Another table ends the list, and takes its title with it. */
+export function splitAtNextHeader(rows: readonly Row[], headings: readonly Heading[]): { own: Row[]; next?: Row } {
+  const own: Row[] = [];
+  const timed = headings.filter(({ hints }) => TIME_ROLES.includes(hints[0]?.role ?? ""));
+  for (const row of rows) {
+    const roles = rolesIn(row);
+    const isRepeated = ({ index, hints }: Heading) => roles[index] !== undefined && roles[index] === hints[0]?.role;
+    if (roles.filter(Boolean).length < 2 || timed.length === 0) own.push(row);
+    else if (timed.every(isRepeated))
+      own.push({
+        ...row,
+        cells: headings.map((heading) =>
+          heading.index < (timed[0]?.index ?? 0) && !isRepeated(heading) ? plainText(row, heading.index) : "",
+        ),
+      });
+    else {
+      const hasTitle = own.at(-1)?.cells.filter((cell) => cell.trim()).length === 1;
+      const [before, first = row] = hasTitle ? own.slice(-2) : own.slice(-1);
+      // Without an empty row above, it may be a task with a slip in it, which gets an error.
+      if (before !== undefined && first.at.line > before.at.line + 1)
+        return { own: hasTitle ? own.slice(0, -1) : own, next: row };
+      own.push(row);
+    }
+  }
+  return { own };
+}
+
+/** What each cell would mean as a header. Empty for a row with data. */
+function rolesIn(row: Row): (string | undefined)[] {
+  const texts = row.cells.map((_, index) => plainText(row, index));
+  if (texts.some(isData)) return [];
+  return texts.map(headerWordsOf).map(({ hints, isKnown }) => (isKnown ? hints[0]?.role : undefined));
+}

@@ -1,0 +1,132 @@
+// A table of resources: their capacities, rates and periods, or only their ids and names.
+
+import { quote } from "../../../base/text.ts";
+import { DAY_MINUTES, type Moment } from "../../../model/time/calendar/dates.ts";
+import type { Notes } from "../../import/dated/notes.ts";
+import { timeUnitOf } from "../../import/dated/spans/span-text.ts";
+import { fail, type PlanOptions } from "../../import/draft.ts";
+import { isNo, isPlaceholder, isTotal } from "../cells/cell-words.ts";
+import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
+import { headerWordsOf } from "../columns/header-words.ts";
+import { DateReader } from "../dates/dates.ts";
+import { findColumns, type NamedColumns } from "../headers/named-columns.ts";
+import { cellOf, type Row, type Table } from "../tables/table.ts";
+import type { SheetResources } from "./sheet-resources.ts";
+
+const NAMES = `resourcename resource resources name nombredelrecurso recurso nombre nomdelaressource ressource nom ressourcenname
+  bezeichnung risorsa nomerisorsa nomedorecurso nome naam ресурс названиересурса название zasób nazwazasobu nazwa kaynak kaynakadı
+  sumberdaya tàinguyên 资源名称 资源 名称 リソース名 リソース 名前 자원이름 자원 이름`;
+const RESOURCE_WORDS = {
+  name: `${NAMES} id`,
+  capacity: `capacity maxunits maximumunits availability available unitsavailable availableunits limit max units quantity qty count
+    capacidad capacidadmaxima disponibilidad cantidad capacite capacitemax disponibilite quantite kapazitat kapazitaet
+    maxeinheiten maxeinh verfugbarkeit anzahl menge capacita unitàmax capacidade unidmáximas capaciteit maxeenheden максединиц
+    доступность maksjednostek dostępność kapasite kapasitas côngsuất 最大单位 容量 最大単位数 최대단위`,
+  rate: "hourlyrate stdrate standardrate rate costunit costperhour tasaestandar tauxstandard txstandard standardsatz stundensatz",
+  type: "type kind tipo art typ тип",
+  from: "from availablefrom start desde du von",
+  to: "to until availableto finish end hasta au bis",
+  shared: "shared compartido partage partagee geteilt",
+};
+const NAME_WORDS = {
+  id: "rsrcshortname resourceid id",
+  name: `rsrcname ${NAMES}`,
+  type: `rsrctype ${RESOURCE_WORDS.type}`,
+};
+
+export const isMaterialType = (text: string): boolean =>
+  /^(materiale?|rt_mat|mat[ée]riel|материальный|consommable|consumable|non-?renewable|cost[oe]?|co[uû]t|kosten)$/i.test(
+    text,
+  );
+
+function isOfTasks(title: string): boolean {
+  const { hints, isKnown } = headerWordsOf(title);
+  return (
+    (isKnown &&
+      hints.some(
+        ({ role, isWeak }) => role === "predecessors" || (role === "duration" && !(isWeak && /\/|per/i.test(title))),
+      )) ||
+    /^\s*(task|activity)/i.test(title)
+  );
+}
+
+export function findResourceTable(table: Table) {
+  return findColumns(
+    table,
+    RESOURCE_WORDS,
+    ({ name, capacity }, titles) => name !== undefined && capacity !== undefined && !titles.some(isOfTasks),
+  );
+}
+
+/** Reads the ids and the types from a table that is known to be of resources by its name or its place. */
+export function readResourceNames(table: Table, resources: SheetResources): boolean {
+  if (!table.isBelow && !/^(rsrc|res?sources?([ _]table)?|recursos|ressourcen)$/i.test(table.at.sheet ?? ""))
+    return false;
+  const found = findColumns(table, NAME_WORDS, ({ name }, titles) => name !== undefined && !titles.some(isOfTasks));
+  for (const row of found?.rows ?? []) {
+    const [id = "", name = "", type = ""] = (["id", "name", "type"] as const).map((key) =>
+      cellOf(row, found?.columns[key]),
+    );
+    if (id !== "" && name !== "") resources.addId(id, name);
+    if (isMaterialType(type)) resources.addMaterial(name);
+  }
+  return found !== undefined;
+}
+
+/** A row with dates gives a period of the resource of that name. */
+export function readResourceTable(
+  { columns, header, rows }: NamedColumns<keyof typeof RESOURCE_WORDS>,
+  resources: SheetResources,
+  options: PlanOptions,
+  notes: Notes,
+): void {
+  resources.isListed = true;
+  const textsOf = (...keys: (keyof typeof columns)[]) =>
+    keys.flatMap((key) => rows.map((row) => cellOf(row, columns[key])));
+  const numberOf = numberReader(textsOf("capacity", "rate"));
+  const dates = new DateReader(textsOf("from", "to"), options);
+  for (const [index, title] of header.cells.entries()) {
+    if (!Object.values(columns).includes(index) && !/^\s*(id)?\s*$/i.test(title))
+      notes.routine.add(header.at, "these columns of resources are not read", quote(title));
+  }
+  for (const row of rows) {
+    const { at } = row;
+    const textOf = (key: keyof typeof columns) => [cellOf(row, columns[key])].find((text) => !isPlaceholder(text));
+    // MS Project lists its stand-in for unassigned work with the id 0 and no name.
+    if (cellOf(row, columns.name) === "" && cellOf(row, 0) === "0") continue;
+    const name = cellOf(row, columns.name) || fail(at, "this resource has no name");
+    if (row.cells.slice(header.cells.length).some((cell) => cell.trim()) && at.sheet === undefined)
+      fail(at, `this row has ${row.cells.length} cells, and the header has ${header.cells.length}`);
+    if (isMaterialType(textOf("type") ?? "")) resources.addMaterial(name);
+    if (isTotal(name) || resources.isMaterial(name)) continue;
+    const [from, to] = [textOf("from"), textOf("to")].map((text): Moment | undefined =>
+      text === undefined ? undefined : dates.read(text, at),
+    );
+    const end = to !== undefined && !/\d:\d\d/.test(textOf("to") ?? "") ? to + DAY_MINUTES : to;
+    const resource = resources.list(
+      name,
+      at,
+      capacityIn(textOf("capacity"), name, row, numberOf),
+      (from ?? end) === undefined ? undefined : { from, to: end },
+    );
+    const [, rate, per = "h"] = /^[^\d-]*(\d[\d.,]*)[^/\d]*(?:\/\s*(.*))?$/s.exec(textOf("rate") ?? "") ?? [];
+    if (rate !== undefined && timeUnitOf(per) === "hours") resource.hourlyRate = numberOf(rate, at) || undefined;
+    else if (textOf("rate") !== undefined)
+      notes.add(at, "a rate that is not per hour is not read, so the resource costs nothing", quote(name));
+    resource.local ||= isNo(textOf("shared") ?? "");
+  }
+}
+
+function capacityIn(text: string | undefined, name: string, { at }: Row, numberOf: NumberReader): number | undefined {
+  if (text === undefined) return undefined;
+  // The capacity may be followed by what it counts, as in "3 Programmers".
+  const [, figure, noun = ""] = /^([\d.,]+)\s+(\p{L}.*)$/su.exec(text) ?? [];
+  const capacity = unitsOf(
+    figure !== undefined && !timeUnitOf(noun.split(/[\s/]/)[0] ?? "") ? figure : text,
+    at,
+    numberOf,
+  );
+  return Number.isNaN(capacity)
+    ? fail(at, `the capacity of ${quote(name)} must be like 2, 0.5 or 200%, not ${quote(text)}`)
+    : capacity;
+}

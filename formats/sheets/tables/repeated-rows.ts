@@ -1,0 +1,44 @@
+// A list that comes out of a database has a task's row once for each predecessor or resource.
+import { quote } from "../../../base/text.ts";
+import type { Notes } from "../../import/dated/notes.ts";
+import { type Column, columnWith, filledWith } from "../columns/column.ts";
+import { plainText, type Row } from "./table.ts";
+
+/** Rows that differ in nothing but their links and resources become one. Dates could be returned to only one of them. */
+export function mergeRepeatedRows(rows: readonly Row[], columns: readonly Column[], notes: Notes): readonly Row[] {
+  const id = columnWith(columns, "id");
+  if (
+    id === undefined ||
+    id.distinct === id.values.length ||
+    filledWith(columns, "start") ||
+    filledWith(columns, "finish")
+  )
+    return rows;
+  const lists = columns.filter(({ meaning }) => ["predecessors", "successors", "resources"].includes(meaning ?? ""));
+  const others = columns.filter(
+    (column) => !lists.includes(column) && !["ignore", "marker"].includes(column.meaning ?? "ignore"),
+  );
+  const merged = new Map<string | Row, Row>();
+  for (const row of rows) {
+    const key = plainText(row, id.index) ? JSON.stringify(others.map(({ index }) => plainText(row, index))) : row;
+    const first = merged.get(key) ?? row;
+    const news = lists.filter(
+      ({ index }) =>
+        plainText(row, index) !== "" && !plainText(first, index).split(";").includes(plainText(row, index)),
+    );
+    if (news.length === 0) {
+      merged.set(first === row ? key : row, row);
+      continue;
+    }
+    const cells = columns.map(({ index }) => first.cells[index] ?? "");
+    for (const { index } of news)
+      cells[index] = [plainText(first, index), plainText(row, index)].filter(Boolean).join(";");
+    merged.set(key, { ...first, cells });
+    notes.routine.add(
+      row.at,
+      "rows with one id are taken as one task, with the links and resources of all",
+      quote(plainText(row, id.index)),
+    );
+  }
+  return [...merged.values()];
+}

@@ -1,0 +1,74 @@
+// The duration columns of a task list.
+import { quote } from "../../../base/text.ts";
+import type { Notes } from "../../import/dated/notes.ts";
+import type { Span } from "../../import/dated/plan.ts";
+import { parseSpan, type TimeUnit } from "../../import/dated/spans/span-text.ts";
+import { fail } from "../../import/draft.ts";
+import { estimateIn } from "../cells/estimates.ts";
+import { type NumberReader, numberReader } from "../cells/numbers.ts";
+import { agreementOf, rowDatesOf } from "../columns/by-dates.ts";
+import { isEstimate } from "../columns/recognise.ts";
+import type { Row } from "../tables/table.ts";
+import type { TaskList } from "./task-list.ts";
+
+const RECORD = /^(actual|spent|logged)$/;
+
+export class TaskDurations {
+  /** Of a number that has none of its own. */
+  readonly unit: TimeUnit;
+  /** The column may hold effort, so a start and a finish count for more. */
+  readonly isEstimate: boolean;
+  private readonly numberOf: NumberReader;
+  private readonly isUnitKnown: boolean;
+  private readonly isInSeconds: boolean;
+
+  constructor(
+    private readonly list: TaskList,
+    private readonly notes: Notes,
+  ) {
+    const column = list.column("duration");
+    const dates = rowDatesOf(list.column("start"), list.column("finish"));
+    const shown = column && (["days", "weeks"] as const).find((unit) => agreementOf(column, dates, [unit]) >= 0.75);
+    this.isInSeconds = isJiraExport(list) && /estimate/i.test(column?.title ?? "");
+    // "Actual hours" is kept to be compared with the estimate.
+    const record = list.columns.find(({ heading }) => heading.unit && heading.words.some((word) => RECORD.test(word)));
+    this.unit =
+      column?.heading.unit ?? shown ?? (column && isEstimate(column) ? record?.heading.unit : undefined) ?? "days";
+    this.isUnitKnown = (column?.heading.unit ?? shown) !== undefined;
+    this.isEstimate = column !== undefined && isEstimate(column) && agreementOf(column, dates) < 0.75;
+    this.numberOf = numberReader(list.values("duration", "remaining", "progress").map((text) => estimateIn(text).text));
+  }
+
+  /** For a first look at the rows: a cell that cannot be read gives undefined. */
+  peek(row: Row): Span | undefined {
+    return parseSpan(estimateIn(this.list.value(row, "duration")).text, this.unit);
+  }
+
+  of(row: Row, role: "duration" | "remaining" = "duration"): Span | undefined {
+    const { list, notes } = this;
+    const [cell, column] = [list.value(row, role), list.column(role)];
+    if (cell === "") return undefined;
+    if (this.isInSeconds && /^\d+$/.test(cell)) return { minutes: Number(cell) / 60 };
+    const { text, kind } = estimateIn(cell);
+    if (kind === "three-point")
+      notes.add(row.at, "of a three-point estimate, the most likely value is taken as the duration");
+    if (kind === "range") notes.add(row.at, "of a range of durations, the longest is taken");
+    if (!this.isUnitKnown && /^[\d.,]*[1-9][\d.,]*$/.test(text))
+      (this.isEstimate ? notes : notes.routine).add(
+        row.at,
+        `the numbers in ${quote(column?.title ?? "")} have no unit, and are taken as ${this.unit}`,
+      );
+    if (/\d\s*m$/i.test(text)) notes.add(row.at, 'the unit "m" is taken as minutes; write months as "mo"');
+    const span =
+      parseSpan(text, column?.heading.unit ?? this.unit, (figure) => this.numberOf(figure, row.at)) ??
+      fail(
+        row.at,
+        `${quote(cell)} in the column ${quote(column?.title ?? "")} is not a duration like 4, 4 days, 2w or 3d 5h`,
+      );
+    // Beside finish dates, the dates show how the days are counted.
+    return column?.heading.isElapsed && !list.has("finish") ? { ...span, elapsed: true } : span;
+  }
+}
+
+export const isJiraExport = ({ columns }: TaskList): boolean =>
+  columns.some(({ heading }) => heading.words.join("") === "issuekey");

@@ -1,0 +1,93 @@
+// The links of a task list: from its columns of predecessors and successors, and from a table of links.
+import { quote } from "../../../base/text.ts";
+import type { Notes } from "../../import/dated/notes.ts";
+import type { PlanLink } from "../../import/dated/plan.ts";
+import type { TimeUnit } from "../../import/dated/spans/span-text.ts";
+import { fail, type Place } from "../../import/draft.ts";
+import { lagOf, linksIn, linkTypeOf } from "../cells/link-cells.ts";
+import type { Finder } from "../cells/references.ts";
+import { predecessorsInStart } from "../columns/cell-kinds.ts";
+import { daysIn, FIVE_DAYS } from "../dates/day-count.ts";
+import type { WrittenLink } from "../tables/related-tables.ts";
+import { cellOf, type Row } from "../tables/table.ts";
+import { isJiraExport, type TaskDurations } from "./task-durations.ts";
+import type { TaskList } from "./task-list.ts";
+
+export interface RowLink extends Omit<PlanLink, "predecessor"> {
+  readonly source: Row;
+}
+
+/** By successor. */
+export type RowLinks = Map<Row, readonly RowLink[]>;
+
+/** `finderFor` gives what the references in one row mean, or without a row, those in another table. */
+export function linksOf(
+  list: TaskList,
+  listed: readonly WrittenLink[],
+  finderFor: (row?: Row) => Finder,
+  durations: TaskDurations,
+  notes: Notes,
+): RowLinks {
+  const links = new Map<Row, RowLink[]>(list.rows.map((row) => [row, []]));
+  const usual = durations.unit;
+  // Nobody lets a task start before its predecessor by a lag from that one's finish.
+  const canLead = (row: Row, lead: number) => {
+    const length = durations.peek(row);
+    return length === undefined || daysIn(lagOf(String(lead), usual) ?? {}, FIVE_DAYS) <= daysIn(length, FIVE_DAYS);
+  };
+  const style = { usual, commasAreDecimal: list.table.delimiter === ";", canLead };
+  const isExcerpt = isJiraExport(list);
+  // Primavera has the same links in two columns, of which one adds the types and the lags.
+  const writtenIn = (row: Row, wanted: "predecessors" | "successors") => {
+    const all = cellsIn(row, wanted);
+    const detailed = new Set(all.flatMap(({ target, type, lag }) => ((type ?? lag) === undefined ? [] : target)));
+    return all.filter(({ target, type, lag }) => (type ?? lag) !== undefined || !detailed.has(target));
+  };
+  const cellsIn = (row: Row, wanted: "predecessors" | "successors") =>
+    list.columns.flatMap(({ meaning, index }) => {
+      const isStart = meaning === "start" && wanted === "predecessors";
+      const cell =
+        meaning === wanted ? cellOf(row, index) : isStart ? (predecessorsInStart(cellOf(row, index)) ?? "") : "";
+      if (cell === "") return [];
+      const find = (text: string) => finderFor(row)(text, row.at);
+      if (!isExcerpt || !/^\w+-\d+$/.test(cell) || find(cell)) return linksIn(cell, row.at, find, style);
+      notes.add(row.at, "a link with an issue that is not in the export is left out", quote(cell));
+      return [];
+    });
+  const addOnce = (row: Row, link: RowLink) => {
+    if (!links.get(row)?.some(({ source }) => source === link.source)) links.get(row)?.push(link);
+  };
+  for (const { at, predecessor, successor, type, lag, unit } of listed) {
+    const [source, row] = [predecessor, successor].map((text) => finderFor()(text, at));
+    if (source !== undefined && row !== undefined)
+      links.get(row)?.push({ source, type: typeIn(type, at), lag: lagIn(lag, unit ?? usual, at) });
+    else
+      notes.add(
+        at,
+        "a link with a task that is not in the task list is left out",
+        `${quote(predecessor)} to ${quote(successor)}`,
+      );
+  }
+  for (const row of list.rows) {
+    const rowType = typeIn(list.value(row, "linkType"), row.at);
+    const rowLag = lagIn(list.value(row, "lag"), list.column("lag")?.heading.unit ?? usual, row.at);
+    const known = new Set(links.get(row)?.map(({ source }) => source));
+    for (const { target, type = rowType, lag = rowLag } of writtenIn(row, "predecessors"))
+      if (!known.has(target)) links.get(row)?.push({ source: target, type, lag });
+  }
+  for (const row of list.rows) {
+    for (const { target, type = "FS", lag = {} } of writtenIn(row, "successors"))
+      addOnce(target, { source: row, type, lag });
+  }
+  return links;
+}
+
+function typeIn(text: string, at: Place): PlanLink["type"] {
+  return text === ""
+    ? "FS"
+    : (linkTypeOf(text) ?? fail(at, `${quote(text)} is not a type of link; these are FS, SS, FF and SF`));
+}
+
+function lagIn(text: string, unit: TimeUnit, at: Place): PlanLink["lag"] {
+  return text === "" ? {} : (lagOf(text, unit) ?? fail(at, `${quote(text)} is not a lag like 2d or -4h`));
+}

@@ -1,0 +1,151 @@
+// The resources of a task list: in cells that list them, in a column each, or in a table of assignments.
+import { quote } from "../../../base/text.ts";
+import type { Notes } from "../../import/dated/notes.ts";
+import { type Assignment, keyOf, type Span } from "../../import/dated/plan.ts";
+import { fail, type Place } from "../../import/draft.ts";
+import { isNo, isPlaceholder, isYes } from "../cells/cell-words.ts";
+import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
+import { needsIn, type WrittenNeed } from "../cells/resource-cells.ts";
+import { numberOf } from "../columns/cell-kinds.ts";
+import type { Column } from "../columns/column.ts";
+import { assignedUnits } from "../resources/assignment-table.ts";
+import { isMaterialType } from "../resources/resource-table.ts";
+import type { SheetResources } from "../resources/sheet-resources.ts";
+import type { WrittenAssignment } from "../tables/related-tables.ts";
+import { cellOf, type Row } from "../tables/table.ts";
+import type { TaskList } from "./task-list.ts";
+
+export class TaskNeeds {
+  /** Their cells list resources. */
+  private readonly listing: readonly Column[];
+  /** Each holds the units of one resource. */
+  private readonly single: readonly Column[];
+  /** The columns of single resources hold each one's part of the duration, and not units. */
+  private readonly holdsEffort: boolean;
+  /** What stands alone in a cell that lists resources. */
+  private readonly singleNames: ReadonlySet<string>;
+  private readonly numberOf: NumberReader;
+
+  constructor(
+    private readonly list: TaskList,
+    private readonly assigned: ReadonlyMap<Row, readonly WrittenAssignment[]>,
+    private readonly resources: SheetResources,
+    private readonly notes: Notes,
+  ) {
+    this.listing = list.columns.filter(({ meaning }) => meaning === "resources");
+    this.single = list.columns.filter(
+      ({ meaning, isDoubtful }) => meaning === "resource" || (meaning === undefined && isDoubtful),
+    );
+    this.singleNames = new Set(this.listing.flatMap(({ cells }) => cells.map(keyOf)));
+    const amounts = [...this.listing, ...this.single].flatMap(({ cells, isDoubtful }) => (isDoubtful ? [] : cells));
+    const listed = [...assigned.values()].flat().flatMap(({ units, rate, hours }) => [units, rate, hours]);
+    this.numberOf = numberReader([...amounts, ...listed, ...list.values("units", "duration")]);
+    this.holdsEffort = addsUpToDuration(list);
+    if (this.holdsEffort)
+      notes.add(
+        list.at,
+        "the resource columns add up to the duration, so they are taken as each resource's part of that time, and not as units",
+      );
+    for (const row of list.has("ownResources") ? list.rows : []) {
+      for (const { name, units } of needsIn(list.text(row, "ownResources"), row.at, () => false, this.numberOf))
+        if (!resources.has(name)) resources.get(name, row.at, { capacity: units ?? 1, local: true });
+    }
+  }
+
+  of(row: Row, duration: Span | undefined): Assignment[] {
+    const written = this.assigned.get(row)?.map((each) => this.needOf(each, duration)) ?? this.listedIn(row);
+    const listed = written.flatMap(({ name, units = 1, capacity, isMaterial }) => {
+      const resource = isMaterial ? undefined : this.resources.get(name, row.at, { capacity });
+      if (resource === undefined)
+        this.notes.routine.add(row.at, "materials and costs do not limit the work, and are left out", quote(name));
+      return resource === undefined ? [] : { resource, units };
+    });
+    const single = this.single.flatMap((column) => {
+      const text = cellOf(row, column.index);
+      if (isPlaceholder(text)) return [];
+      const doubtful = column.isDoubtful;
+      const units = doubtful
+        ? numberOf(text.replace(/^x$/i, "1")) / (text.endsWith("%") ? 100 : 1)
+        : this.unitsIn(text, row.at, column) / ((this.holdsEffort && numberOf(this.list.text(row, "duration"))) || 1);
+      const resource =
+        units > 0 ? this.resources.get(column.heading.resource ?? column.title, this.list.at, { doubtful }) : undefined;
+      return resource === undefined ? [] : { resource, units };
+    });
+    return [...listed, ...single];
+  }
+
+  private listedIn(row: Row): WrittenNeed[] {
+    const { list, resources } = this;
+    const usual =
+      list.value(row, "units") === "" ? undefined : this.unitsIn(list.text(row, "units"), row.at, list.column("units"));
+    const needs = this.listing.flatMap(({ index }) =>
+      needsIn(cellOf(row, index), row.at, (name) => resources.has(name), this.numberOf).flatMap((need) =>
+        this.partsOf(need),
+      ),
+    );
+    // GanttProject lists the same resources again by their ids, each with its load in percent.
+    const loads = list
+      .value(row, "loads")
+      .split(";")
+      .filter(Boolean)
+      .map((pair) => pair.split(":"));
+    return needs.map((need, position) => {
+      const [, load] =
+        loads.find(([id = ""]) => resources.nameOf(id) === need.name) ??
+        (loads.length === needs.length ? loads[position] : []) ??
+        [];
+      return { ...need, units: need.units ?? (load === undefined ? usual : Number(load) / 100) };
+    });
+  }
+
+  /** "Al & Bo" are two resources if one of them also works alone. "R&D" is one, and "Al." is Al. */
+  private partsOf(need: WrittenNeed): WrittenNeed[] {
+    const bare = need.name.replace(/\.$/, "");
+    if (bare !== need.name && this.singleNames.has(keyOf(bare))) return [{ ...need, name: bare }];
+    const names = need.name.split(/\s*[/&+]\s*|\s+(?:and|y|e|et|und)\s+/);
+    const isKnown = (name: string) => this.singleNames.has(keyOf(name));
+    const isJoint =
+      need.units === undefined &&
+      !this.resources.isListed &&
+      names.length > 1 &&
+      names.every(Boolean) &&
+      names.some(isKnown);
+    return isJoint ? names.map((name) => ({ name })) : [need];
+  }
+
+  private needOf(assignment: WrittenAssignment, duration: Span | undefined): WrittenNeed {
+    const name = this.resources.nameOf(assignment.resource) ?? assignment.resource;
+    // MS Project gives a material's amount with its unit, such as "5 tons".
+    if (
+      isMaterialType(assignment.type) ||
+      this.resources.isMaterial(name) ||
+      /^[\d.,]+\s*\p{L}/u.test(assignment.units)
+    )
+      return { name, isMaterial: true };
+    const units = assignedUnits(assignment, duration, this.numberOf);
+    return Number.isNaN(units)
+      ? fail(assignment.at, `the units of ${quote(name)} must be like 2, 0.5 or 50%`)
+      : { name, units };
+  }
+
+  private unitsIn(text: string, at: Place, column: Column | undefined): number {
+    const units = isYes(text) ? 1 : isNo(text) ? 0 : unitsOf(text, at, this.numberOf);
+    const remedy = `if this column holds no resource, give --columns "ignore=${column?.label}"`;
+    return Number.isNaN(units)
+      ? fail(at, `${quote(text)} in the column ${quote(column?.title ?? "")} must be like 2, 0.5 or 50%; ${remedy}`)
+      : units;
+  }
+}
+
+function addsUpToDuration(list: TaskList): boolean {
+  const columns = list.columns.filter(({ meaning }) => meaning === "resource");
+  const rows = (list.column("duration")?.cells ?? [])
+    .map((text, row) => ({
+      length: numberOf(text),
+      sum: columns.reduce((sum, { cells }) => sum + numberOf(cells[row] ?? ""), 0),
+    }))
+    .filter(({ sum }) => sum > 0);
+  const equal = rows.filter(({ length, sum }) => length === sum);
+  // With few or small numbers, that can be chance.
+  return equal.length >= 0.8 * rows.length && new Set(equal.map(({ sum }) => sum)).size > 3;
+}

@@ -1,0 +1,142 @@
+// A task list as one project, or as several if it has a column for them.
+import { idOf, quote } from "../../../base/text.ts";
+import type { Notes } from "../../import/dated/notes.ts";
+import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../../import/dated/plan.ts";
+import { fail, type ReadOptions } from "../../import/draft.ts";
+import { type Finder, finderOf, idsOf } from "../cells/references.ts";
+import { daysIn, FIVE_DAYS } from "../dates/day-count.ts";
+import { layoutOf, reportColumns } from "../headers/column-report.ts";
+import { assignmentsByRow } from "../resources/assignment-table.ts";
+import type { OtherTables } from "../tables/other-tables.ts";
+import type { Row } from "../tables/table.ts";
+import { dropLinksToOwnSummary, levelOf, type OutlineContext, parentsOf } from "./hierarchy.ts";
+import { leftOutRows } from "./left-out.ts";
+import { linksOf } from "./task-links.ts";
+import type { TaskList } from "./task-list.ts";
+import { TaskNeeds } from "./task-needs.ts";
+import { TaskTimes } from "./task-times.ts";
+
+export function readTaskTable(
+  list: TaskList,
+  usualId: string,
+  others: OtherTables,
+  options: ReadOptions,
+  notes: Notes,
+): PlanProject[] {
+  reportColumns(list, notes);
+  const times = new TaskTimes(list, options, notes);
+  const ids = idsOf(list, (first, second) => times.isBefore(first, second), notes);
+  const groups = [...rowsByProject(list, usualId, notes)].map(([id, rows]) => ({
+    id,
+    rows,
+    find: finderOf(list, rows, ids, notes),
+  }));
+  const groupOf = new Map(groups.flatMap((group) => group.rows.map((row) => [row, group])));
+  const findAnywhere = groups.length > 1 ? finderOf(list, list.rows, ids, notes) : groups[0]?.find;
+  const finderFor =
+    (row?: Row): Finder =>
+    (text, at) =>
+      (row && groups.length > 1 ? groupOf.get(row)?.find(text, at) : undefined) ?? findAnywhere?.(text, at);
+  const links = linksOf(list, others.links, finderFor, times.durations, notes);
+  const context = { list, times, links, notes };
+  const parents = new Map(groups.flatMap(({ rows, find }) => [...parentsOf(rows, find, context)]));
+  dropLinksToOwnSummary(parents, context);
+  const leftOut = leftOutRows(ids, parents, context);
+  const kept = list.rows.filter((row) => !leftOut.has(row));
+  const summaries = new Set(kept.map((row) => parents.get(row)));
+  const tops = new Set(groups.flatMap(({ rows }) => projectRowOf(context, rows, ids, parents) ?? []));
+  const leaves = kept.filter((row) => !summaries.has(row) && !tops.has(row));
+  times.fit(leaves, links, others.calendar !== undefined);
+  const needs = new TaskNeeds(list, assignmentsByRow(list, ids, others.assignments, notes), others.resources, notes);
+
+  const taskOf = (row: Row): PlanTask => {
+    const identity = {
+      at: row.at,
+      id: ids.get(row) ?? "",
+      name: list.nameOf(row) || undefined,
+      project: groups.length > 1 ? groupOf.get(row)?.id : undefined,
+    };
+    const { constraints, ...timing } = times.of(row);
+    const all = (links.get(row) ?? [])
+      .filter(({ source }) => !leftOut.has(source) && !times.isDoneBeforePlan(row))
+      .map((link) => ({
+        source: link.source,
+        link: { predecessor: ids.get(link.source) ?? "", type: link.type, lag: times.lagOf(row, link) },
+      }));
+    const isOwn = ({ source }: (typeof all)[number]) => groupOf.get(source) === groupOf.get(row);
+    const bounds = all
+      .filter((each) => !isOwn(each))
+      .flatMap(({ source, link }) => {
+        const bound = constraintOfLink(link, times.of(source).stored);
+        notes.task(
+          identity,
+          `a link from another project ${bound.length > 0 ? "becomes an earliest date, by the dates in this file" : "is left out"}`,
+        );
+        return bound;
+      });
+    const parent = parents.get(row);
+    return {
+      ...identity,
+      ...timing,
+      parent: parent && !tops.has(parent) ? ids.get(parent) : undefined,
+      links: all.filter(isOwn).map(({ link }) => link),
+      constraints: [...constraints, ...bounds],
+      assignments: needs.of(row, timing.duration ?? times.durations.peek(row)),
+    };
+  };
+  const projects = groups.flatMap(({ id, rows }): PlanProject | [] => {
+    const top = rows.find((row) => tops.has(row));
+    const tasks = rows.filter((row) => row !== top && !leftOut.has(row)).map(taskOf);
+    if (tasks.length === 0) return [];
+    if (top !== undefined && needs.of(top, undefined).some(({ resource }) => !resource.doubtful))
+      notes.add(top.at, "resources on the project's own row are not booked; assign them to its tasks");
+    return {
+      at: rows[0]?.at ?? list.at,
+      id,
+      name: top && (list.nameOf(top) || undefined),
+      start:
+        (top && (times.dates.moment(top, "earliestStart") ?? times.dates.moment(top, "start"))) ?? times.statedStart,
+      due: top && times.dates.moment(top, "deadline", true),
+      calendar: others.calendar ?? times.calendar,
+      tasks,
+    };
+  });
+  options.onLayout?.(layoutOf(list, projects, times.format));
+  return projects;
+}
+
+/** Exports put a row for the project itself on top, with the level or the id 0. */
+function projectRowOf(
+  { list, times }: OutlineContext,
+  [first, ...others]: readonly Row[],
+  ids: ReadonlyMap<Row, string>,
+  parents: ReadonlyMap<Row, Row>,
+): Row | undefined {
+  if (first === undefined || others.length === 0) return undefined;
+  const isNumberedZero = list.value(first, "level")
+    ? levelOf(list, first) === 0
+    : [ids.get(first), list.text(first, "wbs")].includes("0");
+  const daysOf = (row: Row) => daysIn(times.durations.peek(row) ?? {}, FIVE_DAYS);
+  // The WBS code 0 is the parent of no other.
+  const isAbove = (row: Row) =>
+    parents.has(row) ||
+    (list.text(first, "wbs") === "0" &&
+      (times.dates.has("finish") ? times.covers(first, row) : daysOf(first) > daysOf(row)));
+  return isNumberedZero && others.every(isAbove) ? first : undefined;
+}
+
+function rowsByProject(list: TaskList, usualId: string, notes: Notes): Map<string, Row[]> {
+  const [projects, spellings] = [new Map<string, Row[]>(), new Map<string, string>()];
+  const isNamed = list.values("project").length > 0;
+  let id = isNamed ? undefined : usualId;
+  for (const row of list.rows) {
+    const written = idOf(list.value(row, "project"));
+    if (written !== "") id = spellings.get(keyOf(written)) ?? written;
+    else if (id === undefined) fail(row.at, "this task names no project");
+    else if (isNamed)
+      notes.routine.add(row.at, "a task that names no project belongs to that of the row above", quote(id));
+    spellings.set(keyOf(id), id);
+    if (!projects.get(id)?.push(row)) projects.set(id, [row]);
+  }
+  return projects;
+}

@@ -1,0 +1,155 @@
+// Edits the cells of one sheet of an xlsx workbook. A cell keeps its style and its formula.
+import { DAY_MINUTES, isoText } from "../../../model/time/calendar/dates.ts";
+import { SERIAL_OF_DAY_ZERO } from "../../import/dated/spans/moments.ts";
+import { sheetJs } from "../../libraries.ts";
+import { escapeXml, type XmlEditor, type XmlElement } from "../../text/xml-editor.ts";
+import type { DateValue, Grid } from "./grid.ts";
+import { type AddedColumns, widenRange, widenTable } from "./sorted-ranges.ts";
+
+const DAYS_FROM_1900_TO_1904 = 1462;
+
+interface SheetRow {
+  readonly element: XmlElement;
+  readonly cells: Map<number, XmlElement>;
+  /** The markup of new and replaced cells, by column. */
+  readonly written: Map<number, string>;
+}
+
+const hasContent = (cell: XmlElement | undefined) => (cell?.children.length ?? 0) > 0;
+const isNumber = (cell: XmlElement | undefined) => hasContent(cell) && (cell?.attributes.t ?? "n") === "n";
+
+/** Its `r:id`, under whatever prefix. */
+export const relationOf = (element: XmlElement | undefined) =>
+  Object.entries(element?.attributes ?? {}).find(([key]) => key.endsWith(":id"))?.[1];
+
+export class WorksheetEditor implements Grid {
+  private readonly rows = new Map<number, SheetRow>();
+  /** The columns that have content or lie under merged cells, and those added since. */
+  private width = 0;
+  /** Of the added columns, by their numbers from 1. */
+  private readonly widths = new Map<number, number>();
+  added?: AddedColumns;
+  private isChanged = false;
+
+  constructor(
+    private readonly xml: XmlEditor,
+    private readonly countsFrom1904: boolean,
+    private readonly dateStyle: (hasTime: boolean) => string | undefined,
+    /** The part of the workbook for a relation of this sheet. */
+    private readonly related: (id: string | undefined) => XmlEditor | undefined,
+  ) {
+    const { decode_cell, decode_range } = sheetJs().utils;
+    let line = 0;
+    // A row or a cell without an address follows the one before it.
+    for (const element of xml.root.all("sheetData", "row")) {
+      line = Number(element.attributes.r ?? line + 1);
+      const cells = new Map<number, XmlElement>();
+      let column = -1;
+      for (const cell of element.all("c")) {
+        column = cell.attributes.r === undefined ? column + 1 : decode_cell(cell.attributes.r).c;
+        cells.set(column, cell);
+        if (hasContent(cell)) this.width = Math.max(this.width, column + 1);
+      }
+      this.rows.set(line, { element, cells, written: new Map() });
+    }
+    for (const { attributes } of xml.root.all("mergeCells", "mergeCell"))
+      this.width = Math.max(this.width, decode_range(attributes.ref ?? "A1").e.c + 1);
+  }
+
+  addColumn(headerLine: number, title: string, widthInCharacters: number): number {
+    const column = this.width++;
+    const style = [...this.row(headerLine).cells.values()].findLast(hasContent)?.attributes.s;
+    this.write(headerLine, column, style, "inlineStr", this.inline(title));
+    this.widths.set(column + 1, widthInCharacters);
+    this.added = { headerLine, first: this.added?.first ?? column, titles: [...(this.added?.titles ?? []), title] };
+    return column;
+  }
+
+  isFormula(line: number, column: number): boolean {
+    return this.rows.get(line)?.cells.get(column)?.child("f") !== undefined;
+  }
+
+  setText(line: number, column: number, text: string): void {
+    const style = this.row(line).cells.get(column)?.attributes.s;
+    this.write(line, column, style, text === "" ? undefined : "inlineStr", text === "" ? "" : this.inline(text));
+  }
+
+  setDate(line: number, column: number, { text, moment, hasTime }: DateValue): void {
+    const cell = this.row(line).cells.get(column);
+    const days = moment / DAY_MINUTES + SERIAL_OF_DAY_ZERO - (this.countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
+    const [serial, value] = [String(Number(days.toFixed(10))), cell?.child("v")];
+    if (value !== undefined && (isNumber(cell) || cell?.attributes.t === "d")) {
+      this.xml.setText(value, isNumber(cell) ? serial : isoText(moment));
+      this.isChanged = true;
+    } else if (!this.isFormula(line, column)) {
+      const style = hasContent(cell) ? undefined : this.dateStyle(hasTime);
+      if (style === undefined) this.setText(line, column, text);
+      else this.write(line, column, style, undefined, this.element("v", serial));
+    }
+  }
+
+  /** Hands the edits to the XML, and tells whether there are any. */
+  finish(): boolean {
+    const { xml } = this;
+    for (const { element, cells, written } of this.rows.values()) {
+      for (const [column, markup] of [...written].sort(([a], [b]) => a - b)) {
+        const old = cells.get(column);
+        if (old !== undefined) xml.replace(old, markup);
+        else xml.insert(element, markup, [...cells].find(([each]) => each > column)?.[1] ?? element.child("extLst"));
+      }
+      const last = Number(element.attributes.spans?.split(":").at(-1));
+      if ([...written.keys()].some((column) => column >= last)) xml.setAttribute(element, "spans", `1:${this.width}`);
+    }
+    if (this.added !== undefined) {
+      this.widen();
+      widenRange(xml, xml.root.child("autoFilter"), this.added);
+      for (const table of xml.root
+        .all("tableParts", "tablePart")
+        .flatMap((each) => this.related(relationOf(each)) ?? []))
+        widenTable(table, this.added);
+    }
+    return this.isChanged;
+  }
+
+  private widen(): void {
+    const { xml } = this;
+    const { root } = xml;
+    const { decode_range, encode_range } = sheetJs().utils;
+    const [dimension, list] = [root.child("dimension"), root.child("cols")];
+    if (dimension?.attributes.ref !== undefined) {
+      const { s, e } = decode_range(dimension.attributes.ref);
+      xml.setAttribute(dimension, "ref", encode_range(s, { r: e.r, c: Math.max(e.c, this.width - 1) }));
+    }
+    // A column that is too narrow shows ### for a date. One that the planner has given a width keeps it.
+    const lastSized = Math.max(0, ...(list?.children ?? []).map(({ attributes }) => Number(attributes.max)));
+    const columns = [...this.widths]
+      .filter(([number]) => number > lastSized)
+      .map(([number, width]) => `<${root.prefix}col min="${number}" max="${number}" width="${width}" customWidth="1"/>`)
+      .join("");
+    if (list !== undefined) xml.insert(list, columns);
+    else xml.insert(root, this.element("cols", columns), root.child("sheetData"));
+  }
+
+  private write(line: number, column: number, style: string | undefined, type: string | undefined, content: string) {
+    const address = sheetJs().utils.encode_cell({ r: line - 1, c: column });
+    const attributes = ` r="${address}"${style ? ` s="${escapeXml(style)}"` : ""}${type ? ` t="${type}"` : ""}`;
+    this.row(line).written.set(column, this.element("c", content, attributes));
+    this.isChanged = true;
+  }
+
+  /** Text in a cell of this kind is never a formula. */
+  private inline(text: string): string {
+    return this.element("is", this.element("t", escapeXml(text)));
+  }
+
+  private element(name: string, content: string, attributes = ""): string {
+    const tag = this.xml.root.prefix + name;
+    return `<${tag}${attributes}>${content}</${tag}>`;
+  }
+
+  private row(line: number): SheetRow {
+    const row = this.rows.get(line);
+    if (row === undefined) throw new Error(`the sheet has no row ${line}`);
+    return row;
+  }
+}

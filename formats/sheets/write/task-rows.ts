@@ -1,0 +1,94 @@
+// The tasks of an exported project, as the rows of a sheet.
+
+import { peakOf } from "../../../model/capacity/profile.ts";
+import type { Resource } from "../../../model/plan/resource.ts";
+import { minutesIn, slotMinutesOf } from "../../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
+import { ordinaryHoursOf } from "../../../model/time/calendar/working-time.ts";
+import { type ExactWork, exactWorkIn } from "../../export/exact-work.ts";
+import { isNeverShared, type OutlineRow, type ScheduledProject, startOf } from "../../export/outline.ts";
+import { usualWorkingTime } from "../../export/working-time.ts";
+import { quoteName } from "../cells/list-text.ts";
+import { type Cell, dateCellsOf } from "./date-cells.ts";
+
+/** A column that is empty throughout is left out. A CSV file has no sheet of resources, so its cells give capacities. */
+export function taskRows(
+  scheduled: ScheduledProject,
+  outline: readonly OutlineRow[],
+  givesCapacities: boolean,
+): Cell[][] {
+  const { project, schedule, timeline } = scheduled;
+  const dates = dateCellsOf(scheduled);
+  const exactWorkOf = exactWorkIn(scheduled);
+  const ids = new Set(outline.map(({ id }) => id));
+  const dayMinutes = minutesIn(ordinaryHoursOf(usualWorkingTime(scheduled)));
+  const lengthOf = (exact: number, isElapsed = false) => {
+    const minutes = Number(exact.toFixed(2));
+    const [prefix, day] = isElapsed ? ["e", DAY_MINUTES] : ["", dayMinutes];
+    if (minutes % day === 0) return `${minutes / day}${prefix}d`;
+    return minutes % 60 === 0 ? `${minutes / 60}${prefix}h` : `${minutes}${prefix}min`;
+  };
+  const isElapsed = (work: ExactWork) => work.minutes > 0 && work.calendars?.length === 0;
+  const linkOf = ({ predecessor, type, minutes, isElapsed }: ExactWork["links"][number]) => {
+    const name = ids.has(predecessor + type) ? inQuotes(predecessor) : quoteName(predecessor);
+    const lag = minutes === 0 ? "" : (minutes > 0 ? "+" : "") + lengthOf(minutes, isElapsed);
+    return name + (type === "FS" && lag === "" ? "" : type) + lag;
+  };
+  const needOf = (id: string, ...amounts: number[]) =>
+    `${/^\p{L}/u.test(id) ? quoteName(id) : inQuotes(id)}[${amounts.map((each) => Number(each.toFixed(6))).join(" #")}]`;
+  const capacityOf = ({ capacity, scale }: Resource) => peakOf(capacity) / scale;
+  const neverShared = givesCapacities ? project.resources.filter((each) => isNeverShared(each, scheduled)) : [];
+  const statedCapacityOf = (resource: Resource) =>
+    givesCapacities && project.resources.includes(resource) && !neverShared.includes(resource)
+      ? [capacityOf(resource)]
+      : [];
+  const isTop = ({ code }: OutlineRow) => code.length === 0;
+
+  const columns: Record<string, (row: OutlineRow, work: ExactWork | undefined) => Cell> = {
+    Project: () => project.id,
+    ID: (row) => (isTop(row) ? "" : row.id),
+    Name: ({ name }) => name ?? "",
+    "Outline Level": ({ code }) => code.length,
+    Duration: ({ start, finish }, work) =>
+      work ? lengthOf(work.minutes, isElapsed(work)) : lengthOf((finish - start) * slotMinutesOf(timeline.calendar)),
+    Start: ({ dating }) => dates.start(dating),
+    Finish: ({ dating }) => dates.finish(dating),
+    Predecessors: (_, work) => work?.links.map(linkOf).join(";") ?? "",
+    Resources: ({ needs }) =>
+      needs.map(({ resource, units }) => needOf(resource.id, units, ...statedCapacityOf(resource))).join(";"),
+    Mode: ({ work }) => work?.scheduled.modeName ?? work?.scheduled.mode,
+    Calendar: (_, work) => work?.calendars?.filter((id) => id !== project.time?.usual).join(" and ") || undefined,
+    "Earliest Start": (row, work) => {
+      if (isTop(row)) return project.time ? dates.exact(startOf(scheduled, row)) : dates.opening(project.release);
+      if (project.time === undefined) return dates.opening(row.work?.activity.earliestStart);
+      // A task list has no data date, so each task that has not begun gets it as its earliest start.
+      const { earliestStart = -Infinity } = row.work?.activity.dates ?? {};
+      const earliest = Math.max(earliestStart, project.time.dataDate ?? -Infinity);
+      return work && work.done === undefined && earliest > -Infinity ? dates.exact(earliest) : undefined;
+    },
+    "Must Start On": ({ dating }, work) =>
+      work?.isPinned && work.done === undefined ? dates.start(dating) : undefined,
+    Deadline: (row, work) => {
+      if (isTop(row)) return dates.closing(schedule.due ?? project.due);
+      return project.time ? dates.exact(work?.due) : dates.closing(row.work?.activity.due);
+    },
+    "% Complete": (_, work) => (work?.done === undefined ? undefined : `${Number((work.done * 100).toFixed(2))}%`),
+    "Actual Start": ({ dating }, work) => (work?.actualStart === undefined ? undefined : dates.start(dating)),
+    "Actual Finish": ({ dating }, work) => (work?.actualFinish === undefined ? undefined : dates.finish(dating)),
+    "Remaining Duration": (_, work) =>
+      work?.resume === undefined ? undefined : lengthOf(work.remaining, isElapsed(work)),
+    "Own Resources": (row) =>
+      (isTop(row) && neverShared.map((resource) => needOf(resource.id, capacityOf(resource))).join(";")) || undefined,
+    "Start Slot": ({ start }) => start,
+    "Finish Slot": ({ finish }) => finish,
+  };
+  const titles = Object.keys(columns);
+  const rows = outline.map((row) => {
+    const work = exactWorkOf(row);
+    return Object.values(columns).map((cellOf) => cellOf(row, work));
+  });
+  const isShown = titles.map((_, column) => rows.some((cells) => cells[column] !== undefined));
+  return [titles, ...rows].map((cells) => cells.filter((_, column) => isShown[column]));
+}
+
+const inQuotes = (text: string) => `"${text.replaceAll('"', '""')}"`;

@@ -1,0 +1,115 @@
+// Writes the negotiated dates into the planner's XER file.
+import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
+import { parseIsoMoment } from "../../import/dated/spans/moments.ts";
+import { heldAtFirstDay } from "../../returned/first-day.ts";
+import { applyMarked, type FieldGroup } from "../../returned/marker.ts";
+import type { SourceFile } from "../../returned/source.ts";
+import {
+  differs,
+  type Move,
+  moveOf,
+  type ProjectUpdate,
+  type Returned,
+  shifted,
+  type TaskUpdate,
+} from "../../returned/task-update.ts";
+import { RawText } from "../../text/raw-text.ts";
+import { XerEditor, type XerRecord } from "./editor.ts";
+import { XerMarkers } from "./markers.ts";
+
+const [START_ON_OR_AFTER, FINISH_ON_OR_AFTER] = ["CS_MSOA", "CS_MEOA"];
+/** For each constraint that limits how late a task may be, the secondary constraint that does the same. */
+const LATE_LIMITS: ReadonlyMap<string, string> = new Map([
+  ...["CS_MSOB", "CS_MSO", "CS_MANDSTART"].map((type) => [type, "CS_MSOB"] as const),
+  ...["CS_MEOB", "CS_MEO", "CS_MANDFIN"].map((type) => [type, "CS_MEOB"] as const),
+]);
+const EARLY_DATES = ["early_start_date", "early_end_date"];
+const REMAINING_DATES = ["restart_date", "reend_date"];
+const PLANNED_DATES = ["target_start_date", "target_end_date"];
+
+const textOf = (moment: Moment) => isoText(moment).slice(0, -3).replace("T", " ");
+
+/** That of the first field that has one. */
+function momentIn(row: XerRecord, ...fields: string[]): Moment | undefined {
+  return fields.map((field) => parseIsoMoment(row.get(field))).find((moment) => moment !== undefined);
+}
+
+export function returnXer({ path, bytes, codePage }: SourceFile, projects: readonly ProjectUpdate[]): Returned {
+  const raw = new RawText(bytes, codePage);
+  const editor = new XerEditor(raw.text);
+  const markers = new XerMarkers(editor);
+  const rowsByLine = new Map(editor.rows("TASK").map((row) => [row.line, row]));
+  const projectRows = new Map(editor.rows("PROJECT").map((row) => [row.get("proj_id"), row]));
+  const assignments = new Map<string, XerRecord[]>();
+  for (const row of editor.rows("TASKRSRC"))
+    if (!assignments.get(row.get("task_id"))?.push(row)) assignments.set(row.get("task_id"), [row]);
+
+  const moves: Move[] = [];
+  for (const { whole, tasks } of projects) {
+    for (const negotiated of tasks.filter(({ kind }) => kind !== "summary")) {
+      const row = rowsByLine.get(negotiated.at?.line ?? 0);
+      if (row === undefined) continue;
+      const project = projectRows.get(row.get("proj_id"));
+      const wasMarked = markers.undo(row, path);
+      const start = momentIn(row, "act_start_date", "early_start_date", "restart_date", "target_start_date");
+      const finish = momentIn(row, "early_end_date", "reend_date", "target_end_date");
+      const starts = ["plan_start_date", "last_recalc_date"].flatMap(
+        (field) => (project && momentIn(project, field)) ?? [],
+      );
+      const toolStart = starts.length > 0 ? Math.max(...starts) : undefined;
+      const task = heldAtFirstDay(negotiated, { stored: { start, finish }, wasMarked, toolStart });
+      markers.set(row, applyMarked(row, constraintsFor(task, row, project?.get("last_recalc_date") ?? "")));
+      const [move] = moveOf(task, { start, finish }, wasMarked);
+      if (move === undefined) continue;
+      moves.push(move);
+      updateDates(task, row, assignments.get(row.get("task_id")) ?? []);
+      if (project?.get("scd_end_date") && differs(whole, momentIn(project, "scd_end_date"), whole.finish))
+        project.set("scd_end_date", textOf(whole.finish));
+    }
+  }
+  return { bytes: raw.bytesOf(editor.toString()), moves };
+}
+
+/** What makes Primavera arrive at the task's dates; nothing if its links and the planner's constraints do. */
+function constraintsFor(task: TaskUpdate, row: XerRecord, dataDate: string): FieldGroup[] {
+  // Primavera ignores a start constraint on work that has begun, but waits for a resume date.
+  if (task.kind === "under way" && task.wait !== undefined) {
+    const suspension = row.get("suspend_date") || dataDate || row.get("act_start_date");
+    return [{ resume_date: textOf(task.resume), suspend_date: suspension }];
+  }
+  if (task.kind !== "not started") return [];
+  const type = row.get("cstr_type");
+  const mandatory = type === "CS_MANDSTART" ? task.start : type === "CS_MANDFIN" ? task.finish : undefined;
+  const hasGivenWay = mandatory !== undefined && differs(task, momentIn(row, "cstr_date"), mandatory);
+  if (task.wait === undefined && !hasGivenWay) return [];
+  // Any other constraint would leave the task to the link that the planner has overruled.
+  if (mandatory !== undefined && task.overridesLink) return [{ cstr_type: type, cstr_date: textOf(mandatory) }];
+  // A finish milestone has no start that could be constrained. Where a link drives the finish, Primavera gives the same
+  // dates for either constraint, but MPXJ's scheduler would move the start alone.
+  const primary =
+    type === FINISH_ON_OR_AFTER ||
+    row.get("task_type") === "TT_FinMile" ||
+    (task.isDrivenAtFinish && task.finish > task.start)
+      ? { cstr_type: FINISH_ON_OR_AFTER, cstr_date: textOf(task.finish) }
+      : { cstr_type: START_ON_OR_AFTER, cstr_date: textOf(task.start) };
+  const lateLimit = LATE_LIMITS.get(type);
+  return lateLimit === undefined ? [primary] : [primary, { cstr_type2: lateLimit, cstr_date2: row.get("cstr_date") }];
+}
+
+/** Primavera keeps the planned dates of work that has begun. Late dates and floats are left for it to compute. */
+function updateDates(task: TaskUpdate, row: XerRecord, assignments: readonly XerRecord[]): void {
+  const planned = task.kind === "not started" ? PLANNED_DATES : [];
+  const start = momentIn(row, "restart_date", "early_start_date", ...planned.slice(0, 1));
+  const finish = momentIn(row, "reend_date", "early_end_date", ...planned.slice(1));
+  for (const assignment of assignments.filter((each) => each.get("act_end_date") === "")) {
+    for (const field of [...REMAINING_DATES, ...planned]) {
+      const moment = momentIn(assignment, field);
+      if (moment !== undefined && start !== undefined && finish !== undefined)
+        assignment.set(field, textOf(shifted(task, { start, finish }, moment)));
+    }
+  }
+  const fields = [...EARLY_DATES, ...REMAINING_DATES, ...planned];
+  // A file from another program may have no place for computed dates yet.
+  const known = fields.some((field) => row.has(field)) ? fields.filter((field) => row.has(field)) : EARLY_DATES;
+  for (const field of known) row.set(field, textOf(field.includes("start") ? task.resume : task.finish));
+}
