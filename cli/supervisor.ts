@@ -2,7 +2,7 @@
 import { fork } from "node:child_process";
 import { WriteStream } from "node:tty";
 import { LACK_OF_MEMORY } from "../base/lack-of-memory.ts";
-import { relayStandardError } from "../run/crash-report.ts";
+import { relayStandardError } from "../run/processes/crash-report.ts";
 import { warn } from "../run/standard-error.ts";
 
 /** Set in the child. It is `terminal` if the parent's standard error is one, which the child then has as `TERMINAL`. */

@@ -2,8 +2,8 @@
 import { randomBytes } from "node:crypto";
 import { printable } from "../base/text.ts";
 import type { ControlRequests } from "../monitor/live/controls.ts";
-import type { PageAddress } from "../monitor/live/server.ts";
 import type { Settings } from "../protocol/messages/negotiation.ts";
+import type { PageAddress } from "../web/operator/server.ts";
 import { MECHANISMS, settingsFault } from "./mechanisms.ts";
 
 export const MONITOR_PORT = 7700;

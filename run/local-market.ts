@@ -15,11 +15,11 @@ import type { Status } from "../protocol/messages/directory.ts";
 import type { Agenda, Outcome, Settings, Table } from "../protocol/messages/negotiation.ts";
 import type { SiteAccount } from "../protocol/messages/settlement.ts";
 import type { AgentSpec, ControlAnswer, ControlMessage } from "./agent.ts";
-import type { Cluster } from "./cluster.ts";
-import { groupAgents } from "./grouping.ts";
-import { memoryCluster } from "./memory-cluster.ts";
 import { Interrupted, requireCommitted } from "./outcome.ts";
-import { processCluster } from "./process-cluster.ts";
+import type { Cluster } from "./processes/cluster.ts";
+import { groupAgents } from "./processes/grouping.ts";
+import { memoryCluster } from "./processes/memory-cluster.ts";
+import { processCluster } from "./processes/process-cluster.ts";
 import { logOf, systemClock } from "./system.ts";
 
 export interface MarketOptions extends ProgressWatch {

@@ -5,7 +5,7 @@ import type { ScenarioEvent } from "../formats/scenario/reader.ts";
 import type { Portfolio } from "../model/plan/portfolio.ts";
 import type { Controls } from "../monitor/live/controls.ts";
 import type { LiveState } from "../monitor/live/live-state.ts";
-import { type PageAddress, servePage } from "../monitor/live/server.ts";
+import { type PageAddress, servePage } from "../web/operator/server.ts";
 import { agentsOf } from "./agent.ts";
 import { settingsOfRequest } from "./live-page-options.ts";
 import { LocalMarket } from "./local-market.ts";

@@ -2,9 +2,9 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../../base/errors.ts";
-import { ARCHIVE_FOLDER, revisionsIn } from "../../deploy/revision-archive.ts";
-import { diffRevisions, type Revision, readRevision } from "../../deploy/revision-file.ts";
-import { jsonOf } from "../../deploy/settings.ts";
+import { jsonOf } from "../../deploy/folder/settings.ts";
+import { ARCHIVE_FOLDER, revisionsIn } from "../../deploy/site/revision-archive.ts";
+import { diffRevisions, type Revision, readRevision } from "../../deploy/site/revision-file.ts";
 import { folderOption } from "../options/connection.ts";
 import { formatDiff } from "../output/revision-diff.ts";
 

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command } from "commander";
 import { printable } from "../../base/text.ts";
-import { fillFolder } from "../../deploy/folder.ts";
-import { copiesOf } from "../../deploy/invitation.ts";
+import { fillFolder } from "../../deploy/setup/folder.ts";
+import { copiesOf } from "../../deploy/setup/invitation.ts";
 
 export function exampleCommand(): Command {
   return new Command("example")

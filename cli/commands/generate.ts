@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import { Command } from "commander";
 import { counted, printable } from "../../base/text.ts";
-import { fillFolder } from "../../deploy/folder.ts";
+import { fillFolder } from "../../deploy/setup/folder.ts";
 import { formatPortfolioFile, formatProjectFile } from "../../formats/native/writer.ts";
 import { generatePortfolio, type Recipe } from "../../model/plan/generator.ts";
 import { price, wholeNumber, within } from "../options/values.ts";

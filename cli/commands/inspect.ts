@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { jsonOf } from "../../deploy/settings.ts";
+import { jsonOf } from "../../deploy/folder/settings.ts";
 import type { FileCounts } from "../../formats/import/draft.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import type { TaskListLayout } from "../../formats/sheets/headers/layout.ts";

@@ -5,10 +5,10 @@ import { fileNameOf, optionsWithSettings } from "../../formats/settings/reading.
 import { NO_SETTINGS, type RunSettings, runSettingsSchema, type SettingsFile } from "../../formats/settings/schema.ts";
 import { readBytes } from "../../formats/text/text-file.ts";
 import { pageAddressOf } from "../../run/live-page-options.ts";
-import { JobRunner } from "../../run/planner/job-runner.ts";
-import { servePlanner } from "../../run/planner/server.ts";
-import type { Upload } from "../../run/planner/upload.ts";
-import { Workspace } from "../../run/planner/workspace.ts";
+import { JobRunner } from "../../web/planner/server/job-runner.ts";
+import { servePlanner } from "../../web/planner/server/server.ts";
+import type { Upload } from "../../web/planner/server/upload.ts";
+import { Workspace } from "../../web/planner/server/workspace.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { openBrowser } from "../open-browser.ts";
 import { addReadingOptions, FILES_HELP, planOptionsOf, type ReadingFlags } from "../options/reading.ts";

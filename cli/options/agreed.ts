@@ -3,7 +3,7 @@ import { readAgreedFile } from "../../formats/native/agreed-file.ts";
 import type { SettingsFile } from "../../formats/settings/schema.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { AgreedPriority } from "../../model/plan/terms.ts";
-import { agreedBy } from "../../run/planner/negotiation-settings.ts";
+import { agreedBy } from "../../web/planner/server/negotiation-settings.ts";
 
 export const agreedOption = () =>
   new Option("--agreed <file>", "each project's agreed weight and due date; the plans' own figures then do not count");

@@ -1,6 +1,6 @@
 // The options with which an agent or an operator's command reaches a standing market.
 import { type Command, Option } from "commander";
-import { KEY_FILE } from "../../deploy/settings.ts";
+import { KEY_FILE } from "../../deploy/folder/settings.ts";
 import { LONGEST_HEARTBEAT_MS } from "../../protocol/messages/directory.ts";
 import { marketName, natsUrls, secondsWithin } from "./values.ts";
 

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import type { Command } from "commander";
-import { asOperator } from "../../deploy/as-operator.ts";
-import { calendarIn } from "../../deploy/calendar-file.ts";
-import { type ConnectionFlags, connectionConfigOf } from "../../deploy/connection-config.ts";
-import { agendaOf } from "../../deploy/roster.ts";
+import { calendarIn } from "../../deploy/folder/calendar-file.ts";
+import { type ConnectionFlags, connectionConfigOf } from "../../deploy/folder/connection-config.ts";
+import { asOperator } from "../../deploy/operator/as-operator.ts";
+import { agendaOf } from "../../deploy/setup/roster.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { requestNegotiation } from "../../monitor/operator.ts";
 import { type Agenda, LONGEST_WAIT_MS } from "../../protocol/messages/negotiation.ts";

@@ -2,7 +2,7 @@
 import { type Command, Option } from "commander";
 import { readSettingsFile } from "../../formats/settings/file.ts";
 import type { SettingsFile } from "../../formats/settings/schema.ts";
-import { negotiationOf } from "../../run/planner/negotiation-settings.ts";
+import { negotiationOf } from "../../web/planner/server/negotiation-settings.ts";
 
 /** The limits are one choice: either of them on the command line sets aside both of the file's. */
 const LIMITS = ["rounds", "timeLimit"];

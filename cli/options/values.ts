@@ -1,7 +1,7 @@
 // Parsers for option values, and the options that several commands share.
 
 import { InvalidArgumentError, Option } from "commander";
-import { isNatsUrl, MARKET_NAME } from "../../deploy/settings.ts";
+import { isNatsUrl, MARKET_NAME } from "../../deploy/folder/settings.ts";
 import { FINEST_SCALE, MAX_SLOT } from "../../model/limits.ts";
 import { DEFAULT_TIME_LIMIT_SECONDS } from "../../run/search-limits.ts";
 

@@ -1,4 +1,4 @@
-import { isAlive } from "../../deploy/liveness.ts";
+import { isAlive } from "../../deploy/folder/liveness.ts";
 
 /** Prints whether the agent of this folder is serving, and sets the exit status. */
 export function reportHealth(folder: string): void {

@@ -1,7 +1,7 @@
 // What the operator is shown of a negotiation in a standing market.
 
 import { counted, printable } from "../../base/text.ts";
-import { jsonOf } from "../../deploy/settings.ts";
+import { jsonOf } from "../../deploy/folder/settings.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { Outcome, Proposal, Settings } from "../../protocol/messages/negotiation.ts";
 import { requireCommitted } from "../../run/outcome.ts";

@@ -1,7 +1,7 @@
 // The difference between two revisions, as text.
 import { isDeepStrictEqual } from "node:util";
 import { counted, printable } from "../../base/text.ts";
-import type { Revision, RevisionDiff } from "../../deploy/revision-file.ts";
+import type { Revision, RevisionDiff } from "../../deploy/site/revision-file.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { BookingChange } from "../../monitor/revisions/bookings.ts";
 import type { ProjectChange, TaskChange } from "../../monitor/revisions/schedule-diff.ts";

@@ -1,7 +1,7 @@
 // What an owner is shown of a previewed event: all of their own part, and of the others only whether they are delayed.
 
 import { printable } from "../../base/text.ts";
-import type { SitePreview } from "../../deploy/inbox.ts";
+import type { SitePreview } from "../../deploy/site/inbox.ts";
 import { formatAmount } from "../../model/schedule/statement.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { describeShift } from "./outcome.ts";

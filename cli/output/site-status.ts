@@ -1,11 +1,11 @@
 // `entente status` in a site's folder. It reads only that folder, so it may name private things.
 
 import { printable, quote } from "../../base/text.ts";
-import { calendarIn } from "../../deploy/calendar-file.ts";
-import { isAlive } from "../../deploy/liveness.ts";
-import { jsonOf } from "../../deploy/settings.ts";
-import { readSiteNotes } from "../../deploy/site-notes.ts";
-import { readState } from "../../deploy/state-file.ts";
+import { calendarIn } from "../../deploy/folder/calendar-file.ts";
+import { isAlive } from "../../deploy/folder/liveness.ts";
+import { jsonOf } from "../../deploy/folder/settings.ts";
+import { readState } from "../../deploy/folder/state-file.ts";
+import { readSiteNotes } from "../../deploy/site/site-notes.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import { formatAmount, type Settlement } from "../../model/schedule/statement.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";

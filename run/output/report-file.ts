@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { WHAT_IF_FILE } from "../../formats/results/what-if-file.ts";
 import { parseLargeDocument } from "../../formats/text/document.ts";
 import { readTextFile, type TextFile } from "../../formats/text/text-file.ts";
-import { formatPage } from "../../monitor/page.ts";
 import { type ReportData, revisionOf, type SearchHistory, scheduleSchema } from "../../monitor/report/data.ts";
 import { isAbout, whatIfSchema } from "../../monitor/report/what-if-data.ts";
+import { formatPage } from "../../web/server/page.ts";
 
 export const REPORT_FILE = "report.html";
 

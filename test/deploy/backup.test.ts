@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 
 import { join } from "node:path";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { makeBackup, restoreBackup } from "../../deploy/backup.ts";
+import { makeBackup, restoreBackup } from "../../deploy/setup/backup.ts";
 import { entente } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
 

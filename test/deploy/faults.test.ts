@@ -4,7 +4,7 @@ import { jetstreamManager } from "@nats-io/jetstream";
 import { Kvm } from "@nats-io/kv";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { connectNats } from "../../bus/nats.ts";
-import { connectionConfigOf } from "../../deploy/connection-config.ts";
+import { connectionConfigOf } from "../../deploy/folder/connection-config.ts";
 import { entente } from "../support/command.ts";
 import { QUIET, startGate } from "../support/gate.ts";
 import { BRISK, freePorts, PATIENCE, StandingMarket, startAgent } from "../support/standing-market.ts";

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readProjectSite, readResourceSite } from "../../deploy/site-data.ts";
+import { readProjectSite, readResourceSite } from "../../deploy/site/site-data.ts";
 import { formatProjectFile, formatResourcesFile } from "../../formats/native/writer.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { entente } from "../support/command.ts";

@@ -1,9 +1,9 @@
 // What a market keeps of a resources file, for the plans that join it later.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { calendarIn } from "../../deploy/calendar-file.ts";
-import { readMarketFiles } from "../../deploy/shared-resources.ts";
-import { readProjectSite, readResourceSite } from "../../deploy/site-data.ts";
+import { calendarIn } from "../../deploy/folder/calendar-file.ts";
+import { readMarketFiles } from "../../deploy/setup/shared-resources.ts";
+import { readProjectSite, readResourceSite } from "../../deploy/site/site-data.ts";
 import { entente } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
 

@@ -1,8 +1,8 @@
 import { onTestFinished } from "vitest";
 import { Runtime } from "../../agents/runtime/runtime.ts";
 import { connectNats } from "../../bus/nats.ts";
-import { connectionConfigOf } from "../../deploy/connection-config.ts";
-import { ROLE_RUNNERS } from "../../deploy/roles.ts";
+import { connectionConfigOf } from "../../deploy/folder/connection-config.ts";
+import { ROLE_RUNNERS } from "../../deploy/roles/roles.ts";
 import { decode } from "../../protocol/codec.ts";
 import { systemClock } from "../../run/system.ts";
 import type { StandingMarket } from "./standing-market.ts";

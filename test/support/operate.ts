@@ -1,7 +1,7 @@
 // The commands that people give in a standing market, and the files that they read.
 import { readFileSync, writeFileSync } from "node:fs";
 import { vi } from "vitest";
-import { isAlive } from "../../deploy/liveness.ts";
+import { isAlive } from "../../deploy/folder/liveness.ts";
 import { entente } from "./command.ts";
 import { BRISK, PATIENCE, type StandingMarket } from "./standing-market.ts";
 

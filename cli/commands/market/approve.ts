@@ -1,0 +1,40 @@
+import { randomUUID } from "node:crypto";
+import { Argument, Command } from "commander";
+import { InputError } from "../../../base/errors.ts";
+import { quote } from "../../../base/text.ts";
+import { jsonOf } from "../../../deploy/folder/settings.ts";
+import { asOperator } from "../../../deploy/operator/as-operator.ts";
+import { askDirector, requestStatus } from "../../../monitor/operator.ts";
+import { addressOf } from "../../../protocol/address.ts";
+import { approve } from "../../../protocol/messages/negotiation.ts";
+import { addConnectionOptions } from "../../options/connection.ts";
+import { addWaitOptions, marketFormatOf, type OperatorFlags } from "../../options/operator.ts";
+import { printOutcome } from "../../output/outcome.ts";
+
+export function approveCommand(): Command {
+  const command = new Command("approve")
+    .description("approve or decline a site's event that waits; entente status lists them")
+    .addArgument(new Argument("<role>").choices(["project", "resource"]))
+    .argument("<id>")
+    .option("--decline", "the event does not come into force")
+    .addHelpText("after", "\nExample:\n  entente approve project school --dir market")
+    .action(decide);
+  return addConnectionOptions(addWaitOptions(command));
+}
+
+async function decide(role: "project" | "resource", id: string, flags: OperatorFlags & { decline?: boolean }) {
+  const address = addressOf(role, id.normalize("NFC"));
+  const outcome = await asOperator(flags, flags.wait * 1000, async (runtime) => {
+    const { held = [] } = await requestStatus(runtime, runtime.timing.timeoutMs);
+    if (!held.some((each) => each.address === address))
+      throw new InputError(flags.dir, undefined, `no event of the ${role} ${quote(id)} waits for approval`);
+    return askDirector(runtime, approve, { address, approved: !flags.decline }, `approval-${randomUUID()}`);
+  });
+  if (flags.decline)
+    process.stdout.write(flags.json ? jsonOf({ version: 1, status: "declined" }) : "The event is declined.\n");
+  else
+    printOutcome(outcome, marketFormatOf(flags), {
+      json: flags.json,
+      howToApprove: "The market has changed since the event was held. Run this command again to approve these delays.",
+    });
+}

@@ -1,0 +1,135 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { Command } from "commander";
+import { InputError } from "../../../base/errors.ts";
+import { counted, printable } from "../../../base/text.ts";
+import { installedBrokerWarning } from "../../../bus/broker/version.ts";
+import { readTls } from "../../../deploy/folder/pem.ts";
+import { type BrokerPlan, listenOf } from "../../../deploy/setup/broker-folders.ts";
+import { CONVERTED_PLAN, writeMarket } from "../../../deploy/setup/market-folder.ts";
+import { hasRoster } from "../../../deploy/setup/roster.ts";
+import { readMarketFiles } from "../../../deploy/setup/shared-resources.ts";
+import type { SourceFile } from "../../../formats/returned/source.ts";
+import type { Calendar } from "../../../model/time/calendar/calendar.ts";
+import { addressOf, addressOfIdentity, MONITOR } from "../../../protocol/address.ts";
+import { agreedIn, agreedOption } from "../../options/agreed.ts";
+import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../../options/reading.ts";
+import { marketName, natsUrls, partsOption } from "../../options/values.ts";
+import { formatTable } from "../../output/table.ts";
+import { warn } from "../../output/terminal.ts";
+
+const SMALLEST_CLUSTER = 3;
+
+interface InitFlags extends ReadingFlags {
+  readonly out: string;
+  readonly market: string;
+  readonly nats: string[];
+  readonly cluster?: string[];
+  readonly tlsCa?: string;
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+  readonly tlsClients?: boolean;
+  readonly parts?: number;
+  readonly agreed?: string;
+  readonly ifAbsent?: boolean;
+}
+
+export function initCommand(): Command {
+  const command = new Command("init")
+    .description("make a standing market: a folder for each site, the broker's configuration and a compose file")
+    .argument("<file...>", "the shared resources, and any projects whose plans the operator may see")
+    .requiredOption("--out <dir>", "the market's folder")
+    .option("--market <name>", "its name on the bus", marketName, "main")
+    .option("--nats <urls>", "where the agents reach the servers, apart by commas", natsUrls, ["nats://127.0.0.1:4222"])
+    .option("--cluster <addresses>", "makes a cluster: for each URL, the host:port for the other servers", natsUrls)
+    .option("--tls-cert <file>", "the servers' certificate; turns TLS on")
+    .option("--tls-key <file>", "its private key")
+    .option("--tls-ca <file>", "the authority that signed it, if that is your own")
+    .option("--tls-clients", "admit only clients with a certificate of that authority")
+    .addOption(partsOption())
+    .addOption(agreedOption())
+    .option("--if-absent", "do nothing if the folder holds a market already")
+    .addHelpText("after", "\nExample:\n  entente init examples/riverside/*.yaml --out market")
+    .action(init);
+  return addReadingOptions(command);
+}
+
+function brokerPlanOf(flags: InitFlags, command: Command): BrokerPlan {
+  const { nats: urls, cluster: routes, tlsClients = false } = flags;
+  const secure = flags.tlsCa !== undefined || urls.some((url) => url.startsWith("tls:"));
+  if (secure && flags.tlsCert === undefined) command.error("error: TLS needs --tls-cert and --tls-key");
+  if (tlsClients && flags.tlsCa === undefined) command.error("error: --tls-clients needs --tls-ca");
+  if (urls.some((url) => new URL(url).username !== ""))
+    command.error("error: agents sign in by key, not by a login in --nats");
+  if (
+    routes &&
+    (routes.length !== urls.length || routes.length < SMALLEST_CLUSTER || routes.some((each) => !new URL(each).port))
+  )
+    command.error(
+      `error: a cluster needs ${SMALLEST_CLUSTER} or more URLs in --nats, and a host:port for each in --cluster`,
+    );
+  const tls = readTls({ ca: flags.tlsCa, cert: flags.tlsCert, key: flags.tlsKey });
+  return { urls, routes, tls, verifyClients: tlsClients };
+}
+
+function init(files: string[], flags: InitFlags, command: Command): void {
+  const { out } = flags;
+  if (hasRoster(join(out, MONITOR))) {
+    if (!flags.ifAbsent)
+      throw new InputError(out, undefined, "this folder holds a market already; `entente site add` adds a site to it");
+    process.stdout.write(`${printable(out)} holds a market already, and is left as it is.\n`);
+    return;
+  }
+  const plan = brokerPlanOf(flags, command);
+  const sources = new Map<string, SourceFile>();
+  const onSource = (source: SourceFile) => sources.set(source.path, source);
+  const portfolio = readMarketFiles(files, { ...readOptionsOf(flags), defaultParts: flags.parts, onSource });
+  const agreed = agreedIn(flags, portfolio);
+  const { brokers, staff, sites } = writeMarket(
+    out,
+    flags.market,
+    plan,
+    portfolio,
+    files,
+    planOptionsOf(flags),
+    agreed,
+  );
+  for (const source of sources.values()) warnIfConverted(source, out);
+
+  // A name without a dot is taken for one of a private network, such as a compose file's.
+  const far = plan.urls.some((url) => listenOf(url).host === "0.0.0.0" && /[.:]/.test(new URL(url).hostname));
+  if (far && plan.tls === undefined) warn("without TLS, anybody on the way to the broker can read the traffic");
+  const oldBroker = installedBrokerWarning();
+  if (oldBroker !== undefined) warn(oldBroker);
+  if (plan.verifyClients)
+    warn("each agent's folder now needs its certificate as client.pem, and its key as client.key");
+  const rows = [
+    ...brokers.map((folder) => [folder, "nats-server --config nats.conf"]),
+    ...Object.keys(staff).map((role) => [role, `entente agent ${role}`]),
+    ...sites.map((site) => [addressOfIdentity(site), `entente agent ${site.role}`]),
+  ];
+  const table = formatTable(rows, [
+    { title: "folder", align: "left", cell: ([folder]) => folder },
+    { title: "run in it", align: "left", cell: ([, run]) => run },
+  ]);
+  const folder = printable(out);
+  process.stdout.write(
+    `${folder} holds a market with ${counted(sites.length, "site")}. ${describeCalendar(portfolio.calendar)} Hand each site its folder.\n\n${table}\n\n` +
+      `Then, in ${folder}: entente negotiate\n`,
+  );
+}
+
+function warnIfConverted({ path, projects }: SourceFile, out: string): void {
+  if (!projects.some(({ id }) => existsSync(join(out, addressOf("project", id), CONVERTED_PLAN)))) return;
+  const cause =
+    projects.length > 1
+      ? "it holds several projects, and a site may see only its own; export each to a file of its own"
+      : "alone it reads differently, as when another plan has its id, or a fixed date that collides with one of its own";
+  warn(`${printable(path)}: its site gets ${CONVERTED_PLAN} and cannot return this file, because ${cause}`);
+}
+
+function describeCalendar(calendar: Calendar | undefined): string {
+  if (calendar?.start === undefined)
+    return "It has no dates, and takes no plan with dates; --start gives it a first day.";
+  return `Its calendar starts on ${calendar.start}, with ${counted(calendar.slotsPerDay, "slot")} a day.`;
+}

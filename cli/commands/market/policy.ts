@@ -1,0 +1,68 @@
+import { randomUUID } from "node:crypto";
+import { Command, Option } from "commander";
+import { InputError } from "../../../base/errors.ts";
+import { type ConnectionFlags, connectionConfigOf } from "../../../deploy/folder/connection-config.ts";
+import { jsonOf } from "../../../deploy/folder/settings.ts";
+import { asOperator } from "../../../deploy/operator/as-operator.ts";
+import { readPolicyFile, writePolicyFile } from "../../../deploy/operator/policy-file.ts";
+import type { SlotFormat } from "../../../model/time/slots/slot-format.ts";
+import { askDirector } from "../../../monitor/operator.ts";
+import { type Policy, setPolicy } from "../../../protocol/messages/policy.ts";
+import { addConnectionOptions } from "../../options/connection.ts";
+import { marketFormatOf } from "../../options/operator.ts";
+import { timeOptionsIn } from "../../options/time.ts";
+
+interface PolicyFlags extends ConnectionFlags {
+  readonly freeze?: string;
+  readonly approveOver?: string;
+  readonly clock?: "date" | "manual";
+  readonly json?: boolean;
+}
+
+export function policyCommand(): Command {
+  const command = new Command("policy")
+    .description("show or change a standing market's freeze window, need for approval, and clock")
+    .option("--freeze <length>", "work that starts within this time stays, unless that is impossible; or off")
+    .option("--approve-over <length>", "a revision that delays a project by more needs approval; or off")
+    .addOption(new Option("--clock <who>", "what moves the clock").choices(["date", "manual"]))
+    .option("--json", "print JSON instead of the text")
+    .addHelpText("after", "\nExample:\n  entente policy --freeze 5d --approve-over 3d --clock date --dir market")
+    .action(changePolicy);
+  return addConnectionOptions(command);
+}
+
+async function changePolicy(flags: PolicyFlags): Promise<void> {
+  const { folder } = connectionConfigOf("monitor", flags);
+  const format = marketFormatOf(flags);
+  const time = timeOptionsIn(format.calendar);
+  const lengthOf = (name: string, text: string) => (text === "off" ? undefined : time.length(name, text));
+  const changes: Policy = {
+    ...(flags.freeze !== undefined && { freezeSlots: lengthOf("--freeze", flags.freeze) || undefined }),
+    ...(flags.approveOver !== undefined && { approveOverSlots: lengthOf("--approve-over", flags.approveOver) }),
+  };
+  if (flags.clock === "date" && format.timeline === undefined)
+    throw new InputError("--clock", undefined, "the market has no calendar with a start, so its slots have no dates");
+  const followsDate = flags.clock === undefined ? readPolicyFile(folder).followsDate : flags.clock === "date";
+  const isChange = Object.keys(changes).length > 0;
+
+  const policy = await asOperator(flags, 0, async (runtime) => {
+    const ask = (policy?: Policy) => askDirector(runtime, setPolicy, { policy }, `policy-${randomUUID()}`);
+    const standing = await ask();
+    return isChange ? ask({ ...standing, ...changes }) : standing;
+  });
+  if (isChange || flags.clock !== undefined) writePolicyFile(folder, { policy, followsDate });
+  process.stdout.write(
+    flags.json ? jsonOf({ version: 1, ...policy, followsDate: !!followsDate }) : describe(policy, followsDate, format),
+  );
+}
+
+function describe({ freezeSlots, approveOverSlots }: Policy, followsDate: boolean | undefined, format: SlotFormat) {
+  const lines = [
+    freezeSlots ? `Work that starts within ${format.length(freezeSlots)} stays in place.` : "No work is frozen.",
+    approveOverSlots === undefined
+      ? "No revision needs approval."
+      : `A revision that delays a project by more than ${format.length(approveOverSlots)} needs approval.`,
+    followsDate ? "The clock follows the date while the monitor's agent runs." : "The operator moves the clock.",
+  ];
+  return `${lines.join("\n")}\n`;
+}

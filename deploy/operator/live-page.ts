@@ -1,0 +1,95 @@
+// The live page of a standing market, which its monitor agent serves.
+import { randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Runtime } from "../../agents/runtime/runtime.ts";
+import { quote } from "../../base/text.ts";
+import type { Controls } from "../../monitor/live/controls.ts";
+import { Counts } from "../../monitor/live/counts.ts";
+import type { LiveState } from "../../monitor/live/live-state.ts";
+import { linesOf } from "../../monitor/log/file.ts";
+import { parseEntry } from "../../monitor/log/message-log.ts";
+import { admissionOf, requestNegotiation, requestStatus } from "../../monitor/operator.ts";
+import { addressOf, addressOfIdentity } from "../../protocol/address.ts";
+import { amend } from "../../protocol/messages/amendment.ts";
+import type { Agenda } from "../../protocol/messages/negotiation.ts";
+import { MONITOR_PORT, pageAddressOf, settingsOfRequest, type WatchFlags } from "../../run/live-page-options.ts";
+import { MECHANISMS } from "../../run/mechanisms.ts";
+import { describeResult, requireCommitted } from "../../run/outcome.ts";
+import { servePage } from "../../web/operator/server.ts";
+import { storedLinkIn, storeLink } from "../folder/page-link.ts";
+import { agendaOf, rosterIn } from "../setup/roster.ts";
+
+const REPLAYED_LOG_BYTES = 32 * 2 ** 20;
+const WAIT_MS = 10_000;
+/** An event waits for any negotiation before it, and then has its own. */
+const LONGEST_EVENT_MS = 3_600_000;
+
+/** Call it before any message reaches the board. The link lasts over restarts. */
+export async function startLivePage(
+  runtime: Runtime,
+  liveState: LiveState,
+  folder: string,
+  flags: WatchFlags,
+): Promise<void> {
+  const logPath = join(folder, "messages.jsonl");
+  for await (const { text } of existsSync(logPath) ? linesOf(logPath, { lastBytes: REPLAYED_LOG_BYTES }) : []) {
+    const entry = parseEntry(text);
+    if (entry !== undefined) liveState.take(entry);
+  }
+  // Prometheus would take replayed messages for new ones.
+  liveState.counts = new Counts();
+  const { url } = await servePage(
+    pageAddressOf(flags, MONITOR_PORT, storedLinkIn(folder).token),
+    liveState,
+    controlsOf(runtime, liveState, folder),
+    [...MECHANISMS.keys()],
+  );
+  storeLink(folder, url, "the live page", runtime.log);
+
+  let asking = false;
+  runtime.everyHeartbeat(() => {
+    if (asking) return;
+    const { sites, released } = rosterIn(folder);
+    asking = true;
+    void requestStatus(runtime, runtime.timing.timeoutMs, "page")
+      .catch(() => undefined)
+      .then((status) => {
+        asking = false;
+        const agents = status?.agents.filter(
+          ({ identity, present }) => present || !("id" in identity && released.includes(addressOfIdentity(identity))),
+        );
+        liveState.noteStatus(
+          status && agents && { ...status, agents },
+          sites.map(({ role, id }) => ({ address: addressOf(role, id), role, id })),
+        );
+      });
+  });
+}
+
+function controlsOf(runtime: Runtime, liveState: LiveState, folder: string): Controls {
+  const open = async (request: Pick<Agenda, "settings" | "admit">) => {
+    const agenda = { ...request, ...agendaOf(rosterIn(folder), WAIT_MS) };
+    const outcome = await requestNegotiation(runtime, agenda, `negotiation-${randomUUID()}`, {});
+    return `Revision ${requireCommitted(outcome, request.settings).revision} is committed.`;
+  };
+  return {
+    negotiate: async (control) => open({ settings: settingsOfRequest(control, liveState.sections.search.settings) }),
+    admit: async ({ project }) => {
+      const waiting = liveState.sections.agents.filter((each) => each.waiting);
+      if (!waiting.some(({ id }) => id === project)) throw new Error(`the project ${quote(project)} is not waiting`);
+      return open(admissionOf(addressOf("project", project), await requestStatus(runtime, WAIT_MS)));
+    },
+    capacity: async ({ resource, ...change }) => {
+      const address = addressOf("resource", resource);
+      if (!liveState.sections.agents.some((each) => each.address === address && each.present))
+        throw new Error(`no agent of the resource ${quote(resource)} is present`);
+      return describeResult(
+        await runtime.initiator.ask(address, amend, change, {
+          conversationId: `amend-${randomUUID()}`,
+          timeoutMs: LONGEST_EVENT_MS,
+        }),
+      );
+    },
+  };
+}

@@ -1,0 +1,93 @@
+// `entente agent resource`: the agent of one shared resource, with its state and its inbox in its folder.
+import { join } from "node:path";
+import { capacityOf } from "../../agents/resource/capacity-state.ts";
+import {
+  type ResourceDescription,
+  type ResourceState,
+  runResourceAgent,
+} from "../../agents/resource/resource-agent.ts";
+import type { Runtime } from "../../agents/runtime/runtime.ts";
+import { fromSlot, NOTHING, subtract } from "../../model/capacity/profile.ts";
+import { addressOf } from "../../protocol/address.ts";
+import { amend } from "../../protocol/messages/amendment.ts";
+import { pause } from "../../protocol/roles/channel.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
+import { SUPPLIERS } from "../../run/mechanisms.ts";
+import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
+import type { ConnectionConfig } from "../folder/connection-config.ts";
+import { jsonOf } from "../folder/settings.ts";
+import { diskStorage } from "../folder/state-file.ts";
+import { Inbox } from "../site/inbox.ts";
+import { readResourceSite } from "../site/site-data.ts";
+import { openSiteFiles } from "../site/site-description.ts";
+import { SiteHistory } from "../site/site-history.ts";
+import { watchSiteFolder } from "../site/watch-site-folder.ts";
+import type { RoleOptions, RoleRunner } from "./role-runner.ts";
+
+export function resourceRole(
+  { folder, access: { market } }: ConnectionConfig,
+  { files, reading, operatorMayAmend, onRevision }: RoleOptions,
+): RoleRunner {
+  const { initial, read } = openSiteFiles<ResourceDescription>(
+    "resource",
+    folder,
+    files,
+    ({ resource }) => resource.id,
+    () => readResourceSite(files, reading),
+  );
+  const address = addressOf("resource", initial.resource.id);
+  const history = new SiteHistory(folder, onRevision);
+  const storage = diskStorage<ResourceState>(folder, { market, agent: address }, ({ revision, part }) => {
+    const text = formatBookings(revision, part, part.description ?? initial);
+    replaceFile(join(folder, "bookings.json"), text, OWNER_ONLY);
+    history.take(revision, text);
+  });
+
+  const start = async (runtime: Runtime) => {
+    history.start(runtime);
+    // The operator's change is queued in the inbox, like the owner's own events.
+    runtime.responder.answer(amend, async (change) => {
+      if (!operatorMayAmend)
+        throw new Refusal("its owner has not allowed the operator to change it; --allow-operator does");
+      const inbox = new Inbox(folder);
+      const id = inbox.add({ kind: "capacity", ...change });
+      for (; ; await pause(runtime.clock, runtime.timing.heartbeatMs)) {
+        const result = inbox.collect(id);
+        if (result !== undefined && result.status !== "previewed") return result;
+      }
+    });
+    watchSiteFolder(runtime, await runResourceAgent(runtime, initial, SUPPLIERS, storage), {
+      folder,
+      files,
+      read,
+      eventOf: (event) => {
+        if (event.kind === "confirm") return { kind: "confirm" as const, description: read() };
+        return event.kind === "capacity" ? event : undefined;
+      },
+      previewOf: (part) => ({ rebooked: rebookedIn(part, storage.load().committed?.part) }),
+    });
+  };
+  return { address, start };
+}
+
+function formatBookings(revision: number, state: ResourceState, { resource, calendar }: ResourceDescription): string {
+  const { now = 0, ledger } = state;
+  return jsonOf({
+    version: 1,
+    revision,
+    now,
+    calendar,
+    resource: { id: resource.id, name: resource.name, parts: resource.scale },
+    capacity: fromSlot(capacityOf(resource, state), now),
+    bookings: ledger,
+    settlement: state.settlement,
+  });
+}
+
+function rebookedIn({ ledger, now = 0 }: ResourceState, before: ResourceState | undefined): string[] {
+  const ledgers = [ledger, before?.ledger ?? []];
+  return [...new Set(ledgers.flat().map(({ project }) => project))].filter((id) => {
+    const [next = NOTHING, last = NOTHING] = ledgers.map((each) => each.find(({ project }) => project === id)?.profile);
+    return String(fromSlot(subtract(next, last), now)) !== String(NOTHING);
+  });
+}

@@ -1,0 +1,21 @@
+import type { Runtime } from "../../agents/runtime/runtime.ts";
+import type { NatsTransport } from "../../bus/nats.ts";
+import type { ReadOptions } from "../../formats/import/draft.ts";
+import type { WatchFlags } from "../../run/live-page-options.ts";
+import type { PlanFormat } from "../../run/output/plan-files.ts";
+
+export interface RoleRunner {
+  readonly address: string;
+  /** Resolves once the agent is admitted. */
+  start(runtime: Runtime, transport: NatsTransport): Promise<void>;
+}
+
+export interface RoleOptions {
+  readonly files: readonly string[];
+  readonly reading: ReadOptions;
+  readonly formats: readonly PlanFormat[];
+  readonly onRevision: string | undefined;
+  readonly replicas: number;
+  readonly page: WatchFlags;
+  readonly operatorMayAmend: boolean;
+}

@@ -1,0 +1,66 @@
+// The compose file that runs a whole market from its folders, on one machine.
+import { stringify } from "yaml";
+import { MONITOR, roleOf } from "../../protocol/address.ts";
+import { MONITOR_PORT } from "../../run/live-page-options.ts";
+
+const NATS_IMAGE = "nats:2.14-alpine";
+/** Docker keeps a container's output without limit unless it is given one. */
+const logging = { driver: "json-file", options: { "max-size": "10m", "max-file": "3" } };
+const CHECK = { interval: "10s", timeout: "5s", retries: 3, start_period: "20s" };
+
+interface Composition {
+  readonly addresses: readonly string[];
+  readonly broker: string;
+  readonly listen: { readonly host: string; readonly port: number };
+  readonly tls: boolean;
+}
+
+export function composeFile({ addresses, broker, listen: { host, port }, tls }: Composition): string {
+  // The folders can be read by their owner alone.
+  const user = process.getuid && process.getgid ? `${process.getuid()}:${process.getgid()}` : undefined;
+  const site = (folder: string, command: string[]) => ({
+    image: `\${ENTENTE_IMAGE:-entente}`,
+    command,
+    user,
+    working_dir: "/site",
+    volumes: [`./${folder}:/site`],
+    environment: { ENTENTE_NATS: `${tls ? "tls" : "nats"}://nats:${port}` },
+    depends_on: ["nats"],
+    logging,
+  });
+  const healthcheck = { test: ["CMD", "entente", "health"], ...CHECK };
+  const agents = addresses.map((address) => [
+    address,
+    {
+      ...site(address, [
+        "agent",
+        roleOf(address) ?? "",
+        ...(address === MONITOR ? ["--watch-at", `0.0.0.0:${MONITOR_PORT}`] : []),
+      ]),
+      ports: address === MONITOR ? [`127.0.0.1:${MONITOR_PORT}:${MONITOR_PORT}`] : undefined,
+      restart: "unless-stopped",
+      healthcheck,
+    },
+  ]);
+  const services = {
+    nats: {
+      image: NATS_IMAGE,
+      command: ["nats-server", "--config", "nats.conf", "--addr", "0.0.0.0"],
+      user,
+      working_dir: "/broker",
+      volumes: [`./${broker}:/broker`],
+      ports: [`${host}:${port}:${port}`],
+      restart: "unless-stopped",
+      logging,
+      healthcheck: { test: ["CMD", "nc", "-z", "127.0.0.1", String(port)], ...CHECK },
+    },
+    ...Object.fromEntries(agents),
+    negotiate: { ...site(MONITOR, ["negotiate"]), profiles: ["operator"] },
+  };
+  const usage = [
+    "# Build the image once, in Entente's checkout: docker build -t entente .",
+    "# Then, here: docker compose up -d && docker compose run --rm negotiate",
+    "# The link to the live page is in monitor/page.url.",
+  ];
+  return `${usage.join("\n")}\n${stringify({ services }, { aliasDuplicateObjects: false, compat: "yaml-1.1" })}`;
+}

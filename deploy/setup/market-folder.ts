@@ -1,0 +1,96 @@
+// What `entente init` writes: one folder for each agent and each server, an invitation, and a compose file.
+
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../base/errors.ts";
+import type { PlanOptions } from "../../formats/import/draft.ts";
+import { formatProjectFile } from "../../formats/native/writer.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import { addressOf, addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../../protocol/address.ts";
+import { writeCalendar } from "../folder/calendar-file.ts";
+import { readProjectSite } from "../site/site-data.ts";
+import { type BrokerPlan, fillBrokerFolders, listenOf } from "./broker-folders.ts";
+import { composeFile } from "./compose.ts";
+import { fillFolder } from "./folder.ts";
+import { canKeepName, copiesOf, Invitation, TLS_FILES } from "./invitation.ts";
+import { type Roster, type Site, writeRoster } from "./roster.ts";
+
+const REPLICAS = 3;
+/** What a project's folder holds if it cannot have its own file. */
+export const CONVERTED_PLAN = "plan.yaml";
+
+export function writeMarket(
+  folder: string,
+  market: string,
+  plan: BrokerPlan,
+  portfolio: Portfolio,
+  inputs: readonly string[],
+  reading: PlanOptions,
+  agreed?: Roster["agreed"],
+): Roster {
+  const { urls, routes, tls, verifyClients } = plan;
+  const files = { ca: tls?.ca && TLS_FILES.ca, ...(verifyClients && { cert: TLS_FILES.cert, key: TLS_FILES.key }) };
+  const access = { version: 1 as const, market, servers: [...urls], tls: tls && files };
+  const invitation = Invitation.write(join(folder, "invitation"), access, portfolio, tls?.ca);
+
+  const originals = inputs.filter(canKeepName).map((path) => ({ path, project: readAlone(path, invitation, reading) }));
+  const fillProject = (project: Project) => {
+    const original = originals.find((each) => each.project && isSamePlan(each.project, project));
+    const folderOf = join(folder, addressOf("project", project.id));
+    return original
+      ? invitation.fillProject(folderOf, copiesOf([original.path]), { reading })
+      : invitation.fillProject(folderOf, { [CONVERTED_PLAN]: formatProjectFile(project, portfolio.resources) });
+  };
+  const sites: Site[] = [
+    ...portfolio.projects.map(
+      (project): Site => ({ role: "project", id: project.id, publicKey: fillProject(project) }),
+    ),
+    ...portfolio.resources.map((resource): Site => {
+      const own = join(folder, addressOf("resource", resource.id));
+      return {
+        role: "resource",
+        id: resource.id,
+        publicKey: invitation.fillResource(own, resource, portfolio.calendar, true),
+      };
+    }),
+  ];
+  const staff = {
+    [DIRECTOR]: invitation.fillPlain(join(folder, DIRECTOR), { role: DIRECTOR }),
+    [MEDIATOR]: invitation.fillPlain(join(folder, MEDIATOR), { role: MEDIATOR, replicas: routes ? REPLICAS : 1 }),
+    [MONITOR]: invitation.fillPlain(join(folder, MONITOR), { role: MONITOR }),
+  };
+  writeCalendar(join(folder, MONITOR), portfolio.calendar);
+  const brokers = fillBrokerFolders(folder, plan);
+  // The servers of a cluster belong on different machines.
+  if (routes === undefined) {
+    const addresses = [...Object.keys(staff), ...sites.map(addressOfIdentity)];
+    const compose = composeFile({ addresses, broker: brokers.join(), listen: listenOf(urls[0] ?? ""), tls: !!tls });
+    fillFolder(folder, { "docker-compose.yml": compose }, "public");
+  }
+  const roster: Roster = { version: 1, market, brokers, staff, sites, released: [], agreed };
+  writeRoster(folder, roster);
+  return roster;
+}
+
+/** A site rounds a demand up to the market's parts, where the reading that chose those took the nearest. */
+function isSamePlan(first: Project, second: Project): boolean {
+  const withoutUnits = (project: Project) => ({
+    ...project,
+    activities: project.activities.map((activity) => ({
+      ...activity,
+      modes: activity.modes.map((mode) => ({ ...mode, demands: mode.demands.map((each) => ({ ...each, units: 0 })) })),
+    })),
+  });
+  return isDeepStrictEqual(withoutUnits(first), withoutUnits(second));
+}
+
+/** The project of a file that a site could use as it is, comments and all. */
+function readAlone(path: string, { resourceFiles }: Invitation, reading: PlanOptions): Project | undefined {
+  try {
+    return readProjectSite([...resourceFiles, path], reading).project;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,125 @@
+// The operator's forms.
+import type { Calendar } from "../../../model/time/calendar/calendar.ts";
+import type { ControlRequests } from "../../../monitor/live/controls.ts";
+import type { Sections } from "../../../monitor/live/sections.ts";
+import { button, el, empty, fill } from "../../components/dom.ts";
+import { addOptions } from "./sequence.ts";
+import { nameOfSite } from "./site-names.ts";
+
+export class ControlForms {
+  readonly element: HTMLElement;
+  private readonly message = el("p", { role: "status", class: "news" });
+  private readonly mechanism = el("select");
+  private readonly resource = el("select", { required: true });
+  private readonly waiting = el("div", { class: "fields" });
+  private readonly all = el("fieldset", { class: "control-forms" });
+  private isBusy = false;
+  private isBlocked = true;
+
+  constructor(
+    private readonly token: string,
+    mechanisms: readonly string[],
+    objectives: readonly string[],
+    calendar: Calendar | undefined,
+  ) {
+    addOptions(this.mechanism, mechanisms);
+    const choice = (values: readonly string[]) =>
+      el("select", {}, el("option", { value: "" }, "as before"), ...values.map((value) => el("option", {}, value)));
+    const [objective, payments] = [choice(objectives), choice(["settle", "none"])];
+    const number = (attributes: Record<string, string | boolean>) =>
+      el("input", { type: "number", min: 0, ...attributes });
+    const [seconds, capacity] = [
+      number({ value: "10", step: "any", required: true }),
+      number({ step: "any", required: true }),
+    ];
+    const time = (placeholder: string) => {
+      if (calendar?.start === undefined) return number({ placeholder });
+      // Where a day has several slots, a time may follow the date.
+      return calendar.slotsPerDay > 1
+        ? el("input", { class: "date", placeholder: "YYYY-MM-DD [HH:MM]", title: `Empty means ${placeholder}` })
+        : el("input", { class: "date", type: "date", min: calendar.start, title: `Empty means ${placeholder}` });
+    };
+    const [from, to] = [time("now"), time("never")];
+    const period: Record<string, HTMLElement> = calendar?.start
+      ? { "First day": from, "Last day": to }
+      : { "From slot": from, "Until slot": to };
+    const form = (title: string, action: string, fields: Record<string, HTMLElement>, submit: () => void) => {
+      const labels = Object.entries(fields).map(([name, field]) => el("label", {}, name, field));
+      const element = el(
+        "form",
+        {},
+        el("h3", {}, title),
+        el("div", { class: "fields" }, ...labels, el("button", { class: "primary" }, action)),
+      );
+      element.addEventListener("submit", (event) => {
+        event.preventDefault();
+        submit();
+      });
+      return element;
+    };
+    fill(this.all, [
+      form(
+        "Negotiate",
+        "Start",
+        { Mechanism: this.mechanism, Objective: objective, Payments: payments, Seconds: seconds },
+        () =>
+          this.send("negotiate", {
+            mechanism: this.mechanism.value,
+            seconds: Number(seconds.value),
+            objective: objective.value || undefined,
+            settle: payments.value ? payments.value === "settle" : undefined,
+          }),
+      ),
+      form("Change a capacity", "Change", { Resource: this.resource, Units: capacity, ...period }, () =>
+        this.send("capacity", {
+          resource: this.resource.value,
+          capacity: Number(capacity.value),
+          from: from.value || undefined,
+          to: to.value || undefined,
+        }),
+      ),
+      el("div", {}, el("h3", {}, "Waiting projects"), this.waiting),
+    ]);
+    this.element = el("div", {}, this.all, this.message);
+    this.showAgents([]);
+  }
+
+  showAgents(agents: Sections["agents"]): void {
+    addOptions(
+      this.resource,
+      agents.flatMap(({ role, id }) => (role === "resource" && id !== undefined ? id : [])),
+      (id) => nameOfSite(agents, "resource", id),
+    );
+    const buttons = agents.flatMap(({ waiting, id }) =>
+      waiting && id !== undefined ? button(`Admit ${id}`, () => this.send("admit", { project: id })) : [],
+    );
+    fill(this.waiting, buttons.length > 0 ? buttons : [empty("No project is waiting.")]);
+  }
+
+  block(isBlocked: boolean): void {
+    this.isBlocked = isBlocked;
+    this.all.disabled = this.isBlocked || this.isBusy;
+  }
+
+  private async send(name: keyof ControlRequests, request: object): Promise<void> {
+    const tell = (text: string, isBusy: boolean, isFault = false) => {
+      Object.assign(this.message, { textContent: text, className: isFault ? "news notice" : "news" });
+      this.isBusy = isBusy;
+      this.block(this.isBlocked);
+    };
+    tell("The agents are negotiating…", true);
+    try {
+      const headers = { authorization: `Bearer ${this.token}`, "content-type": "application/json" };
+      const response = await fetch(name, {
+        method: "POST",
+        headers,
+        body: JSON.stringify(request),
+        referrerPolicy: "origin",
+      });
+      const text = await response.text();
+      tell(response.ok ? text : `Not done: ${text}`, false, !response.ok);
+    } catch {
+      tell("The monitor did not answer. The list of revisions shows whether the request took effect.", false, true);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+// The live page.
+import type { Calendar } from "../../../model/time/calendar/calendar.ts";
+import type { Sections, Update } from "../../../monitor/live/sections.ts";
+import { type Child, el, fill, guarded, masthead, pageData, section } from "../../components/dom.ts";
+import { TimeAxis } from "../../components/time-axis.ts";
+import { ControlForms } from "./control-forms.ts";
+import { Sequence } from "./sequence.ts";
+import { nameAtAddress } from "./site-names.ts";
+import { accounts, convergence, envelopes, headline, health, revisions } from "./views.ts";
+
+const token = new URLSearchParams(location.search).get("token") ?? "";
+const { mechanisms, objectives, calendar } = pageData<{
+  mechanisms: string[];
+  objectives: string[];
+  calendar?: Calendar;
+}>();
+const axis = new TimeAxis(calendar);
+const forms = new ControlForms(token, mechanisms, objectives, calendar);
+const sequence = new Sequence();
+const connection = el("span", { role: "status" }, "Connecting…");
+const notice = el("p", { class: "notice", role: "alert", hidden: true });
+let state: Sections = { agents: [], outcomes: [], resources: [], search: { costs: [] } };
+
+const views: { element: HTMLElement; draw: (state: Sections) => Child; needs: readonly (keyof Sections)[] }[] = [];
+/** It is drawn again when one of the sections that it `needs` has changed. */
+function view(drawOn: (state: Sections, axis: TimeAxis) => Child, ...needs: (keyof Sections)[]): HTMLElement {
+  const draw = (state: Sections) => drawOn(state, axis);
+  const element = el("div", { class: "view" }, draw(state));
+  views.push({ element, draw, needs });
+  return element;
+}
+
+const links = [
+  ["operate", "Operate"],
+  ["agents", "Agents"],
+  ["envelopes", "Envelopes"],
+  ["revisions", "Revisions"],
+  ["messages", "Messages"],
+] as const;
+document.body.append(
+  masthead("Live market", connection, links),
+  el(
+    "main",
+    {},
+    notice,
+    view(headline, "market", "agents", "search", "outcomes"),
+    section("operate", "Operate", "Each request leads to a new revision.", forms.element),
+    el(
+      "div",
+      { class: "pair" },
+      section("search", "Search", "The latest negotiation.", view(convergence, "search")),
+      section("agents", "Agents", "As registered with the director.", view(health, "agents", "outcomes")),
+    ),
+    section(
+      "envelopes",
+      "Envelopes",
+      "What each project holds in the committed revision. Tasks never cross the bus: each site's own report shows them.",
+      view(envelopes, "resources", "market"),
+    ),
+    view(accounts, "outcomes", "agents"),
+    section("revisions", "Revisions", "The latest first.", view(revisions, "outcomes", "market")),
+    section("messages", "Messages", "The latest first, without the tentative rounds of a search.", sequence.element),
+  ),
+);
+
+const events = new EventSource(`events?token=${encodeURIComponent(token)}`);
+events.addEventListener("open", () => {
+  connection.textContent = "Connected";
+  notice.hidden = true;
+  sequence.clear();
+});
+events.addEventListener("error", () => {
+  const isOver = events.readyState === EventSource.CLOSED;
+  connection.textContent = "Not connected";
+  notice.textContent = isOver
+    ? "The monitor has refused this page's token. Open its new link."
+    : "The monitor does not answer. This is the last known state; the page keeps trying.";
+  notice.hidden = false;
+  forms.block(true);
+});
+events.addEventListener("message", ({ data }) => {
+  const update = JSON.parse(data) as Update;
+  const { lines, market = state.market, ...sections } = update;
+  state = { ...state, ...sections, market: market ?? undefined };
+  for (const { element, draw, needs } of views) {
+    if (!needs.some((key) => key in update)) continue;
+    const scrolled = element.firstElementChild?.scrollTop ?? 0;
+    fill(element, [guarded(() => draw(state))]);
+    if (scrolled > 0) element.firstElementChild?.scrollTo(0, scrolled);
+  }
+  if (update.agents) forms.showAgents(update.agents);
+  forms.block(state.market?.negotiating ?? true);
+  if (lines) sequence.add(lines, (address) => nameAtAddress(state.agents, address));
+});

@@ -1,0 +1,104 @@
+// Reads the planner's files. A file with a fault is left out, and the others are read again without it.
+
+import { InputError } from "../../../base/errors.ts";
+import { counted } from "../../../base/text.ts";
+import type { FileCounts } from "../../../formats/import/draft.ts";
+import type { Column } from "../../../formats/sheets/columns/column.ts";
+import type { Portfolio } from "../../../model/plan/portfolio.ts";
+import type { ColumnView, FileView, Reading, TaskView } from "../state.ts";
+import { type Inputs, readInputs, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
+import { viewOf } from "./portfolio-view.ts";
+
+/** Two files disagree, and neither is at fault. */
+const CAPACITY_CONFLICT = /the shared resource "(.+)" has a capacity of .+(?=; add a resources file)/;
+const NO_PROJECT = /there is no project to schedule$/;
+
+export interface ReadOutcome {
+  readonly reading: Reading;
+  readonly tasks: readonly TaskView[];
+}
+
+export function readJob(inputs: Inputs): ReadOutcome {
+  const names = withOnlyFiles(inputs, () => true).settings.files.map(({ name }) => name);
+  const fileOf = (message: string) =>
+    names.filter((name) => message.startsWith(`${name}: `)).sort((a, b) => b.length - a.length)[0];
+  const leftOut = new Map<string, FileView>();
+  for (;;) {
+    const attempt = tryReading(withOnlyFiles(inputs, (name) => !leftOut.has(name)));
+    const { portfolio, error = "" } = attempt;
+    const about = (name: string, messages: readonly string[]) =>
+      messages.filter((message) => fileOf(message) === name).map((message) => message.slice(name.length + 2));
+    const fileViewOf = (name: string): FileView => ({
+      name,
+      summary: attempt.summaries.get(name),
+      warnings: about(name, attempt.warnings),
+      notes: about(name, attempt.notes),
+      tables: [...(attempt.tables.get(name) ?? [])].map(([sheet, columns]) => ({ sheet, columns })),
+    });
+    const [conflict, resource] = CAPACITY_CONFLICT.exec(error) ?? [];
+    const isFault = error !== "" && !NO_PROJECT.test(error);
+    const culprit = isFault && conflict === undefined ? fileOf(error) : undefined;
+    if (culprit !== undefined && !leftOut.has(culprit)) {
+      leftOut.set(culprit, { ...fileViewOf(culprit), error: about(culprit, [error])[0] });
+      continue;
+    }
+    const withoutName = (message: string) => message.replace(`${SETTINGS_NAME}: `, "");
+    const message = conflict?.replace(" here,", ` in ${fileOf(error)},`) ?? withoutName(error);
+    const { tasks = [], view } = portfolio ? viewOf(portfolio) : {};
+    const reading = {
+      files: names.map((name) => leftOut.get(name) ?? fileViewOf(name)),
+      portfolio: view,
+      problem: isFault ? { message, resource } : undefined,
+      warnings: attempt.warnings.filter((warning) => fileOf(warning) === undefined).map(withoutName),
+    };
+    return { reading, tasks };
+  }
+}
+
+function tryReading(inputs: Inputs) {
+  const found = {
+    warnings: [] as string[],
+    notes: [] as string[],
+    summaries: new Map<string, string>(),
+    tables: new Map<string, Map<string | undefined, ColumnView[]>>(),
+    portfolio: undefined as Portfolio | undefined,
+    error: undefined as string | undefined,
+  };
+  try {
+    found.portfolio = readInputs(inputs, {
+      onWarning: (warning) => found.warnings.push(warning),
+      onNotes: (notes) => found.notes.push(...notes),
+      onCounts: (counts) => found.summaries.set(counts.at.file, summaryOf(counts)),
+      onColumns: ({ file, sheet }, columns, doubtful) =>
+        found.tables.set(file, new Map(found.tables.get(file)).set(sheet, columnViewsOf(columns, doubtful))),
+    });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    found.error = error.message;
+  }
+  return found;
+}
+
+function summaryOf({ format, projects, tasks, links, resources }: FileCounts): string {
+  const counts = projects === 0 ? [] : [counted(tasks, "task"), counted(links, "link")];
+  return [format, ...(projects > 1 ? [`${projects} projects`] : []), ...counts, counted(resources, "resource")].join(
+    " · ",
+  );
+}
+
+/** Without the empty columns, Entente's own marks, and the days or weeks of a painted chart. */
+function columnViewsOf(columns: readonly Column[], doubtful: readonly Column[]): ColumnView[] {
+  return columns
+    .filter(
+      ({ meaning, isEmpty, source }) =>
+        meaning !== "period" && meaning !== "marker" && (!isEmpty || source === "option"),
+    )
+    .map((column) => ({
+      header: column.title,
+      label: column.label,
+      examples: [...new Set(column.values)].slice(0, 3).map((text) => text.slice(0, 40)),
+      meaning: column.meaning,
+      reason: column.source === "option" ? "your choice" : column.reason,
+      isAmbiguous: doubtful.includes(column),
+    }));
+}

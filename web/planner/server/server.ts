@@ -1,0 +1,72 @@
+// The routes of `entente open`.
+import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { formatSettings } from "../../../formats/settings/file.ts";
+import { COLUMN_MEANINGS } from "../../../formats/sheets/headers/vocabulary.ts";
+import { MECHANISMS } from "../../../run/mechanisms.ts";
+import { changedPartsOf } from "../../server/changed-parts.ts";
+import { formatPage } from "../../server/page.ts";
+import {
+  downloadReply,
+  outcomeReply,
+  type PageAddress,
+  type PageServer,
+  RequestError,
+  readJsonBody,
+  serveRoutes,
+  streamReply,
+  textReply,
+} from "../../server/page-server.ts";
+import { correctionSchema } from "../correction.ts";
+import { questionSchema } from "../question.ts";
+import type { PlannerChoices } from "../state.ts";
+import { SETTINGS_NAME } from "./inputs.ts";
+import { readUpload } from "./upload.ts";
+import type { Workspace } from "./workspace.ts";
+
+const UPDATE_MS = 100;
+
+export function servePlanner(address: PageAddress, workspace: Workspace): Promise<PageServer> {
+  const page = formatPage("planner", {
+    mechanisms: [...MECHANISMS].map(([name, { objectives }]) => ({ name, objectives })),
+    meanings: COLUMN_MEANINGS,
+  } satisfies PlannerChoices);
+  const done = (change: Promise<void>) => outcomeReply(() => change.then(() => "Done."), withoutSettingsName);
+  return serveRoutes(address, {
+    "GET /": () => textReply(page, "text/html"),
+    "GET /events": () =>
+      streamReply(
+        changedPartsOf(() => workspace.state),
+        UPDATE_MS,
+      ),
+    "GET /tasks": (_, query) =>
+      textReply(JSON.stringify(workspace.tasksOf(query.get("project") ?? "")), "application/json"),
+    "GET /settings": async () => downloadReply(SETTINGS_NAME, formatSettings(await workspace.settingsToSave())),
+    "GET /download": (_, query) => {
+      const name = query.get("name") ?? "";
+      const contents = workspace.resultFile(name);
+      if (contents === undefined) throw new RequestError(404, "The result has no such file.");
+      return downloadReply(basename(name), contents);
+    },
+    "POST /add": async (request, query) => done(workspace.add(await readUpload(request, query))),
+    "POST /add-samples": () => done(addSamples(workspace)),
+    "POST /remove": (_, query) => done(workspace.remove(query.get("name") ?? "")),
+    "POST /read": () => done(workspace.read()),
+    "POST /correct": async (request) => done(workspace.correct(await readJsonBody(request, correctionSchema))),
+    "POST /negotiate": () => done(workspace.negotiate()),
+    "POST /what-if": async (request) => done(workspace.whatIf(await readJsonBody(request, questionSchema))),
+    "POST /what-if-plan": async (request, query) =>
+      done(workspace.whatIf({ kind: "project", ...(await readUpload(request, query)) })),
+    "POST /stop": () => done(Promise.resolve(workspace.stop())),
+  });
+}
+
+async function addSamples(workspace: Workspace): Promise<void> {
+  const folder = new URL("../examples/planners/", import.meta.url);
+  for (const name of readdirSync(folder).sort())
+    await workspace.add({ name, bytes: readFileSync(new URL(name, folder)) });
+  await workspace.read();
+}
+
+const withoutSettingsName = (message: string) =>
+  message.replace(`${SETTINGS_NAME}: negotiation: `, "").replace(/^the what-if: /, "");

@@ -1,0 +1,33 @@
+// report.html
+import { counted } from "../../base/text.ts";
+import type { ReportData } from "../../monitor/report/data.ts";
+import { el, guarded, masthead, pageData } from "../components/dom.ts";
+import { linksTo, reportSections } from "./sections.ts";
+
+function page(data: ReportData): HTMLElement {
+  const { name, projects, mechanism, revision, rounds } = data.schedule;
+  const [only, second] = projects;
+  const activities = projects.reduce((sum, project) => sum + project.activities.length, 0);
+  const facts = [
+    counted(projects.length, "project"),
+    counted(activities, "activity", "activities"),
+    revision && `revision ${revision}`,
+    mechanism && `negotiated by ${mechanism}${rounds ? ` in ${counted(rounds, "round")}` : ""}`,
+  ];
+  const title = name ?? (only && !second ? (only.name ?? only.id) : "Joint schedule");
+  const sections = reportSections(data);
+  return el(
+    "div",
+    {},
+    masthead(title, facts.filter(Boolean).join(" · "), linksTo(sections)),
+    el("main", {}, ...sections),
+  );
+}
+
+document.body.append(
+  el(
+    "div",
+    {},
+    guarded(() => page(pageData<ReportData>())),
+  ),
+);

@@ -1,0 +1,58 @@
+import { counted } from "../../../base/text.ts";
+import type { ProjectChange, TaskChange } from "../../../monitor/revisions/schedule-diff.ts";
+import { type Child, el, fill, section, table } from "../../components/dom.ts";
+import { disclosure } from "../../planner/page/redraw.ts";
+import { fetchJson } from "../../planner/page/server-link.ts";
+import { timeText } from "../../planner/page/wording.ts";
+import type { SiteState } from "../state.ts";
+
+const savedText = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" }).format;
+
+export function revisionsView({ revisions }: SiteState): Child[] {
+  const items = revisions.toReversed().map(({ revision, savedAt }, index) => {
+    const summary = el(
+      "span",
+      {},
+      el("strong", {}, `Revision ${revision}`),
+      el("span", { class: "muted" }, ` · ${savedText(savedAt)}`),
+    );
+    return disclosure(`revision ${revision}`, summary, () => changesOf(revision), index === 0);
+  });
+  return [
+    section("history", "Revisions", "What each one changed in this project, the latest first.", fill(el("div"), items)),
+  ];
+}
+
+function changesOf(revision: number): HTMLElement {
+  const element = el("div", { class: "nested" }, "Loading…");
+  fetchJson<ProjectChange[] | null>("changes", { revision: String(revision) }).then(
+    (changes) =>
+      fill(element, changes === null ? ["This is the first revision that the site has."] : describe(changes[0])),
+    ({ message }: Error) => fill(element, [message]),
+  );
+  return element;
+}
+
+function describe(change: ProjectChange | undefined): Child[] {
+  if (change === undefined) return ["Nothing changed in this project."];
+  const { before, after, tasks } = change;
+  const [was, is] = [before, after].map((place) => place?.finishText && timeText(place.finishText));
+  const finish = is
+    ? `Finish: ${is}${was === is ? ", as before" : was ? `, was ${was}` : ""}.`
+    : `The project is ${after?.status ?? "gone"}.`;
+  const row = ({ id, name, before, after }: TaskChange) => [
+    name ?? id,
+    ...(["startText", "finishText"] as const).flatMap((end) => [
+      after ? timeText(after[end]) : "removed",
+      el(
+        "span",
+        { class: "muted" },
+        before ? (before[end] === after?.[end] ? "the same" : timeText(before[end])) : "new",
+      ),
+    ]),
+  ];
+  return [
+    el("p", {}, `${finish} ${counted(tasks.length, "task")} changed.`),
+    tasks.length > 0 && table(["Task", "Start", "Start before", "Finish", "Finish before"], tasks.map(row)),
+  ];
+}
