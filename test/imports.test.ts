@@ -5,27 +5,32 @@ import { expect, test } from "vitest";
 import { ROOT } from "./support/files.ts";
 
 const SHARED_BY_AGENTS = ["agents/runtime/"];
-const BELOW_AGENTS = ["bus/", "protocol/", "model/"];
-const BELOW_RUN = ["agents/", "mediator/", "monitor/", "formats/", ...BELOW_AGENTS];
+const MODEL = ["model/", "base/"];
+const BELOW_AGENTS = ["bus/", "protocol/", ...MODEL];
+const BELOW_RUN = ["agents/", "mediator/", "monitor/", "web/", "formats/", ...BELOW_AGENTS];
 /** What each folder may import besides itself. The first entry that matches a file counts. */
 const ALLOWED: [string, string[]][] = [
-  ["model/", []],
-  ["scheduling/", ["model/"]],
-  ["protocol/", ["model/"]],
-  ["bus/", ["protocol/", "model/"]],
-  ["formats/", ["model/"]],
+  ["base/", []],
+  ["model/", ["base/"]],
+  ["scheduling/", MODEL],
+  ["protocol/", MODEL],
+  ["bus/", ["protocol/", ...MODEL]],
+  ["formats/", MODEL],
   ["agents/project/", [...SHARED_BY_AGENTS, "scheduling/", ...BELOW_AGENTS]],
   ["agents/", BELOW_AGENTS],
   ["mediator/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],
   ["monitor/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],
+  // The server of `entente open` runs a market, so it stands above `run/`.
+  ["web/planner/server/", ["run/", ...BELOW_RUN]],
+  ["web/", ["monitor/", ...BELOW_AGENTS]],
   ["run/", BELOW_RUN],
   ["deploy/", ["run/", ...BELOW_RUN]],
-  ["cli/", ["run/", "deploy/", "package.json", ...BELOW_RUN]],
+  ["cli/", ["run/", "deploy/", "web/planner/server/", "package.json", ...BELOW_RUN]],
 ];
 /** Nothing outside the project agent and the command may reach the types of activities, by any chain of imports. */
 const BLIND = ["mediator/", "protocol/", "bus/", "agents/resource/", "agents/director/"];
 /** Agent logic is handed its transport, clock and storage. */
-const WITHOUT_IO = ["model/", "scheduling/", "protocol/", "agents/", "mediator/"];
+const WITHOUT_IO = ["base/", "model/", "scheduling/", "protocol/", "agents/", "mediator/"];
 
 const sources = [...new Set(ALLOWED.map(([folder]) => folder.split("/")[0]!))].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
@@ -49,7 +54,8 @@ const within = (file: string, folders: readonly string[]) => folders.some((folde
 function mayImport(file: string, target: string): boolean {
   const [folder, others] = ALLOWED.find(([prefix]) => file.startsWith(prefix))!;
   const intoProject = target.startsWith("agents/project/") && folder === "agents/";
-  return within(target, [folder, ...others]) && !intoProject;
+  const intoPlanner = target.startsWith("web/planner/server/") && !within(file, ["web/planner/server/", "cli/"]);
+  return within(target, [folder, ...others]) && !intoProject && !intoPlanner;
 }
 
 function reach(file: string, seen = new Set<string>()): Set<string> {
