@@ -4,7 +4,7 @@ import { basename, extname, join } from "node:path";
 import { InputError } from "../../../base/errors.ts";
 import { prepareReading } from "../../../formats/import/read-file.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../../../run/output/durable-file.ts";
-import type { Upload } from "../../../web/planner/server/upload.ts";
+import type { Upload } from "../../../web/server/upload.ts";
 import { ARCHIVE_FOLDER } from "../revision-archive.ts";
 
 export class PlanDraft {

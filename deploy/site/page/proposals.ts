@@ -7,7 +7,7 @@ import { parseLength, parseSlot } from "../../../model/time/slots/slot-parsing.t
 import { pause } from "../../../protocol/roles/channel.ts";
 import { describeResult } from "../../../run/outcome.ts";
 import { systemClock } from "../../../run/system.ts";
-import type { Upload } from "../../../web/planner/server/upload.ts";
+import type { Upload } from "../../../web/server/upload.ts";
 import type { ProgressReport, SitePreviewView } from "../../../web/site/state.ts";
 import { calendarIn } from "../../folder/calendar-file.ts";
 import { isAlive } from "../../folder/liveness.ts";

@@ -5,7 +5,6 @@ import * as z from "zod";
 import type { Runtime } from "../../../agents/runtime/runtime.ts";
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import { pageAddressOf, type WatchFlags } from "../../../run/live-page-options.ts";
-import { readUpload } from "../../../web/planner/server/upload.ts";
 import { changedPartsOf } from "../../../web/server/changed-parts.ts";
 import { formatPage } from "../../../web/server/page.ts";
 import {
@@ -18,6 +17,7 @@ import {
   streamReply,
   textReply,
 } from "../../../web/server/page-server.ts";
+import { readUpload } from "../../../web/server/upload.ts";
 import type { ProgressReport, SiteState } from "../../../web/site/state.ts";
 import { calendarIn } from "../../folder/calendar-file.ts";
 import { storedLinkIn, storeLink } from "../../folder/page-link.ts";

@@ -17,11 +17,11 @@ import {
   streamReply,
   textReply,
 } from "../../server/page-server.ts";
+import { readUpload } from "../../server/upload.ts";
 import { correctionSchema } from "../correction.ts";
 import { questionSchema } from "../question.ts";
 import type { PlannerChoices } from "../state.ts";
 import { SETTINGS_NAME } from "./inputs.ts";
-import { readUpload } from "./upload.ts";
 import type { Workspace } from "./workspace.ts";
 
 const UPDATE_MS = 100;

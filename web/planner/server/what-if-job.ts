@@ -5,11 +5,11 @@ import type { WhatIfResult } from "../../../model/schedule/what-if.ts";
 import { parseSlot } from "../../../model/time/slots/slot-parsing.ts";
 import { Interrupted } from "../../../run/outcome.ts";
 import { type Question, whatIf } from "../../../run/what-if.ts";
+import type { Upload } from "../../server/upload.ts";
 import type { PageQuestion } from "../question.ts";
 import { type Inputs, readInputs, SETTINGS_NAME } from "./inputs.ts";
 import type { RunOptions } from "./negotiate-job.ts";
 import { agreedBy, negotiationOf } from "./negotiation-settings.ts";
-import type { Upload } from "./upload.ts";
 
 export type Asked = PageQuestion | ({ readonly kind: "project" } & Upload);
 

@@ -5,6 +5,7 @@ import { MAX_FILE_BYTES } from "../../../formats/limits.ts";
 import { isSettingsFile, parseSettings } from "../../../formats/settings/file.ts";
 import type { RunSettings } from "../../../formats/settings/schema.ts";
 import { decodeText } from "../../../formats/text/text-file.ts";
+import type { Upload } from "../../server/upload.ts";
 import type { Correction } from "../correction.ts";
 import type { PlannerState, Reading, TaskView } from "../state.ts";
 import { applyCorrection } from "./apply-correction.ts";
@@ -14,7 +15,6 @@ import type { JobRunner } from "./job-runner.ts";
 import type { NegotiateOutcome } from "./negotiate-job.ts";
 import { negotiationOf } from "./negotiation-settings.ts";
 import type { ReadOutcome } from "./read-job.ts";
-import type { Upload } from "./upload.ts";
 import type { Asked } from "./what-if-job.ts";
 
 const MOST_FILES = 1000;

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
-import { MAX_FILE_BYTES } from "../../../formats/limits.ts";
-import { RequestError, readBody } from "../../server/page-server.ts";
+import { MAX_FILE_BYTES } from "../../formats/limits.ts";
+import { RequestError, readBody } from "./page-server.ts";
 
 const LONGEST_NAME = 200;
 
