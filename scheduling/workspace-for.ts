@@ -1,4 +1,4 @@
-import { Axis } from "../model/time/slots/axis.ts";
+import { Axis } from "../model/time/clock/project-clock.ts";
 import { stepOf } from "./kernel/coarser.ts";
 import { SteppedWorkspace } from "./kernel/stepped-workspace.ts";
 import { KernelWorkspace } from "./kernel/workspace.ts";

@@ -2,10 +2,10 @@ import type { Random } from "../base/random.ts";
 import { endOf, type Profile } from "../model/capacity/profile.ts";
 import { MAX_SLOT } from "../model/limits.ts";
 import { LAST_MOMENT } from "../model/time/calendar/work-clock.ts";
+import { finishFrom } from "../model/time/link-rule.ts";
 import { advance } from "./generate/slack.ts";
 import type { Network } from "./network/network.ts";
 import type { Plan, Range } from "./network/plan.ts";
-import { finishFrom } from "./network/timing.ts";
 import type { Goal } from "./search/goal.ts";
 
 /** What the market offers a project. */

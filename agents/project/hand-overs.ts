@@ -5,7 +5,7 @@ import { type AwaitedHandOver, momentOf, timeAt } from "../../model/plan/hand-ov
 import { type HandOverName, type HandOverTime, keyOf } from "../../model/plan/hand-over-time.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { FIRST_MOMENT, LAST_MOMENT } from "../../model/time/calendar/work-clock.ts";
-import { ProjectClocks } from "../../model/time/project-clocks.ts";
+import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import type { SlotGrid } from "../../model/time/slots/slot-grid.ts";
 import type { HandOverOutlook } from "../../protocol/messages/hand-overs.ts";
 import type { GivenTimes, HandOverTerms, NeededTimes } from "../../protocol/values.ts";

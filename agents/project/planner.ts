@@ -6,7 +6,7 @@ import type { Project } from "../../model/plan/project.ts";
 import { delayCostOf } from "../../model/plan/terms.ts";
 import type { Entries } from "../../model/progress/progress.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
-import { ProjectClocks } from "../../model/time/project-clocks.ts";
+import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
 import type { Bid, HandOverTerms } from "../../protocol/values.ts";
 import { generateInParallel, UNPLACED } from "../../scheduling/generate/parallel-generation.ts";

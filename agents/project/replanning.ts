@@ -9,7 +9,7 @@ import { type EarlierPlan, knownProgress } from "../../model/progress/known-prog
 import type { Entries } from "../../model/progress/progress.ts";
 import { keptOutOfWindow } from "../../model/progress/remainder.ts";
 import { hasBegun, type Move, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule/schedule.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import type { Introduction } from "../../protocol/messages/opening.ts";
 import { withNotesOnFixedWork } from "./explain/activity-notes.ts";
 import { type StoredTerms, withTerms } from "./terms-in-force.ts";

@@ -2,7 +2,7 @@ import { itemAt } from "../../base/defined.ts";
 import type { Activity } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { ScheduledActivity } from "../../model/schedule/schedule.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import type { Network } from "../../scheduling/network/network.ts";
 import { finishTickOf, type Plan, type Range, spanOf } from "../../scheduling/network/plan.ts";
 

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { overviewOf } from "../../model/schedule/overview.ts";
 import { dayOf } from "../../model/time/calendar/dates.ts";
-import { ProjectClocks } from "../../model/time/project-clocks.ts";
+import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import { datingsOf } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 

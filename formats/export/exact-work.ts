@@ -3,8 +3,8 @@ import type { Link } from "../../model/plan/activity.ts";
 import { slotMinutesOf } from "../../model/time/calendar/calendar.ts";
 import type { Moment } from "../../model/time/calendar/dates.ts";
 import type { WorkClock } from "../../model/time/calendar/work-clock.ts";
+import { ProjectClocks, type TimedProject, workOf } from "../../model/time/clock/minute-clock.ts";
 import type { WorkRange } from "../../model/time/own-time.ts";
-import { ProjectClocks, type TimedProject, workOf } from "../../model/time/project-clocks.ts";
 import { datingOf } from "../../model/time/slots/dating.ts";
 import type { OutlineRow, ScheduledProject } from "./outline.ts";
 

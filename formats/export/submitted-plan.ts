@@ -9,9 +9,9 @@ import type { ProjectSchedule, Schedule, ScheduledActivity } from "../../model/s
 import { DAY_MINUTES, dayOf, type Moment } from "../../model/time/calendar/dates.ts";
 import { FIRST_MOMENT, LAST_MOMENT, WorkClock } from "../../model/time/calendar/work-clock.ts";
 import { shiftsOn } from "../../model/time/calendar/working-time.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import { unhinderedSchedules } from "../../model/time/linked-dates.ts";
 import type { Times } from "../../model/time/own-time.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
 import { datingOf } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import type { StoredDates, StoredTimes } from "../import/dated/stored-dates.ts";

@@ -6,7 +6,6 @@ import { DataDocument, fieldOf, type Path } from "../text/document.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { readWeek, readWorkCalendar } from "./calendars.ts";
 import { readLinks } from "./links.ts";
-import { hasDatedTerms, keepsOwnTime, withDates } from "./own-time-reader.ts";
 import {
   listOf,
   type NativeActivity,
@@ -15,6 +14,7 @@ import {
   portfolioFile,
   projectFile,
 } from "./schema.ts";
+import { hasDatedTerms, keepsOwnTime, withDates } from "./time-reader.ts";
 
 type Text = string | number | boolean;
 

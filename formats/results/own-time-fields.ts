@@ -7,8 +7,8 @@ import type { Project } from "../../model/plan/project.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import { dayText, minuteText, weekdayOf } from "../../model/time/calendar/dates.ts";
 import { formatDayRuns } from "../../model/time/calendar/day-runs.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import type { OwnTime } from "../../model/time/own-time.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
 
 interface ActivityFields {
   readonly finished?: true;

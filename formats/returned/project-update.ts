@@ -5,16 +5,16 @@ import type { Resource } from "../../model/plan/resource.ts";
 import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../model/time/calendar/work-clock.ts";
 import { shiftsOn } from "../../model/time/calendar/working-time.ts";
+import { keepsOwnTime } from "../../model/time/clock/minute-clock.ts";
 import { unhinderedSchedule } from "../../model/time/critical-path.ts";
-import { keepsOwnTime } from "../../model/time/project-clocks.ts";
 import { datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
 import { toolClocksOf } from "../export/exact-work.ts";
 import { type OutlineRow, outlineOf } from "../export/outline.ts";
+import { readinessInOwnTime, readinessInSlots } from "./held-tasks.ts";
 import type { SourceProject } from "./source.ts";
 import type { ProjectUpdate, TaskUpdate } from "./task-update.ts";
 import type { WaitReasons } from "./wait-reasons.ts";
-import { readinessInOwnTime, readinessInSlots } from "./waits.ts";
 
 export interface UpdateContext {
   readonly shared: readonly Resource[];

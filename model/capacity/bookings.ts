@@ -5,8 +5,8 @@ import type { Activity, Demand, Mode } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import type { ScheduledActivity } from "../schedule/schedule.ts";
 import type { Interval } from "../time/calendar/work-clock.ts";
+import { actualTimesOf, ProjectClocks, workOf } from "../time/clock/minute-clock.ts";
 import type { Times, WorkRange } from "../time/own-time.ts";
-import { actualTimesOf, ProjectClocks, workOf } from "../time/project-clocks.ts";
 import type { SlotGrid } from "../time/slots/slot-grid.ts";
 import type { Period } from "./profile.ts";
 

@@ -2,7 +2,7 @@ import { quote } from "../../base/text.ts";
 import { type PlacedProject, type PlacedWork, placeProjects } from "../capacity/usage.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
 import type { Schedule } from "../schedule/schedule.ts";
-import { ProjectClocks } from "../time/project-clocks.ts";
+import { ProjectClocks } from "../time/clock/minute-clock.ts";
 import { capacityKept, projectOrderKept } from "./between-projects.ts";
 import { budgetsKept } from "./budgets.ts";
 import { everyActivityOnce, everyProjectOnce, onlyOptionalProjectsRejected } from "./coverage.ts";

@@ -7,8 +7,8 @@ import type { HandOverTime } from "../plan/hand-over-time.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { minuteText } from "../time/calendar/dates.ts";
+import { actualTimesOf, ProjectClocks } from "../time/clock/minute-clock.ts";
 import { keepsLink } from "../time/early-dates.ts";
-import { actualTimesOf, ProjectClocks } from "../time/project-clocks.ts";
 
 /** A hand-over's time; `"missing"` if it should have one and has none, and undefined if it binds nothing. */
 type TimeOf = (awaited: AwaitedHandOver) => HandOverTime | "missing" | undefined;

@@ -4,9 +4,9 @@ import { counted, quote } from "../../base/text.ts";
 import type { PlacedWork, Placement } from "../capacity/usage.ts";
 import type { Mode } from "../plan/activity.ts";
 import { type Moment, minuteText } from "../time/calendar/dates.ts";
+import { actualTimesOf, type ProjectClocks, workOf } from "../time/clock/minute-clock.ts";
 import { keepsLink, spanOf } from "../time/early-dates.ts";
 import type { Times } from "../time/own-time.ts";
-import { actualTimesOf, type ProjectClocks, workOf } from "../time/project-clocks.ts";
 
 export type TimedConstraint = (placed: PlacedWork, clocks: ProjectClocks, now: number) => string[];
 

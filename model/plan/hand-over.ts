@@ -2,7 +2,7 @@
 
 import type { ScheduledActivity } from "../schedule/schedule.ts";
 import type { Moment } from "../time/calendar/dates.ts";
-import { ProjectClocks } from "../time/project-clocks.ts";
+import { ProjectClocks } from "../time/clock/minute-clock.ts";
 import type { SlotGrid } from "../time/slots/slot-grid.ts";
 import type { Link } from "./activity.ts";
 import type { HandOverName, HandOverTime } from "./hand-over-time.ts";

@@ -7,7 +7,7 @@ import { timingViolations } from "../check/check.ts";
 import { type Activity, orderByLinks } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { type Conflict, hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
-import { actualTimesOf, ProjectClocks } from "../time/project-clocks.ts";
+import { actualTimesOf, ProjectClocks } from "../time/clock/minute-clock.ts";
 import type { Entries } from "./progress.ts";
 import { remainderInOwnTime, remainderInSlots } from "./remainder.ts";
 import { reportedUseOf } from "./reported-use.ts";

@@ -7,8 +7,8 @@ import type { Activity } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
 import { minuteText } from "../time/calendar/dates.ts";
+import { actualTimesOf, ProjectClocks } from "../time/clock/minute-clock.ts";
 import { earlyTimesOf, timesFrom } from "../time/early-dates.ts";
-import { actualTimesOf, ProjectClocks } from "../time/project-clocks.ts";
 import { EventError, type ProjectEvent, RepeatedEvent } from "./event.ts";
 import { type Entries, finishingIn, startAllowedBy } from "./progress.ts";
 

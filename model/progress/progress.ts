@@ -4,9 +4,9 @@ import { quote } from "../../base/text.ts";
 import type { Activity, Link, Mode } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ProjectSchedule, type ScheduledActivity } from "../schedule/schedule.ts";
+import { ProjectClocks } from "../time/clock/minute-clock.ts";
 import { timesFrom } from "../time/early-dates.ts";
 import type { Times } from "../time/own-time.ts";
-import { ProjectClocks } from "../time/project-clocks.ts";
 import { EventError } from "./event.ts";
 
 /** Entries of an earlier schedule, by activity, in the terms of the plan as it is now. */

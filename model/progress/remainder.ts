@@ -4,7 +4,7 @@ import { periodsOfDemand } from "../capacity/bookings.ts";
 import type { Activity } from "../plan/activity.ts";
 import { spentOn } from "../plan/budget.ts";
 import type { Project } from "../plan/project.ts";
-import { actualTimesOf, type ProjectClocks } from "../time/project-clocks.ts";
+import { actualTimesOf, type ProjectClocks } from "../time/clock/minute-clock.ts";
 import { type Entries, startAllowedBy } from "./progress.ts";
 
 /** It stands for the end of the fixed work. No user's id is empty. */

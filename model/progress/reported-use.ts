@@ -3,7 +3,7 @@ import { add, NOTHING, type Period, type Profile } from "../capacity/profile.ts"
 import { useOf } from "../capacity/usage.ts";
 import type { Project } from "../plan/project.ts";
 import { isReported, type ScheduledActivity } from "../schedule/schedule.ts";
-import { actualTimesOf } from "../time/project-clocks.ts";
+import { actualTimesOf } from "../time/clock/minute-clock.ts";
 
 /** What reported work takes of each shared resource. Between a plan's actual dates, work counts as uninterrupted. */
 export function reportedUseOf(

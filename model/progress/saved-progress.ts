@@ -4,8 +4,8 @@ import { defined, itemAt } from "../../base/defined.ts";
 import type { Activity } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
+import { ProjectClocks } from "../time/clock/minute-clock.ts";
 import { earlyDatesOf, timesFrom } from "../time/early-dates.ts";
-import { ProjectClocks } from "../time/project-clocks.ts";
 import type { Entries } from "./progress.ts";
 
 /** By activity: its new entry, or undefined if its old one no longer holds. */

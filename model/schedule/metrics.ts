@@ -4,7 +4,7 @@ import { bookingsOf, type PlacedProject, placeProjects, useOf } from "../capacit
 import type { Portfolio } from "../plan/portfolio.ts";
 import { agreedCostOf, delayCostOf, delayOf } from "../plan/terms.ts";
 import { slotMinutesOf } from "../time/calendar/calendar.ts";
-import { ProjectClocks } from "../time/project-clocks.ts";
+import { ProjectClocks } from "../time/clock/minute-clock.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Rejected projects count in none of these. Delays and their costs go by the agreed terms, where there are some. */

@@ -1,8 +1,8 @@
 import { type Activity, orderByLinks } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import type { ScheduledActivity } from "../schedule/schedule.ts";
+import { ProjectClocks } from "./clock/minute-clock.ts";
 import { earlyDatesOf } from "./early-dates.ts";
-import { ProjectClocks } from "./project-clocks.ts";
 
 /** The finish of a project with unlimited resources, each activity in its shortest mode: its default due slot. */
 export function unhinderedFinish(activities: readonly Activity[], release: number): number {

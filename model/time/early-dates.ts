@@ -1,8 +1,8 @@
 // The dates of a project that keeps its own time, with unlimited resources: what its planner's tool computes.
 import { type Activity, type Link, type Mode, orderByLinks } from "../plan/activity.ts";
 import type { Moment } from "./calendar/dates.ts";
+import { actualTimesOf, type ProjectClocks, workOf } from "./clock/minute-clock.ts";
 import type { Anchor, Times } from "./own-time.ts";
-import { actualTimesOf, type ProjectClocks, workOf } from "./project-clocks.ts";
 
 export interface DatedMode {
   readonly times: Times;

@@ -4,8 +4,8 @@ import { handOverTimesOf, momentOf } from "../plan/hand-over.ts";
 import { type HandOverName, type HandOverTime, keyOf } from "../plan/hand-over-time.ts";
 import type { Project } from "../plan/project.ts";
 import type { ScheduledActivity } from "../schedule/schedule.ts";
+import { ProjectClocks } from "./clock/minute-clock.ts";
 import { unhinderedSchedule } from "./critical-path.ts";
-import { ProjectClocks } from "./project-clocks.ts";
 
 type Plan = Pick<Project, "id" | "activities" | "release" | "resources" | "time">;
 type TimeOf = (name: HandOverName) => HandOverTime | undefined;

@@ -1,7 +1,15 @@
 // How late each node can start without delaying the plan's finish. Other work may move later, but never earlier.
+
+import {
+  beforeLag,
+  finishFrom,
+  startAfter,
+  startBefore,
+  startFinishingBy,
+  startUpTo,
+} from "../../model/time/link-rule.ts";
 import type { HoldEnd, Network, NumberedMode } from "../network/network.ts";
 import { finishOf, type Plan, spanOf, tickOfHoldEnd } from "../network/plan.ts";
-import { beforeLag, finishFrom, startAfter, startBefore, startFinishingBy, startUpTo } from "../network/timing.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** The trials of one project may place this many nodes. Those that get no turn keep the float that is certain. */

@@ -1,6 +1,6 @@
 import { type Profile, periodsOf, subtract } from "../../model/capacity/profile.ts";
+import { startAfter } from "../../model/time/link-rule.ts";
 import { finishOf, finishTickOf, type Plan, slotsOf } from "../network/plan.ts";
-import { startAfter } from "../network/timing.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** The capacity of each shared row: all of it, and what the other projects leave. */

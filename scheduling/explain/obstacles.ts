@@ -1,8 +1,8 @@
 // What keeps each node of a plan from starting sooner, while all other work stays in its place.
 import type { Profile } from "../../model/capacity/profile.ts";
+import { startFrom, startUpTo } from "../../model/time/link-rule.ts";
 import type { Network } from "../network/network.ts";
 import { linkedStartIn, type Plan, spanOf } from "../network/plan.ts";
-import { startFrom, startUpTo } from "../network/timing.ts";
 import { Capacity, type Shortage } from "../timed/capacity.ts";
 import { AFTER_ALL } from "../timed/skyline.ts";
 

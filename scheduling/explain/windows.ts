@@ -4,9 +4,9 @@ import type { Need } from "../../model/capacity/overload.ts";
 import type { Period } from "../../model/capacity/profile.ts";
 import { useOf } from "../../model/capacity/usage.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
-import { Axis } from "../../model/time/slots/axis.ts";
+import { Axis } from "../../model/time/clock/project-clock.ts";
+import { finishFrom, startAfter } from "../../model/time/link-rule.ts";
 import type { Network, NumberedMode } from "../network/network.ts";
-import { finishFrom, startAfter } from "../network/timing.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** Bounds in ticks that hold whichever mode the node takes. */

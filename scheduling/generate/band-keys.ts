@@ -1,10 +1,10 @@
 // A project's private keys for rebuilding in bands: the time at which each node asks for capacity.
 import type { Random } from "../../base/random.ts";
+import { startAfter } from "../../model/time/link-rule.ts";
 import { withOtherMode } from "../network/budgets.ts";
 import { criticalPathOf } from "../network/critical-path.ts";
 import type { Network } from "../network/network.ts";
 import { finishTickOf, type Plan, type Range } from "../network/plan.ts";
-import { startAfter } from "../network/timing.ts";
 
 /**
  * A node that a successor has overtaken is placed `now`, or now but not before its key (`waiting`), or `later` at its

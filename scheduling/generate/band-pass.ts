@@ -1,9 +1,9 @@
 // One project's share of a serial generation over several projects. It is carried out band by band, while the other
 // projects take capacity in between.
 import { MAX_SLOT } from "../../model/limits.ts";
+import { startBefore, startFinishingBy } from "../../model/time/link-rule.ts";
 import type { Network } from "../network/network.ts";
 import type { Plan } from "../network/plan.ts";
-import { startBefore, startFinishingBy } from "../network/timing.ts";
 import type { Workspace } from "../workspace.ts";
 import { type Keys, waitOf } from "./band-keys.ts";
 import { holdPins } from "./parallel-generation.ts";

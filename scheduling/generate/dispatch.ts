@@ -1,8 +1,8 @@
 import type { Profile } from "../../model/capacity/profile.ts";
 import { MAX_UNITS } from "../../model/limits.ts";
+import { finishFrom } from "../../model/time/link-rule.ts";
 import { isSafe } from "../network/budgets.ts";
 import type { Plan } from "../network/plan.ts";
-import { finishFrom } from "../network/timing.ts";
 import type { Workspace } from "../workspace.ts";
 import { generateInParallel, layOut, type Past, UNPLACED } from "./parallel-generation.ts";
 

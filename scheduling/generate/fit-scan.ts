@@ -1,4 +1,4 @@
-import { Axis } from "../../model/time/slots/axis.ts";
+import { Axis } from "../../model/time/clock/project-clock.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** Up to this duration, checking a start costs no more than remembering it. */

@@ -1,6 +1,6 @@
+import { finishFrom } from "../../model/time/link-rule.ts";
 import { isSafe } from "../network/budgets.ts";
 import type { Plan } from "../network/plan.ts";
-import { finishFrom } from "../network/timing.ts";
 import type { Workspace } from "../workspace.ts";
 
 export const UNPLACED = -1;

@@ -1,6 +1,6 @@
+import { startBefore, startFinishingBy, startFrom } from "../../model/time/link-rule.ts";
 import type { NumberedMode } from "../network/network.ts";
 import { finishTickOf, lastTickOf, linkedStartIn, type Plan, type Range, slotsOf } from "../network/plan.ts";
-import { startBefore, startFinishingBy, startFrom } from "../network/timing.ts";
 import type { Workspace } from "../workspace.ts";
 import { fitScanOf } from "./fit-scan.ts";
 

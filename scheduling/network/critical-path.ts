@@ -1,6 +1,6 @@
 import { NORMAL_PRIORITY } from "../../model/plan/activity.ts";
+import { finishFrom, startAfter, startBefore, startFinishingBy } from "../../model/time/link-rule.ts";
 import type { Network } from "./network.ts";
-import { finishFrom, startAfter, startBefore, startFinishingBy } from "./timing.ts";
 
 interface CriticalPath {
   /** The earliest finish of the project with unlimited resources, in ticks. */

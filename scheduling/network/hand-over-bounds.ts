@@ -2,11 +2,18 @@
 import type { AwaitedHandOver, HandOver } from "../../model/plan/hand-over.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { WorkTable } from "../../model/time/calendar/work-table.ts";
+import {
+  finishFrom,
+  startAfter,
+  startBefore,
+  startFinishingBy,
+  startFrom,
+  startUpTo,
+} from "../../model/time/link-rule.ts";
 import { earliestTimesOf } from "./critical-path.ts";
 import type { Edge, Network, NumberedMode } from "./network.ts";
 import { finishTickOf, type Plan } from "./plan.ts";
 import { Ticks } from "./ticks.ts";
-import { finishFrom, startAfter, startBefore, startFinishingBy, startFrom, startUpTo } from "./timing.ts";
 
 export interface Giving {
   readonly node: number;

@@ -4,13 +4,13 @@ import { orderByPrecedence } from "../../base/precedence.ts";
 import { type Activity, NORMAL_PRIORITY, resourcesUsedBy } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Entries } from "../../model/progress/progress.ts";
+import { actualTimesOf } from "../../model/time/clock/minute-clock.ts";
+import { afterLag, finishFrom, startFinishingFrom, startFrom } from "../../model/time/link-rule.ts";
 import type { Anchor, WorkRange } from "../../model/time/own-time.ts";
-import { actualTimesOf } from "../../model/time/project-clocks.ts";
 import { budgetsOf } from "./budgets.ts";
 import { earliestTimesOf } from "./critical-path.ts";
 import type { Edge, Hold, HoldEnd, Network, NumberedMode, Target } from "./network.ts";
 import { Ticks } from "./ticks.ts";
-import { afterLag, finishFrom, startFinishingFrom, startFrom } from "./timing.ts";
 
 /** A slot by which a task misses its soft deadline costs as much as this many slots of its project's delay. */
 const DEADLINE_RATE = 10;

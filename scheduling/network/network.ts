@@ -3,8 +3,8 @@
 import type { Profile } from "../../model/capacity/profile.ts";
 import type { Activity } from "../../model/plan/activity.ts";
 import type { WorkTable } from "../../model/time/calendar/work-table.ts";
+import type { Axis } from "../../model/time/clock/project-clock.ts";
 import type { WorkRange } from "../../model/time/own-time.ts";
-import type { Axis } from "../../model/time/slots/axis.ts";
 import type { Budgets } from "./budgets.ts";
 
 export interface Network {

@@ -1,5 +1,5 @@
+import { afterLag, finishFrom, startAfter } from "../../model/time/link-rule.ts";
 import type { Hold, HoldEnd, Network } from "./network.ts";
-import { afterLag, finishFrom, startAfter } from "./timing.ts";
 
 /** One schedule of a project: for each node its start in ticks, and its number in `Network.modes`. */
 export interface Plan {

@@ -4,9 +4,9 @@ import type { Project } from "../../model/plan/project.ts";
 import { dayOf } from "../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../model/time/calendar/work-clock.ts";
 import { WorkTable } from "../../model/time/calendar/work-table.ts";
+import { ProjectClocks, workOf } from "../../model/time/clock/minute-clock.ts";
+import { Axis } from "../../model/time/clock/project-clock.ts";
 import type { ActivityDates, Wait, Work } from "../../model/time/own-time.ts";
-import { ProjectClocks, workOf } from "../../model/time/project-clocks.ts";
-import { Axis } from "../../model/time/slots/axis.ts";
 import type { Lag } from "./network.ts";
 
 /** Tables begin this long before the first date that matters, which leaves room for leads and backward passes. */

@@ -1,9 +1,9 @@
 // A plan as tasks in buckets. Lengths and lags are rounded, and calendars count only through what they come to in the
 // given plan. That is enough, as the tasks only have to give a good order of work.
 import type { Buckets } from "../../model/capacity/buckets.ts";
+import { finishFrom, startAfter, startFrom } from "../../model/time/link-rule.ts";
 import type { Edge, Network } from "../network/network.ts";
 import { finishTickOf, type Plan } from "../network/plan.ts";
-import { finishFrom, startAfter, startFrom } from "../network/timing.ts";
 
 /** A start from `earliestStart` to `latestStart` lies within the buckets. */
 export interface TaskMode {

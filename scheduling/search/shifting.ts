@@ -1,5 +1,5 @@
 import { endOf, type Profile, periodsOf, restOf } from "../../model/capacity/profile.ts";
-import type { Axis } from "../../model/time/slots/axis.ts";
+import type { Axis } from "../../model/time/clock/project-clock.ts";
 import { Slack } from "../generate/slack.ts";
 import type { Plan, Range } from "../network/plan.ts";
 import type { Workspace } from "../workspace.ts";

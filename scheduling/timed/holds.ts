@@ -1,7 +1,8 @@
 // Levels of effort take their dates from other work, so they get their resources after all of it is placed.
+
+import { startFinishingFrom } from "../../model/time/link-rule.ts";
 import type { Hold } from "../network/network.ts";
 import { type Plan, type Range, spanOf } from "../network/plan.ts";
-import { startFinishingFrom } from "../network/timing.ts";
 import { BEFORE_ALL } from "./skyline.ts";
 import type { TimedWorkspace } from "./workspace.ts";
 

@@ -1,6 +1,7 @@
 // Serial schedule generation on intervals, forward and backward.
+
+import { finishFrom, startBefore, startFinishingBy, startFrom } from "../../model/time/link-rule.ts";
 import type { Plan } from "../network/plan.ts";
-import { finishFrom, startBefore, startFinishingBy, startFrom } from "../network/timing.ts";
 import type { TimedWorkspace } from "./workspace.ts";
 
 export class Passes {

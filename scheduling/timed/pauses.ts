@@ -1,5 +1,5 @@
 import type { WorkTable } from "../../model/time/calendar/work-table.ts";
-import type { Axis } from "../../model/time/slots/axis.ts";
+import type { Axis } from "../../model/time/clock/project-clock.ts";
 import type { FixedUse } from "./fixed-use.ts";
 import type { Skyline } from "./skyline.ts";
 

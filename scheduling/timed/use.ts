@@ -1,5 +1,5 @@
 import type { Profile } from "../../model/capacity/profile.ts";
-import type { Axis } from "../../model/time/slots/axis.ts";
+import type { Axis } from "../../model/time/clock/project-clock.ts";
 import type { Skyline } from "./skyline.ts";
 
 /** For each slot, the most units that are in use at any one time in it. */

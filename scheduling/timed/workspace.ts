@@ -1,11 +1,11 @@
 import type { Random } from "../../base/random.ts";
 import type { Profile } from "../../model/capacity/profile.ts";
-import { Axis } from "../../model/time/slots/axis.ts";
+import { Axis } from "../../model/time/clock/project-clock.ts";
+import { finishFrom, startAfter, startFrom } from "../../model/time/link-rule.ts";
 import { Slack } from "../generate/slack.ts";
 import { criticalPathOf } from "../network/critical-path.ts";
 import type { Network } from "../network/network.ts";
 import { type Plan, type Range, spanOf } from "../network/plan.ts";
-import { finishFrom, startAfter, startFrom } from "../network/timing.ts";
 import type { Goal } from "../search/goal.ts";
 import { type Offering, Workspace } from "../workspace.ts";
 import { anneal } from "./anneal.ts";

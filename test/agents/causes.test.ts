@@ -4,7 +4,7 @@ import { checkSchedule } from "../../model/check/check.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
-import { ProjectClocks } from "../../model/time/project-clocks.ts";
+import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import { portfolioOf } from "../support/files.ts";
 import { withRandomLinks } from "../support/random-hand-overs.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { Random } from "../../base/random.ts";
 import { checkSchedule } from "../../model/check/check.ts";
+import { actualTimesOf, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import { earlyDatesOf } from "../../model/time/early-dates.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/time/project-clocks.ts";
 import { smallPortfolio } from "../solver/small-portfolio.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { parseIsoMoment } from "../../formats/import/dated/spans/moments.ts";
 import { checkSchedule } from "../../model/check/check.ts";
-import { ProjectClocks } from "../../model/time/project-clocks.ts";
+import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import { portfolioOf } from "../support/files.ts";
 import { MONDAY } from "../support/own-time.ts";
 

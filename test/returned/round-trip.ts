@@ -5,7 +5,7 @@ import type { Judgement } from "../../bench/mpxj/judge.ts";
 import { isoText } from "../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../model/time/calendar/work-clock.ts";
 import { shiftsOn } from "../../model/time/calendar/working-time.ts";
-import { keepsOwnTime, ProjectClocks } from "../../model/time/project-clocks.ts";
+import { keepsOwnTime, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import type { Dating } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import { inspectedDates, negotiate } from "../support/returned.ts";

@@ -7,8 +7,8 @@ import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { startAllowedBy } from "../../model/progress/progress.ts";
 import type { Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import { timesFrom } from "../../model/time/early-dates.ts";
-import { ProjectClocks } from "../../model/time/project-clocks.ts";
 
 export const unitsAt = (profile: Profile, slot: number) =>
   periodsOf(profile).find(({ from, to }) => from <= slot && slot < to)!.value;

@@ -6,12 +6,12 @@ import { keyOf } from "../../../model/plan/hand-over-time.ts";
 import type { Project } from "../../../model/plan/project.ts";
 import type { FixedWork } from "../../../model/progress/fixed-work.ts";
 import type { Explanation, Holdup } from "../../../model/schedule/schedule.ts";
+import { startAfter } from "../../../model/time/link-rule.ts";
 import type { ProjectTerms } from "../../../protocol/messages/commitment.ts";
 import type { AwaitedTimes } from "../../../protocol/values.ts";
 import { findHoldups } from "../../../scheduling/explain/holdups.ts";
 import { finishBoundOf } from "../../../scheduling/network/critical-path.ts";
 import { linkedStartIn, type Plan } from "../../../scheduling/network/plan.ts";
-import { startAfter } from "../../../scheduling/network/timing.ts";
 import { NO_HAND_OVERS } from "../hand-overs.ts";
 import type { Planner } from "../planner.ts";
 

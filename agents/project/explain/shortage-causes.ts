@@ -7,7 +7,7 @@ import { add, type Period, type Profile, periodsOf } from "../../../model/capaci
 import type { Activity } from "../../../model/plan/activity.ts";
 import type { Entries } from "../../../model/progress/progress.ts";
 import type { StartCause } from "../../../model/schedule/start-cause.ts";
-import { actualTimesOf, ProjectClocks } from "../../../model/time/project-clocks.ts";
+import { actualTimesOf, ProjectClocks } from "../../../model/time/clock/minute-clock.ts";
 import type { Obstacle } from "../../../scheduling/explain/obstacles.ts";
 import type { Network } from "../../../scheduling/network/network.ts";
 import type { Range } from "../../../scheduling/network/plan.ts";

@@ -23,10 +23,10 @@ import {
 import { checkBudgets } from "./budgets.ts";
 import { withHandOvers } from "./hand-overs.ts";
 import { resolveModes } from "./modes.ts";
-import { withNearestSlots } from "./nearest-slots.ts";
 import { checkNetwork, checkProjectOrder, indexById, type NamedProject } from "./references.ts";
 import { withResourceCalendars } from "./resource-calendars.ts";
 import { type Amount, scaleResource } from "./scaling.ts";
+import { withNearestSlots } from "./working-time.ts";
 
 export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfolio {
   const shared = new Map<string, DraftResource>();

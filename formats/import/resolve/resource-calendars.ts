@@ -3,8 +3,8 @@
 import { quote } from "../../../base/text.ts";
 import { resourcesUsedBy } from "../../../model/plan/activity.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
+import { workOf } from "../../../model/time/clock/minute-clock.ts";
 import type { WorkCalendar } from "../../../model/time/own-time.ts";
-import { workOf } from "../../../model/time/project-clocks.ts";
 import type { DraftActivity, DraftLink, DraftResource } from "../draft.ts";
 import type { NamedProject } from "./references.ts";
 import { MARKET_CALENDAR, SlotsInMinutes } from "./slots-in-minutes.ts";

@@ -1,8 +1,8 @@
 import { NORMAL_PRIORITY } from "../../../../model/plan/activity.ts";
 import type { Moment } from "../../../../model/time/calendar/dates.ts";
 import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
+import { ProjectClocks } from "../../../../model/time/clock/minute-clock.ts";
 import type { OwnTime, Wait } from "../../../../model/time/own-time.ts";
-import { ProjectClocks } from "../../../../model/time/project-clocks.ts";
 import { type DraftResource, fail } from "../../draft.ts";
 import { ProjectCalendars } from "../calendars/project-calendars.ts";
 import { describeTask, type Notes } from "../notes.ts";

@@ -1,5 +1,5 @@
 import { DAY_MINUTES } from "../calendar/dates.ts";
-import type { SlotGrid } from "./slot-grid.ts";
+import type { SlotGrid } from "../slots/slot-grid.ts";
 
 const IDLE_SHARE = 0.2;
 

@@ -5,8 +5,8 @@ import type { Activity } from "../../../model/plan/activity.ts";
 import { minutesIn, slotMinutesOf } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, type Moment } from "../../../model/time/calendar/dates.ts";
 import { LAST_MOMENT, type WorkClock } from "../../../model/time/calendar/work-clock.ts";
+import { actualTimesOf, ProjectClocks, type TimedProject, workOf } from "../../../model/time/clock/minute-clock.ts";
 import { earlyDatesOf, timesFrom } from "../../../model/time/early-dates.ts";
-import { actualTimesOf, ProjectClocks, type TimedProject, workOf } from "../../../model/time/project-clocks.ts";
 import { fail } from "../draft.ts";
 import type { NamedProject } from "./references.ts";
 

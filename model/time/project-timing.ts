@@ -3,8 +3,8 @@ import type { Activity, Mode } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { type Entries, startAllowedBy } from "../progress/progress.ts";
 import type { StartCause } from "../schedule/start-cause.ts";
+import { ProjectClocks, workOf } from "./clock/minute-clock.ts";
 import type { ActivityDates } from "./own-time.ts";
-import { ProjectClocks, workOf } from "./project-clocks.ts";
 
 /** A start, as a slot or in a project that keeps its own time as a moment, and what allows none sooner. */
 export interface StartBound {

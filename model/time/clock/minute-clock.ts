@@ -1,12 +1,12 @@
-import type { Activity, Link, Mode } from "../plan/activity.ts";
-import type { Project } from "../plan/project.ts";
-import type { ScheduledActivity } from "../schedule/schedule.ts";
-import { DAY_MINUTES, type Moment } from "./calendar/dates.ts";
-import { WorkClock } from "./calendar/work-clock.ts";
-import { shiftsOn } from "./calendar/working-time.ts";
-import type { Anchor, OwnTime, Times, Wait, Work, WorkCalendar } from "./own-time.ts";
-import { SlotGrid } from "./slots/slot-grid.ts";
-import { Timeline } from "./slots/timeline.ts";
+import type { Activity, Link, Mode } from "../../plan/activity.ts";
+import type { Project } from "../../plan/project.ts";
+import type { ScheduledActivity } from "../../schedule/schedule.ts";
+import { DAY_MINUTES, type Moment } from "../calendar/dates.ts";
+import { WorkClock } from "../calendar/work-clock.ts";
+import { shiftsOn } from "../calendar/working-time.ts";
+import type { Anchor, OwnTime, Times, Wait, Work, WorkCalendar } from "../own-time.ts";
+import { SlotGrid } from "../slots/slot-grid.ts";
+import { Timeline } from "../slots/timeline.ts";
 
 export type TimedProject = Project & { readonly time: OwnTime };
 

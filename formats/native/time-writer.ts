@@ -1,11 +1,11 @@
 // The exact fields of a project that keeps its own time, as the native format has them.
 import type { Activity, Link, Mode } from "../../model/plan/activity.ts";
 import { type Moment, minuteText } from "../../model/time/calendar/dates.ts";
+import { workOf } from "../../model/time/clock/minute-clock.ts";
 import type { Anchor, OwnTime, Wait, WorkRange } from "../../model/time/own-time.ts";
-import { workOf } from "../../model/time/project-clocks.ts";
 import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { writeWorkCalendar } from "./calendars.ts";
-import { ELAPSED_CALENDAR } from "./own-time-reader.ts";
+import { ELAPSED_CALENDAR } from "./time-reader.ts";
 
 const momentText = (moment: Moment | undefined) => (moment === undefined ? undefined : minuteText(moment));
 const lengthText = (minutes: number) => (minutes % 60 === 0 ? `${minutes / 60}h` : `${minutes}min`);

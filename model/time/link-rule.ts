@@ -1,5 +1,5 @@
 // Durations and links in working time. Every start that these functions give is a working tick of its mode.
-import type { Edge, Lag, NumberedMode } from "./network.ts";
+import type { Edge, Lag, NumberedMode } from "../../scheduling/network/network.ts";
 
 type Timed = Pick<NumberedMode, "calendar" | "duration">;
 

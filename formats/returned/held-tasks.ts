@@ -4,9 +4,9 @@ import { orderByPrecedence } from "../../base/precedence.ts";
 import type { PlacedProject, Placement } from "../../model/capacity/usage.ts";
 import type { Activity } from "../../model/plan/activity.ts";
 import { startAllowedBy } from "../../model/progress/progress.ts";
+import { actualTimesOf, type ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import { earlyDatesOf, earlyTimesOf, timesFrom } from "../../model/time/early-dates.ts";
 import type { Times } from "../../model/time/own-time.ts";
-import { actualTimesOf, type ProjectClocks } from "../../model/time/project-clocks.ts";
 
 export interface Readiness {
   /** The slot from which it could have run, if it waits. */
