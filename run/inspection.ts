@@ -3,67 +3,57 @@
 import { counted } from "../base/text.ts";
 import { describeSlot } from "../formats/import/dated/slot-converter.ts";
 import { formatShifts } from "../formats/text/shift-text.ts";
+import { type Link, typeOfLink } from "../model/plan/link.ts";
 import type { Portfolio } from "../model/plan/portfolio.ts";
 import { overviewOf } from "../model/schedule/overview.ts";
 import { type Calendar, OFFICE_HOURS } from "../model/time/calendar/calendar.ts";
 import { dayText } from "../model/time/calendar/dates.ts";
-import { datingsOf } from "../model/time/slots/dating.ts";
+import { clockOf, firstSlotOf } from "../model/time/clock/clock-of.ts";
+import { type Dating, datingsOf } from "../model/time/slots/dating.ts";
 import { Timeline } from "../model/time/slots/timeline.ts";
 
 /** The dates are those with unlimited resources. */
 export function rowsOf(portfolio: Portfolio) {
   const overview = overviewOf(portfolio);
   const timeline = Timeline.of(portfolio.calendar);
-  const daysOf = (start: number, finish: number, release: number) => {
-    const last = Math.max(release, finish - 1);
-    return { firstDay: timeline?.dateOf(Math.min(start, last)), lastDay: timeline?.dateOf(last) };
-  };
-  const exact = new Map(
-    overview.projects.map(({ project, schedule }) => [
-      project.id,
-      timeline && project.time && datingsOf(timeline, project, schedule.activities),
-    ]),
-  );
-  /** For a project that keeps its own time: the days of one activity, or of all. */
-  const exactDaysOf = (project: string, id?: string) => {
-    const datings = exact.get(project);
-    const all = id === undefined ? [...(datings?.values() ?? [])] : [datings?.get(id) ?? []].flat();
-    if (all.length === 0) return undefined;
-    return {
-      firstDay: dayText(all.reduce((day, { firstDay }) => Math.min(day, firstDay), Infinity)),
-      lastDay: dayText(all.reduce((day, { lastDay }) => Math.max(day, lastDay), -Infinity)),
+  const projects = overview.projects.map(({ project, schedule, placements, finish }) => {
+    const { id, name, activities, groups, due } = project;
+    const [clock, datings] = [clockOf(project), timeline && datingsOf(timeline, project, schedule.activities)];
+    const describeLink = (link: Link) => {
+      const [type, lag] = [typeOfLink(link), clock.slotsOfLag(link)];
+      return `${link.predecessor}${type === "FS" && !lag ? "" : ` ${type}`}${lag > 0 ? "+" : ""}${lag || ""}`;
     };
-  };
-  return {
-    projects: overview.projects.map(({ project: { id, name, activities, groups, release, due }, finish }) => ({
-      project: id,
-      name,
-      activities: activities.length,
-      groups: groups.length,
-      links: activities.reduce((sum, { links }) => sum + links.length, 0),
-      release,
-      finish,
-      due,
-      ...(exactDaysOf(id) ?? daysOf(release, finish, release)),
-    })),
-    activities: overview.projects.flatMap(({ project, placements }) =>
-      placements.map(({ activity: { id, name, links }, mode, scheduled: { start, finish } }) => ({
-        project: project.id,
-        activity: id,
+    const links = activities.reduce((sum, { links }) => sum + links.length, 0);
+    return {
+      row: {
+        project: id,
         name,
+        activities: activities.length,
+        groups: groups.length,
+        links,
+        release: firstSlotOf(project),
+        finish,
+        due,
+        ...daysOf([...(datings?.values() ?? [])]),
+      },
+      activities: placements.map(({ activity, mode, scheduled: { start, finish } }) => ({
+        project: id,
+        activity: activity.id,
+        name: activity.name,
         start,
         finish,
-        ...(exactDaysOf(project.id, id) ?? daysOf(start, finish, project.release)),
-        after: links
+        ...daysOf([datings?.get(activity.id) ?? []].flat()),
+        after: activity.links
           .filter(({ implied }) => !implied)
-          .map(
-            ({ predecessor, type, lag }) =>
-              `${predecessor}${type === "FS" && !lag ? "" : ` ${type}`}${lag > 0 ? "+" : ""}${lag || ""}`,
-          )
+          .map(describeLink)
           .join(", "),
         needs: mode?.demands.map(({ resource }) => resource).join(", "),
       })),
-    ),
+    };
+  });
+  return {
+    projects: projects.map(({ row }) => row),
+    activities: projects.flatMap(({ activities }) => activities),
     resources: overview.resources.map(({ id, owner, projects, capacity, varies, peak, overloads: all }) => ({
       resource: id,
       scope: owner === undefined ? "shared" : `local to ${owner}`,
@@ -74,6 +64,13 @@ export function rowsOf(portfolio: Portfolio) {
       overloadedSlots: all.reduce((sum, { from, to }) => sum + to - from, 0),
       firstOverload: all[0] && (timeline?.dateOf(all[0].from) ?? all[0].from),
     })),
+  };
+}
+
+function daysOf(datings: readonly Dating[]) {
+  return {
+    firstDay: datings[0] && dayText(datings.reduce((day, { firstDay }) => Math.min(day, firstDay), Infinity)),
+    lastDay: datings[0] && dayText(datings.reduce((day, { lastDay }) => Math.max(day, lastDay), -Infinity)),
   };
 }
 

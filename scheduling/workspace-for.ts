@@ -1,4 +1,3 @@
-import { Axis } from "../model/time/clock/project-clock.ts";
 import { stepOf } from "./kernel/coarser.ts";
 import { SteppedWorkspace } from "./kernel/stepped-workspace.ts";
 import { KernelWorkspace } from "./kernel/workspace.ts";
@@ -12,7 +11,7 @@ const LONGEST_MEAN_STEPS = 32;
 /** Whether the project counts in slots, and has no soft deadlines, priorities or work that is set late. */
 export function isPlain({ axis, nodes }: Network): boolean {
   return (
-    axis === Axis.SLOTS &&
+    !axis.sharesSlots &&
     nodes.every(
       ({ targets, activity }) => targets.length === 0 && activity.priority === undefined && !activity.asLateAsPossible,
     )

@@ -17,12 +17,7 @@ export function agreedPlanOf(plan: Project, { weight, due }: AgreedTerms): Proje
     value: undefined,
     answerBy: undefined,
     resources: plan.resources.map((resource) => ({ ...resource, price: 0 })),
-    activities: plan.activities.map((activity) => ({
-      ...activity,
-      due: undefined,
-      priority: undefined,
-      dates: activity.dates && { ...activity.dates, due: undefined },
-    })),
+    activities: plan.activities.map((activity) => ({ ...activity, due: undefined, priority: undefined })),
   };
 }
 

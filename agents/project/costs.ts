@@ -1,6 +1,5 @@
 import { itemAt } from "../../base/defined.ts";
 import type { Project } from "../../model/plan/project.ts";
-import { slotMinutesOf } from "../../model/time/calendar/calendar.ts";
 import type { Network } from "../../scheduling/network/network.ts";
 
 /** The price of one unit for one slot, by shared resource. One that is not listed is free. */
@@ -21,14 +20,13 @@ export function pricesByRow({ sharedIds }: Network, prices: Prices): number[] {
 }
 
 export function costsOf(project: Project, network: Network, shared: Prices): Costs {
-  const { nodes, modes } = network;
+  const { axis, nodes, modes } = network;
   const sharedPrices = pricesByRow(network, shared);
   const prices = [...sharedPrices, ...project.resources.map(({ price }) => price)];
   // Work is paid by the time that it has a resource, whatever slots that touches.
-  const ticksPerSlot = project.time ? slotMinutesOf(project.time.market) : 1;
   const costs = modes.map(({ demands }) =>
     demands.reduce((cost, { row, units, parts }) => {
-      const slots = parts.reduce((ticks, { from, to }) => ticks + to - from, 0) / ticksPerSlot;
+      const slots = parts.reduce((ticks, { from, to }) => ticks + to - from, 0) / axis.workPerSlot;
       return cost + slots * units * itemAt(prices, row);
     }, 0),
   );

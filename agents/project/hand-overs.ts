@@ -1,12 +1,9 @@
 // The border of a project's privacy for hand-overs: outside they are ids and times, and inside bounds on its activities.
 
-import { MAX_SLOT } from "../../model/limits.ts";
-import { type AwaitedHandOver, momentOf, timeAt } from "../../model/plan/hand-over.ts";
+import type { AwaitedHandOver } from "../../model/plan/hand-over.ts";
 import { type HandOverName, type HandOverTime, keyOf } from "../../model/plan/hand-over-time.ts";
 import type { Project } from "../../model/plan/project.ts";
-import { FIRST_MOMENT, LAST_MOMENT } from "../../model/time/calendar/work-clock.ts";
-import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
-import type { SlotGrid } from "../../model/time/slots/slot-grid.ts";
+import type { Tick } from "../../model/time/ticks.ts";
 import type { HandOverOutlook } from "../../protocol/messages/hand-overs.ts";
 import type { GivenTimes, HandOverTerms, NeededTimes } from "../../protocol/values.ts";
 import { UNPLACED } from "../../scheduling/generate/parallel-generation.ts";
@@ -18,14 +15,12 @@ export const NO_HAND_OVERS: HandOverTerms = { awaited: [], limits: [], wanted: [
 
 export class HandOvers {
   readonly bounds: HandOverBounds;
-  private readonly grid: SlotGrid | undefined;
 
   constructor(
     private readonly project: Project,
     private readonly network: Network,
   ) {
     this.bounds = new HandOverBounds(project, network);
-    this.grid = ProjectClocks.of(project)?.grid;
   }
 
   /** Replaces the terms of the last call. */
@@ -54,8 +49,8 @@ export class HandOvers {
     }
   }
 
-  tickOf(time: HandOverTime, awaited: AwaitedHandOver): number {
-    return this.grid ? momentOf(time, awaited, this.grid) : time.slot;
+  tickOf(time: HandOverTime, awaited: AwaitedHandOver): Tick {
+    return this.network.axis.tickOfHandOver(time, awaited.fromEnd);
   }
 
   /** The hand-overs of the nodes that the plan has placed. */
@@ -83,18 +78,17 @@ export class HandOvers {
   }
 
   /** A limit in slots is kept by any moment up to the start of the market's work in that slot. */
-  private lastTickOf(limit: HandOverTime): number {
-    return this.grid ? momentOf(limit, { type: "SS" }, this.grid) : limit.slot;
+  private lastTickOf(limit: HandOverTime): Tick {
+    return this.network.axis.tickOfHandOver(limit, "start");
   }
 
-  private given(givings: readonly Giving[], tickOf: (giving: Giving) => number): GivenTimes {
-    const { grid } = this;
-    const timeOf = (tick: number) => (grid ? timeAt(clampMoment(tick), grid) : { slot: clampSlot(tick) });
-    return sortedByName(givings.map((giving) => ({ id: giving.handOver.id, time: timeOf(tickOf(giving)) })));
+  private given(givings: readonly Giving[], tickOf: (giving: Giving) => Tick): GivenTimes {
+    const { axis } = this.network;
+    return sortedByName(givings.map((giving) => ({ id: giving.handOver.id, time: axis.handOverAt(tickOf(giving)) })));
   }
 
   /** One entry for each hand-over, however many activities await it. */
-  private needed(tickOf: (awaiting: Awaiting) => number): NeededTimes {
+  private needed(tickOf: (awaiting: Awaiting) => Tick): NeededTimes {
     const firsts = new Map<string, { awaited: AwaitedHandOver; tick: number }>();
     for (const awaiting of this.bounds.awaitings) {
       const [key, tick] = [keyOf(awaiting.awaited), tickOf(awaiting)];
@@ -104,18 +98,9 @@ export class HandOvers {
       [...firsts.values()].map(({ awaited, tick }) => ({
         project: awaited.project,
         id: awaited.id,
-        time: this.lastTimeBy(tick, awaited),
+        time: this.network.axis.lastHandOverBy(tick, awaited.fromEnd),
       })),
     );
-  }
-
-  /** The last time for which `tickOf` is at most this tick. */
-  private lastTimeBy(tick: number, awaited: AwaitedHandOver): HandOverTime {
-    if (this.grid === undefined) return { slot: clampSlot(tick) };
-    const moment = clampMoment(tick);
-    let slot = clampSlot(this.grid.slotOf(moment) + 1);
-    while (slot >= 0 && this.tickOf({ slot }, awaited) > moment) slot--;
-    return { slot, moment };
   }
 }
 
@@ -124,6 +109,3 @@ export function sortedByName<Each extends Partial<HandOverName> & { id: string }
   const compare = (a = "", b = "") => Number(a > b) - Number(a < b);
   return list.toSorted((a, b) => compare(a.project, b.project) || compare(a.id, b.id));
 }
-
-const clampSlot = (slot: number) => Math.max(-1, Math.min(MAX_SLOT + 1, slot));
-const clampMoment = (moment: number) => Math.max(FIRST_MOMENT, Math.min(LAST_MOMENT, moment));

@@ -1,12 +1,12 @@
 import { defined, itemAt } from "../../base/defined.ts";
 import { type Envelope, profileIn } from "../../model/capacity/envelope.ts";
 import { combine, type Profile } from "../../model/capacity/profile.ts";
-import { hasHandOvers } from "../../model/plan/hand-over.ts";
-import type { Project } from "../../model/plan/project.ts";
+import { hasHandOvers, type Project } from "../../model/plan/project.ts";
 import { delayCostOf } from "../../model/plan/terms.ts";
 import type { Entries } from "../../model/progress/progress.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
-import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
+import { firstSlotOf } from "../../model/time/clock/clock-of.ts";
+import { resumeOf, type Slot } from "../../model/time/ticks.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
 import type { Bid, HandOverTerms } from "../../protocol/values.ts";
 import { generateInParallel, UNPLACED } from "../../scheduling/generate/parallel-generation.ts";
@@ -38,6 +38,8 @@ export class Planner {
   readonly workspace: Workspace;
   readonly search: Search;
   readonly latestFinishes: Int32Array;
+  /** The slot in which the project begins, or the current one if that is later. */
+  readonly firstSlot: Slot;
   /** Each node's place among the project's activities. */
   readonly positions: readonly number[];
   /** Each mode's units of local resources, times its slots. */
@@ -55,11 +57,13 @@ export class Planner {
   constructor(
     readonly project: Project,
     entries: Entries = new Map(),
-    /** A remainder still speaks of hand-overs if only the fixed work has some. */
-    isLinked = hasHandOvers(project),
+    /** The plan of which `project` is what is left in the slot `now`. */
+    whole = project,
+    now: Slot = 0,
   ) {
-    const network = networkOf(project, entries);
+    const network = networkOf(project, entries, whole);
     this.network = network;
+    this.firstSlot = Math.max(now, firstSlotOf(whole));
     this.workspace = workspaceFor(network);
     this.search = new Search(this.workspace);
     this.latestFinishes = criticalPathOf(network).latestFinishes;
@@ -70,8 +74,8 @@ export class Planner {
     this.localWork = network.modes.map(({ slots, demands }) =>
       demands.reduce((work, { row, units }) => work + (row < network.sharedIds.length ? 0 : slots * units), 0),
     );
-    this.earlier = earlierPlaces(project, network, entries);
-    this.handOvers = isLinked ? new HandOvers(project, network) : undefined;
+    this.earlier = earlierPlaces(network, entries);
+    this.handOvers = hasHandOvers(project) ? new HandOvers(project, network) : undefined;
     this.costs = costsOf(project, network, []);
   }
 
@@ -88,7 +92,7 @@ export class Planner {
   }
 
   /** Loads free capacity for the slots from `notBefore` on, up to a `horizon` or for any plan that starts by `reach`. */
-  load(free: Envelope, notBefore: number, horizon?: number, reach = 0): void {
+  load(free: Envelope, notBefore: Slot, horizon?: Slot, reach: Slot = 0): void {
     const { network, workspace, earlier } = this;
     const profiles = network.sharedIds.map((id) => profileIn(free, id));
     this.loaded = free;
@@ -111,11 +115,11 @@ export class Planner {
     return Math.ceil(Math.min(affordable, (placements * count) / SATURATING_SIZE ** 2, 20 * count ** 2));
   }
 
-  finishOf(plan: Plan): number {
+  finishOf(plan: Plan): Slot {
     return finishOf(this.network, plan);
   }
 
-  startOf(plan: Plan): number {
+  startOf(plan: Plan): Slot {
     return startOf(this.network, plan);
   }
 
@@ -213,8 +217,8 @@ export class Planner {
           .map((mode) => workspace.useOfMode(mode, itemAt(modes, mode).earliestStart))
           .reduce(byRow(Math.min)),
       );
-    // Work that keeps its own time can take turns within one slot, so only the larger need is certain.
-    const together = byRow(this.project.time ? Math.max : (a, b) => a + b);
+    // Where activities can take turns within a slot, only the larger need is certain.
+    const together = byRow(network.axis.sharesSlots ? Math.max : (a, b) => a + b);
     return inAnyMode.reduce(together, inOneMode).map((profile, row) => ({ resource: itemAt(sharedIds, row), profile }));
   }
 
@@ -224,12 +228,10 @@ export class Planner {
   }
 }
 
-function earlierPlaces(project: Project, { nodes, release }: Network, entries: Entries): Earlier | undefined {
-  const clocks = ProjectClocks.of(project);
+function earlierPlaces({ axis, nodes, release }: Network, entries: Entries): Earlier | undefined {
   const places = nodes.map(({ activity, firstMode }) => {
     const entry = entries.get(activity.id);
-    const times = entry && (clocks?.timesOf(entry) ?? entry);
-    const start = times?.resume ?? times?.start ?? -1;
+    const start = entry === undefined ? -1 : resumeOf(axis.timesOf(entry));
     // Work that starts again has no place to stay in.
     return { start, mode: start < release ? UNPLACED : firstMode + (entry?.mode ?? 1) - 1 };
   });

@@ -4,7 +4,7 @@ import { quote } from "../../base/text.ts";
 import { type Collision, withCollisions } from "../../model/capacity/collisions.ts";
 import { addEnvelopes, type Envelope } from "../../model/capacity/envelope.ts";
 import { areaWithin } from "../../model/capacity/profile.ts";
-import { hasHandOvers } from "../../model/plan/hand-over.ts";
+import { hasHandOvers } from "../../model/plan/project.ts";
 import { type AgreedPriority, delayCostOf } from "../../model/plan/terms.ts";
 import { EventError, RepeatedEvent } from "../../model/progress/event.ts";
 import { findActivity } from "../../model/progress/progress-event.ts";
@@ -129,7 +129,7 @@ export class ProjectAttempt {
     const isWhole = remainder === whole.project && replanning.earlier.size === 0;
     const planner = isWhole
       ? whole
-      : remainder && new Planner(remainder, replanning.earlier, hasHandOvers(description.project));
+      : remainder && new Planner(remainder, replanning.earlier, description.project, opening.now);
     this.planner = planner;
     const handOvers = introduceHandOvers(description.project, replanning.certainWork(), planner);
     if (planner === undefined)

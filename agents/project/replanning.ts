@@ -1,6 +1,7 @@
 // A project in one attempt: what is fixed, what is left to negotiate, and the schedule that results.
 
 import type { Profile } from "../../model/capacity/profile.ts";
+import { actualTimesOf } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { delayCostOf } from "../../model/plan/terms.ts";
 import { EventError, type ProjectEvent, RepeatedEvent } from "../../model/progress/event.ts";
@@ -9,7 +10,7 @@ import { type EarlierPlan, knownProgress } from "../../model/progress/known-prog
 import type { Entries } from "../../model/progress/progress.ts";
 import { keptOutOfWindow } from "../../model/progress/remainder.ts";
 import { hasBegun, type Move, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule/schedule.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
+import type { Slot } from "../../model/time/ticks.ts";
 import type { Introduction } from "../../protocol/messages/opening.ts";
 import { withNotesOnFixedWork } from "./explain/activity-notes.ts";
 import { type StoredTerms, withTerms } from "./terms-in-force.ts";
@@ -34,14 +35,14 @@ export class Replanning {
   /** Whether this attempt's event reports something about the past. */
   readonly isLate: boolean;
   /** The end of the freeze window, once it binds. */
-  frozenUntil: number | undefined;
+  frozenUntil: Slot | undefined;
 
   /** Throws `EventError` and `RepeatedEvent`. */
   constructor(
     private readonly plan: Project,
     terms: StoredTerms,
     private readonly before: Before,
-    readonly now: number,
+    readonly now: Slot,
     event?: ProjectEvent,
   ) {
     const { schedule } = before;
@@ -70,10 +71,7 @@ export class Replanning {
   remainder(): Project | undefined {
     const { frozenUntil, earlier } = this;
     const rest = this.closed ? undefined : this.fixed.remainder();
-    const remainder =
-      rest && frozenUntil !== undefined
-        ? keptOutOfWindow(rest, earlier, frozenUntil, ProjectClocks.of(this.project))
-        : rest;
+    const remainder = rest && frozenUntil !== undefined ? keptOutOfWindow(rest, earlier, frozenUntil) : rest;
     return remainder && this.accepted ? { ...remainder, value: undefined } : remainder;
   }
 
@@ -83,7 +81,7 @@ export class Replanning {
   }
 
   /** See `FixedWork.freeze`. */
-  freeze(until: number, free: ReadonlyMap<string, Profile>, notBefore: number | undefined): void {
+  freeze(until: Slot, free: ReadonlyMap<string, Profile>, notBefore: Slot | undefined): void {
     this.fixed.freeze(until, free, notBefore);
     this.frozenUntil = until;
   }
@@ -145,7 +143,7 @@ export class Replanning {
 }
 
 /** Running work ends now, and the rest is cancelled. */
-function endedBy(now: number, entries: readonly ScheduledActivity[]): ScheduledActivity[] {
+function endedBy(now: Slot, entries: readonly ScheduledActivity[]): ScheduledActivity[] {
   return entries
     .filter((entry) => hasBegun(entry, now))
     .map(

@@ -1,8 +1,7 @@
 import { itemAt } from "../../base/defined.ts";
-import type { Activity } from "../../model/plan/activity.ts";
+import { type Activity, actualTimesOf, timesOfWork } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { ScheduledActivity } from "../../model/schedule/schedule.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
 import type { Network } from "../../scheduling/network/network.ts";
 import { finishTickOf, type Plan, type Range, spanOf } from "../../scheduling/network/plan.ts";
 
@@ -13,19 +12,12 @@ export function scheduledActivitiesOf(
   plan: Plan,
   contracts: readonly Partial<ScheduledActivity>[],
 ): ScheduledActivity[] {
-  const clocks = ProjectClocks.of(project);
   const nodes = new Map(network.nodes.map(({ activity }, node) => [activity, node]));
   const spans = new Map(network.holds.map((hold) => [hold.activity, spanOf(network, hold, plan)]));
   const placeOf = (activity: Activity, ticks: Range | undefined) => {
-    const actualStart = activity.dates?.actualStart;
-    const times =
-      ticks === undefined
-        ? actualTimesOf(activity)
-        : actualStart === undefined
-          ? { start: ticks.from, finish: ticks.to }
-          : { start: actualStart, finish: ticks.to, resume: ticks.from };
+    const times = ticks === undefined ? actualTimesOf(activity) : timesOfWork(activity, ticks.from, ticks.to);
     if (times === undefined) throw new Error("an activity is neither planned nor finished");
-    return clocks === undefined ? times : { ...clocks.grid.slotsOf(times), times };
+    return network.axis.positionAt(times);
   };
   return project.activities.map((activity) => {
     const { id, name, modes } = activity;

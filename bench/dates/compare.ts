@@ -1,10 +1,11 @@
 // Entente's dates with unlimited resources beside those that a planner's tool stored in the file.
 // The stored dates are taken from the text here, apart from the readers.
+
 import { readFileSync } from "node:fs";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { overviewOf } from "../../model/schedule/overview.ts";
 import { dayOf } from "../../model/time/calendar/dates.ts";
-import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import { datingsOf } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 
@@ -34,15 +35,14 @@ export function compareWithStoredDates(path: string): DateComparison {
   const results = overviewOf(portfolio).projects.flatMap(({ project, schedule }) => {
     const datings = datingsOf(timeline, project, schedule.activities);
     const own = stored.filter((each) => portfolio.projects.length === 1 || each.project === project.id);
-    const clocks = ProjectClocks.of(project);
+    const clock = clockOf(project);
     const byId = new Map(own.map((each) => [each.id, each]));
     return project.activities.flatMap(({ id, done, modes }) => {
       const { start, finish } = byId.get(id) ?? {};
       const dating = datings.get(id)!;
       if (!start || !finish || done === 1 || dating.start === dating.finish) return [];
       // After a start-to-finish link, MS Project writes a finish as the next working morning, which is the same time.
-      const nextMorning =
-        clocks?.ofMode(modes[0]!).nextStart(dating.finish) ?? timeline.opening(timeline.slotAt(dating.finish));
+      const nextMorning = clock.calendarInTool(modes[0], timeline).nextStart(dating.finish);
       const isEqual =
         dating.firstDay === dayOf(momentOf(start)) &&
         (dating.lastDay === dayOf(momentOf(finish) - 1) || momentOf(finish) === nextMorning);

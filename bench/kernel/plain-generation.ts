@@ -25,11 +25,8 @@ export function generatePlainly(
   const placed = new Map<string, { start: number; finish: number }>();
   for (const { activity, mode } of steps) {
     let start = Math.max(release, activity.earliestStart ?? 0, activity.pinnedStart ?? 0);
-    for (const { predecessor, type, lag } of activity.links) {
-      const before = placed.get(predecessor)!;
-      const from = type === "FS" || type === "FF" ? before.finish : before.start;
-      start = Math.max(start, from + lag - (type === "FF" || type === "SF" ? mode.duration : 0));
-    }
+    for (const { predecessor, fromEnd, toEnd, lag } of activity.links)
+      start = Math.max(start, placed.get(predecessor)![fromEnd] + lag - (toEnd === "finish" ? mode.duration : 0));
     const needs = mode.demands.map(({ resource, units }) => ({ slots: free.get(resource)!, units }));
     for (let slot = start; slot < start + mode.duration; slot++) {
       if (needs.some(({ slots, units }) => slots[slot]! < units)) start = slot + 1;

@@ -2,8 +2,8 @@
 // the price of privacy.
 
 import { Random } from "../../base/random.ts";
-import { hasHandOvers } from "../../model/plan/hand-over.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { hasHandOvers } from "../../model/plan/project.ts";
 import { delayCostOf } from "../../model/plan/terms.ts";
 import type { Schedule } from "../../model/schedule/schedule.ts";
 import type { Objective } from "../../protocol/messages/negotiation.ts";
@@ -37,7 +37,7 @@ export function searchCentrally({ portfolio, objective, seconds, seed }: Central
   const { network, parts } = mergedNetworkOf(portfolio);
   const isSimple = ({ project, network: own }: Part) =>
     own.regular &&
-    !project.time &&
+    !own.axis.sharesSlots &&
     !hasHandOvers(project) &&
     project.after.length === 0 &&
     project.value === undefined &&

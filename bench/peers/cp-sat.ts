@@ -1,10 +1,12 @@
 // Native OR-Tools CP-SAT, which sees all the plans. It is a peer in benchmarks, and the exact oracle in tests.
+
 import { execFile, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { SystemError } from "../../base/errors.ts";
-import { hasHandOvers } from "../../model/plan/hand-over.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { hasHandOvers } from "../../model/plan/project.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { Objective } from "../../protocol/messages/negotiation.ts";
 
 const PYTHON = process.env.ENTENTE_PYTHON ?? "python3";
@@ -30,7 +32,11 @@ export function hasCpSat(): boolean {
 }
 
 export async function solveWithCpSat(jobs: readonly Job[], signal?: AbortSignal): Promise<Answer[]> {
-  if (jobs.some(({ portfolio }) => portfolio.projects.some((project) => project.time || hasHandOvers(project))))
+  if (
+    jobs.some(({ portfolio }) =>
+      portfolio.projects.some((project) => clockOf(project).sharesSlots || hasHandOvers(project)),
+    )
+  )
     throw new SystemError("the CP-SAT model knows no calendars and no links between projects");
   const output = await new Promise<string>((resolve, reject) => {
     const options = { signal, maxBuffer: 2 ** 28 };

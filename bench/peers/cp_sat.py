@@ -101,8 +101,8 @@ class Project:
             model.add(self.finish >= task.finish).only_enforce_if(accepted)
             for link in task.activity["links"]:
                 before = tasks[link["predecessor"]]
-                earlier = before.finish if link["type"][0] == "F" else before.start
-                later = task.finish if link["type"][1] == "F" else task.start
+                earlier = before.finish if link["fromEnd"] == "finish" else before.start
+                later = task.finish if link["toEnd"] == "finish" else task.start
                 model.add(later >= earlier + link["lag"]).only_enforce_if(accepted)
         if "deadline" in project:
             model.add(self.finish <= project["deadline"])

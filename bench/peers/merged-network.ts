@@ -1,4 +1,5 @@
 // All projects of a portfolio as one network, which no agent ever has.
+import { LINK_ENDS } from "../../model/plan/link.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Edge, Network, Node, NumberedMode } from "../../scheduling/network/network.ts";
@@ -48,7 +49,7 @@ export function mergedNetworkOf({ resources, projects }: Portfolio): { network: 
 function withEnd(project: Project): Project {
   const followed = new Set(project.activities.flatMap(({ links }) => links.map(({ predecessor }) => predecessor)));
   const links = project.activities.flatMap(({ id }) =>
-    followed.has(id) ? [] : { predecessor: id, type: "FS" as const, lag: 0 },
+    followed.has(id) ? [] : { predecessor: id, ...LINK_ENDS.FS, lag: 0 },
   );
   return { ...project, activities: [...project.activities, { id: "", modes: [{ duration: 0, demands: [] }], links }] };
 }

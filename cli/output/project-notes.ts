@@ -3,6 +3,7 @@
 import type { Project } from "../../model/plan/project.ts";
 import { describeFinishCauses } from "../../model/schedule/finish-causes.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 
 const MOST_NAMED = 3;
@@ -14,8 +15,11 @@ export function describeConflicts({ id, activities, conflicts = [] }: ProjectSch
   });
 }
 
-export function describeMissed({ id, activities }: Project, schedule: ProjectSchedule, format: SlotFormat): string[] {
-  const dues = new Map(activities.map((activity) => [activity.id, activity.done === 1 ? undefined : activity.due]));
+export function describeMissed(project: Project, schedule: ProjectSchedule, format: SlotFormat): string[] {
+  const [{ id, activities }, clock] = [project, clockOf(project)];
+  const dues = new Map(
+    activities.map(({ id, done, due }) => [id, done === 1 || due === undefined ? undefined : clock.slotAfter(due)]),
+  );
   const late = schedule.activities.flatMap(({ id, name, finish }) => {
     const delay = finish - (dues.get(id) ?? finish);
     return delay > 0 ? `${name ?? id} (by ${format.length(delay)})` : [];

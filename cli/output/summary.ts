@@ -4,6 +4,7 @@ import { delayOf } from "../../model/plan/terms.ts";
 import type { Metrics } from "../../model/schedule/metrics.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
 import { dayOf, dayText } from "../../model/time/calendar/dates.ts";
+import { firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { SiteAccount } from "../../protocol/messages/settlement.ts";
 import { formatAccounts } from "./accounts.ts";
@@ -23,13 +24,19 @@ export function formatSummary(
     const result = schedule.projects.find(({ id }) => id === project.id);
     return result === undefined
       ? []
-      : { ...project, ...result, missed: describeMissed(project, result, format), due: result.due ?? project.due };
+      : {
+          ...project,
+          ...result,
+          project,
+          missed: describeMissed(project, result, format),
+          due: result.due ?? project.due,
+        };
   });
   const table = formatTable(rows, [
     { title: "project", align: "left", cell: ({ id }) => id },
     { title: "name", align: "left", cell: ({ name }) => name },
     { title: "agreed weight", align: "right", cell: ({ agreed }) => agreed?.weight },
-    { title: "release", align: "right", cell: ({ release }) => format.start(release) },
+    { title: "release", align: "right", cell: ({ project }) => format.start(firstSlotOf(project)) },
     { title: "due", align: "right", cell: ({ due }) => format.finish(due) },
     {
       title: "alone",

@@ -14,7 +14,7 @@ export function activitiesOfJobs(jobs: readonly Job[]): DraftActivity[] {
       const list =
         links[successor - 1] ??
         fail(at, `job ${index + 1} has the unknown successor ${successor}; the jobs are 1 to ${jobs.length}`);
-      list.push({ predecessor: String(index + 1), type: "FS", lag: 0, at });
+      list.push({ predecessor: String(index + 1), fromEnd: "finish", toEnd: "start", lag: 0, at });
     }
   });
   return jobs.map(({ at, modes }, index) => ({ at, id: String(index + 1), modes, links: links[index] ?? [] }));

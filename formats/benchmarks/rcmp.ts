@@ -1,5 +1,7 @@
 // The multi-project format of the Ghent OR&S group: whole numbers and `project:job` pairs, apart by white space.
+
 import { counted, quote } from "../../base/text.ts";
+import { LINK_ENDS } from "../../model/plan/link.ts";
 import { type Draft, type DraftActivity, fail, type Place } from "../import/draft.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { Fields } from "./fields.ts";
@@ -63,7 +65,7 @@ function withCrossings(projects: readonly DraftActivity[][], crossings: readonly
     const successor = activities?.[to.job - 1];
     if (activities === undefined || successor === undefined)
       fail(at, `job ${from.job} of project ${from.project} has the unknown successor ${to.project}:${to.job}`);
-    const link = { at, project: from.project - 1, predecessor: String(from.job), type: "FS", lag: 0 } as const;
+    const link = { at, project: from.project - 1, predecessor: String(from.job), ...LINK_ENDS.FS, lag: 0 } as const;
     activities[to.job - 1] = { ...successor, externalLinks: [...(successor.externalLinks ?? []), link] };
   }
   return linked;

@@ -1,25 +1,33 @@
-// An activity's lengths in minutes and its dates as moments, whether its project counts in slots or keeps its own time.
-import type { Link } from "../../model/plan/activity.ts";
-import { slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+// An activity's lengths in minutes and its dates as moments, as a planner's file needs them.
+
+import type { Activity, Mode } from "../../model/plan/activity.ts";
+import { type Link, type LinkType, lagStartIn, typeOfLink } from "../../model/plan/link.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { Resource } from "../../model/plan/resource.ts";
 import type { Moment } from "../../model/time/calendar/dates.ts";
-import type { WorkClock } from "../../model/time/calendar/work-clock.ts";
-import { ProjectClocks, type TimedProject, workOf } from "../../model/time/clock/minute-clock.ts";
-import type { WorkRange } from "../../model/time/own-time.ts";
-import { datingOf } from "../../model/time/slots/dating.ts";
+import { ELAPSED, type WorkClock } from "../../model/time/calendar/work-clock.ts";
+import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
+import { ProjectTiming } from "../../model/time/project-timing.ts";
+import { type End, resumeOf, type Tick, type Times, type WorkRange } from "../../model/time/ticks.ts";
 import type { OutlineRow, ScheduledProject } from "./outline.ts";
+
+/** Its lag counts in the successor's working time, unless it is elapsed. */
+export interface ExactLink {
+  readonly predecessor: string;
+  readonly type: LinkType;
+  readonly minutes: number;
+  readonly isElapsed: boolean;
+}
 
 export interface ExactWork {
   /** Working minutes in all, and those that are still to do. */
   readonly minutes: number;
   readonly remaining: number;
-  /** The ids of the project's calendars that it works by; none for elapsed time. Undefined if it counts in slots. */
-  readonly calendars?: readonly string[];
-  readonly clock?: WorkClock;
-  /** Each lag counts in the activity's own working time, unless it is elapsed. */
-  readonly links: readonly (Pick<Link, "predecessor" | "type"> & {
-    readonly minutes: number;
-    readonly isElapsed: boolean;
-  })[];
+  /** The ids of the project's calendars that it works by. Without any it works by the usual one, unless it `isElapsed`. */
+  readonly calendars: readonly string[];
+  readonly isElapsed: boolean;
+  readonly clock: WorkClock;
+  readonly links: readonly ExactLink[];
   /** From 0 to 1; undefined before it has begun. */
   readonly done?: number;
   readonly actualStart?: Moment;
@@ -27,89 +35,94 @@ export interface ExactWork {
   /** When the rest of work under way goes on. */
   readonly resume?: Moment;
   readonly isPinned: boolean;
+  readonly earliestStart?: Moment;
   readonly due?: Moment;
 }
 
-type Work = NonNullable<OutlineRow["work"]>;
-
 /** Gives the exact work of a row; undefined for a summary. */
-export function exactWorkIn(scheduled: ScheduledProject): (row: OutlineRow) => ExactWork | undefined {
-  const { project, schedule, shared } = scheduled;
-  const { time } = project;
-  if (time === undefined) return (row) => row.work && inSlots(row, row.work, scheduled);
-  const clocks = toolClocksOf({ ...project, time }, shared);
-  const times = new Map(schedule.activities.map((each) => [each.id, clocks.timesOf(each)]));
+export function exactWorkIn({
+  project,
+  schedule,
+  shared,
+  timeline,
+}: ScheduledProject): (row: OutlineRow) => ExactWork | undefined {
+  const timing = ProjectTiming.of(asInTool(project, shared));
+  const { clock } = timing;
+  const times = new Map(schedule.activities.map((each) => [each.id, clock.timesOf(each)]));
+  const minutesIn = (ticks: Tick) => clock.minutesIn(ticks, timeline);
+  const momentOf = (tick: Tick | undefined, end: End) =>
+    tick === undefined ? undefined : clock.momentOf(tick, end, timeline);
+
+  const linkOf = (link: Link, calendar: WorkClock): ExactLink | [] => {
+    const [before, own] = [times.get(link.predecessor), clock.calendarNamed(link.calendar)];
+    if (link.implied || before === undefined) return [];
+    const isElapsed = link.lag !== 0 && own === ELAPSED;
+    // A lag in another calendar becomes the one that spans the same dates.
+    const lag =
+      isElapsed || own === calendar
+        ? link.lag
+        : calendar.between(lagStartIn(before, link), timing.endOfLag(link, before));
+    return { predecessor: link.predecessor, type: typeOfLink(link), minutes: minutesIn(lag), isElapsed };
+  };
+
+  /** The working time that is done, and that which is left. */
+  const progressOf = (activity: Activity, mode: Mode, own: Times): [past: Tick, remaining: Tick] => {
+    const { actualStart, actualFinish, earliestStart, levelOfEffort, done = 0 } = activity;
+    const calendar = clock.calendarOf(mode, activity);
+    const scheduled = calendar.between(resumeOf(own), own.finish);
+    if (!clock.hasActualDates) {
+      const remaining = Math.max(0, Math.ceil(scheduled * (1 - done) - 1e-9));
+      return [scheduled - remaining, remaining];
+    }
+    // The work so far ends at the data date, or else where the rest could have gone on.
+    const stop = actualFinish ?? Math.min(own.resume ?? Infinity, project.dataDate ?? earliestStart ?? Infinity);
+    const past = actualStart === undefined ? 0 : Math.max(0, calendar.between(actualStart, stop));
+    return [past, actualFinish !== undefined ? 0 : levelOfEffort ? scheduled : mode.duration];
+  };
 
   return ({ work, dating }) => {
     const mode = work?.activity.modes[(work.scheduled.mode ?? 1) - 1];
     if (work === undefined || mode === undefined) return undefined;
-    const { dates = {}, links, levelOfEffort, done } = work.activity;
-    const { actualStart, actualFinish } = dates;
-    const clock = clocks.ofMode(mode);
-    const resume = work.scheduled.times?.resume;
-    const { calendars, minutes: planned } = workOf(mode);
-    const remaining =
-      actualFinish !== undefined ? 0 : levelOfEffort ? clock.between(resume ?? dating.start, dating.finish) : planned;
-    // The work so far ends at the data date, or else where the rest could have gone on.
-    const stop = actualFinish ?? Math.min(resume ?? Infinity, time.dataDate ?? dates.earliestStart ?? Infinity);
-    const past = actualStart === undefined ? 0 : Math.max(0, clock.between(actualStart, stop));
+    const { activity } = work;
+    const [own, calendar] = [clock.timesOf(work.scheduled), clock.calendarOf(mode, activity)];
+    const [past, remaining] = progressOf(activity, mode, own);
+    const { hasBegun, isFinished } = reportedStateOf(activity, clock);
+    // A task list has no data date, so that counts as an earliest start.
+    const earliest = Math.max(activity.earliestStart ?? -Infinity, project.dataDate ?? -Infinity);
     return {
-      minutes: past + remaining,
-      remaining,
-      calendars,
-      clock,
-      actualStart,
-      actualFinish,
-      resume,
-      done:
-        actualFinish !== undefined
-          ? 1
-          : actualStart === undefined
-            ? undefined
-            : (done ?? past / (past + remaining || 1)),
-      links: links.flatMap((link) => {
-        const { predecessor, type, wait, implied } = link;
-        const before = times.get(predecessor);
-        if (implied || before === undefined) return [];
-        const isElapsed = wait !== undefined && wait.minutes !== 0 && wait.calendar === undefined;
-        // A lag in another calendar becomes the one that spans the same dates.
-        const from = clocks.boundOf({ type, wait: wait && { ...wait, minutes: 0 } }, before);
-        const isOwn = isElapsed || clocks.ofWait(wait) === clock;
-        const minutes = isOwn ? (wait?.minutes ?? 0) : clock.between(from, clocks.boundOf(link, before));
-        return { predecessor, type, minutes, isElapsed };
-      }),
-      isPinned: dates.pinnedStart !== undefined,
-      due: dates.deadline ?? dates.due,
+      minutes: minutesIn(past + remaining),
+      remaining: minutesIn(remaining),
+      calendars: mode.calendars ?? [],
+      isElapsed: past + remaining > 0 && calendar === ELAPSED,
+      clock: calendar,
+      links: activity.links.flatMap((link) => linkOf(link, calendar)),
+      done: isFinished ? 1 : hasBegun ? (activity.done ?? past / (past + remaining || 1)) : undefined,
+      actualStart: hasBegun ? dating.start : undefined,
+      actualFinish: isFinished ? dating.finish : undefined,
+      resume: own.resume,
+      isPinned: activity.pinnedStart !== undefined,
+      earliestStart: hasBegun || earliest === -Infinity ? undefined : momentOf(earliest, "start"),
+      due: momentOf(activity.deadline ?? activity.due, "finish"),
     };
   };
 }
 
-/** The clocks as the planner's tool has them: it does not know that a shared resource keeps the market's days. */
-export function toolClocksOf({ time, resources }: TimedProject, shared: ScheduledProject["shared"]): ProjectClocks {
-  return new ProjectClocks(time, new Set([...shared, ...resources].map(({ id }) => id)));
+/** How far the plan itself says that the activity has come. */
+function reportedStateOf({ actualStart, actualFinish, done }: Activity, { hasActualDates }: ProjectClock) {
+  return hasActualDates
+    ? { hasBegun: actualStart !== undefined, isFinished: actualFinish !== undefined }
+    : { hasBegun: done !== undefined, isFinished: done === 1 };
 }
 
-function inSlots({ start, finish, dating }: OutlineRow, { activity }: Work, { timeline }: ScheduledProject): ExactWork {
-  const { links, done, pinnedStart, due = activity.deadline } = activity;
-  const slotMinutes = slotMinutesOf(timeline.calendar);
-  return {
-    minutes: (finish - start) * slotMinutes,
-    remaining: Math.max(0, Math.ceil((finish - start) * (1 - (done ?? 0)) - 1e-9)) * slotMinutes,
-    links: links
-      .filter(({ implied }) => !implied)
-      .map(({ predecessor, type, lag }) => ({ predecessor, type, minutes: lag * slotMinutes, isElapsed: false })),
-    done,
-    actualStart: done === undefined ? undefined : dating.start,
-    actualFinish: done === 1 ? dating.finish : undefined,
-    isPinned: pinnedStart !== undefined,
-    due: due === undefined ? undefined : datingOf(timeline, due, due).finish,
-  };
+/** The planner's tool does not know that a shared resource keeps the market's days. To it, all resources are local. */
+export function asInTool(project: Project, shared: readonly Resource[]): Project {
+  return { ...project, resources: [...shared, ...project.resources] };
 }
 
 /** When a resource is needed, and for how many working minutes. */
 export function periodOfNeed({ dating }: OutlineRow, work: ExactWork, during: WorkRange | undefined) {
   const { clock, resume = dating.start, minutes, remaining } = work;
-  if (during === undefined || clock === undefined) return { ...dating, minutes, remaining };
+  if (during === undefined) return { ...dating, minutes, remaining };
   const length = during.to - during.from;
   const start = clock.nextStart(clock.add(resume, during.from));
   return { start, finish: clock.add(resume, during.to), minutes: length, remaining: length };

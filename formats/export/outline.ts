@@ -1,12 +1,14 @@
 // A project's schedule as the rows that a planner's tool shows.
+
 import type { Activity, Group } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
 import type { Moment } from "../../model/time/calendar/dates.ts";
-import type { WorkRange } from "../../model/time/own-time.ts";
+import { clockOf, firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { type Dating, datingOf, datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
+import type { WorkRange } from "../../model/time/ticks.ts";
 
 /** What every writer of a scheduled project is given. */
 export interface ScheduledProject {
@@ -48,13 +50,10 @@ export function outlineOf({ project, schedule, shared, timeline }: ScheduledProj
       children.set(item.parent, (children.get(item.parent) ?? new Set()).add(item));
   }
 
+  const slot = firstSlotOf(project);
   const summaryOf = ({ id, name }: Group, key: string | undefined, code: number[]): [OutlineRow, ...OutlineRow[]] => {
     const rows = [...(children.get(key) ?? [])].flatMap((item, index) => rowsOf(item, [...code, index + 1]));
-    const none = {
-      start: project.release,
-      finish: project.release,
-      dating: datingOf(timeline, project.release, project.release, true),
-    };
+    const none = { start: slot, finish: slot, dating: datingOf(timeline, slot, slot, true) };
     const first = rows.reduce((a, b) => (b.dating.start < a.dating.start ? b : a), rows[0] ?? none);
     const last = rows.reduce((a, b) => (b.dating.finish > a.dating.finish ? b : a), rows[0] ?? none);
     const dating = { ...first.dating, finish: last.dating.finish, lastDay: last.dating.lastDay };
@@ -95,7 +94,5 @@ export function isNeverShared(resource: Resource, { project, shareable }: Schedu
 
 /** When the project begins. `top` is its own row. */
 export function startOf({ project, timeline }: ScheduledProject, top: OutlineRow): Moment {
-  return project.time === undefined
-    ? timeline.opening(project.release)
-    : Math.min(project.time.release, top.dating.start);
+  return Math.min(clockOf(project).momentOf(project.release, "start", timeline), top.dating.start);
 }

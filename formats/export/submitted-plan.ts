@@ -1,19 +1,18 @@
 // A project as its owner submitted it: at the dates of the planner's file, or else where its links alone put it.
 
 import { itemAt } from "../../base/defined.ts";
-import { MAX_SLOT } from "../../model/limits.ts";
-import type { Activity } from "../../model/plan/activity.ts";
+import { type Activity, actualTimesOf } from "../../model/plan/activity.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { ProjectSchedule, Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
 import { DAY_MINUTES, dayOf, type Moment } from "../../model/time/calendar/dates.ts";
-import { FIRST_MOMENT, LAST_MOMENT, WorkClock } from "../../model/time/calendar/work-clock.ts";
-import { shiftsOn } from "../../model/time/calendar/working-time.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
+import { FIRST_MOMENT, LAST_MOMENT, type WorkClock } from "../../model/time/calendar/work-clock.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
+import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
 import { unhinderedSchedules } from "../../model/time/linked-dates.ts";
-import type { Times } from "../../model/time/own-time.ts";
 import { datingOf } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
+import type { Times } from "../../model/time/ticks.ts";
 import type { StoredDates, StoredTimes } from "../import/dated/stored-dates.ts";
 import type { SourceFile } from "../returned/source.ts";
 
@@ -35,14 +34,19 @@ export function submittedPlansOf(
   sources: readonly SourceFile[],
 ): Map<string, SubmittedPlan> {
   const timeline = Timeline.of(calendar);
-  const market = timeline && { timeline, clock: new WorkClock((day) => shiftsOn(timeline.time, day)) };
   const early = unhinderedSchedules(projects);
   const stored = new Map(sources.flatMap((file) => file.projects).map(({ id, storedDates }) => [id, storedDates]));
   const schedules = new Map(schedule.projects.map((each) => [each.id, each]));
   const plans = projects.flatMap((project) => {
     const [result, places] = [schedules.get(project.id), early.get(project.id)];
     if (result === undefined || places === undefined || result.withdrawn) return [];
-    return planOf(project, places, result, stored.get(project.id), market && new Comparer(project, market));
+    return planOf(
+      project,
+      places,
+      result,
+      stored.get(project.id),
+      timeline && new Comparer(clockOf(project), timeline),
+    );
   });
   return new Map(plans.map((plan) => [plan.id, plan]));
 }
@@ -71,25 +75,21 @@ function planOf(
   return { id: project.id, datesFrom: comparer && stored?.size ? "file" : "links", activities, moved };
 }
 
-/** Compares dates with places in a schedule, whether the project counts in slots or keeps its own time. */
+/** Compares dates with places in a schedule. */
 class Comparer {
-  private readonly clocks: ProjectClocks | undefined;
-
   constructor(
-    project: Project,
-    private readonly market: { readonly timeline: Timeline; readonly clock: WorkClock },
-  ) {
-    this.clocks = ProjectClocks.of(project);
-  }
+    private readonly clock: ProjectClock,
+    private readonly timeline: Timeline,
+  ) {}
 
   /** Friday 17:00 and Monday 08:00 agree. A date without a time of day stands for any moment of that day. */
   agree(activity: Activity, { start, finish }: StoredTimes, place: ScheduledActivity): boolean {
-    const [clock, times] = [this.clockOf(activity, place), this.timesOf(place)];
+    const [clock, times] = [this.calendarOf(activity, place), this.timesOf(place)];
     const isNear = (stored: Moment, moment: Moment, back: 0 | 1) =>
       (stored % DAY_MINUTES === 0 && dayOf(stored - back) === dayOf(moment - back)) ||
       Math.abs(clock.between(stored, moment)) <= TOLERANCE_MINUTES;
     const ends = [
-      ...(start === undefined || activity.dates?.actualStart !== undefined ? [] : [isNear(start, times.start, 0)]),
+      ...(start === undefined || activity.actualStart !== undefined ? [] : [isNear(start, times.start, 0)]),
       ...(finish === undefined ? [] : [isNear(finish, times.finish, 1)]),
     ];
     const isMilestone = times.start === times.finish;
@@ -101,27 +101,16 @@ class Comparer {
     if (Object.values(stored).some((moment) => moment < FIRST_MOMENT || moment >= LAST_MOMENT)) return linked;
     const known = [linked, now].find((place) => place && this.agree(activity, stored, place));
     if (known !== undefined) return known;
-    const times = timesIn(stored, this.timesOf(linked), this.clockOf(activity, linked));
-    return { id: activity.id, mode: linked.mode, times, ...this.slotsOf(times) };
+    const times = timesIn(stored, this.timesOf(linked), this.calendarOf(activity, linked));
+    return { id: activity.id, mode: linked.mode, times, ...this.clock.slotsOfMoments(times, this.timeline) };
   }
 
   private timesOf({ times, start, finish }: ScheduledActivity): Times {
-    return times ?? datingOf(this.market.timeline, start, finish);
+    return times ?? datingOf(this.timeline, start, finish);
   }
 
-  private slotsOf(times: Times): { start: number; finish: number } {
-    if (this.clocks) return this.clocks.grid.slotsOf(times);
-    const slotAt = (moment: Moment) => Math.min(MAX_SLOT, Math.round(this.market.timeline.slotAt(moment)));
-    return { start: slotAt(times.start), finish: slotAt(times.finish) };
-  }
-
-  /** The file knows nothing of the market's days. A milestone may have no calendar, but a weekend does not move it. */
-  private clockOf({ modes }: Activity, place: ScheduledActivity): WorkClock {
-    const { clocks } = this;
-    const mode = itemAt(modes, (place.mode ?? 1) - 1);
-    if (clocks === undefined) return this.market.clock;
-    if (mode.work?.minutes || mode.work?.calendars.length) return clocks.ofMode({ ...mode, demands: [] });
-    return clocks.time.usual ? clocks.ofWait({ minutes: 0, calendar: clocks.time.usual }) : this.market.clock;
+  private calendarOf({ modes }: Activity, place: ScheduledActivity): WorkClock {
+    return this.clock.calendarInTool(itemAt(modes, (place.mode ?? 1) - 1), this.timeline);
   }
 }
 

@@ -3,13 +3,15 @@
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import type { Period } from "../../model/capacity/profile.ts";
-import type { Activity, Group, Link, Mode } from "../../model/plan/activity.ts";
+import type { Activity, Group, Mode } from "../../model/plan/activity.ts";
 import type { Budget } from "../../model/plan/budget.ts";
+import type { Link } from "../../model/plan/link.ts";
+import type { Project } from "../../model/plan/project.ts";
 import type { Skill } from "../../model/plan/resource.ts";
 import type { SkillNeed } from "../../model/plan/skills.ts";
 import type { Terms } from "../../model/plan/terms.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
-import type { OwnTime, WorkCalendar } from "../../model/time/own-time.ts";
+import type { WorkCalendar } from "../../model/time/own-time.ts";
 import type { SourceFile } from "../returned/source.ts";
 import type { SettingsFile } from "../settings/schema.ts";
 import type { Column } from "../sheets/columns/column.ts";
@@ -56,7 +58,7 @@ export interface DraftResource {
   readonly calendar?: WorkCalendar;
 }
 
-export interface DraftProject extends Partial<Terms> {
+export interface DraftProject extends Partial<Terms & Pick<Project, "release" | "dataDate" | "ownTime">> {
   readonly at: Place;
   /** Benchmark projects have none, and are numbered p1, p2, ... in input order. */
   readonly id?: string;
@@ -69,11 +71,11 @@ export interface DraftProject extends Partial<Terms> {
   readonly listsAllModes?: boolean;
   readonly groups?: readonly (Group & { readonly at: Place })[];
   readonly activities: readonly DraftActivity[];
-  /** With it, the activities' figures in slots may be left at 0: they are worked out from the exact ones. */
-  readonly time?: OwnTime;
-  /** Completes a draft whose dates mean nothing until the market's calendar is known. */
-  readonly withDates?: (draft: DraftProject, market: Calendar | undefined) => DraftProject;
+  /** Completes a draft whose dates and lengths mean nothing until the market's calendar is known. */
+  readonly timedBy?: (market: Calendar | undefined) => DraftTiming;
 }
+
+export type DraftTiming = Pick<DraftProject, "release" | "dataDate" | "ownTime" | "due" | "deadline" | "activities">;
 
 export interface DraftActivity extends Omit<Activity, "modes" | "links"> {
   readonly at: Place;

@@ -1,8 +1,9 @@
 // Calendars in the native format: the market's, and those of a project's work and of resources.
+
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { dayOfText, dayText } from "../../model/time/calendar/dates.ts";
 import { calendarOf, workingTimeOf } from "../../model/time/calendar/working-time.ts";
-import type { WorkCalendar } from "../../model/time/own-time.ts";
+import { type WorkCalendar, workingTimeIn } from "../../model/time/own-time.ts";
 import { fail, type Place } from "../import/draft.ts";
 import { workCalendarOf } from "../import/resolve/slots-in-minutes.ts";
 import { formatShifts, parseShifts } from "../text/shift-text.ts";
@@ -53,8 +54,7 @@ export function writeCalendar({ workingDays, hours, otherHours, ...rest }: Omit<
   };
 }
 
-export function writeWorkCalendar({ week, exceptions }: WorkCalendar) {
-  const time = { week, exceptions: new Map(exceptions.map(({ day, hours }) => [day, hours])) };
-  const { slotsPerDay: _, ...calendar } = calendarOf(time, undefined, 1);
+export function writeWorkCalendar(own: WorkCalendar) {
+  const { slotsPerDay: _, ...calendar } = calendarOf(workingTimeIn(own), undefined, 1);
   return { ...writeCalendar(calendar), holidays: calendar.holidays.length === 0 ? undefined : calendar.holidays };
 }

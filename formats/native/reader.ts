@@ -1,6 +1,16 @@
 import { basename, extname } from "node:path";
 import { idOf, quote } from "../../base/text.ts";
-import { type Draft, type DraftActivity, type DraftProject, type DraftResource, fail } from "../import/draft.ts";
+import type { Anchor } from "../../model/plan/activity.ts";
+import type { End } from "../../model/time/ticks.ts";
+import {
+  type Draft,
+  type DraftActivity,
+  type DraftMode,
+  type DraftProject,
+  type DraftResource,
+  fail,
+  type Place,
+} from "../import/draft.ts";
 import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { DataDocument, fieldOf, type Path } from "../text/document.ts";
 import type { TextFile } from "../text/text-file.ts";
@@ -9,12 +19,14 @@ import { readLinks } from "./links.ts";
 import {
   listOf,
   type NativeActivity,
+  type NativeAnchor,
   type NativeProject,
   type NativeResource,
+  type NativeWork,
   portfolioFile,
   projectFile,
 } from "./schema.ts";
-import { hasDatedTerms, keepsOwnTime, withDates } from "./time-reader.ts";
+import { type TimeReader, timeReaderFor } from "./time-reader.ts";
 
 type Text = string | number | boolean;
 
@@ -90,18 +102,11 @@ function readProject(document: DataDocument, project: NativeProject & { id: Text
   const { weight, tardinessCost, delayCost, value, answerBy } = project;
   const placeOf = (inner: Path) => document.placeOf([...path, ...inner]);
   return {
-    release: inSlots(project.release),
-    due: inSlots(project.due),
-    deadline: inSlots(project.deadline),
     weight,
     tardinessCost,
     delayCost,
     value,
     answerBy,
-    withDates:
-      keepsOwnTime(project) || hasDatedTerms(project)
-        ? (draft, market) => withDates(draft, project, placeOf, market)
-        : undefined,
     at: document.placeOf(path),
     id: idOf(project.id),
     name: optionalText(project.name),
@@ -121,54 +126,81 @@ function readProject(document: DataDocument, project: NativeProject & { id: Text
       name: optionalText(name),
       parent: optionalId(parent),
     })),
-    activities: project.activities.map((each, index) =>
-      readActivity(document, each, idOf(project.id), [...path, "activities", index]),
-    ),
+    activities: [],
+    timedBy(market) {
+      const { time, ...terms } = timeReaderFor(project, placeOf, market);
+      const activities = project.activities.map((each, index) =>
+        readActivity(each, idOf(project.id), (...inner) => placeOf(["activities", index, ...inner]), time),
+      );
+      return { ...terms, activities, ...time.project() };
+    },
   };
 }
 
-function readActivity(document: DataDocument, activity: NativeActivity, project: string, path: Path): DraftActivity {
-  const { needs, skills, spends, modes, priority, asLateAsPossible, done } = activity;
-  const hasNoLength = activity.levelOfEffort !== undefined || activity.actualFinish !== undefined;
-  const duration = activity.duration ?? (hasNoLength && modes === undefined ? 0 : undefined);
-  const at = document.placeOf(path);
-  const id = idOf(activity.id);
-  if (
-    modes !== undefined &&
-    (duration !== undefined || needs || skills || spends || activity.gaps || activity.during)
-  ) {
-    fail(at, `activity ${quote(id)} has modes, so its duration, needs, skills and spending belong in each mode`);
-  }
-  const ways = modes ?? [
-    { duration: duration ?? fail(at, `activity ${quote(id)} has no duration`), needs, skills, spends },
+/** `placeOf` takes a path within the activity. */
+function readActivity(
+  activity: NativeActivity,
+  project: string,
+  placeOf: (...path: Path) => Place,
+  time: TimeReader,
+): DraftActivity {
+  const { duration, needs, skills, spends, gaps, during, modes, levelOfEffort } = activity;
+  const [at, id] = [placeOf(), idOf(activity.id)];
+  const refuse = (cause: string) => fail(at, `activity ${quote(id)} ${cause}`);
+  if (modes !== undefined && (duration !== undefined || needs || skills || spends || gaps || during))
+    refuse("has modes, so its duration, needs, skills and spending belong in each mode");
+  if ((modes ?? duration ?? levelOfEffort ?? activity.actualFinish) === undefined) refuse("has no duration");
+  const [actualStart, actualFinish] = [
+    time.dateOf(activity.actualStart, "start"),
+    time.dateOf(activity.actualFinish, "finish"),
   ];
+  if (actualFinish !== undefined && actualFinish < (actualStart ?? refuse("has an actualFinish, but no actualStart")))
+    refuse("has an actualFinish before its actualStart");
+
+  const modeOf = (mode: NativeWork, name: Text | null | undefined, at: Place): DraftMode => {
+    const { duration, calendars, gaps, during } = time.workOf(mode, activity, at);
+    return {
+      at,
+      name: optionalText(name),
+      duration,
+      calendars,
+      gaps,
+      demands: entriesOf(mode.needs).map(([resource, units]) => ({ resource, units, during: during?.get(resource) })),
+      skills: entriesOf(mode.skills).map(([skill, units]) => ({ skill, units })),
+      spends: mode.spends ? entriesOf(mode.spends).map(([budget, amount]) => ({ budget, amount })) : undefined,
+    };
+  };
+  const anchorsOf = (anchors: NativeAnchor | NativeAnchor[] | undefined, usual: End) =>
+    listOf(anchors).map(
+      (each): Anchor =>
+        typeof each === "object"
+          ? { activity: idOf(each.activity), fromEnd: each.of ?? usual, ...time.lagOf(each, at) }
+          : { activity: idOf(each), fromEnd: usual, lag: 0 },
+    );
   return {
     at,
     id,
     name: optionalText(activity.name),
     parent: optionalId(activity.parent),
-    modes: ways.map((mode, index) => ({
-      at: document.placeOf([...path, "modes", index]),
-      name: optionalText(fieldOf(mode, "name") as Text | undefined),
-      duration: inSlots(mode.duration) ?? 0,
-      demands: entriesOf(mode.needs).map(([resource, units]) => ({ resource, units })),
-      skills: entriesOf(mode.skills).map(([skill, units]) => ({ skill, units })),
-      spends: mode.spends ? entriesOf(mode.spends).map(([budget, amount]) => ({ budget, amount })) : undefined,
-    })),
-    ...readLinks(activity, project, (field, index) => document.placeOf([...path, field, index])),
-    earliestStart: inSlots(activity.earliestStart),
-    pinnedStart: inSlots(activity.pinnedStart),
-    due: inSlots(activity.due),
-    deadline: inSlots(activity.deadline),
-    priority,
-    asLateAsPossible,
-    done,
+    modes: modes?.map((mode, index) => modeOf(mode, mode.name, placeOf("modes", index))) ?? [
+      modeOf(activity, undefined, at),
+    ],
+    earliestStart: time.dateOf(activity.earliestStart, "start"),
+    earliestFinish: time.dateOf(activity.earliestFinish, "finish"),
+    pinnedStart: time.dateOf(activity.pinnedStart, "start"),
+    due: time.dateOf(activity.due, "finish"),
+    deadline: time.dateOf(activity.deadline, "finish"),
+    actualStart,
+    actualFinish,
+    priority: activity.priority,
+    asLateAsPossible: activity.asLateAsPossible,
+    done: activity.done,
+    levelOfEffort: levelOfEffort && {
+      starts: anchorsOf(levelOfEffort.starts, "start"),
+      finishes: anchorsOf(levelOfEffort.finishes, "finish"),
+    },
+    ...readLinks(activity, project, placeOf, time),
   };
-}
-
-/** A date or a length with a unit is left to `withDates`. */
-function inSlots(value: number | string | undefined): number | undefined {
-  return typeof value === "number" ? value : undefined;
 }
 
 function optionalId(text: Text | null | undefined): string | undefined {

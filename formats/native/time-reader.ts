@@ -2,26 +2,21 @@
 
 import { defined, itemAt } from "../../base/defined.ts";
 import { idOf, quote } from "../../base/text.ts";
+import type { Mode } from "../../model/plan/activity.ts";
+import type { Lag } from "../../model/plan/link.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, type Moment } from "../../model/time/calendar/dates.ts";
-import { clockOf } from "../../model/time/clock/minute-clock.ts";
-import type { ActivityDates, Anchor, Wait, Work, WorkCalendar, WorkRange } from "../../model/time/own-time.ts";
+import { WorkClock } from "../../model/time/calendar/work-clock.ts";
+import { type WorkCalendar, workingTimeIn } from "../../model/time/own-time.ts";
+import type { End, Tick, WorkRange } from "../../model/time/ticks.ts";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
 import { parseSpan } from "../import/dated/spans/span-text.ts";
-import { type DraftActivity, type DraftMode, type DraftProject, fail, type Place } from "../import/draft.ts";
+import { type DraftProject, fail, type Place } from "../import/draft.ts";
 import { indexById } from "../import/resolve/references.ts";
 import { dayMinutesOf, MARKET_CALENDAR, SlotsInMinutes } from "../import/resolve/slots-in-minutes.ts";
 import type { Path } from "../text/document.ts";
 import { readWorkCalendar } from "./calendars.ts";
-import { lagsOf, readLinks } from "./links.ts";
-import {
-  listOf,
-  type NativeActivity,
-  type NativeAnchor,
-  type NativeLag,
-  type NativeProject,
-  type NativeWork,
-} from "./schema.ts";
+import { listOf, type NativeActivity, type NativeLag, type NativeProject, type NativeWork } from "./schema.ts";
 
 /** The id of the calendar that never rests. */
 export const ELAPSED_CALENDAR = "elapsed";
@@ -30,7 +25,20 @@ const MOST_MINUTES = 100 * 366 * DAY_MINUTES;
 
 type SlotOrText = number | string;
 const isText = (value: unknown) => typeof value === "string";
-const worksOf = (activity: NativeActivity): NativeWork[] => activity.modes ?? [activity];
+
+/** Gives a project's dates and lengths in its ticks. */
+export interface TimeReader {
+  dateOf(written: SlotOrText | undefined, end: End): Tick | undefined;
+  lagOf(written: NativeLag, at: Place): Omit<Lag, "fromEnd">;
+  workOf(written: NativeWork, activity: NativeActivity, at: Place): Work;
+  /** Call this last, as it lists the calendars that the others have met. */
+  project(): Pick<DraftProject, "release" | "dataDate" | "ownTime">;
+}
+
+interface Work extends Pick<Mode, "duration" | "calendars" | "gaps"> {
+  /** By resource. */
+  readonly during?: ReadonlyMap<string, WorkRange>;
+}
 
 function needsOwnTime(activity: NativeActivity): boolean {
   const { earliestStart, earliestFinish, pinnedStart, due, deadline, actualStart, actualFinish, levelOfEffort } =
@@ -38,153 +46,98 @@ function needsOwnTime(activity: NativeActivity): boolean {
   return (
     [earliestFinish, actualStart, actualFinish, levelOfEffort].some((value) => value !== undefined) ||
     [earliestStart, pinnedStart, due, deadline].some(isText) ||
-    [activity, ...worksOf(activity)].some(
+    [activity, ...(activity.modes ?? [])].some(
       ({ duration, calendar, gaps, during }) => isText(duration) || calendar !== undefined || gaps || during,
     ) ||
-    lagsOf(activity).some(({ lag, calendar }) => isText(lag) || calendar !== undefined)
+    [...listOf(activity.after), ...listOf(activity.awaits)].some(
+      (link) => typeof link === "object" && (isText(link.lag) || link.calendar !== undefined),
+    )
   );
 }
 
-/** Whether any of it cannot be said in the market's slots. */
-export function keepsOwnTime({ calendars, workCalendar, dataDate, activities }: NativeProject): boolean {
-  return !!calendars?.length || workCalendar !== undefined || dataDate !== undefined || activities.some(needsOwnTime);
-}
-
-export const hasDatedTerms = ({ release, due, deadline }: NativeProject) => [release, due, deadline].some(isText);
-
-/** `draft` is the project as far as it can be read in slots, and `placeOf` takes a path within it. */
-export function withDates(
-  draft: DraftProject,
+/**
+ * Chooses the project's clock: it counts in slots unless it has something that they cannot say. `placeOf` takes a path
+ * within the project. The project's due date and deadline are slots either way.
+ */
+export function timeReaderFor(
   written: NativeProject,
   placeOf: (path: Path) => Place,
   market: Calendar | undefined,
-): DraftProject {
-  const first = draft.activities[written.activities.findIndex(needsOwnTime)];
-  const subject = first ? `activity ${quote(first.id)}` : "this project";
-  const slots = new SlotsInMinutes(market, (first ?? draft).at, `${subject} has dates, calendars or units of time`);
-  const { grid } = slots;
-  const finishSlotOf = (value: SlotOrText | undefined) =>
-    isText(value) ? grid.slotAfter(momentOf(value, "finish")) : value;
-  const { release = 0 } = written;
-  const terms = {
-    release: isText(release) ? grid.slotAfter(momentOf(release, "start")) : release,
-    due: finishSlotOf(written.due),
-    deadline: finishSlotOf(written.deadline),
+): Pick<DraftProject, "due" | "deadline"> & { time: TimeReader } {
+  const { calendars, workCalendar, dataDate, activities, release = 0 } = written;
+  const first = activities.findIndex(needsOwnTime);
+  const inMinutes = () => {
+    const subject = first < 0 ? "this project" : `activity ${quote(idOf(itemAt(activities, first).id))}`;
+    return new SlotsInMinutes(
+      market,
+      placeOf(first < 0 ? [] : ["activities", first]),
+      `${subject} has dates, calendars or units of time`,
+    );
   };
-  if (!keepsOwnTime(written)) return { ...draft, ...terms };
-
-  const listed = (written.calendars ?? []).map((each, index) => {
-    const at = placeOf(["calendars", index]);
-    if (idOf(each.id) === ELAPSED_CALENDAR)
-      fail(at, `${quote(ELAPSED_CALENDAR)} stands for elapsed time; give the calendar another id`);
-    return { at, id: idOf(each.id), calendar: readWorkCalendar(idOf(each.id), each, at) };
-  });
-  const reader = new OwnTimeReader(
-    slots,
-    [...indexById(listed, "calendar").values()].map(({ calendar }) => calendar),
-    written,
-    draft.at,
-  );
-  const activities = draft.activities.map((activity, index) => {
-    const each = itemAt(written.activities, index);
-    const placeOfLink = (...path: Path) => placeOf(["activities", index, ...path]);
-    const links = readLinks(each, draft.id, placeOfLink, (lag, at) => reader.waitOf(lag, at));
-    return { ...reader.activityOf(activity, each), ...links };
-  });
-  const calendars = reader.calendarsInUse();
-  const from = isText(release) ? momentOf(release, "start") : slots.startOf(release);
-  // Elapsed work and milestones start with the first day's work, and not at midnight.
-  const isExact = isText(release) && hasTime(release);
-  const start =
-    isExact || calendars.length === 0 ? from : Math.min(...calendars.map((each) => clockOf(each).nextStart(from)));
-  const dataDate = reader.moment(written.dataDate, "start");
-  const time = {
-    market: slots.market,
-    calendars,
-    usual: reader.usual?.id,
-    release: isExact ? start : Math.max(start, dataDate ?? start),
-    dataDate,
+  const slotOf = (value: SlotOrText | undefined, end: End) =>
+    isText(value) ? inMinutes().grid.slotAfter(momentOf(value, end)) : value;
+  const terms = { due: slotOf(written.due, "finish"), deadline: slotOf(written.deadline, "finish") };
+  if (calendars?.length || workCalendar !== undefined || dataDate !== undefined || first >= 0)
+    return { ...terms, time: new MinuteReader(inMinutes(), written, placeOf) };
+  const time: TimeReader = {
+    dateOf: (slot) => (slot === undefined ? undefined : Number(slot)),
+    lagOf: ({ lag = 0 }) => ({ lag: Number(lag) }),
+    workOf: ({ duration = 0 }) => ({ duration: Number(duration) }),
+    project: () => ({ release: Number(slotOf(release, "start")) }),
   };
-  return { ...draft, ...terms, time, activities };
+  return { ...terms, time };
 }
 
 const hasTime = (text: string) => text.includes(":");
 
 /** A date alone means its beginning for a start, and its end for a finish. */
-function momentOf(text: string, end: "start" | "finish"): Moment {
+function momentOf(text: string, end: End): Moment {
   const moment = Math.round(defined(parseIsoMoment(text), "a date that the schema has accepted"));
   return end === "finish" && !hasTime(text) ? moment + DAY_MINUTES : moment;
 }
 
-class OwnTimeReader {
-  readonly usual: WorkCalendar | undefined;
+class MinuteReader implements TimeReader {
+  private readonly usual: WorkCalendar | undefined;
   private readonly calendars: Map<string, WorkCalendar>;
   private readonly used: Set<WorkCalendar>;
 
   constructor(
     private readonly slots: SlotsInMinutes,
-    listed: readonly WorkCalendar[],
-    { workCalendar }: NativeProject,
-    at: Place,
+    private readonly written: NativeProject,
+    placeOf: (path: Path) => Place,
   ) {
-    this.calendars = new Map([slots.marketCalendar, ...listed].map((each) => [each.id, each]));
-    this.used = new Set(listed);
-    this.usual = this.calendarNamed(idOf(workCalendar ?? MARKET_CALENDAR), at);
+    const listed = (written.calendars ?? []).map((each, index) => {
+      const [at, id] = [placeOf(["calendars", index]), idOf(each.id)];
+      if (id === ELAPSED_CALENDAR) fail(at, `${quote(id)} stands for elapsed time; give the calendar another id`);
+      return { at, id, calendar: readWorkCalendar(id, each, at) };
+    });
+    this.used = new Set([...indexById(listed, "calendar").values()].map(({ calendar }) => calendar));
+    this.calendars = new Map([slots.marketCalendar, ...this.used].map((each) => [each.id, each]));
+    this.usual = this.calendarNamed(idOf(written.workCalendar ?? MARKET_CALENDAR), placeOf([]));
   }
 
-  calendarsInUse(): WorkCalendar[] {
-    return [...this.used];
+  project() {
+    const { release = 0 } = this.written;
+    const calendars = [...this.used];
+    const ownTime = { market: this.slots.market, calendars, usual: this.usual?.id };
+    const [from = 0, dataDate] = [this.dateOf(release, "start"), this.dateOf(this.written.dataDate, "start")];
+    if (isText(release) && hasTime(release)) return { release: from, dataDate, ownTime };
+    // Elapsed work and milestones start with the first day's work, and not at midnight.
+    const starts = calendars.map((each) => WorkClock.of(workingTimeIn(each)).nextStart(from));
+    const start = starts.length === 0 ? from : Math.min(...starts);
+    return { release: Math.max(start, dataDate ?? start), dataDate, ownTime };
   }
 
-  moment(value: SlotOrText | undefined, end: "start" | "finish"): Moment | undefined {
+  dateOf(value: SlotOrText | undefined, end: End): Moment | undefined {
     if (value === undefined) return undefined;
-    return isText(value) ? momentOf(value, end) : end === "start" ? this.slots.startOf(value) : this.slots.endOf(value);
+    return isText(value)
+      ? momentOf(value, end)
+      : end === "start"
+        ? this.slots.grid.startOf(value)
+        : this.slots.endOf(value);
   }
 
-  activityOf(draft: DraftActivity, written: NativeActivity): DraftActivity {
-    const { at } = draft;
-    const { levelOfEffort } = written;
-    const anchorsOf = (anchors: NativeAnchor | NativeAnchor[] | undefined, usual: Anchor["of"]) =>
-      listOf(anchors).map((each): Anchor => {
-        if (typeof each !== "object") return { activity: idOf(each), of: usual };
-        return { activity: idOf(each.activity), of: each.of ?? usual, wait: this.waitOf(each, at) };
-      });
-    const works = worksOf(written);
-    return {
-      ...draft,
-      modes: draft.modes.map((mode, index) => this.modeOf(mode, itemAt(works, index), written)),
-      dates: this.datesOf(written, at),
-      levelOfEffort: levelOfEffort && {
-        starts: anchorsOf(levelOfEffort.starts, "start"),
-        finishes: anchorsOf(levelOfEffort.finishes, "finish"),
-      },
-    };
-  }
-
-  private datesOf(written: NativeActivity, at: Place): ActivityDates {
-    const [actualStart, actualFinish] = [
-      this.moment(written.actualStart, "start"),
-      this.moment(written.actualFinish, "finish"),
-    ];
-    const subject = `activity ${quote(idOf(written.id))}`;
-    if (
-      actualFinish !== undefined &&
-      actualFinish < (actualStart ?? fail(at, `${subject} has an actualFinish, but no actualStart`))
-    )
-      fail(at, `${subject} has an actualFinish before its actualStart`);
-    return {
-      earliestStart: this.moment(written.earliestStart, "start"),
-      earliestFinish: this.moment(written.earliestFinish, "finish"),
-      pinnedStart: this.moment(written.pinnedStart, "start"),
-      due: this.moment(written.due, "finish"),
-      deadline: this.moment(written.deadline, "finish"),
-      actualStart,
-      actualFinish,
-    };
-  }
-
-  private modeOf(mode: DraftMode, written: NativeWork, activity: NativeActivity): DraftMode {
-    const { at } = mode;
+  workOf(written: NativeWork, activity: NativeActivity, at: Place): Work {
     const { duration = 0, calendar = activity.calendar } = written;
     const named =
       calendar === undefined ? [this.usual] : [calendar].flat().map((id) => this.calendarNamed(idOf(id), at));
@@ -205,25 +158,21 @@ class OwnTimeReader {
     const during = new Map(
       Object.entries(written.during ?? {}).map(([resource, range]) => [idOf(resource), rangeOf(range)]),
     );
-    const stray = [...during.keys()].find((id) => !mode.demands.some(({ resource }) => resource === id));
+    const stray = [...during.keys()].find((id) => !Object.keys(written.needs ?? {}).some((key) => idOf(key) === id));
     if (stray !== undefined)
       fail(at, `activity ${quote(idOf(activity.id))} says when it has ${quote(stray)}, which is not among its needs`);
     const isPlainMilestone = minutes === 0 && calendar === undefined && activity.levelOfEffort === undefined;
-    const work: Work = {
-      minutes,
+    return {
+      duration: minutes,
       calendars: isPlainMilestone ? [] : calendars.map(({ id }) => id),
       gaps: written.gaps?.map(rangeOf).sort((a, b) => a.from - b.from),
-    };
-    return {
-      ...mode,
-      work,
-      demands: mode.demands.map((demand) => ({ ...demand, during: during.get(demand.resource) })),
+      during,
     };
   }
 
-  waitOf({ lag = 0, calendar: id, fromResume }: NativeLag, at: Place): Wait {
+  lagOf({ lag = 0, calendar: id, fromResume }: NativeLag, at: Place) {
     const calendar = isElapsed(lag) ? undefined : id === undefined ? this.usual : this.calendarNamed(idOf(id), at);
-    return { minutes: this.minutesOf(lag, calendar, at), calendar: calendar?.id, fromResume };
+    return { lag: this.minutesOf(lag, calendar, at), calendar: calendar?.id, fromResume };
   }
 
   private minutesOf(length: SlotOrText, calendar: WorkCalendar | undefined, at: Place): number {

@@ -1,54 +1,63 @@
-// The exact fields of a project that keeps its own time, as the native format has them.
-import type { Activity, Link, Mode } from "../../model/plan/activity.ts";
-import { type Moment, minuteText } from "../../model/time/calendar/dates.ts";
-import { workOf } from "../../model/time/clock/minute-clock.ts";
-import type { Anchor, OwnTime, Wait, WorkRange } from "../../model/time/own-time.ts";
+// The dates, lengths and calendars of a project, as the native format has them.
+
+import type { Activity, Anchor, Mode } from "../../model/plan/activity.ts";
+import type { Lag } from "../../model/plan/link.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import { ELAPSED } from "../../model/time/calendar/work-clock.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
+import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
+import type { Tick, WorkRange } from "../../model/time/ticks.ts";
 import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { writeWorkCalendar } from "./calendars.ts";
 import { ELAPSED_CALENDAR } from "./time-reader.ts";
 
-const momentText = (moment: Moment | undefined) => (moment === undefined ? undefined : minuteText(moment));
-const lengthText = (minutes: number) => (minutes % 60 === 0 ? `${minutes / 60}h` : `${minutes}min`);
-const rangeText = ({ from, to }: WorkRange) => ({ from: lengthText(from), to: lengthText(to) });
+const DATE_FIELDS = [
+  "earliestStart",
+  "earliestFinish",
+  "pinnedStart",
+  "due",
+  "deadline",
+  "actualStart",
+  "actualFinish",
+] as const;
 
-export class OwnTimeWriter {
+export class TimeWriter {
+  private readonly clock: ProjectClock;
   /** The ids of the calendars that resources bring with them, and that the project's file so leaves out. */
   private readonly ofResources: ReadonlySet<string>;
   /** A calendar of the plan may have the id that the format keeps for elapsed time. */
   private readonly renamed: string;
 
   constructor(
-    private readonly time: OwnTime,
-    resourcesWithCalendars: readonly string[],
+    private readonly plan: Project,
+    resources: readonly Resource[],
   ) {
-    this.ofResources = new Set(resourcesWithCalendars.map(calendarIdOf));
+    this.clock = clockOf(plan);
+    this.ofResources = new Set(resources.flatMap(({ id, calendar }) => (calendar ? calendarIdOf(id) : [])));
     let renamed = ELAPSED_CALENDAR;
-    while (renamed === ELAPSED_CALENDAR || time.calendars.some(({ id }) => id === renamed)) renamed += " (own)";
+    while (renamed === ELAPSED_CALENDAR || this.clock.calendars.some(({ id }) => id === renamed)) renamed += " (own)";
     this.renamed = renamed;
   }
 
   project() {
-    const { release, dataDate, usual, calendars } = this.time;
+    const { clock, plan } = this;
+    const { usualCalendar: usual } = clock;
+    const calendars = clock.calendars.filter(({ id }) => !this.ofResources.has(id));
     return {
-      release: minuteText(release),
-      dataDate: momentText(dataDate),
-      workCalendar: this.idOf(usual),
-      calendars: calendars
-        .filter(({ id }) => !this.ofResources.has(id))
-        .map((calendar) => ({ id: this.idOf(calendar.id), ...writeWorkCalendar(calendar) })),
+      release: this.date(plan.release),
+      dataDate: this.date(plan.dataDate),
+      workCalendar: usual !== undefined || clock.calendarNamed(usual) === ELAPSED ? this.idOf(usual) : undefined,
+      calendars:
+        calendars[0] && calendars.map((calendar) => ({ id: this.idOf(calendar.id), ...writeWorkCalendar(calendar) })),
     };
   }
 
-  activity({ dates = {}, levelOfEffort }: Activity) {
-    const anchorOf = ({ activity, of, wait }: Anchor) => ({ activity, of, ...this.lag({ wait }) });
+  activity(activity: Activity) {
+    const { levelOfEffort } = activity;
+    const anchorOf = (anchor: Anchor) => ({ activity: anchor.activity, of: anchor.fromEnd, ...this.lag(anchor) });
     return {
-      earliestStart: momentText(dates.earliestStart),
-      earliestFinish: momentText(dates.earliestFinish),
-      pinnedStart: momentText(dates.pinnedStart),
-      due: momentText(dates.due),
-      deadline: momentText(dates.deadline),
-      actualStart: momentText(dates.actualStart),
-      actualFinish: momentText(dates.actualFinish),
+      ...Object.fromEntries(DATE_FIELDS.map((field) => [field, this.date(activity[field])])),
       levelOfEffort: levelOfEffort && {
         starts: levelOfEffort.starts.map(anchorOf),
         finishes: levelOfEffort.finishes.map(anchorOf),
@@ -56,30 +65,36 @@ export class OwnTimeWriter {
     };
   }
 
-  mode(mode: Mode, { levelOfEffort }: Activity) {
-    const { minutes, gaps, calendars } = workOf(mode);
+  /** All but the duration. */
+  work({ duration, gaps, calendars = [], demands }: Mode, { levelOfEffort }: Activity) {
+    const { clock } = this;
+    const rangeOf = ({ from, to }: WorkRange) => ({ from: this.length(from), to: this.length(to) });
     const ids = calendars.filter((id) => !this.ofResources.has(id)).map((id) => this.idOf(id));
     const [only = ELAPSED_CALENDAR] = ids;
-    const implied = minutes === 0 && levelOfEffort === undefined ? ELAPSED_CALENDAR : this.idOf(this.time.usual);
-    const during = mode.demands.flatMap(({ resource, during }) =>
-      during ? [[resource, rangeText(during)] as const] : [],
-    );
+    const implied = duration === 0 && levelOfEffort === undefined ? ELAPSED_CALENDAR : this.idOf(clock.usualCalendar);
+    const during = demands.flatMap(({ resource, during }) => (during ? [[resource, rangeOf(during)] as const] : []));
     return {
-      duration: lengthText(minutes),
       calendar: ids.length > 1 ? ids : only === implied ? undefined : only,
-      gaps: gaps?.length ? gaps.map(rangeText) : undefined,
+      gaps: gaps?.length ? gaps.map(rangeOf) : undefined,
       during: during.length === 0 ? undefined : new Map(during),
     };
   }
 
-  lag({ wait }: Pick<Link, "wait">) {
-    const { minutes = 0, calendar, fromResume }: Partial<Wait> = wait ?? {};
-    if (minutes === 0) return { fromResume };
+  lag({ lag, calendar, fromResume }: Lag) {
+    if (lag === 0) return { fromResume };
     return {
-      lag: lengthText(minutes),
-      calendar: calendar === this.time.usual ? undefined : this.idOf(calendar),
+      lag: this.length(lag),
+      calendar: calendar === this.clock.usualCalendar ? undefined : this.idOf(calendar),
       fromResume,
     };
+  }
+
+  length(ticks: Tick): number | string {
+    return this.clock.writeLength(ticks);
+  }
+
+  private date(tick: Tick | undefined): number | string | undefined {
+    return tick === undefined ? undefined : this.clock.writeDate(tick);
   }
 
   private idOf(calendar: string | undefined): string {

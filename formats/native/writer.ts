@@ -1,14 +1,16 @@
 // The model as files of the native format. Skills of activities come out as the modes that they stand for.
+
 import { Document, isSeq, visit } from "yaml";
 import { defined } from "../../base/defined.ts";
 import { periodsOf, restOf } from "../../model/capacity/profile.ts";
 import type { Activity, Mode } from "../../model/plan/activity.ts";
+import { typeOfLink } from "../../model/plan/link.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { writeCalendar, writeWorkCalendar } from "./calendars.ts";
-import { OwnTimeWriter } from "./time-writer.ts";
+import { TimeWriter } from "./time-writer.ts";
 
 /** Each resource gets its `parts`, so that whoever reads the file apart from the others counts in the same units. */
 export function formatResourcesFile(resources: readonly Resource[], calendar?: Calendar): string {
@@ -31,22 +33,18 @@ export function formatPortfolioFile({ name, calendar, resources, projects }: Por
   });
 }
 
-function projectOf({ resources, groups, activities, after, time, ...terms }: Project, shared: readonly Resource[]) {
+function projectOf(project: Project, shared: readonly Resource[]) {
+  const { resources, groups, activities, after, ownTime: _, ...terms } = project;
   const all = [...shared, ...resources];
   const scales = new Map(all.map(({ id, scale }) => [id, scale]));
-  const exact =
-    time &&
-    new OwnTimeWriter(
-      time,
-      all.flatMap(({ id, calendar }) => (calendar ? id : [])),
-    );
+  const time = new TimeWriter(project, all);
   return {
     ...terms,
-    ...exact?.project(),
+    ...time.project(),
     after: unlessEmpty(after),
     localResources: unlessEmpty(resources.map(resourceOf)),
     groups: unlessEmpty(groups),
-    activities: activities.map((activity) => activityOf(activity, scales, exact)),
+    activities: activities.map((activity) => activityOf(activity, scales, time)),
   };
 }
 
@@ -66,11 +64,11 @@ function resourceOf({ id, name, capacity, scale, price, skills, allowed, calenda
   };
 }
 
-function activityOf(activity: Activity, scales: ReadonlyMap<string, number>, exact: OwnTimeWriter | undefined) {
-  const { modes, links, gives, awaits, dates: _, ...rest } = activity;
+function activityOf(activity: Activity, scales: ReadonlyMap<string, number>, time: TimeWriter) {
+  const { modes, links, gives, awaits, ...rest } = activity;
   const modeOf = (mode: Mode) => ({
     ...(mode.name !== undefined && { name: mode.name }),
-    duration: mode.duration,
+    duration: time.length(mode.duration),
     needs: mapOf(
       mode.demands.map(({ resource, units }) => [
         resource,
@@ -78,25 +76,25 @@ function activityOf(activity: Activity, scales: ReadonlyMap<string, number>, exa
       ]),
     ),
     spends: mapOf((mode.spends ?? []).map(({ budget, amount }) => [budget, amount])),
-    ...exact?.mode(mode, activity),
+    ...time.work(mode, activity),
   });
   const [only] = modes.length === 1 && modes[0]?.name === undefined ? modes : [];
   const after = links.map((link) => {
-    const { predecessor, type, lag, overridden, implied } = link;
-    const more = { ...(exact ? exact.lag(link) : { lag }), overridden, implied };
+    const { predecessor, overridden, implied } = link;
+    const [type, more] = [typeOfLink(link), { ...time.lag(link), overridden, implied }];
     return type === "FS" && !Object.values(more).some(Boolean) ? predecessor : { activity: predecessor, type, ...more };
   });
   return {
     ...rest,
-    ...exact?.activity(activity),
+    ...time.activity(activity),
     ...(only ? modeOf(only) : { modes: modes.map(modeOf) }),
     after: unlessEmpty(after),
     gives: gives?.map((each) => (each.of === "finish" ? each.id : each)),
-    awaits: awaits?.map(({ project, id, type, ...link }) => ({
-      project,
-      handOver: id,
-      type: type === "FS" ? undefined : type,
-      ...(exact ? exact.lag(link) : { lag: link.lag || undefined }),
+    awaits: awaits?.map((link) => ({
+      project: link.project,
+      handOver: link.id,
+      type: typeOfLink(link) === "FS" ? undefined : typeOfLink(link),
+      ...time.lag(link),
     })),
   };
 }

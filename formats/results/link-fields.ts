@@ -1,7 +1,10 @@
 // What schedule.json says of an activity's links, in the words of a plan in YAML.
+
 import type { Activity } from "../../model/plan/activity.ts";
 import { keyOf } from "../../model/plan/hand-over-time.ts";
+import { typeOfLink } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
+import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
 
 /** Gives the `after` of an activity. A hand-over names its activity only if the giver is among `projects`. */
 export function linkFieldsIn(projects: readonly Project[]) {
@@ -10,16 +13,17 @@ export function linkFieldsIn(projects: readonly Project[]) {
     for (const { id: activity, gives } of activities)
       for (const { id } of gives ?? []) givers.set(keyOf({ project, id }), activity);
 
-  return ({ links, awaits = [] }: Activity) => {
+  return ({ links, awaits = [] }: Activity, clock: ProjectClock) => {
     const own = links
       .filter(({ implied }) => !implied)
-      .map(({ predecessor: activity, type, lag, overridden }) =>
-        type === "FS" && lag === 0 && !overridden ? activity : { activity, type, lag, overridden },
-      );
-    const handOvers = awaits.map((awaited) => {
-      const { project, id, type, lag } = awaited;
-      const activity = givers.get(keyOf(awaited));
-      return { project, activity, handOver: activity === undefined ? id : undefined, type, lag };
+      .map((link) => {
+        const [{ predecessor: activity, overridden }, type, lag] = [link, typeOfLink(link), clock.slotsOfLag(link)];
+        return type === "FS" && lag === 0 && !overridden ? activity : { activity, type, lag, overridden };
+      });
+    const handOvers = awaits.map((link) => {
+      const activity = givers.get(keyOf(link));
+      const handOver = activity === undefined ? link.id : undefined;
+      return { project: link.project, activity, handOver, type: typeOfLink(link), lag: clock.slotsOfLag(link) };
     });
     return own.length + handOvers.length === 0 ? undefined : [...own, ...handOvers];
   };

@@ -1,14 +1,16 @@
-// What schedule.json says of a project that keeps its own time, as its slots alone do not show it.
+// What schedule.json says of work that does not fill its slots, as the slots alone do not show it.
+
 import { bookingsOfWork, periodsOfDemand } from "../../model/capacity/bookings.ts";
 import type { Profile } from "../../model/capacity/profile.ts";
 import { type Placement, placeProjects, useOf } from "../../model/capacity/usage.ts";
+import { actualTimesOf } from "../../model/plan/activity.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import { dayText, minuteText, weekdayOf } from "../../model/time/calendar/dates.ts";
 import { formatDayRuns } from "../../model/time/calendar/day-runs.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
-import type { OwnTime } from "../../model/time/own-time.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
+import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
 
 interface ActivityFields {
   readonly finished?: true;
@@ -31,24 +33,25 @@ export function ownTimeFieldsOf(
   project: Project,
   schedule: ProjectSchedule,
 ): OwnTimeFields | undefined {
-  const clocks = ProjectClocks.of(project);
+  const clock = clockOf(project);
+  if (!clock.sharesSlots) return undefined;
   const [placed] = placeProjects({ resources, projects: [project] }, { projects: [schedule] });
-  if (clocks === undefined || placed === undefined) return undefined;
+  if (placed === undefined) return undefined;
   const shared = new Set(resources.map(({ id }) => id));
   const sharing = placed.placements.filter(({ mode }) => mode?.demands.some(({ resource }) => shared.has(resource)));
   const bookings = [...bookingsOfWork(project, sharing)].filter(([id]) => shared.has(id));
-  const { dataDate } = clocks.time;
+  const { dataDate } = project;
   return {
     dataDate: dataDate === undefined ? undefined : minuteText(dataDate),
-    days: usualDaysOf(clocks.time),
+    days: usualDaysOf(clock),
     use: Object.fromEntries(bookings.map(([id, periods]) => [id, useOf(periods)])),
-    activities: new Map(placed.placements.map((each) => [each.activity.id, fieldsOf(each, clocks)])),
+    activities: new Map(placed.placements.map((each) => [each.activity.id, fieldsOf(each, clock)])),
   };
 }
 
 /** The days on which most of its work is done. */
-function usualDaysOf({ calendars, usual }: OwnTime) {
-  const calendar = calendars.find(({ id }) => id === usual);
+function usualDaysOf({ calendars, usualCalendar }: ProjectClock) {
+  const calendar = calendars.find(({ id }) => id === usualCalendar);
   if (calendar === undefined) return undefined;
   const workingDays = calendar.week.flatMap((hours, index) => (hours.length > 0 ? index + 1 : []));
   const exceptions = (isWorked: boolean) =>
@@ -59,19 +62,19 @@ function usualDaysOf({ calendars, usual }: OwnTime) {
 }
 
 /** A pause is one or more whole market slots without work. */
-function fieldsOf({ activity, mode, scheduled }: Placement, clocks: ProjectClocks): ActivityFields {
+function fieldsOf({ activity, mode, scheduled }: Placement, clock: ProjectClock): ActivityFields {
   if (actualTimesOf(activity) !== undefined) return { finished: true };
   if (mode === undefined) return {};
-  const times = clocks.timesOf(scheduled);
-  const periods = periodsOfDemand(activity, mode, {}, times, clocks);
+  const times = clock.timesOf(scheduled);
+  const periods = periodsOfDemand(activity, mode, {}, times, clock);
   const pauses = periods.flatMap(({ to }, index) => {
     const next = periods[index + 1];
-    const pause = next && { from: clocks.grid.slotAfter(to), to: clocks.grid.slotOf(next.from) };
+    const pause = next && { from: clock.slotAfter(to), to: clock.slotOf(next.from) };
     return pause && pause.to > pause.from ? pause : [];
   });
   const parts = mode.demands
     .filter(({ during }) => during !== undefined)
-    .map((demand) => [demand.resource, formatDayRuns(periodsOfDemand(activity, mode, demand, times, clocks))]);
+    .map((demand) => [demand.resource, formatDayRuns(periodsOfDemand(activity, mode, demand, times, clock))]);
   return {
     pauses: pauses.length > 0 ? pauses : undefined,
     worksOn: mode.demands.length > parts.length ? formatDayRuns(periods) : undefined,

@@ -1,13 +1,19 @@
+import { itemAt } from "../../base/defined.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
-import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import { delayOf } from "../../model/plan/terms.ts";
 import type { Metrics } from "../../model/schedule/metrics.ts";
-import type { ProjectSchedule, Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import {
+  lastFinishOf,
+  type ProjectSchedule,
+  type Schedule,
+  type ScheduledActivity,
+} from "../../model/schedule/schedule.ts";
 import { clockText, dayText, minuteText } from "../../model/time/calendar/dates.ts";
-import type { Times } from "../../model/time/own-time.ts";
-import { type Dating, datingsOf, minuteOfDay } from "../../model/time/slots/dating.ts";
+import { clockOf, firstSlotOf } from "../../model/time/clock/clock-of.ts";
+import { type Dating, datingsOf, lastDayOf, minuteOfDay } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
+import type { Times } from "../../model/time/ticks.ts";
 import { type SubmittedPlan, submittedPlansOf } from "../export/submitted-plan.ts";
 import type { SourceFile } from "../returned/source.ts";
 import { clashFieldsOf } from "./clash-fields.ts";
@@ -86,22 +92,6 @@ function textOfTimes({ start, finish, resume }: Times) {
   };
 }
 
-const lastFinishOf = (activities: readonly ScheduledActivity[]) =>
-  activities.reduce((last, { finish }) => Math.max(last, finish), 0);
-
-function finishDateOf(
-  timeline: Timeline | undefined,
-  project: Pick<Project, "release" | "activities">,
-  finish: number,
-  activities: readonly ScheduledActivity[],
-): string | undefined {
-  // Work that finishes at slot `finish` has its last day in the slot before.
-  if (timeline === undefined || !activities.some(({ times }) => times))
-    return timeline?.dateOf(Math.max(project.release, finish - 1));
-  const datings = [...datingsOf(timeline, project, activities).values()];
-  return dayText(datings.reduce((last, { lastDay }) => Math.max(last, lastDay), -Infinity));
-}
-
 function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: ReadonlyMap<string, SubmittedPlan>) {
   const linksOf = linkFieldsIn(portfolio.projects);
   const timeline = Timeline.of(portfolio.calendar);
@@ -114,31 +104,30 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
   });
   return schedule.projects.map((scheduled, index) => {
     const { id, accepted, finish, activities, due: changedDue, ...explanations } = scheduled;
-    const project = portfolio.projects[index];
-    const ownTime = project && ownTimeFieldsOf(portfolio, project, scheduled);
-    const { name, release = 0, due: ownDue = 0, activities: planned = [], groups = [], resources = [] } = project ?? {};
-    const due = changedDue ?? ownDue;
-    const datings = timeline && datingsOf(timeline, { release, activities: planned }, activities);
-    const dateOf = (slot: number, placed: readonly ScheduledActivity[]) =>
-      finishDateOf(timeline, { release, activities: planned }, slot, placed);
+    const project = itemAt(portfolio.projects, index);
+    const { name, activities: planned, groups, resources } = project;
+    const [clock, ownTime] = [clockOf(project), ownTimeFieldsOf(portfolio, project, scheduled)];
+    const due = changedDue ?? project.due;
+    const datings = timeline && datingsOf(timeline, project, activities);
+    const lastDateOf = (placed: readonly ScheduledActivity[]) =>
+      timeline && dayText(lastDayOf(timeline, project, placed));
     const plans = new Map(planned.map((activity) => [activity.id, activity]));
     const scales = new Map([...portfolio.resources, ...resources].map(({ id, scale }) => [id, scale]));
     const submitted = submittedPlans.get(id);
-    const submittedFinish = lastFinishOf(submitted?.activities ?? []);
     return {
       id,
       name,
       accepted,
-      release,
+      release: firstSlotOf(project),
       due,
       finish,
-      finishDate: finish === null ? undefined : dateOf(finish, activities),
+      finishDate: finish === null ? undefined : lastDateOf(activities),
       delay: finish === null ? undefined : delayOf({ due }, finish),
       ...explanations,
       submitted: submitted && {
         datesFrom: submitted.datesFrom,
-        finish: submittedFinish,
-        finishDate: dateOf(submittedFinish, submitted.activities),
+        finish: lastFinishOf(submitted.activities),
+        finishDate: lastDateOf(submitted.activities),
       },
       dataDate: ownTime?.dataDate,
       days: ownTime?.days,
@@ -148,7 +137,8 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
       activities: activities.map((activity) => {
         const dating = datings?.get(activity.id);
         const plan = plans.get(activity.id);
-        const { parent, due, done, modes = [] } = plan ?? {};
+        const { parent, done, modes = [] } = plan ?? {};
+        const due = plan?.due === undefined ? undefined : clock.slotAfter(plan.due);
         const before = submitted?.moved.get(activity.id);
         const needs = modes[(activity.mode ?? 1) - 1]?.demands.map(({ resource, units }) => [
           resource,
@@ -160,7 +150,7 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
         return Object.assign({}, activity, times, ownTime?.activities.get(activity.id), { parent, due }, dates, {
           needs: needs?.length ? Object.fromEntries(needs) : undefined,
           done,
-          after: plan && linksOf(plan),
+          after: plan && linksOf(plan, clock),
           submitted: before && {
             start: before.start,
             finish: before.finish,

@@ -3,59 +3,50 @@
 import type { PlacedProject } from "../../model/capacity/usage.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
-import { WorkClock } from "../../model/time/calendar/work-clock.ts";
-import { shiftsOn } from "../../model/time/calendar/working-time.ts";
-import { keepsOwnTime } from "../../model/time/clock/minute-clock.ts";
-import { unhinderedSchedule } from "../../model/time/critical-path.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
+import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
-import { toolClocksOf } from "../export/exact-work.ts";
+import { asInTool } from "../export/exact-work.ts";
 import { type OutlineRow, outlineOf } from "../export/outline.ts";
-import { readinessInOwnTime, readinessInSlots } from "./held-tasks.ts";
+import { tasksInTool } from "./held-tasks.ts";
 import type { SourceProject } from "./source.ts";
 import type { ProjectUpdate, TaskUpdate } from "./task-update.ts";
-import type { WaitReasons } from "./wait-reasons.ts";
-
-export interface UpdateContext {
-  readonly shared: readonly Resource[];
-  readonly timeline: Timeline;
-  readonly reasons: WaitReasons;
-}
+import { describeWait } from "./wait-reasons.ts";
 
 export function projectUpdateOf(
   placed: PlacedProject,
   { places }: SourceProject,
-  { shared, timeline, reasons }: UpdateContext,
+  shared: readonly Resource[],
+  timeline: Timeline,
 ): ProjectUpdate {
   const { project, schedule } = placed;
-  const clocks = keepsOwnTime(project) ? toolClocksOf(project, shared) : undefined;
-  const readiness = clocks ? readinessInOwnTime(placed.placements, clocks) : readinessInSlots(placed);
+  const clock = clockOf(project);
+  const inTool = tasksInTool(asInTool(project, shared), placed.placements);
   const placements = new Map(placed.placements.map((placement) => [placement.activity, placement]));
   const unlevelled = datingsOf(timeline, project, [...unhinderedSchedule(project).values()]);
-  const usualClock =
-    clocks?.ofWait({ minutes: 0, calendar: project.time?.usual }) ??
-    new WorkClock((day) => shiftsOn(timeline.time, day));
   const marketStart = timeline.firstDay * DAY_MINUTES;
 
   const updateOf = ({ id, name, dating: exact, work }: OutlineRow): TaskUpdate => {
     const dating = { ...exact, start: Math.round(exact.start), finish: Math.round(exact.finish) };
     const row = { ...dating, project: project.id, id, name, at: places.get(id), resume: dating.start, marketStart };
     const placement = work && placements.get(work.activity);
-    if (placement === undefined) return { ...row, kind: "summary", clock: usualClock, unlevelled: dating };
+    if (placement === undefined)
+      return { ...row, kind: "summary", clock: clock.calendarInTool(undefined, timeline), unlevelled: dating };
     const { activity, mode, scheduled } = placement;
-    const { dates, done } = activity;
-    const { waitsSince, driver, isDrivenAtFinish } = readiness.get(id) ?? {};
-    const isFinished = dates?.actualFinish !== undefined || done === 1;
-    const hasBegun = dates?.actualStart !== undefined || done !== undefined;
-    // A milestone may have no calendar, but a weekend does not move it.
-    const hasCalendar = mode?.work !== undefined && (mode.work.minutes > 0 || mode.work.calendars.length > 0);
+    const { actualStart, actualFinish, done } = activity;
+    const { isHeld, driver, isDrivenAtFinish } = inTool.get(id) ?? {};
+    const isFinished = actualFinish !== undefined || done === 1;
+    const hasBegun = actualStart !== undefined || done !== undefined;
+    // Work that is only said to be partly done has no rest that a constraint could move.
+    const hasBegunInPlace = hasBegun && actualStart === undefined;
     return {
       ...row,
       kind: isFinished ? "finished" : hasBegun ? "under way" : "not started",
       resume: scheduled.times?.resume ?? dating.start,
-      clock: clocks && hasCalendar ? clocks.ofMode(mode, activity) : usualClock,
+      clock: clock.calendarInTool(mode, timeline),
       unlevelled: unlevelled.get(id) ?? dating,
-      wait: waitsSince === undefined ? undefined : reasons.of(placed, placement, waitsSince),
+      wait: isHeld && !hasBegunInPlace ? describeWait(scheduled, project, shared) : undefined,
       driver,
       isDrivenAtFinish,
       overridesLink: activity.links.some(({ overridden }) => overridden),

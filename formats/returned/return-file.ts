@@ -11,7 +11,6 @@ import { returnXer } from "../xer/update/updater.ts";
 import { formatChanges } from "./changes.ts";
 import { projectUpdateOf } from "./project-update.ts";
 import type { SourceFile } from "./source.ts";
-import { WaitReasons } from "./wait-reasons.ts";
 
 const WRITERS = { xer: returnXer, mspdi: returnMspdi, csv: returnSheets, workbook: returnSheets };
 
@@ -37,11 +36,10 @@ export function returnFiles(
   timeline: Timeline,
 ): (source: SourceFile) => ReturnedFile | undefined {
   const placed = placeProjects(portfolio, schedule);
-  const context = { shared: portfolio.resources, timeline, reasons: new WaitReasons(portfolio, placed) };
   return (source) => {
     const projects = source.projects.flatMap((inFile) => {
       const scheduled = placed.find(({ project }) => project.id === inFile.id);
-      return scheduled === undefined ? [] : projectUpdateOf(scheduled, inFile, context);
+      return scheduled === undefined ? [] : projectUpdateOf(scheduled, inFile, portfolio.resources, timeline);
     });
     if (projects.length === 0) return undefined;
     const { bytes, moves } = WRITERS[source.format](source, projects);

@@ -5,9 +5,9 @@ import type { Activity, Demand, Mode } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import type { ScheduledActivity } from "../schedule/schedule.ts";
 import type { Interval } from "../time/calendar/work-clock.ts";
-import { actualTimesOf, ProjectClocks, workOf } from "../time/clock/minute-clock.ts";
-import type { Times, WorkRange } from "../time/own-time.ts";
-import type { SlotGrid } from "../time/slots/slot-grid.ts";
+import { clockOf } from "../time/clock/clock-of.ts";
+import type { ProjectClock } from "../time/clock/project-clock.ts";
+import { resumeOf, type Times, type WorkRange } from "../time/ticks.ts";
 import type { Period } from "./profile.ts";
 
 /** An activity beside what a schedule says of it. `mode` is undefined where the schedule names none that exists. */
@@ -23,21 +23,21 @@ export interface ActivityBooking extends Period {
 
 /** By resource. In each slot a resource's bookings add up to the most that the project uses at one time in it. */
 export function bookingsOfWork(project: Project, work: readonly ScheduledWork[]): Map<string, ActivityBooking[]> {
-  const clocks = ProjectClocks.of(project);
+  const clock = clockOf(project);
   const bookings = new Map<string, ActivityBooking[]>();
   for (const { activity, mode, scheduled } of work) {
-    for (const demand of mode?.demands ?? []) {
+    if (mode === undefined) continue;
+    const times = clock.timesOf(scheduled);
+    for (const demand of mode.demands) {
       const list = bookings.get(demand.resource) ?? [];
       bookings.set(demand.resource, list);
-      const periods =
-        clocks && mode
-          ? periodsOfDemand(activity, mode, demand, clocks.timesOf(scheduled), clocks)
-          : [{ from: scheduled.start, to: scheduled.finish }];
-      for (const { from, to } of periods) if (to > from) list.push({ activity, from, to, value: demand.units });
+      for (const { from, to } of periodsOfDemand(activity, mode, demand, times, clock))
+        list.push({ activity, from, to, value: demand.units });
     }
   }
-  if (clocks === undefined) return bookings;
-  return new Map([...bookings].map(([resource, list]) => [resource, inSlots(list, clocks.grid)]));
+  return clock.sharesSlots
+    ? new Map([...bookings].map(([resource, list]) => [resource, inSlots(list, clock)]))
+    : bookings;
 }
 
 /** The working periods in which the activity has the resource. Pauses, gaps and the past of its plan book nothing. */
@@ -46,17 +46,17 @@ export function periodsOfDemand(
   mode: Mode,
   { during }: Pick<Demand, "during">,
   times: Times,
-  clocks: ProjectClocks,
+  clock: ProjectClock,
 ): Interval[] {
-  if (actualTimesOf(activity) !== undefined) return [];
-  const clock = clocks.ofMode(mode, activity);
-  const start = times.resume ?? times.start;
-  const momentsOf = ({ from, to }: WorkRange) => ({ from: clock.add(start, from), to: clock.add(start, to) });
-  const whole = during === undefined ? { from: start, to: times.finish } : momentsOf(during);
-  const gaps = (workOf(mode).gaps ?? []).map(momentsOf);
-  return [...clock.intervals(whole.from, Math.min(whole.to, times.finish))].flatMap((period) =>
-    gaps.reduce((parts, gap) => parts.flatMap((part) => without(part, gap)), [period]),
-  );
+  if (activity.actualFinish !== undefined) return [];
+  const [calendar, start] = [clock.calendarOf(mode, activity), resumeOf(times)];
+  if (during === undefined && mode.gaps === undefined) return calendar.intervals(start, times.finish);
+  const ticksOf = ({ from, to }: WorkRange) => ({ from: calendar.add(start, from), to: calendar.add(start, to) });
+  const whole = during === undefined ? { from: start, to: times.finish } : ticksOf(during);
+  const gaps = (mode.gaps ?? []).map(ticksOf);
+  return calendar
+    .intervals(whole.from, Math.min(whole.to, times.finish))
+    .flatMap((period) => gaps.reduce((parts, gap) => parts.flatMap((part) => without(part, gap)), [period]));
 }
 
 function without({ from, to }: Interval, gap: Interval): Interval[] {
@@ -67,21 +67,21 @@ function without({ from, to }: Interval, gap: Interval): Interval[] {
   return parts.filter((part) => part.to > part.from);
 }
 
-/** Rounds bookings in minutes outward. Activities that take turns within a slot share what it has booked. */
-function inSlots(exact: readonly ActivityBooking[], grid: SlotGrid): ActivityBooking[] {
-  const slotsOf = ({ from, to }: Interval) => ({ from: grid.slotOf(from), to: Math.max(1, grid.slotAfter(to)) });
+/** Rounds bookings in ticks outward. Activities that take turns within a slot share what it has booked. */
+function inSlots(exact: readonly ActivityBooking[], clock: ProjectClock): ActivityBooking[] {
+  const slotsOf = ({ from, to }: Interval) => ({ from: clock.slotOf(from), to: Math.max(1, clock.slotAfter(to)) });
   const changes = exact
     .flatMap(({ from, to, value }) => [
-      { moment: from, by: value },
-      { moment: to, by: -value },
+      { tick: from, by: value },
+      { tick: to, by: -value },
     ])
-    .sort((a, b) => a.moment - b.moment);
+    .sort((a, b) => a.tick - b.tick);
   const peaks = new Map<number, number>();
   let use = 0;
-  changes.forEach(({ moment, by }, index) => {
+  changes.forEach(({ tick, by }, index) => {
     use += by;
-    if (use <= 0 || itemAt(changes, index + 1).moment === moment) return;
-    const { from, to } = slotsOf({ from: moment, to: itemAt(changes, index + 1).moment });
+    if (use <= 0 || itemAt(changes, index + 1).tick === tick) return;
+    const { from, to } = slotsOf({ from: tick, to: itemAt(changes, index + 1).tick });
     for (let slot = from; slot < to; slot++) peaks.set(slot, Math.max(use, peaks.get(slot) ?? 0));
   });
 

@@ -12,7 +12,7 @@ const MOST_USERS_NAMED = 6;
 export function projectOrderKept(placed: readonly PlacedProject[], { projects }: Schedule): string[] {
   const finishes = new Map(placed.map(({ project, finish }) => [project.id, finish]));
   return placed.flatMap(({ project, placements, schedule }) => {
-    const hasBegun = placements.some(({ begun, activity }) => begun || activity.dates?.actualStart !== undefined);
+    const hasBegun = placements.some(({ begun, activity }) => begun || activity.actualStart !== undefined);
     if (schedule.conflicts !== undefined || hasBegun) return [];
     const start = placements.reduce((first, { scheduled }) => Math.min(first, scheduled.start), Infinity);
     return project.after.flatMap((earlier) => {

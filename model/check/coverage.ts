@@ -1,6 +1,6 @@
 // The schedule speaks of every project and activity of the portfolio, once, and of nothing else.
 
-import { quote } from "../../base/text.ts";
+import { counted, quote } from "../../base/text.ts";
 import type { PlacedProject } from "../capacity/usage.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
 import type { Schedule } from "../schedule/schedule.ts";
@@ -11,6 +11,20 @@ export function everyProjectOnce(portfolio: Portfolio, schedule: Schedule): stri
 
 export function everyActivityOnce({ project, schedule }: PlacedProject): string[] {
   return mismatches(project.activities, schedule.activities).map(([id, fault]) => `activity ${quote(id)} ${fault}`);
+}
+
+export function modeExists({ placements }: PlacedProject): string[] {
+  return placements.flatMap(({ activity: { id, modes }, mode, scheduled }) => {
+    if (mode !== undefined) return [];
+    const named = scheduled.mode === undefined ? "names none" : `names mode ${scheduled.mode}`;
+    return `activity ${quote(id)} has ${counted(modes.length, "mode")}, and the schedule ${named}`;
+  });
+}
+
+export function finishReported({ schedule, finish }: PlacedProject): string[] {
+  return schedule.finish === finish
+    ? []
+    : [`its finish is given as ${schedule.finish}, but its last activity finishes at ${finish}`];
 }
 
 export function onlyOptionalProjectsRejected(portfolio: Portfolio, schedule: Schedule): string[] {

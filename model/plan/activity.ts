@@ -1,11 +1,27 @@
 import { type Ordering, orderByPrecedence } from "../../base/precedence.ts";
-import type { ActivityDates, LevelOfEffort, Wait, Work, WorkRange } from "../time/own-time.ts";
+import type { Tick, Times, WorkRange } from "../time/ticks.ts";
 import type { Spending } from "./budget.ts";
 import type { AwaitedHandOver, HandOver } from "./hand-over.ts";
+import type { Lag, Link } from "./link.ts";
 
 export const NORMAL_PRIORITY = 500;
 
-export interface Activity {
+/** Bounds apply to the work that is still to do, which for an activity under way is its rest. */
+export interface ActivityDates {
+  readonly earliestStart?: Tick;
+  readonly earliestFinish?: Tick;
+  /** It starts at the first working tick from here on. */
+  readonly pinnedStart?: Tick;
+  /** A soft deadline: a later finish has a cost, and is reported. */
+  readonly due?: Tick;
+  /** A later finish is infeasible. */
+  readonly deadline?: Tick;
+  /** Facts, which are never moved. An activity with an actual finish has an actual start, and books nothing. */
+  readonly actualStart?: Tick;
+  readonly actualFinish?: Tick;
+}
+
+export interface Activity extends ActivityDates {
   readonly id: string;
   readonly name?: string;
   /** The id of its group in the work breakdown. */
@@ -17,57 +33,52 @@ export interface Activity {
   /** Its ends that other projects may wait for, and its links from theirs. These form no cycle either. */
   readonly gives?: readonly HandOver[];
   readonly awaits?: readonly AwaitedHandOver[];
-  readonly earliestStart?: number;
-  readonly pinnedStart?: number;
-  /** A soft deadline: a later finish has a cost, and is reported. */
-  readonly due?: number;
-  /** A later finish is infeasible. */
-  readonly deadline?: number;
   /** From 0 to 1000; `NORMAL_PRIORITY` unless given. Of two activities that want a resource, the higher goes first. */
   readonly priority?: number;
   /** It starts as late as it can without delaying a successor or the project. */
   readonly asLateAsPossible?: boolean;
   /** The share of it that its plan reports as done, up to 1. It goes back into the files that are written. */
   readonly done?: number;
-  /** These two are for a project that keeps its own time. A level of effort has one mode and no links. */
-  readonly dates?: ActivityDates;
+  /** A level of effort has one mode and no links. */
   readonly levelOfEffort?: LevelOfEffort;
 }
 
 export interface Mode {
   readonly name?: string;
-  readonly duration: number;
+  /** The working time that is still to do, gaps included. */
+  readonly duration: Tick;
+  /**
+   * It works where all these calendars agree, and on days without a market slot only if it needs no shared resource.
+   * Without any it never rests. A milestone waits for the next working tick.
+   */
+  readonly calendars?: readonly string[];
+  /** The splits of a split task, in order. Nothing is booked in them. */
+  readonly gaps?: readonly WorkRange[];
   /** At most one for each resource, and none of zero units. */
   readonly demands: readonly Demand[];
   /** What it uses up of the project's budgets. */
   readonly spends?: readonly Spending[];
   /** It needs more than a capacity ever is. Set only in a project with budgets, which must not count on this mode. */
   readonly unusable?: boolean;
-  /** Every mode has this in a project that keeps its own time. */
-  readonly work?: Work;
 }
 
 export interface Demand {
   /** The id of a shared resource or of one of the project's own. */
   readonly resource: string;
   readonly units: number;
-  /** In a project that keeps its own time: the part of the work that needs the resource, if not all of it does. */
+  /** The part of the work that needs the resource, if not all of it does. */
   readonly during?: WorkRange;
 }
 
-/** The first letter is the predecessor's start or finish; the second is the successor's, at least `lag` slots later. */
-type LinkType = "FS" | "SS" | "FF" | "SF";
+/** It runs from the first of its `starts` to the last of its `finishes`, and delays nothing. */
+export interface LevelOfEffort {
+  readonly starts: readonly Anchor[];
+  readonly finishes: readonly Anchor[];
+}
 
-export interface Link {
-  readonly predecessor: string;
-  readonly type: LinkType;
-  readonly lag: number;
-  /** The lag in a project that keeps its own time. It counts from the predecessor's actual date, if there is one. */
-  readonly wait?: Wait;
-  /** The plan has this link, but progress or a mandatory date overrides it, so it binds nothing. */
-  readonly overridden?: boolean;
-  /** The plan does not have this link. It stands for logic that passes through finished or inactive work. */
-  readonly implied?: boolean;
+/** A lag from another activity, which is not itself a level of effort. */
+export interface Anchor extends Lag {
+  readonly activity: string;
 }
 
 /** A heading in the work breakdown. It takes no time and needs no resource. */
@@ -75,6 +86,16 @@ export interface Group {
   readonly id: string;
   readonly name?: string;
   readonly parent?: string;
+}
+
+/** The times of an activity that its plan reports as finished. */
+export function actualTimesOf({ actualFinish, actualStart }: ActivityDates): Times | undefined {
+  return actualFinish === undefined ? undefined : { start: actualStart ?? actualFinish, finish: actualFinish };
+}
+
+/** The times of an activity whose remaining work runs from `start` to `finish`. */
+export function timesOfWork({ actualStart }: ActivityDates, start: Tick, finish: Tick): Times {
+  return actualStart === undefined ? { start, finish } : { start: actualStart, finish, resume: start };
 }
 
 /** The ids of the resources that any of their modes needs, in the order of first use. */

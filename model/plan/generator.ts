@@ -1,8 +1,9 @@
 // Seeded portfolios of any size, with activities like those of PSPLIB: 1 to 10 slots, and 1 to 10 units of a resource.
 
 import { Random } from "../../base/random.ts";
-import { unhinderedFinish } from "../time/critical-path.ts";
+import { unhinderedFinish } from "../time/early-dates.ts";
 import type { Activity } from "./activity.ts";
+import { LINK_ENDS } from "./link.ts";
 import type { Portfolio } from "./portfolio.ts";
 import type { Project } from "./project.ts";
 import type { Resource } from "./resource.ts";
@@ -48,10 +49,10 @@ function projectOf(id: string, count: number, sharedIds: readonly string[], rand
       .map((resource) => ({ resource, units: 1 + random.below(MOST_UNITS) }));
     const links = [...new Set(earlier)]
       .sort((a, b) => a - b)
-      .map((number) => ({ predecessor: String(number), type: "FS" as const, lag: 0 }));
+      .map((number) => ({ predecessor: String(number), ...LINK_ENDS.FS, lag: 0 }));
     return { id: String(index + 1), modes: [{ duration: 1 + random.below(LONGEST), demands }], links };
   });
-  const length = unhinderedFinish(activities, 0);
+  const length = unhinderedFinish({ activities, release: 0, resources: [] });
   const release = random.below(length / 2);
   const resources = [resourceOf(LOCAL, (1.5 * (workOf(activities).get(LOCAL) ?? 0)) / length)];
   return {

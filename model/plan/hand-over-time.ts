@@ -1,5 +1,7 @@
 // All that the market knows of a link between projects: the name of a hand-over, and its time.
+
 import type { Moment } from "../time/calendar/dates.ts";
+import type { Slot } from "../time/ticks.ts";
 
 /** Names a hand-over in the whole market. */
 export interface HandOverName {
@@ -10,7 +12,7 @@ export interface HandOverName {
 
 /** Two projects that keep their own time go by `moment`, and any other two by `slot`. */
 export interface HandOverTime {
-  readonly slot: number;
+  readonly slot: Slot;
   readonly moment?: Moment;
 }
 

@@ -34,7 +34,6 @@ export function modesForSkills(
       name: standard.name === undefined ? team : `${standard.name}: ${team}`,
       duration: paced(standard.duration, efficiency),
       demands: merged([...standard.demands, ...members]),
-      work: standard.work && { ...standard.work, minutes: paced(standard.work.minutes, efficiency) },
     };
   });
 }

@@ -3,13 +3,15 @@ import { bookingsOfWork } from "../capacity/bookings.ts";
 import { isNeverNegative, type Period, type Profile, subtract } from "../capacity/profile.ts";
 import { TrialBooking } from "../capacity/trial-booking.ts";
 import { useOf } from "../capacity/usage.ts";
-import { timingViolations } from "../check/check.ts";
-import { type Activity, orderByLinks } from "../plan/activity.ts";
+import { timingViolations } from "../check/timing.ts";
+import { type Activity, actualTimesOf, orderByLinks } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
-import { type Conflict, hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
-import { actualTimesOf, ProjectClocks } from "../time/clock/minute-clock.ts";
+import { type Conflict, hasBegun, isReported, lastFinishOf, type ScheduledActivity } from "../schedule/schedule.ts";
+import { clockOf } from "../time/clock/clock-of.ts";
+import type { ProjectClock } from "../time/clock/project-clock.ts";
+import type { Slot } from "../time/ticks.ts";
 import type { Entries } from "./progress.ts";
-import { remainderInOwnTime, remainderInSlots } from "./remainder.ts";
+import { remainderOf } from "./remainder.ts";
 import { reportedUseOf } from "./reported-use.ts";
 
 /** The work that a negotiation may not move: what has begun, is under a firm contract, or is frozen. */
@@ -20,17 +22,17 @@ export class FixedWork {
   private readonly activities: ReadonlyMap<string, Activity>;
   /** Predecessors first. */
   private readonly inOrder: readonly Activity[];
-  private readonly clocks: ProjectClocks | undefined;
+  private readonly clock: ProjectClock;
 
   constructor(
     private readonly project: Project,
     private readonly earlier: Entries,
-    private readonly now: number,
+    private readonly now: Slot,
   ) {
     this.activities = new Map(project.activities.map((activity) => [activity.id, activity]));
     const ordering = orderByLinks(project.activities);
     this.inOrder = "order" in ordering ? ordering.order : [];
-    this.clocks = ProjectClocks.of(project);
+    this.clock = clockOf(project);
     for (const activity of this.inOrder) {
       const entry = this.actualEntryOf(activity) ?? earlier.get(activity.id);
       if (entry === undefined) continue;
@@ -66,8 +68,8 @@ export class FixedWork {
     }
   }
 
-  get finish(): number {
-    return [...this.entries.values()].reduce((last, { finish }) => Math.max(last, finish), 0);
+  get finish(): Slot {
+    return lastFinishOf([...this.entries.values()]);
   }
 
   /** What it takes of each shared resource, from the current slot on. */
@@ -100,7 +102,7 @@ export class FixedWork {
    * Also fixes the work that was scheduled to start before `until`, as far as its links, its dates and the capacity
    * allow. A project that follows others needs `notBefore`, the slot by which they are certain to finish.
    */
-  freeze(until: number, shared: ReadonlyMap<string, Profile>, notBefore: number | undefined): void {
+  freeze(until: Slot, shared: ReadonlyMap<string, Profile>, notBefore: Slot | undefined): void {
     const local = this.project.resources.map(({ id, capacity }) => [id, capacity] as const);
     const booking = new TrialBooking(new Map([...shared, ...local]), (entries) => this.bookingsOf(entries), [
       ...this.entries.values(),
@@ -122,29 +124,23 @@ export class FixedWork {
 
   /** The other work as a project of its own, released in the current slot; undefined if there is none. */
   remainder(): Project | undefined {
-    const { project, now, entries, clocks } = this;
+    const { project, now, entries } = this;
     if (now === 0 && entries.size === 0 && !this.hasBegun()) return project;
     if (entries.size === project.activities.length) return undefined;
-    const rest = { ...project, release: Math.max(now, project.release), after: this.hasBegun() ? [] : project.after };
-    if (clocks !== undefined) return { ...rest, ...remainderInOwnTime(project, entries, this.earlier, now, clocks) };
-    const bookings = this.bookingsOf([...entries.values()]);
-    const resources = project.resources.map((each) => ({
-      ...each,
-      capacity: subtract(each.capacity, useOf(bookings.get(each.id) ?? [])),
-    }));
-    return { ...rest, ...remainderInSlots(project, entries, now), resources };
+    return { ...remainderOf(project, entries, this.earlier, now), after: this.hasBegun() ? [] : project.after };
   }
 
   hasBegun(): boolean {
-    const hasActuals = this.project.activities.some(({ dates }) => dates?.actualStart !== undefined);
+    const hasActuals = this.project.activities.some(({ actualStart }) => actualStart !== undefined);
     return (
       hasActuals || this.conflicts.length > 0 || [...this.entries.values()].some((entry) => hasBegun(entry, this.now))
     );
   }
 
-  /** A milestone at the end of the last slot has the number of the current one, yet its moment is over. */
-  private hasPassed({ times }: ScheduledActivity): boolean {
-    return this.now > 0 && times !== undefined && times.finish <= (this.clocks?.grid.startOf(this.now) ?? -Infinity);
+  /** A milestone within the last slot has the number of the current one, yet it is over. */
+  private hasPassed(entry: ScheduledActivity): boolean {
+    const { clock, now } = this;
+    return clock.sharesSlots && now > 0 && clock.timesOf(entry).finish <= clock.startOf(now);
   }
 
   /** Whether the entry still keeps the plan's links and dates. */
@@ -168,9 +164,7 @@ export class FixedWork {
   private actualEntryOf(activity: Activity): ScheduledActivity | undefined {
     const times = actualTimesOf(activity);
     const mode = activity.modes.length > 1 ? 1 : undefined;
-    return (
-      times && this.clocks && { id: activity.id, name: activity.name, ...this.clocks.grid.slotsOf(times), times, mode }
-    );
+    return times && { id: activity.id, name: activity.name, ...this.clock.positionAt(times), mode };
   }
 
   /** By resource, from the current slot on. */

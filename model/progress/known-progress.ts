@@ -1,19 +1,21 @@
 // Where a project's work stands: what its owner has reported, and for the rest what the schedule lets one assume.
 
 import { itemAt } from "../../base/defined.ts";
-import { type Activity, type Link, orderByLinks } from "../plan/activity.ts";
+import { keepsLink } from "../check/links.ts";
+import { type Activity, actualTimesOf, orderByLinks } from "../plan/activity.ts";
+import type { Link } from "../plan/link.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ProjectSchedule, type ScheduledActivity } from "../schedule/schedule.ts";
-import { actualTimesOf, ProjectClocks } from "../time/clock/minute-clock.ts";
-import { keepsLink } from "../time/early-dates.ts";
-import { type Entries, entriesOf, startAllowedBy } from "./progress.ts";
+import { clockOf } from "../time/clock/clock-of.ts";
+import type { Slot } from "../time/ticks.ts";
+import { type Entries, entriesOf } from "./progress.ts";
 import { type ProgressEvent, reportedEntry } from "./progress-event.ts";
 import { savedProgressOf } from "./saved-progress.ts";
 
 export interface EarlierPlan {
   readonly schedule?: ProjectSchedule;
   /** The slot in which that schedule was made, and the plan for which, if it is known. */
-  readonly now?: number;
+  readonly now?: Slot;
   readonly plan?: Project;
 }
 
@@ -24,12 +26,7 @@ export interface KnownProgress {
 }
 
 /** Throws `EventError` and `RepeatedEvent`. */
-export function knownProgress(
-  project: Project,
-  earlier: EarlierPlan,
-  now: number,
-  event?: ProgressEvent,
-): KnownProgress {
+export function knownProgress(project: Project, earlier: EarlierPlan, now: Slot, event?: ProgressEvent): KnownProgress {
   const entries = new Map(entriesOf(project, earlier.schedule, now));
   // The first plan of a market has no past.
   if (earlier.schedule === undefined && now === 0 && event === undefined) return { entries, isLate: false };
@@ -63,16 +60,29 @@ export function knownProgress(
 function newsIn(
   project: Project,
   { plan, now: madeAt = 0, schedule }: EarlierPlan,
-  now: number,
+  now: Slot,
 ): (activity: Activity) => boolean {
   if (plan === project) return () => false;
+  const clock = clockOf(project);
   if (plan === undefined || schedule === undefined)
     return ({ done = 0, pinnedStart = -1 }) =>
-      project.time === undefined && (done > 0 || (pinnedStart >= madeAt && pinnedStart < now));
-  const progressOf = ({ modes, dates, pinnedStart, earliestStart, done }: Activity) =>
+      !clock.hasActualDates && (done > 0 || (pinnedStart >= clock.startOf(madeAt) && pinnedStart < clock.startOf(now)));
+  const progressOf = ({
+    modes,
+    pinnedStart,
+    earliestStart,
+    earliestFinish,
+    actualStart,
+    actualFinish,
+    done,
+  }: Activity) =>
     JSON.stringify([
-      modes.map(({ duration, work }) => work?.minutes ?? duration),
-      dates ?? [pinnedStart, earliestStart],
+      modes.map(({ duration }) => duration),
+      pinnedStart,
+      earliestStart,
+      earliestFinish,
+      actualStart,
+      actualFinish,
       done,
     ]);
   const before = new Map(plan.activities.map((activity) => [activity.id, progressOf(activity)]));
@@ -84,19 +94,17 @@ function dropContradicted(
   project: Project,
   entries: Map<string, ScheduledActivity>,
   changed: Set<string>,
-  now: number,
+  now: Slot,
 ): void {
   if (changed.size === 0) return;
-  const clocks = ProjectClocks.of(project);
+  const clock = clockOf(project);
   const byId = new Map(project.activities.map((activity) => [activity.id, activity]));
   const allows = (link: Link, activity: Activity, entry: ScheduledActivity) => {
     const actual = actualTimesOf(byId.get(link.predecessor) ?? {});
     const before = entries.get(link.predecessor);
-    if (clocks === undefined)
-      return before !== undefined && startAllowedBy(link, before, entry.finish - entry.start) <= entry.start;
-    const times = actual ?? (before && clocks.timesOf(before));
+    const times = actual ?? (before && clock.timesOf(before));
     const mode = itemAt(activity.modes, (entry.mode ?? 1) - 1);
-    return times !== undefined && keepsLink(link, times, mode, clocks.timesOf(entry), clocks);
+    return times !== undefined && keepsLink(link, times, { activity, mode, times: clock.timesOf(entry) }, clock);
   };
   const ordering = orderByLinks(project.activities);
   for (const activity of "order" in ordering ? ordering.order : []) {

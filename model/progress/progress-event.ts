@@ -3,14 +3,14 @@
 import { itemAt } from "../../base/defined.ts";
 import { quote } from "../../base/text.ts";
 import { MAX_SLOT } from "../limits.ts";
-import type { Activity } from "../plan/activity.ts";
+import { type Activity, actualTimesOf } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
-import { minuteText } from "../time/calendar/dates.ts";
-import { actualTimesOf, ProjectClocks } from "../time/clock/minute-clock.ts";
-import { earlyTimesOf, timesFrom } from "../time/early-dates.ts";
+import { clockOf } from "../time/clock/clock-of.ts";
+import { latestOf, ProjectTiming } from "../time/project-timing.ts";
+import { resumeOf, type Slot } from "../time/ticks.ts";
 import { EventError, type ProjectEvent, RepeatedEvent } from "./event.ts";
-import { type Entries, finishingIn, startAllowedBy } from "./progress.ts";
+import { type Entries, finishingIn } from "./progress.ts";
 
 export type ProgressEvent = Extract<ProjectEvent, { activity: string }>;
 
@@ -35,12 +35,7 @@ export function findActivity(project: Project, idOrName: string): Activity {
 }
 
 /** The entry of the event's activity, as the event reports it. Throws `EventError` and `RepeatedEvent`. */
-export function reportedEntry(
-  project: Project,
-  entries: Entries,
-  event: ProgressEvent,
-  now: number,
-): ScheduledActivity {
+export function reportedEntry(project: Project, entries: Entries, event: ProgressEvent, now: Slot): ScheduledActivity {
   const activity = findActivity(project, event.activity);
   const entry = entries.get(activity.id);
   const subject = `activity ${quote(event.activity)}`;
@@ -60,12 +55,8 @@ export function reportedEntry(
   if (finish < start)
     throw new EventError(`${subject} was still to run in slot ${start}; report an earlier start first`);
   if (finish > MAX_SLOT) throw new EventError(`${subject} would run beyond the limit of ${MAX_SLOT} slots`);
-  const clocks = ProjectClocks.of(project);
-  return {
-    ...entry,
-    ...(clocks ? finishingIn(finish, clocks.timesOf(entry), clocks) : { finish }),
-    reportedFinish: true,
-  };
+  const clock = clockOf(project);
+  return { ...entry, ...finishingIn(finish, clock.timesOf(entry), clock), reportedFinish: true };
 }
 
 /** A start at a given `slot` is a fact, even out of sequence. A start now must keep the links and the dates. */
@@ -74,8 +65,8 @@ function started(
   activity: Activity,
   entry: ScheduledActivity,
   entries: Entries,
-  slot: number | undefined,
-  now: number,
+  slot: Slot | undefined,
+  now: Slot,
   subject: string,
 ): ScheduledActivity {
   const start = slot ?? now;
@@ -84,51 +75,27 @@ function started(
   if (slot === undefined && isReported(entry))
     throw new EventError(`${subject} began in slot ${entry.start} already; --at corrects that`);
   const mode = itemAt(activity.modes, (entry.mode ?? 1) - 1);
-  const clocks = ProjectClocks.of(project);
-  // A finish that was reported stays, if the new start allows it.
-  const keepsFinish = entry.reportedFinish && entry.finish > start;
-  const flags = { reportedStart: true, reportedFinish: keepsFinish || undefined };
-  if (clocks === undefined) {
-    if (slot === undefined) requireReady(project, activity, entries, mode.duration, now, subject);
-    return { ...entry, start, finish: keepsFinish ? entry.finish : start + mode.duration, ...flags };
-  }
+  const timing = ProjectTiming.of(project);
+  const { clock } = timing;
   const timesOf = (id: string) => {
     const before = entries.get(id);
-    return actualTimesOf(project.activities.find((each) => each.id === id) ?? {}) ?? (before && clocks.timesOf(before));
+    return actualTimesOf(project.activities.find((each) => each.id === id) ?? {}) ?? (before && clock.timesOf(before));
   };
-  const early = slot === undefined ? earlyTimesOf(activity, mode, timesOf, clocks) : undefined;
-  const planned = timesFrom(
-    activity,
-    mode,
-    Math.max(early?.resume ?? early?.start ?? -Infinity, clocks.grid.startOf(start)),
-    clocks,
+  // An owner may start work before the slot to which the plan pins it.
+  const bounds = (slot === undefined ? timing.startBoundsOf(activity, mode, timesOf) : []).filter(
+    ({ start, cause }) => !(cause.kind === "date" && cause.date === "pinned" && clock.slotOf(start) > now),
   );
-  const times = keepsFinish
-    ? { ...planned, finish: Math.max(planned.resume ?? planned.start, clocks.timesOf(entry).finish) }
-    : planned;
-  const slots = clocks.grid.slotsOf(times);
-  if ((slots.resume ?? slots.start) > now)
-    throw new EventError(
-      `${subject} cannot start before ${minuteText(times.resume ?? times.start)}, by its links, dates and calendar`,
-    );
-  return { ...entry, ...slots, times, ...flags };
-}
-
-function requireReady(
-  project: Project,
-  activity: Activity,
-  entries: Entries,
-  duration: number,
-  now: number,
-  subject: string,
-): void {
-  const bound = Math.max(project.release, activity.earliestStart ?? 0);
-  if (bound > now) throw new EventError(`${subject} may not start before slot ${bound}`);
-  for (const link of activity.links.filter(({ overridden }) => !overridden)) {
-    const before = entries.get(link.predecessor);
-    // A milestone of the current slot holds nothing up.
-    const isUnderWay = before !== undefined && (hasBegun(before, now) || before.finish === now);
-    if (!isUnderWay || startAllowedBy(link, before, duration) > now)
-      throw new EventError(`${subject} cannot start in slot ${now}, as it waits for ${quote(link.predecessor)}`);
-  }
+  const ready = latestOf([...bounds, { start: clock.startOf(start), cause: { kind: "date", date: "now" } }]);
+  const planned = timing.timesFrom(activity, mode, ready.start);
+  // A finish that was reported stays, if the new start allows it.
+  const keepsFinish = entry.reportedFinish && entry.finish > start;
+  const finish = keepsFinish ? Math.max(resumeOf(planned), clock.timesOf(entry).finish) : planned.finish;
+  const position = clock.positionAt({ ...planned, finish });
+  if ((position.resume ?? position.start) <= now)
+    return { ...entry, ...position, reportedStart: true, reportedFinish: keepsFinish || undefined };
+  throw new EventError(
+    "activity" in ready.cause && ready.cause.activity !== undefined
+      ? `${subject} cannot start in slot ${now}, as it waits for ${quote(ready.cause.activity)}`
+      : `${subject} may not start before ${clock.describeDate(resumeOf(planned))}`,
+  );
 }

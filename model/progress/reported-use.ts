@@ -1,9 +1,9 @@
 import { bookingsOfWork } from "../capacity/bookings.ts";
 import { add, NOTHING, type Period, type Profile } from "../capacity/profile.ts";
 import { useOf } from "../capacity/usage.ts";
+import { actualTimesOf } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { isReported, type ScheduledActivity } from "../schedule/schedule.ts";
-import { actualTimesOf } from "../time/clock/minute-clock.ts";
 
 /** What reported work takes of each shared resource. Between a plan's actual dates, work counts as uninterrupted. */
 export function reportedUseOf(
@@ -22,7 +22,7 @@ export function reportedUseOf(
   );
   const actual = new Map<string, Period[]>();
   for (const { activity, scheduled, mode } of work) {
-    if (activity.dates?.actualStart === undefined) continue;
+    if (activity.actualStart === undefined) continue;
     // The slots are rounded outward, and two sites may hand over within one. So the last slot does not count.
     const to = Math.min(now, actualTimesOf(activity) ? scheduled.finish - 1 : (scheduled.resume ?? scheduled.start));
     for (const { resource, units } of to > scheduled.start ? (mode?.demands ?? []) : [])

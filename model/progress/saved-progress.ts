@@ -4,8 +4,12 @@ import { defined, itemAt } from "../../base/defined.ts";
 import type { Activity } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
-import { ProjectClocks } from "../time/clock/minute-clock.ts";
-import { earlyDatesOf, timesFrom } from "../time/early-dates.ts";
+import { clockOf } from "../time/clock/clock-of.ts";
+import type { ProjectClock } from "../time/clock/project-clock.ts";
+import { earlyDatesOf } from "../time/early-dates.ts";
+import { startFrom } from "../time/link-rule.ts";
+import { ProjectTiming } from "../time/project-timing.ts";
+import { resumeOf, type Slot } from "../time/ticks.ts";
 import type { Entries } from "./progress.ts";
 
 /** By activity: its new entry, or undefined if its old one no longer holds. */
@@ -16,66 +20,60 @@ export function savedProgressOf(
   project: Project,
   entries: Entries,
   isNew: (activity: Activity) => boolean,
-  now: number,
+  now: Slot,
 ): Corrections {
-  const clocks = ProjectClocks.of(project);
-  if (clocks !== undefined) return workUnderWay(project, entries, isNew, clocks);
+  const clock = clockOf(project);
+  if (clock.hasActualDates) return workUnderWay(project, entries, isNew);
   return new Map(
     project.activities.filter(isNew).flatMap((activity) => {
       const entry = entries.get(activity.id);
-      const corrected = correctedInSlots(activity, entry, now);
+      const corrected = correctedByShare(activity, entry, now, clock);
       return corrected === entry ? [] : [[activity.id, corrected] as const];
     }),
   );
 }
 
 /** The rest of work under way goes on at the data date. If a link or a date holds it up, it is negotiated instead. */
-function workUnderWay(
-  project: Project,
-  entries: Entries,
-  isNew: (activity: Activity) => boolean,
-  clocks: ProjectClocks,
-): Corrections {
+function workUnderWay(project: Project, entries: Entries, isNew: (activity: Activity) => boolean): Corrections {
   const restated = project.activities.filter((activity) => {
-    const { id, dates, levelOfEffort } = activity;
-    const isUnderWay = dates?.actualStart !== undefined && dates.actualFinish === undefined && !levelOfEffort;
+    const { id, actualStart, actualFinish, levelOfEffort } = activity;
+    const isUnderWay = actualStart !== undefined && actualFinish === undefined && !levelOfEffort;
     return isUnderWay && (!entries.has(id) || isNew(activity));
   });
   if (restated.length === 0) return new Map();
-  const early = earlyDatesOf(project.activities, clocks);
+  const [early, timing] = [earlyDatesOf(project), ProjectTiming.of(project)];
   return new Map(
     restated.map((activity) => {
-      const { id, name, modes, dates } = activity;
+      const { id, name, modes, pinnedStart, earliestStart, actualStart } = activity;
       const dated = defined(early.get(id), "an activity's early dates");
       const index = modes.length > 1 ? (entries.get(id)?.mode ?? dated.mode + 1) - 1 : 0;
       const mode = itemAt(modes, index);
-      const resume = dated.times.resume ?? dated.times.start;
+      const resume = resumeOf(dated.times);
       // Without a data date, the plan itself says when the rest goes on.
-      const stated = clocks.time.dataDate === undefined ? (dates?.pinnedStart ?? dates?.earliestStart) : undefined;
-      const soonest = Math.max(clocks.time.release, dates?.actualStart ?? -Infinity, stated ?? -Infinity);
-      if (resume > clocks.ofMode(itemAt(modes, dated.mode)).nextStart(soonest)) return [id, undefined];
-      const times = timesFrom(activity, mode, resume, clocks);
+      const stated = project.dataDate === undefined ? (pinnedStart ?? earliestStart) : undefined;
+      const soonest = Math.max(project.release, actualStart ?? -Infinity, stated ?? -Infinity);
+      if (resume > startFrom(timing.workOf(activity, itemAt(modes, dated.mode)), soonest)) return [id, undefined];
+      const position = timing.clock.positionAt(timing.timesFrom(activity, mode, resume));
       const number = modes.length > 1 ? index + 1 : undefined;
-      return [
-        id,
-        { id, name, ...clocks.grid.slotsOf(times), times, mode: number, modeName: mode.name, reportedStart: true },
-      ];
+      return [id, { id, name, ...position, mode: number, modeName: mode.name, reportedStart: true }];
     }),
   );
 }
 
-/** A plan in slots reports progress by a pinned start that has passed, by `done`, or by a longer duration. */
-function correctedInSlots(
+/** A plan without actual dates reports progress by a pinned start that has passed, by `done`, or by a longer duration. */
+function correctedByShare(
   activity: Activity,
   entry: ScheduledActivity | undefined,
-  now: number,
+  now: Slot,
+  clock: ProjectClock,
 ): ScheduledActivity | undefined {
-  const { id, name, modes, pinnedStart, earliestStart = 0, done = 0 } = activity;
+  const { id, name, modes, earliestStart = 0, done = 0 } = activity;
+  const pinnedStart = activity.pinnedStart === undefined ? undefined : clock.slotOf(activity.pinnedStart);
   const { duration, name: modeName } = itemAt(modes, (entry?.mode ?? 1) - 1);
   const begun = entry !== undefined && hasBegun(entry, now);
   const base = entry ?? { id, name, mode: modes.length > 1 ? 1 : undefined, modeName };
   const left = Math.ceil(duration * (1 - done));
-  const from = (start: number, reportedStart: boolean | undefined): ScheduledActivity => {
+  const from = (start: Slot, reportedStart: boolean | undefined): ScheduledActivity => {
     const planned = start + duration;
     // Work that is partly done is still running, however long it was meant to take.
     const finish = done === 1 ? Math.min(now, planned) : done > 0 && planned <= now ? now + left : planned;
@@ -86,7 +84,7 @@ function correctedInSlots(
   if (done > 0 && pinnedStart === undefined && !begun)
     return { ...base, start: now, finish: now + left, reportedStart: true, reportedFinish: true };
   if (!begun) return entry;
-  if (!isReported(entry) && done === 0 && entry.start < (pinnedStart ?? earliestStart)) return undefined;
+  if (!isReported(entry) && done === 0 && entry.start < (pinnedStart ?? clock.slotOf(earliestStart))) return undefined;
   const isLonger = !entry.reportedFinish && entry.finish < now && entry.start + duration > now;
   return done > 0 || isLonger ? from(entry.start, entry.reportedStart) : entry;
 }

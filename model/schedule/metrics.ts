@@ -3,8 +3,7 @@ import { type Profile, periodsOf } from "../capacity/profile.ts";
 import { bookingsOf, type PlacedProject, placeProjects, useOf } from "../capacity/usage.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
 import { agreedCostOf, delayCostOf, delayOf } from "../plan/terms.ts";
-import { slotMinutesOf } from "../time/calendar/calendar.ts";
-import { ProjectClocks } from "../time/clock/minute-clock.ts";
+import { clockOf, firstSlotOf } from "../time/clock/clock-of.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Rejected projects count in none of these. Delays and their costs go by the agreed terms, where there are some. */
@@ -31,7 +30,7 @@ export function measure(portfolio: Portfolio, schedule: Schedule): Metrics {
   const delays = placed.map(({ project, schedule, finish }) => delayOf(schedule.agreed ?? project, finish));
   const apd = mean(delays);
   const last = placed.reduce((slot, { finish }) => Math.max(slot, finish), 0);
-  const first = placed.reduce((slot, { project }) => Math.min(slot, project.release), last);
+  const first = placed.reduce((slot, { project }) => Math.min(slot, firstSlotOf(project)), last);
   const delayCost = sum(
     placed.map(({ project, schedule: { agreed }, finish }) =>
       agreed ? agreedCostOf(agreed, finish) : delayCostOf(project, finish),
@@ -61,13 +60,13 @@ export function measure(portfolio: Portfolio, schedule: Schedule): Metrics {
 function resourceCostOf({ resources }: Portfolio, { project, placements }: PlacedProject): number {
   const prices = new Map([...resources, ...project.resources].map(({ id, price }) => [id, price]));
   if (![...prices.values()].some((price) => price > 0)) return 0;
-  const clocks = ProjectClocks.of(project);
+  const clock = clockOf(project);
   const costs = placements.flatMap(({ activity, mode, scheduled }) =>
     (mode?.demands ?? []).map((demand) => {
       const price = (prices.get(demand.resource) ?? 0) * demand.units;
-      if (price === 0 || !clocks || !mode) return price * Math.max(0, scheduled.finish - scheduled.start);
-      const periods = periodsOfDemand(activity, mode, demand, clocks.timesOf(scheduled), clocks);
-      return (price * sum(periods.map(({ from, to }) => to - from))) / slotMinutesOf(clocks.time.market);
+      if (price === 0 || mode === undefined) return 0;
+      const periods = periodsOfDemand(activity, mode, demand, clock.timesOf(scheduled), clock);
+      return (price * sum(periods.map(({ from, to }) => to - from))) / clock.workPerSlot;
     }),
   );
   return sum(costs);

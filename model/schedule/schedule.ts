@@ -1,12 +1,12 @@
 import type { Collision } from "../capacity/collisions.ts";
 import type { AgreedTerms } from "../plan/terms.ts";
-import type { Times } from "../time/own-time.ts";
+import type { Slot, Times } from "../time/ticks.ts";
 import type { StartCause } from "./start-cause.ts";
 import type { Settlement } from "./statement.ts";
 
 export interface Schedule {
   /** The slot in which it was made, if not 0. Work that has begun by then is a matter of fact. */
-  readonly now?: number;
+  readonly now?: Slot;
   /** In the portfolio's order. */
   readonly projects: readonly ProjectSchedule[];
 }
@@ -14,11 +14,11 @@ export interface Schedule {
 /** Why a project finishes when it does. */
 export interface Explanation {
   /** The soonest finish that its agent finds with all the shared capacity to itself. */
-  readonly finishAlone: number;
+  readonly finishAlone: Slot;
   /** The slot until which it waited for the projects that it follows. */
-  readonly waitedUntil?: number;
+  readonly waitedUntil?: Slot;
   /** The projects whose hand-overs held its work up, each with the slot of the last such hand-over. */
-  readonly waitedFor?: readonly { readonly project: string; readonly until: number }[];
+  readonly waitedFor?: readonly { readonly project: string; readonly until: Slot }[];
   /** The longest first. Empty when it finishes as soon as it would alone. */
   readonly heldUpBy: readonly Holdup[];
   /** The activities that take a slower mode than in its schedule alone. */
@@ -32,7 +32,7 @@ export interface Holdup {
   readonly resource: string;
   /** The length of the periods. */
   readonly slots: number;
-  readonly periods: readonly { readonly from: number; readonly to: number }[];
+  readonly periods: readonly { readonly from: Slot; readonly to: Slot }[];
   /** Periods in which work waited although the resource was free, as it was not free for long enough. */
   readonly gaps?: Holdup["periods"];
   /** No work on the chain that sets the finish waited. The schedule goes around periods that it would use alone. */
@@ -47,13 +47,13 @@ export interface ProjectSchedule extends Partial<Explanation> {
   /** It is not accepted, and lists the work that had begun when its owner withdrew it. */
   readonly withdrawn?: boolean;
   /** Given if it is not the plan's own: an event has changed it, it is the baseline, or it is agreed. */
-  readonly due?: number;
+  readonly due?: Slot;
   /** In a market with agreed priorities: the terms that count in place of the plan's own. */
   readonly agreed?: AgreedTerms;
   /** Why it was rejected. */
   readonly reason?: string;
   /** The last finish of its activities; `null` for a rejected project, which has none. */
-  readonly finish: number | null;
+  readonly finish: Slot | null;
   /** What the mechanism says that the schedule costs its owner, by kind. */
   readonly costs?: Readonly<Record<string, number>>;
   /** In a market that settles: what it pays and receives in this revision, and why. */
@@ -70,10 +70,10 @@ export interface ProjectSchedule extends Partial<Explanation> {
 export interface ScheduledActivity {
   readonly id: string;
   readonly name?: string;
-  readonly start: number;
-  readonly finish: number;
+  readonly start: Slot;
+  readonly finish: Slot;
   /** The slot in which its rest goes on, if its plan reports it as under way. */
-  readonly resume?: number;
+  readonly resume?: Slot;
   /** In a project that keeps its own time. The slots are these times, rounded outward. */
   readonly times?: Times;
   /** Counted from 1. Present when the activity has several modes. */
@@ -86,7 +86,7 @@ export interface ScheduledActivity {
   readonly firm?: boolean;
   readonly payment?: number;
   /** The slots by which its start can slip before its project finishes later. 0 for work that has begun. */
-  readonly float?: number;
+  readonly float?: Slot;
   /** It is still to do, or under way, and cannot slip without delaying its project. */
   readonly critical?: boolean;
   readonly startSetBy?: StartCause;
@@ -95,19 +95,23 @@ export interface ScheduledActivity {
 /** An activity with another start, or with another mode. */
 export interface Move {
   readonly activity: string;
-  readonly from: number;
-  readonly to: number;
+  readonly from: Slot;
+  readonly to: Slot;
 }
 
 /** Running work that has lost its capacity on a resource, and starts again. */
 export interface Conflict {
   readonly activity: string;
   readonly resource: string;
-  readonly began: number;
+  readonly began: Slot;
+}
+
+export function lastFinishOf(activities: readonly Pick<ScheduledActivity, "finish">[]): Slot {
+  return activities.reduce((last, { finish }) => Math.max(last, finish), 0);
 }
 
 /** Whether the work that was scheduled has begun. The rest of an activity under way can move until it resumes. */
-export function hasBegun({ start, resume = start, reportedStart }: ScheduledActivity, now: number): boolean {
+export function hasBegun({ start, resume = start, reportedStart }: ScheduledActivity, now: Slot): boolean {
   return resume < now || (resume === now && reportedStart === true);
 }
 

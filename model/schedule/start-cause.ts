@@ -1,5 +1,7 @@
 // What keeps an activity from starting sooner. Its project's agent works this out, and it never crosses the bus.
 
+import type { Slot } from "../time/ticks.ts";
+
 export type StartCause =
   /** A link from this activity of the same project. */
   | { readonly kind: "link"; readonly activity: string }
@@ -15,11 +17,11 @@ export type StartCause =
       readonly resource: string;
       readonly usedBy: "others" | "own" | "nobody";
       readonly activity?: string;
-      readonly from: number;
-      readonly to: number;
+      readonly from: Slot;
+      readonly to: Slot;
     }
   /** Nothing: it could start in the slot `earliest`. It is later to keep its place, to level use, or to leave room. */
-  | { readonly kind: "choice"; readonly earliest: number };
+  | { readonly kind: "choice"; readonly earliest: Slot };
 
 /**
  * `release` is the project's start, `now` its data date or the current slot. `earliest`, `pinned` and `late` (as late as
@@ -33,9 +35,9 @@ export interface Wording {
   readonly activity: (id: string) => string;
   readonly project: (id: string) => string;
   readonly resource: (id: string) => string;
-  readonly start: (slot: number) => string;
-  readonly finish: (slot: number) => string;
-  readonly period: (from: number, to: number) => string;
+  readonly start: (slot: Slot) => string;
+  readonly finish: (slot: Slot) => string;
+  readonly period: (from: Slot, to: Slot) => string;
 }
 
 const DATE_TEXTS: Record<BindingDate, string> = {

@@ -1,8 +1,16 @@
-// The dates of a project that keeps its own time, with unlimited resources: what its planner's tool computes.
-import { type Activity, type Link, type Mode, orderByLinks } from "../plan/activity.ts";
-import type { Moment } from "./calendar/dates.ts";
-import { actualTimesOf, type ProjectClocks, workOf } from "./clock/minute-clock.ts";
-import type { Anchor, Times } from "./own-time.ts";
+// The dates of a project with unlimited resources: what its planner's tool computes.
+
+import { itemAt } from "../../base/defined.ts";
+import { actualTimesOf, timesOfWork } from "../plan/activity.ts";
+import type { Project } from "../plan/project.ts";
+import { lastFinishOf, type ScheduledActivity } from "../schedule/schedule.ts";
+import { clockOf } from "./clock/clock-of.ts";
+import { forwardPass, nodesOf, type TimedMode, type TimedNode } from "./forward-pass.ts";
+import { finishFrom, startBefore, startFinishingBy } from "./link-rule.ts";
+import { ProjectTiming, type TimedProject } from "./project-timing.ts";
+import type { Slot, Tick, Times } from "./ticks.ts";
+
+export type TimedPlan = TimedProject & Pick<Project, "activities">;
 
 export interface DatedMode {
   readonly times: Times;
@@ -10,120 +18,74 @@ export interface DatedMode {
   readonly mode: number;
 }
 
+interface PlacedMode extends Times {
+  readonly mode: TimedMode;
+}
+
 /** Each activity takes the mode that finishes first. The links must form no cycle. */
-export function earlyDatesOf(activities: readonly Activity[], clocks: ProjectClocks): Map<string, DatedMode> {
-  const ordering = orderByLinks(activities);
-  if ("cycle" in ordering) throw new Error("a project with a cycle has no early dates");
+export function earlyDatesOf(plan: TimedPlan): Map<string, DatedMode> {
+  const timing = ProjectTiming.of(plan);
   const dated = new Map<string, DatedMode>();
-  const timesOf = (id: string) => dated.get(id)?.times;
-  const work = ordering.order.filter(({ levelOfEffort }) => levelOfEffort === undefined);
-  for (const activity of work) {
-    const options = activity.modes.map((mode, index) => ({
-      times: earlyTimesOf(activity, mode, timesOf, clocks),
-      mode: index,
-    }));
-    dated.set(
-      activity.id,
-      options.reduce((best, each) => (each.times.finish < best.times.finish ? each : best)),
+  for (const activity of plan.activities) {
+    const times = actualTimesOf(activity);
+    if (times !== undefined) dated.set(activity.id, { times, mode: 0 });
+  }
+  const nodes: TimedNode[] = nodesOf(plan.activities, timing);
+  const placed = forwardPass(nodes, ({ modes }, linkedStart) =>
+    timing.clock
+      .modesToTry(modes)
+      .map((mode) => placedAt(mode, linkedStart(mode)))
+      .reduce((best, each) => (each.finish < best.finish ? each : best)),
+  );
+  if (nodes.some(isSetLate)) {
+    const all = [...placed, ...[...dated.values()].map(({ times }) => times)];
+    delayLateWork(
+      nodes,
+      placed,
+      all.reduce((last, { finish }) => Math.max(last, finish), -Infinity),
     );
   }
-  delayLateWork(work, dated, clocks);
-  for (const activity of activities)
-    if (activity.levelOfEffort) dated.set(activity.id, { times: spanOf(activity, timesOf, clocks), mode: 0 });
+  nodes.forEach(({ activity, modes }, node) => {
+    const { start, finish, mode } = itemAt(placed, node);
+    dated.set(activity.id, { times: timesOfWork(activity, start, finish), mode: modes.indexOf(mode) });
+  });
+  for (const activity of plan.activities)
+    if (activity.levelOfEffort)
+      dated.set(activity.id, { times: timing.spanOf(activity, (id) => dated.get(id)?.times), mode: 0 });
   return dated;
 }
 
-type Lookup = (activity: string) => Times | undefined;
-
-/** As early as the release, its own dates and the times of its predecessors allow. */
-export function earlyTimesOf(activity: Activity, mode: Mode, timesOf: Lookup, clocks: ProjectClocks): Times {
-  const actual = actualTimesOf(activity);
-  if (actual !== undefined) return actual;
-  const { earliestStart = -Infinity, pinnedStart = -Infinity, earliestFinish } = activity.dates ?? {};
-  const clock = clocks.ofMode(mode);
-  const startFinishingAt = (moment: Moment) => clock.add(moment, -workOf(mode).minutes);
-  let start = Math.max(clocks.time.release, earliestStart, pinnedStart);
-  if (earliestFinish !== undefined) start = Math.max(start, startFinishingAt(earliestFinish));
-  for (const link of activity.links) {
-    const before = link.overridden ? undefined : timesOf(link.predecessor);
-    if (before === undefined) continue;
-    const bound = clocks.boundOf(link, before);
-    start = Math.max(start, link.type[1] === "F" ? startFinishingAt(bound) : bound);
-  }
-  return timesFrom(activity, mode, start, clocks);
+/** The early dates as entries of a schedule. */
+export function unhinderedSchedule(plan: TimedPlan): Map<string, ScheduledActivity> {
+  const clock = clockOf(plan);
+  const schedule = new Map<string, ScheduledActivity>();
+  for (const [id, { times, mode }] of earlyDatesOf(plan))
+    schedule.set(id, { id, ...clock.positionAt(times), mode: mode + 1 });
+  return schedule;
 }
 
-/** The times of an activity whose remaining work starts at the first working moment from `moment` on. */
-export function timesFrom({ dates }: Activity, mode: Mode, moment: Moment, clocks: ProjectClocks): Times {
-  const clock = clocks.ofMode(mode);
-  const start = clock.nextStart(moment);
-  const finish = clock.add(start, workOf(mode).minutes);
-  return dates?.actualStart === undefined ? { start, finish } : { start: dates.actualStart, finish, resume: start };
+export function unhinderedFinish(plan: TimedPlan): Slot {
+  return lastFinishOf([...unhinderedSchedule(plan).values()]);
 }
 
-/** The times of a level of effort. */
-export function spanOf(activity: Activity, timesOf: Lookup, clocks: ProjectClocks): Times {
-  const { levelOfEffort, dates, modes } = activity;
-  const [mode] = modes;
-  if (levelOfEffort === undefined || mode === undefined) throw new Error("the activity is no level of effort");
-  const actual = actualTimesOf(activity);
-  if (actual !== undefined) return actual;
-  const momentsOf = (anchors: readonly Anchor[]) =>
-    anchors.flatMap((anchor) => {
-      const times = timesOf(anchor.activity);
-      return times === undefined ? [] : clocks.momentOf(anchor, times);
-    });
-  const { release } = clocks.time;
-  const starts = dates?.actualStart === undefined ? momentsOf(levelOfEffort.starts) : [];
-  const first =
-    starts.length === 0
-      ? release
-      : Math.max(
-          release,
-          starts.reduce((a, b) => Math.min(a, b)),
-        );
-  const start = clocks.ofMode(mode, activity).nextStart(first);
-  const finish = momentsOf(levelOfEffort.finishes).reduce((a, b) => Math.max(a, b), start);
-  return dates?.actualStart === undefined ? { start, finish } : { start: dates.actualStart, finish, resume: start };
-}
+const placedAt = (mode: TimedMode, start: Tick): PlacedMode => ({ mode, start, finish: finishFrom(mode, start) });
 
-/** Moves the activities that are set as late as possible, the last ones first. `work` has predecessors first. */
-function delayLateWork(work: readonly Activity[], dated: Map<string, DatedMode>, clocks: ProjectClocks): void {
-  const late = work.filter(
-    ({ asLateAsPossible, dates }) =>
-      asLateAsPossible && dates?.actualStart === undefined && dates?.pinnedStart === undefined,
-  );
-  if (late.length === 0) return;
-  const end = [...dated.values()].reduce((last, { times }) => Math.max(last, times.finish), -Infinity);
-  const successors = new Map(late.map(({ id }): [string, [Activity, Link][]] => [id, []]));
-  for (const activity of work.filter((each) => actualTimesOf(each) === undefined))
-    for (const link of activity.links) if (!link.overridden) successors.get(link.predecessor)?.push([activity, link]);
+const isSetLate = ({ activity: { asLateAsPossible, actualStart, pinnedStart } }: TimedNode) =>
+  asLateAsPossible && actualStart === undefined && pinnedStart === undefined;
 
-  for (const activity of late.reverse()) {
-    const early = dated.get(activity.id);
-    const mode = early && activity.modes[early.mode];
-    if (early === undefined || mode === undefined) continue;
-    const { due = end, deadline = end } = activity.dates ?? {};
-    const isInTime = (times: Times) =>
-      times.finish <= Math.min(end, due, deadline) &&
-      (successors.get(activity.id) ?? []).every(([successor, link]) => {
-        const after = dated.get(successor.id);
-        const itsMode = after && successor.modes[after.mode];
-        return !after || !itsMode || keepsLink(link, times, itsMode, after.times, clocks);
-      });
-    let [low, high] = [early.times.start, end + 1];
-    while (high - low > 1) {
-      const middle = Math.floor((low + high) / 2);
-      if (isInTime(timesFrom(activity, mode, middle, clocks))) low = middle;
-      else high = middle;
+/** Moves the work that is set as late as possible, the last first. It delays no successor, and finishes by `end`. */
+function delayLateWork(nodes: readonly TimedNode[], placed: PlacedMode[], end: Tick): void {
+  const latestStarts = nodes.map(() => Infinity);
+  for (const [number, node] of [...nodes.entries()].reverse()) {
+    const { mode, start } = itemAt(placed, number);
+    if (isSetLate(node)) {
+      const { due = end, deadline = end } = node.activity;
+      const latest = Math.min(itemAt(latestStarts, number), startFinishingBy(mode, Math.min(end, due, deadline)));
+      placed[number] = placedAt(mode, Math.max(start, latest));
     }
-    dated.set(activity.id, { ...early, times: timesFrom(activity, mode, low, clocks) });
+    for (const edge of node.predecessors.filter(({ other }) => isSetLate(itemAt(nodes, other)))) {
+      const latest = startBefore(edge, itemAt(placed, edge.other).mode, mode, itemAt(placed, number).start);
+      latestStarts[edge.other] = Math.min(itemAt(latestStarts, edge.other), latest);
+    }
   }
-}
-
-/** A link holds if the successor's end is not before the bound, or has no working time between it and the bound. */
-export function keepsLink(link: Link, before: Times, mode: Mode, after: Times, clocks: ProjectClocks): boolean {
-  const end = link.type[1] === "F" ? after.finish : (after.resume ?? after.start);
-  const bound = clocks.boundOf(link, before);
-  return end >= bound || clocks.ofMode(mode).nextStart(end) >= bound;
 }

@@ -1,54 +1,80 @@
-// Durations and links in working time. Every start that these functions give is a working tick of its mode.
-import type { Edge, Lag, NumberedMode } from "../../scheduling/network/network.ts";
+// What durations and links mean in working time. Every start that these functions give is a working tick of its work.
+// The checker has its own version, so that it does not share a mistake with them.
 
-type Timed = Pick<NumberedMode, "calendar" | "duration">;
+import type { Tick } from "./ticks.ts";
 
-export function finishFrom({ calendar, duration }: Timed, start: number): number {
-  return duration === 0 ? start : calendar.finishAt(calendar.workedBy(start) + duration);
+/** A calendar: a `WorkClock`, which counts day by day, or the solver's `WorkTable` of one. */
+export interface WorkTime {
+  add(tick: Tick, work: Tick): Tick;
+  nextStart(tick: Tick): Tick;
+}
+
+export interface TimedWork<Calendar extends WorkTime = WorkTime> {
+  readonly duration: Tick;
+  readonly calendar: Calendar;
+}
+
+export interface TimedLag<Calendar extends WorkTime = WorkTime> {
+  readonly lag: Tick;
+  readonly calendar: Calendar;
+}
+
+export interface TimedLink<Calendar extends WorkTime = WorkTime> extends TimedLag<Calendar> {
+  readonly fromFinish: boolean;
+  readonly toFinish: boolean;
+}
+
+export function finishFrom({ calendar, duration }: TimedWork, start: Tick): Tick {
+  return calendar.add(start, duration);
 }
 
 /** The first start at this tick or later. */
-export function startFrom({ calendar }: Timed, tick: number): number {
-  return calendar.startAt(calendar.workedBy(tick));
+export function startFrom({ calendar }: TimedWork, tick: Tick): Tick {
+  return calendar.nextStart(tick);
 }
 
 /** The last start at this tick or earlier. */
-export function startUpTo({ calendar }: Timed, tick: number): number {
-  return calendar.startAt(calendar.workedBy(tick + 1) - 1);
+export function startUpTo({ calendar }: TimedWork, tick: Tick): Tick {
+  return calendar.add(tick + 1, -1);
 }
 
 /** The first start with a finish at this tick or later, where a pause before the tick does not count. */
-export function startFinishingFrom({ calendar, duration }: Timed, tick: number): number {
-  return calendar.startAt(calendar.workedBy(tick) - duration);
+export function startFinishingFrom({ calendar, duration }: TimedWork, tick: Tick): Tick {
+  return duration === 0 ? calendar.nextStart(tick) : calendar.add(tick, -duration);
 }
 
 /** The last start with a finish at this tick or earlier. */
-export function startFinishingBy(mode: Timed, tick: number): number {
-  return mode.duration === 0 ? startUpTo(mode, tick) : startFinishingFrom(mode, tick);
+export function startFinishingBy(work: TimedWork, tick: Tick): Tick {
+  return work.duration === 0 ? startUpTo(work, tick) : startFinishingFrom(work, tick);
 }
 
-export function afterLag({ lag, calendar }: Lag, tick: number): number {
-  if (lag === 0) return tick;
-  const worked = calendar.workedBy(tick) + lag;
-  return lag > 0 ? calendar.finishAt(worked) : calendar.startAt(worked);
+export function afterLag({ lag, calendar }: TimedLag, tick: Tick): Tick {
+  return calendar.add(tick, lag);
 }
 
 /** The last tick from which the lag ends by `bound`. */
-export function beforeLag({ lag, calendar }: Lag, bound: number): number {
-  if (lag === 0) return bound;
-  return calendar.startAt((lag > 0 ? calendar.workedBy(bound) : calendar.workedBy(bound + 1) - 1) - lag);
+export function beforeLag({ lag, calendar }: TimedLag, bound: Tick): Tick {
+  return lag >= 0 ? calendar.add(bound, -lag) : calendar.nextStart(calendar.add(bound + 1, -1 - lag));
 }
 
 /** The first start that a link allows its successor, given the predecessor's start and finish. */
-export function startAfter(edge: Edge, start: number, finish: number, successor: Timed): number {
-  const bound = afterLag(edge, edge.fromFinish ? finish : start);
-  return edge.toFinish ? startFinishingFrom(successor, bound) : startFrom(successor, bound);
+export function startAfter(link: TimedLink, start: Tick, finish: Tick, successor: TimedWork): Tick {
+  const bound = afterLag(link, link.fromFinish ? finish : start);
+  return link.toFinish ? startFinishingFrom(successor, bound) : startFrom(successor, bound);
 }
 
 /** The last start that a link allows its predecessor, given the successor's start. The exact inverse of `startAfter`. */
-export function startBefore(edge: Edge, predecessor: Timed, successor: Timed, successorStart: number): number {
-  const { calendar, duration } = successor;
-  const bound = edge.toFinish ? calendar.startAt(calendar.workedBy(successorStart) + duration) : successorStart;
-  const end = beforeLag(edge, bound);
-  return edge.fromFinish ? startFinishingBy(predecessor, end) : startUpTo(predecessor, end);
+export function startBefore(link: TimedLink, predecessor: TimedWork, successor: TimedWork, successorStart: Tick): Tick {
+  const end = beforeLag(
+    link,
+    link.toFinish ? startFrom(successor, finishFrom(successor, successorStart)) : successorStart,
+  );
+  return link.fromFinish ? startFinishingBy(predecessor, end) : startUpTo(predecessor, end);
+}
+
+/** A level of effort runs from the first of its `starts`, but not before the release, to the last of its `finishes`. */
+export function spanBetween(calendar: WorkTime, release: Tick, starts: readonly Tick[], finishes: readonly Tick[]) {
+  const first = starts.reduce((a, b) => Math.min(a, b), starts[0] ?? release);
+  const from = calendar.nextStart(Math.max(release, first));
+  return { from, to: finishes.reduce((a, b) => Math.max(a, b), from) };
 }

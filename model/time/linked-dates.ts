@@ -1,13 +1,16 @@
 // Early dates across projects: with unlimited resources, but behind every hand-over whose giver is at hand.
+
 import type { Activity } from "../plan/activity.ts";
-import { handOverTimesOf, momentOf } from "../plan/hand-over.ts";
+import type { AwaitedHandOver } from "../plan/hand-over.ts";
 import { type HandOverName, type HandOverTime, keyOf } from "../plan/hand-over-time.ts";
+import { lagStartIn } from "../plan/link.ts";
 import type { Project } from "../plan/project.ts";
 import type { ScheduledActivity } from "../schedule/schedule.ts";
-import { ProjectClocks } from "./clock/minute-clock.ts";
-import { unhinderedSchedule } from "./critical-path.ts";
+import { clockOf } from "./clock/clock-of.ts";
+import { type TimedPlan, unhinderedSchedule } from "./early-dates.ts";
+import { ProjectTiming } from "./project-timing.ts";
 
-type Plan = Pick<Project, "id" | "activities" | "release" | "resources" | "time">;
+type Plan = TimedPlan & Pick<Project, "id">;
 type TimeOf = (name: HandOverName) => HandOverTime | undefined;
 
 /** By project and activity. The activities must form no cycle, though the projects may wait for each other. */
@@ -35,30 +38,36 @@ export function unhinderedSchedules(projects: readonly Plan[]): Map<string, Map<
   return schedules;
 }
 
-/** The project with each hand-over of known time as an earliest date. In slots, that is for the shortest mode. */
-export function behindHandOvers(project: Plan, timeOf: TimeOf): Plan {
-  const clocks = ProjectClocks.of(project);
-  const delayed = (activity: Activity): Activity => {
-    if (activity.awaits === undefined) return activity;
-    let { earliestStart } = activity;
-    const dates = { ...activity.dates };
-    for (const awaited of activity.awaits) {
-      const time = timeOf(awaited);
-      if (time === undefined) continue;
-      const toFinish = awaited.type[1] === "F";
-      if (clocks === undefined) {
-        const shortest = Math.min(...activity.modes.map(({ duration }) => duration));
-        earliestStart = Math.max(earliestStart ?? 0, time.slot + awaited.lag - (toFinish ? shortest : 0));
-        continue;
-      }
-      const moment = momentOf(time, awaited, clocks.grid);
-      const bound = clocks.boundOf(awaited, { start: moment, finish: moment });
-      const key = toFinish ? "earliestFinish" : "earliestStart";
-      dates[key] = Math.max(dates[key] ?? bound, bound);
+/** The times of the hand-overs of those activities that have a place, by id. */
+export function handOverTimesOf(
+  project: TimedPlan,
+  placeOf: (activity: string) => ScheduledActivity | undefined,
+): Map<string, HandOverTime> {
+  const clock = clockOf(project);
+  const times = new Map<string, HandOverTime>();
+  for (const activity of project.activities) {
+    for (const { id, of: fromEnd, fromResume } of activity.gives ?? []) {
+      const [place, lag] = [placeOf(activity.id), { fromEnd, fromResume }];
+      const actual = fromEnd === "start" && !fromResume ? activity.actualStart : undefined;
+      const tick = actual ?? (place && lagStartIn(clock.timesOf(place), lag));
+      if (tick !== undefined) times.set(id, clock.handOverAt(tick));
     }
-    return clocks === undefined ? { ...activity, earliestStart } : { ...activity, dates };
+  }
+  return times;
+}
+
+/** The project with each hand-over of known time as an earliest date. */
+function behindHandOvers(project: Plan, timeOf: TimeOf): Plan {
+  const timing = ProjectTiming.of(project);
+  const behind = (activity: Activity, awaited: AwaitedHandOver) => {
+    const time = timeOf(awaited);
+    const tick = time && timing.clock.tickOfHandOver(time, awaited.fromEnd);
+    return tick === undefined ? activity : timing.heldBy(activity, awaited, { start: tick, finish: tick });
   };
   // A giver that is as late as possible delays no receiver, so it counts with its early dates.
   const early = (activity: Activity) => (activity.gives ? { ...activity, asLateAsPossible: undefined } : activity);
-  return { ...project, activities: project.activities.map((activity) => delayed(early(activity))) };
+  return {
+    ...project,
+    activities: project.activities.map((each) => each.awaits?.reduce(behind, early(each)) ?? early(each)),
+  };
 }

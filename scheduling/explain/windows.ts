@@ -4,8 +4,8 @@ import type { Need } from "../../model/capacity/overload.ts";
 import type { Period } from "../../model/capacity/profile.ts";
 import { useOf } from "../../model/capacity/usage.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
-import { Axis } from "../../model/time/clock/project-clock.ts";
-import { finishFrom, startAfter } from "../../model/time/link-rule.ts";
+import { forwardPass } from "../../model/time/forward-pass.ts";
+import { finishFrom } from "../../model/time/link-rule.ts";
 import type { Network, NumberedMode } from "../network/network.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -15,7 +15,7 @@ export interface Window {
   readonly finish: number;
   /** The ticks by which it must miss its own pin or deadline. `Infinity` if it finds no room at all. */
   readonly missed: number;
-  /** `Infinity` if no hard constraint bounds it, and always in a project that keeps its own time. */
+  /** `Infinity` if no hard constraint bounds it, and always where activities can share a slot. */
   latestStart: number;
   latestFinish: number;
 }
@@ -23,23 +23,19 @@ export interface Window {
 /** Each node is placed as if it had the loaded capacity to itself. */
 export function windowsOf(workspace: Workspace, deadline = Infinity): Window[] {
   const { nodes, modes, axis } = workspace.network;
-  const windows: Window[] = [];
   workspace.clear();
-  for (const { firstMode, modeCount, predecessors } of nodes) {
+  const windows = forwardPass(nodes, ({ firstMode, modeCount }, linkedStart): Window => {
     const fits = modes.slice(firstMode, firstMode + modeCount).map((mode, index) => {
-      const linked = predecessors.reduce(
-        (tick, edge) => Math.max(tick, startAfter(edge, windows[edge.other]!.start, windows[edge.other]!.finish, mode)),
-        Math.max(workspace.origin, mode.earliestStart),
-      );
+      const linked = Math.max(workspace.origin, linkedStart(mode));
       const start = workspace.firstFit(firstMode + index, Math.min(linked, workspace.end));
       const finish = finishFrom(mode, start);
       return { start, finish, missed: finish > workspace.end ? Infinity : Math.max(0, finish - mode.latestFinish) };
     });
     const least = (field: keyof (typeof fits)[number]) => Math.min(...fits.map((fit) => fit[field]));
     const times = { start: least("start"), finish: least("finish"), missed: least("missed") };
-    windows.push({ ...times, latestStart: Infinity, latestFinish: Infinity });
-  }
-  for (let node = nodes.length - 1; node >= 0 && axis === Axis.SLOTS; node--) {
+    return { ...times, latestStart: Infinity, latestFinish: Infinity };
+  });
+  for (let node = nodes.length - 1; node >= 0 && !axis.sharesSlots; node--) {
     const { firstMode, modeCount, successors } = nodes[node]!;
     const finishes = modes.slice(firstMode, firstMode + modeCount).map(({ duration, latestFinish }) => ({
       duration,
@@ -58,20 +54,20 @@ export function windowsOf(workspace: Workspace, deadline = Infinity): Window[] {
   return windows;
 }
 
-/** The slots and the units of the row that the node needs in any mode. Work in minutes can share a slot, and has none. */
+/** The slots and the units of the row that the node needs in any mode. Work that can share a slot is sure to need none. */
 function leastBlockOf({ axis, nodes, modes }: Network, node: number, row: number) {
   const { firstMode, modeCount } = nodes[node]!;
   const own = modes.slice(firstMode, firstMode + modeCount);
   const units = own.map(({ demands }) => demands.find((demand) => demand.row === row)?.units ?? 0);
   return {
     slots: Math.min(...own.map(({ duration }) => duration)),
-    units: axis === Axis.SLOTS ? Math.min(...units) : 0,
+    units: axis.sharesSlots ? 0 : Math.min(...units),
   };
 }
 
 /** The units times slots that the project needs of the row in any plan. */
 export function leastWorkOf({ axis, nodes, modes }: Network, row: number): number {
-  if (axis !== Axis.SLOTS) return 0;
+  if (axis.sharesSlots) return 0;
   const workOf = ({ duration, demands }: NumberedMode) =>
     duration * (demands.find((each) => each.row === row)?.units ?? 0);
   return nodes.reduce(

@@ -1,4 +1,3 @@
-import { Axis } from "../../model/time/clock/project-clock.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** Up to this duration, checking a start costs no more than remembering it. */
@@ -11,8 +10,7 @@ const SHORT = 32;
  */
 export function fitScanOf(workspace: Workspace, mode: number, last: number): (earliest: number) => number {
   const { duration } = workspace.network.modes[mode]!;
-  if (duration <= SHORT || workspace.network.axis !== Axis.SLOTS)
-    return (earliest) => workspace.firstFit(mode, earliest);
+  if (duration <= SHORT || workspace.network.axis.sharesSlots) return (earliest) => workspace.firstFit(mode, earliest);
   const fits = (start: number) => start <= last && workspace.firstFit(mode, start) === start;
   let [from, to] = [0, -1];
   return (earliest) => {

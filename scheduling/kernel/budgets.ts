@@ -1,4 +1,4 @@
-import type { Budgets } from "../network/budgets.ts";
+import type { Budgets } from "../network/network.ts";
 import type { Machine } from "./machine.ts";
 
 /** Writes the table that `scheduling/kernel/assembly/modes.ts` reads. */

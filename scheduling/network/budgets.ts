@@ -6,16 +6,7 @@ import { chooseWithin, totalOf } from "../../model/plan/budget-choice.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Entries } from "../../model/progress/progress.ts";
 import { BALANCING_DRAWS } from "../kernel/layout.ts";
-import type { Network, Node } from "./network.ts";
-
-export interface Budgets {
-  /** What the nodes may spend. The last is 0 and only unusable modes spend from it, which rules them out. */
-  readonly limits: readonly number[];
-  /** By mode, one amount for each limit. */
-  readonly spends: readonly (readonly number[])[];
-  /** By mode. Any choice among the safe modes keeps every budget, so a plan can be built one node at a time. */
-  readonly isSafe: readonly boolean[];
-}
+import type { Budgets, Network, Node } from "./network.ts";
 
 /** The `committed` modes are safe, unless they exceed a budget. */
 export function budgetsOf(

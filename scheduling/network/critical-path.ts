@@ -1,6 +1,8 @@
 import { NORMAL_PRIORITY } from "../../model/plan/activity.ts";
-import { finishFrom, startAfter, startBefore, startFinishingBy } from "../../model/time/link-rule.ts";
-import type { Network } from "./network.ts";
+import { forwardPass } from "../../model/time/forward-pass.ts";
+import { finishFrom, startBefore, startFinishingBy } from "../../model/time/link-rule.ts";
+import type { Slot, Tick, Times } from "../../model/time/ticks.ts";
+import type { Network, NumberedMode } from "./network.ts";
 
 interface CriticalPath {
   /** The earliest finish of the project with unlimited resources, in ticks. */
@@ -14,18 +16,10 @@ export function criticalPathOf({ nodes, modes }: Network): CriticalPath {
   const shortest = nodes.map(({ firstMode, modeCount }) =>
     modes.slice(firstMode, firstMode + modeCount).reduce((a, b) => (b.duration < a.duration ? b : a)),
   );
-  const starts = new Int32Array(nodes.length);
-  const finishes = new Int32Array(nodes.length);
-  nodes.forEach(({ predecessors }, node) => {
-    const mode = shortest[node]!;
-    starts[node] = predecessors.reduce(
-      (start, edge) => Math.max(start, startAfter(edge, starts[edge.other]!, finishes[edge.other]!, mode)),
-      mode.earliestStart,
-    );
-    finishes[node] = finishFrom(mode, starts[node]!);
-  });
-  const finish = finishes.reduce((last, each) => Math.max(last, each), 0);
+  const early = forwardPass(nodes, (_, linkedStart, node) => timesFrom(shortest[node]!, linkedStart(shortest[node]!)));
+  const finish = lastTickIn(early);
 
+  const starts = new Int32Array(nodes.length);
   for (let node = nodes.length - 1; node >= 0; node--) {
     const { successors, targets } = nodes[node]!;
     const mode = shortest[node]!;
@@ -46,24 +40,21 @@ export function criticalPathOf({ nodes, modes }: Network): CriticalPath {
 }
 
 /** No plan starts or finishes a node sooner. A longer mode can start sooner under a link to its finish, so every mode counts. */
-export function earliestTimesOf({ nodes, modes }: Pick<Network, "nodes" | "modes">) {
-  const starts = new Float64Array(nodes.length).fill(Infinity);
-  const finishes = starts.slice();
-  for (const mode of modes) {
-    const { node } = mode;
-    const start = nodes[node]!.predecessors.reduce(
-      (tick, edge) => Math.max(tick, startAfter(edge, starts[edge.other]!, finishes[edge.other]!, mode)),
-      mode.earliestStart,
-    );
-    starts[node] = Math.min(starts[node]!, start);
-    finishes[node] = Math.min(finishes[node]!, finishFrom(mode, start));
-  }
-  return { starts, finishes };
+export function earliestTimesOf({ nodes, modes }: Pick<Network, "nodes" | "modes">): Times[] {
+  return forwardPass(nodes, ({ firstMode, modeCount }, linkedStart) =>
+    modes
+      .slice(firstMode, firstMode + modeCount)
+      .map((mode) => timesFrom(mode, linkedStart(mode)))
+      .reduce((a, b) => ({ start: Math.min(a.start, b.start), finish: Math.min(a.finish, b.finish) })),
+  );
 }
 
 /** No plan finishes before this slot. */
-export function finishBoundOf(network: Network): number {
-  const { axis, finishOfPast } = network;
-  const last = earliestTimesOf(network).finishes.reduce((tick, finish) => Math.max(tick, finish), 0);
-  return Math.max(finishOfPast, axis.slotOfMilestone(last));
+export function finishBoundOf(network: Network): Slot {
+  return Math.max(network.finishOfPast, network.axis.slotOfMilestone(lastTickIn(earliestTimesOf(network))));
 }
+
+export const lastTickIn = (times: readonly Times[]): Tick =>
+  times.reduce((last, { finish }) => Math.max(last, finish), 0);
+
+const timesFrom = (mode: NumberedMode, start: Tick): Times => ({ start, finish: finishFrom(mode, start) });

@@ -1,4 +1,5 @@
 // Hand-overs in ticks. Their times change from call to call, so they are bounds on modes and not links.
+
 import type { AwaitedHandOver, HandOver } from "../../model/plan/hand-over.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { WorkTable } from "../../model/time/calendar/work-table.ts";
@@ -10,10 +11,11 @@ import {
   startFrom,
   startUpTo,
 } from "../../model/time/link-rule.ts";
-import { earliestTimesOf } from "./critical-path.ts";
+import type { Tick } from "../../model/time/ticks.ts";
+import { earliestTimesOf, lastTickIn } from "./critical-path.ts";
 import type { Edge, Network, NumberedMode } from "./network.ts";
 import { finishTickOf, type Plan } from "./plan.ts";
-import { Ticks } from "./ticks.ts";
+import { timingInTables } from "./tables.ts";
 
 export interface Giving {
   readonly node: number;
@@ -41,17 +43,14 @@ export class HandOverBounds {
     project: Project,
     private readonly network: Network,
   ) {
-    const ticks = new Ticks(project);
-    this.givings = network.nodes.flatMap(({ activity: { gives = [], dates } }, node) =>
+    const timing = timingInTables(project);
+    this.givings = network.nodes.flatMap(({ activity: { gives = [], actualStart } }, node) =>
       gives
-        .filter(({ of, fromResume }) => of === "finish" || fromResume || dates?.actualStart === undefined)
+        .filter(({ of, fromResume }) => of === "finish" || fromResume || actualStart === undefined)
         .map((handOver) => ({ node, handOver })),
     );
     this.awaitings = network.nodes.flatMap(({ activity: { awaits = [] } }, node) =>
-      awaits.map((awaited) => {
-        const edge = { ...ticks.lagOf(awaited), other: -1, fromFinish: true, toFinish: awaited.type[1] === "F" };
-        return { node, awaited, edge };
-      }),
+      awaits.map((awaited) => ({ node, awaited, edge: { other: -1, ...timing.linkOf(awaited) } })),
     );
     this.own = network.modes.map(({ earliestStart, latestFinish, wantedFinish }) => ({
       earliestStart,
@@ -66,13 +65,13 @@ export class HandOverBounds {
   }
 
   /** The hand-over comes at this tick. */
-  receive({ node, edge }: Awaiting, tick: number): void {
+  receive({ node, edge }: Awaiting, tick: Tick): void {
     for (const mode of this.modesOf(node))
       mode.earliestStart = Math.max(mode.earliestStart, startAfter(edge, tick, tick, mode));
   }
 
   /** The hand-over must come by this tick, or should. */
-  limit({ node, handOver }: Giving, tick: number, bound: "latestFinish" | "wantedFinish"): void {
+  limit({ node, handOver }: Giving, tick: Tick, bound: "latestFinish" | "wantedFinish"): void {
     for (const mode of this.modesOf(node))
       mode[bound] = Math.min(mode[bound], handOver.of === "finish" ? tick : finishFrom(mode, startUpTo(mode, tick)));
   }
@@ -87,19 +86,21 @@ export class HandOverBounds {
   }
 
   /** With unlimited resources. `due` and `deadline` are the project's, in ticks. Needs may be `Infinity`. */
-  outlook(due: number, deadline: number) {
-    const { starts, finishes } = earliestTimesOf(this.network);
-    const end = finishes.reduce((last, finish) => Math.max(last, finish), due);
+  outlook(due: Tick, deadline: Tick) {
+    const early = earliestTimesOf(this.network);
+    const end = Math.max(due, lastTickIn(early));
     const wantedFinishOf = ({ node, latestFinish, wantedFinish }: NumberedMode) => {
       const targets = this.network.nodes[node]!.targets.map(({ finish }) => finish);
-      return Math.max(finishes[node]!, Math.min(end, deadline, latestFinish, wantedFinish, ...targets));
+      return Math.max(early[node]!.finish, Math.min(end, deadline, latestFinish, wantedFinish, ...targets));
     };
     return {
-      earliest: ({ node, handOver }: Giving) => (handOver.of === "finish" ? finishes : starts)[node]!,
+      earliest: ({ node, handOver }: Giving) => early[node]![handOver.of],
       latest: this.needsUnder(({ latestFinish }) => Math.min(latestFinish, deadline)),
       wanted: this.needsUnder(wantedFinishOf),
       harmless: ({ node, edge }: Awaiting) =>
-        Math.min(...this.modesOf(node).map((mode) => startBefore(edge, INSTANT, mode, startFrom(mode, starts[node]!)))),
+        Math.min(
+          ...this.modesOf(node).map((mode) => startBefore(edge, INSTANT, mode, startFrom(mode, early[node]!.start))),
+        ),
     };
   }
 

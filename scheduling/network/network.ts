@@ -3,12 +3,13 @@
 import type { Profile } from "../../model/capacity/profile.ts";
 import type { Activity } from "../../model/plan/activity.ts";
 import type { WorkTable } from "../../model/time/calendar/work-table.ts";
-import type { Axis } from "../../model/time/clock/project-clock.ts";
-import type { WorkRange } from "../../model/time/own-time.ts";
-import type { Budgets } from "./budgets.ts";
+import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
+import type { TimedEdge } from "../../model/time/forward-pass.ts";
+import type { TimedLag } from "../../model/time/link-rule.ts";
+import type { Slot, Tick, WorkRange } from "../../model/time/ticks.ts";
 
 export interface Network {
-  readonly axis: Axis;
+  readonly axis: ProjectClock;
   /** The activities that have work to come, with predecessors first. Levels of effort are apart, as `holds`. */
   readonly nodes: readonly Node[];
   /** The modes of all nodes, one node after another. */
@@ -19,16 +20,25 @@ export interface Network {
   /** The remaining rows, by slot. */
   readonly localCapacities: readonly Profile[];
   readonly budgets: Budgets | undefined;
-  /** When work that is no longer negotiated uses which row. A project in slots has it taken off its capacity instead. */
+  /** When work that is no longer negotiated uses which row. Use of whole slots comes off the capacity instead. */
   readonly fixedUse: readonly (WorkRange & { readonly row: number; readonly units: number })[];
   /** No node starts before this tick. */
-  readonly release: number;
+  readonly release: Tick;
   /** The slot in which the last of its finished activities ended; 0 if there is none. */
-  readonly finishOfPast: number;
+  readonly finishOfPast: Slot;
   /** Whether no activity can start or finish before a predecessor does, so that order in time is order of links. */
   readonly regular: boolean;
   /** Slots in which the whole project fits, one activity at a time. For a project that counts in slots. */
   readonly serialLength: number;
+}
+
+export interface Budgets {
+  /** What the nodes may spend. The last is 0 and only unusable modes spend from it, which rules them out. */
+  readonly limits: readonly number[];
+  /** By mode, one amount for each limit. */
+  readonly spends: readonly (readonly number[])[];
+  /** By mode. Any choice among the safe modes keeps every budget, so a plan can be built one node at a time. */
+  readonly isSafe: readonly boolean[];
 }
 
 export interface Node {
@@ -44,22 +54,11 @@ export interface Node {
 
 /** Each slot by which a node finishes after the tick `finish` costs as much as `rate` slots of the project's delay. */
 export interface Target {
-  readonly finish: number;
+  readonly finish: Tick;
   readonly rate: number;
 }
 
-/** A lag in ticks of working time. */
-export interface Lag {
-  readonly lag: number;
-  readonly calendar: WorkTable;
-}
-
-/** A link as one of its ends sees it. The successor's end comes at least the lag after the predecessor's. */
-export interface Edge extends Lag {
-  readonly other: number;
-  readonly fromFinish: boolean;
-  readonly toFinish: boolean;
-}
+export type Edge = TimedEdge<WorkTable>;
 
 export interface NumberedDemand {
   readonly row: number;
@@ -71,17 +70,17 @@ export interface NumberedDemand {
 export interface NumberedMode {
   readonly node: number;
   /** Ticks of working time in its calendar. */
-  readonly duration: number;
+  readonly duration: Tick;
   readonly calendar: WorkTable;
   /** About how many slots it takes, for estimates. */
-  readonly slots: number;
+  readonly slots: Slot;
   readonly demands: readonly NumberedDemand[];
   /** `HandOverBounds` changes these three from call to call. */
-  earliestStart: number;
+  earliestStart: Tick;
   /** `Infinity` unless the activity is pinned, has a hard deadline or must give a hand-over in time. */
-  latestFinish: number;
+  latestFinish: Tick;
   /** `Infinity` unless a later finish delays another project. It guides priorities and the use of slack. */
-  wantedFinish: number;
+  wantedFinish: Tick;
 }
 
 /** A level of effort. It holds its resources from the first of its `starts` to the last of its `finishes`. */
@@ -94,4 +93,4 @@ export interface Hold {
 }
 
 /** A fixed tick, or one end of a node with a lag. */
-export type HoldEnd = number | (Lag & { readonly node: number; readonly ofFinish: boolean });
+export type HoldEnd = number | (TimedLag<WorkTable> & { readonly node: number; readonly ofFinish: boolean });

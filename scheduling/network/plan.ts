@@ -1,4 +1,4 @@
-import { afterLag, finishFrom, startAfter } from "../../model/time/link-rule.ts";
+import { afterLag, finishFrom, spanBetween, startAfter } from "../../model/time/link-rule.ts";
 import type { Hold, HoldEnd, Network } from "./network.ts";
 
 /** One schedule of a project: for each node its start in ticks, and its number in `Network.modes`. */
@@ -78,9 +78,7 @@ export function tickOfHoldEnd(network: Network, end: HoldEnd, plan: Placed): num
 /** The ticks in which a level of effort still runs. */
 export function spanOf(network: Network, { calendar, starts, finishes }: Hold, plan: Placed): Range {
   const tickOf = (end: HoldEnd) => tickOfHoldEnd(network, end, plan);
-  const first = starts.length === 0 ? 0 : starts.reduce<number>((tick, end) => Math.min(tick, tickOf(end)), Infinity);
-  const from = calendar.startAt(calendar.workedBy(Math.max(network.release, first)));
-  return { from, to: finishes.reduce<number>((tick, end) => Math.max(tick, tickOf(end)), from) };
+  return spanBetween(calendar, network.release, starts.map(tickOf), finishes.map(tickOf));
 }
 
 /** What missed soft deadlines and waiting tasks of high priority cost, in slots of the project's delay. */

@@ -1,5 +1,5 @@
 import { endOf, type Profile, periodsOf, restOf } from "../../model/capacity/profile.ts";
-import type { Axis } from "../../model/time/clock/project-clock.ts";
+import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
 import { Slack } from "../generate/slack.ts";
 import type { Plan, Range } from "../network/plan.ts";
 import type { Workspace } from "../workspace.ts";
@@ -80,7 +80,7 @@ export function shiftToCheaperSlots(workspace: Workspace, plan: Plan, prices: re
   }
 }
 
-function bestShift(slack: Slack, node: number, prices: readonly SlotPrices[], axis: Axis): Shift {
+function bestShift(slack: Slack, node: number, prices: readonly SlotPrices[], axis: ProjectClock): Shift {
   const { demands } = slack.modeOf(node);
   const priceAt = (start: number) => {
     const slots = slack.slotsOf(node, start);

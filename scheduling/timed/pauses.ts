@@ -1,5 +1,5 @@
 import type { WorkTable } from "../../model/time/calendar/work-table.ts";
-import type { Axis } from "../../model/time/clock/project-clock.ts";
+import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
 import type { FixedUse } from "./fixed-use.ts";
 import type { Skyline } from "./skyline.ts";
 
@@ -20,7 +20,7 @@ export class Pauses {
     private readonly calendar: WorkTable,
     private readonly others: readonly WorkTable[],
     private readonly fixed: FixedUse,
-    private readonly market: Axis | undefined,
+    private readonly market: ProjectClock | undefined,
   ) {
     this.canBeUsed = !calendar.isContinuous && (others.length > 0 || !fixed.isEmpty || market !== undefined);
   }

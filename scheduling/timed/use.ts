@@ -1,9 +1,9 @@
 import type { Profile } from "../../model/capacity/profile.ts";
-import type { Axis } from "../../model/time/clock/project-clock.ts";
+import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
 import type { Skyline } from "./skyline.ts";
 
 /** For each slot, the most units that are in use at any one time in it. */
-export function peaksBySlot({ ticks, units, count }: Skyline, axis: Axis): Profile {
+export function peaksBySlot({ ticks, units, count }: Skyline, axis: ProjectClock): Profile {
   const profile: number[] = [];
   let covered = 0;
   const append = (slots: number, value: number) => {

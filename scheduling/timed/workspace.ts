@@ -1,6 +1,5 @@
 import type { Random } from "../../base/random.ts";
 import type { Profile } from "../../model/capacity/profile.ts";
-import { Axis } from "../../model/time/clock/project-clock.ts";
 import { finishFrom, startAfter, startFrom } from "../../model/time/link-rule.ts";
 import { Slack } from "../generate/slack.ts";
 import { criticalPathOf } from "../network/critical-path.ts";
@@ -44,12 +43,13 @@ export class TimedWorkspace extends Workspace {
     this.choices = new Int32Array(nodes.length);
     this.lateNodes = nodes
       .flatMap(({ activity, isPinned }, node) =>
-        activity.asLateAsPossible && !isPinned && activity.dates?.actualStart === undefined ? node : [],
+        activity.asLateAsPossible && !isPinned && activity.actualStart === undefined ? node : [],
       )
       .reverse();
     const criticalPaths = LONGEST_PLAN.criticalPaths * (criticalPathOf(network).finish - release);
-    this.longestSlots =
-      axis === Axis.SLOTS ? serialLength : Math.ceil(Math.max(LONGEST_PLAN.minutes, criticalPaths) / axis.ticksPerSlot);
+    this.longestSlots = !axis.sharesSlots
+      ? serialLength
+      : Math.ceil(Math.max(LONGEST_PLAN.minutes, criticalPaths) / axis.ticksPerSlot);
   }
 
   clear(): void {

@@ -4,7 +4,7 @@ import { checkSchedule } from "../../model/check/check.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
-import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import { portfolioOf } from "../support/files.ts";
 import { withRandomLinks } from "../support/random-hand-overs.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
@@ -46,7 +46,7 @@ function expectTrueCause(portfolio: Portfolio, schedule: Schedule, project: Proj
   const cause = entry.startSetBy!;
   const activity = project.activities.find(({ id }) => id === entry.id)!;
   const date = cause.kind === "date" ? cause.date : undefined;
-  if (date === "actual") return expect(activity.dates?.actualStart ?? entry.start <= schedule.now!).toBeTruthy();
+  if (date === "actual") return expect(activity.actualStart ?? entry.start <= schedule.now!).toBeTruthy();
   if (date === "late") return expect(activity.asLateAsPossible).toBe(true);
   if (activity.levelOfEffort) return expect(cause.kind).toMatch(/link|date/);
   if (cause.kind === "choice") return expect(cause.earliest).toBeLessThanOrEqual(entry.resume ?? entry.start);
@@ -58,7 +58,7 @@ function expectTrueCause(portfolio: Portfolio, schedule: Schedule, project: Proj
   // The checker does not judge work that would have begun.
   if (schedule.now && (sooner.resume ?? sooner.start) < schedule.now) return;
   if (date === "now" && sooner.times && schedule.now)
-    if ((sooner.times.resume ?? sooner.times.start) < ProjectClocks.of(project)!.grid.startOf(schedule.now)) return;
+    if ((sooner.times.resume ?? sooner.times.start) < clockOf(project).startOf(schedule.now)) return;
   if (cause.kind === "date")
     return expect(faults).toMatch({ pinned: "pinned", earliest: "its earliest" }[date as string] ?? "the release");
   if (cause.kind === "link")

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
 import { Random } from "../../base/random.ts";
 import { checkSchedule } from "../../model/check/check.ts";
-import { actualTimesOf, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
+import { actualTimesOf } from "../../model/plan/activity.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import { earlyDatesOf } from "../../model/time/early-dates.ts";
+import { Timeline } from "../../model/time/slots/timeline.ts";
 import { smallPortfolio } from "../solver/small-portfolio.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";
@@ -79,25 +81,23 @@ test("on mixed calendars it is what the project's early dates allow", { timeout:
     );
     const portfolio = portfolioOf(plain);
     const project = portfolio.projects[0]!;
-    const clocks = ProjectClocks.of(project)!;
-    const { timeline } = clocks.grid;
+    const clock = clockOf(project);
+    const timeline = Timeline.of(portfolio.calendar)!;
     const { activities, finish } = (await solve(portfolio, { rounds: 2 })).projects[0]!;
     const end = Math.max(...activities.map(({ times }) => times!.finish));
     for (const [index, { id, float, times }] of activities.entries()) {
       const activity = project.activities[index]!;
       if (activity.levelOfEffort || actualTimesOf(activity)) continue;
       const start = times!.resume ?? times!.start;
-      const slot = clocks.grid.slotOf(start);
+      const slot = clock.slotOf(start);
       const lengthOf = (each: number) => timeline.closing(each) - timeline.opening(each);
       const share = Math.max(0, Math.min(1, (start - timeline.opening(slot)) / lengthOf(slot)));
       const endsInTime = (slots: number) => {
         const from =
-          share > 0
-            ? timeline.opening(slot + slots) + share * lengthOf(slot + slots)
-            : clocks.grid.startOf(slot + slots);
-        const later = { ...activity, dates: { ...activity.dates, earliestStart: Math.max(start, Math.ceil(from)) } };
-        const dated = [...earlyDatesOf(project.activities.with(index, later), clocks).values()];
-        return dated.every((each) => each.times.finish <= end && clocks.grid.slotsOf(each.times).finish <= finish!);
+          share > 0 ? timeline.opening(slot + slots) + share * lengthOf(slot + slots) : clock.startOf(slot + slots);
+        const later = { ...activity, earliestStart: Math.max(start, Math.ceil(from)) };
+        const dated = [...earlyDatesOf({ ...project, activities: project.activities.with(index, later) }).values()];
+        return dated.every((each) => each.times.finish <= end && clock.positionAt(each.times).finish <= finish!);
       };
       expect([float === 0 || endsInTime(float!), endsInTime(float! + 1)], `seed ${seed}, ${id}`).toEqual([true, false]);
       withFloat += Number(float! > 0);

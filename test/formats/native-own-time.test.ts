@@ -4,7 +4,7 @@ import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
 import { formatScheduleFile } from "../../formats/results/schedule-writer.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { measure } from "../../model/schedule/metrics.ts";
-import { unhinderedSchedule } from "../../model/time/critical-path.ts";
+import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { fileWith, portfolioOf } from "../support/files.ts";
 import { earlyDates, MONDAY } from "../support/own-time.ts";
 import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";

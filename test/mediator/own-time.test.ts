@@ -1,7 +1,8 @@
 // What every mechanism must do for projects that keep their own time.
+
 import { describe, expect, test } from "vitest";
 import { checkSchedule } from "../../model/check/check.ts";
-import { unhinderedSchedule } from "../../model/time/critical-path.ts";
+import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";

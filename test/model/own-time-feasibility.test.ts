@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { parseIsoMoment } from "../../formats/import/dated/spans/moments.ts";
 import { checkSchedule } from "../../model/check/check.ts";
-import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import { portfolioOf } from "../support/files.ts";
 import { MONDAY } from "../support/own-time.ts";
 
@@ -43,7 +43,7 @@ function violationsWith(changes: Partial<typeof FEASIBLE>): string[] {
     const activities = project.activities.map(({ id }) => {
       const [start, finish] = dates[id]!.map((text) => parseIsoMoment(`2027-${text}`)!);
       const times = { start: start!, finish: finish! };
-      return { id, ...ProjectClocks.of(project)!.grid.slotsOf(times), times };
+      return { id, ...clockOf(project).positionAt(times) };
     });
     return { id: project.id, accepted: true, finish: Math.max(...activities.map(({ finish }) => finish)), activities };
   });
@@ -57,7 +57,7 @@ test("two activities of one project may take turns within a slot, and a gap book
 test.each([
   [{ survey: ["02-22 08:00", "02-24 17:00"] }, '"survey" finished at 2027-02-23 17:00, but the schedule says'],
   [{ place: ["03-02 12:30", "03-02 17:00"] }, '"place" starts at 2027-03-02 12:30, outside its working time'],
-  [{ place: ["03-03 08:00", "03-03 11:00"] }, "but its 240 working minutes end at 2027-03-03 12:00"],
+  [{ place: ["03-03 08:00", "03-03 11:00"] }, "but takes 240 working minutes, until 2027-03-03 12:00"],
   [{ place: ["03-01 13:00", "03-01 17:00"] }, 'its FS link from "lift" allows 2027-03-02 12:00 at the earliest'],
   [{ place: ["03-11 13:00", "03-11 17:00"] }, "after its deadline at 2027-03-06 00:00"],
   [{ lift: ["03-01 08:00", "03-01 12:00"], watch: ["03-01 08:00", "03-06 17:00"] }, "before its earliest start"],

@@ -1,11 +1,11 @@
 // Negotiates planners' files, and checks those that come back.
+
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Judgement } from "../../bench/mpxj/judge.ts";
 import { isoText } from "../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../model/time/calendar/work-clock.ts";
-import { shiftsOn } from "../../model/time/calendar/working-time.ts";
-import { keepsOwnTime, ProjectClocks } from "../../model/time/clock/minute-clock.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { Dating } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import { inspectedDates, negotiate } from "../support/returned.ts";
@@ -49,19 +49,12 @@ export async function roundTrip(inputs: readonly string[], folder: string) {
 
 /** Two moments count as one if the task has no working time between them, as Friday 17:00 and Monday 08:00. */
 function comparisonFor({ portfolio, dates }: Awaited<ReturnType<typeof negotiate>>) {
-  const { time } = Timeline.of(portfolio.calendar)!;
-  const market = new WorkClock((day) => shiftsOn(time, day));
+  const timeline = Timeline.of(portfolio.calendar)!;
+  const market = WorkClock.of(timeline.time);
   const clocks = new Map<string, WorkClock>();
-  for (const project of portfolio.projects.filter(keepsOwnTime)) {
-    const all = [...portfolio.resources, ...project.resources];
-    const own = new ProjectClocks(project.time, new Set(all.map(({ id }) => id)));
-    const usual = own.ofWait({ minutes: 0, calendar: project.time.usual });
-    for (const activity of project.activities) {
-      const mode = activity.modes[0]!;
-      const hasCalendar = mode.work?.minutes || mode.work?.calendars.length;
-      clocks.set(`${project.id}/${activity.id}`, hasCalendar ? own.ofMode(mode, activity) : usual);
-    }
-  }
+  for (const project of portfolio.projects)
+    for (const { id, modes } of project.activities)
+      clocks.set(`${project.id}/${id}`, clockOf(project).calendarInTool(modes[0], timeline));
   return (task: string, other: Period = {}) =>
     (["start", "finish"] as const).every((end) => {
       const [a, b] = [dates.get(task)![end], other[end]];

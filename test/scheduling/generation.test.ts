@@ -4,7 +4,7 @@ import { Random } from "../../base/random.ts";
 import { generatePlainly, slotsOf } from "../../bench/kernel/plain-generation.ts";
 import { add, NOTHING } from "../../model/capacity/profile.ts";
 import { checkSchedule } from "../../model/check/check.ts";
-import { unhinderedFinish } from "../../model/time/critical-path.ts";
+import { unhinderedFinish } from "../../model/time/early-dates.ts";
 import { advance } from "../../scheduling/generate/slack.ts";
 import type { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";
 import { criticalPathOf } from "../../scheduling/network/critical-path.ts";
@@ -148,7 +148,7 @@ describe.each([
 test("the solver's critical path agrees with the model's", () => {
   for (const seed of SEEDS) {
     const { project, planner } = load(randomPortfolio(seed, { projectCount: 1 }));
-    expect(criticalPathOf(planner.network).finish).toBe(unhinderedFinish(project.activities, project.release));
+    expect(criticalPathOf(planner.network).finish).toBe(unhinderedFinish(project));
   }
 });
 

@@ -1,6 +1,6 @@
 import type { ScheduledActivity } from "../../model/schedule/schedule.ts";
 import { minuteText } from "../../model/time/calendar/dates.ts";
-import { unhinderedSchedule } from "../../model/time/critical-path.ts";
+import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { portfolioOf } from "./files.ts";
 
 /** The office week from Monday, 1 March 2027, in slots of a day. */

@@ -3,12 +3,12 @@
 import { type Profile, periodsOf, subtract } from "../../model/capacity/profile.ts";
 import { bookingsOf, placeProjects, useOf } from "../../model/capacity/usage.ts";
 import { checkSchedule } from "../../model/check/check.ts";
+import type { Link } from "../../model/plan/link.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
-import { startAllowedBy } from "../../model/progress/progress.ts";
 import type { Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
-import { ProjectClocks } from "../../model/time/clock/minute-clock.ts";
-import { timesFrom } from "../../model/time/early-dates.ts";
+import { ProjectTiming } from "../../model/time/project-timing.ts";
+import { resumeOf } from "../../model/time/ticks.ts";
 
 export const unitsAt = (profile: Profile, slot: number) =>
   periodsOf(profile).find(({ from, to }) => from <= slot && slot < to)!.value;
@@ -36,14 +36,15 @@ export function roomFor(portfolio: Portfolio, schedule: Schedule, project: Proje
 
 /** One slot sooner, or one working minute. */
 export function justBefore(project: Project, entry: ScheduledActivity): ScheduledActivity {
-  const clocks = ProjectClocks.of(project);
-  if (clocks === undefined) return { ...entry, start: entry.start - 1, finish: entry.finish - 1 };
+  const timing = ProjectTiming.of(project);
   const activity = project.activities.find(({ id }) => id === entry.id)!;
   const mode = activity.modes[(entry.mode ?? 1) - 1]!;
-  const { start, resume = start } = entry.times!;
-  const times = timesFrom(activity, mode, clocks.ofMode(mode).add(resume, -1), clocks);
-  return { ...entry, ...clocks.grid.slotsOf(times), times };
+  const start = timing.clock.calendarOf(mode, activity).add(resumeOf(timing.clock.timesOf(entry)), -1);
+  return { ...entry, ...timing.clock.positionAt(timing.timesFrom(activity, mode, start)) };
 }
+
+const startAllowedBy = ({ fromEnd, toEnd, lag }: Link, before: ScheduledActivity, duration: number) =>
+  before[fromEnd] + lag - (toEnd === "finish" ? duration : 0);
 
 /** The activity starts so many slots later, and its successors as much later as their links demand. */
 export function pushedByLinks(project: Project, entries: readonly ScheduledActivity[], id: string, by: number) {

@@ -3,20 +3,18 @@
 import { defined, itemAt } from "../../../base/defined.ts";
 import { withFields } from "../../../base/with-fields.ts";
 import { profileIn } from "../../../model/capacity/envelope.ts";
-import type { Activity } from "../../../model/plan/activity.ts";
+import { type Activity, actualTimesOf } from "../../../model/plan/activity.ts";
 import type { Entries } from "../../../model/progress/progress.ts";
-import { hasBegun, type ScheduledActivity } from "../../../model/schedule/schedule.ts";
+import { hasBegun, lastFinishOf, type ScheduledActivity } from "../../../model/schedule/schedule.ts";
 import type { StartCause } from "../../../model/schedule/start-cause.ts";
-import { actualTimesOf, ProjectClocks } from "../../../model/time/clock/minute-clock.ts";
 import { startFrom } from "../../../model/time/link-rule.ts";
-import { startBoundsOf } from "../../../model/time/project-timing.ts";
+import { latestOf, ProjectTiming } from "../../../model/time/project-timing.ts";
 import { latestStartsOf } from "../../../scheduling/explain/float.ts";
 import { obstaclesOf } from "../../../scheduling/explain/obstacles.ts";
 import { lastTickOf, type Plan } from "../../../scheduling/network/plan.ts";
 import { NO_HAND_OVERS } from "../hand-overs.ts";
 import type { Planner } from "../planner.ts";
-import type { AwardTerms, WholeProject } from "./explanation.ts";
-import { handOversAt } from "./explanation.ts";
+import { type AwardTerms, handOversAt, type WholeProject } from "./explanation.ts";
 import { ShortageCauses } from "./shortage-causes.ts";
 
 /** `scheduled` are the plan's activities. Those that are no node of it stay as they are. */
@@ -31,9 +29,13 @@ export function withFloatsAndCauses(
   const { project, fixed, now } = whole;
   const entries: Entries = new Map([...scheduled.map((entry) => [entry.id, entry] as const), ...fixed.entries]);
   const activities = new Map(project.activities.map((activity) => [activity.id, activity]));
-  const clocks = ProjectClocks.of(project);
+  const timing = ProjectTiming.of(project);
+  const timesOf = (id: string) => {
+    const entry = entries.get(id);
+    return entry && timing.clock.timesOf(entry);
+  };
   const finish = [...entries.values()].reduce(
-    (tick, entry) => Math.max(tick, (clocks?.timesOf(entry) ?? entry).finish),
+    (tick, entry) => Math.max(tick, timing.clock.timesOf(entry).finish),
     lastTickOf(network, plan),
   );
 
@@ -54,7 +56,7 @@ export function withFloatsAndCauses(
         : { kind: "choice", earliest: network.axis.slotOf(obstacle.earliest) };
     const number = itemAt(plan.modes, node);
     const mode = itemAt(activity.modes, number - itemAt(network.nodes, node).firstMode);
-    const bounds = startBoundsOf(project, activity, mode, entries, now);
+    const bounds = timing.startBoundsOf(activity, mode, timesOf, now);
     const bound = bounds.find((each) => each.start >= start);
     const giver = givers.get(node);
     if (bound !== undefined) return bound.cause;
@@ -63,7 +65,7 @@ export function withFloatsAndCauses(
     if (followsOthers) return { kind: "link" };
     if (whole.frozenUntil !== undefined) return { kind: "date", date: "committed" };
     // A link to its finish from fixed work has bound it as if it took its shortest mode.
-    return { kind: "choice", earliest: network.axis.slotOf(Math.max(...bounds.map((each) => each.start))) };
+    return { kind: "choice", earliest: network.axis.slotOf(latestOf(bounds).start) };
   };
   const nodes = new Map(network.nodes.map(({ activity }, node) => [activity.id, node]));
   return scheduled.map((entry) => {
@@ -83,7 +85,7 @@ export function withNotesOnFixedWork(
   { project, fixed, now }: WholeProject,
 ): ScheduledActivity[] {
   const activities = new Map(project.activities.map((activity) => [activity.id, activity]));
-  const finish = scheduled.reduce((last, entry) => Math.max(last, entry.finish), 0);
+  const finish = lastFinishOf(scheduled);
   const drivers = new Set(
     scheduled.flatMap(({ id, critical, startSetBy }) =>
       critical && !fixed.entries.has(id) && startSetBy && "activity" in startSetBy ? [startSetBy.activity] : [],
@@ -94,9 +96,7 @@ export function withNotesOnFixedWork(
     const isFixed = fixed.entries.has(entry.id);
     if (!isFixed && !activity.levelOfEffort) return entry;
     const isActual =
-      activity.dates?.actualStart !== undefined ||
-      hasBegun(entry, now) ||
-      (isFixed && entry.finish <= now && !entry.firm);
+      activity.actualStart !== undefined || hasBegun(entry, now) || (isFixed && entry.finish <= now && !entry.firm);
     const isOpen = actualTimesOf(activity) === undefined && entry.finish > now && !activity.levelOfEffort;
     const critical = (isOpen && (entry.finish === finish || drivers.has(entry.id))) || undefined;
     const startSetBy: StartCause =
@@ -105,17 +105,17 @@ export function withNotesOnFixedWork(
   });
 
   function firstAnchorOf({ levelOfEffort }: Activity): StartCause {
-    const clocks = defined(ProjectClocks.of(project), "the clocks of a project with a level of effort");
+    const timing = ProjectTiming.of(project);
     const [first] = (levelOfEffort?.starts ?? [])
       .flatMap((anchor) =>
         scheduled
           .filter(({ id }) => id === anchor.activity)
-          .map((entry) => ({ activity: entry.id, moment: clocks.momentOf(anchor, clocks.timesOf(entry)) })),
+          .map((entry) => ({ activity: entry.id, tick: timing.endOfLag(anchor, timing.clock.timesOf(entry)) })),
       )
-      .sort((a, b) => a.moment - b.moment);
-    const { release, dataDate } = clocks.time;
-    const today = now > 0 ? clocks.grid.startOf(now) : -Infinity;
-    if (first !== undefined && first.moment >= Math.max(release, today))
+      .sort((a, b) => a.tick - b.tick);
+    const { release, dataDate } = project;
+    const today = now > 0 ? timing.clock.startOf(now) : -Infinity;
+    if (first !== undefined && first.tick >= Math.max(release, today))
       return { kind: "link", activity: first.activity };
     return { kind: "date", date: today > release || release === dataDate ? "now" : "release" };
   }

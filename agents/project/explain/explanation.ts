@@ -7,6 +7,7 @@ import type { Project } from "../../../model/plan/project.ts";
 import type { FixedWork } from "../../../model/progress/fixed-work.ts";
 import type { Explanation, Holdup } from "../../../model/schedule/schedule.ts";
 import { startAfter } from "../../../model/time/link-rule.ts";
+import type { Slot } from "../../../model/time/ticks.ts";
 import type { ProjectTerms } from "../../../protocol/messages/commitment.ts";
 import type { AwaitedTimes } from "../../../protocol/values.ts";
 import { findHoldups } from "../../../scheduling/explain/holdups.ts";
@@ -24,13 +25,13 @@ export type AwardTerms = Extract<ProjectTerms, { accepted: true }>;
 export interface WholeProject {
   readonly project: Project;
   readonly fixed: FixedWork;
-  readonly now: number;
-  readonly frozenUntil?: number;
+  readonly now: Slot;
+  readonly frozenUntil?: Slot;
 }
 
 /** Why the plan finishes when it does. The project works this out itself, from the capacity that the others leave. */
 export function explain(planner: Planner, plan: Plan, terms: AwardTerms, { fixed }: WholeProject): Explanation {
-  const { network, project } = planner;
+  const { network } = planner;
   // Its own fixed work is in the way even when it is alone.
   const held = fixed.envelope();
   const capacity = network.sharedIds.map((resource) => ({
@@ -42,7 +43,7 @@ export function explain(planner: Planner, plan: Plan, terms: AwardTerms, { fixed
   const whole = capacity.map(({ profile }) => profile);
   const left = network.sharedIds.map((id) => profileIn(terms.free, id));
   const finish = planner.finishOf(plan);
-  const waitedUntil = terms.notBefore > project.release ? terms.notBefore : undefined;
+  const waitedUntil = terms.notBefore > planner.firstSlot ? terms.notBefore : undefined;
   planner.assume();
   const waitedFor = handOversWaitedFor(planner, plan, terms.awaited);
   const undisturbed =

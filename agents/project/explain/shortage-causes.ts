@@ -4,10 +4,10 @@ import { itemAt } from "../../../base/defined.ts";
 import { periodsOfDemand } from "../../../model/capacity/bookings.ts";
 import { profileIn } from "../../../model/capacity/envelope.ts";
 import { add, type Period, type Profile, periodsOf } from "../../../model/capacity/profile.ts";
-import type { Activity } from "../../../model/plan/activity.ts";
+import { type Activity, actualTimesOf } from "../../../model/plan/activity.ts";
 import type { Entries } from "../../../model/progress/progress.ts";
 import type { StartCause } from "../../../model/schedule/start-cause.ts";
-import { actualTimesOf, ProjectClocks } from "../../../model/time/clock/minute-clock.ts";
+import { resumeOf } from "../../../model/time/ticks.ts";
 import type { Obstacle } from "../../../scheduling/explain/obstacles.ts";
 import type { Network } from "../../../scheduling/network/network.ts";
 import type { Range } from "../../../scheduling/network/plan.ts";
@@ -45,17 +45,16 @@ export class ShortageCauses {
       ...project.resources.map(({ id, capacity }) => rowOf(id, capacity, capacity)),
     ];
     const rows = new Map(this.rows.map((row) => [row.resource, row]));
-    const clocks = ProjectClocks.of(project);
     for (const activity of project.activities) {
       const entry = entries.get(activity.id);
       const mode = entry && activity.modes[(entry.mode ?? 1) - 1];
       if (entry === undefined || mode === undefined || actualTimesOf(activity)) continue;
-      const { start, resume = start, finish } = clocks?.timesOf(entry) ?? entry;
+      const times = network.axis.timesOf(entry);
       for (const demand of mode.demands) {
-        const isPart = clocks !== undefined && (demand.during ?? mode.work?.gaps) !== undefined;
+        const isPart = (demand.during ?? mode.gaps) !== undefined;
         const periods = isPart
-          ? periodsOfDemand(activity, mode, demand, clocks.timesOf(entry), clocks)
-          : [{ from: resume, to: finish }];
+          ? periodsOfDemand(activity, mode, demand, times, network.axis)
+          : [{ from: resumeOf(times), to: times.finish }];
         for (const { from, to } of periods) rows.get(demand.resource)?.users.push({ from, to, activity: activity.id });
       }
     }

@@ -32,7 +32,10 @@ export function utilityOf(granted: Outlook, denied: Outlook, sharedUnits: number
 function outlookOf(planner: Planner, plan: Plan): Outlook {
   const { project, network } = planner;
   const finish = planner.finishOf(plan);
-  let idle = network.localCapacities.reduce((sum, capacity) => sum + areaWithin(capacity, project.release, finish), 0);
+  let idle = network.localCapacities.reduce(
+    (sum, capacity) => sum + areaWithin(capacity, planner.firstSlot, finish),
+    0,
+  );
   for (const mode of plan.modes) idle -= itemAt(planner.localWork, mode);
   const weight = project.tardinessCost ?? project.weight;
   // The paper charges for every slot by which the finish moves, even before the due date.

@@ -39,7 +39,7 @@ export const bandBidder: Bidder = (contractor, planner) => {
 
   contractor.onRequest(bandOutlook, () => ({
     rebuilds: canRebuild(network),
-    release: planner.project.release,
+    release: planner.firstSlot,
     leastWork: sharedIds.map((resource, row) => ({ resource, work: leastWorkOf(network, row) })),
   }));
 

@@ -1,4 +1,5 @@
 // The project's part in proving and explaining that there is no plan. Activities are named to its owner alone.
+
 import { itemAt } from "../../../base/defined.ts";
 import { counted, quote } from "../../../base/text.ts";
 import { findOverload } from "../../../model/capacity/overload.ts";
@@ -7,6 +8,7 @@ import { MAX_SLOT } from "../../../model/limits.ts";
 import { type LeastNeeds, leastNeeds, noteConflict } from "../../../protocol/messages/conflicts.ts";
 import { needsOf, nodesWithin, type Window, windowsOf } from "../../../scheduling/explain/windows.ts";
 import { exceedsBudget } from "../../../scheduling/network/budgets.ts";
+import { lastTickIn } from "../../../scheduling/network/critical-path.ts";
 import { finishTickOf, type Plan } from "../../../scheduling/network/plan.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
@@ -23,13 +25,13 @@ export const conflictBidder: Bidder = (contractor, planner, runtime) => {
     planner.assume(handOvers);
     planner.load(free, notBefore);
     windows = windowsOf(workspace, project.deadline);
-    const last = windows.reduce((tick, { finish }) => Math.max(tick, finish), 0);
+    const last = lastTickIn(windows);
     const finish = Math.min(MAX_SLOT, Math.max(network.finishOfPast, network.axis.slotOfMilestone(last)));
     own = obstacleOf(planner, windows, finish);
     const needs = network.sharedIds.map((resource, row) => {
       const views = needsOf(network, windows, row);
       const pinned = itemAt(planner.pinnedEnvelope(), row).profile;
-      return { resource, views: project.time ? views.with(0, { soonest: pinned, latest: pinned }) : views };
+      return { resource, views: network.axis.sharesSlots ? views.with(0, { soonest: pinned, latest: pinned }) : views };
     });
     return { finish, obstacle: own?.kind, needs };
   });

@@ -40,7 +40,7 @@ export function delegate(planner: Planner, moveCost: number): Delegate[] {
     for (let group = activity.parent; group !== undefined; group = parents.get(group)) groups.push(group);
     return groups;
   });
-  const length = Math.max(1, planner.finishOf(planner.construct()) - project.release);
+  const length = Math.max(1, planner.finishOf(planner.construct()) - planner.firstSlot);
   const stays = earlier !== undefined && staysAtFirst(planner, earlier, moveCost);
   const wasPlaced = (node: number) => (earlier?.modes[node] ?? UNPLACED) !== UNPLACED;
   const nodes = [...network.nodes.keys()];

@@ -167,13 +167,13 @@ class BidSearch {
   }
 }
 
-function outlookOf({ project, network, costs }: Planner, finish: number): EnvelopeBid["outlook"] {
+function outlookOf({ project, network, costs, firstSlot }: Planner, finish: number): EnvelopeBid["outlook"] {
   const soonest = network.localCapacities.reduce(
     (last, capacity, index) =>
-      Math.max(last, slotAfterWork(capacity, leastWorkOf(network, network.sharedIds.length + index), project.release)),
+      Math.max(last, slotAfterWork(capacity, leastWorkOf(network, network.sharedIds.length + index), firstSlot)),
     finishBoundOf(network),
   );
-  const wait = Math.max(1, finish - project.release);
+  const wait = Math.max(1, finish - firstSlot);
   return {
     bound: { finish: soonest, delayCost: delayCostOf(project, soonest), resourceCost: costs.least },
     urgency: (delayCostOf(project, finish + wait) - delayCostOf(project, finish)) / wait,

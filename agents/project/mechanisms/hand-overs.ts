@@ -1,15 +1,16 @@
 // What a project with hand-overs says of them, under any mechanism.
+
 import { itemAt } from "../../../base/defined.ts";
 import { Random } from "../../../base/random.ts";
 import { quote } from "../../../base/text.ts";
-import { handOverTimesOf, hasHandOvers } from "../../../model/plan/hand-over.ts";
 import { keyOf } from "../../../model/plan/hand-over-time.ts";
-import type { Project } from "../../../model/plan/project.ts";
+import { hasHandOvers, type Project } from "../../../model/plan/project.ts";
 import { EventError } from "../../../model/progress/event.ts";
 import type { Entries } from "../../../model/progress/progress.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../../model/schedule/schedule.ts";
-import { ProjectClocks } from "../../../model/time/clock/minute-clock.ts";
-import { behindHandOvers } from "../../../model/time/linked-dates.ts";
+import { afterLag } from "../../../model/time/link-rule.ts";
+import { handOverTimesOf } from "../../../model/time/linked-dates.ts";
+import { ProjectTiming } from "../../../model/time/project-timing.ts";
 import { handOverOutlook, postponeCall } from "../../../protocol/messages/hand-overs.ts";
 import type { Introduction } from "../../../protocol/messages/opening.ts";
 import type { AwaitedTimes, GivenTimes, NeededTimes } from "../../../protocol/values.ts";
@@ -46,16 +47,14 @@ export function committedTimesOf(project: Project, { activities }: ProjectSchedu
 /** Throws `EventError` if the work, as its owner starts it now, comes before a hand-over that it awaits. */
 export function requireHandOvers(project: Project, entry: ScheduledActivity, committed: NeededTimes): void {
   const activity = project.activities.find(({ id }) => id === entry.id);
-  const grid = ProjectClocks.of(project)?.grid;
+  const timing = ProjectTiming.of(project);
+  const { clock } = timing;
   for (const awaited of activity?.awaits ?? []) {
     const time = committed.find((each) => keyOf(each) === keyOf(awaited))?.time;
-    const modes = activity?.modes.slice((entry.mode ?? 1) - 1, entry.mode ?? 1) ?? [];
-    const alone = { ...project, activities: [{ id: entry.id, modes, links: [], awaits: [awaited] }] };
-    const { earliestStart = 0, dates } = itemAt(behindHandOvers(alone, () => time).activities, 0);
+    if (time === undefined) continue;
     // A report names a slot and no minute, so it is judged in slots.
-    const start = grid && dates?.earliestStart !== undefined ? grid.slotOf(dates.earliestStart) : earliestStart;
-    const finish = grid && dates?.earliestFinish !== undefined ? grid.slotOf(dates.earliestFinish) : 0;
-    if (start <= (entry.resume ?? entry.start) && finish <= entry.finish) continue;
+    const bound = clock.slotOf(afterLag(timing.lagOf(awaited), clock.tickOfHandOver(time, awaited.fromEnd)));
+    if (bound <= (awaited.toEnd === "finish" ? entry.finish : (entry.resume ?? entry.start))) continue;
     const source = `the hand-over ${quote(awaited.id)} of project ${quote(awaited.project)}`;
     throw new EventError(`activity ${quote(entry.id)} cannot start yet, as it waits for ${source}`);
   }

@@ -42,9 +42,9 @@ function payoffOf(
       cost: terms.costWeight * itemAt(planner.costs.extra, mode) + (moved ? moveCost : 0),
     };
   });
-  const finish = work.reduce((last, { to }) => Math.max(last, to), project.release);
+  const finish = work.reduce((last, { to }) => Math.max(last, to), planner.firstSlot);
   const duration =
-    finish - project.release + (terms.paperRules ? 0 : delayCostOf(project, finish) + planner.latenessCostOf(plan));
+    finish - planner.firstSlot + (terms.paperRules ? 0 : delayCostOf(project, finish) + planner.latenessCostOf(plan));
   const variability = peaks.reduce((sum, peak, index) => {
     const periods = work.flatMap(({ from, to, demands }) =>
       demands.filter(({ row }) => row === index).map(({ units }) => ({ from, to, value: units })),

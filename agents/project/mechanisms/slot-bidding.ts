@@ -49,7 +49,7 @@ export class SlotBidding {
     this.terms = handOvers;
     planner.assume(handOvers);
     const heldBack = new Set(planner.handOvers?.bounds.awaitings.map(({ node }) => node));
-    this.dispatcher = new Dispatcher(workspace, latestFinishes, Math.max(notBefore, project.release), heldBack);
+    this.dispatcher = new Dispatcher(workspace, latestFinishes, Math.max(notBefore, planner.firstSlot), heldBack);
     this.offer(slot, free);
   }
 

@@ -1,8 +1,9 @@
 // With unlimited resources, a task should come out where its file has it. Each that does not is named, with the cause.
+
 import { DAY_MINUTES, dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
+import { WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import type { DatedMode } from "../../../model/time/early-dates.ts";
-import type { Times } from "../../../model/time/own-time.ts";
-import { workClockOf } from "./calendars/combine.ts";
+import type { Times } from "../../../model/time/ticks.ts";
 import type { Notes } from "./notes.ts";
 import type { Task } from "./tasks/task.ts";
 
@@ -31,7 +32,7 @@ export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, Da
 
 function differs(task: Task, times: Times): boolean {
   const { start, finish } = task.leaf.stored ?? {};
-  const clock = task.minutes > 0 ? ownClockOf(task) : workClockOf(task.calendar);
+  const clock = task.minutes > 0 ? ownClockOf(task) : WorkClock.of(task.calendar);
   const isOff = (stored: Moment | undefined, computed: Moment, isSameDay: (stored: Moment) => boolean) =>
     stored !== undefined &&
     // A date without a time of day stands for any moment of that day.
@@ -69,5 +70,5 @@ function liesOnDayOff(task: Task): boolean {
 
 /** Without regard to the market's days. */
 function ownClockOf({ project, counted }: Task) {
-  return workClockOf(project.calendars.intersectionOf(counted.work.calendars));
+  return WorkClock.of(project.calendars.intersectionOf(counted.work.calendars));
 }

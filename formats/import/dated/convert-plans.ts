@@ -7,12 +7,12 @@ import { DAY_MINUTES, dayOf, dayOfText, dayText } from "../../../model/time/cale
 import { FIRST_MOMENT } from "../../../model/time/calendar/work-clock.ts";
 import { calendarOf } from "../../../model/time/calendar/working-time.ts";
 import { SlotGrid } from "../../../model/time/slots/slot-grid.ts";
-import type { DraftResource, ReadOptions } from "../draft.ts";
+import type { DraftResource, DraftTiming, ReadOptions } from "../draft.ts";
 import { type Given, type MarketPlan, planMarket } from "./market-plan.ts";
 import type { Notes } from "./notes.ts";
 import { ExternalLinks } from "./outline/external-links.ts";
 import type { PreparedProject } from "./prepare.ts";
-import { datedTimingOf, firstMomentOf, type ProjectTiming } from "./project-draft.ts";
+import { datedTimingOf, firstMomentOf } from "./project-draft.ts";
 import { type Capacity, capacityOf } from "./resources/capacity.ts";
 import { Claims } from "./resources/claims.ts";
 import { FreeCapacity } from "./resources/free-capacity.ts";
@@ -66,7 +66,7 @@ export function convertPlans(
     if (!options.relax) pinTasks(tasks, claims, free, notes);
   }
   const free = freeSlotsOf(capacities);
-  const timingOf = (project: DatedProject): ProjectTiming => {
+  const timingOf = (project: DatedProject): DraftTiming => {
     if (undated.includes(project)) {
       const release = options.start === undefined ? 0 : slots.position(dayOfText(options.start) * DAY_MINUTES);
       return {

@@ -1,5 +1,5 @@
 // What a planner's file says, in dates and working time. Slots come later, when all files are known.
-import type { Link } from "../../../model/plan/activity.ts";
+import { LINK_ENDS, type LinkType } from "../../../model/plan/link.ts";
 import type { Day, Moment } from "../../../model/time/calendar/dates.ts";
 import type { Interval } from "../../../model/time/calendar/work-clock.ts";
 import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
@@ -110,9 +110,20 @@ export interface PlanTask {
 
 export interface PlanLink {
   readonly predecessor: string;
-  readonly type: Link["type"];
+  readonly type: LinkType;
   /** A `share` is one of the predecessor's duration. */
   readonly lag: Span | { readonly share: number; readonly elapsed?: boolean };
+}
+
+export interface LeafLink extends PlanLink {
+  readonly lag: Span;
+  /** It stands for links through inactive tasks. */
+  readonly implied?: boolean;
+}
+
+/** A task that is no summary, with the links and constraints that it inherits. */
+export interface Leaf extends PlanTask {
+  readonly links: readonly LeafLink[];
 }
 
 /** A link from a task of another project, which may be in the same file, in another one, or not at hand. */
@@ -194,7 +205,7 @@ export function keyOf(name: string): string {
 
 /** What a link from a task that is not scheduled here asks of its successor, by the dates that the file gives that task. */
 export function constraintOfLink({ type, lag }: PlanLink, stored: PlanTask["stored"]): Constraint[] {
-  const moment = type[0] === "F" ? stored?.finish : stored?.start;
-  const of = type[1] === "F" ? "finish" : "start";
+  const { fromEnd, toEnd: of } = LINK_ENDS[type];
+  const moment = stored?.[fromEnd];
   return moment === undefined ? [] : [{ kind: "earliest", of, moment, lag: "share" in lag ? undefined : lag }];
 }

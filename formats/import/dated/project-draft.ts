@@ -1,19 +1,18 @@
 // A dated plan as a project of the portfolio.
+
 import { dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
 import { earlyDatesOf } from "../../../model/time/early-dates.ts";
 import type { OwnTime } from "../../../model/time/own-time.ts";
-import type { DraftActivity, DraftProject, ReadOptions } from "../draft.ts";
+import type { DraftActivity, DraftTiming, ReadOptions } from "../draft.ts";
 import { auditDates } from "./audit.ts";
 import type { Notes } from "./notes.ts";
 import type { SlotConverter } from "./slot-converter.ts";
 import type { DatedProject } from "./tasks/project.ts";
-import { definedIn, type Task } from "./tasks/task.ts";
+import type { Task } from "./tasks/task.ts";
 import { inWholeSlots } from "./whole-slots.ts";
 
 /** Exceptions of calendars are kept from this long before a project begins. */
 const EARLIER_DAYS_KEPT = 366;
-
-export type ProjectTiming = Pick<DraftProject, "release" | "due" | "deadline" | "activities" | "time">;
 
 /** `ordered` are its tasks, predecessors first. */
 export function datedTimingOf(
@@ -22,23 +21,24 @@ export function datedTimingOf(
   slots: SlotConverter,
   { hardDeadlines }: ReadOptions,
   notes: Notes,
-): ProjectTiming {
-  const { tasks, clocks, plan } = project;
+): DraftTiming {
+  const { tasks, timing, plan, release } = project;
   const activities = tasks.map((task) => task.toActivity());
-  const early = earlyDatesOf(activities, clocks);
+  const early = earlyDatesOf({ ...timing.project, activities });
   if (!plan.datesIncludeWaits) auditDates(ordered, early, notes);
 
   const inSlots = inWholeSlots(project, activities, slots);
   const slotBy = (moment: Moment) =>
-    inSlots ? Math.floor(slots.position(moment)) : clocks.grid.slotOfMilestone(moment);
+    inSlots ? Math.floor(slots.position(moment)) : timing.clock.slotOfMilestone(moment);
   // The deadline of the task that finishes last is also the project's due date.
   const end = tasks.reduce((last, { times }) => Math.max(last, times.finish), -Infinity);
   const dues = tasks.flatMap((task) =>
     task.deadline === undefined || task.isLater(end, task.times.finish) ? [] : task.deadline,
   );
   const due = [...dues, plan.due ?? Infinity].reduce((a, b) => Math.min(a, b));
+  const dataDate = plan.statusDate === undefined ? undefined : Math.round(plan.statusDate);
   return {
-    ...(inSlots ?? { activities, time: ownTimeOf(project, activities) }),
+    ...(inSlots ?? { activities, release, dataDate, ownTime: ownTimeOf(project, activities) }),
     due: due === Infinity ? undefined : slotBy(due),
     deadline: hardDeadlines && plan.due !== undefined ? slotBy(plan.due) : undefined,
   };
@@ -53,18 +53,15 @@ function ownTimeOf(project: DatedProject, activities: readonly DraftActivity[]):
   const counts = new Map<string, number>([[project.calendars.idOf(project.calendar), 0]]);
   const lagCalendars = new Set<string | undefined>();
   for (const { modes, links, externalLinks = [], levelOfEffort: { starts = [], finishes = [] } = {} } of activities) {
-    for (const id of modes[0]?.work?.calendars ?? []) counts.set(id, (counts.get(id) ?? 0) + 1);
-    for (const { wait } of [...links, ...externalLinks, ...starts, ...finishes]) lagCalendars.add(wait?.calendar);
+    for (const id of modes[0]?.calendars ?? []) counts.set(id, (counts.get(id) ?? 0) + 1);
+    for (const { calendar } of [...links, ...externalLinks, ...starts, ...finishes]) lagCalendars.add(calendar);
   }
   const [usual] = [...counts].reduce((most, each) => (each[1] > most[1] ? each : most));
-  const { statusDate } = project.plan;
   // A negative lag counts back from a task, and a lag from another project's actual date may begin long before.
   const firstDay = dayOf(firstMomentOf(project)) - EARLIER_DAYS_KEPT;
   return {
-    market: project.clocks.time.market,
+    market: project.market,
     calendars: project.calendars.list(firstDay).filter(({ id }) => counts.has(id) || lagCalendars.has(id)),
     usual,
-    release: project.release,
-    ...definedIn({ dataDate: statusDate === undefined ? undefined : Math.round(statusDate) }),
   };
 }

@@ -2,18 +2,21 @@
 
 import { quote } from "../../../base/text.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
-import type { Link } from "../../../model/plan/activity.ts";
-import { startAllowedBy } from "../../../model/progress/progress.ts";
+import { LINK_ENDS, type Link } from "../../../model/plan/link.ts";
+import { WorkTable } from "../../../model/time/calendar/work-table.ts";
+import { startAfter } from "../../../model/time/link-rule.ts";
+import { ProjectTiming } from "../../../model/time/project-timing.ts";
 import { type DraftActivity, fail, type ReadOptions } from "../draft.ts";
 import { describeTask, type Notes } from "./notes.ts";
 import type { ExternalLinks } from "./outline/external-links.ts";
-import type { LeafLink } from "./outline/outline.ts";
 import { inLinkOrder } from "./outline/task-order.ts";
-import type { Span } from "./plan.ts";
+import type { LeafLink, Span } from "./plan.ts";
 import type { FreeCapacity } from "./resources/free-capacity.ts";
 import { describeSlot, type SlotConverter } from "./slot-converter.ts";
 import type { DatedProject } from "./tasks/project.ts";
-import { definedIn, type Task } from "./tasks/task.ts";
+import type { Task } from "./tasks/task.ts";
+
+const IN_SLOTS = ProjectTiming.of({ release: 0, resources: [] });
 
 export interface UndatedContext {
   readonly slots: SlotConverter;
@@ -57,10 +60,10 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
   const { release, free, options, notes } = context;
   const duration = slotsOf(leaf.duration ?? { minutes: task.counted.plannedMinutes }, task, context);
   const linkOf = ({ predecessor, type, lag, implied }: LeafLink, slotsDone = 0): Link => {
-    const slots = slotsOf(lag, task, context) - (type[0] === "S" ? slotsDone : 0);
+    const slots = slotsOf(lag, task, context) - (LINK_ENDS[type].fromEnd === "start" ? slotsDone : 0);
     if (Math.abs(slots) > MAX_SLOT)
       fail(at, `${describeTask(leaf)} has a lag of ${slots} slots, and the limit is ${MAX_SLOT}`);
-    return { predecessor, type, lag: slots, ...definedIn({ implied }) };
+    return { predecessor, ...LINK_ENDS[type], lag: slots, implied };
   };
   const links = leaf.links.map((link) => linkOf(link, placed.get(link.predecessor)?.slotsDone));
   const external = context.externalLinks
@@ -70,7 +73,10 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
   const startFor = (slots: number) =>
     links.reduce((slot, link) => {
       const before = placed.get(link.predecessor);
-      return before === undefined ? slot : Math.max(slot, startAllowedBy(link, before, slots));
+      const work = { duration: slots, calendar: WorkTable.CONTINUOUS };
+      return before === undefined
+        ? slot
+        : Math.max(slot, startAfter(IN_SLOTS.linkOf(link), before.start, before.finish, work));
     }, ready);
   const placedAt = (start: number, slots: number, fields: Partial<DraftActivity>): Placed => {
     const demands = task.demands.map(({ resource, units }) => ({ resource: resource.id, units }));
@@ -80,7 +86,7 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
       id,
       start,
       finish: start + slots,
-      activity: { at, id, name, parent, modes, links, ...definedIn({ priority, ...fields }) },
+      activity: { at, id, name, parent, modes, links, priority, ...fields },
     };
   };
   const start = startFor(duration);

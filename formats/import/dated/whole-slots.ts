@@ -1,12 +1,14 @@
 // The fast path: a project whose work all lies on whole slots of the market's calendar needs no time of its own.
+
 import { minutesIn } from "../../../model/time/calendar/calendar.ts";
-import { dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
+import { dayOf } from "../../../model/time/calendar/dates.ts";
 import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
-import type { DraftActivity, DraftLink } from "../draft.ts";
+import type { DraftActivity } from "../draft.ts";
+import { converted, type TimeConversion } from "../resolve/time-conversion.ts";
 import { areSameFrom } from "./calendars/combine.ts";
 import type { SlotConverter } from "./slot-converter.ts";
 import type { DatedProject } from "./tasks/project.ts";
-import { definedIn, type Task } from "./tasks/task.ts";
+import type { Task } from "./tasks/task.ts";
 
 /** The same activities in slots. Undefined if that would change any date. */
 export function inWholeSlots(
@@ -31,34 +33,21 @@ export function inWholeSlots(
     checked.add(time);
     return whole(minutes / slots.slotMinutes);
   };
-  const slotAt = (moment: Moment | undefined) => (moment === undefined ? undefined : whole(slots.position(moment)));
-  const slotBy = (moment: Moment | undefined) =>
-    moment === undefined ? undefined : Math.floor(slots.position(moment));
-  const linkOf = <Link extends DraftLink>({ wait, ...link }: Link) => ({
-    ...link,
-    lag: slotsIn(wait?.minutes ?? 0, wait?.calendar === undefined ? [] : [wait.calendar]),
-  });
-
-  const release = whole(slots.position(project.release));
-  const converted = activities.map(({ dates = {}, modes, links, externalLinks, ...activity }): DraftActivity => {
-    const earliestStart = slotAt(dates.earliestStart);
-    return {
-      ...activity,
-      modes: modes.map(({ work, ...mode }) => ({
-        ...mode,
-        duration: slotsIn(work?.minutes ?? 0, work?.calendars ?? []),
-      })),
-      links: links.map(linkOf),
-      ...definedIn({
-        externalLinks: externalLinks?.map(linkOf),
-        earliestStart: earliestStart === release ? undefined : earliestStart,
-        pinnedStart: slotAt(dates.pinnedStart),
-        due: slotBy(dates.due),
-        deadline: slotBy(dates.deadline),
-      }),
-    };
-  });
-  return isExact ? { release, activities: converted } : undefined;
+  const conversion: TimeConversion = {
+    work: ({ duration, calendars = [] }) => ({
+      duration: slotsIn(duration, calendars),
+      calendars: undefined,
+      gaps: undefined,
+    }),
+    lag: ({ lag, calendar }) => ({ lag: slotsIn(lag, calendar === undefined ? [] : [calendar]), calendar: undefined }),
+    start: (moment) => whole(slots.position(moment)),
+    finish: (moment) => Math.floor(slots.position(moment)),
+  };
+  const release = conversion.start(project.release);
+  const inSlots = activities
+    .map((activity) => converted(activity, conversion))
+    .map((activity) => (activity.earliestStart === release ? { ...activity, earliestStart: undefined } : activity));
+  return isExact ? { release, activities: inSlots } : undefined;
 }
 
 function needsOwnTime(task: Task): boolean {

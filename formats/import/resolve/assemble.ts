@@ -9,7 +9,9 @@ import type { Demand } from "../../../model/plan/activity.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import type { Project } from "../../../model/plan/project.ts";
 import type { Resource } from "../../../model/plan/resource.ts";
+import { lastFinishOf, type ScheduledActivity } from "../../../model/schedule/schedule.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
+import { clockOf, firstSlotOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
 import {
   type Draft,
@@ -21,12 +23,13 @@ import {
   type ReadOptions,
 } from "../draft.ts";
 import { checkBudgets } from "./budgets.ts";
+import { inFieldOrder } from "./field-order.ts";
 import { withHandOvers } from "./hand-overs.ts";
 import { resolveModes } from "./modes.ts";
 import { checkNetwork, checkProjectOrder, indexById, type NamedProject } from "./references.ts";
 import { withResourceCalendars } from "./resource-calendars.ts";
 import { type Amount, scaleResource } from "./scaling.ts";
-import { withNearestSlots } from "./working-time.ts";
+import { requireEndInTime, requireWorkingTime } from "./working-time.ts";
 
 export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfolio {
   const shared = new Map<string, DraftResource>();
@@ -40,7 +43,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
     calendars.length === 0 ? undefined : withoutPlace(calendars.reduce((a, b) => agreed(a, b, "the calendar")));
   const named: NamedProject[] = [];
   for (const draft of drafts) {
-    const dated = draft.projects.map((each) => each.withDates?.(each, calendar) ?? each);
+    const dated = draft.projects.map((each) => ({ ...each, ...each.timedBy?.(calendar) }));
     const siblings = dated.map(({ id }, index) => id ?? `p${named.length + index + 1}`);
     named.push(...dated.map((each, index) => ({ ...each, id: itemAt(siblings, index), siblings })));
   }
@@ -61,6 +64,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
 
   const plans = projects.map((draft) => ({ draft, ...planOf(draft, resources) }));
+  for (const plan of plans) requireWorkingTime(plan.draft, plan);
   const early = unhinderedSchedules(plans);
   return {
     name: drafts.find(({ name }) => name !== undefined)?.name,
@@ -94,11 +98,13 @@ function resolve(
   }
   const resources = [...project.resources, ...(project.fallbackResources ?? []).filter(({ id }) => !shared.has(id))];
   const usable = new Map([...shared, ...indexById(resources, "resource")]);
+  const clock = clockOf(project);
   const activities = project.activities.map((activity) => {
     const subject = `project ${quote(project.id)}: activity ${quote(activity.id)}`;
     const { pinnedStart = Infinity, earliestStart = 0 } = activity;
     const floor = Math.max(earliestStart, project.release ?? 0);
-    if (pinnedStart < floor && project.time === undefined)
+    // With actual dates, a data date may have passed the pin.
+    if (pinnedStart < floor && !clock.hasActualDates)
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
     return withFields(activity, { modes: resolveModes(activity, usable, project, subject, options) });
   });
@@ -119,38 +125,33 @@ function demandsByResource(projects: readonly NamedProject[]): Map<string, Amoun
   return new Map([...firsts].map(([resource, sizes]) => [resource, [...sizes.values()]]));
 }
 
-type Plan = Pick<Project, "id" | "release" | "resources" | "activities" | "time">;
+type Plan = Pick<Project, "id" | "release" | "dataDate" | "ownTime" | "resources" | "activities">;
 
 function planOf(draft: NamedProject, shared: readonly Resource[]): Plan {
   const demands = demandsByResource([draft]);
   const resources = draft.resources.map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
   const scales = new Map([...shared, ...resources].map((resource) => [resource.id, resource.scale]));
-  const inParts = (demand: Demand) =>
-    withFields(demand, { units: Math.round(demand.units * (scales.get(demand.resource) ?? 1)) });
-  const scaled = draft.activities.map((activity) =>
-    withFields(withoutPlace(activity), {
-      links: activity.links.map(withoutPlace),
-      modes: activity.modes.map(({ name, duration, demands, spends, unusable, work }) => ({
-        name,
-        duration,
-        demands: demands.map(inParts),
-        spends,
-        unusable,
-        work,
-      })),
-    }),
-  );
-  const { time } = draft;
-  const { release, activities } = time
-    ? withNearestSlots(draft, { time, resources, activities: scaled })
-    : { release: draft.release ?? 0, activities: scaled };
-  return { id: draft.id, release, resources, activities, time };
+  const inParts = ({ resource, units, during }: Demand) => ({
+    resource,
+    units: Math.round(units * (scales.get(resource) ?? 1)),
+    during,
+  });
+  const { id, release = 0, dataDate, ownTime } = draft;
+  return {
+    id,
+    release,
+    dataDate,
+    ownTime,
+    resources,
+    activities: draft.activities.map((each) => inFieldOrder(each, inParts)),
+  };
 }
 
-function finishProject(draft: NamedProject, plan: Plan, early: readonly { finish: number }[]): Project {
+function finishProject(draft: NamedProject, plan: Plan, early: readonly ScheduledActivity[]): Project {
   const { name, weight = 1, delayCost = "linear", deadline, value, answerBy } = draft;
-  const { id, release, resources, activities, time } = plan;
-  const unhindered = early.reduce((last, { finish }) => Math.max(last, finish), release);
+  const { id, release, resources, activities, dataDate, ownTime } = plan;
+  requireEndInTime(draft, plan, early);
+  const unhindered = Math.max(firstSlotOf(plan), lastFinishOf(early));
   if (unhindered > MAX_SLOT)
     fail(draft.at, `project ${quote(id)} runs until slot ${unhindered}, and the limit is ${MAX_SLOT}`);
   return {
@@ -169,6 +170,7 @@ function finishProject(draft: NamedProject, plan: Plan, early: readonly { finish
     budgets: draft.budgets?.length ? draft.budgets.map(withoutPlace) : undefined,
     groups: (draft.groups ?? []).map(withoutPlace),
     activities,
-    time,
+    dataDate,
+    ownTime,
   };
 }

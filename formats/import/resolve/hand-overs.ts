@@ -25,7 +25,7 @@ function fromExternalLinks(projects: readonly NamedProject[]): NamedProject[] {
   );
   const awaitedBy = (receiver: NamedProject, activity: DraftActivity) =>
     (activity.externalLinks ?? []).flatMap((link): AwaitedHandOver[] => {
-      const { predecessor, type, lag, wait, at = activity.at } = link;
+      const { predecessor, fromEnd: of, toEnd, lag, calendar, at = activity.at } = link;
       const project = typeof link.project === "number" ? itemAt(receiver.siblings, link.project) : link.project;
       const giver = givers.get(project);
       const source = giver?.byId.get(predecessor);
@@ -35,8 +35,7 @@ function fromExternalLinks(projects: readonly NamedProject[]): NamedProject[] {
       if (source === undefined) fail(at, `${subject} has the unknown predecessor ${named}`);
       // As within a project, a level of effort neither delays other work nor waits.
       if (link.overridden || source.activity.levelOfEffort || activity.levelOfEffort) return [];
-      const of = type[0] === "F" ? "finish" : "start";
-      const fromResume = (of === "start" && wait?.fromResume) || undefined;
+      const fromResume = (of === "start" && link.fromResume) || undefined;
       let handOver = source.gives.find((each) => each.of === of && each.fromResume === fromResume);
       if (handOver === undefined) {
         let number = giver.ids.size + 1;
@@ -45,8 +44,7 @@ function fromExternalLinks(projects: readonly NamedProject[]): NamedProject[] {
         giver.ids.add(handOver.id);
         source.gives.push(handOver);
       }
-      const { fromResume: _, ...exactLag } = wait ?? { minutes: 0 };
-      return [{ project, id: handOver.id, type, lag, ...(wait && { wait: exactLag }) }];
+      return [{ project, id: handOver.id, fromEnd: of, toEnd, lag, calendar }];
     });
 
   const awaited = new Map(
@@ -72,14 +70,14 @@ function giversOf(projects: readonly NamedProject[], partial = false): Map<Draft
   const published = new Map(projects.map((project) => [project.id, publishedBy(project)]));
   const entries = projects.flatMap((project) =>
     project.activities.map((activity): [DraftActivity, DraftActivity[]] => {
-      const givers = (activity.awaits ?? []).flatMap(({ project: giver, id, type }) => {
+      const givers = (activity.awaits ?? []).flatMap(({ project: giver, id, fromEnd }) => {
         const refuse = (cause: string) =>
           fail(activity.at, `${subjectOf(project, activity)} awaits ${quote(id)} of project ${quote(giver)}, ${cause}`);
         if (giver === project.id) refuse("which is its own; use a link within the project");
         const handOvers = published.get(giver);
         if (handOvers === undefined) return partial ? [] : refuse("and there is no such project");
         const { of, activity: source } = handOvers.get(id) ?? refuse("which gives no such hand-over");
-        if ((of === "finish") !== (type[0] === "F"))
+        if (of !== fromEnd)
           refuse(`which is a ${of}, so the link's type must be ${of === "finish" ? "FS or FF" : "SS or SF"}`);
         return source;
       });

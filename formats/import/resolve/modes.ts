@@ -17,8 +17,8 @@ export function resolveModes(
   subject: string,
   { onWarning }: ReadOptions,
 ): DraftMode[] {
-  const excessOf = ({ demands, duration, work }: DraftMode) => {
-    if ((work?.minutes ?? duration) <= 0) return undefined;
+  const excessOf = ({ demands, duration }: DraftMode) => {
+    if (duration <= 0) return undefined;
     for (const { resource: id, units } of demands) {
       const { capacity = 0, exceptions } = resources.get(id) ?? {};
       const peak = exceptions === undefined ? capacity : peakOf(profileOf(capacity, exceptions));
@@ -55,7 +55,7 @@ function expandSkills(
   project: string,
   subject: string,
 ): DraftMode[] {
-  const { at, name, duration, work, spends } = mode;
+  const { at, name, duration, calendars, gaps, spends } = mode;
   const isAllowed = (resource: DraftResource | undefined) => resource?.allowed?.includes(project) ?? true;
   for (const { resource, units } of mode.demands) {
     if (units > 0 && !isAllowed(resources.get(resource)))
@@ -76,9 +76,11 @@ function expandSkills(
   }
   if (teamCount > MAX_TEAMS) fail(at, `${subject} can be staffed in ${teamCount} ways, and the limit is ${MAX_TEAMS}`);
 
-  const standard = { name, duration, work, demands: mode.demands.filter(({ units }) => units > 0) };
+  const standard = { name, duration, demands: mode.demands.filter(({ units }) => units > 0) };
   return modesForSkills(standard, needs, skilled).map((team) => {
-    if (team.duration > MAX_SLOT) fail(at, `${subject} takes ${team.duration} slots, and the limit is ${MAX_SLOT}`);
-    return { name: team.name, duration: team.duration, work: team.work, demands: team.demands, spends, at };
+    // Work in a calendar is limited by its dates instead.
+    if (team.duration > MAX_SLOT && calendars === undefined)
+      fail(at, `${subject} takes ${team.duration} slots, and the limit is ${MAX_SLOT}`);
+    return { name: team.name, duration: team.duration, calendars, gaps, demands: team.demands, spends, at };
   });
 }

@@ -28,10 +28,6 @@ export class SlotsInMinutes {
     return Math.round((slots * dayMinutesOf(calendar)) / this.market.slotsPerDay);
   }
 
-  startOf(slot: number): Moment {
-    return this.grid.startOf(slot);
-  }
-
   /** The moment by which work is over if it finishes at this slot. */
   endOf(slot: number): Moment {
     return slot === 0
@@ -41,7 +37,7 @@ export class SlotsInMinutes {
 }
 
 export function dayMinutesOf(calendar: WorkCalendar | undefined): number {
-  return calendar === undefined ? DAY_MINUTES : minutesIn(ordinaryHoursOf({ ...calendar, exceptions: new Map() }));
+  return calendar === undefined ? DAY_MINUTES : minutesIn(ordinaryHoursOf(calendar));
 }
 
 export function workCalendarOf(id: string, { week, exceptions }: WorkingTime): WorkCalendar {

@@ -1,6 +1,6 @@
 // The fields of one task.
 
-import { workClockOf } from "../../import/dated/calendars/combine.ts";
+import { WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import type { Constraint, PlanCalendar, PlanLink, PlanTask, Progress } from "../../import/dated/plan.ts";
 import { minutesOf } from "../../import/dated/spans/spans.ts";
@@ -98,7 +98,7 @@ function progressOf(node: XmlNode, format: number | undefined, calendar: PlanCal
     // Some tools write 0 where they have not computed it.
     remaining: remaining && minutesOf(remaining, calendar) > 0 ? remaining : undefined,
     resume,
-    isSuspended: stop !== undefined && resume !== undefined && workClockOf(calendar).between(stop, resume) > 0,
+    isSuspended: stop !== undefined && resume !== undefined && WorkClock.of(calendar).between(stop, resume) > 0,
   };
 }
 

@@ -1,7 +1,9 @@
 // The calendars of an exported project, as MS Project XML.
+
 import type { Shift } from "../../../model/time/calendar/calendar.ts";
 import { clockText, DAY_MINUTES, dayText } from "../../../model/time/calendar/dates.ts";
 import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
+import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import type { ScheduledProject } from "../../export/outline.ts";
 import { commonWorkingTime, usualWorkingTime } from "../../export/working-time.ts";
 import type { Element } from "./xml.ts";
@@ -14,7 +16,7 @@ export class MspdiCalendars {
   private readonly written = new Map<string, Element>();
 
   constructor(private readonly scheduled: ScheduledProject) {
-    const name = scheduled.project.time?.usual;
+    const name = clockOf(scheduled.project).usualCalendar;
     this.usual = usualWorkingTime(scheduled);
     this.written.set(JSON.stringify([name]), calendarOf(PROJECT_CALENDAR, name ?? "Entente", this.usual));
   }

@@ -2,7 +2,7 @@
 import { minutesIn } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, isoText, type Moment } from "../../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../../model/time/calendar/work-clock.ts";
-import { ordinaryHoursOf, shiftsOn } from "../../../model/time/calendar/working-time.ts";
+import { ordinaryHoursOf } from "../../../model/time/calendar/working-time.ts";
 import { type ExactWork, periodOfNeed } from "../../export/exact-work.ts";
 import type { OutlineRow } from "../../export/outline.ts";
 import { ID_FIELD, LINK_TYPES } from "../read/fields.ts";
@@ -38,7 +38,7 @@ export function taskOf(row: OutlineRow, work: ExactWork | undefined, position: n
     if (isElapsed) return minutes % DAY_MINUTES === 0 ? IN_ELAPSED_DAYS : IN_ELAPSED_HOURS;
     return minutes % minutesIn(ordinaryHoursOf(usual)) === 0 ? IN_DAYS : IN_HOURS;
   };
-  const usualClock = new WorkClock((day) => shiftsOn(usual, day));
+  const usualClock = WorkClock.of(usual);
   const minutes = work?.minutes ?? usualClock.between(dating.start, dating.finish);
   const { remaining = minutes, done, actualStart, actualFinish, resume, clock = usualClock, links = [] } = work ?? {};
   const [uid, calendar] = [position === 0 ? 0 : uids.get(id), calendars.uidOf(work?.calendars)];
@@ -60,7 +60,7 @@ export function taskOf(row: OutlineRow, work: ExactWork | undefined, position: n
     Start: isoText(dating.start),
     Finish: isoText(dating.finish),
     Duration: durationOf(minutes),
-    DurationFormat: formatOf(minutes, minutes > 0 && work?.calendars?.length === 0),
+    DurationFormat: formatOf(minutes, work?.isElapsed ?? false),
     Work: effort === undefined ? undefined : durationOf(effort),
     Stop: dateOf(resume === undefined ? undefined : clock.add(dating.start, minutes - remaining)),
     Resume: dateOf(resume),

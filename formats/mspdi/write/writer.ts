@@ -5,7 +5,6 @@ import type { Resource } from "../../../model/plan/resource.ts";
 import { minutesIn, slotMinutesOf } from "../../../model/time/calendar/calendar.ts";
 import { isoText } from "../../../model/time/calendar/dates.ts";
 import { ordinaryHoursOf } from "../../../model/time/calendar/working-time.ts";
-import { datingOf } from "../../../model/time/slots/dating.ts";
 import { exactWorkIn, periodOfNeed } from "../../export/exact-work.ts";
 import { isNeverShared, outlineOf, resourcesOf, type ScheduledProject, startOf } from "../../export/outline.ts";
 import { ID_FIELD, LOCAL_GROUP } from "../read/fields.ts";
@@ -27,7 +26,7 @@ export function formatMspdi(scheduled: ScheduledProject): string {
   const calendars = new MspdiCalendars(scheduled);
   const hours = ordinaryHoursOf(calendars.usual);
   const due = schedule.due ?? project.due;
-  const context = { uids, calendars, due: datingOf(timeline, due, due).finish };
+  const context = { uids, calendars, due: timeline.momentOf(due, "finish") };
   const tasks = [top, ...rows].map((row, position) => taskOf(row, exactWorkOf(row), position, context));
   const assignments = rows.flatMap((row) => {
     const work = exactWorkOf(row);
@@ -48,7 +47,7 @@ export function formatMspdi(scheduled: ScheduledProject): string {
     MinutesPerWeek: minutesIn(calendars.usual.week.flat()),
     DaysPerMonth: 20,
     HonorConstraints: 1,
-    StatusDate: dateOf(project.time?.dataDate),
+    StatusDate: dateOf(project.dataDate),
     ExtendedAttributes: {
       ExtendedAttribute: { FieldID: ID_FIELD.id, FieldName: ID_FIELD.name, Alias: ID_FIELD.alias },
     },

@@ -1,9 +1,8 @@
 // Links as people type them: `3`, `3FS+2 days`, `4;7SS-1d`, `A1020EA+50%`.
 
 import { quote } from "../../../base/text.ts";
-import type { Link } from "../../../model/plan/activity.ts";
-import type { PlanLink } from "../../import/dated/plan.ts";
-import { scaleSpan } from "../../import/dated/plan.ts";
+import type { LinkType } from "../../../model/plan/link.ts";
+import { type PlanLink, scaleSpan } from "../../import/dated/plan.ts";
 import { parseSpan, type TimeUnit } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { wordsIn } from "../headers/vocabulary.ts";
@@ -12,7 +11,7 @@ import { taskRangeIn } from "./link-ranges.ts";
 import { splitList, unquote, withoutBrackets } from "./list-text.ts";
 
 const TYPES = new Map(
-  Object.entries(LINK_CODES).flatMap(([type, codes]) => wordsIn(codes).map((code) => [code, type as Link["type"]])),
+  Object.entries(LINK_CODES).flatMap(([type, codes]) => wordsIn(codes).map((code) => [code, type as LinkType])),
 );
 const LONGEST_LINK = 300;
 
@@ -27,7 +26,7 @@ interface LinkStyle<Target> {
   readonly canLead?: (target: Target, lead: number) => boolean;
 }
 
-export function linkTypeOf(text: string): Link["type"] | undefined {
+export function linkTypeOf(text: string): LinkType | undefined {
   const [, from, to] = /^(f|s)(?:inish|tart)\W*(?:to)?\W*(f|s)(?:inish|tart)$/i.exec(text) ?? [];
   return TYPES.get((from && to ? from + to : text).toUpperCase());
 }
@@ -114,7 +113,7 @@ function parseLink<Target>(
   find: (reference: string) => Target | undefined,
   usual: TimeUnit,
 ): WrittenLink<Target> | undefined {
-  const withTail = (target: Target | undefined, tail: string, leading?: Link["type"]) => {
+  const withTail = (target: Target | undefined, tail: string, leading?: LinkType) => {
     const [, code, lagText] = /^[\s:(]*(\p{L}{2})?\s*([-+–−].*?|(?<=\p{L}\s+)\d.*?)?[\s)]*$/su.exec(tail) ?? [
       undefined,
       "?",

@@ -24,8 +24,8 @@ export function resourceRows(scheduled: ScheduledProject, outline: readonly Outl
         value / scale,
         undefined,
         undefined,
-        dates.opening(from),
-        dates.closing(to),
+        dates.start(timeline.opening(from)),
+        dates.deadline(timeline.momentOf(to, "finish")),
       ]),
     ];
   };

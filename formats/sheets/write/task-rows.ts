@@ -5,7 +5,8 @@ import type { Resource } from "../../../model/plan/resource.ts";
 import { minutesIn, slotMinutesOf } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import { ordinaryHoursOf } from "../../../model/time/calendar/working-time.ts";
-import { type ExactWork, exactWorkIn } from "../../export/exact-work.ts";
+import { clockOf } from "../../../model/time/clock/clock-of.ts";
+import { type ExactLink, type ExactWork, exactWorkIn } from "../../export/exact-work.ts";
 import { isNeverShared, type OutlineRow, type ScheduledProject, startOf } from "../../export/outline.ts";
 import { usualWorkingTime } from "../../export/working-time.ts";
 import { quoteName } from "../cells/list-text.ts";
@@ -28,8 +29,7 @@ export function taskRows(
     if (minutes % day === 0) return `${minutes / day}${prefix}d`;
     return minutes % 60 === 0 ? `${minutes / 60}${prefix}h` : `${minutes}${prefix}min`;
   };
-  const isElapsed = (work: ExactWork) => work.minutes > 0 && work.calendars?.length === 0;
-  const linkOf = ({ predecessor, type, minutes, isElapsed }: ExactWork["links"][number]) => {
+  const linkOf = ({ predecessor, type, minutes, isElapsed }: ExactLink) => {
     const name = ids.has(predecessor + type) ? inQuotes(predecessor) : quoteName(predecessor);
     const lag = minutes === 0 ? "" : (minutes > 0 ? "+" : "") + lengthOf(minutes, isElapsed);
     return name + (type === "FS" && lag === "" ? "" : type) + lag;
@@ -50,33 +50,25 @@ export function taskRows(
     Name: ({ name }) => name ?? "",
     "Outline Level": ({ code }) => code.length,
     Duration: ({ start, finish }, work) =>
-      work ? lengthOf(work.minutes, isElapsed(work)) : lengthOf((finish - start) * slotMinutesOf(timeline.calendar)),
-    Start: ({ dating }) => dates.start(dating),
+      work ? lengthOf(work.minutes, work.isElapsed) : lengthOf((finish - start) * slotMinutesOf(timeline.calendar)),
+    Start: ({ dating }) => dates.start(dating.start),
     Finish: ({ dating }) => dates.finish(dating),
     Predecessors: (_, work) => work?.links.map(linkOf).join(";") ?? "",
     Resources: ({ needs }) =>
       needs.map(({ resource, units }) => needOf(resource.id, units, ...statedCapacityOf(resource))).join(";"),
     Mode: ({ work }) => work?.scheduled.modeName ?? work?.scheduled.mode,
-    Calendar: (_, work) => work?.calendars?.filter((id) => id !== project.time?.usual).join(" and ") || undefined,
-    "Earliest Start": (row, work) => {
-      if (isTop(row)) return project.time ? dates.exact(startOf(scheduled, row)) : dates.opening(project.release);
-      if (project.time === undefined) return dates.opening(row.work?.activity.earliestStart);
-      // A task list has no data date, so each task that has not begun gets it as its earliest start.
-      const { earliestStart = -Infinity } = row.work?.activity.dates ?? {};
-      const earliest = Math.max(earliestStart, project.time.dataDate ?? -Infinity);
-      return work && work.done === undefined && earliest > -Infinity ? dates.exact(earliest) : undefined;
-    },
+    Calendar: (_, work) =>
+      work?.calendars.filter((id) => id !== clockOf(project).usualCalendar).join(" and ") || undefined,
+    "Earliest Start": (row, work) => dates.start(isTop(row) ? startOf(scheduled, row) : work?.earliestStart),
     "Must Start On": ({ dating }, work) =>
-      work?.isPinned && work.done === undefined ? dates.start(dating) : undefined,
-    Deadline: (row, work) => {
-      if (isTop(row)) return dates.closing(schedule.due ?? project.due);
-      return project.time ? dates.exact(work?.due) : dates.closing(row.work?.activity.due);
-    },
+      work?.isPinned && work.done === undefined ? dates.start(dating.start) : undefined,
+    Deadline: (row, work) =>
+      dates.deadline(isTop(row) ? timeline.momentOf(schedule.due ?? project.due, "finish") : work?.due),
     "% Complete": (_, work) => (work?.done === undefined ? undefined : `${Number((work.done * 100).toFixed(2))}%`),
-    "Actual Start": ({ dating }, work) => (work?.actualStart === undefined ? undefined : dates.start(dating)),
+    "Actual Start": ({ dating }, work) => (work?.actualStart === undefined ? undefined : dates.start(dating.start)),
     "Actual Finish": ({ dating }, work) => (work?.actualFinish === undefined ? undefined : dates.finish(dating)),
     "Remaining Duration": (_, work) =>
-      work?.resume === undefined ? undefined : lengthOf(work.remaining, isElapsed(work)),
+      work?.resume === undefined ? undefined : lengthOf(work.remaining, work.isElapsed),
     "Own Resources": (row) =>
       (isTop(row) && neverShared.map((resource) => needOf(resource.id, capacityOf(resource))).join(";")) || undefined,
     "Start Slot": ({ start }) => start,

@@ -54,6 +54,18 @@ export class WorkTable {
     return this.startAt(worked - 1) + 1;
   }
 
+  /** The nearest tick that is so much working time later, or earlier if that is negative. */
+  add(tick: number, work: number): number {
+    if (work === 0) return tick;
+    const worked = this.workedBy(tick) + work;
+    return work > 0 ? this.finishAt(worked) : this.startAt(worked);
+  }
+
+  /** The first tick from this one at which work can start. */
+  nextStart(tick: number): number {
+    return this.startAt(this.workedBy(tick));
+  }
+
   /** The number of the first period that ends after this tick. */
   periodAfter(tick: number): number {
     const { ends } = this;

@@ -20,7 +20,7 @@ function areSameShifts(first: readonly Shift[], second: readonly Shift[]): boole
 }
 
 /** The hours that most working days of the week have; of two that are as common, the longer. */
-export function ordinaryHoursOf({ week }: WorkingTime): readonly Shift[] {
+export function ordinaryHoursOf({ week }: Pick<WorkingTime, "week">): readonly Shift[] {
   const countOf = (hours: readonly Shift[]) => week.filter((each) => areSameShifts(each, hours)).length;
   const worked = week.filter((hours) => hours.length > 0);
   return worked.sort((a, b) => countOf(b) - countOf(a) || minutesIn(b) - minutesIn(a))[0] ?? OFFICE_HOURS;

@@ -1,109 +1,168 @@
-import type { Activity, Link, Mode } from "../../plan/activity.ts";
-import type { Project } from "../../plan/project.ts";
-import type { ScheduledActivity } from "../../schedule/schedule.ts";
-import { DAY_MINUTES, type Moment } from "../calendar/dates.ts";
-import { WorkClock } from "../calendar/work-clock.ts";
+import { defined } from "../../../base/defined.ts";
+import { counted } from "../../../base/text.ts";
+import type { Activity, Mode } from "../../plan/activity.ts";
+import type { HandOverTime } from "../../plan/hand-over-time.ts";
+import type { Lag } from "../../plan/link.ts";
+import { slotMinutesOf } from "../calendar/calendar.ts";
+import { DAY_MINUTES, type Moment, minuteText } from "../calendar/dates.ts";
+import { ALL_DAY, ELAPSED, FIRST_MOMENT, type Interval, LAST_MOMENT, WorkClock } from "../calendar/work-clock.ts";
 import { shiftsOn } from "../calendar/working-time.ts";
-import type { Anchor, OwnTime, Times, Wait, Work, WorkCalendar } from "../own-time.ts";
+import { type OwnTime, type WorkCalendar, workingTimeIn } from "../own-time.ts";
 import { SlotGrid } from "../slots/slot-grid.ts";
 import { Timeline } from "../slots/timeline.ts";
+import type { End, Slot, Tick, Times } from "../ticks.ts";
+import type { Position, ProjectClock } from "./project-clock.ts";
+import { clampSlot } from "./slot-clock.ts";
 
-export type TimedProject = Project & { readonly time: OwnTime };
+/** In `positionOf`, the share of a slot that passes in the nights and days off that belong to it. */
+const IDLE_SHARE = 0.2;
 
-const known = new WeakMap<OwnTime, ProjectClocks>();
+const clampMoment = (moment: Moment) => Math.max(FIRST_MOMENT, Math.min(LAST_MOMENT, moment));
 
-/** The clocks in which the work and the lags of one project count. */
-export class ProjectClocks {
-  readonly grid: SlotGrid;
+/** The clock of a project that keeps its own time: a tick is a minute since 1970, and work follows calendars. */
+export class MinuteClock extends SlotGrid implements ProjectClock {
+  readonly sharesSlots = true;
+  readonly hasActualDates = true;
+  readonly ticksPerSlot: number;
+  readonly workPerSlot: number;
+  readonly calendars: readonly WorkCalendar[];
+  readonly usualCalendar: string | undefined;
   private readonly named: ReadonlyMap<string, WorkClock>;
   private readonly combined = new Map<string, WorkClock>();
   private readonly marketDays: WorkClock;
+  /** By slot: when the market's work in it begins and ends. */
+  private readonly hours = new Map<Slot, Interval>();
 
   /** `localIds` are the resources that the project does not share. */
   constructor(
-    readonly time: OwnTime,
+    { market, calendars, usual }: OwnTime,
     private readonly localIds: ReadonlySet<string>,
   ) {
-    const timeline = new Timeline(time.market);
-    this.grid = new SlotGrid(timeline);
-    this.named = new Map(time.calendars.map((calendar) => [calendar.id, clockOf(calendar)]));
-    const allDay = [{ from: 0, to: DAY_MINUTES }];
-    this.marketDays = new WorkClock((day) =>
-      day >= timeline.firstDay && shiftsOn(timeline.time, day).length > 0 ? allDay : [],
-    );
+    super(new Timeline(market));
+    const { firstDay, time } = this.timeline;
+    this.ticksPerSlot = (7 * DAY_MINUTES) / (market.workingDays.length * market.slotsPerDay);
+    this.workPerSlot = slotMinutesOf(market);
+    [this.calendars, this.usualCalendar] = [calendars, usual];
+    this.named = new Map(calendars.map((calendar) => [calendar.id, WorkClock.of(workingTimeIn(calendar))]));
+    this.marketDays = new WorkClock((day) => (day >= firstDay && shiftsOn(time, day).length > 0 ? ALL_DAY : []));
   }
 
-  /** Undefined for a project that counts in slots. */
-  static of(project: TimedProject): ProjectClocks;
-  static of(project: Pick<Project, "time" | "resources">): ProjectClocks | undefined;
-  static of({ time, resources }: Pick<Project, "time" | "resources">): ProjectClocks | undefined {
-    if (time === undefined) return undefined;
-    const clocks = known.get(time) ?? new ProjectClocks(time, new Set(resources.map(({ id }) => id)));
-    known.set(time, clocks);
-    return clocks;
+  floorOf(slot: Slot): Tick {
+    return slot === 0 ? 0 : this.startOf(slot);
   }
 
-  /** Modes that work at the same times get the same object. */
-  ofMode(mode: Mode, { levelOfEffort }: Pick<Activity, "levelOfEffort"> = {}): WorkClock {
-    const { calendars, minutes } = workOf(mode);
-    const books = minutes > 0 || levelOfEffort !== undefined;
-    return this.common(calendars, books && mode.demands.some(({ resource }) => !this.localIds.has(resource)));
+  tickOf(slot: Slot, end: End): Tick {
+    return Math.round(this.timeline.momentOf(slot, end));
   }
 
-  ofWait(wait: Wait | undefined): WorkClock {
-    return this.common(wait?.calendar === undefined ? [] : [wait.calendar], false);
+  positionOf(tick: Tick): number {
+    const slot = this.slotOf(tick);
+    const start = this.startOf(slot);
+    const passed = (IDLE_SHARE * (tick - start)) / (this.startOf(slot + 1) - start);
+    return slot + (1 - IDLE_SHARE) * this.workedShareOf(slot, tick) + passed;
   }
 
-  /** The moment before which a link forbids its successor's start or finish. */
-  boundOf({ type, wait }: Pick<Link, "type" | "wait">, predecessor: Times): Moment {
-    return this.momentOf({ of: type[0] === "F" ? "finish" : "start", wait }, predecessor);
+  wholeSlotsBetween(from: Tick, to: Tick): Slot {
+    const [first, last] = [this.slotOf(from), this.slotOf(to)];
+    return Math.max(0, last - first - Number(this.workedShareOf(last, to) < this.workedShareOf(first, from)));
   }
 
-  momentOf({ of, wait }: Pick<Anchor, "of" | "wait">, { start, resume = start, finish }: Times): Moment {
-    const end = of === "finish" ? finish : wait?.fromResume ? resume : start;
-    return this.ofWait(wait).add(end, wait?.minutes ?? 0);
+  slotsOfLag({ lag, calendar }: Lag): Slot {
+    const perSlot = calendar === undefined ? DAY_MINUTES / this.timeline.calendar.slotsPerDay : this.workPerSlot;
+    return Math.round(lag / perSlot) + 0;
   }
 
-  /** The exact times. A schedule that has only slots, as one of the first release, gets those of the market's hours. */
-  timesOf({ times, start, finish }: ScheduledActivity): Times {
+  /** A schedule that gives only slots gets the market's hours. */
+  timesOf({ times, start, finish }: Position): Times {
     if (times !== undefined) return times;
-    const { timeline } = this.grid;
-    const end = Math.round(finish > 0 ? timeline.closing(finish - 1) : timeline.opening(0));
-    return { start: finish > start ? Math.round(timeline.opening(Math.max(0, start))) : end, finish: end };
+    const end = this.tickOf(finish, "finish");
+    return { start: finish > start ? this.tickOf(start, "start") : end, finish: end };
+  }
+
+  positionAt(times: Times): Position {
+    return { ...this.slotsOfMoments(times), times };
+  }
+
+  handOverAt(tick: Tick): HandOverTime {
+    const moment = clampMoment(tick);
+    return { slot: this.slotOfMilestone(moment), moment };
+  }
+
+  tickOfHandOver({ slot, moment }: HandOverTime, end: End): Tick {
+    return moment ?? this.tickOf(slot, end);
+  }
+
+  lastHandOverBy(tick: Tick, end: End): HandOverTime {
+    const moment = clampMoment(tick);
+    let slot = clampSlot(this.slotOf(moment) + 1);
+    while (slot >= 0 && this.tickOf(slot, end) > moment) slot--;
+    return { slot, moment };
+  }
+
+  calendarOf(
+    { duration, calendars = [], demands }: Mode,
+    { levelOfEffort }: Pick<Activity, "levelOfEffort">,
+  ): WorkClock {
+    const books = duration > 0 || levelOfEffort !== undefined;
+    return this.common(calendars, books && demands.some(({ resource }) => !this.localIds.has(resource)));
+  }
+
+  calendarNamed(id: string | undefined): WorkClock {
+    return id === undefined ? ELAPSED : defined(this.named.get(id), `the calendar ${id}`);
+  }
+
+  /** A longer mode can finish first, if its calendar rests less. */
+  modesToTry<Work>(modes: readonly Work[]): readonly Work[] {
+    return modes;
+  }
+
+  readonly writeDate = minuteText;
+  readonly describeDate = minuteText;
+
+  writeLength(ticks: Tick): string {
+    return ticks % 60 === 0 ? `${ticks / 60}h` : `${ticks}min`;
+  }
+
+  describeLength(ticks: Tick): string {
+    return counted(ticks, "working minute");
+  }
+
+  minutesIn(ticks: Tick): number {
+    return ticks;
+  }
+
+  momentOf(tick: Tick): Moment {
+    return tick;
+  }
+
+  slotsOfMoments({ start, finish, resume }: Times): Position {
+    const last = finish > start ? this.slotAfter(finish) : this.slotOfMilestone(finish);
+    const slots = { start: finish > start ? this.slotOf(start) : last, finish: last };
+    return resume === undefined ? slots : { ...slots, resume: this.slotOf(resume) };
+  }
+
+  /** A milestone may have no calendar, but a weekend does not move it. */
+  calendarInTool(mode: Mode | undefined): WorkClock {
+    const { duration = 0, calendars = [] } = mode ?? {};
+    if (duration > 0 || calendars.length > 0) return this.common(calendars, false);
+    return this.usualCalendar === undefined ? WorkClock.of(this.timeline.time) : this.calendarNamed(this.usualCalendar);
+  }
+
+  private workedShareOf(slot: Slot, tick: Tick): number {
+    const { timeline, hours } = this;
+    const { from, to } = hours.get(slot) ?? { from: timeline.opening(slot), to: timeline.closing(slot) };
+    if (!hours.has(slot)) hours.set(slot, { from, to });
+    return Math.max(0, Math.min(1, (tick - from) / (to - from)));
   }
 
   private common(ids: readonly string[], onMarketDays: boolean): WorkClock {
     const key = JSON.stringify([ids.toSorted(), onMarketDays]);
     let clock = this.combined.get(key);
     if (clock === undefined) {
-      const clocks = ids.map((id) => this.named.get(id) ?? unknownCalendar(id));
+      const clocks = ids.map((id) => this.calendarNamed(id));
       clock = WorkClock.common(onMarketDays ? [...clocks, this.marketDays] : clocks);
       this.combined.set(key, clock);
     }
     return clock;
   }
-}
-
-export function clockOf({ week, exceptions }: WorkCalendar): WorkClock {
-  const time = { week, exceptions: new Map(exceptions.map(({ day, hours }) => [day, hours])) };
-  return new WorkClock((day) => shiftsOn(time, day));
-}
-
-export function workOf({ work }: Pick<Mode, "work">): Work {
-  if (work === undefined) throw new Error("a mode of a project that keeps its own time has no working minutes");
-  return work;
-}
-
-export function keepsOwnTime(project: Project): project is TimedProject {
-  return project.time !== undefined;
-}
-
-/** The times of an activity that its plan reports as finished. */
-export function actualTimesOf({ dates }: Pick<Activity, "dates">): Times | undefined {
-  const finish = dates?.actualFinish;
-  return finish === undefined ? undefined : { start: dates?.actualStart ?? finish, finish };
-}
-
-function unknownCalendar(id: string): never {
-  throw new Error(`the project has no calendar ${JSON.stringify(id)}`);
 }

@@ -1,65 +1,86 @@
-import { DAY_MINUTES } from "../calendar/dates.ts";
-import type { SlotGrid } from "../slots/slot-grid.ts";
+import type { Activity, Mode } from "../../plan/activity.ts";
+import type { HandOverTime } from "../../plan/hand-over-time.ts";
+import type { Lag } from "../../plan/link.ts";
+import type { ScheduledActivity } from "../../schedule/schedule.ts";
+import type { Moment } from "../calendar/dates.ts";
+import type { WorkClock } from "../calendar/work-clock.ts";
+import type { WorkCalendar } from "../own-time.ts";
+import type { Timeline } from "../slots/timeline.ts";
+import type { End, Slot, Tick, Times } from "../ticks.ts";
 
-const IDLE_SHARE = 0.2;
+/** Where a schedule has an activity. */
+export type Position = Pick<ScheduledActivity, "start" | "finish" | "resume" | "times">;
 
-/** The solver counts in ticks: slots, or minutes for a project that keeps its own time. This ties them to market slots. */
-export class Axis {
-  static readonly SLOTS = new Axis(undefined);
+/**
+ * Every project counts in the ticks of its clock. The clock ties them to the market's slots, to working time and to
+ * dates, so no other code needs to know what a tick is.
+ */
+export interface ProjectClock {
+  /** Whether work can begin and end within a slot, so that two activities can take turns in one. */
+  readonly sharesSlots: boolean;
+  /** Whether its plan can state actual dates. If not, it reports progress by `done`, and by pins that have passed. */
+  readonly hasActualDates: boolean;
   /** On average, non-working time included. */
   readonly ticksPerSlot: number;
-  /** By slot: when the market's work in it begins and ends. */
-  private readonly hours = new Map<number, { from: number; to: number }>();
+  /** The working time for which a resource's price is paid. */
+  readonly workPerSlot: number;
+  readonly calendars: readonly WorkCalendar[];
+  /** The id of the calendar that most of its work has. */
+  readonly usualCalendar: string | undefined;
 
-  constructor(private readonly grid: SlotGrid | undefined) {
-    const calendar = grid?.timeline.calendar;
-    this.ticksPerSlot = calendar ? (7 * DAY_MINUTES) / (calendar.workingDays.length * calendar.slotsPerDay) : 1;
-  }
+  // Slots
 
-  startOf(slot: number): number {
-    return this.grid === undefined ? slot : this.grid.startOf(slot);
-  }
-
+  startOf(slot: Slot): Tick;
   /** The first tick that "not before this slot" allows. Slot 0 forbids nothing: own work may precede the market. */
-  floorOf(slot: number): number {
-    return slot === 0 ? 0 : this.startOf(slot);
-  }
-
-  slotOf(tick: number): number {
-    return this.grid === undefined ? tick : this.grid.slotOf(tick);
-  }
-
-  slotAfter(tick: number): number {
-    return this.grid === undefined ? tick : this.grid.slotAfter(tick);
-  }
-
-  slotOfMilestone(tick: number): number {
-    return this.grid === undefined ? tick : this.grid.slotOfMilestone(tick);
-  }
-
-  /**
-   * In slots with a fraction, so that a search can tell apart two finishes in one slot. Most of a slot passes in the
-   * market's working hours, and a little in the nights and days off that belong to it.
-   */
-  positionOf(tick: number): number {
-    if (this.grid === undefined) return tick;
-    const slot = this.slotOf(tick);
-    const start = this.startOf(slot);
-    const passed = (IDLE_SHARE * (tick - start)) / (this.startOf(slot + 1) - start);
-    return slot + (1 - IDLE_SHARE) * this.workedShareOf(slot, tick) + passed;
-  }
-
+  floorOf(slot: Slot): Tick;
+  /** When work that fills whole slots starts in this slot, or finishes at it. */
+  tickOf(slot: Slot, end: End): Tick;
+  /** The slot that holds the tick. */
+  slotOf(tick: Tick): Slot;
+  /** The first slot that begins at the tick or later. */
+  slotAfter(tick: Tick): Slot;
+  /** A milestone lies before its slot if the market's work in that slot has not begun, and else behind it. */
+  slotOfMilestone(tick: Tick): Slot;
+  /** In slots with a fraction, so that a search can tell apart two finishes in one slot. */
+  positionOf(tick: Tick): number;
   /** In the market's working time, rounded down. */
-  wholeSlotsBetween(from: number, to: number): number {
-    const [first, last] = [this.slotOf(from), this.slotOf(to)];
-    return Math.max(0, last - first - Number(this.workedShareOf(last, to) < this.workedShareOf(first, from)));
-  }
+  wholeSlotsBetween(from: Tick, to: Tick): Slot;
+  /** The nearest whole number, for display. */
+  slotsOfLag(lag: Lag): Slot;
 
-  private workedShareOf(slot: number, tick: number): number {
-    const { grid, hours } = this;
-    if (grid === undefined) return 0;
-    const { from, to } = hours.get(slot) ?? { from: grid.timeline.opening(slot), to: grid.timeline.closing(slot) };
-    if (!hours.has(slot)) hours.set(slot, { from, to });
-    return Math.max(0, Math.min(1, (tick - from) / (to - from)));
-  }
+  // Results and hand-overs
+
+  timesOf(position: Position): Times;
+  /** Its slots are the times, rounded outward. */
+  positionAt(times: Times): Position;
+  handOverAt(tick: Tick): HandOverTime;
+  /** `end` is the end of the giving activity. */
+  tickOfHandOver(time: HandOverTime, end: End): Tick;
+  /** The last time for which `tickOfHandOver` is at most this tick. */
+  lastHandOverBy(tick: Tick, end: End): HandOverTime;
+
+  // Working time
+
+  /** Modes that work at the same times get the same object. */
+  calendarOf(mode: Mode, activity: Pick<Activity, "levelOfEffort">): WorkClock;
+  calendarNamed(id: string | undefined): WorkClock;
+  /** Those of an activity's modes that may be the first to finish. */
+  modesToTry<Work extends Pick<Mode, "duration">>(modes: readonly Work[]): readonly Work[];
+
+  // Text
+
+  /** As a plan in YAML has them. */
+  writeDate(tick: Tick): number | string;
+  writeLength(ticks: Tick): number | string;
+  /** As a sentence has them. */
+  describeDate(tick: Tick): string;
+  describeLength(ticks: Tick): string;
+
+  // Planners' files, which always have dates. `timeline` gives the dates of the slots.
+
+  minutesIn(ticks: Tick, timeline: Timeline): number;
+  momentOf(tick: Tick, end: End, timeline: Timeline): Moment;
+  slotsOfMoments(moments: Times, timeline: Timeline): Position;
+  /** The working time of a mode, or of a summary, in the planner's tool. That knows nothing of the market's days. */
+  calendarInTool(mode: Mode | undefined, timeline: Timeline): WorkClock;
 }

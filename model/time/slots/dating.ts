@@ -1,9 +1,10 @@
-// When scheduled work begins and ends on the clock.
+// The dates that a schedule stands for. An entry has them as `times`, or else they are those of its slots.
 
 import type { Project } from "../../plan/project.ts";
-import type { ScheduledActivity } from "../../schedule/schedule.ts";
+import { lastFinishOf, type ScheduledActivity } from "../../schedule/schedule.ts";
 import { DAY_MINUTES, type Day, dayOf, type Moment } from "../calendar/dates.ts";
-import type { Times } from "../own-time.ts";
+import { type ClockedProject, clockOf, firstSlotOf } from "../clock/clock-of.ts";
+import type { Slot, Times } from "../ticks.ts";
 import type { Timeline } from "./timeline.ts";
 
 export interface Dating {
@@ -14,7 +15,7 @@ export interface Dating {
 }
 
 /** Work opens its first slot and closes its last. A milestone closes the slot before it, unless it `opens` its own. */
-export function datingOf(timeline: Timeline, start: number, finish: number, opens = false): Dating {
+export function datingOf(timeline: Timeline, start: Slot, finish: Slot, opens = false): Dating {
   if (finish > start) {
     const [firstDay, lastDay] = [timeline.dayOf(start), timeline.dayOf(finish - 1)];
     return { start: timeline.opening(start), finish: timeline.closing(finish - 1), firstDay, lastDay };
@@ -33,10 +34,11 @@ function datingOfTimes({ start, finish }: Times, endsWork: boolean): Dating {
 /** A milestone opens its slot if a date of its own puts it there, and not the finish of other work. */
 export function datingsOf(
   timeline: Timeline,
-  { release, activities }: Pick<Project, "release" | "activities">,
+  project: ClockedProject & Pick<Project, "release" | "activities">,
   scheduled: readonly ScheduledActivity[],
 ): Map<string, Dating> {
-  const planned = new Map(activities.map((activity) => [activity.id, activity]));
+  const clock = clockOf(project);
+  const planned = new Map(project.activities.map((activity) => [activity.id, activity]));
   const times = new Map(scheduled.map((each) => [each.id, each]));
   return new Map(
     scheduled.map(({ id, start, finish, times: exact }) => {
@@ -52,9 +54,25 @@ export function datingsOf(
         ];
       }
       const endsWork = links.some(({ predecessor }) => times.get(predecessor)?.finish === start);
-      const opens = start === release || ([earliestStart, pinnedStart].includes(start) && !endsWork);
+      const tick = clock.startOf(start);
+      const opens = tick === project.release || ([earliestStart, pinnedStart].includes(tick) && !endsWork);
       return [id, datingOf(timeline, start, finish, opens)];
     }),
+  );
+}
+
+/** The day on which a schedule ends. Exact times can put it on a day that has no slot. */
+export function lastDayOf(
+  timeline: Timeline,
+  project: ClockedProject & Pick<Project, "release" | "activities">,
+  scheduled: readonly ScheduledActivity[],
+): Day {
+  // Work that finishes at a slot has its last day in the slot before.
+  if (!scheduled.some(({ times }) => times))
+    return timeline.dayOf(Math.max(firstSlotOf(project), lastFinishOf(scheduled) - 1));
+  return [...datingsOf(timeline, project, scheduled).values()].reduce(
+    (last, { lastDay }) => Math.max(last, lastDay),
+    -Infinity,
   );
 }
 

@@ -1,6 +1,6 @@
 import { MAX_SLOT } from "../../limits.ts";
 import { DAY_MINUTES, dayOf, type Moment } from "../calendar/dates.ts";
-import type { Times } from "../own-time.ts";
+import type { Slot } from "../ticks.ts";
 import type { Timeline } from "./timeline.ts";
 
 /**
@@ -12,7 +12,7 @@ export class SlotGrid {
 
   constructor(readonly timeline: Timeline) {}
 
-  startOf(slot: number): Moment {
+  startOf(slot: Slot): Moment {
     const { timeline, starts } = this;
     if (starts[slot] === undefined) {
       const day = timeline.dayOf(slot);
@@ -23,7 +23,7 @@ export class SlotGrid {
   }
 
   /** The slot that holds the moment; 0 for any moment before the first. */
-  slotOf(moment: Moment): number {
+  slotOf(moment: Moment): Slot {
     const midnight = dayOf(moment) * DAY_MINUTES;
     let low = Math.max(0, this.timeline.slotAt(midnight) - 1);
     let high = this.timeline.slotAt(midnight + DAY_MINUTES);
@@ -36,21 +36,14 @@ export class SlotGrid {
   }
 
   /** The first slot that begins at the moment or later. */
-  slotAfter(moment: Moment): number {
+  slotAfter(moment: Moment): Slot {
     const slot = this.slotOf(moment);
     return this.startOf(slot) < moment ? slot + 1 : slot;
   }
 
   /** A milestone lies before its slot if the market's work in that slot has not begun, and else behind it. */
-  slotOfMilestone(moment: Moment): number {
+  slotOfMilestone(moment: Moment): Slot {
     const slot = this.slotOf(moment);
     return Math.round(this.timeline.opening(slot)) < moment ? slot + 1 : slot;
-  }
-
-  /** The times, rounded outward. */
-  slotsOf({ start, finish, resume }: Times): { start: number; finish: number; resume?: number } {
-    const last = finish > start ? this.slotAfter(finish) : this.slotOfMilestone(finish);
-    const slots = { start: finish > start ? this.slotOf(start) : last, finish: last };
-    return resume === undefined ? slots : { ...slots, resume: this.slotOf(resume) };
   }
 }

@@ -1,6 +1,7 @@
 import { type Calendar, minutesIn, type Shift, slotMinutesOf } from "../calendar/calendar.ts";
 import { DAY_MINUTES, type Day, dayOf, dayOfText, dayText, type Moment } from "../calendar/dates.ts";
 import { shiftsOn, type WorkingTime, workingTimeOf } from "../calendar/working-time.ts";
+import type { End } from "../ticks.ts";
 
 /** Slots as dates and times, and back. */
 export class Timeline {
@@ -52,6 +53,11 @@ export class Timeline {
 
   closing(slot: number): Moment {
     return this.momentIn(slot, 1);
+  }
+
+  /** When work starts that starts in this slot, or ends that finishes at it. */
+  momentOf(slot: number, end: End): Moment {
+    return end === "finish" && slot > 0 ? this.closing(slot - 1) : this.opening(Math.max(0, slot));
   }
 
   private momentIn(slot: number, end: 0 | 1): Moment {

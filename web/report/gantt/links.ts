@@ -1,4 +1,5 @@
 // The arrows of the Gantt chart: links, hand-overs, and the steps of the resource-critical chain.
+import { LINK_ENDS } from "../../../model/plan/link.ts";
 import type { ReportedActivity, ReportedLink } from "../../../monitor/report/data.ts";
 import { isFinished, isMilestone } from "./facts.ts";
 import type { Row } from "./outline.ts";
@@ -70,7 +71,8 @@ export function pathsOf({ arrow, sourceIndex, targetIndex }: ShownArrow, view: V
   const yOf = (index: number) => (index - first) * ROW_PIXELS + middle;
   const [y1, y2, down] = [yOf(sourceIndex), yOf(targetIndex), Math.sign(targetIndex - sourceIndex)];
   // It leaves a finish to the right, and reaches a start from the left.
-  const [leaves, arrives] = [type[0] === "F" ? 1 : -1, type[1] === "S" ? 1 : -1];
+  const { fromEnd, toEnd } = LINK_ENDS[type];
+  const [leaves, arrives] = [fromEnd === "finish" ? 1 : -1, toEnd === "start" ? 1 : -1];
   const inset = target.activity && isMilestone(target.activity) ? halfBar : 0;
   const x1 = view.pixelOf(leaves > 0 ? source.to : source.from);
   const end = view.pixelOf(arrives > 0 ? target.from : target.to);

@@ -1,14 +1,15 @@
 // Working times that are made of several.
+
 import { isDeepStrictEqual } from "node:util";
 import type { Shift } from "../../../../model/time/calendar/calendar.ts";
 import type { Day } from "../../../../model/time/calendar/dates.ts";
-import { commonShifts, WorkClock } from "../../../../model/time/calendar/work-clock.ts";
+import { ALL_DAY, commonShifts } from "../../../../model/time/calendar/work-clock.ts";
 import { shiftsOn, tidyShifts, type WorkingTime } from "../../../../model/time/calendar/working-time.ts";
 
 type Shifts = readonly Shift[];
 
 export const ALL_THE_TIME: WorkingTime = {
-  week: Array.from({ length: 7 }, (_, day) => WorkClock.ELAPSED.shiftsOn(day)),
+  week: Array.from({ length: 7 }, () => ALL_DAY),
   exceptions: new Map(),
 };
 
@@ -41,8 +42,4 @@ export function areSameFrom(day: Day, first: WorkingTime, second: WorkingTime): 
     isDeepStrictEqual(first.week, second.week) &&
     days.every((each) => each < day || isDeepStrictEqual(shiftsOn(first, each), shiftsOn(second, each)))
   );
-}
-
-export function workClockOf(time: WorkingTime): WorkClock {
-  return new WorkClock((day) => shiftsOn(time, day));
 }

@@ -1,10 +1,18 @@
 // Links between projects. One whose predecessor is at hand stays a link; any other becomes an earliest date.
 
 import type { Notes } from "../notes.ts";
-import { type Constraint, constraintOfLink, type ExternalLink, keyOf, type PlanTask } from "../plan.ts";
+import {
+  type Constraint,
+  constraintOfLink,
+  type ExternalLink,
+  keyOf,
+  type Leaf,
+  type LeafLink,
+  type PlanTask,
+} from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
 import { projectIdOf } from "./identity.ts";
-import { type Leaf, type LeafLink, lagOf } from "./outline.ts";
+import { lagOf } from "./outline.ts";
 
 export interface FoundLink extends LeafLink {
   readonly project: PreparedProject;

@@ -1,8 +1,9 @@
+import { LINK_ENDS, typeOfLink } from "../../../../model/plan/link.ts";
 import { MAX_LINKS } from "../../../limits.ts";
 import { fail } from "../../draft.ts";
 import type { Notes } from "../notes.ts";
-import type { Leaf, LeafLink } from "./outline.ts";
-import { inLinkOrder, joinedType } from "./task-order.ts";
+import type { Leaf, LeafLink } from "../plan.ts";
+import { inLinkOrder } from "./task-order.ts";
 
 /** The active tasks. A link from an inactive one gives way to links from its predecessors, with the same lag. */
 export function withoutInactiveTasks(leaves: readonly Leaf[], notes: Notes): readonly Leaf[] {
@@ -16,7 +17,7 @@ export function withoutInactiveTasks(leaves: readonly Leaf[], notes: Notes): rea
         passedOn.get(link.predecessor)?.map((into) => ({
           ...link,
           predecessor: into.predecessor,
-          type: joinedType(into, link),
+          type: typeOfLink({ fromEnd: LINK_ENDS[into.type].fromEnd, toEnd: LINK_ENDS[link.type].toEnd }),
           implied: true,
         })) ?? [link],
     );

@@ -1,5 +1,7 @@
 // The work breakdown. The model links activities alone, so what a summary has goes to the tasks under it.
+
 import { quote } from "../../../../base/text.ts";
+import { LINK_ENDS } from "../../../../model/plan/link.ts";
 import { MAX_LINKS, MAX_NESTING } from "../../../limits.ts";
 import { fail } from "../../draft.ts";
 import { indexById } from "../../resolve/references.ts";
@@ -7,6 +9,8 @@ import { describeTask, type Notes } from "../notes.ts";
 import {
   type Constraint,
   type ExternalLink,
+  type Leaf,
+  type LeafLink,
   type PlanLink,
   type PlanProject,
   type PlanTask,
@@ -14,17 +18,6 @@ import {
   scaleSpan,
 } from "../plan.ts";
 import { withoutInactiveTasks } from "./inactive-tasks.ts";
-
-export interface LeafLink extends PlanLink {
-  readonly lag: Span;
-  /** It stands for links through inactive tasks. */
-  readonly implied?: boolean;
-}
-
-/** A task that is no summary, with the links and constraints that it inherits. */
-export interface Leaf extends PlanTask {
-  readonly links: readonly LeafLink[];
-}
 
 export interface Outline {
   readonly summaries: readonly PlanTask[];
@@ -49,9 +42,9 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
   };
   // A summary starts with whichever task is first, which no set of links can say. So one task stands for it.
   const sourcesOf: Outline["sourcesOf"] = (task, type) =>
-    type[0] === "F" ? endsOfTask(task).last : endsOfTask(task).first.slice(0, 1);
+    LINK_ENDS[type].fromEnd === "finish" ? endsOfTask(task).last : endsOfTask(task).first.slice(0, 1);
   const targetsOf = (task: PlanTask, type: PlanLink["type"]) =>
-    type[1] === "S" ? endsOfTask(task).first : endsOfTask(task).last.slice(-1);
+    LINK_ENDS[type].toEnd === "start" ? endsOfTask(task).first : endsOfTask(task).last.slice(-1);
 
   const links = new Map<PlanTask, Map<string, LeafLink>>();
   const externalLinks = new Map<PlanTask, ExternalLink[]>();
@@ -59,13 +52,14 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
   for (const task of tasks) {
     for (const link of task.links) {
       const { predecessor, type } = link;
+      const { fromEnd, toEnd } = LINK_ENDS[type];
       const source =
         byId.get(predecessor) ??
         fail(task.at, `${describeTask(task)} has the unknown predecessor ${quote(predecessor)}`);
       const [sources, targets, lag] = [sourcesOf(source, type), targetsOf(task, type), lagOf(link, source)];
       if (parents.has(task.id) || parents.has(source.id))
         notes.routine.task(task, "a link to or from a summary is given to the tasks under it");
-      if ((type[0] === "S" && endsOfTask(source).first[1]) || (type[1] === "F" && endsOfTask(task).last[1]))
+      if ((fromEnd === "start" && endsOfTask(source).first[1]) || (toEnd === "finish" && endsOfTask(task).last[1]))
         notes.task(
           task,
           "the start of a summary is taken as that of its first task, and its finish as that of its last",

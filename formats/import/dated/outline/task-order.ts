@@ -1,7 +1,7 @@
 import { orderByPrecedence } from "../../../../base/precedence.ts";
 import { fail } from "../../draft.ts";
 import { describeTask } from "../notes.ts";
-import type { PlanLink, PlanTask } from "../plan.ts";
+import type { PlanTask } from "../plan.ts";
 
 /** Predecessors first. A cycle is an error that names its tasks. */
 export function inLinkOrder<Item>(
@@ -14,9 +14,4 @@ export function inLinkOrder<Item>(
   const [first, ...others] = ordering.cycle.map(taskOf);
   if (first === undefined) throw new Error("a cycle has no tasks");
   return fail(first.at, `these tasks form a cycle: ${[first, ...others, first].map(describeTask).join(" -> ")}`);
-}
-
-/** The type of the link that stands for two, when the task between them takes no time. */
-export function joinedType(into: Pick<PlanLink, "type">, outOf: Pick<PlanLink, "type">): PlanLink["type"] {
-  return `${into.type[0] === "F" ? "F" : "S"}${outOf.type[1] === "F" ? "F" : "S"}`;
 }

@@ -1,7 +1,7 @@
 import { periodsOf, profileOf } from "../../../../model/capacity/profile.ts";
 import { DAY_MINUTES, type Moment } from "../../../../model/time/calendar/dates.ts";
-import type { WorkRange } from "../../../../model/time/own-time.ts";
 import type { SlotGrid } from "../../../../model/time/slots/slot-grid.ts";
+import type { WorkRange } from "../../../../model/time/ticks.ts";
 import type { Task, TaskDemand } from "../tasks/task.ts";
 import type { Capacity } from "./capacity.ts";
 import { type Claim, FreeCapacity } from "./free-capacity.ts";

@@ -91,8 +91,8 @@ function drawOnHolds(
     const { starts = [], finishes = [] } = level.levelOfEffort ?? {};
     const activity = task.leaf.id;
     level.levelOfEffort = {
-      starts: starts.length === 0 ? starts : [...starts, { activity, of: "start" }],
-      finishes: [...finishes, { activity, of: "finish" }],
+      starts: starts.length === 0 ? starts : [...starts, { activity, fromEnd: "start", lag: 0 }],
+      finishes: [...finishes, { activity, fromEnd: "finish", lag: 0 }],
     };
     level.whyDatesDiffer ??= "a level of effort also spans the tasks that use its resources";
     notes.task(

@@ -1,9 +1,10 @@
 // Which limits hold. Planners' tools give every resource a limit, also those that only count money or quantities.
+
 import { InputError } from "../../../../base/errors.ts";
 import { quote } from "../../../../base/text.ts";
 import { fromSlot, type Profile, peakOf, restOf } from "../../../../model/capacity/profile.ts";
+import type { Notes } from "../notes.ts";
 import { keyOf, type PlanFile, type PlanResource } from "../plan.ts";
-import type { CapacityContext } from "./capacity.ts";
 import type { PooledResource } from "./pooled-resource.ts";
 
 const [ALL, NONE] = ["all", "none"];
@@ -11,7 +12,7 @@ const [ALL, NONE] = ["all", "none"];
 export function isLevelled(
   resource: PooledResource,
   profileOf: (written: PlanResource) => Profile | undefined,
-  { level, notes }: CapacityContext,
+  { level, notes }: { readonly level?: readonly string[]; readonly notes: Notes },
 ): boolean {
   const [written] = resource.used;
   if (resource.isListed || written === undefined) return true;

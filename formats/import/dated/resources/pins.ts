@@ -2,7 +2,9 @@
 //
 // Invariant: the pinned tasks, and all the work that they wait for, fit the resources at their early dates, and none
 // of that work needs a shared resource unless it is pinned itself. So a pin never makes a portfolio infeasible.
+
 import { quote } from "../../../../base/text.ts";
+import { actualTimesFor } from "../../../../model/time/forward-pass.ts";
 import type { Notes } from "../notes.ts";
 import { overrideLink } from "../tasks/constraints.ts";
 import { PIN_KINDS, type Task, type TaskLink } from "../tasks/task.ts";
@@ -19,8 +21,8 @@ export function pinTasks(tasks: readonly Task[], claims: Claims, free: FreeCapac
   /** Tasks that can keep their early dates, whatever else is levelled. */
   const safe = new Set<Task>();
   const canSlip = (task: Task) => (link: TaskLink) => {
-    const { source, type, wait } = link;
-    const isFact = source.isFinished || (source.hasStarted && type[0] === "S" && !wait?.fromResume);
+    const { source } = link;
+    const isFact = actualTimesFor(link, source.dates) !== undefined;
     return (
       !isFact && !(safe.has(source) && (source.project === task.project || source.dates.pinnedStart !== undefined))
     );

@@ -1,9 +1,9 @@
 // The resources of all the files, joined by name.
+
 import { idOf, quote } from "../../../../base/text.ts";
 import { type DraftResource, describePlace, fail } from "../../draft.ts";
 import { type Notes, UNREAD_COLUMNS } from "../notes.ts";
-import type { Leaf } from "../outline/outline.ts";
-import { type Assignment, keyOf, type PlanFile, type PlanResource } from "../plan.ts";
+import { type Assignment, keyOf, type Leaf, type PlanFile, type PlanResource } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
 import { PooledResource } from "./pooled-resource.ts";
 

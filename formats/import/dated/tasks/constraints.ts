@@ -1,4 +1,5 @@
 // What the dates that a planner has set ask of a task that has not started.
+import { typeOfLink } from "../../../../model/plan/link.ts";
 import { dayOf, type Moment } from "../../../../model/time/calendar/dates.ts";
 import type { ReadOptions } from "../../draft.ts";
 import type { Notes } from "../notes.ts";
@@ -67,31 +68,32 @@ export function applyDeadlines(task: Task, { hardDeadlines }: ReadOptions): void
 
 /** The link no longer binds. Its predecessor gets a soft deadline, so that levelling does not delay it past the task. */
 export function overrideLink(task: Task, link: TaskLink, start: Moment): void {
-  const { source, type, wait } = link;
+  const { source, fromEnd, toEnd, lag, calendar } = link;
   link.overridden = true;
-  if (source.isFinished || (source.hasStarted && type[0] === "S")) return;
-  const end = type[1] === "F" ? task.finishFor(start) : task.clock.nextStart(start);
-  const latest = task.project.clocks.ofWait(wait).add(end, -(wait?.minutes ?? 0));
-  source.shouldFinishBy(Math.max(source.times.finish, type[0] === "F" ? latest : source.finishFor(latest)));
+  if (source.isFinished || (source.hasStarted && fromEnd === "start")) return;
+  const end = toEnd === "finish" ? task.finishFor(start) : task.clock.nextStart(start);
+  const latest = task.project.timing.clock.calendarNamed(calendar).add(end, -lag);
+  source.shouldFinishBy(Math.max(source.times.finish, fromEnd === "finish" ? latest : source.finishFor(latest)));
 }
 
 /** Puts a link with a shorter lag in its place, which allows this start and no greater overlap. */
 function shortenLink(task: Task, link: TaskLink, start: Moment): void {
-  const { source, type } = link;
-  const calendar = task.project.calendars.idOf(task.calendar);
-  const from = type[0] === "F" ? source.times.finish : source.times.start;
-  const to = type[1] === "F" ? task.finishFor(start) : task.clock.nextStart(start);
-  const minutes = task.project.clocks.ofWait({ minutes: 0, calendar }).between(from, to);
+  const { source, fromEnd, toEnd } = link;
+  const to = toEnd === "finish" ? task.finishFor(start) : task.clock.nextStart(start);
+  const [lag, calendar] = [
+    task.ownClock.between(source.times[fromEnd], to),
+    task.project.calendars.idOf(task.calendar),
+  ];
   link.overridden = true;
-  const shorter = { source, type, wait: { minutes, calendar }, implied: true };
+  const shorter = { source, fromEnd, toEnd, lag, calendar, implied: true };
   if (!task.isLater(task.startAllowedBy(shorter), start)) task.links.push(shorter);
 }
 
 /** Older versions of MS Project pass no links on through an inactive task. Their dates show it. */
 function dropLinksThatFileIgnores(task: Task): void {
   const { stored } = task.leaf;
-  const isIgnored = ({ source: { leaf }, type, implied }: TaskLink) =>
-    implied && type === "FS" && task.isLater(leaf.stored?.finish ?? -Infinity, stored?.start ?? Infinity);
+  const isIgnored = ({ source: { leaf }, implied, ...ends }: TaskLink) =>
+    implied && typeOfLink(ends) === "FS" && task.isLater(leaf.stored?.finish ?? -Infinity, stored?.start ?? Infinity);
   if (task.project.rules.outOfSequence === "as stored") task.links = task.links.filter((link) => !isIgnored(link));
 }
 
@@ -99,7 +101,8 @@ function dropLinksThatFileIgnores(task: Task): void {
 function floorOf({ project, leaf, bindingLinks }: Task, ownDate: Moment, allowed: Moment): Moment {
   const stored = leaf.stored?.start;
   // In MS Project, a finish-to-finish link never draws a task before the project's start.
-  const precedes = stored === undefined ? bindingLinks.every(({ type }) => type !== "FF") : stored < project.start;
+  const precedes =
+    stored === undefined ? bindingLinks.every((link) => typeOfLink(link) !== "FF") : stored < project.start;
   const mayPrecede = project.rules.allowsWorkBeforeStart && precedes;
   const wanted = Math.max(ownDate, mayPrecede ? allowed : -Infinity);
   return Math.max(project.floor, wanted === -Infinity ? project.start : Math.min(project.start, wanted));
@@ -108,7 +111,5 @@ function floorOf({ project, leaf, bindingLinks }: Task, ownDate: Moment, allowed
 /** A milestone whose date has no time of day lies at the start of that day's work, and not at midnight. */
 function inWorkingHours(task: Task, moment: Moment): Moment {
   if (task.minutes > 0 || dayOf(moment) === dayOf(moment - 1)) return moment;
-  const calendar = task.project.calendars.idOf(task.calendar);
-  const clock = task.project.clocks.ofWait({ minutes: 0, calendar });
-  return moment + (clock.shiftsOn(dayOf(moment))[0]?.from ?? 0);
+  return moment + (task.ownClock.shiftsOn(dayOf(moment))[0]?.from ?? 0);
 }

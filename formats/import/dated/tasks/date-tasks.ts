@@ -1,7 +1,6 @@
 // One pass over the tasks of all dated plans, predecessors first. It applies each tool's rules, and finds the early dates.
 import type { Moment } from "../../../../model/time/calendar/dates.ts";
 import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
-import { spanOf } from "../../../../model/time/early-dates.ts";
 import type { OwnTime } from "../../../../model/time/own-time.ts";
 import { fail, type ReadOptions } from "../../draft.ts";
 import { describeTask, type Notes } from "../notes.ts";
@@ -95,7 +94,7 @@ function finishDating(task: Task): void {
   if (task.levelOfEffort !== undefined) {
     task.pin = undefined;
     dates.earliestStart = undefined;
-    task.times = spanOf(task.toActivity(), (id) => project.byId.get(id)?.times, project.clocks);
+    task.times = project.timing.spanOf(task.toActivity(), (id) => project.byId.get(id)?.times);
   }
   if (!task.isLater(dates.earliestStart ?? -Infinity, project.release)) dates.earliestStart = undefined;
 }

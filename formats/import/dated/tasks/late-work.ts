@@ -1,5 +1,5 @@
 // Work that is set as late as possible. The model moves it within its free float, as Primavera does.
-import { earlyDatesOf, earlyTimesOf } from "../../../../model/time/early-dates.ts";
+import { earlyDatesOf } from "../../../../model/time/early-dates.ts";
 import type { DatedProject } from "./project.ts";
 import type { Task } from "./task.ts";
 
@@ -19,13 +19,13 @@ export function markLateWork(project: DatedProject, tasks: readonly Task[]): voi
     ...task.toActivity(),
     asLateAsPossible: late.has(task) || followers.has(task),
   }));
-  const lateDates = earlyDatesOf(activities, project.clocks);
+  const lateDates = earlyDatesOf({ ...project.timing.project, activities });
   const times = new Map(tasks.map((task) => [task.leaf.id, task.times]));
   for (const task of tasks) {
     const [activity, latest] = [task.toActivity(), lateDates.get(task.leaf.id)?.times];
     const [mode] = activity.modes;
     if (latest === undefined || mode === undefined || !(late.has(task) || followers.has(task))) continue;
-    const pushed = late.has(task) ? latest : earlyTimesOf(activity, mode, (id) => times.get(id), project.clocks);
+    const pushed = late.has(task) ? latest : project.timing.earlyTimesOf(activity, mode, (id) => times.get(id));
     times.set(task.leaf.id, pushed);
     if (!task.isLater(pushed.start, task.times.start)) continue;
     // A follower that keeps some float must make room for the late work, but must not go to its own late dates.
@@ -36,5 +36,5 @@ export function markLateWork(project: DatedProject, tasks: readonly Task[]): voi
 
 function workingTimeBetween({ project, calendar, counted }: Task, from: number, to: number): number {
   const id = counted.work.calendars[0] ?? project.calendars.idOf(calendar);
-  return project.clocks.ofWait({ minutes: 0, calendar: id }).between(from, to);
+  return project.timing.clock.calendarNamed(id).between(from, to);
 }

@@ -1,7 +1,10 @@
 // A level of effort takes its dates from other tasks, and delays none of them.
-import type { Anchor } from "../../../../model/time/own-time.ts";
+
+import type { Anchor } from "../../../../model/plan/activity.ts";
+import type { Lag } from "../../../../model/plan/link.ts";
+import type { End } from "../../../../model/time/ticks.ts";
 import type { DatedProject } from "./project.ts";
-import type { Task, TaskLink } from "./task.ts";
+import type { Task } from "./task.ts";
 
 /** Turns the links to and from levels of effort into their anchors. */
 export function anchorLevelsOfEffort(project: DatedProject): void {
@@ -10,25 +13,14 @@ export function anchorLevelsOfEffort(project: DatedProject): void {
     project.tasks.filter(isLevel).map((task) => [task, { starts: [] as Anchor[], finishes: [] as Anchor[] }]),
   );
   if (anchors.size === 0) return;
-  const add = (
-    level: Task,
-    end: string | undefined,
-    other: Task,
-    otherEnd: string | undefined,
-    wait?: TaskLink["wait"],
-  ) => {
+  const add = (level: Task, end: End, other: Task, lag: Lag) => {
     if (isLevel(other) || other.project !== project || level.leaf.levelOfEffort !== "links") return;
-    const anchor: Anchor = {
-      activity: other.leaf.id,
-      of: otherEnd === "F" ? "finish" : "start",
-      ...(wait && { wait }),
-    };
-    anchors.get(level)?.[end === "F" ? "finishes" : "starts"].push(anchor);
+    anchors.get(level)?.[end === "finish" ? "finishes" : "starts"].push({ activity: other.leaf.id, ...lag });
   };
   for (const task of project.tasks) {
-    for (const { source, type, wait } of task.links) {
-      add(task, type[1], source, type[0], wait);
-      add(source, type[0], task, type[1], wait && { ...wait, minutes: -wait.minutes });
+    for (const { source, fromEnd, toEnd, lag, calendar } of task.links) {
+      add(task, toEnd, source, { fromEnd, lag, calendar });
+      add(source, fromEnd, task, { fromEnd: toEnd, lag: 0 - lag, calendar });
     }
     task.links = isLevel(task) ? [] : task.links.filter(({ source }) => !isLevel(source));
   }
@@ -42,8 +34,8 @@ export function anchorLevelsOfEffort(project: DatedProject): void {
     for (const { leaf } of project.tasks.filter(
       (task) => !isLevel(task) && isUnder(level.leaf.parent, task.leaf.parent),
     )) {
-      starts.push({ activity: leaf.id, of: "start" });
-      finishes.push({ activity: leaf.id, of: "finish" });
+      starts.push({ activity: leaf.id, fromEnd: "start", lag: 0 });
+      finishes.push({ activity: leaf.id, fromEnd: "finish", lag: 0 });
     }
   }
 }

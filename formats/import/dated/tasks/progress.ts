@@ -1,9 +1,11 @@
 // What reported progress means for a task and for its links.
+
+import { type Lag, LINK_ENDS, typeOfLink } from "../../../../model/plan/link.ts";
 import type { Moment } from "../../../../model/time/calendar/dates.ts";
-import type { Times, Wait } from "../../../../model/time/own-time.ts";
-import { workClockOf } from "../calendars/combine.ts";
+import { WorkClock } from "../../../../model/time/calendar/work-clock.ts";
+import { actualTimesFor } from "../../../../model/time/forward-pass.ts";
+import type { Times } from "../../../../model/time/ticks.ts";
 import type { Notes } from "../notes.ts";
-import { joinedType } from "../outline/task-order.ts";
 import type { Progress } from "../plan.ts";
 import type { Task, TaskLink } from "./task.ts";
 
@@ -12,7 +14,7 @@ export function applyProgress(task: Task, progress: Progress, notes: Notes): Tim
   const { leaf, project, dates } = task;
   const { plannedMinutes, work } = task.counted;
   // The past is not bound to the market's days.
-  const clock = workClockOf(project.calendars.intersectionOf(work.calendars));
+  const clock = WorkClock.of(project.calendars.intersectionOf(work.calendars));
   const planned = () =>
     progress.finish === undefined
       ? clock.nextStart(Math.max(project.start, task.linkedStart(task.links)))
@@ -41,11 +43,11 @@ export function applyProgress(task: Task, progress: Progress, notes: Notes): Tim
 }
 
 function isOverridden(task: Task, link: TaskLink, ready: Moment): boolean {
-  const { source, type } = link;
+  const { source, fromEnd, toEnd } = link;
   const delaysRest = () => task.isLater(task.startAllowedBy(link), ready);
   switch (task.project.rules.outOfSequence) {
     case "progress override":
-      return type[1] === "S" && ((type[0] === "F" ? !source.isFinished : !source.hasStarted) || delaysRest());
+      return toEnd === "start" && ((fromEnd === "finish" ? !source.isFinished : !source.hasStarted) || delaysRest());
     case "as stored":
       return delaysRest();
     default:
@@ -58,41 +60,41 @@ export function addImpliedLinks(task: Task): void {
   const { outOfSequence, startLagFromResume } = task.project.rules;
   const implied = new Map<string, TaskLink>();
   const add = (link: TaskLink) => {
-    const { source, type, wait } = link;
-    const key = JSON.stringify([source.project.plan.id, source.leaf.id, type, wait?.calendar, wait?.fromResume]);
-    const known = implied.get(key);
-    if (known === undefined || (known.wait?.minutes ?? 0) < (wait?.minutes ?? 0)) implied.set(key, link);
+    const { source, fromEnd, toEnd, calendar, fromResume } = link;
+    const key = JSON.stringify([source.project.plan.id, source.leaf.id, fromEnd, toEnd, calendar, fromResume]);
+    if ((implied.get(key)?.lag ?? -Infinity) < link.lag) implied.set(key, link);
   };
   for (const link of task.links) {
-    const { source, type } = link;
+    const { source, toEnd } = link;
     if (source.isFinished && outOfSequence === "retained logic") {
       const left = lagLeftOf(task, link);
       for (const into of source.links.filter(
         ({ source: first }) => !first.isFinished && first.project === task.project,
       )) {
         // A lag from an actual start is a date that has been fixed, and not logic that levelling could move.
-        if (into.source.hasStarted && into.type[0] === "S" && !into.wait?.fromResume) continue;
-        add({ source: into.source, type: joinedType(into, link), wait: sumOf(into.wait, left), implied: true });
+        if (actualTimesFor(into, into.source.dates)) continue;
+        const { source: first, fromEnd, fromResume } = into;
+        add({ source: first, fromEnd, toEnd, fromResume, ...sumOf(into, left), implied: true });
       }
-    } else if (source.hasStarted && !source.isFinished && type === "SS" && startLagFromResume) {
-      const wait = { ...(lagLeftOf(task, link) ?? { minutes: 0 }), fromResume: true };
-      add({ source, type, wait, implied: true });
-    }
+    } else if (source.hasStarted && !source.isFinished && typeOfLink(link) === "SS" && startLagFromResume)
+      add({ source, ...LINK_ENDS.SS, ...lagLeftOf(task, link), fromResume: true, implied: true });
   }
   task.links.push(...implied.values());
 }
 
+type Length = Pick<Lag, "lag" | "calendar">;
+
 /** The part of a lag from an actual date that has not passed by the data date. */
-function lagLeftOf({ project }: Task, { source, type, wait }: TaskLink): Wait | undefined {
-  if (wait === undefined || wait.minutes < 0) return undefined;
-  const from = type[0] === "F" ? source.times.finish : source.times.start;
-  const passed = project.clocks.ofWait(wait).between(from, Math.max(from, project.plan.statusDate ?? from));
-  return passed < wait.minutes ? { ...wait, minutes: Math.round(wait.minutes - passed) } : undefined;
+function lagLeftOf({ project }: Task, { source, fromEnd, lag, calendar }: TaskLink): Length {
+  if (lag <= 0) return { lag: 0 };
+  const from = source.times[fromEnd];
+  const passed = project.timing.clock
+    .calendarNamed(calendar)
+    .between(from, Math.max(from, project.plan.statusDate ?? from));
+  return passed < lag ? { lag: Math.round(lag - passed), calendar } : { lag: 0 };
 }
 
 /** A link has one calendar, so two lags in a row count in that of the longer. */
-function sumOf(first: Wait | undefined, second: Wait | undefined): Wait | undefined {
-  if (first === undefined || second === undefined) return first ?? second;
-  const { calendar } = Math.abs(first.minutes) >= second.minutes ? first : second;
-  return { ...first, calendar, minutes: first.minutes + second.minutes };
+function sumOf(first: Length, second: Length): Length {
+  return { lag: first.lag + second.lag, calendar: (Math.abs(first.lag) >= second.lag ? first : second).calendar };
 }

@@ -1,35 +1,32 @@
+import { defined } from "../../../../base/defined.ts";
 import { NORMAL_PRIORITY } from "../../../../model/plan/activity.ts";
+import { LINK_ENDS } from "../../../../model/plan/link.ts";
 import type { Moment } from "../../../../model/time/calendar/dates.ts";
 import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
-import { ProjectClocks } from "../../../../model/time/clock/minute-clock.ts";
-import type { OwnTime, Wait } from "../../../../model/time/own-time.ts";
+import type { OwnTime } from "../../../../model/time/own-time.ts";
+import { ProjectTiming } from "../../../../model/time/project-timing.ts";
 import { type DraftResource, fail } from "../../draft.ts";
 import { ProjectCalendars } from "../calendars/project-calendars.ts";
 import { describeTask, type Notes } from "../notes.ts";
-import type { Leaf, LeafLink } from "../outline/outline.ts";
-import type { PlanCalendar, SchedulingRules } from "../plan.ts";
+import type { Leaf, LeafLink, PlanCalendar, SchedulingRules } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
 import type { ResourcePool } from "../resources/pool.ts";
 import { minutesOf } from "../spans/spans.ts";
-import { Task, type TaskLink } from "./task.ts";
+import { Task, type TaskLink, type TaskOwner } from "./task.ts";
 import { workOfTask } from "./work.ts";
 
 /** A plan while its rules are turned into those of the model. */
-export class DatedProject {
+export class DatedProject implements TaskOwner {
   readonly calendars = new ProjectCalendars();
   readonly tasks: readonly Task[];
   readonly byId: ReadonlyMap<string, Task>;
   readonly rules: SchedulingRules;
-  /** Local resources that the plan does not have: what its levels of effort hold for its other tasks. */
   readonly heldResources: DraftResource[] = [];
-  /** Where a task starts that has no link and no date. */
   start: Moment = NaN;
-  /** No remaining work can start before this, whatever its dates say. */
   floor: Moment = FIRST_MOMENT;
-  /** The first moment at which any remaining work may start. */
   release: Moment = NaN;
   private readonly hasPriorities: boolean;
-  private currentClocks?: ProjectClocks;
+  private placed?: { readonly market: OwnTime["market"]; readonly timing: ProjectTiming };
 
   /** `calendar` is the plan's own, or the one that is assumed for it. */
   constructor(
@@ -49,16 +46,22 @@ export class DatedProject {
     this.hasPriorities = plan.leaves.some(({ priority }) => priority !== 0);
   }
 
-  get clocks(): ProjectClocks {
-    if (this.currentClocks === undefined) throw new Error("the project has no clocks before it has a market");
-    return this.currentClocks;
+  get market(): OwnTime["market"] {
+    return defined(this.placed, "the project's market").market;
+  }
+
+  get timing(): ProjectTiming {
+    return defined(this.placed, "the project's market").timing;
   }
 
   /** Call it after all tasks and links are known, as they name the calendars. */
   useMarket(market: OwnTime["market"], release: Moment): void {
     const locals = this.tasks.flatMap(({ demands }) => demands.filter(({ resource }) => !resource.isShared));
-    const time = { market, calendars: this.calendars.list(), release };
-    this.currentClocks = new ProjectClocks(time, new Set(locals.map(({ resource }) => resource.id)));
+    const ownTime = { market, calendars: this.calendars.list() };
+    this.placed = {
+      market,
+      timing: ProjectTiming.of({ release, ownTime, resources: locals.map(({ resource }) => resource) }),
+    };
   }
 
   /** Some tools write 0 for every task, which means that nobody has set a priority. */
@@ -73,7 +76,7 @@ export class DatedProject {
     if (!(Math.abs(minutes) < LAST_MOMENT - FIRST_MOMENT))
       fail(target.leaf.at, `${describeTask(target.leaf)} has a lag of more than 500 years`);
     const isElapsed = lag.elapsed || lagCalendar === "elapsed";
-    const wait: Wait = isElapsed ? { minutes } : { minutes, calendar: this.calendars.idOf(calendar) };
-    return { source, type, wait: minutes === 0 ? undefined : wait, implied };
+    const id = isElapsed ? undefined : this.calendars.idOf(calendar);
+    return { source, ...LINK_ENDS[type], lag: minutes, calendar: minutes === 0 ? undefined : id, implied };
   }
 }

@@ -1,19 +1,37 @@
-import type { Demand, Link } from "../../../../model/plan/activity.ts";
+import type { ActivityDates, Demand, LevelOfEffort } from "../../../../model/plan/activity.ts";
+import type { Dependency, Link } from "../../../../model/plan/link.ts";
 import type { Moment } from "../../../../model/time/calendar/dates.ts";
-import type { WorkClock } from "../../../../model/time/calendar/work-clock.ts";
-import type { ActivityDates, LevelOfEffort, Times, Wait } from "../../../../model/time/own-time.ts";
-import type { DraftActivity, DraftMode } from "../../draft.ts";
-import type { Leaf } from "../outline/outline.ts";
-import type { Constraint, PlanCalendar } from "../plan.ts";
+import { ELAPSED, type WorkClock } from "../../../../model/time/calendar/work-clock.ts";
+import type { ProjectTiming } from "../../../../model/time/project-timing.ts";
+import { type End, resumeOf, type Times } from "../../../../model/time/ticks.ts";
+import type { DraftActivity, DraftMode, DraftResource } from "../../draft.ts";
+import type { ProjectCalendars } from "../calendars/project-calendars.ts";
+import type { Constraint, Leaf, PlanCalendar, SchedulingRules } from "../plan.ts";
+import type { PreparedProject } from "../prepare.ts";
 import type { PooledResource } from "../resources/pooled-resource.ts";
 import { minutesOf } from "../spans/spans.ts";
-import type { DatedProject } from "./project.ts";
 import type { TaskWork } from "./work.ts";
 
-export interface TaskLink {
+/** What a task needs of its project. */
+export interface TaskOwner {
+  readonly plan: PreparedProject;
+  readonly rules: SchedulingRules;
+  readonly calendars: ProjectCalendars;
+  readonly byId: ReadonlyMap<string, Task>;
+  readonly timing: ProjectTiming;
+  /** Local resources that the plan does not have: what its levels of effort hold for its other tasks. */
+  readonly heldResources: DraftResource[];
+  /** Where a task starts that has no link and no date. */
+  readonly start: Moment;
+  /** No remaining work can start before this, whatever its dates say. */
+  readonly floor: Moment;
+  /** The first moment at which any remaining work may start. */
+  release: Moment;
+  priorityOf(leaf: Leaf): number | undefined;
+}
+
+export interface TaskLink extends Dependency {
   readonly source: Task;
-  readonly type: Link["type"];
-  readonly wait?: Wait;
   overridden?: boolean;
   readonly implied?: boolean;
 }
@@ -45,7 +63,7 @@ export class Task {
 
   constructor(
     readonly leaf: Leaf,
-    readonly project: DatedProject,
+    readonly project: TaskOwner,
     /** Its own, or else its project's. */
     readonly calendar: PlanCalendar,
     readonly counted: TaskWork,
@@ -76,12 +94,17 @@ export class Task {
   }
 
   get clock(): WorkClock {
-    return this.project.clocks.ofMode(this.mode, this);
+    return this.project.timing.clock.calendarOf(this.mode, this);
+  }
+
+  /** That of its own calendar, without those of its resources. */
+  get ownClock(): WorkClock {
+    return this.project.timing.clock.calendarNamed(this.project.calendars.idOf(this.calendar));
   }
 
   /** When the work that is still to do begins, with unlimited resources. */
   get earlyStart(): Moment {
-    return this.times.resume ?? this.times.start;
+    return resumeOf(this.times);
   }
 
   get bindingLinks(): TaskLink[] {
@@ -95,10 +118,7 @@ export class Task {
   }
 
   startAllowedBy(link: TaskLink): Moment {
-    return this.startFor(
-      link.type[1] === "F" ? "finish" : "start",
-      this.project.clocks.boundOf(link, link.source.times),
-    );
+    return this.startFor(link.toEnd, this.project.timing.endOfLag(link, link.source.times));
   }
 
   /** `-Infinity` without links. */
@@ -108,13 +128,11 @@ export class Task {
 
   /** The start that a constraint stands for. */
   startOf({ of, moment, lag }: Constraint): Moment {
-    const clock = this.project.clocks.ofWait(
-      lag && !lag.elapsed ? { minutes: 0, calendar: this.project.calendars.idOf(this.calendar) } : undefined,
-    );
+    const clock = lag && !lag.elapsed ? this.ownClock : ELAPSED;
     return this.startFor(of, clock.add(Math.round(moment), minutesOf(lag ?? {}, this.calendar)));
   }
 
-  startFor(end: "start" | "finish", moment: Moment): Moment {
+  startFor(end: End, moment: Moment): Moment {
     return end === "start" ? moment : this.clock.add(moment, -this.minutes);
   }
 
@@ -129,15 +147,9 @@ export class Task {
 
   toActivity(): DraftActivity {
     const { at, id, name, parent, progress } = this.leaf;
-    const linkOf = ({ source, type, wait, overridden, implied }: TaskLink): Link => ({
-      predecessor: source.leaf.id,
-      type,
-      lag: 0,
-      ...definedIn({ wait, overridden, implied }),
-    });
+    const linkOf = ({ source, ...link }: TaskLink): Link => ({ predecessor: source.leaf.id, ...link });
     const isOwn = ({ source }: TaskLink) => source.project === this.project;
     const external = this.bindingLinks.filter((link) => !isOwn(link));
-    const dates = definedIn(this.dates);
     return {
       at,
       id,
@@ -145,28 +157,18 @@ export class Task {
       parent,
       modes: [this.mode],
       links: this.links.filter(isOwn).map(linkOf),
-      ...definedIn({
-        externalLinks:
-          external[0] && external.map((link) => ({ ...linkOf(link), project: link.source.project.plan.id })),
-        dates: Object.keys(dates).length > 0 ? dates : undefined,
-        done: progress?.share,
-        priority: this.project.priorityOf(this.leaf),
-        asLateAsPossible: this.asLateAsPossible,
-        levelOfEffort: this.levelOfEffort,
-      }),
+      externalLinks: external[0] && external.map((link) => ({ ...linkOf(link), project: link.source.project.plan.id })),
+      ...this.dates,
+      done: progress?.share,
+      priority: this.project.priorityOf(this.leaf),
+      asLateAsPossible: this.asLateAsPossible,
+      levelOfEffort: this.levelOfEffort,
     };
   }
 
   private get mode(): DraftMode {
-    const demands = this.demands.map(({ resource, units, during }) => ({
-      resource: resource.id,
-      units,
-      ...definedIn({ during }),
-    }));
-    return { at: this.leaf.at, duration: 0, demands, work: this.counted.work };
+    const { minutes: duration, calendars, gaps } = this.counted.work;
+    const demands = this.demands.map(({ resource, units, during }) => ({ resource: resource.id, units, during }));
+    return { at: this.leaf.at, duration, calendars, gaps, demands };
   }
-}
-
-export function definedIn<Fields extends object>(fields: Fields): Partial<Fields> {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Fields>;
 }

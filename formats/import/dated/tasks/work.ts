@@ -1,20 +1,22 @@
 // How long a task works, in which calendars, and when in that time it needs each resource.
+
 import { DAY_MINUTES, type Moment } from "../../../../model/time/calendar/dates.ts";
-import {
-  FIRST_MOMENT,
-  type Interval,
-  LAST_MOMENT,
-  type WorkClock,
-} from "../../../../model/time/calendar/work-clock.ts";
-import type { Work, WorkRange } from "../../../../model/time/own-time.ts";
+import { FIRST_MOMENT, type Interval, LAST_MOMENT, WorkClock } from "../../../../model/time/calendar/work-clock.ts";
+import type { WorkRange } from "../../../../model/time/ticks.ts";
 import { fail } from "../../draft.ts";
-import { hasWorkingWeek, workClockOf } from "../calendars/combine.ts";
+import { hasWorkingWeek } from "../calendars/combine.ts";
 import type { ProjectCalendars } from "../calendars/project-calendars.ts";
 import { describeTask, type Notes } from "../notes.ts";
-import type { Leaf } from "../outline/outline.ts";
-import type { PlanCalendar, Span } from "../plan.ts";
+import type { Leaf, PlanCalendar, Span } from "../plan.ts";
 import type { Need } from "../resources/pool.ts";
 import { minutesOf } from "../spans/spans.ts";
+
+/** Whole working minutes that are still to do, gaps included, and the calendars in which they count. */
+interface Work {
+  readonly minutes: number;
+  readonly calendars: readonly string[];
+  readonly gaps?: readonly WorkRange[];
+}
 
 export interface TaskWork {
   readonly work: Work;
@@ -46,7 +48,7 @@ export function workOfTask(
   const plain = { minutes: left, calendars: isFloating || duration?.elapsed ? [] : [calendars.idOf(own)] };
   if (left === 0 && !leaf.levelOfEffort) return { work: plain, plannedMinutes, needs };
 
-  const clockOf = (choice: Choice) => workClockOf(calendars.intersectionOf(choice.calendars));
+  const clockOf = (choice: Choice) => WorkClock.of(calendars.intersectionOf(choice.calendars));
   const from = progress ? progress.resume && (stored?.resume ?? progress.resume) : stored?.start;
   const gapsIn = (clock: WorkClock) =>
     from === undefined ? [] : (leaf.gaps ?? []).flatMap((gap) => rangeOf(gap, from, clock) ?? []);
@@ -153,7 +155,7 @@ function plannedMinutesOf(leaf: Leaf, own: PlanCalendar, notes: Notes): number {
   if (duration !== undefined) return checkedMinutesOf(duration, own, leaf);
   if (start === undefined || finish === undefined) return fail(leaf.at, `${describeTask(leaf)} has no duration`);
   if (finish < start) fail(leaf.at, `${describeTask(leaf)} finishes before it starts`);
-  const minutes = Math.round(workClockOf(own).between(start, finish));
+  const minutes = Math.round(WorkClock.of(own).between(start, finish));
   if (minutes === 0 && finish - start >= DAY_MINUTES)
     notes.task(leaf, "a task whose dates hold no working time becomes a milestone");
   return minutes;

@@ -1,0 +1,64 @@
+// An agent tells by a digest of the JSON whether its plan has changed. So the same plan must have its fields in the same
+// order, whichever file or stored state it comes from.
+
+import type { Activity, Anchor, Demand } from "../../../model/plan/activity.ts";
+
+/** Other fields are dropped. `demandOf` gives each demand in its final units. */
+export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => demand): Activity {
+  const { levelOfEffort } = activity;
+  return {
+    id: activity.id,
+    name: activity.name,
+    parent: activity.parent,
+    modes: activity.modes.map(({ name, duration, calendars, gaps, demands, spends, unusable }) => ({
+      name,
+      duration,
+      calendars,
+      gaps,
+      demands: demands.map(demandOf),
+      spends,
+      unusable,
+    })),
+    links: activity.links.map(({ predecessor, fromEnd, toEnd, lag, calendar, fromResume, overridden, implied }) => ({
+      predecessor,
+      fromEnd,
+      toEnd,
+      lag,
+      calendar,
+      fromResume,
+      overridden,
+      implied,
+    })),
+    gives: activity.gives,
+    awaits: activity.awaits?.map(({ project, id, fromEnd, toEnd, lag, calendar }) => ({
+      project,
+      id,
+      fromEnd,
+      toEnd,
+      lag,
+      calendar,
+    })),
+    earliestStart: activity.earliestStart,
+    earliestFinish: activity.earliestFinish,
+    pinnedStart: activity.pinnedStart,
+    due: activity.due,
+    deadline: activity.deadline,
+    actualStart: activity.actualStart,
+    actualFinish: activity.actualFinish,
+    priority: activity.priority,
+    asLateAsPossible: activity.asLateAsPossible,
+    done: activity.done,
+    levelOfEffort: levelOfEffort && {
+      starts: levelOfEffort.starts.map(anchorOf),
+      finishes: levelOfEffort.finishes.map(anchorOf),
+    },
+  };
+}
+
+const anchorOf = ({ activity, fromEnd, lag, calendar, fromResume }: Anchor): Anchor => ({
+  activity,
+  fromEnd,
+  lag,
+  calendar,
+  fromResume,
+});

@@ -1,0 +1,41 @@
+// The checker's own link rule. It counts day by day, and shares no code with `model/time/link-rule.ts`.
+
+import { quote } from "../../base/text.ts";
+import type { Activity, Mode } from "../plan/activity.ts";
+import { type Dependency, type Lag, typeOfLink } from "../plan/link.ts";
+import type { ProjectClock } from "../time/clock/project-clock.ts";
+import { resumeOf, type Tick, type Times } from "../time/ticks.ts";
+
+/** An activity with work to do, where a schedule has it. */
+export interface TimedPlacement {
+  readonly activity: Activity;
+  readonly mode: Mode;
+  readonly times: Times;
+}
+
+/** The tick at which a lag is over, if the activity that it counts from has these times. */
+export function boundOf({ fromEnd, fromResume, lag, calendar }: Lag, before: Times, clock: ProjectClock): Tick {
+  return clock.calendarNamed(calendar).add(fromEnd === "start" && fromResume ? resumeOf(before) : before[fromEnd], lag);
+}
+
+const endOf = ({ toEnd }: Dependency, times: Times) => (toEnd === "finish" ? times.finish : resumeOf(times));
+
+/** A link holds if the successor's end is not before the bound, or has no working time between it and the bound. */
+export function keepsLink(link: Dependency, before: Times, after: TimedPlacement, clock: ProjectClock): boolean {
+  const [end, bound] = [endOf(link, after.times), boundOf(link, before, clock)];
+  return end >= bound || clock.calendarOf(after.mode, after.activity).nextStart(end) >= bound;
+}
+
+/** `source` names the predecessor. */
+export function describeBrokenLink(
+  link: Dependency,
+  source: string,
+  before: Times,
+  { activity, times }: TimedPlacement,
+  clock: ProjectClock,
+): string {
+  const end = `${link.toEnd === "finish" ? "finishes" : "starts"} at ${clock.writeDate(endOf(link, times))}`;
+  const lag = link.lag === 0 ? "" : ` with lag ${clock.writeLength(link.lag)}`;
+  const bound = clock.writeDate(boundOf(link, before, clock));
+  return `activity ${quote(activity.id)} ${end}, but its ${typeOfLink(link)} link from ${source}${lag} allows ${bound} at the earliest`;
+}

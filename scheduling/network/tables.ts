@@ -1,0 +1,21 @@
+import type { Project } from "../../model/plan/project.ts";
+import { dayOf } from "../../model/time/calendar/dates.ts";
+import { ContinuousClock, type WorkClock } from "../../model/time/calendar/work-clock.ts";
+import { WorkTable } from "../../model/time/calendar/work-table.ts";
+import { firstTickOf } from "../../model/time/clock/clock-of.ts";
+import { ProjectTiming } from "../../model/time/project-timing.ts";
+
+/** Tables begin this long before the first date that matters, which leaves room for leads and backward passes. */
+const MARGIN_DAYS = 3 * 366;
+
+/** The project's timing with a table for each calendar. Work at the same times gets the same table. */
+export function timingInTables(project: Project): ProjectTiming<WorkTable> {
+  const firstDay = dayOf(firstTickOf(project)) - MARGIN_DAYS;
+  const tables = new Map<WorkClock, WorkTable>();
+  return new ProjectTiming(project, (calendar) => {
+    if (calendar instanceof ContinuousClock) return WorkTable.CONTINUOUS;
+    const table = tables.get(calendar) ?? new WorkTable(calendar, firstDay);
+    tables.set(calendar, table);
+    return table;
+  });
+}
