@@ -1,9 +1,8 @@
 // The outside judge: MPXJ's imitations of the schedulers of MS Project and Primavera.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseIsoMoment } from "../../formats/import/dated/spans/moments.ts";
-import { findPython, START_MPXJ } from "../../formats/mpxj/mpxj.ts";
+import { findPython } from "../../formats/mpxj/mpxj.ts";
 import type { Moment } from "../../model/time/calendar/dates.ts";
 
 export interface JudgedTask<Time = Moment | undefined> {
@@ -27,8 +26,8 @@ export interface Judgement<Time = Moment | undefined> {
 export function scheduleWithMpxj(paths: readonly string[]): Judgement[] {
   const python = findPython();
   if (python === undefined) throw new Error("MPXJ is missing: install Java, then run pip install mpxj jpype1");
-  const script = START_MPXJ + readFileSync(join(import.meta.dirname, "schedule.py"), "utf8");
-  const output = execFileSync(python, ["-c", script], {
+  const output = execFileSync(python, ["-B", join(import.meta.dirname, "schedule.py")], {
+    env: { ...process.env, PYTHONPATH: join(import.meta.dirname, "../../formats/mpxj/python") },
     input: JSON.stringify(paths),
     encoding: "utf8",
     maxBuffer: 2 ** 30,

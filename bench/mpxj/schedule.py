@@ -1,6 +1,8 @@
 # Reads a JSON list of paths from standard input, schedules each file with MPXJ, and prints the dates as JSON.
-# judge.ts starts the JVM before these lines.
 import json
+import sys
+
+import start_java
 from org.mpxj import Duration, TimeUnit
 from org.mpxj.cpm import MicrosoftScheduler, PrimaveraScheduler
 from org.mpxj.reader import UniversalProjectReader

@@ -8,8 +8,7 @@ import { InputError } from "../../base/errors.ts";
 import { printable } from "../../base/text.ts";
 import { readBytes } from "../text/text-file.ts";
 import type { BridgedFormat } from "./formats.ts";
-import { findPython, NO_JAVA } from "./mpxj.ts";
-import { CONVERSION_SCRIPT } from "./script.ts";
+import { findPython, NO_JAVA, scriptArguments } from "./mpxj.ts";
 
 const TIMEOUT_MS = 300_000;
 
@@ -61,8 +60,7 @@ class Conversion {
     this.folder = mkdtempSync(join(tmpdir(), "entente-bridge-"));
     writeFileSync(join(this.folder, "input"), bytes);
     this.args = [
-      "-c",
-      CONVERSION_SCRIPT,
+      ...scriptArguments("convert.py"),
       join(this.folder, "input"),
       join(this.folder, "output"),
       format.reader ?? "universal",

@@ -1,9 +1,9 @@
-// The Python program that calls MPXJ.
-import { GANTT_PROJECT_SCRIPT } from "./gantt-project.ts";
-import { START_MPXJ } from "./mpxj.ts";
+"""convert.py INPUT OUTPUT READER: has MPXJ convert a file. The last line of its errors is the cause."""
+import sys
 
-/** Its arguments are the input, the output and the name of the reader. The last line of its errors is the cause. */
-export const CONVERSION_SCRIPT = `${START_MPXJ}${GANTT_PROJECT_SCRIPT}
+import start_java
+import jpype
+from gantt_project import read_gantt_project
 from java.nio.charset import StandardCharsets
 from org.mpxj.mspdi import MSPDIWriter
 from org.mpxj.primavera import PrimaveraPMFileReader, PrimaveraXERFileWriter
@@ -46,4 +46,3 @@ except jpype.JException as error:
     while error.getCause() is not None:
         error = error.getCause()
     sys.exit(" ".join(str(error.getMessage() or error.getClass().getSimpleName()).split()))
-`;

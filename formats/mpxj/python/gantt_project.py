@@ -1,7 +1,7 @@
-// Python functions that make up for what MPXJ 16 leaves out of a GanttProject file, or misreads.
-
-export const GANTT_PROJECT_SCRIPT = `
+"""Makes up for what MPXJ 16 leaves out of a GanttProject file, or misreads."""
 from xml.etree import ElementTree
+
+import jpype
 from java.io import ByteArrayInputStream
 from java.time import LocalDate
 from org.mpxj import Availability, ConstraintType, Duration, Relation, RelationType, TimeUnit
@@ -97,4 +97,3 @@ def number_outline(tasks, prefix):
         task.setOutlineNumber(f"{prefix}{number}")
         task.setWBS(f"{prefix}{number}")
         number_outline(task.getChildTasks(), f"{prefix}{number}.")
-`;
