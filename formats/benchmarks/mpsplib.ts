@@ -15,7 +15,7 @@ export function readMpsplib(file: TextFile, options: ReadOptions): Draft {
   const instance = XmlNode.parse(file).required("mp");
   const pools = instance
     .required("resources")
-    .children("resource")
+    .only("resource")
     .map(({ text, at }, index) => ({
       at,
       id: resourceId(index),
@@ -41,6 +41,6 @@ export function readMpsplib(file: TextFile, options: ReadOptions): Draft {
   return {
     name: instance.optional("name")?.text,
     resources: shared,
-    projects: instance.required("project-list").children("project").map(readProject),
+    projects: instance.required("project-list").only("project").map(readProject),
   };
 }

@@ -1,6 +1,7 @@
 import { parseIsoMoment } from "../../import/dated/spans/moments.ts";
 import type { Fields } from "../../returned/marker.ts";
-import { escapeXml, type XmlEditor, type XmlElement } from "../../text/xml-editor.ts";
+import { escapeXml, type XmlNode } from "../../text/xml.ts";
+import type { XmlEditor } from "../../text/xml-editor.ts";
 import { ID_FIELD, NO_DATES } from "../read/fields.ts";
 
 /** The children of a task in the order that Microsoft's schema requires, from the first that Entente may add. */
@@ -26,7 +27,7 @@ export class TaskFields implements Fields {
 
   constructor(
     private readonly editor: XmlEditor,
-    readonly element: XmlElement,
+    readonly element: XmlNode,
   ) {}
 
   get(name: string): string {
@@ -60,16 +61,16 @@ export class TaskFields implements Fields {
 }
 
 /** An element in the namespace of `parent`. `content` is markup. */
-export function elementMarkup({ prefix }: XmlElement, name: string, content: string): string {
+export function elementMarkup({ prefix }: XmlNode, name: string, content: string): string {
   return `<${prefix}${name}>${content}</${prefix}${name}>`;
 }
 
 /** A task's id is its UID, unless the file is one of Entente's exports and holds the id in a field. */
-export function tasksOf(root: XmlElement) {
+export function tasksOf(root: XmlNode) {
   const hasIds = root
     .all("ExtendedAttributes", "ExtendedAttribute")
     .some((each) => each.value("Alias") === ID_FIELD.alias);
-  const idOf = (task: XmlElement) => {
+  const idOf = (task: XmlNode) => {
     const field = task.all("ExtendedAttribute").find((each) => each.value("FieldID") === ID_FIELD.id);
     return (hasIds && field?.value("Value").normalize("NFC")) || String(Number(task.value("UID")));
   };

@@ -2,7 +2,8 @@
 import { InputError } from "../../../base/errors.ts";
 import { isMarker, MARKER_TITLE, undoMarked } from "../../returned/marker.ts";
 import { lineAt, type TextFile } from "../../text/text-file.ts";
-import { escapeXml, type XmlEditor, type XmlElement } from "../../text/xml-editor.ts";
+import { escapeXml, type XmlNode } from "../../text/xml.ts";
+import type { XmlEditor } from "../../text/xml-editor.ts";
 import { ID_FIELD } from "../read/fields.ts";
 import { elementMarkup, type TaskFields } from "./fields.ts";
 
@@ -13,7 +14,7 @@ const TEXT_FIELDS = [
 ].map(String);
 const AFTER_DEFINITIONS = ["calendars", "tasks", "resources", "assignments"];
 
-const markerIn = (task: XmlElement) => task.all("ExtendedAttribute").find((each) => isMarker(each.value("Value")));
+const markerIn = (task: XmlNode) => task.all("ExtendedAttribute").find((each) => isMarker(each.value("Value")));
 
 export class MspdiMarkers {
   private fieldId: string | undefined;
@@ -55,7 +56,7 @@ export class MspdiMarkers {
       const content =
         elementMarkup(element, "FieldID", this.fieldId) + elementMarkup(element, "Value", escapeXml(marker));
       task.insert("ExtendedAttribute", elementMarkup(element, "ExtendedAttribute", content));
-    } else if (value.text.trim() !== marker) editor.setText(value, marker);
+    } else if (value.text !== marker) editor.setText(value, marker);
   }
 
   private chooseField(): string {
@@ -67,7 +68,7 @@ export class MspdiMarkers {
       definitions.find((each) => each.value("Alias") === MARKER_TITLE);
     if (known !== undefined) return known.value("FieldID");
     // Some programs list every field, whether it is used or not.
-    const isNamedOnly = (definition: XmlElement) => definition.children.every(({ name }) => name.startsWith("field"));
+    const isNamedOnly = (definition: XmlNode) => definition.children.every(({ name }) => name.startsWith("field"));
     const used = new Set(
       [...values, ...definitions.filter((each) => !isNamedOnly(each))].map((each) => each.value("FieldID")),
     );
@@ -83,7 +84,7 @@ export class MspdiMarkers {
     return id;
   }
 
-  private define(id: string, listed: XmlElement | undefined): void {
+  private define(id: string, listed: XmlNode | undefined): void {
     const { editor } = this;
     const { root } = editor;
     const alias = elementMarkup(root, "Alias", MARKER_TITLE);

@@ -11,13 +11,7 @@ import { MspdiMarkers } from "./markers.ts";
 type Correction = (task: PlanTask) => PlanTask;
 
 export function readUnmarkedMspdi(file: TextFile, notes: Notes): PlanFile {
-  let editor: XmlEditor;
-  try {
-    editor = new XmlEditor(file.text);
-  } catch {
-    // The reader says what is wrong with it, and where.
-    return readMspdi(file, notes);
-  }
+  const editor = new XmlEditor(file);
   const markers = new MspdiMarkers(editor, file);
   const corrections = new Map<string, Correction>();
   for (const [id, element] of tasksOf(editor.root).byId) {

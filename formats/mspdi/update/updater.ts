@@ -14,7 +14,8 @@ import {
   type TaskUpdate,
 } from "../../returned/task-update.ts";
 import { RawText } from "../../text/raw-text.ts";
-import { XmlEditor, type XmlElement } from "../../text/xml-editor.ts";
+import type { XmlNode } from "../../text/xml.ts";
+import { XmlEditor } from "../../text/xml-editor.ts";
 import { constraintsFor } from "./constraints.ts";
 import { momentOf, TaskFields, tasksOf } from "./fields.ts";
 import { MspdiMarkers } from "./markers.ts";
@@ -24,18 +25,18 @@ const REMAINING_WORK = "1";
 
 export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: readonly ProjectUpdate[]): Returned {
   const raw = new RawText(bytes, codePage);
-  const editor = new XmlEditor(raw.text);
+  const editor = new XmlEditor({ path, text: raw.text });
   const { root } = editor;
   const markers = new MspdiMarkers(editor, { path, text: raw.text });
   const { top, byId } = tasksOf(root);
-  const assignments = new Map<string, XmlElement[]>();
+  const assignments = new Map<string, XmlNode[]>();
   for (const each of root.all("Assignments", "Assignment"))
     if (!assignments.get(each.value("TaskUID"))?.push(each)) assignments.set(each.value("TaskUID"), [each]);
 
   const moves: Move[] = [];
   // Project leaves work that is not done before the status date.
   const [toolStart, statusDate] = ["StartDate", "StatusDate"].map((name) => momentOf(root.value(name)));
-  const update = (negotiated: TaskUpdate, element: XmlElement) => {
+  const update = (negotiated: TaskUpdate, element: XmlNode) => {
     const fields = new TaskFields(editor, element);
     const stored = { start: momentOf(fields.get("Start")), finish: momentOf(fields.get("Finish")) };
     const resume = negotiated.kind === "under way" ? momentOf(fields.get("Resume")) : stored.start;
@@ -64,7 +65,7 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
     if (top !== undefined) update(whole, top);
     // In a plan that is scheduled back from its finish, that date is the planner's.
     const finish = /^(0|false)$/.test(root.value("ScheduleFromStart")) ? undefined : root.child("FinishDate");
-    if (finish !== undefined && differs(whole, momentOf(finish.text.trim()), whole.finish))
+    if (finish !== undefined && differs(whole, momentOf(finish.text), whole.finish))
       editor.setText(finish, isoText(whole.finish));
   }
   return { bytes: raw.bytesOf(editor.toString()), moves };
@@ -86,7 +87,7 @@ function updateDates(task: TaskUpdate, fields: TaskFields, oldStart: Moment | un
 }
 
 /** Project would take an assignment that stayed behind for a delay or a split. */
-function shiftAssignment(editor: XmlEditor, assignment: XmlElement, task: TaskUpdate, old: Period): void {
+function shiftAssignment(editor: XmlEditor, assignment: XmlNode, task: TaskUpdate, old: Period): void {
   if (momentOf(assignment.value("ActualFinish")) !== undefined) return;
   const hasBegun = momentOf(assignment.value("ActualStart")) !== undefined;
   const names = hasBegun ? ["Finish", "Resume"] : ["Start", "Finish", "Stop", "Resume"];
@@ -96,7 +97,7 @@ function shiftAssignment(editor: XmlEditor, assignment: XmlElement, task: TaskUp
     ...work.flatMap((each) => [...each.all("Start"), ...each.all("Finish")]),
   ];
   for (const field of fields) {
-    const moment = momentOf(field.text.trim());
+    const moment = momentOf(field.text);
     const moved = moment === undefined ? undefined : shifted(task, old, moment);
     if (moved !== undefined && moved !== moment) editor.setText(field, isoText(moved));
   }

@@ -1,3 +1,5 @@
+import { escapeXml } from "../../text/xml.ts";
+
 /** Children by name. A list repeats the element, and undefined leaves it out. */
 export interface Element {
   readonly [name: string]: string | number | Element | readonly Element[] | undefined;
@@ -13,18 +15,9 @@ function childrenOf(element: Element, indent: string): string {
   for (const [name, value] of Object.entries(element)) {
     for (const each of [value ?? []].flat()) {
       const content =
-        typeof each === "object" ? `\n${childrenOf(each, `${indent}  `)}${indent}` : escaped(String(each));
+        typeof each === "object" ? `\n${childrenOf(each, `${indent}  `)}${indent}` : escapeXml(String(each));
       text += `${indent}<${name}>${content}</${name}>\n`;
     }
   }
   return text;
-}
-
-/** XML has no way to hold most control characters, so they become spaces. */
-function escaped(text: string): string {
-  return text
-    .replace(/(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")
-    .replaceAll("&", "&amp;")
-    .replaceAll("<", "&lt;")
-    .replaceAll(">", "&gt;");
 }

@@ -1,6 +1,7 @@
 // Excel sorts only the columns of a table or a filter. Added columns must join them, or they would stay behind in a sort.
 import { sheetJs } from "../../libraries.ts";
-import { escapeXml, type XmlEditor, type XmlElement } from "../../text/xml-editor.ts";
+import { escapeXml, type XmlNode } from "../../text/xml.ts";
+import type { XmlEditor } from "../../text/xml-editor.ts";
 
 export interface AddedColumns {
   /** From 1. */
@@ -18,7 +19,7 @@ function widened(range: string, { headerLine, first, titles }: AddedColumns): st
 }
 
 /** Widens an `<autoFilter>` or a `<table>`, and tells whether it has. */
-export function widenRange(xml: XmlEditor, element: XmlElement | undefined, added: AddedColumns): boolean {
+export function widenRange(xml: XmlEditor, element: XmlNode | undefined, added: AddedColumns): boolean {
   const range = element?.attributes.ref && widened(element.attributes.ref, added);
   if (element === undefined || !range) return false;
   xml.setAttribute(element, "ref", range);

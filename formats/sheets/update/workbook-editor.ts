@@ -111,7 +111,7 @@ export class WorkbookEditor {
       const entry = this.entries[path];
       if (entry === undefined) throw new Error(`the workbook has no part ${path}`);
       const raw = new RawText(Buffer.from(entry));
-      part = { raw, xml: new XmlEditor(raw.text) };
+      part = { raw, xml: new XmlEditor({ path, text: raw.text }) };
       this.parts.set(path, part);
     }
     return part.xml;

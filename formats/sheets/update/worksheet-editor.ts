@@ -2,24 +2,25 @@
 import { DAY_MINUTES, isoText } from "../../../model/time/calendar/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../../import/dated/spans/moments.ts";
 import { sheetJs } from "../../libraries.ts";
-import { escapeXml, type XmlEditor, type XmlElement } from "../../text/xml-editor.ts";
+import { escapeXml, type XmlNode } from "../../text/xml.ts";
+import type { XmlEditor } from "../../text/xml-editor.ts";
 import type { DateValue, Grid } from "./grid.ts";
 import { type AddedColumns, widenRange, widenTable } from "./sorted-ranges.ts";
 
 const DAYS_FROM_1900_TO_1904 = 1462;
 
 interface SheetRow {
-  readonly element: XmlElement;
-  readonly cells: Map<number, XmlElement>;
+  readonly element: XmlNode;
+  readonly cells: Map<number, XmlNode>;
   /** The markup of new and replaced cells, by column. */
   readonly written: Map<number, string>;
 }
 
-const hasContent = (cell: XmlElement | undefined) => (cell?.children.length ?? 0) > 0;
-const isNumber = (cell: XmlElement | undefined) => hasContent(cell) && (cell?.attributes.t ?? "n") === "n";
+const hasContent = (cell: XmlNode | undefined) => (cell?.children.length ?? 0) > 0;
+const isNumber = (cell: XmlNode | undefined) => hasContent(cell) && (cell?.attributes.t ?? "n") === "n";
 
 /** Its `r:id`, under whatever prefix. */
-export const relationOf = (element: XmlElement | undefined) =>
+export const relationOf = (element: XmlNode | undefined) =>
   Object.entries(element?.attributes ?? {}).find(([key]) => key.endsWith(":id"))?.[1];
 
 export class WorksheetEditor implements Grid {
@@ -43,7 +44,7 @@ export class WorksheetEditor implements Grid {
     // A row or a cell without an address follows the one before it.
     for (const element of xml.root.all("sheetData", "row")) {
       line = Number(element.attributes.r ?? line + 1);
-      const cells = new Map<number, XmlElement>();
+      const cells = new Map<number, XmlNode>();
       let column = -1;
       for (const cell of element.all("c")) {
         column = cell.attributes.r === undefined ? column + 1 : decode_cell(cell.attributes.r).c;
