@@ -2,7 +2,6 @@ import { checkServerIdentity, type PeerCertificate } from "node:tls";
 import { type ConnectionOptions, connect, type Msg, type NatsConnection } from "@nats-io/transport-node";
 import { SystemError } from "../base/errors.ts";
 import { messageOf } from "../base/text.ts";
-import { withFields } from "../base/with-fields.ts";
 import type { Log } from "../protocol/roles/channel.ts";
 import { routeOf, subjectOf, subjectsBetween } from "../protocol/subjects.ts";
 import { authenticatorOf, type Credentials } from "./credentials.ts";
@@ -69,7 +68,7 @@ export async function connectNats(address: string, access: NatsAccess, log: Log)
       connection.subscribe(subject, {
         callback: (error, message) => {
           if (error === null)
-            receiver(withFields(routeOf(message.subject), { serverHeader: serverHeaderOf(message) }), message.data);
+            receiver({ ...routeOf(message.subject), serverHeader: serverHeaderOf(message) }, message.data);
           else log.error({ reason: error.message, subject }, "a subscription failed");
         },
       });

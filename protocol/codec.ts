@@ -1,5 +1,4 @@
 import { Packr, Unpackr } from "msgpackr";
-import { parse } from "../base/parse.ts";
 import { messageOf } from "../base/text.ts";
 import { type Message, messageSchema } from "./message.ts";
 import type { Route } from "./subjects.ts";
@@ -30,7 +29,7 @@ export function decode(route: Route, payload: Uint8Array): { message: Message } 
   } catch (error) {
     return { fault: `it is not MessagePack: ${messageOf(error).slice(0, 100)}` };
   }
-  const parsed = parse(messageSchema, data);
+  const parsed = messageSchema.safeParse(data);
   if (!parsed.success) return { fault: describeMismatch(parsed.error) };
   const { sender, receiver } = parsed.data;
   if (sender !== route.from || receiver !== route.to)

@@ -1,5 +1,6 @@
 // Each process loads one bundle, which starts several times faster than hundreds of modules.
 import { execSync } from "node:child_process";
+import { cpSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import { buildKernel } from "./build-kernel.ts";
 import { writeNotices } from "./notices.ts";
@@ -14,8 +15,6 @@ const PROGRAMS: BuildOptions = {
     msgpackr: "./node_modules/msgpackr/index.js",
     // On Node 20 the ES module's parser gets a new hidden class for each file, which makes it three times as slow.
     "js-yaml": "./node_modules/js-yaml/dist/js-yaml.cjs.js",
-    // The Node build reads a debugging variable from the environment for every token, which is slow.
-    yaml: "./node_modules/yaml/browser/index.js",
   },
   external: ["tar"],
 };
@@ -61,6 +60,7 @@ const BUNDLES: BuildOptions[] = [
 ];
 
 await buildKernel();
+cpSync("formats/mpxj/python", "dist/python", { recursive: true });
 const results = await Promise.all(
   BUNDLES.map((options) => build({ ...options, bundle: true, metafile: true, logLevel: "warning" })),
 );

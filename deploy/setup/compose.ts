@@ -1,5 +1,5 @@
 // The compose file that runs a whole market from its folders, on one machine.
-import { stringify } from "yaml";
+import { dump } from "js-yaml";
 import { MONITOR, roleOf } from "../../protocol/address.ts";
 import { MONITOR_PORT } from "../../run/live-page-options.ts";
 
@@ -62,5 +62,5 @@ export function composeFile({ addresses, broker, listen: { host, port }, tls }: 
     "# Then, here: docker compose up -d && docker compose run --rm negotiate",
     "# The link to the live page is in monitor/page.url.",
   ];
-  return `${usage.join("\n")}\n${stringify({ services }, { aliasDuplicateObjects: false, compat: "yaml-1.1" })}`;
+  return `${usage.join("\n")}\n${dump({ services }, { noRefs: true })}`;
 }

@@ -1,5 +1,5 @@
 // The model as files of the native format. Skills of activities come out as the modes that they stand for.
-import { Document, isSeq, visit } from "yaml";
+import { COLLECTION_STYLE, DUMP_SCHEMA, dump, realMapTag, visit } from "js-yaml";
 import { defined } from "../../base/defined.ts";
 import { periodsOf, restOf } from "../../model/capacity/profile.ts";
 import type { Activity, Mode } from "../../model/plan/activity.ts";
@@ -110,16 +110,17 @@ function mapOf(entries: [string, number][]): Map<string, number> | undefined {
 }
 
 /** One line for each item of a list, except a project. */
+/** Each item of a list stands on one line, unless it is a project. */
 function yamlOf(fields: object): string {
-  const document = new Document({ version: 1, ...fields }, { aliasDuplicateObjects: false });
-  visit(document, {
-    Map: (_, node, path) => {
-      node.flow = path.some(isSeq) && !isSeq(node.get("activities"));
-    },
-    Scalar: (_, node) => {
-      // As a plain key it would mean a merge.
-      if (node.value === "<<") node.type = "QUOTE_DOUBLE";
-    },
-  });
-  return document.toString({ lineWidth: 0 });
+  const transform = (documents: Parameters<typeof visit>[0]) =>
+    visit(documents, (node, { parent }) => {
+      if (node.kind !== "mapping" || parent?.kind !== "sequence") return;
+      const isProject = node.items.some(({ key }) => key.kind === "scalar" && key.value === "activities");
+      if (!isProject) node.style = COLLECTION_STYLE.FLOW;
+    });
+  const style = { lineWidth: -1, quoteStyle: "double", flowBracketPadding: true } as const;
+  return dump(
+    { version: 1, ...fields },
+    { ...style, schema: DUMP_SCHEMA.withTags(realMapTag), noRefs: true, transform },
+  );
 }

@@ -1,56 +1,44 @@
 // YAML or JSON, checked against a zod schema, with errors that name the line and the field.
 import type { z } from "zod";
-import { parse } from "../../base/parse.ts";
 import { printable, quote } from "../../base/text.ts";
 import { fail, type Place } from "../import/draft.ts";
-import { parsePlainYaml } from "./plain-yaml.ts";
 import { requireDecodable, type TextFile } from "./text-file.ts";
-import { YamlTree } from "./yaml-tree.ts";
+import { linesIn, parseYaml } from "./yaml.ts";
 
 export type Path = readonly PropertyKey[];
 
-/** So many characters count as one use of a schema. */
-const USE_LENGTH = 20_000;
-const usesIn = ({ text }: TextFile) => text.length / USE_LENGTH;
+type LineOf = (path: Path) => number;
 
-/** Finding a line takes a second, much slower parse, so it is left until something reads it. */
+/** Finding a line takes a second parse, so it is left until something reads it. */
 class LazyPlace implements Place {
-  readonly #tree: () => YamlTree;
+  readonly #lineOf: LineOf;
   readonly #path: Path;
 
   constructor(
     readonly file: string,
-    tree: () => YamlTree,
+    lineOf: LineOf,
     path: Path,
   ) {
-    this.#tree = tree;
+    this.#lineOf = lineOf;
     this.#path = path;
   }
 
   get line(): number {
-    return this.#tree().placeOf(this.#path).line;
+    return this.#lineOf(this.#path);
   }
-}
-
-/** It holds the text alone, so that the places of a file do not keep all its data in memory. */
-function lazyTreeOf(file: TextFile): () => YamlTree {
-  let tree: YamlTree | undefined;
-  return () => (tree ??= new YamlTree(file));
 }
 
 export class DataDocument {
   readonly data: unknown;
-  private readonly tree: () => YamlTree;
+  private readonly lineOf: LineOf;
 
   constructor(private readonly file: TextFile) {
     requireDecodable(file);
-    this.tree = lazyTreeOf(file);
-    this.data = parsePlainYaml(file.text) ?? this.tree().data;
+    this.data = parseYaml(file);
+    this.lineOf = linesIn(file.text);
   }
 
   parse<Output>(schema: z.ZodType<Output>): Output {
-    const quick = parse(schema, this.data, usesIn(this.file));
-    if (quick.success) return quick.data;
     const result = schema.safeParse(this.data, { reportInput: true });
     if (result.success) return result.data;
     const faults = result.error.issues.flatMap((issue) => innermost(issue, []));
@@ -63,7 +51,7 @@ export class DataDocument {
 
   /** The place of the node at `path`, or of its nearest ancestor that exists. */
   placeOf(path: Path): Place {
-    return new LazyPlace(this.file.path, this.tree, path);
+    return new LazyPlace(this.file.path, this.lineOf, path);
   }
 
   /** Such as `projects["school"].activities["roof"].duration`: items of a list go by their id where they have one. */
@@ -107,7 +95,7 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 /** For JSON that a program has written, which may be large. Only a file with a fault takes the slow way, which finds its line. */
 export function parseLargeDocument<Output>(file: TextFile, schema: z.ZodType<Output>): Output {
   try {
-    const result = parse(schema, JSON.parse(file.text), usesIn(file));
+    const result = schema.safeParse(JSON.parse(file.text));
     if (result.success) return result.data;
   } catch {
     // It is no JSON.

@@ -1,7 +1,6 @@
 // FIPA iterated contract net: cfp, then propose or refuse, then the award or a revised cfp. Every mechanism uses it.
 
 import * as z from "zod";
-import { withFields } from "../../base/with-fields.ts";
 import { Attempts } from "./attempts.ts";
 import type { Initiator } from "./initiator.ts";
 import { type Interaction, type Notice, nothing, PeerError, Refusal } from "./interaction.ts";
@@ -80,7 +79,7 @@ export class Manager {
     const proposal = await this.request(contractor, interaction, { bid, ...content } as Call, tentative);
     if (proposal instanceof Refusal) return proposal;
     const revised = this.rules.reviseProposal?.(contractor, proposal);
-    return withFields(revised ? withFields(proposal, revised) : proposal, { bid }) as Proposal & Numbered;
+    return { ...(revised ? { ...proposal, ...revised } : proposal), bid } as Proposal & Numbered;
   }
 
   /** Sends any other request in this conversation. Returns the answer, or the refusal. */

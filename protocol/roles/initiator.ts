@@ -1,4 +1,3 @@
-import { parse } from "../../base/parse.ts";
 import { printable } from "../../base/text.ts";
 import { describeMismatch } from "../codec.ts";
 import { type Message, PROTOCOL_VERSION } from "../message.ts";
@@ -60,7 +59,7 @@ export class Initiator {
       channel.send(request, tentative);
       const settle = (reply: Message) => {
         if (reply.performative !== interaction.answerPerformative) return reject(errorOf(reply, interaction.ontology));
-        const answer = parse(interaction.answer, reply.content);
+        const answer = interaction.answer.safeParse(reply.content);
         if (answer.success) return resolve(answer.data);
         reject(
           new PeerError(

@@ -1,5 +1,4 @@
 import { SystemError } from "../../base/errors.ts";
-import { parse } from "../../base/parse.ts";
 import { roleOf } from "../address.ts";
 import { describeMismatch } from "../codec.ts";
 import { type Message, type Performative, PROTOCOL_VERSION } from "../message.ts";
@@ -95,7 +94,7 @@ export class Responder {
         this.channel.log.warn({ sender, ontology }, "refused a message that is not the sender's to send");
         throw new Refusal(`only a ${from.join(" or ")} may send this`);
       }
-      const parsed = parse(content, message.content);
+      const parsed = content.safeParse(message.content);
       if (parsed.success) await act(parsed.data, message, reply);
       else reply("not-understood", { reason: describeMismatch(parsed.error) });
     });

@@ -3,8 +3,8 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { load, YAML11_SCHEMA } from "js-yaml";
 import { expect, test, vi } from "vitest";
-import { parse } from "yaml";
 import { findBroker } from "../../bus/broker/binary.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
@@ -24,7 +24,7 @@ interface Service {
 }
 
 const servicesIn = (folder: string): Record<string, Service> =>
-  parse(readFileSync(join(folder, "docker-compose.yml"), "utf8"), { merge: true }).services;
+  load(readFileSync(join(folder, "docker-compose.yml"), "utf8"), { schema: YAML11_SCHEMA }).services;
 
 /** Runs services with a root folder each, in which they find their own volumes alone. `nats` is a loopback port. */
 async function stage(volumes: string, port: number) {

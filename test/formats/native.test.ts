@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { load } from "js-yaml";
 import { expect, test } from "vitest";
-import { parse } from "yaml";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { portfolioJsonSchema } from "../../formats/native/schema.ts";
 import { EXAMPLE, fileWith, portfolioOf, ROOT } from "../support/files.ts";
@@ -29,8 +29,8 @@ test("defaults fill what the file leaves out", () => {
 });
 
 test.each<[string, string | Uint8Array]>([
-  ["JSON", JSON.stringify(parse(PLAN), null, "\t")],
-  ["one line of JSON", JSON.stringify(parse(PLAN))],
+  ["JSON", JSON.stringify(load(PLAN), null, "\t")],
+  ["one line of JSON", JSON.stringify(load(PLAN))],
   ["UTF-16 with Windows line ends", Buffer.from(`\ufeff${PLAN.replaceAll("\n", "\r\n")}`, "utf16le")],
   ["decomposed accents", PLAN.normalize("NFD")],
   ["quoted and decimal numbers", PLAN.replace("duration: 3", 'duration: "3"').replace("capacity: 2", "capacity: 2.0")],
@@ -151,7 +151,7 @@ test.each([
   ["duration: 2", "duraton: 2", `line 13: ${ACTIVITY}["pour"]: unknown field "duraton"; the fields here are id, name,`],
   ["        duration: 2\n", "", 'line 12: activity "pour" has no duration'],
   ["crane: 1", "crane: 1,5", `line 11: ${ACTIVITY}["dig"].needs.5: this field has no value`],
-  ["crane: 1", "__proto__: 1", "line 11: __proto__ cannot be a key"],
+  ["crane: 1", "__proto__: 1", "line 11: not valid YAML or JSON: __proto__ cannot be a key"],
   ["after: dig", "after: { activity: dig, type: XX }", `line 14: ${ACTIVITY}["pour"].after.type: expected one of`],
   ["after: dig", "after: [dig", "line 14: not valid YAML or JSON"],
   ["after: dig", "parent: shell", 'line 12: project "café": the parent "shell" of "pour" is not among its groups'],
@@ -167,7 +167,7 @@ test.each([
     "localResources: [{ id: crane, capacity: 1 }]",
     'line 7: the local resource "crane" has the id of the shared one at line 3',
   ],
-  ["release: 1", "release: 1\n    release: 2", "line 8: not valid YAML or JSON: Map keys must be unique"],
+  ["release: 1", "release: 1\n    release: 2", "line 8: not valid YAML or JSON: duplicated mapping key"],
   ["version: 1", "version: 2", "line 1: version: this release of Entente reads version 1, found 2"],
 ])("%j changed to %j is refused", (from, to, words) => {
   expect(() => portfolioOf(PLAN.replace(from, to))).toThrow(`plan.yaml: ${words}`);
@@ -180,6 +180,27 @@ test.each([
 ])("pasted text gets its true cause", (text, words) => {
   expect(() => portfolioOf(text)).toThrow(`line 1: not valid YAML or JSON: ${words}`);
 });
+
+test.each([
+  [`${PLAN}---\nresources: []\n`, `line ${PLAN.split("\n").length}: not valid YAML or JSON: a file holds one document`],
+  ["projects: &all [*all]", "its aliases stand for more than"],
+  [
+    Array.from(
+      { length: 30 },
+      (_, level) => `${level ? `a${level}` : "projects"}: &a${level} [${level ? `*a${level - 1}, *a${level - 1}` : 1}]`,
+    ).join("\n"),
+    "its aliases stand for more than",
+  ],
+])("a second document and aliases without end are refused: %#", (text, words) => {
+  expect(() => portfolioOf(text)).toThrow(words);
+});
+
+test.each(["1.10", "007", "1e3", "0x1F", "+1", ".5", "True", "no", "08:00", "9007199254740993"])(
+  "the id %s stays as typed",
+  (id) => {
+    expect(portfolioOf(`activities: [{ id: ${id}, duration: 1 }]`).projects[0]!.activities[0]!.id).toBe(id);
+  },
+);
 
 test("the order of keys does not matter", () => {
   const localResources = ["a", "b"].map((id) => ({ id, capacity: 2, skills: { dig: 1, weld: 1 } }));

@@ -64,6 +64,7 @@ test("the minimal agent imports nothing of Entente, and wins an envelope", { tim
   expect(JSON.parse(stdout).projects).toContainEqual(expect.objectContaining({ id: "guest", finish }));
   const ledger = () =>
     JSON.parse(readFileSync(market.pathOf("resource-crane/state.json"), "utf8")).promises.committed.part.ledger;
-  await vi.waitFor(() => expect(ledger()).toContainEqual({ project: "guest", profile: [start, 0, 4, 1, 0] }), PATIENCE);
+  const profile = [...(start ? [start, 0] : []), 4, 1, 0];
+  await vi.waitFor(() => expect(ledger()).toContainEqual({ project: "guest", profile }), PATIENCE);
   await market.expectRevision(1);
 });

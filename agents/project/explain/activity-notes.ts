@@ -1,7 +1,6 @@
 // Each activity's float, and what sets its start. Like the schedule, they stay with the project's owner.
 
 import { defined, itemAt } from "../../../base/defined.ts";
-import { withFields } from "../../../base/with-fields.ts";
 import { profileIn } from "../../../model/capacity/envelope.ts";
 import type { Activity } from "../../../model/plan/activity.ts";
 import type { Entries } from "../../../model/progress/progress.ts";
@@ -70,7 +69,7 @@ export function withFloatsAndCauses(
     const [node, activity] = [nodes.get(entry.id), activities.get(entry.id)];
     if (node === undefined || activity === undefined) return entry;
     const float = network.axis.wholeSlotsBetween(itemAt(plan.starts, node), itemAt(latest, node));
-    return withFields(entry, { float, critical: float === 0 || undefined, startSetBy: causeOf(node, activity) });
+    return { ...entry, float, critical: float === 0 || undefined, startSetBy: causeOf(node, activity) };
   });
 }
 

@@ -3,7 +3,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { itemAt } from "../../../base/defined.ts";
 import { quote } from "../../../base/text.ts";
-import { withFields } from "../../../base/with-fields.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Demand } from "../../../model/plan/activity.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
@@ -100,7 +99,7 @@ function resolve(
     const floor = Math.max(earliestStart, project.release ?? 0);
     if (pinnedStart < floor && project.time === undefined)
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
-    return withFields(activity, { modes: resolveModes(activity, usable, project, subject, options) });
+    return { ...activity, modes: resolveModes(activity, usable, project, subject, options) };
   });
   checkBudgets({ ...project, activities });
   return withResourceCalendars({ ...project, resources, activities }, usable, market);
@@ -125,21 +124,22 @@ function planOf(draft: NamedProject, shared: readonly Resource[]): Plan {
   const demands = demandsByResource([draft]);
   const resources = draft.resources.map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
   const scales = new Map([...shared, ...resources].map((resource) => [resource.id, resource.scale]));
-  const inParts = (demand: Demand) =>
-    withFields(demand, { units: Math.round(demand.units * (scales.get(demand.resource) ?? 1)) });
-  const scaled = draft.activities.map((activity) =>
-    withFields(withoutPlace(activity), {
-      links: activity.links.map(withoutPlace),
-      modes: activity.modes.map(({ name, duration, demands, spends, unusable, work }) => ({
-        name,
-        duration,
-        demands: demands.map(inParts),
-        spends,
-        unusable,
-        work,
-      })),
-    }),
-  );
+  const inParts = (demand: Demand) => ({
+    ...demand,
+    units: Math.round(demand.units * (scales.get(demand.resource) ?? 1)),
+  });
+  const scaled = draft.activities.map((activity) => ({
+    ...withoutPlace(activity),
+    links: activity.links.map(withoutPlace),
+    modes: activity.modes.map(({ name, duration, demands, spends, unusable, work }) => ({
+      name,
+      duration,
+      demands: demands.map(inParts),
+      spends,
+      unusable,
+      work,
+    })),
+  }));
   const { time } = draft;
   const { release, activities } = time
     ? withNearestSlots(draft, { time, resources, activities: scaled })

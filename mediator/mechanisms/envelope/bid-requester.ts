@@ -1,6 +1,5 @@
 import { defined } from "../../../base/defined.ts";
 import type { Random } from "../../../base/random.ts";
-import { withFields } from "../../../base/with-fields.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import { type BandCall, bandCall } from "../../../protocol/mechanisms/bands.ts";
 import { type EnvelopeCall, envelopeCall, MOST_EFFORT, type Step } from "../../../protocol/mechanisms/envelope.ts";
@@ -116,7 +115,7 @@ export class BidRequester {
   /** A band takes so little work that its call counts as only a part of one. */
   requestBand(project: BiddingProject, call: Omit<BandCall, "bid" | "lane">) {
     this.countCall(PARAMETERS.bandCallShare);
-    return this.context.manager.call(project.address, bandCall, withFields(call, { lane: this.lane }), true);
+    return this.context.manager.call(project.address, bandCall, { ...call, lane: this.lane }, true);
   }
 
   openRelaxation(project: BiddingProject, terms: Omit<RelaxationOpening, "bid" | "lane" | "minimise" | "seed">) {
@@ -127,7 +126,7 @@ export class BidRequester {
 
   requestRelaxed(project: BiddingProject, terms: Omit<RelaxedCall, "bid" | "lane" | "seed">) {
     this.countCall();
-    const call = withFields(terms, { lane: this.lane, seed: this.random.seed() });
+    const call = { ...terms, lane: this.lane, seed: this.random.seed() };
     return this.context.manager.call(project.address, relaxedCall, call, true);
   }
 
@@ -169,7 +168,8 @@ export class BidRequester {
     const { effortFactor, tentative } = this.options;
     const scaled = (step: Step) =>
       "effort" in step ? { ...step, effort: Math.min(MOST_EFFORT, step.effort * effortFactor) } : step;
-    const call = withFields(terms, {
+    const call = {
+      ...terms,
       steps: effortFactor === 1 ? terms.steps : terms.steps.map(scaled),
       prices: project.resources.map(({ id, index }) => ({
         resource: id,
@@ -179,7 +179,7 @@ export class BidRequester {
       pressure: project.handOvers?.given.length ? this.drawPressure(project) : undefined,
       minimise: this.minimise,
       seed: this.random.seed(),
-    });
+    };
     return this.context.manager.call(project.address, envelopeCall, call, tentative);
   }
 }

@@ -1,7 +1,6 @@
 // One pass of rebuilding in bands: serial generation over several projects, of which the mediator sees only envelopes.
 
 import { defined, itemAt } from "../../../../base/defined.ts";
-import { withFields } from "../../../../base/with-fields.ts";
 import { profileIn } from "../../../../model/capacity/envelope.ts";
 import { add, clip, combine, fromSlot, isNeverNegative, subtract } from "../../../../model/capacity/profile.ts";
 import { MAX_SLOT } from "../../../../model/limits.ts";
@@ -85,7 +84,7 @@ export async function runPass(
       empty.notBefore(project),
     );
     const answer = await requester.requestBand(project, {
-      pass: turn.isOpen ? undefined : withFields(turn.terms, { notBefore, seed: random.seed() }),
+      pass: turn.isOpen ? undefined : { ...turn.terms, notBefore, seed: random.seed() },
       free: project.resources.map(({ id }, row) => ({ resource: id, profile: itemAt(offers, row) })),
       until,
     });
@@ -108,7 +107,7 @@ export async function runPass(
       continue;
     }
     waiting = waiting.filter((each) => each !== turn);
-    if (answer.whole !== undefined) bids.set(project, withFields(answer.whole, { bid: answer.bid }));
+    if (answer.whole !== undefined) bids.set(project, { ...answer.whole, bid: answer.bid });
     else if (!isBackward) throw new PeerError(project.address, "ended a pass without a bid");
   }
   return { bids, firstUses };

@@ -1,5 +1,4 @@
 import { defined } from "../../../../base/defined.ts";
-import { withFields } from "../../../../base/with-fields.ts";
 import type { RelaxedUse } from "../../../../protocol/mechanisms/relaxation.ts";
 import { Refusal } from "../../../../protocol/roles/interaction.ts";
 import type { BiddingProject } from "../../../problem.ts";
@@ -39,7 +38,7 @@ export class RelaxedCalls {
     load.updatePrices(progress);
     for (const { project } of turns) {
       while (inFlight.length >= width || inFlight.some((call) => call.project === project)) await this.takeAnswer();
-      const terms = withFields(load.offerTo(project), { progress, moves: relaxation.moves });
+      const terms = { ...load.offerTo(project), progress, moves: relaxation.moves };
       const answer = this.requester.requestRelaxed(project, terms);
       // A failure is thrown when its turn comes, or not at all if the search has ended by then.
       answer.catch(() => {});
