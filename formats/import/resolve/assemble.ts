@@ -3,7 +3,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { itemAt } from "../../../base/defined.ts";
 import { quote } from "../../../base/text.ts";
-import { withFields } from "../../../base/with-fields.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Demand } from "../../../model/plan/activity.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
@@ -106,7 +105,7 @@ function resolve(
     // With actual dates, a data date may have passed the pin.
     if (pinnedStart < floor && !clock.hasActualDates)
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
-    return withFields(activity, { modes: resolveModes(activity, usable, project, subject, options) });
+    return { ...activity, modes: resolveModes(activity, usable, project, subject, options) };
   });
   checkBudgets({ ...project, activities });
   return withResourceCalendars({ ...project, resources, activities }, usable, market);
