@@ -1,4 +1,4 @@
-// A standing market on loopback, in which each agent can come from another build.
+// A standing market on loopback, whose agents and commands come from one build.
 import assert from "node:assert/strict";
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -10,7 +10,7 @@ import { connect, nkeyAuthenticator } from "@nats-io/transport-node";
 import { Unpackr } from "msgpackr";
 import { findBroker } from "../../bus/broker/binary.ts";
 import type { Message } from "../../protocol/message.ts";
-import { type Build, CURRENT, ENVIRONMENT } from "./build.ts";
+import { CURRENT, ENVIRONMENT } from "./build.ts";
 import { readJson } from "./json.ts";
 
 const WAIT_MS = 60_000;
@@ -28,7 +28,10 @@ export class Market {
   output = "";
   private readonly running = new Map<string, { child: ChildProcess; ended: Promise<unknown> }>();
 
-  constructor(readonly folder: string) {}
+  constructor(
+    readonly folder: string,
+    private readonly build = CURRENT,
+  ) {}
 
   pathOf(...names: string[]): string {
     return join(this.folder, ...names);
@@ -42,10 +45,14 @@ export class Market {
     await this.start("broker", await findBroker(console.error), args, "Server is ready");
   }
 
-  async startAgent(name: string, build: Build): Promise<void> {
+  async startAgents(names = this.agents()): Promise<void> {
+    await Promise.all(names.map((name) => this.startAgent(name)));
+  }
+
+  private async startAgent(name: string): Promise<void> {
     const page = name === "monitor" ? ["--watch-at", "0"] : [];
     const ready = { monitor: "serving the live page", director: "connected to the broker" }[name] ?? "registered";
-    await this.start(name, process.execPath, [build.command, "agent", name.split("-")[0]!, ...page], ready);
+    await this.start(name, process.execPath, [this.build.command, "agent", name.split("-")[0]!, ...page], ready);
   }
 
   async stop(names = [...this.running.keys()], signal: NodeJS.Signals = "SIGKILL"): Promise<void> {
@@ -54,8 +61,8 @@ export class Market {
   }
 
   /** Runs a command in the folder of one agent. */
-  run(build: Build, agent: string, ...args: string[]): Promise<string> {
-    return build.run(...args, "--dir", this.pathOf(agent));
+  run(agent: string, ...args: string[]): Promise<string> {
+    return this.build.run(...args, "--dir", this.pathOf(agent));
   }
 
   /** A request to the live page. With a body, it is a POST. */

@@ -1,81 +1,146 @@
-// Portfolios, results and logs that the first release wrote still open, with all that they hold.
+// Portfolios, results, logs, settings and returned files of the earlier releases still open, with all that they hold.
 import { cpSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { createUser } from "@nats-io/nkeys";
-import { expect, test } from "vitest";
+import { unzipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
 import { readPortfolio } from "../../index.ts";
-import { folderWith } from "../support/files.ts";
-import { CURRENT, INPUTS, WRITTEN } from "./build.ts";
+import { fileWith, folderWith } from "../support/files.ts";
+import { CRANE, CURRENT, input, PLANS, QUICK, RELEASES, writtenBy } from "./build.ts";
 import { parseJsonLines, readJson, readJsonLines } from "./json.ts";
+import { pastOf, type Schedule, timesOf } from "./schedules.ts";
 
-const written = (name: string) => join(WRITTEN, name);
-const asJson = (value: unknown) => JSON.parse(JSON.stringify(value));
-
-function copyOf(run: string): string {
+/** The data in the page that `entente report` draws of a copy of the folder. */
+async function reportOf(run: string) {
   const folder = folderWith();
-  cpSync(written(run), folder, { recursive: true });
-  return folder;
-}
-
-test.each([
-  ["a portfolio with every field", join(INPUTS, "sites.yaml"), "sites.read.json"],
-  ["the same after `convert`", written("sites.yaml"), "sites.read.json"],
-  ["planners' files after `convert`", written("planners.yaml"), "planners.read.json"],
-])("%s reads as it did", (_, file, expected) => {
-  expect(asJson(readPortfolio(file))).toMatchObject(readJson(written(expected)));
-});
-
-test.each([
-  ["sites.yaml", "solve/schedule.json"],
-  ["planners.yaml", "planners.schedule.json"],
-])("`check` accepts the schedule of %s, with the same delay", async (portfolio, schedule) => {
-  const printed = await CURRENT.run("check", written(portfolio), "--schedule", written(schedule));
-  expect(Number(/APD ([\d.]+)/.exec(printed)?.[1])).toBeCloseTo(readJson(written(schedule)).metrics.apd, 1);
-});
-
-test.each(["solve", "simulate", "market/project-pump"])("`report` draws the folder %s", async (run) => {
-  const folder = copyOf(run);
+  cpSync(run, folder, { recursive: true });
   await CURRENT.run("report", folder);
   const page = readFileSync(join(folder, "report.html"), "utf8");
-  const data = JSON.parse(/<script[^>]*application\/json[^>]*>(.*?)<\/script>/s.exec(page)![1]!);
-  const stored = readJson(join(folder, "schedule.json"));
-  type Project = { id: string; finish: number; activities: Record<string, unknown>[] };
-  const projects = stored.projects.map(({ id, finish, activities }: Project) => ({
-    id,
-    finish,
-    activities: activities.map(({ id, start, finish, startDate, finishDate }) => ({
-      id,
-      start,
-      finish,
-      startDate,
-      finishDate,
-    })),
-  }));
-  expect(data.schedule.projects).toMatchObject(projects);
-  expect(data.revisions).toHaveLength(run === "simulate" ? stored.revision : 1);
-});
+  return JSON.parse(/<script[^>]*application\/json[^>]*>(.*?)<\/script>/s.exec(page)![1]!);
+}
 
-test.each(["solve/messages.jsonl", "simulate/messages.jsonl"])("`log` shows all of %s", async (name) => {
-  const shown = parseJsonLines(await CURRENT.run("log", written(name), "--json"));
-  expect(shown).toMatchObject(readJsonLines(written(name)).map(({ level: _, ...entry }) => entry));
-});
+async function expectCheckAccepts(files: readonly string[], schedule: string): Promise<void> {
+  const printed = await CURRENT.run("check", ...files, "--schedule", schedule);
+  expect(Number(/APD ([\d.]+)/.exec(printed)?.[1])).toBeCloseTo(readJson(schedule).metrics.apd, 1);
+}
 
-test("`solve --from` keeps the past of a stored schedule", async () => {
-  const [from, now] = [written("solve/schedule.json"), 6];
-  const options = ["--from", from, "--now", String(now), "--bus", "memory", "--rounds", "2", "--json"];
-  const pastOf = ({ projects }: { projects: { id: string; activities: { id: string; start: number }[] }[] }) =>
-    projects.flatMap(({ id, activities }) =>
-      activities.flatMap((each) => (each.start < now ? `${id} ${each.id} ${each.start}` : [])),
+describe.each(RELEASES)("of %s", (release) => {
+  const written = (name: string) => writtenBy(release, name);
+  const site = release === "d2c361f" ? "market/project-pump" : "market/project-school";
+
+  test.each([
+    ["sites.yaml", "solve/schedule.json"],
+    ["planners.yaml", "planners.schedule.json"],
+  ])("`check` accepts the schedule of %s, with the same delay", (portfolio, schedule) =>
+    expectCheckAccepts([written(portfolio)], written(schedule)),
+  );
+
+  test.each(["solve", "simulate", site])("`report` draws the folder %s", async (run) => {
+    const { schedule, revisions } = await reportOf(written(run));
+    const stored = readJson(written(`${run}/schedule.json`));
+    expect(timesOf(schedule)).toEqual(timesOf(stored));
+    expect(revisions).toHaveLength(run === "simulate" ? stored.revision : 1);
+  });
+
+  test.each(["solve/messages.jsonl", "simulate/messages.jsonl"])("`log` shows all of %s", async (name) => {
+    const shown = parseJsonLines(await CURRENT.run("log", written(name), "--json"));
+    expect(shown).toMatchObject(readJsonLines(written(name)).map(({ level: _, ...entry }) => entry));
+  });
+
+  test("`log` puts a message of each kind into words", async () => {
+    const entries = readJsonLines(written("message-kinds.jsonl")).map((each) => JSON.stringify({ time: 1, ...each }));
+    const printed = await CURRENT.run("log", fileWith(`${entries.join("\n")}\n`, "messages.jsonl"));
+    expect(printed.trim().split("\n")).toHaveLength(entries.length);
+  });
+
+  test("`solve --from` keeps the past of a stored schedule", async () => {
+    const [from, now] = [written("solve/schedule.json"), 6];
+    const printed = await CURRENT.run(
+      "solve",
+      written("sites.yaml"),
+      "--from",
+      from,
+      "--now",
+      `${now}`,
+      ...QUICK,
+      "--json",
     );
-  const past = pastOf(readJson(from));
-  expect(past.length).toBeGreaterThan(2);
-  expect(pastOf(JSON.parse(await CURRENT.run("solve", written("sites.yaml"), ...options)))).toEqual(past);
+    // A plan that reports work as half done moves its finish.
+    const startsIn = (schedule: Schedule) => pastOf(schedule, now).map((each) => [each.project, each.id, each.start]);
+    const past = startsIn(readJson(from));
+    expect(past.length).toBeGreaterThan(2);
+    expect(startsIn(JSON.parse(printed))).toEqual(past);
+  });
+
+  test("no fixture holds a key, a token or a path of the machine", () => {
+    const paths = readdirSync(written(""), { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map(({ parentPath, name }) => join(parentPath, name));
+    const contentsOf = (path: string) =>
+      /\.(zip|xlsx)$/.test(path) ? Object.values(unzipSync(readFileSync(path))) : [readFileSync(path)];
+    const secret = /\bS[UAO][A-Z2-7]{56}\b|token=|PRIVATE KEY|\/tmp\/|\/home\//;
+    const hasSecret = (bytes: Uint8Array) => secret.test(Buffer.from(bytes).toString());
+    expect(hasSecret(createUser().getSeed())).toBe(true);
+    expect(paths.length).toBeGreaterThan(40);
+    expect(paths.filter((path) => contentsOf(path).some(hasSecret))).toEqual([]);
+  });
 });
 
-test("no fixture holds a key or a token", () => {
-  const files = readdirSync(WRITTEN, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const secret = /\bS[UAO][A-Z2-7]{56}\b|token=|PRIVATE KEY/;
-  expect(secret.test(Buffer.from(createUser().getSeed()).toString())).toBe(true);
-  expect(files.length).toBeGreaterThan(40);
-  expect(files.filter(({ parentPath, name }) => secret.test(readFileSync(join(parentPath, name), "utf8")))).toEqual([]);
+test.each([
+  ["a portfolio with every field", input("sites.yaml"), "sites.read.json"],
+  ["the same after `convert`", writtenBy("d2c361f", "sites.yaml"), "sites.read.json"],
+  ["planners' files after `convert`", writtenBy("d2c361f", "planners.yaml"), "planners.read.json"],
+])("%s reads as it did in d2c361f", (_, file, expected) => {
+  expect(JSON.parse(JSON.stringify(readPortfolio(file)))).toMatchObject(readJson(writtenBy("d2c361f", expected)));
+});
+
+describe("of 1fa5e7e alone", () => {
+  const written = (name: string) => writtenBy("1fa5e7e", name);
+  const textOf = (name: string) => readFileSync(written(name), "utf8");
+  const portfolioIn = (name: string): unknown => parse(textOf(name));
+  const convert = (...args: string[]): Promise<unknown> => CURRENT.run("convert", ...args).then(parse);
+  const returned = PLANS.map((path) => written(`returned/original/${basename(path)}`));
+
+  test.each(["sites.yaml", "planners.yaml"])("`convert` loses nothing of %s", async (name) => {
+    expect(await convert(written(name))).toEqual(portfolioIn(name));
+  });
+
+  test("`report` shows the stored what-if", async () => {
+    // The page works out the dates from the slots.
+    const stored = JSON.parse(textOf("what-if/what-if.json"), (key, value) => (/Date$/.test(key) ? undefined : value));
+    expect(stored.resources[0].saving).toBeGreaterThan(0);
+    expect((await reportOf(written("what-if"))).whatIf).toMatchObject(stored);
+  });
+
+  test("`diff` compares the stored revisions of a project and of a resource", async () => {
+    const diff = (site: string) => CURRENT.run("diff", "--dir", written(`market/${site}`));
+    expect(await diff("project-clinic")).toMatch(/Paint.*1 day longer/);
+    expect(await diff("resource-crane")).toMatch(/revision 9.*revision 10/s);
+  });
+
+  test("saved settings correct the files and set the negotiation as they did", async () => {
+    const args = [CRANE, ...PLANS, "--settings", written("entente-settings.json")];
+    expect(await convert(...args)).toEqual(portfolioIn("with-settings.yaml"));
+    const result = JSON.parse(await CURRENT.run("solve", ...args, "--bus", "memory", "--json"));
+    expect(result).toMatchObject({ objective: "cost", seed: 7, rounds: 4 });
+    expect(result.projects[2]).toMatchObject({ id: "library", agreed: { weight: 3 }, settlement: {} });
+  });
+
+  test("returned files read back with the planners' own constraints", async () => {
+    expect(await convert(CRANE, ...returned)).toEqual(portfolioIn("returned/plans.yaml"));
+    await expectCheckAccepts([CRANE, ...returned], written("returned/schedule.json"));
+  });
+
+  test("returned files lose their markers once no task has to wait", async () => {
+    const out = folderWith();
+    const cranes = fileWith("Resource,Capacity\ncrane,9\n", "resources.csv");
+    const solve = (plans: readonly string[], ...options: string[]) =>
+      CURRENT.run("solve", cranes, ...plans, ...QUICK, "--json", ...options).then(JSON.parse);
+    expect(timesOf(await solve(returned, "--format", "original", "--out", out))).toEqual(timesOf(await solve(PLANS)));
+    for (const name of ["bridge.xer", "clinic.xml"]) {
+      expect(textOf(`returned/original/${name}`)).toContain("Entente 1: ");
+      expect(readFileSync(join(out, "original", name), "utf8")).not.toContain("Entente 1: ");
+    }
+  });
 });

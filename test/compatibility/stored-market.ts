@@ -22,14 +22,24 @@ const NOT_STORED = [
 
 /** The market must be stopped. The record of decisions is saved as `record.json`. */
 export async function storeMarket(market: Market, fixture: string): Promise<void> {
-  cpSync(market.folder, fixture, { recursive: true, filter: (path) => !NOT_STORED.includes(basename(path)) });
   const entry = await withBucket(market, (bucket) => bucket.get("record"));
-  writeFileSync(`${fixture}/record.json`, gunzipSync(entry!.value));
+  const record = gunzipSync(entry!.value);
+  // Of a site's past revisions, the last two are enough for `entente diff`.
+  const isOld = (name: string) => Number(/^revision-(\d+)/.exec(name)?.[1]) < JSON.parse(`${record}`).revision - 1;
+  const filter = (path: string) => !NOT_STORED.includes(basename(path)) && !isOld(basename(path));
+  cpSync(market.folder, fixture, { recursive: true, filter });
+  writeFileSync(`${fixture}/record.json`, record);
 }
 
 /** Only the keys and the port differ from what was stored. */
 export async function restoreMarket(fixture: string, market: Market): Promise<void> {
   cpSync(fixture, market.folder, { recursive: true });
+  await withBucket(market, (bucket) => bucket.put("record", gzipSync(readFileSync(market.pathOf("record.json")))));
+  rmSync(market.pathOf("record.json"));
+  await renewKeysAndPort(market);
+}
+
+export async function renewKeysAndPort(market: Market): Promise<void> {
   const replace = (old: string, text: string, files: string[]) => {
     for (const path of files.map((file) => market.pathOf(file)))
       writeFileSync(path, readFileSync(path, "utf8").replaceAll(old, text));
@@ -42,8 +52,6 @@ export async function restoreMarket(fixture: string, market: Market): Promise<vo
     writeFileSync(market.pathOf(agent, "agent.key"), user.getSeed(), { mode: 0o600 });
     replace(publicKeys[agent], user.getPublicKey(), ["monitor/roster.json", "broker/users.conf"]);
   }
-  await withBucket(market, (bucket) => bucket.put("record", gzipSync(readFileSync(market.pathOf("record.json")))));
-  rmSync(market.pathOf("record.json"));
   const { host } = new URL(readJson(market.pathOf("monitor/agent.json")).servers[0]);
   const settings = market.agents().map((agent) => `${agent}/agent.json`);
   replace(host, `127.0.0.1:${await freePort()}`, ["broker/nats.conf", ...settings]);

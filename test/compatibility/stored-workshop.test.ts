@@ -1,16 +1,16 @@
-// A market that the first release left after some events goes on with today's agents.
+// A market that d2c361f left after some events goes on with today's agents.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { folderWith } from "../support/files.ts";
-import { CURRENT, INPUTS, WRITTEN } from "./build.ts";
+import { CURRENT, input, writtenBy } from "./build.ts";
 import { readJson } from "./json.ts";
 import { Market } from "./market.ts";
-import { refusedByRelease } from "./release-protocol.ts";
+import { pastOf, timesOf } from "./schedules.ts";
 import { restoreMarket } from "./stored-market.ts";
 
-const STORED = join(WRITTEN, "market");
-const FILES = ["workshop.yaml", "gear.yaml"].map((name) => join(INPUTS, name));
+const STORED = writtenBy("d2c361f", "market");
+const FILES = ["workshop.yaml", "gear.yaml"].map(input);
 const { revision, now } = readJson(join(STORED, "record.json"));
 
 async function restored(): Promise<Market> {
@@ -25,12 +25,11 @@ test("its state and record open, its events stay in force, and the live page has
 }, async () => {
   const market = await restored();
   await market.startBroker();
-  const messages = await market.listen();
-  await Promise.all(market.agents().map((name) => market.startAgent(name, CURRENT)));
-  const status = async () => JSON.parse(await market.run(CURRENT, "monitor", "status", "--json"));
+  await market.startAgents();
+  const status = async () => JSON.parse(await market.run("monitor", "status", "--json"));
   await market.waitUntil("the stored revision", async () => (await status()).revision === revision);
   expect(await status()).toMatchObject({ revision, now });
-  expect(await market.run(CURRENT, "project-valve", "event", "terms", "--weight", "5", "--due", "11")).toContain(
+  expect(await market.run("project-valve", "event", "terms", "--weight", "5", "--due", "11")).toContain(
     "Nothing changes",
   );
 
@@ -64,21 +63,12 @@ test("its state and record open, its events stay in force, and the live page has
 
   const projects = ["pump", "valve", "gear"];
   await market.checkRevision(revision + orders.length, projects, FILES);
-  type Activity = { id: string; start: number; finish: number };
-  const pastOf = (folder: string) =>
-    (readJson(join(folder, "schedule.json")).projects[0].activities as Activity[])
-      .filter(({ start }) => start < now)
-      .map(({ id, start, finish }) => ({ id, start, finish }));
-  for (const site of ["project-pump", "project-valve"])
-    expect(pastOf(market.pathOf(site))).toEqual(pastOf(join(STORED, site)));
+  for (const id of ["pump", "valve"])
+    expect(pastOf(market.scheduleOf(id), now)).toEqual(pastOf(readJson(`${STORED}/project-${id}/schedule.json`), now));
   // The stored outage leaves one bay in slots 6 and 7, and each test needs two.
-  const tests = projects
-    .flatMap((id) => market.scheduleOf(id).projects[0].activities as Activity[])
-    .filter(({ id }) => id.endsWith("test"));
+  const tests = projects.flatMap((id) => timesOf(market.scheduleOf(id))).filter(({ id }) => id.endsWith("test"));
   expect(tests.filter(({ start, finish }) => start < 8 && finish > 6)).toEqual([]);
   expect(market.output).not.toContain('"level":50');
-  expect(messages.length).toBeGreaterThan(100);
-  expect(refusedByRelease(messages)).toEqual([]);
 });
 
 test("its invitation and a site's public.json still admit a site", async () => {
