@@ -37,7 +37,7 @@ export async function surveyReportedWork(
   await Promise.all(
     projects.map(async (id) => {
       const own = collisions.flatMap(({ projects, ...period }) => (projects.includes(id) ? period : []));
-      if (own.length > 0) await manager.ask(addressOf("project", id), collide, { collisions: own });
+      if (own.length > 0) await ifUnderstood(manager.ask(addressOf("project", id), collide, { collisions: own }));
     }),
   );
   return { uses, collisions };

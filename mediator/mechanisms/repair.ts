@@ -3,6 +3,7 @@
 import type { Random } from "../../base/random.ts";
 import type { Envelope } from "../../model/capacity/envelope.ts";
 import { repairCall } from "../../protocol/mechanisms/repair.ts";
+import { ifUnderstood } from "../../protocol/roles/initiator.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
 import { Allocation, type NumberedBid, PREDECESSOR_REJECTED } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
@@ -101,6 +102,8 @@ export class Repairer {
       seed: random.seed(),
       tellUnmoved: moveCost === PROHIBITIVE_MOVE_COST,
     };
-    return this.context.manager.call(project.address, repairCall, call, tentative);
+    const answer = this.context.manager.call(project.address, repairCall, call, tentative);
+    // An outside agent without committed work need not know this call.
+    return project.placed ? answer : ifUnderstood(answer).then((bid) => bid ?? new Refusal("it makes no repairs"));
   }
 }
