@@ -53,7 +53,7 @@ export async function recoverRecord(
     // The seconds since 1970, so that two recoveries from the same backup give out different numbers.
     const leastAttempt = Math.floor(clock.now() / 1000);
     const { record, stale } = rebuildRecord(old, { projects, resources, leastAttempt });
-    // A site of the first release tells its revision only in its heartbeat. A missing one may have seen one more.
+    // An outside agent may tell its revision only in its heartbeat. A missing one may have seen one more.
     const heard = Math.max(
       record.revision,
       ...present.flatMap((each) => (silent.includes(each.address) ? each.revision : [])),

@@ -1,17 +1,17 @@
 // What an operator asks of the director. The runtime must be listening.
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { SystemError } from "../base/errors.ts";
-import { addressOfIdentity, DIRECTOR } from "../protocol/address.ts";
+import { DIRECTOR } from "../protocol/address.ts";
 import { type Status, status } from "../protocol/messages/directory.ts";
 import {
   type Agenda,
-  failureOf,
   negotiate,
   type Outcome,
   type Progress,
   progress,
   stop,
 } from "../protocol/messages/negotiation.ts";
+import { RELEASE } from "../protocol/release.ts";
 import { type Interaction, Refusal } from "../protocol/roles/interaction.ts";
 
 export interface ProgressWatch {
@@ -29,16 +29,9 @@ export function requestStatus(
   const cancel = clock.after(waitMs, () =>
     initiator.abandon(conversationId, new SystemError(`the director did not answer within ${waitMs / 1000} s`)),
   );
-  return initiator.ask(DIRECTOR, status, {}, { conversationId, tentative: true, timeoutMs: Infinity }).finally(cancel);
-}
-
-/** Admits this site and no other. A director of the first release does not know `admit`, so it is sent only if needed. */
-export function admissionOf(address: string, { agents }: Status): Pick<Agenda, "admit"> {
-  const isOtherWaiting = agents.some(
-    ({ identity, present, revision, fault }) =>
-      "id" in identity && addressOfIdentity(identity) !== address && present && (!revision || fault !== undefined),
-  );
-  return isOtherWaiting ? { admit: [address] } : {};
+  return initiator
+    .ask(DIRECTOR, status, { release: RELEASE }, { conversationId, tentative: true, timeoutMs: Infinity })
+    .finally(cancel);
 }
 
 /** Waits for the answer for as long as the director is there, or is back within `patienceMs`. */
@@ -89,9 +82,9 @@ export async function requestNegotiation(
   signal?.addEventListener("abort", requestStop);
   const stopRepeating = runtime.everyHeartbeat(() => signal?.aborted && requestStop());
   try {
-    return await askDirector(runtime, negotiate, agenda, conversationId, agenda.open?.waitMs);
+    return await askDirector(runtime, negotiate, { ...agenda, release: RELEASE }, conversationId, agenda.open?.waitMs);
   } catch (error) {
-    if (error instanceof SystemError) return failureOf(error);
+    if (error instanceof SystemError) return { status: "failed", reason: error.message };
     throw error;
   } finally {
     stopRepeating();

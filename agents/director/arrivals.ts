@@ -50,8 +50,9 @@ export class Arrivals {
   /** Resolves to the agents that are missing, when there are none, the signal aborts, or none has come for `waitMs`. */
   waitFor(sites: readonly string[], signal: AbortSignal, waitMs = REGISTRATION_TIMEOUT_MS): Promise<string[]> {
     const awaited = [MEDIATOR, ...sites];
-    const isMissing = (address: string) => !this.directory.has(address);
-    const missing = () => awaited.filter(isMissing);
+    // An agent that is refused is missing too, but waiting does not help.
+    const mayYetCome = (address: string) => !this.directory.isRunning(address);
+    const missing = () => awaited.filter((address) => !this.directory.has(address));
     return new Promise((resolve) => {
       let cancelTimeout = () => {};
       const finish = () => {
@@ -64,7 +65,7 @@ export class Arrivals {
       this.check = () => {
         cancelTimeout();
         // Sites mostly arrive in the order of the agenda, so this seldom looks far.
-        if (awaited.findLast(isMissing) === undefined || signal.aborted) finish();
+        if (awaited.findLast(mayYetCome) === undefined || signal.aborted) finish();
         else cancelTimeout = this.clock.after(waitMs, finish);
       };
       signal.addEventListener("abort", finish);

@@ -1,17 +1,11 @@
 import { SystemError } from "../../base/errors.ts";
 import { addressOf, addressOfIdentity, MEDIATOR } from "../../protocol/address.ts";
 import { leave, register, status } from "../../protocol/messages/directory.ts";
-import {
-  type Agenda,
-  failureOf,
-  negotiate,
-  type Outcome,
-  ROUTINE_PREFIX,
-  stop,
-} from "../../protocol/messages/negotiation.ts";
+import { type Agenda, negotiate, type Outcome, ROUTINE_PREFIX, stop } from "../../protocol/messages/negotiation.ts";
 import { setPolicy } from "../../protocol/messages/policy.ts";
 import { recover } from "../../protocol/messages/recovery.ts";
 import { accounts } from "../../protocol/messages/settlement.ts";
+import { describeOtherRelease, isOtherRelease } from "../../protocol/release.ts";
 import { pause } from "../../protocol/roles/channel.ts";
 import { type Interaction, Refusal } from "../../protocol/roles/interaction.ts";
 import type { Runtime } from "../runtime/runtime.ts";
@@ -79,7 +73,7 @@ export async function runDirector(runtime: Runtime): Promise<void> {
     if (needed.length > 0) return { status: "failed", reason: `${needed.join(", ")} did not register` };
     const outcome = await askMediator(negotiate, withPresentAgents(agenda), conversationId, open?.waitMs).catch(
       (error: unknown): Outcome => {
-        if (error instanceof SystemError) return failureOf(error);
+        if (error instanceof SystemError) return { status: "failed", reason: error.message };
         throw error;
       },
     );
@@ -92,29 +86,40 @@ export async function runDirector(runtime: Runtime): Promise<void> {
 
   const heldEvents = answerSiteEvents(runtime, directory, queue, conduct);
 
-  responder.answer(register, (registration, { sender }) => {
-    const arrives = !directory.has(sender);
-    directory.admit(sender, registration);
-    if (arrives) {
-      runtime.log.info({ address: sender }, "admitted an agent");
-      arrivals.noteArrival(sender);
+  responder.answer(register, (registration, message) => {
+    const { sender: address } = message;
+    const [wasRunning, wasAdmitted] = [directory.isRunning(address), directory.has(address)];
+    const refusal = directory.register(message, registration);
+    if (refusal !== undefined) {
+      if (!wasRunning) {
+        runtime.log.warn({}, refusal);
+        arrivals.noteArrival(address);
+      }
+      throw new Refusal(refusal);
+    }
+    if (!wasAdmitted) {
+      runtime.log.info({ address }, "admitted an agent");
+      arrivals.noteArrival(address);
     }
     return { revision: directory.revision };
   });
   responder.hear(leave, ({ instance }, { sender }) => directory.release(sender, instance));
-  responder.answer(status, () => ({
-    revision: directory.revision,
-    now: directory.now,
-    negotiation: queue.conversationId,
-    held: heldEvents(),
-    agents: directory.list(),
-  }));
+  responder.answer(status, ({ release }) => {
+    requireOwnRelease(release);
+    const { revision, now } = directory;
+    // To an outside operator the field `refused` would be a fault.
+    const agents = directory.list().map((agent) => (release ? agent : { ...agent, refused: undefined }));
+    return { revision, now, negotiation: queue.conversationId, held: heldEvents(), agents };
+  });
 
-  responder.answer(negotiate, (agenda, { conversationId }) =>
-    queue[conversationId.startsWith(ROUTINE_PREFIX) ? "forEvent" : "forOperator"](conversationId, (signal) =>
-      conduct(agenda, conversationId, signal),
-    ),
-  );
+  responder.answer(negotiate, async ({ release, ...agenda }, { conversationId }) => {
+    requireOwnRelease(release);
+    const outcome = await queue[conversationId.startsWith(ROUTINE_PREFIX) ? "forEvent" : "forOperator"](
+      conversationId,
+      (signal) => conduct(agenda, conversationId, signal),
+    );
+    return withNotes(outcome, directory.refusals());
+  });
 
   responder.hear(stop, (_, { conversationId }) => {
     if (queue.stop(conversationId)) initiator.tell(MEDIATOR, stop, {}, { conversationId });
@@ -131,7 +136,8 @@ export async function runDirector(runtime: Runtime): Promise<void> {
       const { released, waitMs } = request;
       await warmUp;
       const missing = await arrivals.waitFor(addressesOf(request), signal, waitMs);
-      if (missing.includes(MEDIATOR)) throw new Refusal("mediator did not register");
+      if (missing.includes(MEDIATOR))
+        throw new Refusal(["mediator did not register", ...directory.refusals()].join("; "));
       const present = directory
         .list()
         .flatMap(({ identity, present, revision = 0 }) =>
@@ -146,4 +152,14 @@ export async function runDirector(runtime: Runtime): Promise<void> {
   );
 
   await runtime.listen();
+}
+
+function requireOwnRelease(release: string | undefined): void {
+  if (isOtherRelease(release)) throw new Refusal(describeOtherRelease(["this command"], release));
+}
+
+function withNotes(outcome: Outcome, notes: readonly string[]): Outcome {
+  if (notes.length === 0) return outcome;
+  if (outcome.status === "committed") return { ...outcome, notes: [...(outcome.notes ?? []), ...notes] };
+  return "reason" in outcome ? { ...outcome, reason: [outcome.reason, ...notes].join("; ") } : outcome;
 }

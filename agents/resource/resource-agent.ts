@@ -11,7 +11,6 @@ import { quote } from "../../protocol/messages/opening.ts";
 import { recordedCapacity } from "../../protocol/messages/recovery.ts";
 import { statement } from "../../protocol/messages/settlement.ts";
 import { Attempts } from "../../protocol/roles/attempts.ts";
-import { ifUnderstood } from "../../protocol/roles/initiator.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
 import { CommitParticipant, STALE, type Storage } from "../runtime/commit-participant.ts";
 import { EventStager, type StoredInput } from "../runtime/event-stager.ts";
@@ -107,7 +106,7 @@ export async function runResourceAgent(
     };
     if (!participant.isStale) return quoteWith();
     const recorded = initiator.ask(MEDIATOR, recordedCapacity, {}, { conversationId: `capacity-${address}` });
-    return ifUnderstood(recorded).then((answer) => quoteWith(answer ?? {}));
+    return recorded.then(quoteWith);
   });
 
   attempts.onRequest(statement, (own) => {

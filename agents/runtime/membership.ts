@@ -1,5 +1,6 @@
 import { DIRECTOR, type Identity } from "../../protocol/address.ts";
 import { type Condition, leave, register } from "../../protocol/messages/directory.ts";
+import { RELEASE } from "../../protocol/release.ts";
 import { pause } from "../../protocol/roles/channel.ts";
 import { PeerError, PeerTimeoutError, Refusal } from "../../protocol/roles/interaction.ts";
 import type { Runtime } from "./runtime.ts";
@@ -25,7 +26,7 @@ export async function join(runtime: Runtime, identity: Identity, member: Member)
     const options = { conversationId, timeoutMs: SUPERVISED_RETRY_MS };
     const retry = (): Promise<unknown> =>
       initiator
-        .ask(DIRECTOR, register, { identity, instance, condition: member.condition() }, options)
+        .ask(DIRECTOR, register, { identity, instance, release: RELEASE, condition: member.condition() }, options)
         .catch((error: unknown) => (error instanceof PeerTimeoutError ? retry() : Promise.reject(error)));
     await retry();
     return;
@@ -48,7 +49,7 @@ export async function join(runtime: Runtime, identity: Identity, member: Member)
   };
 
   const beat = async () => {
-    const registration = { identity, instance, heartbeatMs, condition: member.condition() };
+    const registration = { identity, instance, release: RELEASE, heartbeatMs, condition: member.condition() };
     try {
       // Only the first registration goes to the message log; later heartbeats are sent as tentative.
       ({ revision } = await initiator.ask(DIRECTOR, register, registration, {

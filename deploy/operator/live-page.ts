@@ -9,7 +9,7 @@ import { Counts } from "../../monitor/live/counts.ts";
 import type { LiveState } from "../../monitor/live/live-state.ts";
 import { linesOf } from "../../monitor/log/file.ts";
 import { parseEntry } from "../../monitor/log/message-log.ts";
-import { admissionOf, requestNegotiation, requestStatus } from "../../monitor/operator.ts";
+import { requestNegotiation, requestStatus } from "../../monitor/operator.ts";
 import { addressOf, addressOfIdentity } from "../../protocol/address.ts";
 import { amend } from "../../protocol/messages/amendment.ts";
 import type { Agenda } from "../../protocol/messages/negotiation.ts";
@@ -78,7 +78,7 @@ function controlsOf(runtime: Runtime, liveState: LiveState, folder: string): Con
     admit: async ({ project }) => {
       const waiting = liveState.sections.agents.filter((each) => each.waiting);
       if (!waiting.some(({ id }) => id === project)) throw new Error(`the project ${quote(project)} is not waiting`);
-      return open(admissionOf(addressOf("project", project), await requestStatus(runtime, WAIT_MS)));
+      return open({ admit: [addressOf("project", project)] });
     },
     capacity: async ({ resource, ...change }) => {
       const address = addressOf("resource", resource);

@@ -21,7 +21,7 @@ export type Site = z.infer<typeof siteSchema>;
 export const publicFileSchema = siteSchema.extend({ version: versionOne, market: marketAccessSchema.shape.market });
 
 const rosterSchema = z.strictObject({
-  /** Version 2 has `agreed`. A roster without it stays readable for the first release. */
+  /** Version 1 has no `agreed`. */
   version: z.literal([1, 2], "this release of Entente reads versions 1 and 2"),
   market: marketAccessSchema.shape.market,
   /** The folders of the servers, beside the monitor's. */
@@ -64,5 +64,5 @@ export function writeRoster(marketFolder: string, roster: Roster): void {
     makeFolder(join(marketFolder, broker));
     replaceFile(join(marketFolder, broker, USERS_FILE), users);
   }
-  replaceFile(join(marketFolder, MONITOR, ROSTER_FILE), jsonOf({ ...roster, version: roster.agreed ? 2 : 1 }));
+  replaceFile(join(marketFolder, MONITOR, ROSTER_FILE), jsonOf({ ...roster, version: 2 }));
 }

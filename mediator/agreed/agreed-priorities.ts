@@ -23,7 +23,7 @@ export class AgreedPriorities {
     this.terms.set(id, { weight, due: due ?? answer?.due ?? 0 });
     if (answer === undefined)
       this.notes.push(
-        `the agent of project ${quote(id)} is of an older release: the agreed terms bind it, but its own files do not show them` +
+        `the agent of project ${quote(id)} does not understand agreed terms: they bind it, but its own files do not show them` +
           (due === undefined ? ", and without an agreed due date its delay counts from slot 0" : ""),
       );
     return this.restate(id, answer?.introduction ?? introduction);

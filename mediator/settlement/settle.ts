@@ -95,9 +95,7 @@ export async function sendStatements(manager: Manager, { statements }: Books, on
       if (only !== undefined && address !== only) return [];
       const answer = await ifUnderstood(manager.ask(address, statement, own));
       return [
-        ...(answer
-          ? []
-          : [`${address} is of an older release and gets no statement; its account is kept all the same`]),
+        ...(answer ? [] : [`${address} does not understand statements; its account is kept all the same`]),
         ...(own.charge?.isUnknown
           ? [`there was no time to negotiate without ${address}, so it pays nothing; a longer time limit helps`]
           : []),

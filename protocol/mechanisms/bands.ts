@@ -11,7 +11,7 @@ export const laneSchema = z
   .min(0)
   .max(MOST_LANES - 1);
 
-/** An agent of the first release does not understand this, and is then sent no other message of this file. */
+/** An agent that does not understand this is sent no other message of this file. */
 export const bandOutlook = query("envelope-outlook", {
   from: ["mediator"],
   content: nothing,

@@ -16,7 +16,7 @@ export const learningTerms = z.object({
   exploration: z.number().min(0).max(1).default(0.05),
   /** Commits this stage instead of the best. */
   stage: stage.optional(),
-  /** Use the paper's payoffs and exploration rules. It is sent only when set, so other runs' messages do not change. */
+  /** Use the paper's payoffs and exploration rules. */
   paperRules: z.boolean().optional(),
 });
 export type LearningTerms = z.infer<typeof learningTerms>;

@@ -1,4 +1,4 @@
-// What the mediator asks when it has no feasible plan. An agent of the first release does not understand these.
+// What the mediator asks when it has no feasible plan. An outside agent need not understand these.
 import * as z from "zod";
 import { bidNumber } from "../roles/contract-net.ts";
 import { query, request } from "../roles/interaction.ts";

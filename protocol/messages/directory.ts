@@ -1,7 +1,9 @@
 // The directory of agents. Agents register with the director, and repeat the registration as their heartbeat.
 import * as z from "zod";
 import type { Identity } from "../address.ts";
-import { type Notice, nothing, query, request } from "../roles/interaction.ts";
+import type { Message } from "../message.ts";
+import { releaseSchema } from "../release.ts";
+import { type Notice, query, request } from "../roles/interaction.ts";
 import { idSchema } from "../values.ts";
 import { proposalSchema } from "./negotiation.ts";
 
@@ -26,12 +28,13 @@ const conditionSchema = z.strictObject({
 });
 export type Condition = z.infer<typeof conditionSchema>;
 
-/** Refused while another process of the same agent is alive. */
+/** Refused while another process of the same agent is alive, and to another release of Entente. */
 export const register = request("register", {
   from: ["project", "resource", "mediator", "monitor"],
   content: z.strictObject({
     identity: identitySchema,
     instance,
+    release: releaseSchema,
     /** Without it, the agent counts as present until it leaves. */
     heartbeatMs: z.number().positive().max(LONGEST_HEARTBEAT_MS).optional(),
     condition: conditionSchema,
@@ -40,6 +43,19 @@ export const register = request("register", {
   answer: z.strictObject({ revision: z.int().nonnegative().optional() }),
 });
 export type Registration = z.infer<typeof register.content>;
+
+/**
+ * Undefined for an outside agent. Release 0.1 did not name itself either. It is known by its way of filling in what the
+ * protocol leaves to each agent.
+ */
+export function releaseOf(message: Message, { release, identity, instance, condition }: Registration) {
+  const isRelease01 =
+    /^([\w-]{8})\.\d+$/.exec(message.replyWith ?? "")?.[1] === instance &&
+    message.replyBy !== undefined &&
+    message.conversationId === `register-${message.sender}` &&
+    (!("id" in identity) || condition.inDoubt !== undefined);
+  return release ?? (isRelease01 ? "0.1" : undefined);
+}
 
 export const leave: Notice<{ instance: string }> = {
   ontology: "register",
@@ -51,7 +67,7 @@ export const leave: Notice<{ instance: string }> = {
 
 export const status = query("status", {
   from: ["monitor"],
-  content: nothing,
+  content: z.strictObject({ release: releaseSchema }),
   answer: z.strictObject({
     revision: z.int().nonnegative().optional(),
     /** The current slot. */
@@ -61,7 +77,13 @@ export const status = query("status", {
     /** The events that wait for approval, if there are any. */
     held: z.array(proposalSchema.extend({ address: z.string() })).optional(),
     agents: z.array(
-      conditionSchema.extend({ identity: identitySchema, present: z.boolean(), silentMs: z.number().nonnegative() }),
+      conditionSchema.extend({
+        identity: identitySchema,
+        present: z.boolean(),
+        silentMs: z.number().nonnegative(),
+        /** It is running, but with another release of Entente. */
+        refused: z.literal(true).optional(),
+      }),
     ),
   }),
 });

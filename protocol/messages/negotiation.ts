@@ -1,6 +1,7 @@
 // How a negotiation opens, reports and closes, whatever its mechanism.
 import * as z from "zod";
-import { type Notice, NotUnderstoodError, nothing, request } from "../roles/interaction.ts";
+import { releaseSchema } from "../release.ts";
+import { type Notice, nothing, request } from "../roles/interaction.ts";
 import { idSchema, prioritiesSchema, slotSchema } from "../values.ts";
 import { policySchema } from "./policy.ts";
 import { accountsSchema } from "./settlement.ts";
@@ -75,7 +76,7 @@ const outcomeSchema = z.discriminatedUnion("status", [
     untold: z.array(z.string()),
     /** Only in a market that settles. */
     accounts: accountsSchema.optional(),
-    /** Warnings for the operator. They arise only from agreed priorities and from settlement. */
+    /** Warnings for the operator. */
     notes: z.array(z.string()).optional(),
   }),
   proposalSchema.extend({ status: z.literal("previewed") }),
@@ -93,6 +94,8 @@ export type Outcome = z.infer<typeof outcomeSchema>;
 export const negotiate = request("negotiate", {
   from: ["monitor", "director"],
   content: z.strictObject({
+    /** That of the operator's command. */
+    release: releaseSchema,
     /** By default those of the last revision. */
     settings: settingsSchema.optional(),
     /** Sets the current slot. */
@@ -124,21 +127,12 @@ export const negotiate = request("negotiate", {
     approved: z.union([z.literal("all"), z.array(z.strictObject({ id: idSchema, finish: slotSchema }))]).optional(),
     /** For a market without a stored policy. */
     policy: policySchema.optional(),
-    /** By default those of the last revision. Sent only in a market that has, or has had, agreed priorities. */
+    /** By default those of the last revision. */
     agreed: prioritiesSchema.optional(),
   }),
   answer: outcomeSchema,
 });
 export type Agenda = z.infer<typeof negotiate.content>;
-
-/** The outcome of a request to negotiate that got no proper answer. */
-export function failureOf(error: Error): Outcome {
-  const reason =
-    error instanceof NotUnderstoodError
-      ? `the ${error.address} may be of an older release, and need an upgrade for these options: ${error.message}`
-      : error.message;
-  return { status: "failed", reason };
-}
 
 /** A participant reports a staged event. It learns whether a revision resulted, and nothing about other projects. */
 export const reportChange = request("change", {

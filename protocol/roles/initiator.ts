@@ -1,7 +1,9 @@
 import { parse } from "../../base/parse.ts";
 import { printable } from "../../base/text.ts";
+import { DIRECTOR, MEDIATOR } from "../address.ts";
 import { describeMismatch } from "../codec.ts";
 import { type Message, PROTOCOL_VERSION } from "../message.ts";
+import { RELEASE, UPGRADE_REMEDY } from "../release.ts";
 import type { Channel } from "./channel.ts";
 import {
   type Interaction,
@@ -134,8 +136,12 @@ export class Initiator {
 function errorOf({ performative, sender, content }: Message, ontology: string): Error {
   const reason = printable(reasonSchema.safeParse(content).data?.reason ?? "no reason was given");
   if (performative === "refuse") return new Refusal(reason);
-  const Fault = performative === "not-understood" ? NotUnderstoodError : PeerError;
-  return new Fault(sender, `answered ${ontology} with ${performative}: ${reason}`);
+  const answered = `answered ${ontology} with ${performative}: ${reason}`;
+  if (performative !== "not-understood") return new PeerError(sender, answered);
+  // The director and the mediator are never outside agents, so they know every message of their own release.
+  return sender === DIRECTOR || sender === MEDIATOR
+    ? new PeerError(sender, `runs an earlier release than Entente ${RELEASE}. ${UPGRADE_REMEDY} (it ${answered})`)
+    : new NotUnderstoodError(sender, answered);
 }
 
 /** For a request that must not be refused: turns a `Refusal` into a `PeerError`. */
@@ -145,7 +151,7 @@ export function requireAnswer<Answer>(address: string, what: string, answer: Pro
   });
 }
 
-/** For a question that an agent of the first release does not know. Its answer is then undefined. */
+/** For a question that docs/protocol.md lets an outside agent answer with `not-understood`. Its answer is then undefined. */
 export function ifUnderstood<Answer>(answer: Promise<Answer>): Promise<Answer | undefined> {
   return answer.catch((error: unknown) => (error instanceof NotUnderstoodError ? undefined : Promise.reject(error)));
 }

@@ -63,5 +63,5 @@ export class PeerError extends SystemError {
 /** No answer came by the deadline. */
 export class PeerTimeoutError extends PeerError {}
 
-/** The other agent does not know the message. It may be of an earlier release. */
+/** The other agent does not know the message. */
 export class NotUnderstoodError extends PeerError {}

@@ -6,7 +6,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { connect, nkeyAuthenticator } from "@nats-io/transport-node";
+import { connect, type NatsConnection, nkeyAuthenticator } from "@nats-io/transport-node";
 import { Unpackr } from "msgpackr";
 import { findBroker } from "../../bus/broker/binary.ts";
 import type { Message } from "../../protocol/message.ts";
@@ -75,13 +75,19 @@ export class Market {
     );
   }
 
+  get server(): string {
+    return new URL(readJson(this.pathOf("monitor/agent.json")).servers[0]).host;
+  }
+
+  /** With this agent's key, until the broker stops. */
+  connectAs(agent: string): Promise<NatsConnection> {
+    const seed = Buffer.from(readFileSync(this.pathOf(agent, "agent.key"), "utf8").trim());
+    return connect({ servers: this.server, authenticator: nkeyAuthenticator(seed), reconnect: false });
+  }
+
   /** Collects every message until the broker stops. The monitor's own log leaves out the tentative ones. */
   async listen(): Promise<Message[]> {
-    const connection = await connect({
-      servers: new URL(readJson(this.pathOf("monitor/agent.json")).servers[0]).host,
-      authenticator: nkeyAuthenticator(Buffer.from(readFileSync(this.pathOf("monitor/agent.key"), "utf8").trim())),
-      reconnect: false,
-    });
+    const connection = await this.connectAs("monitor");
     const messages: Message[] = [];
     const unpackr = new Unpackr({ useRecords: false, int64AsType: "number" });
     for (const subject of ["entente.main.*.*", "entente.main.*.*.search"])

@@ -52,9 +52,8 @@ export async function renewKeysAndPort(market: Market): Promise<void> {
     writeFileSync(market.pathOf(agent, "agent.key"), user.getSeed(), { mode: 0o600 });
     replace(publicKeys[agent], user.getPublicKey(), ["monitor/roster.json", "broker/users.conf"]);
   }
-  const { host } = new URL(readJson(market.pathOf("monitor/agent.json")).servers[0]);
   const settings = market.agents().map((agent) => `${agent}/agent.json`);
-  replace(host, `127.0.0.1:${await freePort()}`, ["broker/nats.conf", ...settings]);
+  replace(market.server, `127.0.0.1:${await freePort()}`, ["broker/nats.conf", ...settings]);
 }
 
 /** Opens the market's JetStream data with a broker that has no users. */

@@ -117,7 +117,10 @@ async function writeMessages(logs: string[]): Promise<void> {
     if (fieldsIn(text) > fieldsIn(chosen.get(kind) ?? "")) chosen.set(kind, text);
   }
   const schema = readJson(join(release.folder, "docs/protocol.schema.json"));
-  if (commit === RELEASES.at(-1)) writeFileSync(written("protocol.schema.json"), `${JSON.stringify(schema)}\n`);
+  if (!isFirst) {
+    writeFileSync(written("protocol.schema.json"), `${JSON.stringify(schema)}\n`);
+    cpSync(example("minimal-agent.ts"), written("minimal-agent.ts"));
+  }
   const kinds: string[] = schema.anyOf.map(({ title }: { title: string }) => title);
   const lines = kinds.flatMap((kind) => chosen.get(kind) ?? []);
   writeFileSync(written("message-kinds.jsonl"), `${lines.join("\n")}\n`);

@@ -21,16 +21,16 @@ const calledIn = (messages: readonly Message[]) =>
     messages.flatMap((each) => (each.ontology === "envelope-relaxed-bid" && each.replyWith ? each.receiver : [])),
   );
 
-/** These agents do not know the relaxation, like those of an earlier release. */
-function makeOlder(isOlder: (address: string) => boolean) {
+/** These agents do not know the relaxation, as an outside agent need not. */
+function makeOutside(isOutside: (address: string) => boolean) {
   const { receive } = Responder.prototype;
   const spy = vi.spyOn(Responder.prototype, "receive").mockImplementation(function (
     this: Responder,
     message,
     tentative,
   ) {
-    const isNew = message.ontology.startsWith("envelope-relax") && isOlder(message.receiver);
-    receive.call(this, isNew ? { ...message, ontology: "unknown" } : message, tentative);
+    const isUnknown = message.ontology.startsWith("envelope-relax") && isOutside(message.receiver);
+    receive.call(this, isUnknown ? { ...message, ontology: "unknown" } : message, tentative);
   });
   onTestFinished(() => spy.mockRestore());
 }
@@ -39,7 +39,7 @@ test("with quadratic delay costs, a relaxation gives a clearly better plan than 
   const { resources, projects } = contested(10);
   const portfolio = { resources, projects: projects.map((each) => ({ ...each, delayCost: "quadratic" as const })) };
   const relaxed = await solve(portfolio, { rounds: ROUNDS });
-  makeOlder(() => true);
+  makeOutside(() => true);
   const { solution, messages } = await solveAndListen(portfolio, { rounds: ROUNDS });
   expect(calledIn(messages).size).toBe(0);
   expect(JSON.stringify(messages.filter(({ ontology }) => ontology === "progress"))).toContain("order search");
@@ -48,7 +48,7 @@ test("with quadratic delay costs, a relaxation gives a clearly better plan than 
 
 test("an agent that does not know the relaxation is not called in it, and the others are", async () => {
   const portfolio = contested(6);
-  makeOlder((address) => address === "project-p2");
+  makeOutside((address) => address === "project-p2");
   const { solution, messages } = await solveAndListen(portfolio, { rounds: ROUNDS });
   expect([...calledIn(messages)].sort()).toEqual([1, 3, 4, 5, 6].map((number) => `project-p${number}`));
   expect(checkSchedule(portfolio, solution)).toEqual([]);

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { Command } from "commander";
-import { SystemError } from "../../../base/errors.ts";
 import { printable } from "../../../base/text.ts";
 import { connectionConfigOf } from "../../../deploy/folder/connection-config.ts";
 import { jsonOf } from "../../../deploy/folder/settings.ts";
@@ -11,7 +10,6 @@ import type { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import { askDirector } from "../../../monitor/operator.ts";
 import type { Settings } from "../../../protocol/messages/negotiation.ts";
 import { type RecoveryReport, recover } from "../../../protocol/messages/recovery.ts";
-import { NotUnderstoodError } from "../../../protocol/roles/interaction.ts";
 import { DEFAULT_MECHANISM } from "../../../run/mechanisms.ts";
 import { searchLimits } from "../../../run/search-limits.ts";
 import { addConnectionOptions } from "../../options/connection.ts";
@@ -47,13 +45,7 @@ export function recoverCommand(): Command {
         };
         showStatus("waiting for the agents");
         return askDirector(runtime, recover, request, `recovery-${randomUUID()}`, waitMs);
-      })
-        .catch((error: unknown) => {
-          throw error instanceof NotUnderstoodError
-            ? new SystemError(`${error.address} is of an older release; upgrade it first`)
-            : error;
-        })
-        .finally(() => showStatus(""));
+      }).finally(() => showStatus(""));
       process.stdout.write(flags.json ? jsonOf({ version: 1, ...report }) : describeReport(report, format));
     });
   return addConnectionOptions(addWaitOptions(command));

@@ -23,6 +23,7 @@ type StatusFlags = ConnectionFlags & { readonly json?: boolean; readonly account
 interface Row extends Condition {
   readonly address: string;
   readonly present: boolean;
+  readonly refused?: true;
   /** Absent for an agent that this director has never heard from. */
   readonly silentMs?: number;
 }
@@ -81,8 +82,10 @@ function describe({ revision, now, negotiation, held = [] }: Status, rows: reado
     ...(now || (revision && format.timeline) ? [`It is ${format.at(now ?? 0)}.`] : []),
     ...(negotiation === undefined ? [] : ["A negotiation is under way."]),
   ];
-  const presenceOf = ({ present, silentMs }: Row) =>
-    present ? "present" : silentMs === undefined ? "not seen" : `gone for ${Math.round(silentMs / 1000)} s`;
+  const presenceOf = ({ present, refused, silentMs }: Row) => {
+    if (present || refused) return present ? "present" : "refused";
+    return silentMs === undefined ? "not seen" : `gone for ${Math.round(silentMs / 1000)} s`;
+  };
   const table = formatTable(rows, [
     { title: "agent", align: "left", cell: ({ address }) => address },
     { title: "state", align: "left", cell: presenceOf },

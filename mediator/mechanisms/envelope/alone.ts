@@ -68,7 +68,7 @@ async function askAlone(
     steps: [{ move: "bid", effort: PARAMETERS.effort.deepBid }],
   });
   if (bid instanceof Refusal) return undefined;
-  // Under agreed priorities the urgency is the agreed weight. For an agent of the first release it is the nearest figure.
+  // Under agreed priorities the urgency is the agreed weight. For an agent that states none it is the nearest figure.
   const stated = isAgreed ? undefined : await ifUnderstood(manager.ask(project.address, delayWeight, {}));
   return { bid, weight: stated?.weight ?? bid.outlook?.urgency ?? DEFAULT_WEIGHT };
 }

@@ -35,7 +35,7 @@ export class SoloBidSummary {
     readonly problem: AllocationProblem,
     /** By project index. Undefined for a project that has no plan even alone. */
     private readonly soloBids: readonly (SoloBid | undefined)[],
-    /** By project index. Undefined for an agent of the first release. */
+    /** By project index. Undefined for an outside agent that gives none. */
     private readonly outlooks: readonly (BandOutlook | undefined)[],
   ) {
     this.rebuilders = problem.projects.filter(({ index }) => soloBids[index] && outlooks[index]?.rebuilds);

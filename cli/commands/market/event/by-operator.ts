@@ -1,9 +1,9 @@
 // The events that the operator asks the director for.
 import type { Command } from "commander";
-import { InputError } from "../../../../base/errors.ts";
-import { quote } from "../../../../base/text.ts";
+import { InputError, SystemError } from "../../../../base/errors.ts";
+import { printable, quote } from "../../../../base/text.ts";
 import { asOperator } from "../../../../deploy/operator/as-operator.ts";
-import { admissionOf, requestStatus } from "../../../../monitor/operator.ts";
+import { requestStatus } from "../../../../monitor/operator.ts";
 import { addressOf, addressOfIdentity } from "../../../../protocol/address.ts";
 import { addConnectionOptions } from "../../../options/connection.ts";
 import { addOperatorOptions, marketFormatOf, type OperatorFlags, openNegotiation } from "../../../options/operator.ts";
@@ -39,8 +39,9 @@ const admit = (role: "project" | "resource") => async (id: string, flags: Operat
   const address = addressOf(role, id.normalize("NFC"));
   const status = await statusOf(flags);
   const agent = status.agents.find(({ identity }) => addressOfIdentity(identity) === address);
+  if (agent?.refused) throw new SystemError(printable(agent.fault ?? ""));
   if (!agent?.present) throw new InputError(flags.dir, undefined, `no agent of the ${role} ${quote(id)} is present`);
   if (agent.revision && agent.fault === undefined)
     process.stdout.write(`${address} is in the plan already. Nothing changes.\n`);
-  else await openNegotiation(flags, admissionOf(address, status));
+  else await openNegotiation(flags, { admit: [address] });
 };
