@@ -12,6 +12,7 @@ import { setPolicy } from "../protocol/messages/policy.ts";
 import { recordedCapacity, recover } from "../protocol/messages/recovery.ts";
 import { accounts } from "../protocol/messages/settlement.ts";
 import { NoAnswerYet, Refusal } from "../protocol/roles/interaction.ts";
+import { OwnFaultError } from "./admission/quorum.ts";
 import { UnsupportedPlanError } from "./admission/survey.ts";
 import type { Auctioneer } from "./auctioneer.ts";
 import { decisionsOf, type MarketRecord } from "./commit/record.ts";
@@ -78,7 +79,7 @@ export async function runMediator(
           return { status: "unsuited", project: error.project, obstacle: error.obstacle };
         if (error instanceof InfeasibleError) return { status: "infeasible", reason: error.message };
         if (error instanceof SystemError || error instanceof Refusal)
-          return { status: "failed", reason: error.message };
+          return { status: "failed", reason: error.message, code: agenda.cause && codeForSite(error) };
         throw error;
       }
     });
@@ -132,6 +133,12 @@ export async function runMediator(
       },
     },
   );
+}
+
+/** What the director needs to answer the site whose event has failed. */
+function codeForSite(error: Error) {
+  if (error instanceof RecordBehindError) return "record-behind";
+  return error instanceof OwnFaultError ? "own-fault" : undefined;
 }
 
 /** Those that are not yet over, and those that the latest revision has found. */

@@ -2,10 +2,9 @@ import type { Runtime } from "../agents/runtime/runtime.ts";
 import { InfeasibleError } from "../base/errors.ts";
 import { messageOf } from "../base/text.ts";
 import { addressOf } from "../protocol/address.ts";
-import { RECORD_LOST } from "../protocol/messages/commitment.ts";
 import type { Agenda, Outcome } from "../protocol/messages/negotiation.ts";
-import { NoAnswerYet, PeerError, PeerTimeoutError } from "../protocol/roles/interaction.ts";
-import { Attendance } from "./admission/attendance.ts";
+import { NoAnswerYet, PeerError, PeerTimeoutError, refusalCodeOf } from "../protocol/roles/interaction.ts";
+import { Attendance, type Exclusion } from "./admission/attendance.ts";
 import { UnsupportedPlanError } from "./admission/survey.ts";
 import { type AttemptResult, type NegotiationRequest, runAttempt } from "./attempt.ts";
 import { commitAll } from "./commit/coordinator.ts";
@@ -25,7 +24,7 @@ export async function conductNegotiation(
   const { agenda, conversationId } = request;
   const failedOnce = new Set<string>();
   /** The reason for each exclusion, by address. */
-  const excluded = new Map<string, string>();
+  const excluded = new Map<string, Exclusion>();
   const window = { isBinding: true, holdsAll: false };
   /** Why the attempt with all projects failed. It is the answer if going on without one does not help. */
   let obstacle: unknown;
@@ -43,7 +42,8 @@ export async function conductNegotiation(
       result = await runAttempt(runtime, request, record, attendance, window);
     } catch (error) {
       const reason = messageOf(error);
-      if (reason.endsWith(RECORD_LOST)) throw new RecordBehindError(reason);
+      if (refusalCodeOf(error) === "record-behind")
+        throw new RecordBehindError(`${reason}, so the mediator's record is lost or old`);
       const blocker = blockerOf(error, agenda, record);
       const hasWindow = window.holdsAll || (agenda.policy ?? record.policy).freezeSlots;
       if (error instanceof InfeasibleError && window.isBinding && hasWindow) {
@@ -56,7 +56,7 @@ export async function conductNegotiation(
         );
       } else if (error instanceof PeerError && agenda.open !== undefined && !excluded.has(error.address)) {
         // A first error may only mean that the agent restarted and lost the attempt, so it gets another try.
-        if (error instanceof PeerTimeoutError || failedOnce.has(error.address)) excluded.set(error.address, reason);
+        if (error instanceof PeerTimeoutError || failedOnce.has(error.address)) excluded.set(error.address, error);
         failedOnce.add(error.address);
       } else throw error instanceof NoAnswerYet ? error : (obstacle ?? error);
       runtime.log.warn({ reason, without: [...excluded.keys()] }, "starting the negotiation again");

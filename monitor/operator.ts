@@ -12,7 +12,7 @@ import {
   stop,
 } from "../protocol/messages/negotiation.ts";
 import { RELEASE } from "../protocol/release.ts";
-import { type Interaction, Refusal } from "../protocol/roles/interaction.ts";
+import { type Interaction, Refusal, refusalCodeOf } from "../protocol/roles/interaction.ts";
 
 export interface ProgressWatch {
   /** Aborting it stops the search. The outcome still comes. */
@@ -61,7 +61,7 @@ export async function askDirector<Content, Answer>(
   try {
     return await initiator.ask(DIRECTOR, interaction, content, { conversationId, timeoutMs: Infinity });
   } catch (error) {
-    throw error instanceof Refusal ? new SystemError(error.message) : error;
+    throw error instanceof Refusal ? new SystemError(error.message, { cause: error }) : error;
   } finally {
     stopWatching();
     initiator.abandon(probeId, new SystemError("the request is over"));
@@ -84,7 +84,7 @@ export async function requestNegotiation(
   try {
     return await askDirector(runtime, negotiate, { ...agenda, release: RELEASE }, conversationId, agenda.open?.waitMs);
   } catch (error) {
-    if (error instanceof SystemError) return { status: "failed", reason: error.message };
+    if (error instanceof SystemError) return { status: "failed", reason: error.message, code: refusalCodeOf(error) };
     throw error;
   } finally {
     stopRepeating();

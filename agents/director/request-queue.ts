@@ -17,13 +17,13 @@ export class RequestQueue {
   }
 
   forEvent<Result>(conversationId: string, conduct: Conduct<Result>): Promise<Result> {
-    if (this.operator !== undefined && conversationId !== this.lock.conversationId) throw new Refusal(BUSY);
+    if (this.operator !== undefined && conversationId !== this.lock.conversationId) throw new Refusal(BUSY, "busy");
     return this.lock.hold(conversationId, conduct);
   }
 
   forOperator<Result>(conversationId: string, conduct: Conduct<Result>): Promise<Result> {
     if (this.operator?.conversationId === conversationId) return this.operator.result as Promise<Result>;
-    if (this.operator !== undefined) throw new Refusal(BUSY);
+    if (this.operator !== undefined) throw new Refusal(BUSY, "busy");
     const result = this.lock
       .released()
       .then(() =>

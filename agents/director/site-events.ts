@@ -63,12 +63,14 @@ export function answerSiteEvents(
       return { status: outcome.status, reason: "no feasible schedule was found with it" };
     if (outcome.status === "unsuited" && addressOf("project", outcome.project) === address)
       return { status: "infeasible", reason: `the market's mechanism cannot honour ${outcome.obstacle}` };
+    if (outcome.status === "failed" && outcome.code === "own-fault")
+      return { status: "failed", reason: outcome.reason };
     // Any other reason may name other projects, so it stays in the operator's log.
-    const isOwn = outcome.status === "failed" && outcome.reason.startsWith(`${address} `);
-    return {
-      status: "failed",
-      reason: isOwn ? outcome.reason : "the negotiation failed, and the director's log says why",
-    };
+    const reason =
+      outcome.status === "failed" && outcome.code === "record-behind"
+        ? "the mediator's record is lost or old; the operator must run entente recover"
+        : "the negotiation failed, and the director's log says why";
+    return { status: "failed", reason };
   };
 
   const release = (address: string, answer: Answer) => {

@@ -1,5 +1,5 @@
 import { MEDIATOR } from "../../protocol/address.ts";
-import { commit, type Decision, inquire, RECORD_LOST } from "../../protocol/messages/commitment.ts";
+import { commit, type Decision, inquire } from "../../protocol/messages/commitment.ts";
 import type { Condition } from "../../protocol/messages/directory.ts";
 import { type Holding, holdings } from "../../protocol/messages/recovery.ts";
 import { PeerError, Refusal } from "../../protocol/roles/interaction.ts";
@@ -86,7 +86,7 @@ export class CommitParticipant<Part> implements Member {
     this.applyDecision(base);
     const { committed } = this.state;
     if (committed !== undefined && committed.revision > base.revision)
-      throw new Refusal(`revision ${committed.revision} is committed already; ${RECORD_LOST}`);
+      throw new Refusal(`revision ${committed.revision} is committed already`, "record-behind");
   }
 
   /** Phase one: saves the part that `check` returns, or refuses if that throws. A repeat is not checked again. */

@@ -14,7 +14,7 @@ export class NegotiationLock {
   hold<Result>(conversationId: string, conduct: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
     // One conversation has one kind of request, and so one type of result.
     if (this.current?.conversationId === conversationId) return this.current.result as Promise<Result>;
-    if (this.current !== undefined) throw new Refusal(BUSY);
+    if (this.current !== undefined) throw new Refusal(BUSY, "busy");
     const controller = new AbortController();
     const result = conduct(controller.signal).finally(() => {
       this.current = undefined;

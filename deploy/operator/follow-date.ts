@@ -1,6 +1,5 @@
 // The clock that follows the date: the monitor's agent moves it to each new working day, as the operator would.
 import { randomUUID } from "node:crypto";
-import { BUSY } from "../../agents/runtime/negotiation-lock.ts";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { messageOf } from "../../base/text.ts";
 import { dayText } from "../../model/time/calendar/dates.ts";
@@ -35,7 +34,7 @@ export function followDate(runtime: Runtime, folder: string): () => string | und
     if (status.negotiation !== undefined || clock.now() < retryAt) return fault;
     const agenda = { now: today, ...agendaOf(rosterIn(folder), WAIT_MS) };
     const outcome = await requestNegotiation(runtime, agenda, `${ROUTINE_PREFIX}${randomUUID()}`, {});
-    if (outcome.status === "failed" && outcome.reason === BUSY) return fault;
+    if (outcome.status === "failed" && outcome.code === "busy") return fault;
     retryAt = outcome.status === "committed" ? 0 : clock.now() + RETRY_HEARTBEATS * timing.heartbeatMs;
     log.info({ revision: requireCommitted(outcome, undefined).revision, date: format.start(today) }, "moved the clock");
     return undefined;

@@ -5,9 +5,13 @@ import { fromSlot } from "../../model/capacity/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Agenda } from "../../protocol/messages/negotiation.ts";
 import type { Introduction } from "../../protocol/messages/opening.ts";
+import type { PeerError } from "../../protocol/roles/interaction.ts";
 import type { MarketRecord, ProjectCommitment } from "../commit/record.ts";
 import { leadersIn, missingHandOver, unsafeGiversOf } from "../hand-overs/admission.ts";
 import { followsRejected, rejectedAmong } from "./project-roles.ts";
+
+/** Why a site is left out: a fault of its own agent, or a text that may name other projects. */
+export type Exclusion = PeerError | string;
 
 /**
  * Who takes part in one attempt. An excluded project keeps the commitment that the record has for it. An excluded
@@ -20,6 +24,8 @@ export class Attendance {
   /** The reason for each exclusion, by id. */
   private readonly leftOut = new Map<string, string>();
   readonly excludedResources = new Map<string, string>();
+  /** The addresses of the sites that are excluded for a fault of their own agent. */
+  readonly atFault = new Set<string>();
 
   constructor(
     private readonly agenda: Agenda,
@@ -45,10 +51,15 @@ export class Attendance {
     );
     for (const id of this.projects) {
       const absent = !agenda.projects.includes(id) || agenda.absent?.includes(id);
-      if (absent) this.leftOut.set(id, `${addressOf("project", id)} is not there`);
+      if (absent) this.leftOut.set(id, this.noteAbsence(addressOf("project", id)));
     }
     for (const id of this.resources)
-      if (!agenda.resources.includes(id)) this.excludedResources.set(id, `${addressOf("resource", id)} is not there`);
+      if (!agenda.resources.includes(id)) this.excludedResources.set(id, this.noteAbsence(addressOf("resource", id)));
+  }
+
+  private noteAbsence(address: string): string {
+    this.atFault.add(address);
+    return `${address} is not there`;
   }
 
   /** The resources that have not been excluded so far. */
@@ -57,8 +68,11 @@ export class Attendance {
   }
 
   /** Excludes a project or a resource. Only a standing market can continue without one; otherwise this throws. */
-  excludeAddress(address: string, reason: string): void {
+  excludeAddress(address: string, exclusion: Exclusion): void {
+    const reason = typeof exclusion === "string" ? exclusion : exclusion.message;
     if (this.agenda.open === undefined) throw new SystemError(reason);
+    if (typeof exclusion === "string") this.atFault.delete(address);
+    else this.atFault.add(address);
     for (const id of this.projects) if (addressOf("project", id) === address) this.leftOut.set(id, reason);
     for (const id of this.resources) if (addressOf("resource", id) === address) this.excludedResources.set(id, reason);
   }
@@ -68,10 +82,8 @@ export class Attendance {
     return this.projects.filter((id) => !this.leftOut.has(id));
   }
 
-  /** Excludes a project. Only a standing market can continue without one; otherwise this throws. */
-  exclude(id: string, reason: string): void {
-    if (this.agenda.open === undefined) throw new SystemError(reason);
-    this.leftOut.set(id, reason);
+  private exclude(id: string, reason: string): void {
+    this.excludeAddress(addressOf("project", id), reason);
   }
 
   /**

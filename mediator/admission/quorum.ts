@@ -4,6 +4,9 @@ import type { ProjectCommitment } from "../commit/record.ts";
 import type { AttemptOpening } from "./attempt-opening.ts";
 import type { Attendance } from "./attendance.ts";
 
+/** An event has failed for a reason that concerns its own site alone. */
+export class OwnFaultError extends SystemError {}
+
 /** Throws unless those who take part can do what the attempt is for. */
 export function requireQuorum(
   { agenda, record, now, cause }: AttemptOpening,
@@ -20,10 +23,11 @@ export function requireQuorum(
     ...excludedProjects.map(({ id, leftOut }) => [addressOf("project", id), leftOut] as const),
     ...[...attendance.excludedResources].map(([id, reason]) => [addressOf("resource", id), reason] as const),
   ]);
-  if (cause !== undefined && !addresses.includes(cause.address))
-    throw new SystemError(
-      reasons.get(cause.address) ?? `${cause.address} is not in the plan; the operator has yet to admit it`,
-    );
+  if (cause !== undefined && !addresses.includes(cause.address)) {
+    const reason = reasons.get(cause.address);
+    if (reason !== undefined && !attendance.atFault.has(cause.address)) throw new SystemError(reason);
+    throw new OwnFaultError(reason ?? `${cause.address} is not in the plan; the operator has yet to admit it`);
+  }
 
   // The clock and a resource's capacity can change while every project keeps what it holds.
   const needsNoProject = record.revision > 0 && agenda.settings === undefined && (cause ?? agenda.now) !== undefined;

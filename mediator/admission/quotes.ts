@@ -1,14 +1,13 @@
 // The resources' part in the opening of an attempt.
-import { SystemError } from "../../base/errors.ts";
 import { add, clip, combine, fromSlot, type Profile, peakOf } from "../../model/capacity/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
-import { RECORD_LOST } from "../../protocol/messages/commitment.ts";
 import { quote } from "../../protocol/messages/opening.ts";
 import type { Manager } from "../../protocol/roles/contract-net.ts";
-import { Refusal } from "../../protocol/roles/interaction.ts";
+import { PeerError, Refusal } from "../../protocol/roles/interaction.ts";
 import type { MarketRecord, ProjectCommitment, ResourceCommitment } from "../commit/record.ts";
 import type { AttemptOpening } from "./attempt-opening.ts";
 import type { Attendance } from "./attendance.ts";
+import { OwnFaultError } from "./quorum.ts";
 
 export interface Quote {
   readonly id: string;
@@ -34,9 +33,10 @@ export async function collectQuotes(
       const address = addressOf("resource", id);
       const answer = await manager.request(address, quote, opening.fieldsFor(address));
       if (answer instanceof Refusal) {
-        const reason = `${address} refused to quote: ${answer.message}`;
-        if (address === cause?.address || reason.endsWith(RECORD_LOST)) throw new SystemError(reason);
-        attendance.excludeAddress(address, reason);
+        const error = PeerError.refused(address, "to quote", answer);
+        if (answer.code === "record-behind") throw error;
+        if (address === cause?.address) throw new OwnFaultError(error.message);
+        attendance.excludeAddress(address, error);
         return [];
       }
       const { capacity, parts = 1 } = answer;

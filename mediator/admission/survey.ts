@@ -3,10 +3,9 @@ import { InfeasibleError } from "../../base/errors.ts";
 import { quote as quoted } from "../../base/text.ts";
 import { isNeverNegative, subtract } from "../../model/capacity/profile.ts";
 import { addressOf, roleOf } from "../../protocol/address.ts";
-import { RECORD_LOST } from "../../protocol/messages/commitment.ts";
 import { type Introduction, introduce } from "../../protocol/messages/opening.ts";
 import type { Manager } from "../../protocol/roles/contract-net.ts";
-import { PeerError, Refusal } from "../../protocol/roles/interaction.ts";
+import { PeerError, Refusal, refusalCodeOf } from "../../protocol/roles/interaction.ts";
 import type { AgreedPriorities } from "../agreed/agreed-priorities.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
 import { surveyHandOvers } from "../hand-overs/outlook.ts";
@@ -56,13 +55,13 @@ export async function surveyParticipants(
         mechanism,
         resources: priceList,
       });
-      if (answer instanceof Refusal) throw new PeerError(address, `refused to take part: ${answer.message}`);
+      if (answer instanceof Refusal) throw PeerError.refused(address, "to take part", answer);
       const introduction = agreed ? await agreed.announce(manager, id, answer) : answer;
       requireKnown(address, introduction, attendance);
       return [[id, introduction]];
     } catch (error) {
-      if (!(error instanceof PeerError) || error.message.endsWith(RECORD_LOST)) throw error;
-      attendance.exclude(id, error.message);
+      if (!(error instanceof PeerError) || refusalCodeOf(error) === "record-behind") throw error;
+      attendance.excludeAddress(address, error);
       return [];
     }
   };

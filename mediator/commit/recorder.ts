@@ -3,7 +3,6 @@ import { SystemError } from "../../base/errors.ts";
 import { messageOf } from "../../base/text.ts";
 import { type RecordStore, StorageError } from "../../bus/record-store.ts";
 import { describeMismatch } from "../../protocol/codec.ts";
-import { RECORD_LOST } from "../../protocol/messages/commitment.ts";
 import { type Channel, pause } from "../../protocol/roles/channel.ts";
 import { EMPTY_RECORD, type MarketRecord, recordSchema } from "./record.ts";
 
@@ -16,7 +15,7 @@ const TIMEOUT_MS = 30_000;
 /** The record is damaged, lost or from a backup. */
 export class RecordBehindError extends SystemError {
   constructor(evidence: string) {
-    super(`${evidence} Run entente recover to rebuild it from what the sites hold`);
+    super(`${evidence}. Run entente recover to rebuild the record from what the sites hold`);
   }
 }
 
@@ -61,7 +60,7 @@ export class Recorder {
       const { known } = this;
       const last = await this.read();
       if (known !== undefined && last.record.revision < known.revision)
-        throw new RecordBehindError(`the record has gone back from revision ${known.revision}; ${RECORD_LOST}`);
+        throw new RecordBehindError(`the record has gone back from revision ${known.revision}`);
       const record = { ...last.record, ...changes, open: Math.max(last.record.open, known?.open ?? 0) + 1 };
       const sequence = await this.store.write(record, last.sequence);
       if (sequence === undefined) return undefined;
@@ -116,7 +115,7 @@ export class Recorder {
     const parsed = recordSchema.safeParse(value);
     if (parsed.success) return { record: parsed.data, sequence };
     throw new RecordBehindError(
-      `the record of decisions is damaged, and is left as it is: ${describeMismatch(parsed.error)}.`,
+      `the record of decisions is damaged, and is left as it is: ${describeMismatch(parsed.error)}`,
     );
   }
 

@@ -32,9 +32,6 @@ export const decisionSchema = z.strictObject({
 });
 export type Decision = z.infer<typeof decisionSchema>;
 
-/** Ends a refusal by a site that has seen a later attempt or revision than the mediator. */
-export const RECORD_LOST = "has the mediator's record been lost?";
-
 function prepare<Content>(
   ontology: string,
   content: z.ZodType<Content>,

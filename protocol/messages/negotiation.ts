@@ -1,7 +1,7 @@
 // How a negotiation opens, reports and closes, whatever its mechanism.
 import * as z from "zod";
 import { releaseSchema } from "../release.ts";
-import { type Notice, nothing, request } from "../roles/interaction.ts";
+import { type Notice, nothing, refusalCodeSchema, request } from "../roles/interaction.ts";
 import { idSchema, prioritiesSchema, slotSchema } from "../values.ts";
 import { policySchema } from "./policy.ts";
 import { accountsSchema } from "./settlement.ts";
@@ -86,7 +86,12 @@ const outcomeSchema = z.discriminatedUnion("status", [
   /** The mechanism cannot honour a part of this project's plan. */
   z.strictObject({ status: z.literal("unsuited"), project: idSchema, obstacle: z.string() }),
   z.strictObject({ status: z.literal("cancelled") }),
-  z.strictObject({ status: z.literal("failed"), reason: z.string() }),
+  z.strictObject({
+    status: z.literal("failed"),
+    reason: z.string(),
+    /** `own-fault`: the reason concerns only the site whose event it was, so that site may be told it. */
+    code: z.enum([...refusalCodeSchema.options, "own-fault"]).optional(),
+  }),
 ]);
 export type Outcome = z.infer<typeof outcomeSchema>;
 

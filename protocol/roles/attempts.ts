@@ -1,6 +1,5 @@
 import { SystemError } from "../../base/errors.ts";
 import type { Message } from "../message.ts";
-import { RECORD_LOST } from "../messages/commitment.ts";
 import { type Interaction, Refusal } from "./interaction.ts";
 import type { Responder } from "./responder.ts";
 
@@ -22,7 +21,7 @@ export class Attempts {
   /** Drops the previous attempt's state, and accepts only this conversation's messages from now on. */
   open(conversationId: string, attempt: number): void {
     if (conversationId === this.conversationId) return;
-    if (attempt < this.attempt) throw new Refusal(`attempt ${attempt} is over; ${RECORD_LOST}`);
+    if (attempt < this.attempt) throw new Refusal(`attempt ${attempt} is over`, "record-behind");
     [this.conversationId, this.attempt, this.states] = [conversationId, attempt, new Map()];
   }
 

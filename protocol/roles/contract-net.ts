@@ -110,8 +110,7 @@ export class Manager {
     tentative = false,
   ): Promise<Answer> {
     const answer = await this.request(participant, interaction, content, tentative);
-    if (answer instanceof Refusal)
-      throw new PeerError(participant, `refused ${interaction.ontology}: ${answer.message}`);
+    if (answer instanceof Refusal) throw PeerError.refused(participant, interaction.ontology, answer);
     return answer;
   }
 

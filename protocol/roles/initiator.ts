@@ -134,8 +134,9 @@ export class Initiator {
 }
 
 function errorOf({ performative, sender, content }: Message, ontology: string): Error {
-  const reason = printable(reasonSchema.safeParse(content).data?.reason ?? "no reason was given");
-  if (performative === "refuse") return new Refusal(reason);
+  const given = reasonSchema.safeParse(content).data;
+  const reason = printable(given?.reason ?? "no reason was given");
+  if (performative === "refuse") return new Refusal(reason, given?.code);
   const answered = `answered ${ontology} with ${performative}: ${reason}`;
   if (performative !== "not-understood") return new PeerError(sender, answered);
   // The director and the mediator are never outside agents, so they know every message of their own release.
@@ -147,7 +148,7 @@ function errorOf({ performative, sender, content }: Message, ontology: string): 
 /** For a request that must not be refused: turns a `Refusal` into a `PeerError`. */
 export function requireAnswer<Answer>(address: string, what: string, answer: Promise<Answer>): Promise<Answer> {
   return answer.catch((error: unknown) => {
-    throw error instanceof Refusal ? new PeerError(address, `refused ${what}: ${error.message}`) : error;
+    throw error instanceof Refusal ? PeerError.refused(address, what, error) : error;
   });
 }
 

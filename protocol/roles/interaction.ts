@@ -23,7 +23,16 @@ export interface Interaction<Content, Answer> extends Notice<Content> {
 }
 
 export const nothing = z.strictObject({});
-export const reasonSchema = z.strictObject({ reason: z.string().max(2000) });
+
+/** The refusals on which the receiver acts. A reason is for people, and no program reads it. */
+export const refusalCodeSchema = z.enum([
+  /** Another negotiation is under way. */
+  "busy",
+  /** The site has seen a later attempt or revision than the mediator's record has. */
+  "record-behind",
+]);
+export type RefusalCode = z.infer<typeof refusalCodeSchema>;
+export const reasonSchema = z.strictObject({ reason: z.string().max(2000), code: refusalCodeSchema.optional() });
 
 interface Parts<Content, Answer> {
   readonly from: readonly Role[];
@@ -45,6 +54,19 @@ export function query<Content, Answer>(ontology: string, parts: Parts<Content, A
 /** Thrown by a handler to answer `refuse`, and by `ask` when that is the answer. Its text travels on the bus. */
 export class Refusal extends Error {
   override readonly name = "Refusal";
+
+  constructor(
+    reason: string,
+    readonly code?: RefusalCode,
+  ) {
+    super(reason);
+  }
+}
+
+/** The code of a refusal, or of the refusal that is an error's `cause`. */
+export function refusalCodeOf(error: unknown): RefusalCode | undefined {
+  if (error instanceof Refusal) return error.code;
+  return error instanceof Error ? refusalCodeOf(error.cause) : undefined;
 }
 
 /** Thrown by a handler to send no answer. When the request is repeated, the handler runs again. */
@@ -55,8 +77,14 @@ export class PeerError extends SystemError {
   constructor(
     readonly address: string,
     what: string,
+    options?: ErrorOptions,
   ) {
-    super(`${address} ${what}`);
+    super(`${address} ${what}`, options);
+  }
+
+  /** For a request that must not be refused. */
+  static refused(address: string, what: string, cause: Refusal): PeerError {
+    return new PeerError(address, `refused ${what}: ${cause.message}`, { cause });
   }
 }
 

@@ -109,7 +109,9 @@ export class Responder {
     if (error instanceof NoAnswerYet) this.requests.get(sender)?.delete(replyWith);
     else if (error instanceof Refusal || error instanceof SystemError) {
       const refused = error instanceof Refusal && performative !== "accept-proposal";
-      reply(refused ? "refuse" : "failure", { reason: error.message.slice(0, 2000) });
+      // A site acts on no code, and to an outside one the field would be a fault.
+      const code = refused && roleOf(sender) === sender ? error.code : undefined;
+      reply(refused ? "refuse" : "failure", { reason: error.message.slice(0, 2000), code });
     } else {
       // Any other error may quote private data, so it goes to the agent's own log alone.
       this.channel.log.error({ err: error, ontology }, "failed to handle a message");

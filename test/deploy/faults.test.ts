@@ -186,7 +186,7 @@ test("a lost or damaged record stops negotiations, and changes no site's commitm
   await market.get("broker").end("SIGTERM");
   renameSync(data, `${data}.saved`);
   market.start("broker");
-  expect(await market.negotiate()).toMatchObject({ status: 3, stderr: expect.stringContaining("record been lost?") });
+  expect(await market.negotiate()).toMatchObject({ status: 3, stderr: expect.stringContaining("Run entente recover") });
 
   const bucket = await new Kvm(await mediatorConnection(market)).open("entente-main");
   await vi.waitFor(async () => {

@@ -4,6 +4,7 @@ import type { Bidder } from "../../agents/project/bidder.ts";
 import { combinatorialCall } from "../../protocol/mechanisms/combinatorial.ts";
 import { envelopeCall } from "../../protocol/mechanisms/envelope.ts";
 import type { Outcome } from "../../protocol/messages/negotiation.ts";
+import { Refusal } from "../../protocol/roles/interaction.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { SimulatedMarket } from "../simulation/market.ts";
 import { portfolioOf } from "../support/files.ts";
@@ -148,4 +149,41 @@ test("without a resource's agent its users get no new plan, and the last revisio
     reason: 'no project takes part; project-a needs the resource "crane", and resource-crane is not there',
   });
   expect(market.referee.revision).toBe(1);
+});
+
+test("a site whose event fails learns its own fault, and no reason that names another project", async () => {
+  const { market, start } = marketOf(project("first", 2), project("second", 1, { after: "first" }), project("late", 1));
+  const [, second] = start("project-first", "project-second");
+  await market.negotiate();
+  start("project-late");
+  const event = { kind: "terms", weight: 5 } as const;
+  expect(await market.report("project-late", event)).toEqual({
+    status: "failed",
+    reason: "project-late is not in the plan; the operator has yet to admit it",
+  });
+  market.world.kill(second!);
+  expect(await market.report("project-first", event)).toEqual({
+    status: "failed",
+    reason: "the negotiation failed, and the director's log says why",
+  });
+});
+
+test.each([
+  [undefined, { status: "committed" }],
+  ["record-behind", { status: "failed", reason: expect.stringContaining("Run entente recover") }],
+] as const)("a refusal counts by its code, %s, and not by its words", async (code, outcome) => {
+  const { market, start, specOf } = marketOf(project("a", 2), project("b", 1));
+  const bidder = () => {
+    throw new Refusal("has the mediator's record been lost?", code);
+  };
+  start("project-a");
+  market.start(specOf("project-b"), new Map([["envelope", { bidder }]]));
+  expect(await market.negotiate({ mechanism: "envelope" })).toMatchObject(outcome);
+});
+
+test("the operator is turned away as busy while another of its negotiations runs", async () => {
+  const { market, start } = marketOf(project("a", 2));
+  start("project-a");
+  const outcomes = await Promise.all([market.negotiate(), market.negotiate()]);
+  expect(outcomes).toContainEqual({ status: "failed", reason: "a negotiation is under way", code: "busy" });
 });

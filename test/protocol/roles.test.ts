@@ -94,6 +94,22 @@ test("bad content, an unknown ontology and a sender of the wrong role are reject
   await expect(resource.initiator.ask("project-a", double, 1, talk)).rejects.toThrow("only a mediator may send this");
 });
 
+test("a refusal's code reaches the mediator and no site, and may be left out", async () => {
+  const { mediator, project } = await pair((number) => {
+    throw new Refusal("not now", number > 0 ? "record-behind" : undefined);
+  });
+  const refusalOf = (number: number) =>
+    mediator.initiator.ask("project-a", double, number, talk).catch((error: unknown) => error);
+  expect(await refusalOf(1)).toMatchObject({ message: "not now", code: "record-behind" });
+  expect(await refusalOf(0)).toMatchObject({ message: "not now", code: undefined });
+
+  const question = { ...double, from: ["project"] as const };
+  mediator.responder.answer(question, () => {
+    throw new Refusal("not now", "busy");
+  });
+  await expect(project.initiator.ask("mediator", question, 1, talk)).rejects.toMatchObject({ code: undefined });
+});
+
 test("the text of an internal error stays in the agent's own log", async () => {
   const { mediator, logged } = await pair(() => {
     throw new Error("SECRET activity");
