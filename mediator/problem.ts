@@ -4,9 +4,9 @@ import { orderByPrecedence } from "../base/precedence.ts";
 import { quote } from "../base/text.ts";
 import type { Envelope } from "../model/capacity/envelope.ts";
 import type { Profile } from "../model/capacity/profile.ts";
+import type { HandOverName, HandOverTime } from "../model/plan/hand-over-time.ts";
 import type { GivenTimes } from "../protocol/values.ts";
 import type { ProjectCommitment } from "./commit/record.ts";
-import type { ProjectHandOvers } from "./hand-overs/links.ts";
 
 /** The resources and projects of one attempt: all that the mediator knows before any bid. */
 export interface AllocationProblem {
@@ -73,6 +73,30 @@ export interface BiddingProject {
   readonly value: number | undefined;
   /** Whether it must be scheduled. A project can be rejected only if it and all its successors have a value. */
   required: boolean;
+}
+
+/** One project awaits one hand-over. The opening of the attempt fills in the times. */
+export interface HandOverLink extends HandOverName {
+  /** Undefined if the negotiation cannot change the time. */
+  readonly giver: BiddingProject | undefined;
+  readonly receiver: BiddingProject;
+  /** Its fixed time, or else its earliest. Undefined if the giver has withdrawn before it. */
+  earliest?: HandOverTime;
+  /** After this time a required receiver cannot keep its hard constraints. */
+  latest?: HandOverTime;
+  /** After this time the receiver is delayed. */
+  wanted?: HandOverTime;
+  /** After this time some of the receiver's work misses its early dates. */
+  harmless?: HandOverTime;
+}
+
+export interface ProjectHandOvers {
+  readonly awaited: HandOverLink[];
+  readonly given: HandOverLink[];
+  /** Those of its hand-overs whose times are fixed. */
+  readonly fixed: GivenTimes;
+  /** Its givers that do not also wait for it, directly or through others. They bid before it. */
+  readonly earlierGivers: BiddingProject[];
 }
 
 /** The projects that bid before this one: its predecessors, and its givers that do not also wait for it. */

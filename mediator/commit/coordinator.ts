@@ -18,7 +18,7 @@ import { type Initiator, requireAnswer } from "../../protocol/roles/initiator.ts
 import type { Interaction } from "../../protocol/roles/interaction.ts";
 import type { Allocation } from "../allocation.ts";
 import { committedHandOvers } from "../hand-overs/admission.ts";
-import { awaitedTimesOf, handOverTermsOf } from "../hand-overs/links.ts";
+import { awaitedTimesOf, handOverTermsOf } from "../hand-overs/terms.ts";
 import { type AllocationProblem, type BiddingProject, envelopeFor } from "../problem.ts";
 import { decisionsOf, type MarketRecord, type ProjectCommitment } from "./record.ts";
 

@@ -5,7 +5,7 @@ import { add, areaWithin, NOTHING } from "../../model/capacity/profile.ts";
 import { type LeastNeeds, leastNeeds } from "../../protocol/messages/conflicts.ts";
 import { ifUnderstood } from "../../protocol/roles/initiator.ts";
 import type { MechanismContext } from "../auctioneer.ts";
-import { handOverTermsOf } from "../hand-overs/links.ts";
+import { handOverTermsOf } from "../hand-overs/terms.ts";
 import { type BiddingProject, envelopeFor, inPrecedenceOrder, type SharedResource } from "../problem.ts";
 
 export type Proof =

@@ -7,8 +7,8 @@ import type { Introduction } from "../../protocol/messages/opening.ts";
 import { PeerError } from "../../protocol/roles/interaction.ts";
 import type { Allocation } from "../allocation.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
-import type { BiddingProject } from "../problem.ts";
-import { giversOf, type HandOverLink } from "./links.ts";
+import type { BiddingProject, HandOverLink } from "../problem.ts";
+import { giversOf } from "./links.ts";
 
 type Introductions = ReadonlyMap<string, Introduction>;
 

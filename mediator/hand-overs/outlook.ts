@@ -7,7 +7,8 @@ import type { Manager } from "../../protocol/roles/contract-net.ts";
 import { PeerError } from "../../protocol/roles/interaction.ts";
 import { NoFeasibleBidError } from "../mechanisms/hard-constraints.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../problem.ts";
-import { givenTimeIn, giversOf, handOverTermsOf, neededTimeIn } from "./links.ts";
+import { givenTimeIn, giversOf, neededTimeIn } from "./links.ts";
+import { handOverTermsOf } from "./terms.ts";
 
 /** Fills in the times of every link. */
 export async function surveyHandOvers(manager: Manager, projects: readonly BiddingProject[]): Promise<void> {

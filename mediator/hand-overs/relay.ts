@@ -4,8 +4,7 @@ import { relayHandOvers } from "../../protocol/messages/hand-overs.ts";
 import type { Refusal } from "../../protocol/roles/interaction.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import type { SlotCapacity } from "../mechanisms/slots/slot-capacity.ts";
-import type { BiddingProject } from "../problem.ts";
-import type { HandOverLink } from "./links.ts";
+import type { BiddingProject, HandOverLink } from "../problem.ts";
 
 export class HandOverRelay {
   private readonly certain = new Map<HandOverLink, HandOverTime | undefined>();

@@ -7,7 +7,7 @@ import type { Allocation, NumberedBid } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import { admit, NoFeasibleBidError } from "../mechanisms/hard-constraints.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../problem.ts";
-import { handOverTermsOf, isBroken } from "./links.ts";
+import { handOverTermsOf, isBroken } from "./terms.ts";
 
 const REPAIR_EFFORT = 15_000;
 

@@ -7,8 +7,8 @@ import { ifUnderstood } from "../../protocol/roles/initiator.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
 import { Allocation, type NumberedBid, PREDECESSOR_REJECTED } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
-import { handOverTermsOf, isBroken } from "../hand-overs/links.ts";
 import { trySettling } from "../hand-overs/settle.ts";
+import { handOverTermsOf, isBroken } from "../hand-overs/terms.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../problem.ts";
 import { admit } from "./hard-constraints.ts";
 

@@ -1,7 +1,6 @@
 import { defined } from "../../base/defined.ts";
 import { Allocation } from "../allocation.ts";
-import type { HandOverLink } from "../hand-overs/links.ts";
-import type { AllocationProblem, BiddingProject } from "../problem.ts";
+import type { AllocationProblem, BiddingProject, HandOverLink } from "../problem.ts";
 
 /**
  * The problem in which one project takes no capacity. It is charged only for that, so its followers still wait until

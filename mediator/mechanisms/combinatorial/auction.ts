@@ -4,8 +4,8 @@ import { combinatorialCall } from "../../../protocol/mechanisms/combinatorial.ts
 import { Refusal } from "../../../protocol/roles/interaction.ts";
 import { Allocation } from "../../allocation.ts";
 import type { MechanismContext, MechanismResult } from "../../auctioneer.ts";
-import { handOverTermsOf } from "../../hand-overs/links.ts";
 import { settleHandOvers } from "../../hand-overs/settle.ts";
+import { handOverTermsOf } from "../../hand-overs/terms.ts";
 import { type BiddingProject, envelopeFor, leadersOf } from "../../problem.ts";
 import { MISSES_CONSTRAINT, NoFeasibleBidError } from "../hard-constraints.ts";
 import { determineWinners, type ProjectBid, totalDemand } from "./winners.ts";

@@ -7,7 +7,7 @@ import { ifUnderstood } from "../../../protocol/roles/initiator.ts";
 import { Refusal } from "../../../protocol/roles/interaction.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
-import { handOverTermsOf } from "../../hand-overs/links.ts";
+import { handOverTermsOf } from "../../hand-overs/terms.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../../problem.ts";
 import { PARAMETERS } from "./parameters.ts";
 

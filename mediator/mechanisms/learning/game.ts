@@ -12,8 +12,9 @@ import {
 } from "../../../protocol/mechanisms/learning.ts";
 import { Allocation, PREDECESSOR_REJECTED } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
-import { handOverTermsOf, withGivers } from "../../hand-overs/links.ts";
+import { withGivers } from "../../hand-overs/links.ts";
 import { settleHandOvers } from "../../hand-overs/settle.ts";
+import { handOverTermsOf } from "../../hand-overs/terms.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../../problem.ts";
 import { admit, retryWithPriority } from "../hard-constraints.ts";
 import { sharesOf } from "./stage.ts";

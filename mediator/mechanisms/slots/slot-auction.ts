@@ -4,9 +4,9 @@ import type { Booking, Lot, SlotInteractions } from "../../../protocol/mechanism
 import { PeerError, Refusal } from "../../../protocol/roles/interaction.ts";
 import { Allocation } from "../../allocation.ts";
 import { type MechanismContext, type MechanismResult, reporterOf } from "../../auctioneer.ts";
-import { handOverTermsOf } from "../../hand-overs/links.ts";
 import { cycleAmong } from "../../hand-overs/outlook.ts";
 import { HandOverRelay } from "../../hand-overs/relay.ts";
+import { handOverTermsOf } from "../../hand-overs/terms.ts";
 import type { BiddingProject, SharedResource } from "../../problem.ts";
 import { NoFeasibleBidError } from "../hard-constraints.ts";
 import { BidStatistics } from "./bid-statistics.ts";

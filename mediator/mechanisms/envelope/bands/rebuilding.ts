@@ -2,7 +2,7 @@
 import { defined } from "../../../../base/defined.ts";
 import { MAX_SLOT } from "../../../../model/limits.ts";
 import type { Allocation, NumberedBid } from "../../../allocation.ts";
-import { handOverTermsOf } from "../../../hand-overs/links.ts";
+import { handOverTermsOf } from "../../../hand-overs/terms.ts";
 import type { BiddingProject } from "../../../problem.ts";
 import { NOT_WORTH_IT } from "../../hard-constraints.ts";
 import type { BidRequester } from "../bid-requester.ts";
