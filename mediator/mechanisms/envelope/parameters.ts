@@ -6,8 +6,8 @@ export const PARAMETERS = {
   /** The time scale is the projects' mean length over this, and at least 1. */
   tunedProjectLength: 100,
 
-  /** A problem is small up to this detail. Any round then moves few activities, and the search soon converges. */
-  smallDetail: 100,
+  /** A problem is small up to so many runs in all solo envelopes. Any round then moves few activities, and the search soon converges. */
+  smallRunCount: 100,
 
   /**
    * The activity placements that a project may spend on one call. A call's overhead is worth about 100,000 placements,
@@ -24,8 +24,8 @@ export const PARAMETERS = {
     /** Projects that are limited by their local resources need long searches. */
     deepBid: 400_000,
     yield: 22_000,
-    /** In an exchange round, `bid` and `yield` are `factor` times as much if the envelopes have more `detail` a project. */
-    largeProjects: { detail: 60, factor: 2 },
+    /** In an exchange round, `bid` and `yield` are `factor` times as much if the envelopes have over `runsPerProject`. */
+    largeProjects: { runsPerProject: 60, factor: 2 },
     level: 100_000,
     /**
      * With only one project, the effort doubles from `soloFirst` to `soloMost`, about a fifth of a second. Under a long
@@ -117,8 +117,8 @@ export const PARAMETERS = {
   },
 
   exchange: {
-    /** Its patience in calls is the square of the envelopes' detail over `detailDivisor`, and at least `least`. */
-    patience: { least: 400, detailDivisor: 6 },
+    /** Its patience in calls is the square of the envelopes' run count over `divisor`, and at least `least`. */
+    patience: { least: 400, divisor: 6 },
     /** A group has 2 to `usualMost` projects, or `wide` in `wideShare` of the rounds, by the size of the problem. */
     groupSize: { usualMost: 12, wide: 24, wideShare: { small: 0.3, large: 0.6 } },
     /** The share of rounds that start by declining or readmitting a project. */
@@ -146,7 +146,7 @@ export const PARAMETERS = {
   /** Under the objective `makespan`, if projects that run side by side beat the first plan. */
   interleaving: {
     budgetShare: 0.9,
-    /** Its patience in calls, as a multiple of the envelopes' detail. */
+    /** Its patience in calls, as a multiple of the envelopes' run count. */
     patienceFactor: 10,
     temperatureFactor: 1,
     firstPlanBands: 50,
@@ -158,9 +158,9 @@ export const PARAMETERS = {
   },
 
   rebuilding: {
-    /** Above this detail its small changes no longer improve on the exchange, and it serves only to find a feasible plan. */
-    mostDetail: 60,
-    /** Its patience in calls grows by `factor` with the envelopes' detail. */
+    /** Above this run count its small changes no longer improve on the exchange, and it serves only to find a feasible plan. */
+    mostRunCount: 60,
+    /** Its patience in calls grows by `factor` with the envelopes' run count. */
     patience: { least: 100, factor: 300, most: 4000 },
     /**
      * It goes through these phases again and again, each for `phaseCalls` calls. A phase has a temperature, and a cost

@@ -26,8 +26,8 @@ export class SoloBidSummary {
    * imply.
    */
   readonly prices: readonly number[];
-  /** The number of runs in all envelopes. It is the mediator's only measure of the size of the problem. */
-  readonly detail: number;
+  /** The number of runs of equal use in all envelopes. It is the mediator's only measure of the size of the problem. */
+  readonly runCount: number;
   /** The projects that can take part in rebuilding in bands. */
   readonly rebuilders: readonly BiddingProject[];
 
@@ -45,7 +45,7 @@ export class SoloBidSummary {
       1,
       lengths.reduce((sum, length) => sum + length, 0) / (bids.length || 1) / PARAMETERS.tunedProjectLength,
     );
-    this.detail = bids.flatMap(({ envelope }) => envelope).reduce((sum, { profile }) => sum + runCountOf(profile), 0);
+    this.runCount = bids.flatMap(({ envelope }) => envelope).reduce((sum, { profile }) => sum + runCountOf(profile), 0);
     const asked = problem.resources.map(({ id }) =>
       bids.reduce((sum, { envelope }) => sum + areaOf(profileIn(envelope, id)), 0),
     );
@@ -53,7 +53,7 @@ export class SoloBidSummary {
   }
 
   get isLarge(): boolean {
-    return this.detail > PARAMETERS.smallDetail;
+    return this.runCount > PARAMETERS.smallRunCount;
   }
 
   soloBidOf({ index }: BiddingProject): SoloBid | undefined {

@@ -71,8 +71,8 @@ export async function exchangeRound(
   const { yielder, slip = 0 } = chooseSlip(group, usualSlip, random);
   const targetOf = (project: BiddingProject) => group.finishOf(project) + (project === yielder ? slip : 0);
   const order = group.members.toSorted((a, b) => targetOf(a) - targetOf(b));
-  const { detail, factor } = PARAMETERS.effort.largeProjects;
-  const effortFactor = solo.detail > detail * solo.problem.projects.length ? factor : 1;
+  const { runsPerProject, factor } = PARAMETERS.effort.largeProjects;
+  const effortFactor = solo.runCount > runsPerProject * solo.problem.projects.length ? factor : 1;
   const packLate: Step = { move: "yield", effort: effortFactor * PARAMETERS.effort.yield, slip: 0 };
   await group.inTurn(order.toReversed(), (project) => [project === yielder ? { ...packLate, slip } : packLate]);
 

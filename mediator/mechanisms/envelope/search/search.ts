@@ -125,13 +125,13 @@ export class EnvelopeSearch {
         starts = [bestOf((await annealer.run(stages.interleaving, { allocation: together })).allocation)];
       else {
         const { best, reached } = await annealer.runFrom(stages.orderAfter(annealer), [fresh]);
-        starts = stages.goApart ? reached : [bestOf(best.allocation)];
+        starts = stages.keepsAllReplicas ? reached : [bestOf(best.allocation)];
       }
     }
     const { best: exchanged } = await annealer.runFrom(stages.exchange, starts);
     const isInfeasible = scorer.scoreOf(exchanged.allocation).violation > 0;
     const persists = isInfeasible && !(await isHopeless());
-    const rebuilds = isInfeasible || solo.detail <= PARAMETERS.rebuilding.mostDetail;
+    const rebuilds = isInfeasible || solo.runCount <= PARAMETERS.rebuilding.mostRunCount;
     const { allocation } = rebuilds ? await annealer.run({ ...stages.rebuilding, persists }, exchanged) : exchanged;
     return isClose ? allocation : this.compacted(allocation);
   }

@@ -40,8 +40,8 @@ export function stagesOf(
   const untilShare = objective === "level" ? PARAMETERS.levelling.startShare : 1;
   const repairs = repairer.minimalRepairBids.size > 0 && scorer.stability > 0;
   const repairShare = repair.roundShare[staysClose ? "close" : solo.isLarge ? "disrupted" : "small"];
-  // The first rounds say little about how good a plan will become, so the replicas of a long search first go apart.
-  const goApart = solo.isLarge && repairer.minimalRepairBids.size === 0;
+  // The first rounds say little about how good a plan will become, so a long search drops no replica at first.
+  const keepsAllReplicas = solo.isLarge && repairer.minimalRepairBids.size === 0;
   const shared = {
     untilShare,
     untilRound: rounds,
@@ -57,7 +57,7 @@ export function stagesOf(
     untilRound: count === 1 || repairs ? 0 : Math.floor(orderSearch.budgetShare * rounds),
     patienceCalls: orderSearch.patienceFactor * count ** 3,
     epochCalls: Math.min(shared.epochCalls, orderSearch.epochFactor * count ** 3),
-    selections: goApart ? [] : undefined,
+    selections: keepsAllReplicas ? [] : undefined,
     temperature: 0,
     round: (requester, state) => reorder(requester, solo, scorer, state),
   };
@@ -77,7 +77,7 @@ export function stagesOf(
     name: "interleaving",
     untilShare: PARAMETERS.interleaving.budgetShare * untilShare,
     untilRound: Math.floor(PARAMETERS.interleaving.budgetShare * rounds),
-    patienceCalls: PARAMETERS.interleaving.patienceFactor * solo.detail,
+    patienceCalls: PARAMETERS.interleaving.patienceFactor * solo.runCount,
     epochCalls: 1,
     temperature: PARAMETERS.interleaving.temperatureFactor * scorer.temperature,
     round: roundOf((requester, allocation) => justifyRound(requester, solo, scorer, allocation)),
@@ -94,9 +94,9 @@ export function stagesOf(
   const exchange: SearchStage<SearchState> = {
     ...shared,
     name: "exchange",
-    // With a detail of a few dozen the search converges within a second. With a thousand it uses any time limit.
-    patienceCalls: Math.max(patience.least, solo.detail ** 2 / patience.detailDivisor),
-    selections: goApart ? annealing.selections : undefined,
+    // With a few dozen runs the search converges within a second. With a thousand it uses any time limit.
+    patienceCalls: Math.max(patience.least, solo.runCount ** 2 / patience.divisor),
+    selections: keepsAllReplicas ? annealing.selections : undefined,
     temperature: scorer.temperature,
     round: roundOf((requester, allocation) =>
       scorer.scoreOf(allocation).violation > 0 && requester.random.chance(PARAMETERS.exchange.infeasibleRebuildShare)
@@ -118,7 +118,7 @@ export function stagesOf(
   const rebuilding: SearchStage<SearchState> = {
     ...shared,
     name: "rebuilding",
-    patienceCalls: Math.min(tuning.patience.most, tuning.patience.least + tuning.patience.factor * solo.detail),
+    patienceCalls: Math.min(tuning.patience.most, tuning.patience.least + tuning.patience.factor * solo.runCount),
     temperature: scorer.temperature,
     // Under tight constraints the feasible plans lie apart, so this stage may pass through infeasible ones.
     accepts: (next, current, tolerance, calls) => {
@@ -133,7 +133,13 @@ export function stagesOf(
         : varyRound(requester, solo, scorer, allocation),
     ),
   };
-  return { goApart, orderAfter, interleaving, exchange: count === 1 && !repairs ? localSearch : exchange, rebuilding };
+  return {
+    keepsAllReplicas,
+    orderAfter,
+    interleaving,
+    exchange: count === 1 && !repairs ? localSearch : exchange,
+    rebuilding,
+  };
 }
 
 export function levellingStage(problem: AllocationProblem, { rounds = Infinity }: Settings): SearchStage<SearchState> {
