@@ -7,7 +7,7 @@ import { ifUnderstood } from "../../../protocol/roles/initiator.ts";
 import { Refusal } from "../../../protocol/roles/interaction.ts";
 import type { Allocation, NumberedBid } from "../../allocation.ts";
 import type { MechanismContext } from "../../auctioneer.ts";
-import { handOverTermsOf } from "../../hand-overs/links.ts";
+import { handOverTermsOf } from "../../hand-overs/terms.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../../problem.ts";
 import { PARAMETERS } from "./parameters.ts";
 
@@ -68,7 +68,7 @@ async function askAlone(
     steps: [{ move: "bid", effort: PARAMETERS.effort.deepBid }],
   });
   if (bid instanceof Refusal) return undefined;
-  // Under agreed priorities the urgency is the agreed weight. For an agent of the first release it is the nearest figure.
+  // Under agreed priorities the urgency is the agreed weight. For an agent that states none it is the nearest figure.
   const stated = isAgreed ? undefined : await ifUnderstood(manager.ask(project.address, delayWeight, {}));
   return { bid, weight: stated?.weight ?? bid.outlook?.urgency ?? DEFAULT_WEIGHT };
 }

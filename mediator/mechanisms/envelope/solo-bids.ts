@@ -26,8 +26,8 @@ export class SoloBidSummary {
    * imply.
    */
   readonly prices: readonly number[];
-  /** The number of runs in all envelopes. It is the mediator's only measure of the size of the problem. */
-  readonly detail: number;
+  /** The number of runs of equal use in all envelopes. It is the mediator's only measure of the size of the problem. */
+  readonly runCount: number;
   /** The projects that can take part in rebuilding in bands. */
   readonly rebuilders: readonly BiddingProject[];
 
@@ -35,7 +35,7 @@ export class SoloBidSummary {
     readonly problem: AllocationProblem,
     /** By project index. Undefined for a project that has no plan even alone. */
     private readonly soloBids: readonly (SoloBid | undefined)[],
-    /** By project index. Undefined for an agent of the first release. */
+    /** By project index. Undefined for an outside agent that gives none. */
     private readonly outlooks: readonly (BandOutlook | undefined)[],
   ) {
     this.rebuilders = problem.projects.filter(({ index }) => soloBids[index] && outlooks[index]?.rebuilds);
@@ -45,7 +45,7 @@ export class SoloBidSummary {
       1,
       lengths.reduce((sum, length) => sum + length, 0) / (bids.length || 1) / PARAMETERS.tunedProjectLength,
     );
-    this.detail = bids.flatMap(({ envelope }) => envelope).reduce((sum, { profile }) => sum + runCountOf(profile), 0);
+    this.runCount = bids.flatMap(({ envelope }) => envelope).reduce((sum, { profile }) => sum + runCountOf(profile), 0);
     const asked = problem.resources.map(({ id }) =>
       bids.reduce((sum, { envelope }) => sum + areaOf(profileIn(envelope, id)), 0),
     );
@@ -53,7 +53,7 @@ export class SoloBidSummary {
   }
 
   get isLarge(): boolean {
-    return this.detail > PARAMETERS.smallDetail;
+    return this.runCount > PARAMETERS.smallRunCount;
   }
 
   soloBidOf({ index }: BiddingProject): SoloBid | undefined {
