@@ -1,7 +1,7 @@
 // The library: all that the package exports.
 
 import { InputError } from "./base/errors.ts";
-import type { PlanOptions } from "./formats/import/draft.ts";
+import type { PlanOptions } from "./formats/import/read-options.ts";
 import { readPortfolio as readFiles } from "./formats/import/read-portfolio.ts";
 import { prioritiesSchemaFor } from "./formats/native/agreed-file.ts";
 import type { Portfolio } from "./model/plan/portfolio.ts";

@@ -9,7 +9,7 @@ import { overviewOf } from "../model/schedule/overview.ts";
 import { type Calendar, OFFICE_HOURS } from "../model/time/calendar/calendar.ts";
 import { dayText } from "../model/time/calendar/dates.ts";
 import { clockOf, firstSlotOf } from "../model/time/clock/clock-of.ts";
-import { type Dating, datingsOf } from "../model/time/slots/dating.ts";
+import { type Dating, datingsOf, daysOfProject } from "../model/time/slots/dating.ts";
 import { Timeline } from "../model/time/slots/timeline.ts";
 
 /** The dates are those with unlimited resources. */
@@ -34,7 +34,7 @@ export function rowsOf(portfolio: Portfolio) {
         release: firstSlotOf(project),
         finish,
         due,
-        ...daysOf([...(datings?.values() ?? [])]),
+        ...textOf(timeline && daysOfProject(timeline, project, schedule.activities)),
       },
       activities: placements.map(({ activity, mode, scheduled: { start, finish } }) => ({
         project: id,
@@ -42,7 +42,7 @@ export function rowsOf(portfolio: Portfolio) {
         name: activity.name,
         start,
         finish,
-        ...daysOf([datings?.get(activity.id) ?? []].flat()),
+        ...textOf(datings?.get(activity.id)),
         after: activity.links
           .filter(({ implied }) => !implied)
           .map(describeLink)
@@ -67,11 +67,8 @@ export function rowsOf(portfolio: Portfolio) {
   };
 }
 
-function daysOf(datings: readonly Dating[]) {
-  return {
-    firstDay: datings[0] && dayText(datings.reduce((day, { firstDay }) => Math.min(day, firstDay), Infinity)),
-    lastDay: datings[0] && dayText(datings.reduce((day, { lastDay }) => Math.max(day, lastDay), -Infinity)),
-  };
+function textOf(days: Pick<Dating, "firstDay" | "lastDay"> | undefined) {
+  return { firstDay: days && dayText(days.firstDay), lastDay: days && dayText(days.lastDay) };
 }
 
 export function describeCalendar(calendar: Calendar): string {

@@ -1,5 +1,6 @@
 // What a project's agent is given, and what it stores.
 
+import { type Link, typeOfLink } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { Confirmation, ProjectEvent } from "../../model/progress/event.ts";
@@ -20,8 +21,15 @@ export interface ProjectDescription {
   readonly hasImplicitDue?: boolean;
 }
 
-/** The fields that the first release knew, and from which it made its digest. */
-export const digestedPartOf = ({ project, editions }: ProjectDescription) => ({ project, editions });
+/** What the first release made its digest of, in the form that it had. Its state has only that digest, and no plan. */
+export function digestedPartOf({ project, editions }: ProjectDescription) {
+  const linkOf = (link: Link) => {
+    const { predecessor, lag, calendar, fromResume, overridden, implied } = link;
+    return { predecessor, type: typeOfLink(link), lag, calendar, fromResume, overridden, implied };
+  };
+  const activities = project.activities.map((activity) => ({ ...activity, links: activity.links.map(linkOf) }));
+  return { project: { ...project, activities }, editions };
+}
 
 /** A project's part of a revision. */
 export interface ProjectState extends StoredInput<ProjectDescription>, StoredTerms {

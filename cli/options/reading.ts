@@ -1,8 +1,9 @@
 // The options of every command that reads a portfolio.
+
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { counted } from "../../base/text.ts";
 import { parseIsoMoment } from "../../formats/import/dated/spans/moments.ts";
-import type { PlanOptions, ReadOptions } from "../../formats/import/draft.ts";
+import type { PlanOptions, ReadOptions } from "../../formats/import/read-options.ts";
 import type { SettingsFile } from "../../formats/settings/schema.ts";
 import { splitList } from "../../formats/sheets/cells/list-text.ts";
 import { COLUMN_MEANINGS } from "../../formats/sheets/headers/vocabulary.ts";

@@ -1,6 +1,8 @@
 // agent.json, and the other small JSON files of a deployment.
+
 import * as z from "zod";
-import { fail, type PlanOptions } from "../../formats/import/draft.ts";
+import { fail } from "../../formats/import/draft.ts";
+import type { PlanOptions } from "../../formats/import/read-options.ts";
 import { COLUMN_MEANINGS } from "../../formats/sheets/headers/vocabulary.ts";
 import { DataDocument } from "../../formats/text/document.ts";
 import { lineAt, readTextFile } from "../../formats/text/text-file.ts";

@@ -1,4 +1,5 @@
 // state.json: the revision that a site has committed, and any that it has prepared.
+
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -7,13 +8,14 @@ import type { ParticipantState, Storage } from "../../agents/runtime/commit-part
 import { InputError } from "../../base/errors.ts";
 import { messageOf, quote } from "../../base/text.ts";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
+import { fromVersion1 } from "./state-migration.ts";
 
 const STATE_FILE = "state.json";
-const VERSION = 1;
+const VERSION = 2;
 const REMEDY = "Restore it from a backup; or move it away, start the agent, and run entente event confirm";
 
 const stateSchema = z.strictObject({
-  version: z.literal(VERSION),
+  version: z.literal([1, VERSION]),
   market: z.string(),
   agent: z.string(),
   sha256: z.string(),
@@ -40,13 +42,14 @@ export function readState<Part>(
     );
   }
   const { version = VERSION } = z.object({ version: z.number() }).safeParse(data).data ?? {};
-  if (version !== VERSION)
-    throw new InputError(path, undefined, `the state has version ${version}, and this release reads ${VERSION}`);
+  if (version !== 1 && version !== VERSION)
+    throw new InputError(path, undefined, `the state has version ${version}, and this release reads 1 and ${VERSION}`);
   const state = stateSchema.safeParse(data).data;
   if (state === undefined || state.sha256 !== digestOf(state.promises))
     throw refusal(path, "the agent's state is damaged: it does not match its checksum");
   // The checksum shows that `save` wrote it.
-  return { ...state, promises: state.promises as ParticipantState<Part> };
+  const promises = state.version === 1 ? fromVersion1(state.promises) : state.promises;
+  return { ...state, promises: promises as ParticipantState<Part> };
 }
 
 export function diskStorage<Part>(

@@ -1,6 +1,6 @@
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import type { NatsTransport } from "../../bus/nats.ts";
-import type { ReadOptions } from "../../formats/import/draft.ts";
+import type { ReadOptions } from "../../formats/import/read-options.ts";
 import type { WatchFlags } from "../../run/live-page-options.ts";
 import type { PlanFormat } from "../../run/output/plan-files.ts";
 

@@ -1,7 +1,8 @@
 // The public folder from which a site makes its own: how to reach the market, and the shared resources.
+
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { PlanOptions } from "../../formats/import/draft.ts";
+import type { PlanOptions } from "../../formats/import/read-options.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../base/errors.ts";
-import type { PlanOptions } from "../../formats/import/draft.ts";
+import type { PlanOptions } from "../../formats/import/read-options.ts";
 import { formatProjectFile } from "../../formats/native/writer.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";

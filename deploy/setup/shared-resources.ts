@@ -1,8 +1,9 @@
 // Reads the shared resources of a standing market. Plans that come later cannot change their calendar or their parts.
+
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
-import type { ReadOptions } from "../../formats/import/draft.ts";
+import type { ReadOptions } from "../../formats/import/read-options.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { type Calendar, OFFICE_WEEK } from "../../model/time/calendar/calendar.ts";

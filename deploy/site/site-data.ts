@@ -1,8 +1,9 @@
 // What one site reads of its own files.
+
 import { createHash } from "node:crypto";
 import { InputError } from "../../base/errors.ts";
 import { counted } from "../../base/text.ts";
-import type { ReadOptions } from "../../formats/import/draft.ts";
+import type { ReadOptions } from "../../formats/import/read-options.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";

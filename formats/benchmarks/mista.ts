@@ -1,6 +1,8 @@
 // Instances of the MISTA 2013 challenge (Wauters et al. 2016): a list of `.mm` files and the shared capacities.
+
 import { counted, quote } from "../../base/text.ts";
-import { type Draft, fail, type ReadOptions } from "../import/draft.ts";
+import { type Draft, fail } from "../import/draft.ts";
+import type { ReadOptions } from "../import/read-options.ts";
 import { wholeNumber } from "../text/numbers.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { Fields } from "./fields.ts";

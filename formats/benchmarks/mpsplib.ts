@@ -1,6 +1,8 @@
 // MPSPLIB instances (Homberger 2007, 2012): an XML list of PSPLIB files, their release slots and the shared capacities.
+
 import { counted, quote } from "../../base/text.ts";
-import { type Draft, type DraftProject, fail, type ReadOptions } from "../import/draft.ts";
+import { type Draft, type DraftProject, fail } from "../import/draft.ts";
+import type { ReadOptions } from "../import/read-options.ts";
 import { wholeNumber } from "../text/numbers.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { XmlNode } from "../text/xml.ts";

@@ -1,8 +1,10 @@
 // PSPLIB project files (Kolisch and Sprecher 1996): `.sm` and `.mm`, and MMLIB's shorter form of the latter.
+
 import { existsSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { counted, quote } from "../../base/text.ts";
-import { type Draft, type DraftMode, type DraftProject, fail, type Place, type ReadOptions } from "../import/draft.ts";
+import { type Draft, type DraftMode, type DraftProject, fail, type Place } from "../import/draft.ts";
+import type { ReadOptions } from "../import/read-options.ts";
 import { wholeNumber } from "../text/numbers.ts";
 import { readTextFile, type TextFile } from "../text/text-file.ts";
 import { activitiesOfJobs, resourceId } from "./jobs.ts";

@@ -1,4 +1,5 @@
 // Tells the format of a file by its content, and reads it.
+
 import { InputError } from "../../base/errors.ts";
 import { isMista, readMista } from "../benchmarks/mista.ts";
 import { isMpsplib, readMpsplib } from "../benchmarks/mpsplib.ts";
@@ -23,7 +24,8 @@ import { isXer, readXer } from "../xer/read/reader.ts";
 import { readUnmarkedXer } from "../xer/update/markers.ts";
 import type { Notes } from "./dated/notes.ts";
 import type { PlanFile } from "./dated/plan.ts";
-import type { Draft, ReadOptions } from "./draft.ts";
+import type { Draft } from "./draft.ts";
+import type { ReadOptions } from "./read-options.ts";
 
 /** What a file holds. A planner's file also has its `source`, from which it can be returned. */
 export interface ReadFile<Source = SourceContent> {

@@ -11,8 +11,9 @@ import { inOrderOfSettings, optionsWithSettings } from "../settings/reading.ts";
 import { checkResourceCorrections } from "../settings/resources.ts";
 import { Notes } from "./dated/notes.ts";
 import { isPlanFile, toDrafts } from "./dated/to-drafts.ts";
-import type { Draft, ReadOptions } from "./draft.ts";
+import type { Draft } from "./draft.ts";
 import { readFile } from "./read-file.ts";
+import type { ReadOptions } from "./read-options.ts";
 import { assemble } from "./resolve/assemble.ts";
 import { shareableIn, warnOfSameNames } from "./same-names.ts";
 

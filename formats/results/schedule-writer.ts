@@ -11,7 +11,7 @@ import {
 } from "../../model/schedule/schedule.ts";
 import { clockText, dayText, minuteText } from "../../model/time/calendar/dates.ts";
 import { clockOf, firstSlotOf } from "../../model/time/clock/clock-of.ts";
-import { type Dating, datingsOf, lastDayOf, minuteOfDay } from "../../model/time/slots/dating.ts";
+import { type Dating, datingsOf, daysOfProject, minuteOfDay } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import type { Times } from "../../model/time/ticks.ts";
 import { type SubmittedPlan, submittedPlansOf } from "../export/submitted-plan.ts";
@@ -110,7 +110,7 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
     const due = changedDue ?? project.due;
     const datings = timeline && datingsOf(timeline, project, activities);
     const lastDateOf = (placed: readonly ScheduledActivity[]) =>
-      timeline && dayText(lastDayOf(timeline, project, placed));
+      timeline && dayText(daysOfProject(timeline, project, placed).lastDay);
     const plans = new Map(planned.map((activity) => [activity.id, activity]));
     const scales = new Map([...portfolio.resources, ...resources].map(({ id, scale }) => [id, scale]));
     const submitted = submittedPlans.get(id);

@@ -1,7 +1,8 @@
 // Reads planners' files that Entente may have returned before. What it marked there is not the planner's wish.
+
 import { Notes } from "../import/dated/notes.ts";
 import type { PlanFile } from "../import/dated/plan.ts";
-import type { ReadOptions } from "../import/draft.ts";
+import type { ReadOptions } from "../import/read-options.ts";
 import type { TaskListLayout } from "../sheets/headers/layout.ts";
 import { readSheets } from "../sheets/reader.ts";
 import type { Table } from "../sheets/tables/table.ts";

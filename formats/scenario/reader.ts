@@ -1,4 +1,5 @@
 // A portfolio and what happens to it.
+
 import { dirname, isAbsolute, join } from "node:path";
 import * as z from "zod";
 import { quote } from "../../base/text.ts";
@@ -6,7 +7,8 @@ import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { CapacityEvent, ProjectEvent } from "../../model/progress/event.ts";
 import { activitiesCalled } from "../../model/progress/progress-event.ts";
-import { fail, type ReadOptions } from "../import/draft.ts";
+import { fail } from "../import/draft.ts";
+import type { ReadOptions } from "../import/read-options.ts";
 import { readPlanBeside, readPortfolio } from "../import/read-portfolio.ts";
 import { fields, oneOrMore, version } from "../native/schema.ts";
 import { DataDocument } from "../text/document.ts";

@@ -1,9 +1,10 @@
 // The priorities, due dates and deadlines that the settings give to projects.
+
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { parseSlot, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
-import type { ReadOptions } from "../import/draft.ts";
+import type { ReadOptions } from "../import/read-options.ts";
 
 export function withCorrectedTerms(portfolio: Portfolio, { settings: file, onWarning }: ReadOptions): Portfolio {
   if (file === undefined) return portfolio;

@@ -1,7 +1,8 @@
 // How the settings change the reading of files. An option that the caller gives overrules them.
+
 import { basename } from "node:path";
 import { quote } from "../../base/text.ts";
-import type { PlanOptions, ReadOptions } from "../import/draft.ts";
+import type { PlanOptions, ReadOptions } from "../import/read-options.ts";
 import type { RunSettings } from "./schema.ts";
 
 /** The name by which the settings, and the planner's page, know a file. */

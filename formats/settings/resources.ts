@@ -1,11 +1,12 @@
 // Corrections of resources, whatever the format: which one applies, and whether it has had its effect.
+
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { type Profile, peakOf, periodsOf, restOf } from "../../model/capacity/profile.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import { keyOf } from "../import/dated/plan.ts";
-import type { ReadOptions } from "../import/draft.ts";
+import type { ReadOptions } from "../import/read-options.ts";
 import type { ResourceCorrection } from "./schema.ts";
 
 /** The readers round amounts to four decimals, or to fewer if they are large. */

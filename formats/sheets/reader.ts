@@ -1,9 +1,11 @@
 // The tables of a workbook or a CSV file: task lists, and those of resources, links, assignments and the calendar.
+
 import { idOf, quote } from "../../base/text.ts";
 import type { Notes } from "../import/dated/notes.ts";
 import { projectIdOf } from "../import/dated/outline/identity.ts";
 import type { PlanFile, PlanProject } from "../import/dated/plan.ts";
-import type { FileCounts, Place, PlanOptions, ReadOptions } from "../import/draft.ts";
+import type { FileCounts, Place } from "../import/draft.ts";
+import type { PlanOptions, ReadOptions } from "../import/read-options.ts";
 import { AmbiguousColumnsError } from "./columns/question.ts";
 import { isNamedBy } from "./columns/recognise.ts";
 import { findCalendarTable } from "./dates/calendar-table.ts";

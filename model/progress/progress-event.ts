@@ -4,6 +4,7 @@ import { itemAt } from "../../base/defined.ts";
 import { quote } from "../../base/text.ts";
 import { MAX_SLOT } from "../limits.ts";
 import { type Activity, actualTimesOf } from "../plan/activity.ts";
+import type { Link } from "../plan/link.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
@@ -81,21 +82,29 @@ function started(
     const before = entries.get(id);
     return actualTimesOf(project.activities.find((each) => each.id === id) ?? {}) ?? (before && clock.timesOf(before));
   };
-  // An owner may start work before the slot to which the plan pins it.
-  const bounds = (slot === undefined ? timing.startBoundsOf(activity, mode, timesOf) : []).filter(
-    ({ start, cause }) => !(cause.kind === "date" && cause.date === "pinned" && clock.slotOf(start) > now),
-  );
+  // Without actual dates a pin stands for a start, which the report corrects.
+  const bounded = clock.hasActualDates ? activity : { ...activity, pinnedStart: undefined };
+  const bounds = slot === undefined ? timing.startBoundsOf(bounded, mode, timesOf) : [];
   const ready = latestOf([...bounds, { start: clock.startOf(start), cause: { kind: "date", date: "now" } }]);
   const planned = timing.timesFrom(activity, mode, ready.start);
   // A finish that was reported stays, if the new start allows it.
   const keepsFinish = entry.reportedFinish && entry.finish > start;
   const finish = keepsFinish ? Math.max(resumeOf(planned), clock.timesOf(entry).finish) : planned.finish;
   const position = clock.positionAt({ ...planned, finish });
-  if ((position.resume ?? position.start) <= now)
-    return { ...entry, ...position, reportedStart: true, reportedFinish: keepsFinish || undefined };
-  throw new EventError(
-    "activity" in ready.cause && ready.cause.activity !== undefined
-      ? `${subject} cannot start in slot ${now}, as it waits for ${quote(ready.cause.activity)}`
-      : `${subject} may not start before ${clock.describeDate(resumeOf(planned))}`,
-  );
+  const isLate = (position.resume ?? position.start) > now;
+  // In a slot that activities cannot share, no predecessor can still go first.
+  const mustHaveBegun = slot === undefined && !clock.sharesSlots ? activity.links : [];
+  const awaited = isLate && "activity" in ready.cause ? ready.cause.activity : firstToCome(mustHaveBegun, entries, now);
+  if (awaited !== undefined)
+    throw new EventError(`${subject} cannot start in slot ${now}, as it waits for ${quote(awaited)}`);
+  if (isLate) throw new EventError(`${subject} may not start before ${clock.describeDate(resumeOf(planned))}`);
+  return { ...entry, ...position, reportedStart: true, reportedFinish: keepsFinish || undefined };
+}
+
+/** The first predecessor that has not begun. A milestone of the current slot holds nothing up. */
+function firstToCome(links: readonly Link[], entries: Entries, now: Slot): string | undefined {
+  return links.find(({ predecessor, overridden }) => {
+    const before = entries.get(predecessor);
+    return !overridden && !(before && (hasBegun(before, now) || before.finish === now));
+  })?.predecessor;
 }

@@ -1,6 +1,7 @@
 // How Primavera counts time and progress. The expected dates are worked out from its rules, and model-labelled.
+
 import { describe, expect, test } from "vitest";
-import type { ReadOptions } from "../../formats/import/draft.ts";
+import type { ReadOptions } from "../../formats/import/read-options.ts";
 import { readPlans, solvePlans, xerOf } from "../support/plans.ts";
 
 type Row = Record<string, string | number>;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import type { ReadOptions } from "../../formats/import/draft.ts";
+import type { ReadOptions } from "../../formats/import/read-options.ts";
 import { readPlanBeside, readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { readSettingsFile } from "../../formats/settings/file.ts";
 import { peakOf } from "../../model/capacity/profile.ts";

@@ -1,7 +1,6 @@
 // One seeded run: negotiations and events under faults. Then the faults stop, all must agree, and a last negotiation
 // must succeed.
 import type { ProjectState } from "../../agents/project/project-state.ts";
-import { BUSY } from "../../agents/runtime/negotiation-lock.ts";
 import { assemble } from "../../formats/import/resolve/assemble.ts";
 import { readNative } from "../../formats/native/reader.ts";
 import type { AgentSpec } from "../../run/agent.ts";
@@ -89,7 +88,7 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
     const outcome = await market.open({ now, policy, settings: isTick ? undefined : settings() }, interruption.signal);
     happenings.push(outcome.status);
     // A negotiation that the operator has given up is still under way.
-    if (outcome.status === "failed" && outcome.reason === BUSY) await world.runUntil(() => false, 5000);
+    if (outcome.status === "failed" && outcome.code === "busy") await world.runUntil(() => false, 5000);
     if (outcome.status === "committed" && outcome.projects.some(({ leftOut, finish }) => leftOut && finish !== null))
       happenings.push("a project kept its envelope");
   }

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { ReadOptions } from "../../formats/import/draft.ts";
+import type { ReadOptions } from "../../formats/import/read-options.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { sheetJs } from "../../formats/libraries.ts";
 import { type Element, formatXml } from "../../formats/mspdi/write/xml.ts";

@@ -1,6 +1,6 @@
 import { Notes } from "../../formats/import/dated/notes.ts";
 import type { PlanFile } from "../../formats/import/dated/plan.ts";
-import type { ReadOptions } from "../../formats/import/draft.ts";
+import type { ReadOptions } from "../../formats/import/read-options.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { formatScheduleFile } from "../../formats/results/schedule-writer.ts";
 import type { TaskListLayout } from "../../formats/sheets/headers/layout.ts";

@@ -269,7 +269,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
   });
 
   test("a schedule of the first release is drawn, without an opening", async () => {
-    const text = readFileSync(join(ROOT, "test/compatibility/fixtures/written/planners.schedule.json"), "utf8");
+    const text = readFileSync(join(ROOT, "test/compatibility/fixtures/d2c361f/planners.schedule.json"), "utf8");
     const { page, faults } = await open(text);
     await page.locator("#bookings").scrollIntoViewIfNeeded();
     await page.locator(".booking-list").waitFor();

@@ -45,7 +45,7 @@ export class SlotBidding {
       handOvers = NO_HAND_OVERS,
     }: { slot: number; free: Envelope; notBefore: number; handOvers?: HandOverTerms },
   ) {
-    const { project, workspace, latestFinishes } = planner;
+    const { workspace, latestFinishes } = planner;
     this.terms = handOvers;
     planner.assume(handOvers);
     const heldBack = new Set(planner.handOvers?.bounds.awaitings.map(({ node }) => node));

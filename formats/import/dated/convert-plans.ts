@@ -7,7 +7,8 @@ import { DAY_MINUTES, dayOf, dayOfText, dayText } from "../../../model/time/cale
 import { FIRST_MOMENT } from "../../../model/time/calendar/work-clock.ts";
 import { calendarOf } from "../../../model/time/calendar/working-time.ts";
 import { SlotGrid } from "../../../model/time/slots/slot-grid.ts";
-import type { DraftResource, DraftTiming, ReadOptions } from "../draft.ts";
+import type { DraftResource, DraftTiming } from "../draft.ts";
+import type { ReadOptions } from "../read-options.ts";
 import { type Given, type MarketPlan, planMarket } from "./market-plan.ts";
 import type { Notes } from "./notes.ts";
 import { ExternalLinks } from "./outline/external-links.ts";

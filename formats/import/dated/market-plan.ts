@@ -1,8 +1,10 @@
 // The market's days and its slot, and which plans count in slots alone.
+
 import { type Calendar, OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, type Day, dayOf, dayOfText } from "../../../model/time/calendar/dates.ts";
 import { calendarOf, type WorkingTime, workingTimeOf } from "../../../model/time/calendar/working-time.ts";
-import { fail, type ReadOptions } from "../draft.ts";
+import { fail } from "../draft.ts";
+import type { ReadOptions } from "../read-options.ts";
 import { areSameFrom } from "./calendars/combine.ts";
 import { assumedTimeOf, commonestCalendarOf, marketTimeOf } from "./calendars/market.ts";
 import { chooseSlotsPerDay, type Lengths, slotsPerDayOf } from "./calendars/slot-length.ts";

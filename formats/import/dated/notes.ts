@@ -1,6 +1,8 @@
 // What reading a planner's file has assumed, rounded or left out, sorted by how much it matters.
+
 import { printable, quote } from "../../../base/text.ts";
-import { type Place, placeText, type ReadOptions } from "../draft.ts";
+import { type Place, placeText } from "../draft.ts";
+import type { ReadOptions } from "../read-options.ts";
 import type { PlanTask } from "./plan.ts";
 
 const MOST_NAMED = 5;

@@ -3,7 +3,8 @@
 import { dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
 import { earlyDatesOf } from "../../../model/time/early-dates.ts";
 import type { OwnTime } from "../../../model/time/own-time.ts";
-import type { DraftActivity, DraftTiming, ReadOptions } from "../draft.ts";
+import type { DraftActivity, DraftTiming } from "../draft.ts";
+import type { ReadOptions } from "../read-options.ts";
 import { auditDates } from "./audit.ts";
 import type { Notes } from "./notes.ts";
 import type { SlotConverter } from "./slot-converter.ts";

@@ -1,7 +1,9 @@
 // Planners' files become drafts together, as they share one market calendar and their resources.
+
 import { isDeepStrictEqual } from "node:util";
 import { OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
-import type { Draft, ReadOptions } from "../draft.ts";
+import type { Draft } from "../draft.ts";
+import type { ReadOptions } from "../read-options.ts";
 import { convertPlans } from "./convert-plans.ts";
 import { calendarWithoutPlans } from "./market-plan.ts";
 import type { Notes } from "./notes.ts";

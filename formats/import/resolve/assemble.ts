@@ -12,15 +12,8 @@ import { lastFinishOf, type ScheduledActivity } from "../../../model/schedule/sc
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { clockOf, firstSlotOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
-import {
-  type Draft,
-  type DraftMode,
-  type DraftResource,
-  describePlace,
-  fail,
-  type Place,
-  type ReadOptions,
-} from "../draft.ts";
+import { type Draft, type DraftMode, type DraftResource, describePlace, fail, type Place } from "../draft.ts";
+import type { ReadOptions } from "../read-options.ts";
 import { checkBudgets } from "./budgets.ts";
 import { inFieldOrder } from "./field-order.ts";
 import { withHandOvers } from "./hand-overs.ts";

@@ -2,6 +2,7 @@
 // order, whichever file or stored state it comes from.
 
 import type { Activity, Anchor, Demand } from "../../../model/plan/activity.ts";
+import type { Lag } from "../../../model/plan/link.ts";
 
 /** Other fields are dropped. `demandOf` gives each demand in its final units. */
 export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => demand): Activity {
@@ -19,25 +20,15 @@ export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => 
       spends,
       unusable,
     })),
-    links: activity.links.map(({ predecessor, fromEnd, toEnd, lag, calendar, fromResume, overridden, implied }) => ({
-      predecessor,
-      fromEnd,
-      toEnd,
-      lag,
-      calendar,
-      fromResume,
-      overridden,
-      implied,
-    })),
+    links: activity.links.map((link) => {
+      const { predecessor, fromEnd, toEnd, lag, fromResume, overridden, implied } = link;
+      return { predecessor, fromEnd, toEnd, lag, calendar: calendarOf(link), fromResume, overridden, implied };
+    }),
     gives: activity.gives,
-    awaits: activity.awaits?.map(({ project, id, fromEnd, toEnd, lag, calendar }) => ({
-      project,
-      id,
-      fromEnd,
-      toEnd,
-      lag,
-      calendar,
-    })),
+    awaits: activity.awaits?.map((link) => {
+      const { project, id, fromEnd, toEnd, lag } = link;
+      return { project, id, fromEnd, toEnd, lag, calendar: calendarOf(link) };
+    }),
     earliestStart: activity.earliestStart,
     earliestFinish: activity.earliestFinish,
     pinnedStart: activity.pinnedStart,
@@ -55,10 +46,10 @@ export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => 
   };
 }
 
-const anchorOf = ({ activity, fromEnd, lag, calendar, fromResume }: Anchor): Anchor => ({
-  activity,
-  fromEnd,
-  lag,
-  calendar,
-  fromResume,
-});
+function anchorOf(anchor: Anchor): Anchor {
+  const { activity, fromEnd, lag, fromResume } = anchor;
+  return { activity, fromEnd, lag, calendar: calendarOf(anchor), fromResume };
+}
+
+/** No lag is the same in every calendar. */
+const calendarOf = ({ lag, calendar }: Lag) => (lag === 0 ? undefined : calendar);

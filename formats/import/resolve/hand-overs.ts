@@ -1,9 +1,11 @@
 // Links between projects become hand-overs. Each finds its giver, and together they form no cycle.
+
 import { itemAt } from "../../../base/defined.ts";
 import { orderByPrecedence } from "../../../base/precedence.ts";
 import { quote } from "../../../base/text.ts";
 import type { AwaitedHandOver, HandOver } from "../../../model/plan/hand-over.ts";
-import { type DraftActivity, describePlace, fail, type ReadOptions } from "../draft.ts";
+import { type DraftActivity, describePlace, fail } from "../draft.ts";
+import type { ReadOptions } from "../read-options.ts";
 import type { NamedProject } from "./references.ts";
 
 export function withHandOvers(drafts: readonly NamedProject[], options: ReadOptions): readonly NamedProject[] {

@@ -4,7 +4,8 @@ import { quote } from "../../../base/text.ts";
 import { peakOf, profileOf } from "../../../model/capacity/profile.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import { modesForSkills } from "../../../model/plan/skills.ts";
-import { type DraftActivity, type DraftMode, type DraftResource, fail, placeText, type ReadOptions } from "../draft.ts";
+import { type DraftActivity, type DraftMode, type DraftResource, fail, placeText } from "../draft.ts";
+import type { ReadOptions } from "../read-options.ts";
 import type { NamedProject } from "./references.ts";
 
 const MAX_TEAMS = 1000;

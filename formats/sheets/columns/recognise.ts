@@ -1,7 +1,8 @@
 // Works out what each column of a task list means: from the user's option, from its header, and from its cells.
+
 import { keyOf } from "../../import/dated/plan.ts";
 import { wordOf } from "../../import/dated/spans/span-text.ts";
-import type { PlanOptions } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { namedUnitOf, periodOf } from "../dates/date-text.ts";
 import type { Header } from "../headers/header.ts";
 import { assignBounds } from "./by-bounds.ts";

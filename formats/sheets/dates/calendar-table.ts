@@ -5,7 +5,8 @@ import { OFFICE_HOURS, type Shift } from "../../../model/time/calendar/calendar.
 import { type Day, dayOf } from "../../../model/time/calendar/dates.ts";
 import { tidyShifts } from "../../../model/time/calendar/working-time.ts";
 import type { PlanCalendar } from "../../import/dated/plan.ts";
-import { fail, type PlanOptions } from "../../import/draft.ts";
+import { fail } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { parseShifts } from "../../text/shift-text.ts";
 import { isNo, isYes } from "../cells/cell-words.ts";
 import { findColumns } from "../headers/named-columns.ts";

@@ -3,7 +3,8 @@
 import { quote } from "../../../base/text.ts";
 import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../../model/time/calendar/dates.ts";
 import { DATE_RANGE } from "../../import/dated/spans/moments.ts";
-import { fail, type Place, type PlanOptions } from "../../import/draft.ts";
+import { fail, type Place } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { type DateOrder, type DateReadings, readingsOf } from "./date-text.ts";
 
 /** A date without a year that lies so long before the table's first date is in the year after. */

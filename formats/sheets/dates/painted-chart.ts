@@ -1,7 +1,8 @@
 // A chart that is painted into the cells, with a column for each day, week or month.
+
 import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../../model/time/calendar/dates.ts";
 import type { Notes } from "../../import/dated/notes.ts";
-import type { PlanOptions } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { isPlaceholder } from "../cells/cell-words.ts";
 import { canBeDate, isMark } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";

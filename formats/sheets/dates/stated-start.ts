@@ -1,6 +1,6 @@
 import { dayOf, dayText, type Moment } from "../../../model/time/calendar/dates.ts";
 import type { Notes } from "../../import/dated/notes.ts";
-import type { PlanOptions } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { isDate } from "../columns/cell-kinds.ts";
 import { headerWordsOf } from "../columns/header-words.ts";
 import type { TaskList } from "../tasks/task-list.ts";

@@ -1,6 +1,6 @@
 import { Notes } from "../../import/dated/notes.ts";
-import type { PlanOptions } from "../../import/draft.ts";
 import { readFile } from "../../import/read-file.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import type { TaskListLayout } from "./layout.ts";
 
 /** Reads a file, and returns the layout of each task list that was used. Other formats have none. */

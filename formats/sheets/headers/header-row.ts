@@ -1,6 +1,7 @@
 // Finds the header row: the one with the most known words, and with text above columns of dates and numbers.
+
 import { timeUnitOf, wordOf } from "../../import/dated/spans/span-text.ts";
-import type { PlanOptions } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { isPlaceholder } from "../cells/cell-words.ts";
 import { rangeIn } from "../cells/range-text.ts";
 import { canBeDate, isData, isMark, isNumber } from "../columns/cell-kinds.ts";

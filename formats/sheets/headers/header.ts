@@ -1,7 +1,9 @@
 // The header of a task list, which may have two rows, and the rows below it.
+
 import { keyOf } from "../../import/dated/plan.ts";
 import { wordOf } from "../../import/dated/spans/span-text.ts";
-import type { Place, PlanOptions } from "../../import/draft.ts";
+import type { Place } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { isTotal } from "../cells/cell-words.ts";
 import { canBeDate, isData } from "../columns/cell-kinds.ts";
 import type { Heading } from "../columns/column.ts";

@@ -1,8 +1,10 @@
 // Which tables of a file are the task lists to read.
+
 import { InputError } from "../../../base/errors.ts";
 import { quote } from "../../../base/text.ts";
 import { keyOf } from "../../import/dated/plan.ts";
-import { fail, type PlanOptions } from "../../import/draft.ts";
+import { fail } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { columnWith, filledWith } from "../columns/column.ts";
 import { type Recognition, recogniseColumns } from "../columns/recognise.ts";
 import { findHeader, type Header } from "../headers/header.ts";

@@ -1,6 +1,7 @@
 // CSV and TSV.
+
 import { InputError } from "../../../base/errors.ts";
-import type { PlanOptions } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { MAX_TASKS } from "../../limits.ts";
 import { recordsOf } from "../../text/csv.ts";
 import type { TextFile } from "../../text/text-file.ts";

@@ -1,7 +1,8 @@
 // The tables of a file that are not task lists.
+
 import type { Notes } from "../../import/dated/notes.ts";
 import type { PlanCalendar } from "../../import/dated/plan.ts";
-import type { PlanOptions } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { findCalendarTable, readCalendarTable } from "../dates/calendar-table.ts";
 import { readUserData, type UserData } from "../primavera.ts";
 import { findResourceTable, readResourceNames, readResourceTable } from "../resources/resource-table.ts";

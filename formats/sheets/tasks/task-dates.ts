@@ -4,7 +4,7 @@ import { quote } from "../../../base/text.ts";
 import { DAY_MINUTES, dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import type { Span } from "../../import/dated/plan.ts";
-import type { PlanOptions } from "../../import/draft.ts";
+import type { PlanOptions } from "../../import/read-options.ts";
 import { type DateOrder, halfDayMinutes, monthOf, periodOf } from "../dates/date-text.ts";
 import { DateReader } from "../dates/dates.ts";
 import { bestDayCount } from "../dates/day-count.ts";

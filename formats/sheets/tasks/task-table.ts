@@ -1,8 +1,10 @@
 // A task list as one project, or as several if it has a column for them.
+
 import { idOf, quote } from "../../../base/text.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../../import/dated/plan.ts";
-import { fail, type ReadOptions } from "../../import/draft.ts";
+import { fail } from "../../import/draft.ts";
+import type { ReadOptions } from "../../import/read-options.ts";
 import { type Finder, finderOf, idsOf } from "../cells/references.ts";
 import { daysIn, FIVE_DAYS } from "../dates/day-count.ts";
 import { layoutOf, reportColumns } from "../headers/column-report.ts";

@@ -1,6 +1,8 @@
 // In a task list, the markers stand in a column of Entente's own. Two more hold dates that its columns cannot take.
+
 import type { PlanFile, PlanTask } from "../../import/dated/plan.ts";
-import type { Place, ReadOptions } from "../../import/draft.ts";
+import type { Place } from "../../import/draft.ts";
+import type { ReadOptions } from "../../import/read-options.ts";
 import { changesIn, type Fields, isMarker, MARKER_TITLE, undoMarked } from "../../returned/marker.ts";
 import { readingsOf } from "../dates/date-text.ts";
 import { DateReader } from "../dates/dates.ts";

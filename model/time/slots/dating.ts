@@ -61,19 +61,21 @@ export function datingsOf(
   );
 }
 
-/** The day on which a schedule ends. Exact times can put it on a day that has no slot. */
-export function lastDayOf(
+/** The days on which a project begins and ends. Exact times can put them on a day that has no slot. */
+export function daysOfProject(
   timeline: Timeline,
   project: ClockedProject & Pick<Project, "release" | "activities">,
   scheduled: readonly ScheduledActivity[],
-): Day {
+): Pick<Dating, "firstDay" | "lastDay"> {
+  const first = firstSlotOf(project);
   // Work that finishes at a slot has its last day in the slot before.
   if (!scheduled.some(({ times }) => times))
-    return timeline.dayOf(Math.max(firstSlotOf(project), lastFinishOf(scheduled) - 1));
-  return [...datingsOf(timeline, project, scheduled).values()].reduce(
-    (last, { lastDay }) => Math.max(last, lastDay),
-    -Infinity,
-  );
+    return { firstDay: timeline.dayOf(first), lastDay: timeline.dayOf(Math.max(first, lastFinishOf(scheduled) - 1)) };
+  const datings = [...datingsOf(timeline, project, scheduled).values()];
+  return {
+    firstDay: datings.reduce((day, { firstDay }) => Math.min(day, firstDay), Infinity),
+    lastDay: datings.reduce((day, { lastDay }) => Math.max(day, lastDay), -Infinity),
+  };
 }
 
 export const minuteOfDay = (moment: Moment, day: Day): number => moment - day * DAY_MINUTES;

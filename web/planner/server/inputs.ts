@@ -1,4 +1,4 @@
-import type { ReadOptions } from "../../../formats/import/draft.ts";
+import type { ReadOptions } from "../../../formats/import/read-options.ts";
 import { readPortfolio } from "../../../formats/import/read-portfolio.ts";
 import type { RunSettings } from "../../../formats/settings/schema.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";

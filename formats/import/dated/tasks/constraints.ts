@@ -1,7 +1,8 @@
 // What the dates that a planner has set ask of a task that has not started.
+
 import { typeOfLink } from "../../../../model/plan/link.ts";
 import { dayOf, type Moment } from "../../../../model/time/calendar/dates.ts";
-import type { ReadOptions } from "../../draft.ts";
+import type { ReadOptions } from "../../read-options.ts";
 import type { Notes } from "../notes.ts";
 import type { Constraint } from "../plan.ts";
 import type { Task, TaskLink } from "./task.ts";

@@ -1,8 +1,10 @@
 // One pass over the tasks of all dated plans, predecessors first. It applies each tool's rules, and finds the early dates.
+
 import type { Moment } from "../../../../model/time/calendar/dates.ts";
 import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
 import type { OwnTime } from "../../../../model/time/own-time.ts";
-import { fail, type ReadOptions } from "../../draft.ts";
+import { fail } from "../../draft.ts";
+import type { ReadOptions } from "../../read-options.ts";
 import { describeTask, type Notes } from "../notes.ts";
 import type { ExternalLinks } from "../outline/external-links.ts";
 import { inLinkOrder } from "../outline/task-order.ts";
