@@ -106,7 +106,7 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
     const { id, accepted, finish, activities, due: changedDue, ...explanations } = scheduled;
     const project = itemAt(portfolio.projects, index);
     const { name, activities: planned, groups, resources } = project;
-    const [clock, ownTime] = [clockOf(project), ownTimeFieldsOf(portfolio, project, scheduled)];
+    const [clock, exact] = [clockOf(project), ownTimeFieldsOf(portfolio, project, scheduled)];
     const due = changedDue ?? project.due;
     const datings = timeline && datingsOf(timeline, project, activities);
     const lastDateOf = (placed: readonly ScheduledActivity[]) =>
@@ -129,9 +129,9 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
         finish: lastFinishOf(submitted.activities),
         finishDate: lastDateOf(submitted.activities),
       },
-      dataDate: ownTime?.dataDate,
-      days: ownTime?.days,
-      use: ownTime?.use,
+      dataDate: exact?.dataDate,
+      days: exact?.days,
+      use: exact?.use,
       resources: resources.length === 0 ? undefined : resources.map(resourceFieldsOf),
       groups: groups.length === 0 ? undefined : groups,
       activities: activities.map((activity) => {
@@ -147,7 +147,7 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
         const times = { times: activity.times && textOfTimes(activity.times) };
         const dates = dating && datesOf(dating, activity.times !== undefined);
         // Several times faster than spreading these objects, which counts with 100,000 activities.
-        return Object.assign({}, activity, times, ownTime?.activities.get(activity.id), { parent, due }, dates, {
+        return Object.assign({}, activity, times, exact?.activities.get(activity.id), { parent, due }, dates, {
           needs: needs?.length ? Object.fromEntries(needs) : undefined,
           done,
           after: plan && linksOf(plan, clock),

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { sheetJs } from "../../formats/libraries.ts";
+import { typeOfLink } from "../../model/plan/link.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { overviewOf } from "../../model/schedule/overview.ts";
 import { dayText } from "../../model/time/calendar/dates.ts";
@@ -36,21 +37,13 @@ const withoutStarts = ({ projects, ...rest }: Portfolio) => ({
   })),
 });
 
-/** No dates and a lag of nothing can each be written in two ways. */
-const withoutBlanks = (portfolio: Portfolio) =>
-  JSON.parse(
-    JSON.stringify(portfolio, (key, value) =>
-      (key === "dates" && JSON.stringify(value) === "{}") || (key === "wait" && !value?.minutes && !value?.fromResume)
-        ? undefined
-        : value,
-    ),
-  );
+const withoutBlanks = (portfolio: Portfolio) => JSON.parse(JSON.stringify(portfolio));
 
 const networkOf = ({ projects }: Portfolio) =>
   projects.flatMap(({ activities }) =>
     activities.map(({ id, name, parent, links, modes }) => [
       ...[id, name, parent, modes[0]!.demands.map(({ resource }) => resource)],
-      links.filter(({ implied }) => !implied).map(({ predecessor, type }) => predecessor + type),
+      links.filter(({ implied }) => !implied).map((link) => link.predecessor + typeOfLink(link)),
     ]),
   );
 
@@ -71,7 +64,7 @@ describe.each([
     const withoutPrices = (portfolio: Portfolio) =>
       JSON.parse(JSON.stringify(portfolio, (key, value) => (key === "price" ? undefined : value)));
     const [xlsx, csv, xml] = [".xlsx", ".csv", ".xml"].map((extension) => read(extension, "shared.yaml"));
-    if (original.projects.every(({ time }) => time === undefined)) {
+    if (original.projects.every(({ ownTime }) => ownTime === undefined)) {
       expect(xlsx).toEqual(original);
       expect(withoutPrices(csv!)).toEqual(withoutPrices(original));
       expect(withoutStarts(xml!)).toEqual(withoutStarts(original));

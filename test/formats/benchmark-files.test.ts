@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../base/errors.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { LINK_ENDS } from "../../model/plan/link.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { DATA, fileWith, folderWith, hasData, portfolioOf } from "../support/files.ts";
 
@@ -46,7 +47,7 @@ test("a PSPLIB file is one project with local resources", () => {
   expect(projects[0]!.activities[3]).toMatchObject({
     id: "4",
     modes: [{ duration: 5, demands: [{ resource: "R2", units: 10 }] }],
-    links: [{ predecessor: "2", type: "FS", lag: 0 }],
+    links: [{ predecessor: "2", ...LINK_ENDS.FS, lag: 0 }],
   });
 });
 

@@ -1,10 +1,12 @@
 // Links between projects as files state them.
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { InputError } from "../../base/errors.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { formatPortfolioFile } from "../../formats/native/writer.ts";
+import { LINK_ENDS } from "../../model/plan/link.ts";
 import { fileWith, portfolioOf } from "../support/files.ts";
 import { withRandomLinks } from "../support/random-hand-overs.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
@@ -24,7 +26,7 @@ test("a link to another project's activity becomes a numbered hand-over", () => 
   expect(shell!.activities[0]!.gives).toEqual([{ id: "h1", of: "start" }]);
   expect(fitOut!.activities[0]).toMatchObject({
     links: [],
-    awaits: [{ project: "shell", id: "h1", type: "SS", lag: 2 }],
+    awaits: [{ project: "shell", id: "h1", ...LINK_ENDS.SS, lag: 2 }],
   });
 });
 
@@ -49,7 +51,7 @@ test("a Ghent file's successor in another project is a link", () => {
   const [first, second] = portfolioOf(rcmp.replace("1 1:4", "2 1:4 2:3")).projects;
   expect(first!.activities[1]!.gives).toEqual([{ id: "h1", of: "finish" }]);
   expect(first!.activities[3]!.links.map(({ predecessor }) => predecessor)).toEqual(["2"]);
-  expect(second!.activities[2]!.awaits).toEqual([{ project: "p1", id: "h1", type: "FS", lag: 0 }]);
+  expect(second!.activities[2]!.awaits).toEqual([{ project: "p1", id: "h1", ...LINK_ENDS.FS, lag: 0 }]);
 });
 
 test.each([

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { parseIsoMoment } from "../../formats/import/dated/spans/moments.ts";
+import { typeOfLink } from "../../model/plan/link.ts";
 import { mspdiOf, readPlans } from "../support/plans.ts";
 
 const read = (...args: Parameters<typeof mspdiOf>) => readPlans({ "plan.xml": mspdiOf(...args) });
@@ -23,13 +25,15 @@ test("the four types of link, and lags that are negative, a percentage or elapse
     link(1, 1, 7 * 14400, 8),
     link(1, 1, 2 * 14400, 8),
   ]);
-  expect(tasks.slice(1).map(({ links: [link], start }) => [link!.type, link!.wait, start])).toEqual([
-    ["FF", undefined, 3],
-    ["FS", { minutes: -480, calendar: "Standard" }, 3],
-    ["SF", { minutes: 960, calendar: "Standard" }, 1],
-    ["SS", { minutes: 960, calendar: "Standard" }, 2],
-    ["FS", { minutes: 7 * 1440 }, 9],
-    ["FS", { minutes: 2 * 1440 }, 5],
+  expect(
+    tasks.slice(1).map(({ links: [link], start }) => [typeOfLink(link!), link!.lag, link!.calendar, start]),
+  ).toEqual([
+    ["FF", 0, undefined, 3],
+    ["FS", -480, "Standard", 3],
+    ["SF", 960, "Standard", 1],
+    ["SS", 960, "Standard", 2],
+    ["FS", 7 * 1440, undefined, 9],
+    ["FS", 2 * 1440, undefined, 5],
   ]);
 });
 
@@ -85,9 +89,9 @@ test("progress: what is finished stays, what runs goes on, and the rest waits fo
   });
   expect(tasks).toMatchObject([
     { start: 0, finish: 3, done: 1 },
-    { start: 3, pinnedStart: 6, finish: 8, done: 0.5, needs: { Crane: 1 } },
+    { start: 3, pinnedStart: parseIsoMoment("2027-03-09 08:00"), finish: 8, done: 0.5, needs: { Crane: 1 } },
     { start: 6 },
-    { start: 3, pinnedStart: undefined, finish: 8, modes: [{ work: { minutes: 960 } }] },
+    { start: 3, pinnedStart: undefined, finish: 8, modes: [{ duration: 960 }] },
   ]);
   expect(tasks[0]!.needs).toEqual({});
   expect(warnings).toMatch(/work under way may be interrupted, as "Crane" would be overloaded: "t4"/);

@@ -70,7 +70,7 @@ test("work in slots pauses over the leave of its resource", () => {
 test("dates for a project's terms alone leave it in slots", () => {
   const terms = { release: "2027-03-06", due: "2027-03-12", deadline: "2027-03-15" };
   const [project] = portfolioOf({ calendar: MONDAY, ...terms, activities: [{ id: "a", duration: 1 }] }).projects;
-  expect(project).toMatchObject({ release: 5, due: 10, deadline: 11, time: undefined });
+  expect(project).toMatchObject({ release: 5, due: 10, deadline: 11, ownTime: undefined });
 });
 
 test.each([

@@ -1,4 +1,5 @@
 // What holds for planners' files of any format.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -8,6 +9,7 @@ import { InputError } from "../../base/errors.ts";
 import { compareWithStoredDates } from "../../bench/dates/compare.ts";
 import type { FileCounts } from "../../formats/import/draft.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { DATA, fileWith, hasData } from "../support/files.ts";
 import { mspdiOf, PLANNERS, readPlans, workbookOf } from "../support/plans.ts";
 import { solve } from "../support/solve.ts";
@@ -45,8 +47,8 @@ test("projects keep their own starts, and their own days off", () => {
     "b.xml": withCrane("y", 1),
     "c.xml": withCrane("z", 1, { Calendars: { Calendar } }),
   });
-  expect(portfolio.projects.map(({ release }) => release)).toEqual([10, 0, 0]);
-  expect(portfolio.projects.map(({ time }) => time?.calendars[0]?.exceptions.length)).toEqual([
+  expect(portfolio.projects.map(firstSlotOf)).toEqual([10, 0, 0]);
+  expect(portfolio.projects.map(({ ownTime }) => ownTime?.calendars[0]?.exceptions.length)).toEqual([
     undefined,
     undefined,
     1,
@@ -72,7 +74,7 @@ test("at a site, the market's calendar and parts rule", () => {
   const market = "calendar: {start: 2027-02-22, slotsPerDay: 2}\nresources: [{id: crane, capacity: 1, parts: 2}]";
   const plan = "Name,Duration,Start,Resources\nx,3h,2027-03-01,Crane[30%]\n";
   expect(readPlans({ "r.yaml": market, "a.csv": plan }, { market: true }).tasks).toMatchObject([
-    { start: 10, duration: 1, needs: { crane: 0.5 } },
+    { start: 10, finish: 11, duration: 180, needs: { crane: 0.5 } },
   ]);
   expect(() => readPlans({ "r.yaml": market.split("\n")[1]!, "a.csv": plan }, { market: true })).toThrow(
     "the market has no calendar with a start",

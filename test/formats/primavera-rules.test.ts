@@ -147,6 +147,6 @@ test("a shared resource works on every day on which one of its tasks can", async
 
 test("a plan whose work all lies on the market's slots needs no time of its own", () => {
   const timeOf = (fields: Row) =>
-    readPlans(plan({ TASK: [task("a", 2), task("b", 2), task("c", 1, fields)] })).project.time;
+    readPlans(plan({ TASK: [task("a", 2), task("b", 2), task("c", 1, fields)] })).project.ownTime;
   expect([timeOf({}), timeOf({ clndr_id: SEVEN_DAYS })]).toEqual([undefined, expect.any(Object)]);
 });

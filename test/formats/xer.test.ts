@@ -72,7 +72,7 @@ test("projects, their breakdown, calendar, links and resource limits", () => {
   expect(project.groups).toEqual([{ id: "WBS S", name: 'The "shell"' }]);
   expect(tasks).toMatchObject([
     { id: "A3", levelOfEffort: { starts: [], finishes: [] } },
-    { id: "A1", duration: 2, needs: { Crane: 1 } },
+    { id: "A1", duration: 1200, needs: { Crane: 1 } },
     { id: "A2", after: ["A1 SS -1"], needs: { "Crane #2": 1 } },
   ]);
   expect(portfolio.resources).toMatchObject([{ id: "Crane", capacity: [5, 1, 3] }]);

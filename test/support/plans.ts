@@ -4,7 +4,9 @@ import type { ReadOptions } from "../../formats/import/read-options.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { sheetJs } from "../../formats/libraries.ts";
 import { type Element, formatXml } from "../../formats/mspdi/write/xml.ts";
+import { typeOfLink } from "../../model/plan/link.ts";
 import { overviewOf } from "../../model/schedule/overview.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import { folderWith, ROOT } from "./files.ts";
 import { solvedDays } from "./sheets.ts";
 
@@ -23,7 +25,9 @@ export function readPlans(files: Record<string, string | Uint8Array>, options: R
   const tasks = overviewOf(portfolio).projects[0]!.placements.map(
     ({ activity, mode, scheduled: { start, finish } }) => ({
       ...{ ...activity, start, finish, duration: mode!.duration },
-      after: activity.links.map(({ predecessor, type, lag }) => `${predecessor} ${type} ${lag}`),
+      after: activity.links.map(
+        (link) => `${link.predecessor} ${typeOfLink(link)} ${clockOf(project).slotsOfLag(link)}`,
+      ),
       needs: Object.fromEntries(mode!.demands.map(({ resource, units }) => [resource, units / scales.get(resource)!])),
     }),
   );
