@@ -92,7 +92,7 @@ export class ParallelAnnealer {
     while (roundsLeft() > 0 && !shouldStop() && !isStale() && !stage.isUnbeatable(best.score)) {
       if (calls === 0) this.report(stage.name, best.score);
       const left = shareLeft();
-      // Replicas that go apart under a time limit need not wait: the faster ones go on until the slowest has made its calls.
+      // Independent replicas under a time limit need not wait: the faster ones go on until the slowest has made its calls.
       const waits = stage.selections === undefined || context.settings.rounds !== undefined;
       const busy = new Set(requesters);
       const results = await Promise.all(
