@@ -1,5 +1,6 @@
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import { readPlans, xerOf } from "../support/plans.ts";
 
 const week = [1, 2, 3, 4, 5, 6, 7]
@@ -76,7 +77,8 @@ test("projects, their breakdown, calendar, links and resource limits", () => {
     { id: "A2", after: ["A1 SS -1"], needs: { "Crane #2": 1 } },
   ]);
   expect(portfolio.resources).toMatchObject([{ id: "Crane", capacity: [5, 1, 3] }]);
-  expect(portfolio.projects[1]!.activities[0]!.earliestStart).toBe(5);
+  const second = portfolio.projects[1]!;
+  expect(clockOf(second).slotOf(second.activities[0]!.earliestStart!)).toBe(5);
   for (const named of [/only referred to.*"P3"/, /materials.*"Sand"/, /another project.*A4/, /stay apart.*"Crane #2"/])
     expect(warnings).toMatch(named);
 });
