@@ -46,7 +46,7 @@ export function awaitedTimesKept(placed: PlacedWork, timeOf: TimeOf): string[] {
       const before = { start: tick, finish: tick };
       return keepsLink(awaited, before, placement, clock)
         ? []
-        : describeBrokenLink(awaited, source, before, placement, clock);
+        : describeBrokenLink(awaited, `${source} comes`, before, placement, clock);
     }),
   );
 }

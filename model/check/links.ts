@@ -26,7 +26,7 @@ export function keepsLink(link: Dependency, before: Times, after: TimedPlacement
   return end >= bound || clock.calendarOf(after.mode, after.activity).nextStart(end) >= bound;
 }
 
-/** `source` names the predecessor. */
+/** `source` names the predecessor, with a verb for its end. */
 export function describeBrokenLink(
   link: Dependency,
   source: string,
@@ -36,6 +36,6 @@ export function describeBrokenLink(
 ): string {
   const end = `${link.toEnd === "finish" ? "finishes" : "starts"} at ${clock.writeDate(endOf(link, times))}`;
   const lag = link.lag === 0 ? "" : ` with lag ${clock.writeLength(link.lag)}`;
-  const bound = clock.writeDate(boundOf(link, before, clock));
-  return `activity ${quote(activity.id)} ${end}, but its ${typeOfLink(link)} link from ${source}${lag} allows ${bound} at the earliest`;
+  const [from, bound] = [{ ...link, lag: 0 }, link].map((each) => clock.writeDate(boundOf(each, before, clock)));
+  return `activity ${quote(activity.id)} ${end}, but its ${typeOfLink(link)} link${lag} allows ${bound} at the earliest, as ${source} at ${from}`;
 }

@@ -71,9 +71,8 @@ const actualDatesKept: Constraint = ({ placements, clock }) =>
 const durationKept = onEach(({ activity, mode, times }, { clock }) => {
   const [calendar, start] = [clock.calendarOf(mode, activity), resumeOf(times)];
   if (calendar.nextStart(start) !== start) return `${starts(times, clock)}, outside its working time`;
-  const end = calendar.add(start, mode.duration);
-  if (end === times.finish) return undefined;
-  return `${finishes(times, clock)}, but takes ${clock.describeLength(mode.duration)}, until ${clock.writeDate(end)}`;
+  if (calendar.add(start, mode.duration) === times.finish) return undefined;
+  return `runs from ${clock.writeDate(start)} to ${clock.writeDate(times.finish)}, but takes ${clock.describeLength(mode.duration)}`;
 });
 
 const releaseKept = onEach(({ times }, { project: { release }, clock }) =>
@@ -105,7 +104,8 @@ const linksKept: Constraint = ({ toCome, timesOf, clock }) =>
     placement.activity.links.flatMap((link) => {
       const before = link.overridden ? undefined : timesOf(link.predecessor);
       if (before === undefined || keepsLink(link, before, placement, clock)) return [];
-      return describeBrokenLink(link, quote(link.predecessor), before, placement, clock);
+      const source = `${quote(link.predecessor)} ${link.fromEnd === "finish" ? "finishes" : "starts"}`;
+      return describeBrokenLink(link, source, before, placement, clock);
     }),
   );
 

@@ -43,7 +43,7 @@ test("an activity takes the duration of a mode that exists", () => {
   const project = { activities: [{ id: "a", modes: [{ duration: 2 }, { duration: 5 }] }] };
   expect(violations(project, at("a", 0, 5, 2))).toEqual([]);
   expect(violations(project, at("a", 0, 2, 2))).toEqual([
-    'project "p": activity "a" finishes at 2, but takes 5 slots, until 5',
+    'project "p": activity "a" runs from 0 to 2, but takes 5 slots',
   ]);
   expect(violations(project, at("a", 0, 2))).toEqual([
     'project "p": activity "a" has 2 modes, and the schedule names none',
@@ -88,7 +88,7 @@ test.each([
   ];
   expect(violations({ activities }, at("a", 10, 14), at("b", start, start + 3))).toEqual([]);
   expect(violations({ activities }, at("a", 10, 14), at("b", start - 1, start + 2))).toEqual([
-    expect.stringContaining(`${type} link from "a" with lag ${lag}`),
+    expect.stringContaining(`${type} link with lag ${lag}`),
   ]);
 });
 

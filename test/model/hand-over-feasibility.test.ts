@@ -34,7 +34,7 @@ test.each([
   const check = (start: number) =>
     checkSchedule(linked({ type, lag }), { projects: [one("shell", "pour", 10, 15), wireAt(start)] });
   expect(check(first)).toEqual([]);
-  expect(check(first - 1)).toEqual([expect.stringContaining(`its ${type} link from the hand-over "h1"`)]);
+  expect(check(first - 1)).toEqual([expect.stringMatching(`its ${type} link .* as the hand-over "h1"`)]);
 });
 
 test("a rejected giver leaves its receiver without a hand-over, and one that has withdrawn binds nothing", () => {

@@ -57,8 +57,8 @@ test("two activities of one project may take turns within a slot, and a gap book
 test.each([
   [{ survey: ["02-22 08:00", "02-24 17:00"] }, '"survey" finished at 2027-02-23 17:00, but the schedule says'],
   [{ place: ["03-02 12:30", "03-02 17:00"] }, '"place" starts at 2027-03-02 12:30, outside its working time'],
-  [{ place: ["03-03 08:00", "03-03 11:00"] }, "but takes 240 working minutes, until 2027-03-03 12:00"],
-  [{ place: ["03-01 13:00", "03-01 17:00"] }, 'its FS link from "lift" allows 2027-03-02 12:00 at the earliest'],
+  [{ place: ["03-03 08:00", "03-03 11:00"] }, "to 2027-03-03 11:00, but takes 240 working minutes"],
+  [{ place: ["03-01 13:00", "03-01 17:00"] }, 'its FS link allows 2027-03-02 12:00 at the earliest, as "lift"'],
   [{ place: ["03-11 13:00", "03-11 17:00"] }, "after its deadline at 2027-03-06 00:00"],
   [{ lift: ["03-01 08:00", "03-01 12:00"], watch: ["03-01 08:00", "03-06 17:00"] }, "before its earliest start"],
   [{ cure: ["03-05 08:00", "03-05 17:00"], watch: ["03-02 08:00", "03-05 17:00"] }, "is pinned to 2027-03-06 08:00"],
