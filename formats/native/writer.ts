@@ -9,7 +9,7 @@ import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { writeCalendar, writeWorkCalendar } from "./calendars.ts";
-import { TimeWriter } from "./time-writer.ts";
+import { TimeWriter } from "./project-writer.ts";
 
 /** Each resource gets its `parts`, so that whoever reads the file apart from the others counts in the same units. */
 export function formatResourcesFile(resources: readonly Resource[], calendar?: Calendar): string {
