@@ -39,8 +39,8 @@ test("only the files that make or store a project name its own time", () => {
     "formats/import/draft.ts",
     "formats/import/resolve/assemble.ts",
     "formats/import/resolve/resource-calendars.ts",
+    "formats/native/project-writer.ts",
     "formats/native/time-reader.ts",
-    "formats/native/writer.ts",
     "model/plan/project.ts",
   ]);
 });

@@ -1,7 +1,7 @@
 // The border of a project's privacy for hand-overs: outside they are ids and times, and inside bounds on its activities.
 
-import type { AwaitedHandOver } from "../../model/plan/hand-over.ts";
 import { type HandOverName, type HandOverTime, keyOf } from "../../model/plan/hand-over-time.ts";
+import type { AwaitedHandOver } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Tick } from "../../model/time/ticks.ts";
 import type { HandOverOutlook } from "../../protocol/messages/hand-overs.ts";

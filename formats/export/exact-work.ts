@@ -40,12 +40,8 @@ export interface ExactWork {
 }
 
 /** Gives the exact work of a row; undefined for a summary. */
-export function exactWorkIn({
-  project,
-  schedule,
-  shared,
-  timeline,
-}: ScheduledProject): (row: OutlineRow) => ExactWork | undefined {
+export function exactWorkIn(scheduled: ScheduledProject): (row: OutlineRow) => ExactWork | undefined {
+  const { project, schedule, shared, timeline } = scheduled;
   const timing = ProjectTiming.of(asInTool(project, shared));
   const { clock } = timing;
   const times = new Map(schedule.activities.map((each) => [each.id, clock.timesOf(each)]));
@@ -58,10 +54,8 @@ export function exactWorkIn({
     if (link.implied || before === undefined) return [];
     const isElapsed = link.lag !== 0 && own === ELAPSED;
     // A lag in another calendar becomes the one that spans the same dates.
-    const lag =
-      isElapsed || own === calendar
-        ? link.lag
-        : calendar.between(lagStartIn(before, link), timing.endOfLag(link, before));
+    const spanned = () => calendar.between(lagStartIn(before, link), timing.endOfLag(link, before));
+    const lag = isElapsed || own === calendar ? link.lag : spanned();
     return { predecessor: link.predecessor, type: typeOfLink(link), minutes: minutesIn(lag), isElapsed };
   };
 
@@ -69,15 +63,15 @@ export function exactWorkIn({
   const progressOf = (activity: Activity, mode: Mode, own: Times): [past: Tick, remaining: Tick] => {
     const { actualStart, actualFinish, earliestStart, levelOfEffort, done = 0 } = activity;
     const calendar = clock.calendarOf(mode, activity);
-    const scheduled = calendar.between(resumeOf(own), own.finish);
+    const length = calendar.between(resumeOf(own), own.finish);
     if (!clock.hasActualDates) {
-      const remaining = Math.max(0, Math.ceil(scheduled * (1 - done) - 1e-9));
-      return [scheduled - remaining, remaining];
+      const remaining = Math.max(0, Math.ceil(length * (1 - done) - 1e-9));
+      return [length - remaining, remaining];
     }
     // The work so far ends at the data date, or else where the rest could have gone on.
     const stop = actualFinish ?? Math.min(own.resume ?? Infinity, project.dataDate ?? earliestStart ?? Infinity);
     const past = actualStart === undefined ? 0 : Math.max(0, calendar.between(actualStart, stop));
-    return [past, actualFinish !== undefined ? 0 : levelOfEffort ? scheduled : mode.duration];
+    return [past, actualFinish !== undefined ? 0 : levelOfEffort ? length : mode.duration];
   };
 
   return ({ work, dating }) => {

@@ -5,7 +5,7 @@ import { type Activity, actualTimesOf } from "../../model/plan/activity.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { ProjectSchedule, Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
-import { DAY_MINUTES, dayOf, type Moment } from "../../model/time/calendar/dates.ts";
+import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
 import { FIRST_MOMENT, LAST_MOMENT, type WorkClock } from "../../model/time/calendar/work-clock.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
@@ -13,11 +13,8 @@ import { unhinderedSchedules } from "../../model/time/linked-dates.ts";
 import { datingOf } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import type { Times } from "../../model/time/ticks.ts";
-import type { StoredDates, StoredTimes } from "../import/dated/stored-dates.ts";
+import { agreesWithStored, type StoredDates, type StoredTimes } from "../import/dated/stored-dates.ts";
 import type { SourceFile } from "../returned/source.ts";
-
-/** Files round durations and dates, so this much working time is no difference. */
-const TOLERANCE_MINUTES = 1;
 
 export interface SubmittedPlan {
   readonly id: string;
@@ -82,18 +79,9 @@ class Comparer {
     private readonly timeline: Timeline,
   ) {}
 
-  /** Friday 17:00 and Monday 08:00 agree. A date without a time of day stands for any moment of that day. */
   agree(activity: Activity, { start, finish }: StoredTimes, place: ScheduledActivity): boolean {
-    const [clock, times] = [this.calendarOf(activity, place), this.timesOf(place)];
-    const isNear = (stored: Moment, moment: Moment, back: 0 | 1) =>
-      (stored % DAY_MINUTES === 0 && dayOf(stored - back) === dayOf(moment - back)) ||
-      Math.abs(clock.between(stored, moment)) <= TOLERANCE_MINUTES;
-    const ends = [
-      ...(start === undefined || activity.actualStart !== undefined ? [] : [isNear(start, times.start, 0)]),
-      ...(finish === undefined ? [] : [isNear(finish, times.finish, 1)]),
-    ];
-    const isMilestone = times.start === times.finish;
-    return isMilestone && ends.length > 0 ? ends.includes(true) : !ends.includes(false);
+    const stored = { start: activity.actualStart === undefined ? start : undefined, finish };
+    return agreesWithStored(stored, this.timesOf(place), this.calendarOf(activity, place));
   }
 
   /** A place that agrees with the file's dates is taken as it is, since it knows the mode and the time of day. */

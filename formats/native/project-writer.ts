@@ -1,103 +1,113 @@
-// The dates, lengths and calendars of a project, as the native format has them.
+// A project and a resource as the native format has them. Skills of activities come out as the modes that they stand for.
 
-import type { Activity, Anchor, Mode } from "../../model/plan/activity.ts";
-import type { Lag } from "../../model/plan/link.ts";
+import { defined } from "../../base/defined.ts";
+import { periodsOf, restOf } from "../../model/capacity/profile.ts";
+import { type Activity, type Anchor, DEADLINES, type Mode, PROGRESS_DATES } from "../../model/plan/activity.ts";
+import { type AwaitedHandOver, type Lag, type Link, typeOfLink } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import { ELAPSED } from "../../model/time/calendar/work-clock.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
-import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
 import type { Tick, WorkRange } from "../../model/time/ticks.ts";
 import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { writeWorkCalendar } from "./calendars.ts";
 import { ELAPSED_CALENDAR } from "./time-reader.ts";
 
-const DATE_FIELDS = [
-  "earliestStart",
-  "earliestFinish",
-  "pinnedStart",
-  "due",
-  "deadline",
-  "actualStart",
-  "actualFinish",
-] as const;
+export function projectOf(project: Project, shared: readonly Resource[]) {
+  const { resources, groups, activities, after, ownTime: _, ...terms } = project;
+  const clock = clockOf(project);
+  const all = [...shared, ...resources];
+  const scales = new Map(all.map(({ id, scale }) => [id, scale]));
+  // Resources bring their calendars with them.
+  const ofResources = new Set(all.flatMap(({ id, calendar }) => (calendar ? calendarIdOf(id) : [])));
+  // A calendar of the plan may have the id that the format keeps for elapsed time.
+  let renamed = `${ELAPSED_CALENDAR} (own)`;
+  while (clock.calendars.some(({ id }) => id === renamed)) renamed += " (own)";
+  const idOf = (calendar: string | undefined) =>
+    calendar === ELAPSED_CALENDAR ? renamed : (calendar ?? ELAPSED_CALENDAR);
+  const usual = clock.usualCalendar;
 
-export class TimeWriter {
-  private readonly clock: ProjectClock;
-  /** The ids of the calendars that resources bring with them, and that the project's file so leaves out. */
-  private readonly ofResources: ReadonlySet<string>;
-  /** A calendar of the plan may have the id that the format keeps for elapsed time. */
-  private readonly renamed: string;
+  const dateOf = (tick: Tick | undefined) => (tick === undefined ? undefined : clock.writeDate(tick));
+  const rangeOf = ({ from, to }: WorkRange) => ({ from: clock.writeLength(from), to: clock.writeLength(to) });
+  const lagOf = ({ lag, calendar, fromResume }: Lag) => ({
+    ...(lag !== 0 && { lag: clock.writeLength(lag), calendar: calendar === usual ? undefined : idOf(calendar) }),
+    fromResume,
+  });
+  const anchorOf = (anchor: Anchor) => ({ activity: anchor.activity, of: anchor.fromEnd, ...lagOf(anchor) });
+  const linkOf = ({ predecessor, overridden, implied, ...link }: Link) => {
+    const [type, more] = [typeOfLink(link), { ...lagOf(link), overridden, implied }];
+    return type === "FS" && !Object.values(more).some(Boolean) ? predecessor : { activity: predecessor, type, ...more };
+  };
+  const awaitedOf = ({ project, id, ...link }: AwaitedHandOver) => {
+    const type = typeOfLink(link);
+    return { project, handOver: id, type: type === "FS" ? undefined : type, ...lagOf(link) };
+  };
 
-  constructor(
-    private readonly plan: Project,
-    resources: readonly Resource[],
-  ) {
-    this.clock = clockOf(plan);
-    this.ofResources = new Set(resources.flatMap(({ id, calendar }) => (calendar ? calendarIdOf(id) : [])));
-    let renamed = ELAPSED_CALENDAR;
-    while (renamed === ELAPSED_CALENDAR || this.clock.calendars.some(({ id }) => id === renamed)) renamed += " (own)";
-    this.renamed = renamed;
-  }
-
-  project() {
-    const { clock, plan } = this;
-    const { usualCalendar: usual } = clock;
-    const calendars = clock.calendars.filter(({ id }) => !this.ofResources.has(id));
-    return {
-      release: this.date(plan.release),
-      dataDate: this.date(plan.dataDate),
-      workCalendar: usual !== undefined || clock.calendarNamed(usual) === ELAPSED ? this.idOf(usual) : undefined,
-      calendars:
-        calendars[0] && calendars.map((calendar) => ({ id: this.idOf(calendar.id), ...writeWorkCalendar(calendar) })),
-    };
-  }
-
-  activity(activity: Activity) {
-    const { levelOfEffort } = activity;
-    const anchorOf = (anchor: Anchor) => ({ activity: anchor.activity, of: anchor.fromEnd, ...this.lag(anchor) });
-    return {
-      ...Object.fromEntries(DATE_FIELDS.map((field) => [field, this.date(activity[field])])),
-      levelOfEffort: levelOfEffort && {
-        starts: levelOfEffort.starts.map(anchorOf),
-        finishes: levelOfEffort.finishes.map(anchorOf),
-      },
-    };
-  }
-
-  /** All but the duration. */
-  work({ duration, gaps, calendars = [], demands }: Mode, { levelOfEffort }: Activity) {
-    const { clock } = this;
-    const rangeOf = ({ from, to }: WorkRange) => ({ from: this.length(from), to: this.length(to) });
-    const ids = calendars.filter((id) => !this.ofResources.has(id)).map((id) => this.idOf(id));
+  const modeOf = ({ name, duration, demands, spends = [], calendars = [], gaps = [] }: Mode, activity: Activity) => {
+    const ids = calendars.filter((id) => !ofResources.has(id)).map(idOf);
     const [only = ELAPSED_CALENDAR] = ids;
-    const implied = duration === 0 && levelOfEffort === undefined ? ELAPSED_CALENDAR : this.idOf(clock.usualCalendar);
-    const during = demands.flatMap(({ resource, during }) => (during ? [[resource, rangeOf(during)] as const] : []));
+    const implied = duration === 0 && activity.levelOfEffort === undefined ? ELAPSED_CALENDAR : idOf(usual);
     return {
+      ...(name !== undefined && { name }),
+      duration: clock.writeLength(duration),
+      needs: mapOf(
+        demands.map(({ resource: id, units }) => [id, units / defined(scales.get(id), "a resource's scale")]),
+      ),
+      spends: mapOf(spends.map(({ budget, amount }) => [budget, amount])),
       calendar: ids.length > 1 ? ids : only === implied ? undefined : only,
-      gaps: gaps?.length ? gaps.map(rangeOf) : undefined,
-      during: during.length === 0 ? undefined : new Map(during),
+      gaps: unlessEmpty(gaps.map(rangeOf)),
+      during: mapOf(demands.flatMap(({ resource, during }) => (during ? [[resource, rangeOf(during)]] : []))),
     };
-  }
+  };
 
-  lag({ lag, calendar, fromResume }: Lag) {
-    if (lag === 0) return { fromResume };
+  const activityOf = (activity: Activity) => {
+    const { modes, links, gives, awaits, levelOfEffort: level, ...rest } = activity;
+    const [only] = modes.length === 1 && modes[0]?.name === undefined ? modes : [];
     return {
-      lag: this.length(lag),
-      calendar: calendar === this.clock.usualCalendar ? undefined : this.idOf(calendar),
-      fromResume,
+      ...rest,
+      ...Object.fromEntries([...PROGRESS_DATES, ...DEADLINES].map((field) => [field, dateOf(activity[field])])),
+      levelOfEffort: level && { starts: level.starts.map(anchorOf), finishes: level.finishes.map(anchorOf) },
+      ...(only ? modeOf(only, activity) : { modes: modes.map((mode) => modeOf(mode, activity)) }),
+      after: unlessEmpty(links.map(linkOf)),
+      gives: gives?.map((each) => (each.of === "finish" ? each.id : each)),
+      awaits: awaits?.map(awaitedOf),
     };
-  }
+  };
 
-  length(ticks: Tick): number | string {
-    return this.clock.writeLength(ticks);
-  }
+  const calendars = clock.calendars.filter(({ id }) => !ofResources.has(id));
+  return {
+    ...terms,
+    release: dateOf(project.release),
+    dataDate: dateOf(project.dataDate),
+    workCalendar: usual !== undefined || clock.calendarNamed(usual) === ELAPSED ? idOf(usual) : undefined,
+    calendars: unlessEmpty(calendars.map((each) => ({ id: idOf(each.id), ...writeWorkCalendar(each) }))),
+    after: unlessEmpty(after),
+    localResources: unlessEmpty(resources.map(resourceOf)),
+    groups: unlessEmpty(groups),
+    activities: activities.map(activityOf),
+  };
+}
 
-  private date(tick: Tick | undefined): number | string | undefined {
-    return tick === undefined ? undefined : this.clock.writeDate(tick);
-  }
+export function resourceOf({ id, name, capacity, scale, price, skills, allowed, calendar }: Resource) {
+  const rest = restOf(capacity);
+  const exceptions = periodsOf(capacity).filter(({ value }) => value !== rest);
+  return {
+    id,
+    name,
+    capacity: rest / scale,
+    parts: scale > 1 ? scale : undefined,
+    exceptions: unlessEmpty(exceptions.map(({ from, to, value }) => ({ from, to, capacity: value / scale }))),
+    price: price === 0 ? undefined : Number((price * scale).toPrecision(15)),
+    skills: mapOf(skills.map((skill) => [skill.name, skill.efficiency])),
+    allowed,
+    calendar: calendar && writeWorkCalendar(calendar),
+  };
+}
 
-  private idOf(calendar: string | undefined): string {
-    return calendar === ELAPSED_CALENDAR ? this.renamed : (calendar ?? ELAPSED_CALENDAR);
-  }
+export function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
+  return items.length === 0 ? undefined : items;
+}
+
+function mapOf<Value>(entries: [string, Value][]): Map<string, Value> | undefined {
+  return entries.length === 0 ? undefined : new Map(entries);
 }

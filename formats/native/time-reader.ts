@@ -9,11 +9,13 @@ import { DAY_MINUTES, type Moment } from "../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../model/time/calendar/work-clock.ts";
 import { type WorkCalendar, workingTimeIn } from "../../model/time/own-time.ts";
 import type { End, Tick, WorkRange } from "../../model/time/ticks.ts";
+import { ALL_THE_TIME } from "../import/dated/calendars/combine.ts";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
 import { parseSpan } from "../import/dated/spans/span-text.ts";
+import { minutesOf as minutesOfSpan } from "../import/dated/spans/spans.ts";
 import { type DraftProject, fail, type Place } from "../import/draft.ts";
 import { indexById } from "../import/resolve/references.ts";
-import { dayMinutesOf, MARKET_CALENDAR, SlotsInMinutes } from "../import/resolve/slots-in-minutes.ts";
+import { MARKET_CALENDAR, SlotsInMinutes } from "../import/resolve/slots-in-minutes.ts";
 import type { Path } from "../text/document.ts";
 import { readWorkCalendar } from "./calendars.ts";
 import { listOf, type NativeActivity, type NativeLag, type NativeProject, type NativeWork } from "./schema.ts";
@@ -68,11 +70,8 @@ export function timeReaderFor(
   const first = activities.findIndex(needsOwnTime);
   const inMinutes = () => {
     const subject = first < 0 ? "this project" : `activity ${quote(idOf(itemAt(activities, first).id))}`;
-    return new SlotsInMinutes(
-      market,
-      placeOf(first < 0 ? [] : ["activities", first]),
-      `${subject} has dates, calendars or units of time`,
-    );
+    const at = placeOf(first < 0 ? [] : ["activities", first]);
+    return new SlotsInMinutes(market, at, `${subject} has dates, calendars or units of time`);
   };
   const slotOf = (value: SlotOrText | undefined, end: End) =>
     isText(value) ? inMinutes().grid.slotAfter(momentOf(value, end)) : value;
@@ -129,16 +128,13 @@ class MinuteReader implements TimeReader {
   }
 
   dateOf(value: SlotOrText | undefined, end: End): Moment | undefined {
-    if (value === undefined) return undefined;
-    return isText(value)
-      ? momentOf(value, end)
-      : end === "start"
-        ? this.slots.grid.startOf(value)
-        : this.slots.endOf(value);
+    if (typeof value !== "number") return value === undefined ? undefined : momentOf(value, end);
+    return end === "start" ? this.slots.grid.startOf(value) : this.slots.endOf(value);
   }
 
   workOf(written: NativeWork, activity: NativeActivity, at: Place): Work {
     const { duration = 0, calendar = activity.calendar } = written;
+    const refuse = (cause: string) => fail(at, `activity ${quote(idOf(activity.id))}${cause}`);
     const named =
       calendar === undefined ? [this.usual] : [calendar].flat().map((id) => this.calendarNamed(idOf(id), at));
     const calendars = isElapsed(duration) ? [] : named.flatMap((each) => each ?? []);
@@ -149,18 +145,14 @@ class MinuteReader implements TimeReader {
         to: to === undefined ? minutes : this.minutesOf(to, calendars[0], at),
       };
       if (range.from >= 0 && range.from < range.to && range.to <= minutes) return range;
-      return fail(
-        at,
-        `activity ${quote(idOf(activity.id))}: the part from ${from} to ${to ?? "its end"} does not lie within its duration`,
-      );
+      return refuse(`: the part from ${from} to ${to ?? "its end"} does not lie within its duration`);
     };
-    if (minutes < 0) fail(at, `activity ${quote(idOf(activity.id))} has a negative duration`);
+    if (minutes < 0) refuse(" has a negative duration");
     const during = new Map(
       Object.entries(written.during ?? {}).map(([resource, range]) => [idOf(resource), rangeOf(range)]),
     );
     const stray = [...during.keys()].find((id) => !Object.keys(written.needs ?? {}).some((key) => idOf(key) === id));
-    if (stray !== undefined)
-      fail(at, `activity ${quote(idOf(activity.id))} says when it has ${quote(stray)}, which is not among its needs`);
+    if (stray !== undefined) refuse(` says when it has ${quote(stray)}, which is not among its needs`);
     const isPlainMilestone = minutes === 0 && calendar === undefined && activity.levelOfEffort === undefined;
     return {
       duration: minutes,
@@ -177,11 +169,8 @@ class MinuteReader implements TimeReader {
 
   private minutesOf(length: SlotOrText, calendar: WorkCalendar | undefined, at: Place): number {
     if (!isText(length)) return this.slots.minutesOf(length, calendar);
-    const { weeks = 0, days = 0, minutes = 0 } = defined(spanOf(length), "a length that the schema has accepted");
-    const weekMinutes = calendar
-      ? calendar.week.flat().reduce((sum, { from, to }) => sum + to - from, 0)
-      : 7 * DAY_MINUTES;
-    const total = Math.round(weeks * weekMinutes + days * dayMinutesOf(calendar) + minutes);
+    const span = defined(spanOf(length), "a length that the schema has accepted");
+    const total = minutesOfSpan({ ...span, elapsed: false }, calendar ?? ALL_THE_TIME);
     if (total > MOST_MINUTES) fail(at, `${quote(length)} is longer than a hundred years`);
     return length.trim().startsWith("-") ? 0 - total : total;
   }

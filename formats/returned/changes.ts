@@ -1,5 +1,5 @@
 // The list that goes beside a returned file: what has moved, from when to when, and why.
-import { isoText, type Moment } from "../../model/time/calendar/dates.ts";
+import { minuteText } from "../../model/time/calendar/dates.ts";
 import { describeTask } from "../import/dated/notes.ts";
 import { csvLine } from "../text/csv.ts";
 import type { Move, ProjectUpdate } from "./task-update.ts";
@@ -30,14 +30,13 @@ export function formatChanges(moves: readonly Move[], projects: readonly Project
     if (wasMarked && task.finish < from.finish) return "no longer has to wait";
     return "its links, constraints and calendar give other dates than the file had";
   };
-  const textOf = (moment: Moment) => isoText(moment).slice(0, -3).replace("T", " ");
   const rows = moves
     .filter(({ task }) => task.kind !== "summary")
     // The causes come first, and then what follows from them.
     .toSorted((a, b) => Number(a.task.wait === undefined) - Number(b.task.wait === undefined))
     .map((move) => {
       const { task, from } = move;
-      const dates = [from.start, from.finish, task.start, task.finish].map(textOf);
+      const dates = [from.start, from.finish, task.start, task.finish].map(minuteText);
       return [task.project, task.id, task.name, ...dates, reasonOf(move)];
     });
   // Excel needs the byte-order mark to take the file for UTF-8.

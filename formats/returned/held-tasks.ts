@@ -1,8 +1,7 @@
 // Finds the tasks that the planner's tool, which knows nothing of the negotiation, would start too early.
 
-import { orderByPrecedence } from "../../base/precedence.ts";
 import type { Placement } from "../../model/capacity/usage.ts";
-import type { Activity } from "../../model/plan/activity.ts";
+import { type Activity, orderByLinks } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { earlyDatesOf } from "../../model/time/early-dates.ts";
 import { ProjectTiming } from "../../model/time/project-timing.ts";
@@ -22,17 +21,14 @@ export function tasksInTool(project: Project, placements: readonly Placement[]):
   const timing = ProjectTiming.of(project);
   const { clock } = timing;
   const byId = new Map(placements.map((placement) => [placement.activity.id, placement]));
-  const ordering = orderByPrecedence(placements, ({ activity }) =>
-    activity.links.flatMap(({ predecessor }) => byId.get(predecessor) ?? []),
-  );
-  if ("cycle" in ordering) throw new Error("a scheduled project has a cycle");
+  const inOrder = orderByLinks(project.activities).flatMap(({ id }) => byId.get(id) ?? []);
   /** The tool moves these as late as it can afterwards. Each one that then misses its date is held instead. */
   const floating = new Set(placements.filter(({ activity }) => activity.asLateAsPossible));
 
   for (;;) {
     const [tasks, computed] = [new Map<string, TaskInTool>(), new Map<string, Times>()];
     const timesOf = (id: string) => computed.get(id);
-    const activities = ordering.order.flatMap((placement): Activity[] => {
+    const activities = inOrder.flatMap((placement): Activity[] => {
       const { activity, mode, scheduled } = placement;
       if (mode === undefined) return [];
       const { id, links, levelOfEffort, actualFinish, asLateAsPossible = false } = activity;

@@ -2,8 +2,8 @@
 
 import { quote } from "../../base/text.ts";
 import type { PlacedWork } from "../capacity/usage.ts";
-import type { AwaitedHandOver } from "../plan/hand-over.ts";
 import type { HandOverTime } from "../plan/hand-over-time.ts";
+import type { AwaitedHandOver } from "../plan/link.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
 import { hasHandOvers } from "../plan/project.ts";
 import type { Schedule } from "../schedule/schedule.ts";

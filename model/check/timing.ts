@@ -3,49 +3,53 @@
 import { quote } from "../../base/text.ts";
 import type { PlacedWork } from "../capacity/usage.ts";
 import type { Anchor } from "../plan/activity.ts";
+import type { WorkClock } from "../time/calendar/work-clock.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ProjectClock } from "../time/clock/project-clock.ts";
 import { resumeOf, type Slot, type Tick, type Times } from "../time/ticks.ts";
 import { boundOf, describeBrokenLink, keepsLink, type TimedPlacement } from "./links.ts";
 
+interface WorkToCome extends TimedPlacement {
+  readonly calendar: WorkClock;
+  /** Of the work that is still to do. */
+  readonly start: Tick;
+  readonly finish: Tick;
+}
+
 /** A project's work with what the constraints need to know of it. */
 export interface WorkToJudge extends PlacedWork {
   readonly clock: ProjectClock;
   readonly now: Slot;
+  readonly at: (tick: Tick) => number | string;
   readonly timesOf: (activity: string) => Times | undefined;
   /** Without levels of effort. The past is not judged. */
-  readonly toCome: readonly TimedPlacement[];
+  readonly toCome: readonly WorkToCome[];
 }
 
 export function workToJudge({ project, placements, finish }: PlacedWork, now: Slot): WorkToJudge {
   const clock = clockOf(project);
   const times = new Map<string, Times>();
-  const toCome: TimedPlacement[] = [];
+  const toCome: WorkToCome[] = [];
   for (const { activity, mode, scheduled, begun } of placements) {
     const own = clock.timesOf(scheduled);
     times.set(activity.id, own);
-    if (mode && !begun && !activity.levelOfEffort && activity.actualFinish === undefined)
-      toCome.push({ activity, mode, times: own });
+    if (!mode || begun || activity.levelOfEffort || activity.actualFinish !== undefined) continue;
+    const calendar = clock.calendarOf(mode, activity);
+    toCome.push({ activity, mode, times: own, calendar, start: resumeOf(own), finish: own.finish });
   }
-  return { project, placements, finish, clock, now, timesOf: (id) => times.get(id), toCome };
+  return { project, placements, finish, clock, now, at: clock.writeDate, timesOf: (id) => times.get(id), toCome };
 }
 
 type Constraint = (work: WorkToJudge) => string[];
 
 /** A constraint on each activity that is still to come. `faultOf` says what the activity does wrong, if anything. */
-function onEach(faultOf: (placement: TimedPlacement, work: WorkToJudge) => string | undefined): Constraint {
-  return (work) => {
-    const violations: string[] = [];
-    for (const placement of work.toCome) {
+function onEach(faultOf: (placement: WorkToCome, work: WorkToJudge) => string | false): Constraint {
+  return (work) =>
+    work.toCome.flatMap((placement) => {
       const fault = faultOf(placement, work);
-      if (fault !== undefined) violations.push(`activity ${quote(placement.activity.id)} ${fault}`);
-    }
-    return violations;
-  };
+      return fault === false ? [] : `activity ${quote(placement.activity.id)} ${fault}`;
+    });
 }
-
-const starts = (times: Times, clock: ProjectClock) => `starts at ${clock.writeDate(resumeOf(times))}`;
-const finishes = (times: Times, clock: ProjectClock) => `finishes at ${clock.writeDate(times.finish)}`;
 
 const slotsMatchTimes: Constraint = ({ placements, clock }) =>
   placements.flatMap(({ begun, scheduled }) => {
@@ -56,47 +60,39 @@ const slotsMatchTimes: Constraint = ({ placements, clock }) =>
   });
 
 /** A schedule that gives only slots cannot repeat an actual date. */
-const actualDatesKept: Constraint = ({ placements, clock }) =>
+const actualDatesKept: Constraint = ({ placements, at }) =>
   placements.flatMap(({ activity: { id, actualStart, actualFinish }, scheduled: { times } }) => {
-    if (times === undefined) return [];
-    const compare = (verb: string, actual: Tick | undefined, scheduled: Tick) =>
-      actual === undefined || actual === scheduled
+    const compare = (verb: string, actual: Tick | undefined, given: Tick) =>
+      actual === undefined || actual === given
         ? []
-        : [
-            `activity ${quote(id)} ${verb} at ${clock.writeDate(actual)}, but the schedule says ${clock.writeDate(scheduled)}`,
-          ];
-    return [...compare("started", actualStart, times.start), ...compare("finished", actualFinish, times.finish)];
+        : [`activity ${quote(id)} ${verb} at ${at(actual)}, but the schedule says ${at(given)}`];
+    return times
+      ? [...compare("started", actualStart, times.start), ...compare("finished", actualFinish, times.finish)]
+      : [];
   });
 
-const durationKept = onEach(({ activity, mode, times }, { clock }) => {
-  const [calendar, start] = [clock.calendarOf(mode, activity), resumeOf(times)];
-  if (calendar.nextStart(start) !== start) return `${starts(times, clock)}, outside its working time`;
-  if (calendar.add(start, mode.duration) === times.finish) return undefined;
-  return `runs from ${clock.writeDate(start)} to ${clock.writeDate(times.finish)}, but takes ${clock.describeLength(mode.duration)}`;
+const durationKept = onEach(({ mode: { duration }, calendar, start, finish }, { clock, at }) => {
+  if (calendar.nextStart(start) !== start) return `starts at ${at(start)}, outside its working time`;
+  const isKept = calendar.add(start, duration) === finish;
+  return !isKept && `runs from ${at(start)} to ${at(finish)}, but takes ${clock.describeLength(duration)}`;
 });
 
-const releaseKept = onEach(({ times }, { project: { release }, clock }) =>
-  resumeOf(times) < release ? `${starts(times, clock)}, before the release at ${clock.writeDate(release)}` : undefined,
-);
-
-const earliestStartKept = onEach(({ activity: { earliestStart = -Infinity }, times }, { clock }) =>
-  resumeOf(times) < earliestStart
-    ? `${starts(times, clock)}, before its earliest start at ${clock.writeDate(earliestStart)}`
-    : undefined,
-);
-
-const earliestFinishKept = onEach(({ activity, mode, times }, { clock }) => {
-  const { earliestFinish } = activity;
-  if (earliestFinish === undefined || clock.calendarOf(mode, activity).nextStart(times.finish) >= earliestFinish)
-    return undefined;
-  return `${finishes(times, clock)}, before its earliest finish at ${clock.writeDate(earliestFinish)}`;
+const releaseKept = onEach(({ start }, { project: { release }, at }) => {
+  return start < release && `starts at ${at(start)}, before the release at ${at(release)}`;
 });
 
-const pinnedStartKept = onEach(({ activity, mode, times }, { clock, now }) => {
-  if (activity.pinnedStart === undefined) return undefined;
-  const pinned = clock.calendarOf(mode, activity).nextStart(activity.pinnedStart);
-  if (resumeOf(times) === pinned || clock.slotOf(pinned) < now) return undefined;
-  return `${starts(times, clock)}, but is pinned to ${clock.writeDate(pinned)}`;
+const earliestStartKept = onEach(({ activity: { earliestStart = -Infinity }, start }, { at }) => {
+  return start < earliestStart && `starts at ${at(start)}, before its earliest start at ${at(earliestStart)}`;
+});
+
+const earliestFinishKept = onEach(({ activity: { earliestFinish = -Infinity }, calendar, finish }, { at }) => {
+  const isEarly = finish < earliestFinish && calendar.nextStart(finish) < earliestFinish;
+  return isEarly && `finishes at ${at(finish)}, before its earliest finish at ${at(earliestFinish)}`;
+});
+
+const pinnedStartKept = onEach(({ activity: { pinnedStart }, calendar, start }, { clock, now, at }) => {
+  const pinned = pinnedStart === undefined ? start : calendar.nextStart(pinnedStart);
+  return start !== pinned && clock.slotOf(pinned) >= now && `starts at ${at(start)}, but is pinned to ${at(pinned)}`;
 });
 
 const linksKept: Constraint = ({ toCome, timesOf, clock }) =>
@@ -109,11 +105,11 @@ const linksKept: Constraint = ({ toCome, timesOf, clock }) =>
     }),
   );
 
-const activityDeadlineKept = onEach(({ activity: { deadline = Infinity }, times }, { clock }) =>
-  times.finish > deadline ? `${finishes(times, clock)}, after its deadline at ${clock.writeDate(deadline)}` : undefined,
-);
+const activityDeadlineKept = onEach(({ activity: { deadline = Infinity }, finish }, { at }) => {
+  return finish > deadline && `finishes at ${at(finish)}, after its deadline at ${at(deadline)}`;
+});
 
-const levelsOfEffortSpanned: Constraint = ({ project: { release }, placements, timesOf, clock, now }) =>
+const levelsOfEffortSpanned: Constraint = ({ project: { release }, placements, timesOf, clock, now, at }) =>
   placements.flatMap(({ activity, mode, scheduled: { start, finish, times } }) => {
     const { id, levelOfEffort, actualStart, actualFinish } = activity;
     if (!levelOfEffort || !mode || !times || actualFinish !== undefined || (start < now && finish <= now)) return [];
@@ -128,13 +124,10 @@ const levelsOfEffortSpanned: Constraint = ({ project: { release }, placements, t
     // A start in the past is a fact, and from then on it must only last long enough.
     const isPast = start < now || (now > 0 && linked < clock.startOf(now));
     const resume = isPast || actualStart !== undefined ? calendar.nextStart(release) : linked;
-    const span = {
-      start: isPast ? times.start : linked,
-      finish: boundsOf(levelOfEffort.finishes).reduce((a, b) => Math.max(a, b), resume),
-    };
-    if (times.start === span.start && (isPast ? times.finish >= span.finish : times.finish === span.finish)) return [];
-    const range = ({ start, finish }: Times) => `from ${clock.writeDate(start)} to ${clock.writeDate(finish)}`;
-    return `the level of effort ${quote(id)} runs ${range(times)}, but its links span ${range(span)}`;
+    const [from, to] = [isPast ? times.start : linked, Math.max(resume, ...boundsOf(levelOfEffort.finishes))];
+    if (times.start === from && (isPast ? times.finish >= to : times.finish === to)) return [];
+    const runs = `runs from ${at(times.start)} to ${at(times.finish)}`;
+    return `the level of effort ${quote(id)} ${runs}, but its links span from ${at(from)} to ${at(to)}`;
   });
 
 const deadlineKept: Constraint = ({ project: { deadline = Infinity }, finish, placements }) =>

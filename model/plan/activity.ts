@@ -1,8 +1,7 @@
-import { type Ordering, orderByPrecedence } from "../../base/precedence.ts";
+import { orderByPrecedence } from "../../base/precedence.ts";
 import type { Tick, Times, WorkRange } from "../time/ticks.ts";
 import type { Spending } from "./budget.ts";
-import type { AwaitedHandOver, HandOver } from "./hand-over.ts";
-import type { Lag, Link } from "./link.ts";
+import type { AwaitedHandOver, HandOver, Lag, Link } from "./link.ts";
 
 export const NORMAL_PRIORITY = 500;
 
@@ -20,6 +19,16 @@ export interface ActivityDates {
   readonly actualStart?: Tick;
   readonly actualFinish?: Tick;
 }
+
+/** The dates that say where its work stands, and those that say when it should end. */
+export const PROGRESS_DATES = [
+  "earliestStart",
+  "earliestFinish",
+  "pinnedStart",
+  "actualStart",
+  "actualFinish",
+] as const;
+export const DEADLINES = ["due", "deadline"] as const;
 
 export interface Activity extends ActivityDates {
   readonly id: string;
@@ -98,6 +107,19 @@ export function timesOfWork({ actualStart }: ActivityDates, start: Tick, finish:
   return actualStart === undefined ? { start, finish } : { start: actualStart, finish, resume: start };
 }
 
+/** The parts of the work in which a resource is needed. */
+export function partsOf(duration: number, during: WorkRange | undefined, gaps: readonly WorkRange[] = []): WorkRange[] {
+  const parts: WorkRange[] = [];
+  const end = Math.min(duration, during?.to ?? duration);
+  let from = during?.from ?? 0;
+  for (const gap of [...gaps, { from: end, to: end }]) {
+    const to = Math.min(end, gap.from);
+    if (to > from) parts.push({ from, to });
+    from = Math.max(from, gap.to);
+  }
+  return parts;
+}
+
 /** The ids of the resources that any of their modes needs, in the order of first use. */
 export function resourcesUsedBy(activities: readonly Pick<Activity, "modes">[]): Set<string> {
   const used = new Set<string>();
@@ -107,9 +129,11 @@ export function resourcesUsedBy(activities: readonly Pick<Activity, "modes">[]):
 }
 
 /** A project's activities, predecessors first. Links from activities that are not among them are ignored. */
-export function orderByLinks(activities: readonly Activity[]): Ordering<Activity> {
+export function orderByLinks(activities: readonly Activity[]): Activity[] {
   const byId = new Map(activities.map((activity) => [activity.id, activity]));
-  return orderByPrecedence(activities, ({ links }) =>
+  const ordering = orderByPrecedence(activities, ({ links }) =>
     links.map(({ predecessor }) => byId.get(predecessor)).filter((each) => each !== undefined),
   );
+  if ("cycle" in ordering) throw new Error("the project's links form a cycle");
+  return ordering.order;
 }

@@ -1,4 +1,5 @@
 import type { End, Tick, Times } from "../time/ticks.ts";
+import type { HandOverName } from "./hand-over-time.ts";
 
 /** A lag from one end of an activity. It counts from the actual date, if that end has one. */
 export interface Lag {
@@ -23,6 +24,18 @@ export interface Link extends Dependency {
   /** The plan does not have this link. It stands for logic that passes through finished or inactive work. */
   readonly implied?: boolean;
 }
+
+/** One end of an activity, which other projects may wait for. The giver publishes its time under the id. */
+export interface HandOver {
+  /** Unique in its project. It crosses the bus. */
+  readonly id: string;
+  readonly of: End;
+  /** For the start of work under way: it is when the rest resumes, not the actual start. */
+  readonly fromResume?: boolean;
+}
+
+/** A link from another project's hand-over. Its ends and its lag stay with the receiver. */
+export interface AwaitedHandOver extends HandOverName, Dependency {}
 
 export type LinkEnds = Pick<Dependency, "fromEnd" | "toEnd">;
 

@@ -1,5 +1,6 @@
 import { defined } from "../../base/defined.ts";
-import { bookingsOfWork } from "../capacity/bookings.ts";
+import { bookingsOfWork, type ScheduledWork } from "../capacity/bookings.ts";
+import type { Envelope } from "../capacity/envelope.ts";
 import { isNeverNegative, type Period, type Profile, subtract } from "../capacity/profile.ts";
 import { TrialBooking } from "../capacity/trial-booking.ts";
 import { useOf } from "../capacity/usage.ts";
@@ -30,8 +31,7 @@ export class FixedWork {
     private readonly now: Slot,
   ) {
     this.activities = new Map(project.activities.map((activity) => [activity.id, activity]));
-    const ordering = orderByLinks(project.activities);
-    this.inOrder = "order" in ordering ? ordering.order : [];
+    this.inOrder = orderByLinks(project.activities);
     this.clock = clockOf(project);
     for (const activity of this.inOrder) {
       const entry = this.actualEntryOf(activity) ?? earlier.get(activity.id);
@@ -47,14 +47,8 @@ export class FixedWork {
     const isOver = (entry: ScheduledActivity | undefined) => entry !== undefined && entry.finish <= now;
     for (const { id, levelOfEffort } of project.activities) {
       const entry = earlier.get(id);
-      if (
-        !levelOfEffort ||
-        !entry ||
-        (entry.start >= now && !this.hasPassed(entry)) ||
-        !isOver(entry) ||
-        this.entries.has(id)
-      )
-        continue;
+      const hasStarted = entry !== undefined && (entry.start < now || this.hasPassed(entry));
+      if (!levelOfEffort || !hasStarted || !isOver(entry) || this.entries.has(id)) continue;
       if (levelOfEffort.finishes.every(({ activity }) => isOver(this.entries.get(activity))))
         this.entries.set(id, entry);
     }
@@ -73,7 +67,7 @@ export class FixedWork {
   }
 
   /** What it takes of each shared resource, from the current slot on. */
-  envelope(): { resource: string; profile: Profile }[] {
+  envelope(): Envelope {
     const bookings = this.bookingsOf([...this.entries.values()]);
     return [...bookings.keys()]
       .filter((id) => !this.project.resources.some((local) => local.id === id))
@@ -118,8 +112,12 @@ export class FixedWork {
   }
 
   /** What its reported work takes of each shared resource, in the past too. */
-  reportedUse(): { resource: string; profile: Profile }[] {
-    return reportedUseOf(this.project, [...this.entries.values()], this.now);
+  reportedUse(): Envelope {
+    return reportedUseOf(
+      this.project,
+      [...this.entries.values()].map((entry) => this.workOf(entry)),
+      this.now,
+    );
   }
 
   /** The other work as a project of its own, released in the current slot; undefined if there is none. */
@@ -153,10 +151,7 @@ export class FixedWork {
     // A hand-over may be late too.
     if (activity.awaits?.length) return false;
     const work = [...before.flatMap((each) => each ?? []), entry];
-    const placements = work.map((scheduled) => {
-      const its = defined(this.activities.get(scheduled.id), "the activity of a fixed entry");
-      return { activity: its, mode: its.modes[(scheduled.mode ?? 1) - 1], scheduled, begun: scheduled !== entry };
-    });
+    const placements = work.map((scheduled) => ({ ...this.workOf(scheduled), begun: scheduled !== entry }));
     return timingViolations({ project, placements, finish: entry.finish }, 0).length === 0;
   }
 
@@ -167,14 +162,17 @@ export class FixedWork {
     return times && { id: activity.id, name: activity.name, ...this.clock.positionAt(times), mode };
   }
 
+  private workOf(scheduled: ScheduledActivity): ScheduledWork {
+    const activity = defined(this.activities.get(scheduled.id), "the activity of a fixed entry");
+    return { activity, scheduled, mode: activity.modes[(scheduled.mode ?? 1) - 1] };
+  }
+
   /** By resource, from the current slot on. */
   private bookingsOf(entries: readonly ScheduledActivity[]): Map<string, Period[]> {
     const { now } = this;
-    const work = entries.flatMap((scheduled) => {
-      const activity = this.activities.get(scheduled.id);
-      if (activity === undefined || scheduled.finish <= now || actualTimesOf(activity)) return [];
-      return { activity, scheduled, mode: activity.modes[(scheduled.mode ?? 1) - 1] };
-    });
+    const work = entries
+      .map((entry) => this.workOf(entry))
+      .filter(({ activity, scheduled }) => scheduled.finish > now && activity.actualFinish === undefined);
     const toCome = (periods: readonly Period[]) =>
       periods.flatMap(({ from, to, value }) => (to > now ? { from: Math.max(now, from), to, value } : []));
     return new Map([...bookingsOfWork(this.project, work)].map(([resource, periods]) => [resource, toCome(periods)]));

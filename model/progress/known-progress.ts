@@ -2,13 +2,13 @@
 
 import { itemAt } from "../../base/defined.ts";
 import { keepsLink } from "../check/links.ts";
-import { type Activity, actualTimesOf, orderByLinks } from "../plan/activity.ts";
+import { type Activity, actualTimesOf, orderByLinks, PROGRESS_DATES } from "../plan/activity.ts";
 import type { Link } from "../plan/link.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ProjectSchedule, type ScheduledActivity } from "../schedule/schedule.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { Slot } from "../time/ticks.ts";
-import { type Entries, entriesOf } from "./progress.ts";
+import { type Entries, entriesOf, timesIn } from "./progress.ts";
 import { type ProgressEvent, reportedEntry } from "./progress-event.ts";
 import { savedProgressOf } from "./saved-progress.ts";
 
@@ -67,23 +67,11 @@ function newsIn(
   if (plan === undefined || schedule === undefined)
     return ({ done = 0, pinnedStart = -1 }) =>
       !clock.hasActualDates && (done > 0 || (pinnedStart >= clock.startOf(madeAt) && pinnedStart < clock.startOf(now)));
-  const progressOf = ({
-    modes,
-    pinnedStart,
-    earliestStart,
-    earliestFinish,
-    actualStart,
-    actualFinish,
-    done,
-  }: Activity) =>
-    JSON.stringify([
-      modes.map(({ duration }) => duration),
-      pinnedStart,
-      earliestStart,
-      earliestFinish,
-      actualStart,
-      actualFinish,
-      done,
+  const progressOf = (activity: Activity) =>
+    String([
+      activity.modes.map(({ duration }) => duration),
+      PROGRESS_DATES.map((field) => activity[field]),
+      activity.done,
     ]);
   const before = new Map(plan.activities.map((activity) => [activity.id, progressOf(activity)]));
   return (activity) => before.get(activity.id) !== progressOf(activity);
@@ -97,17 +85,13 @@ function dropContradicted(
   now: Slot,
 ): void {
   if (changed.size === 0) return;
-  const clock = clockOf(project);
-  const byId = new Map(project.activities.map((activity) => [activity.id, activity]));
+  const [clock, timesOf] = [clockOf(project), timesIn(project, entries)];
   const allows = (link: Link, activity: Activity, entry: ScheduledActivity) => {
-    const actual = actualTimesOf(byId.get(link.predecessor) ?? {});
-    const before = entries.get(link.predecessor);
-    const times = actual ?? (before && clock.timesOf(before));
+    const times = timesOf(link.predecessor);
     const mode = itemAt(activity.modes, (entry.mode ?? 1) - 1);
     return times !== undefined && keepsLink(link, times, { activity, mode, times: clock.timesOf(entry) }, clock);
   };
-  const ordering = orderByLinks(project.activities);
-  for (const activity of "order" in ordering ? ordering.order : []) {
+  for (const activity of orderByLinks(project.activities)) {
     const entry = entries.get(activity.id);
     if (entry === undefined || isReported(entry) || !hasBegun(entry, now)) continue;
     const links = activity.links.filter(({ predecessor, overridden }) => !overridden && changed.has(predecessor));

@@ -11,7 +11,7 @@ import { clockOf } from "../time/clock/clock-of.ts";
 import { latestOf, ProjectTiming } from "../time/project-timing.ts";
 import { resumeOf, type Slot } from "../time/ticks.ts";
 import { EventError, type ProjectEvent, RepeatedEvent } from "./event.ts";
-import { type Entries, finishingIn } from "./progress.ts";
+import { type Entries, finishingIn, timesIn } from "./progress.ts";
 
 export type ProgressEvent = Extract<ProjectEvent, { activity: string }>;
 
@@ -78,13 +78,9 @@ function started(
   const mode = itemAt(activity.modes, (entry.mode ?? 1) - 1);
   const timing = ProjectTiming.of(project);
   const { clock } = timing;
-  const timesOf = (id: string) => {
-    const before = entries.get(id);
-    return actualTimesOf(project.activities.find((each) => each.id === id) ?? {}) ?? (before && clock.timesOf(before));
-  };
   // Without actual dates a pin stands for a start, which the report corrects.
   const bounded = clock.hasActualDates ? activity : { ...activity, pinnedStart: undefined };
-  const bounds = slot === undefined ? timing.startBoundsOf(bounded, mode, timesOf) : [];
+  const bounds = slot === undefined ? timing.startBoundsOf(bounded, mode, timesIn(project, entries)) : [];
   const ready = latestOf([...bounds, { start: clock.startOf(start), cause: { kind: "date", date: "now" } }]);
   const planned = timing.timesFrom(activity, mode, ready.start);
   // A finish that was reported stays, if the new start allows it.

@@ -1,16 +1,26 @@
 // How far a project has come. Unless its owner reports otherwise, work starts and ends as it was scheduled.
 
 import { quote } from "../../base/text.ts";
-import type { Activity, ActivityDates, Mode } from "../plan/activity.ts";
+import { type Activity, type ActivityDates, actualTimesOf, type Mode } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ProjectSchedule, type ScheduledActivity } from "../schedule/schedule.ts";
+import { clockOf } from "../time/clock/clock-of.ts";
 import type { ProjectClock } from "../time/clock/project-clock.ts";
-import { ProjectTiming } from "../time/project-timing.ts";
+import { ProjectTiming, type TimesOf } from "../time/project-timing.ts";
 import { resumeOf, type Slot, type Times } from "../time/ticks.ts";
 import { EventError } from "./event.ts";
 
 /** Entries of an earlier schedule, by activity, in the terms of the plan as it is now. */
 export type Entries = ReadonlyMap<string, ScheduledActivity>;
+
+/** An activity's actual times, or else those of its entry. */
+export function timesIn(project: Project, entries: Entries): TimesOf {
+  const [clock, byId] = [clockOf(project), new Map(project.activities.map((activity) => [activity.id, activity]))];
+  return (id) => {
+    const entry = entries.get(id);
+    return actualTimesOf(byId.get(id) ?? {}) ?? (entry && clock.timesOf(entry));
+  };
+}
 
 /** Throws if the plan has lost an activity that has begun, or the mode in which it is still running. */
 export function entriesOf(project: Project, earlier: ProjectSchedule | undefined, now: Slot): Entries {

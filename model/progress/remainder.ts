@@ -11,7 +11,7 @@ import { clockOf } from "../time/clock/clock-of.ts";
 import { startFrom } from "../time/link-rule.ts";
 import { latestOf, ProjectTiming } from "../time/project-timing.ts";
 import { resumeOf, type Slot } from "../time/ticks.ts";
-import type { Entries } from "./progress.ts";
+import { type Entries, timesIn } from "./progress.ts";
 
 /** It stands for the end of the fixed work. No user's id is empty. */
 const END_OF_FIXED_WORK = "";
@@ -65,20 +65,13 @@ export function remainderOf(project: Project, fixed: Entries, earlier: Entries, 
  * local capacity, its links become earliest starts, and a milestone marks its end.
  */
 function inWholeSlots({ fixedUse = [], ...project }: Project, fixed: Entries): Project {
-  const timing = ProjectTiming.of(project);
-  const timesOf = (id: string) => {
-    const entry = fixed.get(id);
-    return entry && timing.clock.timesOf(entry);
-  };
+  const [timing, timesOf] = [ProjectTiming.of(project), timesIn(project, fixed)];
   const activities = project.activities.map((activity): Activity => {
     if (fixed.has(activity.id)) return { ...activity, links: [], earliestStart: undefined };
     const shortest = itemAt(timing.clock.modesToTry(activity.modes), 0);
     const { start } = latestOf(timing.startBoundsOf({ ...activity, pinnedStart: undefined }, shortest, timesOf));
-    return {
-      ...activity,
-      earliestStart: start,
-      links: activity.links.filter(({ predecessor }) => !fixed.has(predecessor)),
-    };
+    const links = activity.links.filter(({ predecessor }) => !fixed.has(predecessor));
+    return { ...activity, links, earliestStart: start };
   });
   const end = timing.clock.startOf(lastFinishOf([...fixed.values()]));
   if (activities.every(({ earliestStart = 0 }) => earliestStart < end))

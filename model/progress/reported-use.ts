@@ -1,25 +1,16 @@
-import { bookingsOfWork } from "../capacity/bookings.ts";
-import { add, NOTHING, type Period, type Profile } from "../capacity/profile.ts";
+import { bookingsOfWork, type ScheduledWork } from "../capacity/bookings.ts";
+import type { Envelope } from "../capacity/envelope.ts";
+import { add, NOTHING, type Period } from "../capacity/profile.ts";
 import { useOf } from "../capacity/usage.ts";
 import { actualTimesOf } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
-import { isReported, type ScheduledActivity } from "../schedule/schedule.ts";
+import { isReported } from "../schedule/schedule.ts";
+import type { Slot } from "../time/ticks.ts";
 
 /** What reported work takes of each shared resource. Between a plan's actual dates, work counts as uninterrupted. */
-export function reportedUseOf(
-  project: Project,
-  entries: readonly ScheduledActivity[],
-  now: number,
-): { resource: string; profile: Profile }[] {
-  const activities = new Map(project.activities.map((activity) => [activity.id, activity]));
-  const work = entries.flatMap((scheduled) => {
-    const activity = activities.get(scheduled.id);
-    return activity ? { activity, scheduled, mode: activity.modes[(scheduled.mode ?? 1) - 1] } : [];
-  });
-  const booked = bookingsOfWork(
-    project,
-    work.filter(({ scheduled }) => isReported(scheduled)),
-  );
+export function reportedUseOf(project: Project, work: readonly ScheduledWork[], now: Slot): Envelope {
+  const reported = work.filter(({ scheduled }) => isReported(scheduled));
+  const booked = bookingsOfWork(project, reported);
   const actual = new Map<string, Period[]>();
   for (const { activity, scheduled, mode } of work) {
     if (activity.actualStart === undefined) continue;

@@ -1,21 +1,15 @@
 // A portfolio before any negotiation: what each project and resource would do if nothing had to wait for a resource.
 
-import { combine, peakOf, periodsOf } from "../capacity/profile.ts";
+import { peakOf, periodsAbove } from "../capacity/profile.ts";
 import { bookingsOf, placeProjects, useOf } from "../capacity/usage.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
 import { unhinderedSchedules } from "../time/linked-dates.ts";
 
 export function overviewOf(portfolio: Portfolio) {
   const early = unhinderedSchedules(portfolio.projects);
-  const schedules = portfolio.projects.map((project) => {
-    const { id, activities } = project;
-    const times = early.get(id);
-    return {
-      id,
-      accepted: true,
-      finish: null,
-      activities: activities.flatMap((activity) => times?.get(activity.id) ?? []),
-    };
+  const schedules = portfolio.projects.map(({ id, activities }) => {
+    const entries = activities.flatMap((activity) => early.get(id)?.get(activity.id) ?? []);
+    return { id, accepted: true, finish: null, activities: entries };
   });
   const placed = placeProjects(portfolio, { projects: schedules });
   const owners = new Map(
@@ -23,7 +17,6 @@ export function overviewOf(portfolio: Portfolio) {
   );
   const resources = [...bookingsOf(portfolio, placed)].map(([resource, bookings]) => {
     const use = useOf(bookings);
-    const excess = periodsOf(combine(use, resource.capacity, (units, capacity) => Number(units > capacity)));
     return {
       id: resource.id,
       /** Undefined for a shared one. */
@@ -32,7 +25,7 @@ export function overviewOf(portfolio: Portfolio) {
       capacity: peakOf(resource.capacity) / resource.scale,
       varies: resource.capacity.length > 1,
       peak: peakOf(use) / resource.scale,
-      overloads: excess.flatMap(({ from, to, value }) => (value > 0 ? { from, to } : [])),
+      overloads: periodsAbove(use, resource.capacity),
     };
   });
   return { projects: placed, resources };

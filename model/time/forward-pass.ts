@@ -35,8 +35,6 @@ export function nodesOf<Calendar extends WorkTime>(
   activities: readonly Activity[],
   timing: ProjectTiming<Calendar>,
 ): TimedNode<Calendar>[] {
-  const ordering = orderByLinks(activities);
-  if ("cycle" in ordering) throw new Error("the project's links form a cycle");
   const begun = new Map(
     activities.filter(({ actualStart }) => actualStart !== undefined).map((each) => [each.id, each]),
   );
@@ -44,7 +42,9 @@ export function nodesOf<Calendar extends WorkTime>(
     const before = begun.get(id);
     return before && actualTimesFor(link, before);
   };
-  const open = ordering.order.filter(({ actualFinish, levelOfEffort }) => actualFinish === undefined && !levelOfEffort);
+  const open = orderByLinks(activities).filter(
+    ({ actualFinish, levelOfEffort }) => actualFinish === undefined && !levelOfEffort,
+  );
   const numbers = new Map(open.map(({ id }, number) => [id, number]));
   return open.map((activity) => {
     const predecessors: TimedEdge<Calendar>[] = [];

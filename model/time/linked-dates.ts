@@ -1,9 +1,8 @@
 // Early dates across projects: with unlimited resources, but behind every hand-over whose giver is at hand.
 
 import type { Activity } from "../plan/activity.ts";
-import type { AwaitedHandOver } from "../plan/hand-over.ts";
 import { type HandOverName, type HandOverTime, keyOf } from "../plan/hand-over-time.ts";
-import { lagStartIn } from "../plan/link.ts";
+import { type AwaitedHandOver, lagStartIn } from "../plan/link.ts";
 import type { Project } from "../plan/project.ts";
 import type { ScheduledActivity } from "../schedule/schedule.ts";
 import { clockOf } from "./clock/clock-of.ts";

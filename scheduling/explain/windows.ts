@@ -6,6 +6,7 @@ import { useOf } from "../../model/capacity/usage.ts";
 import { MAX_SLOT } from "../../model/limits.ts";
 import { forwardPass } from "../../model/time/forward-pass.ts";
 import { finishFrom } from "../../model/time/link-rule.ts";
+import { backwardPass, modesOf } from "../network/critical-path.ts";
 import type { Network, NumberedMode } from "../network/network.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -16,8 +17,8 @@ export interface Window {
   /** The ticks by which it must miss its own pin or deadline. `Infinity` if it finds no room at all. */
   readonly missed: number;
   /** `Infinity` if no hard constraint bounds it, and always where activities can share a slot. */
-  latestStart: number;
-  latestFinish: number;
+  readonly latestStart: number;
+  readonly latestFinish: number;
 }
 
 /** Each node is placed as if it had the loaded capacity to itself. */
@@ -35,45 +36,35 @@ export function windowsOf(workspace: Workspace, deadline = Infinity): Window[] {
     const times = { start: least("start"), finish: least("finish"), missed: least("missed") };
     return { ...times, latestStart: Infinity, latestFinish: Infinity };
   });
-  for (let node = nodes.length - 1; node >= 0 && !axis.sharesSlots; node--) {
-    const { firstMode, modeCount, successors } = nodes[node]!;
-    const finishes = modes.slice(firstMode, firstMode + modeCount).map(({ duration, latestFinish }) => ({
-      duration,
-      finish: successors.reduce(
-        (tick, { other, fromFinish, toFinish, lag }) =>
-          Math.min(
-            tick,
-            windows[other]![toFinish ? "latestFinish" : "latestStart"] - lag + (fromFinish ? 0 : duration),
-          ),
-        Math.min(latestFinish, deadline),
-      ),
-    }));
-    windows[node]!.latestFinish = Math.max(...finishes.map(({ finish }) => finish));
-    windows[node]!.latestStart = Math.max(...finishes.map(({ finish, duration }) => finish - duration));
-  }
-  return windows;
+  if (axis.sharesSlots) return windows;
+  const late = backwardPass(
+    nodes,
+    (node) => modesOf(workspace.network, node),
+    (mode) => Math.min(mode.latestFinish, deadline),
+  );
+  return windows.map((window, node) => ({
+    ...window,
+    latestStart: Math.max(...late[node]!.map(({ start }) => start)),
+    latestFinish: Math.max(...late[node]!.map(({ mode, start }) => start + mode.duration)),
+  }));
 }
 
 /** The slots and the units of the row that the node needs in any mode. Work that can share a slot is sure to need none. */
-function leastBlockOf({ axis, nodes, modes }: Network, node: number, row: number) {
-  const { firstMode, modeCount } = nodes[node]!;
-  const own = modes.slice(firstMode, firstMode + modeCount);
+function leastBlockOf(network: Network, node: number, row: number) {
+  const own = modesOf(network, node);
   const units = own.map(({ demands }) => demands.find((demand) => demand.row === row)?.units ?? 0);
   return {
     slots: Math.min(...own.map(({ duration }) => duration)),
-    units: axis.sharesSlots ? 0 : Math.min(...units),
+    units: network.axis.sharesSlots ? 0 : Math.min(...units),
   };
 }
 
 /** The units times slots that the project needs of the row in any plan. */
-export function leastWorkOf({ axis, nodes, modes }: Network, row: number): number {
-  if (axis.sharesSlots) return 0;
+export function leastWorkOf(network: Network, row: number): number {
+  if (network.axis.sharesSlots) return 0;
   const workOf = ({ duration, demands }: NumberedMode) =>
     duration * (demands.find((each) => each.row === row)?.units ?? 0);
-  return nodes.reduce(
-    (sum, { firstMode, modeCount }) => sum + Math.min(...modes.slice(firstMode, firstMode + modeCount).map(workOf)),
-    0,
-  );
+  return network.nodes.reduce((sum, _, node) => sum + Math.min(...modesOf(network, node).map(workOf)), 0);
 }
 
 /** Three views of a row: the slots that work occupies wherever it starts, the work that has a latest finish, and all work. */

@@ -1,18 +1,11 @@
 // Hand-overs in ticks. Their times change from call to call, so they are bounds on modes and not links.
 
-import type { AwaitedHandOver, HandOver } from "../../model/plan/hand-over.ts";
+import type { AwaitedHandOver, HandOver } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { WorkTable } from "../../model/time/calendar/work-table.ts";
-import {
-  finishFrom,
-  startAfter,
-  startBefore,
-  startFinishingBy,
-  startFrom,
-  startUpTo,
-} from "../../model/time/link-rule.ts";
+import { finishFrom, startAfter, startBefore, startFrom, startUpTo } from "../../model/time/link-rule.ts";
 import type { Tick } from "../../model/time/ticks.ts";
-import { earliestTimesOf, lastTickIn } from "./critical-path.ts";
+import { backwardPass, earliestTimesOf, lastTickIn, latestBefore, modesOf } from "./critical-path.ts";
 import type { Edge, Network, NumberedMode } from "./network.ts";
 import { finishTickOf, type Plan } from "./plan.ts";
 import { timingInTables } from "./tables.ts";
@@ -36,8 +29,8 @@ export class HandOverBounds {
   /** The hand-overs whose times depend on the plan. */
   readonly givings: readonly Giving[];
   readonly awaitings: readonly Awaiting[];
-  /** Each mode's bounds without hand-overs. */
-  private readonly own: readonly Pick<NumberedMode, "earliestStart" | "latestFinish" | "wantedFinish">[];
+  /** The modes that hand-overs can bound, each with a copy that they do not. */
+  private readonly own: ReadonlyMap<NumberedMode, NumberedMode>;
 
   constructor(
     project: Project,
@@ -52,27 +45,23 @@ export class HandOverBounds {
     this.awaitings = network.nodes.flatMap(({ activity: { awaits = [] } }, node) =>
       awaits.map((awaited) => ({ node, awaited, edge: { other: -1, ...timing.linkOf(awaited) } })),
     );
-    this.own = network.modes.map(({ earliestStart, latestFinish, wantedFinish }) => ({
-      earliestStart,
-      latestFinish,
-      wantedFinish,
-    }));
+    const bounded = [...this.givings, ...this.awaitings].flatMap(({ node }) => modesOf(network, node));
+    this.own = new Map(bounded.map((mode) => [mode, { ...mode }]));
   }
 
   clear(): void {
-    for (const { node } of [...this.givings, ...this.awaitings])
-      for (const mode of this.modeNumbersOf(node)) Object.assign(this.network.modes[mode]!, this.own[mode]);
+    for (const [mode, own] of this.own) Object.assign(mode, own);
   }
 
   /** The hand-over comes at this tick. */
   receive({ node, edge }: Awaiting, tick: Tick): void {
-    for (const mode of this.modesOf(node))
+    for (const mode of modesOf(this.network, node))
       mode.earliestStart = Math.max(mode.earliestStart, startAfter(edge, tick, tick, mode));
   }
 
   /** The hand-over must come by this tick, or should. */
   limit({ node, handOver }: Giving, tick: Tick, bound: "latestFinish" | "wantedFinish"): void {
-    for (const mode of this.modesOf(node))
+    for (const mode of modesOf(this.network, node))
       mode[bound] = Math.min(mode[bound], handOver.of === "finish" ? tick : finishFrom(mode, startUpTo(mode, tick)));
   }
 
@@ -99,37 +88,15 @@ export class HandOverBounds {
       wanted: this.needsUnder(wantedFinishOf),
       harmless: ({ node, edge }: Awaiting) =>
         Math.min(
-          ...this.modesOf(node).map((mode) => startBefore(edge, INSTANT, mode, startFrom(mode, early[node]!.start))),
+          ...modesOf(this.network, node).map((mode) =>
+            startBefore(edge, INSTANT, mode, startFrom(mode, early[node]!.start)),
+          ),
         ),
     };
   }
 
-  /** A backward pass in which each node may take its most lenient mode. */
-  private needsUnder(ceilingOf: (mode: NumberedMode) => number): (awaiting: Awaiting) => number {
-    const { nodes, modes } = this.network;
-    const latestStarts = new Float64Array(modes.length);
-    const latestBefore = (edge: Edge, predecessor: NumberedMode | typeof INSTANT, node: number) =>
-      this.modeNumbersOf(node).reduce((tick, mode) => {
-        const start = latestStarts[mode]!;
-        return Math.max(tick, start === Infinity ? start : startBefore(edge, predecessor, modes[mode]!, start));
-      }, -Infinity);
-    for (let number = modes.length - 1; number >= 0; number--) {
-      const mode = modes[number]!;
-      const ceiling = ceilingOf(mode);
-      latestStarts[number] = nodes[mode.node]!.successors.reduce(
-        (start, edge) => Math.min(start, latestBefore(edge, mode, edge.other)),
-        ceiling === Infinity ? ceiling : startFinishingBy(mode, ceiling),
-      );
-    }
-    return ({ edge, node }) => latestBefore(edge, INSTANT, node);
-  }
-
-  private modeNumbersOf(node: number): number[] {
-    const { firstMode, modeCount } = this.network.nodes[node]!;
-    return Array.from({ length: modeCount }, (_, index) => firstMode + index);
-  }
-
-  private modesOf(node: number): NumberedMode[] {
-    return this.modeNumbersOf(node).map((mode) => this.network.modes[mode]!);
+  private needsUnder(ceilingOf: (mode: NumberedMode) => Tick): (awaiting: Awaiting) => Tick {
+    const late = backwardPass(this.network.nodes, (node) => modesOf(this.network, node), ceilingOf);
+    return ({ edge, node }) => latestBefore(edge, INSTANT, late[node]!);
   }
 }

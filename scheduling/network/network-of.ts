@@ -6,6 +6,7 @@ import {
   actualTimesOf,
   type Mode,
   NORMAL_PRIORITY,
+  partsOf,
   resourcesUsedBy,
 } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
@@ -16,7 +17,7 @@ import { earlyDatesOf } from "../../model/time/early-dates.ts";
 import { actualTimesFor, nodesOf } from "../../model/time/forward-pass.ts";
 import { finishFrom, startFrom } from "../../model/time/link-rule.ts";
 import { ProjectTiming } from "../../model/time/project-timing.ts";
-import { resumeOf, type Slot, type Tick, type WorkRange } from "../../model/time/ticks.ts";
+import { resumeOf, type Slot, type Tick } from "../../model/time/ticks.ts";
 import { budgetsOf } from "./budgets.ts";
 import { earliestTimesOf } from "./critical-path.ts";
 import type { Edge, Hold, HoldEnd, Network, Node, NumberedMode, Target } from "./network.ts";
@@ -153,16 +154,4 @@ function targetsOf({ due, priority = NORMAL_PRIORITY }: Activity, earliestFinish
   if (priority > NORMAL_PRIORITY)
     targets.push({ finish: earliestFinish, rate: (priority - NORMAL_PRIORITY) / PRIORITY_POINTS });
   return targets;
-}
-
-function partsOf(duration: number, during: WorkRange | undefined, gaps: readonly WorkRange[] = []): WorkRange[] {
-  const parts: WorkRange[] = [];
-  const end = Math.min(duration, during?.to ?? duration);
-  let from = during?.from ?? 0;
-  for (const gap of [...gaps, { from: end, to: end }]) {
-    const to = Math.min(end, gap.from);
-    if (to > from) parts.push({ from, to });
-    from = Math.max(from, gap.to);
-  }
-  return parts;
 }

@@ -1,9 +1,9 @@
 // Who has a resource, day by day. Where there are no dates, a slot stands for a day.
 
 import { clip, type Profile, peakOf } from "../../model/capacity/profile.ts";
-import type { Shift } from "../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
 import { type DayRun, parseDayRun } from "../../model/time/calendar/day-runs.ts";
+import { ALL_DAY, commonShifts } from "../../model/time/calendar/work-clock.ts";
 import { shiftsOn } from "../../model/time/calendar/working-time.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
 import type { ReportedActivity, ReportedProject } from "../../monitor/report/data.ts";
@@ -23,8 +23,6 @@ export interface BookedDay {
   readonly peak: number;
   readonly capacity: number;
 }
-
-const ALL_DAY: readonly Shift[] = [{ from: 0, to: DAY_MINUTES }];
 
 /** In order of their first days. */
 export function bookingsOf(
@@ -59,9 +57,7 @@ function daysOfSlots(from: number, to: number, timeline: Timeline): DayRun[] {
   const runs: DayRun[] = [];
   for (let day = timeline.dayOf(from); day * DAY_MINUTES < closing; day++) {
     const midnight = day * DAY_MINUTES;
-    const hours = shiftsOn(timeline.time, day)
-      .map((shift) => ({ from: Math.max(shift.from, opening - midnight), to: Math.min(shift.to, closing - midnight) }))
-      .filter((shift) => shift.to > shift.from);
+    const hours = commonShifts(shiftsOn(timeline.time, day), [{ from: opening - midnight, to: closing - midnight }]);
     if (hours.length > 0) runs.push({ first: day, last: day, hours });
   }
   return runs;

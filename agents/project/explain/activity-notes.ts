@@ -3,7 +3,7 @@
 import { defined, itemAt } from "../../../base/defined.ts";
 import { profileIn } from "../../../model/capacity/envelope.ts";
 import { type Activity, actualTimesOf } from "../../../model/plan/activity.ts";
-import type { Entries } from "../../../model/progress/progress.ts";
+import { type Entries, timesIn } from "../../../model/progress/progress.ts";
 import { hasBegun, lastFinishOf, type ScheduledActivity } from "../../../model/schedule/schedule.ts";
 import type { StartCause } from "../../../model/schedule/start-cause.ts";
 import { startFrom } from "../../../model/time/link-rule.ts";
@@ -29,10 +29,7 @@ export function withFloatsAndCauses(
   const entries: Entries = new Map([...scheduled.map((entry) => [entry.id, entry] as const), ...fixed.entries]);
   const activities = new Map(project.activities.map((activity) => [activity.id, activity]));
   const timing = ProjectTiming.of(project);
-  const timesOf = (id: string) => {
-    const entry = entries.get(id);
-    return entry && timing.clock.timesOf(entry);
-  };
+  const timesOf = timesIn(project, entries);
   const finish = [...entries.values()].reduce(
     (tick, entry) => Math.max(tick, timing.clock.timesOf(entry).finish),
     lastTickOf(network, plan),

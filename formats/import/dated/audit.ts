@@ -1,14 +1,12 @@
 // With unlimited resources, a task should come out where its file has it. Each that does not is named, with the cause.
 
-import { DAY_MINUTES, dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
+import { dayOf } from "../../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import type { DatedMode } from "../../../model/time/early-dates.ts";
 import type { Times } from "../../../model/time/ticks.ts";
 import type { Notes } from "./notes.ts";
+import { agreesWithStored, TOLERANCE_MINUTES } from "./stored-dates.ts";
 import type { Task } from "./tasks/task.ts";
-
-/** Files round durations and dates, so this much working time is no difference. */
-const TOLERANCE_MINUTES = 1;
 
 /** `tasks` are those of one project, predecessors first. */
 export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, DatedMode>, notes: Notes): void {
@@ -33,15 +31,8 @@ export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, Da
 function differs(task: Task, times: Times): boolean {
   const { start, finish } = task.leaf.stored ?? {};
   const clock = task.minutes > 0 ? ownClockOf(task) : WorkClock.of(task.calendar);
-  const isOff = (stored: Moment | undefined, computed: Moment, isSameDay: (stored: Moment) => boolean) =>
-    stored !== undefined &&
-    // A date without a time of day stands for any moment of that day.
-    !(stored % DAY_MINUTES === 0 && isSameDay(stored)) &&
-    Math.abs(clock.between(stored, computed)) > TOLERANCE_MINUTES;
-  const startIsOff = !task.hasStarted && isOff(start, times.start, (stored) => dayOf(stored) === dayOf(times.start));
-  const finishIsOff = isOff(finish, times.finish, (stored) => dayOf(stored - 1) === dayOf(times.finish - 1));
-  if (times.start !== times.finish) return startIsOff || finishIsOff || liesOnDayOff(task);
-  return (startIsOff || start === undefined) && (finishIsOff || finish === undefined) && (startIsOff || finishIsOff);
+  const isOff = !agreesWithStored({ start: task.hasStarted ? undefined : start, finish }, times, clock);
+  return isOff || (times.start !== times.finish && liesOnDayOff(task));
 }
 
 function causeOf(task: Task, times: Times): string {

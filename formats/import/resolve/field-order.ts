@@ -6,7 +6,7 @@ import type { Lag } from "../../../model/plan/link.ts";
 
 /** Other fields are dropped. `demandOf` gives each demand in its final units. */
 export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => demand): Activity {
-  const { levelOfEffort } = activity;
+  const level = activity.levelOfEffort;
   return {
     id: activity.id,
     name: activity.name,
@@ -21,14 +21,12 @@ export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => 
       unusable,
     })),
     links: activity.links.map((link) => {
-      const { predecessor, fromEnd, toEnd, lag, fromResume, overridden, implied } = link;
-      return { predecessor, fromEnd, toEnd, lag, calendar: calendarOf(link), fromResume, overridden, implied };
+      const { fromEnd, lag, calendar, fromResume } = lagOf(link);
+      const { predecessor, toEnd, overridden, implied } = link;
+      return { predecessor, fromEnd, toEnd, lag, calendar, fromResume, overridden, implied };
     }),
     gives: activity.gives,
-    awaits: activity.awaits?.map((link) => {
-      const { project, id, fromEnd, toEnd, lag } = link;
-      return { project, id, fromEnd, toEnd, lag, calendar: calendarOf(link) };
-    }),
+    awaits: activity.awaits?.map(({ project, id, toEnd, ...lag }) => ({ project, id, toEnd, ...lagOf(lag) })),
     earliestStart: activity.earliestStart,
     earliestFinish: activity.earliestFinish,
     pinnedStart: activity.pinnedStart,
@@ -39,17 +37,13 @@ export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => 
     priority: activity.priority,
     asLateAsPossible: activity.asLateAsPossible,
     done: activity.done,
-    levelOfEffort: levelOfEffort && {
-      starts: levelOfEffort.starts.map(anchorOf),
-      finishes: levelOfEffort.finishes.map(anchorOf),
-    },
+    levelOfEffort: level && { starts: level.starts.map(anchorOf), finishes: level.finishes.map(anchorOf) },
   };
 }
 
-function anchorOf(anchor: Anchor): Anchor {
-  const { activity, fromEnd, lag, fromResume } = anchor;
-  return { activity, fromEnd, lag, calendar: calendarOf(anchor), fromResume };
-}
+const anchorOf = ({ activity, ...lag }: Anchor): Anchor => ({ activity, ...lagOf(lag) });
 
-/** No lag is the same in every calendar. */
-const calendarOf = ({ lag, calendar }: Lag) => (lag === 0 ? undefined : calendar);
+/** A lag of 0 is the same in every calendar. */
+function lagOf({ fromEnd, lag, calendar, fromResume }: Lag): Lag {
+  return { fromEnd, lag, calendar: lag === 0 ? undefined : calendar, fromResume };
+}

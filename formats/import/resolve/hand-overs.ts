@@ -3,7 +3,7 @@
 import { itemAt } from "../../../base/defined.ts";
 import { orderByPrecedence } from "../../../base/precedence.ts";
 import { quote } from "../../../base/text.ts";
-import type { AwaitedHandOver, HandOver } from "../../../model/plan/hand-over.ts";
+import type { AwaitedHandOver, HandOver } from "../../../model/plan/link.ts";
 import { type DraftActivity, describePlace, fail } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import type { NamedProject } from "./references.ts";

@@ -1,9 +1,11 @@
-import { type Calendar, minutesIn } from "../../../model/time/calendar/calendar.ts";
+import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, type Moment } from "../../../model/time/calendar/dates.ts";
-import { ordinaryHoursOf, type WorkingTime } from "../../../model/time/calendar/working-time.ts";
+import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
 import type { OwnTime, WorkCalendar } from "../../../model/time/own-time.ts";
 import { SlotGrid } from "../../../model/time/slots/slot-grid.ts";
 import { Timeline } from "../../../model/time/slots/timeline.ts";
+import { ALL_THE_TIME } from "../dated/calendars/combine.ts";
+import { dayMinutesOf } from "../dated/spans/spans.ts";
 import { fail, type Place } from "../draft.ts";
 
 /** The id by which a project that keeps its own time names the market's working time. */
@@ -25,7 +27,7 @@ export class SlotsInMinutes {
 
   /** A day's slots stand for an ordinary day of the calendar, or for 24 hours without one. */
   minutesOf(slots: number, calendar: WorkCalendar | undefined): number {
-    return Math.round((slots * dayMinutesOf(calendar)) / this.market.slotsPerDay);
+    return Math.round((slots * dayMinutesOf(calendar ?? ALL_THE_TIME)) / this.market.slotsPerDay);
   }
 
   /** The moment by which work is over if it finishes at this slot. */
@@ -34,10 +36,6 @@ export class SlotsInMinutes {
       ? this.grid.startOf(0)
       : Math.min(this.grid.startOf(slot), (this.grid.timeline.dayOf(slot - 1) + 1) * DAY_MINUTES);
   }
-}
-
-export function dayMinutesOf(calendar: WorkCalendar | undefined): number {
-  return calendar === undefined ? DAY_MINUTES : minutesIn(ordinaryHoursOf(calendar));
 }
 
 export function workCalendarOf(id: string, { week, exceptions }: WorkingTime): WorkCalendar {

@@ -1,6 +1,8 @@
 // The working week and the working hours that the dates of a task list show.
+
 import { minutesIn, OFFICE_HOURS, type Shift } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../../model/time/calendar/dates.ts";
+import { minutesBefore } from "../../../model/time/slots/timeline.ts";
 import type { Span } from "../../import/dated/plan.ts";
 import { FIVE_DAYS, SEVEN_DAYS, SIX_DAYS, SUNDAY_TO_THURSDAY, workingDaysIn } from "./day-count.ts";
 
@@ -49,12 +51,7 @@ export function weekdaysOf(periods: readonly Period[]): readonly number[] {
 export function fitsWeek({ start, finish, duration }: Period, { weekdays, hours }: Week): boolean {
   if (start === undefined || finish === undefined || duration === undefined) return false;
   const workedBefore = (moment: Moment) =>
-    weekdays.includes(weekdayOf(dayOf(moment)))
-      ? hours.reduce(
-          (sum, { from, to }) => sum + Math.max(0, Math.min(to, moment - dayOf(moment) * DAY_MINUTES) - from),
-          0,
-        )
-      : 0;
+    weekdays.includes(weekdayOf(dayOf(moment))) ? minutesBefore(hours, moment - dayOf(moment) * DAY_MINUTES) : 0;
   const worked =
     workingDaysIn(dayOf(start), dayOf(finish) - 1, weekdays) * minutesIn(hours) +
     workedBefore(finish) -

@@ -46,8 +46,6 @@ export function plainText({ cells }: Row, column: number | undefined): string {
     .normalize("NFC");
 }
 
-export const isErrorValue = (text: string): boolean => text === UNCALCULATED || ERROR_VALUE.test(text);
-
 /** The text of a cell that is needed, so an error value in it is an error. */
 export function cellOf(row: Row, column: number | undefined): string {
   const text = plainText(row, column);

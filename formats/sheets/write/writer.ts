@@ -1,6 +1,7 @@
 // A scheduled project as CSV or xlsx.
+
 import type { CellObject } from "@e965/xlsx";
-import { DAY_MINUTES, isoText } from "../../../model/time/calendar/dates.ts";
+import { DAY_MINUTES, dayOf, dayText, minuteText } from "../../../model/time/calendar/dates.ts";
 import { outlineOf, type ScheduledProject } from "../../export/outline.ts";
 import { usualWorkingTime } from "../../export/working-time.ts";
 import { SERIAL_OF_DAY_ZERO } from "../../import/dated/spans/moments.ts";
@@ -14,11 +15,7 @@ const LONGEST_CELL = 32_767;
 
 export function formatCsv(scheduled: ScheduledProject): string {
   const textOf = (cell: Cell) =>
-    typeof cell === "object"
-      ? isoText(cell.moment)
-          .slice(0, cell.hasTime ? -3 : -9)
-          .replace("T", " ")
-      : cell;
+    typeof cell !== "object" ? cell : cell.hasTime ? minuteText(cell.moment) : dayText(dayOf(cell.moment));
   // Excel needs the byte-order mark to take the file for UTF-8.
   return `\ufeff${taskRows(scheduled, outlineOf(scheduled), true)
     .map((row) => csvLine(row.map(textOf)))

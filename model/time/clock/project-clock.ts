@@ -70,7 +70,7 @@ export interface ProjectClock {
   // Text
 
   /** As a plan in YAML has them. */
-  writeDate(tick: Tick): number | string;
+  readonly writeDate: (tick: Tick) => number | string;
   writeLength(ticks: Tick): number | string;
   /** As a sentence has them. */
   describeDate(tick: Tick): string;

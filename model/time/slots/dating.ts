@@ -3,7 +3,7 @@
 import type { Project } from "../../plan/project.ts";
 import { lastFinishOf, type ScheduledActivity } from "../../schedule/schedule.ts";
 import { DAY_MINUTES, type Day, dayOf, type Moment } from "../calendar/dates.ts";
-import { type ClockedProject, clockOf, firstSlotOf } from "../clock/clock-of.ts";
+import { clockOf, firstSlotOf } from "../clock/clock-of.ts";
 import type { Slot, Times } from "../ticks.ts";
 import type { Timeline } from "./timeline.ts";
 
@@ -34,7 +34,7 @@ function datingOfTimes({ start, finish }: Times, endsWork: boolean): Dating {
 /** A milestone opens its slot if a date of its own puts it there, and not the finish of other work. */
 export function datingsOf(
   timeline: Timeline,
-  project: ClockedProject & Pick<Project, "release" | "activities">,
+  project: Project,
   scheduled: readonly ScheduledActivity[],
 ): Map<string, Dating> {
   const clock = clockOf(project);
@@ -43,17 +43,9 @@ export function datingsOf(
   return new Map(
     scheduled.map(({ id, start, finish, times: exact }) => {
       const { links = [], earliestStart, pinnedStart } = planned.get(id) ?? {};
-      if (exact !== undefined) {
-        const before = links.flatMap(({ predecessor }) => times.get(predecessor)?.times ?? []);
-        return [
-          id,
-          datingOfTimes(
-            exact,
-            before.some((each) => each.finish === exact.start),
-          ),
-        ];
-      }
-      const endsWork = links.some(({ predecessor }) => times.get(predecessor)?.finish === start);
+      const before = links.flatMap(({ predecessor }) => times.get(predecessor) ?? []);
+      const endsWork = before.some((each) => (exact ? each.times?.finish === exact.start : each.finish === start));
+      if (exact !== undefined) return [id, datingOfTimes(exact, endsWork)];
       const tick = clock.startOf(start);
       const opens = tick === project.release || ([earliestStart, pinnedStart].includes(tick) && !endsWork);
       return [id, datingOf(timeline, start, finish, opens)];
@@ -64,7 +56,7 @@ export function datingsOf(
 /** The days on which a project begins and ends. Exact times can put them on a day that has no slot. */
 export function daysOfProject(
   timeline: Timeline,
-  project: ClockedProject & Pick<Project, "release" | "activities">,
+  project: Project,
   scheduled: readonly ScheduledActivity[],
 ): Pick<Dating, "firstDay" | "lastDay"> {
   const first = firstSlotOf(project);

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { findLayouts } from "../../../formats/sheets/headers/find-layouts.ts";
+import { Notes } from "../../../formats/import/dated/notes.ts";
+import { readFile } from "../../../formats/import/read-file.ts";
+import type { TaskListLayout } from "../../../formats/sheets/headers/layout.ts";
 import { formatDateLike } from "../../../formats/sheets/update/date-writer.ts";
 import { fileWith } from "../../support/files.ts";
 
@@ -8,7 +10,9 @@ const FRIDAY_AFTERNOON = Date.UTC(2027, 9, 8, 17, 30) / 60_000;
 test("the layout gives the header, the line of each task and the meaning of each column", () => {
   const text =
     'Plan\n\nID;Name;Start;Finish;Entente\nA;"Dig\ndeep";15.03.27;16.03.27;2\n\nB;Pour;17.03.27;18.03.27;1\n';
-  const [layout] = findLayouts(fileWith(text, "plan.csv"), {});
+  const layouts: TaskListLayout[] = [];
+  readFile(fileWith(text, "plan.csv"), { onLayout: (layout) => layouts.push(layout) }, new Notes());
+  const [layout] = layouts;
   expect(layout).toMatchObject({
     delimiter: ";",
     headerLine: 3,

@@ -1,7 +1,7 @@
 import { periodsOf, profileOf } from "../../../../model/capacity/profile.ts";
+import { partsOf } from "../../../../model/plan/activity.ts";
 import { DAY_MINUTES, type Moment } from "../../../../model/time/calendar/dates.ts";
 import type { SlotGrid } from "../../../../model/time/slots/slot-grid.ts";
-import type { WorkRange } from "../../../../model/time/ticks.ts";
 import type { Task, TaskDemand } from "../tasks/task.ts";
 import type { Capacity } from "./capacity.ts";
 import { type Claim, FreeCapacity } from "./free-capacity.ts";
@@ -41,7 +41,7 @@ export class Claims {
     return levelled.flatMap(({ resource, units, during }) => {
       const periods = task.levelOfEffort
         ? [{ from: task.earlyStart, to: task.times.finish }]
-        : withoutGaps(during ?? { from: 0, to: task.minutes }, task.counted.work.gaps).map(({ from, to }) => ({
+        : partsOf(task.minutes, during, task.counted.work.gaps).map(({ from, to }) => ({
             from: task.clock.nextStart(task.clock.add(task.earlyStart, from)),
             to: task.clock.add(task.earlyStart, to),
           }));
@@ -57,11 +57,4 @@ export class Claims {
         });
     });
   }
-}
-
-function withoutGaps({ from, to }: WorkRange, gaps: readonly WorkRange[] = []): WorkRange[] {
-  const starts = [from, ...gaps.map((gap) => Math.max(from, gap.to))];
-  return starts
-    .map((start, index) => ({ from: start, to: Math.min(to, gaps[index]?.from ?? to) }))
-    .filter((part) => part.to > part.from);
 }

@@ -6,16 +6,17 @@ import { minutesBefore } from "../../../../model/time/slots/timeline.ts";
 import type { Span } from "../plan.ts";
 
 const WEEK_MINUTES = 7 * DAY_MINUTES;
-const dayLengths = new WeakMap<WorkingTime, number>();
+type Week = Pick<WorkingTime, "week">;
+const dayLengths = new WeakMap<Week, number>();
 
-export function dayMinutesOf(time: WorkingTime): number {
+export function dayMinutesOf(time: Week): number {
   const minutes = dayLengths.get(time) ?? minutesIn(ordinaryHoursOf(time));
   dayLengths.set(time, minutes);
   return minutes;
 }
 
 /** Whole minutes. A day or a week is as long as in the `own` calendar, unless the span is elapsed time. */
-export function minutesOf({ weeks = 0, days = 0, minutes = 0, elapsed }: Span, own: WorkingTime): number {
+export function minutesOf({ weeks = 0, days = 0, minutes = 0, elapsed }: Span, own: Week): number {
   const [week, day] = elapsed ? [WEEK_MINUTES, DAY_MINUTES] : [minutesIn(own.week.flat()), dayMinutesOf(own)];
   return Math.round(weeks * week + days * day + minutes) + 0;
 }
