@@ -7,9 +7,10 @@ import { delayCostOf } from "../../model/plan/terms.ts";
 import { EventError, type ProjectEvent, RepeatedEvent } from "../../model/progress/event.ts";
 import { FixedWork } from "../../model/progress/fixed-work.ts";
 import { type EarlierPlan, knownProgress } from "../../model/progress/known-progress.ts";
-import type { Entries } from "../../model/progress/progress.ts";
+import { type Entries, finishingIn } from "../../model/progress/progress.ts";
 import { keptOutOfWindow } from "../../model/progress/remainder.ts";
 import { hasBegun, type Move, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { Slot } from "../../model/time/ticks.ts";
 import type { Introduction } from "../../protocol/messages/opening.ts";
 import { withNotesOnFixedWork } from "./explain/activity-notes.ts";
@@ -60,10 +61,11 @@ export class Replanning {
       ? { entries: new Map(), isLate: false }
       : knownProgress(plan, before, now, report);
     [this.earlier, this.isLate] = [entries, isLate];
+    const withdraws = event?.kind === "withdraw";
+    this.fixed = new FixedWork(this.project, isOut || withdraws ? new Map() : entries, now);
     // After the clock has gone back, a withdrawn project may list work that is no longer past.
-    const out = isOut ? { ...schedule, activities: endedBy(now, schedule.activities) } : undefined;
-    this.closed = event?.kind === "withdraw" ? this.withdrawal() : out;
-    this.fixed = new FixedWork(this.project, this.closed ? new Map() : this.earlier, now);
+    const out = isOut ? { ...schedule, activities: this.endedNow(schedule.activities) } : undefined;
+    this.closed = withdraws ? this.withdrawal() : out;
     this.accepted = (answered && schedule.accepted) || this.fixed.hasBegun();
   }
 
@@ -136,23 +138,30 @@ export class Replanning {
   }
 
   private withdrawal(): ProjectSchedule {
-    const activities = endedBy(this.now, [...this.earlier.values()]);
+    const { project, fixed, earlier } = this;
+    const entries = project.activities.flatMap(({ id }) => fixed.entries.get(id) ?? earlier.get(id) ?? []);
     const reason = `its owner withdrew it in slot ${this.now}`;
-    return { id: this.project.id, accepted: false, withdrawn: true, reason, finish: null, activities };
+    return {
+      id: project.id,
+      accepted: false,
+      withdrawn: true,
+      reason,
+      finish: null,
+      activities: this.endedNow(entries),
+    };
   }
-}
 
-/** Running work ends now, and the rest is cancelled. */
-function endedBy(now: Slot, entries: readonly ScheduledActivity[]): ScheduledActivity[] {
-  return entries
-    .filter((entry) => hasBegun(entry, now))
-    .map(
-      (entry): ScheduledActivity => ({
+  /** Running work ends now, and the rest is cancelled. */
+  private endedNow(entries: readonly ScheduledActivity[]): ScheduledActivity[] {
+    const [{ now }, clock] = [this, clockOf(this.project)];
+    return entries
+      .filter((entry) => hasBegun(entry, now))
+      .map((entry) => ({
         ...entry,
         float: 0,
         critical: undefined,
         startSetBy: { kind: "date", date: "actual" },
-      }),
-    )
-    .map((entry) => (entry.finish > now ? { ...entry, finish: now, reportedFinish: true } : entry));
+        ...(entry.finish > now && { ...finishingIn(now, clock.timesOf(entry), clock), reportedFinish: true }),
+      }));
+  }
 }

@@ -83,6 +83,8 @@ function started(
   const bounds = slot === undefined ? timing.startBoundsOf(bounded, mode, timesIn(project, entries)) : [];
   const ready = latestOf([...bounds, { start: clock.startOf(start), cause: { kind: "date", date: "now" } }]);
   const planned = timing.timesFrom(activity, mode, ready.start);
+  if (resumeOf(planned) < (project.dataDate ?? -Infinity))
+    throw new EventError(`slot ${start} is before the plan's data date; report the start of ${subject} in the plan`);
   // A finish that was reported stays, if the new start allows it.
   const keepsFinish = entry.reportedFinish && entry.finish > start;
   const finish = keepsFinish ? Math.max(resumeOf(planned), clock.timesOf(entry).finish) : planned.finish;
