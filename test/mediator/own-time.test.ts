@@ -2,10 +2,12 @@
 
 import { describe, expect, test } from "vitest";
 import { checkSchedule } from "../../model/check/check.ts";
+import { minuteText } from "../../model/time/calendar/dates.ts";
 import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { portfolioOf } from "../support/files.ts";
 import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";
+import { play, scenarioWith } from "../support/scenario.ts";
 import { solve, solveAndListen } from "../support/solve.ts";
 
 const SEEDS = Number(process.env.ENTENTE_TEST_SEEDS ?? 12);
@@ -52,5 +54,32 @@ describe.each([...MECHANISMS])("%s", (mechanism, { objectives, obstacleIn }) => 
     });
     const traffic = Buffer.concat(payloads);
     expect(["shared 0", "SECRET", "2027"].map((text) => traffic.includes(text))).toEqual([true, false, false]);
+  });
+});
+
+describe("events in a plan with progress", () => {
+  const activities = [
+    { id: "dig", actualStart: "2027-03-01", actualFinish: "2027-03-02" },
+    { id: "pour", duration: "5d", after: "dig" },
+  ];
+  const portfolio = {
+    calendar: { start: "2027-03-01" },
+    projects: [{ id: "school", dataDate: "2027-03-03", activities }],
+  };
+  const after = async (event: object) =>
+    (await play(scenarioWith(portfolio, [{ at: "2027-03-05", project: "school", ...event }]), { rounds: 2 })).at(-1)!;
+
+  test("a project that withdraws lists its finished work, and its running work until then", async () => {
+    const { solution } = await after({ kind: "withdraw" });
+    const ends = solution!.projects[0]!.activities.map(({ id, times }) => [id, minuteText(times!.finish)]);
+    expect(ends).toEqual([
+      ["dig", "2027-03-02 17:00"],
+      ["pour", "2027-03-04 17:00"],
+    ]);
+  });
+
+  test("a start before the data date is refused", async () => {
+    const step = await after({ kind: "start", activity: "pour", slot: "2027-03-02" });
+    expect(step.result).toMatchObject({ status: "invalid", reason: expect.stringContaining("data date") });
   });
 });

@@ -2,6 +2,8 @@
 import type { ProjectState } from "../../agents/project/project-state.ts";
 import type { Random } from "../../base/random.ts";
 import type { Project } from "../../model/plan/project.ts";
+import { hasBegun } from "../../model/schedule/schedule.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
 import { addressOf, MEDIATOR } from "../../protocol/address.ts";
 import type { AgentSpec } from "../../run/agent.ts";
 import type { SimulatedMarket } from "./market.ts";
@@ -136,25 +138,32 @@ export class Office {
   private async saveBadFile(site: ProjectSite): Promise<void> {
     const [plan, { now }] = [this.planOf(site), this.referee];
     const { activities } = this.scheduleOf(site.address)!;
-    const hasBegun = activities.some(({ start }) => start < now);
-    if (!hasBegun || !activities.some(({ start }) => start > now)) return;
-    const renamed = plan.activities.map((each) => ({ ...each, id: `${each.id}'`, links: [] }));
-    const status = await this.save(site, {
-      ...plan,
-      ...this.random.pick([{ activities: renamed }, { deadline: now }]),
-    });
+    if (!activities.some((each) => hasBegun(each, now)) || !activities.some(({ start }) => start > now)) return;
+    const renamed = plan.activities.map((each) => ({
+      ...each,
+      id: `${each.id}'`,
+      links: [],
+      levelOfEffort: undefined,
+    }));
+    // A plan with a data date reports its own progress, so it may lose work.
+    const faults = [{ deadline: now }, ...(plan.dataDate === undefined ? [{ activities: renamed }] : [])];
+    const status = await this.save(site, { ...plan, ...this.random.pick(faults) });
     if (status === "applied") throw new Violation("an impossible plan has come into force");
     this.restart(site);
     this.happenings.push("refused file");
   }
 
-  /** The plan says that an activity began in another slot than was assumed. */
+  /** The plan says that an activity began in another slot than was assumed. With actual dates, it is finished too. */
   private async saveProgress(site: ProjectSite): Promise<void> {
     const [plan, { now }] = [this.planOf(site), this.referee];
     const entry = this.random.pick(this.scheduleOf(site.address)!.activities.filter(({ start }) => start < now));
     if (entry === undefined || plan !== site.project) return;
-    const pinnedStart = this.random.below(now);
-    const activities = plan.activities.map((each) => (each.id === entry.id ? { ...each, pinnedStart } : each));
+    const clock = clockOf(plan);
+    const start = clock.startOf(this.random.below(now));
+    const report = clock.hasActualDates
+      ? { actualStart: start, actualFinish: clock.startOf(now) }
+      : { pinnedStart: start };
+    const activities = plan.activities.map((each) => (each.id === entry.id ? { ...each, ...report } : each));
     if ((await this.save(site, { ...plan, activities })) === "applied") this.happenings.push("saved progress");
   }
 

@@ -3,7 +3,9 @@ import { isDeepStrictEqual } from "node:util";
 import type { ProjectDescription, ProjectSiteEvent, ProjectState } from "../../agents/project/project-state.ts";
 import type { ResourceEvent, ResourceState } from "../../agents/resource/resource-agent.ts";
 import { type Amendment, amendedCapacity } from "../../model/capacity/amendment.ts";
-import { add, fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/capacity/profile.ts";
+import { bookingsOfWork } from "../../model/capacity/bookings.ts";
+import { fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/capacity/profile.ts";
+import { useOf } from "../../model/capacity/usage.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { MAX_UNITS } from "../../model/limits.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
@@ -11,6 +13,8 @@ import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { Replacement } from "../../model/progress/event.ts";
 import { isReported, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
+import { resumeOf } from "../../model/time/ticks.ts";
 import { addressOf } from "../../protocol/address.ts";
 
 export type SiteEvent = ProjectSiteEvent | ResourceEvent | Replacement<ProjectDescription>;
@@ -83,10 +87,11 @@ export class PlanJudge {
       const address = addressOf("project", project.id);
       if (!state.schedule.withdrawn && state.description?.project.activities !== project.activities)
         this.report(`${project.id} is scheduled by a plan that was never committed`);
+      const uses = usesOf(project, scheduleOf(project.id));
       for (const { id } of resources) {
         const resource = parts.get(addressOf("resource", id)) as ResourceState | undefined;
         const booked = resource?.ledger.find((each) => each.project === project.id)?.profile ?? NOTHING;
-        const spare = fromSlot(subtract(booked, useOf(project, scheduleOf(project.id), id)), now);
+        const spare = fromSlot(subtract(booked, uses.get(id) ?? NOTHING), now);
         // A resource that took no part still books what a project has given up meanwhile.
         const tookPart = resource !== before.get(addressOf("resource", id));
         if (resource && !(tookPart ? isDeepStrictEqual(spare, NOTHING) : isNeverNegative(spare)))
@@ -111,23 +116,33 @@ export class PlanJudge {
     if (before?.accepted && !accepted && !withdrawn) this.report(`${id} was accepted, and is dropped`);
     const entryOf = (activity: string) => activities.find((each) => each.id === activity);
     const restarts = (activity: string) => conflicts.some((each) => each.activity === activity);
-    const fact = factOf(event);
-    if (fact?.slot !== undefined && !restarts(fact.activity) && entryOf(fact.activity)?.[fact.kind] !== fact.slot)
-      this.report(`${id} has reported a fact that its schedule lacks: ${JSON.stringify(fact)}`);
+    const fact = factOf(event, project, this.portfolio.projects.find((each) => each.id === id)!);
+    if (fact && !restarts(fact.activity) && !fact.isIn(entryOf(fact.activity)))
+      this.report(
+        `${id} has reported a fact that its schedule lacks: ${JSON.stringify([event?.kind, fact.activity, entryOf(fact.activity)])}`,
+      );
 
+    const planned = (activity: string) => project.activities.find((each) => each.id === activity)!;
     const followers = followersOf(project, fact?.activity);
     const mayChange = (old: ScheduledActivity) =>
       old.id === fact?.activity ||
       (followers.has(old.id) && !isReported(old)) ||
+      planned(old.id).levelOfEffort !== undefined ||
       (old.finish >= now && (withdrawn || restarts(old.id)));
-    const past = (before?.activities ?? []).filter(({ start }) => start < now);
+    // The rest of work under way is past only once it has resumed.
+    const isPast = ({ start, resume = start }: ScheduledActivity) => resume < now;
+    const past = (before?.activities ?? []).filter(isPast);
     for (const old of past.filter((each) => !mayChange(each))) {
       const entry = entryOf(old.id);
-      if (entry?.start !== old.start || entry.finish !== old.finish || entry.mode !== old.mode)
+      if (!isDeepStrictEqual(entry && placeOf(entry), placeOf(old)))
         this.report(`the past of ${id} has changed: ${JSON.stringify([old, entry, now, event?.kind])}`);
     }
-    const isNew = (entry: ScheduledActivity) => entry.id !== fact?.activity && !past.some((old) => old.id === entry.id);
-    if (activities.some((entry) => entry.start < now && isNew(entry))) this.report(`${id} has work put into the past`);
+    const isGiven = ({ id }: ScheduledActivity) =>
+      id === fact?.activity || planned(id).actualStart !== undefined || planned(id).levelOfEffort !== undefined;
+    const added = activities.find(
+      (entry) => isPast(entry) && !isGiven(entry) && !past.some((old) => old.id === entry.id),
+    );
+    if (added) this.report(`${id} has work put into the past: ${JSON.stringify([added, now, event?.kind])}`);
   }
 
   private newEventsOf(address: string, { journal }: Pick<ProjectState, "journal">): string[] {
@@ -141,13 +156,38 @@ export class PlanJudge {
   }
 }
 
-/** The activity that an event reports on. A saved plan reports a start by a pin. */
-function factOf(event: SiteEvent | undefined) {
-  if (event?.kind === "overrun") return { kind: "finish" as const, activity: event.activity, slot: undefined };
-  if (event?.kind === "start" || event?.kind === "finish") return event;
-  const pinned =
-    event?.kind === "replace" && event.description.project.activities.find((each) => each.pinnedStart !== undefined);
-  return pinned ? { kind: "start" as const, activity: pinned.id, slot: pinned.pinnedStart } : undefined;
+const placeOf = ({ start, finish, mode, times }: ScheduledActivity) => [
+  start,
+  finish,
+  mode,
+  times?.start,
+  times?.finish,
+];
+
+interface Fact {
+  readonly activity: string;
+  isIn(entry: ScheduledActivity | undefined): boolean;
+}
+
+/** What an event reports of one activity. `plan` is in force after it, and `first` is the plan that nobody has edited. */
+function factOf(event: SiteEvent | undefined, plan: Project, first: Project): Fact | undefined {
+  const clock = clockOf(plan);
+  if (event?.kind === "replace") {
+    const edited = plan.activities.find((each, index) => each !== first.activities[index]);
+    if (edited === undefined) return undefined;
+    const { id, pinnedStart, actualStart = pinnedStart } = edited;
+    return { activity: id, isIn: (entry) => entry !== undefined && clock.timesOf(entry).start === actualStart };
+  }
+  if (event?.kind !== "start" && event?.kind !== "finish" && event?.kind !== "overrun") return undefined;
+  const activity = plan.activities.find(({ id }) => id === event.activity)!;
+  const isIn = (entry: ScheduledActivity | undefined) => {
+    if (event.kind === "overrun" || event.slot === undefined) return true;
+    if (entry === undefined || event.kind === "finish") return entry?.finish === event.slot;
+    // Work starts when its calendar first works in that slot, or after it.
+    const calendar = clock.calendarOf(activity.modes[(entry.mode ?? 1) - 1]!, activity);
+    return resumeOf(clock.timesOf(entry)) === calendar.nextStart(clock.startOf(event.slot));
+  };
+  return { activity: activity.id, isIn };
 }
 
 /** Direct or not. A random plan lists each activity after its predecessors. */
@@ -158,9 +198,11 @@ function followersOf({ activities }: Project, activity: string | undefined): Set
   return followers;
 }
 
-function useOf({ activities }: Project, schedule: ProjectSchedule, resource: string): Profile {
-  return schedule.activities.reduce((sum: Profile, { id, start, finish, mode = 1 }) => {
-    const { demands } = activities.find((each) => each.id === id)!.modes[mode - 1]!;
-    return add(sum, [start, 0, finish - start, demands.find((each) => each.resource === resource)?.units ?? 0, 0]);
-  }, NOTHING);
+/** What the schedule books of each resource, by the checker's count. */
+function usesOf(project: Project, { activities }: ProjectSchedule): Map<string, Profile> {
+  const work = activities.map((scheduled) => {
+    const activity = project.activities.find(({ id }) => id === scheduled.id)!;
+    return { activity, scheduled, mode: activity.modes[(scheduled.mode ?? 1) - 1] };
+  });
+  return new Map([...bookingsOfWork(project, work)].map(([resource, bookings]) => [resource, useOf(bookings)]));
 }

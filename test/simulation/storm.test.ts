@@ -11,6 +11,7 @@ const HAPPENINGS = [
   ...["late start event", "late finish event", "previewed event", "running work started again"],
   ...["restored project", "restored resource", "restored record", "lost record", "confirmation"],
   ...["refused file", "saved progress", "revoked project", "revoked resource", "clock set back"],
+  ...["work waited for a hand-over", "progress on a calendar"],
   ...["committed", "failed", "cancelled"],
 ];
 const MOST_SEEDS = 400;

@@ -3,9 +3,12 @@
 import type { ProjectState } from "../../agents/project/project-state.ts";
 import { assemble } from "../../formats/import/resolve/assemble.ts";
 import { readNative } from "../../formats/native/reader.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { AgentSpec } from "../../run/agent.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
+import { withRandomLinks } from "../support/random-hand-overs.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
+import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";
 import { type Sabotage, SETTINGS, SimulatedMarket } from "./market.ts";
 import { Office } from "./office.ts";
 import { randomEvent } from "./random-event.ts";
@@ -22,8 +25,7 @@ const DECISIVE = /prepare-|commit/;
 
 /** Returns a label for each notable thing that happened. Throws `Violation`. */
 export async function runStorm(seed: number, sabotage?: Sabotage): Promise<string[]> {
-  const native = randomPortfolio(seed, { projectCount: 2 + (seed % 2), hardConstraints: false, values: seed % 4 > 0 });
-  const portfolio = assemble([readNative({ path: "random.json", text: JSON.stringify(native) })], {});
+  const portfolio = portfolioOf(seed);
   const market = new SimulatedMarket(portfolio, seed, sabotage);
   const { world, referee, specs } = market;
   const { random } = world;
@@ -120,15 +122,26 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
   });
   if (!(await world.runUntil(() => referee.isSettled(), SETTLING_MS)))
     throw new Violation("the last revision is not settled");
-  const restarts = referee.history.some((parts) =>
-    [...parts.values()].some((part) => (part as ProjectState).schedule?.conflicts),
+  const schedules = referee.history.flatMap((parts) =>
+    [...parts.values()].flatMap((part) => (part as Partial<ProjectState>).schedule ?? []),
   );
+  const entries = schedules.flatMap(({ activities }) => activities);
   return [
     ...happenings,
     ...(referee.record.collisions.length > 0 ? ["reported work collided"] : []),
-    ...(restarts ? ["running work started again"] : []),
+    ...(schedules.some(({ conflicts }) => conflicts) ? ["running work started again"] : []),
+    ...(schedules.some(({ waitedFor }) => waitedFor) ? ["work waited for a hand-over"] : []),
+    ...(entries.some(({ times, reportedFinish }) => times && reportedFinish) ? ["progress on a calendar"] : []),
     ...market.warnings.filter((text) => text.startsWith("fenced off")).map(() => "fenced mediator"),
   ];
+}
+
+/** One in three has calendars, and two in five have hand-overs, which in half of these go in both directions. */
+function portfolioOf(seed: number): Portfolio {
+  const features = { projectCount: 2 + (seed % 2), hardConstraints: false, values: seed % 4 > 0 };
+  const unlinked = seed % 3 === 2 ? randomTimedPortfolio(seed, features) : randomPortfolio(seed, features);
+  const native = seed % 5 < 2 ? withRandomLinks(unlinked, seed, seed % 5 === 1) : unlinked;
+  return assemble([readNative({ path: "random.json", text: JSON.stringify(native) })], {});
 }
 
 /** A direct or indirect successor of a rejected project stays excluded even without faults. */
