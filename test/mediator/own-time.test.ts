@@ -59,7 +59,7 @@ describe.each([...MECHANISMS])("%s", (mechanism, { objectives, obstacleIn }) => 
 
 describe("events in a plan with progress", () => {
   const activities = [
-    { id: "dig", actualStart: "2027-03-01", actualFinish: "2027-03-02" },
+    { id: "dig", actualStart: "2027-03-01", actualFinish: "2027-03-02 17:00" },
     { id: "pour", duration: "5d", after: "dig" },
   ];
   const portfolio = {
