@@ -14,7 +14,9 @@ export function projectOrderKept(placed: readonly PlacedProject[], { projects }:
   return placed.flatMap(({ project, placements, schedule }) => {
     const hasBegun = placements.some(({ begun, activity }) => begun || activity.actualStart !== undefined);
     if (schedule.conflicts !== undefined || hasBegun) return [];
-    const start = placements.reduce((first, { scheduled }) => Math.min(first, scheduled.start), Infinity);
+    // A level of effort runs where its own links put it.
+    const work = placements.filter(({ activity }) => !activity.levelOfEffort);
+    const start = work.reduce((first, { scheduled }) => Math.min(first, scheduled.start), Infinity);
     return project.after.flatMap((earlier) => {
       if (projects.some(({ id, withdrawn }) => id === earlier && withdrawn)) return [];
       const finish = finishes.get(earlier);

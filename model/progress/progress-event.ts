@@ -42,6 +42,7 @@ export function reportedEntry(project: Project, entries: Entries, event: Progres
   const subject = `activity ${quote(event.activity)}`;
   if (actualTimesOf(activity) !== undefined)
     throw new EventError(`the plan itself reports ${subject} as finished; change it there`);
+  if (activity.levelOfEffort) throw new EventError(`${subject} is a level of effort; report the work that it spans`);
   if (entry === undefined) throw new EventError(`${subject} is in no committed schedule`);
   if (event.kind === "start") return started(project, activity, entry, entries, event.slot, now, subject);
 

@@ -55,7 +55,9 @@ export function finishOf(network: Network, plan: Placed): number {
   let lastMilestone = 0;
   for (let node = 0; node < plan.starts.length; node++) {
     const mode = modes[plan.modes[node]!]!;
-    if (mode.duration === 0) lastMilestone = Math.max(lastMilestone, plan.starts[node]!);
+    // Work under way is no milestone, even if nothing of it remains.
+    if (mode.duration === 0 && (network.nodes[node]!.activity.actualStart ?? Infinity) >= plan.starts[node]!)
+      lastMilestone = Math.max(lastMilestone, plan.starts[node]!);
     else lastWork = Math.max(lastWork, finishFrom(mode, plan.starts[node]!));
   }
   let finish = Math.max(finishOfPast, axis.slotAfter(lastWork), axis.slotOfMilestone(lastMilestone));

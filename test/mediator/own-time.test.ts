@@ -61,6 +61,7 @@ describe("events in a plan with progress", () => {
   const activities = [
     { id: "dig", actualStart: "2027-03-01", actualFinish: "2027-03-02 17:00" },
     { id: "pour", duration: "5d", after: "dig" },
+    { id: "oversee", levelOfEffort: { starts: ["pour"], finishes: ["pour"] } },
   ];
   const portfolio = {
     calendar: { start: "2027-03-01" },
@@ -75,11 +76,34 @@ describe("events in a plan with progress", () => {
     expect(ends).toEqual([
       ["dig", "2027-03-02 17:00"],
       ["pour", "2027-03-04 17:00"],
+      ["oversee", "2027-03-04 17:00"],
     ]);
   });
 
-  test("a start before the data date is refused", async () => {
-    const step = await after({ kind: "start", activity: "pour", slot: "2027-03-02" });
-    expect(step.result).toMatchObject({ status: "invalid", reason: expect.stringContaining("data date") });
+  test.each([
+    ["before the plan's data date", { activity: "pour", slot: "2027-03-02" }],
+    ["a level of effort", { activity: "oversee", slot: "2027-03-04" }],
+  ])("a start is refused that is %s", async (reason, event) => {
+    const { result } = await after({ kind: "start", ...event });
+    expect(result).toMatchObject({ status: "invalid", reason: expect.stringContaining(reason) });
   });
+});
+
+test("work under way of which nothing remains counts in its project's finish", async () => {
+  const activities = [{ id: "cure", actualStart: "2027-03-01", duration: "0h", earliestStart: "2027-03-04 05:00" }];
+  const projects = [{ id: "school", dataDate: "2027-03-03", activities }];
+  const solution = await solve(portfolioOf({ calendar: { start: "2027-03-01" }, projects }), { rounds: 2 });
+  expect(solution.projects[0]).toMatchObject({ finish: 4, activities: [{ finish: 4 }] });
+});
+
+test("a follower's level of effort may begin before the leader ends", async () => {
+  const oversee = { id: "oversee", levelOfEffort: { starts: [{ activity: "wire", lag: "-1d" }], finishes: ["wire"] } };
+  const projects = [
+    { id: "shell", activities: [{ id: "pour", duration: 3 }] },
+    { id: "fit-out", after: ["shell"], activities: [{ id: "wire", duration: "1d" }, oversee] },
+  ];
+  const portfolio = portfolioOf({ calendar: { start: "2027-03-01" }, projects });
+  const solution = await solve(portfolio, { rounds: 2 });
+  expect(solution.projects[1]!.activities.map(({ start }) => start)).toEqual([3, 2]);
+  expect(checkSchedule(portfolio, solution)).toEqual([]);
 });
