@@ -116,6 +116,7 @@ export async function runAttempt(
       settings,
       policy,
       agreed: agreed && priorities,
+      released: attendance.released.length > 0 ? [...attendance.released] : undefined,
       rounds,
       figures,
       resources: resourceCommitmentsOf(quotes, attendance, record),

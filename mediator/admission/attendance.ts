@@ -20,6 +20,8 @@ export type Exclusion = PeerError | string;
 export class Attendance {
   readonly projects: readonly string[];
   readonly resources: readonly string[];
+  /** The addresses that the operator has revoked. */
+  readonly released: readonly string[];
   private readonly commitments: ReadonlyMap<string, ProjectCommitment>;
   /** The reason for each exclusion, by id. */
   private readonly leftOut = new Map<string, string>();
@@ -32,6 +34,7 @@ export class Attendance {
     record: MarketRecord,
   ) {
     const { open, settings, now, cause, admit } = agenda;
+    this.released = (cause === undefined ? open?.released : record.released) ?? [];
     const admitsAll = open === undefined || settings !== undefined || (now === undefined && cause === undefined);
     const inMarket = (
       role: "project" | "resource",
@@ -99,7 +102,7 @@ export class Attendance {
   } {
     const bids = (id: string) => introductions.has(id) && !this.leftOut.has(id);
     const predecessorsOf = (id: string) => introductions.get(id)?.after ?? [];
-    const isRevoked = (id: string) => this.agenda.open?.released.includes(addressOf("project", id)) ?? false;
+    const isRevoked = (id: string) => this.released.includes(addressOf("project", id));
     const endsNoLater = (id: string) => {
       const { settled, fixed } = introductions.get(id) ?? {};
       // Fixed work on a shared resource may yet lose its place in this attempt.

@@ -47,6 +47,8 @@ const currentSchema = z.strictObject({
   settings: settingsSchema.optional(),
   policy: policySchema,
   agreed: prioritiesSchema.optional(),
+  /** The addresses that the operator has revoked, if any. A site's event does not name them. */
+  released: z.array(z.string()).optional(),
   rounds: count,
   figures: figuresSchema,
   resources: z.array(resourceSchema),

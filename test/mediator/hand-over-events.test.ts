@@ -107,13 +107,14 @@ test("an absent receiver does not hold back a giver whose hand-over is certain",
   expect(outage.status).not.toBe("applied");
 });
 
-test("a revoked giver binds nothing", async () => {
+test("a revoked giver binds nothing, also in a later event", async () => {
   const { market, start, negotiate } = marketOf(SHELL, { ...FIT_OUT, due: 0 });
   start("project-fit-out", "project-shell");
   await negotiate();
   market.referee.released.push("project-shell");
   market.stop("project-shell");
   expect(await negotiate()).toEqual({ "fit-out": 3 });
+  expect(await market.report("project-fit-out", { kind: "terms", weight: 2 })).toMatchObject({ status: "applied" });
 });
 
 test("a site that awaits an id which nobody gives is left out, with the reason", async () => {
