@@ -6,6 +6,7 @@ import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { readPortfolio } from "../../index.ts";
+import { typeOfLink } from "../../model/plan/link.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { CRANE, CURRENT, input, PLANS, QUICK, RELEASES, writtenBy } from "./build.ts";
 import { parseJsonLines, readJson, readJsonLines } from "./json.ts";
@@ -92,7 +93,11 @@ test.each([
   ["the same after `convert`", writtenBy("d2c361f", "sites.yaml"), "sites.read.json"],
   ["planners' files after `convert`", writtenBy("d2c361f", "planners.yaml"), "planners.read.json"],
 ])("%s reads as it did in d2c361f", (_, file, expected) => {
-  expect(JSON.parse(JSON.stringify(readPortfolio(file)))).toMatchObject(readJson(writtenBy("d2c361f", expected)));
+  // A link then had a `type` in place of its two ends.
+  const text = JSON.stringify(readPortfolio(file), (_, value) =>
+    value?.toEnd ? { ...value, type: typeOfLink(value) } : value,
+  );
+  expect(JSON.parse(text)).toMatchObject(readJson(writtenBy("d2c361f", expected)));
 });
 
 describe("of 1fa5e7e alone", () => {

@@ -157,7 +157,7 @@ test("damaged or missing state is reported, and never reset", SLOW, async () => 
       [good.slice(0, 90), "is damaged: it is not JSON"],
       ["", "is damaged: it is not JSON"],
       [good.replace('"revision":1', '"revision":7'), "does not match its checksum"],
-      [good.replace('"version":1', '"version":2'), "has version 2"],
+      [good.replace('"version":2', '"version":3'), "has version 3"],
       [readFileSync(market.pathOf("project-b/state.json"), "utf8"), 'this is the state of "project-b"'],
     ] as const;
     for (const [damaged, words] of cases) {
