@@ -1,7 +1,7 @@
 import type { Budgets } from "../network/network.ts";
 import type { Machine } from "./machine.ts";
 
-/** Writes the table that `scheduling/kernel/assembly/modes.ts` reads. */
+/** Writes the table that `scheduling/kernel/assembly/search/modes.ts` reads. */
 export function writeBudgets(machine: Machine, { limits, spends }: Budgets): void {
   const shares = [limits, limits, ...spends].flatMap((amounts) =>
     amounts.map((amount, budget) => amount / Math.max(limits[budget]!, 1e-9)),

@@ -1,4 +1,4 @@
-// Reads a plan's use of capacity from the kernel. `scheduling/kernel/assembly/use.ts` works it out.
+// Reads a plan's use of capacity from the kernel. `scheduling/kernel/assembly/lanes/use.ts` works it out.
 import type { Profile } from "../../model/capacity/profile.ts";
 import type { Network } from "../network/network.ts";
 import { USE_BYTES, USE_END, USE_FIRST } from "./layout.ts";

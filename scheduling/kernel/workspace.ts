@@ -4,7 +4,7 @@ import type { Network } from "../network/network.ts";
 import type { Plan } from "../network/plan.ts";
 import type { Goal } from "../search/goal.ts";
 import { type Offering, Workspace } from "../workspace.ts";
-import { CapacityRows } from "./capacity.ts";
+import { CapacityRows } from "./lanes.ts";
 import * as at from "./layout.ts";
 import { Machine, type Routines } from "./machine.ts";
 import { bindNetwork } from "./scratch.ts";
@@ -13,7 +13,7 @@ import { UseRows } from "./use.ts";
 
 const NEVER = 2 ** 30;
 
-/** A project that counts in slots, in the WebAssembly kernel. The search loop is `scheduling/kernel/assembly/anneal.ts`. */
+/** A project that counts in slots, in the WebAssembly kernel. The search loop is `scheduling/kernel/assembly/search/anneal.ts`. */
 export class KernelWorkspace extends Workspace {
   readonly placementCost = 1;
   readonly forward: Side;

@@ -74,7 +74,7 @@ export function exceedsBudget({ budgets }: Network, modes: Int32Array): boolean 
 
 /**
  * Gives one of the `multiMode` nodes another mode, and others too if the budgets need that. The modes come back
- * unchanged if that fails. `scheduling/kernel/assembly/modes.ts` does the same in the kernel.
+ * unchanged if that fails. `scheduling/kernel/assembly/search/modes.ts` does the same in the kernel.
  */
 export function withOtherMode(
   { nodes, budgets }: Network,

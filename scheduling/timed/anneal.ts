@@ -1,5 +1,5 @@
 // Simulated annealing on the activity list and the modes, with the direct and the justified moves of
-// `scheduling/kernel/assembly/anneal.ts`. Every pass runs to its end.
+// `scheduling/kernel/assembly/search/anneal.ts`. Every pass runs to its end.
 
 import type { Random } from "../../base/random.ts";
 import { NORMAL_PRIORITY } from "../../model/plan/activity.ts";

@@ -1,7 +1,7 @@
 // Takes a plan into a side, and out again. A plan's starts are market slots, and stand in the scratch arrays.
 import { MODE_DURATION, SCRATCH_KEYS, SCRATCH_STARTS, SIDE_LIST, SIDE_SPAN, SIDE_TIMES } from "../layout";
-import { repair } from "./list";
 import { activityCount, modeOf, scratchArray } from "./network";
+import { repair } from "./search/list";
 import { keyOf, sortKeys } from "./sort";
 
 /** Writes the side's times, and lists the activities in the order in which it meets them. */

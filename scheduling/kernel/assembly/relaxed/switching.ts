@@ -8,8 +8,8 @@ import {
   TASK_MODE_BYTES,
   TASK_START,
 } from "../../layout";
-import { changeMode } from "../modes";
 import { below, exponential } from "../random";
+import { changeMode } from "../search/modes";
 import { bookPriced, bookTask } from "./overload";
 import { cheapestStart, firstStartOf, lastStartOf } from "./placing";
 import { tryShift } from "./shifting";

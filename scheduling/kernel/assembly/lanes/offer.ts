@@ -10,7 +10,7 @@ import {
   SIDE_MODES,
   SIDE_ROW_BYTES,
   SIDE_SPAN,
-} from "../layout";
+} from "../../layout";
 
 export function peakOf(profile: usize, end: usize): f64 {
   let peak = load<f64>(end - 8);

@@ -25,8 +25,8 @@ import {
   SIDE_TIMES,
   SIDE_VIOLATION,
   SIDE_WORK,
-} from "../layout";
-import { activityCount, countSteps, modeOf } from "./network";
+} from "../../layout";
+import { activityCount, countSteps, modeOf } from "../network";
 import { bookInline, bookLanes, firstFitInLanes, placeInline } from "./placement";
 
 /** So many bookings at known starts take the time of one placement. */

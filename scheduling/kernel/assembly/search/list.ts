@@ -13,9 +13,9 @@ import {
   SIDE_LIST,
   SIDE_SPAN,
   SIDE_TIMES,
-} from "../layout";
-import { activityCount, modeOf, regular, scratchArray } from "./network";
-import { below } from "./random";
+} from "../../layout";
+import { activityCount, modeOf, regular, scratchArray } from "../network";
+import { below } from "../random";
 
 /** Each use of the marks takes a new value, so that they never need clearing. */
 let mark: u32 = 0;

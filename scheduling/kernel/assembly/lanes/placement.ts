@@ -9,9 +9,9 @@ import {
   SIDE_ROW_BYTES,
   SIDE_SPAN,
   SIDE_WORK,
-} from "../layout";
-import { fitBitsOfFour, fitBitsOfOne, take } from "./lanes";
-import { countSteps } from "./network";
+} from "../../layout";
+import { countSteps } from "../network";
+import { fitBitsOfFour, fitBitsOfOne, take } from "./vectors";
 
 /**
  * Books a short mode of up to four demands at its first fit from `earliest`, with no branch on the data but the one

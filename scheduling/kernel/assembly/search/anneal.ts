@@ -19,12 +19,12 @@ import {
   SIDE_SPAN,
   SIDE_TIMES,
   SIDE_VIOLATION,
-} from "../layout";
+} from "../../layout";
+import { hasKnownTimes, keepTimes, pass, passAfterChange, placements } from "../lanes/pass";
+import { activityCount, extraSteps, modeOf, multiModeCount, scratchArray } from "../network";
+import { chance, exponential } from "../random";
 import { turn } from "./list";
 import { changedFrom, changedTo, mutate } from "./mutation";
-import { activityCount, extraSteps, modeOf, multiModeCount, scratchArray } from "./network";
-import { hasKnownTimes, keepTimes, pass, passAfterChange, placements } from "./pass";
-import { chance, exponential } from "./random";
 
 /** Each is far above the one before: a missed deadline, a missed pin, and work that finds no capacity at all. */
 const DEADLINE_COST = 1e7;

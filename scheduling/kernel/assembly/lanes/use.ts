@@ -15,9 +15,9 @@ import {
   USE_FIRST,
   USE_SINCE,
   USE_UNITS,
-} from "../layout";
-import { activityCount, scratchArray } from "./network";
-import { keyOf, sortKeys } from "./sort";
+} from "../../layout";
+import { activityCount, scratchArray } from "../network";
+import { keyOf, sortKeys } from "../sort";
 
 /** Writes the runs of the first `rowCount` rows of the table, for the plan in the scratch arrays. */
 export function writeUse(side: usize, table: usize, rowCount: i32): void {

@@ -1,7 +1,7 @@
-import { MODE_DURATION, SIDE_LIST, SIDE_TIMES } from "../layout";
-import { activityCount, modeOf } from "./network";
-import { linkedStart } from "./pass";
-import { book, firstFit } from "./placement";
+import { MODE_DURATION, SIDE_LIST, SIDE_TIMES } from "../../layout";
+import { linkedStart } from "../lanes/pass";
+import { book, firstFit } from "../lanes/placement";
+import { activityCount, modeOf } from "../network";
 
 /** `advance` of `scheduling/generate/slack.ts`, on the list and the times of a side in which nothing is booked. */
 export function advance(side: usize, until: i32): void {

@@ -1,5 +1,5 @@
 // Free capacity as SIMD lanes, one a slot. `Lane` is u8, u16 or i32, and every `sizeof` test folds at compile time.
-import { MASK_BYTES } from "../layout";
+import { MASK_BYTES } from "../../layout";
 
 /** Not zero in the lanes where the capacity at `address` is below `units`. */
 function shortfall<Lane>(address: usize, units: v128): v128 {

@@ -1,7 +1,7 @@
 // The search's changes of mode, within the project's budgets. `withOtherMode` in `scheduling/network/budgets.ts` does the same.
-import { BALANCING_DRAWS, SCRATCH_MULTI_MODE, SCRATCH_UNBALANCED } from "../layout";
-import { activityCount, multiModeCount, scratchArray } from "./network";
-import { below } from "./random";
+import { BALANCING_DRAWS, SCRATCH_MULTI_MODE, SCRATCH_UNBALANCED } from "../../layout";
+import { activityCount, multiModeCount, scratchArray } from "../network";
+import { below } from "../random";
 
 /** Rows of one 64-bit float for each budget: the limits, what is left of them, and then what each mode spends. */
 let table: usize = 0;

@@ -1,9 +1,9 @@
 // A random change of a side's list and of the modes.
-import { SCRATCH_MODES, SIDE_CHOICES, SIDE_LIST } from "../layout";
+import { SCRATCH_MODES, SIDE_CHOICES, SIDE_LIST } from "../../layout";
+import { activityCount, multiModeCount, scratchArray } from "../network";
+import { below, chance } from "../random";
 import { shift } from "./list";
 import { changeMode } from "./modes";
-import { activityCount, multiModeCount, scratchArray } from "./network";
-import { below, chance } from "./random";
 
 /** The shifts of one move stay this near to each other in the list, so that they can work together. */
 const MOST_SHIFTS = 4;
