@@ -77,6 +77,10 @@ test("imports point downward", () => {
   ).toEqual([]);
 });
 
+test("no file imports itself by any chain of imports, types included", () => {
+  expect(sources.filter((file) => reach(file).has(file))).toEqual([]);
+});
+
 test("the library needs nothing of the command line", () => {
   const entry = [...readFileSync(join(ROOT, "index.ts"), "utf8").matchAll(/from "\.\/([^"]+)"/g)].map(
     ([, file]) => file!,
