@@ -1,7 +1,9 @@
 // With `--bus memory` the whole search runs in the command's process. That runs as a child, so that a full heap gets a message.
+// So does any command that needs other options of Node for the kernel.
 import { fork } from "node:child_process";
 import { WriteStream } from "node:tty";
 import { LACK_OF_MEMORY } from "../base/lack-of-memory.ts";
+import { kernelOptions } from "../run/processes/address-space.ts";
 import { relayStandardError } from "../run/processes/crash-report.ts";
 import { warn } from "../run/standard-error.ts";
 
@@ -17,12 +19,13 @@ export function needsSupervisor(args: readonly string[]): boolean {
   );
   // A debugger or a profiler is meant for the search itself.
   const isExamined = process.execArgv.some((option) => /^--(inspect|(cpu-|heap-)?prof)/.test(option));
-  return isMemoryBus && !isExamined && process.env[MARK] === undefined;
+  return (isMemoryBus || kernelOptions().length > 0) && !isExamined && process.env[MARK] === undefined;
 }
 
 /** Runs the program again as a child, and ends as that does. */
 export function supervise(program: URL, args: readonly string[]): void {
   const child = fork(program, args, {
+    execArgv: [...process.execArgv, ...kernelOptions()],
     env: { ...process.env, [MARK]: process.stderr.isTTY ? "terminal" : "pipe" },
     stdio: ["inherit", "inherit", "pipe", "ipc", process.stderr.isTTY ? 2 : "ignore"],
   });

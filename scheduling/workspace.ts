@@ -3,9 +3,10 @@ import { endOf, type Profile } from "../model/capacity/profile.ts";
 import { MAX_SLOT } from "../model/limits.ts";
 import { LAST_MOMENT } from "../model/time/calendar/work-clock.ts";
 import { finishFrom } from "../model/time/link-rule.ts";
-import { advance } from "./generate/slack.ts";
+import { holdsResources } from "./kernel/calendar/records.ts";
+import { Kernel } from "./kernel/kernel.ts";
 import type { Network } from "./network/network.ts";
-import type { Plan, Range } from "./network/plan.ts";
+import { endsOf, lastTickOf, latestStartIn, type Plan, type Range, spanOf } from "./network/plan.ts";
 import type { Goal } from "./search/goal.ts";
 
 /** What the market offers a project. */
@@ -20,42 +21,63 @@ export interface Offering {
   readonly inBlocks?: boolean;
 }
 
-/**
- * One project against the capacity last loaded. Generation, repair and search all work on this. Times are ticks.
- * `KernelWorkspace` has an array of slots for each resource, and `TimedWorkspace` a list of intervals.
- */
-export abstract class Workspace {
+/** A row has fewer than these units at this tick. */
+export interface Shortage {
+  readonly row: number;
+  readonly units: number;
+  readonly tick: number;
+}
+
+/** One project against the capacity last loaded. Generation, repair and search all work on this. Times are ticks. */
+export class Workspace {
   /** The loaded time, in ticks and in slots. */
   origin = 0;
   end = 0;
   slots: Range = { from: 0, to: 0 };
-  /** A placement takes about as long as this many in the kernel. */
-  abstract readonly placementCost: number;
+  readonly kernel: Kernel;
   /** From this slot on, neither local capacity nor a bound on a start holds anything up. */
-  protected steadyFrom: number;
+  private steadyFrom = 0;
+  private inBlocks = false;
+  private readonly holdsResources: boolean;
+  /** The nodes that are set as late as possible, the last ones first. */
+  private readonly lateNodes: readonly number[];
 
   constructor(readonly network: Network) {
-    this.steadyFrom = steadyFromIn(network);
+    this.kernel = new Kernel(network);
+    this.holdsResources = holdsResources(network);
+    this.lateNodes = network.nodes
+      .flatMap(({ activity, isPinned }, node) =>
+        activity.asLateAsPossible && !isPinned && activity.actualStart === undefined ? node : [],
+      )
+      .reverse();
+    this.readBounds();
   }
 
   /** Must follow any change to the bounds of the network's modes. */
   readBounds(): void {
-    this.steadyFrom = steadyFromIn(this.network);
+    const { axis, modes, localCapacities } = this.network;
+    const lastBound = modes.reduce((tick, { earliestStart }) => Math.max(tick, earliestStart), 0);
+    this.steadyFrom = Math.max(axis.slotAfter(lastBound), ...localCapacities.map(endOf));
+    this.kernel.readBounds();
   }
 
-  load(offering: Offering): void {
-    const { axis, release } = this.network;
-    const { free, from, to = this.horizonFor(free, from) } = offering;
-    this.origin = Math.max(axis.floorOf(from), release);
-    const first = axis.slotOf(this.origin);
-    this.slots = { from: first, to: Math.max(first, Math.min(to, MAX_SLOT)) };
-    this.end = Math.max(this.origin, Math.min(axis.startOf(this.slots.to), LAST_MOMENT));
-    this.loadCapacity(offering);
+  load({ free, from, to = this.horizonFor(free, from), inBlocks = false }: Offering): void {
+    const { axis, release, localCapacities } = this.network;
+    const origin = Math.max(axis.floorOf(from), release);
+    const first = axis.slotOf(origin);
+    const endSlot = Math.max(first, Math.min(to, MAX_SLOT));
+    const end = Math.max(origin, Math.min(axis.startOf(endSlot), LAST_MOMENT));
+    this.origin = origin;
+    this.end = end;
+    this.slots = { from: first, to: endSlot };
+    this.inBlocks = inBlocks;
+    const steadyFrom = () => this.steadyAfter(free, first);
+    this.kernel.load({ profiles: [...free, ...localCapacities], origin, end, endSlot, steadyFrom, inBlocks });
   }
 
   /** A slot by which any order is done, if it can start work from the slot `from` on. */
   horizonFor(free: readonly Profile[], from: number): number {
-    return Math.max(from, this.steadyFrom, ...free.map(endOf)) + this.longestPlanSlots();
+    return this.steadyAfter(free, from) + this.kernel.loop.longestPlanSlots;
   }
 
   /** The ticks by which a mode with this start runs past its latest finish or the loaded time. */
@@ -65,68 +87,150 @@ export abstract class Workspace {
   }
 
   /** Undoes all bookings, before placing nodes one by one. */
-  abstract clear(): void;
+  clear(): void {
+    this.kernel.routines.clear(this.kernel.forward.address);
+  }
 
   /** The first start that the loaded time, the mode's bound and the recorded predecessors allow. */
-  abstract linkedStart(mode: number): number;
+  linkedStart(mode: number): number {
+    const { routines, forward } = this.kernel;
+    return routines.firstStart(forward.address, forward.modeAddress(mode));
+  }
 
   /** The first start from `earliest` with room for the mode; `end` or later where there is none. */
-  abstract firstFit(mode: number, earliest: number): number;
+  firstFit(mode: number, earliest: number): number {
+    const { routines, forward } = this.kernel;
+    return routines.firstFit(forward.address, forward.modeAddress(mode), earliest);
+  }
 
   /** The last start from `earliest` up to `latest`, itself a start, with room for the mode. */
   lastFit(mode: number, earliest: number, latest: number): number | undefined {
-    let [found, high] = [earliest - 1, latest + 1];
-    for (let floor = latest; floor > found; floor = (found + high) >> 1) {
-      const start = this.firstFit(mode, floor);
-      if (start > latest) high = floor;
-      else found = start;
-    }
-    return found < earliest ? undefined : found;
+    const { routines, forward } = this.kernel;
+    const start = routines.lastFit(forward.address, forward.modeAddress(mode), earliest, latest);
+    return start < earliest ? undefined : start;
+  }
+
+  /** What the mode lacks at this start, at the last working tick in which it does. */
+  shortageAt(mode: number, start: number): Shortage | undefined {
+    const [row, units, tick] = this.kernel.shortageAt(mode, start);
+    return tick === undefined ? undefined : { row: row!, units: units!, tick };
+  }
+
+  /** Takes the mode's demands `times` times. */
+  book(mode: number, start: number, times = 1): void {
+    const { routines, forward } = this.kernel;
+    routines.book(forward.address, forward.modeAddress(mode), start, times);
+  }
+
+  unbook(mode: number, start: number): void {
+    this.book(mode, start, -1);
+  }
+
+  /** Undoes all bookings, and books the plan's nodes. */
+  bookAll({ starts, modes }: Pick<Plan, "starts" | "modes">): void {
+    this.clear();
+    for (let node = 0; node < starts.length; node++) this.book(modes[node]!, starts[node]!);
   }
 
   /** Books the levels of effort over these spans, and beyond them for as long as they have room, up to a tick. Gives their ends. */
-  bookHolds(_spans: readonly Range[], _until: number): number[] {
-    return [];
+  bookHolds(spans: readonly Range[], until = 0): number[] {
+    const { routines } = this.kernel;
+    spans.forEach(({ from, to }, hold) => void routines.bookHold(hold, from, to));
+    return spans.map(({ to }, hold) => {
+      const end = Math.max(to, Math.min(until, routines.shortageOfHold(hold, to, until, false)));
+      routines.bookHold(hold, to, end);
+      return end;
+    });
   }
 
-  abstract book(mode: number, start: number): void;
-
-  abstract unbook(mode: number, start: number): void;
-
   /** Notes a node's mode and start, for `linkedStart` and `recordedPlan`. */
-  abstract record(mode: number, start: number): void;
+  record(mode: number, start: number): void {
+    const { routines, forward } = this.kernel;
+    routines.record(forward.address, this.network.modes[mode]!.node, mode, start);
+  }
 
-  abstract recordedPlan(violation: number): Plan;
+  recordedPlan(violation: number): Plan {
+    return this.complete(this.kernel.planOf(this.kernel.forward, violation));
+  }
 
   /** Finds room for the plan's levels of effort, and moves what is set as late as possible. Bookings are lost. */
-  abstract complete(plan: Plan): Plan;
+  complete(first: Plan): Plan {
+    const { kernel, network, lateNodes } = this;
+    const plan = this.holdsResources && first.violation === 0 ? kernel.withRoomForHolds(first) : first;
+    if (plan.violation > 0 || lateNodes.length === 0 || this.inBlocks) return plan;
+    const [starts, ends] = [plan.starts.slice(), endsOf(network, plan)];
+    this.bookAll(plan);
+    for (const node of lateNodes) {
+      const [mode, start] = [plan.modes[node]!, starts[node]!];
+      this.unbook(mode, start);
+      starts[node] = this.lastFit(mode, start, latestStartIn(network, plan, starts, node, ends)) ?? start;
+      this.book(mode, starts[node]);
+    }
+    const late = { ...plan, starts };
+    kernel.adopt(late, kernel.forward);
+    return kernel.routines.bookHolds(kernel.forward.address) === 0 ? late : plan;
+  }
+
+  /** The plan with other starts; as it was, if they leave a level of effort without room in time. */
+  withStarts(plan: Plan, starts: Int32Array): Plan {
+    const moved = { ...plan, starts };
+    const whole = this.complete(moved);
+    if (whole === moved) return plan.violation > 0 ? plan : moved;
+    return whole.violation > 0 || lastTickOf(this.network, whole) > lastTickOf(this.network, plan) ? plan : whole;
+  }
 
   /** Serial generation by priority, lowest first. No unpinned node starts before its floor. Floors last until the next `load`. */
-  abstract generateSerially(priorities: Int32Array, modes: Int32Array, floors?: Int32Array): Plan;
+  generateSerially(priorities: Int32Array, modes: Int32Array, floors?: Int32Array): Plan {
+    const { network, kernel, origin, end } = this;
+    floors?.forEach((floor, node) => {
+      if (network.nodes[node]!.isPinned) return;
+      const { earliestStart, latestFinish } = network.modes[modes[node]!]!;
+      kernel.forward.setBounds(
+        modes[node]!,
+        Math.max(floor, earliestStart, origin) - origin,
+        Math.min(end, latestFinish) - origin,
+      );
+    });
+    // No node may come before a predecessor.
+    const keys = priorities.slice();
+    network.nodes.forEach(({ predecessors }, node) => {
+      for (const { other } of predecessors) keys[node] = Math.max(keys[node]!, keys[other]!);
+    });
+    return this.complete(kernel.generate(keys, modes));
+  }
 
-  /** The nodes in order of their starts, but each behind its predecessors. It lasts until the next search. */
-  abstract orderOf(plan: Plan): Int32Array;
+  /** The nodes in order of their starts, but each behind its predecessors. */
+  orderOf(plan: Plan): Int32Array {
+    this.kernel.adopt(plan, this.kernel.forward);
+    return this.kernel.forward.list.slice();
+  }
 
   /** Local search from a plan. */
-  abstract improve(start: Plan, goal: Goal, random: Random): Plan;
+  improve(start: Plan, goal: Goal, random: Random): Plan {
+    return start.starts.length === 0 ? start : this.complete(this.kernel.anneal(start, goal, random.seed()));
+  }
 
   /** Moves the work of a feasible plan that starts before the slot `until` as far left as it goes, first ones first. */
   advance(plan: Plan, until: number): Plan {
-    return advance(this, plan, until);
+    const { kernel } = this;
+    kernel.adopt(plan, kernel.forward);
+    kernel.routines.advance(kernel.forward.address, this.network.axis.floorOf(Math.min(until, this.slots.to + 1)));
+    return this.withStarts(plan, kernel.planOf(kernel.forward).starts);
   }
 
   /** The plan's use of each of the first `rowCount` rows by slot: that of all work, or of the nodes that count. */
-  abstract useOf(plan: Plan, rowCount: number, counts?: (node: number) => boolean): Profile[];
+  useOf(plan: Plan, rowCount: number, counts?: (node: number) => boolean): Profile[] {
+    const { network, kernel } = this;
+    kernel.writePlan(plan, counts);
+    return kernel.loop.useOfPlan(rowCount, counts ? [] : network.holds.map((hold) => spanOf(network, hold, plan)));
+  }
 
   /** What one mode uses of each shared row from this start. */
-  abstract useOfMode(mode: number, start: number): Profile[];
+  useOfMode(mode: number, start: number): Profile[] {
+    return this.kernel.loop.useOfMode(mode, start);
+  }
 
-  protected abstract loadCapacity(offering: Offering): void;
-
-  protected abstract longestPlanSlots(): number;
-}
-
-function steadyFromIn({ axis, modes, localCapacities }: Network): number {
-  const lastBound = modes.reduce((tick, { earliestStart }) => Math.max(tick, earliestStart), 0);
-  return Math.max(axis.slotAfter(lastBound), ...localCapacities.map(endOf));
+  private steadyAfter(free: readonly Profile[], from: number): number {
+    return Math.max(from, this.steadyFrom, ...free.map(endOf));
+  }
 }

@@ -9,7 +9,11 @@ const FLAGS = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub", "--
 export async function buildKernel(): Promise<void> {
   // The compiler takes seconds to load, so it runs only when a source has changed.
   const names = readdirSync(FOLDER, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
-  const sources = [...names.sort().map((name) => `${FOLDER}/${name}`), "scheduling/kernel/layout.ts"];
+  const sources = [
+    ...names.sort().map((name) => `${FOLDER}/${name}`),
+    "scheduling/kernel/layout.ts",
+    "scheduling/kernel/calendar/layout.ts",
+  ];
   const hash = createHash("sha256").update(FLAGS.join());
   for (const source of sources) hash.update(readFileSync(source));
   const stamp = `// Built from sources ${hash.digest("hex")}\n`;

@@ -18,8 +18,7 @@ import type { Network } from "../../scheduling/network/network.ts";
 import { networkOf } from "../../scheduling/network/network-of.ts";
 import { finishOf, lastTickOf, latenessOf, type Plan, startOf } from "../../scheduling/network/plan.ts";
 import { Search } from "../../scheduling/search/search.ts";
-import type { Workspace } from "../../scheduling/workspace.ts";
-import { workspaceFor } from "../../scheduling/workspace-for.ts";
+import { Workspace } from "../../scheduling/workspace.ts";
 import { type Costs, costsOf, type Prices } from "./costs.ts";
 import { HandOvers, NO_HAND_OVERS } from "./hand-overs.ts";
 import { scheduledActivitiesOf } from "./scheduled-activities.ts";
@@ -64,7 +63,7 @@ export class Planner {
     const network = networkOf(project, entries, whole);
     this.network = network;
     this.firstSlot = Math.max(now, firstSlotOf(whole));
-    this.workspace = workspaceFor(network);
+    this.workspace = new Workspace(network);
     this.search = new Search(this.workspace);
     this.latestFinishes = criticalPathOf(network).latestFinishes;
     const places = new Map(project.activities.map((activity, position) => [activity, position]));
@@ -111,7 +110,7 @@ export class Planner {
   /** The schedules that this many placements pay for. A small project has too few different ones to need them all. */
   schedulesFor(placements: number): number {
     const count = this.network.nodes.length;
-    const affordable = placements / this.workspace.placementCost / (count + PASS_OVERHEAD);
+    const affordable = placements / this.workspace.kernel.loop.placementCost / (count + PASS_OVERHEAD);
     return Math.ceil(Math.min(affordable, (placements * count) / SATURATING_SIZE ** 2, 20 * count ** 2));
   }
 

@@ -6,11 +6,11 @@ import { Random } from "../../base/random.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { generateInParallel } from "../../scheduling/generate/parallel-generation.ts";
-import { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";
 import { criticalPathOf } from "../../scheduling/network/critical-path.ts";
 import { networkOf } from "../../scheduling/network/network-of.ts";
 import { finishOf } from "../../scheduling/network/plan.ts";
 import { Search } from "../../scheduling/search/search.ts";
+import { Workspace } from "../../scheduling/workspace.ts";
 import { dataFolder } from "../data-folder.ts";
 import { packedGeneration } from "./packed-generation.ts";
 import { generatePlainly, slotsOf } from "./plain-generation.ts";
@@ -25,8 +25,8 @@ function projectsOf(set: string): Project[] {
   return readdirSync(folder).flatMap((name) => readPortfolio([join(folder, name)]).projects);
 }
 
-function workspaceOf(project: Project): KernelWorkspace {
-  const workspace = new KernelWorkspace(networkOf(project));
+function workspaceOf(project: Project): Workspace {
+  const workspace = new Workspace(networkOf(project));
   workspace.load({ free: [], from: 0 });
   return workspace;
 }
@@ -36,8 +36,9 @@ function measureSpeed(projects: readonly Project[]): void {
   const random = new Random(1);
   for (const project of projects) {
     const workspace = workspaceOf(project);
-    const { network, forward, backward, routines } = workspace;
-    workspace.adopt(generateInParallel(workspace, criticalPathOf(network).latestFinishes), forward);
+    const { network, kernel } = workspace;
+    const { forward, backward, routines } = kernel;
+    kernel.adopt(generateInParallel(workspace, criticalPathOf(network).latestFinishes), forward);
     const lists = Array.from({ length: LISTS }, () => {
       for (let move = 0; move < network.nodes.length; move++)
         routines.shift(forward.address, backward.address, random.below(network.nodes.length));

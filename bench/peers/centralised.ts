@@ -8,10 +8,10 @@ import { delayCostOf } from "../../model/plan/terms.ts";
 import type { Schedule } from "../../model/schedule/schedule.ts";
 import type { Objective } from "../../protocol/messages/negotiation.ts";
 import { leastWorkOf } from "../../scheduling/explain/windows.ts";
-import { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";
 import { withOtherMode } from "../../scheduling/network/budgets.ts";
 import { criticalPathOf } from "../../scheduling/network/critical-path.ts";
 import type { Plan } from "../../scheduling/network/plan.ts";
+import { Workspace } from "../../scheduling/workspace.ts";
 import { mergedNetworkOf, type Part } from "./merged-network.ts";
 
 export interface CentralJob {
@@ -46,8 +46,9 @@ export function searchCentrally({ portfolio, objective, seconds, seed }: Central
   if (!parts.every(isSimple)) throw new Error("the centralised search takes only what the benchmark formats can state");
   const began = performance.now();
   const random = new Random(seed);
-  const workspace = new KernelWorkspace(network);
-  const { forward, backward, routines } = workspace;
+  const workspace = new Workspace(network);
+  const { kernel } = workspace;
+  const { forward, backward, routines } = kernel;
   const free = portfolio.resources.map(({ capacity }) => capacity);
   const count = network.nodes.length;
   const isMakespan = objective === "makespan";
@@ -56,6 +57,7 @@ export function searchCentrally({ portfolio, objective, seconds, seed }: Central
   workspace.load({ free, from: 0 });
   let current = firstPlan(workspace, parts, portfolio, isMakespan);
   workspace.load({ free, from: 0, to: Math.ceil(1.5 * Math.max(...finishesIn(current))) + 50 });
+  const span = workspace.end - workspace.origin;
   routines.seed(random.seed());
   const works = network.modes.map(
     ({ duration, demands }) => duration * demands.reduce((sum, { units }) => sum + units, 0),
@@ -77,21 +79,21 @@ export function searchCentrally({ portfolio, objective, seconds, seed }: Central
   const turnBack = (finishes: number[]) => {
     const last = Math.max(...finishes);
     parts.forEach(({ lastNode }, at) => {
-      const from = Math.max(0, workspace.span - (isMakespan ? last : finishes[at]!));
-      backward.setBounds(network.nodes[lastNode]!.firstMode, from, workspace.span);
+      const from = Math.max(0, span - (isMakespan ? last : finishes[at]!));
+      backward.setBounds(network.nodes[lastNode]!.firstMode, from, span);
     });
   };
   const backAndForth = () => {
     backward.pass(0);
     routines.turn(backward.address, forward.address);
     forward.pass(0);
-    return workspace.planOf(forward);
+    return kernel.planOf(forward);
   };
   const multiModes = parts.map((part) =>
     part.network.nodes.flatMap(({ modeCount }, node) => (modeCount > 1 ? node : [])),
   );
 
-  workspace.adopt(current, backward);
+  kernel.adopt(current, backward);
   const list = backward.list.slice();
   let [best, energy] = [current, energyOf(current)];
   for (let spent = 0; spent < 1; spent = (performance.now() - began) / (1000 * seconds)) {
@@ -107,12 +109,12 @@ export function searchCentrally({ portfolio, objective, seconds, seed }: Central
       turnBack(finishesIn(plan));
     } else {
       backward.list.set(list);
-      workspace.choices.set(current.modes);
+      forward.choices.set(current.modes);
       turnBack(finishesIn(current));
       if (multiModes[index]!.length > 0 && random.chance(TUNING.modeChangeShare)) {
         const own = current.modes.slice(part.firstNode, part.lastNode + 1).map((mode) => mode - part.firstMode);
         const changed = withOtherMode(part.network, multiModes[index]!, own, random);
-        workspace.choices.set(
+        forward.choices.set(
           changed.map((mode) => mode + part.firstMode),
           part.firstNode,
         );
@@ -138,12 +140,7 @@ export function searchCentrally({ portfolio, objective, seconds, seed }: Central
 }
 
 /** Under `makespan` by latest finish. Otherwise one project after another, those with the least work first. */
-function firstPlan(
-  workspace: KernelWorkspace,
-  parts: readonly Part[],
-  { resources }: Portfolio,
-  isMakespan: boolean,
-): Plan {
+function firstPlan(workspace: Workspace, parts: readonly Part[], { resources }: Portfolio, isMakespan: boolean): Plan {
   const loadOf = ({ network }: Part) =>
     network.sharedIds.reduce(
       (sum, id, row) => sum + leastWorkOf(network, row) / resources.find((each) => each.id === id)!.capacity.at(-1)!,

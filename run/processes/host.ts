@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { SystemError } from "../../base/errors.ts";
 import { LACK_OF_MEMORY } from "../../base/lack-of-memory.ts";
 import type { ControlAnswer, ControlMessage, OnSchedule } from "../agent.ts";
+import { kernelOptions } from "./address-space.ts";
 import type { HostReport, HostRequest, StartRequest } from "./agent-process.ts";
 import { relayStandardError } from "./crash-report.ts";
 
@@ -39,7 +40,7 @@ export class Host {
     this.child = fork(createRequire(import.meta.url).resolve("#agent-process"), [first], {
       detached: true,
       env,
-      execArgv: [],
+      execArgv: kernelOptions(),
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
     this.child.on("message", (report: HostReport) => this.receive(report));

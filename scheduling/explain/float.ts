@@ -41,7 +41,7 @@ class FloatSearch {
     finish: number,
   ) {
     this.network = workspace.network;
-    this.order = workspace.orderOf(plan).slice();
+    this.order = workspace.orderOf(plan);
     this.floors = plan.starts.slice();
     this.firstStarts = this.order.map((node) => plan.starts[node]!);
     for (let place = this.order.length - 2; place >= 0; place--)

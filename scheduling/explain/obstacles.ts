@@ -1,10 +1,7 @@
 // What keeps each node of a plan from starting sooner, while all other work stays in its place.
-import type { Profile } from "../../model/capacity/profile.ts";
 import { startFrom, startUpTo } from "../../model/time/link-rule.ts";
-import type { Network } from "../network/network.ts";
 import { linkedStartIn, type Plan, spanOf } from "../network/plan.ts";
-import { Capacity, type Shortage } from "../timed/capacity.ts";
-import { AFTER_ALL } from "../timed/skyline.ts";
+import type { Shortage, Workspace } from "../workspace.ts";
 
 export type Obstacle =
   /** A link, a date or a hand-over. */
@@ -13,21 +10,20 @@ export type Obstacle =
   | ({ readonly kind: "shortage"; readonly ready: number } & Shortage)
   | { readonly kind: "none"; readonly earliest: number };
 
-/** `free` has one profile for each shared row. No work may start before the tick `origin`. */
-export function obstaclesOf(network: Network, plan: Plan, free: readonly Profile[], origin: number): Obstacle[] {
-  const capacity = new Capacity(network);
-  capacity.load([...free, ...network.localCapacities]);
-  plan.starts.forEach((start, node) => void capacity.add(plan.modes[node]!, start, -1));
-  for (const hold of network.holds) capacity.addHold(hold, spanOf(network, hold, plan), -1);
+/** The loaded time must hold the plan. */
+export function obstaclesOf(workspace: Workspace, plan: Plan): Obstacle[] {
+  const { network, origin } = workspace;
+  workspace.bookAll(plan);
+  workspace.bookHolds(network.holds.map((hold) => spanOf(network, hold, plan)));
   return network.nodes.map((_, node): Obstacle => {
     const [number, start] = [plan.modes[node]!, plan.starts[node]!];
     const mode = network.modes[number]!;
     const ready = linkedStartIn(network, plan, node, startFrom(mode, Math.max(origin, mode.earliestStart)));
     if (start <= ready) return { kind: "bound" };
-    capacity.add(number, start, 1);
-    const earliest = capacity.firstFit(number, ready, AFTER_ALL) ?? start;
-    const shortage = earliest < start ? undefined : capacity.shortageAt(number, startUpTo(mode, start - 1));
-    capacity.add(number, start, -1);
+    workspace.unbook(number, start);
+    const earliest = Math.min(start, workspace.firstFit(number, ready));
+    const shortage = earliest < start ? undefined : workspace.shortageAt(number, startUpTo(mode, start - 1));
+    workspace.book(number, start);
     return shortage === undefined ? { kind: "none", earliest } : { kind: "shortage", ready, ...shortage };
   });
 }

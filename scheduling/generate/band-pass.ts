@@ -95,7 +95,7 @@ export class BandPass {
       (start, edge) => Math.min(start, startBefore(edge, own, modes[chosen[edge.other]!]!, starts[edge.other]!)),
       startFinishingBy(own, Math.min(this.finishBy!, workspace.end, own.latestFinish)),
     );
-    const fit = lastFit(workspace, mode, Math.max(workspace.origin, own.earliestStart), latest);
+    const fit = workspace.lastFit(mode, Math.max(workspace.origin, own.earliestStart), latest);
     starts[node] = fit ?? Math.max(workspace.origin, latest);
     this.booked[node] = fit === undefined ? 0 : 1;
   }
@@ -128,16 +128,4 @@ function turnsOf({ nodes, axis }: Network, { ticks, lead = "now" }: Keys, isBack
     }
   }
   return turns;
-}
-
-/** The last start from `earliest` to `latest` with room for the mode, by bisection on the first fit. */
-function lastFit(workspace: Workspace, mode: number, earliest: number, latest: number): number | undefined {
-  let found: number | undefined;
-  for (let [low, high] = [earliest, latest]; low <= high; ) {
-    const middle = Math.ceil((low + high) / 2);
-    const fit = workspace.firstFit(mode, middle);
-    if (fit > latest) high = middle - 1;
-    else [found, low] = [fit, fit + 1];
-  }
-  return found;
 }

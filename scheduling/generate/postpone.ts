@@ -12,7 +12,7 @@ export function postpone(workspace: Workspace, plan: Plan): Plan {
   const { starts, modes } = plan;
   const mayMove = new Uint8Array(starts.length);
   const isBooked = new Uint8Array(starts.length);
-  const order = workspace.orderOf(plan).slice();
+  const order = workspace.orderOf(plan);
   workspace.clear();
   network.nodes.forEach(({ predecessors, isPinned }, node) => {
     const [mode, start] = [modes[node]!, starts[node]!];

@@ -1,6 +1,6 @@
-import { startBefore, startFinishingBy, startFrom } from "../../model/time/link-rule.ts";
+import { startFrom } from "../../model/time/link-rule.ts";
 import type { NumberedMode } from "../network/network.ts";
-import { finishTickOf, lastTickOf, linkedStartIn, type Plan, type Range, slotsOf } from "../network/plan.ts";
+import { type Ends, endsOf, latestStartIn, linkedStartIn, type Plan, type Range, slotsOf } from "../network/plan.ts";
 import type { Workspace } from "../workspace.ts";
 import { fitScanOf } from "./fit-scan.ts";
 
@@ -10,16 +10,15 @@ import { fitScanOf } from "./fit-scan.ts";
  */
 export class Slack {
   readonly starts: Int32Array;
-  private readonly finish: number;
+  private readonly ends: Ends;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly plan: Plan,
   ) {
     this.starts = plan.starts.slice();
-    this.finish = lastTickOf(workspace.network, plan);
-    workspace.clear();
-    for (let node = 0; node < this.starts.length; node++) workspace.book(plan.modes[node]!, this.starts[node]!);
+    this.ends = endsOf(workspace.network, plan);
+    workspace.bookAll(plan);
   }
 
   modeOf(node: number): NumberedMode {
@@ -41,18 +40,7 @@ export class Slack {
 
   /** The last start that its bounds, its successors and the plan's finish allow, and that misses no target by more. */
   latest(node: number): number {
-    const { network } = this.workspace;
-    const { successors, targets } = network.nodes[node]!;
-    const mode = this.modeOf(node);
-    let finish = Math.min(this.finish, mode.latestFinish);
-    if (mode.wantedFinish < finish)
-      finish = Math.min(finish, Math.max(mode.wantedFinish, finishTickOf(network, this.plan, node)));
-    for (const target of targets)
-      finish = Math.min(finish, Math.max(target.finish, finishTickOf(network, this.plan, node)));
-    let start = startFinishingBy(mode, finish);
-    for (const edge of successors)
-      start = Math.min(start, startBefore(edge, mode, this.modeOf(edge.other), this.starts[edge.other]!));
-    return start;
+    return latestStartIn(this.workspace.network, this.plan, this.starts, node, this.ends);
   }
 
   /** Takes the node's booking out. `drop` must follow. */
@@ -76,21 +64,6 @@ export class Slack {
 
   /** The plan after the moves; the first one if they leave a level of effort without room in time. This ends the slack. */
   toPlan(): Plan {
-    const moved = this.workspace.complete({ ...this.plan, starts: this.starts });
-    return moved.violation > 0 || lastTickOf(this.workspace.network, moved) > this.finish ? this.plan : moved;
+    return this.workspace.withStarts(this.plan, this.starts);
   }
-}
-
-/** Moves the activities that start before slot `until` as far left as they go, first ones first. The others stay. */
-export function advance(workspace: Workspace, plan: Plan, until: number): Plan {
-  const { axis } = workspace.network;
-  const slack = new Slack(workspace, plan);
-  for (const node of workspace.orderOf(plan)) {
-    if (axis.slotOf(plan.starts[node]!) >= until) continue;
-    const earliest = slack.earliest(node);
-    if (earliest >= slack.starts[node]!) continue;
-    slack.lift(node);
-    slack.drop(node, slack.firstFit(node, earliest));
-  }
-  return slack.toPlan();
 }

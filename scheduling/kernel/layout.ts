@@ -3,14 +3,18 @@
 /** Memory opens with this many bytes of 0xff and as many of 0. A vector loaded across the edge is a mask. */
 export const MASK_BYTES = 64;
 
+/** Later than any tick. */
+export const NEVER = 1 << 30;
+
 /** Slots that a scan may read or mask beyond the span. */
 export const ROW_PADDING = 64;
 
 // A mode, as one side sees it.
+/** In ticks of working time. */
 export const MODE_DURATION = 0;
 export const MODE_EARLIEST_START = 4;
 export const MODE_LATEST_FINISH = 8;
-/** Four one-byte shifts that find a run of `duration` set bits, or NO_SHIFTS for a mode that takes the general path. */
+/** Four one-byte shifts that find a run of MODE_STEPS set bits, or NO_SHIFTS for a mode that takes the general path. */
 export const MODE_SHIFTS = 12;
 /** Pairs of the address of another activity's start or finish, and a lag. Padded to INLINE_LINKS. */
 export const MODE_LINKS = 16;
@@ -21,7 +25,15 @@ export const MODE_DEMANDS_END = 28;
 /** A pass charges `rate * start + fee` for the mode. Both are 32-bit floats. */
 export const MODE_RATE = 32;
 export const MODE_FEE = 36;
-export const MODE_BYTES = 40;
+/** The lanes that it takes: its duration in the slot loop, and else its cells, if it needs a resource. */
+export const MODE_STEPS = 40;
+/** Only for the calendar loops: its table, the links that are more than an addition, and its needs. */
+export const MODE_CALENDAR = 44;
+export const MODE_LAGS = 48;
+export const MODE_LAGS_END = 52;
+export const MODE_NEEDS = 56;
+export const MODE_NEEDS_END = 60;
+export const MODE_BYTES = 64;
 
 export const PAIR_BYTES = 8;
 export const INLINE_LINKS = 3;
@@ -34,7 +46,7 @@ export const NO_SHIFTS = -1;
 export const SIDE_PRICE = 0;
 export const SIDE_VIOLATION = 8;
 export const SIDE_FINISH = 12;
-/** The slots of `work` that may differ from `free`. */
+/** The lanes of `work` that may differ from `free`. */
 export const SIDE_DIRTY_FROM = 16;
 export const SIDE_DIRTY_TO = 20;
 export const SIDE_MODES = 24;
@@ -51,12 +63,25 @@ export const SIDE_ROWS = 48;
 export const SIDE_ROW_BYTES = 52;
 /** 1, 2 or 4: the narrowest lane that holds every capacity and demand. */
 export const SIDE_LANE_BYTES = 56;
+/** The loaded time in ticks. */
 export const SIDE_SPAN = 60;
-/** Zeroed counters for the sort, one for each slot of the span and one more. */
+/** Zeroed counters for the sort. */
 export const SIDE_BUCKETS = 64;
 /** The `times` of an earlier pass, which a pass after a change of the list starts from. */
 export const SIDE_KNOWN_TIMES = 68;
-export const SIDE_BYTES = 72;
+export const SIDE_BUCKET_COUNT = 72;
+/** The lanes of a row. */
+export const SIDE_STEPS = 76;
+/** No activity of the last pass starts before this time. */
+export const SIDE_FLOOR = 80;
+/** For the calendar loops: such a time for each activity. */
+export const SIDE_FLOORS = 84;
+export const SIDE_MIRRORED = 88;
+/** On cells: the start and the finish of each lane in the side's time, and an index into them as a table has one. */
+export const SIDE_LANE_TIMES = 92;
+export const SIDE_LANE_INDEX = 96;
+export const SIDE_LANE_SHIFT = 100;
+export const SIDE_BYTES = 104;
 
 // The search's working arrays, each with a 32-bit word for every activity, and its table of multi-mode activities.
 export const SCRATCH_OWN_LIST = 0;
@@ -73,12 +98,16 @@ export const SCRATCH_CURSORS = 9;
 export const SCRATCH_MULTI_MODE = 10;
 /** The modes before a change that may exceed a budget. */
 export const SCRATCH_UNBALANCED = 13;
-/** A plan on its way in or out: its starts in market slots, and its modes, or UNCOUNTED. */
+/** A plan on its way in or out: its starts in ticks, and its modes, or UNCOUNTED. */
 export const SCRATCH_STARTS = 14;
 export const SCRATCH_PLAN_MODES = 15;
 /** Four arrays long: up to two 64-bit sort keys for each activity. */
 export const SCRATCH_KEYS = 16;
-export const SCRATCH_ARRAYS = 20;
+/** 1 for a pinned activity whose place is booked before its turn. */
+export const SCRATCH_HELD = 20;
+/** 1 for an activity that has an actual start. */
+export const SCRATCH_UNDER_WAY = 21;
+export const SCRATCH_ARRAYS = 22;
 
 export const UNCOUNTED = -1;
 
@@ -99,6 +128,8 @@ export const PASS_OVERHEAD = 8;
 
 /** What `anneal` returns when it has found nothing as good as the plan that it started from. */
 export const NO_BETTER = -1;
+/** What it returns when cells cannot hold the search, so that it must run again on the skylines. */
+export const LEFT_CELLS = -2;
 
 // A task of a relaxed plan: an activity, or the project's finish. Its times count buckets. It opens with a copy of the
 // record of its present mode.

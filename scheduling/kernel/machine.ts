@@ -1,91 +1,63 @@
+import { WITHOUT_GUARD_PAGES } from "../../base/lack-of-memory.ts";
 import { KERNEL_BASE64 } from "./binary.generated.ts";
 import { MASK_BYTES } from "./layout.ts";
+import type { Routines } from "./routines.ts";
 
 const PAGE_BYTES = 65_536;
+const MOST_PAGES = 65_536;
+const CACHE_LINE_BYTES = 64;
 
-/** The functions of `scheduling/kernel/assembly/index.ts`. Sides and modes are addresses. */
-export interface Routines {
-  bind(scratch: number, activities: number, multiModeActivities: number, regular: boolean): void;
-  bindBudgets(table: number, budgets: number): void;
-  seed(value: number): void;
-  peakOf(profile: number, end: number): number;
-  writeRow(
-    forward: number,
-    backward: number,
-    row: number,
-    profile: number,
-    end: number,
-    origin: number,
-    ceiling: number,
-  ): void;
-  writeBounds(forward: number, backward: number, bounds: number, modeCount: number, origin: number): void;
-  writeCharges(side: number, charges: number, modeCount: number): void;
-  adopt(side: number, mirrored: boolean, origin: number): void;
-  writeStarts(side: number, mirrored: boolean, origin: number, times: number): void;
-  writeUse(side: number, table: number, rowCount: number): void;
-  advance(side: number, until: number): void;
-  shift(side: number, other: number, index: number): number;
-  setFinishCost(perSlot: number, due: number, weight: number, quadratic: boolean, deadline: number): void;
-  rankOfTimes(side: number, violation: number, finishFirst: boolean): number;
-  anneal(
-    side: number,
-    opposite: number,
-    floor: number,
-    schedules: number,
-    temperature: number,
-    finishFirst: boolean,
-    rankToBeat: number,
-  ): number;
-  pass(side: number, floor: number): void;
-  keepTimes(side: number): void;
-  /** 1 if the pass has run to its end. */
-  passAfterChange(side: number, floor: number, from: number, to: number, limit: number): number;
-  turn(side: number, other: number): void;
-  restore(side: number): void;
-  linkedStart(mode: number, floor: number): number;
-  firstFit(side: number, mode: number, earliest: number): number;
-  book(side: number, mode: number, start: number, times: number): void;
-  // Those of a relaxed plan.
-  bindTasks(tasks: number, count: number, modes: number, costs: number, noise: number, working: number): void;
-  setDelayCost(due: number, linear: number, quadratic: number): void;
-  bookTasks(): void;
-  annealTasks(moves: number, temperature: number): void;
-}
+/** Where addresses are scarce, each memory reserves only so many. Otherwise it would take 4 GB, and starve the heap. */
+const SCARCE = { bytes: 24 * 2 ** 20, bytesAMode: 16_384 };
 
 let compiled: WebAssembly.Module | undefined;
 
 /** One instance of the WebAssembly kernel with its own memory. */
 export class Machine {
   readonly routines: Routines;
-  // Growth detaches the views, so callers fetch them afresh after `ensure`.
+  // Growth detaches the views. Any allocation can cause it, and so can any routine that looks at a calendar.
   bytes!: Uint8Array;
   words!: Int32Array;
   floats!: Float32Array;
   doubles!: Float64Array;
+  /** By the address of a table: what gives it more periods, when the kernel has come to its end. */
+  readonly extenders = new Map<number, () => void>();
   /** The first address that `allocate` has not handed out. */
-  top = 2 * MASK_BYTES;
-  private readonly memory = new WebAssembly.Memory({ initial: 1 });
+  private top = 2 * MASK_BYTES;
+  private readonly memory: WebAssembly.Memory;
 
-  constructor() {
+  constructor(modeCount: number) {
+    const pages = Math.min(MOST_PAGES, Math.ceil((SCARCE.bytes + SCARCE.bytesAMode * modeCount) / PAGE_BYTES));
+    this.memory = new WebAssembly.Memory({
+      initial: 1,
+      maximum: process.execArgv.includes(WITHOUT_GUARD_PAGES) ? pages : undefined,
+    });
     compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BASE64, "base64"));
-    this.routines = new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports as unknown as Routines;
+    const imports = {
+      env: { memory: this.memory },
+      tables: { extend: (table: number) => this.extenders.get(table)!() },
+    };
+    this.routines = new WebAssembly.Instance(compiled, imports).exports as unknown as Routines;
     this.attach();
     this.bytes.fill(0xff, 0, MASK_BYTES);
   }
 
   /** The address of zeroed memory that stays for the machine's life. */
-  allocate(bytes: number): number {
-    const address = this.top;
-    this.top += Math.ceil(bytes / 8) * 8;
-    this.ensure(this.top);
+  allocate(bytes: number, alignment = 8): number {
+    const address = Math.ceil(this.top / alignment) * alignment;
+    this.top = address + bytes;
+    if (this.top > this.bytes.length) {
+      this.memory.grow(Math.ceil((this.top - this.bytes.length) / PAGE_BYTES));
+      this.attach();
+    }
     return address;
   }
 
-  /** Grows the memory to `bytes`, if it is smaller. */
-  ensure(bytes: number): void {
-    if (bytes <= this.bytes.length) return;
-    this.memory.grow(Math.ceil((bytes - this.bytes.length) / PAGE_BYTES));
-    this.attach();
+  /** Allocates and fills an array of 32-bit words. */
+  store(words: readonly number[]): number {
+    const address = this.allocate(4 * words.length);
+    this.words.set(words, address / 4);
+    return address;
   }
 
   get(address: number): number {
@@ -102,5 +74,32 @@ export class Machine {
     this.words = new Int32Array(buffer);
     this.floats = new Float32Array(buffer);
     this.doubles = new Float64Array(buffer);
+  }
+}
+
+/** Memory whose size differs from call to call. */
+export class Block {
+  address = 0;
+  size = 0;
+
+  constructor(private readonly machine: Machine) {}
+
+  /** The address of at least so many bytes. If the block is too small it moves, and is then all zeros. */
+  reserve(bytes: number): number {
+    if (bytes > this.size) {
+      this.size = Math.max(bytes, 2 * this.size);
+      this.address = this.machine.allocate(this.size, CACHE_LINE_BYTES);
+    }
+    return this.address;
+  }
+
+  /** Copies the arrays in as 64-bit floats. Gives the address of each, and that of the end. */
+  stage(arrays: readonly (readonly number[])[]): number[] {
+    const addresses = [this.reserve(arrays.reduce((bytes, { length }) => bytes + 8 * length, 0))];
+    for (const array of arrays) {
+      this.machine.doubles.set(array, addresses.at(-1)! / 8);
+      addresses.push(addresses.at(-1)! + 8 * array.length);
+    }
+    return addresses;
   }
 }

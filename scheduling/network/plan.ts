@@ -1,4 +1,12 @@
-import { afterLag, finishFrom, spanBetween, startAfter } from "../../model/time/link-rule.ts";
+import type { Activity } from "../../model/plan/activity.ts";
+import {
+  afterLag,
+  finishFrom,
+  spanBetween,
+  startAfter,
+  startBefore,
+  startFinishingBy,
+} from "../../model/time/link-rule.ts";
 import type { Hold, HoldEnd, Network } from "./network.ts";
 
 /** One schedule of a project: for each node its start in ticks, and its number in `Network.modes`. */
@@ -30,6 +38,24 @@ export function linkedStartIn(network: Network, plan: Placed, node: number, floo
   return start;
 }
 
+/**
+ * The last start that the node's bounds, its successors at `starts` and the `ends` allow, and that misses no target by
+ * more than the plan does.
+ */
+export function latestStartIn(network: Network, plan: Placed, starts: Int32Array, node: number, ends: Ends): number {
+  const { activity, successors, targets } = network.nodes[node]!;
+  const modeOf = (each: number) => network.modes[plan.modes[each]!]!;
+  const mode = modeOf(node);
+  let finish = Math.min(isMilestone(activity, mode.duration) ? ends.milestone : ends.work, mode.latestFinish);
+  if (mode.wantedFinish < finish)
+    finish = Math.min(finish, Math.max(mode.wantedFinish, finishTickOf(network, plan, node)));
+  for (const target of targets) finish = Math.min(finish, Math.max(target.finish, finishTickOf(network, plan, node)));
+  let start = startFinishingBy(mode, finish);
+  for (const edge of successors)
+    start = Math.min(start, startBefore(edge, mode, modeOf(edge.other), starts[edge.other]!));
+  return start;
+}
+
 /** The tick at which the last node finishes. */
 export function lastTickOf(network: Network, plan: Placed): number {
   let last = 0;
@@ -39,31 +65,40 @@ export function lastTickOf(network: Network, plan: Placed): number {
 
 /** The slots that a mode touches from this start. */
 export function slotsOf({ axis, modes }: Network, mode: number, start: number): Range {
-  return slotsOfTicks({ axis }, { from: start, to: finishFrom(modes[mode]!, start) });
-}
-
-function slotsOfTicks({ axis }: Pick<Network, "axis">, { from, to }: Range): Range {
-  if (to > from) return { from: axis.slotOf(from), to: axis.slotAfter(to) };
-  const slot = axis.slotOfMilestone(to);
+  const finish = finishFrom(modes[mode]!, start);
+  if (finish > start) return { from: axis.slotOf(start), to: axis.slotAfter(finish) };
+  const slot = axis.slotOfMilestone(finish);
   return { from: slot, to: slot };
 }
 
+/** Work under way whose rest takes no time is no milestone: it has lasted since its actual start. */
+const isMilestone = ({ actualStart }: Activity, duration: number) => duration === 0 && actualStart === undefined;
+
 /** The slot at which the whole project is finished. */
 export function finishOf(network: Network, plan: Placed): number {
-  const { axis, modes, holds, finishOfPast } = network;
+  const { axis, nodes, modes, holds, finishOfPast } = network;
   let lastWork = 0;
   let lastMilestone = 0;
-  for (let node = 0; node < plan.starts.length; node++) {
-    const mode = modes[plan.modes[node]!]!;
-    // Work under way is no milestone, even if nothing of it remains.
-    if (mode.duration === 0 && (network.nodes[node]!.activity.actualStart ?? Infinity) >= plan.starts[node]!)
-      lastMilestone = Math.max(lastMilestone, plan.starts[node]!);
-    else lastWork = Math.max(lastWork, finishFrom(mode, plan.starts[node]!));
+  const note = (activity: Activity, start: number, finish: number) => {
+    if (isMilestone(activity, finish - start)) lastMilestone = Math.max(lastMilestone, finish);
+    else lastWork = Math.max(lastWork, finish);
+  };
+  for (let node = 0; node < plan.starts.length; node++)
+    note(nodes[node]!.activity, plan.starts[node]!, finishFrom(modes[plan.modes[node]!]!, plan.starts[node]!));
+  for (const hold of holds) {
+    const { from, to } = spanOf(network, hold, plan);
+    note(hold.activity, from, to);
   }
-  let finish = Math.max(finishOfPast, axis.slotAfter(lastWork), axis.slotOfMilestone(lastMilestone));
-  for (const hold of holds) finish = Math.max(finish, slotsOfTicks(network, spanOf(network, hold, plan)).to);
-  return finish;
+  return Math.max(finishOfPast, axis.slotAfter(lastWork), axis.slotOfMilestone(lastMilestone));
 }
+
+/** The last ticks by which work and milestones can finish without making the plan end later. */
+export function endsOf(network: Network, plan: Placed) {
+  const milestone = lastTickOf(network, plan);
+  return { work: Math.min(milestone, network.axis.startOf(finishOf(network, plan))), milestone };
+}
+
+export type Ends = ReturnType<typeof endsOf>;
 
 /** The slot of the first start. */
 export function startOf({ axis, release }: Network, { starts }: Placed): number {

@@ -1,5 +1,6 @@
 import * as at from "../kernel/layout.ts";
 import { Machine } from "../kernel/machine.ts";
+import type { Routines } from "../kernel/routines.ts";
 import { bindNetwork } from "../kernel/scratch.ts";
 import type { Network } from "../network/network.ts";
 import type { TaskLink, TaskMode, Tasks } from "./tasks.ts";
@@ -24,11 +25,13 @@ interface TableTerms {
 /** Tasks and rows in a kernel of their own. The search is in `scheduling/kernel/assembly/relaxed/`. */
 export class TaskTable {
   readonly rows: readonly Row[];
-  private readonly machine = new Machine();
-  readonly routines = this.machine.routines;
+  readonly routines: Routines;
+  private readonly machine: Machine;
   private readonly address: number;
 
   constructor(network: Network, { tasks, modes }: Tasks, { grains, fees, bucketCount, seed }: TableTerms) {
+    this.machine = new Machine(modes.length);
+    this.routines = this.machine.routines;
     const { machine, routines } = this;
     const rowBytes = 4 * (bucketCount + at.ROOM_PADDING);
     const rowAddresses = grains.map(() => machine.allocate(at.ROW_ROOM + rowBytes));

@@ -26,11 +26,20 @@ test.each([
   });
 });
 
-// WebAssembly reserves several gigabytes of address space for each memory.
-test.skipIf(process.platform !== "linux")("so does a limit on the address space", () => {
-  const command = [process.execPath, join(ROOT, "dist/entente.js"), "solve", ...EXAMPLE, "--bus", "memory"];
-  const result = spawnSync("sh", ["-c", 'ulimit -v 3000000; exec "$@"', "sh", ...command], { encoding: "utf8" });
-  expect(result).toMatchObject({ status: 3, stderr: `entente: ${LACK_OF_MEMORY}\n` });
+const planners = ["clinic.xml", "footbridge.xer", "library.csv", "resources.csv"].map((name) =>
+  join(ROOT, "examples/planners", name),
+);
+
+test.skipIf(process.platform !== "linux").each([
+  [4, "nats", EXAMPLE],
+  [4, "memory", planners],
+  [5, "memory", EXAMPLE],
+  [16, "memory", EXAMPLE],
+])("with %i GB of address space, the example is solved on the %s bus", (gigabytes, bus, files) => {
+  const command = [process.execPath, join(ROOT, "dist/entente.js"), "solve", ...files, "--bus", bus, "--rounds", "20"];
+  const limited = `ulimit -v ${gigabytes * 2 ** 20}; exec "$@"`;
+  const result = spawnSync("sh", ["-c", limited, "sh", ...command], { encoding: "utf8" });
+  expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("APD") });
 });
 
 test("a failed allocation is told from other range errors", () => {

@@ -18,8 +18,6 @@ const SLOT_BY_SLOT = ["activity-auction", "contract-net"];
 type Input = string[] | { resources: { id: string }[]; projects: { id: string; activities: object[] }[] };
 
 export interface Case {
-  /** `intervals` if any of its projects runs on the interval solver. A change to that solver changes only these. */
-  readonly solver: "kernel" | "intervals";
   readonly name: string;
   readonly input: Input;
   readonly flags: readonly string[];
@@ -37,13 +35,13 @@ const SOFT = { hardConstraints: false, values: false, projectCount: 3 };
 const slots = (seed: number) => randomPortfolio(seed, { ...SOFT, projectCount: 7 });
 const dated = (seed: number) => randomTimedPortfolio(seed, SOFT);
 
-const PORTFOLIOS: readonly [string, Case["solver"], Input][] = [
-  ["riverside", "kernel", filesIn("riverside")],
-  ["slots", "kernel", slots(3)],
-  ["linked slots", "kernel", withRandomLinks(slots(5), 5, true)],
-  ["planners' files", "intervals", filesIn("planners")],
-  ["dated", "intervals", dated(4)],
-  ["linked dated", "intervals", withRandomLinks(dated(6), 6, true)],
+const PORTFOLIOS: readonly [string, Input][] = [
+  ["riverside", filesIn("riverside")],
+  ["slots", slots(3)],
+  ["linked slots", withRandomLinks(slots(5), 5, true)],
+  ["planners' files", filesIn("planners")],
+  ["dated", dated(4)],
+  ["linked dated", withRandomLinks(dated(6), 6, true)],
 ];
 
 /** An outage, a new weight, and a late start and an overrun in three projects. Some of them may be refused. */
@@ -59,16 +57,14 @@ function eventsFor({ resources, projects }: Exclude<Input, string[]>): object[] 
 }
 
 export const CASES: readonly Case[] = [
-  ...PORTFOLIOS.flatMap(([name, solver, input]): Case[] => [
+  ...PORTFOLIOS.flatMap(([name, input]): Case[] => [
     ...[...MECHANISMS, ...(Array.isArray(input) ? [] : SLOT_BY_SLOT)].map((mechanism) => ({
-      solver,
       name: `${name}, ${mechanism}`,
       input,
       flags: ["--mechanism", mechanism],
     })),
-    { solver, name: `${name}, solved again`, input, flags: [], againAt: 8 },
+    { name: `${name}, solved again`, input, flags: [], againAt: 8 },
     ...(Array.isArray(input) ? [] : ["envelope", "market"]).map((mechanism) => ({
-      solver,
       name: `${name}, ${mechanism} with events`,
       input,
       flags: ["--mechanism", mechanism],
@@ -77,21 +73,18 @@ export const CASES: readonly Case[] = [
   ]),
   ...["makespan", "cost", "level", "fair"].map(
     (objective): Case => ({
-      solver: "kernel",
       name: `slots, ${objective}`,
       input: slots(8),
       flags: ["--objective", objective],
     }),
   ),
-  { solver: "kernel", name: "slots, hard constraints", input: randomPortfolio(9, { projectCount: 4 }), flags: [] },
+  { name: "slots, hard constraints", input: randomPortfolio(9, { projectCount: 4 }), flags: [] },
   {
-    solver: "intervals",
     name: "dated, hard constraints",
     input: randomTimedPortfolio(7, { projectCount: 3 }),
     flags: [],
   },
   {
-    solver: "kernel",
     name: "riverside, with events",
     input: filesIn("riverside"),
     flags: [],

@@ -6,6 +6,6 @@ import { CASES, RESULTS_FILE, resultOf } from "./cases.ts";
 
 const recorded = JSON.parse(readFileSync(RESULTS_FILE, "utf8"));
 
-test.each(CASES)("$solver: $name", (each) => {
+test.each(CASES)("$name", (each) => {
   expect(resultOf(each, ROOT)).toEqual(recorded[each.name]);
 });

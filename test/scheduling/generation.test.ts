@@ -5,8 +5,7 @@ import { generatePlainly, slotsOf } from "../../bench/kernel/plain-generation.ts
 import { add, NOTHING } from "../../model/capacity/profile.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { unhinderedFinish } from "../../model/time/early-dates.ts";
-import { advance } from "../../scheduling/generate/slack.ts";
-import type { KernelWorkspace } from "../../scheduling/kernel/workspace.ts";
+import { Slack } from "../../scheduling/generate/slack.ts";
 import { criticalPathOf } from "../../scheduling/network/critical-path.ts";
 import type { Plan } from "../../scheduling/network/plan.ts";
 import { SlotPrices, shiftToCheaperSlots } from "../../scheduling/search/shifting.ts";
@@ -25,7 +24,7 @@ function load(contents: object) {
   const violations = (plan: Plan) => checkSchedule(portfolio, { projects: [planner.scheduleOf(plan)] });
   const startsOf = (plan: Plan) =>
     Object.fromEntries(planner.scheduleOf(plan).activities.map(({ id, start }) => [id, start]));
-  return { portfolio, project, planner, workspace: planner.workspace as KernelWorkspace, violations, startsOf };
+  return { portfolio, project, planner, workspace: planner.workspace, violations, startsOf };
 }
 function packLate(planner: Planner, plan: Plan, random: Random): Plan {
   const { modes } = planner.network;
@@ -53,11 +52,13 @@ describe.each([
   test("serial generation equals the plain version on random lists and modes", () => {
     for (const seed of SEEDS) {
       const { portfolio, project, planner, workspace } = loadRandom(seed, magnitude);
-      const { forward, backward, network, routines, choices } = workspace;
+      const { network, kernel } = workspace;
+      const { forward, backward, routines } = kernel;
+      const { choices } = forward;
       const resources = [...portfolio.resources, ...project.resources];
       const capacities = new Map(resources.map(({ id, capacity }) => [id, slotsOf(capacity, 2000)]));
       const random = new Random(seed);
-      workspace.adopt(planner.construct(), forward);
+      kernel.adopt(planner.construct(), forward);
       for (let trial = 0; trial < 5; trial++) {
         for (let move = 0; move < 10; move++)
           routines.shift(forward.address, backward.address, random.below(choices.length));
@@ -68,7 +69,7 @@ describe.each([
           return { activity, mode: activity.modes[choices[node]! - firstMode]! };
         });
         const expected = generatePlainly(steps, capacities, project.release);
-        const { starts } = workspace.planOf(forward);
+        const { starts } = kernel.planOf(forward);
         expect([...starts], `seed ${seed}`).toEqual(
           network.nodes.map(({ activity }) => expected.get(activity.id)!.start),
         );
@@ -80,9 +81,11 @@ describe.each([
     const outcomes = { finished: 0, unchanged: 0, late: 0 };
     for (const seed of SEEDS) {
       const { planner, workspace } = loadRandom(seed, magnitude);
-      const { forward, backward, routines, choices } = workspace;
+      const { kernel } = workspace;
+      const { forward, backward, routines } = kernel;
+      const { choices } = forward;
       const random = new Random(seed);
-      workspace.adopt(planner.construct(), forward);
+      kernel.adopt(planner.construct(), forward);
       for (let trial = 0; trial < 20; trial++) {
         forward.pass(0);
         routines.keepTimes(forward.address);
@@ -91,13 +94,13 @@ describe.each([
         const target = routines.shift(forward.address, backward.address, index);
         const [from, to] = [Math.min(index, target), Math.max(index, target)];
         const hasFinished = routines.passAfterChange(forward.address, 0, from, to, limit);
-        const partly = workspace.planOf(forward);
+        const partly = kernel.planOf(forward);
         forward.pass(0);
         const isUnchanged = known.every((time, place) => time === forward.times[place]);
         const expected = isUnchanged ? "unchanged" : forward.finish > limit ? "late" : "finished";
         outcomes[expected]++;
         expect(hasFinished, `seed ${seed}`).toBe(Number(expected === "finished"));
-        if (hasFinished) expect(partly, `seed ${seed}`).toEqual(workspace.planOf(forward));
+        if (hasFinished) expect(partly, `seed ${seed}`).toEqual(kernel.planOf(forward));
       }
     }
     expect(Math.min(...Object.values(outcomes))).toBeGreaterThan(10);
@@ -110,7 +113,13 @@ describe.each([
       const random = new Random(seed);
       const late = packLate(planner, planner.construct(), random);
       const until = origin + random.below(40);
-      expect(workspace.advance(late, until), `seed ${seed}`).toEqual(advance(workspace, late, until));
+      const order = workspace.orderOf(late);
+      const slack = new Slack(workspace, late);
+      for (const node of order.filter((each) => late.starts[each]! < until)) {
+        slack.lift(node);
+        slack.drop(node, slack.firstFit(node, slack.earliest(node)));
+      }
+      expect(workspace.advance(late, until).starts, `seed ${seed}`).toEqual(slack.starts);
 
       const counts = (node: number) => node % 4 > 0;
       const uses = [...late.starts].flatMap((start, node) =>
@@ -185,13 +194,15 @@ test("justification packs late against a finish, and early again", () => {
     localResources: [{ id: "van", capacity: 1 }],
     activities: [job("a", 2, 1), job("b", 3, 1, { after: "a" }), job("c", 1, 0)],
   });
-  const { forward, backward, span } = workspace;
-  workspace.adopt(planner.construct(), backward);
+  const { kernel } = workspace;
+  const { forward, backward } = kernel;
+  const span = workspace.end - workspace.origin;
+  kernel.adopt(planner.construct(), backward);
   backward.pass(span - 6);
-  expect(startsOf(workspace.planOf(backward))).toEqual({ a: 1, b: 3, c: 5 });
-  workspace.routines.turn(backward.address, forward.address);
+  expect(startsOf(kernel.planOf(backward))).toEqual({ a: 1, b: 3, c: 5 });
+  kernel.routines.turn(backward.address, forward.address);
   forward.pass(0);
-  expect(startsOf(workspace.planOf(forward))).toEqual({ a: 0, b: 2, c: 0 });
+  expect(startsOf(kernel.planOf(forward))).toEqual({ a: 0, b: 2, c: 0 });
 });
 
 test("search finds the order and the mode that the priority rule misses", () => {
@@ -228,7 +239,7 @@ test("in a large project, shifting still keeps the plan feasible and makes it ch
       { id: "p", activities: [job("long", 900, 0), ...Array.from({ length: 600 }, (_, id) => job(`${id}`, 2, 1))] },
     ],
   });
-  const prices = [fallingPrices(workspace.span)];
+  const prices = [fallingPrices(workspace.end - workspace.origin)];
   const plan = shiftToCheaperSlots(workspace, planner.construct(), prices);
   expect(violations(plan)).toEqual([]);
   expect(planner.envelopeOf(plan)).toEqual([{ resource: "van", profile: [500, 0, 400, 3, 0] }]);

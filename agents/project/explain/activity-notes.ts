@@ -1,7 +1,6 @@
 // Each activity's float, and what sets its start. Like the schedule, they stay with the project's owner.
 
 import { defined, itemAt } from "../../../base/defined.ts";
-import { profileIn } from "../../../model/capacity/envelope.ts";
 import { type Activity, actualTimesOf } from "../../../model/plan/activity.ts";
 import { type Entries, timesIn } from "../../../model/progress/progress.ts";
 import { hasBegun, lastFinishOf, type ScheduledActivity } from "../../../model/schedule/schedule.ts";
@@ -38,8 +37,7 @@ export function withFloatsAndCauses(
   planner.assume({ ...NO_HAND_OVERS, awaited: terms.awaited ?? [], limits: terms.limits ?? [] });
   planner.load(terms.free, terms.notBefore, network.axis.slotAfter(finish) + 1);
   const latest = latestStartsOf(workspace, plan, finish);
-  const free = network.sharedIds.map((id) => profileIn(terms.free, id));
-  const obstacles = obstaclesOf(network, plan, free, workspace.origin);
+  const obstacles = obstaclesOf(workspace, plan);
   const givers = new Map(handOversAt(planner, plan, terms.awaited).map((each) => [each.node, each]));
   const shortages = new ShortageCauses(network, entries, terms, whole);
 

@@ -6,10 +6,10 @@ import { areaWithin, endOf, type Profile, periodsOf } from "../../../model/capac
 import { delayCostOf } from "../../../model/plan/terms.ts";
 import { bundleCall, contractCall } from "../../../protocol/mechanisms/market.ts";
 import { UNPLACED } from "../../../scheduling/generate/parallel-generation.ts";
+import { isPlain } from "../../../scheduling/kernel/loop.ts";
 import { type Plan, slotsOf } from "../../../scheduling/network/plan.ts";
 import { cheapestChain, isChain } from "../../../scheduling/search/chain.ts";
 import { SlotPrices, shiftToCheaperSlots } from "../../../scheduling/search/shifting.ts";
-import { isPlain } from "../../../scheduling/workspace-for.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 import { repairPlan } from "./repair.ts";

@@ -100,6 +100,7 @@ export class ContinuousClock extends WorkClock {
 export const ELAPSED: WorkClock = new ContinuousClock();
 
 export function commonShifts(first: readonly Shift[], second: readonly Shift[]): readonly Shift[] {
+  if (second === ALL_DAY || first.length === 0) return first;
   return first.flatMap((one) =>
     second
       .map((other) => ({ from: Math.max(one.from, other.from), to: Math.min(one.to, other.to) }))

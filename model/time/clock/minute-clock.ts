@@ -6,6 +6,7 @@ import type { Lag } from "../../plan/link.ts";
 import { slotMinutesOf } from "../calendar/calendar.ts";
 import { DAY_MINUTES, type Moment, minuteText } from "../calendar/dates.ts";
 import { ALL_DAY, ELAPSED, FIRST_MOMENT, type Interval, LAST_MOMENT, WorkClock } from "../calendar/work-clock.ts";
+import { WorkTable } from "../calendar/work-table.ts";
 import { shiftsOn } from "../calendar/working-time.ts";
 import { type OwnTime, type WorkCalendar, workingTimeIn } from "../own-time.ts";
 import { SlotGrid } from "../slots/slot-grid.ts";
@@ -97,6 +98,10 @@ export class MinuteClock extends SlotGrid implements ProjectClock {
     let slot = clampSlot(this.slotOf(moment) + 1);
     while (slot >= 0 && this.tickOf(slot, end) > moment) slot--;
     return { slot, moment };
+  }
+
+  marketHours(): WorkTable {
+    return new WorkTable(WorkClock.of(this.timeline.time), this.timeline.firstDay);
   }
 
   calendarOf(

@@ -4,6 +4,7 @@ import type { Lag } from "../../plan/link.ts";
 import type { ScheduledActivity } from "../../schedule/schedule.ts";
 import type { Moment } from "../calendar/dates.ts";
 import type { WorkClock } from "../calendar/work-clock.ts";
+import type { WorkTable } from "../calendar/work-table.ts";
 import type { WorkCalendar } from "../own-time.ts";
 import type { Timeline } from "../slots/timeline.ts";
 import type { End, Slot, Tick, Times } from "../ticks.ts";
@@ -61,6 +62,8 @@ export interface ProjectClock {
 
   // Working time
 
+  /** The working time of the market itself. */
+  marketHours(): WorkTable;
   /** Modes that work at the same times get the same object. */
   calendarOf(mode: Mode, activity: Pick<Activity, "levelOfEffort">): WorkClock;
   calendarNamed(id: string | undefined): WorkClock;

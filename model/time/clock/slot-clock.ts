@@ -3,6 +3,7 @@ import { MAX_SLOT } from "../../limits.ts";
 import { slotMinutesOf } from "../calendar/calendar.ts";
 import type { Moment } from "../calendar/dates.ts";
 import { ContinuousClock, WorkClock } from "../calendar/work-clock.ts";
+import { WorkTable } from "../calendar/work-table.ts";
 import type { Slot } from "../ticks.ts";
 import type { ProjectClock } from "./project-clock.ts";
 
@@ -37,6 +38,7 @@ export const SLOT_CLOCK: ProjectClock = {
   tickOfHandOver: ({ slot }) => same(slot),
   lastHandOverBy: (tick) => ({ slot: clampSlot(tick) }),
 
+  marketHours: () => WorkTable.CONTINUOUS,
   calendarOf: () => EVERY_SLOT,
   calendarNamed: () => EVERY_SLOT,
   // Where nothing pauses, no mode finishes before the shortest.

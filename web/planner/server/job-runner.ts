@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { LACK_OF_MEMORY } from "../../../base/lack-of-memory.ts";
 import type { Progress } from "../../../protocol/messages/negotiation.ts";
 import type { MarketOptions } from "../../../run/local-market.ts";
+import { kernelOptions } from "../../../run/processes/address-space.ts";
 import { relayStandardError } from "../../../run/processes/crash-report.ts";
 import type { JobInput, JobKind, JobOutcome, JobReport, JobRequest } from "./job-process.ts";
 
@@ -60,7 +61,7 @@ export class JobRunner {
     const child = fork(new URL("planner-process.js", import.meta.url), [folder], {
       detached: true,
       env: { ...process.env, TMPDIR: folder, TEMP: folder, TMP: folder },
-      execArgv: [],
+      execArgv: kernelOptions(),
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });

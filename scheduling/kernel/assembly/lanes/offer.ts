@@ -1,16 +1,5 @@
-// Writes the terms of one call into the sides: capacity, bounds and charges. Profiles and charges are 64-bit floats.
-import {
-  MODE_BYTES,
-  MODE_EARLIEST_START,
-  MODE_FEE,
-  MODE_LATEST_FINISH,
-  MODE_RATE,
-  SIDE_FREE,
-  SIDE_LANE_BYTES,
-  SIDE_MODES,
-  SIDE_ROW_BYTES,
-  SIDE_SPAN,
-} from "../../layout";
+// Writes the offered capacity as lanes. Profiles are 64-bit floats.
+import { SIDE_FREE, SIDE_LANE_BYTES, SIDE_ROW_BYTES, SIDE_STEPS } from "../../layout";
 
 export function peakOf(profile: usize, end: usize): f64 {
   let peak = load<f64>(end - 8);
@@ -28,7 +17,7 @@ export function writeRow(
   origin: i32,
   ceiling: f64,
 ): void {
-  const span = load<i32>(forward, SIDE_SPAN);
+  const span = load<i32>(forward, SIDE_STEPS);
   const laneBytes = load<i32>(forward, SIDE_LANE_BYTES);
   const offset = row * load<usize>(forward, SIDE_ROW_BYTES);
   const lanes = load<usize>(forward, SIDE_FREE) + offset;
@@ -52,29 +41,5 @@ function fill<Lane>(lanes: usize, mirror: usize, span: i32, from: i32, to: i32, 
   for (let slot = from; slot < to; slot++) {
     store<Lane>(lanes + <usize>slot * sizeof<Lane>(), <Lane>units);
     store<Lane>(mirror + <usize>(span - 1 - slot) * sizeof<Lane>(), <Lane>units);
-  }
-}
-
-/** `bounds` has an earliest start and a latest finish for each mode, in market slots. */
-export function writeBounds(forward: usize, backward: usize, bounds: usize, modeCount: i32, origin: i32): void {
-  const span = load<i32>(forward, SIDE_SPAN);
-  for (let mode = 0; mode < modeCount; mode++) {
-    const from = max(0, load<i32>(bounds + 8 * mode) - origin);
-    const to = min(span, load<i32>(bounds + 8 * mode, 4) - origin);
-    const own = load<usize>(forward, SIDE_MODES) + MODE_BYTES * mode;
-    const mirrored = load<usize>(backward, SIDE_MODES) + MODE_BYTES * mode;
-    store<i32>(own, from, MODE_EARLIEST_START);
-    store<i32>(own, to, MODE_LATEST_FINISH);
-    store<i32>(mirrored, span - to, MODE_EARLIEST_START);
-    store<i32>(mirrored, span - from, MODE_LATEST_FINISH);
-  }
-}
-
-/** `charges` has the rates of all modes, and then their fees. */
-export function writeCharges(side: usize, charges: usize, modeCount: i32): void {
-  for (let mode = 0; mode < modeCount; mode++) {
-    const address = load<usize>(side, SIDE_MODES) + MODE_BYTES * mode;
-    store<f32>(address, <f32>load<f64>(charges + 8 * mode), MODE_RATE);
-    store<f32>(address, <f32>load<f64>(charges + 8 * (modeCount + mode)), MODE_FEE);
   }
 }

@@ -1,4 +1,4 @@
-// Serial schedule generation: each activity of the list, in turn, at its first fit.
+// Serial schedule generation in slots: each activity of the list, in turn, at its first fit.
 import {
   INLINE_LINKS,
   MODE_DURATION,
@@ -14,6 +14,7 @@ import {
   SIDE_DIRTY_FROM,
   SIDE_DIRTY_TO,
   SIDE_FINISH,
+  SIDE_FLOOR,
   SIDE_FREE,
   SIDE_KNOWN_TIMES,
   SIDE_LANE_BYTES,
@@ -22,6 +23,7 @@ import {
   SIDE_ROW_BYTES,
   SIDE_ROWS,
   SIDE_SPAN,
+  SIDE_STEPS,
   SIDE_TIMES,
   SIDE_VIOLATION,
   SIDE_WORK,
@@ -35,8 +37,16 @@ const BOOKINGS_A_PLACEMENT = 3;
 /** The work of all passes so far. */
 export let placements: i64 = 0;
 
-export function pass(side: usize, floor: i32): void {
-  passAfterChange(side, floor, 0, activityCount, i32.MAX_VALUE);
+/** For a pass that has booked the list up to `from` at known starts, and placed it from there up to `to`. */
+export function countPlacements(from: i32, to: i32): void {
+  placements += to - from + from / BOOKINGS_A_PLACEMENT;
+}
+
+export function finishPass(side: usize, floor: i32, finish: i32, violation: i32, price: f64): void {
+  store<i32>(side, floor, SIDE_FLOOR);
+  store<i32>(side, finish, SIDE_FINISH);
+  store<i32>(side, violation, SIDE_VIOLATION);
+  store<f64>(side, price, SIDE_PRICE);
 }
 
 /** Keeps the times of the last pass for `passAfterChange`. */
@@ -48,18 +58,8 @@ export function hasKnownTimes(side: usize): bool {
   return memory.compare(load<usize>(side, SIDE_KNOWN_TIMES), load<usize>(side, SIDE_TIMES), 8 * activityCount) === 0;
 }
 
-/**
- * The pass of a list that differs from that of the known times only in the places `from` to `to`. It gives up, and
- * returns false, once it is clear that nothing moves, or an activity moves to a finish beyond `limit`.
- */
-export function passAfterChange(side: usize, floor: i32, from: i32, to: i32, limit: i32): bool {
-  const laneBytes = load<i32>(side, SIDE_LANE_BYTES);
-  if (laneBytes === 1) return serialPass<u8>(side, floor, from, to, limit);
-  if (laneBytes === 2) return serialPass<u16>(side, floor, from, to, limit);
-  return serialPass<i32>(side, floor, from, to, limit);
-}
-
-function serialPass<Lane>(side: usize, floor: i32, from: i32, to: i32, limit: i32): bool {
+/** `passAfterChange` for a project in slots. */
+export function slotPass<Lane>(side: usize, floor: i32, from: i32, to: i32, limit: i32): bool {
   restore(side);
   const work = load<usize>(side, SIDE_WORK);
   const rowBytes = load<usize>(side, SIDE_ROW_BYTES);
@@ -94,12 +94,10 @@ function serialPass<Lane>(side: usize, floor: i32, from: i32, to: i32, limit: i3
     moved |= start ^ known;
     if ((finish > limit && start !== known) || (place === to && moved === 0)) break;
   }
-  placements += place - from + from / BOOKINGS_A_PLACEMENT;
+  countPlacements(from, place);
   store<i32>(side, floor, SIDE_DIRTY_FROM);
   store<i32>(side, last, SIDE_DIRTY_TO);
-  store<i32>(side, last, SIDE_FINISH);
-  store<i32>(side, violation, SIDE_VIOLATION);
-  store<f64>(side, price, SIDE_PRICE);
+  finishPass(side, floor, last, violation, price);
   return place === activityCount;
 }
 
@@ -124,7 +122,7 @@ function linkBound(link: usize): i32 {
 export function restore(side: usize): void {
   const laneBytes = load<usize>(side, SIDE_LANE_BYTES);
   const from = (<usize>max(0, load<i32>(side, SIDE_DIRTY_FROM)) * laneBytes) & ~15;
-  const to = <usize>min(load<i32>(side, SIDE_DIRTY_TO), load<i32>(side, SIDE_SPAN)) * laneBytes;
+  const to = <usize>min(load<i32>(side, SIDE_DIRTY_TO), load<i32>(side, SIDE_STEPS)) * laneBytes;
   const rowBytes = load<usize>(side, SIDE_ROW_BYTES);
   let free = load<usize>(side, SIDE_FREE);
   let work = load<usize>(side, SIDE_WORK);

@@ -2,15 +2,15 @@
 import {
   MODE_DEMANDS,
   MODE_DEMANDS_END,
-  MODE_DURATION,
   MODE_SHIFTS,
+  MODE_STEPS,
   PAIR_BYTES,
   SIDE_LANE_BYTES,
   SIDE_ROW_BYTES,
-  SIDE_SPAN,
+  SIDE_STEPS,
   SIDE_WORK,
 } from "../../layout";
-import { countSteps } from "../network";
+import { countSteps, origin } from "../network";
 import { fitBitsOfFour, fitBitsOfOne, take } from "./vectors";
 
 /**
@@ -18,7 +18,7 @@ import { fitBitsOfFour, fitBitsOfOne, take } from "./vectors";
  * that asks whether 32 slots held a fit. Returns the start, which is `span` or more when nothing fits.
  */
 export function placeInline<Lane>(mode: usize, earliest: i32, work: usize, rowBytes: usize, span: i32): i32 {
-  const duration = load<i32>(mode, MODE_DURATION);
+  const duration = load<i32>(mode, MODE_STEPS);
   const shifts = load<i32>(mode, MODE_SHIFTS);
   const demands = load<usize>(mode, MODE_DEMANDS);
   const row0 = work + rowBytes * load<usize>(demands, 0);
@@ -53,7 +53,7 @@ export function placeInline<Lane>(mode: usize, earliest: i32, work: usize, rowBy
 
 /** Books such a mode at a start that is known to fit. */
 export function bookInline<Lane>(mode: usize, start: i32, work: usize, rowBytes: usize): void {
-  const duration = load<i32>(mode, MODE_DURATION);
+  const duration = load<i32>(mode, MODE_STEPS);
   const demands = load<usize>(mode, MODE_DEMANDS);
   inline.always(takeDemand<Lane>(demands, start, duration, work, rowBytes));
   inline.always(takeDemand<Lane>(demands + PAIR_BYTES, start, duration, work, rowBytes));
@@ -67,9 +67,9 @@ function takeDemand<Lane>(demand: usize, start: i32, duration: i32, work: usize,
 
 /** The first start from `earliest` at which any mode fits, or `span` or more when there is none. */
 export function firstFitInLanes<Lane>(side: usize, mode: usize, earliest: i32): i32 {
-  const duration = load<i32>(mode, MODE_DURATION);
+  const duration = load<i32>(mode, MODE_STEPS);
   if (duration === 0) return earliest;
-  const span = load<i32>(side, SIDE_SPAN);
+  const span = load<i32>(side, SIDE_STEPS);
   const end = load<usize>(mode, MODE_DEMANDS_END);
   let start = earliest;
   let checked = 0;
@@ -96,7 +96,7 @@ export function firstFitInLanes<Lane>(side: usize, mode: usize, earliest: i32): 
 
 /** Takes the mode's demands `times` times from `start` on; -1 gives them back. */
 export function bookLanes<Lane>(side: usize, mode: usize, start: i32, times: i32): void {
-  const finish = min(start + load<i32>(mode, MODE_DURATION), load<i32>(side, SIDE_SPAN));
+  const finish = min(start + load<i32>(mode, MODE_STEPS), load<i32>(side, SIDE_STEPS));
   const end = load<usize>(mode, MODE_DEMANDS_END);
   for (let demand = load<usize>(mode, MODE_DEMANDS); demand < end; demand += PAIR_BYTES) {
     const units = v128.splat<Lane>(<Lane>(load<i32>(demand, 4) * times));
@@ -106,19 +106,25 @@ export function bookLanes<Lane>(side: usize, mode: usize, start: i32, times: i32
   }
 }
 
-export function firstFit(side: usize, mode: usize, earliest: i32): i32 {
+/** `writeShortage` of the slot loop. */
+export function writeShortageInLanes(side: usize, mode: usize, start: i32, result: usize): bool {
   const laneBytes = load<i32>(side, SIDE_LANE_BYTES);
-  if (laneBytes === 1) return firstFitInLanes<u8>(side, mode, earliest);
-  return laneBytes === 2 ? firstFitInLanes<u16>(side, mode, earliest) : firstFitInLanes<i32>(side, mode, earliest);
+  for (
+    let demand = load<usize>(mode, MODE_DEMANDS);
+    demand < load<usize>(mode, MODE_DEMANDS_END);
+    demand += PAIR_BYTES
+  ) {
+    for (let slot = start + load<i32>(mode, MODE_STEPS) - 1; slot >= start; slot--) {
+      const free = load<u32>(rowOf(side, demand) + laneBytes * (slot - origin)) & (<u32>-1 >> (32 - 8 * laneBytes));
+      if (<i32>free >= load<i32>(demand, 4)) continue;
+      memory.copy(result, demand, PAIR_BYTES);
+      store<i32>(result, slot, PAIR_BYTES);
+      return true;
+    }
+  }
+  return false;
 }
 
-export function book(side: usize, mode: usize, start: i32, times: i32): void {
-  const laneBytes = load<i32>(side, SIDE_LANE_BYTES);
-  if (laneBytes === 1) bookLanes<u8>(side, mode, start, times);
-  else if (laneBytes === 2) bookLanes<u16>(side, mode, start, times);
-  else bookLanes<i32>(side, mode, start, times);
-}
-
-function rowOf(side: usize, demand: usize): usize {
+export function rowOf(side: usize, demand: usize): usize {
   return load<usize>(side, SIDE_WORK) + load<usize>(side, SIDE_ROW_BYTES) * load<usize>(demand);
 }

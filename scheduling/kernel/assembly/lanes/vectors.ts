@@ -75,6 +75,15 @@ export function take<Lane>(row: usize, slot: i32, slots: i32, units: v128): void
   }
 }
 
+/** Subtracts `units` from the slots `[from, to)` in which the row `works` is not 0. */
+export function takeMasked<Lane>(row: usize, works: usize, from: i32, to: i32, units: v128): void {
+  const end = <usize>to * sizeof<Lane>();
+  for (let offset = <usize>from * sizeof<Lane>(); offset < end; offset += 16) {
+    const taken = v128.and(units, v128.ne<Lane>(v128.load(works + offset), v128.splat<i32>(0)));
+    takeVector<Lane>(row + offset, <usize>MASK_BYTES - min<usize>(16, end - offset), taken);
+  }
+}
+
 function takeVector<Lane>(at: usize, mask: usize, units: v128): void {
   v128.store(at, v128.sub<Lane>(v128.load(at), v128.and(units, v128.load(mask))));
 }

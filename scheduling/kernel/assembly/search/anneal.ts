@@ -2,9 +2,7 @@
 // changes the list of the opposite side, generates that side, and justifies the result back.
 // Between other projects' work, most moves change nothing or leave an activity without room. Their passes end early.
 import {
-  MODE_DURATION,
-  MODE_FEE,
-  MODE_RATE,
+  LEFT_CELLS,
   NO_BETTER,
   PASS_OVERHEAD,
   SCRATCH_BEST_MODES,
@@ -20,17 +18,16 @@ import {
   SIDE_TIMES,
   SIDE_VIOLATION,
 } from "../../layout";
-import { hasKnownTimes, keepTimes, pass, passAfterChange, placements } from "../lanes/pass";
-import { activityCount, extraSteps, modeOf, multiModeCount, scratchArray } from "../network";
+import { tickOfEnd } from "../calendar/links";
+import { beginSearch, leftCells } from "../calendar/pass";
+import { hasKnownTimes, keepTimes, placements } from "../lanes/pass";
+import { firstStart, pass, passAfterChange } from "../loop";
+import { activityCount, extraSteps, hasCalendars, isMirrored, modeOf, multiModeCount, scratchArray } from "../network";
 import { chance, exponential } from "../random";
+import { costOf, limitMirror, rankOf, VIOLATION_COST } from "./cost";
 import { turn } from "./list";
 import { changedFrom, changedTo, mutate } from "./mutation";
 
-/** Each is far above the one before: a missed deadline, a missed pin, and work that finds no capacity at all. */
-const DEADLINE_COST = 1e7;
-const VIOLATION_COST = 1e11;
-const NO_ROOM_COST = 1e19;
-const FINISH_RANK = 1000.0;
 const DIRECT_PERCENT = 70;
 /** In placements: what a mutation costs, and the share that sorting and copying add to a pass. */
 const MUTATION_COST = 10;
@@ -43,48 +40,10 @@ let overhead = 0.0;
 /** Whether the opposite side's known times are those of the accepted plan. */
 let knowsOpposite = false;
 
-let slotCost = 0.0;
-let due = 0;
-let delayWeight = 0.0;
-let quadratic: bool = false;
-let deadline = 0;
-
-/** What a last finish costs in the next search. Times are those of its side. */
-export function setFinishCost(perSlot: f64, dueAt: i32, weight: f64, isQuadratic: bool, deadlineAt: i32): void {
-  slotCost = perSlot;
-  due = dueAt;
-  delayWeight = weight;
-  quadratic = isQuadratic;
-  deadline = deadlineAt;
-}
-
-function finishCost(finish: i32): f64 {
-  const delay = <f64>max(0, finish - due);
-  return (
-    slotCost * finish + delayWeight * (quadratic ? delay * delay : delay) + DEADLINE_COST * max(0, finish - deadline)
-  );
-}
-
-function costOf(side: usize, finish: i32, violation: i32, price: f64): f64 {
-  return (
-    finishCost(finish) + price + VIOLATION_COST * violation + (finish > load<i32>(side, SIDE_SPAN) ? NO_ROOM_COST : 0)
-  );
-}
-
-/** The rank of the starts that stand in the side's times. */
-export function rankOfTimes(side: usize, violation: i32, finishFirst: bool): f64 {
-  let finish = 0;
-  let price = 0.0;
-  for (let activity = 0; activity < activityCount; activity++) {
-    const mode = modeOf(side, activity);
-    const start = load<i32>(load<usize>(side, SIDE_TIMES) + 8 * activity);
-    finish = max(finish, start + load<i32>(mode, MODE_DURATION));
-    price += <f64>load<f32>(mode, MODE_RATE) * start + <f64>load<f32>(mode, MODE_FEE);
-  }
-  return costOf(side, finish, violation, price) + (finishFirst ? FINISH_RANK * finishCost(finish) : 0);
-}
-
-/** Starts from the side's list. Leaves the best plan in the scratch arrays and returns its violation, or NO_BETTER. */
+/**
+ * Starts from the side's list and times. Leaves the best plan in the scratch arrays and returns its violation, or else
+ * NO_BETTER or LEFT_CELLS.
+ */
 export function anneal(
   side: usize,
   opposite: usize,
@@ -105,7 +64,12 @@ export function anneal(
   let current = Infinity;
   let currentFinish = 0;
   overhead = 0;
-  for (let move = 0; ; move++) {
+  beginSearch(side);
+  if (hasCalendars && isMirrored(side)) {
+    keepTimes(side);
+    limitMirror(side, side);
+  }
+  for (let move = 0; !leftCells; move++) {
     const work = max(
       <f64>(placements - placementsBefore) + overhead,
       <f64>(extraSteps - stepsBefore) / STEPS_A_PLACEMENT,
@@ -119,7 +83,7 @@ export function anneal(
       if (!tryChange(side, opposite, SCRATCH_OWN_LIST, floor, isFeasible ? span : i32.MAX_VALUE)) continue;
     } else {
       const oppositeFloor = max(0, span - currentFinish);
-      if (!knowsOpposite) generateOpposite(opposite, oppositeFloor);
+      if (!knowsOpposite) generateOpposite(side, opposite, oppositeFloor);
       const limit = isFeasible ? span - floor : i32.MAX_VALUE;
       if (move > 1 && !tryChange(opposite, side, SCRATCH_OPPOSITE_LIST, oppositeFloor, limit)) continue;
       turn(opposite, side);
@@ -128,13 +92,14 @@ export function anneal(
     overhead += PASS_OVERHEAD + SORTING_SHARE * activityCount;
     const finish = load<i32>(side, SIDE_FINISH);
     const cost = costOf(side, finish, load<i32>(side, SIDE_VIOLATION), load<f64>(side, SIDE_PRICE));
-    const rank = cost + (finishFirst ? FINISH_RANK * finishCost(finish) : 0);
+    const rank = rankOf(cost, finishFirst);
     if (rank <= best) {
       best = rank;
       bestViolation = load<i32>(side, SIDE_VIOLATION);
       memory.copy(scratchArray(SCRATCH_BEST_TIMES), load<usize>(side, SIDE_TIMES), 2 * bytes);
       memory.copy(scratchArray(SCRATCH_BEST_MODES), choices, bytes);
     }
+    if (move === 0 && hasCalendars && multiModeCount === 0 && !isMirrored(side) && !anyWaits(side)) break;
     if (cost > current + temperature * (1 - work / budget) * exponential()) continue;
     // Accepting the same plan again would only cost a new opposite pass.
     if (move > 0 && multiModeCount === 0 && hasKnownTimes(side)) continue;
@@ -142,7 +107,14 @@ export function anneal(
     currentFinish = finish;
     accept(side, opposite);
   }
-  return bestViolation;
+  return leftCells ? LEFT_CELLS : bestViolation;
+}
+
+/** If no activity waits for a resource, no order can do better. */
+function anyWaits(side: usize): bool {
+  for (let activity = 0; activity < activityCount; activity++)
+    if (tickOfEnd(side, activity, false) > firstStart(side, modeOf(side, activity))) return true;
+  return load<i32>(side, SIDE_VIOLATION) > 0;
 }
 
 /** Makes the side's last pass the plan that moves start from. */
@@ -155,7 +127,8 @@ function accept(side: usize, opposite: usize): void {
   memory.copy(scratchArray(SCRATCH_MODES), load<usize>(side, SIDE_CHOICES), 4 * activityCount);
 }
 
-function generateOpposite(opposite: usize, floor: i32): void {
+function generateOpposite(side: usize, opposite: usize, floor: i32): void {
+  if (hasCalendars && isMirrored(opposite)) limitMirror(opposite, side);
   memory.copy(load<usize>(opposite, SIDE_LIST), scratchArray(SCRATCH_OPPOSITE_LIST), 4 * activityCount);
   memory.copy(load<usize>(opposite, SIDE_CHOICES), scratchArray(SCRATCH_MODES), 4 * activityCount);
   pass(opposite, floor);

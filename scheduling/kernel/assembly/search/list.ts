@@ -7,9 +7,10 @@ import {
   SCRATCH_MARKS,
   SCRATCH_STACK,
   SCRATCH_UNREPAIRED,
+  SIDE_BUCKET_COUNT,
   SIDE_BUCKETS,
-  SIDE_DIRTY_FROM,
   SIDE_FINISH,
+  SIDE_FLOOR,
   SIDE_LIST,
   SIDE_SPAN,
   SIDE_TIMES,
@@ -28,12 +29,15 @@ export function turn(side: usize, other: usize): void {
   const list = load<usize>(side, SIDE_LIST);
   const end = list + 4 * activityCount;
   const times = load<usize>(side, SIDE_TIMES);
-  const buckets = load<usize>(side, SIDE_BUCKETS);
   const last = min(load<i32>(side, SIDE_FINISH), load<i32>(side, SIDE_SPAN));
-  const firstBucket = buckets + 4 * min(load<i32>(side, SIDE_DIRTY_FROM), last);
-  const lastBucket = buckets + 4 * last;
+  const first = min(load<i32>(side, SIDE_FLOOR), last);
+  let shift = 0;
+  while ((last >> shift) - (first >> shift) >= load<i32>(side, SIDE_BUCKET_COUNT)) shift++;
+  const firstBucket = load<usize>(side, SIDE_BUCKETS);
+  const buckets = firstBucket - 4 * (first >> shift);
+  const lastBucket = buckets + 4 * (last >> shift);
   for (let entry = list; entry < end; entry += 4) {
-    const bucket = buckets + 4 * min(last, load<i32>(times + 8 * load<usize>(entry), 4));
+    const bucket = buckets + 4 * (min(last, load<i32>(times + 8 * load<usize>(entry), 4)) >> shift);
     store<i32>(bucket, load<i32>(bucket) + 4);
   }
   let position = load<usize>(other, SIDE_LIST) + 4 * activityCount;
@@ -44,13 +48,26 @@ export function turn(side: usize, other: usize): void {
   }
   for (let entry = list; entry < end; entry += 4) {
     const activity = load<usize>(entry);
-    const bucket = buckets + 4 * min(last, load<i32>(times + 8 * activity, 4));
+    const bucket = buckets + 4 * (min(last, load<i32>(times + 8 * activity, 4)) >> shift);
     const target = load<usize>(bucket) - 4;
     store<usize>(bucket, target);
     store<usize>(target, activity);
   }
   for (let bucket = firstBucket; bucket <= lastBucket; bucket += 16) v128.store(bucket, v128.splat<i32>(0));
+  if (shift > 0) sortWithinBuckets(load<usize>(other, SIDE_LIST), times);
   repair(other);
+}
+
+/** An insertion sort, for where a bucket holds several ticks. */
+function sortWithinBuckets(list: usize, times: usize): void {
+  for (let entry = list + 4; entry < list + 4 * activityCount; entry += 4) {
+    const activity = load<usize>(entry);
+    const finish = load<i32>(times + 8 * activity, 4);
+    let place = entry;
+    for (; place > list && load<i32>(times + 8 * load<usize>(place - 4), 4) < finish; place -= 4)
+      store<usize>(place, load<usize>(place - 4));
+    store<usize>(place, activity);
+  }
 }
 
 /** Pulls each activity's predecessors in front of it, where leads and links between starts have put them behind. */
