@@ -84,6 +84,9 @@ export const handOverTermsSchema = z
   .meta({ id: "handOverTerms" });
 export type HandOverTerms = z.infer<typeof handOverTermsSchema>;
 
+/** What a call offers a project: capacity, its first slot, and the times of its hand-overs. */
+export const offerFields = { free: envelopeSchema, notBefore: slotSchema, handOvers: handOverTermsSchema.optional() };
+
 /** All that a project-level bid tells the mediator. */
 export const bidSchema = z.strictObject({
   /** The project's use of each shared resource. */

@@ -55,18 +55,18 @@ export class Workspace {
 
   /** Must follow any change to the bounds of the network's modes. */
   readBounds(): void {
-    const { axis, modes, localCapacities } = this.network;
+    const { clock, modes, localCapacities } = this.network;
     const lastBound = modes.reduce((tick, { earliestStart }) => Math.max(tick, earliestStart), 0);
-    this.steadyFrom = Math.max(axis.slotAfter(lastBound), ...localCapacities.map(endOf));
+    this.steadyFrom = Math.max(clock.slotAfter(lastBound), ...localCapacities.map(endOf));
     this.kernel.readBounds();
   }
 
   load({ free, from, to = this.horizonFor(free, from), inBlocks = false }: Offering): void {
-    const { axis, release, localCapacities } = this.network;
-    const origin = Math.max(axis.floorOf(from), release);
-    const first = axis.slotOf(origin);
+    const { clock, release, localCapacities } = this.network;
+    const origin = Math.max(clock.floorOf(from), release);
+    const first = clock.slotOf(origin);
     const endSlot = Math.max(first, Math.min(to, MAX_SLOT));
-    const end = Math.max(origin, Math.min(axis.startOf(endSlot), LAST_MOMENT));
+    const end = Math.max(origin, Math.min(clock.startOf(endSlot), LAST_MOMENT));
     this.origin = origin;
     this.end = end;
     this.slots = { from: first, to: endSlot };
@@ -214,7 +214,7 @@ export class Workspace {
   advance(plan: Plan, until: number): Plan {
     const { kernel } = this;
     kernel.adopt(plan, kernel.forward);
-    kernel.routines.advance(kernel.forward.address, this.network.axis.floorOf(Math.min(until, this.slots.to + 1)));
+    kernel.routines.advance(kernel.forward.address, this.network.clock.floorOf(Math.min(until, this.slots.to + 1)));
     return this.withStarts(plan, kernel.planOf(kernel.forward).starts);
   }
 

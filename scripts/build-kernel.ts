@@ -3,9 +3,9 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 const FOLDER = "scheduling/kernel/assembly";
 const TARGET = "scheduling/kernel/binary.generated.ts";
-const FLAGS = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory"];
+const FLAGS = "-O3 --noAssert --enable simd --runtime stub --importMemory --noExportMemory --bindings raw".split(" ");
 
-/** Compiles the kernel to WebAssembly and embeds it in a module, so that the solver reads no file. */
+/** Compiles the kernel to WebAssembly and embeds it in a module with its types, so that the solver reads no file. */
 export async function buildKernel(): Promise<void> {
   // The compiler takes seconds to load, so it runs only when a source has changed.
   const names = readdirSync(FOLDER, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
@@ -21,11 +21,21 @@ export async function buildKernel(): Promise<void> {
 
   const { main } = await import("assemblyscript/asc");
   let binary: Uint8Array | undefined;
+  let types = "";
   const { error, stderr } = await main([`${FOLDER}/index.ts`, "--outFile", "kernel.wasm", ...FLAGS], {
-    writeFile: (_name, contents) => {
+    writeFile: (name, contents) => {
       if (typeof contents !== "string") binary = contents;
+      else if (name.endsWith(".d.ts")) types = contents;
     },
   });
   if (error || binary === undefined) throw new Error(`the kernel did not compile:\n${stderr.toString()}`);
-  writeFileSync(TARGET, `${stamp}export const KERNEL_BASE64: string = "${Buffer.from(binary).toString("base64")}";\n`);
+  // The routines are called without the compiler's wrappers, so a boolean result is a number.
+  const routines = [...types.matchAll(/^ +export function (.*)$/gm)].map(([, each = ""]) =>
+    each.replace(/boolean;$/, "0 | 1;"),
+  );
+  const base64 = Buffer.from(binary).toString("base64");
+  writeFileSync(
+    TARGET,
+    `${stamp}export interface Routines {\n${routines.join("\n")}\n}\nexport const KERNEL_BASE64: string = "${base64}";\n`,
+  );
 }

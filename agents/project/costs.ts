@@ -20,13 +20,13 @@ export function pricesByRow({ sharedIds }: Network, prices: Prices): number[] {
 }
 
 export function costsOf(project: Project, network: Network, shared: Prices): Costs {
-  const { axis, nodes, modes } = network;
+  const { clock, nodes, modes } = network;
   const sharedPrices = pricesByRow(network, shared);
   const prices = [...sharedPrices, ...project.resources.map(({ price }) => price)];
   // Work is paid by the time that it has a resource, whatever slots that touches.
   const costs = modes.map(({ demands }) =>
     demands.reduce((cost, { row, units, parts }) => {
-      const slots = parts.reduce((ticks, { from, to }) => ticks + to - from, 0) / axis.workPerSlot;
+      const slots = parts.reduce((ticks, { from, to }) => ticks + to - from, 0) / clock.workPerSlot;
       return cost + slots * units * itemAt(prices, row);
     }, 0),
   );

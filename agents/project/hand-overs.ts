@@ -50,7 +50,7 @@ export class HandOvers {
   }
 
   tickOf(time: HandOverTime, awaited: AwaitedHandOver): Tick {
-    return this.network.axis.tickOfHandOver(time, awaited.fromEnd);
+    return this.network.clock.tickOfHandOver(time, awaited.fromEnd);
   }
 
   /** The hand-overs of the nodes that the plan has placed. */
@@ -66,7 +66,7 @@ export class HandOvers {
   outlook(): HandOverOutlook {
     const { due, deadline } = this.project;
     const { earliest, latest, wanted, harmless } = this.bounds.outlook(
-      this.network.axis.startOf(due),
+      this.network.clock.startOf(due),
       deadline === undefined ? Infinity : this.lastTickOf({ slot: deadline }),
     );
     return {
@@ -79,12 +79,12 @@ export class HandOvers {
 
   /** A limit in slots is kept by any moment up to the start of the market's work in that slot. */
   private lastTickOf(limit: HandOverTime): Tick {
-    return this.network.axis.tickOfHandOver(limit, "start");
+    return this.network.clock.tickOfHandOver(limit, "start");
   }
 
   private given(givings: readonly Giving[], tickOf: (giving: Giving) => Tick): GivenTimes {
-    const { axis } = this.network;
-    return sortedByName(givings.map((giving) => ({ id: giving.handOver.id, time: axis.handOverAt(tickOf(giving)) })));
+    const { clock } = this.network;
+    return sortedByName(givings.map((giving) => ({ id: giving.handOver.id, time: clock.handOverAt(tickOf(giving)) })));
   }
 
   /** One entry for each hand-over, however many activities await it. */
@@ -98,7 +98,7 @@ export class HandOvers {
       [...firsts.values()].map(({ awaited, tick }) => ({
         project: awaited.project,
         id: awaited.id,
-        time: this.network.axis.lastHandOverBy(tick, awaited.fromEnd),
+        time: this.network.clock.lastHandOverBy(tick, awaited.fromEnd),
       })),
     );
   }

@@ -6,10 +6,10 @@ const WINDOW_FACTOR = 100;
 
 /** Makes the planner weigh each move by how near and how long it is. `until` is the end of the freeze window. */
 export function weighMoves(planner: Planner, now: number, slotsPerDay: number | undefined, until = 0): void {
-  const { axis } = planner.network;
+  const { clock } = planner.network;
   const slots = new Map<number, number>();
   const slotOf = (tick: number) => {
-    const slot = slots.get(tick) ?? axis.slotOf(tick);
+    const slot = slots.get(tick) ?? clock.slotOf(tick);
     slots.set(tick, slot);
     return slot;
   };

@@ -30,7 +30,7 @@ export const NO_ROOM = "the capacity leaves no room for some of its work";
 
 /**
  * The border of a project's privacy: it turns what the market offers into the solver's terms, and plans into bids.
- * The market counts in slots, and plans in the ticks of `network.axis`.
+ * The market counts in slots, and plans in the ticks of `network.clock`.
  */
 export class Planner {
   readonly network: Network;
@@ -98,7 +98,7 @@ export class Planner {
     // The committed places must lie within the loaded time, however late they are.
     const lastStart =
       earlier?.starts.reduce((tick, start) => Math.max(tick, start), network.release) ?? network.release;
-    const last = Math.max(notBefore, network.axis.slotOf(lastStart), reach);
+    const last = Math.max(notBefore, network.clock.slotOf(lastStart), reach);
     workspace.load({ free: profiles, from: notBefore, to: horizon ?? workspace.horizonFor(profiles, last) });
   }
 
@@ -151,7 +151,7 @@ export class Planner {
   violationOf(plan: Plan): number {
     const late = Math.max(0, this.finishOf(plan) - (this.project.deadline ?? Infinity));
     return (
-      Math.ceil(plan.violation / this.network.axis.ticksPerSlot) +
+      Math.ceil(plan.violation / this.network.clock.ticksPerSlot) +
       late +
       Number(exceedsBudget(this.network, plan.modes))
     );
@@ -216,8 +216,7 @@ export class Planner {
           .map((mode) => workspace.useOfMode(mode, itemAt(modes, mode).earliestStart))
           .reduce(byRow(Math.min)),
       );
-    // Where activities can take turns within a slot, only the larger need is certain.
-    const together = byRow(network.axis.sharesSlots ? Math.max : (a, b) => a + b);
+    const together = byRow(network.clock.leastUseOfBoth);
     return inAnyMode.reduce(together, inOneMode).map((profile, row) => ({ resource: itemAt(sharedIds, row), profile }));
   }
 
@@ -227,10 +226,10 @@ export class Planner {
   }
 }
 
-function earlierPlaces({ axis, nodes, release }: Network, entries: Entries): Earlier | undefined {
+function earlierPlaces({ clock, nodes, release }: Network, entries: Entries): Earlier | undefined {
   const places = nodes.map(({ activity, firstMode }) => {
     const entry = entries.get(activity.id);
-    const start = entry === undefined ? -1 : resumeOf(axis.timesOf(entry));
+    const start = entry === undefined ? -1 : resumeOf(clock.timesOf(entry));
     // Work that starts again has no place to stay in.
     return { start, mode: start < release ? UNPLACED : firstMode + (entry?.mode ?? 1) - 1 };
   });

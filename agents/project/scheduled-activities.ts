@@ -17,7 +17,7 @@ export function scheduledActivitiesOf(
   const placeOf = (activity: Activity, ticks: Range | undefined) => {
     const times = ticks === undefined ? actualTimesOf(activity) : timesOfWork(activity, ticks.from, ticks.to);
     if (times === undefined) throw new Error("an activity is neither planned nor finished");
-    return network.axis.positionAt(times);
+    return network.clock.positionAt(times);
   };
   return project.activities.map((activity) => {
     const { id, name, modes } = activity;

@@ -37,7 +37,7 @@ export function searchCentrally({ portfolio, objective, seconds, seed }: Central
   const { network, parts } = mergedNetworkOf(portfolio);
   const isSimple = ({ project, network: own }: Part) =>
     own.regular &&
-    !own.axis.sharesSlots &&
+    !own.clock.sharesSlots &&
     !hasHandOvers(project) &&
     project.after.length === 0 &&
     project.value === undefined &&

@@ -64,7 +64,7 @@ export function exactWorkIn(scheduled: ScheduledProject): (row: OutlineRow) => E
     const { actualStart, actualFinish, earliestStart, levelOfEffort, done = 0 } = activity;
     const calendar = clock.calendarOf(mode, activity);
     const length = calendar.between(resumeOf(own), own.finish);
-    if (!clock.hasActualDates) {
+    if (!clock.sharesSlots) {
       const remaining = Math.max(0, Math.ceil(length * (1 - done) - 1e-9));
       return [length - remaining, remaining];
     }
@@ -102,8 +102,8 @@ export function exactWorkIn(scheduled: ScheduledProject): (row: OutlineRow) => E
 }
 
 /** How far the plan itself says that the activity has come. */
-function reportedStateOf({ actualStart, actualFinish, done }: Activity, { hasActualDates }: ProjectClock) {
-  return hasActualDates
+function reportedStateOf({ actualStart, actualFinish, done }: Activity, { sharesSlots }: ProjectClock) {
+  return sharesSlots
     ? { hasBegun: actualStart !== undefined, isFinished: actualFinish !== undefined }
     : { hasBegun: done !== undefined, isFinished: done === 1 };
 }

@@ -2,7 +2,8 @@ import type { Portfolio } from "../plan/portfolio.ts";
 import type { Project } from "../plan/project.ts";
 import type { Resource } from "../plan/resource.ts";
 import { hasBegun, type ProjectSchedule, type Schedule } from "../schedule/schedule.ts";
-import { type ActivityBooking, bookingsOfWork, type ScheduledWork } from "./bookings.ts";
+import type { ActivityBooking } from "../time/clock/project-clock.ts";
+import { bookingsOfWork, type ScheduledWork } from "./bookings.ts";
 import type { Period, Profile } from "./profile.ts";
 
 export interface Placement extends ScheduledWork {

@@ -138,7 +138,7 @@ export class FixedWork {
   /** A milestone within the last slot has the number of the current one, yet it is over. */
   private hasPassed(entry: ScheduledActivity): boolean {
     const { clock, now } = this;
-    return clock.sharesSlots && now > 0 && clock.timesOf(entry).finish <= clock.startOf(now);
+    return now > 0 && clock.timesOf(entry).finish < clock.startOf(now);
   }
 
   /** Whether the entry still keeps the plan's links and dates. */

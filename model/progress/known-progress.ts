@@ -65,8 +65,10 @@ function newsIn(
   if (plan === project) return () => false;
   const clock = clockOf(project);
   if (plan === undefined || schedule === undefined)
-    return ({ done = 0, pinnedStart = -1 }) =>
-      !clock.hasActualDates && (done > 0 || (pinnedStart >= clock.startOf(madeAt) && pinnedStart < clock.startOf(now)));
+    return (activity) => {
+      const { done = 0, pinnedStart = -1 } = clock.shareReportOf(activity) ?? {};
+      return done > 0 || (pinnedStart >= madeAt && pinnedStart < now);
+    };
   const progressOf = (activity: Activity) =>
     String([
       activity.modes.map(({ duration }) => duration),

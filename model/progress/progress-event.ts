@@ -80,7 +80,7 @@ function started(
   const timing = ProjectTiming.of(project);
   const { clock } = timing;
   // Without actual dates a pin stands for a start, which the report corrects.
-  const bounded = clock.hasActualDates ? activity : { ...activity, pinnedStart: undefined };
+  const bounded = { ...activity, pinnedStart: clock.shareReportOf(activity) ? undefined : activity.pinnedStart };
   const bounds = slot === undefined ? timing.startBoundsOf(bounded, mode, timesIn(project, entries)) : [];
   const ready = latestOf([...bounds, { start: clock.startOf(start), cause: { kind: "date", date: "now" } }]);
   const planned = timing.timesFrom(activity, mode, ready.start);
@@ -91,8 +91,8 @@ function started(
   const finish = keepsFinish ? Math.max(resumeOf(planned), clock.timesOf(entry).finish) : planned.finish;
   const position = clock.positionAt({ ...planned, finish });
   const isLate = (position.resume ?? position.start) > now;
-  // In a slot that activities cannot share, no predecessor can still go first.
-  const mustHaveBegun = slot === undefined && !clock.sharesSlots ? activity.links : [];
+  // Work without exact times fills its slot, so no predecessor can still go first in it.
+  const mustHaveBegun = slot === undefined && position.times === undefined ? activity.links : [];
   const awaited = isLate && "activity" in ready.cause ? ready.cause.activity : firstToCome(mustHaveBegun, entries, now);
   if (awaited !== undefined)
     throw new EventError(`${subject} cannot start in slot ${now}, as it waits for ${quote(awaited)}`);

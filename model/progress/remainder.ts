@@ -57,7 +57,8 @@ export function remainderOf(project: Project, fixed: Entries, earlier: Entries, 
     return actualTimesOf(activity) ? activity : entry ? asFinished(activity, entry) : stillOpen(activity);
   });
   const remainder = { ...project, release, activities, fixedUse };
-  return clock.sharesSlots ? remainder : inWholeSlots(remainder, fixed);
+  const fillsSlots = fixed.size > 0 && [...fixed.values()].every(({ times }) => times === undefined);
+  return fillsSlots ? inWholeSlots(remainder, fixed) : remainder;
 }
 
 /**

@@ -5,7 +5,7 @@ import type { Activity } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
-import type { ProjectClock } from "../time/clock/project-clock.ts";
+import type { ShareReport } from "../time/clock/project-clock.ts";
 import { earlyDatesOf } from "../time/early-dates.ts";
 import { startFrom } from "../time/link-rule.ts";
 import { ProjectTiming } from "../time/project-timing.ts";
@@ -23,14 +23,12 @@ export function savedProgressOf(
   now: Slot,
 ): Corrections {
   const clock = clockOf(project);
-  if (clock.hasActualDates) return workUnderWay(project, entries, isNew);
-  return new Map(
-    project.activities.filter(isNew).flatMap((activity) => {
-      const entry = entries.get(activity.id);
-      const corrected = correctedByShare(activity, entry, now, clock);
-      return corrected === entry ? [] : [[activity.id, corrected] as const];
-    }),
-  );
+  const byShare = project.activities.flatMap((activity) => {
+    const [entry, report] = [entries.get(activity.id), clock.shareReportOf(activity)];
+    const corrected = report && isNew(activity) ? correctedByShare(activity, report, entry, now) : entry;
+    return corrected === entry ? [] : [[activity.id, corrected] as const];
+  });
+  return new Map([...workUnderWay(project, entries, isNew), ...byShare]);
 }
 
 /** The rest of work under way goes on at the data date. If a link or a date holds it up, it is negotiated instead. */
@@ -62,13 +60,11 @@ function workUnderWay(project: Project, entries: Entries, isNew: (activity: Acti
 
 /** A plan without actual dates reports progress by a pinned start that has passed, by `done`, or by a longer duration. */
 function correctedByShare(
-  activity: Activity,
+  { id, name, modes, earliestStart = 0 }: Activity,
+  { done, pinnedStart }: ShareReport,
   entry: ScheduledActivity | undefined,
   now: Slot,
-  clock: ProjectClock,
 ): ScheduledActivity | undefined {
-  const { id, name, modes, earliestStart = 0, done = 0 } = activity;
-  const pinnedStart = activity.pinnedStart === undefined ? undefined : clock.slotOf(activity.pinnedStart);
   const { duration, name: modeName } = itemAt(modes, (entry?.mode ?? 1) - 1);
   const begun = entry !== undefined && hasBegun(entry, now);
   const base = entry ?? { id, name, mode: modes.length > 1 ? 1 : undefined, modeName };
@@ -84,7 +80,7 @@ function correctedByShare(
   if (done > 0 && pinnedStart === undefined && !begun)
     return { ...base, start: now, finish: now + left, reportedStart: true, reportedFinish: true };
   if (!begun) return entry;
-  if (!isReported(entry) && done === 0 && entry.start < (pinnedStart ?? clock.slotOf(earliestStart))) return undefined;
+  if (!isReported(entry) && done === 0 && entry.start < (pinnedStart ?? earliestStart)) return undefined;
   const isLonger = !entry.reportedFinish && entry.finish < now && entry.start + duration > now;
   return done > 0 || isLonger ? from(entry.start, entry.reportedStart) : entry;
 }

@@ -1,7 +1,7 @@
 // Song et al. (2016): a series of multi-unit combinatorial auctions of whole envelopes.
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../roles/contract-net.ts";
-import { bidSchema, envelopeSchema, handOverTermsSchema, slotSchema } from "../values.ts";
+import { bidSchema, envelopeSchema, offerFields } from "../values.ts";
 
 /** The paper gives no revenues. A project without a value counts as worth this many slots of delay. */
 export const REVENUE_SLOTS = 1_000_000;
@@ -10,9 +10,7 @@ export const combinatorialCall = callForProposal(
   "combinatorial-bid",
   z.strictObject({
     bid: bidNumber,
-    free: envelopeSchema,
-    notBefore: slotSchema,
-    handOvers: handOverTermsSchema.optional(),
+    ...offerFields,
     /** Asks for one backward and forward justification of a fresh bid, which the paper does not do. */
     justify: z.boolean().optional(),
     /** An earlier bid against the same capacity, to be modified instead of made afresh. */

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../roles/contract-net.ts";
 import { nothing, query } from "../roles/interaction.ts";
-import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, slotSchema } from "../values.ts";
+import { bidSchema, envelopeSchema, idSchema, offerFields, slotSchema } from "../values.ts";
 
 export const MOST_EFFORT = 100_000_000;
 /** Activity placements that the project may spend. */
@@ -24,9 +24,7 @@ export const envelopeCall = callForProposal(
   "envelope-bid",
   z.strictObject({
     bid: bidNumber,
-    free: envelopeSchema,
-    notBefore: slotSchema,
-    handOvers: handOverTermsSchema.optional(),
+    ...offerFields,
     /** An earlier bid to start from. */
     basis: bidNumber.optional(),
     /** Given when `free` includes the basis, which then fits. The project must finish by `to`. */

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../roles/contract-net.ts";
 import { query, request } from "../roles/interaction.ts";
-import { bidSchema, envelopeSchema, handOverTermsSchema, idSchema, profileSchema, slotSchema } from "../values.ts";
+import { bidSchema, idSchema, offerFields, profileSchema } from "../values.ts";
 
 const weight = z.number().nonnegative();
 export const MOST_STAGES = 1000;
@@ -43,9 +43,7 @@ export const playCall = callForProposal(
     terms: learningTerms,
     moveCost: weight,
     seed: z.int(),
-    free: envelopeSchema,
-    notBefore: slotSchema,
-    handOvers: handOverTermsSchema.optional(),
+    ...offerFields,
   }),
   bidSchema,
 );

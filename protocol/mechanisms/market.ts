@@ -2,15 +2,7 @@
 import * as z from "zod";
 import { bidNumber, callForProposal } from "../roles/contract-net.ts";
 import { request } from "../roles/interaction.ts";
-import {
-  bidSchema,
-  envelopeSchema,
-  handOverTermsSchema,
-  idSchema,
-  priceProfileSchema,
-  profileSchema,
-  slotSchema,
-} from "../values.ts";
+import { bidSchema, idSchema, offerFields, priceProfileSchema, profileSchema, slotSchema } from "../values.ts";
 
 export const marketTerms = z.object({
   /** Work that starts within this many slots becomes a firm contract. */
@@ -32,9 +24,7 @@ export const bundleCall = callForProposal(
   "market-bid",
   z.strictObject({
     bid: bidNumber,
-    free: envelopeSchema,
-    notBefore: slotSchema,
-    handOvers: handOverTermsSchema.optional(),
+    ...offerFields,
     prices,
     moveCost: z.number().nonnegative(),
     seed: z.int(),

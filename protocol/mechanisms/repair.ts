@@ -2,7 +2,7 @@
 import * as z from "zod";
 import type { Settings } from "../messages/negotiation.ts";
 import { bidNumber, callForProposal } from "../roles/contract-net.ts";
-import { bidSchema, envelopeSchema, handOverTermsSchema, slotSchema } from "../values.ts";
+import { bidSchema, envelopeSchema, offerFields } from "../values.ts";
 
 const DEFAULT_STABILITY = 0.1;
 
@@ -16,9 +16,7 @@ export const repairCall = callForProposal(
   "restore",
   z.strictObject({
     bid: bidNumber,
-    free: envelopeSchema,
-    notBefore: slotSchema,
-    handOvers: handOverTermsSchema.optional(),
+    ...offerFields,
     moveCost: z.number().nonnegative(),
     /** Activity placements that the project may spend. */
     effort: z.int().min(1).max(10_000_000),

@@ -2,12 +2,12 @@
 import * as z from "zod";
 import { bidNumber } from "../roles/contract-net.ts";
 import { query, request } from "../roles/interaction.ts";
-import { envelopeSchema, handOverTermsSchema, idSchema, profileSchema, slotSchema } from "../values.ts";
+import { idSchema, offerFields, profileSchema, slotSchema } from "../values.ts";
 
 /** What a project needs in any plan, even with all the capacity to itself. */
 export const leastNeeds = query("least-needs", {
   from: ["mediator"],
-  content: z.strictObject({ free: envelopeSchema, notBefore: slotSchema, handOvers: handOverTermsSchema.optional() }),
+  content: z.strictObject(offerFields),
   answer: z.strictObject({
     /** It cannot finish sooner. */
     finish: slotSchema,

@@ -137,7 +137,7 @@ class FloatSearch {
   private ownCeilings(finish: number): Int32Array {
     const { network, plan, workspace } = this;
     // Only a milestone can lie in the slot in which the project counts as finished.
-    const endOfWork = Math.min(finish, network.axis.startOf(finishOf(network, plan)));
+    const endOfWork = Math.min(finish, network.clock.startOf(finishOf(network, plan)));
     const ceilings = plan.starts.map((start, node) => {
       const mode = this.modeOf(node);
       const end = Math.min(mode.duration > 0 ? endOfWork : finish, mode.latestFinish);

@@ -23,7 +23,7 @@ export interface Waits {
  */
 export function findHoldups(workspace: Workspace, plan: Plan, supply: Supply, notBefore: number): Waits[] {
   const { network } = workspace;
-  const { axis, nodes, modes } = network;
+  const { clock, nodes, modes } = network;
   const finish = finishOf(network, plan);
   const uses = workspace.useOf(plan, supply.whole.length + network.localCapacities.length);
   const roomOf = (profile: Profile, row: number) => {
@@ -43,7 +43,7 @@ export function findHoldups(workspace: Workspace, plan: Plan, supply: Supply, no
     visited.add(node);
     const { demands, earliestStart } = modeOf(node);
     const duration = endOf(node) - slots[node]!.from;
-    let ready = Math.max(earliestStart, axis.floorOf(notBefore));
+    let ready = Math.max(earliestStart, clock.floorOf(notBefore));
     let driver = -1;
     for (const edge of nodes[node]!.predecessors) {
       const bound = startAfter(edge, plan.starts[edge.other]!, finishTickOf(network, plan, edge.other), modeOf(node));
@@ -51,7 +51,7 @@ export function findHoldups(workspace: Workspace, plan: Plan, supply: Supply, no
     }
     // For each demand, the nearest later slot in which others leave too little. A start is barred if it runs into one.
     const barriers = demands.map(() => Infinity);
-    for (let slot = slots[node]!.from - 1; slot >= axis.slotOf(ready); slot--) {
+    for (let slot = slots[node]!.from - 1; slot >= clock.slotOf(ready); slot--) {
       const own = demands.find(({ row, units }) => roomAlone[row]![slot]! < units);
       if (own !== undefined) {
         // The project is in its own way here, so the chain goes on with the activity that has the resource.

@@ -16,16 +16,16 @@ export interface Window {
   readonly finish: number;
   /** The ticks by which it must miss its own pin or deadline. `Infinity` if it finds no room at all. */
   readonly missed: number;
-  /** `Infinity` if no hard constraint bounds it, and always where activities can share a slot. */
+  /** `Infinity` if no hard constraint bounds it. */
   readonly latestStart: number;
   readonly latestFinish: number;
 }
 
 /** Each node is placed as if it had the loaded capacity to itself. */
 export function windowsOf(workspace: Workspace, deadline = Infinity): Window[] {
-  const { nodes, modes, axis } = workspace.network;
+  const { nodes, modes } = workspace.network;
   workspace.clear();
-  const windows = forwardPass(nodes, ({ firstMode, modeCount }, linkedStart): Window => {
+  const windows = forwardPass(nodes, ({ firstMode, modeCount }, linkedStart) => {
     const fits = modes.slice(firstMode, firstMode + modeCount).map((mode, index) => {
       const linked = Math.max(workspace.origin, linkedStart(mode));
       const start = workspace.firstFit(firstMode + index, Math.min(linked, workspace.end));
@@ -33,10 +33,9 @@ export function windowsOf(workspace: Workspace, deadline = Infinity): Window[] {
       return { start, finish, missed: finish > workspace.end ? Infinity : Math.max(0, finish - mode.latestFinish) };
     });
     const least = (field: keyof (typeof fits)[number]) => Math.min(...fits.map((fit) => fit[field]));
-    const times = { start: least("start"), finish: least("finish"), missed: least("missed") };
-    return { ...times, latestStart: Infinity, latestFinish: Infinity };
+    return { start: least("start"), finish: least("finish"), missed: least("missed") };
   });
-  if (axis.sharesSlots) return windows;
+
   const late = backwardPass(
     nodes,
     (node) => modesOf(workspace.network, node),
@@ -51,20 +50,22 @@ export function windowsOf(workspace: Workspace, deadline = Infinity): Window[] {
 
 /** The slots and the units of the row that the node needs in any mode. Work that can share a slot is sure to need none. */
 function leastBlockOf(network: Network, node: number, row: number) {
-  const own = modesOf(network, node);
-  const units = own.map(({ demands }) => demands.find((demand) => demand.row === row)?.units ?? 0);
-  return {
-    slots: Math.min(...own.map(({ duration }) => duration)),
-    units: network.axis.sharesSlots ? 0 : Math.min(...units),
-  };
+  const blocks = modesOf(network, node).map((mode) => blockOf(network, mode, row));
+  return { slots: Math.min(...blocks.map(({ slots }) => slots)), units: Math.min(...blocks.map(({ units }) => units)) };
+}
+
+function blockOf({ clock }: Network, { duration, demands }: NumberedMode, row: number) {
+  const slots = clock.slotsFilledBy(duration) ?? 0;
+  return { slots, units: (slots > 0 && demands.find((demand) => demand.row === row)?.units) || 0 };
 }
 
 /** The units times slots that the project needs of the row in any plan. */
 export function leastWorkOf(network: Network, row: number): number {
-  if (network.axis.sharesSlots) return 0;
-  const workOf = ({ duration, demands }: NumberedMode) =>
-    duration * (demands.find((each) => each.row === row)?.units ?? 0);
-  return network.nodes.reduce((sum, _, node) => sum + Math.min(...modesOf(network, node).map(workOf)), 0);
+  const works = (node: number) => modesOf(network, node).map((mode) => blockOf(network, mode, row));
+  return network.nodes.reduce(
+    (sum, _, node) => sum + Math.min(...works(node).map(({ slots, units }) => slots * units)),
+    0,
+  );
 }
 
 /** Three views of a row: the slots that work occupies wherever it starts, the work that has a latest finish, and all work. */

@@ -1,10 +1,9 @@
 // A project's private keys for rebuilding in bands: the time at which each node asks for capacity.
 import type { Random } from "../../base/random.ts";
-import { startAfter } from "../../model/time/link-rule.ts";
 import { withOtherMode } from "../network/budgets.ts";
 import { criticalPathOf } from "../network/critical-path.ts";
 import type { Network } from "../network/network.ts";
-import { finishTickOf, type Plan, type Range } from "../network/plan.ts";
+import { finishTickOf, linkedStartIn, type Plan, type Range } from "../network/plan.ts";
 
 /**
  * A node that a successor has overtaken is placed `now`, or now but not before its key (`waiting`), or `later` at its
@@ -95,7 +94,7 @@ export function changed(
       ? random.pick(needy.filter((node) => waitOf(network, plan, node) > 0))
       : undefined;
     if (late !== undefined) {
-      ticks[late]! -= random.fraction() * (waitOf(network, plan, late) + network.axis.ticksPerSlot * HURRY_SLOTS);
+      ticks[late]! -= random.fraction() * (waitOf(network, plan, late) + network.clock.ticksPerSlot * HURRY_SLOTS);
       continue;
     }
     const moved = random.pick(needy) ?? 0;
@@ -108,13 +107,7 @@ export function changed(
 
 /** The ticks by which the node starts later than its links allow. */
 export function waitOf(network: Network, plan: Plan, node: number): number {
-  const mode = network.modes[plan.modes[node]!]!;
-  const linked = network.nodes[node]!.predecessors.reduce(
-    (start, edge) =>
-      Math.max(start, startAfter(edge, plan.starts[edge.other]!, finishTickOf(network, plan, edge.other), mode)),
-    mode.earliestStart,
-  );
-  return plan.starts[node]! - linked;
+  return plan.starts[node]! - linkedStartIn(network, plan, node, network.modes[plan.modes[node]!]!.earliestStart);
 }
 
 /** Successors must follow a later key, or the pass would list the node ahead of them all the same. */

@@ -34,11 +34,11 @@ export class BandPass {
     keys: Keys,
     private readonly finishBy?: number,
   ) {
-    const { nodes, axis, release } = network;
+    const { nodes, clock, release } = network;
     this.plan = { starts: new Int32Array(nodes.length).fill(release), modes: keys.modes, violation: 0 };
     this.booked = new Uint8Array(nodes.length);
     this.turns = turnsOf(network, keys, finishBy !== undefined);
-    this.reach = axis.slotOf(this.turns.reduce((tick, { floor }) => Math.max(tick, floor), release));
+    this.reach = clock.slotOf(this.turns.reduce((tick, { floor }) => Math.max(tick, floor), release));
   }
 
   /** The band of the next node that needs a shared resource; undefined when all nodes are placed. */
@@ -102,12 +102,12 @@ export class BandPass {
 }
 
 /** The nodes by key, but each behind those that its links make it wait for. */
-function turnsOf({ nodes, axis }: Network, { ticks, lead = "now" }: Keys, isBackward: boolean): Turn[] {
+function turnsOf({ nodes, clock }: Network, { ticks, lead = "now" }: Keys, isBackward: boolean): Turn[] {
   const turns: Turn[] = [];
   const [isListed, isOwed] = [new Uint8Array(nodes.length), new Uint8Array(nodes.length)];
   const sign = isBackward ? -1 : 1;
   for (const first of [...nodes.keys()].sort((a, b) => sign * (ticks[a]! - ticks[b]! || a - b))) {
-    const slot = Math.min(MAX_SLOT, Math.max(0, axis.slotOf(Math.floor(ticks[first]!))));
+    const slot = Math.min(MAX_SLOT, Math.max(0, clock.slotOf(Math.floor(ticks[first]!))));
     if (isOwed[first]) turns.push({ node: first, slot, floor: 0, isTentative: false });
     for (const stack = isListed[first] ? [] : [first]; stack.length > 0; ) {
       const node = stack.at(-1)!;

@@ -49,7 +49,7 @@ export class Dispatcher {
     /** The nodes that await a hand-over whose time is not certain yet. */
     private readonly heldBack = new Set<number>(),
   ) {
-    const { axis, nodes } = workspace.network;
+    const { clock, nodes } = workspace.network;
     const alone =
       nodes.some(({ activity }) => activity.asLateAsPossible) && scheduleAlone(workspace, priorities, origin);
     this.floors = Int32Array.from(nodes, ({ activity }, node) =>
@@ -59,13 +59,13 @@ export class Dispatcher {
     this.modes = new Int32Array(nodes.length).fill(UNPLACED);
     this.waiting = Int32Array.from(nodes, ({ predecessors }, node) => predecessors.length + Number(heldBack.has(node)));
     this.ready = nodes.flatMap((_, node) => (this.waiting[node] === 0 ? node : []));
-    this.now = axis.floorOf(origin);
+    this.now = clock.floorOf(origin);
   }
 
   /** The first slot that it must be offered; undefined once every activity has started, or awaits a hand-over. */
   get next(): number | undefined {
     const first = Math.min(firstOf(this.fits, true), this.heldBack.size > 0 ? firstOf(this.fits, false) : Infinity);
-    return this.fits.length === 0 ? undefined : this.workspace.network.axis.slotOf(first);
+    return this.fits.length === 0 ? undefined : this.workspace.network.clock.slotOf(first);
   }
 
   /** The node's hand-overs are certain, and are among its bounds. `offer` must follow. */
@@ -106,18 +106,18 @@ export class Dispatcher {
       this.unlimitedUntil = slot + delay + 1;
       loadUnlimited(workspace, this.origin, this.unlimitedUntil);
     }
-    const { axis } = workspace.network;
-    const floor = axis.floorOf(slot);
+    const { clock } = workspace.network;
+    const floor = clock.floorOf(slot);
     const past: Past =
       delay === 0
         ? { starts: this.starts.with(node, start), modes: this.modes.with(node, mode), floor }
-        : { starts: this.starts, modes: this.modes, floor, postponed: { node, until: axis.startOf(slot + delay) } };
+        : { starts: this.starts, modes: this.modes, floor, postponed: { node, until: clock.startOf(slot + delay) } };
     return generateInParallel(workspace, this.priorities, past);
   }
 
   private load(): void {
     const { workspace, free, origin, starts, modes } = this;
-    const to = workspace.horizonFor(free, Math.max(this.slot, workspace.network.axis.slotOf(this.now)));
+    const to = workspace.horizonFor(free, Math.max(this.slot, workspace.network.clock.slotOf(this.now)));
     workspace.load({ free, from: origin, to, inBlocks: true });
     this.unlimitedUntil = -1;
     layOut(workspace, { starts, modes, floor: this.now });
@@ -143,7 +143,7 @@ export class Dispatcher {
   private fitOf(node: number): Fit {
     const { workspace } = this;
     const { network } = workspace;
-    const { axis } = network;
+    const { clock } = network;
     const { firstMode, modeCount } = network.nodes[node]!;
     let best: Fit | undefined;
     let soonest = workspace.end + 1;
@@ -152,12 +152,12 @@ export class Dispatcher {
       const { duration, demands } = network.modes[mode]!;
       const shared = demands.some(({ row }) => row < network.sharedIds.length);
       const linked = Math.max(this.floors[node]!, workspace.linkedStart(mode));
-      const floor = duration === 0 ? linked : Math.max(linked, this.now, shared ? axis.startOf(this.slot) : 0);
+      const floor = duration === 0 ? linked : Math.max(linked, this.now, shared ? clock.startOf(this.slot) : 0);
       const start = workspace.firstFit(mode, floor);
       const finish = finishFrom(network.modes[mode]!, start);
       if (finish >= soonest) continue;
       soonest = finish;
-      best = { node, mode, start, slot: axis.slotOf(start), linked: axis.slotOf(linked), shared };
+      best = { node, mode, start, slot: clock.slotOf(start), linked: clock.slotOf(linked), shared };
     }
     if (best === undefined) throw new NoRoom();
     return best;
@@ -169,7 +169,7 @@ export class Dispatcher {
     [this.starts[node], this.modes[node]] = [start, mode];
     workspace.book(mode, start);
     workspace.record(mode, start);
-    if (network.modes[mode]!.duration > 0) this.now = network.axis.floorOf(slot);
+    if (network.modes[mode]!.duration > 0) this.now = network.clock.floorOf(slot);
     this.ready = this.ready.filter((each) => each !== node);
     for (const { other } of network.nodes[node]!.successors) if (--this.waiting[other]! === 0) this.ready.push(other);
     return true;

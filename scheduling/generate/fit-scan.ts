@@ -9,8 +9,9 @@ const SHORT = 32;
  * duration apart, so do all between them.
  */
 export function fitScanOf(workspace: Workspace, mode: number, last: number): (earliest: number) => number {
-  const { duration } = workspace.network.modes[mode]!;
-  if (duration <= SHORT || workspace.network.axis.sharesSlots) return (earliest) => workspace.firstFit(mode, earliest);
+  const { clock, modes } = workspace.network;
+  const duration = clock.slotsFilledBy(modes[mode]!.duration) ?? 0;
+  if (duration <= SHORT) return (earliest) => workspace.firstFit(mode, earliest);
   const fits = (start: number) => start <= last && workspace.firstFit(mode, start) === start;
   let [from, to] = [0, -1];
   return (earliest) => {

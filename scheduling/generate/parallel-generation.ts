@@ -14,8 +14,8 @@ export interface Past extends Pick<Plan, "starts" | "modes"> {
 
 /** Clears the workspace, and puts the past on it. Work that is over before the floor's slot needs no booking. */
 export function layOut(workspace: Workspace, { starts, modes, floor }: Past): void {
-  const { axis, modes: numbered } = workspace.network;
-  const over = Math.min(floor, axis.startOf(axis.slotOf(floor)));
+  const { clock, modes: numbered } = workspace.network;
+  const over = Math.min(floor, clock.startOf(clock.slotOf(floor)));
   workspace.clear();
   for (let node = 0; node < modes.length; node++) {
     const mode = modes[node]!;

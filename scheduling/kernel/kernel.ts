@@ -3,11 +3,11 @@ import { LAST_MOMENT } from "../../model/time/calendar/work-clock.ts";
 import type { Network } from "../network/network.ts";
 import type { Plan } from "../network/plan.ts";
 import type { Goal } from "../search/goal.ts";
+import type { Routines } from "./binary.generated.ts";
 import { CalendarLoop } from "./calendar/loop.ts";
 import * as at from "./layout.ts";
 import { type Load, type Loop, takesSlotLoop } from "./loop.ts";
 import { Machine } from "./machine.ts";
-import type { Routines } from "./routines.ts";
 import { bindNetwork } from "./scratch.ts";
 import type { Side } from "./side.ts";
 import { SlotLoop } from "./slot-loop.ts";
@@ -113,12 +113,12 @@ export class Kernel {
   /** The search loop is `assembly/search/anneal.ts`. */
   anneal(start: Plan, goal: Goal, seed: number): Plan {
     const { routines, forward, backward } = this;
-    const { axis } = this.network;
+    const { clock } = this.network;
     const { finishBy, charges, schedules, temperature, finishFirst = false } = goal;
     const { perSlot, delay, deadline = finishBy } = goal.finishCost;
     const [side, opposite] = finishBy === undefined ? [forward, backward] : [backward, forward];
-    const workBy = (slot: number) => Math.min(axis.startOf(slot), LAST_MOMENT);
-    const milestonesBy = (slot: number) => Math.min(axis.tickOf(slot, "start"), LAST_MOMENT);
+    const workBy = (slot: number) => Math.min(clock.startOf(slot), LAST_MOMENT);
+    const milestonesBy = (slot: number) => Math.min(clock.tickOf(slot, "start"), LAST_MOMENT);
     const floor = finishBy === undefined ? 0 : Math.max(0, this.end - milestonesBy(finishBy));
     this.machine.doubles.set(charges.rates, this.charges / 8);
     this.machine.doubles.set(charges.fees, this.charges / 8 + charges.rates.length);

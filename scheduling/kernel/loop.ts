@@ -37,9 +37,9 @@ export interface Loop {
 }
 
 /** Whether the project counts in slots, and has no soft deadlines, priorities or work that is set late. */
-export function isPlain({ axis, nodes, holds }: Network): boolean {
+export function isPlain({ clock, nodes, holds }: Network): boolean {
   return (
-    !axis.sharesSlots &&
+    !clock.sharesSlots &&
     holds.length === 0 &&
     nodes.every(
       ({ targets, activity }) => targets.length === 0 && activity.priority === undefined && !activity.asLateAsPossible,

@@ -1,7 +1,6 @@
 import { WITHOUT_GUARD_PAGES } from "../../base/lack-of-memory.ts";
-import { KERNEL_BASE64 } from "./binary.generated.ts";
+import { KERNEL_BASE64, type Routines } from "./binary.generated.ts";
 import { MASK_BYTES } from "./layout.ts";
-import type { Routines } from "./routines.ts";
 
 const PAGE_BYTES = 65_536;
 const MOST_PAGES = 65_536;

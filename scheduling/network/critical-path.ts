@@ -73,7 +73,7 @@ export function modesOf({ nodes, modes }: Pick<Network, "nodes" | "modes">, node
 
 /** No plan finishes before this slot. */
 export function finishBoundOf(network: Network): Slot {
-  return Math.max(network.finishOfPast, network.axis.slotOfMilestone(lastTickIn(earliestTimesOf(network))));
+  return Math.max(network.finishOfPast, network.clock.slotOfMilestone(lastTickIn(earliestTimesOf(network))));
 }
 
 export const lastTickIn = (times: readonly Times[]): Tick =>

@@ -13,7 +13,7 @@ import type { Project } from "../../model/plan/project.ts";
 import type { Entries } from "../../model/progress/progress.ts";
 import { lastFinishOf } from "../../model/schedule/schedule.ts";
 import type { WorkTable } from "../../model/time/calendar/work-table.ts";
-import { earlyDatesOf } from "../../model/time/early-dates.ts";
+import { type DatedMode, earlyDatesOf } from "../../model/time/early-dates.ts";
 import { actualTimesFor, nodesOf } from "../../model/time/forward-pass.ts";
 import { finishFrom, startFrom } from "../../model/time/link-rule.ts";
 import { ProjectTiming } from "../../model/time/project-timing.ts";
@@ -31,7 +31,7 @@ const PRIORITY_POINTS = 100;
 /** `committed` is where its activities were scheduled, if any was. `whole` is the plan of which it is the remainder. */
 export function networkOf(project: Project, committed?: Entries, whole = project): Network {
   const timing = timingInTables(project);
-  const { clock: axis } = timing;
+  const { clock } = timing;
   const work = nodesOf(project.activities, timing);
   const open = project.activities.filter((activity) => actualTimesOf(activity) === undefined);
   const slotsOf = lengthsInSlots(whole);
@@ -87,7 +87,7 @@ export function networkOf(project: Project, committed?: Entries, whole = project
   const largest = (values: number[]) => values.reduce((most, value) => Math.max(most, value), 0);
   const past = project.activities.flatMap((activity) => actualTimesOf(activity) ?? []);
   return {
-    axis,
+    clock,
     nodes,
     modes,
     holds: holdsOf(project, timing, nodes, rows),
@@ -99,7 +99,7 @@ export function networkOf(project: Project, committed?: Entries, whole = project
       return row === undefined ? [] : { ...use, row };
     }),
     release: project.release,
-    finishOfPast: lastFinishOf(past.map((times) => axis.positionAt(times))),
+    finishOfPast: lastFinishOf(past.map((times) => clock.positionAt(times))),
     regular: nodes.every((node) =>
       node.predecessors.every((edge) => edge.fromFinish && !edge.toFinish && edge.lag >= 0),
     ),
@@ -114,12 +114,13 @@ export function networkOf(project: Project, committed?: Entries, whole = project
 /** How many slots a mode touches at its early dates. */
 function lengthsInSlots(plan: Project): (activity: Activity, mode: Mode) => Slot {
   const timing = ProjectTiming.of(plan);
-  if (!timing.clock.sharesSlots) return (_, { duration }) => timing.clock.slotOf(duration);
-  const early = earlyDatesOf(plan);
+  let early: Map<string, DatedMode> | undefined;
   return (activity, mode) => {
-    const { start, finish } = timing.clock.positionAt(
-      timing.timesFrom(activity, mode, resumeOf(early.get(activity.id)!.times)),
-    );
+    const filled = timing.clock.slotsFilledBy(mode.duration);
+    if (filled !== undefined) return filled;
+    early ??= earlyDatesOf(plan);
+    const times = timing.timesFrom(activity, mode, resumeOf(early.get(activity.id)!.times));
+    const { start, finish } = timing.clock.positionAt(times);
     return Math.max(finish - start, Math.sign(mode.duration));
   };
 }

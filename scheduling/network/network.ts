@@ -9,7 +9,7 @@ import type { TimedLag } from "../../model/time/link-rule.ts";
 import type { Slot, Tick, WorkRange } from "../../model/time/ticks.ts";
 
 export interface Network {
-  readonly axis: ProjectClock;
+  readonly clock: ProjectClock;
   /** The activities that have work to come, with predecessors first. Levels of effort are apart, as `holds`. */
   readonly nodes: readonly Node[];
   /** The modes of all nodes, one node after another. */

@@ -64,10 +64,10 @@ export function lastTickOf(network: Network, plan: Placed): number {
 }
 
 /** The slots that a mode touches from this start. */
-export function slotsOf({ axis, modes }: Network, mode: number, start: number): Range {
+export function slotsOf({ clock, modes }: Network, mode: number, start: number): Range {
   const finish = finishFrom(modes[mode]!, start);
-  if (finish > start) return { from: axis.slotOf(start), to: axis.slotAfter(finish) };
-  const slot = axis.slotOfMilestone(finish);
+  if (finish > start) return { from: clock.slotOf(start), to: clock.slotAfter(finish) };
+  const slot = clock.slotOfMilestone(finish);
   return { from: slot, to: slot };
 }
 
@@ -76,7 +76,7 @@ const isMilestone = ({ actualStart }: Activity, duration: number) => duration ==
 
 /** The slot at which the whole project is finished. */
 export function finishOf(network: Network, plan: Placed): number {
-  const { axis, nodes, modes, holds, finishOfPast } = network;
+  const { clock, nodes, modes, holds, finishOfPast } = network;
   let lastWork = 0;
   let lastMilestone = 0;
   const note = (activity: Activity, start: number, finish: number) => {
@@ -89,22 +89,22 @@ export function finishOf(network: Network, plan: Placed): number {
     const { from, to } = spanOf(network, hold, plan);
     note(hold.activity, from, to);
   }
-  return Math.max(finishOfPast, axis.slotAfter(lastWork), axis.slotOfMilestone(lastMilestone));
+  return Math.max(finishOfPast, clock.slotAfter(lastWork), clock.slotOfMilestone(lastMilestone));
 }
 
 /** The last ticks by which work and milestones can finish without making the plan end later. */
 export function endsOf(network: Network, plan: Placed) {
   const milestone = lastTickOf(network, plan);
-  return { work: Math.min(milestone, network.axis.startOf(finishOf(network, plan))), milestone };
+  return { work: Math.min(milestone, network.clock.startOf(finishOf(network, plan))), milestone };
 }
 
 export type Ends = ReturnType<typeof endsOf>;
 
 /** The slot of the first start. */
-export function startOf({ axis, release }: Network, { starts }: Placed): number {
+export function startOf({ clock, release }: Network, { starts }: Placed): number {
   let start = starts[0] ?? release;
   for (let node = 1; node < starts.length; node++) start = Math.min(start, starts[node]!);
-  return axis.slotOf(start);
+  return clock.slotOf(start);
 }
 
 export function tickOfHoldEnd(network: Network, end: HoldEnd, plan: Placed): number {
@@ -120,12 +120,12 @@ export function spanOf(network: Network, { calendar, starts, finishes }: Hold, p
 
 /** What missed soft deadlines and waiting tasks of high priority cost, in slots of the project's delay. */
 export function latenessOf(network: Network, plan: Placed): number {
-  const { axis, nodes } = network;
+  const { clock, nodes } = network;
   let cost = 0;
   for (let node = 0; node < nodes.length; node++) {
     for (const { finish, rate } of nodes[node]!.targets) {
       const actual = finishTickOf(network, plan, node);
-      if (actual > finish) cost += rate * (axis.positionOf(actual) - axis.positionOf(finish));
+      if (actual > finish) cost += rate * (clock.positionOf(actual) - clock.positionOf(finish));
     }
   }
   return cost;

@@ -88,9 +88,9 @@ export class RelaxedPlan {
   get plan(): Plan {
     const { table } = this;
     const { from, slots } = this.terms.buckets;
-    const { axis, nodes } = this.network;
+    const { clock, nodes } = this.network;
     return {
-      starts: Int32Array.from(nodes, (_, node) => axis.startOf(from + slots * table.startOf(node))),
+      starts: Int32Array.from(nodes, (_, node) => clock.startOf(from + slots * table.startOf(node))),
       modes: Int32Array.from(nodes, (_, node) => table.modeOf(node)),
       violation: 0,
     };

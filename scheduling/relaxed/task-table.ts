@@ -1,6 +1,6 @@
+import type { Routines } from "../kernel/binary.generated.ts";
 import * as at from "../kernel/layout.ts";
 import { Machine } from "../kernel/machine.ts";
-import type { Routines } from "../kernel/routines.ts";
 import { bindNetwork } from "../kernel/scratch.ts";
 import type { Network } from "../network/network.ts";
 import type { TaskLink, TaskMode, Tasks } from "./tasks.ts";

@@ -1,5 +1,5 @@
-// A plan as tasks in buckets. Lengths and lags are rounded, and calendars count only through what they come to in the
-// given plan. That is enough, as the tasks only have to give a good order of work.
+// A plan as tasks in buckets. Each length and lag is measured where the given plan has it, pauses included, and is then
+// rounded. That is enough, as the tasks only have to give a good order of work.
 import type { Buckets } from "../../model/capacity/buckets.ts";
 import { finishFrom, startAfter, startFrom } from "../../model/time/link-rule.ts";
 import type { Edge, Network } from "../network/network.ts";
@@ -29,9 +29,9 @@ export interface Tasks {
 }
 
 export function tasksOf(network: Network, plan: Plan, buckets: Buckets, notBefore: number, deadline: number): Tasks {
-  const { axis, nodes } = network;
+  const { clock, nodes } = network;
   const placeOfSlot = (slot: number) => (slot - buckets.from) / buckets.slots;
-  const placeOf = (tick: number) => (tick === Infinity ? Infinity : placeOfSlot(axis.positionOf(tick)));
+  const placeOf = (tick: number) => (tick === Infinity ? Infinity : placeOfSlot(clock.positionOf(tick)));
   const within = (bucket: number, duration: number) =>
     Math.max(0, Math.min(buckets.count - duration, Math.round(bucket)));
 

@@ -18,7 +18,7 @@ export function level(
   moves: number,
   random: Random,
 ): Plan {
-  const { axis } = workspace.network;
+  const { clock } = workspace.network;
   const origin = workspace.slots.from;
   const span = finishOf(workspace.network, plan) - origin;
   const slack = new Slack(workspace, plan);
@@ -59,8 +59,8 @@ export function level(
     const last = slack.latest(node);
     if (first >= last) continue;
     slack.lift(node);
-    const slot = axis.slotOf(first) + random.below(axis.slotOf(last) - axis.slotOf(first) + 1);
-    let start = slack.firstFit(node, Math.max(first, axis.startOf(slot)));
+    const slot = clock.slotOf(first) + random.below(clock.slotOf(last) - clock.slotOf(first) + 1);
+    let start = slack.firstFit(node, Math.max(first, clock.startOf(slot)));
     if (start > last) start = now;
     const change = apply(node, now, -1) + apply(node, start, 1);
     // The last quarter of the moves only descends.

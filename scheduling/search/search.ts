@@ -66,7 +66,7 @@ export class Search {
     const sizes = nodes.map(({ firstMode }) => modes[firstMode]!.demands.reduce((sum, { units }) => sum + units, 0));
     const allSizes = sizes.reduce((sum, size) => sum + size, 1);
     const meanSlots = modes.reduce((sum, { slots }) => sum + slots, 0) / modes.length;
-    const lead = MOST_LEAD ** random.fraction() * meanSlots * this.workspace.network.axis.ticksPerSlot;
+    const lead = MOST_LEAD ** random.fraction() * meanSlots * this.workspace.network.clock.ticksPerSlot;
     const priorities = sizes.map((size, node) => latestFinishes[node]! - (lead * size * nodes.length) / allSizes);
     return generateInParallel(this.workspace, priorities);
   }

@@ -52,9 +52,9 @@ interface Shift {
  * first, and no activity moves twice. The plan must fit the loaded capacity.
  */
 export function shiftToCheaperSlots(workspace: Workspace, plan: Plan, prices: readonly SlotPrices[]): Plan {
-  const { nodes, axis } = workspace.network;
+  const { nodes, clock } = workspace.network;
   const slack = new Slack(workspace, plan);
-  const open = new Map(nodes.map((_, node) => [node, bestShift(slack, node, prices, axis)]));
+  const open = new Map(nodes.map((_, node) => [node, bestShift(slack, node, prices, clock)]));
   const stale = new Set<number>();
   for (;;) {
     let chosen: [number, Shift] | undefined;
@@ -63,7 +63,7 @@ export function shiftToCheaperSlots(workspace: Workspace, plan: Plan, prices: re
 
     const [node, { start }] = chosen;
     if (stale.delete(node)) {
-      open.set(node, bestShift(slack, node, prices, axis));
+      open.set(node, bestShift(slack, node, prices, clock));
       continue;
     }
     const { from } = slack.slotsOf(node, Math.min(start, slack.starts[node]!));
@@ -75,12 +75,12 @@ export function shiftToCheaperSlots(workspace: Workspace, plan: Plan, prices: re
     for (const [other, shift] of open) {
       if (!(shift.from < to && shift.to > from) && !neighbours.has(other)) continue;
       if (nodes.length > LARGEST_EXACT_PROJECT) stale.add(other);
-      else open.set(other, bestShift(slack, other, prices, axis));
+      else open.set(other, bestShift(slack, other, prices, clock));
     }
   }
 }
 
-function bestShift(slack: Slack, node: number, prices: readonly SlotPrices[], axis: ProjectClock): Shift {
+function bestShift(slack: Slack, node: number, prices: readonly SlotPrices[], clock: ProjectClock): Shift {
   const { demands } = slack.modeOf(node);
   const priceAt = (start: number) => {
     const slots = slack.slotsOf(node, start);
@@ -98,7 +98,7 @@ function bestShift(slack: Slack, node: number, prices: readonly SlotPrices[], ax
   if (first === last || current === 0) return best;
   slack.lift(node);
   const firstFit = slack.fitScanOf(node, last);
-  const fitInNextSlot = (start: number) => firstFit(axis.startOf(axis.slotOf(start) + 1));
+  const fitInNextSlot = (start: number) => firstFit(clock.startOf(clock.slotOf(start) + 1));
   for (let start = firstFit(first); start <= last; start = fitInNextSlot(start)) {
     const gain = current - priceAt(start);
     if (gain > best.gain + 1e-9) best = { ...best, gain, start };

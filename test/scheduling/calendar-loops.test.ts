@@ -203,7 +203,7 @@ test("work starts within a cell where a link lets it", () => {
     violation: 0,
   };
   const { starts } = workspace.improve(onCells, goalOf(planner), new Random(1));
-  expect([...starts].map((tick) => network.axis.describeDate(tick)).sort()).toEqual([
+  expect([...starts].map((tick) => network.clock.describeDate(tick)).sort()).toEqual([
     "2027-03-01 08:00",
     "2027-03-01 11:00",
     "2027-03-02 11:00",

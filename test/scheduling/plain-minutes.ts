@@ -14,10 +14,10 @@ export class PlainMinutes {
     private readonly network: Network,
     shared: readonly Profile[],
   ) {
-    const { axis, release, localCapacities } = network;
+    const { clock, release, localCapacities } = network;
     this.capacities = [...shared, ...localCapacities].map((profile, row) => {
       const minutes = new Int8Array(MINUTES);
-      const placeOf = (slot: number) => (slot === Infinity ? MINUTES : Math.max(0, axis.startOf(slot) - release));
+      const placeOf = (slot: number) => (slot === Infinity ? MINUTES : Math.max(0, clock.startOf(slot) - release));
       for (const { from, to, value } of periodsOf(profile))
         minutes.fill(value, from === 0 && row >= shared.length ? 0 : placeOf(from), placeOf(to));
       return minutes;
@@ -48,8 +48,8 @@ export class PlainMinutes {
 
   /** The most units of the row that the last generation uses at once in the slot. */
   peakIn(row: number, slot: number): number {
-    const { axis, release } = this.network;
-    const [from, to] = [axis.floorOf(slot), axis.startOf(slot + 1)].map((tick) => Math.max(0, tick - release));
+    const { clock, release } = this.network;
+    const [from, to] = [clock.floorOf(slot), clock.startOf(slot + 1)].map((tick) => Math.max(0, tick - release));
     return this.used[row]!.subarray(from, to).reduce((most, units) => Math.max(most, units), 0);
   }
 

@@ -35,7 +35,7 @@ export function withFloatsAndCauses(
   );
 
   planner.assume({ ...NO_HAND_OVERS, awaited: terms.awaited ?? [], limits: terms.limits ?? [] });
-  planner.load(terms.free, terms.notBefore, network.axis.slotAfter(finish) + 1);
+  planner.load(terms.free, terms.notBefore, network.clock.slotAfter(finish) + 1);
   const latest = latestStartsOf(workspace, plan, finish);
   const obstacles = obstaclesOf(workspace, plan);
   const givers = new Map(handOversAt(planner, plan, terms.awaited).map((each) => [each.node, each]));
@@ -47,7 +47,7 @@ export function withFloatsAndCauses(
     if (obstacle.kind === "none")
       return activity.asLateAsPossible
         ? { kind: "date", date: "late" }
-        : { kind: "choice", earliest: network.axis.slotOf(obstacle.earliest) };
+        : { kind: "choice", earliest: network.clock.slotOf(obstacle.earliest) };
     const number = itemAt(plan.modes, node);
     const mode = itemAt(activity.modes, number - itemAt(network.nodes, node).firstMode);
     const bounds = timing.startBoundsOf(activity, mode, timesOf, now);
@@ -55,17 +55,17 @@ export function withFloatsAndCauses(
     const giver = givers.get(node);
     if (bound !== undefined) return bound.cause;
     if (giver !== undefined && giver.start >= start) return { kind: "link", project: giver.project };
-    const followsOthers = startFrom(itemAt(network.modes, number), network.axis.floorOf(terms.notBefore)) >= start;
+    const followsOthers = startFrom(itemAt(network.modes, number), network.clock.floorOf(terms.notBefore)) >= start;
     if (followsOthers) return { kind: "link" };
     if (whole.frozenUntil !== undefined) return { kind: "date", date: "committed" };
     // A link to its finish from fixed work has bound it as if it took its shortest mode.
-    return { kind: "choice", earliest: network.axis.slotOf(latestOf(bounds).start) };
+    return { kind: "choice", earliest: network.clock.slotOf(latestOf(bounds).start) };
   };
   const nodes = new Map(network.nodes.map(({ activity }, node) => [activity.id, node]));
   return scheduled.map((entry) => {
     const [node, activity] = [nodes.get(entry.id), activities.get(entry.id)];
     if (node === undefined || activity === undefined) return entry;
-    const float = network.axis.wholeSlotsBetween(itemAt(plan.starts, node), itemAt(latest, node));
+    const float = network.clock.wholeSlotsBetween(itemAt(plan.starts, node), itemAt(latest, node));
     return { ...entry, float, critical: float === 0 || undefined, startSetBy: causeOf(node, activity) };
   });
 }

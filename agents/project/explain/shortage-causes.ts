@@ -49,11 +49,11 @@ export class ShortageCauses {
       const entry = entries.get(activity.id);
       const mode = entry && activity.modes[(entry.mode ?? 1) - 1];
       if (entry === undefined || mode === undefined || actualTimesOf(activity)) continue;
-      const times = network.axis.timesOf(entry);
+      const times = network.clock.timesOf(entry);
       for (const demand of mode.demands) {
         const isPart = (demand.during ?? mode.gaps) !== undefined;
         const periods = isPart
-          ? periodsOfDemand(activity, mode, demand, times, network.axis)
+          ? periodsOfDemand(activity, mode, demand, times, network.clock)
           : [{ from: resumeOf(times), to: times.finish }];
         for (const { from, to } of periods) rows.get(demand.resource)?.users.push({ from, to, activity: activity.id });
       }
@@ -62,16 +62,16 @@ export class ShortageCauses {
   }
 
   causeOf(activity: Activity, { row, units, tick, ready }: Extract<Obstacle, { kind: "shortage" }>): StartCause {
-    const { axis } = this.network;
+    const { clock } = this.network;
     const { resource, capacity, left, users } = itemAt(this.rows, row);
-    const [slot, first] = [axis.slotOf(tick), axis.slotOf(ready)];
+    const [slot, first] = [clock.slotOf(tick), clock.slotOf(ready)];
     const cause = (usedBy: "others" | "own" | "nobody", from: number, holder?: string): StartCause => ({
       kind: "resource",
       resource,
       usedBy,
       activity: holder,
       from: Math.min(slot, Math.max(first, from)),
-      to: axis.slotAfter(tick + 1),
+      to: clock.slotAfter(tick + 1),
     });
     const lacking = sinceWhen(capacity, slot, first, (value) => value < units);
     if (lacking !== undefined) return cause("nobody", lacking);
@@ -82,7 +82,7 @@ export class ShortageCauses {
     for (let index = firstEndingAfter(users, tick); index < users.length; index++) {
       const user = itemAt(users, index);
       if (user.from <= tick && user.activity !== activity.id)
-        return cause("own", axis.slotOf(user.from), user.activity);
+        return cause("own", clock.slotOf(user.from), user.activity);
     }
     return cause("nobody", slot);
   }

@@ -76,13 +76,13 @@ export const bandBidder: Bidder = (contractor, planner) => {
 };
 
 function passOf({ network, project }: Planner, terms: PassTerms, basis: Plan): BandPass {
-  const { axis } = network;
+  const { clock } = network;
   const { finishBy, prices, period, changes } = terms;
   const random = new Random(terms.seed);
   let keys = keysOf(network, basis, finishBy !== undefined, random);
   if (prices) keys = byLatestStart(network, keys, pricesByRow(network, prices));
-  if (period) keys = squeezed(network, keys, { from: axis.startOf(period.from), to: axis.startOf(period.to) });
-  if (changes) keys = changed(network, basis, keys, changes.count, changes.reach * axis.ticksPerSlot, random);
-  const end = finishBy === undefined ? undefined : axis.startOf(Math.min(finishBy, project.deadline ?? Infinity));
+  if (period) keys = squeezed(network, keys, { from: clock.startOf(period.from), to: clock.startOf(period.to) });
+  if (changes) keys = changed(network, basis, keys, changes.count, changes.reach * clock.ticksPerSlot, random);
+  const end = finishBy === undefined ? undefined : clock.startOf(Math.min(finishBy, project.deadline ?? Infinity));
   return new BandPass(network, keys, end);
 }

@@ -4,6 +4,7 @@ import { itemAt } from "../../../base/defined.ts";
 import { counted, quote } from "../../../base/text.ts";
 import { findOverload } from "../../../model/capacity/overload.ts";
 import { describeOverload, describePeriod } from "../../../model/capacity/overload-text.ts";
+import { combine } from "../../../model/capacity/profile.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import { type LeastNeeds, leastNeeds, noteConflict } from "../../../protocol/messages/conflicts.ts";
 import { needsOf, nodesWithin, type Window, windowsOf } from "../../../scheduling/explain/windows.ts";
@@ -26,12 +27,12 @@ export const conflictBidder: Bidder = (contractor, planner, runtime) => {
     planner.load(free, notBefore);
     windows = windowsOf(workspace, project.deadline);
     const last = lastTickIn(windows);
-    const finish = Math.min(MAX_SLOT, Math.max(network.finishOfPast, network.axis.slotOfMilestone(last)));
+    const finish = Math.min(MAX_SLOT, Math.max(network.finishOfPast, network.clock.slotOfMilestone(last)));
     own = obstacleOf(planner, windows, finish);
     const needs = network.sharedIds.map((resource, row) => {
       const views = needsOf(network, windows, row);
-      const pinned = itemAt(planner.pinnedEnvelope(), row).profile;
-      return { resource, views: network.axis.sharesSlots ? views.with(0, { soonest: pinned, latest: pinned }) : views };
+      const certain = combine(views[0].soonest, itemAt(planner.pinnedEnvelope(), row).profile, Math.max);
+      return { resource, views: views.with(0, { soonest: certain, latest: certain }) };
     });
     return { finish, obstacle: own?.kind, needs };
   });
@@ -97,11 +98,11 @@ function missesIn(planner: Planner, plan: Plan): string[] {
 }
 
 function missOf(planner: Planner, node: number, finish: number, missed: number): string {
-  const { axis, nodes } = planner.network;
-  const late = counted(Math.max(1, axis.slotAfter(finish) - axis.slotAfter(finish - missed)), "slot");
+  const { clock, nodes } = planner.network;
+  const late = counted(Math.max(1, clock.slotAfter(finish) - clock.slotAfter(finish - missed)), "slot");
   const { isPinned, activity } = itemAt(nodes, node);
   const date = isPinned ? "pinned start" : activity.gives ? "deadline or hand-over" : "deadline";
-  return `${namesOf(planner, [node])} can finish by slot ${axis.slotAfter(finish)}, ${late} too late for its ${date}`;
+  return `${namesOf(planner, [node])} can finish by slot ${clock.slotAfter(finish)}, ${late} too late for its ${date}`;
 }
 
 function namesOf({ network }: Planner, nodes: readonly number[]): string {

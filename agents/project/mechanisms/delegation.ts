@@ -72,7 +72,7 @@ export function delegate(planner: Planner, moveCost: number): Delegate[] {
             0,
             Math.round(
               itemAt(priorities, index) +
-                REACH.priority * length * network.axis.ticksPerSlot * (2 * random.fraction() - 1),
+                REACH.priority * length * network.clock.ticksPerSlot * (2 * random.fraction() - 1),
             ),
           );
       }
@@ -88,7 +88,7 @@ function staysAtFirst({ project, network }: Planner, { starts, modes }: Earlier,
     (last, start, node) =>
       Math.max(
         last,
-        modes[node] === UNPLACED ? network.axis.slotOf(start) : slotsOf(network, itemAt(modes, node), start).to,
+        modes[node] === UNPLACED ? network.clock.slotOf(start) : slotsOf(network, itemAt(modes, node), start).to,
       ),
     0,
   );
@@ -122,7 +122,7 @@ export function planOfActions(planner: Planner, delegates: readonly Delegate[]):
       floors[node] = action.stays ? (earlier?.starts[node] ?? 0) : 0;
     });
   }
-  const startAfter = (offset: number) => (offset === 0 ? 0 : network.axis.startOf(workspace.slots.from + offset));
+  const startAfter = (offset: number) => (offset === 0 ? 0 : network.clock.startOf(workspace.slots.from + offset));
   const starts = floors.map((floor, node) => Math.max(floor, startAfter(itemAt(offsets, node))));
   return workspace.generateSerially(priorities, modes, starts);
 }

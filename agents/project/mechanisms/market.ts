@@ -98,7 +98,7 @@ export const marketBidder: Bidder = (contractor, planner) => {
           periodsOf(use).map(({ from, to, value }) => value && value * areaWithin(itemAt(rows, row), from, to)),
         )
         .reduce((sum, amount) => sum + amount, 0);
-      return { payment, firm: planner.network.axis.slotOf(start) < firmUntil || undefined };
+      return { payment, firm: planner.network.clock.slotOf(start) < firmUntil || undefined };
     });
     return { offer: { ...plan, contracts }, proposal: planner.describe(plan) };
   });

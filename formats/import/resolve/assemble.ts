@@ -96,7 +96,7 @@ function resolve(
     const { pinnedStart = Infinity, earliestStart = 0 } = activity;
     const floor = Math.max(earliestStart, project.release ?? 0);
     // With actual dates, a data date may have passed the pin.
-    if (pinnedStart < floor && !clock.hasActualDates)
+    if (pinnedStart < floor && !clock.sharesSlots)
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
     return { ...activity, modes: resolveModes(activity, usable, project, subject, options) };
   });

@@ -12,7 +12,8 @@ import { type OwnTime, type WorkCalendar, workingTimeIn } from "../own-time.ts";
 import { SlotGrid } from "../slots/slot-grid.ts";
 import { Timeline } from "../slots/timeline.ts";
 import type { End, Slot, Tick, Times } from "../ticks.ts";
-import type { Position, ProjectClock } from "./project-clock.ts";
+import type { ActivityBooking, Position, ProjectClock } from "./project-clock.ts";
+import { roundedToSlots } from "./rounded-bookings.ts";
 import { clampSlot } from "./slot-clock.ts";
 
 /** In `positionOf`, the share of a slot that passes in the nights and days off that belong to it. */
@@ -23,7 +24,6 @@ const clampMoment = (moment: Moment) => Math.max(FIRST_MOMENT, Math.min(LAST_MOM
 /** The clock of a project that keeps its own time: a tick is a minute since 1970, and work follows calendars. */
 export class MinuteClock extends SlotGrid implements ProjectClock {
   readonly sharesSlots = true;
-  readonly hasActualDates = true;
   readonly ticksPerSlot: number;
   readonly workPerSlot: number;
   readonly calendars: readonly WorkCalendar[];
@@ -72,6 +72,12 @@ export class MinuteClock extends SlotGrid implements ProjectClock {
     const perSlot = calendar === undefined ? DAY_MINUTES / this.timeline.calendar.slotsPerDay : this.workPerSlot;
     return Math.round(lag / perSlot) + 0;
   }
+
+  readonly slotsFilledBy = () => undefined;
+  /** They can take turns within the slot. */
+  readonly leastUseOfBoth = (first: number, second: number) => Math.max(first, second);
+  readonly bookingsInSlots = (bookings: ActivityBooking[]) => roundedToSlots(bookings, this);
+  readonly shareReportOf = () => undefined;
 
   /** A schedule that gives only slots gets the market's hours. */
   timesOf({ times, start, finish }: Position): Times {

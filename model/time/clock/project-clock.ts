@@ -1,3 +1,4 @@
+import type { Period } from "../../capacity/profile.ts";
 import type { Activity, Mode } from "../../plan/activity.ts";
 import type { HandOverTime } from "../../plan/hand-over-time.ts";
 import type { Lag } from "../../plan/link.ts";
@@ -12,15 +13,23 @@ import type { End, Slot, Tick, Times } from "../ticks.ts";
 /** Where a schedule has an activity. */
 export type Position = Pick<ScheduledActivity, "start" | "finish" | "resume" | "times">;
 
+export interface ActivityBooking extends Period {
+  readonly activity: Activity;
+}
+
+export interface ShareReport {
+  readonly done: number;
+  /** A pinned start that has passed stands for the actual start. */
+  readonly pinnedStart: Slot | undefined;
+}
+
 /**
  * Every project counts in the ticks of its clock. The clock ties them to the market's slots, to working time and to
  * dates, so no other code needs to know what a tick is.
  */
 export interface ProjectClock {
-  /** Whether work can begin and end within a slot, so that two activities can take turns in one. */
+  /** Whether work can begin and end within a slot. Only the kernel asks, to choose its loop. */
   readonly sharesSlots: boolean;
-  /** Whether its plan can state actual dates. If not, it reports progress by `done`, and by pins that have passed. */
-  readonly hasActualDates: boolean;
   /** On average, non-working time included. */
   readonly ticksPerSlot: number;
   /** The working time for which a resource's price is paid. */
@@ -49,7 +58,19 @@ export interface ProjectClock {
   /** The nearest whole number, for display. */
   slotsOfLag(lag: Lag): Slot;
 
-  // Results and hand-overs
+  // Use of resources
+
+  /** The slots that work of this duration fills wherever it starts. Undefined if that depends on its start. */
+  slotsFilledBy(duration: Tick): Slot | undefined;
+  /** The least that two activities book together in a slot, if each alone books so many units in it. */
+  leastUseOfBoth(first: number, second: number): number;
+  /** One resource's bookings by slot. In each slot they add up to the most that is used at one time in it. */
+  bookingsInSlots(bookings: ActivityBooking[]): ActivityBooking[];
+
+  // Progress, results and hand-overs
+
+  /** A plan in slots has no actual dates, and reports progress by a share done and a pin. Undefined for any other. */
+  shareReportOf(activity: Activity): ShareReport | undefined;
 
   timesOf(position: Position): Times;
   /** Its slots are the times, rounded outward. */

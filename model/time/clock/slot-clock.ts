@@ -16,7 +16,6 @@ export const clampSlot = (slot: number): Slot => Math.max(-1, Math.min(MAX_SLOT 
 /** The identity clock: a tick is a slot, and every slot is working time. */
 export const SLOT_CLOCK: ProjectClock = {
   sharesSlots: false,
-  hasActualDates: false,
   ticksPerSlot: 1,
   workPerSlot: 1,
   calendars: [],
@@ -32,6 +31,11 @@ export const SLOT_CLOCK: ProjectClock = {
   wholeSlotsBetween: (from, to) => Math.max(0, to - from),
   slotsOfLag: ({ lag }) => same(lag),
 
+  slotsFilledBy: same,
+  leastUseOfBoth: (first, second) => first + second,
+  bookingsInSlots: (bookings) => bookings,
+
+  shareReportOf: ({ done = 0, pinnedStart }) => ({ done, pinnedStart: pinnedStart as number | undefined }),
   timesOf: ({ start, finish }) => ({ start: same(start), finish: same(finish) }),
   positionAt: ({ start, finish }) => ({ start: same(start), finish: same(finish) }),
   handOverAt: (tick) => ({ slot: clampSlot(tick) }),

@@ -31,7 +31,7 @@ export class Cells {
 
   /** Undefined if no cells of a useful length hold the work that needs resources, from the release to `finish`. */
   static of(network: Network, finish: number): Cells | undefined {
-    const { axis, nodes, release } = network;
+    const { clock, nodes, release } = network;
     const modes = network.modes.filter(({ demands }) => demands.length > 0);
     const calendars = [...new Set(modes.map(({ calendar }) => calendar))];
     const [first] = calendars;
@@ -45,9 +45,9 @@ export class Cells {
         ...nodes[node]!.predecessors.map(({ lag }) => lag),
       ])
       .reduce(divisorOf, ofDurations);
-    const slot = axis.slotAfter(release);
+    const slot = clock.slotAfter(release);
     const ofMarket = Array.from({ length: SAMPLED_SLOTS }, (_, index) =>
-      workedBy(first, axis.startOf(slot + index)),
+      workedBy(first, clock.startOf(slot + index)),
     ).reduce(divisorOf, ofPlan);
     const meanDuration = modes.reduce((sum, { duration }) => sum + duration, 0) / modes.length;
     // A longer step is as exact, as a search leaves the cells when it meets a time between them.

@@ -47,7 +47,7 @@ export class CalendarLoop implements Loop {
     private readonly machine: Machine,
     private readonly network: Network,
   ) {
-    const { axis, nodes, modes, release, sharedIds } = network;
+    const { clock, nodes, modes, release, sharedIds } = network;
     const finish = Math.max(release, criticalPathOf(network).finish);
     const cells = Cells.of(network, finish);
     const sides = sidesOf(machine, network, (mode) => cells?.stepsOf(mode) ?? 0);
@@ -55,11 +55,11 @@ export class CalendarLoop implements Loop {
     const buckets = new Block(machine);
     for (const side of sides) side.sortIn(buckets, BUCKETS_A_NODE * nodes.length + 2);
     const longest = Math.max(LONGEST_PLAN.minutes, LONGEST_PLAN.criticalPaths * (finish - release));
-    this.longestPlanSlots = axis.sharesSlots ? Math.ceil(longest / axis.ticksPerSlot) : network.serialLength;
-    this.usualSlots = modes.reduce((sum, { slots }) => sum + slots, Math.ceil((finish - release) / axis.ticksPerSlot));
+    this.longestPlanSlots = clock.sharesSlots ? Math.ceil(longest / clock.ticksPerSlot) : network.serialLength;
+    this.usualSlots = modes.reduce((sum, { slots }) => sum + slots, Math.ceil((finish - release) / clock.ticksPerSlot));
 
     this.tables = new Tables(machine, finish);
-    if (axis.sharesSlots) machine.routines.bindSlots(this.tables.slotsOf(axis));
+    if (clock.sharesSlots) machine.routines.bindSlots(this.tables.slotsOf(clock));
     const rows = writeRecords(machine, network, sides, this.tables);
     this.capacity = new Skylines(machine, rows, sharedIds.length);
     this.use = new Skylines(machine, rows, sharedIds.length);
@@ -80,15 +80,15 @@ export class CalendarLoop implements Loop {
     const pins = nodes.flatMap(({ isPinned }, node) => (isPinned ? node : []));
     const takesWholePasses = holdsResources(network) || pins.some((node) => nodes[node]!.modeCount > 1);
     const slotsPerCell = cells
-      ? (axis.positionOf(cells.ends.at(-2)!) - axis.positionOf(release)) / (cells.ends.length - 1)
+      ? (clock.positionOf(cells.ends.at(-2)!) - clock.positionOf(release)) / (cells.ends.length - 1)
       : 0;
-    machine.routines.bindPins(machine.store(pins), pins.length, takesWholePasses, 1 / axis.ticksPerSlot, slotsPerCell);
+    machine.routines.bindPins(machine.store(pins), pins.length, takesWholePasses, 1 / clock.ticksPerSlot, slotsPerCell);
   }
 
   load({ profiles, origin, end, endSlot, steadyFrom, inBlocks }: Load): void {
     const { cells, cellTable, forward, backward } = this;
     const { routines } = this.machine;
-    const { axis, sharedIds } = this.network;
+    const { clock, sharedIds } = this.network;
     routines.setTime(origin, end, true);
     const changes = inBlocks
       ? this.fixed.map((each, row) => (row < sharedIds.length ? this.unchanged : each))
@@ -99,7 +99,7 @@ export class CalendarLoop implements Loop {
     let isWritten: number | undefined;
     this.enterCells = () => {
       if (cells === undefined || inBlocks) return false;
-      const until = Math.min(end, axis.startOf(Math.min(endSlot, steadyFrom() + this.usualSlots)));
+      const until = Math.min(end, clock.startOf(Math.min(endSlot, steadyFrom() + this.usualSlots)));
       if (cells.extendTo(until)) this.tables.write(cellTable, cells.starts, cells.ends, cells.workers);
       const count = routines.enterCells(cellTable, until);
       const masks = cells.calendars.length;
@@ -148,7 +148,7 @@ export class CalendarLoop implements Loop {
   /** Fixed work takes what it uses of a local resource. Of a shared one it has whole slots, and leaves the rest of them. */
   private loadFixedUse(rowCount: number): Changes[] {
     const { machine, use } = this;
-    const { axis, fixedUse, sharedIds } = this.network;
+    const { clock, fixedUse, sharedIds } = this.network;
     const taken = Array.from({ length: rowCount }, (_, row) =>
       fixedUse.flatMap((each) => (each.row === row ? { from: each.from, to: each.to, value: -each.units } : [])),
     );
@@ -157,7 +157,11 @@ export class CalendarLoop implements Loop {
     use.load(none, changes, 0);
     this.useOf(sharedIds.length, () => {}).forEach((peaks, row) => {
       const booked = periodsOf(peaks).filter(({ value }) => value > 0);
-      const inTicks = booked.map(({ from, to, value }) => ({ from: axis.startOf(from), to: axis.startOf(to), value }));
+      const inTicks = booked.map(({ from, to, value }) => ({
+        from: clock.startOf(from),
+        to: clock.startOf(to),
+        value,
+      }));
       changes[row] = writeChanges(machine, useOf([...taken[row]!, ...inTicks]));
     });
     use.load(none, changes, 0);

@@ -74,7 +74,7 @@ export function writeRecords(machine: Machine, network: Network, sides: readonly
 
 export const holdsResources = ({ holds }: Network) => holds.some(({ demands }) => demands.length > 0);
 
-function writeTargets(machine: Machine, { axis, nodes }: Network, tables: Tables): void {
+function writeTargets(machine: Machine, { clock, nodes }: Network, tables: Tables): void {
   const targets = nodes.flatMap(({ targets }, node) => targets.map((target) => ({ ...target, node })));
   const first = machine.allocate(TARGET_BYTES * targets.length);
   targets.forEach(({ node, finish, rate }, index) => {
@@ -83,12 +83,12 @@ function writeTargets(machine: Machine, { axis, nodes }: Network, tables: Tables
     machine.set(address + TARGET_NODE, node);
     machine.set(address + TARGET_FINISH, finish);
   });
-  const market = tables.addressOf(axis.marketHours());
+  const market = tables.addressOf(clock.marketHours());
   machine.routines.bindTargets(
     first,
     targets.length,
     market,
-    (1 - IDLE_SHARE) / axis.workPerSlot,
-    IDLE_SHARE / axis.ticksPerSlot,
+    (1 - IDLE_SHARE) / clock.workPerSlot,
+    IDLE_SHARE / clock.ticksPerSlot,
   );
 }

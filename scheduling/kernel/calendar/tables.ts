@@ -31,10 +31,10 @@ export class Tables {
     return table;
   }
 
-  slotsOf(axis: ProjectClock): number {
+  slotsOf(clock: ProjectClock): number {
     let count = FIRST_SLOTS;
     return this.growing((address) => {
-      const starts = Array.from({ length: count + 1 }, (_, slot) => axis.startOf(slot));
+      const starts = Array.from({ length: count + 1 }, (_, slot) => clock.startOf(slot));
       this.write(address, starts.slice(0, -1), starts.slice(1));
       count *= 2;
     });
