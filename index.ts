@@ -1,9 +1,11 @@
 // The library: all that the package exports.
 
 import { InputError } from "./base/errors.ts";
+import { quote } from "./base/text.ts";
 import type { PlanOptions } from "./formats/import/read-options.ts";
 import { readPortfolio as readFiles } from "./formats/import/read-portfolio.ts";
 import { prioritiesSchemaFor } from "./formats/native/agreed-file.ts";
+import { checkSchedule as violationsOf } from "./model/check/check.ts";
 import type { Portfolio } from "./model/plan/portfolio.ts";
 import type { Metrics } from "./model/schedule/metrics.ts";
 import type { Schedule } from "./model/schedule/schedule.ts";
@@ -14,7 +16,6 @@ import { searchLimits } from "./run/search-limits.ts";
 import { solvePortfolio } from "./run/solve-portfolio.ts";
 
 export { InfeasibleError, InputError, SystemError } from "./base/errors.ts";
-export { checkSchedule } from "./model/check/check.ts";
 export type { Activity } from "./model/plan/activity.ts";
 export type { Project } from "./model/plan/project.ts";
 export type { Resource } from "./model/plan/resource.ts";
@@ -69,6 +70,21 @@ export function readPortfolio(paths: string | readonly string[], options: ReadOp
   return readFiles([paths].flat(), { ...options, onWarning: options.onWarning ?? emitWarning });
 }
 
+/** Every violation of the portfolio's constraints, in words; none for a feasible schedule. */
+export function checkSchedule(portfolio: Portfolio, schedule: Schedule): string[] {
+  requireLinkEnds(portfolio);
+  return violationsOf(portfolio, schedule);
+}
+
+/** A link without its ends would count from start to start. */
+function requireLinkEnds({ projects }: Portfolio): void {
+  for (const { id, activities } of projects) {
+    const faulty = activities.find(({ links }) => links.some(({ fromEnd, toEnd }) => !fromEnd || !toEnd));
+    if (faulty)
+      throw new InputError(`project ${quote(id)}`, `activity ${quote(faulty.id)}`, "a link needs fromEnd and toEnd");
+  }
+}
+
 /**
  * Starts the agents, lets them negotiate, checks the schedule, and leaves nothing running. It rejects with
  * `InputError`, `UnsuitedError`, `InfeasibleError` or `SystemError`.
@@ -94,6 +110,7 @@ export async function solve(portfolio: Portfolio, options: SolveOptions = {}): P
   const ids = portfolio.projects.map(({ id }) => id);
   const agreed = prioritiesSchemaFor(ids, portfolio.calendar).optional().safeParse(options.agreed);
   if (agreed.error) throw new InputError("the options", "agreed", describeMismatch(agreed.error));
+  requireLinkEnds(portfolio);
   signal?.throwIfAborted();
   const { projects, metrics } = await solvePortfolio(portfolio, {
     settings,

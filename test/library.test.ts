@@ -34,3 +34,16 @@ test("errors are instances of the exported classes", async () => {
   const pinned = portfolioOf({ activities: [{ id: "a", duration: 2, pinnedStart: 3 }] });
   await expect(solve(pinned, { mechanism: "contract-net" })).rejects.toBeInstanceOf(library.UnsuitedError);
 });
+
+test("a link with a type in place of its ends is refused", async () => {
+  const portfolio = portfolioOf({
+    activities: [
+      { id: "a", duration: 2 },
+      { id: "b", duration: 1, after: "a" },
+    ],
+  });
+  Object.assign(portfolio.projects[0]!.activities[1]!, { links: [{ predecessor: "a", type: "FS", lag: 0 }] });
+  const message = /activity "b".*a link needs fromEnd and toEnd/;
+  await expect(solve(portfolio, { bus: "memory" })).rejects.toThrow(message);
+  expect(() => checkSchedule(portfolio, { projects: [] })).toThrow(message);
+});
