@@ -45,22 +45,9 @@ test("only the files that make or store a project name its own time", () => {
   ]);
 });
 
-// A new rule must work for every clock. If it cannot, it is a method of the clock, and not one more file here.
-test("few files outside the solver depend on what a clock can do", () => {
-  expect(filesWith(/\b(sharesSlots|hasActualDates)\b/).filter((path) => !path.startsWith("scheduling/"))).toEqual([
-    "agents/project/mechanisms/conflicts.ts",
-    "agents/project/planner.ts",
-    "formats/export/exact-work.ts",
-    "formats/import/resolve/assemble.ts",
-    "formats/results/own-time-fields.ts",
-    "formats/sheets/write/date-cells.ts",
-    "model/capacity/bookings.ts",
-    "model/progress/fixed-work.ts",
-    "model/progress/known-progress.ts",
-    "model/progress/progress-event.ts",
-    "model/progress/remainder.ts",
-    "model/progress/saved-progress.ts",
-  ]);
+// A new rule must work for every clock. If it cannot, it is a method of the clock.
+test("only the kernel asks which kind of time applies", () => {
+  expect(filesWith(/\bsharesSlots\b/)).toEqual(["scheduling/kernel/calendar/loop.ts", "scheduling/kernel/loop.ts"]);
 });
 
 test("no file takes the name of a link's type apart", () => {
