@@ -94,7 +94,8 @@ export function fitLast(mode: usize, latest: i32): bool {
   let need = load<usize>(mode, MODE_NEEDS);
   for (let worked = workedBy(calendar, latest + isMilestone) - duration - isMilestone; ; countSteps(STEPS_A_LOOK)) {
     inline.always(tryAt(mode, worked));
-    if (fitStart < origin) break;
+    // Work on a shared resource has no working time before the market's first day, though its project may have begun.
+    if (worked < 0 || fitStart < origin) break;
     need = inline.always(lackingNeed(mode, need, false));
     if (need === 0) return true;
     if (stretchFrom <= origin) break;
