@@ -26,7 +26,7 @@ export function readPortfolio(paths: readonly string[], options: ReadOptions = {
     options.calendar && readNative({ path: "the market", text: formatResourcesFile([], options.calendar) });
   const portfolio = assemble(readDrafts(market ? [market] : [], inOrderOfSettings(paths, options), options), options);
   if (portfolio.projects.length === 0 && !options.partial)
-    throw new InputError(paths.join(", "), undefined, "there is no project to schedule");
+    throw new InputError(paths.join(", "), undefined, "there is no project to schedule", { code: "no project" });
   checkResourceCorrections(portfolio, options);
   return withCorrectedTerms(portfolio, options);
 }

@@ -9,10 +9,6 @@ import type { ColumnView, FileView, Reading, TaskView } from "../state.ts";
 import { type Inputs, readInputs, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
 import { viewOf } from "./portfolio-view.ts";
 
-/** Two files disagree, and neither is at fault. */
-const CAPACITY_CONFLICT = /the shared resource "(.+)" has a capacity of .+(?=; add a resources file)/;
-const NO_PROJECT = /there is no project to schedule$/;
-
 export interface ReadOutcome {
   readonly reading: Reading;
   readonly tasks: readonly TaskView[];
@@ -20,12 +16,13 @@ export interface ReadOutcome {
 
 export function readJob(inputs: Inputs): ReadOutcome {
   const names = withOnlyFiles(inputs, () => true).settings.files.map(({ name }) => name);
+  // A warning is plain text, which begins with the name of its file.
   const fileOf = (message: string) =>
     names.filter((name) => message.startsWith(`${name}: `)).sort((a, b) => b.length - a.length)[0];
   const leftOut = new Map<string, FileView>();
   for (;;) {
     const attempt = tryReading(withOnlyFiles(inputs, (name) => !leftOut.has(name)));
-    const { portfolio, error = "" } = attempt;
+    const { portfolio, error } = attempt;
     const about = (name: string, messages: readonly string[]) =>
       messages.filter((message) => fileOf(message) === name).map((message) => message.slice(name.length + 2));
     const fileViewOf = (name: string): FileView => ({
@@ -35,24 +32,25 @@ export function readJob(inputs: Inputs): ReadOutcome {
       notes: about(name, attempt.notes),
       tables: [...(attempt.tables.get(name) ?? [])].map(([sheet, columns]) => ({ sheet, columns })),
     });
-    const [conflict, resource] = CAPACITY_CONFLICT.exec(error) ?? [];
-    const isFault = error !== "" && !NO_PROJECT.test(error);
-    const culprit = isFault && conflict === undefined ? fileOf(error) : undefined;
-    if (culprit !== undefined && !leftOut.has(culprit)) {
-      leftOut.set(culprit, { ...fileViewOf(culprit), error: about(culprit, [error])[0] });
+    if (error && error.problem === undefined && names.includes(error.file) && !leftOut.has(error.file)) {
+      leftOut.set(error.file, { ...fileViewOf(error.file), error: error.detail });
       continue;
     }
     const withoutName = (message: string) => message.replace(`${SETTINGS_NAME}: `, "");
-    const message = conflict?.replace(" here,", ` in ${fileOf(error)},`) ?? withoutName(error);
     const { tasks = [], view } = portfolio ? viewOf(portfolio) : {};
     const reading = {
       files: names.map((name) => leftOut.get(name) ?? fileViewOf(name)),
       portfolio: view,
-      problem: isFault ? { message, resource } : undefined,
+      problem: error && problemViewOf(error),
       warnings: attempt.warnings.filter((warning) => fileOf(warning) === undefined).map(withoutName),
     };
     return { reading, tasks };
   }
+}
+
+function problemViewOf({ problem, file, detail, message }: InputError): Reading["problem"] {
+  if (problem === undefined) return { message: file === SETTINGS_NAME ? detail : message };
+  return problem.code === "no project" ? undefined : { message: problem.summary, resource: problem.resource };
 }
 
 function tryReading(inputs: Inputs) {
@@ -62,7 +60,7 @@ function tryReading(inputs: Inputs) {
     summaries: new Map<string, string>(),
     tables: new Map<string, Map<string | undefined, ColumnView[]>>(),
     portfolio: undefined as Portfolio | undefined,
-    error: undefined as string | undefined,
+    error: undefined as InputError | undefined,
   };
   try {
     found.portfolio = readInputs(inputs, {
@@ -74,7 +72,7 @@ function tryReading(inputs: Inputs) {
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    found.error = error.message;
+    found.error = error;
   }
   return found;
 }

@@ -1,15 +1,20 @@
 // A resource's capacity and price, settled among the files.
+
 import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../../../base/errors.ts";
 import { quote } from "../../../../base/text.ts";
 import { combine, type Profile, peakOf, periodsOf, profileOf, restOf } from "../../../../model/capacity/profile.ts";
 import { MAX_UNITS } from "../../../../model/limits.ts";
 import { DAY_MINUTES } from "../../../../model/time/calendar/dates.ts";
-import { type DraftResource, describePlace, fail } from "../../draft.ts";
+import { type DraftResource, describePlace, placeText } from "../../draft.ts";
 import type { Notes } from "../notes.ts";
 import type { PlanResource } from "../plan.ts";
 import type { SlotConverter } from "../slot-converter.ts";
 import { isLevelled } from "./levelling.ts";
 import type { PooledResource } from "./pooled-resource.ts";
+
+const CONFLICT_REMEDY =
+  "add a resources file, such as a CSV with the columns Resource and Capacity, that says how much there is";
 
 export interface Capacity {
   readonly draft: DraftResource;
@@ -60,16 +65,12 @@ function limitOf(resource: PooledResource, context: CapacityContext): Profile {
     if (isDeepStrictEqual(profile, ruling ?? first?.profile)) continue;
     if (ruling) notes.routine.add(at, "the resources file overrules this file's capacity", quote(id));
     else if (first) {
-      const other = `${describeCapacity(first.profile)} at ${describePlace(first.at, at)}`;
-      const remedy =
-        "add a resources file, such as a CSV with the columns Resource and Capacity, that says how much there is";
-      fail(
-        at,
-        `the shared resource ${quote(id)} has a capacity of ${describeCapacity(profile)} here, and of ${other}; ${remedy}`,
-      );
+      const own = `the shared resource ${quote(id)} has a capacity of ${describeCapacity(profile)}`;
+      const other = `and of ${describeCapacity(first.profile)} at ${describePlace(first.at, at)}`;
+      const problem = { code: "capacity conflict", resource: id, summary: `${own} in ${at.file}, ${other}` } as const;
+      throw new InputError(at.file, placeText(at), `${own} here, ${other}; ${CONFLICT_REMEDY}`, problem);
     }
   }
-
   const need = uses.reduce((most, { units }) => Math.max(most, units), 0);
   const at = listed?.at ?? first?.at ?? [...used][0]?.at ?? resource.at;
   let profile = ruling ?? first?.profile ?? [need];
