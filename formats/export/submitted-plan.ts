@@ -13,7 +13,8 @@ import { unhinderedSchedules } from "../../model/time/linked-dates.ts";
 import { datingOf } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import type { Times } from "../../model/time/ticks.ts";
-import { agreesWithStored, type StoredDates, type StoredTimes } from "../import/dated/stored-dates.ts";
+import { agreesWithStored, type StoredTimes } from "../import/dated/stored-dates.ts";
+import type { DraftProject } from "../import/draft.ts";
 import type { SourceFile } from "../returned/source.ts";
 
 export interface SubmittedPlan {
@@ -37,13 +38,7 @@ export function submittedPlansOf(
   const plans = projects.flatMap((project) => {
     const [result, places] = [schedules.get(project.id), early.get(project.id)];
     if (result === undefined || places === undefined || result.withdrawn) return [];
-    return planOf(
-      project,
-      places,
-      result,
-      stored.get(project.id),
-      timeline && new Comparer(clockOf(project), timeline),
-    );
+    return planOf(project, places, result, stored.get(project.id), timeline);
   });
   return new Map(plans.map((plan) => [plan.id, plan]));
 }
@@ -52,8 +47,8 @@ function planOf(
   project: Project,
   early: ReadonlyMap<string, ScheduledActivity>,
   result: ProjectSchedule,
-  stored: StoredDates | undefined,
-  comparer: Comparer | undefined,
+  stored: DraftProject["storedDates"],
+  timeline: Timeline | undefined,
 ): SubmittedPlan {
   const scheduled = new Map(result.activities.map((each) => [each.id, each]));
   const moved = new Map<string, ScheduledActivity>();
@@ -61,45 +56,37 @@ function planOf(
     const [linked, now, dates] = [early.get(activity.id), scheduled.get(activity.id), stored?.get(activity.id)];
     if (linked === undefined) return [];
     if (actualTimesOf(activity) !== undefined) return linked;
-    const place = (dates && comparer?.placeInFile(activity, dates, linked, now)) ?? linked;
+    const comparer = timeline && comparerOf(activity, clockOf(project), timeline);
+    const place = (dates && comparer?.placeInFile(dates, linked, now)) ?? linked;
     const isSame = (other: ScheduledActivity) =>
       place.times && comparer
-        ? comparer.agree(activity, place.times, other)
+        ? comparer.agree(place.times, other)
         : place.start === other.start && place.finish === other.finish;
     if (now !== undefined && !isSame(now)) moved.set(activity.id, place);
     return place;
   });
-  return { id: project.id, datesFrom: comparer && stored?.size ? "file" : "links", activities, moved };
+  return { id: project.id, datesFrom: timeline && stored?.size ? "file" : "links", activities, moved };
 }
 
-/** Compares dates with places in a schedule. */
-class Comparer {
-  constructor(
-    private readonly clock: ProjectClock,
-    private readonly timeline: Timeline,
-  ) {}
-
-  agree(activity: Activity, { start, finish }: StoredTimes, place: ScheduledActivity): boolean {
-    const stored = { start: activity.actualStart === undefined ? start : undefined, finish };
-    return agreesWithStored(stored, this.timesOf(place), this.calendarOf(activity, place));
-  }
-
+/** Compares dates with the activity's places in a schedule. */
+function comparerOf({ id, modes, actualStart }: Activity, clock: ProjectClock, timeline: Timeline) {
+  const timesOf = ({ times, start, finish }: ScheduledActivity): Times => times ?? datingOf(timeline, start, finish);
+  const calendarOf = ({ mode = 1 }: ScheduledActivity) => clock.calendarInTool(itemAt(modes, mode - 1), timeline);
+  const agree = ({ start, finish }: StoredTimes, place: ScheduledActivity) =>
+    agreesWithStored(
+      { start: actualStart === undefined ? start : undefined, finish },
+      timesOf(place),
+      calendarOf(place),
+    );
   /** A place that agrees with the file's dates is taken as it is, since it knows the mode and the time of day. */
-  placeInFile(activity: Activity, stored: StoredTimes, linked: ScheduledActivity, now?: ScheduledActivity) {
+  const placeInFile = (stored: StoredTimes, linked: ScheduledActivity, now?: ScheduledActivity): ScheduledActivity => {
     if (Object.values(stored).some((moment) => moment < FIRST_MOMENT || moment >= LAST_MOMENT)) return linked;
-    const known = [linked, now].find((place) => place && this.agree(activity, stored, place));
+    const known = [linked, now].find((place) => place && agree(stored, place));
     if (known !== undefined) return known;
-    const times = timesIn(stored, this.timesOf(linked), this.calendarOf(activity, linked));
-    return { id: activity.id, mode: linked.mode, times, ...this.clock.slotsOfMoments(times, this.timeline) };
-  }
-
-  private timesOf({ times, start, finish }: ScheduledActivity): Times {
-    return times ?? datingOf(this.timeline, start, finish);
-  }
-
-  private calendarOf({ modes }: Activity, place: ScheduledActivity): WorkClock {
-    return this.clock.calendarInTool(itemAt(modes, (place.mode ?? 1) - 1), this.timeline);
-  }
+    const times = timesIn(stored, timesOf(linked), calendarOf(linked));
+    return { id, mode: linked.mode, times, ...clock.slotsOfMoments(times, timeline) };
+  };
+  return { agree, placeInFile };
 }
 
 /** An end that the file lacks follows from the length. A date without a time of day gets the working hours. */

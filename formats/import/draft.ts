@@ -7,11 +7,11 @@ import type { Activity, Group, Mode } from "../../model/plan/activity.ts";
 import type { Budget } from "../../model/plan/budget.ts";
 import type { Link } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
-import type { Skill } from "../../model/plan/resource.ts";
+import type { Resource } from "../../model/plan/resource.ts";
 import type { SkillNeed } from "../../model/plan/skills.ts";
 import type { Terms } from "../../model/plan/terms.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
-import type { WorkCalendar } from "../../model/time/own-time.ts";
+import type { Times } from "../../model/time/ticks.ts";
 
 export interface Place {
   readonly file: string;
@@ -40,18 +40,16 @@ export interface Draft {
 }
 
 /** Units may still be fractions. */
-export interface DraftResource {
+export interface DraftResource extends Pick<Resource, "id" | "name" | "allowed" | "calendar"> {
   readonly at: Place;
-  readonly id: string;
-  readonly name?: string;
   readonly capacity: number;
   readonly exceptions?: readonly Period[];
   /** Into how many parts a unit can be booked. Without it, as many as the amounts need. */
   readonly parts?: number;
   readonly price?: number;
-  readonly skills?: readonly Skill[];
-  readonly allowed?: readonly string[];
-  readonly calendar?: WorkCalendar;
+  readonly skills?: Resource["skills"];
+  /** It is local only because no other planner's file uses it. */
+  readonly isShareable?: boolean;
 }
 
 export interface DraftProject extends Partial<Terms & Pick<Project, "release" | "dataDate" | "ownTime">> {
@@ -67,6 +65,8 @@ export interface DraftProject extends Partial<Terms & Pick<Project, "release" | 
   readonly listsAllModes?: boolean;
   readonly groups?: readonly (Group & { readonly at: Place })[];
   readonly activities: readonly DraftActivity[];
+  /** By the id of the task: the dates that a planner's file has for it. */
+  readonly storedDates?: ReadonlyMap<string, Partial<Times>>;
   /** Completes a draft whose dates and lengths mean nothing until the market's calendar is known. */
   readonly timedBy?: (market: Calendar | undefined) => DraftTiming;
 }

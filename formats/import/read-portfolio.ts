@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { itemAt } from "../../base/defined.ts";
 import { InputError } from "../../base/errors.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
@@ -15,7 +16,7 @@ import type { Draft } from "./draft.ts";
 import { readFile } from "./read-file.ts";
 import type { ReadOptions } from "./read-options.ts";
 import { assemble } from "./resolve/assemble.ts";
-import { shareableIn, warnOfSameNames } from "./same-names.ts";
+import { warnOfSameNames } from "./same-names.ts";
 
 /** Reads files of any known formats as one portfolio. Throws `InputError` at the first fault. */
 export function readPortfolio(paths: readonly string[], options: ReadOptions = {}): Portfolio {
@@ -60,13 +61,9 @@ function readDrafts(given: readonly Draft[], paths: readonly string[], options: 
     const files = settings ? correctFiles(written, given, settings) : written;
     const level = settings ? levelledWith(merged.level, written, settings) : merged.level;
     const drafts = toDrafts([...given, ...files], { ...merged, level }, notes).slice(0, given.length + read.length);
-    const own = drafts.slice(given.length);
-    const shareable = new Set(
-      files.flatMap((file, index) => (isPlanFile(file) ? [...shareableIn(file, own[index])] : [])),
-    );
-    warnOfSameNames(drafts, shareable, notes);
+    warnOfSameNames(drafts, notes);
     for (const [index, { source }] of read.entries())
-      if (source !== undefined) options.onSource?.(sourceFileOf(source, own[index], shareable));
+      if (source !== undefined) options.onSource?.(sourceFileOf(source, itemAt(drafts, given.length + index)));
     return drafts;
   } finally {
     // A warning may be the clue to an error.

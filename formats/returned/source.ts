@@ -1,6 +1,5 @@
 // A planner's file as it was when it was read, kept so that it can be returned with new dates.
-import type { DraftOfPlan, StoredDates } from "../import/dated/stored-dates.ts";
-import type { Draft, DraftResource, Place } from "../import/draft.ts";
+import type { Draft, DraftProject, Place } from "../import/draft.ts";
 import type { TaskListLayout } from "../sheets/headers/layout.ts";
 import type { Table } from "../sheets/tables/table.ts";
 
@@ -21,28 +20,21 @@ export interface SourceFile extends SourceContent {
   readonly projects: readonly SourceProject[];
 }
 
-export interface SourceProject {
+export interface SourceProject extends Pick<DraftProject, "storedDates"> {
   /** As in the portfolio. */
   readonly id: string;
   /** Of its tasks and summaries, by their ids. */
   readonly places: ReadonlyMap<string, Place>;
   /** The ids of its resources that are local only because no other plan uses them. */
   readonly shareable: ReadonlySet<string>;
-  readonly storedDates?: StoredDates;
 }
 
-export function sourceFileOf(
-  content: SourceContent,
-  draft: Draft | undefined,
-  shareable: ReadonlySet<DraftResource>,
-): SourceFile {
-  const projects = (draft?.projects ?? []).map(
-    ({ id = "", groups = [], activities, resources, storedDates }: DraftOfPlan) => ({
-      id,
-      storedDates,
-      places: new Map([...groups, ...activities].map((task) => [task.id, task.at])),
-      shareable: new Set(resources.filter((resource) => shareable.has(resource)).map(({ id }) => id)),
-    }),
-  );
+export function sourceFileOf(content: SourceContent, draft: Draft): SourceFile {
+  const projects = draft.projects.map(({ id = "", groups = [], activities, resources, storedDates }) => ({
+    id,
+    storedDates,
+    places: new Map([...groups, ...activities].map((task) => [task.id, task.at])),
+    shareable: new Set(resources.filter(({ isShareable }) => isShareable).map(({ id }) => id)),
+  }));
   return { ...content, projects };
 }

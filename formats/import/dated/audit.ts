@@ -30,14 +30,14 @@ export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, Da
 
 function differs(task: Task, times: Times): boolean {
   const { start, finish } = task.leaf.stored ?? {};
-  const clock = task.minutes > 0 ? ownClockOf(task) : WorkClock.of(task.calendar);
+  const clock = task.minutes > 0 ? WorkClock.of(task.workingTime) : WorkClock.of(task.calendar);
   const isOff = !agreesWithStored({ start: task.hasStarted ? undefined : start, finish }, times, clock);
   return isOff || (times.start !== times.finish && liesOnDayOff(task));
 }
 
 function causeOf(task: Task, times: Times): string {
   const { start, finish } = task.leaf.stored ?? {};
-  const own = ownClockOf(task);
+  const own = WorkClock.of(task.workingTime);
   if (liesOnDayOff(task)) return "the file has work on a day off";
   const from = Math.min(start ?? times.start, times.start);
   if (task.needsSharedResource && own.between(from, times.finish) !== task.clock.between(from, times.finish))
@@ -55,11 +55,6 @@ function liesOnDayOff(task: Task): boolean {
   const { start, finish } = task.leaf.stored ?? {};
   // A finish at midnight belongs to the day before.
   const moments = [task.hasStarted ? undefined : start, finish === undefined ? undefined : finish - 1];
-  const clock = ownClockOf(task);
+  const clock = WorkClock.of(task.workingTime);
   return task.minutes > 0 && moments.some((each) => each !== undefined && clock.shiftsOn(dayOf(each)).length === 0);
-}
-
-/** Without regard to the market's days. */
-function ownClockOf({ project, counted }: Task) {
-  return WorkClock.of(project.calendars.intersectionOf(counted.work.calendars));
 }

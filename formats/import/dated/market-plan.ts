@@ -3,6 +3,7 @@
 import { type Calendar, OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, type Day, dayOf, dayOfText } from "../../../model/time/calendar/dates.ts";
 import { calendarOf, type WorkingTime, workingTimeOf } from "../../../model/time/calendar/working-time.ts";
+import type { OwnTime } from "../../../model/time/own-time.ts";
 import { fail } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { areSameFrom } from "./calendars/combine.ts";
@@ -27,6 +28,8 @@ export interface MarketPlan {
   readonly slotsPerDay: number;
   /** The first day that a file or an option names. Undefined if there are no dates at all. */
   readonly firstDay?: Day;
+  /** The calendar that a file has given, if it has a start. */
+  readonly stated?: OwnTime["market"];
   readonly dated: readonly DatedProject[];
   readonly undated: readonly DatedProject[];
 }
@@ -39,12 +42,13 @@ export function planMarket(
   notes: Notes,
 ): MarketPlan {
   const at = plans[0]?.at ?? { file: "", line: 1 };
-  const stated = given.calendar?.start === undefined ? undefined : dayOfText(given.calendar.start);
+  const stated = given.calendar?.start === undefined ? undefined : { ...given.calendar, start: given.calendar.start };
   const starts = plans.flatMap(({ start, statusDate }) =>
     start === undefined ? [] : dayOf(Math.max(start, statusDate ?? start)),
   );
   if (options.start !== undefined) starts.push(dayOfText(options.start));
-  const firstDay = stated ?? (starts.length === 0 ? undefined : starts.reduce((a, b) => Math.min(a, b)));
+  const earliest = starts.length === 0 ? undefined : starts.reduce((a, b) => Math.min(a, b));
+  const firstDay = stated ? dayOfText(stated.start) : earliest;
   if (options.market && firstDay !== undefined && stated === undefined)
     fail(at, "this plan has dates, and the market has no calendar with a start; its resources file needs one");
 
@@ -58,13 +62,9 @@ export function planMarket(
       notes.add(plan.at, "the plan has no calendar, so work is on Monday to Friday, 8 hours a day, with no holidays");
     return new DatedProject(plan, plan.calendar ?? { name: "Standard", ...time, at: plan.at }, pool, notes);
   });
-  const sharedWork = projects.flatMap(({ tasks, calendars }) =>
-    tasks
-      .filter((task) => task.needsSharedResource)
-      .map(({ counted }) => calendars.intersectionOf(counted.work.calendars)),
-  );
+  const sharedWork = projects.flatMap(({ tasks }) => tasks.filter((task) => task.needsSharedResource));
   const isOpen = firstDay !== undefined && stated === undefined;
-  const time = isOpen ? marketTimeOf(usual, new Set(sharedWork)) : usual;
+  const time = isOpen ? marketTimeOf(usual, new Set(sharedWork.map((task) => task.workingTime))) : usual;
 
   const linked = new Set(
     plans.filter(({ leaves }) => leaves.some(({ externalLinks }) => externalLinks)).map(({ file }) => file),
@@ -78,7 +78,7 @@ export function planMarket(
     fail(at, `--slot makes ${asked} slots a day, and the calendar says ${given.calendar?.slotsPerDay}`);
   const fixed = given.calendar?.slotsPerDay ?? asked ?? (given.hasSlots || options.market ? 1 : undefined);
   const slotsPerDay = fixed ?? chooseSlotsPerDay(lengthsOf(dated, undated, time), time);
-  return { time, slotsPerDay, firstDay, dated, undated };
+  return { time, slotsPerDay, firstDay, stated, dated, undated };
 }
 
 /** For resources alone. `listed` is the working time that a planner's file gives them. */
@@ -97,10 +97,8 @@ export function calendarWithoutPlans(
 }
 
 /** A plan without dates does, unless it has something that only exact time can honour. */
-function staysInSlots({ plan, tasks, calendars }: DatedProject, market: WorkingTime, firstDay: Day): boolean {
-  const times = new Set(
-    tasks.flatMap(({ minutes, counted }) => (minutes > 0 ? calendars.intersectionOf(counted.work.calendars) : [])),
-  );
+function staysInSlots({ plan, tasks }: DatedProject, market: WorkingTime, firstDay: Day): boolean {
+  const times = new Set(tasks.flatMap((task) => (task.minutes > 0 ? task.workingTime : [])));
   return (
     plan.start === undefined &&
     plan.due === undefined &&
@@ -120,17 +118,13 @@ function lengthsOf(dated: readonly DatedProject[], undated: readonly DatedProjec
       ),
     ),
   );
-  const booked = dated.flatMap(({ tasks, calendars }) =>
-    tasks.flatMap(({ minutes, demands, counted }) =>
-      demands
-        .filter(({ resource }) => resource.isShared && minutes > 0)
-        .map(
-          ({ during: { from, to } = { from: 0, to: minutes } }) =>
-            (to - from) / dayMinutesOf(calendars.intersectionOf(counted.work.calendars)),
-        ),
-    ),
+  const tasks = dated.flatMap((project) => project.tasks);
+  const booked = tasks.flatMap((task) =>
+    task.demands
+      .filter(({ resource }) => resource.isShared && task.minutes > 0)
+      .map(({ during }) => (during ? during.to - during.from : task.minutes) / dayMinutesOf(task.workingTime)),
   );
-  const dates = dated.flatMap(({ tasks }) => tasks.flatMap(({ leaf }) => leaf.stored?.finish ?? []));
+  const dates = tasks.flatMap(({ leaf }) => leaf.stored?.finish ?? []);
   const horizon = dates.reduce((a, b) => Math.max(a, b), -Infinity) - dates.reduce((a, b) => Math.min(a, b), Infinity);
   return { rounded: [...new Set(rounded)], booked, horizon: Math.max(0, horizon / DAY_MINUTES) };
 }

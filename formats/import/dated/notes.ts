@@ -1,7 +1,8 @@
 // What reading a planner's file has assumed, rounded or left out, sorted by how much it matters.
 
 import { printable, quote } from "../../../base/text.ts";
-import { type Place, placeText } from "../draft.ts";
+import { cached } from "../../maps.ts";
+import { fail, type Place, placeText } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import type { PlanTask } from "./plan.ts";
 
@@ -18,8 +19,7 @@ class NoteList {
 
   add(at: Place, text: string, subject?: string): void {
     const key = JSON.stringify([at.file, at.sheet, text]);
-    const note = this.notes.get(key) ?? { at, text, subjects: new Set() };
-    this.notes.set(key, note);
+    const note = cached(this.notes, key, () => ({ at, text, subjects: new Set<string>() }));
     if (subject !== undefined) note.subjects.add(subject);
   }
 
@@ -58,4 +58,9 @@ export class Notes extends NoteList {
 export function describeTask({ id, name, project }: Omit<Named, "at">): string {
   const where = printable(project === undefined ? id : `${project}, ${id}`);
   return name === undefined || (name === id && project === undefined) ? `"${where}"` : `${quote(name)} (${where})`;
+}
+
+/** `cause` goes on from the task's name. */
+export function failTask(task: Named, cause: string): never {
+  return fail(task.at, `${describeTask(task)} ${cause}`);
 }

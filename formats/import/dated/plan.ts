@@ -1,8 +1,10 @@
 // What a planner's file says, in dates and working time. Slots come later, when all files are known.
+
 import { LINK_ENDS, type LinkType } from "../../../model/plan/link.ts";
 import type { Day, Moment } from "../../../model/time/calendar/dates.ts";
 import type { Interval } from "../../../model/time/calendar/work-clock.ts";
 import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
+import type { Times } from "../../../model/time/ticks.ts";
 import type { FileCounts, Place } from "../draft.ts";
 
 export interface PlanFile {
@@ -87,7 +89,7 @@ export interface PlanTask {
   readonly progress?: Progress;
   readonly calendar?: PlanCalendar;
   /** The dates that the planner's tool has computed. `resume` is there if the progress has another. */
-  readonly stored?: { readonly start?: Moment; readonly finish?: Moment; readonly resume?: Moment };
+  readonly stored?: Partial<Times>;
   /** Why those may differ from what links and constraints give, as words that can follow "because". */
   readonly whyDatesDiffer?: string;
   readonly externalLinks?: readonly ExternalLink[];

@@ -3,21 +3,13 @@
 import { DAY_MINUTES, dayOf } from "../../../model/time/calendar/dates.ts";
 import type { WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import type { Times } from "../../../model/time/ticks.ts";
-import type { DraftProject } from "../draft.ts";
 import type { PlanTask } from "./plan.ts";
 
-export type StoredTimes = NonNullable<PlanTask["stored"]>;
+export type StoredTimes = Partial<Times>;
 
-/** By the id of the task. */
-export type StoredDates = ReadonlyMap<string, StoredTimes>;
-
-export interface DraftOfPlan extends DraftProject {
-  readonly storedDates?: StoredDates;
-}
-
-export function storedDatesIn(tasks: readonly Pick<PlanTask, "id" | "stored">[]): StoredDates {
+export function storedDatesIn(tasks: readonly PlanTask[]): Map<string, StoredTimes> {
   return new Map(
-    tasks.flatMap(({ id, stored }) => (stored && (stored.start ?? stored.finish) !== undefined ? [[id, stored]] : [])),
+    tasks.flatMap(({ id, stored = {} }) => ((stored.start ?? stored.finish) === undefined ? [] : [[id, stored]])),
   );
 }
 

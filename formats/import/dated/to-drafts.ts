@@ -23,27 +23,20 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
   if (first === undefined) return drafts;
   const given = drafts.flatMap(({ resources }) => resources);
   const others = drafts.flatMap(({ projects }) => projects);
-  const plans = prepareProjects(
-    planFiles,
-    others.flatMap(({ id }) => id ?? []),
-    notes,
-  );
+  const takenIds = others.flatMap(({ id }) => id ?? []);
+  const plans = prepareProjects(planFiles, takenIds, notes);
   const pool = new ResourcePool(planFiles, plans, given, notes);
   if (options.level !== undefined && plans.length > 0) checkLevelNames(options.level, planFiles, pool.resources);
 
   const { at = first.counts.at, ...statedFields } = drafts.find(({ calendar }) => calendar)?.calendar ?? {};
   const stated = "slotsPerDay" in statedFields ? statedFields : undefined;
-  const { calendar, shared, projects } = convertPlans(
-    plans,
-    pool,
-    {
-      calendar: plans.length > 0 ? stated : calendarWithoutPlans(stated, listedCalendarOf(planFiles), options),
-      hasSlots: others.length > 0 || given.some(({ exceptions, price }) => exceptions?.length || price),
-      hasProjects: others.length > 0,
-    },
-    options,
-    notes,
-  );
+  const settled = {
+    calendar: plans.length > 0 ? stated : calendarWithoutPlans(stated, listedCalendarOf(planFiles), options),
+    hasSlots: others.length > 0 || given.some(({ exceptions, price }) => exceptions?.length || price),
+    hasProjects: others.length > 0,
+  };
+  const { calendar, projects } = convertPlans(plans, pool, settled, options, notes);
+  const shared = pool.resources.filter(({ isShared, given }) => isShared && !given).map(({ draft }) => draft);
   if (stated === undefined && calendar.slotsPerDay > 1)
     notes.routine.add(at, `a slot is ${describeSlot(calendar)}; --slot sets another length`);
 

@@ -6,9 +6,9 @@ import { LINK_ENDS, type Link } from "../../../model/plan/link.ts";
 import { WorkTable } from "../../../model/time/calendar/work-table.ts";
 import { startAfter } from "../../../model/time/link-rule.ts";
 import { ProjectTiming } from "../../../model/time/project-timing.ts";
-import { type DraftActivity, fail } from "../draft.ts";
+import type { DraftActivity } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
-import { describeTask, type Notes } from "./notes.ts";
+import { failTask, type Notes } from "./notes.ts";
 import type { ExternalLinks } from "./outline/external-links.ts";
 import { inLinkOrder } from "./outline/task-order.ts";
 import type { LeafLink, Span } from "./plan.ts";
@@ -30,7 +30,6 @@ export interface UndatedContext {
 }
 
 interface Placed {
-  readonly id: string;
   readonly start: number;
   readonly finish: number;
   readonly activity: DraftActivity;
@@ -45,11 +44,8 @@ export function undatedActivitiesOf(project: DatedProject, context: UndatedConte
   for (const task of inLinkOrder(project.tasks, predecessorsOf, ({ leaf }) => leaf)) {
     const own = place(task, placed, context);
     if (!(own.finish <= MAX_SLOT))
-      fail(
-        task.leaf.at,
-        `${describeTask(task.leaf)} runs until slot ${own.finish}, and the limit is ${MAX_SLOT}; a longer --slot makes fewer`,
-      );
-    placed.set(own.id, own);
+      failTask(task.leaf, `runs until slot ${own.finish}, and the limit is ${MAX_SLOT}; a longer --slot makes fewer`);
+    placed.set(task.leaf.id, own);
   }
   return project.tasks.flatMap(({ leaf }) => placed.get(leaf.id)?.activity ?? []);
 }
@@ -57,13 +53,12 @@ export function undatedActivitiesOf(project: DatedProject, context: UndatedConte
 /** At its earliest. Work that has begun is taken to have begun there, and stays. */
 function place(task: Task, placed: ReadonlyMap<string, Placed>, context: UndatedContext): Placed {
   const { leaf, project } = task;
-  const { at, id, name, parent, progress, asLateAsPossible } = leaf;
+  const { at, id, name, parent, priority, progress, asLateAsPossible } = leaf;
   const { release, free, options, notes } = context;
-  const duration = slotsOf(leaf.duration ?? { minutes: task.counted.plannedMinutes }, task, context);
+  const duration = slotsOf(leaf.duration ?? { minutes: task.work.plannedMinutes }, task, context);
   const linkOf = ({ predecessor, type, lag, implied }: LeafLink, slotsDone = 0): Link => {
     const slots = slotsOf(lag, task, context) - (LINK_ENDS[type].fromEnd === "start" ? slotsDone : 0);
-    if (Math.abs(slots) > MAX_SLOT)
-      fail(at, `${describeTask(leaf)} has a lag of ${slots} slots, and the limit is ${MAX_SLOT}`);
+    if (Math.abs(slots) > MAX_SLOT) failTask(leaf, `has a lag of ${slots} slots, and the limit is ${MAX_SLOT}`);
     return { predecessor, ...LINK_ENDS[type], lag: slots, implied };
   };
   const links = leaf.links.map((link) => linkOf(link, placed.get(link.predecessor)?.slotsDone));
@@ -82,13 +77,7 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
   const placedAt = (start: number, slots: number, fields: Partial<DraftActivity>): Placed => {
     const demands = task.demands.map(({ resource, units }) => ({ resource: resource.id, units }));
     const modes = [{ at, duration: slots, demands }];
-    const priority = project.priorityOf(leaf);
-    return {
-      id,
-      start,
-      finish: start + slots,
-      activity: { at, id, name, parent, modes, links, priority, ...fields },
-    };
+    return { start, finish: start + slots, activity: { at, id, name, parent, modes, links, priority, ...fields } };
   };
   const start = startFor(duration);
   if (progress === undefined)
@@ -102,10 +91,8 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
   const pinned = { pinnedStart: start, done: progress.share };
   if (task.isFinished) {
     notes.routine.task(leaf, "finished work books no resources");
-    return placedAt(start, duration, {
-      ...pinned,
-      links: links.map((link) => (isFixed(link) ? link : { ...link, overridden: true })),
-    });
+    const kept = links.map((link) => (isFixed(link) ? link : { ...link, overridden: true }));
+    return placedAt(start, duration, { ...pinned, links: kept });
   }
   const whyNotPinned = () => {
     if (options.relax) return "--relax says so";

@@ -51,14 +51,14 @@ export function inWholeSlots(
 }
 
 function needsOwnTime(task: Task): boolean {
-  const { leaf, links, demands, counted, project } = task;
+  const { leaf, links, demands, work, project } = task;
   // In slots, a milestone lies at the end of its predecessor's last day, and not at the start of the next.
   const waitsForMorning = leaf.isStartMilestone === true && task.times.start > task.linkedStart() && links.length > 0;
   const isInOtherTime = ({ source }: Task["links"][number]) => source.project !== project && source.hasStarted;
   return (
     task.hasStarted ||
     task.levelOfEffort !== undefined ||
-    Boolean(counted.work.gaps?.length) ||
+    Boolean(work.gaps?.length) ||
     demands.some(({ during }) => during !== undefined) ||
     links.some(isInOtherTime) ||
     waitsForMorning

@@ -4,6 +4,7 @@ import { WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import type { Constraint, PlanCalendar, PlanLink, PlanTask, Progress } from "../../import/dated/plan.ts";
 import { minutesOf } from "../../import/dated/spans/spans.ts";
+import type { StoredTimes } from "../../import/dated/stored-dates.ts";
 import { fail } from "../../import/draft.ts";
 import type { XmlNode } from "../../text/xml.ts";
 import type { Calendars } from "./calendars.ts";
@@ -22,7 +23,7 @@ const CONSTRAINTS: Readonly<Record<number, Pick<Constraint, "kind" | "of">>> = {
 
 type Identity = Pick<PlanTask, "at" | "id" | "name">;
 
-export function storedDatesOf(node: XmlNode): NonNullable<PlanTask["stored"]> {
+export function storedDatesOf(node: XmlNode): StoredTimes {
   return { start: momentIn(node, "start"), finish: momentIn(node, "finish") };
 }
 

@@ -4,6 +4,7 @@ import { quote } from "../../../base/text.ts";
 import type { Moment } from "../../../model/time/calendar/dates.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import type { Constraint, PlanLink, PlanTask, Progress } from "../../import/dated/plan.ts";
+import type { StoredTimes } from "../../import/dated/stored-dates.ts";
 import { fail } from "../../import/draft.ts";
 import type { XerRow } from "./tables.ts";
 
@@ -30,7 +31,7 @@ type Identity = Pick<PlanTask, "at" | "id" | "name" | "project">;
 
 const spanOf = (hours: number | undefined) => (hours === undefined ? undefined : { minutes: hours * 60 });
 
-export function storedDatesOf(row: XerRow): NonNullable<PlanTask["stored"]> {
+export function storedDatesOf(row: XerRow): StoredTimes {
   return {
     start: row.moment("act_start_date") ?? row.moment("early_start_date") ?? row.moment("target_start_date"),
     finish: row.moment("act_end_date") ?? row.moment("early_end_date") ?? row.moment("target_end_date"),

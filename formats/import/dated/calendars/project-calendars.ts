@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { type Day, weekdayOf } from "../../../../model/time/calendar/dates.ts";
 import type { WorkingTime } from "../../../../model/time/calendar/working-time.ts";
 import type { WorkCalendar } from "../../../../model/time/own-time.ts";
+import { cached } from "../../../maps.ts";
 import type { PlanCalendar } from "../plan.ts";
 import { intersectionOf, unionOf } from "./combine.ts";
 
@@ -14,25 +15,18 @@ export class ProjectCalendars {
   private readonly unions = new Map<string, string>();
 
   idOf(calendar: PlanCalendar): string {
-    const id = this.ids.get(calendar) ?? this.add(calendar);
-    this.ids.set(calendar, id);
-    return id;
+    return cached(this.ids, calendar, () => this.add(calendar));
   }
 
   /** Where all of them work. The same ids give the same object. */
   intersectionOf(ids: readonly string[]): WorkingTime {
-    const key = JSON.stringify(ids.toSorted());
-    const time = this.intersections.get(key) ?? intersectionOf(this.plansOf(ids));
-    this.intersections.set(key, time);
-    return time;
+    return cached(this.intersections, JSON.stringify(ids.toSorted()), () => intersectionOf(this.plansOf(ids)));
   }
 
   /** The id of a calendar that works where any of these does. */
   unionOf(ids: readonly string[], at: PlanCalendar["at"]): string {
-    const key = JSON.stringify(ids.toSorted());
-    const id = this.unions.get(key) ?? this.add({ at, name: ids.join(" or "), ...unionOf(this.plansOf(ids)) });
-    this.unions.set(key, id);
-    return id;
+    const make = () => this.add({ at, name: ids.join(" or "), ...unionOf(this.plansOf(ids)) });
+    return cached(this.unions, JSON.stringify(ids.toSorted()), make);
   }
 
   /** Without the exceptions before `firstDay`. */
@@ -53,13 +47,11 @@ export class ProjectCalendars {
       .filter(([day, hours]) => !isDeepStrictEqual(hours, week[weekdayOf(day) - 1]))
       .sort(([a], [b]) => a - b)
       .map(([day, hours]) => ({ day, hours }));
-    const content = JSON.stringify([week, exceptions]);
-    const known = this.idsByContent.get(content);
-    if (known !== undefined) return known;
-    let id = name;
-    for (let count = 2; this.byId.has(id); count++) id = `${name} #${count}`;
-    this.idsByContent.set(content, id);
-    this.byId.set(id, { plan, model: { id, week, exceptions } });
-    return id;
+    return cached(this.idsByContent, JSON.stringify([week, exceptions]), () => {
+      let id = name;
+      for (let count = 2; this.byId.has(id); count++) id = `${name} #${count}`;
+      this.byId.set(id, { plan, model: { id, week, exceptions } });
+      return id;
+    });
   }
 }

@@ -59,9 +59,6 @@ export function slotsPerDayOf(text: string, time: WorkingTime): number {
     throw new InputError("--slot", undefined, "give a length such as 1d, 2h or 30min");
   const count = 1 / daysOf(slot, time, time);
   if (Math.abs(count - Math.round(count)) < 1e-6 && count >= 1 && count <= dayMinutesOf(time)) return Math.round(count);
-  throw new InputError(
-    "--slot",
-    undefined,
-    `a working day of ${dayMinutesOf(time)} minutes must hold a whole number of slots`,
-  );
+  const cause = `a working day of ${dayMinutesOf(time)} minutes must hold a whole number of slots`;
+  throw new InputError("--slot", undefined, cause);
 }

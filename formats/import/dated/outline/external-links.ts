@@ -1,5 +1,6 @@
 // Links between projects. One whose predecessor is at hand stays a link; any other becomes an earliest date.
 
+import { cached } from "../../../maps.ts";
 import type { Notes } from "../notes.ts";
 import {
   type Constraint,
@@ -19,11 +20,6 @@ export interface FoundLink extends LeafLink {
   readonly source: PlanTask;
 }
 
-export interface ExternalTies {
-  readonly links: readonly FoundLink[];
-  readonly constraints: readonly Constraint[];
-}
-
 export class ExternalLinks {
   private readonly indexes = new Map<PreparedProject, Map<string, PlanTask>>();
 
@@ -32,7 +28,7 @@ export class ExternalLinks {
     private readonly notes: Notes,
   ) {}
 
-  of(leaf: Leaf, own: PreparedProject): ExternalTies {
+  of(leaf: Leaf, own: PreparedProject): { links: FoundLink[]; constraints: Constraint[] } {
     const [links, constraints]: [FoundLink[], Constraint[]] = [[], []];
     for (const link of leaf.externalLinks ?? []) {
       const found = this.find(link, own);
@@ -69,8 +65,7 @@ export class ExternalLinks {
       if (named.length === 1) return named[0];
       return (named.length > 0 ? named : project.tasks).find(({ row }) => row !== undefined && row === predecessorRow);
     }
-    const index = this.indexes.get(project) ?? new Map(project.tasks.map((task) => [task.id, task]));
-    this.indexes.set(project, index);
+    const index = cached(this.indexes, project, () => new Map(project.tasks.map((task) => [task.id, task])));
     return index.get(predecessor);
   }
 }

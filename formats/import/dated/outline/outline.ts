@@ -3,9 +3,10 @@
 import { quote } from "../../../../base/text.ts";
 import { LINK_ENDS } from "../../../../model/plan/link.ts";
 import { MAX_LINKS, MAX_NESTING } from "../../../limits.ts";
+import { cached } from "../../../maps.ts";
 import { fail } from "../../draft.ts";
 import { indexById } from "../../resolve/references.ts";
-import { describeTask, type Notes } from "../notes.ts";
+import { failTask, type Notes } from "../notes.ts";
 import {
   type Constraint,
   type ExternalLink,
@@ -35,11 +36,7 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
   for (const [leaf, lineage] of lineages)
     for (const each of leaf.levelOfEffort ? [leaf] : lineage) below.get(each)?.push(leaf);
   const ends = new Map<PlanTask, Ends>();
-  const endsOfTask = (task: PlanTask) => {
-    const found = ends.get(task) ?? endsOf(below.get(task) ?? []);
-    ends.set(task, found);
-    return found;
-  };
+  const endsOfTask = (task: PlanTask) => cached(ends, task, () => endsOf(below.get(task) ?? []));
   // A summary starts with whichever task is first, which no set of links can say. So one task stands for it.
   const sourcesOf: Outline["sourcesOf"] = (task, type) =>
     LINK_ENDS[type].fromEnd === "finish" ? endsOfTask(task).last : endsOfTask(task).first.slice(0, 1);
@@ -53,9 +50,7 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
     for (const link of task.links) {
       const { predecessor, type } = link;
       const { fromEnd, toEnd } = LINK_ENDS[type];
-      const source =
-        byId.get(predecessor) ??
-        fail(task.at, `${describeTask(task)} has the unknown predecessor ${quote(predecessor)}`);
+      const source = byId.get(predecessor) ?? failTask(task, `has the unknown predecessor ${quote(predecessor)}`);
       const [sources, targets, lag] = [sourcesOf(source, type), targetsOf(task, type), lagOf(link, source)];
       if (parents.has(task.id) || parents.has(source.id))
         notes.routine.task(task, "a link to or from a summary is given to the tasks under it");
@@ -67,14 +62,12 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
       count += sources.length * targets.length;
       if (count > MAX_LINKS) fail(at, `the project has more than ${MAX_LINKS} links between tasks`);
       for (const target of targets) {
-        const own = links.get(target) ?? new Map();
+        const own = cached(links, target, () => new Map());
         for (const { id } of sources) own.set(JSON.stringify([id, type, lag]), { predecessor: id, type, lag });
-        links.set(target, own);
       }
     }
     for (const link of task.externalLinks ?? [])
-      for (const target of targetsOf(task, link.type))
-        externalLinks.set(target, [...(externalLinks.get(target) ?? []), link]);
+      for (const target of targetsOf(task, link.type)) cached(externalLinks, target, () => []).push(link);
   }
 
   const all = [...lineages].map(([leaf, lineage]): Leaf => {
@@ -121,9 +114,8 @@ function constraintsFrom({ constraints }: PlanTask, canBeLast: () => boolean): C
 function lineageOf(task: PlanTask, byId: ReadonlyMap<string, PlanTask>): PlanTask[] {
   const lineage = [task];
   for (let { parent } = task; parent !== undefined; parent = lineage.at(-1)?.parent) {
-    if (lineage.length > MAX_NESTING)
-      fail(task.at, `${describeTask(task)} is nested more than ${MAX_NESTING} deep, or in a cycle`);
-    lineage.push(byId.get(parent) ?? fail(task.at, `${describeTask(task)} has the unknown parent ${quote(parent)}`));
+    if (lineage.length > MAX_NESTING) failTask(task, `is nested more than ${MAX_NESTING} deep, or in a cycle`);
+    lineage.push(byId.get(parent) ?? failTask(task, `has the unknown parent ${quote(parent)}`));
   }
   return lineage;
 }

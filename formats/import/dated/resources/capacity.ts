@@ -6,7 +6,7 @@ import { quote } from "../../../../base/text.ts";
 import { combine, type Profile, peakOf, periodsOf, profileOf, restOf } from "../../../../model/capacity/profile.ts";
 import { MAX_UNITS } from "../../../../model/limits.ts";
 import { DAY_MINUTES } from "../../../../model/time/calendar/dates.ts";
-import { type DraftResource, describePlace, placeText } from "../../draft.ts";
+import { describePlace, placeText } from "../../draft.ts";
 import type { Notes } from "../notes.ts";
 import type { PlanResource } from "../plan.ts";
 import type { SlotConverter } from "../slot-converter.ts";
@@ -15,12 +15,6 @@ import type { PooledResource } from "./pooled-resource.ts";
 
 const CONFLICT_REMEDY =
   "add a resources file, such as a CSV with the columns Resource and Capacity, that says how much there is";
-
-export interface Capacity {
-  readonly draft: DraftResource;
-  /** If not, its capacity is enough for all its tasks at once. */
-  readonly isLevelled: boolean;
-}
 
 export interface CapacityContext {
   readonly slots: SlotConverter;
@@ -31,15 +25,15 @@ export interface CapacityContext {
   readonly hasSlotProjects: boolean;
 }
 
-export function capacityOf(resource: PooledResource, context: CapacityContext): Capacity {
+export function settleCapacity(resource: PooledResource, context: CapacityContext): void {
   const { id, given, listed, used, uses } = resource;
   const { slots, notes } = context;
   const sources = [...(listed ? [listed] : []), ...used];
   const at = sources[0]?.at ?? resource.at;
-  const levelled = isLevelled(resource, (written) => statedProfileOf(written, resource, context), context);
+  resource.isLevelled = isLevelled(resource, (written) => statedProfileOf(written, resource, context), context);
   const total = resource.round(uses.reduce((sum, { units }) => sum + units, 0));
-  const profile = levelled ? limitOf(resource, context) : [Math.min(MAX_UNITS, total)];
-  if (given) return { draft: given, isLevelled: true };
+  const profile = resource.isLevelled ? limitOf(resource, context) : [Math.min(MAX_UNITS, total)];
+  if (given) return;
 
   const rates = sources.flatMap(({ hourlyRate }) => hourlyRate || []);
   if (rates.some((rate) => rate !== rates[0]))
@@ -47,15 +41,13 @@ export function capacityOf(resource: PooledResource, context: CapacityContext): 
   const capacity = restOf(profile);
   const exceptions = periodsOf(profile).filter(({ value }) => value !== capacity);
   const price = Number((((rates[0] ?? 0) * slots.slotMinutes) / 60).toPrecision(12));
-  return { draft: { at, id, capacity, exceptions, price }, isLevelled: levelled };
+  resource.draft = { at, id, capacity, exceptions, price };
 }
 
 function limitOf(resource: PooledResource, context: CapacityContext): Profile {
   const { id, given, listed, used, uses } = resource;
   const { slots, notes } = context;
-  const ruling = given
-    ? profileOf(given.capacity, given.exceptions)
-    : listed && statedProfileOf(listed, resource, context);
+  const ruling = given ? resource.capacity : listed && statedProfileOf(listed, resource, context);
   const stated = [...used].flatMap((written) => {
     const profile = statedProfileOf(written, resource, context);
     return profile === undefined ? [] : { at: written.at, profile };
@@ -101,15 +93,14 @@ function statedProfileOf(
     notes.add(at, "no plan has dates, so the highest capacity holds throughout; --start gives them", quote(name));
     return [round(periods.reduce((most, each) => Math.max(most, each.capacity), capacity))];
   }
-  const exceptions = periods.map(({ from, to, capacity }) => ({
-    from: from === undefined ? 0 : Math.round(slots.position(from)),
-    to: to === undefined ? Infinity : Math.round(slots.position(to)),
-    value: round(capacity),
-  }));
-  return profileOf(
-    round(capacity),
-    exceptions.filter(({ from, to }) => to > from),
-  );
+  const exceptions = periods
+    .map(({ from, to, capacity }) => ({
+      from: from === undefined ? 0 : Math.round(slots.position(from)),
+      to: to === undefined ? Infinity : Math.round(slots.position(to)),
+      value: round(capacity),
+    }))
+    .filter(({ from, to }) => to > from);
+  return profileOf(round(capacity), exceptions);
 }
 
 function describeCapacity(profile: Profile): string {

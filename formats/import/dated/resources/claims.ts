@@ -1,47 +1,34 @@
-import { periodsOf, profileOf } from "../../../../model/capacity/profile.ts";
+import { periodsOf } from "../../../../model/capacity/profile.ts";
 import { partsOf } from "../../../../model/plan/activity.ts";
 import { DAY_MINUTES, type Moment } from "../../../../model/time/calendar/dates.ts";
 import type { SlotGrid } from "../../../../model/time/slots/slot-grid.ts";
 import type { Task, TaskDemand } from "../tasks/task.ts";
-import type { Capacity } from "./capacity.ts";
 import { type Claim, FreeCapacity } from "./free-capacity.ts";
-import type { PooledResource } from "./pooled-resource.ts";
 
 /** What tasks take of the levelled resources at their early dates, in minutes from the market's first day. */
 export class Claims {
   private readonly origin: Moment;
-  private readonly capacities: Map<PooledResource, Capacity>;
 
-  constructor(
-    private readonly grid: SlotGrid,
-    capacities: ReadonlyMap<PooledResource, Capacity>,
-  ) {
+  constructor(private readonly grid: SlotGrid) {
     this.origin = grid.timeline.firstDay * DAY_MINUTES;
-    this.capacities = new Map(capacities);
-  }
-
-  /** For a resource that no file has. */
-  addResource(resource: PooledResource, draft: Capacity["draft"]): void {
-    this.capacities.set(resource, { draft, isLevelled: true });
   }
 
   /** With nothing taken yet. */
   freeCapacity(): FreeCapacity {
     const minuteOf = (slot: number) => (slot === 0 ? 0 : this.grid.startOf(slot) - this.origin);
-    return new FreeCapacity((resource) => {
-      const { capacity = 0, exceptions } = this.capacities.get(resource)?.draft ?? {};
-      return periodsOf(profileOf(capacity, exceptions)).flatMap(({ from, to, value }) =>
+    return new FreeCapacity(({ capacity }) =>
+      periodsOf(capacity).flatMap(({ from, to, value }) =>
         to === Infinity ? value : [minuteOf(to) - minuteOf(from), value],
-      );
-    });
+      ),
+    );
   }
 
   of(task: Task, demands: readonly TaskDemand[] = task.demands): Claim[] {
-    const levelled = demands.filter(({ resource }) => task.booksResources && this.capacities.get(resource)?.isLevelled);
+    const levelled = demands.filter(({ resource }) => task.booksResources && resource.isLevelled);
     return levelled.flatMap(({ resource, units, during }) => {
       const periods = task.levelOfEffort
         ? [{ from: task.earlyStart, to: task.times.finish }]
-        : partsOf(task.minutes, during, task.counted.work.gaps).map(({ from, to }) => ({
+        : partsOf(task.minutes, during, task.work.gaps).map(({ from, to }) => ({
             from: task.clock.nextStart(task.clock.add(task.earlyStart, from)),
             to: task.clock.add(task.earlyStart, to),
           }));

@@ -1,4 +1,5 @@
 import { clip, combine, type Profile, periodsOf } from "../../../../model/capacity/profile.ts";
+import { cached } from "../../../maps.ts";
 import type { PooledResource } from "./pooled-resource.ts";
 
 /** Units of a resource in `[from, to)`, in the time unit of the profiles. */
@@ -33,16 +34,12 @@ export class FreeCapacity {
   take(claims: readonly Claim[]): void {
     for (const { resource, units, from, to } of claims) {
       const use = to === Infinity ? [from, 0, units] : [from, 0, to - from, units, 0];
-      this.free.set(
-        resource,
-        combine(this.of(resource), use, (free, taken) => Number((free - taken).toFixed(6))),
-      );
+      const left = combine(this.of(resource), use, (free, taken) => Number((free - taken).toFixed(6)));
+      this.free.set(resource, left);
     }
   }
 
   private of(resource: PooledResource): Profile {
-    const profile = this.free.get(resource) ?? this.capacityOf(resource);
-    this.free.set(resource, profile);
-    return profile;
+    return cached(this.free, resource, () => this.capacityOf(resource));
   }
 }

@@ -80,10 +80,10 @@ function drawOnHolds(
     if (units <= 0) break;
     const { level, claim } = hold;
     if (hold.share === undefined) {
-      hold.share = new PooledResource(`${claim.resource.id} held by ${level.leaf.id}`, level.leaf.at);
-      const draft = { at: level.leaf.at, id: hold.share.id, capacity: claim.units };
-      task.project.heldResources.push(draft);
-      claims.addResource(hold.share, draft);
+      const [id, { at }] = [`${claim.resource.id} held by ${level.leaf.id}`, level.leaf];
+      hold.share = new PooledResource(id, at);
+      hold.share.draft = { at, id, capacity: claim.units };
+      task.project.heldResources.push(hold.share.draft);
     }
     demands.push({ ...demand, resource: hold.share, units: Math.min(units, claim.units) });
     units = Number((units - claim.units).toFixed(6));

@@ -1,6 +1,7 @@
 // The resources of all the files, joined by name.
 
 import { idOf, quote } from "../../../../base/text.ts";
+import { cached } from "../../../maps.ts";
 import { type DraftResource, describePlace, fail } from "../../draft.ts";
 import { type Notes, UNREAD_COLUMNS } from "../notes.ts";
 import { type Assignment, keyOf, type Leaf, type PlanFile, type PlanResource } from "../plan.ts";
@@ -66,7 +67,7 @@ export class ResourcePool {
       const resource = this.pooled.get(written);
       if (resource === undefined || units === 0 || minutes === 0) continue;
       if (written.doubtful && !resource.isListed) this.notes.add(written.at, UNREAD_COLUMNS, quote(written.name));
-      else groups.set(resource, [...(groups.get(resource) ?? []), assignment]);
+      else cached(groups, resource, () => []).push(assignment);
     }
     return groups;
   }

@@ -1,4 +1,6 @@
+import { type Profile, profileOf } from "../../../../model/capacity/profile.ts";
 import { FINEST_SCALE, MAX_UNITS } from "../../../../model/limits.ts";
+import { cached } from "../../../maps.ts";
 import type { DraftResource, Place } from "../../draft.ts";
 import { ALL_THE_TIME } from "../calendars/combine.ts";
 import type { Assignment, PlanCalendar, PlanResource } from "../plan.ts";
@@ -14,6 +16,9 @@ export class PooledResource {
   readonly users = new Set<PreparedProject>();
   /** What each task that takes time needs, and the slot in which it finishes with unlimited resources. */
   readonly uses: { readonly units: number; readonly lastSlot: number }[] = [];
+  /** `settleCapacity` sets these two. One that is not levelled has enough for all its tasks at once. */
+  draft: DraftResource;
+  isLevelled = true;
   private totalUnits = 0;
   private scale?: number;
   private readonly leaves = new Map<PlanResource | undefined, PlanCalendar | undefined>();
@@ -23,7 +28,14 @@ export class PooledResource {
     readonly id: string,
     readonly at: Place,
     readonly given?: DraftResource,
-  ) {}
+  ) {
+    this.draft = given ?? { at, id, capacity: 0 };
+  }
+
+  /** In slots. */
+  get capacity(): Profile {
+    return profileOf(this.draft.capacity, this.draft.exceptions);
+  }
 
   get isListed(): boolean {
     return this.given !== undefined || this.listed !== undefined;
@@ -55,12 +67,11 @@ export class PooledResource {
 
   /** The leave that other files than that of `own` state, as a calendar that works at all other times. */
   leaveBeside(own?: PlanResource): PlanCalendar | undefined {
-    if (!this.leaves.has(own)) {
+    return cached(this.leaves, own, () => {
       const days = this.descriptions.flatMap((each) => (each === own || !this.isShared ? [] : (each.leave ?? [])));
       const exceptions = new Map(days.map((day) => [day, []]));
-      const calendar = { at: this.at, name: `Leave of ${this.id}`, week: ALL_THE_TIME.week, exceptions };
-      this.leaves.set(own, days.length > 0 ? calendar : undefined);
-    }
-    return this.leaves.get(own);
+      if (days.length === 0) return undefined;
+      return { at: this.at, name: `Leave of ${this.id}`, week: ALL_THE_TIME.week, exceptions };
+    });
   }
 }

@@ -1,13 +1,16 @@
 // One pass over the tasks of all dated plans, predecessors first. It applies each tool's rules, and finds the early dates.
 
-import type { Moment } from "../../../../model/time/calendar/dates.ts";
+import { quote } from "../../../../base/text.ts";
+import type { Calendar } from "../../../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, dayOf, dayOfText, dayText } from "../../../../model/time/calendar/dates.ts";
 import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
-import type { OwnTime } from "../../../../model/time/own-time.ts";
-import { fail } from "../../draft.ts";
+import { calendarOf } from "../../../../model/time/calendar/working-time.ts";
 import type { ReadOptions } from "../../read-options.ts";
-import { describeTask, type Notes } from "../notes.ts";
+import type { MarketPlan } from "../market-plan.ts";
+import { failTask, type Notes } from "../notes.ts";
 import type { ExternalLinks } from "../outline/external-links.ts";
 import { inLinkOrder } from "../outline/task-order.ts";
+import { firstMomentOf } from "../project-draft.ts";
 import { applyConstraints, applyDeadlines } from "./constraints.ts";
 import { markLateWork } from "./late-work.ts";
 import { anchorLevelsOfEffort } from "./level-of-effort.ts";
@@ -15,22 +18,28 @@ import { addImpliedLinks, applyProgress } from "./progress.ts";
 import type { DatedProject } from "./project.ts";
 import type { Task } from "./task.ts";
 
-export interface DatingContext {
-  readonly market: OwnTime["market"];
-  /** The start of the plans that have none. */
-  readonly defaultStart: Moment;
-  /** The start of a calendar that a file has given. No remaining work can lie before it. */
-  readonly opening?: Moment;
-  readonly externalLinks: ExternalLinks;
-  readonly options: ReadOptions;
-  readonly notes: Notes;
-}
-
-/** Returns all their tasks, predecessors first. */
-export function dateTasks(projects: readonly DatedProject[], context: DatingContext): Task[] {
-  const { market, defaultStart, opening = FIRST_MOMENT, options, notes } = context;
-  linkTasks(projects, context.externalLinks);
-  for (const project of projects) {
+/**
+ * Returns the market's calendar, and all the dated tasks, predecessors first. The calendar starts with the first work,
+ * and so is known only when all tasks have their dates.
+ */
+export function dateTasks(
+  { time, slotsPerDay, firstDay, stated, dated, undated }: MarketPlan,
+  externalLinks: ExternalLinks,
+  options: ReadOptions,
+  notes: Notes,
+): { calendar: Calendar; tasks: Task[] } {
+  const note = ({ plan }: DatedProject, text: string) => notes.add(plan.at, text, `project ${quote(plan.id)}`);
+  if (firstDay === undefined) {
+    for (const project of undated.filter(({ tasks }) => tasks.some(({ constraints }) => constraints.length > 0)))
+      note(project, "dates count only once there is a start; give one with --start");
+    return { calendar: calendarOf(time, undefined, slotsPerDay), tasks: [] };
+  }
+  const market = stated ?? { ...calendarOf(time, undefined, slotsPerDay), start: dayText(dayOf(FIRST_MOMENT)) };
+  // No remaining work can lie before the start of a calendar that a file has given.
+  const opening = stated ? firstDay * DAY_MINUTES : FIRST_MOMENT;
+  const defaultStart = (options.start === undefined ? firstDay : dayOfText(options.start)) * DAY_MINUTES;
+  linkTasks(dated, externalLinks);
+  for (const project of dated) {
     const { start = defaultStart, statusDate = FIRST_MOMENT } = project.plan;
     project.floor = Math.round(Math.max(opening, statusDate));
     project.start = Math.round(start);
@@ -42,36 +51,45 @@ export function dateTasks(projects: readonly DatedProject[], context: DatingCont
     anchorLevelsOfEffort(project);
     project.useMarket(market, project.floor);
   }
+  const all = dated.flatMap((project) => project.tasks);
   const tasks = inLinkOrder(
-    projects.flatMap((project) => project.tasks),
+    all,
     ({ links }) => links.map(({ source }) => source),
     ({ leaf }) => leaf,
   );
-  for (const task of tasks) {
-    const { leaf } = task;
-    addImpliedLinks(task);
-    if (leaf.progress) task.times = applyProgress(task, leaf.progress, notes);
-    else if (task.levelOfEffort === undefined) {
-      const start = task.clock.nextStart(applyConstraints(task, options, notes));
-      task.times = { start, finish: task.finishFor(start) };
-    }
-    if (task.times.finish >= LAST_MOMENT - 1) {
-      const hint = task.needsSharedResource
-        ? "; its shared resources work only on the days of the market's calendar"
-        : "";
-      fail(leaf.at, `${describeTask(leaf)} would not finish before the year 2400${hint}`);
-    }
-    if (task.levelOfEffort === undefined) applyDeadlines(task, options);
-  }
-  for (const project of projects) {
+  for (const task of tasks) dateTask(task, options, notes);
+  for (const project of dated) {
     project.useMarket(market, project.release);
-    for (const task of project.tasks) finishDating(task);
-    markLateWork(
-      project,
-      tasks.filter((task) => task.project === project),
-    );
+    for (const task of project.tasks) finishDating(task, project);
+    markLateWork(project, tasks);
   }
-  return tasks;
+  const first = dayText(firstDay);
+  for (const project of [...dated, ...undated]) {
+    const { start, statusDate = -Infinity } = project.plan;
+    if (start === undefined && options.start === undefined)
+      note(project, `a plan without dates starts with the portfolio, on ${first}; --start sets another day`);
+    if (stated && Math.max(start ?? opening, statusDate) < opening)
+      note(project, `work before the calendar's start on ${first} moves to that day`);
+  }
+  const start = dated.reduce((day, project) => Math.min(day, dayOf(firstMomentOf(project))), firstDay);
+  return { calendar: stated ?? calendarOf(time, start, slotsPerDay), tasks };
+}
+
+function dateTask(task: Task, options: ReadOptions, notes: Notes): void {
+  const { leaf } = task;
+  addImpliedLinks(task);
+  if (leaf.progress) task.times = applyProgress(task, leaf.progress, notes);
+  else if (task.levelOfEffort === undefined) {
+    const start = task.clock.nextStart(applyConstraints(task, options, notes));
+    task.times = { start, finish: task.finishFor(start) };
+  }
+  if (task.times.finish >= LAST_MOMENT - 1) {
+    const hint = task.needsSharedResource
+      ? "; its shared resources work only on the days of the market's calendar"
+      : "";
+    failTask(leaf, `would not finish before the year 2400${hint}`);
+  }
+  if (task.levelOfEffort === undefined) applyDeadlines(task, options);
 }
 
 function linkTasks(projects: readonly DatedProject[], externalLinks: ExternalLinks): void {
@@ -80,19 +98,18 @@ function linkTasks(projects: readonly DatedProject[], externalLinks: ExternalLin
     for (const task of project.tasks) {
       const { links, constraints } = externalLinks.of(task.leaf, project.plan);
       task.constraints = [...task.constraints, ...constraints];
-      task.links = [...task.leaf.links.map((link) => ({ ...link, project: project.plan })), ...links].flatMap(
-        (link) => {
-          const source = byPlan.get(link.project)?.byId.get(link.predecessor);
-          return source === undefined ? [] : project.linkOf(link, source, task);
-        },
-      );
+      const own = task.leaf.links.map((link) => ({ ...link, project: project.plan }));
+      task.links = [...own, ...links].flatMap((link) => {
+        const source = byPlan.get(link.project)?.byId.get(link.predecessor);
+        return source === undefined ? [] : project.linkOf(link, source, task);
+      });
     }
   }
 }
 
 /** For what depends on the project's release, which is known only after the pass. */
-function finishDating(task: Task): void {
-  const { project, dates } = task;
+function finishDating(task: Task, project: DatedProject): void {
+  const { dates } = task;
   if (task.levelOfEffort !== undefined) {
     task.pin = undefined;
     dates.earliestStart = undefined;

@@ -3,8 +3,9 @@ import { earlyDatesOf } from "../../../../model/time/early-dates.ts";
 import type { DatedProject } from "./project.ts";
 import type { Task } from "./task.ts";
 
-/** `tasks` are those of the project, predecessors first. */
-export function markLateWork(project: DatedProject, tasks: readonly Task[]): void {
+/** `ordered` are the tasks of all projects, predecessors first. */
+export function markLateWork(project: DatedProject, ordered: readonly Task[]): void {
+  const tasks = ordered.filter((task) => task.project === project);
   const canMove = (task: Task) => !task.hasStarted && task.pin === undefined && task.levelOfEffort === undefined;
   const late = new Set(tasks.filter((task) => task.leaf.asLateAsPossible && canMove(task)));
   for (const task of late) task.asLateAsPossible = true;
@@ -29,12 +30,8 @@ export function markLateWork(project: DatedProject, tasks: readonly Task[]): voi
     times.set(task.leaf.id, pushed);
     if (!task.isLater(pushed.start, task.times.start)) continue;
     // A follower that keeps some float must make room for the late work, but must not go to its own late dates.
-    if (workingTimeBetween(task, pushed.start, latest.start) > 0) task.dates.earliestStart = pushed.start;
+    const clock = project.timing.clock.calendarNamed(task.work.calendars[0] ?? project.calendars.idOf(task.calendar));
+    if (clock.between(pushed.start, latest.start) > 0) task.dates.earliestStart = pushed.start;
     else task.asLateAsPossible = true;
   }
-}
-
-function workingTimeBetween({ project, calendar, counted }: Task, from: number, to: number): number {
-  const id = counted.work.calendars[0] ?? project.calendars.idOf(calendar);
-  return project.timing.clock.calendarNamed(id).between(from, to);
 }

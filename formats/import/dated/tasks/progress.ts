@@ -12,9 +12,9 @@ import type { Task, TaskLink } from "./task.ts";
 /** Sets its actual dates, and when its remaining work may resume. */
 export function applyProgress(task: Task, progress: Progress, notes: Notes): Times {
   const { leaf, project, dates } = task;
-  const { plannedMinutes, work } = task.counted;
+  const { plannedMinutes } = task.work;
   // The past is not bound to the market's days.
-  const clock = WorkClock.of(project.calendars.intersectionOf(work.calendars));
+  const clock = WorkClock.of(task.workingTime);
   const planned = () =>
     progress.finish === undefined
       ? clock.nextStart(Math.max(project.start, task.linkedStart(task.links)))

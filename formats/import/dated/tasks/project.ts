@@ -5,10 +5,10 @@ import type { Moment } from "../../../../model/time/calendar/dates.ts";
 import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
 import type { OwnTime } from "../../../../model/time/own-time.ts";
 import { ProjectTiming } from "../../../../model/time/project-timing.ts";
-import { type DraftResource, fail } from "../../draft.ts";
+import type { DraftResource } from "../../draft.ts";
 import { ProjectCalendars } from "../calendars/project-calendars.ts";
-import { describeTask, type Notes } from "../notes.ts";
-import type { Leaf, LeafLink, PlanCalendar, SchedulingRules } from "../plan.ts";
+import { failTask, type Notes } from "../notes.ts";
+import type { LeafLink, PlanCalendar, SchedulingRules } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
 import type { ResourcePool } from "../resources/pool.ts";
 import { minutesOf } from "../spans/spans.ts";
@@ -25,7 +25,7 @@ export class DatedProject implements TaskOwner {
   start: Moment = NaN;
   floor: Moment = FIRST_MOMENT;
   release: Moment = NaN;
-  private readonly hasPriorities: boolean;
+
   private placed?: { readonly market: OwnTime["market"]; readonly timing: ProjectTiming };
 
   /** `calendar` is the plan's own, or the one that is assumed for it. */
@@ -37,13 +37,16 @@ export class DatedProject implements TaskOwner {
   ) {
     this.rules = plan.rules ?? {};
     this.calendars.idOf(calendar);
-    this.tasks = plan.leaves.map((leaf) => {
+    // Some tools write 0 for every task, which means that nobody has set a priority.
+    const hasPriorities = plan.leaves.some(({ priority }) => priority !== 0);
+    this.tasks = plan.leaves.map((written) => {
+      const leaf =
+        hasPriorities && written.priority !== NORMAL_PRIORITY ? written : { ...written, priority: undefined };
       const own = leaf.calendar ?? calendar;
       this.calendars.idOf(own);
       return new Task(leaf, this, own, workOfTask(leaf, pool.needsOf(leaf), own, this.calendars, notes));
     });
     this.byId = new Map(this.tasks.map((task) => [task.leaf.id, task]));
-    this.hasPriorities = plan.leaves.some(({ priority }) => priority !== 0);
   }
 
   get market(): OwnTime["market"] {
@@ -64,17 +67,11 @@ export class DatedProject implements TaskOwner {
     };
   }
 
-  /** Some tools write 0 for every task, which means that nobody has set a priority. */
-  priorityOf({ priority }: Leaf): number | undefined {
-    return this.hasPriorities && priority !== NORMAL_PRIORITY ? priority : undefined;
-  }
-
   linkOf({ type, lag, implied }: LeafLink, source: Task, target: Task): TaskLink {
     const { lagCalendar = "successor" } = this.rules;
     const calendar = { successor: target, predecessor: source, project: this, elapsed: target }[lagCalendar].calendar;
     const minutes = minutesOf(lag, calendar);
-    if (!(Math.abs(minutes) < LAST_MOMENT - FIRST_MOMENT))
-      fail(target.leaf.at, `${describeTask(target.leaf)} has a lag of more than 500 years`);
+    if (!(Math.abs(minutes) < LAST_MOMENT - FIRST_MOMENT)) failTask(target.leaf, "has a lag of more than 500 years");
     const isElapsed = lag.elapsed || lagCalendar === "elapsed";
     const id = isElapsed ? undefined : this.calendars.idOf(calendar);
     return { source, ...LINK_ENDS[type], lag: minutes, calendar: minutes === 0 ? undefined : id, implied };

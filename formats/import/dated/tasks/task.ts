@@ -2,6 +2,7 @@ import type { ActivityDates, Demand, LevelOfEffort } from "../../../../model/pla
 import type { Dependency, Link } from "../../../../model/plan/link.ts";
 import type { Moment } from "../../../../model/time/calendar/dates.ts";
 import { ELAPSED, type WorkClock } from "../../../../model/time/calendar/work-clock.ts";
+import type { WorkingTime } from "../../../../model/time/calendar/working-time.ts";
 import type { ProjectTiming } from "../../../../model/time/project-timing.ts";
 import { type End, resumeOf, type Times } from "../../../../model/time/ticks.ts";
 import type { DraftActivity, DraftMode, DraftResource } from "../../draft.ts";
@@ -17,7 +18,7 @@ export interface TaskOwner {
   readonly plan: PreparedProject;
   readonly rules: SchedulingRules;
   readonly calendars: ProjectCalendars;
-  readonly byId: ReadonlyMap<string, Task>;
+
   readonly timing: ProjectTiming;
   /** Local resources that the plan does not have: what its levels of effort hold for its other tasks. */
   readonly heldResources: DraftResource[];
@@ -27,7 +28,6 @@ export interface TaskOwner {
   readonly floor: Moment;
   /** The first moment at which any remaining work may start. */
   release: Moment;
-  priorityOf(leaf: Leaf): number | undefined;
 }
 
 export interface TaskLink extends Dependency {
@@ -66,15 +66,15 @@ export class Task {
     readonly project: TaskOwner,
     /** Its own, or else its project's. */
     readonly calendar: PlanCalendar,
-    readonly counted: TaskWork,
+    readonly work: TaskWork,
   ) {
     this.constraints = leaf.constraints;
-    this.demands = counted.needs.map(({ resource, units, during }) => ({ resource, units, during }));
-    this.whyDatesDiffer = leaf.whyDatesDiffer ?? counted.whyDatesDiffer;
+    this.demands = [...work.needs];
+    this.whyDatesDiffer = leaf.whyDatesDiffer ?? work.whyDatesDiffer;
   }
 
   get minutes(): number {
-    return this.counted.work.minutes;
+    return this.work.minutes;
   }
 
   get isFinished(): boolean {
@@ -91,6 +91,11 @@ export class Task {
 
   get needsSharedResource(): boolean {
     return this.booksResources && this.demands.some(({ resource }) => resource.isShared);
+  }
+
+  /** Where the calendars of its work agree, without regard to the market's days. */
+  get workingTime(): WorkingTime {
+    return this.project.calendars.intersectionOf(this.work.calendars);
   }
 
   get clock(): WorkClock {
@@ -146,7 +151,7 @@ export class Task {
   }
 
   toActivity(): DraftActivity {
-    const { at, id, name, parent, progress } = this.leaf;
+    const { at, id, name, parent, progress, priority } = this.leaf;
     const linkOf = ({ source, ...link }: TaskLink): Link => ({ predecessor: source.leaf.id, ...link });
     const isOwn = ({ source }: TaskLink) => source.project === this.project;
     const external = this.bindingLinks.filter((link) => !isOwn(link));
@@ -160,14 +165,14 @@ export class Task {
       externalLinks: external[0] && external.map((link) => ({ ...linkOf(link), project: link.source.project.plan.id })),
       ...this.dates,
       done: progress?.share,
-      priority: this.project.priorityOf(this.leaf),
+      priority,
       asLateAsPossible: this.asLateAsPossible,
       levelOfEffort: this.levelOfEffort,
     };
   }
 
   private get mode(): DraftMode {
-    const { minutes: duration, calendars, gaps } = this.counted.work;
+    const { minutes: duration, calendars, gaps } = this.work;
     const demands = this.demands.map(({ resource, units, during }) => ({ resource: resource.id, units, during }));
     return { at: this.leaf.at, duration, calendars, gaps, demands };
   }

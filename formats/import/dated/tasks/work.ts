@@ -3,10 +3,9 @@
 import { DAY_MINUTES, type Moment } from "../../../../model/time/calendar/dates.ts";
 import { FIRST_MOMENT, type Interval, LAST_MOMENT, WorkClock } from "../../../../model/time/calendar/work-clock.ts";
 import type { WorkRange } from "../../../../model/time/ticks.ts";
-import { fail } from "../../draft.ts";
 import { hasWorkingWeek } from "../calendars/combine.ts";
 import type { ProjectCalendars } from "../calendars/project-calendars.ts";
-import { describeTask, type Notes } from "../notes.ts";
+import { failTask, type Notes } from "../notes.ts";
 import type { Leaf, PlanCalendar, Span } from "../plan.ts";
 import type { Need } from "../resources/pool.ts";
 import { minutesOf } from "../spans/spans.ts";
@@ -18,15 +17,12 @@ interface Work {
   readonly gaps?: readonly WorkRange[];
 }
 
-export interface TaskWork {
-  readonly work: Work;
+export interface TaskWork extends Work {
   /** Of the whole task, with what is done. */
   readonly plannedMinutes: number;
   readonly needs: readonly (Need & { readonly during?: WorkRange })[];
   readonly whyDatesDiffer?: string;
 }
-
-type Choice = Pick<Work, "minutes" | "calendars">;
 
 /** `own` is the task's calendar, or else its project's. */
 export function workOfTask(
@@ -46,16 +42,16 @@ export function workOfTask(
         : Math.round(plannedMinutes * (1 - (progress?.share ?? 0)));
   const isFloating = plannedMinutes + left === 0 && !leaf.isStartMilestone && !leaf.levelOfEffort;
   const plain = { minutes: left, calendars: isFloating || duration?.elapsed ? [] : [calendars.idOf(own)] };
-  if (left === 0 && !leaf.levelOfEffort) return { work: plain, plannedMinutes, needs };
+  if (left === 0 && !leaf.levelOfEffort) return { ...plain, plannedMinutes, needs };
 
-  const clockOf = (choice: Choice) => WorkClock.of(calendars.intersectionOf(choice.calendars));
+  const clockOf = (choice: Work) => WorkClock.of(calendars.intersectionOf(choice.calendars));
   const from = progress ? progress.resume && (stored?.resume ?? progress.resume) : stored?.start;
   const gapsIn = (clock: WorkClock) =>
     from === undefined ? [] : (leaf.gaps ?? []).flatMap((gap) => rangeOf(gap, from, clock) ?? []);
   const storedMinutesIn = (clock: WorkClock) =>
     from === undefined || stored?.finish === undefined ? undefined : Math.round(clock.between(from, stored.finish));
   /** Some durations include the gaps of a split task, and others do not. */
-  const withGaps = (choice: Choice): Work => {
+  const withGaps = (choice: Work): Work => {
     const gaps = leaf.gaps ? gapsIn(clockOf(choice)) : [];
     if (gaps.length === 0) return choice;
     const gapMinutes = gaps.reduce((sum, gap) => sum + gap.to - gap.from, 0);
@@ -72,7 +68,8 @@ export function workOfTask(
     [...exceptions.keys()].some((day) => clock.shiftsOn(day).length > 0);
   const leaveIds = leave.filter(worksIn).map((each) => calendars.idOf(each));
   return {
-    work: { ...chosen, calendars: [...new Set([...chosen.calendars, ...leaveIds])] },
+    ...chosen,
+    calendars: [...new Set([...chosen.calendars, ...leaveIds])],
     plannedMinutes,
     needs: needs.flatMap((need) => {
       const during = leaf.levelOfEffort ? undefined : periodOf(need, chosen.minutes, from, stored?.finish, clock);
@@ -86,13 +83,7 @@ export function workOfTask(
  * The ways to count a task whose resources have calendars, the preferred one first. A task works where they all agree.
  * The planners' tools let each resource work apart, so where the file's dates show that, it works where any does.
  */
-function choicesOf(
-  leaf: Leaf,
-  needs: readonly Need[],
-  plain: Choice,
-  calendars: ProjectCalendars,
-  notes: Notes,
-): Choice[] {
+function choicesOf(leaf: Leaf, needs: readonly Need[], plain: Work, calendars: ProjectCalendars, notes: Notes): Work[] {
   const { resourceCalendars = "also" } = leaf;
   const assignments = resourceCalendars === "ignored" ? [] : needs.flatMap((need) => need.assignments);
   const idsOf = ({ resource: { calendar } }: (typeof assignments)[number]) =>
@@ -110,8 +101,9 @@ function choicesOf(
     : leaf.lastsAsAssignments
       ? [longest, plain.minutes]
       : [plain.minutes, longest];
-  const [all, any] = [theirs, [calendars.unionOf(theirs, leaf.at)]].map((ids) => [...new Set([...base, ...ids])]);
-  const choices = [all ?? [], any ?? [], ...theirs.map((id) => [...new Set([...base, id])])]
+  const withBase = (...ids: string[]) => [...new Set([...base, ...ids])];
+  const all = withBase(...theirs);
+  const choices = [all, withBase(calendars.unionOf(theirs, leaf.at)), ...theirs.map((id) => withBase(id))]
     .filter((ids) => hasWorkingWeek(calendars.intersectionOf(ids)))
     .flatMap((ids) => lengths.map((minutes) => ({ minutes, calendars: ids })));
   if (choices[0]?.calendars !== all) {
@@ -153,8 +145,8 @@ function rangeOf(interval: Interval, start: Moment, clock: WorkClock): WorkRange
 function plannedMinutesOf(leaf: Leaf, own: PlanCalendar, notes: Notes): number {
   const { duration, stored: { start, finish } = {} } = leaf;
   if (duration !== undefined) return checkedMinutesOf(duration, own, leaf);
-  if (start === undefined || finish === undefined) return fail(leaf.at, `${describeTask(leaf)} has no duration`);
-  if (finish < start) fail(leaf.at, `${describeTask(leaf)} finishes before it starts`);
+  if (start === undefined || finish === undefined) return failTask(leaf, "has no duration");
+  if (finish < start) failTask(leaf, "finishes before it starts");
   const minutes = Math.round(WorkClock.of(own).between(start, finish));
   if (minutes === 0 && finish - start >= DAY_MINUTES)
     notes.task(leaf, "a task whose dates hold no working time becomes a milestone");
@@ -163,7 +155,7 @@ function plannedMinutesOf(leaf: Leaf, own: PlanCalendar, notes: Notes): number {
 
 function checkedMinutesOf(span: Span, own: PlanCalendar, leaf: Leaf): number {
   const minutes = minutesOf(span, own);
-  if (minutes < 0) fail(leaf.at, `${describeTask(leaf)} has a negative duration`);
-  if (!(minutes < LAST_MOMENT - FIRST_MOMENT)) fail(leaf.at, `${describeTask(leaf)} takes more than 500 years`);
+  if (minutes < 0) failTask(leaf, "has a negative duration");
+  if (!(minutes < LAST_MOMENT - FIRST_MOMENT)) failTask(leaf, "takes more than 500 years");
   return minutes;
 }
