@@ -1,6 +1,7 @@
-import { type DraftMode, fail, type Place } from "../import/draft.ts";
-import { wholeNumber } from "../text/numbers.ts";
+import { quote } from "../../base/text.ts";
+import { type DraftResource, fail, type Place } from "../import/draft.ts";
 import type { TextFile } from "../text/text-file.ts";
+import { type Job, resourceId } from "./jobs.ts";
 
 /** The fields of a file, one after another. */
 export class Fields {
@@ -43,15 +44,25 @@ export class Fields {
     return count;
   }
 
-  /** The duration and the demands with which a job's line begins. */
-  mode(job: string, resources: readonly { id: string }[]): DraftMode {
+  /** The number of resources, and then their capacities. */
+  resources(): DraftResource[] {
+    return Array.from({ length: this.count("the number of resources") }, (_, index) => {
+      const id = resourceId(index);
+      return { id, capacity: this.number(`the capacity of ${id}`), at: this.at };
+    });
+  }
+
+  /** A job's line: its duration, its demands, and the successors, which `successorOf` takes one by one. */
+  job(job: string, resources: readonly DraftResource[], successorOf: (what: string) => number | []): Job {
     this.requireNewLine(job);
     const duration = this.number(`the duration of ${job}`);
     const { at } = this;
     const demands = resources
       .map(({ id }) => ({ resource: id, units: this.number(`the demand of ${job} for ${id}`) }))
       .filter(({ units }) => units > 0);
-    return { at, duration, demands };
+    const length = this.count(`the number of successors of ${job}`);
+    const successors = Array.from({ length }, () => successorOf(`a successor of ${job}`)).flat();
+    return { at, modes: [{ at, duration, demands }], successors };
   }
 
   /** A missing or extra field would shift all later ones, so a record must start its line. */
@@ -68,4 +79,12 @@ export class Fields {
     if (extra !== undefined)
       fail({ file: this.file.path, line: extra.line }, `the file announces ${announced}, yet goes on`);
   }
+}
+
+/** A field of a benchmark file that must hold 0 or more. `what` names it in the error. */
+export function wholeNumber(field: string | undefined, what: string, at: Place): number {
+  if (field === undefined || field === "") fail(at, `${what} is missing`);
+  if (/^-\d+$/.test(field)) fail(at, `${what} is negative: ${field}`);
+  if (!/^\+?\d{1,15}$/.test(field)) fail(at, `${what} is not a whole number: ${quote(field)}`);
+  return Number(field);
 }

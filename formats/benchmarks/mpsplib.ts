@@ -3,9 +3,9 @@
 import { counted, quote } from "../../base/text.ts";
 import { type Draft, type DraftProject, fail } from "../import/draft.ts";
 import type { ReadOptions } from "../import/read-options.ts";
-import { wholeNumber } from "../text/numbers.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { XmlNode } from "../text/xml.ts";
+import { wholeNumber } from "./fields.ts";
 import { resourceId } from "./jobs.ts";
 import { readNamedProject } from "./psplib.ts";
 

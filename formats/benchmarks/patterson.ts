@@ -4,7 +4,7 @@ import { counted } from "../../base/text.ts";
 import { type Draft, fail } from "../import/draft.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { Fields } from "./fields.ts";
-import { activitiesOfJobs, type Job, resourceId } from "./jobs.ts";
+import { activitiesOfJobs } from "./jobs.ts";
 
 export function isPatterson(text: string): boolean {
   return /^\s*\d+[ \t]+\d+\s*\n[\d\s]*(\n|$)/.test(text.slice(0, 2000));
@@ -15,17 +15,10 @@ export function readPatterson(file: TextFile): Draft {
   const jobCount = fields.count("the number of jobs");
   const { at } = fields;
   if (jobCount === 0) fail(at, "the project has no jobs");
-  const resources = Array.from({ length: fields.count("the number of resources") }, (_, index) => {
-    const id = resourceId(index);
-    return { id, capacity: fields.number(`the capacity of ${id}`), at: fields.at };
-  });
-  const jobs = Array.from({ length: jobCount }, (_, index): Job => {
-    const job = `job ${index + 1}`;
-    const mode = fields.mode(job, resources);
-    const count = fields.count(`the number of successors of ${job}`);
-    const successors = Array.from({ length: count }, () => fields.number(`a successor of ${job}`));
-    return { at: mode.at, modes: [mode], successors };
-  });
+  const resources = fields.resources();
+  const jobs = Array.from({ length: jobCount }, (_, index) =>
+    fields.job(`job ${index + 1}`, resources, (what) => fields.number(what)),
+  );
   fields.requireEnd(counted(jobCount, "job"));
   const name = basename(file.path, extname(file.path));
   return {

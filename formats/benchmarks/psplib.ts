@@ -5,8 +5,8 @@ import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { counted, quote } from "../../base/text.ts";
 import { type Draft, type DraftMode, type DraftProject, fail, type Place } from "../import/draft.ts";
 import type { ReadOptions } from "../import/read-options.ts";
-import { wholeNumber } from "../text/numbers.ts";
 import { readTextFile, type TextFile } from "../text/text-file.ts";
+import { wholeNumber } from "./fields.ts";
 import { activitiesOfJobs, resourceId } from "./jobs.ts";
 
 interface Row {

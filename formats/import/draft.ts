@@ -100,3 +100,6 @@ export function placeText({ line, sheet }: Place): string {
 export function describePlace(other: Place, here: Place): string {
   return other.file === here.file ? placeText(other) : `${other.file}, ${placeText(other)}`;
 }
+
+/** A warning, in the form of an error's message. */
+export const messageAt = (at: Place, text: string): string => `${at.file}: ${placeText(at)}: ${text}`;

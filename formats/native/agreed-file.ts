@@ -3,26 +3,21 @@ import * as z from "zod";
 import { quote } from "../../base/text.ts";
 import { type AgreedPriority, DEFAULT_WEIGHT } from "../../model/plan/terms.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
-import { name, timeFieldsIn } from "../scenario/event-schema.ts";
+import { timeFieldsIn } from "../scenario/event-schema.ts";
 import { DataDocument } from "../text/document.ts";
 import { readTextFile } from "../text/text-file.ts";
-import { fields, money } from "./schema.ts";
+import { fields, id, list, listedOnce, money } from "./schema.ts";
 
 /** A list of priorities as people write it, for the projects with these ids. */
 export function prioritiesSchemaFor(ids: readonly string[], calendar: Calendar | undefined) {
   const entry = fields({
-    id: name.refine((id) => ids.includes(id), `expected one of the projects ${listOf(ids)}`),
+    id: id.refine((id) => ids.includes(id), `expected one of the projects ${listOf(ids)}`),
     weight: money.default(DEFAULT_WEIGHT),
     due: timeFieldsIn(calendar).finish.optional(),
   });
-  return z
-    .array(entry, "expected a list")
+  return list(entry)
     .min(1, "expected at least one project")
-    .superRefine((entries, context) => {
-      const index = entries.findIndex(({ id }, at) => entries.findIndex((each) => each.id === id) < at);
-      if (index >= 0)
-        context.addIssue({ code: "custom", path: [index], input: entries[index], message: "it is listed twice" });
-    });
+    .superRefine(listedOnce(({ id }) => id, "it is listed twice"));
 }
 
 export function readAgreedFile(path: string, ids: readonly string[], calendar: Calendar | undefined): AgreedPriority[] {

@@ -9,6 +9,7 @@ import type { Resource } from "../../model/plan/resource.ts";
 import { ELAPSED } from "../../model/time/calendar/work-clock.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { Tick, WorkRange } from "../../model/time/ticks.ts";
+import { unlessEmpty } from "../collections.ts";
 import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { writeWorkCalendar } from "./calendars.ts";
 import { ELAPSED_CALENDAR } from "./time-reader.ts";
@@ -102,10 +103,6 @@ export function resourceOf({ id, name, capacity, scale, price, skills, allowed, 
     allowed,
     calendar: calendar && writeWorkCalendar(calendar),
   };
-}
-
-export function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
-  return items.length === 0 ? undefined : items;
 }
 
 function mapOf<Value>(entries: [string, Value][]): Map<string, Value> | undefined {

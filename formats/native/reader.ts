@@ -12,14 +12,14 @@ import {
   type Place,
 } from "../import/draft.ts";
 import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
-import { DataDocument, fieldOf, type Path } from "../text/document.ts";
+import { DataDocument, fieldOf, type PlaceOf } from "../text/document.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { readWeek, readWorkCalendar } from "./calendars.ts";
 import { readLinks } from "./links.ts";
 import {
-  listOf,
   type NativeActivity,
   type NativeAnchor,
+  type NativeCalendar,
   type NativeProject,
   type NativeResource,
   type NativeWork,
@@ -27,8 +27,6 @@ import {
   projectFile,
 } from "./schema.ts";
 import { type TimeReader, timeReaderFor } from "./time-reader.ts";
-
-type Text = string | number | boolean;
 
 export function isNative(text: string): boolean {
   return (
@@ -38,150 +36,117 @@ export function isNative(text: string): boolean {
 
 export function readNative(file: TextFile): Draft {
   const document = new DataDocument(file);
-  if (
-    ["metrics", "revision"].some((field) => fieldOf(document.data, field) !== undefined) &&
-    fieldOf(document.data, "projects")
-  ) {
-    fail(document.placeOf([]), "this is a schedule, not a portfolio; `entente check` takes it as --schedule");
-  }
-  if (fieldOf(document.data, "activities") !== undefined) {
-    if (fieldOf(document.data, "resources") !== undefined) {
-      fail(
-        document.placeOf(["resources"]),
-        "a project file lists its own resources under localResources; shared ones go in a resources file",
-      );
-    }
+  const has = (field: string) => fieldOf(document.data, field) !== undefined;
+  const placeOf: PlaceOf = (...path) => document.placeOf(path);
+  if ((has("metrics") || has("revision")) && fieldOf(document.data, "projects"))
+    fail(placeOf(), "this is a schedule, not a portfolio; `entente check` takes it as --schedule");
+  if (has("activities")) {
+    const remedy = "a project file lists its own resources under localResources; shared ones go in a resources file";
+    if (has("resources")) fail(placeOf("resources"), remedy);
     const project = document.parse(projectFile);
-    const id = project.id ?? basename(file.path, extname(file.path));
-    const projects = [readProject(document, { ...project, id }, [])];
-    return { calendar: readCalendar(document, project), resources: [], projects };
+    const id = project.id ?? idOf(basename(file.path, extname(file.path)));
+    const projects = [readProject({ ...project, id }, placeOf)];
+    return { calendar: readCalendar(project.calendar, placeOf("calendar")), resources: [], projects };
   }
-  const portfolio = document.parse(portfolioFile);
-  if (!portfolio.resources?.length && !portfolio.projects?.length && portfolio.calendar === undefined) {
-    fail(document.placeOf([]), "the file has no resources, projects or activities; is it cut short?");
-  }
+  const { name, calendar, resources, projects } = document.parse(portfolioFile);
+  if (!resources?.length && !projects?.length && calendar === undefined)
+    fail(placeOf(), "the file has no resources, projects or activities; is it cut short?");
   return {
-    name: optionalText(portfolio.name),
-    calendar: readCalendar(document, portfolio),
-    resources: (portfolio.resources ?? []).map((each, index) => readResource(document, each, ["resources", index])),
-    projects: (portfolio.projects ?? []).map((each, index) => readProject(document, each, ["projects", index])),
+    name,
+    calendar: readCalendar(calendar, placeOf("calendar")),
+    resources: readEach(resources, placeOf, "resources", readResource),
+    projects: readEach(projects, placeOf, "projects", readProject),
   };
 }
 
-function readCalendar(document: DataDocument, { calendar }: Pick<NativeProject, "calendar">): Draft["calendar"] {
-  if (calendar === undefined) return undefined;
-  const at = document.placeOf(["calendar"]);
-  return { at, start: calendar.start, slotsPerDay: calendar.slotsPerDay ?? 1, ...readWeek(calendar, at) };
+/** Reads the list in a field. Each item gets the places within itself. */
+function readEach<Item, Read>(
+  items: readonly Item[] | null | undefined,
+  placeOf: PlaceOf,
+  field: string,
+  read: (item: Item, placeOf: PlaceOf) => Read,
+): Read[] {
+  return (items ?? []).map((item, index) => read(item, (...path) => placeOf(field, index, ...path)));
 }
 
-function readResource(document: DataDocument, resource: NativeResource, path: Path): DraftResource {
-  const id = idOf(resource.id);
+function readCalendar(calendar: NativeCalendar, at: Place): Draft["calendar"] {
+  return calendar && { at, start: calendar.start, slotsPerDay: calendar.slotsPerDay ?? 1, ...readWeek(calendar, at) };
+}
+
+function readResource(
+  { name, exceptions, skills, calendar, ...rest }: NativeResource,
+  placeOf: PlaceOf,
+): DraftResource {
   return {
-    at: document.placeOf(path),
-    id,
-    name: optionalText(resource.name),
-    capacity: resource.capacity,
-    exceptions: resource.exceptions?.map(({ from, to = Infinity, capacity }, index) => {
+    ...rest,
+    at: placeOf(),
+    name,
+    exceptions: exceptions?.map(({ from, to = Infinity, capacity }, index) => {
       if (to > from) return { from, to, value: capacity };
-      return fail(
-        document.placeOf([...path, "exceptions", index]),
-        `resource ${quote(id)}: the exception from ${from} to ${to} holds no slot; \`to\` is the first slot after it`,
-      );
+      const cause = `the exception from ${from} to ${to} holds no slot; \`to\` is the first slot after it`;
+      return fail(placeOf("exceptions", index), `resource ${quote(rest.id)}: ${cause}`);
     }),
-    parts: resource.parts,
-    allowed: resource.allowed === undefined ? undefined : listOf(resource.allowed).map(idOf),
-    price: resource.price,
-    skills: entriesOf(resource.skills).map(([name, efficiency]) => ({ name, efficiency })),
-    calendar:
-      resource.calendar &&
-      readWorkCalendar(calendarIdOf(id), resource.calendar, document.placeOf([...path, "calendar"])),
+    skills: (skills ?? []).map(([name, efficiency]) => ({ name, efficiency })),
+    calendar: calendar && readWorkCalendar(calendarIdOf(rest.id), calendar, placeOf("calendar")),
   };
 }
 
-function readProject(document: DataDocument, project: NativeProject & { id: Text }, path: Path): DraftProject {
-  const { weight, tardinessCost, delayCost, value, answerBy } = project;
-  const placeOf = (inner: Path) => document.placeOf([...path, ...inner]);
+function readProject(project: NativeProject & { id: string }, placeOf: PlaceOf): DraftProject {
+  const { id, name, weight, tardinessCost, delayCost, value, answerBy } = project;
+  const terms = { weight, tardinessCost, delayCost, value, answerBy, after: project.after ?? [] };
   return {
-    weight,
-    tardinessCost,
-    delayCost,
-    value,
-    answerBy,
-    at: document.placeOf(path),
-    id: idOf(project.id),
-    name: optionalText(project.name),
-    after: listOf(project.after).map(idOf),
-    resources: (project.localResources ?? []).map((each, index) =>
-      readResource(document, each, [...path, "localResources", index]),
-    ),
-    budgets: project.budgets?.map(({ id, name, amount }, index) => ({
-      at: document.placeOf([...path, "budgets", index]),
-      id: idOf(id),
-      name: optionalText(name),
-      amount,
-    })),
-    groups: project.groups?.map(({ id, name, parent }, index) => ({
-      at: document.placeOf([...path, "groups", index]),
-      id: idOf(id),
-      name: optionalText(name),
-      parent: optionalId(parent),
-    })),
+    ...terms,
+    at: placeOf(),
+    id,
+    name,
+    resources: readEach(project.localResources, placeOf, "localResources", readResource),
+    budgets: project.budgets?.map((budget, index) => ({ ...budget, at: placeOf("budgets", index) })),
+    groups: project.groups?.map((group, index) => ({ ...group, at: placeOf("groups", index) })),
     activities: [],
     timedBy(market) {
-      const { time, ...terms } = timeReaderFor(project, placeOf, market);
-      const activities = project.activities.map((each, index) =>
-        readActivity(each, idOf(project.id), (...inner) => placeOf(["activities", index, ...inner]), time),
-      );
-      return { ...terms, activities, ...time.project() };
+      const { time, ...dates } = timeReaderFor(project, placeOf, market);
+      const read = (activity: NativeActivity, placeOf: PlaceOf) => readActivity(activity, id, placeOf, time);
+      return { ...dates, activities: readEach(project.activities, placeOf, "activities", read), ...time.project() };
     },
   };
 }
 
-/** `placeOf` takes a path within the activity. */
-function readActivity(
-  activity: NativeActivity,
-  project: string,
-  placeOf: (...path: Path) => Place,
-  time: TimeReader,
-): DraftActivity {
-  const { duration, needs, skills, spends, gaps, during, modes, levelOfEffort } = activity;
-  const [at, id] = [placeOf(), idOf(activity.id)];
+function readActivity(activity: NativeActivity, project: string, placeOf: PlaceOf, time: TimeReader): DraftActivity {
+  const { id, duration, needs, skills, spends, gaps, during, modes, levelOfEffort } = activity;
+  const at = placeOf();
   const refuse = (cause: string) => fail(at, `activity ${quote(id)} ${cause}`);
   if (modes !== undefined && (duration !== undefined || needs || skills || spends || gaps || during))
     refuse("has modes, so its duration, needs, skills and spending belong in each mode");
   if ((modes ?? duration ?? levelOfEffort ?? activity.actualFinish) === undefined) refuse("has no duration");
-  const [actualStart, actualFinish] = [
-    time.dateOf(activity.actualStart, "start"),
-    time.dateOf(activity.actualFinish, "finish"),
-  ];
+  const actualStart = time.dateOf(activity.actualStart, "start");
+  const actualFinish = time.dateOf(activity.actualFinish, "finish");
   if (actualFinish !== undefined && actualFinish < (actualStart ?? refuse("has an actualFinish, but no actualStart")))
     refuse("has an actualFinish before its actualStart");
-
-  const modeOf = (mode: NativeWork, name: Text | null | undefined, at: Place): DraftMode => {
+  const modeOf = (mode: NativeWork, name: string | undefined, at: Place): DraftMode => {
     const { duration, calendars, gaps, during } = time.workOf(mode, activity, at);
     return {
       at,
-      name: optionalText(name),
+      name,
       duration,
       calendars,
       gaps,
-      demands: entriesOf(mode.needs).map(([resource, units]) => ({ resource, units, during: during?.get(resource) })),
-      skills: entriesOf(mode.skills).map(([skill, units]) => ({ skill, units })),
-      spends: mode.spends ? entriesOf(mode.spends).map(([budget, amount]) => ({ budget, amount })) : undefined,
+      demands: (mode.needs ?? []).map(([resource, units]) => ({ resource, units, during: during?.get(resource) })),
+      skills: mode.skills?.map(([skill, units]) => ({ skill, units })),
+      spends: mode.spends?.map(([budget, amount]) => ({ budget, amount })),
     };
   };
-  const anchorsOf = (anchors: NativeAnchor | NativeAnchor[] | undefined, usual: End) =>
-    listOf(anchors).map(
+  const anchorsOf = (usual: End, anchors: NativeAnchor[] = []) =>
+    anchors.map(
       (each): Anchor =>
         typeof each === "object"
-          ? { activity: idOf(each.activity), fromEnd: each.of ?? usual, ...time.lagOf(each, at) }
-          : { activity: idOf(each), fromEnd: usual, lag: 0 },
+          ? { activity: each.activity, fromEnd: each.of ?? usual, ...time.lagOf(each, at) }
+          : { activity: each, fromEnd: usual, lag: 0 },
     );
   return {
     at,
     id,
-    name: optionalText(activity.name),
-    parent: optionalId(activity.parent),
+    name: activity.name,
+    parent: activity.parent,
     modes: modes?.map((mode, index) => modeOf(mode, mode.name, placeOf("modes", index))) ?? [
       modeOf(activity, undefined, at),
     ],
@@ -196,24 +161,9 @@ function readActivity(
     asLateAsPossible: activity.asLateAsPossible,
     done: activity.done,
     levelOfEffort: levelOfEffort && {
-      starts: anchorsOf(levelOfEffort.starts, "start"),
-      finishes: anchorsOf(levelOfEffort.finishes, "finish"),
+      starts: anchorsOf("start", levelOfEffort.starts),
+      finishes: anchorsOf("finish", levelOfEffort.finishes),
     },
     ...readLinks(activity, project, placeOf, time),
   };
-}
-
-function optionalId(text: Text | null | undefined): string | undefined {
-  return text === null || text === undefined ? undefined : idOf(text);
-}
-
-function optionalText(text: Text | null | undefined): string | undefined {
-  return text?.toString().normalize("NFC");
-}
-
-/** Sorted, because the order of keys means nothing, and must not change the numbers of modes. */
-function entriesOf(amounts: Record<string, number> | null | undefined): [string, number][] {
-  return Object.entries(amounts ?? {})
-    .map(([key, amount]): [string, number] => [idOf(key), amount])
-    .sort(([a], [b]) => (a < b ? -1 : 1));
 }

@@ -1,5 +1,7 @@
 // Entente's own portfolio format. `docs/portfolio.schema.json` is generated from this file.
+
 import * as z from "zod";
+import { idOf } from "../../base/text.ts";
 import { FINEST_SCALE, MAX_SLOT, MAX_UNITS } from "../../model/limits.ts";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
 import { parseSpan } from "../import/dated/spans/span-text.ts";
@@ -25,44 +27,58 @@ function choice<const Options extends readonly [string, ...string[]]>(options: O
   return z.preprocess((value) => canonical(value) ?? value, z.enum(options));
 }
 
-const number = z.number("expected a number");
+export const number = z.number("expected a number");
+const integer = number.int("expected a whole number");
 const whole = number.int("expected a whole number of slots").max(MAX_SLOT, `must be at most ${MAX_SLOT}`);
 export const slots = numeric(whole.min(0, "must not be negative"));
 export const money = numeric(number.min(0, "must not be negative").max(1e15, "must be at most 1e15"));
 export const units = numeric(number.min(0, "must not be negative").max(MAX_UNITS, `must be at most ${MAX_UNITS}`));
-const text = z.union([z.string(), z.number(), z.boolean()], "expected text");
-export const id = z.union([z.string().regex(/\S/, "must not be empty"), z.number(), z.boolean()], "expected an id");
-const date = z.iso.date("expected a date like 2027-03-01");
+const text = z
+  .union([z.string(), z.number(), z.boolean()], "expected text")
+  .nullish()
+  .transform((value) => value?.toString().normalize("NFC"));
+export const writtenId = z.union(
+  [z.string().regex(/\S/, "must not be empty"), z.number(), z.boolean()],
+  "expected an id",
+);
+export const id = writtenId.transform(idOf);
+const parent = writtenId
+  .nullish()
+  .transform((value) => (value === null || value === undefined ? undefined : idOf(value)));
+export const date = z.iso.date("expected a date like 2027-03-01");
 const hours = z.string("expected hours").refine(parseShifts, "expected hours like 08:00-12:00, 13:00-17:00");
-const list = <Item extends z.ZodType>(item: Item) => z.array(item, "expected a list");
+export const list = <Item extends z.ZodType>(item: Item) => z.array(item, "expected a list");
 export const oneOrMore = <Item extends z.ZodType>(item: Item) =>
-  z.union([z.array(item), item], "expected one or a list");
-/** What a field of `oneOrMore` holds. */
-export const listOf = <Item>(written: Item | Item[] | null | undefined): Item[] =>
-  Array.isArray(written) ? written : written === null || written === undefined ? [] : [written];
-const amounts = <Amount extends z.ZodType>(amount: Amount) =>
-  z.record(z.string(), amount, "expected names with numbers, like { crane: 1 }").nullish();
+  z.union([z.array(item), item], "expected one or a list").transform((value) => [value].flat() as z.output<Item>[]);
+/** As entries. They are sorted, because the order of keys means nothing, and must not change the numbers of modes. */
+const amounts = (amount: z.ZodType<number>) =>
+  z
+    .record(z.string(), amount, "expected names with numbers, like { crane: 1 }")
+    .transform((written) =>
+      Object.entries(written)
+        .map(([key, value]) => [idOf(key), value] as const)
+        .sort(([a], [b]) => (a < b ? -1 : 1)),
+    )
+    .nullish();
 
 /** A figure in slots, or text of another form. Which is meant shows by its look, so each keeps its own error message. */
-function slotsOr<Slots extends z.ZodType<number>>(
-  inSlots: Slots,
+function slotsOr(
+  inSlots: z.ZodType<number>,
   look: RegExp,
   isValid: (text: string) => boolean,
   complaint: string,
   pattern: string,
 ) {
-  return z
-    .unknown()
-    .transform((value, context): number | string => {
-      if (typeof value === "string" && look.test(value)) {
-        if (!isValid(value)) context.addIssue({ code: "custom", message: complaint, input: value });
-        return value;
-      }
-      const parsed = inSlots.safeParse(value);
-      for (const { message } of parsed.error?.issues ?? []) context.addIssue({ code: "custom", message, input: value });
-      return parsed.data ?? 0;
-    })
-    .pipe(z.union([z.int(), z.string().meta({ pattern })]));
+  const check = (value: unknown, context: z.RefinementCtx) => {
+    if (typeof value === "string" && look.test(value)) {
+      if (!isValid(value)) context.addIssue({ code: "custom", message: complaint, input: value });
+      return value;
+    }
+    const parsed = inSlots.safeParse(value);
+    for (const { message } of parsed.error?.issues ?? []) context.addIssue({ code: "custom", message, input: value });
+    return parsed.data ?? 0;
+  };
+  return z.preprocess(check, z.union([z.int(), z.string().meta({ pattern })]));
 }
 
 const slotOrDate = slotsOr(
@@ -72,11 +88,13 @@ const slotOrDate = slotsOr(
   "expected a slot, or a date like 2027-03-01 or 2027-03-01 08:00",
   "^\\d{4}-\\d\\d-\\d\\d",
 );
+/** Without its sign. */
+export const spanOf = (text: string) => parseSpan(text.replace(/^\s*[-+]/, ""));
 const lengthOr = (inSlots: z.ZodType<number>) =>
   slotsOr(
     inSlots,
     /^\s*[-+]?[\d.]+\s*(?!e[-+]?\d)\p{L}/iu,
-    (text) => parseSpan(text.replace(/^\s*[-+]/, "")) !== undefined,
+    (text) => spanOf(text) !== undefined,
     "expected slots, or a length like 90min, 6h, 3d or 2ed",
     "^-?[\\d.]+ ?[a-z]",
   );
@@ -86,19 +104,20 @@ const flag = z.preprocess(
   z.boolean("expected true or false"),
 );
 
+const day = z.union([choice(WEEKDAYS), date], "expected a weekday or a date").nonoptional();
 const week = {
   workingDays: list(choice(WEEKDAYS)).min(1, "needs at least one day").optional(),
   holidays: list(
     z.union([date, fields({ from: date, to: date.describe("The last day off.") })], "expected a date like 2027-03-01"),
   ).nullish(),
   hours: hours.optional().describe("Of an ordinary working day. Default: 08:00-12:00, 13:00-17:00."),
-  otherHours: list(fields({ day: z.union([choice(WEEKDAYS), date], "expected a weekday or a date"), hours })).nullish(),
+  otherHours: list(fields({ day, hours })).nullish(),
 };
 const weekFields = fields(week);
 
 const resource = fields({
   id,
-  name: text.nullish(),
+  name: text,
   capacity: units.describe("Units in each slot; fractions are allowed."),
   exceptions: list(
     fields({
@@ -107,12 +126,7 @@ const resource = fields({
       capacity: units,
     }),
   ).nullish(),
-  parts: numeric(
-    number
-      .int("expected a whole number")
-      .min(1, "must be at least 1")
-      .max(FINEST_SCALE, `must be at most ${FINEST_SCALE}`),
-  )
+  parts: numeric(integer.min(1, "must be at least 1").max(FINEST_SCALE, `must be at most ${FINEST_SCALE}`))
     .optional()
     .describe("A unit is booked in this many parts: 2 allows halves. Default: as many as the amounts need."),
   price: money.optional().describe("The cost of one unit for one slot."),
@@ -168,11 +182,11 @@ const awaited = fields({ project: id, handOver: id, type: linkType, lag: lag.lag
 
 const activity = fields({
   id,
-  name: text.nullish(),
-  parent: id.nullish().describe("The id of its group."),
+  name: text,
+  parent: parent.describe("The id of its group."),
   duration: length.optional().describe("At standard speed; of work under way, what remains. Give this or modes."),
   ...work,
-  modes: list(fields({ name: text.nullish(), duration: length, ...work }))
+  modes: list(fields({ name: text, duration: length, ...work }))
     .min(1, "needs at least one mode")
     .optional(),
   after: oneOrMore(z.union([id, link], "expected an id or a link"))
@@ -187,9 +201,7 @@ const activity = fields({
   pinnedStart: slotOrDate.optional(),
   due: slotOrDate.optional().describe("A soft deadline: a later finish has a cost, and is reported."),
   deadline: slotOrDate.optional().describe("A later finish is infeasible."),
-  priority: numeric(
-    number.int("expected a whole number").min(0, "must not be negative").max(1000, "must be at most 1000"),
-  )
+  priority: numeric(integer.min(0, "must not be negative").max(1000, "must be at most 1000"))
     .optional()
     .describe("The higher goes first. Default: 500."),
   asLateAsPossible: flag.optional(),
@@ -204,7 +216,7 @@ const activity = fields({
 }).meta({ id: "activity" });
 
 const plan = {
-  name: text.nullish(),
+  name: text,
   release: slotOrDate.optional().describe("No activity starts before this slot. Default: 0."),
   due: slotOrDate.optional().describe("A later finish is a delay. Default: the end of the critical path."),
   weight: money.optional().describe("The cost of one slot of delay. Default: 1."),
@@ -220,12 +232,21 @@ const plan = {
   workCalendar: id.optional().describe("The calendar of its work and lags. Default: the market's."),
   dataDate: slotOrDate.optional().describe("Progress is reported up to here, and no other work is done before."),
   localResources: list(resource).nullish(),
-  budgets: list(fields({ id, name: text.nullish(), amount: money }))
+  budgets: list(fields({ id, name: text, amount: money }))
     .nullish()
     .describe("Money or material that its activities use up. Their modes are chosen so that each is kept."),
-  groups: list(fields({ id, name: text.nullish(), parent: id.nullish() })).nullish(),
+  groups: list(fields({ id, name: text, parent })).nullish(),
   activities: list(activity).min(1, "a project needs at least one activity"),
 };
+
+/** Two entries for one thing would contradict each other. */
+export function listedOnce<Entry>(keyOf: (entry: Entry) => string, message: string) {
+  return (entries: readonly Entry[], context: z.RefinementCtx) => {
+    const keys = entries.map(keyOf);
+    const twice = keys.findIndex((key, index) => keys.indexOf(key) < index);
+    if (twice >= 0) context.addIssue({ code: "custom", path: [twice], message, input: entries[twice] });
+  };
+}
 
 export const version = z
   .preprocess(
@@ -239,7 +260,7 @@ const header = {
   version,
   calendar: fields({
     start: date.optional(),
-    slotsPerDay: numeric(number.int("expected a whole number").min(1, "must be at least 1")).optional(),
+    slotsPerDay: numeric(integer.min(1, "must be at least 1")).optional(),
     ...week,
   })
     .meta({ id: "calendar" })
@@ -249,7 +270,7 @@ const header = {
 /** Shared resources, projects, or both. */
 export const portfolioFile = fields({
   ...header,
-  name: text.nullish(),
+  name: text,
   resources: list(resource).nullish().describe("The shared resources."),
   projects: list(fields({ id, ...plan })).nullish(),
 });
@@ -260,12 +281,14 @@ export const projectFile = fields({ ...header, id: id.optional(), ...plan });
 export type NativeWeek = z.infer<typeof weekFields>;
 export type NativeWork = z.infer<typeof workFields>;
 export type NativeLag = z.infer<typeof lagFields>;
+
 export type NativeAnchor = z.infer<typeof anchor>;
+export type NativeCalendar = z.infer<typeof header.calendar>;
 export type NativeResource = z.infer<typeof resource>;
 export type NativeActivity = z.infer<typeof activity>;
-export type NativeProject = z.infer<typeof projectFile>;
+export type NativeProject = Omit<z.infer<typeof projectFile>, keyof typeof header>;
 
 export function portfolioJsonSchema(): unknown {
   const schema = z.union([portfolioFile, projectFile]).meta({ title: "Entente portfolio, resources or project file" });
-  return z.toJSONSchema(schema, { target: "draft-7" });
+  return z.toJSONSchema(schema, { target: "draft-7", io: "input" });
 }

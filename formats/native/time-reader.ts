@@ -11,14 +11,13 @@ import { type WorkCalendar, workingTimeIn } from "../../model/time/own-time.ts";
 import type { End, Tick, WorkRange } from "../../model/time/ticks.ts";
 import { ALL_THE_TIME } from "../import/dated/calendars/combine.ts";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
-import { parseSpan } from "../import/dated/spans/span-text.ts";
 import { minutesOf as minutesOfSpan } from "../import/dated/spans/spans.ts";
 import { type DraftProject, fail, type Place } from "../import/draft.ts";
 import { indexById } from "../import/resolve/references.ts";
 import { MARKET_CALENDAR, SlotsInMinutes } from "../import/resolve/slots-in-minutes.ts";
-import type { Path } from "../text/document.ts";
+import type { PlaceOf } from "../text/document.ts";
 import { readWorkCalendar } from "./calendars.ts";
-import { listOf, type NativeActivity, type NativeLag, type NativeProject, type NativeWork } from "./schema.ts";
+import { type NativeActivity, type NativeLag, type NativeProject, type NativeWork, spanOf } from "./schema.ts";
 
 /** The id of the calendar that never rests. */
 export const ELAPSED_CALENDAR = "elapsed";
@@ -51,7 +50,7 @@ function needsOwnTime(activity: NativeActivity): boolean {
     [activity, ...(activity.modes ?? [])].some(
       ({ duration, calendar, gaps, during }) => isText(duration) || calendar !== undefined || gaps || during,
     ) ||
-    [...listOf(activity.after), ...listOf(activity.awaits)].some(
+    [...(activity.after ?? []), ...(activity.awaits ?? [])].some(
       (link) => typeof link === "object" && (isText(link.lag) || link.calendar !== undefined),
     )
   );
@@ -63,14 +62,14 @@ function needsOwnTime(activity: NativeActivity): boolean {
  */
 export function timeReaderFor(
   written: NativeProject,
-  placeOf: (path: Path) => Place,
+  placeOf: PlaceOf,
   market: Calendar | undefined,
 ): Pick<DraftProject, "due" | "deadline"> & { time: TimeReader } {
   const { calendars, workCalendar, dataDate, activities, release = 0 } = written;
   const first = activities.findIndex(needsOwnTime);
   const inMinutes = () => {
-    const subject = first < 0 ? "this project" : `activity ${quote(idOf(itemAt(activities, first).id))}`;
-    const at = placeOf(first < 0 ? [] : ["activities", first]);
+    const subject = first < 0 ? "this project" : `activity ${quote(itemAt(activities, first).id)}`;
+    const at = first < 0 ? placeOf() : placeOf("activities", first);
     return new SlotsInMinutes(market, at, `${subject} has dates, calendars or units of time`);
   };
   const slotOf = (value: SlotOrText | undefined, end: End) =>
@@ -103,16 +102,16 @@ class MinuteReader implements TimeReader {
   constructor(
     private readonly slots: SlotsInMinutes,
     private readonly written: NativeProject,
-    placeOf: (path: Path) => Place,
+    placeOf: PlaceOf,
   ) {
     const listed = (written.calendars ?? []).map((each, index) => {
-      const [at, id] = [placeOf(["calendars", index]), idOf(each.id)];
+      const [at, id] = [placeOf("calendars", index), each.id];
       if (id === ELAPSED_CALENDAR) fail(at, `${quote(id)} stands for elapsed time; give the calendar another id`);
       return { at, id, calendar: readWorkCalendar(id, each, at) };
     });
     this.used = new Set([...indexById(listed, "calendar").values()].map(({ calendar }) => calendar));
     this.calendars = new Map([slots.marketCalendar, ...this.used].map((each) => [each.id, each]));
-    this.usual = this.calendarNamed(idOf(written.workCalendar ?? MARKET_CALENDAR), placeOf([]));
+    this.usual = this.calendarNamed(written.workCalendar ?? MARKET_CALENDAR, placeOf());
   }
 
   project() {
@@ -134,24 +133,19 @@ class MinuteReader implements TimeReader {
 
   workOf(written: NativeWork, activity: NativeActivity, at: Place): Work {
     const { duration = 0, calendar = activity.calendar } = written;
-    const refuse = (cause: string) => fail(at, `activity ${quote(idOf(activity.id))}${cause}`);
-    const named =
-      calendar === undefined ? [this.usual] : [calendar].flat().map((id) => this.calendarNamed(idOf(id), at));
+    const refuse = (cause: string) => fail(at, `activity ${quote(activity.id)}${cause}`);
+    const named = calendar?.map((id) => this.calendarNamed(id, at)) ?? [this.usual];
     const calendars = isElapsed(duration) ? [] : named.flatMap((each) => each ?? []);
-    const minutes = this.minutesOf(duration, calendars[0], at);
+    const minutesOf = (length: SlotOrText) => this.minutesOf(length, calendars[0], at);
+    const minutes = minutesOf(duration);
     const rangeOf = ({ from = 0, to }: { from?: SlotOrText; to?: SlotOrText }): WorkRange => {
-      const range = {
-        from: this.minutesOf(from, calendars[0], at),
-        to: to === undefined ? minutes : this.minutesOf(to, calendars[0], at),
-      };
+      const range = { from: minutesOf(from), to: to === undefined ? minutes : minutesOf(to) };
       if (range.from >= 0 && range.from < range.to && range.to <= minutes) return range;
       return refuse(`: the part from ${from} to ${to ?? "its end"} does not lie within its duration`);
     };
     if (minutes < 0) refuse(" has a negative duration");
-    const during = new Map(
-      Object.entries(written.during ?? {}).map(([resource, range]) => [idOf(resource), rangeOf(range)]),
-    );
-    const stray = [...during.keys()].find((id) => !Object.keys(written.needs ?? {}).some((key) => idOf(key) === id));
+    const during = new Map(Object.entries(written.during ?? {}).map(([id, range]) => [idOf(id), rangeOf(range)]));
+    const stray = [...during.keys()].find((id) => !written.needs?.some(([resource]) => resource === id));
     if (stray !== undefined) refuse(` says when it has ${quote(stray)}, which is not among its needs`);
     const isPlainMilestone = minutes === 0 && calendar === undefined && activity.levelOfEffort === undefined;
     return {
@@ -163,7 +157,7 @@ class MinuteReader implements TimeReader {
   }
 
   lagOf({ lag = 0, calendar: id, fromResume }: NativeLag, at: Place) {
-    const calendar = isElapsed(lag) ? undefined : id === undefined ? this.usual : this.calendarNamed(idOf(id), at);
+    const calendar = isElapsed(lag) ? undefined : id === undefined ? this.usual : this.calendarNamed(id, at);
     return { lag: this.minutesOf(lag, calendar, at), calendar: calendar?.id, fromResume };
   }
 
@@ -184,5 +178,4 @@ class MinuteReader implements TimeReader {
   }
 }
 
-const spanOf = (text: string) => parseSpan(text.replace(/^\s*[-+]/, ""));
 const isElapsed = (length: SlotOrText) => isText(length) && spanOf(length)?.elapsed === true;

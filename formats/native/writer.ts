@@ -5,8 +5,9 @@ import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import { unlessEmpty } from "../collections.ts";
 import { writeCalendar } from "./calendars.ts";
-import { projectOf, resourceOf, unlessEmpty } from "./project-writer.ts";
+import { projectOf, resourceOf } from "./project-writer.ts";
 
 /** Each resource gets its `parts`, so that whoever reads the file apart from the others counts in the same units. */
 export function formatResourcesFile(resources: readonly Resource[], calendar?: Calendar): string {

@@ -1,13 +1,11 @@
 // Events as people write them, in a scenario or for an agent's inbox.
 import * as z from "zod";
-import { idOf } from "../../base/text.ts";
 import { MAX_UNITS } from "../../model/limits.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { parseLength, parseSlot, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
-import { fields, id, money, numeric, slots, units } from "../native/schema.ts";
+import { fields, id, money, number, numeric, slots, units } from "../native/schema.ts";
 
-export const name = id.transform(idOf);
-const change = numeric(z.number("expected a number").min(-MAX_UNITS).max(MAX_UNITS));
+const change = numeric(number.min(-MAX_UNITS).max(MAX_UNITS));
 
 /** Fields that give slots. With a calendar they also take dates, and lengths such as `3d`. */
 export function timeFieldsIn(calendar: Calendar | undefined) {
@@ -47,9 +45,9 @@ export function siteEvents<Project extends z.ZodRawShape, Resource extends z.Zod
     }),
     fields({ ...project, ...kind("terms"), weight: money.optional(), due: finish.optional() }),
     fields({ ...project, ...kind("withdraw", "baseline") }),
-    fields({ ...project, ...kind("start"), activity: name, slot: start.optional() }),
-    fields({ ...project, ...kind("finish"), activity: name, slot: finish.optional() }),
-    fields({ ...project, ...kind("overrun"), activity: name, by: length }),
+    fields({ ...project, ...kind("start"), activity: id, slot: start.optional() }),
+    fields({ ...project, ...kind("finish"), activity: id, slot: finish.optional() }),
+    fields({ ...project, ...kind("overrun"), activity: id, by: length }),
   ] as const;
 }
 

@@ -10,10 +10,10 @@ import { activitiesCalled } from "../../model/progress/progress-event.ts";
 import { fail } from "../import/draft.ts";
 import type { ReadOptions } from "../import/read-options.ts";
 import { readPlanBeside, readPortfolio } from "../import/read-portfolio.ts";
-import { fields, oneOrMore, version } from "../native/schema.ts";
+import { fields, id, list, oneOrMore, version } from "../native/schema.ts";
 import { DataDocument } from "../text/document.ts";
 import { readTextFile } from "../text/text-file.ts";
-import { faultOfEvent, name, siteEvents, timeFieldsIn } from "./event-schema.ts";
+import { faultOfEvent, siteEvents, timeFieldsIn } from "./event-schema.ts";
 
 /** `subject` is the id of the project, or of the resource. */
 export type ScenarioEvent = { readonly at: number; readonly subject: string } & (
@@ -36,12 +36,12 @@ export interface Scenario {
 const KINDS = "expected arrive, withdraw, plan, terms, baseline, start, finish, overrun, add or capacity";
 
 const scenarioOf = <Event extends z.ZodType>(event: Event) =>
-  fields({ version, portfolio: oneOrMore(z.string()), events: z.array(event, "expected a list").nullish() });
+  fields({ version, portfolio: oneOrMore(z.string()), events: list(event).nullish() });
 
 function eventSchemaIn(calendar: Portfolio["calendar"]) {
   const times = timeFieldsIn(calendar);
-  const ofProject = { at: times.start, project: name };
-  const ofResource = { at: times.start, resource: name };
+  const ofProject = { at: times.start, project: id };
+  const ofResource = { at: times.start, resource: id };
   return z.discriminatedUnion(
     "kind",
     [
@@ -58,7 +58,7 @@ export function readScenario(path: string, options: ReadOptions = {}): Scenario 
   const document = new DataDocument(readTextFile(path));
   const beside = (file: string) => (isAbsolute(file) ? file : join(dirname(path), file));
   // The events' dates need the portfolio's calendar.
-  const files = [document.parse(scenarioOf(z.unknown())).portfolio].flat().map(beside);
+  const files = document.parse(scenarioOf(z.unknown())).portfolio.map(beside);
   const portfolio = readPortfolio(files, options);
   const written = document.parse(scenarioOf(eventSchemaIn(portfolio.calendar)));
   const listed = (written.events ?? [])

@@ -1,7 +1,7 @@
 // A planner's corrections and choices, which lie beside the plans and change none of them.
 import * as z from "zod";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
-import { fields, id, money, numeric, slots, units } from "../native/schema.ts";
+import { date, fields, listedOnce, money, number, numeric, slots, units, writtenId } from "../native/schema.ts";
 import { COLUMN_MEANINGS } from "../sheets/headers/vocabulary.ts";
 import { isEncoding } from "../text/code-page.ts";
 
@@ -9,13 +9,11 @@ export const SETTINGS_KIND = "entente-settings";
 /** The largest seed and number of rounds, as on the command line. */
 const MAX_COUNT = 2 ** 32 - 1;
 
-const name = id.transform((value) => String(value).normalize("NFC"));
+const name = writtenId.transform((value) => String(value).normalize("NFC"));
 const list = <Item extends z.ZodType>(item: Item) => z.array(item, "expected a list").readonly();
 const flag = z.boolean("expected true or false");
-const date = z.iso.date("expected a date like 2027-03-01");
-const count = numeric(
-  z.number("expected a number").int("expected a whole number").min(0, "must not be negative").max(MAX_COUNT),
-);
+
+const count = numeric(number.int("expected a whole number").min(0, "must not be negative").max(MAX_COUNT));
 const dateOrSlot = z.union(
   [z.string().refine((text) => parseIsoMoment(text) !== undefined, "expected a date like 2027-03-01"), slots],
   "expected a date like 2027-03-01, or a slot",
@@ -28,17 +26,8 @@ const ofOneFile = {
   dateOrder: z.enum(["dmy", "mdy"]).optional(),
 };
 
-/** Two entries for one thing would contradict each other. */
-function distinct<Item extends z.ZodType>(item: Item, keyOf: (entry: z.output<Item>) => string) {
-  return list(item)
-    .superRefine((entries, context) => {
-      const keys = entries.map(keyOf);
-      const twice = keys.findIndex((key, index) => keys.indexOf(key) < index);
-      if (twice >= 0)
-        context.addIssue({ code: "custom", path: [twice], message: "this is listed twice", input: entries[twice] });
-    })
-    .default([]);
-}
+const distinct = <Item extends z.ZodType>(item: Item, keyOf: (entry: z.output<Item>) => string) =>
+  list(item).superRefine(listedOnce(keyOf, "this is listed twice")).default([]);
 
 export const runSettingsSchema = fields({
   kind: z.literal(SETTINGS_KIND, `expected "${SETTINGS_KIND}"`),

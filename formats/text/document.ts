@@ -5,8 +5,10 @@ import { fail, type Place } from "../import/draft.ts";
 import { requireDecodable, type TextFile } from "./text-file.ts";
 import { linesIn, parseYaml } from "./yaml.ts";
 
-export type Path = readonly PropertyKey[];
+type Path = readonly PropertyKey[];
 
+/** Gives the place of a path within one part of a document. */
+export type PlaceOf = (...path: Path) => Place;
 type LineOf = (path: Path) => number;
 
 /** Finding a line takes a second parse, so it is left until something reads it. */

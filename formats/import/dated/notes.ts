@@ -1,8 +1,8 @@
 // What reading a planner's file has assumed, rounded or left out, sorted by how much it matters.
 
 import { printable, quote } from "../../../base/text.ts";
-import { cached } from "../../maps.ts";
-import { fail, type Place, placeText } from "../draft.ts";
+import { cached } from "../../collections.ts";
+import { fail, messageAt, type Place } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import type { PlanTask } from "./plan.ts";
 
@@ -10,6 +10,8 @@ const MOST_NAMED = 5;
 
 export const UNREAD_COLUMNS =
   "a column of numbers is not taken for a resource, so it delays no task; if it is one, give --columns resource=HEADER";
+
+export const TASK_CYCLE = "these tasks form a cycle";
 
 type Named = Pick<PlanTask, "at" | "id" | "name" | "project">;
 
@@ -31,7 +33,7 @@ class NoteList {
     return [...this.notes.values()].map(({ at, text, subjects }) => {
       const named = [...subjects].slice(0, everyName ? Infinity : MOST_NAMED);
       const more = subjects.size > named.length ? ` and ${subjects.size - named.length} more` : "";
-      return `${at.file}: ${placeText(at)}: ${text}${named.length > 0 ? `: ${named.join(", ")}${more}` : ""}`;
+      return messageAt(at, named.length > 0 ? `${text}: ${named.join(", ")}${more}` : text);
     });
   }
 }

@@ -8,9 +8,9 @@ import { startAfter } from "../../../model/time/link-rule.ts";
 import { ProjectTiming } from "../../../model/time/project-timing.ts";
 import type { DraftActivity } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
-import { failTask, type Notes } from "./notes.ts";
+import { orderOrFail } from "../resolve/references.ts";
+import { describeTask, failTask, type Notes, TASK_CYCLE } from "./notes.ts";
 import type { ExternalLinks } from "./outline/external-links.ts";
-import { inLinkOrder } from "./outline/task-order.ts";
 import type { LeafLink, Span } from "./plan.ts";
 import type { FreeCapacity } from "./resources/free-capacity.ts";
 import { describeSlot, type SlotConverter } from "./slot-converter.ts";
@@ -41,7 +41,7 @@ export function undatedActivitiesOf(project: DatedProject, context: UndatedConte
   const predecessorsOf = ({ leaf }: Task) =>
     leaf.links.flatMap(({ predecessor }) => project.byId.get(predecessor) ?? []);
   const placed = new Map<string, Placed>();
-  for (const task of inLinkOrder(project.tasks, predecessorsOf, ({ leaf }) => leaf)) {
+  for (const task of orderOrFail(project.tasks, TASK_CYCLE, predecessorsOf, ({ leaf }) => describeTask(leaf))) {
     const own = place(task, placed, context);
     if (!(own.finish <= MAX_SLOT))
       failTask(task.leaf, `runs until slot ${own.finish}, and the limit is ${MAX_SLOT}; a longer --slot makes fewer`);

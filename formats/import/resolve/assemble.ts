@@ -3,33 +3,30 @@
 import { isDeepStrictEqual } from "node:util";
 import { itemAt } from "../../../base/defined.ts";
 import { quote } from "../../../base/text.ts";
-import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Demand } from "../../../model/plan/activity.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import type { Project } from "../../../model/plan/project.ts";
 import type { Resource } from "../../../model/plan/resource.ts";
-import { lastFinishOf, type ScheduledActivity } from "../../../model/schedule/schedule.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
-import { clockOf, firstSlotOf } from "../../../model/time/clock/clock-of.ts";
+import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
+import { unlessEmpty } from "../../collections.ts";
 import { type Draft, type DraftMode, type DraftResource, describePlace, fail, type Place } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { checkBudgets } from "./budgets.ts";
 import { inFieldOrder } from "./field-order.ts";
 import { withHandOvers } from "./hand-overs.ts";
 import { resolveModes } from "./modes.ts";
-import { checkNetwork, checkProjectOrder, indexById, type NamedProject } from "./references.ts";
+import { checkNetwork, checkProjectOrder, indexById, type NamedProject, subjectOf } from "./references.ts";
 import { withResourceCalendars } from "./resource-calendars.ts";
 import { type Amount, scaleResource } from "./scaling.ts";
-import { requireEndInTime, requireWorkingTime } from "./working-time.ts";
+import { checkedFinishOf, requireWorkingTime } from "./working-time.ts";
 
 export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfolio {
   const shared = new Map<string, DraftResource>();
-  for (const { resources } of drafts) {
-    for (const [id, resource] of indexById(resources, "resource")) {
+  for (const { resources } of drafts)
+    for (const [id, resource] of indexById(resources, "resource"))
       shared.set(id, agreed(shared.get(id), resource, `the shared resource ${quote(id)}`));
-    }
-  }
   const calendars = drafts.flatMap(({ calendar }) => calendar ?? []);
   const calendar =
     calendars.length === 0 ? undefined : withoutPlace(calendars.reduce((a, b) => agreed(a, b, "the calendar")));
@@ -45,25 +42,22 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
     if (stranger !== undefined)
       options.onWarning?.(`${at.file}: line ${at.line}: ${quote(id)} allows the unknown project ${quote(stranger)}`);
   }
-  const projects = withHandOvers(
-    named.map((project) => resolve(project, shared, calendar, options)),
-    options,
-  );
+  const resolved = named.map((project) => resolve(project, shared, calendar, options));
+  const projects = withHandOvers(resolved, options);
   const demands = demandsByResource(projects);
   const resources = [...shared.values()].map((resource) =>
     scaleResource(resource, demands.get(resource.id) ?? [], options.defaultParts),
   );
   for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
 
-  const plans = projects.map((draft) => ({ draft, ...planOf(draft, resources) }));
-  for (const plan of plans) requireWorkingTime(plan.draft, plan);
-  const early = unhinderedSchedules(plans);
-  return {
-    name: drafts.find(({ name }) => name !== undefined)?.name,
-    calendar,
-    resources,
-    projects: plans.map((plan) => finishProject(plan.draft, plan, [...(early.get(plan.id)?.values() ?? [])])),
-  };
+  const plans = projects.map((draft) => ({ draft, plan: planOf(draft, resources) }));
+  for (const { draft, plan } of plans) requireWorkingTime(draft, plan);
+  const early = unhinderedSchedules(plans.map(({ plan }) => plan));
+  const completed = plans.map(({ draft, plan }): Project => {
+    const unhindered = checkedFinishOf(draft, plan, [...(early.get(plan.id)?.values() ?? [])]);
+    return { ...plan, due: plan.due ?? unhindered };
+  });
+  return { name: drafts.find(({ name }) => name !== undefined)?.name, calendar, resources, projects: completed };
 }
 
 /** Several files may describe the same thing, as long as they say the same. */
@@ -92,13 +86,13 @@ function resolve(
   const usable = new Map([...shared, ...indexById(resources, "resource")]);
   const clock = clockOf(project);
   const activities = project.activities.map((activity) => {
-    const subject = `project ${quote(project.id)}: activity ${quote(activity.id)}`;
+    const subject = subjectOf(project, activity);
     const { pinnedStart = Infinity, earliestStart = 0 } = activity;
     const floor = Math.max(earliestStart, project.release ?? 0);
     // With actual dates, a data date may have passed the pin.
     if (pinnedStart < floor && !clock.hasActualDates)
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
-    return { ...activity, modes: resolveModes(activity, usable, project, subject, options) };
+    return { ...activity, modes: resolveModes(activity, usable, project, options) };
   });
   checkBudgets({ ...project, activities });
   return withResourceCalendars({ ...project, resources, activities }, usable, market);
@@ -117,9 +111,8 @@ function demandsByResource(projects: readonly NamedProject[]): Map<string, Amoun
   return new Map([...firsts].map(([resource, sizes]) => [resource, [...sizes.values()]]));
 }
 
-type Plan = Pick<Project, "id" | "release" | "dataDate" | "ownTime" | "resources" | "activities">;
-
-function planOf(draft: NamedProject, shared: readonly Resource[]): Plan {
+/** The project, which may still lack its due date. */
+function planOf(draft: NamedProject, shared: readonly Resource[]) {
   const demands = demandsByResource([draft]);
   const resources = draft.resources.map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
   const scales = new Map([...shared, ...resources].map((resource) => [resource.id, resource.scale]));
@@ -128,29 +121,12 @@ function planOf(draft: NamedProject, shared: readonly Resource[]): Plan {
     units: Math.round(units * (scales.get(resource) ?? 1)),
     during,
   });
-  const { id, release = 0, dataDate, ownTime } = draft;
-  return {
-    id,
-    release,
-    dataDate,
-    ownTime,
-    resources,
-    activities: draft.activities.map((each) => inFieldOrder(each, inParts)),
-  };
-}
-
-function finishProject(draft: NamedProject, plan: Plan, early: readonly ScheduledActivity[]): Project {
-  const { name, weight = 1, delayCost = "linear", deadline, value, answerBy } = draft;
-  const { id, release, resources, activities, dataDate, ownTime } = plan;
-  requireEndInTime(draft, plan, early);
-  const unhindered = Math.max(firstSlotOf(plan), lastFinishOf(early));
-  if (unhindered > MAX_SLOT)
-    fail(draft.at, `project ${quote(id)} runs until slot ${unhindered}, and the limit is ${MAX_SLOT}`);
+  const { id, name, release = 0, due, weight = 1, delayCost = "linear", deadline, value, answerBy } = draft;
   return {
     id,
     name,
     release,
-    due: draft.due ?? unhindered,
+    due,
     weight,
     delayCost,
     deadline,
@@ -159,10 +135,10 @@ function finishProject(draft: NamedProject, plan: Plan, early: readonly Schedule
     tardinessCost: draft.tardinessCost,
     after: [...new Set(draft.after)],
     resources,
-    budgets: draft.budgets?.length ? draft.budgets.map(withoutPlace) : undefined,
+    budgets: unlessEmpty((draft.budgets ?? []).map(withoutPlace)),
     groups: (draft.groups ?? []).map(withoutPlace),
-    activities,
-    dataDate,
-    ownTime,
+    activities: draft.activities.map((each) => inFieldOrder(each, inParts)),
+    dataDate: draft.dataDate,
+    ownTime: draft.ownTime,
   };
 }

@@ -1,12 +1,12 @@
 // Links between projects become hand-overs. Each finds its giver, and together they form no cycle.
 
 import { itemAt } from "../../../base/defined.ts";
-import { orderByPrecedence } from "../../../base/precedence.ts";
 import { quote } from "../../../base/text.ts";
 import type { AwaitedHandOver, HandOver } from "../../../model/plan/link.ts";
+import { cached, unlessEmpty } from "../../collections.ts";
 import { type DraftActivity, describePlace, fail } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
-import type { NamedProject } from "./references.ts";
+import { indexById, type NamedProject, orderOrFail, subjectOf } from "./references.ts";
 
 export function withHandOvers(drafts: readonly NamedProject[], options: ReadOptions): readonly NamedProject[] {
   const isLinked = ({ externalLinks, gives, awaits }: DraftActivity) => externalLinks ?? gives ?? awaits;
@@ -18,11 +18,12 @@ export function withHandOvers(drafts: readonly NamedProject[], options: ReadOpti
 
 /** The ids are numbers in the order of the links, so they tell nothing of the giving activity. */
 function fromExternalLinks(projects: readonly NamedProject[]): NamedProject[] {
+  const gives = new Map<DraftActivity, HandOver[]>();
+  const givesOf = (activity: DraftActivity) => cached(gives, activity, () => [...(activity.gives ?? [])]);
   const givers = new Map(
     projects.map(({ id, activities }) => {
       const ids = new Set(activities.flatMap(({ gives = [] }) => gives.map((handOver) => handOver.id)));
-      const entries = activities.map((activity) => ({ activity, gives: [...(activity.gives ?? [])] }));
-      return [id, { ids, byId: new Map(entries.map((entry) => [entry.activity.id, entry])) }];
+      return [id, { ids, byId: indexById(activities, "activity") }];
     }),
   );
   const awaitedBy = (receiver: NamedProject, activity: DraftActivity) =>
@@ -36,15 +37,15 @@ function fromExternalLinks(projects: readonly NamedProject[]): NamedProject[] {
         fail(at, `${subject} follows ${named}, and no file has that project; name its file too, or use "awaits"`);
       if (source === undefined) fail(at, `${subject} has the unknown predecessor ${named}`);
       // As within a project, a level of effort neither delays other work nor waits.
-      if (link.overridden || source.activity.levelOfEffort || activity.levelOfEffort) return [];
+      if (link.overridden || source.levelOfEffort || activity.levelOfEffort) return [];
       const fromResume = (of === "start" && link.fromResume) || undefined;
-      let handOver = source.gives.find((each) => each.of === of && each.fromResume === fromResume);
+      let handOver = givesOf(source).find((each) => each.of === of && each.fromResume === fromResume);
       if (handOver === undefined) {
         let number = giver.ids.size + 1;
         while (giver.ids.has(`h${number}`)) number++;
         handOver = { id: `h${number}`, of, ...(fromResume && { fromResume }) };
         giver.ids.add(handOver.id);
-        source.gives.push(handOver);
+        givesOf(source).push(handOver);
       }
       return [{ project, id: handOver.id, fromEnd: of, toEnd, lag, calendar }];
     });
@@ -54,25 +55,21 @@ function fromExternalLinks(projects: readonly NamedProject[]): NamedProject[] {
   );
   return projects.map((project) => ({
     ...project,
-    activities: project.activities.map((activity): DraftActivity => {
-      const { externalLinks: _, gives: __, awaits: stated = [], ...rest } = activity;
-      const gives = givers.get(project.id)?.byId.get(activity.id)?.gives ?? [];
-      const awaits = [...stated, ...(awaited.get(activity) ?? [])];
-      return {
-        ...rest,
-        ...(awaits.length > 0 && { awaits }),
-        ...(gives.length > 0 && { gives }),
-      };
-    }),
+    activities: project.activities.map((activity) => ({
+      ...activity,
+      awaits: unlessEmpty([...(activity.awaits ?? []), ...(awaited.get(activity) ?? [])]),
+      gives: unlessEmpty(givesOf(activity)),
+    })),
   }));
 }
 
 /** For each activity, the activities of other projects whose hand-overs it awaits. */
 function giversOf(projects: readonly NamedProject[], partial = false): Map<DraftActivity, DraftActivity[]> {
   const published = new Map(projects.map((project) => [project.id, publishedBy(project)]));
-  const entries = projects.flatMap((project) =>
-    project.activities.map((activity): [DraftActivity, DraftActivity[]] => {
-      const givers = (activity.awaits ?? []).flatMap(({ project: giver, id, fromEnd }) => {
+  const givers = new Map<DraftActivity, DraftActivity[]>();
+  for (const project of projects)
+    for (const activity of project.activities) {
+      const sources = (activity.awaits ?? []).flatMap(({ project: giver, id, fromEnd }) => {
         const refuse = (cause: string) =>
           fail(activity.at, `${subjectOf(project, activity)} awaits ${quote(id)} of project ${quote(giver)}, ${cause}`);
         if (giver === project.id) refuse("which is its own; use a link within the project");
@@ -83,10 +80,9 @@ function giversOf(projects: readonly NamedProject[], partial = false): Map<Draft
           refuse(`which is a ${of}, so the link's type must be ${of === "finish" ? "FS or FF" : "SS or SF"}`);
         return source;
       });
-      return [activity, givers];
-    }),
-  );
-  return new Map(entries);
+      givers.set(activity, sources);
+    }
+  return givers;
 }
 
 function publishedBy(project: NamedProject) {
@@ -120,13 +116,8 @@ function requireNoCycle(projects: readonly NamedProject[], givers: ReadonlyMap<D
       labels.set(activity, `${quote(activity.id)} of ${quote(project.id)}`);
     }
   }
-  const ordering = orderByPrecedence<Node>([...givers.keys()], (node) => before.get(node) ?? []);
-  const [first, ...others] = "cycle" in ordering ? ordering.cycle : [];
-  if (first === undefined) return;
-  const path = [first, ...others, first].map((node) => labels.get(node)).join(" -> ");
-  fail(first.at, `the links between projects form a cycle: ${path}`);
-}
-
-function subjectOf(project: NamedProject, activity: DraftActivity): string {
-  return `project ${quote(project.id)}: activity ${quote(activity.id)}`;
+  const predecessorsOf = (node: Node) => before.get(node) ?? [];
+  orderOrFail([...givers.keys()], "the links between projects form a cycle", predecessorsOf, (node) =>
+    labels.get(node),
+  );
 }

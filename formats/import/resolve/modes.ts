@@ -4,20 +4,20 @@ import { quote } from "../../../base/text.ts";
 import { peakOf, profileOf } from "../../../model/capacity/profile.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import { modesForSkills } from "../../../model/plan/skills.ts";
-import { type DraftActivity, type DraftMode, type DraftResource, fail, placeText } from "../draft.ts";
+import { type DraftActivity, type DraftMode, type DraftResource, fail, messageAt } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
-import type { NamedProject } from "./references.ts";
+import { type NamedProject, subjectOf } from "./references.ts";
 
 const MAX_TEAMS = 1000;
 
-/** `resources` are all that the project can use, and `subject` names the activity in messages. */
+/** `resources` are all that the project can use. */
 export function resolveModes(
   activity: DraftActivity,
   resources: ReadonlyMap<string, DraftResource>,
-  { id: project, budgets, listsAllModes }: Pick<NamedProject, "id" | "budgets" | "listsAllModes">,
-  subject: string,
+  project: NamedProject,
   { onWarning }: ReadOptions,
 ): DraftMode[] {
+  const subject = subjectOf(project, activity);
   const excessOf = ({ demands, duration }: DraftMode) => {
     if (duration <= 0) return undefined;
     for (const { resource: id, units } of demands) {
@@ -29,7 +29,7 @@ export function resolveModes(
   };
 
   const modes = activity.modes.flatMap((mode) => {
-    const teams = expandSkills(mode, resources, project, subject);
+    const teams = expandSkills(mode, resources, project.id, subject);
     const possible = teams.filter((team) => excessOf(team) === undefined);
     // A mode that the user wrote stays, possible or not, so that mode numbers mean what the file says.
     return possible.length > 0 ? possible : teams.slice(0, 1);
@@ -40,14 +40,10 @@ export function resolveModes(
     if (first === undefined) fail(activity.at, `${subject} has no mode`);
     fail(first.at, `${subject} ${excessOf(first)}${modes.length > 1 ? ", and its other modes do not fit either" : ""}`);
   }
-  for (const mode of listsAllModes ? [] : impossible) {
-    onWarning?.(
-      `${mode.at.file}: ${placeText(mode.at)}: ${subject} has a mode that cannot be used: it ${excessOf(mode)}`,
-    );
-  }
-  return budgets?.length
-    ? modes.map((mode) => (impossible.includes(mode) ? { ...mode, unusable: true } : mode))
-    : modes;
+  for (const mode of project.listsAllModes ? [] : impossible)
+    onWarning?.(messageAt(mode.at, `${subject} has a mode that cannot be used: it ${excessOf(mode)}`));
+  if (!project.budgets?.length) return modes;
+  return modes.map((mode) => (impossible.includes(mode) ? { ...mode, unusable: true } : mode));
 }
 
 function expandSkills(

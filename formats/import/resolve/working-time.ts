@@ -1,17 +1,22 @@
 // Every activity has working time, and enough of it to finish.
 
 import { quote } from "../../../base/text.ts";
+import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Lag } from "../../../model/plan/link.ts";
-import type { ScheduledActivity } from "../../../model/schedule/schedule.ts";
+import { lastFinishOf, type ScheduledActivity } from "../../../model/schedule/schedule.ts";
 import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import { LAST_MOMENT, type WorkClock } from "../../../model/time/calendar/work-clock.ts";
-import { clockOf } from "../../../model/time/clock/clock-of.ts";
+import { clockOf, firstSlotOf } from "../../../model/time/clock/clock-of.ts";
 import type { TimedPlan } from "../../../model/time/early-dates.ts";
+import type { Slot } from "../../../model/time/ticks.ts";
 import { fail } from "../draft.ts";
-import type { NamedProject } from "./references.ts";
+import { type NamedProject, subjectOf } from "./references.ts";
 
 /** Past every exception, so that only the ordinary week counts. */
 const ORDINARY_DAY = LAST_MOMENT / DAY_MINUTES;
+
+const NEVER_WORKS =
+  "can never work: its calendars, and the market's days if it shares a resource, have no hour in common";
 
 export function requireWorkingTime(draft: NamedProject, plan: TimedPlan): void {
   const clock = clockOf(plan);
@@ -23,27 +28,23 @@ export function requireWorkingTime(draft: NamedProject, plan: TimedPlan): void {
   for (const activity of plan.activities) {
     const { id, modes, links, awaits = [], actualFinish } = activity;
     if (actualFinish !== undefined) continue;
-    if (
-      modes.every((mode) => works(clock.calendarOf(mode, activity))) &&
-      links.every(lagWorks) &&
-      awaits.every(lagWorks)
-    )
-      continue;
-    refuse(
-      draft,
-      id,
-      "can never work: its calendars, and the market's days if it shares a resource, have no hour in common",
-    );
+    const modesWork = modes.every((mode) => works(clock.calendarOf(mode, activity)));
+    if (!(modesWork && links.every(lagWorks) && awaits.every(lagWorks))) refuse(draft, id, NEVER_WORKS);
   }
 }
 
-export function requireEndInTime(draft: NamedProject, plan: TimedPlan, early: readonly ScheduledActivity[]): void {
+/** The slot at which the project finishes with unlimited resources. */
+export function checkedFinishOf(draft: NamedProject, plan: TimedPlan, early: readonly ScheduledActivity[]): Slot {
   const clock = clockOf(plan);
   const endless = early.find((entry) => clock.timesOf(entry).finish >= LAST_MOMENT);
   if (endless !== undefined) refuse(draft, endless.id, "would not finish before the year 2400");
+  const finish = Math.max(firstSlotOf(plan), lastFinishOf(early));
+  if (finish > MAX_SLOT)
+    fail(draft.at, `project ${quote(draft.id)} runs until slot ${finish}, and the limit is ${MAX_SLOT}`);
+  return finish;
 }
 
 function refuse(draft: NamedProject, id: string, cause: string): never {
   const { at } = draft.activities.find((activity) => activity.id === id) ?? draft;
-  return fail(at, `project ${quote(draft.id)}: activity ${quote(id)} ${cause}`);
+  return fail(at, `${subjectOf(draft, { id })} ${cause}`);
 }

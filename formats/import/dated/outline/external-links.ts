@@ -1,6 +1,6 @@
 // Links between projects. One whose predecessor is at hand stays a link; any other becomes an earliest date.
 
-import { cached } from "../../../maps.ts";
+import { cached } from "../../../collections.ts";
 import type { Notes } from "../notes.ts";
 import {
   type Constraint,

@@ -1,9 +1,9 @@
 import { LINK_ENDS, typeOfLink } from "../../../../model/plan/link.ts";
 import { MAX_LINKS } from "../../../limits.ts";
 import { fail } from "../../draft.ts";
-import type { Notes } from "../notes.ts";
+import { orderOrFail } from "../../resolve/references.ts";
+import { describeTask, type Notes, TASK_CYCLE } from "../notes.ts";
 import type { Leaf, LeafLink } from "../plan.ts";
-import { inLinkOrder } from "./task-order.ts";
 
 /** The active tasks. A link from an inactive one gives way to links from its predecessors, with the same lag. */
 export function withoutInactiveTasks(leaves: readonly Leaf[], notes: Notes): readonly Leaf[] {
@@ -26,7 +26,7 @@ export function withoutInactiveTasks(leaves: readonly Leaf[], notes: Notes): rea
     return [...new Map(all.map((link) => [JSON.stringify(link), link])).values()];
   };
   const predecessorsOf = ({ links }: Leaf) => links.flatMap(({ predecessor }) => inactive.get(predecessor) ?? []);
-  for (const leaf of inLinkOrder([...inactive.values()], predecessorsOf, (each) => each)) {
+  for (const leaf of orderOrFail([...inactive.values()], TASK_CYCLE, predecessorsOf, describeTask)) {
     notes.routine.task(leaf, "an inactive task is left out, and its successors follow its predecessors");
     passedOn.set(leaf.id, activeLinksOf(leaf));
   }

@@ -2,8 +2,8 @@
 
 import { quote } from "../../../../base/text.ts";
 import { LINK_ENDS } from "../../../../model/plan/link.ts";
+import { cached } from "../../../collections.ts";
 import { MAX_LINKS, MAX_NESTING } from "../../../limits.ts";
-import { cached } from "../../../maps.ts";
 import { fail } from "../../draft.ts";
 import { indexById } from "../../resolve/references.ts";
 import { failTask, type Notes } from "../notes.ts";

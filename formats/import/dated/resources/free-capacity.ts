@@ -1,5 +1,5 @@
 import { clip, combine, type Profile, periodsOf } from "../../../../model/capacity/profile.ts";
-import { cached } from "../../../maps.ts";
+import { cached } from "../../../collections.ts";
 import type { PooledResource } from "./pooled-resource.ts";
 
 /** Units of a resource in `[from, to)`, in the time unit of the profiles. */

@@ -6,10 +6,10 @@ import { DAY_MINUTES, dayOf, dayOfText, dayText } from "../../../../model/time/c
 import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
 import { calendarOf } from "../../../../model/time/calendar/working-time.ts";
 import type { ReadOptions } from "../../read-options.ts";
+import { orderOrFail } from "../../resolve/references.ts";
 import type { MarketPlan } from "../market-plan.ts";
-import { failTask, type Notes } from "../notes.ts";
+import { describeTask, failTask, type Notes, TASK_CYCLE } from "../notes.ts";
 import type { ExternalLinks } from "../outline/external-links.ts";
-import { inLinkOrder } from "../outline/task-order.ts";
 import { firstMomentOf } from "../project-draft.ts";
 import { applyConstraints, applyDeadlines } from "./constraints.ts";
 import { markLateWork } from "./late-work.ts";
@@ -52,11 +52,8 @@ export function dateTasks(
     project.useMarket(market, project.floor);
   }
   const all = dated.flatMap((project) => project.tasks);
-  const tasks = inLinkOrder(
-    all,
-    ({ links }) => links.map(({ source }) => source),
-    ({ leaf }) => leaf,
-  );
+  const predecessorsOf = ({ links }: Task) => links.map(({ source }) => source);
+  const tasks = orderOrFail(all, TASK_CYCLE, predecessorsOf, ({ leaf }) => describeTask(leaf));
   for (const task of tasks) dateTask(task, options, notes);
   for (const project of dated) {
     project.useMarket(market, project.release);

@@ -5,7 +5,7 @@ import { ELAPSED, type WorkClock } from "../../../../model/time/calendar/work-cl
 import type { WorkingTime } from "../../../../model/time/calendar/working-time.ts";
 import type { ProjectTiming } from "../../../../model/time/project-timing.ts";
 import { type End, resumeOf, type Times } from "../../../../model/time/ticks.ts";
-import type { DraftActivity, DraftMode, DraftResource } from "../../draft.ts";
+import type { DraftActivity, DraftMode, DraftResource, Place } from "../../draft.ts";
 import type { ProjectCalendars } from "../calendars/project-calendars.ts";
 import type { Constraint, Leaf, PlanCalendar, SchedulingRules } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
@@ -71,6 +71,10 @@ export class Task {
     this.constraints = leaf.constraints;
     this.demands = [...work.needs];
     this.whyDatesDiffer = leaf.whyDatesDiffer ?? work.whyDatesDiffer;
+  }
+
+  get at(): Place {
+    return this.leaf.at;
   }
 
   get minutes(): number {
