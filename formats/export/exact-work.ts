@@ -6,7 +6,6 @@ import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { Moment } from "../../model/time/calendar/dates.ts";
 import { ELAPSED, type WorkClock } from "../../model/time/calendar/work-clock.ts";
-import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
 import { ProjectTiming } from "../../model/time/project-timing.ts";
 import { type End, resumeOf, type Tick, type Times, type WorkRange } from "../../model/time/ticks.ts";
 import type { OutlineRow, ScheduledProject } from "./outline.ts";
@@ -59,28 +58,26 @@ export function exactWorkIn(scheduled: ScheduledProject): (row: OutlineRow) => E
     return { predecessor: link.predecessor, type: typeOfLink(link), minutes: minutesIn(lag), isElapsed };
   };
 
-  /** The working time that is done, and that which is left. */
-  const progressOf = (activity: Activity, mode: Mode, own: Times): [past: Tick, remaining: Tick] => {
-    const { actualStart, actualFinish, earliestStart, levelOfEffort, done = 0 } = activity;
-    const calendar = clock.calendarOf(mode, activity);
+  /** How far the plan itself says that the activity has come, and the working time that is done and that is left. */
+  const progressOf = (activity: Activity, mode: Mode, own: Times, calendar: WorkClock) => {
+    const { actualStart, actualFinish, earliestStart, levelOfEffort, done } = activity;
     const length = calendar.between(resumeOf(own), own.finish);
     if (!clock.hasActualDates) {
-      const remaining = Math.max(0, Math.ceil(length * (1 - done) - 1e-9));
-      return [length - remaining, remaining];
+      const remaining = Math.max(0, Math.ceil(length * (1 - (done ?? 0)) - 1e-9));
+      return { hasBegun: done !== undefined, isFinished: done === 1, past: length - remaining, remaining };
     }
+    const [hasBegun, isFinished] = [actualStart !== undefined, actualFinish !== undefined];
     // The work so far ends at the data date, or else where the rest could have gone on.
     const stop = actualFinish ?? Math.min(own.resume ?? Infinity, project.dataDate ?? earliestStart ?? Infinity);
     const past = actualStart === undefined ? 0 : Math.max(0, calendar.between(actualStart, stop));
-    return [past, actualFinish !== undefined ? 0 : levelOfEffort ? length : mode.duration];
+    return { hasBegun, isFinished, past, remaining: isFinished ? 0 : levelOfEffort ? length : mode.duration };
   };
 
   return ({ work, dating }) => {
-    const mode = work?.activity.modes[(work.scheduled.mode ?? 1) - 1];
-    if (work === undefined || mode === undefined) return undefined;
-    const { activity } = work;
+    if (work?.mode === undefined) return undefined;
+    const { activity, mode } = work;
     const [own, calendar] = [clock.timesOf(work.scheduled), clock.calendarOf(mode, activity)];
-    const [past, remaining] = progressOf(activity, mode, own);
-    const { hasBegun, isFinished } = reportedStateOf(activity, clock);
+    const { hasBegun, isFinished, past, remaining } = progressOf(activity, mode, own, calendar);
     // A task list has no data date, so that counts as an earliest start.
     const earliest = Math.max(activity.earliestStart ?? -Infinity, project.dataDate ?? -Infinity);
     return {
@@ -99,13 +96,6 @@ export function exactWorkIn(scheduled: ScheduledProject): (row: OutlineRow) => E
       due: momentOf(activity.deadline ?? activity.due, "finish"),
     };
   };
-}
-
-/** How far the plan itself says that the activity has come. */
-function reportedStateOf({ actualStart, actualFinish, done }: Activity, { hasActualDates }: ProjectClock) {
-  return hasActualDates
-    ? { hasBegun: actualStart !== undefined, isFinished: actualFinish !== undefined }
-    : { hasBegun: done !== undefined, isFinished: done === 1 };
 }
 
 /** The planner's tool does not know that a shared resource keeps the market's days. To it, all resources are local. */

@@ -1,6 +1,6 @@
 // A project's schedule as the rows that a planner's tool shows.
 
-import type { Activity, Group } from "../../model/plan/activity.ts";
+import type { Activity, Group, Mode } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
@@ -9,6 +9,7 @@ import { clockOf, firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { type Dating, datingOf, datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
 import type { WorkRange } from "../../model/time/ticks.ts";
+import { cached } from "../collections.ts";
 
 /** What every writer of a scheduled project is given. */
 export interface ScheduledProject {
@@ -29,7 +30,7 @@ export interface OutlineRow {
   readonly finish: number;
   readonly dating: Dating;
   /** Absent for a summary. */
-  readonly work?: { readonly activity: Activity; readonly scheduled: ScheduledActivity };
+  readonly work?: { readonly activity: Activity; readonly mode?: Mode; readonly scheduled: ScheduledActivity };
   /** In the user's units. */
   readonly needs: readonly { readonly resource: Resource; readonly units: number; readonly during?: WorkRange }[];
 }
@@ -41,15 +42,12 @@ export function outlineOf({ project, schedule, shared, timeline }: ScheduledProj
   const times = new Map(schedule.activities.map((scheduled) => [scheduled.id, scheduled]));
   const datings = datingsOf(timeline, project, schedule.activities);
   const children = new Map<string | undefined, Set<Activity | Group>>();
-  for (const activity of project.activities.filter(({ id }) => times.has(id))) {
-    for (
-      let item: Activity | Group | undefined = activity;
-      item !== undefined;
-      item = item.parent === undefined ? undefined : groups.get(item.parent)
-    )
-      children.set(item.parent, (children.get(item.parent) ?? new Set()).add(item));
-  }
-
+  const add = (item: Activity | Group) => {
+    cached(children, item.parent, () => new Set()).add(item);
+    const parent = item.parent === undefined ? undefined : groups.get(item.parent);
+    if (parent !== undefined) add(parent);
+  };
+  for (const activity of project.activities) if (times.has(activity.id)) add(activity);
   const slot = firstSlotOf(project);
   const summaryOf = ({ id, name }: Group, key: string | undefined, code: number[]): [OutlineRow, ...OutlineRow[]] => {
     const rows = [...(children.get(key) ?? [])].flatMap((item, index) => rowsOf(item, [...code, index + 1]));
@@ -62,22 +60,12 @@ export function outlineOf({ project, schedule, shared, timeline }: ScheduledProj
   const rowsOf = (item: Activity | Group, code: number[]): OutlineRow[] => {
     const [scheduled, dating] = [times.get(item.id), datings.get(item.id)];
     if (!("modes" in item) || scheduled === undefined || dating === undefined) return summaryOf(item, item.id, code);
-    const needs = (item.modes[(scheduled.mode ?? 1) - 1]?.demands ?? []).flatMap(({ resource: id, units, during }) => {
+    const [{ id, name }, { start, finish }, mode] = [item, scheduled, item.modes[(scheduled.mode ?? 1) - 1]];
+    const needs = (mode?.demands ?? []).flatMap(({ resource: id, units, during }) => {
       const resource = resources.get(id);
       return resource === undefined ? [] : { resource, units: units / resource.scale, during };
     });
-    return [
-      {
-        id: item.id,
-        name: item.name,
-        code,
-        start: scheduled.start,
-        finish: scheduled.finish,
-        dating,
-        work: { activity: item, scheduled },
-        needs,
-      },
-    ];
+    return [{ id, name, code, start, finish, dating, work: { activity: item, mode, scheduled }, needs }];
   };
   return summaryOf(project, undefined, []);
 }

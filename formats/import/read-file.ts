@@ -12,7 +12,7 @@ import { isMspdi, readMspdi } from "../mspdi/read/reader.ts";
 import { readUnmarkedMspdi } from "../mspdi/update/unmarked.ts";
 import { isNative, readNative } from "../native/reader.ts";
 import { isChangeList } from "../returned/changes.ts";
-import { readMarkedPlan, readMarkedSheets } from "../returned/read-marked.ts";
+import { markedReader, readMarkedSheets } from "../returned/read-marked.ts";
 import type { SourceContent } from "../returned/source.ts";
 import { isSettingsFile } from "../settings/file.ts";
 import { isKnownTable } from "../sheets/reader.ts";
@@ -28,7 +28,7 @@ import type { Draft } from "./draft.ts";
 import type { ReadOptions } from "./read-options.ts";
 
 /** What a file holds. A planner's file also has its `source`, from which it can be returned. */
-export interface ReadFile<Source = SourceContent> {
+interface ReadFile<Source = SourceContent> {
   readonly content: Draft | PlanFile;
   readonly source?: Source;
 }
@@ -48,23 +48,15 @@ interface Format {
 const MSPDI: Format = {
   name: "MS Project XML",
   recognises: isMspdi,
-  read: (file, options, notes) => ({
-    content: readMarkedPlan(file, readMspdi, readUnmarkedMspdi, options, notes),
-    source: { format: "mspdi" },
-  }),
+  read: markedReader("mspdi", readMspdi, readUnmarkedMspdi),
   hasCodePage: true,
 };
-
 const XER: Format = {
   name: "Primavera XER",
   recognises: isXer,
-  read: (file, options, notes) => ({
-    content: readMarkedPlan(file, readXer, readUnmarkedXer, options, notes),
-    source: { format: "xer" },
-  }),
+  read: markedReader("xer", readXer, readUnmarkedXer),
   hasCodePage: true,
 };
-
 const CSV: Format = {
   name: "task lists in CSV or xlsx",
   recognises(text, options) {
@@ -80,21 +72,21 @@ const CSV: Format = {
   hasCodePage: true,
 };
 
+const asDraft =
+  (read: (file: TextFile, options: ReadOptions) => Draft): Format["read"] =>
+  (file, options) => ({ content: read(file, options) });
+
 /** Tried in this order. */
 const FORMATS: readonly Format[] = [
-  { name: "MPSPLIB XML", recognises: isMpsplib, read: (file, options) => ({ content: readMpsplib(file, options) }) },
+  { name: "MPSPLIB XML", recognises: isMpsplib, read: asDraft(readMpsplib) },
   MSPDI,
   XER,
-  {
-    name: "PSPLIB .sm and .mm",
-    recognises: isPsplib,
-    read: (file, options) => ({ content: readPsplib(file, options) }),
-  },
-  { name: "MISTA 2013", recognises: isMista, read: (file, options) => ({ content: readMista(file, options) }) },
-  { name: "Patterson .rcp", recognises: isPatterson, read: (file) => ({ content: readPatterson(file) }) },
-  { name: "Ghent .rcmp", recognises: isRcmp, read: (file) => ({ content: readRcmp(file) }) },
+  { name: "PSPLIB .sm and .mm", recognises: isPsplib, read: asDraft(readPsplib) },
+  { name: "MISTA 2013", recognises: isMista, read: asDraft(readMista) },
+  { name: "Patterson .rcp", recognises: isPatterson, read: asDraft(readPatterson) },
+  { name: "Ghent .rcmp", recognises: isRcmp, read: asDraft(readRcmp) },
   CSV,
-  { name: "its own YAML or JSON", recognises: isNative, read: (file) => ({ content: readNative(file) }) },
+  { name: "its own YAML or JSON", recognises: isNative, read: asDraft(readNative) },
 ];
 
 export function readFile(path: string, options: ReadOptions, notes: Notes): ReadFile {
@@ -118,11 +110,8 @@ export function readFile(path: string, options: ReadOptions, notes: Notes): Read
   }
   const format = formatOf(file, options);
   if (guess !== undefined && format.hasCodePage) notes.add(guess.at, guess.warning);
-  const { content, source } = format.read(
-    guess === undefined || format.hasCodePage ? file : guess.asUtf8,
-    options,
-    notes,
-  );
+  const text = guess === undefined || format.hasCodePage ? file : guess.asUtf8;
+  const { content, source } = format.read(text, options, notes);
   return { content, source: source && { ...source, path, bytes, codePage } };
 }
 

@@ -25,7 +25,7 @@ export function convert(path: string, bytes: Buffer, format: BridgedFormat): Buf
     conversions.delete(path);
     throw known.result;
   }
-  const job = new Conversion(path, bytes, format);
+  const job = startConversion(path, bytes, format);
   const { status, stderr } = spawnSync(job.python, job.args, { encoding: "utf8", timeout: TIMEOUT_MS });
   job.finish(status, stderr ?? "");
   return convert(path, bytes, format);
@@ -34,7 +34,7 @@ export function convert(path: string, bytes: Buffer, format: BridgedFormat): Buf
 /** Does the work of the next `convert` without blocking the process, which takes seconds. */
 export async function convertAhead(path: string, bytes: Buffer, format: BridgedFormat): Promise<void> {
   if (conversions.get(path)?.hash === hashOf(bytes)) return;
-  const job = new Conversion(path, bytes, format);
+  const job = startConversion(path, bytes, format);
   const { status, stderr } = await new Promise<{ status: number | null; stderr: string }>((resolve) => {
     const child = execFile(job.python, job.args, { timeout: TIMEOUT_MS }, (_error, _stdout, stderr) =>
       resolve({ status: child.exitCode, stderr }),
@@ -44,49 +44,30 @@ export async function convertAhead(path: string, bytes: Buffer, format: BridgedF
 }
 
 /** MPXJ gets a private copy of the bytes, so it sees neither the user's file name nor a later state of the file. */
-class Conversion {
-  readonly python: string;
-  readonly args: string[];
-  private readonly folder: string;
-
-  constructor(
-    private readonly path: string,
-    private readonly bytes: Buffer,
-    private readonly format: BridgedFormat,
-  ) {
-    const python = findPython();
-    if (python === undefined) throw this.missing("install Java and run `pip install mpxj jpype1`");
-    this.python = python;
-    this.folder = mkdtempSync(join(tmpdir(), "entente-bridge-"));
-    writeFileSync(join(this.folder, "input"), bytes);
-    this.args = [
-      ...scriptArguments("convert.py"),
-      join(this.folder, "input"),
-      join(this.folder, "output"),
-      format.reader ?? "universal",
-    ];
-  }
-
-  finish(status: number | null, stderr: string): void {
-    try {
-      const result = status === 0 ? readBytes(join(this.folder, "output")) : this.errorOf(status, stderr);
-      conversions.set(this.path, { hash: hashOf(this.bytes), result });
-    } finally {
-      rmSync(this.folder, { recursive: true, force: true });
-    }
-  }
-
-  private errorOf(status: number | null, stderr: string): InputError {
-    if (status === NO_JAVA) return this.missing("install Java, or name its folder in JAVA_HOME; MPXJ itself is here");
+function startConversion(path: string, bytes: Buffer, { name, howToExport, reader }: BridgedFormat) {
+  const errorOf = (cause: string) => new InputError(path, undefined, cause);
+  const missing = (remedy: string) =>
+    errorOf(`this is ${name}, which Entente reads through MPXJ. Either ${remedy}; or, ${howToExport}`);
+  const failure = (status: number | null, stderr: string) => {
+    if (status === NO_JAVA) return missing("install Java, or name its folder in JAVA_HOME; MPXJ itself is here");
     const lastLine = printable(stderr.trim().split(/\r?\n/).at(-1)?.slice(0, 200) ?? "");
     const cause = status === null ? "it was stopped before it had finished" : lastLine;
-    const { name, howToExport } = this.format;
-    return new InputError(this.path, undefined, `MPXJ cannot read this as ${name} (${cause}); ${howToExport}`);
-  }
-
-  private missing(remedy: string): InputError {
-    const { name, howToExport } = this.format;
-    const cause = `this is ${name}, which Entente reads through MPXJ. Either ${remedy}; or, ${howToExport}`;
-    return new InputError(this.path, undefined, cause);
-  }
+    return errorOf(`MPXJ cannot read this as ${name} (${cause}); ${howToExport}`);
+  };
+  const python = findPython();
+  if (python === undefined) throw missing("install Java and run `pip install mpxj jpype1`");
+  const folder = mkdtempSync(join(tmpdir(), "entente-bridge-"));
+  const [input, output] = [join(folder, "input"), join(folder, "output")];
+  writeFileSync(input, bytes);
+  const finish = (status: number | null, stderr: string) => {
+    try {
+      conversions.set(path, {
+        hash: hashOf(bytes),
+        result: status === 0 ? readBytes(output) : failure(status, stderr),
+      });
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  };
+  return { python, args: [...scriptArguments("convert.py"), input, output, reader ?? "universal"], finish };
 }

@@ -5,6 +5,7 @@ import { keyOf } from "../../model/plan/hand-over-time.ts";
 import { typeOfLink } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
+import { unlessEmpty } from "../collections.ts";
 
 /** Gives the `after` of an activity. A hand-over names its activity only if the giver is among `projects`. */
 export function linkFieldsIn(projects: readonly Project[]) {
@@ -25,6 +26,6 @@ export function linkFieldsIn(projects: readonly Project[]) {
       const handOver = activity === undefined ? link.id : undefined;
       return { project: link.project, activity, handOver, type: typeOfLink(link), lag: clock.slotsOfLag(link) };
     });
-    return own.length + handOvers.length === 0 ? undefined : [...own, ...handOvers];
+    return unlessEmpty([...own, ...handOvers]);
   };
 }

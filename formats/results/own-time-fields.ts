@@ -1,7 +1,6 @@
 // What schedule.json says of work that does not fill its slots, as the slots alone do not show it.
 
 import { bookingsOfWork, periodsOfDemand } from "../../model/capacity/bookings.ts";
-import type { Profile } from "../../model/capacity/profile.ts";
 import { type Placement, placeProjects, useOf } from "../../model/capacity/usage.ts";
 import { actualTimesOf } from "../../model/plan/activity.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
@@ -11,28 +10,10 @@ import { dayText, minuteText, weekdayOf } from "../../model/time/calendar/dates.
 import { formatDayRuns } from "../../model/time/calendar/day-runs.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
+import { unlessEmpty } from "../collections.ts";
 
-interface ActivityFields {
-  readonly finished?: true;
-  readonly pauses?: readonly { readonly from: number; readonly to: number }[];
-  /** When it has its resources, and when it has those that it needs for a part only. */
-  readonly worksOn?: readonly string[];
-  readonly needsOn?: Readonly<Record<string, readonly string[]>>;
-}
-
-interface OwnTimeFields {
-  readonly dataDate?: string;
-  readonly days?: ReturnType<typeof usualDaysOf>;
-  /** By shared resource. */
-  readonly use: Readonly<Record<string, Profile>>;
-  readonly activities: ReadonlyMap<string, ActivityFields>;
-}
-
-export function ownTimeFieldsOf(
-  { resources }: Portfolio,
-  project: Project,
-  schedule: ProjectSchedule,
-): OwnTimeFields | undefined {
+/** `use` is by shared resource. */
+export function ownTimeFieldsOf({ resources }: Portfolio, project: Project, schedule: ProjectSchedule) {
   const clock = clockOf(project);
   if (!clock.sharesSlots) return undefined;
   const [placed] = placeProjects({ resources, projects: [project] }, { projects: [schedule] });
@@ -61,8 +42,11 @@ function usualDaysOf({ calendars, usualCalendar }: ProjectClock) {
   return { workingDays, holidays: exceptions(false), extraDays: exceptions(true) };
 }
 
-/** A pause is one or more whole market slots without work. */
-function fieldsOf({ activity, mode, scheduled }: Placement, clock: ProjectClock): ActivityFields {
+/**
+ * A pause is one or more whole market slots without work. `worksOn` says when it has its resources, and `needsOn` when
+ * it has those that it needs for a part only.
+ */
+function fieldsOf({ activity, mode, scheduled }: Placement, clock: ProjectClock) {
   if (actualTimesOf(activity) !== undefined) return { finished: true };
   if (mode === undefined) return {};
   const times = clock.timesOf(scheduled);
@@ -76,7 +60,7 @@ function fieldsOf({ activity, mode, scheduled }: Placement, clock: ProjectClock)
     .filter(({ during }) => during !== undefined)
     .map((demand) => [demand.resource, formatDayRuns(periodsOfDemand(activity, mode, demand, times, clock))]);
   return {
-    pauses: pauses.length > 0 ? pauses : undefined,
+    pauses: unlessEmpty(pauses),
     worksOn: mode.demands.length > parts.length ? formatDayRuns(periods) : undefined,
     needsOn: parts.length > 0 ? Object.fromEntries(parts) : undefined,
   };

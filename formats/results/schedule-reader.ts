@@ -1,7 +1,7 @@
 // Reads schedule.json, also as other tools write it.
 import * as z from "zod";
 import { idOf } from "../../base/text.ts";
-import type { Schedule } from "../../model/schedule/schedule.ts";
+import { lastFinishOf, type Schedule } from "../../model/schedule/schedule.ts";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
 import { DataDocument, parseLargeDocument } from "../text/document.ts";
 import { readTextFile } from "../text/text-file.ts";
@@ -65,11 +65,7 @@ export function readScheduleFile(path: string): Schedule {
     file.text.length > LARGE_FILE
       ? parseLargeDocument(file, scheduleSchema)
       : new DataDocument(file).parse(scheduleSchema);
-  return {
-    now,
-    projects: projects.map((project) => {
-      const last = project.activities.reduce((slot, { finish }) => Math.max(slot, finish), 0);
-      return { ...project, finish: project.finish ?? (project.accepted ? last : null) };
-    }),
-  };
+  const finishOf = ({ finish, accepted, activities }: (typeof projects)[number]) =>
+    finish ?? (accepted ? lastFinishOf(activities) : null);
+  return { now, projects: projects.map((project) => ({ ...project, finish: finishOf(project) })) };
 }

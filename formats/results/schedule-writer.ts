@@ -14,6 +14,7 @@ import { clockOf, firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { type Dating, datingsOf, daysOfProject, minuteOfDay } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import type { Times } from "../../model/time/ticks.ts";
+import { unlessEmpty } from "../collections.ts";
 import { type SubmittedPlan, submittedPlansOf } from "../export/submitted-plan.ts";
 import type { SourceFile } from "../returned/source.ts";
 import { clashFieldsOf } from "./clash-fields.ts";
@@ -58,11 +59,7 @@ export function formatSiteSchedule(
   now: number,
   sources: readonly SourceFile[] = [],
 ): string {
-  return textOf({
-    revision,
-    now: now || undefined,
-    ...bodyOf(own, { now, projects: [schedule] }, sources),
-  });
+  return textOf({ revision, now: now || undefined, ...bodyOf(own, { now, projects: [schedule] }, sources) });
 }
 
 /** With these, the schedule can be drawn without the plans. */
@@ -84,12 +81,9 @@ function textOf(fields: object): string {
   return `${JSON.stringify({ version: VERSION, ...fields }, null, 2)}\n`;
 }
 
-function textOfTimes({ start, finish, resume }: Times) {
-  return {
-    start: minuteText(start),
-    finish: minuteText(finish),
-    resume: resume === undefined ? undefined : minuteText(resume),
-  };
+function textOfTimes(times: Times | undefined) {
+  const resume = times?.resume === undefined ? undefined : minuteText(times.resume);
+  return times && { start: minuteText(times.start), finish: minuteText(times.finish), resume };
 }
 
 function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: ReadonlyMap<string, SubmittedPlan>) {
@@ -132,8 +126,8 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
       dataDate: exact?.dataDate,
       days: exact?.days,
       use: exact?.use,
-      resources: resources.length === 0 ? undefined : resources.map(resourceFieldsOf),
-      groups: groups.length === 0 ? undefined : groups,
+      resources: unlessEmpty(resources.map(resourceFieldsOf)),
+      groups: unlessEmpty(groups),
       activities: activities.map((activity) => {
         const dating = datings?.get(activity.id);
         const plan = plans.get(activity.id);
@@ -144,18 +138,14 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
           resource,
           units / (scales.get(resource) ?? 1),
         ]);
-        const times = { times: activity.times && textOfTimes(activity.times) };
+        const times = { times: textOfTimes(activity.times) };
         const dates = dating && datesOf(dating, activity.times !== undefined);
         // Several times faster than spreading these objects, which counts with 100,000 activities.
         return Object.assign({}, activity, times, exact?.activities.get(activity.id), { parent, due }, dates, {
           needs: needs?.length ? Object.fromEntries(needs) : undefined,
           done,
           after: plan && linksOf(plan, clock),
-          submitted: before && {
-            start: before.start,
-            finish: before.finish,
-            times: before.times && textOfTimes(before.times),
-          },
+          submitted: before && { start: before.start, finish: before.finish, times: textOfTimes(before.times) },
         });
       }),
     };

@@ -23,17 +23,16 @@ export function projectUpdateOf(
   const { project, schedule } = placed;
   const clock = clockOf(project);
   const inTool = tasksInTool(asInTool(project, shared), placed.placements);
-  const placements = new Map(placed.placements.map((placement) => [placement.activity, placement]));
+
   const unlevelled = datingsOf(timeline, project, [...unhinderedSchedule(project).values()]);
   const marketStart = timeline.firstDay * DAY_MINUTES;
 
   const updateOf = ({ id, name, dating: exact, work }: OutlineRow): TaskUpdate => {
     const dating = { ...exact, start: Math.round(exact.start), finish: Math.round(exact.finish) };
     const row = { ...dating, project: project.id, id, name, at: places.get(id), resume: dating.start, marketStart };
-    const placement = work && placements.get(work.activity);
-    if (placement === undefined)
+    if (work === undefined)
       return { ...row, kind: "summary", clock: clock.calendarInTool(undefined, timeline), unlevelled: dating };
-    const { activity, mode, scheduled } = placement;
+    const { activity, mode, scheduled } = work;
     const { actualStart, actualFinish, done } = activity;
     const { isHeld, driver, isDrivenAtFinish } = inTool.get(id) ?? {};
     const isFinished = actualFinish !== undefined || done === 1;

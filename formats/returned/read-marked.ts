@@ -26,19 +26,15 @@ function noteOf({ keepNegotiated }: ReadOptions): string {
 type PlanReader = (file: TextFile, notes: Notes) => PlanFile;
 
 /** `readUnmarked` reads the file without Entente's constraints. */
-export function readMarkedPlan(
-  file: TextFile,
-  read: PlanReader,
-  readUnmarked: PlanReader,
-  options: ReadOptions,
-  notes: Notes,
-): PlanFile {
-  const first = file.text.search(ANY_MARKER);
-  if (first < 0) return read(file, notes);
-  notes.routine.add({ file: file.path, line: lineAt(file.text, first) }, noteOf(options));
-  if (options.keepNegotiated) return read(file, notes);
-  const plan = readUnmarked(file, notes);
-  return { ...plan, projects: plan.projects.map((project) => ({ ...project, datesIncludeWaits: true })) };
+export function markedReader(format: "mspdi" | "xer", read: PlanReader, readUnmarked: PlanReader) {
+  return (file: TextFile, options: ReadOptions, notes: Notes) => {
+    const first = file.text.search(ANY_MARKER);
+    if (first >= 0) notes.routine.add({ file: file.path, line: lineAt(file.text, first) }, noteOf(options));
+    if (first < 0 || options.keepNegotiated) return { content: read(file, notes), source: { format } };
+    const plan = readUnmarked(file, notes);
+    const projects = plan.projects.map((project) => ({ ...project, datesIncludeWaits: true }));
+    return { content: { ...plan, projects }, source: { format } };
+  };
 }
 
 export function readMarkedSheets(
@@ -53,8 +49,7 @@ export function readMarkedSheets(
       layouts.push(layout);
       settings.onLayout?.(layout);
     };
-    const listening: ReadOptions = { ...settings, onLayout };
-    return { plan: readSheets(path, sheets, listening, sink), layouts };
+    return { plan: readSheets(path, sheets, { ...settings, onLayout }, sink), layouts };
   };
   const marked = tables.filter(hasOwnColumns);
   if (marked.length === 0) return read(tables, options, notes);

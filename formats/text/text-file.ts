@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../../base/errors.ts";
 import { messageOf, quote } from "../../base/text.ts";
+import { fail } from "../import/draft.ts";
 import { MAX_FILE_BYTES } from "../limits.ts";
 import { decodeAs, isEncoding } from "./code-page.ts";
 
@@ -33,13 +34,8 @@ export function decodeText(path: string, bytes: Buffer, asked?: string): TextFil
 }
 
 /** For formats that carry users' text, where a guessed code page would change names. */
-export function requireDecodable({ path, undecodableLine }: TextFile): void {
-  if (undecodableLine === undefined) return;
-  throw new InputError(
-    path,
-    `line ${undecodableLine}`,
-    "the text is not in UTF-8; save the file with the encoding UTF-8",
-  );
+export function requireDecodable({ path: file, undecodableLine: line }: TextFile): void {
+  if (line !== undefined) fail({ file, line }, "the text is not in UTF-8; save the file with the encoding UTF-8");
 }
 
 export function lineAt(text: string, offset: number): number {

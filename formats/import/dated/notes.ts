@@ -13,7 +13,8 @@ export const UNREAD_COLUMNS =
 
 export const TASK_CYCLE = "these tasks form a cycle";
 
-type Named = Pick<PlanTask, "at" | "id" | "name" | "project">;
+/** A task, as messages know it. */
+export type Named = Pick<PlanTask, "at" | "id" | "name" | "project">;
 
 /** Messages of one kind. Equal texts about one file or sheet become one message, which lists their subjects. */
 class NoteList {

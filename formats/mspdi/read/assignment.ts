@@ -1,6 +1,8 @@
 // When an assignment works, and the gaps that its task has if none does.
+
 import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import type { Interval } from "../../../model/time/calendar/work-clock.ts";
+import { groupBy } from "../../collections.ts";
 import type { Assignment, PlanTask } from "../../import/dated/plan.ts";
 import type { XmlNode } from "../../text/xml.ts";
 import { amountIn, momentIn, numberIn, spanIn, textIn } from "./fields.ts";
@@ -31,11 +33,7 @@ export function bookingOf(node: XmlNode): Omit<Assignment, "resource"> {
 
 /** Gives the gaps of a task by its UID and its stored dates. A task without resources has an assignment to nobody. */
 export function gapsByTask(project: XmlNode): (uid: number, stored: PlanTask["stored"]) => Interval[] | undefined {
-  const byTask = new Map<number | undefined, XmlNode[]>();
-  for (const node of project.all("assignments", "assignment")) {
-    const uid = numberIn(node, "taskuid");
-    if (!byTask.get(uid)?.push(node)) byTask.set(uid, [node]);
-  }
+  const byTask = groupBy(project.all("assignments", "assignment"), (node) => numberIn(node, "taskuid"));
   return (uid, { start, finish } = {}) => {
     if (start === undefined || finish === undefined) return undefined;
     const periods = (byTask.get(uid) ?? []).flatMap((node) => workingPeriodsOf(node) ?? { from: start, to: finish });

@@ -1,7 +1,9 @@
 import { quote } from "../../../base/text.ts";
-import { OFFICE_HOURS, type Shift } from "../../../model/time/calendar/calendar.ts";
-import { DAY_MINUTES, type Day, weekdayOf } from "../../../model/time/calendar/dates.ts";
-import { tidyShifts, type WorkingTime } from "../../../model/time/calendar/working-time.ts";
+import { OFFICE_WEEK, type Shift } from "../../../model/time/calendar/calendar.ts";
+import { type Day, weekdayOf } from "../../../model/time/calendar/dates.ts";
+import { tidyShifts, type WorkingTime, workingTimeOf } from "../../../model/time/calendar/working-time.ts";
+import { cached } from "../../collections.ts";
+import { dayOfLength } from "../../import/dated/calendars/combine.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import type { PlanCalendar } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
@@ -26,10 +28,9 @@ export class Calendars {
     private readonly notes: Notes,
   ) {
     this.nodes = new Map(project.all("calendars", "calendar").map((node) => [numberIn(node, "uid"), node]));
-    const minutes = Math.min(DAY_MINUTES, Math.round(numberIn(project, "minutesperday") ?? 0));
-    const from = Math.min(clockIn(project, "defaultstarttime") ?? 8 * 60, DAY_MINUTES - minutes);
-    this.usualHours = minutes <= 0 || minutes === 8 * 60 ? OFFICE_HOURS : [{ from, to: from + minutes }];
-    this.plain = { week: [1, 2, 3, 4, 5, 6, 7].map((day) => (day <= 5 ? this.usualHours : [])), exceptions: new Map() };
+    const minutes = Math.round(numberIn(project, "minutesperday") ?? 0);
+    this.usualHours = dayOfLength(minutes, clockIn(project, "defaultstarttime"));
+    this.plain = workingTimeOf({ ...OFFICE_WEEK, hours: this.usualHours });
     this.main = this.get(numberIn(project, "calendaruid") ?? 1) ?? { at: project.at, name: "Standard", ...this.plain };
   }
 
@@ -37,9 +38,7 @@ export class Calendars {
     const node = uid === undefined ? undefined : this.nodes.get(uid);
     if (node === undefined) return undefined;
     if (depth > MAX_NESTING) fail(node.at, "calendars are based on each other in a cycle");
-    const calendar = this.read.get(node) ?? this.calendarOf(node, depth);
-    this.read.set(node, calendar);
-    return calendar;
+    return cached(this.read, node, () => this.calendarOf(node, depth));
   }
 
   private calendarOf(node: XmlNode, depth: number): PlanCalendar {
@@ -64,10 +63,8 @@ export class Calendars {
     }
     // Day type 0 is the form that exceptions had before 2007.
     const weekdays = node.all("weekdays", "weekday");
-    for (const each of [
-      ...weekdays.filter((day) => numberIn(day, "daytype") === 0),
-      ...node.all("exceptions", "exception"),
-    ]) {
+    const oldForm = weekdays.filter((day) => numberIn(day, "daytype") === 0);
+    for (const each of [...oldForm, ...node.all("exceptions", "exception")]) {
       const hours = this.hoursOf(each);
       const falls = new Set(occurrencesOf(each));
       except(each, (day) => (falls.has(day) ? hours : undefined));

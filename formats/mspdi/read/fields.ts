@@ -70,3 +70,16 @@ export function spanIn(node: XmlNode, name: string, format: number | undefined):
 /** Formats from 35 on are the estimated twins of those from 3 on. */
 export const isElapsed = (format = 0) => [4, 6, 8, 10, 12, 20].includes(format % 32);
 export const isPercentage = (format = 0) => [19, 20].includes(format % 32);
+
+/** The row that stands for the project. */
+export const isProjectRow = (task: XmlNode) => numberIn(task, "uid") === 0 && !numberIn(task, "outlinelevel");
+
+/** Gives the id that a task has in a field, if the file is one of Entente's exports. */
+export function ownIdsIn(project: XmlNode): (task: XmlNode) => string | undefined {
+  const definitions = project.all("extendedattributes", "extendedattribute");
+  if (!definitions.some((each) => textIn(each, "alias") === ID_FIELD.alias)) return () => undefined;
+  return (task) => {
+    const field = task.all("extendedattribute").find((each) => textIn(each, "fieldid") === ID_FIELD.id);
+    return field && textIn(field, "value");
+  };
+}

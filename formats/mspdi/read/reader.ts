@@ -2,14 +2,21 @@
 
 import type { Notes } from "../../import/dated/notes.ts";
 import { parentsByLevel, projectIdOf } from "../../import/dated/outline/identity.ts";
-import type { ExternalLink, PlanFile, PlanLink, PlanTask, SchedulingRules } from "../../import/dated/plan.ts";
+import type {
+  ExternalLink,
+  PlanFile,
+  PlanLink,
+  PlanProject,
+  PlanTask,
+  SchedulingRules,
+} from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import type { TextFile } from "../../text/text-file.ts";
 import { XmlNode } from "../../text/xml.ts";
 import { gapsByTask } from "./assignment.ts";
 import { Calendars } from "./calendars.ts";
 import { externalLinkOf } from "./external-link.ts";
-import { exactMomentIn, flagIn, ID_FIELD, momentIn, numberIn, textIn } from "./fields.ts";
+import { exactMomentIn, flagIn, isProjectRow, momentIn, numberIn, ownIdsIn, textIn } from "./fields.ts";
 import { readResources } from "./resources.ts";
 import { linkOf, timingOf } from "./task.ts";
 
@@ -39,7 +46,9 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
   const leftOut = new Map<Row, string>();
   for (const row of rows) {
     const reason = reasonToLeaveOut(row.node, summaries.has(row)) ?? leftOut.get(parents.get(row) ?? row);
-    if (reason !== undefined) notes.task(row, leftOut.set(row, reason).get(row) ?? reason);
+    if (reason === undefined) continue;
+    leftOut.set(row, reason);
+    notes.task(row, reason);
   }
   const kept = new Set(rows.filter((row) => !summaries.has(row) && !leftOut.has(row)));
   for (const row of kept) kept.add(parents.get(row) ?? row);
@@ -72,40 +81,24 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
   };
   const tasks = rows.filter((row) => kept.has(row)).map(taskOf);
   if (tasks.length === 0) fail(project.optional("tasks")?.at ?? project.at, "the project has no tasks to schedule");
-  if (flagIn(project, "schedulefromstart") === false)
+  const isPlannedBack = flagIn(project, "schedulefromstart") === false;
+  if (isPlannedBack)
     notes.add(project.at, "the project is planned back from its finish; here it runs forward from its start");
-
-  const root = project
-    .all("tasks", "task")
-    .find((node) => numberIn(node, "uid") === 0 && !numberIn(node, "outlinelevel"));
+  const root = project.all("tasks", "task").find(isProjectRow);
   const links = rows.reduce((sum, { node }) => sum + node.all("predecessorlink").length, 0);
-  return {
-    counts: {
-      at: project.at,
-      format: "MS Project XML",
-      projects: 1,
-      tasks: rows.length - summaries.size,
-      summaries: summaries.size,
-      links,
-      ...counts,
-    },
-    resources,
-    projects: [
-      {
-        at: project.at,
-        id: (root && hasIds(project) && ownIdOf(root)) || projectIdOf(file.path),
-        name: textIn(project, "title") ?? (root && textIn(root, "name")),
-        start: exactMomentIn(project, "startdate"),
-        due:
-          (root && momentIn(root, "deadline")) ??
-          (flagIn(project, "schedulefromstart") === false ? momentIn(project, "finishdate") : undefined),
-        statusDate: tasks.some(({ progress }) => progress) ? momentIn(project, "statusdate") : undefined,
-        calendar: calendars.main,
-        rules: RULES,
-        tasks,
-      },
-    ],
+  const plan: PlanProject = {
+    at: project.at,
+    id: (root && ownIdsIn(project)(root)) ?? projectIdOf(file.path),
+    name: textIn(project, "title") ?? (root && textIn(root, "name")),
+    start: exactMomentIn(project, "startdate"),
+    due: (root && momentIn(root, "deadline")) ?? (isPlannedBack ? momentIn(project, "finishdate") : undefined),
+    statusDate: tasks.some(({ progress }) => progress) ? momentIn(project, "statusdate") : undefined,
+    calendar: calendars.main,
+    rules: RULES,
+    tasks,
   };
+  const outline = { projects: 1, tasks: rows.length - summaries.size, summaries: summaries.size, links };
+  return { counts: { at: project.at, format: "MS Project XML", ...outline, ...counts }, resources, projects: [plan] };
 }
 
 interface Row extends Pick<PlanTask, "at" | "id" | "name" | "row"> {
@@ -115,7 +108,7 @@ interface Row extends Pick<PlanTask, "at" | "id" | "name" | "row"> {
 
 /** Without blank rows, and without the row that stands for the project. */
 function rowsOf(project: XmlNode): Row[] {
-  const withIds = hasIds(project);
+  const ownIdOf = ownIdsIn(project);
   const uids = new Set<number>();
   const rows = project.all("tasks", "task").flatMap((node) => {
     if (flagIn(node, "isnull")) return [];
@@ -123,31 +116,13 @@ function rowsOf(project: XmlNode): Row[] {
     const name = textIn(node, "name");
     const isBlank =
       name === undefined && node.optional("duration") === undefined && node.optional("start") === undefined;
-    if (isBlank || (uid === 0 && !numberIn(node, "outlinelevel"))) return [];
+    if (isBlank || isProjectRow(node)) return [];
     if (uids.has(uid)) fail(node.at, `two tasks have the UID ${uid}`);
     uids.add(uid);
-    return {
-      at: node.at,
-      node,
-      uid,
-      name,
-      id: (withIds && ownIdOf(node)) || String(uid),
-      row: numberIn(node, "id"),
-    };
+    return { at: node.at, node, uid, name, id: ownIdOf(node) ?? String(uid), row: numberIn(node, "id") };
   });
   // The outline follows the row numbers, which some tools do not write in order.
   return rows.every(({ row }) => row !== undefined) ? rows.sort((a, b) => (a.row ?? 0) - (b.row ?? 0)) : rows;
-}
-
-function hasIds(project: XmlNode): boolean {
-  return project
-    .all("extendedattributes", "extendedattribute")
-    .some((each) => textIn(each, "alias") === ID_FIELD.alias);
-}
-
-function ownIdOf(task: XmlNode): string | undefined {
-  const field = task.all("extendedattribute").find((each) => textIn(each, "fieldid") === ID_FIELD.id);
-  return field && textIn(field, "value");
 }
 
 function reasonToLeaveOut(node: XmlNode, hasTasks: boolean): string | undefined {

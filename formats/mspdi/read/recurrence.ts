@@ -17,15 +17,10 @@ export function daysIn(node: XmlNode): Day[] {
 export function occurrencesOf(exception: XmlNode): Day[] {
   const days = daysIn(exception);
   const [first = 0] = days;
-  const [type = 1, month, monthDay, item = 0, position = 0, weekdays = 0] = [
-    "type",
-    "month",
-    "monthday",
-    "monthitem",
-    "monthposition",
-    "daysofweek",
-  ].map((name) => numberIn(exception, name));
-  const every = numberIn(exception, "period") || 1;
+  const field = (name: string) => numberIn(exception, name);
+  const [type = 1, month, monthDay] = ["type", "month", "monthday"].map(field);
+  const [item = 0, position = 0, weekdays = 0] = ["monthitem", "monthposition", "daysofweek"].map(field);
+  const every = field("period") || 1;
   const dateOf = (day: Day) => toDate(day * DAY_MINUTES);
   const monthOf = (day: Day) => dateOf(day).getUTCFullYear() * 12 + dateOf(day).getUTCMonth();
   const inMonth = (day: Day) =>
@@ -53,10 +48,8 @@ export function occurrencesOf(exception: XmlNode): Day[] {
     case 6:
       return days.filter((day) => weekOf(day) % every === 0 && (weekdays >> (weekdayOf(day) % 7)) & 1);
     case 1:
-      return numberIn(exception, "occurrences") === days.length
-        ? days
-        : days.filter((day) => (day - first) % every === 0);
     case 7:
+      if (type === 1 && field("occurrences") === days.length) return days;
       return days.filter((day) => (day - first) % every === 0);
     case 8:
       return days.filter((day) => weekdayOf(day) <= 5).filter((_, index) => index % every === 0);

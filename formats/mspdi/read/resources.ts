@@ -1,4 +1,5 @@
 import { quote } from "../../../base/text.ts";
+import { cached } from "../../collections.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import { type Assignment, keyOf, type PlanResource } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
@@ -55,15 +56,10 @@ export function readResources(project: XmlNode, calendars: Calendars, notes: Not
         "an assignment with a contour books its full units throughout its period",
         quote(resource.name),
       );
-    const task = numberIn(node, "taskuid");
-    if (!assignments.has(task)) assignments.set(task, []);
-    assignments.get(task)?.push({ resource, ...bookingOf(node) });
+    cached(assignments, numberIn(node, "taskuid"), () => []).push({ resource, ...bookingOf(node) });
   }
-  return {
-    resources: [...resources.values()],
-    assignments,
-    counts: { resources: nodes.length, assignments: written.length },
-  };
+  const counts = { resources: nodes.length, assignments: written.length };
+  return { resources: [...resources.values()], assignments, counts };
 }
 
 const nameOf = (node: XmlNode) => textIn(node, "name") ?? `Resource ${numberIn(node, "uid")}`;

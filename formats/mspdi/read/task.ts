@@ -1,7 +1,7 @@
 // The fields of one task.
 
 import { WorkClock } from "../../../model/time/calendar/work-clock.ts";
-import type { Notes } from "../../import/dated/notes.ts";
+import type { Named, Notes } from "../../import/dated/notes.ts";
 import type { Constraint, PlanCalendar, PlanLink, PlanTask, Progress } from "../../import/dated/plan.ts";
 import { minutesOf } from "../../import/dated/spans/spans.ts";
 import type { StoredTimes } from "../../import/dated/stored-dates.ts";
@@ -21,8 +21,6 @@ const CONSTRAINTS: Readonly<Record<number, Pick<Constraint, "kind" | "of">>> = {
   7: { kind: "latest", of: "finish" },
 };
 
-type Identity = Pick<PlanTask, "at" | "id" | "name">;
-
 export function storedDatesOf(node: XmlNode): StoredTimes {
   return { start: momentIn(node, "start"), finish: momentIn(node, "finish") };
 }
@@ -34,7 +32,7 @@ export interface TaskContext {
   readonly notes: Notes;
 }
 
-export function timingOf(node: XmlNode, task: Identity, isSummary: boolean, context: TaskContext) {
+export function timingOf(node: XmlNode, task: Named, isSummary: boolean, context: TaskContext) {
   const { calendars, notes } = context;
   const format = numberIn(node, "durationformat");
   const stored = storedDatesOf(node);
@@ -71,7 +69,7 @@ export function timingOf(node: XmlNode, task: Identity, isSummary: boolean, cont
   } satisfies Partial<PlanTask>;
 }
 
-function constraintsOf(node: XmlNode, task: Identity, { honoursConstraints, notes }: TaskContext): Constraint[] {
+function constraintsOf(node: XmlNode, task: Named, { honoursConstraints, notes }: TaskContext): Constraint[] {
   const deadline = momentIn(node, "deadline");
   const deadlines: Constraint[] = deadline === undefined ? [] : [{ kind: "latest", of: "finish", moment: deadline }];
   const constraint = CONSTRAINTS[numberIn(node, "constrainttype") ?? 0];

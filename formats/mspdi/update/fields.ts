@@ -2,7 +2,7 @@ import { parseIsoMoment } from "../../import/dated/spans/moments.ts";
 import type { Fields } from "../../returned/marker.ts";
 import { escapeXml, type XmlNode } from "../../text/xml.ts";
 import type { XmlEditor } from "../../text/xml-editor.ts";
-import { ID_FIELD, NO_DATES } from "../read/fields.ts";
+import { NO_DATES, ownIdsIn } from "../read/fields.ts";
 
 /** The children of a task in the order that Microsoft's schema requires, from the first that Entente may add. */
 const TASK_ORDER = `Start Finish Duration ManualStart ManualFinish ManualDuration DurationFormat Work Stop Resume ResumeValid
@@ -67,13 +67,8 @@ export function elementMarkup({ prefix }: XmlNode, name: string, content: string
 
 /** A task's id is its UID, unless the file is one of Entente's exports and holds the id in a field. */
 export function tasksOf(root: XmlNode) {
-  const hasIds = root
-    .all("ExtendedAttributes", "ExtendedAttribute")
-    .some((each) => each.value("Alias") === ID_FIELD.alias);
-  const idOf = (task: XmlNode) => {
-    const field = task.all("ExtendedAttribute").find((each) => each.value("FieldID") === ID_FIELD.id);
-    return (hasIds && field?.value("Value").normalize("NFC")) || String(Number(task.value("UID")));
-  };
+  const ownIdOf = ownIdsIn(root);
+  const idOf = (task: XmlNode) => ownIdOf(task) ?? String(Number(task.value("UID")));
   const tasks = root.all("Tasks", "Task").filter((task) => !/^(1|true)$/i.test(task.value("IsNull")));
   const top = tasks.find((task) => task.value("UID") === "0" && !Number(task.value("OutlineLevel")));
   return { top, byId: new Map(tasks.filter((task) => task !== top).map((task) => [idOf(task), task])) };

@@ -1,7 +1,6 @@
 // In MS Project XML, the markers are the values of a custom text field that the plan does not use.
 import { InputError } from "../../../base/errors.ts";
 import { isMarker, MARKER_TITLE, undoMarked } from "../../returned/marker.ts";
-import { lineAt, type TextFile } from "../../text/text-file.ts";
 import { escapeXml, type XmlNode } from "../../text/xml.ts";
 import type { XmlEditor } from "../../text/xml-editor.ts";
 import { ID_FIELD } from "../read/fields.ts";
@@ -19,24 +18,13 @@ const markerIn = (task: XmlNode) => task.all("ExtendedAttribute").find((each) =>
 export class MspdiMarkers {
   private fieldId: string | undefined;
 
-  constructor(
-    private readonly editor: XmlEditor,
-    private readonly file: TextFile,
-  ) {}
+  constructor(private readonly editor: XmlEditor) {}
 
   /** Undoes what the task's marker records, and tells whether it has one. */
   undo(task: TaskFields): boolean {
     const marker = markerIn(task.element);
-    if (marker === undefined) return false;
-    const { path, text } = this.file;
-    const at = {
-      file: path,
-      get line() {
-        return lineAt(text, marker.from);
-      },
-    };
-    undoMarked(task, marker.value("Value"), at);
-    return true;
+    if (marker !== undefined) undoMarked(task, marker.value("Value"), marker.at);
+    return marker !== undefined;
   }
 
   /** An empty marker removes the task's. Call it after the task's `commit`. */
@@ -75,18 +63,16 @@ export class MspdiMarkers {
     const id = TEXT_FIELDS.findLast((each) => !used.has(each) && each !== ID_FIELD.id);
     if (id === undefined) {
       const cause = "the plan uses all the task fields Text1 to Text29, and Entente needs one to mark its constraints";
-      throw new InputError(this.file.path, undefined, cause);
+      throw new InputError(root.at.file, undefined, cause);
     }
-    this.define(
-      id,
-      definitions.find((each) => each.value("FieldID") === id),
-    );
+    this.define(id, definitions);
     return id;
   }
 
-  private define(id: string, listed: XmlNode | undefined): void {
+  private define(id: string, definitions: readonly XmlNode[]): void {
     const { editor } = this;
     const { root } = editor;
+    const listed = definitions.find((each) => each.value("FieldID") === id);
     const alias = elementMarkup(root, "Alias", MARKER_TITLE);
     const name = elementMarkup(root, "FieldName", `Text${TEXT_FIELDS.indexOf(id) + 1}`);
     const definition = elementMarkup(root, "ExtendedAttribute", elementMarkup(root, "FieldID", id) + name + alias);

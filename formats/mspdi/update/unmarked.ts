@@ -12,7 +12,7 @@ type Correction = (task: PlanTask) => PlanTask;
 
 export function readUnmarkedMspdi(file: TextFile, notes: Notes): PlanFile {
   const editor = new XmlEditor(file);
-  const markers = new MspdiMarkers(editor, file);
+  const markers = new MspdiMarkers(editor);
   const corrections = new Map<string, Correction>();
   for (const [id, element] of tasksOf(editor.root).byId) {
     const fields = new TaskFields(editor, element);

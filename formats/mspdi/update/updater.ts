@@ -1,5 +1,7 @@
 // Writes the negotiated dates into the planner's MS Project XML.
+
 import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
+import { groupBy } from "../../collections.ts";
 import { heldAtFirstDay } from "../../returned/first-day.ts";
 import { applyMarked } from "../../returned/marker.ts";
 import type { SourceFile } from "../../returned/source.ts";
@@ -27,12 +29,9 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
   const raw = new RawText(bytes, codePage);
   const editor = new XmlEditor({ path, text: raw.text });
   const { root } = editor;
-  const markers = new MspdiMarkers(editor, { path, text: raw.text });
+  const markers = new MspdiMarkers(editor);
   const { top, byId } = tasksOf(root);
-  const assignments = new Map<string, XmlNode[]>();
-  for (const each of root.all("Assignments", "Assignment"))
-    if (!assignments.get(each.value("TaskUID"))?.push(each)) assignments.set(each.value("TaskUID"), [each]);
-
+  const assignments = groupBy(root.all("Assignments", "Assignment"), (each) => each.value("TaskUID"));
   const moves: Move[] = [];
   // Project leaves work that is not done before the status date.
   const [toolStart, statusDate] = ["StartDate", "StatusDate"].map((name) => momentOf(root.value(name)));

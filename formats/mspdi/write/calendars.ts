@@ -4,6 +4,7 @@ import type { Shift } from "../../../model/time/calendar/calendar.ts";
 import { clockText, DAY_MINUTES, dayText } from "../../../model/time/calendar/dates.ts";
 import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
+import { cached } from "../../collections.ts";
 import type { ScheduledProject } from "../../export/outline.ts";
 import { commonWorkingTime, usualWorkingTime } from "../../export/working-time.ts";
 import type { Element } from "./xml.ts";
@@ -24,12 +25,9 @@ export class MspdiCalendars {
   /** A task has one calendar in MS Project, so work that keeps several gets one with the hours that they share. */
   uidOf(ids: readonly string[] | undefined): number {
     if (ids === undefined || ids.length === 0) return PROJECT_CALENDAR;
-    const key = JSON.stringify(ids.toSorted());
-    const calendar =
-      this.written.get(key) ??
+    const make = () =>
       calendarOf(this.written.size + 1, ids.join(" and "), commonWorkingTime(this.scheduled.project, ids));
-    this.written.set(key, calendar);
-    return Number(calendar.UID);
+    return Number(cached(this.written, JSON.stringify(ids.toSorted()), make).UID);
   }
 
   /** Those that have been asked for. */

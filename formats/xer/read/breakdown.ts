@@ -1,13 +1,15 @@
 import type { PlanTask } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import { MAX_NESTING } from "../../limits.ts";
-import { groupBy, type XerRow } from "./tables.ts";
+import { rowsBy, type XerRow } from "./tables.ts";
+
+const NOTHING_ASKED = { links: [], assignments: [], constraints: [] };
 
 /** A project's tasks in the order of its outline, with a summary for each node of the WBS that holds any. */
 export function outlineOf(nodes: readonly XerRow[], tasks: ReadonlyMap<XerRow, PlanTask>): PlanTask[] {
   const inner = nodes.filter((node) => node.text("proj_node_flag") !== "Y");
   const ids = new Set(inner.map((node) => node.text("wbs_id")));
-  const [nodesIn, tasksIn] = [groupBy(inner, "parent_wbs_id"), groupBy([...tasks.keys()], "wbs_id")];
+  const [nodesIn, tasksIn] = [rowsBy(inner, "parent_wbs_id"), rowsBy([...tasks.keys()], "wbs_id")];
   const taken = new Set([...tasks.values()].map(({ id }) => id));
 
   const walk = (
@@ -26,15 +28,7 @@ export function outlineOf(nodes: readonly XerRow[], tasks: ReadonlyMap<XerRow, P
         const id = [`WBS ${code.join(".")}`].find((each) => !taken.has(each)) ?? `WBS #${key}`;
         taken.add(id);
         const content = walk(tasksIn.get(key) ?? [], nodesIn.get(key) ?? [], code, id);
-        const summary = {
-          at: node.at,
-          id,
-          name: node.text("wbs_name"),
-          parent,
-          links: [],
-          assignments: [],
-          constraints: [],
-        };
+        const summary = { at: node.at, id, name: node.text("wbs_name"), parent, ...NOTHING_ASKED };
         return content.length === 0 ? [] : [summary, ...content];
       }),
   ];

@@ -1,7 +1,8 @@
 import { quote } from "../../../base/text.ts";
-import { OFFICE_HOURS, type Shift } from "../../../model/time/calendar/calendar.ts";
-import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
-import { tidyShifts } from "../../../model/time/calendar/working-time.ts";
+import { OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
+import { tidyShifts, type WorkingTime, workingTimeOf } from "../../../model/time/calendar/working-time.ts";
+import { cached } from "../../collections.ts";
+import { dayOfLength } from "../../import/dated/calendars/combine.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import type { PlanCalendar } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
@@ -20,8 +21,7 @@ export function calendarsOf(rows: readonly XerRow[], notes: Notes): CalendarLook
     if (row === undefined) return undefined;
     if (depth > MAX_NESTING) fail(row.at, "calendars are based on each other in a cycle");
     const baseId = row.text("base_clndr_id");
-    if (!read.has(row)) read.set(row, calendarOf(row, baseId === id ? undefined : get(baseId, depth + 1), notes));
-    return read.get(row);
+    return cached(read, row, () => calendarOf(row, baseId === id ? undefined : get(baseId, depth + 1), notes));
   };
   return get;
 }
@@ -49,9 +49,7 @@ function calendarOf(row: XerRow, base: PlanCalendar | undefined, notes: Notes): 
   };
 }
 
-function officeWeekOf(row: XerRow): (readonly Shift[])[] {
-  const minutes = Math.min(DAY_MINUTES, Math.round((row.amount("day_hr_cnt") || 8) * 60)) || 1;
-  const from = Math.min(8 * 60, DAY_MINUTES - minutes);
-  const hours = minutes === 8 * 60 ? OFFICE_HOURS : [{ from, to: from + minutes }];
-  return [1, 2, 3, 4, 5, 6, 7].map((day) => (day > 5 ? [] : hours));
+function officeWeekOf(row: XerRow): WorkingTime["week"] {
+  const hours = dayOfLength(Math.round((row.amount("day_hr_cnt") || 8) * 60) || 1);
+  return workingTimeOf({ ...OFFICE_WEEK, hours }).week;
 }

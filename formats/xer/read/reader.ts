@@ -8,7 +8,7 @@ import { outlineOf } from "./breakdown.ts";
 import { calendarsOf } from "./calendars.ts";
 import { heedsOtherProjects, rulesOf } from "./options.ts";
 import { readResources } from "./resources.ts";
-import { groupBy, indexBy, readTables, type XerRow } from "./tables.ts";
+import { indexBy, readTables, rowsBy, type XerRow } from "./tables.ts";
 import { externalDatesOf, linkOf, storedDatesOf, timingOf } from "./task.ts";
 
 /** One whose header is damaged still has its tables, and must not be taken for a task list. */
@@ -27,12 +27,9 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
   const calendarOf = calendarsOf(tables.CALENDAR, notes);
   const { resources, assignmentsOf } = readResources(tables, calendarOf, notes);
   const [projectRows, taskRows] = [indexBy(tables.PROJECT, "proj_id"), indexBy(tables.TASK, "task_id")];
-  const [tasksIn, nodesIn, linksTo] = [
-    groupBy(tables.TASK, "proj_id"),
-    groupBy(tables.PROJWBS, "proj_id"),
-    groupBy(tables.TASKPRED, "task_id"),
-  ];
-  const optionsIn = groupBy(tables.SCHEDOPTIONS, "proj_id");
+  const [tasksIn, nodesIn] = [rowsBy(tables.TASK, "proj_id"), rowsBy(tables.PROJWBS, "proj_id")];
+  const linksTo = rowsBy(tables.TASKPRED, "task_id");
+  const optionsIn = rowsBy(tables.SCHEDOPTIONS, "proj_id");
   const optionsOf = (project: XerRow) => optionsIn.get(project.text("proj_id"))?.[0];
   const projectOf = (task: XerRow) =>
     projectRows.get(task.text("proj_id")) ?? fail(task.at, "this task belongs to no project of the file");
@@ -72,33 +69,26 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
     };
   };
 
-  const projects = tables.PROJECT.flatMap((row): PlanProject[] => {
+  const projects = tables.PROJECT.flatMap((row): PlanProject | [] => {
     const [key, id] = [row.text("proj_id"), projectIdOf(row)];
     const tasks = new Map(isExternal(row) ? [] : tasksIn.get(key)?.map((each) => [each, taskOf(each)]));
     if (tasks.size === 0) {
-      notes.add(
-        row.at,
-        isExternal(row)
-          ? "a baseline, or a project that is only referred to, is left out"
-          : "a project without tasks is left out",
-        quote(id),
-      );
+      const what = isExternal(row) ? "a baseline, or a project that is only referred to," : "a project without tasks";
+      notes.add(row.at, `${what} is left out`, quote(id));
       return [];
     }
     const nodes = nodesIn.get(key) ?? [];
-    return [
-      {
-        at: row.at,
-        id,
-        name: nodes.find((node) => node.text("proj_node_flag") === "Y")?.text("wbs_name"),
-        start: row.moment("plan_start_date"),
-        due: row.moment("plan_end_date"),
-        statusDate: row.moment("last_recalc_date"),
-        calendar: calendarOf(row.text("clndr_id")) ?? [...tasks.values()][0]?.calendar,
-        rules: rulesOf(optionsOf(row)),
-        tasks: outlineOf(nodes, tasks),
-      },
-    ];
+    return {
+      at: row.at,
+      id,
+      name: nodes.find((node) => node.text("proj_node_flag") === "Y")?.text("wbs_name"),
+      start: row.moment("plan_start_date"),
+      due: row.moment("plan_end_date"),
+      statusDate: row.moment("last_recalc_date"),
+      calendar: calendarOf(row.text("clndr_id")) ?? [...tasks.values()][0]?.calendar,
+      rules: rulesOf(optionsOf(row)),
+      tasks: outlineOf(nodes, tasks),
+    };
   });
   const at = { file: file.path, line: 1 };
   if (projects.length === 0) fail(at, "the file has no tasks to schedule");

@@ -1,10 +1,10 @@
 import { quote } from "../../../base/text.ts";
-import type { Notes } from "../../import/dated/notes.ts";
-import type { Assignment, PlanResource, PlanTask } from "../../import/dated/plan.ts";
+import type { Named, Notes } from "../../import/dated/notes.ts";
+import type { Assignment, PlanResource } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import { bookingOf } from "./assignment.ts";
 import type { CalendarLookup } from "./calendars.ts";
-import { groupBy, indexBy, type Tables, type XerRow } from "./tables.ts";
+import { indexBy, rowsBy, type Tables, type XerRow } from "./tables.ts";
 
 /** The units that Primavera allows a resource for which nobody has entered any. */
 const DEFAULT_LIMIT = 1;
@@ -12,8 +12,8 @@ const DEFAULT_LIMIT = 1;
 /** The labour and the equipment, and what a task has of them. */
 export function readResources(tables: Tables, calendarOf: CalendarLookup, notes: Notes) {
   const rows = indexBy(tables.RSRC, "rsrc_id");
-  const rates = groupBy(tables.RSRCRATE, "rsrc_id");
-  const byTask = groupBy(tables.TASKRSRC, "task_id");
+  const rates = rowsBy(tables.RSRCRATE, "rsrc_id");
+  const byTask = rowsBy(tables.TASKRSRC, "task_id");
   const nameOf = (row: XerRow) => row.text("rsrc_name") ?? row.text("rsrc_short_name") ?? row.required("rsrc_id");
   const { SCHEDOPTIONS: options, RSRCLEVELLIST: chosen } = tables;
   const levelsAll = chosen.length === 0 || options.some((row) => row.flag("level_all_rsrc_flag") !== false);
@@ -45,7 +45,7 @@ export function readResources(tables: Tables, calendarOf: CalendarLookup, notes:
     [...rows.values()].filter((row) => row.text("rsrc_type") !== "RT_Mat").map((row) => [row, resourceOf(row)]),
   );
 
-  const assignmentsOf = (task: XerRow, named: Pick<PlanTask, "at" | "id" | "name" | "project">): Assignment[] =>
+  const assignmentsOf = (task: XerRow, named: Named): Assignment[] =>
     (byTask.get(task.text("task_id")) ?? []).flatMap((row) => {
       const id = row.text("rsrc_id");
       if (id === undefined) {

@@ -2,6 +2,7 @@
 
 import { quote } from "../../../base/text.ts";
 import type { Moment } from "../../../model/time/calendar/dates.ts";
+import { groupBy } from "../../collections.ts";
 import { DATE_RANGE, parseIsoMoment } from "../../import/dated/spans/moments.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { lineAt, type TextFile } from "../../text/text-file.ts";
@@ -43,12 +44,9 @@ export class XerRow {
   /** With the decimal sign of whoever exported it. */
   number(field: string): number | undefined {
     const text = this.text(field);
-    const number = Number(text?.replace(",", "."));
-    return text === undefined
-      ? undefined
-      : Number.isFinite(number)
-        ? number
-        : fail(this.at, `${field} must be a number, not ${quote(text)}`);
+    if (text === undefined) return undefined;
+    const number = Number(text.replace(",", "."));
+    return Number.isFinite(number) ? number : fail(this.at, `${field} must be a number, not ${quote(text)}`);
   }
 
   amount(field: string): number | undefined {
@@ -91,20 +89,11 @@ export function readTables({ path, text }: TextFile): Tables {
       rows.push(new XerRow(at, fields, cells));
     }
   }
-  return fail(
-    { file: path, line: lineAt(text, text.trimEnd().length) },
-    "the end mark %E is missing; is the file cut short?",
-  );
+  const end = { file: path, line: lineAt(text, text.trimEnd().length) };
+  return fail(end, "the end mark %E is missing; is the file cut short?");
 }
 
-export function groupBy(rows: readonly XerRow[], field: string): Map<string | undefined, XerRow[]> {
-  const groups = new Map<string | undefined, XerRow[]>();
-  for (const row of rows) {
-    const key = row.text(field);
-    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
-  }
-  return groups;
-}
+export const rowsBy = (rows: readonly XerRow[], field: string) => groupBy(rows, (row) => row.text(field));
 
 export function indexBy(rows: readonly XerRow[], field: string): Map<string | undefined, XerRow> {
   const index = new Map<string | undefined, XerRow>();

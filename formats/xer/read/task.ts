@@ -2,7 +2,7 @@
 
 import { quote } from "../../../base/text.ts";
 import type { Moment } from "../../../model/time/calendar/dates.ts";
-import type { Notes } from "../../import/dated/notes.ts";
+import type { Named, Notes } from "../../import/dated/notes.ts";
 import type { Constraint, PlanLink, PlanTask, Progress } from "../../import/dated/plan.ts";
 import type { StoredTimes } from "../../import/dated/stored-dates.ts";
 import { fail } from "../../import/draft.ts";
@@ -27,8 +27,6 @@ const PRIORITIES: ReadonlyMap<string | undefined, number> = new Map([
   ["PT_Lowest", 100],
 ]);
 
-type Identity = Pick<PlanTask, "at" | "id" | "name" | "project">;
-
 const spanOf = (hours: number | undefined) => (hours === undefined ? undefined : { minutes: hours * 60 });
 
 export function storedDatesOf(row: XerRow): StoredTimes {
@@ -42,7 +40,7 @@ export function hasStarted(row: XerRow): boolean {
   return row.text("status_code") === "TK_Active" || row.moment("act_start_date") !== undefined;
 }
 
-export function timingOf(row: XerRow, task: Identity, dataDate: Moment | undefined, notes: Notes) {
+export function timingOf(row: XerRow, task: Named, dataDate: Moment | undefined, notes: Notes) {
   const type = row.text("task_type");
   const [planned, remaining] = [row.amount("target_drtn_hr_cnt"), row.amount("remain_drtn_hr_cnt")];
   const isMilestone = type === "TT_Mile" || type === "TT_FinMile";
@@ -62,7 +60,7 @@ export function timingOf(row: XerRow, task: Identity, dataDate: Moment | undefin
   } satisfies Partial<PlanTask>;
 }
 
-function constraintsOf(row: XerRow, task: Identity, notes: Notes): Constraint[] {
+function constraintsOf(row: XerRow, task: Named, notes: Notes): Constraint[] {
   return ["", "2"].flatMap((suffix) => {
     const [type, moment] = [row.text(`cstr_type${suffix}`), row.moment(`cstr_date${suffix}`)];
     const constraint = CONSTRAINTS.get(type ?? "");

@@ -1,5 +1,7 @@
 // Writes the negotiated dates into the planner's XER file.
+
 import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
+import { groupBy } from "../../collections.ts";
 import { parseIsoMoment } from "../../import/dated/spans/moments.ts";
 import { heldAtFirstDay } from "../../returned/first-day.ts";
 import { applyMarked, type FieldGroup } from "../../returned/marker.ts";
@@ -40,10 +42,7 @@ export function returnXer({ path, bytes, codePage }: SourceFile, projects: reado
   const markers = new XerMarkers(editor);
   const rowsByLine = new Map(editor.rows("TASK").map((row) => [row.line, row]));
   const projectRows = new Map(editor.rows("PROJECT").map((row) => [row.get("proj_id"), row]));
-  const assignments = new Map<string, XerRecord[]>();
-  for (const row of editor.rows("TASKRSRC"))
-    if (!assignments.get(row.get("task_id"))?.push(row)) assignments.set(row.get("task_id"), [row]);
-
+  const assignments = groupBy(editor.rows("TASKRSRC"), (row) => row.get("task_id"));
   const moves: Move[] = [];
   for (const { whole, tasks } of projects) {
     for (const negotiated of tasks.filter(({ kind }) => kind !== "summary")) {

@@ -1,8 +1,8 @@
 // Working times that are made of several.
 
 import { isDeepStrictEqual } from "node:util";
-import type { Shift } from "../../../../model/time/calendar/calendar.ts";
-import type { Day } from "../../../../model/time/calendar/dates.ts";
+import { OFFICE_HOURS, type Shift } from "../../../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, type Day } from "../../../../model/time/calendar/dates.ts";
 import { ALL_DAY, commonShifts } from "../../../../model/time/calendar/work-clock.ts";
 import { shiftsOn, tidyShifts, type WorkingTime } from "../../../../model/time/calendar/working-time.ts";
 
@@ -42,4 +42,11 @@ export function areSameFrom(day: Day, first: WorkingTime, second: WorkingTime): 
     isDeepStrictEqual(first.week, second.week) &&
     days.every((each) => each < day || isDeepStrictEqual(shiftsOn(first, each), shiftsOn(second, each)))
   );
+}
+
+/** The hours of a working day of which a file gives only the length, and perhaps the start. */
+export function dayOfLength(minutes: number, start = 8 * 60): Shifts {
+  if (minutes <= 0 || minutes === 8 * 60) return OFFICE_HOURS;
+  const to = Math.min(start + minutes, DAY_MINUTES);
+  return [{ from: Math.max(0, to - minutes), to }];
 }
