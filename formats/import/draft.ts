@@ -2,7 +2,7 @@
 
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
-import type { Period } from "../../model/capacity/profile.ts";
+import { type Period, type Profile, periodsOf, restOf } from "../../model/capacity/profile.ts";
 import type { Activity, Group, Mode } from "../../model/plan/activity.ts";
 import type { Budget } from "../../model/plan/budget.ts";
 import type { Link } from "../../model/plan/link.ts";
@@ -103,3 +103,9 @@ export function describePlace(other: Place, here: Place): string {
 
 /** A warning, in the form of an error's message. */
 export const messageAt = (at: Place, text: string): string => `${at.file}: ${placeText(at)}: ${text}`;
+
+/** A profile as files state it: what holds in the end, and the periods that differ from that. */
+export function statedCapacityOf(profile: Profile): { capacity: number; exceptions: Period[] } {
+  const capacity = restOf(profile);
+  return { capacity, exceptions: periodsOf(profile).filter(({ value }) => value !== capacity) };
+}

@@ -1,7 +1,6 @@
 // A project and a resource as the native format has them. Skills of activities come out as the modes that they stand for.
 
 import { defined } from "../../base/defined.ts";
-import { periodsOf, restOf } from "../../model/capacity/profile.ts";
 import { type Activity, type Anchor, DEADLINES, type Mode, PROGRESS_DATES } from "../../model/plan/activity.ts";
 import { type AwaitedHandOver, type Lag, type Link, typeOfLink } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
@@ -10,6 +9,7 @@ import { ELAPSED } from "../../model/time/calendar/work-clock.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { Tick, WorkRange } from "../../model/time/ticks.ts";
 import { unlessEmpty } from "../collections.ts";
+import { statedCapacityOf } from "../import/draft.ts";
 import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { writeWorkCalendar } from "./calendars.ts";
 import { ELAPSED_CALENDAR } from "./time-reader.ts";
@@ -90,8 +90,7 @@ export function projectOf(project: Project, shared: readonly Resource[]) {
 }
 
 export function resourceOf({ id, name, capacity, scale, price, skills, allowed, calendar }: Resource) {
-  const rest = restOf(capacity);
-  const exceptions = periodsOf(capacity).filter(({ value }) => value !== rest);
+  const { capacity: rest, exceptions } = statedCapacityOf(capacity);
   return {
     id,
     name,

@@ -1,15 +1,15 @@
 // What the negotiation means for one task of a planner's file.
+
 import type { Moment } from "../../model/time/calendar/dates.ts";
 import type { WorkClock } from "../../model/time/calendar/work-clock.ts";
 import type { Dating } from "../../model/time/slots/dating.ts";
+import type { Times } from "../../model/time/ticks.ts";
 import type { Place } from "../import/draft.ts";
+import type { TaskInTool } from "./held-tasks.ts";
 
-export interface Period {
-  readonly start: Moment;
-  readonly finish: Moment;
-}
+export type Period = Pick<Times, "start" | "finish">;
 
-export interface TaskUpdate extends Dating {
+export interface TaskUpdate extends Dating, Partial<Pick<TaskInTool, "driver" | "isDrivenAtFinish">> {
   readonly project: string;
   readonly id: string;
   readonly name?: string;
@@ -25,10 +25,6 @@ export interface TaskUpdate extends Dating {
   readonly unlevelled: Period;
   /** Why it is later than its links and the planner's constraints put it. Only such a task needs a constraint. */
   readonly wait?: string;
-  /** The id of the predecessor that sets its dates. */
-  readonly driver?: string;
-  /** The link that allows it last is one to its finish. */
-  readonly isDrivenAtFinish?: boolean;
   /** A date of the planner's puts it before one of its links allows. */
   readonly overridesLink?: boolean;
 }

@@ -42,16 +42,12 @@ function eventSchemaIn(calendar: Portfolio["calendar"]) {
   const times = timeFieldsIn(calendar);
   const ofProject = { at: times.start, project: id };
   const ofResource = { at: times.start, resource: id };
-  return z.discriminatedUnion(
-    "kind",
-    [
-      ...siteEvents(ofProject, ofResource, times),
-      fields({ ...ofProject, kind: z.literal("arrive") }),
-      fields({ ...ofProject, kind: z.literal("plan"), file: z.string() }),
-      fields({ ...ofResource, kind: z.literal("add") }),
-    ],
-    KINDS,
-  );
+  const ofScenario = [
+    fields({ ...ofProject, kind: z.literal("arrive") }),
+    fields({ ...ofProject, kind: z.literal("plan"), file: z.string() }),
+    fields({ ...ofResource, kind: z.literal("add") }),
+  ] as const;
+  return z.discriminatedUnion("kind", [...siteEvents(ofProject, ofResource, times), ...ofScenario], KINDS);
 }
 
 export function readScenario(path: string, options: ReadOptions = {}): Scenario {

@@ -1,10 +1,10 @@
 // Corrects the resources that the files describe, before they are joined into a portfolio.
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
-import { combine, periodsOf, profileOf, restOf } from "../../model/capacity/profile.ts";
-import { keyOf, type PlanFile, type PlanResource } from "../import/dated/plan.ts";
+import { combine, profileOf } from "../../model/capacity/profile.ts";
+import { type Assignment, keyOf, type PlanFile, type PlanResource } from "../import/dated/plan.ts";
 import { isPlanFile } from "../import/dated/to-drafts.ts";
-import type { Draft, DraftResource } from "../import/draft.ts";
+import { type Draft, type DraftResource, statedCapacityOf } from "../import/draft.ts";
 import { correctedCapacityOf, usualCapacityOf } from "./resources.ts";
 import type { ResourceCorrection, SettingsFile } from "./schema.ts";
 
@@ -62,11 +62,8 @@ function correctPlanFile(
   limits: Map<string, Limit>,
 ): PlanFile {
   const [names, owners] = [namesIn(file), file.projects.map(({ id }) => id)];
-  const used = new Set(
-    file.projects.flatMap(({ tasks }) =>
-      tasks.flatMap(({ assignments }) => assignments.map(({ resource }) => resource)),
-    ),
-  );
+  const assignments = file.projects.flatMap(({ tasks }) => tasks.flatMap((task) => task.assignments));
+  const used = new Set(assignments.map(({ resource }) => resource));
   const replacements = new Map(
     file.resources.map((resource, index): [PlanResource, PlanResource] => {
       const name = names[index] ?? "";
@@ -80,15 +77,10 @@ function correctPlanFile(
       return [resource, { ...resource, ...limit, local, isNotLevelled: false }];
     }),
   );
+  const replace = (each: Assignment) => ({ ...each, resource: replacements.get(each.resource) ?? each.resource });
   const projects = file.projects.map((project) => ({
     ...project,
-    tasks: project.tasks.map((task) => ({
-      ...task,
-      assignments: task.assignments.map((each) => ({
-        ...each,
-        resource: replacements.get(each.resource) ?? each.resource,
-      })),
-    })),
+    tasks: project.tasks.map((task) => ({ ...task, assignments: task.assignments.map(replace) })),
   }));
   return { ...file, projects, resources: [...replacements.values()] };
 }
@@ -111,8 +103,7 @@ function correctDraft(draft: Draft, corrections: readonly ResourceCorrection[], 
     if (corrected === undefined) return resource;
     const stated = profileOf(resource.capacity, resource.exceptions);
     const profile = combine(stated, stated, (units) => (units === usualCapacityOf(stated) ? corrected : units));
-    const capacity = restOf(profile);
-    return { ...resource, capacity, exceptions: periodsOf(profile).filter(({ value }) => value !== capacity) };
+    return { ...resource, ...statedCapacityOf(profile) };
   };
   const projects = draft.projects.map((project, index) => {
     const correctOwn = correct([project.id ?? `p${earlierProjects + index + 1}`]);

@@ -4,17 +4,14 @@ import { dayOf } from "../../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import type { DatedMode } from "../../../model/time/early-dates.ts";
 import type { Times } from "../../../model/time/ticks.ts";
-import type { Notes } from "./notes.ts";
 import { agreesWithStored, TOLERANCE_MINUTES } from "./stored-dates.ts";
 import type { Task } from "./tasks/task.ts";
 
 /** `tasks` are those of one project, predecessors first. */
-export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, DatedMode>, notes: Notes): void {
+export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, DatedMode>): void {
   const shifted = new Set<string>();
   const isShifted = ({ leaf }: Task) => shifted.has(leaf.id);
-  const levelsLast = tasks.toSorted(
-    (a, b) => Number(a.levelOfEffort !== undefined) - Number(b.levelOfEffort !== undefined),
-  );
+  const levelsLast = [...tasks.filter((task) => !task.levelOfEffort), ...tasks.filter((task) => task.levelOfEffort)];
   for (const task of levelsLast) {
     const times = early.get(task.leaf.id)?.times;
     if (times === undefined || task.isFinished || !differs(task, times)) continue;
@@ -24,7 +21,8 @@ export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, Da
       task.bindingLinks.some(({ source }) => source.project === task.project && isShifted(source)) ||
       [...starts, ...finishes].some(({ activity }) => shifted.has(activity));
     const cause = follows ? "they follow such a task" : causeOf(task, times);
-    notes.movesDates.task(task.leaf, `with unlimited resources, dates differ from the file's, because ${cause}`);
+    const { movesDates } = task.project.notes;
+    movesDates.task(task.leaf, `with unlimited resources, dates differ from the file's, because ${cause}`);
   }
 }
 

@@ -7,7 +7,6 @@ import type { DraftProject, DraftTiming } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { type Given, planMarket } from "./market-plan.ts";
 import type { Notes } from "./notes.ts";
-import { ExternalLinks } from "./outline/external-links.ts";
 import { keyOf } from "./plan.ts";
 import type { PreparedProject } from "./prepare.ts";
 import { datedTimingOf } from "./project-draft.ts";
@@ -32,9 +31,9 @@ export function convertPlans(
 ): { calendar: Calendar; projects: Map<PreparedProject, DraftProject> } {
   const market = plans.length > 0 ? planMarket(plans, pool, given, options, notes) : undefined;
   const { dated = [], undated = [] } = market ?? {};
-  const externalLinks = new ExternalLinks(plans, notes);
+
   const { calendar, tasks } = market
-    ? dateTasks(market, externalLinks, options, notes)
+    ? dateTasks(market, plans, options)
     : { calendar: { ...OFFICE_WEEK, ...given.calendar }, tasks: [] };
 
   const slots = new SlotConverter(calendar);
@@ -48,20 +47,19 @@ export function convertPlans(
   if (grid !== undefined) {
     const claims = new Claims(grid);
     const free = claims.freeCapacity();
-    holdResources(dated, claims, free, notes);
-    if (!options.relax) pinTasks(tasks, claims, free, notes);
+    holdResources(dated, claims, free);
+    if (!options.relax) pinTasks(tasks, claims, free);
   }
 
   const free = new FreeCapacity(({ capacity }) => capacity);
   const timingOf = (project: DatedProject): DraftTiming => {
     if (undated.includes(project)) {
       const release = options.start === undefined ? 0 : slots.position(dayOfText(options.start) * DAY_MINUTES);
-      const activities = undatedActivitiesOf(project, { slots, release, free, externalLinks, options, notes });
-      return { release, activities };
+      return { release, activities: undatedActivitiesOf(project, { slots, release, free, plans }) };
     }
     if (calendar.start !== undefined) project.useMarket({ ...calendar, start: calendar.start }, project.release);
     const ordered = tasks.filter((task) => task.project === project);
-    return datedTimingOf(project, ordered, slots, options, notes);
+    return datedTimingOf(project, ordered, slots);
   };
   const draftOf = (project: DatedProject): DraftProject => {
     const { plan, heldResources } = project;

@@ -60,7 +60,7 @@ export function planMarket(
     const time = isGiven ? usual : assumedTimeOf(commonest, shares);
     if (plan.calendar === undefined && firstDay !== undefined && given.calendar === undefined && time !== commonest)
       notes.add(plan.at, "the plan has no calendar, so work is on Monday to Friday, 8 hours a day, with no holidays");
-    return new DatedProject(plan, plan.calendar ?? { name: "Standard", ...time, at: plan.at }, pool, notes);
+    return new DatedProject(plan, plan.calendar ?? { name: "Standard", ...time, at: plan.at }, pool, options, notes);
   });
   const sharedWork = projects.flatMap(({ tasks }) => tasks.filter((task) => task.needsSharedResource));
   const isOpen = firstDay !== undefined && stated === undefined;

@@ -137,7 +137,7 @@ export interface ExternalLink extends PlanLink {
   /** For a file that knows only the `key` of the predecessor, and no name of its project. */
   readonly predecessorKey?: string;
   /** The predecessor's dates. They count if its project is not at hand. */
-  readonly stored?: PlanTask["stored"];
+  readonly stored?: Partial<Times>;
 }
 
 export interface Constraint {

@@ -4,9 +4,7 @@ import { dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
 import { earlyDatesOf } from "../../../model/time/early-dates.ts";
 import type { OwnTime } from "../../../model/time/own-time.ts";
 import type { DraftActivity, DraftTiming } from "../draft.ts";
-import type { ReadOptions } from "../read-options.ts";
 import { auditDates } from "./audit.ts";
-import type { Notes } from "./notes.ts";
 import type { SlotConverter } from "./slot-converter.ts";
 import type { DatedProject } from "./tasks/project.ts";
 import type { Task } from "./tasks/task.ts";
@@ -16,17 +14,11 @@ import { inWholeSlots } from "./whole-slots.ts";
 const EARLIER_DAYS_KEPT = 366;
 
 /** `ordered` are its tasks, predecessors first. */
-export function datedTimingOf(
-  project: DatedProject,
-  ordered: readonly Task[],
-  slots: SlotConverter,
-  { hardDeadlines }: ReadOptions,
-  notes: Notes,
-): DraftTiming {
+export function datedTimingOf(project: DatedProject, ordered: readonly Task[], slots: SlotConverter): DraftTiming {
   const { tasks, timing, plan, release } = project;
   const activities = tasks.map((task) => task.toActivity());
   const early = earlyDatesOf({ ...timing.project, activities });
-  if (!plan.datesIncludeWaits) auditDates(ordered, early, notes);
+  if (!plan.datesIncludeWaits) auditDates(ordered, early);
 
   const inSlots = inWholeSlots(project, activities, slots);
   const slotBy = (moment: Moment) =>
@@ -41,7 +33,7 @@ export function datedTimingOf(
   return {
     ...(inSlots ?? { activities, release, dataDate, ownTime: ownTimeOf(project, activities) }),
     due: due === Infinity ? undefined : slotBy(due),
-    deadline: hardDeadlines && plan.due !== undefined ? slotBy(plan.due) : undefined,
+    deadline: project.options.hardDeadlines && plan.due !== undefined ? slotBy(plan.due) : undefined,
   };
 }
 

@@ -7,11 +7,11 @@ import { WorkTable } from "../../../model/time/calendar/work-table.ts";
 import { startAfter } from "../../../model/time/link-rule.ts";
 import { ProjectTiming } from "../../../model/time/project-timing.ts";
 import type { DraftActivity } from "../draft.ts";
-import type { ReadOptions } from "../read-options.ts";
 import { orderOrFail } from "../resolve/references.ts";
-import { describeTask, failTask, type Notes, TASK_CYCLE } from "./notes.ts";
-import type { ExternalLinks } from "./outline/external-links.ts";
+import { describeTask, failTask, TASK_CYCLE } from "./notes.ts";
+import { externalTiesOf } from "./outline/external-links.ts";
 import type { LeafLink, Span } from "./plan.ts";
+import type { PreparedProject } from "./prepare.ts";
 import type { FreeCapacity } from "./resources/free-capacity.ts";
 import { describeSlot, type SlotConverter } from "./slot-converter.ts";
 import type { DatedProject } from "./tasks/project.ts";
@@ -24,9 +24,7 @@ export interface UndatedContext {
   readonly release: number;
   /** In slots. */
   readonly free: FreeCapacity;
-  readonly externalLinks: ExternalLinks;
-  readonly options: ReadOptions;
-  readonly notes: Notes;
+  readonly plans: readonly PreparedProject[];
 }
 
 interface Placed {
@@ -54,18 +52,17 @@ export function undatedActivitiesOf(project: DatedProject, context: UndatedConte
 function place(task: Task, placed: ReadonlyMap<string, Placed>, context: UndatedContext): Placed {
   const { leaf, project } = task;
   const { at, id, name, parent, priority, progress, asLateAsPossible } = leaf;
-  const { release, free, options, notes } = context;
-  const duration = slotsOf(leaf.duration ?? { minutes: task.work.plannedMinutes }, task, context);
+  const { release, free, slots: converter } = context;
+  const duration = slotsOf(leaf.duration ?? { minutes: task.work.plannedMinutes }, task, converter);
   const linkOf = ({ predecessor, type, lag, implied }: LeafLink, slotsDone = 0): Link => {
-    const slots = slotsOf(lag, task, context) - (LINK_ENDS[type].fromEnd === "start" ? slotsDone : 0);
+    const slots = slotsOf(lag, task, converter) - (LINK_ENDS[type].fromEnd === "start" ? slotsDone : 0);
     if (Math.abs(slots) > MAX_SLOT) failTask(leaf, `has a lag of ${slots} slots, and the limit is ${MAX_SLOT}`);
     return { predecessor, ...LINK_ENDS[type], lag: slots, implied };
   };
   const links = leaf.links.map((link) => linkOf(link, placed.get(link.predecessor)?.slotsDone));
-  const external = context.externalLinks
-    .of(leaf, project.plan)
-    .links.map((link) => ({ ...linkOf(link), project: link.project.id }));
-  const ready = release + slotsOf(leaf.offset ?? {}, task, context);
+  const ties = externalTiesOf(leaf, project.plan, context.plans, project.notes);
+  const external = ties.links.map((link) => ({ ...linkOf(link), project: link.project.id }));
+  const ready = release + slotsOf(leaf.offset ?? {}, task, converter);
   const startFor = (slots: number) =>
     links.reduce((slot, link) => {
       const before = placed.get(link.predecessor);
@@ -90,35 +87,32 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
   const isFixed = ({ predecessor }: Link) => placed.get(predecessor)?.activity.pinnedStart !== undefined;
   const pinned = { pinnedStart: start, done: progress.share };
   if (task.isFinished) {
-    notes.routine.task(leaf, "finished work books no resources");
+    project.notes.routine.task(leaf, "finished work books no resources");
     const kept = links.map((link) => (isFixed(link) ? link : { ...link, overridden: true }));
     return placedAt(start, duration, { ...pinned, links: kept });
   }
   const whyNotPinned = () => {
-    if (options.relax) return "--relax says so";
+    if (project.options.relax) return "--relax says so";
     if (!links.every(isFixed)) return "it waits for a task that is not finished";
     const scarce = free.tryToTake(task.demands.map((demand) => ({ ...demand, from: start, to: start + duration })));
     return scarce && `${quote(scarce.id)} would be overloaded`;
   };
   const reason = whyNotPinned();
   if (reason === undefined) return placedAt(start, duration, pinned);
-  notes.task(leaf, `of work under way, only the rest is scheduled, as ${reason}`);
+  task.note(`of work under way, only the rest is scheduled, as ${reason}`);
   const left = progress.remaining
-    ? slotsOf(progress.remaining, task, context)
+    ? slotsOf(progress.remaining, task, converter)
     : Math.ceil(duration * (1 - progress.share) - 1e-9);
   const resume = start + Math.max(0, duration - left);
   const earliestStart = resume > release ? resume : undefined;
   return { ...placedAt(Math.max(resume, startFor(left)), left, { earliestStart }), slotsDone: resume - start };
 }
 
-function slotsOf(span: Span, { leaf, calendar }: Task, { slots, notes }: UndatedContext): number {
-  const length = slots.length(span, calendar);
+function slotsOf(span: Span, task: Task, slots: SlotConverter): number {
+  const length = slots.length(span, task.calendar);
   if (span.elapsed && length !== 0)
-    notes.task(
-      leaf,
-      "elapsed time becomes the working time that covers it on any day of the week; with --start it is exact",
-    );
+    task.note("elapsed time becomes the working time that covers it on any day of the week; with --start it is exact");
   if (!Number.isInteger(length))
-    notes.task(leaf, `a duration or lag is rounded up to slots of ${describeSlot(slots.calendar)}`);
+    task.note(`a duration or lag is rounded up to slots of ${describeSlot(slots.calendar)}`);
   return Math.ceil(length) + 0;
 }

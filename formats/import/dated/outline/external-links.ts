@@ -1,6 +1,5 @@
 // Links between projects. One whose predecessor is at hand stays a link; any other becomes an earliest date.
 
-import { cached } from "../../../collections.ts";
 import type { Notes } from "../notes.ts";
 import {
   type Constraint,
@@ -15,57 +14,43 @@ import type { PreparedProject } from "../prepare.ts";
 import { projectIdOf } from "./identity.ts";
 import { lagOf } from "./outline.ts";
 
-export interface FoundLink extends LeafLink {
-  readonly project: PreparedProject;
-  readonly source: PlanTask;
+type FoundLink = LeafLink & { readonly project: PreparedProject };
+
+/** Gives the links of a task from other projects, and the dates that stand for those whose predecessor is not at hand. */
+export function externalTiesOf(leaf: Leaf, own: PreparedProject, projects: readonly PreparedProject[], notes: Notes) {
+  const [links, constraints]: [FoundLink[], Constraint[]] = [[], []];
+  for (const link of leaf.externalLinks ?? []) {
+    const found = find(link, own, projects);
+    links.push(...found);
+    if (found.length > 0) continue;
+    const dates = constraintOfLink(link, link.stored);
+    constraints.push(...dates);
+    const outcome = dates.length > 0 ? "becomes an earliest date, by the dates in this file" : "is left out";
+    notes.task(leaf, `a link from another project ${outcome}; name that project's file too to keep the link`);
+  }
+  return { links, constraints };
 }
 
-export class ExternalLinks {
-  private readonly indexes = new Map<PreparedProject, Map<string, PlanTask>>();
+function find(link: ExternalLink, own: PreparedProject, projects: readonly PreparedProject[]): FoundLink[] {
+  const isNamed = (each: PreparedProject) =>
+    link.predecessorKey === undefined
+      ? [each.writtenId, projectIdOf(each.at.file)].some((id) => keyOf(id) === keyOf(link.project))
+      : predecessorIn(each, link) !== undefined;
+  const named = projects.filter((each) => each !== own && isNamed(each));
+  const project = named.find(({ file, writtenId }) => file === own.file && writtenId === link.project) ?? named[0];
+  const task = project && predecessorIn(project, link);
+  if (project === undefined || task === undefined) return [];
+  return project
+    .sourcesOf(task, link.type)
+    .filter(({ inactive, levelOfEffort }) => !inactive && !levelOfEffort)
+    .map((source) => ({ project, predecessor: source.id, type: link.type, lag: lagOf(link, task) }));
+}
 
-  constructor(
-    private readonly projects: readonly PreparedProject[],
-    private readonly notes: Notes,
-  ) {}
-
-  of(leaf: Leaf, own: PreparedProject): { links: FoundLink[]; constraints: Constraint[] } {
-    const [links, constraints]: [FoundLink[], Constraint[]] = [[], []];
-    for (const link of leaf.externalLinks ?? []) {
-      const found = this.find(link, own);
-      const dates = found.length > 0 ? [] : constraintOfLink(link, link.stored);
-      links.push(...found);
-      constraints.push(...dates);
-      if (found.length > 0) continue;
-      const outcome = dates.length > 0 ? "becomes an earliest date, by the dates in this file" : "is left out";
-      this.notes.task(leaf, `a link from another project ${outcome}; name that project's file too to keep the link`);
-    }
-    return { links, constraints };
-  }
-
-  private find(link: ExternalLink, own: PreparedProject): FoundLink[] {
-    const isNamed = (each: PreparedProject) =>
-      link.predecessorKey === undefined
-        ? [each.writtenId, projectIdOf(each.at.file)].some((id) => keyOf(id) === keyOf(link.project))
-        : this.taskOf(link, each) !== undefined;
-    const named = this.projects.filter((each) => each !== own && isNamed(each));
-    const project = named.find(({ file, writtenId }) => file === own.file && writtenId === link.project) ?? named[0];
-    const task = project && this.taskOf(link, project);
-    if (project === undefined || task === undefined) return [];
-    return project
-      .sourcesOf(task, link.type)
-      .filter(({ inactive, levelOfEffort }) => !inactive && !levelOfEffort)
-      .map((source) => ({ project, source, predecessor: source.id, type: link.type, lag: lagOf(link, task) }));
-  }
-
-  private taskOf(link: ExternalLink, project: PreparedProject): PlanTask | undefined {
-    const { predecessor, predecessorName, predecessorRow } = link;
-    if (link.predecessorKey !== undefined) return project.tasks.find(({ key }) => key === link.predecessorKey);
-    if (predecessorName !== undefined || predecessorRow !== undefined) {
-      const named = project.tasks.filter(({ name }) => name !== undefined && name === predecessorName);
-      if (named.length === 1) return named[0];
-      return (named.length > 0 ? named : project.tasks).find(({ row }) => row !== undefined && row === predecessorRow);
-    }
-    const index = cached(this.indexes, project, () => new Map(project.tasks.map((task) => [task.id, task])));
-    return index.get(predecessor);
-  }
+function predecessorIn({ tasks, byId }: PreparedProject, link: ExternalLink): PlanTask | undefined {
+  const { predecessor, predecessorKey, predecessorName, predecessorRow } = link;
+  if (predecessorKey !== undefined) return tasks.find(({ key }) => key === predecessorKey);
+  if (predecessorName === undefined && predecessorRow === undefined) return byId.get(predecessor);
+  const named = tasks.filter(({ name }) => name !== undefined && name === predecessorName);
+  if (named.length === 1) return named[0];
+  return (named.length > 0 ? named : tasks).find(({ row }) => row !== undefined && row === predecessorRow);
 }

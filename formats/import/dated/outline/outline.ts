@@ -21,6 +21,7 @@ import {
 import { withoutInactiveTasks } from "./inactive-tasks.ts";
 
 export interface Outline {
+  readonly byId: ReadonlyMap<string, PlanTask>;
   readonly summaries: readonly PlanTask[];
   readonly leaves: readonly Leaf[];
   /** The leaves that stand for a task or a summary as the predecessor in a link of this type. */
@@ -95,7 +96,7 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
         "a summary's fixed start counts as an earliest start, and a date for its finish as a deadline",
       );
   }
-  return { summaries, leaves, sourcesOf };
+  return { byId, summaries, leaves, sourcesOf };
 }
 
 export function lagOf({ lag }: PlanLink, { duration = {} }: PlanTask): Span {

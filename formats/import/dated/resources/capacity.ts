@@ -3,10 +3,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../../base/errors.ts";
 import { quote } from "../../../../base/text.ts";
-import { combine, type Profile, peakOf, periodsOf, profileOf, restOf } from "../../../../model/capacity/profile.ts";
+import { combine, type Profile, peakOf, profileOf } from "../../../../model/capacity/profile.ts";
 import { MAX_UNITS } from "../../../../model/limits.ts";
 import { DAY_MINUTES } from "../../../../model/time/calendar/dates.ts";
-import { describePlace, placeText } from "../../draft.ts";
+import { describePlace, placeText, statedCapacityOf } from "../../draft.ts";
 import type { Notes } from "../notes.ts";
 import type { PlanResource } from "../plan.ts";
 import type { SlotConverter } from "../slot-converter.ts";
@@ -38,10 +38,8 @@ export function settleCapacity(resource: PooledResource, context: CapacityContex
   const rates = sources.flatMap(({ hourlyRate }) => hourlyRate || []);
   if (rates.some((rate) => rate !== rates[0]))
     notes.add(at, "the files give different rates, and this one counts", quote(id));
-  const capacity = restOf(profile);
-  const exceptions = periodsOf(profile).filter(({ value }) => value !== capacity);
   const price = Number((((rates[0] ?? 0) * slots.slotMinutes) / 60).toPrecision(12));
-  resource.draft = { at, id, capacity, exceptions, price };
+  resource.draft = { at, id, ...statedCapacityOf(profile), price };
 }
 
 function limitOf(resource: PooledResource, context: CapacityContext): Profile {

@@ -1,6 +1,5 @@
 // A level of effort holds its resources for as long as other tasks run, so it cannot wait for those tasks to end.
 import { quote } from "../../../../base/text.ts";
-import type { Notes } from "../notes.ts";
 import type { DatedProject } from "../tasks/project.ts";
 import type { Task, TaskDemand } from "../tasks/task.ts";
 import type { Claims } from "./claims.ts";
@@ -15,12 +14,7 @@ interface Hold {
 }
 
 /** Makes the levels of effort fit. Those that cannot move take their part of `freeForPins`. */
-export function holdResources(
-  projects: readonly DatedProject[],
-  claims: Claims,
-  freeForPins: FreeCapacity,
-  notes: Notes,
-): void {
+export function holdResources(projects: readonly DatedProject[], claims: Claims, freeForPins: FreeCapacity): void {
   const besideImmovable = claims.freeCapacity();
   for (const project of projects) {
     const free = claims.freeCapacity();
@@ -34,7 +28,7 @@ export function holdResources(
         starts.length === 0 ||
         starts.some((each) => project.byId.get(each.activity)?.hasStarted);
       if (level.demands.length > 0 && !level.isLater(level.times.finish, level.earlyStart)) {
-        notes.task(level.leaf, "a level of effort whose links span no working time books nothing");
+        level.note("a level of effort whose links span no working time books nothing");
         level.demands = [];
       }
       level.demands = level.demands.flatMap((demand) => {
@@ -43,10 +37,7 @@ export function holdResources(
         const left = Math.min(free.lowestIn(wanted), isImmovable ? besideImmovable.lowestIn(wanted) : Infinity);
         const claim = { ...wanted, units: Math.min(wanted.units, left) };
         if (claim.units < wanted.units)
-          notes.task(
-            level.leaf,
-            `a level of effort gets only what is left of ${quote(demand.resource.id)} in its span`,
-          );
+          level.note(`a level of effort gets only what is left of ${quote(demand.resource.id)} in its span`);
         if (claim.units <= 0) return [];
         free.take([claim]);
         if (isImmovable) besideImmovable.take([claim]);
@@ -58,7 +49,7 @@ export function holdResources(
     }
     for (const task of holds.length > 0 ? project.tasks : [])
       if (task.levelOfEffort === undefined)
-        task.demands = task.demands.flatMap((demand) => drawOnHolds(task, demand, holds, claims, free, notes));
+        task.demands = task.demands.flatMap((demand) => drawOnHolds(task, demand, holds, claims, free));
   }
 }
 
@@ -69,7 +60,6 @@ function drawOnHolds(
   holds: readonly Hold[],
   claims: Claims,
   free: FreeCapacity,
-  notes: Notes,
 ): TaskDemand[] {
   const lacking = claims.of(task, [demand]).filter((claim) => free.lowestIn(claim) < claim.units);
   const overlaps = ({ claim }: Hold) =>
@@ -95,8 +85,7 @@ function drawOnHolds(
       finishes: [...finishes, { activity, fromEnd: "finish", lag: 0 }],
     };
     level.whyDatesDiffer ??= "a level of effort also spans the tasks that use its resources";
-    notes.task(
-      task.leaf,
+    task.note(
       `a task uses the ${quote(claim.resource.id)} that a level of effort holds, as there is too little for both`,
     );
   }

@@ -5,15 +5,14 @@
 
 import { quote } from "../../../../base/text.ts";
 import { actualTimesFor } from "../../../../model/time/forward-pass.ts";
-import type { Notes } from "../notes.ts";
 import { overrideLink } from "../tasks/constraints.ts";
 import { PIN_KINDS, type Task, type TaskLink } from "../tasks/task.ts";
 import type { Claims } from "./claims.ts";
 import type { FreeCapacity } from "./free-capacity.ts";
 
 /** `tasks` are those of all projects, predecessors first. */
-export function pinTasks(tasks: readonly Task[], claims: Claims, free: FreeCapacity, notes: Notes): void {
-  const fitting = claimResources(tasks, claims, free, notes);
+export function pinTasks(tasks: readonly Task[], claims: Claims, free: FreeCapacity): void {
+  const fitting = claimResources(tasks, claims, free);
   const awaited = new Set(fitting);
   for (const task of tasks.toReversed())
     if (awaited.has(task)) for (const { source } of task.bindingLinks) awaited.add(source);
@@ -38,15 +37,15 @@ export function pinTasks(tasks: readonly Task[], claims: Claims, free: FreeCapac
       task.dates.pinnedStart = task.earlyStart;
       task.dates.earliestStart = undefined;
       safe.add(task);
-    } else if (task.pin === "fixed") giveWay(task, "levelling may delay the work before it", notes);
+    } else if (task.pin === "fixed") giveWay(task, "levelling may delay the work before it");
   }
 }
 
 /** Returns the tasks whose pins fit the resources. The others give way. */
-function claimResources(tasks: readonly Task[], claims: Claims, free: FreeCapacity, notes: Notes): Set<Task> {
+function claimResources(tasks: readonly Task[], claims: Claims, free: FreeCapacity): Set<Task> {
   const fitting = new Set<Task>();
   const settle = (task: Task, lacking: { id: string } | undefined) =>
-    lacking ? giveWay(task, `${quote(lacking.id)} would be overloaded`, notes) : fitting.add(task);
+    lacking ? giveWay(task, `${quote(lacking.id)} would be overloaded`) : fitting.add(task);
   for (const kind of PIN_KINDS) {
     const pinned = tasks.filter(({ pin }) => pin === kind).sort((a, b) => a.times.start - b.times.start);
     if (kind !== "fixed") {
@@ -61,11 +60,11 @@ function claimResources(tasks: readonly Task[], claims: Claims, free: FreeCapaci
   return fitting;
 }
 
-function giveWay(task: Task, reason: string, notes: Notes): void {
+function giveWay(task: Task, reason: string): void {
   if (task.pin === "under way") {
-    notes.task(task.leaf, `work under way may be interrupted, as ${reason}`);
+    task.note(`work under way may be interrupted, as ${reason}`);
     return;
   }
-  notes.task(task.leaf, `a fixed date becomes an earliest date and a soft deadline, as ${reason}`);
+  task.note(`a fixed date becomes an earliest date and a soft deadline, as ${reason}`);
   task.shouldFinishBy(task.times.finish);
 }

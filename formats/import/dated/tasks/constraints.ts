@@ -2,14 +2,13 @@
 
 import { typeOfLink } from "../../../../model/plan/link.ts";
 import { dayOf, type Moment } from "../../../../model/time/calendar/dates.ts";
-import type { ReadOptions } from "../../read-options.ts";
-import type { Notes } from "../notes.ts";
 import type { Constraint } from "../plan.ts";
 import type { Task, TaskLink } from "./task.ts";
 
 /** Sets its earliest start and the pin that it asks for, and returns its early start. */
-export function applyConstraints(task: Task, { relax }: ReadOptions, notes: Notes): Moment {
+export function applyConstraints(task: Task): Moment {
   const { leaf, project } = task;
+  const { relax } = project.options;
   const ofKind = (kind: Constraint["kind"]) => task.constraints.filter((each) => each.kind === kind);
   const startOf = (each: Constraint) =>
     each.of === "start" ? inWorkingHours(task, task.startOf(each)) : task.startOf(each);
@@ -26,12 +25,12 @@ export function applyConstraints(task: Task, { relax }: ReadOptions, notes: Note
     task.bindingLinks.filter((link) => task.isLater(task.startAllowedBy(link), Math.max(start, project.floor)));
   if (isMandatory)
     for (const link of violatedAt(date)) {
-      notes.task(leaf, "a constraint date overrides a link that would put the task later, as in the file");
+      task.note("a constraint date overrides a link that would put the task later, as in the file");
       overrideLink(task, link, date);
     }
   else if (!relax && ofKind("typed").some(({ overridesLinks }) => overridesLinks))
     for (const link of violatedAt(typed)) {
-      notes.task(leaf, "a manually scheduled task starts before a link allows, and may keep that overlap");
+      task.note("a manually scheduled task starts before a link allows, and may keep that overlap");
       shortenLink(task, link, Math.max(typed, project.floor));
     }
 
@@ -49,7 +48,7 @@ export function applyConstraints(task: Task, { relax }: ReadOptions, notes: Note
   if (fixed === undefined || relax) return start;
   if (!task.isLater(start, date)) task.pin = isMandatory ? "mandatory" : "fixed";
   else {
-    notes.task(leaf, "a fixed date is missed even with unlimited resources, so it counts as a soft deadline");
+    task.note("a fixed date is missed even with unlimited resources, so it counts as a soft deadline");
     task.whyDatesDiffer ??= "a fixed date cannot be kept";
     task.shouldFinishBy(task.finishFor(date));
   }
@@ -57,13 +56,13 @@ export function applyConstraints(task: Task, { relax }: ReadOptions, notes: Note
 }
 
 /** A task that has started can no longer miss a date for its start. */
-export function applyDeadlines(task: Task, { hardDeadlines }: ReadOptions): void {
+export function applyDeadlines(task: Task): void {
   const deadlines = task.constraints
     .filter(({ kind, of }) => kind === "latest" && (of === "finish" || !task.hasStarted))
     .map((each) => (each.of === "finish" ? Math.round(each.moment) : task.finishFor(task.startOf(each))));
   if (deadlines.length === 0 || task.isFinished) return;
   task.deadline = Math.min(...deadlines);
-  if (hardDeadlines) task.dates.deadline = task.deadline;
+  if (task.project.options.hardDeadlines) task.dates.deadline = task.deadline;
   else task.shouldFinishBy(task.deadline);
 }
 
@@ -81,10 +80,8 @@ export function overrideLink(task: Task, link: TaskLink, start: Moment): void {
 function shortenLink(task: Task, link: TaskLink, start: Moment): void {
   const { source, fromEnd, toEnd } = link;
   const to = toEnd === "finish" ? task.finishFor(start) : task.clock.nextStart(start);
-  const [lag, calendar] = [
-    task.ownClock.between(source.times[fromEnd], to),
-    task.project.calendars.idOf(task.calendar),
-  ];
+  const lag = task.ownClock.between(source.times[fromEnd], to);
+  const calendar = task.project.calendars.idOf(task.calendar);
   link.overridden = true;
   const shorter = { source, fromEnd, toEnd, lag, calendar, implied: true };
   if (!task.isLater(task.startAllowedBy(shorter), start)) task.links.push(shorter);

@@ -8,8 +8,9 @@ import { calendarOf } from "../../../../model/time/calendar/working-time.ts";
 import type { ReadOptions } from "../../read-options.ts";
 import { orderOrFail } from "../../resolve/references.ts";
 import type { MarketPlan } from "../market-plan.ts";
-import { describeTask, failTask, type Notes, TASK_CYCLE } from "../notes.ts";
-import type { ExternalLinks } from "../outline/external-links.ts";
+import { describeTask, failTask, TASK_CYCLE } from "../notes.ts";
+import { externalTiesOf } from "../outline/external-links.ts";
+import type { PreparedProject } from "../prepare.ts";
 import { firstMomentOf } from "../project-draft.ts";
 import { applyConstraints, applyDeadlines } from "./constraints.ts";
 import { markLateWork } from "./late-work.ts";
@@ -24,11 +25,10 @@ import type { Task } from "./task.ts";
  */
 export function dateTasks(
   { time, slotsPerDay, firstDay, stated, dated, undated }: MarketPlan,
-  externalLinks: ExternalLinks,
+  plans: readonly PreparedProject[],
   options: ReadOptions,
-  notes: Notes,
 ): { calendar: Calendar; tasks: Task[] } {
-  const note = ({ plan }: DatedProject, text: string) => notes.add(plan.at, text, `project ${quote(plan.id)}`);
+  const note = ({ plan, notes }: DatedProject, text: string) => notes.add(plan.at, text, `project ${quote(plan.id)}`);
   if (firstDay === undefined) {
     for (const project of undated.filter(({ tasks }) => tasks.some(({ constraints }) => constraints.length > 0)))
       note(project, "dates count only once there is a start; give one with --start");
@@ -38,7 +38,7 @@ export function dateTasks(
   // No remaining work can lie before the start of a calendar that a file has given.
   const opening = stated ? firstDay * DAY_MINUTES : FIRST_MOMENT;
   const defaultStart = (options.start === undefined ? firstDay : dayOfText(options.start)) * DAY_MINUTES;
-  linkTasks(dated, externalLinks);
+  linkTasks(dated, plans);
   for (const project of dated) {
     const { start = defaultStart, statusDate = FIRST_MOMENT } = project.plan;
     project.floor = Math.round(Math.max(opening, statusDate));
@@ -54,7 +54,7 @@ export function dateTasks(
   const all = dated.flatMap((project) => project.tasks);
   const predecessorsOf = ({ links }: Task) => links.map(({ source }) => source);
   const tasks = orderOrFail(all, TASK_CYCLE, predecessorsOf, ({ leaf }) => describeTask(leaf));
-  for (const task of tasks) dateTask(task, options, notes);
+  for (const task of tasks) dateTask(task);
   for (const project of dated) {
     project.useMarket(market, project.release);
     for (const task of project.tasks) finishDating(task, project);
@@ -72,12 +72,12 @@ export function dateTasks(
   return { calendar: stated ?? calendarOf(time, start, slotsPerDay), tasks };
 }
 
-function dateTask(task: Task, options: ReadOptions, notes: Notes): void {
+function dateTask(task: Task): void {
   const { leaf } = task;
   addImpliedLinks(task);
-  if (leaf.progress) task.times = applyProgress(task, leaf.progress, notes);
+  if (leaf.progress) task.times = applyProgress(task, leaf.progress);
   else if (task.levelOfEffort === undefined) {
-    const start = task.clock.nextStart(applyConstraints(task, options, notes));
+    const start = task.clock.nextStart(applyConstraints(task));
     task.times = { start, finish: task.finishFor(start) };
   }
   if (task.times.finish >= LAST_MOMENT - 1) {
@@ -86,14 +86,14 @@ function dateTask(task: Task, options: ReadOptions, notes: Notes): void {
       : "";
     failTask(leaf, `would not finish before the year 2400${hint}`);
   }
-  if (task.levelOfEffort === undefined) applyDeadlines(task, options);
+  if (task.levelOfEffort === undefined) applyDeadlines(task);
 }
 
-function linkTasks(projects: readonly DatedProject[], externalLinks: ExternalLinks): void {
+function linkTasks(projects: readonly DatedProject[], plans: readonly PreparedProject[]): void {
   const byPlan = new Map(projects.map((project) => [project.plan, project]));
   for (const project of projects) {
     for (const task of project.tasks) {
-      const { links, constraints } = externalLinks.of(task.leaf, project.plan);
+      const { links, constraints } = externalTiesOf(task.leaf, project.plan, plans, project.notes);
       task.constraints = [...task.constraints, ...constraints];
       const own = task.leaf.links.map((link) => ({ ...link, project: project.plan }));
       task.links = [...own, ...links].flatMap((link) => {

@@ -31,9 +31,8 @@ export function anchorLevelsOfEffort(project: DatedProject): void {
   for (const [level, { starts, finishes }] of anchors) {
     level.levelOfEffort = { starts, finishes };
     if (level.leaf.levelOfEffort !== "parent") continue;
-    for (const { leaf } of project.tasks.filter(
-      (task) => !isLevel(task) && isUnder(level.leaf.parent, task.leaf.parent),
-    )) {
+    const spanned = project.tasks.filter((task) => !isLevel(task) && isUnder(level.leaf.parent, task.leaf.parent));
+    for (const { leaf } of spanned) {
       starts.push({ activity: leaf.id, fromEnd: "start", lag: 0 });
       finishes.push({ activity: leaf.id, fromEnd: "finish", lag: 0 });
     }

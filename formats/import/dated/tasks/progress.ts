@@ -5,12 +5,11 @@ import type { Moment } from "../../../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../../../model/time/calendar/work-clock.ts";
 import { actualTimesFor } from "../../../../model/time/forward-pass.ts";
 import type { Times } from "../../../../model/time/ticks.ts";
-import type { Notes } from "../notes.ts";
 import type { Progress } from "../plan.ts";
 import type { Task, TaskLink } from "./task.ts";
 
 /** Sets its actual dates, and when its remaining work may resume. */
-export function applyProgress(task: Task, progress: Progress, notes: Notes): Times {
+export function applyProgress(task: Task, progress: Progress): Times {
   const { leaf, project, dates } = task;
   const { plannedMinutes } = task.work;
   // The past is not bound to the market's days.
@@ -33,7 +32,10 @@ export function applyProgress(task: Task, progress: Progress, notes: Notes): Tim
   for (const link of task.links) {
     if (!isOverridden(task, link, ready)) continue;
     link.overridden = true;
-    notes.routine.task(leaf, "work that began out of sequence does not wait for its predecessor, as in the file");
+    project.notes.routine.task(
+      leaf,
+      "work that began out of sequence does not wait for its predecessor, as in the file",
+    );
   }
   const external = task.bindingLinks.filter(({ source }) => source.project !== project);
   dates.earliestStart = Math.max(ready, task.linkedStart(external), ...finishDates.map((each) => task.startOf(each)));
@@ -68,9 +70,8 @@ export function addImpliedLinks(task: Task): void {
     const { source, toEnd } = link;
     if (source.isFinished && outOfSequence === "retained logic") {
       const left = lagLeftOf(task, link);
-      for (const into of source.links.filter(
-        ({ source: first }) => !first.isFinished && first.project === task.project,
-      )) {
+      const isOpen = ({ source: first }: TaskLink) => !first.isFinished && first.project === task.project;
+      for (const into of source.links.filter(isOpen)) {
         // A lag from an actual start is a date that has been fixed, and not logic that levelling could move.
         if (actualTimesFor(into, into.source.dates)) continue;
         const { source: first, fromEnd, fromResume } = into;

@@ -6,6 +6,7 @@ import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-
 import type { OwnTime } from "../../../../model/time/own-time.ts";
 import { ProjectTiming } from "../../../../model/time/project-timing.ts";
 import type { DraftResource } from "../../draft.ts";
+import type { ReadOptions } from "../../read-options.ts";
 import { ProjectCalendars } from "../calendars/project-calendars.ts";
 import { failTask, type Notes } from "../notes.ts";
 import type { LeafLink, PlanCalendar, SchedulingRules } from "../plan.ts";
@@ -33,7 +34,8 @@ export class DatedProject implements TaskOwner {
     readonly plan: PreparedProject,
     readonly calendar: PlanCalendar,
     pool: ResourcePool,
-    notes: Notes,
+    readonly options: ReadOptions,
+    readonly notes: Notes,
   ) {
     this.rules = plan.rules ?? {};
     this.calendars.idOf(calendar);

@@ -6,7 +6,9 @@ import type { WorkingTime } from "../../../../model/time/calendar/working-time.t
 import type { ProjectTiming } from "../../../../model/time/project-timing.ts";
 import { type End, resumeOf, type Times } from "../../../../model/time/ticks.ts";
 import type { DraftActivity, DraftMode, DraftResource, Place } from "../../draft.ts";
+import type { ReadOptions } from "../../read-options.ts";
 import type { ProjectCalendars } from "../calendars/project-calendars.ts";
+import type { Notes } from "../notes.ts";
 import type { Constraint, Leaf, PlanCalendar, SchedulingRules } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
 import type { PooledResource } from "../resources/pooled-resource.ts";
@@ -17,6 +19,8 @@ import type { TaskWork } from "./work.ts";
 export interface TaskOwner {
   readonly plan: PreparedProject;
   readonly rules: SchedulingRules;
+  readonly options: ReadOptions;
+  readonly notes: Notes;
   readonly calendars: ProjectCalendars;
 
   readonly timing: ProjectTiming;
@@ -147,6 +151,11 @@ export class Task {
 
   finishFor(start: Moment): Moment {
     return this.clock.add(this.clock.nextStart(start), this.minutes);
+  }
+
+  /** Warns of something that is assumed for it. */
+  note(text: string): void {
+    this.project.notes.task(this.leaf, text);
   }
 
   /** Adds a soft deadline. */
