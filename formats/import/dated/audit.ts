@@ -4,17 +4,14 @@ import { dayOf } from "../../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import type { DatedMode } from "../../../model/time/early-dates.ts";
 import type { Times } from "../../../model/time/ticks.ts";
-import type { Notes } from "./notes.ts";
 import { agreesWithStored, TOLERANCE_MINUTES } from "./stored-dates.ts";
 import type { Task } from "./tasks/task.ts";
 
 /** `tasks` are those of one project, predecessors first. */
-export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, DatedMode>, notes: Notes): void {
+export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, DatedMode>): void {
   const shifted = new Set<string>();
   const isShifted = ({ leaf }: Task) => shifted.has(leaf.id);
-  const levelsLast = tasks.toSorted(
-    (a, b) => Number(a.levelOfEffort !== undefined) - Number(b.levelOfEffort !== undefined),
-  );
+  const levelsLast = [...tasks.filter((task) => !task.levelOfEffort), ...tasks.filter((task) => task.levelOfEffort)];
   for (const task of levelsLast) {
     const times = early.get(task.leaf.id)?.times;
     if (times === undefined || task.isFinished || !differs(task, times)) continue;
@@ -24,20 +21,21 @@ export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, Da
       task.bindingLinks.some(({ source }) => source.project === task.project && isShifted(source)) ||
       [...starts, ...finishes].some(({ activity }) => shifted.has(activity));
     const cause = follows ? "they follow such a task" : causeOf(task, times);
-    notes.movesDates.task(task.leaf, `with unlimited resources, dates differ from the file's, because ${cause}`);
+    const { movesDates } = task.project.notes;
+    movesDates.task(task.leaf, `with unlimited resources, dates differ from the file's, because ${cause}`);
   }
 }
 
 function differs(task: Task, times: Times): boolean {
   const { start, finish } = task.leaf.stored ?? {};
-  const clock = task.minutes > 0 ? ownClockOf(task) : WorkClock.of(task.calendar);
+  const clock = task.minutes > 0 ? WorkClock.of(task.workingTime) : WorkClock.of(task.calendar);
   const isOff = !agreesWithStored({ start: task.hasStarted ? undefined : start, finish }, times, clock);
   return isOff || (times.start !== times.finish && liesOnDayOff(task));
 }
 
 function causeOf(task: Task, times: Times): string {
   const { start, finish } = task.leaf.stored ?? {};
-  const own = ownClockOf(task);
+  const own = WorkClock.of(task.workingTime);
   if (liesOnDayOff(task)) return "the file has work on a day off";
   const from = Math.min(start ?? times.start, times.start);
   if (task.needsSharedResource && own.between(from, times.finish) !== task.clock.between(from, times.finish))
@@ -55,11 +53,6 @@ function liesOnDayOff(task: Task): boolean {
   const { start, finish } = task.leaf.stored ?? {};
   // A finish at midnight belongs to the day before.
   const moments = [task.hasStarted ? undefined : start, finish === undefined ? undefined : finish - 1];
-  const clock = ownClockOf(task);
+  const clock = WorkClock.of(task.workingTime);
   return task.minutes > 0 && moments.some((each) => each !== undefined && clock.shiftsOn(dayOf(each)).length === 0);
-}
-
-/** Without regard to the market's days. */
-function ownClockOf({ project, counted }: Task) {
-  return WorkClock.of(project.calendars.intersectionOf(counted.work.calendars));
 }

@@ -1,7 +1,8 @@
 // What reading a planner's file has assumed, rounded or left out, sorted by how much it matters.
 
 import { printable, quote } from "../../../base/text.ts";
-import { type Place, placeText } from "../draft.ts";
+import { cached } from "../../collections.ts";
+import { fail, messageAt, type Place } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import type { PlanTask } from "./plan.ts";
 
@@ -10,7 +11,10 @@ const MOST_NAMED = 5;
 export const UNREAD_COLUMNS =
   "a column of numbers is not taken for a resource, so it delays no task; if it is one, give --columns resource=HEADER";
 
-type Named = Pick<PlanTask, "at" | "id" | "name" | "project">;
+export const TASK_CYCLE = "these tasks form a cycle";
+
+/** A task, as messages know it. */
+export type Named = Pick<PlanTask, "at" | "id" | "name" | "project">;
 
 /** Messages of one kind. Equal texts about one file or sheet become one message, which lists their subjects. */
 class NoteList {
@@ -18,8 +22,7 @@ class NoteList {
 
   add(at: Place, text: string, subject?: string): void {
     const key = JSON.stringify([at.file, at.sheet, text]);
-    const note = this.notes.get(key) ?? { at, text, subjects: new Set() };
-    this.notes.set(key, note);
+    const note = cached(this.notes, key, () => ({ at, text, subjects: new Set<string>() }));
     if (subject !== undefined) note.subjects.add(subject);
   }
 
@@ -31,7 +34,7 @@ class NoteList {
     return [...this.notes.values()].map(({ at, text, subjects }) => {
       const named = [...subjects].slice(0, everyName ? Infinity : MOST_NAMED);
       const more = subjects.size > named.length ? ` and ${subjects.size - named.length} more` : "";
-      return `${at.file}: ${placeText(at)}: ${text}${named.length > 0 ? `: ${named.join(", ")}${more}` : ""}`;
+      return messageAt(at, named.length > 0 ? `${text}: ${named.join(", ")}${more}` : text);
     });
   }
 }
@@ -58,4 +61,9 @@ export class Notes extends NoteList {
 export function describeTask({ id, name, project }: Omit<Named, "at">): string {
   const where = printable(project === undefined ? id : `${project}, ${id}`);
   return name === undefined || (name === id && project === undefined) ? `"${where}"` : `${quote(name)} (${where})`;
+}
+
+/** `cause` goes on from the task's name. */
+export function failTask(task: Named, cause: string): never {
+  return fail(task.at, `${describeTask(task)} ${cause}`);
 }

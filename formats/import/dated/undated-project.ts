@@ -6,12 +6,12 @@ import { LINK_ENDS, type Link } from "../../../model/plan/link.ts";
 import { WorkTable } from "../../../model/time/calendar/work-table.ts";
 import { startAfter } from "../../../model/time/link-rule.ts";
 import { ProjectTiming } from "../../../model/time/project-timing.ts";
-import { type DraftActivity, fail } from "../draft.ts";
-import type { ReadOptions } from "../read-options.ts";
-import { describeTask, type Notes } from "./notes.ts";
-import type { ExternalLinks } from "./outline/external-links.ts";
-import { inLinkOrder } from "./outline/task-order.ts";
+import type { DraftActivity } from "../draft.ts";
+import { orderOrFail } from "../resolve/references.ts";
+import { describeTask, failTask, TASK_CYCLE } from "./notes.ts";
+import { externalTiesOf } from "./outline/external-links.ts";
 import type { LeafLink, Span } from "./plan.ts";
+import type { PreparedProject } from "./prepare.ts";
 import type { FreeCapacity } from "./resources/free-capacity.ts";
 import { describeSlot, type SlotConverter } from "./slot-converter.ts";
 import type { DatedProject } from "./tasks/project.ts";
@@ -24,13 +24,10 @@ export interface UndatedContext {
   readonly release: number;
   /** In slots. */
   readonly free: FreeCapacity;
-  readonly externalLinks: ExternalLinks;
-  readonly options: ReadOptions;
-  readonly notes: Notes;
+  readonly plans: readonly PreparedProject[];
 }
 
 interface Placed {
-  readonly id: string;
   readonly start: number;
   readonly finish: number;
   readonly activity: DraftActivity;
@@ -42,14 +39,11 @@ export function undatedActivitiesOf(project: DatedProject, context: UndatedConte
   const predecessorsOf = ({ leaf }: Task) =>
     leaf.links.flatMap(({ predecessor }) => project.byId.get(predecessor) ?? []);
   const placed = new Map<string, Placed>();
-  for (const task of inLinkOrder(project.tasks, predecessorsOf, ({ leaf }) => leaf)) {
+  for (const task of orderOrFail(project.tasks, TASK_CYCLE, predecessorsOf, ({ leaf }) => describeTask(leaf))) {
     const own = place(task, placed, context);
     if (!(own.finish <= MAX_SLOT))
-      fail(
-        task.leaf.at,
-        `${describeTask(task.leaf)} runs until slot ${own.finish}, and the limit is ${MAX_SLOT}; a longer --slot makes fewer`,
-      );
-    placed.set(own.id, own);
+      failTask(task.leaf, `runs until slot ${own.finish}, and the limit is ${MAX_SLOT}; a longer --slot makes fewer`);
+    placed.set(task.leaf.id, own);
   }
   return project.tasks.flatMap(({ leaf }) => placed.get(leaf.id)?.activity ?? []);
 }
@@ -57,20 +51,18 @@ export function undatedActivitiesOf(project: DatedProject, context: UndatedConte
 /** At its earliest. Work that has begun is taken to have begun there, and stays. */
 function place(task: Task, placed: ReadonlyMap<string, Placed>, context: UndatedContext): Placed {
   const { leaf, project } = task;
-  const { at, id, name, parent, progress, asLateAsPossible } = leaf;
-  const { release, free, options, notes } = context;
-  const duration = slotsOf(leaf.duration ?? { minutes: task.counted.plannedMinutes }, task, context);
+  const { at, id, name, parent, priority, progress, asLateAsPossible } = leaf;
+  const { release, free, slots: converter } = context;
+  const duration = slotsOf(leaf.duration ?? { minutes: task.work.plannedMinutes }, task, converter);
   const linkOf = ({ predecessor, type, lag, implied }: LeafLink, slotsDone = 0): Link => {
-    const slots = slotsOf(lag, task, context) - (LINK_ENDS[type].fromEnd === "start" ? slotsDone : 0);
-    if (Math.abs(slots) > MAX_SLOT)
-      fail(at, `${describeTask(leaf)} has a lag of ${slots} slots, and the limit is ${MAX_SLOT}`);
+    const slots = slotsOf(lag, task, converter) - (LINK_ENDS[type].fromEnd === "start" ? slotsDone : 0);
+    if (Math.abs(slots) > MAX_SLOT) failTask(leaf, `has a lag of ${slots} slots, and the limit is ${MAX_SLOT}`);
     return { predecessor, ...LINK_ENDS[type], lag: slots, implied };
   };
   const links = leaf.links.map((link) => linkOf(link, placed.get(link.predecessor)?.slotsDone));
-  const external = context.externalLinks
-    .of(leaf, project.plan)
-    .links.map((link) => ({ ...linkOf(link), project: link.project.id }));
-  const ready = release + slotsOf(leaf.offset ?? {}, task, context);
+  const ties = externalTiesOf(leaf, project.plan, context.plans, project.notes);
+  const external = ties.links.map((link) => ({ ...linkOf(link), project: link.project.id }));
+  const ready = release + slotsOf(leaf.offset ?? {}, task, converter);
   const startFor = (slots: number) =>
     links.reduce((slot, link) => {
       const before = placed.get(link.predecessor);
@@ -82,13 +74,7 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
   const placedAt = (start: number, slots: number, fields: Partial<DraftActivity>): Placed => {
     const demands = task.demands.map(({ resource, units }) => ({ resource: resource.id, units }));
     const modes = [{ at, duration: slots, demands }];
-    const priority = project.priorityOf(leaf);
-    return {
-      id,
-      start,
-      finish: start + slots,
-      activity: { at, id, name, parent, modes, links, priority, ...fields },
-    };
+    return { start, finish: start + slots, activity: { at, id, name, parent, modes, links, priority, ...fields } };
   };
   const start = startFor(duration);
   if (progress === undefined)
@@ -101,37 +87,32 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
   const isFixed = ({ predecessor }: Link) => placed.get(predecessor)?.activity.pinnedStart !== undefined;
   const pinned = { pinnedStart: start, done: progress.share };
   if (task.isFinished) {
-    notes.routine.task(leaf, "finished work books no resources");
-    return placedAt(start, duration, {
-      ...pinned,
-      links: links.map((link) => (isFixed(link) ? link : { ...link, overridden: true })),
-    });
+    project.notes.routine.task(leaf, "finished work books no resources");
+    const kept = links.map((link) => (isFixed(link) ? link : { ...link, overridden: true }));
+    return placedAt(start, duration, { ...pinned, links: kept });
   }
   const whyNotPinned = () => {
-    if (options.relax) return "--relax says so";
+    if (project.options.relax) return "--relax says so";
     if (!links.every(isFixed)) return "it waits for a task that is not finished";
     const scarce = free.tryToTake(task.demands.map((demand) => ({ ...demand, from: start, to: start + duration })));
     return scarce && `${quote(scarce.id)} would be overloaded`;
   };
   const reason = whyNotPinned();
   if (reason === undefined) return placedAt(start, duration, pinned);
-  notes.task(leaf, `of work under way, only the rest is scheduled, as ${reason}`);
+  task.note(`of work under way, only the rest is scheduled, as ${reason}`);
   const left = progress.remaining
-    ? slotsOf(progress.remaining, task, context)
+    ? slotsOf(progress.remaining, task, converter)
     : Math.ceil(duration * (1 - progress.share) - 1e-9);
   const resume = start + Math.max(0, duration - left);
   const earliestStart = resume > release ? resume : undefined;
   return { ...placedAt(Math.max(resume, startFor(left)), left, { earliestStart }), slotsDone: resume - start };
 }
 
-function slotsOf(span: Span, { leaf, calendar }: Task, { slots, notes }: UndatedContext): number {
-  const length = slots.length(span, calendar);
+function slotsOf(span: Span, task: Task, slots: SlotConverter): number {
+  const length = slots.length(span, task.calendar);
   if (span.elapsed && length !== 0)
-    notes.task(
-      leaf,
-      "elapsed time becomes the working time that covers it on any day of the week; with --start it is exact",
-    );
+    task.note("elapsed time becomes the working time that covers it on any day of the week; with --start it is exact");
   if (!Number.isInteger(length))
-    notes.task(leaf, `a duration or lag is rounded up to slots of ${describeSlot(slots.calendar)}`);
+    task.note(`a duration or lag is rounded up to slots of ${describeSlot(slots.calendar)}`);
   return Math.ceil(length) + 0;
 }

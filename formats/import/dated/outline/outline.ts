@@ -2,10 +2,11 @@
 
 import { quote } from "../../../../base/text.ts";
 import { LINK_ENDS } from "../../../../model/plan/link.ts";
+import { cached } from "../../../collections.ts";
 import { MAX_LINKS, MAX_NESTING } from "../../../limits.ts";
 import { fail } from "../../draft.ts";
 import { indexById } from "../../resolve/references.ts";
-import { describeTask, type Notes } from "../notes.ts";
+import { failTask, type Notes } from "../notes.ts";
 import {
   type Constraint,
   type ExternalLink,
@@ -20,6 +21,7 @@ import {
 import { withoutInactiveTasks } from "./inactive-tasks.ts";
 
 export interface Outline {
+  readonly byId: ReadonlyMap<string, PlanTask>;
   readonly summaries: readonly PlanTask[];
   readonly leaves: readonly Leaf[];
   /** The leaves that stand for a task or a summary as the predecessor in a link of this type. */
@@ -35,11 +37,7 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
   for (const [leaf, lineage] of lineages)
     for (const each of leaf.levelOfEffort ? [leaf] : lineage) below.get(each)?.push(leaf);
   const ends = new Map<PlanTask, Ends>();
-  const endsOfTask = (task: PlanTask) => {
-    const found = ends.get(task) ?? endsOf(below.get(task) ?? []);
-    ends.set(task, found);
-    return found;
-  };
+  const endsOfTask = (task: PlanTask) => cached(ends, task, () => endsOf(below.get(task) ?? []));
   // A summary starts with whichever task is first, which no set of links can say. So one task stands for it.
   const sourcesOf: Outline["sourcesOf"] = (task, type) =>
     LINK_ENDS[type].fromEnd === "finish" ? endsOfTask(task).last : endsOfTask(task).first.slice(0, 1);
@@ -53,9 +51,7 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
     for (const link of task.links) {
       const { predecessor, type } = link;
       const { fromEnd, toEnd } = LINK_ENDS[type];
-      const source =
-        byId.get(predecessor) ??
-        fail(task.at, `${describeTask(task)} has the unknown predecessor ${quote(predecessor)}`);
+      const source = byId.get(predecessor) ?? failTask(task, `has the unknown predecessor ${quote(predecessor)}`);
       const [sources, targets, lag] = [sourcesOf(source, type), targetsOf(task, type), lagOf(link, source)];
       if (parents.has(task.id) || parents.has(source.id))
         notes.routine.task(task, "a link to or from a summary is given to the tasks under it");
@@ -67,14 +63,12 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
       count += sources.length * targets.length;
       if (count > MAX_LINKS) fail(at, `the project has more than ${MAX_LINKS} links between tasks`);
       for (const target of targets) {
-        const own = links.get(target) ?? new Map();
+        const own = cached(links, target, () => new Map());
         for (const { id } of sources) own.set(JSON.stringify([id, type, lag]), { predecessor: id, type, lag });
-        links.set(target, own);
       }
     }
     for (const link of task.externalLinks ?? [])
-      for (const target of targetsOf(task, link.type))
-        externalLinks.set(target, [...(externalLinks.get(target) ?? []), link]);
+      for (const target of targetsOf(task, link.type)) cached(externalLinks, target, () => []).push(link);
   }
 
   const all = [...lineages].map(([leaf, lineage]): Leaf => {
@@ -102,7 +96,7 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
         "a summary's fixed start counts as an earliest start, and a date for its finish as a deadline",
       );
   }
-  return { summaries, leaves, sourcesOf };
+  return { byId, summaries, leaves, sourcesOf };
 }
 
 export function lagOf({ lag }: PlanLink, { duration = {} }: PlanTask): Span {
@@ -121,9 +115,8 @@ function constraintsFrom({ constraints }: PlanTask, canBeLast: () => boolean): C
 function lineageOf(task: PlanTask, byId: ReadonlyMap<string, PlanTask>): PlanTask[] {
   const lineage = [task];
   for (let { parent } = task; parent !== undefined; parent = lineage.at(-1)?.parent) {
-    if (lineage.length > MAX_NESTING)
-      fail(task.at, `${describeTask(task)} is nested more than ${MAX_NESTING} deep, or in a cycle`);
-    lineage.push(byId.get(parent) ?? fail(task.at, `${describeTask(task)} has the unknown parent ${quote(parent)}`));
+    if (lineage.length > MAX_NESTING) failTask(task, `is nested more than ${MAX_NESTING} deep, or in a cycle`);
+    lineage.push(byId.get(parent) ?? failTask(task, `has the unknown parent ${quote(parent)}`));
   }
   return lineage;
 }

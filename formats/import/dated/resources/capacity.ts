@@ -1,21 +1,20 @@
 // A resource's capacity and price, settled among the files.
+
 import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../../../base/errors.ts";
 import { quote } from "../../../../base/text.ts";
-import { combine, type Profile, peakOf, periodsOf, profileOf, restOf } from "../../../../model/capacity/profile.ts";
+import { combine, type Profile, peakOf, profileOf } from "../../../../model/capacity/profile.ts";
 import { MAX_UNITS } from "../../../../model/limits.ts";
 import { DAY_MINUTES } from "../../../../model/time/calendar/dates.ts";
-import { type DraftResource, describePlace, fail } from "../../draft.ts";
+import { describePlace, placeText, statedCapacityOf } from "../../draft.ts";
 import type { Notes } from "../notes.ts";
 import type { PlanResource } from "../plan.ts";
 import type { SlotConverter } from "../slot-converter.ts";
 import { isLevelled } from "./levelling.ts";
 import type { PooledResource } from "./pooled-resource.ts";
 
-export interface Capacity {
-  readonly draft: DraftResource;
-  /** If not, its capacity is enough for all its tasks at once. */
-  readonly isLevelled: boolean;
-}
+const CONFLICT_REMEDY =
+  "add a resources file, such as a CSV with the columns Resource and Capacity, that says how much there is";
 
 export interface CapacityContext {
   readonly slots: SlotConverter;
@@ -26,31 +25,27 @@ export interface CapacityContext {
   readonly hasSlotProjects: boolean;
 }
 
-export function capacityOf(resource: PooledResource, context: CapacityContext): Capacity {
+export function settleCapacity(resource: PooledResource, context: CapacityContext): void {
   const { id, given, listed, used, uses } = resource;
   const { slots, notes } = context;
   const sources = [...(listed ? [listed] : []), ...used];
   const at = sources[0]?.at ?? resource.at;
-  const levelled = isLevelled(resource, (written) => statedProfileOf(written, resource, context), context);
+  resource.isLevelled = isLevelled(resource, (written) => statedProfileOf(written, resource, context), context);
   const total = resource.round(uses.reduce((sum, { units }) => sum + units, 0));
-  const profile = levelled ? limitOf(resource, context) : [Math.min(MAX_UNITS, total)];
-  if (given) return { draft: given, isLevelled: true };
+  const profile = resource.isLevelled ? limitOf(resource, context) : [Math.min(MAX_UNITS, total)];
+  if (given) return;
 
   const rates = sources.flatMap(({ hourlyRate }) => hourlyRate || []);
   if (rates.some((rate) => rate !== rates[0]))
     notes.add(at, "the files give different rates, and this one counts", quote(id));
-  const capacity = restOf(profile);
-  const exceptions = periodsOf(profile).filter(({ value }) => value !== capacity);
   const price = Number((((rates[0] ?? 0) * slots.slotMinutes) / 60).toPrecision(12));
-  return { draft: { at, id, capacity, exceptions, price }, isLevelled: levelled };
+  resource.draft = { at, id, ...statedCapacityOf(profile), price };
 }
 
 function limitOf(resource: PooledResource, context: CapacityContext): Profile {
   const { id, given, listed, used, uses } = resource;
   const { slots, notes } = context;
-  const ruling = given
-    ? profileOf(given.capacity, given.exceptions)
-    : listed && statedProfileOf(listed, resource, context);
+  const ruling = given ? resource.capacity : listed && statedProfileOf(listed, resource, context);
   const stated = [...used].flatMap((written) => {
     const profile = statedProfileOf(written, resource, context);
     return profile === undefined ? [] : { at: written.at, profile };
@@ -60,16 +55,12 @@ function limitOf(resource: PooledResource, context: CapacityContext): Profile {
     if (isDeepStrictEqual(profile, ruling ?? first?.profile)) continue;
     if (ruling) notes.routine.add(at, "the resources file overrules this file's capacity", quote(id));
     else if (first) {
-      const other = `${describeCapacity(first.profile)} at ${describePlace(first.at, at)}`;
-      const remedy =
-        "add a resources file, such as a CSV with the columns Resource and Capacity, that says how much there is";
-      fail(
-        at,
-        `the shared resource ${quote(id)} has a capacity of ${describeCapacity(profile)} here, and of ${other}; ${remedy}`,
-      );
+      const own = `the shared resource ${quote(id)} has a capacity of ${describeCapacity(profile)}`;
+      const other = `and of ${describeCapacity(first.profile)} at ${describePlace(first.at, at)}`;
+      const problem = { code: "capacity conflict", resource: id, summary: `${own} in ${at.file}, ${other}` } as const;
+      throw new InputError(at.file, placeText(at), `${own} here, ${other}; ${CONFLICT_REMEDY}`, problem);
     }
   }
-
   const need = uses.reduce((most, { units }) => Math.max(most, units), 0);
   const at = listed?.at ?? first?.at ?? [...used][0]?.at ?? resource.at;
   let profile = ruling ?? first?.profile ?? [need];
@@ -100,15 +91,14 @@ function statedProfileOf(
     notes.add(at, "no plan has dates, so the highest capacity holds throughout; --start gives them", quote(name));
     return [round(periods.reduce((most, each) => Math.max(most, each.capacity), capacity))];
   }
-  const exceptions = periods.map(({ from, to, capacity }) => ({
-    from: from === undefined ? 0 : Math.round(slots.position(from)),
-    to: to === undefined ? Infinity : Math.round(slots.position(to)),
-    value: round(capacity),
-  }));
-  return profileOf(
-    round(capacity),
-    exceptions.filter(({ from, to }) => to > from),
-  );
+  const exceptions = periods
+    .map(({ from, to, capacity }) => ({
+      from: from === undefined ? 0 : Math.round(slots.position(from)),
+      to: to === undefined ? Infinity : Math.round(slots.position(to)),
+      value: round(capacity),
+    }))
+    .filter(({ from, to }) => to > from);
+  return profileOf(round(capacity), exceptions);
 }
 
 function describeCapacity(profile: Profile): string {
