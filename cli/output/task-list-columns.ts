@@ -4,11 +4,10 @@ import type { ColumnLayout, TaskListLayout } from "../../formats/sheets/headers/
 import { formatTable } from "./table.ts";
 
 /** Each column of a task list, with its meaning and the reason. A painted chart takes one line. */
-export function describeColumns({ file, sheet, headerLine, columns }: TaskListLayout): string {
+export function describeColumns({ file, sheet, headerLine, columns, blankColumns }: TaskListLayout): string {
   const isPeriod = (index: number) => columns[index]?.meaning === "period";
   const shown = columns.filter(
-    ({ index, header, reason }) =>
-      !(isPeriod(index) && isPeriod(index - 1)) && (header !== "" || reason !== "it is empty"),
+    ({ index }) => !(isPeriod(index) && isPeriod(index - 1)) && !blankColumns.includes(index),
   );
   const numberOf = ({ index }: ColumnLayout) => {
     let last = index;

@@ -19,7 +19,7 @@ import type { Table } from "./tables/table.ts";
 import { TaskList } from "./tasks/task-list.ts";
 import { readTaskTable } from "./tasks/task-table.ts";
 
-/** Whether a text of unknown format is one of these tables. Other formats have commas too, so nothing may be in doubt. */
+/** Whether a text of unknown format is one of these tables. Other formats have commas too, so the evidence must be clear. */
 export function isKnownTable(table: Table, options: PlanOptions): boolean {
   if ((findResourceTable(table) ?? findCalendarTable(table)) !== undefined) return true;
   const { isComplete, columns, header } = candidateOf(table, {}, new SheetResources(), options);
@@ -40,12 +40,10 @@ export function readSheets(path: string, sheets: readonly Table[], given: ReadOp
   const { resources, calendar } = others;
   const candidates = rest.map((table) => candidateOf(table, userData, resources, options));
   const chosen = chooseLists(path, candidates, options);
-  for (const { table, columns, questions } of chosen.length > 0 ? chosen : likeliestOf(candidates))
-    options.onColumns?.(
-      table.at,
-      columns,
-      questions.map(({ column }) => column),
-    );
+  for (const { table, columns, questions } of chosen.length > 0 ? chosen : likeliestOf(candidates)) {
+    const doubtful = questions.map(({ column }) => column);
+    options.onColumns?.(table.at, columns, doubtful);
+  }
   const unread = candidates.filter((each) => !chosen.includes(each));
   // A task list that was not recognised must not pass for an empty one, just because another sheet is known.
   if (
@@ -61,7 +59,7 @@ export function readSheets(path: string, sheets: readonly Table[], given: ReadOp
     );
 
   const lists = chosen.map(({ table, header, columns, questions }) => {
-    const list = new TaskList(table, header, columns, notes);
+    const list = new TaskList(table, header, columns, options, notes);
     if (questions.length > 0) throw new AmbiguousColumnsError(list.at, questions);
     return list;
   });
@@ -71,7 +69,7 @@ export function readSheets(path: string, sheets: readonly Table[], given: ReadOp
       notes.add(at, "--columns names a column that is not here, which changes nothing in this file", quote(title));
   }
   const projects = lists.flatMap((list) =>
-    readTaskTable(list, lists.length > 1 ? idOf(list.at.sheet ?? "") : projectIdOf(path), others, options, notes),
+    readTaskTable(list, lists.length > 1 ? idOf(list.at.sheet ?? "") : projectIdOf(path), others),
   );
   return {
     counts: countsOf(at, sheets[0]?.delimiter === undefined ? "workbook" : "CSV", projects, resources),

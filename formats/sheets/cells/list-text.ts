@@ -23,6 +23,8 @@ export function unquote(text: string): { name: string; rest: string } | undefine
   return name === undefined ? undefined : { name, rest: rest.trim() };
 }
 
+export const inQuotes = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
 export function quoteName(name: string): string {
-  return /^[\p{L}\p{N}]([\p{L}\p{N} ._]*[\p{L}\p{N}])?$/u.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+  return /^[\p{L}\p{N}]([\p{L}\p{N} ._]*[\p{L}\p{N}])?$/u.test(name) ? name : inQuotes(name);
 }

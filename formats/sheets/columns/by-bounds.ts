@@ -14,13 +14,12 @@ function isBound({ heading: { words } }: Column, bound: RegExp): boolean {
 const isAtMost = (low: Column, high: Column) =>
   low.cells.every((text, row) => numberOf(text) <= numberOf(high.cells[row] ?? ""));
 
-/** Runs before the headers count, as each of these columns may have a header like "Duration". */
+/** Runs before `assignByHeader`, as each of these columns may have a header like "Duration". */
 export function assignBounds(columns: readonly Column[]): void {
   const numbers = columns.filter((column) => column.isOpen && column.all(isNumber));
   const least = numbers.find((column) => isBound(column, LEAST));
   const most = least && numbers.find((column) => column !== least && isBound(column, MOST) && isAtMost(least, column));
   if (least === undefined || most === undefined || most.index - least.index > 2) return;
-  const isOfTime = ({ heading }: Column) => heading.hints.some(({ role }) => role === "duration");
   const likely = numbers.find(
     (column) =>
       column.index > least.index && column.index < most.index && isAtMost(least, column) && isAtMost(column, most),
@@ -29,7 +28,10 @@ export function assignBounds(columns: readonly Column[]): void {
     columnWith(columns, "duration") !== undefined ||
     columns.some(
       (column) =>
-        ![least, likely, most].includes(column) && !column.isEmpty && column.heading.isKnown && isOfTime(column),
+        ![least, likely, most].includes(column) &&
+        !column.isEmpty &&
+        column.heading.isKnown &&
+        column.suggests("duration"),
     );
   // Two bounds alone may be those of anything.
   if (likely === undefined && !/dur|time|day|week|hour|optimi/.test(least.heading.words.join())) return;

@@ -1,9 +1,8 @@
 // Finds outline numbers, ids, names, progress and lists of resources by what their cells look like.
-import { isUnexplained } from "./by-dates.ts";
 import { isSequence } from "./by-references.ts";
 import { isCode, isDate, isFlag, isNumber, isOutlineNumber, isPercentage, isText, numberOf } from "./cell-kinds.ts";
 import { type Column, columnWith, filledWith } from "./column.ts";
-import { isOwner, isResourceWord } from "./other-words.ts";
+import { isOwner } from "./other-words.ts";
 import type { Question } from "./question.ts";
 import { blocksOf } from "./resource-columns.ts";
 
@@ -41,23 +40,19 @@ export function assignIdAndName(columns: readonly Column[]): Question[] {
     const isOfIds = (column: Column) =>
       isSequence(column)
         ? column.index === 0 || Number(column.values[0]) <= 1
-        : column.all((text) => isCode(text) && /^\p{Lu}$|^\p{L}{1,5}[-_.]?\d+$/u.test(text)) &&
-          column.distinct === column.values.length;
+        : column.all((text) => isCode(text) && /^\p{Lu}$|^\p{L}{1,5}[-_.]?\d+$/u.test(text)) && column.isUnique;
     const [ids, rival] = columns.filter(
-      (column) =>
-        isUnexplained(column) && column.blanks === 0 && isOfIds(column) && !isResourceWord(column.heading.words),
+      (column) => column.mayMatter && column.blanks === 0 && isOfIds(column) && !column.namesResource,
     );
     // If links referred to this column, it would have its role already. Numbers in it must not change what they mean.
-    const links = filledWith(columns, "predecessors") ?? filledWith(columns, "successors");
+    const links = filledWith(columns, "predecessors", "successors");
     const isHarmless =
-      !links?.values.some((text) => /^\d/.test(text)) ||
-      !ids?.all(isNumber) ||
-      ids.values.at(-1) === String(ids.cells.length);
+      !links?.some((text) => /^\d/.test(text)) || !ids?.all(isNumber) || ids.values.at(-1) === String(ids.cells.length);
     if (rival === undefined && isHarmless) ids?.take("id", "cells", "a different code in each row");
   }
   if (filledWith(columns, "name") !== undefined) return [];
   const texts = columns.filter(
-    (column) => isUnexplained(column) && column.mostly(isText) && !column.all(isFlag) && !isOwner(column.heading.words),
+    (column) => column.mayMatter && column.mostly(isText) && !column.all(isFlag) && !isOwner(column.heading.words),
   );
   const names = texts.filter(
     (column) =>
@@ -74,20 +69,19 @@ export function assignIdAndName(columns: readonly Column[]): Question[] {
       choices: column === name ? ["name", "resources", "ignore"] : ["ignore", "name", "resources"],
     }));
   const project = filledWith(columns, "project");
-  const isOfProjects =
-    project?.source === "header" && project.distinct === project.values.length && !filledWith(columns, "id");
+  const isOfProjects = project?.source === "header" && project.isUnique && !filledWith(columns, "id");
   const chosen = isOfProjects ? project : (name ?? mostVaried(columns, texts));
   if (chosen !== undefined) columnWith(columns, "name")?.ignore("it is empty");
   chosen?.take("name", isOfProjects ? "header" : "cells", "the text that best tells the rows apart");
   return [];
 }
 
-/** Names may repeat, such as the same steps at several sites. That is believed where headers say that these are tasks. */
+/** Names may repeat, such as the same steps at several sites. That is accepted only if known headers show that the rows are tasks. */
 function mostVaried(columns: readonly Column[], texts: readonly Column[]): Column | undefined {
   const isHeaded = columns.some(
     ({ meaning, source }) => source !== "cells" && (meaning === "duration" || meaning === "start"),
   );
-  if (!isHeaded || filledWith(columns, "id") || filledWith(columns, "wbs")) return undefined;
+  if (!isHeaded || filledWith(columns, "id", "wbs")) return undefined;
   return texts.filter((column) => !isNeedList(column) && !column.isProse).sort((a, b) => b.distinct - a.distinct)[0];
 }
 
@@ -96,7 +90,7 @@ const isNeedList = (column: Column) => column.share((text) => /\p{L}\s*\[\d[\d.,
 
 export function assignProgressAndNeeds(columns: readonly Column[]): void {
   const open = columns.filter(
-    (column) => isUnexplained(column) && !column.mostly(isDate) && column.heading.resource === undefined,
+    (column) => column.mayMatter && !column.mostly(isDate) && column.heading.resource === undefined,
   );
   if (filledWith(columns, "resources") === undefined)
     open.find(isNeedList)?.take("resources", "cells", "names with units, like Crane[2]");
@@ -105,8 +99,8 @@ export function assignProgressAndNeeds(columns: readonly Column[]): void {
   const isProgress = (column: Column) =>
     column.all((text) => (isPercentage(text) || text === "0") && numberOf(text) <= 100) &&
     !column.all(isNumber) &&
-    column.values.some((text) => numberOf(text) === 0) &&
-    !isResourceWord(column.heading.words) &&
+    column.some((text) => numberOf(text) === 0) &&
+    !column.namesResource &&
     (column.values.includes("100%") ||
       Math.abs(column.values.reduce((sum, text) => sum + numberOf(text), 0) - 100) > 1);
   const [progress, rival] = open.filter(isProgress);

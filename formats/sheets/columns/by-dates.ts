@@ -6,17 +6,14 @@ import { readingsOf } from "../dates/date-text.ts";
 import { bestDayCount } from "../dates/day-count.ts";
 import { canBeDuration, isDate, isDuration } from "./cell-kinds.ts";
 import { type Column, columnWith, filledWith } from "./column.ts";
-import { isResourceWord, isUnrelated } from "./other-words.ts";
 import type { Question } from "./question.ts";
 
 /** The start and the finish of each row that has both. */
 export type RowDates = ReadonlyMap<number, readonly [Moment, Moment]>;
 
-const SAMPLE_ROWS = 500;
+export const SAMPLE_ROWS = 500;
 /** Durations that agree with the dates in this share of the rows do not do so by chance. */
-const AGREEMENT = 0.75;
-
-export const isUnexplained = (column: Column): boolean => column.isOpen && !isUnrelated(column.heading.words);
+export const AGREEMENT = 0.75;
 
 /** In each order of day and month in which all cells are dates. */
 export function rowDatesOf(start: Column | undefined, finish: Column | undefined): RowDates[] {
@@ -65,12 +62,9 @@ export function agreementOf(
 export function assignDates(columns: readonly Column[]): Question[] {
   if (filledWith(columns, "dates")) return [];
   const open = columns.filter(
-    (column) => isUnexplained(column) && column.mostly(isDate) && column.heading.hints.length === 0,
+    (column) => column.mayMatter && column.mostly(isDate) && column.heading.hints.length === 0,
   );
-  const [start, finish] = [
-    filledWith(columns, "start"),
-    filledWith(columns, "finish") ?? filledWith(columns, "deadline"),
-  ];
+  const [start, finish] = [filledWith(columns, "start"), filledWith(columns, "finish", "deadline")];
   const pairs = (start ? [start] : open.slice(0, 8))
     .flatMap((first) => (finish ? [finish] : open.slice(0, 8)).map((last) => [first, last] as const))
     .filter(([first, last]) => first !== last && (first !== start || last !== finish) && isOrdered(first, last))
@@ -87,18 +81,10 @@ export function assignDates(columns: readonly Column[]): Question[] {
   const [best, rival] = confirmed.length > 0 || isComplete ? confirmed : pairs;
   if (best === undefined) return [];
   if (rival !== undefined)
-    return open.map((column) => ({
-      column,
-      choices: [
-        ...new Set([
-          column === best[0] ? "start" : column === best[1] ? "finish" : "ignore",
-          "start",
-          "finish",
-          "deadline",
-          "ignore",
-        ] as const),
-      ],
-    }));
+    return open.map((column) => {
+      const likeliest = column === best[0] ? "start" : column === best[1] ? "finish" : "ignore";
+      return { column, choices: [...new Set([likeliest, "start", "finish", "deadline", "ignore"] as const)] };
+    });
   for (const [role, column, reason] of [
     ["start", best[0], "dates that are never after those of the finish"],
     ["finish", best[1], "dates that are never before those of the start"],
@@ -113,29 +99,26 @@ export function assignDates(columns: readonly Column[]): Question[] {
 export function assignDuration(columns: readonly Column[]): void {
   const holder = filledWith(columns, "duration");
   if (holder?.source === "option") return;
-  const dates = rowDatesOf(
-    filledWith(columns, "start"),
-    filledWith(columns, "finish") ?? filledWith(columns, "deadline"),
-  );
+  const dates = rowDatesOf(filledWith(columns, "start"), filledWith(columns, "finish", "deadline"));
   const open = columns.filter(
     (column) =>
-      isUnexplained(column) &&
+      column.mayMatter &&
       column.mostly(canBeDuration) &&
-      !isResourceWord(column.heading.words) &&
+      !column.namesResource &&
       column.heading.resource === undefined,
   );
   const take = (column: Column | undefined, reason: string) => {
     if (column === undefined) return;
     columnWith(columns, "duration")?.ignore("another column fits the duration better");
-    column.take("duration", column.heading.hints.some(({ role }) => role === "duration") ? "header" : "cells", reason);
+    column.take("duration", column.suggests("duration") ? "header" : "cells", reason);
   };
   if (dates.length > 0) {
     if (holder !== undefined && agreementOf(holder, dates) >= AGREEMENT) return;
     // A few small numbers can agree by chance, and a column of ones agrees with any list of one-day tasks.
-    const isTelling = (column: Column) =>
+    const isEvidence = (column: Column) =>
       column.mostly(isDuration) ||
       (column.distinct > 1 && column.values.length > 2 && column.blanks <= column.values.length / 4);
-    const agreeing = open.filter((column) => isTelling(column) && agreementOf(column, dates) >= AGREEMENT);
+    const agreeing = open.filter((column) => isEvidence(column) && agreementOf(column, dates) >= AGREEMENT);
     take(
       agreeing.sort((a, b) => agreementOf(b, dates) - agreementOf(a, dates))[0],
       "lengths that agree with the start and the finish",

@@ -1,4 +1,5 @@
 // Gives a column the role that its header suggests, unless its cells say otherwise.
+
 import { quote } from "../../../base/text.ts";
 import { lagOf, linkTypeOf } from "../cells/link-cells.ts";
 import { periodOf } from "../dates/date-text.ts";
@@ -12,7 +13,9 @@ import {
   isFlag,
   isNumber,
   isPercentage,
+  isPhrase,
   isText,
+  isUrl,
   numberOf,
   predecessorsInStart,
 } from "./cell-kinds.ts";
@@ -21,88 +24,65 @@ import type { Question } from "./question.ts";
 
 type Test = (column: Column) => boolean;
 
-const hasSome =
-  (test: (text: string) => boolean): Test =>
-  (column) =>
-    column.values.some((text) => test(text));
 const isShare = (text: string) => (isNumber(text) || isPercentage(text)) && numberOf(text) <= 100;
-const isNotName = (text: string) => /^(https?:|www\.)/i.test(text);
 const isAfterTask = (text: string) => predecessorsInStart(text) !== undefined;
 const mostlyDates: Test = (column) => column.mostly(isDate);
 const datesOrPeriods: Test = (column) =>
   mostlyDates(column) || (column.heading.unit !== undefined && column.all((text) => periodOf(text) !== undefined));
 
-/** What the cells must be like to be believed under a header that has only this meaning. Other roles take any cells. */
+/** What the cells must be like under a header that has only this meaning. Other roles take any cells. */
 const POSSIBLE: Partial<Record<Role, Test>> = {
-  id: (column) => !column.mostly((text) => /\p{L}{2}\s+\p{L}{2}/u.test(text)),
-  start: hasSome((text) => /\d/.test(text) || isAfterTask(text)),
-  finish: hasSome((text) => /\d/.test(text)),
-  deadline: hasSome(canBeDate),
+  id: (column) => !column.mostly(isPhrase),
+  start: (column) => column.some((text) => /\d/.test(text) || isAfterTask(text)),
+  finish: (column) => column.some((text) => /\d/.test(text)),
+  deadline: (column) => column.some(canBeDate),
   constraintType: (column) => !column.mostly(isDate),
-  linkType: hasSome((text) => linkTypeOf(text) !== undefined),
-  lag: hasSome((text) => lagOf(text, "days") !== undefined),
-  resources: (column) => !column.isProse && !column.mostly(isNotName),
-  units: hasSome(isAmount),
-  level: hasSome(isNumber),
+  linkType: (column) => column.some((text) => linkTypeOf(text) !== undefined),
+  lag: (column) => column.some((text) => lagOf(text, "days") !== undefined),
+  resources: (column) => !column.isProse && !column.mostly(isUrl),
+  units: (column) => column.some(isAmount),
+  level: (column) => column.some(isNumber),
   // A code that many tasks share names their group, and is not their own place in the outline.
   wbs: (column) => column.distinct > column.values.length / 2,
   // Asana's "Completed At" marks finished tasks, but dates under "Completion" are planned finishes.
   progress: (column) =>
-    mostlyDates(column)
-      ? column.heading.words.includes("at")
-      : hasSome((text) => /\d/.test(text) || isFlag(text))(column),
+    mostlyDates(column) ? column.heading.words.includes("at") : column.some((text) => /\d/.test(text) || isFlag(text)),
   milestone: (column) => column.mostly(isFlag),
   active: (column) => column.all(isFlag),
 };
 
-/** What the cells must be like to confirm a weak hint. Links are confirmed by what they refer to, elsewhere. */
+/**
+ * What the cells must be like to confirm a weak hint. Links are confirmed by what they refer to, elsewhere.
+ * The roles are tried in this order: "Start week" is a start and not a duration, and "Task ID" an id and not a name.
+ */
 const CONFIRMING: Partial<Record<Role, Test>> = {
-  id: (column) => column.all(isCode) && column.distinct === column.values.length && !column.mostly(isDate),
-  name: (column) => column.mostly(isText),
-  duration: (column) => column.mostly(canBeDuration) && !column.mostly(isDate),
-  remaining: (column) => column.heading.unit !== undefined && column.mostly(canBeDuration),
-  resources: (column) =>
-    column.mostly(isText) &&
-    !column.isProse &&
-    !column.mostly(isFlag) &&
-    !column.heading.hints.some(({ role }) => role === "predecessors"),
-  units: (column) => column.all((text) => isPercentage(text) || numberOf(text) <= 2),
-  loads: (column) => column.all((text) => /^(\d+:[\d.]+;?)+$/.test(text)),
-  wbs: (column) => column.all((text) => /^[\w.]+$/.test(text)) && column.distinct === column.values.length,
   start: (column) => datesOrPeriods(column) || column.mostly((text) => isDate(text) || isAfterTask(text)),
   finish: (column) =>
-    datesOrPeriods(column) &&
-    (column.blanks <= column.values.length / 4 || !column.heading.hints.some(({ role }) => role === "progress")),
+    datesOrPeriods(column) && (column.blanks <= column.values.length / 4 || !column.suggests("progress")),
   deadline: mostlyDates,
   // "Days to complete" are no percentage.
   progress: (column) =>
     column.mostly(isPercentage) ||
     ((column.mostly(isShare) || column.all(isFlag) || mostlyDates(column)) &&
-      (/%|percent|pct/i.test(column.title) || !column.heading.hints.some(({ role }) => role === "duration"))),
+      (/%|percent|pct/i.test(column.title) || !column.suggests("duration"))),
+  duration: (column) => column.mostly(canBeDuration) && !column.mostly(isDate),
+  remaining: (column) => column.heading.unit !== undefined && column.mostly(canBeDuration),
+  loads: (column) => column.all((text) => /^(\d+:[\d.]+;?)+$/.test(text)),
+  units: (column) => column.all((text) => isPercentage(text) || numberOf(text) <= 2),
+  wbs: (column) => column.all((text) => /^[\w.]+$/.test(text)) && column.isUnique,
+  resources: (column) =>
+    column.mostly(isText) && !column.isProse && !column.mostly(isFlag) && !column.suggests("predecessors"),
+  id: (column) => column.all(isCode) && column.isUnique && !column.mostly(isDate),
+  name: (column) => column.mostly(isText),
 };
 
 /** Several columns can have these roles. */
 const REPEATABLE: readonly Role[] = ["predecessors", "successors", "resources", "result"];
-/** "Start week" is a start before it is a duration, and "Task ID" an id before it is a name. */
-const WEAK_ORDER: readonly Role[] = [
-  "start",
-  "finish",
-  "deadline",
-  "progress",
-  "duration",
-  "remaining",
-  "loads",
-  "units",
-  "wbs",
-  "resources",
-  "id",
-  "name",
-];
 
 export function assignByHeader(columns: readonly Column[]): Question[] {
   const roles = (Object.keys(TASK_WORDS) as Role[]).filter((role) => role !== "duration");
   const strong = [...roles, "duration" as const].flatMap((role) => assign(columns, role, false));
-  return [...strong, ...WEAK_ORDER.flatMap((role) => assign(columns, role, true))];
+  return [...strong, ...(Object.keys(CONFIRMING) as Role[]).flatMap((role) => assign(columns, role, true))];
 }
 
 function assign(columns: readonly Column[], role: Role, isWeak: boolean): Question[] {
@@ -116,7 +96,7 @@ function assign(columns: readonly Column[], role: Role, isWeak: boolean): Questi
   // A date says more than the number of a day.
   const isVague = (column: Column) => (role === "start" || role === "finish") && !column.mostly(canBeDate);
   const orderOf = (column: Column) => 2 * Number(column.isEmpty) + Number(isVague(column));
-  // Of two columns of starts, the plan has one for every task, and the record only for some.
+  // Of two columns of starts, the planned one is filled for every task, and the actual one only for some.
   const most = Math.max(...suggested.map(({ values }) => values.length));
   const gapsOf = ({ values }: Column) => Number((role === "start" || role === "finish") && values.length < 0.75 * most);
   const contenders = suggested
@@ -163,7 +143,7 @@ function assign(columns: readonly Column[], role: Role, isWeak: boolean): Questi
 function bestName(columns: readonly Column[], names: readonly Column[], isWeak: boolean): Column | undefined {
   const [leftmost] = names.toSorted((a, b) => a.index - b.index);
   // Textbooks head a column of codes "Activity", and the names "Description".
-  const isOfCodes = leftmost?.all((text) => /^\S{1,8}$/.test(text)) && leftmost.distinct === leftmost.values.length;
+  const isOfCodes = leftmost?.all((text) => /^\S{1,8}$/.test(text)) && leftmost.isUnique;
   if (
     leftmost !== undefined &&
     isOfCodes &&

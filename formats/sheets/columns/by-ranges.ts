@@ -1,11 +1,12 @@
 // Finds the one column that says when each task takes place, in a list without a start and a finish.
+
 import { wordOf } from "../../import/dated/spans/span-text.ts";
 import { endsIn, rangeIn } from "../cells/range-text.ts";
 import { periodOf } from "../dates/date-text.ts";
 import { wordsIn } from "../headers/vocabulary.ts";
-import { canBeDate, isDate } from "./cell-kinds.ts";
+import { canBeDate, isDate, isPhrase } from "./cell-kinds.ts";
 import { type Column, columnWith, filledWith } from "./column.ts";
-import { isUnrelated } from "./other-words.ts";
+import { clearlySuggests } from "./header-words.ts";
 import type { Question } from "./question.ts";
 
 /** "Weeks" heads lengths, and "Week" the number of a week. Some of these languages have no plural. */
@@ -16,26 +17,28 @@ const ONE_PERIOD = new Set(
   ),
 );
 
+const isPeriod = (text: string) => periodOf(text) !== undefined;
+
 function isHeadedByPeriod({ heading: { words } }: Column): boolean {
   const [word = "", other] = words.filter((each) => !/^(no|nr|n|num|number|project|planned|target)$/.test(each));
   return other === undefined && ONE_PERIOD.has(word);
 }
 
-/** Runs before the headers count, as such a column may be headed "Date", "Week" or "Duration". */
+/** Runs before `assignByHeader`, as such a column may be headed "Date", "Week" or "Duration". */
 export function assignRanges(columns: readonly Column[]): Question[] {
-  const open = columns.filter((column) => column.isOpen && !isUnrelated(column.heading.words));
-  const isHinted = ({ heading }: Column, ...roles: string[]) =>
-    heading.hints.some(({ role, isWeak }) => roles.includes(role) && !isWeak);
-  const keys = open.filter((column) => isHinted(column, "id", "name", "predecessors", "successors", "parent"));
+  const open = columns.filter((column) => column.mayMatter);
+  const keys = open.filter((column) =>
+    clearlySuggests(column.heading, "id", "name", "predecessors", "successors", "parent"),
+  );
   const candidates = open.filter((column) => !keys.includes(column));
   const unitIn = (text: string) => periodOf(endsIn(text)[0])?.unit;
   const numbered = candidates.filter((column) =>
     isHeadedByPeriod(column)
-      ? column.mostly((text) => periodOf(endsIn(text)[0]) !== undefined)
-      : // W1 and D2 are codes sooner than periods.
-        !isHinted(column, "start", "finish", "deadline") &&
+      ? column.mostly((text) => isPeriod(endsIn(text)[0]))
+      : // W1 and D2 more often are codes than periods.
+        !clearlySuggests(column.heading, "start", "finish", "deadline") &&
         column.mostly((text) => unitIn(text) !== undefined) &&
-        column.values.some((text) => rangeIn(text) !== undefined || /^\p{L}{3}/u.test(text)),
+        column.some((text) => rangeIn(text) !== undefined || /^\p{L}{3}/u.test(text)),
   );
   const dated = candidates.filter(
     (column) =>
@@ -48,13 +51,15 @@ export function assignRanges(columns: readonly Column[]): Question[] {
       (column.meaning === "dates" ||
         column.meaning === "start" ||
         (candidates.includes(column) &&
-          column.heading.hints.some(({ role }) => role === "start") &&
-          column.mostly((text) => canBeDate(text) || periodOf(text) !== undefined))),
+          column.suggests("start") &&
+          column.mostly((text) => canBeDate(text) || isPeriod(text)))),
   );
   // A day of the week may be numbered too, so the finest unit is not always the best.
   const [best] = hasStart ? [] : [...dated, ...numbered.toSorted((a, b) => b.distinct - a.distinct)];
-  const hasLength = open.some((column) => !numbered.includes(column) && isHinted(column, "duration"));
-  const isLinked = keys.some((column) => isHinted(column, "predecessors", "successors") && !column.mostly(isPhrase));
+  const hasLength = open.some((column) => !numbered.includes(column) && clearlySuggests(column.heading, "duration"));
+  const isLinked = keys.some(
+    (column) => clearlySuggests(column.heading, "predecessors", "successors") && !column.mostly(isPhrase),
+  );
   const questions: Question[] = [];
   for (const column of [...dated, ...numbered]) {
     const mayBeLength = !hasLength && column.all((text) => /^[\d.,]+$/.test(text)) && !isRising(column);
@@ -67,8 +72,6 @@ export function assignRanges(columns: readonly Column[]): Question[] {
   return questions;
 }
 
-const isPhrase = (text: string) => /\p{L}{2}\s+\p{L}{2}/u.test(text);
-
 function isRising({ values, distinct }: Column): boolean {
   const falls = values.filter((text, row) => Number(text) < Number(values[row - 1])).length;
   return distinct > 1 && values.length > 2 && falls <= values.length / 8 && values.every((text) => /^\d+$/.test(text));
@@ -77,12 +80,7 @@ function isRising({ values, distinct }: Column): boolean {
 /** Numbers under headers like "Start period" and "End period". */
 export function assignNumberedEnds(columns: readonly Column[]): void {
   const [start, finish] = (["start", "finish"] as const).map((wanted) =>
-    columns.find(
-      (column) =>
-        column.isOpen &&
-        column.heading.hints.some(({ role }) => role === wanted) &&
-        column.all((text) => periodOf(text) !== undefined),
-    ),
+    columns.find((column) => column.isOpen && column.suggests(wanted) && column.all(isPeriod)),
   );
   const numberOf = (text = "") => periodOf(text)?.number ?? NaN;
   if (!start || !finish || start.cells.some((text, row) => numberOf(text) > numberOf(finish.cells[row]))) return;
@@ -93,7 +91,7 @@ export function assignNumberedEnds(columns: readonly Column[]): void {
 /** A list with nothing but a "Date" has a day for each task. */
 export function assignSingleDays(columns: readonly Column[]): void {
   const start = filledWith(columns, "start");
-  const isOfDay = /^(date|fecha|data|datum)$/.test(start?.heading.words.join("") ?? "");
+  const isOfDay = /^(date|fecha|data|datum)$/.test(start?.headerKey ?? "");
   if (isOfDay && start?.source === "header" && start.mostly(isDate) && columnWith(columns, "name")?.heading.isKnown)
     start.take("dates", "header", "the one day of each task");
 }

@@ -4,10 +4,9 @@ import { InputError } from "../../../base/errors.ts";
 import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import { linksIn } from "../cells/link-cells.ts";
 import { looseKeyOf } from "../cells/references.ts";
-import { isUnexplained, type RowDates, rowDatesOf } from "./by-dates.ts";
-import { isCode, isDate, isNumber, isText } from "./cell-kinds.ts";
+import { type RowDates, rowDatesOf, SAMPLE_ROWS } from "./by-dates.ts";
+import { isCode, isDate, isNumber, isPhrase, isText } from "./cell-kinds.ts";
 import { type Column, filledWith } from "./column.ts";
-import { isResourceWord } from "./other-words.ts";
 import type { Question } from "./question.ts";
 
 interface References {
@@ -20,7 +19,6 @@ interface References {
   readonly share: number;
 }
 
-const SAMPLE_ROWS = 500;
 const NOWHERE = { file: "", line: 0 };
 const LINK_ROLES = ["predecessors", "successors"] as const;
 
@@ -49,7 +47,7 @@ function referencesOf(column: Column, key: Column | undefined): References {
   return { column, key, pairs, share: good / Math.max(1, good + bad) };
 }
 
-/** By the column that most of its cells name. */
+/** Its references to the key column that most of its cells name. */
 function bestReferencesOf(column: Column, columns: readonly Column[]): References {
   const canBeKey = (key: Column) =>
     key.meaning === undefined
@@ -87,11 +85,7 @@ export function assignLinks(columns: readonly Column[]): Question[] {
   for (const column of headed) {
     const references = bestReferencesOf(column, columns);
     // "Dependencies" may head remarks, such as "Permit granted".
-    if (
-      references.pairs.length === 0 &&
-      column.source === "header" &&
-      column.mostly((text) => /\p{L}{2}\s+\p{L}{2}/u.test(text))
-    ) {
+    if (references.pairs.length === 0 && column.source === "header" && column.mostly(isPhrase)) {
       column.ignore("its cells name no tasks");
       column.isDoubtful = true;
     } else if (references.share > 0.5) {
@@ -102,10 +96,8 @@ export function assignLinks(columns: readonly Column[]): Question[] {
   if (headed.length > 0) return [];
   return columns.flatMap((column) => {
     const hint = column.heading.hints.find(({ role }) => LINK_ROLES.some((each) => each === role))?.role;
-    const canBeLinks =
-      hint !== undefined || (column.heading.hints.length === 0 && !isResourceWord(column.heading.words));
-    if (!isUnexplained(column) || !canBeLinks || column.heading.resource !== undefined || column.mostly(isDate))
-      return [];
+    const canBeLinks = hint !== undefined || (column.heading.hints.length === 0 && !column.namesResource);
+    if (!column.mayMatter || !canBeLinks || column.heading.resource !== undefined || column.mostly(isDate)) return [];
     const references = bestReferencesOf(column, columns);
     // In any network, some task has no predecessor, and some task no successor.
     const hasOpenEnd = new Set(references.pairs.map(({ row }) => row)).size < column.cells.length;
@@ -113,13 +105,8 @@ export function assignLinks(columns: readonly Column[]): Question[] {
     const role = hint ?? roleOf(references, dates, filledWith(columns, "duration"));
     if (role === undefined) return [];
     if (role === "unclear") return { column, choices: ["predecessors", "successors", "parent", "ignore"] };
-    column.take(
-      role,
-      hint ? "header" : "cells",
-      hint
-        ? "its header, confirmed by its cells"
-        : `cells that name other rows${dates ? ", in the order of their dates" : ""}`,
-    );
+    if (hint) column.take(role, "header", "its header, confirmed by its cells");
+    else column.take(role, "cells", `cells that name other rows${dates ? ", in the order of their dates" : ""}`);
     takeKey(references, columns);
     return [];
   });
@@ -177,11 +164,7 @@ function isOutline(pairs: References["pairs"]): boolean {
 function takeKey({ key, column }: References, columns: readonly Column[]): void {
   if (key === undefined || key.meaning !== undefined) return;
   const isName = key.mostly((text) => isText(text) && !/^\p{Lu}{1,2}$|^\S*\d\S*$/u.test(text));
-  const role =
-    isName && !filledWith(columns, "name")
-      ? "name"
-      : !filledWith(columns, "id") && (isName || key.all(isCode))
-        ? "id"
-        : undefined;
-  if (role !== undefined) key.take(role, "cells", `the cells of "${column.label}" name these`);
+  const reason = `the cells of "${column.label}" name these`;
+  if (isName && !filledWith(columns, "name")) key.take("name", "cells", reason);
+  else if (!filledWith(columns, "id") && (isName || key.all(isCode))) key.take("id", "cells", reason);
 }

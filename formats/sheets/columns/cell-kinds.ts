@@ -16,6 +16,9 @@ export const isAmount = (text: string): boolean => /^(\d[\d.,]*\s*%?|x)$/i.test(
 /** What may stand in a cell of a painted chart. */
 export const isMark = (text: string): boolean => !/[\p{L}\p{N}]{4}|\d\D+\d\D+\d/u.test(text);
 export const isCode = (text: string): boolean => /^[\p{L}\p{N}#][\p{L}\p{N}._/-]{0,23}$/u.test(text);
+/** Several words. */
+export const isPhrase = (text: string): boolean => /\p{L}{2}\s+\p{L}{2}/u.test(text);
+export const isUrl = (text: string): boolean => /^(https?:|www\.)/i.test(text);
 export const isOutlineNumber = (text: string): boolean => /^\d+(\.\d+)*\.?$/.test(text);
 
 /** A date in any spelling, also a spreadsheet's serial number. */
@@ -40,8 +43,7 @@ export const isDuration = (text: string): boolean =>
 export const isData = (text: string): boolean =>
   /\d/.test(text) && (isNumber(text) || isPercentage(text) || isDuration(text) || canBeDate(text));
 
-export const isText = (text: string): boolean =>
-  /\p{L}/u.test(text) && !isData(text) && !/^(https?:|www\.)/i.test(text);
+export const isText = (text: string): boolean => /\p{L}/u.test(text) && !isData(text) && !isUrl(text);
 
 const AFTER = /^(?:after|nach|après|después de|tras|após|depois de|dopo|после)[\s:]+(\S.*)$/is;
 

@@ -1,8 +1,10 @@
 // A column of a task list while its meaning is being worked out.
+
 import { isPlaceholder } from "../cells/cell-words.ts";
 import type { Role } from "../headers/vocabulary.ts";
 import { plainText, type Row } from "../tables/table.ts";
-import type { HeaderWords } from "./header-words.ts";
+import { type HeaderWords, suggests } from "./header-words.ts";
+import { isResourceWord, isUnrelated } from "./other-words.ts";
 
 /** A role; or the units of one resource, a week of a painted chart, Entente's own marks, or nothing to be read. */
 export type Meaning = Role | "resource" | "period" | "marker" | "ignore";
@@ -28,7 +30,7 @@ export class Column {
   reason = "";
   /** What decided its meaning. */
   source: "option" | "header" | "cells" | undefined;
-  /** Numbers that are a resource only if a resources file lists one of this name. */
+  /** Numbers that are a resource only if a resources file lists one of this name; or links that name no task. */
   isDoubtful = false;
   readonly index: number;
   /** How messages and `--columns` refer to it. */
@@ -74,8 +76,28 @@ export class Column {
     return this.meaning === undefined && !this.isEmpty;
   }
 
+  /** It is open, and its header does not name something that a schedule has no use for. */
+  get mayMatter(): boolean {
+    return this.isOpen && !isUnrelated(this.heading.words);
+  }
+
+  /** Its header names people or machines. */
+  get namesResource(): boolean {
+    return isResourceWord(this.heading.words);
+  }
+
+  /** Its header in lower case, without spaces. */
+  get headerKey(): string {
+    return this.heading.words.join("");
+  }
+
   get distinct(): number {
     return new Set(this.values).size;
+  }
+
+  /** No value repeats. */
+  get isUnique(): boolean {
+    return this.distinct === this.values.length;
   }
 
   /** Sentences, such as notes, and not names. */
@@ -83,13 +105,21 @@ export class Column {
     return this.values.join("").length > 70 * this.values.length;
   }
 
+  suggests(...roles: Role[]): boolean {
+    return suggests(this.heading, ...roles);
+  }
+
   share(test: (text: string) => boolean): number {
     return this.values.filter((text) => test(text)).length / Math.max(1, this.values.length);
   }
 
-  /** Leaves room for a few slips, which then get an error of their own. */
+  /** Allows for a few wrong cells, which then get an error of their own. */
   mostly(test: (text: string) => boolean): boolean {
     return this.share(test) > 0.65;
+  }
+
+  some(test: (text: string) => boolean): boolean {
+    return this.values.some((text) => test(text));
   }
 
   all(test: (text: string) => boolean): boolean {
@@ -108,6 +138,9 @@ export class Column {
 export const columnWith = (columns: readonly Column[], meaning: Meaning): Column | undefined =>
   columns.find((column) => column.meaning === meaning);
 
-/** Like `columnWith`, but an empty column does not count. */
-export const filledWith = (columns: readonly Column[], meaning: Meaning): Column | undefined =>
-  columns.find((column) => column.meaning === meaning && !column.isEmpty);
+/** The first of these meanings that a column has which is not empty. */
+export const filledWith = (columns: readonly Column[], ...meanings: Meaning[]): Column | undefined =>
+  meanings.map((meaning) => columns.find((column) => column.meaning === meaning && !column.isEmpty)).find(Boolean);
+
+export const namesTasks = (columns: readonly Column[]): boolean =>
+  columns.some(({ meaning }) => meaning === "id" || meaning === "name" || meaning === "wbs");

@@ -1,4 +1,4 @@
-// What the words of one header suggest. The cells below it have the last word.
+// What the words of one header suggest. The cells below it can overrule that.
 import { type TimeUnit, timeUnitOf, wordOf } from "../../import/dated/spans/span-text.ts";
 import { type Role, TASK_WORDS, wordsIn } from "../headers/vocabulary.ts";
 import { isOwner, isUnrelated, isUnspaced } from "./other-words.ts";
@@ -23,7 +23,7 @@ export interface HeaderWords {
 
 const LONGEST_HEADER = 80;
 const PARTIAL_RANK = 1000;
-/** The roles that a part of a header can suggest. "Task start date" is a start sooner than a name. */
+/** The roles that a part of a header can suggest. "Task start date" more likely heads starts than names. */
 const PARTIAL_ROLES = wordsIn("predecessors successors wbs finish start deadline duration progress resources id name");
 const NUMBERED_ROLES = wordsIn("predecessors successors resources");
 const ACTUAL = /^(actual|act|real|reel|reelle|reale|ist)$/;
@@ -42,6 +42,15 @@ const UNSPACED = [...HINTS.keys()].filter(isUnspaced);
 
 /** A column that Entente has added to the planner's file. */
 export const isMarker = (title: string): boolean => /^\s*entente/i.test(title);
+
+export function suggests({ hints }: HeaderWords, ...roles: Role[]): boolean {
+  return hints.some(({ role }) => roles.includes(role));
+}
+
+/** Weak hints do not count. */
+export function clearlySuggests({ hints }: HeaderWords, ...roles: Role[]): boolean {
+  return hints.some(({ role, isWeak }) => roles.includes(role) && !isWeak);
+}
 
 export function headerWordsOf(written: string): HeaderWords {
   if (written.length > LONGEST_HEADER || isMarker(written)) return { words: [], hints: [], isKnown: isMarker(written) };
@@ -83,12 +92,8 @@ function wholeHints(title: string, words: readonly string[], stem: string | unde
   const isUnitAlone = stem !== undefined && rest === "" && whole.length > 1;
   const timed = stem === undefined ? [] : (HINTS.get(isUnitAlone ? "time" : rest) ?? HINTS.get(stem) ?? []);
   const numbered = HINTS.get(whole.replace(/\d+$/, "")) ?? [];
-  const bracketed = words.slice(
-    title
-      .replace(/[([（].*/s, "")
-      .split(/\s+/)
-      .filter(Boolean).length,
-  );
+  const beforeBracket = title.replace(/[([（].*/s, "");
+  const bracketed = words.slice(beforeBracket.split(/\s+/).filter(Boolean).length);
   const plain = words.filter((word) => !ACTUAL.test(word));
   const actual = plain.length === words.length ? [] : (HINTS.get(plain.join("")) ?? []);
   return [
@@ -97,13 +102,13 @@ function wholeHints(title: string, words: readonly string[], stem: string | unde
       hint.isWeak ? [] : (ACTUAL_ROLES[hint.role] ?? []).map((role) => ({ ...hint, role, rank: PARTIAL_RANK })),
     ),
     timed.filter(({ role }) => ["duration", "remaining", "lag", "start", "finish"].includes(role)),
-    isUnrelated(bracketed) ? [] : HINTS.get(wordOf(title.replace(/[([（].*/s, ""))),
+    isUnrelated(bracketed) ? [] : HINTS.get(wordOf(beforeBracket)),
     numbered.filter(({ role }) => NUMBERED_ROLES.includes(role)),
   ].find((hints) => hints?.length);
 }
 
 function partialHints(words: readonly string[], unit: TimeUnit | undefined): Hint[] {
-  // Of progress, the actual is what counts, and the planned is not.
+  // Actual progress is read, and planned progress is not.
   const isOfProgress = words.some((word) => /^(progres+o?|avance|percent|pct|complete|done)$/.test(word));
   const isPlanned = isOfProgress && words.some((word) => /^(plan.*|target|expected|programad[oa])$/.test(word));
   if (

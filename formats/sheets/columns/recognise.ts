@@ -5,9 +5,10 @@ import { wordOf } from "../../import/dated/spans/span-text.ts";
 import type { PlanOptions } from "../../import/read-options.ts";
 import { namedUnitOf, periodOf } from "../dates/date-text.ts";
 import type { Header } from "../headers/header.ts";
+import { filledCells } from "../tables/table.ts";
 import { assignBounds } from "./by-bounds.ts";
 import { assignIdAndName, assignOutline, assignProgressAndNeeds } from "./by-cells.ts";
-import { agreementOf, assignDates, assignDuration, isUnexplained, rowDatesOf } from "./by-dates.ts";
+import { agreementOf, assignDates, assignDuration, rowDatesOf } from "./by-dates.ts";
 import { assignByHeader } from "./by-header.ts";
 import { assignByNeighbours } from "./by-neighbours.ts";
 import { assignNumberedEnds, assignRanges, assignSingleDays } from "./by-ranges.ts";
@@ -23,9 +24,9 @@ import {
   isPercentage,
   isText,
 } from "./cell-kinds.ts";
-import { Column, columnWith, filledWith, type Meaning } from "./column.ts";
-import { isMarker } from "./header-words.ts";
-import { isOwner, isResourceWord, isUnrelated } from "./other-words.ts";
+import { Column, columnWith, filledWith, type Meaning, namesTasks } from "./column.ts";
+import { clearlySuggests, isMarker } from "./header-words.ts";
+import { isOwner, isUnrelated } from "./other-words.ts";
 import type { Question } from "./question.ts";
 import { assignResourceColumns, blocksOf, type KnownResources } from "./resource-columns.ts";
 
@@ -38,7 +39,7 @@ export interface Recognition {
 
 export function recogniseColumns(header: Header, resources: KnownResources, options: PlanOptions): Recognition {
   const { headings, rows } = header;
-  const isTask = rows.map(({ cells }) => cells.filter((cell) => cell.trim()).length > 1);
+  const isTask = rows.map((row) => filledCells(row).length > 1);
   const titles = headings.map(({ title }) => keyOf(title));
   const isUnique = (title = "") => titles.indexOf(title) === titles.lastIndexOf(title);
   const columns = headings.map((heading) => new Column(heading, rows, isTask, isUnique(titles[heading.index])));
@@ -47,8 +48,10 @@ export function recogniseColumns(header: Header, resources: KnownResources, opti
   const questions = [...assignRanges(columns), ...assignByHeader(columns)];
   assignPeriods(columns);
   assignByNeighbours(columns);
-  // Then an unknown header says nothing against any meaning, and no column that may matter is left out without asking.
-  const isUnknownLanguage = !columns.some(({ meaning, source }) => source !== undefined && TELLING.includes(meaning));
+  // In an unknown language, a header rules out no meaning. So the user is asked about each column that may matter.
+  const isUnknownLanguage = !columns.some(
+    ({ meaning, source }) => source !== undefined && MAIN_ROLES.includes(meaning),
+  );
   assignOutline(columns);
   questions.push(...assignDates(columns));
   assignDuration(columns);
@@ -58,21 +61,22 @@ export function recogniseColumns(header: Header, resources: KnownResources, opti
   const mayBe = (...roles: Meaning[]) => questions.some(({ choices }) => roles.some((role) => choices.includes(role)));
   if (!isTimed(columns) && !mayBe("finish")) assignSingleDays(columns);
   if (!isTimed(columns) && !mayBe("finish")) questions.push(...assignLastDuration(columns, questions));
-  const mayTime = mayBe("duration", "finish");
+  const mayBeTimed = mayBe("duration", "finish");
   if (!isUnknownLanguage) assignResourceColumns(columns, resources);
   assignDueAsFinish(columns);
 
-  const isNamed = (["id", "name", "wbs"] as const).some((role) => columnWith(columns, role));
   for (const column of columns.filter(({ meaning }) => meaning === undefined)) {
     column.reason ||= reasonOf(column);
-    const choices = isUnknownLanguage && isUnexplained(column) ? choicesFor(column) : [];
-    if (choices.length > 0 && !questions.some((each) => each.column === column)) questions.push({ column, choices });
+    const choices = isUnknownLanguage && column.mayMatter ? choicesFor(column) : [];
+    if (choices.length > 0 && !isAsked(column, questions)) questions.push({ column, choices });
   }
-  const isComplete = (isNamed || mayBe("name")) && (isTimed(columns) || mayTime);
+  const isComplete = (namesTasks(columns) || mayBe("name")) && (isTimed(columns) || mayBeTimed);
   return { columns, questions, isComplete };
 }
 
-const TELLING: readonly (Meaning | undefined)[] = ["name", "duration", "start", "finish", "predecessors"];
+const MAIN_ROLES: readonly (Meaning | undefined)[] = ["name", "duration", "start", "finish", "predecessors"];
+
+const isAsked = (column: Column, questions: readonly Question[]) => questions.some((each) => each.column === column);
 
 export function isNamedBy(title: string, { heading, label }: Column): boolean {
   return [heading.title, label].some((each) => (wordOf(each) || each) === (wordOf(title) || title.trim()));
@@ -88,7 +92,7 @@ function assignByOption(column: Column, { columns = {} }: PlanOptions): void {
 
 /** The columns of a painted chart are headed by dates, or by days, weeks or months. */
 function assignPeriods(columns: readonly Column[]): void {
-  // Beside durations, M1 and M2 are machines sooner than months.
+  // Beside durations, M1 and M2 more often name machines than months.
   const isPeriod = (title: string) =>
     canBeDate(title) ||
     (periodOf(title) !== undefined && !(/^[mts]\d/i.test(title) && filledWith(columns, "duration")));
@@ -110,24 +114,14 @@ function isTimed(columns: readonly Column[]): boolean {
   return has("duration") || has("period") || has("dates") || (has("start") && (has("finish") || has("deadline")));
 }
 
-/** Nothing else says how long the tasks take. In a list with links, the one column of numbers that is left must. */
+/** For a list where nothing else gives durations. If it has links, its one remaining column of numbers gives them. */
 function assignLastDuration(columns: readonly Column[], asked: readonly Question[]): Question[] {
   const open = columns.filter(
-    (column) =>
-      isUnexplained(column) &&
-      column.mostly(canBeDuration) &&
-      !asked.some((each) => each.column === column) &&
-      !isResourceWord(column.heading.words),
+    (column) => column.mayMatter && column.mostly(canBeDuration) && !column.namesResource && !isAsked(column, asked),
   );
   const [first, second] = open.sort((a, b) => a.blanks - b.blanks);
-  const hasLinks = filledWith(columns, "predecessors") ?? filledWith(columns, "successors");
-  if (
-    first === undefined ||
-    second !== undefined ||
-    asked.length > 0 ||
-    !hasLinks ||
-    first.blanks > first.values.length
-  )
+  const isClear = second === undefined && asked.length === 0 && filledWith(columns, "predecessors", "successors");
+  if (first === undefined || !isClear || first.blanks > first.values.length)
     return open.map((column) => ({
       column,
       choices:
@@ -156,7 +150,7 @@ function assignDueAsFinish(columns: readonly Column[]): void {
 
 /** Whether a column of durations may as well be effort, so that a start and a finish count for more. */
 export function isEstimate({ heading, source }: Column): boolean {
-  return source !== "option" && !heading.hints.some(({ role, isWeak }) => role === "duration" && !isWeak);
+  return source !== "option" && !clearlySuggests(heading, "duration");
 }
 
 function choicesFor(column: Column): Meaning[] {

@@ -3,7 +3,7 @@ import { isAmount, isPercentage, numberOf } from "./cell-kinds.ts";
 import { type Column, filledWith } from "./column.ts";
 import { isResourceWord, isUnrelated } from "./other-words.ts";
 
-/** More than this is a quantity or a cost sooner than a number of people or machines. */
+/** A larger number is more often a quantity or a cost than a number of people or machines. */
 const MOST_UNITS = 50;
 /** R1, Res 2, and the plurals of trades, such as Glaziers or Pipefitters. */
 const RESOURCE_HEADER = /^(r|res|resource)\d+$|^\p{L}{3,}(ers|ors|ists|ians|eurs|men)$/u;
@@ -27,7 +27,7 @@ export function assignResourceColumns(columns: readonly Column[], known: KnownRe
     else if (heading.resource !== undefined && !isUnrelated(heading.words))
       column.take("resource", "header", "its header says so");
   }
-  // One slip in a column of amounts must not make the resource vanish; it gets an error later.
+  // One wrong cell in a column of amounts must not make the resource vanish; it gets an error later.
   const amounts = columns.filter(
     (column) => column.isOpen && column.heading.title !== "" && column.share(isAmount) > 0.5,
   );
@@ -37,12 +37,11 @@ export function assignResourceColumns(columns: readonly Column[], known: KnownRe
   if (!known.isListed && filledWith(columns, "resources") === undefined) {
     for (const column of possible.filter(hasResourceHeader))
       column.take("resource", "cells", "its header names people or equipment, and its cells are amounts");
-    for (const block of blocksOf(
-      columns,
-      (column) => column.meaning === "resource" || column.isEmpty || (possible.includes(column) && isSmall(column)),
-    )) {
+    const fitsBlock = (column: Column) =>
+      column.meaning === "resource" || column.isEmpty || (possible.includes(column) && isSmall(column));
+    for (const block of blocksOf(columns, fitsBlock)) {
       const filled = block.filter(({ isEmpty }) => !isEmpty);
-      const isSparse = (column: Column) => column.blanks > 0 || column.values.some((text) => numberOf(text) === 0);
+      const isSparse = (column: Column) => column.blanks > 0 || column.some((text) => numberOf(text) === 0);
       // In a dated list, a false resource would move dates that are right, so the look of the cells is not enough.
       const isTable =
         filled.filter(isSparse).length >= 2 &&
@@ -56,7 +55,7 @@ export function assignResourceColumns(columns: readonly Column[], known: KnownRe
     }
   }
   for (const column of amounts.filter((each) => each.isOpen && each.all(isAmount))) {
-    if (!possible.includes(column) && !isResourceWord(column.heading.words)) continue;
+    if (!possible.includes(column) && !column.namesResource) continue;
     column.isDoubtful = true;
     column.reason = "numbers, with no sign of a resource; they count only if a resources file lists this name";
   }

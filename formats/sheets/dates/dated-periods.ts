@@ -1,12 +1,13 @@
-// Makes the dates of a task list stand: finds the calendar in which its tasks fall on the days that it gives them.
+// Finds the calendar in which the tasks of a list fall on the days that the list gives them.
+
 import { OFFICE_HOURS } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, dayOf, weekdayOf } from "../../../model/time/calendar/dates.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import type { PlanCalendar } from "../../import/dated/plan.ts";
 import type { Place } from "../../import/draft.ts";
 import { formatShifts } from "../../text/shift-text.ts";
 import type { Row } from "../tables/table.ts";
 import { MIDDAY, type RowPair } from "../tasks/handovers.ts";
+import type { TaskList } from "../tasks/task-list.ts";
 import { agrees, bestDayCount, type DatedSpan, daysIn, FIVE_DAYS, SEVEN_DAYS, workingDaysIn } from "./day-count.ts";
 import { endDaysOf, fitsWeek, type Period, timedWeekOf, type Week, weekdaysOf, weekdaysWith } from "./working-time.ts";
 
@@ -19,20 +20,13 @@ export interface FittedPeriod extends Period {
   readonly isOverruled?: boolean;
 }
 
-export interface FittedList {
-  /** Undefined for Monday to Friday with office hours. */
-  readonly calendar?: PlanCalendar;
-  readonly periods: Map<Row, FittedPeriod>;
-}
-
-/** `pairs` are the rows that cannot overlap. */
+/** `pairs` are the rows that cannot overlap. The calendar is undefined for Monday to Friday with office hours. */
 export function fitPeriods(
   written: ReadonlyMap<Row, Period>,
   pairs: readonly RowPair[],
   hasTimes: boolean,
-  at: Place,
-  notes: Notes,
-): FittedList {
+  { at, notes }: TaskList,
+): { calendar?: PlanCalendar; periods: Map<Row, FittedPeriod> } {
   const all = [...written.values()];
   const counted = bestDayCount(hasTimes ? [] : all.flatMap((period) => datedSpanOf(period) ?? []));
   const isCounted = counted.share >= 0.5;
@@ -94,7 +88,7 @@ function datedSpanOf(period: Period): DatedSpan | undefined {
   const isBackwards =
     (period.finish ?? 0) < (period.start ?? 0) ||
     (period.finish === period.start && first * DAY_MINUTES === period.start);
-  return isBackwards || (daysIn(span, FIVE_DAYS) === 0 && last - first <= 1) ? undefined : { first, last, span };
+  return isBackwards || (daysIn(span) === 0 && last - first <= 1) ? undefined : { first, last, span };
 }
 
 /** In a list without finishes, the start of the next row can show that durations count every day. */

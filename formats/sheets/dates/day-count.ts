@@ -39,7 +39,10 @@ export function workingDaysIn(first: Day, last: Day, weekdays: readonly number[]
   return count;
 }
 
-export function daysIn({ weeks = 0, days = 0, minutes = 0 }: Span, weekdays: readonly number[]): number {
+export function daysIn(
+  { weeks = 0, days = 0, minutes = 0 }: Span = {},
+  weekdays: readonly number[] = FIVE_DAYS,
+): number {
   return weeks * weekdays.length + days + minutes / minutesIn(OFFICE_HOURS);
 }
 
@@ -58,7 +61,7 @@ export function agrees(
 
 /** The way of counting that fits the most rows, and the share of the rows that it fits. */
 export function bestDayCount(rows: readonly DatedSpan[]): { count: DayCount; share: number; hasPartDays: boolean } {
-  const hasPartDays = rows.some(({ span }) => !Number.isInteger(daysIn(span, FIVE_DAYS)));
+  const hasPartDays = rows.some(({ span }) => !Number.isInteger(daysIn(span)));
   const fits = DAY_COUNTS.map((count) => ({
     count,
     share: rows.filter((row) => agrees(row, count, hasPartDays)).length / Math.max(1, rows.length),

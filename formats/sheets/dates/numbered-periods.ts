@@ -2,7 +2,6 @@
 
 import { quote } from "../../../base/text.ts";
 import { DAY_MINUTES, type Day, dayOf, type Moment, weekdayOf } from "../../../model/time/calendar/dates.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import type { Span } from "../../import/dated/plan.ts";
 import { parseSpan, type TimeUnit } from "../../import/dated/spans/span-text.ts";
 import { fail } from "../../import/draft.ts";
@@ -21,13 +20,12 @@ export function numberedPeriods(
   list: TaskList,
   usual: TimeUnit | undefined,
   origin: Moment | undefined,
-  notes: Notes,
 ): Map<Row, NumberedPeriod> {
   const numberOf = (row: Row, role: "start" | "finish") => periodOf(list.value(row, role))?.number;
   const rows = list.rows.flatMap((row) => {
     const first = numberOf(row, "start");
     if (first === undefined && list.value(row, "dates") !== "")
-      notes.add(
+      list.notes.add(
         row.at,
         "a task with no number of a day, week or month may start at any time",
         quote(list.value(row, "dates")),
@@ -36,7 +34,7 @@ export function numberedPeriods(
   });
   const named = list.column("start")?.heading.unit ?? periodOf(list.values("start")[0] ?? "")?.unit ?? usual;
   if (named === undefined)
-    notes.add(
+    list.notes.add(
       list.at,
       `the numbers in ${quote(list.column("start")?.title ?? "")} are taken to count working days; a header like "Start week" names another unit`,
     );

@@ -1,8 +1,6 @@
 // A chart that is painted into the cells, with a column for each day, week or month.
 
 import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../../model/time/calendar/dates.ts";
-import type { Notes } from "../../import/dated/notes.ts";
-import type { PlanOptions } from "../../import/read-options.ts";
 import { isPlaceholder } from "../cells/cell-words.ts";
 import { canBeDate, isMark } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";
@@ -16,26 +14,19 @@ import { type NumberedPeriod, periodAt, weekdaysFrom } from "./numbered-periods.
 type PeriodOfBar = (first: number, last: number) => NumberedPeriod;
 
 /** A task runs from its first marked or coloured cell to its last. */
-export function paintedPeriods(
-  list: TaskList,
-  origin: Moment | undefined,
-  options: PlanOptions,
-  notes: Notes,
-): Map<Row, NumberedPeriod> {
+export function paintedPeriods(list: TaskList, origin: Moment | undefined): Map<Row, NumberedPeriod> {
   const columns = list.columns.filter(({ meaning }) => meaning === "period");
   const titles = columns.map(({ heading }) => heading.title);
-  notes.add(
+  list.notes.add(
     list.at,
     "there are no dates or durations, so each task is taken to run from its first marked column to its last",
   );
-  const periodOfBar = titles.every(canBeDate)
-    ? byDates(list, titles, options)
-    : byPosition(list, titles, origin, notes);
+  const periodOfBar = titles.every(canBeDate) ? byDates(list, titles) : byPosition(list, titles, origin);
   return new Map(barsOf(list, columns).map(({ row, first, last }) => [row, periodOfBar(first, last)]));
 }
 
-function byDates(list: TaskList, titles: readonly string[], options: PlanOptions): PeriodOfBar {
-  const reader = new DateReader(titles, options);
+function byDates(list: TaskList, titles: readonly string[]): PeriodOfBar {
+  const reader = new DateReader(titles, list.options);
   const days = titles.map((title) => monthOf(title)?.first ?? dayOf(reader.read(title, list.at)));
   const [beforeLast = 0, lastDay = 0] = days.slice(-2);
   days.push((monthOf(titles.at(-1) ?? "")?.last ?? 2 * lastDay - beforeLast - 1) + 1);
@@ -47,13 +38,16 @@ function byDates(list: TaskList, titles: readonly string[], options: PlanOptions
   };
 }
 
-function byPosition(list: TaskList, titles: readonly string[], origin: Moment | undefined, notes: Notes): PeriodOfBar {
+function byPosition(list: TaskList, titles: readonly string[], origin: Moment | undefined): PeriodOfBar {
   const named = (["months", "days"] as const).find(
     (unit) => titles.filter((title) => namedUnitOf(title).includes(unit)).length > titles.length / 2,
   );
   const unit = named ?? periodOf(titles[0] ?? "")?.unit;
   if (unit === undefined)
-    notes.add(list.at, 'the numbered columns are taken as weeks; headers like "Day 1" or "Month 1" name another unit');
+    list.notes.add(
+      list.at,
+      'the numbered columns are taken as weeks; headers like "Day 1" or "Month 1" name another unit',
+    );
   // Days count as working days, so the columns of a weekend do not.
   const counts = titles.map(
     (title) =>

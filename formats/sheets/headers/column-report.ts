@@ -1,15 +1,14 @@
 // Tells the user what the columns of a task list were taken for.
+
 import { quote } from "../../../base/text.ts";
-import type { Notes } from "../../import/dated/notes.ts";
-import type { PlanProject } from "../../import/dated/plan.ts";
 import { canBeDuration, isDate } from "../columns/cell-kinds.ts";
-import { columnWith, filledWith } from "../columns/column.ts";
+import { type Column, columnWith, filledWith } from "../columns/column.ts";
 import { isUnrelated } from "../columns/other-words.ts";
 import { isEstimate } from "../columns/recognise.ts";
 import type { TaskList } from "../tasks/task-list.ts";
 import type { DateFormat, TaskListLayout } from "./layout.ts";
 
-export function reportColumns({ at, columns, nameColumns }: TaskList, notes: Notes): void {
+export function reportColumns({ at, columns, nameColumns, notes }: TaskList): void {
   const duration = columnWith(columns, "duration");
   const isGuessed = duration !== undefined && isEstimate(duration) && !filledWith(columns, "finish");
   for (const column of columns) {
@@ -30,12 +29,9 @@ export function reportColumns({ at, columns, nameColumns }: TaskList, notes: Not
     else if (meaning === "ignore" && column.isDoubtful)
       notes.add(at, "a column of dependencies names no tasks, so it makes no links", title);
     else if (meaning !== undefined || column.isEmpty || column.isDoubtful || nameColumns.includes(column)) continue;
-    else if (
-      !isUnrelated(heading.words) &&
-      (heading.hints.some(({ role }) => role === "predecessors" || role === "successors") || column.mostly(isDate))
-    )
+    else if (!isUnrelated(heading.words) && (column.suggests("predecessors", "successors") || column.mostly(isDate)))
       notes.add(at, "a column that may hold dates or links is not read; --columns can give it a meaning", title);
-    else if (isGuessed && heading.hints.some(({ role }) => role === "duration") && column.mostly(canBeDuration))
+    else if (isGuessed && column.suggests("duration") && column.mostly(canBeDuration))
       notes.add(
         at,
         "another column may hold the durations, and is not read; --columns duration=HEADER takes it",
@@ -45,11 +41,13 @@ export function reportColumns({ at, columns, nameColumns }: TaskList, notes: Not
   }
 }
 
-export function layoutOf(
-  { at, table, header, columns }: TaskList,
-  projects: readonly PlanProject[],
-  dates: DateFormat,
-): TaskListLayout {
+export function layoutOf({ at, table, header, columns, nameColumns }: TaskList, dates: DateFormat): TaskListLayout {
+  const isBlank = (column: Column) =>
+    column.heading.title === "" &&
+    !column.heading.isUnused &&
+    column.isEmpty &&
+    !column.source &&
+    !nameColumns.includes(column);
   return {
     file: at.file,
     sheet: at.sheet,
@@ -61,7 +59,7 @@ export function layoutOf(
       meaning: meaning === "ignore" ? undefined : meaning,
       reason,
     })),
-    tasks: projects.flatMap(({ id: project, tasks }) => tasks.map(({ id, at: { line } }) => ({ project, id, line }))),
+    blankColumns: columns.filter(isBlank).map(({ index }) => index),
     dates,
   };
 }

@@ -7,12 +7,13 @@ import type { PlanOptions } from "../../import/read-options.ts";
 import { isTotal } from "../cells/cell-words.ts";
 import { canBeDate, isData } from "../columns/cell-kinds.ts";
 import type { Heading } from "../columns/column.ts";
-import { headerWordsOf } from "../columns/header-words.ts";
+import { clearlySuggests, headerWordsOf } from "../columns/header-words.ts";
 import { isUnrelated } from "../columns/other-words.ts";
 import { namedUnitOf } from "../dates/date-text.ts";
-import { plainText, type Row, type Table } from "../tables/table.ts";
+import { filledCells, plainText, plainTexts, type Row, type Table } from "../tables/table.ts";
 import { HEADER_ROWS, headerRowOf } from "./header-row.ts";
 import { splitAtNextHeader } from "./later-headers.ts";
+import type { Role } from "./vocabulary.ts";
 
 export interface Header {
   /** Of its last row. Line 0 if the table has no header. */
@@ -30,19 +31,19 @@ export interface Header {
 /** What a second header row gives below the name of a column. */
 const UNIT = /^([^\p{L}\p{N}]+|[([].*[)\]]|n\/a|nos?\.?|pcs|units?|persons?|eur|usd|gbp)$/iu;
 
+/** Where a message about the whole table points. */
+export const placeOf = ({ at }: Header): Place => ({ ...at, line: Math.max(1, at.line) });
+
 export function findHeader(table: Table, options: PlanOptions): Header {
   const { rows } = table;
   const best = headerRowOf(rows, options);
   if (best === undefined) {
-    const first = Math.max(
-      0,
-      rows.findIndex(({ cells }) => cells.filter((cell) => cell.trim()).length > 1),
-    );
+    const first = rows.findIndex((row) => filledCells(row).length > 1);
     const width = Math.max(0, ...rows.slice(0, HEADER_ROWS).map(({ cells }) => cells.length));
-    return headerOf(table, first - 1, headingsOf([], Array(width).fill("")), false);
+    return headerOf(table, Math.max(0, first) - 1, headingsOf([], Array(width).fill("")), false);
   }
-  const [above = [], own = [], below = []] = [rows[best - 1], rows[best], rows[best + 1]].map((row) =>
-    row?.cells.map((_, index) => plainText(row, index)),
+  const [above = [], own = [], below = []] = [rows[best - 1], rows[best], rows[best + 1]].map(
+    (row) => row && plainTexts(row),
   );
   if (continuesHeader(own, below)) return headerOf(table, best + 1, headingsOf(own, below));
   const isGrouped =
@@ -71,12 +72,10 @@ function withSpilledLinks(headings: readonly Heading[], rows: readonly Row[]): r
 export function headerOf({ at, rows }: Table, last: number, headings: readonly Heading[], exists = true): Header {
   const own = exists ? rows[last] : undefined;
   const repeats = ({ cells }: Row) => own?.cells.every((cell, index) => keyOf(cell) === keyOf(cells[index] ?? ""));
-  const filledIn = (row: Row, role: string) =>
-    headings.some(
-      ({ index, hints }) => hints.some((hint) => hint.role === role && !hint.isWeak) && plainText(row, index) !== "",
-    );
+  const filledIn = (row: Row, role: Role) =>
+    headings.some((heading) => clearlySuggests(heading, role) && plainText(row, heading.index) !== "");
   const isSum = (row: Row) =>
-    isTotal(row.cells.find((cell) => cell.trim())?.trim() ?? "") &&
+    isTotal(filledCells(row)[0] ?? "") &&
     !filledIn(row, "predecessors") &&
     !(filledIn(row, "id") && filledIn(row, "name"));
   const all = rows.slice(last + 1).filter((row) => !repeats(row));
@@ -91,7 +90,7 @@ export function headerOf({ at, rows }: Table, last: number, headings: readonly H
   };
 }
 
-/** A second header row has no data under a known header, and under the id and the name only what those say. */
+/** A second header row has no data under a known header. Under the id and the name, it has only words for those. */
 function continuesHeader(upper: readonly string[], lower: readonly string[]): boolean {
   const hints = upper.map((text) => headerWordsOf(text).hints.filter(({ isWeak }) => !isWeak));
   const isKey = (column: number) => hints[column]?.some(({ role }) => ["id", "name", "wbs", "project"].includes(role));
@@ -106,7 +105,7 @@ function continuesHeader(upper: readonly string[], lower: readonly string[]): bo
         lower.every((each, at) => !isKey(at) || each === "" || each === upper[at]))
     );
   });
-  const isTelling = (text: string) =>
+  const looksLikeHeader = (text: string) =>
     headerWordsOf(text).isKnown ||
     /^\(.*\)$/.test(text) ||
     (lower.filter(Boolean).length > 4 && namedUnitOf(text).length > 0);
@@ -114,7 +113,9 @@ function continuesHeader(upper: readonly string[], lower: readonly string[]): bo
   return (
     fits &&
     lower.some(Boolean) &&
-    (hasKey ? lower.filter(Boolean).length > 1 || lower.some(isTelling) : !lower.some(isData) && lower.some(isTelling))
+    (hasKey
+      ? lower.filter(Boolean).length > 1 || lower.some(looksLikeHeader)
+      : !lower.some(isData) && lower.some(looksLikeHeader))
   );
 }
 
@@ -138,7 +139,7 @@ function headingsOf(upper: readonly string[], lower: readonly string[]): Heading
         return { ...joined, index, title: isSameRole || !own.isKnown ? title : `${group} ${below}` };
       if (above !== "" && !own.isKnown && UNIT.test(below))
         return { ...outer, unit: own.unit ?? outer.unit, index, title: above };
-      const isResource = headerWordsOf(group).hints.some(({ role, isWeak }) => role === "resources" && !isWeak);
+      const isResource = clearlySuggests(headerWordsOf(group), "resources");
       if (!own.isKnown && isResource && !below.startsWith("(")) return { ...own, index, title, resource: title };
       if (!own.isKnown && outer.isKnown && !isData(below))
         return { ...outer, unit: own.unit ?? outer.unit, index, title: above };

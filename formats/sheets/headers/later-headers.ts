@@ -1,8 +1,9 @@
 // Header rows further down a task list: those of its sections, and that of another table.
+
 import { isData } from "../columns/cell-kinds.ts";
 import type { Heading } from "../columns/column.ts";
 import { headerWordsOf } from "../columns/header-words.ts";
-import { plainText, type Row } from "../tables/table.ts";
+import { filledCells, plainText, plainTexts, type Row } from "../tables/table.ts";
 
 const TIME_ROLES = ["duration", "start", "finish"];
 
@@ -22,9 +23,9 @@ export function splitAtNextHeader(rows: readonly Row[], headings: readonly Headi
         ),
       });
     else {
-      const hasTitle = own.at(-1)?.cells.filter((cell) => cell.trim()).length === 1;
+      const hasTitle = own.slice(-1).some((above) => filledCells(above).length === 1);
       const [before, first = row] = hasTitle ? own.slice(-2) : own.slice(-1);
-      // Without an empty row above, it may be a task with a slip in it, which gets an error.
+      // Without an empty row above, it may be a task with a typing error in it, which gets an error.
       if (before !== undefined && first.at.line > before.at.line + 1)
         return { own: hasTitle ? own.slice(0, -1) : own, next: row };
       own.push(row);
@@ -35,7 +36,7 @@ export function splitAtNextHeader(rows: readonly Row[], headings: readonly Headi
 
 /** What each cell would mean as a header. Empty for a row with data. */
 function rolesIn(row: Row): (string | undefined)[] {
-  const texts = row.cells.map((_, index) => plainText(row, index));
+  const texts = plainTexts(row);
   if (texts.some(isData)) return [];
   return texts.map(headerWordsOf).map(({ hints, isKnown }) => (isKnown ? hints[0]?.role : undefined));
 }

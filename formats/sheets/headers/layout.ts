@@ -11,8 +11,8 @@ export interface TaskListLayout {
   /** The last row of the header, from 1. In a CSV file, the line on which that record starts. 0 if there is none. */
   readonly headerLine: number;
   readonly columns: readonly ColumnLayout[];
-  /** Tasks and summaries, with the ids of the dated plan. Lines count like `headerLine`. */
-  readonly tasks: readonly { readonly project: string; readonly id: string; readonly line: number }[];
+  /** The indexes of the columns that have no header and no values. */
+  readonly blankColumns: readonly number[];
   readonly dates: DateFormat;
 }
 

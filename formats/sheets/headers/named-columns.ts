@@ -1,6 +1,8 @@
 // The simpler tables beside a task list, whose columns are found by their headers alone.
+
 import { wordOf } from "../../import/dated/spans/span-text.ts";
 import type { Row, Table } from "../tables/table.ts";
+import { cellOf } from "../tables/table.ts";
 import { HEADER_ROWS } from "./header-row.ts";
 import { wordsIn } from "./vocabulary.ts";
 
@@ -8,6 +10,8 @@ export interface NamedColumns<Key extends string> {
   readonly columns: Partial<Record<Key, number>>;
   readonly header: Row;
   readonly rows: readonly Row[];
+  /** Empty where the table lacks the column. */
+  fieldsOf(row: Row): Record<Key, string>;
 }
 
 /** Takes the first row that `suits` for the header. Of several words for one key, the earliest that is there counts. */
@@ -24,7 +28,9 @@ export function findColumns<Key extends string>(
       const word = each.find((candidate) => titles.includes(candidate));
       if (word !== undefined) columns[key] = titles.indexOf(word);
     }
-    if (suits(columns, header.cells)) return { columns, header, rows: rows.slice(index + 1) };
+    const fieldsOf = (row: Row) =>
+      Object.fromEntries(known.map(([key]) => [key, cellOf(row, columns[key])])) as Record<Key, string>;
+    if (suits(columns, header.cells)) return { columns, header, rows: rows.slice(index + 1), fieldsOf };
   }
   return undefined;
 }

@@ -1,12 +1,13 @@
 // Gives the rows of a table of assignments to the tasks that they name.
 
+import { itemAt } from "../../../base/defined.ts";
 import { quote } from "../../../base/text.ts";
 import { minutesIn, OFFICE_HOURS } from "../../../model/time/calendar/calendar.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import { keyOf, type Span } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import { type NumberReader, unitsOf } from "../cells/numbers.ts";
-import { daysIn, FIVE_DAYS } from "../dates/day-count.ts";
+import { daysIn } from "../dates/day-count.ts";
+import { groupBy } from "../tables/group-by.ts";
 import type { WrittenAssignment } from "../tables/related-tables.ts";
 import type { Row } from "../tables/table.ts";
 import type { TaskList } from "../tasks/task-list.ts";
@@ -17,22 +18,16 @@ export function assignmentsByRow(
   list: TaskList,
   ids: ReadonlyMap<Row, string>,
   written: readonly WrittenAssignment[],
-  notes: Notes,
 ): Map<Row, WrittenAssignment[]> {
   const byRow = new Map<Row, WrittenAssignment[]>();
   if (written.length === 0) return byRow;
-  const [byId, byName] = [new Map<string, number[]>(), new Map<string, number[]>()];
-  for (const [position, row] of list.rows.entries()) {
-    for (const [index, key] of [
-      [byId, keyOf(ids.get(row) ?? "")],
-      [byName, keyOf(list.nameOf(row))],
-    ] as const)
-      if (!index.get(key)?.push(position)) index.set(key, [position]);
-  }
+  const positionsBy = (textOf: (row: Row) => string) =>
+    groupBy(list.rows.keys(), (position) => keyOf(textOf(itemAt(list.rows, position))));
+  const [byId, byName] = [positionsBy((row) => ids.get(row) ?? ""), positionsBy((row) => list.nameOf(row))];
   const known = written.flatMap((assignment) => {
     const positions = byId.get(keyOf(assignment.task)) ?? byName.get(keyOf(assignment.task));
     if (positions === undefined)
-      notes.add(
+      list.notes.add(
         assignment.at,
         "an assignment to a task that is not in the task list is left out",
         quote(assignment.task),
@@ -85,6 +80,6 @@ export function assignedUnits(
   const [, figure, amount = "h", per = "d"] = /^([\d.,]+)\s*([hd])?\s*(?:\/\s*([hd]))?$/.exec(rate) ?? [];
   if (rate !== "")
     return (numberOf(figure ?? "", at) * (amount === "d" ? DAY_HOURS : 1)) / (per === "d" ? DAY_HOURS : 1);
-  const length = daysIn(duration ?? {}, FIVE_DAYS) * DAY_HOURS;
+  const length = daysIn(duration) * DAY_HOURS;
   return hours === "" || length === 0 ? 1 : numberOf(hours.replace(/\s*h$/, ""), at) / length;
 }

@@ -8,7 +8,7 @@ import { fail } from "../../import/draft.ts";
 import type { PlanOptions } from "../../import/read-options.ts";
 import { isNo, isPlaceholder, isTotal } from "../cells/cell-words.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
-import { headerWordsOf } from "../columns/header-words.ts";
+import { clearlySuggests, headerWordsOf, suggests } from "../columns/header-words.ts";
 import { DateReader } from "../dates/dates.ts";
 import { findColumns, type NamedColumns } from "../headers/named-columns.ts";
 import { cellOf, type Row, type Table } from "../tables/table.ts";
@@ -41,14 +41,10 @@ export const isMaterialType = (text: string): boolean =>
   );
 
 function isOfTasks(title: string): boolean {
-  const { hints, isKnown } = headerWordsOf(title);
-  return (
-    (isKnown &&
-      hints.some(
-        ({ role, isWeak }) => role === "predecessors" || (role === "duration" && !(isWeak && /\/|per/i.test(title))),
-      )) ||
-    /^\s*(task|activity)/i.test(title)
-  );
+  const header = headerWordsOf(title);
+  // "Hours per day" may be a capacity.
+  const isDuration = /\/|per/i.test(title) ? clearlySuggests(header, "duration") : suggests(header, "duration");
+  return (header.isKnown && (isDuration || suggests(header, "predecessors"))) || /^\s*(task|activity)/i.test(title);
 }
 
 export function findResourceTable(table: Table) {
@@ -64,11 +60,8 @@ export function readResourceNames(table: Table, resources: SheetResources): bool
   if (!table.isBelow && !/^(rsrc|res?sources?([ _]table)?|recursos|ressourcen)$/i.test(table.at.sheet ?? ""))
     return false;
   const found = findColumns(table, NAME_WORDS, ({ name }, titles) => name !== undefined && !titles.some(isOfTasks));
-  for (const row of found?.rows ?? []) {
-    const [id = "", name = "", type = ""] = (["id", "name", "type"] as const).map((key) =>
-      cellOf(row, found?.columns[key]),
-    );
-    if (id !== "" && name !== "") resources.addId(id, name);
+  for (const { id, name, type } of found?.rows.map(found.fieldsOf) ?? []) {
+    if (id !== "" && name !== "") resources.namesById.set(id, name);
     if (isMaterialType(type)) resources.addMaterial(name);
   }
   return found !== undefined;
@@ -122,11 +115,8 @@ function capacityIn(text: string | undefined, name: string, { at }: Row, numberO
   if (text === undefined) return undefined;
   // The capacity may be followed by what it counts, as in "3 Programmers".
   const [, figure, noun = ""] = /^([\d.,]+)\s+(\p{L}.*)$/su.exec(text) ?? [];
-  const capacity = unitsOf(
-    figure !== undefined && !timeUnitOf(noun.split(/[\s/]/)[0] ?? "") ? figure : text,
-    at,
-    numberOf,
-  );
+  const isCount = figure !== undefined && !timeUnitOf(noun.split(/[\s/]/)[0] ?? "");
+  const capacity = unitsOf(isCount ? figure : text, at, numberOf);
   return Number.isNaN(capacity)
     ? fail(at, `the capacity of ${quote(name)} must be like 2, 0.5 or 200%, not ${quote(text)}`)
     : capacity;

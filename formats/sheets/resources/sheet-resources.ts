@@ -8,10 +8,10 @@ type Editable = { -readonly [Key in keyof PlanResource]: PlanResource[Key] };
 /** The resources of one workbook or CSV file: those that its tables list, and those that its tasks name. */
 export class SheetResources {
   readonly all: PlanResource[] = [];
+  readonly namesById = new Map<string, string>();
   /** Whether the file has a table of capacities. */
   isListed = false;
   private readonly byName = new Map<string, Editable[]>();
-  private readonly namesById = new Map<string, string>();
   private readonly materials = new Set<string>();
 
   has(name: string): boolean {
@@ -24,14 +24,6 @@ export class SheetResources {
 
   addMaterial(name: string): void {
     this.materials.add(keyOf(name));
-  }
-
-  addId(id: string, name: string): void {
-    this.namesById.set(id, name);
-  }
-
-  nameOf(id: string): string | undefined {
-    return this.namesById.get(id);
   }
 
   /** The resource that a task names, which is made if it is new. Undefined for a material. */

@@ -5,9 +5,9 @@ import { quote } from "../../../base/text.ts";
 import { keyOf } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import type { PlanOptions } from "../../import/read-options.ts";
-import { columnWith, filledWith } from "../columns/column.ts";
+import { columnWith, filledWith, namesTasks } from "../columns/column.ts";
 import { type Recognition, recogniseColumns } from "../columns/recognise.ts";
-import { findHeader, type Header } from "../headers/header.ts";
+import { findHeader, type Header, placeOf } from "../headers/header.ts";
 import { primaveraHeaderOf, type UserData } from "../primavera.ts";
 import type { SheetResources } from "../resources/sheet-resources.ts";
 import type { Table } from "./table.ts";
@@ -77,8 +77,8 @@ export function refuse(path: string, candidates: readonly Candidate[]): never {
   if (best === undefined) throw new InputError(path, undefined, "there is no table in this file");
   const { header, columns } = best;
   const titles = columns.slice(0, 12).map(({ title }) => quote(title.slice(0, 40)));
-  const isNamed = (["id", "name", "wbs"] as const).some((role) => columnWith(columns, role));
-  const at = { ...header.at, line: Math.max(1, header.at.line) };
+  const isNamed = namesTasks(columns);
+  const at = placeOf(header);
   const due = filledWith(columns, "deadline");
   if (isNamed && due !== undefined)
     fail(

@@ -8,12 +8,12 @@ import { readUserData, type UserData } from "../primavera.ts";
 import { findResourceTable, readResourceNames, readResourceTable } from "../resources/resource-table.ts";
 import { SheetResources } from "../resources/sheet-resources.ts";
 import { candidateOf } from "./choose-lists.ts";
-import { readAssignmentTable, readLinkTable, type WrittenAssignment, type WrittenLink } from "./related-tables.ts";
+import { type ListedLink, readAssignmentTable, readLinkTable, type WrittenAssignment } from "./related-tables.ts";
 import type { Table } from "./table.ts";
 
 export interface OtherTables {
   readonly resources: SheetResources;
-  readonly links: readonly WrittenLink[];
+  readonly links: readonly ListedLink[];
   readonly assignments: readonly WrittenAssignment[];
   readonly calendar?: PlanCalendar;
 }
@@ -30,7 +30,7 @@ export function readOtherTables(
   notes: Notes,
 ): OtherTables & { readonly rest: readonly Table[] } {
   const resources = new SheetResources();
-  const [links, assignments, rest]: [WrittenLink[][], WrittenAssignment[][], Table[]] = [[], [], []];
+  const [links, assignments, rest]: [ListedLink[][], WrittenAssignment[][], Table[]] = [[], [], []];
   let calendar: PlanCalendar | undefined;
   const isTaskList = (table: Table) => {
     const { isComplete, questions } = candidateOf(table, userData, resources, options);

@@ -6,26 +6,8 @@ import { findColumns, type NamedColumns } from "../headers/named-columns.ts";
 import { TASK_WORDS } from "../headers/vocabulary.ts";
 import { cellOf, plainText, type Row, type Table } from "./table.ts";
 
-export interface WrittenLink {
-  readonly at: Place;
-  readonly predecessor: string;
-  readonly successor: string;
-  readonly type: string;
-  readonly lag: string;
-  readonly unit?: TimeUnit;
-}
-
-export interface WrittenAssignment {
-  readonly at: Place;
-  /** An id or a name. */
-  readonly task: string;
-  readonly resource: string;
-  readonly units: string;
-  /** Primavera's units per time, such as `16`, `16/d` or `200%`, and the hours of the whole assignment. */
-  readonly rate: string;
-  readonly hours: string;
-  readonly type: string;
-}
+export type ListedLink = Record<keyof typeof LINK_WORDS, string> & { at: Place; unit?: TimeUnit };
+export type WrittenAssignment = Record<keyof typeof ASSIGNMENT_WORDS, string> & { at: Place };
 
 const TASK_KEYS = "taskid activityid taskcode";
 const LINK_WORDS = {
@@ -35,11 +17,13 @@ const LINK_WORDS = {
   lag: `laghrcnt ${TASK_WORDS.lag}`,
 };
 const ASSIGNMENT_WORDS = {
+  /** An id or a name. */
   task: `${TASK_KEYS} taskname activityname task activity nombredetarea nomdelatâche vorgangsname nomedatarefa nomeattività taaknaam
     названиезадачи nazwazadania görevadı 任务名称 タスク名 작업이름`,
   resource: `rsrcid resourcename resource resourceid nombredelrecurso nomdelaressource ressourcenname nomedorecurso nomerisorsa
     resourcenaam названиересурса nazwazasobu kaynakadı 资源名称 リソース名 자원이름`,
   units: `${TASK_WORDS.units} unità eenheden единицы jednostki birimler 单位 単位数 단위`,
+  /** Primavera's units per time, such as `16`, `16/d` or `200%`, and the hours of the whole assignment. */
   rate: "targetqtyperhr budgetedunitstime plannedunitstime remainqtyperhr",
   hours: "targetqty budgetedunits plannedunits",
   type: "rsrctype resourcetype",
@@ -48,7 +32,7 @@ const ASSIGNMENT_WORDS = {
 /** Primavera's field names, such as `task_id`, which have a row of labels below them. */
 const isOfFields = ({ cells }: Row) => cells.some((cell) => /^(pred_task_id|rsrc_id)$/.test(cell.trim()));
 
-export function readLinkTable(table: Table, usual: TimeUnit | undefined): WrittenLink[] | undefined {
+export function readLinkTable(table: Table, usual: TimeUnit | undefined): ListedLink[] | undefined {
   const found = findColumns(
     table,
     LINK_WORDS,
@@ -60,14 +44,10 @@ export function readLinkTable(table: Table, usual: TimeUnit | undefined): Writte
   const unit = isOfFields(header)
     ? (headerWordsOf(labels?.cells[columns.lag ?? -1] ?? "").unit ?? usual ?? "hours")
     : headerWordsOf(plainText(header, columns.lag)).unit;
-  return rows.map((row) => ({
-    at: row.at,
-    predecessor: cellOf(row, columns.predecessor),
-    successor: cellOf(row, columns.successor),
-    type: cellOf(row, columns.type).replace(/^PR_/, ""),
-    lag: cellOf(row, columns.lag),
-    unit,
-  }));
+  return rows.map((row) => {
+    const fields = found.fieldsOf(row);
+    return { ...fields, at: row.at, type: fields.type.replace(/^PR_/, ""), unit };
+  });
 }
 
 export function readAssignmentTable(table: Table): WrittenAssignment[] | undefined {
@@ -80,20 +60,12 @@ export function readAssignmentTable(table: Table): WrittenAssignment[] | undefin
   const { columns } = found;
   return splitLabels(found, columns.task)
     .rows.filter((row) => cellOf(row, columns.resource) !== "")
-    .map((row) => ({
-      at: row.at,
-      task: cellOf(row, columns.task),
-      resource: cellOf(row, columns.resource),
-      units: cellOf(row, columns.units),
-      rate: cellOf(row, columns.rate),
-      hours: cellOf(row, columns.hours),
-      type: cellOf(row, columns.type),
-    }));
+    .map((row) => ({ ...found.fieldsOf(row), at: row.at }));
 }
 
 /** A label has no digit, as nearly every activity id has. */
 function splitLabels(
-  { header, rows }: NamedColumns<string>,
+  { header, rows }: Pick<NamedColumns<string>, "header" | "rows">,
   key: number | undefined,
 ): { labels?: Row; rows: readonly Row[] } {
   const [first] = rows;

@@ -7,13 +7,7 @@ import { plainText, type Row } from "./table.ts";
 /** Rows that differ in nothing but their links and resources become one. Dates could be returned to only one of them. */
 export function mergeRepeatedRows(rows: readonly Row[], columns: readonly Column[], notes: Notes): readonly Row[] {
   const id = columnWith(columns, "id");
-  if (
-    id === undefined ||
-    id.distinct === id.values.length ||
-    filledWith(columns, "start") ||
-    filledWith(columns, "finish")
-  )
-    return rows;
+  if (id === undefined || id.isUnique || filledWith(columns, "start", "finish")) return rows;
   const lists = columns.filter(({ meaning }) => ["predecessors", "successors", "resources"].includes(meaning ?? ""));
   const others = columns.filter(
     (column) => !lists.includes(column) && !["ignore", "marker"].includes(column.meaning ?? "ignore"),
@@ -22,16 +16,16 @@ export function mergeRepeatedRows(rows: readonly Row[], columns: readonly Column
   for (const row of rows) {
     const key = plainText(row, id.index) ? JSON.stringify(others.map(({ index }) => plainText(row, index))) : row;
     const first = merged.get(key) ?? row;
-    const news = lists.filter(
+    const additions = lists.filter(
       ({ index }) =>
         plainText(row, index) !== "" && !plainText(first, index).split(";").includes(plainText(row, index)),
     );
-    if (news.length === 0) {
+    if (additions.length === 0) {
       merged.set(first === row ? key : row, row);
       continue;
     }
     const cells = columns.map(({ index }) => first.cells[index] ?? "");
-    for (const { index } of news)
+    for (const { index } of additions)
       cells[index] = [plainText(first, index), plainText(row, index)].filter(Boolean).join(";");
     merged.set(key, { ...first, cells });
     notes.routine.add(

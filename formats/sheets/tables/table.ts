@@ -24,7 +24,7 @@ export interface Row {
 }
 
 /** What a spreadsheet shows in place of a value. */
-const ERROR_VALUE =
+export const ERROR_VALUE =
   /^#(REF!|N\/A|NV|VALUE!|WERT!|BEZUG!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|GETTING_DATA|#+)$/;
 /** Stands for a formula whose result was not saved. */
 export const UNCALCULATED = "#UNCALCULATED";
@@ -53,3 +53,8 @@ export function cellOf(row: Row, column: number | undefined): string {
   if (text === UNCALCULATED) fail(row.at, `${cell} is a formula without a result; open the workbook and save it again`);
   return ERROR_VALUE.test(text) ? fail(row.at, `${cell} shows the error ${text}`) : text;
 }
+
+export const plainTexts = (row: Row): string[] => row.cells.map((_, column) => plainText(row, column));
+
+/** Trimmed, and without the blank ones. */
+export const filledCells = ({ cells }: Row): string[] => cells.map((cell) => cell.trim()).filter(Boolean);

@@ -9,7 +9,7 @@ import { type Table, tableOf } from "./table.ts";
 import { rowsOf } from "./worksheet.ts";
 
 const CHUNK_BYTES = 16_384;
-const DAYS_FROM_1900_TO_1904 = 1462;
+export const DAYS_FROM_1900_TO_1904 = 1462;
 
 const isZip = (bytes: Buffer) => bytes.toString("latin1", 0, 4) === "PK\x03\x04";
 

@@ -1,4 +1,5 @@
 // The cells of one sheet of a workbook, as text.
+
 import type { CellObject, WorkSheet } from "@e965/xlsx";
 import { clockText, DAY_MINUTES, isoText } from "../../../model/time/calendar/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../../import/dated/spans/moments.ts";
@@ -6,20 +7,9 @@ import { timeUnitOf } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { sheetJs } from "../../libraries.ts";
 import { MAX_COLUMNS, MAX_TASKS } from "../../limits.ts";
-import { type Row, UNCALCULATED } from "./table.ts";
+import { ERROR_VALUE, type Row, UNCALCULATED } from "./table.ts";
 
 const LAST_SERIAL = 2_958_465;
-/** By the code that the file formats give them. */
-const ERROR_VALUES: Readonly<Record<number, string>> = {
-  0: "#NULL!",
-  7: "#DIV/0!",
-  15: "#VALUE!",
-  23: "#REF!",
-  29: "#NAME?",
-  36: "#NUM!",
-  42: "#N/A",
-  43: "#GETTING_DATA",
-};
 
 interface Style {
   readonly patternType?: string;
@@ -73,7 +63,10 @@ function fillOf(style: Style | undefined): string | undefined {
 }
 
 function textOf({ t: type, v: value, f: formula, z: written }: CellObject, shift: number): string {
-  if (type === "e") return ERROR_VALUES[Number(value)] ?? "#ERROR!";
+  if (type === "e") {
+    const name = sheetJs().utils.format_cell({ t: type, v: value });
+    return ERROR_VALUE.test(name) ? name : "#ERROR!";
+  }
   if (type === "z" || value === undefined) return formula === undefined ? "" : UNCALCULATED;
   if (typeof value !== "number") return value instanceof Date ? value.toISOString().slice(0, -5) : String(value);
   const format = String(written ?? "");

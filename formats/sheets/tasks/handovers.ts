@@ -2,7 +2,7 @@
 import { DAY_MINUTES, dayOf, weekdayOf } from "../../../model/time/calendar/dates.ts";
 import { keyOf } from "../../import/dated/plan.ts";
 import { splitList } from "../cells/list-text.ts";
-import { daysIn, FIVE_DAYS } from "../dates/day-count.ts";
+import { daysIn } from "../dates/day-count.ts";
 import type { Period } from "../dates/working-time.ts";
 import type { Row } from "../tables/table.ts";
 import type { TaskDates } from "./task-dates.ts";
@@ -53,14 +53,9 @@ export function handoverPairs(list: TaskList, leaves: readonly Row[], links: Row
 export function shareHandoverDays(periods: Map<Row, Period>, pairs: readonly RowPair[]): Row[] {
   const shared: Row[] = [];
   for (const [first, second] of pairs) {
-    const [before, after] = [periods.get(first), periods.get(second)];
-    if (
-      before?.start === undefined ||
-      before.finish === undefined ||
-      after?.start === undefined ||
-      after.finish === undefined
-    )
-      continue;
+    const [before = {}, after = {}] = [periods.get(first), periods.get(second)];
+    if (before.start === undefined || before.finish === undefined) continue;
+    if (after.start === undefined || after.finish === undefined) continue;
     const midday = dayOf(after.start) * DAY_MINUTES + MIDDAY;
     const isSameDay = dayOf(before.finish - 1) === dayOf(midday) && before.finish > after.start;
     if (!isSameDay || before.duration || after.duration || before.start >= midday || after.finish <= midday) continue;
@@ -77,7 +72,7 @@ export function shareHandoverDays(periods: Map<Row, Period>, pairs: readonly Row
 export function sameDayOverlaps(periods: ReadonlyMap<Row, Period>, links: RowLinks): Map<RowLink, number> {
   const lengthOf = (row: Row) => {
     const duration = periods.get(row)?.duration;
-    return duration && daysIn(duration, FIVE_DAYS);
+    return duration && daysIn(duration);
   };
   // Parts of days follow each other within a day as they are.
   if ([...periods.keys()].some((row) => !Number.isInteger(lengthOf(row) ?? 0))) return new Map();

@@ -1,12 +1,10 @@
 // The work breakdown of one project's rows: by a column of parents, levels or WBS codes, or by how the rows look.
 import { quote } from "../../../base/text.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import { parentsByLevel } from "../../import/dated/outline/identity.ts";
 import { fail } from "../../import/draft.ts";
 import { isSummaryType } from "../cells/cell-words.ts";
 import { byCode } from "../cells/outline-codes.ts";
 import { type Finder, leadingNumberOf } from "../cells/references.ts";
-import { daysIn, FIVE_DAYS } from "../dates/day-count.ts";
 import { plainText, type Row } from "../tables/table.ts";
 import { isJiraExport } from "./task-durations.ts";
 import type { RowLinks } from "./task-links.ts";
@@ -17,11 +15,10 @@ export interface OutlineContext {
   readonly list: TaskList;
   readonly times: TaskTimes;
   readonly links: RowLinks;
-  readonly notes: Notes;
 }
 
 export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineContext): Map<Row, Row> {
-  const { list, notes } = context;
+  const { list } = context;
   const isFilled = (role: "parent" | "level" | "wbs") => rows.some((row) => list.value(row, role));
   if (isFilled("parent"))
     return withoutPredecessors(
@@ -52,10 +49,7 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
       parents: parentsByLevel(rows, ({ outlineLevel = 0 }) => outlineLevel),
       isSure: true,
     },
-    {
-      by: "the column of its name",
-      parents: parentsByLevel(rows, nameColumnOf),
-    },
+    { by: "the column of its name", parents: parentsByLevel(rows, nameColumnOf) },
     { by: "its type", parents: parentsByLevel(rows, (row) => (list.hasLabel(row, isSummaryType) ? 0 : 1)) },
     { by: "indentation", parents: parentsByLevel(rows, indentOf) },
     { by: "having nothing but a name", parents: parentsByLevel(rows, (row) => (headings.has(row) ? 0 : 1)) },
@@ -63,19 +57,12 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
   ];
   const guess = guesses.find(({ parents, isSure }) => parents.size > 0 && (isSure || isPlausible(parents, context)));
   for (const row of new Set(guess?.parents.values()))
-    notes.routine.add(
-      row.at,
-      `a row is taken for a summary by ${guess?.by}`,
-      quote(list.nameOf(row) || list.text(row, "id")),
-    );
+    list.notes.routine.add(row.at, `a row is taken for a summary by ${guess?.by}`, list.quotedName(row));
   return guess?.parents ?? new Map();
 }
 
 /** Some lists name a task's summary among its dependencies, to say that it belongs there. */
-export function dropLinksToOwnSummary(
-  parents: ReadonlyMap<Row, Row>,
-  { list, times, links, notes }: OutlineContext,
-): void {
+export function dropLinksToOwnSummary(parents: ReadonlyMap<Row, Row>, { list, times, links }: OutlineContext): void {
   for (const [row, parent] of parents) {
     const own = links.get(row) ?? [];
     if (!own.some(({ source }) => source === parent) || !times.covers(parent, row)) continue;
@@ -83,28 +70,28 @@ export function dropLinksToOwnSummary(
       row,
       own.filter(({ source }) => source !== parent),
     );
-    notes.routine.add(row.at, "a link from a task's own summary is left out", quote(list.nameOf(row)));
+    list.notes.routine.add(row.at, "a link from a task's own summary is left out", quote(list.nameOf(row)));
   }
 }
 
-function namedParentOf(row: Row, find: Finder, { list, notes }: OutlineContext): Row[] {
+function namedParentOf(row: Row, find: Finder, { list }: OutlineContext): Row[] {
   const text = list.value(row, "parent");
   const parent = text === "" ? undefined : find(text, row.at);
   if (parent !== undefined || text === "" || text === "0") return parent === undefined ? [] : [parent];
   // A Jira export is the result of a search, which may have left the parent out.
   if (!isJiraExport(list)) fail(row.at, `the parent ${quote(text)} names no task`);
-  notes.routine.add(row.at, "a parent that is not in the export is left out", quote(text));
+  list.notes.routine.add(row.at, "a parent that is not in the export is left out", quote(text));
   return [];
 }
 
 /** A summary does no work of its own, is not shorter than its tasks, and is not their predecessor. */
 function isPlausible(parents: ReadonlyMap<Row, Row>, { list, times, links }: OutlineContext): boolean {
-  const daysOf = (row: Row) => daysIn(times.durations.peek(row) ?? {}, FIVE_DAYS);
+  const { durations } = times;
   return [...parents].every(
     ([row, parent]) =>
       (!list.value(parent, "resources") || !times.isTimed(parent) || times.covers(parent, row)) &&
       (!times.dates.moment(parent, "finish") || !list.hasLabel(parent, isSummaryType) || times.covers(parent, row)) &&
-      (daysOf(parent) === 0 || daysOf(parent) >= daysOf(row)) &&
+      (durations.daysOf(parent) === 0 || durations.daysOf(parent) >= durations.daysOf(row)) &&
       (!links.get(row)?.some(({ source }) => source === parent) || times.covers(parent, row)) &&
       !links.get(parent)?.some(({ source }) => source === row),
   );
@@ -112,7 +99,7 @@ function isPlausible(parents: ReadonlyMap<Row, Row>, { list, times, links }: Out
 
 /** Rows with nothing but a name, except those that the rows under them follow: these are milestones. */
 function headingsOf(rows: readonly Row[], { list, times, links }: OutlineContext): Set<Row> {
-  // Among durations, a numbered row without one is a slip sooner than a heading.
+  // Among durations, a numbered row without one is more often a mistake than a heading.
   const isBare = (row: Row) =>
     !times.isTimed(row) &&
     !list.isFilled(row, ["predecessors", "successors", "resources", "resource"]) &&
@@ -120,9 +107,10 @@ function headingsOf(rows: readonly Row[], { list, times, links }: OutlineContext
   const headings = new Set<Row>();
   let heading: Row | undefined;
   for (const row of rows) {
-    if (isBare(row)) headings.add(row);
-    if (isBare(row)) heading = row;
-    else if (heading !== undefined && links.get(row)?.some(({ source }) => source === heading))
+    if (isBare(row)) {
+      heading = row;
+      headings.add(row);
+    } else if (heading !== undefined && links.get(row)?.some(({ source }) => source === heading))
       headings.delete(heading);
   }
   const [first] = rows;

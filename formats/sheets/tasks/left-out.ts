@@ -1,18 +1,20 @@
 // The rows of a task list that are not scheduled: inactive tasks, and rows that say nothing about time.
+
 import { quote } from "../../../base/text.ts";
 import { describeTask } from "../../import/dated/notes.ts";
 import { fail } from "../../import/draft.ts";
 import { isCancelled, isNo } from "../cells/cell-words.ts";
+import { groupBy } from "../tables/group-by.ts";
 import type { Row } from "../tables/table.ts";
 import type { OutlineContext } from "./hierarchy.ts";
 
 export function leftOutRows(
   ids: ReadonlyMap<Row, string>,
   parents: ReadonlyMap<Row, Row>,
-  { list, times, links, notes }: OutlineContext,
+  { list, times, links }: OutlineContext,
 ): Set<Row> {
-  const children = new Map<Row, Row[]>();
-  for (const [row, parent] of parents) if (!children.get(parent)?.push(row)) children.set(parent, [row]);
+  const { notes } = list;
+  const children = groupBy(parents.keys(), (row) => parents.get(row));
   const linked = new Set([...links].flatMap(([row, own]) => own.flatMap(({ source }) => [row, source])));
   const nameOf = (row: Row) => quote((list.nameOf(row) || list.text(row, "id")).slice(0, 60));
 

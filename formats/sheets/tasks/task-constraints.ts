@@ -2,7 +2,6 @@
 
 import { quote } from "../../../base/text.ts";
 import type { Moment } from "../../../model/time/calendar/dates.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import type { Constraint } from "../../import/dated/plan.ts";
 import { wordOf } from "../../import/dated/spans/span-text.ts";
 import { wordsIn } from "../headers/vocabulary.ts";
@@ -11,41 +10,26 @@ import type { TaskDates } from "./task-dates.ts";
 import type { TaskList } from "./task-list.ts";
 
 /** As MS Project and Primavera call them, in English, Spanish, French and German. */
-const NAMED: readonly [Constraint["kind"], Constraint["of"], string][] = [
-  [
-    "earliest",
-    "start",
-    "snet startnoearlierthan startonorafter csmsoa nocomenzarantesdel debutauplustotle anfangnichtfruherals",
-  ],
-  [
-    "earliest",
-    "finish",
-    "fnet finishnoearlierthan finishonorafter csmeoa nofinalizarantesdel finauplustotle endenichtfruherals",
-  ],
-  [
-    "latest",
-    "start",
-    "snlt startnolaterthan startonorbefore csmsob nocomenzardespuesdel debutauplustardle anfangnichtspaterals",
-  ],
-  [
-    "latest",
-    "finish",
-    "fnlt finishnolaterthan finishonorbefore csmeob nofinalizardespuesdel finauplustardle endenichtspaterals",
-  ],
-  [
-    "fixed",
-    "start",
-    "mso muststarton starton mandatorystart csmso csmandstart debecomenzarel doitcommencerle mussanfangenam",
-  ],
-  [
-    "fixed",
-    "finish",
-    "mfo mustfinishon finishon mandatoryfinish csmeo csmandfin debefinalizarel doitfinirle mussendenam",
-  ],
-];
+const NAMED = {
+  earliest: {
+    start: "snet startnoearlierthan startonorafter csmsoa nocomenzarantesdel debutauplustotle anfangnichtfruherals",
+    finish: "fnet finishnoearlierthan finishonorafter csmeoa nofinalizarantesdel finauplustotle endenichtfruherals",
+  },
+  latest: {
+    start: "snlt startnolaterthan startonorbefore csmsob nocomenzardespuesdel debutauplustardle anfangnichtspaterals",
+    finish: "fnlt finishnolaterthan finishonorbefore csmeob nofinalizardespuesdel finauplustardle endenichtspaterals",
+  },
+  fixed: {
+    start: "mso muststarton starton mandatorystart csmso csmandstart debecomenzarel doitcommencerle mussanfangenam",
+    finish: "mfo mustfinishon finishon mandatoryfinish csmeo csmandfin debefinalizarel doitfinirle mussendenam",
+  },
+};
+const TYPES = (["earliest", "latest", "fixed"] as const).flatMap((kind) =>
+  (["start", "finish"] as const).map((of) => ({ kind, of, words: wordsIn(NAMED[kind][of]) })),
+);
 const UNCONSTRAINED = /^(|asap|assoonaspossible|loantesposible|desquepossible|sofruhwiemoglich)$/;
 
-export function constraintsOf(list: TaskList, row: Row, dates: TaskDates, notes: Notes): Constraint[] {
+export function constraintsOf(list: TaskList, row: Row, dates: TaskDates): Constraint[] {
   const given: [Constraint["kind"], Constraint["of"], Moment | undefined][] = [
     ["earliest", "start", dates.moment(row, "earliestStart")],
     ["fixed", "start", dates.moment(row, "fixedStart")],
@@ -53,11 +37,15 @@ export function constraintsOf(list: TaskList, row: Row, dates: TaskDates, notes:
   ];
   const text = list.value(row, "constraintType");
   if (text !== "" && !UNCONSTRAINED.test(wordOf(text))) {
-    const [kind, of] = NAMED.find(([, , words]) => wordsIn(words).includes(wordOf(text))) ?? [];
+    const { kind, of } = TYPES.find(({ words }) => words.includes(wordOf(text))) ?? {};
     const moment = dates.moment(row, "constraintDate", of === "finish");
     if (kind && of && moment !== undefined) given.push([kind, of, moment]);
     else
-      notes.add(row.at, "a constraint that is unknown or has no date is left out, so the task may move", quote(text));
+      list.notes.add(
+        row.at,
+        "a constraint that is unknown or has no date is left out, so the task may move",
+        quote(text),
+      );
   }
   return given.flatMap(([kind, of, moment]) => (moment === undefined ? [] : { kind, of, moment }));
 }

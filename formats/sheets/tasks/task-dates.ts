@@ -2,14 +2,13 @@
 
 import { quote } from "../../../base/text.ts";
 import { DAY_MINUTES, dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
-import type { Notes } from "../../import/dated/notes.ts";
-import type { Span } from "../../import/dated/plan.ts";
-import type { PlanOptions } from "../../import/read-options.ts";
 import { type DateOrder, halfDayMinutes, monthOf, periodOf } from "../dates/date-text.ts";
 import { DateReader } from "../dates/dates.ts";
 import { bestDayCount } from "../dates/day-count.ts";
+import type { DateFormat } from "../headers/layout.ts";
 import type { Row } from "../tables/table.ts";
 import { formatDateLike } from "../update/date-writer.ts";
+import type { TaskDurations } from "./task-durations.ts";
 import type { TaskList } from "./task-list.ts";
 
 const DATE_ROLES = [
@@ -24,7 +23,7 @@ const DATE_ROLES = [
 ] as const;
 type DateRole = (typeof DATE_ROLES)[number];
 
-export class TaskDates {
+export class TaskDates implements DateFormat {
   /** Whether starts and finishes have times of day. */
   readonly hasTimes: boolean;
   private readonly reader: DateReader;
@@ -34,10 +33,9 @@ export class TaskDates {
 
   constructor(
     private readonly list: TaskList,
-    durationOf: (row: Row) => Span | undefined,
-    options: PlanOptions,
-    notes: Notes,
+    private readonly durations: TaskDurations,
   ) {
+    const { options, notes } = list;
     this.dated = new Set(DATE_ROLES.filter((role) => list.has(role) && !holdsPeriods(list, role)));
     for (const role of DATE_ROLES.filter((each) => each !== "start" && each !== "finish" && holdsPeriods(list, each)))
       notes.add(
@@ -48,7 +46,7 @@ export class TaskDates {
     this.reader = new DateReader(list.values(...this.dated), options);
     if (this.reader.assumedYear !== undefined)
       notes.add(list.at, `dates without a year are taken to begin in ${this.reader.assumedYear}`);
-    this.reader.order ??= this.orderShownBy(durationOf, notes);
+    this.reader.order ??= this.impliedOrder();
     const timesIn = (role: DateRole) =>
       new Set(
         list.rows
@@ -93,7 +91,7 @@ export class TaskDates {
   }
 
   /** Where every date can be read both ways, one way may put a finish before its start, or contradict the durations. */
-  private orderShownBy(durationOf: (row: Row) => Span | undefined, notes: Notes): DateOrder | undefined {
+  private impliedOrder(): DateOrder | undefined {
     const { list, reader } = this;
     if (!this.dated.has("start") || !this.dated.has("finish")) return undefined;
     const [dmy = 0, mdy = 0] = (["dmy", "mdy"] as const).map((order) => {
@@ -103,7 +101,7 @@ export class TaskDates {
         );
         return first === undefined || last === undefined
           ? []
-          : { first: dayOf(first), last: dayOf(last), span: durationOf(row) };
+          : { first: dayOf(first), last: dayOf(last), span: this.durations.peek(row) };
       });
       const timed = rows.flatMap(({ span, ...days }) =>
         span === undefined || days.first === days.last ? [] : { ...days, span },
@@ -111,7 +109,7 @@ export class TaskDates {
       return rows.some(({ first, last }) => last < first) ? -1 : bestDayCount(timed).share;
     });
     if (Math.abs(dmy - mdy) < 0.6) return undefined;
-    notes.routine.add(
+    list.notes.routine.add(
       list.at,
       `dates are read with the ${dmy > mdy ? "day" : "month"} first, as only then do the starts and finishes fit`,
     );

@@ -1,13 +1,14 @@
 // The duration columns of a task list.
+
 import { quote } from "../../../base/text.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import type { Span } from "../../import/dated/plan.ts";
 import { parseSpan, type TimeUnit } from "../../import/dated/spans/span-text.ts";
 import { fail } from "../../import/draft.ts";
 import { estimateIn } from "../cells/estimates.ts";
 import { type NumberReader, numberReader } from "../cells/numbers.ts";
-import { agreementOf, rowDatesOf } from "../columns/by-dates.ts";
+import { AGREEMENT, agreementOf, rowDatesOf } from "../columns/by-dates.ts";
 import { isEstimate } from "../columns/recognise.ts";
+import { daysIn } from "../dates/day-count.ts";
 import type { Row } from "../tables/table.ts";
 import type { TaskList } from "./task-list.ts";
 
@@ -22,20 +23,18 @@ export class TaskDurations {
   private readonly isUnitKnown: boolean;
   private readonly isInSeconds: boolean;
 
-  constructor(
-    private readonly list: TaskList,
-    private readonly notes: Notes,
-  ) {
+  constructor(private readonly list: TaskList) {
     const column = list.column("duration");
     const dates = rowDatesOf(list.column("start"), list.column("finish"));
-    const shown = column && (["days", "weeks"] as const).find((unit) => agreementOf(column, dates, [unit]) >= 0.75);
+    const shown =
+      column && (["days", "weeks"] as const).find((unit) => agreementOf(column, dates, [unit]) >= AGREEMENT);
     this.isInSeconds = isJiraExport(list) && /estimate/i.test(column?.title ?? "");
-    // "Actual hours" is kept to be compared with the estimate.
+    // A column like "Actual hours" is there to be compared with the estimate, so both have one unit.
     const record = list.columns.find(({ heading }) => heading.unit && heading.words.some((word) => RECORD.test(word)));
     this.unit =
       column?.heading.unit ?? shown ?? (column && isEstimate(column) ? record?.heading.unit : undefined) ?? "days";
     this.isUnitKnown = (column?.heading.unit ?? shown) !== undefined;
-    this.isEstimate = column !== undefined && isEstimate(column) && agreementOf(column, dates) < 0.75;
+    this.isEstimate = column !== undefined && isEstimate(column) && agreementOf(column, dates) < AGREEMENT;
     this.numberOf = numberReader(list.values("duration", "remaining", "progress").map((text) => estimateIn(text).text));
   }
 
@@ -44,8 +43,14 @@ export class TaskDurations {
     return parseSpan(estimateIn(this.list.value(row, "duration")).text, this.unit);
   }
 
+  /** 0 if the row has no duration that can be read. */
+  daysOf(row: Row): number {
+    return daysIn(this.peek(row));
+  }
+
   of(row: Row, role: "duration" | "remaining" = "duration"): Span | undefined {
-    const { list, notes } = this;
+    const { list } = this;
+    const { notes } = list;
     const [cell, column] = [list.value(row, role), list.column(role)];
     if (cell === "") return undefined;
     if (this.isInSeconds && /^\d+$/.test(cell)) return { minutes: Number(cell) / 60 };
@@ -70,5 +75,4 @@ export class TaskDurations {
   }
 }
 
-export const isJiraExport = ({ columns }: TaskList): boolean =>
-  columns.some(({ heading }) => heading.words.join("") === "issuekey");
+export const isJiraExport = (list: TaskList): boolean => list.hasHeader("issuekey");

@@ -1,14 +1,13 @@
 // The links of a task list: from its columns of predecessors and successors, and from a table of links.
 import { quote } from "../../../base/text.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import type { PlanLink } from "../../import/dated/plan.ts";
 import type { TimeUnit } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { lagOf, linksIn, linkTypeOf } from "../cells/link-cells.ts";
 import type { Finder } from "../cells/references.ts";
 import { predecessorsInStart } from "../columns/cell-kinds.ts";
-import { daysIn, FIVE_DAYS } from "../dates/day-count.ts";
-import type { WrittenLink } from "../tables/related-tables.ts";
+import { daysIn } from "../dates/day-count.ts";
+import type { ListedLink } from "../tables/related-tables.ts";
 import { cellOf, type Row } from "../tables/table.ts";
 import { isJiraExport, type TaskDurations } from "./task-durations.ts";
 import type { TaskList } from "./task-list.ts";
@@ -23,17 +22,16 @@ export type RowLinks = Map<Row, readonly RowLink[]>;
 /** `finderFor` gives what the references in one row mean, or without a row, those in another table. */
 export function linksOf(
   list: TaskList,
-  listed: readonly WrittenLink[],
+  listed: readonly ListedLink[],
   finderFor: (row?: Row) => Finder,
   durations: TaskDurations,
-  notes: Notes,
 ): RowLinks {
   const links = new Map<Row, RowLink[]>(list.rows.map((row) => [row, []]));
   const usual = durations.unit;
   // Nobody lets a task start before its predecessor by a lag from that one's finish.
   const canLead = (row: Row, lead: number) => {
     const length = durations.peek(row);
-    return length === undefined || daysIn(lagOf(String(lead), usual) ?? {}, FIVE_DAYS) <= daysIn(length, FIVE_DAYS);
+    return length === undefined || daysIn(lagOf(String(lead), usual)) <= daysIn(length);
   };
   const style = { usual, commasAreDecimal: list.table.delimiter === ";", canLead };
   const isExcerpt = isJiraExport(list);
@@ -51,18 +49,15 @@ export function linksOf(
       if (cell === "") return [];
       const find = (text: string) => finderFor(row)(text, row.at);
       if (!isExcerpt || !/^\w+-\d+$/.test(cell) || find(cell)) return linksIn(cell, row.at, find, style);
-      notes.add(row.at, "a link with an issue that is not in the export is left out", quote(cell));
+      list.notes.add(row.at, "a link with an issue that is not in the export is left out", quote(cell));
       return [];
     });
-  const addOnce = (row: Row, link: RowLink) => {
-    if (!links.get(row)?.some(({ source }) => source === link.source)) links.get(row)?.push(link);
-  };
   for (const { at, predecessor, successor, type, lag, unit } of listed) {
     const [source, row] = [predecessor, successor].map((text) => finderFor()(text, at));
     if (source !== undefined && row !== undefined)
       links.get(row)?.push({ source, type: typeIn(type, at), lag: lagIn(lag, unit ?? usual, at) });
     else
-      notes.add(
+      list.notes.add(
         at,
         "a link with a task that is not in the task list is left out",
         `${quote(predecessor)} to ${quote(successor)}`,
@@ -77,7 +72,7 @@ export function linksOf(
   }
   for (const row of list.rows) {
     for (const { target, type = "FS", lag = {} } of writtenIn(row, "successors"))
-      addOnce(target, { source: row, type, lag });
+      if (!links.get(target)?.some(({ source }) => source === row)) links.get(target)?.push({ source: row, type, lag });
   }
   return links;
 }

@@ -1,19 +1,22 @@
+import { itemAt } from "../../../base/defined.ts";
 import { quote } from "../../../base/text.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import { fail, type Place } from "../../import/draft.ts";
+import type { ReadOptions } from "../../import/read-options.ts";
 import { isPlaceholder } from "../cells/cell-words.ts";
 import { endsIn } from "../cells/range-text.ts";
 import { isText, predecessorsInStart } from "../columns/cell-kinds.ts";
 import type { Column, Meaning } from "../columns/column.ts";
 import type { Header } from "../headers/header.ts";
+import { placeOf } from "../headers/header.ts";
 import { requireAligned } from "../tables/alignment.ts";
 import { mergeRepeatedRows } from "../tables/repeated-rows.ts";
-import { cellOf, plainText, type Row, type Table } from "../tables/table.ts";
+import { cellOf, filledCells, plainText, type Row, type Table } from "../tables/table.ts";
 
-/** A row that has one of these is more than a heading. */
-const TIMING: readonly Meaning[] = ["duration", "start", "finish", "dates", "period"];
+/** A row that has one of these is more than a remark. */
+const TIMING: readonly (Meaning | undefined)[] = ["duration", "start", "finish", "dates", "predecessors"];
 
-/** The rows of a table that may be tasks, with their cells by meaning. */
+/** The rows of a table that may be tasks, with their cells by meaning, and the options and notes of their reading. */
 export class TaskList {
   readonly at: Place;
   readonly rows: readonly Row[];
@@ -25,9 +28,10 @@ export class TaskList {
     readonly table: Table,
     readonly header: Header,
     readonly columns: readonly Column[],
-    notes: Notes,
+    readonly options: ReadOptions,
+    readonly notes: Notes,
   ) {
-    this.at = { ...header.at, line: Math.max(1, header.at.line) };
+    this.at = placeOf(header);
     for (const column of columns) {
       for (const meaning of column.meaning === "dates" ? (["dates", "start", "finish"] as const) : [column.meaning])
         this.byMeaning.set(meaning, [...(this.byMeaning.get(meaning) ?? []), column]);
@@ -45,7 +49,7 @@ export class TaskList {
       );
     const remarks = new Set(header.rows.filter((row) => this.isRemark(row)));
     for (const row of [...header.totals, ...remarks]) {
-      const [first = ""] = row.cells.map((cell) => cell.trim()).filter(Boolean);
+      const [first = ""] = filledCells(row);
       // A template has its numbers filled in ahead.
       if (!/^[\d.]+%?$/.test(first))
         notes.routine.add(row.at, "rows of totals and remarks are left out", quote(first.slice(0, 60)));
@@ -93,6 +97,16 @@ export class TaskList {
     return name ?? (isText(beside) ? beside : "");
   }
 
+  /** The row's name or else its id, in quotes. */
+  quotedName(row: Row): string {
+    return quote(this.nameOf(row) || this.text(row, "id"));
+  }
+
+  /** Whether a column has this header, given in lower case and without spaces. */
+  hasHeader(key: string): boolean {
+    return this.columns.some(({ headerKey }) => headerKey === key);
+  }
+
   /** Whether a column that is not read, such as "Type", has such a word for the row. */
   hasLabel(row: Row, isWord: (text: string) => boolean): boolean {
     return this.byMeaning.get(undefined)?.some(({ index }) => isWord(plainText(row, index))) ?? false;
@@ -111,19 +125,15 @@ export class TaskList {
     if (!this.has("name") || this.nameColumns.some(({ index }) => plainText(row, index) !== "")) return false;
     if (plainText(row, this.column("project")?.index) !== "") return false;
     const isIdle = (text: string) => isPlaceholder(text) || /^(0+([.,]0+)?\D*|#.*|1899-12-3[01])$/.test(text);
-    const isOfTiming = ({ meaning }: Column) =>
-      meaning === "predecessors" || (meaning !== "period" && TIMING.some((each) => each === meaning));
-    const timing = this.columns.filter(isOfTiming).filter(({ index }) => !isIdle(plainText(row, index)));
-    const isZeroWithId =
-      plainText(row, this.column("id")?.index) !== "" &&
-      /^0/.test(plainText(row, this.column("duration")?.index)) &&
-      this.isReferredTo(row);
-    return row.cells.filter((cell) => cell.trim()).length === 1 || (timing.length === 0 && !isZeroWithId);
-  }
-
-  private isReferredTo(row: Row): boolean {
+    const hasTiming = this.columns.some(
+      ({ meaning, index }) => TIMING.includes(meaning) && !isIdle(plainText(row, index)),
+    );
     const id = plainText(row, this.column("id")?.index);
-    return this.column("predecessors")?.cells.some((text) => text.includes(id)) ?? false;
+    const isLinkedMilestone =
+      id !== "" &&
+      /^0/.test(plainText(row, this.column("duration")?.index)) &&
+      this.column("predecessors")?.cells.some((text) => text.includes(id));
+    return filledCells(row).length === 1 || (!hasTiming && !isLinkedMilestone);
   }
 }
 
@@ -133,11 +143,10 @@ function nameColumnsOf(columns: readonly Column[], name: Column | undefined): Co
   const found = [name];
   for (const step of [-1, 1]) {
     for (let index = name.index + step; columns[index] !== undefined; index += step) {
-      const column = columns[index];
-      const texts = column?.cells.filter(Boolean) ?? [];
-      const isApart = column?.cells.every((text, row) => text === "" || found.every(({ cells }) => cells[row] === ""));
-      if (column === undefined || column.source !== undefined || texts.length === 0 || !isApart || !texts.every(isText))
-        break;
+      const column = itemAt(columns, index);
+      const texts = column.cells.filter(Boolean);
+      const isApart = column.cells.every((text, row) => text === "" || found.every(({ cells }) => cells[row] === ""));
+      if (column.source !== undefined || texts.length === 0 || !isApart || !texts.every(isText)) break;
       column.reason = "the names of another level of the outline";
       found.push(column);
     }

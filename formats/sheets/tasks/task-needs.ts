@@ -1,6 +1,5 @@
 // The resources of a task list: in cells that list them, in a column each, or in a table of assignments.
 import { quote } from "../../../base/text.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import { type Assignment, keyOf, type Span } from "../../import/dated/plan.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { isNo, isPlaceholder, isYes } from "../cells/cell-words.ts";
@@ -30,7 +29,6 @@ export class TaskNeeds {
     private readonly list: TaskList,
     private readonly assigned: ReadonlyMap<Row, readonly WrittenAssignment[]>,
     private readonly resources: SheetResources,
-    private readonly notes: Notes,
   ) {
     this.listing = list.columns.filter(({ meaning }) => meaning === "resources");
     this.single = list.columns.filter(
@@ -42,7 +40,7 @@ export class TaskNeeds {
     this.numberOf = numberReader([...amounts, ...listed, ...list.values("units", "duration")]);
     this.holdsEffort = addsUpToDuration(list);
     if (this.holdsEffort)
-      notes.add(
+      list.notes.add(
         list.at,
         "the resource columns add up to the duration, so they are taken as each resource's part of that time, and not as units",
       );
@@ -57,7 +55,7 @@ export class TaskNeeds {
     const listed = written.flatMap(({ name, units = 1, capacity, isMaterial }) => {
       const resource = isMaterial ? undefined : this.resources.get(name, row.at, { capacity });
       if (resource === undefined)
-        this.notes.routine.add(row.at, "materials and costs do not limit the work, and are left out", quote(name));
+        this.list.notes.routine.add(row.at, "materials and costs do not limit the work, and are left out", quote(name));
       return resource === undefined ? [] : { resource, units };
     });
     const single = this.single.flatMap((column) => {
@@ -91,7 +89,7 @@ export class TaskNeeds {
       .map((pair) => pair.split(":"));
     return needs.map((need, position) => {
       const [, load] =
-        loads.find(([id = ""]) => resources.nameOf(id) === need.name) ??
+        loads.find(([id = ""]) => resources.namesById.get(id) === need.name) ??
         (loads.length === needs.length ? loads[position] : []) ??
         [];
       return { ...need, units: need.units ?? (load === undefined ? usual : Number(load) / 100) };
@@ -114,7 +112,7 @@ export class TaskNeeds {
   }
 
   private needOf(assignment: WrittenAssignment, duration: Span | undefined): WrittenNeed {
-    const name = this.resources.nameOf(assignment.resource) ?? assignment.resource;
+    const name = this.resources.namesById.get(assignment.resource) ?? assignment.resource;
     // MS Project gives a material's amount with its unit, such as "5 tons".
     if (
       isMaterialType(assignment.type) ||

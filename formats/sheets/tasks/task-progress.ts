@@ -1,6 +1,5 @@
 // How far the tasks of a list have come.
 import { quote } from "../../../base/text.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import type { Progress } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import { isFinished, isNo, isYes } from "../cells/cell-words.ts";
@@ -22,17 +21,14 @@ export class TaskProgress {
     private readonly list: TaskList,
     private readonly dates: TaskDates,
     private readonly durations: TaskDurations,
-    private readonly notes: Notes,
   ) {
     this.numberOf = numberReader(list.values("duration", "progress"));
     const values = list.values("progress");
-    const isOfGanttProject = ["coordinator", "outlinenumber"].every((word) =>
-      list.columns.some(({ heading }) => heading.words.join("") === word),
-    );
+    const isOfGanttProject = list.hasHeader("coordinator") && list.hasHeader("outlinenumber");
     this.aboveOne = values.find((text) => !text.includes("%") && numberOf(text) > 1);
     this.isInPercent = isOfGanttProject || this.aboveOne !== undefined;
     if (!this.isInPercent && values.includes("1") && values.every((text) => /^[01]$/.test(text)))
-      notes.add(
+      list.notes.add(
         list.at,
         "a progress of 1 is taken as finished, so the task books no resources; write 1% if that is meant",
       );
@@ -65,7 +61,7 @@ export class TaskProgress {
     if (share > 1) fail(row.at, `the progress ${quote(text)} is above 100%`);
     if (!Number.isNaN(share)) return share;
     if (isYes(text) || isFinished(text)) return 1;
-    if (!isNo(text)) this.notes.add(row.at, "progress that is not a percentage is taken as not started", quote(text));
+    if (!isNo(text)) list.notes.add(row.at, "progress that is not a percentage is taken as not started", quote(text));
     return 0;
   }
 }

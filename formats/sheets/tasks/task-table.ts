@@ -1,12 +1,9 @@
 // A task list as one project, or as several if it has a column for them.
 
 import { idOf, quote } from "../../../base/text.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
-import type { ReadOptions } from "../../import/read-options.ts";
 import { type Finder, finderOf, idsOf } from "../cells/references.ts";
-import { daysIn, FIVE_DAYS } from "../dates/day-count.ts";
 import { layoutOf, reportColumns } from "../headers/column-report.ts";
 import { assignmentsByRow } from "../resources/assignment-table.ts";
 import type { OtherTables } from "../tables/other-tables.ts";
@@ -18,29 +15,24 @@ import type { TaskList } from "./task-list.ts";
 import { TaskNeeds } from "./task-needs.ts";
 import { TaskTimes } from "./task-times.ts";
 
-export function readTaskTable(
-  list: TaskList,
-  usualId: string,
-  others: OtherTables,
-  options: ReadOptions,
-  notes: Notes,
-): PlanProject[] {
-  reportColumns(list, notes);
-  const times = new TaskTimes(list, options, notes);
-  const ids = idsOf(list, (first, second) => times.isBefore(first, second), notes);
-  const groups = [...rowsByProject(list, usualId, notes)].map(([id, rows]) => ({
+export function readTaskTable(list: TaskList, usualId: string, others: OtherTables): PlanProject[] {
+  const { notes } = list;
+  reportColumns(list);
+  const times = new TaskTimes(list);
+  const ids = idsOf(list, (first, second) => times.isBefore(first, second));
+  const groups = [...rowsByProject(list, usualId)].map(([id, rows]) => ({
     id,
     rows,
-    find: finderOf(list, rows, ids, notes),
+    find: finderOf(list, rows, ids),
   }));
   const groupOf = new Map(groups.flatMap((group) => group.rows.map((row) => [row, group])));
-  const findAnywhere = groups.length > 1 ? finderOf(list, list.rows, ids, notes) : groups[0]?.find;
+  const findAnywhere = groups.length > 1 ? finderOf(list, list.rows, ids) : groups[0]?.find;
   const finderFor =
     (row?: Row): Finder =>
     (text, at) =>
       (row && groups.length > 1 ? groupOf.get(row)?.find(text, at) : undefined) ?? findAnywhere?.(text, at);
-  const links = linksOf(list, others.links, finderFor, times.durations, notes);
-  const context = { list, times, links, notes };
+  const links = linksOf(list, others.links, finderFor, times.durations);
+  const context = { list, times, links };
   const parents = new Map(groups.flatMap(({ rows, find }) => [...parentsOf(rows, find, context)]));
   dropLinksToOwnSummary(parents, context);
   const leftOut = leftOutRows(ids, parents, context);
@@ -49,7 +41,7 @@ export function readTaskTable(
   const tops = new Set(groups.flatMap(({ rows }) => projectRowOf(context, rows, ids, parents) ?? []));
   const leaves = kept.filter((row) => !summaries.has(row) && !tops.has(row));
   times.fit(leaves, links, others.calendar !== undefined);
-  const needs = new TaskNeeds(list, assignmentsByRow(list, ids, others.assignments, notes), others.resources, notes);
+  const needs = new TaskNeeds(list, assignmentsByRow(list, ids, others.assignments), others.resources);
 
   const taskOf = (row: Row): PlanTask => {
     const identity = {
@@ -60,7 +52,7 @@ export function readTaskTable(
     };
     const { constraints, ...timing } = times.of(row);
     const all = (links.get(row) ?? [])
-      .filter(({ source }) => !leftOut.has(source) && !times.isDoneBeforePlan(row))
+      .filter(({ source }) => !leftOut.has(source) && !times.done.has(row))
       .map((link) => ({
         source: link.source,
         link: { predecessor: ids.get(link.source) ?? "", type: link.type, lag: times.lagOf(row, link) },
@@ -103,7 +95,7 @@ export function readTaskTable(
       tasks,
     };
   });
-  options.onLayout?.(layoutOf(list, projects, times.format));
+  list.options.onLayout?.(layoutOf(list, times.dates));
   return projects;
 }
 
@@ -118,16 +110,17 @@ function projectRowOf(
   const isNumberedZero = list.value(first, "level")
     ? levelOf(list, first) === 0
     : [ids.get(first), list.text(first, "wbs")].includes("0");
-  const daysOf = (row: Row) => daysIn(times.durations.peek(row) ?? {}, FIVE_DAYS);
   // The WBS code 0 is the parent of no other.
   const isAbove = (row: Row) =>
     parents.has(row) ||
     (list.text(first, "wbs") === "0" &&
-      (times.dates.has("finish") ? times.covers(first, row) : daysOf(first) > daysOf(row)));
+      (times.dates.has("finish")
+        ? times.covers(first, row)
+        : times.durations.daysOf(first) > times.durations.daysOf(row)));
   return isNumberedZero && others.every(isAbove) ? first : undefined;
 }
 
-function rowsByProject(list: TaskList, usualId: string, notes: Notes): Map<string, Row[]> {
+function rowsByProject(list: TaskList, usualId: string): Map<string, Row[]> {
   const [projects, spellings] = [new Map<string, Row[]>(), new Map<string, string>()];
   const isNamed = list.values("project").length > 0;
   let id = isNamed ? undefined : usualId;
@@ -136,7 +129,7 @@ function rowsByProject(list: TaskList, usualId: string, notes: Notes): Map<strin
     if (written !== "") id = spellings.get(keyOf(written)) ?? written;
     else if (id === undefined) fail(row.at, "this task names no project");
     else if (isNamed)
-      notes.routine.add(row.at, "a task that names no project belongs to that of the row above", quote(id));
+      list.notes.routine.add(row.at, "a task that names no project belongs to that of the row above", quote(id));
     spellings.set(keyOf(id), id);
     if (!projects.get(id)?.push(row)) projects.set(id, [row]);
   }

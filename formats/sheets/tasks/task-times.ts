@@ -1,18 +1,14 @@
 // When the tasks of a list take place, and how long they last.
 
-import { quote } from "../../../base/text.ts";
 import { DAY_MINUTES, dayOf, dayOfText, type Moment } from "../../../model/time/calendar/dates.ts";
-import type { Notes } from "../../import/dated/notes.ts";
 import type { Constraint, PlanCalendar, PlanTask } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
-import type { PlanOptions } from "../../import/read-options.ts";
 import { isMilestoneType, isYes } from "../cells/cell-words.ts";
 import { type FittedPeriod, fitPeriods } from "../dates/dated-periods.ts";
 import { type NumberedPeriod, numberedPeriods } from "../dates/numbered-periods.ts";
 import { paintedPeriods } from "../dates/painted-chart.ts";
 import { statedStartOf } from "../dates/stated-start.ts";
 import { endDaysOf, type Period } from "../dates/working-time.ts";
-import type { DateFormat } from "../headers/layout.ts";
 import type { Row } from "../tables/table.ts";
 import { handoverPairs, sameDayOverlaps, shareHandoverDays } from "./handovers.ts";
 import { constraintsOf } from "./task-constraints.ts";
@@ -31,6 +27,8 @@ export class TaskTimes {
   readonly statedStart: Moment | undefined;
   /** What the dates show, once `fit` has run. */
   calendar: PlanCalendar | undefined;
+  /** The tasks that were over when the plan starts, and so wait for nothing. Known once `fit` has run. */
+  done = new Set<Row>();
   private readonly progress: TaskProgress;
   private readonly numbered: ReadonlyMap<Row, NumberedPeriod>;
   /** From when numbered days and weeks count. */
@@ -38,34 +36,22 @@ export class TaskTimes {
   /** In a file that Entente wrote, the start and the finish are its results. */
   private readonly isResult: boolean;
   private fitted = new Map<Row, FittedPeriod>();
-  private done = new Set<Row>();
   private overlaps = new Map<RowLink, number>();
 
-  constructor(
-    private readonly list: TaskList,
-    options: PlanOptions,
-    private readonly notes: Notes,
-  ) {
-    this.durations = new TaskDurations(list, notes);
-    this.dates = new TaskDates(list, (row) => this.durations.peek(row), options, notes);
-    this.progress = new TaskProgress(list, this.dates, this.durations, notes);
-    this.isResult = list.columns.some(({ heading }) => heading.words.join("") === "startslot");
+  constructor(private readonly list: TaskList) {
+    const { start } = list.options;
+    this.durations = new TaskDurations(list);
+    this.dates = new TaskDates(list, this.durations);
+    this.progress = new TaskProgress(list, this.dates, this.durations);
+    this.isResult = list.hasHeader("startslot");
     const isPainted = list.has("period") && list.values("duration", "start", "finish").length === 0;
-    this.statedStart = this.dates.has("start") ? undefined : statedStartOf(list, options, notes);
-    this.origin =
-      this.statedStart ?? (options.start === undefined ? undefined : dayOfText(options.start) * DAY_MINUTES);
+    this.statedStart = this.dates.has("start") ? undefined : statedStartOf(list);
+    this.origin = this.statedStart ?? (start === undefined ? undefined : dayOfText(start) * DAY_MINUTES);
     this.numbered = holdsPeriods(list, "start")
-      ? numberedPeriods(list, list.has("duration") ? this.durations.unit : undefined, this.origin, notes)
+      ? numberedPeriods(list, list.has("duration") ? this.durations.unit : undefined, this.origin)
       : isPainted
-        ? paintedPeriods(list, this.origin, options, notes)
+        ? paintedPeriods(list, this.origin)
         : new Map();
-  }
-
-  get format(): DateFormat {
-    return {
-      hasTimes: this.dates.hasTimes,
-      format: (moment, example) => this.dates.format(moment, example),
-    };
   }
 
   /** Whether the row says anything about when it is or how long it takes. */
@@ -93,7 +79,8 @@ export class TaskTimes {
 
   /** A table with a calendar of its own keeps that. */
   fit(leaves: readonly Row[], links: RowLinks, hasCalendar: boolean): void {
-    const { list, dates, notes } = this;
+    const { list, dates } = this;
+    const { notes } = list;
     const pairs = handoverPairs(list, leaves, links, dates);
     this.done = this.doneBeforePlan(leaves, links);
     this.fitted = new Map(leaves.map((row) => [row, this.done.has(row) ? { duration: {} } : this.periodOf(row)]));
@@ -101,10 +88,10 @@ export class TaskTimes {
       notes.add(
         row.at,
         "a task that is done and has no dates is taken to be over when the plan starts, so it takes no time and books nothing",
-        this.nameOf(row),
+        this.list.quotedName(row),
       );
     if (!hasCalendar) {
-      const { calendar, periods } = fitPeriods(this.fitted, pairs, dates.hasTimes, list.at, notes);
+      const { calendar, periods } = fitPeriods(this.fitted, pairs, dates.hasTimes, list);
       [this.calendar, this.fitted] = [calendar, periods];
     }
     if (dates.hasTimes) return;
@@ -112,33 +99,29 @@ export class TaskTimes {
       notes.routine.add(
         row.at,
         "a task that starts on the last day of the one before it takes over at midday",
-        this.nameOf(row),
+        this.list.quotedName(row),
       );
     this.overlaps = sameDayOverlaps(this.fitted, links);
-  }
-
-  /** Whether the task was over when the plan starts, so that it waits for nothing. Known once `fit` has run. */
-  isDoneBeforePlan(row: Row): boolean {
-    return this.done.has(row);
   }
 
   /** The lag of one of a row's links, which is negative where the dates share a day. */
   lagOf(row: Row, link: RowLink): RowLink["lag"] {
     const overlap = this.overlaps.get(link);
     if (overlap === undefined) return link.lag;
-    this.notes.add(
+    this.list.notes.add(
       row.at,
       "a task that is dated to start on its predecessor's last day is taken to overlap it on that day, also if they move",
-      this.nameOf(row),
+      this.list.quotedName(row),
     );
     return { days: -overlap };
   }
 
   of(row: Row): Timing {
-    const { list, notes } = this;
+    const { list } = this;
+    const { notes } = list;
     const period = this.fitted.get(row);
     const { start, finish, duration, calendar, isOverruled }: FittedPeriod = period ?? this.written(row);
-    const constraints: Constraint[] = constraintsOf(list, row, this.dates, notes);
+    const constraints: Constraint[] = constraintsOf(list, row, this.dates);
     const offset = this.numbered.get(row)?.offset;
     if (start !== undefined) constraints.unshift({ kind: "typed", of: "start", moment: start });
     else if (finish !== undefined && this.dates.has("start"))
@@ -149,12 +132,12 @@ export class TaskTimes {
     if (period === undefined) return { duration, stored, constraints };
     if (start !== undefined) notes.routine.add(row.at, "the start column is taken as each task's earliest start");
     if (calendar !== undefined)
-      notes.routine.add(row.at, "a task that is dated on a day off works on such days", this.nameOf(row));
+      notes.routine.add(row.at, "a task that is dated on a day off works on such days", this.list.quotedName(row));
     if (isOverruled)
       notes.add(
         row.at,
         "where the duration does not fit the start and the finish, the task lasts as these dates say",
-        this.nameOf(row),
+        this.list.quotedName(row),
       );
     return {
       duration,
@@ -166,7 +149,7 @@ export class TaskTimes {
     };
   }
 
-  /** Finished tasks that nothing dates: not their row, the table's stated start, or finished work that they follow. */
+  /** Finished tasks that get no date from their row, from the table's stated start, or from a finished predecessor. */
   private doneBeforePlan(leaves: readonly Row[], links: RowLinks): Set<Row> {
     if (this.isResult || this.statedStart !== undefined) return new Set();
     const finished = leaves.filter((row) => this.progress.of(row)?.share === 1);
@@ -200,21 +183,21 @@ export class TaskTimes {
     const [first, last = first] = endDaysOf({ start, finish });
     if (duration !== undefined) return { start, finish, duration };
     if (start !== undefined && finish !== undefined && (finish < start || (finish === start && !this.dates.hasTimes)))
-      fail(row.at, `${this.nameOf(row)} finishes before it starts`);
+      fail(row.at, `${this.list.quotedName(row)} finishes before it starts`);
     if (first === last && (first === undefined || this.isMilestone(row)))
       return { start: start ?? finish, finish: finish ?? start, duration: {} };
     if (first === undefined || (start !== undefined && finish !== undefined)) return { start, finish };
     if (this.list.values("duration").length > 0 && !this.list.has("finish"))
-      fail(row.at, `${this.nameOf(row)} has no duration`);
-    this.notes.add(row.at, "a task with one date and no duration is taken to last that day", this.nameOf(row));
+      fail(row.at, `${this.list.quotedName(row)} has no duration`);
+    this.list.notes.add(
+      row.at,
+      "a task with one date and no duration is taken to last that day",
+      this.list.quotedName(row),
+    );
     return { start: start ?? first * DAY_MINUTES, finish: finish ?? (first + 1) * DAY_MINUTES };
   }
 
   private isMilestone(row: Row): boolean {
     return this.list.hasLabel(row, isMilestoneType) || isYes(this.list.text(row, "milestone"));
-  }
-
-  private nameOf(row: Row): string {
-    return quote(this.list.nameOf(row) || this.list.text(row, "id"));
   }
 }

@@ -1,6 +1,7 @@
 // Edits the cells of a CSV file. All other text stays as it is, quotes and spaces included.
 
 import { countLineEnds, type RawText } from "../../text/raw-text.ts";
+import { inQuotes } from "../cells/list-text.ts";
 import type { DateValue, Grid } from "./grid.ts";
 
 interface CsvRecord {
@@ -60,7 +61,7 @@ export class CsvEditor implements Grid {
     while (cells.length <= column) cells.push("");
     const [, indent = "", quote] = /^(\s*)(")?/.exec(cells[column] ?? "") ?? [];
     const needsQuotes = (quote !== undefined && text !== "") || text.includes(this.delimiter) || text.includes('"');
-    cells[column] = indent + this.raw.encode(needsQuotes ? `"${text.replaceAll('"', '""')}"` : text);
+    cells[column] = indent + this.raw.encode(needsQuotes ? inQuotes(text) : text);
   }
 
   setDate(line: number, column: number, { text }: DateValue): void {

@@ -1,13 +1,13 @@
 // Edits the cells of one sheet of an xlsx workbook. A cell keeps its style and its formula.
+
 import { DAY_MINUTES, isoText } from "../../../model/time/calendar/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../../import/dated/spans/moments.ts";
 import { sheetJs } from "../../libraries.ts";
 import { escapeXml, type XmlNode } from "../../text/xml.ts";
 import type { XmlEditor } from "../../text/xml-editor.ts";
+import { DAYS_FROM_1900_TO_1904 } from "../tables/workbook.ts";
 import type { DateValue, Grid } from "./grid.ts";
 import { type AddedColumns, widenRange, widenTable } from "./sorted-ranges.ts";
-
-const DAYS_FROM_1900_TO_1904 = 1462;
 
 interface SheetRow {
   readonly element: XmlNode;

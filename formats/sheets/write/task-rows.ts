@@ -9,7 +9,7 @@ import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { type ExactLink, type ExactWork, exactWorkIn } from "../../export/exact-work.ts";
 import { isNeverShared, type OutlineRow, type ScheduledProject, startOf } from "../../export/outline.ts";
 import { usualWorkingTime } from "../../export/working-time.ts";
-import { quoteName } from "../cells/list-text.ts";
+import { inQuotes, quoteName } from "../cells/list-text.ts";
 import { type Cell, dateCellsOf } from "./date-cells.ts";
 
 /** A column that is empty throughout is left out. A CSV file has no sheet of resources, so its cells give capacities. */
@@ -82,5 +82,3 @@ export function taskRows(
   const isShown = titles.map((_, column) => rows.some((cells) => cells[column] !== undefined));
   return [titles, ...rows].map((cells) => cells.filter((_, column) => isShown[column]));
 }
-
-const inQuotes = (text: string) => `"${text.replaceAll('"', '""')}"`;

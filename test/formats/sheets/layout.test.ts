@@ -4,10 +4,11 @@ import { readFile } from "../../../formats/import/read-file.ts";
 import type { TaskListLayout } from "../../../formats/sheets/headers/layout.ts";
 import { formatDateLike } from "../../../formats/sheets/update/date-writer.ts";
 import { fileWith } from "../../support/files.ts";
+import { readSheet } from "../../support/sheets.ts";
 
 const FRIDAY_AFTERNOON = Date.UTC(2027, 9, 8, 17, 30) / 60_000;
 
-test("the layout gives the header, the line of each task and the meaning of each column", () => {
+test("the header, the line of each task and the meaning of each column are known", () => {
   const text =
     'Plan\n\nID;Name;Start;Finish;Entente\nA;"Dig\ndeep";15.03.27;16.03.27;2\n\nB;Pour;17.03.27;18.03.27;1\n';
   const layouts: TaskListLayout[] = [];
@@ -16,12 +17,9 @@ test("the layout gives the header, the line of each task and the meaning of each
   expect(layout).toMatchObject({
     delimiter: ";",
     headerLine: 3,
-    tasks: [
-      { project: "plan", id: "A", line: 4 },
-      { id: "B", line: 7 },
-    ],
     dates: { hasTimes: false },
   });
+  expect(readSheet(text).tasks.map(({ id, at }) => `${id} ${at.line}`)).toEqual(["A 4", "B 7"]);
   expect(layout!.columns.map(({ meaning }) => meaning)).toEqual(["id", "name", "start", "finish", "marker"]);
   expect(layout!.dates.format(FRIDAY_AFTERNOON)).toBe("08.10.27");
 });
@@ -42,4 +40,11 @@ test.each([
   ["20270315", "dmy", "20271008"],
 ] as const)("a date written like %s", (example, order, text) => {
   expect(formatDateLike(example, FRIDAY_AFTERNOON, order)).toBe(text);
+});
+
+test("a column without a header and without values is blank", () => {
+  const layouts: TaskListLayout[] = [];
+  const path = fileWith("Name,,Duration,Notes\nDig,,2,\nPour,,3,\n", "plan.csv");
+  readFile(path, { onLayout: (layout) => layouts.push(layout) }, new Notes());
+  expect(layouts[0]!.blankColumns).toEqual([1]);
 });
