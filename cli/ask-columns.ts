@@ -1,4 +1,5 @@
 // On a terminal, asks what the ambiguous columns of a task list hold.
+
 import { createInterface } from "node:readline";
 import type { Command } from "commander";
 import { printable } from "../base/text.ts";
@@ -6,7 +7,7 @@ import { placeText } from "../formats/import/draft.ts";
 import type { Column, Meaning } from "../formats/sheets/columns/column.ts";
 import { AmbiguousColumnsError, columnsOption, describeColumn } from "../formats/sheets/columns/question.ts";
 import { COLUMN_MEANINGS } from "../formats/sheets/headers/vocabulary.ts";
-import { warn } from "./output/terminal.ts";
+import { warn } from "../run/standard-error.ts";
 
 /** The arguments with the user's answers as `--columns`. Undefined if the error is another one, or nobody answers. */
 export async function withColumnAnswers(

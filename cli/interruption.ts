@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { warn } from "./output/terminal.ts";
+import { warn } from "../run/standard-error.ts";
 
 /** npm and `timeout` pass a signal on that the terminal has sent already. A repeat this soon is the same request. */
 const REPEAT_MS = 500;

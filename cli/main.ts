@@ -3,9 +3,9 @@ import { InfeasibleError, InputError, SystemError } from "../base/errors.ts";
 import { isLackOfMemory } from "../base/lack-of-memory.ts";
 import { messageOf } from "../base/text.ts";
 import { ApprovalNeeded, Interrupted } from "../run/outcome.ts";
+import { warn } from "../run/standard-error.ts";
 import { UnsuitedError } from "../run/unsuited-error.ts";
 import { withColumnAnswers } from "./ask-columns.ts";
-import { warn } from "./output/terminal.ts";
 import { createProgram } from "./program.ts";
 
 const EXIT_STATUSES = [

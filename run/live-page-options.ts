@@ -1,10 +1,11 @@
 // Where the live page is served, and the settings of a negotiation that it requests.
+
 import { randomBytes } from "node:crypto";
 import { printable } from "../base/text.ts";
 import type { ControlRequests } from "../monitor/live/controls.ts";
 import type { Settings } from "../protocol/messages/negotiation.ts";
 import type { PageAddress } from "../web/operator/server.ts";
-import { MECHANISMS, settingsFault } from "./mechanisms.ts";
+import { MECHANISMS, settingsFault, settingsFrom } from "./mechanisms.ts";
 
 export const MONITOR_PORT = 7700;
 
@@ -22,21 +23,15 @@ export function pageAddressOf(
   return { host: "127.0.0.1", port: usualPort, ...watchAt, hostNames: watchHost, token };
 }
 
-/** Unless the request says otherwise, the settlement stays, and so do the objective and the options while the mechanism does. */
+/** What the request leaves open comes from the last settings; the objective and the options only for the same mechanism. */
 export function settingsOfRequest(
   { mechanism, seconds, objective, settle }: ControlRequests["negotiate"],
   last: Settings | undefined,
 ): Settings {
   if (!MECHANISMS.has(mechanism)) throw new Error(`there is no mechanism ${printable(mechanism)}`);
   const kept = last?.mechanism === mechanism ? last : undefined;
-  const settings: Settings = {
-    mechanism,
-    objective: objective ?? kept?.objective ?? "delay",
-    seed: last?.seed ?? 1,
-    timeLimitMs: seconds * 1000,
-    settle: (settle ?? last?.settle) || undefined,
-    options: kept?.options ?? {},
-  };
+  const request = { mechanism, objective: objective ?? kept?.objective, seed: last?.seed, timeLimit: seconds };
+  const settings = settingsFrom({ ...request, settle: settle ?? last?.settle }, kept?.options);
   const fault = settingsFault(settings, false);
   if (fault !== undefined) throw new Error(fault);
   return settings;

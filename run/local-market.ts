@@ -12,9 +12,9 @@ import { SlotFormat } from "../model/time/slots/slot-format.ts";
 import { type ProgressWatch, requestNegotiation, requestStatus } from "../monitor/operator.ts";
 import { addressOf, MONITOR } from "../protocol/address.ts";
 import type { Status } from "../protocol/messages/directory.ts";
-import type { Agenda, Outcome, Settings, Table } from "../protocol/messages/negotiation.ts";
-import type { SiteAccount } from "../protocol/messages/settlement.ts";
+import type { Agenda, Outcome, Settings } from "../protocol/messages/negotiation.ts";
 import type { AgentSpec, ControlAnswer, ControlMessage } from "./agent.ts";
+import type { Committed } from "./outcome.ts";
 import { Interrupted, requireCommitted } from "./outcome.ts";
 import type { Cluster } from "./processes/cluster.ts";
 import { groupAgents } from "./processes/grouping.ts";
@@ -28,7 +28,7 @@ export interface MarketOptions extends ProgressWatch {
   readonly agreed?: AgreedPriority[];
   /** In a replan, work that starts within so many slots stays in place unless that is impossible. */
   readonly freezeSlots?: number;
-  /** By default NATS, or memory where no broker can be had. */
+  /** By default NATS, or memory where no broker is available. */
   readonly bus?: "nats" | "memory";
   /** A server to use instead of a private one. */
   readonly natsUrls?: readonly string[];
@@ -40,15 +40,10 @@ export interface MarketOptions extends ProgressWatch {
   readonly onWarning?: (warning: string) => void;
 }
 
-export interface Solution extends Schedule {
+export interface Solution extends Schedule, Pick<Committed, "revision" | "rounds" | "figures" | "tables" | "accounts"> {
   readonly bus: "nats" | "memory";
   readonly settings: Settings;
-  readonly revision: number;
-  readonly rounds: number;
   readonly metrics: Metrics;
-  readonly figures?: Readonly<Record<string, number>>;
-  readonly tables?: readonly Table[];
-  readonly accounts?: readonly SiteAccount[];
 }
 
 /** A market whose agents are all started by this process. */
@@ -76,10 +71,7 @@ export class LocalMarket {
     action: (market: LocalMarket) => Promise<Result>,
   ): Promise<Result> {
     warnOfUnlisted(specs, options);
-    const { bus, cluster } = await chooseCluster(
-      specs.map(({ address }) => address),
-      options,
-    );
+    const { bus, cluster } = await chooseCluster(specs, options);
     let monitor: Runtime | undefined;
     const run = async () => {
       const transport = await cluster.open();
@@ -109,8 +101,13 @@ export class LocalMarket {
     }
   }
 
-  async tell(address: string, control: ControlMessage): Promise<ControlAnswer> {
+  /** Resolves once all agents have registered. */
+  async started(): Promise<void> {
     await Promise.all(this.starts);
+  }
+
+  async tell(address: string, control: ControlMessage): Promise<ControlAnswer> {
+    await this.started();
     return this.cluster.tell(address, control);
   }
 
@@ -125,7 +122,7 @@ export class LocalMarket {
       resources: this.members.flatMap((spec) => (spec.role === "resource" ? spec.resource.id : [])),
     };
     const negotiation = requestNegotiation(this.monitor, agenda, `negotiation-${++this.negotiations}`, this.options);
-    return Promise.race([negotiation, Promise.all(this.starts).then(() => negotiation)]);
+    return Promise.race([negotiation, this.started().then(() => negotiation)]);
   }
 
   status(): Promise<Status> {
@@ -135,17 +132,9 @@ export class LocalMarket {
   /** Collects each project's schedule from its own agent, and checks the whole. Throws unless the outcome is a revision. */
   async solutionOf(outcome: Outcome, portfolio: Portfolio): Promise<Solution> {
     if (outcome.status === "infeasible") throw await this.conflictOf(outcome.reason, portfolio);
-    const {
-      revision,
-      now,
-      rounds,
-      figures,
-      tables,
-      accounts,
-      untold,
-      notes = [],
-    } = requireCommitted(outcome, this.settings);
-    for (const note of notes) this.options.onWarning?.(note);
+    const { bus, settings } = this;
+    const { revision, now, rounds, figures, tables, accounts, untold, notes } = requireCommitted(outcome, settings);
+    for (const note of notes ?? []) this.options.onWarning?.(note);
     if (untold.length > 0) throw new SystemError(`${untold.join(", ")} did not commit`);
     const addresses = portfolio.projects.map(({ id }) => addressOf("project", id));
     const latest = () => addresses.map((address) => this.schedules.get(address));
@@ -157,17 +146,8 @@ export class LocalMarket {
     const violations = checkSchedule(portfolio, schedule);
     if (violations.length > 0)
       throw new InfeasibleError(`the negotiated schedule fails its check:\n${violations.join("\n")}`);
-    return {
-      bus: this.bus,
-      settings: this.settings,
-      revision,
-      rounds,
-      figures,
-      tables,
-      accounts,
-      metrics: measure(portfolio, schedule),
-      ...schedule,
-    };
+    const metrics = measure(portfolio, schedule);
+    return { bus, settings, revision, rounds, figures, tables, accounts, metrics, ...schedule };
   }
 
   /** The mediator's reason names no activity. This command has all the plans, so it adds what each agent knows. */
@@ -191,10 +171,11 @@ function warnOfUnlisted(specs: readonly AgentSpec[], { agreed, onWarning }: Mark
 }
 
 async function chooseCluster(
-  addresses: readonly string[],
+  specs: readonly AgentSpec[],
   { bus, natsUrls, processes, latencyMs = 0, signal, onWarning = () => {} }: MarketOptions,
 ): Promise<{ bus: Solution["bus"]; cluster: Cluster }> {
   if (bus === "memory") return { bus, cluster: memoryCluster(latencyMs) };
+  const addresses = specs.map(({ address }) => address);
   try {
     const broker = natsUrls === undefined ? { binary: await findBroker(onWarning, signal) } : { urls: natsUrls };
     return { bus: "nats", cluster: processCluster(groupAgents(addresses, processes, onWarning), broker, latencyMs) };

@@ -27,6 +27,8 @@ import * as learningMessages from "../protocol/mechanisms/learning.ts";
 import * as marketMessages from "../protocol/mechanisms/market.ts";
 import { OBJECTIVES, type Objective, type Settings } from "../protocol/messages/negotiation.ts";
 import { Refusal } from "../protocol/roles/interaction.ts";
+import type { SearchFlags } from "./search-limits.ts";
+import { searchLimits } from "./search-limits.ts";
 
 interface Mechanism extends ProjectPart {
   /** Its module in protocol/mechanisms/. The published JSON Schema lists every message kind that it exports. */
@@ -127,6 +129,14 @@ const TABLE = {
 export const MECHANISMS: ReadonlyMap<string, Mechanism> = new Map(Object.entries(TABLE));
 export const MECHANISM_NAMES = Object.keys(TABLE) as (keyof typeof TABLE)[];
 export const DEFAULT_MECHANISM = "envelope";
+
+type SettingsRequest = SearchFlags & Partial<Pick<Settings, "mechanism" | "objective" | "seed">> & { settle?: boolean };
+
+/** Fills in the defaults. `options` are the mechanism's own. */
+export function settingsFrom(request: SettingsRequest, options: Settings["options"] = {}): Settings {
+  const { mechanism = DEFAULT_MECHANISM, objective = "delay", seed = 1, settle } = request;
+  return { mechanism, objective, seed, ...searchLimits(request), settle: settle || undefined, options };
+}
 
 export function objectiveFault(mechanism: string, objective: Objective): string | undefined {
   const { objectives } = MECHANISMS.get(mechanism) ?? {};

@@ -28,11 +28,10 @@ export function requireSuited({ projects }: Portfolio, settings: Settings): void
   }
 }
 
+export type Committed = Extract<Outcome, { status: "committed" }>;
+
 /** Throws for an outcome that is not committed. The error's class gives the exit status. */
-export function requireCommitted(
-  outcome: Outcome,
-  settings: Settings | undefined,
-): Extract<Outcome, { status: "committed" }> {
+export function requireCommitted(outcome: Outcome, settings: Settings | undefined): Committed {
   if (outcome.status === "cancelled") throw new Interrupted();
   if (outcome.status === "unsuited")
     throw new UnsuitedError(settings?.mechanism ?? "the mechanism", outcome.project, { what: outcome.obstacle });

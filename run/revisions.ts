@@ -33,7 +33,7 @@ export class Revisions {
     private readonly whole = portfolio,
   ) {}
 
-  /** Throws if a revision that no agent's event has asked for fails. */
+  /** An event that is refused gives a step without a solution. Any other failure throws. */
   async step(at: number, event?: ScenarioEvent, settings?: Settings): Promise<Step> {
     const { market, whole, portfolio } = this;
     const next = event === undefined ? portfolio : portfolioAfter(portfolio, whole, event);
@@ -46,19 +46,16 @@ export class Revisions {
       await market.start(agentsOf(whole).filter((spec) => spec.address === address));
     }
     const cause = address && own ? { address, event: `e${this.events++}` } : undefined;
-    await market.tell(
-      cause?.address ?? "director",
-      cause && own ? { stage: cause.event, event: own } : { settle: false },
-    );
+    await (cause && own ? market.tell(cause.address, { stage: cause.event, event: own }) : market.started());
 
     const startedAt = performance.now();
-    const outcome = await market.negotiate({ now: at, cause, ...(settings && { settings }) });
+    const outcome = await market.negotiate({ now: at, cause, settings });
     const eventStatus = cause
       ? await market.tell(cause.address, { settle: outcome.status === "committed" })
       : { status: "open" as const };
     const result = resultOf(outcome, eventStatus);
-    const goesOn = cause !== undefined && result.status !== "applied" && result.status !== "failed";
-    const solution = goesOn ? undefined : await market.solutionOf(outcome, next);
+    const isRefused = cause !== undefined && result.status !== "applied" && result.status !== "failed";
+    const solution = isRefused ? undefined : await market.solutionOf(outcome, next);
     if (solution !== undefined) [this.portfolio, this.now] = [next, at];
     return { at, event, result, solution, portfolio: this.portfolio, seconds: (performance.now() - startedAt) / 1000 };
   }

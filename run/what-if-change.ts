@@ -31,7 +31,7 @@ export function withChanges(standing: Portfolio, changes: readonly Change[], now
       description.push(`${project.name ?? project.id} has priority ${change.weight} instead of ${project.weight}`);
     } else if (change.kind === "capacity") {
       const resource = named(resources, change.resource, "shared resource");
-      const amendment = inWords(format, () => amendmentOf(change, resource, now));
+      const amendment = withInputError(format, () => amendmentOf(change, resource, now));
       const changed = { ...resource, capacity: amendedCapacity(resource, [amendment]) };
       portfolio = { ...portfolio, resources: resources.with(resources.indexOf(resource), changed) };
       description.push(`${resource.name ?? resource.id}: ${describeCapacity(change, amendment.from, format)}`);
@@ -59,7 +59,7 @@ function named<Item extends { id: string; name?: string }>(items: readonly Item[
   throw new InputError("the what-if", undefined, `${fault} ${quote(text)}; ${known}`);
 }
 
-function inWords<Result>(format: SlotFormat, action: () => Result): Result {
+function withInputError<Result>(format: SlotFormat, action: () => Result): Result {
   try {
     return action();
   } catch (error) {

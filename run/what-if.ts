@@ -55,7 +55,7 @@ export async function whatIf(
     return solution;
   };
 
-  // What more search gains without any change is not to the credit of a change.
+  // More search alone may improve the plan. That gain must not count as the saving of a change.
   const unchanged = await negotiate("without a change", portfolio, standing);
   const standingDelayCost = delayCostOf(portfolio, standing, unchanged);
   const base = unchanged.metrics.delayCost < standingDelayCost || now > (standing.now ?? 0) ? unchanged : standing;

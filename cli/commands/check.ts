@@ -7,6 +7,7 @@ import { measure } from "../../model/schedule/metrics.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
 import { formatSummary } from "../output/summary.ts";
+import { print } from "../output/terminal.ts";
 
 export function checkCommand(): Command {
   const command = new Command("check")
@@ -24,12 +25,11 @@ function check(files: string[], flags: ReadingFlags & { schedule: string }): voi
   const format = new SlotFormat(portfolio.calendar);
   const violations = checkSchedule(portfolio, schedule);
   if (violations.length === 0) {
-    process.stdout.write(
-      `The schedule is feasible${schedule.now ? ` from ${format.at(schedule.now)} on` : ""}.\n\n${formatSummary(portfolio, { ...schedule, metrics: measure(portfolio, schedule) })}\n`,
-    );
-    return;
+    print(`The schedule is feasible${schedule.now ? ` from ${format.at(schedule.now)} on` : ""}.\n`);
+    print(formatSummary(portfolio, { ...schedule, metrics: measure(portfolio, schedule) }));
+  } else {
+    print(`The schedule is not feasible: ${counted(violations.length, "violation")}.`);
+    for (const violation of violations) print(`- ${format.withDates(violation)}`);
+    process.exitCode = 1;
   }
-  const list = violations.map((violation) => `- ${format.withDates(violation)}\n`).join("");
-  process.stdout.write(`The schedule is not feasible: ${counted(violations.length, "violation")}.\n${list}`);
-  process.exitCode = 1;
 }

@@ -2,11 +2,11 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../../base/errors.ts";
-import { jsonOf } from "../../deploy/folder/settings.ts";
 import { ARCHIVE_FOLDER, revisionsIn } from "../../deploy/site/revision-archive.ts";
 import { diffRevisions, type Revision, readRevision } from "../../deploy/site/revision-file.ts";
 import { folderOption } from "../options/connection.ts";
 import { formatDiff } from "../output/revision-diff.ts";
+import { printJson } from "../output/terminal.ts";
 
 export function diffCommand(): Command {
   return new Command("diff")
@@ -23,8 +23,8 @@ export function diffCommand(): Command {
       const after = next === undefined ? lastIn(dir) : named(next, dir);
       const before = old === undefined ? previousTo(after, dir) : named(old, dir);
       const diff = diffRevisions(before, after);
-      const numbers = { from: before.revision, to: after.revision };
-      process.stdout.write(json ? jsonOf({ version: 1, ...numbers, ...diff }) : formatDiff(before, after, diff));
+      if (json) printJson({ from: before.revision, to: after.revision, ...diff });
+      else process.stdout.write(formatDiff(before, after, diff));
     });
 }
 

@@ -5,6 +5,7 @@ import { Command } from "commander";
 import { printable } from "../../base/text.ts";
 import { fillFolder } from "../../deploy/setup/folder.ts";
 import { copiesOf } from "../../deploy/setup/invitation.ts";
+import { print } from "../output/terminal.ts";
 
 export function exampleCommand(): Command {
   return new Command("example")
@@ -16,8 +17,7 @@ export function exampleCommand(): Command {
       const source = fileURLToPath(new URL(`../examples/${planners ? "planners" : "riverside"}`, import.meta.url));
       const names = readdirSync(source);
       fillFolder(folder, copiesOf(names.map((name) => join(source, name))), "public");
-      process.stdout.write(
-        `${printable(`${folder} holds ${names.join(", ")}.`)}\nThen: entente solve ${printable(join(folder, "*"))} --out out\n`,
-      );
+      print(printable(`${folder} holds ${names.join(", ")}.`));
+      print(printable(`Then: entente solve ${join(folder, "*")} --out out`));
     });
 }

@@ -5,6 +5,7 @@ import { fillFolder } from "../../deploy/setup/folder.ts";
 import { formatPortfolioFile, formatProjectFile } from "../../formats/native/writer.ts";
 import { generatePortfolio, type Recipe } from "../../model/plan/generator.ts";
 import { price, wholeNumber, within } from "../options/values.ts";
+import { print } from "../output/terminal.ts";
 
 const MOST_ACTIVITIES = 2_000_000;
 
@@ -37,16 +38,11 @@ function generate({ out, ...recipe }: Recipe & { out?: string }, command: Comman
   if (out === undefined) return void process.stdout.write(formatPortfolioFile(portfolio));
   if (/\.ya?ml$/i.test(out)) fillFolder(dirname(out), { [basename(out)]: formatPortfolioFile(portfolio) }, "public");
   else {
-    const files = Object.fromEntries(
-      projects.map((project) => [`${project.id}.yaml`, formatProjectFile(project, resources)]),
-    );
-    fillFolder(
-      out,
-      { ...files, ...(resources.length > 0 && { "resources.yaml": formatPortfolioFile({ resources, projects: [] }) }) },
-      "public",
-    );
+    const files = Object.fromEntries(projects.map((each) => [`${each.id}.yaml`, formatProjectFile(each, resources)]));
+    if (resources.length > 0) files["resources.yaml"] = formatPortfolioFile({ resources, projects: [] });
+    fillFolder(out, files, "public");
   }
-  process.stdout.write(
-    `${printable(out)} holds ${counted(projects.length, "project")} and ${counted(resources.length, "shared resource")}.\n`,
+  print(
+    `${printable(out)} holds ${counted(projects.length, "project")} and ${counted(resources.length, "shared resource")}.`,
   );
 }

@@ -1,13 +1,13 @@
 import { Command } from "commander";
-import { jsonOf } from "../../deploy/folder/settings.ts";
 import type { FileCounts } from "../../formats/import/draft.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import type { TaskListLayout } from "../../formats/sheets/headers/layout.ts";
 import { describeCalendar, rowsOf } from "../../run/inspection.ts";
+import { printWarning } from "../../run/standard-error.ts";
 import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
-import { type Column, formatTable } from "../output/table.ts";
+import { formatTable, left, right } from "../output/table.ts";
 import { describeColumns } from "../output/task-list-columns.ts";
-import { printWarning } from "../output/terminal.ts";
+import { paragraphs, print, printJson } from "../output/terminal.ts";
 
 export function inspectCommand(): Command {
   const command = new Command("inspect")
@@ -42,19 +42,17 @@ function inspect(paths: string[], flags: ReadingFlags & { activities?: boolean; 
   const { projects, resources, activities } = rowsOf(portfolio);
   const { calendar } = portfolio;
   if (flags.json) {
-    process.stdout.write(
-      jsonOf({
-        version: 1,
-        files,
-        taskLists: layouts.map(({ file, sheet, headerLine, columns }) => ({ file, sheet, headerLine, columns })),
-        calendar,
-        projects,
-        resources,
-        activities: flags.activities ? activities : undefined,
-        warnings,
-        notes,
-      }),
-    );
+    const taskLists = layouts.map(({ file, sheet, headerLine, columns }) => ({ file, sheet, headerLine, columns }));
+    printJson({
+      files,
+      taskLists,
+      calendar,
+      projects,
+      resources,
+      ...(flags.activities && { activities }),
+      warnings,
+      notes,
+    });
     return;
   }
   const overloaded = resources.filter(({ overloadedSlots }) => overloadedSlots > 0).length;
@@ -74,17 +72,14 @@ function inspect(paths: string[], flags: ReadingFlags & { activities?: boolean; 
     notes.map((note) => `note: ${note}`).join("\n"),
     `With every activity at its earliest, ${overloaded === 1 ? "1 resource is" : `${overloaded} resources are`} overloaded.`,
   ];
-  process.stdout.write(`${sections.filter(Boolean).join("\n\n")}\n`);
+  print(paragraphs(...sections));
 }
 
 /** The fields' names, as words, head the columns. */
 function tableOf<Row extends Record<string, string | number | undefined>>(rows: readonly Row[]): string {
-  const columns = Object.keys(rows[0] ?? {}).map(
-    (key): Column<Row> => ({
-      title: key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
-      align: rows.some((row) => typeof row[key] === "number") ? "right" : "left",
-      cell: (row) => row[key],
-    }),
-  );
-  return rows.length === 0 ? "" : formatTable(rows, columns);
+  const columns = Object.keys(rows[0] ?? {}).map((key) => {
+    const title = key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+    return (rows.some((row) => typeof row[key] === "number") ? right : left)(title, (row: Row) => row[key]);
+  });
+  return formatTable(rows, columns);
 }

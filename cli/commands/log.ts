@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
 import { InputError } from "../../base/errors.ts";
 import { counted } from "../../base/text.ts";
 import { replayMessages } from "../../bus/message-record.ts";
@@ -21,13 +21,13 @@ import { type Entry, entryOf, parseEntry } from "../../monitor/log/message-log.t
 import { scheduleSchema } from "../../monitor/report/data.ts";
 import { addressOf, MONITOR, roleOf } from "../../protocol/address.ts";
 import { messageSchema } from "../../protocol/message.ts";
+import { warn } from "../../run/standard-error.ts";
 import { addConnectionOptions } from "../options/connection.ts";
-import { listOf, wholeNumber } from "../options/values.ts";
-import { warn } from "../output/terminal.ts";
+import { listOf, oneOf, wholeNumber } from "../options/values.ts";
 
 /** Mermaid refuses much longer diagrams. */
 const MOST_ARROWS = 500;
-const PERFORMATIVES: readonly string[] = messageSchema.shape.performative.options;
+const performative = (text: string) => oneOf(messageSchema.shape.performative.options)(text.toLowerCase());
 
 interface LogFlags extends ConnectionFlags {
   readonly agent?: string[];
@@ -59,11 +59,6 @@ export function logCommand(): Command {
   return addConnectionOptions(command);
 }
 
-function performative(text: string): string {
-  if (PERFORMATIVES.includes(text.toLowerCase())) return text.toLowerCase();
-  throw new InvalidArgumentError(`Allowed choices are ${PERFORMATIVES.join(", ")}.`);
-}
-
 async function showLog(source: string | undefined, flags: LogFlags, command: Command): Promise<void> {
   if (flags.mermaid && (flags.json || flags.follow))
     command.error("error: --mermaid cannot go with --json or --follow");
@@ -72,32 +67,32 @@ async function showLog(source: string | undefined, flags: LogFlags, command: Com
     command.error("error: --last is for a standing market; for a file, pipe into tail");
   const follow = flags.follow ?? (isMarket && !flags.mermaid && process.stdout.isTTY === true);
   const filter: Filter = {
-    agents: (flags.agent ?? []).flatMap((name) => [
-      name,
-      ...(roleOf(name) === name
-        ? []
-        : (["project", "resource"] as const).map((role) => addressOf(role, name.normalize("NFC")))),
-    ]),
+    agents: (flags.agent ?? []).flatMap(addressesFor),
     performatives: flags.performative ?? [],
     conversations: flags.conversation ?? [],
   };
   const format = new SlotFormat(calendarBeside(source ?? flags.dir));
   const arrows: Line[] = [];
   let count = 0;
-  for await (const entry of isMarket
-    ? fromBroker({ ...flags, dir: source ?? flags.dir }, follow)
-    : fromFile(source, follow)) {
+  const entries = isMarket ? fromBroker({ ...flags, dir: source ?? flags.dir }, follow) : fromFile(source, follow);
+  for await (const entry of entries) {
     const line = lineOf(entry, format);
     if (!passes(line, filter)) continue;
     count++;
     if (flags.mermaid) {
       if (count <= MOST_ARROWS) arrows.push(line);
-    } else if (!(await print(flags.json ? JSON.stringify(entry) : formatLine(line)))) return;
+    } else if (!(await printAndWait(flags.json ? JSON.stringify(entry) : formatLine(line)))) return;
   }
   if (count === 0) warn("no message matches");
   else if (flags.mermaid) process.stdout.write(formatMermaid(arrows));
   if (flags.mermaid && count > MOST_ARROWS)
     warn(`the diagram has the first ${MOST_ARROWS} of ${count} messages; filters choose others`);
+}
+
+/** A name that is no role may be the id of a project or of a resource. */
+function addressesFor(name: string): string[] {
+  const id = name.normalize("NFC");
+  return roleOf(name) === name ? [name] : [name, addressOf("project", id), addressOf("resource", id)];
 }
 
 /** That of the market, or of the run's schedule. Without one that can be read, the log shows slots. */
@@ -114,14 +109,12 @@ function calendarBeside(source: string): Calendar | undefined {
 }
 
 /** False once the reader has gone. */
-async function print(text: string): Promise<boolean> {
+async function printAndWait(text: string): Promise<boolean> {
   if (process.stdout.write(`${text}\n`)) return true;
-  return (
-    !process.stdout.destroyed &&
-    once(process.stdout, "drain").then(
-      () => true,
-      () => false,
-    )
+  if (process.stdout.destroyed) return false;
+  return once(process.stdout, "drain").then(
+    () => true,
+    () => false,
   );
 }
 
@@ -146,11 +139,8 @@ async function* fromBroker(flags: LogFlags, follow: boolean): AsyncGenerator<Ent
   const config = connectionConfigOf("monitor", flags);
   const { transport } = await connectAt(config, MONITOR, PLAIN_LOG, 0);
   try {
-    for await (const { route, payload, time } of replayMessages(transport.connection, config.access.market, {
-      follow,
-      last: flags.last,
-    }))
-      yield entryOf(route, payload, time);
+    const messages = replayMessages(transport.connection, config.access.market, { follow, last: flags.last });
+    for await (const { route, payload, time } of messages) yield entryOf(route, payload, time);
   } finally {
     await transport.close();
   }

@@ -5,6 +5,7 @@ import { fileNameOf, optionsWithSettings } from "../../formats/settings/reading.
 import { NO_SETTINGS, type RunSettings, runSettingsSchema, type SettingsFile } from "../../formats/settings/schema.ts";
 import { readBytes } from "../../formats/text/text-file.ts";
 import { pageAddressOf } from "../../run/live-page-options.ts";
+import { warn } from "../../run/standard-error.ts";
 import { JobRunner } from "../../web/planner/server/job-runner.ts";
 import { servePlanner } from "../../web/planner/server/server.ts";
 import { Workspace } from "../../web/planner/server/workspace.ts";
@@ -13,7 +14,7 @@ import { interruptionSignal } from "../interruption.ts";
 import { openBrowser } from "../open-browser.ts";
 import { addReadingOptions, FILES_HELP, planOptionsOf, type ReadingFlags } from "../options/reading.ts";
 import { busOption, wholeNumber, within } from "../options/values.ts";
-import { warn } from "../output/terminal.ts";
+import { print } from "../output/terminal.ts";
 
 interface OpenFlags extends ReadingFlags {
   readonly browser: boolean;
@@ -41,7 +42,7 @@ async function open(paths: string[], flags: OpenFlags): Promise<void> {
   const page = await servePlanner({ ...pageAddressOf({}, flags.port ?? 0), option: "--port" }, workspace);
   try {
     void workspace.read();
-    process.stdout.write(`The planner's page is at ${page.url}\n`);
+    print(`The planner's page is at ${page.url}`);
     warn("the page works until Ctrl-C, and keeps nothing: download what you need");
     if (flags.browser) openBrowser(page.url, () => warn("no browser could be opened; open the link yourself"));
     if (!signal.aborted) await once(signal, "abort");

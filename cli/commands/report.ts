@@ -9,6 +9,7 @@ import type { SearchHistory } from "../../monitor/report/data.ts";
 import { SearchHistoryRecorder } from "../../monitor/report/search-history.ts";
 import { OutputFolder } from "../../run/output/output-folder.ts";
 import { formatReport, REPORT_FILE } from "../../run/output/report-file.ts";
+import { print } from "../output/terminal.ts";
 
 export function reportCommand(): Command {
   return new Command("report")
@@ -19,7 +20,7 @@ export function reportCommand(): Command {
       const schedule = readTextFile(join(folder, "schedule.json"));
       const out = new OutputFolder(folder, []);
       out.replace(REPORT_FILE, formatReport(schedule, folder, await readSearchHistory(folder)));
-      process.stdout.write(`${printable(out.pathOf(REPORT_FILE))}\n`);
+      print(printable(out.pathOf(REPORT_FILE)));
     });
 }
 

@@ -1,27 +1,20 @@
 import { Command } from "commander";
 import { SystemError } from "../../base/errors.ts";
 import { printable } from "../../base/text.ts";
-import type { SourceFile } from "../../formats/returned/source.ts";
 import { readScenario, type ScenarioEvent } from "../../formats/scenario/reader.ts";
 import { disruptionOf } from "../../model/schedule/disruption.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
 import { formatAmount } from "../../model/schedule/statement.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { Interrupted } from "../../run/outcome.ts";
-import { RunFolder } from "../../run/output/run-folder.ts";
 import { playScenario } from "../../run/play-scenario.ts";
 import type { Step } from "../../run/revisions.ts";
+import { warn } from "../../run/standard-error.ts";
 import { agreedIn } from "../options/agreed.ts";
-import {
-  addLocalOptions,
-  type LocalFlags,
-  localSettingsOf,
-  printSolution,
-  withMarketOptions,
-} from "../options/local-run.ts";
-import { readOptionsOf } from "../options/reading.ts";
+import { addLocalOptions, type LocalFlags, LocalRun } from "../options/local-run.ts";
 import { describeChanges } from "../output/project-notes.ts";
-import { formatTable } from "../output/table.ts";
-import { formatNumber, warn } from "../output/terminal.ts";
+import { formatTable, left, right } from "../output/table.ts";
+import { formatNumber } from "../output/terminal.ts";
 
 export function simulateCommand(): Command {
   const command = new Command("simulate")
@@ -34,37 +27,30 @@ export function simulateCommand(): Command {
 }
 
 async function simulate(path: string, flags: LocalFlags, command: Command): Promise<void> {
-  const settings = localSettingsOf(flags, command);
-  const sources: SourceFile[] = [];
-  const scenario = readScenario(path, { ...readOptionsOf(flags), onSource: (source) => sources.push(source) });
+  const run = new LocalRun(flags, command);
+  const scenario = readScenario(path, run.reading);
   const agreed = agreedIn(flags, scenario.portfolio);
-  const out =
-    flags.out === undefined
-      ? undefined
-      : new RunFolder(flags.out, scenario.files.concat(flags.agreed ?? []), scenario.portfolio, { ...flags, sources });
+  const out = run.openFolder(scenario.files, scenario.portfolio);
   const format = new SlotFormat(scenario.portfolio.calendar);
   const steps: Step[] = [];
-  const interrupted = await withMarketOptions(flags, settings, { out }, async (options) => {
-    await playScenario(scenario, { ...options, agreed }, (step) => {
-      const { at, event, result, solution, portfolio } = step;
-      steps.push(step);
-      if (result.status === "applied" && solution) out?.save(portfolio, solution, true);
-      else
-        warn(
-          printable(
-            `${format.at(at)}, ${describe(event)}: nothing changes, as ${"reason" in result ? format.withDates(result.reason) : "it is a repeat"}`,
-          ),
-        );
-    }).catch((error: unknown) =>
-      error instanceof Interrupted && steps.length > 0 ? undefined : Promise.reject(error),
-    );
-    return options.signal?.aborted;
+  const onStep = (step: Step) => {
+    const { at, event, result, solution, portfolio } = step;
+    steps.push(step);
+    const reason = "reason" in result ? format.withDates(result.reason) : "it is a repeat";
+    if (result.status === "applied" && solution) out?.save(portfolio, solution, true);
+    else warn(printable(`${format.at(at)}, ${describe(event)}: nothing changes, as ${reason}`));
+  };
+  const interrupted = await run.negotiate(async (options) => {
+    await playScenario(scenario, { ...options, agreed }, onStep).catch((error: unknown) => {
+      if (!(error instanceof Interrupted) || steps.length === 0) throw error;
+    });
+    return options.signal.aborted;
   });
 
   const { portfolio, solution } = steps.findLast((step) => step.solution) ?? {};
   if (portfolio === undefined || solution === undefined)
     throw interrupted ? new Interrupted() : new SystemError("no revision was made");
-  printSolution(flags, portfolio, solution, sources, `${formatSteps(steps, format)}\n\n`);
+  run.print(portfolio, solution, formatSteps(steps, format));
   process.exitCode = interrupted ? 130 : steps.some(({ result }) => "reason" in result) ? 1 : 0;
 }
 
@@ -76,48 +62,28 @@ function describe(event: ScenarioEvent | undefined): string {
 
 function formatSteps(steps: readonly Step[], format: SlotFormat): string {
   const hasValues = steps.some(({ portfolio }) => portfolio.projects.some(({ value }) => value !== undefined));
+  const slotsPerDay = format.calendar?.slotsPerDay;
+  const movesIn = ({ projects }: Schedule) => projects.flatMap(({ moved = [] }) => moved);
   const notesOn = (step: Step) => {
     const before = steps.slice(0, steps.indexOf(step)).findLast(({ solution }) => solution)?.solution;
     return step.solution ? describeChanges(before, step.solution, format).join("; ") || undefined : step.result.status;
   };
   return formatTable(steps, [
-    { title: format.timeline ? "date" : "slot", align: "right", cell: ({ at }) => format.start(at) },
-    { title: "event", align: "left", cell: ({ event }) => describe(event) },
-    { title: "revision", align: "right", cell: ({ result }) => ("revision" in result ? result.revision : undefined) },
+    right(format.timeline ? "date" : "slot", ({ at }) => format.start(at)),
+    left("event", ({ event }) => describe(event)),
+    right("revision", ({ result }) => ("revision" in result ? result.revision : undefined)),
     format.timeline
-      ? {
-          title: "average delay",
-          align: "right",
-          cell: ({ solution }) => solution && format.length(solution.metrics.apd),
-        }
-      : { title: "APD", align: "right", cell: ({ solution }) => solution?.metrics.apd.toFixed(2) },
-    {
-      title: "total value",
-      align: "right",
-      cell: ({ solution }) => (hasValues && solution ? formatNumber(solution.metrics.totalValue) : undefined),
-    },
-    {
-      title: "moved",
-      align: "right",
-      cell: ({ solution }) => solution?.projects.reduce((sum, { moved = [] }) => sum + moved.length, 0),
-    },
-    {
-      title: "disruption",
-      align: "right",
-      cell: ({ solution, at }) =>
-        solution &&
-        disruptionOf(
-          solution.projects.flatMap(({ moved = [] }) => moved),
-          at,
-          format.calendar?.slotsPerDay,
-        ),
-    },
-    {
-      title: "charged",
-      align: "right",
-      cell: ({ solution }) =>
-        solution?.accounts && formatAmount(solution.accounts.reduce((sum, { pays }) => sum + pays, 0)),
-    },
-    { title: "note", align: "left", cell: notesOn },
+      ? right("average delay", ({ solution }) => solution && format.length(solution.metrics.apd))
+      : right("APD", ({ solution }) => solution?.metrics.apd.toFixed(2)),
+    right("total value", ({ solution }) =>
+      hasValues && solution ? formatNumber(solution.metrics.totalValue) : undefined,
+    ),
+    right("moved", ({ solution }) => solution && movesIn(solution).length),
+    right("disruption", ({ solution, at }) => solution && disruptionOf(movesIn(solution), at, slotsPerDay)),
+    right(
+      "charged",
+      ({ solution }) => solution?.accounts && formatAmount(solution.accounts.reduce((sum, { pays }) => sum + pays, 0)),
+    ),
+    left("note", notesOn),
   ]);
 }

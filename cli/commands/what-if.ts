@@ -2,23 +2,25 @@ import { Command, InvalidArgumentError } from "commander";
 import { InputError } from "../../base/errors.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { formatWhatIfFile, WHAT_IF_FILE } from "../../formats/results/what-if-file.ts";
-import type { SourceFile } from "../../formats/returned/source.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { requireSuited } from "../../run/outcome.ts";
 import { OutputFolder } from "../../run/output/output-folder.ts";
-import { formatReport, REPORT_FILE } from "../../run/output/report-file.ts";
+import { saveReport } from "../../run/output/report-file.ts";
 import { scheduleFileOf } from "../../run/output/run-folder.ts";
 import { solvePortfolio } from "../../run/solve-portfolio.ts";
 import { whatIf } from "../../run/what-if.ts";
 import { type Change, withChanges } from "../../run/what-if-change.ts";
 import { agreedIn } from "../options/agreed.ts";
-import { readEarlier } from "../options/earlier.ts";
-import { addMarketOptions, type LocalFlags, localSettingsOf, withMarketOptions } from "../options/local-run.ts";
+import type { EarlierFlags } from "../options/earlier.ts";
+import { NOW_HELP, readEarlier } from "../options/earlier.ts";
+import { addMarketOptions, type LocalFlags, LocalRun } from "../options/local-run.ts";
 import { FILES_HELP, readOptionsOf } from "../options/reading.ts";
 import { timeOptionsIn } from "../options/time.ts";
+import { repeated } from "../options/values.ts";
 import { formatWhatIf } from "../output/what-if.ts";
 import { readSearchHistory } from "./report.ts";
 
@@ -26,9 +28,7 @@ const NUMBER = String.raw`\d{1,9}(?:\.\d+)?`;
 const CAPACITY = new RegExp(String.raw`^(.+)=\s*([+-]?)(${NUMBER})\s*(?:@(.*?)(?:\.\.(.+))?)?$`, "s");
 const PRIORITY = new RegExp(String.raw`^(.+)=\s*(${NUMBER})$`, "s");
 
-interface WhatIfFlags extends LocalFlags {
-  readonly from?: string;
-  readonly now?: string;
+interface WhatIfFlags extends LocalFlags, EarlierFlags {
   readonly capacity?: RegExpExecArray[];
   readonly priority?: RegExpExecArray[];
   readonly add?: string[];
@@ -47,7 +47,7 @@ export function whatIfCommand(): Command {
     .description("rank the shared resources by what one more unit saves, or say what a named change does")
     .argument("<file...>", FILES_HELP)
     .option("--from <schedule>", "the standing plan's schedule.json (default: negotiate one first)")
-    .option("--now <slot>", "the current slot or date: what began before it stays (default: that of --from, or 0)")
+    .option("--now <slot>", NOW_HELP)
     .option(
       "--capacity <resource=units>",
       "such as crane=3, crane=+1, or crane=-1@2027-04-05..2027-04-16 for a period",
@@ -58,7 +58,7 @@ export function whatIfCommand(): Command {
       "the weight of a project's delay, such as flats=5",
       matching(PRIORITY, "Give a project and its weight, such as flats=5."),
     )
-    .option("--add <file>", "a further project", (path, earlier: string[] = []) => [...earlier, path])
+    .option("--add <file>", "a further project", repeated)
     .option("--out <dir>", `write ${WHAT_IF_FILE} there, and the standing plan with a report that shows both`)
     .option("--json", `print ${WHAT_IF_FILE} instead of the table`)
     .addHelpText("after", "\nExample:\n  entente what-if examples/riverside/*.yaml --capacity crane=+1")
@@ -67,21 +67,19 @@ export function whatIfCommand(): Command {
 }
 
 async function answer(files: string[], flags: WhatIfFlags, command: Command): Promise<void> {
-  const settings = localSettingsOf(flags, command);
-  const sources: SourceFile[] = [];
-  const portfolio = readPortfolio(files, { ...readOptionsOf(flags), onSource: (source) => sources.push(source) });
-  const asked = timeOptionsIn(portfolio.calendar).start("--now", flags.now);
-  const given = flags.from === undefined ? undefined : readStanding(flags.from, asked, portfolio);
-  const now = given?.now ?? asked ?? 0;
+  const run = new LocalRun(flags, command);
+  const portfolio = readPortfolio(files, run.reading);
+  const { earlier, now = 0 } = readEarlier(flags, portfolio);
+  const given = flags.from && earlier ? standingPlanOf(flags.from, earlier, portfolio) : undefined;
   const changes = changesOf(flags, files, portfolio);
   const agreed = agreedIn(flags, portfolio);
-  requireSuited(withChanges(portfolio, changes, now).portfolio, settings);
+  requireSuited(withChanges(portfolio, changes, now).portfolio, run.settings);
   const out = flags.out === undefined ? undefined : new OutputFolder(flags.out, [...files, ...(flags.add ?? [])]);
 
-  const { text, result } = await withMarketOptions(flags, settings, {}, async (options) => {
+  const { text, result } = await run.negotiate(async (options) => {
     const solve = async () => {
       const solution = await solvePortfolio(portfolio, { ...options, now, agreed });
-      return { earlier: solution, text: scheduleFileOf(portfolio, solution, sources) };
+      return { earlier: solution, text: scheduleFileOf(portfolio, solution, run.sources) };
     };
     const { earlier, text } = given ?? (await solve());
     const questions = changes.length > 0 ? changes : [{ kind: "units" } as const];
@@ -89,18 +87,16 @@ async function answer(files: string[], flags: WhatIfFlags, command: Command): Pr
   });
   const json = formatWhatIfFile(result, portfolio.calendar);
   process.stdout.write(flags.json ? json : `${formatWhatIf(result, new SlotFormat(portfolio.calendar))}\n`);
-  if (out === undefined || flags.out === undefined) return;
+  if (out === undefined) return;
   out.replace("schedule.json", text);
   out.replace(WHAT_IF_FILE, json);
-  const history = given && (await readSearchHistory(flags.out));
-  out.replace(REPORT_FILE, formatReport({ path: out.pathOf("schedule.json"), text }, flags.out, history));
+  saveReport(out, text, given && (await readSearchHistory(out.folder)));
 }
 
 /** A saving means nothing if the plan that it counts from is not one of these files. */
-function readStanding(path: string, now: number | undefined, portfolio: Portfolio) {
-  const standing = readEarlier(path, now, portfolio);
-  const [violation] = checkSchedule(portfolio, standing.earlier);
-  if (violation === undefined) return { ...standing, text: readTextFile(path).text };
+function standingPlanOf(path: string, earlier: Schedule, portfolio: Portfolio) {
+  const [violation] = checkSchedule(portfolio, earlier);
+  if (violation === undefined) return { earlier, text: readTextFile(path).text };
   const fault = new SlotFormat(portfolio.calendar).withDates(violation);
   throw new InputError(path, undefined, `it does not fit the files: ${fault}; replan it first with solve --from`);
 }

@@ -14,9 +14,6 @@ export function agreedIn(
   portfolio: Portfolio,
 ): AgreedPriority[] | undefined {
   if (agreed === undefined) return settings && agreedBy(settings.settings, portfolio);
-  return readAgreedFile(
-    agreed,
-    portfolio.projects.map(({ id }) => id),
-    portfolio.calendar,
-  );
+  const ids = portfolio.projects.map(({ id }) => id);
+  return readAgreedFile(agreed, ids, portfolio.calendar);
 }

@@ -10,7 +10,7 @@ export function environmentOption(flags: string, help: string): Option {
   return option.env(`ENTENTE_${option.name().toUpperCase().replaceAll("-", "_")}`);
 }
 
-export const folderOption = () => environmentOption("--dir <folder>", "the agent's folder").default(".");
+export const folderOption = (help = "the agent's folder") => environmentOption("--dir <folder>", help).default(".");
 
 export const allowOperatorOption = () =>
   new Option("--allow-operator", "a resource takes changes of its capacity from the live page");

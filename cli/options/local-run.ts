@@ -1,7 +1,8 @@
-// What `solve` and `simulate` have in common: their options, and how they show progress and results.
+// What `solve`, `simulate` and `what-if` have in common: their options, and how they show progress and results.
 
 import { type Command, Option } from "commander";
 import type { Receiver } from "../../bus/transport.ts";
+import type { ReadOptions } from "../../formats/import/read-options.ts";
 import type { SourceFile } from "../../formats/returned/source.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { LiveState } from "../../monitor/live/live-state.ts";
@@ -9,15 +10,16 @@ import { entryOf } from "../../monitor/log/message-log.ts";
 import type { Settings } from "../../protocol/messages/negotiation.ts";
 import type { MarketOptions, Solution } from "../../run/local-market.ts";
 import type { PlanFormat } from "../../run/output/plan-files.ts";
-import { type RunFolder, scheduleFileOf } from "../../run/output/run-folder.ts";
+import { RunFolder, scheduleFileOf } from "../../run/output/run-folder.ts";
 import { MOST_SINGLE_PROCESSES } from "../../run/processes/grouping.ts";
+import { showStatus, warn } from "../../run/standard-error.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { formatSummary } from "../output/summary.ts";
-import { describeProgress, showStatus, warn } from "../output/terminal.ts";
+import { paragraphs, print, showProgress } from "../output/terminal.ts";
 import { agreedOption } from "./agreed.ts";
 import { formatOption } from "./format.ts";
 import { addNegotiationOptions, type NegotiationFlags, settingsOf } from "./negotiation.ts";
-import { addReadingOptions, type ReadingFlags } from "./reading.ts";
+import { addReadingOptions, type ReadingFlags, readOptionsOf } from "./reading.ts";
 import { busOption, natsUrls, wholeNumber, within } from "./values.ts";
 
 export interface LocalFlags extends NegotiationFlags, ReadingFlags {
@@ -57,56 +59,65 @@ export function addLocalOptions(command: Command): Command {
   return addMarketOptions(command);
 }
 
-export function localSettingsOf(flags: LocalFlags, command: Command): Settings {
-  if ((flags.nats ?? flags.processes) !== undefined && flags.bus === "memory")
-    command.error(`error: ${flags.nats ? "--nats" : "--processes"} cannot go with --bus memory`);
-  if (flags.format !== undefined && flags.out === undefined) command.error("error: --format needs --out");
-  return settingsOf(
-    flags,
-    command,
-    flags.agreed !== undefined || flags.settings?.settings.negotiation.agreedPriorities === true,
-  );
-}
+export class LocalRun {
+  readonly settings: Settings;
+  /** The planners' files that have been read with the options `reading`. */
+  readonly sources: SourceFile[] = [];
+  readonly reading: ReadOptions;
+  private out?: RunFolder;
 
-/** Runs the action with progress on the terminal, and the traffic recorded in the folder and in the live state. */
-export async function withMarketOptions<Result>(
-  flags: LocalFlags,
-  settings: Settings,
-  { out, liveState }: { out?: RunFolder; liveState?: LiveState },
-  action: (options: MarketOptions & { signal: AbortSignal }) => Promise<Result>,
-): Promise<Result> {
-  const receive: Receiver = (route, payload) => {
-    const entry = entryOf(route, payload, Date.now());
-    out?.record(entry);
-    liveState?.take(entry);
-  };
-  showStatus("starting the agents");
-  try {
-    return await action({
-      settings,
-      bus: flags.bus,
-      natsUrls: flags.nats,
-      processes: flags.processes,
-      signal: interruptionSignal(),
-      onWarning: warn,
-      observer: (out ?? liveState) && { receive, includeTentative: flags.logMessages === "all" },
-      onProgress: (progress) => showStatus(describeProgress(progress)),
-    });
-  } finally {
-    showStatus("");
-    out?.close();
+  constructor(
+    private readonly flags: LocalFlags,
+    command: Command,
+  ) {
+    if ((flags.nats ?? flags.processes) !== undefined && flags.bus === "memory")
+      command.error(`error: ${flags.nats ? "--nats" : "--processes"} cannot go with --bus memory`);
+    if (flags.format !== undefined && flags.out === undefined) command.error("error: --format needs --out");
+    const isAgreed = flags.agreed !== undefined || flags.settings?.settings.negotiation.agreedPriorities === true;
+    this.settings = settingsOf(flags, command, isAgreed);
+    this.reading = { ...readOptionsOf(flags), onSource: (source) => this.sources.push(source) };
   }
-}
 
-export function printSolution(
-  { json }: LocalFlags,
-  portfolio: Portfolio,
-  solution: Solution,
-  sources: readonly SourceFile[],
-  preface = "",
-): void {
-  showStatus("");
-  process.stdout.write(
-    json ? scheduleFileOf(portfolio, solution, sources) : `${preface}${formatSummary(portfolio, solution)}\n`,
-  );
+  /** The folder of `--out`, if that is given. It records the traffic from now on. */
+  openFolder(inputs: readonly string[], portfolio: Portfolio): RunFolder | undefined {
+    const { flags, sources } = this;
+    if (flags.out !== undefined)
+      this.out = new RunFolder(flags.out, inputs.concat(flags.agreed ?? []), portfolio, { ...flags, sources });
+    return this.out;
+  }
+
+  /** Runs the action with progress on the terminal, and the traffic recorded in the folder and in the live state. */
+  async negotiate<Result>(
+    action: (options: MarketOptions & { signal: AbortSignal }) => Promise<Result>,
+    liveState?: LiveState,
+  ): Promise<Result> {
+    const { flags, settings, out } = this;
+    const receive: Receiver = (route, payload) => {
+      const entry = entryOf(route, payload, Date.now());
+      out?.record(entry);
+      liveState?.take(entry);
+    };
+    showStatus("starting the agents");
+    try {
+      return await action({
+        settings,
+        bus: flags.bus,
+        natsUrls: flags.nats,
+        processes: flags.processes,
+        signal: interruptionSignal(),
+        onWarning: warn,
+        observer: (out ?? liveState) && { receive, includeTentative: flags.logMessages === "all" },
+        onProgress: showProgress,
+      });
+    } finally {
+      showStatus("");
+      out?.close();
+    }
+  }
+
+  print(portfolio: Portfolio, solution: Solution, preface?: string): void {
+    showStatus("");
+    if (this.flags.json) process.stdout.write(scheduleFileOf(portfolio, solution, this.sources));
+    else print(paragraphs(preface, formatSummary(portfolio, solution)));
+  }
 }

@@ -2,8 +2,8 @@
 
 import { type Command, Option } from "commander";
 import { OBJECTIVES, type Objective, type Settings } from "../../protocol/messages/negotiation.ts";
-import { DEFAULT_MECHANISM, MECHANISMS, settingsFault } from "../../run/mechanisms.ts";
-import { type SearchFlags, searchLimits } from "../../run/search-limits.ts";
+import { DEFAULT_MECHANISM, MECHANISMS, settingsFault, settingsFrom } from "../../run/mechanisms.ts";
+import type { SearchFlags } from "../../run/search-limits.ts";
 import { addMechanismOptions, mechanismOptions } from "./mechanism.ts";
 import { roundsOption, timeLimitOption, wholeNumber } from "./values.ts";
 
@@ -28,9 +28,8 @@ export function addNegotiationOptions(command: Command): Command {
 }
 
 export function settingsOf(flags: NegotiationFlags, command: Command, isAgreed: boolean): Settings {
-  const { mechanism, objective, seed, settle } = flags;
-  const options = mechanismOptions(command, [mechanism])(mechanism);
-  const settings = { mechanism, objective, seed, ...searchLimits(flags), settle: settle || undefined, options };
+  const { mechanism } = flags;
+  const settings = settingsFrom(flags, mechanismOptions(command, [mechanism])(mechanism));
   const fault = settingsFault(settings, isAgreed);
   if (fault !== undefined) command.error(`error: ${fault}`);
   return settings;

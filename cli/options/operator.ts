@@ -7,9 +7,10 @@ import { agendaOf } from "../../deploy/setup/roster.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { requestNegotiation } from "../../monitor/operator.ts";
 import { type Agenda, LONGEST_WAIT_MS } from "../../protocol/messages/negotiation.ts";
+import { showStatus } from "../../run/standard-error.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { printOutcome } from "../output/outcome.ts";
-import { describeProgress, showStatus } from "../output/terminal.ts";
+import { showProgress } from "../output/terminal.ts";
 import { secondsWithin } from "./values.ts";
 
 export interface OperatorFlags extends ConnectionFlags {
@@ -56,7 +57,7 @@ export async function openNegotiation(
     showStatus("waiting for the agents");
     return requestNegotiation(runtime, agenda, `negotiation-${randomUUID()}`, {
       signal: interruptionSignal(),
-      onProgress: (progress) => showStatus(describeProgress(progress)),
+      onProgress: showProgress,
     });
   }).finally(() => showStatus(""));
   printOutcome(outcome, format, {

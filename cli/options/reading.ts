@@ -8,8 +8,9 @@ import type { SettingsFile } from "../../formats/settings/schema.ts";
 import { splitList } from "../../formats/sheets/cells/list-text.ts";
 import { COLUMN_MEANINGS } from "../../formats/sheets/headers/vocabulary.ts";
 import { isEncoding } from "../../formats/text/code-page.ts";
-import { printWarning, warn } from "../output/terminal.ts";
+import { printWarning, warn } from "../../run/standard-error.ts";
 import { addSettingsOption } from "./settings-file.ts";
+import { accepting, repeated } from "./values.ts";
 
 export interface ReadingFlags extends Omit<PlanOptions, "sheets"> {
   readonly sheet?: string[];
@@ -23,29 +24,29 @@ const WITHOUT_SETTINGS = ["init", "create", "agent"];
 export const FILES_HELP =
   "plans in MS Project XML, XER, xlsx, CSV or YAML (with MPXJ also .mpp, P6 XML, .gan, .pp), and any shared resources";
 
+/** Add these after the command's other options, which would else be listed under "Reading" too. */
 export function addReadingOptions(command: Command): Command {
-  const options = [
-    new Option(
+  command
+    .optionsGroup("Reading:")
+    .option(
       "--columns <meaning=header,...>",
       "for headers that Entente does not know, such as duration=Effort",
-    ).argParser(columns),
-    new Option("--sheet <name>", "the sheet with the tasks; repeat it for more").argParser(
-      (name, earlier: string[] = []) => [...earlier, name],
-    ),
-    new Option("--encoding <name>", "of files that are not in Unicode, such as windows-1250").argParser(encoding),
-    new Option("--date-order <order>", "for dates like 01/02/2027").choices(["dmy", "mdy"]),
-    new Option("--slot <length>", "such as 1d, 2h or 30min (default: the longest that keeps the tasks true)"),
-    new Option("--start <date>", "when plans without dates begin, such as 2027-03-01").argParser(date),
-    new Option("--relax", "take fixed dates as earliest ones, and let work under way be interrupted"),
-    new Option("--hard-deadlines", "accept no schedule that misses a plan's deadline (default: a miss has a cost)"),
-    new Option(
+      columns,
+    )
+    .option("--sheet <name>", "the sheet with the tasks; repeat it for more", repeated)
+    .option("--encoding <name>", "of files that are not in Unicode, such as windows-1250", encoding)
+    .addOption(new Option("--date-order <order>", "for dates like 01/02/2027").choices(["dmy", "mdy"]))
+    .option("--slot <length>", "such as 1d, 2h or 30min (default: the longest that keeps the tasks true)")
+    .option("--start <date>", "when plans without dates begin, such as 2027-03-01", date)
+    .option("--relax", "take fixed dates as earliest ones, and let work under way be interrupted")
+    .option("--hard-deadlines", "accept no schedule that misses a plan's deadline (default: a miss has a cost)")
+    .option(
       "--level <name,...>",
       "the plans' resources whose limits hold, or all, or none (default: those whose limits seem meant)",
-    ).argParser((text, earlier: string[] = []) => [...earlier, ...splitList(text, ",")]),
-    new Option("--file-weights", "weigh each benchmark project's delay by its file's tardiness cost, instead of 1"),
-  ];
-  for (const option of options) command.addOption(option.helpGroup("Reading:"));
-  return WITHOUT_SETTINGS.includes(command.name()) ? command : addSettingsOption(command, "Reading:");
+      (text, earlier: string[] = []) => [...earlier, ...splitList(text, ",")],
+    )
+    .option("--file-weights", "weigh each benchmark project's delay by its file's tardiness cost, instead of 1");
+  return WITHOUT_SETTINGS.includes(command.name()) ? command : addSettingsOption(command);
 }
 
 export function planOptionsOf(flags: ReadingFlags): PlanOptions {
@@ -78,12 +79,8 @@ function columns(text: string, earlier: Record<string, string[]> = {}): Record<s
   return result;
 }
 
-function encoding(name: string): string {
-  if (isEncoding(name)) return name;
-  throw new InvalidArgumentError("Give a name such as windows-1252, cp1251 or shift_jis.");
-}
-
-function date(text: string): string {
-  if (text.length === 10 && parseIsoMoment(text) !== undefined) return text;
-  throw new InvalidArgumentError("Give a date such as 2027-03-01.");
-}
+const encoding = accepting(isEncoding, "Give a name such as windows-1252, cp1251 or shift_jis.");
+const date = accepting(
+  (text) => text.length === 10 && parseIsoMoment(text) !== undefined,
+  "Give a date such as 2027-03-01.",
+);

@@ -1,5 +1,5 @@
 // `--settings`: the file that the planner's page saves.
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { readSettingsFile } from "../../formats/settings/file.ts";
 import type { SettingsFile } from "../../formats/settings/schema.ts";
 import { negotiationOf } from "../../web/planner/server/negotiation-settings.ts";
@@ -7,9 +7,10 @@ import { negotiationOf } from "../../web/planner/server/negotiation-settings.ts"
 /** The limits are one choice: either of them on the command line sets aside both of the file's. */
 const LIMITS = ["rounds", "timeLimit"];
 
-export function addSettingsOption(command: Command, group: string): Command {
-  const option = new Option("--settings <file>", "corrections, priorities and options, as entente open saves them");
-  return command.addOption(option.argParser(readSettingsFile).helpGroup(group)).hook("preAction", takeNegotiation);
+export function addSettingsOption(command: Command): Command {
+  return command
+    .option("--settings <file>", "corrections, priorities and options, as entente open saves them", readSettingsFile)
+    .hook("preAction", takeNegotiation);
 }
 
 /** Gives the file's values to those options of the command that the user has not given. */

@@ -5,21 +5,24 @@ import { isNatsUrl, MARKET_NAME } from "../../deploy/folder/settings.ts";
 import { FINEST_SCALE, MAX_SLOT } from "../../model/limits.ts";
 import { DEFAULT_TIME_LIMIT_SECONDS } from "../../run/search-limits.ts";
 
-function seconds(text: string): number {
-  if (!/^(\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError("Give seconds, such as 10 or 0.5.");
-  return Number(text);
+/** A parser that refuses any other text with the `advice`. */
+export function accepting(isValid: (text: string) => boolean, advice: string): (text: string) => string {
+  return (text) => {
+    if (isValid(text)) return text;
+    throw new InvalidArgumentError(advice);
+  };
 }
 
-export function price(text: string): number {
-  if (!/^(\d{1,15}(\.\d*)?|\.\d+)$/.test(text)) throw new InvalidArgumentError("Give a price, such as 2 or 0.5.");
-  return Number(text);
+export function numberLike(pattern: RegExp, advice: string, most = Infinity): (text: string) => number {
+  return (written) => Number(accepting((text) => pattern.test(text) && Number(text) <= most, advice)(written));
 }
 
-export function wholeNumber(text: string): number {
-  if (!/^\d{1,10}$/.test(text) || Number(text) >= 2 ** 32)
-    throw new InvalidArgumentError("Give a whole number from 0 to 4294967295.");
-  return Number(text);
-}
+export const oneOf = (choices: readonly string[]) =>
+  accepting((text) => choices.includes(text), `Allowed choices are ${choices.join(", ")}.`);
+
+const seconds = numberLike(/^(\d+\.?\d*|\.\d+)$/, "Give seconds, such as 10 or 0.5.");
+export const price = numberLike(/^(\d{1,15}(\.\d*)?|\.\d+)$/, "Give a price, such as 2 or 0.5.");
+export const wholeNumber = numberLike(/^\d{1,10}$/, "Give a whole number from 0 to 4294967295.", 2 ** 32 - 1);
 
 export function within(parse: (text: string) => number, least: number, most: number): (text: string) => number {
   return (text) => {
@@ -37,10 +40,7 @@ export function natsUrls(text: string): string[] {
   throw new InvalidArgumentError("Give a URL such as nats://127.0.0.1:4222.");
 }
 
-export function marketName(text: string): string {
-  if (MARKET_NAME.test(text)) return text;
-  throw new InvalidArgumentError("Give up to 40 letters, digits and hyphens.");
-}
+export const marketName = accepting((text) => MARKET_NAME.test(text), "Give up to 40 letters, digits and hyphens.");
 
 export const partsOption = () =>
   new Option(
@@ -68,3 +68,6 @@ export function listOf<Item>(parse: (text: string) => Item) {
     ...new Set([...earlier, ...text.split(",").map((each) => parse(each.trim()))]),
   ];
 }
+
+/** Collects the values of an option that may be repeated. */
+export const repeated = (text: string, earlier: string[] = []) => [...earlier, text];

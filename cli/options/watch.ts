@@ -4,15 +4,12 @@ import type { WatchFlags } from "../../run/live-page-options.ts";
 import { listOf } from "./values.ts";
 
 export function addWatchOptions(command: Command, help: string): Command {
-  const options = [
-    new Option("--watch", help),
-    new Option("--watch-at <[host:]port>", "where to serve it (default host: 127.0.0.1)")
-      .argParser(address)
-      .implies({ watch: true }),
-    new Option("--watch-host <names>", "further host names by which browsers reach it").argParser(listOf(String)),
-  ];
-  for (const option of options) command.addOption(option.helpGroup("Live page:"));
-  return command;
+  const watchAt = new Option("--watch-at <[host:]port>", "where to serve it (default host: 127.0.0.1)");
+  return command
+    .optionsGroup("Live page:")
+    .option("--watch", help)
+    .addOption(watchAt.argParser(address).implies({ watch: true }))
+    .option("--watch-host <names>", "further host names by which browsers reach it", listOf(String));
 }
 
 function address(text: string): NonNullable<WatchFlags["watchAt"]> {

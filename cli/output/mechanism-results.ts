@@ -1,12 +1,10 @@
 // A mechanism's own results, for a terminal.
+
 import { printable } from "../../base/text.ts";
-import type { Table } from "../../protocol/messages/negotiation.ts";
+import type { Solution } from "../../run/local-market.ts";
 import { formatTable } from "./table.ts";
 
-export interface MechanismResults {
-  readonly figures?: Readonly<Record<string, number>>;
-  readonly tables?: readonly Table[];
-}
+export type MechanismResults = Pick<Solution, "figures" | "tables">;
 
 /** Shares need a third decimal. */
 const format = (value: number) => String(Number(value.toFixed(Math.abs(value) < 1 ? 3 : 2)));

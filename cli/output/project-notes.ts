@@ -49,10 +49,10 @@ export function explainFinish(
   schedule: ProjectSchedule & { due: number },
   format: SlotFormat,
   resourceNameOf: (id: string) => string,
-) {
+): string[] {
   const { id, reason, withdrawn, due, finish, finishAlone, activities } = schedule;
-  if (reason !== undefined) return `${id} is ${withdrawn ? "out" : "rejected"}: ${format.withDates(reason)}.`;
-  if (finish === null || finishAlone === undefined || finish <= due || finish === finishAlone) return undefined;
+  if (reason !== undefined) return [`${id} is ${withdrawn ? "out" : "rejected"}: ${format.withDates(reason)}.`];
+  if (finish === null || finishAlone === undefined || finish <= due || finish === finishAlone) return [];
   const causes = describeFinishCauses(schedule, {
     activity: (activity) => activities.find((each) => each.id === activity)?.name ?? activity,
     project: (project) => project,
@@ -62,5 +62,5 @@ export function explainFinish(
     period: (from, to) => (format.timeline ? format.period(from, to) : to - from > 1 ? `${from}-${to - 1}` : `${from}`),
   });
   const text = causes.join(", ").replaceAll("), waited for ", "), ");
-  return `${id} finishes ${format.length(finish - finishAlone)} later than alone.${text && ` It ${text}.`}`;
+  return [`${id} finishes ${format.length(finish - finishAlone)} later than alone.${text && ` It ${text}.`}`];
 }

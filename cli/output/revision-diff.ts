@@ -1,12 +1,13 @@
 // The difference between two revisions, as text.
+
 import { isDeepStrictEqual } from "node:util";
 import { counted, printable } from "../../base/text.ts";
 import type { Revision, RevisionDiff } from "../../deploy/site/revision-file.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { BookingChange } from "../../monitor/revisions/bookings.ts";
 import type { ProjectChange, TaskChange } from "../../monitor/revisions/schedule-diff.ts";
-import { formatTable } from "./table.ts";
-import { formatNumber } from "./terminal.ts";
+import { formatTable, left, right } from "./table.ts";
+import { formatNumber, paragraphs } from "./terminal.ts";
 
 /** Words a difference in slots, such as "2 days later". Undefined if there is none, or if it cannot be measured. */
 type Shift = (slots: number, more: string, less: string) => string | undefined;
@@ -21,16 +22,16 @@ export function formatDiff(before: Revision, after: Revision, diff: RevisionDiff
   const nameOf = ({ revision, now, calendar, path }: Revision) =>
     (areNumbered ? `revision ${revision}` : printable(path)) + (now ? ` (${new SlotFormat(calendar).at(now)})` : "");
   const headline = `From ${nameOf(before)} to ${nameOf(after)}`;
-  const parts =
+  const changes =
     "projects" in diff
-      ? diff.projects.flatMap((project) => formatProject(project, shift))
+      ? diff.projects.map((project) => formatProject(project, shift)).join("\n\n")
       : formatBookings(diff.bookings, format);
-  return `${(parts.length === 0 ? [`${headline}, nothing has changed.`] : [`${headline}:`, ...parts]).join("\n\n")}\n`;
+  return changes === "" ? `${headline}, nothing has changed.\n` : `${headline}:\n\n${changes}\n`;
 }
 
-function formatProject({ id, name, before, after, tasks }: ProjectChange, shift: Shift): string[] {
+function formatProject({ id, name, before, after, tasks }: ProjectChange, shift: Shift): string {
   const title = printable(name ?? id);
-  if (after === undefined) return [`${title} is no longer in the schedule.`];
+  if (after === undefined) return `${title} is no longer in the schedule.`;
   const moveOf = (what: string, slot: "finish" | "due") => {
     const [old, next] = [before?.[`${slot}Text`], after[`${slot}Text`]];
     if (next === undefined || old === undefined || old === next) return next && `${what} ${next}`;
@@ -45,19 +46,18 @@ function formatProject({ id, name, before, after, tasks }: ProjectChange, shift:
     tasks.length > 0 && `${counted(tasks.length, "task")} changed`,
   ];
   const summary = `${title}: ${facts.filter(Boolean).join("; ")}.`;
-  if (tasks.length === 0) return [summary];
   const was = (key: "startText" | "finishText") => (task: TaskChange) =>
     task.before?.[key] === task.after?.[key] ? undefined : task.before?.[key];
   const table = formatTable(tasks, [
-    { title: "task", align: "left", cell: (task) => task.id },
-    { title: "name", align: "left", cell: (task) => (task.name === task.id ? undefined : task.name) },
-    { title: "start", align: "left", cell: (task) => task.after?.startText },
-    { title: "was", align: "left", cell: was("startText") },
-    { title: "finish", align: "left", cell: (task) => task.after?.finishText },
-    { title: "was", align: "left", cell: was("finishText") },
-    { title: "change", align: "left", cell: (task) => describeTask(task, shift) },
+    left("task", (task) => task.id),
+    left("name", (task) => (task.name === task.id ? undefined : task.name)),
+    left("start", (task) => task.after?.startText),
+    left("was", was("startText")),
+    left("finish", (task) => task.after?.finishText),
+    left("was", was("finishText")),
+    left("change", (task) => describeTask(task, shift)),
   ]);
-  return [summary, table];
+  return paragraphs(summary, table);
 }
 
 function describeTask({ before, after }: TaskChange, shift: Shift): string {
@@ -73,20 +73,13 @@ function describeTask({ before, after }: TaskChange, shift: Shift): string {
   return changes.filter(Boolean).join(", ") || "moved";
 }
 
-function formatBookings(changes: readonly BookingChange[], format: SlotFormat): string[] {
-  if (changes.length === 0) return [];
+function formatBookings(changes: readonly BookingChange[], format: SlotFormat): string {
   const periodOf = ({ from, to }: BookingChange) =>
     to === undefined ? `from ${format.at(from)}` : format.period(from, to);
-  return [
-    formatTable(changes, [
-      {
-        title: "of",
-        align: "left",
-        cell: ({ project }) => (project === undefined ? "capacity" : `project ${project}`),
-      },
-      { title: "period", align: "left", cell: periodOf },
-      { title: "units", align: "right", cell: ({ after }) => formatNumber(after) },
-      { title: "was", align: "right", cell: ({ before }) => formatNumber(before) },
-    ]),
-  ];
+  return formatTable(changes, [
+    left("of", ({ project }) => (project === undefined ? "capacity" : `project ${project}`)),
+    left("period", periodOf),
+    right("units", ({ after }) => formatNumber(after)),
+    right("was", ({ before }) => formatNumber(before)),
+  ]);
 }

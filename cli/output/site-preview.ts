@@ -5,7 +5,8 @@ import type { SitePreview } from "../../deploy/site/inbox.ts";
 import { formatAmount } from "../../model/schedule/statement.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { describeShift } from "./outcome.ts";
-import { formatTable } from "./table.ts";
+import { formatTable, left, right } from "./table.ts";
+import { paragraphs } from "./terminal.ts";
 
 export function formatSitePreview(preview: SitePreview, format: SlotFormat): string {
   const { project, rebooked, othersDelayed, needsApproval } = preview;
@@ -18,17 +19,13 @@ export function formatSitePreview(preview: SitePreview, format: SlotFormat): str
   ];
   const moved = project?.moved.toSorted((a, b) => a.from - b.from) ?? [];
   const table = formatTable(moved, [
-    { title: "activity", align: "left", cell: ({ activity }) => activity },
-    { title: "name", align: "left", cell: ({ name }) => name },
-    { title: "start so far", align: "right", cell: ({ from }) => format.start(from) },
-    { title: "start", align: "right", cell: ({ to }) => format.start(to) },
-    {
-      title: "change",
-      align: "right",
-      cell: ({ from, to }) => (from === to ? "another mode" : describeShift(to - from, format)),
-    },
+    left("activity", ({ activity }) => activity),
+    left("name", ({ name }) => name),
+    right("start so far", ({ from }) => format.start(from)),
+    right("start", ({ to }) => format.start(to)),
+    right("change", ({ from, to }) => (from === to ? "another mode" : describeShift(to - from, format))),
   ]);
-  return [lines.map(printable).join("\n"), ...(moved.length > 0 ? [table] : [])].join("\n\n");
+  return paragraphs(lines.map(printable).join("\n"), table);
 }
 
 function describeProject(project: NonNullable<SitePreview["project"]>, format: SlotFormat): string[] {

@@ -3,31 +3,23 @@
 import { printable, quote } from "../../base/text.ts";
 import { calendarIn } from "../../deploy/folder/calendar-file.ts";
 import { isAlive } from "../../deploy/folder/liveness.ts";
-import { jsonOf } from "../../deploy/folder/settings.ts";
 import { readState } from "../../deploy/folder/state-file.ts";
 import { readSiteNotes } from "../../deploy/site/site-notes.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import { formatAmount, type Settlement } from "../../model/schedule/statement.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
+import { print, printJson } from "./terminal.ts";
 
-export function formatSiteStatus(folder: string, asJson: boolean | undefined): string {
+export function printSiteStatus(folder: string, asJson: boolean | undefined): void {
   const committed = readState<{ now?: number; schedule?: ProjectSchedule; settlement?: Settlement }>(folder)?.promises
     .committed;
   const { now, schedule, settlement = schedule?.settlement } = committed?.part ?? {};
   const { finish, agreed, collisions = [] } = schedule ?? {};
   const [serving, notes] = [isAlive(folder), readSiteNotes(folder)];
-  if (asJson)
-    return jsonOf({
-      version: 1,
-      serving,
-      revision: committed?.revision,
-      now,
-      finish,
-      agreed,
-      settlement,
-      ...notes,
-      collisions,
-    });
+  if (asJson) {
+    printJson({ serving, revision: committed?.revision, now, finish, agreed, settlement, ...notes, collisions });
+    return;
+  }
 
   const format = new SlotFormat(calendarIn(folder));
   const { refused, stale, held, decided } = notes;
@@ -53,5 +45,5 @@ export function formatSiteStatus(folder: string, asJson: boolean | undefined): s
         `Its reported work collides with another site's on ${quote(resource)}: ${format.period(from, to)}.`,
     ),
   ];
-  return lines.flatMap((line) => (line ? `${printable(format.withDates(line))}\n` : [])).join("");
+  for (const line of lines) if (line) print(printable(format.withDates(line)));
 }

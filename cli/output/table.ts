@@ -7,6 +7,14 @@ export interface Column<Row> {
   readonly cell: (row: Row) => string | number | undefined;
 }
 
+export function left<Row>(title: string, cell: Column<Row>["cell"]): Column<Row> {
+  return { title, align: "left", cell };
+}
+
+export function right<Row>(title: string, cell: Column<Row>["cell"]): Column<Row> {
+  return { title, align: "right", cell };
+}
+
 /** Plain aligned text. A column that is undefined in every row is left out. */
 export function formatTable<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): string {
   const shown = columns.filter(({ cell }) => rows.some((row) => cell(row) !== undefined));

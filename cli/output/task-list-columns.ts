@@ -1,7 +1,7 @@
 import { printable } from "../../base/text.ts";
 import { placeText } from "../../formats/import/draft.ts";
 import type { ColumnLayout, TaskListLayout } from "../../formats/sheets/headers/layout.ts";
-import { formatTable } from "./table.ts";
+import { formatTable, left, right } from "./table.ts";
 
 /** Each column of a task list, with its meaning and the reason. A painted chart takes one line. */
 export function describeColumns({ file, sheet, headerLine, columns, blankColumns }: TaskListLayout): string {
@@ -15,10 +15,10 @@ export function describeColumns({ file, sheet, headerLine, columns, blankColumns
     return last === index ? String(index + 1) : `${index + 1}-${last + 1}`;
   };
   const table = formatTable(shown, [
-    { title: "column", align: "right", cell: numberOf },
-    { title: "header", align: "left", cell: ({ header }) => header.replace(/\s+/g, " ").slice(0, 40) },
-    { title: "meaning", align: "left", cell: ({ meaning }) => meaning ?? "not read" },
-    { title: "reason", align: "left", cell: ({ reason }) => reason },
+    right("column", numberOf),
+    left("header", ({ header }) => header.replace(/\s+/g, " ").slice(0, 40)),
+    left("meaning", ({ meaning }) => meaning ?? "not read"),
+    left("reason", ({ reason }) => reason),
   ]);
   const place = headerLine === 0 ? "no header" : `header at ${placeText({ file, sheet, line: headerLine })}`;
   return `${printable(file)}, ${place}:\n${table}`;

@@ -8,7 +8,7 @@ import {
   describeShifts,
 } from "../../model/schedule/what-if-text.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
-import { formatTable } from "./table.ts";
+import { formatTable, left, right } from "./table.ts";
 import { formatNumber } from "./terminal.ts";
 
 export function formatWhatIf(result: WhatIfResult, format: SlotFormat): string {
@@ -24,10 +24,10 @@ function formatUnits(answers: readonly UnitAnswer[], format: SlotFormat): string
       format,
     ).join(", ") || undefined;
   return formatTable(answers, [
-    { title: "one more of", align: "left", cell: ({ resource }) => resource },
-    { title: "saves", align: "right", cell: ({ saving }) => formatNumber(saving) },
-    { title: "needed", align: "left", cell: (answer) => describeNeed(answer, format) },
-    { title: "finishes", align: "left", cell: finishesIn },
+    left("one more of", ({ resource }) => resource),
+    right("saves", ({ saving }) => formatNumber(saving)),
+    left("needed", (answer) => describeNeed(answer, format)),
+    left("finishes", finishesIn),
   ]);
 }
 
@@ -36,10 +36,10 @@ function formatChange(change: ChangeAnswer, format: SlotFormat): string {
   if (change.projects.length === 0) return headline;
   const finishOf = (finish: FinishChange["before"]) => (typeof finish === "number" ? format.finish(finish) : "");
   const table = formatTable(change.projects, [
-    { title: "project", align: "left", cell: ({ id }) => id },
-    { title: "finish", align: "right", cell: ({ before }) => finishOf(before) },
-    { title: "with the change", align: "right", cell: ({ after }) => finishOf(after) },
-    { title: "difference", align: "left", cell: (each) => describeShift(each, format) },
+    left("project", ({ id }) => id),
+    right("finish", ({ before }) => finishOf(before)),
+    right("with the change", ({ after }) => finishOf(after)),
+    left("difference", (each) => describeShift(each, format)),
   ]);
   return `${headline}\n\n${table}`;
 }

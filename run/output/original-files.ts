@@ -10,41 +10,31 @@ import type { Output } from "./output-folder.ts";
 
 const FOLDER = "original";
 
-export class OriginalFiles {
-  private readonly files: readonly { readonly source: SourceFile; readonly name: string; readonly changes: string }[];
-
-  /** Tries the names at once, so that a clash with an input costs no search. */
-  constructor(
-    private readonly out: Output,
-    sources: readonly SourceFile[],
-    { projects }: Portfolio,
-  ) {
-    const plans = sources.filter((source) => source.projects.length > 0);
-    const taken = new Set<string>();
-    this.files = plans.filter(canReturn).map((source) => {
-      const name = join(FOLDER, uniqueName(returnedNameOf(source), taken));
-      return { source, name, changes: `${name}.changes.csv` };
-    });
-    for (const { name, changes } of this.files) for (const each of [name, changes]) out.pathOf(each);
-    for (const { path } of plans.filter((source) => !canReturn(source)))
-      out.warn(`${printable(path)}: of workbooks, only xlsx can be returned; save it as that, or use --format xlsx`);
-    const others = projects.filter(({ id }) => !plans.some((plan) => plan.projects.some((each) => each.id === id)));
-    if (others.length > 0) {
-      const names = others.map(({ id }) => quote(id)).join(", ");
-      out.warn(`--format original is for planners' files, and returns nothing for ${names}`);
-    }
+/** Gives the function that writes the files, or undefined if none can be returned. */
+export function prepareOriginalFiles(out: Output, sources: readonly SourceFile[], { projects }: Portfolio) {
+  const plans = sources.filter((source) => source.projects.length > 0);
+  const taken = new Set<string>();
+  const files = plans.filter(canReturn).map((source) => {
+    const wanted = returnedNameOf(source);
+    const name = join(FOLDER, uniqueName(wanted, taken, extname(wanted)));
+    return { source, name, changes: `${name}.changes.csv` };
+  });
+  // The names are tried at once, so that a clash with an input costs no search.
+  for (const { name, changes } of files) for (const each of [name, changes]) out.pathOf(each);
+  for (const { path } of plans.filter((source) => !canReturn(source)))
+    out.warn(`${printable(path)}: of workbooks, only xlsx can be returned; save it as that, or use --format xlsx`);
+  const others = projects.filter(({ id }) => !plans.some((plan) => plan.projects.some((each) => each.id === id)));
+  if (others.length > 0) {
+    const names = others.map(({ id }) => quote(id)).join(", ");
+    out.warn(`--format original is for planners' files, and returns nothing for ${names}`);
   }
+  if (files.length === 0) return undefined;
 
-  get isEmpty(): boolean {
-    return this.files.length === 0;
-  }
-
-  /** One file that cannot be written does not keep the others from their planners. */
-  write(portfolio: Portfolio, schedule: Schedule, timeline: Timeline): void {
-    const { out } = this;
+  return (portfolio: Portfolio, schedule: Schedule, timeline: Timeline): void => {
     const returned = returnFiles(portfolio, schedule, timeline);
+    // If one file cannot be written, the others still are.
     const errors: unknown[] = [];
-    for (const { source, name, changes } of this.files) {
+    for (const { source, name, changes } of files) {
       try {
         const file = returned(source);
         if (file !== undefined) {
@@ -56,14 +46,14 @@ export class OriginalFiles {
       }
     }
     if (errors.length > 0) throw errors[0];
-  }
+  };
 }
 
-/** Files from different folders may have one name. The result differs even where a file system ignores case. */
-function uniqueName(wanted: string, taken: Set<string>): string {
-  const stem = wanted.slice(0, wanted.length - extname(wanted).length);
+/** Adds a number before the extension until the name differs from those taken, even where a file system ignores case. */
+export function uniqueName(wanted: string, taken: Set<string>, extension = ""): string {
+  const stem = wanted.slice(0, wanted.length - extension.length);
   let name = wanted;
-  for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${stem}-${count}${extname(wanted)}`;
+  for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${stem}-${count}${extension}`;
   taken.add(name.toLowerCase());
   return name;
 }

@@ -18,7 +18,7 @@ export class OutputFolder implements Output {
   readonly warn = warn;
 
   constructor(
-    private readonly folder: string,
+    readonly folder: string,
     private readonly inputs: readonly string[],
   ) {
     makeFolder(folder);

@@ -9,7 +9,7 @@ import type { Schedule } from "../../model/schedule/schedule.ts";
 import { OFFICE_WEEK } from "../../model/time/calendar/calendar.ts";
 import { dayOf, dayText, weekdayOf } from "../../model/time/calendar/dates.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
-import { OriginalFiles } from "./original-files.ts";
+import { prepareOriginalFiles, uniqueName } from "./original-files.ts";
 import type { Output } from "./output-folder.ts";
 
 const WRITERS = {
@@ -23,21 +23,26 @@ export const PLAN_FORMATS = ["original", ...Object.keys(WRITERS)] as [PlanFormat
 const SHARED_FILE = "shared.yaml";
 const LONGEST_NAME = 60;
 
+export interface PlanFileOptions {
+  readonly start?: string;
+  readonly sources?: readonly SourceFile[];
+}
+
 /** Tries the names at once, so that a clash with an input costs no search. Gives the function that writes the files. */
 export function preparePlanFiles(
   out: Output,
   formats: readonly PlanFormat[],
   portfolio: Portfolio,
-  { start, sources = [] }: { start?: string; sources?: readonly SourceFile[] } = {},
+  { start, sources = [] }: PlanFileOptions = {},
 ): (current: Portfolio, schedule: Schedule) => void {
-  const stems = fileStemsOf(portfolio.projects.map(({ id }) => id));
-  const files = portfolio.projects.flatMap(({ id }, index) =>
-    formats
-      .filter((format) => format !== "original")
-      .map((format) => ({ id, ...WRITERS[format], name: `${stems[index]}.${WRITERS[format].extension}` })),
-  );
-  const originals = formats.includes("original") ? new OriginalFiles(out, sources, portfolio) : undefined;
-  if (files.length === 0 && (originals?.isEmpty ?? true)) return () => {};
+  const taken = new Set<string>();
+  const writers = formats.flatMap((format) => (format === "original" ? [] : WRITERS[format]));
+  const files = portfolio.projects.flatMap(({ id }) => {
+    const stem = uniqueName(safeNameOf(id), taken);
+    return writers.map(({ extension, format }) => ({ id, format, name: `${stem}.${extension}` }));
+  });
+  const writeOriginals = formats.includes("original") ? prepareOriginalFiles(out, sources, portfolio) : undefined;
+  if (files.length === 0 && writeOriginals === undefined) return () => {};
   for (const { name } of files) for (const each of [name, SHARED_FILE]) out.pathOf(each);
   const today = dayOf(Date.now() / 60_000);
   const calendar = {
@@ -53,27 +58,18 @@ export function preparePlanFiles(
     const { resources: shared, projects } = current;
     if (files.length > 0) out.replace(SHARED_FILE, formatResourcesFile(shared, calendar));
     for (const { id, name, format } of files) {
-      const [project, schedule] = [
-        projects.find((each) => each.id === id),
-        result.projects.find((each) => each.id === id),
-      ];
+      const project = projects.find((each) => each.id === id);
+      const schedule = result.projects.find((each) => each.id === id);
       const { shareable } = sources.flatMap((source) => source.projects).find((each) => each.id === id) ?? {};
       if (project && schedule?.accepted) out.replace(name, format({ project, schedule, shared, timeline, shareable }));
       else if (out.has(name)) out.warn(`${out.pathOf(name)} is that of an earlier run`);
     }
-    originals?.write(current, result, timeline);
+    writeOriginals?.(current, result, timeline);
   };
 }
 
-/** Names that any file system takes, and that differ even where it ignores case. */
-function fileStemsOf(ids: readonly string[]): string[] {
-  const taken = new Set<string>();
-  return ids.map((id) => {
-    const plain = [...id.replace(/[^\p{L}\p{M}\p{N} ._-]/gu, "_")].slice(0, LONGEST_NAME).join("");
-    const safe = plain.replace(/^(?=[ .-]|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, "_");
-    let stem = safe;
-    for (let count = 2; taken.has(stem.toLowerCase()); count++) stem = `${safe}-${count}`;
-    taken.add(stem.toLowerCase());
-    return stem;
-  });
+/** A name that any file system takes. */
+function safeNameOf(id: string): string {
+  const plain = [...id.replace(/[^\p{L}\p{M}\p{N} ._-]/gu, "_")].slice(0, LONGEST_NAME).join("");
+  return plain.replace(/^(?=[ .-]|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, "_");
 }

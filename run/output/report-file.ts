@@ -6,6 +6,7 @@ import { readTextFile, type TextFile } from "../../formats/text/text-file.ts";
 import { type ReportData, revisionOf, type SearchHistory, scheduleSchema } from "../../monitor/report/data.ts";
 import { isAbout, whatIfSchema } from "../../monitor/report/what-if-data.ts";
 import { formatPage } from "../../web/server/page.ts";
+import type { OutputFolder } from "./output-folder.ts";
 
 export const REPORT_FILE = "report.html";
 
@@ -25,4 +26,9 @@ export function reportDataOf(file: TextFile, folder: string, history?: SearchHis
 
 export function formatReport(file: TextFile, folder: string, history?: SearchHistory): string {
   return formatPage("report", reportDataOf(file, folder, history));
+}
+
+/** `text` is that of the folder's schedule.json. */
+export function saveReport(out: OutputFolder, text: string, history?: SearchHistory): void {
+  out.replace(REPORT_FILE, formatReport({ path: out.pathOf("schedule.json"), text }, out.folder, history));
 }

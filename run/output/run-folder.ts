@@ -6,28 +6,15 @@ import { SearchHistoryRecorder } from "../../monitor/report/search-history.ts";
 import type { Solution } from "../local-market.ts";
 import { warn } from "../standard-error.ts";
 import { OutputFolder } from "./output-folder.ts";
+import type { PlanFileOptions } from "./plan-files.ts";
 import { type PlanFormat, preparePlanFiles } from "./plan-files.ts";
-import { formatReport, REPORT_FILE } from "./report-file.ts";
+import { saveReport } from "./report-file.ts";
 
 export function scheduleFileOf(portfolio: Portfolio, solution: Solution, sources: readonly SourceFile[] = []): string {
-  const { settings, bus, revision, rounds, figures, tables, metrics } = solution;
+  const { settings, bus, revision, rounds, figures, tables } = solution;
   const { mechanism, objective, seed } = settings;
-  return formatScheduleFile(
-    portfolio,
-    solution,
-    metrics,
-    {
-      mechanism,
-      objective,
-      bus,
-      seed,
-      revision,
-      rounds,
-      figures,
-      tables,
-    },
-    sources,
-  );
+  const provenance = { mechanism, objective, bus, seed, revision, rounds, figures, tables };
+  return formatScheduleFile(portfolio, solution, solution.metrics, provenance, sources);
 }
 
 /** The `--out` of `solve` and `simulate`. */
@@ -40,14 +27,10 @@ export class RunFolder {
   private isStale: boolean;
 
   constructor(
-    private readonly folder: string,
+    folder: string,
     inputs: readonly string[],
     portfolio: Portfolio,
-    private readonly flags: {
-      readonly format?: readonly PlanFormat[];
-      readonly start?: string;
-      readonly sources?: readonly SourceFile[];
-    },
+    private readonly flags: PlanFileOptions & { readonly format?: readonly PlanFormat[] },
   ) {
     this.out = new OutputFolder(folder, inputs);
     this.isStale = this.out.has("schedule.json");
@@ -67,10 +50,7 @@ export class RunFolder {
     if (numbered) this.out.replace(`revision-${solution.revision}.json`, text);
     this.out.replace("schedule.json", text);
     this.isStale = false;
-    this.out.replace(
-      REPORT_FILE,
-      formatReport({ path: this.out.pathOf("schedule.json"), text }, this.folder, this.history.committed),
-    );
+    saveReport(this.out, text, this.history.committed);
     this.writePlans(portfolio, solution);
   }
 

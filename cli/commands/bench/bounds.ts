@@ -3,7 +3,7 @@
 import { InputError } from "../../../base/errors.ts";
 import { numberIn, readCsv } from "../../../formats/text/csv.ts";
 import { readTextFile } from "../../../formats/text/text-file.ts";
-import { formatTable } from "../../output/table.ts";
+import { formatTable, left, right } from "../../output/table.ts";
 import { distinct, meanOf, type Run } from "./comparison.ts";
 import type { Instance } from "./instances.ts";
 
@@ -29,12 +29,8 @@ export function readBounds(path: string): Bounds {
   if (best === undefined || objective === undefined)
     throw new InputError(path, "line 1", `the best known results need a column ${[...BEST_KNOWN.keys()].join(" or ")}`);
   const figuresOf = (row: (typeof rows)[number]) => new Map(columns.map((column) => [column, numberIn(row, column)]));
-  return {
-    objective,
-    best,
-    columns,
-    byInstance: new Map(rows.map((row) => [row.cells.get("instance") ?? "", figuresOf(row)])),
-  };
+  const byInstance = new Map(rows.map((row) => [row.cells.get("instance") ?? "", figuresOf(row)]));
+  return { objective, best, columns, byInstance };
 }
 
 export function formatBounds(runs: readonly Run[], { objective, best, columns, byInstance }: Bounds): string {
@@ -65,12 +61,8 @@ export function formatBounds(runs: readonly Run[], { objective, best, columns, b
     },
   ];
   const table = formatTable(rows, [
-    { title: "instance", align: "left", cell: ({ label }) => label },
-    ...methods.map(({ title }, index) => ({
-      title,
-      align: "right" as const,
-      cell: ({ figures }: (typeof rows)[number]) => rounded(figures[index]),
-    })),
+    left("instance", ({ label }) => label),
+    ...methods.map(({ title }, index) => right(title, ({ figures }: (typeof rows)[number]) => rounded(figures[index]))),
   ]);
   return `${objective === "delay" ? "Total delay" : "Last finish"}\n\n${table}`;
 }

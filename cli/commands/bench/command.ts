@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, Option } from "commander";
 import { InfeasibleError, SystemError } from "../../../base/errors.ts";
 import { printable } from "../../../base/text.ts";
 import { formatScheduleFile } from "../../../formats/results/schedule-writer.ts";
@@ -9,17 +9,18 @@ import { measure } from "../../../model/schedule/metrics.ts";
 import type { Schedule } from "../../../model/schedule/schedule.ts";
 import type { Settings } from "../../../protocol/messages/negotiation.ts";
 import type { Solution } from "../../../run/local-market.ts";
-import { MECHANISMS, objectiveFault } from "../../../run/mechanisms.ts";
+import { MECHANISMS, objectiveFault, settingsFrom } from "../../../run/mechanisms.ts";
 import { Interrupted } from "../../../run/outcome.ts";
 import { OutputFolder } from "../../../run/output/output-folder.ts";
-import { type SearchFlags, searchLimits } from "../../../run/search-limits.ts";
+import type { SearchFlags } from "../../../run/search-limits.ts";
 import { solvePortfolio } from "../../../run/solve-portfolio.ts";
+import { warn } from "../../../run/standard-error.ts";
 import { UnsuitedError } from "../../../run/unsuited-error.ts";
 import { formatPage } from "../../../web/server/page.ts";
 import { interruptionSignal } from "../../interruption.ts";
 import { addMechanismOptions, mechanismOptions } from "../../options/mechanism.ts";
-import { busOption, listOf, roundsOption, timeLimitOption, wholeNumber } from "../../options/values.ts";
-import { warn } from "../../output/terminal.ts";
+import { busOption, listOf, oneOf, roundsOption, timeLimitOption, wholeNumber } from "../../options/values.ts";
+import { print } from "../../output/terminal.ts";
 import { formatBounds, readBounds } from "./bounds.ts";
 import { compare, formatComparison, type Run } from "./comparison.ts";
 import { companionOf, type Instance, type InstanceFlags, readInstances, readPublished } from "./instances.ts";
@@ -39,14 +40,10 @@ interface BenchFlags extends SearchFlags, InstanceFlags {
 
 export function benchCommand(peers: ReadonlyMap<string, Peer> = new Map()): Command {
   const names = [...MECHANISMS.keys(), ...peers.keys()];
-  const knownName = (name: string) => {
-    if (names.includes(name)) return name;
-    throw new InvalidArgumentError(`Allowed choices are ${names.join(", ")}.`);
-  };
   const command = new Command("bench")
     .description("run mechanisms side by side over a folder of instances, and compare their mean delay")
     .argument("<dir>", "each file in it is one portfolio")
-    .option("--mechanism <names>", `apart by commas (default: ${names.join(",")})`, listOf(knownName))
+    .option("--mechanism <names>", `apart by commas (default: ${names.join(",")})`, listOf(oneOf(names)))
     .addOption(new Option("--objective <name>", "what to minimise").choices(["delay", "makespan"]).default("delay"))
     .addOption(timeLimitOption())
     .addOption(roundsOption())
@@ -86,25 +83,24 @@ async function bench(
   const published = readPublished(folder, flags);
   const boundsPath = companionOf(folder, "bounds", flags);
   const bounds = boundsPath === undefined ? undefined : readBounds(boundsPath);
-  const results = new Results(new OutputFolder(flags.out, []).pathOf("results.csv"));
+  const out = new OutputFolder(flags.out, []);
+  const results = new Results(out.pathOf("results.csv"));
   const signal = interruptionSignal();
 
   const run = async (instance: Instance, settings: Settings, label: string): Promise<RunResult> => {
     const { portfolio } = instance;
     const { mechanism, objective, seed } = settings;
     const startedAt = performance.now();
-    const schedule: Schedule & Partial<Pick<Solution, "rounds" | "figures" | "tables">> = await (peers.get(mechanism)?.(
-      portfolio,
-      settings,
-      signal,
-    ) ?? solvePortfolio(portfolio, { settings, bus, latencyMs: flags.latency, signal, onWarning: warn }));
+    const options = { settings, bus, latencyMs: flags.latency, signal, onWarning: warn };
+    const solving = peers.get(mechanism)?.(portfolio, settings, signal) ?? solvePortfolio(portfolio, options);
+    const schedule: Schedule & Partial<Solution> = await solving;
     const seconds = (performance.now() - startedAt) / 1000;
     const [violation] = checkSchedule(portfolio, schedule);
     if (violation !== undefined) throw new InfeasibleError(violation);
     const metrics = measure(portfolio, schedule);
     const { rounds = 0, figures, tables } = schedule;
-    new OutputFolder(join(flags.out, `${mechanism} ${label} seed=${seed}`.replaceAll(" ", "_")), []).replace(
-      `${instance.name}.json`,
+    out.replace(
+      join(`${mechanism} ${label} seed=${seed}`.replaceAll(" ", "_"), `${instance.name}.json`),
       formatScheduleFile(portfolio, schedule, metrics, { mechanism, objective, bus, seed, rounds, figures, tables }),
     );
     return { status: "feasible", apd: metrics.apd, tms: metrics.tms, dpd: metrics.dpd, rounds, seconds };
@@ -116,42 +112,27 @@ async function bench(
   );
   const runs: Run[] = [];
   for (const { instance, seed, mechanism } of plan) {
-    const settings: Settings = {
-      mechanism,
-      objective: flags.objective,
-      seed,
-      ...searchLimits(flags),
-      options: optionsOf(mechanism),
-    };
+    const settings = settingsFrom({ ...flags, mechanism, seed }, optionsOf(mechanism));
     const label = labelOf(settings, bus, flags.latency);
-    const key = {
-      instance: instance.name.trim(),
-      digest: instance.digest,
-      mechanism,
-      seed: String(seed),
-      settings: label,
-    };
+    const { name, digest } = instance;
+    const key = { instance: name.trim(), digest, mechanism, seed: String(seed), settings: label };
     if (results.get(key) === undefined && !signal.aborted) {
       const result = await run(instance, settings, label).catch(resultOfError);
       // A search that was cut short is no measurement.
       if (!signal.aborted) {
         results.add(key, instance.subset, result);
-        const outcome =
-          result.apd === undefined
-            ? `${result.status}: ${result.detail}`
-            : flags.objective === "delay"
-              ? `APD ${result.apd.toFixed(2)}`
-              : `TMS ${result.tms}`;
-        warn(printable(`[${runs.length + 1}/${plan.length}] ${instance.name}, ${mechanism}, seed ${seed}: ${outcome}`));
+        const figure = flags.objective === "delay" ? `APD ${result.apd?.toFixed(2)}` : `TMS ${result.tms}`;
+        const outcome = result.apd === undefined ? `${result.status}: ${result.detail}` : figure;
+        warn(printable(`[${runs.length + 1}/${plan.length}] ${name}, ${mechanism}, seed ${seed}: ${outcome}`));
       }
     }
     runs.push({ instance, mechanism, seed, result: results.get(key) });
   }
   const comparison = compare(runs, published);
-  process.stdout.write(`${formatComparison(comparison)}\n`);
-  if (bounds?.objective === flags.objective) process.stdout.write(`\n${formatBounds(runs, bounds)}\n`);
+  print(formatComparison(comparison));
+  if (bounds?.objective === flags.objective) print(`\n${formatBounds(runs, bounds)}`);
   else if (bounds !== undefined) warn(`${boundsPath} is shown only with --objective ${bounds.objective}`);
-  new OutputFolder(flags.out, []).replace("comparison.html", formatPage("comparison", comparison));
+  out.replace("comparison.html", formatPage("comparison", comparison));
   const statuses = runs.map(({ result }) => result?.status);
   if (signal.aborted) warn("interrupted; the same command goes on from here");
   process.exitCode = signal.aborted ? 130 : statuses.includes("failed") ? 3 : statuses.includes("infeasible") ? 1 : 0;

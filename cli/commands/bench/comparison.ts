@@ -1,5 +1,5 @@
 import type { ComparisonData } from "../../../monitor/report/data.ts";
-import { formatTable } from "../../output/table.ts";
+import { formatTable, left, right } from "../../output/table.ts";
 import type { Instance, Published } from "./instances.ts";
 import type { RunResult } from "./results.ts";
 
@@ -79,13 +79,9 @@ export function compare(runs: readonly Run[], published: Published): ComparisonD
 
 export function formatComparison({ methods, rows, notes }: ComparisonData): string {
   const table = formatTable(rows, [
-    { title: "subset", align: "left", cell: ({ label }) => label },
-    { title: "instances", align: "right", cell: ({ instances }) => instances },
-    ...methods.map((title, index) => ({
-      title,
-      align: "right" as const,
-      cell: ({ delays }: (typeof rows)[number]) => delays[index]?.toFixed(2),
-    })),
+    left("subset", ({ label }) => label),
+    right("instances", ({ instances }) => instances),
+    ...methods.map((title, index) => right(title, ({ delays }: (typeof rows)[number]) => delays[index]?.toFixed(2))),
   ]);
   return `Mean APD\n\n${table}\n\n${notes.join("\n")}`;
 }

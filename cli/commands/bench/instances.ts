@@ -7,7 +7,7 @@ import { readPortfolio } from "../../../formats/import/read-portfolio.ts";
 import { numberIn, readCsv } from "../../../formats/text/csv.ts";
 import { readTextFile } from "../../../formats/text/text-file.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
-import { warn } from "../../output/terminal.ts";
+import { warn } from "../../../run/standard-error.ts";
 
 export interface Instance {
   readonly name: string;
@@ -52,7 +52,7 @@ export function readInstances(folder: string, flags: InstanceFlags): Instance[] 
     .sort(new Intl.Collator("en", { numeric: true }).compare);
   const stemOf = (file: string) => basename(file, extname(file));
 
-  const instances = files.flatMap((file): Instance[] => {
+  const instances = files.flatMap((file): Instance | [] => {
     const row = rows.find(({ cells }) => cells.get("instance") === stemOf(file));
     if (flags.only && !flags.only.some((start) => file.startsWith(start))) return [];
     if (flags.quick && !(row && numberIn(row, "quick"))) return [];
@@ -63,15 +63,13 @@ export function readInstances(folder: string, flags: InstanceFlags): Instance[] 
     const portfolio = readPortfolio([join(folder, file)], { onWarning: warn });
     const largest = portfolio.projects.reduce((most, { activities }) => Math.max(most, activities.length), 0);
     const columns = [...(row?.cells.keys() ?? [])].filter((column) => column.startsWith("apd_"));
-    return [
-      {
-        name: files.filter((other) => stemOf(other) === stemOf(file)).length > 1 ? file : stemOf(file),
-        subset: row?.cells.get("subset") ?? `${portfolio.projects.length} x ${largest}`,
-        portfolio,
-        digest: createHash("sha256").update(JSON.stringify(portfolio)).digest("hex").slice(0, 12).replace(/^/, "h"),
-        references: new Map(columns.flatMap((column) => figure(column.slice(4), row && numberIn(row, column)))),
-      },
-    ];
+    return {
+      name: files.filter((other) => stemOf(other) === stemOf(file)).length > 1 ? file : stemOf(file),
+      subset: row?.cells.get("subset") ?? `${portfolio.projects.length} x ${largest}`,
+      portfolio,
+      digest: createHash("sha256").update(JSON.stringify(portfolio)).digest("hex").slice(0, 12).replace(/^/, "h"),
+      references: new Map(columns.flatMap((column) => figure(column.slice(4), row && numberIn(row, column)))),
+    };
   });
   if (instances.length === 0) throw new InputError(folder, undefined, "there is no instance file in this folder");
   return instances;

@@ -5,18 +5,8 @@ import { readTextFile } from "../../../formats/text/text-file.ts";
 
 const VERSION = 1;
 const KEY_COLUMNS = ["instance", "digest", "mechanism", "seed", "settings"] as const;
-const COLUMNS = [
-  "version",
-  ...KEY_COLUMNS,
-  "subset",
-  "status",
-  "apd",
-  "tms",
-  "dpd",
-  "rounds",
-  "seconds",
-  "detail",
-] as const;
+const RESULT_COLUMNS = ["status", "apd", "tms", "dpd", "rounds", "seconds", "detail"] as const;
+const COLUMNS = ["version", ...KEY_COLUMNS, "subset", ...RESULT_COLUMNS] as const;
 
 type RunKey = Readonly<Record<(typeof KEY_COLUMNS)[number], string>>;
 
@@ -57,17 +47,12 @@ export class Results {
   private load(): void {
     const bytes = readFileSync(this.path);
     const header = csvLine(COLUMNS).trim();
-    if (
-      bytes
-        .toString("utf8")
-        .replace(/^\ufeff/, "")
-        .split(/\r?\n/, 1)[0] !== header
-    ) {
+    const [firstLine] = new TextDecoder().decode(bytes).split(/\r?\n/, 1);
+    if (firstLine !== header)
       fail(
         { file: this.path, line: 1 },
         `runs can be added only under the header ${header}; choose another folder for --out`,
       );
-    }
     // A line without its end was cut by a crash. Its run is made again.
     const whole = bytes.lastIndexOf("\n") + 1;
     if (whole === 0) appendFileSync(this.path, "\n");
@@ -78,12 +63,8 @@ export class Results {
       const status = row.cells.get("status");
       if (status !== "feasible" && status !== "infeasible" && status !== "unsuited") continue;
       const id = JSON.stringify(KEY_COLUMNS.map((column) => row.cells.get(column)));
-      this.known.set(id, {
-        status,
-        apd: numberIn(row, "apd"),
-        tms: numberIn(row, "tms"),
-        seconds: numberIn(row, "seconds"),
-      });
+      const [apd, tms, seconds] = ["apd", "tms", "seconds"].map((column) => numberIn(row, column));
+      this.known.set(id, { status, apd, tms, seconds });
     }
   }
 }

@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { Argument, Command } from "commander";
 import { InputError } from "../../../base/errors.ts";
 import { quote } from "../../../base/text.ts";
-import { jsonOf } from "../../../deploy/folder/settings.ts";
 import { asOperator } from "../../../deploy/operator/as-operator.ts";
 import { askDirector, requestStatus } from "../../../monitor/operator.ts";
 import { addressOf } from "../../../protocol/address.ts";
@@ -10,6 +9,7 @@ import { approve } from "../../../protocol/messages/negotiation.ts";
 import { addConnectionOptions } from "../../options/connection.ts";
 import { addWaitOptions, marketFormatOf, type OperatorFlags } from "../../options/operator.ts";
 import { printOutcome } from "../../output/outcome.ts";
+import { print, printJson } from "../../output/terminal.ts";
 
 export function approveCommand(): Command {
   const command = new Command("approve")
@@ -30,8 +30,8 @@ async function decide(role: "project" | "resource", id: string, flags: OperatorF
       throw new InputError(flags.dir, undefined, `no event of the ${role} ${quote(id)} waits for approval`);
     return askDirector(runtime, approve, { address, approved: !flags.decline }, `approval-${randomUUID()}`);
   });
-  if (flags.decline)
-    process.stdout.write(flags.json ? jsonOf({ version: 1, status: "declined" }) : "The event is declined.\n");
+  if (flags.decline && flags.json) printJson({ status: "declined" });
+  else if (flags.decline) print("The event is declined.");
   else
     printOutcome(outcome, marketFormatOf(flags), {
       json: flags.json,

@@ -5,8 +5,9 @@ import { InputError } from "../../../base/errors.ts";
 import { counted, messageOf, printable } from "../../../base/text.ts";
 import { isBackup, makeBackup, restoreBackup } from "../../../deploy/setup/backup.ts";
 import { OWNER_ONLY, replaceFile } from "../../../run/output/durable-file.ts";
+import { warn } from "../../../run/standard-error.ts";
 import { folderOption } from "../../options/connection.ts";
-import { warn } from "../../output/terminal.ts";
+import { print } from "../../output/terminal.ts";
 
 export function backupCommand(): Command {
   return new Command("backup")
@@ -21,7 +22,7 @@ export function backupCommand(): Command {
       const { bytes, fileCount } = makeBackup(dir, warn);
       if (file === "-") return void process.stdout.write(bytes);
       replaceFile(file, bytes, OWNER_ONLY);
-      process.stdout.write(`${printable(file)} holds ${counted(fileCount, "file")}, secret keys among them.\n`);
+      print(`${printable(file)} holds ${counted(fileCount, "file")}, secret keys among them.`);
     });
 }
 
@@ -38,7 +39,7 @@ export function restoreCommand(): Command {
         ? "Start the broker and the agents, and run entente recover."
         : "Start the agent. If entente status then calls it stale, run entente event confirm.";
       const time = `${made.slice(0, 16).replace("T", " ")} UTC`;
-      process.stdout.write(`${printable(out)} holds the ${counted(files.length, "file")} of ${time}.\n${next}\n`);
+      print(`${printable(out)} holds the ${counted(files.length, "file")} of ${time}.\n${next}`);
     });
 }
 
@@ -49,10 +50,7 @@ function read(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
-    throw new InputError(
-      path,
-      undefined,
-      existsSync(path) ? `cannot be read: ${messageOf(error)}` : "there is no such file",
-    );
+    const cause = existsSync(path) ? `cannot be read: ${messageOf(error)}` : "there is no such file";
+    throw new InputError(path, undefined, cause);
   }
 }

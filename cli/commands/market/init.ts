@@ -12,11 +12,12 @@ import { readMarketFiles } from "../../../deploy/setup/shared-resources.ts";
 import type { SourceFile } from "../../../formats/returned/source.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { addressOf, addressOfIdentity, MONITOR } from "../../../protocol/address.ts";
+import { warn } from "../../../run/standard-error.ts";
 import { agreedIn, agreedOption } from "../../options/agreed.ts";
 import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../../options/reading.ts";
 import { marketName, natsUrls, partsOption } from "../../options/values.ts";
-import { formatTable } from "../../output/table.ts";
-import { warn } from "../../output/terminal.ts";
+import { formatTable, left } from "../../output/table.ts";
+import { paragraphs, print } from "../../output/terminal.ts";
 
 const SMALLEST_CLUSTER = 3;
 
@@ -61,10 +62,8 @@ function brokerPlanOf(flags: InitFlags, command: Command): BrokerPlan {
   if (tlsClients && flags.tlsCa === undefined) command.error("error: --tls-clients needs --tls-ca");
   if (urls.some((url) => new URL(url).username !== ""))
     command.error("error: agents sign in by key, not by a login in --nats");
-  if (
-    routes &&
-    (routes.length !== urls.length || routes.length < SMALLEST_CLUSTER || routes.some((each) => !new URL(each).port))
-  )
+  const isCluster = urls.length >= SMALLEST_CLUSTER && routes?.length === urls.length;
+  if (routes && !(isCluster && routes.every((each) => new URL(each).port)))
     command.error(
       `error: a cluster needs ${SMALLEST_CLUSTER} or more URLs in --nats, and a host:port for each in --cluster`,
     );
@@ -77,7 +76,7 @@ function init(files: string[], flags: InitFlags, command: Command): void {
   if (hasRoster(join(out, MONITOR))) {
     if (!flags.ifAbsent)
       throw new InputError(out, undefined, "this folder holds a market already; `entente site add` adds a site to it");
-    process.stdout.write(`${printable(out)} holds a market already, and is left as it is.\n`);
+    print(`${printable(out)} holds a market already, and is left as it is.`);
     return;
   }
   const plan = brokerPlanOf(flags, command);
@@ -85,15 +84,8 @@ function init(files: string[], flags: InitFlags, command: Command): void {
   const onSource = (source: SourceFile) => sources.set(source.path, source);
   const portfolio = readMarketFiles(files, { ...readOptionsOf(flags), defaultParts: flags.parts, onSource });
   const agreed = agreedIn(flags, portfolio);
-  const { brokers, staff, sites } = writeMarket(
-    out,
-    flags.market,
-    plan,
-    portfolio,
-    files,
-    planOptionsOf(flags),
-    agreed,
-  );
+  const reading = planOptionsOf(flags);
+  const { brokers, staff, sites } = writeMarket(out, flags.market, plan, portfolio, files, reading, agreed);
   for (const source of sources.values()) warnIfConverted(source, out);
 
   // A name without a dot is taken for one of a private network, such as a compose file's.
@@ -108,15 +100,10 @@ function init(files: string[], flags: InitFlags, command: Command): void {
     ...Object.keys(staff).map((role) => [role, `entente agent ${role}`]),
     ...sites.map((site) => [addressOfIdentity(site), `entente agent ${site.role}`]),
   ];
-  const table = formatTable(rows, [
-    { title: "folder", align: "left", cell: ([folder]) => folder },
-    { title: "run in it", align: "left", cell: ([, run]) => run },
-  ]);
+  const table = formatTable(rows, [left("folder", ([folder]) => folder), left("run in it", ([, run]) => run)]);
   const folder = printable(out);
-  process.stdout.write(
-    `${folder} holds a market with ${counted(sites.length, "site")}. ${describeCalendar(portfolio.calendar)} Hand each site its folder.\n\n${table}\n\n` +
-      `Then, in ${folder}: entente negotiate\n`,
-  );
+  const summary = `${folder} holds a market with ${counted(sites.length, "site")}. ${describeCalendar(portfolio.calendar)}`;
+  print(paragraphs(`${summary} Hand each site its folder.`, table, `Then, in ${folder}: entente negotiate`));
 }
 
 function warnIfConverted({ path, projects }: SourceFile, out: string): void {

@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { Command, Option } from "commander";
 import { InputError } from "../../../base/errors.ts";
 import { type ConnectionFlags, connectionConfigOf } from "../../../deploy/folder/connection-config.ts";
-import { jsonOf } from "../../../deploy/folder/settings.ts";
 import { asOperator } from "../../../deploy/operator/as-operator.ts";
 import { readPolicyFile, writePolicyFile } from "../../../deploy/operator/policy-file.ts";
 import type { SlotFormat } from "../../../model/time/slots/slot-format.ts";
@@ -11,6 +10,7 @@ import { type Policy, setPolicy } from "../../../protocol/messages/policy.ts";
 import { addConnectionOptions } from "../../options/connection.ts";
 import { marketFormatOf } from "../../options/operator.ts";
 import { timeOptionsIn } from "../../options/time.ts";
+import { print, printJson } from "../../output/terminal.ts";
 
 interface PolicyFlags extends ConnectionFlags {
   readonly freeze?: string;
@@ -51,18 +51,16 @@ async function changePolicy(flags: PolicyFlags): Promise<void> {
     return isChange ? ask({ ...standing, ...changes }) : standing;
   });
   if (isChange || flags.clock !== undefined) writePolicyFile(folder, { policy, followsDate });
-  process.stdout.write(
-    flags.json ? jsonOf({ version: 1, ...policy, followsDate: !!followsDate }) : describe(policy, followsDate, format),
-  );
+  if (flags.json) printJson({ ...policy, followsDate: !!followsDate });
+  else print(describe(policy, followsDate, format));
 }
 
 function describe({ freezeSlots, approveOverSlots }: Policy, followsDate: boolean | undefined, format: SlotFormat) {
-  const lines = [
+  return [
     freezeSlots ? `Work that starts within ${format.length(freezeSlots)} stays in place.` : "No work is frozen.",
     approveOverSlots === undefined
       ? "No revision needs approval."
       : `A revision that delays a project by more than ${format.length(approveOverSlots)} needs approval.`,
     followsDate ? "The clock follows the date while the monitor's agent runs." : "The operator moves the clock.",
-  ];
-  return `${lines.join("\n")}\n`;
+  ].join("\n");
 }

@@ -2,27 +2,17 @@ import { randomUUID } from "node:crypto";
 import { Command } from "commander";
 import { printable } from "../../../base/text.ts";
 import { connectionConfigOf } from "../../../deploy/folder/connection-config.ts";
-import { jsonOf } from "../../../deploy/folder/settings.ts";
 import { asOperator } from "../../../deploy/operator/as-operator.ts";
 import { readPolicyFile } from "../../../deploy/operator/policy-file.ts";
 import { agendaOf } from "../../../deploy/setup/roster.ts";
 import type { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import { askDirector } from "../../../monitor/operator.ts";
-import type { Settings } from "../../../protocol/messages/negotiation.ts";
 import { type RecoveryReport, recover } from "../../../protocol/messages/recovery.ts";
-import { DEFAULT_MECHANISM } from "../../../run/mechanisms.ts";
-import { searchLimits } from "../../../run/search-limits.ts";
+import { settingsFrom } from "../../../run/mechanisms.ts";
+import { showStatus } from "../../../run/standard-error.ts";
 import { addConnectionOptions } from "../../options/connection.ts";
 import { addWaitOptions, marketFormatOf, type OperatorFlags } from "../../options/operator.ts";
-import { showStatus } from "../../output/terminal.ts";
-
-const DEFAULT_SETTINGS: Settings = {
-  mechanism: DEFAULT_MECHANISM,
-  objective: "delay",
-  seed: 1,
-  ...searchLimits({}),
-  options: {},
-};
+import { print, printJson } from "../../output/terminal.ts";
 
 export function recoverCommand(): Command {
   const command = new Command("recover")
@@ -34,19 +24,13 @@ export function recoverCommand(): Command {
       const { policy } = readPolicyFile(connectionConfigOf("monitor", flags).folder);
       const report = await asOperator(flags, waitMs, (runtime, members) => {
         const { projects, resources, agreed } = agendaOf(members, waitMs);
-        const request = {
-          projects,
-          resources,
-          released: members.released,
-          waitMs,
-          settings: DEFAULT_SETTINGS,
-          policy,
-          agreed,
-        };
+        const { released } = members;
+        const request = { projects, resources, released, waitMs, settings: settingsFrom({}), policy, agreed };
         showStatus("waiting for the agents");
         return askDirector(runtime, recover, request, `recovery-${randomUUID()}`, waitMs);
       }).finally(() => showStatus(""));
-      process.stdout.write(flags.json ? jsonOf({ version: 1, ...report }) : describeReport(report, format));
+      if (flags.json) printJson(report);
+      else print(describeReport(report, format));
     });
   return addConnectionOptions(addWaitOptions(command));
 }
@@ -60,9 +44,10 @@ function describeReport(report: RecoveryReport, format: SlotFormat): string {
       : `${was}. Revision ${revision} stands, and it is ${format.at(now)}.`,
     ...stale.map((site) => `${site} is stale. Its commitment stands until its owner runs entente event confirm.`),
     ...missing.map((site) => `${site} did not answer. It keeps what the others know it to hold.`),
-    ...(settingsLost
-      ? ["The options of the last negotiation are lost. Events use the defaults until the next entente negotiate."]
-      : []),
   ];
-  return `${lines.map(printable).join("\n")}\n`;
+  if (settingsLost)
+    lines.push(
+      "The options of the last negotiation are lost. Events use the defaults until the next entente negotiate.",
+    );
+  return lines.map(printable).join("\n");
 }

@@ -1,4 +1,5 @@
 // `entente site agree`: the agreed priorities on the operator's roster.
+
 import { join } from "node:path";
 import { Command } from "commander";
 import { InputError } from "../../../base/errors.ts";
@@ -12,7 +13,7 @@ import { MONITOR } from "../../../protocol/address.ts";
 import { folderOption } from "../../options/connection.ts";
 import { timeOptionsIn } from "../../options/time.ts";
 import { price } from "../../options/values.ts";
-import { formatTable } from "../../output/table.ts";
+import { formatTable, left, right } from "../../output/table.ts";
 
 interface AgreeFlags {
   readonly dir: string;
@@ -30,7 +31,7 @@ export function agreeCommand(): Command {
     .option("--due <slot>", "a slot or a date; or none, for the end of its critical path (default: none)")
     .option("--file <file>", "replace all terms with those of a file, as for solve --agreed")
     .option("--off", "let the projects state their own figures again")
-    .addOption(Object.assign(folderOption(), { description: "the market's folder" }))
+    .addOption(folderOption("the market's folder"))
     .addHelpText("after", "\nExample:\n  entente site agree school --weight 3 --due 2027-06-04 --dir market")
     .action(agree);
 }
@@ -63,13 +64,11 @@ function agree(project: string | undefined, flags: AgreeFlags, command: Command)
 
 function describe(agreed: readonly AgreedPriority[], ids: readonly string[], format: SlotFormat): string {
   if (agreed.length === 0) return "No priorities are agreed. Each project states its own weight and due date.";
-  return formatTable(
-    ids.map((id) => priorityOf(agreed, id)),
-    [
-      { title: "project", align: "left", cell: ({ id }) => id },
-      { title: "weight", align: "right", cell: ({ weight }) => weight },
-      { title: "due", align: "left", cell: ({ due }) => (due === undefined ? "critical path" : format.finish(due)) },
-      { title: "note", align: "left", cell: (row) => (agreed.includes(row) ? undefined : "by default") },
-    ],
-  );
+  const rows = ids.map((id) => priorityOf(agreed, id));
+  return formatTable(rows, [
+    left("project", ({ id }) => id),
+    right("weight", ({ weight }) => weight),
+    left("due", ({ due }) => (due === undefined ? "critical path" : format.finish(due))),
+    left("note", (row) => (agreed.includes(row) ? undefined : "by default")),
+  ]);
 }

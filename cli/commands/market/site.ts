@@ -12,18 +12,19 @@ import { readPortfolio } from "../../../formats/import/read-portfolio.ts";
 import { DEFAULT_WEIGHT } from "../../../model/plan/terms.ts";
 import { addressOfIdentity, MONITOR } from "../../../protocol/address.ts";
 import type { PlanFormat } from "../../../run/output/plan-files.ts";
+import { warn } from "../../../run/standard-error.ts";
 import { allowOperatorOption, folderOption } from "../../options/connection.ts";
 import { formatOption } from "../../options/format.ts";
 import { addReadingOptions, planOptionsOf, type ReadingFlags, readOptionsOf } from "../../options/reading.ts";
 import { partsOption } from "../../options/values.ts";
-import { warn } from "../../output/terminal.ts";
+import { print } from "../../output/terminal.ts";
 import { agreeCommand } from "./site-agree.ts";
 
 const PUBLIC_FILE = "public.json";
 
 export function siteCommand(): Command {
   const role = () => new Argument("<role>").choices(["project", "resource"]);
-  const marketFolder = () => Object.assign(folderOption(), { description: "the market's folder" });
+  const marketFolder = () => folderOption("the market's folder");
   const site = new Command("site")
     .description("make a site with a key of its own, admit it, agree its priority, or revoke it")
     .addHelpText("after", `\nExample:\n  entente site add ${PUBLIC_FILE} --dir market`)
@@ -60,17 +61,15 @@ export function siteCommand(): Command {
   return site.addCommand(agreeCommand().copyInheritedSettings(site));
 }
 
-function create(
-  role: Site["role"],
-  file: string,
-  flags: ReadingFlags & {
-    invitation: string;
-    out: string;
-    format?: PlanFormat[];
-    allowOperator?: boolean;
-    parts?: number;
-  },
-): void {
+interface CreateFlags extends ReadingFlags {
+  readonly invitation: string;
+  readonly out: string;
+  readonly format?: PlanFormat[];
+  readonly allowOperator?: boolean;
+  readonly parts?: number;
+}
+
+function create(role: Site["role"], file: string, flags: CreateFlags): void {
   const { out } = flags;
   const invitation = new Invitation(flags.invitation);
   let site: Site;
@@ -78,14 +77,8 @@ function create(
     if (!canKeepName(file))
       throw new InputError(file, undefined, `a site's folder uses the name ${basename(file)} itself; rename the plan`);
     const { project } = readProjectSite([...invitation.resourceFiles, file], readOptionsOf(flags));
-    site = {
-      role,
-      id: project.id,
-      publicKey: invitation.fillProject(out, copiesOf([file]), {
-        reading: planOptionsOf(flags),
-        formats: flags.format,
-      }),
-    };
+    const settings = { reading: planOptionsOf(flags), formats: flags.format };
+    site = { role, id: project.id, publicKey: invitation.fillProject(out, copiesOf([file]), settings) };
   } else {
     const market = readPortfolio(invitation.resourceFiles, { partial: true });
     const read = (defaultParts?: number) =>
@@ -95,17 +88,11 @@ function create(
     const listed = market.resources.find(({ id }) => id === first.resources[0]?.id)?.scale;
     const { resources, calendar } = listed === undefined || listed === first.resources[0]?.scale ? first : read(listed);
     const resource = theOnly(resources, "resource", [file]);
-    site = {
-      role,
-      id: resource.id,
-      publicKey: invitation.fillResource(out, resource, calendar, flags.allowOperator),
-    };
+    site = { role, id: resource.id, publicKey: invitation.fillResource(out, resource, calendar, flags.allowOperator) };
   }
   fillFolder(out, { [PUBLIC_FILE]: jsonOf({ version: 1, market: invitation.access.market, ...site }) }, "public");
-  process.stdout.write(
-    printable(`Hand ${join(out, PUBLIC_FILE)} to the operator. It holds your id and the public half of your key.`) +
-      `\nThen, in ${printable(out)}: entente agent ${role}\n`,
-  );
+  print(printable(`Hand ${join(out, PUBLIC_FILE)} to the operator. It holds your id and the public half of your key.`));
+  print(`Then, in ${printable(out)}: entente agent ${role}`);
 }
 
 function add(path: string, { dir, replace }: { dir: string; replace?: boolean }): void {
@@ -141,8 +128,6 @@ function revoke(role: Site["role"], id: string, { dir }: { dir: string }): void 
 function update(folder: string, roster: Roster, change: string): void {
   writeRoster(folder, roster);
   const files = roster.brokers.map((broker) => printable(join(folder, broker, "users.conf"))).join(", ");
-  process.stdout.write(
-    `${change} once the broker has read ${files} again. No agent needs a restart.\n` +
-      "In the broker's folder: kill -HUP $(cat nats.pid). Under compose: docker compose exec nats kill -HUP 1\n",
-  );
+  print(`${change} once the broker has read ${files} again. No agent needs a restart.`);
+  print("In the broker's folder: kill -HUP $(cat nats.pid). Under compose: docker compose exec nats kill -HUP 1");
 }

@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { Command } from "commander";
 import { printable } from "../../../base/text.ts";
 import type { ConnectionFlags } from "../../../deploy/folder/connection-config.ts";
-import { jsonOf } from "../../../deploy/folder/settings.ts";
 import { asOperator } from "../../../deploy/operator/as-operator.ts";
 import type { Members } from "../../../deploy/setup/roster.ts";
 import { isSiteFolder } from "../../../deploy/site/site-notes.ts";
@@ -15,8 +14,9 @@ import { addConnectionOptions } from "../../options/connection.ts";
 import { marketFormatOf } from "../../options/operator.ts";
 import { formatAccounts } from "../../output/accounts.ts";
 import { formatProposal } from "../../output/outcome.ts";
-import { formatSiteStatus } from "../../output/site-status.ts";
-import { formatTable } from "../../output/table.ts";
+import { printSiteStatus } from "../../output/site-status.ts";
+import { formatTable, left, right } from "../../output/table.ts";
+import { print, printJson } from "../../output/terminal.ts";
 
 type StatusFlags = ConnectionFlags & { readonly json?: boolean; readonly accounts?: true };
 
@@ -35,31 +35,29 @@ export function statusCommand(): Command {
     .option("--json", "print JSON instead of the table")
     .addHelpText("after", "\nExample:\n  entente status --dir market")
     .action(async (flags: StatusFlags) => {
-      process.stdout.write(
-        isSiteFolder(flags.dir)
-          ? formatSiteStatus(flags.dir, flags.json)
-          : await (flags.accounts ? marketAccounts(flags) : marketStatus(flags)),
-      );
+      if (isSiteFolder(flags.dir)) printSiteStatus(flags.dir, flags.json);
+      else await (flags.accounts ? printAccounts(flags) : printMarketStatus(flags));
     });
   return addConnectionOptions(command);
 }
 
-function marketStatus(flags: StatusFlags): Promise<string> {
+function printMarketStatus(flags: StatusFlags): Promise<void> {
   return asOperator(flags, 0, async (runtime, roster) => {
     const status = await requestStatus(runtime, runtime.timing.timeoutMs);
     const agents = rowsOf(status, roster);
-    return flags.json ? jsonOf({ version: 1, ...status, agents }) : describe(status, agents, marketFormatOf(flags));
+    if (flags.json) printJson({ ...status, agents });
+    else print(describe(status, agents, marketFormatOf(flags)));
   });
 }
 
-async function marketAccounts(flags: StatusFlags): Promise<string> {
+async function printAccounts(flags: StatusFlags): Promise<void> {
   const answer = await asOperator(flags, 0, (runtime) =>
     askDirector(runtime, accounts, {}, `accounts-${randomUUID()}`),
   );
-  if (flags.json) return jsonOf({ version: 1, ...answer });
-  return answer.accounts.length === 0
-    ? "Nothing has been settled. entente negotiate --settle starts the accounts.\n"
-    : `The accounts as of revision ${answer.revision}:\n\n${formatAccounts(answer.accounts)}\n`;
+  if (flags.json) printJson(answer);
+  else if (answer.accounts.length === 0)
+    print("Nothing has been settled. entente negotiate --settle starts the accounts.");
+  else print(`The accounts as of revision ${answer.revision}:\n\n${formatAccounts(answer.accounts)}`);
 }
 
 function rowsOf({ agents }: Status, { sites, released }: Members): Row[] {
@@ -73,32 +71,23 @@ function rowsOf({ agents }: Status, { sites, released }: Members): Row[] {
 }
 
 function describe({ revision, now, negotiation, held = [] }: Status, rows: readonly Row[], format: SlotFormat): string {
-  const headline = [
-    revision === undefined
-      ? "The mediator has not reported a revision."
-      : revision === 0
-        ? "No plan is committed yet."
-        : `Revision ${revision} stands.`,
-    ...(now || (revision && format.timeline) ? [`It is ${format.at(now ?? 0)}.`] : []),
-    ...(negotiation === undefined ? [] : ["A negotiation is under way."]),
-  ];
+  const standing = revision === 0 ? "No plan is committed yet." : `Revision ${revision} stands.`;
+  const headline = [revision === undefined ? "The mediator has not reported a revision." : standing];
+  if (now || (revision && format.timeline)) headline.push(`It is ${format.at(now ?? 0)}.`);
+  if (negotiation !== undefined) headline.push("A negotiation is under way.");
   const presenceOf = ({ present, refused, silentMs }: Row) => {
     if (present || refused) return present ? "present" : "refused";
     return silentMs === undefined ? "not seen" : `gone for ${Math.round(silentMs / 1000)} s`;
   };
   const table = formatTable(rows, [
-    { title: "agent", align: "left", cell: ({ address }) => address },
-    { title: "state", align: "left", cell: presenceOf },
-    { title: "revision", align: "right", cell: (row) => row.revision || undefined },
-    {
-      title: "note",
-      align: "left",
-      cell: ({ fault, inDoubt }) => (fault ? format.withDates(fault) : inDoubt ? "awaits a decision" : undefined),
-    },
+    left("agent", ({ address }) => address),
+    left("state", presenceOf),
+    right("revision", (row) => row.revision || undefined),
+    left("note", ({ fault, inDoubt }) => (fault ? format.withDates(fault) : inDoubt ? "awaits a decision" : undefined)),
   ]);
   const waiting = held.flatMap((event) => [
     `An event of ${printable(event.address)} waits for entente approve. It would give:`,
     formatProposal(event, format),
   ]);
-  return `${[headline.join(" "), table, ...waiting].join("\n\n")}\n`;
+  return [headline.join(" "), table, ...waiting].join("\n\n");
 }

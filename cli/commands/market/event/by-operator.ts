@@ -1,4 +1,5 @@
 // The events that the operator asks the director for.
+
 import type { Command } from "commander";
 import { InputError, SystemError } from "../../../../base/errors.ts";
 import { printable, quote } from "../../../../base/text.ts";
@@ -8,6 +9,7 @@ import { addressOf, addressOfIdentity } from "../../../../protocol/address.ts";
 import { addConnectionOptions } from "../../../options/connection.ts";
 import { addOperatorOptions, marketFormatOf, type OperatorFlags, openNegotiation } from "../../../options/operator.ts";
 import { timeOptionsIn } from "../../../options/time.ts";
+import { print } from "../../../output/terminal.ts";
 
 export function addOperatorEvents(event: Command): void {
   const add = (name: string, help: string) =>
@@ -31,7 +33,7 @@ async function moveClock(text: string, flags: OperatorFlags & { back?: true; for
   const { now } = await statusOf(flags);
   if (now !== undefined && slot < now && !back)
     throw new InputError(flags.dir, undefined, `${format.at(slot)} is past; it is ${format.at(now)}. --back goes back`);
-  if (slot === now) process.stdout.write(`It is ${format.at(now)} already. Nothing changes.\n`);
+  if (slot === now) print(`It is ${format.at(now)} already. Nothing changes.`);
   else await openNegotiation(flags, { now: slot, back, force });
 }
 
@@ -41,7 +43,6 @@ const admit = (role: "project" | "resource") => async (id: string, flags: Operat
   const agent = status.agents.find(({ identity }) => addressOfIdentity(identity) === address);
   if (agent?.refused) throw new SystemError(printable(agent.fault ?? ""));
   if (!agent?.present) throw new InputError(flags.dir, undefined, `no agent of the ${role} ${quote(id)} is present`);
-  if (agent.revision && agent.fault === undefined)
-    process.stdout.write(`${address} is in the plan already. Nothing changes.\n`);
+  if (agent.revision && agent.fault === undefined) print(`${address} is in the plan already. Nothing changes.`);
   else await openNegotiation(flags, { admit: [address] });
 };

@@ -1,6 +1,7 @@
 // The events that an owner gives at their site.
+
 import { resolve } from "node:path";
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { idOf } from "../../../../base/text.ts";
 import { calendarIn } from "../../../../deploy/folder/calendar-file.ts";
 import type { InboxEvent } from "../../../../deploy/site/inbox.ts";
@@ -9,7 +10,7 @@ import { SlotFormat } from "../../../../model/time/slots/slot-format.ts";
 import { folderOption } from "../../../options/connection.ts";
 import { PREVIEW_HELP } from "../../../options/operator.ts";
 import { timeOptionsIn } from "../../../options/time.ts";
-import { price } from "../../../options/values.ts";
+import { numberLike, price } from "../../../options/values.ts";
 import { deliverEvent } from "./delivery.ts";
 
 interface EventFlags {
@@ -28,10 +29,7 @@ interface EventFlags {
 
 type EventOf = (flags: EventFlags, time: ReturnType<typeof timeOptionsIn>, argument: string) => InboxEvent;
 
-function signed(text: string): number {
-  if (!/^[-+]?(\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError("Give a number, such as -1 or 0.5.");
-  return Number(text);
-}
+const signed = numberLike(/^[-+]?(\d+\.?\d*|\.\d+)$/, "Give a number, such as -1 or 0.5.");
 
 export function addSiteEvents(parent: Command): void {
   const add = (name: string, help: string, eventOf: EventOf) => {

@@ -5,8 +5,9 @@ import { resultOfEvent } from "../../../../deploy/site/event-delivery.ts";
 import type { InboxEvent } from "../../../../deploy/site/inbox.ts";
 import type { SlotFormat } from "../../../../model/time/slots/slot-format.ts";
 import { describeResult } from "../../../../run/outcome.ts";
+import { showStatus } from "../../../../run/standard-error.ts";
 import { formatSitePreview } from "../../../output/site-preview.ts";
-import { showStatus } from "../../../output/terminal.ts";
+import { print } from "../../../output/terminal.ts";
 
 export async function deliverEvent(folder: string, event: InboxEvent, preview: true | undefined, format: SlotFormat) {
   if (!isAlive(folder))
@@ -17,5 +18,5 @@ export async function deliverEvent(folder: string, event: InboxEvent, preview: t
     result.status === "previewed"
       ? formatSitePreview(result, format)
       : describeResult("reason" in result ? { ...result, reason: format.withDates(result.reason) } : result, folder);
-  process.stdout.write(`${text}\n`);
+  print(text);
 }
