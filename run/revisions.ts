@@ -36,7 +36,7 @@ export class Revisions {
   /** An event that is refused gives a step without a solution. Any other failure throws. */
   async step(at: number, event?: ScenarioEvent, settings?: Settings): Promise<Step> {
     const { market, whole, portfolio } = this;
-    const next = event === undefined ? portfolio : portfolioAfter(portfolio, whole, event);
+    const next = event === undefined ? portfolio : portfolioAfter(portfolio, event, whole);
     const address =
       event && addressOf(event.kind === "add" || event.kind === "capacity" ? "resource" : "project", event.subject);
     const own = event && siteEventOf(event, next);
@@ -71,7 +71,7 @@ function siteEventOf(event: ScenarioEvent, after: Portfolio): SiteEvent | undefi
 }
 
 /** The portfolio after an event, as the command computes it. Each revision is checked against it. */
-function portfolioAfter(portfolio: Portfolio, whole: Portfolio, event: ScenarioEvent): Portfolio {
+export function portfolioAfter(portfolio: Portfolio, event: ScenarioEvent, whole = portfolio): Portfolio {
   const isSubject = ({ id }: { id: string }) => id === event.subject;
   const withProject = (change: (project: Project) => Project) => ({
     ...portfolio,

@@ -2,10 +2,11 @@
 
 import { InputError } from "../base/errors.ts";
 import { printable, quote } from "../base/text.ts";
-import { amendedCapacity, amendmentOf } from "../model/capacity/amendment.ts";
+import { amendmentOf } from "../model/capacity/amendment.ts";
 import type { Portfolio } from "../model/plan/portfolio.ts";
 import { type CapacityEvent, EventError } from "../model/progress/event.ts";
 import { SlotFormat } from "../model/time/slots/slot-format.ts";
+import { portfolioAfter } from "./revisions.ts";
 
 export type Change =
   | (CapacityEvent & { readonly resource: string })
@@ -24,16 +25,12 @@ export function withChanges(standing: Portfolio, changes: readonly Change[], now
     const { projects, resources } = portfolio;
     if (change.kind === "priority") {
       const project = named(projects, change.project, "project");
-      portfolio = {
-        ...portfolio,
-        projects: projects.with(projects.indexOf(project), { ...project, weight: change.weight }),
-      };
+      portfolio = portfolioAfter(portfolio, { kind: "terms", at: now, subject: project.id, weight: change.weight });
       description.push(`${project.name ?? project.id} has priority ${change.weight} instead of ${project.weight}`);
     } else if (change.kind === "capacity") {
       const resource = named(resources, change.resource, "shared resource");
       const amendment = withInputError(format, () => amendmentOf(change, resource, now));
-      const changed = { ...resource, capacity: amendedCapacity(resource, [amendment]) };
-      portfolio = { ...portfolio, resources: resources.with(resources.indexOf(resource), changed) };
+      portfolio = portfolioAfter(portfolio, { ...amendment, kind: "capacity", at: now, subject: resource.id });
       description.push(`${resource.name ?? resource.id}: ${describeCapacity(change, amendment.from, format)}`);
     }
   }

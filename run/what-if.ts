@@ -42,14 +42,8 @@ export async function whatIf(
       onProgress?.({ ...progress, stage: subject, done: (finished + progress.done) / count });
     report({ stage: subject, done: 0, rounds: 0 });
     const terms = agreed && changed.projects.map(({ id, weight }) => ({ ...priorityOf(agreed, id), weight }));
-    const solution = await solvePortfolio(changed, {
-      ...options,
-      settings,
-      agreed: terms,
-      earlier,
-      now,
-      onProgress: report,
-    });
+    const asked = { ...options, settings, agreed: terms, earlier, now, onProgress: report };
+    const solution = await solvePortfolio(changed, asked);
     if (signal?.aborted) throw new Interrupted();
     finished++;
     return solution;
@@ -82,13 +76,8 @@ export async function whatIf(
     ...answerOf(named.portfolio, base, await negotiate("with the change", named.portfolio, base)),
   };
   const finishes = standing.projects.map(({ id, finish }) => ({ id, finish }));
-  return {
-    delayCost,
-    standingDelayCost,
-    standing: finishes,
-    resources: answers.sort((a, b) => b.saving - a.saving),
-    change,
-  };
+  answers.sort((a, b) => b.saving - a.saving);
+  return { delayCost, standingDelayCost, standing: finishes, resources: answers, change };
 }
 
 function withAgreedWeights(portfolio: Portfolio, agreed: readonly AgreedPriority[] | undefined): Portfolio {

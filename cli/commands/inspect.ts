@@ -56,19 +56,18 @@ function inspect(paths: string[], flags: ReadingFlags & { activities?: boolean; 
     return;
   }
   const overloaded = resources.filter(({ overloadedSlots }) => overloadedSlots > 0).length;
+  const resourceRows = resources.map(({ varies, projects, ...row }) => ({
+    ...row,
+    capacity: varies ? `up to ${row.capacity}` : String(row.capacity),
+    projects: projects.length,
+  }));
   const sections = [
     tableOf(files),
     ...layouts.map(describeColumns),
     calendar && describeCalendar(calendar),
     tableOf(projects),
     flags.activities && tableOf(activities),
-    tableOf(
-      resources.map(({ varies, projects, ...row }) => ({
-        ...row,
-        capacity: varies ? `up to ${row.capacity}` : String(row.capacity),
-        projects: projects.length,
-      })),
-    ),
+    tableOf(resourceRows),
     notes.map((note) => `note: ${note}`).join("\n"),
     `With every activity at its earliest, ${overloaded === 1 ? "1 resource is" : `${overloaded} resources are`} overloaded.`,
   ];

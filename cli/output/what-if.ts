@@ -18,11 +18,10 @@ export function formatWhatIf(result: WhatIfResult, format: SlotFormat): string {
 
 function formatUnits(answers: readonly UnitAnswer[], format: SlotFormat): string {
   if (answers.length === 0) return "The projects share no resource.";
-  const finishesIn = ({ projects }: UnitAnswer) =>
-    describeShifts(
-      projects.map((each) => ({ ...each, name: undefined })),
-      format,
-    ).join(", ") || undefined;
+  const finishesIn = ({ projects }: UnitAnswer) => {
+    const byId = projects.map((each) => ({ ...each, name: undefined }));
+    return describeShifts(byId, format).join(", ") || undefined;
+  };
   return formatTable(answers, [
     left("one more of", ({ resource }) => resource),
     right("saves", ({ saving }) => formatNumber(saving)),

@@ -15,14 +15,9 @@ const BEST_KNOWN = new Map([
 ]);
 const SIZES = ["instance", "projects", "activities"];
 
-export interface Bounds {
-  readonly objective: string;
-  readonly best: string;
-  readonly columns: readonly string[];
-  readonly byInstance: ReadonlyMap<string, ReadonlyMap<string, number | undefined>>;
-}
+type Bounds = ReturnType<typeof readBounds>;
 
-export function readBounds(path: string): Bounds {
+export function readBounds(path: string) {
   const rows = readCsv(readTextFile(path), ["instance"]);
   const columns = [...(rows[0]?.cells.keys() ?? [])].filter((column) => !SIZES.includes(column));
   const [best, objective] = [...BEST_KNOWN].find(([column]) => columns.includes(column)) ?? [];

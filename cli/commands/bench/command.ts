@@ -29,6 +29,8 @@ import { Results, type RunResult } from "./results.ts";
 /** A solver other than Entente's own mechanisms, to run beside them. */
 export type Peer = (portfolio: Portfolio, settings: Settings, signal: AbortSignal) => Promise<Schedule>;
 
+type Peers = ReadonlyMap<string, Peer>;
+
 interface BenchFlags extends SearchFlags, InstanceFlags {
   readonly mechanism?: string[];
   readonly objective: "delay" | "makespan";
@@ -38,7 +40,7 @@ interface BenchFlags extends SearchFlags, InstanceFlags {
   readonly out: string;
 }
 
-export function benchCommand(peers: ReadonlyMap<string, Peer> = new Map()): Command {
+export function benchCommand(peers: Peers = new Map()): Command {
   const names = [...MECHANISMS.keys(), ...peers.keys()];
   const command = new Command("bench")
     .description("run mechanisms side by side over a folder of instances, and compare their mean delay")
@@ -71,12 +73,7 @@ export function benchCommand(peers: ReadonlyMap<string, Peer> = new Map()): Comm
   return addMechanismOptions(command);
 }
 
-async function bench(
-  folder: string,
-  flags: BenchFlags,
-  command: Command,
-  peers: ReadonlyMap<string, Peer>,
-): Promise<void> {
+async function bench(folder: string, flags: BenchFlags, command: Command, peers: Peers): Promise<void> {
   const { mechanism: mechanisms = [], seed: seeds = [1], bus = "nats" } = flags;
   const optionsOf = mechanismOptions(command, mechanisms);
   const instances = readInstances(folder, flags);

@@ -37,18 +37,12 @@ export function compare(runs: readonly Run[], published: Published): ComparisonD
     const { instances: count = inSubset(subset).length, figures } = published.get(subset) ?? {};
     return count === inSubset(subset).length ? figures?.get(method) : undefined;
   };
+  const runsOf = (mechanism: string) => runs.filter((run) => run.mechanism === mechanism);
+  const runsIn = (row: Row, mechanism: string) =>
+    runsOf(mechanism).filter(({ instance, seed }) => row.instances.includes(instance) && (row.seed ?? seed) === seed);
   const mechanisms = distinct(runs.map(({ mechanism }) => mechanism));
   const columns = [
-    ...mechanisms.map((name) =>
-      column(name, (row) =>
-        runs
-          .filter(
-            ({ mechanism, instance, seed }) =>
-              mechanism === name && row.instances.includes(instance) && (row.seed ?? seed) === seed,
-          )
-          .map(({ result }) => result?.apd),
-      ),
-    ),
+    ...mechanisms.map((name) => column(name, (row) => runsIn(row, name).map(({ result }) => result?.apd))),
     ...distinct([...published.values()].flatMap(({ figures }) => [...figures.keys()])).map((method) =>
       column(method, (row) => row.instances.map((instance) => publishedFor(instance, method))),
     ),
@@ -57,7 +51,7 @@ export function compare(runs: readonly Run[], published: Published): ComparisonD
     ),
   ].filter(({ means }) => means.some((mean) => mean !== undefined));
   const notes = mechanisms.map((name) => {
-    const own = runs.filter(({ mechanism }) => mechanism === name);
+    const own = runsOf(name);
     const feasible = own.filter(({ result }) => result?.status === "feasible");
     const seconds = feasible.flatMap(({ result }) => result?.seconds ?? []);
     const times =

@@ -75,13 +75,10 @@ export function readInstances(folder: string, flags: InstanceFlags): Instance[] 
   return instances;
 }
 
-/** For each subset, the number of instances that the published figures are over, and the figures by method. */
-export type Published = ReadonlyMap<
-  string,
-  { readonly instances?: number; readonly figures: ReadonlyMap<string, number> }
->;
+export type Published = ReturnType<typeof readPublished>;
 
-export function readPublished(folder: string, flags: InstanceFlags): Published {
+/** For each subset, the number of instances that the published figures are over, and the figures by method. */
+export function readPublished(folder: string, flags: InstanceFlags) {
   const path = companionOf(folder, "published", flags);
   const rows = path === undefined ? [] : readCsv(readTextFile(path), ["subset"]);
   // A column without any digit holds remarks.

@@ -23,23 +23,15 @@ export function idsOf(list: TaskList, isBefore: (first: Row, second: Row) => boo
   const areCodes =
     written.length > (list.has("parent") ? 0 : 1) &&
     written.flatMap((text) => text.split(/[,; ]+/)).every((text) => codes.has(text));
-  if (
-    areCodes &&
-    !list.has("parent") &&
-    !list.has("id") &&
-    !written.some((text) => text.includes(".")) &&
-    list.values("wbs").some((code, row) => code !== String(row + 1))
-  )
+  const mayBeRows = !list.has("parent") && !list.has("id") && !written.some((text) => text.includes("."));
+  if (areCodes && mayBeRows && list.values("wbs").some((code, row) => code !== String(row + 1)))
     list.notes.add(
       list.at,
       "there is no column of ids, so the numbers in links are taken as WBS codes, and not as rows",
     );
   const usesCodes = !list.has("name") || written.some((text) => /(^|[,; ])\d+\.[1-9]/.test(text));
-  const role = hasIds(list)
-    ? "id"
-    : (usesCodes || areCodes) && 2 * list.values("wbs").length > list.rows.length
-      ? "wbs"
-      : undefined;
+  const hasCodes = (usesCodes || areCodes) && 2 * list.values("wbs").length > list.rows.length;
+  const role = hasIds(list) ? "id" : hasCodes ? "wbs" : undefined;
   if (role === undefined) return rowNumbersOf(list, isBefore);
   const idOf = (row: Row) => list.text(row, role).replace(/^(\d+)\.0$/, usesCodes ? "$&" : "$1");
   return new Map(list.rows.map((row) => [row, idOf(row) || `row ${row.at.line}`]));

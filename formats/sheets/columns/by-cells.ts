@@ -8,12 +8,8 @@ import { blocksOf } from "./resource-columns.ts";
 
 /** 1, 1.1, 1.2, 2: each is the first child of the one before, or the next at some level. */
 function isOutline(cells: readonly string[]): boolean {
-  const codes = cells.filter(isOutlineNumber).map((text) =>
-    text
-      .replace(/(\.0)*\.?$/, "")
-      .split(".")
-      .map(Number),
-  );
+  const withoutTail = (text: string) => text.replace(/(\.0)*\.?$/, "");
+  const codes = cells.filter(isOutlineNumber).map((text) => withoutTail(text).split(".").map(Number));
   const follows = (code: number[], before: number[] = []) => {
     const level = code.findIndex((part, index) => part !== before[index]);
     return level >= 0 && code[level] === (before[level] ?? 0) + 1 && code.slice(level + 1).every((part) => part === 1);
@@ -59,11 +55,8 @@ export function assignIdAndName(columns: readonly Column[]): Question[] {
       column.blanks <= column.values.length / 4 && column.distinct >= 0.7 * column.values.length && !isNeedList(column),
   );
   const [name, ...rivals] = names.some(({ isProse }) => !isProse) ? names.filter(({ isProse }) => !isProse) : names;
-  if (
-    name !== undefined &&
-    rivals.length > 0 &&
-    !columns.some(({ source }) => source === "header" || source === "option")
-  )
+  const hasKnownHeader = columns.some(({ source }) => source === "header" || source === "option");
+  if (name !== undefined && rivals.length > 0 && !hasKnownHeader)
     return [name, ...rivals].map((column) => ({
       column,
       choices: column === name ? ["name", "resources", "ignore"] : ["ignore", "name", "resources"],

@@ -1,10 +1,12 @@
 // Finds the start, the finish and the duration by how their cells relate.
+
 import { DAY_MINUTES, dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
 import { parseSpan, type TimeUnit } from "../../import/dated/spans/span-text.ts";
 import { estimateIn } from "../cells/estimates.ts";
 import { readingsOf } from "../dates/date-text.ts";
 import { bestDayCount } from "../dates/day-count.ts";
 import { canBeDuration, isDate, isDuration } from "./cell-kinds.ts";
+import type { Meaning } from "./column.ts";
 import { type Column, columnWith, filledWith } from "./column.ts";
 import type { Question } from "./question.ts";
 
@@ -20,15 +22,14 @@ export function rowDatesOf(start: Column | undefined, finish: Column | undefined
   const readings = (start?.cells ?? [])
     .slice(0, SAMPLE_ROWS)
     .map((text, row) => [text, finish?.cells[row] ?? ""].map((each) => readingsOf(each)));
-  const all = (["dmy", "mdy"] as const).map(
-    (order) =>
-      new Map(
-        readings.flatMap(([from, to], row) => {
-          const [first, last] = [from?.[order], to?.[order]];
-          return first === undefined || last === undefined ? [] : [[row, [first, last] as const]];
-        }),
-      ),
-  );
+  const all = (["dmy", "mdy"] as const).map((order) => {
+    const dates = new Map<number, readonly [Moment, Moment]>();
+    for (const [row, [from, to]] of readings.entries()) {
+      const [first, last] = [from?.[order], to?.[order]];
+      if (first !== undefined && last !== undefined) dates.set(row, [first, last]);
+    }
+    return dates;
+  });
   return all.filter(({ size }) => size > 0 && all.every((other) => size >= other.size));
 }
 
@@ -85,14 +86,13 @@ export function assignDates(columns: readonly Column[]): Question[] {
       const likeliest = column === best[0] ? "start" : column === best[1] ? "finish" : "ignore";
       return { column, choices: [...new Set([likeliest, "start", "finish", "deadline", "ignore"] as const)] };
     });
-  for (const [role, column, reason] of [
-    ["start", best[0], "dates that are never after those of the finish"],
-    ["finish", best[1], "dates that are never before those of the start"],
-  ] as const) {
-    if (column.meaning !== undefined) continue;
+  const take = (column: Column, role: Meaning, reason: string) => {
+    if (column.meaning !== undefined) return;
     columnWith(columns, role)?.ignore("it is empty");
     column.take(role, "cells", reason);
-  }
+  };
+  take(best[0], "start", "dates that are never after those of the finish");
+  take(best[1], "finish", "dates that are never before those of the start");
   return [];
 }
 
@@ -119,10 +119,8 @@ export function assignDuration(columns: readonly Column[]): void {
       column.mostly(isDuration) ||
       (column.distinct > 1 && column.values.length > 2 && column.blanks <= column.values.length / 4);
     const agreeing = open.filter((column) => isEvidence(column) && agreementOf(column, dates) >= AGREEMENT);
-    take(
-      agreeing.sort((a, b) => agreementOf(b, dates) - agreementOf(a, dates))[0],
-      "lengths that agree with the start and the finish",
-    );
+    const [best] = agreeing.sort((a, b) => agreementOf(b, dates) - agreementOf(a, dates));
+    take(best, "lengths that agree with the start and the finish");
   } else if (holder === undefined) {
     const [withUnits, rival] = open.filter((column) => column.mostly(isDuration));
     if (rival === undefined) take(withUnits, "lengths of time");

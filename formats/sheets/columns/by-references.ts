@@ -6,6 +6,7 @@ import { linksIn } from "../cells/link-cells.ts";
 import { looseKeyOf } from "../cells/references.ts";
 import { type RowDates, rowDatesOf, SAMPLE_ROWS } from "./by-dates.ts";
 import { isCode, isDate, isNumber, isPhrase, isText } from "./cell-kinds.ts";
+import type { Meaning } from "./column.ts";
 import { type Column, filledWith } from "./column.ts";
 import type { Question } from "./question.ts";
 
@@ -20,22 +21,20 @@ interface References {
 }
 
 const NOWHERE = { file: "", line: 0 };
-const LINK_ROLES = ["predecessors", "successors"] as const;
+const isLinkRole = (meaning: Meaning | undefined) => meaning === "predecessors" || meaning === "successors";
 
 function referencesOf(column: Column, key: Column | undefined): References {
   const rows = new Map(
     key?.cells.map((text, row) => [looseKeyOf(text), row]) ?? column.cells.map((_, row) => [String(row + 1), row]),
   );
   rows.delete("");
+  const find = (reference: string) => rows.get(looseKeyOf(reference));
   const pairs: References["pairs"][number][] = [];
   let [good, bad] = [0, 0];
   for (const [row, text] of column.cells.slice(0, SAMPLE_ROWS).entries()) {
     if (bad > good + 5) break;
     try {
-      const links = linksIn(text, NOWHERE, (each) => rows.get(looseKeyOf(each)), {
-        usual: "days",
-        commasAreDecimal: false,
-      });
+      const links = linksIn(text, NOWHERE, find, { usual: "days", commasAreDecimal: false });
       if (links.some(({ target }) => target === row)) bad++;
       else if (links.length > 0) good++;
       pairs.push(...links.map(({ target, type, lag }) => ({ row, target, isTyped: (type ?? lag) !== undefined })));
@@ -81,7 +80,7 @@ export function isSequence({ values }: Column): boolean {
 
 export function assignLinks(columns: readonly Column[]): Question[] {
   const [dates] = rowDatesOf(filledWith(columns, "start"), filledWith(columns, "finish")).slice(-1);
-  const headed = columns.filter(({ meaning, isEmpty }) => LINK_ROLES.some((role) => role === meaning) && !isEmpty);
+  const headed = columns.filter(({ meaning, isEmpty }) => isLinkRole(meaning) && !isEmpty);
   for (const column of headed) {
     const references = bestReferencesOf(column, columns);
     // "Dependencies" may head remarks, such as "Permit granted".
@@ -95,7 +94,7 @@ export function assignLinks(columns: readonly Column[]): Question[] {
   }
   if (headed.length > 0) return [];
   return columns.flatMap((column) => {
-    const hint = column.heading.hints.find(({ role }) => LINK_ROLES.some((each) => each === role))?.role;
+    const hint = column.heading.hints.find(({ role }) => isLinkRole(role))?.role;
     const canBeLinks = hint !== undefined || (column.heading.hints.length === 0 && !column.namesResource);
     if (!column.mayMatter || !canBeLinks || column.heading.resource !== undefined || column.mostly(isDate)) return [];
     const references = bestReferencesOf(column, columns);
@@ -154,7 +153,7 @@ function isOutline(pairs: References["pairs"]): boolean {
   const parents = new Map(pairs.map(({ row, target }) => [row, target]));
   const lineageOf = (row: number | undefined): number[] =>
     row === undefined ? [] : [row, ...lineageOf(parents.get(row))];
-  // A plain chain of three or more is no outline that anybody writes.
+  // A plain chain of three or more rows is more likely one of links.
   return (
     pairs.every(({ row, target }) => lineageOf(row - 1).includes(target) && lineageOf(row).length <= 3) &&
     new Set(parents.values()).size < parents.size

@@ -62,11 +62,6 @@ export class Column {
     return this.heading.title || this.label;
   }
 
-  /** Neither the user nor the file has said outright that it holds a resource. */
-  get isInferred(): boolean {
-    return this.source === "cells" || (this.source === "header" && this.heading.isKnown);
-  }
-
   get isEmpty(): boolean {
     return this.values.length === 0;
   }

@@ -5,6 +5,7 @@ import { wordOf } from "../../import/dated/spans/span-text.ts";
 import type { PlanOptions } from "../../import/read-options.ts";
 import { namedUnitOf, periodOf } from "../dates/date-text.ts";
 import type { Header } from "../headers/header.ts";
+import type { SheetResources } from "../resources/sheet-resources.ts";
 import { filledCells } from "../tables/table.ts";
 import { assignBounds } from "./by-bounds.ts";
 import { assignIdAndName, assignOutline, assignProgressAndNeeds } from "./by-cells.ts";
@@ -28,7 +29,7 @@ import { Column, columnWith, filledWith, type Meaning, namesTasks } from "./colu
 import { clearlySuggests, isMarker } from "./header-words.ts";
 import { isOwner, isUnrelated } from "./other-words.ts";
 import type { Question } from "./question.ts";
-import { assignResourceColumns, blocksOf, type KnownResources } from "./resource-columns.ts";
+import { assignResourceColumns, blocksOf } from "./resource-columns.ts";
 
 export interface Recognition {
   readonly columns: readonly Column[];
@@ -37,7 +38,7 @@ export interface Recognition {
   readonly isComplete: boolean;
 }
 
-export function recogniseColumns(header: Header, resources: KnownResources, options: PlanOptions): Recognition {
+export function recogniseColumns(header: Header, resources: SheetResources, options: PlanOptions): Recognition {
   const { headings, rows } = header;
   const isTask = rows.map((row) => filledCells(row).length > 1);
   const titles = headings.map(({ title }) => keyOf(title));

@@ -1,4 +1,5 @@
 // Columns that hold the units of one resource. A resource limits the work, so a column is one only on evidence.
+import type { SheetResources } from "../resources/sheet-resources.ts";
 import { isAmount, isPercentage, numberOf } from "./cell-kinds.ts";
 import { type Column, filledWith } from "./column.ts";
 import { isResourceWord, isUnrelated } from "./other-words.ts";
@@ -10,13 +11,7 @@ const RESOURCE_HEADER = /^(r|res|resource)\d+$|^\p{L}{3,}(ers|ors|ists|ians|eurs
 const NOT_A_TRADE =
   /^(numb|met|lit|quart|chapt|lay|paramet|fact|sect|err|doo|us|custom|block|deliver|filt|pap|ord|answ|follow|watch)(er|or)s$/;
 
-export interface KnownResources {
-  /** Whether the file has a table of resources. */
-  readonly isListed: boolean;
-  has(name: string): boolean;
-}
-
-export function assignResourceColumns(columns: readonly Column[], known: KnownResources): void {
+export function assignResourceColumns(columns: readonly Column[], known: SheetResources): void {
   for (const column of columns) {
     const { heading, meaning } = column;
     if (meaning === "resources" && column.all(isAmount))

@@ -44,11 +44,8 @@ export function fitPeriods(
   );
   const fit = (row: Row, period: Period): FittedPeriod => {
     const ends = endDaysOf(period);
-    const own = ends.every((day) => week.weekdays.includes(weekdayOf(day)))
-      ? week.weekdays
-      : weekdaysWith(ends).length > week.weekdays.length
-        ? weekdaysWith(ends)
-        : SEVEN_DAYS;
+    const longer = weekdaysWith(ends).length > week.weekdays.length ? weekdaysWith(ends) : SEVEN_DAYS;
+    const own = ends.every((day) => week.weekdays.includes(weekdayOf(day))) ? week.weekdays : longer;
     const span = datedSpanOf(period);
     const isRight =
       span === undefined ||

@@ -22,14 +22,8 @@ export const SEVEN_DAYS = [1, 2, 3, 4, 5, 6, 7];
 export const SUNDAY_TO_THURSDAY = [1, 2, 3, 4, 7];
 
 /** The most usual first. */
-const DAY_COUNTS: readonly DayCount[] = [
-  FIVE_DAYS,
-  SEVEN_DAYS,
-  SIX_DAYS,
-  SUNDAY_TO_THURSDAY,
-  [1, 2, 3, 4, 6, 7],
-  [1, 2, 3, 4],
-].flatMap((weekdays) => [false, true].map((isExclusive) => ({ weekdays, isExclusive })));
+const WEEKS = [FIVE_DAYS, SEVEN_DAYS, SIX_DAYS, SUNDAY_TO_THURSDAY, [1, 2, 3, 4, 6, 7], [1, 2, 3, 4]];
+const DAY_COUNTS = WEEKS.flatMap((weekdays) => [false, true].map((isExclusive) => ({ weekdays, isExclusive })));
 
 /** Both ends count. */
 export function workingDaysIn(first: Day, last: Day, weekdays: readonly number[]): number {

@@ -67,13 +67,8 @@ export function periodAt(
   origin: Moment | undefined,
 ): NumberedPeriod {
   const spanOf = (amount: number) => parseSpan(String(amount), unit);
-  if (
-    unit !== "months" ||
-    origin === undefined ||
-    !Number.isInteger(first) ||
-    !Number.isInteger(count ?? 0) ||
-    count === 0
-  )
+  const isOfWholeMonths = unit === "months" && Number.isInteger(first) && Number.isInteger(count ?? 0) && count !== 0;
+  if (!isOfWholeMonths || origin === undefined)
     return { offset: spanOf(first), duration: count === undefined ? undefined : spanOf(count) };
   const dayAfter = (months: number) => {
     const date = new Date(origin * 60_000);

@@ -14,7 +14,9 @@ export function reportColumns({ at, columns, nameColumns, notes }: TaskList): vo
   for (const column of columns) {
     const { meaning, source, heading } = column;
     const title = quote(column.title);
-    if (meaning === "resource" && column.isInferred)
+    // Neither the user nor the file has said outright that it holds a resource.
+    const isInferred = source === "cells" || (source === "header" && heading.isKnown);
+    if (meaning === "resource" && isInferred)
       notes.add(
         at,
         "a column is taken for a resource, so tasks may have to wait for it; --columns ignore=HEADER undoes that",

@@ -18,7 +18,7 @@ export interface NamedColumns<Key extends string> {
 export function findColumns<Key extends string>(
   { rows }: Table,
   words: Readonly<Record<Key, string>>,
-  suits: (columns: Partial<Record<Key, number>>, titles: readonly string[]) => boolean,
+  suits: (columns: Partial<Record<NoInfer<Key>, number>>, titles: readonly string[]) => boolean,
 ): NamedColumns<Key> | undefined {
   const known = (Object.keys(words) as Key[]).map((key) => [key, wordsIn(words[key]).map(wordOf)] as const);
   for (const [index, header] of rows.slice(0, HEADER_ROWS).entries()) {

@@ -32,15 +32,13 @@ const ASSIGNMENT_WORDS = {
 /** Primavera's field names, such as `task_id`, which have a row of labels below them. */
 const isOfFields = ({ cells }: Row) => cells.some((cell) => /^(pred_task_id|rsrc_id)$/.test(cell.trim()));
 
+const hasBoth = (first: string, second: string) => (columns: object) => first in columns && second in columns;
+
 export function readLinkTable(table: Table, usual: TimeUnit | undefined): ListedLink[] | undefined {
-  const found = findColumns(
-    table,
-    LINK_WORDS,
-    ({ predecessor, successor }) => predecessor !== undefined && successor !== undefined,
-  );
+  const found = findColumns(table, LINK_WORDS, hasBoth("predecessor", "successor"));
   if (found === undefined) return undefined;
   const { columns, header } = found;
-  const { labels, rows } = splitLabels(found, columns.predecessor);
+  const { labels, rows } = splitLabels(found, "predecessor");
   const unit = isOfFields(header)
     ? (headerWordsOf(labels?.cells[columns.lag ?? -1] ?? "").unit ?? usual ?? "hours")
     : headerWordsOf(plainText(header, columns.lag)).unit;
@@ -51,28 +49,21 @@ export function readLinkTable(table: Table, usual: TimeUnit | undefined): Listed
 }
 
 export function readAssignmentTable(table: Table): WrittenAssignment[] | undefined {
-  const found = findColumns(
-    table,
-    ASSIGNMENT_WORDS,
-    ({ task, resource }) => task !== undefined && resource !== undefined,
-  );
+  const found = findColumns(table, ASSIGNMENT_WORDS, hasBoth("task", "resource"));
   if (found === undefined) return undefined;
   const { columns } = found;
-  return splitLabels(found, columns.task)
+  return splitLabels(found, "task")
     .rows.filter((row) => cellOf(row, columns.resource) !== "")
     .map((row) => ({ ...found.fieldsOf(row), at: row.at }));
 }
 
 /** A label has no digit, as nearly every activity id has. */
-function splitLabels(
-  { header, rows }: Pick<NamedColumns<string>, "header" | "rows">,
-  key: number | undefined,
-): { labels?: Row; rows: readonly Row[] } {
+function splitLabels<Key extends string>({ header, rows, columns }: NamedColumns<Key>, key: Key) {
   const [first] = rows;
   const isLabel =
     first !== undefined &&
     isOfFields(header) &&
-    /^\D{4,}$/.test(plainText(first, key)) &&
+    /^\D{4,}$/.test(plainText(first, columns[key])) &&
     first.cells.every((cell) => !/^\s*\d/.test(cell));
   return isLabel ? { labels: first, rows: rows.slice(1) } : { rows };
 }

@@ -16,7 +16,7 @@ const isPlain = ({ type, lag }: RowLink) => type === "FS" && !Object.values(lag)
 
 /**
  * The pairs of tasks that may share a day without a conflict: those with a plain link, and those with one resource, if
- * the list has the habit of starting a task on the day on which another ends.
+ * the list usually starts a task on the day on which another ends.
  */
 export function handoverPairs(list: TaskList, leaves: readonly Row[], links: RowLinks, dates: TaskDates): RowPair[] {
   if (!dates.has("start") || !dates.has("finish")) return [];
@@ -66,8 +66,8 @@ export function shareHandoverDays(periods: Map<Row, Period>, pairs: readonly Row
 }
 
 /**
- * The links whose tasks still overlap on one day, each with the share of that day. Beside durations, one such link is a
- * conflict, and several are the list's habit.
+ * The links whose tasks still overlap on one day, each with the share of that day. Where the tasks have durations, a single
+ * such link is a conflict, but several show that the list is written this way.
  */
 export function sameDayOverlaps(periods: ReadonlyMap<Row, Period>, links: RowLinks): Map<RowLink, number> {
   const lengthOf = (row: Row) => {

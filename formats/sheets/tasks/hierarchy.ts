@@ -65,11 +65,9 @@ export function parentsOf(rows: readonly Row[], find: Finder, context: OutlineCo
 export function dropLinksToOwnSummary(parents: ReadonlyMap<Row, Row>, { list, times, links }: OutlineContext): void {
   for (const [row, parent] of parents) {
     const own = links.get(row) ?? [];
-    if (!own.some(({ source }) => source === parent) || !times.covers(parent, row)) continue;
-    links.set(
-      row,
-      own.filter(({ source }) => source !== parent),
-    );
+    const others = own.filter(({ source }) => source !== parent);
+    if (others.length === own.length || !times.covers(parent, row)) continue;
+    links.set(row, others);
     list.notes.routine.add(row.at, "a link from a task's own summary is left out", quote(list.nameOf(row)));
   }
 }

@@ -28,7 +28,7 @@ export function linksOf(
 ): RowLinks {
   const links = new Map<Row, RowLink[]>(list.rows.map((row) => [row, []]));
   const usual = durations.unit;
-  // Nobody lets a task start before its predecessor by a lag from that one's finish.
+  // A lead that is longer than the predecessor would let the task start before it, which nobody means.
   const canLead = (row: Row, lead: number) => {
     const length = durations.peek(row);
     return length === undefined || daysIn(lagOf(String(lead), usual)) <= daysIn(length);

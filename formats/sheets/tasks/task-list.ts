@@ -36,11 +36,8 @@ export class TaskList {
       for (const meaning of column.meaning === "dates" ? (["dates", "start", "finish"] as const) : [column.meaning])
         this.byMeaning.set(meaning, [...(this.byMeaning.get(meaning) ?? []), column]);
     }
-    requireAligned(
-      table,
-      columns.filter(({ heading, meaning }) => !heading.isBeyond || meaning === "predecessors"),
-      header.rows,
-    );
+    const expected = columns.filter(({ heading, meaning }) => !heading.isBeyond || meaning === "predecessors");
+    requireAligned(table, expected, header.rows);
     this.nameColumns = nameColumnsOf(columns, this.column("name"));
     if (header.next !== undefined)
       notes.add(
@@ -54,11 +51,8 @@ export class TaskList {
       if (!/^[\d.]+%?$/.test(first))
         notes.routine.add(row.at, "rows of totals and remarks are left out", quote(first.slice(0, 60)));
     }
-    this.rows = mergeRepeatedRows(
-      header.rows.filter((row) => !remarks.has(row)),
-      columns,
-      notes,
-    );
+    const tasks = header.rows.filter((row) => !remarks.has(row));
+    this.rows = mergeRepeatedRows(tasks, columns, notes);
     if (this.rows.length === 0) fail(this.at, "there are no tasks below this header");
   }
 

@@ -102,12 +102,8 @@ export class TaskNeeds {
     if (bare !== need.name && this.singleNames.has(keyOf(bare))) return [{ ...need, name: bare }];
     const names = need.name.split(/\s*[/&+]\s*|\s+(?:and|y|e|et|und)\s+/);
     const isKnown = (name: string) => this.singleNames.has(keyOf(name));
-    const isJoint =
-      need.units === undefined &&
-      !this.resources.isListed &&
-      names.length > 1 &&
-      names.every(Boolean) &&
-      names.some(isKnown);
+    const mayBeJoint = need.units === undefined && !this.resources.isListed && names.length > 1;
+    const isJoint = mayBeJoint && names.every(Boolean) && names.some(isKnown);
     return isJoint ? names.map((name) => ({ name })) : [need];
   }
 

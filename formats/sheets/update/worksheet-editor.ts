@@ -104,10 +104,8 @@ export class WorksheetEditor implements Grid {
     if (this.added !== undefined) {
       this.widen();
       widenRange(xml, xml.root.child("autoFilter"), this.added);
-      for (const table of xml.root
-        .all("tableParts", "tablePart")
-        .flatMap((each) => this.related(relationOf(each)) ?? []))
-        widenTable(table, this.added);
+      const tables = xml.root.all("tableParts", "tablePart").flatMap((each) => this.related(relationOf(each)) ?? []);
+      for (const table of tables) widenTable(table, this.added);
     }
     return this.isChanged;
   }

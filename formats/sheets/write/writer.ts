@@ -16,10 +16,9 @@ const LONGEST_CELL = 32_767;
 export function formatCsv(scheduled: ScheduledProject): string {
   const textOf = (cell: Cell) =>
     typeof cell !== "object" ? cell : cell.hasTime ? minuteText(cell.moment) : dayText(dayOf(cell.moment));
+  const lines = taskRows(scheduled, outlineOf(scheduled), true).map((row) => csvLine(row.map(textOf)));
   // Excel needs the byte-order mark to take the file for UTF-8.
-  return `\ufeff${taskRows(scheduled, outlineOf(scheduled), true)
-    .map((row) => csvLine(row.map(textOf)))
-    .join("")}`;
+  return `\ufeff${lines.join("")}`;
 }
 
 export function formatXlsx(scheduled: ScheduledProject): Uint8Array {
@@ -27,17 +26,10 @@ export function formatXlsx(scheduled: ScheduledProject): Uint8Array {
   const outline = outlineOf(scheduled);
   // A cell of the type "s" is never a formula.
   const cellOf = (cell: Cell): CellObject | undefined => {
-    if (typeof cell === "object")
-      return {
-        t: "n",
-        v: cell.moment / DAY_MINUTES + SERIAL_OF_DAY_ZERO,
-        z: cell.hasTime ? "yyyy-mm-dd hh:mm" : "yyyy-mm-dd",
-      };
-    return typeof cell === "number"
-      ? { t: "n", v: cell }
-      : cell
-        ? { t: "s", v: cell.slice(0, LONGEST_CELL), z: "@" }
-        : undefined;
+    if (typeof cell === "number") return { t: "n", v: cell };
+    if (typeof cell !== "object") return cell ? { t: "s", v: cell.slice(0, LONGEST_CELL), z: "@" } : undefined;
+    const serial = cell.moment / DAY_MINUTES + SERIAL_OF_DAY_ZERO;
+    return { t: "n", v: serial, z: cell.hasTime ? "yyyy-mm-dd hh:mm" : "yyyy-mm-dd" };
   };
   const book = utils.book_new();
   const sheets = {
