@@ -3,7 +3,7 @@ import { minutesIn, OFFICE_HOURS } from "../../../model/time/calendar/calendar.t
 import { type Day, weekdayOf } from "../../../model/time/calendar/dates.ts";
 import type { Span } from "../../import/dated/plan.ts";
 
-export interface DayCount {
+interface DayCount {
   /** From 1 for Monday. */
   readonly weekdays: readonly number[];
   /** The duration is the finish minus the start, so one of the two days is not counted. */
