@@ -33,10 +33,10 @@ export class Revisions {
     private readonly whole = portfolio,
   ) {}
 
-  /** Throws if a revision that no agent's event has asked for fails. */
+  /** An event that is refused gives a step without a solution. Any other failure throws. */
   async step(at: number, event?: ScenarioEvent, settings?: Settings): Promise<Step> {
     const { market, whole, portfolio } = this;
-    const next = event === undefined ? portfolio : portfolioAfter(portfolio, whole, event);
+    const next = event === undefined ? portfolio : portfolioAfter(portfolio, event, whole);
     const address =
       event && addressOf(event.kind === "add" || event.kind === "capacity" ? "resource" : "project", event.subject);
     const own = event && siteEventOf(event, next);
@@ -46,19 +46,16 @@ export class Revisions {
       await market.start(agentsOf(whole).filter((spec) => spec.address === address));
     }
     const cause = address && own ? { address, event: `e${this.events++}` } : undefined;
-    await market.tell(
-      cause?.address ?? "director",
-      cause && own ? { stage: cause.event, event: own } : { settle: false },
-    );
+    await (cause && own ? market.tell(cause.address, { stage: cause.event, event: own }) : market.started());
 
     const startedAt = performance.now();
-    const outcome = await market.negotiate({ now: at, cause, ...(settings && { settings }) });
+    const outcome = await market.negotiate({ now: at, cause, settings });
     const eventStatus = cause
       ? await market.tell(cause.address, { settle: outcome.status === "committed" })
       : { status: "open" as const };
     const result = resultOf(outcome, eventStatus);
-    const goesOn = cause !== undefined && result.status !== "applied" && result.status !== "failed";
-    const solution = goesOn ? undefined : await market.solutionOf(outcome, next);
+    const isRefused = cause !== undefined && result.status !== "applied" && result.status !== "failed";
+    const solution = isRefused ? undefined : await market.solutionOf(outcome, next);
     if (solution !== undefined) [this.portfolio, this.now] = [next, at];
     return { at, event, result, solution, portfolio: this.portfolio, seconds: (performance.now() - startedAt) / 1000 };
   }
@@ -74,7 +71,7 @@ function siteEventOf(event: ScenarioEvent, after: Portfolio): SiteEvent | undefi
 }
 
 /** The portfolio after an event, as the command computes it. Each revision is checked against it. */
-function portfolioAfter(portfolio: Portfolio, whole: Portfolio, event: ScenarioEvent): Portfolio {
+export function portfolioAfter(portfolio: Portfolio, event: ScenarioEvent, whole = portfolio): Portfolio {
   const isSubject = ({ id }: { id: string }) => id === event.subject;
   const withProject = (change: (project: Project) => Project) => ({
     ...portfolio,

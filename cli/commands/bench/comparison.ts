@@ -1,5 +1,5 @@
 import type { ComparisonData } from "../../../monitor/report/data.ts";
-import { formatTable } from "../../output/table.ts";
+import { formatTable, left, right } from "../../output/table.ts";
 import type { Instance, Published } from "./instances.ts";
 import type { RunResult } from "./results.ts";
 
@@ -37,18 +37,12 @@ export function compare(runs: readonly Run[], published: Published): ComparisonD
     const { instances: count = inSubset(subset).length, figures } = published.get(subset) ?? {};
     return count === inSubset(subset).length ? figures?.get(method) : undefined;
   };
+  const runsOf = (mechanism: string) => runs.filter((run) => run.mechanism === mechanism);
+  const runsIn = (row: Row, mechanism: string) =>
+    runsOf(mechanism).filter(({ instance, seed }) => row.instances.includes(instance) && (row.seed ?? seed) === seed);
   const mechanisms = distinct(runs.map(({ mechanism }) => mechanism));
   const columns = [
-    ...mechanisms.map((name) =>
-      column(name, (row) =>
-        runs
-          .filter(
-            ({ mechanism, instance, seed }) =>
-              mechanism === name && row.instances.includes(instance) && (row.seed ?? seed) === seed,
-          )
-          .map(({ result }) => result?.apd),
-      ),
-    ),
+    ...mechanisms.map((name) => column(name, (row) => runsIn(row, name).map(({ result }) => result?.apd))),
     ...distinct([...published.values()].flatMap(({ figures }) => [...figures.keys()])).map((method) =>
       column(method, (row) => row.instances.map((instance) => publishedFor(instance, method))),
     ),
@@ -57,7 +51,7 @@ export function compare(runs: readonly Run[], published: Published): ComparisonD
     ),
   ].filter(({ means }) => means.some((mean) => mean !== undefined));
   const notes = mechanisms.map((name) => {
-    const own = runs.filter(({ mechanism }) => mechanism === name);
+    const own = runsOf(name);
     const feasible = own.filter(({ result }) => result?.status === "feasible");
     const seconds = feasible.flatMap(({ result }) => result?.seconds ?? []);
     const times =
@@ -79,13 +73,9 @@ export function compare(runs: readonly Run[], published: Published): ComparisonD
 
 export function formatComparison({ methods, rows, notes }: ComparisonData): string {
   const table = formatTable(rows, [
-    { title: "subset", align: "left", cell: ({ label }) => label },
-    { title: "instances", align: "right", cell: ({ instances }) => instances },
-    ...methods.map((title, index) => ({
-      title,
-      align: "right" as const,
-      cell: ({ delays }: (typeof rows)[number]) => delays[index]?.toFixed(2),
-    })),
+    left("subset", ({ label }) => label),
+    right("instances", ({ instances }) => instances),
+    ...methods.map((title, index) => right(title, ({ delays }: (typeof rows)[number]) => delays[index]?.toFixed(2))),
   ]);
   return `Mean APD\n\n${table}\n\n${notes.join("\n")}`;
 }

@@ -4,10 +4,10 @@ import { InputError } from "../../../base/errors.ts";
 import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import { linksIn } from "../cells/link-cells.ts";
 import { looseKeyOf } from "../cells/references.ts";
-import { isUnexplained, type RowDates, rowDatesOf } from "./by-dates.ts";
-import { isCode, isDate, isNumber, isText } from "./cell-kinds.ts";
+import { type RowDates, rowDatesOf, SAMPLE_ROWS } from "./by-dates.ts";
+import { isCode, isDate, isNumber, isPhrase, isText } from "./cell-kinds.ts";
+import type { Meaning } from "./column.ts";
 import { type Column, filledWith } from "./column.ts";
-import { isResourceWord } from "./other-words.ts";
 import type { Question } from "./question.ts";
 
 interface References {
@@ -20,24 +20,21 @@ interface References {
   readonly share: number;
 }
 
-const SAMPLE_ROWS = 500;
 const NOWHERE = { file: "", line: 0 };
-const LINK_ROLES = ["predecessors", "successors"] as const;
+const isLinkRole = (meaning: Meaning | undefined) => meaning === "predecessors" || meaning === "successors";
 
 function referencesOf(column: Column, key: Column | undefined): References {
   const rows = new Map(
     key?.cells.map((text, row) => [looseKeyOf(text), row]) ?? column.cells.map((_, row) => [String(row + 1), row]),
   );
   rows.delete("");
+  const find = (reference: string) => rows.get(looseKeyOf(reference));
   const pairs: References["pairs"][number][] = [];
   let [good, bad] = [0, 0];
   for (const [row, text] of column.cells.slice(0, SAMPLE_ROWS).entries()) {
     if (bad > good + 5) break;
     try {
-      const links = linksIn(text, NOWHERE, (each) => rows.get(looseKeyOf(each)), {
-        usual: "days",
-        commasAreDecimal: false,
-      });
+      const links = linksIn(text, NOWHERE, find, { usual: "days", commasAreDecimal: false });
       if (links.some(({ target }) => target === row)) bad++;
       else if (links.length > 0) good++;
       pairs.push(...links.map(({ target, type, lag }) => ({ row, target, isTyped: (type ?? lag) !== undefined })));
@@ -49,7 +46,7 @@ function referencesOf(column: Column, key: Column | undefined): References {
   return { column, key, pairs, share: good / Math.max(1, good + bad) };
 }
 
-/** By the column that most of its cells name. */
+/** Its references to the key column that most of its cells name. */
 function bestReferencesOf(column: Column, columns: readonly Column[]): References {
   const canBeKey = (key: Column) =>
     key.meaning === undefined
@@ -83,15 +80,11 @@ export function isSequence({ values }: Column): boolean {
 
 export function assignLinks(columns: readonly Column[]): Question[] {
   const [dates] = rowDatesOf(filledWith(columns, "start"), filledWith(columns, "finish")).slice(-1);
-  const headed = columns.filter(({ meaning, isEmpty }) => LINK_ROLES.some((role) => role === meaning) && !isEmpty);
+  const headed = columns.filter(({ meaning, isEmpty }) => isLinkRole(meaning) && !isEmpty);
   for (const column of headed) {
     const references = bestReferencesOf(column, columns);
     // "Dependencies" may head remarks, such as "Permit granted".
-    if (
-      references.pairs.length === 0 &&
-      column.source === "header" &&
-      column.mostly((text) => /\p{L}{2}\s+\p{L}{2}/u.test(text))
-    ) {
+    if (references.pairs.length === 0 && column.source === "header" && column.mostly(isPhrase)) {
       column.ignore("its cells name no tasks");
       column.isDoubtful = true;
     } else if (references.share > 0.5) {
@@ -101,11 +94,9 @@ export function assignLinks(columns: readonly Column[]): Question[] {
   }
   if (headed.length > 0) return [];
   return columns.flatMap((column) => {
-    const hint = column.heading.hints.find(({ role }) => LINK_ROLES.some((each) => each === role))?.role;
-    const canBeLinks =
-      hint !== undefined || (column.heading.hints.length === 0 && !isResourceWord(column.heading.words));
-    if (!isUnexplained(column) || !canBeLinks || column.heading.resource !== undefined || column.mostly(isDate))
-      return [];
+    const hint = column.heading.hints.find(({ role }) => isLinkRole(role))?.role;
+    const canBeLinks = hint !== undefined || (column.heading.hints.length === 0 && !column.namesResource);
+    if (!column.mayMatter || !canBeLinks || column.heading.resource !== undefined || column.mostly(isDate)) return [];
     const references = bestReferencesOf(column, columns);
     // In any network, some task has no predecessor, and some task no successor.
     const hasOpenEnd = new Set(references.pairs.map(({ row }) => row)).size < column.cells.length;
@@ -113,13 +104,8 @@ export function assignLinks(columns: readonly Column[]): Question[] {
     const role = hint ?? roleOf(references, dates, filledWith(columns, "duration"));
     if (role === undefined) return [];
     if (role === "unclear") return { column, choices: ["predecessors", "successors", "parent", "ignore"] };
-    column.take(
-      role,
-      hint ? "header" : "cells",
-      hint
-        ? "its header, confirmed by its cells"
-        : `cells that name other rows${dates ? ", in the order of their dates" : ""}`,
-    );
+    if (hint) column.take(role, "header", "its header, confirmed by its cells");
+    else column.take(role, "cells", `cells that name other rows${dates ? ", in the order of their dates" : ""}`);
     takeKey(references, columns);
     return [];
   });
@@ -167,7 +153,7 @@ function isOutline(pairs: References["pairs"]): boolean {
   const parents = new Map(pairs.map(({ row, target }) => [row, target]));
   const lineageOf = (row: number | undefined): number[] =>
     row === undefined ? [] : [row, ...lineageOf(parents.get(row))];
-  // A plain chain of three or more is no outline that anybody writes.
+  // A plain chain of three or more rows is more likely one of links.
   return (
     pairs.every(({ row, target }) => lineageOf(row - 1).includes(target) && lineageOf(row).length <= 3) &&
     new Set(parents.values()).size < parents.size
@@ -177,11 +163,7 @@ function isOutline(pairs: References["pairs"]): boolean {
 function takeKey({ key, column }: References, columns: readonly Column[]): void {
   if (key === undefined || key.meaning !== undefined) return;
   const isName = key.mostly((text) => isText(text) && !/^\p{Lu}{1,2}$|^\S*\d\S*$/u.test(text));
-  const role =
-    isName && !filledWith(columns, "name")
-      ? "name"
-      : !filledWith(columns, "id") && (isName || key.all(isCode))
-        ? "id"
-        : undefined;
-  if (role !== undefined) key.take(role, "cells", `the cells of "${column.label}" name these`);
+  const reason = `the cells of "${column.label}" name these`;
+  if (isName && !filledWith(columns, "name")) key.take("name", "cells", reason);
+  else if (!filledWith(columns, "id") && (isName || key.all(isCode))) key.take("id", "cells", reason);
 }

@@ -3,7 +3,7 @@ import { minutesIn, OFFICE_HOURS } from "../../../model/time/calendar/calendar.t
 import { type Day, weekdayOf } from "../../../model/time/calendar/dates.ts";
 import type { Span } from "../../import/dated/plan.ts";
 
-export interface DayCount {
+interface DayCount {
   /** From 1 for Monday. */
   readonly weekdays: readonly number[];
   /** The duration is the finish minus the start, so one of the two days is not counted. */
@@ -22,14 +22,8 @@ export const SEVEN_DAYS = [1, 2, 3, 4, 5, 6, 7];
 export const SUNDAY_TO_THURSDAY = [1, 2, 3, 4, 7];
 
 /** The most usual first. */
-const DAY_COUNTS: readonly DayCount[] = [
-  FIVE_DAYS,
-  SEVEN_DAYS,
-  SIX_DAYS,
-  SUNDAY_TO_THURSDAY,
-  [1, 2, 3, 4, 6, 7],
-  [1, 2, 3, 4],
-].flatMap((weekdays) => [false, true].map((isExclusive) => ({ weekdays, isExclusive })));
+const WEEKS = [FIVE_DAYS, SEVEN_DAYS, SIX_DAYS, SUNDAY_TO_THURSDAY, [1, 2, 3, 4, 6, 7], [1, 2, 3, 4]];
+const DAY_COUNTS = WEEKS.flatMap((weekdays) => [false, true].map((isExclusive) => ({ weekdays, isExclusive })));
 
 /** Both ends count. */
 export function workingDaysIn(first: Day, last: Day, weekdays: readonly number[]): number {
@@ -39,7 +33,10 @@ export function workingDaysIn(first: Day, last: Day, weekdays: readonly number[]
   return count;
 }
 
-export function daysIn({ weeks = 0, days = 0, minutes = 0 }: Span, weekdays: readonly number[]): number {
+export function daysIn(
+  { weeks = 0, days = 0, minutes = 0 }: Span = {},
+  weekdays: readonly number[] = FIVE_DAYS,
+): number {
   return weeks * weekdays.length + days + minutes / minutesIn(OFFICE_HOURS);
 }
 
@@ -58,7 +55,7 @@ export function agrees(
 
 /** The way of counting that fits the most rows, and the share of the rows that it fits. */
 export function bestDayCount(rows: readonly DatedSpan[]): { count: DayCount; share: number; hasPartDays: boolean } {
-  const hasPartDays = rows.some(({ span }) => !Number.isInteger(daysIn(span, FIVE_DAYS)));
+  const hasPartDays = rows.some(({ span }) => !Number.isInteger(daysIn(span)));
   const fits = DAY_COUNTS.map((count) => ({
     count,
     share: rows.filter((row) => agrees(row, count, hasPartDays)).length / Math.max(1, rows.length),

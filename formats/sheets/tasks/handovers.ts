@@ -2,7 +2,7 @@
 import { DAY_MINUTES, dayOf, weekdayOf } from "../../../model/time/calendar/dates.ts";
 import { keyOf } from "../../import/dated/plan.ts";
 import { splitList } from "../cells/list-text.ts";
-import { daysIn, FIVE_DAYS } from "../dates/day-count.ts";
+import { daysIn } from "../dates/day-count.ts";
 import type { Period } from "../dates/working-time.ts";
 import type { Row } from "../tables/table.ts";
 import type { TaskDates } from "./task-dates.ts";
@@ -16,7 +16,7 @@ const isPlain = ({ type, lag }: RowLink) => type === "FS" && !Object.values(lag)
 
 /**
  * The pairs of tasks that may share a day without a conflict: those with a plain link, and those with one resource, if
- * the list has the habit of starting a task on the day on which another ends.
+ * the list usually starts a task on the day on which another ends.
  */
 export function handoverPairs(list: TaskList, leaves: readonly Row[], links: RowLinks, dates: TaskDates): RowPair[] {
   if (!dates.has("start") || !dates.has("finish")) return [];
@@ -53,14 +53,9 @@ export function handoverPairs(list: TaskList, leaves: readonly Row[], links: Row
 export function shareHandoverDays(periods: Map<Row, Period>, pairs: readonly RowPair[]): Row[] {
   const shared: Row[] = [];
   for (const [first, second] of pairs) {
-    const [before, after] = [periods.get(first), periods.get(second)];
-    if (
-      before?.start === undefined ||
-      before.finish === undefined ||
-      after?.start === undefined ||
-      after.finish === undefined
-    )
-      continue;
+    const [before = {}, after = {}] = [periods.get(first), periods.get(second)];
+    if (before.start === undefined || before.finish === undefined) continue;
+    if (after.start === undefined || after.finish === undefined) continue;
     const midday = dayOf(after.start) * DAY_MINUTES + MIDDAY;
     const isSameDay = dayOf(before.finish - 1) === dayOf(midday) && before.finish > after.start;
     if (!isSameDay || before.duration || after.duration || before.start >= midday || after.finish <= midday) continue;
@@ -71,13 +66,13 @@ export function shareHandoverDays(periods: Map<Row, Period>, pairs: readonly Row
 }
 
 /**
- * The links whose tasks still overlap on one day, each with the share of that day. Beside durations, one such link is a
- * conflict, and several are the list's habit.
+ * The links whose tasks still overlap on one day, each with the share of that day. Where the tasks have durations, a single
+ * such link is a conflict, but several show that the list is written this way.
  */
 export function sameDayOverlaps(periods: ReadonlyMap<Row, Period>, links: RowLinks): Map<RowLink, number> {
   const lengthOf = (row: Row) => {
     const duration = periods.get(row)?.duration;
-    return duration && daysIn(duration, FIVE_DAYS);
+    return duration && daysIn(duration);
   };
   // Parts of days follow each other within a day as they are.
   if ([...periods.keys()].some((row) => !Number.isInteger(lengthOf(row) ?? 0))) return new Map();

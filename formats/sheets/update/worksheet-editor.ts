@@ -1,13 +1,13 @@
 // Edits the cells of one sheet of an xlsx workbook. A cell keeps its style and its formula.
+
 import { DAY_MINUTES, isoText } from "../../../model/time/calendar/dates.ts";
 import { SERIAL_OF_DAY_ZERO } from "../../import/dated/spans/moments.ts";
 import { sheetJs } from "../../libraries.ts";
 import { escapeXml, type XmlNode } from "../../text/xml.ts";
 import type { XmlEditor } from "../../text/xml-editor.ts";
+import { DAYS_FROM_1900_TO_1904 } from "../tables/workbook.ts";
 import type { DateValue, Grid } from "./grid.ts";
 import { type AddedColumns, widenRange, widenTable } from "./sorted-ranges.ts";
-
-const DAYS_FROM_1900_TO_1904 = 1462;
 
 interface SheetRow {
   readonly element: XmlNode;
@@ -104,10 +104,8 @@ export class WorksheetEditor implements Grid {
     if (this.added !== undefined) {
       this.widen();
       widenRange(xml, xml.root.child("autoFilter"), this.added);
-      for (const table of xml.root
-        .all("tableParts", "tablePart")
-        .flatMap((each) => this.related(relationOf(each)) ?? []))
-        widenTable(table, this.added);
+      const tables = xml.root.all("tableParts", "tablePart").flatMap((each) => this.related(relationOf(each)) ?? []);
+      for (const table of tables) widenTable(table, this.added);
     }
     return this.isChanged;
   }
