@@ -11,8 +11,7 @@ import type { Metrics } from "./model/schedule/metrics.ts";
 import type { Schedule } from "./model/schedule/schedule.ts";
 import { describeMismatch } from "./protocol/codec.ts";
 import { settingsSchema } from "./protocol/messages/negotiation.ts";
-import { DEFAULT_MECHANISM, MECHANISM_NAMES, settingsFault } from "./run/mechanisms.ts";
-import { searchLimits } from "./run/search-limits.ts";
+import { MECHANISM_NAMES, settingsFault, settingsFrom } from "./run/mechanisms.ts";
 import { solvePortfolio } from "./run/solve-portfolio.ts";
 
 export { InfeasibleError, InputError, SystemError } from "./base/errors.ts";
@@ -90,16 +89,10 @@ function requireLinkEnds({ projects }: Portfolio): void {
  * `InputError`, `UnsuitedError`, `InfeasibleError` or `SystemError`.
  */
 export async function solve(portfolio: Portfolio, options: SolveOptions = {}): Promise<Solution> {
-  const { mechanism = DEFAULT_MECHANISM, objective = "delay", seed = 1, timeLimitSeconds: timeLimit, rounds } = options;
   const { bus, processes, signal, onProgress, onWarning = emitWarning } = options;
-  const { data: settings, error } = settingsSchema.safeParse({
-    mechanism,
-    objective,
-    seed,
-    ...searchLimits({ timeLimit, rounds }),
-    settle: options.settle || undefined,
-    options: {},
-  });
+  const { data: settings, error } = settingsSchema.safeParse(
+    settingsFrom({ ...options, timeLimit: options.timeLimitSeconds }),
+  );
   const isCount = processes === undefined || (Number.isInteger(processes) && processes > 0);
   const fault = error
     ? describeMismatch(error)

@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections.ts";
 import { addressOfIdentity, MEDIATOR } from "../../protocol/address.ts";
 import type { Message } from "../../protocol/message.ts";
 import { type Condition, type Registration, releaseOf, type Status } from "../../protocol/messages/directory.ts";
@@ -60,8 +61,7 @@ export class Directory {
   refusals(): string[] {
     const byRelease = new Map<string, string[]>();
     for (const [address, { release }] of this.entries)
-      if (isOtherRelease(release) && this.isRunning(address))
-        byRelease.set(release, [...(byRelease.get(release) ?? []), address]);
+      if (isOtherRelease(release) && this.isRunning(address)) cached(byRelease, release, () => []).push(address);
     return [...byRelease].map(([release, addresses]) => describeOtherRelease(addresses.sort(), release));
   }
 

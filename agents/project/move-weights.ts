@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections.ts";
 import { moveWeight } from "../../model/schedule/disruption.ts";
 import type { Planner } from "./planner.ts";
 
@@ -8,11 +9,7 @@ const WINDOW_FACTOR = 100;
 export function weighMoves(planner: Planner, now: number, slotsPerDay: number | undefined, until = 0): void {
   const { clock } = planner.network;
   const slots = new Map<number, number>();
-  const slotOf = (tick: number) => {
-    const slot = slots.get(tick) ?? clock.slotOf(tick);
-    slots.set(tick, slot);
-    return slot;
-  };
+  const slotOf = (tick: number) => cached(slots, tick, () => clock.slotOf(tick));
   planner.weighMove = (fromTick, toTick) => {
     const [from, to] = [slotOf(fromTick), slotOf(toTick)];
     return moveWeight(from, to, now, slotsPerDay) * (Math.min(from, to) < until ? WINDOW_FACTOR : 1);

@@ -1,9 +1,9 @@
 // The multi-project format of the Ghent OR&S group: whole numbers and `project:job` pairs, apart by white space.
 
+import { groupBy } from "../../base/collections.ts";
 import { counted, quote } from "../../base/text.ts";
 import { resourcesUsedBy } from "../../model/plan/activity.ts";
 import { LINK_ENDS, type Link } from "../../model/plan/link.ts";
-import { groupBy } from "../collections.ts";
 import { type Draft, type DraftResource, fail, type Place } from "../import/draft.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { Fields } from "./fields.ts";

@@ -1,5 +1,6 @@
 // A project's schedule as the rows that a planner's tool shows.
 
+import { cached } from "../../base/collections.ts";
 import type { Activity, Group, Mode } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
@@ -9,7 +10,6 @@ import { clockOf, firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { type Dating, datingOf, datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
 import type { WorkRange } from "../../model/time/ticks.ts";
-import { cached } from "../collections.ts";
 
 /** What every writer of a scheduled project is given. */
 export interface ScheduledProject {

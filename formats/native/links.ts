@@ -1,7 +1,7 @@
 // An activity's links in the native format: within its project, from other projects' activities, and by hand-overs.
 
+import { unlessEmpty } from "../../base/collections.ts";
 import { LINK_ENDS } from "../../model/plan/link.ts";
-import { unlessEmpty } from "../collections.ts";
 import type { PlaceOf } from "../text/document.ts";
 import type { NativeActivity } from "./schema.ts";
 import type { TimeReader } from "./time-reader.ts";

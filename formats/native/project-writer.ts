@@ -1,5 +1,6 @@
 // A project and a resource as the native format has them. Skills of activities come out as the modes that they stand for.
 
+import { unlessEmpty } from "../../base/collections.ts";
 import { defined } from "../../base/defined.ts";
 import { type Activity, type Anchor, DEADLINES, type Mode, PROGRESS_DATES } from "../../model/plan/activity.ts";
 import { type AwaitedHandOver, type Lag, type Link, typeOfLink } from "../../model/plan/link.ts";
@@ -8,7 +9,6 @@ import type { Resource } from "../../model/plan/resource.ts";
 import { ELAPSED } from "../../model/time/calendar/work-clock.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { Tick, WorkRange } from "../../model/time/ticks.ts";
-import { unlessEmpty } from "../collections.ts";
 import { statedCapacityOf } from "../import/draft.ts";
 import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { writeWorkCalendar } from "./calendars.ts";

@@ -1,11 +1,11 @@
 // The model as files of the native format.
 
 import { COLLECTION_STYLE, DUMP_SCHEMA, dump, realMapTag, visit } from "js-yaml";
+import { unlessEmpty } from "../../base/collections.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
-import { unlessEmpty } from "../collections.ts";
 import { writeCalendar } from "./calendars.ts";
 import { projectOf, resourceOf } from "./project-writer.ts";
 

@@ -1,11 +1,11 @@
 // What schedule.json says of an activity's links, in the words of a plan in YAML.
 
+import { unlessEmpty } from "../../base/collections.ts";
 import type { Activity } from "../../model/plan/activity.ts";
 import { keyOf } from "../../model/plan/hand-over-time.ts";
 import { typeOfLink } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
-import { unlessEmpty } from "../collections.ts";
 
 /** Gives the `after` of an activity. A hand-over names its activity only if the giver is among `projects`. */
 export function linkFieldsIn(projects: readonly Project[]) {

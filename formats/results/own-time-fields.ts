@@ -1,5 +1,6 @@
 // What schedule.json says of work that does not fill its slots, as the slots alone do not show it.
 
+import { unlessEmpty } from "../../base/collections.ts";
 import { bookingsOfWork, periodsOfDemand } from "../../model/capacity/bookings.ts";
 import { type Placement, placeProjects, useOf } from "../../model/capacity/usage.ts";
 import { actualTimesOf } from "../../model/plan/activity.ts";
@@ -10,12 +11,12 @@ import { dayText, minuteText, weekdayOf } from "../../model/time/calendar/dates.
 import { formatDayRuns } from "../../model/time/calendar/day-runs.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
-import { unlessEmpty } from "../collections.ts";
 
 /** `use` is by shared resource. */
 export function ownTimeFieldsOf({ resources }: Portfolio, project: Project, schedule: ProjectSchedule) {
   const clock = clockOf(project);
-  if (!clock.sharesSlots) return undefined;
+  // Without exact times, the slots say all.
+  if (!schedule.activities.some(({ times }) => times)) return undefined;
   const [placed] = placeProjects({ resources, projects: [project] }, { projects: [schedule] });
   if (placed === undefined) return undefined;
   const shared = new Set(resources.map(({ id }) => id));

@@ -1,3 +1,4 @@
+import { unlessEmpty } from "../../base/collections.ts";
 import { itemAt } from "../../base/defined.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
@@ -14,7 +15,6 @@ import { clockOf, firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { type Dating, datingsOf, daysOfProject, minuteOfDay } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import type { Times } from "../../model/time/ticks.ts";
-import { unlessEmpty } from "../collections.ts";
 import { type SubmittedPlan, submittedPlansOf } from "../export/submitted-plan.ts";
 import type { SourceFile } from "../returned/source.ts";
 import { clashFieldsOf } from "./clash-fields.ts";

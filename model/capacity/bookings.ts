@@ -1,5 +1,6 @@
 // What one project's scheduled work books, by market slot.
 
+import { cached } from "../../base/collections.ts";
 import type { Activity, Demand, Mode } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import type { ScheduledActivity } from "../schedule/schedule.ts";
@@ -23,8 +24,7 @@ export function bookingsOfWork(project: Project, work: readonly ScheduledWork[])
     if (mode === undefined) continue;
     const times = clock.timesOf(scheduled);
     for (const demand of mode.demands) {
-      const list = bookings.get(demand.resource) ?? [];
-      bookings.set(demand.resource, list);
+      const list = cached(bookings, demand.resource, () => []);
       for (const { from, to } of periodsOfDemand(activity, mode, demand, times, clock))
         list.push({ activity, from, to, value: demand.units });
     }

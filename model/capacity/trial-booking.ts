@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections.ts";
 import type { ScheduledActivity } from "../schedule/schedule.ts";
 import { isNeverNegative, type Period, type Profile, subtract } from "./profile.ts";
 import { useOf } from "./usage.ts";
@@ -34,8 +35,7 @@ export class TrialBooking {
   }
 
   private book(entry: ScheduledActivity): void {
-    for (const resource of this.resourcesOf(entry))
-      this.users.set(resource, [...(this.users.get(resource) ?? []), entry]);
+    for (const resource of this.resourcesOf(entry)) cached(this.users, resource, () => []).push(entry);
   }
 
   private resourcesOf(entry: ScheduledActivity): string[] {

@@ -137,8 +137,7 @@ export class FixedWork {
 
   /** A milestone within the last slot has the number of the current one, yet it is over. */
   private hasPassed(entry: ScheduledActivity): boolean {
-    const { clock, now } = this;
-    return now > 0 && clock.timesOf(entry).finish < clock.startOf(now);
+    return this.now > 0 && entry.times !== undefined && entry.times.finish <= this.clock.startOf(this.now);
   }
 
   /** Whether the entry still keeps the plan's links and dates. */

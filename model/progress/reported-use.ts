@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections.ts";
 import { bookingsOfWork, type ScheduledWork } from "../capacity/bookings.ts";
 import type { Envelope } from "../capacity/envelope.ts";
 import { add, NOTHING, type Period } from "../capacity/profile.ts";
@@ -17,7 +18,7 @@ export function reportedUseOf(project: Project, work: readonly ScheduledWork[], 
     // The slots are rounded outward, and two sites may hand over within one. So the last slot does not count.
     const to = Math.min(now, actualTimesOf(activity) ? scheduled.finish - 1 : (scheduled.resume ?? scheduled.start));
     for (const { resource, units } of to > scheduled.start ? (mode?.demands ?? []) : [])
-      actual.set(resource, [...(actual.get(resource) ?? []), { from: scheduled.start, to, value: units }]);
+      cached(actual, resource, () => []).push({ from: scheduled.start, to, value: units });
   }
   return [...new Set([...booked.keys(), ...actual.keys()])]
     .filter((id) => !project.resources.some((local) => local.id === id))

@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections.ts";
 import { SystemError } from "../../base/errors.ts";
 import type { Message } from "../message.ts";
 import { type Interaction, Refusal } from "./interaction.ts";
@@ -31,10 +32,7 @@ export class Attempts {
 
   keep<State>(): AttemptState<State> {
     const kept: AttemptState<State> = {
-      begin: (make) => {
-        if (!this.states.has(kept)) this.states.set(kept, make());
-        return kept.get();
-      },
+      begin: (make) => cached(this.states, kept, make) as State,
       get: () => {
         if (!this.states.has(kept)) throw new SystemError("the mechanism has not begun");
         return this.states.get(kept) as State;

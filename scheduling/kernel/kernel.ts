@@ -1,7 +1,7 @@
 import { NORMAL_PRIORITY } from "../../model/plan/activity.ts";
 import { LAST_MOMENT } from "../../model/time/calendar/work-clock.ts";
 import type { Network } from "../network/network.ts";
-import type { Plan } from "../network/plan.ts";
+import type { Placed, Plan } from "../network/plan.ts";
 import type { Goal } from "../search/goal.ts";
 import type { Routines } from "./binary.generated.ts";
 import { CalendarLoop } from "./calendar/loop.ts";
@@ -14,8 +14,6 @@ import { SlotLoop } from "./slot-loop.ts";
 
 /** Breaks ties in the calendar loops: even work without resources is better early, and the first in the plan most of all. */
 const LEAST_RATE = 1e-7;
-
-type Placed = Pick<Plan, "starts" | "modes">;
 
 /** One project in its own instance of the kernel. It takes plans and goals into the kernel's memory, and plans out. */
 export class Kernel {

@@ -72,12 +72,7 @@ export class SlotLoop implements Loop {
 
   useOfMode(mode: number, start: number): Profile[] {
     const { duration, demands } = this.network.modes[mode]!;
-    return this.network.sharedIds.map((_, row) => [
-      start,
-      0,
-      duration,
-      demands.find((each) => each.row === row)?.units ?? 0,
-      0,
-    ]);
+    const unitsOf = (row: number) => demands.find((each) => each.row === row)?.units ?? 0;
+    return this.network.sharedIds.map((_, row) => [start, 0, duration, unitsOf(row), 0]);
   }
 }

@@ -23,7 +23,7 @@ export interface Range {
   readonly to: number;
 }
 
-type Placed = Pick<Plan, "starts" | "modes">;
+export type Placed = Pick<Plan, "starts" | "modes">;
 
 export function finishTickOf({ modes }: Network, plan: Placed, node: number): number {
   return finishFrom(modes[plan.modes[node]!]!, plan.starts[node]!);

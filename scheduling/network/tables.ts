@@ -1,3 +1,4 @@
+import { cached } from "../../base/collections.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { dayOf } from "../../model/time/calendar/dates.ts";
 import { ContinuousClock, type WorkClock } from "../../model/time/calendar/work-clock.ts";
@@ -14,8 +15,6 @@ export function timingInTables(project: Project): ProjectTiming<WorkTable> {
   const tables = new Map<WorkClock, WorkTable>();
   return new ProjectTiming(project, (calendar) => {
     if (calendar instanceof ContinuousClock) return WorkTable.CONTINUOUS;
-    const table = tables.get(calendar) ?? new WorkTable(calendar, firstDay);
-    tables.set(calendar, table);
-    return table;
+    return cached(tables, calendar, () => new WorkTable(calendar, firstDay));
   });
 }

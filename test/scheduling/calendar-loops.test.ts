@@ -209,3 +209,16 @@ test("work starts within a cell where a link lets it", () => {
     "2027-03-02 11:00",
   ]);
 });
+
+test("work on a shared resource has no last fit before the market's first day", () => {
+  const activities = [{ id: "lift", duration: "16h", needs: { crane: 1 }, during: { crane: { from: "8h" } } }];
+  const { network, workspace } = load({
+    calendar: { start: "2027-03-01" },
+    resources: [{ id: "crane", capacity: 1, exceptions: [{ from: 1, to: 2, capacity: 0 }] }],
+    projects: [{ id: "site", dataDate: "2027-02-22", release: "2027-02-22", activities }],
+  });
+  const { earliestStart } = network.modes[0]!;
+  expect(workspace.origin).toBeLessThan(earliestStart - 1440);
+  workspace.clear();
+  expect(workspace.lastFit(0, workspace.origin, earliestStart)).toBeUndefined();
+});

@@ -1,7 +1,7 @@
 // What reading a planner's file has assumed, rounded or left out, sorted by how much it matters.
 
+import { cached } from "../../../base/collections.ts";
 import { printable, quote } from "../../../base/text.ts";
-import { cached } from "../../collections.ts";
 import { fail, messageAt, type Place } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import type { PlanTask } from "./plan.ts";

@@ -1,6 +1,7 @@
 // Drafts of any number of files become one checked portfolio.
 
 import { isDeepStrictEqual } from "node:util";
+import { unlessEmpty } from "../../../base/collections.ts";
 import { itemAt } from "../../../base/defined.ts";
 import { quote } from "../../../base/text.ts";
 import type { Demand } from "../../../model/plan/activity.ts";
@@ -10,7 +11,6 @@ import type { Resource } from "../../../model/plan/resource.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
-import { unlessEmpty } from "../../collections.ts";
 import { type Draft, type DraftMode, type DraftResource, describePlace, fail, type Place } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { checkBudgets } from "./budgets.ts";
@@ -90,7 +90,7 @@ function resolve(
     const { pinnedStart = Infinity, earliestStart = 0 } = activity;
     const floor = Math.max(earliestStart, project.release ?? 0);
     // With actual dates, a data date may have passed the pin.
-    if (pinnedStart < floor && !clock.sharesSlots)
+    if (pinnedStart < floor && clock.shareReportOf(activity))
       fail(activity.at, `${subject} is pinned to ${pinnedStart}, but may not start before ${floor}`);
     return { ...activity, modes: resolveModes(activity, usable, project, options) };
   });

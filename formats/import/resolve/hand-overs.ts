@@ -1,9 +1,9 @@
 // Links between projects become hand-overs. Each finds its giver, and together they form no cycle.
 
+import { cached, unlessEmpty } from "../../../base/collections.ts";
 import { itemAt } from "../../../base/defined.ts";
 import { quote } from "../../../base/text.ts";
 import type { AwaitedHandOver, HandOver } from "../../../model/plan/link.ts";
-import { cached, unlessEmpty } from "../../collections.ts";
 import { type DraftActivity, describePlace, fail } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { indexById, type NamedProject, orderOrFail, subjectOf } from "./references.ts";

@@ -1,8 +1,8 @@
 // When an assignment works, and the gaps that its task has if none does.
 
+import { groupBy } from "../../../base/collections.ts";
 import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import type { Interval } from "../../../model/time/calendar/work-clock.ts";
-import { groupBy } from "../../collections.ts";
 import type { Assignment, PlanTask } from "../../import/dated/plan.ts";
 import type { XmlNode } from "../../text/xml.ts";
 import { amountIn, momentIn, numberIn, spanIn, textIn } from "./fields.ts";

@@ -1,5 +1,5 @@
+import { cached } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
-import { cached } from "../../collections.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import { type Assignment, keyOf, type PlanResource } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";

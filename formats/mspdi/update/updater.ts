@@ -1,7 +1,7 @@
 // Writes the negotiated dates into the planner's MS Project XML.
 
+import { groupBy } from "../../../base/collections.ts";
 import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
-import { groupBy } from "../../collections.ts";
 import { heldAtFirstDay } from "../../returned/first-day.ts";
 import { applyMarked } from "../../returned/marker.ts";
 import type { SourceFile } from "../../returned/source.ts";
@@ -63,7 +63,7 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
     if (moves.length === 0) continue;
     if (top !== undefined) update(whole, top);
     // In a plan that is scheduled back from its finish, that date is the planner's.
-    const finish = /^(0|false)$/.test(root.value("ScheduleFromStart")) ? undefined : root.child("FinishDate");
+    const finish = /^(0|false)$/i.test(root.value("ScheduleFromStart")) ? undefined : root.child("FinishDate");
     if (finish !== undefined && differs(whole, momentOf(finish.text), whole.finish))
       editor.setText(finish, isoText(whole.finish));
   }

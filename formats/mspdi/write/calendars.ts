@@ -1,10 +1,10 @@
 // The calendars of an exported project, as MS Project XML.
 
+import { cached } from "../../../base/collections.ts";
 import type { Shift } from "../../../model/time/calendar/calendar.ts";
 import { clockText, DAY_MINUTES, dayText } from "../../../model/time/calendar/dates.ts";
 import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
-import { cached } from "../../collections.ts";
 import type { ScheduledProject } from "../../export/outline.ts";
 import { commonWorkingTime, usualWorkingTime } from "../../export/working-time.ts";
 import type { Element } from "./xml.ts";

@@ -1,9 +1,10 @@
 // What a link or a parent refers to: an id, a row number where there are no ids, a WBS code or a name.
+
+import { groupBy } from "../../../base/collections.ts";
 import { itemAt } from "../../../base/defined.ts";
 import { quote } from "../../../base/text.ts";
 import { keyOf } from "../../import/dated/plan.ts";
 import { fail, type Place } from "../../import/draft.ts";
-import { groupBy } from "../tables/group-by.ts";
 import { plainText, type Row } from "../tables/table.ts";
 import type { TaskList } from "../tasks/task-list.ts";
 

@@ -1,5 +1,6 @@
 // Gives the rows of a table of assignments to the tasks that they name.
 
+import { groupBy } from "../../../base/collections.ts";
 import { itemAt } from "../../../base/defined.ts";
 import { quote } from "../../../base/text.ts";
 import { minutesIn, OFFICE_HOURS } from "../../../model/time/calendar/calendar.ts";
@@ -7,7 +8,6 @@ import { keyOf, type Span } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import { type NumberReader, unitsOf } from "../cells/numbers.ts";
 import { daysIn } from "../dates/day-count.ts";
-import { groupBy } from "../tables/group-by.ts";
 import type { WrittenAssignment } from "../tables/related-tables.ts";
 import type { Row } from "../tables/table.ts";
 import type { TaskList } from "../tasks/task-list.ts";

@@ -1,10 +1,10 @@
 // The rows of a task list that are not scheduled: inactive tasks, and rows that say nothing about time.
 
+import { groupBy } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
 import { describeTask } from "../../import/dated/notes.ts";
 import { fail } from "../../import/draft.ts";
 import { isCancelled, isNo } from "../cells/cell-words.ts";
-import { groupBy } from "../tables/group-by.ts";
 import type { Row } from "../tables/table.ts";
 import type { OutlineContext } from "./hierarchy.ts";
 

@@ -6,7 +6,7 @@ import type { ScheduledProject } from "../../export/outline.ts";
 export type Cell = string | number | { readonly moment: Moment; readonly hasTime: boolean } | undefined;
 
 export function dateCellsOf({ timeline, project }: ScheduledProject) {
-  const hasTime = timeline.calendar.slotsPerDay > 1 || clockOf(project).sharesSlots;
+  const hasTime = timeline.calendar.slotsPerDay > 1 || clockOf(project).ticksPerSlot > 1;
   const start = (moment: Moment | undefined): Cell =>
     moment === undefined ? undefined : { moment: hasTime ? moment : dayOf(moment) * DAY_MINUTES, hasTime };
   const finish = (moment: Moment, lastDay: Day): Cell =>

@@ -1,7 +1,7 @@
+import { cached } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
 import { OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
 import { tidyShifts, type WorkingTime, workingTimeOf } from "../../../model/time/calendar/working-time.ts";
-import { cached } from "../../collections.ts";
 import { dayOfLength } from "../../import/dated/calendars/combine.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import type { PlanCalendar } from "../../import/dated/plan.ts";

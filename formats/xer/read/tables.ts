@@ -1,8 +1,8 @@
 // An XER file is a dump of tables: `%T` names one, `%F` its fields, `%R` is a row, and `%E` ends the file.
 
+import { groupBy } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
 import type { Moment } from "../../../model/time/calendar/dates.ts";
-import { groupBy } from "../../collections.ts";
 import { DATE_RANGE, parseIsoMoment } from "../../import/dated/spans/moments.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { lineAt, type TextFile } from "../../text/text-file.ts";

@@ -1,7 +1,7 @@
 // Writes the negotiated dates into the planner's XER file.
 
+import { groupBy } from "../../../base/collections.ts";
 import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
-import { groupBy } from "../../collections.ts";
 import { parseIsoMoment } from "../../import/dated/spans/moments.ts";
 import { heldAtFirstDay } from "../../returned/first-day.ts";
 import { applyMarked, type FieldGroup } from "../../returned/marker.ts";

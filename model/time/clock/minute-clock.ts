@@ -1,3 +1,4 @@
+import { cached } from "../../../base/collections.ts";
 import { defined } from "../../../base/defined.ts";
 import { counted } from "../../../base/text.ts";
 import type { Activity, Mode } from "../../plan/activity.ts";
@@ -161,19 +162,14 @@ export class MinuteClock extends SlotGrid implements ProjectClock {
 
   private workedShareOf(slot: Slot, tick: Tick): number {
     const { timeline, hours } = this;
-    const { from, to } = hours.get(slot) ?? { from: timeline.opening(slot), to: timeline.closing(slot) };
-    if (!hours.has(slot)) hours.set(slot, { from, to });
+    const { from, to } = cached(hours, slot, () => ({ from: timeline.opening(slot), to: timeline.closing(slot) }));
     return Math.max(0, Math.min(1, (tick - from) / (to - from)));
   }
 
   private common(ids: readonly string[], onMarketDays: boolean): WorkClock {
-    const key = JSON.stringify([ids.toSorted(), onMarketDays]);
-    let clock = this.combined.get(key);
-    if (clock === undefined) {
+    return cached(this.combined, JSON.stringify([ids.toSorted(), onMarketDays]), () => {
       const clocks = ids.map((id) => this.calendarNamed(id));
-      clock = WorkClock.common(onMarketDays ? [...clocks, this.marketDays] : clocks);
-      this.combined.set(key, clock);
-    }
-    return clock;
+      return WorkClock.common(onMarketDays ? [...clocks, this.marketDays] : clocks);
+    });
   }
 }

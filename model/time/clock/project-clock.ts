@@ -70,7 +70,7 @@ export interface ProjectClock {
   // Progress, results and hand-overs
 
   /** A plan in slots has no actual dates, and reports progress by a share done and a pin. Undefined for any other. */
-  shareReportOf(activity: Activity): ShareReport | undefined;
+  shareReportOf(activity: Pick<Activity, "done" | "pinnedStart">): ShareReport | undefined;
 
   timesOf(position: Position): Times;
   /** Its slots are the times, rounded outward. */

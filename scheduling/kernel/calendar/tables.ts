@@ -1,4 +1,5 @@
 // Calendars and slots as the kernel's tables of periods. They grow when the kernel comes to their end.
+import { cached } from "../../../base/collections.ts";
 import type { WorkTable } from "../../../model/time/calendar/work-table.ts";
 import type { ProjectClock } from "../../../model/time/clock/project-clock.ts";
 import { NEVER } from "../layout.ts";
@@ -17,18 +18,15 @@ export class Tables {
   ) {}
 
   addressOf(calendar: WorkTable): number {
-    let table = this.calendars.get(calendar);
-    if (table === undefined) {
+    return cached(this.calendars, calendar, () => {
       let until = this.reach;
-      table = this.growing((address) => {
+      return this.growing((address) => {
         if (calendar.isContinuous) return this.write(address, [-NEVER / 2], [NEVER]);
         calendar.periodAfter(until);
         this.write(address, calendar.starts, calendar.ends);
         until = 2 * calendar.ends.at(-1)! - this.reach;
       });
-      this.calendars.set(calendar, table);
-    }
-    return table;
+    });
   }
 
   slotsOf(clock: ProjectClock): number {

@@ -4,29 +4,15 @@ import type { RunSettings, SettingsFile } from "../../../formats/settings/schema
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import { type AgreedPriority, DEFAULT_WEIGHT } from "../../../model/plan/terms.ts";
 import { OBJECTIVES, type Settings } from "../../../protocol/messages/negotiation.ts";
-import { DEFAULT_MECHANISM, settingsFault } from "../../../run/mechanisms.ts";
-import { searchLimits } from "../../../run/search-limits.ts";
+import { settingsFault, settingsFrom } from "../../../run/mechanisms.ts";
 
 /** What a settings file asks of the negotiation, with the defaults of `solve`. Throws `InputError`. */
 export function negotiationOf({ path, settings: { negotiation } }: SettingsFile): Settings {
-  const {
-    mechanism = DEFAULT_MECHANISM,
-    objective: asked = "delay",
-    seed = 1,
-    settle,
-    agreedPriorities = false,
-  } = negotiation;
+  const { objective: asked = "delay", agreedPriorities = false } = negotiation;
   const refuse = (cause: string) => new InputError(path, "negotiation", cause);
   const objective = OBJECTIVES.find((each) => each === asked);
   if (objective === undefined) throw refuse(`there is no objective ${quote(asked)}; give ${OBJECTIVES.join(", ")}`);
-  const settings = {
-    mechanism,
-    objective,
-    seed,
-    ...searchLimits(negotiation),
-    settle: settle || undefined,
-    options: {},
-  };
+  const settings = settingsFrom({ ...negotiation, objective });
   const fault = settingsFault(settings, agreedPriorities);
   if (fault !== undefined) throw refuse(fault);
   return settings;

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import { cached } from "../../../../base/collections.ts";
 import { type Day, weekdayOf } from "../../../../model/time/calendar/dates.ts";
 import type { WorkingTime } from "../../../../model/time/calendar/working-time.ts";
 import type { WorkCalendar } from "../../../../model/time/own-time.ts";
-import { cached } from "../../../collections.ts";
 import type { PlanCalendar } from "../plan.ts";
 import { intersectionOf, unionOf } from "./combine.ts";
 

@@ -1,8 +1,8 @@
 // The work breakdown. The model links activities alone, so what a summary has goes to the tasks under it.
 
+import { cached } from "../../../../base/collections.ts";
 import { quote } from "../../../../base/text.ts";
 import { LINK_ENDS } from "../../../../model/plan/link.ts";
-import { cached } from "../../../collections.ts";
 import { MAX_LINKS, MAX_NESTING } from "../../../limits.ts";
 import { fail } from "../../draft.ts";
 import { indexById } from "../../resolve/references.ts";

@@ -1,5 +1,5 @@
+import { cached } from "../../../../base/collections.ts";
 import { clip, combine, type Profile, periodsOf } from "../../../../model/capacity/profile.ts";
-import { cached } from "../../../collections.ts";
 import type { PooledResource } from "./pooled-resource.ts";
 
 /** Units of a resource in `[from, to)`, in the time unit of the profiles. */

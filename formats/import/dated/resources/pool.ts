@@ -1,7 +1,7 @@
 // The resources of all the files, joined by name.
 
+import { cached } from "../../../../base/collections.ts";
 import { idOf, quote } from "../../../../base/text.ts";
-import { cached } from "../../../collections.ts";
 import { type DraftResource, describePlace, fail } from "../../draft.ts";
 import { type Notes, UNREAD_COLUMNS } from "../notes.ts";
 import { type Assignment, keyOf, type Leaf, type PlanFile, type PlanResource } from "../plan.ts";

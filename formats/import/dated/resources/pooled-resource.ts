@@ -1,6 +1,6 @@
+import { cached } from "../../../../base/collections.ts";
 import { type Profile, profileOf } from "../../../../model/capacity/profile.ts";
 import { FINEST_SCALE, MAX_UNITS } from "../../../../model/limits.ts";
-import { cached } from "../../../collections.ts";
 import type { DraftResource, Place } from "../../draft.ts";
 import { ALL_THE_TIME } from "../calendars/combine.ts";
 import type { Assignment, PlanCalendar, PlanResource } from "../plan.ts";
