@@ -1,6 +1,7 @@
 // The market's state in the text format of Prometheus.
 import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
 import type { LiveState } from "./live-state.ts";
+import type { AgentHealth, NegotiationResult } from "./sections.ts";
 
 export const METRICS_TYPE = "text/plain; version=0.0.4";
 
@@ -12,11 +13,15 @@ export function formatMetrics({ sections, counts, format: { timeline } }: LiveSt
   const { market, agents, outcomes } = sections;
   const latest = outcomes.findLast(({ revision }) => revision !== undefined);
   // A monitor that has missed the standing revision knows no figures of it.
-  const standing = market === undefined || market.revision === latest?.revision ? latest : undefined;
-  const byAgent = (pick: (agent: (typeof agents)[number]) => Value) =>
-    agents.map((agent): Sample => [pick(agent), { agent: agent.address, role: agent.role }]);
-  const byProject = (pick: (project: NonNullable<typeof standing>["projects"][number]) => Value) =>
-    (standing?.projects ?? []).map((project): Sample => [pick(project), { project: project.id }]);
+  const standing = market === null || market.revision === latest?.revision ? latest : undefined;
+  const agentMetric = (name: string, help: string, pick: (agent: AgentHealth) => Value) => {
+    const samples = agents.map((agent): Sample => [pick(agent), { agent: agent.address, role: agent.role }]);
+    return metric(name, help, samples);
+  };
+  const projectMetric = (name: string, help: string, pick: (place: NegotiationResult["projects"][number]) => Value) => {
+    const samples = (standing?.projects ?? []).map((place): Sample => [pick(place), { project: place.id }]);
+    return metric(name, help, samples);
+  };
   const dayInSeconds = (slot: number) => timeline && timeline.dayOf(slot) * DAY_MINUTES * 60;
   return [
     metric("revision", "The revision that stands.", [[market?.revision]]),
@@ -26,40 +31,22 @@ export function formatMetrics({ sections, counts, format: { timeline } }: LiveSt
       [market && dayInSeconds(market.now)],
     ]),
     metric("negotiating", "1 while a negotiation is under way.", [[market?.negotiating]]),
-    metric(
-      "agent_up",
-      "1 if the agent is present.",
-      byAgent(({ present }) => present),
-    ),
-    metric(
+    agentMetric("agent_up", "1 if the agent is present.", ({ present }) => present),
+    agentMetric(
       "agent_fault",
       "1 if the agent reports a problem that somebody must fix.",
-      byAgent(({ hasFault = false }) => hasFault),
+      ({ hasFault = false }) => hasFault,
     ),
-    metric(
-      "agent_revision",
-      "The latest revision that the agent holds.",
-      byAgent(({ revision }) => revision),
+    agentMetric("agent_revision", "The latest revision that the agent holds.", ({ revision }) => revision),
+    projectMetric("project_finish_slot", "The project's finish in the standing revision.", ({ finish }) => finish),
+    projectMetric("project_finish_day_timestamp_seconds", "Its last day, as midnight in UTC.", ({ finish }) =>
+      finish === null ? undefined : dayInSeconds(Math.max(0, finish - 1)),
     ),
-    metric(
-      "project_finish_slot",
-      "The project's finish in the standing revision.",
-      byProject(({ finish }) => finish),
-    ),
-    metric(
-      "project_finish_day_timestamp_seconds",
-      "Its last day, as midnight in UTC.",
-      byProject(({ finish }) => (finish === null ? undefined : dayInSeconds(Math.max(0, finish - 1)))),
-    ),
-    metric(
-      "project_delay_cost",
-      "The cost of its delay.",
-      byProject(({ delayCost }) => delayCost),
-    ),
-    metric(
+    projectMetric("project_delay_cost", "The cost of its delay.", ({ delayCost }) => delayCost),
+    projectMetric(
       "project_left_out",
       "1 if it took no part in the standing revision.",
-      byProject(({ leftOut }) => leftOut !== undefined),
+      ({ leftOut }) => leftOut !== undefined,
     ),
     metric(
       "negotiations_total",

@@ -1,13 +1,11 @@
 // What the live page is sent. All of it but the names comes from the bus.
 import type { Profile } from "../../model/capacity/profile.ts";
-import type { Progress, Settings } from "../../protocol/messages/negotiation.ts";
-import type { SiteAccount } from "../../protocol/messages/settlement.ts";
-import type { Line } from "../log/line.ts";
+import type { Outcome, Progress, Settings } from "../../protocol/messages/negotiation.ts";
 import type { SearchHistory } from "../report/data.ts";
 
 export interface Sections {
-  /** Undefined until the director has answered, and when it does not. */
-  readonly market?: { readonly revision: number; readonly now: number; readonly negotiating: boolean };
+  /** Null until the director has answered, and when it does not. */
+  readonly market: { readonly revision: number; readonly now: number; readonly negotiating: boolean } | null;
   readonly agents: readonly AgentHealth[];
   readonly outcomes: readonly NegotiationResult[];
   readonly resources: readonly Bookings[];
@@ -18,11 +16,7 @@ export interface Sections {
   };
 }
 
-/** The sections that have changed, and the messages that are new. */
-export interface Update extends Partial<Omit<Sections, "market">> {
-  readonly market?: Sections["market"] | null;
-  readonly lines?: readonly Line[];
-}
+export const NO_SECTIONS: Sections = { market: null, agents: [], outcomes: [], resources: [], search: { costs: [] } };
 
 export interface AgentHealth {
   readonly address: string;
@@ -39,26 +33,17 @@ export interface AgentHealth {
   readonly waiting: boolean;
 }
 
+type Committed = Extract<Outcome, { status: "committed" }>;
+
 /** How a negotiation has ended. */
-export interface NegotiationResult {
+export interface NegotiationResult extends Partial<Pick<Committed, "revision" | "now" | "rounds" | "accounts">> {
   readonly time: number;
   readonly conversationId: string;
   readonly mechanism?: string;
   /** The address of the agent whose event it was for. */
   readonly cause?: string;
   readonly failure?: string;
-  readonly revision?: number;
-  /** The slot in which the revision was made. */
-  readonly now?: number;
-  readonly rounds?: number;
-  readonly projects: readonly {
-    readonly id: string;
-    readonly finish: number | null;
-    readonly delayCost: number;
-    readonly leftOut?: string;
-  }[];
-  /** In a market that settles. */
-  readonly accounts?: readonly SiteAccount[];
+  readonly projects: Committed["projects"];
 }
 
 /** In the committed revision. Profiles count in `parts` of a unit. */

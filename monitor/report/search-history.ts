@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
+import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import { register } from "../../protocol/messages/directory.ts";
 import { negotiate, progress } from "../../protocol/messages/negotiation.ts";
 import type { Entry } from "../log/message-log.ts";
@@ -16,7 +16,8 @@ export class SearchHistoryRecorder {
   current: SearchHistory = { costs: [], bids: [] };
   private conversationId = "";
   private openedAt = 0;
-  private readonly ids = new Map<string, string>();
+  /** The ids of the sites that have registered, by address. */
+  readonly ids = new Map<string, string>();
 
   /** Whether the entry has changed anything. */
   take(entry: Entry): boolean {
@@ -25,7 +26,7 @@ export class SearchHistoryRecorder {
     const seconds = (time - this.openedAt) / 1000;
     if (ontology === register.ontology && performative === "request") {
       const identity = register.content.safeParse(content).data?.identity;
-      if (identity && "id" in identity) this.ids.set(sender, identity.id);
+      if (identity && "id" in identity) this.ids.set(addressOfIdentity(identity), identity.id);
     } else if (
       ontology === negotiate.ontology &&
       sender === DIRECTOR &&

@@ -5,6 +5,7 @@ import { type Controls, controlSchemasIn } from "../../monitor/live/controls.ts"
 import type { LiveState } from "../../monitor/live/live-state.ts";
 import { formatMetrics, METRICS_TYPE } from "../../monitor/live/metrics.ts";
 import { OBJECTIVES } from "../../protocol/messages/negotiation.ts";
+import { changedPartsOf } from "../server/changed-parts.ts";
 import { formatPage } from "../server/page.ts";
 import {
   outcomeReply,
@@ -34,13 +35,8 @@ export function servePage(
   const schemas = controlSchemasIn(format.calendar);
   const control =
     <Control>(schema: z.ZodType<Control>, act: (control: Control) => Promise<string>) =>
-    async (request: IncomingMessage) => {
-      const asked = await readJsonBody(request, schema);
-      return outcomeReply(
-        () => act(asked),
-        (text) => format.withDates(text),
-      );
-    };
+    async (request: IncomingMessage) =>
+      outcomeReply(act(await readJsonBody(request, schema)), (text) => format.withDates(text));
   return serveRoutes(address, {
     "GET /": () => textReply(page, "text/html"),
     "GET /events": () => updatesOf(liveState),
@@ -52,13 +48,14 @@ export function servePage(
 }
 
 function updatesOf(liveState: LiveState): Reply {
-  const read = liveState.reader();
+  const [changedSections, newLines] = [changedPartsOf(() => liveState.sections), liveState.lineReader()];
   let nextPushAt = 0;
   return streamReply(() => {
     const isSearching = liveState.sections.market?.negotiating;
     if (isSearching && performance.now() < nextPushAt) return undefined;
-    const update = read();
-    if (update !== undefined) nextPushAt = isSearching ? performance.now() + UPDATE_IN_SEARCH_MS : 0;
-    return update;
+    const [sections, lines] = [changedSections(), newLines()];
+    if (sections === undefined && lines.length === 0) return undefined;
+    nextPushAt = isSearching ? performance.now() + UPDATE_IN_SEARCH_MS : 0;
+    return { ...sections, lines: lines.length > 0 ? lines : undefined };
   }, UPDATE_MS);
 }

@@ -85,12 +85,14 @@ export function textReply(body: string, type = "text/plain", status = 200): Repl
   };
 }
 
+export const jsonReply = (value: unknown) => textReply(JSON.stringify(value), "application/json");
+
 /** The action's message for the user, or with status 409 the reason why it failed. */
-export async function outcomeReply(action: () => Promise<string>, reword = (text: string) => text): Promise<Reply> {
+export async function outcomeReply(action: Promise<string>, reword = (text: string) => text): Promise<Reply> {
   try {
-    return textReply(reword(await action()));
+    return textReply(reword(await action));
   } catch (error) {
-    throw error instanceof RequestError ? error : new RequestError(409, reword(messageOf(error)));
+    throw new RequestError(409, reword(messageOf(error)));
   }
 }
 

@@ -9,6 +9,7 @@ import { changedPartsOf } from "../../../web/server/changed-parts.ts";
 import { formatPage } from "../../../web/server/page.ts";
 import {
   downloadReply,
+  jsonReply,
   outcomeReply,
   RequestError,
   type Routes,
@@ -68,16 +69,12 @@ function routesOf({ folder, name, planPath }: Site, view: FolderView, proposals:
     preview: proposals.preview,
     isBusy: proposals.isBusy,
   });
-  const outcome = (action: Promise<string>) =>
-    outcomeReply(
-      () => action,
-      (text) => new SlotFormat(calendarIn(folder)).withDates(text),
-    );
+  const withDates = (text: string) => new SlotFormat(calendarIn(folder)).withDates(text);
+  const outcome = (action: Promise<string>) => outcomeReply(action, withDates);
   return {
     "GET /": () => textReply(page, "text/html"),
     "GET /events": () => streamReply(changedPartsOf(state), UPDATE_MS),
-    "GET /changes": (_, query) =>
-      textReply(JSON.stringify(view.changesOf(Number(query.get("revision"))) ?? null), "application/json"),
+    "GET /changes": (_, query) => jsonReply(view.changesOf(Number(query.get("revision"))) ?? null),
     "GET /download": (_, query) => {
       const path = view.files().get(query.get("name") ?? "");
       if (path === undefined) throw new RequestError(404, "The site has no such file.");

@@ -1,10 +1,16 @@
 // The operator's forms.
+
+import { messageOf } from "../../../base/text.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import type { ControlRequests } from "../../../monitor/live/controls.ts";
 import type { Sections } from "../../../monitor/live/sections.ts";
 import { button, el, empty, fill } from "../../components/dom.ts";
+import { submitting } from "../../components/forms.ts";
+import { NoAnswer, postJson } from "../../components/server-link.ts";
 import { addOptions } from "./sequence.ts";
 import { nameOfSite } from "./site-names.ts";
+
+const UNANSWERED = "The monitor did not answer. The list of revisions shows whether the request took effect.";
 
 export class ControlForms {
   readonly element: HTMLElement;
@@ -16,12 +22,7 @@ export class ControlForms {
   private isBusy = false;
   private isBlocked = true;
 
-  constructor(
-    private readonly token: string,
-    mechanisms: readonly string[],
-    objectives: readonly string[],
-    calendar: Calendar | undefined,
-  ) {
+  constructor(mechanisms: readonly string[], objectives: readonly string[], calendar: Calendar | undefined) {
     addOptions(this.mechanism, mechanisms);
     const choice = (values: readonly string[]) =>
       el("select", {}, el("option", { value: "" }, "as before"), ...values.map((value) => el("option", {}, value)));
@@ -45,17 +46,8 @@ export class ControlForms {
       : { "From slot": from, "Until slot": to };
     const form = (title: string, action: string, fields: Record<string, HTMLElement>, submit: () => void) => {
       const labels = Object.entries(fields).map(([name, field]) => el("label", {}, name, field));
-      const element = el(
-        "form",
-        {},
-        el("h3", {}, title),
-        el("div", { class: "fields" }, ...labels, el("button", { class: "primary" }, action)),
-      );
-      element.addEventListener("submit", (event) => {
-        event.preventDefault();
-        submit();
-      });
-      return element;
+      const row = el("div", { class: "fields" }, ...labels, el("button", { class: "primary" }, action));
+      return submitting(el("form", {}, el("h3", {}, title), row), submit);
     };
     fill(this.all, [
       form(
@@ -109,17 +101,9 @@ export class ControlForms {
     };
     tell("The agents are negotiating…", true);
     try {
-      const headers = { authorization: `Bearer ${this.token}`, "content-type": "application/json" };
-      const response = await fetch(name, {
-        method: "POST",
-        headers,
-        body: JSON.stringify(request),
-        referrerPolicy: "origin",
-      });
-      const text = await response.text();
-      tell(response.ok ? text : `Not done: ${text}`, false, !response.ok);
-    } catch {
-      tell("The monitor did not answer. The list of revisions shows whether the request took effect.", false, true);
+      tell(await postJson(name, request), false);
+    } catch (error) {
+      tell(error instanceof NoAnswer ? UNANSWERED : `Not done: ${messageOf(error)}`, false, true);
     }
   }
 }

@@ -1,31 +1,31 @@
 // The live page.
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
-import type { Sections, Update } from "../../../monitor/live/sections.ts";
+import type { Sections } from "../../../monitor/live/sections.ts";
+import { NO_SECTIONS } from "../../../monitor/live/sections.ts";
+import type { Line } from "../../../monitor/log/line.ts";
 import { type Child, el, fill, guarded, masthead, pageData, section } from "../../components/dom.ts";
+import { followState } from "../../components/server-link.ts";
 import { TimeAxis } from "../../components/time-axis.ts";
 import { ControlForms } from "./control-forms.ts";
 import { Sequence } from "./sequence.ts";
 import { nameAtAddress } from "./site-names.ts";
 import { accounts, convergence, envelopes, headline, health, revisions } from "./views.ts";
 
-const token = new URLSearchParams(location.search).get("token") ?? "";
 const { mechanisms, objectives, calendar } = pageData<{
   mechanisms: string[];
   objectives: string[];
   calendar?: Calendar;
 }>();
 const axis = new TimeAxis(calendar);
-const forms = new ControlForms(token, mechanisms, objectives, calendar);
+const forms = new ControlForms(mechanisms, objectives, calendar);
 const sequence = new Sequence();
 const connection = el("span", { role: "status" }, "Connecting…");
 const notice = el("p", { class: "notice", role: "alert", hidden: true });
-let state: Sections = { agents: [], outcomes: [], resources: [], search: { costs: [] } };
-
 const views: { element: HTMLElement; draw: (state: Sections) => Child; needs: readonly (keyof Sections)[] }[] = [];
 /** It is drawn again when one of the sections that it `needs` has changed. */
 function view(drawOn: (state: Sections, axis: TimeAxis) => Child, ...needs: (keyof Sections)[]): HTMLElement {
   const draw = (state: Sections) => drawOn(state, axis);
-  const element = el("div", { class: "view" }, draw(state));
+  const element = el("div", { class: "view" }, draw(NO_SECTIONS));
   views.push({ element, draw, needs });
   return element;
 }
@@ -63,25 +63,18 @@ document.body.append(
   ),
 );
 
-const events = new EventSource(`events?token=${encodeURIComponent(token)}`);
-events.addEventListener("open", () => {
-  connection.textContent = "Connected";
-  notice.hidden = true;
-  sequence.clear();
-});
-events.addEventListener("error", () => {
-  const isOver = events.readyState === EventSource.CLOSED;
-  connection.textContent = "Not connected";
-  notice.textContent = isOver
-    ? "The monitor has refused this page's token. Open its new link."
-    : "The monitor does not answer. This is the last known state; the page keeps trying.";
-  notice.hidden = false;
+followState<Sections>(showUpdate, (link) => {
+  connection.textContent = link === "open" ? "Connected" : "Not connected";
+  notice.hidden = link === "open";
+  if (link === "open") return sequence.clear();
+  notice.textContent =
+    link === "refused"
+      ? "The monitor has refused this page's token. Open its new link."
+      : "The monitor does not answer. This is the last known state; the page keeps trying.";
   forms.block(true);
 });
-events.addEventListener("message", ({ data }) => {
-  const update = JSON.parse(data) as Update;
-  const { lines, market = state.market, ...sections } = update;
-  state = { ...state, ...sections, market: market ?? undefined };
+
+function showUpdate(state: Sections, update: Partial<Sections> & { lines?: Line[] }): void {
   for (const { element, draw, needs } of views) {
     if (!needs.some((key) => key in update)) continue;
     const scrolled = element.firstElementChild?.scrollTop ?? 0;
@@ -90,5 +83,5 @@ events.addEventListener("message", ({ data }) => {
   }
   if (update.agents) forms.showAgents(update.agents);
   forms.block(state.market?.negotiating ?? true);
-  if (lines) sequence.add(lines, (address) => nameAtAddress(state.agents, address));
-});
+  if (update.lines) sequence.add(update.lines, (address) => nameAtAddress(state.agents, address));
+}

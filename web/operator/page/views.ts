@@ -17,7 +17,7 @@ const costOf = (projects: readonly { delayCost: number }[]) =>
 export function headline(state: Sections, axis: TimeAxis): Child {
   const { market, agents, search } = state;
   const { stage, done = 0, rounds } = search.progress ?? {};
-  const doing = market === undefined ? "Unknown" : market.negotiating ? "Negotiating" : "Idle";
+  const doing = market === null ? "Unknown" : market.negotiating ? "Negotiating" : "Idle";
   return figures([
     [
       "State",

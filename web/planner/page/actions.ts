@@ -1,7 +1,8 @@
 // What the planner asks of the server. Requests go one at a time, so a negotiation has every change made before it.
+
+import { post, postJson } from "../../components/server-link.ts";
 import type { Correction } from "../correction.ts";
 import type { PageQuestion } from "../question.ts";
-import { post, postJson } from "./server-link.ts";
 import { attempt, showView } from "./shell.ts";
 import { readableDates, withControls } from "./wording.ts";
 

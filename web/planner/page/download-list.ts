@@ -1,6 +1,6 @@
 import { el, table } from "../../components/dom.ts";
+import { urlOf } from "../../components/server-link.ts";
 import type { Download } from "../state.ts";
-import { urlOf } from "./server-link.ts";
 
 const sizeText = (bytes: number) => (bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`);
 

@@ -1,9 +1,9 @@
 // The button that starts a negotiation, and the strip that shows what the server is doing.
 
 import { button, el, formatNumber } from "../../components/dom.ts";
+import { post } from "../../components/server-link.ts";
 import type { PlannerState } from "../state.ts";
 import { negotiate } from "./actions.ts";
-import { post } from "./server-link.ts";
 import { attempt } from "./shell.ts";
 
 export class JobStatus {

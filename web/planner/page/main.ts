@@ -7,7 +7,6 @@ import { acceptDrops } from "./file-input.ts";
 import { JobStatus } from "./job-status.ts";
 import { plansView } from "./plans-view.ts";
 import { downloadsView, scheduleView } from "./result-views.ts";
-import { followState } from "./server-link.ts";
 import { Shell } from "./shell.ts";
 import { whatIfView } from "./what-if-view.ts";
 
@@ -24,14 +23,5 @@ shell.actions.append(status.reading, status.button);
 shell.strip.append(status.strip);
 
 acceptDrops((files) => (document.getElementById("questions")?.offsetParent ? askAboutPlan : addFiles)(files));
-followState<PlannerState>(
-  (state, changed) => {
-    shell.update(state, changed);
-    status.update(state);
-  },
-  (isConnected) =>
-    shell.showConnection(
-      isConnected,
-      "Entente has stopped, so this page takes no more changes. Start entente open again.",
-    ),
-);
+const OFFLINE = "Entente has stopped, so this page takes no more changes. Start entente open again.";
+shell.follow(OFFLINE, (state) => status.update(state));

@@ -1,11 +1,11 @@
 import { counted } from "../../../base/text.ts";
 import { DEFAULT_WEIGHT } from "../../../model/plan/terms.ts";
-import { el, fill, section, table } from "../../components/dom.ts";
+import { el, section, table } from "../../components/dom.ts";
+import { fetched } from "../../components/server-link.ts";
 import type { PortfolioView, ProjectView, SettingsView, TaskView } from "../state.ts";
 import { correct } from "./actions.ts";
 import { inputField } from "./fields.ts";
 import { disclosure } from "./redraw.ts";
-import { fetchJson } from "./server-link.ts";
 import { readableDates, timeText } from "./wording.ts";
 
 const MOST_TASKS_SHOWN = 2000;
@@ -65,7 +65,6 @@ export function projectTable({ projects, calendar, calendarText }: PortfolioView
 }
 
 function taskTable(project: string): HTMLElement {
-  const element = el("div", { class: "tasks" }, "Loading…");
   const row = ({ id, name, start, finish, after, needs }: TaskView) => [
     id,
     name,
@@ -73,14 +72,8 @@ function taskTable(project: string): HTMLElement {
     after,
     needs,
   ];
-  fetchJson<TaskView[]>("tasks", { project }).then(
-    (tasks) =>
-      fill(element, [
-        table(["ID", "Task", "Start", "Finish", "After", "Needs"], tasks.slice(0, MOST_TASKS_SHOWN).map(row)),
-        tasks.length > MOST_TASKS_SHOWN &&
-          el("p", { class: "footnote" }, `And ${tasks.length - MOST_TASKS_SHOWN} more.`),
-      ]),
-    ({ message }: Error) => fill(element, [message]),
-  );
-  return element;
+  return fetched("tasks", "tasks", { project }, (tasks: TaskView[]) => [
+    table(["ID", "Task", "Start", "Finish", "After", "Needs"], tasks.slice(0, MOST_TASKS_SHOWN).map(row)),
+    tasks.length > MOST_TASKS_SHOWN && el("p", { class: "footnote" }, `And ${tasks.length - MOST_TASKS_SHOWN} more.`),
+  ]);
 }

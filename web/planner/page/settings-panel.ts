@@ -1,11 +1,11 @@
 import { button, el } from "../../components/dom.ts";
+import { urlOf } from "../../components/server-link.ts";
 import type { Correction } from "../correction.ts";
 import type { PlannerChoices, PlannerState, SettingsView } from "../state.ts";
 import { addFiles, correct } from "./actions.ts";
 import { captioned, checkField, inputField, selectField } from "./fields.ts";
 import { pickButton } from "./file-input.ts";
 import { disclosure } from "./redraw.ts";
-import { urlOf } from "./server-link.ts";
 import { CAPTIONS, meaningText, readableDates } from "./wording.ts";
 
 const USUAL_SECONDS = 10;

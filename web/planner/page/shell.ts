@@ -1,5 +1,6 @@
 // The frame of the planner's page and of a site's: a bar with the views, one view at a time, and notices.
 import { button, type Child, el, fill, guarded } from "../../components/dom.ts";
+import { followState } from "../../components/server-link.ts";
 import { redraw } from "./redraw.ts";
 
 export interface View<State> {
@@ -71,16 +72,16 @@ export class Shell<State extends object> {
     document.title = `${title} · Entente`;
   }
 
-  /** `text` says what to do while the server is away. */
-  showConnection(isConnected: boolean, text: string): void {
-    this.offline.textContent = text;
-    this.offline.hidden = isConnected;
-  }
-
-  update(state: State, changed: Partial<State>): void {
-    this.state = state;
-    for (const part of this.parts) part.isStale ||= part.view.needs.some((key) => key in changed);
-    this.drawCurrent();
+  /** Keeps the views up to date. `offlineText` says what to do while the server is away. */
+  follow(offlineText: string, onUpdate: (state: State) => void): void {
+    this.offline.textContent = offlineText;
+    const update = (state: State, changed: Partial<State>) => {
+      this.state = state;
+      for (const part of this.parts) part.isStale ||= part.view.needs.some((key) => key in changed);
+      this.drawCurrent();
+      onUpdate(state);
+    };
+    followState(update, (connection) => this.offline.toggleAttribute("hidden", connection === "open"));
   }
 
   /** A hidden view waits until it is shown, as charts need their width. */

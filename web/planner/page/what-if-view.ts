@@ -2,6 +2,7 @@
 
 import type { ReportedSchedule } from "../../../monitor/report/data.ts";
 import { button, type Child, el, section } from "../../components/dom.ts";
+import { rememberedInput, rememberedSelect, submitting } from "../../components/forms.ts";
 import { TimeAxis } from "../../components/time-axis.ts";
 import { whatIfAnswers } from "../../report/what-if.ts";
 import type { PageQuestion } from "../question.ts";
@@ -9,7 +10,6 @@ import type { PlannerState } from "../state.ts";
 import { askAboutPlan, askWhatIf } from "./actions.ts";
 import { captioned } from "./fields.ts";
 import { pickButton } from "./file-input.ts";
-import { rememberedInput, rememberedSelect, submitting } from "./forms.ts";
 import { awaitingResult } from "./result-views.ts";
 
 export function whatIfView({ result, answers }: PlannerState): Child[] {

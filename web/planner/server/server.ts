@@ -8,9 +8,11 @@ import { changedPartsOf } from "../../server/changed-parts.ts";
 import { formatPage } from "../../server/page.ts";
 import {
   downloadReply,
+  jsonReply,
   outcomeReply,
   type PageAddress,
   type PageServer,
+  type Reply,
   RequestError,
   readJsonBody,
   serveRoutes,
@@ -31,16 +33,11 @@ export function servePlanner(address: PageAddress, workspace: Workspace): Promis
     mechanisms: [...MECHANISMS].map(([name, { objectives }]) => ({ name, objectives })),
     meanings: COLUMN_MEANINGS,
   } satisfies PlannerChoices);
-  const done = (change: Promise<void>) => outcomeReply(() => change.then(() => "Done."), withoutSettingsName);
+  const state = () => workspace.state;
   return serveRoutes(address, {
     "GET /": () => textReply(page, "text/html"),
-    "GET /events": () =>
-      streamReply(
-        changedPartsOf(() => workspace.state),
-        UPDATE_MS,
-      ),
-    "GET /tasks": (_, query) =>
-      textReply(JSON.stringify(workspace.tasksOf(query.get("project") ?? "")), "application/json"),
+    "GET /events": () => streamReply(changedPartsOf(state), UPDATE_MS),
+    "GET /tasks": (_, query) => jsonReply(workspace.tasksOf(query.get("project") ?? "")),
     "GET /settings": async () => downloadReply(SETTINGS_NAME, formatSettings(await workspace.settingsToSave())),
     "GET /download": (_, query) => {
       const name = query.get("name") ?? "";
@@ -59,6 +56,11 @@ export function servePlanner(address: PageAddress, workspace: Workspace): Promis
       done(workspace.whatIf({ kind: "project", ...(await readUpload(request, query)) })),
     "POST /stop": () => done(Promise.resolve(workspace.stop())),
   });
+}
+
+function done(change: Promise<void>): Promise<Reply> {
+  const message = change.then(() => "Done.");
+  return outcomeReply(message, withoutSettingsName);
 }
 
 async function addSamples(workspace: Workspace): Promise<void> {

@@ -1,8 +1,8 @@
 import { formatAmount } from "../../../model/schedule/statement.ts";
 import type { ReportedSchedule } from "../../../monitor/report/data.ts";
 import { button, el, figures, section, table } from "../../components/dom.ts";
+import { post } from "../../components/server-link.ts";
 import { TimeAxis } from "../../components/time-axis.ts";
-import { post } from "../../planner/page/server-link.ts";
 import { attempt, notify, showView } from "../../planner/page/shell.ts";
 import { readableDates } from "../../planner/page/wording.ts";
 import type { SitePreviewView } from "../state.ts";

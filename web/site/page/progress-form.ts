@@ -1,9 +1,9 @@
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import type { ReportedActivity, ReportedSchedule } from "../../../monitor/report/data.ts";
 import { el } from "../../components/dom.ts";
+import { rememberedInput, rememberedSelect, submitting } from "../../components/forms.ts";
+import { postJson } from "../../components/server-link.ts";
 import { captioned } from "../../planner/page/fields.ts";
-import { rememberedInput, rememberedSelect, submitting } from "../../planner/page/forms.ts";
-import { postJson } from "../../planner/page/server-link.ts";
 import type { ProgressReport } from "../state.ts";
 import { ask } from "./preview-panel.ts";
 

@@ -1,8 +1,8 @@
 import { counted } from "../../../base/text.ts";
 import type { ProjectChange, TaskChange } from "../../../monitor/revisions/schedule-diff.ts";
 import { type Child, el, fill, section, table } from "../../components/dom.ts";
+import { fetched } from "../../components/server-link.ts";
 import { disclosure } from "../../planner/page/redraw.ts";
-import { fetchJson } from "../../planner/page/server-link.ts";
 import { timeText } from "../../planner/page/wording.ts";
 import type { SiteState } from "../state.ts";
 
@@ -16,24 +16,17 @@ export function revisionsView({ revisions }: SiteState): Child[] {
       el("strong", {}, `Revision ${revision}`),
       el("span", { class: "muted" }, ` · ${savedText(savedAt)}`),
     );
-    return disclosure(`revision ${revision}`, summary, () => changesOf(revision), index === 0);
+    const changes = () => fetched("nested", "changes", { revision: String(revision) }, describe);
+    return disclosure(`revision ${revision}`, summary, changes, index === 0);
   });
   return [
     section("history", "Revisions", "What each one changed in this project, the latest first.", fill(el("div"), items)),
   ];
 }
 
-function changesOf(revision: number): HTMLElement {
-  const element = el("div", { class: "nested" }, "Loading…");
-  fetchJson<ProjectChange[] | null>("changes", { revision: String(revision) }).then(
-    (changes) =>
-      fill(element, changes === null ? ["This is the first revision that the site has."] : describe(changes[0])),
-    ({ message }: Error) => fill(element, [message]),
-  );
-  return element;
-}
-
-function describe(change: ProjectChange | undefined): Child[] {
+function describe(changes: readonly ProjectChange[] | null): Child[] {
+  if (changes === null) return ["This is the first revision that the site has."];
+  const [change] = changes;
   if (change === undefined) return ["Nothing changed in this project."];
   const { before, after, tasks } = change;
   const [was, is] = [before, after].map((place) => place?.finishText && timeText(place.finishText));

@@ -1,8 +1,8 @@
 // The two ways to report a change, and the preview that comes before it binds.
 
 import { type Child, el, empty, section } from "../../components/dom.ts";
+import { post } from "../../components/server-link.ts";
 import { pickButton } from "../../planner/page/file-input.ts";
-import { post } from "../../planner/page/server-link.ts";
 import { showView } from "../../planner/page/shell.ts";
 import type { SiteState } from "../state.ts";
 import { ask, previewPanel } from "./preview-panel.ts";

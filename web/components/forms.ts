@@ -1,5 +1,5 @@
 // Controls of a form that is sent as a whole. What was entered outlasts a new drawing of the view.
-import { el, fill } from "../../components/dom.ts";
+import { el, fill } from "./dom.ts";
 
 type Option = readonly [value: string, text: string];
 
