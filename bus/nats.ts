@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { checkServerIdentity, type PeerCertificate } from "node:tls";
 import { type ConnectionOptions, connect, type Msg, type NatsConnection } from "@nats-io/transport-node";
 import { SystemError } from "../base/errors.ts";
@@ -96,10 +97,8 @@ export async function connectNats(address: string, access: NatsAccess, log: Log)
       subscribe(subjectsBetween(market, "*", "*").slice(0, includeTentative ? 2 : 1), receiver),
     close: async () => {
       leaving = true;
-      if (access.reconnect && isConnected()) {
-        const tooLong = new Promise((resolve) => setTimeout(resolve, CLOSING_FLUSH_MS).unref());
-        await Promise.race([connection.flush().catch(() => {}), tooLong]);
-      }
+      if (access.reconnect && isConnected())
+        await Promise.race([connection.flush().catch(() => {}), sleep(CLOSING_FLUSH_MS, undefined, { ref: false })]);
       await connection.close();
     },
   };

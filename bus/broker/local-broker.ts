@@ -1,5 +1,6 @@
 import { fork } from "node:child_process";
 import { createRequire } from "node:module";
+import { setTimeout as sleep } from "node:timers/promises";
 import { SystemError } from "../../base/errors.ts";
 import type { KeeperOrder, KeeperReport } from "./keeper.ts";
 
@@ -52,16 +53,8 @@ export async function startLocalBroker(order: KeeperOrder): Promise<LocalBroker>
   };
 
   keeper.send(order, () => {});
-  let timer: NodeJS.Timeout | undefined;
-  const tooSlow = new Promise<SystemError>((resolve) => {
-    timer = setTimeout(
-      resolve,
-      START_TIMEOUT_MS,
-      new SystemError(`the NATS broker ${order.binary} did not start listening`),
-    );
-  });
-  const started = await Promise.race([listening, died, tooSlow]);
-  clearTimeout(timer);
+  const tooSlow = new SystemError(`the NATS broker ${order.binary} did not start listening`);
+  const started = await Promise.race([listening, died, sleep(START_TIMEOUT_MS, tooSlow, { ref: false })]);
   if (typeof started === "string") return { url: `nats://${started}`, died, stop };
   await stop();
   throw started;
