@@ -5,7 +5,6 @@ import type { WhatIfResult } from "../../model/schedule/what-if.ts";
 import { DAY_RUN } from "../../model/time/calendar/day-runs.ts";
 import { profileSchema } from "../../protocol/values.ts";
 import { finishCausesShape, startCauseSchema } from "./explanation-data.ts";
-import { settlementShape } from "./settlement-data.ts";
 
 const [text, number] = [z.string(), z.number()];
 const slot = z
@@ -65,6 +64,13 @@ const activitySchema = z.object({
   startSetBy: startCauseSchema.optional(),
 });
 
+const statementSchema = z.object({
+  pays: number,
+  receives: number,
+  account: z.object({ paid: number, received: number }).optional(),
+  reasons: z.array(text).default([]),
+});
+
 const projectSchema = z.object({
   ...item,
   accepted: z.boolean().default(true),
@@ -76,7 +82,8 @@ const projectSchema = z.object({
   finishDate: z.iso.date().optional(),
   delay: slot.optional(),
   ...finishCausesShape,
-  ...settlementShape,
+  agreed: z.object({ weight: number, due: z.int().min(0) }).optional(),
+  settlement: statementSchema.optional(),
   moved: z.array(z.object({ activity: text, from: slot, to: slot })).optional(),
   submitted: z
     .object({ datesFrom: z.enum(["file", "links"]), finish: slot, finishDate: z.iso.date().optional() })
@@ -122,17 +129,7 @@ export type ReportedActivity = z.infer<typeof activitySchema>;
 export type ReportedResource = z.infer<typeof resourceSchema>;
 export type ReportedLink = z.infer<typeof linkSchema>;
 
-export interface RevisionSummary {
-  readonly revision: number;
-  readonly now: number;
-  readonly apd?: number;
-  readonly moves: readonly {
-    readonly project: string;
-    readonly activity: string;
-    readonly from: number;
-    readonly to: number;
-  }[];
-}
+export type RevisionSummary = ReturnType<typeof revisionOf>;
 
 /** The history of one negotiation, in seconds from its opening. */
 export interface SearchHistory {
@@ -147,7 +144,7 @@ export interface ReportData {
   readonly revisions: readonly RevisionSummary[];
 }
 
-export function revisionOf({ revision = 1, now = 0, metrics, projects }: ReportedSchedule): RevisionSummary {
+export function revisionOf({ revision = 1, now = 0, metrics, projects }: ReportedSchedule) {
   const moves = projects.flatMap(({ id: project, moved = [], activities }) => {
     const names = new Map(activities.map(({ id, name }) => [id, name]));
     return moved.map(({ activity, from, to }) => ({ project, activity: names.get(activity) ?? activity, from, to }));

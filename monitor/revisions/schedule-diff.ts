@@ -3,39 +3,15 @@ import { isDeepStrictEqual } from "node:util";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { ReportedActivity, ReportedProject, ReportedSchedule } from "../report/data.ts";
 
-/** The texts are dates where there is a calendar, and else the slots. */
-interface TaskPlace {
-  readonly start: number;
-  readonly finish: number;
-  readonly startText: string;
-  readonly finishText: string;
-  readonly mode?: string;
-  readonly needs?: Readonly<Record<string, number>>;
-}
-
-/** Without `before` the task is new, and without `after` it is gone. */
-export interface TaskChange {
+/** Without `before` the task or the project is new, and without `after` it is gone. */
+interface Change<Place> {
   readonly id: string;
   readonly name?: string;
-  readonly before?: TaskPlace;
-  readonly after?: TaskPlace;
+  readonly before?: Place;
+  readonly after?: Place;
 }
-
-export interface ProjectPlace {
-  readonly status: "accepted" | "rejected" | "withdrawn";
-  readonly finish?: number;
-  readonly finishText?: string;
-  readonly due?: number;
-  readonly dueText?: string;
-}
-
-export interface ProjectChange {
-  readonly id: string;
-  readonly name?: string;
-  readonly before?: ProjectPlace;
-  readonly after?: ProjectPlace;
-  readonly tasks: readonly TaskChange[];
-}
+export type TaskChange = Change<ReturnType<typeof taskPlaceOf>>;
+export type ProjectChange = Change<ReturnType<typeof projectPlaceOf>> & { readonly tasks: readonly TaskChange[] };
 
 /** Dates are compared and not slots, so the two schedules may have different calendars. */
 export function diffSchedules(before: ReportedSchedule, after: ReportedSchedule): ProjectChange[] {
@@ -69,7 +45,8 @@ function pairById<Item extends { id: string; name?: string }>(before: readonly I
   });
 }
 
-function taskPlaceOf(activity: ReportedActivity, format: SlotFormat): TaskPlace {
+/** The texts are dates where there is a calendar, and else the slots. */
+function taskPlaceOf(activity: ReportedActivity, format: SlotFormat) {
   const { start, finish, startDate, startTime, finishDate, finishTime, modeName, needs } = activity;
   const textOf = (date: string | undefined, time: string | undefined) => (date && time ? `${date} ${time}` : date);
   return {
@@ -82,7 +59,7 @@ function taskPlaceOf(activity: ReportedActivity, format: SlotFormat): TaskPlace 
   };
 }
 
-function projectPlaceOf(project: ReportedProject, format: SlotFormat): ProjectPlace {
+function projectPlaceOf(project: ReportedProject, format: SlotFormat) {
   const { accepted, withdrawn, finish, finishDate, due } = project;
   return {
     status: withdrawn ? "withdrawn" : accepted ? "accepted" : "rejected",
@@ -90,5 +67,5 @@ function projectPlaceOf(project: ReportedProject, format: SlotFormat): ProjectPl
     finishText: finish === null ? undefined : (finishDate ?? format.finish(finish)),
     due,
     dueText: due === undefined ? undefined : format.finish(due),
-  };
+  } as const;
 }
