@@ -13,6 +13,7 @@ import {
 } from "../protocol/messages/negotiation.ts";
 import { RELEASE } from "../protocol/release.ts";
 import { type Interaction, Refusal, refusalCodeOf } from "../protocol/roles/interaction.ts";
+import { poll } from "./poll.ts";
 
 export interface ProgressWatch {
   /** Aborting it stops the search. The outcome still comes. */
@@ -44,20 +45,12 @@ export async function askDirector<Content, Answer>(
 ): Promise<Answer> {
   const { initiator } = runtime;
   const probeId = `status-${conversationId}`;
-  let probing = false;
-  const stopWatching = runtime.everyHeartbeat(() => {
-    if (probing) return;
-    probing = true;
-    requestStatus(runtime, Math.max(runtime.timing.timeoutMs, patienceMs), probeId).then(
-      () => {
-        probing = false;
-      },
-      ({ message }: Error) => {
-        const error = new SystemError(`${message}; once it is back, entente status shows which revision stands`);
-        initiator.abandon(conversationId, error);
-      },
-    );
-  });
+  const stopWatching = poll(runtime, () =>
+    requestStatus(runtime, Math.max(runtime.timing.timeoutMs, patienceMs), probeId).catch(({ message }: Error) => {
+      const error = new SystemError(`${message}; once it is back, entente status shows which revision stands`);
+      initiator.abandon(conversationId, error);
+    }),
+  );
   try {
     return await initiator.ask(DIRECTOR, interaction, content, { conversationId, timeoutMs: Infinity });
   } catch (error) {

@@ -10,7 +10,7 @@ import { type Log, pause, type Timing } from "../../protocol/roles/channel.ts";
 import { systemClock } from "../../run/system.ts";
 import { readKey } from "./key-file.ts";
 import { readTls } from "./pem.ts";
-import { type AgentSettings, KEY_FILE, readJson, SETTINGS_FILE, settingsSchema } from "./settings.ts";
+import { type AgentSettings, KEY_FILE, readJsonIfAny, SETTINGS_FILE, settingsSchema } from "./settings.ts";
 
 export interface ConnectionFlags {
   readonly dir: string;
@@ -36,7 +36,7 @@ export function connectionConfigOf(role: Role, flags: ConnectionFlags): Connecti
   const folder =
     role === "monitor" && existsSync(join(flags.dir, role, SETTINGS_FILE)) ? join(flags.dir, role) : flags.dir;
   const path = join(folder, SETTINGS_FILE);
-  const settings: Partial<AgentSettings> = existsSync(path) ? readJson(path, settingsSchema) : {};
+  const settings: Partial<AgentSettings> = readJsonIfAny(path, settingsSchema) ?? {};
   if ((settings.role ?? role) !== role)
     throw new InputError(path, undefined, `this is the folder of a ${settings.role}, not of a ${role}`);
   const [urls, market] = [flags.nats ?? settings.servers, flags.market ?? settings.market];

@@ -1,5 +1,6 @@
 // agent.json, and the other small JSON files of a deployment.
 
+import { existsSync } from "node:fs";
 import * as z from "zod";
 import { fail } from "../../formats/import/draft.ts";
 import type { PlanOptions } from "../../formats/import/read-options.ts";
@@ -71,6 +72,10 @@ export function readJson<Output>(path: string, schema: z.ZodType<Output>): Outpu
       "this is a secret key; it belongs in agent.key at its site alone",
     );
   return new DataDocument(file).parse(schema);
+}
+
+export function readJsonIfAny<Output>(path: string, schema: z.ZodType<Output>): Output | undefined {
+  return existsSync(path) ? readJson(path, schema) : undefined;
 }
 
 export function jsonOf(value: unknown): string {

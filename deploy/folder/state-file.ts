@@ -27,19 +27,15 @@ const digestOf = (promises: unknown) => createHash("sha256").update(JSON.stringi
 const refusal = (path: string, cause: string) => new InputError(path, undefined, `${cause}. ${REMEDY}`);
 
 /** Undefined if the folder has no state. */
-export function readState<Part>(
-  folder: string,
-): { market: string; agent: string; promises: ParticipantState<Part> } | undefined {
+export function readState<Part>(folder: string) {
   const path = join(folder, STATE_FILE);
   if (!existsSync(path)) return undefined;
   let data: unknown;
   try {
     data = JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
   } catch (error) {
-    throw refusal(
-      path,
-      `the agent's state is damaged: ${error instanceof SyntaxError ? "it is not JSON" : messageOf(error)}`,
-    );
+    const cause = error instanceof SyntaxError ? "it is not JSON" : messageOf(error);
+    throw refusal(path, `the agent's state is damaged: ${cause}`);
   }
   const { version = VERSION } = z.object({ version: z.number() }).safeParse(data).data ?? {};
   if (version !== 1 && version !== VERSION)
@@ -55,8 +51,7 @@ export function readState<Part>(
 export function diskStorage<Part>(
   folder: string,
   owner: { readonly market: string; readonly agent: string },
-  publish: Storage<Part>["publish"],
-): Storage<Part> {
+): Omit<Storage<Part>, "publish"> {
   const path = join(folder, STATE_FILE);
   const load = (): ParticipantState<Part> => {
     const state = readState<Part>(folder);
@@ -72,7 +67,6 @@ export function diskStorage<Part>(
   load();
   return {
     load,
-    publish,
     save: (promises) => {
       const state = { version: VERSION, ...owner, sha256: digestOf(promises), promises };
       replaceFile(path, `${JSON.stringify(state)}\n`, OWNER_ONLY);

@@ -6,6 +6,7 @@ import { dayText } from "../../model/time/calendar/dates.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { localDay, parseSlot } from "../../model/time/slots/slot-parsing.ts";
 import { requestNegotiation, requestStatus } from "../../monitor/operator.ts";
+import { poll } from "../../monitor/poll.ts";
 import { ROUTINE_PREFIX } from "../../protocol/messages/negotiation.ts";
 import { requireCommitted } from "../../run/outcome.ts";
 import { calendarIn } from "../folder/calendar-file.ts";
@@ -40,15 +41,13 @@ export function followDate(runtime: Runtime, folder: string): () => string | und
     return undefined;
   };
 
-  runtime.everyHeartbeat(() => {
+  poll(runtime, async () => {
     if (!runtime.serving || clock.now() < checkAt) return;
-    checkAt = Infinity;
-    void catchUp()
-      .catch((error: unknown) => `the clock cannot follow the date: ${messageOf(error)}`.slice(0, 1000))
-      .then((found) => {
-        if (found !== undefined && found !== fault) log.warn({}, found);
-        [fault, checkAt] = [found, clock.now() + CHECK_HEARTBEATS * timing.heartbeatMs];
-      });
+    const found = await catchUp().catch((error: unknown) =>
+      `the clock cannot follow the date: ${messageOf(error)}`.slice(0, 1000),
+    );
+    if (found !== undefined && found !== fault) log.warn({}, found);
+    [fault, checkAt] = [found, clock.now() + CHECK_HEARTBEATS * timing.heartbeatMs];
   });
   return () => fault;
 }

@@ -10,15 +10,17 @@ import type { LiveState } from "../../monitor/live/live-state.ts";
 import { linesOf } from "../../monitor/log/file.ts";
 import { parseEntry } from "../../monitor/log/message-log.ts";
 import { requestNegotiation, requestStatus } from "../../monitor/operator.ts";
+import { poll } from "../../monitor/poll.ts";
 import { addressOf, addressOfIdentity } from "../../protocol/address.ts";
 import { amend } from "../../protocol/messages/amendment.ts";
+import type { Status } from "../../protocol/messages/directory.ts";
 import type { Agenda } from "../../protocol/messages/negotiation.ts";
 import { MONITOR_PORT, pageAddressOf, settingsOfRequest, type WatchFlags } from "../../run/live-page-options.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { describeResult, requireCommitted } from "../../run/outcome.ts";
 import { servePage } from "../../web/operator/server.ts";
 import { storedLinkIn, storeLink } from "../folder/page-link.ts";
-import { agendaOf, rosterIn } from "../setup/roster.ts";
+import { agendaOf, type Members, rosterIn } from "../setup/roster.ts";
 
 const REPLAYED_LOG_BYTES = 32 * 2 ** 20;
 const WAIT_MS = 10_000;
@@ -39,32 +41,19 @@ export async function startLivePage(
   }
   // Prometheus would take replayed messages for new ones.
   liveState.counts = new Counts();
-  const { url } = await servePage(
-    pageAddressOf(flags, MONITOR_PORT, storedLinkIn(folder).token),
-    liveState,
-    controlsOf(runtime, liveState, folder),
-    [...MECHANISMS.keys()],
-  );
+  const address = pageAddressOf(flags, MONITOR_PORT, storedLinkIn(folder).token);
+  const { url } = await servePage(address, liveState, controlsOf(runtime, liveState, folder), [...MECHANISMS.keys()]);
   storeLink(folder, url, "the live page", runtime.log);
 
-  let asking = false;
-  runtime.everyHeartbeat(() => {
-    if (asking) return;
-    const { sites, released } = rosterIn(folder);
-    asking = true;
-    void requestStatus(runtime, runtime.timing.timeoutMs, "page")
-      .catch(() => undefined)
-      .then((status) => {
-        asking = false;
-        const agents = status?.agents.filter(
-          ({ identity, present }) => present || !("id" in identity && released.includes(addressOfIdentity(identity))),
-        );
-        liveState.noteStatus(
-          status && agents && { ...status, agents },
-          sites.map(({ role, id }) => ({ address: addressOf(role, id), role, id })),
-        );
-      });
-  });
+  poll(runtime, () => showStatus(runtime, liveState, rosterIn(folder)));
+}
+
+async function showStatus(runtime: Runtime, liveState: LiveState, { sites, released }: Members): Promise<void> {
+  const status = await requestStatus(runtime, runtime.timing.timeoutMs, "page").catch(() => undefined);
+  const isMember = ({ identity, present }: Status["agents"][number]) =>
+    present || !("id" in identity && released.includes(addressOfIdentity(identity)));
+  const expected = sites.map(({ role, id }) => ({ address: addressOf(role, id), role, id }));
+  liveState.noteStatus(status && { ...status, agents: status.agents.filter(isMember) }, expected);
 }
 
 function controlsOf(runtime: Runtime, liveState: LiveState, folder: string): Controls {
@@ -84,12 +73,8 @@ function controlsOf(runtime: Runtime, liveState: LiveState, folder: string): Con
       const address = addressOf("resource", resource);
       if (!liveState.sections.agents.some((each) => each.address === address && each.present))
         throw new Error(`no agent of the resource ${quote(resource)} is present`);
-      return describeResult(
-        await runtime.initiator.ask(address, amend, change, {
-          conversationId: `amend-${randomUUID()}`,
-          timeoutMs: LONGEST_EVENT_MS,
-        }),
-      );
+      const options = { conversationId: `amend-${randomUUID()}`, timeoutMs: LONGEST_EVENT_MS };
+      return describeResult(await runtime.initiator.ask(address, amend, change, options));
     },
   };
 }

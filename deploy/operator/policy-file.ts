@@ -1,10 +1,8 @@
-// The operator's copy of the market's policy. `entente recover` restores the record's from it.
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
 import { policySchema } from "../../protocol/messages/policy.ts";
 import { replaceFile } from "../../run/output/durable-file.ts";
-import { jsonOf, readJson, versionOne } from "../folder/settings.ts";
+import { jsonOf, readJsonIfAny, versionOne } from "../folder/settings.ts";
 
 const POLICY_FILE = "policy.json";
 
@@ -17,8 +15,7 @@ const policyFileSchema = z.strictObject({
 export type PolicyFile = Omit<z.infer<typeof policyFileSchema>, "version">;
 
 export function readPolicyFile(monitorFolder: string): PolicyFile {
-  const path = join(monitorFolder, POLICY_FILE);
-  return existsSync(path) ? readJson(path, policyFileSchema) : {};
+  return readJsonIfAny(join(monitorFolder, POLICY_FILE), policyFileSchema) ?? {};
 }
 
 export function writePolicyFile(monitorFolder: string, { policy, followsDate }: PolicyFile): void {

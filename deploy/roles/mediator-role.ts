@@ -4,6 +4,7 @@ import { jetStreamRecordStore } from "../../bus/jetstream.ts";
 import { MessageStream } from "../../bus/message-stream.ts";
 import type { NatsTransport } from "../../bus/nats.ts";
 import { runMediator } from "../../mediator/mediator.ts";
+import { poll } from "../../monitor/poll.ts";
 import { pause } from "../../protocol/roles/channel.ts";
 import { AUCTIONEERS } from "../../run/mechanisms.ts";
 import type { ConnectionConfig } from "../folder/connection-config.ts";
@@ -25,18 +26,14 @@ export async function startMediator(
   if (oldBroker !== undefined) log.warn({}, oldBroker);
 
   const stream = new MessageStream(transport, market, replicas);
-  let isChecking = false;
+
   const checkStream = async () => {
-    isChecking = true;
     const before = stream.fault;
     await stream.check(() => pause(clock, STREAM_LAG_HEARTBEATS * timing.heartbeatMs));
     if (stream.fault !== undefined && stream.fault !== before) log.warn({}, stream.fault);
-    isChecking = false;
   };
   await checkStream();
-  runtime.everyHeartbeat(() => {
-    if (!isChecking) void checkStream();
-  });
+  poll(runtime, checkStream);
   await runMediator(runtime, AUCTIONEERS, jetStreamRecordStore(connection, market, replicas), {
     brokerFault: () => stream.fault,
     copy: recordCopyIn(folder, market, log),

@@ -10,28 +10,24 @@ import { InputError } from "../../base/errors.ts";
 import { messageOf, quote } from "../../base/text.ts";
 import { formatSiteSchedule } from "../../formats/results/schedule-writer.ts";
 import type { SourceFile } from "../../formats/returned/source.ts";
-import { addressOf } from "../../protocol/address.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
 import { formatReport, REPORT_FILE } from "../../run/output/report-file.ts";
 import { warn } from "../../run/standard-error.ts";
 import type { ConnectionConfig } from "../folder/connection-config.ts";
-import { diskStorage } from "../folder/state-file.ts";
+import { PlanDraft } from "../site/page/plan-draft.ts";
 import { startSitePage } from "../site/page/server.ts";
 import { previewOfProject, projectEventOf } from "../site/project-events.ts";
 import { readProjectSite } from "../site/site-data.ts";
-import { openSiteFiles } from "../site/site-description.ts";
-import { SiteHistory } from "../site/site-history.ts";
 import { SiteOutput } from "../site/site-output.ts";
 import { watchSiteFolder } from "../site/watch-site-folder.ts";
+import { openSite } from "./open-site.ts";
 import type { RoleOptions, RoleRunner } from "./role-runner.ts";
 
-export function projectRole(
-  { folder, access: { market } }: ConnectionConfig,
-  { files, reading, formats, onRevision, page }: RoleOptions,
-): RoleRunner {
+export function projectRole(config: ConnectionConfig, options: RoleOptions): RoleRunner {
+  const [{ folder }, { files, reading, formats, page }] = [config, options];
   const output = new SiteOutput(folder, files, formats);
-  const history = new SiteHistory(folder, onRevision);
+
   let name: string | undefined;
   const describe = (paths: readonly string[], uploads?: ReadonlyMap<string, Buffer>) => {
     const sources: SourceFile[] = [];
@@ -41,18 +37,14 @@ export function projectRole(
     const description: ProjectDescription = { project, editions: [...editions], calendar, resources, hasImplicitDue };
     return { description, portfolio, sources };
   };
-  const { initial, read } = openSiteFiles<ProjectDescription>(
-    "project",
-    folder,
-    files,
-    ({ project }) => project.id,
-    () => {
-      const { description, portfolio, sources } = describe(files);
-      name = portfolio.name;
-      output.takeReading({ digest: digestOf(digestedPartOf(description)), portfolio, sources });
-      return description;
-    },
-  );
+  const readFiles = () => {
+    const { description, portfolio, sources } = describe(files);
+    name = portfolio.name;
+    output.takeReading({ digest: digestOf(digestedPartOf(description)), portfolio, sources });
+    return description;
+  };
+  const site = openSite<ProjectDescription, ProjectState>("project", config, options, readFiles);
+  const { address, initial, read } = site;
 
   const publish = ({ revision, part: { schedule, now, digest, description = initial } }: Commitment<ProjectState>) => {
     const { project, calendar, resources = [] } = description;
@@ -69,13 +61,11 @@ export function projectRole(
     // State of the first release has no plan, and the files may no longer be those of its schedule.
     const isItsPlan = description !== initial || digestOf(digestedPartOf(initial)) === digest;
     if (isItsPlan) output.takeCommit(digest, own, schedule);
-    history.take(revision, text);
+    return text;
   };
-  const address = addressOf("project", initial.project.id);
-  const storage = diskStorage<ProjectState>(folder, { market, agent: address }, publish);
 
   const start = async (runtime: Runtime) => {
-    history.start(runtime);
+    const storage = site.storageOf(runtime, publish);
     // The plan is the last of the files, after the shared resources.
     const readDraft = (file: string, uploads?: ReadonlyMap<string, Buffer>) =>
       describe([...files.slice(0, -1), file], uploads).description;
@@ -85,13 +75,15 @@ export function projectRole(
       if (other !== id)
         throw new InputError(path, undefined, `its project is ${quote(other)}, and this site's is ${quote(id)}`);
     };
-    const site = { folder, name: title, planPath: itemAt(files, files.length - 1), checkUpload };
-    const proposals = page.watch ? await startSitePage(runtime, site, page) : undefined;
+    const planPath = itemAt(files, files.length - 1);
+    const proposals = page.watch
+      ? await startSitePage(runtime, title, new PlanDraft(folder, planPath, checkUpload), page)
+      : undefined;
     watchSiteFolder(runtime, await runProjectAgent(runtime, initial, MECHANISMS, storage), {
       folder,
       files,
       read,
-      eventOf: (event) => projectEventOf(event, { id, folder }, { read, readDraft }),
+      eventOf: (event) => projectEventOf(event, { id, folder, read, readDraft }),
       previewOf: ({ schedule }) => ({ project: previewOfProject(schedule, storage.load().committed?.part.schedule) }),
       onReload: (result) => proposals?.takeReload(result),
     });

@@ -8,7 +8,6 @@ import {
 } from "../../agents/resource/resource-agent.ts";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { fromSlot, NOTHING, subtract } from "../../model/capacity/profile.ts";
-import { addressOf } from "../../protocol/address.ts";
 import { amend } from "../../protocol/messages/amendment.ts";
 import { pause } from "../../protocol/roles/channel.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
@@ -16,35 +15,24 @@ import { SUPPLIERS } from "../../run/mechanisms.ts";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
 import type { ConnectionConfig } from "../folder/connection-config.ts";
 import { jsonOf } from "../folder/settings.ts";
-import { diskStorage } from "../folder/state-file.ts";
 import { Inbox } from "../site/inbox.ts";
 import { readResourceSite } from "../site/site-data.ts";
-import { openSiteFiles } from "../site/site-description.ts";
-import { SiteHistory } from "../site/site-history.ts";
 import { watchSiteFolder } from "../site/watch-site-folder.ts";
+import { openSite } from "./open-site.ts";
 import type { RoleOptions, RoleRunner } from "./role-runner.ts";
 
-export function resourceRole(
-  { folder, access: { market } }: ConnectionConfig,
-  { files, reading, operatorMayAmend, onRevision }: RoleOptions,
-): RoleRunner {
-  const { initial, read } = openSiteFiles<ResourceDescription>(
-    "resource",
-    folder,
-    files,
-    ({ resource }) => resource.id,
-    () => readResourceSite(files, reading),
-  );
-  const address = addressOf("resource", initial.resource.id);
-  const history = new SiteHistory(folder, onRevision);
-  const storage = diskStorage<ResourceState>(folder, { market, agent: address }, ({ revision, part }) => {
-    const text = formatBookings(revision, part, part.description ?? initial);
-    replaceFile(join(folder, "bookings.json"), text, OWNER_ONLY);
-    history.take(revision, text);
-  });
+export function resourceRole(config: ConnectionConfig, options: RoleOptions): RoleRunner {
+  const [{ folder }, { files, reading, operatorMayAmend }] = [config, options];
+  const readFiles = () => readResourceSite(files, reading);
+  const site = openSite<ResourceDescription, ResourceState>("resource", config, options, readFiles);
+  const { address, initial, read } = site;
 
   const start = async (runtime: Runtime) => {
-    history.start(runtime);
+    const storage = site.storageOf(runtime, ({ revision, part }) => {
+      const text = formatBookings(revision, part, part.description ?? initial);
+      replaceFile(join(folder, "bookings.json"), text, OWNER_ONLY);
+      return text;
+    });
     // The operator's change is queued in the inbox, like the owner's own events.
     runtime.responder.answer(amend, async (change) => {
       if (!operatorMayAmend)

@@ -40,7 +40,7 @@ export function makeBackup(folder: string, warn: (text: string) => void): { byte
   if (![folder, join(folder, MONITOR)].some((each) => existsSync(join(each, SETTINGS_FILE))))
     throw new InputError(folder, undefined, "this is not the folder of an agent or a market; name one with --dir");
   const manifest: Manifest = { version: 1, made: new Date().toISOString(), files: [] };
-  const contents = new Map<string, Uint8Array>();
+  const entries: Record<string, Uint8Array> = {};
   const visit = (path: string, name: string, above: readonly string[]) => {
     const stat = statSync(path, { throwIfNoEntry: false });
     if (stat?.isDirectory() && !above.includes(realpathSync(path))) {
@@ -49,15 +49,13 @@ export function makeBackup(folder: string, warn: (text: string) => void): { byte
     }
     const bytes = stat?.isFile() ? readUnlessGone(path) : undefined;
     if (stat === undefined || bytes === undefined || isBackup(bytes)) return;
-    contents.set(name, bytes);
+    entries[`files/${name}`] = bytes;
     manifest.files.push({ name, mode: stat.mode & 0o777, sha256: digestOf(bytes) });
   };
   visit(folder, "", []);
-  const entries = [[MANIFEST, Buffer.from(JSON.stringify(manifest))], ...[...contents].map(inFilesFolder)];
-  return { bytes: fflate().zipSync(Object.fromEntries(entries)), fileCount: contents.size };
+  const bytes = fflate().zipSync({ [MANIFEST]: Buffer.from(JSON.stringify(manifest)), ...entries });
+  return { bytes, fileCount: manifest.files.length };
 }
-
-const inFilesFolder = ([name, bytes]: readonly [string, Uint8Array]) => [`files/${name}`, bytes] as const;
 
 /** The manifest is the first entry, whose name follows a header of 30 bytes. */
 export function isBackup(bytes: Buffer): boolean {

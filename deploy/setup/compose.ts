@@ -28,20 +28,16 @@ export function composeFile({ addresses, broker, listen: { host, port }, tls }: 
     depends_on: ["nats"],
     logging,
   });
-  const healthcheck = { test: ["CMD", "entente", "health"], ...CHECK };
-  const agents = addresses.map((address) => [
-    address,
-    {
-      ...site(address, [
-        "agent",
-        roleOf(address) ?? "",
-        ...(address === MONITOR ? ["--watch-at", `0.0.0.0:${MONITOR_PORT}`] : []),
-      ]),
-      ports: address === MONITOR ? [`127.0.0.1:${MONITOR_PORT}:${MONITOR_PORT}`] : undefined,
+
+  const agent = (address: string) => {
+    const page = address === MONITOR ? ["--watch-at", `0.0.0.0:${MONITOR_PORT}`] : undefined;
+    return {
+      ...site(address, ["agent", roleOf(address) ?? "", ...(page ?? [])]),
+      ports: page && [`127.0.0.1:${MONITOR_PORT}:${MONITOR_PORT}`],
       restart: "unless-stopped",
-      healthcheck,
-    },
-  ]);
+      healthcheck: { test: ["CMD", "entente", "health"], ...CHECK },
+    };
+  };
   const services = {
     nats: {
       image: NATS_IMAGE,
@@ -54,7 +50,7 @@ export function composeFile({ addresses, broker, listen: { host, port }, tls }: 
       logging,
       healthcheck: { test: ["CMD", "nc", "-z", "127.0.0.1", String(port)], ...CHECK },
     },
-    ...Object.fromEntries(agents),
+    ...Object.fromEntries(addresses.map((address) => [address, agent(address)])),
     negotiate: { ...site(MONITOR, ["negotiate"]), profiles: ["operator"] },
   };
   const usage = [

@@ -2,8 +2,6 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../base/errors.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
-import { ensureKey } from "../folder/key-file.ts";
-import { type AgentSettings, jsonOf, KEY_FILE, SETTINGS_FILE } from "../folder/settings.ts";
 
 /** Contents by file name. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;
@@ -21,10 +19,4 @@ export function fillFolder(folder: string, files: Files, access: "private" | "pu
     if (!existsSync(join(folder, name)))
       replaceFile(join(folder, name), contents, access === "private" ? OWNER_ONLY : undefined);
   }
-}
-
-/** Gives the agent's public key. */
-export function fillAgentFolder(folder: string, settings: AgentSettings, files: Files): string {
-  fillFolder(folder, { ...files, [SETTINGS_FILE]: jsonOf(settings) }, "private");
-  return ensureKey(join(folder, KEY_FILE));
 }

@@ -2,14 +2,21 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { PlanOptions } from "../../formats/import/read-options.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
-import type { PlanFormat } from "../../run/output/plan-files.ts";
-import { type AgentSettings, jsonOf, type MarketAccess, marketAccessSchema, readJson } from "../folder/settings.ts";
-import { type Files, fillAgentFolder, fillFolder } from "./folder.ts";
+import { ensureKey } from "../folder/key-file.ts";
+import {
+  type AgentSettings,
+  jsonOf,
+  KEY_FILE,
+  type MarketAccess,
+  marketAccessSchema,
+  readJson,
+  SETTINGS_FILE,
+} from "../folder/settings.ts";
+import { type Files, fillFolder } from "./folder.ts";
 
 const ACCESS_FILE = "market.json";
 const RESOURCES_FILE = "resources.yaml";
@@ -54,25 +61,19 @@ export class Invitation {
       ca: ca && TLS_FILES.ca,
       ...(this.access.tls.cert !== undefined && { cert: TLS_FILES.cert, key: TLS_FILES.key }),
     };
-    return fillAgentFolder(folder, { ...this.access, tls, ...settings }, { ...files, ...trust });
+    const own: AgentSettings = { ...this.access, tls, ...settings };
+    fillFolder(folder, { ...files, ...trust, [SETTINGS_FILE]: jsonOf(own) }, "private");
+    return ensureKey(join(folder, KEY_FILE));
   }
 
   fillProject(
     folder: string,
     plan: Files,
-    { reading = {}, formats }: { reading?: PlanOptions; formats?: PlanFormat[] } = {},
+    { reading, formats }: Pick<AgentSettings, "reading" | "formats"> = {},
   ): string {
     const files = { ...copiesOf(this.resourceFiles), ...plan };
-    return this.fillPlain(
-      folder,
-      {
-        role: "project",
-        files: Object.keys(files),
-        reading: Object.values(reading).some(Boolean) ? reading : undefined,
-        formats,
-      },
-      files,
-    );
+    const given = Object.values(reading ?? {}).some(Boolean) ? reading : undefined;
+    return this.fillPlain(folder, { role: "project", files: Object.keys(files), reading: given, formats }, files);
   }
 
   fillResource(folder: string, resource: Resource, calendar: Portfolio["calendar"], allowOperator?: boolean): string {

@@ -7,6 +7,7 @@ import type { PlanOptions } from "../../formats/import/read-options.ts";
 import { formatProjectFile } from "../../formats/native/writer.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
+import type { Resource } from "../../model/plan/resource.ts";
 import { addressOf, addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../../protocol/address.ts";
 import { writeCalendar } from "../folder/calendar-file.ts";
 import { readProjectSite } from "../site/site-data.ts";
@@ -35,26 +36,20 @@ export function writeMarket(
   const invitation = Invitation.write(join(folder, "invitation"), access, portfolio, tls?.ca);
 
   const originals = inputs.filter(canKeepName).map((path) => ({ path, project: readAlone(path, invitation, reading) }));
-  const fillProject = (project: Project) => {
+  const projectSite = (project: Project): Site => {
     const original = originals.find((each) => each.project && isSamePlan(each.project, project));
-    const folderOf = join(folder, addressOf("project", project.id));
-    return original
-      ? invitation.fillProject(folderOf, copiesOf([original.path]), { reading })
-      : invitation.fillProject(folderOf, { [CONVERTED_PLAN]: formatProjectFile(project, portfolio.resources) });
+    const own = join(folder, addressOf("project", project.id));
+    const publicKey = original
+      ? invitation.fillProject(own, copiesOf([original.path]), { reading })
+      : invitation.fillProject(own, { [CONVERTED_PLAN]: formatProjectFile(project, portfolio.resources) });
+    return { role: "project", id: project.id, publicKey };
   };
-  const sites: Site[] = [
-    ...portfolio.projects.map(
-      (project): Site => ({ role: "project", id: project.id, publicKey: fillProject(project) }),
-    ),
-    ...portfolio.resources.map((resource): Site => {
-      const own = join(folder, addressOf("resource", resource.id));
-      return {
-        role: "resource",
-        id: resource.id,
-        publicKey: invitation.fillResource(own, resource, portfolio.calendar, true),
-      };
-    }),
-  ];
+  const resourceSite = (resource: Resource): Site => {
+    const own = join(folder, addressOf("resource", resource.id));
+    const publicKey = invitation.fillResource(own, resource, portfolio.calendar, true);
+    return { role: "resource", id: resource.id, publicKey };
+  };
+  const sites = [...portfolio.projects.map(projectSite), ...portfolio.resources.map(resourceSite)];
   const staff = {
     [DIRECTOR]: invitation.fillPlain(join(folder, DIRECTOR), { role: DIRECTOR }),
     [MEDIATOR]: invitation.fillPlain(join(folder, MEDIATOR), { role: MEDIATOR, replicas: routes ? REPLICAS : 1 }),

@@ -8,7 +8,8 @@ import { InputError } from "../../base/errors.ts";
 import { faultOfEvent, siteEvents } from "../../formats/scenario/event-schema.ts";
 import { amend } from "../../protocol/messages/amendment.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
-import { jsonOf, readJson, versionOne } from "../folder/settings.ts";
+import { projectPreviewSchema } from "../../web/site/state.ts";
+import { jsonOf, readJson, readJsonIfAny, versionOne } from "../folder/settings.ts";
 
 const eventFileSchema = z.strictObject({
   version: versionOne,
@@ -22,23 +23,11 @@ const eventFileSchema = z.strictObject({
 });
 export type InboxEvent = z.infer<typeof eventFileSchema>["event"];
 
-const finish = z.int().nullable();
 const previewSchema = z.strictObject({
   status: z.literal("previewed"),
   othersDelayed: z.boolean(),
   needsApproval: z.boolean(),
-  /** Of a project. `before` is its finish in the standing revision. */
-  project: z
-    .strictObject({
-      before: finish,
-      finish,
-      moved: z.array(z.strictObject({ activity: z.string(), name: z.string().optional(), from: z.int(), to: z.int() })),
-      /** The names of running activities that would start again. */
-      restarted: z.array(z.string()),
-      /** In a market that settles: what it would pay for this revision. */
-      pays: z.number().optional(),
-    })
-    .optional(),
+  project: projectPreviewSchema.optional(),
   /** Of a resource: the projects whose bookings would change. */
   rebooked: z.array(z.string()).optional(),
 });
@@ -90,9 +79,8 @@ export class Inbox {
   /** The result, if there is one by now. It is then removed. */
   collect(id: string): InboxResult | undefined {
     const path = this.pathOf(id, "result");
-    if (!existsSync(path)) return undefined;
-    const { result } = readJson(path, resultSchema);
-    rmSync(path);
+    const result = readJsonIfAny(path, resultSchema)?.result;
+    if (result !== undefined) rmSync(path);
     return result;
   }
 

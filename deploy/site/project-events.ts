@@ -13,7 +13,9 @@ import { readState } from "../folder/state-file.ts";
 import type { InboxEvent, SitePreview } from "./inbox.ts";
 import { ARCHIVE_FOLDER, revisionsIn } from "./revision-archive.ts";
 
-interface PlanReader {
+interface ProjectSite {
+  readonly id: string;
+  readonly folder: string;
   read(): ProjectDescription;
   /** With this file in place of the saved plan. */
   readDraft(file: string): ProjectDescription;
@@ -22,12 +24,11 @@ interface PlanReader {
 /** Undefined for an event that only a resource takes. Throws `InputError`. */
 export function projectEventOf(
   event: InboxEvent,
-  { id, folder }: { id: string; folder: string },
-  reader: PlanReader,
+  { id, folder, read, readDraft }: ProjectSite,
 ): ProjectSiteEvent | Replacement<ProjectDescription> | undefined {
   if (event.kind === "capacity") return undefined;
   if (event.kind === "plan") {
-    const draft = reader.readDraft(event.file);
+    const draft = readDraft(event.file);
     // Some formats take the id from the file's name.
     return { kind: "replace", description: { ...draft, project: { ...draft.project, id } } };
   }
@@ -35,7 +36,7 @@ export function projectEventOf(
   const path = event.schedule ?? laterScheduleIn(folder);
   return {
     kind: "confirm",
-    description: reader.read(),
+    description: read(),
     schedule: path === undefined ? undefined : scheduleIn(path, id),
   };
 }

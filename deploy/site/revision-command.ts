@@ -1,12 +1,12 @@
 // The command that a site's owner names to run on each new revision.
 import { spawn } from "node:child_process";
-import { existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import * as z from "zod";
 import { messageOf } from "../../base/text.ts";
 import type { Log } from "../../protocol/roles/channel.ts";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
-import { jsonOf, readJson, versionOne } from "../folder/settings.ts";
+import { jsonOf, readJsonIfAny, versionOne } from "../folder/settings.ts";
 
 export const PENDING_FILE = ".pending-commands.json";
 const TIMEOUT_MS = 600_000;
@@ -68,7 +68,7 @@ export class RevisionCommand {
 
   private pending(): Run[] {
     try {
-      return existsSync(this.path) ? readJson(this.path, pendingSchema).runs : [];
+      return readJsonIfAny(this.path, pendingSchema)?.runs ?? [];
     } catch (error) {
       this.log.error({}, `${messageOf(error)}; the commands that were due are not run`);
       this.store([]);

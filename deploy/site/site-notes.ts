@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
-import { jsonOf, readJson, SETTINGS_FILE, settingsSchema, versionOne } from "../folder/settings.ts";
+import { jsonOf, readJsonIfAny, SETTINGS_FILE, settingsSchema, versionOne } from "../folder/settings.ts";
 
 const NOTES_FILE = ".notes.json";
 
@@ -21,15 +21,12 @@ export type SiteNotes = Omit<z.infer<typeof notesSchema>, "version">;
 
 /** An agent that is set up by flags alone has no agent.json, and is known by its notes. */
 export function isSiteFolder(folder: string): boolean {
-  const path = join(folder, SETTINGS_FILE);
-  if (!existsSync(path)) return existsSync(join(folder, NOTES_FILE));
-  return ["project", "resource"].includes(readJson(path, settingsSchema).role);
+  const role = readJsonIfAny(join(folder, SETTINGS_FILE), settingsSchema)?.role;
+  return role === undefined ? existsSync(join(folder, NOTES_FILE)) : role === "project" || role === "resource";
 }
 
 export function readSiteNotes(folder: string): SiteNotes {
-  const path = join(folder, NOTES_FILE);
-  if (!existsSync(path)) return {};
-  const { version: _, ...notes } = readJson(path, notesSchema);
+  const { version: _, ...notes } = readJsonIfAny(join(folder, NOTES_FILE), notesSchema) ?? {};
   return notes;
 }
 

@@ -8,6 +8,7 @@ import { InputError } from "../../base/errors.ts";
 import { prepareReading } from "../../formats/import/read-file.ts";
 import type { Replacement } from "../../model/progress/event.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import { poll } from "../../monitor/poll.ts";
 import { writeCalendar } from "../folder/calendar-file.ts";
 import { Inbox, type InboxEvent, type InboxResult, type SitePreview } from "./inbox.ts";
 import { siteNotesWriter } from "./site-notes.ts";
@@ -51,7 +52,7 @@ export function watchSiteFolder<Event extends { kind: string }, Description exte
   const note = siteNotesWriter(site.folder);
   // The files may also have changed while the agent was not running.
   let [seen, handled, notBefore] = [stampOf(site.files), "", 0];
-  let busy = false;
+
   /** A save that waits for approval. A later save takes its place. */
   let heldSave: { id: string; stamp: string } | undefined;
 
@@ -104,6 +105,7 @@ export function watchSiteFolder<Event extends { kind: string }, Description exte
   };
 
   const work = async () => {
+    if (!runtime.serving) return;
     const stamp = stampOf(site.files);
     // A file may still be being written, so it must stay unchanged for one heartbeat.
     const isAtRest = stamp === seen;
@@ -133,12 +135,6 @@ export function watchSiteFolder<Event extends { kind: string }, Description exte
     note({ stale: stager.needsConfirmation || undefined });
     if (heldSave !== undefined && heldSave.stamp !== stampOf(site.files))
       retract(runtime, heldSave.id, "a later save replaced it");
-    if (busy) return;
-    busy = true;
-    work()
-      .catch((error: unknown) => log.error({ err: error }, "cannot handle the site's events"))
-      .finally(() => {
-        busy = false;
-      });
   });
+  poll(runtime, () => work().catch((error: unknown) => log.error({ err: error }, "cannot handle the site's events")));
 }

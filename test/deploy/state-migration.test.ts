@@ -27,7 +27,7 @@ test.each(["annex", "bridge", "clinic", "depot", "library", "school"])(
     const promises = { ...old.promises, prepared: old.promises.committed };
     const sha256 = createHash("sha256").update(JSON.stringify(promises)).digest("hex");
     const folder = folderWith({ "state.json": JSON.stringify({ ...old, sha256, promises }) });
-    const storage = diskStorage<ProjectState>(folder, { market: old.market, agent: old.agent }, () => {});
+    const storage = diskStorage<ProjectState>(folder, { market: old.market, agent: old.agent });
     const state = storage.load();
     const description = descriptionIn(site);
     for (const { part } of [state.committed!, state.prepared!]) {

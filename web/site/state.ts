@@ -1,22 +1,25 @@
 // What a project's agent tells its own page, and what the page asks of it.
+import * as z from "zod";
 import type { ReportData } from "../../monitor/report/data.ts";
 import type { Download } from "../planner/state.ts";
 
-export interface SitePreviewView {
+const finish = z.int().nullable();
+
+/** What a change would do to the project. `before` is its finish in the standing revision. */
+export const projectPreviewSchema = z.strictObject({
+  before: finish,
+  finish,
+  moved: z.array(z.strictObject({ activity: z.string(), name: z.string().optional(), from: z.int(), to: z.int() })),
+  /** The names of running activities that would start again. */
+  restarted: z.array(z.string()),
+  /** In a market that settles: what it would pay for this revision. */
+  pays: z.number().optional(),
+});
+
+export interface SitePreviewView extends z.infer<typeof projectPreviewSchema> {
   /** The page commits or discards it by this. */
   readonly id: string;
   readonly title: string;
-  /** The project's finish in the standing revision, and with the change. */
-  readonly before: number | null;
-  readonly finish: number | null;
-  readonly moved: readonly {
-    readonly activity: string;
-    readonly name?: string;
-    readonly from: number;
-    readonly to: number;
-  }[];
-  readonly restarted: readonly string[];
-  readonly pays?: number;
   readonly othersDelayed: boolean;
   readonly needsApproval: boolean;
 }
@@ -36,9 +39,10 @@ export interface SiteState {
   readonly isBusy: boolean;
 }
 
-/** `value` is a date or a slot; for an overrun, a length such as `3d`. */
-export interface ProgressReport {
-  readonly kind: "start" | "finish" | "overrun";
-  readonly activity: string;
-  readonly value: string;
-}
+export const progressSchema = z.strictObject({
+  kind: z.enum(["start", "finish", "overrun"]),
+  activity: z.string(),
+  /** A date or a slot; for an overrun, a length such as `3d`. */
+  value: z.string().trim(),
+});
+export type ProgressReport = z.infer<typeof progressSchema>;

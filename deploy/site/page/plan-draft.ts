@@ -14,8 +14,8 @@ export class PlanDraft {
 
   /** `check` throws `InputError` unless the bytes are a plan of this project that refers to no other file. */
   constructor(
-    private readonly folder: string,
-    private readonly planPath: string,
+    readonly folder: string,
+    readonly planPath: string,
     private readonly check: (path: string, bytes: Buffer) => void,
   ) {
     this.draftFolder = join(folder, ".draft");

@@ -1,7 +1,6 @@
 // `entente agent project --watch`: the page of one site, which its own agent serves.
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import * as z from "zod";
 import type { Runtime } from "../../../agents/runtime/runtime.ts";
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import { pageAddressOf, type WatchFlags } from "../../../run/live-page-options.ts";
@@ -19,34 +18,26 @@ import {
   textReply,
 } from "../../../web/server/page-server.ts";
 import { readUpload } from "../../../web/server/upload.ts";
-import type { ProgressReport, SiteState } from "../../../web/site/state.ts";
+import type { SiteState } from "../../../web/site/state.ts";
+import { progressSchema } from "../../../web/site/state.ts";
 import { calendarIn } from "../../folder/calendar-file.ts";
 import { storedLinkIn, storeLink } from "../../folder/page-link.ts";
 import { FolderView } from "./folder-view.ts";
-import { PlanDraft } from "./plan-draft.ts";
+import type { PlanDraft } from "./plan-draft.ts";
 import { Proposals } from "./proposals.ts";
 
 const UPDATE_MS = 250;
 
-const progressSchema: z.ZodType<ProgressReport> = z.strictObject({
-  kind: z.enum(["start", "finish", "overrun"]),
-  activity: z.string(),
-  value: z.string().trim(),
-});
-
-interface Site {
-  readonly folder: string;
-  readonly name: string;
-  readonly planPath: string;
-  /** Throws `InputError` unless the bytes are a plan of this project. */
-  checkUpload(path: string, bytes: Buffer): void;
-}
-
-export async function startSitePage(runtime: Runtime, site: Site, flags: WatchFlags): Promise<Proposals> {
-  const { folder } = site;
+export async function startSitePage(
+  runtime: Runtime,
+  name: string,
+  draft: PlanDraft,
+  flags: WatchFlags,
+): Promise<Proposals> {
+  const { folder } = draft;
   const view = new FolderView(folder);
-  const proposals = new Proposals(folder, view, new PlanDraft(folder, site.planPath, site.checkUpload));
-  const routes = routesOf(site, view, proposals);
+  const proposals = new Proposals(folder, view, draft);
+  const routes = routesOf(name, draft, view, proposals);
   // Several sites may run on one machine, so each takes a free port, and the same one after a restart.
   const { token, port = 0 } = storedLinkIn(folder);
   const { url } = await serveRoutes(pageAddressOf(flags, port, token), routes).catch((error: unknown) => {
@@ -60,7 +51,7 @@ export async function startSitePage(runtime: Runtime, site: Site, flags: WatchFl
   return proposals;
 }
 
-function routesOf({ folder, name, planPath }: Site, view: FolderView, proposals: Proposals): Routes {
+function routesOf(name: string, { folder, planPath }: PlanDraft, view: FolderView, proposals: Proposals): Routes {
   const page = formatPage("site", null);
   const state = (): SiteState => ({
     name,
