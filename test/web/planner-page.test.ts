@@ -30,6 +30,11 @@ test("every route is guarded, uploads have limits, and nothing is left behind", 
     expect(await statusOf(url, `POST /add?name=${encodeURIComponent(name)}`, headers), name).toBe(400);
   const length = String(MAX_FILE_BYTES + 1);
   expect(await statusOf(url, "POST /add?name=big.csv", { ...headers, "content-length": length })).toBe(413);
+  const settings = JSON.stringify({ kind: "entente-settings", version: 1, negotiation: { mechanism: "none" } });
+  for (const name of ["a/b.csv", "mine.json", "entente-settings.json"]) {
+    const refusal = await fetch(`${url.origin}/add?name=${name}`, { method: "POST", headers, body: settings });
+    expect((await refusal.text()).split(": ")[0]).toBe(name);
+  }
   expect(await statusOf(url, "GET /download?name=package.json", headers)).toBe(404);
 
   const children = descendantsOf(run.child.pid!);

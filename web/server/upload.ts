@@ -1,4 +1,5 @@
 import type { IncomingMessage } from "node:http";
+import { printable } from "../../base/text.ts";
 import { MAX_FILE_BYTES } from "../../formats/limits.ts";
 import { RequestError, readBody } from "./page-server.ts";
 
@@ -13,7 +14,10 @@ export interface Upload {
 export async function readUpload(request: IncomingMessage, query: URLSearchParams): Promise<Upload> {
   const name = (query.get("name") ?? "").normalize("NFC");
   if (/^[.\s]*$|[/\\\p{Cc}]/u.test(name) || name.length > LONGEST_NAME)
-    throw new RequestError(400, `A file's name needs 1 to ${LONGEST_NAME} characters, and no slash; rename the file.`);
-  const tooLarge = `The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB.`;
+    throw new RequestError(
+      400,
+      `${printable(name)}: a file's name needs 1 to ${LONGEST_NAME} characters, and no slash; rename the file`,
+    );
+  const tooLarge = `${name}: the file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`;
   return { name, bytes: await readBody(request, MAX_FILE_BYTES, tooLarge) };
 }

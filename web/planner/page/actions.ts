@@ -1,6 +1,6 @@
 // What the planner asks of the server. Requests go one at a time, so a negotiation has every change made before it.
 
-import { post, postJson } from "../../components/server-link.ts";
+import { NoAnswer, post, postJson } from "../../components/server-link.ts";
 import type { Correction } from "../correction.ts";
 import type { PageQuestion } from "../question.ts";
 import { attempt, showView } from "./shell.ts";
@@ -34,8 +34,8 @@ export function addFiles(files: readonly File[]): void {
   void inTurn(async () => {
     const faults: string[] = [];
     for (const file of files.toSorted((a, b) => a.name.localeCompare(b.name, "en")))
-      await post("add", { name: file.name }, file).catch(({ message }: Error) =>
-        faults.push(message.startsWith(file.name) ? message : `${file.name}: ${message}`),
+      await post("add", { name: file.name }, file).catch((error: Error) =>
+        faults.push(error instanceof NoAnswer ? `${file.name}: ${error.message}` : error.message),
       );
     await post("read");
     if (faults.length > 0) throw new Error(faults.join("\n"));

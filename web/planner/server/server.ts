@@ -1,6 +1,8 @@
 // The routes of `entente open`.
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
+import { InputError } from "../../../base/errors.ts";
+import { messageOf } from "../../../base/text.ts";
 import { formatSettings } from "../../../formats/settings/file.ts";
 import { COLUMN_MEANINGS } from "../../../formats/sheets/headers/vocabulary.ts";
 import { MECHANISMS } from "../../../run/mechanisms.ts";
@@ -19,7 +21,7 @@ import {
   streamReply,
   textReply,
 } from "../../server/page-server.ts";
-import { readUpload } from "../../server/upload.ts";
+import { readUpload, type Upload } from "../../server/upload.ts";
 import { correctionSchema } from "../correction.ts";
 import { questionSchema } from "../question.ts";
 import type { PlannerChoices } from "../state.ts";
@@ -45,7 +47,7 @@ export function servePlanner(address: PageAddress, workspace: Workspace): Promis
       if (contents === undefined) throw new RequestError(404, "The result has no such file.");
       return downloadReply(basename(name), contents);
     },
-    "POST /add": async (request, query) => done(workspace.add(await readUpload(request, query))),
+    "POST /add": async (request, query) => outcomeReply(addFile(workspace, await readUpload(request, query))),
     "POST /add-samples": () => done(addSamples(workspace)),
     "POST /remove": (_, query) => done(workspace.remove(query.get("name") ?? "")),
     "POST /read": () => done(workspace.read()),
@@ -61,6 +63,14 @@ export function servePlanner(address: PageAddress, workspace: Workspace): Promis
 function done(change: Promise<void>): Promise<Reply> {
   const message = change.then(() => "Done.");
   return outcomeReply(message, withoutSettingsName);
+}
+
+/** The page adds several files at once, so a refusal always names its file. */
+async function addFile(workspace: Workspace, upload: Upload): Promise<string> {
+  await workspace.add(upload).catch((error: unknown) => {
+    throw error instanceof InputError ? error : new InputError(upload.name, undefined, messageOf(error));
+  });
+  return "Done.";
 }
 
 async function addSamples(workspace: Workspace): Promise<void> {
