@@ -95,14 +95,10 @@ export class LiveState {
     } else if (ontology === prepareResource.ontology && sender === MEDIATOR) {
       const uses = prepareResource.content.safeParse(content).data?.bookings;
       this.proposed.set(receiver, { ...this.proposed.get(receiver), uses });
-    } else if (ontology === negotiate.ontology && performative === "inform" && [MEDIATOR, DIRECTOR].includes(sender)) {
+    } else if (ontology === negotiate.ontology && performative === "request" && sender === DIRECTOR) {
       this.agenda = negotiate.content.safeParse(content).data;
       if (this.agenda?.settings) this.setSearch({ settings: this.agenda.settings });
-    } else if (
-      ontology === negotiate.ontology &&
-      performative === "inform" &&
-      (sender === MEDIATOR || sender === DIRECTOR)
-    ) {
+    } else if (ontology === negotiate.ontology && performative === "inform" && [MEDIATOR, DIRECTOR].includes(sender)) {
       this.noteResult(content, { time, conversationId });
     }
   }
