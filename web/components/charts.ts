@@ -2,8 +2,8 @@
 import { areaY, dot, line, type PlotOptions, plot, pointerX, ruleY, tip } from "@observablehq/plot";
 import { areaWithin, type Profile, periodsOf } from "../../model/capacity/profile.ts";
 import type { SearchHistory } from "../../monitor/report/data.ts";
-import { type Child, el, formatNumber } from "./dom.ts";
-import { colourAt, INK } from "./palette.ts";
+import { el, formatNumber } from "./dom.ts";
+import { colourAt, INK, legend } from "./palette.ts";
 import type { TimeAxis } from "./time-axis.ts";
 
 /** A longer horizon is averaged over runs of slots. */
@@ -12,7 +12,12 @@ const MOST_STEPS = 500;
 const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
 const tickText = (value: number | string) => (typeof value === "number" ? COMPACT.format(value) : value);
 
-export function chart(title: string, options: PlotOptions, ...notes: Child[]): HTMLElement {
+interface ChartOptions extends PlotOptions {
+  /** What the colours stand for. */
+  readonly key?: Parameters<typeof legend>[0];
+}
+
+export function chart(title: string, { key, ...options }: ChartOptions): HTMLElement {
   const y = { grid: true, ticks: 5, tickFormat: tickText, ...options.y };
   const svg = plot({
     width: 600,
@@ -29,7 +34,7 @@ export function chart(title: string, options: PlotOptions, ...notes: Child[]): H
   svg.setAttribute("aria-label", title);
   // Plot labels its groups of marks, which a screen reader should not read out.
   for (const group of svg.children) group.setAttribute("aria-hidden", "true");
-  return el("figure", {}, el("figcaption", {}, title), svg, ...notes);
+  return el("figure", {}, el("figcaption", {}, title), svg, key && legend(key));
 }
 
 export function timeScale(axis: TimeAxis, from: number, to: number, count = 8): PlotOptions["x"] {

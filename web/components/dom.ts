@@ -1,7 +1,9 @@
 // Elements are built here alone, and text only ever becomes a text node.
 
+const MOST_LISTED = 4;
+
 export type Child = Node | string | number | undefined | false;
-type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
+export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
 export function el<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -41,15 +43,23 @@ export function field(label: string, input: HTMLInputElement): HTMLLabelElement 
 }
 
 export const empty = (text: string) => el("p", { class: "empty" }, text);
+export const lead = (text: string) => el("p", { class: "lead" }, text);
+export const footnote = (text: string) => el("p", { class: "footnote" }, text);
+export const muted = (text: string) => el("span", { class: "muted" }, text);
+export const buttonRow = (...buttons: Child[]) => el("p", { class: "buttons" }, ...buttons);
 
-export function section(id: string, title: string, lead: string, ...content: Child[]): HTMLElement {
-  return el(
-    "section",
-    { id, "aria-labelledby": `${id}-title` },
-    el("h2", { id: `${id}-title` }, title),
-    el("p", { class: "lead" }, lead),
-    ...content,
-  );
+export function bullets(texts: readonly string[], className?: string): HTMLElement {
+  return el("ul", { class: className }, ...texts.map((text) => el("li", {}, text)));
+}
+
+/** A bar whose length is `share` of the whole. */
+export function meter(share: number, colour: string): HTMLElement {
+  return el("span", { class: "meter" }, el("i", { style: `width:${100 * share}%;background:${colour}` }));
+}
+
+export function section(id: string, title: string, intro: string, ...content: Child[]): HTMLElement {
+  const heading = el("h2", { id: `${id}-title` }, title);
+  return el("section", { id, "aria-labelledby": heading.id }, heading, lead(intro), ...content);
 }
 
 /** A fault in one part leaves the rest of the page standing. */
@@ -82,47 +92,37 @@ export function table(titles: readonly string[], rows: readonly (readonly Child[
   );
 }
 
-export function figures(items: readonly (readonly [label: string, value: Child, note?: string])[]): HTMLElement {
-  return el(
-    "dl",
-    { class: "figures" },
-    ...items.map(([label, value, note]) =>
-      el("div", {}, el("dt", {}, label), el("dd", {}, value, note && el("small", {}, note))),
-    ),
+export type Figure = readonly [label: string, value: Child, note?: string];
+
+export function figures(items: readonly Figure[]): HTMLElement {
+  const cells = items.map(([label, value, note]) =>
+    el("div", {}, el("dt", {}, label), el("dd", {}, value, note && el("small", {}, note))),
   );
+  return el("dl", { class: "figures" }, ...cells);
 }
 
-export function masthead(
-  title: string,
-  subtitle: Child,
-  links: readonly (readonly [id: string, label: string])[],
-): HTMLElement {
+export type Link = readonly [id: string, label: string];
+
+export function sectionLinks(links: readonly Link[], className?: string): HTMLElement {
+  const anchors = links.map(([id, label]) => el("a", { href: `#${id}` }, label));
+  return el("nav", { class: className, "aria-label": "Sections" }, ...anchors);
+}
+
+export function masthead(title: string, subtitle: Child, links: readonly Link[]): HTMLElement {
   document.title = `${title} · Entente`;
-  const nav = el(
-    "nav",
-    { "aria-label": "Sections" },
-    ...links.map(([id, label]) => el("a", { href: `#${id}` }, label)),
-  );
-  return el(
-    "header",
-    {},
-    el(
-      "div",
-      {},
-      el(
-        "div",
-        {},
-        el("p", { class: "brand" }, "Entente"),
-        el("h1", {}, title),
-        el("p", { class: "subtitle" }, subtitle),
-      ),
-      nav,
-    ),
-  );
+  const brand = el("p", { class: "brand" }, "Entente");
+  const titles = el("div", {}, brand, el("h1", {}, title), el("p", { class: "subtitle" }, subtitle));
+  return el("header", {}, el("div", {}, titles, sectionLinks(links)));
 }
 
 export const formatNumber: (number: number) => string = new Intl.NumberFormat("en", { maximumFractionDigits: 2 })
   .format;
+
+/** The first few, and how many more there are. */
+export function listText<Item>(items: readonly Item[], textOf: (item: Item) => string): string {
+  const more = items.length > MOST_LISTED ? `, and ${items.length - MOST_LISTED} more` : "";
+  return items.slice(0, MOST_LISTED).map(textOf).join(", ") + more;
+}
 
 export function pageData<Data>(): Data {
   return JSON.parse(document.getElementById("data")?.textContent ?? "null") as Data;

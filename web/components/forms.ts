@@ -1,34 +1,42 @@
 // Controls of a form that is sent as a whole. What was entered outlasts a new drawing of the view.
-import { el, fill } from "./dom.ts";
+import { type Attributes, type Child, el, fill } from "./dom.ts";
 
-type Option = readonly [value: string, text: string];
+export type Option = readonly [value: string, text: string];
 
 const entered = new Map<string, string>();
 
-function remembered<Control extends HTMLInputElement | HTMLSelectElement>(key: string, control: Control): Control {
-  control.dataset.key = key;
-  control.addEventListener("input", () => entered.set(key, control.value));
-  return control;
+export function captioned(text: string, control: Child, hint?: string): HTMLElement {
+  return el("label", { class: "captioned" }, el("span", {}, text), control, hint && el("small", {}, hint));
 }
 
-export function rememberedInput(type: "number" | "date", key: string, usual = "", required = false): HTMLInputElement {
-  const value = entered.get(key) ?? usual;
-  return remembered(key, el("input", { type, value, required, ...(type === "number" && { min: 0, step: "any" }) }));
+/** Where an input's type is `number`, it takes no negative one. */
+export function inputOf(type: "text" | "number" | "date", attributes: Attributes): HTMLInputElement {
+  return el("input", { type, ...(type === "number" && { min: 0, step: "any" }), ...attributes });
+}
+
+export function optionsOf(options: readonly Option[], chosen?: string): HTMLElement[] {
+  return options.map(([value, text]) => el("option", { value, selected: value === chosen }, text));
+}
+
+function remembered(caption: string, key: string, control: HTMLInputElement | HTMLSelectElement): HTMLElement {
+  control.dataset.key = key;
+  control.addEventListener("input", () => entered.set(key, control.value));
+  return captioned(caption, control);
+}
+
+export function rememberedInput(caption: string, key: string, type: "number" | "date", usual = "", required = false) {
+  return remembered(caption, key, inputOf(type, { value: entered.get(key) ?? usual, required }));
 }
 
 /** The options may be in groups, by the groups' titles. */
-export function rememberedSelect(
-  key: string,
-  label: string,
-  options: readonly Option[] | Readonly<Record<string, readonly Option[]>>,
-): HTMLSelectElement {
-  const optionOf = ([value, text]: Option) => el("option", { value, selected: value === entered.get(key) }, text);
+export function rememberedSelect(caption: string, key: string, options: Option[] | Record<string, Option[]>) {
+  const chosen = entered.get(key);
   const children = Array.isArray(options)
-    ? options.map(optionOf)
-    : Object.entries(options as Record<string, readonly Option[]>).map(
-        ([title, members]) => members.length > 0 && fill(el("optgroup", { label: title }), members.map(optionOf)),
+    ? optionsOf(options, chosen)
+    : Object.entries(options).map(
+        ([label, members]) => members.length > 0 && fill(el("optgroup", { label }), optionsOf(members, chosen)),
       );
-  return remembered(key, fill(el("select", { "aria-label": label }), children));
+  return remembered(caption, key, fill(el("select", { "aria-label": caption }), children));
 }
 
 /** `send` is given the values of the form's controls, by their keys. */

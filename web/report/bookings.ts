@@ -2,7 +2,6 @@
 import { clockText, dayOfText } from "../../model/time/calendar/dates.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import { button, el, empty, field, fill, formatNumber, tableHead } from "../components/dom.ts";
-import { labelled } from "../components/palette.ts";
 import { onPrint, printAlone } from "../components/printing.ts";
 import { dateWithWeekday } from "../components/time-axis.ts";
 import { type BookedDay, bookedDays, bookingsOf } from "./booking-days.ts";
@@ -76,14 +75,14 @@ function drawList(chosen: ChosenResource, days: Iterator<BookedDay>, lines: numb
   );
 }
 
-function drawDay({ day, bookings, peak, capacity }: BookedDay, { axis, nameOf, colourOf }: Context): HTMLElement {
+function drawDay({ day, bookings, peak, capacity }: BookedDay, { axis, nameOf, labelOf }: Context): HTMLElement {
   const rowspan = bookings.length;
   const rows = bookings.map(({ project, activity, hours, units }, index) =>
     el(
       "tr",
       {},
       index === 0 && el("th", { scope: "rowgroup", rowspan }, axis.hasDates ? dateWithWeekday(day) : day),
-      el("td", {}, labelled(nameOf(project), colourOf(project.id))),
+      el("td", {}, labelOf(project.id)),
       el("td", {}, nameOf(activity)),
       axis.hasDates && el("td", {}, hours.map(({ from, to }) => `${clockText(from)}–${clockText(to)}`).join(", ")),
       el("td", { class: "number" }, formatNumber(units)),

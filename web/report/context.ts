@@ -1,6 +1,6 @@
 import type { Wording } from "../../model/schedule/start-cause.ts";
 import type { ReportData, ReportedProject } from "../../monitor/report/data.ts";
-import { colourAt } from "../components/palette.ts";
+import { colourAt, labelled } from "../components/palette.ts";
 import { TimeAxis } from "../components/time-axis.ts";
 
 export type Context = ReturnType<typeof contextOf>;
@@ -9,17 +9,12 @@ export type Context = ReturnType<typeof contextOf>;
 export function contextOf(data: ReportData) {
   const { calendar, projects, resources } = data.schedule;
   const indexes = new Map(projects.map(({ id }, index) => [id, index]));
-  const placed = projects.filter(({ activities }) => activities.length > 0);
-  const from = placed.reduce(
-    (slot, { release, activities }) =>
-      activities.reduce((least, { start }) => Math.min(least, start), Math.min(slot, release)),
-    Infinity,
-  );
-  const to = placed.reduce(
-    (slot, { activities }) => activities.reduce((most, { finish }) => Math.max(most, finish), slot),
-    0,
-  );
+  let [from, to] = [Infinity, 0];
+  for (const { release, activities } of projects)
+    for (const { start, finish } of activities) [from, to] = [Math.min(from, release, start), Math.max(to, finish)];
   const nameOf = ({ id, name }: Pick<ReportedProject, "id" | "name">) => name ?? id;
+  const colourOf = (project: string) => colourAt(indexes.get(project) ?? -1);
+  const projectName = (id: string) => nameOf(projects[indexes.get(id) ?? -1] ?? { id });
   return {
     ...data,
     axis: new TimeAxis(calendar),
@@ -28,8 +23,10 @@ export function contextOf(data: ReportData) {
     /** A site's agent has written it, which knows its own project alone. */
     isSiteReport: data.schedule.mechanism === undefined && projects.length === 1,
     nameOf,
-    colourOf: (project: string) => colourAt(indexes.get(project) ?? -1),
-    projectName: (id: string) => nameOf(projects[indexes.get(id) ?? -1] ?? { id }),
+    colourOf,
+    projectName,
+    /** A project's name with its colour. */
+    labelOf: (id: string) => labelled(projectName(id), colourOf(id)),
     resourceName: (id: string) => nameOf(resources.find((each) => each.id === id) ?? { id }),
   };
 }

@@ -1,27 +1,22 @@
 import { describeFinishCauses } from "../../model/schedule/finish-causes.ts";
 import type { ReportedProject } from "../../monitor/report/data.ts";
-import { el, table } from "../components/dom.ts";
-import { labelled } from "../components/palette.ts";
+import { bullets, meter, table } from "../components/dom.ts";
 import { type Context, wordingOf } from "./context.ts";
 
 export function delays(context: Context): HTMLElement {
-  const { schedule, axis, nameOf, colourOf } = context;
+  const { schedule, axis, labelOf, colourOf } = context;
   const longest = schedule.projects.reduce((most, { delay = 0 }) => Math.max(most, delay), 1);
   const isAgreed = schedule.projects.some(({ agreed }) => agreed);
   const rows = schedule.projects.map((project) => {
     const { id, due, finish, delay = 0 } = project;
     return [
-      labelled(nameOf(project), colourOf(id)),
+      labelOf(id),
       ...(isAgreed ? [project.agreed?.weight] : []),
       due === undefined ? "" : axis.closing(due),
       finish === null ? (project.withdrawn ? "withdrawn" : "rejected") : axis.closing(finish, project.finishDate),
       finish === null ? "" : delay > 0 ? axis.length(delay) : "on time",
-      el(
-        "span",
-        { class: "meter" },
-        el("i", { style: `width:${(100 * delay) / longest}%;background:${colourOf(id)}` }),
-      ),
-      el("ul", {}, ...causesOf(project, context).map((cause) => el("li", {}, cause))),
+      meter(delay / longest, colourOf(id)),
+      bullets(causesOf(project, context)),
     ];
   });
   return table(

@@ -16,18 +16,9 @@ function page(data: ReportData): HTMLElement {
   ];
   const title = name ?? (only && !second ? (only.name ?? only.id) : "Joint schedule");
   const sections = reportSections(data);
-  return el(
-    "div",
-    {},
-    masthead(title, facts.filter(Boolean).join(" · "), linksTo(sections)),
-    el("main", {}, ...sections),
-  );
+  const subtitle = facts.filter(Boolean).join(" · ");
+  return el("div", {}, masthead(title, subtitle, linksTo(sections)), el("main", {}, ...sections));
 }
 
-document.body.append(
-  el(
-    "div",
-    {},
-    guarded(() => page(pageData<ReportData>())),
-  ),
-);
+const content = guarded(() => page(pageData<ReportData>()));
+document.body.append(el("div", {}, content));

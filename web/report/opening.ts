@@ -1,15 +1,13 @@
 // What the negotiation mended: the clashes of the submitted plans, and each finish before and after.
 import { counted } from "../../base/text.ts";
 import type { ReportedProject, ReportedSchedule } from "../../monitor/report/data.ts";
-import { type Child, el, formatNumber } from "../components/dom.ts";
+import { type Child, el, formatNumber, lead, listText } from "../components/dom.ts";
 import { shortTable } from "../components/lazy.ts";
-import { labelled } from "../components/palette.ts";
 import { type Context, wordingOf } from "./context.ts";
 
 type Clashes = NonNullable<ReportedSchedule["clashes"]>;
 
 const SHOWN_AT_FIRST = 5;
-const MOST_NAMED = 4;
 
 export function opening(context: Context): HTMLElement {
   const { clashes = [], projects } = context.schedule;
@@ -82,17 +80,9 @@ function clashTable(clashes: Clashes, context: Context): HTMLElement {
       })),
     )
     .sort((a, b) => Number(a.project !== undefined) - Number(b.project !== undefined) || b.size - a.size);
-  const cellsOf = ({
-    resource,
-    project,
-    from,
-    to,
-    needed,
-    capacity,
-    projects: users = [project ?? ""],
-  }: (typeof periods)[number]) => {
+  const cellsOf = (period: (typeof periods)[number]) => {
+    const { resource, project, from, to, needed, capacity, projects: users = [project ?? ""] } = period;
     const owner = projects.get(project);
-    const others = users.length > MOST_NAMED ? `, and ${users.length - MOST_NAMED} more` : "";
     return [
       owner ? `${wordingOf(owner, context).resource(resource)} (own)` : resourceName(resource),
       el("span", { class: "period" }, axis.wholePeriod(from, to)),
@@ -100,7 +90,7 @@ function clashTable(clashes: Clashes, context: Context): HTMLElement {
       el("strong", {}, formatNumber(needed - capacity)),
       users.length > 2 && users.length === projects.size
         ? `All ${users.length} projects`
-        : users.slice(0, MOST_NAMED).map(projectName).join(", ") + others,
+        : listText(users, projectName),
     ];
   };
   const unlisted = clashes.reduce((sum, { count }) => sum + count, 0) - periods.length;
@@ -108,16 +98,13 @@ function clashTable(clashes: Clashes, context: Context): HTMLElement {
     "div",
     {},
     shortTable(["Resource", "When", "Capacity#", "Over by#", "Projects"], periods, cellsOf, SHOWN_AT_FIRST),
-    unlisted > 0 && el("p", { class: "lead" }, `Not listed: ${counted(unlisted, "smaller clash", "smaller clashes")}.`),
+    unlisted > 0 && lead(`Not listed: ${counted(unlisted, "smaller clash", "smaller clashes")}.`),
   );
 }
 
-function finishCells(project: ReportedProject, { axis, nameOf, colourOf }: Context): Child[] {
+function finishCells(project: ReportedProject, { axis, labelOf }: Context): Child[] {
   const { id, finish, finishDate, submitted, activities, withdrawn } = project;
-  const before = [
-    labelled(nameOf(project), colourOf(id)),
-    submitted && axis.closing(submitted.finish, submitted.finishDate),
-  ];
+  const before = [labelOf(id), submitted && axis.closing(submitted.finish, submitted.finishDate)];
   if (finish === null || withdrawn) return [...before, withdrawn ? "withdrawn" : "rejected", "", ""];
   const change = finish - (submitted?.finish ?? finish);
   return [

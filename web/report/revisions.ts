@@ -1,11 +1,10 @@
 import { counted } from "../../base/text.ts";
-import { el, empty, table } from "../components/dom.ts";
-import { labelled } from "../components/palette.ts";
+import { el, empty, lead, table } from "../components/dom.ts";
 import type { Context } from "./context.ts";
 
 const MOST_LISTED = 200;
 
-export function movements({ revisions, axis, projectName, colourOf }: Context): HTMLElement {
+export function movements({ revisions, axis, labelOf }: Context): HTMLElement {
   if (revisions.length === 1 && revisions[0]?.moves.length === 0)
     return empty(
       revisions[0].revision === 1
@@ -24,7 +23,7 @@ export function movements({ revisions, axis, projectName, colourOf }: Context): 
       .toSorted((a, b) => Math.abs(b.to - b.from) - Math.abs(a.to - a.from))
       .slice(0, MOST_LISTED)
       .map(({ project, activity, from, to }) => [
-        labelled(projectName(project), colourOf(project)),
+        labelOf(project),
         activity,
         axis.opening(from),
         axis.opening(to),
@@ -37,7 +36,7 @@ export function movements({ revisions, axis, projectName, colourOf }: Context): 
       rows.length === 0
         ? empty("Nothing moved.")
         : table(["Project", "Activity", "Start before#", "Start after#", "Shift#"], rows),
-      moves.length > MOST_LISTED && el("p", { class: "lead" }, `These are the ${MOST_LISTED} largest moves.`),
+      moves.length > MOST_LISTED && lead(`These are the ${MOST_LISTED} largest moves.`),
     );
   });
   return el("div", {}, ...items);

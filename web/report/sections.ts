@@ -1,6 +1,6 @@
 // The body of a report, which report.html and the planner's page both show.
 import type { ReportData } from "../../monitor/report/data.ts";
-import { el, figures, formatNumber, guarded, section } from "../components/dom.ts";
+import { el, type Figure, figures, formatNumber, guarded, type Link, section } from "../components/dom.ts";
 import { lazily } from "../components/lazy.ts";
 import { bookingLists } from "./bookings.ts";
 import { type Context, contextOf } from "./context.ts";
@@ -13,71 +13,19 @@ import { movements } from "./revisions.ts";
 import { settlement } from "./settlement.ts";
 import { whatIfAnswers } from "./what-if.ts";
 
-interface Part {
-  readonly id: string;
-  readonly title: string;
-  readonly lead: string;
-  readonly draw: (context: Context) => HTMLElement;
-  readonly isShown?: (context: Context) => boolean;
-}
+type Draw = (context: Context) => HTMLElement;
 
-/** For a part that costs time, and lies below the first screen. */
-const later = (draw: Part["draw"], heightPixels: number) => (context: Context) =>
-  lazily(() => draw(context), heightPixels);
-
-const PARTS: readonly Part[] = [
-  {
-    id: "schedule",
-    title: "Schedule",
-    lead: "Point at a row for its details. Arrow keys move through the rows; + and − zoom.",
-    draw: gantt,
-  },
-  {
-    id: "resources",
-    title: "Shared resources",
-    lead: "What each project books, under the dashed line of the capacity.",
-    draw: resourceUse,
-  },
-  {
-    id: "delays",
-    title: "Delays",
-    lead: "Why each project finishes when it does. Waits for two resources can overlap.",
-    draw: delays,
-  },
-  { id: "bookings", title: "Bookings", lead: "Who has a resource, day by day.", draw: later(bookingLists, 490) },
-  {
-    id: "settlement",
-    title: "Settlement",
-    lead: "A project pays what it costs the others, in units of delay cost. Entente keeps the account, and moves no money.",
-    draw: settlement,
-    isShown: ({ schedule }) => schedule.projects.some((project) => project.settlement),
-  },
-  {
-    id: "negotiation",
-    title: "Negotiation",
-    lead: "How the agents came to this revision.",
-    draw: later(negotiation, 260),
-    isShown: ({ isSiteReport }) => !isSiteReport,
-  },
-  { id: "revisions", title: "Revisions", lead: "What has moved from one revision to the next.", draw: movements },
-];
-
-/** A schedule of the first release does not tell what was submitted. */
-function partsOf(context: Context): Part[] {
-  const first = { id: "mended", title: "What was mended", lead: openingLead(context), draw: opening };
-  const { whatIf, axis } = context;
-  const answers = whatIf && {
-    id: "what-if-answers",
-    title: "What if",
-    lead: "The agents have negotiated again from this schedule, with a change. Savings are in delay cost.",
-    draw: () => whatIfAnswers(whatIf, axis),
-  };
-  return [
-    ...(context.schedule.clashes === undefined ? [] : [first]),
-    ...(answers ? [answers] : []),
-    ...PARTS.filter(({ isShown }) => isShown?.(context) ?? true),
-  ];
-}
+const LEADS = {
+  whatIf: "The agents have negotiated again from this schedule, with a change. Savings are in delay cost.",
+  schedule: "Point at a row for its details. Arrow keys move through the rows; + and − zoom.",
+  resources: "What each project books, under the dashed line of the capacity.",
+  delays: "Why each project finishes when it does. Waits for two resources can overlap.",
+  bookings: "Who has a resource, day by day.",
+  settlement:
+    "A project pays what it costs the others, in units of delay cost. Entente keeps the account, and moves no money.",
+  negotiation: "How the agents came to this revision.",
+  revisions: "What has moved from one revision to the next.",
+};
 
 function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axis, span }: Context): HTMLElement {
   const accepted = projects.filter((project) => project.accepted);
@@ -87,7 +35,7 @@ function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axi
     .sort()
     .at(-1);
   const { utilisation, delayCost, resourceCost } = metrics;
-  const items: Parameters<typeof figures>[0][number][] = [
+  const items: Figure[] = [
     [
       "On time",
       `${accepted.filter((project) => !project.delay).length} of ${accepted.length}`,
@@ -118,24 +66,28 @@ function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axi
 /** The headline, then the sections. Each call makes new elements, which leave nothing behind once they are removed. */
 export function reportSections(data: ReportData): HTMLElement[] {
   const context = contextOf(data);
+  const { schedule, whatIf, axis, isSiteReport } = context;
+  const drawn = (draw: Draw) => guarded(() => draw(context));
+  /** For a part that costs time, and lies below the first screen. */
+  const later = (draw: Draw, heightPixels: number) => lazily(() => draw(context), heightPixels);
+  const answers = whatIf && drawn(() => whatIfAnswers(whatIf, axis));
+  const isSettled = schedule.projects.some((project) => project.settlement);
   return [
-    el(
-      "div",
-      { class: "headline" },
-      guarded(() => headline(context)),
-    ),
-    ...partsOf(context).map(({ id, title, lead, draw }) =>
-      section(
-        id,
-        title,
-        lead,
-        guarded(() => draw(context)),
-      ),
-    ),
-  ];
+    el("div", { class: "headline" }, drawn(headline)),
+    // A schedule of the first release does not tell what was submitted.
+    schedule.clashes && section("mended", "What was mended", openingLead(context), drawn(opening)),
+    whatIf && section("what-if-answers", "What if", LEADS.whatIf, answers),
+    section("schedule", "Schedule", LEADS.schedule, drawn(gantt)),
+    section("resources", "Shared resources", LEADS.resources, drawn(resourceUse)),
+    section("delays", "Delays", LEADS.delays, drawn(delays)),
+    section("bookings", "Bookings", LEADS.bookings, later(bookingLists, 490)),
+    isSettled && section("settlement", "Settlement", LEADS.settlement, drawn(settlement)),
+    !isSiteReport && section("negotiation", "Negotiation", LEADS.negotiation, later(negotiation, 260)),
+    section("revisions", "Revisions", LEADS.revisions, drawn(movements)),
+  ].flatMap((part) => part || []);
 }
 
 /** The id and the title of each section, for a masthead. */
-export function linksTo(sections: readonly HTMLElement[]): [id: string, title: string][] {
+export function linksTo(sections: readonly HTMLElement[]): Link[] {
   return sections.filter(({ id }) => id).map((each) => [each.id, each.querySelector("h2")?.textContent ?? each.id]);
 }

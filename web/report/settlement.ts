@@ -1,9 +1,8 @@
-import { el, formatNumber, table } from "../components/dom.ts";
-import { labelled } from "../components/palette.ts";
+import { bullets, el, formatNumber, table } from "../components/dom.ts";
 import type { Context } from "./context.ts";
 
 /** A site's report has its own statement alone, and so no sums. */
-export function settlement({ schedule, nameOf, colourOf, isSiteReport, axis }: Context): HTMLElement {
+export function settlement({ schedule, labelOf, isSiteReport, axis }: Context): HTMLElement {
   const statements = schedule.projects.flatMap((project) =>
     project.settlement ? { project, ...project.settlement } : [],
   );
@@ -11,9 +10,9 @@ export function settlement({ schedule, nameOf, colourOf, isSiteReport, axis }: C
     ({ pays, receives, account }) => account && (account.paid !== pays || account.received !== receives),
   );
   const rows = statements.map(({ project, pays, receives, account = { paid: pays, received: receives }, reasons }) => [
-    labelled(nameOf(project), colourOf(project.id)),
+    labelOf(project.id),
     ...[pays, receives, ...(hasPast ? [account.paid, account.received] : [])].map(formatNumber),
-    el("ul", {}, ...reasons.map((reason) => el("li", {}, reason))),
+    bullets(reasons),
   ]);
   const sumOf = (field: "pays" | "receives") => formatNumber(statements.reduce((sum, each) => sum + each[field], 0));
   return el(

@@ -6,7 +6,7 @@ import {
   describeShift,
   describeShifts,
 } from "../../model/schedule/what-if-text.ts";
-import { el, formatNumber, table } from "../components/dom.ts";
+import { bullets, el, formatNumber, meter, table } from "../components/dom.ts";
 import type { TimeAxis } from "../components/time-axis.ts";
 
 export function whatIfAnswers(result: WhatIfResult, axis: TimeAxis): HTMLElement {
@@ -27,9 +27,9 @@ function unitAnswers(answers: readonly UnitAnswer[], axis: TimeAxis): HTMLElemen
     return [
       name,
       saving > 0 ? formatNumber(saving) : "nothing",
-      el("span", { class: "meter" }, el("i", { style: `width:${(100 * saving) / largest}%;background:var(--accent)` })),
+      meter(saving / largest, "var(--accent)"),
       describeNeed(answer, axis),
-      el("ul", {}, ...describeShifts(projects, axis).map((text) => el("li", {}, text))),
+      bullets(describeShifts(projects, axis)),
     ];
   });
   return table(["One more of", "Saves#", "", "Needed", "Finishes"], rows);

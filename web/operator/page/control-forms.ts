@@ -5,7 +5,7 @@ import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import type { ControlRequests } from "../../../monitor/live/controls.ts";
 import type { Sections } from "../../../monitor/live/sections.ts";
 import { button, el, empty, fill } from "../../components/dom.ts";
-import { submitting } from "../../components/forms.ts";
+import { inputOf, submitting } from "../../components/forms.ts";
 import { NoAnswer, postJson } from "../../components/server-link.ts";
 import { addOptions } from "./sequence.ts";
 import { nameOfSite } from "./site-names.ts";
@@ -27,14 +27,13 @@ export class ControlForms {
     const choice = (values: readonly string[]) =>
       el("select", {}, el("option", { value: "" }, "as before"), ...values.map((value) => el("option", {}, value)));
     const [objective, payments] = [choice(objectives), choice(["settle", "none"])];
-    const number = (attributes: Record<string, string | boolean>) =>
-      el("input", { type: "number", min: 0, ...attributes });
+
     const [seconds, capacity] = [
-      number({ value: "10", step: "any", required: true }),
-      number({ step: "any", required: true }),
+      inputOf("number", { value: 10, required: true }),
+      inputOf("number", { required: true }),
     ];
     const time = (placeholder: string) => {
-      if (calendar?.start === undefined) return number({ placeholder });
+      if (calendar?.start === undefined) return inputOf("number", { step: undefined, placeholder });
       // Where a day has several slots, a time may follow the date.
       return calendar.slotsPerDay > 1
         ? el("input", { class: "date", placeholder: "YYYY-MM-DD [HH:MM]", title: `Empty means ${placeholder}` })

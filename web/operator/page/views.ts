@@ -46,23 +46,18 @@ export function health(state: Sections, axis: TimeAxis): Child {
   const finishOf = ({ id, finish, leftOut }: (typeof projects)[number]): Child => {
     if (finish === null) return leftOut ? "none" : "rejected";
     const shift = finish - (earlier?.find((each) => each.id === id)?.finish ?? finish);
-    const change = shift !== 0 && `${axis.length(Math.abs(shift))} ${shift > 0 ? "later" : "earlier"}`;
-    return el(
-      "div",
-      {},
-      axis.hasDates ? axis.closing(finish) : finish,
-      change && el("small", { class: "shift" }, change),
-    );
+    const change = shift !== 0 && el("small", { class: "shift" }, axis.shift(shift));
+    return el("div", {}, axis.hasDates ? axis.closing(finish) : finish, change);
   };
   const rows = state.agents.map((agent) => {
     const { role, id, present, waiting, revision, note } = agent;
     const index = role === "project" ? projects.findIndex((each) => each.id === id) : -1;
-    const [kind, word] = !present ? ["absent", "absent"] : waiting ? ["waiting", "waiting"] : ["present", "present"];
+    const word = !present ? "absent" : waiting ? "waiting" : "present";
     const place = projects[index];
     return [
       index < 0 ? nameOfAgent(agent) : labelled(nameOfAgent(agent), colourAt(index)),
       role,
-      el("span", { class: `state ${kind}` }, word),
+      el("span", { class: `state ${word}` }, word),
       revision,
       place && finishOf(place),
       axis.withDates(note ?? place?.leftOut ?? ""),
@@ -78,10 +73,7 @@ export function envelopes(state: Sections, axis: TimeAxis): Child {
   if (resources.length === 0) return empty("No revision has been committed while the monitor was listening.");
   const ids = committedProjectsOf(state).map(({ id }) => id);
   const from = state.market?.now ?? 0;
-  const to = resources.reduce(
-    (last, { uses }) => uses.reduce((most, { profile }) => Math.max(most, endOf(profile)), last),
-    from + 1,
-  );
+  const to = resources.flatMap(({ uses }) => uses).reduce((last, use) => Math.max(last, endOf(use.profile)), from + 1);
   const charts = resources.slice(0, MOST_CHARTS).map((resource) => {
     const uses = resource.uses.map(({ project, profile }) => ({
       label: nameOfSite(agents, "project", project),
@@ -130,19 +122,7 @@ export function revisions({ outcomes, agents }: Sections, axis: TimeAxis): Child
       failure === undefined ? costOf(projects) : "",
       failure === undefined ? "committed" : el("span", { class: "state absent" }, axis.withDates(failure)),
     ]);
-  return rows.length === 0
-    ? empty("No negotiation has ended yet.")
-    : table(
-        [
-          "Revision#",
-          "Time",
-          axis.hasDates ? "Market date" : "Clock",
-          "Mechanism",
-          "Asked by",
-          "Rounds#",
-          "Delay cost#",
-          "Outcome",
-        ],
-        rows,
-      );
+  if (rows.length === 0) return empty("No negotiation has ended yet.");
+  const clock = axis.hasDates ? "Market date" : "Clock";
+  return table(["Revision#", "Time", clock, "Mechanism", "Asked by", "Rounds#", "Delay cost#", "Outcome"], rows);
 }

@@ -1,8 +1,9 @@
 import { counted } from "../../../base/text.ts";
-import { type Child, el, section, table } from "../../components/dom.ts";
+import { type Child, el, muted, section, table } from "../../components/dom.ts";
+import { captioned, type Option } from "../../components/forms.ts";
 import type { ColumnView, FileView, SettingsView } from "../state.ts";
 import { correct } from "./actions.ts";
-import { captioned, inputField, selectField } from "./fields.ts";
+import { inputField, namesIn, selectField } from "./fields.ts";
 import { disclosure } from "./redraw.ts";
 import { CAPTIONS, meaningText } from "./wording.ts";
 
@@ -30,11 +31,7 @@ export function columnTables(files: readonly FileView[], settings: SettingsView,
   );
 }
 
-function editorOf(
-  { name: id, tables }: FileView,
-  settings: SettingsView,
-  choices: readonly (readonly [string, string])[],
-): HTMLElement {
+function editorOf({ name: id, tables }: FileView, settings: SettingsView, choices: readonly Option[]): HTMLElement {
   const own = settings.files.find(({ name }) => name === id);
   const chosen = Object.values(own?.columns ?? {}).flat();
   const rowIn =
@@ -44,7 +41,7 @@ function editorOf(
       const first = isAmbiguous ? [["", "Choose…"] as const] : isChanged ? [["", "Let Entente decide"] as const] : [];
       return [
         el("strong", {}, header),
-        el("span", { class: "muted" }, examples.join(" · ")),
+        muted(examples.join(" · ")),
         selectField(
           { label: `Meaning of ${header} in ${id}`, key: `column ${id} ${sheet} ${label}`, isChanged },
           [...first, ...choices],
@@ -80,7 +77,7 @@ function editorOf(
         captioned(
           CAPTIONS["--sheet"],
           inputField("text", fieldOf("--sheet", own?.sheets), own?.sheets?.join(", "), (value) =>
-            set({ sheets: value?.split(",").map((each) => each.trim()) ?? null }),
+            set({ sheets: namesIn(value) }),
           ),
         ),
     ),

@@ -1,5 +1,6 @@
 // Controls that pass each change on at once.
-import { type Child, el } from "../../components/dom.ts";
+import { el, fill } from "../../components/dom.ts";
+import { captioned, inputOf, type Option, optionsOf } from "../../components/forms.ts";
 
 /** Typing a date passes through other valid dates, so a date waits this long for the next key. */
 const DATE_PAUSE_MS = 900;
@@ -30,7 +31,7 @@ export function inputField(
   value: string | number | undefined,
   commit: Commit<string | null>,
 ): HTMLInputElement {
-  const input = el("input", { type, value, ...(type === "number" && { min: 0, step: "any" }), ...attributesOf(field) });
+  const input = inputOf(type, { value, ...attributesOf(field) });
   input.classList.toggle("blank-date", type === "date" && !value);
   let timer = 0;
   const send = async () => {
@@ -49,17 +50,8 @@ export function inputField(
   return input;
 }
 
-export function selectField(
-  field: Field,
-  options: readonly (readonly [value: string, text: string])[],
-  value: string,
-  commit: Commit<string>,
-): HTMLSelectElement {
-  const select = el(
-    "select",
-    attributesOf(field),
-    ...options.map(([each, text]) => el("option", { value: each, selected: each === value }, text)),
-  );
+export function selectField(field: Field, options: readonly Option[], value: string, commit: Commit<string>) {
+  const select = fill(el("select", attributesOf(field)), optionsOf(options, value));
   select.addEventListener("change", async () => {
     if (!(await commit(select.value))) select.value = value;
   });
@@ -74,6 +66,9 @@ export function checkField(text: string, isChecked: boolean, commit: Commit<bool
   return el("label", { class: "check" }, box, text);
 }
 
-export function captioned(text: string, control: Child, hint?: string): HTMLElement {
-  return el("label", { class: "captioned" }, el("span", {}, text), control, hint && el("small", {}, hint));
-}
+/** A control under its name. */
+export const withCaption = (control: HTMLElement, hint?: string) =>
+  captioned(control.getAttribute("aria-label") ?? "", control, hint);
+
+/** Of a field that lists names with commas between them. */
+export const namesIn = (value: string | null) => value?.split(",").map((each) => each.trim()) ?? null;

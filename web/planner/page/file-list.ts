@@ -1,4 +1,4 @@
-import { button, el } from "../../components/dom.ts";
+import { button, buttonRow, el } from "../../components/dom.ts";
 import type { FileView } from "../state.ts";
 import { addFiles, addSamples, removeFile } from "./actions.ts";
 import { pickButton } from "./file-input.ts";
@@ -15,12 +15,7 @@ export function welcome(): HTMLElement {
       { class: "drop-zone" },
       el("h2", {}, "Drop your plans here"),
       el("p", {}, "Excel or CSV task lists, MS Project XML and Primavera XER, in any mix. Saved settings go here too."),
-      el(
-        "p",
-        { class: "buttons" },
-        pickButton("Choose files", addFiles, { primary: true }),
-        button("Try the sample plans", addSamples),
-      ),
+      buttonRow(pickButton("Choose files", addFiles, { primary: true }), button("Try the sample plans", addSamples)),
       el("small", {}, "The files stay on this computer, and your originals are not changed."),
     ),
     el(
@@ -58,6 +53,6 @@ export function fileList(files: readonly FileView[]): HTMLElement {
     { "aria-labelledby": "files-title" },
     el("h2", { id: "files-title" }, "Files"),
     el("ul", { class: "files" }, ...files.map(item)),
-    el("p", { class: "buttons" }, pickButton("Add files", addFiles), el("small", {}, "or drop them on the page")),
+    buttonRow(pickButton("Add files", addFiles), el("small", {}, "or drop them on the page")),
   );
 }

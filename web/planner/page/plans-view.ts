@@ -1,10 +1,11 @@
 // The first view: the files, what was understood of them, and the planner's corrections.
 import { counted } from "../../../base/text.ts";
 import { type Child, el, section } from "../../components/dom.ts";
+import { captioned } from "../../components/forms.ts";
 import type { PlannerChoices, PlannerState, Reading } from "../state.ts";
 import { correct } from "./actions.ts";
 import { columnTables } from "./column-tables.ts";
-import { captioned, inputField } from "./fields.ts";
+import { inputField } from "./fields.ts";
 import { fileList, welcome } from "./file-list.ts";
 import { projectTable } from "./project-table.ts";
 import { disclosure } from "./redraw.ts";

@@ -1,6 +1,6 @@
 import { counted } from "../../../base/text.ts";
 import { DEFAULT_WEIGHT } from "../../../model/plan/terms.ts";
-import { el, section, table } from "../../components/dom.ts";
+import { el, footnote, section, table } from "../../components/dom.ts";
 import { fetched } from "../../components/server-link.ts";
 import type { PortfolioView, ProjectView, SettingsView, TaskView } from "../state.ts";
 import { correct } from "./actions.ts";
@@ -42,11 +42,7 @@ export function projectTable({ projects, calendar, calendarText }: PortfolioView
     "Dates with unlimited resources. At priority 3, a day past the due date counts three times. A deadline is never missed.",
     table(["Project", "Tasks#", "Start", "Finish", "Priority", "Due date", "Deadline"], projects.map(row)),
     calendarText &&
-      el(
-        "p",
-        { class: "footnote" },
-        readableDates(calendarText).replace("A slot is", "Shared resources are booked in slots of"),
-      ),
+      footnote(readableDates(calendarText).replace("A slot is", "Shared resources are booked in slots of")),
     disclosure("tasks", "Tasks", () =>
       el(
         "div",
@@ -74,6 +70,6 @@ function taskTable(project: string): HTMLElement {
   ];
   return fetched("tasks", "tasks", { project }, (tasks: TaskView[]) => [
     table(["ID", "Task", "Start", "Finish", "After", "Needs"], tasks.slice(0, MOST_TASKS_SHOWN).map(row)),
-    tasks.length > MOST_TASKS_SHOWN && el("p", { class: "footnote" }, `And ${tasks.length - MOST_TASKS_SHOWN} more.`),
+    tasks.length > MOST_TASKS_SHOWN && footnote(`And ${tasks.length - MOST_TASKS_SHOWN} more.`),
   ]);
 }

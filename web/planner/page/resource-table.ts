@@ -1,5 +1,5 @@
 import { counted } from "../../../base/text.ts";
-import { el, empty, formatNumber, section, table } from "../../components/dom.ts";
+import { el, empty, formatNumber, muted, section, table } from "../../components/dom.ts";
 import type { PortfolioView, ResourceView, SettingsView } from "../state.ts";
 import { correct } from "./actions.ts";
 import { inputField, selectField } from "./fields.ts";
@@ -53,7 +53,7 @@ export function resourceTable({ projects, resources }: PortfolioView, settings: 
             el("b", {}, overload.length),
             el("small", {}, `from ${timeText(overload.first)}`),
           )
-        : el("span", { class: "muted" }, "No"),
+        : muted("No"),
     ];
   };
   const isMain = ({ id, owner, overload }: ResourceView) =>

@@ -1,6 +1,6 @@
 // The views of a negotiation's result.
 
-import { type Child, el, section } from "../../components/dom.ts";
+import { bullets, buttonRow, type Child, el, footnote, section } from "../../components/dom.ts";
 import type { PlannerState } from "../state.ts";
 import { downloadLink, downloadList } from "./download-list.ts";
 import { scheduleSections } from "./schedule-sections.ts";
@@ -20,19 +20,15 @@ export function scheduleView({ result }: PlannerState): Child[] {
 export function downloadsView({ result }: PlannerState): Child[] {
   if (result === null) return awaitingResult("After a negotiation, each plan is here with its new dates.");
   const { downloads, warnings, command, repeatability } = result;
+  const remarks = warnings.map((text) => sentence(text.replace("--start", `“${CAPTIONS["--start"]}”`)));
   const zip = downloads.find(({ name }) => name === "entente-results.zip");
   return [
     section(
       "downloads",
       "Your files",
       "Open or import each plan as usual. Only tasks that wait for a resource have a new constraint, and the next negotiation sets those aside.",
-      warnings.length > 0 &&
-        el(
-          "ul",
-          { class: "remarks" },
-          ...warnings.map((text) => el("li", {}, sentence(text.replace("--start", `“${CAPTIONS["--start"]}”`)))),
-        ),
-      zip && el("p", { class: "buttons" }, downloadLink(zip.name, "Download all as a zip file", "button primary")),
+      remarks.length > 0 && bullets(remarks, "remarks"),
+      zip && buttonRow(downloadLink(zip.name, "Download all as a zip file", "button primary")),
       downloadList(downloads.filter((each) => each !== zip)),
     ),
     section(
@@ -40,7 +36,7 @@ export function downloadsView({ result }: PlannerState): Child[] {
       "Repeat this run",
       "Put the settings beside the files that you added, and run this command there.",
       el("pre", { tabindex: 0 }, command),
-      el("p", { class: "footnote" }, repeatability),
+      footnote(repeatability),
     ),
   ];
 }

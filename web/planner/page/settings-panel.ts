@@ -1,9 +1,10 @@
-import { button, el } from "../../components/dom.ts";
+import { button, buttonRow, el, lead } from "../../components/dom.ts";
+import { captioned, type Option } from "../../components/forms.ts";
 import { urlOf } from "../../components/server-link.ts";
 import type { Correction } from "../correction.ts";
 import type { PlannerChoices, PlannerState, SettingsView } from "../state.ts";
 import { addFiles, correct } from "./actions.ts";
-import { captioned, checkField, inputField, selectField } from "./fields.ts";
+import { checkField, inputField, namesIn, selectField, withCaption } from "./fields.ts";
 import { pickButton } from "./file-input.ts";
 import { disclosure } from "./redraw.ts";
 import { CAPTIONS, meaningText, readableDates } from "./wording.ts";
@@ -22,24 +23,22 @@ const LIMITS = [
   ["timeLimit", "seconds"],
 ] as const;
 
+const LIMIT_HINTS = {
+  rounds: "A search by rounds can be repeated exactly.",
+  timeLimit: "A search by time may end differently each time.",
+};
+
 export function settingsPanel({ settings, reading }: PlannerState, choices: PlannerChoices): HTMLElement {
   const corrections = correctionsOf(settings);
+  const changeList = () => el("ul", { class: "changes" }, ...corrections);
   return el(
     "section",
     { class: "settings", "aria-labelledby": "settings-title" },
     el("h2", { id: "settings-title" }, "Settings"),
     ...negotiationFields(settings, choices, reading.portfolio?.usualRounds),
     disclosure("reading", "Reading the files", () => readingFields(settings)),
-    corrections.length > 0 &&
-      disclosure(
-        "corrections",
-        `Your changes (${corrections.length})`,
-        () => el("ul", { class: "changes" }, ...corrections),
-        true,
-      ),
-    el(
-      "p",
-      { class: "buttons" },
+    corrections.length > 0 && disclosure("corrections", `Your changes (${corrections.length})`, changeList, true),
+    buttonRow(
       el("a", { class: "button", href: urlOf("settings"), download: true }, "Save settings"),
       pickButton("Load settings", addFiles, { multiple: false }),
     ),
@@ -55,61 +54,32 @@ function negotiationFields(
   const set = (values: Record<string, string | number | boolean | null>) => correct({ of: "negotiation", values });
   const objectivesOf = (name: string) => mechanisms.find((each) => each.name === name)?.objectives ?? [];
   const limit = timeLimit === undefined ? "rounds" : "timeLimit";
-  const more = () =>
-    el(
+  const aims = objectivesOf(mechanism).map((each): Option => [each, OBJECTIVES[each] ?? each]);
+  const setMechanism = (name: string) =>
+    set({ mechanism: name, objective: objectivesOf(name).includes(objective) ? objective : null });
+  const searchFields = () => {
+    const names = mechanisms.map(({ name }): Option => [name, name]);
+    const amountField = { label: "Search for", key: limit, placeholder: String(usualRounds ?? "") };
+    const amount = inputField("number", amountField, timeLimit ?? rounds, (value) =>
+      set({ rounds: null, timeLimit: null, [limit]: value }),
+    );
+    const unit = selectField({ label: "Unit of the search's limit" }, LIMITS, limit, (value) =>
+      set({ rounds: null, timeLimit: value === "rounds" ? null : USUAL_SECONDS }),
+    );
+    const seedField = inputField("number", { label: "Seed" }, seed, (value) => set({ seed: value }));
+    return el(
       "div",
       {},
-      captioned(
-        "Mechanism",
-        selectField(
-          { label: "Mechanism" },
-          mechanisms.map(({ name }) => [name, name]),
-          mechanism,
-          (name) => set({ mechanism: name, objective: objectivesOf(name).includes(objective) ? objective : null }),
-        ),
-      ),
-      captioned(
-        "Search for",
-        el(
-          "span",
-          { class: "joined" },
-          inputField(
-            "number",
-            { label: "Search for", key: limit, placeholder: String(usualRounds ?? "") },
-            timeLimit ?? rounds,
-            (value) => set({ rounds: null, timeLimit: null, [limit]: value }),
-          ),
-          selectField({ label: "Unit of the search's limit" }, LIMITS, limit, (unit) =>
-            set({ rounds: null, timeLimit: unit === "rounds" ? null : USUAL_SECONDS }),
-          ),
-        ),
-        limit === "rounds"
-          ? "A search by rounds can be repeated exactly."
-          : "A search by time may end differently each time.",
-      ),
-      captioned(
-        "Seed",
-        inputField("number", { label: "Seed" }, seed, (value) => set({ seed: value })),
-        "Another seed tries another search.",
-      ),
+      withCaption(selectField({ label: "Mechanism" }, names, mechanism, setMechanism)),
+      captioned("Search for", el("span", { class: "joined" }, amount, unit), LIMIT_HINTS[limit]),
+      withCaption(seedField, "Another seed tries another search."),
     );
+  };
+  const isBetweenRivals = Boolean(negotiation.settle ?? negotiation.agreedPriorities);
   return [
-    captioned(
-      "Aim for",
-      selectField(
-        { label: "Aim for" },
-        objectivesOf(mechanism).map((each) => [each, OBJECTIVES[each] ?? each]),
-        objective,
-        (value) => set({ objective: value }),
-      ),
-    ),
-    disclosure(
-      "rivals",
-      "Between rivals",
-      () => rivalFields(negotiation, set),
-      Boolean(negotiation.settle ?? negotiation.agreedPriorities),
-    ),
-    disclosure("search", "The search", more),
+    withCaption(selectField({ label: "Aim for" }, aims, objective, (value) => set({ objective: value }))),
+    disclosure("rivals", "Between rivals", () => rivalFields(negotiation, set), isBetweenRivals),
+    disclosure("search", "The search", searchFields),
   ];
 }
 
@@ -121,83 +91,61 @@ function rivalFields(
     "div",
     {},
     checkField("Agreed priorities", agreedPriorities, (on) => set({ agreedPriorities: on || null })),
-    el(
-      "p",
-      { class: "lead" },
+    lead(
       "Only the priorities and due dates that you enter here count, and none from the files. Without one, the priority is 1.",
     ),
     checkField("Settle", settle, (on) => set({ settle: on || null })),
-    el(
-      "p",
-      { class: "lead" },
-      "Each project pays what it costs the others, and those who wait get a share. It takes twice as long.",
-    ),
+    lead("Each project pays what it costs the others, and those who wait get a share. It takes twice as long."),
   );
 }
 
 function readingFields({ reading }: SettingsView): HTMLElement {
   const set = (values: Record<string, string | string[] | boolean | null>) => correct({ of: "reading", values });
-  const field = (
-    type: "text" | "date",
-    option: keyof typeof CAPTIONS,
-    name: "start" | "slot" | "level" | "encoding",
-    hint?: string,
-  ) =>
-    captioned(
-      CAPTIONS[option],
-      inputField(
-        type,
-        { label: CAPTIONS[option], placeholder: "Automatic" },
-        [reading[name] ?? []].flat().join(", "),
-        (value) =>
-          set({ [name]: name === "level" && value !== null ? value.split(",").map((each) => each.trim()) : value }),
-      ),
-      hint,
+  const field = (option: keyof typeof CAPTIONS, name: "start" | "slot" | "level" | "encoding", hint?: string) => {
+    const input = inputField(
+      name === "start" ? "date" : "text",
+      { label: CAPTIONS[option], placeholder: "Automatic" },
+      [reading[name] ?? []].flat().join(", "),
+      (value) => set({ [name]: name === "level" ? namesIn(value) : value }),
     );
+    return withCaption(input, hint);
+  };
+  const flag = (option: keyof typeof CAPTIONS, name: "relax" | "hardDeadlines") =>
+    checkField(CAPTIONS[option], reading[name] ?? false, (on) => set({ [name]: on || null }));
   return el(
     "div",
     {},
-    field("date", "--start", "start"),
-    field("text", "--slot", "slot", "Such as 1d, 2h or 30min."),
-    field("text", "--level", "level", "Names apart by commas, or all, or none."),
-    field("text", "--encoding", "encoding", "Such as windows-1250."),
-    checkField(CAPTIONS["--relax"], reading.relax ?? false, (on) => set({ relax: on || null })),
-    checkField(CAPTIONS["--hard-deadlines"], reading.hardDeadlines ?? false, (on) =>
-      set({ hardDeadlines: on || null }),
-    ),
+    field("--start", "start"),
+    field("--slot", "slot", "Such as 1d, 2h or 30min."),
+    field("--level", "level", "Names apart by commas, or all, or none."),
+    field("--encoding", "encoding", "Such as windows-1250."),
+    flag("--relax", "relax"),
+    flag("--hard-deadlines", "hardDeadlines"),
   );
 }
 
 /** Each can be taken back here, also when the table that it was made in cannot be shown. */
 function correctionsOf({ files, projects, resources }: SettingsView): HTMLElement[] {
-  const item = (text: string, undo: Correction) =>
-    el(
-      "li",
-      {},
-      el("span", {}, text),
-      button("Undo", () => correct(undo), { class: "quiet", "aria-label": `Undo ${text}` }),
+  const item = (text: string, undo: Correction) => {
+    const undoButton = button("Undo", () => correct(undo), { class: "quiet", "aria-label": `Undo ${text}` });
+    return el("li", {}, el("span", {}, text), undoButton);
+  };
+  const describe = (field: string, value: unknown) => {
+    if (field === "shared") return value ? "shared" : "local";
+    return `${field === "weight" ? "priority" : field} ${readableDates(String(value))}`;
+  };
+  const itemsOf = (
+    title: string,
+    values: object,
+    subject: { of: "project" | "resource"; id: string; project?: string },
+  ) =>
+    Object.entries(values).map(([field, value]) =>
+      item(`${title}: ${describe(field, value)}`, { ...subject, values: { [field]: null } }),
     );
-  const describe = (field: string, value: unknown) =>
-    field === "shared"
-      ? value
-        ? "shared"
-        : "local"
-      : `${field === "weight" ? "priority" : field} ${readableDates(String(value))}`;
   return [
-    ...projects.flatMap(({ id, ...values }) =>
-      Object.entries(values).map(([field, value]) =>
-        item(`${id}: ${describe(field, value)}`, { of: "project", id, values: { [field]: null } }),
-      ),
-    ),
+    ...projects.flatMap(({ id, ...values }) => itemsOf(id, values, { of: "project", id })),
     ...resources.flatMap(({ id, project, ...values }) =>
-      Object.entries(values).map(([field, value]) =>
-        item(`${id}${project ? ` of ${project}` : ""}: ${describe(field, value)}`, {
-          of: "resource",
-          id,
-          project,
-          values: { [field]: null },
-        }),
-      ),
+      itemsOf(project ? `${id} of ${project}` : id, values, { of: "resource", id, project }),
     ),
     ...files.flatMap(({ name: id, columns = {} }) =>
       Object.entries(columns).flatMap(([meaning, labels = []]) =>

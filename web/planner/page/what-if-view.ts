@@ -1,14 +1,13 @@
 // Questions about the negotiated schedule, and their answers. None of them changes it.
 
 import type { ReportedSchedule } from "../../../monitor/report/data.ts";
-import { button, type Child, el, section } from "../../components/dom.ts";
-import { rememberedInput, rememberedSelect, submitting } from "../../components/forms.ts";
+import { button, buttonRow, type Child, el, empty, section } from "../../components/dom.ts";
+import { type Option, rememberedInput, rememberedSelect, submitting } from "../../components/forms.ts";
 import { TimeAxis } from "../../components/time-axis.ts";
 import { whatIfAnswers } from "../../report/what-if.ts";
 import type { PageQuestion } from "../question.ts";
 import type { PlannerState } from "../state.ts";
 import { askAboutPlan, askWhatIf } from "./actions.ts";
-import { captioned } from "./fields.ts";
 import { pickButton } from "./file-input.ts";
 import { awaitingResult } from "./result-views.ts";
 
@@ -22,28 +21,16 @@ export function whatIfView({ result, answers }: PlannerState): Child[] {
   const hasShared = schedule.resources.length > 0;
   const question = (title: string, ...content: Child[]) =>
     el("div", { class: "question" }, el("h3", {}, title), ...content);
+  const tryUnits = () => askWhatIf({ kind: "units" });
+  const units = button("Try one more of each resource", tryUnits, { class: "primary", "data-key": "units" });
   const questions = section(
     "questions",
     "What if",
     "The agents negotiate again, on trial. The schedule and your files stay as they are.",
-    hasShared &&
-      question(
-        "What would help most?",
-        el(
-          "p",
-          { class: "buttons" },
-          button("Try one more of each resource", () => askWhatIf({ kind: "units" }), {
-            class: "primary",
-            "data-key": "units",
-          }),
-        ),
-      ),
+    hasShared && question("What would help most?", buttonRow(units)),
     hasShared && question("Another capacity", capacityForm(schedule, axis)),
     question("Another priority", priorityForm(schedule)),
-    question(
-      "A further project",
-      el("p", { class: "buttons" }, pickButton("Choose its file", askAboutPlan, { multiple: false })),
-    ),
+    question("A further project", buttonRow(pickButton("Choose its file", askAboutPlan, { multiple: false }))),
   );
   const shown = answers.map((answer, index) =>
     section(
@@ -53,7 +40,7 @@ export function whatIfView({ result, answers }: PlannerState): Child[] {
       whatIfAnswers(answer, axis),
     ),
   );
-  const none = el("p", { class: "empty" }, "The answers appear here, the latest first.");
+  const none = empty("The answers appear here, the latest first.");
   return [
     el(
       "div",
@@ -64,8 +51,7 @@ export function whatIfView({ result, answers }: PlannerState): Child[] {
   ];
 }
 
-const optionsOf = (items: readonly { id: string; name?: string }[]) =>
-  items.map(({ id, name = id }) => [id, name] as const);
+const optionOf = ({ id, name = id }: { id: string; name?: string }): Option => [id, name];
 
 function formOf(
   label: string,
@@ -79,10 +65,10 @@ function formOf(
 function capacityForm({ resources }: ReportedSchedule, { hasDates }: TimeAxis): HTMLElement {
   const timeType = hasDates ? "date" : "number";
   const fields = [
-    captioned("Resource", rememberedSelect("resource", "Resource", optionsOf(resources))),
-    captioned("Units", rememberedInput("number", "capacity", "2", true)),
-    captioned("From (optional)", rememberedInput(timeType, "from")),
-    captioned("Until (optional)", rememberedInput(timeType, "to")),
+    rememberedSelect("Resource", "resource", resources.map(optionOf)),
+    rememberedInput("Units", "capacity", "number", "2", true),
+    rememberedInput("From (optional)", "from", timeType),
+    rememberedInput("Until (optional)", "to", timeType),
   ];
   return formOf("Try this capacity", fields, (valueAt) => ({
     kind: "capacity",
@@ -95,8 +81,8 @@ function capacityForm({ resources }: ReportedSchedule, { hasDates }: TimeAxis): 
 
 function priorityForm({ projects }: ReportedSchedule): HTMLElement {
   const fields = [
-    captioned("Project", rememberedSelect("project", "Project", optionsOf(projects))),
-    captioned("Priority", rememberedInput("number", "weight", "3", true)),
+    rememberedSelect("Project", "project", projects.map(optionOf)),
+    rememberedInput("Priority", "weight", "number", "3", true),
   ];
   return formOf("Try this priority", fields, (valueAt) => ({
     kind: "priority",

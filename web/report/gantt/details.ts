@@ -3,7 +3,7 @@
 import { describeStartCause, type Wording } from "../../../model/schedule/start-cause.ts";
 import { dayOfText } from "../../../model/time/calendar/dates.ts";
 import type { ReportedActivity, ReportedLink } from "../../../monitor/report/data.ts";
-import { el, fill, formatNumber } from "../../components/dom.ts";
+import { el, fill, formatNumber, listText } from "../../components/dom.ts";
 import { type TimeAxis, wholeDate } from "../../components/time-axis.ts";
 import { type Context, wordingOf } from "../context.ts";
 import { floatOf, isFinished, isMilestone, percentText, shiftOf } from "./facts.ts";
@@ -12,7 +12,6 @@ import type { Row } from "./outline.ts";
 import type { Positions } from "./positions.ts";
 
 const GAP_PIXELS = 6;
-const MOST_LISTED = 4;
 
 type Details = Record<string, string | undefined | false>;
 
@@ -46,11 +45,6 @@ export class Tooltip {
   hide(): void {
     this.element.hidden = true;
   }
-}
-
-function listText<Item>(items: readonly Item[], textOf: (item: Item) => string): string {
-  const more = items.length > MOST_LISTED ? `, and ${items.length - MOST_LISTED} more` : "";
-  return items.slice(0, MOST_LISTED).map(textOf).join(", ") + more;
 }
 
 const dateText = (date?: string, time = "") => date && `${wholeDate(dayOfText(date))} ${time}`.trim();

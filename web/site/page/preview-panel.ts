@@ -1,6 +1,6 @@
 import { formatAmount } from "../../../model/schedule/statement.ts";
 import type { ReportedSchedule } from "../../../monitor/report/data.ts";
-import { button, el, figures, section, table } from "../../components/dom.ts";
+import { bullets, button, buttonRow, figures, section, table } from "../../components/dom.ts";
 import { post } from "../../components/server-link.ts";
 import { TimeAxis } from "../../components/time-axis.ts";
 import { attempt, notify, showView } from "../../planner/page/shell.ts";
@@ -24,7 +24,7 @@ export function previewPanel(preview: SitePreviewView, standing: ReportedSchedul
   const dateOf = (activity: string, slot: number) =>
     milestones.has(activity) ? axis.closing(slot) : axis.opening(slot);
   const { id, title, before, finish, moved, restarted, pays, othersDelayed, needsApproval } = preview;
-  const shift = (from: number, to: number) => `${axis.length(Math.abs(to - from))} ${to > from ? "later" : "earlier"}`;
+
   const commit = async () => {
     if (await ask(() => post("commit", { id }))) showView("schedule");
   };
@@ -33,7 +33,7 @@ export function previewPanel(preview: SitePreviewView, standing: ReportedSchedul
       ? undefined
       : before === finish
         ? "as it does now"
-        : `${shift(before, finish)} than ${axis.closing(before)}`;
+        : `${axis.shift(finish - before)} than ${axis.closing(before)}`;
   const remarks = [
     ...restarted.map((name) => `${name} would lose its resource, and start again.`),
     ...(pays === undefined ? [] : [`Your site would pay ${formatAmount(pays)} for it.`]),
@@ -45,7 +45,7 @@ export function previewPanel(preview: SitePreviewView, standing: ReportedSchedul
       name ?? activity,
       dateOf(activity, from),
       dateOf(activity, to),
-      from === to ? "another mode" : shift(from, to),
+      from === to ? "another mode" : axis.shift(to - from),
     ]);
   return section(
     "preview",
@@ -56,10 +56,8 @@ export function previewPanel(preview: SitePreviewView, standing: ReportedSchedul
       ["Your tasks that would move", moved.length],
       ["Other projects", othersDelayed ? "At least one is later" : "None is later"],
     ]),
-    remarks.length > 0 && el("ul", { class: "remarks" }, ...remarks.map((text) => el("li", {}, text))),
-    el(
-      "p",
-      { class: "buttons" },
+    remarks.length > 0 && bullets(remarks, "remarks"),
+    buttonRow(
       button("Commit this change", commit, { class: "primary" }),
       button("Discard", () => ask(() => post("discard"))),
     ),

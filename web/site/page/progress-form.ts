@@ -3,15 +3,14 @@ import type { ReportedActivity, ReportedSchedule } from "../../../monitor/report
 import { el } from "../../components/dom.ts";
 import { rememberedInput, rememberedSelect, submitting } from "../../components/forms.ts";
 import { postJson } from "../../components/server-link.ts";
-import { captioned } from "../../planner/page/fields.ts";
 import type { ProgressReport } from "../state.ts";
 import { ask } from "./preview-panel.ts";
 
-const KINDS = [
+const KINDS: [ProgressReport["kind"], string][] = [
   ["overrun", "It takes longer"],
   ["finish", "It has finished"],
   ["start", "It has started"],
-] as const satisfies readonly (readonly [ProgressReport["kind"], string])[];
+];
 
 export function progressForm({ projects, now = 0, calendar }: ReportedSchedule): HTMLElement {
   const { timeline } = new SlotFormat(calendar);
@@ -24,19 +23,17 @@ export function progressForm({ projects, now = 0, calendar }: ReportedSchedule):
     "To come": tasks(({ start }) => start >= now),
     Past: tasks(({ start, finish }) => start < now && finish <= now),
   };
-  const kind = rememberedSelect("kind", "What happened", KINDS);
-  const length = captioned(timeline ? "By working days" : "By slots", rememberedInput("number", "length", "1"));
-  const time = captioned(
-    timeline ? "On" : "In slot",
-    rememberedInput(timeline ? "date" : "number", "time", timeline?.dateOf(now) ?? String(now)),
-  );
+  const length = rememberedInput(timeline ? "By working days" : "By slots", "length", "number", "1");
+  const time = timeline
+    ? rememberedInput("On", "time", "date", timeline.dateOf(now))
+    : rememberedInput("In slot", "time", "number", String(now));
   length.classList.add("for-length");
   time.classList.add("for-time");
   const form = el(
     "form",
     { class: "form-grid progress-form" },
-    captioned("Task", rememberedSelect("task", "Task", groups)),
-    captioned("What happened", kind),
+    rememberedSelect("Task", "task", groups),
+    rememberedSelect("What happened", "kind", KINDS),
     length,
     time,
     el("button", { class: "primary", "data-key": "preview" }, "Preview"),

@@ -1,6 +1,6 @@
 import { counted } from "../../../base/text.ts";
 import type { ProjectChange, TaskChange } from "../../../monitor/revisions/schedule-diff.ts";
-import { type Child, el, fill, section, table } from "../../components/dom.ts";
+import { type Child, el, fill, muted, section, table } from "../../components/dom.ts";
 import { fetched } from "../../components/server-link.ts";
 import { disclosure } from "../../planner/page/redraw.ts";
 import { timeText } from "../../planner/page/wording.ts";
@@ -10,12 +10,7 @@ const savedText = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeSt
 
 export function revisionsView({ revisions }: SiteState): Child[] {
   const items = revisions.toReversed().map(({ revision, savedAt }, index) => {
-    const summary = el(
-      "span",
-      {},
-      el("strong", {}, `Revision ${revision}`),
-      el("span", { class: "muted" }, ` · ${savedText(savedAt)}`),
-    );
+    const summary = el("span", {}, el("strong", {}, `Revision ${revision}`), muted(` · ${savedText(savedAt)}`));
     const changes = () => fetched("nested", "changes", { revision: String(revision) }, describe);
     return disclosure(`revision ${revision}`, summary, changes, index === 0);
   });
@@ -37,11 +32,7 @@ function describe(changes: readonly ProjectChange[] | null): Child[] {
     name ?? id,
     ...(["startText", "finishText"] as const).flatMap((end) => [
       after ? timeText(after[end]) : "removed",
-      el(
-        "span",
-        { class: "muted" },
-        before ? (before[end] === after?.[end] ? "the same" : timeText(before[end])) : "new",
-      ),
+      muted(before ? (before[end] === after?.[end] ? "the same" : timeText(before[end])) : "new"),
     ]),
   ];
   return [

@@ -1,6 +1,6 @@
 // The two ways to report a change, and the preview that comes before it binds.
 
-import { type Child, el, empty, section } from "../../components/dom.ts";
+import { buttonRow, type Child, el, empty, footnote, section } from "../../components/dom.ts";
 import { post } from "../../components/server-link.ts";
 import { pickButton } from "../../planner/page/file-input.ts";
 import { showView } from "../../planner/page/shell.ts";
@@ -28,15 +28,11 @@ export function updateView({ report, preview, planFile }: SiteState): Child[] {
         "new-plan",
         "Hand in a new plan",
         `Drop the file on this page, with any progress that it reports. Once you commit it, it replaces ${planFile}, of which a copy is kept.`,
-        el("p", { class: "buttons" }, pickButton("Choose a file", previewPlan, { multiple: false })),
+        buttonRow(pickButton("Choose a file", previewPlan, { multiple: false })),
       ),
     ),
     preview
       ? previewPanel(preview, report?.schedule)
-      : el(
-          "p",
-          { class: "footnote" },
-          "You see a preview first. Nothing binds until you commit it, and no other site sees your tasks.",
-        ),
+      : footnote("You see a preview first. Nothing binds until you commit it, and no other site sees your tasks."),
   ];
 }
