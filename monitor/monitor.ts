@@ -12,7 +12,7 @@ export async function runMonitor(
   runtime: Runtime,
   transport: Transport,
   record: (entry: Entry) => void,
-  otherFault: () => string | undefined = () => undefined,
+  otherFault: () => string | undefined,
 ): Promise<void> {
   let fault: string | undefined;
   const quota = new SiteQuota();

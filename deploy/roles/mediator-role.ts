@@ -26,7 +26,6 @@ export async function startMediator(
   if (oldBroker !== undefined) log.warn({}, oldBroker);
 
   const stream = new MessageStream(transport, market, replicas);
-
   const checkStream = async () => {
     const before = stream.fault;
     await stream.check(() => pause(clock, STREAM_LAG_HEARTBEATS * timing.heartbeatMs));

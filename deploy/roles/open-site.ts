@@ -28,7 +28,6 @@ export function openSite<Description extends SiteDescription, Part extends Store
   role: "project" | "resource",
   { folder, access: { market } }: ConnectionConfig,
   { files, onRevision }: RoleOptions,
-
   readFiles: () => Description,
 ) {
   const state = readState<StoredInput<Description>>(folder);
@@ -55,5 +54,5 @@ export function openSite<Description extends SiteDescription, Part extends Store
     const keep = revisionKeeper(runtime, folder, onRevision);
     return { ...disk, publish: (commitment) => keep(commitment.revision, write(commitment)) };
   };
-  return { address, initial, read, storageOf };
+  return { address, folder, files, initial, read, storageOf };
 }

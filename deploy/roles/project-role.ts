@@ -27,7 +27,6 @@ import type { RoleOptions, RoleRunner } from "./role-runner.ts";
 export function projectRole(config: ConnectionConfig, options: RoleOptions): RoleRunner {
   const [{ folder }, { files, reading, formats, page }] = [config, options];
   const output = new SiteOutput(folder, files, formats);
-
   let name: string | undefined;
   const describe = (paths: readonly string[], uploads?: ReadonlyMap<string, Buffer>) => {
     const sources: SourceFile[] = [];
@@ -80,9 +79,7 @@ export function projectRole(config: ConnectionConfig, options: RoleOptions): Rol
       ? await startSitePage(runtime, title, new PlanDraft(folder, planPath, checkUpload), page)
       : undefined;
     watchSiteFolder(runtime, await runProjectAgent(runtime, initial, MECHANISMS, storage), {
-      folder,
-      files,
-      read,
+      ...site,
       eventOf: (event) => projectEventOf(event, { id, folder, read, readDraft }),
       previewOf: ({ schedule }) => ({ project: previewOfProject(schedule, storage.load().committed?.part.schedule) }),
       onReload: (result) => proposals?.takeReload(result),

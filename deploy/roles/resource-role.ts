@@ -45,9 +45,7 @@ export function resourceRole(config: ConnectionConfig, options: RoleOptions): Ro
       }
     });
     watchSiteFolder(runtime, await runResourceAgent(runtime, initial, SUPPLIERS, storage), {
-      folder,
-      files,
-      read,
+      ...site,
       eventOf: (event) => {
         if (event.kind === "confirm") return { kind: "confirm" as const, description: read() };
         return event.kind === "capacity" ? event : undefined;

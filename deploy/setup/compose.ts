@@ -2,20 +2,15 @@
 import { dump } from "js-yaml";
 import { MONITOR, roleOf } from "../../protocol/address.ts";
 import { MONITOR_PORT } from "../../run/live-page-options.ts";
+import { listenOf } from "./broker-folders.ts";
 
 const NATS_IMAGE = "nats:2.14-alpine";
 /** Docker keeps a container's output without limit unless it is given one. */
 const logging = { driver: "json-file", options: { "max-size": "10m", "max-file": "3" } };
 const CHECK = { interval: "10s", timeout: "5s", retries: 3, start_period: "20s" };
 
-interface Composition {
-  readonly addresses: readonly string[];
-  readonly broker: string;
-  readonly listen: { readonly host: string; readonly port: number };
-  readonly tls: boolean;
-}
-
-export function composeFile({ addresses, broker, listen: { host, port }, tls }: Composition): string {
+export function composeFile(addresses: readonly string[], broker: string, url: string, tls: boolean): string {
+  const { host, port } = listenOf(url);
   // The folders can be read by their owner alone.
   const user = process.getuid && process.getgid ? `${process.getuid()}:${process.getgid()}` : undefined;
   const site = (folder: string, command: string[]) => ({
@@ -28,7 +23,6 @@ export function composeFile({ addresses, broker, listen: { host, port }, tls }: 
     depends_on: ["nats"],
     logging,
   });
-
   const agent = (address: string) => {
     const page = address === MONITOR ? ["--watch-at", `0.0.0.0:${MONITOR_PORT}`] : undefined;
     return {

@@ -11,7 +11,7 @@ import type { Resource } from "../../model/plan/resource.ts";
 import { addressOf, addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../../protocol/address.ts";
 import { writeCalendar } from "../folder/calendar-file.ts";
 import { readProjectSite } from "../site/site-data.ts";
-import { type BrokerPlan, fillBrokerFolders, listenOf } from "./broker-folders.ts";
+import { type BrokerPlan, fillBrokerFolders } from "./broker-folders.ts";
 import { composeFile } from "./compose.ts";
 import { fillFolder } from "./folder.ts";
 import { canKeepName, copiesOf, Invitation, TLS_FILES } from "./invitation.ts";
@@ -60,7 +60,7 @@ export function writeMarket(
   // The servers of a cluster belong on different machines.
   if (routes === undefined) {
     const addresses = [...Object.keys(staff), ...sites.map(addressOfIdentity)];
-    const compose = composeFile({ addresses, broker: brokers.join(), listen: listenOf(urls[0] ?? ""), tls: !!tls });
+    const compose = composeFile(addresses, brokers.join(), urls[0] ?? "", tls !== undefined);
     fillFolder(folder, { "docker-compose.yml": compose }, "public");
   }
   const roster: Roster = { version: 1, market, brokers, staff, sites, released: [], agreed };

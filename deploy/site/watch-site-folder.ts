@@ -52,7 +52,6 @@ export function watchSiteFolder<Event extends { kind: string }, Description exte
   const note = siteNotesWriter(site.folder);
   // The files may also have changed while the agent was not running.
   let [seen, handled, notBefore] = [stampOf(site.files), "", 0];
-
   /** A save that waits for approval. A later save takes its place. */
   let heldSave: { id: string; stamp: string } | undefined;
 

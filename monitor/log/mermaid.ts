@@ -5,12 +5,8 @@ const ANSWERS = ["propose", "refuse", "agree", "inform", "failure", "not-underst
 
 /** A sequence diagram. Answers are dotted. */
 export function formatMermaid(lines: readonly Line[]): string {
-  const agents = new Map(
-    [...new Set(lines.flatMap(({ sender, receiver }) => [sender, receiver]))].map((name, index) => [
-      name,
-      `a${index + 1}`,
-    ]),
-  );
+  const names = new Set(lines.flatMap(({ sender, receiver }) => [sender, receiver]));
+  const agents = new Map([...names].map((name, index) => [name, `a${index + 1}`]));
   const arrows = lines.map(({ sender, receiver, performative, ontology, gist }) => {
     const label = `${performative} ${ontology}${gist && `: ${gist}`}`;
     const short = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 3)}...` : label;

@@ -1,4 +1,4 @@
-// Controls of a form that is sent as a whole. What was entered outlasts a new drawing of the view.
+// Controls and forms. In a form that is sent as a whole, what was entered outlasts a new drawing of the view.
 import { type Attributes, type Child, el, fill } from "./dom.ts";
 
 export type Option = readonly [value: string, text: string];

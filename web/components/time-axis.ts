@@ -13,11 +13,9 @@ export const dateFormatOf = (options: Intl.DateTimeFormatOptions) => {
     return format.format(toDate(day * DAY_MINUTES));
   };
 };
-const [weekdayName, dayAndMonth, monthAndYear] = [
-  dateFormatOf({ weekday: "short" }),
-  dateFormatOf({ day: "numeric", month: "short" }),
-  dateFormatOf({ month: "short", year: "numeric" }),
-];
+const weekdayName = dateFormatOf({ weekday: "short" });
+const dayAndMonth = dateFormatOf({ day: "numeric", month: "short" });
+export const monthAndYear = dateFormatOf({ month: "short", year: "numeric" });
 export const wholeDate = dateFormatOf({ day: "numeric", month: "short", year: "numeric" });
 export const dateWithWeekday = (day: Day): string => `${weekdayName(day)} ${wholeDate(day)}`;
 

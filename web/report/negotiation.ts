@@ -9,7 +9,6 @@ type Rows = Context["schedule"]["tables"][string];
 
 const MOST_NAMED = 12;
 const MOODS = ["content", "hopeful", "watchful", "discontent"];
-
 const PERCENT = { label: "%", percent: true };
 
 const keyOf = (labels: readonly string[]) => labels.map((label, index) => [label, colourAt(index)] as const);

@@ -27,7 +27,6 @@ export class ControlForms {
     const choice = (values: readonly string[]) =>
       el("select", {}, el("option", { value: "" }, "as before"), ...values.map((value) => el("option", {}, value)));
     const [objective, payments] = [choice(objectives), choice(["settle", "none"])];
-
     const [seconds, capacity] = [
       inputOf("number", { value: 10, required: true }),
       inputOf("number", { required: true }),

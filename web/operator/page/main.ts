@@ -21,11 +21,11 @@ const forms = new ControlForms(mechanisms, objectives, calendar);
 const sequence = new Sequence();
 const connection = el("span", { role: "status" }, "Connecting…");
 const notice = el("p", { class: "notice", role: "alert", hidden: true });
-const views: { element: HTMLElement; draw: (state: Sections) => Child; needs: readonly (keyof Sections)[] }[] = [];
+type Draw = (state: Sections, axis: TimeAxis) => Child;
+const views: { element: HTMLElement; draw: Draw; needs: readonly (keyof Sections)[] }[] = [];
 /** It is drawn again when one of the sections that it `needs` has changed. */
-function view(drawOn: (state: Sections, axis: TimeAxis) => Child, ...needs: (keyof Sections)[]): HTMLElement {
-  const draw = (state: Sections) => drawOn(state, axis);
-  const element = el("div", { class: "view" }, draw(NO_SECTIONS));
+function view(draw: Draw, ...needs: (keyof Sections)[]): HTMLElement {
+  const element = el("div", { class: "view" }, draw(NO_SECTIONS, axis));
   views.push({ element, draw, needs });
   return element;
 }
@@ -78,7 +78,7 @@ function showUpdate(state: Sections, update: Partial<Sections> & { lines?: Line[
   for (const { element, draw, needs } of views) {
     if (!needs.some((key) => key in update)) continue;
     const scrolled = element.firstElementChild?.scrollTop ?? 0;
-    fill(element, [guarded(() => draw(state))]);
+    fill(element, [guarded(() => draw(state, axis))]);
     if (scrolled > 0) element.firstElementChild?.scrollTo(0, scrolled);
   }
   if (update.agents) forms.showAgents(update.agents);

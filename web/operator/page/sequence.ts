@@ -1,7 +1,7 @@
 // The latest messages as a sequence diagram, with a column for each kind of agent.
 import { passes } from "../../../monitor/log/filter.ts";
 import type { Line } from "../../../monitor/log/line.ts";
-import { button, el, empty, fill } from "../../components/dom.ts";
+import { button, el, empty } from "../../components/dom.ts";
 
 const COLUMNS = ["monitor", "director", "mediator", "project", "resource"];
 const [KEPT, SHOWN] = [2000, 100];
@@ -50,21 +50,14 @@ export class Sequence {
     this.nameAt = nameAt;
     this.lines = [...this.lines, ...lines].slice(-KEPT);
     const { Agent, Performative, Conversation } = this.filters;
-    addOptions(
-      Agent,
-      lines.flatMap(({ sender, receiver }) => [sender, receiver]),
-      nameAt,
+    const agents = lines.flatMap(({ sender, receiver }) => [sender, receiver]);
+    const performatives = lines.map(({ performative }) => performative);
+    const conversations = lines.flatMap(({ conversationId: id }) =>
+      id.startsWith("register-") ? [] : id.replace(/\.\d+$/, ""),
     );
-    addOptions(
-      Performative,
-      lines.map(({ performative }) => performative),
-    );
-    addOptions(
-      Conversation,
-      lines.flatMap(({ conversationId }) =>
-        conversationId.startsWith("register-") ? [] : conversationId.replace(/\.\d+$/, ""),
-      ),
-    );
+    addOptions(Agent, agents, nameAt);
+    addOptions(Performative, performatives);
+    addOptions(Conversation, conversations);
     if (!this.paused) this.draw();
   }
 
@@ -76,17 +69,12 @@ export class Sequence {
       .filter((line) => passes(line, { agents, performatives, conversations }))
       .slice(-SHOWN)
       .reverse();
-    const rows = shown.map((line) => this.rows.get(line) ?? this.rowOf(line));
-    if (rows.length === 0)
-      fill(this.list, [
-        empty(this.lines.length === 0 ? "No message has passed yet." : "No recent message matches these filters."),
-      ]);
-    else {
-      // Rows that stay are left alone, which spares the browser their layout.
-      for (const child of [...this.list.children]) if (!rows.includes(child as HTMLElement)) child.remove();
-      for (const [index, row] of rows.entries())
-        if (this.list.children[index] !== row) this.list.insertBefore(row, this.list.children[index] ?? null);
-    }
+    const none = this.lines.length === 0 ? "No message has passed yet." : "No recent message matches these filters.";
+    const rows = shown.length > 0 ? shown.map((line) => this.rows.get(line) ?? this.rowOf(line)) : [empty(none)];
+    // Rows that stay are left alone, which spares the browser their layout.
+    for (const child of [...this.list.children]) if (!rows.includes(child as HTMLElement)) child.remove();
+    for (const [index, row] of rows.entries())
+      if (this.list.children[index] !== row) this.list.insertBefore(row, this.list.children[index] ?? null);
   }
 
   private rowOf(line: Line): HTMLElement {

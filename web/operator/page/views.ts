@@ -18,16 +18,10 @@ export function headline(state: Sections, axis: TimeAxis): Child {
   const { market, agents, search } = state;
   const { stage, done = 0, rounds } = search.progress ?? {};
   const doing = market === null ? "Unknown" : market.negotiating ? "Negotiating" : "Idle";
+  const percent = Math.round(100 * Math.min(1, done));
+  const searching = market?.negotiating && stage ? `${stage}, round ${rounds}, ${percent}%` : undefined;
   return figures([
-    [
-      "State",
-      doing,
-      market?.negotiating && stage
-        ? `${stage}, round ${rounds}, ${Math.round(100 * Math.min(1, done))}%`
-        : market
-          ? undefined
-          : "the director has not answered",
-    ],
+    ["State", doing, market ? searching : "the director has not answered"],
     ["Revision", market?.revision || "none", market?.now && !axis.hasDates ? `in slot ${market.now}` : undefined],
     ...(market && axis.hasDates ? [["Market date", axis.opening(market.now)] as const] : []),
     ["Delay cost", committedProjectsOf(state).length > 0 ? costOf(committedProjectsOf(state)) : "–"],

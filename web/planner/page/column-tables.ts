@@ -57,29 +57,17 @@ function editorOf({ name: id, tables }: FileView, settings: SettingsView, choice
     isChanged: value !== undefined,
     placeholder: "Automatic",
   });
-  return el(
-    "div",
-    {},
-    ...tables.flatMap(({ sheet, columns }) => [
-      sheet !== undefined && el("h3", {}, `Sheet ${sheet}`),
-      table(["Column", "Examples", "Meaning", "Why"], columns.map(rowIn(sheet))),
-    ]),
-    el(
-      "div",
-      { class: "form-row" },
-      captioned(
-        CAPTIONS["--date-order"],
-        selectField(fieldOf("--date-order", own?.dateOrder), DATE_ORDERS, own?.dateOrder ?? "", (value) =>
-          set({ dateOrder: value || null }),
-        ),
-      ),
-      tables.some(({ sheet }) => sheet !== undefined) &&
-        captioned(
-          CAPTIONS["--sheet"],
-          inputField("text", fieldOf("--sheet", own?.sheets), own?.sheets?.join(", "), (value) =>
-            set({ sheets: namesIn(value) }),
-          ),
-        ),
-    ),
+  const order = selectField(fieldOf("--date-order", own?.dateOrder), DATE_ORDERS, own?.dateOrder ?? "", (value) =>
+    set({ dateOrder: value || null }),
   );
+  const sheets = inputField("text", fieldOf("--sheet", own?.sheets), own?.sheets?.join(", "), (value) =>
+    set({ sheets: namesIn(value) }),
+  );
+  const hasSheets = tables.some(({ sheet }) => sheet !== undefined);
+  const options = [captioned(CAPTIONS["--date-order"], order), hasSheets && captioned(CAPTIONS["--sheet"], sheets)];
+  const parts = tables.flatMap(({ sheet, columns }) => [
+    sheet !== undefined && el("h3", {}, `Sheet ${sheet}`),
+    table(["Column", "Examples", "Meaning", "Why"], columns.map(rowIn(sheet))),
+  ]);
+  return el("div", {}, ...parts, el("div", { class: "form-row" }, ...options));
 }

@@ -1,11 +1,10 @@
 // The first view: the files, what was understood of them, and the planner's corrections.
 import { counted } from "../../../base/text.ts";
 import { type Child, el, section } from "../../components/dom.ts";
-import { captioned } from "../../components/forms.ts";
 import type { PlannerChoices, PlannerState, Reading } from "../state.ts";
 import { correct } from "./actions.ts";
 import { columnTables } from "./column-tables.ts";
-import { inputField } from "./fields.ts";
+import { inputField, withCaption } from "./fields.ts";
 import { fileList, welcome } from "./file-list.ts";
 import { projectTable } from "./project-table.ts";
 import { disclosure } from "./redraw.ts";
@@ -16,29 +15,18 @@ import { withControls } from "./wording.ts";
 
 export function plansView(state: PlannerState, choices: PlannerChoices): Child[] {
   const { reading, settings } = state;
-  const { files, portfolio, problem } = reading;
+  const { files } = reading;
   if (files.length === 0) return [welcome()];
-  const understood = portfolio
-    ? [verdictOf(reading), projectTable(portfolio, settings), resourceTable(portfolio, settings)]
-    : [
-        problem
-          ? problemOf(problem)
-          : placeholder("No project yet", "Add a plan with tasks, or mend the file that is left out."),
-      ];
-  return [
-    el(
-      "div",
-      { class: "workbench" },
-      el("div", { class: "stack side" }, fileList(files), settingsPanel(state, choices)),
-      el(
-        "div",
-        { class: "stack" },
-        ...understood,
-        warningsOf(reading),
-        columnTables(files, settings, choices.meanings),
-      ),
-    ),
-  ];
+  const side = el("div", { class: "stack side" }, fileList(files), settingsPanel(state, choices));
+  const main = [...understoodOf(state), warningsOf(reading), columnTables(files, settings, choices.meanings)];
+  return [el("div", { class: "workbench" }, side, el("div", { class: "stack" }, ...main))];
+}
+
+function understoodOf({ reading, settings }: PlannerState): Child[] {
+  const { portfolio, problem } = reading;
+  if (portfolio) return [verdictOf(reading), projectTable(portfolio, settings), resourceTable(portfolio, settings)];
+  if (problem) return [problemOf(problem)];
+  return [placeholder("No project yet", "Add a plan with tasks, or mend the file that is left out.")];
 }
 
 function verdictOf({ files, portfolio, warnings }: Reading): Child {
@@ -60,21 +48,15 @@ function verdictOf({ files, portfolio, warnings }: Reading): Child {
 }
 
 function problemOf({ message, resource }: NonNullable<Reading["problem"]>): HTMLElement {
-  const label = `Capacity of ${resource}`;
-  return el(
-    "section",
-    { class: "problem" },
-    el("h2", {}, resource === undefined ? "The files cannot be read together" : `How much ${resource} is there?`),
-    el("p", {}, sentence(withControls(message))),
-    resource !== undefined &&
-      captioned(
-        label,
-        inputField("number", { label, key: `conflict ${resource}` }, undefined, (capacity) =>
-          correct({ of: "resource", id: resource, values: { capacity } }),
-        ),
-        "For all projects together. Enter goes on.",
-      ),
+  const explanation = el("p", {}, sentence(withControls(message)));
+  const box = (title: string, ...more: Child[]) =>
+    el("section", { class: "problem" }, el("h2", {}, title), explanation, ...more);
+  if (resource === undefined) return box("The files cannot be read together");
+  const field = { label: `Capacity of ${resource}`, key: `conflict ${resource}` };
+  const input = inputField("number", field, undefined, (capacity) =>
+    correct({ of: "resource", id: resource, values: { capacity } }),
   );
+  return box(`How much ${resource} is there?`, withCaption(input, "For all projects together. Enter goes on."));
 }
 
 function warningsOf({ files, warnings }: Reading): Child {

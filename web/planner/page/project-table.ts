@@ -10,6 +10,8 @@ import { readableDates, timeText } from "./wording.ts";
 
 const MOST_TASKS_SHOWN = 2000;
 
+const timeCell = (time: string) => el("span", { class: "time" }, timeText(time));
+
 export function projectTable({ projects, calendar, calendarText }: PortfolioView, settings: SettingsView): HTMLElement {
   const timeType = calendar?.start === undefined ? "number" : "date";
   const row = (project: ProjectView) => {
@@ -29,13 +31,15 @@ export function projectTable({ projects, calendar, calendarText }: PortfolioView
     return [
       el("strong", {}, name),
       tasks,
-      el("span", { class: "time" }, timeText(start)),
-      el("span", { class: "time" }, timeText(finish)),
+      timeCell(start),
+      timeCell(finish),
       field("weight", "Priority"),
       field("due", "Due date"),
       field("deadline", "Deadline"),
     ];
   };
+  const tasksOf = ({ id, name, tasks }: ProjectView) =>
+    disclosure(`tasks of ${id}`, `${name}: ${counted(tasks, "task")}`, () => taskTable(id), projects.length === 1);
   return section(
     "projects",
     "Projects",
@@ -43,20 +47,7 @@ export function projectTable({ projects, calendar, calendarText }: PortfolioView
     table(["Project", "Tasks#", "Start", "Finish", "Priority", "Due date", "Deadline"], projects.map(row)),
     calendarText &&
       footnote(readableDates(calendarText).replace("A slot is", "Shared resources are booked in slots of")),
-    disclosure("tasks", "Tasks", () =>
-      el(
-        "div",
-        { class: "nested" },
-        ...projects.map(({ id, name, tasks }) =>
-          disclosure(
-            `tasks of ${id}`,
-            `${name}: ${counted(tasks, "task")}`,
-            () => taskTable(id),
-            projects.length === 1,
-          ),
-        ),
-      ),
-    ),
+    disclosure("tasks", "Tasks", () => el("div", { class: "nested" }, ...projects.map(tasksOf))),
   );
 }
 
@@ -64,7 +55,7 @@ function taskTable(project: string): HTMLElement {
   const row = ({ id, name, start, finish, after, needs }: TaskView) => [
     id,
     name,
-    ...[start, finish].map((time) => el("span", { class: "time" }, timeText(time))),
+    ...[start, finish].map(timeCell),
     after,
     needs,
   ];

@@ -1,6 +1,6 @@
 // The tiers of the chart's time scale, such as months over weeks.
 import { clockText, DAY_MINUTES, type Day, dayOf, toDate, weekdayOf } from "../../../model/time/calendar/dates.ts";
-import { dateFormatOf, dateWithWeekday, ROUND_NUMBERS } from "../../components/time-axis.ts";
+import { dateFormatOf, dateWithWeekday, monthAndYear, ROUND_NUMBERS } from "../../components/time-axis.ts";
 import type { Positions, Span } from "./positions.ts";
 
 export interface Tick {
@@ -15,7 +15,7 @@ export type Tier = (span: Span) => Tick[];
 /** The room that a label needs. */
 const PIXELS = { number: 19, month: 30, hour: 44, slot: 56 };
 
-const [monthName, monthAndYear] = [dateFormatOf({ month: "short" }), dateFormatOf({ month: "short", year: "numeric" })];
+const monthName = dateFormatOf({ month: "short" });
 const dateOf = (day: Day) => toDate(day * DAY_MINUTES);
 const dayOfMonth = (day: Day) => String(dateOf(day).getUTCDate());
 
@@ -53,11 +53,9 @@ function hours(positions: Positions, step: number): Tier {
     (minute) => minute >= first && minute < last,
   );
   const at = (day: Day, minute: number) => positions.ofMoment(day * DAY_MINUTES + minute);
+  const days = every(1, String);
   return (span) =>
-    every(
-      1,
-      String,
-    )(span).flatMap(({ from: day }) =>
+    days(span).flatMap(({ from: day }) =>
       minutes.map((minute) => ({ from: at(day, minute), to: at(day, minute + step), text: clockText(minute) })),
     );
 }
