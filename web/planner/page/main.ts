@@ -5,7 +5,7 @@ import type { PlannerChoices, PlannerState } from "../state.ts";
 import { addFiles, askAboutPlan } from "./actions.ts";
 import { acceptDrops } from "./file-input.ts";
 import { JobStatus } from "./job-status.ts";
-import { plansView } from "./plans-view.ts";
+import { plansView } from "./plans/plans-view.ts";
 import { downloadsView, scheduleView } from "./result-views.ts";
 import { Shell } from "./shell.ts";
 import { whatIfView } from "./what-if-view.ts";

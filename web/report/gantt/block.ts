@@ -5,7 +5,7 @@ import type { Column } from "./columns.ts";
 import { ARROW_KINDS, kindOf, pathsOf, type ShownArrow } from "./links.ts";
 import type { Row } from "./outline.ts";
 import { drawRow } from "./row.ts";
-import { ROW_PIXELS, type View } from "./view.ts";
+import { ROW_PIXELS, type View } from "./scale/view.ts";
 
 /** So many fit a page in landscape, under the section's title and key. */
 export const BLOCK_ROWS = 22;

@@ -7,13 +7,13 @@ import { BLOCK_ROWS, Block, type Sheet } from "./block.ts";
 import { type Column, columnsOf } from "./columns.ts";
 import { Tooltip } from "./details.ts";
 import { Filter } from "./filter.ts";
-import { Heading } from "./heading.ts";
 import { keyOf } from "./key.ts";
 import { type Arrow, arrowsOf, type ShownArrow } from "./links.ts";
 import { outlineOf, type Row, rowsUnder } from "./outline.ts";
-import { Positions, type Span } from "./positions.ts";
-import { spanOf } from "./span.ts";
-import { View } from "./view.ts";
+import { Heading } from "./scale/heading.ts";
+import { Positions, type Span } from "./scale/positions.ts";
+import { spanOf } from "./scale/span.ts";
+import { View } from "./scale/view.ts";
 import { Viewport } from "./viewport.ts";
 
 /** With more activities, several projects begin closed. */

@@ -4,7 +4,7 @@ import { dateFormatOf } from "../../components/time-axis.ts";
 import type { Context } from "../context.ts";
 import { floatOf, percentText, shareDone, shiftOf } from "./facts.ts";
 import type { Row } from "./outline.ts";
-import type { Positions } from "./positions.ts";
+import type { Positions } from "./scale/positions.ts";
 
 export interface Column {
   readonly title: string;

@@ -9,7 +9,7 @@ import { type Context, wordingOf } from "../context.ts";
 import { floatOf, isFinished, isMilestone, percentText, shiftOf } from "./facts.ts";
 import { linksOf } from "./links.ts";
 import type { Row } from "./outline.ts";
-import type { Positions } from "./positions.ts";
+import type { Positions } from "./scale/positions.ts";
 
 const GAP_PIXELS = 6;
 

@@ -1,7 +1,7 @@
 // What the chart's marks, columns, filters and details all say of a row.
 import type { ReportedActivity } from "../../../monitor/report/data.ts";
 import type { Row } from "./outline.ts";
-import type { Positions } from "./positions.ts";
+import type { Positions } from "./scale/positions.ts";
 
 /** Work that was done before slot 0 has no slots either, but its dates differ. */
 export function isMilestone({

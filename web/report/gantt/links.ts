@@ -3,7 +3,7 @@ import { LINK_ENDS } from "../../../model/plan/link.ts";
 import type { ReportedActivity, ReportedLink } from "../../../monitor/report/data.ts";
 import { isFinished, isMilestone } from "./facts.ts";
 import type { Row } from "./outline.ts";
-import { ROW_PIXELS, type View } from "./view.ts";
+import { ROW_PIXELS, type View } from "./scale/view.ts";
 
 /** A link is `faint` if it leads to finished work. On the chain, `chain` is a link, and `chain resource` the passing of a resource from one activity to the next. */
 export const ARROW_KINDS = ["faint", "link", "hand-over", "chain", "chain resource"] as const;

@@ -1,6 +1,6 @@
 // The rows of the Gantt chart: projects, their groups and their activities.
 import type { ReportedActivity, ReportedProject } from "../../../monitor/report/data.ts";
-import type { Positions, Span } from "./positions.ts";
+import type { Positions, Span } from "./scale/positions.ts";
 
 export interface Row {
   readonly project: ReportedProject;

@@ -4,7 +4,7 @@ import { type Child, el } from "../../components/dom.ts";
 import type { Column } from "./columns.ts";
 import { isFinished, isMilestone, waitOf } from "./facts.ts";
 import type { Row } from "./outline.ts";
-import type { View } from "./view.ts";
+import type { View } from "./scale/view.ts";
 
 export function cellsOf(name: string, columns: readonly Column[], textOf: (column: Column) => string | undefined) {
   const cells = columns.map((column) =>

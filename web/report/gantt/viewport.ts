@@ -2,9 +2,9 @@
 import { el } from "../../components/dom.ts";
 import { BLOCK_ROWS, Block, type Sheet } from "./block.ts";
 import type { Column } from "./columns.ts";
-import { Heading } from "./heading.ts";
 import type { Row } from "./outline.ts";
-import { ROW_PIXELS } from "./view.ts";
+import { Heading } from "./scale/heading.ts";
+import { ROW_PIXELS } from "./scale/view.ts";
 
 const BLOCK_PIXELS = BLOCK_ROWS * ROW_PIXELS;
 /** Drawn above and below the view, so that scrolling shows no gap. */

@@ -1,12 +1,12 @@
-import { counted } from "../../../base/text.ts";
-import { DEFAULT_WEIGHT } from "../../../model/plan/terms.ts";
-import { el, footnote, section, table } from "../../components/dom.ts";
-import { fetched } from "../../components/server-link.ts";
-import type { PortfolioView, ProjectView, SettingsView, TaskView } from "../state.ts";
-import { correct } from "./actions.ts";
+import { counted } from "../../../../base/text.ts";
+import { DEFAULT_WEIGHT } from "../../../../model/plan/terms.ts";
+import { el, footnote, section, table } from "../../../components/dom.ts";
+import { fetched } from "../../../components/server-link.ts";
+import type { PortfolioView, ProjectView, SettingsView, TaskView } from "../../state.ts";
+import { correct } from "../actions.ts";
+import { disclosure } from "../redraw.ts";
+import { readableDates, timeText } from "../wording.ts";
 import { inputField } from "./fields.ts";
-import { disclosure } from "./redraw.ts";
-import { readableDates, timeText } from "./wording.ts";
 
 const MOST_TASKS_SHOWN = 2000;
 

@@ -1,7 +1,7 @@
 // The chart at one width and zoom.
-import { type Day, dayOfText, weekdayOf } from "../../../model/time/calendar/dates.ts";
-import { shiftsOn } from "../../../model/time/calendar/working-time.ts";
-import type { ReportedProject } from "../../../monitor/report/data.ts";
+import { type Day, dayOfText, weekdayOf } from "../../../../model/time/calendar/dates.ts";
+import { shiftsOn } from "../../../../model/time/calendar/working-time.ts";
+import type { ReportedProject } from "../../../../monitor/report/data.ts";
 import type { Positions, Span } from "./positions.ts";
 import { tiersOf } from "./ticks.ts";
 

@@ -1,8 +1,8 @@
 // The row above the chart: the columns' titles and the time scale.
-import { el, fill } from "../../components/dom.ts";
-import type { Column } from "./columns.ts";
+import { el, fill } from "../../../components/dom.ts";
+import type { Column } from "../columns.ts";
+import { cellsOf } from "../row.ts";
 import type { Span } from "./positions.ts";
-import { cellsOf } from "./row.ts";
 import { tiersOf } from "./ticks.ts";
 import type { View } from "./view.ts";
 

@@ -1,4 +1,4 @@
-import type { Row } from "./outline.ts";
+import type { Row } from "../outline.ts";
 import type { Positions, Span } from "./positions.ts";
 
 /** The share of the whole that stays free at each end, for milestones and arrows. */

@@ -1,10 +1,10 @@
 // Where things lie along the chart: in calendar days where there are dates, and otherwise in slots.
-import { OFFICE_HOURS } from "../../../model/time/calendar/calendar.ts";
-import { DAY_MINUTES, dayOf, dayOfText, type Moment } from "../../../model/time/calendar/dates.ts";
-import { minutesOfClock } from "../../../model/time/calendar/day-runs.ts";
-import { shiftsOn } from "../../../model/time/calendar/working-time.ts";
-import { Timeline } from "../../../model/time/slots/timeline.ts";
-import type { ReportedActivity, ReportedSchedule } from "../../../monitor/report/data.ts";
+import { OFFICE_HOURS } from "../../../../model/time/calendar/calendar.ts";
+import { DAY_MINUTES, dayOf, dayOfText, type Moment } from "../../../../model/time/calendar/dates.ts";
+import { minutesOfClock } from "../../../../model/time/calendar/day-runs.ts";
+import { shiftsOn } from "../../../../model/time/calendar/working-time.ts";
+import { Timeline } from "../../../../model/time/slots/timeline.ts";
+import type { ReportedActivity, ReportedSchedule } from "../../../../monitor/report/data.ts";
 
 export type Span = readonly [from: number, to: number];
 export type Place = Pick<ReportedActivity, "start" | "finish" | "times" | "startDate">;

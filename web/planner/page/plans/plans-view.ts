@@ -1,17 +1,17 @@
 // The first view: the files, what was understood of them, and the planner's corrections.
-import { counted } from "../../../base/text.ts";
-import { type Child, el, section } from "../../components/dom.ts";
-import type { PlannerChoices, PlannerState, Reading } from "../state.ts";
-import { correct } from "./actions.ts";
+import { counted } from "../../../../base/text.ts";
+import { type Child, el, section } from "../../../components/dom.ts";
+import type { PlannerChoices, PlannerState, Reading } from "../../state.ts";
+import { correct } from "../actions.ts";
+import { disclosure } from "../redraw.ts";
+import { placeholder, sentence } from "../shell.ts";
+import { withControls } from "../wording.ts";
 import { columnTables } from "./column-tables.ts";
 import { inputField, withCaption } from "./fields.ts";
 import { fileList, welcome } from "./file-list.ts";
 import { projectTable } from "./project-table.ts";
-import { disclosure } from "./redraw.ts";
 import { resourceTable } from "./resource-table.ts";
 import { settingsPanel } from "./settings-panel.ts";
-import { placeholder, sentence } from "./shell.ts";
-import { withControls } from "./wording.ts";
 
 export function plansView(state: PlannerState, choices: PlannerChoices): Child[] {
   const { reading, settings } = state;

@@ -1,6 +1,6 @@
 // The tiers of the chart's time scale, such as months over weeks.
-import { clockText, DAY_MINUTES, type Day, dayOf, toDate, weekdayOf } from "../../../model/time/calendar/dates.ts";
-import { dateFormatOf, dateWithWeekday, monthAndYear, ROUND_NUMBERS } from "../../components/time-axis.ts";
+import { clockText, DAY_MINUTES, type Day, dayOf, toDate, weekdayOf } from "../../../../model/time/calendar/dates.ts";
+import { dateFormatOf, dateWithWeekday, monthAndYear, ROUND_NUMBERS } from "../../../components/time-axis.ts";
 import type { Positions, Span } from "./positions.ts";
 
 export interface Tick {

@@ -1,9 +1,9 @@
-import { button, buttonRow, el } from "../../components/dom.ts";
-import type { FileView } from "../state.ts";
-import { addFiles, addSamples, removeFile } from "./actions.ts";
-import { pickButton } from "./file-input.ts";
-import { sentence } from "./shell.ts";
-import { withControls } from "./wording.ts";
+import { button, buttonRow, el } from "../../../components/dom.ts";
+import type { FileView } from "../../state.ts";
+import { addFiles, addSamples, removeFile } from "../actions.ts";
+import { pickButton } from "../file-input.ts";
+import { sentence } from "../shell.ts";
+import { withControls } from "../wording.ts";
 
 export function welcome(): HTMLElement {
   const step = (title: string, text: string) => el("li", {}, el("strong", {}, title), text);

@@ -1,10 +1,10 @@
-import { counted } from "../../../base/text.ts";
-import { el, empty, formatNumber, muted, section, table } from "../../components/dom.ts";
-import type { PortfolioView, ResourceView, SettingsView } from "../state.ts";
-import { correct } from "./actions.ts";
+import { counted } from "../../../../base/text.ts";
+import { el, empty, formatNumber, muted, section, table } from "../../../components/dom.ts";
+import type { PortfolioView, ResourceView, SettingsView } from "../../state.ts";
+import { correct } from "../actions.ts";
+import { disclosure } from "../redraw.ts";
+import { readableDates, timeText } from "../wording.ts";
 import { inputField, selectField } from "./fields.ts";
-import { disclosure } from "./redraw.ts";
-import { readableDates, timeText } from "./wording.ts";
 
 const MOST_NAMED = 3;
 const TITLES = ["Resource", "Sharing", "Capacity", "Peak need#", "Overloaded"];

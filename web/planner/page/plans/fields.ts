@@ -1,6 +1,6 @@
 // Controls that pass each change on at once.
-import { el, fill } from "../../components/dom.ts";
-import { captioned, inputOf, type Option, optionsOf } from "../../components/forms.ts";
+import { el, fill } from "../../../components/dom.ts";
+import { captioned, inputOf, type Option, optionsOf } from "../../../components/forms.ts";
 
 /** Typing a date passes through other valid dates, so a date waits this long for the next key. */
 const DATE_PAUSE_MS = 900;

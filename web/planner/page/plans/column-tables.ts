@@ -1,11 +1,11 @@
-import { counted } from "../../../base/text.ts";
-import { type Child, el, muted, section, table } from "../../components/dom.ts";
-import { captioned, type Option } from "../../components/forms.ts";
-import type { ColumnView, FileView, SettingsView } from "../state.ts";
-import { correct } from "./actions.ts";
+import { counted } from "../../../../base/text.ts";
+import { type Child, el, muted, section, table } from "../../../components/dom.ts";
+import { captioned, type Option } from "../../../components/forms.ts";
+import type { ColumnView, FileView, SettingsView } from "../../state.ts";
+import { correct } from "../actions.ts";
+import { disclosure } from "../redraw.ts";
+import { CAPTIONS, meaningText } from "../wording.ts";
 import { inputField, namesIn, selectField } from "./fields.ts";
-import { disclosure } from "./redraw.ts";
-import { CAPTIONS, meaningText } from "./wording.ts";
 
 const DATE_ORDERS = [
   ["", "As the dates show"],

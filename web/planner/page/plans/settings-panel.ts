@@ -1,13 +1,13 @@
-import { button, buttonRow, el, lead } from "../../components/dom.ts";
-import { captioned, type Option } from "../../components/forms.ts";
-import { urlOf } from "../../components/server-link.ts";
-import type { Correction } from "../correction.ts";
-import type { PlannerChoices, PlannerState, SettingsView } from "../state.ts";
-import { addFiles, correct } from "./actions.ts";
+import { button, buttonRow, el, lead } from "../../../components/dom.ts";
+import { captioned, type Option } from "../../../components/forms.ts";
+import { urlOf } from "../../../components/server-link.ts";
+import type { Correction } from "../../correction.ts";
+import type { PlannerChoices, PlannerState, SettingsView } from "../../state.ts";
+import { addFiles, correct } from "../actions.ts";
+import { pickButton } from "../file-input.ts";
+import { disclosure } from "../redraw.ts";
+import { CAPTIONS, meaningText, readableDates } from "../wording.ts";
 import { checkField, inputField, namesIn, selectField, withCaption } from "./fields.ts";
-import { pickButton } from "./file-input.ts";
-import { disclosure } from "./redraw.ts";
-import { CAPTIONS, meaningText, readableDates } from "./wording.ts";
 
 const USUAL_SECONDS = 10;
 /** One that is not here goes by its name. */
