@@ -1,6 +1,8 @@
 // The routes of `entente open`.
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
+import { InputError } from "../../../base/errors.ts";
+import { messageOf } from "../../../base/text.ts";
 import { formatSettings } from "../../../formats/settings/file.ts";
 import { COLUMN_MEANINGS } from "../../../formats/sheets/headers/vocabulary.ts";
 import { MECHANISMS } from "../../../run/mechanisms.ts";
@@ -8,16 +10,18 @@ import { changedPartsOf } from "../../server/changed-parts.ts";
 import { formatPage } from "../../server/page.ts";
 import {
   downloadReply,
+  jsonReply,
   outcomeReply,
   type PageAddress,
   type PageServer,
+  type Reply,
   RequestError,
   readJsonBody,
   serveRoutes,
   streamReply,
   textReply,
 } from "../../server/page-server.ts";
-import { readUpload } from "../../server/upload.ts";
+import { readUpload, type Upload } from "../../server/upload.ts";
 import { correctionSchema } from "../correction.ts";
 import { questionSchema } from "../question.ts";
 import type { PlannerChoices } from "../state.ts";
@@ -31,16 +35,11 @@ export function servePlanner(address: PageAddress, workspace: Workspace): Promis
     mechanisms: [...MECHANISMS].map(([name, { objectives }]) => ({ name, objectives })),
     meanings: COLUMN_MEANINGS,
   } satisfies PlannerChoices);
-  const done = (change: Promise<void>) => outcomeReply(() => change.then(() => "Done."), withoutSettingsName);
+  const state = () => workspace.state;
   return serveRoutes(address, {
     "GET /": () => textReply(page, "text/html"),
-    "GET /events": () =>
-      streamReply(
-        changedPartsOf(() => workspace.state),
-        UPDATE_MS,
-      ),
-    "GET /tasks": (_, query) =>
-      textReply(JSON.stringify(workspace.tasksOf(query.get("project") ?? "")), "application/json"),
+    "GET /events": () => streamReply(changedPartsOf(state), UPDATE_MS),
+    "GET /tasks": (_, query) => jsonReply(workspace.tasksOf(query.get("project") ?? "")),
     "GET /settings": async () => downloadReply(SETTINGS_NAME, formatSettings(await workspace.settingsToSave())),
     "GET /download": (_, query) => {
       const name = query.get("name") ?? "";
@@ -48,7 +47,7 @@ export function servePlanner(address: PageAddress, workspace: Workspace): Promis
       if (contents === undefined) throw new RequestError(404, "The result has no such file.");
       return downloadReply(basename(name), contents);
     },
-    "POST /add": async (request, query) => done(workspace.add(await readUpload(request, query))),
+    "POST /add": async (request, query) => outcomeReply(addFile(workspace, await readUpload(request, query))),
     "POST /add-samples": () => done(addSamples(workspace)),
     "POST /remove": (_, query) => done(workspace.remove(query.get("name") ?? "")),
     "POST /read": () => done(workspace.read()),
@@ -59,6 +58,19 @@ export function servePlanner(address: PageAddress, workspace: Workspace): Promis
       done(workspace.whatIf({ kind: "project", ...(await readUpload(request, query)) })),
     "POST /stop": () => done(Promise.resolve(workspace.stop())),
   });
+}
+
+function done(change: Promise<void>): Promise<Reply> {
+  const message = change.then(() => "Done.");
+  return outcomeReply(message, withoutSettingsName);
+}
+
+/** The page adds several files at once, so a refusal always names its file. */
+async function addFile(workspace: Workspace, upload: Upload): Promise<string> {
+  await workspace.add(upload).catch((error: unknown) => {
+    throw error instanceof InputError ? error : new InputError(upload.name, undefined, messageOf(error));
+  });
+  return "Done.";
 }
 
 async function addSamples(workspace: Workspace): Promise<void> {

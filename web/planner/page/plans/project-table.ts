@@ -1,14 +1,16 @@
-import { counted } from "../../../base/text.ts";
-import { DEFAULT_WEIGHT } from "../../../model/plan/terms.ts";
-import { el, fill, section, table } from "../../components/dom.ts";
-import type { PortfolioView, ProjectView, SettingsView, TaskView } from "../state.ts";
-import { correct } from "./actions.ts";
+import { counted } from "../../../../base/text.ts";
+import { DEFAULT_WEIGHT } from "../../../../model/plan/terms.ts";
+import { el, footnote, section, table } from "../../../components/dom.ts";
+import { fetched } from "../../../components/server-link.ts";
+import type { PortfolioView, ProjectView, SettingsView, TaskView } from "../../state.ts";
+import { correct } from "../actions.ts";
+import { disclosure } from "../redraw.ts";
+import { readableDates, timeText } from "../wording.ts";
 import { inputField } from "./fields.ts";
-import { disclosure } from "./redraw.ts";
-import { fetchJson } from "./server-link.ts";
-import { readableDates, timeText } from "./wording.ts";
 
 const MOST_TASKS_SHOWN = 2000;
+
+const timeCell = (time: string) => el("span", { class: "time" }, timeText(time));
 
 export function projectTable({ projects, calendar, calendarText }: PortfolioView, settings: SettingsView): HTMLElement {
   const timeType = calendar?.start === undefined ? "number" : "date";
@@ -29,58 +31,36 @@ export function projectTable({ projects, calendar, calendarText }: PortfolioView
     return [
       el("strong", {}, name),
       tasks,
-      el("span", { class: "time" }, timeText(start)),
-      el("span", { class: "time" }, timeText(finish)),
+      timeCell(start),
+      timeCell(finish),
       field("weight", "Priority"),
       field("due", "Due date"),
       field("deadline", "Deadline"),
     ];
   };
+  const tasksOf = ({ id, name, tasks }: ProjectView) =>
+    disclosure(`tasks of ${id}`, `${name}: ${counted(tasks, "task")}`, () => taskTable(id), projects.length === 1);
   return section(
     "projects",
     "Projects",
     "Dates with unlimited resources. At priority 3, a day past the due date counts three times. A deadline is never missed.",
     table(["Project", "Tasks#", "Start", "Finish", "Priority", "Due date", "Deadline"], projects.map(row)),
     calendarText &&
-      el(
-        "p",
-        { class: "footnote" },
-        readableDates(calendarText).replace("A slot is", "Shared resources are booked in slots of"),
-      ),
-    disclosure("tasks", "Tasks", () =>
-      el(
-        "div",
-        { class: "nested" },
-        ...projects.map(({ id, name, tasks }) =>
-          disclosure(
-            `tasks of ${id}`,
-            `${name}: ${counted(tasks, "task")}`,
-            () => taskTable(id),
-            projects.length === 1,
-          ),
-        ),
-      ),
-    ),
+      footnote(readableDates(calendarText).replace("A slot is", "Shared resources are booked in slots of")),
+    disclosure("tasks", "Tasks", () => el("div", { class: "nested" }, ...projects.map(tasksOf))),
   );
 }
 
 function taskTable(project: string): HTMLElement {
-  const element = el("div", { class: "tasks" }, "Loading…");
   const row = ({ id, name, start, finish, after, needs }: TaskView) => [
     id,
     name,
-    ...[start, finish].map((time) => el("span", { class: "time" }, timeText(time))),
+    ...[start, finish].map(timeCell),
     after,
     needs,
   ];
-  fetchJson<TaskView[]>("tasks", { project }).then(
-    (tasks) =>
-      fill(element, [
-        table(["ID", "Task", "Start", "Finish", "After", "Needs"], tasks.slice(0, MOST_TASKS_SHOWN).map(row)),
-        tasks.length > MOST_TASKS_SHOWN &&
-          el("p", { class: "footnote" }, `And ${tasks.length - MOST_TASKS_SHOWN} more.`),
-      ]),
-    ({ message }: Error) => fill(element, [message]),
-  );
-  return element;
+  return fetched("tasks", "tasks", { project }, (tasks: TaskView[]) => [
+    table(["ID", "Task", "Start", "Finish", "After", "Needs"], tasks.slice(0, MOST_TASKS_SHOWN).map(row)),
+    tasks.length > MOST_TASKS_SHOWN && footnote(`And ${tasks.length - MOST_TASKS_SHOWN} more.`),
+  ]);
 }

@@ -1,10 +1,11 @@
-import { counted } from "../../../base/text.ts";
-import { type Child, el, section, table } from "../../components/dom.ts";
-import type { ColumnView, FileView, SettingsView } from "../state.ts";
-import { correct } from "./actions.ts";
-import { captioned, inputField, selectField } from "./fields.ts";
-import { disclosure } from "./redraw.ts";
-import { CAPTIONS, meaningText } from "./wording.ts";
+import { counted } from "../../../../base/text.ts";
+import { type Child, el, muted, section, table } from "../../../components/dom.ts";
+import { captioned, type Option } from "../../../components/forms.ts";
+import type { ColumnView, FileView, SettingsView } from "../../state.ts";
+import { correct } from "../actions.ts";
+import { disclosure } from "../redraw.ts";
+import { CAPTIONS, meaningText } from "../wording.ts";
+import { inputField, namesIn, selectField } from "./fields.ts";
 
 const DATE_ORDERS = [
   ["", "As the dates show"],
@@ -30,11 +31,7 @@ export function columnTables(files: readonly FileView[], settings: SettingsView,
   );
 }
 
-function editorOf(
-  { name: id, tables }: FileView,
-  settings: SettingsView,
-  choices: readonly (readonly [string, string])[],
-): HTMLElement {
+function editorOf({ name: id, tables }: FileView, settings: SettingsView, choices: readonly Option[]): HTMLElement {
   const own = settings.files.find(({ name }) => name === id);
   const chosen = Object.values(own?.columns ?? {}).flat();
   const rowIn =
@@ -44,7 +41,7 @@ function editorOf(
       const first = isAmbiguous ? [["", "Choose…"] as const] : isChanged ? [["", "Let Entente decide"] as const] : [];
       return [
         el("strong", {}, header),
-        el("span", { class: "muted" }, examples.join(" · ")),
+        muted(examples.join(" · ")),
         selectField(
           { label: `Meaning of ${header} in ${id}`, key: `column ${id} ${sheet} ${label}`, isChanged },
           [...first, ...choices],
@@ -60,29 +57,17 @@ function editorOf(
     isChanged: value !== undefined,
     placeholder: "Automatic",
   });
-  return el(
-    "div",
-    {},
-    ...tables.flatMap(({ sheet, columns }) => [
-      sheet !== undefined && el("h3", {}, `Sheet ${sheet}`),
-      table(["Column", "Examples", "Meaning", "Why"], columns.map(rowIn(sheet))),
-    ]),
-    el(
-      "div",
-      { class: "form-row" },
-      captioned(
-        CAPTIONS["--date-order"],
-        selectField(fieldOf("--date-order", own?.dateOrder), DATE_ORDERS, own?.dateOrder ?? "", (value) =>
-          set({ dateOrder: value || null }),
-        ),
-      ),
-      tables.some(({ sheet }) => sheet !== undefined) &&
-        captioned(
-          CAPTIONS["--sheet"],
-          inputField("text", fieldOf("--sheet", own?.sheets), own?.sheets?.join(", "), (value) =>
-            set({ sheets: value?.split(",").map((each) => each.trim()) ?? null }),
-          ),
-        ),
-    ),
+  const order = selectField(fieldOf("--date-order", own?.dateOrder), DATE_ORDERS, own?.dateOrder ?? "", (value) =>
+    set({ dateOrder: value || null }),
   );
+  const sheets = inputField("text", fieldOf("--sheet", own?.sheets), own?.sheets?.join(", "), (value) =>
+    set({ sheets: namesIn(value) }),
+  );
+  const hasSheets = tables.some(({ sheet }) => sheet !== undefined);
+  const options = [captioned(CAPTIONS["--date-order"], order), hasSheets && captioned(CAPTIONS["--sheet"], sheets)];
+  const parts = tables.flatMap(({ sheet, columns }) => [
+    sheet !== undefined && el("h3", {}, `Sheet ${sheet}`),
+    table(["Column", "Examples", "Meaning", "Why"], columns.map(rowIn(sheet))),
+  ]);
+  return el("div", {}, ...parts, el("div", { class: "form-row" }, ...options));
 }
