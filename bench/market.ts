@@ -2,7 +2,7 @@
 
 import { formatTable } from "../cli/output/table.ts";
 import { readScenario, type Scenario } from "../formats/scenario/reader.ts";
-import { playScenario } from "../run/play-scenario.ts";
+import { playScenario } from "../run/replans/play-scenario.ts";
 
 const MECHANISMS = ["market", "envelope"];
 const ROUNDS = 150;

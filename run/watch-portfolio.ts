@@ -11,7 +11,7 @@ import { settingsOfRequest } from "./live-page-options.ts";
 import { LocalMarket } from "./local-market.ts";
 import { MECHANISMS } from "./mechanisms.ts";
 import { describeResult, requireSuited } from "./outcome.ts";
-import { Revisions, type Step } from "./revisions.ts";
+import { Revisions, type Step } from "./replans/revisions.ts";
 import type { SolveOptions } from "./solve-portfolio.ts";
 import { warn } from "./standard-error.ts";
 

@@ -3,7 +3,7 @@ import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { LiveState } from "../../monitor/live/live-state.ts";
 import { pageAddressOf, type WatchFlags } from "../../run/live-page-options.ts";
 import { requireSuited } from "../../run/outcome.ts";
-import type { Step } from "../../run/revisions.ts";
+import type { Step } from "../../run/replans/revisions.ts";
 import { solvePortfolio } from "../../run/solve-portfolio.ts";
 import { watchPortfolio } from "../../run/watch-portfolio.ts";
 import { agreedIn } from "../options/agreed.ts";

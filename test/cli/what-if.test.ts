@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
-import { withChanges } from "../../run/what-if-change.ts";
+import { withChanges } from "../../run/replans/what-if-change.ts";
 import { entente } from "../support/command.ts";
 import { EXAMPLE, fileWith, folderWith } from "../support/files.ts";
 import { solve } from "../support/solve.ts";

@@ -6,7 +6,7 @@ import { solve as solveByLibrary } from "../../index.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Settings } from "../../protocol/messages/negotiation.ts";
-import { playScenario, type Step } from "../../run/play-scenario.ts";
+import { playScenario, type Step } from "../../run/replans/play-scenario.ts";
 import { lifts, THREE_LIFTS } from "../support/crane.ts";
 import { fileWith, portfolioOf } from "../support/files.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";

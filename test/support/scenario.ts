@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readScenario } from "../../formats/scenario/reader.ts";
 import type { Settings } from "../../protocol/messages/negotiation.ts";
-import { playScenario, type Step } from "../../run/play-scenario.ts";
+import { playScenario, type Step } from "../../run/replans/play-scenario.ts";
 import { folderWith } from "./files.ts";
 
 export function scenarioWith(portfolio: object, events: object[], more: Record<string, object> = {}): string {

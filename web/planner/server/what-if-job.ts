@@ -4,7 +4,7 @@ import type { Schedule } from "../../../model/schedule/schedule.ts";
 import type { WhatIfResult } from "../../../model/schedule/what-if.ts";
 import { parseSlot } from "../../../model/time/slots/slot-parsing.ts";
 import { Interrupted } from "../../../run/outcome.ts";
-import { type Question, whatIf } from "../../../run/what-if.ts";
+import { type Question, whatIf } from "../../../run/replans/what-if.ts";
 import type { Upload } from "../../server/upload.ts";
 import type { PageQuestion } from "../question.ts";
 import { type Inputs, readInputs, SETTINGS_NAME } from "./inputs.ts";

@@ -1,14 +1,14 @@
 // One revision after another in a local market. Each event goes to its own agent, and leads to one revision.
-import { type EventResult, resultOf } from "../agents/runtime/event-submission.ts";
-import type { ScenarioEvent } from "../formats/scenario/reader.ts";
-import { amendedCapacity } from "../model/capacity/amendment.ts";
-import type { Portfolio } from "../model/plan/portfolio.ts";
-import type { Project } from "../model/plan/project.ts";
-import type { Resource } from "../model/plan/resource.ts";
-import { addressOf } from "../protocol/address.ts";
-import type { Settings } from "../protocol/messages/negotiation.ts";
-import { agentsOf, type SiteEvent } from "./agent.ts";
-import type { LocalMarket, Solution } from "./local-market.ts";
+import { type EventResult, resultOf } from "../../agents/runtime/event-submission.ts";
+import type { ScenarioEvent } from "../../formats/scenario/reader.ts";
+import { amendedCapacity } from "../../model/capacity/amendment.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Project } from "../../model/plan/project.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import { addressOf } from "../../protocol/address.ts";
+import type { Settings } from "../../protocol/messages/negotiation.ts";
+import { agentsOf, type SiteEvent } from "../agent.ts";
+import type { LocalMarket, Solution } from "../local-market.ts";
 
 export interface Step {
   readonly at: number;

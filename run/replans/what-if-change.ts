@@ -1,11 +1,11 @@
 // The changes that a what-if can ask about.
 
-import { InputError } from "../base/errors.ts";
-import { printable, quote } from "../base/text.ts";
-import { amendmentOf } from "../model/capacity/amendment.ts";
-import type { Portfolio } from "../model/plan/portfolio.ts";
-import { type CapacityEvent, EventError } from "../model/progress/event.ts";
-import { SlotFormat } from "../model/time/slots/slot-format.ts";
+import { InputError } from "../../base/errors.ts";
+import { printable, quote } from "../../base/text.ts";
+import { amendmentOf } from "../../model/capacity/amendment.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { type CapacityEvent, EventError } from "../../model/progress/event.ts";
+import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { portfolioAfter } from "./revisions.ts";
 
 export type Change =

@@ -1,17 +1,17 @@
 // Negotiates again from the standing plan, once for each question. Nothing of it is kept.
-import { itemAt } from "../base/defined.ts";
-import { InfeasibleError } from "../base/errors.ts";
-import { periodsAbove } from "../model/capacity/profile.ts";
-import { bookingsOf, placeProjects, useOf } from "../model/capacity/usage.ts";
-import type { Portfolio } from "../model/plan/portfolio.ts";
-import type { Resource } from "../model/plan/resource.ts";
-import { type AgreedPriority, priorityOf } from "../model/plan/terms.ts";
-import { measure } from "../model/schedule/metrics.ts";
-import type { Schedule } from "../model/schedule/schedule.ts";
-import type { Answer, UnitAnswer, WhatIfResult } from "../model/schedule/what-if.ts";
-import type { Progress } from "../protocol/messages/negotiation.ts";
-import { Interrupted } from "./outcome.ts";
-import { type SolveOptions, solvePortfolio } from "./solve-portfolio.ts";
+import { itemAt } from "../../base/defined.ts";
+import { InfeasibleError } from "../../base/errors.ts";
+import { periodsAbove } from "../../model/capacity/profile.ts";
+import { bookingsOf, placeProjects, useOf } from "../../model/capacity/usage.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import { type AgreedPriority, priorityOf } from "../../model/plan/terms.ts";
+import { measure } from "../../model/schedule/metrics.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
+import type { Answer, UnitAnswer, WhatIfResult } from "../../model/schedule/what-if.ts";
+import type { Progress } from "../../protocol/messages/negotiation.ts";
+import { Interrupted } from "../outcome.ts";
+import { type SolveOptions, solvePortfolio } from "../solve-portfolio.ts";
 import { type Change, withChanges } from "./what-if-change.ts";
 
 /** `units` asks about one more unit of each shared resource in turn. All other questions are one change together. */

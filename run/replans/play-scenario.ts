@@ -1,10 +1,10 @@
 // Plays a scenario's events through real agents.
-import type { Scenario } from "../formats/scenario/reader.ts";
-import { NOTHING } from "../model/capacity/profile.ts";
-import type { Portfolio } from "../model/plan/portfolio.ts";
-import { agentsOf } from "./agent.ts";
-import { LocalMarket, type MarketOptions } from "./local-market.ts";
-import { requireSuited } from "./outcome.ts";
+import type { Scenario } from "../../formats/scenario/reader.ts";
+import { NOTHING } from "../../model/capacity/profile.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { agentsOf } from "../agent.ts";
+import { LocalMarket, type MarketOptions } from "../local-market.ts";
+import { requireSuited } from "../outcome.ts";
 import { Revisions, type Step } from "./revisions.ts";
 
 export async function playScenario(
