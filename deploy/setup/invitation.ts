@@ -25,7 +25,7 @@ export const TLS_FILES = { ca: "ca.pem", cert: "client.pem", key: "client.key" }
 
 /** The names that a site's folder uses for other things than its plan. */
 const RESERVED =
-  /^(agent\.(json|key)|(public|state|schedule)\.json|resources\.yaml|alive|events|out|report\.html|ca\.pem|client\.(pem|key))$/i;
+  /^(agent\.(json|key)|(public|state|schedule)\.json|resources\.yaml|alive|events|out|revisions|page\.url|report\.html|ca\.pem|client\.(pem|key))$/i;
 
 export class Invitation {
   readonly access: MarketAccess;

@@ -1,5 +1,6 @@
 // What the server of `entente open` tells its page. Times are dates, or slots where there is no calendar.
 
+import type { RunSettings } from "../../formats/settings/schema.ts";
 import type { WhatIfResult } from "../../model/schedule/what-if.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import type { ReportData } from "../../monitor/report/data.ts";
@@ -85,39 +86,6 @@ export interface Reading {
   readonly warnings: readonly string[];
 }
 
-type Columns = Readonly<Partial<Record<string, readonly string[]>>>;
-type FileSettings = { columns?: Columns; sheets?: readonly string[]; encoding?: string; dateOrder?: string };
-
-/** As in the settings file. */
-export interface SettingsView {
-  readonly reading: Readonly<
-    FileSettings & {
-      slot?: string;
-      start?: string;
-      relax?: boolean;
-      hardDeadlines?: boolean;
-      level?: readonly string[];
-    }
-  >;
-  readonly files: readonly Readonly<FileSettings & { name: string }>[];
-  readonly resources: readonly Readonly<{ id: string; project?: string; capacity?: number; shared?: boolean }>[];
-  readonly projects: readonly Readonly<{
-    id: string;
-    weight?: number;
-    due?: string | number;
-    deadline?: string | number;
-  }>[];
-  readonly negotiation: Readonly<{
-    mechanism?: string;
-    objective?: string;
-    settle?: boolean;
-    agreedPriorities?: boolean;
-    seed?: number;
-    rounds?: number;
-    timeLimit?: number;
-  }>;
-}
-
 export interface Download {
   readonly name: string;
   readonly purpose: string;
@@ -135,7 +103,7 @@ export interface ResultView {
 
 export interface PlannerState {
   readonly reading: Reading;
-  readonly settings: SettingsView;
+  readonly settings: RunSettings;
   /** What the server is doing. */
   readonly job: {
     readonly kind: "read" | "negotiate" | "whatIf";

@@ -9,7 +9,7 @@ import { addressOf, addressOfIdentity } from "../../../../protocol/address.ts";
 import { addConnectionOptions } from "../../../options/connection.ts";
 import { addOperatorOptions, marketFormatOf, type OperatorFlags, openNegotiation } from "../../../options/operator.ts";
 import { timeOptionsIn } from "../../../options/time.ts";
-import { print } from "../../../output/terminal.ts";
+import { print, printJson } from "../../../output/terminal.ts";
 
 export function addOperatorEvents(event: Command): void {
   const add = (name: string, help: string) =>
@@ -26,6 +26,9 @@ export function addOperatorEvents(event: Command): void {
 const statusOf = (flags: OperatorFlags) =>
   asOperator(flags, flags.wait * 1000, (runtime) => requestStatus(runtime, runtime.timing.timeoutMs));
 
+const printRepeated = ({ json }: OperatorFlags, text: string) =>
+  json ? printJson({ status: "repeated" }) : print(`${text}. Nothing changes.`);
+
 async function moveClock(text: string, flags: OperatorFlags & { back?: true; force?: true }): Promise<void> {
   const { back, force } = flags;
   const format = marketFormatOf(flags);
@@ -33,7 +36,7 @@ async function moveClock(text: string, flags: OperatorFlags & { back?: true; for
   const { now } = await statusOf(flags);
   if (now !== undefined && slot < now && !back)
     throw new InputError(flags.dir, undefined, `${format.at(slot)} is past; it is ${format.at(now)}. --back goes back`);
-  if (slot === now) print(`It is ${format.at(now)} already. Nothing changes.`);
+  if (slot === now) printRepeated(flags, `It is ${format.at(now)} already`);
   else await openNegotiation(flags, { now: slot, back, force });
 }
 
@@ -43,6 +46,6 @@ const admit = (role: "project" | "resource") => async (id: string, flags: Operat
   const agent = status.agents.find(({ identity }) => addressOfIdentity(identity) === address);
   if (agent?.refused) throw new SystemError(printable(agent.fault ?? ""));
   if (!agent?.present) throw new InputError(flags.dir, undefined, `no agent of the ${role} ${quote(id)} is present`);
-  if (agent.revision && agent.fault === undefined) print(`${address} is in the plan already. Nothing changes.`);
+  if (agent.revision && agent.fault === undefined) printRepeated(flags, `${address} is in the plan already`);
   else await openNegotiation(flags, { admit: [address] });
 };

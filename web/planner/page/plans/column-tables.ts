@@ -1,7 +1,8 @@
 import { counted } from "../../../../base/text.ts";
+import type { RunSettings } from "../../../../formats/settings/schema.ts";
 import { type Child, el, muted, section, table } from "../../../components/dom.ts";
 import { captioned, type Option } from "../../../components/forms.ts";
-import type { ColumnView, FileView, SettingsView } from "../../state.ts";
+import type { ColumnView, FileView } from "../../state.ts";
 import { correct } from "../actions.ts";
 import { disclosure } from "../redraw.ts";
 import { CAPTIONS, meaningText } from "../wording.ts";
@@ -13,7 +14,7 @@ const DATE_ORDERS = [
   ["mdy", "Month, day, year"],
 ] as const;
 
-export function columnTables(files: readonly FileView[], settings: SettingsView, meanings: readonly string[]): Child {
+export function columnTables(files: readonly FileView[], settings: RunSettings, meanings: readonly string[]): Child {
   const sheets = files.filter(({ tables }) => tables.length > 0);
   if (sheets.length === 0) return undefined;
   const choices = meanings.map((each) => [each, meaningText(each)] as const).sort((a, b) => a[1].localeCompare(b[1]));
@@ -31,7 +32,7 @@ export function columnTables(files: readonly FileView[], settings: SettingsView,
   );
 }
 
-function editorOf({ name: id, tables }: FileView, settings: SettingsView, choices: readonly Option[]): HTMLElement {
+function editorOf({ name: id, tables }: FileView, settings: RunSettings, choices: readonly Option[]): HTMLElement {
   const own = settings.files.find(({ name }) => name === id);
   const chosen = Object.values(own?.columns ?? {}).flat();
   const rowIn =

@@ -1,8 +1,9 @@
 import { counted } from "../../../../base/text.ts";
+import type { RunSettings } from "../../../../formats/settings/schema.ts";
 import { DEFAULT_WEIGHT } from "../../../../model/plan/terms.ts";
 import { el, footnote, section, table } from "../../../components/dom.ts";
 import { fetched } from "../../../components/server-link.ts";
-import type { PortfolioView, ProjectView, SettingsView, TaskView } from "../../state.ts";
+import type { PortfolioView, ProjectView, TaskView } from "../../state.ts";
 import { correct } from "../actions.ts";
 import { disclosure } from "../redraw.ts";
 import { readableDates, timeText } from "../wording.ts";
@@ -12,7 +13,7 @@ const MOST_TASKS_SHOWN = 2000;
 
 const timeCell = (time: string) => el("span", { class: "time" }, timeText(time));
 
-export function projectTable({ projects, calendar, calendarText }: PortfolioView, settings: SettingsView): HTMLElement {
+export function projectTable({ projects, calendar, calendarText }: PortfolioView, settings: RunSettings): HTMLElement {
   const timeType = calendar?.start === undefined ? "number" : "date";
   const row = (project: ProjectView) => {
     const { id, name, tasks, start, finish } = project;

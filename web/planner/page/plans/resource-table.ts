@@ -1,6 +1,7 @@
 import { counted } from "../../../../base/text.ts";
+import type { RunSettings } from "../../../../formats/settings/schema.ts";
 import { el, empty, formatNumber, muted, section, table } from "../../../components/dom.ts";
-import type { PortfolioView, ResourceView, SettingsView } from "../../state.ts";
+import type { PortfolioView, ResourceView } from "../../state.ts";
 import { correct } from "../actions.ts";
 import { disclosure } from "../redraw.ts";
 import { readableDates, timeText } from "../wording.ts";
@@ -16,7 +17,7 @@ const SHARING = [
 const some = (items: readonly string[]) =>
   items.slice(0, MOST_NAMED).join(", ") + (items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : "");
 
-export function resourceTable({ projects, resources }: PortfolioView, settings: SettingsView): HTMLElement {
+export function resourceTable({ projects, resources }: PortfolioView, settings: RunSettings): HTMLElement {
   const names = new Map(projects.map(({ id, name }) => [id, name]));
   const usersText = (users: readonly string[]) =>
     users.length > MOST_NAMED || users.length === 0

@@ -1,8 +1,9 @@
+import type { RunSettings } from "../../../../formats/settings/schema.ts";
 import { button, buttonRow, el, lead } from "../../../components/dom.ts";
 import { captioned, type Option } from "../../../components/forms.ts";
 import { urlOf } from "../../../components/server-link.ts";
 import type { Correction } from "../../correction.ts";
-import type { PlannerChoices, PlannerState, SettingsView } from "../../state.ts";
+import type { PlannerChoices, PlannerState } from "../../state.ts";
 import { addFiles, correct } from "../actions.ts";
 import { pickButton } from "../file-input.ts";
 import { disclosure } from "../redraw.ts";
@@ -46,7 +47,7 @@ export function settingsPanel({ settings, reading }: PlannerState, choices: Plan
 }
 
 function negotiationFields(
-  { negotiation }: SettingsView,
+  { negotiation }: RunSettings,
   { mechanisms }: PlannerChoices,
   usualRounds: number | undefined,
 ) {
@@ -84,7 +85,7 @@ function negotiationFields(
 }
 
 function rivalFields(
-  { agreedPriorities = false, settle = false }: SettingsView["negotiation"],
+  { agreedPriorities = false, settle = false }: RunSettings["negotiation"],
   set: (values: Record<string, true | null>) => Promise<boolean>,
 ): HTMLElement {
   return el(
@@ -99,7 +100,7 @@ function rivalFields(
   );
 }
 
-function readingFields({ reading }: SettingsView): HTMLElement {
+function readingFields({ reading }: RunSettings): HTMLElement {
   const set = (values: Record<string, string | string[] | boolean | null>) => correct({ of: "reading", values });
   const field = (option: keyof typeof CAPTIONS, name: "start" | "slot" | "level" | "encoding", hint?: string) => {
     const input = inputField(
@@ -125,7 +126,7 @@ function readingFields({ reading }: SettingsView): HTMLElement {
 }
 
 /** Each can be taken back here, also when the table that it was made in cannot be shown. */
-function correctionsOf({ files, projects, resources }: SettingsView): HTMLElement[] {
+function correctionsOf({ files, projects, resources }: RunSettings): HTMLElement[] {
   const item = (text: string, undo: Correction) => {
     const undoButton = button("Undo", () => correct(undo), { class: "quiet", "aria-label": `Undo ${text}` });
     return el("li", {}, el("span", {}, text), undoButton);
