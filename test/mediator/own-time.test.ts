@@ -107,3 +107,8 @@ test("a follower's level of effort may begin before the leader ends", async () =
   expect(solution.projects[1]!.activities.map(({ start }) => start)).toEqual([3, 2]);
   expect(checkSchedule(portfolio, solution)).toEqual([]);
 });
+
+test("a level of effort that ends after all other work does not take a bid beyond its window", async () => {
+  const portfolio = portfolioOf(randomTimedPortfolio(1007, { projectCount: 6, hardConstraints: false }));
+  expect(checkSchedule(portfolio, await solve(portfolio, { rounds: 90, seed: 1007 }))).toEqual([]);
+});

@@ -49,7 +49,7 @@ export class PlainMinutes {
   /** The most units of the row that the last generation uses at once in the slot. */
   peakIn(row: number, slot: number): number {
     const { clock, release } = this.network;
-    const [from, to] = [clock.floorOf(slot), clock.startOf(slot + 1)].map((tick) => Math.max(0, tick - release));
+    const [from, to] = [clock.startOf(slot), clock.startOf(slot + 1)].map((tick) => Math.max(0, tick - release));
     return this.used[row]!.subarray(from, to).reduce((most, units) => Math.max(most, units), 0);
   }
 

@@ -51,10 +51,12 @@ export const envelopeBidder: Bidder = (contractor, planner, runtime) => {
     const search = new BidSearch(planner, call);
     // A basis fits the loaded capacity only if the offer is a window around it.
     const startFits = basis === undefined || window !== undefined;
-    const plan = call.steps.reduce(
+    const found = call.steps.reduce(
       (current, step, index) => search.perform(step, current, startFits || index > 0),
       basis ?? planner.construct(),
     );
+    // A level of effort follows its own calendar and lags, so it can end after the time that the search has kept to.
+    const plan = basis && window && planner.finishOf(found) > window.to ? basis : found;
     const proposal = planner.bidOf(plan);
     return { offer: plan, proposal: basis ? proposal : { ...proposal, outlook: outlookOf(planner, proposal.finish) } };
   });

@@ -4,7 +4,7 @@ import * as at from "../../layout";
 import { tickOfEnd } from "../calendar/links";
 import { distanceOf } from "../calendar/pass";
 import { workedBy } from "../calendar/tables";
-import { activityCount, end, hasCalendars, isMirrored, modeOf, origin, scratchArray } from "../network";
+import { activityCount, end, hasCalendars, isMirrored, modeOf, multiModeCount, origin, scratchArray } from "../network";
 
 /** Each is far above the one before: a missed deadline, a missed pin, and work that finds no capacity at all. */
 const DEADLINE_COST = 1e7;
@@ -65,7 +65,9 @@ export function costOf(side: usize, finish: i32, violation: i32, price: f64): f6
   const hasRoom = finish <= load<i32>(side, at.SIDE_SPAN);
   const slots = isMirrored(side) && hasCalendars ? 0 : positionOf(origin + finish) - originPosition;
   const delay = max(0, slots - due);
-  const overdue = isMirrored(side) ? 0 : hasCalendars ? ticksOverdue(side) : max(0, origin + finish - deadline);
+  // The mirror's floors keep the deadline, unless a milestone has changed to a mode that takes time.
+  const mayBeLate = !isMirrored(side) || (hasCalendars && multiModeCount > 0);
+  const overdue = mayBeLate ? (hasCalendars ? ticksOverdue(side) : max(0, origin + finish - deadline)) : 0;
   delayCost = slotCost * slots + delayWeight * (quadratic ? delay * delay : delay) + DEADLINE_COST * overdue;
   for (let target = targets; target < targetsEnd; target += TARGET_BYTES) {
     const tick = tickOfEnd(side, load<i32>(target, TARGET_NODE), true);
