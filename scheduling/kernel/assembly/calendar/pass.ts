@@ -20,8 +20,8 @@ let pinsEnd: usize = 0;
 let takesWholePasses: bool = false;
 let slotsPerTick = 1.0;
 let slotsPerCell = 1.0;
-/** The side whose plans are the search's results. */
-let resultSide: usize = 0;
+/** The forward side, if its plans are the search's results. Work that is packed late may as well keep to the cells. */
+let earlySide: usize = 0;
 
 /** `wholePasses` is for a project in which a change late in the list can move what comes before it. */
 export function bindPins(first: usize, count: i32, wholePasses: bool, tickSlots: f64, cellSlots: f64): void {
@@ -38,8 +38,8 @@ function isOnCells(mode: usize): bool {
 
 /** Begins a search from the side's times. Work that lies across cells leaves them at once. */
 export function beginSearch(side: usize): void {
-  resultSide = side;
-  leftCells = cells !== 0 && isWithinCell(origin);
+  earlySide = isMirrored(side) ? 0 : side;
+  leftCells = false;
   for (let activity = 0; activity < activityCount && cells !== 0; activity++)
     if (isOnCells(modeOf(side, activity)) && isWithinCell(tickOfEnd(side, activity, false))) leftCells = true;
 }
@@ -54,7 +54,7 @@ function place<Lane>(side: usize, mode: usize, ready: i32, entry: usize): f64 {
   if (!isOnCells(mode)) return placeOnSkylines(side, mode, ready, entry);
   const times = load<usize>(side, at.SIDE_LANE_TIMES);
   const earliest = inline.always(laneFrom(side, ready));
-  if (load<i32>(times + 8 * earliest - 4) > ready && side === resultSide) leftCells = true;
+  if (load<i32>(times + 8 * earliest - 4) > ready && side === earlySide) leftCells = true;
   const lane = inline.always(placeOnCells<Lane>(side, mode, earliest));
   if (lane < load<i32>(side, at.SIDE_STEPS)) {
     store<i32>(entry, load<i32>(times + 8 * lane));
