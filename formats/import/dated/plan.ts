@@ -178,6 +178,8 @@ export interface Assignment {
 export interface PlanResource {
   readonly at: Place;
   readonly name: string;
+  /** The id that its planner gave it, which is unique in the tool's database: Primavera's resource id. */
+  readonly code?: string;
   /** Outside its periods. Undefined if the file does not say. */
   readonly capacity?: number;
   /** A later one overrides an earlier one. */

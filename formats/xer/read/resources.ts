@@ -32,6 +32,7 @@ export function readResources(tables: Tables, calendarOf: CalendarLookup, notes:
     return {
       at: row.at,
       name: nameOf(row),
+      code: row.text("rsrc_short_name"),
       capacity: isLimited ? periods[0]?.capacity : undefined,
       periods: isLimited && periods.some(({ capacity }) => capacity !== periods[0]?.capacity) ? periods : [],
       hourlyRate: own.at(-1)?.amount("cost_per_qty"),
