@@ -188,6 +188,8 @@ export interface PlanResource {
   readonly calendar?: PlanCalendar;
   /** Days off of the resource itself, as against those of its site. They hold for every project that shares it. */
   readonly leave?: readonly Day[];
+  /** Its working days and time away, from a table of resources. All work that needs it pauses outside them. */
+  readonly workingTime?: PlanCalendar;
   /** The limit that its tool assumes where the file gives none. */
   readonly defaultCapacity?: number;
   /** Its file excludes it from levelling. */

@@ -66,7 +66,10 @@ export function workOfTask(
   const leave = needs.flatMap(({ resource, assignments }) => resource.leaveBeside(assignments[0]?.resource) ?? []);
   const worksIn = ({ exceptions }: PlanCalendar) =>
     [...exceptions.keys()].some((day) => clock.shiftsOn(day).length > 0);
-  const leaveIds = leave.filter(worksIn).map((each) => calendars.idOf(each));
+  const rotas = needs.flatMap(({ resource }) => resource.descriptions.flatMap((each) => each.workingTime ?? []));
+  const leaveIds = [...leave.filter(worksIn), ...rotas].map((each) => calendars.idOf(each));
+  if (rotas.length > 0 && !hasWorkingWeek(calendars.intersectionOf([...chosen.calendars, ...leaveIds])))
+    failTask(leaf, "has no working day in common with all its resources");
   return {
     ...chosen,
     calendars: [...new Set([...chosen.calendars, ...leaveIds])],
@@ -75,7 +78,7 @@ export function workOfTask(
       const during = leaf.levelOfEffort ? undefined : periodOf(need, chosen.minutes, from, stored?.finish, clock);
       return during === undefined ? need : during.to > during.from ? { ...need, during } : [];
     }),
-    whyDatesDiffer: leaveIds.length > 0 ? "another file gives a shared resource leave" : undefined,
+    whyDatesDiffer: leaveIds.length > 0 ? "a resource has days off that this plan does not count" : undefined,
   };
 }
 
