@@ -28,12 +28,17 @@ export interface PlanProject {
   readonly id: string;
   readonly name?: string;
   readonly start?: Moment;
+  /** A contract date, which costs as a task's deadline does. */
   readonly due?: Moment;
+  /** What its delay counts for beside that of other projects. */
+  readonly weight?: number;
   /** Progress is reported up to here, and no other work can be done before. */
   readonly statusDate?: Moment;
   readonly calendar?: PlanCalendar;
   /** Summaries too. A task is a summary if another names it as its parent. */
   readonly tasks: readonly PlanTask[];
+  /** What it holds from its start to its finish. */
+  readonly assignments?: readonly Assignment[];
   readonly rules?: SchedulingRules;
   /** Of its stored dates and its constraints, only one has the waits of an earlier negotiation, so the two differ. */
   readonly datesIncludeWaits?: boolean;
@@ -58,6 +63,8 @@ export interface SchedulingRules {
   readonly allowsWorkBeforeStart?: boolean;
   /** Work that is as late as possible uses its total float, and so delays its successors. By default, its free float. */
   readonly lateWorkUsesTotalFloat?: boolean;
+  /** The plan's own resources may delay a task only within its total float. */
+  readonly levelsWithinFloat?: boolean;
 }
 
 /** A length of working time, or of time on the clock if it is `elapsed`. */
@@ -101,6 +108,8 @@ export interface PlanTask {
   readonly gaps?: readonly Interval[];
   /** From 0 to 1000. */
   readonly priority?: number;
+  /** Levelling does not delay it. */
+  readonly isNotLevelled?: boolean;
   readonly asLateAsPossible?: boolean;
   /** A milestone that waits for the next working moment. Others lie at the moment that drives them. */
   readonly isStartMilestone?: boolean;
@@ -167,8 +176,10 @@ export interface Progress {
 export interface Assignment {
   readonly resource: PlanResource;
   readonly units: number;
-  /** When the resource works, at the task's stored dates. It overrules the next two. */
+  /** When the resource works, at the task's stored dates. It overrules `delayMinutes` and `minutes`. */
   readonly period?: Interval;
+  /** The shares of its time, from 0 to 1, at which its work begins and ends. */
+  readonly part?: { readonly from: number; readonly to: number };
   /** Working minutes from the start of the task's remaining work until the resource begins. */
   readonly delayMinutes?: number;
   /** Working minutes that the resource still has to do. By default, as many as the task. */

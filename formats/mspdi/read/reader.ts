@@ -1,5 +1,6 @@
 // MS Project XML (MSPDI), also as ProjectLibre and GanttProject save it.
 
+import { NORMAL_PRIORITY } from "../../../model/plan/activity.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import { parentsByLevel, projectIdOf } from "../../import/dated/outline/identity.ts";
 import type {
@@ -10,15 +11,16 @@ import type {
   PlanTask,
   SchedulingRules,
 } from "../../import/dated/plan.ts";
+import { constraintOfLink } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import type { TextFile } from "../../text/text-file.ts";
 import { XmlNode } from "../../text/xml.ts";
 import { gapsByTask } from "./assignment.ts";
 import { Calendars } from "./calendars.ts";
 import { externalLinkOf } from "./external-link.ts";
-import { exactMomentIn, flagIn, isProjectRow, momentIn, numberIn, ownIdsIn, textIn } from "./fields.ts";
+import { exactMomentIn, flagIn, isProjectRow, momentIn, numberIn, ownIdsIn, spanIn, textIn } from "./fields.ts";
 import { readResources } from "./resources.ts";
-import { linkOf, timingOf } from "./task.ts";
+import { linkOf, storedDatesOf, timingOf } from "./task.ts";
 
 const RULES: SchedulingRules = {
   lagCalendar: "successor",
@@ -26,6 +28,8 @@ const RULES: SchedulingRules = {
   allowsWorkBeforeStart: true,
   lateWorkUsesTotalFloat: true,
 };
+
+const WEIGHT_OF_100_POINTS = 4;
 
 export function isMspdi(text: string): boolean {
   return (
@@ -38,7 +42,7 @@ export function isMspdi(text: string): boolean {
 export function readMspdi(file: TextFile, notes: Notes): PlanFile {
   const project = XmlNode.parse(file);
   const calendars = new Calendars(project, notes);
-  const { resources, assignments, counts } = readResources(project, calendars, notes);
+  const { resources, assignmentsOf, counts } = readResources(project, calendars, notes);
   const rows = rowsOf(project);
   const byUid = new Map(rows.map((row) => [row.uid, row]));
   const parents = parentsByLevel(rows, ({ node }) => numberIn(node, "outlinelevel") ?? 1);
@@ -63,10 +67,15 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
       const source = byUid.get(numberIn(each, "predecessoruid") ?? NaN);
       const external = externalLinkOf(each, source?.node);
       if (external !== undefined) externalLinks.push(external);
-      else if (source !== undefined && kept.has(source)) links.push(linkOf(each, source.id));
-      else {
-        timing.whyDatesDiffer = "a link from a task that is not scheduled here is left out";
+      else if (source === undefined) {
+        timing.whyDatesDiffer = "a link from a task that is not in the file is left out";
         notes.task(row, timing.whyDatesDiffer);
+      } else {
+        const link = linkOf(each, source.id);
+        if (kept.has(source)) links.push(link);
+        // The dates of these are the planner's own, and no task of this plan stands for them.
+        if (!kept.has(source) || (summaries.has(source) && flagIn(source.node, "manual")))
+          timing.constraints.push(...constraintOfLink(link, storedDatesOf(source.node)));
       }
     }
     return {
@@ -75,7 +84,7 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
       parent: parents.get(row)?.id,
       links,
       externalLinks,
-      assignments: assignments.get(uid) ?? [],
+      assignments: assignmentsOf(uid, timing),
       gaps: gapsOf(uid, timing.stored),
     };
   };
@@ -92,13 +101,22 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
     name: textIn(project, "title") ?? (root && textIn(root, "name")),
     start: exactMomentIn(project, "startdate"),
     due: (root && momentIn(root, "deadline")) ?? (isPlannedBack ? momentIn(project, "finishdate") : undefined),
-    statusDate: tasks.some(({ progress }) => progress) ? momentIn(project, "statusdate") : undefined,
+    weight: root && weightOf(root, tasks),
+    assignments: root && assignmentsOf(0, { duration: spanIn(root, "duration", undefined) }),
+    statusDate: momentIn(project, "statusdate"),
     calendar: calendars.main,
     rules: RULES,
     tasks,
   };
   const outline = { projects: 1, tasks: rows.length - summaries.size, summaries: summaries.size, links };
   return { counts: { at: project.at, format: "MS Project XML", ...outline, ...counts }, resources, projects: [plan] };
+}
+
+/** From the priority on the project's row. Some tools write 0 in every row, which means that nobody has set one. */
+function weightOf(root: XmlNode, tasks: readonly PlanTask[]): number | undefined {
+  const priority = Math.max(0, Math.min(1000, numberIn(root, "priority") ?? NORMAL_PRIORITY));
+  if (priority === NORMAL_PRIORITY || (priority === 0 && !tasks.some((task) => task.priority))) return undefined;
+  return Number((WEIGHT_OF_100_POINTS ** ((priority - NORMAL_PRIORITY) / 100)).toPrecision(4));
 }
 
 interface Row extends Pick<PlanTask, "at" | "id" | "name" | "row"> {
@@ -128,6 +146,6 @@ function rowsOf(project: XmlNode): Row[] {
 function reasonToLeaveOut(node: XmlNode, hasTasks: boolean): string | undefined {
   if (flagIn(node, "externaltask")) return "a task of another project is left out";
   return flagIn(node, "issubproject") && !hasTasks
-    ? "an inserted project is left out; name its own file as well"
+    ? "an inserted project is left out, and its successors follow its dates in this file; name its own file as well"
     : undefined;
 }

@@ -1,16 +1,25 @@
 import { cached } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
+import { ELAPSED, WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import type { Notes } from "../../import/dated/notes.ts";
-import { type Assignment, keyOf, type PlanResource } from "../../import/dated/plan.ts";
+import {
+  type Assignment,
+  keyOf,
+  type PlanCalendar,
+  type PlanResource,
+  type PlanTask,
+  scaleSpan,
+} from "../../import/dated/plan.ts";
+import { minutesOf } from "../../import/dated/spans/spans.ts";
 import { fail } from "../../import/draft.ts";
 import type { XmlNode } from "../../text/xml.ts";
-import { bookingOf, hasShapedContour } from "./assignment.ts";
+import { type AssignedTask, bookingOf } from "./assignment.ts";
 import type { Calendars } from "./calendars.ts";
 import { amountIn, flagIn, LOCAL_GROUP, momentIn, numberIn, textIn } from "./fields.ts";
 
 const WORK = 1;
 
-/** The work resources, and the assignments of each task by its UID. */
+/** The work resources, and what a task has of them, by its UID. */
 export function readResources(project: XmlNode, calendars: Calendars, notes: Notes) {
   // UID 0 stands for "unassigned", as does a negative one in an assignment.
   const nodes = project
@@ -41,25 +50,37 @@ export function readResources(project: XmlNode, calendars: Calendars, notes: Not
     }),
   );
 
-  const assignments = new Map<number | undefined, Assignment[]>();
+  const assignments = new Map<number | undefined, { node: XmlNode; resource: PlanResource }[]>();
   for (const node of written) {
     const uid = numberIn(node, "resourceuid");
     const source = byUid.get(uid) ?? fail(node.at, `this assignment names the unknown resource ${uid}`);
     const resource = resources.get(source);
     if (resource === undefined) {
-      notes.add(source.at, "materials and costs limit no work, and are left out", quote(nameOf(source)));
+      notes.routine.add(source.at, "materials and costs limit no work, and are left out", quote(nameOf(source)));
       continue;
     }
-    if (hasShapedContour(node))
-      notes.add(
-        node.at,
-        "an assignment with a contour books its full units throughout its period",
-        quote(resource.name),
-      );
-    cached(assignments, numberIn(node, "taskuid"), () => []).push({ resource, ...bookingOf(node) });
+    cached(assignments, numberIn(node, "taskuid"), () => []).push({ node, resource });
   }
+  const assignmentsOf = (uid: number, task: Timing): Assignment[] =>
+    (assignments.get(uid) ?? []).map(({ node, resource }) => ({
+      resource,
+      ...bookingOf(node, assignedTaskOf(task, resource, calendars.main)),
+    }));
   const counts = { resources: nodes.length, assignments: written.length };
-  return { resources: [...resources.values()], assignments, counts };
+  return { resources: [...resources.values()], assignmentsOf, counts };
+}
+
+type Timing = Pick<PlanTask, "duration" | "progress" | "calendar" | "resourceCalendars">;
+
+function assignedTaskOf(task: Timing, { calendar: theirs }: PlanResource, main: PlanCalendar): AssignedTask {
+  const { duration, progress, calendar: own, resourceCalendars } = task;
+  const calendars = [own ?? [], (resourceCalendars !== "ignored" && theirs) || []].flat();
+  const left = progress?.remaining ?? (duration && scaleSpan(duration, 1 - (progress?.share ?? 0)));
+  return {
+    clock: duration?.elapsed ? ELAPSED : WorkClock.common((calendars[0] ? calendars : [main]).map(WorkClock.of)),
+    resume: progress?.resume,
+    minutes: left && minutesOf(left, own ?? main),
+  };
 }
 
 const nameOf = (node: XmlNode) => textIn(node, "name") ?? `Resource ${numberIn(node, "uid")}`;

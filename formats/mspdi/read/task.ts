@@ -9,8 +9,11 @@ import { fail } from "../../import/draft.ts";
 import type { XmlNode } from "../../text/xml.ts";
 import type { Calendars } from "./calendars.ts";
 import { flagIn, isElapsed, isPercentage, LINK_TYPES, momentIn, numberIn, spanIn } from "./fields.ts";
+import { calendarOfTypedDates } from "./manual.ts";
 
 const AS_LATE_AS_POSSIBLE = 1;
+/** The highest priority. */
+const DO_NOT_LEVEL = 1000;
 /** By `ConstraintType`. */
 const CONSTRAINTS: Readonly<Record<number, Pick<Constraint, "kind" | "of">>> = {
   2: { kind: "fixed", of: "start" },
@@ -22,7 +25,9 @@ const CONSTRAINTS: Readonly<Record<number, Pick<Constraint, "kind" | "of">>> = {
 };
 
 export function storedDatesOf(node: XmlNode): StoredTimes {
-  return { start: momentIn(node, "start"), finish: momentIn(node, "finish") };
+  const dateOf = (end: string) =>
+    momentIn(node, end) ?? (flagIn(node, "manual") ? momentIn(node, `manual${end}`) : undefined);
+  return { start: dateOf("start"), finish: dateOf("finish") };
 }
 
 export interface TaskContext {
@@ -43,7 +48,7 @@ export function timingOf(node: XmlNode, task: Named, isSummary: boolean, context
   if (duration === undefined && !isSummary)
     notes.task(task, "a task without a duration lasts from its start to its finish");
   const constraints = constraintsOf(node, task, context);
-  const typedStart = flagIn(node, "manual") && !isSummary ? stored.start : undefined;
+  const typedStart = flagIn(node, "manual") ? stored.start : undefined;
   if (typedStart !== undefined) {
     notes.routine.task(task, "the start of a manually scheduled task counts as its earliest");
     constraints.push({ kind: "typed", of: "start", moment: typedStart, overridesLinks: "planned" });
@@ -52,7 +57,11 @@ export function timingOf(node: XmlNode, task: Named, isSummary: boolean, context
     ? "a levelling delay is left out, since the agents level anew"
     : undefined;
   if (delay !== undefined) notes.routine.task(task, delay);
-  const calendar = calendars.get(numberIn(node, "calendaruid"));
+  const own = calendars.get(numberIn(node, "calendaruid"));
+  const isTyped = typedStart !== undefined && !isSummary && momentIn(node, "actualfinish") === undefined;
+  const typed = isTyped ? calendarOfTypedDates(own ?? calendars.main, stored, duration) : undefined;
+  const calendar = typed ?? own;
+  const ignoresResources = typed !== undefined || flagIn(node, "ignoreresourcecalendar");
   const priority = numberIn(node, "priority");
   return {
     duration,
@@ -61,8 +70,9 @@ export function timingOf(node: XmlNode, task: Named, isSummary: boolean, context
     calendar,
     whyDatesDiffer: delay,
     progress: isSummary ? undefined : progressOf(node, format, calendar ?? calendars.main),
-    resourceCalendars: calendar === undefined ? "instead" : flagIn(node, "ignoreresourcecalendar") ? "ignored" : "also",
+    resourceCalendars: calendar === undefined ? "instead" : ignoresResources ? "ignored" : "also",
     priority: priority === undefined ? undefined : Math.max(0, Math.min(1000, Math.round(priority))),
+    isNotLevelled: priority === DO_NOT_LEVEL,
     asLateAsPossible: numberIn(node, "constrainttype") === AS_LATE_AS_POSSIBLE && typedStart === undefined,
     // Some tools mark summaries as inactive. Project marks the tasks under an inactive one as well.
     inactive: flagIn(node, "active") === false && !isSummary,

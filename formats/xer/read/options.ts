@@ -20,10 +20,20 @@ export function rulesOf(options: XerRow | undefined): SchedulingRules {
         ? "retained logic"
         : "actual dates",
     startLagFromResume: options?.flag("sched_lag_early_start_flag") ?? true,
+    // Primavera offers the first of these options only with the second.
+    levelsWithinFloat: options?.flag("level_within_float_flag") && options.flag("level_keep_sched_date_flag") !== false,
   };
 }
 
 /** Whether links and dates from projects that are not scheduled with this one count. */
 export function heedsOtherProjects(options: XerRow | undefined): boolean {
   return options?.text("sched_outer_depend_type") !== "SD_None";
+}
+
+const USUAL_PRIORITY = 10;
+
+/** From the project's levelling priority, where 1 is the highest and 100 the lowest. */
+export function weightOf(project: XerRow): number | undefined {
+  const priority = project.amount("priority_num") || USUAL_PRIORITY;
+  return priority === USUAL_PRIORITY ? undefined : Number(((USUAL_PRIORITY / priority) ** 2).toPrecision(3));
 }

@@ -6,7 +6,7 @@ import { fail } from "../../import/draft.ts";
 import type { TextFile } from "../../text/text-file.ts";
 import { outlineOf } from "./breakdown.ts";
 import { calendarsOf } from "./calendars.ts";
-import { heedsOtherProjects, rulesOf } from "./options.ts";
+import { heedsOtherProjects, rulesOf, weightOf } from "./options.ts";
 import { readResources } from "./resources.ts";
 import { indexBy, readTables, rowsBy, type XerRow } from "./tables.ts";
 import { externalDatesOf, linkOf, storedDatesOf, timingOf } from "./task.ts";
@@ -18,9 +18,6 @@ export function isXer(text: string): boolean {
 
 const idOf = (task: XerRow) => task.text("task_code") ?? task.required("task_id");
 const projectIdOf = (project: XerRow) => project.text("proj_short_name") ?? project.required("proj_id");
-/** A baseline, or a project that the file only refers to. */
-const isExternal = (project: XerRow) =>
-  project.flag("export_flag") === false || project.text("orig_proj_id") !== undefined;
 
 export function readXer(file: TextFile, notes: Notes): PlanFile {
   const tables = readTables(file);
@@ -29,6 +26,10 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
   const [projectRows, taskRows] = [indexBy(tables.PROJECT, "proj_id"), indexBy(tables.TASK, "task_id")];
   const [tasksIn, nodesIn] = [rowsBy(tables.TASK, "proj_id"), rowsBy(tables.PROJWBS, "proj_id")];
   const linksTo = rowsBy(tables.TASKPRED, "task_id");
+  const marksExports = tables.PROJECT.some((row) => row.flag("export_flag"));
+  /** A baseline, or the stub of a project that the file only refers to. */
+  const isExternal = (project: XerRow) =>
+    !(project.flag("export_flag") ?? !marksExports) || project.text("orig_proj_id") !== undefined;
   const optionsIn = rowsBy(tables.SCHEDOPTIONS, "proj_id");
   const optionsOf = (project: XerRow) => optionsIn.get(project.text("proj_id"))?.[0];
   const projectOf = (task: XerRow) =>
@@ -64,7 +65,7 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
       externalLinks,
       key: `${row.text("proj_id")}/${row.text("task_id")}`,
       constraints: [...timing.constraints, ...(heedsOthers ? externalDatesOf(row) : [])],
-      assignments: assignmentsOf(row, identity),
+      assignments: assignmentsOf(row),
       calendar: calendarOf(row.text("clndr_id")),
     };
   };
@@ -84,6 +85,7 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
       name: nodes.find((node) => node.text("proj_node_flag") === "Y")?.text("wbs_name"),
       start: row.moment("plan_start_date"),
       due: row.moment("plan_end_date"),
+      weight: weightOf(row),
       statusDate: row.moment("last_recalc_date"),
       calendar: calendarOf(row.text("clndr_id")) ?? [...tasks.values()][0]?.calendar,
       rules: rulesOf(optionsOf(row)),

@@ -1,66 +1,98 @@
+import { cached } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
-import type { Named, Notes } from "../../import/dated/notes.ts";
-import type { Assignment, PlanResource } from "../../import/dated/plan.ts";
+import type { Notes } from "../../import/dated/notes.ts";
+import { type Assignment, keyOf, type PlanResource } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import { bookingOf } from "./assignment.ts";
 import type { CalendarLookup } from "./calendars.ts";
+import { limitOf, worksShift } from "./limits.ts";
 import { indexBy, rowsBy, type Tables, type XerRow } from "./tables.ts";
 
-/** The units that Primavera allows a resource for which nobody has entered any. */
-const DEFAULT_LIMIT = 1;
+const nameOf = (row: XerRow) => row.text("rsrc_name") ?? row.text("rsrc_short_name") ?? row.required("rsrc_id");
 
-/** The labour and the equipment, and what a task has of them. */
+/** The labour, the equipment and the roles that nobody fills yet, and what a task has of them. */
 export function readResources(tables: Tables, calendarOf: CalendarLookup, notes: Notes) {
   const rows = indexBy(tables.RSRC, "rsrc_id");
-  const rates = rowsBy(tables.RSRCRATE, "rsrc_id");
+  const curves = indexBy(tables.RSRCCURVDATA, "curv_id");
   const byTask = rowsBy(tables.TASKRSRC, "task_id");
-  const nameOf = (row: XerRow) => row.text("rsrc_name") ?? row.text("rsrc_short_name") ?? row.required("rsrc_id");
+  const resources = resourcesOf(tables, calendarOf);
+  const roles = openRolesOf(tables, resources);
+
+  const bookedBy = (row: XerRow): PlanResource[] => {
+    const [id, role] = [row.text("rsrc_id"), roles.get(row.text("role_id"))];
+    if (id === undefined) return role === undefined ? [] : [role];
+    const source = rows.get(id) ?? fail(row.at, `this assignment names the unknown resource ${quote(id)}`);
+    const resource = resources.get(source);
+    if (resource === undefined) {
+      notes.routine.add(source.at, "materials limit no work, and are left out", quote(nameOf(source)));
+      return [];
+    }
+    // Whoever fills a role counts towards its limit too.
+    return role?.capacity === undefined || role.code !== undefined || role === resource ? [resource] : [resource, role];
+  };
+  const assignmentsOf = (task: XerRow): Assignment[] =>
+    (byTask.get(task.text("task_id")) ?? []).flatMap((row) => {
+      const [id, booked] = [row.text("curv_id"), bookedBy(row)];
+      if (booked.length > 0 && id !== undefined && !curves.has(id))
+        notes.add(row.at, "the file lacks the curve of an assignment, so its work is spread evenly", quote(id));
+      return booked.map((resource) => ({ resource, ...bookingOf(row, task, curves.get(id)) }));
+    });
+  return { resources: [...new Set([...resources.values(), ...roles.values()])], assignmentsOf };
+}
+
+function resourcesOf(tables: Tables, calendarOf: CalendarLookup): Map<XerRow, PlanResource> {
   const { SCHEDOPTIONS: options, RSRCLEVELLIST: chosen } = tables;
+  const [rates, assignments] = [rowsBy(tables.RSRCRATE, "rsrc_id"), rowsBy(tables.TASKRSRC, "rsrc_id")];
+  const tasks = indexBy(tables.TASK, "task_id");
   const levelsAll = chosen.length === 0 || options.some((row) => row.flag("level_all_rsrc_flag") !== false);
   const chosenIds = new Set(chosen.map((row) => row.text("rsrc_id")));
   const resourceOf = (row: XerRow): PlanResource => {
-    const own = (rates.get(row.text("rsrc_id")) ?? []).toSorted(
-      (a, b) => (a.moment("start_date") ?? 0) - (b.moment("start_date") ?? 0),
-    );
-    const periods = own.map((rate) => ({
-      from: rate.moment("start_date"),
-      capacity: rate.amount("max_qty_per_hr") ?? 0,
-    }));
-    // A limit of nothing at all times is how a file says that nobody has set one.
-    const isLimited = periods.some(({ capacity }) => capacity > 0);
+    const id = row.text("rsrc_id");
     const calendar = calendarOf(row.text("clndr_id"));
+    const workedCalendars = (assignments.get(id) ?? []).flatMap((each) => {
+      const task = tasks.get(each.text("task_id"));
+      return (task?.text("task_type") === "TT_Rsrc" ? calendar : calendarOf(task?.text("clndr_id"))) ?? [];
+    });
     return {
       at: row.at,
       name: nameOf(row),
       code: row.text("rsrc_short_name"),
-      capacity: isLimited ? periods[0]?.capacity : undefined,
-      periods: isLimited && periods.some(({ capacity }) => capacity !== periods[0]?.capacity) ? periods : [],
-      hourlyRate: own.at(-1)?.amount("cost_per_qty"),
+      ...limitOf(rates.get(id) ?? [], (rate) => worksShift(workedCalendars, rate, tables.SHIFTPER)),
       calendar,
       leave: calendar?.leave,
-      defaultCapacity: own.some((rate) => rate.amount("max_qty_per_hr") === 0) ? 0 : DEFAULT_LIMIT,
-      isNotLevelled: row.flag("level_flag") === false || !(levelsAll || chosenIds.has(row.text("rsrc_id"))),
+      isNotLevelled: row.flag("level_flag") === false || !(levelsAll || chosenIds.has(id)),
     };
   };
-  const resources = new Map(
-    [...rows.values()].filter((row) => row.text("rsrc_type") !== "RT_Mat").map((row) => [row, resourceOf(row)]),
-  );
+  return new Map(tables.RSRC.filter((row) => row.text("rsrc_type") !== "RT_Mat").map((row) => [row, resourceOf(row)]));
+}
 
-  const assignmentsOf = (task: XerRow, named: Named): Assignment[] =>
-    (byTask.get(task.text("task_id")) ?? []).flatMap((row) => {
-      const id = row.text("rsrc_id");
-      if (id === undefined) {
-        notes.task(named, "a role without a resource is not booked");
-        return [];
-      }
-      const source = rows.get(id) ?? fail(row.at, `this assignment names the unknown resource ${quote(id)}`);
-      const resource = resources.get(source);
-      if (resource === undefined) {
-        notes.add(source.at, "materials limit no work, and are left out", quote(nameOf(source)));
-        return [];
-      }
-      if (row.text("curv_id")) notes.task(named, "an assignment with a curve is booked evenly over its period");
-      return { resource, ...bookingOf(row, task) };
-    });
-  return { resources: [...resources.values()], assignmentsOf };
+/** By its id, each role that is assigned without a resource. One that only one resource can fill is that resource. */
+function openRolesOf(tables: Tables, resources: ReadonlyMap<XerRow, PlanResource>) {
+  const rows = indexBy(tables.ROLES, "role_id");
+  const rates = rowsBy([...tables.ROLERATE, ...tables.ROLELIMIT], "role_id");
+  const skills = rowsBy(tables.RSRCROLE, "role_id");
+  const roleOf = (row: XerRow): PlanResource => {
+    const id = row.required("role_id");
+    const name = row.text("role_name") ?? row.text("role_short_name") ?? id;
+    const able = new Set(skills.get(id)?.map((each) => each.text("rsrc_id")));
+    const members = [...resources].flatMap(([each, resource]) =>
+      each.text("role_id") === id || able.has(each.text("rsrc_id")) || keyOf(resource.name) === keyOf(name)
+        ? resource
+        : [],
+    );
+    const limit = limitOf(rates.get(id) ?? []);
+    const total = members.reduce((sum, each) => sum + (each.capacity ?? each.defaultCapacity ?? 0), 0);
+    const [only, another] = members;
+    if (only && !another && (limit.capacity ?? total) === total) return only;
+    return { at: row.at, name, ...limit, capacity: limit.capacity ?? (total || undefined), defaultCapacity: 0 };
+  };
+  const roles = new Map<string | undefined, PlanResource>();
+  for (const each of tables.TASKRSRC) {
+    const id = each.text("role_id");
+    if (id === undefined || each.text("rsrc_id") !== undefined) continue;
+    cached(roles, id, () =>
+      roleOf(rows.get(id) ?? fail(each.at, `this assignment names the unknown role ${quote(id)}`)),
+    );
+  }
+  return roles;
 }

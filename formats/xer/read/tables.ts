@@ -18,7 +18,16 @@ const READ = [
   "TASKRSRC",
   "SCHEDOPTIONS",
   "RSRCLEVELLIST",
+  "RSRCCURVDATA",
+  "SHIFTPER",
+  "ROLES",
+  "ROLERATE",
+  "ROLELIMIT",
+  "RSRCROLE",
 ] as const;
+/** Primavera's own arithmetic leaves amounts this far below zero. */
+const ROUNDING = 0.05;
+
 export type Tables = Readonly<Record<(typeof READ)[number], XerRow[]>>;
 
 export class XerRow {
@@ -51,7 +60,14 @@ export class XerRow {
 
   amount(field: string): number | undefined {
     const number = this.number(field);
-    return number !== undefined && number < 0 ? fail(this.at, `${field} must not be negative`) : number;
+    if (number !== undefined && number < -ROUNDING) fail(this.at, `${field} must not be negative`);
+    return number && Math.max(0, number);
+  }
+
+  /** What is left of a budget, which may be overspent. */
+  remainder(field: string): number | undefined {
+    const number = this.number(field);
+    return number && Math.max(0, number);
   }
 
   moment(field: string): Moment | undefined {

@@ -23,12 +23,21 @@ export function externalTiesOf(leaf: Leaf, own: PreparedProject, projects: reado
     const found = find(link, own, projects);
     links.push(...found);
     if (found.length > 0) continue;
-    const dates = constraintOfLink(link, link.stored);
+    const stated = constraintOfLink(link, link.stored);
+    const dates = stated.length > 0 ? stated : storedStartOf(leaf, own);
     constraints.push(...dates);
     const outcome = dates.length > 0 ? "becomes an earliest date, by the dates in this file" : "is left out";
     notes.task(leaf, `a link from another project ${outcome}; name that project's file too to keep the link`);
   }
   return { links, constraints };
+}
+
+/** Where the file has no dates of the predecessor, the task's own start is all that shows what the link asks. */
+function storedStartOf({ stored, progress, constraints }: Leaf, own: PreparedProject): Constraint[] {
+  const isStated = own.datesIncludeWaits || constraints.some(({ kind }) => kind === "earliest");
+  return stored?.start === undefined || progress || isStated
+    ? []
+    : [{ kind: "earliest", of: "start", moment: stored.start }];
 }
 
 function find(link: ExternalLink, own: PreparedProject, projects: readonly PreparedProject[]): FoundLink[] {

@@ -28,7 +28,7 @@ export interface Outline {
   sourcesOf(task: PlanTask, type: PlanLink["type"]): readonly PlanTask[];
 }
 
-export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
+export function flatten({ at, tasks, assignments = [] }: PlanProject, notes: Notes): Outline {
   const byId = indexById(tasks, "task");
   const parents = new Set(tasks.map(({ parent }) => parent));
   const lineages = new Map(tasks.filter(({ id }) => !parents.has(id)).map((task) => [task, lineageOf(task, byId)]));
@@ -74,7 +74,7 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
   const all = [...lineages].map(([leaf, lineage]): Leaf => {
     const inherited = lineage
       .slice(1)
-      .flatMap((summary) => constraintsFrom(summary, () => endsOfTask(summary).last.includes(leaf)));
+      .flatMap((summary) => constraintsFrom(summary, leaf, () => endsOfTask(summary).last.includes(leaf)));
     return {
       ...leaf,
       links: [...(links.get(leaf)?.values() ?? [])],
@@ -88,15 +88,39 @@ export function flatten({ at, tasks }: PlanProject, notes: Notes): Outline {
   const used = new Set(leaves.flatMap((leaf) => lineageOf(leaf, byId).slice(1)));
   const summaries = tasks.filter((task) => used.has(task));
   for (const summary of summaries) {
-    if (summary.assignments.some(({ resource }) => !resource.doubtful))
-      notes.task(summary, "resources on a summary are not booked; assign them to its tasks");
     if (summary.constraints.some(({ kind, of }) => kind === "fixed" || (kind === "earliest" && of === "finish")))
       notes.task(
         summary,
         "a summary's fixed start counts as an earliest start, and a date for its finish as a deadline",
       );
   }
-  return { byId, summaries, leaves, sourcesOf };
+
+  const open = new Set(leaves.flatMap((leaf) => (leaf.progress?.share === 1 ? [] : lineageOf(leaf, byId))));
+  const holders = [
+    ...summaries.filter((summary) => open.has(summary)).map((summary) => holderOf(summary, summary.id, byId)),
+    ...(open.size > 0 ? [holderOf({ at, id: "Project", assignments }, undefined, byId)] : []),
+  ].filter((holder) => holder.assignments.length > 0);
+  for (const holder of holders)
+    notes.routine.task(holder, "the resources of a summary are held by a level of effort that spans its tasks");
+  return { byId, summaries, leaves: [...leaves, ...holders], sourcesOf };
+}
+
+/** A level of effort that holds the resources of a summary, or without a `parent` those of the project. */
+function holderOf(
+  summary: Pick<PlanTask, "at" | "id" | "name" | "calendar" | "assignments">,
+  parent: string | undefined,
+  byId: Outline["byId"],
+): Leaf {
+  const { at, name, calendar } = summary;
+  let id = `${summary.id} resources`;
+  for (let count = 2; byId.has(id); count++) id = `${summary.id} resources #${count}`;
+  // A column of numbers has its totals on the summaries.
+  const assignments = summary.assignments.filter(({ resource, units }) => !resource.doubtful && units > 0);
+  return {
+    ...{ at, id, name: name && `${name} (resources)`, parent, calendar, assignments, links: [], constraints: [] },
+    levelOfEffort: "parent",
+    resourceCalendars: "ignored",
+  };
 }
 
 export function lagOf({ lag }: PlanLink, { duration = {} }: PlanTask): Span {
@@ -104,8 +128,11 @@ export function lagOf({ lag }: PlanLink, { duration = {} }: PlanTask): Span {
 }
 
 /** What the dates of a summary ask of a task under it. */
-function constraintsFrom({ constraints }: PlanTask, canBeLast: () => boolean): Constraint[] {
-  return constraints.flatMap(({ kind, of, moment, lag }) => {
+function constraintsFrom({ constraints }: PlanTask, leaf: PlanTask, canBeLast: () => boolean): Constraint[] {
+  return constraints.flatMap(({ kind, of, moment, lag, overridesLinks }) => {
+    // A manually scheduled summary holds back all its tasks but those that the file has before it.
+    if (kind === "typed" && overridesLinks)
+      return (leaf.stored?.start ?? moment) < moment ? [] : { kind: "earliest", of, moment };
     if (of === "start") return kind === "typed" || kind === "latest" ? [] : { kind: "earliest", of, moment, lag };
     return kind !== "earliest" && canBeLast() ? { kind: "latest", of, moment, lag } : [];
   });

@@ -77,10 +77,21 @@ export function addImpliedLinks(task: Task): void {
         const { source: first, fromEnd, fromResume } = into;
         add({ source: first, fromEnd, toEnd, fromResume, ...sumOf(into, left), implied: true });
       }
-    } else if (source.hasStarted && !source.isFinished && typeOfLink(link) === "SS" && startLagFromResume)
+    } else if (source.isFinished && outOfSequence === "progress override") countFromDataDate(task, link);
+    else if (source.hasStarted && !source.isFinished && typeOfLink(link) === "SS" && startLagFromResume)
       add({ source, ...LINK_ENDS.SS, ...lagLeftOf(task, link), fromResume: true, implied: true });
   }
   task.links.push(...implied.values());
+}
+
+/** Finished work is over by the data date, also if its actual dates lie after that. */
+function countFromDataDate(task: Task, link: TaskLink): void {
+  const { plan, timing } = task.project;
+  const { statusDate: now = Infinity } = plan;
+  if (link.source.project !== task.project || link.source.times[link.fromEnd] <= now) return;
+  link.overridden = true;
+  const moment = timing.endOfLag(link, { start: now, finish: now });
+  task.constraints = [...task.constraints, { kind: "earliest", of: link.toEnd, moment }];
 }
 
 type Length = Pick<Lag, "lag" | "calendar">;

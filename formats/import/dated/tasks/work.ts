@@ -6,7 +6,7 @@ import type { WorkRange } from "../../../../model/time/ticks.ts";
 import { hasWorkingWeek } from "../calendars/combine.ts";
 import type { ProjectCalendars } from "../calendars/project-calendars.ts";
 import { failTask, type Notes } from "../notes.ts";
-import type { Leaf, PlanCalendar, Span } from "../plan.ts";
+import type { Assignment, Leaf, PlanCalendar, Span } from "../plan.ts";
 import type { Need } from "../resources/pool.ts";
 import { minutesOf } from "../spans/spans.ts";
 
@@ -124,13 +124,19 @@ function periodOf(
   finish: Moment | undefined,
   clock: WorkClock,
 ): WorkRange | undefined {
-  const ranges = assignments.map(({ period, delayMinutes = 0, minutes: own = Infinity }) => {
+  const wholeRangeOf = ({ period, delayMinutes = 0, minutes: own = Infinity }: Assignment): WorkRange => {
     if (period === undefined || start === undefined || finish === undefined)
       return { from: Math.round(delayMinutes), to: Math.round(delayMinutes + own) };
     const range = rangeOf(period, start, clock);
     // A period outside the task's dates is out of date, and says nothing.
     if (range === undefined || period.from >= finish) return { from: 0, to: Infinity };
     return period.to >= finish ? { ...range, to: Infinity } : range;
+  };
+  const ranges = assignments.map((assignment) => {
+    const [{ from, to }, { part }] = [wholeRangeOf(assignment), assignment];
+    const length = Math.min(to, minutes) - from;
+    if (part === undefined || length <= 0) return { from, to };
+    return { from: from + Math.round(length * part.from), to: from + Math.max(1, Math.round(length * part.to)) };
   });
   const to = Math.min(minutes, Math.max(...ranges.map((each) => each.to)));
   const from = Math.max(0, Math.min(to - 1, ...ranges.map((each) => each.from)));
