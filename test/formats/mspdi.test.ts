@@ -176,7 +176,7 @@ test.each([
     {},
     "a link from another project becomes an earliest date",
   ],
-  ["a link to nothing", [link(9)], {}, "a link from a task that is not scheduled here is left out"],
+  ["a link to nothing", [link(9)], {}, "a link from a task that is not in the file is left out"],
   ["a material", [{}], crane({ Type: 0 }, 1), 'limit no work, and are left out: "Crane"'],
   ["too small a maximum", [{}], crane({ MaxUnits: 0.5 }, 1), '--level chooses the resources to level: "Crane"'],
   [

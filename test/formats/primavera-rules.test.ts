@@ -119,10 +119,10 @@ describe("two activities on one crane", () => {
     expect(await solvePlans(rivals({}, { TASKRSRC }))).toEqual({ long: ["03-01", "03-03"], short: ["03-01", "03-01"] });
   });
 
-  test("start-on dates that collide are named", () => {
+  test("of start-on dates that collide, the one that gives way is named", () => {
     const startsOn = { cstr_type: "CS_MSO", cstr_date: at(2) };
     const { warnings } = readPlans(rivals({}, { TASK: [task("short", 1, startsOn), task("long", 3, startsOn)] }));
-    expect(warnings).toMatch(/a fixed date becomes an earliest date.*"Crane" would be overloaded: "short", "long"/);
+    expect(warnings).toMatch(/a fixed date becomes an earliest date.*"Crane" would be overloaded: "long"$/);
   });
 
   const tooLow = { RSRCRATE: [{ rsrc_id: 1, max_qty_per_hr: 0.5 }] };

@@ -71,6 +71,9 @@ export function spanIn(node: XmlNode, name: string, format: number | undefined):
 export const isElapsed = (format = 0) => [4, 6, 8, 10, 12, 20].includes(format % 32);
 export const isPercentage = (format = 0) => [19, 20].includes(format % 32);
 
+/** It is scheduled from its finish date. */
+export const isPlannedBack = (project: XmlNode) => flagIn(project, "schedulefromstart") === false;
+
 /** The row that stands for the project. */
 export const isProjectRow = (task: XmlNode) => numberIn(task, "uid") === 0 && !numberIn(task, "outlinelevel");
 

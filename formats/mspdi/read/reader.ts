@@ -18,7 +18,17 @@ import { XmlNode } from "../../text/xml.ts";
 import { gapsByTask } from "./assignment.ts";
 import { Calendars } from "./calendars.ts";
 import { externalLinkOf } from "./external-link.ts";
-import { exactMomentIn, flagIn, isProjectRow, momentIn, numberIn, ownIdsIn, spanIn, textIn } from "./fields.ts";
+import {
+  exactMomentIn,
+  flagIn,
+  isPlannedBack,
+  isProjectRow,
+  momentIn,
+  numberIn,
+  ownIdsIn,
+  spanIn,
+  textIn,
+} from "./fields.ts";
 import { readResources } from "./resources.ts";
 import { linkOf, storedDatesOf, timingOf } from "./task.ts";
 
@@ -90,8 +100,7 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
   };
   const tasks = rows.filter((row) => kept.has(row)).map(taskOf);
   if (tasks.length === 0) fail(project.optional("tasks")?.at ?? project.at, "the project has no tasks to schedule");
-  const isPlannedBack = flagIn(project, "schedulefromstart") === false;
-  if (isPlannedBack)
+  if (isPlannedBack(project))
     notes.add(project.at, "the project is planned back from its finish; here it runs forward from its start");
   const root = project.all("tasks", "task").find(isProjectRow);
   const links = rows.reduce((sum, { node }) => sum + node.all("predecessorlink").length, 0);
@@ -100,7 +109,7 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
     id: (root && ownIdsIn(project)(root)) ?? projectIdOf(file.path),
     name: textIn(project, "title") ?? (root && textIn(root, "name")),
     start: exactMomentIn(project, "startdate"),
-    due: (root && momentIn(root, "deadline")) ?? (isPlannedBack ? momentIn(project, "finishdate") : undefined),
+    due: (root && momentIn(root, "deadline")) ?? (isPlannedBack(project) ? momentIn(project, "finishdate") : undefined),
     weight: root && weightOf(root, tasks),
     assignments: root && assignmentsOf(0, { duration: spanIn(root, "duration", undefined) }),
     statusDate: momentIn(project, "statusdate"),

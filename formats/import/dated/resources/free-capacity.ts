@@ -1,5 +1,5 @@
 import { cached } from "../../../../base/collections.ts";
-import { clip, combine, type Profile, periodsOf } from "../../../../model/capacity/profile.ts";
+import { clip, combine, type Period, type Profile, periodsOf } from "../../../../model/capacity/profile.ts";
 import type { PooledResource } from "./pooled-resource.ts";
 
 /** Units of a resource in `[from, to)`, in the time unit of the profiles. */
@@ -22,6 +22,16 @@ export class FreeCapacity {
       (least, each) => (each.from < to && each.to > from ? Math.min(least, each.value) : least),
       Infinity,
     );
+  }
+
+  /** When the last of the periods ends in which the claim finds too little. */
+  endOfShortageIn({ resource, units, from, to }: Claim): number {
+    const isShort = (each: Period) => each.from < to && each.to > from && each.value < units;
+    return periodsOf(this.of(resource)).findLast(isShort)?.to ?? from;
+  }
+
+  copy(): FreeCapacity {
+    return new FreeCapacity((resource) => this.of(resource));
   }
 
   /** Takes all the claims, or none. Returns the resource that is too scarce, if one is. */

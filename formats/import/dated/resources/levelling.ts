@@ -5,6 +5,7 @@ import { quote } from "../../../../base/text.ts";
 import { fromSlot, type Profile, peakOf, restOf } from "../../../../model/capacity/profile.ts";
 import type { Notes } from "../notes.ts";
 import { keyOf, type PlanFile, type PlanResource } from "../plan.ts";
+import type { Task } from "../tasks/task.ts";
 import type { PooledResource } from "./pooled-resource.ts";
 
 const [ALL, NONE] = ["all", "none"];
@@ -18,18 +19,35 @@ export function isLevelled(
   if (resource.isListed || written === undefined) return true;
   if (level !== undefined) return level.some((name) => [ALL, keyOf(resource.id)].includes(keyOf(name)));
   if (resource.isShared) return true;
-  const limit = profileOf(written) ?? [written.defaultCapacity ?? Infinity];
-  const isTooLow = resource.uses.some(
-    ({ units, lastSlot }) => units > restOf(limit) && units > peakOf(fromSlot(limit, lastSlot)),
-  );
-  if (!isTooLow && !written.isNotLevelled) return true;
+  const stated = profileOf(written);
+  const limit = stated ?? [written.defaultCapacity ?? Infinity];
+  const oversized = resource.uses.filter(({ units, lastSlot }) => units > mostFrom(limit, lastSlot)).length;
+  const isMeant = stated === undefined ? oversized === 0 : 2 * oversized <= resource.uses.length;
+  if (isMeant && !written.isNotLevelled) return true;
   notes.add(
     written.at,
-    "these resources are not levelled, as the file excludes them or one task alone needs more than their limit; --level chooses the resources to level",
+    "these resources are not levelled, as the file excludes them or their limit is below what most of their tasks need; --level chooses the resources to level",
     quote(resource.id),
   );
   return false;
 }
+
+/**
+ * A task that needs more than a plan's limit takes all there is, so the limit still holds for the others.
+ * `lastSlot` is where it finishes with unlimited resources. The limit of a resources file is a fact, and is not bent.
+ */
+export function fitToLimits(task: Task, lastSlot: number): void {
+  task.demands = task.demands.flatMap((demand) => {
+    const { id, capacity, given, listed, isShared, isLevelled } = demand.resource;
+    if (!task.booksResources || !isLevelled || given || listed?.capacity !== undefined) return demand;
+    const most = mostFrom(capacity, lastSlot);
+    if (demand.units <= most || (most === 0 && isShared)) return demand;
+    task.note(`a task needs more of ${quote(id)} than there is, so it takes all of it`);
+    return most === 0 ? [] : { ...demand, units: most };
+  });
+}
+
+const mostFrom = (limit: Profile, slot: number) => Math.max(restOf(limit), peakOf(fromSlot(limit, slot)));
 
 /** A misspelt name would silently leave its resource unlevelled. */
 export function checkLevelNames(

@@ -1,63 +1,102 @@
 // Which tasks stay at their dates. Planners' tools let such tasks overload a resource, which no schedule may.
 //
-// Invariant: the pinned tasks, and all the work that they wait for, fit the resources at their early dates, and none
-// of that work needs a shared resource unless it is pinned itself. So a pin never makes a portfolio infeasible.
+// Invariant: a trial has found a place for the pinned tasks and for all the work that they wait for. So the pins of
+// the plans that are read together leave a schedule possible.
 
 import { quote } from "../../../../base/text.ts";
+import { NORMAL_PRIORITY } from "../../../../model/plan/activity.ts";
+import { DEFAULT_WEIGHT } from "../../../../model/plan/terms.ts";
 import { actualTimesFor } from "../../../../model/time/forward-pass.ts";
 import { overrideLink } from "../tasks/constraints.ts";
-import { PIN_KINDS, type Task, type TaskLink } from "../tasks/task.ts";
+import { PIN_KINDS, type Task, type TaskLink, withPredecessors } from "../tasks/task.ts";
 import type { Claims } from "./claims.ts";
 import type { FreeCapacity } from "./free-capacity.ts";
+import { compareNames } from "./pool.ts";
+import { Trial } from "./trial.ts";
+
+/** A pin that fails by its links frees its resources for another, in the next trial. */
+const MOST_TRIALS = 4;
 
 /** `tasks` are those of all projects, predecessors first. */
 export function pinTasks(tasks: readonly Task[], claims: Claims, free: FreeCapacity): void {
-  const fitting = claimResources(tasks, claims, free);
-  const awaited = new Set(fitting);
-  for (const task of tasks.toReversed())
-    if (awaited.has(task)) for (const { source } of task.bindingLinks) awaited.add(source);
+  const byRight = orderOfRights(tasks);
+  const wanted = PIN_KINDS.flatMap((kind) => tasks.filter(({ pin }) => pin === kind).sort(byRight));
+  const late = new Set<Task>();
+  for (let count = 1; ; count++) {
+    const trial = new Trial(claims, free.copy());
+    const open = wanted.filter((task) => !late.has(task));
+    const lacking = new Map(open.map((task) => [task, trial.free.tryToTake(claims.of(task))]));
+    const fitting = open.filter((task) => lacking.get(task) === undefined);
+    const kept = keptBy(trial, fitting, claims);
+    for (const task of fitting) if (!kept.has(task)) late.add(task);
+    if (kept.size < fitting.length && fitting.length < open.length && count < MOST_TRIALS) continue;
 
-  /** Tasks that can keep their early dates, whatever else is levelled. */
-  const safe = new Set<Task>();
-  const canSlip = (task: Task) => (link: TaskLink) => {
-    const { source } = link;
-    const isFact = actualTimesFor(link, source.dates) !== undefined;
-    return (
-      !isFact && !(safe.has(source) && (source.project === task.project || source.dates.pinnedStart !== undefined))
-    );
-  };
-  for (const task of tasks.filter((each) => awaited.has(each))) {
-    const slipping = task.bindingLinks.filter(canSlip(task));
-    if (!fitting.has(task)) {
-      const own = claims.of(task);
-      const isFree = task.pin === undefined && slipping.length === 0 && !own.some(({ resource }) => resource.isShared);
-      if (isFree && free.tryToTake(own) === undefined) safe.add(task);
-    } else if (slipping.length === 0 || task.pin === "mandatory") {
-      for (const link of slipping) overrideLink(task, link, task.earlyStart);
-      task.dates.pinnedStart = task.earlyStart;
-      task.dates.earliestStart = undefined;
-      safe.add(task);
-    } else if (task.pin === "fixed") giveWay(task, "levelling may delay the work before it");
+    for (const task of wanted) {
+      const [slipping, scarce] = [kept.get(task), lacking.get(task)];
+      if (scarce) giveWay(task, `${quote(scarce.id)} would be overloaded`);
+      else if (slipping) pin(task, slipping);
+      else if (task.pin !== "under way") giveWay(task, "levelling may delay the work before it");
+    }
+    return;
   }
 }
 
-/** Returns the tasks whose pins fit the resources. The others give way. */
-function claimResources(tasks: readonly Task[], claims: Claims, free: FreeCapacity): Set<Task> {
-  const fitting = new Set<Task>();
-  const settle = (task: Task, lacking: { id: string } | undefined) =>
-    lacking ? giveWay(task, `${quote(lacking.id)} would be overloaded`) : fitting.add(task);
-  for (const kind of PIN_KINDS) {
-    const pinned = tasks.filter(({ pin }) => pin === kind).sort((a, b) => a.times.start - b.times.start);
-    if (kind !== "fixed") {
-      for (const task of pinned) settle(task, free.tryToTake(claims.of(task)));
-      continue;
+/** By priority, and then so as to keep the most dates: the task that more pins follow, or else the first to finish. */
+function orderOfRights(tasks: readonly Task[]): (a: Task, b: Task) => number {
+  const followers = new Map<Task, number>();
+  const pinsAfter = (task: Task) => followers.get(task) ?? 0;
+  for (const task of tasks.toReversed())
+    for (const { source } of task.bindingLinks)
+      followers.set(source, Math.max(pinsAfter(source), pinsAfter(task) + Number(task.pin !== undefined)));
+  const weightOf = ({ project: { plan, options } }: Task) =>
+    options.settings?.settings.projects.find(({ id }) => id === plan.id)?.weight ?? plan.weight ?? DEFAULT_WEIGHT;
+  const priorityOf = ({ leaf }: Task) => leaf.priority ?? NORMAL_PRIORITY;
+  return (a, b) =>
+    weightOf(b) - weightOf(a) ||
+    priorityOf(b) - priorityOf(a) ||
+    pinsAfter(b) - pinsAfter(a) ||
+    a.times.finish - b.times.finish ||
+    (a.project === b.project ? 0 : compareNames(a.project.plan.id, b.project.plan.id));
+}
+
+/** Of the `fitting` tasks, which have their resources, those that can stay. Each has the links that it must override. */
+function keptBy(trial: Trial, fitting: readonly Task[], claims: Claims): Map<Task, TaskLink[]> {
+  const kept = new Map<Task, TaskLink[]>();
+  const hasResources = new Set(fitting);
+  /** Tasks whose dates in the trial are not certain, and those whose dates depend on getting a shared resource. */
+  const [uncertain, contested] = [new Set<Task>(), new Set<Task>()];
+  for (const task of withPredecessors(fitting.toSorted((a, b) => a.earlyStart - b.earlyStart))) {
+    if (task.isFinished) continue;
+    const links = task.bindingLinks.filter((link) => !actualTimesFor(link, link.source.dates));
+    const isUncertain = ({ source }: TaskLink) =>
+      uncertain.has(source) || (source.project !== task.project && !kept.has(source));
+    if (hasResources.has(task)) {
+      // A site cannot know what the others have fixed. Work under way had better pause than hurry other work.
+      const needsCertainty = task.project.options.market || task.pin === "under way";
+      const slipping = links.filter(
+        (link) =>
+          isUncertain(link) ||
+          (needsCertainty && contested.has(link.source)) ||
+          task.isLater(trial.startAllowedBy(task, link), task.earlyStart),
+      );
+      if (slipping.length === 0 || task.pin === "mandatory") {
+        kept.set(task, slipping);
+        continue;
+      }
+      trial.free.take(claims.of(task).map((claim) => ({ ...claim, units: -claim.units })));
     }
-    // None of these has a better right than another, so all that collide give way, and the negotiation orders them.
-    const own = new Map(pinned.map((task) => [task, claims.of(task)]));
-    free.take([...own.values()].flat());
-    for (const [task, each] of own) settle(task, each.find((claim) => free.lowestIn(claim) < 0)?.resource);
+    const start = links.some(isUncertain) ? undefined : trial.firstFit(task, task.demands);
+    if (start === undefined) uncertain.add(task);
+    else trial.place(task, task.demands, start);
+    if (task.needsSharedResource || links.some(({ source }) => contested.has(source))) contested.add(task);
   }
-  return fitting;
+  return kept;
+}
+
+function pin(task: Task, slipping: readonly TaskLink[]): void {
+  for (const link of slipping) overrideLink(task, link, task.earlyStart);
+  task.dates.pinnedStart = task.earlyStart;
+  task.dates.earliestStart = undefined;
 }
 
 function giveWay(task: Task, reason: string): void {
@@ -65,6 +104,7 @@ function giveWay(task: Task, reason: string): void {
     task.note(`work under way may be interrupted, as ${reason}`);
     return;
   }
-  task.note(`a fixed date becomes an earliest date and a soft deadline, as ${reason}`);
+  const what = task.pin === "not levelled" ? "the date of a task with priority 1000" : "a fixed date";
+  task.note(`${what} becomes an earliest date and a soft deadline, as ${reason}`);
   task.shouldFinishBy(task.times.finish);
 }

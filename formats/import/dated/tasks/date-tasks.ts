@@ -13,8 +13,9 @@ import { externalTiesOf } from "../outline/external-links.ts";
 import type { PreparedProject } from "../prepare.ts";
 import { firstMomentOf } from "../project-draft.ts";
 import { applyConstraints, applyDeadlines } from "./constraints.ts";
+import { applyDueDate } from "./due-date.ts";
 import { markLateWork } from "./late-work.ts";
-import { anchorLevelsOfEffort } from "./level-of-effort.ts";
+import { anchorLevelsOfEffort, handDownResources } from "./level-of-effort.ts";
 import { addImpliedLinks, applyProgress } from "./progress.ts";
 import type { DatedProject } from "./project.ts";
 import type { Task } from "./task.ts";
@@ -32,6 +33,7 @@ export function dateTasks(
   if (firstDay === undefined) {
     for (const project of undated.filter(({ tasks }) => tasks.some(({ constraints }) => constraints.length > 0)))
       note(project, "dates count only once there is a start; give one with --start");
+    for (const project of undated) handDownResources(project);
     return { calendar: calendarOf(time, undefined, slotsPerDay), tasks: [] };
   }
   const market = stated ?? { ...calendarOf(time, undefined, slotsPerDay), start: dayText(dayOf(FIRST_MOMENT)) };
@@ -58,6 +60,7 @@ export function dateTasks(
   for (const project of dated) {
     project.useMarket(market, project.release);
     for (const task of project.tasks) finishDating(task, project);
+    if (project.plan.due !== undefined && !options.hardDeadlines) applyDueDate(project.tasks, project.plan.due);
     markLateWork(project, tasks);
   }
   const first = dayText(firstDay);

@@ -25,16 +25,29 @@ export function anchorLevelsOfEffort(project: DatedProject): void {
     task.links = isLevel(task) ? [] : task.links.filter(({ source }) => !isLevel(source));
   }
 
-  const parents = new Map(project.plan.summaries.map(({ id, parent }) => [id, parent]));
-  const isUnder = (group: string | undefined, parent: string | undefined): boolean =>
-    parent === group || (parent !== undefined && isUnder(group, parents.get(parent)));
   for (const [level, { starts, finishes }] of anchors) {
     level.levelOfEffort = { starts, finishes };
     if (level.leaf.levelOfEffort !== "parent") continue;
-    const spanned = project.tasks.filter((task) => !isLevel(task) && isUnder(level.leaf.parent, task.leaf.parent));
-    for (const { leaf } of spanned) {
+    for (const { leaf } of spannedBy(level, project)) {
       starts.push({ activity: leaf.id, fromEnd: "start", lag: 0 });
       finishes.push({ activity: leaf.id, fromEnd: "finish", lag: 0 });
     }
   }
+}
+
+/** Without dates there is no level of effort, so each task under a summary books the summary's resources itself. */
+export function handDownResources(project: DatedProject): void {
+  for (const level of project.tasks.filter(({ leaf }) => leaf.levelOfEffort === "parent")) {
+    level.note("without dates, each task under a summary books the summary's resources; with --start they share them");
+    for (const task of spannedBy(level, project).filter(({ isFinished }) => !isFinished))
+      task.demands.push(...level.demands.filter((held) => !task.demands.some((own) => own.resource === held.resource)));
+    level.demands = [];
+  }
+}
+
+/** All the other tasks under its parent. */
+export function spannedBy({ leaf: { parent: group } }: Task, { plan, tasks }: DatedProject): Task[] {
+  const isUnder = (parent: string | undefined): boolean =>
+    parent === group || (parent !== undefined && isUnder(plan.byId.get(parent)?.parent));
+  return tasks.filter(({ leaf }) => leaf.levelOfEffort === undefined && isUnder(leaf.parent));
 }

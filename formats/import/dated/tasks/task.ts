@@ -1,3 +1,4 @@
+import { orderByPrecedence } from "../../../../base/precedence.ts";
 import type { ActivityDates, Demand, LevelOfEffort } from "../../../../model/plan/activity.ts";
 import type { Dependency, Link } from "../../../../model/plan/link.ts";
 import type { Moment } from "../../../../model/time/calendar/dates.ts";
@@ -45,7 +46,7 @@ export interface TaskDemand extends Omit<Demand, "resource"> {
 }
 
 /** Why a task should not move from its early dates. The earlier kinds get scarce resources first. */
-export const PIN_KINDS = ["under way", "mandatory", "fixed"] as const;
+export const PIN_KINDS = ["under way", "mandatory", "fixed", "not levelled"] as const;
 
 /** A task on its way to becoming an activity. The steps of `dateTasks` fill it in. */
 export class Task {
@@ -130,8 +131,8 @@ export class Task {
     return this.clock.nextStart(second) < first;
   }
 
-  startAllowedBy(link: TaskLink): Moment {
-    return this.startFor(link.toEnd, this.project.timing.endOfLag(link, link.source.times));
+  startAllowedBy(link: TaskLink, times = link.source.times): Moment {
+    return this.startFor(link.toEnd, this.project.timing.endOfLag(link, times));
   }
 
   /** `-Infinity` without links. */
@@ -189,4 +190,11 @@ export class Task {
     const demands = this.demands.map(({ resource, units, during }) => ({ resource: resource.id, units, during }));
     return { at: this.leaf.at, duration, calendars, gaps, demands };
   }
+}
+
+/** The tasks in their order, each after all the work that it waits for through the links that `counts` accepts. */
+export function withPredecessors(tasks: readonly Task[], counts: (link: TaskLink) => boolean = () => true): Task[] {
+  const ordering = orderByPrecedence(tasks, (task) => task.bindingLinks.filter(counts).map(({ source }) => source));
+  if ("cycle" in ordering) throw new Error("the tasks' links form a cycle");
+  return ordering.order;
 }

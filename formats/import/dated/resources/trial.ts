@@ -1,0 +1,47 @@
+// A quick levelling, task by task. It is no schedule: it only shows that certain dates can be kept.
+
+import { timesOfWork } from "../../../../model/plan/activity.ts";
+import type { Moment } from "../../../../model/time/calendar/dates.ts";
+import { LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
+import type { Times } from "../../../../model/time/ticks.ts";
+import type { Task, TaskDemand, TaskLink } from "../tasks/task.ts";
+import type { Claims } from "./claims.ts";
+import type { FreeCapacity } from "./free-capacity.ts";
+
+export class Trial {
+  private readonly placed = new Map<Task, Times>();
+
+  constructor(
+    private readonly claims: Claims,
+    readonly free: FreeCapacity,
+  ) {}
+
+  /** A predecessor that is not placed counts with its early dates. */
+  startAllowedBy(task: Task, link: TaskLink): Moment {
+    return task.startAllowedBy(link, this.placed.get(link.source));
+  }
+
+  linkedStartOf(task: Task): Moment {
+    const starts = task.bindingLinks.map((link) => this.startAllowedBy(task, link));
+    return task.clock.nextStart(starts.reduce((latest, start) => Math.max(latest, start), task.earlyStart));
+  }
+
+  /** The first start that its links allow and at which the demands fit. Undefined if none does by `latest`. */
+  firstFit(task: Task, demands: readonly TaskDemand[], latest: Moment = LAST_MOMENT - 2): Moment | undefined {
+    const { claims, free } = this;
+    for (let start = this.linkedStartOf(task); start <= latest; ) {
+      const lacking = claims.of(task, demands, start).find((claim) => free.lowestIn(claim) < claim.units);
+      if (lacking === undefined) return start;
+      const end = free.endOfShortageIn(lacking);
+      if (end === Infinity) return undefined;
+      const wait = task.clock.between(Math.max(start, claims.origin + lacking.from), claims.origin + end);
+      start = task.clock.nextStart(task.clock.add(start, Math.max(1, wait)));
+    }
+    return undefined;
+  }
+
+  place(task: Task, demands: readonly TaskDemand[], start: Moment): void {
+    this.free.take(this.claims.of(task, demands, start));
+    this.placed.set(task, timesOfWork(task.dates, start, task.finishFor(start)));
+  }
+}
