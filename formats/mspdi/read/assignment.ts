@@ -43,8 +43,8 @@ export function bookingOf(node: XmlNode, task: AssignedTask): Omit<Assignment, "
   const share = CONTOUR_MEANS[contour];
   const peak = amountIn(node, "peakunits") ?? 0;
   const byContour = own > 0 && share ? mean / share : Math.max(stated, mean / (share ?? 1), contour ? peak : 0);
-  const rate = left > 0 ? (timephasedPeakOf(node, left, task.clock) ?? byContour) : stated;
-  const units = unitsAt(rate, stated);
+  const byPeriod = contour ? timephasedPeakOf(node, left, task.clock) : undefined;
+  const units = left > 0 ? unitsAt(byPeriod ?? byContour, stated) : stated;
   return { units, period, delayMinutes, minutes: left > 0 && units > 0 && !contour ? left / units : undefined };
 }
 

@@ -10,6 +10,9 @@ import type { PooledResource } from "./pooled-resource.ts";
 
 const [ALL, NONE] = ["all", "none"];
 
+/** A limit is meant although so many tasks, or this share of them, need more. Where more do, nobody has planned by it. */
+const [FEW_TASKS, FEW_SHARE] = [2, 0.1];
+
 export function isLevelled(
   resource: PooledResource,
   profileOf: (written: PlanResource) => Profile | undefined,
@@ -22,11 +25,12 @@ export function isLevelled(
   const stated = profileOf(written);
   const limit = stated ?? [written.defaultCapacity ?? Infinity];
   const oversized = resource.uses.filter(({ units, lastSlot }) => units > mostFrom(limit, lastSlot)).length;
-  const isMeant = stated === undefined ? oversized === 0 : 2 * oversized <= resource.uses.length;
-  if (isMeant && !written.isNotLevelled) return true;
+  const { length } = resource.uses;
+  const tolerated = stated === undefined ? 0 : Math.max(Math.min(FEW_TASKS, length / 2), FEW_SHARE * length);
+  if (oversized <= tolerated && !written.isNotLevelled) return true;
   notes.add(
     written.at,
-    "these resources are not levelled, as the file excludes them or their limit is below what most of their tasks need; --level chooses the resources to level",
+    "these resources are not levelled, as the file excludes them or their limit is below what many of their tasks need; --level chooses the resources to level",
     quote(resource.id),
   );
   return false;

@@ -3,7 +3,7 @@
 import { typeOfLink } from "../../../../model/plan/link.ts";
 import { dayOf, type Moment } from "../../../../model/time/calendar/dates.ts";
 import type { Constraint } from "../plan.ts";
-import type { Task, TaskLink } from "./task.ts";
+import { type Task, type TaskLink, withPredecessors } from "./task.ts";
 
 /** Sets its earliest start and the pin that it asks for, and returns its early start. */
 export function applyConstraints(task: Task): Moment {
@@ -16,20 +16,24 @@ export function applyConstraints(task: Task): Moment {
   const [earliest, typed] = [latestOf(ofKind("earliest")), latestOf(ofKind("typed"))];
   dropLinksThatFileIgnores(task);
 
+  const violatedAt = (start: Moment) =>
+    task.bindingLinks.filter((link) => task.isLater(task.startAllowedBy(link), Math.max(start, project.floor)));
+  const brokenAt = (start: Moment) => violatedAt(start).filter((link) => isBrokenInFile(task, link, start));
   const isBeaten = (each: Constraint) =>
-    each.overridesLinks !== undefined && task.isLater(task.linkedStart(), startOf(each));
+    each.overridesLinks !== undefined &&
+    task.bindingLinks.some(
+      (link) => task.isLater(task.startAllowedBy(link), startOf(each)) && isBrokenInFile(task, link, startOf(each)),
+    );
   const fixed = ofKind("fixed")[0] ?? (relax ? undefined : ofKind("latest").find(isBeaten));
   const date = fixed === undefined ? -Infinity : startOf(fixed);
   const isMandatory = fixed !== undefined && !relax && (fixed.overridesLinks === "always" || isBeaten(fixed));
-  const violatedAt = (start: Moment) =>
-    task.bindingLinks.filter((link) => task.isLater(task.startAllowedBy(link), Math.max(start, project.floor)));
   if (isMandatory)
     for (const link of violatedAt(date)) {
       task.note("a constraint date overrides a link that would put the task later, as in the file");
       overrideLink(task, link, date);
     }
   else if (!relax && ofKind("typed").some(({ overridesLinks }) => overridesLinks))
-    for (const link of violatedAt(typed)) {
+    for (const link of brokenAt(typed)) {
       task.note("a manually scheduled task starts before a link allows, and may keep that overlap");
       shortenLink(task, link, Math.max(typed, project.floor));
     }
@@ -55,6 +59,15 @@ export function applyConstraints(task: Task): Moment {
     task.shouldFinishBy(task.finishFor(date));
   }
   return start;
+}
+
+/** For a link that does not allow the start. Leave or a data date that the file does not know may be the only cause. */
+function isBrokenInFile(task: Task, link: TaskLink, start: Moment): boolean {
+  if (!withPredecessors([task]).some(({ leaf, work }) => leaf.whyDatesDiffer ?? work.whyDatesDiffer)) return true;
+  const from = link.source.leaf.stored?.[link.fromEnd];
+  if (from === undefined) return false;
+  const own = task.leaf.stored?.[link.toEnd] ?? (link.toEnd === "start" ? start : task.finishFor(start));
+  return task.ownClock.between(own, task.project.timing.endOfLag(link, { start: from, finish: from })) > 0;
 }
 
 /** A task that has started can no longer miss a date for its start. */
