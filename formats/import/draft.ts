@@ -42,6 +42,8 @@ export interface Draft {
 /** Units may still be fractions. */
 export interface DraftResource extends Pick<Resource, "id" | "name" | "allowed" | "calendar"> {
   readonly at: Place;
+  /** Other names that plans use for it. */
+  readonly aliases?: readonly string[];
   readonly capacity: number;
   readonly exceptions?: readonly Period[];
   /** Into how many parts a unit can be booked. Without it, as many as the amounts need. */

@@ -178,6 +178,10 @@ export interface Assignment {
 export interface PlanResource {
   readonly at: Place;
   readonly name: string;
+  /** Other names that plans use for it. */
+  readonly aliases?: readonly string[];
+  /** The id that Primavera shows, which is unique in its database. */
+  readonly code?: string;
   /** Outside its periods. Undefined if the file does not say. */
   readonly capacity?: number;
   /** A later one overrides an earlier one. */
