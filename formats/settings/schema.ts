@@ -41,6 +41,9 @@ export const runSettingsSchema = fields({
     relax: flag.optional(),
     hardDeadlines: flag.optional(),
     level: list(name).optional(),
+    same: list(list(name)).optional(),
+    notSame: list(list(name)).optional(),
+    leaveOut: list(name).optional(),
     fileWeights: flag.optional(),
   }).default({}),
   /** In the order in which they are read. A name has no folder. */

@@ -180,7 +180,7 @@ export interface PlanResource {
   readonly name: string;
   /** Other names that plans use for it. */
   readonly aliases?: readonly string[];
-  /** The id that Primavera shows, which is unique in its database. */
+  /** The id that its planner gave it, which is unique in the tool's database: Primavera's resource id. */
   readonly code?: string;
   /** Outside its periods. Undefined if the file does not say. */
   readonly capacity?: number;

@@ -1,0 +1,65 @@
+// No shared resource is booked before the portfolio's latest data date: that time has passed for every project.
+
+import { DAY_MINUTES, dayOf, dayOfText, dayText, type Moment } from "../../../model/time/calendar/dates.ts";
+import type { ReadOptions } from "../read-options.ts";
+import type { Notes } from "./notes.ts";
+import type { Constraint, Leaf } from "./plan.ts";
+import type { PreparedProject } from "./prepare.ts";
+import type { ResourcePool } from "./resources/pool.ts";
+
+/** Primavera gives a project that has not begun its planned start as data date, which says nothing of today. */
+export function latestDataDateOf(plans: readonly PreparedProject[]): Moment | undefined {
+  const dates = plans.flatMap(({ start = Infinity, statusDate, leaves }) =>
+    statusDate !== undefined && (dayOf(statusDate) > dayOf(start) || leaves.some(({ progress }) => progress))
+      ? statusDate
+      : [],
+  );
+  return dates.length === 0 ? undefined : Math.max(...dates);
+}
+
+/** A plan stays the same object if none of its work could take a shared resource before `now`. */
+export function fromDataDate(
+  now: Moment,
+  plans: readonly PreparedProject[],
+  pool: ResourcePool,
+  options: ReadOptions,
+  notes: Notes,
+): PreparedProject[] {
+  const starts = plans.flatMap(({ start, statusDate }) =>
+    start === undefined ? [] : Math.max(start, statusDate ?? start),
+  );
+  const usualStart = options.start === undefined ? Math.min(...starts) : dayOfText(options.start) * DAY_MINUTES;
+  return plans.map((plan) => notBefore(now, plan, usualStart, pool, notes));
+}
+
+function notBefore(
+  now: Moment,
+  plan: PreparedProject,
+  usualStart: Moment,
+  pool: ResourcePool,
+  notes: Notes,
+): PreparedProject {
+  const { start = usualStart, statusDate = -Infinity } = plan;
+  const isDated = ({ progress, constraints }: Leaf) => progress || constraints.some(({ moment }) => moment < start);
+  const isPast = (moment: Moment) => moment < dayOf(now) * DAY_MINUTES;
+  if (!isPast(statusDate) || (!isPast(start) && !plan.leaves.some(isDated))) return plan;
+  const isHeld = (leaf: Leaf) => !leaf.levelOfEffort && pool.needsOf(leaf).some(({ resource }) => resource.isShared);
+  if (!plan.leaves.some(isHeld)) return plan;
+  const text = `work that needs a shared resource waits for the portfolio's latest data date, ${dayText(dayOf(now))}`;
+  notes.movesDates.add(plan.at, text);
+  return { ...plan, leaves: plan.leaves.map((leaf) => (isHeld(leaf) ? heldUntil(now, leaf) : leaf)) };
+}
+
+function heldUntil(now: Moment, leaf: Leaf): Leaf {
+  const { progress, stored } = leaf;
+  const isLate = (stored?.resume ?? stored?.start ?? now) < now;
+  const whyDatesDiffer = isLate ? "no shared resource is booked before the latest data date" : leaf.whyDatesDiffer;
+  if (progress) {
+    const resume = Math.max(now, progress.resume ?? now);
+    return { ...leaf, whyDatesDiffer, progress: { ...progress, resume } };
+  }
+  // Not even a mandatory date can lie in the past.
+  const yielding = (each: Constraint) => (isLate || each.moment < now ? { ...each, overridesLinks: undefined } : each);
+  const earliest: Constraint = { kind: "earliest", of: "start", moment: now };
+  return { ...leaf, whyDatesDiffer, constraints: [...leaf.constraints.map(yielding), earliest] };
+}
