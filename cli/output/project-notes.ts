@@ -1,12 +1,11 @@
 // What the commands say about one project's schedule.
 
+import { describeMissedDates } from "../../formats/results/headline.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { describeFinishCauses } from "../../model/schedule/finish-causes.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
-
-const MOST_NAMED = 3;
 
 export function describeConflicts({ id, activities, conflicts = [] }: ProjectSchedule, format: SlotFormat): string[] {
   return conflicts.map(({ activity, resource, began }) => {
@@ -22,10 +21,9 @@ export function describeMissed(project: Project, schedule: ProjectSchedule, form
   );
   const late = schedule.activities.flatMap(({ id, name, finish }) => {
     const delay = finish - (dues.get(id) ?? finish);
-    return delay > 0 ? `${name ?? id} (by ${format.length(delay)})` : [];
+    return delay > 0 ? { name: name ?? id, delay: format.length(delay) } : [];
   });
-  const more = late.length > MOST_NAMED ? ` and ${late.length - MOST_NAMED} more` : "";
-  return late.length === 0 ? [] : [`${id} misses the deadline of ${late.slice(0, MOST_NAMED).join(", ")}${more}.`];
+  return describeMissedDates(id, late);
 }
 
 export function answerOf({ accepted, provisional, withdrawn }: ProjectSchedule): string {

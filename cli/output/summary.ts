@@ -1,4 +1,5 @@
 import { printable } from "../../base/text.ts";
+import { describeUnsharing, unsharingIn, usesOf } from "../../formats/results/headline.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { delayOf } from "../../model/plan/terms.ts";
 import type { Metrics } from "../../model/schedule/metrics.ts";
@@ -13,7 +14,7 @@ import { answerOf, describeConflicts, describeMissed, explainFinish } from "./pr
 import { formatTable, left, right } from "./table.ts";
 import { formatNumber, paragraphs } from "./terminal.ts";
 
-/** A table of the projects, then the figures of the whole. */
+/** What must not be overlooked, a table of the projects, then the figures of the whole. */
 export function formatSummary(
   portfolio: Portfolio,
   schedule: Schedule & MechanismResults & { metrics: Metrics; accounts?: readonly SiteAccount[] },
@@ -42,10 +43,14 @@ export function formatSummary(
   const notes = rows.flatMap((row) => [
     ...describeConflicts(row, format).map((text) => `${text}.`),
     ...explainFinish(row, format, resourceNameOf),
-    ...describeMissed(row.project, row, format),
   ]);
   const totals = [formatMetrics(portfolio, metrics, format, schedule), ...describeFigures(schedule)].join("   ");
+  const headline = [
+    ...describeUnsharing(unsharingIn(usesOf(portfolio))),
+    ...rows.flatMap((row) => describeMissed(row.project, row, format)),
+  ];
   return paragraphs(
+    headline.map(printable).join("\n"),
     table,
     notes.map(printable).join("\n"),
     accounts && formatAccounts(accounts),

@@ -11,6 +11,7 @@ import type { Resource } from "../../model/plan/resource.ts";
 import type { SkillNeed } from "../../model/plan/skills.ts";
 import type { Terms } from "../../model/plan/terms.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import type { Times } from "../../model/time/ticks.ts";
 
 export interface Place {
@@ -35,6 +36,8 @@ export interface FileCounts {
 export interface Draft {
   readonly name?: string;
   readonly calendar?: Calendar & { readonly at: Place };
+  /** The latest data date of its projects, without those that only mark the start of a future one. */
+  readonly reportedUntil?: Moment;
   readonly resources: readonly DraftResource[];
   readonly projects: readonly DraftProject[];
 }

@@ -14,6 +14,8 @@ export interface Question {
 }
 
 const MOST_SHOWN = 20;
+/** A message has the first of the choices, and the last. */
+const MOST_CHOICES = 4;
 
 export class QuestionError extends InputError {
   constructor(
@@ -24,7 +26,9 @@ export class QuestionError extends InputError {
       .slice(0, MOST_SHOWN)
       .flatMap(({ text, choices }) => [
         `  ${text}`,
-        ...choices.map(({ label, decisions }) => `    ${label}: ${commandLineOf(argumentsOf(decisions))}`),
+        ...choices
+          .toSpliced(MOST_CHOICES - 1, choices.length - MOST_CHOICES)
+          .map(({ label, decisions }) => `    ${label}: ${commandLineOf(argumentsOf(decisions))}`),
       ]);
     const more = questions.length > MOST_SHOWN ? [`  ${questions.length - MOST_SHOWN} more questions follow.`] : [];
     const lead = "the plan depends on what the files do not say; add the option of each answer";

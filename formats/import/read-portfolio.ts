@@ -27,7 +27,8 @@ export function readPortfolio(paths: readonly string[], options: ReadOptions = {
   if (twice !== undefined) throw new InputError(twice, undefined, "this file is named twice");
   const market =
     options.calendar && readNative({ path: "the market", text: formatResourcesFile([], options.calendar) });
-  const portfolio = assemble(readDrafts(market ? [market] : [], inOrderOfSettings(paths, options), options), options);
+  const drafts = readDrafts(market ? [market] : [], inOrderOfSettings(paths, options), options);
+  const portfolio = assemble(drafts, optionsWithSettings(options));
   if (portfolio.projects.length === 0 && !options.partial)
     throw new InputError(paths.join(", "), undefined, "there is no project to schedule", { code: "no project" });
   checkResourceCorrections(portfolio, options);

@@ -1,7 +1,10 @@
 import { basename, extname } from "node:path";
 import { idOf, quote } from "../../base/text.ts";
 import type { Anchor } from "../../model/plan/activity.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import type { End } from "../../model/time/ticks.ts";
+import { latestDataDateOf } from "../import/dated/data-date.ts";
+import { parseIsoMoment } from "../import/dated/spans/moments.ts";
 import {
   type Draft,
   type DraftActivity,
@@ -46,7 +49,12 @@ export function readNative(file: TextFile): Draft {
     const project = document.parse(projectFile);
     const id = project.id ?? idOf(basename(file.path, extname(file.path)));
     const projects = [readProject({ ...project, id }, placeOf)];
-    return { calendar: readCalendar(project.calendar, placeOf("calendar")), resources: [], projects };
+    return {
+      calendar: readCalendar(project.calendar, placeOf("calendar")),
+      reportedUntil: reportedUntilOf([project]),
+      resources: [],
+      projects,
+    };
   }
   const { name, calendar, resources, projects } = document.parse(portfolioFile);
   if (!resources?.length && !projects?.length && calendar === undefined)
@@ -54,9 +62,21 @@ export function readNative(file: TextFile): Draft {
   return {
     name,
     calendar: readCalendar(calendar, placeOf("calendar")),
+    reportedUntil: reportedUntilOf(projects ?? []),
     resources: readEach(resources, placeOf, "resources", readResource),
     projects: readEach(projects, placeOf, "projects", readProject),
   };
+}
+
+function reportedUntilOf(projects: readonly NativeProject[]): Moment | undefined {
+  const momentOf = (date: string | number | undefined) => (typeof date === "string" ? parseIsoMoment(date) : undefined);
+  return latestDataDateOf(
+    projects.map(({ release, dataDate, activities }) => ({
+      start: momentOf(release) ?? -Infinity,
+      statusDate: momentOf(dataDate),
+      hasProgress: activities.some(({ actualStart }) => actualStart !== undefined),
+    })),
+  );
 }
 
 /** Reads the list in a field. Each item gets the places within itself. */

@@ -1,5 +1,6 @@
 // What the server of `entente open` tells its page. Times are dates, or slots where there is no calendar.
 
+import type { Question } from "../../formats/import/question.ts";
 import type { RunSettings } from "../../formats/settings/schema.ts";
 import type { WhatIfResult } from "../../model/schedule/what-if.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
@@ -80,8 +81,8 @@ export interface Reading {
   readonly files: readonly FileView[];
   /** Undefined while there is no project, or a `problem`. */
   readonly portfolio?: PortfolioView;
-  /** A fault of no single file. If it has a `resource`, a capacity for that one mends it. */
-  readonly problem?: { readonly message: string; readonly resource?: string };
+  /** A fault of no single file. If it has a `resource`, a capacity for that one mends it, and answers mend `questions`. */
+  readonly problem?: { readonly message: string; readonly resource?: string; readonly questions?: readonly Question[] };
   /** Those that belong to no file. */
   readonly warnings: readonly string[];
 }

@@ -1,5 +1,6 @@
 // What the negotiation mended: the clashes of the submitted plans, and each finish before and after.
 import { counted } from "../../base/text.ts";
+import { describeMissedDates, describeUnsharing, unsharingIn } from "../../formats/results/headline.ts";
 import type { ReportedProject, ReportedSchedule } from "../../monitor/report/data.ts";
 import { type Child, el, formatNumber, lead, listText } from "../components/dom.ts";
 import { shortTable } from "../components/lazy.ts";
@@ -20,6 +21,7 @@ export function opening(context: Context): HTMLElement {
   return el(
     "div",
     { class: "opening" },
+    ...headlineOf(context).map((text) => el("p", { class: "headline" }, text)),
     el("p", { class: "outcome" }, summaryOf(clashes, context)),
     el(
       "div",
@@ -29,6 +31,24 @@ export function opening(context: Context): HTMLElement {
       el("div", { id: "finishes" }, el("h3", {}, "Finish before and after"), finishes),
     ),
   );
+}
+
+function headlineOf({ schedule: { projects, resources }, axis, projectName }: Context): string[] {
+  const shared = new Set(resources.map(({ id }) => id));
+  const usedBy = ({ activities }: ReportedProject) =>
+    [...new Set(activities.flatMap(({ needs = {} }) => Object.keys(needs)))].filter((id) => shared.has(id));
+  // A schedule does not show what a rejected project, or another mode, would have needed.
+  const isKnown = projects.every(({ accepted, activities }) => accepted && !activities.some((each) => each.modeName));
+  const unsharing = isKnown ? unsharingIn(new Map(projects.map((each) => [each.id, usedBy(each)]))) : [];
+  const missed = projects.flatMap(({ id, activities }) =>
+    describeMissedDates(
+      projectName(id),
+      activities.flatMap(({ id, name = id, finish, due = finish, done }) =>
+        finish > due && done !== 1 ? { name, delay: axis.length(finish - due) } : [],
+      ),
+    ),
+  );
+  return [...describeUnsharing(unsharing.map(projectName)), ...missed];
 }
 
 /** Where the submitted dates come from. */

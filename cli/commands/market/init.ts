@@ -9,6 +9,7 @@ import { type BrokerPlan, listenOf } from "../../../deploy/setup/broker-folders.
 import { CONVERTED_PLAN, writeMarket } from "../../../deploy/setup/market-folder.ts";
 import { hasRoster } from "../../../deploy/setup/roster.ts";
 import { readMarketFiles } from "../../../deploy/setup/shared-resources.ts";
+import { describeUnsharing, unsharingIn, usesOf } from "../../../formats/results/headline.ts";
 import type { SourceFile } from "../../../formats/returned/source.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { addressOf, addressOfIdentity, MONITOR } from "../../../protocol/address.ts";
@@ -103,7 +104,10 @@ function init(files: string[], flags: InitFlags, command: Command): void {
   const table = formatTable(rows, [left("folder", ([folder]) => folder), left("run in it", ([, run]) => run)]);
   const folder = printable(out);
   const summary = `${folder} holds a market with ${counted(sites.length, "site")}. ${describeCalendar(portfolio.calendar)}`;
-  print(paragraphs(`${summary} Hand each site its folder.`, table, `Then, in ${folder}: entente negotiate`));
+  const unsharing = describeUnsharing(unsharingIn(usesOf(portfolio))).map(printable);
+  print(
+    paragraphs(...unsharing, `${summary} Hand each site its folder.`, table, `Then, in ${folder}: entente negotiate`),
+  );
 }
 
 function warnIfConverted({ path, projects }: SourceFile, out: string): void {

@@ -9,6 +9,7 @@ import { publicFileSchema, type Roster, readRoster, type Site, writeRoster } fro
 import { readMarketFiles } from "../../../deploy/setup/shared-resources.ts";
 import { readProjectSite, theOnly } from "../../../deploy/site/site-data.ts";
 import { readPortfolio } from "../../../formats/import/read-portfolio.ts";
+import { usesOf } from "../../../formats/results/headline.ts";
 import { DEFAULT_WEIGHT } from "../../../model/plan/terms.ts";
 import { addressOfIdentity, MONITOR } from "../../../protocol/address.ts";
 import type { PlanFormat } from "../../../run/output/plan-files.ts";
@@ -76,7 +77,11 @@ function create(role: Site["role"], file: string, flags: CreateFlags): void {
   if (role === "project") {
     if (!canKeepName(file))
       throw new InputError(file, undefined, `a site's folder uses the name ${basename(file)} itself; rename the plan`);
-    const { project } = readProjectSite([...invitation.resourceFiles, file], readOptionsOf(flags));
+    const { project, portfolio } = readProjectSite([...invitation.resourceFiles, file], readOptionsOf(flags));
+    if (usesOf(portfolio).get(project.id)?.length === 0) {
+      const remedy = "If it should, give --same with its own name and the market's name of the resource.";
+      print(printable(`${project.id} uses none of the market's shared resources. ${remedy}`));
+    }
     const settings = { reading: planOptionsOf(flags), formats: flags.format };
     site = { role, id: project.id, publicKey: invitation.fillProject(out, copiesOf([file]), settings) };
   } else {

@@ -7,12 +7,14 @@ import type { Constraint, Leaf } from "./plan.ts";
 import type { PreparedProject } from "./prepare.ts";
 import type { ResourcePool } from "./resources/pool.ts";
 
+interface Status extends Pick<PreparedProject, "start" | "statusDate"> {
+  readonly hasProgress?: boolean;
+}
+
 /** Primavera gives a project that has not begun its planned start as data date, which says nothing of today. */
-export function latestDataDateOf(plans: readonly PreparedProject[]): Moment | undefined {
-  const dates = plans.flatMap(({ start = Infinity, statusDate, leaves }) =>
-    statusDate !== undefined && (dayOf(statusDate) > dayOf(start) || leaves.some(({ progress }) => progress))
-      ? statusDate
-      : [],
+export function latestDataDateOf(projects: readonly Status[]): Moment | undefined {
+  const dates = projects.flatMap(({ start = -Infinity, statusDate, hasProgress }) =>
+    statusDate !== undefined && (hasProgress || dayOf(statusDate) > dayOf(start)) ? statusDate : [],
   );
   return dates.length === 0 ? undefined : Math.max(...dates);
 }

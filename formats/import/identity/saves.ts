@@ -14,6 +14,8 @@ const LEAST_OF_LARGER = 0.3;
 const LEAST_OF_SMALLER = 0.6;
 /** Fewer common names than this are chance. Names that differ in a number alone, like "Task 7", count as one. */
 const FEWEST_NAMES = 3;
+/** With so many, the durations need not agree. */
+const CONCLUSIVE_NAMES = 10;
 
 type Save = ReturnType<typeof saveOf>;
 
@@ -50,28 +52,41 @@ export function saveQuestionsOf(files: readonly PlanFile[], decisions: Decisions
 
 function saveOf(project: PlanProject, all: readonly PlanProject[]) {
   const isOwn = (name: string) => all.every((other) => other === project || !namesOfProject(other).includes(name));
-  const tasks = groupBy(project.tasks, ({ name, id }) => keyOf(name ?? id));
-  return { project, label: namesOfProject(project).find(isOwn) ?? project.id, tasks };
+  const byName = groupBy(project.tasks, ({ name, id }) => keyOf(name ?? id));
+  // Row numbers are alike in all plans.
+  const byCode = groupBy(
+    project.tasks.filter(({ id }) => /\p{L}/u.test(id)),
+    ({ id }) => keyOf(id),
+  );
+  return { project, label: namesOfProject(project).find(isOwn) ?? project.id, byName, byCode };
 }
 
 function areAlike(first: Save, second: Save): boolean {
-  const common = [...first.tasks].filter(([name]) => second.tasks.has(name));
-  const sizes = [first.tasks.size, second.tasks.size];
-  if (common.length < Math.max(LEAST_OF_SMALLER * Math.min(...sizes), LEAST_OF_LARGER * Math.max(...sizes)))
-    return false;
   const [one, other] = [first.project, second.project];
-  if (one.id === other.id || (one.name !== undefined && one.name === other.name)) return true;
-  const isKept = (task: PlanTask, later: PlanTask) =>
-    (task.progress ?? later.progress) !== undefined || JSON.stringify(task.duration) === JSON.stringify(later.duration);
-  const kept = common.filter(([name, [task]]) => task && second.tasks.get(name)?.some((later) => isKept(task, later)));
-  const worded = new Set(common.flatMap(([name]) => name.match(/\p{L}{2,}/gu)?.join(" ") ?? []));
-  return worded.size >= FEWEST_NAMES && kept.length >= common.length / 2;
+  const isNamesake = one.id === other.id || (one.name !== undefined && one.name === other.name);
+  return (["byName", "byCode"] as const).some((index) => {
+    const common = [...first[index]].filter(([key]) => second[index].has(key));
+    const sizes = [first[index].size, second[index].size];
+    if (common.length < Math.max(1, LEAST_OF_SMALLER * Math.min(...sizes), LEAST_OF_LARGER * Math.max(...sizes)))
+      return false;
+    const worded = new Set(common.flatMap(([key]) => key.match(/\p{L}{2,}/gu)?.join(" ") ?? []));
+    if (isNamesake || worded.size >= CONCLUSIVE_NAMES) return true;
+    const kept = common.filter(([key, [task]]) => task && second[index].get(key)?.some((later) => isKept(task, later)));
+    return worded.size >= FEWEST_NAMES && kept.length >= common.length / 2;
+  });
+}
+
+/** Progress changes a duration. */
+function isKept(task: PlanTask, later: PlanTask): boolean {
+  const daysOf = ({ duration: { weeks = 0, days = 0, minutes = 0 } = {} }: PlanTask) =>
+    5 * weeks + days + minutes / 480;
+  return (task.progress ?? later.progress) !== undefined || daysOf(task) === daysOf(later);
 }
 
 function questionOf(saves: readonly Save[], { at }: PlanProject): Question {
   const labels = saves.map(({ label }) => label);
-  const describe = ({ label, project: { at, statusDate } }: Save) =>
-    `${quote(label)}${at.file.endsWith(label) ? "" : ` of ${at.file}`}${statusDate === undefined ? "" : ` (data date ${dayText(dayOf(statusDate))})`}`;
+  const describe = ({ label, project: { statusDate } }: Save) =>
+    quote(label) + (statusDate === undefined ? "" : ` (data date ${dayText(dayOf(statusDate))})`);
   const latestFirst = saves.toReversed().sort((a, b) => (b.project.statusDate ?? 0) - (a.project.statusDate ?? 0));
   return {
     at,

@@ -11,11 +11,13 @@ import type { Resource } from "../../../model/plan/resource.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
+import { latestDataDateOf } from "../dated/data-date.ts";
 import { type Draft, type DraftMode, type DraftResource, describePlace, fail, type Place } from "../draft.ts";
 import { respellingBy } from "../identity/native-names.ts";
 import { spellingOf } from "../identity/spelling.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { checkBudgets } from "./budgets.ts";
+import { notBefore } from "./data-date.ts";
 import { inFieldOrder } from "./field-order.ts";
 import { withHandOvers } from "./hand-overs.ts";
 import { resolveModes } from "./modes.ts";
@@ -49,7 +51,10 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
     if (stranger !== undefined)
       options.onWarning?.(`${at.file}: line ${at.line}: ${quote(id)} allows the unknown project ${quote(stranger)}`);
   }
-  const resolved = named.map((project) => resolve(project, shared, calendar, options));
+  const now = latestDataDateOf(drafts.map(({ reportedUntil }) => ({ statusDate: reportedUntil })));
+  const resolved = named
+    .map((project) => resolve(project, shared, calendar, options))
+    .map((project) => (now === undefined ? project : notBefore(now, project, shared, calendar)));
   const projects = withHandOvers(resolved, options);
   const demands = demandsByResource(projects);
   const resources = [...shared.values()].map((resource) =>

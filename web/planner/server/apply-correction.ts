@@ -1,3 +1,6 @@
+import { isDeepStrictEqual } from "node:util";
+import { unlessEmpty } from "../../../base/collections.ts";
+import { joinDecisions } from "../../../formats/import/question.ts";
 import { mergeColumns } from "../../../formats/settings/reading.ts";
 import { type RunSettings, runSettingsSchema } from "../../../formats/settings/schema.ts";
 import type { Correction } from "../correction.ts";
@@ -33,6 +36,16 @@ function changedPartOf(settings: RunSettings, correction: Correction): object {
         };
       });
       return { files };
+    }
+    case "answer": {
+      const { reading } = settings;
+      const { decisions, isUndone } = correction;
+      if (!isUndone) return { reading: withValues(reading, joinDecisions([reading, decisions])) };
+      const left = (["same", "notSame", "leaveOut"] as const).map((field) => {
+        const isGone = (each: unknown) => decisions[field]?.some((other) => isDeepStrictEqual(each, other));
+        return [field, unlessEmpty([...(reading[field] ?? [])].filter((each) => !isGone(each)))];
+      });
+      return { reading: withValues(reading, Object.fromEntries(left)) };
     }
     case "project":
       return { projects: withEntry(settings.projects, { id: correction.id }, correction.values) };

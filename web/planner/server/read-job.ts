@@ -3,6 +3,7 @@
 import { InputError } from "../../../base/errors.ts";
 import { counted } from "../../../base/text.ts";
 import type { FileCounts } from "../../../formats/import/draft.ts";
+import { QuestionError } from "../../../formats/import/question.ts";
 import type { Column } from "../../../formats/sheets/columns/column.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import type { ColumnView, FileView, Reading, TaskView } from "../state.ts";
@@ -32,7 +33,8 @@ export function readJob(inputs: Inputs): ReadOutcome {
       notes: about(name, attempt.notes),
       tables: [...(attempt.tables.get(name) ?? [])].map(([sheet, columns]) => ({ sheet, columns })),
     });
-    if (error && error.problem === undefined && names.includes(error.file) && !leftOut.has(error.file)) {
+    const isFault = error !== undefined && error.problem === undefined && !(error instanceof QuestionError);
+    if (isFault && names.includes(error.file) && !leftOut.has(error.file)) {
       leftOut.set(error.file, { ...fileViewOf(error.file), error: error.detail });
       continue;
     }
@@ -48,7 +50,9 @@ export function readJob(inputs: Inputs): ReadOutcome {
   }
 }
 
-function problemViewOf({ problem, file, detail, message }: InputError): Reading["problem"] {
+function problemViewOf(error: InputError): Reading["problem"] {
+  if (error instanceof QuestionError) return { message: "answer the questions first", questions: error.questions };
+  const { problem, file, detail, message } = error;
   if (problem === undefined) return { message: file === SETTINGS_NAME ? detail : message };
   return problem.code === "no project" ? undefined : { message: problem.summary, resource: problem.resource };
 }

@@ -88,7 +88,7 @@ export class Workspace {
       }
       const outcome = await this.runJob("read", inputs);
       // A file may take several steps to mend, with another fault after each.
-      const fault = ["file", "column"].includes(correction.of)
+      const fault = ["file", "column", "answer"].includes(correction.of)
         ? undefined
         : newFaultIn(outcome.reading, this.state.reading);
       if (fault !== undefined) throw new Error(fault);
@@ -199,5 +199,9 @@ function newFaultIn({ files, problem }: Reading, before: Reading): string | unde
   const broken = files.find(
     ({ name, error }) => error && !before.files.some((file) => file.name === name && file.error),
   );
-  return broken ? `${broken.name}: ${broken.error}` : problem?.resource === undefined ? problem?.message : undefined;
+  return broken
+    ? `${broken.name}: ${broken.error}`
+    : (problem?.resource ?? problem?.questions) === undefined
+      ? problem?.message
+      : undefined;
 }

@@ -10,6 +10,7 @@ import { columnTables } from "./column-tables.ts";
 import { inputField, withCaption } from "./fields.ts";
 import { fileList, welcome } from "./file-list.ts";
 import { projectTable } from "./project-table.ts";
+import { questionList } from "./questions.ts";
 import { resourceTable } from "./resource-table.ts";
 import { settingsPanel } from "./settings-panel.ts";
 
@@ -25,7 +26,7 @@ export function plansView(state: PlannerState, choices: PlannerChoices): Child[]
 function understoodOf({ reading, settings }: PlannerState): Child[] {
   const { portfolio, problem } = reading;
   if (portfolio) return [verdictOf(reading), projectTable(portfolio, settings), resourceTable(portfolio, settings)];
-  if (problem) return [problemOf(problem)];
+  if (problem) return [problem.questions ? questionList(problem.questions) : problemOf(problem)];
   return [placeholder("No project yet", "Add a plan with tasks, or mend the file that is left out.")];
 }
 

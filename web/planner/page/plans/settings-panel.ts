@@ -1,3 +1,4 @@
+import type { Decisions } from "../../../../formats/import/read-options.ts";
 import type { RunSettings } from "../../../../formats/settings/schema.ts";
 import { button, buttonRow, el, lead } from "../../../components/dom.ts";
 import { captioned, type Option } from "../../../components/forms.ts";
@@ -126,7 +127,7 @@ function readingFields({ reading }: RunSettings): HTMLElement {
 }
 
 /** Each can be taken back here, also when the table that it was made in cannot be shown. */
-function correctionsOf({ files, projects, resources }: RunSettings): HTMLElement[] {
+function correctionsOf({ reading, files, projects, resources }: RunSettings): HTMLElement[] {
   const item = (text: string, undo: Correction) => {
     const undoButton = button("Undo", () => correct(undo), { class: "quiet", "aria-label": `Undo ${text}` });
     return el("li", {}, el("span", {}, text), undoButton);
@@ -143,7 +144,12 @@ function correctionsOf({ files, projects, resources }: RunSettings): HTMLElement
     Object.entries(values).map(([field, value]) =>
       item(`${title}: ${describe(field, value)}`, { ...subject, values: { [field]: null } }),
     );
+  const { same = [], notSame = [], leaveOut = [] } = reading;
+  const answer = (text: string, decisions: Decisions) => item(text, { of: "answer", decisions, isUndone: true });
   return [
+    ...same.map((names) => answer(`${names.join(", ")}: the same`, { same: [names] })),
+    ...notSame.map((names) => answer(`${names.join(", ")}: not the same`, { notSame: [names] })),
+    ...leaveOut.map((name) => answer(`${name}: left out`, { leaveOut: [name] })),
     ...projects.flatMap(({ id, ...values }) => itemsOf(id, values, { of: "project", id })),
     ...resources.flatMap(({ id, project, ...values }) =>
       itemsOf(project ? `${id} of ${project}` : id, values, { of: "resource", id, project }),
