@@ -3,6 +3,7 @@ import type { SourceFile } from "../returned/source.ts";
 import type { SettingsFile } from "../settings/schema.ts";
 import type { Column } from "../sheets/columns/column.ts";
 import type { TaskListLayout } from "../sheets/headers/layout.ts";
+import type { KnownResource } from "../sheets/resources/known-resources.ts";
 import type { FileCounts, Place } from "./draft.ts";
 
 /** The answers to questions. */
@@ -59,6 +60,8 @@ export interface ReadOptions extends PlanOptions {
   readonly onWarning?: (warning: string) => void;
   /** Receives the routine notes, if there are any. Without it, they go to `onWarning`, after the warnings. */
   readonly onNotes?: (notes: readonly string[]) => void;
+  /** The resources of the portfolio's other files, which show what a table's columns hold. */
+  readonly otherResources?: () => readonly KnownResource[];
   readonly onLayout?: (layout: TaskListLayout) => void;
   /** Receives the columns of each task list before its rows are read, or those of the likeliest table if there is none. */
   readonly onColumns?: (at: Place, columns: readonly Column[], doubtful: readonly Column[]) => void;

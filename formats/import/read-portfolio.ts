@@ -14,6 +14,7 @@ import { Notes } from "./dated/notes.ts";
 import { isPlanFile, toDrafts } from "./dated/to-drafts.ts";
 import type { Draft } from "./draft.ts";
 import { saveQuestionsOf, warnOfUnknownProjects, withoutLeftOut } from "./identity/saves.ts";
+import { resourcesBeside } from "./other-resources.ts";
 import { requireNoQuestions } from "./question.ts";
 import { readFile } from "./read-file.ts";
 import type { ReadOptions } from "./read-options.ts";
@@ -57,7 +58,10 @@ export function readPlanBeside(
 function readDrafts(given: readonly Draft[], paths: readonly string[], options: ReadOptions): Draft[] {
   const notes = new Notes();
   try {
-    const read = paths.map((path) => readFile(path, optionsWithSettings(options, path), notes));
+    const beside = resourcesBeside(given, paths, options);
+    const read = paths.map((path) =>
+      readFile(path, { ...optionsWithSettings(options, path), otherResources: beside(path) }, notes),
+    );
     const contents = read.map(({ content }) => content);
     for (const { counts } of contents.filter(isPlanFile)) options.onCounts?.(counts);
     const [{ settings }, merged] = [options, optionsWithSettings(options)];

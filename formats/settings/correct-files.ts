@@ -84,7 +84,8 @@ function correctPlanFile(
 }
 
 /** Periods with another capacity, such as an outage, keep it. */
-function withUsualCapacity({ capacity = 0, periods = [] }: Limit, corrected: number): Limit {
+function withUsualCapacity({ capacity, periods = [] }: Limit, corrected: number): Limit {
+  if (capacity === undefined) return { capacity: corrected, periods };
   const last = periods.findLast(({ to }) => to === undefined)?.capacity ?? capacity;
   const usual = last || periods.reduce((most, period) => Math.max(most, period.capacity), capacity);
   const correct = (units: number) => (units === usual ? corrected : units);
