@@ -2,6 +2,8 @@
 // The stored dates are taken from the text here, apart from the readers.
 
 import { readFileSync } from "node:fs";
+import { QuestionError } from "../../formats/import/question.ts";
+import type { Decisions } from "../../formats/import/read-options.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { overviewOf } from "../../model/schedule/overview.ts";
 import { dayOf } from "../../model/time/calendar/dates.ts";
@@ -23,10 +25,24 @@ export interface DateComparison {
   readonly differing: readonly { readonly project: string; readonly id: string; readonly isExplained: boolean }[];
 }
 
-/** For an XER file or MS Project XML. */
+/** For an XER file or MS Project XML. Saves of one job are compared one at a time. */
 export function compareWithStoredDates(path: string): DateComparison {
+  try {
+    return compare(path, {});
+  } catch (error) {
+    if (!(error instanceof QuestionError)) throw error;
+    const saves = error.questions.flatMap(({ choices }) => choices).filter(({ decisions }) => decisions.leaveOut);
+    const results = saves.map(({ decisions }) => compare(path, decisions));
+    return {
+      tasks: results.reduce((sum, { tasks }) => sum + tasks, 0),
+      differing: results.flatMap(({ differing }) => differing),
+    };
+  }
+}
+
+function compare(path: string, decisions: Decisions): DateComparison {
   const warnings: string[] = [];
-  const portfolio = readPortfolio([path], { everyName: true, onWarning: (text) => warnings.push(text) });
+  const portfolio = readPortfolio([path], { ...decisions, everyName: true, onWarning: (text) => warnings.push(text) });
   const explained = warnings.filter((warning) => warning.includes("dates differ")).join();
   const text = readFileSync(path, "latin1");
   const stored = text.startsWith("ERMHDR") ? storedInXer(text) : storedInXml(text);
@@ -34,7 +50,9 @@ export function compareWithStoredDates(path: string): DateComparison {
   const timeline = Timeline.of(portfolio.calendar)!;
   const results = overviewOf(portfolio).projects.flatMap(({ project, schedule }) => {
     const datings = datingsOf(timeline, project, schedule.activities);
-    const own = stored.filter((each) => portfolio.projects.length === 1 || each.project === project.id);
+    const own = stored.filter(
+      (each) => (portfolio.projects.length === 1 && !decisions.leaveOut) || each.project === project.id,
+    );
     const clock = clockOf(project);
     const byId = new Map(own.map((each) => [each.id, each]));
     return project.activities.flatMap(({ id, done, modes }) => {

@@ -14,7 +14,7 @@ import { RunFolder, scheduleFileOf } from "../../run/output/run-folder.ts";
 import { MOST_SINGLE_PROCESSES } from "../../run/processes/grouping.ts";
 import { showStatus, warn } from "../../run/standard-error.ts";
 import { interruptionSignal } from "../interruption.ts";
-import { formatSummary } from "../output/summary.ts";
+import { formatSummary, headlineOf } from "../output/summary.ts";
 import { paragraphs, print, showProgress } from "../output/terminal.ts";
 import { agreedOption } from "./agreed.ts";
 import { formatOption } from "./format.ts";
@@ -117,6 +117,7 @@ export class LocalRun {
 
   print(portfolio: Portfolio, solution: Solution, preface?: string): void {
     showStatus("");
+    if (this.flags.json) for (const line of headlineOf(portfolio, solution)) warn(line);
     if (this.flags.json) process.stdout.write(scheduleFileOf(portfolio, solution, this.sources));
     else print(paragraphs(preface, formatSummary(portfolio, solution)));
   }

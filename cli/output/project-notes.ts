@@ -1,8 +1,8 @@
 // What the commands say about one project's schedule.
 
-import { describeMissedDates } from "../../formats/results/headline.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { describeFinishCauses } from "../../model/schedule/finish-causes.ts";
+import { describeMissedDates } from "../../model/schedule/headline.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";

@@ -1,7 +1,7 @@
 import { printable } from "../../base/text.ts";
-import { describeUnsharing, unsharingIn, usesOf } from "../../formats/results/headline.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { delayOf } from "../../model/plan/terms.ts";
+import { describeUnsharing, unsharingIn, usesOf } from "../../model/schedule/headline.ts";
 import type { Metrics } from "../../model/schedule/metrics.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
 import { dayOf, dayText } from "../../model/time/calendar/dates.ts";
@@ -45,18 +45,23 @@ export function formatSummary(
     ...explainFinish(row, format, resourceNameOf),
   ]);
   const totals = [formatMetrics(portfolio, metrics, format, schedule), ...describeFigures(schedule)].join("   ");
-  const headline = [
-    ...describeUnsharing(unsharingIn(usesOf(portfolio))),
-    ...rows.flatMap((row) => describeMissed(row.project, row, format)),
-  ];
   return paragraphs(
-    headline.map(printable).join("\n"),
+    headlineOf(portfolio, schedule).join("\n"),
     table,
     notes.map(printable).join("\n"),
     accounts && formatAccounts(accounts),
     ...describeTables(schedule),
     totals,
   );
+}
+
+export function headlineOf(portfolio: Portfolio, schedule: Schedule): string[] {
+  const format = new SlotFormat(portfolio.calendar);
+  const missed = portfolio.projects.flatMap((project) => {
+    const result = schedule.projects.find(({ id }) => id === project.id);
+    return result === undefined ? [] : describeMissed(project, result, format);
+  });
+  return [...describeUnsharing(unsharingIn(usesOf(portfolio))), ...missed].map(printable);
 }
 
 /** A project with a calendar of its own can finish on a day that has no slot. */

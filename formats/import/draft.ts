@@ -38,6 +38,8 @@ export interface Draft {
   readonly calendar?: Calendar & { readonly at: Place };
   /** The latest data date of its projects, without those that only mark the start of a future one. */
   readonly reportedUntil?: Moment;
+  /** Of a planner's file: the latest of the whole portfolio, which holds for the native projects beside it too. */
+  readonly bookableFrom?: Moment;
   readonly resources: readonly DraftResource[];
   readonly projects: readonly DraftProject[];
 }

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { argumentsOf } from "../../formats/import/question.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { sheetJs } from "../../formats/libraries.ts";
 import { typeOfLink } from "../../model/plan/link.ts";
@@ -12,20 +13,32 @@ import { Timeline } from "../../model/time/slots/timeline.ts";
 import { entente } from "../support/command.ts";
 import { DATA, fileWith, folderWith, hasData } from "../support/files.ts";
 import { PLANNERS } from "../support/plans.ts";
+import { allDifferent } from "../support/questions.ts";
 
 const QUICK = ["--bus", "memory", "--rounds", "5"];
 
 async function written(files: readonly string[]) {
   const out = folderWith();
-  const { status, stderr } = await entente(["solve", ...files, ...QUICK, "--out", out, "--format", "csv,xlsx,mspdi"]);
+  const answers = allDifferent(files);
+  const { status, stderr } = await entente([
+    "solve",
+    ...files,
+    ...argumentsOf(answers),
+    ...QUICK,
+    "--out",
+    out,
+    "--format",
+    "csv,xlsx,mspdi",
+  ]);
   expect(status, stderr).toBe(0);
   const read = (extension: string, ...more: string[]) => {
     const portfolio = readPortfolio(
       [...more, ...readdirSync(out).filter((name) => name.endsWith(extension))].map((name) => join(out, name)),
+      answers,
     );
     return { ...portfolio, projects: portfolio.projects.toSorted((a, b) => (a.id < b.id ? -1 : 1)) };
   };
-  return { out, read, schedule: JSON.parse(readFileSync(join(out, "schedule.json"), "utf8")) };
+  return { out, answers, read, schedule: JSON.parse(readFileSync(join(out, "schedule.json"), "utf8")) };
 }
 
 /** The XML holds the negotiated starts in place of the plan's own. */
@@ -58,8 +71,8 @@ describe.each([
   ...samples.map((name) => [name, [join(DATA, "plans", name)]] as [string, string[]]),
 ] as [string, string[]][])("%s", (_, files) => {
   test.skipIf(files !== PLANNERS && !hasData)("written and read back, it has the same work and dates", async () => {
-    const { read, schedule } = await written(files);
-    const inOrder = readPortfolio(files);
+    const { answers, read, schedule } = await written(files);
+    const inOrder = readPortfolio(files, answers);
     const original = { ...inOrder, projects: inOrder.projects.toSorted((a, b) => (a.id < b.id ? -1 : 1)) };
     const withoutPrices = (portfolio: Portfolio) =>
       JSON.parse(JSON.stringify(portfolio, (key, value) => (key === "price" ? undefined : value)));
@@ -81,7 +94,7 @@ describe.each([
         }),
       );
     }
-    const yaml = await entente(["convert", ...files]);
+    const yaml = await entente(["convert", ...files, ...argumentsOf(answers)]);
     expect(withoutBlanks(readPortfolio([fileWith(yaml.stdout)]))).toEqual(withoutBlanks(inOrder));
   });
 });

@@ -14,4 +14,5 @@ export const correctionSchema = z.discriminatedUnion("of", [
   z.strictObject({ of: z.literal("answer"), decisions, isUndone: z.boolean().optional() }),
   z.strictObject({ of: z.literal("column"), id, label: z.string(), meaning: z.string().nullable() }),
 ]);
+export type Decisions = z.infer<typeof decisions>;
 export type Correction = z.infer<typeof correctionSchema>;

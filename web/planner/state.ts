@@ -1,11 +1,11 @@
 // What the server of `entente open` tells its page. Times are dates, or slots where there is no calendar.
 
-import type { Question } from "../../formats/import/question.ts";
 import type { RunSettings } from "../../formats/settings/schema.ts";
 import type { WhatIfResult } from "../../model/schedule/what-if.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import type { ReportData } from "../../monitor/report/data.ts";
 import type { Progress } from "../../protocol/messages/negotiation.ts";
+import type { Decisions } from "./correction.ts";
 
 /** The choices that the page offers. They never change. */
 export interface PlannerChoices {
@@ -77,12 +77,21 @@ export interface PortfolioView {
   readonly usualRounds: number;
 }
 
+export interface QuestionView {
+  readonly text: string;
+  readonly choices: readonly { readonly label: string; readonly decisions: Decisions }[];
+}
+
 export interface Reading {
   readonly files: readonly FileView[];
   /** Undefined while there is no project, or a `problem`. */
   readonly portfolio?: PortfolioView;
   /** A fault of no single file. If it has a `resource`, a capacity for that one mends it, and answers mend `questions`. */
-  readonly problem?: { readonly message: string; readonly resource?: string; readonly questions?: readonly Question[] };
+  readonly problem?: {
+    readonly message: string;
+    readonly resource?: string;
+    readonly questions?: readonly QuestionView[];
+  };
   /** Those that belong to no file. */
   readonly warnings: readonly string[];
 }

@@ -1,6 +1,6 @@
 // What the negotiation mended: the clashes of the submitted plans, and each finish before and after.
 import { counted } from "../../base/text.ts";
-import { describeMissedDates, describeUnsharing, unsharingIn } from "../../formats/results/headline.ts";
+import { describeMissedDates, describeUnsharing, unsharingIn } from "../../model/schedule/headline.ts";
 import type { ReportedProject, ReportedSchedule } from "../../monitor/report/data.ts";
 import { type Child, el, formatNumber, lead, listText } from "../components/dom.ts";
 import { shortTable } from "../components/lazy.ts";
@@ -21,7 +21,7 @@ export function opening(context: Context): HTMLElement {
   return el(
     "div",
     { class: "opening" },
-    ...headlineOf(context).map((text) => el("p", { class: "headline" }, text)),
+    ...headlineOf(context).map((text) => el("p", { class: "caution" }, text)),
     el("p", { class: "outcome" }, summaryOf(clashes, context)),
     el(
       "div",

@@ -9,8 +9,8 @@ import { type BrokerPlan, listenOf } from "../../../deploy/setup/broker-folders.
 import { CONVERTED_PLAN, writeMarket } from "../../../deploy/setup/market-folder.ts";
 import { hasRoster } from "../../../deploy/setup/roster.ts";
 import { readMarketFiles } from "../../../deploy/setup/shared-resources.ts";
-import { describeUnsharing, unsharingIn, usesOf } from "../../../formats/results/headline.ts";
 import type { SourceFile } from "../../../formats/returned/source.ts";
+import { describeUnsharing, unsharingIn, usesOf } from "../../../model/schedule/headline.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { addressOf, addressOfIdentity, MONITOR } from "../../../protocol/address.ts";
 import { warn } from "../../../run/standard-error.ts";

@@ -9,8 +9,8 @@ import { publicFileSchema, type Roster, readRoster, type Site, writeRoster } fro
 import { readMarketFiles } from "../../../deploy/setup/shared-resources.ts";
 import { readProjectSite, theOnly } from "../../../deploy/site/site-data.ts";
 import { readPortfolio } from "../../../formats/import/read-portfolio.ts";
-import { usesOf } from "../../../formats/results/headline.ts";
 import { DEFAULT_WEIGHT } from "../../../model/plan/terms.ts";
+import { usesOf } from "../../../model/schedule/headline.ts";
 import { addressOfIdentity, MONITOR } from "../../../protocol/address.ts";
 import type { PlanFormat } from "../../../run/output/plan-files.ts";
 import { warn } from "../../../run/standard-error.ts";

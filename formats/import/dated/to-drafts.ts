@@ -62,7 +62,7 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
     isPlanFile(file)
       ? {
           calendar: file === first && !isDefault ? { at, ...calendar } : undefined,
-          reportedUntil: now,
+          bookableFrom: file.projects.length > 0 ? now : undefined,
           resources: file === first ? shared : [],
           projects: plans.flatMap((plan) => (plan.file === file && projects.get(plan)) || []),
         }

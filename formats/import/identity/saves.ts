@@ -53,9 +53,9 @@ export function saveQuestionsOf(files: readonly PlanFile[], decisions: Decisions
 function saveOf(project: PlanProject, all: readonly PlanProject[]) {
   const isOwn = (name: string) => all.every((other) => other === project || !namesOfProject(other).includes(name));
   const byName = groupBy(project.tasks, ({ name, id }) => keyOf(name ?? id));
-  // Row numbers are alike in all plans.
+  // Primavera's activity ids last from save to save. Other formats have row numbers, which are alike in all plans.
   const byCode = groupBy(
-    project.tasks.filter(({ id }) => /\p{L}/u.test(id)),
+    project.tasks.filter(({ key }) => key !== undefined),
     ({ id }) => keyOf(id),
   );
   return { project, label: namesOfProject(project).find(isOwn) ?? project.id, byName, byCode };

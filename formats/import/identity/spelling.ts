@@ -53,7 +53,7 @@ function isWithin({ words, numbers, letters }: Wording, full: Wording): boolean 
 function isFormOf(word: string, other: string): boolean {
   if (other.startsWith(word) || (word.startsWith(other) && word.length - other.length <= 2 && other.length > 2))
     return true;
-  if (Math.min(word.length, other.length) < SHORTEST_MISTYPED || Math.abs(word.length - other.length) > 1) return false;
+  if (Math.max(word.length, other.length) < SHORTEST_MISTYPED || Math.abs(word.length - other.length) > 1) return false;
   let index = 0;
   while (word[index] === other[index]) index++;
   const endsAlike = (skipped: number, otherSkipped: number) =>

@@ -11,7 +11,6 @@ import type { Resource } from "../../../model/plan/resource.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
-import { latestDataDateOf } from "../dated/data-date.ts";
 import { type Draft, type DraftMode, type DraftResource, describePlace, fail, type Place } from "../draft.ts";
 import { respellingBy } from "../identity/native-names.ts";
 import { spellingOf } from "../identity/spelling.ts";
@@ -51,7 +50,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
     if (stranger !== undefined)
       options.onWarning?.(`${at.file}: line ${at.line}: ${quote(id)} allows the unknown project ${quote(stranger)}`);
   }
-  const now = latestDataDateOf(drafts.map(({ reportedUntil }) => ({ statusDate: reportedUntil })));
+  const now = drafts.find(({ bookableFrom }) => bookableFrom !== undefined)?.bookableFrom;
   const resolved = named
     .map((project) => resolve(project, shared, calendar, options))
     .map((project) => (now === undefined ? project : notBefore(now, project, shared, calendar)));

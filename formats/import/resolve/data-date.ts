@@ -1,4 +1,4 @@
-// Native projects, like planners' files, book no shared resource before the portfolio's latest data date.
+// Beside planners' files, native projects too book no shared resource before the portfolio's latest data date.
 
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../../model/time/calendar/dates.ts";

@@ -1,10 +1,10 @@
-import type { Question } from "../../../../formats/import/question.ts";
 import { button, buttonRow, el, lead } from "../../../components/dom.ts";
+import type { QuestionView } from "../../state.ts";
 import { correct } from "../actions.ts";
 import { readableDates } from "../wording.ts";
 
-export function questionList(questions: readonly Question[]): HTMLElement {
-  const item = ({ text, choices }: Question) =>
+export function questionList(questions: readonly QuestionView[]): HTMLElement {
+  const item = ({ text, choices }: QuestionView) =>
     el(
       "div",
       { class: "question", role: "group", "aria-label": text },

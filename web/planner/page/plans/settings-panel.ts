@@ -1,9 +1,8 @@
-import type { Decisions } from "../../../../formats/import/read-options.ts";
 import type { RunSettings } from "../../../../formats/settings/schema.ts";
 import { button, buttonRow, el, lead } from "../../../components/dom.ts";
 import { captioned, type Option } from "../../../components/forms.ts";
 import { urlOf } from "../../../components/server-link.ts";
-import type { Correction } from "../../correction.ts";
+import type { Correction, Decisions } from "../../correction.ts";
 import type { PlannerChoices, PlannerState } from "../../state.ts";
 import { addFiles, correct } from "../actions.ts";
 import { pickButton } from "../file-input.ts";

@@ -1,8 +1,8 @@
 // What a result must say before anything else. The terminal and the pages say it in the same words.
 
 import { groupBy } from "../../base/collections.ts";
-import { resourcesUsedBy } from "../../model/plan/activity.ts";
-import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { resourcesUsedBy } from "../plan/activity.ts";
+import type { Portfolio } from "../plan/portfolio.ts";
 
 const MOST_NAMED = 10;
 
