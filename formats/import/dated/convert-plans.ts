@@ -14,12 +14,15 @@ import { settleCapacity } from "./resources/capacity.ts";
 import { Claims } from "./resources/claims.ts";
 import { FreeCapacity } from "./resources/free-capacity.ts";
 import { holdResources } from "./resources/held-resources.ts";
+import { fitToLimits } from "./resources/levelling.ts";
 import { pinTasks } from "./resources/pins.ts";
 import { compareNames, type ResourcePool } from "./resources/pool.ts";
+import { levelWithinFloat } from "./resources/within-float.ts";
 import { SlotConverter } from "./slot-converter.ts";
 import { storedDatesIn } from "./stored-dates.ts";
 import { dateTasks } from "./tasks/date-tasks.ts";
 import type { DatedProject } from "./tasks/project.ts";
+import type { Task } from "./tasks/task.ts";
 import { undatedActivitiesOf } from "./undated-project.ts";
 
 export function convertPlans(
@@ -38,16 +41,20 @@ export function convertPlans(
 
   const slots = new SlotConverter(calendar);
   const grid = slots.timeline && new SlotGrid(slots.timeline);
-  for (const task of [...tasks, ...undated.flatMap((project) => project.tasks)]) {
-    const lastSlot = grid && task.times.finish ? grid.slotOf(task.times.finish - 1) : 0;
+  const allTasks = [...tasks, ...undated.flatMap((project) => project.tasks)];
+  const lastSlotOf = ({ times }: Task) => (grid && times.finish ? grid.slotOf(times.finish - 1) : 0);
+  for (const task of allTasks) {
+    const lastSlot = lastSlotOf(task);
     if (task.booksResources) for (const { resource, units } of task.demands) resource.uses.push({ units, lastSlot });
   }
   const context = { slots, notes, level: options.level, hasSlotProjects: given.hasProjects };
   for (const resource of pool.resources) settleCapacity(resource, context);
+  for (const task of allTasks) fitToLimits(task, lastSlotOf(task));
   if (grid !== undefined) {
     const claims = new Claims(grid);
     const free = claims.freeCapacity();
     holdResources(dated, claims, free);
+    for (const project of dated) levelWithinFloat(project, claims, free);
     if (!options.relax) pinTasks(tasks, claims, free);
   }
 
@@ -70,7 +77,8 @@ export function convertPlans(
       .sort((a, b) => compareNames(a.id, b.id));
     const groups = plan.summaries.map(({ at, id, name, parent }) => ({ at, id, name, parent }));
     const storedDates = storedDatesIn(plan.leaves);
-    return { at: plan.at, id: plan.id, name: plan.name, resources, groups, storedDates, ...timingOf(project) };
+    const { at, id, name, weight } = plan;
+    return { at, id, name, weight, resources, groups, storedDates, ...timingOf(project) };
   };
   return { calendar, projects: new Map([...dated, ...undated].map((project) => [project.plan, draftOf(project)])) };
 }

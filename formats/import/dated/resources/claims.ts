@@ -7,7 +7,7 @@ import { type Claim, FreeCapacity } from "./free-capacity.ts";
 
 /** What tasks take of the levelled resources at their early dates, in minutes from the market's first day. */
 export class Claims {
-  private readonly origin: Moment;
+  readonly origin: Moment;
 
   constructor(private readonly grid: SlotGrid) {
     this.origin = grid.timeline.firstDay * DAY_MINUTES;
@@ -23,14 +23,14 @@ export class Claims {
     );
   }
 
-  of(task: Task, demands: readonly TaskDemand[] = task.demands): Claim[] {
+  of(task: Task, demands: readonly TaskDemand[] = task.demands, start = task.earlyStart): Claim[] {
     const levelled = demands.filter(({ resource }) => task.booksResources && resource.isLevelled);
     return levelled.flatMap(({ resource, units, during }) => {
       const periods = task.levelOfEffort
         ? [{ from: task.earlyStart, to: task.times.finish }]
         : partsOf(task.minutes, during, task.work.gaps).map(({ from, to }) => ({
-            from: task.clock.nextStart(task.clock.add(task.earlyStart, from)),
-            to: task.clock.add(task.earlyStart, to),
+            from: task.clock.nextStart(task.clock.add(start, from)),
+            to: task.clock.add(start, to),
           }));
       return periods
         .filter(({ from, to }) => to > from)
