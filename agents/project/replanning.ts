@@ -1,13 +1,16 @@
 // A project in one attempt: what is fixed, what is left to negotiate, and the schedule that results.
 
+import { unlessEmpty } from "../../base/collections.ts";
 import type { Profile } from "../../model/capacity/profile.ts";
+import { placeProjects } from "../../model/capacity/usage.ts";
+import { brokenLinksOf } from "../../model/check/running-work.ts";
 import { actualTimesOf } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { delayCostOf } from "../../model/plan/terms.ts";
 import { EventError, type ProjectEvent, RepeatedEvent } from "../../model/progress/event.ts";
 import { FixedWork } from "../../model/progress/fixed-work.ts";
-import { type EarlierPlan, knownProgress } from "../../model/progress/known-progress.ts";
-import { type Entries, finishingIn } from "../../model/progress/progress.ts";
+import { knownProgress } from "../../model/progress/known-progress.ts";
+import { type EarlierPlan, type Entries, finishingIn } from "../../model/progress/progress.ts";
 import { keptOutOfWindow } from "../../model/progress/remainder.ts";
 import { hasBegun, type Move, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule/schedule.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
@@ -108,20 +111,26 @@ export class Replanning {
     if (rest?.accepted === false) return { ...rest, provisional, due };
 
     const placed = new Map(
-      rest?.activities.map((entry) => [entry.id, provisional ? { ...entry, firm: undefined } : entry]),
+      rest?.activities.map((entry) => [
+        entry.id,
+        { ...entry, overrun: fixed.overrunOf(entry.id), ...(provisional && { firm: undefined }) },
+      ]),
     );
     const entries = project.activities.flatMap(({ id }) => fixed.entries.get(id) ?? placed.get(id) ?? []);
     const activities = withNotesOnFixedWork(entries, this);
     const payments = activities.flatMap(({ payment }) => payment ?? []);
+    const own = rest ?? { id: project.id, accepted: true, finish: fixed.finish };
+    const whole = placeProjects({ resources: [], projects: [project] }, { now, projects: [{ ...own, activities }] });
     return {
-      ...(rest ?? { id: project.id, accepted: true, finish: fixed.finish }),
+      ...own,
       provisional,
       due,
       activities,
       costs:
         payments.length === 0 ? rest?.costs : { ...rest?.costs, payment: payments.reduce((sum, each) => sum + each) },
       moved: this.before.schedule?.accepted ? this.movesIn(activities) : undefined,
-      conflicts: fixed.conflicts.length === 0 ? undefined : fixed.conflicts,
+      conflicts: unlessEmpty(fixed.conflicts),
+      brokenLinks: unlessEmpty(whole.flatMap((each) => brokenLinksOf(each, now))),
     };
   }
 

@@ -12,6 +12,7 @@ import {
   onlyOptionalProjectsRejected,
 } from "./coverage.ts";
 import { handOversKept } from "./hand-overs.ts";
+import { brokenLinksNamed } from "./running-work.ts";
 import { timingViolations } from "./timing.ts";
 
 function violationsWithin(placed: PlacedProject, now: number): string[] {
@@ -19,6 +20,7 @@ function violationsWithin(placed: PlacedProject, now: number): string[] {
     ...everyActivityOnce(placed),
     ...modeExists(placed),
     ...timingViolations(placed, now),
+    ...brokenLinksNamed(placed, now),
     ...budgetsKept(placed),
     ...finishReported(placed),
   ];

@@ -20,10 +20,13 @@ export function boundOf({ fromEnd, fromResume, lag, calendar }: Lag, before: Tim
 
 const endOf = ({ toEnd }: Dependency, times: Times) => (toEnd === "finish" ? times.finish : resumeOf(times));
 
-/** A link holds if the successor's end is not before the bound, or has no working time between it and the bound. */
+/** A link holds if the successor's end is not before the bound. A finish may meet a start, or a lead, across a pause. */
 export function keepsLink(link: Dependency, before: Times, after: TimedPlacement, clock: ProjectClock): boolean {
   const [end, bound] = [endOf(link, after.times), boundOf(link, before, clock)];
-  return end >= bound || clock.calendarOf(after.mode, after.activity).nextStart(end) >= bound;
+  if (end >= bound) return true;
+  const own = clock.calendarOf(after.mode, after.activity);
+  if (end === resumeOf(after.times) || (link.fromEnd === "start" && link.lag === 0)) return own.nextStart(end) >= bound;
+  return link.lag < 0 && clock.calendarNamed(link.calendar).between(end, bound) === 0;
 }
 
 /** `source` names the predecessor, with a verb for its end. */

@@ -1,5 +1,5 @@
 import { defined } from "../../base/defined.ts";
-import { bookingsOfWork, type ScheduledWork } from "../capacity/bookings.ts";
+import { bookingsOfWork, type ScheduledWork, withOverrun } from "../capacity/bookings.ts";
 import type { Envelope } from "../capacity/envelope.ts";
 import { isNeverNegative, type Period, type Profile, subtract } from "../capacity/profile.ts";
 import { TrialBooking } from "../capacity/trial-booking.ts";
@@ -10,7 +10,7 @@ import type { Project } from "../plan/project.ts";
 import { type Conflict, hasBegun, isReported, lastFinishOf, type ScheduledActivity } from "../schedule/schedule.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ProjectClock } from "../time/clock/project-clock.ts";
-import type { Slot } from "../time/ticks.ts";
+import { resumeOf, type Slot } from "../time/ticks.ts";
 import type { Entries } from "./progress.ts";
 import { remainderOf } from "./remainder.ts";
 import { reportedUseOf } from "./reported-use.ts";
@@ -125,7 +125,27 @@ export class FixedWork {
     const { project, now, entries } = this;
     if (now === 0 && entries.size === 0 && !this.hasBegun()) return project;
     if (entries.size === project.activities.length) return undefined;
-    return { ...remainderOf(project, entries, this.earlier, now), after: this.hasBegun() ? [] : project.after };
+    const activities = project.activities.map((activity) => {
+      const overrun = entries.has(activity.id) ? undefined : this.overrunOf(activity.id);
+      const modes = activity.modes.map((mode) => withOverrun(mode, overrun, this.clock));
+      return overrun ? { ...activity, modes } : activity;
+    });
+    return {
+      ...remainderOf({ ...project, activities }, entries, this.earlier, now),
+      after: this.hasBegun() ? [] : project.after,
+    };
+  }
+
+  /** Work that starts again is as long as its owner has last reported. */
+  overrunOf(id: string): Slot | undefined {
+    const entry = this.earlier.get(id);
+    if (!entry?.reportedFinish) return entry?.overrun;
+    const { activity, mode } = this.workOf({ ...entry, overrun: undefined });
+    const times = this.clock.timesOf(entry);
+    const extra = mode
+      ? this.clock.calendarOf(mode, activity).between(resumeOf(times), times.finish) - mode.duration
+      : 0;
+    return extra > 0 ? extra / this.clock.workPerSlot : undefined;
   }
 
   hasBegun(): boolean {
@@ -163,7 +183,8 @@ export class FixedWork {
 
   private workOf(scheduled: ScheduledActivity): ScheduledWork {
     const activity = defined(this.activities.get(scheduled.id), "the activity of a fixed entry");
-    return { activity, scheduled, mode: activity.modes[(scheduled.mode ?? 1) - 1] };
+    const mode = activity.modes[(scheduled.mode ?? 1) - 1];
+    return { activity, scheduled, mode: mode && withOverrun(mode, scheduled.overrun, this.clock) };
   }
 
   /** By resource, from the current slot on. */

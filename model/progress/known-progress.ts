@@ -5,19 +5,12 @@ import { keepsLink } from "../check/links.ts";
 import { type Activity, actualTimesOf, orderByLinks, PROGRESS_DATES } from "../plan/activity.ts";
 import type { Link } from "../plan/link.ts";
 import type { Project } from "../plan/project.ts";
-import { hasBegun, isReported, type ProjectSchedule, type ScheduledActivity } from "../schedule/schedule.ts";
+import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { Slot } from "../time/ticks.ts";
-import { type Entries, entriesOf, timesIn } from "./progress.ts";
+import { type EarlierPlan, type Entries, entriesOf, timesIn } from "./progress.ts";
 import { type ProgressEvent, reportedEntry } from "./progress-event.ts";
 import { savedProgressOf } from "./saved-progress.ts";
-
-export interface EarlierPlan {
-  readonly schedule?: ProjectSchedule;
-  /** The slot in which that schedule was made, and the plan for which, if it is known. */
-  readonly now?: Slot;
-  readonly plan?: Project;
-}
 
 export interface KnownProgress {
   readonly entries: Entries;
@@ -27,7 +20,7 @@ export interface KnownProgress {
 
 /** Throws `EventError` and `RepeatedEvent`. */
 export function knownProgress(project: Project, earlier: EarlierPlan, now: Slot, event?: ProgressEvent): KnownProgress {
-  const entries = new Map(entriesOf(project, earlier.schedule, now));
+  const entries = new Map(entriesOf(project, earlier.schedule, now, earlier));
   // The first plan of a market has no past.
   if (earlier.schedule === undefined && now === 0 && event === undefined) return { entries, isLate: false };
   for (const entry of entries.values()) {

@@ -2,6 +2,7 @@
 
 import { itemAt } from "../../base/defined.ts";
 import { quote } from "../../base/text.ts";
+import { withOverrun } from "../capacity/bookings.ts";
 import { MAX_SLOT } from "../limits.ts";
 import { type Activity, actualTimesOf } from "../plan/activity.ts";
 import type { Link } from "../plan/link.ts";
@@ -76,16 +77,14 @@ function started(
   if (entry.reportedStart && (entry.resume ?? entry.start) === start) throw new RepeatedEvent();
   if (slot === undefined && isReported(entry))
     throw new EventError(`${subject} began in slot ${entry.start} already; --at corrects that`);
-  const mode = itemAt(activity.modes, (entry.mode ?? 1) - 1);
   const timing = ProjectTiming.of(project);
   const { clock } = timing;
+  const mode = withOverrun(itemAt(activity.modes, (entry.mode ?? 1) - 1), entry.overrun, clock);
   // Without actual dates a pin stands for a start, which the report corrects.
   const bounded = { ...activity, pinnedStart: clock.shareReportOf(activity) ? undefined : activity.pinnedStart };
   const bounds = slot === undefined ? timing.startBoundsOf(bounded, mode, timesIn(project, entries)) : [];
   const ready = latestOf([...bounds, { start: clock.startOf(start), cause: { kind: "date", date: "now" } }]);
   const planned = timing.timesFrom(activity, mode, ready.start);
-  if (resumeOf(planned) < (project.dataDate ?? -Infinity))
-    throw new EventError(`slot ${start} is before the plan's data date; report the start of ${subject} in the plan`);
   // A finish that was reported stays, if the new start allows it.
   const keepsFinish = entry.reportedFinish && entry.finish > start;
   const finish = keepsFinish ? Math.max(resumeOf(planned), clock.timesOf(entry).finish) : planned.finish;

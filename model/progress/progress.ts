@@ -1,13 +1,14 @@
 // How far a project has come. Unless its owner reports otherwise, work starts and ends as it was scheduled.
 
 import { quote } from "../../base/text.ts";
+import { withOverrun } from "../capacity/bookings.ts";
 import { type Activity, type ActivityDates, actualTimesOf, type Mode } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ProjectSchedule, type ScheduledActivity } from "../schedule/schedule.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ProjectClock } from "../time/clock/project-clock.ts";
 import { ProjectTiming, type TimesOf } from "../time/project-timing.ts";
-import { resumeOf, type Slot, type Times } from "../time/ticks.ts";
+import { resumeOf, type Slot, type Tick, type Times } from "../time/ticks.ts";
 import { EventError } from "./event.ts";
 
 /** Entries of an earlier schedule, by activity, in the terms of the plan as it is now. */
@@ -22,14 +23,34 @@ export function timesIn(project: Project, entries: Entries): TimesOf {
   };
 }
 
+export interface EarlierPlan {
+  readonly schedule?: ProjectSchedule;
+  /** The slot in which that schedule was made, and the plan for which, if it is known. */
+  readonly now?: Slot;
+  readonly plan?: Project;
+}
+
 /** Throws if the plan has lost an activity that has begun, or the mode in which it is still running. */
-export function entriesOf(project: Project, earlier: ProjectSchedule | undefined, now: Slot): Entries {
+export function entriesOf(
+  project: Project,
+  schedule: ProjectSchedule | undefined,
+  now: Slot,
+  { plan, now: madeAt = 0 }: EarlierPlan = {},
+): Entries {
   const activities = new Map(project.activities.map((activity) => [activity.id, activity]));
   const entries = new Map<string, ScheduledActivity>();
   const timing = ProjectTiming.of(project);
-  for (const old of earlier?.activities ?? []) {
-    const activity = activities.get(old.id);
-    if (isRestated(activity ?? {}, timing.clock.timesOf(old), project)) continue;
+  const { dataDate = -Infinity } = project;
+  const isNewDataDate = plan ? plan.dataDate !== project.dataDate : dataDate >= timing.clock.startOf(madeAt + 1);
+  const oldModes = new Map(plan?.activities.map(({ id, modes }) => [id, modes]));
+  for (const entry of schedule?.activities ?? []) {
+    const activity = activities.get(entry.id);
+    // A report can reach back before the data date, and holds until the plan has a later one.
+    const since = entry.reportedStart && !isNewDataDate ? -Infinity : dataDate;
+    if (isRestated(activity ?? {}, timing.clock.timesOf(entry), since)) continue;
+    // A new duration in the plan replaces an overrun.
+    const [was, is] = [oldModes.get(entry.id), activity?.modes].map((modes) => modes?.[0]?.duration);
+    const old = entry.overrun && (was ?? is) !== is ? { ...entry, overrun: undefined } : entry;
     const begun = hasBegun(old, now);
     const index = activity === undefined ? -1 : modeIndexOf(activity, old);
     const mode = activity?.modes[index];
@@ -44,18 +65,14 @@ export function entriesOf(project: Project, earlier: ProjectSchedule | undefined
     const number = activity.modes.length > 1 ? index + 1 : undefined;
     const end = stays
       ? endAt(old.finish, timing.clock.timesOf(old), timing.clock)
-      : newEndOf(activity, mode, old, begun ? now : 0, timing);
+      : newEndOf(activity, withOverrun(mode, old.overrun, timing.clock), old, begun ? now : 0, timing);
     entries.set(old.id, { ...old, name: activity.name, ...end, mode: number, modeName: mode.name });
   }
   return entries;
 }
 
 /** Whether the plan's own progress overrules what was scheduled for the activity. */
-function isRestated(
-  { actualStart, actualFinish }: ActivityDates,
-  times: Times,
-  { dataDate = -Infinity }: Project,
-): boolean {
+function isRestated({ actualStart, actualFinish }: ActivityDates, times: Times, dataDate: Tick): boolean {
   if (actualFinish !== undefined || resumeOf(times) < dataDate) return true;
   return actualStart !== undefined && (times.resume === undefined || actualStart !== times.start);
 }

@@ -11,6 +11,7 @@ import { clockOf } from "../time/clock/clock-of.ts";
 import { startFrom } from "../time/link-rule.ts";
 import { latestOf, ProjectTiming } from "../time/project-timing.ts";
 import { resumeOf, type Slot } from "../time/ticks.ts";
+import { withFinishLinks } from "./finish-links.ts";
 import { type Entries, timesIn } from "./progress.ts";
 
 /** It stands for the end of the fixed work. No user's id is empty. */
@@ -52,7 +53,7 @@ export function remainderOf(project: Project, fixed: Entries, earlier: Entries, 
     return open;
   };
 
-  const activities = project.activities.map((activity) => {
+  const activities = withFinishLinks(project, fixed, now).map((activity) => {
     const entry = fixed.get(activity.id);
     return actualTimesOf(activity) ? activity : entry ? asFinished(activity, entry) : stillOpen(activity);
   });

@@ -61,6 +61,7 @@ export interface ProjectSchedule extends Partial<Explanation> {
   /** Since its last schedule, if it had one. */
   readonly moved?: readonly Move[];
   readonly conflicts?: readonly Conflict[];
+  readonly brokenLinks?: readonly BrokenLink[];
   /** Those of earlier revisions too. */
   readonly collisions?: readonly Collision[];
   readonly activities: readonly ScheduledActivity[];
@@ -82,6 +83,8 @@ export interface ScheduledActivity {
   /** Its owner has reported this start, or this finish. */
   readonly reportedStart?: boolean;
   readonly reportedFinish?: boolean;
+  /** It has had to start again, and keeps the slots of working time by which its owner has reported it longer. */
+  readonly overrun?: Slot;
   /** Under a firm contract: it stays where it is, unless its links or its capacity fail. */
   readonly firm?: boolean;
   readonly payment?: number;
@@ -104,6 +107,12 @@ export interface Conflict {
   readonly activity: string;
   readonly resource: string;
   readonly began: Slot;
+}
+
+/** Work that has begun, and would finish before a link to its finish allows. Its successors wait for that link. */
+export interface BrokenLink {
+  readonly activity: string;
+  readonly predecessor: string;
 }
 
 export function lastFinishOf(activities: readonly Pick<ScheduledActivity, "finish">[]): Slot {

@@ -1,6 +1,7 @@
 // What durations and links mean in working time. Every start that these functions give is a working tick of its work.
 // The checker has its own version, so that it does not share a mistake with them.
 
+import { DAY_MINUTES, dayOf } from "./calendar/dates.ts";
 import type { Tick } from "./ticks.ts";
 
 /** A calendar: a `WorkClock`, which counts day by day, or the solver's `WorkTable` of one. */
@@ -59,16 +60,26 @@ export function beforeLag({ lag, calendar }: TimedLag, bound: Tick): Tick {
 
 /** The first start that a link allows its successor, given the predecessor's start and finish. */
 export function startAfter(link: TimedLink, start: Tick, finish: Tick, successor: TimedWork): Tick {
-  const bound = afterLag(link, link.fromFinish ? finish : start);
-  return link.toFinish ? startFinishingFrom(successor, bound) : startFrom(successor, bound);
+  let bound = afterLag(link, link.fromFinish ? finish : start);
+  if (!link.toFinish || successor.duration === 0) return startFrom(successor, bound);
+  // A lead ends where working time starts, which for a finish is the same as where it ended before.
+  if (link.lag < 0) bound = link.calendar.add(link.calendar.add(bound, -1), 1);
+  const first = startFinishingFrom(successor, bound);
+  if (finishFrom(successor, first) >= bound || marksStart(link)) return first;
+  // The bound lies in a pause. A finish in the first minute after it would cost the same day, and move all later work.
+  const next = startFrom(successor, bound);
+  return Math.min(next, startFinishingFrom(successor, (dayOf(next) + 1) * DAY_MINUTES));
 }
 
-/** The last start that a link allows its predecessor, given the successor's start. The exact inverse of `startAfter`. */
+/** A finish that meets another activity's start may lie before the pause between them. */
+const marksStart = ({ fromFinish, lag }: TimedLink) => !fromFinish && lag === 0;
+
+/** The last start of the predecessor with which a link holds, given the successor's start. */
 export function startBefore(link: TimedLink, predecessor: TimedWork, successor: TimedWork, successorStart: Tick): Tick {
-  const end = beforeLag(
-    link,
-    link.toFinish ? startFrom(successor, finishFrom(successor, successorStart)) : successorStart,
-  );
+  let bound = link.toFinish ? finishFrom(successor, successorStart) : successorStart;
+  if (bound > successorStart && marksStart(link)) bound = startFrom(successor, bound);
+  if (bound > successorStart && link.lag < 0) bound = link.calendar.nextStart(bound);
+  const end = beforeLag(link, bound);
   return link.fromFinish ? startFinishingBy(predecessor, end) : startUpTo(predecessor, end);
 }
 

@@ -24,15 +24,26 @@ export function diffSchedules(before: ReportedSchedule, after: ReportedSchedule)
         before: old && taskPlaceOf(old, oldFormat),
         after: next && taskPlaceOf(next, newFormat),
       }))
-      .filter(({ before, after }) => differ(before, after, ["startText", "finishText", "mode", "needs"]));
+      .filter(({ before, after }) => differ(before, after, ["mode", "needs"], ["startText", "finishText"]));
     const places = { before: old && projectPlaceOf(old, oldFormat), after: next && projectPlaceOf(next, newFormat) };
-    const isChanged = tasks.length > 0 || differ(places.before, places.after, ["status", "finishText", "dueText"]);
+    const isChanged = tasks.length > 0 || differ(places.before, places.after, ["status"], ["finishText", "dueText"]);
     return isChanged ? { id, name, ...places, tasks } : [];
   });
 }
 
-function differ<Place>(before: Place | undefined, after: Place | undefined, keys: readonly (keyof Place)[]): boolean {
-  return keys.some((key) => !isDeepStrictEqual(before?.[key], after?.[key]));
+/** A date without a time is the same as that date with one. */
+function differ<Place>(
+  before: Place | undefined,
+  after: Place | undefined,
+  keys: readonly (keyof Place)[],
+  dateKeys: readonly (keyof Place)[],
+): boolean {
+  const isSameDate = (first: unknown, second: unknown) =>
+    first === second || String(first).startsWith(`${second} `) || String(second).startsWith(`${first} `);
+  return (
+    keys.some((key) => !isDeepStrictEqual(before?.[key], after?.[key])) ||
+    dateKeys.some((key) => !isSameDate(before?.[key], after?.[key]))
+  );
 }
 
 /** In the new order, followed by the items that are gone. */

@@ -50,7 +50,12 @@ function expectTrueCause(portfolio: Portfolio, schedule: Schedule, project: Proj
   if (date === "late") return expect(activity.asLateAsPossible).toBe(true);
   if (activity.levelOfEffort) return expect(cause.kind).toMatch(/link|date/);
   if (cause.kind === "choice") return expect(cause.earliest).toBeLessThanOrEqual(entry.resume ?? entry.start);
-  const sooner = justBefore(project, entry);
+  // A link to a finish that ends in a pause takes the whole next working day.
+  const isFinishLink = activity.links.some(
+    ({ predecessor, toEnd }) =>
+      toEnd === "finish" && cause.kind === "link" && predecessor === (cause as { activity?: string }).activity,
+  );
+  const sooner = justBefore(project, entry, isFinishLink);
   // Work that needs a shared resource has no working time before the market's first day.
   if (sooner.times !== undefined && sooner.times.finish === entry.times?.finish)
     return expect(cause.kind).not.toBe("resource");

@@ -80,12 +80,9 @@ describe("events in a plan with progress", () => {
     ]);
   });
 
-  test.each([
-    ["before the plan's data date", { activity: "pour", slot: "2027-03-02" }],
-    ["a level of effort", { activity: "oversee", slot: "2027-03-04" }],
-  ])("a start is refused that is %s", async (reason, event) => {
-    const { result } = await after({ kind: "start", ...event });
-    expect(result).toMatchObject({ status: "invalid", reason: expect.stringContaining(reason) });
+  test("a start of a level of effort is refused", async () => {
+    const { result } = await after({ kind: "start", activity: "oversee", slot: "2027-03-04" });
+    expect(result).toMatchObject({ status: "invalid", reason: expect.stringContaining("a level of effort") });
   });
 });
 

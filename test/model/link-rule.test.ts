@@ -51,7 +51,9 @@ test("a link allows the same starts day by day as in tables, and the backward ru
       const first = allowedBy(startFrom(before, tick));
       const last = startBefore(link, before, after, first);
       expect(last).toBeGreaterThanOrEqual(startFrom(before, tick));
-      expect(allowedBy(last)).toBe(first);
+      // Where the link ends in a pause, the successor starts later than it must, and leaves its predecessor room.
+      if (link.toFinish) expect(allowedBy(last)).toBeLessThanOrEqual(first);
+      else expect(allowedBy(last)).toBe(first);
       expect(allowedBy(startFrom(before, last + 1))).toBeGreaterThan(first);
       return [first, last];
     });

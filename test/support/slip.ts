@@ -7,6 +7,7 @@ import type { Link } from "../../model/plan/link.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { DAY_MINUTES, dayOf } from "../../model/time/calendar/dates.ts";
 import { ProjectTiming } from "../../model/time/project-timing.ts";
 import { resumeOf } from "../../model/time/ticks.ts";
 
@@ -35,11 +36,13 @@ export function roomFor(portfolio: Portfolio, schedule: Schedule, project: Proje
 }
 
 /** One slot sooner, or one working minute. */
-export function justBefore(project: Project, entry: ScheduledActivity): ScheduledActivity {
+export function justBefore(project: Project, entry: ScheduledActivity, byLastDay = false): ScheduledActivity {
   const timing = ProjectTiming.of(project);
   const activity = project.activities.find(({ id }) => id === entry.id)!;
   const mode = activity.modes[(entry.mode ?? 1) - 1]!;
-  const start = timing.clock.calendarOf(mode, activity).add(resumeOf(timing.clock.timesOf(entry)), -1);
+  const [calendar, times] = [timing.clock.calendarOf(mode, activity), timing.clock.timesOf(entry)];
+  const step = byLastDay && entry.times ? calendar.between(dayOf(times.finish - 1) * DAY_MINUTES, times.finish) : 1;
+  const start = calendar.add(resumeOf(times), -Math.max(1, step));
   return { ...entry, ...timing.clock.positionAt(timing.timesFrom(activity, mode, start)) };
 }
 

@@ -50,7 +50,9 @@ export function withFloatsAndCauses(
         : { kind: "choice", earliest: network.clock.slotOf(obstacle.earliest) };
     const number = itemAt(plan.modes, node);
     const mode = itemAt(activity.modes, number - itemAt(network.nodes, node).firstMode);
-    const bounds = timing.startBoundsOf(activity, mode, timesOf, now);
+    // Its node also has the links that fixed work passes on.
+    const links = [...activity.links, ...itemAt(network.nodes, node).activity.links.filter(({ implied }) => implied)];
+    const bounds = timing.startBoundsOf({ ...activity, links }, mode, timesOf, now);
     const bound = bounds.find((each) => each.start >= start);
     const giver = givers.get(node);
     if (bound !== undefined) return bound.cause;

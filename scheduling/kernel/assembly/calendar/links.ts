@@ -5,6 +5,8 @@ import { linkedStart } from "../lanes/pass";
 import { end, isMirrored, modeOf, origin } from "../network";
 import { finishAt, startAt, workedBy } from "./tables";
 
+const DAY_MINUTES = 1440;
+
 export function startFrom(mode: usize, tick: i32): i32 {
   const calendar = load<usize>(mode, MODE_CALENDAR);
   return startAt(calendar, workedBy(calendar, tick));
@@ -54,21 +56,30 @@ export function readyFrom(side: usize, mode: usize, floor: i32): i32 {
 }
 
 function earliestStart(side: usize, mode: usize, link: usize): i32 {
-  const bound = afterLag(side, link);
-  return load<bool>(link, at.LAG_TO_FINISH) ? startFinishingFrom(mode, bound) : bound;
+  let bound = afterLag(side, link);
+  if (!load<bool>(link, at.LAG_TO_FINISH) || load<i32>(mode, MODE_DURATION) === 0) return bound;
+  const calendar = load<usize>(link, at.LAG_CALENDAR);
+  if (load<i32>(link, at.LAG_TICKS) < 0) bound = finishAt(calendar, workedBy(calendar, bound));
+  const first = startFinishingFrom(mode, bound);
+  if (finishFrom(mode, first) >= bound || marksStart(link)) return first;
+  const next = startFrom(mode, bound);
+  return min(next, startFinishingFrom(mode, (next / DAY_MINUTES + 1) * DAY_MINUTES));
 }
 
-/** The exact inverse of `earliestStart`, for the link's predecessor. */
+function marksStart(link: usize): bool {
+  return !load<bool>(link, at.LAG_FROM_FINISH) && load<i32>(link, at.LAG_TICKS) === 0;
+}
+
+/** The last finish of the link's predecessor with which the link holds. */
 function latestFinish(side: usize, mode: usize, link: usize): i32 {
   const node = load<i32>(link, at.LAG_NODE);
-  const toFinish = load<bool>(link, at.LAG_TO_FINISH);
+  const toFinish = load<bool>(link, at.LAG_TO_FINISH) && load<i32>(modeOf(side, node), MODE_DURATION) > 0;
   let bound = tickOfEnd(side, node, toFinish);
-  // The pause after the successor's finish does not count.
-  if (toFinish) bound = startFrom(modeOf(side, node), bound);
+  if (toFinish && marksStart(link)) bound = startFrom(modeOf(side, node), bound);
   const lag = load<i32>(link, at.LAG_TICKS);
   if (lag !== 0) {
     const calendar = load<usize>(link, at.LAG_CALENDAR);
-    const isLead = i32(lag < 0);
+    const isLead = i32(lag < 0 && !toFinish);
     bound = startAt(calendar, workedBy(calendar, bound + isLead) - isLead - lag);
   }
   if (load<bool>(link, at.LAG_FROM_FINISH)) return bound;
