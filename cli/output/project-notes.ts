@@ -7,11 +7,19 @@ import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 
-export function describeConflicts({ id, activities, conflicts = [] }: ProjectSchedule, format: SlotFormat): string[] {
-  return conflicts.map(({ activity, resource, began }) => {
-    const name = activities.find((each) => each.id === activity)?.name ?? activity;
-    return `${name} of ${id}, ${format.withDates(`begun in slot ${began}`)}, has lost ${resource} and starts again`;
-  });
+export function describeConflicts(schedule: ProjectSchedule, format: SlotFormat): string[] {
+  const { id, activities, conflicts = [], brokenLinks = [] } = schedule;
+  const nameOf = (activity: string) => activities.find((each) => each.id === activity)?.name ?? activity;
+  return [
+    ...conflicts.map(
+      ({ activity, resource, began }) =>
+        `${nameOf(activity)} of ${id}, ${format.withDates(`begun in slot ${began}`)}, has lost ${resource} and starts again`,
+    ),
+    ...brokenLinks.map(
+      ({ activity, predecessor }) =>
+        `${nameOf(activity)} of ${id} has begun, but cannot finish on its date, as it waits for ${nameOf(predecessor)}`,
+    ),
+  ];
 }
 
 export function describeMissed(project: Project, schedule: ProjectSchedule, format: SlotFormat): string[] {

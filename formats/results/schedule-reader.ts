@@ -37,6 +37,7 @@ const scheduleSchema = z.object({
       finish: slot.nullish(),
       agreed: z.object({ weight: z.number().nonnegative(), due: slot }).optional(),
       conflicts: z.array(z.object({ activity: id, resource: id, began: slot })).optional(),
+      brokenLinks: z.array(z.object({ activity: id, predecessor: id })).optional(),
       activities: z
         .array(
           z.object({
@@ -49,6 +50,7 @@ const scheduleSchema = z.object({
             modeName: z.string().optional(),
             reportedStart: mark,
             reportedFinish: mark,
+            overrun: z.number().nonnegative().optional(),
             firm: mark,
             payment: z.number().optional(),
           }),
