@@ -4,19 +4,24 @@ import { idOf, quote } from "../../base/text.ts";
 import type { Notes } from "../import/dated/notes.ts";
 import { projectIdOf } from "../import/dated/outline/identity.ts";
 import type { PlanFile, PlanProject } from "../import/dated/plan.ts";
-import type { FileCounts, Place } from "../import/draft.ts";
+import { type FileCounts, fail, type Place } from "../import/draft.ts";
 import type { PlanOptions, ReadOptions } from "../import/read-options.ts";
+import { linkQuestions } from "./columns/by-references.ts";
+import { columnWith, filledWith } from "./columns/column.ts";
 import { AmbiguousColumnsError } from "./columns/question.ts";
 import { isNamedBy } from "./columns/recognise.ts";
+import { settleUnread } from "./columns/unread-columns.ts";
 import { findCalendarTable } from "./dates/calendar-table.ts";
 import { readUserData } from "./primavera.ts";
+import { KnownResources } from "./resources/known-resources.ts";
 import { findResourceTable } from "./resources/resource-table.ts";
 import { SheetResources } from "./resources/sheet-resources.ts";
-import { candidateOf, chooseLists, likeliestOf, refuse } from "./tables/choose-lists.ts";
+import { type Candidate, candidateOf, chooseLists, likeliestOf, refuse } from "./tables/choose-lists.ts";
 import { readOtherTables } from "./tables/other-tables.ts";
+import { refusePeopleTables } from "./tables/people-tables.ts";
 import { splitStacked } from "./tables/stacked-tables.ts";
 import type { Table } from "./tables/table.ts";
-import { TaskList } from "./tasks/task-list.ts";
+import { nameColumnsOf, TaskList } from "./tasks/task-list.ts";
 import { readTaskTable } from "./tasks/task-table.ts";
 
 /** Whether a text of unknown format is one of these tables. Other formats have commas too, so the evidence must be clear. */
@@ -39,12 +44,16 @@ export function readSheets(path: string, sheets: readonly Table[], given: ReadOp
   const { rest, ...others } = readOtherTables(tables, userData, options, notes);
   const { resources, calendar } = others;
   const candidates = rest.map((table) => candidateOf(table, userData, resources, options));
-  const chosen = chooseLists(path, candidates, options);
+  const listed = [...resources.all];
+  const known = new KnownResources(() => [...listed, ...(options.otherResources?.() ?? [])]);
+  const picked = chooseLists(path, candidates, options);
+  const chosen = picked.map((candidate) => withUnreadSettled(candidate, known));
   for (const { table, columns, questions } of chosen.length > 0 ? chosen : likeliestOf(candidates)) {
     const doubtful = questions.map(({ column }) => column);
     options.onColumns?.(table.at, columns, doubtful);
   }
-  const unread = candidates.filter((each) => !chosen.includes(each));
+  refusePeopleTables(options.sheets === undefined ? candidates : picked, known);
+  const unread = candidates.filter((each) => !picked.includes(each));
   // A task list that was not recognised must not pass for an empty one, just because another sheet is known.
   if (
     chosen.length === 0 &&
@@ -58,6 +67,17 @@ export function readSheets(path: string, sheets: readonly Table[], given: ReadOp
       `this ${table.at.sheet === undefined ? "table is not read" : "sheet is not read; --sheet chooses those with tasks"}`,
     );
 
+  const booking = unread.find(
+    ({ table, columns, isComplete }) => isComplete && !table.isHidden && filledWith(columns, "resources", "resource"),
+  );
+  if (booking?.table.at.sheet !== undefined && options.sheets === undefined) {
+    const names = [...chosen, booking].map(({ table }) => table.at.sheet).join(",");
+    fail(
+      booking.table.at,
+      `this sheet may be a plan that books resources too. Say which sheets are plans, such as: --sheet ${quote(names)}`,
+    );
+  }
+
   const lists = chosen.map(({ table, header, columns, questions }) => {
     const list = new TaskList(table, header, columns, options, notes);
     if (questions.length > 0) throw new AmbiguousColumnsError(list.at, questions);
@@ -69,7 +89,7 @@ export function readSheets(path: string, sheets: readonly Table[], given: ReadOp
       notes.add(at, "--columns names a column that is not here, which changes nothing in this file", quote(title));
   }
   const projects = lists.flatMap((list) =>
-    readTaskTable(list, lists.length > 1 ? idOf(list.at.sheet ?? "") : projectIdOf(path), others),
+    readTaskTable(list, lists.length > 1 ? idOf(list.at.sheet ?? "") : projectIdOf(path), others, known),
   );
   return {
     counts: countsOf(at, sheets[0]?.delimiter === undefined ? "workbook" : "CSV", projects, resources),
@@ -79,12 +99,21 @@ export function readSheets(path: string, sheets: readonly Table[], given: ReadOp
   };
 }
 
+function withUnreadSettled(candidate: Candidate, known: KnownResources): Candidate {
+  const { columns } = candidate;
+  const names = nameColumnsOf(columns, columnWith(columns, "name"));
+  const questions = [...candidate.questions];
+  const unread = () =>
+    columns.filter((each) => each.isOpen && !names.includes(each) && !questions.some(({ column }) => column === each));
+  questions.push(...linkQuestions(unread(), columns));
+  questions.push(...settleUnread(unread(), columns, known));
+  return { ...candidate, questions };
+}
+
 function countsOf(at: Place, format: string, projects: readonly PlanProject[], resources: SheetResources): FileCounts {
-  const tasks = projects.flatMap((project) => project.tasks);
-  const summaries = projects.reduce(
-    (sum, project) => sum + new Set(project.tasks.flatMap(({ parent }) => parent ?? [])).size,
-    0,
-  );
+  const active = projects.map((project) => project.tasks.filter(({ inactive }) => !inactive));
+  const tasks = active.flat();
+  const summaries = active.reduce((sum, each) => sum + new Set(each.flatMap(({ parent }) => parent ?? [])).size, 0);
   return {
     at,
     format,

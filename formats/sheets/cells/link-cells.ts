@@ -24,6 +24,8 @@ interface LinkStyle<Target> {
   readonly commasAreDecimal: boolean;
   /** Whether a negative lag of this size after the task makes sense. Without this, any does. */
   readonly canLead?: (target: Target, lead: number) => boolean;
+  /** Hears how many ids a range spans, before they are looked up. */
+  readonly onRange?: (size: number) => void;
 }
 
 export function linkTypeOf(text: string): LinkType | undefined {
@@ -46,7 +48,7 @@ export function linksIn<Target>(
   cell: string,
   at: Place,
   find: (reference: string) => Target | undefined,
-  { usual, commasAreDecimal, canLead = () => true }: LinkStyle<Target>,
+  { usual, commasAreDecimal, canLead = () => true, onRange }: LinkStyle<Target>,
 ): WrittenLink<Target>[] {
   // GanttProject writes a link as 3-SS, or with a lag as 3-FS=P2D.
   const respell = (text: string) =>
@@ -67,7 +69,7 @@ export function linksIn<Target>(
   };
   const rangeOf = (text: string): WrittenLink<Target>[] | undefined => {
     const [, from = "", to = ""] = /^(\d[\d.]*)\s*[-–]\s*(\d+\.[\d.]+)$/.exec(text) ?? [];
-    const range = text.length > LONGEST_LINK ? undefined : taskRangeIn(text, find);
+    const range = text.length > LONGEST_LINK ? undefined : taskRangeIn(text, find, onRange);
     const first = range?.targets[0];
     if (range === undefined && from !== "" && find(from) && find(to) && !find(text))
       fail(

@@ -9,29 +9,39 @@ export interface TaskRange<Target> {
   readonly lead?: number;
 }
 
-/** Undefined unless both ends name tasks, by ids that differ only in a rising last number or letter. */
+/**
+ * Undefined unless both ends name tasks, by ids that differ only in a rising last number or letter.
+ * `onRange` hears how many ids lie in the range, before they are looked up.
+ */
 export function taskRangeIn<Target>(
   text: string,
   find: (reference: string) => Target | undefined,
+  onRange?: (size: number) => void,
 ): TaskRange<Target> | undefined {
   for (const { 0: separator, index } of text.matchAll(SEPARATOR)) {
     const last = text.slice(index + separator.length);
     const ids = idsBetween(text.slice(0, index), last);
-    if (ids.length < 2 || [ids[0], ids.at(-1)].some((id = "") => find(id) === undefined)) continue;
-    const targets = ids.map((id) => find(id)).filter((target) => target !== undefined);
+    if (ids === undefined) continue;
+    const { from, to, idOf } = ids;
+    if (to <= from || to - from > MAX_TASKS || [from, to].some((end) => find(idOf(end)) === undefined)) continue;
+    onRange?.(to - from + 1);
+    const targets: Target[] = [];
+    for (let number = from; number <= to; number++) {
+      const target = find(idOf(number));
+      if (target !== undefined) targets.push(target);
+    }
     return { targets, lead: /[-–]/.test(separator) && /^\d+$/.test(last) ? Number(last) : undefined };
   }
   return undefined;
 }
 
-function idsBetween(first: string, last: string): string[] {
-  const count = (from: number, to: number) =>
-    to - from > MAX_TASKS ? [] : Array.from({ length: to - from + 1 }, (_, step) => from + step);
+function idsBetween(first: string, last: string) {
   if (/^[A-Z]{2}$/.test(first + last) && first.length === 1)
-    return count(first.charCodeAt(0), last.charCodeAt(0)).map((code) => String.fromCharCode(code));
+    return { from: first.charCodeAt(0), to: last.charCodeAt(0), idOf: (code: number) => String.fromCharCode(code) };
   const [[, prefix, from] = [], [, lastPrefix, to] = []] = [first, last].map(
     (id) => /^(.*\D|)(\d{1,9})$/.exec(id) ?? [],
   );
-  if (from === undefined || to === undefined || (lastPrefix !== "" && lastPrefix !== prefix)) return [];
-  return count(Number(from), Number(to)).map((number) => prefix + String(number).padStart(from.length, "0"));
+  if (from === undefined || to === undefined || (lastPrefix !== "" && lastPrefix !== prefix)) return undefined;
+  const idOf = (number: number) => prefix + String(number).padStart(from.length, "0");
+  return { from: Number(from), to: Number(to), idOf };
 }

@@ -88,7 +88,9 @@ export function finderOf(list: TaskList, rows: readonly Row[], ids: ReadonlyMap<
   // Jira's links give an issue's key, and its parent the number.
   const otherKeys = list.columns.filter(
     (column) =>
-      (column.meaning === "ignore" && !column.source && column.suggests("id")) || column.headerKey === "issueid",
+      column.isKey ||
+      (column.meaning === "ignore" && !column.source && column.suggests("id")) ||
+      column.headerKey === "issueid",
   );
   const loose = [
     indexOf((row) => looseKeyOf(ids.get(row) ?? "")),
@@ -97,7 +99,7 @@ export function finderOf(list: TaskList, rows: readonly Row[], ids: ReadonlyMap<
     indexOf((row) => [leadingNumberOf(list.nameOf(row))].find((code) => code.includes(".")) ?? ""),
     indexOf((row) => looseKeyOf(list.nameOf(row).replace(/\s*\([^()]*\)$/, ""))),
     ...otherKeys.map(({ index }) =>
-      indexOf((row) => [plainText(row, index)].find((text) => !/^\d{1,4}$/.test(text))?.toLowerCase() ?? ""),
+      indexOf((row) => looseKeyOf([plainText(row, index)].find((text) => !/^\d{1,4}$/.test(text)) ?? "")),
     ),
   ];
   const shortened = indexOf((row) => /^\S+ (\p{L}.{3,})$/u.exec(keyOf(list.nameOf(row)))?.[1] ?? "");

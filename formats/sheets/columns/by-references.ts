@@ -2,6 +2,8 @@
 
 import { InputError } from "../../../base/errors.ts";
 import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
+import { fail } from "../../import/draft.ts";
+import { MAX_LINKS } from "../../limits.ts";
 import { linksIn } from "../cells/link-cells.ts";
 import { looseKeyOf } from "../cells/references.ts";
 import { type RowDates, rowDatesOf, SAMPLE_ROWS } from "./by-dates.ts";
@@ -20,6 +22,7 @@ interface References {
   readonly share: number;
 }
 
+const SAMPLE_LINKS = 5_000;
 const NOWHERE = { file: "", line: 0 };
 const isLinkRole = (meaning: Meaning | undefined) => meaning === "predecessors" || meaning === "successors";
 
@@ -30,14 +33,18 @@ function referencesOf(column: Column, key: Column | undefined): References {
   rows.delete("");
   const find = (reference: string) => rows.get(looseKeyOf(reference));
   const pairs: References["pairs"][number][] = [];
-  let [good, bad] = [0, 0];
+  let [good, bad, spanned] = [0, 0, 0];
+  const onRange = (size: number) => {
+    spanned += size;
+    if (spanned > MAX_LINKS) fail(NOWHERE, "too many links");
+  };
   for (const [row, text] of column.cells.slice(0, SAMPLE_ROWS).entries()) {
-    if (bad > good + 5) break;
+    if (bad > good + 5 || spanned > SAMPLE_LINKS) break;
     try {
-      const links = linksIn(text, NOWHERE, find, { usual: "days", commasAreDecimal: false });
+      const links = linksIn(text, NOWHERE, find, { usual: "days", commasAreDecimal: false, onRange });
       if (links.some(({ target }) => target === row)) bad++;
       else if (links.length > 0) good++;
-      pairs.push(...links.map(({ target, type, lag }) => ({ row, target, isTyped: (type ?? lag) !== undefined })));
+      for (const { target, type, lag } of links) pairs.push({ row, target, isTyped: (type ?? lag) !== undefined });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       bad++;
@@ -46,17 +53,19 @@ function referencesOf(column: Column, key: Column | undefined): References {
   return { column, key, pairs, share: good / Math.max(1, good + bad) };
 }
 
+const isSpareId = (column: Column) => column.meaning === "ignore" && !column.source && column.suggests("id");
+
 /** Its references to the key column that most of its cells name. */
 function bestReferencesOf(column: Column, columns: readonly Column[]): References {
   const canBeKey = (key: Column) =>
     key.meaning === undefined
       ? key.isOpen &&
-        key.blanks === 0 &&
+        (key.blanks === 0 || (isLinkRole(column.meaning) && key.blanks < key.values.length && !key.some(isNumber))) &&
         // A task may have a row for each of its predecessors.
         key.distinct >= (key.index === 0 && !key.all(isNumber) ? 0.7 : 1) * key.values.length &&
         !key.mostly(isDate) &&
         (isSequence(key) || !key.all(isNumber) || !filledWith(columns, "id"))
-      : ["id", "name", "wbs"].includes(key.meaning);
+      : ["id", "name", "wbs"].includes(key.meaning) || (isSpareId(key) && !key.some(isNumber));
   const keys = columns.filter((key) => key !== column && canBeKey(key));
   // Numbers that happen to be unique, such as durations, come after the row numbers.
   const isLikely = (key: Column) => key.meaning !== undefined || isSequence(key) || !key.all(isNumber);
@@ -95,7 +104,8 @@ export function assignLinks(columns: readonly Column[]): Question[] {
   if (headed.length > 0) return [];
   return columns.flatMap((column) => {
     const hint = column.heading.hints.find(({ role }) => isLinkRole(role))?.role;
-    const canBeLinks = hint !== undefined || (column.heading.hints.length === 0 && !column.namesResource);
+    const canBeLinks =
+      hint !== undefined || (!column.namesResource && (column.heading.hints.length === 0 || isVaguelyHeaded(column)));
     if (!column.mayMatter || !canBeLinks || column.heading.resource !== undefined || column.mostly(isDate)) return [];
     const references = bestReferencesOf(column, columns);
     // In any network, some task has no predecessor, and some task no successor.
@@ -109,6 +119,34 @@ export function assignLinks(columns: readonly Column[]): Question[] {
     takeKey(references, columns);
     return [];
   });
+}
+
+/** "Work that comes before" has a word for names, which says little about cells that are no numbers. */
+const isVaguelyHeaded = (column: Column) => !column.heading.isKnown && !column.all(isNumber);
+
+/** For the `unread` columns that name other rows, but too seldom or too vaguely to be read as links. */
+export function linkQuestions(unread: readonly Column[], columns: readonly Column[]): Question[] {
+  const [dates] = rowDatesOf(filledWith(columns, "start"), filledWith(columns, "finish")).slice(-1);
+  const read = columns.filter(({ meaning, isEmpty }) => (isLinkRole(meaning) || meaning === "parent") && !isEmpty);
+  const pairOf = ({ row, target }: References["pairs"][number]) => [row, target].sort().join();
+  const known = new Set(read.flatMap((column) => bestReferencesOf(column, columns).pairs.map(pairOf)));
+  const mayBeLinks = (column: Column) => {
+    const isHinted = column.suggests("predecessors", "successors");
+    if (column.mostly(isDate) || (!isHinted && (column.heading.isKnown || column.namesResource))) return false;
+    const references = bestReferencesOf(column, columns);
+    const { pairs, share } = references;
+    if (pairs.every((pair) => known.has(pairOf(pair)))) return false;
+    if (isHinted) return true;
+    if (!column.all(isNumber))
+      return share >= 0.3 && roleOf(references, dates, filledWith(columns, "duration")) !== "parent";
+    // Small numbers name rows by chance, but seldom only rows above that begin earlier.
+    const isBefore = ({ row, target }: References["pairs"][number]) =>
+      target < row && (dates?.get(target)?.[0] ?? 0) < (dates?.get(row)?.[0] ?? Infinity);
+    return read.length === 0 && column.mayMatter && share === 1 && pairs.every(isBefore) && !column.heading.unit;
+  };
+  return unread
+    .filter((column) => (column.mayMatter || !column.all(isNumber)) && mayBeLinks(column))
+    .map((column) => ({ column, choices: ["predecessors", "successors", "parent", "ignore"] }));
 }
 
 /** Columns without a header that go on with the list of links beside them. */
@@ -161,9 +199,13 @@ function isOutline(pairs: References["pairs"]): boolean {
 }
 
 function takeKey({ key, column }: References, columns: readonly Column[]): void {
-  if (key === undefined || key.meaning !== undefined) return;
+  if (key === undefined || (key.meaning !== undefined && !isSpareId(key))) return;
   const isName = key.mostly((text) => isText(text) && !/^\p{Lu}{1,2}$|^\S*\d\S*$/u.test(text));
   const reason = `the cells of "${column.label}" name these`;
   if (isName && !filledWith(columns, "name")) key.take("name", "cells", reason);
   else if (!filledWith(columns, "id") && (isName || key.all(isCode))) key.take("id", "cells", reason);
+  else if (!key.all(isNumber)) {
+    key.ignore(reason);
+    key.isKey = true;
+  }
 }

@@ -32,6 +32,8 @@ export class Column {
   source: "option" | "header" | "cells" | undefined;
   /** Numbers that are a resource only if a resources file lists one of this name; or links that name no task. */
   isDoubtful = false;
+  /** Links name the rows by its codes, though another column has the ids. */
+  isKey = false;
   readonly index: number;
   /** How messages and `--columns` refer to it. */
   readonly label: string;

@@ -29,21 +29,31 @@ export const isUnrelated =
   стоимость приоритет maliyet öncelik biaya bobot prioritas chiphí 成本 费用 优先 备注 实际 実績 優先 備考 비용 우선 비고 실제`);
 
 /** Who answers for a task. One person can answer for several tasks at once, so this is not a resource. */
-export const isOwner =
-  anyOf(`owner lead leader responsible accountable coordinator manager reporter creator author who person member
-  team role department responsable responsável responsabile verantwortlich verantwoordelijke eigenaar ответственный
-  odpowiedzialny sorumlu pic penanggungjawab phụtrách 负责人 負責人 担当 담당 코디네이터`);
+export const isAccountable =
+  anyOf(`owner lead leader responsible accountable coordinator manager reporter creator author
+  department responsable responsável responsabile verantwortlich verantwoordelijke eigenaar ответственный
+  odpowiedzialny sorumlu pic penanggungjawab phụtrách 负责人 負責人 코디네이터`);
 
-/** People and machines, whose number a column may give. */
-export const isResourceWord =
+/** These may as well do the work. */
+const isInvolved = anyOf("who person member team role 担当 담당");
+
+export const isOwner = (words: readonly string[]): boolean => isAccountable(words) || isInvolved(words);
+
+export const isEquipment = anyOf(`machine equipment crane excavator digger truck loader bulldozer mixer pump
+  forklift rig scaffold vehicle bench lab kiln oven furnace lathe mill press cnc robot printer scanner server gpu tractor
+  grader roller paver hoist lift van lorry barge dock bay compressor generator drill chamber
+  grúa grue kran bagger gru guindaste kraan кран dźwig vinç`);
+
+export const isWorker =
   anyOf(`resource res crew gang worker workforce manpower labor labour labourer laborer staff people
   personnel men headcount fte team operator engineer eng developer dev designer tester qa analyst architect manager scientist
   specialist technician programmer consultant writer carpenter electrician plumber mason painter welder fitter joiner roofer
-  driver helper foreman surveyor mechanic installer machine equipment crane excavator digger truck loader bulldozer mixer pump
-  forklift rig scaffold vehicle bench lab kiln oven furnace lathe mill press cnc robot printer scanner server gpu tractor
-  grader roller paver hoist lift van lorry barge dock bay compressor generator drill chamber nurse doctor surgeon
+  driver helper foreman surveyor mechanic installer nurse doctor surgeon
   inspector supervisor plasterer bricklayer glazier tiler decorator rigger machinist chemist editor artist intern employee
-  contractor recurso ressource risorsa obrero trabajador cuadrilla equipo grúa ingeniero ouvrier
-  équipe grue ingénieur arbeiter mitarbeiter personal kran bagger operai operaio gru pedreiro servente trabalhador guindaste
-  kraan ploeg ресурс рабочие бригада кран zasób pracownicy dźwig kaynak işçi vinç pekerja tukang côngnhân nhânlực 资源 人数
+  contractor recurso ressource risorsa obrero trabajador cuadrilla equipo ingeniero ouvrier
+  équipe ingénieur arbeiter mitarbeiter personal operai operaio pedreiro servente trabalhador
+  ploeg ресурс рабочие бригада zasób pracownicy kaynak işçi pekerja tukang côngnhân nhânlực 资源 人数
   工人 人力 人員 作業員 인원 인력`);
+
+/** People and machines, whose number a column may give. */
+export const isResourceWord = (words: readonly string[]): boolean => isWorker(words) || isEquipment(words);

@@ -40,7 +40,9 @@ export interface Recognition {
 
 export function recogniseColumns(header: Header, resources: SheetResources, options: PlanOptions): Recognition {
   const { headings, rows } = header;
-  const isTask = rows.map((row) => filledCells(row).length > 1);
+  // In a painted chart, a task may have nothing but its name and its colours.
+  const isPainted = 2 * rows.filter((row) => filledCells(row).length > 1).length < rows.length;
+  const isTask = rows.map((row) => filledCells(row).length > 1 || (isPainted && row.fills !== undefined));
   const titles = headings.map(({ title }) => keyOf(title));
   const isUnique = (title = "") => titles.indexOf(title) === titles.lastIndexOf(title);
   const columns = headings.map((heading) => new Column(heading, rows, isTask, isUnique(titles[heading.index])));

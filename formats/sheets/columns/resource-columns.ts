@@ -64,7 +64,8 @@ function hasResourceHeader({ heading: { words } }: Column): boolean {
   );
 }
 
-const isSmall = (column: Column) => column.values.every((text) => isPercentage(text) || !(numberOf(text) > MOST_UNITS));
+export const isSmall = (column: Column) =>
+  column.values.every((text) => isPercentage(text) || !(numberOf(text) > MOST_UNITS));
 
 /** The runs of neighbouring columns that pass the test. */
 export function blocksOf(columns: readonly Column[], test: (column: Column) => boolean): Column[][] {

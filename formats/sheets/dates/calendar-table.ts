@@ -14,7 +14,7 @@ import { cellOf, type Row, type Table } from "../tables/table.ts";
 import { numbersNamed } from "./date-names.ts";
 import { DateReader } from "./dates.ts";
 
-const CALENDAR_WORDS = {
+export const CALENDAR_WORDS = {
   days: "workingdays workdays diaslaborables joursouvres arbeitstage",
   hours: "workinghours horario horaires arbeitszeiten arbeitszeit",
   holidays:

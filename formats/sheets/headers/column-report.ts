@@ -31,8 +31,8 @@ export function reportColumns({ at, columns, nameColumns, notes }: TaskList): vo
     else if (meaning === "ignore" && column.isDoubtful)
       notes.add(at, "a column of dependencies names no tasks, so it makes no links", title);
     else if (meaning !== undefined || column.isEmpty || column.isDoubtful || nameColumns.includes(column)) continue;
-    else if (!isUnrelated(heading.words) && (column.suggests("predecessors", "successors") || column.mostly(isDate)))
-      notes.add(at, "a column that may hold dates or links is not read; --columns can give it a meaning", title);
+    else if (!isUnrelated(heading.words) && column.mostly(isDate))
+      notes.add(at, "a column that may hold dates is not read; --columns can give it a meaning", title);
     else if (isGuessed && column.suggests("duration") && column.mostly(canBeDuration))
       notes.add(
         at,

@@ -3,15 +3,23 @@
 import { quote } from "../../../base/text.ts";
 import { DAY_MINUTES, type Moment } from "../../../model/time/calendar/dates.ts";
 import type { Notes } from "../../import/dated/notes.ts";
-import { timeUnitOf } from "../../import/dated/spans/span-text.ts";
+import { timeUnitOf, wordOf } from "../../import/dated/spans/span-text.ts";
 import { fail } from "../../import/draft.ts";
 import type { PlanOptions } from "../../import/read-options.ts";
 import { isNo, isPlaceholder, isTotal } from "../cells/cell-words.ts";
+import { splitList, unquote } from "../cells/list-text.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
+import { endsIn } from "../cells/range-text.ts";
+import { isDate } from "../columns/cell-kinds.ts";
 import { clearlySuggests, headerWordsOf, suggests } from "../columns/header-words.ts";
+import { isOwner, isResourceWord } from "../columns/other-words.ts";
+import { CALENDAR_WORDS } from "../dates/calendar-table.ts";
 import { DateReader } from "../dates/dates.ts";
+import { HEADER_ROWS } from "../headers/header-row.ts";
 import { findColumns, type NamedColumns } from "../headers/named-columns.ts";
-import { cellOf, type Row, type Table } from "../tables/table.ts";
+import { wordsIn } from "../headers/vocabulary.ts";
+import { cellOf, plainText, type Row, type Table } from "../tables/table.ts";
+import { weekdaysIn, weekIn } from "./resource-time.ts";
 import type { SheetResources } from "./sheet-resources.ts";
 
 const NAMES = `resourcename resource resources name nombredelrecurso recurso nombre nomdelaressource ressource nom ressourcenname
@@ -28,6 +36,9 @@ const RESOURCE_WORDS = {
   from: "from availablefrom start desde du von",
   to: "to until availableto finish end hasta au bis",
   shared: "shared compartido partage partagee geteilt",
+  aliases: "alsocalled aliases",
+  days: `${CALENDAR_WORDS.days} days`,
+  hours: CALENDAR_WORDS.hours,
 };
 const NAME_WORDS = {
   id: "rsrcshortname resourceid id",
@@ -47,11 +58,40 @@ function isOfTasks(title: string): boolean {
   return (header.isKnown && (isDuration || suggests(header, "predecessors"))) || /^\s*(task|activity)/i.test(title);
 }
 
+/** "Name" or "Resource", which do not say that the rows are tasks. */
+export const isHeaderOfNames = (title: string): boolean => wordsIn(NAMES).map(wordOf).includes(wordOf(title));
+
+/** Unlike "Quantity" or "Units", no task has this. */
+const CAPACITY = /^\s*([ck]apa[csz]|max\W*units|availability)/i;
+
 export function findResourceTable(table: Table) {
-  return findColumns(
-    table,
-    RESOURCE_WORDS,
-    ({ name, capacity }, titles) => name !== undefined && capacity !== undefined && !titles.some(isOfTasks),
+  const top = table.rows.slice(0, HEADER_ROWS);
+  const isClear = ({ capacity, aliases, days }: Partial<Record<string, number>>, titles: readonly string[]) =>
+    (CAPACITY.test(titles[capacity ?? -1] ?? "") ||
+      aliases !== undefined ||
+      (days !== undefined && top.some((row) => weekdaysIn(plainText(row, days))))) &&
+    // "Hours" or "Working days" are then no durations.
+    !titles.some(
+      (title) =>
+        (isOfTasks(title) && !headerWordsOf(title).hints.every(({ isWeak, role }) => isWeak && role === "duration")) ||
+        /^\s*(task|activity)/i.test(title),
+    );
+  const people = top
+    .flatMap(({ cells }) => cells.slice(0, 2))
+    .filter((title) => [headerWordsOf(title).words].some((words) => isResourceWord(words) || isOwner(words)));
+  return (
+    findColumns(
+      table,
+      RESOURCE_WORDS,
+      (columns, titles) =>
+        columns.name !== undefined &&
+        ((columns.capacity !== undefined && !titles.some(isOfTasks)) || isClear(columns, titles)),
+    ) ??
+    findColumns(
+      table,
+      { ...RESOURCE_WORDS, name: ["resource", ...people.map(wordOf)].join(" ") },
+      (columns, titles) => columns.name !== undefined && isClear(columns, titles),
+    )
   );
 }
 
@@ -69,19 +109,25 @@ export function readResourceNames(table: Table, resources: SheetResources): bool
 
 /** A row with dates gives a period of the resource of that name. */
 export function readResourceTable(
-  { columns, header, rows }: NamedColumns<keyof typeof RESOURCE_WORDS>,
+  { columns: all, header, rows }: NamedColumns<keyof typeof RESOURCE_WORDS>,
   resources: SheetResources,
   options: PlanOptions,
   notes: Notes,
 ): void {
   resources.isListed = true;
+  const isIgnored = (index: number) =>
+    options.columns?.ignore?.some((title) => wordOf(title) === wordOf(plainText(header, index)));
+  const columns: typeof all = Object.fromEntries(
+    Object.entries(all).filter(([key, index]) => ["name", "capacity", "from", "to"].includes(key) || !isIgnored(index)),
+  );
   const textsOf = (...keys: (keyof typeof columns)[]) =>
     keys.flatMap((key) => rows.map((row) => cellOf(row, columns[key])));
   const numberOf = numberReader(textsOf("capacity", "rate"));
   const dates = new DateReader(textsOf("from", "to"), options);
   for (const [index, title] of header.cells.entries()) {
-    if (!Object.values(columns).includes(index) && !/^\s*(id)?\s*$/i.test(title))
-      notes.routine.add(header.at, "these columns of resources are not read", quote(title));
+    if (Object.values(columns).includes(index) || /^\s*(id)?\s*$/i.test(title)) continue;
+    if (!isIgnored(index)) requireTimeless(header, rows, index);
+    notes.routine.add(header.at, "these columns of resources are not read", quote(title));
   }
   for (const row of rows) {
     const { at } = row;
@@ -108,7 +154,25 @@ export function readResourceTable(
     else if (textOf("rate") !== undefined)
       notes.add(at, "a rate that is not per hour is not read, so the resource costs nothing", quote(name));
     resource.local ||= isNo(textOf("shared") ?? "");
+    const aliases = splitList(textOf("aliases") ?? "", ",;\n|").map((text) => unquote(text)?.name ?? text);
+    if (aliases.length > 0) resource.aliases = [...new Set([...(resource.aliases ?? []), ...aliases])];
+    const [days, hours] = [textOf("days"), textOf("hours")];
+    if ((days ?? hours) !== undefined) resources.setWeek(resource, weekIn(days, hours, at), at);
   }
+}
+
+/** A column of dates or weekdays may say when the resources are away. */
+function requireTimeless(header: Row, rows: readonly Row[], index: number): void {
+  const texts = rows.map((row) => plainText(row, index)).filter((text) => !isPlaceholder(text));
+  const title = plainText(header, index);
+  const isOfDays = headerWordsOf(title).unit === "days";
+  const isTime = (text: string) =>
+    isDate(endsIn(splitList(text, ";")[0] ?? "")[0]) || (weekdaysIn(text)?.size ?? 0) > (isOfDays ? 0 : 1);
+  if (texts.length > 0 && texts.slice(0, HEADER_ROWS).every(isTime))
+    fail(
+      header.at,
+      `${quote(title)} may say when the resources work. Head their weekdays "Working days", and give time away as a row with From, To and a capacity of 0; or give --columns ${quote(`ignore=${title}`)}`,
+    );
 }
 
 function capacityIn(text: string | undefined, name: string, { at }: Row, numberOf: NumberReader): number | undefined {

@@ -1,7 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
 import { quote } from "../../../base/text.ts";
 import type { Moment } from "../../../model/time/calendar/dates.ts";
+import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
+import { ALL_THE_TIME } from "../../import/dated/calendars/combine.ts";
 import { keyOf, type PlanResource } from "../../import/dated/plan.ts";
 import { describePlace, fail, type Place } from "../../import/draft.ts";
+import { daysAwayIn, withTimeAwayLast } from "./resource-time.ts";
 
 type Editable = { -readonly [Key in keyof PlanResource]: PlanResource[Key] };
 
@@ -12,6 +16,9 @@ export class SheetResources {
   /** Whether the file has a table of capacities. */
   isListed = false;
   private readonly byName = new Map<string, Editable[]>();
+  private readonly weeks = new Map<PlanResource, WorkingTime["week"]>();
+  /** The rows without dates that give no capacity. */
+  private readonly unstated = new Map<PlanResource, Place>();
   private readonly materials = new Set<string>();
 
   has(name: string): boolean {
@@ -50,13 +57,36 @@ export class SheetResources {
   /** Enters a row of a table of resources: a new resource, or a period of a known one. */
   list(name: string, at: Place, capacity: number | undefined, period?: { from?: Moment; to?: Moment }): Editable {
     const [known] = this.byName.get(keyOf(name)) ?? [];
-    const resource = known && (period || known.periods) ? known : this.add({ at, name, capacity: 0 });
-    const lacking = capacity === undefined ? at : resource.capacity === undefined ? resource.at : undefined;
-    if (lacking && (period || resource.periods))
-      fail(lacking, `${quote(name)} has periods, so each of its rows needs a capacity`);
-    if (period) resource.periods = [...(resource.periods ?? []), { ...period, capacity: capacity ?? 0 }];
-    else resource.capacity = capacity;
+    const resource = known && (period || known.periods) ? known : this.add({ at, name });
+    if (period === undefined) resource.capacity = capacity;
+    else if (capacity === undefined) fail(at, `${quote(name)} has periods, so each of its rows needs a capacity`);
+    else resource.periods = [...(resource.periods ?? []), { ...period, capacity }];
+    if (period === undefined && capacity === undefined) this.unstated.set(resource, at);
     return resource;
+  }
+
+  setWeek(resource: PlanResource, week: WorkingTime["week"], at: Place): void {
+    if (!isDeepStrictEqual(this.weeks.get(resource) ?? week, week))
+      fail(at, `${quote(resource.name)} has other working days or hours in an earlier row`);
+    this.weeks.set(resource, week);
+  }
+
+  /** Call it once all tables of resources are read. */
+  settlePeriods(): void {
+    for (const resource of [...this.byName.values()].flat()) {
+      const { at, name, periods = [] } = resource;
+      // Time away says nothing about the usual capacity. A resource that is only hired has none.
+      if (periods.some(({ capacity }) => capacity > 0)) {
+        const lacking = this.unstated.get(resource);
+        if (lacking) fail(lacking, `${quote(name)} has periods, so each of its rows needs a capacity`);
+        resource.capacity ??= 0;
+      }
+      if (periods.length > 0) resource.periods = withTimeAwayLast(periods, resource.capacity);
+      const [week, away] = [this.weeks.get(resource), daysAwayIn(periods)];
+      if (week === undefined && away.length === 0) continue;
+      const exceptions = new Map(away.map((day) => [day, []]));
+      resource.workingTime = { at, name: `Working days of ${name}`, week: week ?? ALL_THE_TIME.week, exceptions };
+    }
   }
 
   private add(resource: Editable): Editable {

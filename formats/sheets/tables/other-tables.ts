@@ -57,5 +57,6 @@ export function readOtherTables(
     if (days === undefined || (days.header.cells.filter(Boolean).length > 3 && isTaskList(table))) rest.push(table);
     else calendar = readCalendarTable(days, options);
   }
+  resources.settlePeriods();
   return { resources, links: links.flat(), assignments: assignments.flat(), calendar, rest };
 }

@@ -7,6 +7,7 @@ import { fail } from "../../import/draft.ts";
 import { isCancelled, isNo } from "../cells/cell-words.ts";
 import type { Row } from "../tables/table.ts";
 import type { OutlineContext } from "./hierarchy.ts";
+import type { RowLinks } from "./task-links.ts";
 
 export function leftOutRows(
   ids: ReadonlyMap<Row, string>,
@@ -22,7 +23,7 @@ export function leftOutRows(
     list.rows.filter((row) => isNo(list.text(row, "active")) || isCancelled(list.text(row, "status"))),
   );
   for (const row of leftOut) {
-    notes.routine.add(row.at, "inactive and cancelled tasks are left out, with their links", nameOf(row));
+    notes.routine.add(row.at, "inactive and cancelled tasks are left out", nameOf(row));
     for (const child of children.get(row) ?? []) leftOut.add(child);
   }
   // From the bottom, as a summary goes with the last of its tasks.
@@ -48,4 +49,17 @@ export function leftOutRows(
   }
   if (leftOut.size === list.rows.length) fail(list.at, "no row below this header has dates or a duration");
   return leftOut;
+}
+
+/** The rows that are left out but lie between two tasks, with the rows under and above them. They pass their links on. */
+export function passingRows(leftOut: ReadonlySet<Row>, parents: ReadonlyMap<Row, Row>, links: RowLinks): Set<Row> {
+  const sources = [...links.values()].flatMap((own) => own.map(({ source }) => source));
+  const passing = new Set(sources.filter((row) => leftOut.has(row)));
+  const children = groupBy(parents.keys(), (row) => parents.get(row));
+  for (const row of passing) for (const child of children.get(row) ?? []) passing.add(child);
+  for (const row of passing) {
+    const parent = parents.get(row);
+    if (parent !== undefined && leftOut.has(parent)) passing.add(parent);
+  }
+  return passing;
 }

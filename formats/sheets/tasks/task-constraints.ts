@@ -4,6 +4,7 @@ import { quote } from "../../../base/text.ts";
 import type { Moment } from "../../../model/time/calendar/dates.ts";
 import type { Constraint } from "../../import/dated/plan.ts";
 import { wordOf } from "../../import/dated/spans/span-text.ts";
+import { fail } from "../../import/draft.ts";
 import { wordsIn } from "../headers/vocabulary.ts";
 import type { Row } from "../tables/table.ts";
 import type { TaskDates } from "./task-dates.ts";
@@ -29,6 +30,11 @@ const TYPES = (["earliest", "latest", "fixed"] as const).flatMap((kind) =>
 );
 const UNCONSTRAINED = /^(|asap|assoonaspossible|loantesposible|desquepossible|sofruhwiemoglich)$/;
 
+const LATE = /^(alap|csalap|aslateaspossible|lomastardeposible|leplustardpossible|sospatwiemoglich)$/;
+
+export const isAsLateAsPossible = (list: TaskList, row: Row): boolean =>
+  LATE.test(wordOf(list.value(row, "constraintType")));
+
 export function constraintsOf(list: TaskList, row: Row, dates: TaskDates): Constraint[] {
   const given: [Constraint["kind"], Constraint["of"], Moment | undefined][] = [
     ["earliest", "start", dates.moment(row, "earliestStart")],
@@ -36,16 +42,13 @@ export function constraintsOf(list: TaskList, row: Row, dates: TaskDates): Const
     ["latest", "finish", dates.moment(row, "deadline", true)],
   ];
   const text = list.value(row, "constraintType");
-  if (text !== "" && !UNCONSTRAINED.test(wordOf(text))) {
+  if (text !== "" && !UNCONSTRAINED.test(wordOf(text)) && !isAsLateAsPossible(list, row)) {
     const { kind, of } = TYPES.find(({ words }) => words.includes(wordOf(text))) ?? {};
+    const remedy = `to leave the constraints out, give --columns "ignore=${list.column("constraintType")?.label}"`;
+    if (kind === undefined || of === undefined)
+      fail(row.at, `${quote(text)} is not a constraint like Must Start On or Finish No Later Than; ${remedy}`);
     const moment = dates.moment(row, "constraintDate", of === "finish");
-    if (kind && of && moment !== undefined) given.push([kind, of, moment]);
-    else
-      list.notes.add(
-        row.at,
-        "a constraint that is unknown or has no date is left out, so the task may move",
-        quote(text),
-      );
+    given.push([kind, of, moment ?? fail(row.at, `the constraint ${quote(text)} has no date; ${remedy}`)]);
   }
   return given.flatMap(([kind, of, moment]) => (moment === undefined ? [] : { kind, of, moment }));
 }

@@ -2,6 +2,7 @@
 
 import { quote } from "../../../base/text.ts";
 import { DAY_MINUTES, dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
+import { fail } from "../../import/draft.ts";
 import { type DateOrder, halfDayMinutes, monthOf, periodOf } from "../dates/date-text.ts";
 import { DateReader } from "../dates/dates.ts";
 import { bestDayCount } from "../dates/day-count.ts";
@@ -38,10 +39,9 @@ export class TaskDates implements DateFormat {
     const { options, notes } = list;
     this.dated = new Set(DATE_ROLES.filter((role) => list.has(role) && !holdsPeriods(list, role)));
     for (const role of DATE_ROLES.filter((each) => each !== "start" && each !== "finish" && holdsPeriods(list, each)))
-      notes.add(
+      fail(
         list.at,
-        "a column of numbers where dates belong is not read, and sets no date",
-        quote(list.column(role)?.title ?? ""),
+        `${quote(list.column(role)?.title ?? "")} has numbers where dates belong; write dates, or give --columns "ignore=${list.column(role)?.label}"`,
       );
     this.reader = new DateReader(list.values(...this.dated), options);
     if (this.reader.assumedYear !== undefined)

@@ -12,6 +12,9 @@ import { daysIn } from "../dates/day-count.ts";
 import type { Row } from "../tables/table.ts";
 import type { TaskList } from "./task-list.ts";
 
+/** Of the headers for durations, those that count the time of all who work on the task. */
+const EFFORT =
+  /effort|aufwand|esfuerzo|esforço|工数|人[日天]|^work\s*($|[([])|\b(person|man|staff|fte|labou?r|work(?=\W*h))\W*(day|h|week|month)/i;
 const RECORD = /^(actual|spent|logged)$/;
 
 export class TaskDurations {
@@ -19,6 +22,8 @@ export class TaskDurations {
   readonly unit: TimeUnit;
   /** The column may hold effort, so a start and a finish count for more. */
   readonly isEstimate: boolean;
+  /** It does hold effort, which the task's people share. */
+  readonly isEffort: boolean;
   private readonly numberOf: NumberReader;
   private readonly isUnitKnown: boolean;
   private readonly isInSeconds: boolean;
@@ -34,7 +39,13 @@ export class TaskDurations {
     this.unit =
       column?.heading.unit ?? shown ?? (column && isEstimate(column) ? record?.heading.unit : undefined) ?? "days";
     this.isUnitKnown = (column?.heading.unit ?? shown) !== undefined;
-    this.isEstimate = column !== undefined && isEstimate(column) && agreementOf(column, dates) < AGREEMENT;
+    this.isEffort =
+      column !== undefined &&
+      column.source !== "option" &&
+      agreementOf(column, dates) < AGREEMENT &&
+      (this.isInSeconds || EFFORT.test(column.title));
+    this.isEstimate =
+      this.isEffort || (column !== undefined && isEstimate(column) && agreementOf(column, dates) < AGREEMENT);
     this.numberOf = numberReader(list.values("duration", "remaining", "progress").map((text) => estimateIn(text).text));
   }
 

@@ -1,8 +1,11 @@
 // The links of a task list: from its columns of predecessors and successors, and from a table of links.
+
+import { cached } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
 import type { PlanLink } from "../../import/dated/plan.ts";
 import type { TimeUnit } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
+import { MAX_LINKS } from "../../limits.ts";
 import { lagOf, linksIn, linkTypeOf } from "../cells/link-cells.ts";
 import type { Finder } from "../cells/references.ts";
 import { predecessorsInStart } from "../columns/cell-kinds.ts";
@@ -34,6 +37,11 @@ export function linksOf(
     return length === undefined || daysIn(lagOf(String(lead), usual)) <= daysIn(length);
   };
   const style = { usual, commasAreDecimal: list.table.delimiter === ";", canLead };
+  let spanned = 0;
+  const countIn = (row: Row) => (size: number) => {
+    spanned += size;
+    if (spanned > MAX_LINKS) fail(row.at, `the ranges up to here stand for more than ${MAX_LINKS} links between tasks`);
+  };
   const isExcerpt = isJiraExport(list);
   // Primavera has the same links in two columns, of which one adds the types and the lags.
   const writtenIn = (row: Row, wanted: "predecessors" | "successors") => {
@@ -48,7 +56,8 @@ export function linksOf(
         meaning === wanted ? cellOf(row, index) : isStart ? (predecessorsInStart(cellOf(row, index)) ?? "") : "";
       if (cell === "") return [];
       const find = (text: string) => finderFor(row)(text, row.at);
-      if (!isExcerpt || !/^\w+-\d+$/.test(cell) || find(cell)) return linksIn(cell, row.at, find, style);
+      if (!isExcerpt || !/^\w+-\d+$/.test(cell) || find(cell))
+        return linksIn(cell, row.at, find, { ...style, onRange: countIn(row) });
       list.notes.add(row.at, "a link with an issue that is not in the export is left out", quote(cell));
       return [];
     });
@@ -70,9 +79,12 @@ export function linksOf(
     for (const { target, type = rowType, lag = rowLag } of writtenIn(row, "predecessors"))
       if (!known.has(target)) links.get(row)?.push({ source: target, type, lag });
   }
+  const sources = new Map<Row, Set<Row>>();
   for (const row of list.rows) {
-    for (const { target, type = "FS", lag = {} } of writtenIn(row, "successors"))
-      if (!links.get(target)?.some(({ source }) => source === row)) links.get(target)?.push({ source: row, type, lag });
+    for (const { target, type = "FS", lag = {} } of writtenIn(row, "successors")) {
+      const known = cached(sources, target, () => new Set(links.get(target)?.map(({ source }) => source)));
+      if (!known.has(row)) links.get(target)?.push({ source: row, type, lag });
+    }
   }
   return links;
 }

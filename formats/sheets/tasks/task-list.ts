@@ -16,6 +16,10 @@ import { cellOf, filledCells, plainText, type Row, type Table } from "../tables/
 /** A row that has one of these is more than a remark. */
 const TIMING: readonly (Meaning | undefined)[] = ["duration", "start", "finish", "dates", "predecessors"];
 
+const DATED: readonly Meaning[] = ["start", "finish", "dates", "deadline", "actualStart", "actualFinish"];
+/** What a template shows where a date is to be typed. */
+const DATE_PROMPT = /^[[<(]?(date|fecha|data|datum|[dmyjta]{1,4}([./-][dmyjta]{1,4}){2})[\]>)]?$/i;
+
 /** The rows of a table that may be tasks, with their cells by meaning, and the options and notes of their reading. */
 export class TaskList {
   readonly at: Place;
@@ -74,6 +78,7 @@ export class TaskList {
   /** Empty for a placeholder, and for a start that is a link. */
   value(row: Row, meaning: Meaning): string {
     const text = this.has(meaning) ? this.text(row, meaning) : "";
+    if (DATE_PROMPT.test(text) && DATED.includes(meaning)) return "";
     return isPlaceholder(text) || (meaning === "start" && predecessorsInStart(text) !== undefined) ? "" : text;
   }
 
@@ -118,7 +123,8 @@ export class TaskList {
   private isRemark(row: Row): boolean {
     if (!this.has("name") || this.nameColumns.some(({ index }) => plainText(row, index) !== "")) return false;
     if (plainText(row, this.column("project")?.index) !== "") return false;
-    const isIdle = (text: string) => isPlaceholder(text) || /^(0+([.,]0+)?\D*|#.*|1899-12-3[01])$/.test(text);
+    const isIdle = (text: string) =>
+      isPlaceholder(text) || DATE_PROMPT.test(text) || /^(0+([.,]0+)?\D*|#.*|1899-12-3[01])$/.test(text);
     const hasTiming = this.columns.some(
       ({ meaning, index }) => TIMING.includes(meaning) && !isIdle(plainText(row, index)),
     );
@@ -132,7 +138,7 @@ export class TaskList {
 }
 
 /** Templates indent by putting a phase in one column and its tasks in the next, so no row has both. */
-function nameColumnsOf(columns: readonly Column[], name: Column | undefined): Column[] {
+export function nameColumnsOf(columns: readonly Column[], name: Column | undefined): Column[] {
   if (name === undefined) return [];
   const found = [name];
   for (const step of [-1, 1]) {

@@ -1,13 +1,17 @@
 // The resources of a task list: in cells that list them, in a column each, or in a table of assignments.
+
 import { quote } from "../../../base/text.ts";
 import { type Assignment, keyOf, type Span } from "../../import/dated/plan.ts";
+import { wordOf } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { isNo, isPlaceholder, isYes } from "../cells/cell-words.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
 import { needsIn, type WrittenNeed } from "../cells/resource-cells.ts";
 import { numberOf } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";
+import { isEquipment, isWorker } from "../columns/other-words.ts";
 import { assignedUnits } from "../resources/assignment-table.ts";
+import type { KnownResources } from "../resources/known-resources.ts";
 import { isMaterialType } from "../resources/resource-table.ts";
 import type { SheetResources } from "../resources/sheet-resources.ts";
 import type { WrittenAssignment } from "../tables/related-tables.ts";
@@ -29,6 +33,7 @@ export class TaskNeeds {
     private readonly list: TaskList,
     private readonly assigned: ReadonlyMap<Row, readonly WrittenAssignment[]>,
     private readonly resources: SheetResources,
+    private readonly known: KnownResources,
   ) {
     this.listing = list.columns.filter(({ meaning }) => meaning === "resources");
     this.single = list.columns.filter(
@@ -52,7 +57,7 @@ export class TaskNeeds {
 
   of(row: Row, duration: Span | undefined): Assignment[] {
     const written = this.assigned.get(row)?.map((each) => this.needOf(each, duration)) ?? this.listedIn(row);
-    const listed = written.flatMap(({ name, units = 1, capacity, isMaterial }) => {
+    const listed = written.flatMap(({ name, units = this.known.usualUnitsOf(name), capacity, isMaterial }) => {
       const resource = isMaterial ? undefined : this.resources.get(name, row.at, { capacity });
       if (resource === undefined)
         this.list.notes.routine.add(row.at, "materials and costs do not limit the work, and are left out", quote(name));
@@ -64,12 +69,25 @@ export class TaskNeeds {
       const doubtful = column.isDoubtful;
       const units = doubtful
         ? numberOf(text.replace(/^x$/i, "1")) / (text.endsWith("%") ? 100 : 1)
-        : this.unitsIn(text, row.at, column) / ((this.holdsEffort && numberOf(this.list.text(row, "duration"))) || 1);
+        : /^\p{L}/u.test(text) && isYes(text)
+          ? this.known.usualUnitsOf(column.heading.resource ?? column.title)
+          : this.unitsIn(text, row.at, column) / ((this.holdsEffort && numberOf(this.list.text(row, "duration"))) || 1);
       const resource =
         units > 0 ? this.resources.get(column.heading.resource ?? column.title, this.list.at, { doubtful }) : undefined;
       return resource === undefined ? [] : { resource, units };
     });
     return [...listed, ...single];
+  }
+
+  /** The units that share the row's effort: its people, or else its equipment, or else one. */
+  staffOf(row: Row): number {
+    const all = this.of(row, undefined).filter(({ resource }) => !resource.doubtful);
+    const people = all.filter(({ resource }) => {
+      const words = resource.name.split(/\s+/).map(wordOf);
+      // In "Lab manager" and "Anna van Dam", the word for equipment is not the last.
+      return isWorker(words) || !isEquipment(words.filter((word) => /\p{L}{2}/u.test(word)).slice(-1));
+    });
+    return (people.length > 0 ? people : all).reduce((sum, { units }) => sum + units, 0) || 1;
   }
 
   private listedIn(row: Row): WrittenNeed[] {

@@ -1,22 +1,27 @@
 // A task list as one project, or as several if it has a column for them.
 
 import { idOf, quote } from "../../../base/text.ts";
-import { constraintOfLink, keyOf, type PlanProject, type PlanTask } from "../../import/dated/plan.ts";
+import { keyOf, type PlanProject, type PlanTask } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import { type Finder, finderOf, idsOf } from "../cells/references.ts";
 import { layoutOf, reportColumns } from "../headers/column-report.ts";
 import { assignmentsByRow } from "../resources/assignment-table.ts";
+import type { KnownResources } from "../resources/known-resources.ts";
 import type { OtherTables } from "../tables/other-tables.ts";
 import type { Row } from "../tables/table.ts";
 import { dropLinksToOwnSummary, levelOf, type OutlineContext, parentsOf } from "./hierarchy.ts";
-import { leftOutRows } from "./left-out.ts";
+import { leftOutRows, passingRows } from "./left-out.ts";
 import { linksOf } from "./task-links.ts";
 import type { TaskList } from "./task-list.ts";
 import { TaskNeeds } from "./task-needs.ts";
 import { TaskTimes } from "./task-times.ts";
 
-export function readTaskTable(list: TaskList, usualId: string, others: OtherTables): PlanProject[] {
-  const { notes } = list;
+export function readTaskTable(
+  list: TaskList,
+  usualId: string,
+  others: OtherTables,
+  known: KnownResources,
+): PlanProject[] {
   reportColumns(list);
   const times = new TaskTimes(list);
   const ids = idsOf(list, (first, second) => times.isBefore(first, second));
@@ -40,50 +45,40 @@ export function readTaskTable(list: TaskList, usualId: string, others: OtherTabl
   const summaries = new Set(kept.map((row) => parents.get(row)));
   const tops = new Set(groups.flatMap(({ rows }) => projectRowOf(context, rows, ids, parents) ?? []));
   const leaves = kept.filter((row) => !summaries.has(row) && !tops.has(row));
-  times.fit(leaves, links, others.calendar !== undefined);
-  const needs = new TaskNeeds(list, assignmentsByRow(list, ids, others.assignments), others.resources);
+  const needs = new TaskNeeds(list, assignmentsByRow(list, ids, others.assignments), others.resources, known);
+  times.fit(leaves, links, others.calendar !== undefined, (row) => needs.staffOf(row));
+  const passing = passingRows(leftOut, parents, links);
+  // The project's own row stays a summary if it books resources.
+  const dropped = new Set(
+    [...tops].filter((top) => needs.of(top, undefined).every(({ resource }) => resource.doubtful)),
+  );
 
   const taskOf = (row: Row): PlanTask => {
-    const identity = {
+    const group = groupOf.get(row);
+    const all = (times.done.has(row) ? [] : (links.get(row) ?? [])).map((link) => ({
+      project: groupOf.get(link.source)?.id ?? usualId,
+      link: { predecessor: ids.get(link.source) ?? "", type: link.type, lag: times.lagOf(row, link) },
+    }));
+    const external = all.filter(({ project }) => project !== group?.id);
+    const parent = parents.get(row) ?? group?.rows.slice(0, 1).find((top) => top !== row && tops.has(top));
+    const task = {
       at: row.at,
       id: ids.get(row) ?? "",
       name: list.nameOf(row) || undefined,
-      project: groups.length > 1 ? groupOf.get(row)?.id : undefined,
+      project: groups.length > 1 ? group?.id : undefined,
+      parent: parent && !dropped.has(parent) ? ids.get(parent) : undefined,
+      links: all.filter(({ project }) => project === group?.id).map(({ link }) => link),
+      externalLinks: external[0] && external.map(({ project, link }) => ({ ...link, project })),
     };
-    const { constraints, ...timing } = times.of(row);
-    const all = (links.get(row) ?? [])
-      .filter(({ source }) => !leftOut.has(source) && !times.done.has(row))
-      .map((link) => ({
-        source: link.source,
-        link: { predecessor: ids.get(link.source) ?? "", type: link.type, lag: times.lagOf(row, link) },
-      }));
-    const isOwn = ({ source }: (typeof all)[number]) => groupOf.get(source) === groupOf.get(row);
-    const bounds = all
-      .filter((each) => !isOwn(each))
-      .flatMap(({ source, link }) => {
-        const bound = constraintOfLink(link, times.of(source).stored);
-        notes.task(
-          identity,
-          `a link from another project ${bound.length > 0 ? "becomes an earliest date, by the dates in this file" : "is left out"}`,
-        );
-        return bound;
-      });
-    const parent = parents.get(row);
-    return {
-      ...identity,
-      ...timing,
-      parent: parent && !tops.has(parent) ? ids.get(parent) : undefined,
-      links: all.filter(isOwn).map(({ link }) => link),
-      constraints: [...constraints, ...bounds],
-      assignments: needs.of(row, timing.duration ?? times.durations.peek(row)),
-    };
+    if (leftOut.has(row)) return { ...task, inactive: true, duration: {}, constraints: [], assignments: [] };
+    const timing = times.of(row);
+    return { ...task, ...timing, assignments: needs.of(row, timing.duration ?? times.durations.peek(row)) };
   };
+
   const projects = groups.flatMap(({ id, rows }): PlanProject | [] => {
     const top = rows.find((row) => tops.has(row));
-    const tasks = rows.filter((row) => row !== top && !leftOut.has(row)).map(taskOf);
-    if (tasks.length === 0) return [];
-    if (top !== undefined && needs.of(top, undefined).some(({ resource }) => !resource.doubtful))
-      notes.add(top.at, "resources on the project's own row are not booked; assign them to its tasks");
+    if (rows.every((row) => row === top || leftOut.has(row))) return [];
+    const tasks = rows.filter((row) => !dropped.has(row) && (!leftOut.has(row) || passing.has(row))).map(taskOf);
     return {
       at: rows[0]?.at ?? list.at,
       id,

@@ -1,24 +1,28 @@
 // When the tasks of a list take place, and how long they last.
 
 import { DAY_MINUTES, dayOf, dayOfText, type Moment } from "../../../model/time/calendar/dates.ts";
-import type { Constraint, PlanCalendar, PlanTask } from "../../import/dated/plan.ts";
+import { type Constraint, type PlanCalendar, type PlanTask, type Span, scaleSpan } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import { isMilestoneType, isYes } from "../cells/cell-words.ts";
 import { type FittedPeriod, fitPeriods } from "../dates/dated-periods.ts";
+import { daysIn, SEVEN_DAYS, workingDaysIn } from "../dates/day-count.ts";
 import { type NumberedPeriod, numberedPeriods } from "../dates/numbered-periods.ts";
 import { paintedPeriods } from "../dates/painted-chart.ts";
 import { statedStartOf } from "../dates/stated-start.ts";
 import { endDaysOf, type Period } from "../dates/working-time.ts";
 import type { Row } from "../tables/table.ts";
 import { handoverPairs, sameDayOverlaps, shareHandoverDays } from "./handovers.ts";
-import { constraintsOf } from "./task-constraints.ts";
+import { constraintsOf, isAsLateAsPossible } from "./task-constraints.ts";
 import { holdsPeriods, TaskDates } from "./task-dates.ts";
 import { TaskDurations } from "./task-durations.ts";
 import type { RowLink, RowLinks } from "./task-links.ts";
 import type { TaskList } from "./task-list.ts";
 import { TaskProgress } from "./task-progress.ts";
 
-type Timing = Pick<PlanTask, "duration" | "offset" | "constraints" | "progress" | "stored" | "calendar">;
+type Timing = Pick<
+  PlanTask,
+  "duration" | "offset" | "constraints" | "progress" | "stored" | "calendar" | "asLateAsPossible"
+>;
 
 export class TaskTimes {
   readonly dates: TaskDates;
@@ -35,6 +39,7 @@ export class TaskTimes {
   private readonly origin: Moment | undefined;
   /** In a file that Entente wrote, the start and the finish are its results. */
   private readonly isResult: boolean;
+  private staffOf = (_: Row) => 1;
   private fitted = new Map<Row, FittedPeriod>();
   private overlaps = new Map<RowLink, number>();
 
@@ -77,8 +82,9 @@ export class TaskTimes {
     );
   }
 
-  /** A table with a calendar of its own keeps that. */
-  fit(leaves: readonly Row[], links: RowLinks, hasCalendar: boolean): void {
+  /** A table with a calendar of its own keeps that. `staffOf` gives the units that share a row's effort. */
+  fit(leaves: readonly Row[], links: RowLinks, hasCalendar: boolean, staffOf: (row: Row) => number): void {
+    this.staffOf = staffOf;
     const { list, dates } = this;
     const { notes } = list;
     const pairs = handoverPairs(list, leaves, links, dates);
@@ -145,7 +151,8 @@ export class TaskTimes {
       stored,
       constraints,
       calendar,
-      progress: this.progress.of(row),
+      asLateAsPossible: isAsLateAsPossible(list, row) || undefined,
+      progress: this.progressOf(row, period),
     };
   }
 
@@ -174,7 +181,40 @@ export class TaskTimes {
     const finish = this.isResult ? undefined : (numbered?.finish ?? this.dates.moment(row, "finish", true));
     const isSpanned = numbered?.duration !== undefined || (start !== undefined && finish !== undefined);
     const duration = isSpanned && this.durations.isEstimate ? undefined : this.durations.of(row);
-    return { start, finish, duration: duration ?? numbered?.duration };
+    return { start, finish, duration: duration ? this.shared(duration, row) : numbered?.duration };
+  }
+
+  private shared(written: Span, row: Row): Span {
+    const staff = this.durations.isEffort ? this.staffOf(row) : 1;
+    if (staff === 1) return written;
+    this.list.notes.routine.add(
+      row.at,
+      "a task lasts its effort divided by the units of its people",
+      this.list.quotedName(row),
+    );
+    return scaleSpan(written, 1 / staff);
+  }
+
+  private progressOf(
+    row: Row,
+    { start, finish, duration, calendar = this.calendar }: FittedPeriod,
+  ): PlanTask["progress"] {
+    const progress = this.progress.of(row);
+    if (progress === undefined || progress.share === 1) return progress;
+    const { remaining, share } = progress;
+    if (remaining !== undefined)
+      return this.list.column("remaining")?.headerKey.includes("dur")
+        ? progress
+        : { ...progress, remaining: this.shared(remaining, row) };
+    const weekdays = SEVEN_DAYS.filter((day) => (calendar ? calendar.week[day - 1]?.length : day <= 5));
+    const [first = 0, last = -1] = endDaysOf({ start, finish });
+    const days = duration ? daysIn(duration, weekdays) : workingDaysIn(first, last, weekdays);
+    // A percentage is rounded: 14% of seven days is one day, and leaves no minutes for an eighth.
+    const done = Math.round(share * days);
+    const isRounded = Number.isInteger(days) && done > 0 && done < days && Math.abs(done / days - share) < 0.0099;
+    return isRounded && done / days !== share
+      ? { ...progress, remaining: duration ? scaleSpan(duration, 1 - done / days) : { days: days - done } }
+      : progress;
   }
 
   /** Of a task that is not a summary, with what its row leaves open filled in. */

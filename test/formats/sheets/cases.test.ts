@@ -3,3 +3,4 @@ import { test } from "vitest";
 import { casesIn, expectCase } from "../../support/cases.ts";
 
 test.each(casesIn("sheets"))("$why", expectCase);
+test.each(casesIn("tables"))("$why", expectCase);

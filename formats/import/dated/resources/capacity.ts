@@ -6,7 +6,10 @@ import { quote } from "../../../../base/text.ts";
 import { combine, type Profile, peakOf, profileOf } from "../../../../model/capacity/profile.ts";
 import { MAX_UNITS } from "../../../../model/limits.ts";
 import { DAY_MINUTES } from "../../../../model/time/calendar/dates.ts";
+import type { WorkCalendar } from "../../../../model/time/own-time.ts";
 import { describePlace, placeText, statedCapacityOf } from "../../draft.ts";
+import { calendarIdOf } from "../../resolve/resource-calendars.ts";
+import { intersectionOf } from "../calendars/combine.ts";
 import type { Notes } from "../notes.ts";
 import type { PlanResource } from "../plan.ts";
 import type { SlotConverter } from "../slot-converter.ts";
@@ -39,7 +42,20 @@ export function settleCapacity(resource: PooledResource, context: CapacityContex
   if (rates.some((rate) => rate !== rates[0]))
     notes.add(at, "the files give different rates, and this one counts", quote(id));
   const price = Number((((rates[0] ?? 0) * slots.slotMinutes) / 60).toPrecision(12));
-  resource.draft = { at, id, ...statedCapacityOf(profile), price };
+  resource.draft = { at, id, ...statedCapacityOf(profile), price, calendar: calendarOf(resource, context) };
+}
+
+/** The working days that tables give it. They go with the resource, so that every project pauses outside them. */
+function calendarOf({ id, descriptions }: PooledResource, { slots, notes }: CapacityContext): WorkCalendar | undefined {
+  const times = descriptions.flatMap(({ workingTime }) => workingTime ?? []);
+  if (times[0] === undefined) return undefined;
+  if (slots.timeline === undefined) {
+    notes.add(times[0].at, "no plan has dates, so days off do not count; --start gives them", quote(id));
+    return undefined;
+  }
+  const { week, exceptions } = intersectionOf(times);
+  const days = [...exceptions].sort(([a], [b]) => a - b).map(([day, hours]) => ({ day, hours }));
+  return { id: calendarIdOf(id), week, exceptions: days };
 }
 
 function limitOf(resource: PooledResource, context: CapacityContext): Profile {
@@ -63,14 +79,20 @@ function limitOf(resource: PooledResource, context: CapacityContext): Profile {
   }
   const need = uses.reduce((most, { units }) => Math.max(most, units), 0);
   const at = listed?.at ?? first?.at ?? [...used][0]?.at ?? resource.at;
-  let profile = ruling ?? first?.profile ?? [need];
+  let profile = ruling ?? first?.profile ?? [Math.max(1, need)];
   const highest = peakOf(profile);
   if (!ruling && !first)
-    notes.add(at, "no capacity is given, so it is the most that one task needs", `${quote(id)} (${need})`);
+    notes.add(at, "no capacity is given, so it is the most that one task needs", `${quote(id)} (${highest})`);
   else if (!ruling && highest < need) {
     const text = "one task needs more than the capacity, which is raised to that";
     notes.add(at, text, `${quote(id)} (${highest} to ${need})`);
     profile = combine(profile, profile, (units) => (units === highest ? need : units));
+  }
+  for (const written of resource.descriptions) {
+    // It gives time away, and leaves the usual capacity to the others.
+    const isOnlyAway = written.capacity === undefined && written.periods !== undefined;
+    const open = isOnlyAway && statedProfileOf({ ...written, capacity: 1 }, resource, context);
+    if (open) profile = combine(profile, open, (units, isOpen) => (isOpen ? units : 0));
   }
   const leave = context.hasSlotProjects ? [...(resource.leaveBeside()?.exceptions.keys() ?? [])] : [];
   const closed = leave

@@ -1,0 +1,88 @@
+// Columns that nothing has given a meaning, and that could still hold resources. They are read if that is certain, or asked about.
+
+import { wordOf } from "../../import/dated/spans/span-text.ts";
+import { isFinished, isMilestoneType, isSummaryType } from "../cells/cell-words.ts";
+import { type KnownResources, namesIn } from "../resources/known-resources.ts";
+import { isAmount, isFlag, isPercentage, isText, numberOf } from "./cell-kinds.ts";
+import { type Column, filledWith } from "./column.ts";
+import { clearlySuggests, headerWordsOf } from "./header-words.ts";
+import { isAccountable, isResourceWord } from "./other-words.ts";
+import type { Question } from "./question.ts";
+import { isSmall } from "./resource-columns.ts";
+
+/** A longer text is a remark. */
+const MOST_WORDS = 5;
+
+/** `unread` are those of the `columns` that are open and not asked about yet. */
+export function settleUnread(unread: readonly Column[], columns: readonly Column[], known: KnownResources): Question[] {
+  const listing = columns.filter(({ meaning, isEmpty }) => meaning === "resources" && !isEmpty);
+  // A tracker has many fields of text, and one that says who does the work.
+  const isOfTracker =
+    columns.some(({ meaning }) => meaning === "resources") &&
+    columns.some(({ headerKey }) => /^(issuekey|created(at)?)$/.test(headerKey));
+  const booked = new Set(listing.flatMap(({ cells }) => cells.flatMap(namesIn).map(wordOf)));
+  const hasResources = filledWith(columns, "resources") !== undefined;
+  return unread.flatMap((column) => {
+    if (column.all(isAmount)) return settleAmounts(column, hasResources, known);
+    return holdsNames(column) && !isOfTracker ? settleNames(column, booked, known) : [];
+  });
+}
+
+function settleAmounts(column: Column, hasResources: boolean, known: KnownResources): Question[] {
+  if (!column.isDoubtful) return [];
+  if (known.has(column.title)) {
+    column.isDoubtful = false;
+    column.take("resource", "header", "another file has a resource of this name");
+    return [];
+  }
+  // Few resources are needed by every task.
+  const isSparse = column.blanks > 0 || column.some((text) => numberOf(text) === 0);
+  const mayBeUnits = isSparse && isSmall(column) && !column.all(isPercentage) && column.mayMatter;
+  return mayBeUnits && (!hasResources || column.namesResource) ? [{ column, choices: ["ignore", "resource"] }] : [];
+}
+
+function holdsNames(column: Column): boolean {
+  const isName = (name: string) => isText(name) && !isFlag(name) && name.split(/\s+/).length <= MOST_WORDS;
+  const isLabel = (text: string) =>
+    isFinished(text) || isMilestoneType(text) || isSummaryType(text) || /^tasks?$/i.test(text);
+  return column.mostly((text) => namesIn(text).every(isName)) && !column.some(isLabel);
+}
+
+/** `booked` are the resources of the list's other columns. */
+function settleNames(column: Column, booked: ReadonlySet<string>, known: KnownResources): Question[] {
+  const { heading } = column;
+  const isOwner = isAccountable(heading.words);
+  const isOther = isOwner || heading.isKnown || !column.mayMatter;
+  if (isOther && booked.size > 0 && (isOwner || !column.namesResource)) return [];
+  const take = (reason: string) => {
+    column.take("resources", "cells", reason);
+    return [];
+  };
+  if (!isOther && isFormOfResources(column)) return take("names, under a form of a word for resources");
+  if (!isOther && booked.size === 0 && column.mostly((text) => namesIn(text).every((name) => known.has(name))))
+    return take("its cells name resources of another file or table");
+
+  const names = column.cells.flatMap(namesIn);
+  const isTrade = (name: string) =>
+    isResourceWord([
+      wordOf(
+        name
+          .split(/\s+(?=\p{L}{2})/u)
+          .at(-1)
+          ?.split(/\s/)[0] ?? "",
+      ),
+    ]);
+  const isLikely =
+    names.some((name) => known.has(name) || booked.has(wordOf(name))) ||
+    (!isOwner && (column.namesResource || (!isOther && column.mostly((text) => namesIn(text).some(isTrade)))));
+  if (isLikely) return [{ column, choices: ["resources", "ignore"] }];
+  // A name that only one task has could make no task wait.
+  const recurs = new Set(names.map(wordOf)).size < names.length || names.some((name) => known.mentions(name));
+  return recurs && !isOther ? [{ column, choices: ["ignore", "resources"] }] : [];
+}
+
+/** "Resourcing" or "Staffing". */
+function isFormOfResources({ headerKey }: Column): boolean {
+  const stem = headerKey.replace(/ing$/, "");
+  return stem !== headerKey && [stem, `${stem}e`].some((word) => clearlySuggests(headerWordsOf(word), "resources"));
+}
