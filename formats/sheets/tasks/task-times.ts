@@ -10,7 +10,7 @@ import { type NumberedPeriod, numberedPeriods } from "../dates/numbered-periods.
 import { paintedPeriods } from "../dates/painted-chart.ts";
 import { statedStartOf } from "../dates/stated-start.ts";
 import { endDaysOf, type Period } from "../dates/working-time.ts";
-import type { Row } from "../tables/table.ts";
+import { plainText, type Row } from "../tables/table.ts";
 import { handoverPairs, sameDayOverlaps, shareHandoverDays } from "./handovers.ts";
 import { constraintsOf, isAsLateAsPossible } from "./task-constraints.ts";
 import { holdsPeriods, TaskDates } from "./task-dates.ts";
@@ -160,10 +160,12 @@ export class TaskTimes {
   private doneBeforePlan(leaves: readonly Row[], links: RowLinks): Set<Row> {
     if (this.isResult || this.statedStart !== undefined) return new Set();
     const finished = leaves.filter((row) => this.progress.of(row)?.share === 1);
+    const returnedStart = this.list.columns.find(({ title }) => title.endsWith("Entente start"))?.index;
     const dated = new Set(
       finished.filter(
         (row) =>
           this.numbered.has(row) ||
+          plainText(row, returnedStart) !== "" ||
           (["start", "finish", "actualStart", "actualFinish", "fixedStart", "earliestStart"] as const).some(
             (role) => this.dates.moment(row, role) !== undefined,
           ),
