@@ -62,7 +62,7 @@ test.each([
   ],
   [
     "the names that tell the rows apart",
-    "Epic,Feature,Role,Hours\nShop,Cart,QA,3\nShop,Search,QA,4",
+    "Phase,Feature,Owner,Hours\nShop,Cart,QA,3\nShop,Search,QA,4",
     "- name - duration",
   ],
   ["names under a header that may mean ids", "S.N.,Item,Days\n1,Set up shop,3\n2,Open doors,1", "id name duration"],
