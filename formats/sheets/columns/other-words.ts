@@ -44,8 +44,7 @@ export const isEquipment = anyOf(`machine equipment crane excavator digger truck
   grader roller paver hoist lift van lorry barge dock bay compressor generator drill chamber
   grúa grue kran bagger gru guindaste kraan кран dźwig vinç`);
 
-export const isWorker =
-  anyOf(`resource res crew gang worker workforce manpower labor labour labourer laborer staff people
+const isWorker = anyOf(`resource res crew gang worker workforce manpower labor labour labourer laborer staff people
   personnel men headcount fte team operator engineer eng developer dev designer tester qa analyst architect manager scientist
   specialist technician programmer consultant writer carpenter electrician plumber mason painter welder fitter joiner roofer
   driver helper foreman surveyor mechanic installer nurse doctor surgeon

@@ -2,7 +2,7 @@
 
 import { wordOf } from "../../import/dated/spans/span-text.ts";
 import { isFinished, isMilestoneType, isSummaryType } from "../cells/cell-words.ts";
-import { type KnownResources, namesIn } from "../resources/known-resources.ts";
+import { type KnownResources, lastWordOf, namesIn } from "../resources/known-resources.ts";
 import { isAmount, isFlag, isPercentage, isText, numberOf } from "./cell-kinds.ts";
 import { type Column, filledWith } from "./column.ts";
 import { clearlySuggests, headerWordsOf } from "./header-words.ts";
@@ -16,15 +16,13 @@ const MOST_WORDS = 5;
 /** `unread` are those of the `columns` that are open and not asked about yet. */
 export function settleUnread(unread: readonly Column[], columns: readonly Column[], known: KnownResources): Question[] {
   const listing = columns.filter(({ meaning, isEmpty }) => meaning === "resources" && !isEmpty);
-  // A tracker has many fields of text, and one that says who does the work.
-  const isOfTracker =
-    columns.some(({ meaning }) => meaning === "resources") &&
-    columns.some(({ headerKey }) => /^(issuekey|created(at)?)$/.test(headerKey));
+  // A planning tool exports many fields of text, and has one for resources.
+  const isExport = columns.some(({ headerKey }) => /^(issuekey|created(at)?|taskmode|outlinenumber)$/.test(headerKey));
   const booked = new Set(listing.flatMap(({ cells }) => cells.flatMap(namesIn).map(wordOf)));
   const hasResources = filledWith(columns, "resources") !== undefined;
   return unread.flatMap((column) => {
     if (column.all(isAmount)) return settleAmounts(column, hasResources, known);
-    return holdsNames(column) && !isOfTracker ? settleNames(column, booked, known) : [];
+    return holdsNames(column) ? settleNames(column, isExport, booked, known) : [];
   });
 }
 
@@ -49,10 +47,19 @@ function holdsNames(column: Column): boolean {
 }
 
 /** `booked` are the resources of the list's other columns. */
-function settleNames(column: Column, booked: ReadonlySet<string>, known: KnownResources): Question[] {
+function settleNames(
+  column: Column,
+  isExport: boolean,
+  booked: ReadonlySet<string>,
+  known: KnownResources,
+): Question[] {
   const { heading } = column;
   const isOwner = isAccountable(heading.words);
-  const isOther = isOwner || heading.isKnown || !column.mayMatter;
+  const isOther =
+    isOwner ||
+    !column.mayMatter ||
+    heading.isKnown ||
+    (heading.words.length > 1 && heading.words.every((word) => headerWordsOf(word).isKnown));
   if (isOther && booked.size > 0 && (isOwner || !column.namesResource)) return [];
   const take = (reason: string) => {
     column.take("resources", "cells", reason);
@@ -63,22 +70,14 @@ function settleNames(column: Column, booked: ReadonlySet<string>, known: KnownRe
     return take("its cells name resources of another file or table");
 
   const names = column.cells.flatMap(namesIn);
-  const isTrade = (name: string) =>
-    isResourceWord([
-      wordOf(
-        name
-          .split(/\s+(?=\p{L}{2})/u)
-          .at(-1)
-          ?.split(/\s/)[0] ?? "",
-      ),
-    ]);
+  const isTrade = (name: string) => isResourceWord(lastWordOf(name));
   const isLikely =
-    names.some((name) => known.has(name) || booked.has(wordOf(name))) ||
+    names.some((name) => (booked.has(wordOf(name)) ? !isExport : known.has(name))) ||
     (!isOwner && (column.namesResource || (!isOther && column.mostly((text) => namesIn(text).some(isTrade)))));
   if (isLikely) return [{ column, choices: ["resources", "ignore"] }];
   // A name that only one task has could make no task wait.
   const recurs = new Set(names.map(wordOf)).size < names.length || names.some((name) => known.mentions(name));
-  return recurs && !isOther ? [{ column, choices: ["ignore", "resources"] }] : [];
+  return recurs && !isOther && !isExport ? [{ column, choices: ["ignore", "resources"] }] : [];
 }
 
 /** "Resourcing" or "Staffing". */

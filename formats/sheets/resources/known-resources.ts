@@ -56,6 +56,9 @@ export function namesIn(cell: string): string[] {
   );
 }
 
+/** It tells what kind of thing a name like "Tower crane 2" or "Lab manager" stands for. Empty if there is none. */
+export const lastWordOf = (name: string): string[] => (name.match(/\p{L}{2,}/gu) ?? []).slice(-1).map(wordOf);
+
 /** What the columns of a task list show, even if its rows cannot be read yet. */
 export function namesInColumns(columns: readonly Column[]): KnownResource[] {
   return columns.flatMap((column) => {

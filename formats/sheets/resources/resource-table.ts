@@ -64,18 +64,17 @@ export const isHeaderOfNames = (title: string): boolean => wordsIn(NAMES).map(wo
 /** Unlike "Quantity" or "Units", no task has this. */
 const CAPACITY = /^\s*([ck]apa[csz]|max\W*units|availability)/i;
 
+const isClearlyOfTasks = (title: string) =>
+  clearlySuggests(headerWordsOf(title), "duration", "predecessors") || /^\s*(task|activity)/i.test(title);
+
 export function findResourceTable(table: Table) {
   const top = table.rows.slice(0, HEADER_ROWS);
+  // Under such headers, "Hours" or "Working days" are no durations.
   const isClear = ({ capacity, aliases, days }: Partial<Record<string, number>>, titles: readonly string[]) =>
     (CAPACITY.test(titles[capacity ?? -1] ?? "") ||
       aliases !== undefined ||
       (days !== undefined && top.some((row) => weekdaysIn(plainText(row, days))))) &&
-    // "Hours" or "Working days" are then no durations.
-    !titles.some(
-      (title) =>
-        (isOfTasks(title) && !headerWordsOf(title).hints.every(({ isWeak, role }) => isWeak && role === "duration")) ||
-        /^\s*(task|activity)/i.test(title),
-    );
+    !titles.some(isClearlyOfTasks);
   const people = top
     .flatMap(({ cells }) => cells.slice(0, 2))
     .filter((title) => [headerWordsOf(title).words].some((words) => isResourceWord(words) || isOwner(words)));

@@ -2,16 +2,15 @@
 
 import { quote } from "../../../base/text.ts";
 import { type Assignment, keyOf, type Span } from "../../import/dated/plan.ts";
-import { wordOf } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { isNo, isPlaceholder, isYes } from "../cells/cell-words.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
 import { needsIn, type WrittenNeed } from "../cells/resource-cells.ts";
 import { numberOf } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";
-import { isEquipment, isWorker } from "../columns/other-words.ts";
+import { isEquipment } from "../columns/other-words.ts";
 import { assignedUnits } from "../resources/assignment-table.ts";
-import type { KnownResources } from "../resources/known-resources.ts";
+import { type KnownResources, lastWordOf } from "../resources/known-resources.ts";
 import { isMaterialType } from "../resources/resource-table.ts";
 import type { SheetResources } from "../resources/sheet-resources.ts";
 import type { WrittenAssignment } from "../tables/related-tables.ts";
@@ -82,11 +81,7 @@ export class TaskNeeds {
   /** The units that share the row's effort: its people, or else its equipment, or else one. */
   staffOf(row: Row): number {
     const all = this.of(row, undefined).filter(({ resource }) => !resource.doubtful);
-    const people = all.filter(({ resource }) => {
-      const words = resource.name.split(/\s+/).map(wordOf);
-      // In "Lab manager" and "Anna van Dam", the word for equipment is not the last.
-      return isWorker(words) || !isEquipment(words.filter((word) => /\p{L}{2}/u.test(word)).slice(-1));
-    });
+    const people = all.filter(({ resource }) => !isEquipment(lastWordOf(resource.name)));
     return (people.length > 0 ? people : all).reduce((sum, { units }) => sum + units, 0) || 1;
   }
 

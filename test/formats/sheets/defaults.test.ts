@@ -18,7 +18,7 @@ describe("an unread column", () => {
     ["roles", "Task,Duration,Role\nA,1,QA\nB,2,QA", "resources=Role"],
     ["a few small amounts", "Task,Duration,Autoclave\nA,1,\nB,2,x\nC,2,x", "ignore=Autoclave"],
     ["the numbers of rows above", "ID,Task,Duration,Waits\n1,A,4,\n2,B,5,1\n3,C,6,1", "predecessors=Waits"],
-    ["further links", "ID,Task,Duration,After,Also\nA1,Dig,4,,\nA2,Buy,5,,\nA3,Lay,6,A1,A2", "predecessors=Also"],
+    ["further links", "ID,After,Task,Duration,Also\nA1,,Dig,4,\nA2,,Buy,5,\nA3,A1,Lay,6,A2", "predecessors=Also"],
     ["some links", "Task,Duration,Gate\nDig,4,Permit\nBuy,5,Dig\nLay,6,Money", "predecessors=Gate"],
   ])("with %s is a question", (_, text, option) => {
     expect(() => readSheet(text)).toThrow(`--columns "${option}"`);
@@ -119,7 +119,11 @@ describe("time", () => {
 
   test("for effort depends on the people, at their usual units, and not on equipment", async () => {
     const list = 'Task,Work (days),Resources\nA,2,Ann\nB,6,"Fitter[2], Tower crane"\nC,2,';
-    expect(await daysIn(list, "Resource,Capacity\nAnn,50%")).toEqual({ A: march(1, 4), B: march(1, 3), C: march(1, 2) });
+    expect(await daysIn(list, "Resource,Capacity\nAnn,50%")).toEqual({
+      A: march(1, 4),
+      B: march(1, 3),
+      C: march(1, 2),
+    });
   });
 
   test("is not divided under a header for durations", async () => {

@@ -8,8 +8,8 @@ const RUNS = Number(process.env.FUZZ_RUNS ?? 400);
 const NONSENSE = ["Blorp", "Quux", "Zindle", "Wug", "Frobnik", "Glorb", "Snarf", "Thrum", "Vexil", "Jabber"];
 
 /** All that a schedule is made from. */
-function substanceOf(text: string) {
-  const { plan, tasks } = readSheet(text);
+function substanceOf(text: string, ignore: string[] = []) {
+  const { plan, tasks } = readSheet(text, { columns: { ignore } });
   const rows = tasks.map(({ name, duration, stored, progress, constraints, under, after, needs }) => ({
     name,
     duration,
@@ -27,7 +27,8 @@ test("with meaningless headers and shuffled columns, a list reads the same or is
   const outcomes = { same: 0, ambiguous: 0 };
   const order = fc.shuffledSubarray(NONSENSE, { minLength: NONSENSE.length });
   const property = fc.property(randomList, order, ({ columns }, titles) => {
-    const expected = substanceOf(csvOf(columns));
+    // Beside a column of resources, that of one resource is a question.
+    const expected = substanceOf(csvOf(columns), columns.some(({ title }) => title === "Resources") ? ["Crane"] : []);
     const disguised = columns
       .map(({ cells }, index) => ({ title: titles[index]!, cells }))
       .sort((a, b) => a.title.localeCompare(b.title));

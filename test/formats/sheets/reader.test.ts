@@ -152,7 +152,8 @@ test("a project column makes projects, which share what both use", () => {
     ["A", 1, 2],
     ["B", 0, 1],
   ]);
-  expect(warnings).toContain('a link from another project is left out: "c" (B, 1)');
+  expect(warnings).not.toContain("a link from another project");
+  expect(portfolio.projects[1]!.activities[0]!.awaits).toHaveLength(1);
 });
 
 test("a workbook's other sheets give capacities, rates and the calendar; formats give dates and units", () => {
