@@ -83,8 +83,8 @@ function limitOf(resource: PooledResource, context: CapacityContext): Profile {
   const highest = peakOf(profile);
   if (!ruling && !first)
     notes.add(at, "no capacity is given, so it is the most that one task needs", `${quote(id)} (${highest})`);
-  else if (!ruling && highest < need) {
-    const text = "one task needs more than the capacity, which is raised to that";
+  else if (!ruling && highest === 0 && need > 0) {
+    const text = "the capacity is 0 at all times, so it is raised to the most that one task needs";
     notes.add(at, text, `${quote(id)} (${highest} to ${need})`);
     profile = combine(profile, profile, (units) => (units === highest ? need : units));
   }
