@@ -9,6 +9,7 @@ import { ELAPSED, type WorkClock } from "../../model/time/calendar/work-clock.ts
 import { ProjectTiming } from "../../model/time/project-timing.ts";
 import { type End, resumeOf, type Tick, type Times, type WorkRange } from "../../model/time/ticks.ts";
 import type { OutlineRow, ScheduledProject } from "./outline.ts";
+import { stateOf } from "./task-state.ts";
 
 /** Its lag counts in the successor's working time, unless it is elapsed. */
 export interface ExactLink {
@@ -62,11 +63,11 @@ export function exactWorkIn(scheduled: ScheduledProject): (row: OutlineRow) => E
   const progressOf = (activity: Activity, mode: Mode, own: Times, calendar: WorkClock) => {
     const { actualStart, actualFinish, earliestStart, levelOfEffort, done } = activity;
     const length = calendar.between(resumeOf(own), own.finish);
-    if (clock.shareReportOf(activity)) {
+    const [hasBegun, isFinished] = [stateOf(activity) !== "not started", stateOf(activity) === "finished"];
+    if (clock.shareReportOf(activity) || (hasBegun && actualStart === undefined)) {
       const remaining = Math.max(0, Math.ceil(length * (1 - (done ?? 0)) - 1e-9));
-      return { hasBegun: done !== undefined, isFinished: done === 1, past: length - remaining, remaining };
+      return { hasBegun, isFinished, past: length - remaining, remaining };
     }
-    const [hasBegun, isFinished] = [actualStart !== undefined, actualFinish !== undefined];
     // The work so far ends at the data date, or else where the rest could have gone on.
     const stop = actualFinish ?? Math.min(own.resume ?? Infinity, project.dataDate ?? earliestStart ?? Infinity);
     const past = actualStart === undefined ? 0 : Math.max(0, calendar.between(actualStart, stop));

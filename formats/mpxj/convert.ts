@@ -8,7 +8,7 @@ import { InputError } from "../../base/errors.ts";
 import { printable } from "../../base/text.ts";
 import { readBytes } from "../text/text-file.ts";
 import type { BridgedFormat } from "./formats.ts";
-import { findPython, NO_JAVA, scriptArguments } from "./mpxj.ts";
+import { findPython, NO_JAVA, OLD_MPXJ, scriptArguments } from "./mpxj.ts";
 
 const TIMEOUT_MS = 300_000;
 
@@ -51,6 +51,7 @@ function startConversion(path: string, bytes: Buffer, { name, howToExport, reade
   const failure = (status: number | null, stderr: string) => {
     if (status === NO_JAVA) return missing("install Java, or name its folder in JAVA_HOME; MPXJ itself is here");
     const lastLine = printable(stderr.trim().split(/\r?\n/).at(-1)?.slice(0, 200) ?? "");
+    if (status === OLD_MPXJ) return missing(`run \`pip install --upgrade mpxj\` (${lastLine})`);
     const cause = status === null ? "it was stopped before it had finished" : lastLine;
     return errorOf(`MPXJ cannot read this as ${name} (${cause}); ${howToExport}`);
   };

@@ -5,6 +5,8 @@ import { resolve, sep } from "node:path";
 
 /** The exit status of a script that found the packages, but no Java. */
 export const NO_JAVA = 71;
+/** That of one which found too old a release of MPXJ. Its last line of errors names the least. */
+export const OLD_MPXJ = 72;
 
 /** Python's arguments to run a script of `python/`, which the build copies. `-B` keeps it from writing beside them. */
 export const scriptArguments = (name: string) => ["-B", createRequire(import.meta.url).resolve(`#python/${name}`)];

@@ -1,7 +1,7 @@
 // Finds the tasks that the planner's tool, which knows nothing of the negotiation, would start too early.
 
 import type { Placement } from "../../model/capacity/usage.ts";
-import { type Activity, orderByLinks } from "../../model/plan/activity.ts";
+import { type Activity, type Mode, orderByLinks } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { earlyDatesOf } from "../../model/time/early-dates.ts";
 import { ProjectTiming } from "../../model/time/project-timing.ts";
@@ -33,13 +33,15 @@ export function tasksInTool(project: Project, placements: readonly Placement[]):
       if (mode === undefined) return [];
       const { id, links, levelOfEffort, actualFinish, asLateAsPossible = false } = activity;
       if (levelOfEffort !== undefined) return [activity];
-      const early = timing.earlyTimesOf(activity, mode, timesOf);
+      const early = earlyTimesInTool(timing, activity, mode, timesOf);
       const negotiated = resumeOf(clock.timesOf(scheduled));
       const isLater = actualFinish === undefined && negotiated > resumeOf(early);
       const isHeld = !floating.has(placement) && (isLater || asLateAsPossible);
       computed.set(id, isHeld ? timing.timesFrom(activity, mode, negotiated) : early);
       const finishes = links.map((link) =>
-        link.overridden ? -Infinity : timing.earlyTimesOf({ id, modes: [mode], links: [link] }, mode, timesOf).finish,
+        link.overridden
+          ? -Infinity
+          : earlyTimesInTool(timing, { id, modes: [mode], links: [link] }, mode, timesOf).finish,
       );
       const last = finishes.reduce((a, b) => Math.max(a, b), -Infinity);
       const isDrivenAtFinish = links.some(
@@ -57,4 +59,19 @@ export function tasksInTool(project: Project, placements: readonly Placement[]):
     if (missed.length === 0) return tasks;
     for (const placement of missed) floating.delete(placement);
   }
+}
+
+/** To the tools, a finish just before a pause meets a link that ends in that pause, as it would meet a date there. */
+function earlyTimesInTool(
+  timing: ProjectTiming,
+  activity: Activity,
+  mode: Mode,
+  timesOf: (id: string) => Times | undefined,
+): Times {
+  let held: Activity = { ...activity, links: activity.links.filter(({ toEnd }) => toEnd !== "finish") };
+  for (const link of activity.links) {
+    const times = link.toEnd === "finish" && !link.overridden ? timesOf(link.predecessor) : undefined;
+    if (times !== undefined) held = timing.heldBy(held, link, times);
+  }
+  return timing.earlyTimesOf(held, mode, timesOf);
 }

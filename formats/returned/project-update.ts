@@ -9,6 +9,7 @@ import { datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
 import { asInTool } from "../export/exact-work.ts";
 import { type OutlineRow, outlineOf } from "../export/outline.ts";
+import { stateOf } from "../export/task-state.ts";
 import { tasksInTool } from "./held-tasks.ts";
 import type { SourceProject } from "./source.ts";
 import type { ProjectUpdate, TaskUpdate } from "./task-update.ts";
@@ -33,15 +34,13 @@ export function projectUpdateOf(
     if (work === undefined)
       return { ...row, kind: "summary", clock: clock.calendarInTool(undefined, timeline), unlevelled: dating };
     const { activity, mode, scheduled } = work;
-    const { actualStart, actualFinish, done } = activity;
     const { isHeld, driver, isDrivenAtFinish } = inTool.get(id) ?? {};
-    const isFinished = actualFinish !== undefined || done === 1;
-    const hasBegun = actualStart !== undefined || done !== undefined;
+    const kind = stateOf(activity);
     // Work that is only said to be partly done has no rest that a constraint could move.
-    const hasBegunInPlace = hasBegun && actualStart === undefined;
+    const hasBegunInPlace = kind !== "not started" && activity.actualStart === undefined;
     return {
       ...row,
-      kind: isFinished ? "finished" : hasBegun ? "under way" : "not started",
+      kind,
       resume: scheduled.times?.resume ?? dating.start,
       clock: clock.calendarInTool(mode, timeline),
       unlevelled: unlevelled.get(id) ?? dating,

@@ -6,13 +6,10 @@ import type { ReadOptions } from "../import/read-options.ts";
 import type { TaskListLayout } from "../sheets/headers/layout.ts";
 import { readSheets } from "../sheets/reader.ts";
 import type { Table } from "../sheets/tables/table.ts";
-import {
-  dateColumnsOf,
-  dateOrderInMarkers,
-  hasOwnColumns,
-  withDatesOf,
-  withNegotiatedStarts,
-} from "../sheets/update/markers.ts";
+import { hasOwnColumns } from "../sheets/update/columns.ts";
+import { DateCells } from "../sheets/update/date-cells.ts";
+import { dateOrderInMarkers } from "../sheets/update/markers.ts";
+import { ReturnedList } from "../sheets/update/returned-list.ts";
 import { lineAt, type TextFile } from "../text/text-file.ts";
 
 const ANY_MARKER = /[\t>]\s*Entente \d+: /;
@@ -57,17 +54,22 @@ export function readMarkedSheets(
   // A first reading finds the columns. Its dates do not matter, so any order of day and month will do.
   const dateOrder = dateOrderInMarkers(marked) ?? options.dateOrder;
   const { layouts } = read(tables, { ...options, dateOrder: dateOrder ?? "dmy", onLayout: undefined }, new Notes());
-  const withoutStarts = new Map<Table, TaskListLayout>();
+  const lists = new Map<string | undefined, ReturnedList<Table>>();
   const restored = tables.map((table) => {
     const layout = marked.includes(table) ? layouts.find(({ sheet }) => sheet === table.at.sheet) : undefined;
     if (layout === undefined) return table;
     notes.routine.add(table.at, noteOf(options));
-    const hasStarts = dateColumnsOf(layout).Start !== undefined;
-    if (options.keepNegotiated && !hasStarts) withoutStarts.set(table, layout);
-    return withDatesOf(options.keepNegotiated && hasStarts ? "negotiation" : "planner", table, layout);
+    const list = new ReturnedList(table, layout);
+    lists.set(layout.sheet, list);
+    return list.withDatesOf(options.keepNegotiated && list.hasStarts ? "negotiation" : "planner");
   });
   const result = read(restored, { ...options, dateOrder }, notes);
-  for (const [table, layout] of withoutStarts)
-    result.plan = withNegotiatedStarts(result.plan, table, layout, { ...options, dateOrder });
+  for (const [sheet, list] of lists) {
+    const layout = result.layouts.find((each) => each.sheet === sheet);
+    if (layout === undefined) continue;
+    const dates = new DateCells(layout.dates);
+    result.plan = list.withProgressAsShown(result.plan, dates);
+    if (options.keepNegotiated && !list.hasStarts) result.plan = list.withNegotiatedStarts(result.plan, dates);
+  }
   return result;
 }

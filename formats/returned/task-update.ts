@@ -4,6 +4,7 @@ import type { Moment } from "../../model/time/calendar/dates.ts";
 import type { WorkClock } from "../../model/time/calendar/work-clock.ts";
 import type { Dating } from "../../model/time/slots/dating.ts";
 import type { Times } from "../../model/time/ticks.ts";
+import type { TaskState } from "../export/task-state.ts";
 import type { Place } from "../import/draft.ts";
 import type { TaskInTool } from "./held-tasks.ts";
 
@@ -14,7 +15,7 @@ export interface TaskUpdate extends Dating, Partial<Pick<TaskInTool, "driver" | 
   readonly id: string;
   readonly name?: string;
   readonly at?: Place;
-  readonly kind: "summary" | "not started" | "under way" | "finished";
+  readonly kind: "summary" | TaskState;
   /** When the work that is still to do begins: the start, unless it is under way. */
   readonly resume: Moment;
   /** When the shared calendar begins. */

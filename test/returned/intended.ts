@@ -15,7 +15,7 @@ const COMPUTED = [
 ].map((pattern) => new RegExp(`^${pattern}$`));
 /** Values that may be replaced if the task's marker says what they were. */
 const CONSTRAINTS =
-  /^(TASK|Tasks\/Task)\[.*\]\/(cstr_(type|date)2?|(suspend|resume)_date|Constraint(Type|Date)|Deadline|LevelingDelay)$/;
+  /^(TASK|Tasks\/Task)\[.*\]\/(cstr_(type|date)2?|(suspend|resume|expect_end)_date|Constraint(Type|Date)|Deadline|LevelingDelay)$/;
 /** Places in which values may be added. */
 const MARKERS = /^UDF(TYPE|VALUE)\[|(^ExtendedAttributes|^Tasks\/Task\[.*\])\/ExtendedAttribute\[/;
 
@@ -23,7 +23,7 @@ export function unintendedAmong(differences: readonly Difference[]): Difference[
   const afterOf = new Map(differences.map(({ path, after }) => [path, after]));
   const markers = new Map(
     differences
-      .filter(({ after }) => after?.startsWith("Entente 1: "))
+      .filter(({ after }) => /^Entente [12]: /.test(after ?? ""))
       .map(({ path, after }) => {
         const task = afterOf.get(path.replace(/udf_text$/, "fk_id"));
         return [path.startsWith("UDF") ? `TASK[${task}]` : rowOf(path).replace(/\/ExtendedAttribute.*/, ""), after];
@@ -35,6 +35,8 @@ export function unintendedAmong(differences: readonly Difference[]): Difference[
   return differences.filter(({ path, before, after }) => {
     const marker = markers.get(rowOf(path)) ?? "";
     if (COMPUTED.some((pattern) => pattern.test(path))) return false;
+    if (path === "ScheduleFromStart")
+      return ![...markers.values()].some((each) => each?.includes("ScheduledFromFinish ["));
     if (CONSTRAINTS.test(path))
       return !marker.includes(`${path.split("/").at(-1)} [${after ?? ""}] was [${before ?? ""}]`);
     if (MARKERS.test(path) || ownColumns.includes(columnOf(path)))

@@ -2,6 +2,7 @@
 import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
 import type { FieldGroup } from "../../returned/marker.ts";
 import { differs, type Period, type TaskUpdate } from "../../returned/task-update.ts";
+import { flagIn } from "../read/fields.ts";
 import { momentOf, type TaskFields } from "./fields.ts";
 
 export const MUST_START_ON = "2";
@@ -22,7 +23,7 @@ export function constraintsFor(task: TaskUpdate, fields: TaskFields): FieldGroup
   if (task.kind !== "not started") return [];
   const start = isoText(task.start);
   // Project does not move a manually scheduled task, so its typed dates are its constraint.
-  if (/^(1|true)$/i.test(fields.get("Manual")))
+  if (flagIn(fields.element, "manual"))
     return differs(task, momentOf(fields.get("Start")), task.start) ? [{ Start: start }] : [];
 
   // The delay of Project's own levelling would come on top of the negotiated one.

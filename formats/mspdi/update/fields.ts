@@ -2,7 +2,7 @@ import { parseIsoMoment } from "../../import/dated/spans/moments.ts";
 import type { Fields } from "../../returned/marker.ts";
 import { escapeXml, type XmlNode } from "../../text/xml.ts";
 import type { XmlEditor } from "../../text/xml-editor.ts";
-import { NO_DATES, ownIdsIn } from "../read/fields.ts";
+import { flagIn, NO_DATES, ownIdsIn } from "../read/fields.ts";
 
 /** The children of a task in the order that Microsoft's schema requires, from the first that Entente may add. */
 const TASK_ORDER = `Start Finish Duration ManualStart ManualFinish ManualDuration DurationFormat Work Stop Resume ResumeValid
@@ -69,7 +69,7 @@ export function elementMarkup({ prefix }: XmlNode, name: string, content: string
 export function tasksOf(root: XmlNode) {
   const ownIdOf = ownIdsIn(root);
   const idOf = (task: XmlNode) => ownIdOf(task) ?? String(Number(task.value("UID")));
-  const tasks = root.all("Tasks", "Task").filter((task) => !/^(1|true)$/i.test(task.value("IsNull")));
+  const tasks = root.all("Tasks", "Task").filter((task) => !flagIn(task, "isnull"));
   const top = tasks.find((task) => task.value("UID") === "0" && !Number(task.value("OutlineLevel")));
   return { top, byId: new Map(tasks.filter((task) => task !== top).map((task) => [idOf(task), task])) };
 }

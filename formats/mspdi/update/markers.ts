@@ -1,6 +1,6 @@
 // In MS Project XML, the markers are the values of a custom text field that the plan does not use.
 import { InputError } from "../../../base/errors.ts";
-import { isMarker, MARKER_TITLE, undoMarked } from "../../returned/marker.ts";
+import { isMarker, MARKER_TITLE, parseMarker, undoMarked } from "../../returned/marker.ts";
 import { escapeXml, type XmlNode } from "../../text/xml.ts";
 import type { XmlEditor } from "../../text/xml-editor.ts";
 import { ID_FIELD } from "../read/fields.ts";
@@ -14,6 +14,15 @@ const TEXT_FIELDS = [
 const AFTER_DEFINITIONS = ["calendars", "tasks", "resources", "assignments"];
 
 const markerIn = (task: XmlNode) => task.all("ExtendedAttribute").find((each) => isMarker(each.value("Value")));
+
+/** From the first marker that has a note of this name. */
+export function noteInMarkers(root: XmlNode, name: string): string | undefined {
+  return root
+    .all("Tasks", "Task")
+    .flatMap((task) => markerIn(task) ?? [])
+    .map((marker) => parseMarker(marker.value("Value"), marker.at).notes[name])
+    .find((note) => note !== undefined);
+}
 
 export class MspdiMarkers {
   private fieldId: string | undefined;

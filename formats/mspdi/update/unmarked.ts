@@ -7,6 +7,7 @@ import { readMspdi } from "../read/reader.ts";
 import { MUST_START_ON } from "./constraints.ts";
 import { momentOf, TaskFields, tasksOf } from "./fields.ts";
 import { MspdiMarkers } from "./markers.ts";
+import { plannedFinishOf, setDirection } from "./planned-back.ts";
 
 type Correction = (task: PlanTask) => PlanTask;
 
@@ -22,6 +23,8 @@ export function readUnmarkedMspdi(file: TextFile, notes: Notes): PlanFile {
     fields.set("Start", element.value("Start"));
     fields.commit({ keepsLines: true });
   }
+  const plannedFinish = plannedFinishOf(editor);
+  if (plannedFinish !== undefined) setDirection(editor, "finish", plannedFinish);
   const plan = readMspdi({ ...file, text: editor.toString() }, notes);
   const corrected = (task: PlanTask) => corrections.get(task.id)?.(task) ?? task;
   return { ...plan, projects: plan.projects.map((each) => ({ ...each, tasks: each.tasks.map(corrected) })) };

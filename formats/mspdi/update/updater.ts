@@ -3,7 +3,7 @@
 import { groupBy } from "../../../base/collections.ts";
 import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
 import { heldAtFirstDay } from "../../returned/first-day.ts";
-import { applyMarked } from "../../returned/marker.ts";
+import { applyMarked, type Change, formatMarker } from "../../returned/marker.ts";
 import type { SourceFile } from "../../returned/source.ts";
 import {
   differs,
@@ -18,9 +18,11 @@ import {
 import { RawText } from "../../text/raw-text.ts";
 import type { XmlNode } from "../../text/xml.ts";
 import { XmlEditor } from "../../text/xml-editor.ts";
+import { flagIn } from "../read/fields.ts";
 import { constraintsFor } from "./constraints.ts";
 import { momentOf, TaskFields, tasksOf } from "./fields.ts";
 import { MspdiMarkers } from "./markers.ts";
+import { FINISH_NOTE, plannedFinishOf, setDirection } from "./planned-back.ts";
 
 /** The `Type` of the timephased data that holds an assignment's remaining work. */
 const REMAINING_WORK = "1";
@@ -33,6 +35,7 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
   const { top, byId } = tasksOf(root);
   const assignments = groupBy(root.all("Assignments", "Assignment"), (each) => each.value("TaskUID"));
   const moves: Move[] = [];
+  const changes = new Map<TaskFields, Change[][]>();
   // Project leaves work that is not done before the status date.
   const [toolStart, statusDate] = ["StartDate", "StatusDate"].map((name) => momentOf(root.value(name)));
   const update = (negotiated: TaskUpdate, element: XmlNode) => {
@@ -40,9 +43,11 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
     const stored = { start: momentOf(fields.get("Start")), finish: momentOf(fields.get("Finish")) };
     const resume = negotiated.kind === "under way" ? momentOf(fields.get("Resume")) : stored.start;
     const wasMarked = markers.undo(fields);
+    // Manual work that has begun did so at the date that the planner saw.
+    if (negotiated.kind !== "not started") fields.set("Start", element.value("Start"));
     const task = heldAtFirstDay(negotiated, { stored, wasMarked, toolStart, statusDate });
     const [move] = moveOf(task, stored, wasMarked);
-    const marker = applyMarked(fields, constraintsFor(task, fields));
+    changes.set(fields, applyMarked(fields, constraintsFor(task, fields)));
     if (move !== undefined) {
       moves.push(move);
       updateDates(task, fields, stored.start);
@@ -50,22 +55,31 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
       for (const each of assignments.get(element.value("UID")) ?? []) shiftAssignment(editor, each, task, old);
     }
     fields.commit();
-    markers.set(fields, marker);
   };
+  const plannedFinish = plannedFinishOf(editor);
+  const isMarked = (groups: readonly Change[][]) => groups.length > 0;
+  let isTurned = false;
   for (const { whole, tasks } of projects) {
-    // Summaries come last, as only a task that has moved is a reason to touch them.
+    // Summaries come last, as only a task that has moved is a reason to touch them. A manual one has the planner's dates.
     for (const isSummary of [false, true]) {
       for (const task of tasks.filter(({ kind }) => (kind === "summary") === isSummary)) {
         const element = byId.get(raw.encode(task.id));
-        if (element !== undefined && (!isSummary || moves.length > 0)) update(task, element);
+        if (element && (!isSummary || (moves.length > 0 && !flagIn(element, "manual")))) update(task, element);
       }
     }
-    if (moves.length === 0) continue;
-    if (top !== undefined) update(whole, top);
-    // In a plan that is scheduled back from its finish, that date is the planner's.
-    const finish = /^(0|false)$/i.test(root.value("ScheduleFromStart")) ? undefined : root.child("FinishDate");
-    if (finish !== undefined && differs(whole, momentOf(finish.text), whole.finish))
+    if (top !== undefined && moves.length > 0) update(whole, top);
+    const finish = root.child("FinishDate");
+    if (plannedFinish !== undefined) {
+      const endsElsewhere = plannedFinish !== "" && differs(whole, momentOf(plannedFinish), whole.finish);
+      isTurned = endsElsewhere || [...changes.values()].some(isMarked);
+      setDirection(editor, isTurned ? "start" : "finish", isTurned ? isoText(whole.finish) : plannedFinish);
+    } else if (finish !== undefined && moves.length > 0 && differs(whole, momentOf(finish.text), whole.finish))
       editor.setText(finish, isoText(whole.finish));
+  }
+  const [first] = changes.keys();
+  for (const [fields, groups] of changes) {
+    const hasNote = isTurned && (isMarked(groups) || fields === first);
+    markers.set(fields, formatMarker(groups, hasNote ? { [FINISH_NOTE]: plannedFinish } : {}));
   }
   return { bytes: raw.bytesOf(editor.toString()), moves };
 }

@@ -2,7 +2,7 @@
 
 import { countLineEnds, type RawText } from "../../text/raw-text.ts";
 import { inQuotes } from "../cells/list-text.ts";
-import type { DateValue, Grid } from "./grid.ts";
+import type { DateValue, Grid, ListLines } from "./grid.ts";
 
 interface CsvRecord {
   /** As written. */
@@ -38,7 +38,7 @@ export class CsvEditor implements Grid {
     }
   }
 
-  addColumn(headerLine: number, title: string): number {
+  addColumn({ headerLine }: ListLines, title: string): number {
     const table = [...this.records].filter(([line, { cells }]) => line >= headerLine && !cells.every(isEmpty));
     const column = table.reduce(
       (width, [, { cells }]) => Math.max(width, cells.findLastIndex((cell) => !isEmpty(cell)) + 1),
@@ -49,6 +49,10 @@ export class CsvEditor implements Grid {
     for (const [line, { cells }] of table)
       this.setText(line, column, cells.join(this.delimiter) === header ? title : "");
     return column;
+  }
+
+  staysBehind({ headerLine }: ListLines, column: number): boolean {
+    return isEmpty(this.records.get(headerLine)?.cells[column - 1] ?? "");
   }
 
   isFormula(line: number, column: number): boolean {

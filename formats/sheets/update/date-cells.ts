@@ -1,11 +1,14 @@
 // A task's start and finish as the cells of a task list hold them: as days, or with times.
+
+import { minutesIn } from "../../../model/time/calendar/calendar.ts";
 import { clockText, DAY_MINUTES, dayOf, dayText, type Moment } from "../../../model/time/calendar/dates.ts";
+import type { WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import type { TaskUpdate } from "../../returned/task-update.ts";
 import { isPlaceholder } from "../cells/cell-words.ts";
 import { CLOCK, halfDayMinutes, readingsOf, withClock } from "../dates/date-text.ts";
 import type { DateFormat } from "../headers/layout.ts";
+import type { End } from "./columns.ts";
 import type { DateValue } from "./grid.ts";
-import type { End } from "./markers.ts";
 
 export const momentOf = (task: TaskUpdate, end: End): Moment => (end === "Start" ? task.start : task.finish);
 
@@ -16,8 +19,8 @@ export class DateCells {
   constructor(private readonly style: DateFormat) {}
 
   /** A date without a year is taken to be in that of the task. */
-  read(text: string, { firstDay }: TaskUpdate): Moment | undefined {
-    const year = Number(dayText(firstDay).slice(0, 4));
+  read(text: string, task?: Pick<TaskUpdate, "firstDay">): Moment | undefined {
+    const year = task && Number(dayText(task.firstDay).slice(0, 4));
     const { dmy, mdy } = readingsOf(text, year);
     if (dmy === undefined || mdy === undefined || dmy === mdy) return dmy ?? mdy;
     // The style writes a date in the order of its table, so only the right reading comes back unchanged.
@@ -30,6 +33,18 @@ export class DateCells {
     if (moment === undefined) return undefined;
     const rest = end === "Finish" ? halfDayMinutes(text) : 0;
     return momentOf(task, end) + moment + rest - this.contentFor(task, end, moment % DAY_MINUTES !== 0);
+  }
+
+  format(moment: Moment, example: string): string {
+    return this.style.format(moment, example);
+  }
+
+  /** The working days from one cell to the other. */
+  daysBetween(first: string, last: string, task: TaskUpdate, clock: WorkClock): number | undefined {
+    const [start, finish] = [first, last].map((text) => this.read(text, task));
+    if (start === undefined || finish === undefined) return undefined;
+    const day = dayOf(clock.nextStart(start));
+    return clock.between(start, this.style.hasTimes ? finish : finish + DAY_MINUTES) / minutesIn(clock.shiftsOn(day));
   }
 
   isExample(text: string): boolean {

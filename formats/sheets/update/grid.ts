@@ -7,10 +7,18 @@ export interface DateValue {
   readonly hasTime: boolean;
 }
 
+/** The lines of a list's header and of its last task. */
+export interface ListLines {
+  readonly headerLine: number;
+  readonly lastLine: number;
+}
+
 /** A CSV file or one sheet of a workbook. Lines count from 1 and columns from 0, as in the readers' tables. */
 export interface Grid {
-  /** Adds a column to the right of all content, and gives its index. */
-  addColumn(headerLine: number, title: string, widthInCharacters: number): number;
+  /** Adds a column to the right of the list, and gives its index. */
+  addColumn(lines: ListLines, title: string, widthInCharacters: number): number;
+  /** Whether a sort of the list may leave this column as it is. */
+  staysBehind(lines: ListLines, column: number): boolean;
   isFormula(line: number, column: number): boolean;
   setText(line: number, column: number, text: string): void;
   /** A formula stays, and gets the date as its last result. */

@@ -1,136 +1,134 @@
-// In a task list, the markers stand in a column of Entente's own. Two more hold dates that its columns cannot take.
-
-import type { PlanFile, PlanTask } from "../../import/dated/plan.ts";
-import type { Place } from "../../import/draft.ts";
+// The marker of a row in a task list. Its notes tell whose it is, and what the planner has changed since:
+//   Entente 2: Start [2027-03-15] was [2027-03-01], Finish [2027-03-18] was [2027-03-03]; Task [Lift], Pause [1]
+import { DAY_MINUTES, dayOf, weekdayOf } from "../../../model/time/calendar/dates.ts";
 import type { ReadOptions } from "../../import/read-options.ts";
-import { changesIn, type Fields, isMarker, MARKER_TITLE, undoMarked } from "../../returned/marker.ts";
+import { type Change, formatMarker, isMarker, parseMarker } from "../../returned/marker.ts";
 import { readingsOf } from "../dates/date-text.ts";
 import { DateReader } from "../dates/dates.ts";
-import type { TaskListLayout } from "../headers/layout.ts";
+import { weekdaysWith } from "../dates/working-time.ts";
 import type { Row, Table } from "../tables/table.ts";
+import { type DateColumns, ENDS, type End } from "./columns.ts";
+import type { DateCells } from "./date-cells.ts";
 
-export const ENDS = ["Start", "Finish"] as const;
-export type End = (typeof ENDS)[number];
-export const OWN_TITLES = { Start: "Entente start", Finish: "Entente finish", marker: MARKER_TITLE } as const;
-
-/** Indexes of columns. */
-export interface DateColumns extends Partial<Record<End, number>> {
-  readonly duration?: number;
-  readonly own: Partial<Record<keyof typeof OWN_TITLES, number>>;
+export interface RowMarker {
+  readonly changes: readonly Change[];
+  /** The row's name and id. A marker of version 1 has neither. */
+  readonly task?: string;
+  readonly id?: string;
+  /** The row's duration, if the finish follows from it. */
+  readonly duration?: string;
+  /** The working days by which the new dates lie further apart than the planner's. */
+  readonly pause: number;
 }
 
-export function dateColumnsOf({ columns }: TaskListLayout): DateColumns {
-  const meaning = (wanted: string) => columns.find((column) => column.meaning === wanted)?.index;
-  const titled = (title: string) => columns.find(({ header }) => header.trim().endsWith(title))?.index;
-  const duration = meaning("duration");
-  return {
-    Start: meaning("start"),
-    Finish: meaning("finish"),
-    duration,
-    own: { Start: titled(OWN_TITLES.Start), Finish: titled(OWN_TITLES.Finish), marker: titled(OWN_TITLES.marker) },
-  };
-}
+/** A cell's text as a note can hold it. */
+const noteOf = (text: string) => text.replace(/[[\]\s]+/g, " ").trim();
 
 /** A copy of one row, whose start and finish can be changed. */
-export class RowFields implements Fields {
+export class RowFields {
   readonly cells: string[];
-  private readonly at: Place;
+  readonly marker: RowMarker | undefined;
 
   constructor(
-    row: Row,
+    readonly row: Row,
     private readonly columns: DateColumns,
   ) {
-    [this.cells, this.at] = [[...row.cells], row.at];
+    this.cells = [...row.cells];
+    const text = this.cell(columns.own.marker);
+    if (!isMarker(text)) return;
+    const { groups, notes } = parseMarker(text, row.at);
+    const { Task: task, ID: id, Duration: duration, Pause: pause } = notes;
+    this.marker = { changes: groups.flat(), task, id, duration, pause: Math.min(Number(pause) || 0, 100_000) };
+  }
+
+  get task(): string {
+    return noteOf(this.cell(this.columns.name));
+  }
+
+  get id(): string | undefined {
+    return noteOf(this.cell(this.columns.id)) || undefined;
   }
 
   cell(column: number | undefined): string {
     return this.cells[column ?? -1]?.trim() ?? "";
   }
 
-  get(name: string): string {
-    return this.cell(this.columnOf(name));
-  }
-
-  set(name: string, value: string): void {
-    const column = this.columnOf(name);
-    if (column === undefined) return;
+  setCell(column: number | undefined, value: string): void {
+    if (column === undefined || this.cell(column) === value) return;
     while (this.cells.length < column) this.cells.push("");
     this.cells[column] = value;
   }
 
-  /** Undoes what its marker records, and tells whether it has one. */
-  undo(): boolean {
-    const marker = this.cell(this.columns.own.marker);
-    if (isMarker(marker)) undoMarked(this, marker, this.at, isSameDate);
-    return isMarker(marker);
+  get(end: End): string {
+    return this.cell(this.columns[end]);
   }
 
-  private columnOf(name: string): number | undefined {
-    return name === "Start" || name === "Finish" ? this.columns[name] : undefined;
+  set(end: End, value: string): void {
+    this.setCell(this.columns[end], value);
+  }
+
+  /** Whether the row has the dates that Entente wrote. */
+  fits({ changes }: RowMarker, ends: readonly End[] = ENDS): boolean {
+    return ends.every((end) => changes.every(({ name, value }) => name !== end || isSameDate(this.get(end), value)));
+  }
+
+  /**
+   * Puts the planner's dates back, and tells which of Entente's still held. The two belong together: once the planner
+   * has changed one, both are the planner's own.
+   */
+  undo(dates: DateCells): readonly End[] {
+    const { marker } = this;
+    if (marker === undefined || !this.fits(marker, ["Start"])) return [];
+    const isNewDuration = marker.duration !== undefined && marker.duration !== noteOf(this.cell(this.columns.duration));
+    const isNewFinish = !this.fits(marker, ["Finish"]) && !(marker.pause > 0 && isNewDuration);
+    if (isNewFinish && marker.pause === 0) return [];
+    const written = marker.changes.find(({ name }) => name === "Finish")?.value ?? "";
+    // A finish that is a formula knows of no pause, and loses it when the workbook is opened.
+    if (isNewFinish && !isSameDate(this.get("Finish"), this.withoutPause(written, marker.pause, dates))) {
+      this.set("Finish", this.withoutPause(this.get("Finish"), marker.pause, dates));
+      return [];
+    }
+    const ends = ENDS.filter((end) => marker.changes.some(({ name }) => name === end));
+    for (const end of ends) this.set(end, marker.changes.find(({ name }) => name === end)?.before ?? "");
+    if (isNewDuration) this.set("Finish", "");
+    return ends.filter((end) => end === "Start" || !(isNewDuration || isNewFinish));
+  }
+
+  markerFor(changes: readonly Change[], { hasDuration = false, pause = 0 } = {}): string {
+    const Duration = hasDuration ? noteOf(this.cell(this.columns.duration)) : undefined;
+    return formatMarker([changes], {
+      Task: this.task,
+      ID: this.id,
+      Duration,
+      Pause: pause > 0 ? `${pause}` : undefined,
+    });
+  }
+
+  /** A finish that lies within the pause stays. */
+  private withoutPause(text: string, pause: number, dates: DateCells): string {
+    const [start, finish] = [this.get("Start"), text].map((each) => dates.read(each));
+    if (start === undefined || finish === undefined) return text;
+    const weekdays = weekdaysWith([start, finish].map(dayOf));
+    let moment = finish;
+    for (let left = pause; left > 0; left -= Number(weekdays.includes(weekdayOf(dayOf(moment))))) moment -= DAY_MINUTES;
+    return moment < start ? text : dates.format(moment, text);
   }
 }
 
 /** A spreadsheet program may save a date in another style. */
 function isSameDate(first: string, second: string): boolean {
+  if (first === second) return true;
   const [one, other] = [Object.values(readingsOf(first)), Object.values(readingsOf(second))];
-  return first === second || one.some((moment) => moment !== undefined && other.includes(moment));
-}
-
-export function hasOwnColumns({ rows }: Table): boolean {
-  const titles: readonly string[] = Object.values(OWN_TITLES);
-  return rows.some(({ cells }) => cells.some((cell) => titles.includes(cell.trim())));
+  return one.some((moment) => moment !== undefined && other.includes(moment));
 }
 
 /** The new dates may not show whether the day or the month comes first, where those that they replaced did. */
 export function dateOrderInMarkers(tables: readonly Table[]): ReadOptions["dateOrder"] {
   const replaced = tables
     .flatMap(({ rows }) => rows)
-    .flatMap(({ at, cells }) => cells.filter(isMarker).flatMap((marker) => changesIn(marker.trim(), at).flat()));
+    .flatMap(({ at, cells }) => cells.filter(isMarker).flatMap((text) => parseMarker(text.trim(), at).groups.flat()));
   return new DateReader(
     replaced.map(({ before }) => before),
     {},
   ).order;
-}
-
-/** The table with the planner's own dates in place of Entente's; or, to keep the negotiated ones, with all of those. */
-export function withDatesOf<Sheet extends Table>(
-  whose: "planner" | "negotiation",
-  table: Sheet,
-  layout: TaskListLayout,
-) {
-  const columns = dateColumnsOf(layout);
-  const rows = table.rows.map((row): Row => {
-    const fields = new RowFields(row, columns);
-    if (whose === "planner") fields.undo();
-    else if (row.at.line > layout.headerLine) {
-      for (const end of ENDS) fields.set(end, fields.cell(columns.own[end]) || fields.get(end));
-    }
-    return { ...row, cells: fields.cells };
-  });
-  return { ...table, rows };
-}
-
-/** For a list without a column of starts: the plan with those in Entente's column as its tasks' earliest starts. */
-export function withNegotiatedStarts(
-  plan: PlanFile,
-  table: Table,
-  layout: TaskListLayout,
-  options: ReadOptions,
-): PlanFile {
-  const column = dateColumnsOf(layout).own.Start ?? -1;
-  const texts = new Map(table.rows.map(({ at, cells }) => [at.line, cells[column]?.trim() ?? ""]));
-  const reader = new DateReader([...texts.values()], options);
-  const projects = plan.projects.map((project) => {
-    const summaries = new Set(project.tasks.map(({ parent }) => parent));
-    let first = Infinity;
-    const tasks = project.tasks.map((task): PlanTask => {
-      const text = task.at.sheet === layout.sheet && !summaries.has(task.id) ? texts.get(task.at.line) : undefined;
-      if (!text) return task;
-      const moment = reader.read(text, task.at);
-      first = Math.min(first, moment);
-      return { ...task, constraints: [...task.constraints, { kind: "earliest", of: "start", moment }] };
-    });
-    return first === Infinity ? project : { ...project, tasks, start: project.start ?? first, datesIncludeWaits: true };
-  });
-  return { ...plan, projects };
 }

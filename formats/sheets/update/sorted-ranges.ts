@@ -38,12 +38,15 @@ export function widenFilterName(workbook: XmlEditor, sheetIndex: number, added: 
   if (element !== undefined && range) workbook.setText(element, sheet + range.replace(/[A-Z]+|\d+/g, "$$$&"));
 }
 
+/** The columns of a table that a query fills are not the planner's to change. */
+export function canWiden({ attributes }: XmlNode): boolean {
+  return (attributes.tableType ?? "worksheet") === "worksheet" && attributes.headerRowCount !== "0";
+}
+
 export function widenTable(xml: XmlEditor, added: AddedColumns): void {
   const { root } = xml;
   const list = root.child("tableColumns");
-  // The columns of a table that a query fills are not the planner's to change.
-  const isPlain = (root.attributes.tableType ?? "worksheet") === "worksheet" && root.attributes.headerRowCount !== "0";
-  if (list === undefined || !isPlain || !widenRange(xml, root, added)) return;
+  if (list === undefined || !canWiden(root) || !widenRange(xml, root, added)) return;
   widenRange(xml, root.child("autoFilter"), added);
   const lastId = Math.max(0, ...list.children.map(({ attributes }) => Number(attributes.id)));
   for (const [index, title] of added.titles.entries())

@@ -6,8 +6,9 @@ import { sheetJs } from "../../libraries.ts";
 import { escapeXml, type XmlNode } from "../../text/xml.ts";
 import type { XmlEditor } from "../../text/xml-editor.ts";
 import { DAYS_FROM_1900_TO_1904 } from "../tables/workbook.ts";
-import type { DateValue, Grid } from "./grid.ts";
-import { type AddedColumns, widenRange, widenTable } from "./sorted-ranges.ts";
+import { isHidden, showColumns } from "./column-widths.ts";
+import type { DateValue, Grid, ListLines } from "./grid.ts";
+import { type AddedColumns, canWiden, widenRange, widenTable } from "./sorted-ranges.ts";
 
 interface SheetRow {
   readonly element: XmlNode;
@@ -25,7 +26,7 @@ export const relationOf = (element: XmlNode | undefined) =>
 
 export class WorksheetEditor implements Grid {
   private readonly rows = new Map<number, SheetRow>();
-  /** The columns that have content or lie under merged cells, and those added since. */
+  /** Up to the last column that has content, or has been added. */
   private width = 0;
   /** Of the added columns, by their numbers from 1. */
   private readonly widths = new Map<number, number>();
@@ -39,7 +40,7 @@ export class WorksheetEditor implements Grid {
     /** The part of the workbook for a relation of this sheet. */
     private readonly related: (id: string | undefined) => XmlEditor | undefined,
   ) {
-    const { decode_cell, decode_range } = sheetJs().utils;
+    const { decode_cell } = sheetJs().utils;
     let line = 0;
     // A row or a cell without an address follows the one before it.
     for (const element of xml.root.all("sheetData", "row")) {
@@ -53,17 +54,26 @@ export class WorksheetEditor implements Grid {
       }
       this.rows.set(line, { element, cells, written: new Map() });
     }
-    for (const { attributes } of xml.root.all("mergeCells", "mergeCell"))
-      this.width = Math.max(this.width, decode_range(attributes.ref ?? "A1").e.c + 1);
   }
 
-  addColumn(headerLine: number, title: string, widthInCharacters: number): number {
-    const column = this.width++;
+  addColumn(lines: ListLines, title: string, widthInCharacters: number): number {
+    const { headerLine } = lines;
+    const column = this.added ? this.added.first + this.added.titles.length : this.firstFreeColumn(lines);
+    this.width = Math.max(this.width, column + 1);
     const style = [...this.row(headerLine).cells.values()].findLast(hasContent)?.attributes.s;
     this.write(headerLine, column, style, "inlineStr", this.inline(title));
     this.widths.set(column + 1, widthInCharacters);
     this.added = { headerLine, first: this.added?.first ?? column, titles: [...(this.added?.titles ?? []), title] };
     return column;
+  }
+
+  staysBehind({ headerLine }: ListLines, column: number): boolean {
+    const { cells, written } = this.row(headerLine);
+    const joins = (element: XmlNode, last: number) => canWiden(element) && last + 1 === this.added?.first;
+    return (
+      !(hasContent(cells.get(column - 1)) || written.has(column - 1)) ||
+      this.sortedRanges(headerLine).some(({ element, e }) => e.c < column && !joins(element, e.c))
+    );
   }
 
   isFormula(line: number, column: number): boolean {
@@ -104,29 +114,51 @@ export class WorksheetEditor implements Grid {
     if (this.added !== undefined) {
       this.widen();
       widenRange(xml, xml.root.child("autoFilter"), this.added);
-      const tables = xml.root.all("tableParts", "tablePart").flatMap((each) => this.related(relationOf(each)) ?? []);
-      for (const table of tables) widenTable(table, this.added);
+      for (const table of this.tables()) widenTable(table, this.added);
     }
     return this.isChanged;
+  }
+
+  private tables(): XmlEditor[] {
+    return this.xml.root.all("tableParts", "tablePart").flatMap((each) => this.related(relationOf(each)) ?? []);
+  }
+
+  /** The filter and the tables that have this header. */
+  private sortedRanges(headerLine: number) {
+    return [...this.xml.root.all("autoFilter"), ...this.tables().map(({ root }) => root)]
+      .map((element) => ({ element, ...sheetJs().utils.decode_range(element.attributes.ref ?? "A1") }))
+      .filter(({ s }) => s.r === headerLine - 1);
+  }
+
+  /** Beside the list, whatever stands above or below it. A hidden column is taken only if it is all empty. */
+  private firstFreeColumn({ headerLine, lastLine }: ListLines): number {
+    const { root } = this.xml;
+    const ranges = this.sortedRanges(headerLine);
+    const last = Math.max(lastLine, ...ranges.map(({ e }) => e.r + 1));
+    let first = Math.max(0, ...ranges.map(({ e }) => e.c + 1));
+    for (const { attributes } of root.all("mergeCells", "mergeCell")) {
+      const { s, e } = sheetJs().utils.decode_range(attributes.ref ?? "A1");
+      if (e.r + 1 >= headerLine && s.r < last) first = Math.max(first, e.c + 1);
+    }
+    for (const [line, { cells }] of this.rows) {
+      for (const [column, cell] of cells) {
+        if (column >= first && hasContent(cell) && ((line >= headerLine && line <= last) || isHidden(root, column + 1)))
+          first = column + 1;
+      }
+    }
+    return first;
   }
 
   private widen(): void {
     const { xml } = this;
     const { root } = xml;
     const { decode_range, encode_range } = sheetJs().utils;
-    const [dimension, list] = [root.child("dimension"), root.child("cols")];
+    const dimension = root.child("dimension");
     if (dimension?.attributes.ref !== undefined) {
       const { s, e } = decode_range(dimension.attributes.ref);
       xml.setAttribute(dimension, "ref", encode_range(s, { r: e.r, c: Math.max(e.c, this.width - 1) }));
     }
-    // A column that is too narrow shows ### for a date. One that the planner has given a width keeps it.
-    const lastSized = Math.max(0, ...(list?.children ?? []).map(({ attributes }) => Number(attributes.max)));
-    const columns = [...this.widths]
-      .filter(([number]) => number > lastSized)
-      .map(([number, width]) => `<${root.prefix}col min="${number}" max="${number}" width="${width}" customWidth="1"/>`)
-      .join("");
-    if (list !== undefined) xml.insert(list, columns);
-    else xml.insert(root, this.element("cols", columns), root.child("sheetData"));
+    showColumns(xml, this.widths);
   }
 
   private write(line: number, column: number, style: string | undefined, type: string | undefined, content: string) {

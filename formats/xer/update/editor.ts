@@ -1,14 +1,14 @@
 // Edits the cells and rows of an XER file. All other text stays as it is.
 import { countLineEnds } from "../../text/raw-text.ts";
 
-/** A line that starts with a mark such as `%R`, with any further lines that a line break in a cell adds to it. */
+/** A line that starts with a mark. Stray lines after it carry a row's cell on, and are no part of any other line. */
 class Line {
   /** The first is the mark. */
   readonly cells: string[];
   ending: string;
 
   constructor(text: string) {
-    const body = text.slice(0, text.search(/(?<![\r\n])[\r\n]*$/));
+    const body = text.slice(0, text.search(/^\s*%R/.test(text) ? /(?<![\r\n])[\r\n]*$/ : /[\r\n]|$/));
     [this.cells, this.ending] = [body.split("\t"), text.slice(body.length)];
   }
 
@@ -82,12 +82,14 @@ export class XerEditor {
 
   constructor(text: string) {
     let line = 1;
-    for (const part of text.split(/(?<=[\r\n])(?=[ \t]*%[TFRE](?:\s|$))/)) {
+    for (const part of text.split(/(?<=[\r\n])(?=[ \t]*%[TFRE](?:\t| *(?:[\r\n]|$)))/)) {
       const source = new Line(part);
       const [mark, last] = [source.cells[0]?.trim(), this.parts.at(-1)];
       if (mark === "%R" && last instanceof XerTable) last.rows.add(new XerRecord(last, source, line));
       else if (mark === "%F" && last instanceof Line && last.cells[0]?.trim() === "%T")
         this.parts.splice(-1, 1, new XerTable(last.cells[1]?.trim().toUpperCase() ?? "", last, source));
+      else if (mark === "%F" && last instanceof XerTable)
+        this.parts.push(new XerTable(last.name, new Line(""), source));
       else this.parts.push(source);
       line += countLineEnds(part);
     }

@@ -4,7 +4,7 @@ import { groupBy } from "../../../base/collections.ts";
 import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
 import { parseIsoMoment } from "../../import/dated/spans/moments.ts";
 import { heldAtFirstDay } from "../../returned/first-day.ts";
-import { applyMarked, type FieldGroup } from "../../returned/marker.ts";
+import { applyMarked, type FieldGroup, formatMarker } from "../../returned/marker.ts";
 import type { SourceFile } from "../../returned/source.ts";
 import {
   differs,
@@ -16,6 +16,7 @@ import {
   type TaskUpdate,
 } from "../../returned/task-update.ts";
 import { RawText } from "../../text/raw-text.ts";
+import { inWindowsCodePage } from "./code-page.ts";
 import { XerEditor, type XerRecord } from "./editor.ts";
 import { XerMarkers } from "./markers.ts";
 
@@ -36,13 +37,17 @@ function momentIn(row: XerRecord, ...fields: string[]): Moment | undefined {
   return fields.map((field) => parseIsoMoment(row.get(field))).find((moment) => moment !== undefined);
 }
 
-export function returnXer({ path, bytes, codePage }: SourceFile, projects: readonly ProjectUpdate[]): Returned {
+export function returnXer(
+  { path, bytes, codePage, isConverted }: SourceFile,
+  projects: readonly ProjectUpdate[],
+): Returned {
   const raw = new RawText(bytes, codePage);
   const editor = new XerEditor(raw.text);
   const markers = new XerMarkers(editor);
   const rowsByLine = new Map(editor.rows("TASK").map((row) => [row.line, row]));
   const projectRows = new Map(editor.rows("PROJECT").map((row) => [row.get("proj_id"), row]));
   const assignments = groupBy(editor.rows("TASKRSRC"), (row) => row.get("task_id"));
+  const options = new Map(editor.rows("SCHEDOPTIONS").map((row) => [row.get("proj_id"), row]));
   const moves: Move[] = [];
   for (const { whole, tasks } of projects) {
     for (const negotiated of tasks.filter(({ kind }) => kind !== "summary")) {
@@ -57,7 +62,9 @@ export function returnXer({ path, bytes, codePage }: SourceFile, projects: reado
       );
       const toolStart = starts.length > 0 ? Math.max(...starts) : undefined;
       const task = heldAtFirstDay(negotiated, { stored: { start, finish }, wasMarked, toolStart });
-      markers.set(row, applyMarked(row, constraintsFor(task, row, project?.get("last_recalc_date") ?? "")));
+      const constraints = constraintsFor(task, row, project?.get("last_recalc_date") ?? "");
+      const expected = expectedFinishFor(task, row, options.get(row.get("proj_id")));
+      markers.set(row, formatMarker(applyMarked(row, [...constraints, ...expected])));
       const [move] = moveOf(task, { start, finish }, wasMarked);
       if (move === undefined) continue;
       moves.push(move);
@@ -66,7 +73,15 @@ export function returnXer({ path, bytes, codePage }: SourceFile, projects: reado
         project.set("scd_end_date", textOf(whole.finish));
     }
   }
-  return { bytes: raw.bytesOf(editor.toString()), moves };
+  return { bytes: isConverted ? inWindowsCodePage(editor.toString()) : raw.bytesOf(editor.toString()), moves };
+}
+
+/** Primavera would change the remaining duration so that the task ends at its expected finish. */
+function expectedFinishFor(task: TaskUpdate, row: XerRecord, options: XerRecord | undefined): FieldGroup[] {
+  const expected = momentIn(row, "expect_end_date");
+  const isUsed =
+    expected !== undefined && task.kind !== "finished" && options?.get("sched_use_expect_end_flag") !== "N";
+  return isUsed && differs(task, expected, task.finish) ? [{ expect_end_date: textOf(task.finish) }] : [];
 }
 
 /** What makes Primavera arrive at the task's dates; nothing if its links and the planner's constraints do. */

@@ -26,7 +26,8 @@ test("a CSV file gets its dates in its own style, and gets the planner's back on
     "2; Fassade ;2 Tage;Mo 15.03.27;Di 16.03.27;1;",
   ];
   const first = await returned(lines(header, lift, clad), "plan.csv");
-  const marker = "Entente 1: Start [Mo 08.03.27] was [Mo 01.03.27]; Finish [Fr 12.03.27] was [Fr 05.03.27]";
+  const marker =
+    "Entente 2: Start [Mo 08.03.27] was [Mo 01.03.27], Finish [Fr 12.03.27] was [Fr 05.03.27]; Task [Heben; Träger], ID [1], Duration [5 Tage]";
   const moved = `${lift.replace("01.03", "08.03").replace("05.03", "12.03")};"${marker}"`;
   expect(first.bytes.toString("latin1")).toBe(lines(`${header};Entente marker`, moved, `${clad};`).toString("latin1"));
   expect((await returned(first.bytes, "plan.csv")).bytes).toEqual(first.bytes);

@@ -144,7 +144,7 @@ test.each(["utf16le", "utf16be"])("a file in %s stays so", async (encoding) => {
 });
 
 test.each([
-  ["Entente 2:", "is from a later release of Entente"],
+  ["Entente 3:", "is from a later release of Entente"],
   ["Entente 1: and", "is damaged"],
 ])("a marker like %s is refused with its line", async (head, cause) => {
   const text = (await returned(planWith())).text.replace("Entente 1:", head);
