@@ -5,7 +5,7 @@ import { messageOf } from "../base/text.ts";
 import { ApprovalNeeded, Interrupted } from "../run/outcome.ts";
 import { warn } from "../run/standard-error.ts";
 import { UnsuitedError } from "../run/unsuited-error.ts";
-import { withColumnAnswers } from "./ask-columns.ts";
+import { withAnswers } from "./ask.ts";
 import { createProgram } from "./program.ts";
 
 const EXIT_STATUSES = [
@@ -39,7 +39,7 @@ async function run(args: readonly string[]): Promise<void> {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {
     // Commands read their files before they change anything, so one can start again with the user's answers.
-    const answered = await withColumnAnswers(error, program, args);
+    const answered = await withAnswers(error, program, args);
     if (answered === undefined) throw error;
     await run(answered);
   }

@@ -5,7 +5,7 @@ import { counted } from "../../base/text.ts";
 import { parseIsoMoment } from "../../formats/import/dated/spans/moments.ts";
 import type { PlanOptions, ReadOptions } from "../../formats/import/read-options.ts";
 import type { SettingsFile } from "../../formats/settings/schema.ts";
-import { splitList } from "../../formats/sheets/cells/list-text.ts";
+import { splitList, unquote } from "../../formats/sheets/cells/list-text.ts";
 import { COLUMN_MEANINGS } from "../../formats/sheets/headers/vocabulary.ts";
 import { isEncoding } from "../../formats/text/code-page.ts";
 import { printWarning, warn } from "../../run/standard-error.ts";
@@ -45,13 +45,34 @@ export function addReadingOptions(command: Command): Command {
       "the plans' resources whose limits hold, or all, or none (default: those whose limits seem meant)",
       (text, earlier: string[] = []) => [...earlier, ...splitList(text, ",")],
     )
+    .option("--same <name,name>", "names of one resource; repeat it for more resources", names)
+    .option("--not-same <name,name>", "resources, or projects, that only look alike; repeat it for more", names)
+    .option(
+      "--leave-out <project,...>",
+      "planners' projects that are not scheduled, such as older saves of a job",
+      (text, earlier: string[] = []) => [...earlier, ...namesIn(text)],
+    )
     .option("--file-weights", "weigh each benchmark project's delay by its file's tardiness cost, instead of 1");
   return WITHOUT_SETTINGS.includes(command.name()) ? command : addSettingsOption(command);
 }
 
 export function planOptionsOf(flags: ReadingFlags): PlanOptions {
-  const { columns, sheet, encoding, dateOrder, slot, start, relax, hardDeadlines, level } = flags;
-  return { columns, sheets: sheet, encoding, dateOrder, slot, start, relax, hardDeadlines, level };
+  const { columns, sheet, encoding, dateOrder, slot, start, relax, hardDeadlines, level, same, notSame, leaveOut } =
+    flags;
+  return {
+    columns,
+    sheets: sheet,
+    encoding,
+    dateOrder,
+    slot,
+    start,
+    relax,
+    hardDeadlines,
+    level,
+    same,
+    notSame,
+    leaveOut,
+  };
 }
 
 export function readOptionsOf(flags: ReadingFlags): ReadOptions {
@@ -77,6 +98,15 @@ function columns(text: string, earlier: Record<string, string[]> = {}): Record<s
     result[meaning] = [...(result[meaning] ?? []), title];
   }
   return result;
+}
+
+function namesIn(text: string): string[] {
+  return splitList(text, ",").map((name) => (name.startsWith('"') ? (unquote(name)?.name ?? name) : name));
+}
+
+function names(text: string, earlier: string[][] = []): string[][] {
+  if (namesIn(text).length < 2) throw new InvalidArgumentError("Give two names or more, apart by commas.");
+  return [...earlier, namesIn(text)];
 }
 
 const encoding = accepting(isEncoding, "Give a name such as windows-1252, cp1251 or shift_jis.");

@@ -47,6 +47,9 @@ export const settingsSchema = marketAccessSchema.extend({
       relax: z.boolean(),
       hardDeadlines: z.boolean(),
       level: z.array(z.string()).readonly(),
+      same: z.array(z.array(z.string()).readonly()).readonly(),
+      notSame: z.array(z.array(z.string()).readonly()).readonly(),
+      leaveOut: z.array(z.string()).readonly(),
     })
     .partial()
     .transform((options) => options as PlanOptions)

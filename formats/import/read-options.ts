@@ -5,8 +5,18 @@ import type { Column } from "../sheets/columns/column.ts";
 import type { TaskListLayout } from "../sheets/headers/layout.ts";
 import type { FileCounts, Place } from "./draft.ts";
 
+/** The answers to questions. */
+export interface Decisions {
+  /** Each list has names of one resource. */
+  readonly same?: readonly (readonly string[])[];
+  /** Each list has names of resources, or of projects, that all differ. */
+  readonly notSame?: readonly (readonly string[])[];
+  /** Planners' projects that are not scheduled, such as older saves of a job. */
+  readonly leaveOut?: readonly string[];
+}
+
 /** How to read planners' files. */
-export interface PlanOptions {
+export interface PlanOptions extends Decisions {
   /** Of text that does not declare its own, such as `windows-1250`. */
   readonly encoding?: string;
   /** A sheet's headers by their meaning, such as `{ duration: ["Effort"] }`. */

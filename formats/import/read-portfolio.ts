@@ -6,13 +6,15 @@ import type { Project } from "../../model/plan/project.ts";
 import { readNative } from "../native/reader.ts";
 import { formatResourcesFile } from "../native/writer.ts";
 import { sourceFileOf } from "../returned/source.ts";
-import { correctFiles, levelledWith } from "../settings/correct-files.ts";
+import { correctFiles } from "../settings/correct-files.ts";
 import { withCorrectedTerms } from "../settings/projects.ts";
 import { inOrderOfSettings, optionsWithSettings } from "../settings/reading.ts";
 import { checkResourceCorrections } from "../settings/resources.ts";
 import { Notes } from "./dated/notes.ts";
 import { isPlanFile, toDrafts } from "./dated/to-drafts.ts";
 import type { Draft } from "./draft.ts";
+import { saveQuestionsOf, warnOfUnknownProjects, withoutLeftOut } from "./identity/saves.ts";
+import { requireNoQuestions } from "./question.ts";
 import { readFile } from "./read-file.ts";
 import type { ReadOptions } from "./read-options.ts";
 import { assemble } from "./resolve/assemble.ts";
@@ -55,11 +57,15 @@ function readDrafts(given: readonly Draft[], paths: readonly string[], options: 
   const notes = new Notes();
   try {
     const read = paths.map((path) => readFile(path, optionsWithSettings(options, path), notes));
-    const written = read.map(({ content }) => content);
-    for (const { counts } of written.filter(isPlanFile)) options.onCounts?.(counts);
+    const contents = read.map(({ content }) => content);
+    for (const { counts } of contents.filter(isPlanFile)) options.onCounts?.(counts);
     const [{ settings }, merged] = [options, optionsWithSettings(options)];
-    const files = settings ? correctFiles(written, given, settings) : written;
-    const level = settings ? levelledWith(merged.level, written, settings) : merged.level;
+    const written = contents.map((file) => (isPlanFile(file) ? withoutLeftOut(file, merged) : file));
+    if (!options.market) warnOfUnknownProjects(contents.filter(isPlanFile), merged);
+    requireNoQuestions(saveQuestionsOf(written.filter(isPlanFile), merged));
+    const { files, level } = settings
+      ? correctFiles(written, given, settings, merged)
+      : { files: written, level: merged.level };
     const drafts = toDrafts([...given, ...files], { ...merged, level }, notes).slice(0, given.length + read.length);
     warnOfSameNames(drafts, notes);
     for (const [index, { source }] of read.entries())

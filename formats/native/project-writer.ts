@@ -89,11 +89,12 @@ export function projectOf(project: Project, shared: readonly Resource[]) {
   };
 }
 
-export function resourceOf({ id, name, capacity, scale, price, skills, allowed, calendar }: Resource) {
+export function resourceOf({ id, name, aliases, capacity, scale, price, skills, allowed, calendar }: Resource) {
   const { capacity: rest, exceptions } = statedCapacityOf(capacity);
   return {
     id,
     name,
+    aliases,
     capacity: rest / scale,
     parts: scale > 1 ? scale : undefined,
     exceptions: unlessEmpty(exceptions.map(({ from, to, value }) => ({ from, to, capacity: value / scale }))),

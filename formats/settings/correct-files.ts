@@ -5,6 +5,8 @@ import { combine, profileOf } from "../../model/capacity/profile.ts";
 import { type Assignment, keyOf, type PlanFile, type PlanResource } from "../import/dated/plan.ts";
 import { isPlanFile } from "../import/dated/to-drafts.ts";
 import { type Draft, type DraftResource, statedCapacityOf } from "../import/draft.ts";
+import { JoinedResources } from "../import/identity/join-resources.ts";
+import type { PlanOptions } from "../import/read-options.ts";
 import { correctedCapacityOf, usualCapacityOf } from "./resources.ts";
 import type { ResourceCorrection, SettingsFile } from "./schema.ts";
 
@@ -13,24 +15,26 @@ type Limit = Pick<PlanResource, "capacity" | "periods">;
 
 /**
  * The same files in order. If the settings share a resource that neither they nor the `given` drafts list, a resources
- * file follows them.
+ * file follows them. A resource whose capacity the settings give is levelled, also if `level` leaves it out.
  */
 export function correctFiles(
   files: readonly Content[],
   given: readonly Draft[],
   { path, settings }: SettingsFile,
-): Content[] {
+  options: PlanOptions,
+): { files: readonly Content[]; level?: readonly string[] } {
   const { resources: corrections } = settings;
-  if (corrections.length === 0) return [...files];
-  const listed = [...given, ...files].flatMap((file) =>
-    isPlanFile(file) ? (file.projects.length === 0 ? namesIn(file) : []) : file.resources.map(({ id }) => keyOf(id)),
-  );
+  if (corrections.length === 0) return { files, level: options.level };
+  const native = [...given, ...files].flatMap((file) => (isPlanFile(file) ? [] : file.resources));
+  const joined = new JoinedResources(files.filter(isPlanFile), native, options);
+  const namesIn = ({ resources }: PlanFile) => resources.map((each) => keyOf(joined.of.get(each)?.id ?? each.name));
+  const listed = [...joined.given, ...joined.of.values()].filter(({ isListed }) => isListed).map(({ id }) => keyOf(id));
   const kept = corrections.find(({ id, shared }) => shared === false && listed.includes(keyOf(id)));
   if (kept !== undefined)
     throw new InputError(path, `resource ${quote(kept.id)}`, "it stays shared, because a resources file lists it");
   const limits = new Map<string, Limit>();
   const corrected = files.map((file, index) => {
-    if (isPlanFile(file)) return correctPlanFile(file, corrections, limits);
+    if (isPlanFile(file)) return correctPlanFile(file, namesIn(file), corrections, limits);
     const earlierProjects = files.slice(0, index).reduce((sum, { projects }) => sum + projects.length, 0);
     return correctDraft(file, corrections, earlierProjects);
   });
@@ -40,28 +44,22 @@ export function correctFiles(
     .filter(({ id, shared }) => shared && described.includes(keyOf(id)) && !listed.includes(keyOf(id)))
     .map(({ id }) => ({ at, name: id }));
   const counts = { at, format: "settings", projects: 0, tasks: 0, summaries: 0, links: 0, assignments: 0 };
-  return resources.length === 0
-    ? corrected
-    : [...corrected, { counts: { ...counts, resources: resources.length }, projects: [], resources }];
-}
-
-/** As keys, and numbered as the portfolio numbers resources of one name in one file. */
-function namesIn({ resources }: PlanFile): string[] {
-  const counts = new Map<string, number>();
-  return resources.map(({ name }) => {
-    const count = (counts.get(keyOf(name)) ?? 0) + 1;
-    counts.set(keyOf(name), count);
-    return keyOf(count === 1 ? name : `${name} #${count}`);
-  });
+  const register = { counts: { ...counts, resources: resources.length }, projects: [], resources };
+  const limited = corrections.filter(({ id, capacity }) => capacity !== undefined && described.includes(keyOf(id)));
+  return {
+    files: resources.length === 0 ? corrected : [...corrected, register],
+    level: options.level && [...options.level, ...limited.map(({ id }) => id)],
+  };
 }
 
 /** Plans must agree on a resource that they share. So `limits` keeps the first plan's periods for the later plans. */
 function correctPlanFile(
   file: PlanFile,
+  names: readonly string[],
   corrections: readonly ResourceCorrection[],
   limits: Map<string, Limit>,
 ): PlanFile {
-  const [names, owners] = [namesIn(file), file.projects.map(({ id }) => id)];
+  const owners = file.projects.map(({ id }) => id);
   const assignments = file.projects.flatMap(({ tasks }) => tasks.flatMap((task) => task.assignments));
   const used = new Set(assignments.map(({ resource }) => resource));
   const replacements = new Map(
@@ -111,17 +109,4 @@ function correctDraft(draft: Draft, corrections: readonly ResourceCorrection[], 
     return { ...project, resources: resources.map(correctOwn), fallbackResources: fallbackResources?.map(correctOwn) };
   });
   return { ...draft, resources: draft.resources.map(correct([])), projects };
-}
-
-/** A resource whose capacity the settings give is levelled, also if a list of such resources leaves it out. */
-export function levelledWith(
-  level: readonly string[] | undefined,
-  files: readonly Content[],
-  { settings }: SettingsFile,
-): readonly string[] | undefined {
-  const described = files.filter(isPlanFile).flatMap(namesIn);
-  const corrected = settings.resources.filter(
-    ({ id, capacity }) => capacity !== undefined && described.includes(keyOf(id)),
-  );
-  return level && [...level, ...corrected.map(({ id }) => id)];
 }

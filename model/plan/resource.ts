@@ -5,6 +5,8 @@ import type { WorkCalendar } from "../time/own-time.ts";
 export interface Resource {
   readonly id: string;
   readonly name?: string;
+  /** Other names that plans use for it. */
+  readonly aliases?: readonly string[];
   /** Whole units in each slot. */
   readonly capacity: Profile;
   /** Whole units in one of the user's units: 2 where half a person can be booked, otherwise 1. */

@@ -35,6 +35,7 @@ export function scaleResource(draft: DraftResource, demands: readonly Amount[], 
   return {
     id,
     name,
+    ...(draft.aliases && { aliases: draft.aliases }),
     capacity: profileOf(capacity, exceptions).map((number, index, profile) =>
       index % 2 === 1 || index === profile.length - 1 ? Math.round(number * scale) : number,
     ),

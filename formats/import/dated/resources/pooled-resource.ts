@@ -2,6 +2,7 @@ import { cached } from "../../../../base/collections.ts";
 import { type Profile, profileOf } from "../../../../model/capacity/profile.ts";
 import { FINEST_SCALE, MAX_UNITS } from "../../../../model/limits.ts";
 import type { DraftResource, Place } from "../../draft.ts";
+import { spellingOf } from "../../identity/spelling.ts";
 import { ALL_THE_TIME } from "../calendars/combine.ts";
 import type { Assignment, PlanCalendar, PlanResource } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
@@ -45,10 +46,22 @@ export class PooledResource {
     return this.isListed || this.users.size > 1;
   }
 
+  /** The names by which a file that is read alone finds it, beside its id. */
+  get aliases(): string[] | undefined {
+    const names = this.descriptions.flatMap(({ name, code, aliases = [] }) => [
+      ...aliases,
+      ...(this.id.startsWith(`${name} #`) ? (code ? [code] : []) : [name]),
+    ]);
+    const others = [...new Set(names)].filter((name) => spellingOf(name) !== spellingOf(this.id));
+    return others.length === 0 ? undefined : others;
+  }
+
   addUser(project: PreparedProject, assignments: readonly Assignment[]): void {
     this.users.add(project);
     for (const { resource, units } of assignments) {
       this.used.add(resource);
+      // The file may state the limit under another spelling.
+      for (const each of this.descriptions) if (each.at.file === resource.at.file) this.used.add(each);
       this.totalUnits += units;
     }
   }

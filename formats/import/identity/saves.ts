@@ -1,0 +1,87 @@
+// Two saves of one job would compete with each other for its resources.
+
+import { basename } from "node:path";
+import { groupBy } from "../../../base/collections.ts";
+import { quote } from "../../../base/text.ts";
+import { dayOf, dayText } from "../../../model/time/calendar/dates.ts";
+import { keyOf, type PlanFile, type PlanProject, type PlanTask } from "../dated/plan.ts";
+import type { Question } from "../question.ts";
+import type { Decisions, ReadOptions } from "../read-options.ts";
+import { areToldApart } from "./answers.ts";
+
+/** Of the larger plan's tasks, the share that both must have. A job's first outline may have grown since. */
+const LEAST_OF_LARGER = 0.3;
+const LEAST_OF_SMALLER = 0.6;
+/** Fewer common names than this are chance. Names that differ in a number alone, like "Task 7", count as one. */
+const FEWEST_NAMES = 3;
+
+type Save = ReturnType<typeof saveOf>;
+
+/** A project goes by its id, or by its file where several have one id. */
+const namesOfProject = ({ id, at }: PlanProject) => [id, basename(at.file), at.file];
+
+/** A file that is left with no project must not pass for a resources file. */
+export function withoutLeftOut(file: PlanFile, { leaveOut = [] }: Decisions): PlanFile {
+  const keys = leaveOut.map(keyOf);
+  const projects = file.projects.filter((each) => !namesOfProject(each).some((name) => keys.includes(keyOf(name))));
+  if (projects.length === file.projects.length) return file;
+  return projects.length > 0 ? { ...file, projects } : { counts: file.counts, projects, resources: [] };
+}
+
+export function warnOfUnknownProjects(files: readonly PlanFile[], { leaveOut = [], onWarning }: ReadOptions): void {
+  const known = files.flatMap(({ projects }) => projects.flatMap(namesOfProject)).map(keyOf);
+  for (const name of leaveOut.filter((each) => !known.includes(keyOf(each))))
+    onWarning?.(`--leave-out: no planner's file has the project ${quote(name)}, so this changes nothing`);
+}
+
+export function saveQuestionsOf(files: readonly PlanFile[], decisions: Decisions): Question[] {
+  const projects = files.flatMap((file) => file.projects);
+  const saves = projects.length > 1 ? projects.map((project) => saveOf(project, projects)) : [];
+  const jobs: Save[][] = [];
+  for (const save of saves) {
+    const isAlike = (other: Save) =>
+      areAlike(save, other) && !areToldApart(namesOfProject(save.project), namesOfProject(other.project), decisions);
+    const job = jobs.find((each) => each.some(isAlike));
+    if (job === undefined) jobs.push([save]);
+    else job.push(save);
+  }
+  return jobs.flatMap((job) => (job[1] ? questionOf(job, job[1].project) : []));
+}
+
+function saveOf(project: PlanProject, all: readonly PlanProject[]) {
+  const isOwn = (name: string) => all.every((other) => other === project || !namesOfProject(other).includes(name));
+  const tasks = groupBy(project.tasks, ({ name, id }) => keyOf(name ?? id));
+  return { project, label: namesOfProject(project).find(isOwn) ?? project.id, tasks };
+}
+
+function areAlike(first: Save, second: Save): boolean {
+  const common = [...first.tasks].filter(([name]) => second.tasks.has(name));
+  const sizes = [first.tasks.size, second.tasks.size];
+  if (common.length < Math.max(LEAST_OF_SMALLER * Math.min(...sizes), LEAST_OF_LARGER * Math.max(...sizes)))
+    return false;
+  const [one, other] = [first.project, second.project];
+  if (one.id === other.id || (one.name !== undefined && one.name === other.name)) return true;
+  const isKept = (task: PlanTask, later: PlanTask) =>
+    (task.progress ?? later.progress) !== undefined || JSON.stringify(task.duration) === JSON.stringify(later.duration);
+  const kept = common.filter(([name, [task]]) => task && second.tasks.get(name)?.some((later) => isKept(task, later)));
+  const worded = new Set(common.flatMap(([name]) => name.match(/\p{L}{2,}/gu)?.join(" ") ?? []));
+  return worded.size >= FEWEST_NAMES && kept.length >= common.length / 2;
+}
+
+function questionOf(saves: readonly Save[], { at }: PlanProject): Question {
+  const labels = saves.map(({ label }) => label);
+  const describe = ({ label, project: { at, statusDate } }: Save) =>
+    `${quote(label)}${at.file.endsWith(label) ? "" : ` of ${at.file}`}${statusDate === undefined ? "" : ` (data date ${dayText(dayOf(statusDate))})`}`;
+  const latestFirst = saves.toReversed().sort((a, b) => (b.project.statusDate ?? 0) - (a.project.statusDate ?? 0));
+  return {
+    at,
+    text: `Are ${labels.map(quote).join(", ")} saves of one job? They have much the same tasks.`,
+    choices: [
+      ...latestFirst.map((save) => ({
+        label: `Keep only ${describe(save)}`,
+        decisions: { leaveOut: labels.filter((label) => label !== save.label) },
+      })),
+      { label: "They are different jobs", decisions: { notSame: [labels] } },
+    ],
+  };
+}
