@@ -16,6 +16,7 @@ import type { Times } from "../../model/time/ticks.ts";
 import { agreesWithStored, type StoredTimes } from "../import/dated/stored-dates.ts";
 import type { DraftProject } from "../import/draft.ts";
 import type { SourceFile } from "../returned/source.ts";
+import { modeInTool } from "./foreign-calendars.ts";
 
 export interface SubmittedPlan {
   readonly id: string;
@@ -71,7 +72,8 @@ function planOf(
 /** Compares dates with the activity's places in a schedule. */
 function comparerOf({ id, modes, actualStart }: Activity, clock: ProjectClock, timeline: Timeline) {
   const timesOf = ({ times, start, finish }: ScheduledActivity): Times => times ?? datingOf(timeline, start, finish);
-  const calendarOf = ({ mode = 1 }: ScheduledActivity) => clock.calendarInTool(itemAt(modes, mode - 1), timeline);
+  const calendarOf = ({ mode = 1 }: ScheduledActivity) =>
+    clock.calendarInTool(modeInTool(itemAt(modes, mode - 1)), timeline);
   const agree = ({ start, finish }: StoredTimes, place: ScheduledActivity) =>
     agreesWithStored(
       { start: actualStart === undefined ? start : undefined, finish },

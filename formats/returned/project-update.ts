@@ -11,19 +11,22 @@ import { asInTool } from "../export/exact-work.ts";
 import { type OutlineRow, outlineOf } from "../export/outline.ts";
 import { stateOf } from "../export/task-state.ts";
 import { tasksInTool } from "./held-tasks.ts";
+import { placementsInTool } from "./in-tool.ts";
 import type { SourceProject } from "./source.ts";
 import type { ProjectUpdate, TaskUpdate } from "./task-update.ts";
 import { describeWait } from "./wait-reasons.ts";
 
 export function projectUpdateOf(
   placed: PlacedProject,
-  { places }: SourceProject,
+  { places, reportedUntil }: SourceProject,
   shared: readonly Resource[],
   timeline: Timeline,
 ): ProjectUpdate {
   const { project, schedule } = placed;
   const clock = clockOf(project);
-  const inTool = tasksInTool(asInTool(project, shared), placed.placements);
+  const placements = placementsInTool(placed, timeline, reportedUntil);
+  const inTool = tasksInTool(asInTool(project, shared), placements);
+  const placementsById = new Map(placements.map((placement) => [placement.activity.id, placement]));
 
   const unlevelled = datingsOf(timeline, project, [...unhinderedSchedule(project).values()]);
   const marketStart = timeline.firstDay * DAY_MINUTES;
@@ -33,7 +36,8 @@ export function projectUpdateOf(
     const row = { ...dating, project: project.id, id, name, at: places.get(id), resume: dating.start, marketStart };
     if (work === undefined)
       return { ...row, kind: "summary", clock: clock.calendarInTool(undefined, timeline), unlevelled: dating };
-    const { activity, mode, scheduled } = work;
+    const { activity, scheduled } = work;
+    const { mode, hiddenWait } = placementsById.get(id) ?? {};
     const { isHeld, driver, isDrivenAtFinish } = inTool.get(id) ?? {};
     const kind = stateOf(activity);
     // Work that is only said to be partly done has no rest that a constraint could move.
@@ -44,7 +48,7 @@ export function projectUpdateOf(
       resume: scheduled.times?.resume ?? dating.start,
       clock: clock.calendarInTool(mode, timeline),
       unlevelled: unlevelled.get(id) ?? dating,
-      wait: isHeld && !hasBegunInPlace ? describeWait(scheduled, project, shared) : undefined,
+      wait: isHeld && !hasBegunInPlace ? describeWait(scheduled, project, shared, hiddenWait) : undefined,
       driver,
       isDrivenAtFinish,
       overridesLink: activity.links.some(({ overridden }) => overridden),

@@ -10,11 +10,12 @@ export function describeWait(
   { reportedStart, startSetBy: cause }: ScheduledActivity,
   { activities, resources }: Project,
   shared: readonly Resource[],
+  otherwise = "is held at its negotiated start",
 ): string {
   if (reportedStart) return "its start was reported";
   if (cause?.kind === "link" && !("activity" in cause))
     return cause.project === undefined ? "waits for another project" : "waits for a task of another project";
-  if (cause?.kind !== "resource") return "is held at its negotiated start";
+  if (cause?.kind !== "resource") return otherwise;
   const { name = cause.resource } = [...resources, ...shared].find(({ id }) => id === cause.resource) ?? {};
   const holder = activities.find(({ id }) => id === cause.activity);
   const state = {

@@ -72,6 +72,32 @@ test.skipIf(!hasMpxj)("MPXJ's schedulers reach the negotiated dates of both", SL
   }
 });
 
+const LIFT = textOf("expected-finish/a.xer").replace("\t2027-03-05 17:00\n", "\t\n");
+const calendarOf = (rest: string) =>
+  `calendar: { start: 2027-03-01 }\nresources:\n  - { id: Crane, capacity: 1, ${rest} }\n`;
+
+test.each([
+  ["time away in a table", "crane.csv", "Resource,Capacity,From,To\nCrane,1,,\nCrane,0,2027-03-01,2027-03-02\n"],
+  ["the working days in a table", "crane.csv", "Resource,Capacity,Working days\nCrane,1,Wed-Fri\n"],
+  ["a calendar in the register", "crane.yaml", calendarOf("calendar: { holidays: [2027-03-01, 2027-03-02] }")],
+  [
+    "the data date of another plan",
+    "b.xer",
+    LIFT.replace("\ta\t2027-03-01 08:00\t2027-03-01", "\tb\t2027-03-01 08:00\t2027-03-03")
+      .replace("A1\tLift", "B1\tUnload")
+      .replace("A2\tNext", "B2\tSweep")
+      .replace("%R\t1\t2\t1\t1\t1\tPR_FS\t0", "%R\t1\t2\t1\t1\t1\tPR_FS\t800")
+      .replace("%R\t1\t1\t1\t1\t1\t1\t40\t40", "%R\t1\t2\t1\t1\t1\t1\t16\t16"),
+  ],
+])("a task that waits for %s gets a constraint", async (_, name, other) => {
+  const path = fileWith(LIFT, "a.xer");
+  const run = await negotiate([path, fileWith(other, name)]);
+  expect(run.startOf("a/A1")).toBe("2027-03-03T08:00");
+  expect(run.textOf(path)).toContain("cstr_date [2027-03-03 08:00] was []");
+  expect(run.changesOf(path)[0]!["Why it moved"]).toMatch(/waits for Crane|latest data date/);
+  expect(inspectedDates([run.pathOf(path)]).get("a/A2")).toEqual(run.dates.get("a/A2"));
+});
+
 test.each([
   ["after %T", "%T\tTASK\n", "$&stray\n"],
   ["after %F", "\texpect_end_date\n", "$&stray\n"],

@@ -1,0 +1,44 @@
+// A project's work as its planner's tool sees it: without what only the rest of the portfolio says.
+import type { PlacedProject, Placement } from "../../model/capacity/usage.ts";
+import { DAY_MINUTES, dayOf, type Moment } from "../../model/time/calendar/dates.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
+import type { Timeline } from "../../model/time/slots/timeline.ts";
+import type { Tick } from "../../model/time/ticks.ts";
+import { modeInTool, restingResourcesOf } from "../export/foreign-calendars.ts";
+
+export interface PlacementInTool extends Placement {
+  /** Why it may start later than the tool would have it, though no other work is in its way. */
+  readonly hiddenWait?: string;
+}
+
+/** `reportedUntil` is the portfolio's latest data date. */
+export function placementsInTool(
+  { project, placements }: PlacedProject,
+  timeline: Timeline,
+  reportedUntil = -Infinity,
+): PlacementInTool[] {
+  const clock = clockOf(project);
+  const local = new Set(project.resources.map(({ id }) => id));
+  const today: Moment = reportedUntil === -Infinity ? -Infinity : dayOf(reportedUntil) * DAY_MINUTES;
+  const isBehind = (project.dataDate ?? -Infinity) < today;
+  return placements.map((placement) => {
+    const { activity } = placement;
+    if (placement.mode === undefined) return placement;
+    const mode = modeInTool(placement.mode);
+    const isToday = (tick: Tick | undefined) => {
+      const moment = tick === undefined ? -Infinity : clock.momentOf(tick, "start", timeline);
+      return moment >= today && moment <= clock.calendarInTool(placement.mode, timeline).nextStart(reportedUntil);
+    };
+    if (isBehind && mode.demands.some(({ resource }) => !local.has(resource)) && isToday(activity.earliestStart)) {
+      const free = { ...activity, earliestStart: undefined, pinnedStart: undefined };
+      return {
+        ...placement,
+        mode,
+        activity: free,
+        hiddenWait: "needs a shared resource, so it cannot lie before the portfolio's latest data date",
+      };
+    }
+    const resting = restingResourcesOf(placement.mode).join(" or ");
+    return { ...placement, mode, hiddenWait: resting ? `waits for ${resting}, which is not available` : undefined };
+  });
+}
