@@ -39,6 +39,16 @@ export function placementsInTool(
       };
     }
     const resting = restingResourcesOf(placement.mode).join(" or ");
-    return { ...placement, mode, hiddenWait: resting ? `waits for ${resting}, which is not available` : undefined };
+    if (resting === "") return placement;
+    // Reading has moved a date that lies in such a rest to its end.
+    const calendar = clock.calendarInTool(placement.mode, timeline);
+    const beforeRest = (tick: Tick | undefined) => tick && calendar.add(calendar.add(tick, -1), 1);
+    const dates = { earliestStart: beforeRest(activity.earliestStart), pinnedStart: beforeRest(activity.pinnedStart) };
+    return {
+      ...placement,
+      mode,
+      activity: { ...activity, ...dates },
+      hiddenWait: `waits for ${resting}, which is not available`,
+    };
   });
 }

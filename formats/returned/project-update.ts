@@ -8,6 +8,7 @@ import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
 import { asInTool } from "../export/exact-work.ts";
+import { modeInTool } from "../export/foreign-calendars.ts";
 import { type OutlineRow, outlineOf } from "../export/outline.ts";
 import { stateOf } from "../export/task-state.ts";
 import { tasksInTool } from "./held-tasks.ts";
@@ -28,7 +29,12 @@ export function projectUpdateOf(
   const inTool = tasksInTool(asInTool(project, shared), placements);
   const placementsById = new Map(placements.map((placement) => [placement.activity.id, placement]));
 
-  const unlevelled = datingsOf(timeline, project, [...unhinderedSchedule(project).values()]);
+  const activities = project.activities.map((each) => {
+    const { activity = each } = placementsById.get(each.id) ?? {};
+    return { ...activity, modes: activity.modes.map(modeInTool) };
+  });
+  const alone = { ...project, activities };
+  const unlevelled = datingsOf(timeline, alone, [...unhinderedSchedule(alone).values()]);
   const marketStart = timeline.firstDay * DAY_MINUTES;
 
   const updateOf = ({ id, name, dating: exact, work }: OutlineRow): TaskUpdate => {

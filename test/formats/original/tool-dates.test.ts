@@ -98,6 +98,14 @@ test.each([
   expect(inspectedDates([run.pathOf(path)]).get("a/A2")).toEqual(run.dates.get("a/A2"));
 });
 
+test("a start date that lies in a resource's time away is not taken for the task's start", async () => {
+  const plan = LIFT.replace("\texpect_end_date", "\tcstr_type\tcstr_date").replace(
+    "17:00\t\n",
+    "17:00\tCS_MSOA\t2027-03-03 08:00\n",
+  );
+  expect((await returned(plan, "a.xer")).text).toContain("cstr_date [2027-03-08 08:00] was [2027-03-03 08:00]");
+});
+
 test.each([
   ["after %T", "%T\tTASK\n", "$&stray\n"],
   ["after %F", "\texpect_end_date\n", "$&stray\n"],
