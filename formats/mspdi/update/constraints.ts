@@ -24,7 +24,9 @@ export function constraintsFor(task: TaskUpdate, fields: TaskFields): FieldGroup
   const start = isoText(task.start);
   // Project does not move a manually scheduled task, so its typed dates are its constraint.
   if (flagIn(fields.element, "manual"))
-    return differs(task, momentOf(fields.get("Start")), task.start) ? [{ Start: start }] : [];
+    return differs(task, momentOf(fields.get("Start")), task.start)
+      ? [{ Start: start }, { Finish: isoText(task.finish) }]
+      : [];
 
   // The delay of Project's own levelling would come on top of the negotiated one.
   const levelling = Number(fields.get("LevelingDelay")) ? [{ LevelingDelay: "0" }] : [];

@@ -1,15 +1,16 @@
 // Reads MS Project XML with the planner's own constraints in place of Entente's.
 import type { Notes } from "../../import/dated/notes.ts";
-import type { PlanFile, PlanTask } from "../../import/dated/plan.ts";
+import type { PlanFile, PlanProject, PlanTask } from "../../import/dated/plan.ts";
 import type { TextFile } from "../../text/text-file.ts";
 import { XmlEditor } from "../../text/xml-editor.ts";
+import { calendarOfTypedDates } from "../read/manual.ts";
 import { readMspdi } from "../read/reader.ts";
 import { MUST_START_ON } from "./constraints.ts";
 import { momentOf, TaskFields, tasksOf } from "./fields.ts";
 import { MspdiMarkers } from "./markers.ts";
 import { plannedFinishOf, setDirection } from "./planned-back.ts";
 
-type Correction = (task: PlanTask) => PlanTask;
+type Correction = (task: PlanTask, project: PlanProject) => PlanTask;
 
 export function readUnmarkedMspdi(file: TextFile, notes: Notes): PlanFile {
   const editor = new XmlEditor(file);
@@ -20,14 +21,15 @@ export function readUnmarkedMspdi(file: TextFile, notes: Notes): PlanFile {
     if (!markers.undo(fields)) continue;
     corrections.set(id, correctionFor(fields));
     // The task's assignments and gaps lie at its negotiated dates, and are measured from its start.
-    fields.set("Start", element.value("Start"));
+    for (const end of ["Start", "Finish"]) fields.set(end, element.value(end));
     fields.commit({ keepsLines: true });
   }
   const plannedFinish = plannedFinishOf(editor);
   if (plannedFinish !== undefined) setDirection(editor, "finish", plannedFinish);
   const plan = readMspdi({ ...file, text: editor.toString() }, notes);
-  const corrected = (task: PlanTask) => corrections.get(task.id)?.(task) ?? task;
-  return { ...plan, projects: plan.projects.map((each) => ({ ...each, tasks: each.tasks.map(corrected) })) };
+  const corrected = (project: PlanProject) =>
+    project.tasks.map((task) => corrections.get(task.id)?.(task, project) ?? task);
+  return { ...plan, projects: plan.projects.map((each) => ({ ...each, tasks: corrected(each) })) };
 }
 
 /** Puts right what the reader concludes from the task's stored dates, which are the negotiated ones. */
@@ -39,8 +41,18 @@ function correctionFor(undone: TaskFields): Correction {
   const overruledLink =
     element.value("ConstraintType") === MUST_START_ON &&
     undone.get("ConstraintDate") !== element.value("ConstraintDate");
-  return (task) => ({
+  const typed = { start: typedStart, finish: momentOf(undone.get("Finish")) };
+  const wasTyped = typed.finish !== momentOf(element.value("Finish"));
+  /** A manual task may work on the days off that its planner typed. */
+  const typedTimeOf = (task: PlanTask, { calendar: main }: PlanProject): Partial<PlanTask> => {
+    const usual = task.calendar ?? main;
+    const calendar =
+      wasTyped && usual && !task.progress ? calendarOfTypedDates(usual, typed, task.duration) : undefined;
+    return calendar ? { calendar, resourceCalendars: "ignored" } : {};
+  };
+  return (task, project) => ({
     ...task,
+    ...typedTimeOf(task, project),
     stored: { ...task.stored, resume },
     constraints: task.constraints.flatMap((each, index) => {
       if (each.kind === "typed") return typedStart === undefined ? [] : { ...each, moment: typedStart };

@@ -44,7 +44,7 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
     const resume = negotiated.kind === "under way" ? momentOf(fields.get("Resume")) : stored.start;
     const wasMarked = markers.undo(fields);
     // Manual work that has begun did so at the date that the planner saw.
-    if (negotiated.kind !== "not started") fields.set("Start", element.value("Start"));
+    if (negotiated.kind !== "not started") for (const end of ["Start", "Finish"]) fields.set(end, element.value(end));
     const task = heldAtFirstDay(negotiated, { stored, wasMarked, toolStart, statusDate });
     const [move] = moveOf(task, stored, wasMarked);
     changes.set(fields, applyMarked(fields, constraintsFor(task, fields)));

@@ -15,7 +15,7 @@ import { solve } from "../../support/solve.ts";
 
 const SLOW = { timeout: 120_000 };
 const fixture = (name: string) => join(import.meta.dirname, "../fixtures/returned", name);
-const textOf = (name: string) => readFileSync(fixture(name), "utf8");
+const textOf = (name: string) => readFileSync(fixture(name), "utf8").replaceAll("\r", "");
 
 async function returned(plan: string, name: string, craneReturns = "2027-03-08") {
   const path = fileWith(plan, name);
@@ -38,6 +38,19 @@ test("a manual task that is marked as done keeps the start that it came back wit
   const done = await returned(text.replace("<Name>Lift</Name>", "$&<PercentComplete>100</PercentComplete>"), "a.xml");
   expect(done.startOf("a/3")).toBe("2027-03-08T08:00");
   expect(done.text).toMatch(/Lift.*<Start>2027-03-08T08/);
+});
+
+test("a manual task that had to leave its weekend gets it back", async () => {
+  const dates = { Start: "2027-03-06T08:00:00", Finish: "2027-03-07T17:00:00" };
+  const plan = mspdiOf([{ UID: 1, Name: "Lift", Manual: 1, ...dates, days: 2 }], {
+    Resources: { Resource: { UID: 1, Name: "Crane", Type: 1 } },
+    Assignments: { Assignment: { UID: 1, TaskUID: 1, ResourceUID: 1, Units: 1 } },
+  });
+  const first = await returned(plan, "a.xml", "2027-03-10");
+  expect(first.startOf("a/1")).toBe("2027-03-10T08:00");
+  expect((await returned(first.text, "a.xml", "2027-03-01")).text).toMatch(
+    /<Start>2027-03-06T08.*<Finish>2027-03-07T17/s,
+  );
 });
 
 test("an expected finish moves with its task, and comes back with it", async () => {
@@ -110,7 +123,7 @@ test.each([
   ["after %T", "%T\tTASK\n", "$&stray\n"],
   ["after %F", "\texpect_end_date\n", "$&stray\n"],
 ])("a stray line %s stays, and the XER file gets its changes", async (_, place, withLine) => {
-  const plan = textOf("expected-finish/a.xer").replaceAll("\r", "");
+  const plan = textOf("expected-finish/a.xer");
   const [plain, stray] = [await returned(plan, "a.xer"), await returned(plan.replace(place, withLine), "a.xer")];
   expect(stray.text).toContain("\nstray\n");
   expect(stray.text.replace("stray\n", "")).toBe(plain.text);
