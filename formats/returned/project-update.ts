@@ -8,23 +8,33 @@ import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
 import { asInTool } from "../export/exact-work.ts";
+import { modeInTool } from "../export/foreign-calendars.ts";
 import { type OutlineRow, outlineOf } from "../export/outline.ts";
+import { stateOf } from "../export/task-state.ts";
 import { tasksInTool } from "./held-tasks.ts";
+import { placementsInTool } from "./in-tool.ts";
 import type { SourceProject } from "./source.ts";
 import type { ProjectUpdate, TaskUpdate } from "./task-update.ts";
 import { describeWait } from "./wait-reasons.ts";
 
 export function projectUpdateOf(
   placed: PlacedProject,
-  { places }: SourceProject,
+  { places, reportedUntil }: SourceProject,
   shared: readonly Resource[],
   timeline: Timeline,
 ): ProjectUpdate {
   const { project, schedule } = placed;
   const clock = clockOf(project);
-  const inTool = tasksInTool(asInTool(project, shared), placed.placements);
+  const placements = placementsInTool(placed, timeline, reportedUntil);
+  const inTool = tasksInTool(asInTool(project, shared), placements);
+  const placementsById = new Map(placements.map((placement) => [placement.activity.id, placement]));
 
-  const unlevelled = datingsOf(timeline, project, [...unhinderedSchedule(project).values()]);
+  const activities = project.activities.map((each) => {
+    const { activity = each } = placementsById.get(each.id) ?? {};
+    return { ...activity, modes: activity.modes.map(modeInTool) };
+  });
+  const alone = { ...project, activities };
+  const unlevelled = datingsOf(timeline, alone, [...unhinderedSchedule(alone).values()]);
   const marketStart = timeline.firstDay * DAY_MINUTES;
 
   const updateOf = ({ id, name, dating: exact, work }: OutlineRow): TaskUpdate => {
@@ -32,20 +42,19 @@ export function projectUpdateOf(
     const row = { ...dating, project: project.id, id, name, at: places.get(id), resume: dating.start, marketStart };
     if (work === undefined)
       return { ...row, kind: "summary", clock: clock.calendarInTool(undefined, timeline), unlevelled: dating };
-    const { activity, mode, scheduled } = work;
-    const { actualStart, actualFinish, done } = activity;
+    const { activity, scheduled } = work;
+    const { mode, hiddenWait } = placementsById.get(id) ?? {};
     const { isHeld, driver, isDrivenAtFinish } = inTool.get(id) ?? {};
-    const isFinished = actualFinish !== undefined || done === 1;
-    const hasBegun = actualStart !== undefined || done !== undefined;
+    const kind = stateOf(activity);
     // Work that is only said to be partly done has no rest that a constraint could move.
-    const hasBegunInPlace = hasBegun && actualStart === undefined;
+    const hasBegunInPlace = kind !== "not started" && activity.actualStart === undefined;
     return {
       ...row,
-      kind: isFinished ? "finished" : hasBegun ? "under way" : "not started",
+      kind,
       resume: scheduled.times?.resume ?? dating.start,
       clock: clock.calendarInTool(mode, timeline),
       unlevelled: unlevelled.get(id) ?? dating,
-      wait: isHeld && !hasBegunInPlace ? describeWait(scheduled, project, shared) : undefined,
+      wait: isHeld && !hasBegunInPlace ? describeWait(scheduled, project, shared, hiddenWait) : undefined,
       driver,
       isDrivenAtFinish,
       overridesLink: activity.links.some(({ overridden }) => overridden),
