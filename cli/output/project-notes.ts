@@ -2,17 +2,24 @@
 
 import type { Project } from "../../model/plan/project.ts";
 import { describeFinishCauses } from "../../model/schedule/finish-causes.ts";
+import { describeMissedDates } from "../../model/schedule/headline.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 
-const MOST_NAMED = 3;
-
-export function describeConflicts({ id, activities, conflicts = [] }: ProjectSchedule, format: SlotFormat): string[] {
-  return conflicts.map(({ activity, resource, began }) => {
-    const name = activities.find((each) => each.id === activity)?.name ?? activity;
-    return `${name} of ${id}, ${format.withDates(`begun in slot ${began}`)}, has lost ${resource} and starts again`;
-  });
+export function describeConflicts(schedule: ProjectSchedule, format: SlotFormat): string[] {
+  const { id, activities, conflicts = [], brokenLinks = [] } = schedule;
+  const nameOf = (activity: string) => activities.find((each) => each.id === activity)?.name ?? activity;
+  return [
+    ...conflicts.map(
+      ({ activity, resource, began }) =>
+        `${nameOf(activity)} of ${id}, ${format.withDates(`begun in slot ${began}`)}, has lost ${resource} and starts again`,
+    ),
+    ...brokenLinks.map(
+      ({ activity, predecessor }) =>
+        `${nameOf(activity)} of ${id} has begun, but cannot finish on its date, as it waits for ${nameOf(predecessor)}`,
+    ),
+  ];
 }
 
 export function describeMissed(project: Project, schedule: ProjectSchedule, format: SlotFormat): string[] {
@@ -22,10 +29,9 @@ export function describeMissed(project: Project, schedule: ProjectSchedule, form
   );
   const late = schedule.activities.flatMap(({ id, name, finish }) => {
     const delay = finish - (dues.get(id) ?? finish);
-    return delay > 0 ? `${name ?? id} (by ${format.length(delay)})` : [];
+    return delay > 0 ? { name: name ?? id, delay: format.length(delay) } : [];
   });
-  const more = late.length > MOST_NAMED ? ` and ${late.length - MOST_NAMED} more` : "";
-  return late.length === 0 ? [] : [`${id} misses the deadline of ${late.slice(0, MOST_NAMED).join(", ")}${more}.`];
+  return describeMissedDates(id, late);
 }
 
 export function answerOf({ accepted, provisional, withdrawn }: ProjectSchedule): string {

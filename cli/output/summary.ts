@@ -1,6 +1,7 @@
 import { printable } from "../../base/text.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { delayOf } from "../../model/plan/terms.ts";
+import { describeUnsharing, unsharingIn, usesOf } from "../../model/schedule/headline.ts";
 import type { Metrics } from "../../model/schedule/metrics.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
 import { dayOf, dayText } from "../../model/time/calendar/dates.ts";
@@ -13,7 +14,7 @@ import { answerOf, describeConflicts, describeMissed, explainFinish } from "./pr
 import { formatTable, left, right } from "./table.ts";
 import { formatNumber, paragraphs } from "./terminal.ts";
 
-/** A table of the projects, then the figures of the whole. */
+/** What must not be overlooked, a table of the projects, then the figures of the whole. */
 export function formatSummary(
   portfolio: Portfolio,
   schedule: Schedule & MechanismResults & { metrics: Metrics; accounts?: readonly SiteAccount[] },
@@ -42,16 +43,25 @@ export function formatSummary(
   const notes = rows.flatMap((row) => [
     ...describeConflicts(row, format).map((text) => `${text}.`),
     ...explainFinish(row, format, resourceNameOf),
-    ...describeMissed(row.project, row, format),
   ]);
   const totals = [formatMetrics(portfolio, metrics, format, schedule), ...describeFigures(schedule)].join("   ");
   return paragraphs(
+    headlineOf(portfolio, schedule).join("\n"),
     table,
     notes.map(printable).join("\n"),
     accounts && formatAccounts(accounts),
     ...describeTables(schedule),
     totals,
   );
+}
+
+export function headlineOf(portfolio: Portfolio, schedule: Schedule): string[] {
+  const format = new SlotFormat(portfolio.calendar);
+  const missed = portfolio.projects.flatMap((project) => {
+    const result = schedule.projects.find(({ id }) => id === project.id);
+    return result === undefined ? [] : describeMissed(project, result, format);
+  });
+  return [...describeUnsharing(unsharingIn(usesOf(portfolio))), ...missed].map(printable);
 }
 
 /** A project with a calendar of its own can finish on a day that has no slot. */

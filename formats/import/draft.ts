@@ -11,6 +11,7 @@ import type { Resource } from "../../model/plan/resource.ts";
 import type { SkillNeed } from "../../model/plan/skills.ts";
 import type { Terms } from "../../model/plan/terms.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
+import type { Moment } from "../../model/time/calendar/dates.ts";
 import type { Times } from "../../model/time/ticks.ts";
 
 export interface Place {
@@ -35,6 +36,10 @@ export interface FileCounts {
 export interface Draft {
   readonly name?: string;
   readonly calendar?: Calendar & { readonly at: Place };
+  /** The latest data date of its projects, without those that only mark the start of a future one. */
+  readonly reportedUntil?: Moment;
+  /** Of a planner's file: the latest of the whole portfolio, which holds for the native projects beside it too. */
+  readonly bookableFrom?: Moment;
   readonly resources: readonly DraftResource[];
   readonly projects: readonly DraftProject[];
 }
@@ -42,6 +47,8 @@ export interface Draft {
 /** Units may still be fractions. */
 export interface DraftResource extends Pick<Resource, "id" | "name" | "allowed" | "calendar"> {
   readonly at: Place;
+  /** Other names that plans use for it. */
+  readonly aliases?: readonly string[];
   readonly capacity: number;
   readonly exceptions?: readonly Period[];
   /** Into how many parts a unit can be booked. Without it, as many as the amounts need. */

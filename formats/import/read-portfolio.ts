@@ -6,13 +6,16 @@ import type { Project } from "../../model/plan/project.ts";
 import { readNative } from "../native/reader.ts";
 import { formatResourcesFile } from "../native/writer.ts";
 import { sourceFileOf } from "../returned/source.ts";
-import { correctFiles, levelledWith } from "../settings/correct-files.ts";
+import { correctFiles } from "../settings/correct-files.ts";
 import { withCorrectedTerms } from "../settings/projects.ts";
 import { inOrderOfSettings, optionsWithSettings } from "../settings/reading.ts";
 import { checkResourceCorrections } from "../settings/resources.ts";
 import { Notes } from "./dated/notes.ts";
 import { isPlanFile, toDrafts } from "./dated/to-drafts.ts";
 import type { Draft } from "./draft.ts";
+import { saveQuestionsOf, warnOfUnknownProjects, withoutLeftOut } from "./identity/saves.ts";
+import { resourcesBeside } from "./other-resources.ts";
+import { requireNoQuestions } from "./question.ts";
 import { readFile } from "./read-file.ts";
 import type { ReadOptions } from "./read-options.ts";
 import { assemble } from "./resolve/assemble.ts";
@@ -25,7 +28,8 @@ export function readPortfolio(paths: readonly string[], options: ReadOptions = {
   if (twice !== undefined) throw new InputError(twice, undefined, "this file is named twice");
   const market =
     options.calendar && readNative({ path: "the market", text: formatResourcesFile([], options.calendar) });
-  const portfolio = assemble(readDrafts(market ? [market] : [], inOrderOfSettings(paths, options), options), options);
+  const drafts = readDrafts(market ? [market] : [], inOrderOfSettings(paths, options), options);
+  const portfolio = assemble(drafts, optionsWithSettings(options));
   if (portfolio.projects.length === 0 && !options.partial)
     throw new InputError(paths.join(", "), undefined, "there is no project to schedule", { code: "no project" });
   checkResourceCorrections(portfolio, options);
@@ -54,12 +58,19 @@ export function readPlanBeside(
 function readDrafts(given: readonly Draft[], paths: readonly string[], options: ReadOptions): Draft[] {
   const notes = new Notes();
   try {
-    const read = paths.map((path) => readFile(path, optionsWithSettings(options, path), notes));
-    const written = read.map(({ content }) => content);
-    for (const { counts } of written.filter(isPlanFile)) options.onCounts?.(counts);
+    const beside = resourcesBeside(given, paths, options);
+    const read = paths.map((path) =>
+      readFile(path, { ...optionsWithSettings(options, path), otherResources: beside(path) }, notes),
+    );
+    const contents = read.map(({ content }) => content);
+    for (const { counts } of contents.filter(isPlanFile)) options.onCounts?.(counts);
     const [{ settings }, merged] = [options, optionsWithSettings(options)];
-    const files = settings ? correctFiles(written, given, settings) : written;
-    const level = settings ? levelledWith(merged.level, written, settings) : merged.level;
+    const written = contents.map((file) => (isPlanFile(file) ? withoutLeftOut(file, merged) : file));
+    if (!options.market) warnOfUnknownProjects(contents.filter(isPlanFile), merged);
+    requireNoQuestions(saveQuestionsOf(written.filter(isPlanFile), merged));
+    const { files, level } = settings
+      ? correctFiles(written, given, settings, merged)
+      : { files: written, level: merged.level };
     const drafts = toDrafts([...given, ...files], { ...merged, level }, notes).slice(0, given.length + read.length);
     warnOfSameNames(drafts, notes);
     for (const [index, { source }] of read.entries())

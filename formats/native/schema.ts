@@ -118,6 +118,7 @@ const weekFields = fields(week);
 const resource = fields({
   id,
   name: text,
+  aliases: oneOrMore(id).optional().describe("Other names that plans use for it."),
   capacity: units.describe("Units in each slot; fractions are allowed."),
   exceptions: list(
     fields({

@@ -2,6 +2,7 @@
 
 import { basename } from "node:path";
 import { quote } from "../../base/text.ts";
+import { joinDecisions } from "../import/question.ts";
 import type { PlanOptions, ReadOptions } from "../import/read-options.ts";
 import type { RunSettings } from "./schema.ts";
 
@@ -15,7 +16,8 @@ export function optionsWithSettings(options: ReadOptions, path?: string): ReadOp
   const { name: _, ...own } = files.find(({ name }) => path !== undefined && name === fileNameOf(path)) ?? { name: "" };
   const layers: Pick<RunSettings["reading"], "columns">[] = [reading, own, options];
   const given = layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined);
-  return { ...Object.fromEntries(given), columns: mergeColumns(layers.map(({ columns }) => columns)) };
+  const columns = mergeColumns(layers.map((layer) => layer.columns));
+  return { ...Object.fromEntries(given), ...joinDecisions([reading, options]), columns };
 }
 
 /** The last meaning that a header is given counts. */

@@ -189,6 +189,8 @@ export interface Assignment {
 export interface PlanResource {
   readonly at: Place;
   readonly name: string;
+  /** Other names that plans use for it. */
+  readonly aliases?: readonly string[];
   /** The id that its planner gave it, which is unique in the tool's database: Primavera's resource id. */
   readonly code?: string;
   /** Outside its periods. Undefined if the file does not say. */

@@ -3,12 +3,16 @@
 import { isDeepStrictEqual } from "node:util";
 import { OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
 import type { Draft } from "../draft.ts";
+import { JoinedResources } from "../identity/join-resources.ts";
+import { resourceQuestionsOf } from "../identity/resource-questions.ts";
+import { requireNoQuestions } from "../question.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { convertPlans } from "./convert-plans.ts";
+import { fromDataDate, latestDataDateOf } from "./data-date.ts";
 import { calendarWithoutPlans } from "./market-plan.ts";
 import type { Notes } from "./notes.ts";
 import type { PlanFile } from "./plan.ts";
-import { listedCalendarOf, prepareProjects } from "./prepare.ts";
+import { listedCalendarOf, type PreparedProject, prepareProjects } from "./prepare.ts";
 import { checkLevelNames } from "./resources/levelling.ts";
 import { ResourcePool } from "./resources/pool.ts";
 import { describeSlot } from "./slot-converter.ts";
@@ -24,8 +28,19 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
   const given = drafts.flatMap(({ resources }) => resources);
   const others = drafts.flatMap(({ projects }) => projects);
   const takenIds = others.flatMap(({ id }) => id ?? []);
-  const plans = prepareProjects(planFiles, takenIds, notes);
-  const pool = new ResourcePool(planFiles, plans, given, notes);
+  const poolOf = (plans: readonly PreparedProject[]) => {
+    const joined = new JoinedResources(planFiles, given, options);
+    return { plans, joined, pool: new ResourcePool(joined, plans, notes) };
+  };
+  const written = poolOf(prepareProjects(planFiles, takenIds, notes));
+  requireNoQuestions(resourceQuestionsOf(written.joined, options));
+  const now = latestDataDateOf([
+    ...written.plans.map((plan) => ({ ...plan, hasProgress: plan.leaves.some(({ progress }) => progress) })),
+    ...drafts.map(({ reportedUntil }) => ({ statusDate: reportedUntil })),
+  ]);
+  const current = now === undefined ? written.plans : fromDataDate(now, written.plans, written.pool, options, notes);
+  const { plans, joined, pool } = current.every((plan) => written.plans.includes(plan)) ? written : poolOf(current);
+  const level = options.level?.flatMap((name) => [name, joined.named(name)?.id ?? name]);
   if (options.level !== undefined && plans.length > 0) checkLevelNames(options.level, planFiles, pool.resources);
 
   const { at = first.counts.at, ...statedFields } = drafts.find(({ calendar }) => calendar)?.calendar ?? {};
@@ -35,8 +50,10 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
     hasSlots: others.length > 0 || given.some(({ exceptions, price }) => exceptions?.length || price),
     hasProjects: others.length > 0,
   };
-  const { calendar, projects } = convertPlans(plans, pool, settled, options, notes);
-  const shared = pool.resources.filter(({ isShared, given }) => isShared && !given).map(({ draft }) => draft);
+  const { calendar, projects } = convertPlans(plans, pool, settled, { ...options, level }, notes);
+  const shared = pool.resources
+    .filter(({ isShared, given }) => isShared && !given)
+    .map(({ draft, aliases }) => ({ ...draft, aliases }));
   if (stated === undefined && calendar.slotsPerDay > 1)
     notes.routine.add(at, `a slot is ${describeSlot(calendar)}; --slot sets another length`);
 
@@ -45,6 +62,7 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
     isPlanFile(file)
       ? {
           calendar: file === first && !isDefault ? { at, ...calendar } : undefined,
+          bookableFrom: file.projects.length > 0 ? now : undefined,
           resources: file === first ? shared : [],
           projects: plans.flatMap((plan) => (plan.file === file && projects.get(plan)) || []),
         }

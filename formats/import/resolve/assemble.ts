@@ -12,8 +12,11 @@ import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
 import { type Draft, type DraftMode, type DraftResource, describePlace, fail, type Place } from "../draft.ts";
+import { respellingBy } from "../identity/native-names.ts";
+import { spellingOf } from "../identity/spelling.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { checkBudgets } from "./budgets.ts";
+import { notBefore } from "./data-date.ts";
 import { inFieldOrder } from "./field-order.ts";
 import { withHandOvers } from "./hand-overs.ts";
 import { resolveModes } from "./modes.ts";
@@ -24,15 +27,20 @@ import { checkedFinishOf, requireWorkingTime } from "./working-time.ts";
 
 export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfolio {
   const shared = new Map<string, DraftResource>();
-  for (const { resources } of drafts)
-    for (const [id, resource] of indexById(resources, "resource"))
-      shared.set(id, agreed(shared.get(id), resource, `the shared resource ${quote(id)}`));
+  for (const { resources } of drafts) {
+    const earlier = new Map([...shared.keys()].map((id) => [spellingOf(id), id]));
+    for (const [written, resource] of indexById(resources, "resource")) {
+      const id = shared.has(written) ? written : (earlier.get(spellingOf(written)) ?? written);
+      shared.set(id, agreed(shared.get(id), { ...resource, id }, `the shared resource ${quote(id)}`));
+    }
+  }
+  const respell = respellingBy(shared, options);
   const calendars = drafts.flatMap(({ calendar }) => calendar ?? []);
   const calendar =
     calendars.length === 0 ? undefined : withoutPlace(calendars.reduce((a, b) => agreed(a, b, "the calendar")));
   const named: NamedProject[] = [];
   for (const draft of drafts) {
-    const dated = draft.projects.map((each) => ({ ...each, ...each.timedBy?.(calendar) }));
+    const dated = draft.projects.map((each) => respell({ ...each, ...each.timedBy?.(calendar) }));
     const siblings = dated.map(({ id }, index) => id ?? `p${named.length + index + 1}`);
     named.push(...dated.map((each, index) => ({ ...each, id: itemAt(siblings, index), siblings })));
   }
@@ -42,7 +50,10 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
     if (stranger !== undefined)
       options.onWarning?.(`${at.file}: line ${at.line}: ${quote(id)} allows the unknown project ${quote(stranger)}`);
   }
-  const resolved = named.map((project) => resolve(project, shared, calendar, options));
+  const now = drafts.find(({ bookableFrom }) => bookableFrom !== undefined)?.bookableFrom;
+  const resolved = named
+    .map((project) => resolve(project, shared, calendar, options))
+    .map((project) => (now === undefined ? project : notBefore(now, project, shared, calendar)));
   const projects = withHandOvers(resolved, options);
   const demands = demandsByResource(projects);
   const resources = [...shared.values()].map((resource) =>

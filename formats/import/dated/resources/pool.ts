@@ -1,12 +1,12 @@
-// The resources of all the files, joined by name.
+// The resources of all the files, and who uses them.
 
 import { cached } from "../../../../base/collections.ts";
-import { idOf, quote } from "../../../../base/text.ts";
-import { type DraftResource, describePlace, fail } from "../../draft.ts";
+import { quote } from "../../../../base/text.ts";
+import type { JoinedResources } from "../../identity/join-resources.ts";
 import { type Notes, UNREAD_COLUMNS } from "../notes.ts";
-import { type Assignment, keyOf, type Leaf, type PlanFile, type PlanResource } from "../plan.ts";
+import { type Assignment, keyOf, type Leaf, type PlanResource } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
-import { PooledResource } from "./pooled-resource.ts";
+import type { PooledResource } from "./pooled-resource.ts";
 
 /** What one task asks of one resource. */
 export interface Need {
@@ -16,23 +16,20 @@ export interface Need {
 }
 
 export class ResourcePool {
-  private readonly pooled = new Map<PlanResource, PooledResource>();
-  private readonly byId: ReadonlyMap<string, PooledResource>;
-  private readonly byName = new Map<string, PooledResource>();
+  private readonly pooled: ReadonlyMap<PlanResource, PooledResource>;
 
-  /** `given` are the shared resources of native files. */
   constructor(
-    files: readonly PlanFile[],
+    joined: JoinedResources,
     projects: readonly PreparedProject[],
-    given: readonly DraftResource[],
     private readonly notes: Notes,
   ) {
-    this.byId = new Map(given.map((resource) => [resource.id, new PooledResource(resource.id, resource.at, resource)]));
-    for (const each of this.byId.values()) if (each.given?.name) this.byName.set(keyOf(each.given.name), each);
-    for (const each of this.byId.values()) this.byName.set(keyOf(each.id), each);
-    // Resources files come first, as they decide what is shared.
-    for (const file of files.toSorted((a, b) => Math.sign(a.projects.length) - Math.sign(b.projects.length)))
-      this.addFile(file);
+    this.pooled = joined.of;
+    for (const { at, id } of joined.twins.keys())
+      notes.add(
+        at,
+        "resources of one name stay apart where a file or their ids tell them apart, and the later ones are numbered",
+        quote(id),
+      );
     for (const project of projects)
       for (const leaf of project.leaves)
         for (const [resource, assignments] of this.assignmentsOf(leaf)) resource.addUser(project, assignments);
@@ -70,43 +67,6 @@ export class ResourcePool {
       else cached(groups, resource, () => []).push(assignment);
     }
     return groups;
-  }
-
-  private addFile({ resources, projects }: PlanFile): void {
-    const taken = new Set<PooledResource>();
-    for (const written of resources) {
-      const name = idOf(written.name);
-      let [id, resource] = [name, this.find(name, written)];
-      for (let count = 2; taken.has(resource); count++) {
-        id = `${name} #${count}`;
-        resource = this.find(id, written);
-      }
-      if (id !== name)
-        this.notes.add(
-          written.at,
-          "resources of one name in one file stay apart, and the later ones are numbered",
-          quote(id),
-        );
-      taken.add(resource);
-      this.pooled.set(written, resource);
-      resource.descriptions.push(written);
-      if (projects.length > 0) continue;
-      const other = resource.given?.at ?? resource.listed?.at;
-      if (other !== undefined)
-        fail(
-          written.at,
-          `the shared resource ${quote(written.name)} is also at ${describePlace(other, written.at)}; keep it in one file`,
-        );
-      resource.listed = written;
-    }
-  }
-
-  private find(id: string, { at, local }: PlanResource): PooledResource {
-    const known = this.byId.get(id) ?? this.byName.get(keyOf(id));
-    if (known !== undefined && (known.isListed || !local)) return known;
-    const resource = new PooledResource(id, at);
-    if (!local) this.byName.set(keyOf(id), resource);
-    return resource;
   }
 }
 
