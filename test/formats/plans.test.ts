@@ -12,6 +12,7 @@ import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { DATA, fileWith, hasData } from "../support/files.ts";
 import { mspdiOf, PLANNERS, readPlans, workbookOf } from "../support/plans.ts";
+import { allDifferent } from "../support/questions.ts";
 import { solve } from "../support/solve.ts";
 
 const withCrane = (Name: string, MaxUnits: number, rest = {}) =>
@@ -170,7 +171,7 @@ describe.skipIf(!hasData)("the public samples", () => {
     const path = join(folder, name);
     if (REFUSED[name]) return expect(() => readPortfolio([path])).toThrow(REFUSED[name]);
     const counts: FileCounts[] = [];
-    const portfolio = readPortfolio([path], { onCounts: (each) => counts.push(each) });
+    const portfolio = readPortfolio([path], { ...allDifferent([path]), onCounts: (each) => counts.push(each) });
     expect((await solve(portfolio, { rounds: 2 })).projects.every(({ accepted }) => accepted)).toBe(true);
     if (name.startsWith("sheets")) return;
 

@@ -32,11 +32,14 @@ function planWithCrane(seed: number, tool: "xer" | "xml"): string {
 
 // The solver checks every schedule that it returns.
 test.each(SEEDS)("half-done plans with calendars and constraints always get a schedule: seed %i", async (seed) => {
-  const { portfolio } = readPlans({
-    "a.xer": planWithCrane(3 * seed, "xer"),
-    "b.xml": planWithCrane(3 * seed + 1, "xml"),
-    "c.xer": planWithCrane(3 * seed + 2, "xer"),
-  });
+  const { portfolio } = readPlans(
+    {
+      "a.xer": planWithCrane(3 * seed, "xer"),
+      "b.xml": planWithCrane(3 * seed + 1, "xml"),
+      "c.xer": planWithCrane(3 * seed + 2, "xer"),
+    },
+    { notSame: [["a.xer", "b.xml", "c.xer"]] },
+  );
   expect(portfolio.resources.map(({ id }) => id)).toContain("Crane");
   const { projects } = await solve(portfolio, { rounds: 1 });
   expect(projects.map(({ accepted }) => accepted)).toEqual([true, true, true]);
