@@ -20,10 +20,19 @@ export function settleUnread(unread: readonly Column[], columns: readonly Column
   const isExport = columns.some(({ headerKey }) => /^(issuekey|created(at)?|taskmode|outlinenumber)$/.test(headerKey));
   const booked = new Set(listing.flatMap(({ cells }) => cells.flatMap(namesIn).map(wordOf)));
   const hasResources = filledWith(columns, "resources") !== undefined;
-  return unread.flatMap((column) => {
-    if (column.all(isAmount)) return settleAmounts(column, hasResources, known);
-    return holdsNames(column) ? settleNames(column, isExport, booked, known) : [];
-  });
+  // Machines have codes like TC1, which look like ids.
+  const id = columns.find(({ meaning, source }) => meaning === "id" && source === "cells");
+  const codes: Question[] =
+    id?.some((text) => isText(text) && known.has(text)) &&
+    !filledWith(columns, "predecessors", "successors")?.some((text) => id.cells.includes(text))
+      ? [{ column: id, choices: ["resources", "id"] }]
+      : [];
+  return codes.concat(
+    unread.flatMap((column) => {
+      if (column.all(isAmount)) return settleAmounts(column, hasResources, known);
+      return holdsNames(column) ? settleNames(column, isExport, booked, known) : [];
+    }),
+  );
 }
 
 function settleAmounts(column: Column, hasResources: boolean, known: KnownResources): Question[] {
@@ -75,9 +84,13 @@ function settleNames(
     names.some((name) => (booked.has(wordOf(name)) ? !isExport : known.has(name))) ||
     (!isOwner && (column.namesResource || (!isOther && column.mostly((text) => namesIn(text).some(isTrade)))));
   if (isLikely) return [{ column, choices: ["resources", "ignore"] }];
+  if (isOther || isExport) return [];
   // A name that only one task has could make no task wait.
-  const recurs = new Set(names.map(wordOf)).size < names.length || names.some((name) => known.mentions(name));
-  return recurs && !isOther && !isExport ? [{ column, choices: ["ignore", "resources"] }] : [];
+  const recurs =
+    new Set(names.map(wordOf)).size < names.length ||
+    names.some((name) => known.mentions(name)) ||
+    column.some((text) => namesIn(text).some((name) => known.resembles(name)));
+  return recurs ? [{ column, choices: ["ignore", "resources"] }] : [];
 }
 
 /** "Resourcing" or "Staffing". */

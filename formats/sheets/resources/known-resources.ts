@@ -2,6 +2,7 @@
 
 import type { PlanResource } from "../../import/dated/plan.ts";
 import { wordOf } from "../../import/dated/spans/span-text.ts";
+import { mayBeOne, type Wording, wordingOf } from "../../import/identity/spelling.ts";
 import { splitList } from "../cells/list-text.ts";
 import { isText } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";
@@ -16,12 +17,22 @@ export interface KnownResource extends Pick<PlanResource, "name" | "aliases" | "
 /** Names count as equal whatever their case, spaces and punctuation. */
 export class KnownResources {
   private index?: Map<string, KnownResource>;
+  private wordings?: readonly Wording[];
 
   constructor(private readonly load: () => readonly KnownResource[]) {}
 
   has(name: string): boolean {
     const resource = this.byName().get(wordOf(name));
     return resource !== undefined && !resource.doubtful;
+  }
+
+  /** Whether a resource may go by this name, as "Mobile crane" may be the "50t mobile crane". */
+  resembles(name: string): boolean {
+    this.wordings ??= [...new Set(this.byName().values())].flatMap((each) =>
+      each.doubtful ? [] : wordingOf(each.name),
+    );
+    const wording = wordingOf(name);
+    return this.wordings.some((other) => mayBeOne(wording, other));
   }
 
   /** Also where it is in a column that is not read yet. */

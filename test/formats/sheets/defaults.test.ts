@@ -44,6 +44,14 @@ describe("an unread column", () => {
     expect(() => read("Task,Duration,Owner\nScan,2,Ann", "Resource,Capacity\nAnn,1")).toThrow("resources=Owner");
   });
 
+  test.each([
+    ["Big Bertha", "Bertha"],
+    ["TC1", "TC1"],
+  ])("with %s is a question beside a plan that books %s", (own, other) => {
+    const plans = [`Task,Duration,Kit\nScan,2,${own}`, `Task,Duration,Resources\nProbe,2,${other}`];
+    expect(() => read(...plans)).toThrow("ambiguous");
+  });
+
   test("of amounts is read if another plan has that resource", async () => {
     const days = await daysIn("Task,Duration,Autoclave\nCure,2,1", "Task,Duration,Resources\nBake,2,Autoclave");
     expect(Object.values(days).sort()).toEqual([march(1, 2), march(3, 4)]);
@@ -98,6 +106,12 @@ describe("time", () => {
     [`${away}\nAnna,1,2027-03-01,2027-03-31`],
   ])("away pauses the work: %j", async (rows) => {
     expect(await daysIn(plan, `Resource,Capacity,From,To\n${rows}`)).toEqual({ Test: march(1, 17) });
+  });
+
+  test("away may have a file of its own, beside the table of resources", async () => {
+    const tables = [`Resource,Capacity,From,To\n${away}`, "Resource,Capacity\nAnna,1"];
+    for (const order of [tables, tables.toReversed()])
+      expect(await daysIn(plan, ...order)).toEqual({ Test: march(1, 17) });
   });
 
   test("away pauses the work in the plan's own file, and in a project that counts in slots", async () => {
