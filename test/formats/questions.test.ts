@@ -58,6 +58,8 @@ describe("names", () => {
     ["TC1", "Tower crane 1", "open"],
     ["塔吊", "1号塔吊", "open"],
     ["Crane 1", "Crane 2", "two"],
+    ["Bay 1 of hall 2", "Bay 2 of hall 1", "two"],
+    ["Bay 1 of hall 1", "Bay 1 of hall 2", "two"],
     ["Crew A", "Crew B", "two"],
     ["Tower crane", "Mobile crane", "two"],
     ["John Smith", "Jane Smith", "two"],
@@ -194,6 +196,12 @@ describe("two saves of one job", () => {
       ["flats-feb", "flats-mar"],
     ]);
     expect(portfolios.map(({ resources }) => resources.length)).toEqual([0, 0, 1]);
+  });
+
+  test("tasks that are only numbered say nothing", () => {
+    const names = ["Set up", "Permit", ...Array.from({ length: 20 }, (_, index) => `Job ${index}`)];
+    const text = `Task,Duration\n${names.map((name) => `${name},2d\n`).join("")}`;
+    expect(questionsOf(pathsOf({ "a.csv": text, "b.csv": text }))).toEqual([]);
   });
 
   test("a project to leave out that no file has gets a warning", () => {

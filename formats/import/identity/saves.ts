@@ -72,7 +72,7 @@ function areAlike(first: Save, second: Save): boolean {
     const worded = new Set(common.flatMap(([key]) => key.match(/\p{L}{2,}/gu)?.join(" ") ?? []));
     if (isNamesake || worded.size >= CONCLUSIVE_NAMES) return true;
     const kept = common.filter(([key, [task]]) => task && second[index].get(key)?.some((later) => isKept(task, later)));
-    return worded.size >= FEWEST_NAMES && kept.length >= common.length / 2;
+    return worded.size >= Math.max(FEWEST_NAMES, common.length / 3) && kept.length >= common.length / 2;
   });
 }
 

@@ -35,7 +35,14 @@ export function mayBeOne(first: Wording, second: Wording): boolean {
 }
 
 function isWithin({ words, numbers, letters }: Wording, full: Wording): boolean {
-  if (!numbers.every((number) => full.numbers.includes(number))) return false;
+  const spare = [...full.numbers];
+  for (const number of numbers) {
+    const index = spare.indexOf(number);
+    if (index < 0) return false;
+    // Among the same words, a number's place counts: "Bay 1 of hall 2" is not "Bay 2 of hall 1".
+    if (letters === full.letters) spare.splice(0, index + 1);
+    else spare.splice(index, 1);
+  }
   if (letters === full.letters) return letters !== "" && (letters.length > 1 || numbers.length > 0);
   if ((letters.length >= SHORTEST_PART || IDEOGRAPHS.test(letters)) && full.letters.includes(letters)) return true;
   if (full.words.length > 1 && letters === full.words.map((word) => word[0]).join("")) return true;
