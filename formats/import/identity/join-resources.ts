@@ -60,7 +60,9 @@ export class JoinedResources {
       if (!written.local && !this.twins.has(resource)) this.addName(written.name, resource);
       if (!written.local && written.code) cached(this.byCode, keyOf(written.code), () => []).push(resource);
       if (!isRegister) continue;
-      const other = resource.given?.at ?? resource.listed?.at;
+      // A further table may give only time away or working days.
+      if (resource.listed !== undefined && written.capacity === undefined) continue;
+      const other = resource.given?.at ?? (resource.listed?.capacity === undefined ? undefined : resource.listed.at);
       if (other !== undefined) {
         const cause = `the shared resource ${quote(written.name)} is also at ${describePlace(other, written.at)}`;
         fail(written.at, `${cause}; keep it in one file`);
