@@ -81,7 +81,12 @@ function expectedFinishFor(task: TaskUpdate, row: XerRecord, options: XerRecord 
   const expected = momentIn(row, "expect_end_date");
   const isUsed =
     expected !== undefined && task.kind !== "finished" && options?.get("sched_use_expect_end_flag") !== "N";
-  return isUsed && differs(task, expected, task.finish) ? [{ expect_end_date: textOf(task.finish) }] : [];
+  if (!isUsed) return [];
+  // A pause that Primavera does not know must not become work.
+  const minutes = Math.round(60 * Number(row.get("remain_drtn_hr_cnt").replace(",", ".")));
+  const worked = minutes > 0 && row.get("task_type") !== "TT_Rsrc" ? task.clock.add(task.resume, minutes) : Infinity;
+  const finish = Math.min(task.finish, worked);
+  return differs(task, expected, finish) ? [{ expect_end_date: textOf(finish) }] : [];
 }
 
 /** What makes Primavera arrive at the task's dates; nothing if its links and the planner's constraints do. */

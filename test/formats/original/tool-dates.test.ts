@@ -61,6 +61,14 @@ test("an expected finish moves with its task, and comes back with it", async () 
   expect((await returned(first.text, "a.xer", "2027-03-01")).text).not.toContain("2027-03-09 17:00\t2027-03-09");
 });
 
+test("an expected finish does not turn a pause into work", async () => {
+  const path = fileWith(textOf("expected-finish/a.xer"), "a.xer");
+  const crane = fileWith("Resource,Capacity,From,To\nCrane,1,,\nCrane,0,2027-03-02,2027-03-03\n", "crane.csv");
+  const text = (await negotiate([crane, path])).textOf(path);
+  expect(text).not.toContain("expect_end_date [");
+  expect(text).toContain("cstr_date [2027-03-10 08:00] was []");
+});
+
 test.each(["0", "false"])(
   "a plan with ScheduleFromStart %s runs forward while it waits, and stays due",
   async (flag) => {
