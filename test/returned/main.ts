@@ -8,6 +8,7 @@ import { parseArgs } from "node:util";
 import { messageOf } from "../../base/text.ts";
 import { scheduleWithMpxj } from "../../bench/mpxj/judge.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { allDifferent } from "../support/questions.ts";
 import { hasLibreOffice, hasMpxj } from "../support/returned.ts";
 import { cellsLostInLibreOffice } from "./libre-office.ts";
 import { missesOf, type RoundTrip, roundTrip } from "./round-trip.ts";
@@ -44,7 +45,11 @@ for (const sample of samples) {
     const folder = join(root, name.replaceAll(" ", "-"));
     try {
       const inputs = inputsOf(sample, folder);
-      if (inputs.length === 0 || readPortfolio(inputs, { partial: true }).projects.length === 0) continue;
+      if (
+        inputs.length === 0 ||
+        readPortfolio(inputs, { ...allDifferent(inputs), partial: true }).projects.length === 0
+      )
+        continue;
       const trip = await roundTrip(inputs, folder);
       trips.set(name, trip);
       report(`${name}: ${trip.dates.size} tasks, ${trip.moved} moved, ${trip.waiting} wait`, trip.faults);

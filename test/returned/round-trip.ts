@@ -8,6 +8,7 @@ import { WorkClock } from "../../model/time/calendar/work-clock.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { Dating } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
+import { allDifferent } from "../support/questions.ts";
 import { inspectedDates, negotiate } from "../support/returned.ts";
 import { differencesBetween } from "../support/structure.ts";
 import { unintendedAmong } from "./intended.ts";
@@ -21,10 +22,10 @@ export type RoundTrip = Awaited<ReturnType<typeof roundTrip>>;
 
 /** `faults` is empty if only the intended values changed, `inspect` gives the negotiated dates, and a second run changes nothing. */
 export async function roundTrip(inputs: readonly string[], folder: string) {
-  const first = await negotiate(inputs, { out: join(folder, "first") });
+  const first = await negotiate(inputs, { ...allDifferent(inputs), out: join(folder, "first") });
   const returned = inputs.map(first.pathOf);
-  const second = await negotiate(returned, { out: join(folder, "second") });
-  const inspected = inspectedDates(returned);
+  const second = await negotiate(returned, { ...allDifferent(returned), out: join(folder, "second") });
+  const inspected = inspectedDates(returned, allDifferent(returned));
   const isSame = comparisonFor(first);
   const faults = [
     ...inputs.flatMap((input) =>

@@ -154,9 +154,15 @@ test.each([
 
 test("files of one name come back apart, and the lists beside them are not taken for plans", async () => {
   const folder = folderWith({ "a/plan.xer": planWith(), "b/plan.xer": planWith() });
-  const { out } = await negotiate([join(folder, "a/plan.xer"), join(folder, "b/plan.xer")]);
+  const paths = [join(folder, "a/plan.xer"), join(folder, "b/plan.xer")];
+  const { out } = await negotiate(paths, { notSame: [paths] });
   const names = ["plan.xer", "plan.xer.changes.csv", "plan-2.xer", "plan-2.xer.changes.csv"];
-  expect(readPortfolio(names.map((name) => join(out, "original", name))).projects).toHaveLength(2);
+  expect(
+    readPortfolio(
+      names.map((name) => join(out, "original", name)),
+      { notSame: [names] },
+    ).projects,
+  ).toHaveLength(2);
   const lists = [names[1]!, names[3]!].map((name) => readFileSync(join(out, "original", name), "utf8"));
   expect(lists.join()).toContain("waits for Crane, which is busy with another project");
 });
