@@ -11,7 +11,7 @@ import type { PooledResource } from "./pooled-resource.ts";
 const [ALL, NONE] = ["all", "none"];
 
 /** A limit is meant although so many tasks, or this share of them, need more. Where more do, nobody has planned by it. */
-const [FEW_TASKS, FEW_SHARE] = [2, 0.1];
+const [FEW_TASKS, FEW_SHARE] = [2, 0.02];
 
 export function isLevelled(
   resource: PooledResource,
@@ -24,7 +24,9 @@ export function isLevelled(
   if (resource.isShared) return true;
   const stated = profileOf(written);
   const limit = stated ?? [written.defaultCapacity ?? Infinity];
-  const oversized = resource.uses.filter(({ units, lastSlot }) => units > mostFrom(limit, lastSlot)).length;
+  // A whole person for a part-timer's task is an everyday excess, and says nothing against the limit.
+  const allowedFrom = (slot: number) => mostFrom(limit, slot) && Math.max(1, mostFrom(limit, slot));
+  const oversized = resource.uses.filter(({ units, lastSlot }) => units > allowedFrom(lastSlot)).length;
   const { length } = resource.uses;
   const tolerated = stated === undefined ? 0 : Math.max(Math.min(FEW_TASKS, length / 2), FEW_SHARE * length);
   if (oversized <= tolerated && !written.isNotLevelled) return true;
