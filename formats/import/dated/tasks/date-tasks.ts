@@ -3,7 +3,7 @@
 import { quote } from "../../../../base/text.ts";
 import type { Calendar } from "../../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, dayOf, dayOfText, dayText } from "../../../../model/time/calendar/dates.ts";
-import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
+import { FIRST_MOMENT, LAST_MOMENT, WorkClock } from "../../../../model/time/calendar/work-clock.ts";
 import { calendarOf } from "../../../../model/time/calendar/working-time.ts";
 import type { ReadOptions } from "../../read-options.ts";
 import { orderOrFail } from "../../resolve/references.ts";
@@ -42,7 +42,10 @@ export function dateTasks(
   const defaultStart = (options.start === undefined ? firstDay : dayOfText(options.start)) * DAY_MINUTES;
   linkTasks(dated, plans);
   for (const project of dated) {
-    const { start = defaultStart, statusDate = FIRST_MOMENT } = project.plan;
+    // A plan without dates begins with the working hours of its first day, as it does when it counts in slots.
+    const morning = defaultStart + (WorkClock.of(project.calendar).shiftsOn(dayOf(defaultStart))[0]?.from ?? 0);
+    const isPlain = project.tasks.every(({ leaf }) => !leaf.calendar && !leaf.duration?.elapsed);
+    const { start = isPlain ? morning : defaultStart, statusDate = FIRST_MOMENT } = project.plan;
     project.floor = Math.round(Math.max(opening, statusDate));
     project.start = Math.round(start);
     for (const task of project.tasks) {
