@@ -3,7 +3,7 @@
 import { quote } from "../../../../base/text.ts";
 import type { Calendar } from "../../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, dayOf, dayOfText, dayText } from "../../../../model/time/calendar/dates.ts";
-import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
+import { FIRST_MOMENT, LAST_MOMENT, WorkClock } from "../../../../model/time/calendar/work-clock.ts";
 import { calendarOf } from "../../../../model/time/calendar/working-time.ts";
 import type { ReadOptions } from "../../read-options.ts";
 import { orderOrFail } from "../../resolve/references.ts";
@@ -12,7 +12,7 @@ import { describeTask, failTask, TASK_CYCLE } from "../notes.ts";
 import { externalTiesOf } from "../outline/external-links.ts";
 import type { PreparedProject } from "../prepare.ts";
 import { firstMomentOf } from "../project-draft.ts";
-import { applyConstraints, applyDeadlines } from "./constraints.ts";
+import { applyConstraints, applyDeadlines, keepStoredFinish } from "./constraints.ts";
 import { applyDueDate } from "./due-date.ts";
 import { markLateWork } from "./late-work.ts";
 import { anchorLevelsOfEffort, handDownResources } from "./level-of-effort.ts";
@@ -42,7 +42,10 @@ export function dateTasks(
   const defaultStart = (options.start === undefined ? firstDay : dayOfText(options.start)) * DAY_MINUTES;
   linkTasks(dated, plans);
   for (const project of dated) {
-    const { start = defaultStart, statusDate = FIRST_MOMENT } = project.plan;
+    // A plan without dates begins with the working hours of its first day, as it does when it counts in slots.
+    const morning = defaultStart + (WorkClock.of(project.calendar).shiftsOn(dayOf(defaultStart))[0]?.from ?? 0);
+    const isPlain = project.tasks.every(({ leaf }) => !leaf.calendar && !leaf.duration?.elapsed);
+    const { start = isPlain ? morning : defaultStart, statusDate = FIRST_MOMENT } = project.plan;
     project.floor = Math.round(Math.max(opening, statusDate));
     project.start = Math.round(start);
     for (const task of project.tasks) {
@@ -78,6 +81,7 @@ export function dateTasks(
 function dateTask(task: Task): void {
   const { leaf } = task;
   addImpliedLinks(task);
+  keepStoredFinish(task);
   if (leaf.progress) task.times = applyProgress(task, leaf.progress);
   else if (task.levelOfEffort === undefined) {
     const start = task.clock.nextStart(applyConstraints(task));
