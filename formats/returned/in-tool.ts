@@ -11,15 +11,15 @@ export interface PlacementInTool extends Placement {
   readonly hiddenWait?: string;
 }
 
-/** `reportedUntil` is the portfolio's latest data date. */
+/** `bookableFrom` is the portfolio's latest data date. */
 export function placementsInTool(
   { project, placements }: PlacedProject,
   timeline: Timeline,
-  reportedUntil = -Infinity,
+  bookableFrom = -Infinity,
 ): PlacementInTool[] {
   const clock = clockOf(project);
   const local = new Set(project.resources.map(({ id }) => id));
-  const today: Moment = reportedUntil === -Infinity ? -Infinity : dayOf(reportedUntil) * DAY_MINUTES;
+  const today: Moment = bookableFrom === -Infinity ? -Infinity : dayOf(bookableFrom) * DAY_MINUTES;
   const isBehind = (project.dataDate ?? -Infinity) < today;
   return placements.map((placement) => {
     const { activity } = placement;
@@ -27,7 +27,7 @@ export function placementsInTool(
     const mode = modeInTool(placement.mode);
     const isToday = (tick: Tick | undefined) => {
       const moment = tick === undefined ? -Infinity : clock.momentOf(tick, "start", timeline);
-      return moment >= today && moment <= clock.calendarInTool(placement.mode, timeline).nextStart(reportedUntil);
+      return moment >= today && moment <= clock.calendarInTool(placement.mode, timeline).nextStart(bookableFrom);
     };
     if (isBehind && mode.demands.some(({ resource }) => !local.has(resource)) && isToday(activity.earliestStart)) {
       const free = { ...activity, earliestStart: undefined, pinnedStart: undefined };

@@ -19,13 +19,13 @@ import { describeWait } from "./wait-reasons.ts";
 
 export function projectUpdateOf(
   placed: PlacedProject,
-  { places, reportedUntil }: SourceProject,
+  { places, bookableFrom }: SourceProject,
   shared: readonly Resource[],
   timeline: Timeline,
 ): ProjectUpdate {
   const { project, schedule } = placed;
   const clock = clockOf(project);
-  const placements = placementsInTool(placed, timeline, reportedUntil);
+  const placements = placementsInTool(placed, timeline, bookableFrom);
   const inTool = tasksInTool(asInTool(project, shared), placements);
   const placementsById = new Map(placements.map((placement) => [placement.activity.id, placement]));
 

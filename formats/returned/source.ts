@@ -20,7 +20,7 @@ export interface SourceFile extends SourceContent {
   readonly projects: readonly SourceProject[];
 }
 
-export interface SourceProject extends Pick<DraftProject, "storedDates">, Pick<Draft, "reportedUntil"> {
+export interface SourceProject extends Pick<DraftProject, "storedDates">, Pick<Draft, "bookableFrom"> {
   /** As in the portfolio. */
   readonly id: string;
   /** Of its tasks and summaries, by their ids. */
@@ -33,7 +33,7 @@ export function sourceFileOf(content: SourceContent, draft: Draft): SourceFile {
   const projects = draft.projects.map(({ id = "", groups = [], activities, resources, storedDates }) => ({
     id,
     storedDates,
-    reportedUntil: draft.reportedUntil,
+    bookableFrom: draft.bookableFrom,
     places: new Map([...groups, ...activities].map((task) => [task.id, task.at])),
     shareable: new Set(resources.filter(({ isShareable }) => isShareable).map(({ id }) => id)),
   }));
