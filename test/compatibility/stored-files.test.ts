@@ -150,9 +150,11 @@ describe("of 1fa5e7e alone", () => {
     const solve = (plans: readonly string[], ...options: string[]) =>
       CURRENT.run("solve", cranes, ...plans, ...QUICK, "--json", ...options).then(JSON.parse);
     expect(timesOf(await solve(returned, "--format", "original", "--out", out))).toEqual(timesOf(await solve(PLANS)));
-    for (const name of ["bridge.xer", "clinic.xml"]) {
+    const markersIn = (name: string) => readFileSync(join(out, "original", name), "utf8").match(/Entente \d: [^<]*/g);
+    for (const name of ["bridge.xer", "clinic.xml"])
       expect(textOf(`returned/original/${name}`)).toContain("Entente 1: ");
-      expect(readFileSync(join(out, "original", name), "utf8")).not.toContain("Entente 1: ");
-    }
+    expect(markersIn("bridge.xer")).toBeNull();
+    // One task still waits, for the bridge's data date.
+    expect(markersIn("clinic.xml")).toEqual([expect.stringContaining("2027-03-03T08:00:00")]);
   });
 });
