@@ -64,7 +64,7 @@ export function planMarket(
   });
   const sharedWork = projects.flatMap(({ tasks }) => tasks.filter((task) => task.needsSharedResource));
   const isOpen = firstDay !== undefined && stated === undefined;
-  const time = isOpen ? marketTimeOf(usual, new Set(sharedWork.map((task) => task.workingTime))) : usual;
+  const time = isOpen ? marketTimeOf(usual, new Set(sharedWork.map(siteTimeOf))) : usual;
 
   const linked = new Set(
     plans.filter(({ leaves }) => leaves.some(({ externalLinks }) => externalLinks)).map(({ file }) => file),
@@ -79,6 +79,13 @@ export function planMarket(
   const fixed = given.calendar?.slotsPerDay ?? asked ?? (given.hasSlots || options.market ? 1 : undefined);
   const slotsPerDay = fixed ?? chooseSlotsPerDay(lengthsOf(dated, undated, time), time);
   return { time, slotsPerDay, firstDay, stated, dated, undated };
+}
+
+/** Without the days off that tables give its resources, which are no holidays of the market. */
+function siteTimeOf({ project: { calendars }, work }: DatedProject["tasks"][number]): WorkingTime {
+  const rotas = work.needs.flatMap(({ resource }) => resource.descriptions.flatMap((each) => each.workingTime ?? []));
+  const ids = rotas.map((each) => calendars.idOf(each));
+  return calendars.intersectionOf(work.calendars.filter((id, index) => index === 0 || !ids.includes(id)));
 }
 
 /** For resources alone. `listed` is the working time that a planner's file gives them. */
