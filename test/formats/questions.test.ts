@@ -198,6 +198,19 @@ describe("two saves of one job", () => {
     expect(portfolios.map(({ resources }) => resources.length)).toEqual([0, 0, 1]);
   });
 
+  test("in two files of several projects, each can be named", () => {
+    const text = xerOf({
+      PROJECT: ["east", "west"].map((proj_short_name, proj_id) => ({ proj_id, proj_short_name })),
+      TASK: [0, 1].map((id) => ({ task_id: id, proj_id: id, task_code: `A${id}`, target_drtn_hr_cnt: 8 })),
+    });
+    const paths = pathsOf({ "a.xer": text, "b.xer": text });
+    const counts = [0, 2].map((choice) => {
+      const answers = joinDecisions(questionsOf(paths).map(({ choices }) => choices[choice]!.decisions));
+      return readPortfolio(paths, answers).projects.length;
+    });
+    expect(counts).toEqual([2, 4]);
+  });
+
   test("tasks that are only numbered say nothing", () => {
     const names = ["Set up", "Permit", ...Array.from({ length: 20 }, (_, index) => `Job ${index}`)];
     const text = `Task,Duration\n${names.map((name) => `${name},2d\n`).join("")}`;

@@ -19,8 +19,12 @@ const CONCLUSIVE_NAMES = 10;
 
 type Save = ReturnType<typeof saveOf>;
 
-/** A project goes by its id, or by its file where several have one id. */
-const namesOfProject = ({ id, at }: PlanProject) => [id, basename(at.file), at.file];
+/** A project goes by its id, or where several have one id by its file, by both, or by its line. */
+const namesOfProject = ({ id, at }: PlanProject) => [
+  id,
+  ...[basename(at.file), at.file].flatMap((file) => [file, `${file}:${id}`]),
+  `${at.file}:${at.line}`,
+];
 
 /** A file that is left with no project must not pass for a resources file. */
 export function withoutLeftOut(file: PlanFile, { leaveOut = [] }: Decisions): PlanFile {
