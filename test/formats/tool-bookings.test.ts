@@ -194,3 +194,10 @@ test("Primavera's levelling priority decides which project waits", async () => {
     xer({ TASK: [task(id, days)], TASKRSRC: [onCrane(id)] }, { proj_short_name: id, priority_num });
   expect((await solvePlans({ "a.xer": plan("long", 10, 1), "b.xer": plan("short", 2, 10) })).long![0]).toBe("03-01");
 });
+
+test("a finish at the end of a short working day meets a link, where Primavera's dates show that", async () => {
+  const TASK = [task("a", 2), task("b", 1, { clndr_id: 2, remain_drtn_hr_cnt: 4, early_end_date: at(2, 12) })];
+  const CALENDAR = [{ clndr_id: 1 }, { clndr_id: 2, day_hr_cnt: 4 }];
+  const text = xer({ CALENDAR, TASK, TASKPRED: [{ pred_task_id: "a", task_id: "b", pred_type: "PR_FF" }] });
+  expect((await solvePlans({ "a.xer": text })).b).toEqual(["03-02", "03-02"]);
+});

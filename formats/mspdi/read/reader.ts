@@ -111,7 +111,7 @@ export function readMspdi(file: TextFile, notes: Notes): PlanFile {
     start: exactMomentIn(project, "startdate"),
     due: (root && momentIn(root, "deadline")) ?? (isPlannedBack(project) ? momentIn(project, "finishdate") : undefined),
     weight: root && weightOf(root, tasks),
-    assignments: root && assignmentsOf(0, { duration: spanIn(root, "duration", undefined) }),
+    assignments: assignmentsOf(0, { duration: root && spanIn(root, "duration", undefined) }),
     statusDate: momentIn(project, "statusdate"),
     calendar: calendars.main,
     rules: RULES,

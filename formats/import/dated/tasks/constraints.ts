@@ -102,6 +102,24 @@ function shortenLink(task: Task, link: TaskLink, start: Moment): void {
   if (!task.isLater(task.startAllowedBy(shorter), start)) task.links.push(shorter);
 }
 
+/**
+ * For the planners' tools, a finish at the end of a task's working day meets a link that asks for a later hour of that
+ * day. Where the file's dates show this, the lag is so much shorter.
+ */
+export function keepStoredFinish(task: Task): void {
+  const finish = task.leaf.stored?.finish;
+  if (finish === undefined || task.minutes === 0 || task.project.rules.lagCalendar === undefined) return;
+  const { timing } = task.project;
+  for (const link of task.bindingLinks.filter(({ toEnd }) => toEnd === "finish")) {
+    const asked = timing.endOfLag(link, link.source.times);
+    if (asked <= finish || dayOf(asked - 1) !== dayOf(finish - 1) || task.clock.between(finish, asked) > 0) continue;
+    const lagClock = timing.clock.calendarNamed(link.calendar);
+    const lag = link.lag - Math.round(lagClock.between(finish, asked));
+    task.links.push({ ...link, lag, implied: true });
+    link.overridden = true;
+  }
+}
+
 /** Older versions of MS Project pass no links on through an inactive task. Their dates show it. */
 function dropLinksThatFileIgnores(task: Task): void {
   const { stored } = task.leaf;
