@@ -178,7 +178,7 @@ test.each([
   ],
   ["a link to nothing", [link(9)], {}, "a link from a task that is not in the file is left out"],
   ["a material", [{}], crane({ Type: 0 }, 1), 'limit no work, and are left out: "Crane"'],
-  ["too small a maximum", [{}], crane({ MaxUnits: 0.5 }, 1), '--level chooses the resources to level: "Crane"'],
+  ["too small a maximum", [{}], crane({ MaxUnits: 0.5 }, 1), 'needs more of "Crane" than there is, so it takes all'],
   [
     "a levelled date",
     [{ Start: march(3), Finish: march(3, 17) }],

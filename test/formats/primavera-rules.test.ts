@@ -125,10 +125,12 @@ describe("two activities on one crane", () => {
     expect(warnings).toMatch(/a fixed date becomes an earliest date.*"Crane" would be overloaded: "long"$/);
   });
 
-  const tooLow = { RSRCRATE: [{ rsrc_id: 1, max_qty_per_hr: 0.5 }] };
+  const tooLow = { TASKRSRC: ["short", "long"].map((id) => onCrane(id, { target_qty_per_hr: 50 })) };
+  const partTime = { RSRCRATE: [{ rsrc_id: 1, max_qty_per_hr: 0.5 }] };
   const excluded = { RSRC: [{ rsrc_id: 1, rsrc_name: "Crane", level_flag: "N" }] };
   test.each<[string, Record<string, Row[]>, ReadOptions, string]>([
-    ["a limit below one task's need does not hold", tooLow, {}, "03-03"],
+    ["a part-timer's limit holds although each task takes the whole person", partTime, {}, "03-04"],
+    ["a limit below what most tasks need does not hold", tooLow, {}, "03-03"],
     ["nor does one that the file excludes", excluded, {}, "03-03"],
     ["--level names one that does", tooLow, { level: ["crane"] }, "03-04"],
     ["--level none frees all", {}, { level: ["none"] }, "03-03"],

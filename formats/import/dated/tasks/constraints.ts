@@ -103,8 +103,8 @@ function shortenLink(task: Task, link: TaskLink, start: Moment): void {
 }
 
 /**
- * For the planners' tools, a finish at the end of a task's working day meets a link that asks for a later hour of that
- * day. Where the file's dates show this, the lag is so much shorter.
+ * For the planners' tools, a finish just before a task's time off meets a link that asks for a moment in that time.
+ * Where the file's dates show this, the lag is so much shorter.
  */
 export function keepStoredFinish(task: Task): void {
   const finish = task.leaf.stored?.finish;
@@ -112,7 +112,11 @@ export function keepStoredFinish(task: Task): void {
   const { timing } = task.project;
   for (const link of task.bindingLinks.filter(({ toEnd }) => toEnd === "finish")) {
     const asked = timing.endOfLag(link, link.source.times);
-    if (asked <= finish || dayOf(asked - 1) !== dayOf(finish - 1) || task.clock.between(finish, asked) > 0) continue;
+    if (asked <= finish || task.clock.between(finish, asked) > 0) continue;
+    task.project.notes.routine.task(
+      task.leaf,
+      "a link to a finish ends in time off, which the task finishes before, as in the file",
+    );
     const lagClock = timing.clock.calendarNamed(link.calendar);
     const lag = link.lag - Math.round(lagClock.between(finish, asked));
     task.links.push({ ...link, lag, implied: true });
