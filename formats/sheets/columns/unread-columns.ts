@@ -17,7 +17,9 @@ const MOST_WORDS = 5;
 export function settleUnread(unread: readonly Column[], columns: readonly Column[], known: KnownResources): Question[] {
   const listing = columns.filter(({ meaning, isEmpty }) => meaning === "resources" && !isEmpty);
   // A planning tool exports many fields of text, and has one for resources.
-  const isExport = columns.some(({ headerKey }) => /^(issuekey|created(at)?|taskmode|outlinenumber)$/.test(headerKey));
+  const isExport = columns.some(({ headerKey }) =>
+    /^(issuekey|created(at)?|taskmode|outlinenumber|startslot)$/.test(headerKey),
+  );
   const booked = new Set(listing.flatMap(({ cells }) => cells.flatMap(namesIn).map(wordOf)));
   const hasResources = filledWith(columns, "resources") !== undefined;
   // Machines have codes like TC1, which look like ids.

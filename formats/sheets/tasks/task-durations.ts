@@ -14,7 +14,7 @@ import type { TaskList } from "./task-list.ts";
 
 /** Of the headers for durations, those that count the time of all who work on the task. */
 const EFFORT =
-  /effort|aufwand|esfuerzo|esforço|工数|人[日天]|^work\s*($|[([])|\b(person|man|staff|fte|labou?r|work(?=\W*h))\W*(day|h|week|month)/i;
+  /effort|aufwand|esfuerzo|esfor[çc]o|工数|人[日天]|^work\s*($|[([])|\b(person|man|staff|fte|labou?r|work(?=\W*h))\W*(day|h|week|month)/i;
 const RECORD = /^(actual|spent|logged)$/;
 
 export class TaskDurations {
@@ -43,7 +43,7 @@ export class TaskDurations {
       column !== undefined &&
       column.source !== "option" &&
       agreementOf(column, dates) < AGREEMENT &&
-      (this.isInSeconds || EFFORT.test(column.title));
+      (this.isInSeconds || [column.title, column.heading.words.join(" ")].some((text) => EFFORT.test(text)));
     this.isEstimate =
       this.isEffort || (column !== undefined && isEstimate(column) && agreementOf(column, dates) < AGREEMENT);
     this.numberOf = numberReader(list.values("duration", "remaining", "progress").map((text) => estimateIn(text).text));

@@ -140,6 +140,10 @@ describe("time", () => {
     });
   });
 
+  test("for effort may have its unit in a second header row", async () => {
+    expect(await daysIn("Task,Effort,Resources\n,(days),\nA,4,Fitter[2]")).toEqual({ A: march(1, 2) });
+  });
+
   test("is not divided under a header for durations", async () => {
     expect(await daysIn("Task,Work days,Resources\nA,4,Fitter[2]")).toEqual({ A: march(1, 4) });
   });
