@@ -52,3 +52,15 @@ export function placementsInTool(
     };
   });
 }
+
+/** Reading gives such a task the early date of its predecessor, which may hold a wait that no tool knows. */
+export function withoutDatesFromOthers(
+  placements: readonly PlacementInTool[],
+  linked: ReadonlySet<string>,
+): PlacementInTool[] {
+  return placements.map((placement) => {
+    if (!linked.has(placement.activity.id)) return placement;
+    const activity = { ...placement.activity, earliestStart: undefined };
+    return { ...placement, activity, hiddenWait: "waits for a task of another project" };
+  });
+}

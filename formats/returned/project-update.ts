@@ -12,20 +12,20 @@ import { modeInTool } from "../export/foreign-calendars.ts";
 import { type OutlineRow, outlineOf } from "../export/outline.ts";
 import { stateOf } from "../export/task-state.ts";
 import { tasksInTool } from "./held-tasks.ts";
-import { placementsInTool } from "./in-tool.ts";
+import type { PlacementInTool } from "./in-tool.ts";
 import type { SourceProject } from "./source.ts";
 import type { ProjectUpdate, TaskUpdate } from "./task-update.ts";
 import { describeWait } from "./wait-reasons.ts";
 
 export function projectUpdateOf(
   placed: PlacedProject,
-  { places, bookableFrom }: SourceProject,
+  placements: readonly PlacementInTool[],
+  { places }: SourceProject,
   shared: readonly Resource[],
   timeline: Timeline,
 ): ProjectUpdate {
   const { project, schedule } = placed;
   const clock = clockOf(project);
-  const placements = placementsInTool(placed, timeline, bookableFrom);
   const inTool = tasksInTool(asInTool(project, shared), placements);
   const placementsById = new Map(placements.map((placement) => [placement.activity.id, placement]));
 

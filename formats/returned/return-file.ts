@@ -1,6 +1,6 @@
 // Gives planners their own files back, changed only where the negotiation has changed them.
 import { basename, extname } from "node:path";
-import { placeProjects } from "../../model/capacity/usage.ts";
+import { type PlacedProject, placeProjects } from "../../model/capacity/usage.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Schedule } from "../../model/schedule/schedule.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
@@ -9,6 +9,7 @@ import { returnSheets } from "../sheets/update/updater.ts";
 import { WorkbookEditor } from "../sheets/update/workbook-editor.ts";
 import { returnXer } from "../xer/update/updater.ts";
 import { formatChanges } from "./changes.ts";
+import { placementsInTool, withoutDatesFromOthers } from "./in-tool.ts";
 import { projectUpdateOf } from "./project-update.ts";
 import type { SourceFile } from "./source.ts";
 
@@ -39,7 +40,16 @@ export function returnFiles(
   return (source) => {
     const projects = source.projects.flatMap((inFile) => {
       const scheduled = placed.find(({ project }) => project.id === inFile.id);
-      return scheduled === undefined ? [] : projectUpdateOf(scheduled, inFile, portfolio.resources, timeline);
+      if (scheduled === undefined) return [];
+      const inTool = (each: PlacedProject) => placementsInTool(each, timeline, inFile.bookableFrom);
+      const waitsUnseen = (other: PlacedProject) =>
+        other !== scheduled && inTool(other).some(({ hiddenWait }) => hiddenWait);
+      const { linkedToOthers } = inFile;
+      const placements =
+        linkedToOthers.size > 0 && placed.some(waitsUnseen)
+          ? withoutDatesFromOthers(inTool(scheduled), linkedToOthers)
+          : inTool(scheduled);
+      return projectUpdateOf(scheduled, placements, inFile, portfolio.resources, timeline);
     });
     if (projects.length === 0) return undefined;
     const { bytes, moves } = WRITERS[source.format](source, projects);

@@ -25,6 +25,8 @@ export interface SourceProject extends Pick<DraftProject, "storedDates">, Pick<D
   readonly id: string;
   /** Of its tasks and summaries, by their ids. */
   readonly places: ReadonlyMap<string, Place>;
+  /** The ids of its tasks that have a link from another project. */
+  readonly linkedToOthers: ReadonlySet<string>;
   /** The ids of its resources that are local only because no other plan uses them. */
   readonly shareable: ReadonlySet<string>;
 }
@@ -35,6 +37,7 @@ export function sourceFileOf(content: SourceContent, draft: Draft): SourceFile {
     storedDates,
     bookableFrom: draft.bookableFrom,
     places: new Map([...groups, ...activities].map((task) => [task.id, task.at])),
+    linkedToOthers: new Set(activities.filter(({ externalLinks }) => externalLinks?.length).map(({ id }) => id)),
     shareable: new Set(resources.filter(({ isShareable }) => isShareable).map(({ id }) => id)),
   }));
   return { ...content, projects };
