@@ -38,6 +38,7 @@ test("only the files that make or store a project name its own time", () => {
     "formats/import/dated/tasks/project.ts",
     "formats/import/draft.ts",
     "formats/import/resolve/assemble.ts",
+    "formats/import/resolve/data-date.ts",
     "formats/import/resolve/resource-calendars.ts",
     "formats/native/project-writer.ts",
     "formats/native/time-reader.ts",

@@ -79,6 +79,8 @@ export function exactWorkIn(scheduled: ScheduledProject): (row: OutlineRow) => E
     const { activity, mode } = work;
     const [own, calendar] = [clock.timesOf(work.scheduled), clock.calendarOf(mode, activity)];
     const { hasBegun, isFinished, past, remaining } = progressOf(activity, mode, own, calendar);
+    // A milestone may have no calendar, but the planner's tool counts its lags in working time.
+    const lagCalendar = calendar === ELAPSED && mode.duration === 0 ? clock.calendarInTool(mode, timeline) : calendar;
     // A task list has no data date, so that counts as an earliest start.
     const earliest = Math.max(activity.earliestStart ?? -Infinity, project.dataDate ?? -Infinity);
     return {
@@ -87,7 +89,7 @@ export function exactWorkIn(scheduled: ScheduledProject): (row: OutlineRow) => E
       calendars: mode.calendars ?? [],
       isElapsed: past + remaining > 0 && calendar === ELAPSED,
       clock: calendar,
-      links: activity.links.flatMap((link) => linkOf(link, calendar)),
+      links: activity.links.flatMap((link) => linkOf(link, lagCalendar)),
       done: isFinished ? 1 : hasBegun ? (activity.done ?? past / (past + remaining || 1)) : undefined,
       actualStart: hasBegun ? dating.start : undefined,
       actualFinish: isFinished ? dating.finish : undefined,

@@ -76,7 +76,7 @@ function reportedUntilOf(projects: readonly NativeProject[]): Moment | undefined
       statusDate: momentOf(dataDate),
       hasProgress: activities.some(({ actualStart }) => actualStart !== undefined),
     })),
-  );
+  )(undefined);
 }
 
 /** Reads the list in a field. Each item gets the places within itself. */

@@ -105,13 +105,13 @@ describe("of 1fa5e7e alone", () => {
   const textOf = (name: string) => readFileSync(written(name), "utf8");
   const portfolioIn = (name: string): unknown => parse(textOf(name));
   const convert = (...args: string[]): Promise<unknown> => CURRENT.run("convert", ...args).then(parse);
-  /** That release booked the crane for the clinic before the bridge's data date. */
-  const fromDataDate = (name: string): unknown => {
-    const portfolio = parse(textOf(name));
-    const { activities } = portfolio.projects.find(({ id }: { id: string }) => id === "clinic");
-    activities.find(({ id }: { id: string }) => id === "3").earliestStart = "2027-03-03 08:00";
-    return portfolio;
-  };
+  /** That release booked the crane before the latest data date, and on its days off. */
+  const withoutWaits = (portfolio: unknown): unknown =>
+    JSON.parse(
+      JSON.stringify(portfolio, (key, value) =>
+        /^(calendars?|holidays|earliestStart|exceptions)$/.test(key) ? undefined : value,
+      ),
+    );
   const returned = PLANS.map((path) => written(`returned/original/${basename(path)}`));
 
   test.each(["sites.yaml", "planners.yaml"])("`convert` loses nothing of %s", async (name) => {
@@ -133,14 +133,16 @@ describe("of 1fa5e7e alone", () => {
 
   test("saved settings correct the files and set the negotiation as they did", async () => {
     const args = [CRANE, ...PLANS, "--settings", written("entente-settings.json")];
-    expect(await convert(...args)).toEqual(fromDataDate("with-settings.yaml"));
+    expect(withoutWaits(await convert(...args))).toEqual(withoutWaits(portfolioIn("with-settings.yaml")));
     const result = JSON.parse(await CURRENT.run("solve", ...args, "--bus", "memory", "--json"));
     expect(result).toMatchObject({ objective: "cost", seed: 7, rounds: 4 });
     expect(result.projects[2]).toMatchObject({ id: "library", agreed: { weight: 3 }, settlement: {} });
   });
 
   test("returned files read back with the planners' own constraints", async () => {
-    expect(await convert(CRANE, ...returned)).toEqual(fromDataDate("returned/plans.yaml"));
+    const read = await convert(CRANE, ...returned);
+    expect(read).toEqual(await convert(CRANE, ...PLANS));
+    expect(withoutWaits(read)).toEqual(withoutWaits(portfolioIn("returned/plans.yaml")));
     await expectCheckAccepts([CRANE, ...returned], written("returned/schedule.json"));
   });
 

@@ -139,7 +139,7 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     await shows(page, ".problem", "How much Crane is there?");
     await enter(page, "Capacity of Crane", "1");
     await shows(page, ".verdict", "3 projects");
-    await enter(page, "Capacity of Crane", "0.5");
+    await enter(page, "Capacity of Crane", "0");
     await shows(page, ".notices", "This is not changed");
     await shows(page, ".changes", /Crane: capacity 1\b/);
     expect(await seriousAccessibilityFaults(page)).toEqual([]);

@@ -7,21 +7,35 @@ import type { Constraint, Leaf } from "./plan.ts";
 import type { PreparedProject } from "./prepare.ts";
 import type { ResourcePool } from "./resources/pool.ts";
 
-interface Status extends Pick<PreparedProject, "start" | "statusDate"> {
+/** A weekly update is often exported some days before its data date. */
+const MOST_DAYS_AHEAD = 7;
+
+interface Status extends Pick<PreparedProject, "start" | "statusDate" | "savedOn"> {
   readonly hasProgress?: boolean;
 }
 
-/** Primavera gives a project that has not begun its planned start as data date, which says nothing of today. */
-export function latestDataDateOf(projects: readonly Status[]): Moment | undefined {
-  const dates = projects.flatMap(({ start = -Infinity, statusDate, hasProgress }) =>
-    statusDate !== undefined && (hasProgress || dayOf(statusDate) > dayOf(start)) ? statusDate : [],
+/** By a plan's own data date: the latest one that holds it back. */
+export type LatestDataDate = (statusDate: Moment | undefined) => Moment | undefined;
+
+/**
+ * Primavera gives a project that has not begun its planned start as data date, which says nothing of today. A data date
+ * well after its file's export is planned too, so it holds back no plan that states its own.
+ */
+export function latestDataDateOf(projects: readonly Status[]): LatestDataDate {
+  const dates = projects.flatMap(({ start = -Infinity, statusDate, savedOn = Infinity, hasProgress }) =>
+    statusDate !== undefined && (hasProgress || dayOf(statusDate) > dayOf(start))
+      ? { statusDate, isReached: !(dayOf(statusDate) > savedOn + MOST_DAYS_AHEAD) }
+      : [],
   );
-  return dates.length === 0 ? undefined : Math.max(...dates);
+  return (own) => {
+    const counted = dates.flatMap(({ statusDate, isReached }) => (isReached || own === undefined ? statusDate : []));
+    return counted.length === 0 ? undefined : Math.max(...counted);
+  };
 }
 
-/** A plan stays the same object if none of its work could take a shared resource before `now`. */
+/** A plan stays the same object if none of its work could take a shared resource before its latest data date. */
 export function fromDataDate(
-  now: Moment,
+  latest: LatestDataDate,
   plans: readonly PreparedProject[],
   pool: ResourcePool,
   options: ReadOptions,
@@ -31,7 +45,10 @@ export function fromDataDate(
     start === undefined ? [] : Math.max(start, statusDate ?? start),
   );
   const usualStart = options.start === undefined ? Math.min(...starts) : dayOfText(options.start) * DAY_MINUTES;
-  return plans.map((plan) => notBefore(now, plan, usualStart, pool, notes));
+  return plans.map((plan) => {
+    const now = latest(plan.statusDate);
+    return now === undefined ? plan : notBefore(now, plan, usualStart, pool, notes);
+  });
 }
 
 function notBefore(

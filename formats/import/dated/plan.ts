@@ -34,6 +34,8 @@ export interface PlanProject {
   readonly weight?: number;
   /** Progress is reported up to here, and no other work can be done before. */
   readonly statusDate?: Moment;
+  /** The day on which its file was exported, if that is known. */
+  readonly savedOn?: Day;
   readonly calendar?: PlanCalendar;
   /** Summaries too. A task is a summary if another names it as its parent. */
   readonly tasks: readonly PlanTask[];

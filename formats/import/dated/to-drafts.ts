@@ -34,11 +34,11 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
   };
   const written = poolOf(prepareProjects(planFiles, takenIds, notes));
   requireNoQuestions(resourceQuestionsOf(written.joined, options));
-  const now = latestDataDateOf([
+  const latest = latestDataDateOf([
     ...written.plans.map((plan) => ({ ...plan, hasProgress: plan.leaves.some(({ progress }) => progress) })),
     ...drafts.map(({ reportedUntil }) => ({ statusDate: reportedUntil })),
   ]);
-  const current = now === undefined ? written.plans : fromDataDate(now, written.plans, written.pool, options, notes);
+  const current = fromDataDate(latest, written.plans, written.pool, options, notes);
   const { plans, joined, pool } = current.every((plan) => written.plans.includes(plan)) ? written : poolOf(current);
   const level = options.level?.flatMap((name) => [name, joined.named(name)?.id ?? name]);
   if (options.level !== undefined && plans.length > 0) checkLevelNames(options.level, planFiles, pool.resources);
@@ -62,7 +62,7 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
     isPlanFile(file)
       ? {
           calendar: file === first && !isDefault ? { at, ...calendar } : undefined,
-          bookableFrom: file.projects.length > 0 ? now : undefined,
+          bookableFrom: file.projects.length > 0 ? latest(undefined) : undefined,
           resources: file === first ? shared : [],
           projects: plans.flatMap((plan) => (plan.file === file && projects.get(plan)) || []),
         }

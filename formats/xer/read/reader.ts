@@ -1,5 +1,7 @@
 // Primavera P6's export format.
+
 import { quote } from "../../../base/text.ts";
+import { dayOfText } from "../../../model/time/calendar/dates.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import type { ExternalLink, PlanFile, PlanLink, PlanProject, PlanTask } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
@@ -21,6 +23,7 @@ const projectIdOf = (project: XerRow) => project.text("proj_short_name") ?? proj
 
 export function readXer(file: TextFile, notes: Notes): PlanFile {
   const tables = readTables(file);
+  const exportDate = /^\s*ERMHDR\t[^\t]*\t(\d{4}-\d\d-\d\d)/.exec(file.text)?.[1];
   const calendarOf = calendarsOf(tables.CALENDAR, notes);
   const { resources, assignmentsOf } = readResources(tables, calendarOf, notes);
   const [projectRows, taskRows] = [indexBy(tables.PROJECT, "proj_id"), indexBy(tables.TASK, "task_id")];
@@ -87,6 +90,7 @@ export function readXer(file: TextFile, notes: Notes): PlanFile {
       due: row.moment("plan_end_date"),
       weight: weightOf(row),
       statusDate: row.moment("last_recalc_date"),
+      savedOn: exportDate === undefined ? undefined : dayOfText(exportDate),
       calendar: calendarOf(row.text("clndr_id")) ?? [...tasks.values()][0]?.calendar,
       rules: rulesOf(optionsOf(row)),
       tasks: outlineOf(nodes, tasks),
