@@ -105,11 +105,13 @@ describe("of 1fa5e7e alone", () => {
   const textOf = (name: string) => readFileSync(written(name), "utf8");
   const portfolioIn = (name: string): unknown => parse(textOf(name));
   const convert = (...args: string[]): Promise<unknown> => CURRENT.run("convert", ...args).then(parse);
-  /** That release booked the crane before the latest data date, and on its days off. */
+  /** That release booked the crane before the latest data date, and left its days off out of the due dates. */
   const withoutWaits = (portfolio: unknown): unknown =>
     JSON.parse(
       JSON.stringify(portfolio, (key, value) =>
-        /^(calendars?|holidays|earliestStart|exceptions)$/.test(key) ? undefined : value,
+        /^(calendars?|holidays|earliestStart|exceptions)$/.test(key) || (key === "due" && typeof value === "number")
+          ? undefined
+          : value,
       ),
     );
   const returned = PLANS.map((path) => written(`returned/original/${basename(path)}`));

@@ -274,7 +274,7 @@ describe("the latest data date", () => {
     ["holds", "2027-03-12", "03-15"],
     ["does not hold, if it lies far beyond its file's export,", "2027-02-15", "03-01"],
   ])("%s for a plan with an older data date", async (_, exported, first) => {
-    const later = reported.replace(/^(ERMHDR\t[^\t]*\t)[\d-]*/, `$1${exported}`);
+    const later = reported.replace(/^ERMHDR[^\n]*/, `ERMHDR\t20.12\t${exported}`);
     const older = xer("b", [["CR", "Crane"]], { last_recalc_date: "2027-03-01 08:00" });
     const paths = [fileWith(later, "a.xer"), fileWith(older, "b.xer")];
     const { projects } = readPortfolio(paths, { ...allDifferent(paths), onWarning: () => {} });

@@ -8,10 +8,12 @@ import type { PreparedProject } from "./prepare.ts";
 import type { ResourcePool } from "./resources/pool.ts";
 
 /** A weekly update is often exported some days before its data date. */
-const MOST_DAYS_AHEAD = 7;
+const PLANNED_DAYS_AHEAD = 7;
 
 interface Status extends Pick<PreparedProject, "start" | "statusDate" | "savedOn"> {
   readonly hasProgress?: boolean;
+  /** The last actual finish; `Infinity` if work is under way. */
+  readonly workedUntil?: Moment;
 }
 
 /** By a plan's own data date: the latest one that holds it back. */
@@ -19,18 +21,24 @@ export type LatestDataDate = (statusDate: Moment | undefined) => Moment | undefi
 
 /**
  * Primavera gives a project that has not begun its planned start as data date, which says nothing of today. A data date
- * well after its file's export is planned too, so it holds back no plan that states its own.
+ * well after its file's export and its last work is planned too, so it holds back no plan that states its own.
  */
 export function latestDataDateOf(projects: readonly Status[]): LatestDataDate {
-  const dates = projects.flatMap(({ start = -Infinity, statusDate, savedOn = Infinity, hasProgress }) =>
-    statusDate !== undefined && (hasProgress || dayOf(statusDate) > dayOf(start))
-      ? { statusDate, isReached: !(dayOf(statusDate) > savedOn + MOST_DAYS_AHEAD) }
-      : [],
+  const dates = projects.flatMap(
+    ({ start = -Infinity, statusDate, savedOn = Infinity, hasProgress, workedUntil = -Infinity }) =>
+      statusDate !== undefined && (hasProgress || dayOf(statusDate) > dayOf(start))
+        ? { statusDate, isReached: dayOf(statusDate) - Math.max(savedOn, dayOf(workedUntil)) < PLANNED_DAYS_AHEAD }
+        : [],
   );
   return (own) => {
     const counted = dates.flatMap(({ statusDate, isReached }) => (isReached || own === undefined ? statusDate : []));
     return counted.length === 0 ? undefined : Math.max(...counted);
   };
+}
+
+export function statusOf(plan: PreparedProject): Status {
+  const ends = plan.leaves.flatMap(({ progress }) => (progress ? (progress.actualFinish ?? Infinity) : []));
+  return { ...plan, hasProgress: ends.length > 0, workedUntil: ends.reduce((a, b) => Math.max(a, b), -Infinity) };
 }
 
 /** A plan stays the same object if none of its work could take a shared resource before its latest data date. */

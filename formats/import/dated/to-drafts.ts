@@ -8,7 +8,7 @@ import { resourceQuestionsOf } from "../identity/resource-questions.ts";
 import { requireNoQuestions } from "../question.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { convertPlans } from "./convert-plans.ts";
-import { fromDataDate, latestDataDateOf } from "./data-date.ts";
+import { fromDataDate, latestDataDateOf, statusOf } from "./data-date.ts";
 import { calendarWithoutPlans } from "./market-plan.ts";
 import type { Notes } from "./notes.ts";
 import type { PlanFile } from "./plan.ts";
@@ -35,7 +35,7 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
   const written = poolOf(prepareProjects(planFiles, takenIds, notes));
   requireNoQuestions(resourceQuestionsOf(written.joined, options));
   const latest = latestDataDateOf([
-    ...written.plans.map((plan) => ({ ...plan, hasProgress: plan.leaves.some(({ progress }) => progress) })),
+    ...written.plans.map(statusOf),
     ...drafts.map(({ reportedUntil }) => ({ statusDate: reportedUntil })),
   ]);
   const current = fromDataDate(latest, written.plans, written.pool, options, notes);
