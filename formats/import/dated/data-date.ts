@@ -37,7 +37,9 @@ export function latestDataDateOf(projects: readonly Status[]): LatestDataDate {
 }
 
 export function statusOf(plan: PreparedProject): Status {
-  const ends = plan.leaves.flatMap(({ progress }) => (progress ? (progress.actualFinish ?? Infinity) : []));
+  const ends = plan.leaves.flatMap(({ progress }) =>
+    progress ? (progress.share < 1 ? Infinity : (progress.finish ?? -Infinity)) : [],
+  );
   return { ...plan, hasProgress: ends.length > 0, workedUntil: ends.reduce((a, b) => Math.max(a, b), -Infinity) };
 }
 
