@@ -5,9 +5,12 @@ import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../base/errors.ts";
 import type { PlanOptions } from "../../formats/import/read-options.ts";
 import { formatProjectFile } from "../../formats/native/writer.ts";
+import { keyOf } from "../../model/plan/hand-over-time.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
+import { clockOf } from "../../model/time/clock/clock-of.ts";
+import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { addressOf, addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../../protocol/address.ts";
 import { writeCalendar } from "../folder/calendar-file.ts";
 import { readProjectSite } from "../site/site-data.ts";
@@ -68,16 +71,24 @@ export function writeMarket(
   return roster;
 }
 
-/** A site rounds a demand up to the market's parts, where the reading that chose those took the nearest. */
+/** Read alone, a plan may name its calendars in another way, and rounds a demand up to the market's parts. */
 function isSamePlan(first: Project, second: Project): boolean {
-  const withoutUnits = (project: Project) => ({
-    ...project,
-    activities: project.activities.map((activity) => ({
-      ...activity,
-      modes: activity.modes.map((mode) => ({ ...mode, demands: mode.demands.map((each) => ({ ...each, units: 0 })) })),
-    })),
-  });
-  return isDeepStrictEqual(withoutUnits(first), withoutUnits(second));
+  const outlineOf = (project: Project) => {
+    const { id, due, weight, deadline, value, after, resources } = project;
+    const [clock, early] = [clockOf(project), unhinderedSchedule(project)];
+    const activities = project.activities.map(({ id, modes, links, gives, awaits, priority, ...dates }) => ({
+      id,
+      gives,
+      priority,
+      awaits: awaits?.map(keyOf),
+      links: links.map(({ predecessor }) => predecessor),
+      needs: modes.map(({ demands }) => demands.map(({ resource }) => resource)),
+      dates: [dates.pinnedStart, dates.due, dates.deadline].map((tick) => tick && clock.slotAfter(tick)),
+      early: [early.get(id)?.start, early.get(id)?.finish],
+    }));
+    return { id, due, weight, deadline, value, after, activities, own: resources.map(({ id }) => id) };
+  };
+  return isDeepStrictEqual(outlineOf(first), outlineOf(second));
 }
 
 /** The project of a file that a site could use as it is, comments and all. */

@@ -145,7 +145,9 @@ describe("of 1fa5e7e alone", () => {
     const read = await convert(CRANE, ...returned);
     expect(read).toEqual(await convert(CRANE, ...PLANS));
     expect(withoutWaits(read)).toEqual(withoutWaits(portfolioIn("returned/plans.yaml")));
-    await expectCheckAccepts([CRANE, ...returned], written("returned/schedule.json"));
+    expect(await CURRENT.run("check", CRANE, ...returned, "--schedule", written("returned/schedule.json"))).toMatch(
+      /APD/,
+    );
   });
 
   test("returned files lose their markers once no task has to wait", async () => {

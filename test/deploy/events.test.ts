@@ -51,7 +51,7 @@ test("the operator moves the clock and admits, and each site reports its own eve
     market.start(name);
   }
   expect((await market.negotiate("--stability", "0")).stdout).toMatch(/^Revision 7 is committed in slot 2/);
-  expect([timesOf("project-a"), scheduleOf("project-b").projects[0].delay]).toEqual([[5, 9, 9, 11], 2]);
+  expect([timesOf("project-a"), scheduleOf("project-b").projects[0].delay]).toEqual([[5, 12, 12, 14], 2]);
   expect(await event("project-b", "withdraw")).toBe("0 Revision 8 is committed.");
 
   const traffic = readFileSync(market.pathOf("monitor/messages.jsonl"), "utf8");

@@ -105,6 +105,7 @@ test.each([
     "the data date of another plan",
     "b.xer",
     LIFT.replace("\ta\t2027-03-01 08:00\t2027-03-01", "\tb\t2027-03-01 08:00\t2027-03-03")
+      .replace("2027-02-15", "2027-03-03")
       .replace("A1\tLift", "B1\tUnload")
       .replace("A2\tNext", "B2\tSweep")
       .replace("%R\t1\t2\t1\t1\t1\tPR_FS\t0", "%R\t1\t2\t1\t1\t1\tPR_FS\t800")
