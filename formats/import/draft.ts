@@ -6,6 +6,7 @@ import { type Period, type Profile, periodsOf, restOf } from "../../model/capaci
 import type { Activity, Group, Mode } from "../../model/plan/activity.ts";
 import type { Budget } from "../../model/plan/budget.ts";
 import type { Link } from "../../model/plan/link.ts";
+import type { ByProject } from "../../model/plan/moves.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { SkillNeed } from "../../model/plan/skills.ts";
@@ -57,7 +58,23 @@ export interface DraftResource extends Pick<Resource, "id" | "name" | "allowed" 
   readonly skills?: Resource["skills"];
   /** It is local only because no other planner's file uses it. */
   readonly isShareable?: boolean;
+  /** `capacity` counts them all, and `exceptions` need not repeat their time away. */
+  readonly units?: readonly DraftUnit[];
+  readonly moveTime?: ByProject<DraftLength>;
+  readonly moveCost?: ByProject<number>;
 }
+
+export interface DraftUnit {
+  readonly name: string;
+  /** `to` is when it is back. Without `from` it is away from the start, and without `to` for good. */
+  readonly away?: readonly { readonly from?: DraftTime; readonly to?: DraftTime }[];
+}
+
+/** Slots, or what `parseSpan` gives. */
+export type DraftLength = number | Readonly<{ weeks?: number; days?: number; minutes?: number; elapsed?: boolean }>;
+
+/** A number is a slot. */
+export type DraftTime = number | { readonly moment: Moment };
 
 export interface DraftProject extends Partial<Terms & Pick<Project, "release" | "dataDate" | "ownTime">> {
   readonly at: Place;

@@ -13,6 +13,7 @@ import { statedCapacityOf } from "../import/draft.ts";
 import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { writeWorkCalendar } from "./calendars.ts";
 import { ELAPSED_CALENDAR } from "./time-reader.ts";
+import { writeUnits } from "./units.ts";
 
 export function projectOf(project: Project, shared: readonly Resource[]) {
   const { resources, groups, activities, after, ownTime: _, ...terms } = project;
@@ -89,7 +90,8 @@ export function projectOf(project: Project, shared: readonly Resource[]) {
   };
 }
 
-export function resourceOf({ id, name, aliases, capacity, scale, price, skills, allowed, calendar }: Resource) {
+export function resourceOf(resource: Resource) {
+  const { id, name, aliases, capacity, scale, price, skills, allowed, calendar } = resource;
   const { capacity: rest, exceptions } = statedCapacityOf(capacity);
   return {
     id,
@@ -102,6 +104,7 @@ export function resourceOf({ id, name, aliases, capacity, scale, price, skills, 
     skills: mapOf(skills.map((skill) => [skill.name, skill.efficiency])),
     allowed,
     calendar: calendar && writeWorkCalendar(calendar),
+    ...writeUnits(resource),
   };
 }
 

@@ -30,6 +30,7 @@ import {
   projectFile,
 } from "./schema.ts";
 import { type TimeReader, timeReaderFor } from "./time-reader.ts";
+import { readUnits } from "./units.ts";
 
 export function isNative(text: string): boolean {
   return (
@@ -94,11 +95,12 @@ function readCalendar(calendar: NativeCalendar, at: Place): Draft["calendar"] {
 }
 
 function readResource(
-  { name, exceptions, skills, calendar, ...rest }: NativeResource,
+  { name, exceptions, skills, calendar, capacity, units, moveTime, moveCost, ...rest }: NativeResource,
   placeOf: PlaceOf,
 ): DraftResource {
   return {
     ...rest,
+    ...readUnits({ id: rest.id, capacity, units, moveTime, moveCost }, placeOf()),
     at: placeOf(),
     name,
     exceptions: exceptions?.map(({ from, to = Infinity, capacity }, index) => {

@@ -115,11 +115,35 @@ const week = {
 };
 const weekFields = fields(week);
 
+const oneOrByProject = <Value extends z.ZodType>(value: Value) =>
+  z.union([value, z.record(z.string(), value)], "expected one value, or one for each project");
+const unit = fields({
+  name: id,
+  away: oneOrMore(
+    z.union(
+      [
+        date,
+        fields({
+          from: slotOrDate.optional(),
+          to: slotOrDate.optional().describe("The last day away, or the first slot after it."),
+        }),
+      ],
+      "expected a date, or a period with from and to",
+    ),
+  ).nullish(),
+});
+
 const resource = fields({
   id,
   name: text,
   aliases: oneOrMore(id).optional().describe("Other names that plans use for it."),
-  capacity: units.describe("Units in each slot; fractions are allowed."),
+  capacity: units.optional().describe("Units in each slot; fractions are allowed. Give this or units."),
+  units: list(z.union([id, unit], "expected a name, or a unit with name and away"))
+    .min(1, "needs at least one name")
+    .optional()
+    .describe("The names of its units, each with its own time away if it has any."),
+  moveTime: oneOrByProject(length).optional().describe("To bring one unit from another project."),
+  moveCost: oneOrByProject(money).optional().describe("To bring one unit from another project."),
   exceptions: list(
     fields({
       from: slots,

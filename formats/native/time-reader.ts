@@ -89,7 +89,7 @@ export function timeReaderFor(
 const hasTime = (text: string) => text.includes(":");
 
 /** A date alone means its beginning for a start, and its end for a finish. */
-function momentOf(text: string, end: End): Moment {
+export function momentOf(text: string, end: End): Moment {
   const moment = Math.round(defined(parseIsoMoment(text), "a date that the schema has accepted"));
   return end === "finish" && !hasTime(text) ? moment + DAY_MINUTES : moment;
 }

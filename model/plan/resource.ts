@@ -1,5 +1,6 @@
 import type { Profile } from "../capacity/profile.ts";
 import type { WorkCalendar } from "../time/own-time.ts";
+import type { ByProject, Unit } from "./moves.ts";
 
 /** A renewable resource: shared when the portfolio lists it, local when a project does. */
 export interface Resource {
@@ -18,6 +19,11 @@ export interface Resource {
   readonly allowed?: readonly string[];
   /** Work that needs it pauses outside these hours. The modes that need it have this among their calendars. */
   readonly calendar?: WorkCalendar;
+  /** One for each of the user's units. `capacity` already lacks those that are away. */
+  readonly units?: readonly Unit[];
+  /** The slots and the money that it takes to bring one of the user's units from another project. */
+  readonly moveTime?: ByProject<number>;
+  readonly moveCost?: ByProject<number>;
 }
 
 export interface Skill {

@@ -23,6 +23,7 @@ import { resolveModes } from "./modes.ts";
 import { checkNetwork, checkProjectOrder, indexById, type NamedProject, subjectOf } from "./references.ts";
 import { withResourceCalendars } from "./resource-calendars.ts";
 import { type Amount, scaleResource } from "./scaling.ts";
+import { checkMoves, withUnits } from "./units.ts";
 import { checkedFinishOf, requireWorkingTime } from "./working-time.ts";
 
 export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfolio {
@@ -57,11 +58,12 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   const projects = withHandOvers(resolved, options);
   const demands = demandsByResource(projects);
   const resources = [...shared.values()].map((resource) =>
-    scaleResource(resource, demands.get(resource.id) ?? [], options.defaultParts),
+    withUnits(scaleResource(resource, demands.get(resource.id) ?? [], options.defaultParts), resource, calendar),
   );
+  checkMoves([...shared.values()], projects, options);
   for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
 
-  const plans = projects.map((draft) => ({ draft, plan: planOf(draft, resources) }));
+  const plans = projects.map((draft) => ({ draft, plan: planOf(draft, resources, calendar) }));
   for (const { draft, plan } of plans) requireWorkingTime(draft, plan);
   const early = unhinderedSchedules(plans.map(({ plan }) => plan));
   const completed = plans.map(({ draft, plan }): Project => {
@@ -123,9 +125,11 @@ function demandsByResource(projects: readonly NamedProject[]): Map<string, Amoun
 }
 
 /** The project, which may still lack its due date. */
-function planOf(draft: NamedProject, shared: readonly Resource[]) {
+function planOf(draft: NamedProject, shared: readonly Resource[], calendar: Calendar | undefined) {
   const demands = demandsByResource([draft]);
-  const resources = draft.resources.map((resource) => scaleResource(resource, demands.get(resource.id) ?? []));
+  const resources = draft.resources.map((resource) =>
+    withUnits(scaleResource(resource, demands.get(resource.id) ?? []), resource, calendar),
+  );
   const scales = new Map([...shared, ...resources].map((resource) => [resource.id, resource.scale]));
   const inParts = ({ resource, units, during }: Demand) => ({
     resource,
