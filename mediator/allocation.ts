@@ -5,10 +5,16 @@ import { PeerError } from "../protocol/roles/interaction.ts";
 import type { Bid } from "../protocol/values.ts";
 import { giversOf, receiversOf } from "./hand-overs/links.ts";
 import { type AllocationProblem, type BiddingProject, leadersOf, type SharedResource } from "./problem.ts";
+import type { Fleets } from "./units/fleets.ts";
 
 export type NumberedBid = Bid & { readonly bid: number };
 
 export const PREDECESSOR_REJECTED = "a project that it follows was rejected";
+
+/** An envelope from one profile for each of the project's resources, or from none. */
+export function sharesOf({ resources }: BiddingProject, profiles: readonly Profile[]): Envelope {
+  return resources.map(({ id }, row) => ({ resource: id, profile: profiles[row] ?? NOTHING }));
+}
 
 interface Holding {
   /** One for each of the project's resources. */
@@ -26,17 +32,26 @@ export class Allocation {
     /** The free capacity, by resource index. */
     readonly free: readonly Profile[],
     private readonly holdings: readonly (Holding | undefined)[],
+    /** The units that move. They narrow each offer, and every holding has them. */
+    readonly fleets: Fleets | undefined,
   ) {}
 
   /** The starting allocation: no bids, and capacity reserved for pinned work where it fits. */
-  static open({ resources, projects }: AllocationProblem): Allocation {
+  static open({ resources, projects, fleets }: AllocationProblem): Allocation {
     const empty = new Allocation(
       resources.map(({ capacity }) => capacity),
       projects.map(() => undefined),
+      fleets,
     );
     return projects
       .toSorted((a, b) => Number(b.required) - Number(a.required))
       .reduce((allocation, project) => allocation.withdraw(project), empty);
+  }
+
+  /** Makes changes for which these units have been booked already. */
+  withFleets(fleets: Fleets | undefined, change = (allocation: Allocation) => allocation): Allocation {
+    const { free, holdings } = change(new Allocation(this.free, this.holdings, undefined));
+    return new Allocation(free, holdings, fleets);
   }
 
   freeOf({ index }: SharedResource): Profile {
@@ -127,10 +142,11 @@ export class Allocation {
 
   private offer(project: BiddingProject, partOf: (free: Profile) => Profile): Envelope {
     const held = this.holdings[project.index]?.profiles;
-    return project.resources.map((resource, row) => ({
+    const offer = project.resources.map((resource, row) => ({
       resource: resource.id,
       profile: add(partOf(this.freeOf(resource)), held?.[row] ?? NOTHING),
     }));
+    return this.fleets?.narrow(project.id, offer) ?? offer;
   }
 
   private replace(project: BiddingProject, holding: Holding): Allocation | undefined {
@@ -145,6 +161,9 @@ export class Allocation {
       if (!isNeverNegative(left)) return undefined;
       free[index] = left;
     }
-    return new Allocation(free, this.holdings.with(project.index, holding));
+    const fleets = this.fleets?.with(project.id, sharesOf(project, holding.profiles));
+    return this.fleets && !fleets
+      ? undefined
+      : new Allocation(free, this.holdings.with(project.index, holding), fleets);
   }
 }

@@ -25,6 +25,7 @@ import { withExplanation } from "./conflicts/explanation.ts";
 import { proposalOf } from "./proposal.ts";
 import { carriedOver } from "./settlement/books.ts";
 import { sendStatements, settle } from "./settlement/settle.ts";
+import { assignAllUnits } from "./units/assignment.ts";
 
 export interface NegotiationRequest {
   readonly agenda: Agenda;
@@ -135,6 +136,7 @@ export async function runAttempt(
     if (agenda.preview) {
       if (cause !== undefined) {
         await settleAndTell(cause.address);
+        await assignAllUnits(context, allocation, quotes, next.projects);
         await prepareAll(initiator, conversationId, problem, allocation, record, cause.address);
       }
       return { outcome: { status: "previewed", ...proposal } };
@@ -142,6 +144,7 @@ export async function runAttempt(
     if (proposal.projects.some(({ needsApproval }) => needsApproval))
       return { outcome: { status: "held", ...proposal } };
     const { accounts, notes } = await settleAndTell();
+    await assignAllUnits(context, allocation, quotes, next.projects);
     await prepareAll(initiator, conversationId, problem, allocation, record);
     return { next: { ...next, accounts }, tables, notes: [...(agreed?.notes ?? []), ...notes] };
   } catch (error) {

@@ -7,6 +7,7 @@ import type { Profile } from "../model/capacity/profile.ts";
 import type { HandOverName, HandOverTime } from "../model/plan/hand-over-time.ts";
 import type { GivenTimes } from "../protocol/values.ts";
 import type { ProjectCommitment } from "./commit/record.ts";
+import type { Fleets } from "./units/fleets.ts";
 
 /** The resources and projects of one attempt: all that the mediator knows before any bid. */
 export interface AllocationProblem {
@@ -17,6 +18,8 @@ export interface AllocationProblem {
   readonly settledProjects: readonly SettledProject[];
   /** The projects that do not take part. They keep their commitments. */
   readonly excludedProjects: readonly ProjectCommitment[];
+  /** The units that move, with the fixed work. Undefined if none does. */
+  readonly fleets?: Fleets;
 }
 
 export interface SharedResource {

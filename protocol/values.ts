@@ -103,6 +103,8 @@ export const bidSchema = z.strictObject({
    * the `overrun` event, in which an activity takes longer.
    */
   overrun: z.int().nonnegative(),
+  /** A count of blemishes. Of two plans that cost the same, the one with fewer of them and fewer moves of units wins. */
+  ties: z.int().nonnegative().optional(),
   /** Set only by a project that has hand-overs. The bid holds as long as none comes later than it is `needed`. */
   handOvers: z.strictObject({ given: givenTimesSchema, needed: neededTimesSchema }).optional(),
 });

@@ -2,11 +2,13 @@ import { runDirector } from "../agents/director/director.ts";
 import { runProjectAgent } from "../agents/project/project-agent.ts";
 import { digestedPartOf, type ProjectDescription } from "../agents/project/project-state.ts";
 import { type ResourceDescription, runResourceAgent } from "../agents/resource/resource-agent.ts";
+import { type UnitState, unitStateIn } from "../agents/resource/units/unit-state.ts";
 import { volatileStorage } from "../agents/runtime/commit-participant.ts";
 import { digestOf, type EventStatus } from "../agents/runtime/event-stager.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { memoryRecordStore } from "../bus/record-store.ts";
 import { runMediator } from "../mediator/mediator.ts";
+import { hasUnits } from "../model/plan/moves.ts";
 import type { Portfolio } from "../model/plan/portfolio.ts";
 import type { Project } from "../model/plan/project.ts";
 import type { Resource } from "../model/plan/resource.ts";
@@ -19,7 +21,7 @@ import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "./mechanisms.ts";
 /** All the data that one agent is given. */
 export type AgentSpec = { readonly address: string } & (
   | { readonly role: "director" | "mediator" }
-  | { readonly role: "resource"; readonly resource: Resource }
+  | { readonly role: "resource"; readonly resource: Resource; readonly units?: UnitState }
   | {
       readonly role: "project";
       readonly project: Project;
@@ -46,9 +48,10 @@ export function agentsOf(
   return [
     { role: "director", address: DIRECTOR },
     { role: "mediator", address: MEDIATOR },
-    ...resources.map(
-      (resource) => ({ role: "resource", address: addressOf("resource", resource.id), resource }) as const,
-    ),
+    ...resources.map((resource): AgentSpec => {
+      const units = earlier && hasUnits(resource) ? unitStateIn(earlier, resource.id) : undefined;
+      return { role: "resource", address: addressOf("resource", resource.id), resource, units };
+    }),
     ...projects.map((project): AgentSpec => {
       const schedule = earlier?.projects.find(({ id }) => id === project.id);
       const own = schedule && { schedule, now: earlier?.now ?? 0 };
@@ -70,13 +73,16 @@ export async function startAgent(spec: AgentSpec, runtime: Runtime, onSchedule: 
 }
 
 async function run(spec: AgentSpec, runtime: Runtime, onSchedule: OnSchedule) {
-  if (spec.role === "resource")
+  if (spec.role === "resource") {
+    const { resource, units } = spec;
+    const initial = units && { units, ledger: [], amendments: [], journal: [], digest: digestOf({ resource }) };
     return runResourceAgent(
       runtime,
-      { resource: spec.resource },
+      { resource },
       SUPPLIERS,
-      volatileStorage(() => {}),
+      volatileStorage(() => {}, initial),
     );
+  }
   if (spec.role === "project") {
     const description = { project: spec.project, calendar: spec.calendar };
     const initial = spec.earlier && {

@@ -12,6 +12,7 @@ import { learningSupplier } from "../agents/resource/mechanisms/learning.ts";
 import { marketSupplier } from "../agents/resource/mechanisms/market.ts";
 import type { Supplier } from "../agents/resource/resource-agent.ts";
 import { quote } from "../base/text.ts";
+import { UnsupportedPlanError } from "../mediator/admission/survey.ts";
 import type { Auctioneer } from "../mediator/auctioneer.ts";
 import { activityAuctionAuctioneer } from "../mediator/mechanisms/activity-auction.ts";
 import { combinatorialAuctioneer } from "../mediator/mechanisms/combinatorial/auctioneer.ts";
@@ -158,10 +159,17 @@ export function settingsFault({ mechanism, objective, settle }: Settings, isAgre
   return objectiveFault(mechanism, objective);
 }
 
+/** Only the default mechanism books time to travel. */
+export const describeMoves = (resource: string) => `the move time or move cost of ${quote(resource).slice(0, 150)}`;
+
 /** In a standing market the roster can change after the mechanism was chosen, so the mediator checks the settings too. */
 function checked(auctioneer: Auctioneer): Auctioneer {
   return (context) => {
     const fault = settingsFault(context.settings, context.isAgreed);
+    for (const { id, resources } of context.settings.mechanism === DEFAULT_MECHANISM ? [] : context.problem.projects) {
+      const moving = resources.find((resource) => context.problem.fleets?.fleetOf(resource.id));
+      if (moving !== undefined) return Promise.reject(new UnsupportedPlanError(id, describeMoves(moving.id)));
+    }
     return fault === undefined ? auctioneer(context) : Promise.reject(new Refusal(fault));
   };
 }

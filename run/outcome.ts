@@ -1,9 +1,11 @@
 import type { EventResult } from "../agents/runtime/event-submission.ts";
 import { InfeasibleError, InputError, SystemError } from "../base/errors.ts";
 import { printable, quote } from "../base/text.ts";
+import { resourcesUsedBy } from "../model/plan/activity.ts";
+import { hasMoves } from "../model/plan/moves.ts";
 import type { Portfolio } from "../model/plan/portfolio.ts";
 import type { Outcome, Settings } from "../protocol/messages/negotiation.ts";
-import { MECHANISMS } from "./mechanisms.ts";
+import { DEFAULT_MECHANISM, describeMoves, MECHANISMS } from "./mechanisms.ts";
 import { UnsuitedError } from "./unsuited-error.ts";
 
 /** The user stopped the run before it had a plan. */
@@ -21,10 +23,13 @@ export class ApprovalNeeded extends Error {
 }
 
 /** Throws `UnsuitedError` before any agent starts. Only a caller that has all the plans can check this. */
-export function requireSuited({ projects }: Portfolio, settings: Settings): void {
+export function requireSuited({ projects, resources }: Portfolio, settings: Settings): void {
   for (const project of projects) {
     const obstacle = MECHANISMS.get(settings.mechanism)?.obstacleIn?.(project);
     if (obstacle !== undefined) throw new UnsuitedError(settings.mechanism, project.id, obstacle);
+    const moving = settings.mechanism === DEFAULT_MECHANISM ? [] : resources.filter(hasMoves);
+    const used = moving.find(({ id }) => resourcesUsedBy(project.activities).has(id));
+    if (used !== undefined) throw new UnsuitedError(settings.mechanism, project.id, { what: describeMoves(used.id) });
   }
 }
 

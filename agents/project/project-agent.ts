@@ -8,6 +8,7 @@ import { type Decision, prepareProject, prepareSettled } from "../../protocol/me
 import { freeze, type Introduction, introduce, makeRoom, ping } from "../../protocol/messages/opening.ts";
 import { collide, lateReport, reportedUse } from "../../protocol/messages/reported-work.ts";
 import { statement } from "../../protocol/messages/settlement.ts";
+import { unitHistory, unitJobs, yourUnits } from "../../protocol/messages/units.ts";
 import { Contractor } from "../../protocol/roles/contract-net.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
 import { CommitParticipant, type Storage } from "../runtime/commit-participant.ts";
@@ -129,6 +130,21 @@ export async function runProjectAgent(
     return present(current);
   });
 
+  contractor.onRequest(unitHistory, ({ resources }) => {
+    const { units, replanning } = attempt.get();
+    return { resources: resources.map((id) => units.historyOf(id, [...replanning.certainWork().values()])) };
+  });
+  contractor.onRequest(unitJobs, ({ resources, hasAward }, { conversationId }) => {
+    const { units, replanning, planner } = attempt.get();
+    const rest = hasAward ? planner?.scheduleOf(contractor.awarded(conversationId)) : undefined;
+    // Of two entries for one activity the later counts.
+    const entries = [...(rest?.activities ?? []), ...replanning.certainWork().values()];
+    return { resources: resources.map((resource) => ({ resource, jobs: units.jobsOf(resource, entries) })) };
+  });
+  contractor.onRequest(yourUnits, ({ resources }) => {
+    attempt.get().units.granted = resources;
+    return {};
+  });
   contractor.onRequest(statement, (own) => {
     attempt.get().statement = own;
     return {};

@@ -21,6 +21,7 @@ import { Planner } from "./planner.ts";
 import type { ProjectDescription, ProjectSiteEvent, ProjectStager, ProjectState } from "./project-state.ts";
 import { Replanning } from "./replanning.ts";
 import { type StoredTerms, termsAfter } from "./terms-in-force.ts";
+import { ProjectUnits } from "./units.ts";
 
 export interface Award {
   readonly granted?: Envelope;
@@ -39,6 +40,8 @@ export class ProjectAttempt {
   statement: Statement | undefined;
   /** The end of the freeze window, if there is one. */
   windowEnd: number | undefined;
+  /** Its work on named units. */
+  readonly units: ProjectUnits;
   private readonly input: StoredInput<ProjectDescription>;
   private terms: StoredTerms;
   private readonly replan: (terms: StoredTerms) => Replanning;
@@ -76,7 +79,7 @@ export class ProjectAttempt {
         event?.kind === "start" && event.slot === undefined ? findActivity(project, event.activity).id : undefined;
       const started = starting === undefined ? undefined : replanning.earlier.get(starting);
       if (started !== undefined) requireHandOvers(project, started, committed?.place?.handOvers?.needed ?? []);
-      return { description, terms, replan, replanning, starting, kind: event?.kind };
+      return { schedule, description, terms, replan, replanning, starting, kind: event?.kind };
     };
     const { result, input, isPreview } = stager.open(cause, now, begin);
     this.description = result.description;
@@ -85,6 +88,7 @@ export class ProjectAttempt {
     this.replanning = result.replanning;
     this.isChangeOfTerms = result.kind === "terms" || result.kind === "baseline";
     this.starting = result.starting;
+    this.units = new ProjectUnits(result.description.project, result.schedule, now);
     this.input = input;
     this.isPreview = isPreview;
   }
@@ -153,7 +157,7 @@ export class ProjectAttempt {
     const { replanning } = this;
     const collisions = withCollisions(this.committed?.schedule.collisions ?? [], this.collisions);
     const schedule = {
-      ...replanning.scheduleWith(rest),
+      ...this.units.written(replanning.scheduleWith(rest)),
       agreed: this.terms.agreed,
       settlement: this.statement && withReasons(this.statement, new SlotFormat(this.description.calendar)),
       collisions: collisions.length > 0 ? collisions : undefined,

@@ -1,5 +1,12 @@
 // A resource's capacity: that of its description, changed by its owner's events.
-import { type Amendment, amendedCapacity, amendmentOf, amendmentsBetween } from "../../model/capacity/amendment.ts";
+import { isDeepStrictEqual } from "node:util";
+import {
+  type Amendment,
+  amendedCapacity,
+  amendedResource,
+  amendmentOf,
+  amendmentsBetween,
+} from "../../model/capacity/amendment.ts";
 import { type Profile, subtract } from "../../model/capacity/profile.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import { type CapacityEvent, RepeatedEvent } from "../../model/progress/event.ts";
@@ -18,8 +25,10 @@ export interface RecordedCapacity {
   readonly parts?: number;
 }
 
-export function capacityOf(resource: Resource, { amendments, unconfirmed }: CapacityState): Profile {
-  return unconfirmed ?? amendedCapacity(resource, amendments);
+/** The resource with the capacity and the time away that are in force. */
+export function resourceWith(resource: Resource, { amendments, unconfirmed }: CapacityState): Resource {
+  const amended = amendedResource(resource, amendments);
+  return { ...amended, capacity: unconfirmed ?? amended.capacity };
 }
 
 /** Stale state, with the record's capacity if that counts in the same parts. */
@@ -48,7 +57,8 @@ export function capacityStateAfter(
   if (event.kind === "confirm")
     return { amendments: [...amendments, ...amendmentsBetween(current, unconfirmed ?? current, now, resource.scale)] };
   const amended = [...amendments, amendmentOf(event, resource, now)];
-  const difference = subtract(amendedCapacity(resource, amended), current);
-  if (event.change === undefined ? String(difference) === "0" : isRepeat) throw new RepeatedEvent();
+  const isSame = isDeepStrictEqual(amendedResource(resource, amended), amendedResource(resource, amendments));
+  const isLevel = event.unit === undefined && String(subtract(amendedCapacity(resource, amended), current)) === "0";
+  if (event.change === undefined ? isSame || isLevel : isRepeat) throw new RepeatedEvent();
   return { amendments: amended };
 }

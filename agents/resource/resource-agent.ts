@@ -1,5 +1,6 @@
 import { quote as quoted, slotRange } from "../../base/text.ts";
 import { fromSlot, type Profile, periodsOf, subtract } from "../../model/capacity/profile.ts";
+import { hasUnits } from "../../model/plan/moves.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { CapacityEvent, Confirmation } from "../../model/progress/event.ts";
 import { type Settlement, type Statement, withReasons } from "../../model/schedule/statement.ts";
@@ -10,6 +11,7 @@ import { prepareResource } from "../../protocol/messages/commitment.ts";
 import { quote } from "../../protocol/messages/opening.ts";
 import { recordedCapacity } from "../../protocol/messages/recovery.ts";
 import { statement } from "../../protocol/messages/settlement.ts";
+import { assignUnits, locateUnits } from "../../protocol/messages/units.ts";
 import { Attempts } from "../../protocol/roles/attempts.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
 import { CommitParticipant, STALE, type Storage } from "../runtime/commit-participant.ts";
@@ -18,11 +20,13 @@ import { join } from "../runtime/membership.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import {
   type CapacityState,
-  capacityOf,
   capacityStateAfter,
   type RecordedCapacity,
+  resourceWith,
   withRecorded,
 } from "./capacity-state.ts";
+import { UnitPlan } from "./units/unit-plan.ts";
+import { NO_UNIT_STATE, type UnitState } from "./units/unit-state.ts";
 
 /** What each project holds of a resource, from the slot of the revision on. */
 type Ledger = readonly { readonly project: string; readonly profile: Profile }[];
@@ -37,6 +41,8 @@ export interface ResourceDescription {
 export interface ResourceState extends StoredInput<ResourceDescription>, CapacityState {
   readonly now?: number;
   readonly ledger: Ledger;
+  /** If its units have names, or move. */
+  readonly units?: UnitState;
   /** In a market that settles, once one of its events has caused a revision. */
   readonly settlement?: Settlement;
 }
@@ -47,6 +53,8 @@ export type ResourceStager = EventStager<ResourceEvent, ResourceDescription, Res
 interface Attempt {
   /** With its capacity in this attempt. */
   readonly resource: Resource;
+  /** The same with the capacity of the past. */
+  readonly amended: Resource;
   readonly edition: string | undefined;
   readonly state: Omit<ResourceState, "ledger">;
   readonly isPreview: boolean;
@@ -90,7 +98,8 @@ export async function runResourceAgent(
         isRepeat,
       );
       if (recorded && state.unconfirmed === undefined && event?.kind !== "confirm") throw new Refusal(STALE);
-      return { resource: { ...resource, capacity: fromSlot(capacityOf(resource, state), now) }, edition, state };
+      const amended = resourceWith(resource, state);
+      return { resource: { ...resource, capacity: fromSlot(amended.capacity, now) }, amended, edition, state };
     });
     return { ...result, state: { ...result.state, ...input, now }, isPreview };
   };
@@ -102,13 +111,21 @@ export async function runResourceAgent(
       attempts.require(conversationId);
       const { resource, edition } = attempt.begin(() => begin(now, cause, recorded));
       const { capacity, price, scale } = resource;
-      return { capacity, price, edition, parts: scale > 1 ? scale : undefined };
+      return { capacity, price, edition, parts: scale > 1 ? scale : undefined, units: hasUnits(resource) || undefined };
     };
     if (!participant.isStale) return quoteWith();
     const recorded = initiator.ask(MEDIATOR, recordedCapacity, {}, { conversationId: `capacity-${address}` });
     return recorded.then(quoteWith);
   });
 
+  const unitPlan = attempts.keep<UnitPlan>();
+  attempts.onRequest(locateUnits, ({ projects }) => {
+    const { amended, state } = attempt.get();
+    const before = participant.committed?.units ?? NO_UNIT_STATE;
+    const { fleet } = unitPlan.begin(() => new UnitPlan(amended, before, projects, state.now ?? 0));
+    return { fleet: fleet && { moveTime: fleet.moveTime, moveCost: fleet.moveCost, groups: fleet.groups } };
+  });
+  attempts.onRequest(assignUnits, (order) => ({ projects: unitPlan.get().assign(order) }));
   attempts.onRequest(statement, (own) => {
     attempt.get().statement = own;
     return {};
@@ -120,7 +137,13 @@ export async function runResourceAgent(
       const { resource, state, isPreview, statement: own } = attempt.get();
       if (isPreview && !preview) throw new Refusal("its event is only a preview");
       requireRoom(resource, bookings);
-      return { ...state, ledger: bookings, settlement: own && withReasons(own, new SlotFormat(description.calendar)) };
+      const units = hasUnits(resource) ? unitPlan.get().state : undefined;
+      return {
+        ...state,
+        ledger: bookings,
+        units,
+        settlement: own && withReasons(own, new SlotFormat(description.calendar)),
+      };
     };
     if (preview) stager.previewed = check();
     else participant.prepare(base, check);

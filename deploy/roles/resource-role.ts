@@ -1,6 +1,6 @@
 // `entente agent resource`: the agent of one shared resource, with its state and its inbox in its folder.
 import { join } from "node:path";
-import { capacityOf } from "../../agents/resource/capacity-state.ts";
+import { resourceWith } from "../../agents/resource/capacity-state.ts";
 import {
   type ResourceDescription,
   type ResourceState,
@@ -64,7 +64,7 @@ function formatBookings(revision: number, state: ResourceState, { resource, cale
     now,
     calendar,
     resource: { id: resource.id, name: resource.name, parts: resource.scale },
-    capacity: fromSlot(capacityOf(resource, state), now),
+    capacity: fromSlot(resourceWith(resource, state).capacity, now),
     bookings: ledger,
     settlement: state.settlement,
   });

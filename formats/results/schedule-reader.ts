@@ -38,6 +38,9 @@ const scheduleSchema = z.object({
       agreed: z.object({ weight: z.number().nonnegative(), due: slot }).optional(),
       conflicts: z.array(z.object({ activity: id, resource: id, began: slot })).optional(),
       brokenLinks: z.array(z.object({ activity: id, predecessor: id })).optional(),
+      arrivals: z
+        .array(z.object({ resource: id, unit: id, from: slot, to: slot, cost: z.number().default(0), first: mark }))
+        .optional(),
       activities: z
         .array(
           z.object({
@@ -53,6 +56,7 @@ const scheduleSchema = z.object({
             overrun: z.number().nonnegative().optional(),
             firm: mark,
             payment: z.number().optional(),
+            units: z.array(z.object({ resource: id, unit: id, from: slot, to: slot, parts: slot })).optional(),
           }),
         )
         .default([]),

@@ -42,6 +42,7 @@ export function siteEvents<Project extends z.ZodRawShape, Resource extends z.Zod
       to: finish.optional(),
       capacity: units.optional(),
       change: change.optional(),
+      unit: id.optional(),
     }),
     fields({ ...project, ...kind("terms"), weight: money.optional(), due: finish.optional() }),
     fields({ ...project, ...kind("withdraw", "baseline") }),
@@ -56,6 +57,7 @@ export function faultOfEvent(event: {
   kind: string;
   capacity?: number;
   change?: number;
+  unit?: string;
   weight?: number;
   due?: number;
   by?: number;
@@ -63,6 +65,8 @@ export function faultOfEvent(event: {
 }): string | undefined {
   if (event.activity === "") return "give the id or the name of an activity";
   if (event.by === 0) return "an overrun must be at least 1 slot";
+  if (event.unit !== undefined && (event.change !== undefined || (event.capacity !== 0 && event.capacity !== 1)))
+    return "give a unit the capacity 0 while it is away, or 1 when it is back";
   if (event.kind === "capacity" && (event.capacity === undefined) === (event.change === undefined))
     return "give either the capacity, or the change in it";
   return event.kind === "terms" && (event.weight ?? event.due) === undefined

@@ -19,6 +19,7 @@ export interface Quote {
   readonly price: number;
   readonly edition?: string;
   readonly parts: number;
+  readonly units?: true;
 }
 
 /** A resource that refuses is excluded, unless the attempt is for its own event. */

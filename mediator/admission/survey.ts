@@ -1,4 +1,5 @@
 // The opening of an attempt: every resource gives its quote, and every project its introduction.
+
 import { InfeasibleError } from "../../base/errors.ts";
 import { quote as quoted } from "../../base/text.ts";
 import { isNeverNegative, subtract } from "../../model/capacity/profile.ts";
@@ -10,6 +11,7 @@ import type { AgreedPriorities } from "../agreed/agreed-priorities.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
 import { surveyHandOvers } from "../hand-overs/outlook.ts";
 import type { AllocationProblem } from "../problem.ts";
+import { UnitAdmission } from "../units/admission.ts";
 import type { AttemptOpening } from "./attempt-opening.ts";
 import type { Attendance } from "./attendance.ts";
 import { fitFixedWork } from "./fixed-work.ts";
@@ -78,13 +80,19 @@ export async function surveyParticipants(
   );
   requireRoomFor(excludedProjects, left);
   let reported = hasLateReport() ? await surveyReportedWork(manager, [...participants.keys()], quotes) : undefined;
-  const fitting = await fitFixedWork(manager, left, participants, cause?.address, async () => {
+  const reportedUse = async () => {
     // Without a project's event there is no new report, and it is the capacity that has changed.
     if (roleOf(cause?.address ?? "") === "project")
       reported ??= await surveyReportedWork(manager, [...participants.keys()], quotes);
     return reported?.uses ?? new Map();
-  });
-  const stated = window ? await freezeWork(manager, window, left, fitting, excludedProjects, cause?.address) : fitting;
+  };
+  const units = await UnitAdmission.open(manager, quotes, [...participants.keys()], cause?.address);
+  const served = (await units?.fit(participants, excludedProjects, left, reportedUse)) ?? participants;
+  const fitting = await fitFixedWork(manager, left, served, cause?.address, reportedUse);
+  for (const [id, { fixed }] of fitting) units?.take(id, fixed);
+  const stated = window
+    ? await freezeWork(manager, window, left, fitting, excludedProjects, cause?.address, units)
+    : fitting;
   const introductions = new Map([...stated].map(([id, each]) => [id, agreed?.restate(id, each) ?? each]));
   for (const [id, introduction] of introductions) {
     requireKnown(addressOf("project", id), introduction, attendance);
@@ -100,7 +108,13 @@ export async function surveyParticipants(
     capacity: forSale.of(id),
     held: subtract(capacity, forSale.of(id)),
   }));
-  const problem = { now, resources, excludedProjects, ...classifyProjects(introductions, resources, excludedProjects) };
+  const problem = {
+    now,
+    resources,
+    excludedProjects,
+    fleets: units?.fleets.asFixed(),
+    ...classifyProjects(introductions, resources, excludedProjects),
+  };
   await surveyHandOvers(manager, problem.projects);
   return { problem, quotes, collisions: reported?.collisions ?? [] };
 }

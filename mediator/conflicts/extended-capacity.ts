@@ -12,12 +12,14 @@ export function withExtendedCapacity(problem: AllocationProblem): AllocationProb
     const lent = [endOf(capacity), 0, missing];
     return missing > 0 ? { ...resource, capacity: add(capacity, lent), lent } : resource;
   });
-  return resources.some(({ lent }) => lent) ? { ...problem, resources } : undefined;
+  const fleets = problem.fleets?.withLent((id) => resources.find((each) => each.id === id)?.lent);
+  return resources.some(({ lent }) => lent) ? { ...problem, resources, fleets } : undefined;
 }
 
 export function borrowedIn(allocation: Allocation, resource: SharedResource): Profile {
   if (resource.lent === undefined) return NOTHING;
-  return combine(resource.lent, allocation.freeOf(resource), (lent, free) => Math.max(0, lent - free));
+  const borrowed = combine(resource.lent, allocation.freeOf(resource), (lent, free) => Math.max(0, lent - free));
+  return combine(borrowed, allocation.fleets?.borrowedOf(resource.id) ?? NOTHING, Math.max);
 }
 
 /** The same bids and rejections in the real capacity. The allocation must borrow nothing. */
@@ -26,8 +28,11 @@ export function withoutExtension(problem: AllocationProblem, extended: Allocatio
     (rest, project) => rest.release(project, extended.rejectionOf(project)),
     Allocation.open(problem),
   );
-  return problem.projects.reduce((allocation, project) => {
-    const bid = extended.bidOf(project);
-    return bid === undefined ? allocation : allocation.grant(project, bid);
-  }, empty);
+  const fleets = extended.fleets?.withLent(() => undefined);
+  return empty.withFleets(fleets, (start) =>
+    problem.projects.reduce((allocation, project) => {
+      const bid = extended.bidOf(project);
+      return bid === undefined ? allocation : allocation.grant(project, bid);
+    }, start),
+  );
 }

@@ -5,7 +5,7 @@ import type { Charge } from "../../model/schedule/statement.ts";
 import { stabilityOf } from "../../protocol/mechanisms/repair.ts";
 import type { Settings } from "../../protocol/messages/negotiation.ts";
 import { withRepricing } from "../agreed/repricing.ts";
-import type { Allocation } from "../allocation.ts";
+import { type Allocation, sharesOf } from "../allocation.ts";
 import type { MechanismContext } from "../auctioneer.ts";
 import { type AloneById, waitOf } from "../mechanisms/envelope/alone.ts";
 import { costOfBid } from "../mechanisms/envelope/search/scorer.ts";
@@ -77,12 +77,14 @@ export async function negotiateOtherPlans(
 function totalCostOf(projects: readonly BiddingProject[], allocation: Allocation, settings: Settings): number {
   return projects.reduce((sum, project) => {
     const bid = allocation.bidOf(project);
-    return sum + (bid ? costOfBid(bid, settings.objective, stabilityOf(settings)) : (project.value ?? 0));
+    const moves = settings.objective === "cost" ? (allocation.fleets?.moves("cost", project.id).cost ?? 0) : 0;
+    return sum + moves + (bid ? costOfBid(bid, settings.objective, stabilityOf(settings)) : (project.value ?? 0));
   }, 0);
 }
 
 function hasRoomFor(plan: Allocation, project: BiddingProject, awarded: Allocation): boolean {
   const held = awarded.heldBy(project);
+  if (plan.fleets && !plan.fleets.with(project.id, sharesOf(project, held))) return false;
   return project.resources.every((resource, row) =>
     isNeverNegative(subtract(plan.freeOf(resource), held[row] ?? NOTHING)),
   );

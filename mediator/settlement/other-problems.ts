@@ -62,8 +62,12 @@ export function allocationWithin(
     (rest, project) => rest.release(project, allocation.rejectionOf(originalOf(project))),
     Allocation.open(part),
   );
-  return part.projects.reduce((rest, project) => {
-    const bid = allocation.bidOf(originalOf(project));
-    return bid === undefined ? rest : rest.grant(project, bid);
-  }, empty);
+  const absent = whole.projects.filter(({ id }) => !part.projects.some((project) => project.id === id));
+  const { fleets } = absent.reduce((rest, project) => rest.release(project), allocation);
+  return empty.withFleets(fleets, (start) =>
+    part.projects.reduce((rest, project) => {
+      const bid = allocation.bidOf(originalOf(project));
+      return bid === undefined ? rest : rest.grant(project, bid);
+    }, start),
+  );
 }

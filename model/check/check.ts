@@ -14,6 +14,7 @@ import {
 import { handOversKept } from "./hand-overs.ts";
 import { brokenLinksNamed } from "./running-work.ts";
 import { timingViolations } from "./timing.ts";
+import { unitsKept } from "./units.ts";
 
 function violationsWithin(placed: PlacedProject, now: number): string[] {
   return [
@@ -39,5 +40,6 @@ export function checkSchedule(portfolio: Portfolio, schedule: Schedule): string[
     ...projectOrderKept(placed, schedule),
     ...handOversKept(portfolio, placed, schedule),
     ...capacityKept(portfolio, placed, now),
+    ...unitsKept(portfolio, placed, now),
   ];
 }

@@ -1,6 +1,6 @@
 // A resource's named units, and what it takes to bring one from another project.
 
-import { add, NOTHING, type Profile, profileOf } from "../capacity/profile.ts";
+import { add, combine, NOTHING, type Profile, peakOf, periodsAbove, profileOf, subtract } from "../capacity/profile.ts";
 import type { Slot } from "../time/ticks.ts";
 
 export interface Unit {
@@ -42,10 +42,45 @@ export function presentCountOf(units: readonly Unit[]): Profile {
   return units.map(presenceOf).reduce(add, NOTHING);
 }
 
-/** The name of a unit that has none, such as "Tower crane 2". It is added to the names that are `taken`. */
-export function numberedName({ id, name = id }: { id: string; name?: string }, number: number, taken: Set<string>) {
-  let free = number;
-  while (taken.has(`${name} ${free}`)) free++;
-  taken.add(`${name} ${free}`);
-  return `${name} ${free}`;
+/** What this file needs of a `Resource`. */
+type WithUnits = {
+  readonly id: string;
+  readonly name?: string;
+  readonly capacity: Profile;
+  readonly scale: number;
+  readonly units?: readonly Unit[];
+  readonly moveTime?: ByProject<number>;
+  readonly moveCost?: ByProject<number>;
+};
+
+export const hasMoves = ({ moveTime, moveCost }: WithUnits): boolean => (moveTime ?? moveCost) !== undefined;
+
+/** Whether its bookings say which unit they get. */
+export const hasUnits = (resource: WithUnits): boolean => resource.units !== undefined || hasMoves(resource);
+
+/** The units that the capacity takes, in each slot. */
+export function unitCountOf({ capacity, scale }: WithUnits): Profile {
+  return combine(capacity, [scale], (parts, each) => Math.ceil(parts / each));
+}
+
+/** Its named units, and numbered ones for the capacity beyond those. A numbered one is away while there is no such capacity. */
+export function allUnitsOf(resource: WithUnits): Unit[] {
+  const { id, name = id, units: named = [] } = resource;
+  const [units, others] = [[...named], subtract(unitCountOf(resource), presentCountOf(named))];
+  for (let [layer, number] = [1, named.length + 1]; layer <= peakOf(others); number++) {
+    if (named.some((unit) => unit.name === `${name} ${number}`)) continue;
+    units.push(
+      unitWith(
+        `${name} ${number}`,
+        combine(others, [layer++], (count, least) => Number(count >= least)),
+      ),
+    );
+  }
+  return units;
+}
+
+/** The inverse of `presenceOf`. */
+export function unitWith(name: string, presence: Profile): Unit {
+  const away = periodsAbove([1], presence).map(({ from, to }) => (to === Infinity ? { from } : { from, to }));
+  return away.length === 0 ? { name } : { name, away };
 }

@@ -14,6 +14,8 @@ export interface CapacityEvent {
   readonly to?: number;
   readonly capacity?: number;
   readonly change?: number;
+  /** Only this unit is meant: with a capacity of 0 it is away, and with 1 it is back. */
+  readonly unit?: string;
 }
 
 /** What a project's owner reports, in the current slot. */

@@ -20,11 +20,15 @@ export function describeFinishCauses(
       named.map(({ from, to }) => words.period(from, to)).join(", ") + (periods.length > MOST_NAMED ? ", ..." : "")
     );
   };
-  const holdups = heldUpBy.slice(0, MOST_NAMED).map(({ resource, slots, periods, gaps, avoided }) => {
+  const holdups = heldUpBy.slice(0, MOST_NAMED).map(({ resource, slots, periods, gaps, avoided, travel }) => {
     const taken = `${words.resource(resource)} (${longest(periods)}`;
     if (avoided) return `worked around other projects' use of ${taken})`;
     const length = lengthOf?.((gaps ?? []).reduce((sum, { from, to }) => sum + to - from, slots));
-    return `waited ${length ? `${length} ` : ""}for ${taken}${gaps ? `; free too briefly in ${longest(gaps)}` : ""})`;
+    const waited = `waited ${length ? `${length} ` : ""}for ${taken}${gaps ? `; free too briefly in ${longest(gaps)}` : ""})`;
+    if (!travel) return waited;
+    if (travel === slots && !gaps)
+      return `waited ${length ? `${length} ` : ""}for ${words.resource(resource)} to travel (${longest(periods)})`;
+    return `${waited}, ${lengthOf ? `${lengthOf(travel)} of it` : "partly"} while it travelled`;
   });
   const slower = slowerModes.slice(0, MOST_NAMED).map(words.activity).join(", ");
   return [

@@ -1,6 +1,7 @@
 import { periodsOfDemand } from "../capacity/bookings.ts";
 import { type Profile, periodsOf } from "../capacity/profile.ts";
 import { bookingsOf, type PlacedProject, placeProjects, useOf } from "../capacity/usage.ts";
+import { hasMoves } from "../plan/moves.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
 import { agreedCostOf, delayCostOf, delayOf } from "../plan/terms.ts";
 import { clockOf, firstSlotOf } from "../time/clock/clock-of.ts";
@@ -23,6 +24,9 @@ export interface Metrics {
   readonly utilisation: number;
   /** The standard deviation of use during the makespan over the mean capacity, as a mean over the shared resources. */
   readonly variability: number;
+  /** Only if a resource has a move time or a move cost: the moves of its units to all projects, and what they cost. */
+  readonly moves?: number;
+  readonly moveCost?: number;
 }
 
 export function measure(portfolio: Portfolio, schedule: Schedule): Metrics {
@@ -44,6 +48,7 @@ export function measure(portfolio: Portfolio, schedule: Schedule): Metrics {
     const use = moments(useOf(bookings.get(resource) ?? []), first, last);
     return { utilisation: use.mean / capacity, variability: use.deviation / capacity };
   });
+  const moves = schedule.projects.flatMap(({ arrivals = [] }) => arrivals.filter(({ first }) => !first));
   return {
     apd,
     tms: last - first,
@@ -53,6 +58,7 @@ export function measure(portfolio: Portfolio, schedule: Schedule): Metrics {
     totalValue: sum(placed.map(({ project }) => project.value ?? 0)) - delayCost,
     utilisation: mean(shared.map(({ utilisation }) => utilisation)),
     variability: mean(shared.map(({ variability }) => variability)),
+    ...(portfolio.resources.some(hasMoves) && { moves: moves.length, moveCost: sum(moves.map(({ cost }) => cost)) }),
   };
 }
 

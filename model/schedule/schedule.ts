@@ -1,6 +1,7 @@
 import type { Collision } from "../capacity/collisions.ts";
 import type { AgreedTerms } from "../plan/terms.ts";
 import type { Slot, Times } from "../time/ticks.ts";
+import type { Arrival, UnitBooking } from "../units/unit-booking.ts";
 import type { StartCause } from "./start-cause.ts";
 import type { Settlement } from "./statement.ts";
 
@@ -35,6 +36,8 @@ export interface Holdup {
   readonly periods: readonly { readonly from: Slot; readonly to: Slot }[];
   /** Periods in which work waited although the resource was free, as it was not free for long enough. */
   readonly gaps?: Holdup["periods"];
+  /** The slots of the periods in which a unit was on its way to this project. */
+  readonly travel?: number;
   /** No work on the chain that sets the finish waited. The schedule goes around periods that it would use alone. */
   readonly avoided?: true;
 }
@@ -64,6 +67,8 @@ export interface ProjectSchedule extends Partial<Explanation> {
   readonly brokenLinks?: readonly BrokenLink[];
   /** Those of earlier revisions too. */
   readonly collisions?: readonly Collision[];
+  /** The units that come to it, in order of time. Past ones too. */
+  readonly arrivals?: readonly Arrival[];
   readonly activities: readonly ScheduledActivity[];
 }
 
@@ -93,6 +98,8 @@ export interface ScheduledActivity {
   /** It is still to do, or under way, and cannot slip without delaying its project. */
   readonly critical?: boolean;
   readonly startSetBy?: StartCause;
+  /** Which units it gets, of the shared resources that have names for them or that move. */
+  readonly units?: readonly UnitBooking[];
 }
 
 /** An activity with another start, or with another mode. */

@@ -11,11 +11,13 @@ export type StartCause =
   /**
    * Too little of the resource is free in the slots `[from, to)`, the last such period before the start; before slot 0 it
    * is empty. `activity` is the project's own work that has it then. With `usedBy: "nobody"`, the capacity is too low.
+   * With `travels`, a unit is on its way to the project.
    */
   | {
       readonly kind: "resource";
       readonly resource: string;
       readonly usedBy: "others" | "own" | "nobody";
+      readonly travels?: true;
       readonly activity?: string;
       readonly from: Slot;
       readonly to: Slot;
@@ -60,8 +62,8 @@ export function describeStartCause(cause: StartCause, words: Wording): string {
       ? "the projects that this one follows"
       : `a hand-over from ${words.project(cause.project)}`;
   }
-  const { resource, usedBy, activity, from, to } = cause;
+  const { resource, usedBy, activity, travels, from, to } = cause;
   const user = usedBy === "others" ? "another project" : activity === undefined ? "own work" : words.activity(activity);
-  const state = usedBy === "nobody" ? "is not available" : `is busy with ${user}`;
+  const state = usedBy === "nobody" ? "is not available" : travels ? "has to travel here" : `is busy with ${user}`;
   return `${words.resource(resource)}, which ${state}${to > from ? ` (${words.period(from, to)})` : ""}`;
 }

@@ -33,6 +33,8 @@ export const quote = query("quote", {
     edition,
     /** Capacities on the bus are the user's numbers times this factor. The default is 1. */
     parts: z.int().positive().optional(),
+    /** Its units have names, or move. It then takes `locate-units` and `assign-units`. */
+    units: z.literal(true).optional(),
   }),
 });
 

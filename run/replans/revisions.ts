@@ -1,7 +1,7 @@
 // One revision after another in a local market. Each event goes to its own agent, and leads to one revision.
 import { type EventResult, resultOf } from "../../agents/runtime/event-submission.ts";
 import type { ScenarioEvent } from "../../formats/scenario/reader.ts";
-import { amendedCapacity } from "../../model/capacity/amendment.ts";
+import { amendedResource } from "../../model/capacity/amendment.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
@@ -92,10 +92,7 @@ export function portfolioAfter(portfolio: Portfolio, event: ScenarioEvent, whole
     case "add":
       return withResource((each) => whole.resources.find(isSubject) ?? each);
     case "capacity":
-      return withResource((each) => ({
-        ...each,
-        capacity: amendedCapacity(each, [{ ...event, from: event.from ?? event.at }]),
-      }));
+      return withResource((each) => amendedResource(each, [{ ...event, from: event.from ?? event.at }]));
     case "plan":
       return withProject(() => event.plan);
     case "terms":

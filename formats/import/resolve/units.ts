@@ -1,10 +1,10 @@
 // A resource's units and moves, in slots of the market's calendar.
 
 import { quote } from "../../../base/text.ts";
-import { combine, peakOf, periodsAbove, profileOf } from "../../../model/capacity/profile.ts";
+import { combine, peakOf, profileOf } from "../../../model/capacity/profile.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import { resourcesUsedBy } from "../../../model/plan/activity.ts";
-import { numberedName, presentCountOf, type Unit } from "../../../model/plan/moves.ts";
+import { allUnitsOf, presentCountOf, type Unit } from "../../../model/plan/moves.ts";
 import type { Resource } from "../../../model/plan/resource.ts";
 import { type Calendar, OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
 import { SlotConverter } from "../dated/slot-converter.ts";
@@ -26,14 +26,12 @@ export function withUnits(resource: Resource, draft: DraftResource, calendar: Ca
     const slots = typeof length === "number" ? length : Math.ceil(converter.length(length));
     return slots > MAX_SLOT ? refuse(`its move time is above the limit of ${MAX_SLOT} slots`) : slots;
   };
-  const units = draft.units?.map((unit) => unitOf(unit, converter, refuse));
+  const named = draft.units?.map((unit) => unitOf(unit, converter, refuse));
   const names = new Set<string>();
-  for (const { name } of units ?? []) if (names.size === names.add(name).size) refuse(`two units are ${quote(name)}`);
-  // More units than names, as with a hire: the others get numbers.
-  for (let number = names.size + 1; units !== undefined && number < peakOf(stated) + 1; number++) {
-    const away = periodsAbove([number], stated.map(Math.ceil)).map(({ from, to }) => periodOf(from, to));
-    units.push({ name: numberedName(resource, number, names), ...(away.length > 0 && { away }) });
-  }
+  for (const { name } of named ?? []) if (names.size === names.add(name).size) refuse(`two units are ${quote(name)}`);
+  // The capacity may be above the number of names, as with a hire.
+  const others = allUnitsOf({ ...resource, units: [...names].map((name) => ({ name })) }).slice(names.size);
+  const units = named && [...named, ...others];
   return {
     ...resource,
     ...(units && {

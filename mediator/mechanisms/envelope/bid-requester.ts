@@ -82,8 +82,9 @@ export class BidRequester {
     basis: number | undefined,
     steps: Step[],
     pricing: Pricing,
+    free = allocation.offerTo(project),
   ): Promise<SoloBid | Refusal> {
-    const [free, notBefore] = [allocation.offerTo(project), allocation.notBefore(project)];
+    const notBefore = allocation.notBefore(project);
     const handOvers = handOverTermsOf(project, allocation);
     return this.call(project, { free, notBefore, basis, steps, handOvers }, pricing);
   }

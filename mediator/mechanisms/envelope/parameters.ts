@@ -218,6 +218,21 @@ export const PARAMETERS = {
     mostPressure: 100,
   },
 
+  /** Where units move. */
+  units: {
+    /** The share of rounds that try to save a move: in the exchange and the rebuilding, and in the stage that breaks ties. */
+    roundShare: { search: 0.25, ties: 0.6 },
+    /** Such a round has one project, and at most `mostOthers` of the `neighbours` that finish nearest to it. */
+    neighbours: 6,
+    mostOthers: 2,
+    /** The chance that a project's offer is cut, and that it gets other units than the best fit. */
+    cutShare: { first: 0.8, others: 0.3 },
+    regroupShare: 0.3,
+  },
+
+  /** The last stage lowers the moves of units and the bids' `ties`. It gets the time from `startShare` on. */
+  ties: { startShare: 0.88, patienceCallsPerProject: 400 },
+
   /** The search for a portfolio of one project. Its last bid may run until `graceMs` after the time limit. */
   localSearch: { patienceCalls: 50, graceMs: 500 },
 

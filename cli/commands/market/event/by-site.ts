@@ -18,6 +18,7 @@ interface EventFlags {
   readonly preview?: true;
   readonly capacity?: number;
   readonly change?: number;
+  readonly unit?: string;
   readonly weight?: number;
   readonly from?: string;
   readonly to?: string;
@@ -52,9 +53,11 @@ export function addSiteEvents(parent: Command): void {
     to: time.finish("--to", flags.to),
     capacity: flags.capacity,
     change: flags.change,
+    unit: flags.unit && idOf(flags.unit),
   }))
     .option("--capacity <units>", "what it has then", price)
     .option("--change <units>", "or what it gains; a loss is negative", signed)
+    .option("--unit <name>", "only this unit: its capacity is 0 while it is away, and 1 when it is back")
     .option("--from <slot>", "the first slot or date; default: the current slot")
     .option("--to <slot>", "the first slot after the period, or its last date; default: never");
   add("terms", "project: it has another weight or due date", ({ weight, due }, time) => ({

@@ -8,8 +8,10 @@ import type { PassTerms } from "../../../../protocol/mechanisms/bands.ts";
 import { PeerError, Refusal } from "../../../../protocol/roles/interaction.ts";
 import type { Allocation, NumberedBid } from "../../../allocation.ts";
 import type { BiddingProject } from "../../../problem.ts";
+import type { Fleets } from "../../../units/fleets.ts";
 import type { BidRequester } from "../bid-requester.ts";
 import { spanOf } from "../solo-bids.ts";
+import { BandUnits } from "./band-units.ts";
 
 export interface Entrant {
   readonly project: BiddingProject;
@@ -32,6 +34,8 @@ interface PassResult {
   readonly bids: ReadonlyMap<BiddingProject, NumberedBid>;
   /** The first slot in which each project uses a shared resource. */
   readonly firstUses: ReadonlyMap<BiddingProject, number>;
+  /** With the units for the bids. */
+  readonly fleets: Fleets | undefined;
 }
 
 /**
@@ -48,6 +52,7 @@ export async function runPass(
   const isBackward = entrants.some(({ terms }) => terms.finishBy !== undefined);
   const sign = isBackward ? -1 : 1;
   const free = [...empty.free];
+  const units = empty.fleets && new BandUnits(empty, empty.fleets);
   const bids = new Map<BiddingProject, NumberedBid>();
   const firstUses = new Map<BiddingProject, number>();
   /** `position` grows in the direction of the pass. Its fraction breaks ties. */
@@ -83,13 +88,15 @@ export async function runPass(
       (last, each) => Math.max(last, bids.get(each)?.finish ?? 0),
       empty.notBefore(project),
     );
+    const offer = project.resources.map(({ id }, row) => ({ resource: id, profile: itemAt(offers, row) }));
     const answer = await requester.requestBand(project, {
       pass: turn.isOpen ? undefined : { ...turn.terms, notBefore, seed: random.seed() },
-      free: project.resources.map(({ id }, row) => ({ resource: id, profile: itemAt(offers, row) })),
+      free: units?.narrow(project, offer) ?? offer,
       until,
     });
     if (answer instanceof Refusal) return undefined;
 
+    if (units?.add(project, answer.added, answer.whole?.envelope) === false) return undefined;
     turn.isOpen = true;
     firstUses.set(project, spanOf([{ envelope: answer.added, finish: firstUses.get(project) ?? MAX_SLOT }]).from);
     turn.reserved = project.resources.map(({ id, index }, row) => {
@@ -110,5 +117,5 @@ export async function runPass(
     if (answer.whole !== undefined) bids.set(project, { ...answer.whole, bid: answer.bid });
     else if (!isBackward) throw new PeerError(project.address, "ended a pass without a bid");
   }
-  return { bids, firstUses };
+  return { bids, firstUses, fleets: units?.fleets };
 }

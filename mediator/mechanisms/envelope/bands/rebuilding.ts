@@ -56,9 +56,11 @@ class Rebuilding {
         terms: { basis: firstUses ? undefined : basis.bid, handOvers: this.handOversOf(project), ...variation },
       };
     });
-    const bids = (await runPass(requester, empty, entrants, this.bands))?.bids;
+    const { bids, fleets } = (await runPass(requester, empty, entrants, this.bands)) ?? {};
     if (bids === undefined) return start;
-    const next = [...bids].reduce((allocation, [project, bid]) => allocation.grant(project, bid), empty);
+    const next = empty.withFleets(fleets, (first) =>
+      [...bids].reduce((allocation, [project, bid]) => allocation.grant(project, bid), first),
+    );
     if ([...bids].some(([project, { finish }]) => finish > next.notAfter(project))) return start;
     return (await requester.settle(next)) ?? start;
   }

@@ -4,6 +4,7 @@ import type { Bid } from "../../../../protocol/values.ts";
 import type { Allocation } from "../../../allocation.ts";
 import { borrowedIn } from "../../../conflicts/extended-capacity.ts";
 import type { BiddingProject } from "../../../problem.ts";
+import { aimOf } from "../../../units/fleets.ts";
 import { type AloneById, longestWaitIn } from "../alone.ts";
 import { PARAMETERS } from "../parameters.ts";
 import type { SoloBidSummary } from "../solo-bids.ts";
@@ -19,10 +20,13 @@ export interface Score {
   readonly cost: number;
   /** Breaks ties under `makespan` and `fair`: a small multiple of the mean delay. */
   readonly guide: number;
+  /** The moves of units and the bids' own `ties`. It is counted only when all else is equal, which saves time. */
+  readonly ties?: () => number;
 }
 
 export function compareScores(a: Score, b: Score): number {
-  return a.violation - b.violation || a.rejections - b.rejections || a.cost - b.cost || a.guide - b.guide;
+  const first = a.violation - b.violation || a.rejections - b.rejections || a.cost - b.cost || a.guide - b.guide;
+  return first || (a.ties?.() ?? 0) - (b.ties?.() ?? 0);
 }
 
 /** The annealing rule. While hard constraints are violated, cost is ignored, so that the search can move freely. */
@@ -99,9 +103,14 @@ export class Scorer {
   scoreOf(allocation: Allocation): Score {
     const known = this.scores.get(allocation);
     if (known !== undefined) return known;
-    const score = this.workOut(allocation);
+    const score = { ...this.workOut(allocation), ties: () => this.tiesIn(allocation) };
     this.scores.set(allocation, score);
     return score;
+  }
+
+  tiesIn(allocation: Allocation): number {
+    const moves = allocation.fleets?.moves(aimOf(this.objective)).count ?? 0;
+    return this.solo.problem.projects.reduce((sum, project) => sum + (allocation.bidOf(project)?.ties ?? 0), moves);
   }
 
   private workOut(allocation: Allocation): Score {
@@ -114,6 +123,7 @@ export class Scorer {
       cost += bid === undefined ? (project.value ?? 0) : this.costOf(bid);
       last = Math.max(last, bid?.finish ?? 0);
     }
+    if (this.objective === "cost") cost += allocation.fleets?.moves("cost").cost ?? 0;
     for (const resource of this.solo.problem.resources)
       if (resource.lent) violation += areaOf(borrowedIn(allocation, resource)) / peakOf(resource.capacity);
     if (this.fairness !== undefined)

@@ -132,7 +132,8 @@ export class EnvelopeSearch {
     const isInfeasible = scorer.scoreOf(exchanged.allocation).violation > 0;
     const persists = isInfeasible && !(await isHopeless());
     const rebuilds = isInfeasible || solo.runCount <= PARAMETERS.rebuilding.mostRunCount;
-    const { allocation } = rebuilds ? await annealer.run({ ...stages.rebuilding, persists }, exchanged) : exchanged;
+    const rebuilt = rebuilds ? await annealer.run({ ...stages.rebuilding, persists }, exchanged) : exchanged;
+    const { allocation } = await annealer.run(stages.ties, rebuilt);
     return isClose ? allocation : this.compacted(allocation);
   }
 

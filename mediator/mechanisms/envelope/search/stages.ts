@@ -12,12 +12,13 @@ import { exchangeRound } from "../moves/exchange.ts";
 import { handOverRound, hasOpenHandOvers } from "../moves/hand-overs.ts";
 import { levelOne, roughnessOf } from "../moves/levelling.ts";
 import { repairRound } from "../moves/repair.ts";
+import { unitRound } from "../moves/units.ts";
 import { PARAMETERS } from "../parameters.ts";
 import type { SoloBidSummary } from "../solo-bids.ts";
 import type { ParallelAnnealer, SearchStage, SearchState } from "./annealer.ts";
 import { localSearchRound } from "./local-search.ts";
 import { type Candidate, reorder } from "./order-search.ts";
-import type { Score, Scorer } from "./scorer.ts";
+import { compareScores, type Score, type Scorer } from "./scorer.ts";
 
 const { annealing, orderSearch, repair } = PARAMETERS;
 
@@ -37,7 +38,8 @@ export function stagesOf(
   const { problem } = solo;
   const { objective, rounds = Infinity } = context.settings;
   const count = problem.projects.length;
-  const untilShare = objective === "level" ? PARAMETERS.levelling.startShare : 1;
+  const lastShare = objective === "level" ? PARAMETERS.levelling.startShare : 1;
+  const untilShare = lastShare * (problem.fleets ? PARAMETERS.ties.startShare : 1);
   const repairs = repairer.minimalRepairBids.size > 0 && scorer.stability > 0;
   const repairShare = repair.roundShare[staysClose ? "close" : solo.isLarge ? "disrupted" : "small"];
   // The first rounds say little about how good a plan will become, so a long search drops no replica at first.
@@ -133,12 +135,33 @@ export function stagesOf(
         : varyRound(requester, solo, scorer, allocation),
     ),
   };
+  const withUnitRounds = (stage: SearchStage<SearchState>, share: number): SearchStage<SearchState> => {
+    const own = roundOf((requester, allocation) => unitRound(requester, solo, allocation));
+    if (problem.fleets === undefined) return stage;
+    return {
+      ...stage,
+      round: (requester, state) => (requester.random.chance(share) ? own : stage.round)(requester, state),
+    };
+  };
+  const { roundShare } = PARAMETERS.units;
+  const ties: SearchStage<SearchState> = {
+    ...withUnitRounds(solo.runCount <= tuning.mostRunCount ? rebuilding : exchange, roundShare.ties),
+    name: "ties",
+    untilShare: lastShare,
+    untilRound: Math.ceil(rounds / PARAMETERS.ties.startShare),
+    patienceCalls: PARAMETERS.ties.patienceCallsPerProject * count,
+    selections: undefined,
+    accepts: (next, current) => compareScores(next, current) <= 0,
+    isUnbeatable: (score) => score.violation > 0 || !score.ties?.(),
+  };
+
   return {
+    ties,
     keepsAllReplicas,
     orderAfter,
     interleaving,
-    exchange: count === 1 && !repairs ? localSearch : exchange,
-    rebuilding,
+    exchange: count === 1 && !repairs ? localSearch : withUnitRounds(exchange, roundShare.search),
+    rebuilding: withUnitRounds(rebuilding, roundShare.search),
   };
 }
 

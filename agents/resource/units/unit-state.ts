@@ -1,0 +1,32 @@
+// What a resource's agent stores of its units.
+
+import { groupBy } from "../../../base/collections.ts";
+import type { Profile } from "../../../model/capacity/profile.ts";
+import { useOf } from "../../../model/capacity/usage.ts";
+import type { Schedule } from "../../../model/schedule/schedule.ts";
+import type { Arrival } from "../../../model/units/unit-booking.ts";
+
+export interface UnitState {
+  /** The parts of a unit that a project has, in the past too. */
+  readonly work: readonly { readonly unit: string; readonly project: string; readonly profile: Profile }[];
+  /** Each unit's are in order of time. */
+  readonly arrivals: readonly SiteArrival[];
+}
+
+export type SiteArrival = Omit<Arrival, "resource"> & { readonly project: string };
+
+export const NO_UNIT_STATE: UnitState = { work: [], arrivals: [] };
+
+/** What the agent would have stored with this schedule. */
+export function unitStateIn({ projects }: Schedule, id: string): UnitState {
+  const work = projects.flatMap(({ id: project, activities }) => {
+    const bookings = activities.flatMap(({ units = [] }) => units.filter(({ resource }) => resource === id));
+    return [...groupBy(bookings, ({ unit }) => unit)].map(([unit, own]) => {
+      return { unit, project, profile: useOf(own.map(({ from, to, parts }) => ({ from, to, value: parts }))) };
+    });
+  });
+  const arrivals = projects.flatMap(({ id: project, arrivals = [] }) =>
+    arrivals.flatMap(({ resource, ...arrival }) => (resource === id ? { ...arrival, project } : [])),
+  );
+  return { work, arrivals: arrivals.sort((a, b) => a.from - b.from || a.to - b.to) };
+}
