@@ -21,7 +21,7 @@ import { inFieldOrder } from "./field-order.ts";
 import { withHandOvers } from "./hand-overs.ts";
 import { resolveModes } from "./modes.ts";
 import { checkNetwork, checkProjectOrder, indexById, type NamedProject, subjectOf } from "./references.ts";
-import { withResourceCalendars } from "./resource-calendars.ts";
+import { withoutTimeAway, withResourceCalendars } from "./resource-calendars.ts";
 import { type Amount, scaleResource } from "./scaling.ts";
 import { checkMoves, withUnits } from "./units.ts";
 import { checkedFinishOf, requireWorkingTime } from "./working-time.ts";
@@ -65,9 +65,10 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
 
   const plans = projects.map((draft) => ({ draft, plan: planOf(draft, resources, calendar) }));
   for (const { draft, plan } of plans) requireWorkingTime(draft, plan);
-  const early = unhinderedSchedules(plans.map(({ plan }) => plan));
-  const completed = plans.map(({ draft, plan }): Project => {
-    const unhindered = checkedFinishOf(draft, plan, [...(early.get(plan.id)?.values() ?? [])]);
+  const usual = plans.map(({ plan }) => withoutTimeAway(plan));
+  const early = unhinderedSchedules(usual);
+  const completed = plans.map(({ draft, plan }, index): Project => {
+    const unhindered = checkedFinishOf(draft, itemAt(usual, index), [...(early.get(plan.id)?.values() ?? [])]);
     return { ...plan, due: plan.due ?? unhindered };
   });
   return { name: drafts.find(({ name }) => name !== undefined)?.name, calendar, resources, projects: completed };
