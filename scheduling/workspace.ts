@@ -153,10 +153,11 @@ export class Workspace {
     return this.complete(this.kernel.planOf(this.kernel.forward, violation));
   }
 
-  /** Finds room for the plan's levels of effort, and moves what is set as late as possible. Bookings are lost. */
+  /** Keeps the plan's maximum lags, finds room for its levels of effort, and moves what is set as late as possible. Bookings are lost. */
   complete(first: Plan): Plan {
     const { kernel, network, lateNodes } = this;
-    const plan = this.holdsResources && first.violation === 0 ? kernel.withRoomForHolds(first) : first;
+    const mayWait = this.holdsResources || network.hasBackLinks;
+    const plan = mayWait && first.violation === 0 ? kernel.completed(first) : first;
     if (plan.violation > 0 || lateNodes.length === 0 || this.inBlocks) return plan;
     const [starts, ends] = [plan.starts.slice(), endsOf(network, plan)];
     this.bookAll(plan);
@@ -171,7 +172,7 @@ export class Workspace {
     return kernel.routines.bookHolds(kernel.forward.address) === 0 ? late : plan;
   }
 
-  /** The plan with other starts; as it was, if they leave a level of effort without room in time. */
+  /** The plan with other starts; as it was, if they miss a maximum lag or leave a level of effort without room in time. */
   withStarts(plan: Plan, starts: Int32Array): Plan {
     const moved = { ...plan, starts };
     const whole = this.complete(moved);

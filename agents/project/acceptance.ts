@@ -3,6 +3,7 @@ import { isNeverNegative, subtract } from "../../model/capacity/profile.ts";
 import { placeProjects } from "../../model/capacity/usage.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { awaitedTimesKept } from "../../model/check/hand-overs.ts";
+import { brokenLinksOf } from "../../model/check/running-work.ts";
 import { keyOf } from "../../model/plan/hand-over-time.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import type { ProjectTerms } from "../../protocol/messages/commitment.ts";
@@ -37,10 +38,9 @@ export function acceptTerms(
   if (!keepsHandOvers(planner, schedule, terms.awaited))
     throw new Refusal("the awarded bid does not wait for a hand-over");
   // In a standing market nobody else can check a site's links and local resources.
-  const [violation] = checkSchedule(
-    { resources: [], projects: [{ ...planner.project, after: [] }] },
-    { projects: [schedule] },
-  );
+  const own = { resources: [], projects: [{ ...planner.project, after: [] }] };
+  const brokenLinks = placeProjects(own, { projects: [schedule] }).flatMap((placed) => brokenLinksOf(placed, 0));
+  const [violation] = checkSchedule(own, { projects: [{ ...schedule, brokenLinks }] });
   if (violation !== undefined) throw new Error(`its own schedule is not feasible: ${violation}`);
   const activities = withFloatsAndCauses(planner, plan, schedule.activities, terms, whole);
   return { ...schedule, activities, ...explain(planner, plan, terms, whole), costs: plan.costs };

@@ -15,9 +15,10 @@ export function describeConflicts(schedule: ProjectSchedule, format: SlotFormat)
       ({ activity, resource, began }) =>
         `${nameOf(activity)} of ${id}, ${format.withDates(`begun in slot ${began}`)}, has lost ${resource} and starts again`,
     ),
-    ...brokenLinks.map(
-      ({ activity, predecessor }) =>
-        `${nameOf(activity)} of ${id} has begun, but cannot finish on its date, as it waits for ${nameOf(predecessor)}`,
+    ...brokenLinks.map(({ activity, predecessor, maxLag }) =>
+      maxLag
+        ? `${nameOf(activity)} of ${id} cannot follow ${nameOf(predecessor)}, which has begun, within its maximum lag`
+        : `${nameOf(activity)} of ${id} has begun, but cannot finish on its date, as it waits for ${nameOf(predecessor)}`,
     ),
   ];
 }

@@ -4,6 +4,7 @@ import { InputError } from "../../base/errors.ts";
 import { isMista, readMista } from "../benchmarks/mista.ts";
 import { isMpsplib, readMpsplib } from "../benchmarks/mpsplib.ts";
 import { isPatterson, readPatterson } from "../benchmarks/patterson.ts";
+import { isProgenMax, readProgenMax } from "../benchmarks/progen-max.ts";
 import { isPsplib, readPsplib } from "../benchmarks/psplib.ts";
 import { isRcmp, readRcmp } from "../benchmarks/rcmp.ts";
 import { convert, convertAhead } from "../mpxj/convert.ts";
@@ -83,6 +84,7 @@ const FORMATS: readonly Format[] = [
   XER,
   { name: "PSPLIB .sm and .mm", recognises: isPsplib, read: asDraft(readPsplib) },
   { name: "MISTA 2013", recognises: isMista, read: asDraft(readMista) },
+  { name: "ProGen/max .sch", recognises: isProgenMax, read: asDraft(readProgenMax) },
   { name: "Patterson .rcp", recognises: isPatterson, read: asDraft(readPatterson) },
   { name: "Ghent .rcmp", recognises: isRcmp, read: asDraft(readRcmp) },
   CSV,

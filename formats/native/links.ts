@@ -2,6 +2,7 @@
 
 import { unlessEmpty } from "../../base/collections.ts";
 import { LINK_ENDS } from "../../model/plan/link.ts";
+import { fail } from "../import/draft.ts";
 import type { PlaceOf } from "../text/document.ts";
 import type { NativeActivity } from "./schema.ts";
 import type { TimeReader } from "./time-reader.ts";
@@ -12,7 +13,13 @@ export function readLinks(activity: NativeActivity, project: string, placeOf: Pl
     const written = typeof entry === "object" ? entry : { activity: entry };
     const { activity: predecessor, project: from = project, type = "FS", overridden, implied } = written;
     const at = placeOf("after", index);
-    return { at, project: from, predecessor, ...LINK_ENDS[type], ...time.lagOf(written, at), overridden, implied };
+    const least = time.lagOf(written, at);
+    const link = { at, project: from, predecessor, ...LINK_ENDS[type], ...least, overridden, implied };
+    if (written.maxLag === undefined) return link;
+    const { lag: maxLag, calendar } = time.lagOf({ ...written, lag: written.maxLag }, at);
+    if (least.lag !== 0 && least.calendar !== calendar)
+      fail(at, "lag and maxLag count in one calendar, so give both in elapsed time, or neither");
+    return { ...link, maxLag, calendar };
   });
   const gives = (activity.gives ?? []).map((entry) => {
     const { id, of = "finish", fromResume } = typeof entry === "object" ? entry : { id: entry };

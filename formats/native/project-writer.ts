@@ -37,8 +37,14 @@ export function projectOf(project: Project, shared: readonly Resource[]) {
   });
   const anchorOf = (anchor: Anchor) => ({ activity: anchor.activity, of: anchor.fromEnd, ...lagOf(anchor) });
   const linkOf = ({ predecessor, overridden, implied, ...link }: Link) => {
-    const [type, more] = [typeOfLink(link), { ...lagOf(link), overridden, implied }];
-    return type === "FS" && !Object.values(more).some(Boolean) ? predecessor : { activity: predecessor, type, ...more };
+    const most = link.maxLag !== undefined && {
+      maxLag: clock.writeLength(link.maxLag),
+      calendar: link.calendar === usual ? undefined : idOf(link.calendar),
+    };
+    const [type, more] = [typeOfLink(link), { ...lagOf(link), ...most, overridden, implied }];
+    return type === "FS" && !most && !Object.values(more).some(Boolean)
+      ? predecessor
+      : { activity: predecessor, type, ...more };
   };
   const awaitedOf = ({ project, id, ...link }: AwaitedHandOver) => {
     const type = typeOfLink(link);

@@ -194,6 +194,7 @@ const link = fields({
   project: id.optional().describe("The predecessor's project, if it is another one that is read with this one."),
   type: linkType,
   ...lag,
+  maxLag: lag.lag.describe("The longest that the link may last, counted as its lag is."),
   overridden: flag.optional().describe("Progress or a mandatory date overrides it, so it binds nothing."),
   implied: flag.optional().describe("It stands for logic that passes through finished or inactive work."),
 });

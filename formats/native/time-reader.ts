@@ -51,7 +51,9 @@ function needsOwnTime(activity: NativeActivity): boolean {
       ({ duration, calendar, gaps, during }) => isText(duration) || calendar !== undefined || gaps || during,
     ) ||
     [...(activity.after ?? []), ...(activity.awaits ?? [])].some(
-      (link) => typeof link === "object" && (isText(link.lag) || link.calendar !== undefined),
+      (link) =>
+        typeof link === "object" &&
+        (isText(link.lag) || ("maxLag" in link && isText(link.maxLag)) || link.calendar !== undefined),
     )
   );
 }

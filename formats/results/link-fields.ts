@@ -19,7 +19,9 @@ export function linkFieldsIn(projects: readonly Project[]) {
       .filter(({ implied }) => !implied)
       .map((link) => {
         const [{ predecessor: activity, overridden }, type, lag] = [link, typeOfLink(link), clock.slotsOfLag(link)];
-        return type === "FS" && lag === 0 && !overridden ? activity : { activity, type, lag, overridden };
+        const maxLag = link.maxLag === undefined ? undefined : clock.slotsOfLag({ ...link, lag: link.maxLag });
+        const isPlain = type === "FS" && lag === 0 && maxLag === undefined && !overridden;
+        return isPlain ? activity : { activity, type, lag, maxLag, overridden };
       });
     const handOvers = awaits.map((link) => {
       const activity = givers.get(keyOf(link));

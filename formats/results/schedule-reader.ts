@@ -37,7 +37,7 @@ const scheduleSchema = z.object({
       finish: slot.nullish(),
       agreed: z.object({ weight: z.number().nonnegative(), due: slot }).optional(),
       conflicts: z.array(z.object({ activity: id, resource: id, began: slot })).optional(),
-      brokenLinks: z.array(z.object({ activity: id, predecessor: id })).optional(),
+      brokenLinks: z.array(z.object({ activity: id, predecessor: id, maxLag: mark })).optional(),
       activities: z
         .array(
           z.object({

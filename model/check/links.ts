@@ -2,7 +2,7 @@
 
 import { quote } from "../../base/text.ts";
 import type { Activity, Mode } from "../plan/activity.ts";
-import { type Dependency, type Lag, typeOfLink } from "../plan/link.ts";
+import { type Dependency, type Lag, type Link, typeOfLink } from "../plan/link.ts";
 import type { ProjectClock } from "../time/clock/project-clock.ts";
 import { resumeOf, type Tick, type Times } from "../time/ticks.ts";
 
@@ -27,6 +27,14 @@ export function keepsLink(link: Dependency, before: Times, after: TimedPlacement
   const own = clock.calendarOf(after.mode, after.activity);
   if (end === resumeOf(after.times) || (link.fromEnd === "start" && link.lag === 0)) return own.nextStart(end) >= bound;
   return link.lag < 0 && clock.calendarNamed(link.calendar).between(end, bound) === 0;
+}
+
+/** Work that must follow at once may wait for the predecessor's next working time. */
+export function keepsMaxLag(link: Link, before: TimedPlacement, after: Times, clock: ProjectClock): boolean {
+  const [from, to] = [boundOf({ ...link, lag: 0 }, before.times, clock), endOf(link, after)];
+  if (link.maxLag === undefined || clock.calendarNamed(link.calendar).between(from, to) <= link.maxLag) return true;
+  const isAtOnce = link.maxLag === 0 && link.fromEnd === "finish" && link.toEnd === "start";
+  return isAtOnce && clock.calendarOf(before.mode, before.activity).nextStart(from) >= to;
 }
 
 /** `source` names the predecessor, with a verb for its end. */

@@ -6,8 +6,9 @@ import type { Anchor } from "../plan/activity.ts";
 import type { WorkClock } from "../time/calendar/work-clock.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ProjectClock } from "../time/clock/project-clock.ts";
+import { actualTimesFor } from "../time/forward-pass.ts";
 import { resumeOf, type Slot, type Tick, type Times } from "../time/ticks.ts";
-import { boundOf, describeBrokenLink, keepsLink, type TimedPlacement } from "./links.ts";
+import { boundOf, describeBrokenLink, keepsLink, keepsMaxLag, type TimedPlacement } from "./links.ts";
 
 interface WorkToCome extends TimedPlacement {
   readonly calendar: WorkClock;
@@ -105,6 +106,20 @@ const linksKept: Constraint = ({ toCome, timesOf, clock }) =>
     }),
   );
 
+/** Those from work that has begun may be broken, if the schedule names them. */
+const maxLagsKept: Constraint = ({ toCome, clock }) => {
+  const open = new Map(toCome.map((placement) => [placement.activity.id, placement]));
+  return toCome.flatMap(({ activity, times }) =>
+    activity.links.flatMap((link) => {
+      const before = link.overridden ? undefined : open.get(link.predecessor);
+      if (before === undefined || actualTimesFor(link, before.activity) || keepsMaxLag(link, before, times, clock))
+        return [];
+      const most = clock.describeLength(link.maxLag ?? 0);
+      return `activity ${quote(activity.id)} follows ${quote(link.predecessor)} by more than its maximum lag of ${most}`;
+    }),
+  );
+};
+
 const activityDeadlineKept = onEach(({ activity: { deadline = Infinity }, finish }, { at }) => {
   return finish > deadline && `finishes at ${at(finish)}, after its deadline at ${at(deadline)}`;
 });
@@ -144,6 +159,7 @@ const CONSTRAINTS = [
   earliestFinishKept,
   pinnedStartKept,
   linksKept,
+  maxLagsKept,
   activityDeadlineKept,
   levelsOfEffortSpanned,
   deadlineKept,

@@ -19,6 +19,8 @@ export interface Dependency extends Lag {
 
 export interface Link extends Dependency {
   readonly predecessor: string;
+  /** The most working time from the one end to the other, in the calendar of `lag`. */
+  readonly maxLag?: Tick;
   /** The plan has this link, but progress or a mandatory date overrides it, so it binds nothing. */
   readonly overridden?: boolean;
   /** The plan does not have this link. It stands for logic that passes through finished or inactive work. */

@@ -28,3 +28,7 @@ export interface Project extends Terms {
 export function hasHandOvers({ activities }: Pick<Project, "activities">): boolean {
   return activities.some(({ gives, awaits }) => gives?.length || awaits?.length);
 }
+
+export function hasMaxLags({ activities }: Pick<Project, "activities">): boolean {
+  return activities.some(({ links }) => links.some(({ maxLag }) => maxLag !== undefined));
+}

@@ -72,7 +72,7 @@ function inWholeSlots({ fixedUse = [], ...project }: Project, fixed: Entries): P
     if (fixed.has(activity.id)) return { ...activity, links: [], earliestStart: undefined };
     const shortest = itemAt(timing.clock.modesToTry(activity.modes), 0);
     const { start } = latestOf(timing.startBoundsOf({ ...activity, pinnedStart: undefined }, shortest, timesOf));
-    const links = activity.links.filter(({ predecessor }) => !fixed.has(predecessor));
+    const links = activity.links.filter(({ predecessor, maxLag }) => !fixed.has(predecessor) || maxLag !== undefined);
     return { ...activity, links, earliestStart: start };
   });
   const end = timing.clock.startOf(lastFinishOf([...fixed.values()]));

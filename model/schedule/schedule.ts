@@ -113,6 +113,8 @@ export interface Conflict {
 export interface BrokenLink {
   readonly activity: string;
   readonly predecessor: string;
+  /** Instead, the predecessor has begun, and the activity cannot follow within the link's maximum lag. */
+  readonly maxLag?: boolean;
 }
 
 export function lastFinishOf(activities: readonly Pick<ScheduledActivity, "finish">[]): Slot {

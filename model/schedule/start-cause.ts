@@ -3,8 +3,8 @@
 import type { Slot } from "../time/ticks.ts";
 
 export type StartCause =
-  /** A link from this activity of the same project. */
-  | { readonly kind: "link"; readonly activity: string }
+  /** A link from this activity of the same project, or the maximum lag of a link to it. */
+  | { readonly kind: "link"; readonly activity: string; readonly maxLag?: true }
   /** A hand-over from this project, or with no `project` the finish of those that its own project follows. */
   | { readonly kind: "link"; readonly project?: string }
   | { readonly kind: "date"; readonly date: BindingDate }
@@ -55,7 +55,8 @@ export function describeStartCause(cause: StartCause, words: Wording): string {
   if (cause.kind === "date") return DATE_TEXTS[cause.date];
   if (cause.kind === "choice") return `the negotiation; there is room from ${words.start(cause.earliest)}`;
   if (cause.kind === "link") {
-    if ("activity" in cause) return `the link from ${words.activity(cause.activity)}`;
+    if ("activity" in cause)
+      return `${cause.maxLag ? "the maximum lag to" : "the link from"} ${words.activity(cause.activity)}`;
     return cause.project === undefined
       ? "the projects that this one follows"
       : `a hand-over from ${words.project(cause.project)}`;

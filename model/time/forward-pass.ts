@@ -21,6 +21,8 @@ export interface TimedNode<Calendar extends WorkTime = WorkTime> {
   readonly activity: Activity;
   readonly modes: readonly TimedMode<Calendar>[];
   readonly predecessors: readonly TimedEdge<Calendar>[];
+  /** Its successors' maximum lags, each as a link from the successor back to it. */
+  readonly backLinks: readonly TimedEdge<Calendar>[];
 }
 
 /** The actual times of an activity, if the lag counts from one of them. */
@@ -46,19 +48,23 @@ export function nodesOf<Calendar extends WorkTime>(
     ({ actualFinish, levelOfEffort }) => actualFinish === undefined && !levelOfEffort,
   );
   const numbers = new Map(open.map(({ id }, number) => [id, number]));
-  return open.map((activity) => {
+  const backLinks = open.map((): TimedEdge<Calendar>[] => []);
+  return open.map((activity, number) => {
     const predecessors: TimedEdge<Calendar>[] = [];
     for (const link of activity.links) {
       const other = numbers.get(link.predecessor);
       if (other === undefined || link.overridden || factOf(link.predecessor, link)) continue;
       const { fromFinish, toFinish, lag, calendar } = timing.linkOf(link);
       predecessors.push({ other, fromFinish, toFinish, lag, calendar });
+      if (link.maxLag === undefined) continue;
+      const back = { other: number, fromFinish: toFinish, toFinish: fromFinish, lag: 0 - link.maxLag, calendar };
+      itemAt(backLinks, other).push(back);
     }
     const modes = activity.modes.map((mode) => {
       const { duration, calendar } = timing.workOf(activity, mode);
       return { duration, calendar, earliestStart: latestOf(timing.startBoundsOf(activity, mode, factOf)).start };
     });
-    return { activity, modes, predecessors };
+    return { activity, modes, predecessors, backLinks: itemAt(backLinks, number) };
   });
 }
 

@@ -9,7 +9,7 @@ import {
   startUpTo,
 } from "../../model/time/link-rule.ts";
 import type { HoldEnd, Network, NumberedMode } from "../network/network.ts";
-import { finishOf, type Plan, spanOf, tickOfHoldEnd } from "../network/plan.ts";
+import { finishOf, missedBackLinksOf, type Plan, spanOf, tickOfHoldEnd } from "../network/plan.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** The trials of one project may place this many nodes. Those that get no turn keep the float that is certain. */
@@ -66,11 +66,11 @@ class FloatSearch {
       // Mostly the certain start is the latest, or else the ceiling is, so those two are tried first.
       for (let tries = 0; high - low > 1 && this.placementsLeft > 0; tries++) {
         const floor = tries === 0 ? low + 1 : tries === 1 ? high - 1 : (low + high) >> 1;
-        const start = this.trial(place, floor);
+        const start = this.trial(place, floor, latest);
         if (start === undefined) high = floor;
         else [low, high] = [start, start >= high ? ceilings[node]! + 1 : high];
       }
-      latest[node] = low;
+      latest[node] = Math.max(low, latest[node]!);
     }
     return latest;
   }
@@ -98,8 +98,9 @@ class FloatSearch {
   /**
    * Starts the node at this place in the order from `floor` on, and moves the later ones only as far as they must.
    * Gives its start if all end in time. Only the nodes before it, and the pinned ones, are booked before and after.
+   * Work under a maximum lag can only move with its predecessor, so such a trial also raises the `latest` of the others.
    */
-  private trial(first: number, floor: number): number | undefined {
+  private trial(first: number, floor: number, latest: Int32Array): number | undefined {
     const { workspace, plan, order, floors, ceilings, firstStarts, network } = this;
     const starts: number[] = [];
     const pushed = [order[first]!];
@@ -124,13 +125,23 @@ class FloatSearch {
         floors[edge.other] = bound;
       }
     }
+    if (fits && network.hasBackLinks) fits = this.keepsBackLinks(first, starts);
     starts.forEach((start, step) => {
       const node = order[first + step]!;
+      if (fits && network.hasBackLinks) latest[node] = Math.max(latest[node]!, start);
       if (!this.isPinned(node)) workspace.unbook(plan.modes[node]!, start);
     });
     for (const node of pushed) floors[node] = plan.starts[node]!;
     this.placementsLeft -= starts.length + 1;
     return fits ? starts[0] : undefined;
+  }
+
+  /** With these starts for the nodes from this place in the order on. */
+  private keepsBackLinks(first: number, starts: readonly number[]): boolean {
+    const { network, order } = this;
+    const plan = { ...this.plan, starts: this.plan.starts.slice() };
+    for (const [step, start] of starts.entries()) plan.starts[order[first + step]!] = start;
+    return missedBackLinksOf(network, plan).length === 0;
   }
 
   /** By the finish, hard deadlines and levels of effort, which it books for as long as they have room. */
@@ -164,7 +175,8 @@ class FloatSearch {
   private lastFit(node: number, starts: Int32Array): number {
     const [mode, start] = [this.modeOf(node), this.plan.starts[node]!];
     let latest = this.ceilings[node]!;
-    for (const edge of this.network.nodes[node]!.successors)
+    const { successors, backSuccessors } = this.network.nodes[node]!;
+    for (const edge of [...successors, ...backSuccessors])
       latest = Math.min(latest, startBefore(edge, mode, this.modeOf(edge.other), starts[edge.other]!));
     return latest <= start ? start : (this.workspace.lastFit(this.plan.modes[node]!, start, latest) ?? start);
   }

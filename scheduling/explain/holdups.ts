@@ -1,6 +1,7 @@
 import { type Profile, periodsOf, subtract } from "../../model/capacity/profile.ts";
-import { startAfter } from "../../model/time/link-rule.ts";
-import { finishOf, finishTickOf, type Plan, slotsOf } from "../network/plan.ts";
+import { earliestTimesOf } from "../network/critical-path.ts";
+import type { Edge } from "../network/network.ts";
+import { boundIn, finishOf, type Plan, slotsOf } from "../network/plan.ts";
 import type { Workspace } from "../workspace.ts";
 
 /** The capacity of each shared row: all of it, and what the other projects leave. */
@@ -38,6 +39,7 @@ export function findHoldups(workspace: Workspace, plan: Plan, supply: Supply, no
   const endOf = (node: number) => slots[node]!.to;
 
   const holdups = supply.whole.map(() => ({ taken: new Set<number>(), gaps: new Set<number>() }));
+  const early = network.hasBackLinks ? earliestTimesOf(network) : [];
   const visited = new Set<number>();
   for (let node = nodes.findLastIndex((_, each) => endOf(each) === finish); node >= 0 && !visited.has(node); ) {
     visited.add(node);
@@ -45,10 +47,15 @@ export function findHoldups(workspace: Workspace, plan: Plan, supply: Supply, no
     const duration = endOf(node) - slots[node]!.from;
     let ready = Math.max(earliestStart, clock.floorOf(notBefore));
     let driver = -1;
-    for (const edge of nodes[node]!.predecessors) {
-      const bound = startAfter(edge, plan.starts[edge.other]!, finishTickOf(network, plan, edge.other), modeOf(node));
+    const { predecessors, backLinks, backSuccessors } = nodes[node]!;
+    for (const edge of [...predecessors, ...backLinks.filter(({ other }) => !visited.has(other))]) {
+      const bound = boundIn(network, plan, node, edge);
       if (bound >= ready) [ready, driver] = [bound, edge.other];
     }
+    // A predecessor that it has pulled along says nothing of when it was ready.
+    const pulls = (edge: Edge) =>
+      boundIn(network, plan, edge.other, { ...edge, other: node }) >= plan.starts[edge.other]!;
+    if (backSuccessors.some(pulls)) ready = Math.min(ready, Math.max(early[node]!.start, clock.floorOf(notBefore)));
     // For each demand, the nearest later slot in which others leave too little. A start is barred if it runs into one.
     const barriers = demands.map(() => Infinity);
     for (let slot = slots[node]!.from - 1; slot >= clock.slotOf(ready); slot--) {

@@ -95,7 +95,7 @@ export class Kernel {
     return this.planOf(forward);
   }
 
-  withRoomForHolds(plan: Placed): Plan {
+  completed(plan: Placed): Plan {
     this.adopt(plan, this.forward);
     this.routines.completeTimes(this.forward.address);
     return this.planOf(this.forward);

@@ -81,7 +81,9 @@ export const SIDE_MIRRORED = 88;
 export const SIDE_LANE_TIMES = 92;
 export const SIDE_LANE_INDEX = 96;
 export const SIDE_LANE_SHIFT = 100;
-export const SIDE_BYTES = 104;
+/** For each activity and one more: the address of the first back link that counts from it. 0 if there are none. */
+export const SIDE_BACK_LINKS = 104;
+export const SIDE_BYTES = 112;
 
 // The search's working arrays, each with a 32-bit word for every activity, and its table of multi-mode activities.
 export const SCRATCH_OWN_LIST = 0;
@@ -107,7 +109,13 @@ export const SCRATCH_KEYS = 16;
 export const SCRATCH_HELD = 20;
 /** 1 for an activity that has an actual start. */
 export const SCRATCH_UNDER_WAY = 21;
-export const SCRATCH_ARRAYS = 22;
+/** For back links, in a pass: each activity's place in the list, its raised floor, and how many raises it has left. */
+export const SCRATCH_PLACES = 22;
+export const SCRATCH_RAISED = 23;
+export const SCRATCH_RAISES_LEFT = 24;
+/** Two arrays long: for each place in the list and one more, the last finish before it. */
+export const SCRATCH_LASTS = 25;
+export const SCRATCH_ARRAYS = 27;
 
 export const UNCOUNTED = -1;
 

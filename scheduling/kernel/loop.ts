@@ -36,9 +36,10 @@ export interface Loop {
   useOfMode(mode: number, start: Tick): Profile[];
 }
 
-/** Whether the project counts in slots, and has no soft deadlines, priorities or work that is set late. */
-export function isPlain({ clock, nodes, holds }: Network): boolean {
+/** Whether the project counts in slots, and has no maximum lags, soft deadlines, priorities or work that is set late. */
+export function isPlain({ clock, nodes, holds, hasBackLinks }: Network): boolean {
   return (
+    !hasBackLinks &&
     !clock.sharesSlots &&
     holds.length === 0 &&
     nodes.every(

@@ -1,5 +1,6 @@
 // Numbers a project for the solver. Finished work is no node: its links become bounds on what follows it.
 
+import { MAX_SLOT } from "../../model/limits.ts";
 import {
   type Activity,
   type Anchor,
@@ -9,13 +10,14 @@ import {
   partsOf,
   resourcesUsedBy,
 } from "../../model/plan/activity.ts";
+import type { Link } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Entries } from "../../model/progress/progress.ts";
 import { lastFinishOf } from "../../model/schedule/schedule.ts";
 import type { WorkTable } from "../../model/time/calendar/work-table.ts";
 import { type DatedMode, earlyDatesOf } from "../../model/time/early-dates.ts";
 import { actualTimesFor, nodesOf } from "../../model/time/forward-pass.ts";
-import { finishFrom, startFrom } from "../../model/time/link-rule.ts";
+import { finishFrom, startFrom, startUpTo, type TimedWork } from "../../model/time/link-rule.ts";
 import { ProjectTiming } from "../../model/time/project-timing.ts";
 import { resumeOf, type Slot, type Tick } from "../../model/time/ticks.ts";
 import { budgetsOf } from "./budgets.ts";
@@ -25,6 +27,8 @@ import { timingInTables } from "./tables.ts";
 
 /** A slot by which a task misses its soft deadline costs as much as this many slots of its project's delay. */
 const DEADLINE_RATE = 10;
+/** The same for a maximum lag from work that has begun. It is soft, as no plan may be able to keep it any more. */
+const MAX_LAG_RATE = 1000;
 /** For each so many points of priority above normal, a slot that a task waits costs as much as a slot of delay. */
 const PRIORITY_POINTS = 100;
 
@@ -43,7 +47,9 @@ export function networkOf(project: Project, committed?: Entries, whole = project
   const rows = new Map([...sharedIds, ...localIds].map((id, row) => [id, row]));
 
   const modes: NumberedMode[] = [];
-  const nodes = work.map(({ activity, modes: timed, predecessors }, node) => {
+  const hasBackLinks = work.some(({ backLinks }) => backLinks.length > 0);
+  const nodes = work.map(({ activity, modes: timed, predecessors, backLinks }, node) => {
+    const leads = hasBackLinks ? predecessors.filter(({ lag }) => lag < 0) : [];
     const { pinnedStart, deadline = Infinity } = activity;
     const firstMode = modes.length;
     activity.modes.forEach((mode, index) => {
@@ -71,17 +77,26 @@ export function networkOf(project: Project, committed?: Entries, whole = project
       firstMode,
       modeCount,
       isPinned,
-      predecessors,
+      predecessors: leads.length === 0 ? predecessors : predecessors.filter(({ lag }) => lag >= 0),
       successors: [] as Edge[],
+      backLinks: [...backLinks, ...leads.filter(({ lag }) => lag > -MAX_SLOT * clock.workPerSlot)],
+      backSuccessors: [] as Edge[],
       targets: [] as Target[],
     };
   });
-  nodes.forEach(({ predecessors }, node) => {
+  nodes.forEach(({ predecessors, backLinks }, node) => {
+    for (const edge of backLinks) nodes[edge.other]!.backSuccessors.push({ ...edge, other: node });
     for (const { other, fromFinish, toFinish, lag, calendar } of predecessors)
       nodes[other]!.successors.push({ other: node, fromFinish, toFinish, lag, calendar });
   });
+  const byId = new Map(project.activities.map((activity) => [activity.id, activity]));
   earliestTimesOf({ nodes, modes }).forEach(({ finish }, node) => {
-    nodes[node]!.targets.push(...targetsOf(nodes[node]!.activity, finish));
+    const { activity, firstMode, targets } = nodes[node]!;
+    targets.push(...targetsOf(activity, finish));
+    for (const link of activity.links) {
+      const latest = latestFinishAfterFact(link, byId, activity, modes[firstMode]!, timing);
+      if (latest !== undefined) targets.push({ finish: Math.max(latest, finish), rate: MAX_LAG_RATE });
+    }
   });
 
   const largest = (values: number[]) => values.reduce((most, value) => Math.max(most, value), 0);
@@ -103,6 +118,7 @@ export function networkOf(project: Project, committed?: Entries, whole = project
     regular: nodes.every((node) =>
       node.predecessors.every((edge) => edge.fromFinish && !edge.toFinish && edge.lag >= 0),
     ),
+    hasBackLinks,
     serialLength: work.reduce(
       (sum, { activity: { modes, links } }) =>
         sum + largest(modes.map((mode) => mode.duration)) + largest(links.map((link) => link.lag)),
@@ -155,4 +171,20 @@ function targetsOf({ due, priority = NORMAL_PRIORITY }: Activity, earliestFinish
   if (priority > NORMAL_PRIORITY)
     targets.push({ finish: earliestFinish, rate: (priority - NORMAL_PRIORITY) / PRIORITY_POINTS });
   return targets;
+}
+
+/** The last finish that the link's maximum lag allows, if it counts from an actual date. */
+function latestFinishAfterFact(
+  link: Link,
+  activities: ReadonlyMap<string, Activity>,
+  { actualStart }: Activity,
+  work: TimedWork,
+  timing: ProjectTiming<WorkTable>,
+): Tick | undefined {
+  const { maxLag, overridden, toEnd } = link;
+  if (maxLag === undefined || overridden || (toEnd === "start" && actualStart !== undefined)) return undefined;
+  const times = actualTimesFor(link, activities.get(link.predecessor) ?? {});
+  if (times === undefined) return undefined;
+  const end = timing.lagOf(link).calendar.nextStart(timing.endOfLag({ ...link, lag: maxLag }, times));
+  return toEnd === "finish" ? end : finishFrom(work, startUpTo(work, end));
 }

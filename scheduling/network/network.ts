@@ -28,6 +28,7 @@ export interface Network {
   readonly finishOfPast: Slot;
   /** Whether no activity can start or finish before a predecessor does, so that order in time is order of links. */
   readonly regular: boolean;
+  readonly hasBackLinks: boolean;
   /** Slots in which the whole project fits, one activity at a time. For a project that counts in slots. */
   readonly serialLength: number;
 }
@@ -47,6 +48,12 @@ export interface Node {
   readonly modeCount: number;
   readonly predecessors: readonly Edge[];
   readonly successors: readonly Edge[];
+  /**
+   * Links to it, and from it, that set no order of placing: maximum lags, turned round. In a project that has some, the
+   * links with a lead are here too, and not among the predecessors.
+   */
+  readonly backLinks: readonly Edge[];
+  readonly backSuccessors: readonly Edge[];
   readonly isPinned: boolean;
   /** Its soft deadline and its priority, each as a cost of finishing late. */
   readonly targets: readonly Target[];

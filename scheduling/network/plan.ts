@@ -7,7 +7,7 @@ import {
   startBefore,
   startFinishingBy,
 } from "../../model/time/link-rule.ts";
-import type { Hold, HoldEnd, Network } from "./network.ts";
+import type { Edge, Hold, HoldEnd, Network } from "./network.ts";
 
 /** One schedule of a project: for each node its start in ticks, and its number in `Network.modes`. */
 export interface Plan {
@@ -31,10 +31,10 @@ export function finishTickOf({ modes }: Network, plan: Placed, node: number): nu
 
 /** The first start from `floor` on that the node's links allow, with its predecessors where the plan has them. */
 export function linkedStartIn(network: Network, plan: Placed, node: number, floor: number): number {
-  const mode = network.modes[plan.modes[node]!]!;
+  const { predecessors, backLinks } = network.nodes[node]!;
   let start = floor;
-  for (const edge of network.nodes[node]!.predecessors)
-    start = Math.max(start, startAfter(edge, plan.starts[edge.other]!, finishTickOf(network, plan, edge.other), mode));
+  for (const edge of predecessors) start = Math.max(start, boundIn(network, plan, node, edge));
+  for (const edge of backLinks) start = Math.max(start, boundIn(network, plan, node, edge));
   return start;
 }
 
@@ -43,7 +43,7 @@ export function linkedStartIn(network: Network, plan: Placed, node: number, floo
  * more than the plan does.
  */
 export function latestStartIn(network: Network, plan: Placed, starts: Int32Array, node: number, ends: Ends): number {
-  const { activity, successors, targets } = network.nodes[node]!;
+  const { activity, successors, backSuccessors, targets } = network.nodes[node]!;
   const modeOf = (each: number) => network.modes[plan.modes[each]!]!;
   const mode = modeOf(node);
   let finish = Math.min(isMilestone(activity, mode.duration) ? ends.milestone : ends.work, mode.latestFinish);
@@ -51,9 +51,24 @@ export function latestStartIn(network: Network, plan: Placed, starts: Int32Array
     finish = Math.min(finish, Math.max(mode.wantedFinish, finishTickOf(network, plan, node)));
   for (const target of targets) finish = Math.min(finish, Math.max(target.finish, finishTickOf(network, plan, node)));
   let start = startFinishingBy(mode, finish);
-  for (const edge of successors)
+  for (const edge of backSuccessors.length === 0 ? successors : [...successors, ...backSuccessors])
     start = Math.min(start, startBefore(edge, mode, modeOf(edge.other), starts[edge.other]!));
   return start;
+}
+
+/** Each node that starts too early for one of its back links, with the node at the other end. */
+export function missedBackLinksOf(network: Network, plan: Placed): { node: number; other: number }[] {
+  return network.nodes.flatMap(({ backLinks }, node) =>
+    backLinks
+      .filter((edge) => boundIn(network, plan, node, edge) > plan.starts[node]!)
+      .map(({ other }) => ({ node, other })),
+  );
+}
+
+/** The first start that a link to the node allows. */
+export function boundIn(network: Network, plan: Placed, node: number, edge: Edge): number {
+  const mode = network.modes[plan.modes[node]!]!;
+  return startAfter(edge, plan.starts[edge.other]!, finishTickOf(network, plan, edge.other), mode);
 }
 
 /** The tick at which the last node finishes. */

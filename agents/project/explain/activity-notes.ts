@@ -9,7 +9,7 @@ import { startFrom } from "../../../model/time/link-rule.ts";
 import { latestOf, ProjectTiming } from "../../../model/time/project-timing.ts";
 import { latestStartsOf } from "../../../scheduling/explain/float.ts";
 import { obstaclesOf } from "../../../scheduling/explain/obstacles.ts";
-import { lastTickOf, type Plan } from "../../../scheduling/network/plan.ts";
+import { boundIn, lastTickOf, type Plan } from "../../../scheduling/network/plan.ts";
 import { NO_HAND_OVERS } from "../hand-overs.ts";
 import type { Planner } from "../planner.ts";
 import { type AwardTerms, handOversAt, type WholeProject } from "./explanation.ts";
@@ -56,6 +56,8 @@ export function withFloatsAndCauses(
     const bound = bounds.find((each) => each.start >= start);
     const giver = givers.get(node);
     if (bound !== undefined) return bound.cause;
+    const pulling = itemAt(network.nodes, node).backLinks.find((edge) => boundIn(network, plan, node, edge) >= start);
+    if (pulling) return { kind: "link", activity: itemAt(network.nodes, pulling.other).activity.id, maxLag: true };
     if (giver !== undefined && giver.start >= start) return { kind: "link", project: giver.project };
     const followsOthers = startFrom(itemAt(network.modes, number), network.clock.floorOf(terms.notBefore)) >= start;
     if (followsOthers) return { kind: "link" };

@@ -23,8 +23,9 @@ interface Lane {
 }
 
 /** Work whose place follows from later work cannot be placed band by band. */
-function canRebuild({ nodes, holds }: Network): boolean {
+function canRebuild({ nodes, holds, hasBackLinks }: Network): boolean {
   return (
+    !hasBackLinks &&
     nodes.length > 0 &&
     holds.every(({ demands }) => demands.length === 0) &&
     nodes.every(({ activity }) => !activity.asLateAsPossible)

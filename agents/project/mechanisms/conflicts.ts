@@ -10,7 +10,7 @@ import { type LeastNeeds, leastNeeds, noteConflict } from "../../../protocol/mes
 import { needsOf, nodesWithin, type Window, windowsOf } from "../../../scheduling/explain/windows.ts";
 import { exceedsBudget } from "../../../scheduling/network/budgets.ts";
 import { lastTickIn } from "../../../scheduling/network/critical-path.ts";
-import { finishTickOf, type Plan } from "../../../scheduling/network/plan.ts";
+import { finishTickOf, missedBackLinksOf, type Plan } from "../../../scheduling/network/plan.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 
@@ -92,6 +92,10 @@ function missesIn(planner: Planner, plan: Plan): string[] {
     const missed = finish - itemAt(network.modes, mode).latestFinish;
     return missed > 0 ? `in the closest plan, ${missOf(planner, node, finish, missed)}` : [];
   });
+  for (const { node, other } of missedBackLinksOf(network, plan))
+    misses.push(
+      `in the closest plan, the resources leave no way to keep the maximum lag between ${namesOf(planner, [node, other])}`,
+    );
   if (exceedsBudget(network, plan.modes))
     misses.unshift("what is left of its budgets does not cover the remaining work");
   return misses.slice(0, MOST_NAMES);

@@ -19,6 +19,7 @@ import { checkBudgets } from "./budgets.ts";
 import { notBefore } from "./data-date.ts";
 import { inFieldOrder } from "./field-order.ts";
 import { withHandOvers } from "./hand-overs.ts";
+import { requireConsistentLags } from "./max-lags.ts";
 import { resolveModes } from "./modes.ts";
 import { checkNetwork, checkProjectOrder, indexById, type NamedProject, subjectOf } from "./references.ts";
 import { withResourceCalendars } from "./resource-calendars.ts";
@@ -64,7 +65,10 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
 
   const plans = projects.map((draft) => ({ draft, plan: planOf(draft, resources, calendar) }));
-  for (const { draft, plan } of plans) requireWorkingTime(draft, plan);
+  for (const { draft, plan } of plans) {
+    requireWorkingTime(draft, plan);
+    requireConsistentLags(draft, plan);
+  }
   const early = unhinderedSchedules(plans.map(({ plan }) => plan));
   const completed = plans.map(({ draft, plan }): Project => {
     const unhindered = checkedFinishOf(draft, plan, [...(early.get(plan.id)?.values() ?? [])]);

@@ -21,9 +21,9 @@ export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => 
       unusable,
     })),
     links: activity.links.map((link) => {
-      const { fromEnd, lag, calendar, fromResume } = lagOf(link);
-      const { predecessor, toEnd, overridden, implied } = link;
-      return { predecessor, fromEnd, toEnd, lag, calendar, fromResume, overridden, implied };
+      const { fromEnd, lag, calendar, fromResume } = link.maxLag === undefined ? lagOf(link) : link;
+      const { predecessor, toEnd, maxLag, overridden, implied } = link;
+      return { predecessor, fromEnd, toEnd, lag, maxLag, calendar, fromResume, overridden, implied };
     }),
     gives: activity.gives,
     awaits: activity.awaits?.map(({ project, id, toEnd, ...lag }) => ({ project, id, toEnd, ...lagOf(lag) })),

@@ -14,12 +14,15 @@ export interface TimeConversion {
 
 export function converted(activity: DraftActivity, { work, lag, start, finish }: TimeConversion): DraftActivity {
   const linkOf = <Each extends Lag>(link: Each) => ({ ...link, ...lag(link) });
+  const mostOf = ({ lag: maxLag, calendar }: Pick<Lag, "lag" | "calendar">) => ({ maxLag, calendar });
   const dateOf = (tick: Tick | undefined, convert: (tick: Tick) => Tick) =>
     tick === undefined ? undefined : convert(tick);
   return {
     ...activity,
     modes: activity.modes.map((mode) => ({ ...mode, ...work(mode) })),
-    links: activity.links.map(linkOf),
+    links: activity.links.map(({ maxLag, ...link }) =>
+      maxLag === undefined ? linkOf(link) : { ...linkOf(link), ...mostOf(lag({ ...link, lag: maxLag })) },
+    ),
     externalLinks: activity.externalLinks?.map(linkOf),
     awaits: activity.awaits?.map(linkOf),
     earliestStart: dateOf(activity.earliestStart, start),

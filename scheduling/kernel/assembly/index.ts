@@ -1,4 +1,5 @@
 // The kernel's exports. `npm run build` compiles this folder to WebAssembly with AssemblyScript.
+export { setSteadyTick } from "./calendar/back-links";
 export { bookPlan, writePeaks, writeSkyline } from "./calendar/border";
 export { enterCells, leaveCells } from "./calendar/cells";
 export { bindHolds, bookHold, bookHolds, shortageOfHold } from "./calendar/holds";

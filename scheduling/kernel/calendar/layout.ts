@@ -40,6 +40,11 @@ export const LAG_CALENDAR = 16;
 export const LAG_BYTES = 20;
 export const NO_NODE = -1;
 
+// A link that sets no order of placing. It opens with such a record, which names the node that it counts from.
+/** The node that it bounds. */
+export const BACK_LINK_BOUNDED = 20;
+export const BACK_LINK_BYTES = 24;
+
 // One unbroken part of a demand.
 export const NEED_ROW = 0;
 export const NEED_UNITS = 4;

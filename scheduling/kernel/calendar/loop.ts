@@ -78,7 +78,8 @@ export class CalendarLoop implements Loop {
     if (cells !== undefined) this.tables.write(this.cellTable, cells.starts, cells.ends, cells.workers);
 
     const pins = nodes.flatMap(({ isPinned }, node) => (isPinned ? node : []));
-    const takesWholePasses = holdsResources(network) || pins.some((node) => nodes[node]!.modeCount > 1);
+    const takesWholePasses =
+      network.hasBackLinks || holdsResources(network) || pins.some((node) => nodes[node]!.modeCount > 1);
     const slotsPerCell = cells
       ? (clock.positionOf(cells.ends.at(-2)!) - clock.positionOf(release)) / (cells.ends.length - 1)
       : 0;
@@ -90,6 +91,7 @@ export class CalendarLoop implements Loop {
     const { routines } = this.machine;
     const { clock, sharedIds } = this.network;
     routines.setTime(origin, end, true);
+    if (this.network.hasBackLinks) routines.setSteadyTick(clock.startOf(Math.min(endSlot, steadyFrom())));
     const changes = inBlocks
       ? this.fixed.map((each, row) => (row < sharedIds.length ? this.unchanged : each))
       : this.fixed;

@@ -1,7 +1,7 @@
 // What the calendar loops know of a network besides its two sides.
 import type { WorkTable } from "../../../model/time/calendar/work-table.ts";
 import type { Edge, HoldEnd, Network, NumberedDemand } from "../../network/network.ts";
-import { MODE_BYTES, MODE_CALENDAR, MODE_LAGS, MODE_LINKS, MODE_NEEDS } from "../layout.ts";
+import { MODE_BYTES, MODE_CALENDAR, MODE_LAGS, MODE_LINKS, MODE_NEEDS, SIDE_BACK_LINKS } from "../layout.ts";
 import type { Machine } from "../machine.ts";
 import type { Side } from "../side.ts";
 import { NO_NODE, STEP_COLUMNS, TARGET_BYTES, TARGET_FINISH, TARGET_NODE, TARGET_RATE } from "./layout.ts";
@@ -55,6 +55,16 @@ export function writeRecords(machine: Machine, network: Network, sides: readonly
       writeList(side.modeAddress(number) + MODE_LAGS, lags.map(lagOf));
       writeWork(side.modeAddress(number), mode.calendar, mode.demands);
     });
+    if (!network.hasBackLinks) continue;
+    const lists = network.nodes.map((each, node) =>
+      each[side.mirrored ? "backLinks" : "backSuccessors"].flatMap((edge) => [
+        ...lagOf({ ...edge, other: node }),
+        edge.other,
+      ]),
+    );
+    const addresses = [machine.store(lists.flat())];
+    for (const words of lists) addresses.push(addresses.at(-1)! + 4 * words.length);
+    side.set(SIDE_BACK_LINKS, machine.store(addresses));
   }
   const holds = machine.allocate(MODE_BYTES * network.holds.length);
   network.holds.forEach(({ calendar, demands, starts, finishes }, index) => {

@@ -48,11 +48,13 @@ export function afterLag(side: usize, link: usize): i32 {
 export function readyFrom(side: usize, mode: usize, floor: i32): i32 {
   let start = inline.always(linkedStart(mode, floor));
   for (let link = load<usize>(mode, MODE_LAGS); link < load<usize>(mode, MODE_LAGS_END); link += at.LAG_BYTES)
-    start = max(
-      start,
-      isMirrored(side) ? end - latestFinish(side, mode, link) : earliestStart(side, mode, link) - origin,
-    );
+    start = max(start, inline.always(boundOfLag(side, mode, link)));
   return start;
+}
+
+/** The same for one link, in the side's time. */
+export function boundOfLag(side: usize, mode: usize, link: usize): i32 {
+  return isMirrored(side) ? end - latestFinish(side, mode, link) : earliestStart(side, mode, link) - origin;
 }
 
 function earliestStart(side: usize, mode: usize, link: usize): i32 {

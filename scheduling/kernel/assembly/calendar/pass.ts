@@ -3,6 +3,7 @@
 import * as at from "../../layout";
 import { countPlacements, finishPass, restore } from "../lanes/pass";
 import { activityCount, end, isMirrored, modeOf, origin, scratchArray } from "../network";
+import { excessOfBackLinks, hasBackLinks, raiseFloors, resetFloors } from "./back-links";
 import { bookOnCells, cells, cellsAreWhole, isWithinCell, laneEnd, laneFrom, placeOnCells } from "./cells";
 import { bookHolds, bookHoldsFirst, holdCount } from "./holds";
 import { bookFit, bookInterval, bookTicks, fitFinish, fitFirst, fitLast, fitStart } from "./intervals";
@@ -97,12 +98,63 @@ export function calendarPass<Lane>(side: usize, floor: i32, from: i32, to: i32, 
   if (cells === 0) restoreSkylines();
   else restore(side);
   if (!takesWholePasses) return placeAll<Lane>(side, floor, from, to, limit);
-  placeAll<Lane>(side, floor, 0, activityCount, i32.MAX_VALUE);
+  placeWhole<Lane>(side, floor);
   makeRoomForHolds(side, floor);
   return true;
 }
 
-function placeAll<Lane>(side: usize, floor: i32, from: i32, to: i32, limit: i32): bool {
+function placeWhole<Lane>(side: usize, floor: i32): void {
+  if (hasBackLinks(side)) placeWithBackLinks<Lane>(side, floor);
+  else placeAll<Lane>(side, floor, 0, activityCount, i32.MAX_VALUE);
+}
+
+function placeWithBackLinks<Lane>(side: usize, floor: i32): void {
+  const list = load<usize>(side, at.SIDE_LIST);
+  const allTimes = load<usize>(side, at.SIDE_TIMES);
+  const isHeld = scratchArray(at.SCRATCH_HELD);
+  const lasts = scratchArray(at.SCRATCH_LASTS);
+  holdPins<Lane>(side);
+  resetFloors(side);
+  store<i32>(lasts, floor);
+  for (let index = 0; index < activityCount; ) {
+    const activity = load<usize>(list + 4 * index);
+    const mode = inline.always(modeOf(side, activity));
+    const times = allTimes + 8 * activity;
+    if (load<bool>(isHeld + 4 * activity)) bookAgain<Lane>(side, mode, times, -1);
+    const own = max(floor, load<i32>(scratchArray(at.SCRATCH_RAISED) + 4 * activity));
+    inline.always(place<Lane>(side, mode, inline.always(readyFrom(side, mode, own)), times));
+    store<i32>(lasts + 4 * index, max(load<i32>(lasts + 4 * index), load<i32>(times, 4)), 4);
+    const next = raiseFloors(side, activity, index, lasts);
+    countPlacements(0, 1 + i32(next <= index));
+    for (; index >= next; index--) {
+      const undone = load<usize>(list + 4 * index);
+      if (!load<bool>(isHeld + 4 * undone)) bookAgain<Lane>(side, modeOf(side, undone), allTimes + 8 * undone, -1);
+    }
+    index = next;
+  }
+  let violation = <i64>excessOfBackLinks(side);
+  let price = 0.0;
+  for (let activity = 0; activity < activityCount; activity++) {
+    const mode = modeOf(side, activity);
+    const times = allTimes + 8 * activity;
+    violation += max(0, load<i32>(times, 4) - load<i32>(mode, at.MODE_LATEST_FINISH));
+    price +=
+      <f64>load<f32>(mode, at.MODE_RATE) * distanceOf(side, mode, load<i32>(times)) + <f64>load<f32>(mode, at.MODE_FEE);
+  }
+  const last = load<i32>(lasts + 4 * activityCount);
+  if (cells !== 0) markDirty(side, floor, last);
+  finishPass(side, floor, last, <i32>min<i64>(violation, at.NEVER), price);
+}
+
+/** Pins can lie beyond a pass that has ended early. */
+function markDirty(side: usize, floor: i32, last: i32): void {
+  const hasPins = pins < pinsEnd;
+  store<i32>(side, hasPins ? 0 : laneFrom(side, floor), at.SIDE_DIRTY_FROM);
+  store<i32>(side, hasPins ? at.NEVER : laneFrom(side, last), at.SIDE_DIRTY_TO);
+}
+
+/** Books the pinned activities before their turns, where they have room. */
+function holdPins<Lane>(side: usize): void {
   const allTimes = load<usize>(side, at.SIDE_TIMES);
   const isHeld = scratchArray(at.SCRATCH_HELD);
   for (let pin = pins; pin < pinsEnd; pin += 4) {
@@ -114,6 +166,12 @@ function placeAll<Lane>(side: usize, floor: i32, from: i32, to: i32, limit: i32)
     store<i32>(isHeld + 4 * activity, i32(keepsPin));
     if (!keepsPin) bookAgain<Lane>(side, mode, entry, -1);
   }
+}
+
+function placeAll<Lane>(side: usize, floor: i32, from: i32, to: i32, limit: i32): bool {
+  const allTimes = load<usize>(side, at.SIDE_TIMES);
+  const isHeld = scratchArray(at.SCRATCH_HELD);
+  holdPins<Lane>(side);
   let last = floor;
   let violation: i64 = 0;
   let price = 0.0;
@@ -142,12 +200,7 @@ function placeAll<Lane>(side: usize, floor: i32, from: i32, to: i32, limit: i32)
     if ((finish > limit && start !== load<i32>(known)) || (index === to && moved === 0)) break;
   }
   countPlacements(from, index);
-  if (cells !== 0) {
-    // Pins can lie beyond a pass that has ended early.
-    const hasPins = pins < pinsEnd;
-    store<i32>(side, hasPins ? 0 : laneFrom(side, floor), at.SIDE_DIRTY_FROM);
-    store<i32>(side, hasPins ? at.NEVER : laneFrom(side, last), at.SIDE_DIRTY_TO);
-  }
+  if (cells !== 0) markDirty(side, floor, last);
   finishPass(side, floor, last, <i32>min<i64>(violation, at.NEVER), price);
   return index === activityCount;
 }
@@ -167,13 +220,12 @@ function makeRoomForHolds(side: usize, floor: i32): void {
   const last = load<i32>(side, at.SIDE_FINISH);
   const price = load<f64>(side, at.SIDE_PRICE);
   memory.copy(saved, times, 8 * activityCount);
-  for (let activity = 0; activity < activityCount; activity++)
-    store<i32>(floors + 4 * activity, load<i32>(times + 8 * activity));
+  floorAtStarts(side);
   let hasRoom = false;
   for (let delays = 0; delays < MOST_DELAYS && !hasRoom; delays++) {
     restoreSkylines();
     bookHoldsFirst(side);
-    placeAll<u8>(side, floor, 0, activityCount, i32.MAX_VALUE);
+    placeWhole<u8>(side, floor);
     if (load<i32>(side, at.SIDE_VIOLATION) > 0) break;
     bookTimes(side);
     hasRoom = bookHolds(side) === 0;
@@ -184,11 +236,36 @@ function makeRoomForHolds(side: usize, floor: i32): void {
   finishPass(side, floor, last, shortage, price);
 }
 
-/** Finds room for the levels of effort beside the side's times, which break no constraint. */
+/** Delays work for the back links and the levels of effort. The side's times break no other constraint. */
 export function completeTimes(side: usize): void {
-  bookTimes(side);
   store<i32>(side, 0, at.SIDE_VIOLATION);
+  if (hasBackLinks(side)) keepBackLinks(side);
+  bookTimes(side);
   makeRoomForHolds(side, 0);
+}
+
+/** Where that fails the times stay, and their excess is the violation. */
+function keepBackLinks(side: usize): void {
+  const excess = excessOfBackLinks(side);
+  if (excess === 0) return;
+  const times = load<usize>(side, at.SIDE_TIMES);
+  const saved = scratchArray(at.SCRATCH_KEYS);
+  memory.copy(saved, times, 8 * activityCount);
+  floorAtStarts(side);
+  restoreSkylines();
+  placeWithBackLinks<u8>(side, 0);
+  memory.fill(load<usize>(side, at.SIDE_FLOORS), 0, 4 * activityCount);
+  if (load<i32>(side, at.SIDE_VIOLATION) === 0) return;
+  memory.copy(times, saved, 8 * activityCount);
+  store<i32>(side, excess, at.SIDE_VIOLATION);
+}
+
+function floorAtStarts(side: usize): void {
+  for (let activity = 0; activity < activityCount; activity++)
+    store<i32>(
+      load<usize>(side, at.SIDE_FLOORS) + 4 * activity,
+      load<i32>(load<usize>(side, at.SIDE_TIMES) + 8 * activity),
+    );
 }
 
 /** Undoes all bookings, and books the side's nodes at their times. */
