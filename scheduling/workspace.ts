@@ -38,6 +38,7 @@ export class Workspace {
   /** From this slot on, neither local capacity nor a bound on a start holds anything up. */
   private steadyFrom = 0;
   private inBlocks = false;
+  readonly hasPieces: boolean;
   private readonly holdsResources: boolean;
   /** The nodes that are set as late as possible, the last ones first. */
   private readonly lateNodes: readonly number[];
@@ -45,6 +46,7 @@ export class Workspace {
   constructor(readonly network: Network) {
     this.kernel = new Kernel(network);
     this.holdsResources = holdsResources(network);
+    this.hasPieces = network.nodes.some(({ activity }) => activity.piece);
     this.lateNodes = network.nodes
       .flatMap(({ activity, isPinned }, node) =>
         activity.asLateAsPossible && !isPinned && activity.actualStart === undefined ? node : [],
@@ -150,7 +152,20 @@ export class Workspace {
   }
 
   recordedPlan(violation: number): Plan {
-    return this.complete(this.kernel.planOf(this.kernel.forward, violation));
+    const plan = this.kernel.planOf(this.kernel.forward, violation);
+    const modes = this.hasPieces
+      ? plan.modes.map((mode, node) => this.modeOfPiece(node, plan.modes) ?? mode)
+      : plan.modes;
+    const isAligned = modes === plan.modes || modes.every((mode, node) => mode === plan.modes[node]);
+    return isAligned ? this.complete(plan) : this.generateSerially(plan.starts, modes);
+  }
+
+  /** The mode that a later piece of interruptible work must take, beside these modes or the recorded ones. */
+  modeOfPiece(node: number, modes?: Int32Array): number | undefined {
+    const { nodes } = this.network;
+    const { firstPiece, firstMode } = nodes[node]!;
+    if (firstPiece === undefined) return undefined;
+    return firstMode + (modes ?? this.kernel.forward.choices)[firstPiece]! - nodes[firstPiece]!.firstMode;
   }
 
   /** Keeps the plan's maximum lags, finds room for its levels of effort, and moves what is set as late as possible. Bookings are lost. */

@@ -13,37 +13,40 @@ import type { Offer } from "./bidder.ts";
 import { withFloatsAndCauses } from "./explain/activity-notes.ts";
 import { explain, type WholeProject } from "./explain/explanation.ts";
 import type { Planner } from "./planner.ts";
+import type { Staffing } from "./pools/staffing.ts";
 
 /** The schedule of the negotiated work, if the mediator's terms are ones that the project can keep. */
 export function acceptTerms(
-  planner: Planner | undefined,
+  staffing: Staffing | undefined,
   terms: ProjectTerms,
   awarded: () => Offer,
   whole: WholeProject,
 ): ProjectSchedule {
-  if (planner === undefined) throw new Refusal("this project has no work to place");
-  const { id, value } = planner.project;
+  if (staffing === undefined) throw new Refusal("this project has no work to place");
+  const { project } = staffing.bare;
+  const { id, value } = project;
   if (!terms.accepted) {
     if (value === undefined) throw new Refusal("this project cannot be rejected");
     return { id, accepted: false, reason: terms.reason, finish: null, activities: [] };
   }
-  const plan = awarded();
+  const offer = awarded();
+  const { planner, plan } = staffing.resume(offer);
   const covered = planner
     .envelopeOf(plan)
     .every(({ resource, profile }) => isNeverNegative(subtract(profileIn(terms.granted, resource), profile)));
   if (!covered) throw new Refusal("the grant does not cover the awarded bid");
   if (planner.violationOf(plan) > 0 || planner.startOf(plan) < terms.notBefore)
     throw new Refusal("the awarded bid breaks a hard constraint");
-  const schedule = planner.scheduleOf(plan, plan.contracts);
-  if (!keepsHandOvers(planner, schedule, terms.awaited))
+  const schedule = planner.scheduleOf(plan, offer.contracts);
+  if (!keepsHandOvers(staffing.bare, schedule, terms.awaited))
     throw new Refusal("the awarded bid does not wait for a hand-over");
   // In a standing market nobody else can check a site's links and local resources.
-  const own = { resources: [], projects: [{ ...planner.project, after: [] }] };
+  const own = { resources: [], projects: [{ ...project, after: [] }] };
   const brokenLinks = placeProjects(own, { projects: [schedule] }).flatMap((placed) => brokenLinksOf(placed, 0));
   const [violation] = checkSchedule(own, { projects: [{ ...schedule, brokenLinks }] });
   if (violation !== undefined) throw new Error(`its own schedule is not feasible: ${violation}`);
   const activities = withFloatsAndCauses(planner, plan, schedule.activities, terms, whole);
-  return { ...schedule, activities, ...explain(planner, plan, terms, whole), costs: plan.costs };
+  return { ...schedule, activities, ...explain(planner, plan, terms, whole), costs: offer.costs };
 }
 
 /** The mediator must state every hand-over that the work awaits. */

@@ -1,17 +1,17 @@
 import type { Project } from "../../model/plan/project.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
 import type { Contractor } from "../../protocol/roles/contract-net.ts";
-import type { Plan } from "../../scheduling/network/plan.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type { Planner } from "./planner.ts";
+import type { StaffedPlan, Staffing } from "./pools/staffing.ts";
 
 /** The private side of a bid: the plan, and what the mechanism says of its cost and of each node's contract. */
-export interface Offer extends Plan, Pick<ProjectSchedule, "costs"> {
+export interface Offer extends StaffedPlan, Pick<ProjectSchedule, "costs"> {
   readonly contracts?: readonly Pick<ScheduledActivity, "firm" | "payment">[];
 }
 
-/** Says how to answer one mechanism's calls. It is called anew for each attempt. */
-export type Bidder = (contractor: Contractor<Offer>, planner: Planner, runtime: Runtime) => void;
+/** Says how to answer one mechanism's calls. It is called anew for each attempt. `planner` is that of `staffing`. */
+export type Bidder = (contractor: Contractor<Offer>, planner: Planner, runtime: Runtime, staffing: Staffing) => void;
 
 /** A part of a plan that a mechanism cannot honour. Only `what` may go onto the bus. */
 export interface Obstacle {

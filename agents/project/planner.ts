@@ -5,6 +5,7 @@ import { hasHandOvers, type Project } from "../../model/plan/project.ts";
 import { delayCostOf } from "../../model/plan/terms.ts";
 import type { Entries } from "../../model/progress/progress.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { modeIndexIn } from "../../model/schedule/scheduled-mode.ts";
 import { firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { resumeOf, type Slot } from "../../model/time/ticks.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
@@ -16,7 +17,8 @@ import { exceedsBudget } from "../../scheduling/network/budgets.ts";
 import { criticalPathOf } from "../../scheduling/network/critical-path.ts";
 import type { Network } from "../../scheduling/network/network.ts";
 import { networkOf } from "../../scheduling/network/network-of.ts";
-import { finishOf, lastTickOf, latenessOf, type Plan, startOf } from "../../scheduling/network/plan.ts";
+import { finishOf, lastTickOf, latenessOf, type Placed, type Plan, startOf } from "../../scheduling/network/plan.ts";
+import { withFewerPauses } from "../../scheduling/search/pauses.ts";
 import { Search } from "../../scheduling/search/search.ts";
 import { Workspace } from "../../scheduling/workspace.ts";
 import { type Costs, costsOf, type Prices } from "./costs.ts";
@@ -107,6 +109,23 @@ export class Planner {
     return generateInParallel(this.workspace, this.latestFinishes);
   }
 
+  /** The better of a plan and those that serial generation makes in the order and the modes of the proposals. */
+  bestOf(first: Plan, proposals: readonly Placed[]): Plan {
+    const rankOf = (plan: Plan) => 1e12 * this.violationOf(plan) + this.finishOf(plan) + latenessOf(this.network, plan);
+    return proposals
+      .map(({ starts, modes }) => this.workspace.generateSerially(starts, modes))
+      .reduce((best, plan) => (rankOf(plan) <= rankOf(best) ? plan : best), first);
+  }
+
+  /** With no later finish, soft deadline or hand-over. It must be the last use of the loaded capacity. */
+  withFewerPauses(first: Plan): Plan {
+    const { network, handOvers } = this;
+    const givenIn = (plan: Plan) => handOvers?.bounds.givings.map((each) => handOvers.bounds.givenIn(plan, each)) ?? [];
+    const costOf = (plan: Plan) =>
+      givenIn(plan).reduce((sum, tick) => sum + tick, lastTickOf(network, plan) + latenessOf(network, plan));
+    return withFewerPauses(this.workspace, first, costOf);
+  }
+
   /** The schedules that this many placements pay for. A small project has too few different ones to need them all. */
   schedulesFor(placements: number): number {
     const count = this.network.nodes.length;
@@ -143,8 +162,10 @@ export class Planner {
     let count = 0;
     for (let node = 0; earlier !== undefined && node < plan.starts.length; node++)
       if (earlier.modes[node] !== UNPLACED && !this.stays(plan, node))
-        count += this.weighMove(itemAt(earlier.starts, node), itemAt(plan.starts, node));
-    return count;
+        count +=
+          this.weighMove(itemAt(earlier.starts, node), itemAt(plan.starts, node)) /
+          (itemAt(this.network.nodes, node).activity.piece?.count ?? 1);
+    return Math.max(0, Math.ceil(count - 1e-9));
   }
 
   /** Slots by which the plan breaks a hard constraint. An exceeded budget counts as one. */
@@ -231,7 +252,8 @@ function earlierPlaces({ clock, nodes, release }: Network, entries: Entries): Ea
     const entry = entries.get(activity.id);
     const start = entry === undefined ? -1 : resumeOf(clock.timesOf(entry));
     // Work that starts again has no place to stay in.
-    return { start, mode: start < release ? UNPLACED : firstMode + (entry?.mode ?? 1) - 1 };
+    const index = entry === undefined || start < release ? -1 : modeIndexIn(activity, entry);
+    return { start, mode: index < 0 ? UNPLACED : firstMode + index };
   });
   if (places.every(({ mode }) => mode === UNPLACED)) return undefined;
   return { starts: Int32Array.from(places, ({ start }) => start), modes: Int32Array.from(places, ({ mode }) => mode) };

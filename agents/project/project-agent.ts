@@ -20,6 +20,7 @@ import { conflictBidder } from "./mechanisms/conflicts.ts";
 import { handOverBidder } from "./mechanisms/hand-overs.ts";
 import { repairBidder } from "./mechanisms/repair.ts";
 import { Planner } from "./planner.ts";
+import type { Staffing } from "./pools/staffing.ts";
 import { type Award, ProjectAttempt } from "./project-attempt.ts";
 import { digestedPartOf, type ProjectDescription, type ProjectStager, type ProjectState } from "./project-state.ts";
 
@@ -56,9 +57,10 @@ export async function runProjectAgent(
   /** Sets the bidders up for the work that is left, and tells the mediator of it. */
   const present = (current: ProjectAttempt): Introduction => {
     const introduction = current.introduce(whole);
-    const { planner, opening } = current;
+    const { staffing, opening } = current;
     exclusion = undefined;
-    if (planner === undefined) return introduction;
+    if (staffing === undefined) return introduction;
+    const { planner } = staffing;
     const editions = new Map(current.description.editions);
     for (const id of planner.network.sharedIds) {
       const offered = opening.resources.find(({ resource }) => resource === id);
@@ -72,7 +74,7 @@ export async function runProjectAgent(
     }
     const part = mechanisms.get(opening.mechanism);
     for (const bidder of [repairBidder, handOverBidder, conflictBidder, part?.bidder])
-      bidder?.(contractor, planner, runtime);
+      bidder?.(contractor, planner, runtime, staffing);
     const obstacle = part?.obstacleIn?.(planner.project);
     if (obstacle !== undefined) log.warn(obstacle, `${opening.mechanism} cannot honour this part of the plan`);
     return { ...introduction, obstacle: obstacle?.what };
@@ -138,13 +140,13 @@ export async function runProjectAgent(
     { base, preview }: { base: Decision; preview?: boolean },
     conversationId: string,
     award: Award,
-    restOf: (planner: Planner | undefined) => ProjectSchedule | undefined,
+    restOf: (staffing: Staffing | undefined) => ProjectSchedule | undefined,
   ) => {
     const check = () => {
       contractor.require(conversationId);
       const current = attempt.get();
       if (current.isPreview && !preview) throw new Refusal("its event is only a preview");
-      const state = current.stateWith(restOf(current.planner), award);
+      const state = current.stateWith(restOf(current.staffing), award);
       if (preview) return state;
       for (const conflict of current.replanning.fixed.conflicts)
         log.info(conflict, "running work has lost its capacity, and will start again");
@@ -158,14 +160,14 @@ export async function runProjectAgent(
   };
 
   responder.answer(prepareProject, (terms, { conversationId }) =>
-    prepare(terms, conversationId, terms.accepted ? terms : {}, (planner) =>
-      acceptTerms(planner, terms, () => contractor.awarded(conversationId), attempt.get().replanning),
+    prepare(terms, conversationId, terms.accepted ? terms : {}, (staffing) =>
+      acceptTerms(staffing, terms, () => contractor.awarded(conversationId), attempt.get().replanning),
     ),
   );
 
   responder.answer(prepareSettled, (request, { conversationId }) =>
-    prepare(request, conversationId, {}, (planner) => {
-      if (planner !== undefined) throw new Refusal("this project still has work to place");
+    prepare(request, conversationId, {}, (staffing) => {
+      if (staffing !== undefined) throw new Refusal("this project still has work to place");
       return undefined;
     }),
   );

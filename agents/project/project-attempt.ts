@@ -4,6 +4,7 @@ import { quote } from "../../base/text.ts";
 import { type Collision, withCollisions } from "../../model/capacity/collisions.ts";
 import { addEnvelopes, type Envelope } from "../../model/capacity/envelope.ts";
 import { areaWithin } from "../../model/capacity/profile.ts";
+import type { Project } from "../../model/plan/project.ts";
 import { hasHandOvers } from "../../model/plan/project.ts";
 import { type AgreedPriority, delayCostOf } from "../../model/plan/terms.ts";
 import { EventError, RepeatedEvent } from "../../model/progress/event.ts";
@@ -18,6 +19,7 @@ import { criticalPathEndOf } from "./agreed-plan.ts";
 import { committedTimesOf, introduceHandOvers, requireHandOvers } from "./mechanisms/hand-overs.ts";
 import { weighMoves } from "./move-weights.ts";
 import { Planner } from "./planner.ts";
+import { Staffing } from "./pools/staffing.ts";
 import type { ProjectDescription, ProjectSiteEvent, ProjectStager, ProjectState } from "./project-state.ts";
 import { Replanning } from "./replanning.ts";
 import { type StoredTerms, termsAfter } from "./terms-in-force.ts";
@@ -32,7 +34,7 @@ export class ProjectAttempt {
   readonly description: ProjectDescription;
   readonly isPreview: boolean;
   /** Of the remainder, once `introduce` has found one. */
-  planner: Planner | undefined;
+  staffing: Staffing | undefined;
   /** Those that the mediator has found in this attempt. */
   collisions: readonly Collision[] = [];
   /** In a market that settles. */
@@ -127,23 +129,26 @@ export class ProjectAttempt {
     const remainder = replanning.remainder();
     const fixed = replanning.fixed.envelope();
     const isWhole = remainder === whole.project && replanning.earlier.size === 0;
-    const planner = isWhole
-      ? whole
-      : remainder && new Planner(remainder, replanning.earlier, description.project, opening.now);
-    this.planner = planner;
-    const handOvers = introduceHandOvers(description.project, replanning.certainWork(), planner);
+    const prepared = (planner: Planner) => {
+      planner.learnPrices(opening.resources);
+      planner.assume();
+      weighMoves(planner, opening.now, description.calendar?.slotsPerDay, this.windowEnd);
+      return planner;
+    };
+    const plannerOf = (project: Project) =>
+      prepared(new Planner(project, replanning.earlier, replanning.project, opening.now));
+    const planner = isWhole ? prepared(whole) : remainder && plannerOf(remainder);
+    this.staffing = planner && new Staffing(planner, replanning.earlier, plannerOf);
+    const handOvers = introduceHandOvers(replanning.project, replanning.certainWork(), planner);
     if (planner === undefined)
       return { pinned: [], after: replanning.leaders(), fixed, handOvers, settled: replanning.settlement() };
-    planner.learnPrices(opening.resources);
-    planner.assume();
-    weighMoves(planner, opening.now, description.calendar?.slotsPerDay, this.windowEnd);
     const { after, value } = planner.project;
     return {
       pinned: planner.pinnedEnvelope(),
       after: [...after],
       fixed,
       handOvers,
-      placed: planner.earlier !== undefined || undefined,
+      placed: this.staffing?.planner.earlier !== undefined || undefined,
       value,
     };
   }
@@ -165,7 +170,7 @@ export class ProjectAttempt {
       delayCost: finish === null ? 0 : delayCostOf(replanning.project, finish),
       after: replanning.leaders(),
       withdrawn,
-      ...(hasHandOvers(replanning.project) && { handOvers: committedTimesOf(replanning.project, schedule, awaited) }),
+      ...(hasHandOvers(replanning.project) && { handOvers: committedTimesOf(replanning.whole, schedule, awaited) }),
     };
     return { now: this.opening.now, schedule, ...this.terms, ...this.input, place };
   }

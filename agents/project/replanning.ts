@@ -17,6 +17,7 @@ import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { Slot } from "../../model/time/ticks.ts";
 import type { Introduction } from "../../protocol/messages/opening.ts";
 import { withNotesOnFixedWork } from "./explain/activity-notes.ts";
+import { Pieces } from "./pieces/pieces.ts";
 import { type StoredTerms, withTerms } from "./terms-in-force.ts";
 
 /** The last revision, as far as it bears on this attempt. */
@@ -30,7 +31,12 @@ export class Replanning {
   /** Where the work was scheduled, with what the event reports. */
   readonly earlier: Entries;
   /** The plan with the terms in force. */
+  readonly whole: Project;
+  /** The same with its interruptible work in pieces, as `fixed` and `earlier` have it. */
   readonly project: Project;
+  private readonly pieces: Pieces;
+  /** `earlier` before that. */
+  private readonly known: Entries;
   /** The schedule of a project that is out for good. */
   private readonly closed: ProjectSchedule | undefined;
   /** Whether it has been accepted for good. */
@@ -50,9 +56,9 @@ export class Replanning {
     event?: ProjectEvent,
   ) {
     const { schedule } = before;
-    this.project = withTerms(plan, terms);
+    this.whole = withTerms(plan, terms);
     const begun = schedule?.activities.some((entry) => hasBegun(entry, now));
-    const answered = schedule !== undefined && (!schedule.provisional || now > (this.project.answerBy ?? 0) || !!begun);
+    const answered = schedule !== undefined && (!schedule.provisional || now > (this.whole.answerBy ?? 0) || !!begun);
     // A rejected project is heard again once it comes with another plan.
     const isOut = schedule?.withdrawn || (answered && !schedule.accepted && before.samePlan && event?.kind !== "terms");
     if (isOut && event !== undefined) {
@@ -63,9 +69,11 @@ export class Replanning {
     const { entries, isLate } = isOut
       ? { entries: new Map(), isLate: false }
       : knownProgress(plan, before, now, report);
-    [this.earlier, this.isLate] = [entries, isLate];
     const withdraws = event?.kind === "withdraw";
-    this.fixed = new FixedWork(this.project, isOut || withdraws ? new Map() : entries, now);
+    [this.known, this.isLate] = [entries, isLate];
+    this.pieces = new Pieces(this.whole, withdraws ? new Map() : entries, now);
+    [this.project, this.earlier] = [this.pieces.project, this.pieces.entries];
+    this.fixed = new FixedWork(this.project, this.earlier, now);
     // After the clock has gone back, a withdrawn project may list work that is no longer past.
     const out = isOut ? { ...schedule, activities: this.endedNow(schedule.activities) } : undefined;
     this.closed = withdraws ? this.withdrawal() : out;
@@ -104,7 +112,7 @@ export class Replanning {
 
   /** The whole schedule, from that of the remainder if there is one. */
   scheduleWith(rest: ProjectSchedule | undefined): ProjectSchedule {
-    const { project, fixed, now } = this;
+    const { project, fixed, pieces, now } = this;
     if (this.closed) return { ...this.closed, provisional: undefined };
     const provisional = (project.value !== undefined && !this.accepted && (project.answerBy ?? 0) > now) || undefined;
     const due = project.due === this.plan.due ? undefined : project.due;
@@ -117,19 +125,20 @@ export class Replanning {
       ]),
     );
     const entries = project.activities.flatMap(({ id }) => fixed.entries.get(id) ?? placed.get(id) ?? []);
-    const activities = withNotesOnFixedWork(entries, this);
+    const activities = pieces.join(withNotesOnFixedWork(entries, this));
     const payments = activities.flatMap(({ payment }) => payment ?? []);
     const own = rest ?? { id: project.id, accepted: true, finish: fixed.finish };
-    const whole = placeProjects({ resources: [], projects: [project] }, { now, projects: [{ ...own, activities }] });
+    const whole = placeProjects({ resources: [], projects: [this.whole] }, { now, projects: [{ ...own, activities }] });
     return {
       ...own,
+      ...(rest?.slowerModes && { slowerModes: [...new Set(rest.slowerModes.map((id) => pieces.wholeIdOf(id)))] }),
       provisional,
       due,
       activities,
       costs:
         payments.length === 0 ? rest?.costs : { ...rest?.costs, payment: payments.reduce((sum, each) => sum + each) },
       moved: this.before.schedule?.accepted ? this.movesIn(activities) : undefined,
-      conflicts: unlessEmpty(fixed.conflicts),
+      conflicts: unlessEmpty(fixed.conflicts.map((each) => ({ ...each, activity: pieces.wholeIdOf(each.activity) }))),
       brokenLinks: unlessEmpty(whole.flatMap((each) => brokenLinksOf(each, now))),
     };
   }
@@ -138,17 +147,19 @@ export class Replanning {
   private movesIn(activities: readonly ScheduledActivity[]): Move[] {
     const scheduled = new Map(this.before.schedule?.activities.map((entry) => [entry.id, entry]));
     const finished = new Set(this.project.activities.filter(actualTimesOf).map(({ id }) => id));
-    return activities.flatMap(({ id, start, resume = start, mode, reportedStart }) => {
-      const old = this.earlier.get(id) ?? scheduled.get(id);
+    return activities.flatMap(({ id, start, resume = start, mode, people, reportedStart }) => {
+      const old = this.known.get(id) ?? scheduled.get(id);
       if (old === undefined || reportedStart || finished.has(id)) return [];
       const from = old.resume ?? old.start;
-      return from === resume && old.mode === mode ? [] : { activity: id, from, to: resume };
+      return from === resume && old.mode === mode && String(old.people) === String(people)
+        ? []
+        : { activity: id, from, to: resume };
     });
   }
 
   private withdrawal(): ProjectSchedule {
-    const { project, fixed, earlier } = this;
-    const entries = project.activities.flatMap(({ id }) => fixed.entries.get(id) ?? earlier.get(id) ?? []);
+    const { whole: project, fixed, known } = this;
+    const entries = project.activities.flatMap(({ id }) => fixed.entries.get(id) ?? known.get(id) ?? []);
     const reason = `its owner withdrew it in slot ${this.now}`;
     return {
       id: project.id,

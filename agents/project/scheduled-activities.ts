@@ -1,5 +1,5 @@
 import { itemAt } from "../../base/defined.ts";
-import { type Activity, actualTimesOf, timesOfWork } from "../../model/plan/activity.ts";
+import { type Activity, actualTimesOf, type Mode, timesOfWork } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { ScheduledActivity } from "../../model/schedule/schedule.ts";
 import type { Network } from "../../scheduling/network/network.ts";
@@ -27,12 +27,15 @@ export function scheduledActivitiesOf(
       node === undefined
         ? spans.get(activity)
         : { from: itemAt(plan.starts, node), to: finishTickOf(network, plan, node) };
+    const { name: modeName, team } = itemAt(modes, index);
+    const numberOf = (mode: Mode, at: number) => 1 + (mode.team?.mode ?? at);
     return {
       id,
       name,
       ...placeOf(activity, ticks),
-      mode: modes.length > 1 ? index + 1 : undefined,
-      modeName: itemAt(modes, index).name,
+      mode: modes.some((mode, at) => numberOf(mode, at) > 1) ? numberOf(itemAt(modes, index), index) : undefined,
+      modeName,
+      ...(team?.people.length && { people: team.people }),
       ...(node !== undefined && contracts[node]),
     };
   });

@@ -5,6 +5,7 @@ import type { Activity, Group, Mode } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { scheduledModeOf } from "../../model/schedule/scheduled-mode.ts";
 import type { Moment } from "../../model/time/calendar/dates.ts";
 import { clockOf, firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { type Dating, datingOf, datingsOf } from "../../model/time/slots/dating.ts";
@@ -60,7 +61,11 @@ export function outlineOf({ project, schedule, shared, timeline }: ScheduledProj
   const rowsOf = (item: Activity | Group, code: number[]): OutlineRow[] => {
     const [scheduled, dating] = [times.get(item.id), datings.get(item.id)];
     if (!("modes" in item) || scheduled === undefined || dating === undefined) return summaryOf(item, item.id, code);
-    const [{ id, name }, { start, finish }, mode] = [item, scheduled, item.modes[(scheduled.mode ?? 1) - 1]];
+    const [{ id, name }, { start, finish }, mode] = [
+      item,
+      scheduled,
+      scheduledModeOf(item, { ...scheduled, overrun: undefined }, clockOf(project)),
+    ];
     const needs = (mode?.demands ?? []).flatMap(({ resource: id, units, during }) => {
       const resource = resources.get(id);
       return resource === undefined ? [] : { resource, units: units / resource.scale, during };

@@ -9,7 +9,6 @@ import type { Link } from "../../model/plan/link.ts";
 import type { ByProject } from "../../model/plan/moves.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
-import type { SkillNeed } from "../../model/plan/skills.ts";
 import type { Terms } from "../../model/plan/terms.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import type { Moment } from "../../model/time/calendar/dates.ts";
@@ -110,6 +109,13 @@ export type DraftLink = Link & { readonly at?: Place };
 export interface DraftMode extends Mode {
   readonly at: Place;
   readonly skills?: readonly SkillNeed[];
+}
+
+/** So many units from any resources that have the skill, or that are `among` those named. */
+export interface SkillNeed {
+  readonly skill: string;
+  readonly units: number;
+  readonly among?: readonly string[];
 }
 
 export function fail(at: Place, cause: string): never {

@@ -1,7 +1,8 @@
-// A project and a resource as the native format has them. Skills of activities come out as the modes that they stand for.
+// A project and a resource as the native format has them. Skills that few teams can meet come out as those teams' modes.
 
 import { unlessEmpty } from "../../base/collections.ts";
-import { defined } from "../../base/defined.ts";
+import { defined, itemAt } from "../../base/defined.ts";
+import type { Pool } from "../../model/plan/activity.ts";
 import { type Activity, type Anchor, DEADLINES, type Mode, PROGRESS_DATES } from "../../model/plan/activity.ts";
 import { type AwaitedHandOver, type Lag, type Link, typeOfLink } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
@@ -51,16 +52,21 @@ export function projectOf(project: Project, shared: readonly Resource[]) {
     return { project, handOver: id, type: type === "FS" ? undefined : type, ...lagOf(link) };
   };
 
-  const modeOf = ({ name, duration, demands, spends = [], calendars = [], gaps = [] }: Mode, activity: Activity) => {
+  const modeOf = (
+    { name, duration, demands, pools = [], spends = [], calendars = [], gaps = [] }: Mode,
+    activity: Activity,
+  ) => {
+    const { standard, ...needs } = writePools(pools, duration, all);
     const ids = calendars.filter((id) => !ofResources.has(id)).map(idOf);
     const [only = ELAPSED_CALENDAR] = ids;
     const implied = duration === 0 && activity.levelOfEffort === undefined ? ELAPSED_CALENDAR : idOf(usual);
     return {
       ...(name !== undefined && { name }),
-      duration: clock.writeLength(duration),
+      duration: clock.writeLength(standard),
       needs: mapOf(
         demands.map(({ resource: id, units }) => [id, units / defined(scales.get(id), "a resource's scale")]),
       ),
+      ...needs,
       spends: mapOf(spends.map(({ budget, amount }) => [budget, amount])),
       calendar: ids.length > 1 ? ids : only === implied ? undefined : only,
       gaps: unlessEmpty(gaps.map(rangeOf)),
@@ -94,6 +100,32 @@ export function projectOf(project: Project, shared: readonly Resource[]) {
     groups: unlessEmpty(groups),
     activities: activities.map(activityOf),
   };
+}
+
+/** The needs that the pools were read from, and a duration at standard speed that gives the same paces. */
+function writePools(pools: readonly Pool[], duration: Tick, resources: readonly Resource[]) {
+  const [skills, anyOf] = [new Map<string, number>(), [] as { resources: string[]; units: number }[]];
+  let standard = pools.length === 0 ? duration : Infinity;
+  for (const { skill, count, members } of pools) {
+    const able = members.map((member) => {
+      const resource = defined(
+        resources.find(({ id }) => id === member.resource),
+        "a pool's member",
+      );
+      return {
+        ...member,
+        scale: resource.scale,
+        efficiency: resource.skills.find(({ name }) => name === skill)?.efficiency,
+      };
+    });
+    const { units, scale, efficiency } = itemAt(able, 0);
+    if (efficiency === undefined)
+      anyOf.push({ resources: able.map(({ resource }) => resource), units: (count * units) / scale });
+    else skills.set(skill, (skills.get(skill) ?? 0) + (count * units) / scale);
+    for (const { slowerBy, efficiency = 1 } of able)
+      standard = Math.min(standard, Math.floor((duration + slowerBy) * efficiency + 1e-9));
+  }
+  return { standard, skills: mapOf([...skills]), anyOf: unlessEmpty(anyOf) };
 }
 
 export function resourceOf(resource: Resource) {

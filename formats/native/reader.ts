@@ -137,15 +137,36 @@ function readActivity(activity: NativeActivity, project: string, placeOf: PlaceO
   const { id, duration, needs, skills, spends, gaps, during, modes, levelOfEffort } = activity;
   const at = placeOf();
   const refuse = (cause: string) => fail(at, `activity ${quote(id)} ${cause}`);
-  if (modes !== undefined && (duration !== undefined || needs || skills || spends || gaps || during))
+  if (modes !== undefined && (duration !== undefined || needs || skills || activity.anyOf || spends || gaps || during))
     refuse("has modes, so its duration, needs, skills and spending belong in each mode");
-  if ((modes ?? duration ?? levelOfEffort ?? activity.actualFinish) === undefined) refuse("has no duration");
+  if ((modes ?? duration ?? activity.work ?? levelOfEffort ?? activity.actualFinish) === undefined)
+    refuse("has no duration");
   const actualStart = time.dateOf(activity.actualStart, "start");
   const actualFinish = time.dateOf(activity.actualFinish, "finish");
   if (actualFinish !== undefined && actualFinish < (actualStart ?? refuse("has an actualFinish, but no actualStart")))
     refuse("has an actualFinish before its actualStart");
   const modeOf = (mode: NativeWork, name: string | undefined, at: Place): DraftMode => {
-    const { duration, calendars, gaps, during } = time.workOf(mode, activity, at);
+    const skills = [
+      ...(mode.skills ?? []).map(([skill, units]) => ({ skill, units })),
+      ...(mode.anyOf ?? []).map(({ resources, units = 1 }) => ({
+        skill: resources.join(" or "),
+        units,
+        among: resources,
+      })),
+    ];
+    const refuseMode = (cause: string) => fail(at, `activity ${quote(id)} ${cause}`);
+    const work = mode.work ?? (mode.duration === undefined ? activity.work : undefined);
+    if (work !== undefined && mode.duration !== undefined) refuseMode("has both a duration and work; keep one");
+    if (modes && (work ?? mode.duration) === undefined) refuseMode("has a mode without a duration");
+    const assigned = [...(mode.needs ?? []).map(([, units]) => units), ...skills.map(({ units }) => units)];
+    const units = work === undefined ? 1 : assigned.reduce((sum, each) => sum + each, 0);
+    if (units === 0) refuseMode("has work, but needs nobody to do it; give its needs, or a duration");
+    const { duration, calendars, gaps, during } = time.workOf(
+      { ...mode, duration: work ?? mode.duration },
+      units,
+      activity,
+      at,
+    );
     return {
       at,
       name,
@@ -153,7 +174,7 @@ function readActivity(activity: NativeActivity, project: string, placeOf: PlaceO
       calendars,
       gaps,
       demands: (mode.needs ?? []).map(([resource, units]) => ({ resource, units, during: during?.get(resource) })),
-      skills: mode.skills?.map(([skill, units]) => ({ skill, units })),
+      skills,
       spends: mode.spends?.map(([budget, amount]) => ({ budget, amount })),
     };
   };
@@ -181,6 +202,7 @@ function readActivity(activity: NativeActivity, project: string, placeOf: PlaceO
     actualFinish,
     priority: activity.priority,
     asLateAsPossible: activity.asLateAsPossible,
+    interruptible: activity.interruptible,
     done: activity.done,
     levelOfEffort: levelOfEffort && {
       starts: anchorsOf("start", levelOfEffort.starts),

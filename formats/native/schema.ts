@@ -164,7 +164,11 @@ const range = fields({ from: length.optional(), to: length.optional() });
 
 const work = {
   needs: amounts(units).describe("Units by resource id."),
-  skills: amounts(units).describe("Units by skill; any able resource may give them."),
+  skills: amounts(units).describe("Units by skill; any able resources may give them together."),
+  anyOf: list(fields({ resources: list(id).min(1, "needs at least one resource"), units: units.optional() }))
+    .nullish()
+    .describe("Units, 1 by default, that any of these resources may give together."),
+  work: length.optional().describe("In place of a duration: the units that it needs, times the time."),
   spends: amounts(money).describe("What it uses up, by the id of a budget."),
   calendar: oneOrMore(id)
     .optional()
@@ -212,7 +216,7 @@ const activity = fields({
   parent: parent.describe("The id of its group."),
   duration: length.optional().describe("At standard speed; of work under way, what remains. Give this or modes."),
   ...work,
-  modes: list(fields({ name: text, duration: length, ...work }))
+  modes: list(fields({ name: text, duration: length.optional(), ...work }))
     .min(1, "needs at least one mode")
     .optional(),
   after: oneOrMore(z.union([id, link], "expected an id or a link"))
@@ -231,6 +235,7 @@ const activity = fields({
     .optional()
     .describe("The higher goes first. Default: 500."),
   asLateAsPossible: flag.optional(),
+  interruptible: flag.optional().describe("It pauses while others have its resources."),
   levelOfEffort: fields({ starts: oneOrMore(anchor).optional(), finishes: oneOrMore(anchor).optional() })
     .optional()
     .describe("It runs from the first of its starts to the last of its finishes."),

@@ -31,7 +31,8 @@ const isText = (value: unknown) => typeof value === "string";
 export interface TimeReader {
   dateOf(written: SlotOrText | undefined, end: End): Tick | undefined;
   lagOf(written: NativeLag, at: Place): Omit<Lag, "fromEnd">;
-  workOf(written: NativeWork, activity: NativeActivity, at: Place): Work;
+  /** So many `units` share the written duration. */
+  workOf(written: NativeWork, units: number, activity: NativeActivity, at: Place): Work;
   /** Call this last, as it lists the calendars that the others have met. */
   project(): Pick<DraftProject, "release" | "dataDate" | "ownTime">;
 }
@@ -48,7 +49,8 @@ function needsOwnTime(activity: NativeActivity): boolean {
     [earliestFinish, actualStart, actualFinish, levelOfEffort].some((value) => value !== undefined) ||
     [earliestStart, pinnedStart, due, deadline].some(isText) ||
     [activity, ...(activity.modes ?? [])].some(
-      ({ duration, calendar, gaps, during }) => isText(duration) || calendar !== undefined || gaps || during,
+      ({ duration, work, calendar, gaps, during }) =>
+        isText(duration ?? work) || calendar !== undefined || gaps || during,
     ) ||
     [...(activity.after ?? []), ...(activity.awaits ?? [])].some(
       (link) =>
@@ -82,12 +84,14 @@ export function timeReaderFor(
   const time: TimeReader = {
     dateOf: (slot) => (slot === undefined ? undefined : Number(slot)),
     lagOf: ({ lag = 0 }) => ({ lag: Number(lag) }),
-    workOf: ({ duration = 0 }) => ({ duration: Number(duration) }),
+    workOf: ({ duration = 0 }, units) => ({ duration: shareOf(Number(duration), units) }),
     project: () => ({ release: Number(slotOf(release, "start")) }),
   };
   return { ...terms, time };
 }
 
+/** Rounded up, but not for a hair of floating point. */
+const shareOf = (ticks: Tick, units: number): Tick => Math.ceil(ticks / units - 1e-9) + 0;
 const hasTime = (text: string) => text.includes(":");
 
 /** A date alone means its beginning for a start, and its end for a finish. */
@@ -133,13 +137,13 @@ class MinuteReader implements TimeReader {
     return end === "start" ? this.slots.grid.startOf(value) : this.slots.endOf(value);
   }
 
-  workOf(written: NativeWork, activity: NativeActivity, at: Place): Work {
+  workOf(written: NativeWork, units: number, activity: NativeActivity, at: Place): Work {
     const { duration = 0, calendar = activity.calendar } = written;
     const refuse = (cause: string) => fail(at, `activity ${quote(activity.id)}${cause}`);
     const named = calendar?.map((id) => this.calendarNamed(id, at)) ?? [this.usual];
     const calendars = isElapsed(duration) ? [] : named.flatMap((each) => each ?? []);
     const minutesOf = (length: SlotOrText) => this.minutesOf(length, calendars[0], at);
-    const minutes = minutesOf(duration);
+    const minutes = shareOf(minutesOf(duration), units);
     const rangeOf = ({ from = 0, to }: { from?: SlotOrText; to?: SlotOrText }): WorkRange => {
       const range = { from: minutesOf(from), to: to === undefined ? minutes : minutesOf(to) };
       if (range.from >= 0 && range.from < range.to && range.to <= minutes) return range;

@@ -15,8 +15,8 @@ import type { ProjectClock } from "../../model/time/clock/project-clock.ts";
 /** `use` is by shared resource. */
 export function ownTimeFieldsOf({ resources }: Portfolio, project: Project, schedule: ProjectSchedule) {
   const clock = clockOf(project);
-  // Without exact times, the slots say all.
-  if (!schedule.activities.some(({ times }) => times)) return undefined;
+  // Without exact times or interruptions, the slots say all.
+  if (!schedule.activities.some(({ times, interruptions }) => times ?? interruptions)) return undefined;
   const [placed] = placeProjects({ resources, projects: [project] }, { projects: [schedule] });
   if (placed === undefined) return undefined;
   const shared = new Set(resources.map(({ id }) => id));
@@ -57,6 +57,7 @@ function fieldsOf({ activity, mode, scheduled }: Placement, clock: ProjectClock)
     const pause = next && { from: clock.slotAfter(to), to: clock.slotOf(next.from) };
     return pause && pause.to > pause.from ? pause : [];
   });
+  if (scheduled.times === undefined) return { pauses: unlessEmpty(pauses) };
   const parts = mode.demands
     .filter(({ during }) => during !== undefined)
     .map((demand) => [demand.resource, formatDayRuns(periodsOfDemand(activity, mode, demand, times, clock))]);

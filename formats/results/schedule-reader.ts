@@ -48,6 +48,8 @@ const scheduleSchema = z.object({
             times: z.object({ start: moment, finish: moment, resume: moment.optional() }).optional(),
             mode: slot.optional(),
             modeName: z.string().optional(),
+            people: z.array(id).optional(),
+            interruptions: z.array(z.object({ after: z.int().positive(), for: z.int().positive() })).optional(),
             reportedStart: mark,
             reportedFinish: mark,
             overrun: z.number().nonnegative().optional(),

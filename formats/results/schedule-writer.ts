@@ -10,6 +10,7 @@ import {
   type Schedule,
   type ScheduledActivity,
 } from "../../model/schedule/schedule.ts";
+import { staffedModeOf } from "../../model/schedule/scheduled-mode.ts";
 import { clockText, dayText, minuteText } from "../../model/time/calendar/dates.ts";
 import { clockOf, firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { type Dating, datingsOf, daysOfProject, minuteOfDay } from "../../model/time/slots/dating.ts";
@@ -131,10 +132,10 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
       activities: activities.map((activity) => {
         const dating = datings?.get(activity.id);
         const plan = plans.get(activity.id);
-        const { parent, done, modes = [] } = plan ?? {};
+        const { parent, done } = plan ?? {};
         const due = plan?.due === undefined ? undefined : clock.slotAfter(plan.due);
         const before = submitted?.moved.get(activity.id);
-        const needs = modes[(activity.mode ?? 1) - 1]?.demands.map(({ resource, units }) => [
+        const needs = (plan && staffedModeOf(plan, activity))?.demands.map(({ resource, units }) => [
           resource,
           units / (scales.get(resource) ?? 1),
         ]);

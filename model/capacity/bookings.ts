@@ -7,18 +7,13 @@ import type { ScheduledActivity } from "../schedule/schedule.ts";
 import type { Interval } from "../time/calendar/work-clock.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ActivityBooking, ProjectClock } from "../time/clock/project-clock.ts";
-import { resumeOf, type Slot, type Times, type WorkRange } from "../time/ticks.ts";
+import { resumeOf, type Times, type WorkRange } from "../time/ticks.ts";
 
 /** An activity beside what a schedule says of it. `mode` is undefined where the schedule names none that exists. */
 export interface ScheduledWork {
   readonly activity: Activity;
   readonly mode: Mode | undefined;
   readonly scheduled: ScheduledActivity;
-}
-
-/** The mode as long as it is with so many slots of overrun. */
-export function withOverrun(mode: Mode, overrun: Slot | undefined, { workPerSlot }: ProjectClock): Mode {
-  return overrun ? { ...mode, duration: mode.duration + Math.round(overrun * workPerSlot) } : mode;
 }
 
 /** By resource. In each slot a resource's bookings add up to the most that the project uses at one time in it. */

@@ -2,9 +2,10 @@ import type { Portfolio } from "../plan/portfolio.ts";
 import type { Project } from "../plan/project.ts";
 import type { Resource } from "../plan/resource.ts";
 import { hasBegun, type ProjectSchedule, type Schedule } from "../schedule/schedule.ts";
+import { scheduledModeOf } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ActivityBooking } from "../time/clock/project-clock.ts";
-import { bookingsOfWork, type ScheduledWork, withOverrun } from "./bookings.ts";
+import { bookingsOfWork, type ScheduledWork } from "./bookings.ts";
 import type { Period, Profile } from "./profile.ts";
 
 export interface Placement extends ScheduledWork {
@@ -39,8 +40,8 @@ export function placeProjects(portfolio: Portfolio, { projects, now = 0 }: Sched
     for (const activity of project.activities) {
       const scheduled = byId.get(activity.id);
       if (scheduled === undefined) continue;
-      const planned = activity.modes[(scheduled.mode ?? (activity.modes.length === 1 ? 1 : 0)) - 1];
-      const mode = planned && withOverrun(planned, scheduled.overrun, clockOf(project));
+      const isNamed = scheduled.mode !== undefined || activity.modes.length === 1;
+      const mode = isNamed ? scheduledModeOf(activity, scheduled, clockOf(project)) : undefined;
       placements.push({ activity, mode, scheduled, begun: scheduled.start >= 0 && hasBegun(scheduled, now) });
     }
     const finish = placements.reduce((last, { scheduled }) => Math.max(last, scheduled.finish), 0);

@@ -10,6 +10,7 @@ import {
   finishReported,
   modeExists,
   onlyOptionalProjectsRejected,
+  poolsFilled,
 } from "./coverage.ts";
 import { handOversKept } from "./hand-overs.ts";
 import { brokenLinksNamed } from "./running-work.ts";
@@ -19,6 +20,7 @@ function violationsWithin(placed: PlacedProject, now: number): string[] {
   return [
     ...everyActivityOnce(placed),
     ...modeExists(placed),
+    ...poolsFilled(placed),
     ...timingViolations(placed, now),
     ...brokenLinksNamed(placed, now),
     ...budgetsKept(placed),

@@ -21,6 +21,14 @@ export function modeExists({ placements }: PlacedProject): string[] {
   });
 }
 
+export function poolsFilled({ placements }: PlacedProject): string[] {
+  return placements.flatMap(({ activity: { id, actualFinish }, mode, scheduled: { people } }) => {
+    if (mode?.pools === undefined || mode.team !== undefined || actualFinish !== undefined) return [];
+    const needs = mode.pools.map(({ count, skill }) => `${count} of ${quote(skill)}`).join(" and ");
+    return `activity ${quote(id)} needs ${needs}, and the schedule names ${people?.map(quote).join(", ") || "nobody"}`;
+  });
+}
+
 export function finishReported({ schedule, finish }: PlacedProject): string[] {
   return schedule.finish === finish
     ? []

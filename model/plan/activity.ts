@@ -46,6 +46,10 @@ export interface Activity extends ActivityDates {
   readonly priority?: number;
   /** It starts as late as it can without delaying a successor or the project. */
   readonly asLateAsPossible?: boolean;
+  /** It pauses while others have its resources. */
+  readonly interruptible?: boolean;
+  /** Only within a project's agent: it is one of so many pieces of an interruptible activity, whose id the first has. */
+  readonly piece?: { readonly of: string; readonly count: number };
   /** The share of it that its plan reports as done, up to 1. It goes back into the files that are written. */
   readonly done?: number;
   /** A level of effort has one mode and no links. */
@@ -65,10 +69,30 @@ export interface Mode {
   readonly gaps?: readonly WorkRange[];
   /** At most one for each resource, and none of zero units. */
   readonly demands: readonly Demand[];
+  /** Needs for any able people. Until it has a `team`, its duration, calendars and demands are those without them. */
+  readonly pools?: readonly Pool[];
+  /** Who fills the places of its pools, in their order, and the index of the plan's mode that they staff. */
+  readonly team?: { readonly people: readonly string[]; readonly mode: number };
   /** What it uses up of the project's budgets. */
   readonly spends?: readonly Spending[];
   /** It needs more than a capacity ever is. Set only in a project with budgets, which must not count on this mode. */
   readonly unusable?: boolean;
+}
+
+/** So many places, each of which any member can fill. */
+export interface Pool {
+  readonly skill: string;
+  readonly count: number;
+  readonly members: readonly Member[];
+}
+
+/** A resource in one place of a pool. */
+export interface Member extends Pick<Demand, "resource" | "units"> {
+  /** The most units that it ever has. */
+  readonly capacity: number;
+  /** With it the work takes so much longer than the mode's duration. */
+  readonly slowerBy: Tick;
+  readonly calendar?: string;
 }
 
 export interface Demand {
@@ -120,11 +144,16 @@ export function partsOf(duration: number, during: WorkRange | undefined, gaps: r
   return parts;
 }
 
+/** Its demands, and those of all who could fill its pools. */
+export function possibleDemandsOf({ demands, pools }: Mode): readonly Pick<Demand, "resource" | "units">[] {
+  return pools === undefined ? demands : [...demands, ...pools.flatMap(({ members }) => members)];
+}
+
 /** The ids of the resources that any of their modes needs, in the order of first use. */
 export function resourcesUsedBy(activities: readonly Pick<Activity, "modes">[]): Set<string> {
   const used = new Set<string>();
   for (const { modes } of activities)
-    for (const { demands } of modes) for (const { resource } of demands) used.add(resource);
+    for (const mode of modes) for (const { resource } of possibleDemandsOf(mode)) used.add(resource);
   return used;
 }
 

@@ -5,6 +5,7 @@ import { isReportedOver } from "../check/running-work.ts";
 import { type Activity, actualTimesOf, orderByLinks } from "../plan/activity.ts";
 import type { Link } from "../plan/link.ts";
 import type { Project } from "../plan/project.ts";
+import { modeOfEntry } from "../schedule/scheduled-mode.ts";
 import { finishFrom, startBefore } from "../time/link-rule.ts";
 import { ProjectTiming } from "../time/project-timing.ts";
 import { resumeOf, type Slot } from "../time/ticks.ts";
@@ -36,7 +37,7 @@ export function withFinishLinks(project: Project, fixed: Entries, now: Slot): Ac
       const links = [...own, ...own.flatMap(passedOn)].filter(({ predecessor }) => !isOver(predecessor));
       awaited.set(activity.id, links);
       const times = timing.clock.timesOf(entry);
-      const { calendar } = timing.workOf(activity, itemAt(activity.modes, (entry.mode ?? 1) - 1));
+      const { calendar } = timing.workOf(activity, modeOfEntry(activity, entry, timing.clock));
       const resume = resumeOf(times);
       const successor = { calendar, duration: calendar.between(resume, times.finish) };
       for (const link of links) {

@@ -1,5 +1,5 @@
 import { defined } from "../../base/defined.ts";
-import { bookingsOfWork, type ScheduledWork, withOverrun } from "../capacity/bookings.ts";
+import { bookingsOfWork, type ScheduledWork } from "../capacity/bookings.ts";
 import type { Envelope } from "../capacity/envelope.ts";
 import { isNeverNegative, type Period, type Profile, subtract } from "../capacity/profile.ts";
 import { TrialBooking } from "../capacity/trial-booking.ts";
@@ -8,6 +8,7 @@ import { timingViolations } from "../check/timing.ts";
 import { type Activity, actualTimesOf, orderByLinks } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { type Conflict, hasBegun, isReported, lastFinishOf, type ScheduledActivity } from "../schedule/schedule.ts";
+import { scheduledModeOf, withOverrun } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ProjectClock } from "../time/clock/project-clock.ts";
 import { resumeOf, type Slot } from "../time/ticks.ts";
@@ -183,8 +184,7 @@ export class FixedWork {
 
   private workOf(scheduled: ScheduledActivity): ScheduledWork {
     const activity = defined(this.activities.get(scheduled.id), "the activity of a fixed entry");
-    const mode = activity.modes[(scheduled.mode ?? 1) - 1];
-    return { activity, scheduled, mode: mode && withOverrun(mode, scheduled.overrun, this.clock) };
+    return { activity, scheduled, mode: scheduledModeOf(activity, scheduled, this.clock) };
   }
 
   /** By resource, from the current slot on. */

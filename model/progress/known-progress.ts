@@ -1,11 +1,11 @@
 // Where a project's work stands: what its owner has reported, and for the rest what the schedule lets one assume.
 
-import { itemAt } from "../../base/defined.ts";
 import { keepsLink } from "../check/links.ts";
 import { type Activity, actualTimesOf, orderByLinks, PROGRESS_DATES } from "../plan/activity.ts";
 import type { Link } from "../plan/link.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
+import { modeOfEntry } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { Slot } from "../time/ticks.ts";
 import { type EarlierPlan, type Entries, entriesOf, timesIn } from "./progress.ts";
@@ -83,7 +83,7 @@ function dropContradicted(
   const [clock, timesOf] = [clockOf(project), timesIn(project, entries)];
   const allows = (link: Link, activity: Activity, entry: ScheduledActivity) => {
     const times = timesOf(link.predecessor);
-    const mode = itemAt(activity.modes, (entry.mode ?? 1) - 1);
+    const mode = modeOfEntry(activity, entry, clock);
     return times !== undefined && keepsLink(link, times, { activity, mode, times: clock.timesOf(entry) }, clock);
   };
   for (const activity of orderByLinks(project.activities)) {

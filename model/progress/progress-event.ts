@@ -1,13 +1,12 @@
 // What an owner reports of one activity, on time or late. It overrides what was assumed.
 
-import { itemAt } from "../../base/defined.ts";
 import { quote } from "../../base/text.ts";
-import { withOverrun } from "../capacity/bookings.ts";
 import { MAX_SLOT } from "../limits.ts";
 import { type Activity, actualTimesOf } from "../plan/activity.ts";
 import type { Link } from "../plan/link.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
+import { modeOfEntry } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import { latestOf, ProjectTiming } from "../time/project-timing.ts";
 import { resumeOf, type Slot } from "../time/ticks.ts";
@@ -79,7 +78,7 @@ function started(
     throw new EventError(`${subject} began in slot ${entry.start} already; --at corrects that`);
   const timing = ProjectTiming.of(project);
   const { clock } = timing;
-  const mode = withOverrun(itemAt(activity.modes, (entry.mode ?? 1) - 1), entry.overrun, clock);
+  const mode = modeOfEntry(activity, entry, clock);
   // Without actual dates a pin stands for a start, which the report corrects.
   const bounded = { ...activity, pinnedStart: clock.shareReportOf(activity) ? undefined : activity.pinnedStart };
   const bounds = slot === undefined ? timing.startBoundsOf(bounded, mode, timesIn(project, entries)) : [];

@@ -1,10 +1,10 @@
 // How far a project has come. Unless its owner reports otherwise, work starts and ends as it was scheduled.
 
 import { quote } from "../../base/text.ts";
-import { withOverrun } from "../capacity/bookings.ts";
 import { type Activity, type ActivityDates, actualTimesOf, type Mode } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { hasBegun, isReported, type ProjectSchedule, type ScheduledActivity } from "../schedule/schedule.ts";
+import { modeOfEntry, staffedModeOf } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ProjectClock } from "../time/clock/project-clock.ts";
 import { ProjectTiming, type TimesOf } from "../time/project-timing.ts";
@@ -52,9 +52,8 @@ export function entriesOf(
     const [was, is] = [oldModes.get(entry.id), activity?.modes].map((modes) => modes?.[0]?.duration);
     const old = entry.overrun && (was ?? is) !== is ? { ...entry, overrun: undefined } : entry;
     const begun = hasBegun(old, now);
-    const index = activity === undefined ? -1 : modeIndexOf(activity, old);
-    const mode = activity?.modes[index];
-    if (activity === undefined || mode === undefined) {
+    const way = activity && wayIn(activity, old);
+    if (activity === undefined || way === undefined) {
       // A plan with a data date reports its own progress, so what was only assumed of it does not count.
       if (!begun || (project.dataDate !== undefined && !isReported(old))) continue;
       const lost = activity === undefined ? "it" : "its mode";
@@ -62,11 +61,10 @@ export function entriesOf(
     }
     // A new duration in the plan holds for work that is not over, unless its owner has reported its end.
     const stays = old.finish < now || old.reportedFinish || activity.levelOfEffort;
-    const number = activity.modes.length > 1 ? index + 1 : undefined;
     const end = stays
       ? endAt(old.finish, timing.clock.timesOf(old), timing.clock)
-      : newEndOf(activity, withOverrun(mode, old.overrun, timing.clock), old, begun ? now : 0, timing);
-    entries.set(old.id, { ...old, name: activity.name, ...end, mode: number, modeName: mode.name });
+      : newEndOf(activity, modeOfEntry(activity, { ...old, ...way }, timing.clock), old, begun ? now : 0, timing);
+    entries.set(old.id, { ...old, name: activity.name, ...end, ...way });
   }
   return entries;
 }
@@ -98,8 +96,19 @@ export function finishingIn(finish: Slot, times: Times, clock: ProjectClock): En
   return endAt(finish, { ...times, finish: Math.max(resumeOf(times), end) }, clock);
 }
 
-/** By name where that tells, since a new resource with a skill shifts the numbers. */
-function modeIndexOf({ modes }: Activity, { mode = 1, modeName }: ScheduledActivity): number {
-  if (modeName === undefined || modes[mode - 1]?.name === modeName) return mode - 1;
-  return modes.findIndex(({ name }) => name === modeName);
+/** The entry's mode and people in the plan's terms. Names go first, since a new resource with a skill shifts the numbers. */
+function wayIn(activity: Activity, entry: ScheduledActivity): Partial<ScheduledActivity> | undefined {
+  const { modes } = activity;
+  const { mode = 1, modeName } = entry;
+  const { name, team } = staffedModeOf(activity, entry) ?? {};
+  const isSame = modeName === undefined || modes[mode - 1]?.name === modeName;
+  const index = team?.mode ?? (isSame ? mode - 1 : modes.findIndex((each) => each.name === modeName));
+  const found = modes[index];
+  if (found === undefined || (found.pools && !team)) return undefined;
+  return {
+    mode: modes.length > 1 ? index + 1 : undefined,
+    modeName: team ? name : found.name,
+    ...((team || entry.people) && { people: team?.people }),
+    ...(entry.interruptions && !activity.interruptible && { interruptions: undefined }),
+  };
 }

@@ -7,6 +7,7 @@ import { useOf } from "../capacity/usage.ts";
 import { type Activity, actualTimesOf } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
 import { lastFinishOf, type ScheduledActivity } from "../schedule/schedule.ts";
+import { modeOfEntry, staffedModeOf } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import { startFrom } from "../time/link-rule.ts";
 import { latestOf, ProjectTiming } from "../time/project-timing.ts";
@@ -25,7 +26,7 @@ export function remainderOf(project: Project, fixed: Entries, earlier: Entries, 
   const fixedUse: NonNullable<Project["fixedUse"]>[number][] = [];
 
   const asFinished = (activity: Activity, entry: ScheduledActivity): Activity => {
-    const [mode, times] = [itemAt(activity.modes, (entry.mode ?? 1) - 1), clock.timesOf(entry)];
+    const [mode, times] = [modeOfEntry(activity, entry, clock), clock.timesOf(entry)];
     for (const demand of entry.finish > now ? mode.demands : []) {
       for (const period of periodsOfDemand(activity, mode, demand, times, clock)) {
         const from = Math.max(period.from, clock.startOf(now));
@@ -37,11 +38,15 @@ export function remainderOf(project: Project, fixed: Entries, earlier: Entries, 
   };
 
   const stillOpen = (activity: Activity): Activity => {
-    const { id, modes, links, pinnedStart, levelOfEffort } = activity;
+    const { id, modes, links, pinnedStart, levelOfEffort, piece } = activity;
     let open = activity;
     // A pin that has passed, as that of work which starts again, cannot bind any more.
     if (pinnedStart !== undefined && startFrom(timing.workOf(activity, itemAt(modes, 0)), pinnedStart) < release)
       open = { ...open, pinnedStart: undefined };
+    // All pieces of an activity are done in one way.
+    const first = piece && fixed.get(piece.of);
+    const own = first && staffedModeOf(activity, first);
+    if (own !== undefined) open = { ...open, modes: [{ ...own, pools: undefined, team: undefined }] };
     const old = earlier.get(id);
     if (levelOfEffort && old !== undefined && old.start < now)
       open = { ...open, actualStart: open.actualStart ?? clock.timesOf(old).start };

@@ -3,9 +3,12 @@
 import { defined, itemAt } from "../../base/defined.ts";
 import type { Activity } from "../plan/activity.ts";
 import type { Project } from "../plan/project.ts";
+import { chooseTeam } from "../plan/teams.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
+import { modeOfEntry, staffedModeOf } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ShareReport } from "../time/clock/project-clock.ts";
+import { SLOT_CLOCK } from "../time/clock/slot-clock.ts";
 import { earlyDatesOf } from "../time/early-dates.ts";
 import { startFrom } from "../time/link-rule.ts";
 import { ProjectTiming } from "../time/project-timing.ts";
@@ -44,31 +47,31 @@ function workUnderWay(project: Project, entries: Entries, isNew: (activity: Acti
     restated.map((activity) => {
       const { id, name, modes, pinnedStart, earliestStart, actualStart } = activity;
       const dated = defined(early.get(id), "an activity's early dates");
-      const index = modes.length > 1 ? (entries.get(id)?.mode ?? dated.mode + 1) - 1 : 0;
-      const mode = itemAt(modes, index);
+      const { mode, way } = wayOf(activity, entries.get(id), dated.mode);
       const resume = resumeOf(dated.times);
       // Without a data date, the plan itself says when the rest goes on.
       const stated = project.dataDate === undefined ? (pinnedStart ?? earliestStart) : undefined;
       const soonest = Math.max(project.release, actualStart ?? -Infinity, stated ?? -Infinity);
       if (resume > startFrom(timing.workOf(activity, itemAt(modes, dated.mode)), soonest)) return [id, undefined];
       const position = timing.clock.positionAt(timing.timesFrom(activity, mode, resume));
-      const number = modes.length > 1 ? index + 1 : undefined;
-      return [id, { id, name, ...position, mode: number, modeName: mode.name, reportedStart: true }];
+      return [id, { id, name, ...position, ...way, reportedStart: true }];
     }),
   );
 }
 
 /** A plan without actual dates reports progress by a pinned start that has passed, by `done`, or by a longer duration. */
 function correctedByShare(
-  { id, name, modes, earliestStart = 0 }: Activity,
+  activity: Activity,
   { done, pinnedStart }: ShareReport,
   entry: ScheduledActivity | undefined,
   now: Slot,
 ): ScheduledActivity | undefined {
-  const { duration, name: modeName } = itemAt(modes, (entry?.mode ?? 1) - 1);
+  const { id, name, earliestStart = 0 } = activity;
+  const { mode, way } = wayOf(activity, entry, 0);
+  const duration = modeOfEntry(activity, { ...way, interruptions: entry?.interruptions }, SLOT_CLOCK).duration;
   const begun = entry !== undefined && hasBegun(entry, now);
-  const base = entry ?? { id, name, mode: modes.length > 1 ? 1 : undefined, modeName };
-  const left = Math.ceil(duration * (1 - done));
+  const base = entry ?? { id, name, ...way };
+  const left = Math.ceil(mode.duration * (1 - done));
   const from = (start: Slot, reportedStart: boolean | undefined): ScheduledActivity => {
     const planned = start + duration;
     // Work that is partly done is still running, however long it was meant to take.
@@ -83,4 +86,13 @@ function correctedByShare(
   if (!isReported(entry) && done === 0 && entry.start < (pinnedStart ?? earliestStart)) return undefined;
   const isLonger = !entry.reportedFinish && entry.finish < now && entry.start + duration > now;
   return done > 0 || isLonger ? from(entry.start, entry.reportedStart) : entry;
+}
+
+/** How work that has begun is done: as it was scheduled, or else in the mode of this index, by its first able people. */
+function wayOf(activity: Activity, entry: ScheduledActivity | undefined, index: number) {
+  const planned = itemAt(activity.modes, entry ? (entry.mode ?? 1) - 1 : index);
+  const number = activity.modes.length > 1 ? activity.modes.indexOf(planned) + 1 : undefined;
+  const people = planned.pools && (entry?.people ?? chooseTeam(planned));
+  const mode = staffedModeOf(activity, { mode: number, people }) ?? planned;
+  return { mode, way: { mode: number, modeName: mode.name, ...(people && { people }) } };
 }

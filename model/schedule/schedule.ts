@@ -1,6 +1,6 @@
 import type { Collision } from "../capacity/collisions.ts";
 import type { AgreedTerms } from "../plan/terms.ts";
-import type { Slot, Times } from "../time/ticks.ts";
+import type { Slot, Tick, Times } from "../time/ticks.ts";
 import type { StartCause } from "./start-cause.ts";
 import type { Settlement } from "./statement.ts";
 
@@ -80,6 +80,10 @@ export interface ScheduledActivity {
   /** Counted from 1. Present when the activity has several modes. */
   readonly mode?: number;
   readonly modeName?: string;
+  /** Who fills the places of its mode's pools, in their order. */
+  readonly people?: readonly string[];
+  /** Of interruptible work, in order: after so many ticks of its work it pauses `for` so many of its working time. */
+  readonly interruptions?: readonly { readonly after: Tick; readonly for: Tick }[];
   /** Its owner has reported this start, or this finish. */
   readonly reportedStart?: boolean;
   readonly reportedFinish?: boolean;

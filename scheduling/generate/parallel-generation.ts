@@ -30,8 +30,9 @@ export function quickestFit(workspace: Workspace, node: number, floor: number): 
   const { network, origin, end } = workspace;
   const { firstMode, modeCount } = network.nodes[node]!;
   const best = { mode: firstMode, start: 0 };
+  const only = workspace.modeOfPiece(node);
   for (let mode = firstMode, soonest = Infinity; mode < firstMode + modeCount; mode++) {
-    if (!isSafe(network, mode)) continue;
+    if (only === undefined ? !isSafe(network, mode) : mode !== only) continue;
     const start = workspace.firstFit(mode, Math.max(floor, workspace.linkedStart(mode)));
     const finish =
       finishFrom(network.modes[mode]!, start) + (workspace.violationOf(mode, start) > 0 ? end - origin : 0);

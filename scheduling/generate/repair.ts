@@ -104,7 +104,8 @@ export class Repair {
     let violation = 0;
     for (const node of list) {
       let [mode, start] = [earlier.modes[node]!, earlier.starts[node]!];
-      const linked = mode !== UNPLACED && workspace.linkedStart(mode) <= start;
+      const linked =
+        mode !== UNPLACED && workspace.linkedStart(mode) <= start && mode === (workspace.modeOfPiece(node) ?? mode);
       if (!(held[node] && linked)) {
         if (held[node]) workspace.unbook(mode, start);
         if (rules[node] === FREE || !linked || !hasRoom(mode, start)) {

@@ -5,6 +5,7 @@ import { limitOf, spentOn } from "../../model/plan/budget.ts";
 import { chooseWithin, totalOf } from "../../model/plan/budget-choice.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Entries } from "../../model/progress/progress.ts";
+import { modeIndexIn } from "../../model/schedule/scheduled-mode.ts";
 import { BALANCING_DRAWS } from "../kernel/layout.ts";
 import type { Budgets, Network, Node } from "./network.ts";
 
@@ -26,7 +27,8 @@ export function budgetsOf(
   );
   const indexes = nodes.map(({ activity }) => {
     const entry = committed?.get(activity.id);
-    return entry && Math.min(entry.mode ?? 1, activity.modes.length) - 1;
+    const index = entry ? modeIndexIn(activity, entry) : -1;
+    return index < 0 ? undefined : index;
   });
   const narrowed = options.map((modes, node) => modes.filter((_, index) => index === (indexes[node] ?? index)));
   const kept = committed?.size

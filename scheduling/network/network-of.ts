@@ -47,6 +47,9 @@ export function networkOf(project: Project, committed?: Entries, whole = project
   const rows = new Map([...sharedIds, ...localIds].map((id, row) => [id, row]));
 
   const modes: NumberedMode[] = [];
+  const firstPieces = new Map<string | undefined, number>(
+    work.flatMap(({ activity }, node) => (activity.piece ? [[activity.id, node]] : [])),
+  );
   const hasBackLinks = work.some(({ backLinks }) => backLinks.length > 0);
   const nodes = work.map(({ activity, modes: timed, predecessors, backLinks }, node) => {
     const leads = hasBackLinks ? predecessors.filter(({ lag }) => lag < 0) : [];
@@ -77,6 +80,7 @@ export function networkOf(project: Project, committed?: Entries, whole = project
       firstMode,
       modeCount,
       isPinned,
+      firstPiece: activity.piece?.of === activity.id ? undefined : firstPieces.get(activity.piece?.of),
       predecessors: leads.length === 0 ? predecessors : predecessors.filter(({ lag }) => lag >= 0),
       successors: [] as Edge[],
       backLinks: [...backLinks, ...leads.filter(({ lag }) => lag > -MAX_SLOT * clock.workPerSlot)],
@@ -135,7 +139,11 @@ function lengthsInSlots(plan: Project): (activity: Activity, mode: Mode) => Slot
     const filled = timing.clock.slotsFilledBy(mode.duration);
     if (filled !== undefined) return filled;
     early ??= earlyDatesOf(plan);
-    const times = timing.timesFrom(activity, mode, resumeOf(early.get(activity.id)!.times));
+    const times = timing.timesFrom(
+      activity,
+      mode,
+      resumeOf(early.get(activity.id)?.times ?? { start: plan.release, finish: plan.release }),
+    );
     const { start, finish } = timing.clock.positionAt(times);
     return Math.max(finish - start, Math.sign(mode.duration));
   };

@@ -54,6 +54,8 @@ export interface Node {
    */
   readonly backLinks: readonly Edge[];
   readonly backSuccessors: readonly Edge[];
+  /** For a later piece of interruptible work: the node of the first, whose mode it must take. */
+  readonly firstPiece: number | undefined;
   readonly isPinned: boolean;
   /** Its soft deadline and its priority, each as a cost of finishing late. */
   readonly targets: readonly Target[];

@@ -49,7 +49,7 @@ export function withFloatsAndCauses(
         ? { kind: "date", date: "late" }
         : { kind: "choice", earliest: network.clock.slotOf(obstacle.earliest) };
     const number = itemAt(plan.modes, node);
-    const mode = itemAt(activity.modes, number - itemAt(network.nodes, node).firstMode);
+    const mode = itemAt(itemAt(network.nodes, node).activity.modes, number - itemAt(network.nodes, node).firstMode);
     // Its node also has the links that fixed work passes on.
     const links = [...activity.links, ...itemAt(network.nodes, node).activity.links.filter(({ implied }) => implied)];
     const bounds = timing.startBoundsOf({ ...activity, links }, mode, timesOf, now);

@@ -6,6 +6,7 @@ import { profileIn } from "../../../model/capacity/envelope.ts";
 import { add, type Period, type Profile, periodsOf } from "../../../model/capacity/profile.ts";
 import { type Activity, actualTimesOf } from "../../../model/plan/activity.ts";
 import type { Entries } from "../../../model/progress/progress.ts";
+import { scheduledModeOf } from "../../../model/schedule/scheduled-mode.ts";
 import type { StartCause } from "../../../model/schedule/start-cause.ts";
 import { resumeOf } from "../../../model/time/ticks.ts";
 import type { Obstacle } from "../../../scheduling/explain/obstacles.ts";
@@ -47,7 +48,7 @@ export class ShortageCauses {
     const rows = new Map(this.rows.map((row) => [row.resource, row]));
     for (const activity of project.activities) {
       const entry = entries.get(activity.id);
-      const mode = entry && activity.modes[(entry.mode ?? 1) - 1];
+      const mode = entry && scheduledModeOf(activity, entry, network.clock);
       if (entry === undefined || mode === undefined || actualTimesOf(activity)) continue;
       const times = network.clock.timesOf(entry);
       for (const demand of mode.demands) {

@@ -22,13 +22,15 @@ interface Lane {
   held: readonly Profile[];
 }
 
-/** Work whose place follows from later work cannot be placed band by band. */
+/** Work whose place follows from later work, or whose pieces or people are settled over a whole plan, cannot be placed band by band. */
 function canRebuild({ nodes, holds, hasBackLinks }: Network): boolean {
   return (
     !hasBackLinks &&
     nodes.length > 0 &&
     holds.every(({ demands }) => demands.length === 0) &&
-    nodes.every(({ activity }) => !activity.asLateAsPossible)
+    nodes.every(
+      ({ activity }) => !activity.asLateAsPossible && !activity.piece && !activity.modes.some(({ pools }) => pools),
+    )
   );
 }
 

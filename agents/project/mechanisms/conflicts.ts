@@ -16,7 +16,8 @@ import type { Planner } from "../planner.ts";
 
 const MOST_NAMES = 5;
 
-export const conflictBidder: Bidder = (contractor, planner, runtime) => {
+export const conflictBidder: Bidder = (contractor, _, runtime, staffing) => {
+  const planner = staffing.bare;
   const { network, project, workspace } = planner;
   let windows: Window[] = [];
   let own: Obstacle | undefined;
@@ -40,16 +41,18 @@ export const conflictBidder: Bidder = (contractor, planner, runtime) => {
   contractor.onRequest(noteConflict, ({ overload, bid }) => {
     const row = network.sharedIds.indexOf(overload?.resource ?? "");
     const involved = overload && row >= 0 ? nodesWithin(network, windows, row, overload) : [];
-    const plan = bid === undefined ? undefined : contractor.offer(bid);
+    const closest = bid === undefined ? undefined : staffing.resume(contractor.offer(bid));
     runtime.conflictNotes = [
       ...(own ? [own.note] : []),
       ...(overload && involved.length > 0
         ? [`${quote(overload.resource)} is needed ${describePeriod(overload)} by ${namesOf(planner, involved)}`]
         : []),
-      ...(plan && own?.kind !== "date" ? missesIn(planner, plan) : []),
+      ...(closest && own?.kind !== "date" ? missesIn(closest.planner, closest.plan) : []),
     ];
     for (const note of runtime.conflictNotes) runtime.log.info({}, `no plan was agreed: ${note}`);
-    return { pastDeadline: plan ? Math.max(0, planner.finishOf(plan) - (project.deadline ?? Infinity)) : 0 };
+    return {
+      pastDeadline: closest ? Math.max(0, closest.planner.finishOf(closest.plan) - (project.deadline ?? Infinity)) : 0,
+    };
   });
 };
 

@@ -13,7 +13,7 @@ import {
 import { Refusal } from "../../../protocol/roles/interaction.ts";
 import { leastWorkOf } from "../../../scheduling/explain/windows.ts";
 import { finishBoundOf } from "../../../scheduling/network/critical-path.ts";
-import type { Plan } from "../../../scheduling/network/plan.ts";
+import type { Placed, Plan } from "../../../scheduling/network/plan.ts";
 import type { Charges } from "../../../scheduling/search/goal.ts";
 import { level } from "../../../scheduling/search/levelling.ts";
 import type { Bidder } from "../bidder.ts";
@@ -37,18 +37,19 @@ const TIE_BREAK = 0.001;
 const PLACEMENTS_A_MOVE = 6;
 
 /** Each answer depends on its call and its basis alone, so rounds that are in flight together cannot disturb each other. */
-export const envelopeBidder: Bidder = (contractor, planner, runtime) => {
-  bandBidder(contractor, planner, runtime);
-  contractor.onRequest(delayWeight, () => ({ weight: planner.project.weight }));
+export const envelopeBidder: Bidder = (contractor, first, runtime, staffing) => {
+  bandBidder(contractor, staffing.bare, runtime, staffing);
+  contractor.onRequest(delayWeight, () => ({ weight: first.project.weight }));
   contractor.onCall(envelopeCall, (call) => {
     const { free, notBefore, window } = call;
-    const basis = call.basis === undefined ? undefined : contractor.offer(call.basis);
+    const offer = call.basis === undefined ? undefined : contractor.offer(call.basis);
+    const { planner, basis, proposals } = staffing.vary(offer, call, new Random(call.seed));
     planner.assume(call.handOvers);
     if (window === undefined) planner.load(free, notBefore);
     else if (basis === undefined) throw new Refusal("a window needs a basis");
     else planner.load(free, Math.max(notBefore, Math.min(window.from, planner.startOf(basis))), window.to);
 
-    const search = new BidSearch(planner, call);
+    const search = new BidSearch(planner, call, proposals);
     // A basis fits the loaded capacity only if the offer is a window around it.
     const startFits = basis === undefined || window !== undefined;
     const found = call.steps.reduce(
@@ -56,9 +57,11 @@ export const envelopeBidder: Bidder = (contractor, planner, runtime) => {
       basis ?? planner.construct(),
     );
     // A level of effort follows its own calendar and lags, so it can end after the time that the search has kept to.
-    const plan = basis && window && planner.finishOf(found) > window.to ? basis : found;
+    const plan = basis && window && planner.finishOf(found) > window.to ? basis : planner.withFewerPauses(found);
     const proposal = planner.bidOf(plan);
-    return { offer: plan, proposal: basis ? proposal : { ...proposal, outlook: outlookOf(planner, proposal.finish) } };
+    if (!basis && planner !== staffing.bare) staffing.bare.assume(call.handOvers);
+    const outlook = basis ? {} : { outlook: outlookOf(staffing.bare, proposal.finish) };
+    return { offer: staffing.offerOf(planner, plan), proposal: { ...proposal, ...outlook } };
   });
 };
 
@@ -74,6 +77,8 @@ class BidSearch {
   constructor(
     private readonly planner: Planner,
     private readonly call: EnvelopeCall,
+    /** Orders and modes with other people. */
+    private readonly proposals: readonly Placed[],
   ) {
     this.random = new Random(call.seed);
     this.prices = pricesByRow(planner.network, call.prices);
@@ -97,7 +102,8 @@ class BidSearch {
   perform(step: Step, plan: Plan, fits: boolean): Plan {
     const { planner, random } = this;
     const { workspace, network } = planner;
-    if (step.move === "bid") return this.bid(plan, step.effort, fits);
+    if (step.move === "bid")
+      return this.bid(this.restaffed(plan, fits), step.effort, fits || this.proposals.length > 0);
     if (!fits) throw new Refusal("without a window, the first step must be a bid");
     // The other moves keep a plan feasible, but cannot make it so.
     if (plan.violation > 0) return plan;
@@ -109,6 +115,16 @@ class BidSearch {
     }));
     const moves = Math.ceil((planner.schedulesFor(step.effort) * network.nodes.length) / PLACEMENTS_A_MOVE);
     return level(workspace, plan, rows, moves, random);
+  }
+
+  /** Under `cost` the search itself weighs the price of a team against its speed. */
+  private restaffed(plan: Plan, fits: boolean): Plan {
+    const { planner, proposals, call } = this;
+    if (proposals.length === 0) return plan;
+    const fitted = fits ? plan : planner.workspace.generateSerially(plan.starts, plan.modes);
+    return call.minimise === "cost" && fitted.violation === 0 && call.basis !== undefined
+      ? fitted
+      : planner.bestOf(fitted, proposals);
   }
 
   private bid(plan: Plan, effort: number, startFits: boolean): Plan {

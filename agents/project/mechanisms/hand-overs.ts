@@ -98,17 +98,17 @@ export function withPressure(
   return { rates, fees };
 }
 
-export const handOverBidder: Bidder = (contractor, planner) => {
-  const { handOvers } = planner;
+export const handOverBidder: Bidder = (contractor, _, __, staffing) => {
+  const { handOvers } = staffing.bare;
   if (handOvers === undefined) return;
 
   contractor.onRequest(handOverOutlook, (terms) => {
-    planner.assume(terms.handOvers);
+    staffing.bare.assume(terms.handOvers);
     return handOvers.outlook();
   });
 
   contractor.onCall(postponeCall, (call) => {
-    const basis = contractor.offer(call.basis);
+    const { planner, plan: basis } = staffing.resume(contractor.offer(call.basis));
     planner.assume(call.handOvers);
     planner.load(call.free, call.notBefore, undefined, planner.finishOf(basis));
     let plan = postpone(planner.workspace, basis);
@@ -117,6 +117,6 @@ export const handOverBidder: Bidder = (contractor, planner) => {
       const rescued = repairPlan(planner, 0, RESCUE_EFFORT, new Random(0));
       if (planner.violationOf(rescued) === 0) plan = rescued;
     }
-    return { offer: plan, proposal: planner.bidOf(plan) };
+    return { offer: staffing.offerOf(planner, plan), proposal: planner.bidOf(plan) };
   });
 };

@@ -1,7 +1,8 @@
 import { Random } from "../../../base/random.ts";
 import { repairCall } from "../../../protocol/mechanisms/repair.ts";
 import { Repair } from "../../../scheduling/generate/repair.ts";
-import type { Plan } from "../../../scheduling/network/plan.ts";
+import type { Placed, Plan } from "../../../scheduling/network/plan.ts";
+import { withFewerPauses } from "../../../scheduling/search/pauses.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 
@@ -11,7 +12,13 @@ const VIOLATION_COST = 1e18;
 const PASSES_A_TRIAL = 6;
 
 /** The cheapest plan that it finds in the loaded capacity, where each unit of disruption costs `moveCost`. */
-export function repairPlan(planner: Planner, moveCost: number, effort: number, random: Random): Plan {
+export function repairPlan(
+  planner: Planner,
+  moveCost: number,
+  effort: number,
+  random: Random,
+  proposals: readonly Placed[] = [],
+): Plan {
   const { project, workspace, search, earlier } = planner;
   const costOf = (plan: Plan) => {
     const finish = planner.finishOf(plan);
@@ -24,7 +31,8 @@ export function repairPlan(planner: Planner, moveCost: number, effort: number, r
     );
   };
   const schedules = planner.schedulesFor(effort);
-  if (earlier === undefined) return search.shorten(planner.construct(), schedules, random);
+  const fresh = () => planner.bestOf(planner.construct(), proposals);
+  if (earlier === undefined) return planner.withFewerPauses(search.shorten(fresh(), schedules, random));
 
   const repair = new Repair(workspace, earlier);
   const near = repair.search(costOf, Math.ceil(schedules / PASSES_A_TRIAL), random);
@@ -35,17 +43,19 @@ export function repairPlan(planner: Planner, moveCost: number, effort: number, r
     planner.latenessCostOf(near) === 0
   )
     return near;
-  const start = near.violation === 0 ? near : planner.construct();
+  const start = near.violation === 0 ? planner.bestOf(near, proposals) : fresh();
   const short = repair.moveBack(search.shorten(start, schedules, random));
-  return costOf(short) < costOf(near) ? short : near;
+  return withFewerPauses(workspace, costOf(short) < costOf(near) ? short : near, costOf);
 }
 
-export const repairBidder: Bidder = (contractor, planner) => {
+export const repairBidder: Bidder = (contractor, _, __, staffing) => {
   contractor.onCall(repairCall, ({ free, notBefore, handOvers, moveCost, effort, seed, tellUnmoved }) => {
+    const random = new Random(seed);
+    const { planner, proposals } = staffing.vary(undefined, { free, notBefore, handOvers }, random);
     planner.assume(handOvers);
     planner.load(free, notBefore);
-    const plan = repairPlan(planner, moveCost, effort, new Random(seed));
+    const plan = repairPlan(planner, moveCost, effort, random, proposals);
     const unmoved = tellUnmoved ? planner.envelopeOf(plan, (node) => planner.stays(plan, node)) : undefined;
-    return { offer: plan, proposal: { ...planner.bidOf(plan), unmoved } };
+    return { offer: staffing.offerOf(planner, plan), proposal: { ...planner.bidOf(plan), unmoved } };
   });
 };

@@ -5,6 +5,7 @@ import { unlessEmpty } from "../../../base/collections.ts";
 import { itemAt } from "../../../base/defined.ts";
 import { quote } from "../../../base/text.ts";
 import type { Demand } from "../../../model/plan/activity.ts";
+import { possibleDemandsOf } from "../../../model/plan/activity.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import type { Project } from "../../../model/plan/project.ts";
 import type { Resource } from "../../../model/plan/resource.ts";
@@ -24,6 +25,7 @@ import { resolveModes } from "./modes.ts";
 import { checkNetwork, checkProjectOrder, indexById, type NamedProject, subjectOf } from "./references.ts";
 import { withResourceCalendars } from "./resource-calendars.ts";
 import { type Amount, scaleResource } from "./scaling.ts";
+import { withoutIdleTeams } from "./skills.ts";
 import { checkMoves, withUnits } from "./units.ts";
 import { checkedFinishOf, requireWorkingTime } from "./working-time.ts";
 
@@ -112,14 +114,15 @@ function resolve(
     return { ...activity, modes: resolveModes(activity, usable, project, options) };
   });
   checkBudgets({ ...project, activities });
-  return withResourceCalendars({ ...project, resources, activities }, usable, market);
+  return withoutIdleTeams(withResourceCalendars({ ...project, resources, activities }, usable, market));
 }
 
 /** The first demand of each size. A large portfolio has millions of demands, but few different ones. */
 function demandsByResource(projects: readonly NamedProject[]): Map<string, Amount[]> {
   const firsts = new Map<string, Map<number, Amount>>();
-  const note = ({ at, demands }: DraftMode) => {
-    for (const { resource, units } of demands) {
+  const note = (mode: DraftMode) => {
+    const { at } = mode;
+    for (const { resource, units } of possibleDemandsOf(mode)) {
       const sizes = firsts.get(resource) ?? new Map<number, Amount>();
       if (!sizes.has(units)) firsts.set(resource, sizes.set(units, { at, units }));
     }

@@ -1,5 +1,6 @@
 // Beside planners' files, native projects too book no shared resource before the portfolio's latest data date.
 
+import { possibleDemandsOf } from "../../../model/plan/activity.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, dayOf, dayText, type Moment } from "../../../model/time/calendar/dates.ts";
 import { SlotConverter } from "../dated/slot-converter.ts";
@@ -20,7 +21,7 @@ export function notBefore(
   const held = (activity: DraftActivity): DraftActivity => {
     const { modes, actualFinish, levelOfEffort, pinnedStart, earliestStart = 0 } = activity;
     const books = modes.some(
-      ({ duration, demands }) => duration > 0 && demands.some((each) => shared.has(each.resource)),
+      (mode) => mode.duration > 0 && possibleDemandsOf(mode).some((each) => shared.has(each.resource)),
     );
     if (!books || actualFinish !== undefined || levelOfEffort || (pinnedStart ?? earliestStart) >= first)
       return activity;

@@ -11,12 +11,22 @@ export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => 
     id: activity.id,
     name: activity.name,
     parent: activity.parent,
-    modes: activity.modes.map(({ name, duration, calendars, gaps, demands, spends, unusable }) => ({
+    modes: activity.modes.map(({ name, duration, calendars, gaps, demands, pools, spends, unusable }) => ({
       name,
       duration,
       calendars,
       gaps,
       demands: demands.map(demandOf),
+      pools: pools?.map((pool) => ({
+        ...pool,
+        members: pool.members.map(({ resource, units, capacity, slowerBy, calendar }) => ({
+          resource,
+          units: demandOf({ resource, units }).units,
+          capacity: demandOf({ resource, units: capacity }).units,
+          slowerBy,
+          calendar,
+        })),
+      })),
       spends,
       unusable,
     })),
@@ -36,6 +46,7 @@ export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => 
     actualFinish: activity.actualFinish,
     priority: activity.priority,
     asLateAsPossible: activity.asLateAsPossible,
+    interruptible: activity.interruptible || undefined,
     done: activity.done,
     levelOfEffort: level && { starts: level.starts.map(anchorOf), finishes: level.finishes.map(anchorOf) },
   };

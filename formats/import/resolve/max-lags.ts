@@ -33,8 +33,8 @@ export function requireConsistentLags(draft: NamedProject, plan: TimedPlan): voi
   fail(at, `project ${quote(draft.id)}: the maximum ${lags} shorter than its other links, lags and days off allow`);
 }
 
-function mayTakeLonger({ modes }: Activity): boolean {
-  return modes.length > 1;
+function mayTakeLonger({ modes, interruptible = false }: Activity): boolean {
+  return interruptible || modes.length > 1 || modes.some(({ pools }) => pools);
 }
 
 /** Whether a maximum lag counts from its finish, or a link leads to it. */

@@ -2,6 +2,7 @@
 
 import { quote } from "../../../base/text.ts";
 import { resourcesUsedBy } from "../../../model/plan/activity.ts";
+import { withMembers } from "../../../model/plan/teams.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import type { WorkCalendar } from "../../../model/time/own-time.ts";
 import type { DraftResource } from "../draft.ts";
@@ -37,7 +38,8 @@ export function withResourceCalendars(
       modes: activity.modes.map((mode) => {
         const isMilestone = mode.duration === 0 && activity.levelOfEffort === undefined;
         const more = isMilestone ? [] : mode.demands.flatMap(({ resource }) => used.get(resource)?.id ?? []);
-        return { ...mode, calendars: [...new Set([...(mode.calendars ?? []), ...more])] };
+        const pooled = withMembers(mode, ({ resource }) => ({ calendar: used.get(resource)?.id }));
+        return { ...pooled, calendars: [...new Set([...(mode.calendars ?? []), ...more])] };
       }),
     })),
   };

@@ -2,6 +2,7 @@
 
 import type { Mode } from "../../../model/plan/activity.ts";
 import type { Lag } from "../../../model/plan/link.ts";
+import { withMembers } from "../../../model/plan/teams.ts";
 import type { Tick } from "../../../model/time/ticks.ts";
 import type { DraftActivity } from "../draft.ts";
 
@@ -19,7 +20,10 @@ export function converted(activity: DraftActivity, { work, lag, start, finish }:
     tick === undefined ? undefined : convert(tick);
   return {
     ...activity,
-    modes: activity.modes.map((mode) => ({ ...mode, ...work(mode) })),
+    modes: activity.modes.map((mode) => ({
+      ...withMembers(mode, ({ slowerBy }) => ({ slowerBy: work({ ...mode, duration: slowerBy }).duration })),
+      ...work(mode),
+    })),
     links: activity.links.map(({ maxLag, ...link }) =>
       maxLag === undefined ? linkOf(link) : { ...linkOf(link), ...mostOf(lag({ ...link, lag: maxLag })) },
     ),

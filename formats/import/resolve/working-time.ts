@@ -3,8 +3,8 @@
 import { quote } from "../../../base/text.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import type { Lag } from "../../../model/plan/link.ts";
+import { sampleTeams } from "../../../model/plan/working-teams.ts";
 import { lastFinishOf, type ScheduledActivity } from "../../../model/schedule/schedule.ts";
-import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import { LAST_MOMENT, type WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import { clockOf, firstSlotOf } from "../../../model/time/clock/clock-of.ts";
 import type { TimedPlan } from "../../../model/time/early-dates.ts";
@@ -12,23 +12,20 @@ import type { Slot } from "../../../model/time/ticks.ts";
 import { fail } from "../draft.ts";
 import { type NamedProject, subjectOf } from "./references.ts";
 
-/** Past every exception, so that only the ordinary week counts. */
-const ORDINARY_DAY = LAST_MOMENT / DAY_MINUTES;
-
 const NEVER_WORKS =
   "can never work: its calendars, and the market's days if it shares a resource, have no hour in common";
 
 export function requireWorkingTime(draft: NamedProject, plan: TimedPlan): void {
   const clock = clockOf(plan);
   const working = new Set<WorkClock>();
-  const works = (calendar: WorkClock) =>
-    working.has(calendar) ||
-    ([0, 1, 2, 3, 4, 5, 6].some((day) => calendar.shiftsOn(ORDINARY_DAY + day).length > 0) && working.add(calendar));
+  const works = (calendar: WorkClock) => working.has(calendar) || (calendar.works && working.add(calendar));
   const lagWorks = ({ calendar }: Lag) => works(clock.calendarNamed(calendar));
   for (const activity of plan.activities) {
     const { id, modes, links, awaits = [], actualFinish } = activity;
     if (actualFinish !== undefined) continue;
-    const modesWork = modes.every((mode) => works(clock.calendarOf(mode, activity)));
+    const modesWork = modes.every(
+      (mode) => works(clock.calendarOf(mode, activity)) && (!mode.pools || sampleTeams(mode, 1, clock, 0).length > 0),
+    );
     if (!(modesWork && links.every(lagWorks) && awaits.every(lagWorks))) refuse(draft, id, NEVER_WORKS);
   }
 }

@@ -29,6 +29,11 @@ export class WorkClock {
     return new WorkClock((day) => clocks.map((clock) => clock.shiftsOn(day)).reduce(commonShifts));
   }
 
+  /** Whether its ordinary week has any working time. */
+  get works(): boolean {
+    return [0, 1, 2, 3, 4, 5, 6].some((day) => this.shiftsOn(LAST_MOMENT / DAY_MINUTES + day).length > 0);
+  }
+
   /** The working periods within `[from, to)`, in order. */
   intervals(from: Moment, to: Moment): Interval[] {
     const parts: Interval[] = [];

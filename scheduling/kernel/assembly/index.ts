@@ -30,5 +30,5 @@ export { advance } from "./search/advance";
 export { anneal } from "./search/anneal";
 export { bindTargets, rankOfTimes, setFinishCost } from "./search/cost";
 export { shift, turn } from "./search/list";
-export { bindBudgets } from "./search/modes";
+export { bindBudgets, bindPieces } from "./search/modes";
 export { writeBounds, writeCharges } from "./terms";

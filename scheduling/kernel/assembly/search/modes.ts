@@ -6,6 +6,8 @@ import { below } from "../random";
 /** Rows of one 64-bit float for each budget: the limits, what is left of them, and then what each mode spends. */
 let table: usize = 0;
 let rowBytes: usize = 0;
+let pieces: usize = 0;
+let piecesEnd: usize = 0;
 /** The change that `draw` has chosen last. */
 let drawnChoice: usize = 0;
 let drawnMode = 0;
@@ -14,6 +16,17 @@ let drawnMode = 0;
 export function bindBudgets(address: usize, budgets: i32): void {
   rowBytes = 8 * budgets;
   table = address + rowBytes;
+}
+
+/** Triples of a later piece of interruptible work, its first piece, and the distance between the numbers of their modes. */
+export function bindPieces(address: usize, count: i32): void {
+  pieces = address;
+  piecesEnd = address + 12 * count;
+}
+
+export function alignPieces(choices: usize): void {
+  for (let piece = pieces; piece < piecesEnd; piece += 12)
+    store<i32>(choices + 4 * load<usize>(piece), load<i32>(choices + 4 * load<usize>(piece, 4)) + load<i32>(piece, 8));
 }
 
 export function changeMode(choices: usize): void {

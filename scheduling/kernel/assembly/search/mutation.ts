@@ -3,7 +3,7 @@ import { SCRATCH_MODES, SIDE_CHOICES, SIDE_LIST } from "../../layout";
 import { activityCount, multiModeCount, scratchArray } from "../network";
 import { below, chance } from "../random";
 import { shift } from "./list";
-import { changeMode } from "./modes";
+import { alignPieces, changeMode } from "./modes";
 
 /** The shifts of one move stay this near to each other in the list, so that they can work together. */
 const MOST_SHIFTS = 4;
@@ -24,6 +24,7 @@ export function mutate(side: usize, other: usize): void {
   if (multiModeCount > 0) {
     memory.copy(choices, scratchArray(SCRATCH_MODES), 4 * activityCount);
     for (; shifts > 0 && chance(MODE_CHANGE_PERCENT); shifts = (shifts - 1) >> 1) changeMode(choices);
+    alignPieces(choices);
   }
   changedFrom = activityCount;
   changedTo = -1;
