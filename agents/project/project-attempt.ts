@@ -23,6 +23,7 @@ import { Staffing } from "./pools/staffing.ts";
 import type { ProjectDescription, ProjectSiteEvent, ProjectStager, ProjectState } from "./project-state.ts";
 import { Replanning } from "./replanning.ts";
 import { type StoredTerms, termsAfter } from "./terms-in-force.ts";
+import { ProjectUnits } from "./units.ts";
 
 export interface Award {
   readonly granted?: Envelope;
@@ -41,6 +42,8 @@ export class ProjectAttempt {
   statement: Statement | undefined;
   /** The end of the freeze window, if there is one. */
   windowEnd: number | undefined;
+  /** Its work on named units. */
+  readonly units: ProjectUnits;
   private readonly input: StoredInput<ProjectDescription>;
   private terms: StoredTerms;
   private readonly replan: (terms: StoredTerms) => Replanning;
@@ -78,7 +81,7 @@ export class ProjectAttempt {
         event?.kind === "start" && event.slot === undefined ? findActivity(project, event.activity).id : undefined;
       const started = starting === undefined ? undefined : replanning.earlier.get(starting);
       if (started !== undefined) requireHandOvers(project, started, committed?.place?.handOvers?.needed ?? []);
-      return { description, terms, replan, replanning, starting, kind: event?.kind };
+      return { schedule, description, terms, replan, replanning, starting, kind: event?.kind };
     };
     const { result, input, isPreview } = stager.open(cause, now, begin);
     this.description = result.description;
@@ -87,6 +90,7 @@ export class ProjectAttempt {
     this.replanning = result.replanning;
     this.isChangeOfTerms = result.kind === "terms" || result.kind === "baseline";
     this.starting = result.starting;
+    this.units = new ProjectUnits(result.description.project, result.schedule, now);
     this.input = input;
     this.isPreview = isPreview;
   }
@@ -158,7 +162,7 @@ export class ProjectAttempt {
     const { replanning } = this;
     const collisions = withCollisions(this.committed?.schedule.collisions ?? [], this.collisions);
     const schedule = {
-      ...replanning.scheduleWith(rest),
+      ...this.units.written(replanning.scheduleWith(rest)),
       agreed: this.terms.agreed,
       settlement: this.statement && withReasons(this.statement, new SlotFormat(this.description.calendar)),
       collisions: collisions.length > 0 ? collisions : undefined,
