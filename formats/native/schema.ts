@@ -164,7 +164,11 @@ const range = fields({ from: length.optional(), to: length.optional() });
 
 const work = {
   needs: amounts(units).describe("Units by resource id."),
-  skills: amounts(units).describe("Units by skill; any able resource may give them."),
+  skills: amounts(units).describe("Units by skill; any able resources may give them together."),
+  anyOf: list(fields({ resources: list(id).min(1, "needs at least one resource"), units: units.optional() }))
+    .nullish()
+    .describe("Units, 1 by default, that any of these resources may give together."),
+  work: length.optional().describe("In place of a duration: the units that it needs, times the time."),
   spends: amounts(money).describe("What it uses up, by the id of a budget."),
   calendar: oneOrMore(id)
     .optional()
@@ -194,6 +198,7 @@ const link = fields({
   project: id.optional().describe("The predecessor's project, if it is another one that is read with this one."),
   type: linkType,
   ...lag,
+  maxLag: lag.lag.describe("The longest that the link may last, counted as its lag is."),
   overridden: flag.optional().describe("Progress or a mandatory date overrides it, so it binds nothing."),
   implied: flag.optional().describe("It stands for logic that passes through finished or inactive work."),
 });
@@ -211,7 +216,7 @@ const activity = fields({
   parent: parent.describe("The id of its group."),
   duration: length.optional().describe("At standard speed; of work under way, what remains. Give this or modes."),
   ...work,
-  modes: list(fields({ name: text, duration: length, ...work }))
+  modes: list(fields({ name: text, duration: length.optional(), ...work }))
     .min(1, "needs at least one mode")
     .optional(),
   after: oneOrMore(z.union([id, link], "expected an id or a link"))
@@ -230,6 +235,7 @@ const activity = fields({
     .optional()
     .describe("The higher goes first. Default: 500."),
   asLateAsPossible: flag.optional(),
+  interruptible: flag.optional().describe("It pauses while others have its resources."),
   levelOfEffort: fields({ starts: oneOrMore(anchor).optional(), finishes: oneOrMore(anchor).optional() })
     .optional()
     .describe("It runs from the first of its starts to the last of its finishes."),

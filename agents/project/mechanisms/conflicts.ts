@@ -10,13 +10,14 @@ import { type LeastNeeds, leastNeeds, noteConflict } from "../../../protocol/mes
 import { needsOf, nodesWithin, type Window, windowsOf } from "../../../scheduling/explain/windows.ts";
 import { exceedsBudget } from "../../../scheduling/network/budgets.ts";
 import { lastTickIn } from "../../../scheduling/network/critical-path.ts";
-import { finishTickOf, type Plan } from "../../../scheduling/network/plan.ts";
+import { finishTickOf, missedBackLinksOf, type Plan } from "../../../scheduling/network/plan.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
 
 const MOST_NAMES = 5;
 
-export const conflictBidder: Bidder = (contractor, planner, runtime) => {
+export const conflictBidder: Bidder = (contractor, _, runtime, staffing) => {
+  const planner = staffing.bare;
   const { network, project, workspace } = planner;
   let windows: Window[] = [];
   let own: Obstacle | undefined;
@@ -40,16 +41,18 @@ export const conflictBidder: Bidder = (contractor, planner, runtime) => {
   contractor.onRequest(noteConflict, ({ overload, bid }) => {
     const row = network.sharedIds.indexOf(overload?.resource ?? "");
     const involved = overload && row >= 0 ? nodesWithin(network, windows, row, overload) : [];
-    const plan = bid === undefined ? undefined : contractor.offer(bid);
+    const closest = bid === undefined ? undefined : staffing.resume(contractor.offer(bid));
     runtime.conflictNotes = [
       ...(own ? [own.note] : []),
       ...(overload && involved.length > 0
         ? [`${quote(overload.resource)} is needed ${describePeriod(overload)} by ${namesOf(planner, involved)}`]
         : []),
-      ...(plan && own?.kind !== "date" ? missesIn(planner, plan) : []),
+      ...(closest && own?.kind !== "date" ? missesIn(closest.planner, closest.plan) : []),
     ];
     for (const note of runtime.conflictNotes) runtime.log.info({}, `no plan was agreed: ${note}`);
-    return { pastDeadline: plan ? Math.max(0, planner.finishOf(plan) - (project.deadline ?? Infinity)) : 0 };
+    return {
+      pastDeadline: closest ? Math.max(0, closest.planner.finishOf(closest.plan) - (project.deadline ?? Infinity)) : 0,
+    };
   });
 };
 
@@ -92,6 +95,10 @@ function missesIn(planner: Planner, plan: Plan): string[] {
     const missed = finish - itemAt(network.modes, mode).latestFinish;
     return missed > 0 ? `in the closest plan, ${missOf(planner, node, finish, missed)}` : [];
   });
+  for (const { node, other } of missedBackLinksOf(network, plan))
+    misses.push(
+      `in the closest plan, the resources leave no way to keep the maximum lag between ${namesOf(planner, [node, other])}`,
+    );
   if (exceedsBudget(network, plan.modes))
     misses.unshift("what is left of its budgets does not cover the remaining work");
   return misses.slice(0, MOST_NAMES);

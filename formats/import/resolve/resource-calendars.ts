@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { quote } from "../../../base/text.ts";
 import { resourcesUsedBy } from "../../../model/plan/activity.ts";
+import { withMembers } from "../../../model/plan/teams.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import type { TimedPlan } from "../../../model/time/early-dates.ts";
 import type { WorkCalendar } from "../../../model/time/own-time.ts";
@@ -55,7 +56,8 @@ export function withResourceCalendars(
       modes: activity.modes.map((mode) => {
         const isMilestone = mode.duration === 0 && activity.levelOfEffort === undefined;
         const more = isMilestone ? [] : mode.demands.flatMap(({ resource }) => used.get(resource)?.id ?? []);
-        return { ...mode, calendars: [...new Set([...(mode.calendars ?? []), ...more])] };
+        const pooled = withMembers(mode, ({ resource }) => ({ calendar: used.get(resource)?.id }));
+        return { ...pooled, calendars: [...new Set([...(mode.calendars ?? []), ...more])] };
       }),
     })),
   };

@@ -2,6 +2,7 @@
 
 import type { Mode } from "../../../model/plan/activity.ts";
 import type { Lag } from "../../../model/plan/link.ts";
+import { withMembers } from "../../../model/plan/teams.ts";
 import type { Tick } from "../../../model/time/ticks.ts";
 import type { DraftActivity } from "../draft.ts";
 
@@ -14,12 +15,18 @@ export interface TimeConversion {
 
 export function converted(activity: DraftActivity, { work, lag, start, finish }: TimeConversion): DraftActivity {
   const linkOf = <Each extends Lag>(link: Each) => ({ ...link, ...lag(link) });
+  const mostOf = ({ lag: maxLag, calendar }: Pick<Lag, "lag" | "calendar">) => ({ maxLag, calendar });
   const dateOf = (tick: Tick | undefined, convert: (tick: Tick) => Tick) =>
     tick === undefined ? undefined : convert(tick);
   return {
     ...activity,
-    modes: activity.modes.map((mode) => ({ ...mode, ...work(mode) })),
-    links: activity.links.map(linkOf),
+    modes: activity.modes.map((mode) => ({
+      ...withMembers(mode, ({ slowerBy }) => ({ slowerBy: work({ ...mode, duration: slowerBy }).duration })),
+      ...work(mode),
+    })),
+    links: activity.links.map(({ maxLag, ...link }) =>
+      maxLag === undefined ? linkOf(link) : { ...linkOf(link), ...mostOf(lag({ ...link, lag: maxLag })) },
+    ),
     externalLinks: activity.externalLinks?.map(linkOf),
     awaits: activity.awaits?.map(linkOf),
     earliestStart: dateOf(activity.earliestStart, start),
