@@ -1,4 +1,4 @@
-import { printable } from "../../base/text.ts";
+import { counted, printable } from "../../base/text.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { delayOf } from "../../model/plan/terms.ts";
 import { describeUnsharing, unsharingIn, usesOf } from "../../model/schedule/headline.ts";
@@ -72,7 +72,7 @@ function finishOf({ activities }: ProjectSchedule, finish: number, format: SlotF
 
 function formatMetrics(
   { projects }: Portfolio,
-  { apd, tms, dpd, delayCost, resourceCost, totalValue }: Metrics,
+  { apd, tms, dpd, delayCost, resourceCost, totalValue, moves, moveCost }: Metrics,
   format: SlotFormat,
   schedule: Schedule,
 ): string {
@@ -88,6 +88,9 @@ function formatMetrics(
     ...(format.timeline ? inDays : [`APD ${apd.toFixed(2)}`, `TMS ${tms}`, `DPD ${dpd.toFixed(2)}`]),
     ...(weighted ? [`delay cost ${formatNumber(delayCost)}`] : []),
     ...(resourceCost > 0 ? [`resource cost ${formatNumber(resourceCost)}`] : []),
+    ...(moves === undefined
+      ? []
+      : [`${counted(moves, "move")} of units${moveCost ? ` for ${formatNumber(moveCost)}` : ""}`]),
     ...(projects.some(({ value }) => value !== undefined) ? [`total value ${formatNumber(totalValue)}`] : []),
   ].join("   ");
 }

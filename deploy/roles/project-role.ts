@@ -1,4 +1,5 @@
 // `entente agent project`: the agent of one project, with its state, its inbox and its results in its folder.
+
 import { join } from "node:path";
 import { runProjectAgent } from "../../agents/project/project-agent.ts";
 import { digestedPartOf, type ProjectDescription, type ProjectState } from "../../agents/project/project-state.ts";
@@ -8,6 +9,7 @@ import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { itemAt } from "../../base/defined.ts";
 import { InputError } from "../../base/errors.ts";
 import { messageOf, quote } from "../../base/text.ts";
+import { DIARY_FILE, formatDiaryFile } from "../../formats/results/diary-file.ts";
 import { formatSiteSchedule } from "../../formats/results/schedule-writer.ts";
 import type { SourceFile } from "../../formats/returned/source.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
@@ -54,6 +56,8 @@ export function projectRole(config: ConnectionConfig, options: RoleOptions): Rol
     // The commitment stands even if a planner has one of these open.
     try {
       replaceFile(join(folder, REPORT_FILE), formatReport({ path, text }, folder), OWNER_ONLY);
+      const diary = formatDiaryFile(own, [schedule], true);
+      if (diary !== undefined) replaceFile(join(folder, DIARY_FILE), diary, OWNER_ONLY);
     } catch (error) {
       warn(messageOf(error));
     }

@@ -1,4 +1,5 @@
 // `entente agent resource`: the agent of one shared resource, with its state and its inbox in its folder.
+
 import { join } from "node:path";
 import { resourceWith } from "../../agents/resource/capacity-state.ts";
 import {
@@ -6,13 +7,17 @@ import {
   type ResourceState,
   runResourceAgent,
 } from "../../agents/resource/resource-agent.ts";
+import { diarySourcesOf } from "../../agents/resource/units/unit-state.ts";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
+import { messageOf } from "../../base/text.ts";
+import { DIARY_FILE, formatDiaryFile } from "../../formats/results/diary-file.ts";
 import { fromSlot, NOTHING, subtract } from "../../model/capacity/profile.ts";
 import { amend } from "../../protocol/messages/amendment.ts";
 import { pause } from "../../protocol/roles/channel.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
 import { SUPPLIERS } from "../../run/mechanisms.ts";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
+import { warn } from "../../run/standard-error.ts";
 import type { ConnectionConfig } from "../folder/connection-config.ts";
 import { jsonOf } from "../folder/settings.ts";
 import { Inbox } from "../site/inbox.ts";
@@ -31,6 +36,7 @@ export function resourceRole(config: ConnectionConfig, options: RoleOptions): Ro
     const storage = site.storageOf(runtime, ({ revision, part }) => {
       const text = formatBookings(revision, part, part.description ?? initial);
       replaceFile(join(folder, "bookings.json"), text, OWNER_ONLY);
+      saveDiary(folder, part, part.description ?? initial);
       return text;
     });
     // The operator's change is queued in the inbox, like the owner's own events.
@@ -66,8 +72,20 @@ function formatBookings(revision: number, state: ResourceState, { resource, cale
     resource: { id: resource.id, name: resource.name, parts: resource.scale },
     capacity: fromSlot(resourceWith(resource, state).capacity, now),
     bookings: ledger,
+    units: state.units,
     settlement: state.settlement,
   });
+}
+
+function saveDiary(folder: string, state: ResourceState, { resource, calendar }: ResourceDescription): void {
+  const own = { resources: [resourceWith(resource, state)], calendar, projects: [] };
+  const diary = state.units && formatDiaryFile(own, diarySourcesOf(state.units, resource.id));
+  // The commitment stands even if the owner has the file open.
+  try {
+    if (diary !== undefined) replaceFile(join(folder, DIARY_FILE), diary, OWNER_ONLY);
+  } catch (error) {
+    warn(messageOf(error));
+  }
 }
 
 function rebookedIn({ ledger, now = 0 }: ResourceState, before: ResourceState | undefined): string[] {

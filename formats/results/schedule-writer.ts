@@ -19,6 +19,7 @@ import type { Times } from "../../model/time/ticks.ts";
 import { type SubmittedPlan, submittedPlansOf } from "../export/submitted-plan.ts";
 import type { SourceFile } from "../returned/source.ts";
 import { clashFieldsOf } from "./clash-fields.ts";
+import { listedUnitsOf } from "./diary-file.ts";
 import { linkFieldsIn } from "./link-fields.ts";
 import { ownTimeFieldsOf } from "./own-time-fields.ts";
 import { VERSION } from "./schedule-reader.ts";
@@ -70,7 +71,7 @@ function bodyOf(portfolio: Portfolio, schedule: Schedule, sources: readonly Sour
   return {
     name,
     calendar,
-    resources: resources.map(resourceFieldsOf),
+    resources: resources.map((resource) => ({ ...resourceFieldsOf(resource), units: listedUnitsOf(resource) })),
     projects: projectsOf(portfolio, schedule, submitted),
     clashes: clashFieldsOf(portfolio, submitted.values(), schedule.now),
   };

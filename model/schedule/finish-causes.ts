@@ -24,11 +24,10 @@ export function describeFinishCauses(
     const taken = `${words.resource(resource)} (${longest(periods)}`;
     if (avoided) return `worked around other projects' use of ${taken})`;
     const length = lengthOf?.((gaps ?? []).reduce((sum, { from, to }) => sum + to - from, slots));
-    const waited = `waited ${length ? `${length} ` : ""}for ${taken}${gaps ? `; free too briefly in ${longest(gaps)}` : ""})`;
-    if (!travel) return waited;
-    if (travel === slots && !gaps)
-      return `waited ${length ? `${length} ` : ""}for ${words.resource(resource)} to travel (${longest(periods)})`;
-    return `${waited}, ${lengthOf ? `${lengthOf(travel)} of it` : "partly"} while it travelled`;
+    const waited = `waited ${length ? `${length} ` : ""}for`;
+    if (travel === slots && !gaps) return `${waited} ${words.resource(resource)} to travel (${longest(periods)})`;
+    const travelling = travel ? `; ${lengthOf?.(travel) ?? "part"} of that for its travel` : "";
+    return `${waited} ${taken}${travelling}${gaps ? `; free too briefly in ${longest(gaps)}` : ""})`;
   });
   const slower = slowerModes.slice(0, MOST_NAMED).map(words.activity).join(", ");
   return [

@@ -18,7 +18,17 @@ const moment = text.regex(/^\d{4}-\d\d-\d\d \d\d:\d\d$/, "expected a date and a 
 const times = z.object({ start: moment, finish: moment, resume: moment.optional() });
 const dayRuns = z.array(text.regex(DAY_RUN, "expected days and hours like 2027-03-01/2027-03-05 08:00-17:00"));
 const [dates, weekdays] = [z.array(z.iso.date()), z.array(z.int().min(1).max(7))];
-const resourceSchema = z.object({ id: text, name: text.optional(), parts: number.positive(), capacity: profileSchema });
+const unitPeriod = { resource: text, unit: text, from: slot, to: slot };
+
+const resourceSchema = z.object({
+  id: text,
+  name: text.optional(),
+  parts: number.positive(),
+  capacity: profileSchema,
+  units: z
+    .array(z.object({ name: text, away: z.array(z.object({ from: slot, to: slot.optional() })).optional() }))
+    .optional(),
+});
 
 const linkSchema = z.object({
   project: text.optional(),
@@ -62,6 +72,7 @@ const activitySchema = z.object({
   float: slot.optional(),
   critical: z.boolean().optional(),
   startSetBy: startCauseSchema.optional(),
+  units: z.array(z.object({ ...unitPeriod, parts: number })).optional(),
 });
 
 const statementSchema = z.object({
@@ -92,6 +103,7 @@ const projectSchema = z.object({
   days: z.object({ workingDays: weekdays, holidays: dates, extraDays: dates }).optional(),
   resources: z.array(resourceSchema).optional(),
   collisions: periods.optional(),
+  arrivals: z.array(z.object({ ...unitPeriod, cost: number, first: z.boolean().optional() })).optional(),
   use: z.record(text, profileSchema).optional(),
   groups: z.array(z.object(item)).default([]),
   activities: z.array(activitySchema),

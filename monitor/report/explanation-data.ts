@@ -12,6 +12,7 @@ export const startCauseSchema: z.ZodType<StartCause> = z.union([
     kind: z.literal("resource"),
     resource: text,
     usedBy: z.enum(["others", "own", "nobody"]),
+    travels: z.literal(true).optional(),
     activity: text.optional(),
     from: slot,
     to: slot,
@@ -25,6 +26,7 @@ const holdup = z.object({
   slots: slot,
   periods,
   gaps: periods.optional(),
+  travel: slot.optional(),
   avoided: z.literal(true).optional(),
 });
 

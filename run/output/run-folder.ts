@@ -1,3 +1,4 @@
+import { DIARY_FILE, formatDiaryFile } from "../../formats/results/diary-file.ts";
 import { formatScheduleFile } from "../../formats/results/schedule-writer.ts";
 import type { SourceFile } from "../../formats/returned/source.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
@@ -51,6 +52,9 @@ export class RunFolder {
     this.out.replace("schedule.json", text);
     this.isStale = false;
     saveReport(this.out, text, this.history.committed);
+    const diary = formatDiaryFile(portfolio, solution.projects);
+    if (diary !== undefined) this.out.replace(DIARY_FILE, diary);
+    else if (this.out.has(DIARY_FILE)) warn(`${this.out.pathOf(DIARY_FILE)} is that of an earlier run`);
     this.writePlans(portfolio, solution);
   }
 

@@ -1,18 +1,23 @@
 // Who has a resource, day by day. Where there are no dates, a slot stands for a day.
 
-import { clip, type Profile, peakOf } from "../../model/capacity/profile.ts";
+import { clip, peakOf } from "../../model/capacity/profile.ts";
 import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
 import { type DayRun, parseDayRun } from "../../model/time/calendar/day-runs.ts";
 import { ALL_DAY, commonShifts } from "../../model/time/calendar/work-clock.ts";
 import { shiftsOn } from "../../model/time/calendar/working-time.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
+import { unitNamesOf } from "../../model/units/unit-booking.ts";
 import type { ReportedActivity, ReportedProject } from "../../monitor/report/data.ts";
 import type { ChosenResource } from "./resource-choice.ts";
+import { travelsOf } from "./travel.ts";
 
 export interface Booking extends DayRun {
   readonly project: ReportedProject;
-  readonly activity: ReportedActivity;
+  /** Undefined while a unit travels to the project. */
+  readonly activity?: ReportedActivity;
   readonly units: number;
+  /** The unit that travels. */
+  readonly unit?: string;
 }
 
 export interface BookedDay {
@@ -36,7 +41,12 @@ export function bookingsOf(
       return units ? runsOf(activity, id, timeline).map((run) => ({ ...run, project, activity, units })) : [];
     }),
   );
-  return bookings.sort((a, b) => a.first - b.first);
+  const travels = (owner ? [] : projects).flatMap((project) =>
+    travelsOf(project).flatMap(({ resource, unit, from, to }) =>
+      resource === id ? runsOfSlots(from, to, timeline).map((run) => ({ ...run, project, unit, units: 1 })) : [],
+    ),
+  );
+  return [...travels, ...bookings].sort((a, b) => a.first - b.first);
 }
 
 function runsOf(activity: ReportedActivity, resource: string, timeline: Timeline | undefined): DayRun[] {
@@ -47,12 +57,12 @@ function runsOf(activity: ReportedActivity, resource: string, timeline: Timeline
   const starts = [resume, ...pauses.map(({ to }) => to)];
   return starts.flatMap((from, index) => {
     const to = pauses[index]?.from ?? finish;
-    if (to <= from) return [];
-    return timeline ? daysOfSlots(from, to, timeline) : { first: from, last: to - 1, hours: ALL_DAY };
+    return to <= from ? [] : runsOfSlots(from, to, timeline);
   });
 }
 
-function daysOfSlots(from: number, to: number, timeline: Timeline): DayRun[] {
+function runsOfSlots(from: number, to: number, timeline: Timeline | undefined): DayRun[] {
+  if (timeline === undefined) return [{ first: from, last: to - 1, hours: ALL_DAY }];
   const [opening, closing] = [timeline.opening(from), timeline.closing(to - 1)];
   const runs: DayRun[] = [];
   for (let day = timeline.dayOf(from); day * DAY_MINUTES < closing; day++) {
@@ -82,7 +92,7 @@ export function* bookedDays(
       day,
       bookings: running.toSorted((a, b) => (a.hours[0]?.from ?? 0) - (b.hours[0]?.from ?? 0)),
       peak: peakUseOf(running),
-      capacity: capacityOn(day, resource.capacity, timeline) / resource.parts,
+      capacity: peakOf(clip(resource.capacity, ...slotsOn(day, timeline))) / resource.parts,
     };
   }
 }
@@ -99,9 +109,21 @@ function peakUseOf(bookings: readonly Booking[]): number {
   return peak;
 }
 
-/** The most of that day. A day without a slot of the market belongs to the slot before. */
-function capacityOn(day: number, capacity: Profile, timeline: Timeline | undefined): number {
+/** The names of the units that have the booking on that day. */
+export function unitsOn(
+  day: number,
+  { activity, unit }: Booking,
+  resource: string,
+  timeline: Timeline | undefined,
+): string[] {
+  const [first, end] = slotsOn(day, timeline);
+  const units = activity?.units?.filter(({ from, to }) => from < end && to > first);
+  return unit === undefined ? unitNamesOf(units?.length ? { units } : (activity ?? {}), resource) : [unit];
+}
+
+/** A day without a slot of the market belongs to the slot before. */
+function slotsOn(day: number, timeline: Timeline | undefined): [from: number, to: number] {
   const slotAt = (each: number) => timeline?.slotAt(each * DAY_MINUTES) ?? each;
   const to = Math.max(1, slotAt(day + 1));
-  return peakOf(clip(capacity, Math.min(slotAt(day), to - 1), to));
+  return [Math.min(slotAt(day), to - 1), to];
 }

@@ -4,7 +4,7 @@ import { Timeline } from "../../model/time/slots/timeline.ts";
 import { button, el, empty, field, fill, formatNumber, tableHead } from "../components/dom.ts";
 import { onPrint, printAlone } from "../components/printing.ts";
 import { dateWithWeekday } from "../components/time-axis.ts";
-import { type BookedDay, bookedDays, bookingsOf } from "./booking-days.ts";
+import { type BookedDay, bookedDays, bookingsOf, unitsOn } from "./booking-days.ts";
 import type { Context } from "./context.ts";
 import { type ChosenResource, ResourceChoice } from "./resource-choice.ts";
 
@@ -49,14 +49,19 @@ export function bookingLists(context: Context): HTMLElement {
 
 function drawList(chosen: ChosenResource, days: Iterator<BookedDay>, lines: number, context: Context): HTMLElement {
   const { axis, schedule, isSiteReport } = context;
+  const timeline = Timeline.of(schedule.calendar);
   let next = days.next();
   if (next.done) return empty(`${chosen.name} has no booking in this period.`);
   const titles = [axis.hasDates ? "Date" : "Slot", "Project", "Activity", ...(axis.hasDates ? ["Hours"] : [])];
-  const table = el("table", {}, tableHead([...titles, "Units#", "In use, of capacity#"]));
+  const table = el(
+    "table",
+    {},
+    tableHead([...titles, ...(chosen.resource.units ? ["Unit"] : []), "Units#", "In use, of capacity#"]),
+  );
   const more = button("Show more days", () => append());
   const append = () => {
     for (let count = 0; !next.done && count < lines; next = days.next()) {
-      table.append(drawDay(next.value, context));
+      table.append(drawDay(next.value, chosen, timeline, context));
       count += next.value.bookings.length;
     }
     more.hidden = next.done === true;
@@ -75,19 +80,26 @@ function drawList(chosen: ChosenResource, days: Iterator<BookedDay>, lines: numb
   );
 }
 
-function drawDay({ day, bookings, peak, capacity }: BookedDay, { axis, nameOf, labelOf }: Context): HTMLElement {
+function drawDay(
+  { day, bookings, peak, capacity }: BookedDay,
+  { resource }: ChosenResource,
+  timeline: Timeline | undefined,
+  { axis, nameOf, labelOf }: Context,
+): HTMLElement {
   const rowspan = bookings.length;
-  const rows = bookings.map(({ project, activity, hours, units }, index) =>
-    el(
+  const rows = bookings.map((booking, index) => {
+    const { project, activity, hours, units } = booking;
+    return el(
       "tr",
       {},
       index === 0 && el("th", { scope: "rowgroup", rowspan }, axis.hasDates ? dateWithWeekday(day) : day),
       el("td", {}, labelOf(project.id)),
-      el("td", {}, nameOf(activity)),
+      el("td", {}, activity ? nameOf(activity) : el("em", {}, "travels there")),
       axis.hasDates && el("td", {}, hours.map(({ from, to }) => `${clockText(from)}–${clockText(to)}`).join(", ")),
+      resource.units && el("td", {}, unitsOn(day, booking, resource.id, timeline).join(", ")),
       el("td", { class: "number" }, formatNumber(units)),
       index === 0 && el("td", { class: "number", rowspan }, `${formatNumber(peak)} of ${formatNumber(capacity)}`),
-    ),
-  );
+    );
+  });
   return fill(el("tbody"), rows);
 }

@@ -6,9 +6,11 @@ import { el, empty, fill } from "../components/dom.ts";
 import { lazily } from "../components/lazy.ts";
 import { legend, MUTED } from "../components/palette.ts";
 import type { Context } from "./context.ts";
+import { travelsOf } from "./travel.ts";
 
 const CHART_PIXELS = 200;
 const MOST_PROJECTS = 24;
+const TRAVEL = { label: "Travel", colour: "#c9d0d7" };
 
 /** A project that keeps its own time states its use, as its work can pause or need a resource for a part only. */
 function useBy({ use, activities }: ReportedProject, { id, parts }: { id: string; parts: number }): Profile {
@@ -35,6 +37,9 @@ export function resourceUse({ schedule: { resources, projects }, axis, span, nam
         colour: MUTED,
         profile: rest.map(({ profile }) => profile).reduce(add),
       });
+    const travels = projects.flatMap(travelsOf).filter((each) => each.resource === resource.id);
+    if (travels.length > 0)
+      uses.push({ ...TRAVEL, profile: useOf(travels.map(({ from, to }) => ({ from, to, value: resource.parts }))) });
     return usageChart(nameOf(resource), resource, uses, axis, span);
   };
   const charts = fill(
@@ -42,5 +47,7 @@ export function resourceUse({ schedule: { resources, projects }, axis, span, nam
     resources.map((resource) => lazily(() => chartOf(resource), CHART_PIXELS)),
   );
   const named = projects.filter(({ activities }) => activities.length > 0).slice(0, MOST_PROJECTS);
-  return el("div", {}, legend(named.map((project) => [nameOf(project), colourOf(project.id)])), charts);
+  const keys = named.map((project) => [nameOf(project), colourOf(project.id)] as const);
+  if (projects.some((project) => travelsOf(project).length > 0)) keys.push([TRAVEL.label, TRAVEL.colour]);
+  return el("div", {}, legend(keys), charts);
 }

@@ -1,10 +1,12 @@
 // The body of a report, which report.html and the planner's page both show.
+
 import type { ReportData } from "../../monitor/report/data.ts";
 import { el, type Figure, figures, formatNumber, guarded, type Link, section } from "../components/dom.ts";
 import { lazily } from "../components/lazy.ts";
 import { bookingLists } from "./bookings.ts";
 import { type Context, contextOf } from "./context.ts";
 import { delays } from "./delays.ts";
+import { diaries, hasDiaries } from "./diaries.ts";
 import { gantt } from "./gantt/chart.ts";
 import { negotiation } from "./negotiation.ts";
 import { opening, openingLead } from "./opening.ts";
@@ -21,6 +23,7 @@ const LEADS = {
   resources: "What each project books, under the dashed line of the capacity.",
   delays: "Why each project finishes when it does. Waits for two resources can overlap.",
   bookings: "Who has a resource, day by day.",
+  units: "Where each unit is, when it travels, and what that costs.",
   settlement:
     "A project pays what it costs the others, in units of delay cost. Entente keeps the account, and moves no money.",
   negotiation: "How the agents came to this revision.",
@@ -34,7 +37,7 @@ function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axi
     .flatMap(({ finishDate }) => finishDate ?? [])
     .sort()
     .at(-1);
-  const { utilisation, delayCost, resourceCost } = metrics;
+  const { utilisation, delayCost, resourceCost, moves, moveCost } = metrics;
   const items: Figure[] = [
     [
       "On time",
@@ -50,6 +53,8 @@ function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axi
   if (utilisation) items.push(["Shared resources", `${Math.round(100 * utilisation)}%`, "booked"]);
   if (delayCost) items.push(["Delay cost", formatNumber(delayCost)]);
   if (resourceCost) items.push(["Resource cost", formatNumber(resourceCost)]);
+  if (typeof moves === "number")
+    items.push(["Moves of units", moves, moveCost ? `for ${formatNumber(moveCost)}` : undefined]);
   const { optimal, objective, bound, ...others } = own;
   const hasBound = optimal !== undefined && objective !== undefined && bound !== undefined;
   if (hasBound)
@@ -81,6 +86,7 @@ export function reportSections(data: ReportData): HTMLElement[] {
     section("resources", "Shared resources", LEADS.resources, drawn(resourceUse)),
     section("delays", "Delays", LEADS.delays, drawn(delays)),
     section("bookings", "Bookings", LEADS.bookings, later(bookingLists, 490)),
+    hasDiaries(context) && section("units", "Units", LEADS.units, later(diaries, 600)),
     isSettled && section("settlement", "Settlement", LEADS.settlement, drawn(settlement)),
     !isSiteReport && section("negotiation", "Negotiation", LEADS.negotiation, later(negotiation, 260)),
     section("revisions", "Revisions", LEADS.revisions, drawn(movements)),

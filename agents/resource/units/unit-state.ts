@@ -4,6 +4,8 @@ import { groupBy } from "../../../base/collections.ts";
 import type { Profile } from "../../../model/capacity/profile.ts";
 import { useOf } from "../../../model/capacity/usage.ts";
 import type { Schedule } from "../../../model/schedule/schedule.ts";
+import type { DiarySource } from "../../../model/units/diary.ts";
+import { busyPeriodsOf } from "../../../model/units/running.ts";
 import type { Arrival } from "../../../model/units/unit-booking.ts";
 
 export interface UnitState {
@@ -29,4 +31,17 @@ export function unitStateIn({ projects }: Schedule, id: string): UnitState {
     arrivals.flatMap(({ resource, ...arrival }) => (resource === id ? { ...arrival, project } : [])),
   );
   return { work, arrivals: arrivals.sort((a, b) => a.from - b.from || a.to - b.to) };
+}
+
+/** The resource's agent knows no activities, so each project has one without a name. */
+export function diarySourcesOf({ work, arrivals }: UnitState, resource: string): DiarySource[] {
+  return [...new Set([...work, ...arrivals].map(({ project }) => project))].map((id) => {
+    const units = work.flatMap(({ project, unit, profile }) =>
+      project === id
+        ? busyPeriodsOf(profile).map(({ from, to, value }) => ({ resource, unit, from, to, parts: value }))
+        : [],
+    );
+    const own = arrivals.flatMap((each) => (each.project === id ? { ...each, resource } : []));
+    return { id, arrivals: own, activities: [{ id: "", units }] };
+  });
 }

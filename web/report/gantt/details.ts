@@ -2,10 +2,12 @@
 
 import { describeStartCause, type Wording } from "../../../model/schedule/start-cause.ts";
 import { dayOfText } from "../../../model/time/calendar/dates.ts";
+import { unitNamesOf } from "../../../model/units/unit-booking.ts";
 import type { ReportedActivity, ReportedLink } from "../../../monitor/report/data.ts";
 import { el, fill, formatNumber, listText } from "../../components/dom.ts";
 import { type TimeAxis, wholeDate } from "../../components/time-axis.ts";
 import { type Context, wordingOf } from "../context.ts";
+import { travelsFor } from "../travel.ts";
 import { floatOf, isFinished, isMilestone, percentText, shiftOf } from "./facts.ts";
 import { linksOf } from "./links.ts";
 import type { Row } from "./outline.ts";
@@ -67,6 +69,8 @@ function detailsOf(row: Row, context: Context, positions: Positions): Details {
       Due: due !== undefined && `${axis.closing(due)}${finish > due ? `, missed by ${axis.length(finish - due)}` : ""}`,
     }),
     ...(activity && activityDetails(activity, wordingOf(project, context), context)),
+    Travel:
+      activity && listText(travelsFor(activity, project), ({ unit, from, to }) => `${unit} (${axis.period(from, to)})`),
     "Submitted finish":
       isProject && project.submitted && axis.closing(project.submitted.finish, project.submitted.finishDate),
     Moved: shift ? axis.shift(shift) : undefined,
@@ -92,6 +96,9 @@ function activityDetails(activity: ReportedActivity, words: Wording, context: Co
     Follows: listText(linksOf(activity), (link) => linkText(link, words, context)),
     Needs: Object.entries(needs)
       .map(([resource, units]) => `${words.resource(resource)} × ${formatNumber(units)}`)
+      .join(", "),
+    Units: Object.keys(needs)
+      .flatMap((resource) => unitNamesOf(activity, resource))
       .join(", "),
     Mode: modeName,
     Submitted: submitted && submittedText(submitted, axis),

@@ -3,6 +3,7 @@
 import type { ReportedActivity } from "../../../monitor/report/data.ts";
 import { el } from "../../components/dom.ts";
 import type { Context } from "../context.ts";
+import { travelsOf } from "../travel.ts";
 import { isMilestone, shareDone, waitOf } from "./facts.ts";
 import type { Arrow } from "./links.ts";
 import type { Row } from "./outline.ts";
@@ -16,6 +17,7 @@ export function keyOf(rows: readonly Row[], arrows: readonly Arrow[], { schedule
     ["chain", "critical link", hasArrow("chain")],
     ["chain resource", "resource passed on", hasArrow("chain resource")],
     ["wait", "waits for a resource", any(waitOf)],
+    ["travel", "a unit travels there", schedule.projects.some((project) => travelsOf(project).length > 0)],
     ["hand-over", "hand-over", hasArrow("hand-over")],
     ["float", "float", any(({ float }) => float)],
     ["submitted", "as submitted", any(({ submitted }) => submitted)],

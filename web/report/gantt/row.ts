@@ -1,6 +1,8 @@
 // One row of the Gantt chart: its name, its columns and its marks.
+
 import type { ReportedActivity } from "../../../monitor/report/data.ts";
 import { type Child, el } from "../../components/dom.ts";
+import { travelsFor } from "../travel.ts";
 import type { Column } from "./columns.ts";
 import { isFinished, isMilestone, waitOf } from "./facts.ts";
 import type { Row } from "./outline.ts";
@@ -65,6 +67,9 @@ function activityMarks(
   return [
     activity.submitted && other("submitted", submitted),
     earlier !== undefined && other("earlier", positions.spanOf({ start: earlier, finish: earlier + finish - start })),
+    ...travelsFor(activity, project).map((each) =>
+      mark("travel", positions.opening(each.from), positions.closing(each.to)),
+    ),
     wait && mark("wait", positions.opening(wait.from), Math.min(from, positions.closing(wait.to))),
     float ? mark("float", to, positions.closing(finish + float)) : undefined,
     bar,
