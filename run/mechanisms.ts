@@ -56,6 +56,7 @@ const TABLE = {
   envelope: {
     messages: envelopeMessages,
     bidder: envelopeBidder,
+    takesAllWork: true,
     auctioneer: envelopeAuctioneer,
     objectives: OBJECTIVES,
     flags: STABILITY,

@@ -23,4 +23,15 @@ export interface Obstacle {
 export interface ProjectPart {
   readonly bidder: Bidder;
   readonly obstacleIn?: (project: Project) => Obstacle | undefined;
+  /** Otherwise it refuses what `unpublishedWorkIn` finds. */
+  readonly takesAllWork?: true;
+}
+
+/** The kinds of work that no published mechanism knows. */
+export function unpublishedWorkIn({ activities }: Project): Obstacle | undefined {
+  const open = activities.filter(({ actualFinish }) => actualFinish === undefined);
+  const tied = open.find(({ links }) => links.some(({ maxLag }) => maxLag !== undefined));
+  if (tied !== undefined) return { what: "a maximum lag", activity: tied.id };
+  const paused = open.find(({ interruptible }) => interruptible);
+  return paused && { what: "interruptible work", activity: paused.piece?.of ?? paused.id };
 }

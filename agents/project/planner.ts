@@ -18,7 +18,7 @@ import { criticalPathOf } from "../../scheduling/network/critical-path.ts";
 import type { Network } from "../../scheduling/network/network.ts";
 import { networkOf } from "../../scheduling/network/network-of.ts";
 import { finishOf, lastTickOf, latenessOf, type Placed, type Plan, startOf } from "../../scheduling/network/plan.ts";
-import { withFewerPauses } from "../../scheduling/search/pauses.ts";
+import { pausesIn, withFewerPauses } from "../../scheduling/search/pauses.ts";
 import { Search } from "../../scheduling/search/search.ts";
 import { Workspace } from "../../scheduling/workspace.ts";
 import { type Costs, costsOf, type Prices } from "./costs.ts";
@@ -208,6 +208,7 @@ export class Planner {
       moved: this.earlier && this.movesIn(plan),
       // The protocol's name for a violation.
       overrun: this.violationOf(plan),
+      ...(this.workspace.hasPieces && { ties: pausesIn(this.network, plan) }),
       ...(this.handOvers && {
         handOvers: { given: this.handOvers.givenIn(plan), needed: this.handOvers.neededIn(plan) },
       }),

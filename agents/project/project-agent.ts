@@ -16,7 +16,7 @@ import { EventStager } from "../runtime/event-stager.ts";
 import { join } from "../runtime/membership.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { acceptTerms } from "./acceptance.ts";
-import type { Offer, ProjectPart } from "./bidder.ts";
+import { type Offer, type ProjectPart, unpublishedWorkIn } from "./bidder.ts";
 import { conflictBidder } from "./mechanisms/conflicts.ts";
 import { handOverBidder } from "./mechanisms/hand-overs.ts";
 import { repairBidder } from "./mechanisms/repair.ts";
@@ -76,7 +76,8 @@ export async function runProjectAgent(
     const part = mechanisms.get(opening.mechanism);
     for (const bidder of [repairBidder, handOverBidder, conflictBidder, part?.bidder])
       bidder?.(contractor, planner, runtime, staffing);
-    const obstacle = part?.obstacleIn?.(planner.project);
+    const obstacle =
+      part?.obstacleIn?.(planner.project) ?? (part?.takesAllWork ? undefined : unpublishedWorkIn(planner.project));
     if (obstacle !== undefined) log.warn(obstacle, `${opening.mechanism} cannot honour this part of the plan`);
     return { ...introduction, obstacle: obstacle?.what };
   };
@@ -134,13 +135,12 @@ export async function runProjectAgent(
 
   contractor.onRequest(unitHistory, ({ resources }) => {
     const { units, replanning } = attempt.get();
-    return { resources: resources.map((id) => units.historyOf(id, [...replanning.certainWork().values()])) };
+    return { resources: resources.map((id) => units.historyOf(id, replanning.certainActivities())) };
   });
   contractor.onRequest(unitJobs, ({ resources, hasAward }, { conversationId }) => {
-    const { units, replanning, planner } = attempt.get();
-    const rest = hasAward ? planner?.scheduleOf(contractor.awarded(conversationId)) : undefined;
-    // Of two entries for one activity the later counts.
-    const entries = [...(rest?.activities ?? []), ...replanning.certainWork().values()];
+    const { units, replanning, staffing } = attempt.get();
+    const awarded = hasAward ? staffing?.resume(contractor.awarded(conversationId)) : undefined;
+    const entries = replanning.certainActivities(awarded?.planner.scheduleOf(awarded.plan).activities);
     return { resources: resources.map((resource) => ({ resource, jobs: units.jobsOf(resource, entries) })) };
   });
   contractor.onRequest(yourUnits, ({ resources }) => {

@@ -93,6 +93,12 @@ export class Replanning {
     return this.closed ? new Map(this.closed.activities.map((entry) => [entry.id, entry])) : this.fixed.entries;
   }
 
+  /** The same by whole activities, with the entries of the `rest`. Without those, work under way is as it was known. */
+  certainActivities(rest: readonly ScheduledActivity[] = []): readonly ScheduledActivity[] {
+    const entries = new Map([...rest.map((entry) => [entry.id, entry] as const), ...this.certainWork()]);
+    return this.closed ? [...entries.values()] : this.pieces.join([...entries.values()]);
+  }
+
   /** See `FixedWork.freeze`. */
   freeze(until: Slot, free: ReadonlyMap<string, Profile>, notBefore: Slot | undefined): void {
     this.fixed.freeze(until, free, notBefore);

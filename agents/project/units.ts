@@ -6,6 +6,7 @@ import { areaWithin, clip, fromSlot, type Period } from "../../model/capacity/pr
 import { type Placement, placeProjects, useOf } from "../../model/capacity/usage.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { isReported, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { staffedModeOf } from "../../model/schedule/scheduled-mode.ts";
 import { busyPeriodsOf } from "../../model/units/running.ts";
 import type { UnitBooking } from "../../model/units/unit-booking.ts";
 import type { OwnUnits, UnitClaim, UnitJob } from "../../protocol/messages/units.ts";
@@ -50,11 +51,12 @@ export class ProjectUnits {
       if (running && own.length === 0) claims.push({ parts: running.value, until: now + 1, reported });
     }
     // Work that its plan reports as under way has its units on site, unless the standing plan has it wait for them.
-    for (const { id, actualStart, actualFinish, modes } of this.project.activities) {
+    for (const activity of this.project.activities) {
+      const { id, actualStart, actualFinish } = activity;
       if (actualStart === undefined || actualFinish !== undefined || fixed.some((entry) => entry.id === id)) continue;
       const old = this.before.get(id);
       const had = (old?.units ?? []).filter((each) => each.resource === resource && each.from < now);
-      const parts = modes[(old?.mode ?? 1) - 1]?.demands.find((each) => each.resource === resource)?.units;
+      const parts = staffedModeOf(activity, old ?? {})?.demands.find((each) => each.resource === resource)?.units;
       past.push(...had);
       if (parts === undefined || (old?.resume ?? -1) >= now) continue;
       const last = had.filter(({ to }) => had.every((other) => Math.min(now, other.to) <= to));

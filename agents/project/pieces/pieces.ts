@@ -1,6 +1,6 @@
 // A project whose interruptible work is cut into pieces for one attempt, and its schedule put together again.
 import { unlessEmpty } from "../../../base/collections.ts";
-import { defined, itemAt } from "../../../base/defined.ts";
+import { itemAt } from "../../../base/defined.ts";
 import type { Activity, Anchor } from "../../../model/plan/activity.ts";
 import type { Lag } from "../../../model/plan/link.ts";
 import type { Project } from "../../../model/plan/project.ts";
@@ -27,7 +27,11 @@ export class Pieces {
   private readonly cut = new Map<string, CutActivity>();
   private readonly wholeIds = new Map<string, string>();
 
-  constructor(whole: Project, earlier: Entries, now: Slot) {
+  constructor(
+    whole: Project,
+    private readonly earlier: Entries,
+    now: Slot,
+  ) {
     this.clock = clockOf(whole);
     const entries = new Map(earlier);
     for (const activity of whole.activities)
@@ -44,14 +48,16 @@ export class Pieces {
     return this.wholeIds.get(id) ?? id;
   }
 
+  /** An activity of which some pieces have no entry keeps its earlier one. */
   join(entries: readonly ScheduledActivity[]): readonly ScheduledActivity[] {
     if (this.cut.size === 0) return entries;
     const byId = new Map(entries.map((entry) => [entry.id, entry]));
     return entries.flatMap((entry) => {
       if (this.wholeIdOf(entry.id) !== entry.id) return [];
       const cut = this.cut.get(entry.id);
-      const parts = cut?.pieces.map(({ id }) => defined(byId.get(id), "the entry of a piece"));
-      const joined = cut && parts ? this.joined(cut, parts) : entry;
+      const parts = cut?.pieces.flatMap(({ id }) => byId.get(id) ?? []) ?? [];
+      if (cut && parts.length < cut.pieces.length) return this.earlier.get(entry.id) ?? [];
+      const joined = cut ? this.joined(cut, parts) : entry;
       const { startSetBy: cause } = joined;
       if (cause === undefined || !("activity" in cause) || cause.activity === undefined) return joined;
       return { ...joined, startSetBy: { ...cause, activity: this.wholeIdOf(cause.activity) } };
