@@ -39,6 +39,8 @@ interface Mechanism extends ProjectPart {
   readonly objectives: readonly Objective[];
   /** Its bids are prices for single activities, which the mediator cannot work out from agreed priorities. */
   readonly bidsOwnPrices?: true;
+  /** It sells slot by slot, and so cannot book the travel before a use. */
+  readonly sellsSlots?: true;
   /**
    * Its own flags and their help texts. Their values reach the auctioneer in `settings.options`. A flag takes no value,
    * a `<price>`, a `<number>` of slots, a `<share>`, a `<stage>`, or one of `<a|b|c>`.
@@ -78,6 +80,7 @@ const TABLE = {
     auctioneer: activityAuctionAuctioneer,
     supplier: activityAuctionSupplier,
     bidsOwnPrices: true,
+    sellsSlots: true,
     objectives: ["delay"],
     flags: {
       "--variant <A|B|C>": "bid all three costs, all but idleness, or tardiness alone (default: A)",
@@ -92,6 +95,7 @@ const TABLE = {
     auctioneer: contractNetAuctioneer,
     supplier: contractNetSupplier,
     bidsOwnPrices: true,
+    sellsSlots: true,
     objectives: ["delay"],
     flags: {
       "--reserve-price <price>": "for a unit of demand in a slot (default: 2)",
@@ -160,16 +164,21 @@ export function settingsFault({ mechanism, objective, settle }: Settings, isAgre
   return objectiveFault(mechanism, objective);
 }
 
-/** Only the default mechanism books time to travel. */
-export const describeMoves = (resource: string) => `the move time or move cost of ${quote(resource).slice(0, 150)}`;
+/** What the mechanism cannot honour of a resource that moves, if anything. */
+export function obstacleInMoves({ mechanism, objective }: Settings, resource: string): string | undefined {
+  const name = quote(resource).slice(0, 150);
+  if (MECHANISMS.get(mechanism)?.sellsSlots) return `the move time or move cost of ${name}`;
+  return objective === "cost" && mechanism !== DEFAULT_MECHANISM ? `the moves of ${name} among the costs` : undefined;
+}
 
 /** In a standing market the roster can change after the mechanism was chosen, so the mediator checks the settings too. */
 function checked(auctioneer: Auctioneer): Auctioneer {
   return (context) => {
     const fault = settingsFault(context.settings, context.isAgreed);
-    for (const { id, resources } of context.settings.mechanism === DEFAULT_MECHANISM ? [] : context.problem.projects) {
+    for (const { id, resources } of context.problem.projects) {
       const moving = resources.find((resource) => context.problem.fleets?.fleetOf(resource.id));
-      if (moving !== undefined) return Promise.reject(new UnsupportedPlanError(id, describeMoves(moving.id)));
+      const obstacle = moving && obstacleInMoves(context.settings, moving.id);
+      if (obstacle !== undefined) return Promise.reject(new UnsupportedPlanError(id, obstacle));
     }
     return fault === undefined ? auctioneer(context) : Promise.reject(new Refusal(fault));
   };

@@ -5,7 +5,7 @@ import { resourcesUsedBy } from "../model/plan/activity.ts";
 import { hasMoves } from "../model/plan/moves.ts";
 import type { Portfolio } from "../model/plan/portfolio.ts";
 import type { Outcome, Settings } from "../protocol/messages/negotiation.ts";
-import { DEFAULT_MECHANISM, describeMoves, MECHANISMS } from "./mechanisms.ts";
+import { MECHANISMS, obstacleInMoves } from "./mechanisms.ts";
 import { UnsuitedError } from "./unsuited-error.ts";
 
 /** The user stopped the run before it had a plan. */
@@ -27,9 +27,9 @@ export function requireSuited({ projects, resources }: Portfolio, settings: Sett
   for (const project of projects) {
     const obstacle = MECHANISMS.get(settings.mechanism)?.obstacleIn?.(project);
     if (obstacle !== undefined) throw new UnsuitedError(settings.mechanism, project.id, obstacle);
-    const moving = settings.mechanism === DEFAULT_MECHANISM ? [] : resources.filter(hasMoves);
-    const used = moving.find(({ id }) => resourcesUsedBy(project.activities).has(id));
-    if (used !== undefined) throw new UnsuitedError(settings.mechanism, project.id, { what: describeMoves(used.id) });
+    const moving = resources.find((each) => hasMoves(each) && resourcesUsedBy(project.activities).has(each.id));
+    const what = moving && obstacleInMoves(settings, moving.id);
+    if (what !== undefined) throw new UnsuitedError(settings.mechanism, project.id, { what });
   }
 }
 

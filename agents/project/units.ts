@@ -80,15 +80,15 @@ export class ProjectUnits {
     const uses = this.usesOf(resource, entries).filter((use) => startOf(use) < Infinity);
     uses.sort((a, b) => startOf(a) - startOf(b) || a.scheduled.finish - b.scheduled.finish);
     this.told.set(resource, uses);
+    const namesIn = (bookings: readonly UnitBooking[]) =>
+      bookings.length === 0 ? undefined : [...new Set(bookings.map(({ unit }) => unit))];
     return uses.map(({ periods, had, begun, activity }) => {
-      const toCome = had.filter(({ to }) => to >= Math.min(now, Math.max(...had.map((each) => each.to))));
-      const names = [...new Set(toCome.map(({ unit }) => unit))];
-      const isRunning = (begun || activity.actualStart !== undefined) && names.length > 0;
-      return {
-        profile: fromSlot(useOf(periods), now),
-        had: names.length > 0 ? names : undefined,
-        running: isRunning || undefined,
-      };
+      // Work that runs over has the units on which it was to finish.
+      const end = Math.min(now + 1, Math.max(...had.map(({ to }) => to)));
+      const toCome = had.filter(({ to }) => to >= end);
+      const isRunning = begun || activity.actualStart !== undefined;
+      const keeps = toCome.filter(({ from }) => isRunning && from < now);
+      return { profile: fromSlot(useOf(periods), now), had: namesIn(toCome), keeps: namesIn(keeps) };
     });
   }
 

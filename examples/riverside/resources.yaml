@@ -8,10 +8,12 @@ calendar:
 resources:
   - id: crane
     name: Mobile cranes
-    capacity: 2
+    units:
+      - Crane 1
+      - { name: Crane 2, away: { from: 2027-04-21, to: 2027-04-27 } } # Its yearly inspection.
     price: 1400
-    exceptions:
-      - { from: 35, to: 40, capacity: 1 } # One is away for its yearly inspection.
+    moveTime: 1d
+    moveCost: 1800
   - id: concrete-crew
     name: Concrete crews
     capacity: 2

@@ -39,7 +39,7 @@ export function unitsKept(portfolio: Portfolio, placed: readonly PlacedProject[]
         if (own.every(({ to }) => to <= now)) return [];
         if (unit === undefined) return `${quote(resource.id)} has no unit ${quote(name)}`;
         // A lower capacity does not say which numbered unit is missing.
-        return diaryKept(resource, resource.units ? unit : { name }, own, now);
+        return diaryKept(resource, resource.units ? unit : { name }, own, placed, now);
       }),
       ...(toCome.every(({ project }) => naming.has(project.id)) ? [] : enoughUnits(resource, toCome, now)),
     ];
@@ -60,7 +60,13 @@ function bookingsCovered({ id }: Resource, bookings: readonly Booking[], jobs: r
   );
 }
 
-function diaryKept(resource: Resource, unit: Unit, jobs: readonly Job[], now: number): string[] {
+function diaryKept(
+  resource: Resource,
+  unit: Unit,
+  jobs: readonly Job[],
+  placed: readonly PlacedProject[],
+  now: number,
+): string[] {
   const [subject, presence] = [`the unit ${quote(unit.name)} of ${quote(resource.id)}`, presenceOf(unit)];
   const usersIn = (from: number, to: number) =>
     jobs.flatMap((job) => (job.from < to && job.to > from ? describe(job) : [])).join(", ");
@@ -75,13 +81,27 @@ function diaryKept(resource: Resource, unit: Unit, jobs: readonly Job[], now: nu
         : [];
     }),
   ];
+  // Reported work can show that a unit came without the travel of any plan. The past is not judged.
+  const cameUnplanned = ({ project }: Job, since: number) =>
+    placed.some(
+      ({ schedule: { id, arrivals = [] } }) =>
+        id === project &&
+        arrivals.some(
+          (each) =>
+            each.resource === resource.id &&
+            each.unit === unit.name &&
+            each.from === each.to &&
+            each.to >= since &&
+            each.to < now,
+        ),
+    );
   let before: Job | undefined;
   for (const job of jobs.toSorted((a, b) => a.from - b.from)) {
     const time = moveTermsOf(resource, job.project)?.time;
     if (before !== undefined && time !== undefined && before.project !== job.project && job.from >= now) {
       const slots = job.from < before.to ? -1 : areaWithin(presence, before.to, job.from);
       if (slots < 0) faults.push(`${subject} is on two sites at once, for ${describe(before)} and ${describe(job)}`);
-      else if (slots < time)
+      else if (slots < time && !cameUnplanned(job, before.to - 1))
         faults.push(
           `${subject} needs ${counted(time, "slot")} to travel from ${describe(before)} to ${describe(job)}, and has ${slots}`,
         );

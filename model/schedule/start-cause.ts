@@ -11,13 +11,14 @@ export type StartCause =
   /**
    * Too little of the resource is free in the slots `[from, to)`, the last such period before the start; before slot 0 it
    * is empty. `activity` is the project's own work that has it then. With `usedBy: "nobody"`, the capacity is too low.
-   * With `travels`, a unit is on its way to the project.
+   * With `travels`, a unit is on its way to the project, and may have been with others since `busyFrom`.
    */
   | {
       readonly kind: "resource";
       readonly resource: string;
       readonly usedBy: "others" | "own" | "nobody";
       readonly travels?: true;
+      readonly busyFrom?: Slot;
       readonly activity?: string;
       readonly from: Slot;
       readonly to: Slot;
@@ -63,7 +64,9 @@ export function describeStartCause(cause: StartCause, words: Wording): string {
       ? "the projects that this one follows"
       : `a hand-over from ${words.project(cause.project)}`;
   }
-  const { resource, usedBy, activity, travels, from, to } = cause;
+  const { resource, usedBy, activity, travels, busyFrom, from, to } = cause;
+  if (busyFrom !== undefined)
+    return `${words.resource(resource)}, which is busy with another project (${words.period(busyFrom, from)}) and then travels here (${words.period(from, to)})`;
   const user = usedBy === "others" ? "another project" : activity === undefined ? "own work" : words.activity(activity);
   const state = usedBy === "nobody" ? "is not available" : travels ? "has to travel here" : `is busy with ${user}`;
   return `${words.resource(resource)}, which ${state}${to > from ? ` (${words.period(from, to)})` : ""}`;

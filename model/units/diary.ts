@@ -3,7 +3,7 @@
 import { groupBy } from "../../base/collections.ts";
 import { areaWithin, type Profile, periodsOf } from "../capacity/profile.ts";
 import { presenceOf, type Unit } from "../plan/moves.ts";
-import type { Arrival, UnitBooking } from "./unit-booking.ts";
+import { type Arrival, compareArrivals, type UnitBooking } from "./unit-booking.ts";
 
 /** A move that takes no time has an entry without slots. */
 export interface DiaryEntry {
@@ -52,7 +52,7 @@ export function diariesOf(resource: DiaryResource, projects: readonly DiarySourc
   );
   const arrivals = projects
     .flatMap(({ id: project, arrivals = [] }) => arrivals.filter(isOwn).map((each) => ({ ...each, project })))
-    .sort((a, b) => a.from - b.from || a.to - b.to);
+    .sort(compareArrivals);
   const end = [...work, ...arrivals].reduce((slot, { to }) => Math.max(slot, to), 0);
   const workByUnit = groupBy(work, ({ unit }) => unit);
   const others = [...workByUnit.keys()].filter((name) => !resource.units.some((unit) => unit.name === name));

@@ -25,3 +25,8 @@ export interface Arrival {
 export function unitNamesOf({ units = [] }: { readonly units?: readonly UnitBooking[] }, resource: string): string[] {
   return [...new Set(units.flatMap((each) => (each.resource === resource ? each.unit : [])))];
 }
+
+/** In the order in which a unit makes them. */
+export function compareArrivals(a: Omit<Arrival, "resource">, b: Omit<Arrival, "resource">): number {
+  return a.from - b.from || Number(!a.first) - Number(!b.first) || a.to - b.to;
+}

@@ -13,6 +13,7 @@ export const startCauseSchema: z.ZodType<StartCause> = z.union([
     resource: text,
     usedBy: z.enum(["others", "own", "nobody"]),
     travels: z.literal(true).optional(),
+    busyFrom: slot.optional(),
     activity: text.optional(),
     from: slot,
     to: slot,

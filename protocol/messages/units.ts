@@ -63,7 +63,8 @@ const jobSchema = z.strictObject({
   profile: profileSchema,
   /** The units that the standing plan gives it. */
   had: z.array(idSchema).optional(),
-  running: z.literal(true).optional(),
+  /** Those of them that it is at work with. */
+  keeps: z.array(idSchema).optional(),
 });
 export type UnitJob = z.infer<typeof jobSchema>;
 

@@ -27,10 +27,13 @@ export interface Case {
   readonly againAt?: number;
 }
 
+/** The examples, with resources that need no moves. */
 const filesIn = (folder: string) =>
   readdirSync(join(EXAMPLES, folder))
     .sort()
-    .map((name) => join(EXAMPLES, folder, name));
+    .map((name) =>
+      name.startsWith("resources.") ? join(import.meta.dirname, "registers", name) : join(EXAMPLES, folder, name),
+    );
 const SOFT = { hardConstraints: false, values: false, projectCount: 3 };
 const slots = (seed: number) => randomPortfolio(seed, { ...SOFT, projectCount: 7 });
 const dated = (seed: number) => randomTimedPortfolio(seed, SOFT);

@@ -80,12 +80,12 @@ function drawLanes(title: string, diaries: readonly Diary[], context: Context): 
   const today = () => now > first && now < end && el("i", { class: "now", style: `left:${share(now - first)}` });
   const lanes = diaries.flatMap(({ unit, entries }) => [
     el("span", { title: unit }, unit),
-    fill(el("div", { class: "lane" }), [...entries.map(markOf), today()]),
+    fill(el("div", { class: "strip" }), [...entries.map(markOf), today()]),
   ]);
-  const ticks = [...axis.ticks(first, end - 1, 10)].map(([slot, text]) =>
-    el("span", { style: `left:${share(slot - first)}` }, text),
-  );
-  const grid = el("div", { class: "lanes", role: "img", "aria-label": `Where the units of ${title} are` });
+  const ticks = [...axis.ticks(first, end - 1, 10)]
+    .filter(([slot]) => slot - first <= 0.95 * (end - first))
+    .map(([slot, text]) => el("span", { style: `left:${share(slot - first)}` }, text));
+  const grid = el("div", { class: "strips", role: "img", "aria-label": `Where the units of ${title} are` });
   return el(
     "figure",
     {},
@@ -111,6 +111,6 @@ function drawList({ unit, entries }: Diary, { axis, labelOf, projectName }: Cont
     "div",
     { class: "booking-list" },
     el("h3", {}, `Diary of ${unit} `, el("small", {}, moves)),
-    table(["When", "Length#", "It", "Project", "Activity", ...(total > 0 ? ["Move cost#"] : [])], rows),
+    table(["When", "Length#", "State", "Project", "Activity", ...(total > 0 ? ["Move cost#"] : [])], rows),
   );
 }

@@ -15,9 +15,10 @@ export function withTravelExplained(schedule: ProjectSchedule): ProjectSchedule 
     const units = unitNamesOf(entry, resource);
     const travel = travels.find((each) => each.resource === resource && each.to === to && units.includes(each.unit));
     if (travel === undefined) return entry;
+    const busyFrom = cause.usedBy === "others" && cause.from < travel.from ? cause.from : undefined;
     return {
       ...entry,
-      startSetBy: { kind: "resource", resource, usedBy: "others", travels: true, from: travel.from, to },
+      startSetBy: { kind: "resource", resource, usedBy: "others", travels: true, busyFrom, from: travel.from, to },
     };
   };
   const profileOf = (periods: readonly { from: number; to: number }[]) =>

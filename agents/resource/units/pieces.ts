@@ -8,9 +8,10 @@ import { compareRanks } from "../../../model/units/fleet.ts";
 export interface Job {
   readonly project: string;
   readonly periods: readonly Period[];
-  /** The units that it has in the standing plan, and whether it is at work with them or cannot be told of others. */
+  /** The units that it has in the standing plan. */
   readonly had: readonly string[];
-  readonly isRunning: boolean;
+  /** Those of them that it should not lose: it is at work with them, or its project cannot be told of others. */
+  readonly keeps: readonly string[];
 }
 
 /** A job has `parts` of one unit in `[from, to)`. */
@@ -63,7 +64,7 @@ export function piecesFor(
       }
       state.active = state.active.filter(({ piece }) => piece.to > slot);
     }
-    const urgencyOf = ({ job, to }: (typeof demands)[number]) => [-Number(job.isRunning), -job.had.length, -to];
+    const urgencyOf = ({ job, to }: (typeof demands)[number]) => [-job.keeps.length, -job.had.length, -to];
     for (const demand of [...waiting].sort((a, b) => compareRanks(urgencyOf(a), urgencyOf(b)))) {
       const { job } = demand;
       const options = states.flatMap((state) => {
@@ -72,6 +73,7 @@ export function piecesFor(
         const to = Math.min(demand.to, window.to);
         const rank = [
           Number(!given.get(job)?.has(state.name)),
+          Number(!job.keeps.includes(state.name)),
           Number(!job.had.includes(state.name)),
           -to,
           -Math.min(state.room, demand.lacking),

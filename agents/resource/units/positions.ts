@@ -21,9 +21,10 @@ export function pastArrivalsOf(
   const claims = histories
     .flatMap(({ project, claims }) => claims.map((claim) => ({ ...claim, project })))
     .sort((a, b) => b.until - a.until || Number(b.reported) - Number(a.reported));
-  // A first job that has begun has a claim, and one that has not has brought the unit nowhere.
-  const begun = standing.filter(({ from, to, first }) => from < now || (first && to === 0 && now > 0));
-  const planned = groupBy(begun, ({ unit }) => unit);
+  const planned = groupBy(
+    standing.filter(({ from }) => from < now),
+    ({ unit }) => unit,
+  );
   const siteOf = ({ name }: PresentUnit) => planned.get(name)?.at(-1)?.project;
 
   const latest = new Map<string, Claim>();

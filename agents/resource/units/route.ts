@@ -44,8 +44,9 @@ export function routeOf(unit: RoutedUnit, pieces: readonly Piece[], rules: Route
     active = [...active.filter((each) => each.to > from), piece];
     if (active.reduce((sum, { parts }) => sum + parts, 0) > rules.parts) return undefined;
 
-    const isNew = !jobs.has(job) && job.had.length > 0 && !job.had.includes(unit.name);
-    if (isNew && job.isRunning && from === job.periods[0]?.from) running++;
+    const isTaken = from === job.periods[0]?.from && job.keeps.length > 0 && !job.keeps.includes(unit.name);
+    const isNew = isTaken || (!jobs.has(job) && job.had.length > 0 && !job.had.includes(unit.name));
+    if (isTaken) running++;
     else if (isNew) renamed++;
     jobs.add(job);
     const isWhole = job.periods.length === 1 && job.periods.every((each) => each.from === from && each.to === to);

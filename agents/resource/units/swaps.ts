@@ -32,7 +32,7 @@ export function withSwaps(units: readonly RoutedUnit[], start: readonly Route[],
     let isBetter = false;
     for (const one of routes.keys())
       for (const piece of itemAt(routes, one).doubtful) {
-        if (isSplit && piece.job.periods[0]?.from === piece.from && !piece.job.isRunning) continue;
+        if (isSplit && piece.job.periods[0]?.from === piece.from && piece.job.keeps.length === 0) continue;
         for (const other of routes.keys()) {
           if (effort > EFFORT || !itemAt(routes, one).pieces.includes(piece)) break;
           if (other !== one && improve(one, other, piece)) isBetter = true;

@@ -111,20 +111,20 @@ export class UnitPlan {
   /** A project that has named no jobs keeps its units if its use is as before. Otherwise each layer of its use is a job. */
   private jobsOf({ project, profile, jobs }: UnitOrder["projects"][number]): Job[] {
     if (jobs !== undefined)
-      return jobs.map(({ profile, had = [], running = false }) => {
-        return { project, periods: busyPeriodsOf(profile), had, isRunning: running };
+      return jobs.map(({ profile, had = [], keeps = [] }) => {
+        return { project, periods: busyPeriodsOf(profile), had, keeps };
       });
     const standing = this.units.flatMap((unit) => unit.standing.filter((each) => each.project === project));
     if (String(standing.map((each) => each.profile).reduce(add, NOTHING)) === String(add(profile, NOTHING)))
       return standing.flatMap(({ unit, profile }) =>
-        busyPeriodsOf(profile).map((period) => ({ project, periods: [period], had: [unit], isRunning: true })),
+        busyPeriodsOf(profile).map((period) => ({ project, periods: [period], had: [unit], keeps: [unit] })),
       );
     const { scale } = this.resource;
     return layersOf(combine(profile, [scale], (parts) => Math.ceil(parts / scale))).map(({ from, to, value }) => {
       const share = combine(clip(profile, from, to), [scale], (parts) =>
         Math.max(0, Math.min(scale, parts - (value - 1) * scale)),
       );
-      return { project, periods: busyPeriodsOf(share), had: [], isRunning: false };
+      return { project, periods: busyPeriodsOf(share), had: [], keeps: [] };
     });
   }
 

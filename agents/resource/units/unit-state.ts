@@ -6,7 +6,7 @@ import { useOf } from "../../../model/capacity/usage.ts";
 import type { Schedule } from "../../../model/schedule/schedule.ts";
 import type { DiarySource } from "../../../model/units/diary.ts";
 import { busyPeriodsOf } from "../../../model/units/running.ts";
-import type { Arrival } from "../../../model/units/unit-booking.ts";
+import { type Arrival, compareArrivals } from "../../../model/units/unit-booking.ts";
 
 export interface UnitState {
   /** The parts of a unit that a project has, in the past too. */
@@ -30,7 +30,7 @@ export function unitStateIn({ projects }: Schedule, id: string): UnitState {
   const arrivals = projects.flatMap(({ id: project, arrivals = [] }) =>
     arrivals.flatMap(({ resource, ...arrival }) => (resource === id ? { ...arrival, project } : [])),
   );
-  return { work, arrivals: arrivals.sort((a, b) => a.from - b.from || a.to - b.to) };
+  return { work, arrivals: arrivals.sort(compareArrivals) };
 }
 
 /** The resource's agent knows no activities, so each project has one without a name. */

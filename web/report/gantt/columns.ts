@@ -43,6 +43,11 @@ export function columnsOf(rows: readonly Row[], { axis }: Context, positions: Po
       },
     },
     {
+      title: "Unit",
+      pixels: 110,
+      textOf: ({ activity }) => activity?.units && [...new Set(activity.units.map(({ unit }) => unit))].join(", "),
+    },
+    {
       title: "Moved",
       pixels: 64,
       textOf: (row) => {

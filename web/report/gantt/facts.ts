@@ -32,7 +32,9 @@ export const percentText = (share: number): string => `${share < 1 ? Math.min(99
 
 /** Where the critical chain begins at a resource that other projects have, or that is away: the slots in which it was so. */
 export function waitOf({ critical, startSetBy: cause }: ReportedActivity): { from: number; to: number } | undefined {
-  return critical && cause?.kind === "resource" && cause.usedBy !== "own" && !cause.travels ? cause : undefined;
+  if (!critical || cause?.kind !== "resource" || cause.usedBy === "own") return undefined;
+  if (!cause.travels) return cause;
+  return cause.busyFrom === undefined ? undefined : { from: cause.busyFrom, to: cause.from };
 }
 
 /** Since the submitted plan, or in this revision. */

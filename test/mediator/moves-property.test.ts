@@ -1,0 +1,105 @@
+// Random portfolios with moves, through weeks of random events. The checker judges each revision.
+
+import { expect, test } from "vitest";
+import { Random } from "../../base/random.ts";
+import type { ScenarioEvent } from "../../formats/scenario/reader.ts";
+import { allUnitsOf, hasMoves, hasUnits, moveTermsOf } from "../../model/plan/moves.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Schedule } from "../../model/schedule/schedule.ts";
+import { compareArrivals } from "../../model/units/unit-booking.ts";
+import { agentsOf } from "../../run/agent.ts";
+import { LocalMarket } from "../../run/local-market.ts";
+import { Revisions } from "../../run/replans/revisions.ts";
+import { portfolioOf } from "../support/files.ts";
+import { randomPortfolioWithMoves } from "../support/random-moves.ts";
+import { solve } from "../support/solve.ts";
+
+const [FIRST = 0, COUNT = 12] = process.env.ENTENTE_SEEDS?.split(",").map(Number) ?? [];
+const MECHANISMS = ["envelope", "envelope", "envelope", "market", "envelope", "learning", "combinatorial"];
+
+function randomEvent(
+  random: Random,
+  at: number,
+  { resources }: Portfolio,
+  { projects }: Schedule,
+): ScenarioEvent | undefined {
+  const resource = random.pick(resources.filter(hasUnits));
+  const work = projects.flatMap(({ id, activities }) =>
+    activities.flatMap((each) =>
+      each.units && each.start < at + 3 && each.finish > at - 3 ? { ...each, project: id } : [],
+    ),
+  );
+  const [kind, entry] = [random.below(6), random.pick(work)];
+  if (kind < 2 && resource) {
+    const from = at + random.below(3);
+    const period = { at, kind: "capacity", subject: resource.id, from, to: from + 1 + random.below(6) } as const;
+    if (kind === 0) return { ...period, unit: random.pick(allUnitsOf(resource))!.name, capacity: 0 };
+    return { ...period, change: random.pick([-1, 1]) };
+  }
+  if (entry === undefined || kind === 2) return undefined;
+  const report = { at, subject: entry.project, activity: entry.id };
+  if (kind === 3) return { ...report, kind: "overrun", by: 1 + random.below(4) };
+  return { ...report, kind: kind === 4 ? "start" : "finish", slot: Math.max(0, at - random.below(2)) };
+}
+
+/** Each unit that is still to work somewhere has arrived there last, and in the time and at the cost of a move. */
+function expectArrivals({ resources }: Portfolio, { projects, now = 0 }: Schedule): void {
+  for (const resource of resources.filter(hasMoves)) {
+    const arrivals = projects
+      .flatMap(({ id, arrivals = [] }) => arrivals.map((each) => ({ ...each, project: id })))
+      .filter((each) => each.resource === resource.id)
+      .sort(compareArrivals);
+    for (const { project, from, to, cost } of arrivals.filter(({ first, from }) => !first && from >= now)) {
+      expect(to - from).toBeGreaterThanOrEqual(moveTermsOf(resource, project)!.time);
+      expect(cost).toBe(moveTermsOf(resource, project)!.cost);
+    }
+    for (const { id, activities } of projects)
+      for (const booking of activities.flatMap(({ units = [] }) => units)) {
+        if (booking.resource !== resource.id || booking.to <= now) continue;
+        const last = arrivals.findLast(({ unit, from }) => unit === booking.unit && from < booking.to);
+        expect(last?.project, JSON.stringify(booking)).toBe(id);
+        expect(last!.to).toBeLessThanOrEqual(Math.max(now, booking.from));
+      }
+  }
+}
+
+const unitsFrom = (now: number, { projects }: Schedule) =>
+  projects.flatMap(({ activities }) => activities.flatMap(({ units = [] }) => units.filter(({ to }) => to > now)));
+
+test.each(Array.from({ length: COUNT }, (_, index) => FIRST + index))(
+  "units can do each revision of portfolio %i",
+  async (seed) => {
+    const random = new Random(seed);
+    const portfolio = portfolioOf(randomPortfolioWithMoves(seed));
+    const mechanism = MECHANISMS[seed % MECHANISMS.length]!;
+    const objective = mechanism === "envelope" ? random.pick(["delay", "cost", "makespan"] as const)! : "delay";
+    const settings = { mechanism, objective, seed, rounds: 10, options: {} };
+    const options = { settings, bus: "memory", freezeSlots: random.pick([0, 0, 4]) } as const;
+    const last = await LocalMarket.run(agentsOf(portfolio), options, async (market) => {
+      await market.start(agentsOf(portfolio));
+      const revisions = new Revisions(market, portfolio);
+      let schedule: Schedule = (await revisions.step(0)).solution!;
+      for (let [step, at] = [0, 0]; step < 8; step++) {
+        expectArrivals(revisions.portfolio, schedule);
+        at += 1 + random.below(6);
+        const { solution, result } = await revisions.step(at, randomEvent(random, at, revisions.portfolio, schedule));
+        expect(result.status).not.toBe("failed");
+        schedule = solution ?? schedule;
+      }
+      return { schedule, portfolio: revisions.portfolio };
+    });
+    // If nothing happens, all stays as it is, also from a file.
+    const now = last.schedule.now! + 1;
+    const again = await solve(
+      last.portfolio,
+      { ...settings, mechanism: "envelope" },
+      { earlier: last.schedule, now, freezeSlots: 1000 },
+    );
+    expectArrivals(last.portfolio, again);
+    if (
+      again.projects.every(({ moved = [] }) => moved.length === 0) &&
+      again.metrics.moves === (last.schedule as typeof again).metrics.moves
+    )
+      expect(unitsFrom(now, again)).toEqual(unitsFrom(now, last.schedule));
+  },
+);
