@@ -28,7 +28,7 @@ export function scheduledActivitiesOf(
         ? spans.get(activity)
         : { from: itemAt(plan.starts, node), to: finishTickOf(network, plan, node) };
     const { name: modeName, team } = itemAt(modes, index);
-    const numberOf = (mode: Mode, at: number) => 1 + (mode.team?.mode ?? at);
+    const numberOf = (mode: Mode, at: number) => 1 + ((node === undefined ? undefined : mode.team?.mode) ?? at);
     return {
       id,
       name,

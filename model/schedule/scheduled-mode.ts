@@ -24,6 +24,7 @@ export function staffedModeOf({ modes }: Activity, { mode = 1, modeName, people 
   const own = modes[mode - 1];
   if (own?.team || modes.every(({ pools }) => pools === undefined)) return own;
   if (people !== undefined) return own && (staffed(own, people, mode - 1) ?? own);
+  if (own !== undefined && own.name === modeName) return own;
   for (const [index, each] of modes.entries()) {
     const named = each.pools && modeName !== undefined ? peopleNamed(each, modeName) : undefined;
     if (named !== undefined) return staffed(each, named, index);
