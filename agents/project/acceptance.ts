@@ -35,8 +35,9 @@ export function acceptTerms(
     .envelopeOf(plan)
     .every(({ resource, profile }) => isNeverNegative(subtract(profileIn(terms.granted, resource), profile)));
   if (!covered) throw new Refusal("the grant does not cover the awarded bid");
-  if (planner.violationOf(plan) > 0 || planner.startOf(plan) < terms.notBefore)
-    throw new Refusal("the awarded bid breaks a hard constraint");
+  // A level of effort that is left alone follows fixed work.
+  const isEarly = plan.starts.length > 0 && planner.startOf(plan) < terms.notBefore;
+  if (planner.violationOf(plan) > 0 || isEarly) throw new Refusal("the awarded bid breaks a hard constraint");
   const schedule = planner.scheduleOf(plan, offer.contracts);
   if (!keepsHandOvers(staffing.bare, schedule, terms.awaited))
     throw new Refusal("the awarded bid does not wait for a hand-over");

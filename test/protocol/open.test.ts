@@ -35,6 +35,15 @@ test.each([...MECHANISMS.keys()])(
   },
 );
 
+test("every message about units fits the schema", async () => {
+  const portfolio = portfolioOf({
+    ...SMALL,
+    resources: [{ id: "crane", units: ["A", "B"], moveTime: { a: 1, b: 2 } }],
+  });
+  const { messages } = await solveAndListen(portfolio, { rounds: 3 });
+  expect(messages.filter((message) => !isValid(message))).toEqual([]);
+});
+
 test("the minimal agent imports nothing of Entente, and wins an envelope", { timeout: 120_000 }, async () => {
   const script = join(ROOT, "examples/minimal-agent.ts");
   expect([...readFileSync(script, "utf8").matchAll(/from "(.+)"/g)].map(([, name]) => name)).toEqual([
@@ -42,7 +51,7 @@ test("the minimal agent imports nothing of Entente, and wins an envelope", { tim
     "@nats-io/transport-node",
     "msgpackr",
   ]);
-  const market = await StandingMarket.init({ ...SMALL, resources: [{ id: "crane", capacity: 1 }] });
+  const market = await StandingMarket.init({ ...SMALL, resources: [{ id: "crane", capacity: 1, moveTime: 2 }] });
   const key = createUser();
   const site = folderWith({ key: key.getSeed() });
   writeFileSync(
@@ -67,4 +76,8 @@ test("the minimal agent imports nothing of Entente, and wins an envelope", { tim
   const profile = [...(start ? [start, 0] : []), 4, 1, 0];
   await vi.waitFor(() => expect(ledger()).toContainEqual({ project: "guest", profile }), PATIENCE);
   await market.expectRevision(1);
+  // It knows nothing of units, and still gets one, with time for the travel.
+  const { units } = JSON.parse(readFileSync(market.pathOf("resource-crane/bookings.json"), "utf8"));
+  expect(units.work).toContainEqual({ unit: "crane 1", project: "guest", profile });
+  expect(units.arrivals).toContainEqual(expect.objectContaining({ project: "guest", to: start }));
 });

@@ -230,8 +230,8 @@ export const PARAMETERS = {
     regroupShare: 0.3,
   },
 
-  /** The last stage lowers the moves of units and the bids' `ties`. It gets the time from `startShare` on. */
-  ties: { startShare: 0.88, patienceCallsPerProject: 400 },
+  /** The last stage lowers the moves of units and the bids' `ties`. It gets the time from `startShare` on, or `roundShare` more rounds. */
+  ties: { startShare: 0.88, roundShare: 0.5, patienceCallsPerProject: 400 },
 
   /** The search for a portfolio of one project. Its last bid may run until `graceMs` after the time limit. */
   localSearch: { patienceCalls: 50, graceMs: 500 },

@@ -36,7 +36,8 @@ export async function unitRound(requester: BidRequester, solo: SoloBidSummary, s
     const resource =
       random.chance(project === first ? tuning.cutShare.first : tuning.cutShare.others) &&
       random.pick(usesOf(project))?.resource;
-    const free = resource ? cut(allocation.offerTo(project), resource, held, random) : undefined;
+    const rivals = [first, ...near].filter((each) => each !== project).map(usesOf);
+    const free = resource ? cut(allocation.offerTo(project), resource, held, rivals, random) : undefined;
     const packLate = random.chance(0.5) ? [{ move: "yield", effort: effort.reorder, slip: 0 } as const] : [];
     const steps = [{ move: "bid", effort: effort.reorder } as const, ...packLate];
     const bid = await requester.requestBid(allocation, project, held.bid, steps, requester.previousPricing(0), free);
@@ -51,11 +52,19 @@ export async function unitRound(requester: BidRequester, solo: SoloBidSummary, s
   return allocation;
 }
 
-/** The offer with less than one of the bid's uses: in that period, until some slot, or until the bid's finish. */
-function cut(offer: Envelope, resource: string, { envelope, finish }: NumberedBid, random: Random): Envelope {
+/** The offer with less than one of the bid's uses, for as long as that lasts, until some slot, or until one of the `rivals` is done. */
+function cut(
+  offer: Envelope,
+  resource: string,
+  { envelope, finish }: NumberedBid,
+  rivals: readonly Envelope[],
+  random: Random,
+): Envelope {
   const use = defined(random.pick(busyPeriodsOf(profileIn(envelope, resource))), "a use of the resource");
   const from = random.chance(0.5) ? 0 : use.from;
-  const to = random.chance(0.5) ? use.from + 1 + random.below(finish - use.from) : random.chance(0.5) ? use.to : finish;
+  const later = rivals.flatMap((each) => busyPeriodsOf(profileIn(each, resource))).filter(({ to }) => to > use.from);
+  const own = random.pick([use.to, finish, use.from + 1 + random.below(finish - use.from)]);
+  const to = (random.chance(0.5) ? random.pick(later)?.to : own) ?? use.to;
   const limit = [from, Infinity, to - from, random.chance(0.5) ? use.value - 1 : 0, Infinity];
   return offer.map((share) =>
     share.resource === resource ? { resource, profile: combine(share.profile, limit, Math.min) } : share,

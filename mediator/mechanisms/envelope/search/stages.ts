@@ -148,7 +148,7 @@ export function stagesOf(
     ...withUnitRounds(solo.runCount <= tuning.mostRunCount ? rebuilding : exchange, roundShare.ties),
     name: "ties",
     untilShare: lastShare,
-    untilRound: Math.ceil(rounds / PARAMETERS.ties.startShare),
+    untilRound: Math.ceil(rounds * (1 + PARAMETERS.ties.roundShare)),
     patienceCalls: PARAMETERS.ties.patienceCallsPerProject * count,
     selections: undefined,
     accepts: (next, current) => compareScores(next, current) <= 0,
