@@ -10,7 +10,7 @@ export interface Offer extends StaffedPlan, Pick<ProjectSchedule, "costs"> {
   readonly contracts?: readonly Pick<ScheduledActivity, "firm" | "payment">[];
 }
 
-/** Says how to answer one mechanism's calls. It is called anew for each attempt. `planner` is that of `staffing`. */
+/** Says how to answer one mechanism's calls. It is called anew for each attempt. */
 export type Bidder = (contractor: Contractor<Offer>, planner: Planner, runtime: Runtime, staffing: Staffing) => void;
 
 /** A part of a plan that a mechanism cannot honour. Only `what` may go onto the bus. */
@@ -23,7 +23,7 @@ export interface Obstacle {
 export interface ProjectPart {
   readonly bidder: Bidder;
   readonly obstacleIn?: (project: Project) => Obstacle | undefined;
-  /** Otherwise it refuses what `unpublishedWorkIn` finds. */
+  /** It asks `staffing` for its teams. Otherwise it gets a sample of them, and refuses what `unpublishedWorkIn` finds. */
   readonly takesAllWork?: true;
 }
 

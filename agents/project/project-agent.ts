@@ -61,7 +61,8 @@ export async function runProjectAgent(
     const { staffing, opening } = current;
     exclusion = undefined;
     if (staffing === undefined) return introduction;
-    const { planner } = staffing;
+    const part = mechanisms.get(opening.mechanism);
+    const planner = part?.takesAllWork ? staffing.bare : staffing.planner;
     const editions = new Map(current.description.editions);
     for (const id of planner.network.sharedIds) {
       const offered = opening.resources.find(({ resource }) => resource === id);
@@ -73,7 +74,6 @@ export async function runProjectAgent(
         throw new Refusal(exclusion);
       }
     }
-    const part = mechanisms.get(opening.mechanism);
     for (const bidder of [repairBidder, handOverBidder, conflictBidder, part?.bidder])
       bidder?.(contractor, planner, runtime, staffing);
     const obstacle =

@@ -152,7 +152,7 @@ export class ProjectAttempt {
       after: [...after],
       fixed,
       handOvers,
-      placed: this.staffing?.planner.earlier !== undefined || undefined,
+      placed: planner.earlier !== undefined || undefined,
       value,
     };
   }

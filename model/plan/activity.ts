@@ -146,14 +146,18 @@ export function partsOf(duration: number, during: WorkRange | undefined, gaps: r
 
 /** Its demands, and those of all who could fill its pools. */
 export function possibleDemandsOf({ demands, pools }: Mode): readonly Pick<Demand, "resource" | "units">[] {
-  return pools === undefined ? demands : [...demands, ...pools.flatMap(({ members }) => members)];
+  return pools === undefined ? demands : demands.concat(...pools.map(({ members }) => members));
 }
 
 /** The ids of the resources that any of their modes needs, in the order of first use. */
 export function resourcesUsedBy(activities: readonly Pick<Activity, "modes">[]): Set<string> {
   const used = new Set<string>();
   for (const { modes } of activities)
-    for (const mode of modes) for (const { resource } of possibleDemandsOf(mode)) used.add(resource);
+    modes.forEach((mode, index) => {
+      // The teams of one mode share its pools.
+      const isKnown = mode.pools === modes[index - 1]?.pools;
+      for (const { resource } of isKnown ? mode.demands : possibleDemandsOf(mode)) used.add(resource);
+    });
   return used;
 }
 

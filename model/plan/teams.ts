@@ -5,7 +5,9 @@ import type { Demand, Member, Mode, Pool } from "./activity.ts";
 
 /** A pool for each of its places. */
 export function placesOf({ pools = [] }: Pick<Mode, "pools">): Pool[] {
-  return pools.flatMap((pool) => new Array<Pool>(pool.count).fill(pool));
+  const places: Pool[] = [];
+  for (const pool of pools) for (let place = 0; place < pool.count; place++) places.push(pool);
+  return places;
 }
 
 /** The mode with a change to each member of its pools. */

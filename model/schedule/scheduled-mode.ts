@@ -34,9 +34,12 @@ export function staffedModeOf({ modes }: Activity, { mode = 1, modeName, people 
 
 /** The index of the entry's mode, also where each team is a mode of its own. -1 if there is none. */
 export function modeIndexIn({ modes }: Activity, { mode = 1, people = [] }: Way): number {
-  if (modes.length === 1 && modes[0]?.team === undefined) return 0;
+  if (modes[0]?.team === undefined) return modes.length === 1 ? 0 : mode <= modes.length ? mode - 1 : -1;
   return modes.findIndex(
-    ({ team }, index) => (team?.mode ?? index) === mode - 1 && String(team?.people ?? []) === String(people),
+    ({ team }) =>
+      team?.mode === mode - 1 &&
+      team.people.length === people.length &&
+      team.people.every((each, place) => each === people[place]),
   );
 }
 

@@ -8,10 +8,13 @@ import { ProjectTiming } from "../../model/time/project-timing.ts";
 
 /** Tables begin this long before the first date that matters, which leaves room for leads and backward passes. */
 const MARGIN_DAYS = 3 * 366;
+/** Each team has a calendar of its own, and a search tries thousands of teams. */
+const TEAM_MARGIN_DAYS = 31;
 
 /** The project's timing with a table for each calendar. Work at the same times gets the same table. */
 export function timingInTables(project: Project): ProjectTiming<WorkTable> {
-  const firstDay = dayOf(firstTickOf(project)) - MARGIN_DAYS;
+  const hasPools = project.activities.some(({ modes }) => modes.some(({ pools }) => pools));
+  const firstDay = dayOf(firstTickOf(project)) - (hasPools ? TEAM_MARGIN_DAYS : MARGIN_DAYS);
   const tables = new Map<WorkClock, WorkTable>();
   return new ProjectTiming(project, (calendar) => {
     if (calendar instanceof ContinuousClock) return WorkTable.CONTINUOUS;

@@ -19,7 +19,10 @@ export function randomWork(seed: number) {
   const people = some(between(6, 14), (index) => ({
     id: `person ${index}`,
     capacity: random.chance(0.15) ? 2 : 1,
-    skills: { [SKILLS[index % 3]!]: random.pick([1, 1, 1, 0.5, 2]), ...maybe(0.4, () => ({ [random.pick(SKILLS)!]: 1 })) },
+    skills: {
+      [SKILLS[index % 3]!]: random.pick([1, 1, 1, 0.5, 2]),
+      ...maybe(0.4, () => ({ [random.pick(SKILLS)!]: 1 })),
+    },
     exceptions: maybe(0.3, () => [{ from: between(0, 4), to: between(5, 9), capacity: 0 }]),
     calendar: maybe(hasWeeks ? 0.3 : 0, () => ({ workingDays: random.pick(WEEKS) })),
   }));

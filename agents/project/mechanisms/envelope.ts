@@ -33,17 +33,20 @@ const SEARCH = { oneMode: { longestBid: 0.5, ownWorkPrice: 0.1 }, modes: { longe
 const RESAMPLING = { leastNodes: 1000, leastEffort: 1_000_000, share: 0.6, schedules: 12 };
 /** Where money decides, a slot of finish costs this much, and so only breaks ties. */
 const TIE_BREAK = 0.001;
+/** The plans with other people that a bid tries. */
+const PROPOSALS = 2;
 /** A move of the levelling search costs about as much as this many placements. */
 const PLACEMENTS_A_MOVE = 6;
 
 /** Each answer depends on its call and its basis alone, so rounds that are in flight together cannot disturb each other. */
-export const envelopeBidder: Bidder = (contractor, first, runtime, staffing) => {
-  bandBidder(contractor, staffing.bare, runtime, staffing);
-  contractor.onRequest(delayWeight, () => ({ weight: first.project.weight }));
+export const envelopeBidder: Bidder = (contractor, bare, runtime, staffing) => {
+  bandBidder(contractor, bare, runtime, staffing);
+  contractor.onRequest(delayWeight, () => ({ weight: bare.project.weight }));
   contractor.onCall(envelopeCall, (call) => {
     const { free, notBefore, window } = call;
     const offer = call.basis === undefined ? undefined : contractor.offer(call.basis);
-    const { planner, basis, proposals } = staffing.vary(offer, call, new Random(call.seed));
+    const count = call.steps.some(({ move }) => move === "bid") || offer === undefined ? PROPOSALS : 0;
+    const { planner, basis, proposals } = staffing.vary(offer, call, count, new Random(call.seed));
     planner.assume(call.handOvers);
     if (window === undefined) planner.load(free, notBefore);
     else if (basis === undefined) throw new Refusal("a window needs a basis");
@@ -59,8 +62,8 @@ export const envelopeBidder: Bidder = (contractor, first, runtime, staffing) => 
     // A level of effort follows its own calendar and lags, so it can end after the time that the search has kept to.
     const plan = basis && window && planner.finishOf(found) > window.to ? basis : planner.withFewerPauses(found);
     const proposal = planner.bidOf(plan);
-    if (!basis && planner !== staffing.bare) staffing.bare.assume(call.handOvers);
-    const outlook = basis ? {} : { outlook: outlookOf(staffing.bare, proposal.finish) };
+    if (!basis && planner !== bare) bare.assume(call.handOvers);
+    const outlook = basis ? {} : { outlook: outlookOf(bare, proposal.finish) };
     return { offer: staffing.offerOf(planner, plan), proposal: { ...proposal, ...outlook } };
   });
 };

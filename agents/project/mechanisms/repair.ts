@@ -51,7 +51,7 @@ export function repairPlan(
 export const repairBidder: Bidder = (contractor, _, __, staffing) => {
   contractor.onCall(repairCall, ({ free, notBefore, handOvers, moveCost, effort, seed, tellUnmoved }) => {
     const random = new Random(seed);
-    const { planner, proposals } = staffing.vary(undefined, { free, notBefore, handOvers }, random);
+    const { planner, proposals } = staffing.vary(undefined, { free, notBefore, handOvers }, 3, random);
     planner.assume(handOvers);
     planner.load(free, notBefore);
     const plan = repairPlan(planner, moveCost, effort, random, proposals);

@@ -15,8 +15,6 @@ import { type Call, type Proposal, TeamFinder, type Way } from "./team-finder.ts
 
 /** The teams of each mode that the published mechanisms choose among. */
 const SAMPLED_TEAMS = 16;
-/** The proposals for one call, and the planners that are kept for later ones. */
-const PROPOSALS = 2;
 const KEPT_PLANNERS = 3;
 
 /** A plan that holds in any planner with its teams. Without `ways`, its modes are those of `Staffing.planner`. */
@@ -26,11 +24,10 @@ export interface StaffedPlan extends Plan {
 }
 
 export class Staffing {
-  /** With a sample of teams. */
-  readonly planner: Planner;
+  private sampled: Planner | undefined;
   private readonly finder: TeamFinder | undefined;
-  /** By activity: the ways that every planner has. */
-  private readonly standing = new Map<string, Way[]>();
+  /** By activity: its committed team, and a team for each mode in which a planner would have none. */
+  private readonly standing: ReadonlyMap<string, Way[]>;
   private kept: Planner[] = [];
 
   /** `bare` has the work without its people, so its bounds hold for all teams. */
@@ -39,21 +36,16 @@ export class Staffing {
     private readonly earlier: Entries,
     private readonly plannerOf: (project: Project) => Planner,
   ) {
-    const { nodes, clock } = bare.network;
-    const samples = new Map<string, Way[]>();
-    nodes.forEach(({ activity: { id, modes }, firstPiece }, node) => {
-      if (firstPiece !== undefined || !modes.some(({ pools }) => pools)) return;
-      const byMode = modes.map((mode, index) =>
-        (mode.pools ? sampleTeams(mode, SAMPLED_TEAMS, clock, node) : [[]]).map((people) => ({ mode: index, people })),
-      );
-      const { mode = 1, people } = earlier.get(id) ?? {};
-      const committed =
-        people && canWork(staffed(itemAt(modes, mode - 1), people), clock) ? [{ mode: mode - 1, people }] : [];
-      samples.set(id, [...committed, ...byMode.flat()]);
-      this.standing.set(id, [...committed, ...byMode.flatMap((ways) => ways.slice(0, 1))]);
-    });
-    this.finder = samples.size === 0 ? undefined : new TeamFinder(bare, plannerOf);
-    this.planner = samples.size === 0 ? bare : this.plannerWith((id) => samples.get(id) ?? []);
+    this.standing = this.samplesOf(1);
+    this.finder = this.standing.size === 0 ? undefined : new TeamFinder(bare, plannerOf);
+  }
+
+  /** With a sample of teams, for the mechanisms that do not `vary` them. */
+  get planner(): Planner {
+    if (this.finder === undefined) return this.bare;
+    const samples = this.sampled ? undefined : this.samplesOf(SAMPLED_TEAMS);
+    this.sampled ??= this.plannerWith((id) => samples?.get(id) ?? []);
+    return this.sampled;
   }
 
   /** A planner that has the plan's teams, and the plan in its terms. */
@@ -64,13 +56,13 @@ export class Staffing {
   }
 
   /** The same with further teams. Each of the `proposals` gives the order and the modes of a plan to try. */
-  vary(basis: StaffedPlan | undefined, call: Call, random: Random) {
+  vary(basis: StaffedPlan | undefined, call: Call, count: number, random: Random) {
     const { finder } = this;
     if (finder === undefined) return { planner: this.planner, basis, proposals: [] };
     const known = basis && { starts: basis.starts, ways: basis.ways ?? waysIn(this.planner, basis) };
     const committed = this.bare.network.nodes.map(({ activity }) => this.earlier.get(activity.id)?.people);
-    finder.load(call);
-    const found: Proposal[] = Array.from({ length: PROPOSALS }, (_, index) =>
+    if (count > 0) finder.load(call);
+    const found: Proposal[] = Array.from({ length: count }, (_, index) =>
       finder.propose(known, index === 0 ? (known?.ways.map(({ people }) => people) ?? committed) : [], random),
     );
     const planner = this.plannerFor([...(known ? [known] : []), ...found].map(({ ways }) => ways));
@@ -85,13 +77,31 @@ export class Staffing {
     return this.finder === undefined ? plan : { ...plan, ways: waysIn(planner, plan) };
   }
 
+  /** By activity with pools: its committed team, and up to so many others for each mode. */
+  private samplesOf(count: number): Map<string, Way[]> {
+    const { nodes, clock } = this.bare.network;
+    const samples = new Map<string, Way[]>();
+    nodes.forEach(({ activity: { id, modes }, firstPiece }, node) => {
+      if (firstPiece !== undefined || !modes.some(({ pools }) => pools)) return;
+      const ways = modes.flatMap((mode, index) =>
+        (mode.pools ? sampleTeams(mode, count, clock, node) : [[]]).map((people) => ({ mode: index, people })),
+      );
+      const { mode = 1, people } = this.earlier.get(id) ?? {};
+      const isAble = people && canWork(staffed(itemAt(modes, mode - 1), people), clock);
+      samples.set(id, isAble ? [{ mode: mode - 1, people }, ...ways] : ways);
+    });
+    return samples;
+  }
+
   private plannerFor(plans: readonly (readonly Way[])[]): Planner {
     const hasAll = (planner: Planner) => plans.every((ways) => modesIn(planner, ways).every((mode) => mode >= 0));
     const nodes = new Map(this.bare.network.nodes.map(({ activity }, node) => [activity.id, node]));
-    const waysOf = (id: string) => [
-      ...plans.map((ways) => itemAt(ways, nodes.get(id) ?? -1)),
-      ...(this.standing.get(id) ?? []),
-    ];
+    const waysOf = (id: string) => {
+      const ways = plans.map((each) => itemAt(each, nodes.get(id) ?? -1));
+      const isNeeded = (way: Way) =>
+        way.people === this.earlier.get(id)?.people || !ways.some(({ mode }) => mode === way.mode);
+      return [...ways, ...(this.standing.get(id) ?? []).filter(isNeeded)];
+    };
     const planner = this.kept.find(hasAll) ?? this.plannerWith(waysOf);
     this.kept = [planner, ...this.kept.filter((each) => each !== planner)].slice(0, KEPT_PLANNERS);
     return planner;

@@ -10,6 +10,7 @@ import { canWork, sampleTeams } from "../../../model/plan/working-teams.ts";
 import { finishFrom, startFinishingFrom, startFrom } from "../../../model/time/link-rule.ts";
 import type { HandOverTerms } from "../../../protocol/values.ts";
 import { isSafe } from "../../../scheduling/network/budgets.ts";
+import type { Range } from "../../../scheduling/network/plan.ts";
 import type { Prices } from "../costs.ts";
 import type { Planner } from "../planner.ts";
 
@@ -25,6 +26,8 @@ export interface Proposal {
 export interface Call {
   readonly free: Envelope;
   readonly notBefore: number;
+  /** The offer has nothing outside it. */
+  readonly window?: Range;
   readonly handOvers?: HandOverTerms;
   /** How much the other projects need each resource. */
   readonly prices?: Prices;
@@ -34,6 +37,7 @@ export interface Call {
 
 /** So often the people are looked for again at a later start. */
 const MOST_STEPS = 60;
+const MOST_WAITS = 1000;
 /** The chance that an activity's place in the order changes, and that it waits for people whom others need less. */
 const SHARES = { reorder: 0.15, wait: 0.1 };
 
@@ -84,10 +88,10 @@ export class TeamFinder {
       }
   }
 
-  load({ free, notBefore, handOvers, prices = [], minimise }: Call): void {
+  load({ free, notBefore, window, handOvers, prices = [], minimise }: Call): void {
     const { planner } = this;
     planner.assume(handOvers);
-    planner.load(free, notBefore);
+    planner.load(free, notBefore, window?.to);
     const money = [
       ...planner.network.sharedIds.map((resource, row) => ({
         resource,
@@ -169,9 +173,10 @@ export class TeamFinder {
     const noise = new Map([...this.membersOf(mode).keys()].map(({ resource }) => [resource, random.fraction()]));
     const patience =
       favoured === undefined && random.chance(SHARES.wait) ? 4 * random.fraction() * network.clock.ticksPerSlot : 0;
+    const fits = mode.pools.map(({ members }) => new Float64Array(members.length).fill(-Infinity));
     let team: string[] | undefined;
     for (let [step, start] = [0, ready]; step < MOST_STEPS && start < workspace.end; step++) {
-      const from = workspace.firstFit(own, start);
+      const from = this.firstWithEnough(mode, own, start, fits);
       const rankOf = (member: Member, pool: Pool) => {
         const number = defined(this.membersOf(mode).get(member), "a member's mode");
         const place = pool.members.indexOf(member);
@@ -192,11 +197,32 @@ export class TeamFinder {
       if (people === undefined) break;
       const numbers = this.modesOfTeam(mode, people);
       start = Math.max(...numbers.map((number) => workspace.firstFit(number, from)));
-      if (!canWork(staffed(mode, people), network.clock)) start += network.clock.ticksPerSlot;
+      if (network.clock.calendars.length > 0 && !canWork(staffed(mode, people), network.clock))
+        start += network.clock.ticksPerSlot;
       else team = people;
       if (start === from) break;
     }
     return team ?? itemAt(sampleTeams(mode, 1, network.clock, 0), 0);
+  }
+
+  /** No start before this one has enough people free in each pool. `fits` keeps each member's last first fit. */
+  private firstWithEnough(mode: Mode, own: number, earliest: number, fits: readonly Float64Array[]): number {
+    const { workspace } = this.planner;
+    const numbers = this.membersOf(mode);
+    let start = earliest;
+    for (let step = 0, before = -1; start !== before && start < workspace.end && step < MOST_WAITS; step++) {
+      before = workspace.firstFit(own, start);
+      start = before;
+      mode.pools?.forEach(({ count, members }, pool) => {
+        const known = itemAt(fits, pool);
+        members.forEach((member, place) => {
+          if (itemAt(known, place) < start) known[place] = workspace.firstFit(numbers.get(member) ?? own, start);
+        });
+        const mayShare = members.some(({ capacity, units }) => capacity >= 2 * units);
+        start = Math.max(start, itemAt(known.toSorted(), mayShare ? 0 : count - 1));
+      });
+    }
+    return start;
   }
 
   /** A resource of one unit counts as free, as its rank says when. Of a larger one, what is free at its first fit. */

@@ -2,7 +2,7 @@
 
 import type { Shift } from "./calendar.ts";
 import { DAY_MINUTES, type Day, dayOf, dayOfText, type Moment } from "./dates.ts";
-import { shiftsOn, type WorkingTime } from "./working-time.ts";
+import { areSameShifts, shiftsOn, type WorkingTime } from "./working-time.ts";
 
 /** No search for working time goes beyond these moments. */
 export const FIRST_MOMENT: Moment = dayOfText("1900-01-01") * DAY_MINUTES;
@@ -26,7 +26,7 @@ export class WorkClock {
   /** The clock that runs where all of these do. */
   static common(clocks: readonly WorkClock[]): WorkClock {
     if (clocks.length <= 1) return clocks[0] ?? ELAPSED;
-    return new WorkClock((day) => clocks.map((clock) => clock.shiftsOn(day)).reduce(commonShifts));
+    return new WorkClock((day) => clocks.reduce((shifts, clock) => commonShifts(shifts, clock.shiftsOn(day)), ALL_DAY));
   }
 
   /** Whether its ordinary week has any working time. */
@@ -105,7 +105,8 @@ export class ContinuousClock extends WorkClock {
 export const ELAPSED: WorkClock = new ContinuousClock();
 
 export function commonShifts(first: readonly Shift[], second: readonly Shift[]): readonly Shift[] {
-  if (second === ALL_DAY || first.length === 0) return first;
+  if (first === ALL_DAY) return second;
+  if (second === ALL_DAY || first.length === 0 || areSameShifts(first, second)) return first;
   return first.flatMap((one) =>
     second
       .map((other) => ({ from: Math.max(one.from, other.from), to: Math.min(one.to, other.to) }))

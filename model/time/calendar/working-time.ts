@@ -12,7 +12,7 @@ export function shiftsOn({ week, exceptions }: WorkingTime, day: Day): readonly 
   return exceptions.get(day) ?? week[weekdayOf(day) - 1] ?? [];
 }
 
-function areSameShifts(first: readonly Shift[], second: readonly Shift[]): boolean {
+export function areSameShifts(first: readonly Shift[], second: readonly Shift[]): boolean {
   return (
     first.length === second.length &&
     first.every(({ from, to }, index) => second[index]?.from === from && second[index]?.to === to)
