@@ -17,6 +17,7 @@ import { KnownResources } from "./resources/known-resources.ts";
 import { findResourceTable } from "./resources/resource-table.ts";
 import { SheetResources } from "./resources/sheet-resources.ts";
 import { type Candidate, candidateOf, chooseLists, likeliestOf, refuse } from "./tables/choose-lists.ts";
+import { requireOneList } from "./tables/further-lists.ts";
 import { readOtherTables } from "./tables/other-tables.ts";
 import { refusePeopleTables } from "./tables/people-tables.ts";
 import { splitStacked } from "./tables/stacked-tables.ts";
@@ -53,6 +54,7 @@ export function readSheets(path: string, sheets: readonly Table[], given: ReadOp
     options.onColumns?.(table.at, columns, doubtful);
   }
   refusePeopleTables(options.sheets === undefined ? candidates : picked, known);
+  for (const candidate of picked) requireOneList(candidate, options, notes);
   const unread = candidates.filter((each) => !picked.includes(each));
   // A task list that was not recognised must not pass for an empty one, just because another sheet is known.
   if (

@@ -4,23 +4,22 @@ import { cached } from "../../../base/collections.ts";
 import { idOf, quote } from "../../../base/text.ts";
 import { keyOf, type PlanFile, type PlanResource } from "../dated/plan.ts";
 import { PooledResource } from "../dated/resources/pooled-resource.ts";
-import { type DraftResource, describePlace, fail, type Place } from "../draft.ts";
+import { type DraftResource, describePlace, fail } from "../draft.ts";
 import type { Decisions } from "../read-options.ts";
 import { areToldApart, namesSameAs } from "./answers.ts";
+import { ResourceNames } from "./resource-names.ts";
 import { mayBeOne, spellingOf, wordingOf } from "./spelling.ts";
 
 /** Primavera numbers new resources R-1, R-2 and so on in every database, so such an id proves nothing between two. */
 export const isAutomatic = (code: string) => /^r[\d.]*$/.test(spellingOf(code));
 
-export class JoinedResources {
+/** The resources that one file has described so far, each with its description there. */
+type Taken = Map<PooledResource, PlanResource>;
+
+export class JoinedResources extends ResourceNames {
   readonly of = new Map<PlanResource, PooledResource>();
-  /** The shared resources of native files. */
-  readonly given: readonly PooledResource[];
   /** Resources that are numbered because an earlier one has their name, each with that one. */
   readonly twins = new Map<PooledResource, PooledResource>();
-  private readonly byId = new Map<string, PooledResource>();
-  private readonly byKey = new Map<string, PooledResource>();
-  private readonly bySpelling = new Map<string, PooledResource>();
   private readonly byCode = new Map<string, PooledResource[]>();
 
   constructor(
@@ -28,23 +27,20 @@ export class JoinedResources {
     given: readonly DraftResource[],
     private readonly decisions: Decisions,
   ) {
-    this.given = given.map((resource) => new PooledResource(resource.id, resource.at, resource));
-    for (const each of this.given) this.byId.set(each.id, each);
-    for (const each of this.given) this.addName(each.id, each);
-    for (const each of this.given) this.addAliases(each.given?.aliases, each, each.at);
-    for (const each of this.given) if (each.given?.name) this.addName(each.given.name, each);
+    super(given);
     // Resources files come first, as they decide what is shared. Then those that have several resources of one name.
     const rankOf = ({ projects, resources }: PlanFile) =>
       projects.length === 0 ? 0 : new Set(resources.map(({ name }) => name)).size < resources.length ? 1 : 2;
     for (const file of files.toSorted((a, b) => rankOf(a) - rankOf(b))) this.addFile(file);
-  }
-
-  named(name: string): PooledResource | undefined {
-    return this.byId.get(name) ?? this.byKey.get(keyOf(name)) ?? this.bySpelling.get(spellingOf(name));
+    for (const { at, name, local } of files.flatMap(({ projects, resources }) =>
+      projects.length > 0 ? [] : resources,
+    ))
+      if (local && this.named(name))
+        fail(at, `a resources file lists what is shared; move ${quote(name)} to a table in its project's file`);
   }
 
   private addFile({ resources, projects }: PlanFile): void {
-    const taken = new Map<PooledResource, PlanResource>();
+    const taken: Taken = new Map();
     const isRegister = projects.length === 0;
     const take = (written: PlanResource, resource: PooledResource) => {
       taken.set(resource, written);
@@ -87,49 +83,45 @@ export class JoinedResources {
     });
   }
 
-  /** The resource that goes by this name, or else a new one. */
-  private withNameOf(written: PlanResource, taken: Map<PooledResource, PlanResource>, isRegister: boolean) {
+  /** The resource that goes by this name, or else a new one. If others have the name, it is numbered. */
+  private withNameOf(written: PlanResource, taken: Taken, isRegister: boolean): PooledResource {
     const name = idOf(written.name);
-    const isAnother = (resource: PooledResource) => {
-      const own = taken.get(resource);
-      return own !== undefined && (isRegister || idOf(own.name) === name || own.code !== written.code);
-    };
-    let first: PooledResource | undefined;
+    const holderOf = (id: string) =>
+      written.local ? [...taken.keys()].find((each) => each.id === id) : this.withId(id);
     for (let count = 1; ; count++) {
       const id = count === 1 ? name : `${name} #${count}`;
-      const exact = this.byId.get(id) ?? this.byKey.get(keyOf(id));
-      const answered = namesSameAs(id, this.decisions).flatMap((each) => this.named(each) ?? []);
-      const told = answered.find((each) => idOf(taken.get(each)?.name ?? "") !== name);
-      if (told && !isRegister && !exact?.isListed && (told.isListed || !written.local)) return told;
-      const known = count === 1 ? this.named(id) : exact;
-      const isFit =
-        known !== undefined &&
-        !isAnother(known) &&
-        (known.isListed || (!written.local && !hasOtherCode(known, written))) &&
-        (known === exact || !areToldApart([id], [known.id], this.decisions));
-      if (isFit) return known;
-      first ??= exact ?? [...taken.keys()].find((each) => written.local && each.id === id);
-      if (written.local ? [...taken.keys()].some((each) => each.id === id) : exact !== undefined) continue;
+      const told = isRegister ? undefined : this.answeredFor(id, written, taken);
+      if (told !== undefined) return told;
+      const known = count === 1 ? this.named(id) : this.withId(id);
+      if (known !== undefined && !isAnother(taken.get(known), written, isRegister) && this.fits(known, id, written))
+        return known;
+      if (holderOf(id) !== undefined) continue;
       const resource = new PooledResource(id, written.at);
-      if (count > 1 && first) this.twins.set(resource, first);
-      if (!written.local) this.byKey.set(keyOf(id), resource);
+      const first = count === 1 ? undefined : (this.withId(name) ?? holderOf(name));
+      if (first !== undefined) this.twins.set(resource, first);
+      if (!written.local) this.addId(resource);
       return resource;
     }
   }
 
-  private addName(name: string, resource: PooledResource): void {
-    cached(this.byKey, keyOf(name), () => resource);
-    cached(this.bySpelling, spellingOf(name), () => resource);
+  /** The resource that the user has called the same, unless a resources file lists `id` itself. */
+  private answeredFor(id: string, { name, local }: PlanResource, taken: Taken): PooledResource | undefined {
+    const told = namesSameAs(id, this.decisions)
+      .flatMap((each) => this.named(each) ?? [])
+      .find((each) => idOf(taken.get(each)?.name ?? "") !== idOf(name));
+    return this.withId(id)?.isListed || (local && !told?.isListed) ? undefined : told;
   }
 
-  private addAliases(aliases: readonly string[] = [], resource: PooledResource, at: Place): void {
-    for (const alias of aliases) {
-      const other = this.named(alias);
-      if (other?.isListed && other.id !== resource.id)
-        fail(at, `${quote(alias)} is a name of both ${quote(resource.id)} and ${quote(other.id)}; give it to one`);
-      this.addName(alias, resource);
-    }
+  /** A resources file overrules what a plan says of its resource. The user may tell two spellings apart. */
+  private fits(known: PooledResource, id: string, written: PlanResource): boolean {
+    if (!known.isListed && (written.local || hasOtherCode(known, written))) return false;
+    return known === this.withId(id) || !areToldApart([id], [known.id], this.decisions);
   }
+}
+
+/** Within one plan, only another spelling without an id of its own means the same resource. */
+function isAnother(earlier: PlanResource | undefined, { name, code }: PlanResource, isRegister: boolean): boolean {
+  return earlier !== undefined && (isRegister || idOf(earlier.name) === idOf(name) || earlier.code !== code);
 }
 
 function hasOtherCode({ descriptions }: PooledResource, { code }: PlanResource): boolean {

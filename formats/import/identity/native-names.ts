@@ -4,15 +4,18 @@ import { cached } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
 import { type DraftActivity, type DraftProject, type DraftResource, fail } from "../draft.ts";
 import type { Decisions } from "../read-options.ts";
-import { JoinedResources } from "./join-resources.ts";
+import { namesSameAs } from "./answers.ts";
+import { ResourceNames } from "./resource-names.ts";
 
 /** Gives the function that puts the ids of the shared resources in place of their other names. */
 export function respellingBy(shared: ReadonlyMap<string, DraftResource>, decisions: Decisions) {
-  const joined = new JoinedResources([], [...shared.values()], decisions);
+  const names = new ResourceNames([...shared.values()]);
+  const sharedIdOf = (name: string) =>
+    [name, ...namesSameAs(name, decisions)].map((each) => names.named(each)).find(Boolean)?.id;
   return <Project extends DraftProject>(project: Project): Project => {
     const own = [...project.resources, ...(project.fallbackResources ?? [])];
     const ids = new Map(own.map(({ id }) => [id, id]));
-    const idOf = (name: string) => cached(ids, name, () => joined.named(name)?.id ?? name);
+    const idOf = (name: string) => cached(ids, name, () => sharedIdOf(name) ?? name);
     const respell = (activity: DraftActivity): DraftActivity => {
       if (activity.modes.every(({ demands }) => demands.every(({ resource }) => idOf(resource) === resource)))
         return activity;

@@ -36,7 +36,8 @@ export function withoutLeftOut(file: PlanFile, { leaveOut = [] }: Decisions): Pl
 
 export function warnOfUnknownProjects(files: readonly PlanFile[], { leaveOut = [], onWarning }: ReadOptions): void {
   const known = files.flatMap(({ projects }) => projects.flatMap(namesOfProject)).map(keyOf);
-  for (const name of leaveOut.filter((each) => !known.includes(keyOf(each))))
+  // A file's name with a line may be that of a table, which has been left out by now.
+  for (const name of leaveOut.filter((each) => !known.includes(keyOf(each)) && !/\.\w+:\d+$/.test(each)))
     onWarning?.(`--leave-out: no planner's file has the project ${quote(name)}, so this changes nothing`);
 }
 

@@ -5,6 +5,8 @@ import type { LinkType } from "../../../model/plan/link.ts";
 import { type PlanLink, scaleSpan } from "../../import/dated/plan.ts";
 import { parseSpan, type TimeUnit } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
+import { MAX_LINKS } from "../../limits.ts";
+import { predecessorsInStart } from "../columns/cell-kinds.ts";
 import { wordsIn } from "../headers/vocabulary.ts";
 import { isPlaceholder, LINK_CODES } from "./cell-words.ts";
 import { taskRangeIn } from "./link-ranges.ts";
@@ -24,8 +26,6 @@ interface LinkStyle<Target> {
   readonly commasAreDecimal: boolean;
   /** Whether a negative lag of this size after the task makes sense. Without this, any does. */
   readonly canLead?: (target: Target, lead: number) => boolean;
-  /** Hears how many ids a range spans, before they are looked up. */
-  readonly onRange?: (size: number) => void;
 }
 
 export function linkTypeOf(text: string): LinkType | undefined {
@@ -43,71 +43,84 @@ export function lagOf(written: string, usual: TimeUnit): PlanLink["lag"] | undef
     : { share: (factor * Number(percent.replace(",", "."))) / 100 };
 }
 
-/** `find` gives the task that a reference means. With `commasAreDecimal`, 2,5 may be one number. */
-export function linksIn<Target>(
-  cell: string,
-  at: Place,
-  find: (reference: string) => Target | undefined,
-  { usual, commasAreDecimal, canLead = () => true, onRange }: LinkStyle<Target>,
-): WrittenLink<Target>[] {
-  // GanttProject writes a link as 3-SS, or with a lag as 3-FS=P2D.
-  const respell = (text: string) =>
-    text.replace(
-      /^(\d+)-([FS]{2})(?:[=>]P(-?)(\d+)D)?$/,
-      (_, id, type, minus, days = 0) => `${id}${type}${minus || "+"}${days}d`,
-    );
-  const linkOf = (text: string) => (text.length > LONGEST_LINK ? undefined : parseLink(respell(text), find, usual));
-  const refuse = (text: string): never => {
-    const hint = /^\d+\.\d+$/.test(text)
-      ? "; has the spreadsheet taken a comma for a decimal sign?"
-      : /\.\.\.|…/.test(text)
-        ? "; the export has cut the list short"
-        : /\p{L}\s+\p{L}/u.test(text)
-          ? "; if this column holds remarks, give --columns ignore=HEADER"
-          : "";
-    return fail(at, `${quote(text)} names no task, or is not a link like 3 or 3FS+2d${hint}`);
-  };
-  const rangeOf = (text: string): WrittenLink<Target>[] | undefined => {
-    const [, from = "", to = ""] = /^(\d[\d.]*)\s*[-–]\s*(\d+\.[\d.]+)$/.exec(text) ?? [];
-    const range = text.length > LONGEST_LINK ? undefined : taskRangeIn(text, find, onRange);
-    const first = range?.targets[0];
-    if (range === undefined && from !== "" && find(from) && find(to) && !find(text))
-      fail(
-        at,
-        `${quote(text)} may be a range across sections or a link with a lag; list the tasks, or write ${from}FS-${to}`,
+/** Reads the cells of one list, and keeps all their ranges within the limit of links. */
+export class LinkReader<Target> {
+  /** The ids in the ranges so far. */
+  spanned = 0;
+
+  /** With `commasAreDecimal`, 2,5 may be one number. */
+  constructor(private readonly style: LinkStyle<Target>) {}
+
+  /** `find` gives the task that a reference means. */
+  linksIn(cell: string, at: Place, find: (reference: string) => Target | undefined): WrittenLink<Target>[] {
+    const { usual, commasAreDecimal, canLead = () => true } = this.style;
+    // GanttProject writes a link as 3-SS, or with a lag as 3-FS=P2D.
+    const respell = (text: string) =>
+      text.replace(
+        /^(\d+)-([FS]{2})(?:[=>]P(-?)(\d+)D)?$/,
+        (_, id, type, minus, days = 0) => `${id}${type}${minus || "+"}${days}d`,
       );
-    if (range === undefined || first === undefined || find(text) !== undefined) return undefined;
-    if (range.lead !== undefined && canLead(first, range.lead)) {
-      const spelt = (sign: string) => text.replace(/\s*[-–]\s*(?=\d+$)/, sign);
-      fail(at, `${quote(text)} may be a range of tasks or a link with a lag; write ${spelt("..")} or ${spelt("FS-")}`);
-    }
-    return range.targets.map((target) => ({ target }));
-  };
-  const linksOf = (text: string): WrittenLink<Target>[] => {
-    const range = rangeOf(text);
-    if (range !== undefined) return range;
-    const whole = linkOf(text);
-    const parts = splitList(text, ",");
-    const isAmbiguous = parts.length === 2 && /[-+]\s*\d+,\d+$/.test(text) && parts.every(linkOf);
-    if (isAmbiguous && commasAreDecimal)
-      fail(at, `${quote(text)} may be one link or two; give the lag a unit, or part the links with a semicolon`);
-    if (whole !== undefined && !isAmbiguous && !/[-+]\s*\d+\s*\p{L}+\s*,/u.test(text)) return [whole];
-    if (isPlaceholder(text) || /^(0([.,]0+)?|start|begin|in[ií]cio|d[ée]but|end|finish|fin|fim)$/i.test(text))
-      return [];
-    // A decimal comma in a lag is followed by its unit, which no link is.
-    const joined: string[] = [];
-    for (const part of parts) {
-      const last = joined.at(-1) ?? "";
-      const isDecimal = /[-+–−]\s*\d+$/.test(last) && !linkOf(part) && linkOf(`${last},${part}`);
-      joined.push(isDecimal ? `${joined.pop()},${part}` : part);
-    }
-    return joined.flatMap((part) => {
-      const words = part.split(/\s+(?:and|y|et|und|e|en|и|i|ve|dan|và)\s+|[\s&/]+/).map(linkOf);
-      return rangeOf(part) ?? linkOf(part) ?? (words.every((word) => word !== undefined) ? words : refuse(part));
-    });
-  };
-  const whole = cell === "" ? undefined : find(cell);
-  return whole !== undefined ? [{ target: whole }] : splitList(withoutBrackets(cell), ";\n|、；，").flatMap(linksOf);
+    const linkOf = (text: string) => (text.length > LONGEST_LINK ? undefined : parseLink(respell(text), find, usual));
+    const refuse = (text: string): never => {
+      const hint = /^\d+\.\d+$/.test(text)
+        ? "; has the spreadsheet taken a comma for a decimal sign?"
+        : /\.\.\.|…/.test(text)
+          ? "; the export has cut the list short"
+          : /\p{L}\s+\p{L}/u.test(text)
+            ? "; if this column holds remarks, give --columns ignore=HEADER"
+            : "";
+      return fail(at, `${quote(text)} names no task, or is not a link like 3 or 3FS+2d${hint}`);
+    };
+    const rangeOf = (text: string): WrittenLink<Target>[] | undefined => {
+      const [, from = "", to = ""] = /^(\d[\d.]*)\s*[-–]\s*(\d+\.[\d.]+)$/.exec(text) ?? [];
+      const range = text.length > LONGEST_LINK ? undefined : taskRangeIn(text, find);
+      this.spanned += range?.size ?? 0;
+      if (this.spanned > MAX_LINKS)
+        fail(at, `the ranges up to here stand for more than ${MAX_LINKS} links between tasks`);
+      const first = range?.targets[0];
+      if (range === undefined && from !== "" && find(from) && find(to) && !find(text))
+        fail(
+          at,
+          `${quote(text)} may be a range across sections or a link with a lag; list the tasks, or write ${from}FS-${to}`,
+        );
+      if (range === undefined || first === undefined || find(text) !== undefined) return undefined;
+      if (range.lead !== undefined && canLead(first, range.lead)) {
+        const spelt = (sign: string) => text.replace(/\s*[-–]\s*(?=\d+$)/, sign);
+        fail(
+          at,
+          `${quote(text)} may be a range of tasks or a link with a lag; write ${spelt("..")} or ${spelt("FS-")}`,
+        );
+      }
+      return range.targets.map((target) => ({ target }));
+    };
+    const linksOf = (text: string): WrittenLink<Target>[] => {
+      const range = rangeOf(text);
+      if (range !== undefined) return range;
+      const whole = linkOf(text);
+      const parts = splitList(text, ",");
+      const isAmbiguous = parts.length === 2 && /[-+]\s*\d+,\d+$/.test(text) && parts.every(linkOf);
+      if (isAmbiguous && commasAreDecimal)
+        fail(at, `${quote(text)} may be one link or two; give the lag a unit, or part the links with a semicolon`);
+      if (whole !== undefined && !isAmbiguous && !/[-+]\s*\d+\s*\p{L}+\s*,/u.test(text)) return [whole];
+      if (isPlaceholder(text) || /^(0([.,]0+)?|start|begin|in[ií]cio|d[ée]but|end|finish|fin|fim)$/i.test(text))
+        return [];
+      // A decimal comma in a lag is followed by its unit, which no link is.
+      const joined: string[] = [];
+      for (const part of parts) {
+        const last = joined.at(-1) ?? "";
+        const isDecimal = /[-+–−]\s*\d+$/.test(last) && !linkOf(part) && linkOf(`${last},${part}`);
+        joined.push(isDecimal ? `${joined.pop()},${part}` : part);
+      }
+      return joined.flatMap((part) => {
+        const words = part.split(/\s+(?:and|y|et|und|e|en|и|i|ve|dan|và)\s+|[\s&/]+/).map(linkOf);
+        return rangeOf(part) ?? linkOf(part) ?? (words.every((word) => word !== undefined) ? words : refuse(part));
+      });
+    };
+    const whole = cell === "" ? undefined : find(cell);
+    if (whole !== undefined) return [{ target: whole }];
+    const after = (text: string) => (find(text) === undefined && predecessorsInStart(text)) || text;
+    return splitList(withoutBrackets(cell), ";\n|、；，").map(after).flatMap(linksOf);
+  }
 }
 
 function parseLink<Target>(

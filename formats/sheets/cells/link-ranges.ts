@@ -5,18 +5,16 @@ const SEPARATOR = /\s*(?:[-–—~～〜…]|\.{2,3})\s*|\s+(?:to|through|thru|b
 
 export interface TaskRange<Target> {
   readonly targets: readonly Target[];
+  /** The ids that lie in it, whether they name tasks or not. */
+  readonly size: number;
   /** The 5 of `3-5`, which may also be a negative lag. */
   readonly lead?: number;
 }
 
-/**
- * Undefined unless both ends name tasks, by ids that differ only in a rising last number or letter.
- * `onRange` hears how many ids lie in the range, before they are looked up.
- */
+/** Undefined unless both ends name tasks, by ids that differ only in a rising last number or letter. */
 export function taskRangeIn<Target>(
   text: string,
   find: (reference: string) => Target | undefined,
-  onRange?: (size: number) => void,
 ): TaskRange<Target> | undefined {
   for (const { 0: separator, index } of text.matchAll(SEPARATOR)) {
     const last = text.slice(index + separator.length);
@@ -24,13 +22,16 @@ export function taskRangeIn<Target>(
     if (ids === undefined) continue;
     const { from, to, idOf } = ids;
     if (to <= from || to - from > MAX_TASKS || [from, to].some((end) => find(idOf(end)) === undefined)) continue;
-    onRange?.(to - from + 1);
     const targets: Target[] = [];
     for (let number = from; number <= to; number++) {
       const target = find(idOf(number));
       if (target !== undefined) targets.push(target);
     }
-    return { targets, lead: /[-–]/.test(separator) && /^\d+$/.test(last) ? Number(last) : undefined };
+    return {
+      targets,
+      size: to - from + 1,
+      lead: /[-–]/.test(separator) && /^\d+$/.test(last) ? Number(last) : undefined,
+    };
   }
   return undefined;
 }

@@ -16,13 +16,22 @@ export interface WrittenNeed {
 
 const LONGEST_NEED = 500;
 const AMOUNT = String.raw`\d[\d.,]*\s*%?`;
+/** The number in "50 t crane" is a size, and part of the name. */
+const MEASURE = String.raw`(?:t|te|tons?|tonnes?|kg|m[23²³]?|mm|ft|met(?:er|re)|kw|kva)\s+\p{L}`;
+const SEPARATORS = ";\n|、；，";
 const SPELLINGS = [
   /^(?<name>.*\S)\s*\[(?<amount>[^\]]*)\]$/su,
   new RegExp(String.raw`^(?<name>.*\S)\s*\(\s*[x×]?(?<amount>${AMOUNT})[x×]?\s*\)$`, "isu"),
   new RegExp(String.raw`^(?<name>.*?\S)(?:\s*[:=*×]|\s+x)\s*(?<amount>-?${AMOUNT})$`, "isu"),
-  new RegExp(String.raw`^(?<amount>${AMOUNT})\s*(?:[*×]|x\s|\s)\s*(?<name>\p{L}.*)$`, "isu"),
+  new RegExp(String.raw`^(?<amount>${AMOUNT})\s*(?:[*×]|x\s|\s(?!\s*${MEASURE}))\s*(?<name>\p{L}.*)$`, "isu"),
   /^(?<name>.*\S)\s+(?<amount>\d[\d.,]*\s*%)$/su,
 ];
+
+const partsOf = (text: string) => SPELLINGS.map((pattern) => pattern.exec(text)?.groups).find(Boolean) ?? {};
+
+/** For a first look at a cell that may list resources: their names, without amounts. */
+export const namesIn = (cell: string): string[] =>
+  splitList(cell, `,${SEPARATORS}`).map((text) => partsOf(text.slice(0, 100)).name ?? text.slice(0, 100));
 
 /** A name that `isKnown` is taken as it stands, whatever it looks like. */
 export function needsIn(
@@ -36,7 +45,7 @@ export function needsIn(
     if (text.length > LONGEST_NEED) fail(at, `a resource's name has more than ${LONGEST_NEED} characters`);
     const quoted = unquote(text);
     const spelled = quoted ? `x${quoted.rest}` : text;
-    const { name = spelled, amount } = SPELLINGS.map((pattern) => pattern.exec(spelled)?.groups).find(Boolean) ?? {};
+    const { name = spelled, amount } = partsOf(spelled);
     if (quoted ? name !== "x" : /^[\d\s.,%-]*$|[[\]{}]/.test(name))
       fail(
         at,
@@ -60,5 +69,5 @@ export function needsIn(
   };
   return (isPlaceholder(cell) || /^unassigned$/i.test(cell)) && !isKnown(cell)
     ? []
-    : splitList(withoutBrackets(cell), ";\n|、；，").flatMap(withCommas).map(needOf);
+    : splitList(withoutBrackets(cell), SEPARATORS).flatMap(withCommas).map(needOf);
 }

@@ -2,9 +2,8 @@
 
 import { InputError } from "../../../base/errors.ts";
 import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
-import { fail } from "../../import/draft.ts";
-import { MAX_LINKS } from "../../limits.ts";
-import { linksIn } from "../cells/link-cells.ts";
+import { mayBeOne, wordingOf } from "../../import/identity/spelling.ts";
+import { LinkReader } from "../cells/link-cells.ts";
 import { looseKeyOf } from "../cells/references.ts";
 import { type RowDates, rowDatesOf, SAMPLE_ROWS } from "./by-dates.ts";
 import { isCode, isDate, isNumber, isPhrase, isText } from "./cell-kinds.ts";
@@ -33,15 +32,12 @@ function referencesOf(column: Column, key: Column | undefined): References {
   rows.delete("");
   const find = (reference: string) => rows.get(looseKeyOf(reference));
   const pairs: References["pairs"][number][] = [];
-  let [good, bad, spanned] = [0, 0, 0];
-  const onRange = (size: number) => {
-    spanned += size;
-    if (spanned > MAX_LINKS) fail(NOWHERE, "too many links");
-  };
+  const reader = new LinkReader<number>({ usual: "days", commasAreDecimal: false });
+  let [good, bad] = [0, 0];
   for (const [row, text] of column.cells.slice(0, SAMPLE_ROWS).entries()) {
-    if (bad > good + 5 || spanned > SAMPLE_LINKS) break;
+    if (bad > good + 5 || reader.spanned > SAMPLE_LINKS) break;
     try {
-      const links = linksIn(text, NOWHERE, find, { usual: "days", commasAreDecimal: false, onRange });
+      const links = reader.linksIn(text, NOWHERE, find);
       if (links.some(({ target }) => target === row)) bad++;
       else if (links.length > 0) good++;
       for (const { target, type, lag } of links) pairs.push({ row, target, isTyped: (type ?? lag) !== undefined });
@@ -90,18 +86,21 @@ export function isSequence({ values }: Column): boolean {
 export function assignLinks(columns: readonly Column[]): Question[] {
   const [dates] = rowDatesOf(filledWith(columns, "start"), filledWith(columns, "finish")).slice(-1);
   const headed = columns.filter(({ meaning, isEmpty }) => isLinkRole(meaning) && !isEmpty);
+  const questions: Question[] = [];
   for (const column of headed) {
     const references = bestReferencesOf(column, columns);
     // "Dependencies" may head remarks, such as "Permit granted".
     if (references.pairs.length === 0 && column.source === "header" && column.mostly(isPhrase)) {
       column.ignore("its cells name no tasks");
       column.isDoubtful = true;
+      if (mentionsTasks(column, columns))
+        questions.push({ column, choices: ["ignore", column.heading.hints[0]?.role ?? "predecessors"] });
     } else if (references.share > 0.5) {
       takeKey(references, columns);
       assignFurtherLinks(references, columns);
     }
   }
-  if (headed.length > 0) return [];
+  if (headed.length > 0) return questions;
   return columns.flatMap((column) => {
     const hint = column.heading.hints.find(({ role }) => isLinkRole(role))?.role;
     const canBeLinks =
@@ -119,6 +118,15 @@ export function assignLinks(columns: readonly Column[]): Question[] {
     takeKey(references, columns);
     return [];
   });
+}
+
+/** As in "Once the walls are up". */
+function mentionsTasks({ cells }: Column, columns: readonly Column[]): boolean {
+  const names = filledWith(columns, "name")?.cells.slice(0, SAMPLE_ROWS).map(wordingOf) ?? [];
+  return cells
+    .slice(0, SAMPLE_ROWS)
+    .map(wordingOf)
+    .some((text, row) => names.some((name, other) => other !== row && mayBeOne(name, text)));
 }
 
 /** "Work that comes before" has a word for names, which says little about cells that are no numbers. */

@@ -26,10 +26,13 @@ export class AmbiguousColumnsError extends InputError {
   ) {
     const doubts = questions.map(({ column, choices }) => `${describeColumn(column)} may be ${choices.join(" or ")}`);
     const option = columnsOption(questions.map(({ column, choices }) => [choices[0] ?? "ignore", column]));
+    // Whoever pastes the line without reading it must not think that "ignore" is the only answer.
+    const other = columnsOption(questions.map(({ column, choices }) => [choices[1] ?? "ignore", column]));
+    const alternative = questions.every(({ choices }) => choices[0] === "ignore") ? ` or --columns "${other}"` : "";
     super(
       at.file,
       placeText(at),
-      `the columns are ambiguous: ${doubts.join("; ")}. Say which, such as: --columns "${option}"`,
+      `the columns are ambiguous: ${doubts.join("; ")}. Say which, such as: --columns "${option}"${alternative}`,
     );
   }
 }

@@ -1,12 +1,13 @@
-// Columns that nothing has given a meaning, and that could still hold resources. They are read if that is certain, or asked about.
+// Columns that nothing has given a meaning, and that could still hold resources or dates. They are read if that is certain, or asked about.
 
-import { wordOf } from "../../import/dated/spans/span-text.ts";
-import { isFinished, isMilestoneType, isSummaryType } from "../cells/cell-words.ts";
-import { type KnownResources, lastWordOf, namesIn } from "../resources/known-resources.ts";
-import { isAmount, isFlag, isPercentage, isText, numberOf } from "./cell-kinds.ts";
+import { spellingOf } from "../../import/identity/spelling.ts";
+import { isFinished, isMilestoneType, isSummaryType, isYes } from "../cells/cell-words.ts";
+import { namesIn } from "../cells/resource-cells.ts";
+import { type KnownResources, lastWordOf } from "../resources/known-resources.ts";
+import { isAmount, isDate, isFlag, isPercentage, isText, numberOf } from "./cell-kinds.ts";
 import { type Column, filledWith } from "./column.ts";
 import { clearlySuggests, headerWordsOf } from "./header-words.ts";
-import { isAccountable, isResourceWord } from "./other-words.ts";
+import { isAccountable, isEquipment, isResourceWord } from "./other-words.ts";
 import type { Question } from "./question.ts";
 import { isSmall } from "./resource-columns.ts";
 
@@ -20,7 +21,7 @@ export function settleUnread(unread: readonly Column[], columns: readonly Column
   const isExport = columns.some(({ headerKey }) =>
     /^(issuekey|created(at)?|taskmode|outlinenumber|startslot)$/.test(headerKey),
   );
-  const booked = new Set(listing.flatMap(({ cells }) => cells.flatMap(namesIn).map(wordOf)));
+  const booked = new Set(listing.flatMap(({ cells }) => cells.flatMap(namesIn).map(spellingOf)));
   const hasResources = filledWith(columns, "resources") !== undefined;
   // Machines have codes like TC1, which look like ids.
   const id = columns.find(({ meaning, source }) => meaning === "id" && source === "cells");
@@ -32,7 +33,18 @@ export function settleUnread(unread: readonly Column[], columns: readonly Column
   return codes.concat(
     unread.flatMap((column) => {
       if (column.all(isAmount)) return settleAmounts(column, hasResources, known);
-      return holdsNames(column) ? settleNames(column, isExport, booked, known) : [];
+      if (column.all(isFlag)) return settleFlags(column, known);
+      if (column.mostly(isDate)) return isExport ? [] : settleDates(column, columns);
+      const isShared = (name: string) =>
+        isText(name) && !isFlag(name) && !booked.has(spellingOf(name)) && known.has(name);
+      const questions = holdsNames(column) ? settleNames(column, isExport, booked, known) : [];
+      // Whatever its header and its other cells, it names a resource that this list would otherwise not book.
+      const isMissed =
+        column.isOpen &&
+        !isExport &&
+        !isAccountable(column.heading.words) &&
+        column.cells.flatMap(namesIn).some(isShared);
+      return questions.length === 0 && isMissed ? { column, choices: ["resources", "ignore"] } : questions;
     }),
   );
 }
@@ -44,10 +56,30 @@ function settleAmounts(column: Column, hasResources: boolean, known: KnownResour
     column.take("resource", "header", "another file has a resource of this name");
     return [];
   }
+  if (known.resembles(column.title)) return [{ column, choices: ["resource", "ignore"] }];
   // Few resources are needed by every task.
   const isSparse = column.blanks > 0 || column.some((text) => numberOf(text) === 0);
   const mayBeUnits = isSparse && isSmall(column) && !column.all(isPercentage) && column.mayMatter;
   return mayBeUnits && (!hasResources || column.namesResource) ? [{ column, choices: ["ignore", "resource"] }] : [];
+}
+
+/** Yes and no, under a header like "Crane needed". */
+function settleFlags(column: Column, known: KnownResources): Question[] {
+  if (!column.some(isYes)) return [];
+  if (known.has(column.title)) column.take("resource", "header", "another file has a resource of this name");
+  const isLikely = column.mayMatter && (isEquipment(column.heading.words) || known.resembles(column.title));
+  return isLikely ? [{ column, choices: ["resource", "ignore"] }] : [];
+}
+
+/** Beside the starts, a further date for every task is a record. One for a few tasks, or the only one, may bind them. */
+function settleDates(column: Column, columns: readonly Column[]): Question[] {
+  const mayBind = !filledWith(columns, "start", "finish", "dates") || column.blanks >= column.values.length;
+  const isRepeated = columns.some(
+    ({ meaning, isEmpty }) => !isEmpty && column.heading.hints[0]?.role === meaning && meaning,
+  );
+  return column.mayMatter && mayBind && !isRepeated
+    ? [{ column, choices: ["ignore", "earliestStart", "fixedStart", "deadline", "actualFinish"] }]
+    : [];
 }
 
 function holdsNames(column: Column): boolean {
@@ -65,13 +97,13 @@ function settleNames(
   known: KnownResources,
 ): Question[] {
   const { heading } = column;
-  const isOwner = isAccountable(heading.words);
+  const isAccountableOnly = isAccountable(heading.words);
   const isOther =
-    isOwner ||
+    isAccountableOnly ||
     !column.mayMatter ||
     heading.isKnown ||
     (heading.words.length > 1 && heading.words.every((word) => headerWordsOf(word).isKnown));
-  if (isOther && booked.size > 0 && (isOwner || !column.namesResource)) return [];
+  if (isOther && booked.size > 0 && (isAccountableOnly || !column.namesResource)) return [];
   const take = (reason: string) => {
     column.take("resources", "cells", reason);
     return [];
@@ -83,15 +115,13 @@ function settleNames(
   const names = column.cells.flatMap(namesIn);
   const isTrade = (name: string) => isResourceWord(lastWordOf(name));
   const isLikely =
-    names.some((name) => (booked.has(wordOf(name)) ? !isExport : known.has(name))) ||
-    (!isOwner && (column.namesResource || (!isOther && column.mostly((text) => namesIn(text).some(isTrade)))));
+    names.some((name) => (booked.has(spellingOf(name)) ? !isExport : known.has(name))) ||
+    (!isAccountableOnly &&
+      (column.namesResource || (!isOther && column.mostly((text) => namesIn(text).some(isTrade)))));
   if (isLikely) return [{ column, choices: ["resources", "ignore"] }];
   if (isOther || isExport) return [];
   // A name that only one task has could make no task wait.
-  const recurs =
-    new Set(names.map(wordOf)).size < names.length ||
-    names.some((name) => known.mentions(name)) ||
-    column.some((text) => namesIn(text).some((name) => known.resembles(name)));
+  const recurs = new Set(names.map(spellingOf)).size < names.length || names.some((name) => known.mentions(name));
   return recurs ? [{ column, choices: ["ignore", "resources"] }] : [];
 }
 

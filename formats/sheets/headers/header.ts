@@ -4,16 +4,15 @@ import { keyOf } from "../../import/dated/plan.ts";
 import { wordOf } from "../../import/dated/spans/span-text.ts";
 import type { Place } from "../../import/draft.ts";
 import type { PlanOptions } from "../../import/read-options.ts";
-import { isTotal } from "../cells/cell-words.ts";
 import { canBeDate, isData } from "../columns/cell-kinds.ts";
 import type { Heading } from "../columns/column.ts";
 import { clearlySuggests, headerWordsOf } from "../columns/header-words.ts";
 import { isUnrelated } from "../columns/other-words.ts";
 import { namedUnitOf } from "../dates/date-text.ts";
-import { filledCells, plainText, plainTexts, type Row, type Table } from "../tables/table.ts";
+import { filledCells, plainTexts, type Row, type Table } from "../tables/table.ts";
 import { HEADER_ROWS, headerRowOf } from "./header-row.ts";
 import { splitAtNextHeader } from "./later-headers.ts";
-import type { Role } from "./vocabulary.ts";
+import { totalsAmong } from "./totals.ts";
 
 export interface Header {
   /** Of its last row. Line 0 if the table has no header. */
@@ -24,8 +23,8 @@ export interface Header {
   /** The rows below it, without repeats of the header and rows of totals. */
   readonly rows: readonly Row[];
   readonly totals: readonly Row[];
-  /** The header of a different table further down, where this one ends. */
-  readonly next?: Row;
+  /** A different table further down, from its header on. */
+  readonly beyond: readonly Row[];
 }
 
 /** What a second header row gives below the name of a column. */
@@ -72,21 +71,16 @@ function withSpilledLinks(headings: readonly Heading[], rows: readonly Row[]): r
 export function headerOf({ at, rows }: Table, last: number, headings: readonly Heading[], exists = true): Header {
   const own = exists ? rows[last] : undefined;
   const repeats = ({ cells }: Row) => own?.cells.every((cell, index) => keyOf(cell) === keyOf(cells[index] ?? ""));
-  const filledIn = (row: Row, role: Role) =>
-    headings.some((heading) => clearlySuggests(heading, role) && plainText(row, heading.index) !== "");
-  const isSum = (row: Row) =>
-    isTotal(filledCells(row)[0] ?? "") &&
-    !filledIn(row, "predecessors") &&
-    !(filledIn(row, "id") && filledIn(row, "name"));
   const all = rows.slice(last + 1).filter((row) => !repeats(row));
-  const { own: below, next } = splitAtNextHeader(all, headings);
+  const { own: below, beyond } = splitAtNextHeader(all, headings);
+  const totals = totalsAmong(below, headings);
   return {
     at: own?.at ?? { ...at, line: 0 },
     headings,
     above: rows.slice(0, exists ? last : last + 1),
-    rows: below.filter((row) => !isSum(row)),
-    totals: below.filter(isSum),
-    next,
+    rows: below.filter((row) => !totals.has(row)),
+    totals: [...totals],
+    beyond,
   };
 }
 

@@ -2,8 +2,8 @@
 
 import type { PlanResource } from "../../import/dated/plan.ts";
 import { wordOf } from "../../import/dated/spans/span-text.ts";
-import { mayBeOne, type Wording, wordingOf } from "../../import/identity/spelling.ts";
-import { splitList } from "../cells/list-text.ts";
+import { mayBeOne, spellingOf, type Wording, wordingOf } from "../../import/identity/spelling.ts";
+import { namesIn } from "../cells/resource-cells.ts";
 import { isText } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";
 import { isUnrelated } from "../columns/other-words.ts";
@@ -17,33 +17,53 @@ export interface KnownResource extends Pick<PlanResource, "name" | "aliases" | "
 /** Names count as equal whatever their case, spaces and punctuation. */
 export class KnownResources {
   private index?: Map<string, KnownResource>;
-  private wordings?: readonly Wording[];
+  private wordings?: readonly (readonly [Wording, KnownResource])[];
 
   constructor(private readonly load: () => readonly KnownResource[]) {}
 
   has(name: string): boolean {
-    const resource = this.byName().get(wordOf(name));
+    const resource = this.byName().get(spellingOf(name));
     return resource !== undefined && !resource.doubtful;
+  }
+
+  /** Whether a resources file has it. */
+  lists(name: string): boolean {
+    return this.byName().get(spellingOf(name))?.isListed === true;
   }
 
   /** Whether a resource may go by this name, as "Mobile crane" may be the "50t mobile crane". */
   resembles(name: string): boolean {
-    this.wordings ??= [...new Set(this.byName().values())].flatMap((each) =>
-      each.doubtful ? [] : wordingOf(each.name),
-    );
-    const wording = wordingOf(name);
-    return this.wordings.some((other) => mayBeOne(wording, other));
+    return this.likeOf(name).some(({ doubtful }) => !doubtful);
   }
 
-  /** Also where it is in a column that is not read yet. */
+  hasFirstName(word: string): boolean {
+    return this.likeOf(word).some(
+      ({ name, doubtful }) => !doubtful && spellingOf(name.split(" ")[0] ?? "") === spellingOf(word),
+    );
+  }
+
+  /** Whether another file has this name or one like it, be it in a column that is not read yet. */
   mentions(name: string): boolean {
-    return this.byName().has(wordOf(name));
+    return this.byName().has(spellingOf(name)) || this.likeOf(name).length > 0;
+  }
+
+  /** Undefined if no file says. */
+  capacityOf(name: string): number | undefined {
+    const { capacity, periods = [] } = this.byName().get(spellingOf(name)) ?? {};
+    return capacity || periods.reduce((most, each) => Math.max(most, each.capacity), 0) || undefined;
   }
 
   /** The units of an assignment that states none: one, or all that there is of a part-time person. */
   usualUnitsOf(name: string): number {
-    const { capacity, periods = [] } = this.byName().get(wordOf(name)) ?? {};
-    return Math.min(1, capacity || periods.reduce((most, each) => Math.max(most, each.capacity), 0) || 1);
+    return Math.min(1, this.capacityOf(name) ?? 1);
+  }
+
+  private likeOf(name: string): KnownResource[] {
+    this.wordings ??= [...this.byName().values()].flatMap((each) =>
+      [each.name, ...(each.aliases ?? [])].map((text) => [wordingOf(text), each] as const),
+    );
+    const wording = wordingOf(name);
+    return this.wordings.flatMap(([other, each]) => (mayBeOne(wording, other) ? each : []));
   }
 
   private byName(): Map<string, KnownResource> {
@@ -53,18 +73,11 @@ export class KnownResources {
       this.load()
         .toSorted((a, b) => rankOf(a) - rankOf(b))
         .toReversed()
-        .flatMap((each) => [each.name, ...(each.aliases ?? [])].map((name) => [wordOf(name), each] as const))
+        .flatMap((each) => [each.name, ...(each.aliases ?? [])].map((name) => [spellingOf(name), each] as const))
         .filter(([word]) => word !== ""),
     );
     return this.index;
   }
-}
-
-/** The names in a cell that may list resources, without amounts like those of `Crane[2]` and `2 x Crane`. */
-export function namesIn(cell: string): string[] {
-  return splitList(cell, ",;\n|、；，").map((text) =>
-    text.slice(0, 100).replace(/^\d+\s*[x×*]?\s+|\s*(?:[[(][\d.,% ]+[\])]|\s[x×]\s*\d+)$/g, ""),
-  );
 }
 
 /** It tells what kind of thing a name like "Tower crane 2" or "Lab manager" stands for. Empty if there is none. */

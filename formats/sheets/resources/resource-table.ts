@@ -142,6 +142,8 @@ export function readResourceTable(
       text === undefined ? undefined : dates.read(text, at),
     );
     const end = to !== undefined && !/\d:\d\d/.test(textOf("to") ?? "") ? to + DAY_MINUTES : to;
+    if (from !== undefined && end !== undefined && end <= from)
+      fail(at, `this period of ${quote(name)} ends before it begins`);
     const resource = resources.list(
       name,
       at,
@@ -153,21 +155,30 @@ export function readResourceTable(
     else if (textOf("rate") !== undefined)
       notes.add(at, "a rate that is not per hour is not read, so the resource costs nothing", quote(name));
     resource.local ||= isNo(textOf("shared") ?? "");
-    const aliases = splitList(textOf("aliases") ?? "", ",;\n|").map((text) => unquote(text)?.name ?? text);
-    if (aliases.length > 0) resource.aliases = [...new Set([...(resource.aliases ?? []), ...aliases])];
+    for (const text of splitList(textOf("aliases") ?? "", ",;\n|"))
+      resources.addAlias(resource, unquote(text)?.name ?? text, at);
     const [days, hours] = [textOf("days"), textOf("hours")];
     if ((days ?? hours) !== undefined) resources.setWeek(resource, weekIn(days, hours, at), at);
   }
 }
+
+const REMARK_WORDS = 12;
 
 /** A column of dates or weekdays may say when the resources are away. */
 function requireTimeless(header: Row, rows: readonly Row[], index: number): void {
   const texts = rows.map((row) => plainText(row, index)).filter((text) => !isPlaceholder(text));
   const title = plainText(header, index);
   const isOfDays = headerWordsOf(title).unit === "days";
-  const isTime = (text: string) =>
-    isDate(endsIn(splitList(text, ";")[0] ?? "")[0]) || (weekdaysIn(text)?.size ?? 0) > (isOfDays ? 0 : 1);
-  if (texts.length > 0 && texts.slice(0, HEADER_ROWS).every(isTime))
+  const isOfWeekdays = (text: string) => (weekdaysIn(text)?.size ?? 0) > (isOfDays ? 0 : 1);
+  const isDays = (text: string) => isDate(endsIn(splitList(text, ";")[0] ?? "")[0]);
+  // Within a remark, "3/4" or "2.5" is no date.
+  const tellsDays = (text: string) =>
+    text
+      .split(/\s+/, REMARK_WORDS)
+      .map((_, first, words) => words.slice(first).join(" "))
+      .some((rest) => /\p{L}{3}.*\d|\d.*\p{L}{3}|\d{4}/u.test(rest) && isDays(rest));
+  const sample = texts.slice(0, HEADER_ROWS);
+  if (texts.length > 0 && (sample.every((text) => isDays(text) || isOfWeekdays(text)) || sample.some(tellsDays)))
     fail(
       header.at,
       `${quote(title)} may say when the resources work. Head their weekdays "Working days", and give time away as a row with From, To and a capacity of 0; or give --columns ${quote(`ignore=${title}`)}`,

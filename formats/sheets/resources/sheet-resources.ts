@@ -3,8 +3,9 @@ import { quote } from "../../../base/text.ts";
 import type { Moment } from "../../../model/time/calendar/dates.ts";
 import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
 import { ALL_THE_TIME } from "../../import/dated/calendars/combine.ts";
-import { keyOf, type PlanResource } from "../../import/dated/plan.ts";
+import type { PlanResource } from "../../import/dated/plan.ts";
 import { describePlace, fail, type Place } from "../../import/draft.ts";
+import { spellingOf } from "../../import/identity/spelling.ts";
 import { daysAwayIn, withTimeAwayLast } from "./resource-time.ts";
 
 type Editable = { -readonly [Key in keyof PlanResource]: PlanResource[Key] };
@@ -22,21 +23,21 @@ export class SheetResources {
   private readonly materials = new Set<string>();
 
   has(name: string): boolean {
-    return this.byName.has(keyOf(name)) || this.isMaterial(name);
+    return this.byName.has(spellingOf(name)) || this.isMaterial(name);
   }
 
   isMaterial(name: string): boolean {
-    return this.materials.has(keyOf(name));
+    return this.materials.has(spellingOf(name));
   }
 
   addMaterial(name: string): void {
-    this.materials.add(keyOf(name));
+    this.materials.add(spellingOf(name));
   }
 
   /** The resource that a task names, which is made if it is new. Undefined for a material. */
   get(name: string, at: Place, fields: Partial<PlanResource>): PlanResource | undefined {
     if (this.isMaterial(name)) return undefined;
-    const named = this.byName.get(keyOf(name)) ?? [this.add({ at, name, ...fields })];
+    const named = this.byName.get(spellingOf(name)) ?? [this.add({ at, name, ...fields })];
     const exact = named.filter((each) => each.name === name);
     const [resource, twin] = exact.length > 0 ? exact : named;
     if (resource === undefined) return undefined;
@@ -56,13 +57,22 @@ export class SheetResources {
 
   /** Enters a row of a table of resources: a new resource, or a period of a known one. */
   list(name: string, at: Place, capacity: number | undefined, period?: { from?: Moment; to?: Moment }): Editable {
-    const [known] = this.byName.get(keyOf(name)) ?? [];
+    const [known] = this.byName.get(spellingOf(name)) ?? [];
     const resource = known && (period || known.periods) ? known : this.add({ at, name });
     if (period === undefined) resource.capacity = capacity;
     else if (capacity === undefined) fail(at, `${quote(name)} has periods, so each of its rows needs a capacity`);
     else resource.periods = [...(resource.periods ?? []), { ...period, capacity }];
     if (period === undefined && capacity === undefined) this.unstated.set(resource, at);
     return resource;
+  }
+
+  /** Another name for a listed resource. It is not given to two. */
+  addAlias(resource: Editable, alias: string, at: Place): void {
+    const [other = resource] = this.byName.get(spellingOf(alias)) ?? [];
+    if (other !== resource)
+      fail(at, `${quote(alias)} is a name of both ${quote(resource.name)} and ${quote(other.name)}; give it to one`);
+    resource.aliases = [...new Set([...(resource.aliases ?? []), alias])];
+    this.byName.set(spellingOf(alias), [resource]);
   }
 
   setWeek(resource: PlanResource, week: WorkingTime["week"], at: Place): void {
@@ -73,12 +83,18 @@ export class SheetResources {
 
   /** Call it once all tables of resources are read. */
   settlePeriods(): void {
-    for (const resource of [...this.byName.values()].flat()) {
+    for (const resource of new Set([...this.byName.values()].flat())) {
       const { at, name, periods = [] } = resource;
       // Time away says nothing about the usual capacity. A resource that is only hired has none.
       if (periods.some(({ capacity }) => capacity > 0)) {
         const lacking = this.unstated.get(resource);
         if (lacking) fail(lacking, `${quote(name)} has periods, so each of its rows needs a capacity`);
+        const isPartTime = periods.every(({ from, to, capacity }) => capacity < 1 && from && to);
+        if (isPartTime && resource.capacity === undefined)
+          fail(
+            at,
+            `${quote(name)} may work less than usual on these days, or only on them; add a row without dates that has the usual capacity, such as 1 or 0`,
+          );
         resource.capacity ??= 0;
       }
       if (periods.length > 0) resource.periods = withTimeAwayLast(periods, resource.capacity);
@@ -91,7 +107,7 @@ export class SheetResources {
 
   private add(resource: Editable): Editable {
     this.all.push(resource);
-    this.byName.set(keyOf(resource.name), [...(this.byName.get(keyOf(resource.name)) ?? []), resource]);
+    this.byName.set(spellingOf(resource.name), [...(this.byName.get(spellingOf(resource.name)) ?? []), resource]);
     return resource;
   }
 }

@@ -90,6 +90,6 @@ export function refuse(path: string, candidates: readonly Candidate[]): never {
     : "no column gives the names or the ids of tasks";
   return fail(
     at,
-    `this is not a task list, as ${lack}; it has ${titles.join(", ")}. If one of them does, name it like --columns "name=Job,duration=Effort"`,
+    `this is not a task list, as ${lack}; it has ${titles.join(", ")}. If one of them does, name it like --columns "name=Job,duration=Effort". A table of resources needs the columns Resource and Capacity`,
   );
 }

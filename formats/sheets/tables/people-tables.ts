@@ -1,8 +1,8 @@
 // A table of people or machines has names and dates too, and must not pass for a task list.
 
 import { quote } from "../../../base/text.ts";
-import { wordOf } from "../../import/dated/spans/span-text.ts";
 import { fail } from "../../import/draft.ts";
+import { spellingOf } from "../../import/identity/spelling.ts";
 import { isText } from "../columns/cell-kinds.ts";
 import { type Column, filledWith } from "../columns/column.ts";
 import { isOwner } from "../columns/other-words.ts";
@@ -14,10 +14,10 @@ import type { Candidate } from "./choose-lists.ts";
 /** Its dates may be time away or time on site, and only the user can say which. */
 export function refusePeopleTables(candidates: readonly Candidate[], known: KnownResources): void {
   const assigned = candidates.flatMap(({ columns }) => namesInColumns(columns)).filter(({ doubtful }) => !doubtful);
-  const words = new Set(assigned.map(({ name }) => wordOf(name)));
-  const isResource = (name: string) => words.has(wordOf(name)) || known.has(name);
+  const words = new Set(assigned.map(({ name }) => spellingOf(name)));
+  const isResource = (name: string) => words.has(spellingOf(name)) || known.has(name);
   for (const { header, columns, isComplete, table } of candidates) {
-    const people = isComplete && !table.isHidden ? peopleIn(columns, isResource) : undefined;
+    const people = isComplete && !table.isHidden ? peopleIn(columns, isResource, known) : undefined;
     if (people === undefined) continue;
     const skip = table.at.sheet === undefined ? "" : "; --sheet chooses the sheets with tasks";
     fail(
@@ -27,7 +27,11 @@ export function refusePeopleTables(candidates: readonly Candidate[], known: Know
   }
 }
 
-function peopleIn(columns: readonly Column[], isResource: (name: string) => boolean): Column | undefined {
+function peopleIn(
+  columns: readonly Column[],
+  isResource: (name: string) => boolean,
+  known: KnownResources,
+): Column | undefined {
   const name = filledWith(columns, "name");
   if (name === undefined || name.source === "option" || filledWith(columns, "predecessors", "successors"))
     return undefined;
@@ -39,5 +43,7 @@ function peopleIn(columns: readonly Column[], isResource: (name: string) => bool
     (first.namesResource || isOwner(first.heading.words)) &&
     (first === name || (name.source === "cells" && filledWith(columns, "start", "dates") !== undefined));
   if (isOfPeople) return first;
-  return !filledWith(columns, "resources") && name.mostly(isResource) ? name : undefined;
+  // A list of leave has also people whom no plan needs, and may give only their first names.
+  const isKnown = name.some(isResource) || name.share((text) => known.hasFirstName(text)) >= 0.5;
+  return !filledWith(columns, "resources") && isKnown ? name : undefined;
 }

@@ -1,30 +1,37 @@
 import { isData } from "../columns/cell-kinds.ts";
+import { headerWordsOf } from "../columns/header-words.ts";
+import { findCalendarTable } from "../dates/calendar-table.ts";
 import { findResourceTable } from "../resources/resource-table.ts";
 import { filledCells, plainText, type Row, type Table } from "./table.ts";
 
-/** A table of resources may stand below the tasks, as GanttProject writes it. Splits the two. */
+const isHeader = (row: Row) => filledCells(row).length > 1 && !filledCells(row).some(isData);
+
+/** Tables of resources and the calendar may stand above or below the tasks. Splits them, at the empty rows between. */
 export function splitStacked(table: Table): Table[] {
   const { rows } = table;
-  const [first] = rows;
-  const isHeader = (row: Row) => filledCells(row).length > 1 && !filledCells(row).some(isData);
-  const startsTable = (row: Row, index: number) => {
-    if (index < 2 || first === undefined) return false;
-    const isAfterGap = row.at.line > (rows[index - 1]?.at.line ?? 0) + 1;
+  const isBeside = (some: readonly Row[]) =>
+    (findResourceTable({ ...table, rows: some }) ?? findCalendarTable({ ...table, rows: some })) !== undefined;
+  const isAfterGap = (index: number) => (rows[index]?.at.line ?? 0) > (rows[index - 1]?.at.line ?? 0) + 1;
+  const parts: Row[][] = [[]];
+  for (const [index, row] of rows.entries()) {
+    const part = parts.at(-1) ?? [];
+    const [first = row, last = row] = [part[0], part.at(-1)];
+    const hasTitle = filledCells(last).length === 1 && isAfterGap(index - 1);
+    // GanttProject leaves no empty row, and heads both tables "ID".
     const hasSameId =
       /^id$/i.test(plainText(row, 0)) && /^id$/i.test(plainText(first, 0)) && plainText(row, 2) !== plainText(first, 2);
-    if (!(isAfterGap || hasSameId) || !isHeader(row)) return false;
-    if (hasSameId) return true;
-    if (findResourceTable({ ...table, rows: [row] }) === undefined) return false;
-    const above = rows.slice(0, index);
-    const hasTasks = above.some(isHeader) && above.some((each) => each.cells.length > 2 && !isHeader(each));
-    return hasTasks && findResourceTable({ ...table, rows: above }) === undefined;
-  };
-  const index = rows.findIndex(startsTable);
-  const second = rows[index];
-  return second === undefined
-    ? [table]
-    : [
-        { ...table, rows: rows.slice(0, index) },
-        { ...table, at: second.at, rows: rows.slice(index), isBelow: true },
-      ];
+    const isBelowTable = () =>
+      part.some(isHeader) && part.some((each) => filledCells(each).length > 1 && !isHeader(each));
+    const headsTasks = () => filledCells(row).filter((text) => headerWordsOf(text).isKnown).length > 1;
+    const startsTable =
+      part.length > 1 &&
+      (hasSameId || hasTitle || isAfterGap(index)) &&
+      isHeader(row) &&
+      (hasSameId || (isBeside([row]) && isBelowTable()) || (headsTasks() && isBeside(part)));
+    if (startsTable) parts.push([...(hasTitle ? part.splice(-1) : []), row]);
+    else part.push(row);
+  }
+  return parts.map((part, index) =>
+    index === 0 ? { ...table, rows: part } : { ...table, at: part[0]?.at ?? table.at, rows: part, isBelow: true },
+  );
 }

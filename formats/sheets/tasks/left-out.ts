@@ -35,14 +35,15 @@ export function leftOutRows(
       (times.isTimed(row) && (own === undefined || own.some((child) => !times.isTimed(child))))
     )
       continue;
+    // In a list of durations, a row with resources, or with an id and no links, is a task whose duration was forgotten.
+    const isOfDurations = list.has("duration") && !times.durations.isEstimate && !list.has("finish");
+    const isWork = list.isFilled(row, ["resources", "resource"]) || (!linked.has(row) && list.isFilled(row, ["id"]));
+    if (own === undefined && isOfDurations && isWork)
+      fail(row.at, `${describeTask({ id: ids.get(row) ?? "", name: list.nameOf(row) || undefined })} has no duration`);
     if (own === undefined && linked.has(row)) {
       notes.add(row.at, "a linked row without a duration is taken as a milestone, which takes no time", nameOf(row));
       continue;
     }
-    // In a list of durations, a row with an id or resources is a task whose duration was forgotten.
-    const isOfDurations = list.has("duration") && !times.durations.isEstimate && !list.has("finish");
-    if (own === undefined && isOfDurations && list.isFilled(row, ["id", "resources", "resource"]))
-      fail(row.at, `${describeTask({ id: ids.get(row) ?? "", name: list.nameOf(row) || undefined })} has no duration`);
     if (own === undefined)
       notes.add(row.at, "a row without dates or a duration is left out of the schedule", nameOf(row));
     leftOut.add(row);

@@ -7,6 +7,7 @@ import { fail } from "../../import/draft.ts";
 import { estimateIn } from "../cells/estimates.ts";
 import { type NumberReader, numberReader } from "../cells/numbers.ts";
 import { AGREEMENT, agreementOf, rowDatesOf } from "../columns/by-dates.ts";
+import type { Column } from "../columns/column.ts";
 import { isEstimate } from "../columns/recognise.ts";
 import { daysIn } from "../dates/day-count.ts";
 import type { Row } from "../tables/table.ts";
@@ -14,8 +15,11 @@ import type { TaskList } from "./task-list.ts";
 
 /** Of the headers for durations, those that count the time of all who work on the task. */
 const EFFORT =
-  /effort|aufwand|esfuerzo|esfor[çc]o|工数|人[日天]|^work\s*($|[([])|\b(person|man|staff|fte|labou?r|work(?=\W*h))\W*(day|h|week|month)/i;
+  /effort|aufwand|esfuerzo|esfor[çc]o|工数|人[日天]|^(work|arbeit|travail|trabajo|trabalho|lavoro)\s*($|[([])|\b(person|man|staff|fte|labou?r|work(?=\W*h))\W*(day|h|week|month)/i;
 const RECORD = /^(actual|spent|logged)$/;
+
+export const namesEffort = ({ title, heading }: Column): boolean =>
+  [title, heading.words.join(" ")].some((text) => EFFORT.test(text));
 
 export class TaskDurations {
   /** Of a number that has none of its own. */
@@ -43,7 +47,7 @@ export class TaskDurations {
       column !== undefined &&
       column.source !== "option" &&
       agreementOf(column, dates) < AGREEMENT &&
-      (this.isInSeconds || [column.title, column.heading.words.join(" ")].some((text) => EFFORT.test(text)));
+      (this.isInSeconds || namesEffort(column));
     this.isEstimate =
       this.isEffort || (column !== undefined && isEstimate(column) && agreementOf(column, dates) < AGREEMENT);
     this.numberOf = numberReader(list.values("duration", "remaining", "progress").map((text) => estimateIn(text).text));

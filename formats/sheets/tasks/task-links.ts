@@ -5,8 +5,7 @@ import { quote } from "../../../base/text.ts";
 import type { PlanLink } from "../../import/dated/plan.ts";
 import type { TimeUnit } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
-import { MAX_LINKS } from "../../limits.ts";
-import { lagOf, linksIn, linkTypeOf } from "../cells/link-cells.ts";
+import { LinkReader, lagOf, linkTypeOf } from "../cells/link-cells.ts";
 import type { Finder } from "../cells/references.ts";
 import { predecessorsInStart } from "../columns/cell-kinds.ts";
 import { daysIn } from "../dates/day-count.ts";
@@ -36,12 +35,7 @@ export function linksOf(
     const length = durations.peek(row);
     return length === undefined || daysIn(lagOf(String(lead), usual)) <= daysIn(length);
   };
-  const style = { usual, commasAreDecimal: list.table.delimiter === ";", canLead };
-  let spanned = 0;
-  const countIn = (row: Row) => (size: number) => {
-    spanned += size;
-    if (spanned > MAX_LINKS) fail(row.at, `the ranges up to here stand for more than ${MAX_LINKS} links between tasks`);
-  };
+  const reader = new LinkReader({ usual, commasAreDecimal: list.table.delimiter === ";", canLead });
   const isExcerpt = isJiraExport(list);
   // Primavera has the same links in two columns, of which one adds the types and the lags.
   const writtenIn = (row: Row, wanted: "predecessors" | "successors") => {
@@ -56,8 +50,7 @@ export function linksOf(
         meaning === wanted ? cellOf(row, index) : isStart ? (predecessorsInStart(cellOf(row, index)) ?? "") : "";
       if (cell === "") return [];
       const find = (text: string) => finderFor(row)(text, row.at);
-      if (!isExcerpt || !/^\w+-\d+$/.test(cell) || find(cell))
-        return linksIn(cell, row.at, find, { ...style, onRange: countIn(row) });
+      if (!isExcerpt || !/^\w+-\d+$/.test(cell) || find(cell)) return reader.linksIn(cell, row.at, find);
       list.notes.add(row.at, "a link with an issue that is not in the export is left out", quote(cell));
       return [];
     });

@@ -43,11 +43,6 @@ export class TaskList {
     const expected = columns.filter(({ heading, meaning }) => !heading.isBeyond || meaning === "predecessors");
     requireAligned(table, expected, header.rows);
     this.nameColumns = nameColumnsOf(columns, this.column("name"));
-    if (header.next !== undefined)
-      notes.add(
-        header.next.at,
-        "this row is taken for the header of another table, so nothing from here on is scheduled",
-      );
     const remarks = new Set(header.rows.filter((row) => this.isRemark(row)));
     for (const row of [...header.totals, ...remarks]) {
       const [first = ""] = filledCells(row);

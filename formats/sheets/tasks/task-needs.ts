@@ -2,6 +2,7 @@
 
 import { quote } from "../../../base/text.ts";
 import { type Assignment, keyOf, type Span } from "../../import/dated/plan.ts";
+import { parseSpan } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { isNo, isPlaceholder, isYes } from "../cells/cell-words.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
@@ -9,12 +10,14 @@ import { needsIn, type WrittenNeed } from "../cells/resource-cells.ts";
 import { numberOf } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";
 import { isEquipment } from "../columns/other-words.ts";
+import { daysIn } from "../dates/day-count.ts";
 import { assignedUnits } from "../resources/assignment-table.ts";
 import { type KnownResources, lastWordOf } from "../resources/known-resources.ts";
 import { isMaterialType } from "../resources/resource-table.ts";
 import type { SheetResources } from "../resources/sheet-resources.ts";
 import type { WrittenAssignment } from "../tables/related-tables.ts";
-import { cellOf, type Row } from "../tables/table.ts";
+import { cellOf, plainText, type Row } from "../tables/table.ts";
+import { namesEffort } from "./task-durations.ts";
 import type { TaskList } from "./task-list.ts";
 
 export class TaskNeeds {
@@ -24,6 +27,8 @@ export class TaskNeeds {
   private readonly single: readonly Column[];
   /** The columns of single resources hold each one's part of the duration, and not units. */
   private readonly holdsEffort: boolean;
+  /** A column of effort beside that of the durations. */
+  private readonly effort: Column | undefined;
   /** What stands alone in a cell that lists resources. */
   private readonly singleNames: ReadonlySet<string>;
   private readonly numberOf: NumberReader;
@@ -38,6 +43,10 @@ export class TaskNeeds {
     this.single = list.columns.filter(
       ({ meaning, isDoubtful }) => meaning === "resource" || (meaning === undefined && isDoubtful),
     );
+    const isStated =
+      list.has("duration") && !list.columns.some((each) => each.meaning === "duration" && namesEffort(each));
+    this.effort = list.columns.find((each) => isStated && each.mayMatter && namesEffort(each));
+    if (this.effort) this.effort.reason = "effort, which may call for more units than one";
     this.singleNames = new Set(this.listing.flatMap(({ cells }) => cells.map(keyOf)));
     const amounts = [...this.listing, ...this.single].flatMap(({ cells, isDoubtful }) => (isDoubtful ? [] : cells));
     const listed = [...assigned.values()].flat().flatMap(({ units, rate, hours }) => [units, rate, hours]);
@@ -55,7 +64,9 @@ export class TaskNeeds {
   }
 
   of(row: Row, duration: Span | undefined): Assignment[] {
-    const written = this.assigned.get(row)?.map((each) => this.needOf(each, duration)) ?? this.listedIn(row);
+    const written =
+      this.assigned.get(row)?.map((each) => this.needOf(each, duration)) ??
+      this.staffed(this.listedIn(row), row, duration);
     const listed = written.flatMap(({ name, units = this.known.usualUnitsOf(name), capacity, isMaterial }) => {
       const resource = isMaterial ? undefined : this.resources.get(name, row.at, { capacity });
       if (resource === undefined)
@@ -85,6 +96,21 @@ export class TaskNeeds {
     return (people.length > 0 ? people : all).reduce((sum, { units }) => sum + units, 0) || 1;
   }
 
+  /**
+   * More effort than one unit can do in the duration takes more units, as far as there are any. Less effort frees none,
+   * as a test rig is taken for all of a test that needs an hour's work.
+   */
+  private staffed(needs: WrittenNeed[], row: Row, duration: Span | undefined): WrittenNeed[] {
+    const { effort, known } = this;
+    if (effort === undefined || daysIn(duration) === 0) return needs;
+    const staff = daysIn(parseSpan(plainText(row, effort.index), effort.heading.unit)) / daysIn(duration);
+    const [crew, rival] = needs.filter(({ name, units }) => units === undefined && (known.capacityOf(name) ?? 1) > 1);
+    if (crew === undefined || rival !== undefined || isEquipment(lastWordOf(crew.name))) return needs;
+    const others = needs.reduce((sum, need) => sum + (need === crew ? 0 : (need.units ?? 1)), 0);
+    const units = Math.min(staff - others, known.capacityOf(crew.name) ?? 1);
+    return units > 1 ? needs.map((need) => (need === crew ? { ...need, units } : need)) : needs;
+  }
+
   private listedIn(row: Row): WrittenNeed[] {
     const { list, resources } = this;
     const usual =
@@ -109,14 +135,20 @@ export class TaskNeeds {
     });
   }
 
-  /** "Al & Bo" are two resources if one of them also works alone. "R&D" is one, and "Al." is Al. */
+  /** "Al & Bo" are two resources if one of them also works alone, or if other tables have both. "R&D" is one, and "Al." is Al. */
   private partsOf(need: WrittenNeed): WrittenNeed[] {
     const bare = need.name.replace(/\.$/, "");
     if (bare !== need.name && this.singleNames.has(keyOf(bare))) return [{ ...need, name: bare }];
     const names = need.name.split(/\s*[/&+]\s*|\s+(?:and|y|e|et|und)\s+/);
     const isKnown = (name: string) => this.singleNames.has(keyOf(name));
-    const mayBeJoint = need.units === undefined && !this.resources.isListed && names.length > 1;
-    const isJoint = mayBeJoint && names.every(Boolean) && names.some(isKnown);
+    const areAllKnown = () => names.every((name) => isKnown(name) || this.known.has(name));
+    const isListed = () => this.known.lists(need.name) || (this.resources.isListed && this.resources.has(need.name));
+    const isJoint =
+      need.units === undefined &&
+      names.length > 1 &&
+      names.every(Boolean) &&
+      ((!this.resources.isListed && names.some(isKnown)) || areAllKnown()) &&
+      !isListed();
     return isJoint ? names.map((name) => ({ name })) : [need];
   }
 

@@ -146,9 +146,6 @@ test("a returned list that is sorted, given progress or lengthened reads as its 
     craneReturns: fc.integer({ min: 1, max: 15 }),
   });
   const property = fc.asyncProperty(lists, async ({ tasks, hasDurations, sortsMarkers, craneReturns }) => {
-    // Tasks that share a hand-over day last half days, and this model counts whole ones.
-    const onCrane = tasks.filter(({ needsCrane }, index) => needsCrane || index === 0);
-    fc.pre(!onCrane.some((a) => onCrane.some((b) => a !== b && b.start === a.start + a.length - 1)));
     const cells = tasks.map(({ start, length, needsCrane }, index) => ({
       Name: `Task ${"ABCDE"[index]}`,
       ...(hasDurations && { Duration: `${length}` }),

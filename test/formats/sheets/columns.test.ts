@@ -127,7 +127,7 @@ describe("an ambiguous column", () => {
 
   test("is refused with an option that is safe to paste", () => {
     expect(() => readSheet(text)).toThrow(
-      /"Zdroj \$\(x\)" \("Jeřáb"\) may be ignore or resources.*--columns "ignore=column 3"$/,
+      /"Zdroj \$\(x\)" \("Jeřáb"\) may be ignore or resources.*--columns "ignore=column 3" or --columns "resources=column 3"$/,
     );
   });
 
