@@ -69,7 +69,16 @@ export class ReturnedList<Sheet extends Table> {
         start: progress.start ?? shown.start,
         finish: progress.finish ?? (progress.start ? undefined : shown.finish),
       };
-      return { ...task, progress: { ...progress, ...actual } };
+      // Whether a row shares a day depends on its neighbours, which may have changed since. It keeps the hours that it had.
+      const keepsHours =
+        task.duration === undefined &&
+        isOwn &&
+        ownFinish !== undefined &&
+        ownFinish % DAY_MINUTES !== 0 &&
+        dayOf(ownFinish) === dayOf(finish ?? 0) &&
+        !fields.marker?.pause;
+      const hours = keepsHours ? { start: ownStart, finish: ownFinish } : stored;
+      return { ...task, stored: hours, progress: { ...progress, ...actual } };
     });
   }
 

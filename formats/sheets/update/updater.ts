@@ -51,7 +51,7 @@ class TaskListWriter {
   private readonly entries: readonly Entry[];
   /** The planner's columns that get the new dates. */
   private readonly writable: readonly End[];
-  /** Entente's columns have times where a day does not say when work starts or ends. */
+  /** Entente's columns have times where a day does not say when work starts or ends. Begun work keeps its times. */
   private readonly needsTimes: boolean;
   private readonly added = new Map<string, number>();
   private readonly dates: DateCells;
@@ -92,7 +92,10 @@ class TaskListWriter {
     );
     this.writable = isComputed ? [] : ENDS.filter(holdsDates);
     this.needsTimes = work.some(
-      ({ task }) => task.kind === "not started" && task.finish > task.start && startsMidDay(task),
+      ({ task, fields }) =>
+        task.kind === "not started"
+          ? task.finish > task.start && startsMidDay(task)
+          : /\d:\d\d/.test(fields.cell(columns.own.Start)),
     );
   }
 

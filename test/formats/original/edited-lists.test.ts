@@ -16,9 +16,10 @@ const partOf = (bytes: Buffer, path: string) => fflate().strFromU8(fflate().unzi
 const SHEET = "xl/worksheets/sheet1.xml";
 
 /** The first and the last day of each task by its name, and the returned file. */
-async function returned(plan: string | Buffer, craneReturns: string, name = "plan.csv") {
+async function returned(plan: string | Buffer, craneReturns: string | undefined, name = "plan.csv") {
   const path = fileWith(plan, name);
-  const run = await negotiate([craneAwayUntil(craneReturns), path]);
+  const cranes = craneReturns ? craneAwayUntil(craneReturns) : fileWith("Resource,Capacity\nCrane,9\n", "cranes.csv");
+  const run = await negotiate([cranes, path]);
   const { id, activities } = run.portfolio.projects[0]!;
   const days = activities.map((each) => {
     const { firstDay, lastDay } = run.dates.get(`${id}/${each.id}`)!;
@@ -144,6 +145,11 @@ test("a returned list that is sorted, given progress or lengthened reads as its 
     hasDurations: fc.boolean(),
     sortsMarkers: fc.boolean(),
     craneReturns: fc.integer({ min: 1, max: 15 }),
+    handsOver: fc.boolean(),
+  }).map(({ tasks, handsOver, ...rest }) => {
+    // Each task then starts on the last day of the one before it.
+    const startOf = (index: number) => tasks.slice(0, index).reduce((sum, { length }) => sum + length - 1, 0);
+    return { ...rest, tasks: handsOver ? tasks.map((each, index) => ({ ...each, start: startOf(index) })) : tasks };
   });
   const property = fc.asyncProperty(lists, async ({ tasks, hasDurations, sortsMarkers, craneReturns }) => {
     const cells = tasks.map(({ start, length, needsCrane }, index) => ({
@@ -161,28 +167,29 @@ test("a returned list that is sorted, given progress or lengthened reads as its 
     const meant = tasks.map(({ start, length, edit }, index) => {
       const [row, marker] = [rows[index]!, rows[index]!["Entente marker"]];
       const shown = countOf(row.Start!);
+      const shownLength = countOf(row.Finish!) - shown + 1;
       if (edit === "none") return { start, length };
       if (edit === "done" || edit === "begun") row["% Complete"] = edit === "done" ? "100%" : "40%";
-      if (edit === "done" || edit === "begun") return { start: shown, length };
+      if (edit === "done" || edit === "begun") return { start: shown, length: shownLength };
       if (hasDurations) row.Duration = `${length + 1}`;
       // Only beside a marker does a duration overrule the finish.
       if (edit === "longer" && hasDurations && marker) return { start, length: length + 1 };
-      row.Finish = workday(shown + length);
-      return { start: shown, length: length + 1 };
+      row.Finish = workday(shown + shownLength);
+      // Work that began at midday was shown over a day more, or with half days over a day less.
+      return { start: shown, length: Math.min(length, shownLength) + 1 };
     });
     const sorted = rows.toSorted((a, b) => tasks[rows.indexOf(a)]!.rank - tasks[rows.indexOf(b)]!.rank);
     const edited = sorted.map((row, index) => ({
       ...row,
-      // With nothing to wait for, each task lies where its row puts it.
-      Resources: "",
       ...(!sortsMarkers && "Entente marker" in row && { "Entente marker": rows[index]!["Entente marker"]! }),
     }));
-    const second = await returned(csvOf(edited), "2027-03-01");
+    // With cranes for all, each task lies where its row puts it.
+    const second = await returned(csvOf(edited), undefined);
     const expected = meant.map(
       ({ start, length }) => `${workday(start).slice(5)} ${workday(start + length - 1).slice(5)}`,
     );
-    expect(cells.map(({ Name }) => second.days[Name])).toEqual(expected);
-    expect((await returned(second.text, "2027-03-01")).days).toEqual(second.days);
+    expect(cells.map(({ Name }) => second.days[Name]), `${text}\n${csvOf(edited)}`).toEqual(expected);
+    expect((await returned(second.text, undefined)).days).toEqual(second.days);
   });
-  await fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: 60 });
+  await fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 60) });
 });
