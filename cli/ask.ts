@@ -10,6 +10,9 @@ import { AmbiguousColumnsError, columnsOption, describeColumn } from "../formats
 import { COLUMN_MEANINGS } from "../formats/sheets/headers/vocabulary.ts";
 import { warn } from "../run/standard-error.ts";
 
+/** One answer may lead to further questions. The last line that is printed has all the answers. */
+const given: string[] = [];
+
 /** The arguments with the user's answers as options. Undefined if the error is no question, or nobody answers. */
 export async function withAnswers(
   error: unknown,
@@ -21,7 +24,8 @@ export async function withAnswers(
   if (!isQuestion || depth === 0 || !process.stdin.isTTY || !process.stderr.isTTY) return undefined;
   const answers = await (error instanceof QuestionError ? askWhich(error) : askColumns(error));
   if (answers === undefined) return undefined;
-  warn(`to skip these questions next time, give ${commandLineOf(answers)}`);
+  given.push(...answers);
+  warn(`to skip these questions next time, give ${commandLineOf(given)}`);
   return args.toSpliced(depth, 0, ...answers);
 }
 
@@ -35,7 +39,10 @@ function readsPlans(command: Command | undefined, [name, ...rest]: readonly stri
 
 let reader: { readonly input: Interface; readonly lines: AsyncIterator<string> } | undefined;
 
-/** Asks until `read` accepts the line. Undefined at the end of the input. Lines that are typed ahead are kept. */
+/**
+ * Asks until `read` accepts the line. Undefined at the end of the input. Lines that are typed ahead are kept.
+ * Enter alone is no answer, as that would be a guess.
+ */
 async function prompt<Answer>(text: string, read: (line: string) => Answer | undefined): Promise<Answer | undefined> {
   if (reader === undefined) {
     // The terminal's own line editing leaves Ctrl-C and Ctrl-D as they are.
@@ -55,7 +62,6 @@ async function prompt<Answer>(text: string, read: (line: string) => Answer | und
   }
 }
 
-/** Enter alone is no answer, as that would be a guess. */
 async function askWhich({ questions }: QuestionError): Promise<string[] | undefined> {
   const answers: string[] = [];
   for (const { text, choices } of questions) {
@@ -68,13 +74,13 @@ async function askWhich({ questions }: QuestionError): Promise<string[] | undefi
 }
 
 async function askColumns({ at, questions }: AmbiguousColumnsError): Promise<string[] | undefined> {
-  warn(`${printable(at.file)}: ${placeText(at)}: some columns are ambiguous; Enter takes the first choice`);
+  warn(`${printable(at.file)}: ${placeText(at)}: some columns are ambiguous`);
   const answers: [Meaning, Column][] = [];
   for (const { column, choices } of questions) {
     const list = choices.map((choice, index) => `${index + 1} ${choice}`).join(", ");
     const meaning = await prompt(
       `What is in ${describeColumn(column)}? ${list}: `,
-      (line) => choices[Number(line || "1") - 1] ?? COLUMN_MEANINGS.find((each) => each.toLowerCase() === line),
+      (line) => choices[Number(line) - 1] ?? COLUMN_MEANINGS.find((each) => each.toLowerCase() === line),
     );
     if (meaning === undefined) return undefined;
     answers.push([meaning as Meaning, column]);

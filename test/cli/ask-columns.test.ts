@@ -24,7 +24,7 @@ function inspectOnTerminal(typed: string) {
 }
 
 test.runIf(hasScript).each([
-  ["Enter", "\n", "dates", 1],
+  ["a number, after Enter alone", "\n1\n", "dates", 2],
   ["a meaning", "Duration\n", "duration", 1],
   ["a number, after one that is no choice", "9\n2\n", "duration", 2],
 ])("on a terminal, %s answers the question about a column", (_, typed, meaning, times) => {

@@ -79,7 +79,8 @@ export function assignDates(columns: readonly Column[]): Question[] {
   );
   // Where the headers already give a start and a duration, a further date is the finish only if it agrees with them.
   const isComplete = filledWith(columns, "duration") !== undefined && (start ?? finish) !== undefined;
-  const [best, rival] = confirmed.length > 0 || isComplete ? confirmed : pairs;
+  const isFull = (pair: readonly Column[]) => pair.every((each) => !each.isOpen || each.blanks < each.values.length);
+  const [best, rival] = isComplete ? confirmed.filter(isFull) : confirmed.length > 0 ? confirmed : pairs;
   if (best === undefined) return [];
   if (rival !== undefined)
     return open.map((column) => {

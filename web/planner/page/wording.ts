@@ -19,6 +19,7 @@ export const CAPTIONS = {
 export function withControls(message: string): string {
   const columns = `“${CAPTIONS["--columns"]}”`;
   return message
+    .replace(/ or --columns "[^"]*"$/, "")
     .replace(/(, such as:| like| with|,? give) --columns (?:"[^"]*"|\w+=[^\s:;]+)/, (_, lead: string) =>
       lead.endsWith("give") ? `, say so under ${columns}` : ` under ${columns}`,
     )
