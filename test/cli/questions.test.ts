@@ -50,7 +50,7 @@ test.runIf(hasScript)("a terminal asks one question after another, and Enter is 
   expect(status, stdout).toBe(0);
   expect(stdout.match(/saves of one job/g)).toHaveLength(2);
   expect(stdout).toContain('give --leave-out "flats-feb"');
-  expect(stdout).toContain('give --same "Crane,Mobile crane"');
+  expect(stdout).toContain('give --leave-out "flats-feb" --same "Crane,Mobile crane"');
 });
 
 test("a result begins with the projects that share nothing, and the dates that are missed", async () => {

@@ -3,6 +3,10 @@
 const SHORTEST_STEM = 3;
 const SHORTEST_PART = 4;
 const SHORTEST_MISTYPED = 5;
+const ROMAN = ["i", "ii", "iii", "iv"];
+/** The units in which plant is sized. */
+export const MEASURES = "t|te|tons?|tonnes?|kg|m[23²³]?|mm|ft|met(?:er|re)|kw|kva";
+const SIZE = new RegExp(String.raw`\d[\d.,]*[\s-]*(?:${MEASURES})(?![\p{L}\d])`, "u");
 const IDEOGRAPHS = /^[\p{sc=Han}\p{sc=Katakana}\p{sc=Hangul}]{2}/u;
 
 /** Equal for names that differ only in case, spaces or punctuation. "1.5 t" is not "15 t", and "C#" is not "C". */
@@ -17,6 +21,8 @@ export interface Wording {
   readonly words: readonly string[];
   readonly numbers: readonly number[];
   readonly letters: string;
+  /** Without a size like "50t", if it has one. */
+  readonly unsized?: Wording;
 }
 
 export function wordingOf(name: string): Wording {
@@ -24,14 +30,19 @@ export function wordingOf(name: string): Wording {
     .normalize("NFKD")
     .replace(/[\u0300-\u036f]/g, "")
     .normalize("NFC")
-    .toLowerCase();
+    .toLowerCase()
+    .replace(/(?<=\S\s+)(?:i{1,3}|iv)$/, (numeral) => String(ROMAN.indexOf(numeral) + 1));
+  const unsized = SIZE.test(plain) ? wordingOf(plain.replaceAll(new RegExp(SIZE, "gu"), " ")) : undefined;
   const words = plain.match(/[\p{L}\p{M}]+/gu) ?? [];
-  return { words, numbers: (plain.match(/\d+/g) ?? []).map(Number), letters: words.join("") };
+  return { words, numbers: (plain.match(/\d+/g) ?? []).map(Number), letters: words.join(""), unsized };
 }
 
 /** One name says nothing that the other does not: it has fewer words, shorter ones, initials, or a typing error. */
 export function mayBeOne(first: Wording, second: Wording): boolean {
-  return isWithin(first, second) || isWithin(second, first);
+  if (isWithin(first, second) || isWithin(second, first)) return true;
+  // The "50t crane" may be the "Mobile crane", and is not the "80t crane".
+  const isOneSized = (first.unsized === undefined) !== (second.unsized === undefined);
+  return isOneSized && mayBeOne(first.unsized ?? first, second.unsized ?? second);
 }
 
 function isWithin({ words, numbers, letters }: Wording, full: Wording): boolean {
@@ -60,6 +71,7 @@ function isWithin({ words, numbers, letters }: Wording, full: Wording): boolean 
 function isFormOf(word: string, other: string): boolean {
   if (other.startsWith(word) || (word.startsWith(other) && word.length - other.length <= 2 && other.length > 2))
     return true;
+  if (word.length >= SHORTEST_STEM && word === other.replace(/(?!^)[aeiou]/g, "")) return true;
   if (Math.max(word.length, other.length) < SHORTEST_MISTYPED || Math.abs(word.length - other.length) > 1) return false;
   let index = 0;
   while (word[index] === other[index]) index++;

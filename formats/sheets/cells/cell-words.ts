@@ -7,7 +7,8 @@ function oneOf(words: string): (text: string) => boolean {
   return (text) => text.length < 30 && !/\d\W|\W\d/.test(text) && known.has(wordOf(text));
 }
 
-export const isYes = oneOf("y yes true 1 x si oui vrai j ja wahr verdadero sim vero waar да tak evet ya có 是 はい 예");
+const isYesWord = oneOf("y yes true 1 x si oui vrai j ja wahr verdadero sim vero waar да tak evet ya có 是 はい 예");
+export const isYes = (text: string): boolean => isYesWord(text) || /^[✓✔☑✅√●]\ufe0f?$/u.test(text);
 export const isNo = oneOf(
   "n no false 0 non faux nein falsch falso não nee onwaar нет nie hayır tidak không 否 いいえ 아니요",
 );

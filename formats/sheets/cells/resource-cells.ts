@@ -1,6 +1,7 @@
 // Resources as people type them: `Crane[2]`, `Engineer[50%]`, `Fitter[0.5 #3]`, `2 x Crane`, `{'crane': 2}`.
 import { quote } from "../../../base/text.ts";
 import { fail, type Place } from "../../import/draft.ts";
+import { MEASURES } from "../../import/identity/spelling.ts";
 import { isPlaceholder } from "./cell-words.ts";
 import { splitList, unquote, withoutBrackets } from "./list-text.ts";
 import { type NumberReader, unitsOf } from "./numbers.ts";
@@ -16,18 +17,24 @@ export interface WrittenNeed {
 
 const LONGEST_NEED = 500;
 const AMOUNT = String.raw`\d[\d.,]*\s*%?`;
-/** The number in "50 t crane" is a size, and part of the name. */
-const MEASURE = String.raw`(?:t|te|tons?|tonnes?|kg|m[23²³]?|mm|ft|met(?:er|re)|kw|kva)\s+\p{L}`;
+/** The numbers in "50 t crane" and "360 excavator" are part of the name. */
+const SIZED = new RegExp(
+  String.raw`^(?:\d[\d.,]*\s+(?:${MEASURES})\s+\p{L}[^[(:=*×]*|\d{3,}\s+\p{L}{2}[^[(:=*×]*[^s\W\d])$`,
+  "iu",
+);
 const SEPARATORS = ";\n|、；，";
 const SPELLINGS = [
   /^(?<name>.*\S)\s*\[(?<amount>[^\]]*)\]$/su,
   new RegExp(String.raw`^(?<name>.*\S)\s*\(\s*[x×]?(?<amount>${AMOUNT})[x×]?\s*\)$`, "isu"),
   new RegExp(String.raw`^(?<name>.*?\S)(?:\s*[:=*×]|\s+x)\s*(?<amount>-?${AMOUNT})$`, "isu"),
-  new RegExp(String.raw`^(?<amount>${AMOUNT})\s*(?:[*×]|x\s|\s(?!\s*${MEASURE}))\s*(?<name>\p{L}.*)$`, "isu"),
+  new RegExp(String.raw`^(?<amount>${AMOUNT})\s*(?:[*×]|x\s|\s)\s*(?<name>\p{L}.*)$`, "isu"),
   /^(?<name>.*\S)\s+(?<amount>\d[\d.,]*\s*%)$/su,
 ];
 
-const partsOf = (text: string) => SPELLINGS.map((pattern) => pattern.exec(text)?.groups).find(Boolean) ?? {};
+function partsOf(text: string): Partial<Record<string, string>> {
+  const found = SPELLINGS.map((pattern) => pattern.exec(text)?.groups);
+  return found.find((parts) => parts !== undefined && !(SIZED.test(text) && !text.startsWith(parts.name ?? ""))) ?? {};
+}
 
 /** For a first look at a cell that may list resources: their names, without amounts. */
 export const namesIn = (cell: string): string[] =>

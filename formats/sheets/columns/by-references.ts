@@ -101,6 +101,11 @@ export function assignLinks(columns: readonly Column[]): Question[] {
     }
   }
   if (headed.length > 0) return questions;
+  // "Needs" may head links too.
+  const needs = columns.find(
+    (column) => column.meaning === "resources" && column.source === "header" && namesRowsAbove(column, columns),
+  );
+  if (needs) return [{ column: needs, choices: ["predecessors", "resources"] }];
   return columns.flatMap((column) => {
     const hint = column.heading.hints.find(({ role }) => isLinkRole(role))?.role;
     const canBeLinks =
@@ -118,6 +123,12 @@ export function assignLinks(columns: readonly Column[]): Question[] {
     takeKey(references, columns);
     return [];
   });
+}
+
+function namesRowsAbove(column: Column, columns: readonly Column[]): boolean {
+  if (column.cells[0] !== "") return false;
+  const { share, pairs, key } = bestReferencesOf(column, columns);
+  return key !== undefined && share === 1 && pairs.every(({ row, target }) => target < row);
 }
 
 /** As in "Once the walls are up". */
@@ -150,10 +161,11 @@ export function linkQuestions(unread: readonly Column[], columns: readonly Colum
     // Small numbers name rows by chance, but seldom only rows above that begin earlier.
     const isBefore = ({ row, target }: References["pairs"][number]) =>
       target < row && (dates?.get(target)?.[0] ?? 0) < (dates?.get(row)?.[0] ?? Infinity);
-    return read.length === 0 && column.mayMatter && share === 1 && pairs.every(isBefore) && !column.heading.unit;
+    const isOpenEnded = column.mayMatter || column.cells[0] === "";
+    return read.length === 0 && isOpenEnded && share === 1 && pairs.every(isBefore) && !column.heading.unit;
   };
   return unread
-    .filter((column) => (column.mayMatter || !column.all(isNumber)) && mayBeLinks(column))
+    .filter(mayBeLinks)
     .map((column) => ({ column, choices: ["predecessors", "successors", "parent", "ignore"] }));
 }
 

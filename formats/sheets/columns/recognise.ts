@@ -67,6 +67,10 @@ export function recogniseColumns(header: Header, resources: SheetResources, opti
   const mayBeTimed = mayBe("duration", "finish");
   if (!isUnknownLanguage) assignResourceColumns(columns, resources);
   assignDueAsFinish(columns);
+  const finish = filledWith(columns, "finish");
+  const isAlone = finish?.mostly(isDate) && !columnWith(columns, "start") && filledWith(columns, "duration");
+  if (finish && isAlone && finish.source !== "option" && !mayBe("start") && !isAsked(finish, questions))
+    questions.push({ column: finish, choices: ["deadline", "finish", "ignore"] });
 
   for (const column of columns.filter(({ meaning }) => meaning === undefined)) {
     column.reason ||= reasonOf(column);

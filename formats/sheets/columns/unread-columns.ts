@@ -4,10 +4,10 @@ import { spellingOf } from "../../import/identity/spelling.ts";
 import { isFinished, isMilestoneType, isSummaryType, isYes } from "../cells/cell-words.ts";
 import { namesIn } from "../cells/resource-cells.ts";
 import { type KnownResources, lastWordOf } from "../resources/known-resources.ts";
-import { isAmount, isDate, isFlag, isPercentage, isText, numberOf } from "./cell-kinds.ts";
+import { isAmount, isDate, isFlag, isNumber, isPercentage, isText, numberOf } from "./cell-kinds.ts";
 import { type Column, filledWith } from "./column.ts";
 import { clearlySuggests, headerWordsOf } from "./header-words.ts";
-import { isAccountable, isEquipment, isResourceWord } from "./other-words.ts";
+import { isAccountable, isEquipment, isResourceWord, isUnrelated } from "./other-words.ts";
 import type { Question } from "./question.ts";
 import { isSmall } from "./resource-columns.ts";
 
@@ -30,7 +30,7 @@ export function settleUnread(unread: readonly Column[], columns: readonly Column
     !filledWith(columns, "predecessors", "successors")?.some((text) => id.cells.includes(text))
       ? [{ column: id, choices: ["resources", "id"] }]
       : [];
-  return codes.concat(
+  const questions = codes.concat(
     unread.flatMap((column) => {
       if (column.all(isAmount)) return settleAmounts(column, hasResources, known);
       if (column.all(isFlag)) return settleFlags(column, known);
@@ -47,6 +47,25 @@ export function settleUnread(unread: readonly Column[], columns: readonly Column
       return questions.length === 0 && isMissed ? { column, choices: ["resources", "ignore"] } : questions;
     }),
   );
+  const units = unitsQuestions(columns, known);
+  return [...questions.filter(({ column }) => column !== units[0]?.column), ...units];
+}
+
+/** Amounts right after the names of resources, and in the same rows, may say how many of them a task needs. */
+function unitsQuestions(columns: readonly Column[], known: KnownResources): Question[] {
+  const names = columns.findLast(({ meaning, isEmpty }) => meaning === "resources" && !isEmpty);
+  const column = names && columns[names.index + 1];
+  if (column === undefined || column.source === "option" || filledWith(columns, "units")) return [];
+  const { meaning = "resource", heading } = column;
+  const isOther =
+    meaning !== "resource" ||
+    heading.unit !== undefined ||
+    (isUnrelated(heading.words) && !/^(qty|quantity)$/.test(column.headerKey)) ||
+    isEquipment(heading.words) ||
+    known.has(column.title);
+  const isBeside = column.cells.every((text, row) => (text === "") === (names?.cells[row] === ""));
+  const matters = column.all(isNumber) && isSmall(column) && column.some((text) => numberOf(text) !== 1);
+  return !isOther && isBeside && matters ? [{ column, choices: ["units", "resource", "ignore"] }] : [];
 }
 
 function settleAmounts(column: Column, hasResources: boolean, known: KnownResources): Question[] {

@@ -10,7 +10,7 @@ import { isNo, isPlaceholder, isTotal } from "../cells/cell-words.ts";
 import { splitList, unquote } from "../cells/list-text.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
 import { endsIn } from "../cells/range-text.ts";
-import { isDate } from "../columns/cell-kinds.ts";
+import { isDate, isNumber } from "../columns/cell-kinds.ts";
 import { clearlySuggests, headerWordsOf, suggests } from "../columns/header-words.ts";
 import { isOwner, isResourceWord } from "../columns/other-words.ts";
 import { CALENDAR_WORDS } from "../dates/calendar-table.ts";
@@ -122,6 +122,7 @@ export function readResourceTable(
   const textsOf = (...keys: (keyof typeof columns)[]) =>
     keys.flatMap((key) => rows.map((row) => cellOf(row, columns[key])));
   const numberOf = numberReader(textsOf("capacity", "rate"));
+  const sign = capacitySignOf(header, columns.capacity, textsOf("capacity"));
   const dates = new DateReader(textsOf("from", "to"), options);
   for (const [index, title] of header.cells.entries()) {
     if (Object.values(columns).includes(index) || /^\s*(id)?\s*$/i.test(title)) continue;
@@ -147,7 +148,7 @@ export function readResourceTable(
     const resource = resources.list(
       name,
       at,
-      capacityIn(textOf("capacity"), name, row, numberOf),
+      capacityIn(textOf("capacity")?.replace(/(?<=\d)$/, sign), name, row, numberOf),
       (from ?? end) === undefined ? undefined : { from, to: end },
     );
     const [, rate, per = "h"] = /^[^\d-]*(\d[\d.,]*)[^/\d]*(?:\/\s*(.*))?$/s.exec(textOf("rate") ?? "") ?? [];
@@ -183,6 +184,19 @@ function requireTimeless(header: Row, rows: readonly Row[], index: number): void
       header.at,
       `${quote(title)} may say when the resources work. Head their weekdays "Working days", and give time away as a row with From, To and a capacity of 0; or give --columns ${quote(`ignore=${title}`)}`,
     );
+}
+
+/** What follows a bare number in the column of capacities. Taken for units, 50 percent or 20 hours would limit nothing. */
+function capacitySignOf(header: Row, index: number | undefined, texts: readonly string[]): string {
+  const title = plainText(header, index);
+  if (/%|percent/i.test(title)) return "%";
+  const numbers = texts.filter(isNumber).map(Number);
+  if (numbers.length > 0 && headerWordsOf(title).words.some((word) => timeUnitOf(word) === "hours"))
+    fail(header.at, `${quote(title)} gives hours; give the capacity in units, like 1 for full time or 50% for half`);
+  const mayBePercent = /^availability|^max\W*units/i.test(title) && numbers.every((each) => each % 5 === 0);
+  if (mayBePercent && Math.max(...numbers) === 100)
+    fail(header.at, `${quote(title)} may give units or percentages; add a % sign, or head the column "Capacity"`);
+  return "";
 }
 
 function capacityIn(text: string | undefined, name: string, { at }: Row, numberOf: NumberReader): number | undefined {

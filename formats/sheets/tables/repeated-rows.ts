@@ -2,7 +2,7 @@
 import { quote } from "../../../base/text.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import { type Column, columnWith, filledWith } from "../columns/column.ts";
-import { plainText, type Row } from "./table.ts";
+import { filledCells, plainText, type Row } from "./table.ts";
 
 /** Rows that differ in nothing but their links and resources become one. Dates could be returned to only one of them. */
 export function mergeRepeatedRows(rows: readonly Row[], columns: readonly Column[], notes: Notes): readonly Row[] {
@@ -35,4 +35,37 @@ export function mergeRepeatedRows(rows: readonly Row[], columns: readonly Column
     );
   }
   return [...merged.values()];
+}
+
+const DITTO = /^(["〃„]|''|ditto|idem|dito|(same )?as above)$/i;
+
+/** A row with nothing but a resource goes on with the list of the task above it, and a ditto mark repeats that list. */
+export function withResourcesCarriedOver(rows: readonly Row[], columns: readonly Column[], notes: Notes): Row[] {
+  const lists = columns.filter(({ meaning }) => meaning === "resources").map(({ index }) => index);
+  const joined: Row[] = [];
+  for (const [position, row] of rows.entries()) {
+    const above = joined.at(-1);
+    const isNext = row.at.line === (rows[position - 1]?.at.line ?? 0) + 1;
+    const goesOn = isNext && row.cells.every((_, index) => lists.includes(index) || plainText(row, index) === "");
+    const isDitto = (index: number) => lists.includes(index) && DITTO.test(plainText(row, index));
+    if (above !== undefined && goesOn) {
+      const cells = columns.map(({ index }) =>
+        lists.includes(index)
+          ? [above, row]
+              .map((each) => plainText(each, index))
+              .filter(Boolean)
+              .join(";")
+          : (above.cells[index] ?? ""),
+      );
+      joined.splice(-1, 1, { ...above, cells });
+      notes.routine.add(
+        row.at,
+        "resources in a row of their own belong to the task above",
+        quote(filledCells(row).join()),
+      );
+    } else if (above !== undefined && lists.some(isDitto))
+      joined.push({ ...row, cells: row.cells.map((cell, index) => (isDitto(index) ? plainText(above, index) : cell)) });
+    else joined.push(row);
+  }
+  return joined;
 }

@@ -10,7 +10,7 @@ import type { Column, Meaning } from "../columns/column.ts";
 import type { Header } from "../headers/header.ts";
 import { placeOf } from "../headers/header.ts";
 import { requireAligned } from "../tables/alignment.ts";
-import { mergeRepeatedRows } from "../tables/repeated-rows.ts";
+import { mergeRepeatedRows, withResourcesCarriedOver } from "../tables/repeated-rows.ts";
 import { cellOf, filledCells, plainText, type Row, type Table } from "../tables/table.ts";
 
 /** A row that has one of these is more than a remark. */
@@ -43,14 +43,15 @@ export class TaskList {
     const expected = columns.filter(({ heading, meaning }) => !heading.isBeyond || meaning === "predecessors");
     requireAligned(table, expected, header.rows);
     this.nameColumns = nameColumnsOf(columns, this.column("name"));
-    const remarks = new Set(header.rows.filter((row) => this.isRemark(row)));
+    const rows = withResourcesCarriedOver(header.rows, columns, notes);
+    const remarks = new Set(rows.filter((row) => this.isRemark(row)));
     for (const row of [...header.totals, ...remarks]) {
       const [first = ""] = filledCells(row);
       // A template has its numbers filled in ahead.
       if (!/^[\d.]+%?$/.test(first))
         notes.routine.add(row.at, "rows of totals and remarks are left out", quote(first.slice(0, 60)));
     }
-    const tasks = header.rows.filter((row) => !remarks.has(row));
+    const tasks = rows.filter((row) => !remarks.has(row));
     this.rows = mergeRepeatedRows(tasks, columns, notes);
     if (this.rows.length === 0) fail(this.at, "there are no tasks below this header");
   }

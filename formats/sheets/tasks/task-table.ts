@@ -4,6 +4,7 @@ import { idOf, quote } from "../../../base/text.ts";
 import { keyOf, type PlanProject, type PlanTask } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import { type Finder, finderOf, idsOf } from "../cells/references.ts";
+import { statusDateOf } from "../dates/stated-start.ts";
 import { layoutOf, reportColumns } from "../headers/column-report.ts";
 import { assignmentsByRow } from "../resources/assignment-table.ts";
 import type { KnownResources } from "../resources/known-resources.ts";
@@ -75,6 +76,7 @@ export function readTaskTable(
     return { ...task, ...timing, assignments: needs.of(row, timing.duration ?? times.durations.peek(row)) };
   };
 
+  const statusDate = statusDateOf(list);
   const projects = groups.flatMap(({ id, rows }): PlanProject | [] => {
     const top = rows.find((row) => tops.has(row));
     if (rows.every((row) => row === top || leftOut.has(row))) return [];
@@ -85,6 +87,7 @@ export function readTaskTable(
       name: top && (list.nameOf(top) || undefined),
       start:
         (top && (times.dates.moment(top, "earliestStart") ?? times.dates.moment(top, "start"))) ?? times.statedStart,
+      statusDate,
       due: top && times.dates.moment(top, "deadline", true),
       calendar: others.calendar ?? times.calendar,
       tasks,

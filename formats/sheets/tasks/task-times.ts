@@ -130,7 +130,7 @@ export class TaskTimes {
     const constraints: Constraint[] = constraintsOf(list, row, this.dates);
     const offset = this.numbered.get(row)?.offset;
     if (start !== undefined) constraints.unshift({ kind: "typed", of: "start", moment: start });
-    else if (finish !== undefined && this.dates.has("start"))
+    else if (finish !== undefined && (this.dates.has("start") || list.column("finish")?.source === "option"))
       constraints.unshift({ kind: "typed", of: "finish", moment: finish });
     else if (offset !== undefined && this.origin !== undefined)
       constraints.unshift({ kind: "earliest", of: "start", moment: this.origin, lag: offset });

@@ -91,11 +91,10 @@ class TaskListWriter {
         (grid.isFormula(line, columns.Finish ?? -1) && fields.cell(columns.duration) === ""),
     );
     this.writable = isComputed ? [] : ENDS.filter(holdsDates);
-    this.needsTimes = work.some(
-      ({ task, fields }) =>
-        task.kind === "not started"
-          ? task.finish > task.start && startsMidDay(task)
-          : /\d:\d\d/.test(fields.cell(columns.own.Start)),
+    this.needsTimes = work.some(({ task, fields }) =>
+      task.kind === "not started"
+        ? task.finish > task.start && startsMidDay(task)
+        : /\d:\d\d/.test(fields.cell(columns.own.Start)),
     );
   }
 

@@ -140,17 +140,19 @@ const task = fc.record({
 test("a returned list that is sorted, given progress or lengthened reads as its planner meant", {
   timeout: 120_000,
 }, async () => {
-  const lists = fc.record({
-    tasks: fc.array(task, { minLength: 2, maxLength: 5 }),
-    hasDurations: fc.boolean(),
-    sortsMarkers: fc.boolean(),
-    craneReturns: fc.integer({ min: 1, max: 15 }),
-    handsOver: fc.boolean(),
-  }).map(({ tasks, handsOver, ...rest }) => {
-    // Each task then starts on the last day of the one before it.
-    const startOf = (index: number) => tasks.slice(0, index).reduce((sum, { length }) => sum + length - 1, 0);
-    return { ...rest, tasks: handsOver ? tasks.map((each, index) => ({ ...each, start: startOf(index) })) : tasks };
-  });
+  const lists = fc
+    .record({
+      tasks: fc.array(task, { minLength: 2, maxLength: 5 }),
+      hasDurations: fc.boolean(),
+      sortsMarkers: fc.boolean(),
+      craneReturns: fc.integer({ min: 1, max: 15 }),
+      handsOver: fc.boolean(),
+    })
+    .map(({ tasks, handsOver, ...rest }) => {
+      // Each task then starts on the last day of the one before it.
+      const startOf = (index: number) => tasks.slice(0, index).reduce((sum, { length }) => sum + length - 1, 0);
+      return { ...rest, tasks: handsOver ? tasks.map((each, index) => ({ ...each, start: startOf(index) })) : tasks };
+    });
   const property = fc.asyncProperty(lists, async ({ tasks, hasDurations, sortsMarkers, craneReturns }) => {
     const cells = tasks.map(({ start, length, needsCrane }, index) => ({
       Name: `Task ${"ABCDE"[index]}`,
@@ -188,7 +190,10 @@ test("a returned list that is sorted, given progress or lengthened reads as its 
     const expected = meant.map(
       ({ start, length }) => `${workday(start).slice(5)} ${workday(start + length - 1).slice(5)}`,
     );
-    expect(cells.map(({ Name }) => second.days[Name]), `${text}\n${csvOf(edited)}`).toEqual(expected);
+    expect(
+      cells.map(({ Name }) => second.days[Name]),
+      `${text}\n${csvOf(edited)}`,
+    ).toEqual(expected);
     expect((await returned(second.text, undefined)).days).toEqual(second.days);
   });
   await fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 60) });
