@@ -1,17 +1,17 @@
 import type { Project } from "../../model/plan/project.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
 import type { Contractor } from "../../protocol/roles/contract-net.ts";
-import type { Plan } from "../../scheduling/network/plan.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import type { Planner } from "./planner.ts";
+import type { StaffedPlan, Staffing } from "./pools/staffing.ts";
 
 /** The private side of a bid: the plan, and what the mechanism says of its cost and of each node's contract. */
-export interface Offer extends Plan, Pick<ProjectSchedule, "costs"> {
+export interface Offer extends StaffedPlan, Pick<ProjectSchedule, "costs"> {
   readonly contracts?: readonly Pick<ScheduledActivity, "firm" | "payment">[];
 }
 
-/** Says how to answer one mechanism's calls. It is called anew for each attempt. */
-export type Bidder = (contractor: Contractor<Offer>, planner: Planner, runtime: Runtime) => void;
+/** Says how to answer one mechanism's calls. It is called anew for each attempt. `planner` is that of `staffing`. */
+export type Bidder = (contractor: Contractor<Offer>, planner: Planner, runtime: Runtime, staffing: Staffing) => void;
 
 /** A part of a plan that a mechanism cannot honour. Only `what` may go onto the bus. */
 export interface Obstacle {
@@ -23,4 +23,15 @@ export interface Obstacle {
 export interface ProjectPart {
   readonly bidder: Bidder;
   readonly obstacleIn?: (project: Project) => Obstacle | undefined;
+  /** Otherwise it refuses what `unpublishedWorkIn` finds. */
+  readonly takesAllWork?: true;
+}
+
+/** The kinds of work that no published mechanism knows. */
+export function unpublishedWorkIn({ activities }: Project): Obstacle | undefined {
+  const open = activities.filter(({ actualFinish }) => actualFinish === undefined);
+  const tied = open.find(({ links }) => links.some(({ maxLag }) => maxLag !== undefined));
+  if (tied !== undefined) return { what: "a maximum lag", activity: tied.id };
+  const paused = open.find(({ interruptible }) => interruptible);
+  return paused && { what: "interruptible work", activity: paused.piece?.of ?? paused.id };
 }

@@ -8,6 +8,7 @@ import { type Decision, prepareProject, prepareSettled } from "../../protocol/me
 import { freeze, type Introduction, introduce, makeRoom, ping } from "../../protocol/messages/opening.ts";
 import { collide, lateReport, reportedUse } from "../../protocol/messages/reported-work.ts";
 import { statement } from "../../protocol/messages/settlement.ts";
+import { unitHistory, unitJobs, yourUnits } from "../../protocol/messages/units.ts";
 import { Contractor } from "../../protocol/roles/contract-net.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
 import { CommitParticipant, type Storage } from "../runtime/commit-participant.ts";
@@ -15,11 +16,12 @@ import { EventStager } from "../runtime/event-stager.ts";
 import { join } from "../runtime/membership.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { acceptTerms } from "./acceptance.ts";
-import type { Offer, ProjectPart } from "./bidder.ts";
+import { type Offer, type ProjectPart, unpublishedWorkIn } from "./bidder.ts";
 import { conflictBidder } from "./mechanisms/conflicts.ts";
 import { handOverBidder } from "./mechanisms/hand-overs.ts";
 import { repairBidder } from "./mechanisms/repair.ts";
 import { Planner } from "./planner.ts";
+import type { Staffing } from "./pools/staffing.ts";
 import { type Award, ProjectAttempt } from "./project-attempt.ts";
 import { digestedPartOf, type ProjectDescription, type ProjectStager, type ProjectState } from "./project-state.ts";
 
@@ -56,9 +58,10 @@ export async function runProjectAgent(
   /** Sets the bidders up for the work that is left, and tells the mediator of it. */
   const present = (current: ProjectAttempt): Introduction => {
     const introduction = current.introduce(whole);
-    const { planner, opening } = current;
+    const { staffing, opening } = current;
     exclusion = undefined;
-    if (planner === undefined) return introduction;
+    if (staffing === undefined) return introduction;
+    const { planner } = staffing;
     const editions = new Map(current.description.editions);
     for (const id of planner.network.sharedIds) {
       const offered = opening.resources.find(({ resource }) => resource === id);
@@ -72,8 +75,9 @@ export async function runProjectAgent(
     }
     const part = mechanisms.get(opening.mechanism);
     for (const bidder of [repairBidder, handOverBidder, conflictBidder, part?.bidder])
-      bidder?.(contractor, planner, runtime);
-    const obstacle = part?.obstacleIn?.(planner.project);
+      bidder?.(contractor, planner, runtime, staffing);
+    const obstacle =
+      part?.obstacleIn?.(planner.project) ?? (part?.takesAllWork ? undefined : unpublishedWorkIn(planner.project));
     if (obstacle !== undefined) log.warn(obstacle, `${opening.mechanism} cannot honour this part of the plan`);
     return { ...introduction, obstacle: obstacle?.what };
   };
@@ -129,6 +133,20 @@ export async function runProjectAgent(
     return present(current);
   });
 
+  contractor.onRequest(unitHistory, ({ resources }) => {
+    const { units, replanning } = attempt.get();
+    return { resources: resources.map((id) => units.historyOf(id, replanning.certainActivities())) };
+  });
+  contractor.onRequest(unitJobs, ({ resources, hasAward }, { conversationId }) => {
+    const { units, replanning, staffing } = attempt.get();
+    const awarded = hasAward ? staffing?.resume(contractor.awarded(conversationId)) : undefined;
+    const entries = replanning.certainActivities(awarded?.planner.scheduleOf(awarded.plan).activities);
+    return { resources: resources.map((resource) => ({ resource, jobs: units.jobsOf(resource, entries) })) };
+  });
+  contractor.onRequest(yourUnits, ({ resources }) => {
+    attempt.get().units.granted = resources;
+    return {};
+  });
   contractor.onRequest(statement, (own) => {
     attempt.get().statement = own;
     return {};
@@ -138,13 +156,13 @@ export async function runProjectAgent(
     { base, preview }: { base: Decision; preview?: boolean },
     conversationId: string,
     award: Award,
-    restOf: (planner: Planner | undefined) => ProjectSchedule | undefined,
+    restOf: (staffing: Staffing | undefined) => ProjectSchedule | undefined,
   ) => {
     const check = () => {
       contractor.require(conversationId);
       const current = attempt.get();
       if (current.isPreview && !preview) throw new Refusal("its event is only a preview");
-      const state = current.stateWith(restOf(current.planner), award);
+      const state = current.stateWith(restOf(current.staffing), award);
       if (preview) return state;
       for (const conflict of current.replanning.fixed.conflicts)
         log.info(conflict, "running work has lost its capacity, and will start again");
@@ -158,14 +176,14 @@ export async function runProjectAgent(
   };
 
   responder.answer(prepareProject, (terms, { conversationId }) =>
-    prepare(terms, conversationId, terms.accepted ? terms : {}, (planner) =>
-      acceptTerms(planner, terms, () => contractor.awarded(conversationId), attempt.get().replanning),
+    prepare(terms, conversationId, terms.accepted ? terms : {}, (staffing) =>
+      acceptTerms(staffing, terms, () => contractor.awarded(conversationId), attempt.get().replanning),
     ),
   );
 
   responder.answer(prepareSettled, (request, { conversationId }) =>
-    prepare(request, conversationId, {}, (planner) => {
-      if (planner !== undefined) throw new Refusal("this project still has work to place");
+    prepare(request, conversationId, {}, (staffing) => {
+      if (staffing !== undefined) throw new Refusal("this project still has work to place");
       return undefined;
     }),
   );

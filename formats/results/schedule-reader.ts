@@ -37,7 +37,10 @@ const scheduleSchema = z.object({
       finish: slot.nullish(),
       agreed: z.object({ weight: z.number().nonnegative(), due: slot }).optional(),
       conflicts: z.array(z.object({ activity: id, resource: id, began: slot })).optional(),
-      brokenLinks: z.array(z.object({ activity: id, predecessor: id })).optional(),
+      brokenLinks: z.array(z.object({ activity: id, predecessor: id, maxLag: mark })).optional(),
+      arrivals: z
+        .array(z.object({ resource: id, unit: id, from: slot, to: slot, cost: z.number().default(0), first: mark }))
+        .optional(),
       activities: z
         .array(
           z.object({
@@ -48,11 +51,14 @@ const scheduleSchema = z.object({
             times: z.object({ start: moment, finish: moment, resume: moment.optional() }).optional(),
             mode: slot.optional(),
             modeName: z.string().optional(),
+            people: z.array(id).optional(),
+            interruptions: z.array(z.object({ after: z.int().positive(), for: z.int().positive() })).optional(),
             reportedStart: mark,
             reportedFinish: mark,
             overrun: z.number().nonnegative().optional(),
             firm: mark,
             payment: z.number().optional(),
+            units: z.array(z.object({ resource: id, unit: id, from: slot, to: slot, parts: slot })).optional(),
           }),
         )
         .default([]),

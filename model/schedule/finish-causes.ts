@@ -20,11 +20,14 @@ export function describeFinishCauses(
       named.map(({ from, to }) => words.period(from, to)).join(", ") + (periods.length > MOST_NAMED ? ", ..." : "")
     );
   };
-  const holdups = heldUpBy.slice(0, MOST_NAMED).map(({ resource, slots, periods, gaps, avoided }) => {
+  const holdups = heldUpBy.slice(0, MOST_NAMED).map(({ resource, slots, periods, gaps, avoided, travel }) => {
     const taken = `${words.resource(resource)} (${longest(periods)}`;
     if (avoided) return `worked around other projects' use of ${taken})`;
     const length = lengthOf?.((gaps ?? []).reduce((sum, { from, to }) => sum + to - from, slots));
-    return `waited ${length ? `${length} ` : ""}for ${taken}${gaps ? `; free too briefly in ${longest(gaps)}` : ""})`;
+    const waited = `waited ${length ? `${length} ` : ""}for`;
+    if (travel === slots && !gaps) return `${waited} ${words.resource(resource)} to travel (${longest(periods)})`;
+    const travelling = travel ? `; ${lengthOf?.(travel) ?? "part"} of that for its travel` : "";
+    return `${waited} ${taken}${travelling}${gaps ? `; free too briefly in ${longest(gaps)}` : ""})`;
   });
   const slower = slowerModes.slice(0, MOST_NAMED).map(words.activity).join(", ");
   return [

@@ -1,4 +1,5 @@
 // The kernel's exports. `npm run build` compiles this folder to WebAssembly with AssemblyScript.
+export { setSteadyTick } from "./calendar/back-links";
 export { bookPlan, writePeaks, writeSkyline } from "./calendar/border";
 export { enterCells, leaveCells } from "./calendar/cells";
 export { bindHolds, bookHold, bookHolds, shortageOfHold } from "./calendar/holds";
@@ -29,5 +30,5 @@ export { advance } from "./search/advance";
 export { anneal } from "./search/anneal";
 export { bindTargets, rankOfTimes, setFinishCost } from "./search/cost";
 export { shift, turn } from "./search/list";
-export { bindBudgets } from "./search/modes";
+export { bindBudgets, bindPieces } from "./search/modes";
 export { writeBounds, writeCharges } from "./terms";
