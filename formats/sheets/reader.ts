@@ -123,7 +123,7 @@ function countsOf(at: Place, format: string, projects: readonly PlanProject[], r
     tasks: tasks.length - summaries,
     summaries,
     links: tasks.flatMap(({ links }) => links).length,
-    resources: resources.all.filter(({ doubtful }) => !doubtful).length,
-    assignments: tasks.flatMap(({ assignments }) => assignments).filter(({ resource }) => !resource.doubtful).length,
+    resources: resources.all.length,
+    assignments: tasks.flatMap(({ assignments }) => assignments).length,
   };
 }

@@ -24,11 +24,7 @@ export function readSheet(contents: string | Buffer, options: ReadOptions = {}) 
     ...task,
     under: names.get(task.parent!),
     after: task.links.map(({ predecessor }) => names.get(predecessor)),
-    needs: Object.fromEntries(
-      task.assignments
-        .filter(({ resource }) => !resource.doubtful)
-        .map(({ resource, units }) => [resource.name, units]),
-    ),
+    needs: Object.fromEntries(task.assignments.map(({ resource, units }) => [resource.name, units])),
   }));
   const meanings = layouts[0]!.columns.map(({ meaning }) => meaning ?? "-").join(" ");
   return { plan, tasks, meanings, warnings: warnings.join("\n") };

@@ -2,7 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
-import type { Draft } from "../draft.ts";
+import type { Draft, DraftResource } from "../draft.ts";
 import { JoinedResources } from "../identity/join-resources.ts";
 import { resourceQuestionsOf } from "../identity/resource-questions.ts";
 import { requireNoQuestions } from "../question.ts";
@@ -47,7 +47,7 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
   const stated = "slotsPerDay" in statedFields ? statedFields : undefined;
   const settled = {
     calendar: plans.length > 0 ? stated : calendarWithoutPlans(stated, listedCalendarOf(planFiles), options),
-    hasSlots: others.length > 0 || given.some(({ exceptions, price }) => exceptions?.length || price),
+    hasSlots: others.length > 0 || given.some(countsSlots),
     hasProjects: others.length > 0,
   };
   const { calendar, projects } = convertPlans(plans, pool, settled, { ...options, level }, notes);
@@ -68,4 +68,11 @@ export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOpti
         }
       : { ...file, calendar: file.calendar?.start === undefined ? undefined : file.calendar },
   );
+}
+
+/** Whether a figure of the resource would change its meaning with the length of a slot. */
+function countsSlots({ exceptions, price, moveTime = [], units = [] }: DraftResource): boolean {
+  const moves = Array.isArray(moveTime) ? moveTime.map(({ value }) => value) : [moveTime];
+  const away = units.flatMap(({ away = [] }) => away.flatMap(({ from, to }) => [from, to]));
+  return Boolean(exceptions?.length || price) || [...moves, ...away].some((each) => typeof each === "number");
 }

@@ -30,7 +30,13 @@ export function reportColumns({ at, columns, nameColumns, notes }: TaskList): vo
       );
     else if (meaning === "ignore" && column.isDoubtful)
       notes.add(at, "a column of dependencies names no tasks, so it makes no links", title);
-    else if (meaning !== undefined || column.isEmpty || column.isDoubtful || nameColumns.includes(column)) continue;
+    else if (column.mayMatter && column.isDoubtful)
+      notes.add(
+        at,
+        "a column of numbers is not taken for a resource, so it delays no task; if it is one, give --columns resource=HEADER",
+        title,
+      );
+    else if (meaning !== undefined || column.isEmpty || nameColumns.includes(column)) continue;
     else if (!isUnrelated(heading.words) && column.mostly(isDate))
       notes.add(at, "a column that may hold dates is not read; --columns can give it a meaning", title);
     else if (isGuessed && column.suggests("duration") && column.mostly(canBeDuration))

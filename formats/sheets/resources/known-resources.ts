@@ -8,8 +8,9 @@ import { isText } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";
 import { isUnrelated } from "../columns/other-words.ts";
 
-/** With `doubtful`, it is only a name in a column that may hold resources. */
-export interface KnownResource extends Pick<PlanResource, "name" | "aliases" | "capacity" | "periods" | "doubtful"> {
+export interface KnownResource extends Pick<PlanResource, "name" | "aliases" | "capacity" | "periods"> {
+  /** It is only a name in a column that may hold resources. */
+  readonly doubtful?: boolean;
   /** A resources file lists it, and so overrules the plans. */
   readonly isListed?: boolean;
 }

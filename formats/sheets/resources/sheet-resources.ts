@@ -35,7 +35,7 @@ export class SheetResources {
   }
 
   /** The resource that a task names, which is made if it is new. Undefined for a material. */
-  get(name: string, at: Place, fields: Partial<PlanResource>): PlanResource | undefined {
+  get(name: string, at: Place, fields: Partial<PlanResource> = {}): PlanResource | undefined {
     if (this.isMaterial(name)) return undefined;
     const named = this.byName.get(spellingOf(name)) ?? [this.add({ at, name, ...fields })];
     const exact = named.filter((each) => each.name === name);

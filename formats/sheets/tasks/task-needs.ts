@@ -7,7 +7,7 @@ import { fail, type Place } from "../../import/draft.ts";
 import { isNo, isPlaceholder, isYes } from "../cells/cell-words.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
 import { needsIn, type WrittenNeed } from "../cells/resource-cells.ts";
-import { numberOf } from "../columns/cell-kinds.ts";
+import { isNumber, numberOf } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";
 import { isEquipment } from "../columns/other-words.ts";
 import { daysIn } from "../dates/day-count.ts";
@@ -40,15 +40,13 @@ export class TaskNeeds {
     private readonly known: KnownResources,
   ) {
     this.listing = list.columns.filter(({ meaning }) => meaning === "resources");
-    this.single = list.columns.filter(
-      ({ meaning, isDoubtful }) => meaning === "resource" || (meaning === undefined && isDoubtful),
-    );
+    this.single = list.columns.filter(({ meaning }) => meaning === "resource");
     const isStated =
       list.has("duration") && !list.columns.some((each) => each.meaning === "duration" && namesEffort(each));
     this.effort = list.columns.find((each) => isStated && each.mayMatter && namesEffort(each));
     if (this.effort) this.effort.reason = "effort, which may call for more units than one";
     this.singleNames = new Set(this.listing.flatMap(({ cells }) => cells.map(keyOf)));
-    const amounts = [...this.listing, ...this.single].flatMap(({ cells, isDoubtful }) => (isDoubtful ? [] : cells));
+    const amounts = [...this.listing, ...this.single].flatMap(({ cells }) => cells);
     const listed = [...assigned.values()].flat().flatMap(({ units, rate, hours }) => [units, rate, hours]);
     this.numberOf = numberReader([...amounts, ...listed, ...list.values("units", "duration")]);
     this.holdsEffort = addsUpToDuration(list);
@@ -76,14 +74,11 @@ export class TaskNeeds {
     const single = this.single.flatMap((column) => {
       const text = cellOf(row, column.index);
       if (isPlaceholder(text)) return [];
-      const doubtful = column.isDoubtful;
-      const units = doubtful
-        ? numberOf(text.replace(/^x$/i, "1")) / (text.endsWith("%") ? 100 : 1)
-        : /^\p{L}/u.test(text) && isYes(text)
-          ? this.known.usualUnitsOf(column.heading.resource ?? column.title)
-          : this.unitsIn(text, row.at, column) / ((this.holdsEffort && numberOf(this.list.text(row, "duration"))) || 1);
-      const resource =
-        units > 0 ? this.resources.get(column.heading.resource ?? column.title, this.list.at, { doubtful }) : undefined;
+      const name = column.heading.resource ?? column.title;
+      const length = (this.holdsEffort && numberOf(this.list.text(row, "duration"))) || 1;
+      const units =
+        !isNumber(text) && isYes(text) ? this.known.usualUnitsOf(name) : this.unitsIn(text, row.at, column) / length;
+      const resource = units > 0 ? this.resources.get(name, this.list.at) : undefined;
       return resource === undefined ? [] : { resource, units };
     });
     return [...listed, ...single];
@@ -91,7 +86,7 @@ export class TaskNeeds {
 
   /** The units that share the row's effort: its people, or else its equipment, or else one. */
   staffOf(row: Row): number {
-    const all = this.of(row, undefined).filter(({ resource }) => !resource.doubtful);
+    const all = this.of(row, undefined);
     const people = all.filter(({ resource }) => !isEquipment(lastWordOf(resource.name)));
     return (people.length > 0 ? people : all).reduce((sum, { units }) => sum + units, 0) || 1;
   }

@@ -50,9 +50,7 @@ export function readTaskTable(
   times.fit(leaves, links, others.calendar !== undefined, (row) => needs.staffOf(row));
   const passing = passingRows(leftOut, parents, links);
   // The project's own row stays a summary if it books resources.
-  const dropped = new Set(
-    [...tops].filter((top) => needs.of(top, undefined).every(({ resource }) => resource.doubtful)),
-  );
+  const dropped = new Set([...tops].filter((top) => needs.of(top, undefined).length === 0));
 
   const taskOf = (row: Row): PlanTask => {
     const group = groupOf.get(row);

@@ -1,10 +1,13 @@
 // The marker of a row in a task list. Its notes tell whose it is, and what the planner has changed since:
 //   Entente 2: Start [2027-03-15] was [2027-03-01], Finish [2027-03-18] was [2027-03-03]; Task [Lift], Pause [1]
+
 import { DAY_MINUTES, dayOf, weekdayOf } from "../../../model/time/calendar/dates.ts";
+import { parseSpan } from "../../import/dated/spans/span-text.ts";
 import type { ReadOptions } from "../../import/read-options.ts";
 import { type Change, formatMarker, isMarker, parseMarker } from "../../returned/marker.ts";
 import { readingsOf } from "../dates/date-text.ts";
 import { DateReader } from "../dates/dates.ts";
+import { FIVE_DAYS, SEVEN_DAYS, SIX_DAYS, SUNDAY_TO_THURSDAY, workingDaysIn } from "../dates/day-count.ts";
 import { weekdaysWith } from "../dates/working-time.ts";
 import type { Row, Table } from "../tables/table.ts";
 import { type DateColumns, ENDS, type End } from "./columns.ts";
@@ -20,6 +23,8 @@ export interface RowMarker {
   /** The working days by which the new dates lie further apart than the planner's. */
   readonly pause: number;
 }
+
+const LONGEST_DAYS = 100_000;
 
 /** A cell's text as a note can hold it. */
 const noteOf = (text: string) => text.replace(/[[\]\s]+/g, " ").trim();
@@ -38,7 +43,7 @@ export class RowFields {
     if (!isMarker(text)) return;
     const { groups, notes } = parseMarker(text, row.at);
     const { Task: task, ID: id, Duration: duration, Pause: pause } = notes;
-    this.marker = { changes: groups.flat(), task, id, duration, pause: Math.min(Number(pause) || 0, 100_000) };
+    this.marker = { changes: groups.flat(), task, id, duration, pause: Math.min(Number(pause) || 0, LONGEST_DAYS) };
   }
 
   get task(): string {
@@ -90,7 +95,7 @@ export class RowFields {
     }
     const ends = ENDS.filter((end) => marker.changes.some(({ name }) => name === end));
     for (const end of ends) this.set(end, marker.changes.find(({ name }) => name === end)?.before ?? "");
-    if (isNewDuration) this.set("Finish", "");
+    if (isNewDuration) this.set("Finish", this.finishForNewDuration(marker.duration ?? "", dates));
     return ends.filter((end) => end === "Start" || !(isNewDuration || isNewFinish));
   }
 
@@ -102,6 +107,26 @@ export class RowFields {
       Duration,
       Pause: pause > 0 ? `${pause}` : undefined,
     });
+  }
+
+  /** Empty, so that it follows from the duration, unless the row's dates are evidence of the list's working week. */
+  private finishForNewDuration(before: string, dates: DateCells): string {
+    const [start, finish] = ENDS.map((end) => dates.read(this.get(end)));
+    const [old = 0, days = 0] = [before, this.cell(this.columns.duration)].map((text) => parseSpan(text, "days")?.days);
+    if (start === undefined || finish === undefined || finish % DAY_MINUTES !== 0) return "";
+    if (!Number.isInteger(days) || days < 1 || days > LONGEST_DAYS) return "";
+    const [first, end] = [dayOf(start), dayOf(finish)];
+    const weeks = [FIVE_DAYS, SIX_DAYS, SEVEN_DAYS, SUNDAY_TO_THURSDAY].filter(
+      (week) => workingDaysIn(first, end, week) === old && [first, end].every((day) => week.includes(weekdayOf(day))),
+    );
+    const lastDayIn = (week: readonly number[]) => {
+      let day = first - 1;
+      for (let left = days; left > 0; left -= Number(week.includes(weekdayOf(day)))) day++;
+      return day;
+    };
+    const [last, rival] = new Set(weeks.map(lastDayIn));
+    const isEvidence = last !== undefined && rival === undefined && weeks.length < 3;
+    return isEvidence ? dates.format(last * DAY_MINUTES, this.get("Finish")) : "";
   }
 
   /** A finish that lies within the pause stays. */

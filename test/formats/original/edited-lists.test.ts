@@ -52,6 +52,11 @@ test("a row with a longer duration gets a later finish, and still does not keep 
   expect((await returned(text, "2027-03-15")).text).toContain("Lift,4,2027-03-15,2027-03-18");
 });
 
+test("a list keeps its week of seven days when the row that shows it is made longer", async () => {
+  const { text } = await returned(`${HEADER}\n1,Lift,7,2027-03-01,2027-03-07,Crane,0%\n`, "2027-03-15");
+  expect((await returned(text.replace("Lift,7,", "Lift,8,"), "2027-03-01")).days).toEqual({ Lift: "03-01 03-08" });
+});
+
 test("a pause between a row's dates does not become work when the row is made longer", async () => {
   const marker =
     "Entente 2: Start [2027-03-15] was [2027-03-01], Finish [2027-03-19] was [2027-03-03]; Task [Lift], Pause [2]";

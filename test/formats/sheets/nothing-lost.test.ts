@@ -179,6 +179,11 @@ describe("a table of resources", () => {
     expect(() => read(`${PLAN}Test,8,Anna`, table)).toThrow(message);
   });
 
+  test("delays a plan by its time away, and does not move its due date", () => {
+    const away = "Resource,Capacity,From,To\nAnna,0,2027-03-08,2027-03-12";
+    expect(read(`${PLAN}Test,8,Anna`, away).projects).toMatchObject([{ due: 8 }]);
+  });
+
   test("with first names alone is no project", () => {
     expect(() => read(`${PLAN}Test,8,Anna Berg`, "Name,Start,End\nAnna,2027-03-08,2027-03-12")).toThrow("names people");
   });
