@@ -140,7 +140,7 @@ function settleNames(
   if (isLikely) return [{ column, choices: ["resources", "ignore"] }];
   if (isOther || isExport) return [];
   // A name that only one task has could make no task wait.
-  const recurs = new Set(names.map(spellingOf)).size < names.length || names.some((name) => known.mentions(name));
+  const recurs = new Set(names.map(spellingOf)).size < names.length || known.mentionsAny(names);
   return recurs ? [{ column, choices: ["ignore", "resources"] }] : [];
 }
 

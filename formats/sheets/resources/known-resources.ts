@@ -15,6 +15,9 @@ export interface KnownResource extends Pick<PlanResource, "name" | "aliases" | "
   readonly isListed?: boolean;
 }
 
+/** Each name is compared with all known ones, which takes time. */
+const MOST_COMPARED = 300;
+
 /** Names count as equal whatever their case, spaces and punctuation. */
 export class KnownResources {
   private index?: Map<string, KnownResource>;
@@ -43,9 +46,12 @@ export class KnownResources {
     );
   }
 
-  /** Whether another file has this name or one like it, be it in a column that is not read yet. */
-  mentions(name: string): boolean {
-    return this.byName().has(spellingOf(name)) || this.likeOf(name).length > 0;
+  /** Whether another file has one of these names or one like it, be it in a column that is not read yet. */
+  mentionsAny(names: readonly string[]): boolean {
+    return (
+      names.some((name) => this.byName().has(spellingOf(name))) ||
+      names.slice(0, MOST_COMPARED).some((name) => this.likeOf(name).length > 0)
+    );
   }
 
   /** Undefined if no file says. */
