@@ -1,16 +1,12 @@
 // What `entente init` writes: one folder for each agent and each server, an invitation, and a compose file.
 
 import { join } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../base/errors.ts";
 import type { PlanOptions } from "../../formats/import/read-options.ts";
 import { formatProjectFile } from "../../formats/native/writer.ts";
-import { keyOf } from "../../model/plan/hand-over-time.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
-import { clockOf } from "../../model/time/clock/clock-of.ts";
-import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { addressOf, addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../../protocol/address.ts";
 import { writeCalendar } from "../folder/calendar-file.ts";
 import { readProjectSite } from "../site/site-data.ts";
@@ -19,6 +15,7 @@ import { composeFile } from "./compose.ts";
 import { fillFolder } from "./folder.ts";
 import { canKeepName, copiesOf, Invitation, TLS_FILES } from "./invitation.ts";
 import { type Roster, type Site, writeRoster } from "./roster.ts";
+import { isSamePlan } from "./same-plan.ts";
 
 const REPLICAS = 3;
 /** What a project's folder holds if it cannot have its own file. */
@@ -69,26 +66,6 @@ export function writeMarket(
   const roster: Roster = { version: 1, market, brokers, staff, sites, released: [], agreed };
   writeRoster(folder, roster);
   return roster;
-}
-
-/** Read alone, a plan may name its calendars in another way, and rounds a demand up to the market's parts. */
-function isSamePlan(first: Project, second: Project): boolean {
-  const outlineOf = (project: Project) => {
-    const { id, due, weight, deadline, value, after, resources } = project;
-    const [clock, early] = [clockOf(project), unhinderedSchedule(project)];
-    const activities = project.activities.map(({ id, modes, links, gives, awaits, priority, ...dates }) => ({
-      id,
-      gives,
-      priority,
-      awaits: awaits?.map(keyOf),
-      links: links.map(({ predecessor }) => predecessor),
-      needs: modes.map(({ demands }) => demands.map(({ resource }) => resource)),
-      dates: [dates.pinnedStart, dates.due, dates.deadline].map((tick) => tick && clock.slotAfter(tick)),
-      early: [early.get(id)?.start, early.get(id)?.finish],
-    }));
-    return { id, due, weight, deadline, value, after, activities, own: resources.map(({ id }) => id) };
-  };
-  return isDeepStrictEqual(outlineOf(first), outlineOf(second));
 }
 
 /** The project of a file that a site could use as it is, comments and all. */

@@ -25,6 +25,7 @@ export function formatChanges(moves: readonly Move[], projects: readonly Project
   const reasonOf = ({ task, from, wasMarked }: Move) => {
     const driver = tasks.get(keyOf(task.project, task.driver));
     if (task.wait !== undefined) return task.wait;
+    if (task.pausesFor !== undefined) return `pauses while ${task.pausesFor} is not available`;
     if (driver !== undefined && moved.has(driver))
       return `follows ${describeTask({ id: driver.id, name: driver.name })}`;
     if (wasMarked && task.finish < from.finish) return "no longer has to wait";

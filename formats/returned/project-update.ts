@@ -8,7 +8,7 @@ import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
 import { asInTool } from "../export/exact-work.ts";
-import { modeInTool } from "../export/foreign-calendars.ts";
+import { modeInTool, restingResourcesOf } from "../export/foreign-calendars.ts";
 import { type OutlineRow, outlineOf } from "../export/outline.ts";
 import { stateOf } from "../export/task-state.ts";
 import { tasksInTool } from "./held-tasks.ts";
@@ -48,11 +48,15 @@ export function projectUpdateOf(
     const kind = stateOf(activity);
     // Work that is only said to be partly done has no rest that a constraint could move.
     const hasBegunInPlace = kind !== "not started" && activity.actualStart === undefined;
+    const resume = scheduled.times?.resume ?? dating.start;
+    const toolClock = clock.calendarInTool(mode, timeline);
+    const pauses = toolClock.between(resume, dating.finish) > (mode?.duration ?? Infinity);
     return {
       ...row,
       kind,
-      resume: scheduled.times?.resume ?? dating.start,
-      clock: clock.calendarInTool(mode, timeline),
+      resume,
+      clock: toolClock,
+      pausesFor: (pauses && work.mode && restingResourcesOf(work.mode).join(" or ")) || undefined,
       unlevelled: unlevelled.get(id) ?? dating,
       wait: isHeld && !hasBegunInPlace ? describeWait(scheduled, project, shared, hiddenWait) : undefined,
       driver,

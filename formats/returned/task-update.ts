@@ -26,6 +26,8 @@ export interface TaskUpdate extends Dating, Partial<Pick<TaskInTool, "driver" | 
   readonly unlevelled: Period;
   /** Why it is later than its links and the planner's constraints put it. Only such a task needs a constraint. */
   readonly wait?: string;
+  /** The resources over whose days off it pauses, which its tool does not know. */
+  readonly pausesFor?: string;
   /** A date of the planner's puts it before one of its links allows. */
   readonly overridesLink?: boolean;
 }

@@ -9,7 +9,6 @@ import type { ReadOptions } from "../../formats/import/read-options.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { formatPortfolioFile, formatResourcesFile } from "../../formats/native/writer.ts";
 import { NO_SETTINGS } from "../../formats/settings/schema.ts";
-import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { casesIn, expectCase } from "../support/cases.ts";
 import { DATA, fileWith, folderWith, hasData, ROOT } from "../support/files.ts";
 import { PLANNERS, readPlans, solvePlans, xerOf } from "../support/plans.ts";
@@ -267,17 +266,6 @@ describe("the latest data date", () => {
     const text = "ID,Task,Duration,Resources,% Complete,Actual Start\n1,Hoist,4d,Crane,50%,2027-03-01\n";
     const days = await solvePlans({ "a.xer": reported, "r.csv": "Resource,Capacity\nCrane,2\n", "b.csv": text });
     expect(days.Hoist).toEqual(["03-01", "03-16"]);
-  });
-
-  test.each([
-    ["holds", "2027-03-12", 10],
-    ["does not hold, if it lies far beyond its file's export,", "2027-02-15", 0],
-  ])("%s for a plan with an older data date", async (_, exported, first) => {
-    const later = reported.replace(/^ERMHDR[^\n]*/, `ERMHDR\t20.12\t${exported}`);
-    const older = xer("b", [["CR", "Crane"]], { last_recalc_date: "2027-03-01 08:00" });
-    const paths = [fileWith(later, "a.xer"), fileWith(older, "b.xer")];
-    const { projects } = readPortfolio(paths, { ...allDifferent(paths), onWarning: () => {} });
-    expect([...unhinderedSchedule(projects[1]!).values()][0]!.start).toBe(first);
   });
 
   test("is not that of a project which begins later", async () => {

@@ -18,6 +18,9 @@ type Period = Partial<Pick<Dating, "start" | "finish">>;
 const textOf = ({ start, finish }: Period = {}) =>
   [start, finish].map((moment) => (moment === undefined ? "none" : isoText(moment).slice(0, -3))).join(" to ");
 
+/** Activities that reading adds, which no file has. */
+const ADDED = /( resources|\/Contract date)$/;
+
 export type RoundTrip = Awaited<ReturnType<typeof roundTrip>>;
 
 /** `faults` is empty if only the intended values changed, `inspect` gives the negotiated dates, and a second run changes nothing. */
@@ -66,7 +69,9 @@ function comparisonFor({ portfolio, dates }: Awaited<ReturnType<typeof negotiate
 /** The tasks of the returned file number `index` at whose negotiated dates MPXJ's scheduler does not arrive. */
 export function missesOf(trip: RoundTrip, index: number, { tasks }: Judgement): { tasks: number; misses: string[] } {
   const projects = trip.projects[index]!;
-  const ours = [...trip.dates].filter(([task]) => projects.some((project) => task.startsWith(`${project}/`)));
+  const ours = [...trip.dates].filter(
+    ([task]) => !ADDED.test(task) && projects.some((project) => task.startsWith(`${project}/`)),
+  );
   // A project whose name another file has taken gets a suffix or a prefix.
   const idOf = (name: string | null) =>
     projects.find((id) => id === name) ?? projects.find((id) => name !== null && id.includes(name)) ?? projects[0];

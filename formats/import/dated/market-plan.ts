@@ -81,10 +81,10 @@ export function planMarket(
   return { time, slotsPerDay, firstDay, stated, dated, undated };
 }
 
-/** Without the days off that tables give its resources, which are no holidays of the market. */
+/** Without the days off that the register gives its resources, which are no holidays of the market. */
 function siteTimeOf({ project: { calendars }, work }: DatedProject["tasks"][number]): WorkingTime {
-  const rotas = work.needs.flatMap(({ resource }) => resource.descriptions.flatMap((each) => each.workingTime ?? []));
-  const ids = rotas.map((each) => calendars.idOf(each));
+  const rotas = work.needs.flatMap(({ resource }) => resource.rotas);
+  const ids = rotas.map((each) => calendars.foreignIdOf(each));
   return calendars.intersectionOf(work.calendars.filter((id, index) => index === 0 || !ids.includes(id)));
 }
 

@@ -16,7 +16,7 @@ const EARLIER_DAYS_KEPT = 366;
 /** `ordered` are its tasks, predecessors first. */
 export function datedTimingOf(project: DatedProject, ordered: readonly Task[], slots: SlotConverter): DraftTiming {
   const { tasks, timing, plan, release } = project;
-  const activities = tasks.map((task) => task.toActivity());
+  const activities = [...tasks.map((task) => task.toActivity()), ...project.addedActivities];
   const early = earlyDatesOf({ ...timing.project, activities });
   if (!plan.datesIncludeWaits) auditDates(ordered, early);
 

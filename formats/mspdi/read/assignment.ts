@@ -43,8 +43,10 @@ export function bookingOf(node: XmlNode, task: AssignedTask): Omit<Assignment, "
   const share = CONTOUR_MEANS[contour];
   const peak = amountIn(node, "peakunits") ?? 0;
   const byContour = own > 0 && share ? mean / share : Math.max(stated, mean / (share ?? 1), contour ? peak : 0);
-  const byPeriod = contour ? timephasedPeakOf(node, left, task.clock) : undefined;
-  const units = left > 0 ? unitsAt(byPeriod ?? byContour, stated) : stated;
+  const byPeriod = timephasedPeakOf(node, left, task.clock);
+  // Flat work may have gaps, which lower its mean and not its units.
+  const rate = contour ? (byPeriod ?? byContour) : Math.max(byContour, Math.min(stated, byPeriod ?? 0));
+  const units = left > 0 ? unitsAt(rate, stated) : stated;
   return { units, period, delayMinutes, minutes: left > 0 && units > 0 && !contour ? left / units : undefined };
 }
 

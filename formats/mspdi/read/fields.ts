@@ -53,8 +53,11 @@ export function momentIn(node: XmlNode, name: string): Moment | undefined {
 
 /** For a date that is never absent, so that none of the marks for "no date" is one. */
 export function exactMomentIn(node: XmlNode, name: string): Moment | undefined {
-  return fieldIn(node, name, `a date ${DATE_RANGE}, like 2027-03-01T08:00:00`, parseIsoMoment);
+  return fieldIn(node, name, `a date ${DATE_RANGE}, like 2027-03-01T08:00:00`, parseMoment);
 }
+
+/** Project writes some full hours as `17:-0:00`. */
+export const parseMoment = (text: string) => parseIsoMoment(text.replace(":-0:", ":00:"));
 
 export function clockIn(node: XmlNode, name: string): number | undefined {
   return fieldIn(node, name, "a time like 08:00:00", parseClock);

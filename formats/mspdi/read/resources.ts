@@ -25,7 +25,8 @@ export function readResources(project: XmlNode, calendars: Calendars, notes: Not
   const nodes = project
     .all("resources", "resource")
     .filter((node) => numberIn(node, "uid") !== 0 && !flagIn(node, "isnull"));
-  const isWork = (node: XmlNode) => (numberIn(node, "type") ?? WORK) === WORK && !flagIn(node, "iscostresource");
+  const isWork = (node: XmlNode) =>
+    (numberIn(node, "type") ?? WORK) === WORK && !flagIn(node, "iscostresource") && !flagIn(node, "isbudget");
   const byUid = new Map(nodes.map((node) => [numberIn(node, "uid"), node]));
   const written = project.all("assignments", "assignment").filter((node) => (numberIn(node, "resourceuid") ?? 0) > 0);
 
@@ -56,7 +57,11 @@ export function readResources(project: XmlNode, calendars: Calendars, notes: Not
     const source = byUid.get(uid) ?? fail(node.at, `this assignment names the unknown resource ${uid}`);
     const resource = resources.get(source);
     if (resource === undefined) {
-      notes.routine.add(source.at, "materials and costs limit no work, and are left out", quote(nameOf(source)));
+      notes.routine.add(
+        source.at,
+        "materials, costs and budgets limit no work, and are left out",
+        quote(nameOf(source)),
+      );
       continue;
     }
     cached(assignments, numberIn(node, "taskuid"), () => []).push({ node, resource });

@@ -1,8 +1,7 @@
-import { parseIsoMoment } from "../../import/dated/spans/moments.ts";
 import type { Fields } from "../../returned/marker.ts";
 import { escapeXml, type XmlNode } from "../../text/xml.ts";
 import type { XmlEditor } from "../../text/xml-editor.ts";
-import { flagIn, NO_DATES, ownIdsIn } from "../read/fields.ts";
+import { flagIn, NO_DATES, ownIdsIn, parseMoment } from "../read/fields.ts";
 
 /** The children of a task in the order that Microsoft's schema requires, from the first that Entente may add. */
 const TASK_ORDER = `Start Finish Duration ManualStart ManualFinish ManualDuration DurationFormat Work Stop Resume ResumeValid
@@ -19,7 +18,7 @@ const TASK_ORDER = `Start Finish Duration ManualStart ManualFinish ManualDuratio
 const RANKS = new Map(TASK_ORDER.split(/\s+/).map((name, rank) => [name.toLowerCase(), rank]));
 const rankOf = (name: string) => RANKS.get(name.toLowerCase()) ?? -1;
 
-export const momentOf = (text: string) => (NO_DATES.test(text) ? undefined : parseIsoMoment(text));
+export const momentOf = (text: string) => (NO_DATES.test(text) ? undefined : parseMoment(text));
 
 /** The fields of a `<Task>`. Changes are gathered, so that a value which is set back causes no edit. */
 export class TaskFields implements Fields {

@@ -3,6 +3,7 @@ import { cached } from "../../../../base/collections.ts";
 import { type Day, weekdayOf } from "../../../../model/time/calendar/dates.ts";
 import type { WorkingTime } from "../../../../model/time/calendar/working-time.ts";
 import type { WorkCalendar } from "../../../../model/time/own-time.ts";
+import { isForeignId } from "../../../export/foreign-calendars.ts";
 import type { PlanCalendar } from "../plan.ts";
 import { intersectionOf, unionOf } from "./combine.ts";
 
@@ -16,6 +17,11 @@ export class ProjectCalendars {
 
   idOf(calendar: PlanCalendar): string {
     return cached(this.ids, calendar, () => this.add(calendar));
+  }
+
+  /** For days off that the plan's tool does not know. Their id says so, also if the plan has an equal calendar. */
+  foreignIdOf(calendar: PlanCalendar): string {
+    return cached(this.ids, calendar, () => this.add(calendar, true));
   }
 
   /** Where all of them work. The same ids give the same object. */
@@ -41,13 +47,14 @@ export class ProjectCalendars {
     return ids.flatMap((id) => this.byId.get(id)?.plan ?? []);
   }
 
-  private add(plan: PlanCalendar): string {
-    const { name, week } = plan;
+  private add(plan: PlanCalendar, isForeign = false): string {
+    const { week } = plan;
+    const name = isForeignId(plan.name) && !isForeign ? `Calendar ${plan.name}` : plan.name;
     const exceptions = [...plan.exceptions]
       .filter(([day, hours]) => !isDeepStrictEqual(hours, week[weekdayOf(day) - 1]))
       .sort(([a], [b]) => a - b)
       .map(([day, hours]) => ({ day, hours }));
-    return cached(this.idsByContent, JSON.stringify([week, exceptions]), () => {
+    return cached(this.idsByContent, JSON.stringify([week, exceptions, isForeign && name]), () => {
       let id = name;
       for (let count = 2; this.byId.has(id); count++) id = `${name} #${count}`;
       this.byId.set(id, { plan, model: { id, week, exceptions } });

@@ -138,6 +138,11 @@ function constraintsFrom({ constraints }: PlanTask, leaf: PlanTask, canBeLast: (
   });
 }
 
+/** Every task is under the `summary` that is undefined. */
+export function isUnder(task: PlanTask, summary: string | undefined, byId: Outline["byId"]): boolean {
+  return lineageOf(task, byId).some(({ parent }) => parent === summary);
+}
+
 /** The task, its parent, and so on. */
 function lineageOf(task: PlanTask, byId: ReadonlyMap<string, PlanTask>): PlanTask[] {
   const lineage = [task];

@@ -22,13 +22,12 @@ export function isLevelled(
   if (resource.isListed || written === undefined) return true;
   if (level !== undefined) return level.some((name) => [ALL, keyOf(resource.id)].includes(keyOf(name)));
   if (resource.isShared) return true;
-  const stated = profileOf(written);
-  const limit = stated ?? [written.defaultCapacity ?? Infinity];
+  const limit = profileOf(written) ?? [written.defaultCapacity ?? Infinity];
   // A whole person for a part-timer's task is an everyday excess, and says nothing against the limit.
   const allowedFrom = (slot: number) => mostFrom(limit, slot) && Math.max(1, mostFrom(limit, slot));
   const oversized = resource.uses.filter(({ units, lastSlot }) => units > allowedFrom(lastSlot)).length;
   const { length } = resource.uses;
-  const tolerated = stated === undefined ? 0 : Math.max(Math.min(FEW_TASKS, length / 2), FEW_SHARE * length);
+  const tolerated = Math.max(Math.min(FEW_TASKS, length / 2), FEW_SHARE * length);
   if (oversized <= tolerated && !written.isNotLevelled) return true;
   notes.add(
     written.at,

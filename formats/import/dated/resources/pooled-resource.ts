@@ -1,6 +1,7 @@
 import { cached } from "../../../../base/collections.ts";
 import { type Profile, profileOf } from "../../../../model/capacity/profile.ts";
 import { FINEST_SCALE, MAX_UNITS } from "../../../../model/limits.ts";
+import { workingTimeIn } from "../../../../model/time/own-time.ts";
 import type { DraftResource, Place } from "../../draft.ts";
 import { spellingOf } from "../../identity/spelling.ts";
 import { ALL_THE_TIME } from "../calendars/combine.ts";
@@ -22,6 +23,7 @@ export class PooledResource {
   isLevelled = true;
   private totalUnits = 0;
   private scale?: number;
+  private givenRota?: PlanCalendar;
   private readonly leaves = new Map<PlanResource | undefined, PlanCalendar | undefined>();
 
   /** `given` is its description in a native file, which no plan can change. */
@@ -76,6 +78,13 @@ export class PooledResource {
         .reduce((most, each) => Math.max(most, each), Math.max(1, this.totalUnits, this.given?.capacity ?? 0));
     this.scale ??= Math.max(1, Math.min(FINEST_SCALE, 10 ** Math.floor(Math.log10(MAX_UNITS / largest()))));
     return units === 0 ? 0 : Math.max(1, Math.round(units * this.scale)) / this.scale;
+  }
+
+  /** The working days that tables or a native file give it. All work that needs it pauses outside them. */
+  get rotas(): PlanCalendar[] {
+    const { at, given } = this;
+    this.givenRota ??= given?.calendar && { at, name: given.calendar.id, ...workingTimeIn(given.calendar) };
+    return [this.givenRota, ...this.descriptions.map(({ workingTime }) => workingTime)].flatMap((each) => each ?? []);
   }
 
   /** The leave that other files than that of `own` state, as a calendar that works at all other times. */

@@ -103,23 +103,23 @@ function shortenLink(task: Task, link: TaskLink, start: Moment): void {
 }
 
 /**
- * For the planners' tools, a finish just before a task's time off meets a link that asks for a moment in that time.
- * Where the file's dates show this, the lag is so much shorter.
+ * For the planners' tools, a finish at the end of a task's working day meets a link that ends later on that day. Its lag
+ * is so much shorter. A link that ends on a day off holds in real time.
  */
-export function keepStoredFinish(task: Task): void {
-  const finish = task.leaf.stored?.finish;
-  if (finish === undefined || task.minutes === 0 || task.project.rules.lagCalendar === undefined) return;
-  const { timing } = task.project;
+export function meetFinishLinksByDay(task: Task): void {
+  if (task.minutes === 0 || task.project.rules.lagCalendar === undefined) return;
+  const { timing, notes } = task.project;
   for (const link of task.bindingLinks.filter(({ toEnd }) => toEnd === "finish")) {
     const asked = timing.endOfLag(link, link.source.times);
-    if (asked <= finish || task.clock.between(finish, asked) > 0) continue;
-    task.project.notes.routine.task(
-      task.leaf,
-      "a link to a finish ends in time off, which the task finishes before, as in the file",
-    );
+    const finish = task.clock.add(task.clock.add(asked, -1), 1);
+    if (finish >= asked || link.fromEnd === "start") continue;
+    if (dayOf(finish - 1) !== dayOf(asked - 1)) {
+      if (finish === task.leaf.stored?.finish) task.whyDatesDiffer ??= "a link to its finish ends on a day off";
+      continue;
+    }
+    notes.routine.task(task.leaf, "a link to a finish ends after the task's working hours, and is met on that day");
     const lagClock = timing.clock.calendarNamed(link.calendar);
-    const lag = link.lag - Math.round(lagClock.between(finish, asked));
-    task.links.push({ ...link, lag, implied: true });
+    task.links.push({ ...link, lag: link.lag - Math.round(lagClock.between(finish, asked)), implied: true });
     link.overridden = true;
   }
 }

@@ -12,7 +12,7 @@ import { describeTask, failTask, TASK_CYCLE } from "../notes.ts";
 import { externalTiesOf } from "../outline/external-links.ts";
 import type { PreparedProject } from "../prepare.ts";
 import { firstMomentOf } from "../project-draft.ts";
-import { applyConstraints, applyDeadlines, keepStoredFinish } from "./constraints.ts";
+import { applyConstraints, applyDeadlines, meetFinishLinksByDay } from "./constraints.ts";
 import { applyDueDate } from "./due-date.ts";
 import { markLateWork } from "./late-work.ts";
 import { anchorLevelsOfEffort, handDownResources } from "./level-of-effort.ts";
@@ -63,7 +63,7 @@ export function dateTasks(
   for (const project of dated) {
     project.useMarket(market, project.release);
     for (const task of project.tasks) finishDating(task, project);
-    if (project.plan.due !== undefined && !options.hardDeadlines) applyDueDate(project.tasks, project.plan.due);
+    if (project.plan.due !== undefined && !options.hardDeadlines) applyDueDate(project, Math.round(project.plan.due));
     markLateWork(project, tasks);
   }
   const first = dayText(firstDay);
@@ -81,7 +81,7 @@ export function dateTasks(
 function dateTask(task: Task): void {
   const { leaf } = task;
   addImpliedLinks(task);
-  keepStoredFinish(task);
+  meetFinishLinksByDay(task);
   if (leaf.progress) task.times = applyProgress(task, leaf.progress);
   else if (task.levelOfEffort === undefined) {
     const start = task.clock.nextStart(applyConstraints(task));

@@ -1,23 +1,40 @@
-// A project's contract date is a deadline of the work that ends it, so that it costs as much as one set on that work.
+// A project's contract date is one deadline, on the end of all its work. So it costs as much as one set on its last task.
 
+import { LINK_ENDS } from "../../../../model/plan/link.ts";
 import type { Moment } from "../../../../model/time/calendar/dates.ts";
-import { type Task, withPredecessors } from "./task.ts";
+import type { DraftActivity } from "../../draft.ts";
+import type { DatedProject } from "./project.ts";
+import { type Task, type TaskLink, withPredecessors } from "./task.ts";
 
-/**
- * `tasks` are those of one project. Each deadline costs by itself, so another open end than the last gets one only if
- * resources can delay it without delaying one that has it.
- */
-export function applyDueDate(tasks: readonly Task[], due: Moment): void {
+const MILESTONE = "Contract date";
+
+/** The deadline goes on the last task. If levelling can make another the last, it goes on a milestone after them all. */
+export function applyDueDate(project: DatedProject, due: Moment): void {
+  const ends = possibleEndsOf(project.tasks);
+  if (ends.length <= 1) {
+    ends[0]?.shouldFinishBy(due);
+    return;
+  }
+  const { at, byId } = project.plan;
+  let id = MILESTONE;
+  for (let count = 2; byId.has(id); count++) id = `${MILESTONE} #${count}`;
+  const links = ends.map(({ leaf }) => ({ predecessor: leaf.id, ...LINK_ENDS.FS, lag: 0 }));
+  const milestone: DraftActivity = { at, id, modes: [{ at, duration: 0, calendars: [], demands: [] }], links, due };
+  project.addedActivities.push(milestone);
+}
+
+/** The last task, and each other open end that resources or other projects can delay. */
+function possibleEndsOf(tasks: readonly Task[]): Task[] {
   const open = tasks.filter((task) => !task.isFinished && task.levelOfEffort === undefined);
+  const endsLater = ({ fromEnd, lag }: TaskLink) => fromEnd === "finish" && lag >= 0;
   const followed = new Set(
-    open.flatMap(({ bindingLinks }) => bindingLinks.flatMap((link) => (link.fromEnd === "finish" ? link.source : []))),
+    open.flatMap(({ bindingLinks }) => bindingLinks.filter(endsLater).map(({ source }) => source)),
   );
   const ends = open.filter((task) => !followed.has(task)).sort((a, b) => b.times.finish - a.times.finish);
-  const covered = new Set<Task>();
-  for (const end of ends) {
-    const before = withPredecessors([end], ({ source }) => !covered.has(source));
-    if (covered.size > 0 && !before.some(({ demands }) => demands.length > 0)) continue;
-    end.shouldFinishBy(Math.round(due));
-    for (const task of before) covered.add(task);
+  const delayable = new Set<Task>();
+  for (const task of withPredecessors(ends)) {
+    const follows = task.bindingLinks.some(({ source }) => delayable.has(source) || source.project !== task.project);
+    if (follows || task.demands.length > 0) delayable.add(task);
   }
+  return ends.filter((end, index) => index === 0 || delayable.has(end));
 }

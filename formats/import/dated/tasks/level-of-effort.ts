@@ -3,6 +3,7 @@
 import type { Anchor } from "../../../../model/plan/activity.ts";
 import type { Lag } from "../../../../model/plan/link.ts";
 import type { End } from "../../../../model/time/ticks.ts";
+import { isUnder } from "../outline/outline.ts";
 import type { DatedProject } from "./project.ts";
 import type { Task } from "./task.ts";
 
@@ -47,7 +48,5 @@ export function handDownResources(project: DatedProject): void {
 
 /** All the other tasks under its parent. */
 export function spannedBy({ leaf: { parent: group } }: Task, { plan, tasks }: DatedProject): Task[] {
-  const isUnder = (parent: string | undefined): boolean =>
-    parent === group || (parent !== undefined && isUnder(plan.byId.get(parent)?.parent));
-  return tasks.filter(({ leaf }) => leaf.levelOfEffort === undefined && isUnder(leaf.parent));
+  return tasks.filter(({ leaf }) => leaf.levelOfEffort === undefined && isUnder(leaf, group, plan.byId));
 }

@@ -5,7 +5,7 @@ import type { Moment } from "../../../../model/time/calendar/dates.ts";
 import { FIRST_MOMENT, LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
 import type { OwnTime } from "../../../../model/time/own-time.ts";
 import { ProjectTiming } from "../../../../model/time/project-timing.ts";
-import type { DraftResource } from "../../draft.ts";
+import type { DraftActivity, DraftResource } from "../../draft.ts";
 import type { ReadOptions } from "../../read-options.ts";
 import { ProjectCalendars } from "../calendars/project-calendars.ts";
 import { failTask, type Notes } from "../notes.ts";
@@ -23,6 +23,8 @@ export class DatedProject implements TaskOwner {
   readonly byId: ReadonlyMap<string, Task>;
   readonly rules: SchedulingRules;
   readonly heldResources: DraftResource[] = [];
+  /** Those that stand for no task of the plan. */
+  readonly addedActivities: DraftActivity[] = [];
   start: Moment = NaN;
   floor: Moment = FIRST_MOMENT;
   release: Moment = NaN;

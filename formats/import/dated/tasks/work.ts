@@ -66,8 +66,8 @@ export function workOfTask(
   const leave = needs.flatMap(({ resource, assignments }) => resource.leaveBeside(assignments[0]?.resource) ?? []);
   const worksIn = ({ exceptions }: PlanCalendar) =>
     [...exceptions.keys()].some((day) => clock.shiftsOn(day).length > 0);
-  const rotas = needs.flatMap(({ resource }) => resource.descriptions.flatMap((each) => each.workingTime ?? []));
-  const leaveIds = [...leave.filter(worksIn), ...rotas].map((each) => calendars.idOf(each));
+  const rotas = needs.flatMap(({ resource }) => resource.rotas);
+  const leaveIds = [...leave.filter(worksIn), ...rotas].map((each) => calendars.foreignIdOf(each));
   if (rotas.length > 0 && !hasWorkingWeek(calendars.intersectionOf([...chosen.calendars, ...leaveIds])))
     failTask(leaf, "has no working day in common with all its resources");
   return {
