@@ -16,8 +16,15 @@ export interface TaskInTool {
   readonly isDrivenAtFinish: boolean;
 }
 
-/** Replays the tool's forward pass, and holds each task that comes out too early. `project` is as the tool has it. */
-export function tasksInTool(project: Project, placements: readonly Placement[]): Map<string, TaskInTool> {
+/**
+ * Replays the tool's forward pass, and holds each task that comes out too early. `project` is as the tool has it.
+ * With `usesTotalFloat`, work that is as late as possible pushes its successors to their late dates.
+ */
+export function tasksInTool(
+  project: Project,
+  placements: readonly Placement[],
+  usesTotalFloat: boolean,
+): Map<string, TaskInTool> {
   const timing = ProjectTiming.of(project);
   const { clock } = timing;
   const byId = new Map(placements.map((placement) => [placement.activity.id, placement]));
@@ -51,14 +58,28 @@ export function tasksInTool(project: Project, placements: readonly Placement[]):
       const earliestStart = isHeld ? negotiated : activity.earliestStart;
       return [{ ...activity, modes: [mode], earliestStart, asLateAsPossible: floating.has(placement) }];
     });
-    const result = floating.size === 0 ? undefined : earlyDatesOf({ ...project, activities });
+    const pushed = usesTotalFloat ? withFollowersLate(activities) : activities;
+    const result = floating.size === 0 ? undefined : earlyDatesOf({ ...project, activities: pushed });
     const missed = [...floating].filter(({ activity, scheduled }) => {
       const times = result?.get(activity.id)?.times;
       return times !== undefined && resumeOf(times) !== resumeOf(clock.timesOf(scheduled));
     });
     if (missed.length === 0) return tasks;
-    for (const placement of missed) floating.delete(placement);
+    // Reading has marked the followers of such work too, and they float only as long as it does.
+    for (const placement of usesTotalFloat ? [...floating] : missed) floating.delete(placement);
   }
+}
+
+/** `activities` have their predecessors first. */
+function withFollowersLate(activities: readonly Activity[]): Activity[] {
+  const late = new Set<string>();
+  return activities.map((activity) => {
+    const { id, links, asLateAsPossible, pinnedStart, actualStart } = activity;
+    const follows = links.some(({ predecessor, overridden }) => !overridden && late.has(predecessor));
+    if (!asLateAsPossible && !(follows && pinnedStart === undefined && actualStart === undefined)) return activity;
+    late.add(id);
+    return { ...activity, asLateAsPossible: true };
+  });
 }
 
 /** To the tools, a finish just before a pause meets a link that ends in that pause, as it would meet a date there. */

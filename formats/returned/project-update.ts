@@ -23,10 +23,11 @@ export function projectUpdateOf(
   { places }: SourceProject,
   shared: readonly Resource[],
   timeline: Timeline,
+  lateWorkUsesTotalFloat: boolean,
 ): ProjectUpdate {
   const { project, schedule } = placed;
   const clock = clockOf(project);
-  const inTool = tasksInTool(asInTool(project, shared), placements);
+  const inTool = tasksInTool(asInTool(project, shared), placements, lateWorkUsesTotalFloat);
   const placementsById = new Map(placements.map((placement) => [placement.activity.id, placement]));
 
   const activities = project.activities.map((each) => {

@@ -49,7 +49,7 @@ export function returnFiles(
         linkedToOthers.size > 0 && placed.some(waitsUnseen)
           ? withoutDatesFromOthers(inTool(scheduled), linkedToOthers)
           : inTool(scheduled);
-      return projectUpdateOf(scheduled, placements, inFile, portfolio.resources, timeline);
+      return projectUpdateOf(scheduled, placements, inFile, portfolio.resources, timeline, source.format === "mspdi");
     });
     if (projects.length === 0) return undefined;
     const { bytes, moves } = WRITERS[source.format](source, projects);

@@ -12,7 +12,7 @@ import { NO_SETTINGS } from "../../formats/settings/schema.ts";
 import { casesIn, expectCase } from "../support/cases.ts";
 import { DATA, fileWith, folderWith, hasData, ROOT } from "../support/files.ts";
 import { PLANNERS, readPlans, solvePlans, xerOf } from "../support/plans.ts";
-import { allDifferent, questionsOf } from "../support/questions.ts";
+import { questionsOf } from "../support/questions.ts";
 import { solvedDays } from "../support/sheets.ts";
 import { solve } from "../support/solve.ts";
 

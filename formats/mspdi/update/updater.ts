@@ -37,7 +37,7 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
   const moves: Move[] = [];
   const changes = new Map<TaskFields, Change[][]>();
   // Project leaves work that is not done before the status date.
-  const [toolStart, statusDate] = ["StartDate", "StatusDate"].map((name) => momentOf(root.value(name)));
+  const [projectStart, statusDate] = ["StartDate", "StatusDate"].map((name) => momentOf(root.value(name)));
   const update = (negotiated: TaskUpdate, element: XmlNode) => {
     const fields = new TaskFields(editor, element);
     const stored = { start: momentOf(fields.get("Start")), finish: momentOf(fields.get("Finish")) };
@@ -45,6 +45,7 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
     const wasMarked = markers.undo(fields);
     // Manual work that has begun did so at the date that the planner saw.
     if (negotiated.kind !== "not started") for (const end of ["Start", "Finish"]) fields.set(end, element.value(end));
+    const toolStart = negotiated.kind === "under way" ? negotiated.start : projectStart;
     const task = heldAtFirstDay(negotiated, { stored, wasMarked, toolStart, statusDate });
     const [move] = moveOf(task, stored, wasMarked);
     changes.set(fields, applyMarked(fields, constraintsFor(task, fields)));

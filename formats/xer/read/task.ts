@@ -29,10 +29,12 @@ const PRIORITIES: ReadonlyMap<string | undefined, number> = new Map([
 
 const spanOf = (hours: number | undefined) => (hours === undefined ? undefined : { minutes: hours * 60 });
 
+/** Primavera's own levelling moves the remaining dates, which its planner sees, and may leave the early ones. */
 export function storedDatesOf(row: XerRow): StoredTimes {
+  const firstOf = (...fields: string[]) => fields.map((field) => row.moment(field)).find((each) => each !== undefined);
   return {
-    start: row.moment("act_start_date") ?? row.moment("early_start_date") ?? row.moment("target_start_date"),
-    finish: row.moment("act_end_date") ?? row.moment("early_end_date") ?? row.moment("target_end_date"),
+    start: firstOf("act_start_date", "restart_date", "early_start_date", "target_start_date"),
+    finish: firstOf("act_end_date", "reend_date", "early_end_date", "target_end_date"),
   };
 }
 

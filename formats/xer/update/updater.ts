@@ -55,8 +55,8 @@ export function returnXer(
       if (row === undefined) continue;
       const project = projectRows.get(row.get("proj_id"));
       const wasMarked = markers.undo(row, path);
-      const start = momentIn(row, "act_start_date", "early_start_date", "restart_date", "target_start_date");
-      const finish = momentIn(row, "early_end_date", "reend_date", "target_end_date");
+      const start = momentIn(row, "act_start_date", "restart_date", "early_start_date", "target_start_date");
+      const finish = momentIn(row, "reend_date", "early_end_date", "target_end_date");
       const starts = ["plan_start_date", "last_recalc_date"].flatMap(
         (field) => (project && momentIn(project, field)) ?? [],
       );

@@ -104,7 +104,7 @@ function shortenLink(task: Task, link: TaskLink, start: Moment): void {
 
 /**
  * For the planners' tools, a finish at the end of a task's working day meets a link that ends later on that day. Its lag
- * is so much shorter. A link that ends on a day off holds in real time.
+ * is so much shorter. That would break the link at other dates, so it is done only where the predecessor stays in place.
  */
 export function meetFinishLinksByDay(task: Task): void {
   if (task.minutes === 0 || task.project.rules.lagCalendar === undefined) return;
@@ -113,8 +113,8 @@ export function meetFinishLinksByDay(task: Task): void {
     const asked = timing.endOfLag(link, link.source.times);
     const finish = task.clock.add(task.clock.add(asked, -1), 1);
     if (finish >= asked || link.fromEnd === "start") continue;
-    if (dayOf(finish - 1) !== dayOf(asked - 1)) {
-      if (finish === task.leaf.stored?.finish) task.whyDatesDiffer ??= "a link to its finish ends on a day off";
+    if (link.source.canBeDelayed || dayOf(finish - 1) !== dayOf(asked - 1)) {
+      if (finish === task.leaf.stored?.finish) task.whyDatesDiffer ??= "a link to its finish ends in its time off";
       continue;
     }
     notes.routine.task(task.leaf, "a link to a finish ends after the task's working hours, and is met on that day");

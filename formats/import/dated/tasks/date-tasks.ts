@@ -87,6 +87,9 @@ function dateTask(task: Task): void {
     const start = task.clock.nextStart(applyConstraints(task));
     task.times = { start, finish: task.finishFor(start) };
   }
+  task.canBeDelayed =
+    task.demands.length > 0 ||
+    task.bindingLinks.some(({ source }) => source.canBeDelayed || source.project !== task.project);
   if (task.times.finish >= LAST_MOMENT - 1) {
     const hint = task.needsSharedResource
       ? "; its shared resources work only on the days of the market's calendar"

@@ -4,7 +4,7 @@ import { LINK_ENDS } from "../../../../model/plan/link.ts";
 import type { Moment } from "../../../../model/time/calendar/dates.ts";
 import type { DraftActivity } from "../../draft.ts";
 import type { DatedProject } from "./project.ts";
-import { type Task, type TaskLink, withPredecessors } from "./task.ts";
+import type { Task, TaskLink } from "./task.ts";
 
 const MILESTONE = "Contract date";
 
@@ -31,10 +31,5 @@ function possibleEndsOf(tasks: readonly Task[]): Task[] {
     open.flatMap(({ bindingLinks }) => bindingLinks.filter(endsLater).map(({ source }) => source)),
   );
   const ends = open.filter((task) => !followed.has(task)).sort((a, b) => b.times.finish - a.times.finish);
-  const delayable = new Set<Task>();
-  for (const task of withPredecessors(ends)) {
-    const follows = task.bindingLinks.some(({ source }) => delayable.has(source) || source.project !== task.project);
-    if (follows || task.demands.length > 0) delayable.add(task);
-  }
-  return ends.filter((end, index) => index === 0 || delayable.has(end));
+  return ends.filter((end, index) => index === 0 || end.canBeDelayed);
 }

@@ -61,6 +61,8 @@ export class Task {
   pin?: (typeof PIN_KINDS)[number];
   /** The earliest of the deadlines that the planner has set. */
   deadline?: Moment;
+  /** Resources or other projects may make it later than its early dates. */
+  canBeDelayed = false;
   asLateAsPossible?: boolean;
   levelOfEffort?: LevelOfEffort;
   /** As words that can follow "because". */
