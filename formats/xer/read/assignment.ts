@@ -21,7 +21,7 @@ export function bookingOf(row: XerRow, task: XerRow, curve: XerRow | undefined):
   const peak = byHand && peakOfSteps(byHand);
   if (peak) return { ...even, ...peak, minutes: 60 * byHand.reduce((sum, { length }) => sum + length, 0) };
 
-  const [planned, left] = [task.amount("target_drtn_hr_cnt"), task.amount("remain_drtn_hr_cnt")];
+  const [planned, left] = [task.amount("target_drtn_hr_cnt"), task.remainder("remain_drtn_hr_cnt")];
   const done = isBegun && planned ? Math.max(0, 1 - (left ?? planned) / planned) : 0;
   const shape = curve && peakOfSteps(stepsOfCurve(curve, done));
   return shape ? { ...even, units: even.units * shape.units, part: shape.part } : even;
@@ -30,7 +30,7 @@ export function bookingOf(row: XerRow, task: XerRow, curve: XerRow | undefined):
 function evenBookingOf(row: XerRow, task: XerRow): Booking {
   const isBegun = hasStarted(task);
   const [remaining, planned] = [row.remainder("remain_qty"), row.amount("target_qty")];
-  const [plannedHours, hoursLeft] = [task.amount("target_drtn_hr_cnt"), task.amount("remain_drtn_hr_cnt")];
+  const [plannedHours, hoursLeft] = [task.amount("target_drtn_hr_cnt"), task.remainder("remain_drtn_hr_cnt")];
   const rate = (remaining !== 0 && row.remainder("remain_qty_per_hr")) || row.amount("target_qty_per_hr");
   const quantity = isBegun ? remaining : remaining || planned;
   const lag = Math.max(0, row.number("relag_drtn_hr_cnt") ?? (isBegun ? 0 : row.number("target_lag_drtn_hr_cnt")) ?? 0);

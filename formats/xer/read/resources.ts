@@ -20,15 +20,19 @@ export function readResources(tables: Tables, calendarOf: CalendarLookup, notes:
 
   const bookedBy = (row: XerRow): PlanResource[] => {
     const [id, role] = [row.text("rsrc_id"), roles.get(row.text("role_id"))];
-    if (id === undefined) return role === undefined ? [] : [role];
+    if (id === undefined) return role === undefined ? [] : [role.resource];
     const source = rows.get(id) ?? fail(row.at, `this assignment names the unknown resource ${quote(id)}`);
     const resource = resources.get(source);
     if (resource === undefined) {
       notes.routine.add(source.at, "materials limit no work, and are left out", quote(nameOf(source)));
       return [];
     }
-    // Whoever fills a role counts towards its limit too.
-    return role?.capacity === undefined || role.code !== undefined || role === resource ? [resource] : [resource, role];
+    // Whoever fills a role counts towards its limit too. Other work leaves one fewer of those who can fill it.
+    const counted = [...roles.values()].filter(
+      (each) =>
+        each.pool.includes(resource) || (each === role && !role.isOneResource && role.resource.capacity !== undefined),
+    );
+    return [...new Set([resource, ...counted.map((each) => each.resource)])];
   };
   const assignmentsOf = (task: XerRow): Assignment[] =>
     (byTask.get(task.text("task_id")) ?? []).flatMap((row) => {
@@ -37,7 +41,10 @@ export function readResources(tables: Tables, calendarOf: CalendarLookup, notes:
         notes.add(row.at, "the file lacks the curve of an assignment, so its work is spread evenly", quote(id));
       return booked.map((resource) => ({ resource, ...bookingOf(row, task, curves.get(id)) }));
     });
-  return { resources: [...new Set([...resources.values(), ...roles.values()])], assignmentsOf };
+  return {
+    resources: [...new Set([...resources.values(), ...[...roles.values()].map(({ resource }) => resource)])],
+    assignmentsOf,
+  };
 }
 
 function resourcesOf(tables: Tables, calendarOf: CalendarLookup): Map<XerRow, PlanResource> {
@@ -66,12 +73,19 @@ function resourcesOf(tables: Tables, calendarOf: CalendarLookup): Map<XerRow, Pl
   return new Map(tables.RSRC.filter((row) => row.text("rsrc_type") !== "RT_Mat").map((row) => [row, resourceOf(row)]));
 }
 
+interface Role {
+  readonly resource: PlanResource;
+  readonly isOneResource?: boolean;
+  /** Those who can fill it, if its limit is all of them together. */
+  readonly pool: readonly PlanResource[];
+}
+
 /** By its id, each role that is assigned without a resource. One that only one resource can fill is that resource. */
 function openRolesOf(tables: Tables, resources: ReadonlyMap<XerRow, PlanResource>) {
   const rows = indexBy(tables.ROLES, "role_id");
   const rates = rowsBy([...tables.ROLERATE, ...tables.ROLELIMIT], "role_id");
   const skills = rowsBy(tables.RSRCROLE, "role_id");
-  const roleOf = (row: XerRow): PlanResource => {
+  const roleOf = (row: XerRow): Role => {
     const id = row.required("role_id");
     const name = row.text("role_name") ?? row.text("role_short_name") ?? id;
     const able = new Set(skills.get(id)?.map((each) => each.text("rsrc_id")));
@@ -83,10 +97,15 @@ function openRolesOf(tables: Tables, resources: ReadonlyMap<XerRow, PlanResource
     const limit = limitOf(rates.get(id) ?? []);
     const total = members.reduce((sum, each) => sum + (each.capacity ?? each.defaultCapacity ?? 0), 0);
     const [only, another] = members;
-    if (only && !another && (limit.capacity ?? total) === total) return only;
-    return { at: row.at, name, ...limit, capacity: limit.capacity ?? (total || undefined), defaultCapacity: 0 };
+    if (only && !another && (limit.capacity ?? total) === total)
+      return { resource: only, pool: [], isOneResource: true };
+    const capacity = limit.capacity ?? (total || undefined);
+    return {
+      resource: { at: row.at, name, ...limit, capacity, defaultCapacity: 0 },
+      pool: capacity === total ? members : [],
+    };
   };
-  const roles = new Map<string | undefined, PlanResource>();
+  const roles = new Map<string | undefined, Role>();
   for (const each of tables.TASKRSRC) {
     const id = each.text("role_id");
     if (id === undefined || each.text("rsrc_id") !== undefined) continue;

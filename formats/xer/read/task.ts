@@ -44,7 +44,10 @@ export function hasStarted(row: XerRow): boolean {
 
 export function timingOf(row: XerRow, task: Named, dataDate: Moment | undefined, notes: Notes) {
   const type = row.text("task_type");
-  const [planned, remaining] = [row.amount("target_drtn_hr_cnt"), row.amount("remain_drtn_hr_cnt")];
+  const [planned, remaining] = [
+    row.amount("target_drtn_hr_cnt"),
+    row[hasStarted(row) ? "remainder" : "amount"]("remain_drtn_hr_cnt"),
+  ];
   const isMilestone = type === "TT_Mile" || type === "TT_FinMile";
   const progress = progressOf(row, planned, isMilestone ? 0 : remaining, dataDate);
   const hours = isMilestone ? 0 : progress ? (planned ?? remaining) : remaining || (planned ?? remaining);
