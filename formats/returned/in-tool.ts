@@ -29,7 +29,11 @@ export function placementsInTool(
       const moment = tick === undefined ? -Infinity : clock.momentOf(tick, "start", timeline);
       return moment >= today && moment <= clock.calendarInTool(placement.mode, timeline).nextStart(bookableFrom);
     };
-    if (isBehind && mode.demands.some(({ resource }) => !local.has(resource)) && isToday(activity.earliestStart)) {
+    if (
+      isBehind &&
+      mode.demands.some(({ resource }) => !local.has(resource)) &&
+      isToday(activity.pinnedStart ?? activity.earliestStart)
+    ) {
       const free = { ...activity, earliestStart: undefined, pinnedStart: undefined };
       return {
         ...placement,

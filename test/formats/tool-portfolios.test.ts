@@ -51,6 +51,14 @@ describe("the latest data date", () => {
     expect([days.a![0], days.b![0]].sort()[0]).toBe(first);
   });
 
+  test("is the resume date of work under way in the returned file", async () => {
+    const TASK = [task("b", 2, { act_start_date: at(1) })];
+    const path = fileWith(xer({ TASK, TASKRSRC: [onCrane("b")] }, { last_recalc_date: at(2) }), "b.xer");
+    const other = fileWith(plan("a", 15, []), "a.xer");
+    const { textOf } = await negotiate([path, other]);
+    expect(textOf(path)).toContain("resume_date [2027-03-15 08:00]");
+  });
+
   const level = (task_type: string) => task("level", 0, { task_type });
   test.each([
     ["a summary", "b.xml", withCrane([{}, { Name: "b", OutlineLevel: 2 }], [1])],

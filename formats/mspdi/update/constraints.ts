@@ -40,7 +40,7 @@ export function constraintsFor(task: TaskUpdate, fields: TaskFields): FieldGroup
   const hasGivenWay = isFixed
     ? differs(task, date, task[limited])
     : isPast(task[limited]) && !isPast(task.unlevelled[limited]);
-  if (task.wait === undefined && !hasGivenWay) return levelling;
+  if ((task.wait === undefined || isFixed) && !hasGivenWay) return levelling;
   // A task has one constraint. The planner's limit on how late it may be lives on as its deadline.
   const limit = limited === "finish" ? date : task.clock.add(date, task.clock.between(task.start, task.finish));
   const deadline = (momentOf(fields.get("Deadline")) ?? Infinity) <= limit ? [] : [{ Deadline: isoText(limit) }];

@@ -99,8 +99,9 @@ function constraintsFor(task: TaskUpdate, row: XerRecord, dataDate: string): Fie
   if (task.kind !== "not started") return [];
   const type = row.get("cstr_type");
   const mandatory = type === "CS_MANDSTART" ? task.start : type === "CS_MANDFIN" ? task.finish : undefined;
-  const hasGivenWay = mandatory !== undefined && differs(task, momentIn(row, "cstr_date"), mandatory);
-  if (task.wait === undefined && !hasGivenWay) return [];
+  const fixed = mandatory ?? (type === "CS_MSO" ? task.start : type === "CS_MEO" ? task.finish : undefined);
+  const isKept = fixed !== undefined && !differs(task, momentIn(row, "cstr_date"), fixed);
+  if (isKept || (task.wait === undefined && mandatory === undefined)) return [];
   // Any other constraint would leave the task to the link that the planner has overruled.
   if (mandatory !== undefined && task.overridesLink) return [{ cstr_type: type, cstr_date: textOf(mandatory) }];
   // A finish milestone has no start that could be constrained. Where a link drives the finish, Primavera gives the same
