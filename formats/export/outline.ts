@@ -5,8 +5,10 @@ import type { Activity, Group, Mode } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { ProjectSchedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { lastFinishOf } from "../../model/schedule/schedule.ts";
 import type { Moment } from "../../model/time/calendar/dates.ts";
 import { clockOf, firstSlotOf } from "../../model/time/clock/clock-of.ts";
+import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { type Dating, datingOf, datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
 import type { WorkRange } from "../../model/time/ticks.ts";
@@ -83,4 +85,11 @@ export function isNeverShared(resource: Resource, { project, shareable }: Schedu
 /** When the project begins. `top` is its own row. */
 export function startOf({ project, timeline }: ScheduledProject, top: OutlineRow): Moment {
   return Math.min(clockOf(project).momentOf(project.release, "start", timeline), top.dating.start);
+}
+
+/** None if it is only the end of the critical path, since a project's deadline is read as a contract date. */
+export function deadlineOf({ project, schedule, timeline }: ScheduledProject): Moment | undefined {
+  const due = schedule.due ?? project.due;
+  const isImplicit = due === lastFinishOf([...unhinderedSchedule(project).values()]);
+  return isImplicit ? undefined : timeline.momentOf(due, "finish");
 }

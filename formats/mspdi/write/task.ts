@@ -19,7 +19,7 @@ export interface TaskContext {
   readonly uids: ReadonlyMap<string, number>;
   readonly calendars: MspdiCalendars;
   /** Of the whole project. */
-  readonly due: Moment;
+  readonly due?: Moment;
 }
 
 export const dateOf = (moment: Moment | undefined) => (moment === undefined ? undefined : isoText(moment));

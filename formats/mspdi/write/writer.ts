@@ -6,7 +6,14 @@ import { minutesIn, slotMinutesOf } from "../../../model/time/calendar/calendar.
 import { isoText } from "../../../model/time/calendar/dates.ts";
 import { ordinaryHoursOf } from "../../../model/time/calendar/working-time.ts";
 import { exactWorkIn, periodOfNeed } from "../../export/exact-work.ts";
-import { isNeverShared, outlineOf, resourcesOf, type ScheduledProject, startOf } from "../../export/outline.ts";
+import {
+  deadlineOf,
+  isNeverShared,
+  outlineOf,
+  resourcesOf,
+  type ScheduledProject,
+  startOf,
+} from "../../export/outline.ts";
 import { ID_FIELD, LOCAL_GROUP } from "../read/fields.ts";
 import { MspdiCalendars, PROJECT_CALENDAR, timeOf } from "./calendars.ts";
 import { dateOf, durationOf, taskOf } from "./task.ts";
@@ -17,7 +24,7 @@ const [SINCE_EVER, FOR_EVER] = ["1984-01-01T00:00:00", "2049-12-31T23:59:00"];
 const NO_CURRENCY = "XXX";
 
 export function formatMspdi(scheduled: ScheduledProject): string {
-  const { project, schedule, timeline } = scheduled;
+  const { project } = scheduled;
   const [top, ...rows] = outlineOf(scheduled);
   const exactWorkOf = exactWorkIn(scheduled);
   const resources = resourcesOf(scheduled, rows);
@@ -25,8 +32,7 @@ export function formatMspdi(scheduled: ScheduledProject): string {
   const uids = new Map(rows.map(({ id }, index) => [id, hasNumbers ? Number(id) : index + 1]));
   const calendars = new MspdiCalendars(scheduled);
   const hours = ordinaryHoursOf(calendars.usual);
-  const due = schedule.due ?? project.due;
-  const context = { uids, calendars, due: timeline.momentOf(due, "finish") };
+  const context = { uids, calendars, due: deadlineOf(scheduled) };
   const tasks = [top, ...rows].map((row, position) => taskOf(row, exactWorkOf(row), position, context));
   const assignments = rows.flatMap((row) => {
     const work = exactWorkOf(row);

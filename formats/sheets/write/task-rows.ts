@@ -7,7 +7,7 @@ import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import { ordinaryHoursOf } from "../../../model/time/calendar/working-time.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { type ExactLink, type ExactWork, exactWorkIn } from "../../export/exact-work.ts";
-import { isNeverShared, type OutlineRow, type ScheduledProject, startOf } from "../../export/outline.ts";
+import { deadlineOf, isNeverShared, type OutlineRow, type ScheduledProject, startOf } from "../../export/outline.ts";
 import { usualWorkingTime } from "../../export/working-time.ts";
 import { inQuotes, quoteName } from "../cells/list-text.ts";
 import { type Cell, dateCellsOf } from "./date-cells.ts";
@@ -18,7 +18,7 @@ export function taskRows(
   outline: readonly OutlineRow[],
   givesCapacities: boolean,
 ): Cell[][] {
-  const { project, schedule, timeline } = scheduled;
+  const { project, timeline } = scheduled;
   const dates = dateCellsOf(scheduled);
   const exactWorkOf = exactWorkIn(scheduled);
   const ids = new Set(outline.map(({ id }) => id));
@@ -62,8 +62,7 @@ export function taskRows(
     "Earliest Start": (row, work) => dates.start(isTop(row) ? startOf(scheduled, row) : work?.earliestStart),
     "Must Start On": ({ dating }, work) =>
       work?.isPinned && work.done === undefined ? dates.start(dating.start) : undefined,
-    Deadline: (row, work) =>
-      dates.deadline(isTop(row) ? timeline.momentOf(schedule.due ?? project.due, "finish") : work?.due),
+    Deadline: (row, work) => dates.deadline(isTop(row) ? deadlineOf(scheduled) : work?.due),
     "% Complete": (_, work) => (work?.done === undefined ? undefined : `${Number((work.done * 100).toFixed(2))}%`),
     "Actual Start": ({ dating }, work) => (work?.actualStart === undefined ? undefined : dates.start(dating.start)),
     "Actual Finish": ({ dating }, work) => (work?.actualFinish === undefined ? undefined : dates.finish(dating)),
