@@ -5,7 +5,7 @@ import { BINDING_DATES, type StartCause } from "../../model/schedule/start-cause
 const [text, slot] = [z.string(), z.int().min(0)];
 
 export const startCauseSchema: z.ZodType<StartCause> = z.union([
-  z.object({ kind: z.literal("link"), activity: text }),
+  z.object({ kind: z.literal("link"), activity: text, maxLag: z.literal(true).optional() }),
   z.object({ kind: z.literal("link"), project: text.optional() }),
   z.object({ kind: z.literal("date"), date: z.enum(BINDING_DATES) }),
   z.object({

@@ -29,10 +29,12 @@ const PRIORITIES: ReadonlyMap<string | undefined, number> = new Map([
 
 const spanOf = (hours: number | undefined) => (hours === undefined ? undefined : { minutes: hours * 60 });
 
+/** Primavera's own levelling moves the remaining dates, which its planner sees, and may leave the early ones. */
 export function storedDatesOf(row: XerRow): StoredTimes {
+  const firstOf = (...fields: string[]) => fields.map((field) => row.moment(field)).find((each) => each !== undefined);
   return {
-    start: row.moment("act_start_date") ?? row.moment("early_start_date") ?? row.moment("target_start_date"),
-    finish: row.moment("act_end_date") ?? row.moment("early_end_date") ?? row.moment("target_end_date"),
+    start: firstOf("act_start_date", "restart_date", "early_start_date", "target_start_date"),
+    finish: firstOf("act_end_date", "reend_date", "early_end_date", "target_end_date"),
   };
 }
 
@@ -42,7 +44,10 @@ export function hasStarted(row: XerRow): boolean {
 
 export function timingOf(row: XerRow, task: Named, dataDate: Moment | undefined, notes: Notes) {
   const type = row.text("task_type");
-  const [planned, remaining] = [row.amount("target_drtn_hr_cnt"), row.amount("remain_drtn_hr_cnt")];
+  const [planned, remaining] = [
+    row.amount("target_drtn_hr_cnt"),
+    row[hasStarted(row) ? "remainder" : "amount"]("remain_drtn_hr_cnt"),
+  ];
   const isMilestone = type === "TT_Mile" || type === "TT_FinMile";
   const progress = progressOf(row, planned, isMilestone ? 0 : remaining, dataDate);
   const hours = isMilestone ? 0 : progress ? (planned ?? remaining) : remaining || (planned ?? remaining);

@@ -53,7 +53,7 @@ export function arrowsOf(rows: readonly Row[]): Arrow[] {
       return { source, target, type: link.type, kind: drives ? "chain" : isOwn ? plain : "hand-over" };
     });
     // A link that passes through finished work sets a start too, though the plan does not have it.
-    if (driver !== undefined && !arrows.some(({ kind }) => kind === "chain"))
+    if (driver !== undefined && !(cause && "maxLag" in cause) && !arrows.some(({ kind }) => kind === "chain"))
       arrows.push({
         source: driver,
         target,
