@@ -80,13 +80,16 @@ test("a skill becomes one mode for each resource that can do the work", () => {
     ],
     activities: [{ id: "a", duration: 21, needs: { gas: 1 }, skills: { weld: 2 } }],
   });
-  const demands = (resource: string) => [
+  const demands = (...team: string[]) => [
     { resource: "gas", units: 1 },
-    { resource, units: 2 },
+    ...team.map((resource) => ({ resource, units: 2 / team.length })),
   ];
   expect(projects[0]!.activities[0]!.modes).toEqual([
     { name: "ace", duration: 14, demands: demands("ace") },
     { name: "novice", duration: 30, demands: demands("novice") },
+    { name: "ace + novice", duration: 30, demands: demands("ace", "novice") },
+    { name: "ace + too few", duration: 21, demands: demands("ace", "too few") },
+    { name: "novice + too few", duration: 30, demands: demands("novice", "too few") },
   ]);
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { formatPortfolio } from "../../formats/native/writer.ts";
+import { formatPortfolioFile } from "../../formats/native/writer.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { portfolioOf } from "../support/files.ts";
 import { play, scenarioWith, timesOf } from "../support/scenario.ts";
@@ -119,7 +119,9 @@ test("a published mechanism refuses it by name", async () => {
 
 test.each([{ maxLag: 0 }, { maxLag: "2ed" }, { lag: "1d", maxLag: "3d" }])("%j survives being written", (link) => {
   const portfolio = portfolioOf({ calendar, resources, projects: [slab(link)] });
-  expect(portfolioOf(formatPortfolio(portfolio)).projects[0]!.activities).toEqual(portfolio.projects[0]!.activities);
+  expect(portfolioOf(formatPortfolioFile(portfolio)).projects[0]!.activities).toEqual(
+    portfolio.projects[0]!.activities,
+  );
 });
 
 describe("a ProGen/max file", () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { formatPortfolio } from "../../formats/native/writer.ts";
+import { formatPortfolioFile } from "../../formats/native/writer.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import { portfolioOf } from "../support/files.ts";
 import { play, scenarioWith, timesOf } from "../support/scenario.ts";
@@ -120,12 +120,13 @@ test.each(["combinatorial", "activity-auction", "contract-net", "market", "learn
 );
 
 describe("the checker", () => {
-  const portfolio = portfolioOf({
-    resources: office(),
-    projects: [{ id: "a", activities: [{ ...review, skills: { civil: 1, process: 2 } }] }],
-  });
+  const portfolio = () =>
+    portfolioOf({
+      resources: office(),
+      projects: [{ id: "a", activities: [{ ...review, skills: { civil: 1, process: 2 } }] }],
+    });
   const checked = (way: object) =>
-    checkSchedule(portfolio, {
+    checkSchedule(portfolio(), {
       projects: [{ id: "a", accepted: true, finish: 2, activities: [{ id: "review", start: 0, finish: 2, ...way }] }],
     });
 
@@ -155,7 +156,7 @@ test("pools survive being written", () => {
     resources,
     projects: [{ id: "a", activities: [{ id: "t", duration: 5, skills: { civil: 2 }, anyOf }] }],
   });
-  expect(portfolioOf(formatPortfolio(portfolio)).projects).toEqual(portfolio.projects);
+  expect(portfolioOf(formatPortfolioFile(portfolio)).projects).toEqual(portfolio.projects);
 });
 
 describe("work", () => {
