@@ -49,7 +49,10 @@ export async function surveyHandOvers(manager: Manager, projects: readonly Biddi
     const latest = neededTimeIn(asked.get(link.receiver)?.outlook.latest, link);
     if (link.earliest === undefined || latest === undefined || !isLater(link.earliest, latest)) continue;
     const source = `the hand-over ${quote(link.id)} of project ${quote(link.project)}`;
-    throw new NoFeasibleBidError(link.receiver, `${source} comes too late for its deadline or a pinned start`);
+    throw new NoFeasibleBidError(
+      link.receiver,
+      `${source} comes too late for its deadline, a pinned start or a maximum lag`,
+    );
   }
   await repeat(linked.toReversed(), ({ handOvers, required }, { latest, wanted, harmless }) => {
     for (const link of handOvers?.awaited ?? []) {

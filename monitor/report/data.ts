@@ -36,6 +36,7 @@ const linkSchema = z.object({
   handOver: text.optional(),
   type: z.enum(["FS", "SS", "FF", "SF"]),
   lag: number,
+  maxLag: number.optional(),
   overridden: z.boolean().optional(),
 });
 

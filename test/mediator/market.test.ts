@@ -118,7 +118,7 @@ test("a project is rejected for each of the three reasons", async () => {
   expect((await solve(portfolioOf(portfolio), { mechanism })).projects.map(({ reason }) => reason)).toEqual([
     undefined,
     "its value does not cover its costs",
-    "it cannot keep its deadline or a pinned start",
+    "it cannot keep its deadline, a pinned start or a maximum lag",
     "it would make other projects miss their deadlines, or cost them more than it brings",
   ]);
 });

@@ -4,6 +4,7 @@ import { idOf, quote } from "../../../base/text.ts";
 import { keyOf, type PlanProject, type PlanTask } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
 import { type Finder, finderOf, idsOf } from "../cells/references.ts";
+import { statusDateOf } from "../dates/stated-start.ts";
 import { layoutOf, reportColumns } from "../headers/column-report.ts";
 import { assignmentsByRow } from "../resources/assignment-table.ts";
 import type { KnownResources } from "../resources/known-resources.ts";
@@ -49,9 +50,7 @@ export function readTaskTable(
   times.fit(leaves, links, others.calendar !== undefined, (row) => needs.staffOf(row));
   const passing = passingRows(leftOut, parents, links);
   // The project's own row stays a summary if it books resources.
-  const dropped = new Set(
-    [...tops].filter((top) => needs.of(top, undefined).every(({ resource }) => resource.doubtful)),
-  );
+  const dropped = new Set([...tops].filter((top) => needs.of(top, undefined).length === 0));
 
   const taskOf = (row: Row): PlanTask => {
     const group = groupOf.get(row);
@@ -75,6 +74,7 @@ export function readTaskTable(
     return { ...task, ...timing, assignments: needs.of(row, timing.duration ?? times.durations.peek(row)) };
   };
 
+  const statusDate = statusDateOf(list);
   const projects = groups.flatMap(({ id, rows }): PlanProject | [] => {
     const top = rows.find((row) => tops.has(row));
     if (rows.every((row) => row === top || leftOut.has(row))) return [];
@@ -85,6 +85,7 @@ export function readTaskTable(
       name: top && (list.nameOf(top) || undefined),
       start:
         (top && (times.dates.moment(top, "earliestStart") ?? times.dates.moment(top, "start"))) ?? times.statedStart,
+      statusDate,
       due: top && times.dates.moment(top, "deadline", true),
       calendar: others.calendar ?? times.calendar,
       tasks,

@@ -55,8 +55,8 @@ export function returnXer(
       if (row === undefined) continue;
       const project = projectRows.get(row.get("proj_id"));
       const wasMarked = markers.undo(row, path);
-      const start = momentIn(row, "act_start_date", "early_start_date", "restart_date", "target_start_date");
-      const finish = momentIn(row, "early_end_date", "reend_date", "target_end_date");
+      const start = momentIn(row, "act_start_date", "restart_date", "early_start_date", "target_start_date");
+      const finish = momentIn(row, "reend_date", "early_end_date", "target_end_date");
       const starts = ["plan_start_date", "last_recalc_date"].flatMap(
         (field) => (project && momentIn(project, field)) ?? [],
       );
@@ -99,8 +99,9 @@ function constraintsFor(task: TaskUpdate, row: XerRecord, dataDate: string): Fie
   if (task.kind !== "not started") return [];
   const type = row.get("cstr_type");
   const mandatory = type === "CS_MANDSTART" ? task.start : type === "CS_MANDFIN" ? task.finish : undefined;
-  const hasGivenWay = mandatory !== undefined && differs(task, momentIn(row, "cstr_date"), mandatory);
-  if (task.wait === undefined && !hasGivenWay) return [];
+  const fixed = mandatory ?? (type === "CS_MSO" ? task.start : type === "CS_MEO" ? task.finish : undefined);
+  const isKept = fixed !== undefined && !differs(task, momentIn(row, "cstr_date"), fixed);
+  if (isKept || (task.wait === undefined && mandatory === undefined)) return [];
   // Any other constraint would leave the task to the link that the planner has overruled.
   if (mandatory !== undefined && task.overridesLink) return [{ cstr_type: type, cstr_date: textOf(mandatory) }];
   // A finish milestone has no start that could be constrained. Where a link drives the finish, Primavera gives the same

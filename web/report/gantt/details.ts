@@ -1,5 +1,6 @@
 // What the Gantt chart tells of the row under the pointer or the focus.
 
+import { MAX_SLOT } from "../../../model/limits.ts";
 import { describeStartCause, type Wording } from "../../../model/schedule/start-cause.ts";
 import { dayOfText } from "../../../model/time/calendar/dates.ts";
 import { unitNamesOf } from "../../../model/units/unit-booking.ts";
@@ -113,14 +114,15 @@ function submittedText({ start, finish, times }: NonNullable<ReportedActivity["s
 }
 
 function linkText(
-  { project, activity, handOver, type, lag, overridden }: ReportedLink,
+  { project, activity, handOver, type, lag, maxLag, overridden }: ReportedLink,
   words: Wording,
   context: Context,
 ) {
   const giver = project === undefined ? undefined : context.schedule.projects.find(({ id }) => id === project);
   const name = activity === undefined ? handOver : (giver ? wordingOf(giver, context) : words).activity(activity);
   const facts = [
-    `${type}${lag === 0 ? "" : ` ${lag > 0 ? "+" : "−"} ${context.axis.length(Math.abs(lag))}`}`,
+    `${type}${lag === 0 || lag <= -MAX_SLOT ? "" : ` ${lag > 0 ? "+" : "−"} ${context.axis.length(Math.abs(lag))}`}`,
+    ...(maxLag === undefined ? [] : [`at most ${context.axis.length(maxLag)}`]),
     ...(overridden ? ["overridden"] : []),
   ];
   return `${name}${project === undefined ? "" : ` of ${words.project(project)}`} (${facts.join(", ")})`;

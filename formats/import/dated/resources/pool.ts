@@ -3,7 +3,7 @@
 import { cached } from "../../../../base/collections.ts";
 import { quote } from "../../../../base/text.ts";
 import type { JoinedResources } from "../../identity/join-resources.ts";
-import { type Notes, UNREAD_COLUMNS } from "../notes.ts";
+import type { Notes } from "../notes.ts";
 import { type Assignment, keyOf, type Leaf, type PlanResource } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
 import type { PooledResource } from "./pooled-resource.ts";
@@ -63,8 +63,7 @@ export class ResourcePool {
       const { resource: written, units, minutes } = assignment;
       const resource = this.pooled.get(written);
       if (resource === undefined || units === 0 || minutes === 0) continue;
-      if (written.doubtful && !resource.isListed) this.notes.add(written.at, UNREAD_COLUMNS, quote(written.name));
-      else cached(groups, resource, () => []).push(assignment);
+      cached(groups, resource, () => []).push(assignment);
     }
     return groups;
   }
