@@ -32,12 +32,15 @@ export class Fleets {
     return this.entries.get(resource)?.fleet;
   }
 
-  /** As much of the offer as units can be there for. */
-  narrow(project: string, offer: Envelope): Envelope {
+  /** As much of the offer as units can be there for. See `Fleet.offerTo` for `sparing`. */
+  narrow(project: string, offer: Envelope, sparing?: MoveAim): Envelope {
     return offer.map((share) => {
       const entry = this.entries.get(share.resource);
       if (entry === undefined) return share;
-      const open = add(subtract(entry.fleet.offerTo(project), entry.fixed.get(project) ?? NOTHING), entry.lent);
+      const open = add(
+        subtract(entry.fleet.offerTo(project, sparing), entry.fixed.get(project) ?? NOTHING),
+        entry.lent,
+      );
       return { resource: share.resource, profile: combine(share.profile, open, Math.min) };
     });
   }

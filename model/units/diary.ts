@@ -55,9 +55,10 @@ export function diariesOf(resource: DiaryResource, projects: readonly DiarySourc
     .sort(compareArrivals);
   const end = [...work, ...arrivals].reduce((slot, { to }) => Math.max(slot, to), 0);
   const workByUnit = groupBy(work, ({ unit }) => unit);
+  const arrivalsByUnit = groupBy(arrivals, ({ unit }) => unit);
   const others = [...workByUnit.keys()].filter((name) => !resource.units.some((unit) => unit.name === name));
   const diaries = [...resource.units, ...others.map((name) => ({ name }))].map((unit) => {
-    const own = arrivals.filter((each) => each.unit === unit.name);
+    const own = arrivalsByUnit.get(unit.name) ?? [];
     const entries = entriesOf([presenceOf(unit), resource.capacity], workByUnit.get(unit.name) ?? [], own, end);
     const known = entries.filter(({ state }) => state === "works" || state === "travels");
     return { unit: unit.name, entries: isOneSite ? known.map((entry) => ({ ...entry, origin: undefined })) : entries };
@@ -79,9 +80,12 @@ function entriesOf(
   let running: (typeof work)[number][] = [];
   let latest: (typeof arrivals)[number] | undefined;
   const add = (entry: DiaryEntry) => {
-    const keyOf = ({ state, project, activities }: DiaryEntry) => JSON.stringify([state, project, activities]);
     const last = entries.at(-1);
-    if (last?.to === entry.from && entry.cost === undefined && keyOf(last) === keyOf(entry))
+    const isSame =
+      last?.state === entry.state &&
+      last.project === entry.project &&
+      String(last.activities) === String(entry.activities);
+    if (isSame && last.to === entry.from && entry.cost === undefined)
       entries[entries.length - 1] = { ...last, to: entry.to };
     else entries.push(entry);
   };

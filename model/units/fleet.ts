@@ -56,9 +56,14 @@ export class Fleet {
     readonly groups: readonly UnitGroup[] = terms.groups.map(UnitGroup.of),
   ) {}
 
-  /** What can be at work for the project, with what it has. */
-  offerTo(project: string): Profile {
-    const units = this.offersTo(project).reduce(add, NOTHING);
+  /** What can be at work for the project, with what it has. With `sparing`, no other project needs a further move for that. */
+  offerTo(project: string, sparing?: MoveAim): Profile {
+    const offers = sparing
+      ? this.groups.map((group) =>
+          group.offerBesideStays(project, this.timeTo(project), moveWeights(this.terms, sparing)),
+        )
+      : this.offersTo(project);
+    const units = offers.reduce(add, NOTHING);
     return combine(units, [this.terms.parts], (count, parts) => count * parts);
   }
 

@@ -6,6 +6,7 @@
 // project holds the units that are with it now, and a unit that has never worked is free.
 
 import { add, NOTHING, type Period, type Profile, subtract } from "../capacity/profile.ts";
+import { useOf } from "../capacity/usage.ts";
 import { busyPeriodsOf, runningMax, runningMin, squeezed, stretched } from "./running.ts";
 import { type Visit, visitsOf } from "./visits.ts";
 
@@ -37,6 +38,12 @@ export class UnitGroup {
   /** The units that can be at work for the project, with those that it has. */
   offerTo(project: string, moveTime: number): Profile {
     return stretched(runningMin(add(this.free, this.held.get(project) ?? NOTHING), moveTime), this.present);
+  }
+
+  /** The same without the units that other projects keep between two uses. */
+  offerBesideStays(project: string, moveTime: number, weightOf: (project: string) => number): Profile {
+    const others = this.visits(weightOf).flatMap((visit) => (visit.project === project ? [] : { ...visit, value: 1 }));
+    return stretched(runningMin(subtract([this.terms.count], useOf(others)), moveTime), this.present);
   }
 
   /** What the project would hold for this need, on the group's own time line. */

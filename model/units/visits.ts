@@ -58,35 +58,50 @@ interface Arc {
   flow: number;
 }
 
-/** A minimum-cost flow of the units along the time line, by successive shortest paths. */
 function keepBestGaps(count: number, runs: readonly Omit<Visit, "project">[], gaps: readonly Gap[]): void {
   if (gaps.length === 0) return;
   const times = [...new Set([0, ...runs.flatMap(({ from, to }) => [from, to])])].sort((a, b) => a - b);
   const nodes = new Map(times.map((time, node) => [time, node]));
   const nodeAt = (time: number) => nodes.get(time) ?? 0;
-  const changes = times.map(() => 0);
+  const held = times.map(() => 0);
   for (const { from, to } of runs) {
-    changes[nodeAt(from)] = itemAt(changes, nodeAt(from)) + 1;
-    changes[nodeAt(to)] = itemAt(changes, nodeAt(to)) - 1;
+    held[nodeAt(from)] = itemAt(held, nodeAt(from)) + 1;
+    held[nodeAt(to)] = itemAt(held, nodeAt(to)) - 1;
   }
+  for (let node = 1; node < held.length; node++) held[node] = itemAt(held, node) + itemAt(held, node - 1);
+  const spans = gaps.map((gap) => ({ gap, tail: nodeAt(gap.from), head: nodeAt(gap.to) }));
+  (gaps.every(({ weight }) => weight === gaps[0]?.weight) ? keepByEnds : keepByFlow)(count, held, spans);
+}
+
+/** A gap between two nodes of the time line. */
+interface Span {
+  readonly gap: Gap;
+  readonly tail: number;
+  readonly head: number;
+}
+
+/** Keeps the most gaps: each that has room, the first to end first. `held` is by node. */
+function keepByEnds(count: number, held: number[], spans: readonly Span[]): void {
+  for (const { gap, tail, head } of spans.toSorted((a, b) => a.head - b.head || b.tail - a.tail)) {
+    let node = head - 1;
+    while (node >= tail && itemAt(held, node) < count) node--;
+    gap.isKept = node < tail;
+    for (node = tail; gap.isKept && node < head; node++) held[node] = itemAt(held, node) + 1;
+  }
+}
+
+/** A minimum-cost flow of the units along the time line, by successive shortest paths. */
+function keepByFlow(count: number, held: readonly number[], spans: readonly Span[]): void {
   // To serve what is held gains more than all gaps together.
-  const duty = gaps.reduce((sum, { weight }) => sum + weight, 1);
-  const gapArcs = gaps.map(({ from, to, weight }) => ({
-    tail: nodeAt(from),
-    head: nodeAt(to),
-    cost: -weight,
-    most: 1,
-    flow: 0,
-  }));
-  const arcs: Arc[] = [...gapArcs];
-  for (let tail = 0, held = 0; tail + 1 < times.length; tail++) {
-    held += itemAt(changes, tail);
-    arcs.push({ tail, head: tail + 1, cost: -duty, most: held, flow: 0 });
-    arcs.push({ tail, head: tail + 1, cost: 0, most: count, flow: 0 });
-  }
-  arcs.sort((a, b) => a.tail - b.tail);
-  for (let unit = 0; unit < count && sendOne(arcs, times.length); unit++);
-  for (const [index, gap] of gaps.entries()) gap.isKept = itemAt(gapArcs, index).flow > 0;
+  const duty = spans.reduce((sum, { gap }) => sum + gap.weight, 1);
+  const gapArcs = spans.map(({ gap, tail, head }) => ({ tail, head, cost: -gap.weight, most: 1, flow: 0 }));
+  const line = held.slice(0, -1).flatMap((most, tail) => [
+    { tail, head: tail + 1, cost: -duty, most, flow: 0 },
+    { tail, head: tail + 1, cost: 0, most: count, flow: 0 },
+  ]);
+  const arcs = [...gapArcs, ...line].sort((a, b) => a.tail - b.tail);
+  for (let unit = 0; unit < count && sendOne(arcs, held.length); unit++);
+  for (const [index, { gap }] of spans.entries()) gap.isKept = itemAt(gapArcs, index).flow > 0;
 }
 
 /** Sends one more unit from the first node to the last, unless that gains nothing. The arcs are in order of their tails. */

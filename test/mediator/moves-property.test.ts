@@ -63,8 +63,12 @@ function expectArrivals({ resources }: Portfolio, { projects, now = 0 }: Schedul
   }
 }
 
-const unitsFrom = (now: number, { projects }: Schedule) =>
-  projects.flatMap(({ activities }) => activities.flatMap(({ units = [] }) => units.filter(({ to }) => to > now)));
+/** Halves may be shared out anew among the same units. */
+function unitsFrom(now: number, { resources }: Portfolio, { projects }: Schedule) {
+  const whole = resources.flatMap(({ id, scale }) => (scale === 1 ? id : []));
+  const bookings = projects.flatMap(({ activities }) => activities.flatMap(({ units = [] }) => units));
+  return bookings.filter(({ resource, to }) => to > now && whole.includes(resource));
+}
 
 test.each(Array.from({ length: COUNT }, (_, index) => FIRST + index))(
   "units can do each revision of portfolio %i",
@@ -100,6 +104,6 @@ test.each(Array.from({ length: COUNT }, (_, index) => FIRST + index))(
       again.projects.every(({ moved = [] }) => moved.length === 0) &&
       again.metrics.moves === (last.schedule as typeof again).metrics.moves
     )
-      expect(unitsFrom(now, again)).toEqual(unitsFrom(now, last.schedule));
+      expect(unitsFrom(now, portfolio, again)).toEqual(unitsFrom(now, portfolio, last.schedule));
   },
 );

@@ -116,7 +116,7 @@ test("a diary says where a unit is on each working day, and has the cost of a mo
 test("the visits have the least weight of moves that any choice of units has", () => {
   const random = new Random(1);
   for (let trial = 0; trial < 100; trial++) {
-    const weights = Array.from({ length: 4 }, () => 1 + random.below(9));
+    const weights = Array.from({ length: 4 }, () => 1 + (trial % 2) * random.below(9));
     const needs = Array.from({ length: 8 }, () => random.below(4));
     const least = (slot: number, sites: (number | undefined)[]): number => {
       const need = needs[slot];

@@ -33,6 +33,8 @@ export interface OpenUnit {
   readonly name: string;
   /** Where it is before the first job. */
   readonly site: string | undefined;
+  /** Units of one group can take over each other's windows. */
+  readonly group?: number;
   /** In order of time. */
   readonly windows: readonly Window[];
 }
@@ -56,6 +58,18 @@ export function piecesFor(
   const given = new Map<Job, Set<string>>(jobs.map((job) => [job, new Set()]));
   for (const slot of [...new Set([...starting.keys(), ...ends])].sort((a, b) => a - b)) {
     const waiting = new Set(starting.get(slot));
+    // Of the units on a site, an idle one leaves in place of one that is at work.
+    const isBusy = ({ active }: (typeof states)[number]) => active.some(({ demand }) => demand.to > slot);
+    for (const busy of states) {
+      const own = busy.windows[busy.next];
+      if (own?.to !== slot || own.project === undefined || !isBusy(busy)) continue;
+      const idle = states.find((each) => {
+        const window = each.windows[each.next];
+        const stays = window !== undefined && window.project === own.project && window.from <= slot && window.to > slot;
+        return stays && each.group === busy.group && !isBusy(each);
+      });
+      if (idle) [busy.windows, busy.next, idle.windows, idle.next] = [idle.windows, idle.next, busy.windows, busy.next];
+    }
     for (const state of states) {
       while ((state.windows[state.next]?.to ?? Infinity) <= slot && state.next < state.windows.length) state.next++;
       for (const { piece, demand } of state.active.filter(({ piece }) => piece.to <= slot)) {
@@ -64,7 +78,12 @@ export function piecesFor(
       }
       state.active = state.active.filter(({ piece }) => piece.to > slot);
     }
-    const urgencyOf = ({ job, to }: (typeof demands)[number]) => [-job.keeps.length, -job.had.length, -to];
+    const urgencyOf = ({ job, to }: (typeof demands)[number]) => [
+      -Number(given.get(job)?.size),
+      -job.keeps.length,
+      -job.had.length,
+      -to,
+    ];
     for (const demand of [...waiting].sort((a, b) => compareRanks(urgencyOf(a), urgencyOf(b)))) {
       const { job } = demand;
       const options = states.flatMap((state) => {
@@ -100,5 +119,18 @@ export function piecesFor(
       }
     }
   }
-  return states.map(({ pieces }) => pieces);
+  return states.map(({ pieces }) => joined(pieces));
+}
+
+/** In order of their starts, with a job's adjacent pieces as one. */
+export function joined(pieces: Piece[]): Piece[] {
+  const result: Piece[] = [];
+  const lastOfJob = new Map<Job, number>();
+  for (const piece of pieces.sort((a, b) => a.from - b.from)) {
+    const index = lastOfJob.get(piece.job) ?? -1;
+    const last = result[index];
+    if (last?.to === piece.from && last.parts === piece.parts) result[index] = { ...last, to: piece.to };
+    else lastOfJob.set(piece.job, result.push(piece) - 1);
+  }
+  return result;
 }

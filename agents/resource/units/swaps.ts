@@ -2,11 +2,11 @@
 
 import { itemAt } from "../../../base/defined.ts";
 import { compareRanks } from "../../../model/units/fleet.ts";
-import type { Piece } from "./pieces.ts";
+import { joined, type Piece } from "./pieces.ts";
 import { type Route, type RoutedUnit, type RouteRules, routeOf } from "./route.ts";
 
-/** The pieces that it may look at, which takes about a second. */
-const EFFORT = 3_000_000;
+/** The pieces that it may look at, which takes up to about half a second. Each try counts as some more. */
+const EFFORT = { all: 600_000, ofTry: 10 };
 
 export function faultsOf(routes: readonly Route[]): number[] {
   return routes.reduce((sum, { faults }) => sum.map((each, index) => each + itemAt(faults, index)), [0, 0, 0, 0]);
@@ -18,7 +18,7 @@ export function withSwaps(units: readonly RoutedUnit[], start: readonly Route[],
   const improve = (one: number, other: number, piece: Piece) => {
     const [own, theirs] = [itemAt(routes, one), itemAt(routes, other)];
     for (const [first, second] of swapsAround(piece, own.pieces, theirs.pieces)) {
-      effort += first.length + second.length;
+      effort += EFFORT.ofTry + first.length + second.length;
       const a = routeOf(itemAt(units, one), joined(first), rules);
       const b = a && routeOf(itemAt(units, other), joined(second), rules);
       if (!a || !b || compareRanks(faultsOf([a, b]), faultsOf([own, theirs])) >= 0) continue;
@@ -34,7 +34,7 @@ export function withSwaps(units: readonly RoutedUnit[], start: readonly Route[],
       for (const piece of itemAt(routes, one).doubtful) {
         if (isSplit && piece.job.periods[0]?.from === piece.from && piece.job.keeps.length === 0) continue;
         for (const other of routes.keys()) {
-          if (effort > EFFORT || !itemAt(routes, one).pieces.includes(piece)) break;
+          if (effort > EFFORT.all || !itemAt(routes, one).pieces.includes(piece)) break;
           if (other !== one && improve(one, other, piece)) isBetter = true;
         }
       }
@@ -78,17 +78,4 @@ function within(pieces: readonly Piece[], from: number, to: number): Piece[] {
         ? each
         : { ...each, from: Math.max(from, each.from), to: Math.min(to, each.to) },
     );
-}
-
-/** In order of their starts, with a job's adjacent pieces as one. */
-function joined(pieces: Piece[]): Piece[] {
-  const result: Piece[] = [];
-  const lastOfJob = new Map<Piece["job"], number>();
-  for (const piece of pieces.sort((a, b) => a.from - b.from)) {
-    const index = lastOfJob.get(piece.job) ?? -1;
-    const last = result[index];
-    if (last?.to === piece.from && last.parts === piece.parts) result[index] = { ...last, to: piece.to };
-    else lastOfJob.set(piece.job, result.push(piece) - 1);
-  }
-  return result;
 }

@@ -156,7 +156,11 @@ export class UnitPlan {
         windows.get(member.each.unit)?.push(...slots.map(({ from, to }) => ({ project, from, to })));
       }
     }
-    return this.units.map((unit) => ({ ...unit, windows: windows.get(unit) ?? [] }));
+    return this.units.map((unit) => ({
+      ...unit,
+      group: this.groups.findIndex((each) => each.includes(unit)),
+      windows: windows.get(unit) ?? [],
+    }));
   }
 }
 

@@ -1,5 +1,6 @@
 import { defined } from "../../../base/defined.ts";
 import type { Random } from "../../../base/random.ts";
+import type { Envelope } from "../../../model/capacity/envelope.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
 import { type BandCall, bandCall } from "../../../protocol/mechanisms/bands.ts";
 import { type EnvelopeCall, envelopeCall, MOST_EFFORT, type Step } from "../../../protocol/mechanisms/envelope.ts";
@@ -89,8 +90,14 @@ export class BidRequester {
     return this.call(project, { free, notBefore, basis, steps, handOvers }, pricing);
   }
 
-  /** Asks the project to rework the bid that it holds. Only the capacity around that bid is sent. */
-  async rework(allocation: Allocation, project: BiddingProject, steps: Step[], pricing: Pricing): Promise<Allocation> {
+  /** Asks the project to rework the bid that it holds. Only the capacity around that bid is sent, within any `limit`. */
+  async rework(
+    allocation: Allocation,
+    project: BiddingProject,
+    steps: Step[],
+    pricing: Pricing,
+    limit = (offer: Envelope) => offer,
+  ): Promise<Allocation> {
     const held = allocation.bidOf(project);
     if (held === undefined) return allocation;
     const { timeScale } = this.options;
@@ -103,7 +110,7 @@ export class BidRequester {
       from: Math.max(0, span.from - reach),
       to: Math.min(MAX_SLOT, held.finish + slip + Math.round(afterSlots * timeScale), allocation.notAfter(project)),
     };
-    const free = allocation.offerWithin(project, window.from, window.to);
+    const free = limit(allocation.offerWithin(project, window.from, window.to));
     const handOvers = handOverTermsOf(project, allocation, true);
     const terms = { free, notBefore: allocation.notBefore(project), basis: held.bid, window, steps, handOvers };
     const bid = await this.call(project, terms, pricing);

@@ -226,8 +226,10 @@ export const PARAMETERS = {
     neighbours: 6,
     mostOthers: 2,
     /** The chance that a project's offer is cut, and that it gets other units than the best fit. */
-    cutShare: { first: 0.8, others: 0.3 },
+    cutShare: { first: 0.6, others: 0.3 },
     regroupShare: 0.3,
+    /** The chance that its offer leaves out the units that others keep between two uses. */
+    sparingShare: 0.4,
   },
 
   /** The last stage lowers the moves of units and the bids' `ties`. It gets the time from `startShare` on, or `roundShare` more rounds. */

@@ -6,6 +6,7 @@ import { type BidRequester, NO_PRICING } from "../bid-requester.ts";
 import { PARAMETERS } from "../parameters.ts";
 import { compareScores, type Scorer } from "../search/scorer.ts";
 import { advanceAlongHandOvers } from "./hand-overs.ts";
+import { limitsOnMoves } from "./units.ts";
 
 /**
  * The search leaves work packed late, and lets finishes slip where that costs nothing. This moves all work early again.
@@ -22,8 +23,12 @@ export async function compact(
   const byFinish = problem.projects.toSorted((a, b) => (best.bidOf(a)?.finish ?? 0) - (best.bidOf(b)?.finish ?? 0));
   let allocation = best;
   const reworkUnlessWorse = async (project: BiddingProject, steps: Step[]) => {
-    const next = await requester.rework(allocation, project, steps, NO_PRICING);
-    if (compareScores(scorer.scoreOf(next), scorer.scoreOf(allocation)) <= 0) allocation = next;
+    for (const limit of [undefined, ...limitsOnMoves(allocation, project, scorer.objective)]) {
+      const next = await requester.rework(allocation, project, steps, NO_PRICING, limit);
+      if (compareScores(scorer.scoreOf(next), scorer.scoreOf(allocation)) > 0) continue;
+      allocation = next;
+      return;
+    }
   };
   for (const project of byFinish) {
     if (isLate()) break;

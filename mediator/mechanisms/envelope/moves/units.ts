@@ -1,12 +1,14 @@
 // The rounds that save moves of units. A project knows nothing of moves, so its offer is cut until it needs fewer.
 
-import { defined } from "../../../../base/defined.ts";
+import { defined, itemAt } from "../../../../base/defined.ts";
 import type { Random } from "../../../../base/random.ts";
 import { type Envelope, profileIn } from "../../../../model/capacity/envelope.ts";
 import { combine } from "../../../../model/capacity/profile.ts";
 import { busyPeriodsOf } from "../../../../model/units/running.ts";
+import type { Objective } from "../../../../protocol/messages/negotiation.ts";
 import { type Allocation, type NumberedBid, sharesOf } from "../../../allocation.ts";
 import { type BiddingProject, inPrecedenceOrder } from "../../../problem.ts";
+import { aimOf } from "../../../units/fleets.ts";
 import type { BidRequester } from "../bid-requester.ts";
 import { PARAMETERS } from "../parameters.ts";
 import type { SoloBidSummary } from "../solo-bids.ts";
@@ -14,7 +16,12 @@ import type { SoloBidSummary } from "../solo-bids.ts";
 const { units: tuning, effort } = PARAMETERS;
 
 /** One project bids again for less of a resource that moves. Some of its neighbours give way, and bid before or after it. */
-export async function unitRound(requester: BidRequester, solo: SoloBidSummary, start: Allocation): Promise<Allocation> {
+export async function unitRound(
+  requester: BidRequester,
+  solo: SoloBidSummary,
+  objective: Objective,
+  start: Allocation,
+): Promise<Allocation> {
   const { random } = requester;
   const usesOf = (project: BiddingProject) =>
     (start.bidOf(project)?.envelope ?? []).filter(
@@ -37,7 +44,10 @@ export async function unitRound(requester: BidRequester, solo: SoloBidSummary, s
       random.chance(project === first ? tuning.cutShare.first : tuning.cutShare.others) &&
       random.pick(usesOf(project))?.resource;
     const rivals = [first, ...near].filter((each) => each !== project).map(usesOf);
-    const free = resource ? cut(allocation.offerTo(project), resource, held, rivals, random) : undefined;
+    const whole = allocation.offerTo(project);
+    const offer =
+      (random.chance(tuning.sparingShare) && allocation.fleets?.narrow(project.id, whole, aimOf(objective))) || whole;
+    const free = resource ? cut(offer, resource, held, rivals, random) : offer;
     const packLate = random.chance(0.5) ? [{ move: "yield", effort: effort.reorder, slip: 0 } as const] : [];
     const steps = [{ move: "bid", effort: effort.reorder } as const, ...packLate];
     const bid = await requester.requestBid(allocation, project, held.bid, steps, requester.previousPricing(0), free);
@@ -69,4 +79,15 @@ function cut(
   return offer.map((share) =>
     share.resource === resource ? { resource, profile: combine(share.profile, limit, Math.min) } : share,
   );
+}
+
+/** Ever narrower offers in which the project's bid still fits: others keep their stays, and then its own units stay as they are. */
+export function limitsOnMoves(allocation: Allocation, project: BiddingProject, objective: Objective) {
+  const { fleets } = allocation;
+  if (fleets === undefined) return [];
+  const held = sharesOf(project, allocation.heldBy(project));
+  return [
+    (offer: Envelope) => fleets.narrow(project.id, offer, aimOf(objective)),
+    (offer: Envelope) => offer.map((share, row) => (fleets.fleetOf(share.resource) ? itemAt(held, row) : share)),
+  ];
 }

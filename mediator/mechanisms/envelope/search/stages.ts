@@ -136,7 +136,7 @@ export function stagesOf(
     ),
   };
   const withUnitRounds = (stage: SearchStage<SearchState>, share: number): SearchStage<SearchState> => {
-    const own = roundOf((requester, allocation) => unitRound(requester, solo, allocation));
+    const own = roundOf((requester, allocation) => unitRound(requester, solo, objective, allocation));
     if (problem.fleets === undefined) return stage;
     return {
       ...stage,
