@@ -12,6 +12,7 @@ import { learningSupplier } from "../agents/resource/mechanisms/learning.ts";
 import { marketSupplier } from "../agents/resource/mechanisms/market.ts";
 import type { Supplier } from "../agents/resource/resource-agent.ts";
 import { quote } from "../base/text.ts";
+import { UnsupportedPlanError } from "../mediator/admission/survey.ts";
 import type { Auctioneer } from "../mediator/auctioneer.ts";
 import { activityAuctionAuctioneer } from "../mediator/mechanisms/activity-auction.ts";
 import { combinatorialAuctioneer } from "../mediator/mechanisms/combinatorial/auctioneer.ts";
@@ -38,6 +39,8 @@ interface Mechanism extends ProjectPart {
   readonly objectives: readonly Objective[];
   /** Its bids are prices for single activities, which the mediator cannot work out from agreed priorities. */
   readonly bidsOwnPrices?: true;
+  /** It sells slot by slot, and so cannot book the travel before a use. */
+  readonly sellsSlots?: true;
   /**
    * Its own flags and their help texts. Their values reach the auctioneer in `settings.options`. A flag takes no value,
    * a `<price>`, a `<number>` of slots, a `<share>`, a `<stage>`, or one of `<a|b|c>`.
@@ -55,6 +58,7 @@ const TABLE = {
   envelope: {
     messages: envelopeMessages,
     bidder: envelopeBidder,
+    takesAllWork: true,
     auctioneer: envelopeAuctioneer,
     objectives: OBJECTIVES,
     flags: STABILITY,
@@ -76,6 +80,7 @@ const TABLE = {
     auctioneer: activityAuctionAuctioneer,
     supplier: activityAuctionSupplier,
     bidsOwnPrices: true,
+    sellsSlots: true,
     objectives: ["delay"],
     flags: {
       "--variant <A|B|C>": "bid all three costs, all but idleness, or tardiness alone (default: A)",
@@ -90,6 +95,7 @@ const TABLE = {
     auctioneer: contractNetAuctioneer,
     supplier: contractNetSupplier,
     bidsOwnPrices: true,
+    sellsSlots: true,
     objectives: ["delay"],
     flags: {
       "--reserve-price <price>": "for a unit of demand in a slot (default: 2)",
@@ -158,10 +164,22 @@ export function settingsFault({ mechanism, objective, settle }: Settings, isAgre
   return objectiveFault(mechanism, objective);
 }
 
+/** What the mechanism cannot honour of a resource that moves, if anything. */
+export function obstacleInMoves({ mechanism, objective }: Settings, resource: string): string | undefined {
+  const name = quote(resource).slice(0, 150);
+  if (MECHANISMS.get(mechanism)?.sellsSlots) return `the move time or move cost of ${name}`;
+  return objective === "cost" && mechanism !== DEFAULT_MECHANISM ? `the moves of ${name} among the costs` : undefined;
+}
+
 /** In a standing market the roster can change after the mechanism was chosen, so the mediator checks the settings too. */
 function checked(auctioneer: Auctioneer): Auctioneer {
   return (context) => {
     const fault = settingsFault(context.settings, context.isAgreed);
+    for (const { id, resources } of context.problem.projects) {
+      const moving = resources.find((resource) => context.problem.fleets?.fleetOf(resource.id));
+      const obstacle = moving && obstacleInMoves(context.settings, moving.id);
+      if (obstacle !== undefined) return Promise.reject(new UnsupportedPlanError(id, obstacle));
+    }
     return fault === undefined ? auctioneer(context) : Promise.reject(new Refusal(fault));
   };
 }

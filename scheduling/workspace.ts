@@ -38,6 +38,7 @@ export class Workspace {
   /** From this slot on, neither local capacity nor a bound on a start holds anything up. */
   private steadyFrom = 0;
   private inBlocks = false;
+  readonly hasPieces: boolean;
   private readonly holdsResources: boolean;
   /** The nodes that are set as late as possible, the last ones first. */
   private readonly lateNodes: readonly number[];
@@ -45,6 +46,7 @@ export class Workspace {
   constructor(readonly network: Network) {
     this.kernel = new Kernel(network);
     this.holdsResources = holdsResources(network);
+    this.hasPieces = network.nodes.some(({ activity }) => activity.piece);
     this.lateNodes = network.nodes
       .flatMap(({ activity, isPinned }, node) =>
         activity.asLateAsPossible && !isPinned && activity.actualStart === undefined ? node : [],
@@ -150,13 +152,27 @@ export class Workspace {
   }
 
   recordedPlan(violation: number): Plan {
-    return this.complete(this.kernel.planOf(this.kernel.forward, violation));
+    const plan = this.kernel.planOf(this.kernel.forward, violation);
+    const modes = this.hasPieces
+      ? plan.modes.map((mode, node) => this.modeOfPiece(node, plan.modes) ?? mode)
+      : plan.modes;
+    const isAligned = modes === plan.modes || modes.every((mode, node) => mode === plan.modes[node]);
+    return isAligned ? this.complete(plan) : this.generateSerially(plan.starts, modes);
   }
 
-  /** Finds room for the plan's levels of effort, and moves what is set as late as possible. Bookings are lost. */
+  /** The mode that a later piece of interruptible work must take, beside these modes or the recorded ones. */
+  modeOfPiece(node: number, modes?: Int32Array): number | undefined {
+    const { nodes } = this.network;
+    const { firstPiece, firstMode } = nodes[node]!;
+    if (firstPiece === undefined) return undefined;
+    return firstMode + (modes ?? this.kernel.forward.choices)[firstPiece]! - nodes[firstPiece]!.firstMode;
+  }
+
+  /** Keeps the plan's maximum lags, finds room for its levels of effort, and moves what is set as late as possible. Bookings are lost. */
   complete(first: Plan): Plan {
     const { kernel, network, lateNodes } = this;
-    const plan = this.holdsResources && first.violation === 0 ? kernel.withRoomForHolds(first) : first;
+    const mayWait = this.holdsResources || network.hasBackLinks;
+    const plan = mayWait && first.violation === 0 ? kernel.completed(first) : first;
     if (plan.violation > 0 || lateNodes.length === 0 || this.inBlocks) return plan;
     const [starts, ends] = [plan.starts.slice(), endsOf(network, plan)];
     this.bookAll(plan);
@@ -171,7 +187,7 @@ export class Workspace {
     return kernel.routines.bookHolds(kernel.forward.address) === 0 ? late : plan;
   }
 
-  /** The plan with other starts; as it was, if they leave a level of effort without room in time. */
+  /** The plan with other starts; as it was, if they miss a maximum lag or leave a level of effort without room in time. */
   withStarts(plan: Plan, starts: Int32Array): Plan {
     const moved = { ...plan, starts };
     const whole = this.complete(moved);

@@ -1,7 +1,8 @@
-// A project and a resource as the native format has them. Skills of activities come out as the modes that they stand for.
+// A project and a resource as the native format has them. Skills that few teams can meet come out as those teams' modes.
 
 import { unlessEmpty } from "../../base/collections.ts";
-import { defined } from "../../base/defined.ts";
+import { defined, itemAt } from "../../base/defined.ts";
+import type { Pool } from "../../model/plan/activity.ts";
 import { type Activity, type Anchor, DEADLINES, type Mode, PROGRESS_DATES } from "../../model/plan/activity.ts";
 import { type AwaitedHandOver, type Lag, type Link, typeOfLink } from "../../model/plan/link.ts";
 import type { Project } from "../../model/plan/project.ts";
@@ -13,6 +14,7 @@ import { statedCapacityOf } from "../import/draft.ts";
 import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { writeWorkCalendar } from "./calendars.ts";
 import { ELAPSED_CALENDAR } from "./time-reader.ts";
+import { writeUnits } from "./units.ts";
 
 export function projectOf(project: Project, shared: readonly Resource[]) {
   const { resources, groups, activities, after, ownTime: _, ...terms } = project;
@@ -36,24 +38,35 @@ export function projectOf(project: Project, shared: readonly Resource[]) {
   });
   const anchorOf = (anchor: Anchor) => ({ activity: anchor.activity, of: anchor.fromEnd, ...lagOf(anchor) });
   const linkOf = ({ predecessor, overridden, implied, ...link }: Link) => {
-    const [type, more] = [typeOfLink(link), { ...lagOf(link), overridden, implied }];
-    return type === "FS" && !Object.values(more).some(Boolean) ? predecessor : { activity: predecessor, type, ...more };
+    const most = link.maxLag !== undefined && {
+      maxLag: clock.writeLength(link.maxLag),
+      calendar: link.calendar === usual ? undefined : idOf(link.calendar),
+    };
+    const [type, more] = [typeOfLink(link), { ...lagOf(link), ...most, overridden, implied }];
+    return type === "FS" && !most && !Object.values(more).some(Boolean)
+      ? predecessor
+      : { activity: predecessor, type, ...more };
   };
   const awaitedOf = ({ project, id, ...link }: AwaitedHandOver) => {
     const type = typeOfLink(link);
     return { project, handOver: id, type: type === "FS" ? undefined : type, ...lagOf(link) };
   };
 
-  const modeOf = ({ name, duration, demands, spends = [], calendars = [], gaps = [] }: Mode, activity: Activity) => {
+  const modeOf = (
+    { name, duration, demands, pools = [], spends = [], calendars = [], gaps = [] }: Mode,
+    activity: Activity,
+  ) => {
+    const { standard, ...needs } = writePools(pools, duration, all);
     const ids = calendars.filter((id) => !ofResources.has(id)).map(idOf);
     const [only = ELAPSED_CALENDAR] = ids;
     const implied = duration === 0 && activity.levelOfEffort === undefined ? ELAPSED_CALENDAR : idOf(usual);
     return {
       ...(name !== undefined && { name }),
-      duration: clock.writeLength(duration),
+      duration: clock.writeLength(standard),
       needs: mapOf(
         demands.map(({ resource: id, units }) => [id, units / defined(scales.get(id), "a resource's scale")]),
       ),
+      ...needs,
       spends: mapOf(spends.map(({ budget, amount }) => [budget, amount])),
       calendar: ids.length > 1 ? ids : only === implied ? undefined : only,
       gaps: unlessEmpty(gaps.map(rangeOf)),
@@ -89,7 +102,34 @@ export function projectOf(project: Project, shared: readonly Resource[]) {
   };
 }
 
-export function resourceOf({ id, name, aliases, capacity, scale, price, skills, allowed, calendar }: Resource) {
+/** The needs that the pools were read from, and a duration at standard speed that gives the same paces. */
+function writePools(pools: readonly Pool[], duration: Tick, resources: readonly Resource[]) {
+  const [skills, anyOf] = [new Map<string, number>(), [] as { resources: string[]; units: number }[]];
+  let standard = pools.length === 0 ? duration : Infinity;
+  for (const { skill, count, members } of pools) {
+    const able = members.map((member) => {
+      const resource = defined(
+        resources.find(({ id }) => id === member.resource),
+        "a pool's member",
+      );
+      return {
+        ...member,
+        scale: resource.scale,
+        efficiency: resource.skills.find(({ name }) => name === skill)?.efficiency,
+      };
+    });
+    const { units, scale, efficiency } = itemAt(able, 0);
+    if (efficiency === undefined)
+      anyOf.push({ resources: able.map(({ resource }) => resource), units: (count * units) / scale });
+    else skills.set(skill, (skills.get(skill) ?? 0) + (count * units) / scale);
+    for (const { slowerBy, efficiency = 1 } of able)
+      standard = Math.min(standard, Math.floor((duration + slowerBy) * efficiency + 1e-9));
+  }
+  return { standard, skills: mapOf([...skills]), anyOf: unlessEmpty(anyOf) };
+}
+
+export function resourceOf(resource: Resource) {
+  const { id, name, aliases, capacity, scale, price, skills, allowed, calendar } = resource;
   const { capacity: rest, exceptions } = statedCapacityOf(capacity);
   return {
     id,
@@ -102,6 +142,7 @@ export function resourceOf({ id, name, aliases, capacity, scale, price, skills, 
     skills: mapOf(skills.map((skill) => [skill.name, skill.efficiency])),
     allowed,
     calendar: calendar && writeWorkCalendar(calendar),
+    ...writeUnits(resource),
   };
 }
 

@@ -115,11 +115,35 @@ const week = {
 };
 const weekFields = fields(week);
 
+const oneOrByProject = <Value extends z.ZodType>(value: Value) =>
+  z.union([value, z.record(z.string(), value)], "expected one value, or one for each project");
+const unit = fields({
+  name: id,
+  away: oneOrMore(
+    z.union(
+      [
+        date,
+        fields({
+          from: slotOrDate.optional(),
+          to: slotOrDate.optional().describe("The last day away, or the first slot after it."),
+        }),
+      ],
+      "expected a date, or a period with from and to",
+    ),
+  ).nullish(),
+});
+
 const resource = fields({
   id,
   name: text,
   aliases: oneOrMore(id).optional().describe("Other names that plans use for it."),
-  capacity: units.describe("Units in each slot; fractions are allowed."),
+  capacity: units.optional().describe("Units in each slot; fractions are allowed. Give this or units."),
+  units: list(z.union([id, unit], "expected a name, or a unit with name and away"))
+    .min(1, "needs at least one name")
+    .optional()
+    .describe("The names of its units, each with its own time away if it has any."),
+  moveTime: oneOrByProject(length).optional().describe("To bring one unit from another project."),
+  moveCost: oneOrByProject(money).optional().describe("To bring one unit from another project."),
   exceptions: list(
     fields({
       from: slots,
@@ -140,7 +164,11 @@ const range = fields({ from: length.optional(), to: length.optional() });
 
 const work = {
   needs: amounts(units).describe("Units by resource id."),
-  skills: amounts(units).describe("Units by skill; any able resource may give them."),
+  skills: amounts(units).describe("Units by skill; any able resources may give them together."),
+  anyOf: list(fields({ resources: list(id).min(1, "needs at least one resource"), units: units.optional() }))
+    .nullish()
+    .describe("Units, 1 by default, that any of these resources may give together."),
+  work: length.optional().describe("In place of a duration: the units that it needs, times the time."),
   spends: amounts(money).describe("What it uses up, by the id of a budget."),
   calendar: oneOrMore(id)
     .optional()
@@ -170,6 +198,7 @@ const link = fields({
   project: id.optional().describe("The predecessor's project, if it is another one that is read with this one."),
   type: linkType,
   ...lag,
+  maxLag: lag.lag.describe("The longest that the link may last, counted as its lag is."),
   overridden: flag.optional().describe("Progress or a mandatory date overrides it, so it binds nothing."),
   implied: flag.optional().describe("It stands for logic that passes through finished or inactive work."),
 });
@@ -187,7 +216,7 @@ const activity = fields({
   parent: parent.describe("The id of its group."),
   duration: length.optional().describe("At standard speed; of work under way, what remains. Give this or modes."),
   ...work,
-  modes: list(fields({ name: text, duration: length, ...work }))
+  modes: list(fields({ name: text, duration: length.optional(), ...work }))
     .min(1, "needs at least one mode")
     .optional(),
   after: oneOrMore(z.union([id, link], "expected an id or a link"))
@@ -206,6 +235,7 @@ const activity = fields({
     .optional()
     .describe("The higher goes first. Default: 500."),
   asLateAsPossible: flag.optional(),
+  interruptible: flag.optional().describe("It pauses while others have its resources."),
   levelOfEffort: fields({ starts: oneOrMore(anchor).optional(), finishes: oneOrMore(anchor).optional() })
     .optional()
     .describe("It runs from the first of its starts to the last of its finishes."),

@@ -10,15 +10,18 @@ import {
   finishReported,
   modeExists,
   onlyOptionalProjectsRejected,
+  poolsFilled,
 } from "./coverage.ts";
 import { handOversKept } from "./hand-overs.ts";
 import { brokenLinksNamed } from "./running-work.ts";
 import { timingViolations } from "./timing.ts";
+import { unitsKept } from "./units.ts";
 
 function violationsWithin(placed: PlacedProject, now: number): string[] {
   return [
     ...everyActivityOnce(placed),
     ...modeExists(placed),
+    ...poolsFilled(placed),
     ...timingViolations(placed, now),
     ...brokenLinksNamed(placed, now),
     ...budgetsKept(placed),
@@ -39,5 +42,6 @@ export function checkSchedule(portfolio: Portfolio, schedule: Schedule): string[
     ...projectOrderKept(placed, schedule),
     ...handOversKept(portfolio, placed, schedule),
     ...capacityKept(portfolio, placed, now),
+    ...unitsKept(portfolio, placed, now),
   ];
 }

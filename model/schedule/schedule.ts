@@ -1,6 +1,7 @@
 import type { Collision } from "../capacity/collisions.ts";
 import type { AgreedTerms } from "../plan/terms.ts";
-import type { Slot, Times } from "../time/ticks.ts";
+import type { Slot, Tick, Times } from "../time/ticks.ts";
+import type { Arrival, UnitBooking } from "../units/unit-booking.ts";
 import type { StartCause } from "./start-cause.ts";
 import type { Settlement } from "./statement.ts";
 
@@ -35,6 +36,8 @@ export interface Holdup {
   readonly periods: readonly { readonly from: Slot; readonly to: Slot }[];
   /** Periods in which work waited although the resource was free, as it was not free for long enough. */
   readonly gaps?: Holdup["periods"];
+  /** The slots of the periods in which a unit was on its way to this project. */
+  readonly travel?: number;
   /** No work on the chain that sets the finish waited. The schedule goes around periods that it would use alone. */
   readonly avoided?: true;
 }
@@ -64,6 +67,8 @@ export interface ProjectSchedule extends Partial<Explanation> {
   readonly brokenLinks?: readonly BrokenLink[];
   /** Those of earlier revisions too. */
   readonly collisions?: readonly Collision[];
+  /** The units that come to it, in order of time. Past ones too. */
+  readonly arrivals?: readonly Arrival[];
   readonly activities: readonly ScheduledActivity[];
 }
 
@@ -80,6 +85,10 @@ export interface ScheduledActivity {
   /** Counted from 1. Present when the activity has several modes. */
   readonly mode?: number;
   readonly modeName?: string;
+  /** Who fills the places of its mode's pools, in their order. */
+  readonly people?: readonly string[];
+  /** Of interruptible work, in order: after so many ticks of its work it pauses `for` so many of its working time. */
+  readonly interruptions?: readonly { readonly after: Tick; readonly for: Tick }[];
   /** Its owner has reported this start, or this finish. */
   readonly reportedStart?: boolean;
   readonly reportedFinish?: boolean;
@@ -93,6 +102,8 @@ export interface ScheduledActivity {
   /** It is still to do, or under way, and cannot slip without delaying its project. */
   readonly critical?: boolean;
   readonly startSetBy?: StartCause;
+  /** Which units it gets, of the shared resources that have names for them or that move. */
+  readonly units?: readonly UnitBooking[];
 }
 
 /** An activity with another start, or with another mode. */
@@ -113,6 +124,8 @@ export interface Conflict {
 export interface BrokenLink {
   readonly activity: string;
   readonly predecessor: string;
+  /** Instead, the predecessor has begun, and the activity cannot follow within the link's maximum lag. */
+  readonly maxLag?: boolean;
 }
 
 export function lastFinishOf(activities: readonly Pick<ScheduledActivity, "finish">[]): Slot {

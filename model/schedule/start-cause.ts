@@ -3,19 +3,22 @@
 import type { Slot } from "../time/ticks.ts";
 
 export type StartCause =
-  /** A link from this activity of the same project. */
-  | { readonly kind: "link"; readonly activity: string }
+  /** A link from this activity of the same project, or the maximum lag of a link to it. */
+  | { readonly kind: "link"; readonly activity: string; readonly maxLag?: true }
   /** A hand-over from this project, or with no `project` the finish of those that its own project follows. */
   | { readonly kind: "link"; readonly project?: string }
   | { readonly kind: "date"; readonly date: BindingDate }
   /**
    * Too little of the resource is free in the slots `[from, to)`, the last such period before the start; before slot 0 it
    * is empty. `activity` is the project's own work that has it then. With `usedBy: "nobody"`, the capacity is too low.
+   * With `travels`, a unit is on its way to the project, and may have been with others since `busyFrom`.
    */
   | {
       readonly kind: "resource";
       readonly resource: string;
       readonly usedBy: "others" | "own" | "nobody";
+      readonly travels?: true;
+      readonly busyFrom?: Slot;
       readonly activity?: string;
       readonly from: Slot;
       readonly to: Slot;
@@ -55,13 +58,16 @@ export function describeStartCause(cause: StartCause, words: Wording): string {
   if (cause.kind === "date") return DATE_TEXTS[cause.date];
   if (cause.kind === "choice") return `the negotiation; there is room from ${words.start(cause.earliest)}`;
   if (cause.kind === "link") {
-    if ("activity" in cause) return `the link from ${words.activity(cause.activity)}`;
+    if ("activity" in cause)
+      return `${cause.maxLag ? "the maximum lag to" : "the link from"} ${words.activity(cause.activity)}`;
     return cause.project === undefined
       ? "the projects that this one follows"
       : `a hand-over from ${words.project(cause.project)}`;
   }
-  const { resource, usedBy, activity, from, to } = cause;
+  const { resource, usedBy, activity, travels, busyFrom, from, to } = cause;
+  if (busyFrom !== undefined)
+    return `${words.resource(resource)}, which is busy with another project (${words.period(busyFrom, from)}) and then travels here (${words.period(from, to)})`;
   const user = usedBy === "others" ? "another project" : activity === undefined ? "own work" : words.activity(activity);
-  const state = usedBy === "nobody" ? "is not available" : `is busy with ${user}`;
+  const state = usedBy === "nobody" ? "is not available" : travels ? "has to travel here" : `is busy with ${user}`;
   return `${words.resource(resource)}, which ${state}${to > from ? ` (${words.period(from, to)})` : ""}`;
 }

@@ -11,19 +11,29 @@ export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => 
     id: activity.id,
     name: activity.name,
     parent: activity.parent,
-    modes: activity.modes.map(({ name, duration, calendars, gaps, demands, spends, unusable }) => ({
+    modes: activity.modes.map(({ name, duration, calendars, gaps, demands, pools, spends, unusable }) => ({
       name,
       duration,
       calendars,
       gaps,
       demands: demands.map(demandOf),
+      pools: pools?.map((pool) => ({
+        ...pool,
+        members: pool.members.map(({ resource, units, capacity, slowerBy, calendar }) => ({
+          resource,
+          units: demandOf({ resource, units }).units,
+          capacity: demandOf({ resource, units: capacity }).units,
+          slowerBy,
+          calendar,
+        })),
+      })),
       spends,
       unusable,
     })),
     links: activity.links.map((link) => {
-      const { fromEnd, lag, calendar, fromResume } = lagOf(link);
-      const { predecessor, toEnd, overridden, implied } = link;
-      return { predecessor, fromEnd, toEnd, lag, calendar, fromResume, overridden, implied };
+      const { fromEnd, lag, calendar, fromResume } = link.maxLag === undefined ? lagOf(link) : link;
+      const { predecessor, toEnd, maxLag, overridden, implied } = link;
+      return { predecessor, fromEnd, toEnd, lag, maxLag, calendar, fromResume, overridden, implied };
     }),
     gives: activity.gives,
     awaits: activity.awaits?.map(({ project, id, toEnd, ...lag }) => ({ project, id, toEnd, ...lagOf(lag) })),
@@ -36,6 +46,7 @@ export function inFieldOrder(activity: Activity, demandOf = (demand: Demand) => 
     actualFinish: activity.actualFinish,
     priority: activity.priority,
     asLateAsPossible: activity.asLateAsPossible,
+    interruptible: activity.interruptible || undefined,
     done: activity.done,
     levelOfEffort: level && { starts: level.starts.map(anchorOf), finishes: level.finishes.map(anchorOf) },
   };
