@@ -53,13 +53,15 @@ export function formatMarker(groups: readonly (readonly Change[])[], notes: Mark
 
 /**
  * Puts back what was there before, group by group. A group that the planner has edited since is now the planner's own.
- * It stays, and so do the groups after it, which may hold what it has displaced.
+ * It stays, and so do the groups after it, which may hold what it has displaced. Tells whether it records any change.
  */
-export function undoMarked(fields: Fields, marker: string, at: Place): void {
-  for (const group of parseMarker(marker, at).groups) {
-    if (!group.every(({ name, value }) => isSameValue(fields.get(name), value))) return;
+export function undoMarked(fields: Fields, marker: string, at: Place): boolean {
+  const { groups } = parseMarker(marker, at);
+  for (const group of groups) {
+    if (!group.every(({ name, value }) => isSameValue(fields.get(name), value))) break;
     for (const { name, before } of group) fields.set(name, before);
   }
+  return groups.flat().length > 0;
 }
 
 export function parseMarker(marker: string, at: Place): { groups: Change[][]; notes: MarkerNotes } {

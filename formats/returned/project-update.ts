@@ -60,6 +60,7 @@ export function projectUpdateOf(
       pausesFor: (pauses && work.mode && restingResourcesOf(work.mode).join(" or ")) || undefined,
       unlevelled: unlevelled.get(id) ?? dating,
       wait: isHeld && !hasBegunInPlace ? describeWait(scheduled, project, shared, hiddenWait) : undefined,
+      units: [...new Set(scheduled.units?.map(({ unit }) => unit))].join(" + ").replace(/[[\]\s]+/g, " ") || undefined,
       driver,
       isDrivenAtFinish,
       overridesLink: activity.links.some(({ overridden }) => overridden),

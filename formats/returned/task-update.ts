@@ -28,6 +28,8 @@ export interface TaskUpdate extends Dating, Partial<Pick<TaskInTool, "driver" | 
   readonly wait?: string;
   /** The resources over whose days off it pauses, which its tool does not know. */
   readonly pausesFor?: string;
+  /** The named units that do its work, as one line for a marker. */
+  readonly units?: string;
   /** A date of the planner's puts it before one of its links allows. */
   readonly overridesLink?: boolean;
 }

@@ -29,11 +29,10 @@ export class MspdiMarkers {
 
   constructor(private readonly editor: XmlEditor) {}
 
-  /** Undoes what the task's marker records, and tells whether it has one. */
+  /** Undoes what the task's marker records, and tells whether that was anything. */
   undo(task: TaskFields): boolean {
     const marker = markerIn(task.element);
-    if (marker !== undefined) undoMarked(task, marker.value("Value"), marker.at);
-    return marker !== undefined;
+    return marker !== undefined && undoMarked(task, marker.value("Value"), marker.at);
   }
 
   /** An empty marker removes the task's. Call it after the task's `commit`. */

@@ -36,6 +36,7 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
   const assignments = groupBy(root.all("Assignments", "Assignment"), (each) => each.value("TaskUID"));
   const moves: Move[] = [];
   const changes = new Map<TaskFields, Change[][]>();
+  const units = new Map<TaskFields, string>();
   // Project leaves work that is not done before the status date.
   const [projectStart, statusDate] = ["StartDate", "StatusDate"].map((name) => momentOf(root.value(name)));
   const update = (negotiated: TaskUpdate, element: XmlNode) => {
@@ -48,6 +49,7 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
     const toolStart = negotiated.kind === "under way" ? negotiated.start : projectStart;
     const task = heldAtFirstDay(negotiated, { stored, wasMarked, toolStart, statusDate });
     const [move] = moveOf(task, stored, wasMarked);
+    if (task.units) units.set(fields, raw.encode(task.units));
     changes.set(fields, applyMarked(fields, constraintsFor(task, fields)));
     if (move !== undefined) {
       moves.push(move);
@@ -80,7 +82,10 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
   const [first] = changes.keys();
   for (const [fields, groups] of changes) {
     const hasNote = isTurned && (isMarked(groups) || fields === first);
-    markers.set(fields, formatMarker(groups, hasNote ? { [FINISH_NOTE]: plannedFinish } : {}));
+    markers.set(
+      fields,
+      formatMarker(groups, { [FINISH_NOTE]: hasNote ? plannedFinish : undefined, Units: units.get(fields) }),
+    );
   }
   return { bytes: raw.bytesOf(editor.toString()), moves };
 }

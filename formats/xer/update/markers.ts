@@ -27,12 +27,11 @@ export class XerMarkers {
     this.values = new Map(own.map((row) => [row.get("fk_id"), row]));
   }
 
-  /** Undoes what the task's marker records, and tells whether it has one. */
+  /** Undoes what the task's marker records, and tells whether that was anything. */
   undo(task: XerRecord, file: string): boolean {
     const value = this.values.get(task.get("task_id"));
     if (value === undefined || !isMarker(value.get("udf_text"))) return false;
-    undoMarked(task, value.get("udf_text"), { file, line: value.line });
-    return true;
+    return undoMarked(task, value.get("udf_text"), { file, line: value.line });
   }
 
   /** An empty marker removes the task's. */

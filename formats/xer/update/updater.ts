@@ -64,7 +64,10 @@ export function returnXer(
       const task = heldAtFirstDay(negotiated, { stored: { start, finish }, wasMarked, toolStart });
       const constraints = constraintsFor(task, row, project?.get("last_recalc_date") ?? "");
       const expected = expectedFinishFor(task, row, options.get(row.get("proj_id")));
-      markers.set(row, formatMarker(applyMarked(row, [...constraints, ...expected])));
+      markers.set(
+        row,
+        formatMarker(applyMarked(row, [...constraints, ...expected]), { Units: task.units && raw.encode(task.units) }),
+      );
       const [move] = moveOf(task, { start, finish }, wasMarked);
       if (move === undefined) continue;
       moves.push(move);
