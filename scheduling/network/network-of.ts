@@ -131,14 +131,17 @@ export function networkOf(project: Project, committed?: Entries, whole = project
   };
 }
 
+/** A plan with pools gets a network for each set of teams. */
+const knownEarlyDates = new WeakMap<Project, Map<string, DatedMode>>();
+
 /** How many slots a mode touches at its early dates. */
 function lengthsInSlots(plan: Project): (activity: Activity, mode: Mode) => Slot {
   const timing = ProjectTiming.of(plan);
-  let early: Map<string, DatedMode> | undefined;
   return (activity, mode) => {
     const filled = timing.clock.slotsFilledBy(mode.duration);
     if (filled !== undefined) return filled;
-    early ??= earlyDatesOf(plan);
+    const early = knownEarlyDates.get(plan) ?? earlyDatesOf(plan);
+    knownEarlyDates.set(plan, early);
     const times = timing.timesFrom(
       activity,
       mode,
