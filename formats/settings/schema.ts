@@ -1,7 +1,7 @@
 // A planner's corrections and choices, which lie beside the plans and change none of them.
 import * as z from "zod";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
-import { date, fields, listedOnce, money, number, numeric, slots, units, writtenId } from "../native/schema.ts";
+import { date, fields, listedOnce, money, number, numeric, slots, spanOf, units, writtenId } from "../native/schema.ts";
 import { COLUMN_MEANINGS } from "../sheets/headers/vocabulary.ts";
 import { isEncoding } from "../text/code-page.ts";
 
@@ -18,6 +18,19 @@ const dateOrSlot = z.union(
   [z.string().refine((text) => parseIsoMoment(text) !== undefined, "expected a date like 2027-03-01"), slots],
   "expected a date like 2027-03-01, or a slot",
 );
+
+const LENGTH = "expected a length like 2d, 4h or 3ed, or slots";
+const isLength = (text: string) => /^[\d.]+\s*\p{L}/u.test(text) && spanOf(text) !== undefined;
+
+const task = fields({
+  project: name,
+  /** Or a name that no other task of the project has. */
+  id: name,
+  interruptible: flag.optional(),
+  maxLag: z.union([z.string().refine(isLength, LENGTH), slots], LENGTH).optional(),
+  /** The predecessor whose link has the maximum lag. Without it, all of the task's links have. */
+  after: name.optional(),
+}).refine(({ after, maxLag }) => after === undefined || maxLag !== undefined, "after names a link, and needs maxLag");
 
 const ofOneFile = {
   columns: z.partialRecord(z.enum(COLUMN_MEANINGS), list(name)).optional(),
@@ -62,6 +75,9 @@ export const runSettingsSchema = fields({
     fields({ id: name, weight: money.optional(), due: dateOrSlot.optional(), deadline: dateOrSlot.optional() }),
     (project) => project.id,
   ),
+  tasks: list(task)
+    .superRefine(listedOnce(({ project, id, after }) => JSON.stringify([project, id, after]), "this is listed twice"))
+    .optional(),
   /** Named as the options of `solve` are. */
   negotiation: fields({
     mechanism: z.string("expected a name").optional(),
@@ -77,6 +93,7 @@ export const runSettingsSchema = fields({
 
 export type RunSettings = z.output<typeof runSettingsSchema>;
 export type ResourceCorrection = RunSettings["resources"][number];
+export type TaskCorrection = z.output<typeof task>;
 
 /** Settings, and the file that messages about them name. */
 export interface SettingsFile {
