@@ -59,6 +59,8 @@ export interface DraftResource extends Pick<Resource, "id" | "name" | "allowed" 
   readonly isShareable?: boolean;
   /** `capacity` counts them all, and `exceptions` need not repeat their time away. */
   readonly units?: readonly DraftUnit[];
+  /** The names of the resource whose unit it is, where plans ask for its units one by one. They are its skills too. */
+  readonly unitOf?: readonly string[];
   readonly moveTime?: ByProject<DraftLength>;
   readonly moveCost?: ByProject<number>;
 }
@@ -116,6 +118,8 @@ export interface SkillNeed {
   readonly skill: string;
   readonly units: number;
   readonly among?: readonly string[];
+  /** A resource of less than one unit may fill a place, as people in tables do. By default it cannot. */
+  readonly partTime?: "as fast" | "slower";
 }
 
 export function fail(at: Place, cause: string): never {

@@ -118,7 +118,11 @@ function writePools(pools: readonly Pool[], duration: Tick, resources: readonly 
         efficiency: resource.skills.find(({ name }) => name === skill)?.efficiency,
       };
     });
-    const { units, scale, efficiency } = itemAt(able, 0);
+    // A part-timer gives less than the place asks for.
+    const { units, scale, efficiency } = itemAt(
+      able.toSorted((a, b) => b.units / b.scale - a.units / a.scale),
+      0,
+    );
     if (efficiency === undefined)
       anyOf.push({ resources: able.map(({ resource }) => resource), units: (count * units) / scale });
     else skills.set(skill, (skills.get(skill) ?? 0) + (count * units) / scale);

@@ -12,6 +12,8 @@ interface Case {
   readonly tasks?: Record<string, (string | null)[]>;
   /** Two tasks that share no day. */
   readonly apart?: string[];
+  /** The earliest first day, by name. */
+  readonly notBefore?: Record<string, string>;
   readonly lastDay?: string;
 }
 
@@ -24,12 +26,14 @@ export function casesIn(name: string): Case[] {
     .map((each) => ({ ...each, files: each.files.map((file) => join(folder, file)) }));
 }
 
-export async function expectCase({ why: _, files, tasks = {}, apart, lastDay, ...counts }: Case): Promise<void> {
+export async function expectCase(each: Case): Promise<void> {
+  const { why: _, files, tasks = {}, notBefore = {}, apart, lastDay, ...counts } = each;
   const counted: FileCounts[] = [];
   const days = await solvedDays(files, { start: "2027-03-01", onCounts: (each) => counted.push(each) });
-  expect(counted[0]).toMatchObject(counts);
+  expect(counted[0] ?? {}).toMatchObject(counts);
   for (const [name, expected] of Object.entries(tasks))
     expect(days[name]).toEqual(expected.map((day) => day ?? expect.any(String)));
+  for (const [name, day] of Object.entries(notBefore)) expect(days[name]![0]! >= day).toBe(true);
   if (lastDay) expect(Object.values(days).flat().sort().at(-1)).toBe(lastDay);
   const [first, second] = (apart ?? []).map((name) => days[name]!).sort();
   if (apart) expect(first![1]! < second![0]!).toBe(true);

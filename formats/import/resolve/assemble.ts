@@ -12,6 +12,7 @@ import type { Resource } from "../../../model/plan/resource.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
+import { withCorrectedTasks } from "../../settings/tasks.ts";
 import { type Draft, type DraftMode, type DraftResource, describePlace, fail, type Place } from "../draft.ts";
 import { respellingBy } from "../identity/native-names.ts";
 import { spellingOf } from "../identity/spelling.ts";
@@ -55,7 +56,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
       options.onWarning?.(`${at.file}: line ${at.line}: ${quote(id)} allows the unknown project ${quote(stranger)}`);
   }
   const now = drafts.find(({ bookableFrom }) => bookableFrom !== undefined)?.bookableFrom;
-  const resolved = named
+  const resolved = withCorrectedTasks(named, calendar, options)
     .map((project) => resolve(project, shared, calendar, options))
     .map((project) => (now === undefined ? project : notBefore(now, project, shared, calendar)));
   const projects = withHandOvers(resolved, options);

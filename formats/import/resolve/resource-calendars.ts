@@ -64,7 +64,7 @@ export function withResourceCalendars(
 }
 
 /** The same work in minutes of the market's calendar. */
-function inOwnTime({ release = 0, activities }: NamedProject, slots: SlotsInMinutes) {
+export function inOwnTime({ release = 0, activities }: NamedProject, slots: SlotsInMinutes) {
   const { market, marketCalendar, grid } = slots;
   const opening = (slot: number) => Math.round(grid.timeline.opening(slot));
   const minutesOf = (length: number) => slots.minutesOf(length, marketCalendar);

@@ -25,13 +25,16 @@ export function modesForSkills(
   const { at } = draft;
   const needs = skills.filter(({ units }) => units > 0);
   if (needs.length === 0) return [draft];
-  const paced = needs.map(({ skill, units, among }) => {
+  const paced = needs.map(({ skill, units, among, partTime }) => {
     const able = resources.flatMap((resource) => {
-      const efficiency = among
+      const share = partTime && Number.isInteger(units) ? Math.min(1, peakCapacityOf(resource)) || 1 : 1;
+      const ability = among
         ? Number(among.includes(resource.id))
         : resource.skills?.find(({ name }) => name === skill)?.efficiency;
+      if (!ability) return [];
+      const efficiency = partTime === "slower" ? ability * share : ability;
       // 21 / 0.7 is a hair above 30 in floating point.
-      return efficiency ? { resource, duration: Math.max(0, Math.ceil(draft.duration / efficiency - 1e-9)) } : [];
+      return { resource, share, duration: Math.max(0, Math.ceil(draft.duration / efficiency - 1e-9)) };
     });
     if (able.length === 0)
       fail(at, `${subject} needs the skill ${quote(skill)}, which no resource has that it may use`);
@@ -42,9 +45,9 @@ export function modesForSkills(
     const poolOf = (count: number, each: number): Pool => ({
       skill,
       count,
-      members: able.map(({ resource, duration: own }) => ({
+      members: able.map(({ resource, share, duration: own }) => ({
         resource: resource.id,
-        units: each,
+        units: each * share,
         capacity: duration > 0 ? peakCapacityOf(resource) : units + 1,
         slowerBy: Math.max(0, own - duration),
       })),
