@@ -58,6 +58,7 @@ export class ProjectUnits {
       const had = (old?.units ?? []).filter((each) => each.resource === resource && each.from < now);
       const parts = staffedModeOf(activity, old ?? {})?.demands.find((each) => each.resource === resource)?.units;
       past.push(...had);
+      claims.push(...had.map(({ unit, parts, to }) => ({ unit, parts, until: Math.min(now, to), reported: true })));
       if (parts === undefined || (old?.resume ?? -1) >= now) continue;
       const last = had.filter(({ to }) => had.every((other) => Math.min(now, other.to) <= to));
       for (const each of last.length > 0 ? last : [{ unit: undefined, parts }])
