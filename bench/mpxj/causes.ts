@@ -74,6 +74,8 @@ const CAUSES: Record<string, (finding: Finding) => boolean> = {
     task.links.some(
       ({ from, lagHours }) => from.hours === 0 && lagHours !== 0 && ours(from).start !== theirs(from).start,
     ),
+  "Entente holds a link to a finish in real time": ({ task, ours, theirs }) =>
+    ours(task).finish > theirs(task).finish && task.links.some(({ type }) => type[1] === "F"),
 };
 
 export function knownCauseOf(finding: Finding): string | undefined {
