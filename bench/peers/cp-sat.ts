@@ -38,9 +38,14 @@ export async function solveWithCpSat(jobs: readonly Job[], signal?: AbortSignal)
     )
   )
     throw new SystemError("the CP-SAT model knows no calendars and no links between projects");
+  return askCpSat("cp_sat.py", jobs, signal);
+}
+
+/** Runs a model of this folder, which answers each job with one line. */
+export async function askCpSat<Reply>(script: string, jobs: readonly object[], signal?: AbortSignal): Promise<Reply[]> {
   const output = await new Promise<string>((resolve, reject) => {
     const options = { signal, maxBuffer: 2 ** 28 };
-    const child = execFile(PYTHON, [join(import.meta.dirname, "cp_sat.py")], options, (error, stdout) =>
+    const child = execFile(PYTHON, [join(import.meta.dirname, script)], options, (error, stdout) =>
       error ? reject(new SystemError(`CP-SAT failed: ${error.message}`)) : resolve(stdout),
     );
     child.stdin!.on("error", () => {}).end(jobs.map((job) => `${JSON.stringify(job)}\n`).join(""));
@@ -48,5 +53,5 @@ export async function solveWithCpSat(jobs: readonly Job[], signal?: AbortSignal)
   return output
     .trim()
     .split("\n")
-    .map((line) => JSON.parse(line) as Answer);
+    .map((line) => JSON.parse(line) as Reply);
 }

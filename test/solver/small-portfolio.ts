@@ -7,6 +7,7 @@ import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { measure } from "../../model/schedule/metrics.ts";
 import type { Schedule } from "../../model/schedule/schedule.ts";
 import type { Objective } from "../../protocol/messages/negotiation.ts";
+import { drawsOf, some } from "./draws.ts";
 
 export interface Case {
   readonly portfolio: Portfolio;
@@ -15,20 +16,23 @@ export interface Case {
 }
 
 export function costOf(portfolio: Portfolio, schedule: Schedule, objective: Objective): number {
-  const { tms, delayCost, resourceCost } = measure(portfolio, schedule);
+  const { tms, delayCost, resourceCost, moveCost = 0 } = measure(portfolio, schedule);
   const lost = portfolio.projects.reduce(
     (sum, { value }, index) => sum + (schedule.projects[index]!.accepted ? 0 : value!),
     0,
   );
-  return objective === "makespan" ? tms : delayCost + lost + (objective === "cost" ? resourceCost : 0);
+  return objective === "makespan" ? tms : delayCost + lost + (objective === "cost" ? resourceCost + moveCost : 0);
+}
+
+/** Moves and pauses, which decide between plans of equal cost. */
+export function tiesOf(portfolio: Portfolio, schedule: Schedule): number {
+  const pauses = schedule.projects.flatMap(({ activities }) => activities.flatMap((each) => each.interruptions ?? []));
+  return (measure(portfolio, schedule).moves ?? 0) + pauses.length;
 }
 
 /** Each feature of the model is in a part of the portfolios. */
 export function smallPortfolio(random: Random, objective: Objective) {
-  const between = (low: number, high: number) => low + random.below(high - low + 1);
-  const some = <Item>(count: number, make: (index: number) => Item) =>
-    Array.from({ length: count }, (_, at) => make(at));
-  const maybe = <Item>(share: number, make: () => Item) => (random.chance(share) ? make() : undefined);
+  const { between, maybe, smallSizes } = drawsOf(random);
   const [modes, lags, leads, dips, weights, values, follows, budgets] = [0.4, 0.4, 0.5, 0.3, 0.5, 0.15, 0.15, 0.3].map(
     (share) => random.chance(share),
   );
@@ -42,9 +46,7 @@ export function smallPortfolio(random: Random, objective: Objective) {
     }),
   });
   const resources = some(between(1, 3), (index) => resource(`r${index}`));
-  const sizes = some(between(2, 4), () => 1);
-  for (let left = between(6, 14) - sizes.length; left > 0; left--) sizes[random.below(sizes.length)]!++;
-  const projects = sizes.map((size, number) => {
+  const projects = smallSizes().map((size, number) => {
     const localResources = some(random.chance(0.4) ? 1 : 0, () => resource("own"));
     const mode = () => ({
       duration: between(1, 6),
@@ -106,7 +108,7 @@ function tightened({ resources, projects }: Native, schedule: Schedule, random: 
 }
 
 /** Half of the cases have tight constraints, which are taken from the best schedule under other weights. */
-export async function smallCases(seeds: readonly number[], read: (native: object) => Portfolio): Promise<Case[]> {
+export async function smallCases(seeds: readonly number[], read: (native: object) => Portfolio) {
   const solveAll = async (cases: readonly Omit<Case, "optimum">[]) => {
     const answers = await solveWithCpSat(cases.map((each) => ({ ...each, seconds: 600, workers: 1, seed: 1 })));
     return answers.map(({ status, projects }, index) => {
@@ -119,7 +121,7 @@ export async function smallCases(seeds: readonly number[], read: (native: object
   const drafts = seeds.map((seed) => {
     const random = new Random(seed);
     const objective = random.pick<Objective>(["delay", "delay", "delay", "cost", "makespan"])!;
-    return { random, objective, native: smallPortfolio(random, objective), isTight: seed % 2 === 0 };
+    return { seed, random, objective, native: smallPortfolio(random, objective), isTight: seed % 2 === 0 };
   });
   const tight = drafts.filter(({ isTight }) => isTight);
   const hidden = await solveAll(
@@ -131,11 +133,11 @@ export async function smallCases(seeds: readonly number[], read: (native: object
   const cases = drafts.map((draft) => {
     const schedule = hidden[tight.indexOf(draft)];
     const native = schedule ? tightened(draft.native, schedule, draft.random) : draft.native;
-    return { portfolio: read(native), objective: draft.objective };
+    return { seed: draft.seed, native, portfolio: read(native), objective: draft.objective };
   });
   const best = await solveAll(cases);
   return cases.map((each, index) => ({
     ...each,
-    optimum: best[index] ? costOf(each.portfolio, best[index], each.objective) : "infeasible",
+    optimum: best[index] ? costOf(each.portfolio, best[index], each.objective) : ("infeasible" as const),
   }));
 }
