@@ -2,4 +2,7 @@
 import { plantCases } from "../test/solver/plant-portfolio.ts";
 import { chosenSeeds, judge } from "./optima.ts";
 
-await judge(await plantCases(chosenSeeds()));
+const seeds = chosenSeeds();
+const cases = await plantCases(seeds);
+console.log(`CP-SAT has decided ${cases.length} of ${seeds.length} portfolios`);
+await judge(cases);

@@ -10,6 +10,9 @@ import sys
 
 from ortools.sat.python import cp_model
 
+# In CP-SAT's deterministic seconds. What it has not proven by then is missing from the answer.
+EFFORT = 10
+
 
 def modes_of(activity):
     return activity.get("modes", [activity])
@@ -189,13 +192,15 @@ def solve(native, objective):
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
     solver.parameters.linearization_level = 0
+    solver.parameters.max_deterministic_time = EFFORT
     least = []
     for terms in (costs, ties):
         model.minimize(sum(terms))
         status = solver.status_name(solver.solve(model))
         if status == "INFEASIBLE" and not least:
             return {"optimum": "infeasible"}
-        assert status == "OPTIMAL", status
+        if status != "OPTIMAL":
+            return {"optimum": least[0]} if least else {}
         least.append(round(solver.objective_value))
         model.add(sum(terms) <= least[-1])
     describe = lambda task: {

@@ -94,8 +94,9 @@ export function plantPortfolio(random: Random) {
 }
 
 /** `fewestTies` counts moves and pauses together, at the optimum. `plan` has each activity's slots and resources. */
-type Optimum = { optimum: number | "infeasible"; fewestTies?: number; plan?: object };
+type Optimum = { optimum?: number | "infeasible"; fewestTies?: number; plan?: object };
 
+/** Without the few portfolios whose optimum CP-SAT does not prove. */
 export async function plantCases(seeds: readonly number[]) {
   const jobs = seeds.map((seed) => {
     const random = new Random(seed);
@@ -103,5 +104,5 @@ export async function plantCases(seeds: readonly number[]) {
     return { seed, objective, native: plantPortfolio(random) };
   });
   const answers = await askCpSat<Optimum>("plant.py", jobs);
-  return jobs.map((job, index) => ({ ...job, ...answers[index]! }));
+  return answers.flatMap(({ optimum, ...rest }, index) => optimum === undefined ? [] : { ...jobs[index]!, ...rest, optimum });
 }
