@@ -15,6 +15,8 @@ export function describeWait(
   if (reportedStart) return "its start was reported";
   if (cause?.kind === "link" && !("activity" in cause))
     return cause.project === undefined ? "waits for another project" : "waits for a task of another project";
+  const pulling = cause && "maxLag" in cause ? activities.find(({ id }) => id === cause.activity) : undefined;
+  if (pulling !== undefined) return `waits until ${describeTask(pulling)} can follow within its maximum lag`;
   if (cause?.kind !== "resource") return otherwise;
   const { name = cause.resource } = [...resources, ...shared].find(({ id }) => id === cause.resource) ?? {};
   const holder = activities.find(({ id }) => id === cause.activity);

@@ -5,7 +5,7 @@ import type { Allocation, NumberedBid } from "../allocation.ts";
 import { giversOf } from "../hand-overs/links.ts";
 import { type AllocationProblem, type BiddingProject, inPrecedenceOrder } from "../problem.ts";
 
-export const MISSES_CONSTRAINT = "it cannot keep its deadline or a pinned start";
+export const MISSES_CONSTRAINT = "it cannot keep its deadline, a pinned start or a maximum lag";
 export const NOT_WORTH_IT = "its value does not cover its cost to itself and to the other projects";
 
 /** A project that cannot be rejected has no feasible bid in the capacity that the others left. */

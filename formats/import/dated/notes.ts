@@ -8,9 +8,6 @@ import type { PlanTask } from "./plan.ts";
 
 const MOST_NAMED = 5;
 
-export const UNREAD_COLUMNS =
-  "a column of numbers is not taken for a resource, so it delays no task; if it is one, give --columns resource=HEADER";
-
 export const TASK_CYCLE = "these tasks form a cycle";
 
 /** A task, as messages know it. */

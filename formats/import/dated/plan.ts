@@ -211,8 +211,6 @@ export interface PlanResource {
   readonly isNotLevelled?: boolean;
   /** It stays with its project, whatever other files name. */
   readonly local?: boolean;
-  /** A column of numbers that may as well be something else. It counts only if a capacity is stated for it. */
-  readonly doubtful?: boolean;
 }
 
 export function scaleSpan({ weeks = 0, days = 0, minutes = 0, elapsed }: Span, factor: number): Span {

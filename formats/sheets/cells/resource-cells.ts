@@ -1,6 +1,7 @@
 // Resources as people type them: `Crane[2]`, `Engineer[50%]`, `Fitter[0.5 #3]`, `2 x Crane`, `{'crane': 2}`.
 import { quote } from "../../../base/text.ts";
 import { fail, type Place } from "../../import/draft.ts";
+import { MEASURES } from "../../import/identity/spelling.ts";
 import { isPlaceholder } from "./cell-words.ts";
 import { splitList, unquote, withoutBrackets } from "./list-text.ts";
 import { type NumberReader, unitsOf } from "./numbers.ts";
@@ -16,6 +17,12 @@ export interface WrittenNeed {
 
 const LONGEST_NEED = 500;
 const AMOUNT = String.raw`\d[\d.,]*\s*%?`;
+/** The numbers in "50 t crane" and "360 excavator" are part of the name. */
+const SIZED = new RegExp(
+  String.raw`^(?:\d[\d.,]*\s+(?:${MEASURES})\s+\p{L}[^[(:=*×]*|\d{3,}\s+\p{L}{2}[^[(:=*×]*[^s\W\d])$`,
+  "iu",
+);
+const SEPARATORS = ";\n|、；，";
 const SPELLINGS = [
   /^(?<name>.*\S)\s*\[(?<amount>[^\]]*)\]$/su,
   new RegExp(String.raw`^(?<name>.*\S)\s*\(\s*[x×]?(?<amount>${AMOUNT})[x×]?\s*\)$`, "isu"),
@@ -23,6 +30,15 @@ const SPELLINGS = [
   new RegExp(String.raw`^(?<amount>${AMOUNT})\s*(?:[*×]|x\s|\s)\s*(?<name>\p{L}.*)$`, "isu"),
   /^(?<name>.*\S)\s+(?<amount>\d[\d.,]*\s*%)$/su,
 ];
+
+function partsOf(text: string): Partial<Record<string, string>> {
+  const found = SPELLINGS.map((pattern) => pattern.exec(text)?.groups);
+  return found.find((parts) => parts !== undefined && !(SIZED.test(text) && !text.startsWith(parts.name ?? ""))) ?? {};
+}
+
+/** For a first look at a cell that may list resources: their names, without amounts. */
+export const namesIn = (cell: string): string[] =>
+  splitList(cell, `,${SEPARATORS}`).map((text) => partsOf(text.slice(0, 100)).name ?? text.slice(0, 100));
 
 /** A name that `isKnown` is taken as it stands, whatever it looks like. */
 export function needsIn(
@@ -36,7 +52,7 @@ export function needsIn(
     if (text.length > LONGEST_NEED) fail(at, `a resource's name has more than ${LONGEST_NEED} characters`);
     const quoted = unquote(text);
     const spelled = quoted ? `x${quoted.rest}` : text;
-    const { name = spelled, amount } = SPELLINGS.map((pattern) => pattern.exec(spelled)?.groups).find(Boolean) ?? {};
+    const { name = spelled, amount } = partsOf(spelled);
     if (quoted ? name !== "x" : /^[\d\s.,%-]*$|[[\]{}]/.test(name))
       fail(
         at,
@@ -60,5 +76,5 @@ export function needsIn(
   };
   return (isPlaceholder(cell) || /^unassigned$/i.test(cell)) && !isKnown(cell)
     ? []
-    : splitList(withoutBrackets(cell), ";\n|、；，").flatMap(withCommas).map(needOf);
+    : splitList(withoutBrackets(cell), SEPARATORS).flatMap(withCommas).map(needOf);
 }

@@ -10,7 +10,7 @@ import { isNo, isPlaceholder, isTotal } from "../cells/cell-words.ts";
 import { splitList, unquote } from "../cells/list-text.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
 import { endsIn } from "../cells/range-text.ts";
-import { isDate } from "../columns/cell-kinds.ts";
+import { isDate, isNumber } from "../columns/cell-kinds.ts";
 import { clearlySuggests, headerWordsOf, suggests } from "../columns/header-words.ts";
 import { isOwner, isResourceWord } from "../columns/other-words.ts";
 import { CALENDAR_WORDS } from "../dates/calendar-table.ts";
@@ -122,6 +122,7 @@ export function readResourceTable(
   const textsOf = (...keys: (keyof typeof columns)[]) =>
     keys.flatMap((key) => rows.map((row) => cellOf(row, columns[key])));
   const numberOf = numberReader(textsOf("capacity", "rate"));
+  const sign = capacitySignOf(header, columns.capacity, textsOf("capacity"));
   const dates = new DateReader(textsOf("from", "to"), options);
   for (const [index, title] of header.cells.entries()) {
     if (Object.values(columns).includes(index) || /^\s*(id)?\s*$/i.test(title)) continue;
@@ -142,10 +143,12 @@ export function readResourceTable(
       text === undefined ? undefined : dates.read(text, at),
     );
     const end = to !== undefined && !/\d:\d\d/.test(textOf("to") ?? "") ? to + DAY_MINUTES : to;
+    if (from !== undefined && end !== undefined && end <= from)
+      fail(at, `this period of ${quote(name)} ends before it begins`);
     const resource = resources.list(
       name,
       at,
-      capacityIn(textOf("capacity"), name, row, numberOf),
+      capacityIn(textOf("capacity")?.replace(/(?<=\d)$/, sign), name, row, numberOf),
       (from ?? end) === undefined ? undefined : { from, to: end },
     );
     const [, rate, per = "h"] = /^[^\d-]*(\d[\d.,]*)[^/\d]*(?:\/\s*(.*))?$/s.exec(textOf("rate") ?? "") ?? [];
@@ -153,25 +156,47 @@ export function readResourceTable(
     else if (textOf("rate") !== undefined)
       notes.add(at, "a rate that is not per hour is not read, so the resource costs nothing", quote(name));
     resource.local ||= isNo(textOf("shared") ?? "");
-    const aliases = splitList(textOf("aliases") ?? "", ",;\n|").map((text) => unquote(text)?.name ?? text);
-    if (aliases.length > 0) resource.aliases = [...new Set([...(resource.aliases ?? []), ...aliases])];
+    for (const text of splitList(textOf("aliases") ?? "", ",;\n|"))
+      resources.addAlias(resource, unquote(text)?.name ?? text, at);
     const [days, hours] = [textOf("days"), textOf("hours")];
     if ((days ?? hours) !== undefined) resources.setWeek(resource, weekIn(days, hours, at), at);
   }
 }
+
+const REMARK_WORDS = 12;
 
 /** A column of dates or weekdays may say when the resources are away. */
 function requireTimeless(header: Row, rows: readonly Row[], index: number): void {
   const texts = rows.map((row) => plainText(row, index)).filter((text) => !isPlaceholder(text));
   const title = plainText(header, index);
   const isOfDays = headerWordsOf(title).unit === "days";
-  const isTime = (text: string) =>
-    isDate(endsIn(splitList(text, ";")[0] ?? "")[0]) || (weekdaysIn(text)?.size ?? 0) > (isOfDays ? 0 : 1);
-  if (texts.length > 0 && texts.slice(0, HEADER_ROWS).every(isTime))
+  const isOfWeekdays = (text: string) => (weekdaysIn(text)?.size ?? 0) > (isOfDays ? 0 : 1);
+  const isDays = (text: string) => isDate(endsIn(splitList(text, ";")[0] ?? "")[0]);
+  // Within a remark, "3/4" or "2.5" is no date.
+  const tellsDays = (text: string) =>
+    text
+      .split(/\s+/, REMARK_WORDS)
+      .map((_, first, words) => words.slice(first).join(" "))
+      .some((rest) => /\p{L}{3}.*\d|\d.*\p{L}{3}|\d{4}/u.test(rest) && isDays(rest));
+  const sample = texts.slice(0, HEADER_ROWS);
+  if (texts.length > 0 && (sample.every((text) => isDays(text) || isOfWeekdays(text)) || sample.some(tellsDays)))
     fail(
       header.at,
       `${quote(title)} may say when the resources work. Head their weekdays "Working days", and give time away as a row with From, To and a capacity of 0; or give --columns ${quote(`ignore=${title}`)}`,
     );
+}
+
+/** What follows a bare number in the column of capacities. Taken for units, 50 percent or 20 hours would limit nothing. */
+function capacitySignOf(header: Row, index: number | undefined, texts: readonly string[]): string {
+  const title = plainText(header, index);
+  if (/%|percent/i.test(title)) return "%";
+  const numbers = texts.filter(isNumber).map(Number);
+  if (numbers.length > 0 && headerWordsOf(title).words.some((word) => timeUnitOf(word) === "hours"))
+    fail(header.at, `${quote(title)} gives hours; give the capacity in units, like 1 for full time or 50% for half`);
+  const mayBePercent = /^availability|^max\W*units/i.test(title) && numbers.every((each) => each % 5 === 0);
+  if (mayBePercent && Math.max(...numbers) === 100)
+    fail(header.at, `${quote(title)} may give units or percentages; add a % sign, or head the column "Capacity"`);
+  return "";
 }
 
 function capacityIn(text: string | undefined, name: string, { at }: Row, numberOf: NumberReader): number | undefined {

@@ -115,7 +115,7 @@ function holderOf(
   let id = `${summary.id} resources`;
   for (let count = 2; byId.has(id); count++) id = `${summary.id} resources #${count}`;
   // A column of numbers has its totals on the summaries.
-  const assignments = summary.assignments.filter(({ resource, units }) => !resource.doubtful && units > 0);
+  const assignments = summary.assignments.filter(({ units }) => units > 0);
   return {
     ...{ at, id, name: name && `${name} (resources)`, parent, calendar, assignments, links: [], constraints: [] },
     levelOfEffort: "parent",
@@ -136,6 +136,11 @@ function constraintsFrom({ constraints }: PlanTask, leaf: PlanTask, canBeLast: (
     if (of === "start") return kind === "typed" || kind === "latest" ? [] : { kind: "earliest", of, moment, lag };
     return kind !== "earliest" && canBeLast() ? { kind: "latest", of, moment, lag } : [];
   });
+}
+
+/** Every task is under the `summary` that is undefined. */
+export function isUnder(task: PlanTask, summary: string | undefined, byId: Outline["byId"]): boolean {
+  return lineageOf(task, byId).some(({ parent }) => parent === summary);
 }
 
 /** The task, its parent, and so on. */
