@@ -34,6 +34,7 @@ test("no file knows which clock a project has", () => {
 test("only the files that make or store a project name its own time", () => {
   expect(filesWith(/\bownTime\b/)).toEqual([
     "deploy/folder/state-migration.ts",
+    "deploy/setup/same-plan.ts",
     "formats/import/dated/project-draft.ts",
     "formats/import/dated/tasks/project.ts",
     "formats/import/draft.ts",

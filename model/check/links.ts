@@ -29,6 +29,11 @@ export function keepsLink(link: Dependency, before: Times, after: TimedPlacement
   return link.lag < 0 && clock.calendarNamed(link.calendar).between(end, bound) === 0;
 }
 
+/** Whether the lag counts from one of its predecessor's actual dates. */
+export function countsFromFact({ fromEnd, fromResume }: Lag, { actualStart, actualFinish }: Activity): boolean {
+  return actualFinish !== undefined || (actualStart !== undefined && fromEnd === "start" && !fromResume);
+}
+
 /** Work that must follow at once may wait for the predecessor's next working time. */
 export function keepsMaxLag(link: Link, before: TimedPlacement, after: Times, clock: ProjectClock): boolean {
   const [from, to] = [boundOf({ ...link, lag: 0 }, before.times, clock), endOf(link, after)];

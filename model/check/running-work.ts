@@ -5,9 +5,8 @@ import type { PlacedProject, PlacedWork } from "../capacity/usage.ts";
 import { hasMaxLags } from "../plan/project.ts";
 import type { BrokenLink, ScheduledActivity } from "../schedule/schedule.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
-import { actualTimesFor } from "../time/forward-pass.ts";
 import type { Slot } from "../time/ticks.ts";
-import { keepsLink, keepsMaxLag } from "./links.ts";
+import { countsFromFact, keepsLink, keepsMaxLag } from "./links.ts";
 
 export const isReportedOver = ({ reportedFinish, finish }: ScheduledActivity, now: Slot) =>
   reportedFinish === true && finish <= now;
@@ -26,7 +25,7 @@ function missedMaxLagsOf({ project, placements }: PlacedWork, now: Slot): Broken
       const before = link.overridden ? undefined : byId.get(link.predecessor);
       if (before?.mode === undefined || activity.actualFinish !== undefined) return [];
       const isPast = link.toEnd === "start" ? begun || activity.actualStart !== undefined : scheduled.finish <= now;
-      if (isPast || !(begun || before.begun || actualTimesFor(link, before.activity))) return [];
+      if (isPast || !(begun || before.begun || countsFromFact(link, before.activity))) return [];
       const timed = { activity: before.activity, mode: before.mode, times: clock.timesOf(before.scheduled) };
       const isKept = keepsMaxLag(link, timed, clock.timesOf(scheduled), clock);
       return isKept ? [] : { activity: activity.id, predecessor: link.predecessor, maxLag: true };

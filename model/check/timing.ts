@@ -6,9 +6,8 @@ import type { Anchor } from "../plan/activity.ts";
 import type { WorkClock } from "../time/calendar/work-clock.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ProjectClock } from "../time/clock/project-clock.ts";
-import { actualTimesFor } from "../time/forward-pass.ts";
 import { resumeOf, type Slot, type Tick, type Times } from "../time/ticks.ts";
-import { boundOf, describeBrokenLink, keepsLink, keepsMaxLag, type TimedPlacement } from "./links.ts";
+import { boundOf, countsFromFact, describeBrokenLink, keepsLink, keepsMaxLag, type TimedPlacement } from "./links.ts";
 
 interface WorkToCome extends TimedPlacement {
   readonly calendar: WorkClock;
@@ -112,7 +111,7 @@ const maxLagsKept: Constraint = ({ toCome, clock }) => {
   return toCome.flatMap(({ activity, times }) =>
     activity.links.flatMap((link) => {
       const before = link.overridden ? undefined : open.get(link.predecessor);
-      if (before === undefined || actualTimesFor(link, before.activity) || keepsMaxLag(link, before, times, clock))
+      if (before === undefined || countsFromFact(link, before.activity) || keepsMaxLag(link, before, times, clock))
         return [];
       const most = clock.describeLength(link.maxLag ?? 0);
       return `activity ${quote(activity.id)} follows ${quote(link.predecessor)} by more than its maximum lag of ${most}`;

@@ -7,8 +7,7 @@ import { chooseTeam } from "../plan/teams.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
 import { modeOfEntry, staffedModeOf } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
-import type { ShareReport } from "../time/clock/project-clock.ts";
-import { SLOT_CLOCK } from "../time/clock/slot-clock.ts";
+import type { ProjectClock, ShareReport } from "../time/clock/project-clock.ts";
 import { earlyDatesOf } from "../time/early-dates.ts";
 import { startFrom } from "../time/link-rule.ts";
 import { ProjectTiming } from "../time/project-timing.ts";
@@ -28,7 +27,7 @@ export function savedProgressOf(
   const clock = clockOf(project);
   const byShare = project.activities.flatMap((activity) => {
     const [entry, report] = [entries.get(activity.id), clock.shareReportOf(activity)];
-    const corrected = report && isNew(activity) ? correctedByShare(activity, report, entry, now) : entry;
+    const corrected = report && isNew(activity) ? correctedByShare(activity, report, entry, now, clock) : entry;
     return corrected === entry ? [] : [[activity.id, corrected] as const];
   });
   return new Map([...workUnderWay(project, entries, isNew), ...byShare]);
@@ -65,10 +64,11 @@ function correctedByShare(
   { done, pinnedStart }: ShareReport,
   entry: ScheduledActivity | undefined,
   now: Slot,
+  clock: ProjectClock,
 ): ScheduledActivity | undefined {
   const { id, name, earliestStart = 0 } = activity;
   const { mode, way } = wayOf(activity, entry, 0);
-  const duration = modeOfEntry(activity, { ...way, interruptions: entry?.interruptions }, SLOT_CLOCK).duration;
+  const duration = modeOfEntry(activity, { ...way, interruptions: entry?.interruptions }, clock).duration;
   const begun = entry !== undefined && hasBegun(entry, now);
   const base = entry ?? { id, name, ...way };
   const left = Math.ceil(mode.duration * (1 - done));

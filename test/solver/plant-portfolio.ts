@@ -67,7 +67,9 @@ export function plantPortfolio(random: Random) {
   const [pinShare, weights] = [random.chance(0.3) ? 0.15 : 0, random.chance(0.5)];
   const mode = () => {
     const used = plant.filter(() => random.chance(0.4));
-    const needs = Object.fromEntries(used.map(({ id, capacity }) => [id, random.chance(0.7) ? 1 : between(1, capacity)]));
+    const needs = Object.fromEntries(
+      used.map(({ id, capacity }) => [id, random.chance(0.7) ? 1 : between(1, capacity)]),
+    );
     const ids = people.map(({ id }) => id);
     const staff = maybe(used.length > 0 ? 0.5 : 1, () => staffOf(random, ids));
     return { ...staff, needs: { ...needs, ...staff?.needs } };
@@ -104,5 +106,7 @@ export async function plantCases(seeds: readonly number[]) {
     return { seed, objective, native: plantPortfolio(random) };
   });
   const answers = await askCpSat<Optimum>("plant.py", jobs);
-  return answers.flatMap(({ optimum, ...rest }, index) => optimum === undefined ? [] : { ...jobs[index]!, ...rest, optimum });
+  return answers.flatMap(({ optimum, ...rest }, index) =>
+    optimum === undefined ? [] : { ...jobs[index]!, ...rest, optimum },
+  );
 }

@@ -39,7 +39,10 @@ export interface Call {
 const MOST_STEPS = 60;
 const MOST_WAITS = 1000;
 /** The chance that an activity's place in the order changes, and that it waits for people whom others need less. */
-const SHARES = { reorder: 0.15, wait: 0.1 };
+const SHARES = { reorder: 0.15, wait: 0.15, waitUnderCost: 0.4 };
+const MOST_WAIT_SLOTS = 50;
+/** The share of chance in how much a person is taken to be needed. */
+const BLUR = 0.3;
 
 export class TeamFinder {
   /** Its project has one further activity for each mode with pools, whose modes are the single members. */
@@ -48,8 +51,10 @@ export class TeamFinder {
   private readonly nodes: readonly number[];
   /** By the mode with pools: the number of each member's mode. */
   private readonly memberModes = new Map<Mode, Map<Member, number>>();
-  /** By resource: its expected share of the project's work, as a share of the largest. */
+  /** By resource: the work that the project can be expected to give it. */
   private readonly ownNeeds = new Map<string, number>();
+  private minimisesCost = false;
+  /** By resource, from 0 to 1. */
   private needs = new Map<string, number>();
 
   constructor(
@@ -100,11 +105,13 @@ export class TeamFinder {
       ...planner.project.resources.map(({ id, price }) => ({ resource: id, price })),
     ];
     const own = [...this.ownNeeds].map(([resource, price]) => ({ resource, price }));
+    this.minimisesCost = minimise === "cost";
     this.needs = new Map();
+    const share = this.minimisesCost ? 0.02 : 0.5;
     for (const [list, weight] of [
-      [own, 1],
-      [prices, 1],
-      [money, minimise === "cost" ? 100 : 0],
+      [own, share],
+      [prices, share],
+      [money, 1 - 2 * share],
     ] as const) {
       const most = Math.max(1e-300, ...list.map(({ price }) => price));
       for (const { resource, price } of list)
@@ -170,9 +177,16 @@ export class TeamFinder {
     const pieces = itemAt(nodes, node).activity.piece
       ? nodes.flatMap(({ firstPiece, activity }) => (firstPiece === node ? itemAt(activity.modes, index) : []))
       : [];
-    const noise = new Map([...this.membersOf(mode).keys()].map(({ resource }) => [resource, random.fraction()]));
-    const patience =
-      favoured === undefined && random.chance(SHARES.wait) ? 4 * random.fraction() * network.clock.ticksPerSlot : 0;
+    const waits = random.chance(this.minimisesCost ? SHARES.waitUnderCost : favoured ? 0 : SHARES.wait);
+    // A person whom all need ranks as if free so many ticks later. Without a wait, that only breaks ties.
+    const patience = waits ? MOST_WAIT_SLOTS ** random.fraction() * network.clock.ticksPerSlot : 0.5;
+    const blur = waits ? random.fraction() ** 2 : BLUR;
+    const needs = new Map(
+      [...this.membersOf(mode).keys()].map(({ resource }) => {
+        const need = (1 - blur) * (this.needs.get(resource) ?? 0) + blur * random.fraction();
+        return [resource, favoured?.includes(resource) && !waits ? 0 : need];
+      }),
+    );
     const fits = mode.pools.map(({ members }) => new Float64Array(members.length).fill(-Infinity));
     let team: string[] | undefined;
     for (let [step, start] = [0, ready]; step < MOST_STEPS && start < workspace.end; step++) {
@@ -188,10 +202,7 @@ export class TeamFinder {
           },
           this.finishOf(number, workspace.firstFit(number, from)),
         );
-        const need = favoured?.includes(member.resource)
-          ? 0
-          : (1 + (this.needs.get(member.resource) ?? 0)) * (1 + (noise.get(member.resource) ?? 0));
-        return finish + (patience + 0.5) * (1 - 1 / (1 + need));
+        return finish + patience * (needs.get(member.resource) ?? 0);
       };
       const people = chooseTeam(mode, rankOf, (member) => this.roomOf(mode, member, from)) ?? chooseTeam(mode, rankOf);
       if (people === undefined) break;

@@ -10,6 +10,8 @@ import { type DraftMode, type DraftProject, type DraftResource, fail } from "../
 
 /** The search tries up to so many teams as modes. With more, it chooses the people when it places the activity. */
 const MOST_TEAMS = 16;
+/** A larger amount, or a fraction, comes from one resource if one is large enough. */
+const MOST_SHARED_UNITS = 20;
 const MOST_PLACES = 1000;
 
 export const peakCapacityOf = ({ capacity, exceptions }: Pick<DraftResource, "capacity" | "exceptions">) =>
@@ -52,14 +54,10 @@ export function modesForSkills(
         slowerBy: Math.max(0, own - duration),
       })),
     });
-    // A fraction comes from one resource, and so does an amount that is too large to be people.
-    const isWhole = Number.isInteger(units) && units <= MOST_PLACES;
-    if (isWhole || units < 1 || able.some(({ resource }) => peakCapacityOf(resource) >= units))
-      return isWhole ? poolOf(units, 1) : poolOf(1, units);
-    return [
-      poolOf(Math.min(MOST_PLACES, Math.floor(units)), 1),
-      poolOf(1, units - Math.min(MOST_PLACES, Math.floor(units))),
-    ];
+    const fitsOne = units < 1 || able.some(({ resource }) => peakCapacityOf(resource) >= units);
+    if (fitsOne && !(Number.isInteger(units) && units <= MOST_SHARED_UNITS)) return poolOf(1, units);
+    const count = Math.min(MOST_PLACES, Math.floor(units));
+    return count === units ? poolOf(count, 1) : [poolOf(count, 1), poolOf(1, units - count)];
   });
   const mode = { ...draft, duration, pools };
   const first = chooseTeam(mode);
