@@ -17,6 +17,8 @@ export interface Keys {
   readonly modes: Int32Array;
   /** For a node whose successor has the earlier key, as a link with a lead allows. Default: `now`. */
   readonly lead?: Lead;
+  /** Whether a node that a maximum lag may pull later waits for its key. */
+  readonly waitsForLags?: boolean;
 }
 
 const SHARES = {
@@ -27,6 +29,7 @@ const SHARES = {
   later: 0.6,
   waiting: 0.3,
   overtake: 0.5,
+  waitForLags: 0.5,
 };
 
 /** Such a node may ask so many slots sooner still, to come before work that is running by then. */
@@ -42,10 +45,11 @@ export function keysOf(network: Network, plan: Plan, isBackward: boolean, random
     if (regular || isBackward || modes[plan.modes[node]!]!.demands.length > 0) continue;
     for (const { other } of nodes[node]!.predecessors) ticks[node] = Math.max(ticks[node]!, ticks[other]!);
   }
-  if (regular || isBackward) return { ticks, modes: plan.modes };
+  const waitsForLags = network.hasBackLinks && random.chance(SHARES.waitForLags);
+  if (regular || isBackward) return { ticks, modes: plan.modes, waitsForLags };
   const draw = random.fraction();
   const lead = draw < SHARES.later ? "later" : draw < SHARES.later + SHARES.waiting ? "waiting" : "now";
-  return { ticks, modes: plan.modes, lead };
+  return { ticks, modes: plan.modes, lead, waitsForLags };
 }
 
 /** Maps the keys' range onto the period, in ticks. This moves, compresses or stretches the whole project. */
@@ -81,8 +85,12 @@ export function changed(
   random: Random,
 ): Keys {
   const { nodes, regular } = network;
-  const multiMode = nodes.flatMap(({ modeCount }, node) => (modeCount > 1 ? node : []));
-  const needy = nodes.flatMap((_, node) => (network.modes[plan.modes[node]!]!.demands.length > 0 ? node : []));
+  const multiMode = nodes.flatMap(({ modeCount, firstPiece }, node) =>
+    modeCount > 1 && firstPiece === undefined ? node : [],
+  );
+  const needy = nodes.flatMap((_, node) =>
+    network.modes[plan.modes[node]!]!.demands.length > 0 || nodes[node]!.backLinks.length > 0 ? node : [],
+  );
   const ticks = keys.ticks.slice();
   let { modes } = keys;
   for (let change = 0; change < changes; change++) {

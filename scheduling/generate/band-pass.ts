@@ -49,7 +49,9 @@ export class BandPass {
   /** At the end of a forward pass: whether a node came too late for a successor that was placed before it. */
   breaksLink(): boolean {
     const { network, plan } = this;
-    return !network.regular && network.nodes.some((_, node) => waitOf(network, plan, node) < 0);
+    return (
+      (!network.regular || network.hasBackLinks) && network.nodes.some((_, node) => waitOf(network, plan, node) < 0)
+    );
   }
 
   /**
@@ -102,7 +104,7 @@ export class BandPass {
 }
 
 /** The nodes by key, but each behind those that its links make it wait for. */
-function turnsOf({ nodes, clock }: Network, { ticks, lead = "now" }: Keys, isBackward: boolean): Turn[] {
+function turnsOf({ nodes, clock }: Network, { ticks, lead = "now", waitsForLags }: Keys, isBackward: boolean): Turn[] {
   const turns: Turn[] = [];
   const [isListed, isOwed] = [new Uint8Array(nodes.length), new Uint8Array(nodes.length)];
   const sign = isBackward ? -1 : 1;
@@ -122,7 +124,10 @@ function turnsOf({ nodes, clock }: Network, { ticks, lead = "now" }: Keys, isBac
       turns.push({
         node,
         slot,
-        floor: kind === "waiting" ? Math.floor(ticks[node]!) : 0,
+        floor:
+          kind === "waiting" || (!isBackward && nodes[node]!.backLinks.length > 0 && waitsForLags)
+            ? Math.floor(ticks[node]!)
+            : 0,
         isTentative: kind === "later",
       });
     }

@@ -1,7 +1,7 @@
 // The project's part in rebuilding in bands. The keys, and which activity an addition stands for, stay here.
 import { itemAt } from "../../../base/defined.ts";
 import { Random } from "../../../base/random.ts";
-import { profileIn } from "../../../model/capacity/envelope.ts";
+import { type Envelope, profileIn } from "../../../model/capacity/envelope.ts";
 import { add, NOTHING, type Profile, subtract } from "../../../model/capacity/profile.ts";
 import { bandCall, bandOutlook, type PassTerms } from "../../../protocol/mechanisms/bands.ts";
 import { Refusal } from "../../../protocol/roles/interaction.ts";
@@ -13,51 +13,59 @@ import { lastTickOf, type Plan } from "../../../scheduling/network/plan.ts";
 import type { Bidder } from "../bidder.ts";
 import { pricesByRow } from "../costs.ts";
 import { NO_ROOM, type Planner } from "../planner.ts";
+import type { StaffedPlan } from "../pools/staffing.ts";
 import { answerRelaxation } from "./relaxation.ts";
+
+/** The plans with other people from which a changed pass may take a team. */
+const PROPOSALS = 2;
 
 interface Lane {
   readonly terms: PassTerms;
+  readonly planner: Planner;
   readonly pass: BandPass;
   /** By shared resource. */
   held: readonly Profile[];
 }
 
-/** Work whose place follows from later work, or whose pieces or people are settled over a whole plan, cannot be placed band by band. */
-function canRebuild({ nodes, holds, hasBackLinks }: Network): boolean {
+/** Work whose place follows from later work cannot be placed band by band. */
+function canRebuild({ nodes, holds }: Network): boolean {
   return (
-    !hasBackLinks &&
     nodes.length > 0 &&
     holds.every(({ demands }) => demands.length === 0) &&
-    nodes.every(
-      ({ activity }) => !activity.asLateAsPossible && !activity.piece && !activity.modes.some(({ pools }) => pools),
-    )
+    nodes.every(({ activity }) => !activity.asLateAsPossible)
   );
 }
 
-export const bandBidder: Bidder = (contractor, planner) => {
-  const { network, workspace } = planner;
-  const { sharedIds } = network;
+export const bandBidder: Bidder = (contractor, bare, _, staffing) => {
+  const { sharedIds } = bare.network;
   const lanes = new Map<number, Lane>();
-  const endRelaxation = answerRelaxation(contractor, planner);
-
+  const endRelaxation = answerRelaxation(contractor, bare);
   contractor.onRequest(bandOutlook, () => ({
-    rebuilds: canRebuild(network),
-    release: planner.firstSlot,
-    leastWork: sharedIds.map((resource, row) => ({ resource, work: leastWorkOf(network, row) })),
+    rebuilds: canRebuild(bare.network),
+    release: bare.firstSlot,
+    leastWork: sharedIds.map((resource, row) => ({ resource, work: leastWorkOf(bare.network, row) })),
   }));
-
+  const open = (terms: PassTerms, free: Envelope, last: StaffedPlan | undefined): Lane | undefined => {
+    const offer = terms.basis === undefined ? last : contractor.offer(terms.basis);
+    if (offer === undefined) return undefined;
+    const call = { free, notBefore: terms.notBefore, handOvers: terms.handOvers };
+    const { planner, basis = offer } = staffing.vary(
+      offer,
+      call,
+      terms.changes ? PROPOSALS : 0,
+      new Random(terms.seed),
+    );
+    planner.assume(terms.handOvers);
+    return { terms, planner, pass: passOf(planner, terms, basis), held: sharedIds.map(() => NOTHING) };
+  };
   contractor.onCall(bandCall, ({ lane: number, pass: terms, free, until }) => {
     let lane = lanes.get(number);
-    planner.assume((terms ?? lane?.terms)?.handOvers);
-    if (terms !== undefined) {
-      const last = endRelaxation(number) ?? lane?.pass.plan;
-      const basis = terms.basis === undefined ? last : contractor.offer(terms.basis);
-      lane = basis && { terms, pass: passOf(planner, terms, basis), held: sharedIds.map(() => NOTHING) };
-    }
-    if (lane === undefined || !canRebuild(network)) throw new Refusal("no pass is open in this lane");
+    if (terms === undefined) lane?.planner.assume(lane.terms.handOvers);
+    else lane = open(terms, free, endRelaxation(number) ?? (lane && staffing.offerOf(lane.planner, lane.pass.plan)));
+    if (lane === undefined || !canRebuild(bare.network)) throw new Refusal("no pass is open in this lane");
     lanes.set(number, lane);
-
-    const { pass, held } = lane;
+    const { planner, pass, held } = lane;
+    const { network, workspace } = planner;
     const { notBefore, finishBy, period } = lane.terms;
     const offer = sharedIds.map((resource, row) => ({
       resource,
@@ -74,11 +82,11 @@ export const bandBidder: Bidder = (contractor, planner) => {
     }));
     if (next !== undefined || finishBy !== undefined) return { proposal: { added, next } };
     if (pass.breaksLink()) throw new Refusal("this order gives no plan");
-    return { offer: plan, proposal: { added, whole: planner.bidOf(plan) } };
+    return { offer: staffing.offerOf(planner, plan), proposal: { added, whole: planner.bidOf(plan) } };
   });
 };
 
-function passOf({ network, project }: Planner, terms: PassTerms, basis: Plan): BandPass {
+function passOf({ network, project, workspace }: Planner, terms: PassTerms, basis: Plan): BandPass {
   const { clock } = network;
   const { finishBy, prices, period, changes } = terms;
   const random = new Random(terms.seed);
@@ -87,5 +95,8 @@ function passOf({ network, project }: Planner, terms: PassTerms, basis: Plan): B
   if (period) keys = squeezed(network, keys, { from: clock.startOf(period.from), to: clock.startOf(period.to) });
   if (changes) keys = changed(network, basis, keys, changes.count, changes.reach * clock.ticksPerSlot, random);
   const end = finishBy === undefined ? undefined : clock.startOf(Math.min(finishBy, project.deadline ?? Infinity));
-  return new BandPass(network, keys, end);
+  const modes = workspace.hasPieces
+    ? keys.modes.map((mode, node) => workspace.modeOfPiece(node, keys.modes) ?? mode)
+    : keys.modes;
+  return new BandPass(network, { ...keys, modes }, end);
 }

@@ -26,6 +26,8 @@ export function answerRelaxation(contractor: Contractor<Offer>, planner: Planner
   };
 
   contractor.onCall(relaxationOpening, (call) => {
+    const hasPools = network.nodes.some(({ activity }) => activity.modes.some(({ pools }) => pools));
+    if (hasPools || network.hasBackLinks) throw new Refusal("a relaxed plan has no pools or maximum lags");
     const fees = call.minimise === "cost" ? planner.costs.extra : undefined;
     const terms = { ...call, fees, grains: byRow(call.grains).map(({ units }) => units) };
     const relaxed = new RelaxedPlan(network, planner.project, contractor.offer(call.basis), terms);
