@@ -2,7 +2,7 @@
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { combine, profileOf } from "../../model/capacity/profile.ts";
-import { type Assignment, keyOf, type PlanFile, type PlanResource } from "../import/dated/plan.ts";
+import { assignedIn, keyOf, type PlanFile, type PlanResource, withResources } from "../import/dated/plan.ts";
 import { isPlanFile } from "../import/dated/to-drafts.ts";
 import { type Draft, type DraftResource, statedCapacityOf } from "../import/draft.ts";
 import { JoinedResources } from "../import/identity/join-resources.ts";
@@ -60,8 +60,7 @@ function correctPlanFile(
   limits: Map<string, Limit>,
 ): PlanFile {
   const owners = file.projects.map(({ id }) => id);
-  const assignments = file.projects.flatMap(({ tasks }) => tasks.flatMap((task) => task.assignments));
-  const used = new Set(assignments.map(({ resource }) => resource));
+  const used = assignedIn(file);
   const replacements = new Map(
     file.resources.map((resource, index): [PlanResource, PlanResource] => {
       const name = names[index] ?? "";
@@ -75,12 +74,7 @@ function correctPlanFile(
       return [resource, { ...resource, ...limit, local, isNotLevelled: false }];
     }),
   );
-  const replace = (each: Assignment) => ({ ...each, resource: replacements.get(each.resource) ?? each.resource });
-  const projects = file.projects.map((project) => ({
-    ...project,
-    tasks: project.tasks.map((task) => ({ ...task, assignments: task.assignments.map(replace) })),
-  }));
-  return { ...file, projects, resources: [...replacements.values()] };
+  return withResources(file, [...replacements.values()], (each) => replacements.get(each) ?? each);
 }
 
 /** Periods with another capacity, such as an outage, keep it. */

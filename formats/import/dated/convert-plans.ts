@@ -45,13 +45,14 @@ export function convertPlans(
   const lastSlotOf = ({ times }: Task) => (grid && times.finish ? grid.slotOf(times.finish - 1) : 0);
   for (const task of allTasks) {
     const lastSlot = lastSlotOf(task);
-    if (task.booksResources) for (const { resource, units } of task.demands) resource.uses.push({ units, lastSlot });
+    if (task.booksResources)
+      for (const { resource, units } of task.possibleDemands) resource.uses.push({ units, lastSlot });
   }
   const context = { slots, notes, level: options.level, hasSlotProjects: given.hasProjects };
   for (const resource of pool.resources) settleCapacity(resource, context);
   for (const task of allTasks) fitToLimits(task, lastSlotOf(task));
   if (grid !== undefined) {
-    const claims = new Claims(grid);
+    const claims = new Claims(grid, calendar);
     const free = claims.freeCapacity();
     holdResources(dated, claims, free);
     for (const project of dated) levelWithinFloat(project, claims, free);

@@ -73,7 +73,7 @@ function notBefore(
   const isDated = ({ progress, constraints }: Leaf) => progress || constraints.some(({ moment }) => moment < start);
   const isPast = (moment: Moment) => moment < dayOf(now) * DAY_MINUTES;
   if (!isPast(statusDate) || (!isPast(start) && !plan.leaves.some(isDated))) return plan;
-  const sharing = plan.leaves.filter((leaf) => pool.needsOf(leaf).some(({ resource }) => resource.isShared));
+  const sharing = plan.leaves.filter((leaf) => pool.resourcesOf(leaf).some(({ isShared }) => isShared));
   const held = new Map(sharing.flatMap((leaf) => endsThatBook(leaf, plan)).sort(([, a], [, b]) => a.localeCompare(b)));
   if (held.size === 0) return plan;
   const text = `work that needs a shared resource waits for the portfolio's latest data date, ${dayText(dayOf(now))}`;

@@ -77,7 +77,7 @@ export function planMarket(
   if (asked !== undefined && asked !== (given.calendar?.slotsPerDay ?? asked))
     fail(at, `--slot makes ${asked} slots a day, and the calendar says ${given.calendar?.slotsPerDay}`);
   const fixed = given.calendar?.slotsPerDay ?? asked ?? (given.hasSlots || options.market ? 1 : undefined);
-  const slotsPerDay = fixed ?? chooseSlotsPerDay(lengthsOf(dated, undated, time), time);
+  const slotsPerDay = fixed ?? chooseSlotsPerDay(lengthsOf(dated, undated, pool, time), time);
   return { time, slotsPerDay, firstDay, stated, dated, undated };
 }
 
@@ -111,27 +111,39 @@ function staysInSlots({ plan, tasks }: DatedProject, market: WorkingTime, firstD
     plan.due === undefined &&
     tasks.every(
       ({ leaf: { progress, constraints, links, levelOfEffort } }) =>
-        !progress && !levelOfEffort && constraints.length === 0 && !links.some(({ lag }) => lag.elapsed),
+        !progress &&
+        !levelOfEffort &&
+        constraints.length === 0 &&
+        !links.some(({ lag, maxLag }) => lag.elapsed || maxLag?.elapsed),
     ) &&
     [...times].every((time) => areSameFrom(firstDay, time, market))
   );
 }
 
-function lengthsOf(dated: readonly DatedProject[], undated: readonly DatedProject[], market: WorkingTime): Lengths {
+function lengthsOf(
+  dated: readonly DatedProject[],
+  undated: readonly DatedProject[],
+  pool: ResourcePool,
+  market: WorkingTime,
+): Lengths {
   const rounded = undated.flatMap(({ tasks }) =>
     tasks.flatMap(({ leaf: { duration = {}, offset = {}, links, progress }, calendar }) =>
-      [duration, offset, progress?.remaining ?? {}, ...links.map(({ lag }) => lag)].map((span) =>
-        Math.abs(daysOf(span, calendar, market)),
+      [duration, offset, progress?.remaining ?? {}, ...links.flatMap(({ lag, maxLag = {} }) => [lag, maxLag])].map(
+        (span) => Math.abs(daysOf(span, calendar, market)),
       ),
     ),
   );
   const tasks = dated.flatMap((project) => project.tasks);
   const booked = tasks.flatMap((task) =>
-    task.demands
+    task.possibleDemands
       .filter(({ resource }) => resource.isShared && task.minutes > 0)
       .map(({ during }) => (during ? during.to - during.from : task.minutes) / dayMinutesOf(task.workingTime)),
   );
+  const moves = pool.resources
+    .flatMap(({ isShared, users, moveTime = [] }) => (isShared && users.size > 1 ? [moveTime].flat() : []))
+    .map((each) => (typeof each === "object" && "value" in each ? each.value : each))
+    .flatMap((length) => (typeof length === "number" || length.elapsed ? [] : daysOf(length, market, market)));
   const dates = tasks.flatMap(({ leaf }) => leaf.stored?.finish ?? []);
   const horizon = dates.reduce((a, b) => Math.max(a, b), -Infinity) - dates.reduce((a, b) => Math.min(a, b), Infinity);
-  return { rounded: [...new Set(rounded)], booked, horizon: Math.max(0, horizon / DAY_MINUTES) };
+  return { rounded: [...new Set(rounded)], booked: [...booked, ...moves], horizon: Math.max(0, horizon / DAY_MINUTES) };
 }

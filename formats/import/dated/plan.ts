@@ -1,11 +1,12 @@
 // What a planner's file says, in dates and working time. Slots come later, when all files are known.
 
 import { LINK_ENDS, type LinkType } from "../../../model/plan/link.ts";
+import type { ByProject } from "../../../model/plan/moves.ts";
 import type { Day, Moment } from "../../../model/time/calendar/dates.ts";
 import type { Interval } from "../../../model/time/calendar/work-clock.ts";
 import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
 import type { Times } from "../../../model/time/ticks.ts";
-import type { FileCounts, Place } from "../draft.ts";
+import type { DraftResource, DraftUnit, FileCounts, Place } from "../draft.ts";
 
 export interface PlanFile {
   readonly counts: FileCounts;
@@ -113,6 +114,9 @@ export interface PlanTask {
   /** Levelling does not delay it. */
   readonly isNotLevelled?: boolean;
   readonly asLateAsPossible?: boolean;
+  readonly interruptible?: boolean;
+  /** Its duration is its effort over its units, so a part-timer who is chosen for it takes longer. */
+  readonly sharesEffort?: boolean;
   /** A milestone that waits for the next working moment. Others lie at the moment that drives them. */
   readonly isStartMilestone?: boolean;
   /** It is left out, and its successors follow its predecessors. On a summary, this holds for all under it. */
@@ -126,6 +130,7 @@ export interface PlanLink {
   readonly type: LinkType;
   /** A `share` is one of the predecessor's duration. */
   readonly lag: Span | { readonly share: number; readonly elapsed?: boolean };
+  readonly maxLag?: Span;
 }
 
 export interface LeafLink extends PlanLink {
@@ -177,6 +182,8 @@ export interface Progress {
 
 export interface Assignment {
   readonly resource: PlanResource;
+  /** Any of these may take the place of `resource`. */
+  readonly alternatives?: readonly PlanResource[];
   readonly units: number;
   /** When the resource works, at the task's stored dates. It overrules `delayMinutes` and `minutes`. */
   readonly period?: Interval;
@@ -188,7 +195,7 @@ export interface Assignment {
   readonly minutes?: number;
 }
 
-export interface PlanResource {
+export interface PlanResource extends Pick<DraftResource, "skills" | "unitOf" | "moveCost"> {
   readonly at: Place;
   readonly name: string;
   /** Other names that plans use for it. */
@@ -211,6 +218,33 @@ export interface PlanResource {
   readonly isNotLevelled?: boolean;
   /** It stays with its project, whatever other files name. */
   readonly local?: boolean;
+  readonly units?: readonly DraftUnit[];
+  readonly moveTime?: ByProject<Span>;
+}
+
+/** The file with other `resources`. Its assignments get what `replace` gives for theirs. */
+export function withResources(
+  file: PlanFile,
+  resources: readonly PlanResource[],
+  replace: (resource: PlanResource) => PlanResource,
+): PlanFile {
+  const assignmentOf = ({ resource, alternatives, ...rest }: Assignment): Assignment => ({
+    ...rest,
+    resource: replace(resource),
+    alternatives: alternatives?.map(replace),
+  });
+  const projects = file.projects.map((project) => ({
+    ...project,
+    assignments: project.assignments?.map(assignmentOf),
+    tasks: project.tasks.map((task) => ({ ...task, assignments: task.assignments.map(assignmentOf) })),
+  }));
+  return { ...file, projects, resources };
+}
+
+/** The resources that a file's tasks name. */
+export function assignedIn({ projects }: PlanFile): Set<PlanResource> {
+  const assignments = projects.flatMap(({ tasks }) => tasks.flatMap((task) => task.assignments));
+  return new Set(assignments.flatMap(({ resource, alternatives = [] }) => [resource, ...alternatives]));
 }
 
 export function scaleSpan({ weeks = 0, days = 0, minutes = 0, elapsed }: Span, factor: number): Span {

@@ -5,6 +5,7 @@ import { OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
 import type { Draft, DraftResource } from "../draft.ts";
 import { JoinedResources } from "../identity/join-resources.ts";
 import { resourceQuestionsOf } from "../identity/resource-questions.ts";
+import { withUnitsJoined } from "../identity/unit-names.ts";
 import { requireNoQuestions } from "../question.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { convertPlans } from "./convert-plans.ts";
@@ -20,7 +21,8 @@ import { describeSlot } from "./slot-converter.ts";
 export const isPlanFile = (file: Draft | PlanFile): file is PlanFile => "counts" in file;
 
 /** One draft for each file, in order. */
-export function toDrafts(files: readonly (Draft | PlanFile)[], options: ReadOptions, notes: Notes): Draft[] {
+export function toDrafts(read: readonly (Draft | PlanFile)[], options: ReadOptions, notes: Notes): Draft[] {
+  const files = withUnitsJoined(read, options, notes);
   const drafts = files.flatMap((file) => (isPlanFile(file) ? [] : file));
   const planFiles = files.filter(isPlanFile);
   const [first] = planFiles;

@@ -13,9 +13,10 @@ import { externalTiesOf } from "./outline/external-links.ts";
 import type { LeafLink, Span } from "./plan.ts";
 import type { PreparedProject } from "./prepare.ts";
 import type { FreeCapacity } from "./resources/free-capacity.ts";
+import { staffedDemandsOf } from "./resources/staffing.ts";
 import { describeSlot, type SlotConverter } from "./slot-converter.ts";
 import type { DatedProject } from "./tasks/project.ts";
-import type { Task } from "./tasks/task.ts";
+import type { Task, TaskDemand } from "./tasks/task.ts";
 
 const IN_SLOTS = ProjectTiming.of({ release: 0, resources: [] });
 
@@ -51,13 +52,18 @@ export function undatedActivitiesOf(project: DatedProject, context: UndatedConte
 /** At its earliest. Work that has begun is taken to have begun there, and stays. */
 function place(task: Task, placed: ReadonlyMap<string, Placed>, context: UndatedContext): Placed {
   const { leaf, project } = task;
-  const { at, id, name, parent, priority, progress, asLateAsPossible } = leaf;
+  const { at, id, name, parent, priority, progress, asLateAsPossible, interruptible } = leaf;
   const { release, free, slots: converter } = context;
   const duration = slotsOf(leaf.duration ?? { minutes: task.work.plannedMinutes }, task, converter);
-  const linkOf = ({ predecessor, type, lag, implied }: LeafLink, slotsDone = 0): Link => {
+  const linkOf = ({ predecessor, type, lag, maxLag, implied }: LeafLink, slotsDone = 0): Link => {
     const slots = slotsOf(lag, task, converter) - (LINK_ENDS[type].fromEnd === "start" ? slotsDone : 0);
     if (Math.abs(slots) > MAX_SLOT) failTask(leaf, `has a lag of ${slots} slots, and the limit is ${MAX_SLOT}`);
-    return { predecessor, ...LINK_ENDS[type], lag: slots, implied };
+    const link = { predecessor, ...LINK_ENDS[type], lag: slots, implied };
+    if (maxLag === undefined) return link;
+    if (maxLag.elapsed)
+      failTask(leaf, "has a maximum lag in elapsed time, so the plan needs dates; --start gives them");
+    const most = Math.floor(converter.length(maxLag, task.calendar));
+    return { ...link, maxLag: most - (link.fromEnd === "start" ? slotsDone : 0) };
   };
   const links = leaf.links.map((link) => linkOf(link, placed.get(link.predecessor)?.slotsDone));
   const ties = externalTiesOf(leaf, project.plan, context.plans, project.notes);
@@ -73,8 +79,12 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
     }, ready);
   const placedAt = (start: number, slots: number, fields: Partial<DraftActivity>): Placed => {
     const demands = task.demands.map(({ resource, units }) => ({ resource: resource.id, units }));
-    const modes = [{ at, duration: slots, demands }];
-    return { start, finish: start + slots, activity: { at, id, name, parent, modes, links, priority, ...fields } };
+    const modes = [{ at, duration: slots, demands, skills: task.skills }];
+    return {
+      start,
+      finish: start + slots,
+      activity: { at, id, name, parent, modes, links, priority, interruptible, ...fields },
+    };
   };
   const start = startFor(duration);
   if (progress === undefined)
@@ -94,7 +104,8 @@ function place(task: Task, placed: ReadonlyMap<string, Placed>, context: Undated
   const whyNotPinned = () => {
     if (project.options.relax) return "--relax says so";
     if (!links.every(isFixed)) return "it waits for a task that is not finished";
-    const scarce = free.tryToTake(task.demands.map((demand) => ({ ...demand, from: start, to: start + duration })));
+    const claimsOf = (demand: TaskDemand) => [{ ...demand, from: start, to: start + duration }];
+    const scarce = free.tryToTake(staffedDemandsOf(task, free, claimsOf).flatMap(claimsOf));
     return scarce && `${quote(scarce.id)} would be overloaded`;
   };
   const reason = whyNotPinned();

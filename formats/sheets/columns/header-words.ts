@@ -101,7 +101,7 @@ function wholeHints(title: string, words: readonly string[], stem: string | unde
     actual.flatMap((hint) =>
       hint.isWeak ? [] : (ACTUAL_ROLES[hint.role] ?? []).map((role) => ({ ...hint, role, rank: PARTIAL_RANK })),
     ),
-    timed.filter(({ role }) => ["duration", "remaining", "lag", "start", "finish"].includes(role)),
+    timed.filter(({ role }) => ["duration", "remaining", "lag", "maxLag", "start", "finish"].includes(role)),
     isUnrelated(bracketed) ? [] : HINTS.get(wordOf(beforeBracket)),
     numbered.filter(({ role }) => NUMBERED_ROLES.includes(role)),
   ].find((hints) => hints?.length);

@@ -2,8 +2,8 @@
 
 import { spellingOf } from "../../import/identity/spelling.ts";
 import { isFinished, isMilestoneType, isSummaryType, isYes } from "../cells/cell-words.ts";
-import { namesIn } from "../cells/resource-cells.ts";
-import { type KnownResources, lastWordOf } from "../resources/known-resources.ts";
+import { lastWordOf, namesIn } from "../cells/resource-cells.ts";
+import type { KnownResources } from "../resources/known-resources.ts";
 import { isAmount, isDate, isFlag, isNumber, isPercentage, isText, numberOf } from "./cell-kinds.ts";
 import { type Column, filledWith } from "./column.ts";
 import { clearlySuggests, headerWordsOf } from "./header-words.ts";

@@ -42,6 +42,8 @@ export const TASK_WORDS = {
   linkType: `linktype dependencytype relationship relationshiptype relationtype relation typedelien tipodevinculo
     anordnungsbeziehung`,
   lag: "lag lagtime desfase posposicion decalage zeitabstand",
+  maxLag: "maxlag maximumlag",
+  interruptible: "interruptible interruptable",
   resources: `resourcenames resources resource resourcename resourcedemand resourcerequirements resourcesrequired
     requiredresources resourceneeds needs demand demands assignedto assignee assignees assigned workers crew equipment staff
     nombresdelosrecursos nombresderecursos recursos recurso asignadoa nomsressources nomsdesressources ressources ressource

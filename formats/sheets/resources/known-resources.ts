@@ -1,14 +1,14 @@
 // The resources that a task list can be compared with: those of its own file's tables, and those of the other files.
 
 import type { PlanResource } from "../../import/dated/plan.ts";
-import { wordOf } from "../../import/dated/spans/span-text.ts";
 import { mayBeOne, spellingOf, type Wording, wordingOf } from "../../import/identity/spelling.ts";
 import { namesIn } from "../cells/resource-cells.ts";
 import { isText } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";
 import { isUnrelated } from "../columns/other-words.ts";
 
-export interface KnownResource extends Pick<PlanResource, "name" | "aliases" | "capacity" | "periods"> {
+export interface KnownResource
+  extends Pick<PlanResource, "name" | "aliases" | "capacity" | "periods" | "skills" | "units"> {
   /** It is only a name in a column that may hold resources. */
   readonly doubtful?: boolean;
   /** A resources file lists it, and so overrules the plans. */
@@ -77,7 +77,7 @@ export class KnownResources {
     const rankOf = ({ isListed, capacity, doubtful }: KnownResource) =>
       doubtful ? 3 : capacity === undefined ? 2 : isListed ? 0 : 1;
     this.index ??= new Map(
-      this.load()
+      withSkillsAndUnits(this.load())
         .toSorted((a, b) => rankOf(a) - rankOf(b))
         .toReversed()
         .flatMap((each) => [each.name, ...(each.aliases ?? [])].map((name) => [spellingOf(name), each] as const))
@@ -87,8 +87,19 @@ export class KnownResources {
   }
 }
 
-/** It tells what kind of thing a name like "Tower crane 2" or "Lab manager" stands for. Empty if there is none. */
-export const lastWordOf = (name: string): string[] => (name.match(/\p{L}{2,}/gu) ?? []).slice(-1).map(wordOf);
+/** Tasks may name these as they name resources. */
+function withSkillsAndUnits(resources: readonly KnownResource[]): KnownResource[] {
+  const skills = new Map<string, KnownResource>();
+  for (const { skills: own = [], capacity = 1, isListed } of resources)
+    for (const { name } of own) {
+      const places = (skills.get(spellingOf(name))?.capacity ?? 0) + Math.max(1, Math.floor(capacity));
+      skills.set(spellingOf(name), { name, capacity: places, isListed });
+    }
+  const units = resources.flatMap(({ units = [], isListed }) =>
+    units.map(({ name }) => ({ name, capacity: 1, isListed })),
+  );
+  return [...resources, ...units, ...skills.values()];
+}
 
 /** What the columns of a task list show, even if its rows cannot be read yet. */
 export function namesInColumns(columns: readonly Column[]): KnownResource[] {

@@ -1,13 +1,13 @@
 // A table of resources: their capacities, rates and periods, or only their ids and names.
 
-import { quote } from "../../../base/text.ts";
+import { counted, quote } from "../../../base/text.ts";
 import { DAY_MINUTES, type Moment } from "../../../model/time/calendar/dates.ts";
 import type { Notes } from "../../import/dated/notes.ts";
 import { timeUnitOf, wordOf } from "../../import/dated/spans/span-text.ts";
 import { fail } from "../../import/draft.ts";
 import type { PlanOptions } from "../../import/read-options.ts";
 import { isNo, isPlaceholder, isTotal } from "../cells/cell-words.ts";
-import { splitList, unquote } from "../cells/list-text.ts";
+import { splitList } from "../cells/list-text.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
 import { endsIn } from "../cells/range-text.ts";
 import { isDate, isNumber } from "../columns/cell-kinds.ts";
@@ -19,6 +19,7 @@ import { HEADER_ROWS } from "../headers/header-row.ts";
 import { findColumns, type NamedColumns } from "../headers/named-columns.ts";
 import { wordsIn } from "../headers/vocabulary.ts";
 import { cellOf, plainText, type Row, type Table } from "../tables/table.ts";
+import { isCount, moveCostIn, moveTimeIn, namesListedIn, namesUnits, skillsIn } from "./plant-cells.ts";
 import { weekdaysIn, weekIn } from "./resource-time.ts";
 import type { SheetResources } from "./sheet-resources.ts";
 
@@ -39,6 +40,10 @@ const RESOURCE_WORDS = {
   aliases: "alsocalled aliases",
   days: `${CALENDAR_WORDS.days} days`,
   hours: CALENDAR_WORDS.hours,
+  skills: "skills skill",
+  units: "units unit",
+  moveTime: "movetime",
+  moveCost: "movecost",
 };
 const NAME_WORDS = {
   id: "rsrcshortname resourceid id",
@@ -70,10 +75,12 @@ const isClearlyOfTasks = (title: string) =>
 export function findResourceTable(table: Table) {
   const top = table.rows.slice(0, HEADER_ROWS);
   // Under such headers, "Hours" or "Working days" are no durations.
-  const isClear = ({ capacity, aliases, days }: Partial<Record<string, number>>, titles: readonly string[]) =>
-    (CAPACITY.test(titles[capacity ?? -1] ?? "") ||
-      aliases !== undefined ||
-      (days !== undefined && top.some((row) => weekdaysIn(plainText(row, days))))) &&
+  const isClear = (columns: Partial<Record<string, number>>, titles: readonly string[]) =>
+    (CAPACITY.test(titles[columns.capacity ?? -1] ?? "") ||
+      (columns.aliases ?? columns.moveTime ?? columns.moveCost) !== undefined ||
+      // A task needs skills too, and has a length or dates.
+      (columns.skills !== undefined && (columns.from ?? columns.to) === undefined && !titles.some(isOfTasks)) ||
+      (columns.days !== undefined && top.some((row) => weekdaysIn(plainText(row, columns.days))))) &&
     !titles.some(isClearlyOfTasks);
   const people = top
     .flatMap(({ cells }) => cells.slice(0, 2))
@@ -121,8 +128,11 @@ export function readResourceTable(
   );
   const textsOf = (...keys: (keyof typeof columns)[]) =>
     keys.flatMap((key) => rows.map((row) => cellOf(row, columns[key])));
-  const numberOf = numberReader(textsOf("capacity", "rate"));
+  const isCounted = columns.capacity !== undefined && columns.capacity !== columns.units;
+  if (!namesUnits(textsOf("units"), isCounted ? textsOf("capacity") : undefined)) columns.units = undefined;
+  const numberOf = numberReader(textsOf("capacity", "rate", "moveCost"));
   const sign = capacitySignOf(header, columns.capacity, textsOf("capacity"));
+  const moveUnit = headerWordsOf(plainText(header, columns.moveTime)).unit ?? "days";
   const dates = new DateReader(textsOf("from", "to"), options);
   for (const [index, title] of header.cells.entries()) {
     if (Object.values(columns).includes(index) || /^\s*(id)?\s*$/i.test(title)) continue;
@@ -145,19 +155,32 @@ export function readResourceTable(
     const end = to !== undefined && !/\d:\d\d/.test(textOf("to") ?? "") ? to + DAY_MINUTES : to;
     if (from !== undefined && end !== undefined && end <= from)
       fail(at, `this period of ${quote(name)} ends before it begins`);
-    const resource = resources.list(
-      name,
-      at,
-      capacityIn(textOf("capacity")?.replace(/(?<=\d)$/, sign), name, row, numberOf),
-      (from ?? end) === undefined ? undefined : { from, to: end },
-    );
+    const period = (from ?? end) === undefined ? undefined : { from, to: end };
+    const units = isCount(textOf("units") ?? "") ? [] : namesListedIn(textOf("units"));
+    const stated = units.length > 0 && !isCounted ? undefined : textOf("capacity")?.replace(/(?<=\d)$/, sign);
+    const capacity = capacityIn(stated, name, row, numberOf);
+    if (period && units.length > 0) {
+      if (capacity !== 0) fail(at, "a row with units and dates gives their time away, so it needs a capacity of 0");
+      for (const unit of units) resources.list(unit, at, 0, period);
+      continue;
+    }
+    if (units.length > 0 && units.length !== (capacity ?? units.length))
+      fail(at, `${quote(name)} has a capacity of ${capacity}, but ${counted(units.length, "name")} of units`);
+    const skills = skillsIn(textOf("skills") ?? "", at, numberOf);
+    const resource =
+      units.length > 0 || (skills.length > 0 && capacity === undefined && !period)
+        ? resources.addUnits(name, at, units)
+        : resources.list(name, at, capacity, period);
+    if (skills.length > 0) resource.skills = [...(resource.skills ?? []), ...skills];
+    const [moveTime, moveCost] = [textOf("moveTime"), textOf("moveCost")];
+    if (moveTime) resources.set(resource, "moveTime", moveTimeIn(moveTime, moveUnit, at), at);
+    if (moveCost) resources.set(resource, "moveCost", moveCostIn(moveCost, at, numberOf), at);
     const [, rate, per = "h"] = /^[^\d-]*(\d[\d.,]*)[^/\d]*(?:\/\s*(.*))?$/s.exec(textOf("rate") ?? "") ?? [];
     if (rate !== undefined && timeUnitOf(per) === "hours") resource.hourlyRate = numberOf(rate, at) || undefined;
     else if (textOf("rate") !== undefined)
       notes.add(at, "a rate that is not per hour is not read, so the resource costs nothing", quote(name));
     resource.local ||= isNo(textOf("shared") ?? "");
-    for (const text of splitList(textOf("aliases") ?? "", ",;\n|"))
-      resources.addAlias(resource, unquote(text)?.name ?? text, at);
+    for (const alias of namesListedIn(textOf("aliases"))) resources.addAlias(resource, alias, at);
     const [days, hours] = [textOf("days"), textOf("hours")];
     if ((days ?? hours) !== undefined) resources.setWeek(resource, weekIn(days, hours, at), at);
   }
@@ -203,8 +226,8 @@ function capacityIn(text: string | undefined, name: string, { at }: Row, numberO
   if (text === undefined) return undefined;
   // The capacity may be followed by what it counts, as in "3 Programmers".
   const [, figure, noun = ""] = /^([\d.,]+)\s+(\p{L}.*)$/su.exec(text) ?? [];
-  const isCount = figure !== undefined && !timeUnitOf(noun.split(/[\s/]/)[0] ?? "");
-  const capacity = unitsOf(isCount ? figure : text, at, numberOf);
+  const hasNoun = figure !== undefined && !timeUnitOf(noun.split(/[\s/]/)[0] ?? "");
+  const capacity = unitsOf(hasNoun ? figure : text, at, numberOf);
   return Number.isNaN(capacity)
     ? fail(at, `the capacity of ${quote(name)} must be like 2, 0.5 or 200%, not ${quote(text)}`)
     : capacity;

@@ -66,6 +66,21 @@ export class SheetResources {
     return resource;
   }
 
+  /** Enters a row that may go on from an earlier one of this name, with further units or skills. */
+  addUnits(name: string, at: Place, names: readonly string[]): Editable {
+    const resource = this.byName.get(spellingOf(name))?.[0] ?? this.add({ at, name });
+    if (names.length === 0) return resource;
+    resource.units = [...(resource.units ?? []), ...names.map((each) => ({ name: each }))];
+    resource.capacity = resource.units.length;
+    return resource;
+  }
+
+  set<Key extends "moveTime" | "moveCost">(resource: Editable, key: Key, value: Editable[Key], at: Place): void {
+    if (!isDeepStrictEqual(resource[key] ?? value, value))
+      fail(at, `${quote(resource.name)} has another move time or cost in an earlier row; give it one row`);
+    resource[key] = value;
+  }
+
   /** Another name for a listed resource. It is not given to two. */
   addAlias(resource: Editable, alias: string, at: Place): void {
     const [other = resource] = this.byName.get(spellingOf(alias)) ?? [];

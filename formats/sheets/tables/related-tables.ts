@@ -1,12 +1,16 @@
 // Tables of links and of assignments, which MS Project and Primavera put on sheets of their own.
 import type { TimeUnit } from "../../import/dated/spans/span-text.ts";
 import type { Place } from "../../import/draft.ts";
-import { headerWordsOf } from "../columns/header-words.ts";
+import { type HeaderWords, headerWordsOf } from "../columns/header-words.ts";
 import { findColumns, type NamedColumns } from "../headers/named-columns.ts";
 import { TASK_WORDS } from "../headers/vocabulary.ts";
 import { cellOf, plainText, type Row, type Table } from "./table.ts";
 
-export type ListedLink = Record<keyof typeof LINK_WORDS, string> & { at: Place; unit?: TimeUnit };
+export type ListedLink = Record<keyof typeof LINK_WORDS, string> & {
+  at: Place;
+  unit?: TimeUnit;
+  maxLagHeader: HeaderWords;
+};
 export type WrittenAssignment = Record<keyof typeof ASSIGNMENT_WORDS, string> & { at: Place };
 
 const TASK_KEYS = "taskid activityid taskcode";
@@ -15,6 +19,7 @@ const LINK_WORDS = {
   successor: `successor successorid successortask succ totask to target ${TASK_KEYS} task activity`,
   type: `predtype type ${TASK_WORDS.linkType}`,
   lag: `laghrcnt ${TASK_WORDS.lag}`,
+  maxLag: TASK_WORDS.maxLag,
 };
 const ASSIGNMENT_WORDS = {
   /** An id or a name. */
@@ -42,9 +47,10 @@ export function readLinkTable(table: Table, usual: TimeUnit | undefined): Listed
   const unit = isOfFields(header)
     ? (headerWordsOf(labels?.cells[columns.lag ?? -1] ?? "").unit ?? usual ?? "hours")
     : headerWordsOf(plainText(header, columns.lag)).unit;
+  const maxLagHeader = headerWordsOf(plainText(header, columns.maxLag));
   return rows.map((row) => {
     const fields = found.fieldsOf(row);
-    return { ...fields, at: row.at, type: fields.type.replace(/^PR_/, ""), unit };
+    return { ...fields, at: row.at, type: fields.type.replace(/^PR_/, ""), unit, maxLagHeader };
   });
 }
 

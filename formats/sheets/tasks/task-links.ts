@@ -2,12 +2,14 @@
 
 import { cached } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
-import type { PlanLink } from "../../import/dated/plan.ts";
+import type { PlanLink, Span } from "../../import/dated/plan.ts";
 import type { TimeUnit } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
+import { isPlaceholder } from "../cells/cell-words.ts";
 import { LinkReader, lagOf, linkTypeOf } from "../cells/link-cells.ts";
 import type { Finder } from "../cells/references.ts";
 import { predecessorsInStart } from "../columns/cell-kinds.ts";
+import type { HeaderWords } from "../columns/header-words.ts";
 import { daysIn } from "../dates/day-count.ts";
 import type { ListedLink } from "../tables/related-tables.ts";
 import { cellOf, type Row } from "../tables/table.ts";
@@ -54,10 +56,15 @@ export function linksOf(
       list.notes.add(row.at, "a link with an issue that is not in the export is left out", quote(cell));
       return [];
     });
-  for (const { at, predecessor, successor, type, lag, unit } of listed) {
+  for (const { at, predecessor, successor, type, lag, unit, maxLag, maxLagHeader } of listed) {
     const [source, row] = [predecessor, successor].map((text) => finderFor()(text, at));
     if (source !== undefined && row !== undefined)
-      links.get(row)?.push({ source, type: typeIn(type, at), lag: lagIn(lag, unit ?? usual, at) });
+      links.get(row)?.push({
+        source,
+        type: typeIn(type, at),
+        lag: lagIn(lag, unit ?? usual, at),
+        maxLag: maxLagIn(maxLag, maxLagHeader, unit ?? usual, at),
+      });
     else
       list.notes.add(
         at,
@@ -79,7 +86,34 @@ export function linksOf(
       if (!known.has(row)) links.get(target)?.push({ source: row, type, lag });
     }
   }
+  for (const row of list.has("maxLag") ? list.rows : []) addMaxLags(list, row, links, usual);
   return links;
+}
+
+/** A row's maximum lag holds for each link into it; or for each link from it, in a list that gives only successors. */
+function addMaxLags(list: TaskList, row: Row, links: Map<Row, RowLink[]>, usual: TimeUnit): void {
+  const cell = list.value(row, "maxLag");
+  if (cell === "") return;
+  const isForward = list.has("successors") && !list.has("predecessors");
+  const places = (isForward ? [...links.values()] : [links.get(row) ?? []]).flatMap((into) =>
+    into.flatMap((link, index) => (isForward && link.source !== row ? [] : { into, index, link })),
+  );
+  const texts = cell.split(/;|,\s+|(?<=\D),/).map((text) => text.trim());
+  const subject = `${list.quotedName(row)} has the maximum lag ${quote(cell)}`;
+  if (places.length === 0) fail(row.at, `${subject}, but no ${isForward ? "successor" : "predecessor"}`);
+  if (texts.length > 1 && (texts.length !== places.length || isForward))
+    fail(row.at, `${subject}; give one for all its links, or one for each of its predecessors, like "1d; -; 3d"`);
+  for (const [position, { into, index, link }] of places.entries()) {
+    const text = texts[texts.length > 1 ? position : 0] ?? "";
+    into[index] = { ...link, maxLag: maxLagIn(text, list.column("maxLag")?.heading, usual, row.at) ?? link.maxLag };
+  }
+}
+
+function maxLagIn(text: string, header: HeaderWords | undefined, usual: TimeUnit, at: Place): Span | undefined {
+  if (isPlaceholder(text)) return undefined;
+  const lag = lagOf(text, header?.unit ?? usual);
+  if (lag === undefined || "share" in lag) return fail(at, `${quote(text)} is not a maximum lag like 2d, 4h or 3ed`);
+  return header?.isElapsed ? { ...lag, elapsed: true } : lag;
 }
 
 function typeIn(text: string, at: Place): PlanLink["type"] {

@@ -6,13 +6,13 @@ import { parseSpan } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { isNo, isPlaceholder, isYes } from "../cells/cell-words.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
-import { needsIn, type WrittenNeed } from "../cells/resource-cells.ts";
+import { lastWordOf, needsIn, type WrittenNeed } from "../cells/resource-cells.ts";
 import { isNumber, numberOf } from "../columns/cell-kinds.ts";
 import type { Column } from "../columns/column.ts";
 import { isEquipment } from "../columns/other-words.ts";
 import { daysIn } from "../dates/day-count.ts";
 import { assignedUnits } from "../resources/assignment-table.ts";
-import { type KnownResources, lastWordOf } from "../resources/known-resources.ts";
+import type { KnownResources } from "../resources/known-resources.ts";
 import { isMaterialType } from "../resources/resource-table.ts";
 import type { SheetResources } from "../resources/sheet-resources.ts";
 import type { WrittenAssignment } from "../tables/related-tables.ts";
@@ -65,12 +65,7 @@ export class TaskNeeds {
     const written =
       this.assigned.get(row)?.map((each) => this.needOf(each, duration)) ??
       this.staffed(this.listedIn(row), row, duration);
-    const listed = written.flatMap(({ name, units = this.known.usualUnitsOf(name), capacity, isMaterial }) => {
-      const resource = isMaterial ? undefined : this.resources.get(name, row.at, { capacity });
-      if (resource === undefined)
-        this.list.notes.routine.add(row.at, "materials and costs do not limit the work, and are left out", quote(name));
-      return resource === undefined ? [] : { resource, units };
-    });
+    const listed = written.flatMap((need) => this.assignmentOf(need, row) ?? []);
     const single = this.single.flatMap((column) => {
       const text = cellOf(row, column.index);
       if (isPlaceholder(text)) return [];
@@ -82,6 +77,26 @@ export class TaskNeeds {
       return resource === undefined ? [] : { resource, units };
     });
     return [...listed, ...single];
+  }
+
+  /** Undefined for a material. */
+  private assignmentOf(need: WrittenNeed, { at }: Row): Assignment | undefined {
+    const { name, capacity, isMaterial, alternatives: names = [] } = need;
+    const { notes } = this.list;
+    const resource = isMaterial ? undefined : this.resources.get(name, at, { capacity });
+    if (resource === undefined) {
+      notes.routine.add(at, "materials and costs do not limit the work, and are left out", quote(name));
+      return undefined;
+    }
+    if (names.length === 0) return { resource, units: need.units ?? this.known.usualUnitsOf(name) };
+    if (need.isDoubtful)
+      notes.add(
+        at,
+        'a list that ends in "or" is taken as one choice; a semicolon sets apart what is needed as well',
+        quote([name, ...names].join(" or ")),
+      );
+    const alternatives = names.flatMap((each) => this.resources.get(each, at) ?? []);
+    return { resource, units: need.units ?? 1, alternatives };
   }
 
   /** The units that share the row's effort: its people, or else its equipment, or else one. */
@@ -110,10 +125,9 @@ export class TaskNeeds {
     const { list, resources } = this;
     const usual =
       list.value(row, "units") === "" ? undefined : this.unitsIn(list.text(row, "units"), row.at, list.column("units"));
+    const isKnown = (name: string) => resources.has(name) || (/\s(or|of|o|ou)\s/i.test(name) && this.known.lists(name));
     const needs = this.listing.flatMap(({ index }) =>
-      needsIn(cellOf(row, index), row.at, (name) => resources.has(name), this.numberOf).flatMap((need) =>
-        this.partsOf(need),
-      ),
+      needsIn(cellOf(row, index), row.at, isKnown, this.numberOf).flatMap((need) => this.partsOf(need)),
     );
     // GanttProject lists the same resources again by their ids, each with its load in percent.
     const loads = list
@@ -132,6 +146,7 @@ export class TaskNeeds {
 
   /** "Al & Bo" are two resources if one of them also works alone, or if other tables have both. "R&D" is one, and "Al." is Al. */
   private partsOf(need: WrittenNeed): WrittenNeed[] {
+    if (need.alternatives) return [need];
     const bare = need.name.replace(/\.$/, "");
     if (bare !== need.name && this.singleNames.has(keyOf(bare))) return [{ ...need, name: bare }];
     const names = need.name.split(/\s*[/&+]\s*|\s+(?:and|y|e|et|und)\s+/);

@@ -3,6 +3,7 @@
 import { idOf, quote } from "../../../base/text.ts";
 import { keyOf, type PlanProject, type PlanTask } from "../../import/dated/plan.ts";
 import { fail } from "../../import/draft.ts";
+import { isNo, isYes } from "../cells/cell-words.ts";
 import { type Finder, finderOf, idsOf } from "../cells/references.ts";
 import { statusDateOf } from "../dates/stated-start.ts";
 import { layoutOf, reportColumns } from "../headers/column-report.ts";
@@ -56,9 +57,16 @@ export function readTaskTable(
     const group = groupOf.get(row);
     const all = (times.done.has(row) ? [] : (links.get(row) ?? [])).map((link) => ({
       project: groupOf.get(link.source)?.id ?? usualId,
-      link: { predecessor: ids.get(link.source) ?? "", type: link.type, lag: times.lagOf(row, link) },
+      link: {
+        predecessor: ids.get(link.source) ?? "",
+        type: link.type,
+        lag: times.lagOf(row, link),
+        ...(link.maxLag && { maxLag: link.maxLag }),
+      },
     }));
     const external = all.filter(({ project }) => project !== group?.id);
+    if (external.some(({ link }) => link.maxLag))
+      fail(row.at, `${list.quotedName(row)} has a maximum lag from another project; they hold within one only`);
     const parent = parents.get(row) ?? group?.rows.slice(0, 1).find((top) => top !== row && tops.has(top));
     const task = {
       at: row.at,
@@ -71,7 +79,8 @@ export function readTaskTable(
     };
     if (leftOut.has(row)) return { ...task, inactive: true, duration: {}, constraints: [], assignments: [] };
     const timing = times.of(row);
-    return { ...task, ...timing, assignments: needs.of(row, timing.duration ?? times.durations.peek(row)) };
+    const assignments = needs.of(row, timing.duration ?? times.durations.peek(row));
+    return { ...task, ...timing, assignments, interruptible: isInterruptible(list, row) };
   };
 
   const statusDate = statusDateOf(list);
@@ -93,6 +102,15 @@ export function readTaskTable(
   });
   list.options.onLayout?.(layoutOf(list, times.dates));
   return projects;
+}
+
+/** Undefined for an empty cell. */
+function isInterruptible(list: TaskList, row: Row): boolean | undefined {
+  const text = list.value(row, "interruptible");
+  if (text === "") return undefined;
+  if (!isYes(text) && !isNo(text))
+    fail(row.at, `${quote(text)} does not say whether the task is interruptible; write yes or no`);
+  return isYes(text);
 }
 
 /** Exports put a row for the project itself on top, with the level or the id 0. */

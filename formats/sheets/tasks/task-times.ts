@@ -21,7 +21,7 @@ import { TaskProgress } from "./task-progress.ts";
 
 type Timing = Pick<
   PlanTask,
-  "duration" | "offset" | "constraints" | "progress" | "stored" | "calendar" | "asLateAsPossible"
+  "duration" | "offset" | "constraints" | "progress" | "stored" | "calendar" | "asLateAsPossible" | "sharesEffort"
 >;
 
 export class TaskTimes {
@@ -152,6 +152,7 @@ export class TaskTimes {
       constraints,
       calendar,
       asLateAsPossible: isAsLateAsPossible(list, row) || undefined,
+      sharesEffort: (this.durations.isEffort && (start === undefined || finish === undefined)) || undefined,
       progress: this.progressOf(row, period),
     };
   }

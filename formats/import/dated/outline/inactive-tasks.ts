@@ -18,6 +18,7 @@ export function withoutInactiveTasks(leaves: readonly Leaf[], notes: Notes): rea
           ...link,
           predecessor: into.predecessor,
           type: typeOfLink({ fromEnd: LINK_ENDS[into.type].fromEnd, toEnd: LINK_ENDS[link.type].toEnd }),
+          maxLag: undefined,
           implied: true,
         })) ?? [link],
     );

@@ -49,7 +49,7 @@ export function flatten({ at, tasks, assignments = [] }: PlanProject, notes: Not
   let count = 0;
   for (const task of tasks) {
     for (const link of task.links) {
-      const { predecessor, type } = link;
+      const { predecessor, type, maxLag } = link;
       const { fromEnd, toEnd } = LINK_ENDS[type];
       const source = byId.get(predecessor) ?? failTask(task, `has the unknown predecessor ${quote(predecessor)}`);
       const [sources, targets, lag] = [sourcesOf(source, type), targetsOf(task, type), lagOf(link, source)];
@@ -60,11 +60,14 @@ export function flatten({ at, tasks, assignments = [] }: PlanProject, notes: Not
           task,
           "the start of a summary is taken as that of its first task, and its finish as that of its last",
         );
+      if (maxLag && sources.length * targets.length > 1)
+        failTask(task, "has a maximum lag from or to a summary; give it to a link between two tasks");
       count += sources.length * targets.length;
       if (count > MAX_LINKS) fail(at, `the project has more than ${MAX_LINKS} links between tasks`);
       for (const target of targets) {
         const own = cached(links, target, () => new Map());
-        for (const { id } of sources) own.set(JSON.stringify([id, type, lag]), { predecessor: id, type, lag });
+        for (const { id } of sources)
+          own.set(JSON.stringify([id, type, lag]), { predecessor: id, type, lag, ...(maxLag && { maxLag }) });
       }
     }
     for (const link of task.externalLinks ?? [])

@@ -5,9 +5,11 @@ import { InputError } from "../../../../base/errors.ts";
 import { quote } from "../../../../base/text.ts";
 import { combine, type Profile, peakOf, profileOf } from "../../../../model/capacity/profile.ts";
 import { MAX_UNITS } from "../../../../model/limits.ts";
+import type { ByProject } from "../../../../model/plan/moves.ts";
 import { DAY_MINUTES } from "../../../../model/time/calendar/dates.ts";
 import type { WorkCalendar } from "../../../../model/time/own-time.ts";
-import { describePlace, placeText, statedCapacityOf } from "../../draft.ts";
+import { type DraftResource, describePlace, placeText, statedCapacityOf } from "../../draft.ts";
+import { spellingOf } from "../../identity/spelling.ts";
 import { calendarIdOf } from "../../resolve/resource-calendars.ts";
 import { intersectionOf } from "../calendars/combine.ts";
 import type { Notes } from "../notes.ts";
@@ -42,7 +44,35 @@ export function settleCapacity(resource: PooledResource, context: CapacityContex
   if (rates.some((rate) => rate !== rates[0]))
     notes.add(at, "the files give different rates, and this one counts", quote(id));
   const price = Number((((rates[0] ?? 0) * slots.slotMinutes) / 60).toPrecision(12));
-  resource.draft = { at, id, ...statedCapacityOf(profile), price, calendar: calendarOf(resource, context) };
+  resource.draft = {
+    at,
+    id,
+    ...statedCapacityOf(profile),
+    price,
+    calendar: calendarOf(resource, context),
+    skills: resource.skills,
+    ...plantOf(resource, context),
+  };
+}
+
+/** Its units and moves. What one project has to itself never moves. */
+function plantOf(resource: PooledResource, { slots, notes }: CapacityContext): Partial<DraftResource> {
+  const { id, at, isShared, users, descriptions } = resource;
+  for (const key of ["units", "moveTime", "moveCost"] as const) {
+    const other = descriptions.find((each) => each[key] && !isDeepStrictEqual(each[key], resource.stated(key)));
+    if (other) notes.add(other.at, "an earlier file gives other units or moves, and those count", quote(id));
+  }
+  let units = resource.stated("units");
+  if (slots.timeline === undefined && units?.some(({ away }) => away?.length)) {
+    notes.add(at, "no plan has dates, so days off do not count; --start gives them", quote(id));
+    units = units.map(({ name }) => ({ name }));
+  }
+  if (!isShared) return { units };
+  const idOf = (name: string) => [...users].find((each) => spellingOf(each.id) === spellingOf(name))?.id ?? name;
+  const respelt = <Value>(values: ByProject<Value> | undefined) =>
+    Array.isArray(values) ? values.map(({ project, value }) => ({ project: idOf(project), value })) : values;
+  const [moveTime, moveCost] = [respelt(resource.stated("moveTime")), respelt(resource.stated("moveCost"))];
+  return { units, unitOf: resource.stated("unitOf"), moveTime, moveCost };
 }
 
 /** The working days that tables give it. They go with the resource, so that every project pauses outside them. */
@@ -81,7 +111,8 @@ function limitOf(resource: PooledResource, context: CapacityContext): Profile {
   const at = listed?.at ?? first?.at ?? [...used][0]?.at ?? resource.at;
   let profile = ruling ?? first?.profile ?? [Math.max(1, need)];
   const highest = peakOf(profile);
-  if (!ruling && !first)
+  // Someone who is listed by their skills is one person.
+  if (!ruling && !first && (need > 1 || resource.skills.length === 0))
     notes.add(at, "no capacity is given, so it is the most that one task needs", `${quote(id)} (${highest})`);
   else if (!ruling && highest === 0 && need > 0) {
     const text = "the capacity is 0 at all times, so it is raised to the most that one task needs";
@@ -94,7 +125,8 @@ function limitOf(resource: PooledResource, context: CapacityContext): Profile {
     const open = isOnlyAway && statedProfileOf({ ...written, capacity: 1 }, resource, context);
     if (open) profile = combine(profile, open, (units, isOpen) => (isOpen ? units : 0));
   }
-  const leave = context.hasSlotProjects ? [...(resource.leaveBeside()?.exceptions.keys() ?? [])] : [];
+  const leave =
+    context.hasSlotProjects || resource.isMember ? [...(resource.leaveBeside()?.exceptions.keys() ?? [])] : [];
   const closed = leave
     .map((day) => ({ from: slots.position(day * DAY_MINUTES), to: slots.position((day + 1) * DAY_MINUTES), value: 0 }))
     .filter(({ from, to }) => to > from);

@@ -25,7 +25,7 @@ export function pinTasks(tasks: readonly Task[], claims: Claims, free: FreeCapac
   for (let count = 1; ; count++) {
     const trial = new Trial(claims, free.copy());
     const open = wanted.filter((task) => !late.has(task));
-    const lacking = new Map(open.map((task) => [task, trial.free.tryToTake(claims.of(task))]));
+    const lacking = new Map(open.map((task) => [task, trial.tryToPin(task)]));
     const fitting = open.filter((task) => lacking.get(task) === undefined);
     const kept = keptBy(trial, fitting, claims);
     for (const task of fitting) if (!kept.has(task)) late.add(task);
@@ -54,6 +54,8 @@ function orderOfRights(tasks: readonly Task[]): (a: Task, b: Task) => number {
   return (a, b) =>
     weightOf(b) - weightOf(a) ||
     priorityOf(b) - priorityOf(a) ||
+    // A task with a choice of people can make do with those who are left.
+    a.choices.length - b.choices.length ||
     pinsAfter(b) - pinsAfter(a) ||
     a.times.finish - b.times.finish ||
     (a.project === b.project ? 0 : compareNames(a.project.plan.id, b.project.plan.id));
@@ -83,11 +85,12 @@ function keptBy(trial: Trial, fitting: readonly Task[], claims: Claims): Map<Tas
         kept.set(task, slipping);
         continue;
       }
-      trial.free.take(claims.of(task).map((claim) => ({ ...claim, units: -claim.units })));
+      trial.unpin(task);
     }
-    const start = links.some(isUncertain) ? undefined : trial.firstFit(task, task.demands);
+    const demands = claims.staffed(task, trial.free, trial.linkedStartOf(task));
+    const start = links.some(isUncertain) ? undefined : trial.firstFit(task, demands);
     if (start === undefined) uncertain.add(task);
-    else trial.place(task, task.demands, start);
+    else trial.place(task, demands, start);
     if (task.needsSharedResource || links.some(({ source }) => contested.has(source))) contested.add(task);
   }
   return kept;

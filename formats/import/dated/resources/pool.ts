@@ -6,6 +6,7 @@ import type { JoinedResources } from "../../identity/join-resources.ts";
 import type { Notes } from "../notes.ts";
 import { type Assignment, keyOf, type Leaf, type PlanResource } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
+import { type Choice, Choices } from "./choices.ts";
 import type { PooledResource } from "./pooled-resource.ts";
 
 /** What one task asks of one resource. */
@@ -17,6 +18,8 @@ export interface Need {
 
 export class ResourcePool {
   private readonly pooled: ReadonlyMap<PlanResource, PooledResource>;
+  private readonly given: readonly PooledResource[];
+  private readonly choices: Choices;
 
   constructor(
     joined: JoinedResources,
@@ -24,6 +27,8 @@ export class ResourcePool {
     private readonly notes: Notes,
   ) {
     this.pooled = joined.of;
+    this.given = joined.given;
+    this.choices = new Choices(joined);
     for (const { at, id } of joined.twins.keys())
       notes.add(
         at,
@@ -31,12 +36,16 @@ export class ResourcePool {
         quote(id),
       );
     for (const project of projects)
-      for (const leaf of project.leaves)
+      for (const leaf of project.leaves) {
         for (const [resource, assignments] of this.assignmentsOf(leaf)) resource.addUser(project, assignments);
+        for (const assignment of openAssignmentsOf(leaf)) this.choices.addUser(project, assignment);
+      }
   }
 
   get resources(): PooledResource[] {
-    return [...new Set(this.pooled.values())].filter(({ listed, users }) => listed !== undefined || users.size > 0);
+    return [...new Set([...this.pooled.values(), ...this.given])].filter(
+      ({ listed, users }) => listed !== undefined || users.size > 0,
+    );
   }
 
   /** In order of their names, so that neither the order of a file's columns nor their letter case changes a schedule. */
@@ -56,17 +65,34 @@ export class ResourcePool {
       .sort((a, b) => compareNames(a.resource.id, b.resource.id));
   }
 
-  /** Finished work books nothing. */
+  /** A level of effort has none: it takes the first who are able. */
+  choicesOf(leaf: Leaf): Choice[] {
+    return leaf.levelOfEffort ? [] : openAssignmentsOf(leaf).flatMap((each) => this.choices.of(each) ?? []);
+  }
+
+  /** All that it needs or may be given. */
+  resourcesOf(leaf: Leaf): PooledResource[] {
+    return [...this.assignmentsOf(leaf).keys(), ...this.choicesOf(leaf).flatMap(({ members }) => members)];
+  }
+
   private assignmentsOf(leaf: Leaf): Map<PooledResource, Assignment[]> {
     const groups = new Map<PooledResource, Assignment[]>();
-    for (const assignment of leaf.progress?.share === 1 ? [] : leaf.assignments) {
-      const { resource: written, units, minutes } = assignment;
-      const resource = this.pooled.get(written);
-      if (resource === undefined || units === 0 || minutes === 0) continue;
-      cached(groups, resource, () => []).push(assignment);
+    for (const assignment of openAssignmentsOf(leaf)) {
+      const [choice, resource] = [this.choices.of(assignment), this.pooled.get(assignment.resource)];
+      if (choice === undefined && resource !== undefined) cached(groups, resource, () => []).push(assignment);
+      const first = leaf.levelOfEffort ? (choice?.members.slice(0, Math.ceil(assignment.units)) ?? []) : [];
+      for (const member of first) {
+        const written = member.descriptions[0] ?? { at: member.at, name: member.id };
+        cached(groups, member, () => []).push({ resource: written, units: assignment.units / first.length });
+      }
     }
     return groups;
   }
+}
+
+/** Finished work books nothing. */
+function openAssignmentsOf({ progress, assignments }: Leaf): Assignment[] {
+  return progress?.share === 1 ? [] : assignments.filter(({ units, minutes }) => units !== 0 && minutes !== 0);
 }
 
 /** The most that a task needs at one time, where it has several assignments of one resource. */

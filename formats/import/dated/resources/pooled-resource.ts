@@ -21,6 +21,9 @@ export class PooledResource {
   /** `settleCapacity` sets these two. One that is not levelled has enough for all its tasks at once. */
   draft: DraftResource;
   isLevelled = true;
+  /** `Choices` sets these two. A member may be chosen for a task that does not name it alone. */
+  readonly skills: { readonly name: string; readonly efficiency: number }[] = [];
+  isMember = false;
   private totalUnits = 0;
   private scale?: number;
   private givenRota?: PlanCalendar;
@@ -46,6 +49,15 @@ export class PooledResource {
 
   get isShared(): boolean {
     return this.isListed || this.users.size > 1;
+  }
+
+  get moveTime(): DraftResource["moveTime"] {
+    return this.given ? this.given.moveTime : this.stated("moveTime");
+  }
+
+  /** What the resources file says, or else the first plan that says anything. */
+  stated<Key extends keyof PlanResource>(key: Key): PlanResource[Key] | undefined {
+    return this.descriptions.find((each) => each[key] !== undefined)?.[key];
   }
 
   /** The names by which a file that is read alone finds it, beside its id. */

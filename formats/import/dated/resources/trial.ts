@@ -6,15 +6,47 @@ import { LAST_MOMENT } from "../../../../model/time/calendar/work-clock.ts";
 import type { Times } from "../../../../model/time/ticks.ts";
 import type { Task, TaskDemand, TaskLink } from "../tasks/task.ts";
 import type { Claims } from "./claims.ts";
-import type { FreeCapacity } from "./free-capacity.ts";
+import type { Claim, FreeCapacity } from "./free-capacity.ts";
+import type { PooledResource } from "./pooled-resource.ts";
 
 export class Trial {
   private readonly placed = new Map<Task, Times>();
+  private readonly pinned = new Map<Task, Claim[]>();
 
   constructor(
     private readonly claims: Claims,
     readonly free: FreeCapacity,
   ) {}
+
+  /** Takes what the task needs at its early dates. Returns the resource that is too scarce, if one is. */
+  tryToPin(task: Task): PooledResource | undefined {
+    const own = this.claims.of(task, this.claims.staffed(task, this.free));
+    const scarce = own.find((claim) => this.cannotTravel(task, claim))?.resource ?? this.free.tryToTake(own);
+    if (scarce === undefined) this.pinned.set(task, own);
+    return scarce;
+  }
+
+  unpin(task: Task): void {
+    this.free.take(this.pinned.get(task)?.map((claim) => ({ ...claim, units: -claim.units })) ?? []);
+    this.pinned.delete(task);
+  }
+
+  /** Whether the units are too few once those that travel between the pinned tasks of two projects are counted. */
+  private cannotTravel(task: Task, claim: Claim): boolean {
+    const { claims } = this;
+    if (claim.resource.moveTime === undefined) return false;
+    const free = claims.freeCapacity();
+    const held = claims.withTravel(claim, task);
+    let isMet = false;
+    for (const [other, taken] of this.pinned)
+      for (const each of taken.filter(({ resource }) => resource === claim.resource)) {
+        const wide = other.project === task.project ? undefined : claims.withTravel(each, other);
+        if (wide === undefined || wide.from >= held.to || wide.to <= held.from) continue;
+        free.take([wide]);
+        isMet = true;
+      }
+    return isMet && free.lowestIn(held) < held.units;
+  }
 
   /** A predecessor that is not placed counts with its early dates. */
   startAllowedBy(task: Task, link: TaskLink): Moment {

@@ -49,7 +49,7 @@ export function applyConstraints(task: Task): Moment {
   if (task.isLater(project.floor, Math.max(linked, leaf.stored?.start ?? Infinity)))
     task.whyDatesDiffer ??= "work that is not done cannot lie before the data date or the calendar's start";
 
-  if (leaf.isNotLevelled && !leaf.asLateAsPossible && !relax && fixed === undefined && task.demands.length > 0)
+  if (leaf.isNotLevelled && !leaf.asLateAsPossible && !relax && fixed === undefined && task.possibleDemands.length > 0)
     task.pin = "not levelled";
   if (fixed === undefined || relax) return start;
   if (!task.isLater(start, date)) task.pin = isMandatory ? "mandatory" : "fixed";

@@ -88,7 +88,7 @@ function dateTask(task: Task): void {
     task.times = { start, finish: task.finishFor(start) };
   }
   task.canBeDelayed =
-    task.demands.length > 0 ||
+    task.possibleDemands.length > 0 ||
     task.bindingLinks.some(({ source }) => source.canBeDelayed || source.project !== task.project);
   if (task.times.finish >= LAST_MOMENT - 1) {
     const hint = task.needsSharedResource
@@ -108,7 +108,7 @@ function linkTasks(projects: readonly DatedProject[], plans: readonly PreparedPr
       const own = task.leaf.links.map((link) => ({ ...link, project: project.plan }));
       task.links = [...own, ...links].flatMap((link) => {
         const source = byPlan.get(link.project)?.byId.get(link.predecessor);
-        return source === undefined ? [] : project.linkOf(link, source, task);
+        return source === undefined ? [] : project.linksOf(link, source, task);
       });
     }
   }

@@ -48,7 +48,13 @@ export class DatedProject implements TaskOwner {
         hasPriorities && written.priority !== NORMAL_PRIORITY ? written : { ...written, priority: undefined };
       const own = leaf.calendar ?? calendar;
       this.calendars.idOf(own);
-      return new Task(leaf, this, own, workOfTask(leaf, pool.needsOf(leaf), own, this.calendars, notes));
+      return new Task(
+        leaf,
+        this,
+        own,
+        workOfTask(leaf, pool.needsOf(leaf), own, this.calendars, notes),
+        pool.choicesOf(leaf),
+      );
     });
     this.byId = new Map(this.tasks.map((task) => [task.leaf.id, task]));
   }
@@ -71,13 +77,25 @@ export class DatedProject implements TaskOwner {
     };
   }
 
-  linkOf({ type, lag, implied }: LeafLink, source: Task, target: Task): TaskLink {
+  /** A link has one calendar. So beside a lag in another, a maximum lag gets a link of its own. */
+  linksOf({ maxLag, ...link }: LeafLink, source: Task, target: Task): TaskLink[] {
+    const least = this.linkOf(link, source, target);
+    const plain = { ...least, calendar: least.lag === 0 ? undefined : least.calendar };
+    if (maxLag === undefined) return [plain];
+    const { lag: most, calendar } = this.linkOf({ ...link, lag: maxLag }, source, target);
+    if (least.lag === 0 || least.calendar === calendar) return [{ ...least, maxLag: most, calendar }];
+    if (least.lag < 0)
+      failTask(target.leaf, "has a negative lag, so give both that and its maximum in elapsed time, or neither");
+    return [plain, { ...least, lag: 0, maxLag: most, calendar }];
+  }
+
+  private linkOf({ type, lag, implied }: LeafLink, source: Task, target: Task): TaskLink {
     const { lagCalendar = "successor" } = this.rules;
     const calendar = { successor: target, predecessor: source, project: this, elapsed: target }[lagCalendar].calendar;
     const minutes = minutesOf(lag, calendar);
     if (!(Math.abs(minutes) < LAST_MOMENT - FIRST_MOMENT)) failTask(target.leaf, "has a lag of more than 500 years");
     const isElapsed = lag.elapsed || lagCalendar === "elapsed";
     const id = isElapsed ? undefined : this.calendars.idOf(calendar);
-    return { source, ...LINK_ENDS[type], lag: minutes, calendar: minutes === 0 ? undefined : id, implied };
+    return { source, ...LINK_ENDS[type], lag: minutes, calendar: id, implied };
   }
 }

@@ -6,12 +6,13 @@ import { ELAPSED, type WorkClock } from "../../../../model/time/calendar/work-cl
 import type { WorkingTime } from "../../../../model/time/calendar/working-time.ts";
 import type { ProjectTiming } from "../../../../model/time/project-timing.ts";
 import { type End, resumeOf, type Times } from "../../../../model/time/ticks.ts";
-import type { DraftActivity, DraftMode, DraftResource, Place } from "../../draft.ts";
+import type { DraftActivity, DraftMode, DraftResource, Place, SkillNeed } from "../../draft.ts";
 import type { ReadOptions } from "../../read-options.ts";
 import type { ProjectCalendars } from "../calendars/project-calendars.ts";
 import type { Notes } from "../notes.ts";
 import type { Constraint, Leaf, PlanCalendar, SchedulingRules } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
+import type { Choice } from "../resources/choices.ts";
 import type { PooledResource } from "../resources/pooled-resource.ts";
 import { minutesOf } from "../spans/spans.ts";
 import type { TaskWork } from "./work.ts";
@@ -37,6 +38,7 @@ export interface TaskOwner {
 
 export interface TaskLink extends Dependency {
   readonly source: Task;
+  readonly maxLag?: number;
   overridden?: boolean;
   readonly implied?: boolean;
 }
@@ -74,6 +76,7 @@ export class Task {
     /** Its own, or else its project's. */
     readonly calendar: PlanCalendar,
     readonly work: TaskWork,
+    readonly choices: readonly Choice[],
   ) {
     this.constraints = leaf.constraints;
     this.demands = [...work.needs];
@@ -100,8 +103,26 @@ export class Task {
     return this.minutes > 0 || this.leaf.levelOfEffort !== undefined;
   }
 
+  /** With one unit, or less, of each resource that may be chosen for it. */
+  get possibleDemands(): TaskDemand[] {
+    return [
+      ...this.demands,
+      ...this.choices.flatMap(({ members, units }) =>
+        members.map((resource) => ({ resource, units: Math.min(1, units) })),
+      ),
+    ];
+  }
+
+  get skills(): SkillNeed[] {
+    const partTime = this.leaf.sharesEffort ? "slower" : "as fast";
+    return this.choices.map(({ skill, units, members }) => {
+      const among = members.map(({ id }) => id);
+      return skill === undefined ? { skill: among.join(" or "), units, among, partTime } : { skill, units, partTime };
+    });
+  }
+
   get needsSharedResource(): boolean {
-    return this.booksResources && this.demands.some(({ resource }) => resource.isShared);
+    return this.booksResources && this.possibleDemands.some(({ resource }) => resource.isShared);
   }
 
   /** Where the calendars of its work agree, without regard to the market's days. */
@@ -167,7 +188,7 @@ export class Task {
   }
 
   toActivity(): DraftActivity {
-    const { at, id, name, parent, progress, priority } = this.leaf;
+    const { at, id, name, parent, progress, priority, interruptible } = this.leaf;
     const linkOf = ({ source, ...link }: TaskLink): Link => ({ predecessor: source.leaf.id, ...link });
     const isOwn = ({ source }: TaskLink) => source.project === this.project;
     const external = this.bindingLinks.filter((link) => !isOwn(link));
@@ -176,12 +197,13 @@ export class Task {
       id,
       name,
       parent,
-      modes: [this.mode],
+      modes: [{ ...this.mode, skills: this.skills }],
       links: this.links.filter(isOwn).map(linkOf),
       externalLinks: external[0] && external.map((link) => ({ ...linkOf(link), project: link.source.project.plan.id })),
       ...this.dates,
       done: progress?.share,
       priority,
+      interruptible,
       asLateAsPossible: this.asLateAsPossible,
       levelOfEffort: this.levelOfEffort,
     };
