@@ -109,6 +109,10 @@ export interface PlanTask {
   readonly lastsAsAssignments?: boolean;
   /** The gaps of a split task, at its stored dates. */
   readonly gaps?: readonly Interval[];
+  /** Those that an earlier negotiation gave it, in order. Its stored dates include them, and its work does not. */
+  readonly pauses?: readonly Interval[];
+  /** The ids of those who have begun it, one for each place of its choices. */
+  readonly people?: readonly string[];
   /** From 0 to 1000. */
   readonly priority?: number;
   /** Levelling does not delay it. */

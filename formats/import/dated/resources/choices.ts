@@ -14,6 +14,20 @@ export interface Choice {
   readonly members: readonly PooledResource[];
 }
 
+/** Work that has begun keeps its people, unless they can no longer fill its places. */
+export function withPeople(choices: Choice[], people: readonly string[] | undefined): Choice[] {
+  if (people === undefined) return choices;
+  const names = people.map(spellingOf);
+  const kept = choices.map((each) => ({
+    ...each,
+    members: each.members.filter(({ id }) => names.includes(spellingOf(id))),
+  }));
+  const canFill = (some: readonly Choice[]) =>
+    names.filter((name) => some.some(({ members }) => members.some(({ id }) => spellingOf(id) === name))).length >=
+    some.reduce((places, { units }) => places + Math.max(1, Math.floor(units)), 0);
+  return canFill(kept) && kept.every((each) => canFill([each])) ? kept : choices;
+}
+
 interface Skill {
   /** The first spelling, which all who have it then use. */
   readonly name: string;

@@ -6,7 +6,7 @@ import type { JoinedResources } from "../../identity/join-resources.ts";
 import type { Notes } from "../notes.ts";
 import { type Assignment, keyOf, type Leaf, type PlanResource } from "../plan.ts";
 import type { PreparedProject } from "../prepare.ts";
-import { type Choice, Choices } from "./choices.ts";
+import { type Choice, Choices, withPeople } from "./choices.ts";
 import type { PooledResource } from "./pooled-resource.ts";
 
 /** What one task asks of one resource. */
@@ -67,7 +67,8 @@ export class ResourcePool {
 
   /** A level of effort has none: it takes the first who are able. */
   choicesOf(leaf: Leaf): Choice[] {
-    return leaf.levelOfEffort ? [] : openAssignmentsOf(leaf).flatMap((each) => this.choices.of(each) ?? []);
+    const choices = leaf.levelOfEffort ? [] : openAssignmentsOf(leaf).flatMap((each) => this.choices.of(each) ?? []);
+    return withPeople(choices, leaf.people);
   }
 
   /** All that it needs or may be given. */

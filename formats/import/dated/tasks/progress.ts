@@ -5,6 +5,7 @@ import type { Moment } from "../../../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../../../model/time/calendar/work-clock.ts";
 import { actualTimesFor } from "../../../../model/time/forward-pass.ts";
 import type { Times } from "../../../../model/time/ticks.ts";
+import { pausedIn } from "../calendars/pauses.ts";
 import type { Progress } from "../plan.ts";
 import type { Task, TaskLink } from "./task.ts";
 
@@ -13,7 +14,7 @@ export function applyProgress(task: Task, progress: Progress): Times {
   const { leaf, project, dates } = task;
   const { plannedMinutes } = task.work;
   // The past is not bound to the market's days.
-  const clock = WorkClock.of(task.workingTime);
+  const clock = pausedIn(WorkClock.of(task.workingTime), leaf.pauses);
   const planned = () =>
     progress.finish === undefined
       ? clock.nextStart(Math.max(project.start, task.linkedStart(task.links)))
@@ -40,7 +41,9 @@ export function applyProgress(task: Task, progress: Progress): Times {
   const external = task.bindingLinks.filter(({ source }) => source.project !== project);
   dates.earliestStart = Math.max(ready, task.linkedStart(external), ...finishDates.map((each) => task.startOf(each)));
   const resume = task.clock.nextStart(Math.max(dates.earliestStart, task.linkedStart()));
-  if (!progress.isSuspended && !task.isLater(resume, ready)) task.pin = "under way";
+  const next = task.clock.nextStart(ready);
+  const isPaused = leaf.pauses?.some(({ from, to }) => from <= next && next < to);
+  if (!progress.isSuspended && !isPaused && !task.isLater(resume, ready)) task.pin = "under way";
   return { start, resume, finish: task.finishFor(resume) };
 }
 

@@ -117,7 +117,8 @@ export class Task {
     const partTime = this.leaf.sharesEffort ? "slower" : "as fast";
     return this.choices.map(({ skill, units, members }) => {
       const among = members.map(({ id }) => id);
-      return skill === undefined ? { skill: among.join(" or "), units, among, partTime } : { skill, units, partTime };
+      if (skill === undefined) return { skill: among.join(" or "), units, among, partTime };
+      return { skill, units, partTime, only: this.leaf.people && among };
     });
   }
 

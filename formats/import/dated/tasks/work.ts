@@ -4,6 +4,7 @@ import { DAY_MINUTES, type Moment } from "../../../../model/time/calendar/dates.
 import { FIRST_MOMENT, type Interval, LAST_MOMENT, WorkClock } from "../../../../model/time/calendar/work-clock.ts";
 import type { WorkRange } from "../../../../model/time/ticks.ts";
 import { hasWorkingWeek } from "../calendars/combine.ts";
+import { pausedIn } from "../calendars/pauses.ts";
 import type { ProjectCalendars } from "../calendars/project-calendars.ts";
 import { failTask, type Notes } from "../notes.ts";
 import type { Assignment, Leaf, PlanCalendar, Span } from "../plan.ts";
@@ -44,7 +45,8 @@ export function workOfTask(
   const plain = { minutes: left, calendars: isFloating || duration?.elapsed ? [] : [calendars.idOf(own)] };
   if (left === 0 && !leaf.levelOfEffort) return { ...plain, plannedMinutes, needs };
 
-  const clockOf = (choice: Work) => WorkClock.of(calendars.intersectionOf(choice.calendars));
+  const workClockOf = (choice: Work) => WorkClock.of(calendars.intersectionOf(choice.calendars));
+  const clockOf = (choice: Work) => pausedIn(workClockOf(choice), leaf.pauses);
   const from = progress ? progress.resume && (stored?.resume ?? progress.resume) : stored?.start;
   const gapsIn = (clock: WorkClock) =>
     from === undefined ? [] : (leaf.gaps ?? []).flatMap((gap) => rangeOf(gap, from, clock) ?? []);
@@ -65,7 +67,7 @@ export function workOfTask(
   const clock = clockOf(chosen);
   const leave = needs.flatMap(({ resource, assignments }) => resource.leaveBeside(assignments[0]?.resource) ?? []);
   const worksIn = ({ exceptions }: PlanCalendar) =>
-    [...exceptions.keys()].some((day) => clock.shiftsOn(day).length > 0);
+    [...exceptions.keys()].some((day) => workClockOf(chosen).shiftsOn(day).length > 0);
   const rotas = needs.flatMap(({ resource }) => resource.rotas);
   const leaveIds = [...leave.filter(worksIn), ...rotas].map((each) => calendars.foreignIdOf(each));
   if (rotas.length > 0 && !hasWorkingWeek(calendars.intersectionOf([...chosen.calendars, ...leaveIds])))
