@@ -24,7 +24,8 @@ export function readBounds(path: string) {
   if (best === undefined || objective === undefined)
     throw new InputError(path, "line 1", `the best known results need a column ${[...BEST_KNOWN.keys()].join(" or ")}`);
   const figuresOf = (row: (typeof rows)[number]) => new Map(columns.map((column) => [column, numberIn(row, column)]));
-  const byInstance = new Map(rows.map((row) => [row.cells.get("instance") ?? "", figuresOf(row)]));
+  const feasible = rows.filter(({ cells }) => cells.get(best) !== "infeasible");
+  const byInstance = new Map(feasible.map((row) => [row.cells.get("instance") ?? "", figuresOf(row)]));
   return { objective, best, columns, byInstance };
 }
 
