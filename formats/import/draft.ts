@@ -118,6 +118,8 @@ export interface SkillNeed {
   readonly skill: string;
   readonly units: number;
   readonly among?: readonly string[];
+  /** No others of the skill may be taken. */
+  readonly only?: readonly string[];
   /** A resource of less than one unit may fill a place, as people in tables do. By default it cannot. */
   readonly partTime?: "as fast" | "slower";
 }

@@ -27,13 +27,13 @@ export function modesForSkills(
   const { at } = draft;
   const needs = skills.filter(({ units }) => units > 0);
   if (needs.length === 0) return [draft];
-  const paced = needs.map(({ skill, units, among, partTime }) => {
+  const paced = needs.map(({ skill, units, among, only, partTime }) => {
     const able = resources.flatMap((resource) => {
       const share = partTime && Number.isInteger(units) ? Math.min(1, peakCapacityOf(resource)) || 1 : 1;
       const ability = among
         ? Number(among.includes(resource.id))
         : resource.skills?.find(({ name }) => name === skill)?.efficiency;
-      if (!ability) return [];
+      if (!ability || only?.includes(resource.id) === false) return [];
       const efficiency = partTime === "slower" ? ability * share : ability;
       // 21 / 0.7 is a hair above 30 in floating point.
       return { resource, share, duration: Math.max(0, Math.ceil(draft.duration / efficiency - 1e-9)) };
