@@ -49,7 +49,7 @@ export function agentsOf(
     { role: "director", address: DIRECTOR },
     { role: "mediator", address: MEDIATOR },
     ...resources.map((resource): AgentSpec => {
-      const units = earlier && hasUnits(resource) ? unitStateIn(earlier, resource.id) : undefined;
+      const units = earlier && hasUnits(resource) ? unitStateIn(earlier.projects, resource.id) : undefined;
       return { role: "resource", address: addressOf("resource", resource.id), resource, units };
     }),
     ...projects.map((project): AgentSpec => {

@@ -1,5 +1,5 @@
 // A resource's capacity: that of its description, changed by its owner's events.
-import { isDeepStrictEqual } from "node:util";
+
 import {
   type Amendment,
   amendedCapacity,
@@ -8,6 +8,7 @@ import {
   amendmentsBetween,
 } from "../../model/capacity/amendment.ts";
 import { type Profile, subtract } from "../../model/capacity/profile.ts";
+import { allUnitsOf } from "../../model/plan/moves.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import { type CapacityEvent, RepeatedEvent } from "../../model/progress/event.ts";
 
@@ -57,8 +58,10 @@ export function capacityStateAfter(
   if (event.kind === "confirm")
     return { amendments: [...amendments, ...amendmentsBetween(current, unconfirmed ?? current, now, resource.scale)] };
   const amended = [...amendments, amendmentOf(event, resource, now)];
-  const isSame = isDeepStrictEqual(amendedResource(resource, amended), amendedResource(resource, amendments));
-  const isLevel = event.unit === undefined && String(subtract(amendedCapacity(resource, amended), current)) === "0";
-  if (event.change === undefined ? isSame || isLevel : isRepeat) throw new RepeatedEvent();
+  const outcomeOf = (list: readonly Amendment[]) => {
+    const after = amendedResource(resource, list);
+    return JSON.stringify([subtract(after.capacity, current), event.unit && allUnitsOf(after)]);
+  };
+  if (event.change === undefined ? outcomeOf(amended) === outcomeOf(amendments) : isRepeat) throw new RepeatedEvent();
   return { amendments: amended };
 }

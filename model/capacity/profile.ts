@@ -155,3 +155,24 @@ export function periodsAbove(profile: Profile, limit: Profile, first = 0): { fro
   const isAbove = combine(profile, limit, (value, most) => Number(value > most));
   return periodsOf(fromSlot(isAbove, first)).flatMap(({ from, to, value }) => (value > 0 ? { from, to } : []));
 }
+
+/** The sum of bookings in each slot from 0 on. */
+export function useOf(bookings: readonly Period[]): Profile {
+  const changes = new Map<number, number>();
+  const change = (slot: number, by: number) =>
+    changes.set(Math.max(0, slot), (changes.get(Math.max(0, slot)) ?? 0) + by);
+  for (const { from, to, value } of bookings) {
+    change(from, value);
+    change(to, -value);
+  }
+  const profile: number[] = [];
+  let since = 0;
+  let use = 0;
+  for (const [slot, by] of [...changes].sort(([a], [b]) => a - b)) {
+    if (by === 0) continue;
+    if (slot > since) profile.push(slot - since, use);
+    since = slot;
+    use += by;
+  }
+  return [...profile, 0];
+}

@@ -6,7 +6,6 @@ import { scheduledModeOf } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { ActivityBooking } from "../time/clock/project-clock.ts";
 import { bookingsOfWork, type ScheduledWork } from "./bookings.ts";
-import type { Period, Profile } from "./profile.ts";
 
 export interface Placement extends ScheduledWork {
   /** It is a matter of fact, which no constraint on its time can change. */
@@ -62,23 +61,4 @@ export function bookingsOf(portfolio: Portfolio, placed: readonly PlacedProject[
   return bookings;
 }
 
-/** The sum of bookings in each slot from 0 on. */
-export function useOf(bookings: readonly Period[]): Profile {
-  const changes = new Map<number, number>();
-  const change = (slot: number, by: number) =>
-    changes.set(Math.max(0, slot), (changes.get(Math.max(0, slot)) ?? 0) + by);
-  for (const { from, to, value } of bookings) {
-    change(from, value);
-    change(to, -value);
-  }
-  const profile: number[] = [];
-  let since = 0;
-  let use = 0;
-  for (const [slot, by] of [...changes].sort(([a], [b]) => a - b)) {
-    if (by === 0) continue;
-    if (slot > since) profile.push(slot - since, use);
-    since = slot;
-    use += by;
-  }
-  return [...profile, 0];
-}
+export { useOf } from "./profile.ts";

@@ -5,8 +5,7 @@
 // only the slots from now on in which its units are there. One more slot, the first, stands for the past: in it each
 // project holds the units that are with it now, and a unit that has never worked is free.
 
-import { add, NOTHING, type Period, type Profile, subtract } from "../capacity/profile.ts";
-import { useOf } from "../capacity/usage.ts";
+import { add, NOTHING, type Period, type Profile, subtract, useOf } from "../capacity/profile.ts";
 import { busyPeriodsOf, runningMax, runningMin, squeezed, stretched } from "./running.ts";
 import { type Visit, visitsOf } from "./visits.ts";
 

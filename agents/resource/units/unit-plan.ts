@@ -2,8 +2,7 @@
 
 import { cached, groupBy } from "../../../base/collections.ts";
 import { itemAt } from "../../../base/defined.ts";
-import { add, areaOf, clip, combine, fromSlot, NOTHING } from "../../../model/capacity/profile.ts";
-import { useOf } from "../../../model/capacity/usage.ts";
+import { add, areaOf, clip, combine, fromSlot, NOTHING, useOf } from "../../../model/capacity/profile.ts";
 import { hasMoves, moveTermsOf } from "../../../model/plan/moves.ts";
 import type { Resource } from "../../../model/plan/resource.ts";
 import { compareRanks, Fleet, type FleetTerms, moveWeights } from "../../../model/units/fleet.ts";

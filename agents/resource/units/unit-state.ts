@@ -2,8 +2,7 @@
 
 import { groupBy } from "../../../base/collections.ts";
 import type { Profile } from "../../../model/capacity/profile.ts";
-import { useOf } from "../../../model/capacity/usage.ts";
-import type { Schedule } from "../../../model/schedule/schedule.ts";
+import { useOf } from "../../../model/capacity/profile.ts";
 import type { DiarySource } from "../../../model/units/diary.ts";
 import { busyPeriodsOf } from "../../../model/units/running.ts";
 import { type Arrival, compareArrivals } from "../../../model/units/unit-booking.ts";
@@ -19,8 +18,8 @@ export type SiteArrival = Omit<Arrival, "resource"> & { readonly project: string
 
 export const NO_UNIT_STATE: UnitState = { work: [], arrivals: [] };
 
-/** What the agent would have stored with this schedule. */
-export function unitStateIn({ projects }: Schedule, id: string): UnitState {
+/** What the agent would have stored with these schedules. */
+export function unitStateIn(projects: readonly DiarySource[], id: string): UnitState {
   const work = projects.flatMap(({ id: project, activities }) => {
     const bookings = activities.flatMap(({ units = [] }) => units.filter(({ resource }) => resource === id));
     return [...groupBy(bookings, ({ unit }) => unit)].map(([unit, own]) => {
