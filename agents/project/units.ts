@@ -101,12 +101,13 @@ export class ProjectUnits {
     const units = new Map(schedule.activities.map(({ id }) => [id, [] as UnitBooking[]]));
     for (const [id, own] of units)
       for (const each of before.get(id)?.units?.filter(isKept) ?? []) own.push(...within(each, 0, this.now));
-    for (const { resource, jobs } of granted) {
+    for (const { resource, parts, jobs } of granted) {
+      const of = parts > 1 ? parts : undefined;
       const toCome = new Map(
         (this.told.get(resource) ?? []).map(({ activity }, index) => [
           activity.id,
           (jobs[index] ?? []).flatMap(({ unit, profile }) =>
-            busyPeriodsOf(profile).map(({ from, to, value }) => ({ resource, unit, from, to, parts: value })),
+            busyPeriodsOf(profile).map(({ from, to, value }) => ({ resource, unit, from, to, parts: value, of })),
           ),
         ]),
       );

@@ -9,7 +9,7 @@ import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { itemAt } from "../../base/defined.ts";
 import { InputError } from "../../base/errors.ts";
 import { messageOf, quote } from "../../base/text.ts";
-import { DIARY_FILE, formatDiaryFile } from "../../formats/results/diary-file.ts";
+import { DIARY_NAME, formatDiaryFile } from "../../formats/results/diary-file.ts";
 import { formatSiteSchedule } from "../../formats/results/schedule-writer.ts";
 import type { SourceFile } from "../../formats/returned/source.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
@@ -57,7 +57,7 @@ export function projectRole(config: ConnectionConfig, options: RoleOptions): Rol
     try {
       replaceFile(join(folder, REPORT_FILE), formatReport({ path, text }, folder), OWNER_ONLY);
       const diary = formatDiaryFile(own, [schedule], true);
-      if (diary !== undefined) replaceFile(join(folder, DIARY_FILE), diary, OWNER_ONLY);
+      if (diary !== undefined) replaceFile(join(folder, DIARY_NAME), diary, OWNER_ONLY);
     } catch (error) {
       warn(messageOf(error));
     }

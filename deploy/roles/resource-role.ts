@@ -10,7 +10,7 @@ import {
 import { diarySourcesOf } from "../../agents/resource/units/unit-state.ts";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { messageOf } from "../../base/text.ts";
-import { DIARY_FILE, formatDiaryFile } from "../../formats/results/diary-file.ts";
+import { DIARY_NAME, formatDiaryFile } from "../../formats/results/diary-file.ts";
 import { fromSlot, NOTHING, subtract } from "../../model/capacity/profile.ts";
 import { amend } from "../../protocol/messages/amendment.ts";
 import { pause } from "../../protocol/roles/channel.ts";
@@ -82,7 +82,7 @@ function saveDiary(folder: string, state: ResourceState, { resource, calendar }:
   const diary = state.units && formatDiaryFile(own, diarySourcesOf(state.units, resource.id));
   // The commitment stands even if the owner has the file open.
   try {
-    if (diary !== undefined) replaceFile(join(folder, DIARY_FILE), diary, OWNER_ONLY);
+    if (diary !== undefined) replaceFile(join(folder, DIARY_NAME), diary, OWNER_ONLY);
   } catch (error) {
     warn(messageOf(error));
   }

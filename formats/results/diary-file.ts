@@ -1,5 +1,6 @@
 // unit-diary.csv: where each unit is on each day.
 
+import { join } from "node:path";
 import { allUnitsOf, hasUnits, type Unit } from "../../model/plan/moves.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
@@ -8,7 +9,9 @@ import { Timeline } from "../../model/time/slots/timeline.ts";
 import { type DiaryEntry, type DiarySource, diariesOf } from "../../model/units/diary.ts";
 import { csvLine } from "../text/csv.ts";
 
-export const DIARY_FILE = "unit-diary.csv";
+export const DIARY_NAME = "unit-diary.csv";
+/** In an output folder it stands apart from the projects' own CSV files, which can be read back together. */
+export const DIARY_FILE = join("units", DIARY_NAME);
 
 /** A lower capacity does not say which numbered unit is missing, so those have no time away of their own. */
 export function listedUnitsOf(resource: Resource): Unit[] | undefined {

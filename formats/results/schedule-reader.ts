@@ -58,7 +58,9 @@ const scheduleSchema = z.object({
             overrun: z.number().nonnegative().optional(),
             firm: mark,
             payment: z.number().optional(),
-            units: z.array(z.object({ resource: id, unit: id, from: slot, to: slot, parts: slot })).optional(),
+            units: z
+              .array(z.object({ resource: id, unit: id, from: slot, to: slot, parts: slot, of: slot.optional() }))
+              .optional(),
           }),
         )
         .default([]),

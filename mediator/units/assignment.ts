@@ -32,7 +32,7 @@ export async function assignAllUnits(
     }),
   );
   const grants = await Promise.all(
-    named.map(async ({ id: resource, address: owner }) => {
+    named.map(async ({ id: resource, address: owner, parts }) => {
       const groups = allocation.fleets?.fleetOf(resource)?.groups;
       const orders = projects.map(({ id, address, envelope, answer }) => {
         const profile = profileIn(envelope, resource);
@@ -42,7 +42,7 @@ export async function assignAllUnits(
         return { project: id, profile, jobs, needs: groups?.map(({ needs }) => needs.get(id) ?? NOTHING) };
       });
       const answer = await manager.ask(owner, assignUnits, { aim: aimOf(settings.objective), projects: orders });
-      return answer.projects.map((each) => ({ ...each, resource }));
+      return answer.projects.map((each) => ({ ...each, resource, parts }));
     }),
   );
   await Promise.all(

@@ -20,7 +20,16 @@ export function unitsKept(portfolio: Portfolio, placed: readonly PlacedProject[]
   return portfolio.resources.filter(hasUnits).flatMap((resource) => {
     const jobs = placed.flatMap(({ project, placements }) =>
       placements.flatMap(({ scheduled: { id, units = [] } }) =>
-        units.flatMap((each) => (each.resource === resource.id ? { ...each, project: project.id, activity: id } : [])),
+        units.flatMap((each) =>
+          each.resource === resource.id
+            ? {
+                ...each,
+                parts: Math.round((each.parts * resource.scale) / (each.of ?? 1)),
+                project: project.id,
+                activity: id,
+              }
+            : [],
+        ),
       ),
     );
     const toCome = (bookings.get(resource) ?? []).filter(({ to }) => to > now);

@@ -9,6 +9,8 @@ export interface UnitBooking {
   readonly from: Slot;
   readonly to: Slot;
   readonly parts: number;
+  /** The parts of a whole unit in the market that booked it, if more than 1. */
+  readonly of?: number;
 }
 
 /** A unit travels to a project in the slots `[from, to)`, and stays until it travels to another. */

@@ -107,7 +107,9 @@ export type UnitGrants = z.infer<typeof assignUnits.answer>["projects"];
 /** Tells a project its own units, and when they travel to it. It does not learn where they come from or go. */
 export const yourUnits = request("your-units", {
   from,
-  content: z.strictObject({ resources: z.array(z.strictObject({ resource: idSchema, ...grant })) }),
+  content: z.strictObject({
+    resources: z.array(z.strictObject({ resource: idSchema, parts: z.int().positive(), ...grant })),
+  }),
   answer: nothing,
 });
 export type OwnUnits = z.infer<typeof yourUnits.content>["resources"];

@@ -1,9 +1,7 @@
 // `--format`: each project's schedule as a file for its planner's own tool.
 
-import { basename } from "node:path";
 import { formatMspdi } from "../../formats/mspdi/write/writer.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
-import { DIARY_FILE } from "../../formats/results/diary-file.ts";
 import type { SourceFile } from "../../formats/returned/source.ts";
 import { formatCsv, formatXlsx } from "../../formats/sheets/write/writer.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
@@ -37,7 +35,7 @@ export function preparePlanFiles(
   portfolio: Portfolio,
   { start, sources = [] }: PlanFileOptions = {},
 ): (current: Portfolio, schedule: Schedule) => void {
-  const taken = new Set([basename(DIARY_FILE, ".csv")]);
+  const taken = new Set<string>();
   const writers = formats.flatMap((format) => (format === "original" ? [] : WRITERS[format]));
   const files = portfolio.projects.flatMap(({ id }) => {
     const stem = uniqueName(safeNameOf(id), taken);

@@ -38,6 +38,7 @@ test("the example's scenario plays alike on both buses, and writes each revision
       "report.html",
       ...[1, 2, 3, 4, 5].map((n) => `revision-${n}.json`),
       "schedule.json",
+      "units",
     ]);
     return result.stdout;
   };
