@@ -96,9 +96,7 @@ function missesIn(planner: Planner, plan: Plan): string[] {
     return missed > 0 ? `in the closest plan, ${missOf(planner, node, finish, missed)}` : [];
   });
   for (const { node, other } of missedBackLinksOf(network, plan))
-    misses.push(
-      `in the closest plan, the resources leave no way to keep the maximum lag between ${namesOf(planner, [node, other])}`,
-    );
+    misses.push(`the closest plan misses the maximum lag between ${namesOf(planner, [node, other])}`);
   if (exceedsBudget(network, plan.modes))
     misses.unshift("what is left of its budgets does not cover the remaining work");
   return misses.slice(0, MOST_NAMES);
