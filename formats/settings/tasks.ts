@@ -57,7 +57,9 @@ function withCorrection(
   const activity = activityNamed(id, project, refuse);
   if (activity.levelOfEffort) refuse("it is a level of effort, which takes its dates from other tasks");
   const predecessor = after === undefined ? undefined : activityNamed(after, project, refuse).id;
-  const own = activity.links.filter((link) => !link.implied);
+  // An implied link counts where it stands in for one of the plan's own.
+  const isReplaced = (id: string) => activity.links.some((each) => each.predecessor === id && each.overridden);
+  const own = activity.links.filter((link) => !link.implied || isReplaced(link.predecessor));
   const limited = own.filter((link) => link.predecessor === (predecessor ?? link.predecessor));
   if (maxLag !== undefined && limited.length === 0)
     refuse(

@@ -87,8 +87,9 @@ export function readSheets(path: string, sheets: readonly Table[], given: ReadOp
   });
   const at = lists[0]?.at ?? sheets[0]?.at ?? { file: path, line: 1 };
   for (const title of lists.length > 0 ? Object.values(options.columns ?? {}).flat() : []) {
-    if (!lists.some(({ columns }) => columns.some((column) => isNamedBy(title, column))))
-      notes.add(at, "--columns names a column that is not here, which changes nothing in this file", quote(title));
+    if (lists.some(({ columns }) => columns.some((column) => isNamedBy(title, column))))
+      notes.missingColumns.set(title, undefined);
+    else if (!notes.missingColumns.has(title)) notes.missingColumns.set(title, at);
   }
   const projects = lists.flatMap((list) =>
     readTaskTable(list, lists.length > 1 ? idOf(list.at.sheet ?? "") : projectIdOf(path), others, known),

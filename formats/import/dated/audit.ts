@@ -11,6 +11,9 @@ import type { Task } from "./tasks/task.ts";
 export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, DatedMode>): void {
   const shifted = new Set<string>();
   const isShifted = ({ leaf }: Task) => shifted.has(leaf.id);
+  const held = new Set(
+    tasks.flatMap(({ links }) => links.flatMap(({ source, maxLag }) => (maxLag === undefined ? [] : source))),
+  );
   const levelsLast = [...tasks.filter((task) => !task.levelOfEffort), ...tasks.filter((task) => task.levelOfEffort)];
   for (const task of levelsLast) {
     const times = early.get(task.leaf.id)?.times;
@@ -20,7 +23,12 @@ export function auditDates(tasks: readonly Task[], early: ReadonlyMap<string, Da
     const follows =
       task.bindingLinks.some(({ source }) => source.project === task.project && isShifted(source)) ||
       [...starts, ...finishes].some(({ activity }) => shifted.has(activity));
-    const cause = follows ? "they follow such a task" : causeOf(task, times);
+    const waits = held.has(task) && task.isLater(times.start, task.times.start);
+    const cause = waits
+      ? "they wait to keep a maximum lag"
+      : follows
+        ? "they follow such a task"
+        : causeOf(task, times);
     const { movesDates } = task.project.notes;
     movesDates.task(task.leaf, `with unlimited resources, dates differ from the file's, because ${cause}`);
   }
@@ -36,7 +44,8 @@ function differs(task: Task, times: Times): boolean {
 function causeOf(task: Task, times: Times): string {
   const { start, finish } = task.leaf.stored ?? {};
   const own = WorkClock.of(task.workingTime);
-  if (liesOnDayOff(task)) return "the file has work on a day off";
+  const isResourceAway = task.work.whyDatesDiffer !== undefined && !liesOnDayOff(task, task.calendar);
+  if (liesOnDayOff(task) && !isResourceAway) return "the file has work on a day off";
   const from = Math.min(start ?? times.start, times.start);
   if (task.needsSharedResource && own.between(from, times.finish) !== task.clock.between(from, times.finish))
     return "a shared resource works only on the days of the market's calendar";
@@ -49,10 +58,10 @@ function causeOf(task: Task, times: Times): string {
     : "the file has them earlier than links and constraints allow, as when it was not scheduled after a change";
 }
 
-function liesOnDayOff(task: Task): boolean {
+function liesOnDayOff(task: Task, time = task.workingTime): boolean {
   const { start, finish } = task.leaf.stored ?? {};
   // A finish at midnight belongs to the day before.
   const moments = [task.hasStarted ? undefined : start, finish === undefined ? undefined : finish - 1];
-  const clock = WorkClock.of(task.workingTime);
+  const clock = WorkClock.of(time);
   return task.minutes > 0 && moments.some((each) => each !== undefined && clock.shiftsOn(dayOf(each)).length === 0);
 }

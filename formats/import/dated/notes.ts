@@ -46,8 +46,12 @@ class NoteList {
 export class Notes extends NoteList {
   readonly movesDates = new NoteList();
   readonly routine = new NoteList();
+  /** The headers that `--columns` names, each with the first task list, unless one of the lists has it. */
+  readonly missingColumns = new Map<string, Place | undefined>();
 
   report({ everyName, onWarning, onNotes }: ReadOptions): void {
+    for (const [title, at] of this.missingColumns)
+      if (at) this.add(at, "--columns names a column that no task list has, which changes nothing", quote(title));
     const routine = this.routine.messages(everyName);
     const warnings = [...this.movesDates.messages(everyName), ...this.messages(everyName), ...(onNotes ? [] : routine)];
     for (const warning of warnings) onWarning?.(warning);

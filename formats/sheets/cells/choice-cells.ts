@@ -9,6 +9,8 @@ const COUNTS = ["one", "two", "three", "four"];
 const LEAD = new RegExp(String.raw`^(?:either\s+|(?:any\s+)?(?:(\d+|${COUNTS.join("|")})|any)\s+of:?\s+)`, "i");
 /** "Crane or similar" names no second crane. */
 const VAGUE = /^(similar|equivalent|other|tb[cd])$/i;
+/** "Room A or B" are two rooms. */
+const NUMBERED = /^(.*\s)(?:\d+|[A-Z])$/;
 
 export interface WrittenChoice {
   /** One for a plain need. */
@@ -40,7 +42,10 @@ export function choicesIn(
     const text = part.slice(lead.length).replace(/^or\s+/, "");
     const isList = lead !== "" || open !== undefined;
     const names = isWhole(text) ? [text] : text.split(OR).flatMap((each) => (isList ? listedIn(each, isKnown) : each));
-    const texts = names.filter((name, index) => index === 0 || !VAGUE.test(name));
+    const stem = NUMBERED.exec(names[0] ?? "")?.[1] ?? "";
+    const texts = names
+      .filter((name, index) => index === 0 || !VAGUE.test(name))
+      .map((name) => (/^(\d+|[A-Z])$/.test(name) && !isKnown(name) ? stem + name : name));
     const isLast = names.length > 1 || /^or\s/.test(part);
     if (open && lead === "") open.push(...texts);
     else if (lead !== "") choices.push({ texts, count: count ? Number(count) || countOf(count) : 1 });

@@ -16,7 +16,7 @@ export interface NamedColumns<Key extends string> {
 
 /** Takes the first row that `suits` for the header. Of several words for one key, the earliest that is there counts. */
 export function findColumns<Key extends string>(
-  { rows }: Table,
+  { rows }: Pick<Table, "rows">,
   words: Readonly<Record<Key, string>>,
   suits: (columns: Partial<Record<NoInfer<Key>, number>>, titles: readonly string[]) => boolean,
 ): NamedColumns<Key> | undefined {

@@ -26,12 +26,13 @@ import type { SheetResources } from "./sheet-resources.ts";
 const NAMES = `resourcename resource resources name nombredelrecurso recurso nombre nomdelaressource ressource nom ressourcenname
   bezeichnung risorsa nomerisorsa nomedorecurso nome naam ресурс названиересурса название zasób nazwazasobu nazwa kaynak kaynakadı
   sumberdaya tàinguyên 资源名称 资源 名称 リソース名 リソース 名前 자원이름 자원 이름`;
-const RESOURCE_WORDS = {
-  name: `${NAMES} id`,
-  capacity: `capacity maxunits maximumunits availability available unitsavailable availableunits limit max units quantity qty count
+const CAPACITIES = `capacity maxunits maximumunits availability available unitsavailable availableunits limit max units quantity qty count
     capacidad capacidadmaxima disponibilidad cantidad capacite capacitemax disponibilite quantite kapazitat kapazitaet
     maxeinheiten maxeinh verfugbarkeit anzahl menge capacita unitàmax capacidade unidmáximas capaciteit maxeenheden максединиц
-    доступность maksjednostek dostępność kapasite kapasitas côngsuất 最大单位 容量 最大単位数 최대단위`,
+    доступность maksjednostek dostępność kapasite kapasitas côngsuất 最大单位 容量 最大単位数 최대단위`;
+const RESOURCE_WORDS = {
+  name: `${NAMES} id`,
+  capacity: CAPACITIES,
   rate: "hourlyrate stdrate standardrate rate costunit costperhour tasaestandar tauxstandard txstandard standardsatz stundensatz",
   type: "type kind tipo art typ тип",
   from: "from availablefrom start desde du von",
@@ -128,8 +129,11 @@ export function readResourceTable(
   );
   const textsOf = (...keys: (keyof typeof columns)[]) =>
     keys.flatMap((key) => rows.map((row) => cellOf(row, columns[key])));
-  const isCounted = columns.capacity !== undefined && columns.capacity !== columns.units;
-  if (!namesUnits(textsOf("units"), isCounted ? textsOf("capacity") : undefined)) columns.units = undefined;
+  const countWords = { count: CAPACITIES.replace(" units ", " ") };
+  const { count } = findColumns({ rows: [header] }, countWords, () => true)?.columns ?? {};
+  const counts = count === undefined ? undefined : rows.map((row) => cellOf(row, count));
+  if (namesUnits(textsOf("units"), counts)) columns.capacity = count ?? columns.capacity;
+  else columns.units = undefined;
   const numberOf = numberReader(textsOf("capacity", "rate", "moveCost"));
   const sign = capacitySignOf(header, columns.capacity, textsOf("capacity"));
   const moveUnit = headerWordsOf(plainText(header, columns.moveTime)).unit ?? "days";
@@ -157,7 +161,7 @@ export function readResourceTable(
       fail(at, `this period of ${quote(name)} ends before it begins`);
     const period = (from ?? end) === undefined ? undefined : { from, to: end };
     const units = isCount(textOf("units") ?? "") ? [] : namesListedIn(textOf("units"));
-    const stated = units.length > 0 && !isCounted ? undefined : textOf("capacity")?.replace(/(?<=\d)$/, sign);
+    const stated = units.length > 0 && count === undefined ? undefined : textOf("capacity")?.replace(/(?<=\d)$/, sign);
     const capacity = capacityIn(stated, name, row, numberOf);
     if (period && units.length > 0) {
       if (capacity !== 0) fail(at, "a row with units and dates gives their time away, so it needs a capacity of 0");

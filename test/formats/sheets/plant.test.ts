@@ -53,6 +53,7 @@ describe("a choice of people", () => {
     ["Anna or Ben + Rig", "1 Anna|Ben, 1 Rig"],
     ["1 x EMC + 2 x RF", "1 EMC, 2 RF"],
     ["50t crane or similar", "1 50t crane"],
+    ["Room A or B", "1 Room A|Room B"],
     ["Head of design", "1 Head of design"],
     ["Sean O Brien", "1 Sean O Brien"],
   ])("%s", (cell, expected) => {
@@ -131,6 +132,12 @@ Anna,1,EMC,,,\nAnna,0,,,2027-03-01,2027-03-19\nBen,1,EMC,Tue Thu,,\n`;
     ]);
   });
 
+  test("a fixed date does not count on someone's day off", () => {
+    const list = "Task,Duration,Must start on,Resources\nA,1d,2027-03-05,Anna or Ben\nB,1d,2027-03-05,Anna\n";
+    const { warnings } = read({ "a.csv": list, "r.csv": "Resource,Capacity,Working days\nAnna,1,\nBen,1,Mon-Thu\n" });
+    expect(warnings).toMatch(/a fixed date becomes an earliest date .* "Anna" would be overloaded: "A"/);
+  });
+
   test("it waits for the latest data date", async () => {
     const begun = "Status date:,2027-03-10\n\nTask,Duration,Start,% Complete,Resources\nOld,9d,2027-03-01,80%,Ben\n";
     const late = "Task,Duration,Start,Resources\nNew,1d,2027-03-02,Anna or Ben\n";
@@ -147,6 +154,8 @@ describe("units and moves", () => {
       { capacity: [2], units: [{ name: "TC1" }, { name: "TC2" }], moveTime: 1, moveCost: 1200 },
       { capacity: [3] },
     ]);
+    const counted = read({ "a.csv": needing("Pump"), "r.csv": "Resource,Qty,Units\nPump,3,\nCrane,2,C1; C2\n" });
+    expect(counted.resources.map(({ capacity }) => capacity)).toEqual([[3], [2]]);
     const measured = read({ "a.csv": needing("Pump"), "r.csv": "Resource,Capacity,Units\nPump,2,each\nSand,9,m3\n" });
     expect(measured.resources.map(({ units }) => units)).toEqual([undefined, undefined]);
   });
@@ -246,6 +255,16 @@ describe("maximum lags and interruptible work", () => {
     expect(() => maxLagsIn(list(links, maxLag))).toThrow(message);
   });
 
+  test.each([
+    ["2027-03-11", "Other"],
+    ["", "Finishers"],
+  ])("a fixed date gives way if the next task cannot follow in time: %#", async (date, who) => {
+    const header = "ID,Task,Duration,Predecessors,Max lag,Resources,Must start on";
+    const slab = `${header}\n1,Pour,1d,,,Gang,2027-03-01\n2,Float,1d,1,0,Finishers,${date}\n`;
+    const { Pour, Float } = await days({ "a.csv": slab, "b.csv": `${header}\n1,Screed,8d,,,${who},2027-03-01\n` });
+    expect([Pour![0], Float![0]]).toEqual([10, 11]);
+  });
+
   test("interruptible work pauses for another project", async () => {
     const design = (flag: string) => `Task,Duration,Resources,Interruptible\nDesign,4d,Anna,${flag}\n`;
     const rota = "Task,Duration,Must start on,Resources\nRota,1d,2027-03-03,Anna\n";
@@ -288,5 +307,19 @@ describe("maximum lags and interruptible work", () => {
     [{ project: "a", id: 3, maxLag: "soon" }, /expected a length/],
   ])("settings refuse %j", (task, message) => {
     expect(() => maxLagsIn(list("1", ""), { settings: settingsOf(task) })).toThrow(message);
+  });
+});
+
+describe("no needless warning", () => {
+  test("of a column that another file has", () => {
+    const files = { "a.csv": needing("Anna"), "b.csv": "Task,Duration,Area\nDig,1d,North\n" };
+    expect(read(files, { columns: { ignore: ["Area"] } }).warnings).not.toMatch(/--columns/);
+    expect(read(files, { columns: { ignore: ["Area", "Zone"] } }).warnings).toMatch(/no task list has.*: "Zone"$/m);
+  });
+
+  test("of work on a day off, where a person is on leave", () => {
+    const list = "Task,Start,Finish,Resources\nTest,2027-03-08,2027-03-10,Anna\n";
+    const { warnings } = read({ "a.csv": list, "r.csv": "Resource,Capacity,From,To\nAnna,0,2027-03-08,2027-03-08\n" });
+    expect(warnings).toMatch(/because a resource has days off/);
   });
 });

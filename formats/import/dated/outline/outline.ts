@@ -83,6 +83,7 @@ export function flatten({ at, tasks, assignments = [] }: PlanProject, notes: Not
       links: [...(links.get(leaf)?.values() ?? [])],
       externalLinks: externalLinks.get(leaf),
       constraints: [...leaf.constraints, ...inherited],
+      interruptible: lineage.find((each) => each.interruptible !== undefined)?.interruptible,
       inactive: lineage.some(({ inactive }) => inactive),
     };
   });

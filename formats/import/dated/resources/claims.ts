@@ -4,7 +4,8 @@ import { partsOf } from "../../../../model/plan/activity.ts";
 import { moveTermsOf } from "../../../../model/plan/moves.ts";
 import type { Resource } from "../../../../model/plan/resource.ts";
 import type { Calendar } from "../../../../model/time/calendar/calendar.ts";
-import { DAY_MINUTES, type Moment } from "../../../../model/time/calendar/dates.ts";
+import { DAY_MINUTES, dayOf, type Moment } from "../../../../model/time/calendar/dates.ts";
+import { shiftsOn } from "../../../../model/time/calendar/working-time.ts";
 import type { SlotGrid } from "../../../../model/time/slots/slot-grid.ts";
 import { scaleResource } from "../../resolve/scaling.ts";
 import { withUnits } from "../../resolve/units.ts";
@@ -38,7 +39,8 @@ export class Claims {
 
   /** Its demands, with a team that is `free` at this start if there is one. */
   staffed(task: Task, free: FreeCapacity, start = task.earlyStart): TaskDemand[] {
-    return staffedDemandsOf(task, free, (demand) => this.of(task, [demand], start));
+    const isThere = ({ rotas }: PooledResource) => rotas.every((rota) => shiftsOn(rota, dayOf(start)).length > 0);
+    return staffedDemandsOf(task, free, (demand) => this.of(task, [demand], start), isThere);
   }
 
   /** The claim with the time before it in which its units travel to the task's project. */

@@ -3,6 +3,7 @@
 // Invariant: a trial has found a place for the pinned tasks and for all the work that they wait for. So the pins of
 // the plans that are read together leave a schedule possible.
 
+import { cached } from "../../../../base/collections.ts";
 import { quote } from "../../../../base/text.ts";
 import { NORMAL_PRIORITY } from "../../../../model/plan/activity.ts";
 import { DEFAULT_WEIGHT } from "../../../../model/plan/terms.ts";
@@ -22,19 +23,34 @@ export function pinTasks(tasks: readonly Task[], claims: Claims, free: FreeCapac
   const byRight = orderOfRights(tasks);
   const wanted = PIN_KINDS.flatMap((kind) => tasks.filter(({ pin }) => pin === kind).sort(byRight));
   const late = new Set<Task>();
+  const unfollowed = new Set<Task>();
+  const followers = new Map<Task, Task[]>();
+  for (const task of tasks)
+    for (const { source, maxLag } of task.bindingLinks)
+      if (maxLag !== undefined && !task.hasStarted) cached(followers, source, () => []).push(task);
   for (let count = 1; ; count++) {
     const trial = new Trial(claims, free.copy());
     const open = wanted.filter((task) => !late.has(task));
     const lacking = new Map(open.map((task) => [task, trial.tryToPin(task)]));
     const fitting = open.filter((task) => lacking.get(task) === undefined);
     const kept = keptBy(trial, fitting, claims);
+    // Work that has begun stays, also if a maximum lag from it is missed.
+    const hurried = [...kept.keys()].filter(
+      (task) => !task.hasStarted && !trial.placesFollowers(task, (each) => followers.get(each) ?? []),
+    );
+    for (const task of hurried) {
+      kept.delete(task);
+      unfollowed.add(task);
+    }
     for (const task of fitting) if (!kept.has(task)) late.add(task);
-    if (kept.size < fitting.length && fitting.length < open.length && count < MOST_TRIALS) continue;
+    const freesOthers = kept.size < fitting.length && fitting.length < open.length;
+    if ((freesOthers || hurried.length > 0) && count < MOST_TRIALS) continue;
 
     for (const task of wanted) {
       const [slipping, scarce] = [kept.get(task), lacking.get(task)];
       if (scarce) giveWay(task, `${quote(scarce.id)} would be overloaded`);
       else if (slipping) pin(task, slipping);
+      else if (unfollowed.has(task)) giveWay(task, "the work after it could not follow within its maximum lag");
       else if (task.pin !== "under way") giveWay(task, "levelling may delay the work before it");
     }
     return;

@@ -3,6 +3,7 @@
 import { peakCapacityOf } from "../../resolve/skills.ts";
 import type { Task, TaskDemand } from "../tasks/task.ts";
 import type { Claim, FreeCapacity } from "./free-capacity.ts";
+import type { PooledResource } from "./pooled-resource.ts";
 
 const MOST_PLACES = 1000;
 
@@ -11,12 +12,13 @@ export function staffedDemandsOf(
   { demands, choices }: Task,
   free: FreeCapacity,
   claimsOf: (demand: TaskDemand) => Claim[],
+  isThere: (member: PooledResource) => boolean = () => true,
 ): TaskDemand[] {
   if (choices.length === 0) return demands;
   const units = new Map(demands.map((each) => [each.resource, each.units]));
   for (const { members, units: wanted } of choices.toSorted((a, b) => a.members.length - b.members.length)) {
     for (let left = Math.min(wanted, MOST_PLACES); left > 0; left--) {
-      const offers = members.map((resource) => ({
+      const offers = (members.some(isThere) ? members.filter(isThere) : members).map((resource) => ({
         resource,
         units: (units.get(resource) ?? 0) + Math.min(1, left, peakCapacityOf(resource.draft) || 1),
       }));

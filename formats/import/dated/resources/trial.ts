@@ -72,6 +72,25 @@ export class Trial {
     return undefined;
   }
 
+  /**
+   * Whether the work that must follow the task within maximum lags finds room in time. `followersOf` gives that work.
+   * It is placed, unless it is pinned.
+   */
+  placesFollowers(task: Task, followersOf: (task: Task) => readonly Task[]): boolean {
+    return followersOf(task).every((next) => {
+      const limits = next.bindingLinks.flatMap(({ maxLag, ...link }) =>
+        link.source === task && maxLag !== undefined ? this.startAllowedBy(next, { ...link, lag: maxLag }) : [],
+      );
+      const latest = next.clock.nextStart(Math.min(...limits));
+      const known = this.pinned.has(next) ? next.earlyStart : this.placed.get(next)?.start;
+      if (known !== undefined) return known <= latest;
+      const demands = this.claims.staffed(next, this.free, this.linkedStartOf(next));
+      const start = this.firstFit(next, demands, latest);
+      if (start !== undefined) this.place(next, demands, start);
+      return start !== undefined && this.placesFollowers(next, followersOf);
+    });
+  }
+
   place(task: Task, demands: readonly TaskDemand[], start: Moment): void {
     this.free.take(this.claims.of(task, demands, start));
     this.placed.set(task, timesOfWork(task.dates, start, task.finishFor(start)));
