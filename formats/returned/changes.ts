@@ -24,17 +24,17 @@ export function formatChanges(moves: readonly Move[], projects: readonly Project
   const moved = new Set(moves.map(({ task }) => task));
   const reasonOf = ({ task, from, wasMarked }: Move) => {
     const driver = tasks.get(keyOf(task.project, task.driver));
-    if (task.wait !== undefined) return task.wait;
-    if (task.pausesFor !== undefined) return `pauses while ${task.pausesFor} is not available`;
+    if (task.wait ?? task.whyPaused) return [task.wait, task.whyPaused].filter(Boolean).join(", and ");
     if (driver !== undefined && moved.has(driver))
       return `follows ${describeTask({ id: driver.id, name: driver.name })}`;
     if (wasMarked && task.finish < from.finish) return "no longer has to wait";
     return "its links, constraints and calendar give other dates than the file had";
   };
+  const follows = ({ task }: Move) => !task.whyPaused && task.wait === undefined;
   const rows = moves
     .filter(({ task }) => task.kind !== "summary")
     // The causes come first, and then what follows from them.
-    .toSorted((a, b) => Number(a.task.wait === undefined) - Number(b.task.wait === undefined))
+    .toSorted((a, b) => Number(follows(a)) - Number(follows(b)))
     .map((move) => {
       const { task, from } = move;
       const dates = [from.start, from.finish, task.start, task.finish].map(minuteText);

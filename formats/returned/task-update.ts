@@ -1,12 +1,16 @@
 // What the negotiation means for one task of a planner's file.
 
 import type { Moment } from "../../model/time/calendar/dates.ts";
-import type { WorkClock } from "../../model/time/calendar/work-clock.ts";
+import type { Interval, WorkClock } from "../../model/time/calendar/work-clock.ts";
 import type { Dating } from "../../model/time/slots/dating.ts";
 import type { Times } from "../../model/time/ticks.ts";
+import { namesNoteOf } from "../export/names.ts";
 import type { TaskState } from "../export/task-state.ts";
+import { pausedIn } from "../import/dated/calendars/pauses.ts";
 import type { Place } from "../import/draft.ts";
+import type { RawText } from "../text/raw-text.ts";
 import type { TaskInTool } from "./held-tasks.ts";
+import type { MarkerNotes } from "./marker.ts";
 
 export type Period = Pick<Times, "start" | "finish">;
 
@@ -26,10 +30,15 @@ export interface TaskUpdate extends Dating, Partial<Pick<TaskInTool, "driver" | 
   readonly unlevelled: Period;
   /** Why it is later than its links and the planner's constraints put it. Only such a task needs a constraint. */
   readonly wait?: string;
-  /** The resources over whose days off it pauses, which its tool does not know. */
-  readonly pausesFor?: string;
-  /** The named units that do its work, as one line for a marker. */
-  readonly units?: string;
+  /** Where the work so far ends, if it is under way. */
+  readonly stop?: Moment;
+  /** Those of its remaining work that the planner's file does not have. */
+  readonly pauses: readonly Interval[];
+  readonly whyPaused?: string;
+  readonly isInterruptible?: boolean;
+  /** Those who are chosen for it, one for each place, and the named units that do its work. */
+  readonly people: readonly string[];
+  readonly units: readonly string[];
   /** A date of the planner's puts it before one of its links allows. */
   readonly overridesLink?: boolean;
 }
@@ -66,14 +75,24 @@ export function moveOf(task: TaskUpdate, stored: Partial<Period>, wasMarked: boo
   return hasMoved && task.kind !== "finished" ? [{ task, from, wasMarked }] : [];
 }
 
-/**
- * Moves a date within the task, such as the start of an assignment, by the working time that the task has moved.
- * `old` is the period of its remaining work in the file.
- */
-export function shifted({ clock, kind, resume, finish }: TaskUpdate, old: Period, moment: Moment): Moment {
+/** A task's remaining work in the file, with the pauses that an earlier negotiation gave it. */
+export interface OldWork extends Period {
+  readonly pauses: readonly Interval[];
+}
+
+/** Moves a date within the task, such as the start of an assignment, so that as much work lies before it as did. */
+export function shifted({ clock, kind, resume, finish, pauses }: TaskUpdate, old: OldWork, moment: Moment): Moment {
   if (moment === old.start) return resume;
   if (moment === old.finish) return finish;
   if (moment < old.start && kind === "under way") return moment;
-  const reached = clock.add(resume, clock.between(old.start, moment));
-  return clock.nextStart(moment) === moment ? clock.nextStart(reached) : reached;
+  const [before, now] = [pausedIn(clock, old.pauses), pausedIn(clock, pauses)];
+  const reached = now.add(resume, before.between(old.start, moment));
+  return before.nextStart(moment) === moment ? now.nextStart(reached) : reached;
+}
+
+/** The notes of a marker that say who does the work. Those of finished work stay as they were. */
+export function namesNotesOf({ kind, people, units }: TaskUpdate, old: MarkerNotes, raw: RawText): MarkerNotes {
+  if (kind === "finished") return { People: old.People, Units: old.Units };
+  const [People, Units] = [people, units].map(namesNoteOf).map((note) => note && raw.encode(note));
+  return { People, Units };
 }

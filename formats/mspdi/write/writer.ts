@@ -16,7 +16,8 @@ import {
 } from "../../export/outline.ts";
 import { ID_FIELD, LOCAL_GROUP } from "../read/fields.ts";
 import { MspdiCalendars, PROJECT_CALENDAR, timeOf } from "./calendars.ts";
-import { dateOf, durationOf, taskOf } from "./task.ts";
+import { CONTOURED, durationOf, stepsByDay, timephasedDataOf } from "./split.ts";
+import { dateOf, MARKER_FIELD, taskOf } from "./task.ts";
 import { type Element, formatXml } from "./xml.ts";
 
 const [SINCE_EVER, FOR_EVER] = ["1984-01-01T00:00:00", "2049-12-31T23:59:00"];
@@ -55,7 +56,7 @@ export function formatMspdi(scheduled: ScheduledProject): string {
     HonorConstraints: 1,
     StatusDate: dateOf(project.dataDate),
     ExtendedAttributes: {
-      ExtendedAttribute: { FieldID: ID_FIELD.id, FieldName: ID_FIELD.name, Alias: ID_FIELD.alias },
+      ExtendedAttribute: [MARKER_FIELD, { FieldID: ID_FIELD.id, FieldName: ID_FIELD.name, Alias: ID_FIELD.alias }],
     },
     Calendars: { Calendar: calendars.elements },
     Tasks: { Task: tasks },
@@ -64,6 +65,9 @@ export function formatMspdi(scheduled: ScheduledProject): string {
       Assignment: assignments.map(({ row, work, resource, units, during }, index) => {
         const { start, finish, minutes, remaining } = periodOfNeed(row, work, during);
         const begun = during === undefined ? work.actualStart : undefined;
+        const { clock, pauses, resume = row.dating.start } = work;
+        const step = { ...(during ?? { from: 0, to: remaining }), work: units * remaining };
+        const days = pauses.length > 0 ? stepsByDay([step], { clock, pauses, resume }) : [];
         return {
           UID: index + 1,
           TaskUID: uids.get(row.id),
@@ -77,6 +81,8 @@ export function formatMspdi(scheduled: ScheduledProject): string {
           Start: isoText(start),
           Units: units,
           Work: durationOf(units * minutes),
+          WorkContour: days.length > 0 ? CONTOURED : undefined,
+          TimephasedData: timephasedDataOf(days, index + 1, clock),
         };
       }),
     },

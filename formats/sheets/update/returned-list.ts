@@ -1,5 +1,6 @@
 // A task list that Entente has returned before, as the next reading must see it.
 import { DAY_MINUTES, dayOf, type Moment } from "../../../model/time/calendar/dates.ts";
+import { namesIn } from "../../export/names.ts";
 import type { PlanFile, PlanProject, PlanTask } from "../../import/dated/plan.ts";
 import { daysIn } from "../dates/day-count.ts";
 import type { TaskListLayout } from "../headers/layout.ts";
@@ -7,6 +8,7 @@ import type { Row, Table } from "../tables/table.ts";
 import { type DateColumns, dateColumnsOf, ENDS, type End } from "./columns.ts";
 import { DateCells } from "./date-cells.ts";
 import { RowFields } from "./markers.ts";
+import { pausesIn } from "./parts.ts";
 import { rowsWithOwnCells } from "./sorted-rows.ts";
 
 export class ReturnedList<Sheet extends Table> {
@@ -79,6 +81,16 @@ export class ReturnedList<Sheet extends Table> {
         !fields.marker?.pause;
       const hours = keepsHours ? { start: ownStart, finish: ownFinish } : stored;
       return { ...task, stored: hours, progress: { ...progress, ...actual } };
+    });
+  }
+
+  /** Work that has begun keeps its people, and has done no work in its pauses. */
+  withWorkAsShown(plan: PlanFile): PlanFile {
+    const { own } = this.columns;
+    return this.mapTasks(plan, (task, fields) => {
+      if (task.progress === undefined) return task;
+      const people = namesIn(fields.cell(own.people));
+      return { ...task, people: people.length > 0 ? people : undefined, pauses: pausesIn(fields.cell(own.parts)) };
     });
   }
 
