@@ -2,7 +2,7 @@
 import { minuteText } from "../../model/time/calendar/dates.ts";
 import { describeTask } from "../import/dated/notes.ts";
 import { csvLine } from "../text/csv.ts";
-import type { Move, ProjectUpdate } from "./task-update.ts";
+import type { Move } from "./task-update.ts";
 
 const HEADER = ["Project", "Task", "Name", "Old start", "Old finish", "New start", "New finish", "Why it moved"];
 
@@ -18,14 +18,13 @@ export function isChangeList(text: string): boolean {
   );
 }
 
-export function formatChanges(moves: readonly Move[], projects: readonly ProjectUpdate[]): string {
+export function formatChanges(moves: readonly Move[]): string {
   const keyOf = (project: string, id: string | undefined) => JSON.stringify([project, id]);
-  const tasks = new Map(projects.flatMap((each) => each.tasks).map((task) => [keyOf(task.project, task.id), task]));
-  const moved = new Set(moves.map(({ task }) => task));
+  const moved = new Map(moves.map(({ task }) => [keyOf(task.project, task.id), task]));
   const reasonOf = ({ task, from, wasMarked }: Move) => {
-    const driver = tasks.get(keyOf(task.project, task.driver));
+    const driver = moved.get(keyOf(task.project, task.driver));
     if (task.wait ?? task.whyPaused) return [task.wait, task.whyPaused].filter(Boolean).join(", and ");
-    if (driver !== undefined && moved.has(driver))
+    if (driver !== undefined)
       return `follows ${describeTask({ id: driver.id, name: driver.name })}`;
     if (wasMarked && task.finish < from.finish) return "no longer has to wait";
     return "its links, constraints and calendar give other dates than the file had";

@@ -53,6 +53,6 @@ export function returnFiles(
     });
     if (projects.length === 0) return undefined;
     const { bytes, moves } = WRITERS[source.format](source, projects);
-    return { bytes, changes: formatChanges(moves, projects) };
+    return { bytes, changes: formatChanges(moves) };
   };
 }

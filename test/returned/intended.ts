@@ -15,7 +15,9 @@ const COMPUTED = [
 ].map((pattern) => new RegExp(`^${pattern}$`));
 /** Values that may be replaced if the task's marker says what they were. */
 const CONSTRAINTS =
-  /^(TASK|Tasks\/Task)\[.*\]\/(cstr_(type|date)2?|(suspend|resume|expect_end)_date|Constraint(Type|Date)|Deadline|LevelingDelay)$/;
+  /^(TASK|Tasks\/Task)\[.*\]\/(cstr_(type|date)2?|(suspend|resume|expect_end)_date|Constraint(Type|Date)|Deadline|LevelingDelay|Type)$/;
+/** What carries the pauses, in a file whose markers have any. */
+const PAUSES = /^(CALENDAR\[|TASK\[.*\]\/clndr_id$|Assignments\/Assignment[^/]*\/(TimephasedData|WorkContour))/;
 /** Places in which values may be added. */
 const MARKERS = /^UDF(TYPE|VALUE)\[|(^ExtendedAttributes|^Tasks\/Task\[.*\])\/ExtendedAttribute\[/;
 
@@ -30,11 +32,13 @@ export function unintendedAmong(differences: readonly Difference[]): Difference[
       }),
   );
   const ownColumns = differences
-    .filter(({ after }) => /^Entente (start|finish|marker)$/.test(after ?? ""))
+    .filter(({ after }) => /^Entente (start|finish|marker|people|units|parts)$/.test(after ?? ""))
     .map(({ path }) => columnOf(path));
+  const hasPauses = [...markers.values()].some((marker) => marker?.includes("Pauses ["));
   return differences.filter(({ path, before, after }) => {
     const marker = markers.get(rowOf(path)) ?? "";
     if (COMPUTED.some((pattern) => pattern.test(path))) return false;
+    if (hasPauses && PAUSES.test(path)) return false;
     if (path === "ScheduleFromStart")
       return ![...markers.values()].some((each) => each?.includes("ScheduledFromFinish ["));
     if (CONSTRAINTS.test(path))

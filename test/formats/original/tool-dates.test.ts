@@ -65,7 +65,8 @@ test("an expected finish does not turn a pause into work", async () => {
   const path = fileWith(textOf("expected-finish/a.xer"), "a.xer");
   const crane = fileWith("Resource,Capacity,From,To\nCrane,1,,\nCrane,0,2027-03-02,2027-03-03\n", "crane.csv");
   const text = (await negotiate([crane, path])).textOf(path);
-  expect(text).not.toContain("expect_end_date [");
+  expect(text).toContain("expect_end_date [2027-03-09 17:00] was [2027-03-05 17:00]; Pauses [16h]");
+  expect(text).toContain("Entente pauses 1: Five");
   expect(text).toContain("cstr_date [2027-03-10 08:00] was []");
 });
 
