@@ -26,7 +26,7 @@ export interface Change {
   readonly before: string;
 }
 
-type MarkerNotes = Readonly<Record<string, string | undefined>>;
+export type MarkerNotes = Readonly<Record<string, string | undefined>>;
 
 export const isMarker = (text: string): boolean => HEAD.test(text) && /\] was \[|: \w+ \[/.test(text);
 

@@ -1,6 +1,6 @@
 // In MS Project XML, the markers are the values of a custom text field that the plan does not use.
 import { InputError } from "../../../base/errors.ts";
-import { isMarker, MARKER_TITLE, parseMarker, undoMarked } from "../../returned/marker.ts";
+import { isMarker, MARKER_TITLE, type MarkerNotes, parseMarker, undoMarked } from "../../returned/marker.ts";
 import { escapeXml, type XmlNode } from "../../text/xml.ts";
 import type { XmlEditor } from "../../text/xml-editor.ts";
 import { ID_FIELD } from "../read/fields.ts";
@@ -33,6 +33,11 @@ export class MspdiMarkers {
   undo(task: TaskFields): boolean {
     const marker = markerIn(task.element);
     return marker !== undefined && undoMarked(task, marker.value("Value"), marker.at);
+  }
+
+  notesOf({ element }: TaskFields): MarkerNotes {
+    const marker = markerIn(element);
+    return marker === undefined ? {} : parseMarker(marker.value("Value"), marker.at).notes;
   }
 
   /** An empty marker removes the task's. Call it after the task's `commit`. */
