@@ -1,3 +1,4 @@
+import { obstacleTo } from "../agents/project/bidder.ts";
 import type { EventResult } from "../agents/runtime/event-submission.ts";
 import { InfeasibleError, InputError, SystemError } from "../base/errors.ts";
 import { printable, quote } from "../base/text.ts";
@@ -25,7 +26,7 @@ export class ApprovalNeeded extends Error {
 /** Throws `UnsuitedError` before any agent starts. Only a caller that has all the plans can check this. */
 export function requireSuited({ projects, resources }: Portfolio, settings: Settings): void {
   for (const project of projects) {
-    const obstacle = MECHANISMS.get(settings.mechanism)?.obstacleIn?.(project);
+    const obstacle = obstacleTo(MECHANISMS.get(settings.mechanism), project);
     if (obstacle !== undefined) throw new UnsuitedError(settings.mechanism, project.id, obstacle);
     const moving = resources.find((each) => hasMoves(each) && resourcesUsedBy(project.activities).has(each.id));
     const what = moving && obstacleInMoves(settings, moving.id);

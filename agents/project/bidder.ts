@@ -27,8 +27,12 @@ export interface ProjectPart {
   readonly takesAllWork?: true;
 }
 
+export function obstacleTo(part: ProjectPart | undefined, project: Project): Obstacle | undefined {
+  return part?.obstacleIn?.(project) ?? (part?.takesAllWork ? undefined : unpublishedWorkIn(project));
+}
+
 /** The kinds of work that no published mechanism knows. */
-export function unpublishedWorkIn({ activities }: Project): Obstacle | undefined {
+function unpublishedWorkIn({ activities }: Project): Obstacle | undefined {
   const open = activities.filter(({ actualFinish }) => actualFinish === undefined);
   const tied = open.find(({ links }) => links.some(({ maxLag }) => maxLag !== undefined));
   if (tied !== undefined) return { what: "a maximum lag", activity: tied.id };

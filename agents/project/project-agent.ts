@@ -16,7 +16,7 @@ import { EventStager } from "../runtime/event-stager.ts";
 import { join } from "../runtime/membership.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { acceptTerms } from "./acceptance.ts";
-import { type Offer, type ProjectPart, unpublishedWorkIn } from "./bidder.ts";
+import { type Offer, obstacleTo, type ProjectPart } from "./bidder.ts";
 import { conflictBidder } from "./mechanisms/conflicts.ts";
 import { handOverBidder } from "./mechanisms/hand-overs.ts";
 import { repairBidder } from "./mechanisms/repair.ts";
@@ -76,8 +76,7 @@ export async function runProjectAgent(
     }
     for (const bidder of [repairBidder, handOverBidder, conflictBidder, part?.bidder])
       bidder?.(contractor, planner, runtime, staffing);
-    const obstacle =
-      part?.obstacleIn?.(planner.project) ?? (part?.takesAllWork ? undefined : unpublishedWorkIn(planner.project));
+    const obstacle = obstacleTo(part, planner.project);
     if (obstacle !== undefined) log.warn(obstacle, `${opening.mechanism} cannot honour this part of the plan`);
     return { ...introduction, obstacle: obstacle?.what };
   };

@@ -35,7 +35,7 @@ export async function explainConflict(
       const answer = await ifUnderstood(manager.ask(project.address, noteConflict, terms));
       if (bid === undefined) return [];
       const pastDeadline = answer?.pastDeadline ?? 0;
-      const what = answer ? "pinned starts or tasks' deadlines" : "its deadline or pinned starts";
+      const what = answer ? "pinned starts, tasks' deadlines or maximum lags" : "its deadline or pinned starts";
       const parts = [
         pastDeadline > 0 && `can finish by slot ${bid.finish}, ${counted(pastDeadline, "slot")} after its deadline`,
         bid.overrun > pastDeadline && `misses ${what} by ${counted(bid.overrun - pastDeadline, "slot")} in all`,
