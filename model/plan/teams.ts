@@ -10,6 +10,8 @@ export function placesOf({ pools = [] }: Pick<Mode, "pools">): Pool[] {
   return places;
 }
 
+export const membersOf = ({ pools = [] }: Mode): Member[] => pools.flatMap(({ members }) => members);
+
 /** The mode with a change to each member of its pools. */
 export function withMembers<Work extends Mode>(mode: Work, change: (member: Member) => Partial<Member>): Work {
   const pools = mode.pools?.map((pool) => ({

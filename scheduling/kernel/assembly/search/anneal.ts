@@ -19,7 +19,7 @@ import {
   SIDE_VIOLATION,
 } from "../../layout";
 import { tickOfEnd } from "../calendar/links";
-import { beginSearch, leftCells } from "../calendar/pass";
+import { beginSearch, leftCells } from "../calendar/placement";
 import { hasKnownTimes, keepTimes, placements } from "../lanes/pass";
 import { firstStart, pass, passAfterChange } from "../loop";
 import { activityCount, extraSteps, hasCalendars, isMirrored, modeOf, multiModeCount, scratchArray } from "../network";

@@ -2,7 +2,7 @@
 import { TARGET_BYTES, TARGET_FINISH, TARGET_NODE, TARGET_RATE } from "../../calendar/layout";
 import * as at from "../../layout";
 import { tickOfEnd } from "../calendar/links";
-import { distanceOf } from "../calendar/pass";
+import { distanceOf } from "../calendar/placement";
 import { workedBy } from "../calendar/tables";
 import { activityCount, end, hasCalendars, isMirrored, modeOf, multiModeCount, origin, scratchArray } from "../network";
 
