@@ -32,7 +32,7 @@ export interface OutlineRow {
   readonly start: number;
   readonly finish: number;
   readonly dating: Dating;
-  /** Absent for a summary. */
+  /** Absent for a summary. The mode is without interruptions. */
   readonly work?: { readonly activity: Activity; readonly mode?: Mode; readonly scheduled: ScheduledActivity };
   /** In the user's units. */
   readonly needs: readonly { readonly resource: Resource; readonly units: number; readonly during?: WorkRange }[];
@@ -66,7 +66,7 @@ export function outlineOf({ project, schedule, shared, timeline }: ScheduledProj
     const [{ id, name }, { start, finish }, mode] = [
       item,
       scheduled,
-      scheduledModeOf(item, { ...scheduled, overrun: undefined }, clockOf(project)),
+      scheduledModeOf(item, { ...scheduled, overrun: undefined, interruptions: [] }, clockOf(project)),
     ];
     const needs = (mode?.demands ?? []).flatMap(({ resource: id, units, during }) => {
       const resource = resources.get(id);

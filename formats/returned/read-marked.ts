@@ -68,7 +68,7 @@ export function readMarkedSheets(
     const layout = result.layouts.find((each) => each.sheet === sheet);
     if (layout === undefined) continue;
     const dates = new DateCells(layout.dates);
-    result.plan = list.withProgressAsShown(result.plan, dates);
+    result.plan = list.withWorkAsShown(list.withProgressAsShown(result.plan, dates));
     if (options.keepNegotiated && !list.hasStarts) result.plan = list.withNegotiatedStarts(result.plan, dates);
   }
   return result;

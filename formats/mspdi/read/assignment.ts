@@ -84,12 +84,17 @@ export function gapsByTask(project: XmlNode): (uid: number, stored: PlanTask["st
 
 /** Undefined if the assignment has no dates. */
 function workingPeriodsOf(node: XmlNode): Interval[] | undefined {
-  const parts = node
-    .all("timephaseddata")
-    .filter((part) => WORK_TYPES.includes(numberIn(part, "type") ?? 0) && /[1-9]/.test(textIn(part, "value") ?? ""))
-    .flatMap((part) => periodIn(part) ?? []);
-  const whole = periodIn(node);
+  const [parts, whole] = [timephasedWorkOf(node), periodIn(node)];
   return parts.length > 0 ? parts : whole && [whole];
+}
+
+/** The periods that hold any work of these types. */
+export function timephasedWorkOf(node: XmlNode, types = WORK_TYPES): (Interval & { readonly part: XmlNode })[] {
+  return node.all("timephaseddata").flatMap((part) => {
+    const hasWork = types.includes(numberIn(part, "type") ?? 0) && /[1-9]/.test(textIn(part, "value") ?? "");
+    const period = hasWork ? periodIn(part) : undefined;
+    return period ? { ...period, part } : [];
+  });
 }
 
 function periodIn(node: XmlNode): Interval | undefined {
@@ -98,7 +103,7 @@ function periodIn(node: XmlNode): Interval | undefined {
 }
 
 /** In minutes. Of work that is overspent, nothing remains. */
-function workIn(node: XmlNode, name: string): number | undefined {
+export function workIn(node: XmlNode, name: string): number | undefined {
   if (name.startsWith("remaining") && /^-P|^PT?-/i.test(textIn(node, name) ?? "")) return 0;
   const span = spanIn(node, name, undefined);
   return span && (span.minutes ?? 0) + (span.days ?? 0) * 8 * 60;

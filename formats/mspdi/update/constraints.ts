@@ -32,8 +32,9 @@ export function constraintsFor(task: TaskUpdate, fields: TaskFields): FieldGroup
   const levelling = Number(fields.get("LevelingDelay")) ? [{ LevelingDelay: "0" }] : [];
   const [type, date] = [fields.get("ConstraintType"), momentOf(fields.get("ConstraintDate"))];
   const limited = LATE_LIMITS.get(type);
+  const countsBack = type === FINISH_NO_EARLIER && task.pauses.length > 0;
   if (limited === undefined || date === undefined)
-    return task.wait === undefined ? levelling : [earliestDate(task, type), ...levelling];
+    return task.wait === undefined && !countsBack ? levelling : [earliestDate(task, type), ...levelling];
 
   const isFixed = type === MUST_START_ON || type === MUST_FINISH_ON;
   const isPast = (moment: Moment) => moment > date && differs(task, date, moment);
@@ -51,8 +52,8 @@ export function constraintsFor(task: TaskUpdate, fields: TaskFields): FieldGroup
   return [constraint, ...deadline, ...levelling];
 }
 
-function earliestDate({ start, finish }: TaskUpdate, type: string): FieldGroup {
-  return type === FINISH_NO_EARLIER
+function earliestDate({ start, finish, pauses }: TaskUpdate, type: string): FieldGroup {
+  return type === FINISH_NO_EARLIER && pauses.length === 0
     ? { ConstraintType: type, ConstraintDate: isoText(finish) }
     : { ConstraintType: START_NO_EARLIER, ConstraintDate: isoText(start) };
 }

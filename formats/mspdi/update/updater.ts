@@ -2,30 +2,31 @@
 
 import { groupBy } from "../../../base/collections.ts";
 import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
+import { gapsBetween } from "../../export/pauses.ts";
 import { heldAtFirstDay } from "../../returned/first-day.ts";
-import { applyMarked, type Change, formatMarker } from "../../returned/marker.ts";
+import { applyMarked, type Change, formatMarker, type MarkerNotes } from "../../returned/marker.ts";
+import { pausesNoteOf } from "../../returned/pauses-note.ts";
 import type { SourceFile } from "../../returned/source.ts";
 import {
   differs,
   type Move,
   moveOf,
-  type Period,
+  namesNotesOf,
   type ProjectUpdate,
   type Returned,
-  shifted,
   type TaskUpdate,
 } from "../../returned/task-update.ts";
 import { RawText } from "../../text/raw-text.ts";
 import type { XmlNode } from "../../text/xml.ts";
 import { XmlEditor } from "../../text/xml-editor.ts";
 import { flagIn } from "../read/fields.ts";
+import { FIXED_DURATION, FIXED_UNITS } from "../write/split.ts";
+import { moveAssignment } from "./assignments.ts";
 import { constraintsFor } from "./constraints.ts";
 import { momentOf, TaskFields, tasksOf } from "./fields.ts";
 import { MspdiMarkers } from "./markers.ts";
+import { undoSplit } from "./old-split.ts";
 import { FINISH_NOTE, plannedFinishOf, setDirection } from "./planned-back.ts";
-
-/** The `Type` of the timephased data that holds an assignment's remaining work. */
-const REMAINING_WORK = "1";
 
 export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: readonly ProjectUpdate[]): Returned {
   const raw = new RawText(bytes, codePage);
@@ -36,27 +37,41 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
   const assignments = groupBy(root.all("Assignments", "Assignment"), (each) => each.value("TaskUID"));
   const moves: Move[] = [];
   const changes = new Map<TaskFields, Change[][]>();
-  const units = new Map<TaskFields, string>();
+  const notes = new Map<TaskFields, MarkerNotes>();
   // Project leaves work that is not done before the status date.
   const [projectStart, statusDate] = ["StartDate", "StatusDate"].map((name) => momentOf(root.value(name)));
   const update = (negotiated: TaskUpdate, element: XmlNode) => {
     const fields = new TaskFields(editor, element);
     const stored = { start: momentOf(fields.get("Start")), finish: momentOf(fields.get("Finish")) };
     const resume = negotiated.kind === "under way" ? momentOf(fields.get("Resume")) : stored.start;
-    const wasMarked = markers.undo(fields);
+    const own = assignments.get(element.value("UID")) ?? [];
+    const [noted, isUndone] = [markers.notesOf(fields), markers.undo(fields)];
+    const { pauses, isPaused } = undoSplit(fields, noted, own, negotiated.clock, statusDate);
+    const wasMarked = isUndone || pauses.length > 0;
     // Manual work that has begun did so at the date that the planner saw.
     if (negotiated.kind !== "not started") for (const end of ["Start", "Finish"]) fields.set(end, element.value(end));
     const toolStart = negotiated.kind === "under way" ? negotiated.start : projectStart;
     const task = heldAtFirstDay(negotiated, { stored, wasMarked, toolStart, statusDate });
     const [move] = moveOf(task, stored, wasMarked);
-    if (task.units) units.set(fields, raw.encode(task.units));
-    changes.set(fields, applyMarked(fields, constraintsFor(task, fields)));
+    const isFixed = task.pauses.length > 0 && own.length > 0 && fields.get("Type") === `${FIXED_DURATION}`;
+    changes.set(
+      fields,
+      applyMarked(fields, [...constraintsFor(task, fields), ...(isFixed ? [{ Type: `${FIXED_UNITS}` }] : [])]),
+    );
     if (move !== undefined) {
       moves.push(move);
       updateDates(task, fields, stored.start);
-      const old = { start: resume ?? move.from.start, finish: move.from.finish };
-      for (const each of assignments.get(element.value("UID")) ?? []) shiftAssignment(editor, each, task, old);
     }
+    const from = move?.from ?? task;
+    const old = { start: resume ?? from.start, finish: from.finish, pauses };
+    const isRewritten = move !== undefined || (task.kind !== "finished" && pauses.length + task.pauses.length > 0);
+    const periods = isRewritten ? own.flatMap((each) => moveAssignment(editor, each, task, old)) : [];
+    notes.set(fields, {
+      Interruptible: noted.Interruptible,
+      Pauses: pausesNoteOf(gapsBetween(periods, task.clock), task.pauses, task.clock),
+      Paused: isPaused && task.kind === "under way" && task.wait !== undefined ? "yes" : undefined,
+      ...namesNotesOf(task, noted, raw),
+    });
     fields.commit();
   };
   const plannedFinish = plannedFinishOf(editor);
@@ -84,7 +99,7 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
     const hasNote = isTurned && (isMarked(groups) || fields === first);
     markers.set(
       fields,
-      formatMarker(groups, { [FINISH_NOTE]: hasNote ? plannedFinish : undefined, Units: units.get(fields) }),
+      formatMarker(groups, { [FINISH_NOTE]: hasNote ? plannedFinish : undefined, ...notes.get(fields) }),
     );
   }
   return { bytes: raw.bytesOf(editor.toString()), moves };
@@ -103,21 +118,4 @@ function updateDates(task: TaskUpdate, fields: TaskFields, oldStart: Moment | un
   }
   fields.set("Finish", isoText(task.finish));
   setIfPresent(task.finish, "EarlyFinish", "ManualFinish");
-}
-
-/** Project would take an assignment that stayed behind for a delay or a split. */
-function shiftAssignment(editor: XmlEditor, assignment: XmlNode, task: TaskUpdate, old: Period): void {
-  if (momentOf(assignment.value("ActualFinish")) !== undefined) return;
-  const hasBegun = momentOf(assignment.value("ActualStart")) !== undefined;
-  const names = hasBegun ? ["Finish", "Resume"] : ["Start", "Finish", "Stop", "Resume"];
-  const work = assignment.all("TimephasedData").filter((each) => each.value("Type") === REMAINING_WORK);
-  const fields = [
-    ...names.flatMap((name) => assignment.all(name)),
-    ...work.flatMap((each) => [...each.all("Start"), ...each.all("Finish")]),
-  ];
-  for (const field of fields) {
-    const moment = momentOf(field.text);
-    const moved = moment === undefined ? undefined : shifted(task, old, moment);
-    if (moved !== undefined && moved !== moment) editor.setText(field, isoText(moved));
-  }
 }

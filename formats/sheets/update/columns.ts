@@ -1,12 +1,19 @@
-// The columns of a task list that a returned file touches. Entente adds one for markers, and two for dates that the
-// planner's columns cannot take.
+// The columns of a task list that a returned file touches. Entente adds one for markers, two for dates that the
+// planner's columns cannot take, and one each for the people, the units and the parts of the work.
 import { MARKER_TITLE } from "../../returned/marker.ts";
 import type { TaskListLayout } from "../headers/layout.ts";
 import type { Table } from "../tables/table.ts";
 
 export const ENDS = ["Start", "Finish"] as const;
 export type End = (typeof ENDS)[number];
-export const OWN_TITLES = { Start: "Entente start", Finish: "Entente finish", marker: MARKER_TITLE } as const;
+export const OWN_TITLES = {
+  Start: "Entente start",
+  Finish: "Entente finish",
+  marker: MARKER_TITLE,
+  people: "Entente people",
+  units: "Entente units",
+  parts: "Entente parts",
+} as const;
 
 /** Indexes of columns. */
 export interface DateColumns extends Partial<Record<End | "duration" | "id" | "name", number>> {
@@ -22,7 +29,7 @@ export function dateColumnsOf({ columns }: TaskListLayout): DateColumns {
     duration: meaning("duration"),
     id: meaning("id"),
     name: meaning("name"),
-    own: { Start: titled(OWN_TITLES.Start), Finish: titled(OWN_TITLES.Finish), marker: titled(OWN_TITLES.marker) },
+    own: Object.fromEntries(Object.entries(OWN_TITLES).map(([name, title]) => [name, titled(title)])),
   };
 }
 

@@ -7,9 +7,12 @@ import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
 import { ordinaryHoursOf } from "../../../model/time/calendar/working-time.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { type ExactLink, type ExactWork, exactWorkIn } from "../../export/exact-work.ts";
+import { namesText, unitsOf } from "../../export/names.ts";
 import { deadlineOf, isNeverShared, type OutlineRow, type ScheduledProject, startOf } from "../../export/outline.ts";
 import { usualWorkingTime } from "../../export/working-time.ts";
 import { inQuotes, quoteName } from "../cells/list-text.ts";
+import { OWN_TITLES } from "../update/columns.ts";
+import { partsText } from "../update/parts.ts";
 import { type Cell, dateCellsOf } from "./date-cells.ts";
 
 /** A column that is empty throughout is left out. A CSV file has no sheet of resources, so its cells give capacities. */
@@ -54,6 +57,11 @@ export function taskRows(
     Start: ({ dating }) => dates.start(dating.start),
     Finish: ({ dating }) => dates.finish(dating),
     Predecessors: (_, work) => work?.links.map(linkOf).join(";") ?? "",
+    "Max Lag": (_, work) =>
+      work?.links.some(({ maxLag }) => maxLag)
+        ? work.links.map(({ maxLag }) => (maxLag ? lengthOf(maxLag.minutes, maxLag.isElapsed) : "-")).join("; ")
+        : undefined,
+    Interruptible: ({ work }) => (work?.activity.interruptible ? "yes" : undefined),
     Resources: ({ needs }) =>
       needs.map(({ resource, units }) => needOf(resource.id, units, ...statedCapacityOf(resource))).join(";"),
     Mode: ({ work }) => work?.scheduled.modeName ?? work?.scheduled.mode,
@@ -70,6 +78,9 @@ export function taskRows(
       work?.resume === undefined ? undefined : lengthOf(work.remaining, work.isElapsed),
     "Own Resources": (row) =>
       (isTop(row) && neverShared.map((resource) => needOf(resource.id, capacityOf(resource))).join(";")) || undefined,
+    [OWN_TITLES.units]: ({ work }) => (work && namesText(unitsOf(work.scheduled))) || undefined,
+    [OWN_TITLES.parts]: ({ dating, work: { activity } = {} }, work) =>
+      (activity?.interruptible && work && partsText(dating, work.pauses, work.clock)) || undefined,
     "Start Slot": ({ start }) => start,
     "Finish Slot": ({ finish }) => finish,
   };
