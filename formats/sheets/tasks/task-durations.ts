@@ -10,7 +10,7 @@ import { AGREEMENT, agreementOf, rowDatesOf } from "../columns/by-dates.ts";
 import type { Column } from "../columns/column.ts";
 import { isEstimate } from "../columns/recognise.ts";
 import { daysIn } from "../dates/day-count.ts";
-import type { Row } from "../tables/table.ts";
+import { plainText, type Row } from "../tables/table.ts";
 import type { TaskList } from "./task-list.ts";
 
 /** Of the headers for durations, those that count the time of all who work on the task. */
@@ -18,7 +18,7 @@ const EFFORT =
   /effort|aufwand|esfuerzo|esfor[çc]o|工数|人[日天]|^(work|arbeit|travail|trabajo|trabalho|lavoro)\s*($|[([])|\b(person|man|staff|fte|labou?r|work(?=\W*h))\W*(day|h|week|month)/i;
 const RECORD = /^(actual|spent|logged)$/;
 
-export const namesEffort = ({ title, heading }: Column): boolean =>
+const namesEffort = ({ title, heading }: Column): boolean =>
   [title, heading.words.join(" ")].some((text) => EFFORT.test(text));
 
 export class TaskDurations {
@@ -27,7 +27,9 @@ export class TaskDurations {
   /** The column may hold effort, so a start and a finish count for more. */
   readonly isEstimate: boolean;
   /** It does hold effort, which the task's people share. */
-  readonly isEffort: boolean;
+  private readonly isEffort: boolean;
+  /** A column of effort beside that of the durations. */
+  readonly effort: Column | undefined;
   private readonly numberOf: NumberReader;
   private readonly isUnitKnown: boolean;
   private readonly isInSeconds: boolean;
@@ -50,7 +52,22 @@ export class TaskDurations {
       (this.isInSeconds || namesEffort(column));
     this.isEstimate =
       this.isEffort || (column !== undefined && isEstimate(column) && agreementOf(column, dates) < AGREEMENT);
+    this.effort =
+      column && !namesEffort(column) ? list.columns.find((each) => each.mayMatter && namesEffort(each)) : undefined;
+    if (this.effort)
+      this.effort.reason = "effort, which stands in for a missing duration, or may call for more units than one";
     this.numberOf = numberReader(list.values("duration", "remaining", "progress").map((text) => estimateIn(text).text));
+  }
+
+  /** Whether the row's length is the time of all who work on it. */
+  isEffortIn(row: Row): boolean {
+    return this.isEffort || (this.list.value(row, "duration") === "" && this.effortIn(row) !== undefined);
+  }
+
+  /** What the column beside the durations says. */
+  effortIn(row: Row): Span | undefined {
+    const span = this.effort && parseSpan(plainText(row, this.effort.index), this.effort.heading.unit);
+    return daysIn(span) > 0 ? span : undefined;
   }
 
   /** For a first look at the rows: a cell that cannot be read gives undefined. */
@@ -67,7 +84,7 @@ export class TaskDurations {
     const { list } = this;
     const { notes } = list;
     const [cell, column] = [list.value(row, role), list.column(role)];
-    if (cell === "") return undefined;
+    if (cell === "") return role === "duration" ? this.effortIn(row) : undefined;
     if (this.isInSeconds && /^\d+$/.test(cell)) return { minutes: Number(cell) / 60 };
     const { text, kind } = estimateIn(cell);
     if (kind === "three-point")

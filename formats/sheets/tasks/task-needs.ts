@@ -2,7 +2,6 @@
 
 import { quote } from "../../../base/text.ts";
 import { type Assignment, keyOf, type Span } from "../../import/dated/plan.ts";
-import { parseSpan } from "../../import/dated/spans/span-text.ts";
 import { fail, type Place } from "../../import/draft.ts";
 import { isNo, isPlaceholder, isYes } from "../cells/cell-words.ts";
 import { type NumberReader, numberReader, unitsOf } from "../cells/numbers.ts";
@@ -16,8 +15,8 @@ import type { KnownResources } from "../resources/known-resources.ts";
 import { isMaterialType } from "../resources/resource-table.ts";
 import type { SheetResources } from "../resources/sheet-resources.ts";
 import type { WrittenAssignment } from "../tables/related-tables.ts";
-import { cellOf, plainText, type Row } from "../tables/table.ts";
-import { namesEffort } from "./task-durations.ts";
+import { cellOf, type Row } from "../tables/table.ts";
+import type { TaskDurations } from "./task-durations.ts";
 import type { TaskList } from "./task-list.ts";
 
 export class TaskNeeds {
@@ -27,8 +26,6 @@ export class TaskNeeds {
   private readonly single: readonly Column[];
   /** The columns of single resources hold each one's part of the duration, and not units. */
   private readonly holdsEffort: boolean;
-  /** A column of effort beside that of the durations. */
-  private readonly effort: Column | undefined;
   /** What stands alone in a cell that lists resources. */
   private readonly singleNames: ReadonlySet<string>;
   private readonly numberOf: NumberReader;
@@ -38,13 +35,10 @@ export class TaskNeeds {
     private readonly assigned: ReadonlyMap<Row, readonly WrittenAssignment[]>,
     private readonly resources: SheetResources,
     private readonly known: KnownResources,
+    private readonly durations: TaskDurations,
   ) {
     this.listing = list.columns.filter(({ meaning }) => meaning === "resources");
     this.single = list.columns.filter(({ meaning }) => meaning === "resource");
-    const isStated =
-      list.has("duration") && !list.columns.some((each) => each.meaning === "duration" && namesEffort(each));
-    this.effort = list.columns.find((each) => isStated && each.mayMatter && namesEffort(each));
-    if (this.effort) this.effort.reason = "effort, which may call for more units than one";
     this.singleNames = new Set(this.listing.flatMap(({ cells }) => cells.map(keyOf)));
     const amounts = [...this.listing, ...this.single].flatMap(({ cells }) => cells);
     const listed = [...assigned.values()].flat().flatMap(({ units, rate, hours }) => [units, rate, hours]);
@@ -111,9 +105,9 @@ export class TaskNeeds {
    * as a test rig is taken for all of a test that needs an hour's work.
    */
   private staffed(needs: WrittenNeed[], row: Row, duration: Span | undefined): WrittenNeed[] {
-    const { effort, known } = this;
-    if (effort === undefined || daysIn(duration) === 0) return needs;
-    const staff = daysIn(parseSpan(plainText(row, effort.index), effort.heading.unit)) / daysIn(duration);
+    const { durations, known } = this;
+    if (daysIn(duration) === 0 || durations.isEffortIn(row) || durations.effort === undefined) return needs;
+    const staff = daysIn(durations.effortIn(row)) / daysIn(duration);
     const [crew, rival] = needs.filter(({ name, units }) => units === undefined && (known.capacityOf(name) ?? 1) > 1);
     if (crew === undefined || rival !== undefined || isEquipment(lastWordOf(crew.name))) return needs;
     const others = needs.reduce((sum, need) => sum + (need === crew ? 0 : (need.units ?? 1)), 0);

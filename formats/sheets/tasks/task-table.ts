@@ -47,7 +47,13 @@ export function readTaskTable(
   const summaries = new Set(kept.map((row) => parents.get(row)));
   const tops = new Set(groups.flatMap(({ rows }) => projectRowOf(context, rows, ids, parents) ?? []));
   const leaves = kept.filter((row) => !summaries.has(row) && !tops.has(row));
-  const needs = new TaskNeeds(list, assignmentsByRow(list, ids, others.assignments), others.resources, known);
+  const needs = new TaskNeeds(
+    list,
+    assignmentsByRow(list, ids, others.assignments),
+    others.resources,
+    known,
+    times.durations,
+  );
   times.fit(leaves, links, others.calendar !== undefined, (row) => needs.staffOf(row));
   const passing = passingRows(leftOut, parents, links);
   // The project's own row stays a summary if it books resources.

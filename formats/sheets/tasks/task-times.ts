@@ -152,7 +152,7 @@ export class TaskTimes {
       constraints,
       calendar,
       asLateAsPossible: isAsLateAsPossible(list, row) || undefined,
-      sharesEffort: (this.durations.isEffort && (start === undefined || finish === undefined)) || undefined,
+      sharesEffort: (this.durations.isEffortIn(row) && (start === undefined || finish === undefined)) || undefined,
       progress: this.progressOf(row, period),
     };
   }
@@ -183,12 +183,13 @@ export class TaskTimes {
     const start = this.isResult ? undefined : (numbered?.start ?? this.dates.moment(row, "start"));
     const finish = this.isResult ? undefined : (numbered?.finish ?? this.dates.moment(row, "finish", true));
     const isSpanned = numbered?.duration !== undefined || (start !== undefined && finish !== undefined);
-    const duration = isSpanned && this.durations.isEstimate ? undefined : this.durations.of(row);
+    const { durations } = this;
+    const duration = isSpanned && (durations.isEstimate || durations.isEffortIn(row)) ? undefined : durations.of(row);
     return { start, finish, duration: duration ? this.shared(duration, row) : numbered?.duration };
   }
 
   private shared(written: Span, row: Row): Span {
-    const staff = this.durations.isEffort ? this.staffOf(row) : 1;
+    const staff = this.durations.isEffortIn(row) ? this.staffOf(row) : 1;
     if (staff === 1) return written;
     this.list.notes.routine.add(
       row.at,

@@ -120,6 +120,11 @@ Anna,1,EMC,,,\nAnna,0,,,2027-03-01,2027-03-19\nBen,1,EMC,Tue Thu,,\n`;
     expect(await days({ "a.csv": list, "r.csv": PEOPLE })).toEqual({ Test: [1, 3] });
   });
 
+  test("effort stands in where a row has no duration", async () => {
+    const list = "Task,Duration,Effort,Predecessors,Resources\nPlan,2d,1d,,Anna\nTest,,48h,Plan,2 x EMC\n";
+    expect(await days({ "a.csv": list, "r.csv": PEOPLE })).toEqual({ Plan: [1, 2], Test: [3, 5] });
+  });
+
   test("fixed dates are kept as far as the people go", async () => {
     const list = (name: string, who: string) => `Task,Duration,Must start on,Resources\n${name},2d,2027-03-01,${who}\n`;
     const files = { "a.csv": list("A", "Anna or Ben"), "b.csv": list("B", "Anna") };
