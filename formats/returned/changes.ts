@@ -24,8 +24,7 @@ export function formatChanges(moves: readonly Move[]): string {
   const reasonOf = ({ task, from, wasMarked }: Move) => {
     const driver = moved.get(keyOf(task.project, task.driver));
     if (task.wait ?? task.whyPaused) return [task.wait, task.whyPaused].filter(Boolean).join(", and ");
-    if (driver !== undefined)
-      return `follows ${describeTask({ id: driver.id, name: driver.name })}`;
+    if (driver !== undefined) return `follows ${describeTask({ id: driver.id, name: driver.name })}`;
     if (wasMarked && task.finish < from.finish) return "no longer has to wait";
     return "its links, constraints and calendar give other dates than the file had";
   };

@@ -1,14 +1,13 @@
 // Reads MS Project XML with the planner's own constraints in place of Entente's.
-import { groupBy } from "../../../base/collections.ts";
-import { ELAPSED, WorkClock } from "../../../model/time/calendar/work-clock.ts";
+
 import type { Notes } from "../../import/dated/notes.ts";
 import type { PlanFile, PlanProject, PlanTask } from "../../import/dated/plan.ts";
 import type { MarkerNotes } from "../../returned/marker.ts";
 import type { TextFile } from "../../text/text-file.ts";
-import type { XmlNode } from "../../text/xml.ts";
 import { XmlEditor } from "../../text/xml-editor.ts";
 import { calendarOfTypedDates } from "../read/manual.ts";
 import { readMspdi } from "../read/reader.ts";
+import { AssignedWork } from "./assigned-work.ts";
 import { MUST_START_ON } from "./constraints.ts";
 import { momentOf, TaskFields, tasksOf } from "./fields.ts";
 import { MspdiMarkers } from "./markers.ts";
@@ -21,14 +20,13 @@ export function readUnmarkedMspdi(file: TextFile, notes: Notes): PlanFile {
   const editor = new XmlEditor(file);
   const markers = new MspdiMarkers(editor);
   const corrections = new Map<string, Correction>();
-  const assignments = groupBy(editor.root.all("Assignments", "Assignment"), (each) => each.value("TaskUID"));
+  const assigned = new AssignedWork(editor.root);
   for (const [id, element] of tasksOf(editor.root).byId) {
     const fields = new TaskFields(editor, element);
     const noted = markers.notesOf(fields);
     if (!markers.undo(fields) && (noted.Pauses ?? noted.Interruptible ?? noted.People) === undefined) continue;
     const correction = correctionFor(fields);
-    const own = assignments.get(element.value("UID")) ?? [];
-    corrections.set(id, (task, project) => withNotes(correction(task, project), project, fields, noted, own));
+    corrections.set(id, (task, project) => withNotes(correction(task, project), project, fields, noted, assigned));
     // The task's assignments and gaps lie at its negotiated dates, and are measured from its start.
     for (const end of ["Start", "Finish"]) fields.set(end, element.value(end));
     fields.commit({ keepsLines: true });
@@ -76,17 +74,16 @@ function withNotes(
   project: PlanProject,
   fields: TaskFields,
   noted: MarkerNotes,
-  assignments: readonly XmlNode[],
+  assigned: AssignedWork,
 ): PlanTask {
-  const { progress, calendar, resourceCalendars } = task;
-  const theirs =
-    resourceCalendars === "ignored" ? [] : task.assignments.flatMap(({ resource }) => resource.calendar ?? []);
-  const common = WorkClock.common(
-    [calendar ?? (theirs.length > 0 ? [] : (project.calendar ?? [])), theirs].flat().map(WorkClock.of),
+  const [{ progress }, { element }] = [task, fields];
+  const { pauses, isPaused } = undoSplit(
+    fields,
+    noted,
+    assigned.of(element),
+    assigned.anyClockOf(element),
+    project.statusDate,
   );
-  const usual = calendar ?? project.calendar;
-  const clock = task.duration?.elapsed || usual === undefined ? ELAPSED : common.works ? common : WorkClock.of(usual);
-  const { pauses, isPaused } = undoSplit(fields, noted, assignments, clock, project.statusDate);
   const resume = progress?.resume && momentOf(fields.get("Resume"));
   return {
     ...task,

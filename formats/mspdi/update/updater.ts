@@ -1,6 +1,5 @@
 // Writes the negotiated dates into the planner's MS Project XML.
 
-import { groupBy } from "../../../base/collections.ts";
 import { isoText, type Moment } from "../../../model/time/calendar/dates.ts";
 import { gapsBetween } from "../../export/pauses.ts";
 import { heldAtFirstDay } from "../../returned/first-day.ts";
@@ -21,7 +20,8 @@ import type { XmlNode } from "../../text/xml.ts";
 import { XmlEditor } from "../../text/xml-editor.ts";
 import { flagIn } from "../read/fields.ts";
 import { FIXED_DURATION, FIXED_UNITS } from "../write/split.ts";
-import { moveAssignment } from "./assignments.ts";
+import { AssignedWork } from "./assigned-work.ts";
+import { assignToNobody, daysOfNobody, moveAssignment } from "./assignments.ts";
 import { constraintsFor } from "./constraints.ts";
 import { momentOf, TaskFields, tasksOf } from "./fields.ts";
 import { MspdiMarkers } from "./markers.ts";
@@ -34,7 +34,8 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
   const { root } = editor;
   const markers = new MspdiMarkers(editor);
   const { top, byId } = tasksOf(root);
-  const assignments = groupBy(root.all("Assignments", "Assignment"), (each) => each.value("TaskUID"));
+  const assigned = new AssignedWork(root);
+  const unassigned = new Map<string, TaskUpdate>();
   const moves: Move[] = [];
   const changes = new Map<TaskFields, Change[][]>();
   const notes = new Map<TaskFields, MarkerNotes>();
@@ -44,16 +45,16 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
     const fields = new TaskFields(editor, element);
     const stored = { start: momentOf(fields.get("Start")), finish: momentOf(fields.get("Finish")) };
     const resume = negotiated.kind === "under way" ? momentOf(fields.get("Resume")) : stored.start;
-    const own = assignments.get(element.value("UID")) ?? [];
+    const [own, clock] = [assigned.of(element), assigned.anyClockOf(element)];
     const [noted, isUndone] = [markers.notesOf(fields), markers.undo(fields)];
-    const { pauses, isPaused } = undoSplit(fields, noted, own, negotiated.clock, statusDate);
+    const { pauses, isPaused } = undoSplit(fields, noted, own, clock, statusDate);
     const wasMarked = isUndone || pauses.length > 0;
     // Manual work that has begun did so at the date that the planner saw.
     if (negotiated.kind !== "not started") for (const end of ["Start", "Finish"]) fields.set(end, element.value(end));
     const toolStart = negotiated.kind === "under way" ? negotiated.start : projectStart;
     const task = heldAtFirstDay(negotiated, { stored, wasMarked, toolStart, statusDate });
     const [move] = moveOf(task, stored, wasMarked);
-    const isFixed = task.pauses.length > 0 && own.length > 0 && fields.get("Type") === `${FIXED_DURATION}`;
+    const isFixed = task.pauses.length > 0 && fields.get("Type") === `${FIXED_DURATION}`;
     changes.set(
       fields,
       applyMarked(fields, [...constraintsFor(task, fields), ...(isFixed ? [{ Type: `${FIXED_UNITS}` }] : [])]),
@@ -65,10 +66,16 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
     const from = move?.from ?? task;
     const old = { start: resume ?? from.start, finish: from.finish, pauses };
     const isRewritten = move !== undefined || (task.kind !== "finished" && pauses.length + task.pauses.length > 0);
-    const periods = isRewritten ? own.flatMap((each) => moveAssignment(editor, each, task, old)) : [];
+    // A manual task works when its planner has typed.
+    const clockOf = (each: XmlNode) => (flagIn(element, "manual") ? task.clock : assigned.clockOf(element, each));
+    const periods = isRewritten ? own.flatMap((each) => moveAssignment(editor, each, task, old, clockOf(each))) : [];
+    if (own.length === 0 && task.pauses.length > 0) {
+      unassigned.set(element.value("UID"), task);
+      periods.push(...daysOfNobody(task));
+    }
     notes.set(fields, {
       Interruptible: noted.Interruptible,
-      Pauses: pausesNoteOf(gapsBetween(periods, task.clock), task.pauses, task.clock),
+      Pauses: pausesNoteOf(gapsBetween(periods, clock), task.pauses, clock),
       Paused: isPaused && task.kind === "under way" && task.wait !== undefined ? "yes" : undefined,
       ...namesNotesOf(task, noted, raw),
     });
@@ -94,6 +101,7 @@ export function returnMspdi({ path, bytes, codePage }: SourceFile, projects: rea
     } else if (finish !== undefined && moves.length > 0 && differs(whole, momentOf(finish.text), whole.finish))
       editor.setText(finish, isoText(whole.finish));
   }
+  assignToNobody(editor, unassigned);
   const [first] = changes.keys();
   for (const [fields, groups] of changes) {
     const hasNote = isTurned && (isMarked(groups) || fields === first);

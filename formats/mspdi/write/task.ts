@@ -48,7 +48,7 @@ export function taskOf(row: OutlineRow, work: ExactWork | undefined, position: n
   const constraint = work?.isPinned ? MUST_START_ON : START_NO_EARLIER_THAN;
   const isHeld = work !== undefined && done === undefined;
   const { pauses = [] } = work ?? {};
-  const isSplit = pauses.length > 0 && needs.length > 0;
+  const isSplit = pauses.length > 0;
   const marker = formatMarker([], {
     Interruptible: row.work?.activity.interruptible ? "yes" : undefined,
     Pauses: isSplit ? pausesNoteOf(pauses, pauses, clock) : undefined,

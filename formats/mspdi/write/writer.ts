@@ -16,7 +16,7 @@ import {
 } from "../../export/outline.ts";
 import { ID_FIELD, LOCAL_GROUP } from "../read/fields.ts";
 import { MspdiCalendars, PROJECT_CALENDAR, timeOf } from "./calendars.ts";
-import { CONTOURED, durationOf, stepsByDay, timephasedDataOf } from "./split.ts";
+import { CONTOURED, durationOf, NOBODY, stepsByDay, timephasedDataOf } from "./split.ts";
 import { dateOf, MARKER_FIELD, taskOf } from "./task.ts";
 import { type Element, formatXml } from "./xml.ts";
 
@@ -37,7 +37,10 @@ export function formatMspdi(scheduled: ScheduledProject): string {
   const tasks = [top, ...rows].map((row, position) => taskOf(row, exactWorkOf(row), position, context));
   const assignments = rows.flatMap((row) => {
     const work = exactWorkOf(row);
-    return work === undefined ? [] : row.needs.map((need) => ({ row, work, ...need }));
+    const nobody = work?.pauses.length ? [{ resource: undefined, units: 1, during: undefined }] : [];
+    return work === undefined
+      ? []
+      : (row.needs.length > 0 ? row.needs : nobody).map((need) => ({ row, work, ...need }));
   });
   return formatXml("Project", "http://schemas.microsoft.com/project", {
     SaveVersion: 12,
@@ -71,7 +74,7 @@ export function formatMspdi(scheduled: ScheduledProject): string {
         return {
           UID: index + 1,
           TaskUID: uids.get(row.id),
-          ResourceUID: resources.indexOf(resource) + 1,
+          ResourceUID: resource ? resources.indexOf(resource) + 1 : NOBODY,
           ActualStart: dateOf(begun),
           ActualWork: durationOf(units * (minutes - remaining)),
           // In tenths of a minute.
