@@ -15,7 +15,7 @@ const COMPUTED = [
 ].map((pattern) => new RegExp(`^${pattern}$`));
 /** Values that may be replaced if the task's marker says what they were. */
 const CONSTRAINTS =
-  /^(TASK|Tasks\/Task)\[.*\]\/(cstr_(type|date)2?|(suspend|resume|expect_end)_date|Constraint(Type|Date)|Deadline|LevelingDelay|Type)$/;
+  /^(TASK|Tasks\/Task)\[.*\]\/(cstr_(type|date)2?|(suspend|resume|expect_end)_date|Constraint(Type|Date)|Deadline|LevelingDelay|Type|task_type)$/;
 /** What carries the pauses, in a file whose markers have any. */
 const PAUSES = /^(CALENDAR\[|TASK\[.*\]\/clndr_id$|Assignments\/Assignment[^/]*\/(TimephasedData|WorkContour))/;
 /** Places in which values may be added. */

@@ -9,6 +9,7 @@ import { pausedIn } from "../../import/dated/calendars/pauses.ts";
 import { Notes } from "../../import/dated/notes.ts";
 import { SERIAL_OF_DAY_ZERO } from "../../import/dated/spans/moments.ts";
 import { fail } from "../../import/draft.ts";
+import type { TaskUpdate } from "../../returned/task-update.ts";
 import { type CalendarLookup, calendarsOf } from "../read/calendars.ts";
 import { XerRow } from "../read/tables.ts";
 import type { XerEditor, XerRecord } from "./editor.ts";
@@ -68,11 +69,14 @@ export class PausedCalendars {
       });
   }
 
-  /** Tells whether it could. */
-  give(task: XerRecord, pauses: readonly Interval[]): boolean {
+  /** Tells whether it could. One that works by its resources' calendars must reach its finish by its own as well. */
+  give(task: XerRecord, { pauses, resume, finish }: TaskUpdate): boolean {
     const [original, time] = [this.rows.get(task.get("clndr_id")), this.timeOf(task.get("clndr_id"))];
     if (original === undefined || time === undefined) return false;
     const [paused, exceptions] = [pausedIn(WorkClock.of(time), pauses), new Map(time.exceptions)];
+    const minutes = Math.round(60 * Number(task.get("remain_drtn_hr_cnt").replace(",", ".")));
+    const fits = () => paused.nextStart(resume) === resume && paused.add(resume, minutes || 0) === finish;
+    if (task.get("task_type") === "TT_Rsrc" && !fits()) return false;
     for (const { from, to } of pauses.flatMap((pause) => WorkClock.of(time).intervals(pause.from, pause.to)))
       for (let day = dayOf(from); day * DAY_MINUTES < to; day++) exceptions.set(day, paused.shiftsOn(day));
     const old = this.released.get(task);

@@ -72,10 +72,11 @@ export function returnXer(
       const toolStart = starts.length > 0 ? Math.max(...starts) : undefined;
       const { pauses, clock } = negotiated;
       const canPause = pauses.length > 0 && canPauseByCalendar(negotiated, row, editor.rows("TASKPRED"), settings);
-      const known = { ...negotiated, pauses: canPause && calendars.give(row, pauses) ? pauses : [] };
+      const known = { ...negotiated, pauses: canPause && calendars.give(row, negotiated) ? pauses : [] };
       const task = heldAtFirstDay(known, { stored: { start, finish }, wasMarked, toolStart });
       const constraints = constraintsFor(task, row, project?.get("last_recalc_date") ?? "");
-      const changes = applyMarked(row, [...constraints, ...expectedFinishFor(task, row, settings)]);
+      const type = task.pauses.length > 0 && row.get("task_type") === "TT_Rsrc" ? [{ task_type: "TT_Task" }] : [];
+      const changes = applyMarked(row, [...constraints, ...expectedFinishFor(task, row, settings), ...type]);
       const today = oldPauses.length > 0 && dataDate !== undefined ? clock.nextStart(dataDate) : -Infinity;
       const isPaused = wasPaused || oldPauses.some(({ from, to }) => from <= today && today < to);
       const notes = {
@@ -96,7 +97,7 @@ export function returnXer(
   return { bytes: isConverted ? inWindowsCodePage(editor.toString()) : raw.bytesOf(editor.toString()), moves };
 }
 
-/** Not if it works by its resources' calendars, or if a lag counts in its calendar and would grow by a pause. */
+/** Not if a lag counts in its calendar and would grow by a pause. */
 function canPauseByCalendar(
   { clock, start, finish, pauses }: TaskUpdate,
   row: XerRecord,
@@ -111,7 +112,7 @@ function canPauseByCalendar(
     const isToFinish = link.get("task_id") === row.get("task_id") && /^PR_.F/.test(type);
     return lagCalendar === "rcal_successor" && isToFinish && lag > clock.between(pauses.at(-1)?.to ?? start, finish);
   };
-  return row.get("task_type") !== "TT_Rsrc" && !links.some(grows);
+  return !links.some(grows);
 }
 
 /** Primavera would change the remaining duration so that the task ends at its expected finish. */

@@ -67,6 +67,7 @@ test.each([
   ["a.xml", xmlWith()],
   ["a.xml", xmlWith({ Type: 1 })],
   ["a.xer", xerWith()],
+  ["a.xer", xerWith().replace("TT_Task", "TT_Rsrc")],
   ["a.csv", CSV],
 ])("%s comes back with its pause, which follows the crane and goes when that is free", async (name, text) => {
   const first = await run(text, name);
@@ -92,6 +93,16 @@ describe("in MS Project XML", () => {
     const free = await run(first.text, "a.xml", rival(22));
     expect(free.days).toBe("01-05 08-08");
     expect([...free.text.matchAll(/<Value>PT(\d+)/g)].map(([, work]) => work).join()).toBe("8,0,4,8,2");
+  });
+
+  test("a task without resources that waits to finish is split too", async () => {
+    const link = (PredecessorUID: number, Type: number) => ({ PredecessorLink: { PredecessorUID, Type } });
+    const { path, days, out } = await run(
+      withCrane([{ days: 2, ...link(3, 0) }, { days: 9, ...link(1, 3) }, { days: 5 }], []),
+      "a.xml",
+    );
+    expect(days).toBe("01-05 01-11");
+    for (const file of [path, join(out, "a.xml")]) expect(textOf(inspectedDates([file]).get("a/1"))).toBe("01-05");
   });
 
   test("a task that is lengthened has its new duration and no old gap", async () => {
