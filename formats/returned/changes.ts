@@ -2,7 +2,7 @@
 import { minuteText } from "../../model/time/calendar/dates.ts";
 import { describeTask } from "../import/dated/notes.ts";
 import { csvLine } from "../text/csv.ts";
-import type { Move, ProjectUpdate } from "./task-update.ts";
+import type { Move } from "./task-update.ts";
 
 const HEADER = ["Project", "Task", "Name", "Old start", "Old finish", "New start", "New finish", "Why it moved"];
 
@@ -18,23 +18,21 @@ export function isChangeList(text: string): boolean {
   );
 }
 
-export function formatChanges(moves: readonly Move[], projects: readonly ProjectUpdate[]): string {
+export function formatChanges(moves: readonly Move[]): string {
   const keyOf = (project: string, id: string | undefined) => JSON.stringify([project, id]);
-  const tasks = new Map(projects.flatMap((each) => each.tasks).map((task) => [keyOf(task.project, task.id), task]));
-  const moved = new Set(moves.map(({ task }) => task));
+  const moved = new Map(moves.map(({ task }) => [keyOf(task.project, task.id), task]));
   const reasonOf = ({ task, from, wasMarked }: Move) => {
-    const driver = tasks.get(keyOf(task.project, task.driver));
-    if (task.wait !== undefined) return task.wait;
-    if (task.pausesFor !== undefined) return `pauses while ${task.pausesFor} is not available`;
-    if (driver !== undefined && moved.has(driver))
-      return `follows ${describeTask({ id: driver.id, name: driver.name })}`;
+    const driver = moved.get(keyOf(task.project, task.driver));
+    if (task.wait ?? task.whyPaused) return [task.wait, task.whyPaused].filter(Boolean).join(", and ");
+    if (driver !== undefined) return `follows ${describeTask({ id: driver.id, name: driver.name })}`;
     if (wasMarked && task.finish < from.finish) return "no longer has to wait";
     return "its links, constraints and calendar give other dates than the file had";
   };
+  const follows = ({ task }: Move) => !task.whyPaused && task.wait === undefined;
   const rows = moves
     .filter(({ task }) => task.kind !== "summary")
     // The causes come first, and then what follows from them.
-    .toSorted((a, b) => Number(a.task.wait === undefined) - Number(b.task.wait === undefined))
+    .toSorted((a, b) => Number(follows(a)) - Number(follows(b)))
     .map((move) => {
       const { task, from } = move;
       const dates = [from.start, from.finish, task.start, task.finish].map(minuteText);

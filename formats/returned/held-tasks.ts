@@ -1,11 +1,11 @@
 // Finds the tasks that the planner's tool, which knows nothing of the negotiation, would start too early.
 
-import type { Placement } from "../../model/capacity/usage.ts";
 import { type Activity, type Mode, orderByLinks } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { earlyDatesOf } from "../../model/time/early-dates.ts";
 import { ProjectTiming } from "../../model/time/project-timing.ts";
 import { resumeOf, type Times } from "../../model/time/ticks.ts";
+import type { PlacementInTool } from "./in-tool.ts";
 
 export interface TaskInTool {
   /** It needs a constraint to stay at its negotiated start. */
@@ -22,7 +22,7 @@ export interface TaskInTool {
  */
 export function tasksInTool(
   project: Project,
-  placements: readonly Placement[],
+  placements: readonly PlacementInTool[],
   usesTotalFloat: boolean,
 ): Map<string, TaskInTool> {
   const timing = ProjectTiming.of(project);
@@ -36,14 +36,16 @@ export function tasksInTool(
     const [tasks, computed] = [new Map<string, TaskInTool>(), new Map<string, Times>()];
     const timesOf = (id: string) => computed.get(id);
     const activities = inOrder.flatMap((placement): Activity[] => {
-      const { activity, mode, scheduled } = placement;
+      const { activity, mode, scheduled, pauses = [] } = placement;
       if (mode === undefined) return [];
       const { id, links, levelOfEffort, actualFinish, asLateAsPossible = false } = activity;
       if (levelOfEffort !== undefined) return [activity];
       const early = earlyTimesInTool(timing, activity, mode, timesOf);
       const negotiated = resumeOf(clock.timesOf(scheduled));
       const isLater = actualFinish === undefined && negotiated > resumeOf(early);
-      const isHeld = !floating.has(placement) && (isLater || asLateAsPossible);
+      // A tool that counts back from the finish starts the task sooner if it knows the pauses.
+      const countsBack = pauses.length > 0 && links.some(({ toEnd }) => toEnd === "finish");
+      const isHeld = !floating.has(placement) && (isLater || asLateAsPossible || countsBack);
       computed.set(id, isHeld ? timing.timesFrom(activity, mode, negotiated) : early);
       const finishes = links.map((link) =>
         link.overridden

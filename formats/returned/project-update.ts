@@ -8,14 +8,15 @@ import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { datingsOf } from "../../model/time/slots/dating.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
 import { asInTool } from "../export/exact-work.ts";
-import { modeInTool, restingResourcesOf } from "../export/foreign-calendars.ts";
+import { modeInTool } from "../export/foreign-calendars.ts";
+import { peopleOf, unitsOf } from "../export/names.ts";
 import { type OutlineRow, outlineOf } from "../export/outline.ts";
 import { stateOf } from "../export/task-state.ts";
 import { tasksInTool } from "./held-tasks.ts";
 import type { PlacementInTool } from "./in-tool.ts";
 import type { SourceProject } from "./source.ts";
 import type { ProjectUpdate, TaskUpdate } from "./task-update.ts";
-import { describeWait } from "./wait-reasons.ts";
+import { describePause, describeWait } from "./wait-reasons.ts";
 
 export function projectUpdateOf(
   placed: PlacedProject,
@@ -35,32 +36,44 @@ export function projectUpdateOf(
     return { ...activity, modes: activity.modes.map(modeInTool) };
   });
   const alone = { ...project, activities };
-  const unlevelled = datingsOf(timeline, alone, [...unhinderedSchedule(alone).values()]);
+  const early = unhinderedSchedule(alone);
+  const unlevelled = datingsOf(timeline, alone, [...early.values()]);
   const marketStart = timeline.firstDay * DAY_MINUTES;
 
-  const updateOf = ({ id, name, dating: exact, work }: OutlineRow): TaskUpdate => {
+  const updateOf = (outlined: OutlineRow): TaskUpdate => {
+    const { id, name, dating: exact, work } = outlined;
     const dating = { ...exact, start: Math.round(exact.start), finish: Math.round(exact.finish) };
     const row = { ...dating, project: project.id, id, name, at: places.get(id), resume: dating.start, marketStart };
     if (work === undefined)
-      return { ...row, kind: "summary", clock: clock.calendarInTool(undefined, timeline), unlevelled: dating };
+      return {
+        ...row,
+        kind: "summary",
+        clock: clock.calendarInTool(undefined, timeline),
+        unlevelled: dating,
+        pauses: [],
+        people: [],
+        units: [],
+      };
     const { activity, scheduled } = work;
-    const { mode, hiddenWait } = placementsById.get(id) ?? {};
+    const { mode, hiddenWait, pauses = [] } = placementsById.get(id) ?? {};
     const { isHeld, driver, isDrivenAtFinish } = inTool.get(id) ?? {};
     const kind = stateOf(activity);
     // Work that is only said to be partly done has no rest that a constraint could move.
     const hasBegunInPlace = kind !== "not started" && activity.actualStart === undefined;
     const resume = scheduled.times?.resume ?? dating.start;
-    const toolClock = clock.calendarInTool(mode, timeline);
-    const pauses = toolClock.between(resume, dating.finish) > (mode?.duration ?? Infinity);
     return {
       ...row,
       kind,
       resume,
-      clock: toolClock,
-      pausesFor: (pauses && work.mode && restingResourcesOf(work.mode).join(" or ")) || undefined,
+      stop: early.get(id)?.times?.resume,
+      clock: clock.calendarInTool(mode, timeline),
+      pauses,
+      whyPaused: pauses.length > 0 ? describePause(work, [...project.resources, ...shared]) : undefined,
+      isInterruptible: activity.interruptible,
       unlevelled: unlevelled.get(id) ?? dating,
       wait: isHeld && !hasBegunInPlace ? describeWait(scheduled, project, shared, hiddenWait) : undefined,
-      units: [...new Set(scheduled.units?.map(({ unit }) => unit))].join(" + ").replace(/[[\]\s]+/g, " ") || undefined,
+      people: peopleOf(outlined),
+      units: unitsOf(scheduled),
       driver,
       isDrivenAtFinish,
       overridesLink: activity.links.some(({ overridden }) => overridden),

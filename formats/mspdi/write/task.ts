@@ -4,15 +4,20 @@ import { DAY_MINUTES, isoText, type Moment } from "../../../model/time/calendar/
 import { WorkClock } from "../../../model/time/calendar/work-clock.ts";
 import { ordinaryHoursOf } from "../../../model/time/calendar/working-time.ts";
 import { type ExactWork, periodOfNeed } from "../../export/exact-work.ts";
+import { namesNoteOf, unitsOf } from "../../export/names.ts";
 import type { OutlineRow } from "../../export/outline.ts";
+import { formatMarker, MARKER_TITLE } from "../../returned/marker.ts";
+import { pausesNoteOf } from "../../returned/pauses-note.ts";
 import { ID_FIELD, LINK_TYPES } from "../read/fields.ts";
 import { type MspdiCalendars, PROJECT_CALENDAR } from "./calendars.ts";
+import { durationOf, FIXED_DURATION, FIXED_UNITS } from "./split.ts";
 import type { Element } from "./xml.ts";
 
 /** Values of `DurationFormat` and `LagFormat`. */
 const [IN_HOURS, IN_ELAPSED_HOURS, IN_DAYS, IN_ELAPSED_DAYS] = [5, 6, 7, 8];
 const [AS_SOON_AS_POSSIBLE, MUST_START_ON, START_NO_EARLIER_THAN] = [0, 2, 4];
-const FIXED_DURATION = 1;
+
+export const MARKER_FIELD = { FieldID: "188744015", FieldName: "Text29", Alias: MARKER_TITLE };
 
 export interface TaskContext {
   /** By the ids of the rows, without the project's own. */
@@ -23,11 +28,6 @@ export interface TaskContext {
 }
 
 export const dateOf = (moment: Moment | undefined) => (moment === undefined ? undefined : isoText(moment));
-
-export function durationOf(minutes: number): string {
-  const seconds = Math.round(minutes * 60);
-  return `PT${Math.floor(seconds / 3600)}H${Math.floor(seconds / 60) % 60}M${seconds % 60}S`;
-}
 
 /** `work` is undefined for a summary. The row at position 0 is the project. */
 export function taskOf(row: OutlineRow, work: ExactWork | undefined, position: number, context: TaskContext): Element {
@@ -47,11 +47,18 @@ export function taskOf(row: OutlineRow, work: ExactWork | undefined, position: n
   // The links never ask for a later start, so this holds the negotiated one, and still lets a planner push work on.
   const constraint = work?.isPinned ? MUST_START_ON : START_NO_EARLIER_THAN;
   const isHeld = work !== undefined && done === undefined;
+  const { pauses = [] } = work ?? {};
+  const isSplit = pauses.length > 0;
+  const marker = formatMarker([], {
+    Interruptible: row.work?.activity.interruptible ? "yes" : undefined,
+    Pauses: isSplit ? pausesNoteOf(pauses, pauses, clock) : undefined,
+    Units: row.work && namesNoteOf(unitsOf(row.work.scheduled)),
+  });
   return {
     UID: uid,
     ID: position,
     Name: name ?? (position === 0 ? undefined : id),
-    Type: FIXED_DURATION,
+    Type: isSplit ? FIXED_UNITS : FIXED_DURATION,
     IsNull: 0,
     WBS: code.join(".") || "0",
     OutlineNumber: code.join(".") || "0",
@@ -86,6 +93,9 @@ export function taskOf(row: OutlineRow, work: ExactWork | undefined, position: n
       LinkLag: Math.round(minutes * 10),
       LagFormat: formatOf(minutes, isElapsed),
     })),
-    ExtendedAttribute: position > 0 && String(uid) === id ? undefined : { FieldID: ID_FIELD.id, Value: id },
+    ExtendedAttribute: [
+      ...(marker === "" ? [] : [{ FieldID: MARKER_FIELD.FieldID, Value: marker }]),
+      ...(position > 0 && String(uid) === id ? [] : [{ FieldID: ID_FIELD.id, Value: id }]),
+    ],
   };
 }

@@ -1,6 +1,7 @@
 // Writes the negotiated dates into the planner's CSV file or workbook.
 
 import type { WorkClock } from "../../../model/time/calendar/work-clock.ts";
+import { namesText } from "../../export/names.ts";
 import { parseSpan } from "../../import/dated/spans/span-text.ts";
 import { isMarker } from "../../returned/marker.ts";
 import type { SourceFile } from "../../returned/source.ts";
@@ -15,10 +16,12 @@ import { CsvEditor } from "./csv-editor.ts";
 import { DateCells, momentOf, startsMidDay } from "./date-cells.ts";
 import type { Grid, ListLines } from "./grid.ts";
 import { RowFields } from "./markers.ts";
+import { partsText, pausesIn } from "./parts.ts";
 import { rowsWithOwnCells } from "./sorted-rows.ts";
 import { WorkbookEditor } from "./workbook-editor.ts";
 
-const WIDTHS = { Start: 17, Finish: 17, marker: 20 };
+const WIDTHS = { Start: 17, Finish: 17, marker: 20, people: 24, units: 20, parts: 48 };
+const DETAILS = ["people", "units", "parts"] as const;
 
 export function returnSheets(source: SourceFile, projects: readonly ProjectUpdate[]): Returned {
   const { bytes, codePage, format, tables = [], layouts = [] } = source;
@@ -102,9 +105,13 @@ class TaskListWriter {
     const { layout, columns, entries } = this;
     const losesTimes = !layout.dates.hasTimes && entries.some(({ task }) => task.wait && startsMidDay(task));
     const own = ENDS.filter((end) => losesTimes || !this.writable.includes(end) || columns.own[end] !== undefined);
-    // Dates that a sort leaves behind need the name of their task beside them.
-    const needsNames = own
-      .map((end) => this.ownColumn(end))
+    const details = new Map(entries.map((entry) => [entry, this.detailsOf(entry)]));
+    const detailed = DETAILS.filter(
+      (name) => columns.own[name] !== undefined || [...details.values()].some((each) => each[name]),
+    );
+    // Cells that a sort leaves behind need the name of their task beside them.
+    const needsNames = [...own, ...detailed]
+      .map((name) => this.ownColumn(name))
       .some((column) => this.grid.staysBehind(this.lines, column));
     const moves = entries.flatMap((entry) => {
       const { task, line, fields } = entry;
@@ -114,6 +121,10 @@ class TaskListWriter {
       const marker = task.kind === "finished" ? (fields.marker ? old : "") : this.writePlannersCells(entry);
       this.writeMarker(line, marker || (needsNames ? fields.markerFor([]) : ""));
       for (const end of own) this.writeOwnCell(entry, end);
+      for (const name of detailed) {
+        const text = details.get(entry)?.[name] ?? "";
+        if (text !== this.textInFile(line, columns.own[name])) this.grid.setText(line, this.ownColumn(name), text);
+      }
       return moveOf(task, { start, finish }, (fields.marker?.changes.length ?? 0) > 0);
     });
     const written = new Set(entries.map(({ line }) => line));
@@ -122,6 +133,26 @@ class TaskListWriter {
         this.writeMarker(line, row.cells[columns.own.marker ?? -1]?.trim() ?? "");
     }
     return moves;
+  }
+
+  /** What is past stays as the list has it: finished work, and the pauses of work under way. */
+  private detailsOf({ task, fields }: Entry): Record<(typeof DETAILS)[number], string> {
+    const [people = "", units = "", parts = ""] = DETAILS.map((name) => fields.cell(this.columns.own[name]));
+    if (task.kind === "finished") return { people, units, parts };
+    const { resume, stop = resume } = task;
+    const past = task.kind === "under way" ? [...pausesIn(parts), { from: stop, to: resume }] : [];
+    const pauses = [...past.map(({ from, to }) => ({ from, to: Math.min(to, resume) })), ...task.pauses];
+    return {
+      people: namesText(task.people),
+      units: namesText(task.units),
+      parts: task.isInterruptible
+        ? partsText(
+            task,
+            pauses.filter(({ from, to }) => to > from),
+            task.clock,
+          )
+        : "",
+    };
   }
 
   /** Gives the row's marker; empty if it has the planner's dates. */
