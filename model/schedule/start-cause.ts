@@ -59,7 +59,9 @@ export function describeStartCause(cause: StartCause, words: Wording): string {
   if (cause.kind === "choice") return `the negotiation; there is room from ${words.start(cause.earliest)}`;
   if (cause.kind === "link") {
     if ("activity" in cause)
-      return `${cause.maxLag ? "the maximum lag to" : "the link from"} ${words.activity(cause.activity)}`;
+      return cause.maxLag
+        ? `the maximum lag to ${words.activity(cause.activity)}`
+        : `the link from ${words.activity(cause.activity)}`;
     return cause.project === undefined
       ? "the projects that this one follows"
       : `a hand-over from ${words.project(cause.project)}`;

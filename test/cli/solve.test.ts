@@ -24,7 +24,7 @@ test("the example is solved, written out, and accepted by check", async () => {
   expect(stdout).toMatch(/^average delay [\d.]+ days \(APD \d+\.\d\d\) +last finish 2027-/m);
 
   const schedule = JSON.parse(readFileSync(join(out, "schedule.json"), "utf8"));
-  expect(schedule).toMatchObject({ version: 1, mechanism: "envelope", bus: "nats", seed: 1, rounds: 20 });
+  expect(schedule).toMatchObject({ version: 1, mechanism: "envelope", bus: "nats", seed: 1, rounds: 30 });
   expect(schedule.projects.map(({ id }: { id: string }) => id)).toEqual(["bridge", "depot", "flats", "school"]);
   expect(schedule.projects[0].activities.find(({ id }: { id: string }) => id === "lift")).toMatchObject({
     ...{ id: "lift", name: "Lift the span in", start: 45, finish: 47, float: 0, startSetBy: { date: "pinned" } },
