@@ -87,11 +87,17 @@ export class ReturnedList<Sheet extends Table> {
   /** Work that has begun keeps its people, and has done no work in its pauses. */
   withWorkAsShown(plan: PlanFile): PlanFile {
     const { own } = this.columns;
-    return this.mapTasks(plan, (task, fields) => {
+    const shown = this.mapTasks(plan, (task, fields) => {
       if (task.progress === undefined) return task;
       const people = namesIn(fields.cell(own.people));
       return { ...task, people: people.length > 0 ? people : undefined, pauses: pausesIn(fields.cell(own.parts)) };
     });
+    // The planner's dates are back in place, and work has begun at the negotiated ones.
+    const hasWaited = (task: PlanTask) => task.progress && this.fieldsOf(task)?.marker?.changes.length;
+    const projects = shown.projects.map((each) =>
+      each.tasks.some(hasWaited) ? { ...each, datesIncludeWaits: true } : each,
+    );
+    return { ...shown, projects };
   }
 
   /** For a list without a column of starts: the plan with those in Entente's column as its tasks' earliest starts. */

@@ -194,3 +194,12 @@ test.skipIf(!hasMpxj)("MPXJ finds the split in XML, and reaches the dates in XER
   expect(inXer).toEqual(["01-10", "11-11"]);
   expect(inXml.map((dates) => dates[1])).toEqual(["11-11", "11-11"]);
 });
+
+test("progress on a row that has moved raises no doubt about its dates", async () => {
+  const { text } = await run(CSV, "a.csv", rival(1));
+  const warnings: string[] = [];
+  readPortfolio([fileWith(edited(text, [",Crane,,", ",Crane,40%,"]), "a.csv")], {
+    onWarning: (each) => warnings.push(each),
+  });
+  expect(warnings.join()).not.toContain("dates differ");
+});
