@@ -4,6 +4,7 @@ import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { folderWith } from "../support/files.ts";
+import { differencesBetween } from "../support/structure.ts";
 import { CURRENT, writtenBy, YARD } from "./build.ts";
 import { readJson } from "./json.ts";
 import { Market } from "./market.ts";
@@ -68,8 +69,15 @@ test("its plans count as unchanged, its past and its events stay, and it takes n
   await market.startAgents();
   await expectUnchanged(market);
   for (const id of PROJECTS) expect(market.scheduleOf(id), id).toMatchObject(withoutHandOverLags(storedSchedule(id)));
-  for (const name of RETURNED)
-    expect(readFileSync(market.pathOf(name), "utf8")).toBe(readFileSync(stored(name), "utf8"));
+  const [inXer, inXml] = RETURNED.map((name) =>
+    differencesBetween(name, readFileSync(stored(name)), readFileSync(market.pathOf(name))),
+  );
+  expect(inXml).toEqual([]);
+  // 1fa5e7e did not tell Primavera that B40 rests on a Saturday that the market has off.
+  expect(inXer!.filter(({ path }) => !path.startsWith("CALENDAR")).map(({ after }) => after)).toEqual([
+    "3",
+    expect.stringMatching(/^Entente 2: cstr_type .*; Pauses \[8h\]$/),
+  ]);
   expect(await market.run(".", "site", "agree")).toMatch(/school +3/);
   expect(await market.run("project-clinic", "event", "overrun", "Paint", "--by", "1d")).toContain("Nothing changes");
 
