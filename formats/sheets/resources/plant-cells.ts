@@ -11,12 +11,25 @@ import { type NumberReader, unitsOf } from "../cells/numbers.ts";
 export const namesListedIn = (cell = ""): string[] =>
   splitList(cell, ",;\n|").map((text) => unquote(text)?.name ?? text);
 
-/** `EMC, RF` or `EMC; RF 50%`. Another number may be a grade, and stays part of the name. */
+const JOINT = /\s*\/\s*|\s+(?:[&+]|and)\s+/;
+
+/** Codes may also be parted by a space, a slash or "and". */
+export const unitNamesIn = (cell = ""): string[] =>
+  namesListedIn(cell).flatMap((text) => {
+    const codes = text.split(JOINT).flatMap((part) => (/^(\p{L}+-?\d+\s*)+$/u.test(part) ? part.split(/\s+/) : part));
+    return codes.every((code) => /\p{L}.*\d/u.test(code)) ? codes : text;
+  });
+
+/**
+ * `EMC, RF` or `EMC; RF 50%`. Another number may be a grade, and stays part of the name. `EMC/RF` may be one skill or
+ * two, so it gives all three.
+ */
 export function skillsIn(cell: string, at: Place, numberOf: NumberReader): NonNullable<PlanResource["skills"]> {
-  return namesListedIn(cell).map((text) => {
+  return namesListedIn(cell).flatMap((text) => {
     const [, name = text, pace] = /^(.*?\S)[\s:=([]+(\d[\d.]*\s*%|0?\.\d+)[)\]]?$/s.exec(text) ?? [];
     const efficiency = pace === undefined ? 1 : unitsOf(pace, at, numberOf);
-    return efficiency > 0 ? { name, efficiency } : fail(at, `${quote(text)} is not a skill like EMC or EMC 50%`);
+    if (!(efficiency > 0)) fail(at, `${quote(text)} is not a skill like EMC or EMC 50%`);
+    return [...new Set([name, ...name.split(JOINT).filter(Boolean)])].map((each) => ({ name: each, efficiency }));
   });
 }
 
@@ -26,10 +39,11 @@ export function skillsIn(cell: string, at: Place, numberOf: NumberReader): NonNu
  */
 export function namesUnits(cells: readonly string[], capacities: readonly string[] | undefined): boolean {
   const filled = cells.flatMap((text, row) => (text === "" || isCount(text) ? [] : { text, row }));
-  const isCode = (text: string) => /\d/.test(text) && !/^m[23]\b/i.test(text);
   const isSingle = ({ row }: (typeof filled)[number]) => capacities?.[row] === "1";
+  const isCode = ({ text, row }: (typeof filled)[number]) =>
+    /\d/.test(text) && !/^m[23]\b/i.test(text) && /^1?$/.test(capacities?.[row] ?? "");
   return (
-    filled.some(({ text }) => namesListedIn(text).length > 1 || isCode(text)) ||
+    filled.some((each) => unitNamesIn(each.text).length > 1 || isCode(each)) ||
     (filled.length > 1 && filled.every(isSingle) && new Set(filled.map(({ text }) => text)).size === filled.length)
   );
 }

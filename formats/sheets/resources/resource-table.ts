@@ -19,7 +19,7 @@ import { HEADER_ROWS } from "../headers/header-row.ts";
 import { findColumns, type NamedColumns } from "../headers/named-columns.ts";
 import { wordsIn } from "../headers/vocabulary.ts";
 import { cellOf, plainText, type Row, type Table } from "../tables/table.ts";
-import { isCount, moveCostIn, moveTimeIn, namesListedIn, namesUnits, skillsIn } from "./plant-cells.ts";
+import { isCount, moveCostIn, moveTimeIn, namesListedIn, namesUnits, skillsIn, unitNamesIn } from "./plant-cells.ts";
 import { weekdaysIn, weekIn } from "./resource-time.ts";
 import type { SheetResources } from "./sheet-resources.ts";
 
@@ -80,7 +80,9 @@ export function findResourceTable(table: Table) {
     (CAPACITY.test(titles[columns.capacity ?? -1] ?? "") ||
       (columns.aliases ?? columns.moveTime ?? columns.moveCost) !== undefined ||
       // A task needs skills too, and has a length or dates.
-      (columns.skills !== undefined && (columns.from ?? columns.to) === undefined && !titles.some(isOfTasks)) ||
+      (columns.skills !== undefined &&
+        ((columns.from ?? columns.to) === undefined || /^\s*resource/i.test(titles[columns.name ?? -1] ?? "")) &&
+        !titles.some(isOfTasks)) ||
       (columns.days !== undefined && top.some((row) => weekdaysIn(plainText(row, columns.days))))) &&
     !titles.some(isClearlyOfTasks);
   const people = top
@@ -160,7 +162,7 @@ export function readResourceTable(
     if (from !== undefined && end !== undefined && end <= from)
       fail(at, `this period of ${quote(name)} ends before it begins`);
     const period = (from ?? end) === undefined ? undefined : { from, to: end };
-    const units = isCount(textOf("units") ?? "") ? [] : namesListedIn(textOf("units"));
+    const units = isCount(textOf("units") ?? "") ? [] : unitNamesIn(textOf("units"));
     const stated = units.length > 0 && count === undefined ? undefined : textOf("capacity")?.replace(/(?<=\d)$/, sign);
     const capacity = capacityIn(stated, name, row, numberOf);
     if (period && units.length > 0) {

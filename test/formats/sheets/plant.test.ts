@@ -54,6 +54,12 @@ describe("a choice of people", () => {
     ["1 x EMC + 2 x RF", "1 EMC, 2 RF"],
     ["50t crane or similar", "1 50t crane"],
     ["Room A or B", "1 Room A|Room B"],
+    ["2 x (Anna or Ben), Rig", "2 Anna|Ben, 1 Rig"],
+    ["(Anna or Ben), Chen", "1 Anna|Ben, 1 Chen"],
+    ["Rig, (Anna or Ben)", "1 Rig, 1 Anna|Ben"],
+    ["2 of (Anna, Ben, Chen), Rig", "2 Anna|Ben|Chen, 1 Rig"],
+    ["2 of Anna, Ben, Chen, Tower crane", "2 Anna|Ben|Chen, 1 Tower crane"],
+    ["any 2xEMC", "2 EMC"],
     ["Head of design", "1 Head of design"],
     ["Sean O Brien", "1 Sean O Brien"],
   ])("%s", (cell, expected) => {
@@ -82,6 +88,7 @@ describe("a choice of people", () => {
     ["2 x EMCs", PEOPLE, ["Anna+Ben"]],
     ["2 x emc; RF", PEOPLE, ["Anna+Ben+Chen"]],
     ["EMC or Chen", PEOPLE, ["Anna", "Ben", "Chen"]],
+    ["RF", "Resource,Skills,From,To\nAnna,EMC/RF,,\nBen,RF and optics,,\n", ["Anna", "Ben"]],
     ["Optics", PEOPLE, ["Optics"]],
     ["EMC", "Resource,Capacity,Skills\nEMC,1,\nAnna,1,EMC\n", ["EMC"]],
     ["EMC", "resources: [{id: anna, capacity: 1, skills: {emc: 1}}]", ["anna"]],
@@ -159,9 +166,9 @@ describe("units and moves", () => {
       { capacity: [2], units: [{ name: "TC1" }, { name: "TC2" }], moveTime: 1, moveCost: 1200 },
       { capacity: [3] },
     ]);
-    const counted = read({ "a.csv": needing("Pump"), "r.csv": "Resource,Qty,Units\nPump,3,\nCrane,2,C1; C2\n" });
+    const counted = read({ "a.csv": needing("Pump"), "r.csv": "Resource,Qty,Units\nPump,3,\nCrane,2,C1 C2\n" });
     expect(counted.resources.map(({ capacity }) => capacity)).toEqual([[3], [2]]);
-    const measured = read({ "a.csv": needing("Pump"), "r.csv": "Resource,Capacity,Units\nPump,2,each\nSand,9,m3\n" });
+    const measured = read({ "a.csv": needing("Pump"), "r.csv": "Resource,Capacity,Units\nPump,2,each\nSand,9,ft3\n" });
     expect(measured.resources.map(({ units }) => units)).toEqual([undefined, undefined]);
   });
 
