@@ -2,6 +2,7 @@
 
 import { messageOf } from "../../../base/text.ts";
 import { fflate } from "../../../formats/libraries.ts";
+import { DIARY_FILE, formatDiaryFile } from "../../../formats/results/diary-file.ts";
 import { canReturn } from "../../../formats/returned/return-file.ts";
 import type { SourceFile } from "../../../formats/returned/source.ts";
 import { formatSettings } from "../../../formats/settings/file.ts";
@@ -63,6 +64,8 @@ export async function negotiateJob(inputs: Inputs, options: RunOptions): Promise
   const report = { schedule, history: history.committed, revisions: [revisionOf(schedule)] };
   out.replace(REPORT_FILE, formatPage("report", report));
   out.replace("schedule.json", text);
+  const diary = formatDiaryFile(portfolio, solution.projects);
+  if (diary !== undefined) out.replace(DIARY_FILE, diary);
   out.replace(SETTINGS_NAME, formatSettings(inputs.settings));
   const zipped = [...written].map(([path, bytes]) => [path.replaceAll("\\", "/"), bytes]);
   out.replace(ZIP_NAME, fflate().zipSync(Object.fromEntries(zipped)));
