@@ -8,6 +8,7 @@ import { quote } from "../../../../base/text.ts";
 import { NORMAL_PRIORITY } from "../../../../model/plan/activity.ts";
 import { DEFAULT_WEIGHT } from "../../../../model/plan/terms.ts";
 import { actualTimesFor } from "../../../../model/time/forward-pass.ts";
+import { keyOf } from "../plan.ts";
 import { overrideLink } from "../tasks/constraints.ts";
 import { PIN_KINDS, type Task, type TaskLink, withPredecessors } from "../tasks/task.ts";
 import type { Claims } from "./claims.ts";
@@ -21,7 +22,8 @@ const MOST_TRIALS = 4;
 /** `tasks` are those of all projects, predecessors first. */
 export function pinTasks(tasks: readonly Task[], claims: Claims, free: FreeCapacity): void {
   const byRight = orderOfRights(tasks);
-  const wanted = PIN_KINDS.flatMap((kind) => tasks.filter(({ pin }) => pin === kind).sort(byRight));
+  const pinned = PIN_KINDS.flatMap((kind) => tasks.filter(({ pin }) => pin === kind).sort(byRight));
+  const wanted = [...pinned.filter((task) => !mayPause(task)), ...pinned.filter(mayPause)];
   const late = new Set<Task>();
   const unfollowed = new Set<Task>();
   const followers = new Map<Task, Task[]>();
@@ -118,9 +120,19 @@ function pin(task: Task, slipping: readonly TaskLink[]): void {
   task.dates.earliestStart = undefined;
 }
 
+/** Interruptible work under way leaves its resources to fixed dates. The settings are applied only later. */
+function mayPause({ pin, leaf, project: { plan, options } }: Task): boolean {
+  if (pin !== "under way") return false;
+  const correction = options.settings?.settings.tasks?.find(
+    ({ project, id, interruptible }) =>
+      project === plan.id && interruptible !== undefined && (id === leaf.id || keyOf(id) === keyOf(leaf.name ?? "")),
+  );
+  return correction?.interruptible ?? leaf.interruptible ?? false;
+}
+
 function giveWay(task: Task, reason: string): void {
   if (task.pin === "under way") {
-    task.note(`work under way may be interrupted, as ${reason}`);
+    if (!mayPause(task)) task.note(`work under way may be interrupted, as ${reason}`);
     return;
   }
   const what = task.pin === "not levelled" ? "the date of a task with priority 1000" : "a fixed date";
