@@ -44,6 +44,7 @@ test("only the files that make or store a project name its own time", () => {
     "formats/native/project-writer.ts",
     "formats/native/time-reader.ts",
     "model/plan/project.ts",
+    "model/time/time-away.ts",
   ]);
 });
 

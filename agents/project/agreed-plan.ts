@@ -1,5 +1,6 @@
 import type { Project } from "../../model/plan/project.ts";
 import type { AgreedTerms } from "../../model/plan/terms.ts";
+import { withoutTimeAway } from "../../model/time/time-away.ts";
 import { finishBoundOf } from "../../scheduling/network/critical-path.ts";
 import { networkOf } from "../../scheduling/network/network-of.ts";
 
@@ -23,5 +24,5 @@ export function agreedPlanOf(plan: Project, { weight, due }: AgreedTerms): Proje
 
 /** The due date of a project for which none is agreed. */
 export function criticalPathEndOf(plan: Project): number {
-  return finishBoundOf(networkOf(plan));
+  return finishBoundOf(networkOf(withoutTimeAway(plan)));
 }

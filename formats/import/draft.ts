@@ -111,6 +111,8 @@ export type DraftLink = Link & { readonly at?: Place };
 export interface DraftMode extends Mode {
   readonly at: Place;
   readonly skills?: readonly SkillNeed[];
+  /** Why no team can do it. */
+  readonly lack?: string;
 }
 
 /** So many units from any resources that have the skill, or that are `among` those named. */

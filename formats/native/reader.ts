@@ -3,6 +3,7 @@ import { idOf, quote } from "../../base/text.ts";
 import type { Anchor } from "../../model/plan/activity.ts";
 import type { Moment } from "../../model/time/calendar/dates.ts";
 import type { End } from "../../model/time/ticks.ts";
+import { calendarIdOf } from "../../model/time/time-away.ts";
 import { latestDataDateOf } from "../import/dated/data-date.ts";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
 import {
@@ -14,7 +15,6 @@ import {
   fail,
   type Place,
 } from "../import/draft.ts";
-import { calendarIdOf } from "../import/resolve/resource-calendars.ts";
 import { DataDocument, fieldOf, type PlaceOf } from "../text/document.ts";
 import type { TextFile } from "../text/text-file.ts";
 import { readWeek, readWorkCalendar } from "./calendars.ts";

@@ -2,12 +2,12 @@
 
 import { groupBy } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
+import { calendarIdOf } from "../../../model/time/time-away.ts";
 import { ALL_THE_TIME } from "../dated/calendars/combine.ts";
 import type { Notes } from "../dated/notes.ts";
 import { assignedIn, type PlanFile, type PlanResource, withResources } from "../dated/plan.ts";
 import { type Draft, type DraftResource, type DraftUnit, fail } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
-import { calendarIdOf } from "../resolve/resource-calendars.ts";
 import { spellingOf } from "./spelling.ts";
 
 type Content = Draft | PlanFile;

@@ -15,8 +15,8 @@ export function resolveModes(
   { onWarning }: ReadOptions,
 ): DraftMode[] {
   const subject = subjectOf(project, activity);
-  const excessOf = ({ demands, duration }: DraftMode) => {
-    if (duration <= 0) return undefined;
+  const excessOf = ({ demands, duration, lack }: DraftMode) => {
+    if (duration <= 0 || lack !== undefined) return lack;
     for (const { resource: id, units } of demands) {
       const peak = peakCapacityOf(resources.get(id) ?? { capacity: 0 });
       if (units > peak + 1e-9) return `needs ${units} of ${quote(id)}, whose capacity is never above ${peak}`;

@@ -1,35 +1,14 @@
 // Work pauses over the days off of its resources, so a project that uses such a resource keeps its own time.
 
-import { isDeepStrictEqual } from "node:util";
 import { quote } from "../../../base/text.ts";
 import { resourcesUsedBy } from "../../../model/plan/activity.ts";
 import { withMembers } from "../../../model/plan/teams.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
-import type { TimedPlan } from "../../../model/time/early-dates.ts";
 import type { WorkCalendar } from "../../../model/time/own-time.ts";
 import type { DraftResource } from "../draft.ts";
 import type { NamedProject } from "./references.ts";
 import { MARKET_CALENDAR, SlotsInMinutes } from "./slots-in-minutes.ts";
 import { converted, type TimeConversion } from "./time-conversion.ts";
-
-/** The id that a resource's calendar has among those of a project. */
-export const calendarIdOf = (resource: string) => `resource ${resource}`;
-
-/** A planner's tasks also have the calendar that each table gives their resources, under this and the resource's name. */
-export const TABLE_CALENDAR = "Working days of ";
-
-/** A default due date leaves out what resources cost, and so also their time away. Their usual week still counts. */
-export function withoutTimeAway<Plan extends TimedPlan>(plan: Plan): Plan {
-  const { ownTime, activities } = plan;
-  if (ownTime === undefined) return plan;
-  const ofResources = new Set([...resourcesUsedBy(activities)].map(calendarIdOf));
-  const calendars = ownTime.calendars.map((each) =>
-    ofResources.has(each.id) || each.id.startsWith(TABLE_CALENDAR)
-      ? { ...each, exceptions: each.exceptions.filter(({ hours }) => hours.length > 0) }
-      : each,
-  );
-  return isDeepStrictEqual(calendars, ownTime.calendars) ? plan : { ...plan, ownTime: { ...ownTime, calendars } };
-}
 
 export function withResourceCalendars(
   project: NamedProject,

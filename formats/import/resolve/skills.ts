@@ -61,12 +61,12 @@ export function modesForSkills(
   });
   const mode = { ...draft, duration, pools };
   const first = chooseTeam(mode);
-  const teams = isLevelOfEffort || first === undefined ? [first ?? firstMembersOf(mode)] : fewTeamsOf(mode);
-  if (first === undefined && pools.some(({ count, members }) => count > 1 && members.length > 1)) {
-    const wanted = needs.map(({ skill, units }) => `${units} of ${quote(skill)}`).join(" and ");
-    fail(at, `${subject} needs ${wanted} at once, and the able resources never have so many`);
-  }
-  return teams?.map((people) => ({ ...mode, ...staffed(mode, people), pools: undefined })) ?? [mode];
+  const asMode = (people: string[]): DraftMode => ({ ...mode, ...staffed(mode, people), pools: undefined });
+  if (first !== undefined) return (isLevelOfEffort ? [first] : fewTeamsOf(mode))?.map(asMode) ?? [mode];
+  const wanted = needs.map(({ skill, units }) => `${units} of ${quote(skill)}`).join(" and ");
+  return [
+    { ...asMode(firstMembersOf(mode)), lack: `needs ${wanted} at once, and the able resources never have so many` },
+  ];
 }
 
 /** People whose weeks have no hour in common are no team, if the activity has another. */
