@@ -39,7 +39,7 @@ export function placeProjects(portfolio: Portfolio, { projects, now = 0 }: Sched
     for (const activity of project.activities) {
       const scheduled = byId.get(activity.id);
       if (scheduled === undefined) continue;
-      const isNamed = scheduled.mode !== undefined || activity.modes.length === 1;
+      const isNamed = (scheduled.mode ?? scheduled.modeName) !== undefined || activity.modes.length === 1;
       const mode = isNamed ? scheduledModeOf(activity, scheduled, clockOf(project)) : undefined;
       placements.push({ activity, mode, scheduled, begun: scheduled.start >= 0 && hasBegun(scheduled, now) });
     }

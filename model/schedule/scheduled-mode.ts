@@ -19,17 +19,19 @@ export function modeOfEntry(activity: Activity, entry: Way, clock: ProjectClock)
   return defined(scheduledModeOf(activity, entry, clock), "the mode of an entry");
 }
 
-/** If the entry names no able people, a mode with pools comes back without a team. */
+/**
+ * A name goes before a number, since a further team shifts the numbers. If the entry names no able people, a mode with
+ * pools comes back without a team.
+ */
 export function staffedModeOf({ modes }: Activity, { mode = 1, modeName, people }: Way): Mode | undefined {
   const own = modes[mode - 1];
-  if (own?.team || modes.every(({ pools }) => pools === undefined)) return own;
-  if (people !== undefined) return own && (staffed(own, people, mode - 1) ?? own);
-  if (own !== undefined && own.name === modeName) return own;
-  for (const [index, each] of modes.entries()) {
-    const named = each.pools && modeName !== undefined ? peopleNamed(each, modeName) : undefined;
-    if (named !== undefined) return staffed(each, named, index);
-  }
-  return own;
+  if (own?.team) return own;
+  if (own?.pools && people) return staffed(own, people, mode - 1) ?? own;
+  if (modeName === undefined || own?.name === modeName) return own;
+  const teams = modes.flatMap(
+    (each, index) => (each.pools && staffed(each, peopleNamed(each, modeName) ?? [], index)) ?? [],
+  );
+  return modes.find(({ name }) => name === modeName) ?? teams[0] ?? own;
 }
 
 /** The index of the entry's mode, also where each team is a mode of its own. -1 if there is none. */

@@ -31,15 +31,16 @@ export function diffSchedules(before: ReportedSchedule, after: ReportedSchedule)
   });
 }
 
-/** A date without a time is the same as that date with one. */
+/** A date without a time is the same as that date with one. An actual start that was given as a day has the time 00:00. */
 function differ<Place>(
   before: Place | undefined,
   after: Place | undefined,
   keys: readonly (keyof Place)[],
   dateKeys: readonly (keyof Place)[],
 ): boolean {
+  const isWithin = (first: unknown, day: unknown) => String(first).startsWith(`${String(day).replace(/ 00:00$/, "")} `);
   const isSameDate = (first: unknown, second: unknown) =>
-    first === second || String(first).startsWith(`${second} `) || String(second).startsWith(`${first} `);
+    first === second || isWithin(first, second) || isWithin(second, first);
   return (
     keys.some((key) => !isDeepStrictEqual(before?.[key], after?.[key])) ||
     dateKeys.some((key) => !isSameDate(before?.[key], after?.[key]))

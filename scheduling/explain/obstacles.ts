@@ -1,7 +1,7 @@
 // What keeps each node of a plan from starting sooner, while all other work stays in its place.
 import { startFrom, startUpTo } from "../../model/time/link-rule.ts";
 import { earliestTimesOf } from "../network/critical-path.ts";
-import { linkedStartIn, type Plan, spanOf } from "../network/plan.ts";
+import { boundIn, linkedStartIn, type Plan, spanOf } from "../network/plan.ts";
 import type { Shortage, Workspace } from "../workspace.ts";
 
 export type Obstacle =
@@ -17,13 +17,16 @@ export function obstaclesOf(workspace: Workspace, plan: Plan): Obstacle[] {
   const early = network.hasBackLinks ? earliestTimesOf(network) : [];
   workspace.bookAll(plan);
   workspace.bookHolds(network.holds.map((hold) => spanOf(network, hold, plan)));
-  return network.nodes.map(({ backSuccessors }, node): Obstacle => {
+  return network.nodes.map(({ backSuccessors, backLinks, predecessors }, node): Obstacle => {
     const [number, start] = [plan.modes[node]!, plan.starts[node]!];
     const mode = network.modes[number]!;
-    const ready = linkedStartIn(network, plan, node, startFrom(mode, Math.max(origin, mode.earliestStart)));
-    // Work that pulls its predecessor along seems bound by it, though it is what waits.
-    const unbound =
-      backSuccessors.length > 0 && start <= ready ? startFrom(mode, Math.max(origin, early[node]!.start)) : start;
+    const floor = startFrom(mode, Math.max(origin, mode.earliestStart));
+    const ready = linkedStartIn(network, plan, node, floor);
+    // Work under a maximum lag seems bound by its other end, also where it is what waits for a resource.
+    let unbound = start;
+    if (backSuccessors.length > 0) unbound = startFrom(mode, Math.max(origin, early[node]!.start));
+    else if (backLinks.length > 0)
+      unbound = Math.max(floor, ...predecessors.map((edge) => boundIn(network, plan, node, edge)));
     if (start <= ready && start <= unbound) return { kind: "bound" };
     workspace.unbook(number, start);
     const earliest = Math.min(start, workspace.firstFit(number, ready));

@@ -44,6 +44,18 @@ describe("the predecessor waits until its successor can follow", () => {
   });
 });
 
+test("a predecessor that waits for a resource itself says so", async () => {
+  const activities = [
+    { id: "float", duration: 1, needs: { finishers: 1 } },
+    { id: "cover", duration: 1, after: { activity: "float", maxLag: 0 } },
+  ];
+  const { projects } = await solve(portfolioOf({ resources, projects: [{ id: "a", activities }, screed(8)] }), {});
+  expect(projects[0]!.activities.map(({ startSetBy }) => startSetBy)).toMatchObject([
+    { resource: "finishers" },
+    { activity: "float" },
+  ]);
+});
+
 test("work that must follow at once has the float of its predecessor", async () => {
   const { projects } = await solve(
     portfolioOf({ resources, projects: [slab({ maxLag: 0 }, [{ id: "long", duration: 9 }])] }),

@@ -149,6 +149,16 @@ describe("the checker", () => {
   });
 });
 
+test("a stored schedule whose only team has since got others is still judged right", () => {
+  const resources = [2, 1].map((capacity) => ({ id: `gang of ${capacity}`, capacity, skills: { weld: 1 } }));
+  const portfolio = portfolioOf({
+    resources,
+    projects: [{ id: "a", activities: [{ id: "t", duration: 2, skills: { weld: 2 } }] }],
+  });
+  const activities = [{ id: "t", start: 0, finish: 2, modeName: "gang of 2" }];
+  expect(checkSchedule(portfolio, { projects: [{ id: "a", accepted: true, finish: 2, activities }] })).toEqual([]);
+});
+
 test("pools survive being written", () => {
   const resources = office((id) => (id === "civil 2" ? { skills: { civil: 0.7 } } : {}));
   const anyOf = [{ resources: ["process 1", "process 2", "process 3"], units: 2 }];

@@ -12,6 +12,7 @@ test("a task has not moved if only one of the schedules gives its times", () => 
   const [inDays, exact] = [{}, { startTime: "08:00", finishTime: "17:00" }].map(scheduleWith);
   const tasksOf = (before: Reported, after: Reported) => diffSchedules(before, after).flatMap(({ tasks }) => tasks);
   expect([tasksOf(inDays!, exact!), tasksOf(exact!, inDays!)]).toEqual([[], []]);
+  expect(tasksOf(exact!, scheduleWith({ startTime: "00:00", finishTime: "17:00" }))).toEqual([]);
   expect(tasksOf(exact!, scheduleWith({ startTime: "09:00", finishTime: "17:00" }))).toHaveLength(1);
   expect(tasksOf(exact!, scheduleWith({ finishDate: "2027-03-03" }))).toHaveLength(1);
 });
