@@ -43,6 +43,7 @@ test("only the files that make or store a project name its own time", () => {
     "formats/import/resolve/resource-calendars.ts",
     "formats/native/project-writer.ts",
     "formats/native/time-reader.ts",
+    "formats/settings/tasks.ts",
     "model/plan/project.ts",
     "model/time/time-away.ts",
   ]);

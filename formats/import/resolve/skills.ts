@@ -2,6 +2,7 @@
 
 import { quote } from "../../../base/text.ts";
 import { peakOf, profileOf } from "../../../model/capacity/profile.ts";
+import { MAX_UNITS } from "../../../model/limits.ts";
 import type { Mode, Pool } from "../../../model/plan/activity.ts";
 import { chooseTeam, placesOf, staffed } from "../../../model/plan/teams.ts";
 import { canWork } from "../../../model/plan/working-teams.ts";
@@ -50,7 +51,8 @@ export function modesForSkills(
       members: able.map(({ resource, share, duration: own }) => ({
         resource: resource.id,
         units: each * share,
-        capacity: duration > 0 ? peakCapacityOf(resource) : units + 1,
+        // A milestone books nothing.
+        capacity: duration > 0 ? peakCapacityOf(resource) : MAX_UNITS,
         slowerBy: Math.max(0, own - duration),
       })),
     });
