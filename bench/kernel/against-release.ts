@@ -1,5 +1,6 @@
 // npm run bench:loops [-- DATA_FOLDER]: the kernel's loops beside the solvers of the last release, on the same work.
-import { readdirSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Planner } from "../../agents/project/planner.ts";
@@ -34,6 +35,11 @@ const released = {
   ...((await importReleased("agents/project/planner.ts")) as { Planner: typeof Planner }),
 };
 
+const { formatPortfolioFile: formatAsReleased } = await importReleased("formats/native/writer.ts");
+const scratch = mkdtempSync(join(tmpdir(), "entente-loops-"));
+process.on("exit", () => rmSync(scratch, { recursive: true }));
+const PLAN = join(scratch, "plan.yaml");
+
 function plannerOf(build: typeof released, path: string): Planner {
   const planner = new build.Planner(build.readPortfolio([path], { onWarning: () => {} }).projects[0]!);
   planner.load([], 0);
@@ -42,7 +48,9 @@ function plannerOf(build: typeof released, path: string): Planner {
 
 /** For the release and for today: serial generation of the same random lists, and a search. */
 function contendersFor(path: string) {
-  const [old, now] = [plannerOf(released, path), plannerOf({ readPortfolio, Planner }, path)];
+  // Today's readers book more of a planner's file, so both take the plan as the release read it.
+  writeFileSync(PLAN, formatAsReleased(released.readPortfolio([path], { onWarning: () => {} })));
+  const [old, now] = [plannerOf(released, PLAN), plannerOf({ readPortfolio, Planner }, PLAN)];
   const { kernel, origin } = now.workspace;
   const { forward, backward, routines } = kernel;
   const [first, oldFirst, random] = [now.construct(), old.construct(), new Random(1)];

@@ -16,7 +16,10 @@ export const envelopeAuctioneer: Auctioneer = async (context) => {
   const { objective, settle } = context.settings;
   const first = await (objective === "fair" ? searchFairly(context) : searchBest(context));
   // Under a settlement a lie gains what it makes the search find and the truth does not, so every miss is a reason to lie.
-  const result = settle ? await withRestarts(context, first) : first;
+  // Interruptible work, whose bids count their pauses as `ties`, gives a search many more plans at which to stall.
+  const hasPauses = context.problem.projects.some((project) => first.allocation.bidOf(project)?.ties !== undefined);
+  const result =
+    settle || (hasPauses && objective !== "fair" && objective !== "level") ? await withRestarts(context, first) : first;
   await awardAll(context, result.allocation);
   return result;
 };

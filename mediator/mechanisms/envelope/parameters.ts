@@ -249,7 +249,7 @@ export const PARAMETERS = {
     guideWeight: 0.3,
   },
 
-  /** Under `fair` and before a settlement, a search that has stalled starts again at most this often. */
+  /** Under `fair`, before a settlement and with interruptible work, a search that has stalled starts again at most this often. */
   mostRestarts: 8,
 
   /**
