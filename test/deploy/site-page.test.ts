@@ -62,6 +62,7 @@ test.skipIf(CHROMIUM === undefined)(
       readFileSync(pathOf("school.csv"), "utf8"),
     ]).toEqual([1, planOf(...SCHOOL)]);
     await page.getByRole("button", { name: "Commit this change" }).click();
+    await shows(page, ".notices", "Revision 2 is committed");
     await shows(page, "#schedule", "Lift tiles");
     const [copy] = readdirSync(pathOf("revisions/plans"));
     expect(readFileSync(pathOf(`revisions/plans/${copy}`), "utf8")).toBe(planOf(...SCHOOL));
