@@ -46,10 +46,10 @@ const BUNDLES: BuildOptions[] = [
   {
     entryPoints: [
       { out: "report", in: "web/report/main.ts" },
-      { out: "live", in: "web/operator/page/main.ts" },
+      { out: "live", in: "./web/operator/page/main" },
       { out: "comparison", in: "web/report/comparison.ts" },
-      { out: "planner", in: "web/planner/page/main.ts" },
-      { out: "site", in: "web/site/page/main.ts" },
+      { out: "planner", in: "./web/planner/page/main" },
+      { out: "site", in: "./web/site/page/main" },
       { out: "style", in: "web/components/style.css" },
       { out: "planner", in: "web/planner/styles/planner.css" },
     ],

@@ -34,7 +34,7 @@ const WITHOUT_IO = ["base/", "model/", "scheduling/", "protocol/", "agents/", "m
 
 const sources = [...new Set(ALLOWED.map(([folder]) => folder.split("/")[0]!))].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".ts"))
+    .filter((name) => /\.tsx?$/.test(name))
     .map((name) => `${folder}/${name}`),
 );
 const specifiers = new Map(
