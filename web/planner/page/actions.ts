@@ -10,7 +10,7 @@ let queue = Promise.resolve(true);
 let waiting = 0;
 
 /** With `needsEarlier`, the action is dropped if a change that was still under way fails. Its notice then stays. */
-function inTurn(action: () => Promise<unknown>, needsEarlier = false): Promise<boolean> {
+export function inTurn(action: () => Promise<unknown>, needsEarlier = false): Promise<boolean> {
   const dependsOnEarlier = needsEarlier && waiting > 0;
   const reworded = () =>
     action().catch(({ message }: Error) => Promise.reject(new Error(readableDates(withControls(message)))));
@@ -45,7 +45,7 @@ export function addFiles(files: readonly File[]): void {
 let isSearching = false;
 
 /** A second click while the agents are at work asks for nothing more. */
-async function search(request: () => Promise<unknown>): Promise<boolean> {
+export async function search(request: () => Promise<unknown>): Promise<boolean> {
   if (isSearching) return false;
   isSearching = true;
   const isDone = await inTurn(request, true);
