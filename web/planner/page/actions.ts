@@ -1,10 +1,12 @@
 // What the planner asks of the server. Requests go one at a time, so a negotiation has every change made before it.
 
+import { attempt } from "../../components/preact/notices.tsx";
+import { showView } from "../../components/preact/route.ts";
 import { NoAnswer, post, postJson } from "../../components/server-link.ts";
+import { readableDates } from "../../components/wording.ts";
 import type { Correction } from "../correction.ts";
 import type { PageQuestion } from "../question.ts";
-import { attempt, showView } from "./shell.ts";
-import { readableDates, withControls } from "./wording.ts";
+import { withControls } from "./wording.ts";
 
 let queue = Promise.resolve(true);
 let waiting = 0;

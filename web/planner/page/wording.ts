@@ -1,6 +1,4 @@
 // The readers' terms and messages, in the words of the page.
-import { dayOfText } from "../../../model/time/calendar/dates.ts";
-import { wholeDate } from "../../components/time-axis.ts";
 
 /** The captions of the controls that do what these options do. */
 export const CAPTIONS = {
@@ -29,13 +27,7 @@ export function withControls(message: string): string {
     );
 }
 
-/** Each `2027-03-01` becomes `1 Mar 2027`. */
-export function readableDates(text: string): string {
-  return text.replace(/\b\d{4}-\d\d-\d\d\b/g, (date) => wholeDate(dayOfText(date)));
-}
-
-/** A date, or the number of a slot. */
-export const timeText = (time: string) => (/^\d+$/.test(time) ? `slot ${time}` : readableDates(time));
+export { readableDates, timeText } from "../../components/wording.ts";
 
 const MEANINGS: Readonly<Record<string, string>> = {
   id: "ID",

@@ -1,0 +1,83 @@
+// The first view: the files, what was understood of them, and the planner's corrections.
+import { counted } from "../../../../base/text.ts";
+import { Disclosure, Placeholder, Remarks, Section } from "../../../components/preact/layout.tsx";
+import { linkTo } from "../../../components/preact/route.ts";
+import { readableDates, sentence } from "../../../components/wording.ts";
+import type { PlannerChoices, PlannerState, PortfolioView, Reading } from "../../state.ts";
+import { withControls } from "../wording.ts";
+import { ColumnTables } from "./column-tables.tsx";
+import { FileList } from "./file-list.tsx";
+import { ProjectTable } from "./project-table.tsx";
+import { Problem } from "./questions.tsx";
+import { SettingsPanel } from "./settings-panel.tsx";
+import { Welcome } from "./welcome.tsx";
+
+export function PlansView({ state, choices }: { state: PlannerState; choices: PlannerChoices }) {
+  const { reading, settings } = state;
+  const { files, portfolio, problem } = reading;
+  if (files.length === 0) return <Welcome />;
+  return (
+    <div class="workbench">
+      <div class="stack side">
+        <FileList files={files} />
+        <SettingsPanel state={state} choices={choices} />
+      </div>
+      <div class="stack">
+        {problem && <Problem problem={problem} />}
+        {portfolio && <Verdict reading={reading} portfolio={portfolio} />}
+        {portfolio && <ProjectTable portfolio={portfolio} settings={settings} />}
+        {!portfolio && !problem && (
+          <Placeholder title="No project yet">Add a plan with tasks, or mend the file that is left out.</Placeholder>
+        )}
+        <Warnings reading={reading} />
+        <ColumnTables files={files} settings={settings} meanings={choices.meanings} />
+      </div>
+    </div>
+  );
+}
+
+function Verdict({ reading, portfolio: { projects, resources } }: { reading: Reading; portfolio: PortfolioView }) {
+  const tasks = projects.reduce((sum, project) => sum + project.tasks, 0);
+  const overloaded = resources.filter(({ overload }) => overload).length;
+  const leftOut = reading.files.filter(({ error }) => error).length;
+  const doubts = doubtsOf(reading).length;
+  return (
+    <p class="verdict">
+      <strong>
+        {counted(projects.length, "project")} with {counted(tasks, "task")}.
+      </strong>{" "}
+      As planned,{" "}
+      {overloaded === 0 ? (
+        "no resource is overloaded"
+      ) : (
+        <a href={linkTo("resources")}>{counted(overloaded, "resource is", "resources are")} overloaded</a>
+      )}
+      . {leftOut > 0 && <b class="alarm">{counted(leftOut, "file is", "files are")} left out. </b>}
+      {doubts > 0 && <a href="#warnings">{counted(doubts, "warning")} to check</a>}
+    </p>
+  );
+}
+
+const remarksOf = ({ files }: Reading, kind: "warnings" | "notes") =>
+  files.flatMap((file) => file[kind].map((text) => `${file.name}, ${readableDates(withControls(text))}`));
+
+const doubtsOf = (reading: Reading) => [...reading.warnings.map(sentence), ...remarksOf(reading, "warnings")];
+
+function Warnings({ reading }: { reading: Reading }) {
+  const [doubts, notes] = [doubtsOf(reading), remarksOf(reading, "notes")];
+  if (doubts.length + notes.length === 0) return null;
+  return (
+    <Section
+      id="warnings"
+      title="Warnings"
+      lead={doubts.length > 0 ? "What was assumed, rounded or left out." : "There are none."}
+    >
+      <Remarks texts={doubts} />
+      {notes.length > 0 && (
+        <Disclosure summary={counted(notes.length, "routine note")}>
+          <Remarks texts={notes} />
+        </Disclosure>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,84 @@
+import { counted } from "../../../../base/text.ts";
+import type { RunSettings } from "../../../../formats/settings/schema.ts";
+import { DEFAULT_WEIGHT } from "../../../../model/plan/terms.ts";
+import { InputField } from "../../../components/preact/fields.tsx";
+import { Disclosure, Section } from "../../../components/preact/layout.tsx";
+import { Fetched } from "../../../components/preact/server-state.tsx";
+import { type Columns, Table } from "../../../components/preact/table.tsx";
+import { readableDates, timeText } from "../../../components/wording.ts";
+import type { PortfolioView, ProjectView, TaskView } from "../../state.ts";
+import { correct } from "../actions.ts";
+
+const MOST_TASKS_SHOWN = 2000;
+
+const Time = ({ time }: { time: string }) => <span class="time">{timeText(time)}</span>;
+
+const TASK_COLUMNS: Columns<TaskView> = {
+  ID: ({ id }) => id,
+  Task: ({ name }) => name,
+  Start: ({ start }) => <Time time={start} />,
+  Finish: ({ finish }) => <Time time={finish} />,
+  After: ({ after }) => after,
+  Needs: ({ needs }) => needs,
+};
+
+export function ProjectTable({ portfolio, settings }: { portfolio: PortfolioView; settings: RunSettings }) {
+  const { projects, calendar, calendarText } = portfolio;
+  const timeType = calendar?.start === undefined ? "number" : "date";
+  const field = (term: "weight" | "due" | "deadline", label: string) => (project: ProjectView) => {
+    const { id, name } = project;
+    const own = settings.projects.find((each) => each.id === id);
+    // Under agreed priorities the file's own figures do not count, so they are not shown.
+    const shown = settings.negotiation.agreedPriorities
+      ? { ...project, weight: own?.weight ?? DEFAULT_WEIGHT, due: own?.due }
+      : project;
+    return (
+      <InputField
+        type={term === "weight" ? "number" : timeType}
+        label={`${label} of ${name}`}
+        isChanged={own?.[term] !== undefined}
+        value={typeof own?.[term] === "string" ? own[term].slice(0, 10) : shown[term]}
+        commit={(value) => correct({ of: "project", id, values: { [term]: value } })}
+      />
+    );
+  };
+  const columns: Columns<ProjectView> = {
+    Project: ({ name }) => <strong>{name}</strong>,
+    "Tasks#": ({ tasks }) => tasks,
+    Start: ({ start }) => <Time time={start} />,
+    Finish: ({ finish }) => <Time time={finish} />,
+    Priority: field("weight", "Priority"),
+    "Due date": field("due", "Due date"),
+    Deadline: field("deadline", "Deadline"),
+  };
+  return (
+    <Section
+      id="projects"
+      title="Projects"
+      lead="Dates with unlimited resources. At priority 3, a day past the due date counts three times. A deadline is never missed."
+    >
+      <Table items={projects} keyOf={({ id }) => id} columns={columns} />
+      {calendarText && (
+        <p class="footnote">
+          {readableDates(calendarText).replace("A slot is", "Shared resources are booked in steps of")}
+        </p>
+      )}
+      <Disclosure summary="Tasks">
+        <div class="nested tasks">
+          {projects.map(({ id, name, tasks }) => (
+            <Disclosure key={id} summary={`${name}: ${counted(tasks, "task")}`} isOpenAtFirst={projects.length === 1}>
+              <Fetched<TaskView[]> route="tasks" query={{ project: id }} version={portfolio}>
+                {(all) => (
+                  <>
+                    <Table items={all.slice(0, MOST_TASKS_SHOWN)} columns={TASK_COLUMNS} />
+                    {all.length > MOST_TASKS_SHOWN && <p class="footnote">And {all.length - MOST_TASKS_SHOWN} more.</p>}
+                  </>
+                )}
+              </Fetched>
+            </Disclosure>
+          ))}
+        </div>
+      </Disclosure>
+    </Section>
+  );
+}
