@@ -20,11 +20,21 @@ const dayRuns = z.array(text.regex(DAY_RUN, "expected days and hours like 2027-0
 const [dates, weekdays] = [z.array(z.iso.date()), z.array(z.int().min(1).max(7))];
 const unitPeriod = { resource: text, unit: text, from: slot, to: slot };
 
+const calendarSchema = z.object({
+  start: z.iso.date().optional(),
+  slotsPerDay: z.int().positive().default(1),
+  holidays: dates,
+  hours: hours.optional(),
+  workingDays: weekdays,
+  otherHours: z.array(z.object({ day: z.union([number, text]), hours })).optional(),
+});
+
 const resourceSchema = z.object({
   id: text,
   name: text.optional(),
   parts: number.positive(),
   capacity: profileSchema,
+  holidays: dates.optional(),
   units: z
     .array(z.object({ name: text, away: z.array(z.object({ from: slot, to: slot.optional() })).optional() }))
     .optional(),
@@ -37,6 +47,8 @@ const linkSchema = z.object({
   type: z.enum(["FS", "SS", "FF", "SF"]),
   lag: number,
   maxLag: number.optional(),
+  lagDays: number.optional(),
+  maxLagDays: number.optional(),
   overridden: z.boolean().optional(),
 });
 
@@ -64,6 +76,11 @@ const activitySchema = z.object({
   after: z.array(z.union([text, linkSchema])).optional(),
   submitted: z.object({ start: slot, finish: slot, times: times.optional() }).optional(),
   due: slot.optional(),
+  dueTime: moment.optional(),
+  calendar: z.int().min(0).optional(),
+  workDays: number.optional(),
+  pinned: z.boolean().optional(),
+  latestStart: moment.optional(),
   modeName: text.optional(),
   startDate: text.optional(),
   startTime: text.optional(),
@@ -90,6 +107,9 @@ const projectSchema = z.object({
   reason: text.optional(),
   release: slot.default(0),
   due: slot.optional(),
+  dueTime: moment.optional(),
+  baseline: z.object({ finish: slot, finishDate: z.iso.date().optional() }).optional(),
+  calendars: z.array(calendarSchema).optional(),
   finish: slot.nullable(),
   finishDate: z.iso.date().optional(),
   delay: slot.optional(),
@@ -121,16 +141,8 @@ export const scheduleSchema = z.object({
   metrics: z.record(text, number.nullable()).optional(),
   figures: z.record(text, number).optional(),
   tables: z.record(text, z.array(z.record(text, z.union([text, number])))).default({}),
-  calendar: z
-    .object({
-      start: z.iso.date().optional(),
-      slotsPerDay: z.int().positive(),
-      holidays: dates,
-      hours: hours.optional(),
-      workingDays: weekdays.min(1),
-      otherHours: z.array(z.object({ day: z.union([number, text]), hours })).optional(),
-    })
-    .optional(),
+  calendar: calendarSchema.extend({ workingDays: weekdays.min(1) }).optional(),
+  currency: text.optional(),
   resources: z.array(resourceSchema).default([]),
   projects: z.array(projectSchema),
   clashes: z.array(clashesSchema).optional(),
@@ -157,7 +169,7 @@ export interface ReportData {
   readonly revisions: readonly RevisionSummary[];
 }
 
-export function revisionOf({ revision = 1, now = 0, metrics, projects }: ReportedSchedule) {
+export function revisionOf({ revision = 1, now = 0, metrics, projects }: ReportedSchedule, _before?: ReportedSchedule) {
   const moves = projects.flatMap(({ id: project, moved = [], activities }) => {
     const names = new Map(activities.map(({ id, name }) => [id, name]));
     return moved.map(({ activity, from, to }) => ({ project, activity: names.get(activity) ?? activity, from, to }));

@@ -2,6 +2,15 @@
 import { button, type Child, el, fill, guarded, table } from "./dom.ts";
 import { onPrint } from "./printing.ts";
 
+const drawers = new WeakMap<Element, () => void>();
+
+/** Draws the lazy parts up to the end of the element. */
+export function drawLazyBefore(element: Element): void {
+  for (const part of document.querySelectorAll("[data-prints]"))
+    if (element.contains(part) || part.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING)
+      drawers.get(part)?.();
+}
+
 /** It is drawn when it comes near the window. Until then it holds a place of about its height. */
 export function lazily(draw: () => Child, heightPixels: number): HTMLElement {
   const element = el("div", { style: `min-height:${heightPixels}px` });
@@ -14,6 +23,7 @@ export function lazily(draw: () => Child, heightPixels: number): HTMLElement {
   });
   observer.observe(element);
   onPrint(element, drawOnce);
+  drawers.set(element, drawOnce);
   return element;
 }
 

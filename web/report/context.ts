@@ -5,8 +5,14 @@ import { TimeAxis } from "../components/time-axis.ts";
 
 export type Context = ReturnType<typeof contextOf>;
 
+/** What a page can do with the chart. */
+export interface ChartHooks {
+  /** `start` is `YYYY-MM-DD`, or a slot's number where there are no dates. Undefined releases the activity. */
+  fixStart(project: string, activity: string, start: string | undefined): void;
+}
+
 /** What every part of the report needs. */
-export function contextOf(data: ReportData) {
+export function contextOf(data: ReportData, hooks?: ChartHooks) {
   const { calendar, projects, resources } = data.schedule;
   const indexes = new Map(projects.map(({ id }, index) => [id, index]));
   let [from, to] = [Infinity, 0];
@@ -17,6 +23,7 @@ export function contextOf(data: ReportData) {
   const projectName = (id: string) => nameOf(projects[indexes.get(id) ?? -1] ?? { id });
   return {
     ...data,
+    hooks,
     axis: new TimeAxis(calendar),
     /** From the first release to the last finish. */
     span: [Math.min(from, to), Math.max(to, Math.min(from, to) + 1)] as const,

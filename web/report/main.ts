@@ -2,6 +2,7 @@
 import { counted } from "../../base/text.ts";
 import type { ReportData } from "../../monitor/report/data.ts";
 import { el, guarded, masthead, pageData } from "../components/dom.ts";
+import { followAddress } from "./navigation.ts";
 import { linksTo, reportSections } from "./sections.ts";
 
 function page(data: ReportData): HTMLElement {
@@ -22,3 +23,4 @@ function page(data: ReportData): HTMLElement {
 
 const content = guarded(() => page(pageData<ReportData>()));
 document.body.append(el("div", {}, content));
+followAddress();

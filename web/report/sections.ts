@@ -4,7 +4,7 @@ import type { ReportData } from "../../monitor/report/data.ts";
 import { el, type Figure, figures, formatNumber, guarded, type Link, section } from "../components/dom.ts";
 import { lazily } from "../components/lazy.ts";
 import { bookingLists } from "./bookings.ts";
-import { type Context, contextOf } from "./context.ts";
+import { type ChartHooks, type Context, contextOf } from "./context.ts";
 import { delays } from "./delays.ts";
 import { diaries, hasDiaries } from "./diaries.ts";
 import { gantt } from "./gantt/chart.ts";
@@ -69,8 +69,8 @@ function headline({ schedule: { projects, metrics = {}, figures: own = {} }, axi
 }
 
 /** The headline, then the sections. Each call makes new elements, which leave nothing behind once they are removed. */
-export function reportSections(data: ReportData): HTMLElement[] {
-  const context = contextOf(data);
+export function reportSections(data: ReportData, hooks?: ChartHooks): HTMLElement[] {
+  const context = contextOf(data, hooks);
   const { schedule, whatIf, axis, isSiteReport } = context;
   const drawn = (draw: Draw) => guarded(() => draw(context));
   /** For a part that costs time, and lies below the first screen. */
