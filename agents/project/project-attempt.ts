@@ -7,7 +7,7 @@ import { areaWithin } from "../../model/capacity/profile.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { hasHandOvers } from "../../model/plan/project.ts";
 import { type AgreedPriority, delayCostOf } from "../../model/plan/terms.ts";
-import { EventError, RepeatedEvent } from "../../model/progress/event.ts";
+import { EventError, RepeatedEvent, reportsIn } from "../../model/progress/event.ts";
 import { findActivity } from "../../model/progress/progress-event.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import { type Statement, withReasons } from "../../model/schedule/statement.ts";
@@ -63,7 +63,8 @@ export class ProjectAttempt {
       const { project, hasImplicitDue = false } = description;
       const event = staged?.kind === "confirm" ? undefined : staged;
       // The clock stands at the start of a day, and work may be reported to finish at its end.
-      if (event?.kind === "finish" && (event.slot ?? now) > now + (description.calendar?.slotsPerDay ?? 1))
+      const dayEnd = now + (description.calendar?.slotsPerDay ?? 1);
+      if (reportsIn(event).some((report) => report.kind === "finish" && (report.slot ?? now) > dayEnd))
         throw new EventError(`it is slot ${now}, so that finish is still to come; an overrun reports a later one`);
       const later = staged?.kind === "confirm" ? staged.schedule : undefined;
       const schedule = later ?? committed?.schedule;

@@ -7,7 +7,7 @@ import { brokenLinksOf } from "../../model/check/running-work.ts";
 import { actualTimesOf } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { delayCostOf } from "../../model/plan/terms.ts";
-import { EventError, type ProjectEvent, RepeatedEvent } from "../../model/progress/event.ts";
+import { EventError, type ProjectEvent, RepeatedEvent, reportsIn } from "../../model/progress/event.ts";
 import { FixedWork } from "../../model/progress/fixed-work.ts";
 import { knownProgress } from "../../model/progress/known-progress.ts";
 import { type EarlierPlan, type Entries, finishingIn } from "../../model/progress/progress.ts";
@@ -65,10 +65,9 @@ export class Replanning {
       if (event.kind === "withdraw") throw new RepeatedEvent();
       throw new EventError(`the project ${schedule?.withdrawn ? "has withdrawn" : "is rejected"}`);
     }
-    const report = event !== undefined && "activity" in event ? event : undefined;
     const { entries, isLate } = isOut
       ? { entries: new Map(), isLate: false }
-      : knownProgress(plan, before, now, report);
+      : knownProgress(plan, before, now, reportsIn(event));
     const withdraws = event?.kind === "withdraw";
     [this.known, this.isLate] = [entries, isLate];
     this.pieces = new Pieces(this.whole, withdraws ? new Map() : entries, now);

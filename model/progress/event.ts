@@ -24,9 +24,20 @@ export type ProjectEvent =
   | { readonly kind: "withdraw" }
   /** The delay counts from the plan as it is now. */
   | { readonly kind: "baseline" }
+  | ProgressEvent
+  /** Several in one revision, in this order. */
+  | { readonly kind: "reports"; readonly reports: readonly ProgressEvent[] };
+
+/** What an owner reports of one activity. */
+export type ProgressEvent =
   /** `activity` is an id or a name. With `slot`, the start or the finish was then and not now. */
   | { readonly kind: "start" | "finish"; readonly activity: string; readonly slot?: number }
   | { readonly kind: "overrun"; readonly activity: string; readonly by: number };
+
+export function reportsIn(event: ProjectEvent | undefined): readonly ProgressEvent[] {
+  if (event?.kind === "reports") return event.reports;
+  return event !== undefined && "activity" in event ? [event] : [];
+}
 
 /** The owner of a site with stale state accepts it, with this description. */
 export interface Confirmation<Description> {

@@ -8,8 +8,9 @@ import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedu
 import { modeOfEntry } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import type { Slot } from "../time/ticks.ts";
+import { type ProgressEvent, RepeatedEvent } from "./event.ts";
 import { type EarlierPlan, type Entries, entriesOf, timesIn } from "./progress.ts";
-import { type ProgressEvent, reportedEntry } from "./progress-event.ts";
+import { reportedEntry } from "./progress-event.ts";
 import { savedProgressOf } from "./saved-progress.ts";
 
 export interface KnownProgress {
@@ -18,11 +19,16 @@ export interface KnownProgress {
   readonly isLate: boolean;
 }
 
-/** Throws `EventError` and `RepeatedEvent`. */
-export function knownProgress(project: Project, earlier: EarlierPlan, now: Slot, event?: ProgressEvent): KnownProgress {
+/** Throws `EventError`, and `RepeatedEvent` if all the reports are known already. */
+export function knownProgress(
+  project: Project,
+  earlier: EarlierPlan,
+  now: Slot,
+  reports: readonly ProgressEvent[],
+): KnownProgress {
   const entries = new Map(entriesOf(project, earlier.schedule, now, earlier));
   // The first plan of a market has no past.
-  if (earlier.schedule === undefined && now === 0 && event === undefined) return { entries, isLate: false };
+  if (earlier.schedule === undefined && now === 0 && reports.length === 0) return { entries, isLate: false };
   for (const entry of entries.values()) {
     // After the clock has gone back, what was reported of later slots has not happened.
     if (entry.resume === undefined && isReported(entry) && !hasBegun(entry, now))
@@ -38,12 +44,17 @@ export function knownProgress(project: Project, earlier: EarlierPlan, now: Slot,
     else entries.set(id, entry);
   }
   let isLate = saved.size > 0 || project.activities.some((each) => actualTimesOf(each) !== undefined && isNew(each));
-  if (event !== undefined) {
-    const entry = reportedEntry(project, entries, event, now);
-    isLate ||= "slot" in event && event.slot !== undefined;
-    isLate ||= event.kind !== "start" && Number(entries.get(entry.id)?.finish) < now;
-    entries.set(entry.id, entry);
-    changed.add(entry.id);
+  let repeats = 0;
+  for (const event of reports) {
+    try {
+      const entry = reportedEntry(project, entries, event, now);
+      isLate ||= "slot" in event && event.slot !== undefined;
+      isLate ||= event.kind !== "start" && Number(entries.get(entry.id)?.finish) < now;
+      entries.set(entry.id, entry);
+      changed.add(entry.id);
+    } catch (error) {
+      if (!(error instanceof RepeatedEvent) || ++repeats === reports.length) throw error;
+    }
   }
   dropContradicted(project, entries, changed, now);
   return { entries, isLate };

@@ -10,10 +10,8 @@ import { modeOfEntry } from "../schedule/scheduled-mode.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import { latestOf, ProjectTiming } from "../time/project-timing.ts";
 import { resumeOf, type Slot } from "../time/ticks.ts";
-import { EventError, type ProjectEvent, RepeatedEvent } from "./event.ts";
+import { EventError, type ProgressEvent, RepeatedEvent } from "./event.ts";
 import { type Entries, finishingIn, timesIn } from "./progress.ts";
-
-export type ProgressEvent = Extract<ProjectEvent, { activity: string }>;
 
 const MOST_NAMED = 5;
 const plain = (name: string) => name.trim().replace(/\s+/g, " ").normalize("NFC").toLowerCase();
