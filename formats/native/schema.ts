@@ -81,7 +81,7 @@ function slotsOr(
   return z.preprocess(check, z.union([z.int(), z.string().meta({ pattern })]));
 }
 
-const slotOrDate = slotsOr(
+export const slotOrDate = slotsOr(
   slots,
   /^\s*\d{4}-/,
   (text) => parseIsoMoment(text) !== undefined,
@@ -98,14 +98,14 @@ const lengthOr = (inSlots: z.ZodType<number>) =>
     "expected slots, or a length like 90min, 6h, 3d or 2ed",
     "^-?[\\d.]+ ?[a-z]",
   );
-const length = lengthOr(slots);
+export const length = lengthOr(slots);
 const flag = z.preprocess(
   (value) => ({ true: true, false: false })[String(value).toLowerCase()] ?? value,
   z.boolean("expected true or false"),
 );
 
 const day = z.union([choice(WEEKDAYS), date], "expected a weekday or a date").nonoptional();
-const week = {
+export const week = {
   workingDays: list(choice(WEEKDAYS)).min(1, "needs at least one day").optional(),
   holidays: list(
     z.union([date, fields({ from: date, to: date.describe("The last day off.") })], "expected a date like 2027-03-01"),
@@ -115,7 +115,7 @@ const week = {
 };
 const weekFields = fields(week);
 
-const oneOrByProject = <Value extends z.ZodType>(value: Value) =>
+export const oneOrByProject = <Value extends z.ZodType>(value: Value) =>
   z.union([value, z.record(z.string(), value)], "expected one value, or one for each project");
 const unit = fields({
   name: id,
@@ -131,6 +131,14 @@ const unit = fields({
       "expected a date, or a period with from and to",
     ),
   ).nullish(),
+});
+
+/** A period, whose `to` is its last day or the first slot after it. Without either end, it is open there. */
+export const period = { from: slotOrDate.optional(), to: slotOrDate.optional() };
+export const hire = fields({
+  ...period,
+  units: numeric(number.positive("must be above 0").max(MAX_UNITS, `must be at most ${MAX_UNITS}`)),
+  dayRate: money.optional().describe("The price of one unit for one working day."),
 });
 
 const resource = fields({

@@ -13,7 +13,13 @@ export const fileNameOf = (path: string) => basename(path).normalize("NFC");
 export function optionsWithSettings(options: ReadOptions, path?: string): ReadOptions {
   const { reading, files = [] } = options.settings?.settings ?? {};
   if (reading === undefined) return options;
-  const { name: _, ...own } = files.find(({ name }) => path !== undefined && name === fileNameOf(path)) ?? { name: "" };
+  const {
+    columns: ownColumns,
+    sheets,
+    encoding,
+    dateOrder,
+  } = files.find(({ name }) => path !== undefined && name === fileNameOf(path)) ?? {};
+  const own = { columns: ownColumns, sheets, encoding, dateOrder };
   const layers: Pick<RunSettings["reading"], "columns">[] = [reading, own, options];
   const given = layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined);
   const columns = mergeColumns(layers.map((layer) => layer.columns));

@@ -1,7 +1,23 @@
 // A planner's corrections and choices, which lie beside the plans and change none of them.
 import * as z from "zod";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
-import { date, fields, listedOnce, money, number, numeric, slots, spanOf, units, writtenId } from "../native/schema.ts";
+import {
+  date,
+  fields,
+  hire,
+  length,
+  listedOnce,
+  money,
+  number,
+  numeric,
+  oneOrByProject,
+  period,
+  slots,
+  spanOf,
+  units,
+  week,
+  writtenId,
+} from "../native/schema.ts";
 import { COLUMN_MEANINGS } from "../sheets/headers/vocabulary.ts";
 import { isEncoding } from "../text/code-page.ts";
 
@@ -26,11 +42,45 @@ const task = fields({
   project: name,
   /** Or a name that no other task of the project has. */
   id: name,
+  /** What the task was called. Ids may be row numbers, so with it the decision follows a task that is renumbered. */
+  name: name.optional(),
+  pinnedStart: dateOrSlot.optional(),
   interruptible: flag.optional(),
   maxLag: z.union([z.string().refine(isLength, LENGTH), slots], LENGTH).optional(),
   /** The predecessor whose link has the maximum lag. Without it, all of the task's links have. */
   after: name.optional(),
+  afterName: name.optional(),
 }).refine(({ after, maxLag }) => after === undefined || maxLag !== undefined, "after names a link, and needs maxLag");
+
+function isForwards({ from, to }: { from?: number | string; to?: number | string }): boolean {
+  if (typeof from === "number" && typeof to === "number") return from < to;
+  if (typeof from !== "string" || typeof to !== "string") return true;
+  return to.includes(":") ? from < to : from.slice(0, 10) <= to;
+}
+const periods = <Item extends z.ZodType<z.output<z.ZodObject<typeof period>>>>(item: Item) =>
+  list(item.refine(isForwards, "the period ends before it begins")).optional();
+
+/** Lists of periods add to what the files say. The other fields replace it. */
+const resource = fields({
+  id: name,
+  /** The owner of a local resource, where several projects have one of this id. */
+  project: name.optional(),
+  capacity: units.optional(),
+  shared: flag.optional(),
+  units: list(name).optional(),
+  moveTime: oneOrByProject(length).optional(),
+  moveCost: oneOrByProject(money).optional(),
+  dayRate: money.optional(),
+  skills: z
+    .record(z.string(), numeric(number.positive("must be above 0")), "expected skills like { EMC: 1 }")
+    .optional(),
+  workingDays: week.workingDays,
+  /** Of one named unit, or else of all. */
+  away: periods(fields({ ...period, unit: name.optional() })),
+  exceptions: periods(fields({ ...period, capacity: units })),
+  /** So many units more than there would be. */
+  hires: periods(hire),
+});
 
 const ofOneFile = {
   columns: z.partialRecord(z.enum(COLUMN_MEANINGS), list(name)).optional(),
@@ -60,23 +110,34 @@ export const runSettingsSchema = fields({
     fileWeights: flag.optional(),
   }).default({}),
   /** In the order in which they are read. A name has no folder. */
-  files: distinct(fields({ name, ...ofOneFile }), (file) => file.name),
-  resources: distinct(
+  files: distinct(
     fields({
-      id: name,
-      /** The owner of a local resource, where several projects have one of this id. */
-      project: name.optional(),
-      capacity: units.optional(),
-      shared: flag.optional(),
+      name,
+      ...ofOneFile,
+      /** The ids that its projects have in the portfolio, by those that the file gives them. */
+      projects: z.record(z.string(), name, "expected ids like { JOB-wk12: JOB }").optional(),
     }),
-    (resource) => JSON.stringify([resource.id, resource.project]),
+    (file) => file.name,
   ),
+  /** What costs are counted in, such as EUR. */
+  currency: z
+    .string("expected a name such as EUR")
+    .trim()
+    .min(1)
+    .max(12, "expected a short name such as EUR")
+    .optional(),
+  resources: distinct(resource, ({ id, project }) => JSON.stringify([id, project])),
   projects: distinct(
     fields({ id: name, weight: money.optional(), due: dateOrSlot.optional(), deadline: dateOrSlot.optional() }),
     (project) => project.id,
   ),
   tasks: list(task)
-    .superRefine(listedOnce(({ project, id, after }) => JSON.stringify([project, id, after]), "this is listed twice"))
+    .superRefine(
+      listedOnce(
+        ({ project, id, name, after, afterName }) => JSON.stringify([project, id, name, after, afterName]),
+        "this is listed twice",
+      ),
+    )
     .optional(),
   /** Named as the options of `solve` are. */
   negotiation: fields({
@@ -92,7 +153,8 @@ export const runSettingsSchema = fields({
 });
 
 export type RunSettings = z.output<typeof runSettingsSchema>;
-export type ResourceCorrection = RunSettings["resources"][number];
+export type ResourceCorrection = z.output<typeof resource>;
+export type Hire = z.output<typeof hire>;
 export type TaskCorrection = z.output<typeof task>;
 
 /** Settings, and the file that messages about them name. */

@@ -4,17 +4,21 @@ import { joinDecisions } from "../../../formats/import/question.ts";
 import { mergeColumns } from "../../../formats/settings/reading.ts";
 import { type RunSettings, runSettingsSchema } from "../../../formats/settings/schema.ts";
 import type { Correction } from "../correction.ts";
+import { fieldNameOf } from "../correction-text.ts";
 
 /** Throws an error for the user if the settings cannot have such a value. */
 export function applyCorrection(settings: RunSettings, correction: Correction): RunSettings {
-  const result = runSettingsSchema.safeParse({ ...settings, ...changedPartOf(settings, correction) });
+  const result = runSettingsSchema.safeParse(withValues(settings, changedPartOf(settings, correction)));
   if (result.success) return result.data;
   const [issue] = result.error.issues;
-  throw new Error(`${String(issue?.path.findLast((step) => typeof step === "string"))}: ${issue?.message}`);
+  const field = String(issue?.path.findLast((step) => typeof step === "string"));
+  throw new Error(`${fieldNameOf(field)}: ${issue?.message}`);
 }
 
 function changedPartOf(settings: RunSettings, correction: Correction): object {
   switch (correction.of) {
+    case "portfolio":
+      return correction.values;
     case "reading":
     case "negotiation":
       return { [correction.of]: withValues(settings[correction.of], correction.values) };
@@ -48,11 +52,30 @@ function changedPartOf(settings: RunSettings, correction: Correction): object {
       return { reading: withValues(reading, Object.fromEntries(left)) };
     }
     case "project":
-      return { projects: withEntry(settings.projects, { id: correction.id }, correction.values) };
-    case "resource":
-      return {
-        resources: withEntry(settings.resources, { id: correction.id, project: correction.project }, correction.values),
+      return { projects: withEntry(settings.projects, { id: correction.id }, () => correction.values) };
+    case "resource": {
+      const { id, project, values } = correction;
+      // The names of the units give the capacity.
+      const implied = Array.isArray(values.units) && { capacity: null };
+      return { resources: withEntry(settings.resources, { id, project }, () => ({ ...implied, ...values })) };
+    }
+    case "away":
+    case "exceptions":
+    case "hires": {
+      const { of, id, project, isUndone, ...fields } = correction;
+      const period = withValues(fields, {});
+      const changed = (old: readonly object[] = []) => {
+        const index = old.findIndex((each) => isDeepStrictEqual(withValues(each, {}), period));
+        return isUndone ? old.filter((_, each) => each !== index) : [...old, period];
       };
+      return {
+        resources: withEntry(settings.resources, { id, project }, (old) => ({ [of]: unlessEmpty(changed(old?.[of])) })),
+      };
+    }
+    case "task": {
+      const { of: _, values, ...key } = correction;
+      return { tasks: unlessEmpty(withEntry(settings.tasks ?? [], key, () => values)) };
+    }
   }
 }
 
@@ -60,12 +83,17 @@ function withValues(fields: object, values: object): object {
   return Object.fromEntries(Object.entries({ ...fields, ...values }).filter(([, value]) => (value ?? null) !== null));
 }
 
-type Key = { readonly id: string; readonly project?: string };
+const KEY_FIELDS = ["id", "project", "name", "after", "afterName"] as const;
+type Key = { readonly [Field in (typeof KEY_FIELDS)[number]]?: string };
 
 /** An entry that is left with its key alone goes. */
-function withEntry(entries: readonly Key[], key: Key, values: object): object[] {
-  const old = entries.find(({ id, project }) => id === key.id && project === key.project);
-  const entry = withValues(old ?? key, values);
+function withEntry<Entry extends Key>(
+  entries: readonly Entry[],
+  key: Key,
+  valuesOf: (old?: Entry) => object,
+): object[] {
+  const old = entries.find((each) => KEY_FIELDS.every((field) => each[field] === key[field]));
+  const entry = withValues(old ?? key, valuesOf(old));
   const kept = Object.keys(entry).some((field) => !(field in key)) ? [entry] : [];
   return old === undefined ? [...entries, ...kept] : entries.flatMap((each) => (each === old ? kept : each));
 }
