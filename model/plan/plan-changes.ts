@@ -1,0 +1,97 @@
+// What has changed from one version of a project's plan to the next.
+import { groupBy } from "../../base/collections.ts";
+import { counted } from "../../base/text.ts";
+import { type Calendar, minutesIn } from "../time/calendar/calendar.ts";
+import { ordinaryHoursOf } from "../time/calendar/working-time.ts";
+import { clockOf } from "../time/clock/clock-of.ts";
+import { SlotFormat } from "../time/slots/slot-format.ts";
+import { type Activity, type Mode, resourcesUsedBy } from "./activity.ts";
+import type { Project } from "./project.ts";
+
+export interface TaskName {
+  readonly id: string;
+  readonly name?: string;
+}
+
+export interface PlanChanges {
+  readonly added: readonly TaskName[];
+  readonly removed: readonly TaskName[];
+  /** The shares that are done, from 0 to 1. */
+  readonly progress: readonly (TaskName & { readonly from: number; readonly to: number })[];
+  /** Of tasks that have not begun. Each text is like "takes 5 days, was 3 days". */
+  readonly changed: readonly (TaskName & { readonly what: readonly string[] })[];
+}
+
+/** For each task of `after`, the one that it was. A row that is inserted in a table changes the ids of those below. */
+export function matchTasks<Before extends TaskName, After extends TaskName>(
+  before: readonly Before[],
+  after: readonly After[],
+): Map<After, Before> {
+  const matches = new Map<After, Before>();
+  const matchBy = (keyOf: (task: TaskName) => string | undefined, needsEqualCounts = false) => {
+    const taken = new Set(matches.values());
+    const earlier = groupBy(
+      before.filter((task) => !taken.has(task)),
+      keyOf,
+    );
+    const later = groupBy(
+      after.filter((task) => !matches.has(task)),
+      keyOf,
+    );
+    for (const [key, tasks] of later) {
+      const twins = (key !== undefined && earlier.get(key)) || [];
+      if (needsEqualCounts && twins.length !== tasks.length) continue;
+      for (const [index, task] of tasks.entries()) if (twins[index]) matches.set(task, twins[index]);
+    }
+  };
+  matchBy(({ id, name }) => JSON.stringify([id, name]));
+  matchBy(({ name }) => name, true);
+  matchBy(({ id }) => id);
+  return matches;
+}
+
+export function planChangesOf(before: Project, after: Project, market: Calendar | undefined): PlanChanges {
+  const matches = matchTasks(before.activities, after.activities);
+  const pairs = [...matches].sort(([a], [b]) => a.id.localeCompare(b.id, "en", { numeric: true }));
+  const idsNow = new Map(pairs.map(([task, was]) => [was.id, task.id]));
+  const nameOf = ({ id, name }: TaskName) => ({ id, name });
+  const factsBefore = factsIn(before, market, (id) => idsNow.get(id) ?? id);
+  const factsAfter = factsIn(after, market, (id) => id);
+  return {
+    added: after.activities.filter((task) => !matches.has(task)).map(nameOf),
+    removed: before.activities.filter(({ id }) => !idsNow.has(id)).map(nameOf),
+    progress: pairs
+      .filter(([task, was]) => shareDoneOf(task) !== shareDoneOf(was) || hasBegun(task) !== hasBegun(was))
+      .map(([task, was]) => ({ ...nameOf(task), from: shareDoneOf(was), to: shareDoneOf(task) })),
+    changed: pairs.flatMap(([task, was]) => {
+      const [now, then] = [factsAfter(task), factsBefore(was)];
+      const isOpen = !hasBegun(task) && !hasBegun(was) && !task.levelOfEffort;
+      const what = [
+        task.name !== was.name && `was called ${was.name ?? was.id}`,
+        isOpen && now.length !== then.length && `takes ${now.length}, was ${then.length}`,
+        isOpen && now.needs !== then.needs && `needs ${now.needs}, was ${then.needs}`,
+        isOpen && now.follows !== then.follows && `follows ${now.follows}, was ${then.follows}`,
+      ].filter((text) => text !== false);
+      return what.length > 0 ? { ...nameOf(task), what } : [];
+    }),
+  };
+}
+
+const shareDoneOf = ({ actualFinish, done = 0 }: Activity) => (actualFinish === undefined ? done : 1);
+const hasBegun = (task: Activity) => task.actualStart !== undefined || shareDoneOf(task) > 0;
+
+function factsIn(project: Project, market: Calendar | undefined, idNow: (id: string) => string) {
+  const [clock, format] = [clockOf(project), new SlotFormat(market)];
+  const lengthOf = ({ duration, calendars = [] }: Mode) => {
+    const calendar = clock.calendars.find(({ id }) => id === (calendars[0] ?? clock.usualCalendar));
+    return calendar === undefined
+      ? format.length(duration / clock.workPerSlot)
+      : counted(Number((duration / minutesIn(ordinaryHoursOf(calendar))).toFixed(2)), "day");
+  };
+  const listed = (items: Iterable<string>) => [...new Set(items)].sort().join(", ") || "nothing";
+  return (task: Activity) => ({
+    length: lengthOf(task.modes.reduce((a, b) => (b.duration < a.duration ? b : a))),
+    needs: listed(resourcesUsedBy([task])),
+    follows: listed(task.links.flatMap(({ predecessor, implied }) => (implied ? [] : idNow(predecessor)))),
+  });
+}
