@@ -1,11 +1,22 @@
 import { DIRECTOR, MEDIATOR, MONITOR, roleOf } from "../protocol/address.ts";
-import { subjectsBetween } from "../protocol/subjects.ts";
+import { subjectOf, subjectsBetween } from "../protocol/subjects.ts";
 
-/** Whom an agent may address; `*` is anybody. Projects never reach each other, and the monitor reaches no bidder. */
+/** Whom an agent may address; `*` is anybody. Projects never reach each other. */
 export function receiversOf(address: string, resourceAddresses: readonly string[]): string[] {
   const role = roleOf(address);
   if (role === "project") return [DIRECTOR, MEDIATOR, ...resourceAddresses];
   return role === "monitor" ? [DIRECTOR, ...resourceAddresses] : ["*"];
+}
+
+/** The two subjects of one invitation, or with `*` of all. They lie outside the market's own, and so outside its logs. */
+export function joinSubjectsOf(market: string, invitation: string) {
+  const prefix = `entente-join.${market}.${invitation}`;
+  return { question: `${prefix}.question`, answer: `${prefix}.answer` };
+}
+
+export function invitationPermissionsOf(market: string, invitation: string) {
+  const { question, answer } = joinSubjectsOf(market, invitation);
+  return { publish: { allow: [question] }, subscribe: { allow: [answer] } };
 }
 
 /** Where JetStream answers an agent. */
@@ -19,12 +30,23 @@ export function storesOf(market: string) {
 }
 
 /** The subjects of one agent. Nothing else is allowed. Only the mediator and the monitor have an inbox and a part of the JetStream API. */
-export function permissionsOf(market: string, address: string, resourceAddresses: readonly string[]) {
+export function permissionsOf(
+  market: string,
+  address: string,
+  resourceAddresses: readonly string[],
+  projectAddresses: readonly string[],
+) {
   const publish = receiversOf(address, resourceAddresses).flatMap((to) => subjectsBetween(market, address, to));
   const subscribe = subjectsBetween(market, "*", address === MONITOR ? "*" : address);
   const { bucket, stream } = storesOf(market);
   if (address === MEDIATOR || address === MONITOR) subscribe.push(`${inboxOf(address)}.>`);
-  if (address === MONITOR) publish.push(`$JS.API.STREAM.INFO.${stream}`, `$JS.API.STREAM.MSG.GET.${stream}`);
+  if (address === MONITOR) {
+    const { question, answer } = joinSubjectsOf(market, "*");
+    // For the register. A project takes no other message from the monitor.
+    const toProjects = projectAddresses.map((to) => subjectOf(market, { from: address, to, tentative: true }));
+    publish.push(`$JS.API.STREAM.INFO.${stream}`, `$JS.API.STREAM.MSG.GET.${stream}`, answer, ...toProjects);
+    subscribe.push(question);
+  }
   if (address === MEDIATOR) {
     const calls = [
       `INFO.KV_${bucket}`,

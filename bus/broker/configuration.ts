@@ -1,31 +1,38 @@
 // Configurations of `nats-server`.
-import { roleOf } from "../../protocol/address.ts";
-import { permissionsOf } from "../permissions.ts";
+import { type Role, roleOf } from "../../protocol/address.ts";
+import { invitationPermissionsOf, permissionsOf } from "../permissions.ts";
 import { LEAST_BROKER_VERSION } from "./version.ts";
 
 /** Many agents starting at once on few cores can take longer than the default two seconds to sign in. */
 const SIGN_IN_SECONDS = 30;
 
+export const SERVER_FILE = "nats.conf";
 export const USERS_FILE = "users.conf";
 
-/** One user for each agent, given by address with its public key. */
-function authorizationOf(market: string, publicKeys: ReadonlyMap<string, string>) {
-  const resources = [...publicKeys.keys()].filter((address) => roleOf(address) === "resource");
-  const users = [...publicKeys].map(([address, nkey]) => ({
-    nkey,
-    permissions: permissionsOf(market, address, resources),
-  }));
+type PublicKeys = ReadonlyMap<string, string>;
+
+/** One user for each agent, given by address with its public key, and one for each invitation, given by id. */
+function authorizationOf(market: string, publicKeys: PublicKeys, invitations: PublicKeys = new Map()) {
+  const withRole = (role: Role) => [...publicKeys.keys()].filter((address) => roleOf(address) === role);
+  const [resources, projects] = [withRole("resource"), withRole("project")];
+  const users = [
+    ...[...publicKeys].map(([address, nkey]) => ({
+      nkey,
+      permissions: permissionsOf(market, address, resources, projects),
+    })),
+    ...[...invitations].map(([id, nkey]) => ({ nkey, permissions: invitationPermissionsOf(market, id) })),
+  ];
   return { timeout: SIGN_IN_SECONDS, users };
 }
 
 /** For the private broker of one command. */
-export function brokerConfiguration(market: string, publicKeys: ReadonlyMap<string, string>, listen: string): string {
+export function brokerConfiguration(market: string, publicKeys: PublicKeys, listen: string): string {
   return JSON.stringify({ listen, authorization: authorizationOf(market, publicKeys) }, null, 2);
 }
 
-export function usersConfiguration(market: string, publicKeys: ReadonlyMap<string, string>): string {
-  const note = "# Written anew by `entente site add` and `entente site revoke`.\n";
-  return note + entriesOf({ authorization: authorizationOf(market, publicKeys) });
+export function usersConfiguration(market: string, publicKeys: PublicKeys, invitations: PublicKeys): string {
+  const note = "# Written anew whenever the roster or the invitations change.\n";
+  return note + entriesOf({ authorization: authorizationOf(market, publicKeys, invitations) });
 }
 
 interface Server {

@@ -19,34 +19,36 @@ import {
 import { type Files, fillFolder } from "./folder.ts";
 
 const ACCESS_FILE = "market.json";
-const RESOURCES_FILE = "resources.yaml";
-const RESOURCE_FILE = "resource.yaml";
+export const INVITATION_FOLDER = "invitation";
+export const RESOURCES_FILE = "resources.yaml";
+/** In a project's folder: the register as the operator last sent it. */
+export const RECEIVED_REGISTER = ".register.yaml";
+export const RESOURCE_FILE = "resource.yaml";
 export const TLS_FILES = { ca: "ca.pem", cert: "client.pem", key: "client.key" };
 
 /** The names that a site's folder uses for other things than its plan. */
 const RESERVED =
-  /^(agent\.(json|key)|(public|state|schedule)\.json|resources\.yaml|alive|events|out|revisions|page\.url|report\.html|ca\.pem|client\.(pem|key))$/i;
+  /^(agent\.(json|key)|(public|state|schedule|joining)\.json|resources\.yaml|alive|events|out|revisions|page\.url|report\.html|ca\.pem|client\.(pem|key))$/i;
 
 export class Invitation {
   readonly access: MarketAccess;
-  /** The file of shared resources, unless the market has none. */
+  /** The certificate of the market's authority, unless a public one has signed the servers'. */
+  readonly authority: string | undefined;
+  /** The file of shared resources. A market of an earlier release may have none. */
   readonly resourceFiles: string[];
 
-  constructor(private readonly folder: string) {
+  constructor(folder: string) {
     this.access = readJson(join(folder, ACCESS_FILE), marketAccessSchema);
+    const ca = this.access.tls?.ca;
+    this.authority = ca && readTextFile(join(folder, ca)).text;
     this.resourceFiles = [join(folder, RESOURCES_FILE)].filter((path) => existsSync(path));
   }
 
-  static write(
-    folder: string,
-    access: MarketAccess,
-    { resources, calendar }: Portfolio,
-    ca: string | undefined,
-  ): Invitation {
+  static write(folder: string, access: MarketAccess, register: string, authority: string | undefined): Invitation {
     const files = {
-      [ACCESS_FILE]: jsonOf(access),
-      ...((resources.length > 0 || calendar) && { [RESOURCES_FILE]: formatResourcesFile(resources, calendar) }),
-      ...(ca !== undefined && { [TLS_FILES.ca]: ca }),
+      [ACCESS_FILE]: jsonOf({ ...access, tls: access.tls && { ...access.tls, ca: authority && TLS_FILES.ca } }),
+      [RESOURCES_FILE]: register,
+      ...(authority !== undefined && { [TLS_FILES.ca]: authority }),
     };
     fillFolder(folder, files, "public");
     return new Invitation(folder);
@@ -54,8 +56,8 @@ export class Invitation {
 
   /** These three give the public key of the agent whose folder they fill. */
   fillPlain(folder: string, settings: Omit<AgentSettings, keyof MarketAccess>, files: Files = {}): string {
-    const ca = this.access.tls?.ca;
-    const trust = ca === undefined ? {} : { [TLS_FILES.ca]: readTextFile(join(this.folder, ca)).text };
+    const ca = this.authority;
+    const trust = ca === undefined ? {} : { [TLS_FILES.ca]: ca };
     // Whatever paths the invitation names, the site's own stay inside its folder.
     const tls = this.access.tls && {
       ca: ca && TLS_FILES.ca,
@@ -73,7 +75,9 @@ export class Invitation {
   ): string {
     const files = { ...copiesOf(this.resourceFiles), ...plan };
     const given = Object.values(reading ?? {}).some(Boolean) ? reading : undefined;
-    return this.fillPlain(folder, { role: "project", files: Object.keys(files), reading: given, formats }, files);
+    const settings = { role: "project" as const, files: Object.keys(files), reading: given, formats };
+    const register = files[RESOURCES_FILE];
+    return this.fillPlain(folder, settings, { ...files, ...(register && { [RECEIVED_REGISTER]: register }) });
   }
 
   fillResource(folder: string, resource: Resource, calendar: Portfolio["calendar"], allowOperator?: boolean): string {

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { InputError } from "../../base/errors.ts";
 import type { PlanOptions } from "../../formats/import/read-options.ts";
-import { formatProjectFile } from "../../formats/native/writer.ts";
+import { formatProjectFile, formatResourcesFile } from "../../formats/native/writer.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
@@ -13,7 +13,7 @@ import { readProjectSite } from "../site/site-data.ts";
 import { type BrokerPlan, fillBrokerFolders } from "./broker-folders.ts";
 import { composeFile } from "./compose.ts";
 import { fillFolder } from "./folder.ts";
-import { canKeepName, copiesOf, Invitation, TLS_FILES } from "./invitation.ts";
+import { canKeepName, copiesOf, INVITATION_FOLDER, Invitation, TLS_FILES } from "./invitation.ts";
 import { type Roster, type Site, writeRoster } from "./roster.ts";
 import { isSamePlan } from "./same-plan.ts";
 
@@ -33,7 +33,8 @@ export function writeMarket(
   const { urls, routes, tls, verifyClients } = plan;
   const files = { ca: tls?.ca && TLS_FILES.ca, ...(verifyClients && { cert: TLS_FILES.cert, key: TLS_FILES.key }) };
   const access = { version: 1 as const, market, servers: [...urls], tls: tls && files };
-  const invitation = Invitation.write(join(folder, "invitation"), access, portfolio, tls?.ca);
+  const register = formatResourcesFile(portfolio.resources, portfolio.calendar);
+  const invitation = Invitation.write(join(folder, INVITATION_FOLDER), access, register, tls?.ca);
 
   const originals = inputs.filter(canKeepName).map((path) => ({ path, project: readAlone(path, invitation, reading) }));
   const projectSite = (project: Project): Site => {
@@ -63,7 +64,7 @@ export function writeMarket(
     const compose = composeFile(addresses, brokers.join(), urls[0] ?? "", tls !== undefined);
     fillFolder(folder, { "docker-compose.yml": compose }, "public");
   }
-  const roster: Roster = { version: 1, market, brokers, staff, sites, released: [], agreed };
+  const roster: Roster = { version: 3, market, brokers, staff, sites, released: [], agreed };
   writeRoster(folder, roster);
   return roster;
 }

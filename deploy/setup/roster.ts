@@ -1,28 +1,30 @@
 // Who belongs to a market: the operator's list of public keys, from which the broker's users are written.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
 import { USERS_FILE, usersConfiguration } from "../../bus/broker/configuration.ts";
-import { isPublicKey } from "../../bus/credentials.ts";
 import { addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../../protocol/address.ts";
 import type { Agenda } from "../../protocol/messages/negotiation.ts";
 import { prioritiesSchema } from "../../protocol/values.ts";
 import { makeFolder, replaceFile } from "../../run/output/durable-file.ts";
 import { jsonOf, marketAccessSchema, readJson, versionOne } from "../folder/settings.ts";
+import { publicKey, readInvitations, requestSchema } from "./invitation-list.ts";
 
 const ROSTER_FILE = "roster.json";
 
-const publicKey = z.string().refine(isPublicKey, "expected the public half of a NATS user key, which starts with U");
-
-const siteSchema = z.strictObject({ role: z.enum(["project", "resource"]), id: z.string().min(1), publicKey });
+const siteSchema = requestSchema.pick({ role: true, publicKey: true }).extend({
+  id: z.string().min(1),
+  /** What the operator gave a project on admission. It replaces the weight in the project's file. */
+  weight: z.number().nonnegative().optional(),
+});
 export type Site = z.infer<typeof siteSchema>;
 
 /** public.json: all that a site hands to the operator. */
-export const publicFileSchema = siteSchema.extend({ version: versionOne, market: marketAccessSchema.shape.market });
+export const publicFileSchema = requestSchema.extend({ version: versionOne, market: marketAccessSchema.shape.market });
 
 const rosterSchema = z.strictObject({
-  /** Version 1 has no `agreed`. */
-  version: z.literal([1, 2], "this release of Entente reads versions 1 and 2"),
+  /** Version 1 has no `agreed`, and version 2 no `weight`. */
+  version: z.literal([1, 2, 3], "this release of Entente reads versions 1 to 3"),
   market: marketAccessSchema.shape.market,
   /** The folders of the servers, beside the monitor's. */
   brokers: z.array(z.string()),
@@ -58,11 +60,21 @@ export function agendaOf({ sites, released, agreed }: Members, waitMs: number): 
 
 /** The roster is written last, so that an interrupted command can be repeated. */
 export function writeRoster(marketFolder: string, roster: Roster): void {
-  const sites = roster.sites.map((site) => [addressOfIdentity(site), site.publicKey] as const);
-  const users = usersConfiguration(roster.market, new Map([...Object.entries(roster.staff), ...sites]));
-  for (const broker of roster.brokers) {
+  writeUsers(marketFolder, roster);
+  replaceFile(join(marketFolder, MONITOR, ROSTER_FILE), jsonOf({ ...roster, version: 3 }));
+}
+
+/** Lets the roster and the open invitations into the broker. A file that is right already is left alone. */
+export function writeUsers(marketFolder: string, { market, staff, sites, brokers }: Roster): void {
+  const members = [
+    ...Object.entries(staff),
+    ...sites.map((site) => [addressOfIdentity(site), site.publicKey] as const),
+  ];
+  const invited = readInvitations(join(marketFolder, MONITOR)).map(({ id, publicKey }) => [id, publicKey] as const);
+  const users = usersConfiguration(market, new Map(members), new Map(invited));
+  for (const broker of brokers) {
+    const path = join(marketFolder, broker, USERS_FILE);
     makeFolder(join(marketFolder, broker));
-    replaceFile(join(marketFolder, broker, USERS_FILE), users);
+    if (!existsSync(path) || readFileSync(path, "utf8") !== users) replaceFile(path, users);
   }
-  replaceFile(join(marketFolder, MONITOR, ROSTER_FILE), jsonOf({ ...roster, version: 2 }));
 }

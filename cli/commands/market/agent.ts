@@ -44,7 +44,7 @@ export function agentCommand(): Command {
   addReadingOptions(addConnectionOptions(command).addOption(formatOption()));
   return addWatchOptions(
     command,
-    `a project serves its site's page, and the monitor the live page (on port ${MONITOR_PORT}); the link is in page.url`,
+    `a project or a resource serves its site's page, and the monitor the live page (on port ${MONITOR_PORT}); the link is in page.url`,
   );
 }
 
@@ -57,8 +57,7 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
   const onRevision = flags.onRevision ?? settings.onRevision;
   if (!isSite && onRevision && command.getOptionValueSource("onRevision") !== "env")
     command.error("error: only a project or a resource runs a command on a new revision");
-  if (flags.watch && role !== "monitor" && role !== "project")
-    command.error("error: only the monitor and a project serve a page");
+  if (flags.watch && role !== "monitor" && !isSite) command.error("error: only the monitor and a site serve a page");
   makeFolder(folder, 0o700);
   const asked = Object.entries(readOptionsOf(flags)).filter(([, value]) => value !== undefined);
   const runner = ROLE_RUNNERS[role](config, {
@@ -81,6 +80,7 @@ async function runAgent(role: Role, flags: AgentFlags, command: Command): Promis
   };
   for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => void end(0));
 
+  await runner.prepare?.(log);
   const { runtime, transport } = await connectAt(config, runner.address, log, Infinity);
   running = runtime;
   log.info({ market: config.access.market }, "connected to the broker");

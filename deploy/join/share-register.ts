@@ -1,0 +1,64 @@
+// Keeps the projects' copies of the register up to date: the monitor's agent sends it, and each project takes the changes.
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { Runtime } from "../../agents/runtime/runtime.ts";
+import { formatResourcesFile } from "../../formats/native/writer.ts";
+import { readTextFile } from "../../formats/text/text-file.ts";
+import type { Resource } from "../../model/plan/resource.ts";
+import { addressOfIdentity } from "../../protocol/address.ts";
+import { sharedResources } from "../../protocol/messages/shared-resources.ts";
+import { PeerTimeoutError } from "../../protocol/roles/interaction.ts";
+import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
+import { RECEIVED_REGISTER, RESOURCES_FILE } from "../setup/invitation.ts";
+import { parseRegister, registerPathIn } from "../setup/register.ts";
+import { hasRoster, readRoster } from "../setup/roster.ts";
+
+/** A site may have been restored from a backup, or have refused the register, so it is sent again after this long. */
+const REPEAT_HEARTBEATS = 600;
+const CHECK_HEARTBEATS = 2;
+
+export function sendRegister(runtime: Runtime, monitorFolder: string): void {
+  const path = registerPathIn(dirname(resolve(monitorFolder)));
+  /** By the site's key. */
+  const sent = new Map<string, string>();
+  let beats = 0;
+  runtime.everyHeartbeat(() => {
+    if (++beats % REPEAT_HEARTBEATS === 0) sent.clear();
+    if (beats % CHECK_HEARTBEATS !== 0 || !runtime.serving || !existsSync(path) || !hasRoster(monitorFolder)) return;
+    const { version, sites } = readRoster(monitorFolder);
+    // The broker's users of an earlier version do not let the monitor reach a project.
+    if (version < 3) return;
+    const register = readTextFile(path).text;
+    for (const site of sites.filter(({ role, publicKey }) => role === "project" && sent.get(publicKey) !== register)) {
+      sent.set(site.publicKey, register);
+      const options = { conversationId: "shared-resources", tentative: true };
+      runtime.initiator.ask(addressOfIdentity(site), sharedResources, { register }, options).catch((error: unknown) => {
+        if (error instanceof PeerTimeoutError) sent.delete(site.publicKey);
+      });
+    }
+  });
+}
+
+/** Takes only the entries that are new or have changed since the last time, so the site's own edits of others stay. */
+export function receiveRegister(runtime: Runtime, folder: string, files: readonly string[]): void {
+  const [path, receivedPath] = [resolve(folder, RESOURCES_FILE), join(folder, RECEIVED_REGISTER)];
+  runtime.responder.answer(sharedResources, ({ register }) => {
+    const received = existsSync(receivedPath) ? readTextFile(receivedPath).text : undefined;
+    if (received === register || !files.some((file) => resolve(file) === path)) return {};
+    const own = parseRegister(readTextFile(path).text);
+    const before = received === undefined ? undefined : parseRegister(received).resources;
+    const isNews = (resource: Resource) =>
+      before === undefined
+        ? !own.resources.some(({ id }) => id === resource.id)
+        : !before.some((each) => isDeepStrictEqual(each, resource));
+    const news = parseRegister(register).resources.filter(isNews);
+    if (news.length > 0) {
+      const byId = new Map([...own.resources, ...news].map((each) => [each.id, each]));
+      replaceFile(path, formatResourcesFile([...byId.values()], own.calendar), OWNER_ONLY);
+      runtime.log.info({ resources: news.map(({ id }) => id) }, "took resources from the market's register");
+    }
+    replaceFile(receivedPath, register, OWNER_ONLY);
+    return {};
+  });
+}

@@ -1,0 +1,31 @@
+// The market's register of shared resources, as the text of a resources file.
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { InputError } from "../../base/errors.ts";
+import { quote } from "../../base/text.ts";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { formatResourcesFile } from "../../formats/native/writer.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { INVITATION_FOLDER, RESOURCES_FILE } from "./invitation.ts";
+
+export const registerPathIn = (marketFolder: string) => join(marketFolder, INVITATION_FOLDER, RESOURCES_FILE);
+
+/** The text may come from another party, so it cannot refer to a file. */
+export function parseRegister(text: string, name = RESOURCES_FILE): Portfolio {
+  return readPortfolio([name], { partial: true, uploads: new Map([[name, Buffer.from(text)]]) });
+}
+
+/** The register with the resource of this entry, in place of any that has its id. Throws if it does not fit in. */
+export function registerWith(register: string, id: string, entry: string): string {
+  const name = "resource.yaml";
+  const [listed, own] = [parseRegister(register), parseRegister(entry, name)];
+  const [resource] = own.resources;
+  if (resource?.id !== id || own.resources.length > 1 || own.projects.length > 0)
+    throw new InputError(name, undefined, `expected the resource ${quote(id)}, and nothing else`);
+  if (!isDeepStrictEqual(own.calendar, listed.calendar))
+    throw new InputError(name, undefined, "its calendar differs from the market's; leave the calendar out of the file");
+  const byId = new Map([...listed.resources, resource].map((each) => [each.id, each]));
+  const text = formatResourcesFile([...byId.values()], listed.calendar);
+  parseRegister(text);
+  return text;
+}
