@@ -50,6 +50,8 @@ const BUNDLES: BuildOptions[] = [
       { out: "comparison", in: "web/report/comparison.ts" },
       { out: "planner", in: "./web/planner/page/main" },
       { out: "site", in: "./web/site/page/main" },
+      { out: "resource", in: "./web/resource/page/main" },
+      { out: "site", in: "web/site/site.css" },
       { out: "style", in: "web/components/style.css" },
       { out: "planner", in: "web/planner/styles/planner.css" },
     ],

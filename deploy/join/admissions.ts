@@ -63,13 +63,13 @@ export class Admissions {
     }));
   }
 
-  /** A project counts with `weight`, whatever its file says. A request that `replaces` a member needs `replace`. */
-  admit(id: string, { weight = DEFAULT_WEIGHT, replace = false } = {}): Pick<Site, "role" | "id"> {
+  /** A project counts with `priority` as its weight, whatever its file says. A request that `replaces` a member needs `replace`. */
+  admit(id: string, { priority = DEFAULT_WEIGHT, replace = false } = {}): Pick<Site, "role" | "id"> {
     const { name, request } = this.open(id);
     if (request === undefined) throw new InputError(name, undefined, "this site has not asked to be admitted yet");
     if (!replace && wouldReplace(readRoster(this.monitorFolder), request))
       throw new InputError(name, undefined, `the market has a ${request.role} ${quote(request.id)} already`);
-    addSite(this.marketFolder, name, request, { weight: request.role === "project" ? weight : undefined, replace });
+    addSite(this.marketFolder, name, request, { priority: request.role === "project" ? priority : undefined, replace });
     this.refuse(id);
     return { role: request.role, id: request.id };
   }

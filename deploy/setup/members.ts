@@ -22,12 +22,12 @@ export function isKeyOfAnother({ staff, sites }: Roster, site: Site): boolean {
   return [...Object.values(staff), ...others].includes(site.publicKey);
 }
 
-/** `source` names the request in an error. Without a `weight`, a project keeps any that it was admitted with. */
+/** `source` names the request in an error. Without a `priority`, a project keeps any that it was admitted with. */
 export function addSite(
   marketFolder: string,
   source: string,
   { entry, ...site }: SiteRequest,
-  { weight, replace }: { readonly weight?: number; readonly replace?: boolean },
+  { priority, replace }: { readonly priority?: number; readonly replace?: boolean },
 ): Roster {
   const before = readRoster(join(marketFolder, MONITOR));
   if (wouldReplace(before, site) && !replace)
@@ -42,15 +42,18 @@ export function addSite(
     replaceFile(path, registerWith(readTextFile(path).text, site.id, entry));
   }
   const earlier = before.sites.find((each) => isSame(each, site));
-  const sites = [...before.sites.filter((each) => each !== earlier), { ...site, weight: weight ?? earlier?.weight }];
+  const sites = [
+    ...before.sites.filter((each) => each !== earlier),
+    { ...site, priority: priority ?? earlier?.priority },
+  ];
   const released = before.released.filter((each) => each !== addressOfIdentity(site));
-  // Agreed priorities go before the weights of admission, so they must have this one too.
+  // Agreed priorities go before those of admission, so they must have this one too.
   const agreed =
-    weight === undefined || !before.agreed?.length
+    priority === undefined || !before.agreed?.length
       ? before.agreed
       : [
           ...before.agreed.filter(({ id }) => id !== site.id),
-          { ...before.agreed.find(({ id }) => id === site.id), id: site.id, weight },
+          { ...before.agreed.find(({ id }) => id === site.id), id: site.id, weight: priority },
         ];
   const roster = { ...before, sites, released, agreed };
   writeRoster(marketFolder, roster);

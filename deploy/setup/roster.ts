@@ -15,7 +15,7 @@ const ROSTER_FILE = "roster.json";
 const siteSchema = requestSchema.pick({ role: true, publicKey: true }).extend({
   id: z.string().min(1),
   /** What the operator gave a project on admission. It replaces the weight in the project's file. */
-  weight: z.number().nonnegative().optional(),
+  priority: z.number().nonnegative().optional(),
 });
 export type Site = z.infer<typeof siteSchema>;
 
@@ -23,7 +23,7 @@ export type Site = z.infer<typeof siteSchema>;
 export const publicFileSchema = requestSchema.extend({ version: versionOne, market: marketAccessSchema.shape.market });
 
 const rosterSchema = z.strictObject({
-  /** Version 1 has no `agreed`, and version 2 no `weight`. */
+  /** Version 1 has no `agreed`, and version 2 no `priority`. */
   version: z.literal([1, 2, 3], "this release of Entente reads versions 1 to 3"),
   market: marketAccessSchema.shape.market,
   /** The folders of the servers, beside the monitor's. */
