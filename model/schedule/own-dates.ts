@@ -2,12 +2,13 @@
 
 import { cached } from "../../base/collections.ts";
 import type { Activity, Mode } from "../plan/activity.ts";
+import type { Lag } from "../plan/link.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
 import type { Project } from "../plan/project.ts";
-import type { Calendar } from "../time/calendar/calendar.ts";
+import { type Calendar, minutesIn } from "../time/calendar/calendar.ts";
 import { minuteText } from "../time/calendar/dates.ts";
 import { ALL_DAY } from "../time/calendar/work-clock.ts";
-import type { WorkingTime } from "../time/calendar/working-time.ts";
+import { ordinaryHoursOf, type WorkingTime } from "../time/calendar/working-time.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../time/linked-dates.ts";
 import { workingTimeIn } from "../time/own-time.ts";
@@ -22,6 +23,7 @@ export class OwnDates {
   /** Whether the project keeps its own time. If not, its slots say all. */
   readonly isExact: boolean;
   private readonly times = new Map<string | undefined, WorkingTime>();
+  private readonly dayMinutes = new Map<WorkingTime, number>();
 
   constructor(
     private readonly portfolio: Pick<Portfolio, "calendar" | "projects">,
@@ -47,6 +49,20 @@ export class OwnDates {
 
   calendarOf(mode?: Mode): OwnCalendar {
     return new OwnCalendar(this.portfolio.calendar, this.isExact ? this.timeOf(mode) : undefined);
+  }
+
+  /** So much working time in the ordinary days of a calendar. */
+  daysIn(minutes: number, time: WorkingTime): number {
+    return Number((minutes / cached(this.dayMinutes, time, () => minutesIn(ordinaryHoursOf(time)))).toFixed(4));
+  }
+
+  /** In the days of the lag's calendar. Undefined if the nearest number of slots says the same. */
+  daysOfLag(lag: Lag): number | undefined {
+    if (!this.isExact) return undefined;
+    const days = this.daysIn(lag.lag, this.timeNamed(lag.calendar));
+    return days * (this.portfolio.calendar?.slotsPerDay ?? 1) === clockOf(this.project).slotsOfLag(lag)
+      ? undefined
+      : days;
   }
 
   get finishTime(): string | undefined {

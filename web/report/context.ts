@@ -9,6 +9,8 @@ export type Context = ReturnType<typeof contextOf>;
 export interface ChartHooks {
   /** `start` is `YYYY-MM-DD`, or a slot's number where there are no dates. Undefined releases the activity. */
   fixStart(project: string, activity: string, start: string | undefined): void;
+  /** Further controls, for the end of an activity's details. */
+  details?(project: string, activity: string): Node;
 }
 
 /** What every part of the report needs. */
