@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { oneTimeLinkOf } from "../web/server/one-time-links.ts";
 
 /** The program that opens a link for this user, or undefined on a machine without a screen. */
 function browserCommand(): string[] | undefined {
@@ -9,15 +10,19 @@ function browserCommand(): string[] | undefined {
   return DISPLAY || WAYLAND_DISPLAY ? ["xdg-open"] : undefined;
 }
 
-/** The browser is left running when the command ends. */
+/** The browser gets a link that works once, in place of this lasting one. It is left running when the command ends. */
 export function openBrowser(url: string, onFailure: () => void): void {
   const [program, ...args] = browserCommand() ?? [];
   if (program === undefined) {
     onFailure();
     return;
   }
-  spawn(program, [...args, url], { detached: true, stdio: "ignore" })
-    .once("error", onFailure)
-    .once("exit", (status) => status !== 0 && onFailure())
-    .unref();
+  oneTimeLinkOf(url)
+    .then((link) =>
+      spawn(program, [...args, link], { detached: true, stdio: "ignore" })
+        .once("error", onFailure)
+        .once("exit", (status) => status !== 0 && onFailure())
+        .unref(),
+    )
+    .catch(onFailure);
 }

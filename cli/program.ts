@@ -19,6 +19,9 @@ import { policyCommand } from "./commands/market/policy.ts";
 import { recoverCommand } from "./commands/market/recover.ts";
 import { siteCommand } from "./commands/market/site.ts";
 import { statusCommand } from "./commands/market/status.ts";
+import { upCommand } from "./commands/market/up.ts";
+import { joinCommand } from "./commands/market/join.ts";
+import { renewCommand } from "./commands/market/renew.ts";
 import { openCommand } from "./commands/open.ts";
 import { reportCommand } from "./commands/report.ts";
 import { simulateCommand } from "./commands/simulate.ts";
@@ -39,6 +42,8 @@ const COMMANDS = [
   generateCommand,
   benchCommand,
   initCommand,
+  upCommand,
+  joinCommand,
   siteCommand,
   agentCommand,
   statusCommand,
@@ -50,6 +55,7 @@ const COMMANDS = [
   backupCommand,
   restoreCommand,
   recoverCommand,
+  renewCommand,
   healthCommand,
 ];
 

@@ -1,6 +1,6 @@
 // With `--bus memory` the whole search runs in the command's process. That runs as a child, so that a full heap gets a message.
 // So does any command that needs other options of Node for the kernel.
-import { fork } from "node:child_process";
+import { type ChildProcess, fork } from "node:child_process";
 import { WriteStream } from "node:tty";
 import { LACK_OF_MEMORY } from "../base/lack-of-memory.ts";
 import { kernelOptions } from "../run/processes/address-space.ts";
@@ -45,6 +45,16 @@ export function supervise(program: URL, args: readonly string[]): void {
     else if (signal === "SIGKILL") fail("the command was killed by SIGKILL, perhaps for lack of memory");
     else if (signal !== null) process.removeAllListeners(signal).kill(process.pid, signal);
     else process.exitCode ??= status ?? 3;
+  });
+}
+
+/** Runs another command of this program as a child that cannot outlive it. Ctrl-C at the terminal does not reach it. */
+export function forkCommand(args: readonly string[]): ChildProcess {
+  return fork(new URL("entente.js", import.meta.url), args, {
+    execArgv: kernelOptions(),
+    env: { ENTENTE_LOG_LEVEL: "warn", ...process.env, [MARK]: "pipe" },
+    stdio: ["ignore", "inherit", "pipe", "ipc"],
+    detached: process.platform !== "win32",
   });
 }
 

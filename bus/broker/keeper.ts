@@ -2,28 +2,32 @@
 import { spawn } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 
-export interface KeeperOrder {
-  readonly binary: string;
-  readonly configuration: string;
-}
+/** A private server's configuration, or the folder of a standing market's server, which stores data. */
+export type KeeperOrder = { readonly binary: string } & (
+  | { readonly configuration: string }
+  | { readonly folder: string }
+);
 
-export type KeeperReport = { pid: number } | { listening: string } | { ended: string };
+export type KeeperReport = { pid: number } | { listening: string } | { warning: string } | { ended: string };
 
-process.once("message", ({ binary, configuration }: KeeperOrder) => {
-  const folder = mkdtempSync(join(tmpdir(), "entente-broker-"));
+const STOP_MS = 5000;
+
+process.once("message", (order: KeeperOrder) => {
+  const folder = "folder" in order ? order.folder : mkdtempSync(join(tmpdir(), "entente-broker-"));
   const file = join(folder, "nats.conf");
-  writeFileSync(file, configuration, { mode: 0o600 });
-  const server = spawn(binary, ["--config", file], { stdio: ["ignore", "ignore", "pipe"] });
+  if ("configuration" in order) writeFileSync(file, order.configuration, { mode: 0o600 });
+  const server = spawn(resolve(order.binary), ["--config", file], { cwd: "folder" in order ? folder : undefined, stdio: ["ignore", "ignore", "pipe"] });
   const report = (news: KeeperReport, then = () => {}) => (process.connected ? process.send?.(news, then) : then());
-  const removeFolder = () => rmSync(folder, { recursive: true, force: true });
+  const removeFolder = () => "folder" in order || rmSync(folder, { recursive: true, force: true });
   if (server.pid !== undefined) report({ pid: server.pid });
 
   let lastLine = "";
   createInterface({ input: server.stderr }).on("line", (line) => {
     lastLine = line.includes("[INF]") ? "" : line;
+    if (line.includes("Failed to reload")) report({ warning: line });
     const listening = /Listening for client connections on (\S+)/.exec(line)?.[1];
     if (listening === undefined) return;
     removeFolder();
@@ -35,6 +39,10 @@ process.once("message", ({ binary, configuration }: KeeperOrder) => {
   };
   server.once("error", ({ message }) => end(message));
   server.once("close", (code, signal) => end(signal ? `killed by ${signal}` : `exit status ${code}`));
-  for (const event of ["disconnect", "SIGTERM", "SIGINT", "SIGHUP"]) process.on(event, () => server.kill("SIGKILL"));
-  if (!process.connected) server.kill("SIGKILL");
+  const stop = () => {
+    server.kill("folder" in order ? "SIGTERM" : "SIGKILL");
+    setTimeout(() => server.kill("SIGKILL"), STOP_MS);
+  };
+  for (const event of ["disconnect", "SIGTERM", "SIGINT", "SIGHUP"]) process.on(event, stop);
+  if (!process.connected) stop();
 });

@@ -13,11 +13,13 @@ export interface LocalBroker {
   readonly url: string;
   /** Settles if the broker ends before `stop`. */
   readonly died: Promise<SystemError>;
+  /** Has it read its configuration again. Windows has no signal for that, so there it dies. */
+  reload(): void;
   stop(): Promise<void>;
 }
 
-/** Starts a private `nats-server` that cannot outlive this process. */
-export async function startLocalBroker(order: KeeperOrder): Promise<LocalBroker> {
+/** Starts a `nats-server` that cannot outlive this process. */
+export async function startLocalBroker(order: KeeperOrder, onWarning?: (line: string) => void): Promise<LocalBroker> {
   // Detached, so that Ctrl-C at the terminal reaches the command alone.
   const keeper = fork(createRequire(import.meta.url).resolve("#broker-keeper"), {
     detached: true,
@@ -32,6 +34,7 @@ export async function startLocalBroker(order: KeeperOrder): Promise<LocalBroker>
     keeper.on("message", (report: KeeperReport) => {
       if ("pid" in report) serverPid = report.pid;
       else if ("listening" in report) resolve(report.listening);
+      else if ("warning" in report) onWarning?.(report.warning);
       else cause = report.ended;
     });
   });
@@ -39,7 +42,8 @@ export async function startLocalBroker(order: KeeperOrder): Promise<LocalBroker>
     keeper.once("error", () => resolve());
     keeper.once("exit", (code) => {
       // A keeper that exits with 0 has seen the server end. One that was killed has left it running.
-      if (code !== 0 && serverPid !== undefined) killIfAlive(serverPid);
+      if (code !== 0 && serverPid !== undefined) signalIfAlive(serverPid, "SIGKILL");
+      serverPid = undefined;
       setImmediate(resolve);
     });
   });
@@ -52,17 +56,19 @@ export async function startLocalBroker(order: KeeperOrder): Promise<LocalBroker>
     await exited;
   };
 
+  const reload = () => serverPid && signalIfAlive(serverPid, process.platform === "win32" ? "SIGKILL" : "SIGHUP");
+
   keeper.send(order, () => {});
   const tooSlow = new SystemError(`the NATS broker ${order.binary} did not start listening`);
   const started = await Promise.race([listening, died, sleep(START_TIMEOUT_MS, tooSlow, { ref: false })]);
-  if (typeof started === "string") return { url: `nats://${started}`, died, stop };
+  if (typeof started === "string") return { url: `nats://${started}`, died, reload, stop };
   await stop();
   throw started;
 }
 
-function killIfAlive(pid: number): void {
+function signalIfAlive(pid: number, signal: NodeJS.Signals): void {
   try {
-    process.kill(pid, "SIGKILL");
+    process.kill(pid, signal);
   } catch {
     // It has ended already.
   }

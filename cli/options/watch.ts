@@ -1,15 +1,28 @@
-// The options of the live page, for `solve` and the monitor agent.
+// The options that say where a page is served.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { WatchFlags } from "../../run/live-page-options.ts";
 import { listOf } from "./values.ts";
 
+const watchAtOption = (help: string) =>
+  new Option("--watch-at <[host:]port>", `${help} (default host: 127.0.0.1)`).argParser(address);
+
+const watchHostOption = () =>
+  new Option("--watch-host <names>", "further host names by which browsers reach it").argParser(listOf(String));
+
 export function addWatchOptions(command: Command, help: string): Command {
-  const watchAt = new Option("--watch-at <[host:]port>", "where to serve it (default host: 127.0.0.1)");
   return command
     .optionsGroup("Live page:")
     .option("--watch", help)
-    .addOption(watchAt.argParser(address).implies({ watch: true }))
-    .option("--watch-host <names>", "further host names by which browsers reach it", listOf(String));
+    .addOption(watchAtOption("where to serve it").implies({ watch: true }))
+    .addOption(watchHostOption());
+}
+
+/** For a command that always serves a page. */
+export function addPageOptions(command: Command): Command {
+  return command
+    .option("--no-browser", "only print the link")
+    .addOption(watchAtOption("where to serve the page"))
+    .addOption(watchHostOption());
 }
 
 function address(text: string): NonNullable<WatchFlags["watchAt"]> {

@@ -1,18 +1,17 @@
 // The operator's side of joining: invitations, the requests that they bring, and the decisions on them.
 import { randomBytes } from "node:crypto";
-import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { createCredentials } from "../../bus/credentials.ts";
-import { readTextFile } from "../../formats/text/text-file.ts";
 import { DEFAULT_WEIGHT } from "../../model/plan/terms.ts";
 import { jsonOf } from "../folder/settings.ts";
 import { INVITATION_FOLDER, Invitation } from "../setup/invitation.ts";
 import { type OpenInvitation, readInvitations, writeInvitations } from "../setup/invitation-list.ts";
 import { addSite, isKeyOfAnother, revokeSite, wouldReplace } from "../setup/members.ts";
-import { registerPathIn, registerWith } from "../setup/register.ts";
+import { readRegister, registerWith } from "../setup/register.ts";
 import { readRoster, type Site, writeUsers } from "../setup/roster.ts";
+import { DAY_MS } from "../tls/expiry.ts";
 import {
   digestOfInvitation,
   fingerprintOf,
@@ -22,7 +21,6 @@ import {
 } from "./invitation-file.ts";
 
 export const INVITATION_DAYS = 7;
-const DAY_MS = 86_400_000;
 
 export interface InvitationView extends Pick<OpenInvitation, "id" | "name" | "role" | "expires"> {
   /** Once the site has asked to be admitted. With `replaces`, a member has this id, and would lose its place. */
@@ -89,13 +87,12 @@ export class Admissions {
     const refused = (reason: string) => ({ status: "refused" as const, reason });
     const invitations = readInvitations(this.monitorFolder);
     const invitation = invitations.find((each) => each.id === id);
-    if (invitation === undefined) return refused("it has expired, or was withdrawn or used");
+    if (invitation === undefined) return { status: "over" };
     if (digest !== invitation.digest) return refused("it was changed after the operator made it");
     const first = invitation.request;
     if (first !== undefined && (request === undefined || fingerprintOf("", request) !== fingerprintOf("", first)))
       return refused("it has been used already");
-    const path = registerPathIn(this.marketFolder);
-    const register = existsSync(path) ? readTextFile(path).text : "resources: []\n";
+    const register = readRegister(this.marketFolder);
     if (request === undefined) return { status: "register", register };
 
     const roster = readRoster(this.monitorFolder);

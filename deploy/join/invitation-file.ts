@@ -10,7 +10,7 @@ import { requestSchema, type SiteRequest } from "../setup/invitation-list.ts";
 
 const FINGERPRINT_LETTERS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
-const invitationFileSchema = marketAccessSchema.extend({
+export const invitationFileSchema = marketAccessSchema.extend({
   id: z.string().regex(/^[0-9a-f]{16}$/),
   /** Whom it is for. */
   name: z.string(),
@@ -63,6 +63,8 @@ export type JoinQuestion = z.infer<typeof joinQuestionSchema>;
 export const joinAnswerSchema = z.discriminatedUnion("status", [
   z.object({ status: z.literal("register"), register: z.string() }),
   z.object({ status: z.literal("waiting"), replaces: z.boolean() }),
+  /** It has been decided or has expired, and the broker is about to drop its key. */
+  z.object({ status: z.literal("over") }),
   z.object({ status: z.literal("refused"), reason: z.string() }),
 ]);
 export type JoinAnswer = z.infer<typeof joinAnswerSchema>;

@@ -12,7 +12,7 @@ import { PeerTimeoutError } from "../../protocol/roles/interaction.ts";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
 import { RECEIVED_REGISTER, RESOURCES_FILE } from "../setup/invitation.ts";
 import { parseRegister, registerPathIn } from "../setup/register.ts";
-import { hasRoster, readRoster } from "../setup/roster.ts";
+import { hasRoster, ROSTER_VERSION, readRoster } from "../setup/roster.ts";
 
 /** A site may have been restored from a backup, or have refused the register, so it is sent again after this long. */
 const REPEAT_HEARTBEATS = 600;
@@ -28,7 +28,7 @@ export function sendRegister(runtime: Runtime, monitorFolder: string): void {
     if (beats % CHECK_HEARTBEATS !== 0 || !runtime.serving || !existsSync(path) || !hasRoster(monitorFolder)) return;
     const { version, sites } = readRoster(monitorFolder);
     // The broker's users of an earlier version do not let the monitor reach a project.
-    if (version < 3) return;
+    if (version < ROSTER_VERSION) return;
     const register = readTextFile(path).text;
     for (const site of sites.filter(({ role, publicKey }) => role === "project" && sent.get(publicKey) !== register)) {
       sent.set(site.publicKey, register);

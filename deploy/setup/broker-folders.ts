@@ -1,10 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
-import { serverConfiguration } from "../../bus/broker/configuration.ts";
+import { SERVER_FILE, serverConfiguration } from "../../bus/broker/configuration.ts";
 import type { NatsAccess } from "../../bus/nats.ts";
 import { fillFolder } from "./folder.ts";
 
 const DEFAULT_PORT = 4222;
+export const SERVER_TLS_FILES = { ca: "ca.pem", cert: "server.pem", key: "server.key" };
 
 export interface BrokerPlan {
   /** As the agents reach them. Without `routes`, all are names of one server. */
@@ -12,6 +13,8 @@ export interface BrokerPlan {
   /** For each URL, where the other servers of the cluster reach that server. */
   readonly routes?: readonly string[];
   readonly tls: NatsAccess["tls"];
+  /** The secret of the authority in `tls`, if that is the market's own. */
+  readonly authorityKey?: string;
   readonly verifyClients: boolean;
 }
 
@@ -26,16 +29,17 @@ export function listenOf(url: string): { host: string; port: number } {
 export function fillBrokerFolders(marketFolder: string, { urls, routes, tls, verifyClients }: BrokerPlan): string[] {
   const password = `r${randomBytes(18).toString("hex")}`;
   const endpointOf = (url: string) => Object.values(listenOf(url)).join(":");
-  const pems = Object.entries({ "ca.pem": tls?.ca, "server.pem": tls?.cert, "server.key": tls?.key });
+  const { ca, cert, key } = SERVER_TLS_FILES;
+  const pems = Object.entries({ [ca]: tls?.ca, [cert]: tls?.cert, [key]: tls?.key });
   return (routes ? urls : urls.slice(0, 1)).map((url, index) => {
     const name = routes ? `broker-${index + 1}` : "broker";
     const configuration = serverConfiguration({
       name,
       listen: endpointOf(url),
       tls: tls && {
-        ca_file: tls.ca && "ca.pem",
-        cert_file: "server.pem",
-        key_file: "server.key",
+        ca_file: tls.ca && ca,
+        cert_file: cert,
+        key_file: key,
         verify: verifyClients,
       },
       cluster: routes && {
@@ -45,7 +49,7 @@ export function fillBrokerFolders(marketFolder: string, { urls, routes, tls, ver
       },
     });
     const files = Object.fromEntries(pems.flatMap(([file, text]) => (text === undefined ? [] : [[file, text]])));
-    fillFolder(join(marketFolder, name), { ...files, "nats.conf": configuration }, "private");
+    fillFolder(join(marketFolder, name), { ...files, [SERVER_FILE]: configuration }, "private");
     return name;
   });
 }

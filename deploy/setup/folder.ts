@@ -14,7 +14,7 @@ export function fillFolder(folder: string, files: Files, access: "private" | "pu
     return existsSync(path) && !readFileSync(path).equals(Buffer.from(contents));
   });
   if (clash !== undefined)
-    throw new InputError(join(folder, clash[0]), undefined, "this file would be replaced; choose another --out");
+    throw new InputError(join(folder, clash[0]), undefined, "this file would be replaced; choose another folder");
   for (const [name, contents] of Object.entries(files)) {
     if (!existsSync(join(folder, name)))
       replaceFile(join(folder, name), contents, access === "private" ? OWNER_ONLY : undefined);

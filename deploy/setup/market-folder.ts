@@ -10,11 +10,12 @@ import type { Resource } from "../../model/plan/resource.ts";
 import { addressOf, addressOfIdentity, DIRECTOR, MEDIATOR, MONITOR } from "../../protocol/address.ts";
 import { writeCalendar } from "../folder/calendar-file.ts";
 import { readProjectSite } from "../site/site-data.ts";
+import { AUTHORITY_KEY } from "../tls/authority.ts";
 import { type BrokerPlan, fillBrokerFolders } from "./broker-folders.ts";
 import { composeFile } from "./compose.ts";
 import { fillFolder } from "./folder.ts";
 import { canKeepName, copiesOf, INVITATION_FOLDER, Invitation, TLS_FILES } from "./invitation.ts";
-import { type Roster, type Site, writeRoster } from "./roster.ts";
+import { ROSTER_VERSION, type Roster, type Site, writeRoster } from "./roster.ts";
 import { isSamePlan } from "./same-plan.ts";
 
 const REPLICAS = 3;
@@ -30,7 +31,7 @@ export function writeMarket(
   reading: PlanOptions,
   agreed?: Roster["agreed"],
 ): Roster {
-  const { urls, routes, tls, verifyClients } = plan;
+  const { urls, routes, tls, authorityKey, verifyClients } = plan;
   const files = { ca: tls?.ca && TLS_FILES.ca, ...(verifyClients && { cert: TLS_FILES.cert, key: TLS_FILES.key }) };
   const access = { version: 1 as const, market, servers: [...urls], tls: tls && files };
   const register = formatResourcesFile(portfolio.resources, portfolio.calendar);
@@ -56,6 +57,7 @@ export function writeMarket(
     [MEDIATOR]: invitation.fillPlain(join(folder, MEDIATOR), { role: MEDIATOR, replicas: routes ? REPLICAS : 1 }),
     [MONITOR]: invitation.fillPlain(join(folder, MONITOR), { role: MONITOR }),
   };
+  if (authorityKey !== undefined) fillFolder(join(folder, MONITOR), { [AUTHORITY_KEY]: authorityKey }, "private");
   writeCalendar(join(folder, MONITOR), portfolio.calendar);
   const brokers = fillBrokerFolders(folder, plan);
   // The servers of a cluster belong on different machines.
@@ -64,7 +66,7 @@ export function writeMarket(
     const compose = composeFile(addresses, brokers.join(), urls[0] ?? "", tls !== undefined);
     fillFolder(folder, { "docker-compose.yml": compose }, "public");
   }
-  const roster: Roster = { version: 3, market, brokers, staff, sites, released: [], agreed };
+  const roster: Roster = { version: ROSTER_VERSION, market, brokers, staff, sites, released: [], agreed };
   writeRoster(folder, roster);
   return roster;
 }

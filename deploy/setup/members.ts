@@ -2,11 +2,10 @@
 import { join } from "node:path";
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
-import { readTextFile } from "../../formats/text/text-file.ts";
 import { addressOfIdentity, MONITOR } from "../../protocol/address.ts";
 import { replaceFile } from "../../run/output/durable-file.ts";
 import type { SiteRequest } from "./invitation-list.ts";
-import { registerPathIn, registerWith } from "./register.ts";
+import { readRegister, registerPathIn, registerWith } from "./register.ts";
 import { type Roster, readRoster, type Site, writeRoster } from "./roster.ts";
 
 const isSame = (first: Pick<Site, "role" | "id">, second: Pick<Site, "role" | "id">) =>
@@ -28,7 +27,7 @@ export function addSite(
   source: string,
   { entry, ...site }: SiteRequest,
   { priority, replace }: { readonly priority?: number; readonly replace?: boolean },
-): Roster {
+): void {
   const before = readRoster(join(marketFolder, MONITOR));
   if (wouldReplace(before, site) && !replace)
     throw new InputError(
@@ -37,10 +36,8 @@ export function addSite(
       `the ${site.role} ${quote(site.id)} has another key already; --replace changes it`,
     );
   if (isKeyOfAnother(before, site)) throw new InputError(source, undefined, "another agent has this key");
-  if (entry !== undefined) {
-    const path = registerPathIn(marketFolder);
-    replaceFile(path, registerWith(readTextFile(path).text, site.id, entry));
-  }
+  if (entry !== undefined)
+    replaceFile(registerPathIn(marketFolder), registerWith(readRegister(marketFolder), site.id, entry));
   const earlier = before.sites.find((each) => isSame(each, site));
   const sites = [
     ...before.sites.filter((each) => each !== earlier),
@@ -55,19 +52,15 @@ export function addSite(
           ...before.agreed.filter(({ id }) => id !== site.id),
           { ...before.agreed.find(({ id }) => id === site.id), id: site.id, weight: priority },
         ];
-  const roster = { ...before, sites, released, agreed };
-  writeRoster(marketFolder, roster);
-  return roster;
+  writeRoster(marketFolder, { ...before, sites, released, agreed });
 }
 
 /** The next negotiation frees what the site holds. */
-export function revokeSite(marketFolder: string, role: Site["role"], id: string): Roster {
+export function revokeSite(marketFolder: string, role: Site["role"], id: string): void {
   const before = readRoster(join(marketFolder, MONITOR));
   const address = addressOfIdentity({ role, id: id.normalize("NFC") });
   const sites = before.sites.filter((each) => addressOfIdentity(each) !== address);
   if (sites.length === before.sites.length && !before.released.includes(address))
     throw new InputError(marketFolder, undefined, `this market has no ${role} ${quote(id)}`);
-  const roster = { ...before, sites, released: [...new Set([...before.released, address])] };
-  writeRoster(marketFolder, roster);
-  return roster;
+  writeRoster(marketFolder, { ...before, sites, released: [...new Set([...before.released, address])] });
 }

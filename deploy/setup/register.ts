@@ -1,4 +1,6 @@
 // The market's register of shared resources, as the text of a resources file.
+import { existsSync } from "node:fs";
+import { readTextFile } from "../../formats/text/text-file.ts";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../base/errors.ts";
@@ -9,6 +11,12 @@ import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { INVITATION_FOLDER, RESOURCES_FILE } from "./invitation.ts";
 
 export const registerPathIn = (marketFolder: string) => join(marketFolder, INVITATION_FOLDER, RESOURCES_FILE);
+
+/** A market of an earlier release has no such file if it began without resources and dates. */
+export function readRegister(marketFolder: string): string {
+  const path = registerPathIn(marketFolder);
+  return existsSync(path) ? readTextFile(path).text : formatResourcesFile([]);
+}
 
 /** The text may come from another party, so it cannot refer to a file. */
 export function parseRegister(text: string, name = RESOURCES_FILE): Portfolio {

@@ -10,7 +10,8 @@ import { makeFolder, replaceFile } from "../../run/output/durable-file.ts";
 import { jsonOf, marketAccessSchema, readJson, versionOne } from "../folder/settings.ts";
 import { publicKey, readInvitations, requestSchema } from "./invitation-list.ts";
 
-const ROSTER_FILE = "roster.json";
+export const ROSTER_FILE = "roster.json";
+export const ROSTER_VERSION = 3;
 
 const siteSchema = requestSchema.pick({ role: true, publicKey: true }).extend({
   id: z.string().min(1),
@@ -61,7 +62,7 @@ export function agendaOf({ sites, released, agreed }: Members, waitMs: number): 
 /** The roster is written last, so that an interrupted command can be repeated. */
 export function writeRoster(marketFolder: string, roster: Roster): void {
   writeUsers(marketFolder, roster);
-  replaceFile(join(marketFolder, MONITOR, ROSTER_FILE), jsonOf({ ...roster, version: 3 }));
+  replaceFile(join(marketFolder, MONITOR, ROSTER_FILE), jsonOf({ ...roster, version: ROSTER_VERSION }));
 }
 
 /** Lets the roster and the open invitations into the broker. A file that is right already is left alone. */

@@ -6,7 +6,8 @@ import type * as z from "zod";
 import { InputError } from "../../base/errors.ts";
 import { messageOf } from "../../base/text.ts";
 import { describeMismatch } from "../../protocol/codec.ts";
-import { refusalOf } from "./guard.ts";
+import { hasToken, refusalOf } from "./guard.ts";
+import { ONE_TIME_PARAMETER, ONE_TIME_ROUTE, OneTimeTokens } from "./one-time-links.ts";
 
 const LARGEST_JSON_BYTES = 10_000;
 const HEADERS = {
@@ -51,11 +52,22 @@ export async function serveRoutes(
   { host, port, hostNames, token, option = "--watch-at" }: PageAddress,
   routes: Routes,
 ): Promise<PageServer> {
+  const oneTime = new OneTimeTokens();
+  const allRoutes: Routes = { ...routes, [`POST /${ONE_TIME_ROUTE}`]: () => textReply(oneTime.create()) };
   const replyTo = async (request: IncomingMessage): Promise<Reply> => {
     const url = new URL(request.url ?? "/", "http://localhost");
-    const refusal = refusalOf(request, url, token, [host, ...hostNames]);
-    if (refusal !== undefined) throw new RequestError(...refusal);
-    const route = routes[`${request.method} ${url.pathname}`];
+    const refusal = refusalOf(request, [host, ...hostNames]);
+    if (refusal !== undefined) throw new RequestError(403, refusal);
+    const once = url.searchParams.get(ONE_TIME_PARAMETER);
+    // The browser goes on with the lasting link, so a reload and a second tab work.
+    if (once !== null && oneTime.redeem(once))
+      return (response) => response.writeHead(303, { ...HEADERS, location: `?token=${token}` }).end();
+    if (!hasToken(request, url, token))
+      throw new RequestError(
+        401,
+        `${once === null ? "This page needs its token" : "This link has been used, or is too old"}. Open the whole link, which the command has printed or which is in page.url in the agent's folder.`,
+      );
+    const route = allRoutes[`${request.method} ${url.pathname}`];
     if (route === undefined) throw new RequestError(404, "There is no such route.");
     return route(request, url.searchParams);
   };
