@@ -49,7 +49,7 @@ export function addReadingOptions(command: Command): Command {
     .option("--not-same <name,name>", "resources, or projects, that only look alike; repeat it for more", names)
     .option(
       "--leave-out <project,...>",
-      "planners' projects that are not scheduled, such as older saves of a job",
+      "projects that are not scheduled, such as older saves of a job",
       (text, earlier: string[] = []) => [...earlier, ...namesIn(text)],
     )
     .option("--file-weights", "weigh each benchmark project's delay by its file's tardiness cost, instead of 1");

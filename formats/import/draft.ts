@@ -54,6 +54,8 @@ export interface DraftResource extends Pick<Resource, "id" | "name" | "allowed" 
   /** Into how many parts a unit can be booked. Without it, as many as the amounts need. */
   readonly parts?: number;
   readonly price?: number;
+  /** The hires that its capacity includes, as the settings have them. */
+  readonly hired?: readonly object[];
   readonly skills?: Resource["skills"];
   /** It is local only because no other planner's file uses it. */
   readonly isShareable?: boolean;

@@ -2,6 +2,7 @@
 
 import { cached } from "../../base/collections.ts";
 import { InputError } from "../../base/errors.ts";
+import { factsOf } from "../settings/correct-files.ts";
 import { optionsWithSettings } from "../settings/reading.ts";
 import { type KnownResource, namesInColumns } from "../sheets/resources/known-resources.ts";
 import { Notes } from "./dated/notes.ts";
@@ -13,9 +14,10 @@ import type { ReadOptions } from "./read-options.ts";
 /** Gives the option `otherResources` for each of the paths. The other files are read ahead only if a table asks. */
 export function resourcesBeside(given: readonly Draft[], paths: readonly string[], options: ReadOptions) {
   const byPath = new Map<string, KnownResource[]>();
-  const corrected = options.settings?.settings.resources.flatMap(({ id, capacity }) =>
-    capacity === undefined ? [] : { name: id, capacity, isListed: true },
-  );
+  const corrected = options.settings?.settings.resources.flatMap(({ id, units, capacity = units?.length, skills }) => {
+    const known = { name: id, capacity, isListed: true, ...factsOf({ id, units, skills }) };
+    return (capacity ?? skills) === undefined ? [] : known;
+  });
   return (own: string) => (): KnownResource[] => [
     ...(corrected ?? []),
     ...given.flatMap(resourcesIn),

@@ -12,7 +12,7 @@ export interface Decisions {
   readonly same?: readonly (readonly string[])[];
   /** Each list has names of resources, or of projects, that all differ. */
   readonly notSame?: readonly (readonly string[])[];
-  /** Planners' projects that are not scheduled, such as older saves of a job. */
+  /** Projects that are not scheduled, such as older saves of a job. */
   readonly leaveOut?: readonly string[];
 }
 

@@ -81,7 +81,7 @@ function slotsOr(
   return z.preprocess(check, z.union([z.int(), z.string().meta({ pattern })]));
 }
 
-export const slotOrDate = slotsOr(
+const slotOrDate = slotsOr(
   slots,
   /^\s*\d{4}-/,
   (text) => parseIsoMoment(text) !== undefined,
@@ -98,7 +98,7 @@ const lengthOr = (inSlots: z.ZodType<number>) =>
     "expected slots, or a length like 90min, 6h, 3d or 2ed",
     "^-?[\\d.]+ ?[a-z]",
   );
-export const length = lengthOr(slots);
+const length = lengthOr(slots);
 const flag = z.preprocess(
   (value) => ({ true: true, false: false })[String(value).toLowerCase()] ?? value,
   z.boolean("expected true or false"),
@@ -115,7 +115,7 @@ export const week = {
 };
 const weekFields = fields(week);
 
-export const oneOrByProject = <Value extends z.ZodType>(value: Value) =>
+const oneOrByProject = <Value extends z.ZodType>(value: Value) =>
   z.union([value, z.record(z.string(), value)], "expected one value, or one for each project");
 const unit = fields({
   name: id,
@@ -141,6 +141,12 @@ export const hire = fields({
   dayRate: money.optional().describe("The price of one unit for one working day."),
 });
 
+const moveTime = length.refine((each) => !String(each).trim().startsWith("-"), "a negative move time is not possible");
+export const moves = {
+  moveTime: oneOrByProject(moveTime).optional().describe("To bring one unit from another project."),
+  moveCost: oneOrByProject(money).optional().describe("To bring one unit from another project."),
+};
+
 const resource = fields({
   id,
   name: text,
@@ -150,8 +156,7 @@ const resource = fields({
     .min(1, "needs at least one name")
     .optional()
     .describe("The names of its units, each with its own time away if it has any."),
-  moveTime: oneOrByProject(length).optional().describe("To bring one unit from another project."),
-  moveCost: oneOrByProject(money).optional().describe("To bring one unit from another project."),
+  ...moves,
   exceptions: list(
     fields({
       from: slots,
@@ -159,6 +164,7 @@ const resource = fields({
       capacity: units,
     }),
   ).nullish(),
+  hired: list(hire).optional().describe("The hires that its capacity includes. Settings do not add these again."),
   parts: numeric(integer.min(1, "must be at least 1").max(FINEST_SCALE, `must be at most ${FINEST_SCALE}`))
     .optional()
     .describe("A unit is booked in this many parts: 2 allows halves. Default: as many as the amounts need."),

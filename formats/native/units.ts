@@ -11,21 +11,25 @@ import { type DraftResource, type DraftTime, type DraftUnit, fail, type Place } 
 import { type NativeResource, spanOf } from "./schema.ts";
 import { momentOf } from "./time-reader.ts";
 
-type Fields = "capacity" | "units" | "moveTime" | "moveCost";
+type Moves = "moveTime" | "moveCost";
+type Fields = "capacity" | "units" | Moves;
 
 export function readUnits(written: Pick<NativeResource, "id" | Fields>, at: Place): Pick<DraftResource, Fields> {
   const { id, capacity = written.units?.length, units, moveTime, moveCost } = written;
   const refuse = (cause: string) => fail(at, `resource ${quote(id)} ${cause}`);
   if (capacity === undefined) return refuse("has no capacity; give that, or the names of its units");
   if (units && units.length !== capacity) refuse(`has a capacity of ${capacity}, but units names ${units.length}`);
-  const lengthOf = (length: number | string) => {
-    if (typeof length === "number") return length;
-    if (length.trim().startsWith("-")) refuse("has a negative move time");
-    return defined(spanOf(length), "a length that the schema has accepted");
-  };
   return {
     capacity,
     ...(units && { units: units.map((unit) => (typeof unit === "object" ? readUnit(unit) : { name: unit })) }),
+    ...readMoves({ moveTime, moveCost }),
+  };
+}
+
+export function readMoves({ moveTime, moveCost }: Pick<NativeResource, Moves>): Pick<DraftResource, Moves> {
+  const lengthOf = (length: number | string) =>
+    typeof length === "number" ? length : defined(spanOf(length), "a length that the schema has accepted");
+  return {
     ...(moveTime !== undefined && { moveTime: readByProject(moveTime, lengthOf) }),
     ...(moveCost !== undefined && { moveCost: readByProject(moveCost, (cost) => cost) }),
   };

@@ -31,7 +31,7 @@ export function formatPortfolioFile({ name, calendar, resources, projects }: Por
 }
 
 /** Each item of a list stands on one line, unless it is a project. */
-function yamlOf(fields: object): string {
+export function yamlOf(fields: object): string {
   const transform = (documents: Parameters<typeof visit>[0]) =>
     visit(documents, (node, { parent }) => {
       if (node.kind !== "mapping" || parent?.kind !== "sequence") return;

@@ -74,3 +74,15 @@ export function withoutDatesFromOthers(
     return { ...placement, activity, hiddenWait: "waits for a task of another project" };
   });
 }
+
+/** A start that the settings fix needs a constraint in the file, like a wait. */
+export function withoutFixedStarts(
+  placements: readonly PlacementInTool[],
+  fixed: ReadonlySet<string>,
+): PlacementInTool[] {
+  return placements.map((placement) => {
+    if (!fixed.has(placement.activity.id)) return placement;
+    const activity = { ...placement.activity, pinnedStart: undefined };
+    return { ...placement, activity, hiddenWait: "its start is fixed in the portfolio" };
+  });
+}

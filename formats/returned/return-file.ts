@@ -9,7 +9,7 @@ import { returnSheets } from "../sheets/update/updater.ts";
 import { WorkbookEditor } from "../sheets/update/workbook-editor.ts";
 import { returnXer } from "../xer/update/updater.ts";
 import { formatChanges } from "./changes.ts";
-import { placementsInTool, withoutDatesFromOthers } from "./in-tool.ts";
+import { placementsInTool, withoutDatesFromOthers, withoutFixedStarts } from "./in-tool.ts";
 import { projectUpdateOf } from "./project-update.ts";
 import type { SourceFile } from "./source.ts";
 
@@ -41,7 +41,11 @@ export function returnFiles(
     const projects = source.projects.flatMap((inFile) => {
       const scheduled = placed.find(({ project }) => project.id === inFile.id);
       if (scheduled === undefined) return [];
-      const inTool = (each: PlacedProject) => placementsInTool(each, timeline, inFile.bookableFrom);
+      const inTool = (each: PlacedProject) =>
+        withoutFixedStarts(
+          placementsInTool(each, timeline, inFile.bookableFrom),
+          each === scheduled ? inFile.fixed : new Set(),
+        );
       const waitsUnseen = (other: PlacedProject) =>
         other !== scheduled && inTool(other).some(({ hiddenWait }) => hiddenWait);
       const { linkedToOthers } = inFile;

@@ -6,11 +6,14 @@ import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { parseSlot, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
 import type { ReadOptions } from "../import/read-options.ts";
 
-export function withCorrectedTerms(portfolio: Portfolio, { settings: file, onWarning }: ReadOptions): Portfolio {
+export function withCorrectedTerms(
+  portfolio: Portfolio,
+  { settings: file, leaveOut, onWarning }: ReadOptions,
+): Portfolio {
   if (file === undefined) return portfolio;
   const corrections = new Map(file.settings.projects.map((each) => [each.id, each]));
   for (const id of corrections.keys())
-    if (!portfolio.projects.some((project) => project.id === id))
+    if (!portfolio.projects.some((project) => project.id === id) && !leaveOut?.includes(id))
       onWarning?.(`${file.path}: project ${quote(id)}: no file has it, so this changes nothing`);
   const projects = portfolio.projects.map((project) => {
     const correction = corrections.get(project.id);
@@ -32,5 +35,6 @@ export function withCorrectedTerms(portfolio: Portfolio, { settings: file, onWar
       deadline: slotOf("deadline") ?? project.deadline,
     };
   });
-  return { ...portfolio, projects };
+  const { currency } = file.settings;
+  return { ...portfolio, ...(currency !== undefined && { currency }), projects };
 }

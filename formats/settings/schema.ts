@@ -5,12 +5,11 @@ import {
   date,
   fields,
   hire,
-  length,
   listedOnce,
   money,
+  moves,
   number,
   numeric,
-  oneOrByProject,
   period,
   slots,
   spanOf,
@@ -68,8 +67,7 @@ const resource = fields({
   capacity: units.optional(),
   shared: flag.optional(),
   units: list(name).optional(),
-  moveTime: oneOrByProject(length).optional(),
-  moveCost: oneOrByProject(money).optional(),
+  ...moves,
   dayRate: money.optional(),
   skills: z
     .record(z.string(), numeric(number.positive("must be above 0")), "expected skills like { EMC: 1 }")

@@ -39,7 +39,7 @@ test.each([
   [{ capacity: 3, units: ["A", "B"] }, "has a capacity of 3, but units names 2"],
   [{ units: ["A", "A"] }, 'two units are "A"'],
   [{ units: [{ name: "A", away: { from: "2027-03-09", to: "2027-03-02" } }] }, "does not end after it begins"],
-  [{ capacity: 1, moveTime: "-1d" }, "has a negative move time"],
+  [{ capacity: 1, moveTime: "-1d" }, "a negative move time is not possible"],
   [{ capacity: 1, moveTime: "soon" }, "moveTime"],
 ])("%j is refused", (crane, cause) => {
   expect(() => portfolioOf(dated(crane))).toThrow(cause);

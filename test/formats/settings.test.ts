@@ -90,16 +90,15 @@ test("a file's columns hold for that file alone, and an option overrules them", 
 
 test("what names nothing gets a warning", () => {
   const { warnings } = read(ALL, {
-    files: [{ name: "depot.xer" }],
     resources: [{ id: "Crain", capacity: 2 }],
     projects: [{ id: "depot", weight: 2 }],
   });
-  for (const text of ['further files: "depot.xer"', '"Crain": no task needs it', 'project "depot": no file has it'])
-    expect(warnings).toContain(text);
+  for (const text of ['"Crain": no task needs it', 'project "depot": no file has it']) expect(warnings).toContain(text);
 });
 
 test.each([
   [{ version: 2 }, "line 1: version: this release of Entente reads version 1"],
+  [{ files: [{ name: "depot.xer" }] }, 'files: "depot.xer" is not among the files'],
   [{ kind: "plan" }, "this is not a settings file"],
   [{ projects: [{ id: "clinic", wieght: 2 }] }, 'projects["clinic"]: unknown field "wieght"'],
   [{ projects: [{ id: "clinic", due: "01/05/2027" }] }, 'projects["clinic"].due: expected a date'],

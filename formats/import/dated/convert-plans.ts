@@ -3,6 +3,7 @@
 import { type Calendar, OFFICE_WEEK } from "../../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, dayOfText } from "../../../model/time/calendar/dates.ts";
 import { SlotGrid } from "../../../model/time/slots/slot-grid.ts";
+import { withPeriods } from "../../settings/periods.ts";
 import type { DraftProject, DraftTiming } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { type Given, planMarket } from "./market-plan.ts";
@@ -49,7 +50,12 @@ export function convertPlans(
       for (const { resource, units } of task.possibleDemands) resource.uses.push({ units, lastSlot });
   }
   const context = { slots, notes, level: options.level, hasSlotProjects: given.hasProjects };
-  for (const resource of pool.resources) settleCapacity(resource, context);
+  for (const resource of pool.resources) {
+    settleCapacity(resource, context);
+    const { draft, aliases = draft.aliases, isShared, users } = resource;
+    const owners = isShared ? [] : [...users].map(({ id }) => id);
+    resource.corrected = withPeriods({ ...draft, aliases }, owners, calendar, options);
+  }
   for (const task of allTasks) fitToLimits(task, lastSlotOf(task));
   if (grid !== undefined) {
     const claims = new Claims(grid, calendar);

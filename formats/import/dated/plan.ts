@@ -1,7 +1,6 @@
 // What a planner's file says, in dates and working time. Slots come later, when all files are known.
 
 import { LINK_ENDS, type LinkType } from "../../../model/plan/link.ts";
-import type { ByProject } from "../../../model/plan/moves.ts";
 import type { Day, Moment } from "../../../model/time/calendar/dates.ts";
 import type { Interval } from "../../../model/time/calendar/work-clock.ts";
 import type { WorkingTime } from "../../../model/time/calendar/working-time.ts";
@@ -199,7 +198,7 @@ export interface Assignment {
   readonly minutes?: number;
 }
 
-export interface PlanResource extends Pick<DraftResource, "skills" | "unitOf" | "moveCost"> {
+export interface PlanResource extends Pick<DraftResource, "skills" | "unitOf" | "moveTime" | "moveCost"> {
   readonly at: Place;
   readonly name: string;
   /** Other names that plans use for it. */
@@ -223,7 +222,6 @@ export interface PlanResource extends Pick<DraftResource, "skills" | "unitOf" | 
   /** It stays with its project, whatever other files name. */
   readonly local?: boolean;
   readonly units?: readonly DraftUnit[];
-  readonly moveTime?: ByProject<Span>;
 }
 
 /** The file with other `resources`. Its assignments get what `replace` gives for theirs. */

@@ -5,6 +5,7 @@ import { groupBy } from "../../../base/collections.ts";
 import { quote } from "../../../base/text.ts";
 import { dayOf, dayText } from "../../../model/time/calendar/dates.ts";
 import { keyOf, type PlanFile, type PlanProject, type PlanTask } from "../dated/plan.ts";
+import type { Draft, DraftProject } from "../draft.ts";
 import type { Question } from "../question.ts";
 import type { Decisions, ReadOptions } from "../read-options.ts";
 import { areToldApart } from "./answers.ts";
@@ -20,25 +21,33 @@ const CONCLUSIVE_NAMES = 10;
 type Save = ReturnType<typeof saveOf>;
 
 /** A project goes by its id, or where several have one id by its file, by both, or by its line. */
-const namesOfProject = ({ id, at }: PlanProject) => [
+const namesOfProject = ({ id = "", at }: PlanProject | DraftProject) => [
   id,
   ...[basename(at.file), at.file].flatMap((file) => [file, `${file}:${id}`]),
   `${at.file}:${at.line}`,
 ];
 
 /** A file that is left with no project must not pass for a resources file. */
-export function withoutLeftOut(file: PlanFile, { leaveOut = [] }: Decisions): PlanFile {
+export function withoutLeftOut(file: PlanFile | Draft, { leaveOut = [] }: Decisions): PlanFile | Draft {
   const keys = leaveOut.map(keyOf);
-  const projects = file.projects.filter((each) => !namesOfProject(each).some((name) => keys.includes(keyOf(name))));
-  if (projects.length === file.projects.length) return file;
+  const isKept = (each: PlanProject | DraftProject) => !namesOfProject(each).some((name) => keys.includes(keyOf(name)));
+  if (file.projects.every(isKept)) return file;
+  if (!("counts" in file)) {
+    const projects = file.projects.filter(isKept);
+    return { ...file, projects, reportedUntil: projects.length > 0 ? file.reportedUntil : undefined };
+  }
+  const projects = file.projects.filter(isKept);
   return projects.length > 0 ? { ...file, projects } : { counts: file.counts, projects, resources: [] };
 }
 
-export function warnOfUnknownProjects(files: readonly PlanFile[], { leaveOut = [], onWarning }: ReadOptions): void {
+export function warnOfUnknownProjects(
+  files: readonly (PlanFile | Draft)[],
+  { leaveOut = [], onWarning }: ReadOptions,
+): void {
   const known = files.flatMap(({ projects }) => projects.flatMap(namesOfProject)).map(keyOf);
   // A file's name with a line may be that of a table, which has been left out by now.
   for (const name of leaveOut.filter((each) => !known.includes(keyOf(each)) && !/\.\w+:\d+$/.test(each)))
-    onWarning?.(`--leave-out: no planner's file has the project ${quote(name)}, so this changes nothing`);
+    onWarning?.(`--leave-out: no file has the project ${quote(name)}, so this changes nothing`);
 }
 
 export function saveQuestionsOf(files: readonly PlanFile[], decisions: Decisions): Question[] {

@@ -13,6 +13,7 @@ import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
 import { withoutTimeAway } from "../../../model/time/time-away.ts";
+import { withPeriods } from "../../settings/periods.ts";
 import { withCorrectedTasks } from "../../settings/tasks.ts";
 import { type Draft, type DraftMode, type DraftResource, describePlace, fail, type Place } from "../draft.ts";
 import { respellingBy } from "../identity/native-names.ts";
@@ -44,6 +45,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   const calendars = drafts.flatMap(({ calendar }) => calendar ?? []);
   const calendar =
     calendars.length === 0 ? undefined : withoutPlace(calendars.reduce((a, b) => agreed(a, b, "the calendar")));
+  for (const [id, resource] of shared) shared.set(id, withPeriods(resource, [], calendar, options));
   const named: NamedProject[] = [];
   for (const draft of drafts) {
     const dated = draft.projects.map((each) => respell({ ...each, ...each.timedBy?.(calendar) }));
@@ -104,7 +106,10 @@ function resolve(
     if (twin !== undefined)
       fail(at, `the local resource ${quote(id)} has the id of the shared one at ${describePlace(twin.at, at)}`);
   }
-  const resources = [...project.resources, ...(project.fallbackResources ?? []).filter(({ id }) => !shared.has(id))];
+  const resources = [
+    ...project.resources,
+    ...(project.fallbackResources ?? []).filter(({ id }) => !shared.has(id)),
+  ].map((resource) => withPeriods(resource, [project.id], market, options));
   const usable = new Map([...shared, ...indexById(resources, "resource")]);
   const clock = clockOf(project);
   const activities = project.activities.map((activity) => {

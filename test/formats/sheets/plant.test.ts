@@ -313,12 +313,21 @@ describe("maximum lags and interruptible work", () => {
 
   test.each([
     [{ project: "x", id: 3, interruptible: true }, /settings.json: project "x", task "3": no file has this project/],
-    [{ project: "a", id: 9, interruptible: true }, /no task with the id or name "9"/],
-    [{ project: "a", id: 3, after: 2, maxLag: 1 }, /no link from "2"; it follows "1"/],
+    [{ project: "a", id: 9, interruptible: true }, /the project has no task "9"/],
+    [{ project: "a", id: 3, after: 2, maxLag: 1 }, /no link from "2"/],
     [{ project: "a", id: 1, maxLag: 1 }, /needs a link/],
-    [{ project: "a", id: 3, maxLag: "soon" }, /expected a length/],
-  ])("settings refuse %j", (task, message) => {
-    expect(() => maxLagsIn(list("1", ""), { settings: settingsOf(task) })).toThrow(message);
+  ])("settings pass over %j with a warning", (task, message) => {
+    const warnings: string[] = [];
+    const paths = [
+      join(folderWith({ "a.csv": "ID,Task,Duration,Predecessors\n1,Pour,1,\n2,Fix,1,\n3,Float,1,1\n" }), "a.csv"),
+    ];
+    const portfolio = readPortfolio(paths, { settings: settingsOf(task), onWarning: (text) => warnings.push(text) });
+    expect(portfolio).toEqual(readPortfolio(paths));
+    expect(warnings.join()).toMatch(message);
+  });
+
+  test("settings refuse a maximum lag that is no length", () => {
+    expect(() => settingsOf({ project: "a", id: 3, maxLag: "soon" })).toThrow("expected a length");
   });
 });
 

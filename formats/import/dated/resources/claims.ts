@@ -53,7 +53,7 @@ export class Claims {
 
   /** Of a resource with units or moves, as the model will have it. */
   private plantOf(resource: PooledResource): Resource | undefined {
-    const { draft } = resource;
+    const { corrected: draft } = resource;
     if ((draft.units ?? draft.moveTime) === undefined) return undefined;
     return cached(this.plant, resource, () => withUnits(scaleResource(draft, []), draft, this.calendar));
   }

@@ -8,7 +8,7 @@ import { quote } from "../../../../base/text.ts";
 import { NORMAL_PRIORITY } from "../../../../model/plan/activity.ts";
 import { DEFAULT_WEIGHT } from "../../../../model/plan/terms.ts";
 import { actualTimesFor } from "../../../../model/time/forward-pass.ts";
-import { keyOf } from "../plan.ts";
+import { taskMeant } from "../../../settings/find-task.ts";
 import { overrideLink } from "../tasks/constraints.ts";
 import { PIN_KINDS, type Task, type TaskLink, withPredecessors } from "../tasks/task.ts";
 import type { Claims } from "./claims.ts";
@@ -124,8 +124,8 @@ function pin(task: Task, slipping: readonly TaskLink[]): void {
 function mayPause({ pin, leaf, project: { plan, options } }: Task): boolean {
   if (pin !== "under way") return false;
   const correction = options.settings?.settings.tasks?.find(
-    ({ project, id, interruptible }) =>
-      project === plan.id && interruptible !== undefined && (id === leaf.id || keyOf(id) === keyOf(leaf.name ?? "")),
+    (each) =>
+      each.project === plan.id && each.interruptible !== undefined && taskMeant(plan.leaves, each)?.id === leaf.id,
   );
   return correction?.interruptible ?? leaf.interruptible ?? false;
 }

@@ -18,8 +18,10 @@ export class PooledResource {
   readonly users = new Set<PreparedProject>();
   /** What each task that takes time needs, and the slot in which it finishes with unlimited resources. */
   readonly uses: { readonly units: number; readonly lastSlot: number }[] = [];
-  /** `settleCapacity` sets these two. One that is not levelled has enough for all its tasks at once. */
+  /** `settleCapacity` sets `draft` and `isLevelled`. One that is not levelled has enough for all its tasks at once. */
   draft: DraftResource;
+  /** The draft with the periods of the settings, as the portfolio will have it. */
+  corrected: DraftResource;
   isLevelled = true;
   /** `Choices` sets these two. A member may be chosen for a task that does not name it alone. */
   readonly skills: { readonly name: string; readonly efficiency: number }[] = [];
@@ -36,11 +38,12 @@ export class PooledResource {
     readonly given?: DraftResource,
   ) {
     this.draft = given ?? { at, id, capacity: 0 };
+    this.corrected = this.draft;
   }
 
   /** In slots. */
   get capacity(): Profile {
-    return profileOf(this.draft.capacity, this.draft.exceptions);
+    return profileOf(this.corrected.capacity, this.corrected.exceptions);
   }
 
   get isListed(): boolean {
