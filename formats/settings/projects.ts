@@ -35,6 +35,6 @@ export function withCorrectedTerms(
       deadline: slotOf("deadline") ?? project.deadline,
     };
   });
-  const { currency } = file.settings;
-  return { ...portfolio, ...(currency !== undefined && { currency }), projects };
+  const defaultDue = portfolio.defaultDue?.filter((id) => corrections.get(id)?.due === undefined);
+  return { ...portfolio, currency: file.settings.currency, projects, defaultDue };
 }
