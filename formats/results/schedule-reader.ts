@@ -4,7 +4,7 @@ import { idOf } from "../../base/text.ts";
 import { lastFinishOf, type Schedule } from "../../model/schedule/schedule.ts";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
 import { DataDocument, parseLargeDocument } from "../text/document.ts";
-import { readTextFile } from "../text/text-file.ts";
+import { readTextFile, type TextFile } from "../text/text-file.ts";
 
 export const VERSION = 1;
 const LARGE_FILE = 2 ** 20;
@@ -68,8 +68,9 @@ const scheduleSchema = z.object({
   ),
 });
 
-export function readScheduleFile(path: string): Schedule {
-  const file = readTextFile(path);
+export const readScheduleFile = (path: string) => parseScheduleFile(readTextFile(path));
+
+export function parseScheduleFile(file: TextFile): Schedule {
   // A small one may be typed by hand, with ids like 1.10 that must stay as they are.
   const { now, projects } =
     file.text.length > LARGE_FILE

@@ -69,7 +69,7 @@ export function preparePlanFiles(
 }
 
 /** A name that any file system takes. */
-function safeNameOf(id: string): string {
+export function safeNameOf(id: string): string {
   const plain = [...id.replace(/[^\p{L}\p{M}\p{N} ._-]/gu, "_")].slice(0, LONGEST_NAME).join("");
   return plain.replace(/^(?=[ .-]|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, "_");
 }

@@ -1,5 +1,6 @@
 // What the server of `entente open` tells its page. Times are dates, or slots where there is no calendar.
 
+import type { PlanChanges } from "../../model/plan/plan-changes.ts";
 import type { RunSettings } from "../../formats/settings/schema.ts";
 import type { WhatIfResult } from "../../model/schedule/what-if.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
@@ -24,7 +25,11 @@ export interface ColumnView {
 }
 
 export interface FileView {
+  /** It stays from week to week. */
   readonly name: string;
+  /** The name under which it was last dropped, and when. */
+  readonly givenName?: string;
+  readonly savedAt?: number;
   /** Its format and counts, if it is a planner's file. */
   readonly summary?: string;
   /** With one, the file is left out. */
@@ -82,7 +87,17 @@ export interface QuestionView {
   readonly choices: readonly { readonly label: string; readonly decisions: Decisions }[];
 }
 
+/** What a project's file has changed since the standing revision. A project that is `new` or `gone` lists no tasks. */
+export interface ProjectChanges extends PlanChanges {
+  readonly id: string;
+  readonly name: string;
+  readonly status: "changed" | "new" | "gone";
+  /** The resources that it needs, and that the standing revision did not know. */
+  readonly unknownResources: readonly string[];
+}
+
 export interface Reading {
+  readonly changes?: readonly ProjectChanges[];
   readonly files: readonly FileView[];
   /** Undefined while there is no project, or a `problem`. */
   readonly portfolio?: PortfolioView;
@@ -106,12 +121,59 @@ export interface ResultView {
   readonly report: ReportData;
   readonly downloads: readonly Download[];
   readonly warnings: readonly string[];
+  /** None repeats an adopted answer. */
   readonly command: string;
   /** Whether the command gives this very schedule again, and else why not. */
   readonly repeatability: string;
 }
 
+export interface RevisionView {
+  readonly number: number;
+  /** The revision that it has repaired. */
+  readonly after?: number;
+  readonly savedAt: number;
+  readonly today: string;
+  /** What the planner had changed for it. */
+  readonly changes: readonly string[];
+  readonly wasStopped?: boolean;
+}
+
+/** The portfolio that is open. */
+export interface KeptView {
+  readonly path: string;
+  readonly name: string;
+  /** In order. */
+  readonly revisions: readonly RevisionView[];
+  /** The revision that `result` shows. */
+  readonly standing?: number;
+  /** What the planner has changed since then. */
+  readonly changes: readonly string[];
+  /** The date, or without dates the slot, as of which the next negotiation plans. Undefined before the first one. */
+  readonly today?: string;
+  /** What the next undo would take back, and the next redo bring back. */
+  readonly undo?: string;
+  readonly redo?: string;
+  /** Dropped files that may replace one of the `candidates`. Nothing is negotiated until each is answered. */
+  readonly arrivals: readonly { readonly name: string; readonly text: string; readonly candidates: readonly string[] }[];
+  /** How the last search ended, if not with a revision. */
+  readonly notice?: { readonly kind: "failure" | "info"; readonly text: string };
+}
+
+export interface SavedView {
+  readonly path: string;
+  readonly name: string;
+  readonly savedAt: number;
+  readonly files: readonly string[];
+  readonly revision?: number;
+  /** Why it cannot be opened. */
+  readonly error?: string;
+}
+
 export interface PlannerState {
+  /** The latest first. */
+  readonly saved: readonly SavedView[];
+  /** Null until a portfolio is opened, or a file is dropped, which starts one. */
+  readonly kept: KeptView | null;
   readonly reading: Reading;
   readonly settings: RunSettings;
   /** What the server is doing. */

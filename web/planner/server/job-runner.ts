@@ -4,39 +4,42 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { LACK_OF_MEMORY } from "../../../base/lack-of-memory.ts";
-import type { Progress } from "../../../protocol/messages/negotiation.ts";
 import type { MarketOptions } from "../../../run/local-market.ts";
 import { kernelOptions } from "../../../run/processes/address-space.ts";
 import { relayStandardError } from "../../../run/processes/crash-report.ts";
+import type { PlannerState } from "../state.ts";
 import type { JobInput, JobKind, JobOutcome, JobReport, JobRequest } from "./job-process.ts";
 
 /** The job process, as the server sees it. It takes one job at a time, and is started anew if it has died. */
 export class JobRunner {
+  job: PlannerState["job"] = null;
   private child: ChildProcess | undefined;
   private isClosed = false;
   private onReport: (report: JobReport) => void = () => {};
 
   constructor(private readonly bus: MarketOptions["bus"]) {}
 
-  run<Kind extends JobKind>(
-    kind: Kind,
-    input: JobInput<Kind>,
-    onProgress: (progress: Progress) => void,
-  ): Promise<JobOutcome<Kind>> {
-    return new Promise((resolve, reject) => {
+  run<Kind extends JobKind>(kind: Kind, input: JobInput<Kind>): Promise<JobOutcome<Kind>> {
+    const shown = kind === "negotiate" || kind === "whatIf" ? kind : "read";
+    return new Promise<JobOutcome<Kind>>((resolve, reject) => {
       if (this.isClosed) throw new Error("Entente is stopping");
+      this.job = { kind: shown };
       this.onReport = (report) => {
-        if ("progress" in report) onProgress(report.progress);
+        if ("progress" in report) this.job &&= { ...this.job, progress: report.progress };
         else if ("outcome" in report) resolve(report.outcome as JobOutcome<Kind>);
         else reject(new Error(report.failure));
       };
       this.child ??= this.start();
       this.send({ kind, input, bus: this.bus });
+    }).finally(() => {
+      this.job = null;
     });
   }
 
   /** A search ends, and gives its best plan so far. */
   stop(): void {
+    if (this.job === null || this.job.kind === "read") return;
+    this.job = { ...this.job, isStopping: true };
     this.send("stop");
   }
 

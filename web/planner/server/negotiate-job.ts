@@ -1,46 +1,51 @@
-// Negotiates as `solve` does, and keeps in memory what `--out` would write.
-
-import { messageOf } from "../../../base/text.ts";
-import { fflate } from "../../../formats/libraries.ts";
-import { DIARY_FILE, formatDiaryFile } from "../../../formats/results/diary-file.ts";
-import { canReturn } from "../../../formats/returned/return-file.ts";
+// Negotiates a revision as `solve` does. With a standing one, that is a repair.
 import type { SourceFile } from "../../../formats/returned/source.ts";
-import { formatSettings } from "../../../formats/settings/file.ts";
-import type { Portfolio } from "../../../model/plan/portfolio.ts";
-import type { Schedule } from "../../../model/schedule/schedule.ts";
+import type { TextFile } from "../../../formats/text/text-file.ts";
+import { parseSlot } from "../../../model/time/slots/slot-parsing.ts";
+import { parseScheduleFile } from "../../../formats/results/schedule-reader.ts";
+import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import { entryOf } from "../../../monitor/log/message-log.ts";
-import { revisionOf, scheduleSchema } from "../../../monitor/report/data.ts";
+import type { SearchHistory } from "../../../monitor/report/data.ts";
 import { SearchHistoryRecorder } from "../../../monitor/report/search-history.ts";
 import type { MarketOptions, Solution } from "../../../run/local-market.ts";
-import type { Output } from "../../../run/output/output-folder.ts";
-import { type PlanFormat, preparePlanFiles } from "../../../run/output/plan-files.ts";
-import { purposeOf } from "../../../run/output/purpose.ts";
-import { REPORT_FILE } from "../../../run/output/report-file.ts";
-import { scheduleFileOf } from "../../../run/output/run-folder.ts";
 import { solvePortfolio } from "../../../run/solve-portfolio.ts";
-import { formatPage } from "../../server/page.ts";
 import type { ResultView } from "../state.ts";
 import { type Inputs, readInputs, SETTINGS_NAME } from "./inputs.ts";
 import { agreedBy, negotiationOf } from "./negotiation-settings.ts";
-
-const ZIP_NAME = "entente-results.zip";
+import { EARLIER_NAME, filesOf } from "./revision-files.ts";
 
 export type RunOptions = Pick<MarketOptions, "bus" | "signal" | "onProgress">;
 
-export interface NegotiateOutcome {
-  readonly view: ResultView;
-  readonly schedule: Schedule;
-  /** By the names of the view's downloads. */
-  readonly files: ReadonlyMap<string, Uint8Array>;
+export interface NegotiateInput {
+  readonly inputs: Inputs;
+  readonly name: string;
+  readonly revision: number;
+  /** The schedule.json of the standing revision. */
+  readonly standing?: TextFile;
+  readonly today?: string;
 }
 
-export async function negotiateJob(inputs: Inputs, options: RunOptions): Promise<NegotiateOutcome> {
+export type RevisionNotes = Pick<ResultView, "warnings" | "command" | "repeatability"> & { history?: SearchHistory };
+
+export interface NegotiateOutcome {
+  readonly files: ReadonlyMap<string, Uint8Array>;
+  readonly notes: RevisionNotes;
+  readonly today: string;
+  readonly delayCost: number;
+  readonly hasMoved: boolean;
+  readonly wasStopped: boolean;
+}
+
+export async function negotiateJob(input: NegotiateInput, options: RunOptions): Promise<NegotiateOutcome> {
+  const { inputs, name, revision, standing, today } = input;
   const [sources, warnings]: [SourceFile[], string[]] = [[], []];
   const warn = (text: string) => void warnings.push(text);
   const portfolio = readInputs(inputs, { onSource: (source) => sources.push(source) });
   const history = new SearchHistoryRecorder();
   const solution = await solvePortfolio(portfolio, {
     ...options,
+    earlier: standing && parseScheduleFile(standing),
+    now: today === undefined ? undefined : parseSlot(today, "start", portfolio.calendar),
     settings: negotiationOf({ path: SETTINGS_NAME, settings: inputs.settings }),
     agreed: agreedBy(inputs.settings, portfolio),
     onWarning: warn,
@@ -49,53 +54,24 @@ export async function negotiateJob(inputs: Inputs, options: RunOptions): Promise
       includeTentative: false,
     },
   });
-  const repeatability = repeatabilityOf(solution, options.signal?.aborted ?? false);
-
-  const written = new Map<string, Uint8Array>();
-  const out: Output = {
-    pathOf: (name) => name,
-    has: (name) => written.has(name),
-    replace: (name, contents) => void written.set(name, Buffer.from(contents)),
-    warn,
+  const wasStopped = options.signal?.aborted ?? false;
+  const files = filesOf({ ...portfolio, name }, { ...solution, revision }, { sources, ...inputs }, warn);
+  if (standing) files.set(EARLIER_NAME, Buffer.from(standing.text));
+  const words = [
+    ...inputs.settings.files.map((file) => shellWordOf(file.name)),
+    `--settings ${SETTINGS_NAME}`,
+    ...(standing ? [`--from ${EARLIER_NAME}`] : []),
+    ...(today === undefined ? [] : [`--now ${shellWordOf(today)}`]),
+  ];
+  const command = `entente solve ${words.join(" ")} --out out --format original`;
+  return {
+    files,
+    notes: { warnings, command, repeatability: repeatabilityOf(solution, wasStopped), history: history.committed },
+    today: today ?? new SlotFormat(portfolio.calendar).start(solution.now ?? 0),
+    delayCost: solution.metrics.delayCost,
+    hasMoved: solution.projects.some(({ moved }) => moved?.length),
+    wasStopped,
   };
-  writePlans(out, portfolio, solution, sources, inputs.settings.reading.start);
-  const text = scheduleFileOf(portfolio, solution, sources);
-  const schedule = scheduleSchema.parse(JSON.parse(text));
-  const report = { schedule, history: history.committed, revisions: [revisionOf(schedule)] };
-  out.replace(REPORT_FILE, formatPage("report", report));
-  out.replace("schedule.json", text);
-  const diary = formatDiaryFile(portfolio, solution.projects);
-  if (diary !== undefined) out.replace(DIARY_FILE, diary);
-  out.replace(SETTINGS_NAME, formatSettings(inputs.settings));
-  const zipped = [...written].map(([path, bytes]) => [path.replaceAll("\\", "/"), bytes]);
-  out.replace(ZIP_NAME, fflate().zipSync(Object.fromEntries(zipped)));
-
-  const purposes = new Map([
-    [SETTINGS_NAME, "The settings of this run"],
-    [ZIP_NAME, "All of these"],
-  ]);
-  const downloads = [...written].map(([name, { length }]) => ({
-    name,
-    purpose: purposes.get(name) ?? purposeOf(name),
-    bytes: length,
-  }));
-  const words = inputs.settings.files.map(({ name }) => shellWordOf(name));
-  const command = `entente solve ${words.join(" ")} --settings ${SETTINGS_NAME} --out out --format original`;
-  return { view: { report, downloads, warnings, command, repeatability }, schedule: solution, files: written };
-}
-
-/** A project whose own file cannot be returned gets a workbook. A file that fails does not cost the schedule. */
-function writePlans(out: Output, portfolio: Portfolio, schedule: Schedule, all: readonly SourceFile[], start?: string) {
-  const sources = all.filter(canReturn);
-  const returned = new Set(sources.flatMap(({ projects }) => projects.map(({ id }) => id)));
-  for (const format of ["original", "xlsx"] satisfies PlanFormat[]) {
-    const projects = portfolio.projects.filter(({ id }) => returned.has(id) === (format === "original"));
-    try {
-      preparePlanFiles(out, [format], { ...portfolio, projects }, { sources, start })(portfolio, schedule);
-    } catch (error) {
-      out.warn(messageOf(error));
-    }
-  }
 }
 
 function repeatabilityOf({ settings }: Solution, wasStopped: boolean): string {

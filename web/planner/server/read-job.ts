@@ -9,13 +9,17 @@ import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import type { ColumnView, FileView, Reading, TaskView } from "../state.ts";
 import { type Inputs, readInputs, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
 import { viewOf } from "./portfolio-view.ts";
+import { projectChangesOf } from "./project-changes.ts";
+import { dataDateOf } from "./today.ts";
 
 export interface ReadOutcome {
   readonly reading: Reading;
   readonly tasks: readonly TaskView[];
+  readonly dataDate?: string;
 }
 
-export function readJob(inputs: Inputs): ReadOutcome {
+/** `standing` are the inputs of the standing revision, if its files were others. */
+export function readJob({ inputs, standing }: { inputs: Inputs; standing?: Inputs }): ReadOutcome {
   const names = withOnlyFiles(inputs, () => true).settings.files.map(({ name }) => name);
   // A warning is plain text, which begins with the name of its file.
   const fileOf = (message: string) =>
@@ -40,13 +44,15 @@ export function readJob(inputs: Inputs): ReadOutcome {
     }
     const withoutName = (message: string) => message.replace(`${SETTINGS_NAME}: `, "");
     const { tasks = [], view } = portfolio ? viewOf(portfolio) : {};
+    const earlier = portfolio && standing && tryReading(standing).portfolio;
     const reading = {
       files: names.map((name) => leftOut.get(name) ?? fileViewOf(name)),
       portfolio: view,
+      changes: earlier && projectChangesOf(earlier, portfolio),
       problem: error && problemViewOf(error),
       warnings: attempt.warnings.filter((warning) => fileOf(warning) === undefined).map(withoutName),
     };
-    return { reading, tasks };
+    return { reading, tasks, dataDate: portfolio && dataDateOf(portfolio) };
   }
 }
 

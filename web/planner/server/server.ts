@@ -1,11 +1,17 @@
 // The routes of `entente open`.
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
+import * as z from "zod";
 import { InputError } from "../../../base/errors.ts";
 import { messageOf } from "../../../base/text.ts";
 import { formatSettings } from "../../../formats/settings/file.ts";
 import { COLUMN_MEANINGS } from "../../../formats/sheets/headers/vocabulary.ts";
 import { MECHANISMS } from "../../../run/mechanisms.ts";
+import { safeNameOf } from "../../../run/output/plan-files.ts";
+import { exportPortfolio } from "../../../run/portfolio/archive.ts";
+import { afterStep, withRevisionBack } from "../../../run/portfolio/history.ts";
+import { withoutFile } from "../../../run/portfolio/plans.ts";
+import type { PortfolioRecord } from "../../../run/portfolio/record.ts";
 import { changedPartsOf } from "../../server/changed-parts.ts";
 import { formatPage } from "../../server/page.ts";
 import {
@@ -21,43 +27,104 @@ import {
   streamReply,
   textReply,
 } from "../../server/page-server.ts";
-import { readUpload, type Upload } from "../../server/upload.ts";
+import { readUpload } from "../../server/upload.ts";
 import { correctionSchema } from "../correction.ts";
 import { questionSchema } from "../question.ts";
 import type { PlannerChoices } from "../state.ts";
+import { addFile, answerArrival, placeFiles } from "./dropped-files.ts";
 import { SETTINGS_NAME } from "./inputs.ts";
+import type { Planner } from "./planner.ts";
+import { negotiate, whatIf } from "./searches.ts";
 import type { Workspace } from "./workspace.ts";
 
 const UPDATE_MS = 100;
+const REFRESH_MS = 1000;
+const nameSchema = z.strictObject({ name: z.string().trim().min(1, "give a name").max(100) });
 
-export function servePlanner(address: PageAddress, workspace: Workspace): Promise<PageServer> {
+export async function servePlanner(address: PageAddress, planner: Planner): Promise<PageServer> {
   const page = formatPage("planner", {
     mechanisms: [...MECHANISMS].map(([name, { objectives }]) => ({ name, objectives })),
     meanings: COLUMN_MEANINGS,
   } satisfies PlannerChoices);
-  const state = () => workspace.state;
-  return serveRoutes(address, {
+  const change = (action: (workspace: Workspace) => Promise<void>) => done(planner.change(action));
+  const save = (changed: (record: PortfolioRecord) => PortfolioRecord) =>
+    change((workspace) => workspace.save(changed(workspace.folder.record)));
+  const server = await serveRoutes(address, {
     "GET /": () => textReply(page, "text/html"),
-    "GET /events": () => streamReply(changedPartsOf(state), UPDATE_MS),
-    "GET /tasks": (_, query) => jsonReply(workspace.tasksOf(query.get("project") ?? "")),
-    "GET /settings": async () => downloadReply(SETTINGS_NAME, formatSettings(await workspace.settingsToSave())),
+    "GET /events": () => streamReply(changedPartsOf(() => planner.state), UPDATE_MS),
+    "GET /tasks": (_, query) =>
+      jsonReply(planner.workspace?.outcome.tasks.filter(({ project }) => project === query.get("project")) ?? []),
+    "GET /settings": async () => {
+      const settingsOf = (workspace: Workspace) => workspace.inputsOfRun().settings;
+      // A search must not hold the download up.
+      const isSearching = planner.runner.job !== null && planner.runner.job.kind !== "read";
+      const settings = isSearching && planner.workspace ? settingsOf(planner.workspace) : await planner.change(settingsOf);
+      return downloadReply(SETTINGS_NAME, formatSettings(settings));
+    },
     "GET /download": (_, query) => {
       const name = query.get("name") ?? "";
-      const contents = workspace.resultFile(name);
+      const contents = planner.workspace?.standing?.files.get(name);
       if (contents === undefined) throw new RequestError(404, "The result has no such file.");
       return downloadReply(basename(name), contents);
     },
-    "POST /add": async (request, query) => outcomeReply(addFile(workspace, await readUpload(request, query))),
-    "POST /add-samples": () => done(addSamples(workspace)),
-    "POST /remove": (_, query) => done(workspace.remove(query.get("name") ?? "")),
-    "POST /read": () => done(workspace.read()),
-    "POST /correct": async (request) => done(workspace.correct(await readJsonBody(request, correctionSchema))),
-    "POST /negotiate": () => done(workspace.negotiate()),
-    "POST /what-if": async (request) => done(workspace.whatIf(await readJsonBody(request, questionSchema))),
-    "POST /what-if-plan": async (request, query) =>
-      done(workspace.whatIf({ kind: "project", ...(await readUpload(request, query)) })),
-    "POST /stop": () => done(Promise.resolve(workspace.stop())),
+    "GET /export": (_, query) => {
+      const folder = planner.folderAt(query.get("path") ?? "");
+      return downloadReply(`${safeNameOf(folder.record.name)}.entente.zip`, exportPortfolio(folder));
+    },
+
+    "POST /open": (_, query) => done(planner.open(query.get("path") ?? undefined)),
+    "POST /new": () => done(planner.create()),
+    "POST /import": async (request, query) => done(planner.import(await readUpload(request, query))),
+    "POST /delete": (_, query) => done(planner.delete(query.get("path") ?? "")),
+    "POST /rename": async (request) => {
+      const { name } = await readJsonBody(request, nameSchema);
+      return save((record) => ({ ...record, name }));
+    },
+
+    "POST /add": async (request, query) => {
+      const upload = await readUpload(request, query);
+      // The page adds several files at once, so a refusal always names its file.
+      const named = (error: unknown) =>
+        Promise.reject(error instanceof InputError ? error : new InputError(upload.name, undefined, messageOf(error)));
+      return outcomeReply(planner.change((workspace) => addFile(workspace, upload)).then(() => "Done.", named));
+    },
+    "POST /add-samples": () => change(addSamples),
+    "POST /read": () => change(placeFiles),
+    "POST /arrival": (_, query) => {
+      const [name, replaces] = [query.get("name") ?? "", query.get("replaces")];
+      const answer = replaces === null ? (query.has("discard") ? "discard" : "add") : { replaces };
+      return change((workspace) => answerArrival(workspace, name, answer));
+    },
+    "POST /remove": (_, query) => save((record) => withoutFile(record, query.get("name") ?? "")),
+    "POST /correct": async (request) => {
+      const correction = await readJsonBody(request, correctionSchema);
+      return change((workspace) => workspace.correct(correction));
+    },
+    "POST /today": (_, query) => change((workspace) => workspace.setToday(query.get("date") || undefined)),
+    "POST /undo": () => save((record) => afterStep(record, "undo")),
+    "POST /redo": () => save((record) => afterStep(record, "redo")),
+    "POST /bring-back": (_, query) => save((record) => withRevisionBack(record, Number(query.get("revision")))),
+
+    "POST /negotiate": () => change(negotiate),
+    "POST /what-if": async (request) => {
+      const question = await readJsonBody(request, questionSchema);
+      return change((workspace) => whatIf(workspace, question));
+    },
+    "POST /what-if-plan": async (request, query) => {
+      const upload = await readUpload(request, query);
+      return change((workspace) => whatIf(workspace, { kind: "project", ...upload }));
+    },
+    "POST /stop": () => done(Promise.resolve(planner.runner.stop())),
   });
+  // Whatever is wrong with the folder shows at the next change.
+  const timer = setInterval(() => planner.runner.job ?? planner.refresh().catch(() => {}), REFRESH_MS).unref();
+  return {
+    url: server.url,
+    close() {
+      clearInterval(timer);
+      server.close();
+    },
+  };
 }
 
 function done(change: Promise<void>): Promise<Reply> {
@@ -65,19 +132,11 @@ function done(change: Promise<void>): Promise<Reply> {
   return outcomeReply(message, withoutSettingsName);
 }
 
-/** The page adds several files at once, so a refusal always names its file. */
-async function addFile(workspace: Workspace, upload: Upload): Promise<string> {
-  await workspace.add(upload).catch((error: unknown) => {
-    throw error instanceof InputError ? error : new InputError(upload.name, undefined, messageOf(error));
-  });
-  return "Done.";
-}
-
 async function addSamples(workspace: Workspace): Promise<void> {
   const folder = new URL("../examples/planners/", import.meta.url);
   for (const name of readdirSync(folder).sort())
-    await workspace.add({ name, bytes: readFileSync(new URL(name, folder)) });
-  await workspace.read();
+    await addFile(workspace, { name, bytes: readFileSync(new URL(name, folder)) });
+  await placeFiles(workspace);
 }
 
 const withoutSettingsName = (message: string) =>

@@ -1,197 +1,150 @@
-// The files, the settings and the result of one `entente open`.
+// The portfolio that is open: its folder, what was understood of its files, and its standing revision.
 import { isDeepStrictEqual } from "node:util";
-import { InputError } from "../../../base/errors.ts";
-import { MAX_FILE_BYTES } from "../../../formats/limits.ts";
-import { isSettingsFile, parseSettings } from "../../../formats/settings/file.ts";
-import type { RunSettings } from "../../../formats/settings/schema.ts";
-import { decodeText } from "../../../formats/text/text-file.ts";
-import type { Upload } from "../../server/upload.ts";
+import { messageOf } from "../../../base/text.ts";
+import { withChange } from "../../../run/portfolio/history.ts";
+import { withSettings } from "../../../run/portfolio/plans.ts";
+import type { PortfolioFolder } from "../../../run/portfolio/portfolio-folder.ts";
+import { type Draft, type PortfolioRecord, standingOf } from "../../../run/portfolio/record.ts";
 import type { Correction } from "../correction.ts";
-import type { PlannerState, Reading, TaskView } from "../state.ts";
+import { describeCorrection } from "../correction-text.ts";
+import type { KeptView, PlannerState, Reading } from "../state.ts";
 import { applyCorrection } from "./apply-correction.ts";
-import { type Inputs, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
-import type { JobInput, JobKind, JobOutcome } from "./job-process.ts";
+import { type Inputs, inputsOf, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
 import type { JobRunner } from "./job-runner.ts";
-import type { NegotiateOutcome } from "./negotiate-job.ts";
 import { negotiationOf } from "./negotiation-settings.ts";
 import type { ReadOutcome } from "./read-job.ts";
-import type { Asked } from "./what-if-job.ts";
+import { StandingRevision } from "./standing-revision.ts";
+import { checkToday, usualTodayOf } from "./today.ts";
 
-const MOST_FILES = 1000;
-const MOST_BYTES = 2 * MAX_FILE_BYTES;
-const LARGEST_SETTINGS_BYTES = 2 ** 20;
+export type WorkspaceState = Omit<PlannerState, "saved" | "job">;
 
-/** Changes are made one at a time, in the order in which they are asked for. One that fails changes nothing. */
+export const NOTHING_READ: ReadOutcome = { reading: { files: [], warnings: [] }, tasks: [] };
+
+/** The caller makes one change at a time. One that fails changes nothing. */
 export class Workspace {
-  state: PlannerState;
-  private inputs: Inputs;
-  private tasks: readonly TaskView[] = [];
-  private run: (NegotiateOutcome & { readonly inputs: Inputs }) | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  state: WorkspaceState | undefined;
+  standing: StandingRevision | undefined;
+  outcome = NOTHING_READ;
+  private lastRead: { key: string; outcome: ReadOutcome } | undefined;
 
   constructor(
-    private readonly runner: JobRunner,
-    settings: RunSettings,
-  ) {
-    this.inputs = { uploads: new Map(), settings };
-    this.state = {
-      reading: { files: [], warnings: [] },
-      settings,
-      job: null,
-      result: null,
-      answers: [],
-      isOutdated: false,
+    readonly folder: PortfolioFolder,
+    readonly runner: JobRunner,
+  ) {}
+
+  get reading(): Reading {
+    return this.outcome.reading;
+  }
+
+  /** The date as of which the next revision plans. */
+  get today(): string | undefined {
+    return this.folder.record.draft.today ?? (this.standing && usualTodayOf(this.standing, this.outcome.dataDate));
+  }
+
+  /** Whether the files or the decisions are no longer those of the standing revision. */
+  get isOutdated(): boolean {
+    const [{ draft }, revision] = [this.folder.record, this.standing?.revision];
+    if (revision === undefined) return false;
+    return textOf(draft) !== textOf(revision) || (draft.today ?? revision.today) !== revision.today;
+  }
+
+  async save(record: PortfolioRecord): Promise<void> {
+    await this.folder.save(record);
+    await this.show();
+  }
+
+  /** Brings the state up to the saved record. */
+  async show(): Promise<void> {
+    const { record } = this.folder;
+    const { plans, settings, changes } = record.draft;
+    const revision = standingOf(record);
+    if (!this.standing?.shows(record)) this.standing = revision && new StandingRevision(this.folder, revision);
+    const outcome = await this.read(record);
+    const files = outcome.reading.files.map((file) => {
+      const { givenName, savedAt } = plans.find(({ name }) => name === file.name) ?? {};
+      return { ...file, givenName, savedAt };
+    });
+    const reading = { ...outcome.reading, files };
+    this.outcome = { ...outcome, reading: isDeepStrictEqual(reading, this.reading) ? this.reading : reading };
+    const kept: KeptView = {
+      path: this.folder.path,
+      name: record.name,
+      revisions: record.revisions.map(({ number, after, savedAt, today, changes, wasStopped }) => ({
+        number, after, savedAt, today, changes, wasStopped,
+      })),
+      standing: revision?.number,
+      changes,
+      today: this.today,
+      undo: record.undo.at(-1)?.label,
+      redo: record.redo.at(-1)?.label,
+      arrivals: record.arrivals.flatMap(({ name, question }) => {
+        const candidates = question?.candidates.filter((each) => plans.some((plan) => plan.name === each)) ?? [];
+        return question ? { name, text: question.text, candidates } : [];
+      }),
+      notice: record.notice,
     };
+    const { view: result = null, answers = [] } = this.standing ?? {};
+    this.state = { kept, reading: this.reading, settings, result, answers, isOutdated: this.isOutdated };
   }
 
-  /** A plan replaces one of the same name, and a settings file all settings. Call `read` after the last file. */
-  add({ name, bytes }: Upload): Promise<void> {
-    return this.inTurn(async () => {
-      const loaded = settingsIn(name, bytes);
-      const uploads = loaded ? this.inputs.uploads : new Map(this.inputs.uploads).set(name, bytes);
-      if (uploads.size > MOST_FILES || [...uploads.values()].reduce((sum, { length }) => sum + length, 0) > MOST_BYTES)
-        throw new InputError(
-          name,
-          undefined,
-          `the page holds at most ${MOST_FILES} files and ${MOST_BYTES / 2 ** 20} MiB`,
-        );
-      const settings = loaded ?? this.inputs.settings;
-      const unlisted = [...uploads.keys()].filter((each) => !settings.files.some((file) => file.name === each));
-      this.inputs = {
-        uploads,
-        settings: { ...settings, files: [...settings.files, ...unlisted.map((name) => ({ name }))] },
-      };
-    });
+  /** What the files of this record say. It need not be saved. */
+  async read(record: PortfolioRecord): Promise<ReadOutcome> {
+    const { draft } = record;
+    const revision = standingOf(record);
+    const hasNewFiles = revision !== undefined && filesTextOf(draft) !== filesTextOf(revision);
+    const key = textOf({ ...draft, settings: { ...draft.settings, negotiation: {} } }) + (hasNewFiles && revision.number);
+    if (this.lastRead?.key === key) return this.lastRead.outcome;
+    if (draft.plans.length === 0) return NOTHING_READ;
+    try {
+      const standing = hasNewFiles ? inputsOf(this.folder, revision) : undefined;
+      const outcome = await this.runner.run("read", { inputs: inputsOf(this.folder, draft), standing });
+      this.lastRead = { key, outcome };
+      return outcome;
+    } catch (error) {
+      const files = draft.plans.map(({ name }) => ({ name, warnings: [], notes: [], tables: [] }));
+      return { reading: { files, problem: { message: messageOf(error) }, warnings: [] }, tasks: [] };
+    }
   }
 
-  remove(name: string): Promise<void> {
-    return this.inTurn(async () => {
-      const { uploads, settings } = this.inputs;
-      this.inputs = {
-        uploads: new Map([...uploads].filter(([each]) => each !== name)),
-        settings: { ...settings, files: settings.files.filter((file) => file.name !== name) },
-      };
-      await this.readAgain();
-    });
+  async correct(correction: Correction): Promise<void> {
+    const { record } = this.folder;
+    const settings = applyCorrection(record.draft.settings, correction);
+    if (isDeepStrictEqual(settings, record.draft.settings)) return;
+    if (correction.of === "negotiation") negotiationOf({ path: SETTINGS_NAME, settings });
+    const nameOf = (id: string) => this.reading.portfolio?.projects.find((each) => each.id === id)?.name ?? id;
+    const changed = withSettings(record, describeCorrection(correction, nameOf), settings);
+    // A file may take several steps to mend, with another fault after each.
+    const fault = ["file", "column", "answer"].includes(correction.of)
+      ? undefined
+      : newFaultIn((await this.read(changed)).reading, this.reading);
+    if (fault !== undefined) throw new Error(fault);
+    await this.save(changed);
   }
 
-  read(): Promise<void> {
-    return this.inTurn(() => this.readAgain());
-  }
-
-  correct(correction: Correction): Promise<void> {
-    return this.inTurn(async () => {
-      const inputs = { ...this.inputs, settings: applyCorrection(this.inputs.settings, correction) };
-      if (correction.of === "negotiation") {
-        negotiationOf({ path: SETTINGS_NAME, settings: inputs.settings });
-        return this.adopt(inputs, { reading: this.state.reading, tasks: this.tasks });
-      }
-      const outcome = await this.runJob("read", inputs);
-      // A file may take several steps to mend, with another fault after each.
-      const fault = ["file", "column", "answer"].includes(correction.of)
-        ? undefined
-        : newFaultIn(outcome.reading, this.state.reading);
-      if (fault !== undefined) throw new Error(fault);
-      this.adopt(inputs, outcome);
-    });
-  }
-
-  negotiate(): Promise<void> {
-    return this.inTurn(async () => {
-      const { portfolio, problem } = this.state.reading;
-      if (portfolio === undefined) throw new Error(problem?.message ?? "there is no project to schedule; add a plan");
-      const inputs = this.inputsOfRun();
-      this.run = { ...(await this.runJob("negotiate", inputs)), inputs };
-      this.state = { ...this.state, result: this.run.view, answers: [], isOutdated: false };
-    });
-  }
-
-  whatIf(asked: Asked): Promise<void> {
-    return this.inTurn(async () => {
-      if (this.run === undefined) throw new Error("there is no schedule to ask about; negotiate first");
-      const answer = await this.runJob("whatIf", { inputs: this.run.inputs, standing: this.run.schedule, asked });
-      if (answer !== undefined) this.state = { ...this.state, answers: [...this.state.answers, answer] };
-    });
-  }
-
-  stop(): void {
-    const { job } = this.state;
-    if (job === null || job.kind === "read") return;
-    this.runner.stop();
-    this.state = { ...this.state, job: { ...job, isStopping: true } };
-  }
-
-  tasksOf(project: string): TaskView[] {
-    return this.tasks.filter((task) => task.project === project);
-  }
-
-  resultFile(name: string): Uint8Array | undefined {
-    return this.run?.files.get(name);
-  }
-
-  /** With every change that was asked for before, unless a search holds those up. */
-  async settingsToSave(): Promise<RunSettings> {
-    if (this.state.job?.kind === "read") await this.queue;
-    return this.inputsOfRun().settings;
+  /** Without a date, the usual one counts again. */
+  setToday(today: string | undefined): Promise<void> {
+    if (today !== undefined) checkToday(today, this.reading.portfolio?.calendar, this.standing?.revision);
+    const label = today === undefined ? "The date is today's again" : `The date is ${today}`;
+    const changed = withChange(this.folder.record, label, { today });
+    return this.save({ ...changed, draft: { ...changed.draft, changes: this.folder.record.draft.changes } });
   }
 
   /** Without the files that have faults, and with the number of rounds stated, since `solve` has another default. */
-  private inputsOfRun(): Inputs {
-    const { files, portfolio } = this.state.reading;
+  inputsOfRun(): Inputs {
+    const { files, portfolio } = this.reading;
     const { uploads, settings } = withOnlyFiles(
-      this.inputs,
+      inputsOf(this.folder, this.folder.record.draft),
       (name) => !files.some((file) => file.name === name && file.error),
     );
     const { rounds, timeLimit } = settings.negotiation;
     const limit = (rounds ?? timeLimit) === undefined && portfolio && { rounds: portfolio.usualRounds };
     return { uploads, settings: { ...settings, negotiation: { ...settings.negotiation, ...limit } } };
   }
-
-  private async readAgain(): Promise<void> {
-    const { inputs } = this;
-    const outcome = await this.runJob("read", inputs).catch(({ message }: Error): ReadOutcome => {
-      const files = [...inputs.uploads.keys()].map((name) => ({ name, warnings: [], notes: [], tables: [] }));
-      return { reading: { files, problem: { message }, warnings: [] }, tasks: [] };
-    });
-    this.adopt(inputs, outcome);
-  }
-
-  private adopt(inputs: Inputs, { reading, tasks }: ReadOutcome): void {
-    [this.inputs, this.tasks] = [inputs, tasks];
-    this.state = { ...this.state, reading, settings: inputs.settings };
-    const textOf = ({ settings }: Inputs) => JSON.stringify(settings);
-    const [now, then] = [this.inputsOfRun(), this.run?.inputs];
-    const isOutdated =
-      then !== undefined && (textOf(now) !== textOf(then) || !isDeepStrictEqual(now.uploads, then.uploads));
-    this.state = { ...this.state, isOutdated };
-  }
-
-  private async runJob<Kind extends JobKind>(kind: Kind, input: JobInput<Kind>): Promise<JobOutcome<Kind>> {
-    this.state = { ...this.state, job: { kind } };
-    try {
-      return await this.runner.run(kind, input, (progress) => {
-        this.state = { ...this.state, job: { ...this.state.job, kind, progress } };
-      });
-    } finally {
-      this.state = { ...this.state, job: null };
-    }
-  }
-
-  private inTurn(change: () => Promise<void>): Promise<void> {
-    const done = this.queue.then(change);
-    this.queue = done.catch(() => {});
-    return done;
-  }
 }
 
-function settingsIn(name: string, bytes: Buffer): RunSettings | undefined {
-  // Without the zeros, UTF-16 can be searched too.
-  if (bytes.length > LARGEST_SETTINGS_BYTES || !isSettingsFile(bytes.toString().replace(/[\0\ufeff\ufffd]/g, "")))
-    return undefined;
-  const settings = parseSettings(decodeText(name, bytes));
-  negotiationOf({ path: name, settings });
-  return settings;
-}
+type Given = Pick<Draft, "plans" | "settings">;
+const filesTextOf = ({ plans }: Given) => JSON.stringify(plans.map(({ name, hash }) => [name, hash]));
+const textOf = (given: Given) => filesTextOf(given) + JSON.stringify(given.settings);
 
 /** A problem that takes the place of another is not new: it was hidden behind that one. */
 function newFaultIn({ files, problem }: Reading, before: Reading): string | undefined {

@@ -1,0 +1,49 @@
+// The portfolios in the user's data folder.
+import { existsSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import envPaths from "env-paths";
+import { messageOf } from "../../base/text.ts";
+import { dayText } from "../../model/time/calendar/dates.ts";
+import { localDay } from "../../model/time/slots/slot-parsing.ts";
+import { uniqueName } from "../output/original-files.ts";
+import { safeNameOf } from "../output/plan-files.ts";
+import { isKeptPortfolio, PortfolioFolder } from "./portfolio-folder.ts";
+
+export interface SavedPortfolio {
+  readonly path: string;
+  readonly name: string;
+  readonly savedAt: number;
+  readonly files: readonly string[];
+  /** The standing one. */
+  readonly revision?: number;
+  /** Why it cannot be opened. */
+  readonly error?: string;
+}
+
+export const home = () => join(envPaths("entente", { suffix: "" }).data, "portfolios");
+const namesAtHome = () => (existsSync(home()) ? readdirSync(home()) : []);
+
+/** The latest first. `dir` is a folder elsewhere, which may hold one too. */
+export function savedPortfolios(dir?: string): SavedPortfolio[] {
+  const paths = new Set([...(dir === undefined ? [] : [dir]), ...namesAtHome().map((name) => join(home(), name))]);
+  return [...paths]
+    .filter(isKeptPortfolio)
+    .map(describe)
+    .sort((a, b) => b.savedAt - a.savedAt);
+}
+
+/** After its folder, or else after the day. */
+export const nameForNew = (dir?: string) => (dir ? basename(dir) : `Portfolio of ${dayText(localDay(Date.now()))}`);
+
+export function pathForNew(name: string): string {
+  return join(home(), uniqueName(safeNameOf(name), new Set(namesAtHome().map((each) => each.toLowerCase()))));
+}
+
+function describe(path: string): SavedPortfolio {
+  try {
+    const { name, savedAt, draft } = new PortfolioFolder(path).record;
+    return { path, name, savedAt, files: draft.plans.map(({ givenName }) => givenName), revision: draft.standing };
+  } catch (error) {
+    return { path, name: path, savedAt: 0, files: [], error: messageOf(error) };
+  }
+}

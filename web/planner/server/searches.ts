@@ -1,0 +1,76 @@
+// The negotiations of the open portfolio: a revision, and a what-if. How one ends is kept with the portfolio.
+import { messageOf } from "../../../base/text.ts";
+import { parseScheduleFile } from "../../../formats/results/schedule-reader.ts";
+import { withRevision } from "../../../run/portfolio/history.ts";
+import type { PortfolioRecord } from "../../../run/portfolio/record.ts";
+import type { NegotiateOutcome } from "./negotiate-job.ts";
+import type { Asked } from "./what-if-job.ts";
+import type { Workspace } from "./workspace.ts";
+
+export async function negotiate(workspace: Workspace): Promise<void> {
+  const { folder, standing, today, isOutdated } = workspace;
+  requireReady(workspace);
+  const { name, revisions } = folder.record;
+  const input = { inputs: workspace.inputsOfRun(), name, revision: revisions.length + 1, standing: standing?.schedule, today };
+  const outcome = await keepingFailure(workspace, workspace.runner.run("negotiate", input));
+  if (standing && !isOutdated && outcome.today === standing.revision.today) {
+    const stays = `Revision ${standing.revision.number} still stands.`;
+    const isBetter = outcome.delayCost < (standing.view.report.schedule.metrics?.delayCost ?? 0);
+    if (outcome.wasStopped && !isBetter) return tell(workspace, `You stopped the search before it found a better plan. ${stays}`);
+    if (!outcome.hasMoved) return tell(workspace, `Nothing has changed, and nothing moves. ${stays}`);
+  }
+  await workspace.save(withOutcome(workspace, folder.record, outcome));
+}
+
+export async function whatIf(workspace: Workspace, asked: Asked): Promise<void> {
+  const { folder, standing, runner } = workspace;
+  if (standing === undefined) throw new Error("there is no schedule to ask about; negotiate first");
+  const answer = await runner.run("whatIf", { inputs: standing.inputs, standing: parseScheduleFile(standing.schedule), asked });
+  if (answer === undefined) return tell(workspace, "You stopped the what-if, so it has no answer.");
+  const hash = folder.add(JSON.stringify(answer));
+  const revisions = folder.record.revisions.map((each) =>
+    each.number === standing.revision.number ? { ...each, answers: [...each.answers, hash] } : each,
+  );
+  await workspace.save({ ...folder.record, revisions, notice: undefined });
+}
+
+/** A project must not lose its bookings because its new file is in doubt, or has a fault. */
+function requireReady({ folder, reading, standing }: Workspace): void {
+  const [arrival] = folder.record.arrivals;
+  if (arrival) throw new Error(`say first what is to become of ${arrival.name}`);
+  if (reading.portfolio === undefined)
+    throw new Error(reading.problem?.message ?? "there is no project to schedule; add a plan");
+  const faulty = reading.files.find(({ name, error }) => error && standing?.inputs.uploads.has(name));
+  if (faulty) throw new Error(`${faulty.name} is part of the schedule, and cannot be read; mend it, undo its drop, or remove it`);
+}
+
+function withOutcome({ folder }: Workspace, record: PortfolioRecord, outcome: NegotiateOutcome): PortfolioRecord {
+  const { plans, settings, changes, standing: after } = record.draft;
+  const number = record.revisions.length + 1;
+  return withRevision(record, `Revision ${number}`, {
+    plans,
+    settings,
+    changes,
+    number,
+    after,
+    savedAt: Date.now(),
+    today: outcome.today,
+    wasStopped: outcome.wasStopped || undefined,
+    files: [...outcome.files].map(([name, bytes]) => ({ name, hash: folder.add(bytes), bytes: bytes.length })),
+    notes: folder.add(JSON.stringify(outcome.notes)),
+    answers: [],
+  });
+}
+
+function tell(workspace: Workspace, text: string, kind: "info" | "failure" = "info"): Promise<void> {
+  return workspace.save({ ...workspace.folder.record, notice: { kind, text } });
+}
+
+async function keepingFailure<Outcome>(workspace: Workspace, search: Promise<Outcome>): Promise<Outcome> {
+  try {
+    return await search;
+  } catch (error) {
+    await tell(workspace, messageOf(error), "failure");
+    throw error;
+  }
+}

@@ -1,0 +1,72 @@
+// A kept revision as the page shows it, and the files that can be downloaded of it.
+import { fflate } from "../../../formats/libraries.ts";
+import { parseSettings } from "../../../formats/settings/file.ts";
+import { parseLargeDocument } from "../../../formats/text/document.ts";
+import type { TextFile } from "../../../formats/text/text-file.ts";
+import { revisionOf, scheduleSchema } from "../../../monitor/report/data.ts";
+import { purposeOf } from "../../../run/output/purpose.ts";
+import { REPORT_FILE } from "../../../run/output/report-file.ts";
+import type { PortfolioFolder } from "../../../run/portfolio/portfolio-folder.ts";
+import { type PortfolioRecord, type Revision, standingOf } from "../../../run/portfolio/record.ts";
+import { formatPage } from "../../server/page.ts";
+import type { PlannerState, ResultView } from "../state.ts";
+import { type Inputs, inputsOf, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
+import type { RevisionNotes } from "./negotiate-job.ts";
+import { EARLIER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
+
+export const ZIP_NAME = "entente-results.zip";
+
+const PURPOSES = new Map([
+  [SETTINGS_NAME, "The decisions of this revision"],
+  [EARLIER_NAME, "The schedule that this revision has repaired"],
+  [ZIP_NAME, "All of these"],
+]);
+
+export class StandingRevision {
+  readonly view: ResultView;
+  readonly answers: PlannerState["answers"];
+  readonly files = new Map<string, Uint8Array>();
+
+  constructor(
+    private readonly folder: PortfolioFolder,
+    readonly revision: Revision,
+  ) {
+    for (const { name, hash } of revision.files) this.files.set(name, folder.read(hash));
+    const jsonOf = (hash: string) => JSON.parse(folder.read(hash).toString());
+    const { history, ...notes }: RevisionNotes = jsonOf(revision.notes);
+    this.answers = revision.answers.map(jsonOf);
+    const scheduleOf = (name: string) => parseLargeDocument(this.textOf(name), scheduleSchema);
+    const schedule = scheduleOf(SCHEDULE_NAME);
+    const before = this.files.has(EARLIER_NAME) ? scheduleOf(EARLIER_NAME) : undefined;
+    const report = { schedule, history, revisions: [revisionOf(schedule, before)] };
+    this.files.set(REPORT_FILE, Buffer.from(formatPage("report", report)));
+    this.files.set(ZIP_NAME, fflate().zipSync(Object.fromEntries(this.files)));
+    const downloads = [...this.files].map(([name, { length }]) => ({
+      name,
+      purpose: PURPOSES.get(name) ?? purposeOf(name),
+      bytes: length,
+    }));
+    this.view = { ...notes, report, downloads };
+  }
+
+  get schedule(): TextFile {
+    return this.textOf(SCHEDULE_NAME);
+  }
+
+  /** Those that it was negotiated from, so without any faulty file. */
+  get inputs(): Inputs {
+    const settings = parseSettings(this.textOf(SETTINGS_NAME));
+    const all = inputsOf(this.folder, { plans: this.revision.plans, settings });
+    return withOnlyFiles(all, (name) => settings.files.some((file) => file.name === name));
+  }
+
+  shows(record: PortfolioRecord): boolean {
+    const { number, answers } = standingOf(record) ?? {};
+    return number === this.revision.number && answers?.length === this.answers.length;
+  }
+
+  private textOf(name: string): TextFile {
+    const text = Buffer.from(this.files.get(name) ?? []).toString();
+    return { path: `revision ${this.revision.number}, ${name}`, text };
+  }
+}
