@@ -20,6 +20,7 @@ import { recoverCommand } from "./commands/market/recover.ts";
 import { siteCommand } from "./commands/market/site.ts";
 import { statusCommand } from "./commands/market/status.ts";
 import { openCommand } from "./commands/open.ts";
+import { portfolioCommand } from "./commands/portfolio/command.ts";
 import { reportCommand } from "./commands/report.ts";
 import { simulateCommand } from "./commands/simulate.ts";
 import { solveCommand } from "./commands/solve.ts";
@@ -27,6 +28,7 @@ import { whatIfCommand } from "./commands/what-if.ts";
 
 const COMMANDS = [
   openCommand,
+  portfolioCommand,
   solveCommand,
   inspectCommand,
   whatIfCommand,

@@ -2,23 +2,21 @@ import { once } from "node:events";
 import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { Command } from "commander";
-import { InputError } from "../../base/errors.ts";
-import { fileNameOf, optionsWithSettings } from "../../formats/settings/reading.ts";
-import { NO_SETTINGS, type RunSettings, runSettingsSchema, type SettingsFile } from "../../formats/settings/schema.ts";
-import { readBytes } from "../../formats/text/text-file.ts";
-import { pageAddressOf } from "../../run/live-page-options.ts";
-import { warn } from "../../run/standard-error.ts";
-import { JobRunner } from "../../web/planner/server/job-runner.ts";
-import { servePlanner } from "../../web/planner/server/server.ts";
-import { Planner } from "../../web/planner/server/planner.ts";
-import { addFile, placeFiles } from "../../web/planner/server/dropped-files.ts";
 import { messageOf } from "../../base/text.ts";
+import { optionsWithSettings } from "../../formats/settings/reading.ts";
+import { NO_SETTINGS, type RunSettings, runSettingsSchema, type SettingsFile } from "../../formats/settings/schema.ts";
+import { pageAddressOf } from "../../run/live-page-options.ts";
 import { withSettings } from "../../run/portfolio/plans.ts";
-import { home } from "../../run/portfolio/saved-portfolios.ts";
 import { isKeptPortfolio, PortfolioFolder } from "../../run/portfolio/portfolio-folder.ts";
-import type { Upload } from "../../web/server/upload.ts";
+import { home } from "../../run/portfolio/saved-portfolios.ts";
+import { warn } from "../../run/standard-error.ts";
+import { addFile, placeFiles } from "../../web/planner/server/dropped-files.ts";
+import { JobRunner } from "../../web/planner/server/job-runner.ts";
+import { Planner } from "../../web/planner/server/planner.ts";
+import { servePlanner } from "../../web/planner/server/server.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { openBrowser } from "../open-browser.ts";
+import { uploadsOf } from "../options/kept-portfolio.ts";
 import { addReadingOptions, FILES_HELP, planOptionsOf, type ReadingFlags } from "../options/reading.ts";
 import { busOption, wholeNumber, within } from "../options/values.ts";
 import { print } from "../output/terminal.ts";
@@ -38,7 +36,10 @@ export function openCommand(): Command {
     .option("--no-browser", "only print the link")
     .option("--port <n>", "of 127.0.0.1 (default: a free one)", within(wholeNumber, 0, 65_535))
     .addOption(busOption())
-    .addHelpText("after", "\nExamples:\n  entente open\n  entente open site-a.xlsx site-b.xml site-c.xer --dir joint-plan")
+    .addHelpText(
+      "after",
+      "\nExamples:\n  entente open\n  entente open site-a.xlsx site-b.xml site-c.xer --dir joint-plan",
+    )
     .action(open);
   return addReadingOptions(command);
 }
@@ -58,7 +59,8 @@ async function open(paths: string[], flags: OpenFlags): Promise<void> {
         for (const upload of uploads) await addFile(workspace, upload);
       });
     const page = await servePlanner({ ...pageAddressOf({}, flags.port ?? 0), option: "--port" }, planner);
-    if (planner.workspace) planner.change(placeFiles).catch((error: unknown) => signal.aborted || warn(messageOf(error)));
+    if (planner.workspace)
+      planner.change(placeFiles).catch((error: unknown) => signal.aborted || warn(messageOf(error)));
     print(`The planner's page is at ${page.url}`);
     print(`It works until Ctrl-C, and saves each change at once in ${planner.workspace?.folder.path ?? dir ?? home()}`);
     if (flags.browser) openBrowser(page.url, () => warn("no browser could be opened; open the link yourself"));
@@ -79,11 +81,4 @@ function settingsOf(flags: ReadingFlags, kept: RunSettings): RunSettings | undef
   });
   const settings = runSettingsSchema.parse({ ...file.settings, reading });
   return isDeepStrictEqual(JSON.parse(JSON.stringify(settings)), kept) ? undefined : settings;
-}
-
-export function uploadsOf(paths: readonly string[]): Upload[] {
-  const twice = paths.find((path, index) => paths.findIndex((other) => fileNameOf(other) === fileNameOf(path)) < index);
-  if (twice !== undefined)
-    throw new InputError(twice, undefined, "the page knows files by their names, and two have this one");
-  return paths.map((path) => ({ name: fileNameOf(path), bytes: readBytes(path) }));
 }

@@ -7,7 +7,11 @@ import { nameInPlaceOf, type Place, stemOf } from "./match-file.ts";
 import type { Arrival, KeptPlan, PortfolioRecord } from "./record.ts";
 
 /** The dropped file takes the place of a kept one, with all that was decided about that, or else becomes a further one. */
-export function withFile(record: PortfolioRecord, { name: givenName, hash, bytes }: Arrival, place: Place): PortfolioRecord {
+export function withFile(
+  record: PortfolioRecord,
+  { name: givenName, hash, bytes }: Arrival,
+  place: Place,
+): PortfolioRecord {
   const { plans, settings } = record.draft;
   const old = plans.find(({ name }) => name === place.replaces);
   const others = plans.filter((each) => each !== old).map(({ name }) => name);
@@ -21,7 +25,9 @@ export function withFile(record: PortfolioRecord, { name: givenName, hash, bytes
   const files = settings.files.map((each) =>
     each.name === listed ? { ...each, name, ...(old && { projects: place.projects }) } : each,
   );
-  const label = old ? `${givenName} replaces ${givenName === old.name ? "its last version" : old.name}` : `${name} is added`;
+  const label = old
+    ? `${givenName} replaces ${givenName === old.name ? "its last version" : old.name}`
+    : `${name} is added`;
   const changed = withoutArrival(record, givenName);
   if (old?.hash === hash) return changed;
   return withChange(changed, label, { plans: next, settings: listing(next, { ...settings, files }) });

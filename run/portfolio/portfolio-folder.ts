@@ -72,7 +72,10 @@ export class PortfolioFolder {
   async delete(): Promise<void> {
     if (!existsSync(this.path)) return;
     await this.locked(() => {
-      const paths = [join(this.path, RECORD_FILE), ...[...hashesIn(this.savedRecord())].map((each) => this.pathOf(each))];
+      const paths = [
+        join(this.path, RECORD_FILE),
+        ...[...hashesIn(this.savedRecord())].map((each) => this.pathOf(each)),
+      ];
       for (const path of paths) writing(path, () => rmSync(path, { force: true }));
     });
     for (const folder of [join(this.path, FILES_FOLDER), this.path])

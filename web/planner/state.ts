@@ -1,7 +1,7 @@
 // What the server of `entente open` tells its page. Times are dates, or slots where there is no calendar.
 
-import type { PlanChanges } from "../../model/plan/plan-changes.ts";
 import type { RunSettings } from "../../formats/settings/schema.ts";
+import type { PlanChanges } from "../../model/plan/plan-changes.ts";
 import type { WhatIfResult } from "../../model/schedule/what-if.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import type { ReportData } from "../../monitor/report/data.ts";
@@ -154,7 +154,11 @@ export interface KeptView {
   readonly undo?: string;
   readonly redo?: string;
   /** Dropped files that may replace one of the `candidates`. Nothing is negotiated until each is answered. */
-  readonly arrivals: readonly { readonly name: string; readonly text: string; readonly candidates: readonly string[] }[];
+  readonly arrivals: readonly {
+    readonly name: string;
+    readonly text: string;
+    readonly candidates: readonly string[];
+  }[];
   /** How the last search ended, if not with a revision. */
   readonly notice?: { readonly kind: "failure" | "info"; readonly text: string };
 }

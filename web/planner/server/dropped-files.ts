@@ -23,7 +23,11 @@ export async function addFile({ folder }: Workspace, { name, bytes }: Upload): P
   if (settings) return folder.save(withSettings(record, `The settings of ${name} are loaded`, settings));
   const others = [...record.draft.plans, ...record.arrivals].filter((each) => each.name !== name);
   if (others.length >= MOST_FILES || others.reduce((sum, each) => sum + each.bytes, bytes.length) > MOST_BYTES)
-    throw new InputError(name, undefined, `a portfolio holds at most ${MOST_FILES} files and ${MOST_BYTES / 2 ** 20} MiB`);
+    throw new InputError(
+      name,
+      undefined,
+      `a portfolio holds at most ${MOST_FILES} files and ${MOST_BYTES / 2 ** 20} MiB`,
+    );
   await folder.save(withArrival(record, { name, hash: folder.add(bytes), bytes: bytes.length }));
 }
 
@@ -73,9 +77,11 @@ function matchesOf({ folder, runner }: Workspace, arrivals: readonly (Arrival & 
   const dropped = arrivals.map(({ name, hash, replaces }) => ({ name, bytes: folder.read(hash), replaces }));
   const kept = { inputs: inputsOf(folder, draft), plans: draft.plans, hasRevision: revisions.length > 0 };
   // A file that is too much for the reading process must not wait for ever: the next reading names the cause.
-  return runner.run("match", { ...kept, dropped }).catch(({ message }: Error) =>
-    dropped.map(() => ({ replaces: undefined, question: { text: `It cannot be read: ${message}`, candidates: [] } })),
-  );
+  return runner
+    .run("match", { ...kept, dropped })
+    .catch(({ message }: Error) =>
+      dropped.map(() => ({ replaces: undefined, question: { text: `It cannot be read: ${message}`, candidates: [] } })),
+    );
 }
 
 function settingsIn(name: string, bytes: Buffer): RunSettings | undefined {

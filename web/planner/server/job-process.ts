@@ -16,7 +16,10 @@ export type JobOutcome<Kind extends JobKind> = Awaited<ReturnType<(typeof JOBS)[
 
 export type JobRequest =
   { readonly kind: JobKind; readonly input: unknown; readonly bus: MarketOptions["bus"] } | "stop";
-export type JobReport = { readonly progress: Progress } | { readonly outcome: unknown } | { readonly failure: string };
+export type JobReport =
+  | { readonly progress: Progress }
+  | { readonly outcome: unknown }
+  | { readonly failure: string; readonly name?: string };
 
 const [temporaryFolder] = process.argv.slice(2);
 let stopper = new AbortController();
@@ -38,6 +41,6 @@ process.on("message", async (request: JobRequest) => {
   try {
     report({ outcome: await job(request.input, { bus: request.bus, signal: stopper.signal, onProgress }) });
   } catch (error) {
-    report({ failure: messageOf(error) });
+    report({ failure: messageOf(error), name: error instanceof Error ? error.name : undefined });
   }
 });

@@ -3,12 +3,15 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { InfeasibleError } from "../../../base/errors.ts";
 import { LACK_OF_MEMORY } from "../../../base/lack-of-memory.ts";
 import type { MarketOptions } from "../../../run/local-market.ts";
 import { kernelOptions } from "../../../run/processes/address-space.ts";
 import { relayStandardError } from "../../../run/processes/crash-report.ts";
 import type { PlannerState } from "../state.ts";
 import type { JobInput, JobKind, JobOutcome, JobReport, JobRequest } from "./job-process.ts";
+
+const SEARCHES = ["negotiate", "whatIf"] as const;
 
 /** The job process, as the server sees it. It takes one job at a time, and is started anew if it has died. */
 export class JobRunner {
@@ -20,14 +23,14 @@ export class JobRunner {
   constructor(private readonly bus: MarketOptions["bus"]) {}
 
   run<Kind extends JobKind>(kind: Kind, input: JobInput<Kind>): Promise<JobOutcome<Kind>> {
-    const shown = kind === "negotiate" || kind === "whatIf" ? kind : "read";
+    const shown = SEARCHES.find((each) => each === kind) ?? "read";
     return new Promise<JobOutcome<Kind>>((resolve, reject) => {
       if (this.isClosed) throw new Error("Entente is stopping");
       this.job = { kind: shown };
       this.onReport = (report) => {
         if ("progress" in report) this.job &&= { ...this.job, progress: report.progress };
         else if ("outcome" in report) resolve(report.outcome as JobOutcome<Kind>);
-        else reject(new Error(report.failure));
+        else reject(new (report.name === "InfeasibleError" ? InfeasibleError : Error)(report.failure));
       };
       this.child ??= this.start();
       this.send({ kind, input, bus: this.bus });

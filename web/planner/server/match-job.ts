@@ -21,7 +21,8 @@ export function matchJob({ inputs, plans, hasRevision, dropped }: MatchInput): M
   );
   return matches.map((match) => {
     const { replaces } = match;
-    if (replaces === undefined || !matches.some((other) => other !== match && other.replaces === replaces)) return match;
+    if (replaces === undefined || !matches.some((other) => other !== match && other.replaces === replaces))
+      return match;
     return { question: { text: `Another of the dropped files is like ${replaces} too`, candidates: [replaces] } };
   });
 }

@@ -1,9 +1,10 @@
 // Negotiates a revision as `solve` does. With a standing one, that is a repair.
+
+import { parseScheduleFile } from "../../../formats/results/schedule-reader.ts";
 import type { SourceFile } from "../../../formats/returned/source.ts";
 import type { TextFile } from "../../../formats/text/text-file.ts";
-import { parseSlot } from "../../../model/time/slots/slot-parsing.ts";
-import { parseScheduleFile } from "../../../formats/results/schedule-reader.ts";
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
+import { parseSlot } from "../../../model/time/slots/slot-parsing.ts";
 import { entryOf } from "../../../monitor/log/message-log.ts";
 import type { SearchHistory } from "../../../monitor/report/data.ts";
 import { SearchHistoryRecorder } from "../../../monitor/report/search-history.ts";

@@ -1,5 +1,6 @@
 // What one `entente open` holds: the saved portfolios, and the one that is open.
-import { NO_SETTINGS, type RunSettings } from "../../../formats/settings/schema.ts";
+import { isDeepStrictEqual } from "node:util";
+import { NO_SETTINGS } from "../../../formats/settings/schema.ts";
 import { importPortfolio } from "../../../run/portfolio/archive.ts";
 import { isKeptPortfolio, PortfolioFolder } from "../../../run/portfolio/portfolio-folder.ts";
 import { newRecord } from "../../../run/portfolio/record.ts";
@@ -48,7 +49,7 @@ export class Planner {
 
   /** Shows what another page, or a command, has saved in the same folder. */
   refresh(): Promise<void> {
-    return this.inTurn(() => this.follow());
+    return this.inTurn(() => this.follow(), false);
   }
 
   /** Without a path, it closes the open one. */
@@ -56,8 +57,9 @@ export class Planner {
     return this.inTurn(() => this.enter(path === undefined ? undefined : this.folderAt(path)));
   }
 
-  create(name?: string, settings?: RunSettings): Promise<void> {
-    return this.inTurn(() => this.enter(this.newFolder(name, settings)));
+  /** It is saved with its first change. */
+  create(): Promise<void> {
+    return this.inTurn(() => this.enter(this.newFolder()));
   }
 
   import(archive: Upload): Promise<void> {
@@ -85,7 +87,6 @@ export class Planner {
       if (workspace) await placeFiles(workspace);
       this.workspace = workspace;
     }
-    this.saved = savedPortfolios(this.dir);
   }
 
   private async follow(): Promise<void> {
@@ -98,8 +99,9 @@ export class Planner {
     if (workspace.folder.refresh()) await workspace.show();
   }
 
-  private newFolder(name = nameForNew(this.freeDir()), settings = NO_SETTINGS): PortfolioFolder {
-    return new PortfolioFolder(this.pathFor(name), newRecord(name, settings));
+  private newFolder(): PortfolioFolder {
+    const name = nameForNew(this.freeDir());
+    return new PortfolioFolder(this.pathFor(name), newRecord(name, NO_SETTINGS));
   }
 
   private pathFor(name: string): string {
@@ -110,9 +112,14 @@ export class Planner {
     return this.dir === undefined || isKeptPortfolio(this.dir) ? undefined : this.dir;
   }
 
-  private inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
-    const done = this.queue.then(change);
+  private inTurn<Result>(change: () => Promise<Result>, mayChangeList = true): Promise<Result> {
+    const done = this.queue.then(change).finally(() => mayChangeList && this.listAgain());
     this.queue = done.catch(() => {});
     return done;
+  }
+
+  private listAgain(): void {
+    const saved = savedPortfolios(this.dir);
+    if (!isDeepStrictEqual(saved, this.saved)) this.saved = saved;
   }
 }

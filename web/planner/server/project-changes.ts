@@ -20,5 +20,8 @@ export function projectChangesOf(before: Portfolio, after: Portfolio): ProjectCh
     const isSame = [unknownResources, ...Object.values(tasks)].every(({ length }) => length === 0);
     return isSame ? [] : [{ ...nameOf(project.id), status: "changed", ...tasks, unknownResources }];
   });
-  return [...present, ...gone.map(({ id }): ProjectChanges => ({ ...nameOf(id), status: "gone", ...NO_TASKS, unknownResources: [] }))];
+  return [
+    ...present,
+    ...gone.map(({ id }): ProjectChanges => ({ ...nameOf(id), status: "gone", ...NO_TASKS, unknownResources: [] })),
+  ];
 }

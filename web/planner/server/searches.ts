@@ -11,12 +11,19 @@ export async function negotiate(workspace: Workspace): Promise<void> {
   const { folder, standing, today, isOutdated } = workspace;
   requireReady(workspace);
   const { name, revisions } = folder.record;
-  const input = { inputs: workspace.inputsOfRun(), name, revision: revisions.length + 1, standing: standing?.schedule, today };
+  const input = {
+    inputs: workspace.inputsOfRun(),
+    name,
+    revision: revisions.length + 1,
+    standing: standing?.schedule,
+    today,
+  };
   const outcome = await keepingFailure(workspace, workspace.runner.run("negotiate", input));
   if (standing && !isOutdated && outcome.today === standing.revision.today) {
     const stays = `Revision ${standing.revision.number} still stands.`;
     const isBetter = outcome.delayCost < (standing.view.report.schedule.metrics?.delayCost ?? 0);
-    if (outcome.wasStopped && !isBetter) return tell(workspace, `You stopped the search before it found a better plan. ${stays}`);
+    if (outcome.wasStopped && !isBetter)
+      return tell(workspace, `You stopped the search before it found a better plan. ${stays}`);
     if (!outcome.hasMoved) return tell(workspace, `Nothing has changed, and nothing moves. ${stays}`);
   }
   await workspace.save(withOutcome(workspace, folder.record, outcome));
@@ -25,7 +32,11 @@ export async function negotiate(workspace: Workspace): Promise<void> {
 export async function whatIf(workspace: Workspace, asked: Asked): Promise<void> {
   const { folder, standing, runner } = workspace;
   if (standing === undefined) throw new Error("there is no schedule to ask about; negotiate first");
-  const answer = await runner.run("whatIf", { inputs: standing.inputs, standing: parseScheduleFile(standing.schedule), asked });
+  const answer = await runner.run("whatIf", {
+    inputs: standing.inputs,
+    standing: parseScheduleFile(standing.schedule),
+    asked,
+  });
   if (answer === undefined) return tell(workspace, "You stopped the what-if, so it has no answer.");
   const hash = folder.add(JSON.stringify(answer));
   const revisions = folder.record.revisions.map((each) =>
@@ -41,7 +52,8 @@ function requireReady({ folder, reading, standing }: Workspace): void {
   if (reading.portfolio === undefined)
     throw new Error(reading.problem?.message ?? "there is no project to schedule; add a plan");
   const faulty = reading.files.find(({ name, error }) => error && standing?.inputs.uploads.has(name));
-  if (faulty) throw new Error(`${faulty.name} is part of the schedule, and cannot be read; mend it, undo its drop, or remove it`);
+  if (faulty)
+    throw new Error(`${faulty.name} is part of the schedule, and cannot be read; mend it, undo its drop, or remove it`);
 }
 
 function withOutcome({ folder }: Workspace, record: PortfolioRecord, outcome: NegotiateOutcome): PortfolioRecord {

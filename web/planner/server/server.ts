@@ -51,14 +51,19 @@ export async function servePlanner(address: PageAddress, planner: Planner): Prom
     change((workspace) => workspace.save(changed(workspace.folder.record)));
   const server = await serveRoutes(address, {
     "GET /": () => textReply(page, "text/html"),
-    "GET /events": () => streamReply(changedPartsOf(() => planner.state), UPDATE_MS),
+    "GET /events": () =>
+      streamReply(
+        changedPartsOf(() => planner.state),
+        UPDATE_MS,
+      ),
     "GET /tasks": (_, query) =>
       jsonReply(planner.workspace?.outcome.tasks.filter(({ project }) => project === query.get("project")) ?? []),
     "GET /settings": async () => {
       const settingsOf = (workspace: Workspace) => workspace.inputsOfRun().settings;
       // A search must not hold the download up.
       const isSearching = planner.runner.job !== null && planner.runner.job.kind !== "read";
-      const settings = isSearching && planner.workspace ? settingsOf(planner.workspace) : await planner.change(settingsOf);
+      const settings =
+        isSearching && planner.workspace ? settingsOf(planner.workspace) : await planner.change(settingsOf);
       return downloadReply(SETTINGS_NAME, formatSettings(settings));
     },
     "GET /download": (_, query) => {

@@ -21,7 +21,7 @@ export function usualTodayOf(
   const [made, today] = [dayText(localDay(revision.savedAt)), dayText(localDay(Date.now()))];
   const wasCurrent = projects.some(({ finishDate = "" }) => finishDate >= made);
   const dates = [revision.today, dataDate ?? "", wasCurrent && today > made ? today : ""];
-  return dates.reduce((a, b) => (b > a ? b : a));
+  return dates.sort().at(-1) ?? revision.today;
 }
 
 /** The latest day up to which a plan reports progress. */
@@ -30,7 +30,9 @@ export function dataDateOf({ calendar, projects }: Portfolio): string | undefine
   const days = projects.flatMap((project) => {
     const { dataDate, activities } = project;
     const hasProgress = activities.some(({ actualStart, done }) => actualStart !== undefined || done);
-    return timeline && hasProgress && dataDate !== undefined ? dayOf(clockOf(project).momentOf(dataDate, "start", timeline)) : [];
+    return timeline && hasProgress && dataDate !== undefined
+      ? dayOf(clockOf(project).momentOf(dataDate, "start", timeline))
+      : [];
   });
   return days.length === 0 ? undefined : dayText(Math.max(...days));
 }
@@ -38,5 +40,7 @@ export function dataDateOf({ calendar, projects }: Portfolio): string | undefine
 export function checkToday(today: string, calendar: Calendar | undefined, standing: Revision | undefined): void {
   parseSlot(today, "start", calendar);
   if (standing && today.localeCompare(standing.today, "en", { numeric: true }) < 0)
-    throw new Error(`revision ${standing.number} is of ${standing.today}; for an earlier date, bring back an older revision`);
+    throw new Error(
+      `revision ${standing.number} is of ${standing.today}; for an earlier date, bring back an older revision`,
+    );
 }

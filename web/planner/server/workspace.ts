@@ -70,7 +70,12 @@ export class Workspace {
       path: this.folder.path,
       name: record.name,
       revisions: record.revisions.map(({ number, after, savedAt, today, changes, wasStopped }) => ({
-        number, after, savedAt, today, changes, wasStopped,
+        number,
+        after,
+        savedAt,
+        today,
+        changes,
+        wasStopped,
       })),
       standing: revision?.number,
       changes,
@@ -92,7 +97,8 @@ export class Workspace {
     const { draft } = record;
     const revision = standingOf(record);
     const hasNewFiles = revision !== undefined && filesTextOf(draft) !== filesTextOf(revision);
-    const key = textOf({ ...draft, settings: { ...draft.settings, negotiation: {} } }) + (hasNewFiles && revision.number);
+    const key =
+      textOf({ ...draft, settings: { ...draft.settings, negotiation: {} } }) + (hasNewFiles && revision.number);
     if (this.lastRead?.key === key) return this.lastRead.outcome;
     if (draft.plans.length === 0) return NOTHING_READ;
     try {
