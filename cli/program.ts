@@ -23,6 +23,7 @@ import { upCommand } from "./commands/market/up.ts";
 import { joinCommand } from "./commands/market/join.ts";
 import { renewCommand } from "./commands/market/renew.ts";
 import { openCommand } from "./commands/open.ts";
+import { portfolioCommand } from "./commands/portfolio/command.ts";
 import { reportCommand } from "./commands/report.ts";
 import { simulateCommand } from "./commands/simulate.ts";
 import { solveCommand } from "./commands/solve.ts";
@@ -30,6 +31,7 @@ import { whatIfCommand } from "./commands/what-if.ts";
 
 const COMMANDS = [
   openCommand,
+  portfolioCommand,
   solveCommand,
   inspectCommand,
   whatIfCommand,

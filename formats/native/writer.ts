@@ -21,17 +21,22 @@ export function formatProjectFile(project: Project, shared: readonly Resource[])
   return yamlOf(projectOf(project, shared));
 }
 
-export function formatPortfolioFile({ name, calendar, resources, projects }: Portfolio): string {
+export function formatPortfolioFile({ name, calendar, resources, projects, defaultDue }: Portfolio): string {
   return yamlOf({
     name,
     calendar: calendar && writeCalendar(calendar),
     resources: unlessEmpty(resources.map(resourceOf)),
-    projects: unlessEmpty(projects.map((project) => projectOf(project, resources))),
+    projects: unlessEmpty(
+      projects.map((project) => ({
+        ...projectOf(project, resources),
+        ...(defaultDue?.includes(project.id) && { due: undefined }),
+      })),
+    ),
   });
 }
 
 /** Each item of a list stands on one line, unless it is a project. */
-function yamlOf(fields: object): string {
+export function yamlOf(fields: object): string {
   const transform = (documents: Parameters<typeof visit>[0]) =>
     visit(documents, (node, { parent }) => {
       if (node.kind !== "mapping" || parent?.kind !== "sequence") return;
