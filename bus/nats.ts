@@ -42,7 +42,9 @@ export async function connectNats(address: string, access: NatsAccess, log: Log)
   let lostAt: number | undefined;
   const reconnectDelayHandler = () => retryDelayMs(Date.now() - (lostAt ?? Date.now()));
   const connection = await connect({ ...optionsOf(address, access), reconnectDelayHandler }).catch((error: unknown) => {
-    throw new SystemError(`cannot connect to the NATS broker at ${servers}: ${messageOf(error).trim()}`, { cause: error });
+    throw new SystemError(`cannot connect to the NATS broker at ${servers}: ${messageOf(error).trim()}`, {
+      cause: error,
+    });
   });
   let sent = 0;
   let leaving = false;

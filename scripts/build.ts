@@ -37,7 +37,13 @@ const BUNDLES: BuildOptions[] = [
   },
   {
     ...FOR_NODE,
-    entryPoints: { xlsx: "@e965/xlsx", fflate: "fflate", iconv: "iconv-lite", chardet: "chardet", x509: "deploy/tls/x509.ts" },
+    entryPoints: {
+      xlsx: "@e965/xlsx",
+      fflate: "fflate",
+      iconv: "iconv-lite",
+      chardet: "chardet",
+      x509: "deploy/tls/x509.ts",
+    },
     outdir: "dist/libraries",
     outExtension: { ".js": ".cjs" },
     // The CommonJS build of xlsx brings the code pages that old workbooks need.

@@ -19,7 +19,10 @@ process.once("message", (order: KeeperOrder) => {
   const folder = "folder" in order ? order.folder : mkdtempSync(join(tmpdir(), "entente-broker-"));
   const file = join(folder, "nats.conf");
   if ("configuration" in order) writeFileSync(file, order.configuration, { mode: 0o600 });
-  const server = spawn(resolve(order.binary), ["--config", file], { cwd: "folder" in order ? folder : undefined, stdio: ["ignore", "ignore", "pipe"] });
+  const server = spawn(resolve(order.binary), ["--config", file], {
+    cwd: "folder" in order ? folder : undefined,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
   const report = (news: KeeperReport, then = () => {}) => (process.connected ? process.send?.(news, then) : then());
   const removeFolder = () => "folder" in order || rmSync(folder, { recursive: true, force: true });
   if (server.pid !== undefined) report({ pid: server.pid });

@@ -82,7 +82,8 @@ export class Applicant {
     for (let waitedMs = 0; answers[0] === undefined; waitedMs += REPEAT_MS) {
       if (connection.isClosed()) return { status: "over" };
       if (subscription.isClosed()) throw this.refusal("it was changed after the operator made it");
-      if (waitedMs > ANSWER_MS) throw new SystemError("the broker is there, but the operator's monitor does not answer");
+      if (waitedMs > ANSWER_MS)
+        throw new SystemError("the broker is there, but the operator's monitor does not answer");
       connection.publish(subjects.question, JSON.stringify({ version: 1, digest, request }));
       await sleep(REPEAT_MS);
     }

@@ -105,7 +105,7 @@ function listedAs(own: Resource, register: readonly Resource[], file: string, de
   if (same !== undefined) return same;
   requireNoQuestions(
     matching((first, second) => mayBeOne(wordingOf(first), wordingOf(second))).map(({ id }) => ({
-      at: { file },
+      at: { file, line: 1 },
       text: `Is ${quote(own.id)} in ${basename(file)} the same resource as the market's ${quote(id)}?`,
       choices: [
         { label: "The same", decisions: { same: [[own.id, id]] } },

@@ -1,12 +1,12 @@
 // The market's register of shared resources, as the text of a resources file.
 import { existsSync } from "node:fs";
-import { readTextFile } from "../../formats/text/text-file.ts";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
+import { readTextFile } from "../../formats/text/text-file.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { INVITATION_FOLDER, RESOURCES_FILE } from "./invitation.ts";
 

@@ -40,7 +40,7 @@ export async function issueServerCertificate(
     new x509.BasicConstraintsExtension(false, undefined, true),
     new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
     new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.serverAuth, x509.ExtendedKeyUsage.clientAuth]),
-    new x509.SubjectAlternativeNameExtension(names.map((value) => ({ type: isIP(value) ? "ip" : "dns", value }))),
+    new x509.SubjectAlternativeNameExtension(names.map((value) => ({ type: isIP(value) ? x509.IP : x509.DNS, value }))),
     await x509.AuthorityKeyIdentifierExtension.create(new x509.X509Certificate(authority.cert).publicKey),
   ];
   return issue("Entente broker", days, extensions, authority);

@@ -2,8 +2,8 @@
 import { X509Certificate } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../base/errors.ts";
 import { defined } from "../../base/defined.ts";
+import { InputError } from "../../base/errors.ts";
 import { MONITOR } from "../../protocol/address.ts";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
 import { readTls } from "../folder/pem.ts";
@@ -35,7 +35,11 @@ export async function renewCertificate(marketFolder: string, serverFolder: strin
   if (old === undefined) throw new InputError(path, undefined, "there is no such file, and so nothing to renew");
   const authority = signerOf(marketFolder, old);
   if (authority === undefined)
-    throw new InputError(path, undefined, "the market's own authority has not signed it; replace it with a new one of yours");
+    throw new InputError(
+      path,
+      undefined,
+      "the market's own authority has not signed it; replace it with a new one of yours",
+    );
   const names = defined(old.subjectAltName, "the names of a certificate that Entente has issued").split(", ");
   const hosts = names.map((name) => name.slice(name.indexOf(":") + 1));
   const { cert, key } = await issueServerCertificate(authority, hosts);

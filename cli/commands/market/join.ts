@@ -38,7 +38,9 @@ export function joinCommand(): Command {
     .description("enter a market by invitation, and run the site with its page; in the site's folder, just run it")
     .argument("[invitation]", "the file from the operator")
     .argument("[plan]", "the project's plan, or the owner's one resource")
-    .addOption(environmentOption("--dir <folder>", "the site's folder (default: a new one, named after the invitation)"))
+    .addOption(
+      environmentOption("--dir <folder>", "the site's folder (default: a new one, named after the invitation)"),
+    )
     .option("--tls-cert <file>", "the site's certificate, if the market demands one")
     .option("--tls-key <file>", "its private key")
     .addHelpText("after", "\nExample:\n  entente join school.invitation school.xlsx")
@@ -71,7 +73,11 @@ async function makeSite(path: string, file: InvitationFile, plan: string, folder
   const { version, market, servers, tls, authority, role } = file;
   const client = readTls({ cert: flags.tlsCert, key: flags.tlsKey });
   if (tls?.cert !== undefined && client === undefined)
-    throw new InputError(path, undefined, "this market demands a certificate of each site; give --tls-cert and --tls-key");
+    throw new InputError(
+      path,
+      undefined,
+      "this market demands a certificate of each site; give --tls-cert and --tls-key",
+    );
   const register = await new Applicant(path, file, client).fetchRegister();
   const scratch = mkdtempSync(join(tmpdir(), "entente-market-"));
   try {
