@@ -11,6 +11,7 @@ import { negotiate, type Outcome, stop } from "../protocol/messages/negotiation.
 import { setPolicy } from "../protocol/messages/policy.ts";
 import { recordedCapacity, recover } from "../protocol/messages/recovery.ts";
 import { accounts } from "../protocol/messages/settlement.ts";
+import { standingPlan } from "../protocol/messages/standing-plan.ts";
 import { NoAnswerYet, Refusal } from "../protocol/roles/interaction.ts";
 import { OwnFaultError } from "./admission/quorum.ts";
 import { UnsupportedPlanError } from "./admission/survey.ts";
@@ -107,6 +108,12 @@ export async function runMediator(
   responder.answer(accounts, () => {
     if (recorder.known === undefined) throw new NoAnswerYet();
     return { revision: recorder.known.revision, accounts: recorder.known.accounts ?? [] };
+  });
+
+  responder.answer(standingPlan, () => {
+    if (recorder.known === undefined) throw new NoAnswerYet();
+    // The schema drops the rest of the record.
+    return standingPlan.answer.parse(recorder.known);
   });
 
   responder.hear(stop, (_, { conversationId }) => void lock.stop(conversationId));

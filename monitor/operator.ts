@@ -11,6 +11,7 @@ import {
   progress,
   stop,
 } from "../protocol/messages/negotiation.ts";
+import { type StandingPlan, standingPlan } from "../protocol/messages/standing-plan.ts";
 import { RELEASE } from "../protocol/release.ts";
 import { type Interaction, Refusal, refusalCodeOf } from "../protocol/roles/interaction.ts";
 import { poll } from "./poll.ts";
@@ -22,17 +23,27 @@ export interface ProgressWatch {
 }
 
 /** Gives up after `waitMs`, even if the cause is its own lost connection. */
-export function requestStatus(
+function askBriefly<Content, Answer>(
   { initiator, clock }: Runtime,
+  interaction: Interaction<Content, Answer>,
+  content: Content,
   waitMs: number,
-  conversationId = "status",
-): Promise<Status> {
+  conversationId: string,
+): Promise<Answer> {
   const cancel = clock.after(waitMs, () =>
     initiator.abandon(conversationId, new SystemError(`the director did not answer within ${waitMs / 1000} s`)),
   );
   return initiator
-    .ask(DIRECTOR, status, { release: RELEASE }, { conversationId, tentative: true, timeoutMs: Infinity })
+    .ask(DIRECTOR, interaction, content, { conversationId, tentative: true, timeoutMs: Infinity })
     .finally(cancel);
+}
+
+export function requestStatus(runtime: Runtime, waitMs: number, conversationId = "status"): Promise<Status> {
+  return askBriefly(runtime, status, { release: RELEASE }, waitMs, conversationId);
+}
+
+export function requestStandingPlan(runtime: Runtime): Promise<StandingPlan> {
+  return askBriefly(runtime, standingPlan, {}, runtime.timing.timeoutMs, "standing-plan");
 }
 
 /** Waits for the answer for as long as the director is there, or is back within `patienceMs`. */

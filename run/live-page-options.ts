@@ -27,12 +27,13 @@ export function pageAddressOf(
 export function settingsOfRequest(
   { mechanism, seconds, objective, settle }: ControlRequests["negotiate"],
   last: Settings | undefined,
+  isAgreed: boolean,
 ): Settings {
   if (!MECHANISMS.has(mechanism)) throw new Error(`there is no mechanism ${printable(mechanism)}`);
   const kept = last?.mechanism === mechanism ? last : undefined;
   const request = { mechanism, objective: objective ?? kept?.objective, seed: last?.seed, timeLimit: seconds };
   const settings = settingsFrom({ ...request, settle: settle ?? last?.settle }, kept?.options);
-  const fault = settingsFault(settings, false);
+  const fault = settingsFault(settings, isAgreed);
   if (fault !== undefined) throw new Error(fault);
   return settings;
 }

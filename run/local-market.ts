@@ -57,7 +57,7 @@ export class LocalMarket {
 
   private constructor(
     private readonly cluster: Cluster,
-    private readonly monitor: Runtime,
+    readonly monitor: Runtime,
     private readonly bus: Solution["bus"],
     private readonly options: MarketOptions,
   ) {

@@ -42,25 +42,25 @@ export async function watchPortfolio(
       running = undefined;
     }
   };
-  const controls: Controls = {
-    negotiate: async (request) => revise(undefined, settingsOfRequest(request, settings)),
+  const controls: Partial<Controls> = {
+    negotiate: async (request) =>
+      revise(undefined, settingsOfRequest(request, settings, Boolean(options.agreed?.length))),
     capacity: async ({ resource: subject, ...change }) => {
       if (!portfolio.resources.some(({ id }) => id === subject))
         throw new Error(`there is no shared resource ${quote(subject)}`);
       if ((change.to ?? Infinity) <= (change.from ?? now)) throw new Error("the period holds no slot");
       return revise({ kind: "capacity", at: now, subject, ...change });
     },
-    admit: ({ project }) => Promise.reject(new Error(`the project ${quote(project)} is not waiting`)),
   };
 
-  const page = await servePage(address, liveState, controls, [...MECHANISMS.keys()]);
+  const page = await servePage(address, liveState, () => controls, [...MECHANISMS.keys()]);
   warn(`the live page is at ${page.url}`);
   const specs = agentsOf(portfolio, options.earlier);
   let poll: NodeJS.Timeout | undefined;
   try {
     await LocalMarket.run(specs, options, async (market) => {
       await market.start(specs);
-      poll = setInterval(async () => liveState.noteStatus(await market.status().catch(() => undefined)), STATUS_MS);
+      poll = setInterval(() => liveState.refresh(market.monitor), STATUS_MS);
       revisions = new Revisions(market, portfolio);
       running = revisions.step(now);
       onStep(await running);

@@ -5,6 +5,7 @@ import { type Agenda, negotiate, type Outcome, ROUTINE_PREFIX, stop } from "../.
 import { setPolicy } from "../../protocol/messages/policy.ts";
 import { recover } from "../../protocol/messages/recovery.ts";
 import { accounts } from "../../protocol/messages/settlement.ts";
+import { standingPlan } from "../../protocol/messages/standing-plan.ts";
 import { describeOtherRelease, isOtherRelease } from "../../protocol/release.ts";
 import { pause } from "../../protocol/roles/channel.ts";
 import { type Interaction, Refusal } from "../../protocol/roles/interaction.ts";
@@ -127,6 +128,10 @@ export async function runDirector(runtime: Runtime): Promise<void> {
 
   responder.answer(setPolicy, (request, { conversationId }) =>
     queue.forOperator(conversationId, () => askMediator(setPolicy, request, conversationId, timing.timeoutMs)),
+  );
+
+  responder.answer(standingPlan, (_, { conversationId }) =>
+    askMediator(standingPlan, {}, conversationId, timing.timeoutMs),
   );
 
   responder.answer(accounts, (_, { conversationId }) => askMediator(accounts, {}, conversationId, timing.timeoutMs));

@@ -1,16 +1,14 @@
-import { randomUUID } from "node:crypto";
 import type { Command } from "commander";
 import { calendarIn } from "../../deploy/folder/calendar-file.ts";
 import { type ConnectionFlags, connectionConfigOf } from "../../deploy/folder/connection-config.ts";
-import { asOperator } from "../../deploy/operator/as-operator.ts";
-import { agendaOf } from "../../deploy/setup/roster.ts";
+import { operate } from "../../deploy/operator/as-operator.ts";
+import type { Intent, MarketOperator, OperatorRequest } from "../../deploy/operator/market-operator.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
-import { requestNegotiation } from "../../monitor/operator.ts";
-import { type Agenda, LONGEST_WAIT_MS } from "../../protocol/messages/negotiation.ts";
+import { LONGEST_WAIT_MS } from "../../protocol/messages/negotiation.ts";
 import { showStatus } from "../../run/standard-error.ts";
 import { interruptionSignal } from "../interruption.ts";
 import { printOutcome } from "../output/outcome.ts";
-import { showProgress } from "../output/terminal.ts";
+import { print, printJson, showProgress } from "../output/terminal.ts";
 import { secondsWithin } from "./values.ts";
 
 export interface OperatorFlags extends ConnectionFlags {
@@ -47,22 +45,20 @@ export function marketFormatOf(flags: ConnectionFlags): SlotFormat {
 /** Opens a negotiation among the sites of the roster, waits for it, and prints its result. */
 export async function openNegotiation(
   flags: OperatorFlags,
-  request: Pick<Agenda, "settings" | "now" | "admit" | "back" | "force">,
+  asked: OperatorRequest | ((operator: MarketOperator) => Promise<Intent>),
 ): Promise<void> {
-  const waitMs = flags.wait * 1000;
-  const format = marketFormatOf(flags);
-  const outcome = await asOperator(flags, waitMs, (runtime, members) => {
-    const approved = flags.approve && ("all" as const);
-    const agenda = { ...request, ...agendaOf(members, waitMs), preview: flags.preview, approved };
+  const outcome = await operate(flags, flags.wait * 1000, async (operator) => {
+    const intent = typeof asked === "function" ? await asked(operator) : asked;
+    if ("repeated" in intent) return intent;
     showStatus("waiting for the agents");
-    return requestNegotiation(runtime, agenda, `negotiation-${randomUUID()}`, {
-      signal: interruptionSignal(),
-      onProgress: showProgress,
-    });
+    const request = { ...intent, preview: flags.preview, approved: flags.approve && ("all" as const) };
+    return operator.negotiate(request, { signal: interruptionSignal(), onProgress: showProgress });
   }).finally(() => showStatus(""));
-  printOutcome(outcome, format, {
+  if ("repeated" in outcome)
+    return flags.json ? printJson({ status: "repeated" }) : print(`${outcome.repeated}. Nothing changes.`);
+  printOutcome(outcome, marketFormatOf(flags), {
     json: flags.json,
-    settings: request.settings,
+    settings: typeof asked === "function" ? undefined : asked.settings,
     howToApprove: "To accept such delays, run the command again with --approve.",
   });
 }

@@ -1,16 +1,15 @@
 // The clock that follows the date: the monitor's agent moves it to each new working day, as the operator would.
-import { randomUUID } from "node:crypto";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { messageOf } from "../../base/text.ts";
 import { dayText } from "../../model/time/calendar/dates.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { localDay, parseSlot } from "../../model/time/slots/slot-parsing.ts";
-import { requestNegotiation, requestStatus } from "../../monitor/operator.ts";
+import { requestStatus } from "../../monitor/operator.ts";
 import { poll } from "../../monitor/poll.ts";
 import { ROUTINE_PREFIX } from "../../protocol/messages/negotiation.ts";
 import { requireCommitted } from "../../run/outcome.ts";
 import { calendarIn } from "../folder/calendar-file.ts";
-import { agendaOf, rosterIn } from "../setup/roster.ts";
+import { MarketOperator } from "./market-operator.ts";
 import { readPolicyFile } from "./policy-file.ts";
 
 const WAIT_MS = 10_000;
@@ -33,8 +32,7 @@ export function followDate(runtime: Runtime, folder: string): () => string | und
     const status = await requestStatus(runtime, timing.timeoutMs, "date").catch(() => undefined);
     if (!status?.revision || (status.now ?? 0) >= today) return undefined;
     if (status.negotiation !== undefined || clock.now() < retryAt) return fault;
-    const agenda = { now: today, ...agendaOf(rosterIn(folder), WAIT_MS) };
-    const outcome = await requestNegotiation(runtime, agenda, `${ROUTINE_PREFIX}${randomUUID()}`, {});
+    const outcome = await new MarketOperator(runtime, folder, WAIT_MS).negotiate({ now: today }, {}, ROUTINE_PREFIX);
     if (outcome.status === "failed" && outcome.code === "busy") return fault;
     retryAt = outcome.status === "committed" ? 0 : clock.now() + RETRY_HEARTBEATS * timing.heartbeatMs;
     log.info({ revision: requireCommitted(outcome, undefined).revision, date: format.start(today) }, "moved the clock");

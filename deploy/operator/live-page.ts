@@ -1,80 +1,104 @@
-// The live page of a standing market, which its monitor agent serves.
-import { randomUUID } from "node:crypto";
+// The operator's page of a standing market, which its monitor agent serves.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
-import { quote } from "../../base/text.ts";
+import { messageOf } from "../../base/text.ts";
 import type { Controls } from "../../monitor/live/controls.ts";
 import { Counts } from "../../monitor/live/counts.ts";
-import type { LiveState } from "../../monitor/live/live-state.ts";
+import { LiveState } from "../../monitor/live/live-state.ts";
 import { linesOf } from "../../monitor/log/file.ts";
 import { parseEntry } from "../../monitor/log/message-log.ts";
-import { requestNegotiation, requestStatus } from "../../monitor/operator.ts";
-import { poll } from "../../monitor/poll.ts";
-import { addressOf, addressOfIdentity } from "../../protocol/address.ts";
-import { amend } from "../../protocol/messages/amendment.ts";
-import type { Status } from "../../protocol/messages/directory.ts";
-import type { Agenda } from "../../protocol/messages/negotiation.ts";
-import { MONITOR_PORT, pageAddressOf, settingsOfRequest, type WatchFlags } from "../../run/live-page-options.ts";
+import { addressOf, MEDIATOR } from "../../protocol/address.ts";
+import type { Log } from "../../protocol/roles/channel.ts";
+import { MONITOR_PORT, pageAddressOf, type WatchFlags } from "../../run/live-page-options.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
-import { describeResult, requireCommitted } from "../../run/outcome.ts";
 import { servePage } from "../../web/operator/server.ts";
+import { calendarIn, invitedResourcesBeside } from "../folder/calendar-file.ts";
+import type { ConnectionConfig } from "../folder/connection-config.ts";
 import { storedLinkIn, storeLink } from "../folder/page-link.ts";
-import { agendaOf, type Members, rosterIn } from "../setup/roster.ts";
+import { rosterIn } from "../setup/roster.ts";
+import { describeLostServers } from "./lost-servers.ts";
+import { MarketOperator } from "./market-operator.ts";
+import { controlsOf } from "./page-controls.ts";
+import { readPolicyFile } from "./policy-file.ts";
 
 const REPLAYED_LOG_BYTES = 32 * 2 ** 20;
 const WAIT_MS = 10_000;
-/** An event waits for any negotiation before it, and then has its own. */
-const LONGEST_EVENT_MS = 3_600_000;
+/** Each look at a cluster's servers leaves a line in their logs, so it comes seldom. */
+const SLOW_CHECK_HEARTBEATS = 30;
 
-/** Call it before any message reaches the board. The link lasts over restarts. */
-export async function startLivePage(
-  runtime: Runtime,
-  liveState: LiveState,
-  folder: string,
-  flags: WatchFlags,
-): Promise<void> {
-  const logPath = join(folder, "messages.jsonl");
-  for await (const { text } of existsSync(logPath) ? linesOf(logPath, { lastBytes: REPLAYED_LOG_BYTES }) : []) {
-    const entry = parseEntry(text);
-    if (entry !== undefined) liveState.take(entry);
+export class LivePage {
+  readonly liveState: LiveState;
+  private runtime: Runtime | undefined;
+  private controls: Partial<Controls> | undefined;
+  private resourceNames = new Map<string, string | undefined>();
+  private warnings: string[] = [];
+
+  constructor(private readonly config: ConnectionConfig) {
+    this.liveState = new LiveState({ calendar: calendarIn(config.folder) });
   }
-  // Prometheus would take replayed messages for new ones.
-  liveState.counts = new Counts();
-  const address = pageAddressOf(flags, MONITOR_PORT, storedLinkIn(folder).token);
-  const { url } = await servePage(address, liveState, controlsOf(runtime, liveState, folder), [...MECHANISMS.keys()]);
-  storeLink(folder, url, "the live page", runtime.log);
 
-  poll(runtime, () => showStatus(runtime, liveState, rosterIn(folder)));
-}
+  /** It needs no broker, so that the page can say that there is none. The link lasts over restarts. */
+  async serve(flags: WatchFlags, log: Log): Promise<void> {
+    const { folder } = this.config;
+    await this.replayLog();
+    const address = pageAddressOf(flags, MONITOR_PORT, storedLinkIn(folder).token);
+    const { url } = await servePage(address, this.liveState, () => this.readyControls(), [...MECHANISMS.keys()]);
+    storeLink(folder, url, "the live page", log);
+    void this.repeat(SLOW_CHECK_HEARTBEATS, () => this.checkSlowly());
+    void this.repeat(1, () => this.refresh());
+  }
 
-async function showStatus(runtime: Runtime, liveState: LiveState, { sites, released }: Members): Promise<void> {
-  const status = await requestStatus(runtime, runtime.timing.timeoutMs, "page").catch(() => undefined);
-  const isMember = ({ identity, present }: Status["agents"][number]) =>
-    present || !("id" in identity && released.includes(addressOfIdentity(identity)));
-  const expected = sites.map(({ role, id }) => ({ address: addressOf(role, id), role, id }));
-  liveState.noteStatus(status && { ...status, agents: status.agents.filter(isMember) }, expected);
-}
+  connect(runtime: Runtime): void {
+    this.runtime = runtime;
+    this.controls = controlsOf(new MarketOperator(runtime, this.config.folder, WAIT_MS), this.liveState);
+  }
 
-function controlsOf(runtime: Runtime, liveState: LiveState, folder: string): Controls {
-  const open = async (request: Pick<Agenda, "settings" | "admit">) => {
-    const agenda = { ...request, ...agendaOf(rosterIn(folder), WAIT_MS) };
-    const outcome = await requestNegotiation(runtime, agenda, `negotiation-${randomUUID()}`, {});
-    return `Revision ${requireCommitted(outcome, request.settings).revision} is committed.`;
-  };
-  return {
-    negotiate: async (control) => open({ settings: settingsOfRequest(control, liveState.sections.search.settings) }),
-    admit: async ({ project }) => {
-      const waiting = liveState.sections.agents.filter((each) => each.waiting);
-      if (!waiting.some(({ id }) => id === project)) throw new Error(`the project ${quote(project)} is not waiting`);
-      return open({ admit: [addressOf("project", project)] });
-    },
-    capacity: async ({ resource, ...change }) => {
-      const address = addressOf("resource", resource);
-      if (!liveState.sections.agents.some((each) => each.address === address && each.present))
-        throw new Error(`no agent of the resource ${quote(resource)} is present`);
-      const options = { conversationId: `amend-${randomUUID()}`, timeoutMs: LONGEST_EVENT_MS };
-      return describeResult(await runtime.initiator.ask(address, amend, change, options));
-    },
-  };
+  private readyControls(): Partial<Controls> {
+    if (this.controls === undefined || !this.runtime?.isConnected()) throw new Error("the broker is down");
+    return this.controls;
+  }
+
+  private async replayLog(): Promise<void> {
+    const path = join(this.config.folder, "messages.jsonl");
+    for await (const { text } of existsSync(path) ? linesOf(path, { lastBytes: REPLAYED_LOG_BYTES }) : []) {
+      const entry = parseEntry(text);
+      if (entry !== undefined) this.liveState.take(entry);
+    }
+    // Prometheus would take replayed messages for new ones.
+    this.liveState.counts = new Counts();
+  }
+
+  /** A damaged file of the market's folder is named on the page. */
+  private async repeat(heartbeats: number, action: () => Promise<void>): Promise<void> {
+    for (; ; await sleep(heartbeats * this.config.timing.heartbeatMs)) {
+      await action().catch((error: unknown) => this.liveState.set({ alerts: [messageOf(error)] }));
+    }
+  }
+
+  private async checkSlowly(): Promise<void> {
+    const resources = invitedResourcesBeside(this.config.folder);
+    this.resourceNames = new Map(resources.map(({ id, name }) => [addressOf("resource", id), name]));
+    const lost = await describeLostServers(this.config);
+    this.warnings = lost === undefined ? [] : [lost];
+  }
+
+  private async refresh(): Promise<void> {
+    const { liveState, config } = this;
+    const roster = rosterIn(config.folder);
+    const { followsDate = false } = readPolicyFile(config.folder);
+    liveState.set({ folder: { followsDate, agreed: roster.agreed ?? [] } });
+    await liveState.refresh(this.runtime, { ...roster, names: this.resourceNames });
+    liveState.set({ alerts: [...this.describeOutage(), ...this.warnings] });
+  }
+
+  private describeOutage(): string[] {
+    const { market, agents } = this.liveState.sections;
+    const effect = "Nothing can change until it is back. The committed plan stands.";
+    const servers = this.config.access.urls.map((url) => new URL(url).host).join(", ");
+    if (!this.runtime?.isConnected()) return [`The broker at ${servers} is down. ${effect}`];
+    if (market === null) return [`The director is down. ${effect}`];
+    return agents.some(({ role, present }) => role === MEDIATOR && present) ? [] : [`The mediator is down. ${effect}`];
+  }
 }

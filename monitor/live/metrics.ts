@@ -1,7 +1,8 @@
 // The market's state in the text format of Prometheus.
 import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
+import type { StandingPlan } from "../../protocol/messages/standing-plan.ts";
 import type { LiveState } from "./live-state.ts";
-import type { AgentHealth, NegotiationResult } from "./sections.ts";
+import type { AgentHealth } from "./sections.ts";
 
 export const METRICS_TYPE = "text/plain; version=0.0.4";
 
@@ -10,28 +11,27 @@ type Value = number | boolean | null | undefined;
 type Sample = readonly [value: Value, labels?: Readonly<Record<string, string>>];
 
 export function formatMetrics({ sections, counts, format: { timeline } }: LiveState): string {
-  const { market, agents, outcomes } = sections;
-  const latest = outcomes.findLast(({ revision }) => revision !== undefined);
-  // A monitor that has missed the standing revision knows no figures of it.
-  const standing = market === null || market.revision === latest?.revision ? latest : undefined;
+  const { market, agents, outcomes, plan } = sections;
+  const standing = market === null || market.revision === plan?.revision ? plan : undefined;
+  const commit = standing && outcomes.findLast(({ revision }) => revision === standing.revision);
   const agentMetric = (name: string, help: string, pick: (agent: AgentHealth) => Value) => {
     const samples = agents.map((agent): Sample => [pick(agent), { agent: agent.address, role: agent.role }]);
     return metric(name, help, samples);
   };
-  const projectMetric = (name: string, help: string, pick: (place: NegotiationResult["projects"][number]) => Value) => {
+  const projectMetric = (name: string, help: string, pick: (place: StandingPlan["projects"][number]) => Value) => {
     const samples = (standing?.projects ?? []).map((place): Sample => [pick(place), { project: place.id }]);
     return metric(name, help, samples);
   };
   const dayInSeconds = (slot: number) => timeline && timeline.dayOf(slot) * DAY_MINUTES * 60;
   return [
     metric("revision", "The revision that stands.", [[market?.revision]]),
-    metric("revision_timestamp_seconds", "When it was committed.", [[standing && standing.time / 1000]]),
+    metric("revision_timestamp_seconds", "When it was committed.", [[commit && commit.time / 1000]]),
     metric("current_slot", "The market's clock.", [[market?.now]]),
     metric("current_day_timestamp_seconds", "The clock's date, as midnight in UTC.", [
       [market && dayInSeconds(market.now)],
     ]),
     metric("negotiating", "1 while a negotiation is under way.", [[market?.negotiating]]),
-    agentMetric("agent_up", "1 if the agent is present.", ({ present }) => present),
+    agentMetric("agent_up", "1 if the agent is present.", ({ present = false }) => present),
     agentMetric(
       "agent_fault",
       "1 if the agent reports a problem that somebody must fix.",

@@ -1,55 +1,73 @@
-// What the live page is sent. All of it but the names comes from the bus.
-import type { Profile } from "../../model/capacity/profile.ts";
-import type { Outcome, Progress, Settings } from "../../protocol/messages/negotiation.ts";
+// What the operator's page is sent.
+import type { AgreedPriority } from "../../model/plan/terms.ts";
+import type { Outcome, Progress, Proposal } from "../../protocol/messages/negotiation.ts";
+import type { StandingPlan } from "../../protocol/messages/standing-plan.ts";
 import type { SearchHistory } from "../report/data.ts";
 
 export interface Sections {
   /** Null until the director has answered, and when it does not. */
   readonly market: { readonly revision: number; readonly now: number; readonly negotiating: boolean } | null;
+  /** As the mediator's record last gave it. */
+  readonly plan: StandingPlan | null;
+  /** The sites' changes that wait for approval. */
+  readonly held: readonly HeldChange[];
+  /** The operator's own request, if that waits for approval. */
+  readonly ownHeld: HeldChange | null;
   readonly agents: readonly AgentHealth[];
   readonly outcomes: readonly NegotiationResult[];
-  readonly resources: readonly Bookings[];
-  readonly search: {
-    readonly settings?: Settings;
-    readonly progress?: Progress;
-    readonly costs: SearchHistory["costs"];
-  };
+  readonly search: { readonly progress?: Progress; readonly costs: SearchHistory["costs"] };
+  /** What is wrong with the broker, the director or the certificates. */
+  readonly alerts: readonly string[];
+  /** Null under `solve`, which has no market's folder. */
+  readonly folder: FolderFacts | null;
 }
 
-export const NO_SECTIONS: Sections = { market: null, agents: [], outcomes: [], resources: [], search: { costs: [] } };
+export const NO_SECTIONS: Sections = {
+  market: null,
+  plan: null,
+  held: [],
+  ownHeld: null,
+  agents: [],
+  outcomes: [],
+  search: { costs: [] },
+  alerts: [],
+  folder: null,
+};
+
+export interface HeldChange extends Proposal {
+  readonly address: string;
+}
+
+export interface FolderFacts {
+  readonly followsDate: boolean;
+  readonly agreed: readonly AgreedPriority[];
+}
 
 export interface AgentHealth {
   readonly address: string;
   readonly role: string;
   readonly id?: string;
-  /** Where the monitor was given one. No name crosses the bus. */
+  /** Where the monitor was given one. */
   readonly name?: string;
-  readonly present: boolean;
+  /** Undefined while the director, which alone knows it, does not answer. */
+  readonly present: boolean | undefined;
   readonly revision?: number;
   readonly note?: string;
   /** The note is a problem that the agent has reported. */
   readonly hasFault?: boolean;
-  /** A project that is present, and in no revision yet. */
+  /** A site that is present, and not in the standing plan. */
   readonly waiting: boolean;
 }
 
-type Committed = Extract<Outcome, { status: "committed" }>;
-
-/** How a negotiation has ended. */
-export interface NegotiationResult extends Partial<Pick<Committed, "revision" | "now" | "rounds" | "accounts">> {
+/** How a negotiation has ended, or that the operator has declined a change. */
+export interface NegotiationResult {
   readonly time: number;
-  readonly conversationId: string;
-  readonly mechanism?: string;
-  /** The address of the agent whose event it was for. */
+  readonly status: Outcome["status"] | "declined";
+  readonly purpose: "plan" | "date" | "event" | "sites";
+  /** The address of the site whose event it was for. */
   readonly cause?: string;
-  readonly failure?: string;
-  readonly projects: Committed["projects"];
-}
-
-/** In the committed revision. Profiles count in `parts` of a unit. */
-export interface Bookings {
-  readonly id: string;
-  readonly parts: number;
-  readonly capacity: Profile;
-  readonly uses: readonly { readonly project: string; readonly profile: Profile }[];
+  readonly reason?: string;
+  readonly revision?: number;
+  readonly now?: number;
+  readonly projects?: Extract<Outcome, { status: "committed" }>["projects"];
 }

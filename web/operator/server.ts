@@ -1,17 +1,19 @@
-// Serves the live page, its stream of updates, the metrics, and the operator's controls.
+// Serves the operator's page, its stream of updates, the metrics, and the operator's controls.
 import type { IncomingMessage } from "node:http";
 import type * as z from "zod";
-import { type Controls, controlSchemasIn } from "../../monitor/live/controls.ts";
+import { InputError } from "../../base/errors.ts";
+import { messageOf } from "../../base/text.ts";
+import { type ControlRequests, type Controls, controlSchemasIn } from "../../monitor/live/controls.ts";
 import type { LiveState } from "../../monitor/live/live-state.ts";
 import { formatMetrics, METRICS_TYPE } from "../../monitor/live/metrics.ts";
 import { OBJECTIVES } from "../../protocol/messages/negotiation.ts";
 import { changedPartsOf } from "../server/changed-parts.ts";
 import { formatPage } from "../server/page.ts";
 import {
-  outcomeReply,
   type PageAddress,
   type PageServer,
   type Reply,
+  RequestError,
   readJsonBody,
   serveRoutes,
   streamReply,
@@ -24,26 +26,37 @@ const UPDATE_MS = 250;
 /** A browser on the same machine draws each update on the cores that the search needs. */
 const UPDATE_IN_SEARCH_MS = 1500;
 
+/** `controls` gives those that this market has, or throws why none can be used now. */
 export function servePage(
   address: PageAddress,
   liveState: LiveState,
-  controls: Controls,
+  controls: () => Partial<Controls>,
   mechanisms: readonly string[],
 ): Promise<PageServer> {
   const { format } = liveState;
   const page = formatPage("live", { mechanisms, objectives: OBJECTIVES, calendar: format.calendar });
-  const schemas = controlSchemasIn(format.calendar);
-  const control =
-    <Control>(schema: z.ZodType<Control>, act: (control: Control) => Promise<string>) =>
-    async (request: IncomingMessage) =>
-      outcomeReply(act(await readJsonBody(request, schema)), (text) => format.withDates(text));
+  const schemas: { [Name in keyof Controls]: z.ZodType<ControlRequests[Name]> } = controlSchemasIn(format.calendar);
+  const routeOf =
+    <Name extends keyof Controls>(name: Name) =>
+    async (request: IncomingMessage) => {
+      const content = await readJsonBody(request, schemas[name]);
+      try {
+        const control: Controls[Name] | undefined = controls()[name];
+        if (control === undefined) throw new Error("only a standing market can do this");
+        const answer = await control(content);
+        return typeof answer === "string"
+          ? textReply(format.withDates(answer))
+          : textReply(answer.held, undefined, 202);
+      } catch (error) {
+        throw new RequestError(409, format.withDates(error instanceof InputError ? error.detail : messageOf(error)));
+      }
+    };
+  const names = Object.keys(schemas) as (keyof Controls)[];
   return serveRoutes(address, {
     "GET /": () => textReply(page, "text/html"),
     "GET /events": () => updatesOf(liveState),
     "GET /metrics": () => textReply(formatMetrics(liveState), METRICS_TYPE),
-    "POST /negotiate": control(schemas.negotiate, controls.negotiate),
-    "POST /capacity": control(schemas.capacity, controls.capacity),
-    "POST /admit": control(schemas.admit, controls.admit),
+    ...Object.fromEntries(names.map((name) => [`POST /${name}`, routeOf(name)])),
   });
 }
 

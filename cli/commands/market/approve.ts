@@ -1,11 +1,8 @@
-import { randomUUID } from "node:crypto";
 import { Argument, Command } from "commander";
 import { InputError } from "../../../base/errors.ts";
 import { quote } from "../../../base/text.ts";
-import { asOperator } from "../../../deploy/operator/as-operator.ts";
-import { askDirector, requestStatus } from "../../../monitor/operator.ts";
+import { operate } from "../../../deploy/operator/as-operator.ts";
 import { addressOf } from "../../../protocol/address.ts";
-import { approve } from "../../../protocol/messages/negotiation.ts";
 import { addConnectionOptions } from "../../options/connection.ts";
 import { addWaitOptions, marketFormatOf, type OperatorFlags } from "../../options/operator.ts";
 import { printOutcome } from "../../output/outcome.ts";
@@ -24,11 +21,11 @@ export function approveCommand(): Command {
 
 async function decide(role: "project" | "resource", id: string, flags: OperatorFlags & { decline?: boolean }) {
   const address = addressOf(role, id.normalize("NFC"));
-  const outcome = await asOperator(flags, flags.wait * 1000, async (runtime) => {
-    const { held = [] } = await requestStatus(runtime, runtime.timing.timeoutMs);
+  const outcome = await operate(flags, flags.wait * 1000, async (operator) => {
+    const { held = [] } = await operator.status();
     if (!held.some((each) => each.address === address))
       throw new InputError(flags.dir, undefined, `no event of the ${role} ${quote(id)} waits for approval`);
-    return askDirector(runtime, approve, { address, approved: !flags.decline }, `approval-${randomUUID()}`);
+    return operator.decide(address, !flags.decline);
   });
   if (flags.decline && flags.json) printJson({ status: "declined" });
   else if (flags.decline) print("The event is declined.");

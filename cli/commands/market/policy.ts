@@ -1,12 +1,9 @@
-import { randomUUID } from "node:crypto";
 import { Command, Option } from "commander";
 import { InputError } from "../../../base/errors.ts";
-import { type ConnectionFlags, connectionConfigOf } from "../../../deploy/folder/connection-config.ts";
-import { asOperator } from "../../../deploy/operator/as-operator.ts";
-import { readPolicyFile, writePolicyFile } from "../../../deploy/operator/policy-file.ts";
+import type { ConnectionFlags } from "../../../deploy/folder/connection-config.ts";
+import { operate } from "../../../deploy/operator/as-operator.ts";
 import type { SlotFormat } from "../../../model/time/slots/slot-format.ts";
-import { askDirector } from "../../../monitor/operator.ts";
-import { type Policy, setPolicy } from "../../../protocol/messages/policy.ts";
+import type { Policy } from "../../../protocol/messages/policy.ts";
 import { addConnectionOptions } from "../../options/connection.ts";
 import { marketFormatOf } from "../../options/operator.ts";
 import { timeOptionsIn } from "../../options/time.ts";
@@ -32,7 +29,6 @@ export function policyCommand(): Command {
 }
 
 async function changePolicy(flags: PolicyFlags): Promise<void> {
-  const { folder } = connectionConfigOf("monitor", flags);
   const format = marketFormatOf(flags);
   const time = timeOptionsIn(format.calendar);
   const lengthOf = (name: string, text: string) => (text === "off" ? undefined : time.length(name, text));
@@ -42,20 +38,13 @@ async function changePolicy(flags: PolicyFlags): Promise<void> {
   };
   if (flags.clock === "date" && format.timeline === undefined)
     throw new InputError("--clock", undefined, "the market has no calendar with a start, so its slots have no dates");
-  const followsDate = flags.clock === undefined ? readPolicyFile(folder).followsDate : flags.clock === "date";
-  const isChange = Object.keys(changes).length > 0;
-
-  const policy = await asOperator(flags, 0, async (runtime) => {
-    const ask = (policy?: Policy) => askDirector(runtime, setPolicy, { policy }, `policy-${randomUUID()}`);
-    const standing = await ask();
-    return isChange ? ask({ ...standing, ...changes }) : standing;
-  });
-  if (isChange || flags.clock !== undefined) writePolicyFile(folder, { policy, followsDate });
-  if (flags.json) printJson({ ...policy, followsDate: !!followsDate });
-  else print(describe(policy, followsDate, format));
+  const followsDate = flags.clock && flags.clock === "date";
+  const policy = await operate(flags, 0, (operator) => operator.changePolicy(changes, followsDate));
+  if (flags.json) printJson(policy);
+  else print(describe(policy, policy.followsDate, format));
 }
 
-function describe({ freezeSlots, approveOverSlots }: Policy, followsDate: boolean | undefined, format: SlotFormat) {
+function describe({ freezeSlots, approveOverSlots }: Policy, followsDate: boolean, format: SlotFormat) {
   return [
     freezeSlots ? `Work that starts within ${format.length(freezeSlots)} stays in place.` : "No work is frozen.",
     approveOverSlots === undefined

@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { Command } from "commander";
 import { printable } from "../../../base/text.ts";
-import type { ConnectionFlags } from "../../../deploy/folder/connection-config.ts";
+import { type ConnectionFlags, connectionConfigOf } from "../../../deploy/folder/connection-config.ts";
 import { asOperator } from "../../../deploy/operator/as-operator.ts";
+import { describeLostServers } from "../../../deploy/operator/lost-servers.ts";
 import type { Members } from "../../../deploy/setup/roster.ts";
 import { isSiteFolder } from "../../../deploy/site/site-notes.ts";
 import type { SlotFormat } from "../../../model/time/slots/slot-format.ts";
@@ -10,6 +11,7 @@ import { askDirector, requestStatus } from "../../../monitor/operator.ts";
 import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../../protocol/address.ts";
 import type { Condition, Status } from "../../../protocol/messages/directory.ts";
 import { accounts } from "../../../protocol/messages/settlement.ts";
+import { warn } from "../../../run/standard-error.ts";
 import { addConnectionOptions } from "../../options/connection.ts";
 import { marketFormatOf } from "../../options/operator.ts";
 import { formatAccounts } from "../../output/accounts.ts";
@@ -43,6 +45,9 @@ export function statusCommand(): Command {
 
 function printMarketStatus(flags: StatusFlags): Promise<void> {
   return asOperator(flags, 0, async (runtime, roster) => {
+    // A cluster that has lost too many servers may be the reason why the director does not answer.
+    const lostServers = await describeLostServers(connectionConfigOf("monitor", flags));
+    if (lostServers !== undefined) warn(lostServers);
     const status = await requestStatus(runtime, runtime.timing.timeoutMs);
     const agents = rowsOf(status, roster);
     if (flags.json) printJson({ ...status, agents });

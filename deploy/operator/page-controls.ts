@@ -1,0 +1,28 @@
+// What each control of the operator's page does in a standing market.
+import { quote } from "../../base/text.ts";
+import type { Controls } from "../../monitor/live/controls.ts";
+import type { LiveState } from "../../monitor/live/live-state.ts";
+import type { MarketOperator } from "./market-operator.ts";
+import { PlanControls } from "./plan-controls.ts";
+
+export function controlsOf(operator: MarketOperator, liveState: LiveState): Partial<Controls> {
+  const plan = new PlanControls(operator, liveState);
+  const takeIn = async (role: "project" | "resource", id: string) => {
+    const intent = await operator.takeIn(role, id);
+    if ("repeated" in intent) throw new Error(`the ${role} ${quote(id)} is not waiting`);
+    return plan.open(intent);
+  };
+  return {
+    negotiate: async (control) => plan.negotiate(control),
+    stop: async () => plan.stop(),
+    capacity: (control) => plan.changeCapacity(control),
+    admit: ({ project }) => takeIn("project", project),
+    add: ({ resource }) => takeIn("resource", resource),
+    clock: async ({ to, ...allowed }) => plan.open(await operator.moveClock(to, allowed)),
+    approve: (control) => plan.decide(control),
+    policy: async ({ freeze, approveOver, followsDate }) => {
+      await operator.changePolicy({ freezeSlots: freeze || undefined, approveOverSlots: approveOver }, followsDate);
+      return "The policy is saved.";
+    },
+  };
+}
