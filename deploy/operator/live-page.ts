@@ -88,7 +88,7 @@ export class LivePage {
     const { liveState, config } = this;
     const roster = rosterIn(config.folder);
     const { followsDate = false } = readPolicyFile(config.folder);
-    liveState.set({ folder: { followsDate, agreed: roster.agreed ?? [] } });
+    liveState.set({ folder: { followsDate, isAgreed: false, priorities: [] } });
     await liveState.refresh(this.runtime, { ...roster, names: this.resourceNames });
     liveState.set({ alerts: [...this.describeOutage(), ...this.warnings] });
   }

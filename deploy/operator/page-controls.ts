@@ -21,7 +21,11 @@ export function controlsOf(operator: MarketOperator, liveState: LiveState): Part
     clock: async ({ to, ...allowed }) => plan.open(await operator.moveClock(to, allowed)),
     approve: (control) => plan.decide(control),
     policy: async ({ freeze, approveOver, followsDate }) => {
-      await operator.changePolicy({ freezeSlots: freeze || undefined, approveOverSlots: approveOver }, followsDate);
+      const changes = {
+        ...(freeze !== undefined && { freezeSlots: freeze || undefined }),
+        ...(approveOver !== undefined && { approveOverSlots: approveOver ?? undefined }),
+      };
+      await operator.changePolicy(changes, followsDate);
       return "The policy is saved.";
     },
   };

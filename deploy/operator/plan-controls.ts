@@ -31,7 +31,8 @@ export class PlanControls {
   negotiate(control: ControlRequests["negotiate"]): Promise<ControlAnswer> {
     const isAgreed = Boolean(rosterIn(this.operator.folder).agreed?.length);
     const settings = settingsOfRequest(control, this.liveState.sections.plan?.settings, isAgreed);
-    return this.open({ settings, now: control.now });
+    this.liveState.set({ canStop: true });
+    return this.open({ settings, now: control.now }).finally(() => this.liveState.set({ canStop: false }));
   }
 
   stop(): string {

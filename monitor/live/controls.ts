@@ -20,6 +20,7 @@ export function controlSchemasIn(calendar: Calendar | undefined) {
   const start = slotsOr((text) => parseSlot(text, "start", calendar));
   const finish = slotsOr((text) => parseSlot(text, "finish", calendar));
   const length = slotsOr((text) => parseLength(text, calendar));
+  const { weight } = weightAndDueSchema.shape;
   const role = z.enum(["project", "resource"]);
   return {
     negotiate: z.strictObject({
@@ -45,8 +46,10 @@ export function controlSchemasIn(calendar: Calendar | undefined) {
       /** What the operator was shown. The decision is refused if the waiting change has other finishes by now. */
       finishes: z.array(slotSchema.nullable()).optional(),
     }),
-    policy: z.strictObject({ freeze: length.optional(), approveOver: length.optional(), followsDate: z.boolean() }),
-    priority: z.strictObject({ project: idSchema, weight: weightAndDueSchema.shape.weight, due: finish.optional() }),
+    /** In these two, what is left out stays as it is, and null turns it off. */
+    policy: z.strictObject({ freeze: length.nullish(), approveOver: length.nullish(), followsDate: z.boolean().optional() }),
+    priority: z.strictObject({ project: idSchema, weight: weight.nullish(), due: finish.nullish() }),
+    agreement: z.strictObject({ isAgreed: z.boolean() }),
     revoke: z.strictObject({ role, id: idSchema }),
   };
 }

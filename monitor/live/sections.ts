@@ -1,5 +1,4 @@
 // What the operator's page is sent.
-import type { AgreedPriority } from "../../model/plan/terms.ts";
 import type { Outcome, Progress, Proposal } from "../../protocol/messages/negotiation.ts";
 import type { StandingPlan } from "../../protocol/messages/standing-plan.ts";
 import type { SearchHistory } from "../report/data.ts";
@@ -13,6 +12,8 @@ export interface Sections {
   readonly held: readonly HeldChange[];
   /** The operator's own request, if that waits for approval. */
   readonly ownHeld: HeldChange | null;
+  /** A search that the page has asked for is running. */
+  readonly canStop: boolean;
   readonly agents: readonly AgentHealth[];
   readonly outcomes: readonly NegotiationResult[];
   readonly search: { readonly progress?: Progress; readonly costs: SearchHistory["costs"] };
@@ -27,6 +28,7 @@ export const NO_SECTIONS: Sections = {
   plan: null,
   held: [],
   ownHeld: null,
+  canStop: false,
   agents: [],
   outcomes: [],
   search: { costs: [] },
@@ -40,7 +42,10 @@ export interface HeldChange extends Proposal {
 
 export interface FolderFacts {
   readonly followsDate: boolean;
-  readonly agreed: readonly AgreedPriority[];
+  /** The projects' own due dates do not count either. */
+  readonly isAgreed: boolean;
+  /** Of each project. One without a weight counts with its own. */
+  readonly priorities: readonly { readonly id: string; readonly weight?: number; readonly due?: number }[];
 }
 
 export interface AgentHealth {

@@ -62,13 +62,15 @@ export function servePage(
 
 function updatesOf(liveState: LiveState): Reply {
   const [changedSections, newLines] = [changedPartsOf(() => liveState.sections), liveState.lineReader()];
-  let nextPushAt = 0;
+  let nextPushAt: number | undefined;
   return streamReply(() => {
     const isSearching = liveState.sections.market?.negotiating;
-    if (isSearching && performance.now() < nextPushAt) return undefined;
+    if (isSearching && performance.now() < (nextPushAt ?? 0)) return undefined;
     const [sections, lines] = [changedSections(), newLines()];
     if (sections === undefined && lines.length === 0) return undefined;
+    // The first update has all lines that are kept, which a page that connects again has partly seen.
+    const isFirst = nextPushAt === undefined || undefined;
     nextPushAt = isSearching ? performance.now() + UPDATE_IN_SEARCH_MS : 0;
-    return { ...sections, lines: lines.length > 0 ? lines : undefined };
+    return { ...sections, isFirst, lines: lines.length > 0 ? lines : undefined };
   }, UPDATE_MS);
 }

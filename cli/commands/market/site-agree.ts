@@ -2,10 +2,10 @@
 
 import { join } from "node:path";
 import { Command } from "commander";
-import { InputError } from "../../../base/errors.ts";
-import { idOf, quote } from "../../../base/text.ts";
+import { idOf } from "../../../base/text.ts";
 import { calendarIn } from "../../../deploy/folder/calendar-file.ts";
-import { readRoster, writeRoster } from "../../../deploy/setup/roster.ts";
+import { agreePriority, projectIdsOf, writeAgreed } from "../../../deploy/operator/priorities.ts";
+import { readRoster } from "../../../deploy/setup/roster.ts";
 import { readAgreedFile } from "../../../formats/native/agreed-file.ts";
 import { type AgreedPriority, priorityOf } from "../../../model/plan/terms.ts";
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
@@ -42,24 +42,19 @@ function agree(project: string | undefined, flags: AgreeFlags, command: Command)
   if (changes > 1) command.error("error: give only one of a project, --file and --off");
   if ((project === undefined) !== ((weight ?? due) === undefined))
     command.error("error: a project goes with --weight, --due or both");
-  const roster = readRoster(join(dir, MONITOR));
-  const calendar = calendarIn(join(dir, MONITOR));
-  const ids = roster.sites.flatMap(({ role, id }) => (role === "project" ? id : []));
-
-  let agreed = roster.agreed ?? [];
-  if (off) agreed = [];
-  else if (file !== undefined) agreed = readAgreedFile(file, ids, calendar);
-  else if (project !== undefined) {
-    const id = idOf(project);
-    if (!ids.includes(id)) throw new InputError(dir, undefined, `this market has no project ${quote(project)}`);
-    const before = priorityOf(agreed, id);
-    const slot = due === "none" ? undefined : (timeOptionsIn(calendar).finish("--due", due) ?? before.due);
-    agreed = [...agreed.filter((each) => each.id !== id), { id, weight: weight ?? before.weight, due: slot }];
-  }
-  const isChange = changes > 0 && (agreed.length > 0 || roster.agreed !== undefined);
-  if (isChange) writeRoster(dir, { ...roster, agreed });
+  const folder = join(dir, MONITOR);
+  const [ids, calendar] = [projectIdsOf(readRoster(folder)), calendarIn(folder)];
+  if (off) writeAgreed(dir, []);
+  else if (file !== undefined) writeAgreed(dir, readAgreedFile(file, ids, calendar));
+  else if (project !== undefined)
+    agreePriority(dir, idOf(project), {
+      weight,
+      due: due === "none" ? null : timeOptionsIn(calendar).finish("--due", due),
+    });
+  const { agreed } = readRoster(folder);
+  const isChange = changes > 0 && agreed !== undefined;
   const effect = isChange ? "\nThis holds from the next entente negotiate, arrival or move of the clock.\n" : "";
-  process.stdout.write(`${describe(agreed, ids, new SlotFormat(calendar))}\n${effect}`);
+  process.stdout.write(`${describe(agreed ?? [], ids, new SlotFormat(calendar))}\n${effect}`);
 }
 
 function describe(agreed: readonly AgreedPriority[], ids: readonly string[], format: SlotFormat): string {

@@ -1,0 +1,59 @@
+// The operator's daily work: what waits for a decision, the date, and the plan.
+import type { StandingPlan } from "../../../protocol/messages/standing-plan.ts";
+import { formatNumber } from "../../components/dom.ts";
+import { Figure, Figures, Section } from "../../components/preact/layout.tsx";
+import { Table } from "../../components/preact/table.tsx";
+import { DateForm } from "./date-form.tsx";
+import { axis, finishText, nameOfSite, type StateProps, shiftText, worded } from "./market.ts";
+import { PlanForm } from "./plan-form.tsx";
+import { Waiting } from "./waiting.tsx";
+
+export function MarketView({ state }: StateProps) {
+  const { plan, folder } = state;
+  return (
+    <>
+      <Headline state={state} />
+      <Waiting state={state} />
+      <div class="pair">
+        {folder && plan?.revision ? <DateForm plan={plan} followsDate={folder.followsDate} /> : undefined}
+        <PlanForm state={state} />
+      </div>
+      {plan?.revision ? <Finishes state={state} plan={plan} /> : undefined}
+    </>
+  );
+}
+
+function Headline({ state: { plan, agents, market } }: StateProps) {
+  const sites = agents.filter(({ id }) => id !== undefined);
+  const cost = plan?.projects.reduce((sum, { delayCost }) => sum + delayCost, 0) ?? 0;
+  return (
+    <Figures>
+      <Figure label={axis.hasDates ? "Market date" : "Clock"}>{plan ? axis.opening(plan.now) : "unknown"}</Figure>
+      <Figure label="Revision">{plan ? plan.revision || "none yet" : "unknown"}</Figure>
+      <Figure label="Cost of delays">{plan?.revision ? formatNumber(cost) : "–"}</Figure>
+      <Figure label="Sites connected">
+        {market ? `${sites.filter(({ present }) => present).length} of ${sites.length}` : "unknown"}
+      </Figure>
+    </Figures>
+  );
+}
+
+function Finishes({ state, plan }: StateProps & { plan: StandingPlan }) {
+  const earlier = state.outcomes.findLast(({ revision }) => revision === plan.revision - 1)?.projects;
+  return (
+    <Section id="finishes" title="Projects" lead={`In revision ${plan.revision}. Their tasks stay at the sites.`}>
+      <Table
+        items={plan.projects}
+        empty="No project is in the plan."
+        columns={{
+          Project: ({ id }) => nameOfSite(state, "project", id),
+          "Finish#": ({ finish, leftOut }) => finishText(finish, leftOut),
+          [`Since revision ${plan.revision - 1}#`]:
+            earlier && (({ id, finish }) => shiftText(earlier.find((each) => each.id === id)?.finish, finish)),
+          "Cost of delay#": ({ finish, delayCost }) => (finish === null ? "" : formatNumber(delayCost)),
+          Note: ({ leftOut }) => leftOut && `Took no part: ${worded(leftOut)}`,
+        }}
+      />
+    </Section>
+  );
+}

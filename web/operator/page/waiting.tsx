@@ -1,0 +1,94 @@
+// What waits for the operator: changes that need approval, sites that are not in the plan yet, and sites in trouble.
+import type { AgentHealth, HeldChange, Sections } from "../../../monitor/live/sections.ts";
+import { Buttons, Section } from "../../components/preact/layout.tsx";
+import { Table } from "../../components/preact/table.tsx";
+import { sentence } from "../../components/wording.ts";
+import {
+  finishText,
+  nameAtAddress,
+  nameOfAgent,
+  nameOfSite,
+  request,
+  type StateProps,
+  shiftText,
+  worded,
+} from "./market.ts";
+import { RequestButton } from "./request-button.tsx";
+
+const changesOf = ({ held, ownHeld }: Sections) => [...held, ...(ownHeld ? [ownHeld] : [])];
+const newcomersOf = ({ agents }: Sections) => agents.filter(({ waiting }) => waiting);
+
+export const waitingCountOf = (state: Sections) => changesOf(state).length + newcomersOf(state).length;
+
+export function Waiting({ state }: StateProps) {
+  const troubled = state.agents.filter(({ id, present, hasFault }) => hasFault || (id && present === false));
+  if (waitingCountOf(state) + troubled.length === 0) return null;
+  return (
+    <Section id="waiting" title="Needs your attention" class="problem">
+      {changesOf(state).map((change) => (
+        <Change key={change.address} state={state} change={change} />
+      ))}
+      {newcomersOf(state).map((site) => (
+        <Newcomer key={site.address} site={site} />
+      ))}
+      {troubled.map((agent) => (
+        <p class="question">
+          <b>{nameOfAgent(agent)}</b>
+          {agent.present || agent.hasFault
+            ? `: ${sentence(worded(agent.note ?? ""))}`
+            : " is not connected. Its bookings stand until it is back."}
+        </p>
+      ))}
+    </Section>
+  );
+}
+
+function Change({ state, change }: StateProps & { change: HeldChange }) {
+  const { address, projects } = change;
+  const title = change === state.ownHeld ? "your own change" : `the change of ${nameAtAddress(state, address)}`;
+  const decide = (approved: boolean) =>
+    request("approve", { address, approved, finishes: projects.map(({ finish }) => finish) });
+  const standingFinishOf = (id: string) => state.plan?.projects.find((each) => each.id === id)?.finish ?? null;
+  const isOld = state.plan && projects.some(({ id, before }) => before !== standingFinishOf(id));
+  return (
+    <div class="question">
+      <h3>{sentence(`${title} needs approval`)}</h3>
+      <Table
+        items={projects}
+        columns={{
+          Project: ({ id }) => nameOfSite(state, "project", id),
+          "Finish so far#": ({ before }) => finishText(before),
+          "With the change#": ({ finish, leftOut }) => finishText(finish, leftOut),
+          "Difference#": ({ before, finish, needsApproval }) => (
+            <span class={needsApproval ? "alarm" : undefined}>{shiftText(before, finish)}</span>
+          ),
+          Note: ({ needsApproval }) => needsApproval && "more than the policy allows",
+        }}
+      />
+      {isOld && <p class="footnote">The plan has changed since. If the delays grow by much, you are asked again.</p>}
+      <Buttons>
+        <RequestButton kind="primary" label={`Approve ${title}`} send={() => decide(true)}>
+          Approve
+        </RequestButton>
+        <RequestButton label={`Decline ${title}`} send={() => decide(false)}>
+          Decline
+        </RequestButton>
+      </Buttons>
+    </div>
+  );
+}
+
+function Newcomer({ site }: { site: AgentHealth }) {
+  const { role, id } = site;
+  const takeIn = () => (role === "project" ? request("admit", { project: id }) : request("add", { resource: id }));
+  return (
+    <div class="question">
+      <h3>{nameOfAgent(site)} has joined, and is not in the plan yet.</h3>
+      <Buttons>
+        <RequestButton kind="primary" label={`Take ${nameOfAgent(site)} into the plan`} send={takeIn}>
+          Take into the plan
+        </RequestButton>
+      </Buttons>
+    </div>
+  );
+}
