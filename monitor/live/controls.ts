@@ -47,7 +47,11 @@ export function controlSchemasIn(calendar: Calendar | undefined) {
       finishes: z.array(slotSchema.nullable()).optional(),
     }),
     /** In these two, what is left out stays as it is, and null turns it off. */
-    policy: z.strictObject({ freeze: length.nullish(), approveOver: length.nullish(), followsDate: z.boolean().optional() }),
+    policy: z.strictObject({
+      freeze: length.nullish(),
+      approveOver: length.nullish(),
+      followsDate: z.boolean().optional(),
+    }),
     priority: z.strictObject({ project: idSchema, weight: weight.nullish(), due: finish.nullish() }),
     agreement: z.strictObject({ isAgreed: z.boolean() }),
     revoke: z.strictObject({ role, id: idSchema }),

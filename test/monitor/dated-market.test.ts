@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { CHROMIUM, launchBrowser, openPage } from "../support/browser.ts";
 import { entente } from "../support/command.ts";
+import { showView, submit } from "../support/operator-page.ts";
 import { shows } from "../support/page-text.ts";
 import { PATIENCE, StandingMarket } from "../support/standing-market.ts";
 
@@ -68,14 +69,20 @@ test("dates and days are shown and taken, and the metrics follow the market", { 
     onTestFinished(() => browser.close());
     const { page, faults } = await openPage(browser, link().href);
     await shows(page, ".figures", /Market date\s+1 Mar 2027/);
-    await page.getByLabel("Units").fill("0");
-    await page.getByLabel("First day").fill("2027-03-03");
-    await page.getByLabel("Last day").fill("2027-03-07");
-    await page.getByRole("button", { name: "Change" }).click();
-    await shows(page, "#agents", /a\s+project\s+present\s+3\s+9 Mar 2027\s+3 days later/);
-    await shows(page, "#envelopes", "8 Mar");
-    for (const part of ["#agents", "#envelopes", "#revisions", "#messages"]) await shows(page, part, "Tower <b>crane");
-    expect([await page.locator("main").innerText(), faults]).toEqual([expect.not.stringMatching(/\bslots?\b/i), []]);
+    await showView(page, "Resources");
+    await submit(page, { Units: "0", "First day": "2027-03-03", "Last day": "2027-03-07" }, "Change");
+    for (const [view, part, text] of [
+      ["Market", "#finishes", /a\s+9 Mar 2027\s+3 days later/],
+      ["Resources", "#bookings", /Tower <b>crane[\s\S]*8 Mar/],
+      ["History", "#revisions", "Tower <b>crane"],
+      ["System", "#agents", "Tower <b>crane"],
+      ["System", "#messages", "Tower <b>crane"],
+    ] as const) {
+      await showView(page, view);
+      await shows(page, part, text);
+      expect(await page.locator("main").innerText()).not.toMatch(/\bslots?\b/i);
+    }
+    expect(faults).toEqual([]);
   }
   await market.get("project-a").end("SIGTERM");
   await expectMetrics('entente_agent_up{agent="project-a",role="project"} 0');

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { CHROMIUM, launchBrowser, openPage } from "../support/browser.ts";
 import { entente } from "../support/command.ts";
 import { fileWith, folderWith, ROOT } from "../support/files.ts";
+import { click, showView, submit } from "../support/operator-page.ts";
 import { shows } from "../support/page-text.ts";
 import { BRISK, PATIENCE, Running, SMALL, StandingMarket, startAgent } from "../support/standing-market.ts";
 
@@ -18,8 +19,8 @@ async function watch(...args: string[]) {
 }
 
 async function changeCapacity(page: Page, units: string) {
-  await page.getByLabel("Units").fill(units);
-  await page.getByRole("button", { name: "Change" }).click();
+  await showView(page, "Resources");
+  await submit(page, { Units: units }, "Change");
 }
 
 test("every route needs the token, its own host and its own origin, and only loopback listens", async () => {
@@ -39,6 +40,10 @@ test("every route needs the token, its own host and its own origin, and only loo
     ["POST", "/negotiate"],
     ["POST", "/capacity"],
     ["POST", "/admit"],
+    ["POST", "/clock"],
+    ["POST", "/approve"],
+    ["POST", "/policy"],
+    ["POST", "/revoke"],
     ["GET", "/other"],
   ] as const;
   const authorised = { authorization: `Bearer ${token}`, "content-type": "application/json" };
@@ -49,7 +54,9 @@ test("every route needs the token, its own host and its own origin, and only loo
   expect(await all({}, `?token=${token}x`)).toEqual(routes.map(() => 401));
   expect(await all({ ...authorised, host: "planning.example" })).toEqual(routes.map(() => 403));
   expect(await all({ ...authorised, origin: "http://planning.example" })).toEqual(routes.map(() => 403));
-  expect(await all({ ...authorised, origin: url.origin })).toEqual([200, 200, 200, 400, 400, 400, 404]);
+  expect(await all({ ...authorised, origin: url.origin })).toEqual([
+    200, 200, 200, 400, 400, 400, 400, 400, 409, 400, 404,
+  ]);
   expect(await statusOf("POST", "/capacity", authorised, '{"resource": "saw", "capacity": 1}')).toBe(409);
   expect(await run.end("SIGINT")).toBe(0);
 });
@@ -67,31 +74,35 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     const portfolio = { ...SMALL, projects: [SMALL.projects[0], { ...SMALL.projects[1], id: name }] };
     const { run, url } = await watch(fileWith(portfolio), "--mechanism", "learning", "--stage", "1000", "--out", out);
     const { page, faults } = await openPage(browser, url.href);
-    await shows(page, ".figures", /Negotiating\s+game, round \d+/);
-    const during = await page.locator(".figures").innerText();
-    await vi.waitFor(async () => expect(await page.locator(".figures").innerText()).not.toBe(during), PATIENCE);
-    await shows(page, ".figures", /Idle\s+Revision\s+1/);
+    await showView(page, "System");
+    await shows(page, ".strip", "The sites are negotiating");
+    await shows(page, "#search .lead", /game, round \d+/);
+    const during = await page.locator("#search .lead").innerText();
+    await vi.waitFor(async () => expect(await page.locator("#search .lead").innerText()).not.toBe(during), PATIENCE);
     await shows(page, "#search", "Cost of the best plan");
+    await showView(page, "Market");
+    await shows(page, ".figures", /Revision\s+1/);
 
     await page.getByLabel("Mechanism").selectOption("envelope");
-    await page.getByLabel("Seconds").fill("0.2");
-    await page.getByLabel("Payments").selectOption("settle");
-    await page.getByLabel("Objective").selectOption("fair");
-    await page.getByRole("button", { name: "Start" }).click();
-    await shows(page, ".news", "a settlement needs the objective delay or cost");
-    await page.getByLabel("Objective").selectOption("delay");
-    await page.getByRole("button", { name: "Start" }).click();
-    await shows(page, ".news", "Revision 2 is committed.");
+    await page.getByLabel("Sites pay").check();
+    await page.getByLabel("Aim").selectOption("fair");
+    await submit(page, { Seconds: "0.2" }, "Make a new plan");
+    await shows(page, ".notices", "A settlement needs the objective delay or cost");
+    await page.getByLabel("Aim").selectOption("delay");
+    await click(page, "Make a new plan");
+    await shows(page, ".notices", "Revision 2 is committed.");
     await changeCapacity(page, "1");
+    await shows(page, "#bookings", "crane · 100% booked");
+    await showView(page, "History");
     await shows(page, "#accounts", /As of revision 3[\s\S]*crane\s+[1-9]/);
-    await shows(page, "#envelopes", "crane · 100% booked");
-    await shows(page, "#revisions tbody tr", /^3\s.*envelope\s+an event at crane/);
+    await shows(page, "#revisions tbody tr", /^3\s.*Change of crane\s+Committed/);
     expect(JSON.parse(readFileSync(join(out, "schedule.json"), "utf8"))).toMatchObject({
       revision: 3,
       mechanism: "envelope",
       metrics: { tms: 15 },
     });
 
+    await showView(page, "System");
     await page.getByLabel("Performative").selectOption("accept-proposal");
     expect(new Set(await page.locator(".sequence b").allInnerTexts())).toEqual(new Set(["accept-proposal award"]));
     await shows(page, "#agents", name);
@@ -114,9 +125,8 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
       expect.not.stringContaining(url.split("=")[1]!),
     ]);
     const { page, faults } = await openPage(browser, url);
-    await shows(page, ".figures", "6 of 6");
-    await page.getByLabel("Seconds").fill("0.2");
-    await page.getByRole("button", { name: "Start" }).click();
+    await shows(page, ".figures", "3 of 3");
+    await submit(page, { Seconds: "0.2" }, "Make the first plan");
     await market.expectRevision(1);
 
     for (const id of ["c", "d"]) {
@@ -127,23 +137,25 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
       market.get("broker").child.kill("SIGHUP");
       startAgent("project", site);
     }
-    await shows(page, "#operate", /Admit c\s+Admit d/);
-    await page.getByRole("button", { name: "Admit d" }).click();
-    await shows(page, "#envelopes .legend", /^a\s+b\s+d$/);
+    await shows(page, "#waiting", /c has joined[\s\S]*d has joined/);
+    await click(page, "Take d into the plan");
+    await showView(page, "Resources");
+    await shows(page, "#bookings .legend", /^a\s+b\s+d$/);
     await changeCapacity(page, "3");
-    await shows(page, ".news", "Revision 3 is committed.");
+    await shows(page, ".notices", "Revision 3 is committed.");
     await entente(["event", "capacity", "--capacity", "1", "--dir", market.pathOf("resource-crane")], BRISK);
-    await shows(page, "#envelopes", "100% booked");
+    await shows(page, "#bookings", "100% booked");
     expect([await page.content(), faults]).toEqual([expect.not.stringContaining("SECRET"), []]);
 
     const settings = market.pathOf("resource-crane/agent.json");
     writeFileSync(settings, JSON.stringify({ ...JSON.parse(readFileSync(settings, "utf8")), allowOperator: false }));
     await market.get("resource-crane").end("SIGTERM");
-    await shows(page, "#agents", /crane\s+resource\s+absent/);
+    await showView(page, "System");
+    await shows(page, "#agents", /crane\s+resource\s+not connected/);
     market.start("resource-crane");
-    await shows(page, "#agents", /crane\s+resource\s+present/);
+    await shows(page, "#agents", /crane\s+resource\s+connected/);
     await changeCapacity(page, "2");
-    await shows(page, ".news", "its owner has not allowed");
+    await shows(page, ".notices", "Its owner has not allowed");
 
     const own = await openPage(browser, `file://${market.pathOf("project-a/report.html")}`);
     expect(await own.page.locator(".activity .label").allInnerTexts()).toEqual([

@@ -6,7 +6,11 @@ import { createRequire } from "node:module";
 type PageKind = "report" | "comparison" | "live" | "planner" | "site";
 
 /** The pages that talk to their server, and the style sheets that each has beside the common one. */
-const SERVED: Partial<Record<PageKind, readonly string[]>> = { live: [], planner: ["planner"], site: ["planner"] };
+const SERVED: Partial<Record<PageKind, readonly string[]>> = {
+  live: ["planner"],
+  planner: ["planner"],
+  site: ["planner"],
+};
 
 const assetOf = (name: string) => readFileSync(createRequire(import.meta.url).resolve(`#pages/${name}`), "utf8");
 

@@ -52,7 +52,9 @@ export function HistoryView({ state }: StateProps) {
             What: ({ purpose, cause = "" }) =>
               purpose === "event" ? `Change of ${nameAtAddress(state, cause)}` : PURPOSES[purpose],
             Outcome: ({ status, reason }) => (
-              <span class={reason !== undefined && status !== "previewed" ? "alarm" : undefined}>{ENDINGS[status]}</span>
+              <span class={reason !== undefined && status !== "previewed" ? "alarm" : undefined}>
+                {ENDINGS[status]}
+              </span>
             ),
             Effect: (result) => (result.reason ? sentence(worded(result.reason)) : shiftsOf(state, result)),
           }}

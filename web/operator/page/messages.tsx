@@ -19,7 +19,10 @@ export function Messages({ state, lines: latest }: StateProps & { lines: readonl
     <Select
       name={name}
       label={label}
-      options={[["", "all"], ...[...new Set([...values, ...filter[name]])].map((each) => [each, textOf(each)] as const)]}
+      options={[
+        ["", "all"],
+        ...[...new Set([...values, ...filter[name]])].map((each) => [each, textOf(each)] as const),
+      ]}
       onChange={(value) => setFilter({ ...filter, [name]: value ? [value] : [] })}
     />
   );

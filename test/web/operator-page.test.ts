@@ -1,0 +1,150 @@
+// An operator runs a standing market on the page alone.
+import { readFileSync } from "node:fs";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { CHROMIUM, launchBrowser, openPage, seriousAccessibilityFaults } from "../support/browser.ts";
+import { entente } from "../support/command.ts";
+import { click, showView, submit } from "../support/operator-page.ts";
+import { shows } from "../support/page-text.ts";
+import { BRISK, StandingMarket } from "../support/standing-market.ts";
+
+const lift = (id: string, duration: number) => ({ id, activities: [{ id: "lift", duration, needs: { crane: 1 } }] });
+// 1 March 2027 is a Monday. The shorter lift goes first: a ends on 4 March, and b on 12 March.
+const DATED = {
+  calendar: { start: "2027-03-01" },
+  resources: [{ id: "crane", name: "Tower crane", capacity: 1 }],
+  projects: [lift("a", 4), lift("b", 6)],
+};
+const SLOW = { timeout: 240_000 };
+
+async function enter(page: Page, label: string, value: string) {
+  await page.getByLabel(label).fill(value);
+  await page.getByLabel(label).press("Enter");
+}
+
+describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
+  let browser: Browser;
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser.close());
+
+  async function openOperatorPage(market: StandingMarket) {
+    await market.start("monitor", ["--watch-at", "0", "--timeout", "2"]).says("serving the live page");
+    return openPage(browser, readFileSync(market.pathOf("monitor/page.url"), "utf8").trim());
+  }
+
+  test("the operator opens the first plan, moves the date, and decides changes that wait", SLOW, async () => {
+    const market = (await StandingMarket.init(DATED)).startAll("monitor");
+    const { page, faults } = await openOperatorPage(market);
+    const atSite = (...args: string[]) => entente(["event", ...args, "--dir", market.pathOf("project-a")], BRISK);
+    await shows(page, ".figures", "3 of 3");
+    await submit(page, { Seconds: "0.2" }, "Make the first plan");
+    await shows(page, "#finishes", /a\s+4 Mar 2027[\s\S]*b\s+12 Mar 2027/);
+    await submit(page, {}, "Move the date");
+    await shows(page, ".figures", /2 Mar 2027\s+Revision\s+2/);
+
+    await showView(page, "Policy");
+    await enter(page, "Approve delays over", "1");
+    await shows(page, ".notices", "The policy is saved");
+    expect((await entente(["policy", "--dir", market.folder], BRISK)).stdout).toContain(
+      "more than 1 day needs approval",
+    );
+
+    await showView(page, "Market");
+    await atSite("overrun", "lift", "--by", "3d", "--preview");
+    const overrun = atSite("overrun", "lift", "--by", "3d");
+    await shows(page, "#waiting", /b\s+12 Mar 2027\s+17 Mar 2027\s+3 days later\s+more than the policy allows/);
+    expect(await seriousAccessibilityFaults(page)).toEqual([]);
+    await click(page, "Approve the change of a");
+    expect((await overrun).stdout).toContain("Revision 3 is committed");
+    await shows(page, "#finishes", /In revision 3[\s\S]*a\s+9 Mar 2027\s+3 days later[\s\S]*b\s+17 Mar 2027/);
+
+    // An outage that needs approval leaves the page in use, also for the date.
+    const outage = { Units: "0", "First day": "2027-03-10", "Last day": "2027-03-12" };
+    await showView(page, "Resources");
+    await submit(page, outage, "Change");
+    await shows(page, ".notices", "waits for your approval");
+    await submit(page, outage, "Change");
+    await shows(page, ".notices", "decide that first");
+    await showView(page, "Market");
+    await submit(page, {}, "Move the date");
+    await shows(page, ".figures", /3 Mar 2027\s+Revision\s+4/);
+    await click(page, "Decline the change of Tower crane");
+    await shows(page, ".notices", "The change is declined");
+    await page.locator("#waiting").waitFor({ state: "detached" });
+
+    // The command decides as the page does, and has nothing else to say.
+    await showView(page, "Resources");
+    await submit(page, outage, "Change");
+    await shows(page, ".notices", "waits for your approval");
+    const approval = await entente(["approve", "resource", "crane", "--dir", market.folder], BRISK);
+    expect(approval).toMatchObject({ status: 0, stderr: "" });
+
+    await showView(page, "History");
+    await shows(page, "#revisions tbody", /^5\s/);
+    expect(await page.locator("#revisions tbody td:nth-child(5)").allInnerTexts()).toEqual([
+      ...["Committed", "Needed approval", "Declined", "Committed", "Needed approval"],
+      ...["Committed", "Needed approval", "Only a preview", "Committed", "Committed"],
+    ]);
+    expect(await page.locator("#revisions .alarm").count()).toBe(0);
+    await shows(page, "#revisions tbody tr", "b 3 days later");
+
+    // A date that is far off or past is a slip until the operator confirms it.
+    await showView(page, "Market");
+    page.once("dialog", (dialog) => dialog.dismiss());
+    await submit(page, { "New date": "2028-03-04" }, "Move the date");
+    page.once("dialog", (dialog) => dialog.accept());
+    await submit(page, { "New date": "2027-03-02" }, "Move the date");
+    await shows(page, ".figures", /2 Mar 2027\s+Revision\s+6/);
+
+    for (const view of ["Resources", "Sites", "Policy", "History", "System"]) {
+      await showView(page, view);
+      expect([view, await seriousAccessibilityFaults(page)]).toEqual([view, []]);
+    }
+    expect(faults).toEqual([expect.stringContaining("409")]);
+  });
+
+  test("a plan for new priorities waits for the operator's own approval", SLOW, async () => {
+    const market = (await StandingMarket.init(DATED)).startAll("monitor");
+    await market.negotiate();
+    await entente(["policy", "--approve-over", "1d", "--dir", market.folder], BRISK);
+    // This monitor has heard nothing of the plan or the policy.
+    const { page } = await openOperatorPage(market);
+    await shows(page, "#finishes", /b\s+12 Mar 2027/);
+    await showView(page, "Policy");
+    expect(await page.getByLabel("Approve delays over").inputValue()).toBe("1");
+    await enter(page, "Priority of b", "5");
+    await shows(page, ".notices", "is saved");
+
+    await showView(page, "Market");
+    await submit(page, { Seconds: "0.2" }, "Make a new plan");
+    await shows(page, "#waiting", /a\s+4 Mar 2027\s+12 Mar 2027\s+6 days later/);
+    await click(page, "Approve your own change");
+    await shows(page, "#finishes", /In revision 2[\s\S]*b\s+8 Mar 2027/);
+    await page.locator("#waiting").waitFor({ state: "detached" });
+
+    await showView(page, "Policy");
+    await page.getByLabel("Due dates are agreed too").check();
+    await enter(page, "Due date of a", "2027-03-19");
+    await expect
+      .poll(async () => (await entente(["site", "agree", "--dir", market.folder])).stdout, { timeout: 30_000 })
+      .toMatch(/a\s+1\s+2027-03-19\s+b\s+5\s+critical path/);
+  });
+
+  test("the page names a broker, a director, a mediator and a site that are down", SLOW, async () => {
+    const market = await StandingMarket.init(DATED);
+    const { page } = await openOperatorPage(market);
+    const brokerIsDown = `The broker at ${new URL(market.url).host} is down`;
+    await shows(page, ".strip", brokerIsDown);
+    market.start("broker");
+    await shows(page, ".strip", "The director is down");
+    market.start("director");
+    await shows(page, ".strip", "The mediator is down");
+    market.startAll("broker", "director", "monitor", "project-b");
+    await shows(page, "#waiting", /^Needs your attention\s+b is not connected[^\n]*$/);
+    await shows(page, ".strip", /^$/);
+    await market.get("broker").end("SIGKILL");
+    await shows(page, ".strip", brokerIsDown);
+  });
+});
