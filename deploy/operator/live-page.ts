@@ -17,11 +17,13 @@ import { servePage } from "../../web/operator/server.ts";
 import { calendarIn, invitedResourcesBeside } from "../folder/calendar-file.ts";
 import type { ConnectionConfig } from "../folder/connection-config.ts";
 import { storedLinkIn, storeLink } from "../folder/page-link.ts";
-import { rosterIn } from "../setup/roster.ts";
-import { describeLostServers } from "./lost-servers.ts";
+import { Admissions } from "../join/admissions.ts";
+import { type Members, rosterIn } from "../setup/roster.ts";
+import { brokerWarnings } from "./broker-warnings.ts";
 import { MarketOperator } from "./market-operator.ts";
 import { controlsOf } from "./page-controls.ts";
 import { readPolicyFile } from "./policy-file.ts";
+import { prioritiesOf } from "./priorities.ts";
 
 const REPLAYED_LOG_BYTES = 32 * 2 ** 20;
 const WAIT_MS = 10_000;
@@ -31,8 +33,8 @@ const SLOW_CHECK_HEARTBEATS = 30;
 export class LivePage {
   readonly liveState: LiveState;
   private runtime: Runtime | undefined;
-  private controls: Partial<Controls> | undefined;
-  private resourceNames = new Map<string, string | undefined>();
+  private controls: Controls | undefined;
+  private names = { sites: "", byAddress: new Map<string, string | undefined>() };
   private warnings: string[] = [];
 
   constructor(private readonly config: ConnectionConfig) {
@@ -46,7 +48,7 @@ export class LivePage {
     const address = pageAddressOf(flags, MONITOR_PORT, storedLinkIn(folder).token);
     const { url } = await servePage(address, this.liveState, () => this.readyControls(), [...MECHANISMS.keys()]);
     storeLink(folder, url, "the live page", log);
-    void this.repeat(SLOW_CHECK_HEARTBEATS, () => this.checkSlowly());
+    void this.repeat(SLOW_CHECK_HEARTBEATS, () => this.checkBroker());
     void this.repeat(1, () => this.refresh());
   }
 
@@ -55,7 +57,7 @@ export class LivePage {
     this.controls = controlsOf(new MarketOperator(runtime, this.config.folder, WAIT_MS), this.liveState);
   }
 
-  private readyControls(): Partial<Controls> {
+  private readyControls(): Controls {
     if (this.controls === undefined || !this.runtime?.isConnected()) throw new Error("the broker is down");
     return this.controls;
   }
@@ -77,20 +79,28 @@ export class LivePage {
     }
   }
 
-  private async checkSlowly(): Promise<void> {
-    const resources = invitedResourcesBeside(this.config.folder);
-    this.resourceNames = new Map(resources.map(({ id, name }) => [addressOf("resource", id), name]));
-    const lost = await describeLostServers(this.config);
-    this.warnings = lost === undefined ? [] : [lost];
+  private async checkBroker(): Promise<void> {
+    this.warnings = await brokerWarnings(this.config);
   }
 
   private async refresh(): Promise<void> {
     const { liveState, config } = this;
     const roster = rosterIn(config.folder);
     const { followsDate = false } = readPolicyFile(config.folder);
-    liveState.set({ folder: { followsDate, isAgreed: false, priorities: [] } });
-    await liveState.refresh(this.runtime, { ...roster, names: this.resourceNames });
+    const invitations = new Admissions(config.folder).list();
+    liveState.set({ folder: { followsDate, invitations, ...prioritiesOf(roster) } });
+    await liveState.refresh(this.runtime, { ...roster, names: this.namesOf(roster) });
     liveState.set({ alerts: [...this.describeOutage(), ...this.warnings] });
+  }
+
+  /** The register is read again only when a site has come or gone. */
+  private namesOf({ sites }: Members) {
+    if (this.names.sites !== JSON.stringify(sites)) {
+      const resources = invitedResourcesBeside(this.config.folder);
+      const byAddress = new Map(resources.map(({ id, name }) => [addressOf("resource", id), name]));
+      this.names = { sites: JSON.stringify(sites), byAddress };
+    }
+    return this.names.byAddress;
   }
 
   private describeOutage(): string[] {

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { dirname, resolve } from "node:path";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { InputError, SystemError } from "../../base/errors.ts";
 import { printable, quote } from "../../base/text.ts";
@@ -19,6 +20,7 @@ export type Intent = OperatorRequest | { readonly repeated: string };
 /** What the operator does in a standing market, by a command or on the page. */
 export class MarketOperator {
   readonly format: SlotFormat;
+  readonly marketFolder: string;
 
   /** `folder` is the monitor's. A missing agent is waited for for `waitMs`. */
   constructor(
@@ -27,6 +29,7 @@ export class MarketOperator {
     private readonly waitMs: number,
   ) {
     this.format = new SlotFormat(calendarIn(folder));
+    this.marketFolder = dirname(resolve(folder));
   }
 
   status(): Promise<Status> {

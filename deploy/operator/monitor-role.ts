@@ -1,4 +1,4 @@
-// `entente agent monitor`: the message log, the clock that follows the date, and the operator's page.
+// `entente agent monitor`: the message log, the clock that follows the date, requests to join, and the operator's page.
 import { join } from "node:path";
 import { type Entry, MessageLog } from "../../monitor/log/message-log.ts";
 import { rotatingFile } from "../../monitor/log/rotating-file.ts";
@@ -6,6 +6,8 @@ import { runMonitor } from "../../monitor/monitor.ts";
 import { MONITOR } from "../../protocol/address.ts";
 import { OWNER_ONLY } from "../../run/output/durable-file.ts";
 import type { ConnectionConfig } from "../folder/connection-config.ts";
+import { answerJoinRequests } from "../join/answer-requests.ts";
+import { sendRegister } from "../join/share-register.ts";
 import type { RoleOptions, RoleRunner } from "../roles/role-runner.ts";
 import { followDate } from "./follow-date.ts";
 import { LivePage } from "./live-page.ts";
@@ -23,6 +25,8 @@ export function monitorRole(config: ConnectionConfig, options: RoleOptions): Rol
     prepare: async (log) => page?.serve(options.page, log),
     start: (runtime, transport) => {
       page?.connect(runtime);
+      answerJoinRequests(runtime, transport.connection, folder);
+      sendRegister(runtime, folder);
       return runMonitor(runtime, transport, record, followDate(runtime, folder));
     },
   };

@@ -3,9 +3,13 @@ import { quote } from "../../base/text.ts";
 import type { Controls } from "../../monitor/live/controls.ts";
 import type { LiveState } from "../../monitor/live/live-state.ts";
 import type { MarketOperator } from "./market-operator.ts";
+import { memberControlsOf } from "./member-controls.ts";
 import { PlanControls } from "./plan-controls.ts";
+import { changePriority, setAgreement } from "./priorities.ts";
 
-export function controlsOf(operator: MarketOperator, liveState: LiveState): Partial<Controls> {
+const PRIORITY_SAVED = "The priority is saved. Make a new plan to apply it now.";
+
+export function controlsOf(operator: MarketOperator, liveState: LiveState): Controls {
   const plan = new PlanControls(operator, liveState);
   const takeIn = async (role: "project" | "resource", id: string) => {
     const intent = await operator.takeIn(role, id);
@@ -13,6 +17,7 @@ export function controlsOf(operator: MarketOperator, liveState: LiveState): Part
     return plan.open(intent);
   };
   return {
+    ...memberControlsOf(operator, liveState, plan),
     negotiate: async (control) => plan.negotiate(control),
     stop: async () => plan.stop(),
     capacity: (control) => plan.changeCapacity(control),
@@ -27,6 +32,14 @@ export function controlsOf(operator: MarketOperator, liveState: LiveState): Part
       };
       await operator.changePolicy(changes, followsDate);
       return "The policy is saved.";
+    },
+    priority: async ({ project, ...change }) => {
+      changePriority(operator.marketFolder, project, change);
+      return PRIORITY_SAVED;
+    },
+    agreement: async ({ isAgreed }) => {
+      setAgreement(operator.marketFolder, isAgreed);
+      return PRIORITY_SAVED;
     },
   };
 }

@@ -6,6 +6,8 @@ import { parseLength, parseSlot, TimeTextError } from "../../model/time/slots/sl
 import { OBJECTIVES } from "../../protocol/messages/negotiation.ts";
 import { idSchema, slotSchema, weightAndDueSchema } from "../../protocol/values.ts";
 
+const LONGEST_NAME = 100;
+
 export function controlSchemasIn(calendar: Calendar | undefined) {
   const slotsOr = (parse: (text: string) => number) =>
     z.preprocess((value, context) => {
@@ -54,6 +56,9 @@ export function controlSchemasIn(calendar: Calendar | undefined) {
     }),
     priority: z.strictObject({ project: idSchema, weight: weight.nullish(), due: finish.nullish() }),
     agreement: z.strictObject({ isAgreed: z.boolean() }),
+    invite: z.strictObject({ name: z.string().trim().min(1).max(LONGEST_NAME), role }),
+    accept: z.strictObject({ invitation: z.string(), priority: weight.optional(), replace: z.boolean().optional() }),
+    refuse: z.strictObject({ invitation: z.string() }),
     revoke: z.strictObject({ role, id: idSchema }),
   };
 }
@@ -61,8 +66,9 @@ export function controlSchemasIn(calendar: Calendar | undefined) {
 type ControlSchemas = ReturnType<typeof controlSchemasIn>;
 export type ControlRequests = { readonly [Name in keyof ControlSchemas]: z.infer<ControlSchemas[Name]> };
 
-/** A message for the operator. `held` says that the request waits for approval. */
-export type ControlAnswer = string | { readonly held: string };
+/** A message for the operator, one which says that the request waits for approval, or a file to save. */
+export type ControlAnswer =
+  string | { readonly held: string } | { readonly file: { readonly fileName: string; readonly contents: string } };
 
 /** Each resolves once any negotiation for it is over, or rejects with the reason. */
 export type Controls = {

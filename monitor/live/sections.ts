@@ -42,10 +42,21 @@ export interface HeldChange extends Proposal {
 
 export interface FolderFacts {
   readonly followsDate: boolean;
+  readonly invitations: readonly InvitationState[];
   /** The projects' own due dates do not count either. */
   readonly isAgreed: boolean;
   /** Of each project. One without a weight counts with its own. */
   readonly priorities: readonly { readonly id: string; readonly weight?: number; readonly due?: number }[];
+}
+
+export interface InvitationState {
+  readonly id: string;
+  /** Whom it is for. */
+  readonly name: string;
+  readonly role: "project" | "resource";
+  readonly expires: string;
+  /** Once the site has asked to be admitted. With `replaces`, a member has this id, and would lose its place. */
+  readonly request?: { readonly id: string; readonly fingerprint: string; readonly replaces: boolean };
 }
 
 export interface AgentHealth {

@@ -53,11 +53,10 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
 
     await showView(page, "Market");
     await atSite("overrun", "lift", "--by", "3d", "--preview");
-    const overrun = atSite("overrun", "lift", "--by", "3d");
+    expect((await atSite("overrun", "lift", "--by", "3d")).status).toBe(4);
     await shows(page, "#waiting", /b\s+12 Mar 2027\s+17 Mar 2027\s+3 days later\s+more than the policy allows/);
     expect(await seriousAccessibilityFaults(page)).toEqual([]);
     await click(page, "Approve the change of a");
-    expect((await overrun).stdout).toContain("Revision 3 is committed");
     await shows(page, "#finishes", /In revision 3[\s\S]*a\s+9 Mar 2027\s+3 days later[\s\S]*b\s+17 Mar 2027/);
 
     // An outage that needs approval leaves the page in use, also for the date.
@@ -116,6 +115,8 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     expect(await page.getByLabel("Approve delays over").inputValue()).toBe("1");
     await enter(page, "Priority of b", "5");
     await shows(page, ".notices", "is saved");
+    await page.getByLabel("Due dates are agreed too").check();
+    await page.getByLabel("Due date of a").waitFor();
 
     await showView(page, "Market");
     await submit(page, { Seconds: "0.2" }, "Make a new plan");
@@ -125,7 +126,6 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await page.locator("#waiting").waitFor({ state: "detached" });
 
     await showView(page, "Policy");
-    await page.getByLabel("Due dates are agreed too").check();
     await enter(page, "Due date of a", "2027-03-19");
     await expect
       .poll(async () => (await entente(["site", "agree", "--dir", market.folder])).stdout, { timeout: 30_000 })

@@ -10,6 +10,7 @@ import { OBJECTIVES } from "../../protocol/messages/negotiation.ts";
 import { changedPartsOf } from "../server/changed-parts.ts";
 import { formatPage } from "../server/page.ts";
 import {
+  jsonReply,
   type PageAddress,
   type PageServer,
   type Reply,
@@ -44,9 +45,8 @@ export function servePage(
         const control: Controls[Name] | undefined = controls()[name];
         if (control === undefined) throw new Error("only a standing market can do this");
         const answer = await control(content);
-        return typeof answer === "string"
-          ? textReply(format.withDates(answer))
-          : textReply(answer.held, undefined, 202);
+        if (typeof answer === "string") return textReply(format.withDates(answer));
+        return "held" in answer ? textReply(answer.held, "text/plain", 202) : jsonReply(answer.file);
       } catch (error) {
         throw new RequestError(409, format.withDates(error instanceof InputError ? error.detail : messageOf(error)));
       }

@@ -3,13 +3,14 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-type PageKind = "report" | "comparison" | "live" | "planner" | "site";
+type PageKind = "report" | "comparison" | "live" | "planner" | "site" | "resource";
 
 /** The pages that talk to their server, and the style sheets that each has beside the common one. */
 const SERVED: Partial<Record<PageKind, readonly string[]>> = {
   live: ["planner"],
   planner: ["planner"],
-  site: ["planner"],
+  site: ["planner", "site"],
+  resource: ["planner", "site"],
 };
 
 const assetOf = (name: string) => readFileSync(createRequire(import.meta.url).resolve(`#pages/${name}`), "utf8");

@@ -3,7 +3,7 @@ import { Command } from "commander";
 import { printable } from "../../../base/text.ts";
 import { type ConnectionFlags, connectionConfigOf } from "../../../deploy/folder/connection-config.ts";
 import { asOperator } from "../../../deploy/operator/as-operator.ts";
-import { describeLostServers } from "../../../deploy/operator/lost-servers.ts";
+import { brokerWarnings } from "../../../deploy/operator/broker-warnings.ts";
 import type { Members } from "../../../deploy/setup/roster.ts";
 import { isSiteFolder } from "../../../deploy/site/site-notes.ts";
 import type { SlotFormat } from "../../../model/time/slots/slot-format.ts";
@@ -43,11 +43,11 @@ export function statusCommand(): Command {
   return addConnectionOptions(command);
 }
 
-function printMarketStatus(flags: StatusFlags): Promise<void> {
-  return asOperator(flags, 0, async (runtime, roster) => {
-    // A cluster that has lost too many servers may be the reason why the director does not answer.
-    const lostServers = await describeLostServers(connectionConfigOf("monitor", flags));
-    if (lostServers !== undefined) warn(lostServers);
+async function printMarketStatus(flags: StatusFlags): Promise<void> {
+  const config = connectionConfigOf("monitor", flags);
+  // These come first, as they may be the reason why nobody answers.
+  for (const warning of await brokerWarnings(config)) warn(warning);
+  await asOperator(flags, 0, async (runtime, roster) => {
     const status = await requestStatus(runtime, runtime.timing.timeoutMs);
     const agents = rowsOf(status, roster);
     if (flags.json) printJson({ ...status, agents });

@@ -24,6 +24,8 @@ export const { mechanisms, objectives, calendar } = pageData<{
 export const axis = new TimeAxis(calendar);
 export const format = new SlotFormat(calendar);
 
+export const KINDS = { project: "Project", resource: "Owner of a resource" };
+
 /** The type of an input for a day, or for a slot where there are no dates. */
 export const TIME_INPUT = axis.hasDates ? "date" : "number";
 export const timeValueOf = (text: string) => (axis.hasDates ? text.slice(0, "2027-03-01".length) : text);

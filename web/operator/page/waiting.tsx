@@ -1,8 +1,9 @@
-// What waits for the operator: changes that need approval, sites that are not in the plan yet, and sites in trouble.
+// What waits for the operator: changes that need approval, requests to join, new sites, and sites in trouble.
 import type { AgentHealth, HeldChange, Sections } from "../../../monitor/live/sections.ts";
 import { Buttons, Section } from "../../components/preact/layout.tsx";
 import { Table } from "../../components/preact/table.tsx";
 import { sentence } from "../../components/wording.ts";
+import { JoinRequest } from "./invitations.tsx";
 import {
   finishText,
   nameAtAddress,
@@ -17,8 +18,10 @@ import { RequestButton } from "./request-button.tsx";
 
 const changesOf = ({ held, ownHeld }: Sections) => [...held, ...(ownHeld ? [ownHeld] : [])];
 const newcomersOf = ({ agents }: Sections) => agents.filter(({ waiting }) => waiting);
+const requestsOf = ({ folder }: Sections) => folder?.invitations.filter(({ request }) => request) ?? [];
 
-export const waitingCountOf = (state: Sections) => changesOf(state).length + newcomersOf(state).length;
+export const waitingCountOf = (state: Sections) =>
+  changesOf(state).length + requestsOf(state).length + newcomersOf(state).length;
 
 export function Waiting({ state }: StateProps) {
   const troubled = state.agents.filter(({ id, present, hasFault }) => hasFault || (id && present === false));
@@ -27,6 +30,9 @@ export function Waiting({ state }: StateProps) {
     <Section id="waiting" title="Needs your attention" class="problem">
       {changesOf(state).map((change) => (
         <Change key={change.address} state={state} change={change} />
+      ))}
+      {requestsOf(state).map((invitation) => (
+        <JoinRequest key={invitation.id} invitation={invitation} />
       ))}
       {newcomersOf(state).map((site) => (
         <Newcomer key={site.address} site={site} />
