@@ -72,7 +72,7 @@ export class LiveState {
       this.isPlanOld = false;
       const answer = await requestStandingPlan(runtime).catch(() => undefined);
       if (answer === undefined) this.isPlanOld = true;
-      else plan = answer;
+      else plan = { ...answer, projects: byId(answer.projects), resources: byId(answer.resources) };
     }
     const { revision = 0, now = 0, negotiation, held = [] } = status ?? {};
     const market = status ? { revision, now, negotiating: negotiation !== undefined } : null;
@@ -102,3 +102,6 @@ export class LiveState {
     this.sections = { ...this.sections, search: { ...this.sections.search, ...changes } };
   }
 }
+
+/** The record's order changes with each event, and the page's rows and colours must not. */
+const byId = <Item extends { id: string }>(items: Item[]) => items.toSorted((a, b) => (a.id < b.id ? -1 : 1));

@@ -60,7 +60,7 @@ function Change({ state, change }: StateProps & { change: HeldChange }) {
     <div class="question">
       <h3>{sentence(`${title} needs approval`)}</h3>
       <Table
-        items={projects}
+        items={projects.toSorted((a, b) => (a.id < b.id ? -1 : 1))}
         columns={{
           Project: ({ id }) => nameOfSite(state, "project", id),
           "Finish so far#": ({ before }) => finishText(before),
