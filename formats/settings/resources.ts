@@ -29,20 +29,20 @@ export function isCalled({ id, aliases = [] }: Named, name: string, options: Rea
   );
 }
 
-/** The entries for a resource under any of its names. `owners` are the projects that may have it as a local one. */
-export function entriesFor(resource: Named, owners: readonly string[], options: ReadOptions): ResourceCorrection[] {
-  return (options.settings?.settings.resources ?? [])
-    .filter(({ id, project }) => (project === undefined || owners.includes(project)) && isCalled(resource, id, options))
-    .sort((a, b) => Number(a.project !== undefined) - Number(b.project !== undefined));
-}
-
-/** All those entries as one. A later one overrules an earlier one, and their periods add up. */
+/**
+ * The entries for a resource under any of its names, as one. `owners` are the projects that may have it as a local one.
+ * Periods add up. Otherwise an entry for its project overrules the others, and then one that has its id.
+ */
 export function correctionFor(
   resource: Named,
   owners: readonly string[],
   options: ReadOptions,
 ): ResourceCorrection | undefined {
-  const entries = entriesFor(resource, owners, options);
+  const rankOf = ({ id, project }: ResourceCorrection) =>
+    2 * Number(project !== undefined) + Number(id === resource.id);
+  const entries = (options.settings?.settings.resources ?? [])
+    .filter(({ id, project }) => (project === undefined || owners.includes(project)) && isCalled(resource, id, options))
+    .sort((a, b) => rankOf(a) - rankOf(b));
   if (entries.length === 0) return undefined;
   const merged: ResourceCorrection = Object.assign({}, ...entries);
   return {
