@@ -12,7 +12,9 @@ import type { Resource } from "../../../model/plan/resource.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
+import { Timeline } from "../../../model/time/slots/timeline.ts";
 import { withoutTimeAway } from "../../../model/time/time-away.ts";
+import { withPeriods } from "../../settings/periods.ts";
 import { withCorrectedTasks } from "../../settings/tasks.ts";
 import { type Draft, type DraftMode, type DraftResource, describePlace, fail, type Place } from "../draft.ts";
 import { respellingBy } from "../identity/native-names.ts";
@@ -44,6 +46,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   const calendars = drafts.flatMap(({ calendar }) => calendar ?? []);
   const calendar =
     calendars.length === 0 ? undefined : withoutPlace(calendars.reduce((a, b) => agreed(a, b, "the calendar")));
+  for (const [id, resource] of shared) shared.set(id, withPeriods(resource, [], calendar, options));
   const named: NamedProject[] = [];
   for (const draft of drafts) {
     const dated = draft.projects.map((each) => respell({ ...each, ...each.timedBy?.(calendar) }));
@@ -59,7 +62,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   const now = drafts.find(({ bookableFrom }) => bookableFrom !== undefined)?.bookableFrom;
   const resolved = withCorrectedTasks(named, calendar, options)
     .map((project) => resolve(project, shared, calendar, options))
-    .map((project) => (now === undefined ? project : notBefore(now, project, shared, calendar)));
+    .map((project) => (now === undefined || options.standing ? project : notBefore(now, project, shared, calendar)));
   const projects = withHandOvers(resolved, options);
   const demands = demandsByResource(projects);
   const resources = [...shared.values()].map((resource) =>
@@ -68,6 +71,9 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   checkMoves([...shared.values()], projects, options);
   for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
 
+  const defaultDue = projects.flatMap(({ id, due }) => (due === undefined ? id : []));
+  const timeline = options.standing && Timeline.of(calendar);
+  const reportedUntil = now === undefined ? undefined : timeline && Math.floor(timeline.slotAt(now) + 1e-6);
   const plans = projects.map((draft) => ({ draft, plan: planOf(draft, resources, calendar) }));
   for (const { draft, plan } of plans) {
     requireWorkingTime(draft, plan);
@@ -79,7 +85,14 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
     const unhindered = checkedFinishOf(draft, itemAt(usual, index), [...(early.get(plan.id)?.values() ?? [])]);
     return { ...plan, due: plan.due ?? unhindered };
   });
-  return { name: drafts.find(({ name }) => name !== undefined)?.name, calendar, resources, projects: completed };
+  return {
+    name: drafts.find(({ name }) => name !== undefined)?.name,
+    calendar,
+    resources,
+    projects: completed,
+    defaultDue,
+    reportedUntil,
+  };
 }
 
 /** Several files may describe the same thing, as long as they say the same. */
@@ -104,7 +117,10 @@ function resolve(
     if (twin !== undefined)
       fail(at, `the local resource ${quote(id)} has the id of the shared one at ${describePlace(twin.at, at)}`);
   }
-  const resources = [...project.resources, ...(project.fallbackResources ?? []).filter(({ id }) => !shared.has(id))];
+  const resources = [
+    ...project.resources,
+    ...(project.fallbackResources ?? []).filter(({ id }) => !shared.has(id)),
+  ].map((resource) => withPeriods(resource, [project.id], market, options));
   const usable = new Map([...shared, ...indexById(resources, "resource")]);
   const clock = clockOf(project);
   const activities = project.activities.map((activity) => {
