@@ -13,6 +13,7 @@ import type { Portfolio } from "../model/plan/portfolio.ts";
 import type { Project } from "../model/plan/project.ts";
 import type { Resource } from "../model/plan/resource.ts";
 import type { CapacityEvent, ProjectEvent, Replacement } from "../model/progress/event.ts";
+import { withBaselineDues } from "../model/schedule/baseline.ts";
 import type { ProjectSchedule, Schedule } from "../model/schedule/schedule.ts";
 import type { Calendar } from "../model/time/calendar/calendar.ts";
 import { addressOf, DIRECTOR, MEDIATOR } from "../protocol/address.ts";
@@ -41,10 +42,8 @@ export type ControlHandler = (control: ControlMessage) => ControlAnswer;
 export type OnSchedule = (schedule: ProjectSchedule, revision: number) => void;
 
 /** The director comes first, as the others register with it. */
-export function agentsOf(
-  { resources, projects, calendar }: Portfolio,
-  earlier?: Schedule,
-): [AgentSpec, ...AgentSpec[]] {
+export function agentsOf(portfolio: Portfolio, earlier?: Schedule): [AgentSpec, ...AgentSpec[]] {
+  const { resources, projects, calendar } = withBaselineDues(portfolio, earlier);
   return [
     { role: "director", address: DIRECTOR },
     { role: "mediator", address: MEDIATOR },
@@ -53,7 +52,10 @@ export function agentsOf(
       return { role: "resource", address: addressOf("resource", resource.id), resource, units };
     }),
     ...projects.map((project): AgentSpec => {
-      const schedule = earlier?.projects.find(({ id }) => id === project.id);
+      // A project that was turned down is heard again, since its file may have changed.
+      const schedule = earlier?.projects.find(
+        ({ id, accepted, withdrawn }) => id === project.id && (accepted || withdrawn),
+      );
       const own = schedule && { schedule, now: earlier?.now ?? 0 };
       return { role: "project", address: addressOf("project", project.id), project, calendar, earlier: own };
     }),

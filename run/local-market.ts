@@ -6,6 +6,7 @@ import type { Receiver } from "../bus/transport.ts";
 import { checkSchedule } from "../model/check/check.ts";
 import type { Portfolio } from "../model/plan/portfolio.ts";
 import { type AgreedPriority, DEFAULT_WEIGHT } from "../model/plan/terms.ts";
+import { agreedWithBaselineDues, withBaselines } from "../model/schedule/baseline.ts";
 import { type Metrics, measure } from "../model/schedule/metrics.ts";
 import type { ProjectSchedule, Schedule } from "../model/schedule/schedule.ts";
 import { SlotFormat } from "../model/time/slots/slot-format.ts";
@@ -20,9 +21,10 @@ import type { Cluster } from "./processes/cluster.ts";
 import { groupAgents } from "./processes/grouping.ts";
 import { memoryCluster } from "./processes/memory-cluster.ts";
 import { processCluster } from "./processes/process-cluster.ts";
+import type { Replan } from "./replans/earlier-schedule.ts";
 import { logOf, systemClock } from "./system.ts";
 
-export interface MarketOptions extends ProgressWatch {
+export interface MarketOptions extends ProgressWatch, Replan {
   readonly settings: Settings;
   /** If given, these replace all the projects' own figures. */
   readonly agreed?: AgreedPriority[];
@@ -54,6 +56,8 @@ export class LocalMarket {
   private onSchedule = () => {};
   private negotiations = 0;
   private settings: Settings;
+  /** The last schedule, which has the baselines. */
+  private standing: Schedule | undefined;
 
   private constructor(
     private readonly cluster: Cluster,
@@ -62,6 +66,7 @@ export class LocalMarket {
     private readonly options: MarketOptions,
   ) {
     this.settings = options.settings;
+    this.standing = options.earlier;
   }
 
   /** Brings the bus up for these agents, and leaves nothing running after the action. */
@@ -117,7 +122,7 @@ export class LocalMarket {
       ...request,
       settings: this.settings,
       policy: this.options.freezeSlots ? { freezeSlots: this.options.freezeSlots } : undefined,
-      agreed: this.options.agreed,
+      agreed: this.options.agreed && agreedWithBaselineDues(this.options.agreed, this.options.earlier),
       projects: this.members.flatMap((spec) => (spec.role === "project" ? spec.project.id : [])),
       resources: this.members.flatMap((spec) => (spec.role === "resource" ? spec.resource.id : [])),
     };
@@ -142,10 +147,13 @@ export class LocalMarket {
       await new Promise<void>((resolve) => {
         this.onSchedule = resolve;
       });
-    const schedule = { now: now || undefined, projects: latest().flatMap((each) => each?.schedule ?? []) };
+    const negotiated = latest().flatMap((each) => each?.schedule ?? []);
+    const projects = withBaselines(portfolio, negotiated, this.standing, this.options.agreed);
+    const schedule = { calendar: portfolio.calendar, now: now || undefined, projects };
     const violations = checkSchedule(portfolio, schedule);
     if (violations.length > 0)
       throw new InfeasibleError(`the negotiated schedule fails its check:\n${violations.join("\n")}`);
+    this.standing = schedule;
     const metrics = measure(portfolio, schedule);
     return { bus, settings, revision, rounds, figures, tables, accounts, metrics, ...schedule };
   }

@@ -3,6 +3,7 @@ import { counted } from "../../base/text.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
 import { checkSchedule } from "../../model/check/check.ts";
+import { inCalendar } from "../../model/schedule/in-calendar.ts";
 import { measure } from "../../model/schedule/metrics.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { addReadingOptions, FILES_HELP, type ReadingFlags, readOptionsOf } from "../options/reading.ts";
@@ -20,8 +21,9 @@ export function checkCommand(): Command {
 }
 
 function check(files: string[], flags: ReadingFlags & { schedule: string }): void {
-  const portfolio = readPortfolio(files, readOptionsOf(flags));
-  const schedule = readScheduleFile(flags.schedule);
+  const given = readScheduleFile(flags.schedule);
+  const portfolio = readPortfolio(files, { ...readOptionsOf(flags), standing: given });
+  const schedule = inCalendar(given, portfolio.calendar);
   const format = new SlotFormat(portfolio.calendar);
   const violations = checkSchedule(portfolio, schedule);
   if (violations.length === 0) {

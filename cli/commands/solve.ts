@@ -1,5 +1,4 @@
 import { Command } from "commander";
-import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { LiveState } from "../../monitor/live/live-state.ts";
 import { pageAddressOf, type WatchFlags } from "../../run/live-page-options.ts";
 import { requireSuited } from "../../run/outcome.ts";
@@ -8,7 +7,7 @@ import { solvePortfolio } from "../../run/solve-portfolio.ts";
 import { watchPortfolio } from "../../run/watch-portfolio.ts";
 import { agreedIn } from "../options/agreed.ts";
 import type { EarlierFlags } from "../options/earlier.ts";
-import { NOW_HELP, readEarlier } from "../options/earlier.ts";
+import { NOW_HELP, readWithEarlier } from "../options/earlier.ts";
 import { addLocalOptions, type LocalFlags, LocalRun } from "../options/local-run.ts";
 import { FILES_HELP } from "../options/reading.ts";
 import { addWatchOptions } from "../options/watch.ts";
@@ -29,8 +28,8 @@ export function solveCommand(): Command {
 
 async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
   const run = new LocalRun(flags, command);
-  const portfolio = readPortfolio(files, run.reading);
-  const given = { ...readEarlier(flags, portfolio), agreed: agreedIn(flags, portfolio) };
+  const { portfolio, ...replan } = readWithEarlier(files, run.reading, flags);
+  const given = { ...replan, agreed: agreedIn(flags, portfolio) };
   requireSuited(portfolio, run.settings);
   const out = run.openFolder(files, portfolio);
   const liveState = flags.watch ? new LiveState(portfolio) : undefined;

@@ -16,7 +16,7 @@ import { type Change, withChanges } from "../../run/replans/what-if-change.ts";
 import { solvePortfolio } from "../../run/solve-portfolio.ts";
 import { agreedIn } from "../options/agreed.ts";
 import type { EarlierFlags } from "../options/earlier.ts";
-import { NOW_HELP, readEarlier } from "../options/earlier.ts";
+import { NOW_HELP, readWithEarlier } from "../options/earlier.ts";
 import { addMarketOptions, type LocalFlags, LocalRun } from "../options/local-run.ts";
 import { FILES_HELP, readOptionsOf } from "../options/reading.ts";
 import { timeOptionsIn } from "../options/time.ts";
@@ -68,8 +68,7 @@ export function whatIfCommand(): Command {
 
 async function answer(files: string[], flags: WhatIfFlags, command: Command): Promise<void> {
   const run = new LocalRun(flags, command);
-  const portfolio = readPortfolio(files, run.reading);
-  const { earlier, now = 0 } = readEarlier(flags, portfolio);
+  const { portfolio, earlier, now = 0 } = readWithEarlier(files, run.reading, flags);
   const given = flags.from && earlier ? standingPlanOf(flags.from, earlier, portfolio) : undefined;
   const changes = changesOf(flags, files, portfolio);
   const agreed = agreedIn(flags, portfolio);

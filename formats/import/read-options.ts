@@ -51,6 +51,11 @@ export interface ReadOptions extends PlanOptions {
   readonly market?: boolean;
   /** The calendar of the market that the files join. */
   readonly calendar?: Calendar;
+  /**
+   * The schedule that the files are read beside. The calendar starts no later than its own, and keeps its slot length.
+   * As it says where work stands, no work waits for the portfolio's latest data date, which is then `reportedUntil`.
+   */
+  readonly standing?: { readonly calendar?: Calendar };
   /** Into how many parts a unit of a shared resource can be booked, unless its file says so. */
   readonly defaultParts?: number;
   /** Hears of each project whose file gives no due date, so that its critical path sets one. */

@@ -21,12 +21,17 @@ export function formatProjectFile(project: Project, shared: readonly Resource[])
   return yamlOf(projectOf(project, shared));
 }
 
-export function formatPortfolioFile({ name, calendar, resources, projects }: Portfolio): string {
+export function formatPortfolioFile({ name, calendar, resources, projects, defaultDue }: Portfolio): string {
   return yamlOf({
     name,
     calendar: calendar && writeCalendar(calendar),
     resources: unlessEmpty(resources.map(resourceOf)),
-    projects: unlessEmpty(projects.map((project) => projectOf(project, resources))),
+    projects: unlessEmpty(
+      projects.map((project) => ({
+        ...projectOf(project, resources),
+        ...(defaultDue?.includes(project.id) && { due: undefined }),
+      })),
+    ),
   });
 }
 

@@ -4,7 +4,7 @@ import { idOf } from "../../base/text.ts";
 import { lastFinishOf, type Schedule } from "../../model/schedule/schedule.ts";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
 import { DataDocument, parseLargeDocument } from "../text/document.ts";
-import { readTextFile } from "../text/text-file.ts";
+import { readTextFile, type TextFile } from "../text/text-file.ts";
 
 export const VERSION = 1;
 const LARGE_FILE = 2 ** 20;
@@ -23,10 +23,24 @@ const moment = z
 
 const mark = z.boolean().optional();
 
+const hours = z.array(z.object({ from: z.number(), to: z.number() }));
+
+const calendar = z.object({
+  start: z.iso.date().optional(),
+  slotsPerDay: z.int().positive(),
+  workingDays: z.array(z.int().min(1).max(7)).min(1),
+  holidays: z.array(z.iso.date()).default([]),
+  hours: hours.min(1).optional(),
+  otherHours: z.array(z.object({ day: z.union([z.int(), z.iso.date()]), hours })).optional(),
+});
+
+const finishDate = z.iso.date().optional();
+
 /** Other fields are ignored: later releases add some, and so may other tools. */
 const scheduleSchema = z.object({
   version: slot.pipe(z.literal(VERSION, `this release of Entente reads version ${VERSION}`)).optional(),
   now: slot.optional(),
+  calendar: calendar.optional(),
   projects: z.array(
     z.object({
       id,
@@ -35,6 +49,9 @@ const scheduleSchema = z.object({
       withdrawn: mark,
       reason: z.string().optional(),
       finish: slot.nullish(),
+      finishDate,
+      due: slot.optional(),
+      baseline: z.object({ finish: slot, finishDate, due: slot.optional() }).optional(),
       agreed: z.object({ weight: z.number().nonnegative(), due: slot }).optional(),
       conflicts: z.array(z.object({ activity: id, resource: id, began: slot })).optional(),
       brokenLinks: z.array(z.object({ activity: id, predecessor: id, maxLag: mark })).optional(),
@@ -45,6 +62,7 @@ const scheduleSchema = z.object({
         .array(
           z.object({
             id,
+            name: z.coerce.string().optional(),
             start: slot,
             finish: slot,
             resume: slot.optional(),
@@ -68,14 +86,25 @@ const scheduleSchema = z.object({
   ),
 });
 
-export function readScheduleFile(path: string): Schedule {
-  const file = readTextFile(path);
+export const readScheduleFile = (path: string): Schedule => parseScheduleFile(readTextFile(path));
+
+export function parseScheduleFile(file: TextFile): Schedule {
   // A small one may be typed by hand, with ids like 1.10 that must stay as they are.
-  const { now, projects } =
+  const { now, calendar, projects } =
     file.text.length > LARGE_FILE
       ? parseLargeDocument(file, scheduleSchema)
       : new DataDocument(file).parse(scheduleSchema);
-  const finishOf = ({ finish, accepted, activities }: (typeof projects)[number]) =>
-    finish ?? (accepted ? lastFinishOf(activities) : null);
-  return { now, projects: projects.map((project) => ({ ...project, finish: finishOf(project) })) };
+  return {
+    now,
+    calendar,
+    projects: projects.map(({ due, finishDate, ...project }) => {
+      const finish = project.finish ?? (project.accepted ? lastFinishOf(project.activities) : null);
+      // A schedule that names no baseline is the first that was agreed.
+      return {
+        ...project,
+        finish,
+        baseline: project.baseline ?? (finish === null ? undefined : { finish, finishDate, due }),
+      };
+    }),
+  };
 }

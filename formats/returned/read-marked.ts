@@ -30,7 +30,7 @@ export function markedReader(format: "mspdi" | "xer", read: PlanReader, readUnma
     if (first < 0 || options.keepNegotiated) return { content: read(file, notes), source: { format } };
     const plan = readUnmarked(file, notes);
     const projects = plan.projects.map((project) => ({ ...project, datesIncludeWaits: true }));
-    return { content: { ...plan, projects }, source: { format } };
+    return { content: { ...plan, projects }, source: { format, isMarked: true } };
   };
 }
 

@@ -11,6 +11,8 @@ export interface SourceContent {
   readonly codePage?: string;
   /** The bytes are MPXJ's conversion of the file. */
   readonly isConverted?: boolean;
+  /** It has the markers of an earlier negotiation. A task list has columns of Entente instead. */
+  readonly isMarked?: boolean;
   /** Of a CSV file or a workbook: the cells as they stand in it, and where the tasks are. */
   readonly tables?: readonly Table[];
   readonly layouts?: readonly TaskListLayout[];

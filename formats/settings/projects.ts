@@ -32,5 +32,6 @@ export function withCorrectedTerms(portfolio: Portfolio, { settings: file, onWar
       deadline: slotOf("deadline") ?? project.deadline,
     };
   });
-  return { ...portfolio, projects };
+  const defaultDue = portfolio.defaultDue?.filter((id) => corrections.get(id)?.due === undefined);
+  return { ...portfolio, projects, defaultDue };
 }

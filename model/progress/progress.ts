@@ -97,7 +97,7 @@ export function finishingIn(finish: Slot, times: Times, clock: ProjectClock): En
 }
 
 /** The entry's mode and people in the plan's terms. Names go first, since a new resource with a skill shifts the numbers. */
-function wayIn(activity: Activity, entry: ScheduledActivity): Partial<ScheduledActivity> | undefined {
+export function wayIn(activity: Activity, entry: ScheduledActivity): Partial<ScheduledActivity> | undefined {
   const { modes } = activity;
   const { mode = 1, modeName } = entry;
   const { name, team } = staffedModeOf(activity, entry) ?? {};

@@ -5,6 +5,7 @@ import { hasMoves } from "../plan/moves.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
 import { agreedCostOf, delayCostOf, delayOf } from "../plan/terms.ts";
 import { clockOf, firstSlotOf } from "../time/clock/clock-of.ts";
+import { withBaselineDues } from "./baseline.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Rejected projects count in none of these. Delays and their costs go by the agreed terms, where there are some. */
@@ -30,7 +31,7 @@ export interface Metrics {
 }
 
 export function measure(portfolio: Portfolio, schedule: Schedule): Metrics {
-  const placed = placeProjects(portfolio, schedule);
+  const placed = placeProjects(withBaselineDues(portfolio, schedule), schedule);
   const delays = placed.map(({ project, schedule, finish }) => delayOf(schedule.agreed ?? project, finish));
   const apd = mean(delays);
   const last = placed.reduce((slot, { finish }) => Math.max(slot, finish), 0);

@@ -1,11 +1,14 @@
 import type { Collision } from "../capacity/collisions.ts";
 import type { AgreedTerms } from "../plan/terms.ts";
+import type { Calendar } from "../time/calendar/calendar.ts";
 import type { Slot, Tick, Times } from "../time/ticks.ts";
 import type { Arrival, UnitBooking } from "../units/unit-booking.ts";
 import type { StartCause } from "./start-cause.ts";
 import type { Settlement } from "./statement.ts";
 
 export interface Schedule {
+  /** That of its slots, if it may differ from the portfolio's. */
+  readonly calendar?: Calendar;
   /** The slot in which it was made, if not 0. Work that has begun by then is a matter of fact. */
   readonly now?: Slot;
   /** In the portfolio's order. */
@@ -53,6 +56,7 @@ export interface ProjectSchedule extends Partial<Explanation> {
   readonly due?: Slot;
   /** In a market with agreed priorities: the terms that count in place of the plan's own. */
   readonly agreed?: AgreedTerms;
+  readonly baseline?: Baseline;
   /** Why it was rejected. */
   readonly reason?: string;
   /** The last finish of its activities; `null` for a rejected project, which has none. */
@@ -70,6 +74,15 @@ export interface ProjectSchedule extends Partial<Explanation> {
   /** The units that come to it, in order of time. Past ones too. */
   readonly arrivals?: readonly Arrival[];
   readonly activities: readonly ScheduledActivity[];
+}
+
+/** What was first agreed for a project. */
+export interface Baseline {
+  readonly finish: Slot;
+  /** `YYYY-MM-DD`: its last day of work, where there are dates. */
+  readonly finishDate?: string;
+  /** The due date that it was given by default. It counts for as long as nobody states one. */
+  readonly due?: Slot;
 }
 
 /** An activity that occupies the slots `[start, finish)`. */

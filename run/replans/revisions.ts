@@ -75,6 +75,9 @@ export function portfolioAfter(portfolio: Portfolio, event: ScenarioEvent, whole
   const isSubject = ({ id }: { id: string }) => id === event.subject;
   const withProject = (change: (project: Project) => Project) => ({
     ...portfolio,
+    defaultDue: portfolio.defaultDue?.filter(
+      (id) => id !== event.subject || (event.kind === "terms" && event.due === undefined),
+    ),
     projects: portfolio.projects.map((each) => (isSubject(each) ? change(each) : each)),
   });
   const withResource = (change: (resource: Resource) => Resource) => ({

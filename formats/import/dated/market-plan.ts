@@ -47,6 +47,8 @@ export function planMarket(
     start === undefined ? [] : dayOf(Math.max(start, statusDate ?? start)),
   );
   if (options.start !== undefined) starts.push(dayOfText(options.start));
+  const standing = options.standing?.calendar;
+  if (standing?.start !== undefined) starts.push(dayOfText(standing.start));
   const earliest = starts.length === 0 ? undefined : starts.reduce((a, b) => Math.min(a, b));
   const firstDay = stated ? dayOfText(stated.start) : earliest;
   if (options.market && firstDay !== undefined && stated === undefined)
@@ -77,7 +79,7 @@ export function planMarket(
   if (asked !== undefined && asked !== (given.calendar?.slotsPerDay ?? asked))
     fail(at, `--slot makes ${asked} slots a day, and the calendar says ${given.calendar?.slotsPerDay}`);
   const fixed = given.calendar?.slotsPerDay ?? asked ?? (given.hasSlots || options.market ? 1 : undefined);
-  const slotsPerDay = fixed ?? chooseSlotsPerDay(lengthsOf(dated, undated, pool, time), time);
+  const slotsPerDay = fixed ?? standing?.slotsPerDay ?? chooseSlotsPerDay(lengthsOf(dated, undated, pool, time), time);
   return { time, slotsPerDay, firstDay, stated, dated, undated };
 }
 

@@ -40,7 +40,7 @@ export function toDrafts(read: readonly (Draft | PlanFile)[], options: ReadOptio
     ...written.plans.map(statusOf),
     ...drafts.map(({ reportedUntil }) => ({ statusDate: reportedUntil })),
   ]);
-  const current = fromDataDate(latest, written.plans, written.pool, options, notes);
+  const current = options.standing ? written.plans : fromDataDate(latest, written.plans, written.pool, options, notes);
   const { plans, joined, pool } = current.every((plan) => written.plans.includes(plan)) ? written : poolOf(current);
   const level = options.level?.flatMap((name) => [name, joined.named(name)?.id ?? name]);
   if (options.level !== undefined && plans.length > 0) checkLevelNames(options.level, planFiles, pool.resources);

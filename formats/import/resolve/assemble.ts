@@ -12,6 +12,7 @@ import type { Resource } from "../../../model/plan/resource.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../../../model/time/linked-dates.ts";
+import { Timeline } from "../../../model/time/slots/timeline.ts";
 import { withoutTimeAway } from "../../../model/time/time-away.ts";
 import { withCorrectedTasks } from "../../settings/tasks.ts";
 import { type Draft, type DraftMode, type DraftResource, describePlace, fail, type Place } from "../draft.ts";
@@ -59,7 +60,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   const now = drafts.find(({ bookableFrom }) => bookableFrom !== undefined)?.bookableFrom;
   const resolved = withCorrectedTasks(named, calendar, options)
     .map((project) => resolve(project, shared, calendar, options))
-    .map((project) => (now === undefined ? project : notBefore(now, project, shared, calendar)));
+    .map((project) => (now === undefined || options.standing ? project : notBefore(now, project, shared, calendar)));
   const projects = withHandOvers(resolved, options);
   const demands = demandsByResource(projects);
   const resources = [...shared.values()].map((resource) =>
@@ -68,6 +69,9 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   checkMoves([...shared.values()], projects, options);
   for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
 
+  const defaultDue = projects.flatMap(({ id, due }) => (due === undefined ? id : []));
+  const timeline = options.standing && Timeline.of(calendar);
+  const reportedUntil = now === undefined ? undefined : timeline && Math.floor(timeline.slotAt(now) + 1e-6);
   const plans = projects.map((draft) => ({ draft, plan: planOf(draft, resources, calendar) }));
   for (const { draft, plan } of plans) {
     requireWorkingTime(draft, plan);
@@ -79,7 +83,14 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
     const unhindered = checkedFinishOf(draft, itemAt(usual, index), [...(early.get(plan.id)?.values() ?? [])]);
     return { ...plan, due: plan.due ?? unhindered };
   });
-  return { name: drafts.find(({ name }) => name !== undefined)?.name, calendar, resources, projects: completed };
+  return {
+    name: drafts.find(({ name }) => name !== undefined)?.name,
+    calendar,
+    resources,
+    projects: completed,
+    defaultDue,
+    reportedUntil,
+  };
 }
 
 /** Several files may describe the same thing, as long as they say the same. */

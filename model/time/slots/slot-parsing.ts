@@ -9,6 +9,8 @@ import { Timeline } from "./timeline.ts";
 /** Its message says what to give instead. */
 export class TimeTextError extends Error {}
 
+class BeforeCalendarError extends TimeTextError {}
+
 const LONGEST_SPAN_DAYS = 200 * 365;
 const TOLERANCE = 1e-6;
 
@@ -28,11 +30,21 @@ export function parseSlot(text: string, end: "start" | "finish", calendar: Calen
   if (timeline === undefined)
     throw new TimeTextError(`${text} is a date, and there is no calendar with a start; give a slot`);
   if (day < timeline.firstDay)
-    throw new TimeTextError(`${dayText(day)} is before the calendar's start, ${timeline.calendar.start}`);
+    throw new BeforeCalendarError(`${dayText(day)} is before the calendar's start, ${timeline.calendar.start}`);
   if (day - timeline.firstDay > LONGEST_SPAN_DAYS) throw new TimeTextError(`${text} is too far ahead`);
   const minutes = hour !== undefined ? Number(hour) * 60 + Number(minute) : end === "finish" ? DAY_MINUTES : 0;
   const position = timeline.slotAt(day * DAY_MINUTES + minutes);
   return withinLimit(end === "finish" ? Math.ceil(position - TOLERANCE) : Math.floor(position + TOLERANCE), text);
+}
+
+/** The current slot. Until the calendar starts, that is slot 0. */
+export function parseToday(text: string, calendar: Calendar | undefined): number {
+  try {
+    return parseSlot(text, "start", calendar);
+  } catch (error) {
+    if (error instanceof BeforeCalendarError) return 0;
+    throw error;
+  }
 }
 
 /** Slots, or working hours, days or weeks, such as `4h`, `3d` or `2w`. It is rounded up to whole slots. */
