@@ -22,7 +22,7 @@ export function checkCommand(): Command {
 
 function check(files: string[], flags: ReadingFlags & { schedule: string }): void {
   const given = readScheduleFile(flags.schedule);
-  const portfolio = readPortfolio(files, { ...readOptionsOf(flags), standing: given });
+  const portfolio = readPortfolio(files, { ...readOptionsOf(flags), standing: given.now ? given : undefined });
   const schedule = inCalendar(given, portfolio.calendar);
   const format = new SlotFormat(portfolio.calendar);
   const violations = checkSchedule(portfolio, schedule);

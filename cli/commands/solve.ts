@@ -28,7 +28,7 @@ export function solveCommand(): Command {
 
 async function solve(files: string[], flags: SolveFlags, command: Command): Promise<void> {
   const run = new LocalRun(flags, command);
-  const { portfolio, ...replan } = readWithEarlier(files, run.reading, flags);
+  const { portfolio, ...replan } = readWithEarlier(files, run, flags);
   const given = { ...replan, agreed: agreedIn(flags, portfolio) };
   requireSuited(portfolio, run.settings);
   const out = run.openFolder(files, portfolio);

@@ -68,7 +68,7 @@ export function whatIfCommand(): Command {
 
 async function answer(files: string[], flags: WhatIfFlags, command: Command): Promise<void> {
   const run = new LocalRun(flags, command);
-  const { portfolio, earlier, now = 0 } = readWithEarlier(files, run.reading, flags);
+  const { portfolio, earlier, now = 0 } = readWithEarlier(files, run, flags);
   const given = flags.from && earlier ? standingPlanOf(flags.from, earlier, portfolio) : undefined;
   const changes = changesOf(flags, files, portfolio);
   const agreed = agreedIn(flags, portfolio);

@@ -10,6 +10,8 @@ import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { type Replan, replanOf } from "../../run/replans/earlier-schedule.ts";
 import { readReplan } from "../../run/replans/read-replan.ts";
 import { warn } from "../../run/standard-error.ts";
+import { returnedScheduleOf } from "../../run/replans/returned-dates.ts";
+import type { LocalRun } from "./local-run.ts";
 import { timeOptionsIn } from "./time.ts";
 
 export interface EarlierFlags {
@@ -19,17 +21,18 @@ export interface EarlierFlags {
 
 export const NOW_HELP = "the current slot or date: what began before it stays (default: that of --from, or 0)";
 
-/** Reads the files, beside the earlier schedule if there is one. */
+/** Reads the files, beside the earlier schedule. Without one, the dates of returned files take its place. */
 export function readWithEarlier(
   files: readonly string[],
-  reading: ReadOptions,
+  run: Pick<LocalRun, "reading" | "sources">,
   flags: EarlierFlags,
 ): Replan & { portfolio: Portfolio } {
   const { from: path } = flags;
-  const read = (options?: ReadOptions) => readPortfolio(files, { ...reading, ...options });
+  const read = (options?: ReadOptions) => readPortfolio(files, { ...run.reading, ...options });
   const { portfolio, earlier } = path === undefined ? { portfolio: read() } : readReplan(read, readTextFile(path));
   const now = timeOptionsIn(portfolio.calendar).start("--now", flags.now);
-  if (path === undefined || earlier === undefined) return { portfolio, now };
+  if (path === undefined || earlier === undefined)
+    return { portfolio, ...replanOf(portfolio, { earlier: returnedScheduleOf(read, run.sources, flags.now), now }) };
 
   const format = new SlotFormat(portfolio.calendar);
   const refuse = (cause: string) => new InputError(path, undefined, format.withDates(cause));

@@ -74,6 +74,7 @@ const scheduleSchema = z.object({
             reportedStart: mark,
             reportedFinish: mark,
             overrun: z.number().nonnegative().optional(),
+            done: z.number().optional(),
             firm: mark,
             payment: z.number().optional(),
             units: z

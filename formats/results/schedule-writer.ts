@@ -4,6 +4,7 @@ import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import { delayOf } from "../../model/plan/terms.ts";
 import type { Metrics } from "../../model/schedule/metrics.ts";
+import { OwnDates } from "../../model/schedule/own-dates.ts";
 import {
   lastFinishOf,
   type ProjectSchedule,
@@ -18,6 +19,7 @@ import { Timeline } from "../../model/time/slots/timeline.ts";
 import type { Times } from "../../model/time/ticks.ts";
 import { type SubmittedPlan, submittedPlansOf } from "../export/submitted-plan.ts";
 import type { SourceFile } from "../returned/source.ts";
+import { calendarFieldsOf } from "./calendar-fields.ts";
 import { clashFieldsOf } from "./clash-fields.ts";
 import { listedUnitsOf } from "./diary-file.ts";
 import { linkFieldsIn } from "./link-fields.ts";
@@ -66,18 +68,22 @@ export function formatSiteSchedule(
 
 /** With these, the schedule can be drawn without the plans. */
 function bodyOf(portfolio: Portfolio, schedule: Schedule, sources: readonly SourceFile[]) {
-  const { name, calendar, resources } = portfolio;
+  const { name, calendar, currency, resources } = portfolio;
   const submitted = submittedPlansOf(portfolio, schedule, sources);
   return {
     name,
     calendar,
+    currency,
     resources: resources.map((resource) => ({ ...resourceFieldsOf(resource), units: listedUnitsOf(resource) })),
     projects: projectsOf(portfolio, schedule, submitted),
     clashes: clashFieldsOf(portfolio, submitted.values(), schedule.now),
   };
 }
 
-const resourceFieldsOf = ({ id, name, scale, capacity }: Resource) => ({ id, name, parts: scale, capacity });
+function resourceFieldsOf({ id, name, scale, capacity, calendar }: Resource) {
+  const holidays = calendar?.exceptions.flatMap(({ day, hours }) => (hours.length === 0 ? dayText(day) : []));
+  return { id, name, parts: scale, capacity, holidays: holidays && unlessEmpty(holidays) };
+}
 
 function textOf(fields: object): string {
   return `${JSON.stringify({ version: VERSION, ...fields }, null, 2)}\n`;
@@ -104,6 +110,8 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
     const { name, activities: planned, groups, resources } = project;
     const [clock, exact] = [clockOf(project), ownTimeFieldsOf(portfolio, project, scheduled)];
     const due = changedDue ?? project.due;
+    const ownDates = new OwnDates(portfolio, project, scheduled);
+    const own = calendarFieldsOf(project, ownDates);
     const datings = timeline && datingsOf(timeline, project, activities);
     const lastDateOf = (placed: readonly ScheduledActivity[]) =>
       timeline && dayText(daysOfProject(timeline, project, placed).lastDay);
@@ -116,6 +124,7 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
       accepted,
       release: firstSlotOf(project),
       due,
+      dueTime: ownDates.dueTime,
       finish,
       finishDate: finish === null ? undefined : lastDateOf(activities),
       delay: finish === null ? undefined : delayOf({ due }, finish),
@@ -127,6 +136,7 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
       },
       dataDate: exact?.dataDate,
       days: exact?.days,
+      calendars: own?.calendars,
       use: exact?.use,
       resources: unlessEmpty(resources.map(resourceFieldsOf)),
       groups: unlessEmpty(groups),
@@ -140,13 +150,14 @@ function projectsOf(portfolio: Portfolio, schedule: Schedule, submittedPlans: Re
           resource,
           units / (scales.get(resource) ?? 1),
         ]);
-        const times = { times: textOfTimes(activity.times) };
+        const times = { times: textOfTimes(activity.times), ...(plan && own?.of(plan, activity)) };
         const dates = dating && datesOf(dating, activity.times !== undefined);
         // Several times faster than spreading these objects, which counts with 100,000 activities.
         return Object.assign({}, activity, times, exact?.activities.get(activity.id), { parent, due }, dates, {
           needs: needs?.length ? Object.fromEntries(needs) : undefined,
           done,
-          after: plan && linksOf(plan, clock),
+          pinned: plan?.pinnedStart === undefined ? undefined : true,
+          after: plan && linksOf(plan, clock, ownDates),
           submitted: before && { start: before.start, finish: before.finish, times: textOfTimes(before.times) },
         });
       }),

@@ -68,10 +68,11 @@ function newsIn(
 ): (activity: Activity) => boolean {
   if (plan === project) return () => false;
   const clock = clockOf(project);
+  const shares = new Map(schedule?.activities.map(({ id, done }) => [id, done]));
   if (plan === undefined || schedule === undefined)
     return (activity) => {
       const { done = 0, pinnedStart = -1 } = clock.shareReportOf(activity) ?? {};
-      return done > 0 || (pinnedStart >= madeAt && pinnedStart < now);
+      return (done > 0 && done !== shares.get(activity.id)) || (pinnedStart >= madeAt && pinnedStart < now);
     };
   const progressOf = (activity: Activity) =>
     String([

@@ -107,11 +107,15 @@ export interface ScheduledActivity {
   readonly reportedFinish?: boolean;
   /** It has had to start again, and keeps the slots of working time by which its owner has reported it longer. */
   readonly overrun?: Slot;
+  /** Only as read from a file: the share that its plan reported as done. */
+  readonly done?: number;
   /** Under a firm contract: it stays where it is, unless its links or its capacity fail. */
   readonly firm?: boolean;
   readonly payment?: number;
   /** The slots by which its start can slip before its project finishes later. 0 for work that has begun. */
   readonly float?: Slot;
+  /** Beside `times`: the start that would use up its float. */
+  readonly latestStart?: Tick;
   /** It is still to do, or under way, and cannot slip without delaying its project. */
   readonly critical?: boolean;
   readonly startSetBy?: StartCause;

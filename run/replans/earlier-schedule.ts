@@ -5,6 +5,7 @@ import { matchTasks } from "../../model/plan/plan-changes.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { chooseTeam } from "../../model/plan/teams.ts";
+import { asPlanAllows } from "../../model/progress/assumed-work.ts";
 import { wayIn } from "../../model/progress/progress.ts";
 import { inCalendar } from "../../model/schedule/in-calendar.ts";
 import {
@@ -28,7 +29,7 @@ export function replanOf(portfolio: Portfolio, { earlier: given, now: asked = 0 
   const now = Math.max(asked, dated?.now ?? 0, portfolio.reportedUntil ?? 0);
   const projects = dated?.projects.map((schedule) => {
     const project = portfolio.projects.find(({ id }) => id === schedule.id);
-    return project ? fitted(schedule, project, now) : schedule;
+    return project && schedule.accepted ? fitted(schedule, project, now) : schedule;
   });
   return { earlier: projects && { ...dated, projects }, now };
 }
@@ -41,10 +42,12 @@ function fitted(schedule: ProjectSchedule, project: Project, now: Slot): Project
     const entry = { ...old, id: activity.id, ...(old.times && { times: undefined, ...position }) };
     // They count in the ticks of a clock that the project no longer has.
     if (Boolean(old.times) !== Boolean(position.times)) entry.interruptions = undefined;
-    if (wayIn(activity, entry)) return entry;
+    const way = wayIn(activity, entry);
+    if (way !== undefined) return { ...entry, ...way };
     return hasBegun(entry, now) ? inFirstMode(activity, entry) : [];
   });
-  return { ...schedule, activities };
+  const entries = asPlanAllows(project, new Map(activities.map((entry) => [entry.id, entry])), now);
+  return { ...schedule, activities: [...entries.values()] };
 }
 
 /** Work that has begun in a mode, or with people, that the plan no longer has. */

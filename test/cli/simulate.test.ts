@@ -104,7 +104,7 @@ test("solve --from replans from changed files, and check accepts the result", as
   });
   const other = fileWith({ id: "a", activities: [{ id: "new", duration: 1 }] });
   expect(await solve(other, "--from", path)).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('project "a": activity "SECRET one" began in slot 0'),
+    status: 0,
+    times: [7, 8],
   });
 });

@@ -1,0 +1,59 @@
+// Work that is only assumed to have run as scheduled, beside a plan that may have changed in any way since.
+import { keepsLink } from "../check/links.ts";
+import { type Activity, actualTimesOf, orderByLinks } from "../plan/activity.ts";
+import type { Link } from "../plan/link.ts";
+import type { Project } from "../plan/project.ts";
+import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
+import { modeOfEntry } from "../schedule/scheduled-mode.ts";
+import { latestOf, ProjectTiming } from "../time/project-timing.ts";
+import { resumeOf, type Slot } from "../time/ticks.ts";
+import { type Entries, timesIn } from "./progress.ts";
+
+/**
+ * Assumed work gets the plan's longer durations and later dates, and pushes the assumed work behind it. What is pushed
+ * to the current slot has not begun, and loses its entry. So does work under way of which the plan has a newer report.
+ */
+export function asPlanAllows(project: Project, scheduled: Entries, now: Slot): Entries {
+  const entries = new Map(scheduled);
+  const timing = ProjectTiming.of(project);
+  const { clock } = timing;
+  const timesOf = timesIn(project, entries);
+  const underWay = new Set(project.activities.filter(isUnderWay).map(({ id }) => id));
+
+  const corrected = (activity: Activity, entry: ScheduledActivity): ScheduledActivity | undefined => {
+    const [mode, times] = [modeOfEntry(activity, entry, clock), clock.timesOf(entry)];
+    const startAfter = (links: readonly Link[]) =>
+      Math.max(resumeOf(times), latestOf(timing.startBoundsOf({ ...activity, links }, mode, timesOf)).start);
+    if (isUnderWay(activity)) {
+      const isSame = timing.timesFrom(activity, mode, startAfter([])).finish === times.finish;
+      return isSame || entry.reportedFinish ? entry : undefined;
+    }
+    if (!hasBegun(entry, now) || isReported(entry) || clock.shareReportOf(activity)?.done) return entry;
+    if (times.start < (project.dataDate ?? -Infinity)) return undefined;
+
+    // A link that the schedule did not keep is new. It stops work that is running, but undoes none that is over.
+    const binds = (link: Link) => {
+      const before = scheduled.get(link.predecessor);
+      if (link.overridden || link.toEnd === "finish" || underWay.has(link.predecessor)) return false;
+      if (before && keepsLink(link, clock.timesOf(before), { activity, mode, times }, clock)) return true;
+      return entry.finish > now && (link.fromEnd === "finish" || before === undefined);
+    };
+    const links = activity.links.filter(binds);
+    if (links.some(({ predecessor }) => timesOf(predecessor) === undefined)) return undefined;
+    const later = timing.timesFrom(activity, mode, startAfter(links));
+    if (later.start === times.start && later.finish <= times.finish) return entry;
+    const pushed = { ...entry, ...clock.positionAt(later) };
+    return hasBegun(pushed, now) ? pushed : undefined;
+  };
+
+  for (const activity of orderByLinks(project.activities)) {
+    const entry = scheduled.get(activity.id);
+    if (entry === undefined || activity.levelOfEffort || actualTimesOf(activity)) continue;
+    const next = corrected(activity, entry);
+    if (next === undefined) entries.delete(activity.id);
+    else entries.set(activity.id, next);
+  }
+  return entries;
+}
+
+const isUnderWay = ({ actualStart, actualFinish }: Activity) => actualStart !== undefined && actualFinish === undefined;
