@@ -3,11 +3,12 @@ import { rmSync } from "node:fs";
 import { messageOf } from "../../../base/text.ts";
 import type { Progress } from "../../../protocol/messages/negotiation.ts";
 import type { MarketOptions } from "../../../run/local-market.ts";
+import { matchJob } from "./match-job.ts";
 import { negotiateJob, type RunOptions } from "./negotiate-job.ts";
 import { readJob } from "./read-job.ts";
 import { whatIfJob } from "./what-if-job.ts";
 
-const JOBS = { read: readJob, negotiate: negotiateJob, whatIf: whatIfJob };
+const JOBS = { match: matchJob, read: readJob, negotiate: negotiateJob, whatIf: whatIfJob };
 
 export type JobKind = keyof typeof JOBS;
 export type JobInput<Kind extends JobKind> = Parameters<(typeof JOBS)[Kind]>[0];
@@ -15,7 +16,10 @@ export type JobOutcome<Kind extends JobKind> = Awaited<ReturnType<(typeof JOBS)[
 
 export type JobRequest =
   { readonly kind: JobKind; readonly input: unknown; readonly bus: MarketOptions["bus"] } | "stop";
-export type JobReport = { readonly progress: Progress } | { readonly outcome: unknown } | { readonly failure: string };
+export type JobReport =
+  | { readonly progress: Progress }
+  | { readonly outcome: unknown }
+  | { readonly failure: string; readonly name?: string };
 
 const [temporaryFolder] = process.argv.slice(2);
 let stopper = new AbortController();
@@ -37,6 +41,6 @@ process.on("message", async (request: JobRequest) => {
   try {
     report({ outcome: await job(request.input, { bus: request.bus, signal: stopper.signal, onProgress }) });
   } catch (error) {
-    report({ failure: messageOf(error) });
+    report({ failure: messageOf(error), name: error instanceof Error ? error.name : undefined });
   }
 });
