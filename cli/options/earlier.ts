@@ -9,8 +9,8 @@ import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { type Replan, replanOf } from "../../run/replans/earlier-schedule.ts";
 import { readReplan } from "../../run/replans/read-replan.ts";
-import { warn } from "../../run/standard-error.ts";
 import { returnedScheduleOf } from "../../run/replans/returned-dates.ts";
+import { warn } from "../../run/standard-error.ts";
 import type { LocalRun } from "./local-run.ts";
 import { timeOptionsIn } from "./time.ts";
 

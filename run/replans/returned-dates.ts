@@ -21,14 +21,22 @@ export function returnedScheduleOf(
 ): Schedule | undefined {
   if (!sources.some(isReturned)) return undefined;
   const ids = new Set(sources.flatMap(({ projects }) => projects.map(({ id }) => id)));
-  const { calendar, projects } = read({ keepNegotiated: true, relax: true, onSource: ignore, onWarning: ignore, onNotes: ignore });
+  const { calendar, projects } = read({
+    keepNegotiated: true,
+    relax: true,
+    onSource: ignore,
+    onWarning: ignore,
+    onNotes: ignore,
+  });
   const now = today === undefined ? 0 : parseToday(today.trim(), calendar);
   const shown = unhinderedSchedules(projects);
   const schedules = projects
     .filter(({ id }) => ids.has(id))
     .map(({ id, activities: planned }) => {
       const open = planned.filter(({ actualStart }) => actualStart === undefined);
-      const activities = open.flatMap((activity) => shown.get(id)?.get(activity.id) ?? []).filter(({ start }) => start >= now);
+      const activities = open
+        .flatMap((activity) => shown.get(id)?.get(activity.id) ?? [])
+        .filter(({ start }) => start >= now);
       return { id, accepted: true, finish: lastFinishOf(activities), activities };
     });
   return { calendar, projects: schedules };

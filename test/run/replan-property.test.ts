@@ -29,7 +29,9 @@ function movesBetween(portfolio: Portfolio, before: Solution, after: Solution) {
   return portfolio.projects.flatMap(({ activities }, project) =>
     activities.flatMap(({ id, levelOfEffort }, index) => {
       const [was, is] = [before, after].map(({ projects }) => projects[project]?.activities[index]);
-      const [old, now] = [was, is].map((each) => JSON.stringify([each?.start, each?.finish, each?.times, each?.people]));
+      const [old, now] = [was, is].map((each) =>
+        JSON.stringify([each?.start, each?.finish, each?.times, each?.people]),
+      );
       return levelOfEffort || !was || !is || old === now ? [] : { id, from: was.start, to: is.start, old, now };
     }),
   );
@@ -41,7 +43,10 @@ test.each(Array.from({ length: COUNT }, (_, seed) => seed))("portfolio %i over t
   for (const [week, now] of [0, 2 + (seed % 5), 9].entries()) {
     const stop = new AbortController();
     const isStopped = (seed + week) % 3 === 0;
-    const watch = { signal: stop.signal, onProgress: ({ rounds = 0 }) => void (isStopped && rounds > 0 && stop.abort()) };
+    const watch = {
+      signal: stop.signal,
+      onProgress: ({ rounds = 0 }) => void (isStopped && rounds > 0 && stop.abort()),
+    };
     const options = { earlier: savedAs(portfolio, standing), now, ...watch };
     const next = await solve(portfolio, { seed: 100 * seed + week, rounds: 8 }, options).catch((error: unknown) =>
       error instanceof Interrupted ? standing : Promise.reject(error),
@@ -49,8 +54,12 @@ test.each(Array.from({ length: COUNT }, (_, seed) => seed))("portfolio %i over t
     const moves = movesBetween(portfolio, standing, next);
     const label = `slot ${now}: ${JSON.stringify(moves.slice(0, 2))}`;
     const [before = 0, after = 0] = await Promise.all([standing, next].map((each) => costOf(portfolio, each, now)));
-    expect(before - after, label).toBeGreaterThanOrEqual(moves.length === 0 ? 0 : 0.1 * disruptionOf(moves.slice(0, 1), now) - 1e-9);
-    expect(next.projects.map(({ baseline }) => baseline?.finish)).toEqual(standing.projects.map(({ baseline, finish }, i) => baseline?.finish ?? next.projects[i]?.finish ?? undefined));
+    expect(before - after, label).toBeGreaterThanOrEqual(
+      moves.length === 0 ? 0 : 0.1 * disruptionOf(moves.slice(0, 1), now) - 1e-9,
+    );
+    expect(next.projects.map(({ baseline }) => baseline?.finish)).toEqual(
+      standing.projects.map(({ baseline, finish }, i) => baseline?.finish ?? next.projects[i]?.finish ?? undefined),
+    );
     standing = next;
   }
 });
