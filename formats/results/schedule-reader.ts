@@ -87,11 +87,7 @@ const scheduleSchema = z.object({
   ),
 });
 
-<<<<<<< HEAD
 export const readScheduleFile = (path: string): Schedule => parseScheduleFile(readTextFile(path));
-=======
-export const readScheduleFile = (path: string) => parseScheduleFile(readTextFile(path));
->>>>>>> main
 
 export function parseScheduleFile(file: TextFile): Schedule {
   // A small one may be typed by hand, with ids like 1.10 that must stay as they are.

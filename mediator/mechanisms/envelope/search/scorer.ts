@@ -113,6 +113,13 @@ export class Scorer {
     return this.solo.problem.projects.reduce((sum, project) => sum + (allocation.bidOf(project)?.ties ?? 0), moves);
   }
 
+  /** Under every objective, committed work moves only for a gain above this. */
+  costOfMoves(allocation: Allocation): number {
+    return (
+      this.stability * this.solo.problem.projects.reduce((sum, each) => sum + (allocation.bidOf(each)?.moved ?? 0), 0)
+    );
+  }
+
   private workOut(allocation: Allocation): Score {
     let [violation, rejections, cost, last] = [0, 0, 0, 0];
     for (const project of this.solo.problem.projects) {
@@ -132,7 +139,7 @@ export class Scorer {
     return {
       violation,
       rejections,
-      cost: last,
+      cost: last + this.costOfMoves(allocation),
       guide: (delayGuideWeight * cost) / this.totalUrgency,
     };
   }
@@ -142,7 +149,8 @@ export class Scorer {
     const longest = longestWaitIn(allocation, projects, alone);
     const guide = (PARAMETERS.fairness.guideWeight * total.cost) / projects.length;
     // Once nobody waits, this part of the search is over, whatever the total.
-    if (limit === undefined) return { ...total, cost: longest, guide: longest > 0 ? guide : 0 };
+    if (limit === undefined)
+      return { ...total, cost: longest + this.costOfMoves(allocation), guide: longest > 0 ? guide : 0 };
     const excess = (Math.max(0, longest - limit) * projects.length) / this.totalUrgency;
     return { ...total, violation: total.violation + excess, guide: 0 };
   }

@@ -157,7 +157,7 @@ export class EnvelopeSearch {
   async level(allocation: Allocation): Promise<Allocation> {
     const { problem, settings } = this.context;
     if (settings.objective !== "level" || this.annealer === undefined) return allocation;
-    return (await this.annealer.run(levellingStage(problem, settings), { allocation })).allocation;
+    return (await this.annealer.run(levellingStage(problem, this.scorer, settings), { allocation })).allocation;
   }
 
   private compacted(allocation: Allocation): Promise<Allocation> {

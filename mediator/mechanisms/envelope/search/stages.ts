@@ -165,7 +165,11 @@ export function stagesOf(
   };
 }
 
-export function levellingStage(problem: AllocationProblem, { rounds = Infinity }: Settings): SearchStage<SearchState> {
+export function levellingStage(
+  problem: AllocationProblem,
+  scorer: Scorer,
+  { rounds = Infinity }: Settings,
+): SearchStage<SearchState> {
   const { patienceCallsPerProject, epochCallsPerProject } = PARAMETERS.levelling;
   return {
     name: "levelling",
@@ -176,7 +180,12 @@ export function levellingStage(problem: AllocationProblem, { rounds = Infinity }
     epochCalls: epochCallsPerProject * problem.projects.length,
     temperature: 0,
     round: roundOf((requester, allocation) => levelOne(requester, problem, allocation)),
-    scoreOf: (allocation) => ({ violation: 0, rejections: 0, cost: roughnessOf(problem, allocation), guide: 0 }),
+    scoreOf: (allocation) => ({
+      violation: 0,
+      rejections: 0,
+      cost: roughnessOf(problem, allocation) + scorer.costOfMoves(allocation),
+      guide: 0,
+    }),
     isUnbeatable: ({ cost }) => cost === 0,
   };
 }
