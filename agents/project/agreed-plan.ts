@@ -22,6 +22,12 @@ export function agreedPlanOf(plan: Project, { weight, due }: AgreedTerms): Proje
   };
 }
 
+/** The plan under a priority that the operator has given. The due dates of its tasks stay too. */
+export function weighedPlanOf(plan: Project, terms: AgreedTerms): Project {
+  const activities = plan.activities.map((activity) => ({ ...activity, priority: undefined }));
+  return { ...agreedPlanOf(plan, terms), activities };
+}
+
 /** The due date of a project for which none is agreed. */
 export function criticalPathEndOf(plan: Project): number {
   return finishBoundOf(networkOf(withoutTimeAway(plan)));
