@@ -13,7 +13,7 @@ COPY --from=build /source/examples /opt/entente/examples
 RUN ln -s /opt/entente/dist/entente.js /usr/local/bin/entente && install -d -o node -g node -m 700 /site
 # For the init service of docker-compose.yml. An empty volume takes its owner from the folder that it is mounted on.
 RUN install -d -o node -g node /market && cd /market && install -d -o node -g node -m 700 \
-    broker director mediator monitor \
+    broker invitation director mediator monitor \
     project-bridge project-depot project-flats project-school \
     resource-crane resource-concrete-crew resource-groundworks-crew
 USER node

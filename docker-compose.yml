@@ -1,6 +1,6 @@
 # The example as a standing market: docker compose up
-# The link to the live page: docker compose exec monitor cat page.url
-# A site's schedule: docker compose exec project-school cat schedule.json
+# The link to the operator's page: docker compose exec monitor cat page.url
+# The link to a site's or an owner's page: docker compose exec project-school cat page.url
 
 x-check: &check
   interval: 10s
@@ -52,6 +52,7 @@ services:
     network_mode: none
     volumes:
       - broker:/market/broker
+      - invitation:/market/invitation
       - director:/market/director
       - mediator:/market/mediator
       - monitor:/market/monitor
@@ -65,7 +66,15 @@ services:
 
   nats:
     image: nats:2.14-alpine
-    command: [nats-server, --config, nats.conf, --addr, 0.0.0.0]
+    # Runs the server, and signals it when its users or its certificate have changed.
+    command:
+      - sh
+      - -c
+      - |
+        stamp() { cat users.conf server.pem 2>/dev/null | md5sum; }
+        last=$$(stamp)
+        while sleep 1 && kill -0 $$$$; do now=$$(stamp); [ "$$now" = "$$last" ] || kill -HUP $$$$; last=$$now; done &
+        exec nats-server --config nats.conf --addr 0.0.0.0
     user: "1000:1000"
     working_dir: /broker
     # Compose 2 creates this container before init runs. Without nocopy, that hands the empty volume to root.
@@ -92,41 +101,50 @@ services:
     <<: *agent
     command: [agent, monitor, --watch-at, "0.0.0.0:7700"]
     ports: ["127.0.0.1:7700:7700"]
-    volumes: ["monitor:/site"]
+    # The operator's page changes the broker's users and the register.
+    working_dir: /market/monitor
+    volumes: ["monitor:/market/monitor", "broker:/market/broker", "invitation:/market/invitation"]
 
   project-bridge:
     <<: *agent
-    command: [agent, project]
+    command: [agent, project, --watch-at, "0.0.0.0:7701"]
+    ports: ["127.0.0.1:7701:7701"]
     volumes: ["project-bridge:/site"]
 
   project-depot:
     <<: *agent
-    command: [agent, project]
+    command: [agent, project, --watch-at, "0.0.0.0:7702"]
+    ports: ["127.0.0.1:7702:7702"]
     volumes: ["project-depot:/site"]
 
   project-flats:
     <<: *agent
-    command: [agent, project]
+    command: [agent, project, --watch-at, "0.0.0.0:7703"]
+    ports: ["127.0.0.1:7703:7703"]
     volumes: ["project-flats:/site"]
 
   project-school:
     <<: *agent
-    command: [agent, project]
+    command: [agent, project, --watch-at, "0.0.0.0:7704"]
+    ports: ["127.0.0.1:7704:7704"]
     volumes: ["project-school:/site"]
 
   resource-crane:
     <<: *agent
-    command: [agent, resource]
+    command: [agent, resource, --watch-at, "0.0.0.0:7705"]
+    ports: ["127.0.0.1:7705:7705"]
     volumes: ["resource-crane:/site"]
 
   resource-concrete-crew:
     <<: *agent
-    command: [agent, resource]
+    command: [agent, resource, --watch-at, "0.0.0.0:7706"]
+    ports: ["127.0.0.1:7706:7706"]
     volumes: ["resource-concrete-crew:/site"]
 
   resource-groundworks-crew:
     <<: *agent
-    command: [agent, resource]
+    command: [agent, resource, --watch-at, "0.0.0.0:7707"]
+    ports: ["127.0.0.1:7707:7707"]
     volumes: ["resource-groundworks-crew:/site"]
 
   # Opens one negotiation, prints the result and ends.
@@ -137,6 +155,7 @@ services:
 
 volumes:
   broker:
+  invitation:
   director:
   mediator:
   monitor:

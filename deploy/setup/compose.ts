@@ -3,11 +3,18 @@ import { dump } from "js-yaml";
 import { MONITOR, roleOf } from "../../protocol/address.ts";
 import { MONITOR_PORT } from "../../run/live-page-options.ts";
 import { listenOf } from "./broker-folders.ts";
+import { INVITATION_FOLDER } from "./invitation.ts";
 
 const NATS_IMAGE = "nats:2.14-alpine";
 /** Docker keeps a container's output without limit unless it is given one. */
 const logging = { driver: "json-file", options: { "max-size": "10m", "max-file": "3" } };
 const CHECK = { interval: "10s", timeout: "5s", retries: 3, start_period: "20s" };
+/** Runs the server, and signals it when its users or its certificate have changed. Compose reads `$$` as `$`. */
+const SERVER_SCRIPT = `stamp() { cat users.conf server.pem 2>/dev/null | md5sum; }
+last=$(stamp)
+while sleep 1 && kill -0 $$; do now=$(stamp); [ "$now" = "$last" ] || kill -HUP $$; last=$now; done &
+exec nats-server --config nats.conf --addr 0.0.0.0
+`.replaceAll("$", () => "$$");
 
 export function composeFile(addresses: readonly string[], broker: string, url: string, tls: boolean): string {
   const { host, port } = listenOf(url);
@@ -23,11 +30,18 @@ export function composeFile(addresses: readonly string[], broker: string, url: s
     depends_on: ["nats"],
     logging,
   });
+  const withPage = [MONITOR, ...addresses.filter((address) => roleOf(address) !== address)];
+  // The operator's page changes the broker's users and the register.
+  const asOperator = {
+    working_dir: `/market/${MONITOR}`,
+    volumes: [MONITOR, broker, INVITATION_FOLDER].map((folder) => `./${folder}:/market/${folder}`),
+  };
   const agent = (address: string) => {
-    const page = address === MONITOR ? ["--watch-at", `0.0.0.0:${MONITOR_PORT}`] : undefined;
+    const page = withPage.includes(address) ? MONITOR_PORT + withPage.indexOf(address) : undefined;
     return {
-      ...site(address, ["agent", roleOf(address) ?? "", ...(page ?? [])]),
-      ports: page && [`127.0.0.1:${MONITOR_PORT}:${MONITOR_PORT}`],
+      ...site(address, ["agent", roleOf(address) ?? "", ...(page ? ["--watch-at", `0.0.0.0:${page}`] : [])]),
+      ...(address === MONITOR && asOperator),
+      ports: page && [`127.0.0.1:${page}:${page}`],
       restart: "unless-stopped",
       healthcheck: { test: ["CMD", "entente", "health"], ...CHECK },
     };
@@ -35,7 +49,7 @@ export function composeFile(addresses: readonly string[], broker: string, url: s
   const services = {
     nats: {
       image: NATS_IMAGE,
-      command: ["nats-server", "--config", "nats.conf", "--addr", "0.0.0.0"],
+      command: ["sh", "-c", SERVER_SCRIPT],
       user,
       working_dir: "/broker",
       volumes: [`./${broker}:/broker`],
@@ -50,7 +64,7 @@ export function composeFile(addresses: readonly string[], broker: string, url: s
   const usage = [
     "# Build the image once, in Entente's checkout: docker build -t entente .",
     "# Then, here: docker compose up -d && docker compose run --rm negotiate",
-    "# The link to the live page is in monitor/page.url.",
+    "# The link to the operator's page is in monitor/page.url, and to each site's in page.url in its folder.",
   ];
-  return `${usage.join("\n")}\n${dump({ services }, { noRefs: true })}`;
+  return `${usage.join("\n")}\n${dump({ services }, { noRefs: true, lineWidth: -1 })}`;
 }

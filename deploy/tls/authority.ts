@@ -3,6 +3,7 @@ import { createPrivateKey, createPublicKey, generateKeyPairSync, webcrypto } fro
 import { createRequire } from "node:module";
 import { isIP } from "node:net";
 import { DAY_MS } from "./expiry.ts";
+import type { Extension, JsonGeneralName } from "./x509.ts";
 
 /** In the monitor's folder, beside the authority's certificate. */
 export const AUTHORITY_KEY = "authority.key";
@@ -40,7 +41,9 @@ export async function issueServerCertificate(
     new x509.BasicConstraintsExtension(false, undefined, true),
     new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
     new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.serverAuth, x509.ExtendedKeyUsage.clientAuth]),
-    new x509.SubjectAlternativeNameExtension(names.map((value) => ({ type: isIP(value) ? x509.IP : x509.DNS, value }))),
+    new x509.SubjectAlternativeNameExtension(
+      names.map((value): JsonGeneralName => ({ type: isIP(value) ? x509.IP : x509.DNS, value })),
+    ),
     await x509.AuthorityKeyIdentifierExtension.create(new x509.X509Certificate(authority.cert).publicKey),
   ];
   return issue("Entente broker", days, extensions, authority);
@@ -50,7 +53,7 @@ export async function issueServerCertificate(
 async function issue(
   name: string,
   days: number,
-  extensions: readonly import("./x509.ts").Extension[],
+  extensions: readonly Extension[],
   issuer?: KeyedCertificate,
 ): Promise<KeyedCertificate> {
   const { X509Certificate, X509CertificateGenerator, SubjectKeyIdentifierExtension } = library();

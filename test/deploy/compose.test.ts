@@ -2,7 +2,7 @@
 // `npm run test:docker` runs them on a real engine.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
 import { load, YAML11_SCHEMA } from "js-yaml";
 import { expect, test, vi } from "vitest";
 import { findBroker } from "../../bus/broker/binary.ts";
@@ -30,7 +30,7 @@ const servicesIn = (folder: string): Record<string, Service> =>
 async function stage(volumes: string, port: number) {
   const image = folderWith();
   for (const name of ["dist", "package.json"]) cpSync(join(ROOT, name), join(image, name), { recursive: true });
-  const broker = await findBroker(() => {});
+  symlinkSync(await findBroker(() => {}), join(image, "nats-server"));
   return (service: Service, command = service.command) => {
     const root = folderWith();
     mkdirSync(join(root, "opt/entente"), { recursive: true });
@@ -42,23 +42,27 @@ async function stage(volumes: string, port: number) {
     const local = (text: string) =>
       text
         .replace(/(^|=)\//, `$1${root}/`)
+        .replaceAll("$$", "$")
+        .replace("--addr", `--port ${port} --addr`)
         .replace(/nats:\d+$/, `127.0.0.1:${port}`)
         .replace("0.0.0.0", "127.0.0.1")
-        .replace(/:7700$/, ":0");
+        .replace(/:77\d\d$/, ":0");
     const env = Object.fromEntries(
       Object.entries(service.environment ?? {}).map(([name, value]) => [name, local(value)]),
     );
     const [program, ...args] =
-      command[0] === "nats-server"
-        ? [broker, ...command.slice(1).map(local)]
+      command[0] === "sh"
+        ? command.map(local)
         : [process.execPath, join(image, "dist/entente.js"), ...command.map(local)];
-    return new Running(program!, args, join(root, service.working_dir ?? ""), env);
+    const PATH = [image, process.env.PATH].join(delimiter);
+    return new Running(program!, args, join(root, service.working_dir ?? ""), { ...env, PATH });
   };
 }
 
 async function reachPlan(run: Awaited<ReturnType<typeof stage>>, { negotiate, ...services }: Record<string, Service>) {
   for (const [name, service] of Object.entries(services)) {
-    expect(service.volumes.map((each) => basename(each.split(":")[0]!))).toEqual([name === "nats" ? "broker" : name]);
+    const own = { nats: ["broker"], monitor: ["monitor", "broker", "invitation"] }[name] ?? [name];
+    expect(service.volumes.map((each) => basename(each.split(":")[0]!))).toEqual(own);
     run(service);
   }
   const operator = run(negotiate!);

@@ -1,4 +1,4 @@
-// npm run test:docker: builds the image, and runs both compose files on a real engine. Port 7700 must be free.
+// npm run test:docker: builds the image, and runs both compose files on a real engine. Ports 7700 to 7707 must be free.
 import assert from "node:assert/strict";
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -50,10 +50,13 @@ async function checkOperation(project: ComposeProject): Promise<void> {
   const broker = await project.exec("nats", "nats-server", "--version");
   passed(`all ${SERVICES.length} services are healthy, the agents on one image (Node ${node}, ${broker})`);
 
-  const page = await fetch(await project.exec("monitor", "cat", "page.url"));
-  assert.match(await page.text(), /<html/);
-  assert.equal(page.status, 200);
-  passed("the live page answers on the host");
+  const pages = ["monitor", ...PROJECTS, ...RESOURCES];
+  for (const service of pages) {
+    const page = await fetch(await project.exec(service, "cat", "page.url"));
+    assert.match(await page.text(), /<html/);
+    assert.equal(page.status, 200);
+  }
+  passed(`all ${pages.length} pages answer on the host`);
 
   const killed = ["nats", "mediator", PROJECTS[0]!];
   await docker("kill", ...killed.map((service) => containers[service]!.Id));
@@ -86,6 +89,12 @@ async function checkOperation(project: ComposeProject): Promise<void> {
   assert.match(await project.exec("monitor", "entente", "recover"), /had no record\. Revision 3 stands/);
   await negotiate(project, 4);
   passed("a site's backup restores, and revision 4 follows the loss of the broker's data");
+
+  await project.exec("monitor", "entente", "site", "revoke", "project", portfolio.projects[0]!.id, "--dir", "..");
+  const isPresent = async () =>
+    (await status()).agents.some(({ address, present }: Record<string, unknown>) => address === PROJECTS[0] && present);
+  await waitUntil("the broker has shut a revoked site out", async () => !(await isPresent()));
+  passed("a change of the roster takes effect by itself");
 }
 
 async function withProject(folder: string, start: (project: ComposeProject) => Promise<void>): Promise<void> {
