@@ -3,8 +3,7 @@
 import { groupBy } from "../../base/collections.ts";
 import { resourcesUsedBy } from "../plan/activity.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
-
-const MOST_NAMED = 10;
+import { listOf } from "./names.ts";
 
 /** Each project's id, with the shared resources that it uses. */
 export type Uses = ReadonlyMap<string, readonly string[]>;
@@ -32,9 +31,4 @@ export function describeUnsharing(names: readonly string[]): string[] {
 export function describeMissedDates(project: string, late: readonly { name: string; delay: string }[]): string[] {
   const items = late.map(({ name, delay }) => `${name} (by ${delay})`);
   return late.length === 0 ? [] : [`${project} misses the fixed date or deadline of ${listOf(items)}.`];
-}
-
-function listOf(items: readonly string[]): string {
-  const more = items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : "";
-  return items.slice(0, MOST_NAMED).join(", ") + more;
 }

@@ -74,7 +74,11 @@ export class OwnCalendar {
   /** Such as `3 days later`. Undefined if no working time lies between the two. */
   shift(from: When, to: When, end: End): string | undefined {
     const amount = this.between(from, to, end);
-    return amount === 0 ? undefined : `${this.length(Math.abs(amount))} ${amount > 0 ? "later" : "earlier"}`;
+    return amount === 0 ? undefined : this.shiftBy(amount);
+  }
+
+  shiftBy(amount: number): string {
+    return `${this.length(Math.abs(amount))} ${amount > 0 ? "later" : "earlier"}`;
   }
 
   /** By how much a finish misses its due date. A due date that is only a slot is kept by any finish up to that slot. */
@@ -93,7 +97,7 @@ export class OwnCalendar {
   }
 
   /** Before the calendar's start it is negative, so that differences are right there too. */
-  private slotOf(when: When, end: End): number {
+  slotOf(when: When, end: End): number {
     if (typeof when !== "string") return when;
     const [{ dated }, moment] = [this, momentOfText(when, end)];
     const opening = dated.firstDay * DAY_MINUTES;

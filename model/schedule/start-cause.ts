@@ -1,6 +1,7 @@
 // What keeps an activity from starting sooner. Its project's agent works this out, and it never crosses the bus.
 
 import type { Slot } from "../time/ticks.ts";
+import { listOf } from "./names.ts";
 
 export type StartCause =
   /** A link from this activity of the same project, or the maximum lag of a link to it. */
@@ -41,6 +42,8 @@ export interface Wording {
   readonly start: (slot: Slot) => string;
   readonly finish: (slot: Slot) => string;
   readonly period: (from: Slot, to: Slot) => string;
+  /** The other projects that have a resource in the slots `[from, to)`, where the reader may know them. */
+  readonly holders?: (resource: string, from: Slot, to: Slot) => readonly string[];
 }
 
 const DATE_TEXTS: Record<BindingDate, string> = {
@@ -67,9 +70,10 @@ export function describeStartCause(cause: StartCause, words: Wording): string {
       : `a hand-over from ${words.project(cause.project)}`;
   }
   const { resource, usedBy, activity, travels, busyFrom, from, to } = cause;
+  const others = (first: Slot, end: Slot) => listOf(words.holders?.(resource, first, end) ?? []) || "another project";
   if (busyFrom !== undefined)
-    return `${words.resource(resource)}, which is busy with another project (${words.period(busyFrom, from)}) and then travels here (${words.period(from, to)})`;
-  const user = usedBy === "others" ? "another project" : activity === undefined ? "own work" : words.activity(activity);
+    return `${words.resource(resource)}, which is busy with ${others(busyFrom, from)} (${words.period(busyFrom, from)}) and then travels here (${words.period(from, to)})`;
+  const user = usedBy === "others" ? others(from, to) : activity === undefined ? "own work" : words.activity(activity);
   const state = usedBy === "nobody" ? "is not available" : travels ? "has to travel here" : `is busy with ${user}`;
   return `${words.resource(resource)}, which ${state}${to > from ? ` (${words.period(from, to)})` : ""}`;
 }

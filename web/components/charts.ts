@@ -1,5 +1,6 @@
 // The charts that the report and the live page share. They are SVG, so they print sharply and scale with the page.
-import { areaY, dot, line, type PlotOptions, plot, pointerX, ruleY, tip } from "@observablehq/plot";
+import { areaY, dot, line, type PlotOptions, plot, pointerX, rect, ruleY, tip } from "@observablehq/plot";
+import { outagesOf, usualCapacityOf } from "../../model/capacity/outages.ts";
 import { areaWithin, type Profile, periodsOf } from "../../model/capacity/profile.ts";
 import type { SearchHistory } from "../../monitor/report/data.ts";
 import { el, formatNumber } from "./dom.ts";
@@ -96,10 +97,22 @@ export function usageChart(
     x: timeScale(axis, from, to),
     y: {
       label: width > 1 ? `units, mean of ${axis.length(width)}` : "units",
-      domain: [0, Math.max(...limits, ...tops) || 1],
+      domain: [0, Math.max(usualCapacityOf(capacity) / parts, ...limits, ...tops) || 1],
       ticks: 4,
     },
     marks: [
+      // An outage keeps its exact place, however short it is.
+      rect(
+        outagesOf(capacity).filter((each) => each.from < to && each.to > from),
+        {
+          x1: (each) => Math.max(from, each.from),
+          x2: (each) => Math.min(to, each.to),
+          y1: ({ value }) => value / parts,
+          y2: usualCapacityOf(capacity) / parts,
+          fill: "#fdecea",
+          stroke: "#e8b4b0",
+        },
+      ),
       ...layers.map(({ mark }) => mark),
       line(slots, { x: slots, y: limits, curve: "step-after", stroke: INK, strokeWidth: 1.5, strokeDasharray: "5 3" }),
       ruleY([0]),
@@ -108,12 +121,12 @@ export function usageChart(
   });
 }
 
-export function costChart(costs: SearchHistory["costs"]): HTMLElement {
+export function costChart(costs: SearchHistory["costs"], unit = "cost"): HTMLElement {
   const title = ({ stage, rounds, cost }: SearchHistory["costs"][number]) =>
     `cost ${formatNumber(cost)}\n${stage}, round ${rounds}`;
   return chart("Cost of the best plan so far", {
     x: { label: "seconds", zero: true, ticks: 6 },
-    y: { label: "cost", nice: true, zero: costs.every(({ cost }) => cost === costs[0]?.cost) },
+    y: { label: unit, nice: true, zero: costs.every(({ cost }) => cost === costs[0]?.cost) },
     marks: [
       line(costs, { x: "seconds", y: "cost", curve: "step-after", stroke: colourAt(0), strokeWidth: 2 }),
       dot(costs.slice(-1), { x: "seconds", y: "cost", fill: colourAt(0), r: 4 }),

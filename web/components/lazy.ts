@@ -1,5 +1,5 @@
 // Parts that are drawn only when somebody looks, or prints.
-import { button, type Child, el, fill, guarded, table } from "./dom.ts";
+import { bullets, button, type Child, el, fill, guarded, table } from "./dom.ts";
 import { onPrint } from "./printing.ts";
 
 const drawers = new WeakMap<Element, () => void>();
@@ -34,6 +34,13 @@ export function shortTable<Item>(
   cellsOf: (item: Item) => readonly Child[],
   count: number,
 ): HTMLElement {
+  return shortened(items, (shown) => table(titles, shown.map(cellsOf)), count);
+}
+
+/** The same for a list of texts. */
+export const shortList = (texts: readonly string[], count: number): HTMLElement => shortened(texts, bullets, count);
+
+function shortened<Item>(items: readonly Item[], drawAll: (items: readonly Item[]) => Child, count: number) {
   const element = el("div", { class: "short-table" });
   // A button takes as much room as two more rows.
   const isLong = items.length > count + 2;
@@ -45,7 +52,7 @@ export function shortTable<Item>(
   });
   const draw = (whole: boolean) => {
     toggle.textContent = whole ? `Show the first ${count}` : `Show all ${items.length}`;
-    fill(element, [table(titles, (whole ? items : items.slice(0, count)).map(cellsOf)), isLong && toggle]);
+    fill(element, [drawAll(whole ? items : items.slice(0, count)), isLong && toggle]);
   };
   onPrint(
     element,

@@ -1,9 +1,9 @@
-import { counted } from "../../base/text.ts";
-import { type Calendar, slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+import { dayOfEnd, OwnCalendar, type When } from "../../model/schedule/own-calendar.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { clockText, DAY_MINUTES, type Day, dayOfText, toDate, weekdayOf } from "../../model/time/calendar/dates.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { Timeline } from "../../model/time/slots/timeline.ts";
-import { formatNumber } from "./dom.ts";
+import type { End } from "../../model/time/ticks.ts";
 
 export const dateFormatOf = (options: Intl.DateTimeFormatOptions) => {
   // Making a format is slow, and a page may never need it.
@@ -23,10 +23,12 @@ export const ROUND_NUMBERS = [0, 1, 2, 3, 4, 5, 6].flatMap((power) => [1, 2, 5].
 
 /** Slots in words: as dates and working days where there is a calendar. */
 export class TimeAxis {
-  private readonly timeline: Timeline | undefined;
+  readonly timeline: Timeline | undefined;
   private readonly format: SlotFormat;
+  private readonly market: OwnCalendar;
 
-  constructor(private readonly calendar?: Calendar) {
+  constructor(calendar?: Calendar) {
+    this.market = new OwnCalendar(calendar);
     this.format = new SlotFormat(calendar);
     this.timeline = this.format.timeline;
   }
@@ -54,6 +56,23 @@ export class TimeAxis {
     return this.timeline ? this.opening(Math.max(0, slot - 1)) : `slot ${slot}`;
   }
 
+  /** The date of a start or a finish. */
+  dateOf(when: When, end: End): string {
+    if (typeof when === "string") return wholeDate(dayOfEnd(when, end));
+    return end === "start" ? this.opening(when) : this.closing(when);
+  }
+
+  /** From a start to a finish, with the year once. */
+  datesText({ start, finish }: { start: When; finish?: When }): string {
+    if (finish === undefined) return `from ${this.dateOf(start, "start")}`;
+    if (start === finish)
+      return this.dateOf(finish, typeof finish === "string" && finish.endsWith("00:00") ? "start" : "finish");
+    if (this.timeline === undefined) return this.period(Number(start), Number(finish));
+    const [first, last] = [this.dateOf(start, "start"), this.dateOf(finish, "finish")];
+    const isSameYear = first.slice(-4) === last.slice(-4);
+    return first === last ? last : `${isSameYear ? first.slice(0, -5) : first} – ${last}`;
+  }
+
   period(from: number, to: number): string {
     if (this.timeline === undefined) return to - from > 1 ? `slots ${from}–${to - 1}` : `slot ${from}`;
     const [first, last] = [this.timeline.dayOf(from), this.timeline.dayOf(Math.max(from, to - 1))];
@@ -62,35 +81,17 @@ export class TimeAxis {
 
   /** With the year. */
   wholePeriod(from: number, to: number): string {
-    if (this.timeline === undefined) return this.period(from, to);
-    const [first, last] = [this.opening(from), this.closing(to)];
-    const isSameYear = first.slice(-4) === last.slice(-4);
-    return first === last ? last : `${isSameYear ? first.slice(0, -5) : first} – ${last}`;
+    return this.datesText({ start: from, finish: to });
   }
 
+  /** In the market's days. A project's own lengths are for its `OwnCalendar`. */
   length(slots: number): string {
-    const [amount, unit] = this.amountOf(slots);
-    return counted(amount, unit).replace(String(amount), formatNumber(amount));
-  }
-
-  /** For a narrow column: `3 d`, `4 h`, or a number of slots. */
-  shortLength(slots: number): string {
-    const [amount, unit] = this.amountOf(slots);
-    const rounded = Number(amount.toFixed(amount < 1 ? 2 : amount < 100 ? 1 : 0));
-    return unit === "slot" ? String(rounded) : `${rounded} ${unit[0]}`;
+    return this.market.length(this.market.ofSlots(slots));
   }
 
   /** Such as `3 days later`. */
   shift(slots: number): string {
-    return `${this.length(Math.abs(slots))} ${slots > 0 ? "later" : "earlier"}`;
-  }
-
-  private amountOf(slots: number): [amount: number, unit: string] {
-    const { calendar } = this;
-    if (calendar === undefined) return [slots, "slot"];
-    return slots > 0 && slots < calendar.slotsPerDay
-      ? [(slots * slotMinutesOf(calendar)) / 60, "hour"]
-      : [slots / calendar.slotsPerDay, "day"];
+    return this.market.shiftBy(this.market.ofSlots(slots));
   }
 
   /** At most about `count` round slots in `[from, to]`, with their labels. */

@@ -1,5 +1,6 @@
 // The history of the negotiation: its cost, its bids, and the tables that its mechanism has given.
 import { areaY, dot, line, rectY, ruleY } from "@observablehq/plot";
+import type { SearchHistory } from "../../monitor/report/data.ts";
 import { chart, costChart, timeScale } from "../components/charts.ts";
 import { el, empty, guarded } from "../components/dom.ts";
 import { colourAt, MUTED } from "../components/palette.ts";
@@ -27,7 +28,7 @@ const PLOTS: Readonly<Record<string, (rows: Rows, context: Context) => HTMLEleme
     return [
       chart("Prices of the shared resources", {
         x: timeScale(axis, ...endsOf(rows)),
-        y: { label: "for a unit and slot" },
+        y: { label: `for a unit and ${axis.length(1)}` },
         marks: [line(steps, { x: "from", y: "price", z: "resource", stroke, strokeWidth: 2 }), ruleY([0])],
         key: keyOf(ids.slice(0, MOST_NAMED).map(resourceName)),
       }),
@@ -71,6 +72,12 @@ const PLOTS: Readonly<Record<string, (rows: Rows, context: Context) => HTMLEleme
   },
 };
 
+function costChartOf(costs: SearchHistory["costs"], { calendar, objective }: Context["schedule"]): HTMLElement {
+  if (calendar === undefined || objective !== "delay") return costChart(costs);
+  const inDays = costs.map((each) => ({ ...each, cost: each.cost / calendar.slotsPerDay }));
+  return costChart(inDays, "weighted days, with missed deadlines and moves");
+}
+
 export function negotiation(context: Context): HTMLElement {
   const { history, schedule, axis, colourOf, projectName } = context;
   const { costs = [], bids = [] } = history ?? {};
@@ -87,7 +94,7 @@ export function negotiation(context: Context): HTMLElement {
     return chart("Finish offered in each logged bid", { marginLeft: 64, inset: 8, x, y, marks, key });
   };
   const charts = [
-    ...(costs.length > 0 ? [guarded(() => costChart(costs))] : []),
+    ...(costs.length > 0 ? [guarded(() => costChartOf(costs, schedule))] : []),
     ...Object.entries(PLOTS).flatMap(([name, draw]) =>
       schedule.tables[name]?.length ? draw(schedule.tables[name], context) : [],
     ),

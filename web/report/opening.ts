@@ -2,9 +2,10 @@
 import { counted } from "../../base/text.ts";
 import { describeMissedDates, describeUnsharing, unsharingIn } from "../../model/schedule/headline.ts";
 import type { ReportedProject, ReportedSchedule } from "../../monitor/report/data.ts";
-import { type Child, el, formatNumber, lead, listText } from "../components/dom.ts";
+import { finishOf, submittedFinishOf } from "../../monitor/report/own-calendar.ts";
+import { type Child, el, formatNumber, lead } from "../components/dom.ts";
 import { shortTable } from "../components/lazy.ts";
-import { type Context, wordingOf } from "./context.ts";
+import type { Context } from "./context.ts";
 
 type Clashes = NonNullable<ReportedSchedule["clashes"]>;
 
@@ -21,7 +22,7 @@ export function opening(context: Context): HTMLElement {
   return el(
     "div",
     { class: "opening" },
-    ...headlineOf(context).map((text) => el("p", { class: "caution" }, text)),
+    ...cautionsOf(context).map((text) => el("p", { class: "caution" }, text)),
     el("p", { class: "outcome" }, summaryOf(clashes, context)),
     el(
       "div",
@@ -33,19 +34,24 @@ export function opening(context: Context): HTMLElement {
   );
 }
 
-function headlineOf({ schedule: { projects, resources }, axis, projectName }: Context): string[] {
+/** What must not be overlooked. */
+function cautionsOf({ schedule: { projects, resources }, calendarOf, projectName }: Context): string[] {
   const shared = new Set(resources.map(({ id }) => id));
   const usedBy = ({ activities }: ReportedProject) =>
     [...new Set(activities.flatMap(({ needs = {} }) => Object.keys(needs)))].filter((id) => shared.has(id));
   // A schedule does not show what a rejected project, or another mode, would have needed.
   const isKnown = projects.every(({ accepted, activities }) => accepted && !activities.some((each) => each.modeName));
   const unsharing = isKnown ? unsharingIn(new Map(projects.map((each) => [each.id, usedBy(each)]))) : [];
-  const missed = projects.flatMap(({ id, activities }) =>
+  const missed = projects.flatMap((project) =>
     describeMissedDates(
-      projectName(id),
-      activities.flatMap(({ id, name = id, finish, due = finish, done }) =>
-        finish > due && done !== 1 ? { name, delay: axis.length(finish - due) } : [],
-      ),
+      projectName(project.id),
+      project.activities.flatMap((activity) => {
+        const { id, name = id, finish, due, dueTime, times, done } = activity;
+        if (due === undefined || done === 1) return [];
+        const calendar = calendarOf(project, activity);
+        const delay = calendar.delay({ due, dueTime }, finish, times?.finish);
+        return delay > 0 ? { name, delay: calendar.length(delay) } : [];
+      }),
     ),
   );
   return [...describeUnsharing(unsharing.map(projectName)), ...missed];
@@ -57,7 +63,7 @@ export function openingLead({ schedule: { projects }, axis }: Context): string {
   const dates = sources.has("file")
     ? `the dates of the planner's file${sources.size > 1 ? ", or else those that its links give" : ""}`
     : "each activity where its links and constraints alone put it";
-  return `A submitted plan has ${dates}.${axis.hasDates ? " Changes count working days." : ""}`;
+  return `A submitted plan has ${dates}.${axis.hasDates ? " Days are the working days of each project's or activity's own calendar." : ""}`;
 }
 
 /** A rejected project has lost most. */
@@ -104,13 +110,13 @@ function clashTable(clashes: Clashes, context: Context): HTMLElement {
     const { resource, project, from, to, needed, capacity, projects: users = [project ?? ""] } = period;
     const owner = projects.get(project);
     return [
-      owner ? `${wordingOf(owner, context).resource(resource)} (own)` : resourceName(resource),
+      owner ? `${context.wordingOf(owner).resource(resource)} (own)` : resourceName(resource),
       el("span", { class: "period" }, axis.wholePeriod(from, to)),
       formatNumber(capacity),
       el("strong", {}, formatNumber(needed - capacity)),
       users.length > 2 && users.length === projects.size
         ? `All ${users.length} projects`
-        : listText(users, projectName),
+        : users.map(projectName).join(", "),
     ];
   };
   const unlisted = clashes.reduce((sum, { count }) => sum + count, 0) - periods.length;
@@ -122,19 +128,16 @@ function clashTable(clashes: Clashes, context: Context): HTMLElement {
   );
 }
 
-function finishCells(project: ReportedProject, { axis, labelOf }: Context): Child[] {
+function finishCells(project: ReportedProject, { schedule, axis, labelOf, calendarOf }: Context): Child[] {
   const { id, finish, finishDate, submitted, activities, withdrawn } = project;
   const before = [labelOf(id), submitted && axis.closing(submitted.finish, submitted.finishDate)];
   if (finish === null || withdrawn) return [...before, withdrawn ? "withdrawn" : "rejected", "", ""];
-  const change = finish - (submitted?.finish ?? finish);
+  const [from, to] = [submittedFinishOf(project), finishOf(schedule, project) ?? finish];
+  const shift = calendarOf(project).shift(from ?? to, to, "finish");
   return [
     ...before,
     axis.closing(finish, finishDate),
-    change === 0
-      ? finishDate === submitted?.finishDate
-        ? "none"
-        : "days off only"
-      : el("strong", {}, axis.shift(change)),
+    shift ? el("strong", {}, shift) : finishDate === submitted?.finishDate ? "none" : "days off only",
     `${activities.filter((activity) => activity.submitted).length} of ${activities.length}`,
   ];
 }

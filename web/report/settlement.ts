@@ -23,7 +23,7 @@ export function settlement({ schedule, labelOf, isSiteReport, axis }: Context): 
       "p",
       { class: "lead note" },
       !isSiteReport && `In this revision the projects pay ${sumOf("pays")} and receive ${sumOf("receives")}. `,
-      `A delay of ${axis.length(1)} at priority 1 costs 1.`,
+      `Amounts are in points: a delay of ${axis.length(1)} at priority 1 costs 1.`,
     ),
   );
 }

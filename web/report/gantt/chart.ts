@@ -5,7 +5,10 @@ import { onPrint } from "../../components/printing.ts";
 import type { Context } from "../context.ts";
 import { BLOCK_ROWS, Block, type Sheet } from "./block.ts";
 import { type Column, columnsOf } from "./columns.ts";
-import { Tooltip } from "./details.ts";
+import { Details } from "./details/details.ts";
+import { Panel } from "./details/panel.ts";
+import { Tooltip } from "./details/tooltip.ts";
+import { dragStarts } from "./drag.ts";
 import { Filter } from "./filter.ts";
 import { keyOf } from "./key.ts";
 import { type Arrow, arrowsOf, type ShownArrow } from "./links.ts";
@@ -40,6 +43,7 @@ class Gantt {
   private readonly filter: Filter;
   private readonly viewport: Viewport;
   private readonly tooltip: Tooltip;
+  private readonly panel: Panel;
   private readonly showsLinks = el("input", { type: "checkbox", checked: true });
   private readonly status = el("p", { class: "count", role: "status" });
   private passing: ReadonlySet<Row> | undefined;
@@ -57,24 +61,35 @@ class Gantt {
     const positions = new Positions(schedule);
     this.positions = positions;
     this.tops = schedule.projects.map((each, _, all) =>
-      outlineOf(each, positions, count <= MOST_OPEN || all.length === 1),
+      outlineOf(each, positions, count <= MOST_OPEN || all.length === 1, context),
     );
     const rows = rowsUnder(this.tops);
     this.arrows = arrowsOf(rows);
-    this.columns = columnsOf(rows, context, positions);
+    this.columns = columnsOf(rows, context);
     this.span = spanOf(rows, positions, schedule.now);
     this.view = new View(positions, this.span, PAPER_PIXELS);
     this.filter = new Filter(context, rows, () => this.applyFilter());
     this.viewport = new Viewport(this.columns);
-    this.tooltip = new Tooltip(context, positions);
+    const details = new Details(context);
+    this.tooltip = new Tooltip(details);
+    this.panel = new Panel(
+      context,
+      rows,
+      details,
+      (row) => this.goTo(row),
+      (row) => this.focus(row),
+    );
     const paper = el("div", { class: "paper" });
     this.element = el(
       "div",
-      { class: "gantt", style: `--columns:${this.columns.reduce((sum, { pixels }) => sum + pixels, 0)}px` },
+      {
+        class: context.hooks ? "gantt editable" : "gantt",
+        style: `--columns:${this.columns.reduce((sum, { pixels }) => sum + pixels, 0)}px`,
+      },
       el("div", { class: "toolbar" }, this.filter.element, this.status, this.controls()),
       keyOf(rows, this.arrows, context),
       paper,
-      this.viewport.element,
+      el("div", { class: "panes" }, this.viewport.element, this.panel.element),
       this.tooltip.element,
     );
     onPrint(
@@ -113,12 +128,18 @@ class Gantt {
       const row = event && viewport.rowAt(event);
       const target = event?.target as Element | undefined;
       const box = target?.closest(".row")?.firstElementChild?.getBoundingClientRect();
-      if (row && box) this.tooltip.show(row, box, !target?.closest(".track"));
+      if (row && box && row !== this.panel.row) this.tooltip.show(row, box, !target?.closest(".track"));
       else this.tooltip.hide();
-      viewport.pointAt(row);
+      viewport.pointAt(row ?? this.panel.row);
     };
-    tree.addEventListener("click", (event) => this.toggle(viewport.rowAt(event)));
-    tree.addEventListener("pointermove", point);
+    const { hooks } = this.context;
+    if (hooks) dragStarts(viewport, () => this.view, this.tooltip, hooks);
+    tree.addEventListener("click", (event) => {
+      const row = viewport.rowAt(event);
+      this.toggle(row);
+      if (row?.activity) this.select(row);
+    });
+    tree.addEventListener("pointermove", (event) => event.buttons === 0 && point(event));
     tree.addEventListener("focusin", (event) => (event.target as Element).matches(":focus-visible") && point(event));
     for (const name of ["pointerleave", "focusout"]) tree.addEventListener(name, () => point());
     tree.addEventListener("keydown", (event) => {
@@ -151,7 +172,7 @@ class Gantt {
       End: step(Infinity),
       ArrowRight: isOpen ? step(1) : () => this.toggle(row),
       ArrowLeft: () => (isOpen ? this.toggle(row) : this.focus(row.parent)),
-      Enter: () => this.toggle(row),
+      Enter: () => (row.activity ? this.select(row).focus() : this.toggle(row)),
       "+": () => this.setZoom(this.zoom * 2),
       "-": () => this.setZoom(this.zoom / 2),
     };
@@ -162,6 +183,21 @@ class Gantt {
   private focus(row: Row | undefined): void {
     this.viewport.focus(row);
     if (row?.activity) this.viewport.reveal(row);
+  }
+
+  private select(row: Row): HTMLElement {
+    this.tooltip.hide();
+    this.viewport.pointAt(row);
+    return this.panel.show(row);
+  }
+
+  /** A filter that hides the row is cleared, and the rows above it are opened. */
+  private goTo(row: Row): void {
+    if (this.passing && !this.passing.has(row)) this.filter.clear();
+    for (let each = row.parent; each; each = each.parent) each.open = true;
+    this.showRows();
+    this.focus(row);
+    this.select(row).focus({ preventScroll: true });
   }
 
   private toggle(row: Row | undefined): void {

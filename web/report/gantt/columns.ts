@@ -2,9 +2,8 @@
 import { dayOfText } from "../../../model/time/calendar/dates.ts";
 import { dateFormatOf } from "../../components/time-axis.ts";
 import type { Context } from "../context.ts";
-import { floatOf, percentText, shareDone, shiftOf } from "./facts.ts";
+import { durationOf, floatOf, percentText, shareDone, shiftOf } from "./facts.ts";
 import type { Row } from "./outline.ts";
-import type { Positions } from "./scale/positions.ts";
 
 export interface Column {
   readonly title: string;
@@ -15,7 +14,8 @@ export interface Column {
 const shortDate = dateFormatOf({ day: "numeric", month: "short", year: "2-digit" });
 
 /** Only those for which the schedule has something. */
-export function columnsOf(rows: readonly Row[], { axis }: Context, positions: Positions): Column[] {
+export function columnsOf(rows: readonly Row[], context: Context): Column[] {
+  const { axis, calendarOf } = context;
   const end = (title: string, slot: "start" | "finish"): Column => ({
     title,
     pixels: axis.hasDates ? 80 : 54,
@@ -25,6 +25,14 @@ export function columnsOf(rows: readonly Row[], { axis }: Context, positions: Po
   const columns: Column[] = [
     end("Start", "start"),
     end("Finish", "finish"),
+    {
+      title: "Duration",
+      pixels: 66,
+      textOf: ({ project, activity }) => {
+        const calendar = calendarOf(project, activity);
+        return activity && calendar.shortLength(durationOf(activity, calendar));
+      },
+    },
     {
       title: "Done",
       pixels: 46,
@@ -36,10 +44,11 @@ export function columnsOf(rows: readonly Row[], { axis }: Context, positions: Po
     {
       title: "Float",
       pixels: 58,
-      textOf: ({ activity }) => {
+      textOf: ({ project, activity }) => {
         if (activity?.critical) return "critical";
-        const float = activity && floatOf(activity);
-        return float === undefined ? undefined : axis.shortLength(float);
+        const calendar = calendarOf(project, activity);
+        const float = activity && floatOf(activity, calendar);
+        return float === undefined ? undefined : calendar.shortLength(float);
       },
     },
     {
@@ -51,11 +60,10 @@ export function columnsOf(rows: readonly Row[], { axis }: Context, positions: Po
       title: "Moved",
       pixels: 64,
       textOf: (row) => {
-        const slots = shiftOf(row, positions);
-        if (slots === undefined) return undefined;
-        return slots === 0
-          ? `< ${axis.shortLength(1)}`
-          : `${slots > 0 ? "+" : "−"}${axis.shortLength(Math.abs(slots))}`;
+        const days = shiftOf(row, context);
+        if (days === undefined) return undefined;
+        const length = calendarOf(row.project, row.activity).shortLength(Math.abs(days));
+        return days === 0 ? length : `${days > 0 ? "+" : "−"}${length}`;
       },
     },
   ];

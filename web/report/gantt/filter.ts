@@ -1,7 +1,7 @@
 // The search and the filters of the Gantt chart.
 import { el, field } from "../../components/dom.ts";
 import type { Context } from "../context.ts";
-import { ResourceChoice } from "../resource-choice.ts";
+import { ResourceChoice } from "../resources/resource-choice.ts";
 import { hasMoved } from "./facts.ts";
 import type { Row } from "./outline.ts";
 
@@ -20,7 +20,7 @@ export class Filter {
   constructor(
     context: Context,
     private readonly rows: readonly Row[],
-    onChange: () => void,
+    private readonly onChange: () => void,
   ) {
     this.resource = new ResourceChoice(context, "Filter by resource", "All resources");
     this.element = el(
@@ -32,6 +32,12 @@ export class Filter {
       rows.some(hasMoved) && field("Moved", this.moved),
     );
     this.element.addEventListener("input", onChange);
+  }
+
+  clear(): void {
+    [this.search.value, this.resource.element.selectedIndex] = ["", 0];
+    [this.critical.checked, this.moved.checked] = [false, false];
+    this.onChange();
   }
 
   /** What is asked for, in words; empty if nothing is. */

@@ -3,8 +3,8 @@
 import type { ReportedActivity } from "../../../monitor/report/data.ts";
 import { el } from "../../components/dom.ts";
 import type { Context } from "../context.ts";
-import { travelsOf } from "../travel.ts";
-import { isMilestone, shareDone, waitOf } from "./facts.ts";
+import { travelsOf } from "../resources/travel.ts";
+import { isFixed, isMilestone, shareDone, waitOf } from "./facts.ts";
 import type { Arrow } from "./links.ts";
 import type { Row } from "./outline.ts";
 
@@ -25,6 +25,7 @@ export function keyOf(rows: readonly Row[], arrows: readonly Arrow[], { schedule
     ["done", "done", any((activity) => shareDone(activity) || activity.resume !== undefined)],
     ["pause", "pause", any(({ pauses }) => pauses)],
     ["milestone", "milestone", any(isMilestone)],
+    ["fixed", "fixed start", any(isFixed)],
     ["due", "due", true],
     ["late", "past due", schedule.projects.some(({ delay }) => delay)],
     ["days-off", "days off", axis.hasDates],

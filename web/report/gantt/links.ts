@@ -1,7 +1,7 @@
 // The arrows of the Gantt chart: links, hand-overs, and the steps of the resource-critical chain.
 import { LINK_ENDS } from "../../../model/plan/link.ts";
-import type { ReportedActivity, ReportedLink } from "../../../monitor/report/data.ts";
-import { isFinished, isMilestone } from "./facts.ts";
+import type { ReportedLink } from "../../../monitor/report/data.ts";
+import { isFinished, isMilestone, linksOf } from "./facts.ts";
 import type { Row } from "./outline.ts";
 import { ROW_PIXELS, type View } from "./scale/view.ts";
 
@@ -29,10 +29,6 @@ export const kindOf = ({ arrow: { kind }, sourceIndex, targetIndex }: ShownArrow
   kind === "link" && Math.abs(sourceIndex - targetIndex) > LONG_ROWS ? "faint" : kind;
 
 const PIXELS = { stub: 5, head: 5, halfHead: 3, middle: 11.5, halfBar: 6 };
-
-export function linksOf({ after = [] }: ReportedActivity): ReportedLink[] {
-  return after.map((link) => (typeof link === "string" ? { activity: link, type: "FS", lag: 0 } : link));
-}
 
 export function arrowsOf(rows: readonly Row[]): Arrow[] {
   const projects = new Map<string, Map<string | undefined, Row>>();

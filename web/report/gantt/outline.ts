@@ -1,5 +1,7 @@
 // The rows of the Gantt chart: projects, their groups and their activities.
 import type { ReportedActivity, ReportedProject } from "../../../monitor/report/data.ts";
+import type { ActivityMove } from "../../../monitor/report/revision.ts";
+import type { Context } from "../context.ts";
 import type { Positions, Span } from "./scale/positions.ts";
 
 export interface Row {
@@ -8,8 +10,8 @@ export interface Row {
   readonly name: string;
   readonly kind: "project" | "group" | "activity";
   readonly activity?: ReportedActivity;
-  /** Its start in the revision before, if it has moved. */
-  readonly earlier?: number;
+  /** Its place in the revision before, if it has moved. */
+  readonly earlier?: ActivityMove["before"];
   readonly parent?: Row;
   readonly level: number;
   readonly children: Row[];
@@ -28,7 +30,7 @@ export interface Row {
 
 const DEEPEST = 100;
 
-export function outlineOf(project: ReportedProject, positions: Positions, open: boolean): Row {
+export function outlineOf(project: ReportedProject, positions: Positions, open: boolean, { moveOf }: Context): Row {
   const rowOf = (
     kind: Row["kind"],
     { id, name }: { id: string; name?: string },
@@ -41,7 +43,7 @@ export function outlineOf(project: ReportedProject, positions: Positions, open: 
       name: name ?? id,
       kind,
       activity,
-      earlier: activity && moves.get(id),
+      earlier: activity && moveOf(project, id)?.before,
       parent,
       level: parent ? parent.level + 1 : 0,
       children: [],
@@ -56,7 +58,6 @@ export function outlineOf(project: ReportedProject, positions: Positions, open: 
     return row;
   };
   const groups = new Map(project.groups.map((group) => [group.id, group]));
-  const moves = new Map(project.moved?.map(({ activity, from }) => [activity, from]));
   const top = rowOf("project", project);
   const rows = new Map<string | undefined, Row>();
   const groupRow = (id: string | undefined, depth = 0): Row => {

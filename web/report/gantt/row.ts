@@ -2,10 +2,11 @@
 
 import type { ReportedActivity } from "../../../monitor/report/data.ts";
 import { type Child, el } from "../../components/dom.ts";
-import { travelsFor } from "../travel.ts";
+import { travelsFor } from "../resources/travel.ts";
 import type { Column } from "./columns.ts";
-import { isFinished, isMilestone, waitOf } from "./facts.ts";
+import { hasBegun, isFinished, isFixed, isMilestone, waitOf } from "./facts.ts";
 import type { Row } from "./outline.ts";
+import type { Span } from "./scale/positions.ts";
 import type { View } from "./scale/view.ts";
 
 export function cellsOf(name: string, columns: readonly Column[], textOf: (column: Column) => string | undefined) {
@@ -18,7 +19,7 @@ export function cellsOf(name: string, columns: readonly Column[], textOf: (colum
 export function drawRow(row: Row, colour: string, columns: readonly Column[], view: View): HTMLElement {
   const { name, kind, level, activity, children, open } = row;
   const attributes = {
-    class: `row ${kind}${activity?.critical ? " critical" : ""}${activity && isFinished(activity) ? " finished" : ""}`,
+    class: `row ${kind}${activity?.critical ? " critical" : ""}${activity && isFinished(activity) ? " finished" : ""}${activity && !hasBegun(activity) ? " movable" : ""}`,
     role: "treeitem",
     tabindex: -1,
     "aria-level": level + 1,
@@ -41,12 +42,14 @@ const markerIn = (view: View) => (kind: string, from: number, to?: number) =>
 function summaryMarks({ project, kind, from, to, finish, submitted }: Row, view: View): Child[] {
   if (from > to) return [el("em", {}, project.withdrawn ? "withdrawn" : "rejected")];
   const [mark, { positions }] = [markerIn(view), view];
-  const due = kind === "project" ? project.due : undefined;
+  const when = kind === "project" ? (project.dueTime ?? project.due) : undefined;
+  const due = when === undefined ? undefined : positions.ofWhen(when, "finish");
+  const isLate = project.dueTime !== undefined || finish > (project.due ?? finish);
   return [
     kind === "project" && (submitted[0] !== from || submitted[1] !== to) && mark("submitted", ...submitted),
     mark("summary", from, to),
-    due !== undefined && finish > due && mark("late", Math.max(from, positions.closing(due)), to),
-    due !== undefined && mark("due", positions.closing(due)),
+    due !== undefined && isLate && to > due && mark("late", Math.max(from, due), to),
+    due !== undefined && mark("due", due),
   ];
 }
 
@@ -56,17 +59,21 @@ function activityMarks(
   view: View,
 ): Child[] {
   const [mark, { positions }] = [markerIn(view), view];
-  const { id, start, finish, float, due, pauses = [] } = activity;
+  const { id, finish, float, due, dueTime, pauses = [] } = activity;
   const isPoint = isMilestone(activity);
   const other = (kind: string, [begin, end]: readonly [number, number]) =>
     isPoint ? mark(`${kind} point`, begin) : mark(kind, begin, end);
   const bar = isPoint ? mark("milestone", from) : mark("bar", from, to);
   Object.assign(bar.dataset, { project: project.id, activity: id });
   const doneUntil = isPoint ? undefined : doneUntilOf(activity, from, to, view);
+  const earlierSpan = (dates: NonNullable<typeof earlier>): Span => {
+    const begin = positions.ofWhen(dates.start, "start");
+    return [begin, dates.finish === undefined ? begin + to - from : positions.ofWhen(dates.finish, "finish")];
+  };
   const wait = waitOf(activity);
   return [
     activity.submitted && other("submitted", submitted),
-    earlier !== undefined && other("earlier", positions.spanOf({ start: earlier, finish: earlier + finish - start })),
+    earlier && other("earlier", earlierSpan(earlier)),
     ...travelsFor(activity, project).map((each) =>
       mark("travel", positions.opening(each.from), positions.closing(each.to)),
     ),
@@ -77,7 +84,8 @@ function activityMarks(
     ...pauses
       .filter((pause) => !view.isShaded(project, positions.spanOf({ start: pause.from, finish: pause.to })))
       .map((pause) => mark("pause", positions.closing(pause.from), positions.opening(pause.to))),
-    due !== undefined && mark("due", positions.closing(due)),
+    due !== undefined && mark("due", positions.ofWhen(dueTime ?? due, "finish")),
+    isFixed(activity) && mark("fixed", from),
   ];
 }
 

@@ -19,6 +19,7 @@ export class Viewport {
   private sheet: Sheet | undefined;
   /** The index of the row that the Tab key reaches. */
   private current = 0;
+  private pointed: Row | undefined;
   private scaleAt: number | undefined;
 
   constructor(columns: readonly Column[]) {
@@ -70,6 +71,7 @@ export class Viewport {
   }
 
   pointAt(row: Row | undefined): void {
+    this.pointed = row;
     for (const block of this.blocks.values()) block.pointAt(row);
   }
 
@@ -107,6 +109,7 @@ export class Viewport {
     block.element.style.top = `${number * BLOCK_PIXELS}px`;
     this.tree.insertBefore(block.element, this.blocks.get(next)?.element ?? null);
     this.blocks.set(number, block);
+    block.pointAt(this.pointed);
     for (const [row, element] of block.rows) this.rowOf.set(element, row);
   }
 }

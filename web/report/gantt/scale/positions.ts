@@ -1,16 +1,15 @@
 // Where things lie along the chart: in calendar days where there are dates, and otherwise in slots.
+
+import { momentOfText, type When } from "../../../../model/schedule/own-calendar.ts";
 import { OFFICE_HOURS } from "../../../../model/time/calendar/calendar.ts";
-import { DAY_MINUTES, dayOf, dayOfText, type Moment } from "../../../../model/time/calendar/dates.ts";
+import { DAY_MINUTES, dayOf, type Moment } from "../../../../model/time/calendar/dates.ts";
 import { minutesOfClock } from "../../../../model/time/calendar/day-runs.ts";
-import { shiftsOn } from "../../../../model/time/calendar/working-time.ts";
 import { Timeline } from "../../../../model/time/slots/timeline.ts";
+import type { End } from "../../../../model/time/ticks.ts";
 import type { ReportedActivity, ReportedSchedule } from "../../../../monitor/report/data.ts";
 
 export type Span = readonly [from: number, to: number];
 export type Place = Pick<ReportedActivity, "start" | "finish" | "times" | "startDate">;
-
-/** Of `YYYY-MM-DD HH:MM`. */
-const momentOf = (text: string): Moment => dayOfText(text.slice(0, 10)) * DAY_MINUTES + minutesOfClock(text.slice(11));
 
 export class Positions {
   readonly timeline: Timeline | undefined;
@@ -34,7 +33,7 @@ export class Positions {
   }
 
   ofText(moment: string): number {
-    return this.ofMoment(momentOf(moment));
+    return this.ofMoment(momentOfText(moment));
   }
 
   /** Of work that starts in the slot. */
@@ -55,13 +54,8 @@ export class Positions {
     return [position, position];
   }
 
-  /** The slot of one end. Before the calendar's start it is negative, so that differences are right there too. */
-  slotOf(place: Place, end: "start" | "finish"): number {
-    const { timeline } = this;
-    if (timeline === undefined || place.times === undefined || place[end] > 0) return place[end];
-    let days = 0;
-    const first = dayOf(momentOf(place.times[end])) + (end === "finish" ? 1 : 0);
-    for (let day = first; day < timeline.firstDay; day++) if (shiftsOn(timeline.time, day).length > 0) days++;
-    return 0 - days * timeline.calendar.slotsPerDay;
+  ofWhen(when: When, end: End): number {
+    if (typeof when === "string") return this.ofMoment(momentOfText(when, end));
+    return end === "start" ? this.opening(when) : this.closing(when);
   }
 }

@@ -17,7 +17,7 @@ export function spanOf(rows: readonly Row[], positions: Positions, now?: number)
   for (const { kind, project, activity, submitted } of rows) {
     if (activity?.submitted) submitted.forEach(include);
     if (kind !== "project") continue;
-    if (project.due !== undefined) include(positions.closing(project.due));
+    if (project.due !== undefined) include(positions.ofWhen(project.dueTime ?? project.due, "finish"));
     if (project.dataDate !== undefined) include(positions.ofText(project.dataDate));
   }
   return [from - MARGIN * (to - from), to + MARGIN * (to - from)];

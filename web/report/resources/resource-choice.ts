@@ -1,7 +1,7 @@
 // A list from which to choose a resource: the shared ones, then each project's own.
-import type { ReportedProject, ReportedResource } from "../../monitor/report/data.ts";
-import { el, fill } from "../components/dom.ts";
-import type { Context } from "./context.ts";
+import type { ReportedProject, ReportedResource } from "../../../monitor/report/data.ts";
+import { el, fill } from "../../components/dom.ts";
+import type { Context } from "../context.ts";
 
 export interface ChosenResource {
   readonly resource: ReportedResource;

@@ -1,11 +1,13 @@
 // The units' diaries: a lane for each unit, and the list of one.
 
-import { counted } from "../../base/text.ts";
-import { type Diary, type DiaryEntry, diariesOf } from "../../model/units/diary.ts";
-import { button, el, empty, fill, formatNumber, table } from "../components/dom.ts";
-import { legend } from "../components/palette.ts";
-import { printAlone } from "../components/printing.ts";
-import type { Context } from "./context.ts";
+import { counted } from "../../../base/text.ts";
+import { formatMoney } from "../../../model/schedule/costs.ts";
+import { type Diary, type DiaryEntry, diariesOf } from "../../../model/units/diary.ts";
+import { button, el, empty, fill, table } from "../../components/dom.ts";
+import { legend } from "../../components/palette.ts";
+import { printAlone } from "../../components/printing.ts";
+import type { Context } from "../context.ts";
+import { listHeading } from "../stamp.ts";
 
 const STATES: Record<DiaryEntry["state"], string> = {
   works: "works",
@@ -94,7 +96,8 @@ function drawLanes(title: string, diaries: readonly Diary[], context: Context): 
   );
 }
 
-function drawList({ unit, entries }: Diary, { axis, labelOf, projectName }: Context): HTMLElement {
+function drawList({ unit, entries }: Diary, context: Context): HTMLElement {
+  const { axis, labelOf, projectName, schedule } = context;
   const costs = entries.flatMap(({ cost }) => cost ?? []);
   const total = costs.reduce((sum, cost) => sum + cost, 0);
   const rows = entries.map(({ from, to, state, project, origin, activities, cost }) => [
@@ -103,14 +106,17 @@ function drawList({ unit, entries }: Diary, { axis, labelOf, projectName }: Cont
     origin === undefined ? STATES[state] : `${STATES[state]} from ${projectName(origin)} to`,
     project && labelOf(project),
     activities?.join(", "),
-    ...(total > 0 ? [cost === undefined ? "" : formatNumber(cost)] : []),
+    ...(total > 0 ? [cost === undefined ? "" : formatMoney(cost, schedule.currency)] : []),
   ]);
+  const [first, last] = [entries[0], entries.at(-1)];
   const moves =
-    costs.length === 0 ? "" : `${counted(costs.length, "move")}${total > 0 ? ` for ${formatNumber(total)}` : ""}`;
+    costs.length === 0
+      ? ""
+      : `${counted(costs.length, "move")}${total > 0 ? ` for ${formatMoney(total, schedule.currency)}` : ""}`;
   return el(
     "div",
     { class: "booking-list" },
-    el("h3", {}, `Diary of ${unit} `, el("small", {}, moves)),
+    listHeading(`Diary of ${unit}`, [first && last && axis.wholePeriod(first.from, last.to), moves], context),
     table(["When", "Length#", "State", "Project", "Activity", ...(total > 0 ? ["Move cost#"] : [])], rows),
   );
 }

@@ -1,11 +1,13 @@
 // The booking list of one resource, for whoever dispatches it.
-import { clockText, dayOfText } from "../../model/time/calendar/dates.ts";
-import { Timeline } from "../../model/time/slots/timeline.ts";
-import { button, el, empty, field, fill, formatNumber, tableHead } from "../components/dom.ts";
-import { onPrint, printAlone } from "../components/printing.ts";
-import { dateWithWeekday } from "../components/time-axis.ts";
+import { clockText, DAY_MINUTES, dayOfText } from "../../../model/time/calendar/dates.ts";
+import type { Timeline } from "../../../model/time/slots/timeline.ts";
+import { button, el, empty, field, fill, formatNumber, tableHead } from "../../components/dom.ts";
+import { onPrint, printAlone } from "../../components/printing.ts";
+import { dateWithWeekday, wholeDate } from "../../components/time-axis.ts";
+import type { Context } from "../context.ts";
+import { listHeading } from "../stamp.ts";
 import { type BookedDay, bookedDays, bookingsOf, unitsOn } from "./booking-days.ts";
-import type { Context } from "./context.ts";
+import { describeOutages, resourceOutages } from "./outages.ts";
 import { type ChosenResource, ResourceChoice } from "./resource-choice.ts";
 
 /** The screen shows whole days until it has so many lines, and more on request. Paper gets all. */
@@ -14,7 +16,7 @@ const LINES_AT_A_TIME = 200;
 export function bookingLists(context: Context): HTMLElement {
   const choice = new ResourceChoice(context, "Resource");
   if (choice.isEmpty) return empty("The plans name no resource.");
-  const timeline = Timeline.of(context.schedule.calendar);
+  const timeline = context.axis.timeline;
   const limitOf = (label: string, otherwise: number) => {
     const input = el("input", timeline ? { type: "date" } : { type: "number", min: 0 });
     const day = () => (timeline ? dayOfText(input.value) : Math.round(input.valueAsNumber));
@@ -25,7 +27,15 @@ export function bookingLists(context: Context): HTMLElement {
     const { chosen } = choice;
     if (chosen === undefined) throw new Error("no resource is chosen");
     const bookings = bookingsOf(chosen, context.schedule.projects, timeline);
-    return drawList(chosen, bookedDays(chosen, bookings, timeline, [first.read(), last.read()]), lines, context);
+    const period = [first.read(), last.read()] as const;
+    const days = bookedDays(chosen, bookings, timeline, period);
+    const booked = [bookings[0]?.first, bookings.reduce((day, { last }) => Math.max(day, last), -Infinity)];
+    return el(
+      "div",
+      { class: "booking-list" },
+      ...headingOf(chosen, period, booked, context),
+      drawList(chosen, days, lines, context),
+    );
   };
   const list = el("div");
   const show = (lines = LINES_AT_A_TIME) => fill(list, [listOf(lines)]);
@@ -47,9 +57,35 @@ export function bookingLists(context: Context): HTMLElement {
   return el("div", {}, el("div", { class: "toolbar" }, controls), list);
 }
 
+/** A period without a limit reaches as far as the `booked` days. Outages are listed up to the limits themselves. */
+function headingOf(
+  { name, resource, project }: ChosenResource,
+  [first, last]: readonly [number, number],
+  booked: readonly (number | undefined)[],
+  context: Context,
+): HTMLElement[] {
+  const { axis, isSiteReport } = context;
+  const { timeline } = axis;
+  const days = [first, last].map((day, index) => (Number.isFinite(day) ? day : booked[index]));
+  const [from, to] = days.map((day) => Number.isFinite(day) && (timeline ? wholeDate(Number(day)) : `slot ${day}`));
+  const slotAt = (day: number) => (timeline && Number.isFinite(day) ? timeline.slotAt(day * DAY_MINUTES) : day);
+  const outages = resourceOutages(resource, timeline).filter(
+    (each) => each.to > slotAt(first) && each.from < slotAt(last + 1),
+  );
+  const period = [from && `from ${from}`, to && `to ${to}`].filter(Boolean).join(" ");
+  return [
+    listHeading(`Bookings of ${name}`, [period, isSiteReport && !project && "this project's bookings only"], context),
+    el(
+      "p",
+      { class: "outages" },
+      outages.length > 0 ? describeOutages(outages, resource, axis) : "It is not away in this period.",
+    ),
+  ];
+}
+
 function drawList(chosen: ChosenResource, days: Iterator<BookedDay>, lines: number, context: Context): HTMLElement {
-  const { axis, schedule, isSiteReport } = context;
-  const timeline = Timeline.of(schedule.calendar);
+  const { axis } = context;
+  const { timeline } = axis;
   let next = days.next();
   if (next.done) return empty(`${chosen.name} has no booking in this period.`);
   const titles = [axis.hasDates ? "Date" : "Slot", "Project", "Activity", ...(axis.hasDates ? ["Hours"] : [])];
@@ -67,17 +103,7 @@ function drawList(chosen: ChosenResource, days: Iterator<BookedDay>, lines: numb
     more.hidden = next.done === true;
   };
   append();
-  const notes = [
-    schedule.name,
-    schedule.revision && `revision ${schedule.revision}`,
-    isSiteReport && !chosen.project && "this project's bookings only",
-  ];
-  return el(
-    "div",
-    { class: "booking-list" },
-    el("h3", {}, `Bookings of ${chosen.name} `, el("small", {}, notes.filter(Boolean).join(" · "))),
-    el("div", { class: "table", tabindex: 0 }, table, more),
-  );
+  return el("div", { class: "table", tabindex: 0 }, table, more);
 }
 
 function drawDay(

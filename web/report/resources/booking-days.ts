@@ -1,13 +1,13 @@
 // Who has a resource, day by day. Where there are no dates, a slot stands for a day.
 
-import { clip, peakOf } from "../../model/capacity/profile.ts";
-import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
-import { type DayRun, parseDayRun } from "../../model/time/calendar/day-runs.ts";
-import { ALL_DAY, commonShifts } from "../../model/time/calendar/work-clock.ts";
-import { shiftsOn } from "../../model/time/calendar/working-time.ts";
-import type { Timeline } from "../../model/time/slots/timeline.ts";
-import { unitNamesOf } from "../../model/units/unit-booking.ts";
-import type { ReportedActivity, ReportedProject } from "../../monitor/report/data.ts";
+import { clip, peakOf } from "../../../model/capacity/profile.ts";
+import { DAY_MINUTES } from "../../../model/time/calendar/dates.ts";
+import { type DayRun, parseDayRun } from "../../../model/time/calendar/day-runs.ts";
+import { ALL_DAY, commonShifts } from "../../../model/time/calendar/work-clock.ts";
+import { shiftsOn } from "../../../model/time/calendar/working-time.ts";
+import type { Timeline } from "../../../model/time/slots/timeline.ts";
+import { unitNamesOf } from "../../../model/units/unit-booking.ts";
+import type { ReportedActivity, ReportedProject } from "../../../monitor/report/data.ts";
 import type { ChosenResource } from "./resource-choice.ts";
 import { travelsOf } from "./travel.ts";
 

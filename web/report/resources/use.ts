@@ -1,26 +1,16 @@
-import { add, NOTHING, type Profile } from "../../model/capacity/profile.ts";
-import { useOf } from "../../model/capacity/usage.ts";
-import type { ReportedProject } from "../../monitor/report/data.ts";
-import { type Use, usageChart } from "../components/charts.ts";
-import { el, empty, fill } from "../components/dom.ts";
-import { lazily } from "../components/lazy.ts";
-import { legend, MUTED } from "../components/palette.ts";
-import type { Context } from "./context.ts";
+import { add, combine, NOTHING, peakOf, profileOf } from "../../../model/capacity/profile.ts";
+import { type Use, usageChart } from "../../components/charts.ts";
+import { el, empty, fill } from "../../components/dom.ts";
+import { lazily } from "../../components/lazy.ts";
+import { legend, MUTED } from "../../components/palette.ts";
+import type { Context } from "../context.ts";
+import { travelTo, useBy } from "./holders.ts";
+import { describeOutages, resourceOutages } from "./outages.ts";
 import { travelsOf } from "./travel.ts";
 
 const CHART_PIXELS = 200;
 const MOST_PROJECTS = 24;
 const TRAVEL = { label: "Travel", colour: "#c9d0d7" };
-
-/** A project that keeps its own time states its use, as its work can pause or need a resource for a part only. */
-function useBy({ use, activities }: ReportedProject, { id, parts }: { id: string; parts: number }): Profile {
-  if (use !== undefined) return (Object.hasOwn(use, id) && use[id]) || NOTHING;
-  return useOf(
-    activities.flatMap(({ start, finish, needs = {} }) =>
-      Object.hasOwn(needs, id) ? { from: start, to: finish, value: Math.round((needs[id] ?? 0) * parts) } : [],
-    ),
-  );
-}
 
 export function resourceUse({ schedule: { resources, projects }, axis, span, nameOf, colourOf }: Context): HTMLElement {
   if (resources.length === 0) return empty("The projects share no resource.");
@@ -37,10 +27,18 @@ export function resourceUse({ schedule: { resources, projects }, axis, span, nam
         colour: MUTED,
         profile: rest.map(({ profile }) => profile).reduce(add),
       });
-    const travels = projects.flatMap(travelsOf).filter((each) => each.resource === resource.id);
-    if (travels.length > 0)
-      uses.push({ ...TRAVEL, profile: useOf(travels.map(({ from, to }) => ({ from, to, value: resource.parts }))) });
-    return usageChart(nameOf(resource), resource, uses, axis, span);
+    const travel = projects.map((project) => travelTo(project, resource)).reduce(add, NOTHING);
+    if (travel.length > 1) uses.push({ ...TRAVEL, profile: travel });
+    const outages = resourceOutages(resource, axis.timeline).filter(({ from, to }) => from < span[1] && to > span[0]);
+    const gaps = outages.map(({ from, to, left }) => ({
+      from,
+      to: Math.min(to, span[1]),
+      value: left * resource.parts,
+    }));
+    const capacity = combine(resource.capacity, profileOf(peakOf(resource.capacity), gaps), Math.min);
+    const chart = usageChart(nameOf(resource), { ...resource, capacity }, uses, axis, span);
+    if (outages.length > 0) chart.append(el("p", { class: "outages" }, describeOutages(outages, resource, axis)));
+    return chart;
   };
   const charts = fill(
     el("div", { class: "charts" }),

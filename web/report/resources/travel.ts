@@ -1,7 +1,7 @@
 // The units' travel, as the charts and the lists show it.
 
-import type { Arrival } from "../../model/units/unit-booking.ts";
-import type { ReportedActivity, ReportedProject } from "../../monitor/report/data.ts";
+import type { Arrival } from "../../../model/units/unit-booking.ts";
+import type { ReportedActivity, ReportedProject } from "../../../monitor/report/data.ts";
 
 /** The moves that take time. */
 export const travelsOf = ({ arrivals = [] }: ReportedProject): Arrival[] =>
