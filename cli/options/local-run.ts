@@ -35,16 +35,17 @@ export interface LocalFlags extends NegotiationFlags, ReadingFlags {
 
 /** Where the agents run, how they negotiate, and how the files are read. */
 export function addMarketOptions(command: Command): Command {
+  addReadingOptions(addNegotiationOptions(command.addOption(agreedOption())));
   command
+    .optionsGroup("Where the agents run:")
     .addOption(busOption())
     .option("--nats <urls>", "use this NATS server or cluster instead of starting a private one", natsUrls)
     .option(
       "--processes <n>",
       `host the agents in so many (default: one each, up to ${MOST_SINGLE_PROCESSES} agents)`,
       within(wholeNumber, 1, 100_000),
-    )
-    .addOption(agreedOption());
-  return addReadingOptions(addNegotiationOptions(command));
+    );
+  return command;
 }
 
 export function addLocalOptions(command: Command): Command {

@@ -4,6 +4,9 @@ import type { Settings } from "../../protocol/messages/negotiation.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { price, slotNumber, wholeNumber, within } from "./values.ts";
 
+/** The heading in the help for what only a comparison of mechanisms needs. */
+export const PAPERS_GROUP = "The papers' mechanisms, for research:";
+
 const PARSERS = new Map([
   ["price", price],
   ["number", slotNumber],
@@ -33,7 +36,8 @@ function allOptions(): { option: Option; mechanisms: string[] }[] {
 }
 
 export function addMechanismOptions(command: Command): Command {
-  for (const { option } of allOptions()) command.addOption(option);
+  for (const { option } of allOptions())
+    command.addOption(option.helpGroup(option.long === "--stability" ? "Options:" : PAPERS_GROUP));
   return command;
 }
 

@@ -9,8 +9,10 @@ export type MechanismResults = Pick<Solution, "figures" | "tables">;
 /** Shares need a third decimal. */
 const format = (value: number) => String(Number(value.toFixed(Math.abs(value) < 1 ? 3 : 2)));
 
-export function describeFigures({ figures = {} }: MechanismResults): string[] {
+/** Those of the search are for benchmarks. A plan with dates is told only that no better one exists. */
+export function describeFigures({ figures = {} }: MechanismResults, hasDates = false): string[] {
   const { optimal, objective, bound, ...others } = figures;
+  if (hasDates) return optimal ? ["no better plan exists"] : [];
   if (optimal === undefined || objective === undefined || bound === undefined) return listOf(figures);
   return [
     optimal ? "proven optimal" : `objective ${format(objective)}, lower bound ${format(bound)}`,

@@ -3,7 +3,12 @@
 import type { Project } from "../../model/plan/project.ts";
 import { describeFinishCauses } from "../../model/schedule/finish-causes.ts";
 import { describeMissedDates } from "../../model/schedule/headline.ts";
+import type { OwnCalendar } from "../../model/schedule/own-calendar.ts";
+import type { OwnDates } from "../../model/schedule/own-dates.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
+import { staffedModeOf } from "../../model/schedule/scheduled-mode.ts";
+import type { Wording } from "../../model/schedule/start-cause.ts";
+import { minuteText } from "../../model/time/calendar/dates.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 
@@ -23,16 +28,18 @@ export function describeConflicts(schedule: ProjectSchedule, format: SlotFormat)
   ];
 }
 
-export function describeMissed(project: Project, schedule: ProjectSchedule, format: SlotFormat): string[] {
-  const [{ id, activities }, clock] = [project, clockOf(project)];
-  const dues = new Map(
-    activities.map(({ id, done, due }) => [id, done === 1 || due === undefined ? undefined : clock.slotAfter(due)]),
-  );
-  const late = schedule.activities.flatMap(({ id, name, finish }) => {
-    const delay = finish - (dues.get(id) ?? finish);
-    return delay > 0 ? { name: name ?? id, delay: format.length(delay) } : [];
+export function describeMissed(project: Project, schedule: ProjectSchedule, dates: OwnDates): string[] {
+  const clock = clockOf(project);
+  const plans = new Map(project.activities.map((activity) => [activity.id, activity]));
+  const late = schedule.activities.flatMap((entry) => {
+    const plan = plans.get(entry.id);
+    if (plan?.due === undefined || plan.done === 1) return [];
+    const calendar = dates.calendarOf(staffedModeOf(plan, entry));
+    const due = { due: clock.slotAfter(plan.due), dueTime: dates.dueTimeOf(plan) };
+    const delay = calendar.delay(due, entry.finish, entry.times && minuteText(entry.times.finish));
+    return delay > 0 ? { name: entry.name ?? entry.id, delay: calendar.length(delay) } : [];
   });
-  return describeMissedDates(id, late);
+  return describeMissedDates(project.id, late);
 }
 
 export function answerOf({ accepted, provisional, withdrawn }: ProjectSchedule): string {
@@ -51,23 +58,29 @@ export function describeChanges(before: Schedule | undefined, { projects }: Sche
   });
 }
 
-/** Why a project is rejected or late. */
+/** Why a project is rejected, or later than alone. Without dates the text is brief, and only for a late project. */
 export function explainFinish(
   schedule: ProjectSchedule & { due: number },
   format: SlotFormat,
-  resourceNameOf: (id: string) => string,
+  calendar: OwnCalendar,
+  { resource, holders }: Pick<Wording, "resource" | "holders">,
 ): string[] {
   const { id, reason, withdrawn, due, finish, finishAlone, activities } = schedule;
   if (reason !== undefined) return [`${id} is ${withdrawn ? "out" : "rejected"}: ${format.withDates(reason)}.`];
-  if (finish === null || finishAlone === undefined || finish <= due || finish === finishAlone) return [];
-  const causes = describeFinishCauses(schedule, {
+  if (finish === null || finishAlone === undefined || finish === finishAlone) return [];
+  const words: Wording = {
     activity: (activity) => activities.find((each) => each.id === activity)?.name ?? activity,
     project: (project) => project,
-    resource: (resource) => (format.timeline ? resourceNameOf(resource) : resource),
+    resource: (each) => each,
     start: (slot) => format.start(slot),
     finish: (slot) => format.finish(slot),
     period: (from, to) => (format.timeline ? format.period(from, to) : to - from > 1 ? `${from}-${to - 1}` : `${from}`),
-  });
-  const text = causes.join(", ").replaceAll("), waited for ", "), ");
-  return [`${id} finishes ${format.length(finish - finishAlone)} later than alone.${text && ` It ${text}.`}`];
+  };
+  const later = `${id} finishes ${calendar.shift(finishAlone, finish, "finish") ?? "later"} than alone.`;
+  if (format.timeline) {
+    const causes = describeFinishCauses(schedule, { ...words, resource, holders }, calendar);
+    return [later, ...causes.map((cause) => `  It ${cause}.`)];
+  }
+  const text = describeFinishCauses(schedule, words).join(", ").replaceAll("), waited for ", "), ");
+  return finish > due ? [`${later}${text && ` It ${text}.`}`] : [];
 }

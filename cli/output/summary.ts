@@ -1,10 +1,11 @@
 import { counted, printable } from "../../base/text.ts";
+import { bookingsOf, placeProjects } from "../../model/capacity/usage.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
-import { delayOf } from "../../model/plan/terms.ts";
+import { formatDelayCost, formatMoney } from "../../model/schedule/costs.ts";
 import { describeUnsharing, unsharingIn, usesOf } from "../../model/schedule/headline.ts";
 import type { Metrics } from "../../model/schedule/metrics.ts";
+import { OwnDates } from "../../model/schedule/own-dates.ts";
 import type { ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
-import { dayOf, dayText } from "../../model/time/calendar/dates.ts";
 import { firstSlotOf } from "../../model/time/clock/clock-of.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { SiteAccount } from "../../protocol/messages/settlement.ts";
@@ -14,6 +15,8 @@ import { answerOf, describeConflicts, describeMissed, explainFinish } from "./pr
 import { formatTable, left, right } from "./table.ts";
 import { formatNumber, paragraphs } from "./terminal.ts";
 
+type Row = ReturnType<typeof rowsOf>[number];
+
 /** What must not be overlooked, a table of the projects, then the figures of the whole. */
 export function formatSummary(
   portfolio: Portfolio,
@@ -21,76 +24,119 @@ export function formatSummary(
 ): string {
   const { metrics, accounts } = schedule;
   const format = new SlotFormat(portfolio.calendar);
-  const rows = portfolio.projects.flatMap((project) => {
-    const result = schedule.projects.find(({ id }) => id === project.id);
-    return result === undefined ? [] : { ...project, ...result, project, due: result.due ?? project.due };
-  });
+  const hasDates = format.timeline !== undefined;
+  const rows = rowsOf(portfolio, schedule);
+  const finishOf = ({ calendar }: Row, slot: number, time?: string) =>
+    time === undefined ? format.finish(slot) : calendar.finishText(time);
+  const lastOf = (row: Row) => (row.finish === null ? undefined : finishOf(row, row.finish, row.dates.finishTime));
+  const isReplan = rows.some(({ moved }) => moved);
   const table = formatTable(rows, [
     left("project", ({ id }) => id),
     left("name", ({ name }) => name),
     right("agreed weight", ({ agreed }) => agreed?.weight),
     right("release", ({ project }) => format.start(firstSlotOf(project))),
-    right("due", ({ due }) => format.finish(due)),
-    right("alone", ({ finishAlone }) => (finishAlone === undefined ? undefined : format.finish(finishAlone))),
-    right("finish", (row) => (row.finish === null ? answerOf(row) : finishOf(row, row.finish, format))),
-    right("delay", (row) => (row.finish === null ? "" : format.lengthCell(delayOf(row, row.finish)))),
+    right("due", (row) => finishOf(row, row.due, row.dueTime)),
+    right("alone", (row) =>
+      row.finishAlone === undefined
+        ? undefined
+        : row.finishAlone === row.finish
+          ? lastOf(row)
+          : finishOf(row, row.finishAlone),
+    ),
+    right("finish", (row) => lastOf(row) ?? answerOf(row)),
+    right("delay", ({ delay, calendar }) => (delay === undefined ? "" : hasDates ? calendar.length(delay) : delay)),
+    right("baseline", (row) => (isReplan ? describeBaseline(row, lastOf(row)) : undefined)),
     right("moved", ({ moved }) => moved?.length),
     ...[...new Set(rows.flatMap(({ costs = {} }) => Object.keys(costs)))].map((kind) =>
       right(kind, ({ costs }: ProjectSchedule) => formatNumber(costs?.[kind] ?? 0)),
     ),
   ]);
-  const resourceNameOf = (id: string) => portfolio.resources.find((each) => each.id === id)?.name ?? id;
+  const resource = (id: string) => portfolio.resources.find((each) => each.id === id)?.name ?? id;
+  const holders = hasDates ? holdersIn(portfolio, schedule) : undefined;
   const notes = rows.flatMap((row) => [
     ...describeConflicts(row, format).map((text) => `${text}.`),
-    ...explainFinish(row, format, resourceNameOf),
+    ...explainFinish(row, format, row.calendar, {
+      resource,
+      holders: (id, from, to) => holders?.(id, from, to).filter((each) => each !== row.id) ?? [],
+    }),
   ]);
-  const totals = [formatMetrics(portfolio, metrics, format, schedule), ...describeFigures(schedule)].join("   ");
+  const totals = [
+    ...(hasDates
+      ? describeDelays(
+          rows,
+          rows.flatMap((row) => lastOf(row) ?? []),
+        )
+      : describeBenchmark(metrics)),
+    ...describeCosts(portfolio, metrics, rows),
+    ...describeFigures(schedule, hasDates),
+  ];
   return paragraphs(
     headlineOf(portfolio, schedule).join("\n"),
     table,
     notes.map(printable).join("\n"),
-    accounts && formatAccounts(accounts),
+    accounts && `${formatAccounts(accounts)} A delay of ${format.length(1)} at priority 1 costs 1.`,
     ...describeTables(schedule),
-    totals,
+    printable(totals.join("   ")),
   );
 }
 
 export function headlineOf(portfolio: Portfolio, schedule: Schedule): string[] {
-  const format = new SlotFormat(portfolio.calendar);
-  const missed = portfolio.projects.flatMap((project) => {
-    const result = schedule.projects.find(({ id }) => id === project.id);
-    return result === undefined ? [] : describeMissed(project, result, format);
-  });
+  const missed = rowsOf(portfolio, schedule).flatMap((row) => describeMissed(row.project, row, row.dates));
   return [...describeUnsharing(unsharingIn(usesOf(portfolio))), ...missed].map(printable);
 }
 
-/** A project with a calendar of its own can finish on a day that has no slot. */
-function finishOf({ activities }: ProjectSchedule, finish: number, format: SlotFormat): string {
-  const last = activities.reduce((moment, { times }) => Math.max(moment, times?.finish ?? -Infinity), -Infinity);
-  return last === -Infinity ? format.finish(finish) : dayText(dayOf(last - 1));
+/** A row's `delay` is in its own days. */
+function rowsOf(portfolio: Portfolio, schedule: Schedule) {
+  return portfolio.projects.flatMap((project) => {
+    const result = schedule.projects.find(({ id }) => id === project.id);
+    if (result === undefined) return [];
+    const dates = new OwnDates(portfolio, project, result);
+    const [due, dueTime, calendar] = [result.due ?? project.due, dates.dueTime, dates.calendarOf()];
+    const delay =
+      result.finish === null ? undefined : calendar.delay({ due, dueTime }, result.finish, dates.finishTime);
+    return { ...project, ...result, project, dates, calendar, due, dueTime, delay };
+  });
 }
 
-function formatMetrics(
-  { projects }: Portfolio,
-  { apd, tms, dpd, delayCost, resourceCost, totalValue, moves, moveCost }: Metrics,
-  format: SlotFormat,
-  schedule: Schedule,
-): string {
-  const weighted =
-    schedule.projects.some(({ agreed }) => agreed) ||
-    projects.some(({ weight, delayCost }) => weight !== 1 || delayCost !== "linear");
-  const finishes = schedule.projects.flatMap((each) =>
-    each.finish === null ? [] : finishOf(each, each.finish, format),
-  );
-  const inDays = [`average delay ${format.length(apd)} (APD ${apd.toFixed(2)})`];
-  if (finishes.length > 0) inDays.push(`last finish ${finishes.sort().at(-1)}`);
+function describeBaseline({ baseline, finish, calendar }: Row, finishText: string | undefined): string | undefined {
+  if (baseline === undefined || finish === null || finishText === undefined) return undefined;
+  const { finishDate } = baseline;
+  const shift = calendar.shift(finishDate ?? baseline.finish, finishDate ? finishText.slice(0, 10) : finish, "finish");
+  return `${finishDate ?? baseline.finish} (${shift ? `now ${shift}` : "kept"})`;
+}
+
+/** Gives the ids of the projects that book a shared resource in the slots `[from, to)`. */
+function holdersIn(portfolio: Portfolio, schedule: Schedule) {
+  const shared = new Set(portfolio.resources);
+  const all = shared.size > 0 ? bookingsOf(portfolio, placeProjects(portfolio, schedule)) : [];
+  const bookings = new Map([...all].flatMap(([resource, own]) => (shared.has(resource) ? [[resource.id, own]] : [])));
+  return (resource: string, from: number, to: number) => [
+    ...new Set(bookings.get(resource)?.flatMap((each) => (each.from < to && each.to > from ? each.project.id : []))),
+  ];
+}
+
+function describeDelays(rows: readonly Row[], finishes: readonly string[]): string[] {
+  const delays = rows.flatMap(({ delay }) => delay ?? []);
+  const [first] = rows;
+  if (first === undefined || delays.length === 0) return [];
+  const mean = delays.reduce((sum, delay) => sum + delay) / delays.length;
+  return [`average delay ${first.calendar.length(mean)}`, `last finish ${finishes.toSorted().at(-1)?.slice(0, 10)}`];
+}
+
+const describeBenchmark = ({ apd, tms, dpd }: Metrics) => [
+  `APD ${apd.toFixed(2)}`,
+  `TMS ${tms}`,
+  `DPD ${dpd.toFixed(2)}`,
+];
+
+function describeCosts({ calendar, currency, projects }: Portfolio, metrics: Metrics, rows: readonly Row[]): string[] {
+  const { delayCost, resourceCost, totalValue, moves, moveCost } = metrics;
+  const isWeighted = rows.some(({ agreed, weight, delayCost }) => agreed || weight !== 1 || delayCost !== "linear");
+  const money = (amount: number) => (calendar || currency ? formatMoney(amount, currency) : formatNumber(amount));
   return [
-    ...(format.timeline ? inDays : [`APD ${apd.toFixed(2)}`, `TMS ${tms}`, `DPD ${dpd.toFixed(2)}`]),
-    ...(weighted ? [`delay cost ${formatNumber(delayCost)}`] : []),
-    ...(resourceCost > 0 ? [`resource cost ${formatNumber(resourceCost)}`] : []),
-    ...(moves === undefined
-      ? []
-      : [`${counted(moves, "move")} of units${moveCost ? ` for ${formatNumber(moveCost)}` : ""}`]),
-    ...(projects.some(({ value }) => value !== undefined) ? [`total value ${formatNumber(totalValue)}`] : []),
-  ].join("   ");
+    isWeighted && `delay cost ${calendar ? formatDelayCost(delayCost, calendar) : formatNumber(delayCost)}`,
+    resourceCost > 0 && `resource cost ${money(resourceCost)}`,
+    moves !== undefined && `${counted(moves, "move")} of units${moveCost ? ` for ${money(moveCost)}` : ""}`,
+    projects.some(({ value }) => value !== undefined) && `total value ${formatNumber(totalValue)}`,
+  ].filter((text) => text !== false);
 }

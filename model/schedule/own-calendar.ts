@@ -2,7 +2,7 @@
 
 import { defined } from "../../base/defined.ts";
 import { type Calendar, minutesIn, OFFICE_HOURS } from "../time/calendar/calendar.ts";
-import { DAY_MINUTES, type Day, dayOf, dayOfText, type Moment } from "../time/calendar/dates.ts";
+import { DAY_MINUTES, type Day, dayOf, dayOfText, dayText, type Moment } from "../time/calendar/dates.ts";
 import { minutesOfClock } from "../time/calendar/day-runs.ts";
 import { WorkClock } from "../time/calendar/work-clock.ts";
 import { ordinaryHoursOf, type WorkingTime } from "../time/calendar/working-time.ts";
@@ -85,6 +85,12 @@ export class OwnCalendar {
   delay({ due, dueTime }: { due: Slot; dueTime?: string }, finish: Slot, finishTime?: string): number {
     if (dueTime === undefined && finish <= due) return 0;
     return Math.max(0, this.between(dueTime ?? due, finishTime ?? finish, "finish"));
+  }
+
+  /** A finish as `YYYY-MM-DD`. It keeps its time of day if work goes on after it. */
+  finishText(time: string): string {
+    const date = dayText(dayOfEnd(time, "finish"));
+    return this.between(time, date, "finish") > 0 ? time : date;
   }
 
   private sizeOf(amount: number): [size: number, unit: string] {

@@ -26,7 +26,7 @@ export class OwnDates {
   private readonly dayMinutes = new Map<WorkingTime, number>();
 
   constructor(
-    private readonly portfolio: Pick<Portfolio, "calendar" | "projects">,
+    private readonly portfolio: Pick<Portfolio, "calendar" | "projects" | "defaultDue">,
     private readonly project: Project,
     private readonly schedule: Pick<ProjectSchedule, "activities" | "due">,
   ) {
@@ -48,7 +48,11 @@ export class OwnDates {
   }
 
   calendarOf(mode?: Mode): OwnCalendar {
-    return new OwnCalendar(this.portfolio.calendar, this.isExact ? this.timeOf(mode) : undefined);
+    const { calendar } = this.portfolio;
+    return new OwnCalendar(
+      calendar?.start === undefined ? undefined : calendar,
+      this.isExact ? this.timeOf(mode) : undefined,
+    );
   }
 
   /** So much working time in the ordinary days of a calendar. */
@@ -79,6 +83,7 @@ export class OwnDates {
       each.due !== undefined && clock.slotOfMilestone(each.due) === due ? each.due : [],
     );
     if (deadlines.length > 0) return minuteText(deadlines.reduce((a, b) => Math.max(a, b)));
+    if (portfolio.defaultDue?.includes(project.id) === false) return undefined;
     const early = [...(earlySchedulesOf(portfolio.projects).get(project.id)?.values() ?? [])];
     return early.reduce((last, { finish }) => Math.max(last, finish), 0) === due ? lastTimeOf(early) : undefined;
   }

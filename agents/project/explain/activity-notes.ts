@@ -70,7 +70,8 @@ export function withFloatsAndCauses(
     const [node, activity] = [nodes.get(entry.id), activities.get(entry.id)];
     if (node === undefined || activity === undefined) return entry;
     const float = network.clock.wholeSlotsBetween(itemAt(plan.starts, node), itemAt(latest, node));
-    return { ...entry, float, critical: float === 0 || undefined, startSetBy: causeOf(node, activity) };
+    const latestStart = entry.times && itemAt(latest, node);
+    return { ...entry, float, latestStart, critical: float === 0 || undefined, startSetBy: causeOf(node, activity) };
   });
 }
 
@@ -99,7 +100,7 @@ export function withNotesOnFixedWork(
     const critical = (isOpen && (entry.finish === finish || drivers.has(entry.id))) || undefined;
     const startSetBy: StartCause =
       isActual || isFixed ? { kind: "date", date: isActual ? "actual" : "committed" } : firstAnchorOf(activity);
-    return { ...entry, float: 0, critical, startSetBy };
+    return { ...entry, float: 0, latestStart: undefined, critical, startSetBy };
   });
 
   function firstAnchorOf({ levelOfEffort }: Activity): StartCause {

@@ -1,7 +1,7 @@
 // The activities that are not at their submitted places.
 
 import { datesOf } from "../../../monitor/report/own-calendar.ts";
-import { bullets } from "../../components/dom.ts";
+import { bullets, el } from "../../components/dom.ts";
 import { shortTable } from "../../components/lazy.ts";
 import type { Context } from "../context.ts";
 import { submittedShiftOf } from "../gantt/facts.ts";
@@ -32,10 +32,11 @@ export function movedActivities(context: Context): HTMLElement {
       bullets(causes.of(work)),
     ];
   };
-  return shortTable(
+  const list = shortTable(
     ["Project", "Activity", "Submitted#", "Agreed#", "Shift#", "Cause"],
     moved,
     cellsOf,
     MOVES_AT_FIRST,
   );
+  return el("div", { class: "changes" }, list);
 }

@@ -63,8 +63,7 @@ export function dueText(
   axis: TimeAxis,
 ): string | undefined {
   if (dueTime === undefined) return due === undefined ? undefined : axis.closing(due);
-  const isWithinDay = !dueTime.endsWith("00:00") && calendar.between(dueTime, dueTime.slice(0, 10), "finish") > 0;
-  return `${axis.dateOf(dueTime, "finish")}${isWithinDay ? dueTime.slice(10) : ""}`;
+  return axis.dateOf(dueTime, "finish") + calendar.finishText(dueTime).slice(10);
 }
 
 /** Only finished work reads 100%. */
