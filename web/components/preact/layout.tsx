@@ -47,7 +47,7 @@ export function Disclosure(props: Parent & { summary: ComponentChildren; isOpenA
 
 interface ButtonProps extends Parent {
   readonly onClick: () => unknown;
-  readonly kind?: "primary" | "quiet";
+  readonly kind?: "primary" | "quiet" | "danger";
   /** Its accessible name, where its text is not enough. */
   readonly label?: string;
   readonly disabled?: boolean;

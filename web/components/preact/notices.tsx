@@ -29,14 +29,14 @@ export function attempt(action: () => Promise<unknown>): Promise<boolean> {
 /** As `attempt`, and shows the server's answer if it has one. */
 export const ask = (request: () => Promise<string>) => attempt(async () => notify(await request(), "success"));
 
-export function Notices() {
+export function Notices({ except }: { except?: string }) {
   const [notice, setNotice] = useState<Notice>();
   useLayoutEffect(() => {
     show = setNotice;
   }, []);
   return (
     <div class="notices" role="alert">
-      {notice && (
+      {notice && notice.text !== except && (
         <div class={notice.kind}>
           <p>{sentence(notice.text)}</p>
           <button type="button" onClick={() => setNotice(undefined)}>

@@ -1,6 +1,7 @@
 // The frame of every served page: a bar with the views, one view at a time, and notices.
 import { type ComponentChildren, render, type VNode } from "preact";
 import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
+import { showSection } from "../../report/navigation.ts";
 import { Notices } from "./notices.tsx";
 import { linkTo, type Route, useRoute } from "./route.ts";
 import type { Connection } from "./server-state.tsx";
@@ -24,6 +25,10 @@ interface ShellProps {
   readonly actions?: ComponentChildren;
   /** Paragraphs under the bar, in sight from every view. */
   readonly strip?: ComponentChildren;
+  /** A message of the strip, which no notice is to repeat. */
+  readonly saidInStrip?: string;
+  /** What the page is about. When it changes, the views forget what was entered in them. */
+  readonly subject?: string;
 }
 
 const REFUSED = "This link is no longer valid. Open the one that Entente printed when it last started.";
@@ -33,7 +38,7 @@ export function showPage(page: VNode): void {
   render(page, document.body.appendChild(document.createElement("div")));
 }
 
-export function Shell({ title, views, connection, offline, actions, strip }: ShellProps) {
+export function Shell({ title, views, connection, offline, actions, strip, saidInStrip, subject }: ShellProps) {
   const route = useRoute(views[0]?.id ?? "");
   const current = views.find(({ id }) => id === route.view) ?? views[0];
   useScrolling(route);
@@ -65,9 +70,9 @@ export function Shell({ title, views, connection, offline, actions, strip }: She
           </p>
         )}
         {views.map((view) => (
-          <Panel key={view.id} isShown={view === current} content={view.content} />
+          <Panel key={`${view.id} ${subject}`} isShown={view === current} content={view.content} />
         ))}
-        <Notices />
+        <Notices except={saidInStrip} />
       </main>
     </>
   );
@@ -96,7 +101,7 @@ function useScrolling(route: Route): void {
     const target = route.section && document.getElementById(route.section);
     if (target === null) return;
     reached.current = route;
-    if (target) target.scrollIntoView();
+    if (target) showSection(target.id);
     else scrollTo(0, 0);
   });
 }

@@ -3,10 +3,9 @@
 import { attempt } from "../../components/preact/notices.tsx";
 import { showView } from "../../components/preact/route.ts";
 import { NoAnswer, post, postJson } from "../../components/server-link.ts";
-import { readableDates } from "../../components/wording.ts";
 import type { Correction } from "../correction.ts";
 import type { PageQuestion } from "../question.ts";
-import { withControls } from "./wording.ts";
+import { plainMessage } from "./wording.ts";
 
 let queue = Promise.resolve(true);
 let waiting = 0;
@@ -14,8 +13,7 @@ let waiting = 0;
 /** With `needsEarlier`, the action is dropped if a change that was still under way fails. Its notice then stays. */
 export function inTurn(action: () => Promise<unknown>, needsEarlier = false): Promise<boolean> {
   const dependsOnEarlier = needsEarlier && waiting > 0;
-  const reworded = () =>
-    action().catch(({ message }: Error) => Promise.reject(new Error(readableDates(withControls(message)))));
+  const reworded = () => action().catch(({ message }: Error) => Promise.reject(new Error(plainMessage(message))));
   waiting++;
   queue = queue.then((wasDone) => (wasDone || !dependsOnEarlier) && attempt(reworded)).finally(() => waiting--);
   return queue;
@@ -27,13 +25,19 @@ export const correct = (correction: Correction) =>
       Promise.reject(new Error(`This is not changed: ${message}`)),
     ),
   );
-export const removeFile = (name: string) => inTurn(() => post("remove", { name }));
-export const addSamples = () => inTurn(() => post("add-samples"));
+export const send = (route: string, query?: Record<string, string>) => inTurn(() => post(route, query));
+
+export async function importPortfolio(file: File): Promise<void> {
+  if (await inTurn(() => post("import", { name: file.name }, file))) showView("plans");
+}
 
 /** A file that the server refuses does not keep the others out. */
-export function addFiles(files: readonly File[]): void {
+export function addFiles(files: readonly File[]): unknown {
+  // A browser numbers a second download, as in "Sites.entente (1).zip".
+  const [exported] = files.length === 1 ? files.filter(({ name }) => /\.entente\b.*\.zip$/i.test(name)) : [];
+  if (exported) return importPortfolio(exported);
   showView("plans");
-  void inTurn(async () => {
+  return inTurn(async () => {
     const faults: string[] = [];
     for (const file of files.toSorted((a, b) => a.name.localeCompare(b.name, "en")))
       await post("add", { name: file.name }, file).catch((error: Error) =>

@@ -4,7 +4,7 @@ import { urlOf } from "../../components/server-link.ts";
 import { sentence } from "../../components/wording.ts";
 import type { PlannerState } from "../state.ts";
 import { AwaitingResult } from "./schedule-view.tsx";
-import { withControls } from "./wording.ts";
+import { plainMessage } from "./wording.ts";
 
 export function DownloadsView({ state: { result } }: { state: PlannerState }) {
   if (result === null)
@@ -18,7 +18,7 @@ export function DownloadsView({ state: { result } }: { state: PlannerState }) {
         title="Your files"
         lead="Open or import each plan as usual. Only tasks that wait for a resource have a new constraint, and the next negotiation sets those aside."
       >
-        <Remarks texts={warnings.map((text) => sentence(withControls(text)))} />
+        <Remarks texts={warnings.map((text) => sentence(plainMessage(text)))} />
         {zip && (
           <Buttons>
             <a class="button primary" href={urlOf("download", { name: zip.name })} download>

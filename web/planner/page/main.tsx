@@ -6,19 +6,27 @@ import { useServerState } from "../../components/preact/server-state.tsx";
 import { Shell, showPage, type View } from "../../components/preact/shell.tsx";
 import type { PlannerChoices, PlannerState } from "../state.ts";
 import { addFiles, askAboutPlan } from "./actions.ts";
+import { BarActions } from "./bar-actions.tsx";
 import { DownloadsView } from "./downloads-view.tsx";
-import { BarActions, StatusStrip } from "./job-status.tsx";
 import { PlansView } from "./plans/plans-view.tsx";
 import { resourceTable } from "./plans/resource-table.ts";
+import { PortfoliosView } from "./portfolios/portfolios-view.tsx";
+import { RevisionsView } from "./portfolios/revisions-view.tsx";
 import { ScheduleView } from "./schedule-view.tsx";
+import { StatusStrip } from "./status-strip.tsx";
 import { whatIfView } from "./what-if-view.ts";
+import { plainMessage } from "./wording.ts";
 
 const choices = pageData<PlannerChoices>();
 
 function viewsOf(state: PlannerState): View[] {
-  const { portfolio } = state.reading;
+  const { kept, reading } = state;
+  const { portfolio } = reading;
+  const portfolios = { id: "portfolios", title: "Portfolios", content: <PortfoliosView state={state} /> };
+  if (kept === null) return [portfolios];
+  const waiting = kept.arrivals.length + (reading.problem ? (reading.problem.questions?.length ?? 1) : 0);
   return [
-    { id: "plans", title: "Plans", content: <PlansView state={state} choices={choices} /> },
+    { id: "plans", title: "Plans", count: waiting, content: <PlansView state={state} choices={choices} /> },
     {
       id: "resources",
       title: "Resources",
@@ -30,7 +38,9 @@ function viewsOf(state: PlannerState): View[] {
       title: "What if",
       content: <Hosted draw={() => whatIfView(state)} inputs={[state.result, state.answers]} />,
     },
+    { id: "revisions", title: "Revisions", content: <RevisionsView kept={kept} /> },
     { id: "downloads", title: "Downloads", content: <DownloadsView state={state} /> },
+    portfolios,
   ];
 }
 
@@ -38,10 +48,12 @@ function Page() {
   const { state, connection } = useServerState<PlannerState>();
   return (
     <Shell
-      title="Joint planning"
+      title={state?.kept?.name ?? "Joint planning"}
+      subject={state?.kept?.path}
       views={state ? viewsOf(state) : []}
       connection={connection}
-      offline="Entente has stopped, so this page takes no more changes. Start entente open again."
+      offline="Entente has stopped, so this page takes no more changes. All is saved: start entente open again to go on."
+      saidInStrip={state?.kept?.notice && plainMessage(state.kept.notice.text)}
       actions={state && <BarActions state={state} />}
       strip={state && <StatusStrip state={state} />}
     />

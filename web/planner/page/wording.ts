@@ -1,5 +1,7 @@
 // The readers' terms and messages, in the words of the page.
 
+import { readableDates } from "../../components/wording.ts";
+
 /** The captions of the controls that do what these options do. */
 export const CAPTIONS = {
   "--start": "Start of undated plans",
@@ -14,7 +16,7 @@ export const CAPTIONS = {
 } as const;
 
 /** A reader's message names options of the command line. Here it names the page's controls instead. */
-export function withControls(message: string): string {
+function withControls(message: string): string {
   const columns = `“${CAPTIONS["--columns"]}”`;
   return message
     .replace(/ or --columns "[^"]*"$/, "")
@@ -26,6 +28,9 @@ export function withControls(message: string): string {
       option in CAPTIONS ? `“${CAPTIONS[option as keyof typeof CAPTIONS]}”` : option,
     );
 }
+
+export const plainMessage = (message: string) =>
+  readableDates(withControls(message)).replace(/\ba slot is (?=\d)/i, "shared resources are booked in steps of ");
 
 export { readableDates, timeText } from "../../components/wording.ts";
 

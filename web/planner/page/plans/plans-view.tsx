@@ -2,9 +2,11 @@
 import { counted } from "../../../../base/text.ts";
 import { Disclosure, Placeholder, Remarks, Section } from "../../../components/preact/layout.tsx";
 import { linkTo } from "../../../components/preact/route.ts";
-import { readableDates, sentence } from "../../../components/wording.ts";
+import { sentence } from "../../../components/wording.ts";
 import type { PlannerChoices, PlannerState, PortfolioView, Reading } from "../../state.ts";
-import { withControls } from "../wording.ts";
+import { Arrivals } from "../week/arrivals.tsx";
+import { NextRevision } from "../week/next-revision.tsx";
+import { plainMessage } from "../wording.ts";
 import { ColumnTables } from "./column-tables.tsx";
 import { FileList } from "./file-list.tsx";
 import { ProjectTable } from "./project-table.tsx";
@@ -13,9 +15,16 @@ import { SettingsPanel } from "./settings-panel.tsx";
 import { Welcome } from "./welcome.tsx";
 
 export function PlansView({ state, choices }: { state: PlannerState; choices: PlannerChoices }) {
-  const { reading, settings } = state;
+  const { kept, reading, settings } = state;
   const { files, portfolio, problem } = reading;
-  if (files.length === 0) return <Welcome />;
+  const arrivals = kept && <Arrivals arrivals={kept.arrivals} files={files} />;
+  if (files.length === 0)
+    return (
+      <>
+        {arrivals}
+        <Welcome />
+      </>
+    );
   return (
     <div class="workbench">
       <div class="stack side">
@@ -23,7 +32,9 @@ export function PlansView({ state, choices }: { state: PlannerState; choices: Pl
         <SettingsPanel state={state} choices={choices} />
       </div>
       <div class="stack">
+        {arrivals}
         {problem && <Problem problem={problem} />}
+        {kept && <NextRevision kept={kept} reading={reading} />}
         {portfolio && <Verdict reading={reading} portfolio={portfolio} />}
         {portfolio && <ProjectTable portfolio={portfolio} settings={settings} />}
         {!portfolio && !problem && (
@@ -59,9 +70,12 @@ function Verdict({ reading, portfolio: { projects, resources } }: { reading: Rea
 }
 
 const remarksOf = ({ files }: Reading, kind: "warnings" | "notes") =>
-  files.flatMap((file) => file[kind].map((text) => `${file.name}, ${readableDates(withControls(text))}`));
+  files.flatMap((file) => file[kind].map((text) => `${file.name}, ${plainMessage(text)}`));
 
-const doubtsOf = (reading: Reading) => [...reading.warnings.map(sentence), ...remarksOf(reading, "warnings")];
+const doubtsOf = (reading: Reading) => [
+  ...reading.warnings.map((text) => sentence(plainMessage(text))),
+  ...remarksOf(reading, "warnings"),
+];
 
 function Warnings({ reading }: { reading: Reading }) {
   const [doubts, notes] = [doubtsOf(reading), remarksOf(reading, "notes")];

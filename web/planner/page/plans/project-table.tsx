@@ -2,12 +2,13 @@ import { counted } from "../../../../base/text.ts";
 import type { RunSettings } from "../../../../formats/settings/schema.ts";
 import { DEFAULT_WEIGHT } from "../../../../model/plan/terms.ts";
 import { InputField } from "../../../components/preact/fields.tsx";
-import { Disclosure, Section } from "../../../components/preact/layout.tsx";
+import { Button, Disclosure, Section } from "../../../components/preact/layout.tsx";
 import { Fetched } from "../../../components/preact/server-state.tsx";
 import { type Columns, Table } from "../../../components/preact/table.tsx";
-import { readableDates, timeText } from "../../../components/wording.ts";
+import { sentence, timeText } from "../../../components/wording.ts";
 import type { PortfolioView, ProjectView, TaskView } from "../../state.ts";
 import { correct } from "../actions.ts";
+import { plainMessage } from "../wording.ts";
 
 const MOST_TASKS_SHOWN = 2000;
 
@@ -21,6 +22,8 @@ const TASK_COLUMNS: Columns<TaskView> = {
   After: ({ after }) => after,
   Needs: ({ needs }) => needs,
 };
+
+const leaveOut = (id: string, isUndone?: true) => correct({ of: "answer", decisions: { leaveOut: [id] }, isUndone });
 
 export function ProjectTable({ portfolio, settings }: { portfolio: PortfolioView; settings: RunSettings }) {
   const { projects, calendar, calendarText } = portfolio;
@@ -50,6 +53,13 @@ export function ProjectTable({ portfolio, settings }: { portfolio: PortfolioView
     Priority: field("weight", "Priority"),
     "Due date": field("due", "Due date"),
     Deadline: field("deadline", "Deadline"),
+    Actions_:
+      projects.length > 1 &&
+      (({ id, name }) => (
+        <Button kind="quiet" label={`Leave out ${name}`} onClick={() => leaveOut(id)}>
+          Leave out
+        </Button>
+      )),
   };
   return (
     <Section
@@ -58,11 +68,15 @@ export function ProjectTable({ portfolio, settings }: { portfolio: PortfolioView
       lead="Dates with unlimited resources. At priority 3, a day past the due date counts three times. A deadline is never missed."
     >
       <Table items={projects} keyOf={({ id }) => id} columns={columns} />
-      {calendarText && (
-        <p class="footnote">
-          {readableDates(calendarText).replace("A slot is", "Shared resources are booked in steps of")}
+      {settings.reading.leaveOut?.map((id) => (
+        <p key={id} class="footnote">
+          <strong>{id}</strong> is left out.{" "}
+          <Button kind="quiet" label={`Schedule ${id} again`} onClick={() => leaveOut(id, true)}>
+            Schedule it again
+          </Button>
         </p>
-      )}
+      ))}
+      {calendarText && <p class="footnote">{sentence(plainMessage(calendarText))}</p>}
       <Disclosure summary="Tasks">
         <div class="nested tasks">
           {projects.map(({ id, name, tasks }) => (

@@ -4,14 +4,14 @@ import { Button, Buttons, Section } from "../../../components/preact/layout.tsx"
 import { readableDates, sentence } from "../../../components/wording.ts";
 import type { QuestionView, Reading } from "../../state.ts";
 import { correct } from "../actions.ts";
-import { withControls } from "../wording.ts";
+import { plainMessage } from "../wording.ts";
 
 export function Problem({ problem: { message, resource, questions } }: { problem: NonNullable<Reading["problem"]> }) {
   if (questions) return <Questions questions={questions} />;
   const title = resource === undefined ? "The files cannot be read together" : `How much ${resource} is there?`;
   return (
     <Section id="problem" class="problem" title={title}>
-      <p>{sentence(readableDates(withControls(message)))}</p>
+      <p>{sentence(plainMessage(message))}</p>
       {resource !== undefined && (
         <InputField
           key={resource}

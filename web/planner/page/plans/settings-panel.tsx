@@ -36,6 +36,13 @@ export function SettingsPanel({ state, choices }: Props) {
   return (
     <Section id="settings" class="settings" title="Settings">
       <NegotiationFields state={state} choices={choices} />
+      <InputField
+        label="Currency"
+        caption
+        placeholder="Such as EUR"
+        value={state.settings.currency}
+        commit={(currency) => correct({ of: "portfolio", values: { currency } })}
+      />
       <Disclosure summary="Reading the files">
         <ReadingFields reading={state.settings.reading} />
       </Disclosure>

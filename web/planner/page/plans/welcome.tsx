@@ -1,12 +1,15 @@
 import { PickButton } from "../../../components/preact/files.tsx";
 import { Button, Buttons } from "../../../components/preact/layout.tsx";
-import { addFiles, addSamples } from "../actions.ts";
+import { showView } from "../../../components/preact/route.ts";
+import { addFiles, send } from "../actions.ts";
 
-export function Welcome() {
+const addSamples = async () => (await send("add-samples")) && showView("plans");
+
+export function Welcome({ title = "Drop your plans here" }) {
   return (
     <section class="welcome">
       <div class="drop-zone">
-        <h2>Drop your plans here</h2>
+        <h2>{title}</h2>
         <p>Excel or CSV task lists, MS Project XML and Primavera XER, in any mix.</p>
         <Buttons>
           <PickButton take={addFiles} multiple kind="primary">
