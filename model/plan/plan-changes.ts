@@ -44,6 +44,13 @@ export function matchTasks<Before extends TaskName, After extends TaskName>(
       for (const [index, task] of tasks.entries()) if (twins[index]) matches.set(task, twins[index]);
     }
   };
+  // Where ids last, they tell tasks of one name apart. Where they do not, the order does.
+  const idsByName = groupBy(before, ({ name }) => name);
+  const isRenumbered = [...groupBy(after, ({ name }) => name)].some(([name, [task, twin]]) => {
+    const [was, wasTwin] = (name !== undefined && idsByName.get(name)) || [];
+    return was !== undefined && twin === undefined && wasTwin === undefined && was.id !== task?.id;
+  });
+  if (isRenumbered) matchBy(({ name }) => name, true);
   matchBy(({ id, name }) => JSON.stringify([id, name]));
   matchBy(({ name }) => name, true);
   matchBy(({ id }) => id);

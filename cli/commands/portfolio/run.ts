@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { InputError } from "../../../base/errors.ts";
 import { printable } from "../../../base/text.ts";
 import { distinctNames } from "../../../model/schedule/names.ts";
+import { Interrupted } from "../../../run/outcome.ts";
 import { OutputFolder } from "../../../run/output/output-folder.ts";
 import { addFile, placeFiles } from "../../../web/planner/server/dropped-files.ts";
 import { JobRunner } from "../../../web/planner/server/job-runner.ts";
@@ -46,13 +47,16 @@ async function run(which: string, paths: string[], flags: RunFlags): Promise<voi
       await placeFiles(workspace);
       requireNoDoubt(workspace);
       if (flags.now !== undefined) await workspace.setToday(flags.now);
-      signal.throwIfAborted();
+      if (signal.aborted) throw new Interrupted();
       await negotiate(workspace);
       const { standing, folder } = workspace;
       if (standing === undefined) return;
       for (const [name, bytes] of standing.files) if (name !== ZIP_NAME) out?.replace(name, bytes);
       print(folder.record.notice?.text ?? summaryOf(standing));
     });
+  } catch (error) {
+    const isRefusal = error instanceof Error && error.name === "Error";
+    throw isRefusal ? new InputError(path, undefined, error.message) : error;
   } finally {
     await planner.runner.close();
   }

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { InfeasibleError } from "../../../base/errors.ts";
+import { InfeasibleError, SystemError } from "../../../base/errors.ts";
 import { LACK_OF_MEMORY } from "../../../base/lack-of-memory.ts";
 import type { MarketOptions } from "../../../run/local-market.ts";
 import { kernelOptions } from "../../../run/processes/address-space.ts";
@@ -12,6 +12,8 @@ import type { PlannerState } from "../state.ts";
 import type { JobInput, JobKind, JobOutcome, JobReport, JobRequest } from "./job-process.ts";
 
 const SEARCHES = ["negotiate", "whatIf"] as const;
+/** Those that give a command an exit status of their own. */
+const FAILURES: Readonly<Record<string, new (message: string) => Error>> = { InfeasibleError, SystemError };
 
 /** The job process, as the server sees it. It takes one job at a time, and is started anew if it has died. */
 export class JobRunner {
@@ -30,7 +32,7 @@ export class JobRunner {
       this.onReport = (report) => {
         if ("progress" in report) this.job &&= { ...this.job, progress: report.progress };
         else if ("outcome" in report) resolve(report.outcome as JobOutcome<Kind>);
-        else reject(new (report.name === "InfeasibleError" ? InfeasibleError : Error)(report.failure));
+        else reject(new (FAILURES[report.name ?? ""] ?? Error)(report.failure));
       };
       this.child ??= this.start();
       this.send({ kind, input, bus: this.bus });
