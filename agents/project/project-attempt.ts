@@ -7,7 +7,7 @@ import { areaWithin } from "../../model/capacity/profile.ts";
 import type { Project } from "../../model/plan/project.ts";
 import { hasHandOvers } from "../../model/plan/project.ts";
 import { type AgreedPriority, delayCostOf } from "../../model/plan/terms.ts";
-import { EventError, RepeatedEvent, reportsIn } from "../../model/progress/event.ts";
+import { EventError, type ProjectEvent, RepeatedEvent, reportsIn } from "../../model/progress/event.ts";
 import { findActivity } from "../../model/progress/progress-event.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import { type Statement, withReasons } from "../../model/schedule/statement.ts";
@@ -47,7 +47,7 @@ export class ProjectAttempt {
   private readonly input: StoredInput<ProjectDescription>;
   private terms: StoredTerms;
   private readonly replan: (terms: StoredTerms) => Replanning;
-  private readonly isChangeOfTerms: boolean;
+  private readonly event: ProjectEvent | undefined;
   /** The activity whose start in the current slot is this attempt's cause. */
   private readonly starting: string | undefined;
 
@@ -59,9 +59,9 @@ export class ProjectAttempt {
   ) {
     const { now, cause } = opening;
     const begin = (description: ProjectDescription, staged: ProjectSiteEvent | undefined, isRepeat: boolean) => {
-      if (isRepeat && staged?.kind === "overrun") throw new RepeatedEvent();
       const { project, hasImplicitDue = false } = description;
       const event = staged?.kind === "confirm" ? undefined : staged;
+      if (isRepeat && reportsIn(event).some(({ kind }) => kind === "overrun")) throw new RepeatedEvent();
       // The clock stands at the start of a day, and work may be reported to finish at its end.
       const dayEnd = now + (description.calendar?.slotsPerDay ?? 1);
       if (reportsIn(event).some((report) => report.kind === "finish" && (report.slot ?? now) > dayEnd))
@@ -82,14 +82,14 @@ export class ProjectAttempt {
         event?.kind === "start" && event.slot === undefined ? findActivity(project, event.activity).id : undefined;
       const started = starting === undefined ? undefined : replanning.earlier.get(starting);
       if (started !== undefined) requireHandOvers(project, started, committed?.place?.handOvers?.needed ?? []);
-      return { schedule, description, terms, replan, replanning, starting, kind: event?.kind };
+      return { schedule, description, terms, replan, replanning, starting, event };
     };
     const { result, input, isPreview } = stager.open(cause, now, begin);
     this.description = result.description;
     this.terms = result.terms;
     this.replan = result.replan;
     this.replanning = result.replanning;
-    this.isChangeOfTerms = result.kind === "terms" || result.kind === "baseline";
+    this.event = result.event;
     this.starting = result.starting;
     this.units = new ProjectUnits(result.description.project, result.schedule, now);
     this.input = input;
@@ -98,7 +98,7 @@ export class ProjectAttempt {
 
   /** Replaces the plan's own figures for the rest of the attempt, and returns the due date. `introduce` must follow. */
   agree({ weight, due }: Omit<AgreedPriority, "id">): number {
-    if (this.isChangeOfTerms)
+    if (this.event?.kind === "terms" || this.event?.kind === "baseline")
       throw this.stager.rejectEvent(
         new EventError("this market has agreed priorities, so only its operator can change a weight or a due date"),
       );
@@ -109,6 +109,14 @@ export class ProjectAttempt {
     this.terms = { ...this.terms, agreed, agreedBaseline: due === undefined ? agreed.due : undefined };
     this.replanning = this.replan(this.terms);
     return agreed.due;
+  }
+
+  /** Replaces the plan's own weight for the rest of the attempt. `introduce` must follow. */
+  takeWeight(givenWeight: number): void {
+    if (this.event?.kind === "terms" && this.event.weight !== undefined)
+      throw this.stager.rejectEvent(new EventError("the operator gives this project its priority, and can change it"));
+    this.terms = { ...this.terms, givenWeight };
+    this.replanning = this.replan(this.terms);
   }
 
   /** Whether the mediator should look for collisions in the past. */

@@ -10,9 +10,11 @@ export type Amendment = CapacityEvent & { readonly from: number };
 
 export function amendmentOf(event: CapacityEvent, resource: Resource, now: number): Amendment {
   const { id, scale } = resource;
-  const { from = now, to = Infinity, capacity, change } = event;
+  const { to = Infinity, capacity, change } = event;
+  // An event may have waited, as for approval, until its period has begun.
+  const from = Math.max(now, event.from ?? now);
   const units = (capacity ?? change ?? 0) * scale;
-  if (from < now) throw new EventError(`slot ${from} is past; it is slot ${now}`);
+  if (to <= now) throw new EventError(`the period until slot ${to} is past; it is slot ${now}`);
   if (to <= from) throw new EventError(`the period from slot ${from} until slot ${to} is empty`);
   if (Math.abs(units - Math.round(units)) > 1e-9 * Math.abs(units))
     throw new EventError(`${capacity ?? change} of ${quote(id)} cannot be booked, as it has parts: ${scale}`);
