@@ -22,7 +22,10 @@ const ALLOWED: [string, string[]][] = [
   ["monitor/", [...SHARED_BY_AGENTS, ...BELOW_AGENTS]],
   // The server of `entente open` runs a market, so it stands above `run/`.
   ["web/planner/server/", ["run/", ...BELOW_RUN]],
-  ["web/", ["monitor/", "formats/limits.ts", "formats/settings/schema.ts", ...BELOW_AGENTS]],
+  [
+    "web/",
+    ["monitor/", "formats/limits.ts", "formats/settings/schema.ts", "formats/settings/find-task.ts", ...BELOW_AGENTS],
+  ],
   ["run/", BELOW_RUN],
   ["deploy/", ["run/", ...BELOW_RUN]],
   ["cli/", ["run/", "deploy/", "web/planner/server/", "package.json", ...BELOW_RUN]],

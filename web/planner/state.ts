@@ -7,6 +7,7 @@ import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import type { ReportData } from "../../monitor/report/data.ts";
 import type { Progress } from "../../protocol/messages/negotiation.ts";
 import type { Decisions } from "./correction.ts";
+import type { RegisterFacts } from "./register.ts";
 
 /** The choices that the page offers. They never change. */
 export interface PlannerChoices {
@@ -60,7 +61,7 @@ export interface TaskView {
   readonly needs?: string;
 }
 
-export interface ResourceView {
+export interface ResourceView extends RegisterFacts {
   readonly id: string;
   readonly name: string;
   /** Undefined for a shared one. */

@@ -5,6 +5,7 @@ import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import { describeCalendar, rowsOf } from "../../../run/inspection.ts";
 import type { PortfolioView, ResourceView, TaskView } from "../state.ts";
+import { registerFactsOf } from "./register-view.ts";
 
 /** A round takes longer the more tasks a project has. These keep a search at some seconds on a laptop. */
 const ROUNDS = { timesTasks: 10_000, least: 10, most: 300 };
@@ -31,7 +32,8 @@ export function viewOf(portfolio: Portfolio): { view: PortfolioView; tasks: Task
   const rowsByKey = new Map(rows.resources.map((row) => [`${row.scope}\n${row.resource}`, row]));
   const resources = [{ id: undefined, resources: portfolio.resources }, ...portfolio.projects].flatMap(
     ({ id: owner, resources }) =>
-      resources.map(({ id, name = id, capacity, scale }): ResourceView => {
+      resources.map((resource): ResourceView => {
+        const { id, name = id, capacity, scale } = resource;
         const row = rowsByKey.get(`${owner === undefined ? "shared" : `local to ${owner}`}\n${id}`);
         const { projects = [], peak = 0, overloadedSlots = 0, firstOverload } = row ?? {};
         const usual = usualCapacityOf(capacity);
@@ -43,7 +45,8 @@ export function viewOf(portfolio: Portfolio): { view: PortfolioView; tasks: Task
           );
         const overload =
           overloadedSlots === 0 ? undefined : { length: format.length(overloadedSlots), first: String(firstOverload) };
-        return { id, name, owner, projects, capacity: usual / scale, periods, peak, overload };
+        const facts = registerFactsOf(resource, calendar);
+        return { id, name, owner, projects, capacity: usual / scale, periods, peak, overload, ...facts };
       }),
   );
   const mostTasks = projects.reduce((most, { tasks }) => Math.max(most, tasks), 1);

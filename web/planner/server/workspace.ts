@@ -120,7 +120,7 @@ export class Workspace {
     const nameOf = (id: string) => this.reading.portfolio?.projects.find((each) => each.id === id)?.name ?? id;
     const changed = withSettings(record, describeCorrection(correction, nameOf), settings);
     // A file may take several steps to mend, with another fault after each.
-    const fault = ["file", "column", "answer"].includes(correction.of)
+    const fault = ["file", "column"].includes(correction.of)
       ? undefined
       : newFaultIn((await this.read(changed)).reading, this.reading);
     if (fault !== undefined) throw new Error(fault);
