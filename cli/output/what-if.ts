@@ -1,44 +1,41 @@
 import { printable } from "../../base/text.ts";
-import type { ChangeAnswer, FinishChange, UnitAnswer, WhatIfResult } from "../../model/schedule/what-if.ts";
-import {
-  describeBasis,
-  describeEffect,
-  describeNeed,
-  describeShift,
-  describeShifts,
-} from "../../model/schedule/what-if-text.ts";
-import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { ChangeAnswer, UnitAnswer, WhatIfResult } from "../../model/schedule/what-if.ts";
+import { WhatIfWords } from "../../model/schedule/what-if-text.ts";
 import { formatTable, left, right } from "./table.ts";
-import { formatNumber } from "./terminal.ts";
+import { paragraphs } from "./terminal.ts";
 
-export function formatWhatIf(result: WhatIfResult, format: SlotFormat): string {
-  const answer = result.change ? formatChange(result.change, format) : formatUnits(result.resources, format);
-  return `${answer}\n\n${describeBasis(result, format)}`;
+export function formatWhatIf(result: WhatIfResult, portfolio: Portfolio): string {
+  const words = new WhatIfWords(portfolio, result);
+  const { change, resources, unchanged } = result;
+  const answer = change ? formatChange(change, words) : formatUnits(resources, words);
+  return paragraphs(answer, unchanged && words.unchanged(unchanged), words.basis(result));
 }
 
-function formatUnits(answers: readonly UnitAnswer[], format: SlotFormat): string {
+function formatUnits(answers: readonly UnitAnswer[], words: WhatIfWords): string {
   if (answers.length === 0) return "The projects share no resource.";
-  const finishesIn = ({ projects }: UnitAnswer) => {
-    const byId = projects.map((each) => ({ ...each, name: undefined }));
-    return describeShifts(byId, format).join(", ") || undefined;
-  };
-  return formatTable(answers, [
+  const finishesIn = ({ projects }: UnitAnswer) =>
+    words.shifts(projects.map((each) => ({ ...each, name: undefined }))).join(", ") || undefined;
+  const table = formatTable(answers, [
     left("one more of", ({ resource }) => resource),
-    right("saves", ({ saving }) => formatNumber(saving)),
-    left("needed", (answer) => describeNeed(answer, format)),
+    right("saves", ({ saving }) => (saving > 0 ? words.delayCost(saving) : "nothing")),
+    left("needed", (answer) => words.need(answer)),
     left("finishes", finishesIn),
   ]);
+  const costs = answers
+    .filter(({ hire }) => hire?.price)
+    .map((answer) => printable(`One more of ${answer.resource} costs ${words.hireCost(answer)}. ${words.verdict(answer)}`));
+  return paragraphs(table, costs.join("\n") || undefined);
 }
 
-function formatChange(change: ChangeAnswer, format: SlotFormat): string {
-  const headline = printable(`${change.description.join("; ")}. ${describeEffect(change)}`);
+function formatChange(change: ChangeAnswer, words: WhatIfWords): string {
+  const headline = printable(`${change.description.join("; ")}. ${words.effect(change).join(" ")}`);
   if (change.projects.length === 0) return headline;
-  const finishOf = (finish: FinishChange["before"]) => (typeof finish === "number" ? format.finish(finish) : "");
   const table = formatTable(change.projects, [
     left("project", ({ id }) => id),
-    right("finish", ({ before }) => finishOf(before)),
-    right("with the change", ({ after }) => finishOf(after)),
-    left("difference", (each) => describeShift(each, format)),
+    right("finish", ({ before, beforeDate }) => words.finish(before, beforeDate)),
+    right("with the change", ({ after, afterDate }) => words.finish(after, afterDate)),
+    left("difference", (each) => words.shift(each)),
   ]);
-  return `${headline}\n\n${table}`;
+  return paragraphs(headline, table);
 }

@@ -1,40 +1,53 @@
-// The changes that a what-if can ask about.
+// The changes that a what-if can ask about, and the decisions that make them.
 
 import { InputError } from "../../base/errors.ts";
 import { printable, quote } from "../../base/text.ts";
-import { amendmentOf } from "../../model/capacity/amendment.ts";
+import { amendedCapacity, amendmentOf, amendmentsBetween } from "../../model/capacity/amendment.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import { type CapacityEvent, EventError } from "../../model/progress/event.ts";
+import { distinctNames } from "../../model/schedule/names.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
-import { portfolioAfter } from "./revisions.ts";
+import type { Slot } from "../../model/time/ticks.ts";
 
+/** Resources and projects go by their ids or their names. */
 export type Change =
   | (CapacityEvent & { readonly resource: string })
-  | { readonly kind: "priority"; readonly project: string; readonly weight: number }
-  /** `portfolio` has the standing projects and the further ones, in the standing calendar. */
-  | { readonly kind: "projects"; readonly portfolio: Portfolio };
+  | { readonly kind: "priority"; readonly project: string; readonly weight: number };
 
-/** Resources and projects go by their ids or their names. Throws `InputError`. */
-export function withChanges(standing: Portfolio, changes: readonly Change[], now: number) {
-  const format = new SlotFormat(standing.calendar);
-  let portfolio = changes.findLast((change) => change.kind === "projects")?.portfolio ?? standing;
-  const description = portfolio.projects
-    .filter(({ id }) => !standing.projects.some((each) => each.id === id))
-    .map(({ id, name = id }) => `${name} is added`);
-  for (const change of changes) {
-    const { projects, resources } = portfolio;
-    if (change.kind === "priority") {
-      const project = named(projects, change.project, "project");
-      portfolio = portfolioAfter(portfolio, { kind: "terms", at: now, subject: project.id, weight: change.weight });
-      description.push(`${project.name ?? project.id} has priority ${change.weight} instead of ${project.weight}`);
-    } else if (change.kind === "capacity") {
-      const resource = named(resources, change.resource, "shared resource");
-      const amendment = withInputError(format, () => amendmentOf(change, resource, now));
-      portfolio = portfolioAfter(portfolio, { ...amendment, kind: "capacity", at: now, subject: resource.id });
-      description.push(`${resource.name ?? resource.id}: ${describeCapacity(change, amendment.from, format)}`);
-    }
+/** In dates where there are some, so that it outlasts a change of the calendar. */
+interface DatedPeriod {
+  readonly id: string;
+  readonly from?: string | number;
+  readonly to?: string | number;
+}
+
+/** A change of the settings, in the form of a correction on the planner's page. */
+export type Decision =
+  | (DatedPeriod & { readonly of: "hires"; readonly units: number })
+  | (DatedPeriod & { readonly of: "exceptions"; readonly capacity: number })
+  | { readonly of: "project"; readonly id: string; readonly values: { readonly weight: number } };
+
+/** Throws `InputError`. */
+export function decisionsOf(change: Change, portfolio: Portfolio, now: Slot): { decisions: Decision[]; text: string } {
+  if (change.kind === "priority") {
+    const { id, weight: old } = named(portfolio.projects, change.project, "project");
+    const { weight } = change;
+    const text = `${distinctNames(portfolio.projects).get(id)} has priority ${weight} instead of ${old}`;
+    return { decisions: [{ of: "project", id, values: { weight } }], text };
   }
-  return { portfolio, description };
+  const format = new SlotFormat(portfolio.calendar);
+  const resource = named(portfolio.resources, change.resource, "shared resource");
+  const { id, name = id, capacity, scale } = resource;
+  const amendment = withInputError(format, () => amendmentOf(change, resource, now));
+  const text = `${name}: ${describeCapacity(change, amendment.from, format)}`;
+  const periodOf = ({ from, to }: { from: Slot; to?: Slot }): DatedPeriod =>
+    format.timeline
+      ? { id, from: format.start(from), to: to === undefined ? undefined : format.finish(to) }
+      : { id, from, to };
+  const { change: units = 0 } = change;
+  if (units > 0) return { decisions: [{ of: "hires", ...periodOf(amendment), units }], text };
+  const periods = amendmentsBetween(capacity, amendedCapacity(resource, [amendment]), now, scale);
+  return { decisions: periods.map((each) => ({ of: "exceptions", ...periodOf(each), capacity: each.capacity ?? 0 })), text };
 }
 
 function describeCapacity(

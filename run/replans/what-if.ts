@@ -1,112 +1,128 @@
-// Negotiates again from the standing plan, once for each question. Nothing of it is kept.
-import { itemAt } from "../../base/defined.ts";
+// Negotiates from the standing schedule with a change. Each answer comes with its schedule, so that it can be adopted.
 import { InfeasibleError } from "../../base/errors.ts";
-import { periodsAbove } from "../../model/capacity/profile.ts";
-import { bookingsOf, placeProjects, useOf } from "../../model/capacity/usage.ts";
-import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { isNeverNegative, subtract } from "../../model/capacity/profile.ts";
+import { resourcesUsedBy } from "../../model/plan/activity.ts";
 import type { Resource } from "../../model/plan/resource.ts";
-import { type AgreedPriority, priorityOf } from "../../model/plan/terms.ts";
-import { measure } from "../../model/schedule/metrics.ts";
+import { priorityOf } from "../../model/plan/terms.ts";
+import { distinctNames } from "../../model/schedule/names.ts";
 import type { Schedule } from "../../model/schedule/schedule.ts";
-import type { Answer, UnitAnswer, WhatIfResult } from "../../model/schedule/what-if.ts";
-import type { Progress } from "../../protocol/messages/negotiation.ts";
-import { Interrupted } from "../outcome.ts";
-import { type SolveOptions, solvePortfolio } from "../solve-portfolio.ts";
-import { type Change, withChanges } from "./what-if-change.ts";
+import {
+  type Answer,
+  type ChangeAnswer,
+  costOfHire,
+  ownSavingOf,
+  type UnitAnswer,
+  type WhatIfResult,
+} from "../../model/schedule/what-if.ts";
+import type { Solution } from "../local-market.ts";
+import { requireSuited } from "../outcome.ts";
+import { answerOf, delayCostBy, hireCostOf, type Planned, periodsBeyond, withMovesFrom } from "./what-if-answer.ts";
+import { type Change, type Decision, decisionsOf } from "./what-if-change.ts";
+import { type TrialOptions, Trials, type Variant } from "./what-if-trials.ts";
 
-/** `units` asks about one more unit of each shared resource in turn. All other questions are one change together. */
-export type Question = { readonly kind: "units" } | Change;
+export interface WhatIf {
+  /** Reads the standing schedule's files with these decisions, and perhaps with the further files. */
+  readonly read: (decisions: readonly Decision[], withFurther: boolean) => Variant;
+  readonly standing: Schedule;
+  /** They count as one change together. With none and no further files, each shared resource gets one more unit in turn. */
+  readonly changes: readonly Change[];
+  readonly hasFurther: boolean;
+}
 
-/** Throws `InputError` before any agent starts, and `InfeasibleError` for a change that leaves no plan. */
-export async function whatIf(
-  plans: Portfolio,
-  standing: Schedule,
-  questions: readonly Question[],
-  options: Omit<SolveOptions, "earlier">,
-): Promise<WhatIfResult> {
-  const { now = standing.now ?? 0, signal, onProgress, agreed } = options;
-  const portfolio = withAgreedWeights(plans, agreed);
-  const changes = questions
-    .filter((question) => question.kind !== "units")
-    .map((each) =>
-      each.kind === "projects" ? { ...each, portfolio: withAgreedWeights(each.portfolio, agreed) } : each,
-    );
-  const named = changes.length === 0 ? undefined : withChanges(portfolio, changes, now);
-  const resources = changes.length < questions.length ? portfolio.resources : [];
-  // Unless the user sets a cost for moves, the answer is what the change allows at best.
-  const settings = { ...options.settings, settle: undefined, options: { stability: 0, ...options.settings.options } };
-  const count = 1 + resources.length + Number(named !== undefined);
-  let finished = 0;
-  const negotiate = async (subject: string, changed: Portfolio, earlier: Schedule) => {
-    const report = (progress: Progress) =>
-      onProgress?.({ ...progress, stage: subject, done: (finished + progress.done) / count });
-    report({ stage: subject, done: 0, rounds: 0 });
-    const terms = agreed && changed.projects.map(({ id, weight }) => ({ ...priorityOf(agreed, id), weight }));
-    const asked = { ...options, settings, agreed: terms, earlier, now, onProgress: report };
-    const solution = await solvePortfolio(changed, asked);
-    if (signal?.aborted) throw new Interrupted();
-    finished++;
-    return solution;
+export interface Adoptable extends Planned<Solution> {
+  readonly answer: ChangeAnswer;
+  readonly decisions: readonly Decision[];
+  readonly withFurther: boolean;
+}
+
+export interface Answers {
+  readonly result: WhatIfResult;
+  /** By the answers' `adoption`. */
+  readonly adoptables: readonly Adoptable[];
+}
+
+/** Throws `InputError` before any agent starts, and `InfeasibleError` for a change that leaves no schedule. */
+export async function whatIf(question: WhatIf, options: TrialOptions): Promise<Answers> {
+  const { read, changes, hasFurther } = question;
+  const original = read([], false);
+  const standing = { portfolio: withAgreedWeights(original), schedule: question.standing };
+  const now = Math.max(options.now ?? 0, standing.schedule.now ?? 0, standing.portfolio.reportedUntil ?? 0);
+  const further = hasFurther ? withAgreedWeights(read([], true)) : standing.portfolio;
+  const named = changes.map((change) => decisionsOf(change, change.kind === "priority" ? further : standing.portfolio, now));
+  const decisions = named.flatMap((each) => each.decisions);
+  const changed = hasFurther || changes.length > 0 ? read(decisions, hasFurther) : undefined;
+  requireSuited((changed ?? original).portfolio, options.settings);
+
+  const used = resourcesUsedBy(standing.portfolio.projects.flatMap(({ activities }) => activities));
+  const ranked = changed ? [] : standing.portfolio.resources;
+  // The current slot goes with the schedule, as a further project can give the calendar another start.
+  const earlier = { ...standing.schedule, calendar: standing.portfolio.calendar, now: now || undefined };
+  const trials = new Trials({ ...options, now: undefined }, 1 + (changed ? 1 : ranked.filter(({ id }) => used.has(id)).length));
+  const adoptables: Adoptable[] = [];
+  const offered = <Kind extends Answer>(answer: Kind, trial: Planned<Solution>, description: string[], made: Decision[] = []) => {
+    const withFurther = hasFurther && trial.portfolio === changed?.portfolio;
+    adoptables.push({ ...trial, answer: { ...answer, description }, decisions: made, withFurther });
+    return { ...answer, adoption: adoptables.length - 1 };
   };
 
-  // More search alone may improve the plan. That gain must not count as the saving of a change.
-  const unchanged = await negotiate("without a change", portfolio, standing);
-  const standingDelayCost = delayCostOf(portfolio, standing, unchanged);
-  const base = unchanged.metrics.delayCost < standingDelayCost || now > (standing.now ?? 0) ? unchanged : standing;
-  const delayCost = delayCostOf(portfolio, base, unchanged);
+  const control = await trials.search("without a change", original, earlier);
+  const delayCost = delayCostBy(control, standing.schedule);
+  const gain = answerOf(standing, control);
+  const unchanged = gain.saving > 0 ? offered(gain, control, ["Negotiated again, without a change"]) : undefined;
+  /** Further units get credit only for a schedule that books them, and beats what search alone has found. */
+  const helps = (resource: Resource, trial: Planned<Solution>) =>
+    ownSavingOf(answerOf(standing, trial), { unchanged }) > 0 && periodsBeyond(resource, trial, now).length > 0;
 
-  const unitAnswerOf = async (resource: Resource, index: number): Promise<UnitAnswer> => {
+  const oneMoreOf = async (resource: Resource): Promise<UnitAnswer> => {
     const { id, name } = resource;
     const nothing = { resource: id, name, saving: 0, periods: [], projects: [] };
-    if (delayCost === 0 || !isUsable(portfolio, resource)) return nothing;
-    const larger = withChanges(portfolio, [{ kind: "capacity", resource: id, change: 1 }], now).portfolio;
-    const schedule = await negotiate(`one more of ${name ?? id}`, larger, base).catch((error: unknown) =>
-      // A mechanism that plans afresh may miss a constraint that the standing plan keeps.
-      error instanceof InfeasibleError ? base : Promise.reject(error),
-    );
-    const use = useOf(bookingsOf(larger, placeProjects(larger, schedule)).get(itemAt(larger.resources, index)) ?? []);
-    const periods = periodsAbove(use, resource.capacity, now);
-    const answer = answerOf(larger, base, schedule);
-    return answer.saving > 0 && periods.length > 0 ? { ...nothing, ...answer, periods } : nothing;
+    if (!used.has(id) || control.schedule.metrics.delayCost === 0) return nothing;
+    const subject = `one more of ${name ?? id}`;
+    const hireFor = (period?: { from?: number; to?: number }) =>
+      decisionsOf({ kind: "capacity", resource: id, change: 1, ...period }, standing.portfolio, now);
+    const found = await trials.search(subject, read(hireFor().decisions, false), earlier).catch(unlessInfeasible);
+    if (found === undefined || !helps(resource, found)) return nothing;
+    const needed = periodsBeyond(resource, found, now, true);
+    const hire = hireFor({ from: needed[0]?.from, to: needed.at(-1)?.to });
+    const kept = await trials.keep(subject, read(hire.decisions, false), found.schedule);
+    const trial = { ...kept, schedule: withMovesFrom(standing.schedule, kept.schedule) };
+    if (!helps(resource, trial)) return nothing;
+    const answer = { ...answerOf(standing, trial), hire: hireCostOf(resource, standing, trial, now) };
+    return { ...nothing, ...offered(answer, trial, [hire.text], hire.decisions), periods: periodsBeyond(resource, trial, now) };
   };
-  const answers: UnitAnswer[] = [];
-  for (const [index, resource] of resources.entries()) answers.push(await unitAnswerOf(resource, index));
-  const change = named && {
-    description: named.description,
-    ...answerOf(named.portfolio, base, await negotiate("with the change", named.portfolio, base)),
+
+  const withChange = async (variant: Variant): Promise<ChangeAnswer> => {
+    const names = distinctNames(further.projects);
+    const added = further.projects.filter(({ id }) => !standing.portfolio.projects.some((each) => each.id === id));
+    const description = [...added.map(({ id }) => `${names.get(id)} is added`), ...named.map(({ text }) => text)];
+    const trial = await trials.search("with the change", variant, earlier);
+    const ids = new Set(decisions.map(({ id, of }) => of !== "project" && id));
+    const resource = ids.size === 1 && !hasFurther ? standing.portfolio.resources.find(({ id }) => ids.has(id)) : undefined;
+    const hire = resource && hireCostOf(resource, standing, trial, now);
+    const isOnlyMore = resource && hire && isNeverLess(resource, trial);
+    if (isOnlyMore && !helps(resource, trial)) return { description, saving: 0, projects: [], hire: { ...hire, moves: 0 } };
+    return offered({ ...answerOf(standing, trial), hire, description }, trial, description, decisions);
   };
-  const finishes = standing.projects.map(({ id, finish }) => ({ id, finish }));
-  answers.sort((a, b) => b.saving - a.saving);
-  return { delayCost, standingDelayCost, standing: finishes, resources: answers, change };
+
+  const resources: UnitAnswer[] = [];
+  for (const resource of ranked) resources.push(await oneMoreOf(resource));
+  const profitOf = (answer: UnitAnswer) =>
+    answer.hire?.price ? Math.max(0, ownSavingOf(answer, { unchanged }) - costOfHire(answer.hire)) : 0;
+  resources.sort((a, b) => profitOf(b) - profitOf(a) || b.saving - a.saving);
+  const change = changed && (await withChange(changed));
+  const finishes = standing.schedule.projects.map(({ id, finish }) => ({ id, finish }));
+  return { result: { delayCost, standingDelayCost: delayCost, standing: finishes, resources, change, unchanged }, adoptables };
 }
 
-function withAgreedWeights(portfolio: Portfolio, agreed: readonly AgreedPriority[] | undefined): Portfolio {
+/** A mechanism that plans afresh may miss a constraint that the standing schedule keeps. */
+const unlessInfeasible = (error: unknown) => (error instanceof InfeasibleError ? undefined : Promise.reject(error));
+
+function isNeverLess({ id, capacity }: Resource, { portfolio }: Planned): boolean {
+  return portfolio.resources.some((each) => each.id === id && isNeverNegative(subtract(each.capacity, capacity)));
+}
+
+function withAgreedWeights({ portfolio, agreed }: Variant) {
   if (agreed === undefined) return portfolio;
-  return {
-    ...portfolio,
-    projects: portfolio.projects.map((each) => ({ ...each, weight: priorityOf(agreed, each.id).weight })),
-  };
-}
-
-/** By the agreed terms that `negotiated` has, if it has any. */
-function delayCostOf(portfolio: Portfolio, schedule: Schedule, negotiated: Schedule): number {
-  const terms = new Map(negotiated.projects.map(({ id, agreed }) => [id, agreed]));
-  const projects = schedule.projects.map((each) => ({ ...each, agreed: terms.get(each.id) }));
-  return measure(portfolio, { ...schedule, projects }).delayCost;
-}
-
-function isUsable({ projects }: Portfolio, { id }: Resource): boolean {
-  return projects.some(({ activities }) =>
-    activities.some(({ modes }) => modes.some(({ demands }) => demands.some(({ resource }) => resource === id))),
-  );
-}
-
-/** Both plans are costed by the changed portfolio, so that a new priority compares like with like. */
-function answerOf(changed: Portfolio, before: Schedule, after: Schedule): Answer {
-  const finishIn = ({ projects }: Schedule, id: string) => projects.find((each) => each.id === id)?.finish;
-  const projects = changed.projects
-    .map(({ id, name }) => ({ id, name, before: finishIn(before, id), after: finishIn(after, id) ?? null }))
-    .filter((project) => project.before !== project.after);
-  const saving = delayCostOf(changed, before, after) - delayCostOf(changed, after, after);
-  return { saving: Number(saving.toPrecision(12)), projects };
+  const projects = portfolio.projects.map((each) => ({ ...each, weight: priorityOf(agreed, each.id).weight }));
+  return { ...portfolio, projects };
 }

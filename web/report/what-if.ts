@@ -1,53 +1,54 @@
-import type { ChangeAnswer, FinishChange, UnitAnswer, WhatIfResult } from "../../model/schedule/what-if.ts";
-import {
-  describeBasis,
-  describeEffect,
-  describeNeed,
-  describeShift,
-  describeShifts,
-} from "../../model/schedule/what-if-text.ts";
-import { bullets, el, formatNumber, meter, table } from "../components/dom.ts";
-import type { TimeAxis } from "../components/time-axis.ts";
+// The answers of a what-if, in the report and on the planner's page.
+import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { AdoptedAnswer, Answer, UnitAnswer, WhatIfResult } from "../../model/schedule/what-if.ts";
+import { WhatIfWords } from "../../model/schedule/what-if-text.ts";
+import { bullets, type Child, el, table } from "../components/dom.ts";
+import { readableDates } from "../components/wording.ts";
 
-export function whatIfAnswers(result: WhatIfResult, axis: TimeAxis): HTMLElement {
-  const { resources, change } = result;
+/** A control that adopts the answer, which `title` names. */
+type Offer = (answer: Answer, title: string) => Child;
+
+export function whatIfAnswers(result: WhatIfResult, market: Pick<Portfolio, "calendar" | "currency">, offer?: Offer): HTMLElement {
+  const { resources, change, unchanged } = result;
+  const words = new WhatIfWords(market, result);
+  const idle = resources.filter(({ saving }) => saving <= 0).map(({ resource, name = resource }) => name);
+  const block = (title: string, answer: Answer, texts: readonly string[]) =>
+    el(
+      "div",
+      { class: "answer", style: "margin-bottom:16px" },
+      el("h3", {}, readableDates(title)),
+      el("p", {}, readableDates(texts.join(" "))),
+      finishTable(answer, words),
+      offer?.(answer, readableDates(title)),
+    );
+  const hire = (answer: UnitAnswer) =>
+    block(`One more of ${answer.name ?? answer.resource}`, answer, [`Needed ${words.need(answer)}.`, ...words.effect(answer)]);
   return el(
     "div",
     { class: "what-if" },
-    change && changeAnswer(change, axis),
-    resources.length > 0 && unitAnswers(resources, axis),
-    el("p", { class: "lead note" }, describeBasis(result, axis)),
+    change && block(change.description.join("; "), change, words.effect(change)),
+    ...resources.filter(({ saving }) => saving > 0).map(hire),
+    idle.length > 0 && el("p", {}, `One more saves nothing of: ${idle.join(", ")}.`),
+    unchanged && block("Without any change", unchanged, [words.unchanged(unchanged)]),
+    el("p", { class: "lead note" }, words.basis(result)),
   );
 }
 
-function unitAnswers(answers: readonly UnitAnswer[], axis: TimeAxis): HTMLElement {
-  const largest = answers.reduce((most, { saving }) => Math.max(most, saving), Number.MIN_VALUE);
-  const rows = answers.map((answer) => {
-    const { resource, name = resource, saving, projects } = answer;
-    return [
-      name,
-      saving > 0 ? formatNumber(saving) : "nothing",
-      meter(saving / largest, "var(--accent)"),
-      describeNeed(answer, axis),
-      bullets(describeShifts(projects, axis)),
-    ];
-  });
-  return table(["One more of", "Saves#", "", "Needed", "Finishes"], rows);
-}
-
-function changeAnswer(change: ChangeAnswer, axis: TimeAxis): HTMLElement {
-  const finishOf = (finish: FinishChange["before"]) => (typeof finish === "number" ? axis.closing(finish) : "");
-  const rows = change.projects.map((each) => [
+function finishTable({ projects }: Answer, words: WhatIfWords): Child {
+  const rows = projects.map((each) => [
     each.name ?? each.id,
-    finishOf(each.before),
-    finishOf(each.after),
-    describeShift(each, axis),
+    readableDates(words.finish(each.before, each.beforeDate)),
+    readableDates(words.finish(each.after, each.afterDate)),
+    words.shift(each),
   ]);
-  return el(
-    "div",
-    { style: "margin-bottom:12px" },
-    el("h3", {}, change.description.join("; ")),
-    el("p", {}, describeEffect(change)),
-    rows.length > 0 && table(["Project", "Finish now#", "With the change#", "Difference"], rows),
-  );
+  return rows.length > 0 && table(["Project", "Finish now#", "Finish then#", "Difference"], rows);
+}
+
+export function adoptedAnswers(answers: readonly AdoptedAnswer[]): HTMLElement {
+  const rows = answers.map(({ revision, description, effect }) => [
+    String(revision),
+    readableDates(description.join("; ")),
+    bullets(effect.map(readableDates)),
+  ]);
+  return table(["Revision#", "Change", "What it did"], rows);
 }
