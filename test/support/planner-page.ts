@@ -3,13 +3,16 @@ import { request } from "node:http";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
-import { ROOT } from "./files.ts";
+import { folderWith, ROOT } from "./files.ts";
 import { Running } from "./standing-market.ts";
 
 export const sampleOf = (name: string) => join(ROOT, "examples/planners", name);
 
 export async function startOpen(args: readonly string[], env: NodeJS.ProcessEnv = {}) {
-  const run = new Running(process.execPath, [join(ROOT, "dist/entente.js"), "open", ...args], ROOT, env);
+  const run = new Running(process.execPath, [join(ROOT, "dist/entente.js"), "open", ...args], ROOT, {
+    XDG_DATA_HOME: folderWith(),
+    ...env,
+  });
   await run.says("page is at");
   return { run, url: new URL(/http:\S+/.exec(run.output)![0]) };
 }
@@ -40,7 +43,9 @@ export async function enter(page: Page, label: string, value: string): Promise<v
 }
 
 export const goTo = (page: Page, view: string) =>
-  page.getByRole("navigation").getByRole("link", { name: view }).click();
+  page.getByRole("navigation", { name: "Views" }).getByRole("link", { name: view }).click();
+
+export const click = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 
 /** `route` is a method and a path. */
 export function statusOf(url: URL, route: string, headers: Record<string, string>): Promise<number | undefined> {

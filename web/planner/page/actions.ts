@@ -32,10 +32,7 @@ export async function importPortfolio(file: File): Promise<void> {
 }
 
 /** A file that the server refuses does not keep the others out. */
-export function addFiles(files: readonly File[]): unknown {
-  // A browser numbers a second download, as in "Sites.entente (1).zip".
-  const [exported] = files.length === 1 ? files.filter(({ name }) => /\.entente\b.*\.zip$/i.test(name)) : [];
-  if (exported) return importPortfolio(exported);
+export function addFiles(files: readonly File[]): Promise<boolean> {
   showView("plans");
   return inTurn(async () => {
     const faults: string[] = [];

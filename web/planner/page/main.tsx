@@ -1,13 +1,13 @@
 // The page of `entente open`.
+import type { ComponentChildren } from "preact";
 import { pageData } from "../../components/dom.ts";
-import { acceptDrops } from "../../components/preact/files.tsx";
 import { Hosted } from "../../components/preact/hosted.tsx";
 import { useServerState } from "../../components/preact/server-state.tsx";
 import { Shell, showPage, type View } from "../../components/preact/shell.tsx";
 import type { PlannerChoices, PlannerState } from "../state.ts";
-import { addFiles, askAboutPlan } from "./actions.ts";
 import { BarActions } from "./bar-actions.tsx";
 import { DownloadsView } from "./downloads-view.tsx";
+import { useDrops } from "./drops.tsx";
 import { PlansView } from "./plans/plans-view.tsx";
 import { resourceTable } from "./plans/resource-table.ts";
 import { PortfoliosView } from "./portfolios/portfolios-view.tsx";
@@ -19,11 +19,11 @@ import { plainMessage } from "./wording.ts";
 
 const choices = pageData<PlannerChoices>();
 
-function viewsOf(state: PlannerState): View[] {
+function viewsOf(state: PlannerState, dropQuestion: ComponentChildren): View[] {
   const { kept, reading } = state;
   const { portfolio } = reading;
   const portfolios = { id: "portfolios", title: "Portfolios", content: <PortfoliosView state={state} /> };
-  if (kept === null) return [portfolios];
+  if (kept === null) return [{ ...portfolios, content: [dropQuestion, portfolios.content] }];
   const waiting = kept.arrivals.length + (reading.problem ? (reading.problem.questions?.length ?? 1) : 0);
   return [
     { id: "plans", title: "Plans", count: waiting, content: <PlansView state={state} choices={choices} /> },
@@ -46,11 +46,12 @@ function viewsOf(state: PlannerState): View[] {
 
 function Page() {
   const { state, connection } = useServerState<PlannerState>();
+  const dropQuestion = useDrops(state);
   return (
     <Shell
       title={state?.kept?.name ?? "Joint planning"}
       subject={state?.kept?.path}
-      views={state ? viewsOf(state) : []}
+      views={state ? viewsOf(state, dropQuestion) : []}
       connection={connection}
       offline="Entente has stopped, so this page takes no more changes. All is saved: start entente open again to go on."
       saidInStrip={state?.kept?.notice && plainMessage(state.kept.notice.text)}
@@ -60,5 +61,4 @@ function Page() {
   );
 }
 
-acceptDrops((files) => (document.getElementById("questions")?.offsetParent ? askAboutPlan : addFiles)(files));
 showPage(<Page />);

@@ -52,7 +52,7 @@ export function PortfoliosView({ state: { saved, kept } }: { state: PlannerState
   return saved.length > 0 ? (
     <>
       {list}
-      <Welcome title="Drop plans here to start a new portfolio" />
+      <Welcome title="Start a new portfolio" />
     </>
   ) : (
     <>
