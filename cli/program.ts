@@ -14,11 +14,14 @@ import { backupCommand, restoreCommand } from "./commands/market/backup.ts";
 import { eventCommand } from "./commands/market/event/command.ts";
 import { healthCommand } from "./commands/market/health.ts";
 import { initCommand } from "./commands/market/init.ts";
+import { joinCommand } from "./commands/market/join.ts";
 import { negotiateCommand } from "./commands/market/negotiate.ts";
 import { policyCommand } from "./commands/market/policy.ts";
 import { recoverCommand } from "./commands/market/recover.ts";
+import { renewCommand } from "./commands/market/renew.ts";
 import { siteCommand } from "./commands/market/site.ts";
 import { statusCommand } from "./commands/market/status.ts";
+import { upCommand } from "./commands/market/up.ts";
 import { openCommand } from "./commands/open.ts";
 import { portfolioCommand } from "./commands/portfolio/command.ts";
 import { reportCommand } from "./commands/report.ts";
@@ -41,6 +44,8 @@ const COMMANDS = [
   generateCommand,
   benchCommand,
   initCommand,
+  upCommand,
+  joinCommand,
   siteCommand,
   agentCommand,
   statusCommand,
@@ -52,6 +57,7 @@ const COMMANDS = [
   backupCommand,
   restoreCommand,
   recoverCommand,
+  renewCommand,
   healthCommand,
 ];
 
