@@ -2,14 +2,13 @@ import { Command, InvalidArgumentError } from "commander";
 import { InputError } from "../../base/errors.ts";
 import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { parseScheduleFile } from "../../formats/results/schedule-reader.ts";
-import { NO_SETTINGS } from "../../formats/settings/schema.ts";
-import { priorityOf } from "../../model/plan/terms.ts";
-import { inCalendar } from "../../model/schedule/in-calendar.ts";
-import { applyCorrection } from "../../web/planner/server/apply-correction.ts";
 import { adoptionFileOf, formatWhatIfFile, WHAT_IF_FILE } from "../../formats/results/what-if-file.ts";
+import { NO_SETTINGS } from "../../formats/settings/schema.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
 import { checkSchedule } from "../../model/check/check.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { priorityOf } from "../../model/plan/terms.ts";
+import { inCalendar } from "../../model/schedule/in-calendar.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { OutputFolder } from "../../run/output/output-folder.ts";
 import { saveReport } from "../../run/output/report-file.ts";
@@ -17,6 +16,7 @@ import { scheduleFileOf } from "../../run/output/run-folder.ts";
 import { type WhatIf, whatIf } from "../../run/replans/what-if.ts";
 import { type Change, decisionsOf } from "../../run/replans/what-if-change.ts";
 import { solvePortfolio } from "../../run/solve-portfolio.ts";
+import { applyCorrection } from "../../web/planner/server/apply-correction.ts";
 import { agreedIn } from "../options/agreed.ts";
 import type { EarlierFlags } from "../options/earlier.ts";
 import { NOW_HELP, readWithEarlier } from "../options/earlier.ts";
@@ -65,7 +65,10 @@ export function whatIfCommand(): Command {
       matching(PRIORITY, "Give a project and its weight, such as flats=5."),
     )
     .option("--add <file>", "a further project", repeated)
-    .option("--out <dir>", `write ${WHAT_IF_FILE} there, with the schedule of each answer, the standing one and a report`)
+    .option(
+      "--out <dir>",
+      `write ${WHAT_IF_FILE} there, with the schedule of each answer, the standing one and a report`,
+    )
     .option("--json", `print ${WHAT_IF_FILE} instead of the table`)
     .addHelpText("after", "\nExample:\n  entente what-if examples/riverside/*.yaml --capacity crane=+1")
     .action(answer);
@@ -129,9 +132,14 @@ function readerOf(files: readonly string[], flags: WhatIfFlags, standing: Portfo
     const changed = { path, settings: decisions.reduce(applyCorrection, settings) };
     const reading = { ...options, settings: changed, standing, onWarning, onNotes: undefined };
     const portfolio = readPortfolio(withFurther ? [...files, ...add] : files, reading);
-    const weights = new Map(decisions.flatMap((each) => (each.of === "project" ? [[each.id, each.values.weight]] : [])));
+    const weights = new Map(
+      decisions.flatMap((each) => (each.of === "project" ? [[each.id, each.values.weight]] : [])),
+    );
     const agreed = agreedIn(flags, portfolio);
-    const termsOf = (id: string, old = priorityOf(agreed ?? [], id)) => ({ ...old, weight: weights.get(id) ?? old.weight });
+    const termsOf = (id: string, old = priorityOf(agreed ?? [], id)) => ({
+      ...old,
+      weight: weights.get(id) ?? old.weight,
+    });
     return { portfolio, agreed: agreed && portfolio.projects.map(({ id }) => termsOf(id)) };
   };
 }

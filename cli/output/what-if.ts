@@ -24,7 +24,9 @@ function formatUnits(answers: readonly UnitAnswer[], words: WhatIfWords): string
   ]);
   const costs = answers
     .filter(({ hire }) => hire?.price)
-    .map((answer) => printable(`One more of ${answer.resource} costs ${words.hireCost(answer)}. ${words.verdict(answer)}`));
+    .map((answer) =>
+      printable(`One more of ${answer.resource} costs ${words.hireCost(answer)}. ${words.verdict(answer)}`),
+    );
   return paragraphs(table, costs.join("\n") || undefined);
 }
 

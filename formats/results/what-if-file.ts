@@ -9,10 +9,7 @@ export const WHAT_IF_FILE = "what-if.json";
 /** The schedule of the answer with this `adoption`. */
 export const adoptionFileOf = (adoption: number) => `what-if-${adoption}.json`;
 
-export function formatWhatIfFile(
-  { resources, ...rest }: WhatIfResult,
-  calendar: Calendar | undefined,
-): string {
+export function formatWhatIfFile({ resources, ...rest }: WhatIfResult, calendar: Calendar | undefined): string {
   const timeline = Timeline.of(calendar);
   const fields = {
     version: 1,

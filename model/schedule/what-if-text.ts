@@ -38,7 +38,9 @@ export class WhatIfWords {
   }
 
   basis({ delayCost, standingDelayCost }: WhatIfResult): string {
-    const unit = this.market.calendar ? "A weighted day is a day of delay times the project's priority." : "A delay of 1 slot at priority 1 costs 1.";
+    const unit = this.market.calendar
+      ? "A weighted day is a day of delay times the project's priority."
+      : "A delay of 1 slot at priority 1 costs 1.";
     const from = delayCost === standingDelayCost ? "the standing schedule" : "a schedule that was negotiated again";
     return `Savings count from ${from}, whose delay cost is ${this.delayCost(delayCost)}. ${unit}`;
   }
@@ -97,7 +99,9 @@ export class WhatIfWords {
   shift({ before, after, days }: FinishChange): string {
     if (after === null) return "not accepted";
     if (typeof before !== "number") return "new";
-    const length = days ? counted(Number(Math.abs(days).toFixed(1)), "day") : this.format.length(Math.abs(after - before));
+    const length = days
+      ? counted(Number(Math.abs(days).toFixed(1)), "day")
+      : this.format.length(Math.abs(after - before));
     return `${length} ${after < before ? "sooner" : "later"}`;
   }
 

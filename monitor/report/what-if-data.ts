@@ -7,13 +7,25 @@ const [amount, date] = [z.number(), z.iso.date().optional()];
 const answer = {
   saving: amount,
   projects: z.array(
-    z.object({ id: text, name: text.optional(), before: slot.nullish(), after: slot.nullable(), beforeDate: date, afterDate: date, days: amount.optional() }),
+    z.object({
+      id: text,
+      name: text.optional(),
+      before: slot.nullish(),
+      after: slot.nullable(),
+      beforeDate: date,
+      afterDate: date,
+      days: amount.optional(),
+    }),
   ),
   movedTasks: slot.optional(),
   hire: z.object({ resource: text, from: slot, to: slot, units: amount, price: amount, moves: amount }).optional(),
 };
 
-export const adoptedAnswerSchema = z.object({ revision: z.int(), description: z.array(text).readonly(), effect: z.array(text).readonly() });
+export const adoptedAnswerSchema = z.object({
+  revision: z.int(),
+  description: z.array(text).readonly(),
+  effect: z.array(text).readonly(),
+});
 
 export const whatIfSchema: z.ZodType<WhatIfResult> = z.object({
   version: z.literal(1, "this release of Entente reads version 1"),

@@ -1,5 +1,5 @@
 // How the schedule of a trial differs from the standing one.
-import { combine, areaWithin, add, fromSlot, NOTHING, peakOf, periodsAbove } from "../../model/capacity/profile.ts";
+import { add, areaWithin, combine, fromSlot, NOTHING, peakOf, periodsAbove } from "../../model/capacity/profile.ts";
 import { bookingsOf, placeProjects, useOf } from "../../model/capacity/usage.ts";
 import { moveTermsOf } from "../../model/plan/moves.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
@@ -71,14 +71,24 @@ export function periodsBeyond(resource: Resource, { portfolio, schedule }: Plann
 export function hireCostOf(resource: Resource, standing: Planned, trial: Planned, now: Slot): HireCost | undefined {
   const { id, capacity, scale, price } = resource;
   const larger = trial.portfolio.resources.find((each) => each.id === id)?.capacity ?? capacity;
-  const added = fromSlot(combine(larger, capacity, (is, was) => Math.max(0, is - was)), now);
+  const added = fromSlot(
+    combine(larger, capacity, (is, was) => Math.max(0, is - was)),
+    now,
+  );
   const periods = periodsAbove(added, NOTHING);
   const [first, last] = [periods[0], periods.at(-1)];
   if (first === undefined || last === undefined) return undefined;
   const { from } = first;
   const to = last.to === Infinity ? (periodsBeyond(resource, trial, now).at(-1)?.to ?? from) : last.to;
   const [before = 0, after = 0] = [standing, trial].map((each) => measure(each.portfolio, each.schedule).moveCost);
-  return { resource: id, from, to, units: peakOf(added) / scale, price: price * areaWithin(added, from, to), moves: after - before };
+  return {
+    resource: id,
+    from,
+    to,
+    units: peakOf(added) / scale,
+    price: price * areaWithin(added, from, to),
+    moves: after - before,
+  };
 }
 
 /** A schedule that was negotiated from another trial's, with its moves as they count from the standing one. */
@@ -89,7 +99,9 @@ export function withMovesFrom(standing: Schedule, solution: Solution): Solution 
       const old = entries.get(id);
       if (old === undefined) return [];
       const from = old.resume ?? old.start;
-      return from === to && old.mode === mode && String(old.people) === String(people) ? [] : { activity: id, from, to };
+      return from === to && old.mode === mode && String(old.people) === String(people)
+        ? []
+        : { activity: id, from, to };
     });
   };
   return { ...solution, projects: solution.projects.map((each) => ({ ...each, moved: movesIn(each) })) };

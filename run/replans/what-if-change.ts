@@ -47,7 +47,10 @@ export function decisionsOf(change: Change, portfolio: Portfolio, now: Slot): { 
   const { change: units = 0 } = change;
   if (units > 0) return { decisions: [{ of: "hires", ...periodOf(amendment), units }], text };
   const periods = amendmentsBetween(capacity, amendedCapacity(resource, [amendment]), now, scale);
-  return { decisions: periods.map((each) => ({ of: "exceptions", ...periodOf(each), capacity: each.capacity ?? 0 })), text };
+  return {
+    decisions: periods.map((each) => ({ of: "exceptions", ...periodOf(each), capacity: each.capacity ?? 0 })),
+    text,
+  };
 }
 
 function describeCapacity(

@@ -53,8 +53,8 @@ export class Trials {
 
   /** The schedule as it is, or mended where the variant needs that. */
   keep(subject: string, variant: Variant, earlier: Schedule): Promise<Planned<Solution>> {
-    const { options } = this.options.settings;
-    return this.negotiate(subject, variant, earlier, { rounds: 0, options: { ...options, stability: undefined } });
+    const { stability: _, ...options } = this.options.settings.options;
+    return this.negotiate(subject, variant, earlier, { rounds: 0, options });
   }
 
   private async negotiate(stage: string, { portfolio, agreed }: Variant, earlier: Schedule, limits: Partial<Settings>) {

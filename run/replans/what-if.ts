@@ -48,7 +48,9 @@ export async function whatIf(question: WhatIf, options: TrialOptions): Promise<A
   const standing = { portfolio: withAgreedWeights(original), schedule: question.standing };
   const now = Math.max(options.now ?? 0, standing.schedule.now ?? 0, standing.portfolio.reportedUntil ?? 0);
   const further = hasFurther ? withAgreedWeights(read([], true)) : standing.portfolio;
-  const named = changes.map((change) => decisionsOf(change, change.kind === "priority" ? further : standing.portfolio, now));
+  const named = changes.map((change) =>
+    decisionsOf(change, change.kind === "priority" ? further : standing.portfolio, now),
+  );
   const decisions = named.flatMap((each) => each.decisions);
   const changed = hasFurther || changes.length > 0 ? read(decisions, hasFurther) : undefined;
   requireSuited((changed ?? original).portfolio, options.settings);
@@ -57,9 +59,17 @@ export async function whatIf(question: WhatIf, options: TrialOptions): Promise<A
   const ranked = changed ? [] : standing.portfolio.resources;
   // The current slot goes with the schedule, as a further project can give the calendar another start.
   const earlier = { ...standing.schedule, calendar: standing.portfolio.calendar, now: now || undefined };
-  const trials = new Trials({ ...options, now: undefined }, 1 + (changed ? 1 : ranked.filter(({ id }) => used.has(id)).length));
+  const trials = new Trials(
+    { ...options, now: undefined },
+    1 + (changed ? 1 : ranked.filter(({ id }) => used.has(id)).length),
+  );
   const adoptables: Adoptable[] = [];
-  const offered = <Kind extends Answer>(answer: Kind, trial: Planned<Solution>, description: string[], made: Decision[] = []) => {
+  const offered = <Kind extends Answer>(
+    answer: Kind,
+    trial: Planned<Solution>,
+    description: string[],
+    made: Decision[] = [],
+  ) => {
     const withFurther = hasFurther && trial.portfolio === changed?.portfolio;
     adoptables.push({ ...trial, answer: { ...answer, description }, decisions: made, withFurther });
     return { ...answer, adoption: adoptables.length - 1 };
@@ -88,7 +98,11 @@ export async function whatIf(question: WhatIf, options: TrialOptions): Promise<A
     const trial = { ...kept, schedule: withMovesFrom(standing.schedule, kept.schedule) };
     if (!helps(resource, trial)) return nothing;
     const answer = { ...answerOf(standing, trial), hire: hireCostOf(resource, standing, trial, now) };
-    return { ...nothing, ...offered(answer, trial, [hire.text], hire.decisions), periods: periodsBeyond(resource, trial, now) };
+    return {
+      ...nothing,
+      ...offered(answer, trial, [hire.text], hire.decisions),
+      periods: periodsBeyond(resource, trial, now),
+    };
   };
 
   const withChange = async (variant: Variant): Promise<ChangeAnswer> => {
@@ -97,10 +111,12 @@ export async function whatIf(question: WhatIf, options: TrialOptions): Promise<A
     const description = [...added.map(({ id }) => `${names.get(id)} is added`), ...named.map(({ text }) => text)];
     const trial = await trials.search("with the change", variant, earlier);
     const ids = new Set(decisions.map(({ id, of }) => of !== "project" && id));
-    const resource = ids.size === 1 && !hasFurther ? standing.portfolio.resources.find(({ id }) => ids.has(id)) : undefined;
+    const resource =
+      ids.size === 1 && !hasFurther ? standing.portfolio.resources.find(({ id }) => ids.has(id)) : undefined;
     const hire = resource && hireCostOf(resource, standing, trial, now);
     const isOnlyMore = resource && hire && isNeverLess(resource, trial);
-    if (isOnlyMore && !helps(resource, trial)) return { description, saving: 0, projects: [], hire: { ...hire, moves: 0 } };
+    if (isOnlyMore && !helps(resource, trial))
+      return { description, saving: 0, projects: [], hire: { ...hire, moves: 0 } };
     return offered({ ...answerOf(standing, trial), hire, description }, trial, description, decisions);
   };
 
@@ -111,7 +127,10 @@ export async function whatIf(question: WhatIf, options: TrialOptions): Promise<A
   resources.sort((a, b) => profitOf(b) - profitOf(a) || b.saving - a.saving);
   const change = changed && (await withChange(changed));
   const finishes = standing.schedule.projects.map(({ id, finish }) => ({ id, finish }));
-  return { result: { delayCost, standingDelayCost: delayCost, standing: finishes, resources, change, unchanged }, adoptables };
+  return {
+    result: { delayCost, standingDelayCost: delayCost, standing: finishes, resources, change, unchanged },
+    adoptables,
+  };
 }
 
 /** A mechanism that plans afresh may miss a constraint that the standing schedule keeps. */

@@ -8,9 +8,13 @@ import { readableDates } from "../components/wording.ts";
 /** A control that adopts the answer, which `title` names. */
 type Offer = (answer: Answer, title: string) => Child;
 
-export function whatIfAnswers(result: WhatIfResult, market: Pick<Portfolio, "calendar" | "currency">, offer?: Offer): HTMLElement {
+export function whatIfAnswers(
+  result: WhatIfResult,
+  market: Pick<Portfolio, "calendar" | "currency"> | { hasDates: boolean },
+  offer?: Offer,
+): HTMLElement {
   const { resources, change, unchanged } = result;
-  const words = new WhatIfWords(market, result);
+  const words = new WhatIfWords("hasDates" in market ? {} : market, result);
   const idle = resources.filter(({ saving }) => saving <= 0).map(({ resource, name = resource }) => name);
   const block = (title: string, answer: Answer, texts: readonly string[]) =>
     el(
@@ -22,7 +26,10 @@ export function whatIfAnswers(result: WhatIfResult, market: Pick<Portfolio, "cal
       offer?.(answer, readableDates(title)),
     );
   const hire = (answer: UnitAnswer) =>
-    block(`One more of ${answer.name ?? answer.resource}`, answer, [`Needed ${words.need(answer)}.`, ...words.effect(answer)]);
+    block(`One more of ${answer.name ?? answer.resource}`, answer, [
+      `Needed ${words.need(answer)}.`,
+      ...words.effect(answer),
+    ]);
   return el(
     "div",
     { class: "what-if" },

@@ -14,7 +14,7 @@ import { PortfoliosView } from "./portfolios/portfolios-view.tsx";
 import { RevisionsView } from "./portfolios/revisions-view.tsx";
 import { ScheduleView } from "./schedule-view.tsx";
 import { StatusStrip } from "./status-strip.tsx";
-import { whatIfView } from "./what-if-view.ts";
+import { WhatIfView } from "./what-if-view.tsx";
 import { plainMessage } from "./wording.ts";
 
 const choices = pageData<PlannerChoices>();
@@ -36,7 +36,7 @@ function viewsOf(state: PlannerState, dropQuestion: ComponentChildren): View[] {
     {
       id: "what-if",
       title: "What if",
-      content: <Hosted draw={() => whatIfView(state)} inputs={[state.result, state.answers]} />,
+      content: <WhatIfView state={state} />,
     },
     { id: "revisions", title: "Revisions", content: <RevisionsView kept={kept} /> },
     { id: "downloads", title: "Downloads", content: <DownloadsView state={state} /> },

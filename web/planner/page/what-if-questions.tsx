@@ -8,7 +8,11 @@ import { askAboutPlan, askWhatIf } from "./actions.ts";
 
 function Question({ title, children }: { title: string; children: ComponentChildren }) {
   return (
-    <fieldset class="question" style="border-inline:0;border-bottom:0;margin-inline:0;padding-inline:0;min-width:0" aria-label={title}>
+    <fieldset
+      class="question"
+      style="border-inline:0;border-bottom:0;margin-inline:0;padding-inline:0;min-width:0"
+      aria-label={title}
+    >
       <h3>{title}</h3>
       {children}
     </fieldset>
@@ -28,7 +32,11 @@ export function WhatIfQuestions({ schedule: { resources, projects, calendar } }:
     </>
   );
   return (
-    <Section id="questions" title="What if" lead="The agents negotiate on trial. Nothing changes until you adopt an answer.">
+    <Section
+      id="questions"
+      title="What if"
+      lead="The agents negotiate on trial. Nothing changes until you adopt an answer."
+    >
       {resources.length > 0 && (
         <>
           <Question title="What would help most?">
@@ -39,19 +47,32 @@ export function WhatIfQuestions({ schedule: { resources, projects, calendar } }:
             </Buttons>
           </Question>
           <Question title="A hire">
-            <Form submit="Try this hire" send={(valueAt) => askWhatIf({ kind: "hire", ...periodIn(valueAt), units: Number(valueAt("units")) })}>
+            <Form
+              submit="Try this hire"
+              send={(valueAt) => askWhatIf({ kind: "hire", ...periodIn(valueAt), units: Number(valueAt("units")) })}
+            >
               {fieldsWith("How many more", 1)}
             </Form>
           </Question>
           <Question title="A breakdown, or fewer units">
-            <Form submit="Try this capacity" send={(valueAt) => askWhatIf({ kind: "capacity", ...periodIn(valueAt), capacity: Number(valueAt("units")) })}>
+            <Form
+              submit="Try this capacity"
+              send={(valueAt) =>
+                askWhatIf({ kind: "capacity", ...periodIn(valueAt), capacity: Number(valueAt("units")) })
+              }
+            >
               {fieldsWith("How many are left", 0)}
             </Form>
           </Question>
         </>
       )}
       <Question title="Another priority">
-        <Form submit="Try this priority" send={(valueAt) => askWhatIf({ kind: "priority", project: valueAt("project"), weight: Number(valueAt("weight")) })}>
+        <Form
+          submit="Try this priority"
+          send={(valueAt) =>
+            askWhatIf({ kind: "priority", project: valueAt("project"), weight: Number(valueAt("weight")) })
+          }
+        >
           <Select name="project" label="Project" options={[...distinctNames(projects)]} />
           <Input name="weight" label="Priority" type="number" usual={3} required />
         </Form>

@@ -1,5 +1,5 @@
 // Questions about the standing schedule, and their answers. Only adopting one changes the schedule.
-import type { Answer, WhatIfResult } from "../../../model/schedule/what-if.ts";
+import type { AdoptedAnswer, Answer, WhatIfResult } from "../../../model/schedule/what-if.ts";
 import type { ReportedSchedule } from "../../../monitor/report/data.ts";
 import { button, buttonRow } from "../../components/dom.ts";
 import { Hosted } from "../../components/preact/hosted.tsx";
@@ -19,7 +19,7 @@ export function WhatIfView({ state: { result, answers, isOutdated } }: { state: 
         After a negotiation, ask here what one more crane would save, or whom a further project would delay.
       </AwaitingResult>
     );
-  const { schedule, adopted = [] } = result.report;
+  const { schedule, adopted = [] }: { schedule: ReportedSchedule; adopted?: readonly AdoptedAnswer[] } = result.report;
   return (
     <div class="workbench">
       <div class="stack questions">
@@ -29,7 +29,8 @@ export function WhatIfView({ state: { result, answers, isOutdated } }: { state: 
         {answers.length === 0 && <p class="empty">The answers appear here, the latest first.</p>}
         {answers.length > 0 && isOutdated && (
           <p class="outdated">
-            The plans or the decisions have changed since this schedule. Negotiate first, and ask again, to adopt an answer.
+            The plans or the decisions have changed since this schedule. Negotiate first, and ask again, to adopt an
+            answer.
           </p>
         )}
         {answers

@@ -48,14 +48,22 @@ export async function whatIfJob(
   const read = (corrections: readonly Correction[], withFurther: boolean) => {
     const settings = corrections.reduce(applyCorrection, inputs.settings);
     const uploads = withFurther && upload ? new Map(inputs.uploads).set(upload.name, upload.bytes) : inputs.uploads;
-    const changed = uploads === inputs.uploads && corrections.length === 0 ? portfolio : readInputs({ uploads, settings }, { standing: earlier });
+    const changed =
+      uploads === inputs.uploads && corrections.length === 0
+        ? portfolio
+        : readInputs({ uploads, settings }, { standing: earlier });
     if (withFurther && upload && changed.projects.length === portfolio.projects.length)
       throw new InputError(upload.name, undefined, "there is no project in it");
     return { portfolio: changed, agreed: agreedBy(settings, changed) };
   };
   if (upload && inputs.uploads.has(upload.name))
     throw new InputError(upload.name, undefined, "a file of this name is in the schedule already");
-  const question = { read, standing: earlier, changes: changesOf(asked, portfolio.calendar, now), hasFurther: upload !== undefined };
+  const question = {
+    read,
+    standing: earlier,
+    changes: changesOf(asked, portfolio.calendar, now),
+    hasFurther: upload !== undefined,
+  };
   const settings = negotiationOf({ path: SETTINGS_NAME, settings: inputs.settings });
   try {
     const { result, adoptables } = await whatIf(question, { ...options, settings, now, startedAt });

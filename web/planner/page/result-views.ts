@@ -1,5 +1,0 @@
-import { type Child, el } from "../../components/dom.ts";
-
-export const awaitingResult = (text: string): Child[] => [
-  el("section", { class: "placeholder" }, el("h2", {}, "Nothing is negotiated yet"), el("p", {}, text)),
-];
