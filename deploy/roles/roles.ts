@@ -3,6 +3,7 @@
 import { runDirector } from "../../agents/director/director.ts";
 import { DIRECTOR, MEDIATOR, type Role } from "../../protocol/address.ts";
 import type { ConnectionConfig } from "../folder/connection-config.ts";
+import { receiveRegister } from "../join/share-register.ts";
 import { monitorRole } from "../operator/monitor-role.ts";
 import { startMediator } from "./mediator-role.ts";
 import { projectRole } from "./project-role.ts";
@@ -19,5 +20,12 @@ export const ROLE_RUNNERS: Readonly<Record<Role, (config: ConnectionConfig, opti
 
   monitor: monitorRole,
   resource: resourceRole,
-  project: projectRole,
+  project: (config, options) => {
+    const runner = projectRole(config, options);
+    const start: RoleRunner["start"] = (runtime, transport) => {
+      receiveRegister(runtime, config.folder, options.files);
+      return runner.start(runtime, transport);
+    };
+    return { ...runner, start };
+  },
 };

@@ -12,10 +12,11 @@ import { makeFolder, replaceFile } from "../../run/output/durable-file.ts";
 import { KEY_FILE, readJson, SETTINGS_FILE, settingsSchema, versionOne } from "../folder/settings.ts";
 import { readState } from "../folder/state-file.ts";
 import { PENDING_FILE } from "../site/revision-command.ts";
+import { INVITATIONS_FILE } from "./invitation-list.ts";
 
 const MANIFEST = "entente-backup.json";
-/** In an agent's folder: what would be wrong to bring back later, such as events that were waiting. */
-const TRANSIENT = ["alive", "inbox", PENDING_FILE];
+/** In an agent's folder: what would be wrong to bring back later, such as waiting events and open invitations. */
+const TRANSIENT = ["alive", "inbox", PENDING_FILE, INVITATIONS_FILE];
 /** In a broker's folder. A copy of a running server's data may be torn, and `entente recover` needs none. */
 const SERVER_FILES = ["data", "nats.pid"];
 

@@ -5,7 +5,7 @@ import { isPublicKey } from "../../bus/credentials.ts";
 import { replaceFile } from "../../run/output/durable-file.ts";
 import { jsonOf, readJsonIfAny, versionOne } from "../folder/settings.ts";
 
-const LIST_FILE = "invitations.json";
+export const INVITATIONS_FILE = "invitations.json";
 const LONGEST_ID = 200;
 const LONGEST_ENTRY = 100_000;
 
@@ -39,10 +39,10 @@ const listSchema = z.strictObject({ version: versionOne, invitations: z.array(in
 
 /** Without those that have expired. */
 export function readInvitations(monitorFolder: string): OpenInvitation[] {
-  const all = readJsonIfAny(join(monitorFolder, LIST_FILE), listSchema)?.invitations ?? [];
+  const all = readJsonIfAny(join(monitorFolder, INVITATIONS_FILE), listSchema)?.invitations ?? [];
   return all.filter(({ expires }) => Date.parse(expires) > Date.now());
 }
 
 export function writeInvitations(monitorFolder: string, invitations: readonly OpenInvitation[]): void {
-  replaceFile(join(monitorFolder, LIST_FILE), jsonOf({ version: 1, invitations }));
+  replaceFile(join(monitorFolder, INVITATIONS_FILE), jsonOf({ version: 1, invitations }));
 }

@@ -36,8 +36,8 @@ export function restoreCommand(): Command {
       const { made, files } = restoreBackup(file, file === "-" ? await buffer(process.stdin) : read(file), out);
       const isOperators = files.some(({ name }) => /^((monitor|mediator)\/)?(roster|record)\.json$/.test(name));
       const next = isOperators
-        ? "Start the broker and the agents, and run entente recover."
-        : "Start the agent. If entente status then calls it stale, run entente event confirm.";
+        ? "Start it with entente up, and run entente recover."
+        : "Start it with entente up. If entente status then calls it stale, run entente event confirm.";
       const time = `${made.slice(0, 16).replace("T", " ")} UTC`;
       print(`${printable(out)} holds the ${counted(files.length, "file")} of ${time}.\n${next}`);
     });
