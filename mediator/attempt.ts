@@ -1,11 +1,11 @@
-// One try at a revision: the survey, the mechanism, any settlement, and phase one of the commit.
+// One try at a revision: the survey, the mechanism, any settlement, and the units. Nobody stores anything yet.
 
 import type { Runtime } from "../agents/runtime/runtime.ts";
 import { SystemError } from "../base/errors.ts";
 import { withCollisions } from "../model/capacity/collisions.ts";
 import { MAX_SLOT } from "../model/limits.ts";
 import { MONITOR, roleOf } from "../protocol/address.ts";
-import { type Agenda, type Outcome, type Progress, progress, type Table } from "../protocol/messages/negotiation.ts";
+import { type Agenda, type Progress, progress } from "../protocol/messages/negotiation.ts";
 import { lateReport } from "../protocol/messages/reported-work.ts";
 import { Manager } from "../protocol/roles/contract-net.ts";
 import { NoAnswerYet, PeerError, Refusal } from "../protocol/roles/interaction.ts";
@@ -18,13 +18,14 @@ import { AgreedPriorities } from "./agreed/agreed-priorities.ts";
 import { withRepricing } from "./agreed/repricing.ts";
 import { Allocation } from "./allocation.ts";
 import type { Auctioneer, MechanismResult } from "./auctioneer.ts";
-import { requirePlausibleClock } from "./clock-guard.ts";
-import { commitmentsOf, prepareAll } from "./commit/coordinator.ts";
+import { keepsPlan, requirePlausibleClock } from "./clock-guard.ts";
+import { commitmentsOf } from "./commit/coordinator.ts";
+import type { FoundPlan } from "./commit/found-plan.ts";
 import type { MarketRecord } from "./commit/record.ts";
 import { withExplanation } from "./conflicts/explanation.ts";
 import { proposalOf } from "./proposal.ts";
 import { carriedOver } from "./settlement/books.ts";
-import { sendStatements, settle } from "./settlement/settle.ts";
+import { settle } from "./settlement/settle.ts";
 import { assignAllUnits } from "./units/assignment.ts";
 
 export interface NegotiationRequest {
@@ -32,11 +33,9 @@ export interface NegotiationRequest {
   readonly auctioneers: ReadonlyMap<string, Auctioneer>;
   readonly conversationId: string;
   readonly signal: AbortSignal;
+  /** Hears, after each attempt, of the sites whose word was against the record. */
+  onDisagreements(texts: string[]): void;
 }
-
-/** Either all participants have prepared `next`, or the negotiation ends without a revision. */
-export type AttemptResult =
-  { readonly next: MarketRecord; readonly tables?: Table[]; readonly notes: string[] } | { readonly outcome: Outcome };
 
 /** How an attempt treats the freeze window. */
 export interface WindowUse {
@@ -45,17 +44,19 @@ export interface WindowUse {
   readonly holdsAll: boolean;
 }
 
-export async function runAttempt(
+export async function findPlan(
   runtime: Runtime,
   request: NegotiationRequest,
   record: MarketRecord,
   attendance: Attendance,
   { isBinding, holdsAll }: WindowUse,
-): Promise<AttemptResult> {
+  isRecordCurrent: boolean,
+): Promise<FoundPlan> {
   const { initiator, responder, clock } = runtime;
   const { agenda, signal } = request;
   const { settings = record.settings, policy = record.policy, agreed: priorities = record.agreed, cause } = agenda;
-  const agreed = priorities?.length ? new AgreedPriorities(priorities) : undefined;
+  const { weights = record.weights } = agenda;
+  const agreed = new AgreedPriorities(priorities ?? [], weights ?? []);
   const opening = new AttemptOpening(agenda, record);
   const { now } = opening;
   const freezeSlots = holdsAll ? MAX_SLOT : policy.freezeSlots;
@@ -69,13 +70,14 @@ export async function runAttempt(
   const openedAt = clock.now();
   let hasLateReport = false;
   responder.hear(lateReport, (_, message) => {
-    hasLateReport ||= message.conversationId === conversationId;
+    hasLateReport ||= message.conversationId === conversationId && opening.mayHaveNews(message.sender);
   });
   try {
     const { problem, quotes, collisions } = await surveyParticipants(manager, opening, attendance, {
       mechanism: settings.mechanism,
       window: freezeSlots ? { until: Math.min(MAX_SLOT, now + freezeSlots), isBinding } : undefined,
       agreed,
+      isRecordCurrent,
       hasLateReport: () => hasLateReport,
     });
     // A search that is bounded by rounds must not depend on any timing.
@@ -85,13 +87,13 @@ export async function runAttempt(
       initiator.tell(MONITOR, progress, content, { conversationId: request.conversationId });
     const context = {
       problem,
-      isAgreed: agreed !== undefined,
-      manager: agreed ? withRepricing(manager, problem, ({ id }) => agreed.termsOf(id)) : manager,
+      isAgreed: agreed.bindAll,
+      manager: withRepricing(manager, problem, ({ id }) => agreed.termsOf(id)),
       clock,
       openedAt,
       roundTripMs,
       signal,
-      settings,
+      settings: { ...settings, keepsPlan: keepsPlan(agenda) },
       report,
     };
     const { allocation, rounds, figures, tables }: MechanismResult =
@@ -116,7 +118,8 @@ export async function runAttempt(
       now,
       settings,
       policy,
-      agreed: agreed && priorities,
+      agreed: agreed.bindAll ? priorities : undefined,
+      weights: weights?.length ? weights : undefined,
       released: attendance.released.length > 0 ? [...attendance.released] : undefined,
       rounds,
       figures,
@@ -127,26 +130,18 @@ export async function runAttempt(
         collisions.flatMap((each) => (isKnown(each) ? [] : { ...each, revision })),
       ),
     };
-    const proposal = proposalOf(record, next, problem, allocation, agenda.approved);
-    const settleAndTell = async (only?: string) => {
-      if (!settings.settle) return { accounts: record.accounts && carriedOver(record.accounts), notes: [] };
-      const books = await settle(context, allocation, record, cause?.address);
-      return { accounts: books.accounts, notes: await sendStatements(manager, books, only) };
-    };
-    if (agenda.preview) {
-      if (cause !== undefined) {
-        await settleAndTell(cause.address);
-        await assignAllUnits(context, allocation, quotes, next.projects);
-        await prepareAll(initiator, conversationId, problem, allocation, record, cause.address);
-      }
-      return { outcome: { status: "previewed", ...proposal } };
-    }
-    if (proposal.projects.some(({ needsApproval }) => needsApproval))
-      return { outcome: { status: "held", ...proposal } };
-    const { accounts, notes } = await settleAndTell();
+    const books = settings.settle && (await settle(context, allocation, record, cause?.address));
     await assignAllUnits(context, allocation, quotes, next.projects);
-    await prepareAll(initiator, conversationId, problem, allocation, record);
-    return { next: { ...next, accounts }, tables, notes: [...(agreed?.notes ?? []), ...notes] };
+    return {
+      conversationId,
+      problem,
+      allocation,
+      books,
+      tables,
+      next: { ...next, accounts: books ? books.accounts : record.accounts && carriedOver(record.accounts) },
+      proposal: proposalOf(record, next, problem, allocation),
+      notes: agreed.notes,
+    };
   } catch (error) {
     if (error instanceof PeerError && roleOf(error.address) === "project") manager.rejectAll(error.address);
     throw error;

@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import { describeMismatch } from "../protocol/codec.ts";
+import type { SearchSettings } from "../protocol/mechanisms/repair.ts";
 import type { Progress, Settings, Table } from "../protocol/messages/negotiation.ts";
 import type { Clock } from "../protocol/roles/channel.ts";
 import type { Manager } from "../protocol/roles/contract-net.ts";
@@ -10,7 +11,7 @@ import type { AllocationProblem, BiddingProject } from "./problem.ts";
 /** What a mechanism gets from the mediator for one attempt. */
 export interface MechanismContext {
   readonly problem: AllocationProblem;
-  readonly settings: Settings;
+  readonly settings: SearchSettings;
   /** The priorities are agreed, so the costs in all bids are those that the mediator has worked out. */
   readonly isAgreed: boolean;
   readonly manager: Manager;

@@ -1,6 +1,7 @@
 import { join } from "../agents/runtime/membership.ts";
 import { NegotiationLock } from "../agents/runtime/negotiation-lock.ts";
 import type { Runtime } from "../agents/runtime/runtime.ts";
+import { unlessEmpty } from "../base/collections.ts";
 import { InfeasibleError, SystemError } from "../base/errors.ts";
 import { messageOf, quote, slotRange } from "../base/text.ts";
 import type { RecordStore } from "../bus/record-store.ts";
@@ -18,6 +19,7 @@ import { UnsupportedPlanError } from "./admission/survey.ts";
 import type { Auctioneer } from "./auctioneer.ts";
 import { decisionsOf, type MarketRecord } from "./commit/record.ts";
 import { RecordBehindError, type RecordCopy, Recorder } from "./commit/recorder.ts";
+import { ShownPlans } from "./commit/shown-plans.ts";
 import { conductNegotiation } from "./negotiation.ts";
 import { recoverRecord } from "./recovery.ts";
 
@@ -31,6 +33,7 @@ export async function runMediator(
   const { responder, log } = runtime;
   const recorder = new Recorder(store, runtime, copy);
   const lock = new NegotiationLock();
+  const shown = new ShownPlans();
   /**
    * This process or an earlier one may have left an attempt open. Participants stay in doubt until a new claim closes
    * it.
@@ -40,6 +43,8 @@ export async function runMediator(
   let fault: string | undefined;
   /** Set when a negotiation has shown the record to be behind the sites. */
   let recordFault: string | undefined;
+  /** Those of the last attempt or recovery. */
+  let disagreements: readonly string[] = [];
 
   const closeOpenAttempt = async () => {
     try {
@@ -66,11 +71,16 @@ export async function runMediator(
   responder.answer(negotiate, (agenda, { sender, conversationId }) => {
     return exclusively({ sender, conversationId }, async (signal): Promise<Outcome> => {
       try {
-        const outcome = await conductNegotiation(runtime, recorder, { agenda, auctioneers, conversationId, signal });
+        const onDisagreements = (texts: string[]) => {
+          disagreements = texts;
+        };
+        const request = { agenda, auctioneers, conversationId, signal, onDisagreements };
+        const outcome = await conductNegotiation(runtime, recorder, shown, request);
         // An attempt before the last one may have been prepared.
         if (outcome.status !== "committed") mayHaveOpenAttempt = true;
         recordFault = undefined;
-        return outcome;
+        if (outcome.status !== "committed") return outcome;
+        return { ...outcome, notes: unlessEmpty([...(outcome.notes ?? []), ...disagreements]) };
       } catch (error) {
         mayHaveOpenAttempt = true;
         if (error instanceof RecordBehindError) recordFault = error.message;
@@ -93,7 +103,7 @@ export async function runMediator(
   responder.answer(recover, (request, message) =>
     exclusively(message, async () => {
       const report = await recoverRecord(runtime, recorder, request, message.conversationId);
-      [fault, recordFault] = [undefined, undefined];
+      [fault, recordFault, disagreements] = [undefined, undefined, report.disagreements ?? []];
       log.info(report, "rebuilt the record");
       return report;
     }),
@@ -130,10 +140,16 @@ export async function runMediator(
       condition: () => ({
         revision: recorder.known?.revision,
         now: recorder.known?.now,
-        fault: (fault ?? recordFault ?? brokerFault?.() ?? describeCollisions(recorder.known))?.slice(0, 2000),
+        fault: (
+          fault ??
+          recordFault ??
+          brokerFault?.() ??
+          unlessEmpty(disagreements)?.join("; ") ??
+          describeCollisions(recorder.known)
+        )?.slice(0, 2000),
       }),
       takeOver: () => {
-        mayHaveOpenAttempt = true;
+        [mayHaveOpenAttempt, recorder.isCurrent] = [true, false];
       },
       onHeartbeat: () => {
         if (mayHaveOpenAttempt && lock.conversationId === undefined) closing ??= closeOpenAttempt();

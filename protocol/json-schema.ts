@@ -15,6 +15,7 @@ import * as policy from "./messages/policy.ts";
 import * as recovery from "./messages/recovery.ts";
 import * as reportedWork from "./messages/reported-work.ts";
 import * as settlement from "./messages/settlement.ts";
+import * as sharedResources from "./messages/shared-resources.ts";
 import * as standingPlan from "./messages/standing-plan.ts";
 import * as units from "./messages/units.ts";
 import { award, rejection } from "./roles/contract-net.ts";
@@ -36,6 +37,7 @@ const SHARED_MESSAGES = [
   reportedWork,
   agreed,
   settlement,
+  sharedResources,
   standingPlan,
   units,
 ];

@@ -12,6 +12,10 @@ export const weightAndDueSchema = z.strictObject({ weight: z.number().nonnegativ
 /** The priorities that the operator has fixed. An empty list means that projects state their own. */
 export const prioritiesSchema = z.array(weightAndDueSchema.extend({ id: idSchema }));
 
+/** The priorities that the operator has given on admission. The other projects state their own. */
+export const weightsSchema = z.array(z.strictObject({ id: idSchema, weight: z.number().nonnegative() }));
+export type Weights = z.infer<typeof weightsSchema>;
+
 /** A plain loop, since profiles are most of the traffic and a schema for each number is many times slower. */
 function isProfile(value: unknown, whole = true): value is Profile {
   if (!Array.isArray(value) || value.length % 2 === 0) return false;

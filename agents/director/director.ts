@@ -63,21 +63,39 @@ export async function runDirector(runtime: Runtime): Promise<void> {
     return initiator.ask(MEDIATOR, interaction, content, { conversationId, timeoutMs: Infinity }).finally(stopWatching);
   };
 
-  const conduct = async (agenda: Agenda, conversationId: string, signal: AbortSignal): Promise<Outcome> => {
-    const { open } = agenda;
+  /**
+   * A site's event names no other site. It waits for its own and for the resources of the record, as their users cannot
+   * move without them. After a restart of the director, it waits for the projects with work left too.
+   */
+  const withSitesOfRecord = async (agenda: Agenda, conversationId: string, signal: AbortSignal): Promise<Agenda> => {
+    const { cause, open } = agenda;
+    if (cause === undefined || open === undefined) return agenda;
+    const missing = await arrivals.waitFor([cause.address], signal, open.waitMs);
+    if (missing.includes(MEDIATOR)) throw new SystemError("mediator did not register");
+    const { now, projects, resources } = await askMediator(standingPlan, {}, conversationId, open.waitMs);
+    const unheard = projects.filter(
+      ({ id, finish }) => (finish ?? 0) > now && !directory.knows(addressOf("project", id)),
+    );
+    return { ...agenda, projects: unheard.map(({ id }) => id), resources: resources.map(({ id }) => id) };
+  };
+
+  const conduct = (agenda: Agenda, conversationId: string, signal: AbortSignal) =>
+    tryToConduct(agenda, conversationId, signal).catch((error: unknown): Outcome => {
+      if (error instanceof SystemError) return { status: "failed", reason: error.message };
+      throw error;
+    });
+
+  const tryToConduct = async (request: Agenda, conversationId: string, signal: AbortSignal): Promise<Outcome> => {
     await warmUp;
+    const agenda = await withSitesOfRecord(request, conversationId, signal);
+    const { open } = agenda;
     const missing = await arrivals.waitFor(arrivals.expected(agenda), signal, open?.waitMs);
     if (signal.aborted) return { status: "cancelled" };
     // A standing market goes on without any site, but its first plan needs every resource.
     const mayBeMissing = open ? addressesOf({ ...agenda, resources: directory.revision ? agenda.resources : [] }) : [];
     const needed = missing.filter((address) => !mayBeMissing.includes(address));
     if (needed.length > 0) return { status: "failed", reason: `${needed.join(", ")} did not register` };
-    const outcome = await askMediator(negotiate, withPresentAgents(agenda), conversationId, open?.waitMs).catch(
-      (error: unknown): Outcome => {
-        if (error instanceof SystemError) return { status: "failed", reason: error.message };
-        throw error;
-      },
-    );
+    const outcome = await askMediator(negotiate, withPresentAgents(agenda), conversationId, open?.waitMs);
     if (outcome.status === "committed") {
       directory.note(outcome);
       arrivals.noteRevision(outcome, open?.released);

@@ -79,11 +79,13 @@ export class Directory {
     );
   }
 
-  /** The ids of the resources that hold a commitment, present or not. */
-  committedResources(): string[] {
-    return [...this.entries.values()].flatMap(({ identity, condition }) =>
-      identity.role === "resource" && condition.revision ? identity.id : [],
-    );
+  /** Whether it has registered since this director started. */
+  knows(address: string): boolean {
+    return this.entries.has(address);
+  }
+
+  isOutsideAgent(address: string): boolean {
+    return this.entries.get(address)?.release === undefined;
   }
 
   list(): Status["agents"] {

@@ -8,6 +8,8 @@ import {
   type Outcome,
   type Proposal,
   reportChange,
+  retractChange,
+  shownOf,
 } from "../../protocol/messages/negotiation.ts";
 import { awaitsApproval } from "../../protocol/messages/policy.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
@@ -39,11 +41,13 @@ export function answerSiteEvents(
 ): () => Status["held"] {
   const { responder, initiator, log } = runtime;
   const held = new Map<string, HeldEvent>();
-  const conversationOf = (address: string, event: string) => `event-${event}-${address}`.slice(0, 180);
+  /** The last declined event of each site, which may have been down at the time. */
+  const declined = new Map<string, string>();
+  const conversationOf = (address: string, event: string, preview = false) =>
+    `${preview ? "preview" : "event"}-${event}-${address}`.slice(0, 180);
   const agendaOf = (address: string, event: string): Agenda => ({
     projects: [],
-    // A resource that is restarting is waited for, as its users cannot move without it.
-    resources: directory.committedResources(),
+    resources: [],
     open: { waitMs: EVENT_WAIT_MS, released: [] },
     cause: { address, event },
   });
@@ -63,6 +67,8 @@ export function answerSiteEvents(
       return { status: outcome.status, reason: "no feasible schedule was found with it" };
     if (outcome.status === "unsuited" && addressOf("project", outcome.project) === address)
       return { status: "infeasible", reason: `the market's mechanism cannot honour ${outcome.obstacle}` };
+    if (outcome.status === "failed" && outcome.code === "outdated")
+      return { status: "failed", reason: outcome.reason, code: outcome.code };
     if (outcome.status === "failed" && outcome.code === "own-fault")
       return { status: "failed", reason: outcome.reason };
     // Any other reason may name other projects, so it stays in the operator's log.
@@ -78,13 +84,24 @@ export function answerSiteEvents(
     held.delete(address);
   };
 
-  responder.answer(reportChange, async ({ event, preview }, { sender }) => {
-    const conversationId = conversationOf(sender, event);
+  const declineFor = (address: string): Answer => ({
+    status: "infeasible",
+    reason: "the operator has declined the delay that it causes",
+    code: directory.isOutsideAgent(address) ? undefined : "declined",
+  });
+
+  responder.hear(retractChange, ({ event }, { sender }) => {
+    if (held.get(sender)?.event === event) release(sender, { status: "failed", reason: "it was taken back" });
+  });
+
+  responder.answer(reportChange, async ({ event, preview, previewed }, { sender }) => {
+    const conversationId = conversationOf(sender, event, preview);
     directory.hearFrom(sender);
+    if (declined.get(sender) === event) return declineFor(sender);
     let waiting = held.get(sender);
     if (waiting?.event !== event) {
       const outcome = await queue.forEvent(conversationId, (signal) =>
-        negotiate({ ...agendaOf(sender, event), preview }, conversationId, signal),
+        negotiate({ ...agendaOf(sender, event), preview, previewed }, conversationId, signal),
       );
       if (held.get(sender)?.event !== event) release(sender, { status: "failed", reason: "a later event replaced it" });
       if (outcome.status !== "held") return answerOf(sender, outcome);
@@ -100,15 +117,15 @@ export function answerSiteEvents(
     return waiting.answer;
   });
 
-  responder.answer(approve, async ({ address, approved }, { conversationId }): Promise<Outcome> => {
+  responder.answer(approve, async ({ address, approved, shown }, { conversationId }): Promise<Outcome> => {
     const waiting = held.get(address);
     if (waiting === undefined) throw new Refusal(`no event of ${address} waits for approval`);
     if (!approved) {
-      release(address, { status: "infeasible", reason: "the operator has declined the delay that it causes" });
+      declined.set(address, waiting.event);
+      release(address, declineFor(address));
       return { status: "cancelled" };
     }
-    const finishes = waiting.proposal.projects.flatMap(({ id, finish }) => (finish === null ? [] : { id, finish }));
-    const agenda = { ...agendaOf(address, waiting.event), approved: finishes };
+    const agenda = { ...agendaOf(address, waiting.event), approved: shown ?? shownOf(waiting.proposal) };
     const outcome = await queue.forOperator(conversationId, (signal) =>
       negotiate(agenda, conversationOf(address, waiting.event), signal),
     );

@@ -1,9 +1,9 @@
 import { quote } from "../../base/text.ts";
-import { profileIn } from "../../model/capacity/envelope.ts";
+import { type Envelope, profileIn } from "../../model/capacity/envelope.ts";
 import { EventError } from "../../model/progress/event.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import { MEDIATOR } from "../../protocol/address.ts";
-import { agreedTerms } from "../../protocol/messages/agreed.ts";
+import { agreedTerms, givenWeight } from "../../protocol/messages/agreed.ts";
 import { type Decision, prepareProject, prepareSettled } from "../../protocol/messages/commitment.ts";
 import { freeze, type Introduction, introduce, makeRoom, ping } from "../../protocol/messages/opening.ts";
 import { collide, lateReport, reportedUse } from "../../protocol/messages/reported-work.ts";
@@ -23,7 +23,14 @@ import { repairBidder } from "./mechanisms/repair.ts";
 import { Planner } from "./planner.ts";
 import type { Staffing } from "./pools/staffing.ts";
 import { type Award, ProjectAttempt } from "./project-attempt.ts";
-import { digestedPartOf, type ProjectDescription, type ProjectStager, type ProjectState } from "./project-state.ts";
+import {
+  capacitiesAfter,
+  digestedPartOf,
+  dueSlotsOf,
+  type ProjectDescription,
+  type ProjectStager,
+  type ProjectState,
+} from "./project-state.ts";
 
 /** The agent beside one private plan. A committed schedule goes to its storage, and never onto the bus. */
 export async function runProjectAgent(
@@ -50,6 +57,7 @@ export async function runProjectAgent(
     committed: () => participant.committed,
     needsConfirmation: () => participant.isStale,
     digestedPartOf,
+    shownOf: ({ schedule }) => schedule,
   });
   const attempt = contractor.keep<ProjectAttempt>();
   // Made now, so that the first negotiation loses no time on it.
@@ -105,6 +113,12 @@ export async function runProjectAgent(
     return { due, introduction: present(current) };
   });
 
+  contractor.onRequest(givenWeight, ({ weight }) => {
+    const current = attempt.get();
+    current.takeWeight(weight);
+    return { ...dueSlotsOf(current.replanning.whole), introduction: present(current) };
+  });
+
   contractor.onRequest(reportedUse, () => ({ use: attempt.get().replanning.fixed.reportedUse() }));
 
   contractor.onRequest(collide, ({ collisions }) => {
@@ -154,14 +168,14 @@ export async function runProjectAgent(
   const prepare = (
     { base, preview }: { base: Decision; preview?: boolean },
     conversationId: string,
-    award: Award,
+    award: Award & { readonly capacity?: Envelope },
     restOf: (staffing: Staffing | undefined) => ProjectSchedule | undefined,
   ) => {
     const check = () => {
       contractor.require(conversationId);
       const current = attempt.get();
-      if (current.isPreview && !preview) throw new Refusal("its event is only a preview");
-      const state = current.stateWith(restOf(current.staffing), award);
+      const capacities = capacitiesAfter(participant.committed, award.capacity ?? [], current.opening.now);
+      const state = { ...current.stateWith(restOf(current.staffing), award), capacities };
       if (preview) return state;
       for (const conflict of current.replanning.fixed.conflicts)
         log.info(conflict, "running work has lost its capacity, and will start again");
@@ -170,7 +184,7 @@ export async function runProjectAgent(
       return state;
     };
     if (preview) stager.previewed = check();
-    else participant.prepare(base, check);
+    else participant.prepare(base, () => stager.requireWanted(check()));
     return {};
   };
 

@@ -57,7 +57,6 @@ interface Attempt {
   readonly amended: Resource;
   readonly edition: string | undefined;
   readonly state: Omit<ResourceState, "ledger">;
-  readonly isPreview: boolean;
   statement?: Statement;
 }
 
@@ -82,13 +81,14 @@ export async function runResourceAgent(
     committed: () => participant.committed,
     needsConfirmation: () => participant.isStale || participant.committed?.unconfirmed !== undefined,
     digestedPartOf: ({ resource, edition }) => ({ resource, edition }),
+    shownOf: ({ amendments, ledger, units, settlement }) => [amendments, ledger, units, settlement],
   });
   const attempts = new Attempts(responder);
   const attempt = attempts.keep<Attempt>();
   for (const supplier of suppliers) supplier(attempts, () => attempt.get().resource);
 
   const begin = (now: number, cause: string | undefined, recorded?: RecordedCapacity): Attempt => {
-    const { result, input, isPreview } = stager.open(cause, now, ({ resource, edition }, event, isRepeat) => {
+    const { result, input } = stager.open(cause, now, ({ resource, edition }, event, isRepeat) => {
       const before = { amendments: [], ...participant.committed };
       const state = capacityStateAfter(
         resource,
@@ -101,7 +101,7 @@ export async function runResourceAgent(
       const amended = resourceWith(resource, state);
       return { resource: { ...resource, capacity: fromSlot(amended.capacity, now) }, amended, edition, state };
     });
-    return { ...result, state: { ...result.state, ...input, now }, isPreview };
+    return { ...result, state: { ...result.state, ...input, now } };
   };
 
   responder.answer(quote, ({ base, now, cause }, { conversationId }) => {
@@ -134,8 +134,7 @@ export async function runResourceAgent(
   responder.answer(prepareResource, ({ base, preview, bookings }, { conversationId }) => {
     const check = () => {
       attempts.require(conversationId);
-      const { resource, state, isPreview, statement: own } = attempt.get();
-      if (isPreview && !preview) throw new Refusal("its event is only a preview");
+      const { resource, state, statement: own } = attempt.get();
       requireRoom(resource, bookings);
       const units = hasUnits(resource) ? unitPlan.get().state : undefined;
       return {
@@ -146,7 +145,7 @@ export async function runResourceAgent(
       };
     };
     if (preview) stager.previewed = check();
-    else participant.prepare(base, check);
+    else participant.prepare(base, () => stager.requireWanted(check()));
     return {};
   });
 

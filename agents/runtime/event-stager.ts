@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
+import { defined } from "../../base/defined.ts";
 import { EventError, RepeatedEvent, type Replacement } from "../../model/progress/event.ts";
+import type { EventCode } from "../../protocol/messages/negotiation.ts";
 import { Refusal } from "../../protocol/roles/interaction.ts";
 
 const REMEMBERED_EVENTS = 200;
@@ -9,7 +11,14 @@ export type Journal = readonly { readonly id: string; readonly digest: string }[
 
 /** An event's status at its own agent. `open` means that the outcome of the negotiation decides. */
 export type EventStatus =
-  { readonly status: "applied" | "repeated" | "open" } | { readonly status: "invalid"; readonly reason: string };
+  | { readonly status: "applied" | "repeated" | "open" }
+  | { readonly status: "invalid"; readonly reason: string; readonly code?: EventCode };
+
+export const OUTDATED = {
+  status: "invalid",
+  code: "outdated",
+  reason: "the market has changed since the preview, so nothing is committed; preview it again",
+} as const;
 
 export function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
@@ -23,12 +32,14 @@ export interface StoredInput<Description> {
   readonly digest: string;
 }
 
-interface Site<Description> {
+interface Site<Description, Part> {
   committed(): StoredInput<Description> | undefined;
   /** Whether its state is stale, so that it takes no event but a confirmation or a withdrawal. */
   needsConfirmation(): boolean;
   /** The fields of a description from which the first release made its digest. */
   digestedPartOf(description: Description): unknown;
+  /** What a preview tells the owner of a part. */
+  shownOf(part: Part): unknown;
 }
 
 interface Staged<Event, Description> {
@@ -37,6 +48,10 @@ interface Staged<Event, Description> {
   readonly event: Event | undefined;
   readonly description: Description | undefined;
   readonly isPreview: boolean;
+  /** Of the event and the description. */
+  readonly digest: string;
+  /** If it is the commit of a preview: the digest of what its owner was shown. */
+  readonly shown: string | undefined;
   status: EventStatus;
 }
 
@@ -52,13 +67,17 @@ export class EventStager<Event extends { readonly kind: string }, Description ex
   hasRefusedFiles = false;
   /** The part that the last previewed event would give. */
   previewed: Part | undefined;
+  /** With it, `submit` commits that preview or nothing. */
+  previewToken: string | undefined;
+  /** What the latest attempt was opened with. */
+  private opened: { readonly description: Description; readonly staged?: Staged<Event, Description> } | undefined;
   private staged: Staged<Event, Description> | undefined;
   private readonly digests = { whole: new WeakMap<Description, string>(), stored: new WeakMap<Description, string>() };
 
   constructor(
     /** It counts until a commitment holds a description. */
     private initial: Description,
-    private readonly site: Site<Description>,
+    private readonly site: Site<Description, Part>,
   ) {}
 
   /** The description that is in force. */
@@ -91,11 +110,33 @@ export class EventStager<Event extends { readonly kind: string }, Description ex
   }
 
   /** Stages one event. Call `settle` before staging the next. */
-  stage(id: string, event: Event | Replacement<Description>, isPreview = false): void {
+  stage(id: string, event: Event | Replacement<Description>, isPreview = false, shown?: string): void {
     const description = "description" in event ? (event.description as Description) : undefined;
     const own = event.kind === "replace" ? undefined : (event as Event);
-    this.staged = { id, event: own, description, isPreview, status: { status: "open" } };
-    this.previewed = undefined;
+    const digest = digestOf([own, description && this.digestOf(description, "whole")]);
+    this.staged = { id, event: own, description, isPreview, digest, shown, status: { status: "open" } };
+    [this.previewed, this.previewToken] = [undefined, undefined];
+  }
+
+  /** The digest of the staged event with this result, as its owner is shown them. */
+  shownDigestOf(part: Part): string {
+    return digestOf([this.staged?.digest, this.site.shownOf(part)]);
+  }
+
+  /** An attempt may be committed long after it was opened. So this refuses a part that the owner no longer asks for. */
+  requireWanted(part: Part): Part {
+    const { description, staged: cause } = defined(this.opened, "the input of an attempt");
+    const { staged } = this;
+    if (cause === undefined) {
+      if (this.digestOf(description, "whole") !== this.digestOf(this.description, "whole"))
+        throw new Refusal("its files have changed since the attempt began");
+    } else if (staged?.id !== cause.id || staged.digest !== cause.digest) throw new Refusal("no such event is waiting");
+    else if (staged.isPreview) throw new Refusal("its event is only a preview");
+    else if (staged.shown !== undefined && staged.shown !== this.shownDigestOf(part)) {
+      staged.status = OUTDATED;
+      throw new Refusal("it is not the plan that was previewed");
+    }
+    return part;
   }
 
   /** Ends the staging. `isCommitted` is passed in because the commit message may not have reached this agent yet. */
@@ -127,11 +168,13 @@ export class EventStager<Event extends { readonly kind: string }, Description ex
       // With state of the first release, the refused files are the only ones that it has.
       if (this.hasRefusedFiles && !this.isCommitted(this.description)) throw new Refusal("its saved files are refused");
       const input = inputOf(this.description, journal);
+      this.opened = { description: this.description };
       return { result: apply(this.description, undefined, false), input, isPreview: false };
     }
     if (staged?.id !== cause || journal.some(({ id }) => id === cause)) throw new Refusal("no such event is waiting");
     const { event, description = this.description, isPreview } = staged;
     const digest = digestOf([now, event]);
+    this.opened = { description, staged };
     try {
       this.requireNews(event, description);
       const isRepeat = journal.some((each) => each.digest === digest);

@@ -16,6 +16,11 @@ export class AttemptOpening {
     this.decisionOf = decisionsOf(record);
   }
 
+  /** A site brings news only by its own event, or when it enters the plan. Otherwise the record says what it holds. */
+  mayHaveNews(address: string): boolean {
+    return this.agenda.open === undefined || address === this.cause?.address || this.decisionOf(address).agreedIn === 0;
+  }
+
   /** The first fields of a quote or an introduction. Only the site that has the event learns of it. */
   fieldsFor(address: string) {
     const { now, cause } = this;

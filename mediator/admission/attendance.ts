@@ -5,9 +5,10 @@ import { fromSlot } from "../../model/capacity/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Agenda } from "../../protocol/messages/negotiation.ts";
 import type { Introduction } from "../../protocol/messages/opening.ts";
-import type { PeerError } from "../../protocol/roles/interaction.ts";
+import { type PeerError, refusalCodeOf } from "../../protocol/roles/interaction.ts";
 import type { MarketRecord, ProjectCommitment } from "../commit/record.ts";
 import { leadersIn, missingHandOver, unsafeGiversOf } from "../hand-overs/admission.ts";
+import { DisagreementError } from "./claims.ts";
 import { followsRejected, rejectedAmong } from "./project-roles.ts";
 
 /** Why a site is left out: a fault of its own agent, or a text that may name other projects. */
@@ -26,8 +27,10 @@ export class Attendance {
   /** The reason for each exclusion, by id. */
   private readonly leftOut = new Map<string, string>();
   readonly excludedResources = new Map<string, string>();
-  /** The addresses of the sites that are excluded for a fault of their own agent. */
-  readonly atFault = new Set<string>();
+  /** The sites that are excluded for a fault of their own agent, by address. One that is absent has no error. */
+  readonly atFault = new Map<string, PeerError | undefined>();
+  /** The addresses of the sites that have accepted the record as the base of this attempt. */
+  readonly witnesses = new Set<string>();
 
   constructor(
     private readonly agenda: Agenda,
@@ -61,8 +64,15 @@ export class Attendance {
   }
 
   private noteAbsence(address: string): string {
-    this.atFault.add(address);
+    this.atFault.set(address, undefined);
     return `${address} is not there`;
+  }
+
+  /** The faults of the sites whose word is against the record. */
+  disagreements(): PeerError[] {
+    return [...this.atFault.values()].flatMap((error) =>
+      error && (error instanceof DisagreementError || refusalCodeOf(error) === "record-behind") ? error : [],
+    );
   }
 
   /** The resources that have not been excluded so far. */
@@ -75,7 +85,7 @@ export class Attendance {
     const reason = typeof exclusion === "string" ? exclusion : exclusion.message;
     if (this.agenda.open === undefined) throw new SystemError(reason);
     if (typeof exclusion === "string") this.atFault.delete(address);
-    else this.atFault.add(address);
+    else this.atFault.set(address, exclusion);
     for (const id of this.projects) if (addressOf("project", id) === address) this.leftOut.set(id, reason);
     for (const id of this.resources) if (addressOf("resource", id) === address) this.excludedResources.set(id, reason);
   }

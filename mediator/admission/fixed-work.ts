@@ -4,17 +4,19 @@ import { addressOf } from "../../protocol/address.ts";
 import { type Introduction, makeRoom } from "../../protocol/messages/opening.ts";
 import type { Manager } from "../../protocol/roles/contract-net.ts";
 import { PeerError } from "../../protocol/roles/interaction.ts";
+import type { AttemptOpening } from "./attempt-opening.ts";
 import type { FreeCapacity } from "./free-capacity.ts";
 
 /**
  * Returns the introductions, changed so that all fixed work fits. Firm contracts give way first, then work that is only
- * assumed to be running, then reported work. Within each of the last two, the project that caused the event goes first.
+ * assumed to be running, then reported work. Within each of the last two, the project that caused the event goes first,
+ * and then one that enters the plan.
  */
 export async function fitFixedWork(
   manager: Manager,
   capacity: FreeCapacity,
   introductions: ReadonlyMap<string, Introduction>,
-  causeAddress: string | undefined,
+  opening: AttemptOpening,
   reportedUse: () => Promise<ReadonlyMap<string, Envelope>>,
 ): Promise<Map<string, Introduction>> {
   const result = new Map(introductions);
@@ -27,8 +29,9 @@ export async function fitFixedWork(
   await Promise.all(holders.map((id) => ask(id)));
   if (allFits()) return result;
 
-  const isCause = (id: string) => addressOf("project", id) === causeAddress;
-  const causeLast = holders.toSorted((a, b) => Number(isCause(a)) - Number(isCause(b)));
+  const isCause = (id: string) => addressOf("project", id) === opening.cause?.address;
+  const rankOf = (id: string) => Number(opening.mayHaveNews(addressOf("project", id))) + Number(isCause(id));
+  const causeLast = holders.toSorted((a, b) => rankOf(a) - rankOf(b));
   const reported = await reportedUse();
   let free = capacity;
   const reserved = new Map<string, Envelope>();

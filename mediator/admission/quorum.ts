@@ -1,11 +1,32 @@
 import { SystemError } from "../../base/errors.ts";
 import { addressOf } from "../../protocol/address.ts";
+import { refusalCodeOf } from "../../protocol/roles/interaction.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
+import { RecordBehindError } from "../commit/recorder.ts";
 import type { AttemptOpening } from "./attempt-opening.ts";
 import type { Attendance } from "./attendance.ts";
 
 /** An event has failed for a reason that concerns its own site alone. */
 export class OwnFaultError extends SystemError {}
+
+/**
+ * Throws if the sites show the record to be lost or old. One site alone does not, if all others accept the record or the
+ * mediator has written it itself. That site stays excluded.
+ */
+export function requireCurrentRecord({ record }: AttemptOpening, attendance: Attendance, isCurrent: boolean): void {
+  const claims = attendance.disagreements().filter((error) => refusalCodeOf(error) === "record-behind");
+  if (claims.length === 0) return;
+  const members = [
+    ...record.projects.flatMap(({ id, finish }) => ((finish ?? 0) > record.now ? addressOf("project", id) : [])),
+    ...record.resources.map(({ id }) => addressOf("resource", id)),
+  ];
+  const others = members.filter((each) => each !== claims[0]?.address && !attendance.released.includes(each));
+  const isContradicted = others.length > 0 && others.every((address) => attendance.witnesses.has(address));
+  if (claims.length === 1 && (isCurrent || isContradicted)) return;
+  throw new RecordBehindError(
+    `${claims.map(({ message }) => message).join("; ")}, so the mediator's record is lost or old`,
+  );
+}
 
 /** Throws unless those who take part can do what the attempt is for. */
 export function requireQuorum(

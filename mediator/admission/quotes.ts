@@ -7,6 +7,7 @@ import { PeerError, Refusal } from "../../protocol/roles/interaction.ts";
 import type { MarketRecord, ProjectCommitment, ResourceCommitment } from "../commit/record.ts";
 import type { AttemptOpening } from "./attempt-opening.ts";
 import type { Attendance } from "./attendance.ts";
+import { requireRecordedCapacity } from "./claims.ts";
 import { OwnFaultError } from "./quorum.ts";
 
 export interface Quote {
@@ -35,12 +36,13 @@ export async function collectQuotes(
       const answer = await manager.request(address, quote, opening.fieldsFor(address));
       if (answer instanceof Refusal) {
         const error = PeerError.refused(address, "to quote", answer);
-        if (answer.code === "record-behind") throw error;
-        if (address === cause?.address) throw new OwnFaultError(error.message);
+        if (address === cause?.address && answer.code !== "record-behind") throw new OwnFaultError(error.message);
         attendance.excludeAddress(address, error);
         return [];
       }
+      attendance.witnesses.add(address);
       const { capacity, parts = 1 } = answer;
+      requireRecordedCapacity(opening, id, capacity, parts);
       const known = record.resources.find((each) => each.id === id);
       const past = known?.capacity ? rescaled(known.capacity, known.parts ?? parts, parts) : [peakOf(capacity)];
       return { ...answer, id, address, parts, history: add(clip(past, 0, now), fromSlot(capacity, now)) };

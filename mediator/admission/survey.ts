@@ -6,7 +6,7 @@ import { isNeverNegative, subtract } from "../../model/capacity/profile.ts";
 import { addressOf, roleOf } from "../../protocol/address.ts";
 import { type Introduction, introduce } from "../../protocol/messages/opening.ts";
 import type { Manager } from "../../protocol/roles/contract-net.ts";
-import { PeerError, Refusal, refusalCodeOf } from "../../protocol/roles/interaction.ts";
+import { PeerError, Refusal } from "../../protocol/roles/interaction.ts";
 import type { AgreedPriorities } from "../agreed/agreed-priorities.ts";
 import type { ProjectCommitment } from "../commit/record.ts";
 import { surveyHandOvers } from "../hand-overs/outlook.ts";
@@ -14,11 +14,12 @@ import type { AllocationProblem } from "../problem.ts";
 import { UnitAdmission } from "../units/admission.ts";
 import type { AttemptOpening } from "./attempt-opening.ts";
 import type { Attendance } from "./attendance.ts";
+import { requireRecordedWork } from "./claims.ts";
 import { fitFixedWork } from "./fixed-work.ts";
 import { FreeCapacity } from "./free-capacity.ts";
 import { type FreezeWindow, freezeWork } from "./freeze-window.ts";
 import { classifyProjects } from "./project-roles.ts";
-import { requireQuorum } from "./quorum.ts";
+import { requireCurrentRecord, requireQuorum } from "./quorum.ts";
 import { collectQuotes, inQuotedParts, type Quote } from "./quotes.ts";
 import { type ReportedWork, surveyReportedWork } from "./reported-work.ts";
 
@@ -35,18 +36,23 @@ export class UnsupportedPlanError extends Error {
 interface SurveyOptions {
   readonly mechanism: string;
   readonly window: FreezeWindow | undefined;
-  readonly agreed: AgreedPriorities | undefined;
+  readonly agreed: AgreedPriorities;
+  /** See `Recorder.isCurrent`. */
+  readonly isRecordCurrent: boolean;
   /** Whether a project has announced a late report in this attempt. */
   hasLateReport(): boolean;
 }
 
 export async function surveyParticipants(
-  manager: Manager,
+  conversation: Manager,
   opening: AttemptOpening,
   attendance: Attendance,
-  { mechanism, window, agreed, hasLateReport }: SurveyOptions,
+  { mechanism, window, agreed, isRecordCurrent, hasLateReport }: SurveyOptions,
 ): Promise<{ problem: AllocationProblem; quotes: Quote[]; collisions: ReportedWork["collisions"] }> {
   const { now, cause, record } = opening;
+  const manager = conversation.under({
+    reviseAnswer: (address, answer) => requireRecordedWork(opening, address, answer),
+  });
   const quotes = await collectQuotes(manager, opening, attendance);
   const priceList = quotes.map(({ id, price, edition }) => ({ resource: id, price, edition }));
   const introduceOne = async (id: string): Promise<[string, Introduction][]> => {
@@ -58,16 +64,18 @@ export async function surveyParticipants(
         resources: priceList,
       });
       if (answer instanceof Refusal) throw PeerError.refused(address, "to take part", answer);
-      const introduction = agreed ? await agreed.announce(manager, id, answer) : answer;
+      attendance.witnesses.add(address);
+      const introduction = await agreed.announce(manager, id, answer);
       requireKnown(address, introduction, attendance);
       return [[id, introduction]];
     } catch (error) {
-      if (!(error instanceof PeerError) || refusalCodeOf(error) === "record-behind") throw error;
+      if (!(error instanceof PeerError)) throw error;
       attendance.excludeAddress(address, error);
       return [];
     }
   };
   const answers = new Map((await Promise.all(attendance.expected().map(introduceOne))).flat());
+  requireCurrentRecord(opening, attendance, isRecordCurrent);
   const { participants, excludedProjects: kept } = attendance.finalise(answers, now);
   const excludedProjects = kept.map((project) => inQuotedParts(project, quotes, record));
   requireQuorum(opening, attendance, [...participants.keys()], excludedProjects);
@@ -88,12 +96,12 @@ export async function surveyParticipants(
   };
   const units = await UnitAdmission.open(manager, quotes, [...participants.keys()], cause?.address);
   const served = (await units?.fit(participants, excludedProjects, left, reportedUse)) ?? participants;
-  const fitting = await fitFixedWork(manager, left, served, cause?.address, reportedUse);
+  const fitting = await fitFixedWork(manager, left, served, opening, reportedUse);
   for (const [id, { fixed }] of fitting) units?.take(id, fixed);
   const stated = window
     ? await freezeWork(manager, window, left, fitting, excludedProjects, cause?.address, units)
     : fitting;
-  const introductions = new Map([...stated].map(([id, each]) => [id, agreed?.restate(id, each) ?? each]));
+  const introductions = new Map([...stated].map(([id, each]) => [id, agreed.restate(id, each)]));
   for (const [id, introduction] of introductions) {
     requireKnown(addressOf("project", id), introduction, attendance);
     if (introduction.obstacle !== undefined) throw new UnsupportedPlanError(id, introduction.obstacle);

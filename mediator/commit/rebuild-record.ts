@@ -1,11 +1,13 @@
 // The record of decisions, rebuilt from an older one and from what the sites hold. For each fact the latest attempt counts.
 import { type Envelope, profileIn } from "../../model/capacity/envelope.ts";
-import { endOf, fromSlot, NOTHING, type Profile, subtract } from "../../model/capacity/profile.ts";
+import { endOf, NOTHING } from "../../model/capacity/profile.ts";
 import { addressOf } from "../../protocol/address.ts";
 import type { Holding, Holdings } from "../../protocol/messages/recovery.ts";
 import type { SiteAccount } from "../../protocol/messages/settlement.ts";
+import { isSameFrom } from "../admission/claims.ts";
 import { carriedOver } from "../settlement/books.ts";
 import type { MarketRecord, ProjectCommitment, ResourceCommitment } from "./record.ts";
+import type { Verdict } from "./testimony.ts";
 
 /** What a site holds, or undefined if it could not say. */
 export type HoldingsById = ReadonlyMap<string, Holdings | undefined>;
@@ -19,9 +21,15 @@ interface Evidence {
 
 /** Added to the highest known attempt, to pass any number that was used and is not known. */
 const ATTEMPT_MARGIN = 1000;
+/** A site's number beyond this is not believed, as it could use up all numbers. */
+const MOST_LOST_ATTEMPTS = 1_000_000;
 
 /** A site whose own state is behind gets an attempt that it cannot hold, and so finds itself stale. */
-export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: MarketRecord; stale: string[] } {
+export function rebuildRecord(
+  old: MarketRecord,
+  { attempt, revision, now }: Verdict,
+  evidence: Evidence,
+): { record: MarketRecord; stale: string[] } {
   const all = [...evidence.projects.values(), ...evidence.resources.values()];
   const committed = all.flatMap((each) => each?.committed ?? []);
   const decided = new Set([
@@ -31,11 +39,10 @@ export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: 
   /** A prepared part counts if anybody knows that its attempt was committed. */
   const heldBy = (site: Holdings | undefined) =>
     site?.prepared && decided.has(site.prepared.attempt) ? site.prepared : site?.committed;
-  const attempt = Math.max(old.attempt, ...committed.map((each) => each.attempt));
-  const latest = all.map(heldBy).find((each) => each?.attempt === attempt && each.now !== undefined);
-  const now = latest?.now ?? Math.max(old.now, ...committed.flatMap((each) => each.now ?? []));
+  const least = Math.max(evidence.leastAttempt, old.open, attempt);
   const used = all.flatMap((each) => [each?.prepared?.attempt ?? 0, each?.opened ?? 0]);
-  const open = Math.max(evidence.leastAttempt, Math.max(old.open, attempt, ...used) + ATTEMPT_MARGIN);
+  const highest = Math.max(old.open, attempt, ...used.filter((each) => each < least + MOST_LOST_ATTEMPTS));
+  const open = Math.max(evidence.leastAttempt, highest + ATTEMPT_MARGIN);
   const unheld = open - 1;
   const stale: string[] = [];
   const ledgers = [...evidence.resources].flatMap(([resource, site]) => {
@@ -45,6 +52,13 @@ export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: 
 
   const projects = [...evidence.projects].flatMap(([id, site]): ProjectCommitment[] => {
     const recorded = old.projects.find((each) => each.id === id && each.agreedIn > 0);
+    // The record has the last decision, so no site can add to it.
+    if (old.attempt === attempt) {
+      if (recorded && site && heldBy(site)?.attempt !== recorded.agreedIn) stale.push(addressOf("project", id));
+      return recorded
+        ? [{ ...recorded, envelope: recorded.envelope.filter((each) => evidence.resources.has(each.resource)) }]
+        : [];
+    }
     const bookedSince = (since: number) =>
       ledgers.flatMap(({ resource, attempt, ledger }) =>
         attempt >= since ? { resource, profile: ledger.find(({ project }) => project === id)?.profile ?? NOTHING } : [],
@@ -52,7 +66,7 @@ export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: 
     const matches = ({ attempt, place }: Holding) =>
       place?.envelope === undefined ||
       bookedSince(attempt).every(({ resource, profile }) =>
-        isSame(profile, profileIn(place.envelope ?? [], resource), now),
+        isSameFrom(now, profile, profileIn(place.envelope ?? [], resource)),
       );
     // A project that was left out while in doubt may have prepared an attempt that nobody else remembers.
     const inDoubt = site?.prepared && site.prepared.attempt < attempt ? site.prepared : undefined;
@@ -72,8 +86,7 @@ export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: 
     if (isStale) stale.push(addressOf("project", id));
     const lastUse = Math.max(0, ...envelope.map(({ profile }) => endOf(profile)));
     const { finish, delayCost = 0, after = [], withdrawn } = known ?? { finish: lastUse };
-    const recordedIfCurrent = old.attempt === attempt ? recorded?.agreedIn : undefined;
-    const agreedIn = own?.attempt ?? recordedIfCurrent ?? (isStale ? unheld : attempt);
+    const agreedIn = own?.attempt ?? (isStale ? unheld : attempt);
     return [
       {
         id,
@@ -91,9 +104,9 @@ export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: 
   const resources = [...evidence.resources].flatMap(([id, site]): ResourceCommitment[] => {
     const recorded = old.resources.find((each) => each.id === id);
     const held = heldBy(site);
-    if (recorded !== undefined && old.attempt === attempt) {
-      if (site !== undefined && held?.attempt !== recorded.agreedIn) stale.push(addressOf("resource", id));
-      return [recorded];
+    if (old.attempt === attempt) {
+      if (recorded && site && held?.attempt !== recorded.agreedIn) stale.push(addressOf("resource", id));
+      return recorded ? [recorded] : [];
     }
     const isUsed = projects.some(({ envelope }) => envelope.some(({ resource }) => resource === id));
     if (held === undefined && recorded === undefined && !isUsed) return [];
@@ -103,7 +116,6 @@ export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: 
     return [{ id, agreedIn: isStale ? unheld : attempt, parts: recorded?.parts }];
   });
 
-  const revision = Math.max(old.revision, ...committed.map((each) => each.revision));
   const negotiation = old.attempt === attempt ? old.negotiation : "";
   const later = (["project", "resource"] as const).flatMap((role) =>
     [...evidence[`${role}s`]].flatMap(([id, site]) => {
@@ -118,8 +130,4 @@ export function rebuildRecord(old: MarketRecord, evidence: Evidence): { record: 
 function withAccounts(recorded: readonly SiteAccount[], later: readonly SiteAccount[]): SiteAccount[] {
   const isReplaced = ({ role, id }: SiteAccount) => later.some((each) => each.role === role && each.id === id);
   return [...carriedOver(recorded.filter((each) => !isReplaced(each))), ...later];
-}
-
-function isSame(first: Profile, second: Profile, now: number): boolean {
-  return String(fromSlot(subtract(first, second), now)) === "0";
 }

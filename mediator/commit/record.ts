@@ -6,7 +6,14 @@ import { figuresSchema, type Outcome, placeSchema, settingsSchema } from "../../
 import { policySchema } from "../../protocol/messages/policy.ts";
 import { collisionSchema } from "../../protocol/messages/reported-work.ts";
 import { accountsSchema } from "../../protocol/messages/settlement.ts";
-import { bidSchema, envelopeSchema, idSchema, prioritiesSchema, profileSchema } from "../../protocol/values.ts";
+import {
+  bidSchema,
+  envelopeSchema,
+  idSchema,
+  prioritiesSchema,
+  profileSchema,
+  weightsSchema,
+} from "../../protocol/values.ts";
 
 const count = z.int().nonnegative();
 
@@ -47,6 +54,7 @@ const currentSchema = z.strictObject({
   settings: settingsSchema.optional(),
   policy: policySchema,
   agreed: prioritiesSchema.optional(),
+  weights: weightsSchema.optional(),
   /** The addresses that the operator has revoked, if any. A site's event does not name them. */
   released: z.array(z.string()).optional(),
   rounds: count,

@@ -45,6 +45,8 @@ interface Claim {
 export class Recorder {
   /** The last record read or written. Another mediator may have replaced it since. */
   known: MarketRecord | undefined;
+  /** This process has decided or rebuilt the record since it took over, so no site can have seen a later revision. */
+  isCurrent = false;
 
   constructor(
     private readonly store: RecordStore,
@@ -74,6 +76,7 @@ export class Recorder {
     return this.retry(async () => {
       if ((await this.store.write(next, sequence)) !== undefined) {
         this.remember(next);
+        this.isCurrent = true;
         return true;
       }
       // The conflicting write may be our own, from an earlier try whose acknowledgement was lost.
@@ -99,6 +102,7 @@ export class Recorder {
         isWritten: (await this.store.write(record, sequence)) !== undefined,
       }));
       if (!isWritten) continue;
+      this.isCurrent = true;
       this.remember(record);
       return record;
     }

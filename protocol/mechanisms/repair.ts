@@ -5,9 +5,14 @@ import { bidNumber, callForProposal } from "../roles/contract-net.ts";
 import { bidSchema, envelopeSchema, offerFields } from "../values.ts";
 
 const DEFAULT_STABILITY = 0.1;
+const PROHIBITIVE_STABILITY = 1e6;
+
+/** With `keepsPlan` nothing has happened that is a reason to move work. */
+export type SearchSettings = Settings & { readonly keepsPlan?: boolean };
 
 /** What one unit of disruption costs, in the units of the delay costs. */
-export function stabilityOf({ options: { stability } }: Settings): number {
+export function stabilityOf({ options: { stability }, keepsPlan }: SearchSettings): number {
+  if (keepsPlan) return PROHIBITIVE_STABILITY;
   return typeof stability === "number" && stability >= 0 ? stability : DEFAULT_STABILITY;
 }
 

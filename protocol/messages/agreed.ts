@@ -11,3 +11,11 @@ export const agreedTerms = request("agreed-terms", {
   /** `due` is the agreed one, or else the end of the project's critical path. */
   answer: z.strictObject({ due: slotSchema, introduction: introduce.answer }),
 });
+
+/** Follows `introduce` for a project whose priority the operator has given on admission. It keeps its own due dates. */
+export const givenWeight = request("given-weight", {
+  from: ["mediator"],
+  content: weightAndDueSchema.pick({ weight: true }),
+  /** `firstDue` is the earliest of its own due date and those of its tasks. */
+  answer: z.strictObject({ due: slotSchema, firstDue: slotSchema, introduction: introduce.answer }),
+});

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { MAX_UNITS } from "../../model/limits.ts";
 import { request } from "../roles/interaction.ts";
 import { slotSchema } from "../values.ts";
+import { eventCodeSchema } from "./negotiation.ts";
 
 /** The operator asks a resource agent to change its capacity, in the user's units. Its owner must have allowed this. */
 export const amend = request("amend", {
@@ -14,6 +15,10 @@ export const amend = request("amend", {
   answer: z.union([
     z.strictObject({ status: z.literal("applied"), revision: z.int().optional() }),
     z.strictObject({ status: z.literal("repeated") }),
-    z.strictObject({ status: z.enum(["invalid", "infeasible", "failed"]), reason: z.string() }),
+    z.strictObject({
+      status: z.enum(["invalid", "infeasible", "failed"]),
+      reason: z.string(),
+      code: eventCodeSchema.optional(),
+    }),
   ]),
 });

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { releaseSchema } from "../release.ts";
 import { type Notice, nothing, refusalCodeSchema, request } from "../roles/interaction.ts";
-import { idSchema, prioritiesSchema, slotSchema } from "../values.ts";
+import { idSchema, prioritiesSchema, slotSchema, weightsSchema } from "../values.ts";
 import { policySchema } from "./policy.ts";
 import { accountsSchema } from "./settlement.ts";
 
@@ -63,6 +63,18 @@ export const proposalSchema = z.strictObject({
 });
 export type Proposal = z.infer<typeof proposalSchema>;
 
+const shownSchema = z.array(
+  z.strictObject({ id: idSchema, finish: slotSchema.nullable(), disruption: z.int().nonnegative().optional() }),
+);
+
+/** What the operator approves of a proposal. */
+export function shownOf({ projects }: Pick<Proposal, "projects">): z.infer<typeof shownSchema> {
+  return projects.map(({ id, finish, disruption }) => ({ id, finish, disruption }));
+}
+
+/** The site commits the event that it last previewed, and was told this. Any other plan than that one is refused. */
+const previewedSchema = z.strictObject({ needsApproval: z.boolean() }).optional();
+
 const outcomeSchema = z.discriminatedUnion("status", [
   z.strictObject({
     status: z.literal("committed"),
@@ -77,10 +89,10 @@ const outcomeSchema = z.discriminatedUnion("status", [
     /** Only in a market that settles. */
     accounts: accountsSchema.optional(),
     /** Warnings for the operator. */
-    notes: z.array(z.string()).optional(),
+    notes: z.array(z.string()).readonly().optional(),
   }),
   proposalSchema.extend({ status: z.literal("previewed") }),
-  /** It needs the operator's approval. */
+  /** It needs the operator's approval, or differs from what the operator has approved. */
   proposalSchema.extend({ status: z.literal("held") }),
   z.strictObject({ status: z.literal("infeasible"), reason: z.string() }),
   /** The mechanism cannot honour a part of this project's plan. */
@@ -89,8 +101,11 @@ const outcomeSchema = z.discriminatedUnion("status", [
   z.strictObject({
     status: z.literal("failed"),
     reason: z.string(),
-    /** `own-fault`: the reason concerns only the site whose event it was, so that site may be told it. */
-    code: z.enum([...refusalCodeSchema.options, "own-fault"]).optional(),
+    /**
+     * `own-fault`: the reason concerns only the site whose event it was, so that site may be told it.
+     * `outdated`: the plan that the site has previewed can no longer be committed.
+     */
+    code: z.enum([...refusalCodeSchema.options, "own-fault", "outdated"]).optional(),
   }),
 ]);
 export type Outcome = z.infer<typeof outcomeSchema>;
@@ -128,32 +143,53 @@ export const negotiate = request("negotiate", {
     force: z.literal(true).optional(),
     /** Searches, and commits nothing. */
     preview: z.literal(true).optional(),
-    /** The finishes that the operator has approved, or `all` for any. */
-    approved: z.union([z.literal("all"), z.array(z.strictObject({ id: idSchema, finish: slotSchema }))]).optional(),
+    previewed: previewedSchema,
+    /** The proposal that the operator has approved, or `all` for any. Another one is held. */
+    approved: z.union([z.literal("all"), shownSchema]).optional(),
     /** For a market without a stored policy. */
     policy: policySchema.optional(),
     /** By default those of the last revision. */
     agreed: prioritiesSchema.optional(),
+    /** The same. They count while no priorities are agreed. */
+    weights: weightsSchema.optional(),
   }),
   answer: outcomeSchema,
 });
 export type Agenda = z.infer<typeof negotiate.content>;
 
+/** Why an event has not come into force. An outside agent gets `outdated` only if it sends `previewed`, and never `declined`. */
+export const eventCodeSchema = z.enum(["outdated", "declined"]);
+export type EventCode = z.infer<typeof eventCodeSchema>;
+
 /** A participant reports a staged event. It learns whether a revision resulted, and nothing about other projects. */
 export const reportChange = request("change", {
   from: ["project", "resource"],
-  content: z.strictObject({ event: eventId, preview: z.literal(true).optional() }),
+  content: z.strictObject({ event: eventId, preview: z.literal(true).optional(), previewed: previewedSchema }),
   answer: z.union([
     z.strictObject({ status: z.literal("committed"), revision: z.int().positive() }),
     z.strictObject({ status: z.literal("previewed"), othersDelayed: z.boolean(), needsApproval: z.boolean() }),
-    z.strictObject({ status: z.enum(["infeasible", "failed"]), reason: z.string() }),
+    z.strictObject({ status: z.enum(["infeasible", "failed"]), reason: z.string(), code: eventCodeSchema.optional() }),
   ]),
 });
 
-/** The operator approves or declines the event that a site has waiting. An approved one is negotiated again. */
+/** A site takes back the event that it has waiting for approval. */
+export const retractChange: Notice<{ event: string }> = {
+  ontology: "change",
+  protocol: "fipa-request",
+  performative: "cancel",
+  from: reportChange.from,
+  content: z.strictObject({ event: eventId }),
+};
+
+/** The operator approves or declines the event that a site has waiting. */
 export const approve = request("approve", {
   from: ["monitor"],
-  content: z.strictObject({ address: z.string(), approved: z.boolean() }),
+  content: z.strictObject({
+    address: z.string(),
+    approved: z.boolean(),
+    /** What the operator has seen. By default the proposal that `status` lists. */
+    shown: shownSchema.optional(),
+  }),
   answer: outcomeSchema,
 });
 

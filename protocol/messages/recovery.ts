@@ -1,7 +1,15 @@
 // Rebuilding what the record or a site has lost, from what the others hold.
 import * as z from "zod";
 import { nothing, query, request } from "../roles/interaction.ts";
-import { bidSchema, envelopeSchema, idSchema, prioritiesSchema, profileSchema, slotSchema } from "../values.ts";
+import {
+  bidSchema,
+  envelopeSchema,
+  idSchema,
+  prioritiesSchema,
+  profileSchema,
+  slotSchema,
+  weightsSchema,
+} from "../values.ts";
 import { LONGEST_WAIT_MS, settingsSchema } from "./negotiation.ts";
 import { policySchema } from "./policy.ts";
 import { accountSchema } from "./settlement.ts";
@@ -59,6 +67,7 @@ export const recover = request("recover", {
     policy: policySchema.optional(),
     /** Those of the roster, if it has any. They replace the record's too. */
     agreed: prioritiesSchema.optional(),
+    weights: weightsSchema.optional(),
     /** The present sites, with the revision of their last heartbeat. The director fills this in. */
     present: z.array(z.strictObject({ address: z.string(), revision: count })).optional(),
   }),
@@ -72,6 +81,8 @@ export const recover = request("recover", {
     /** The sites whose own state is older than the rebuilt record, and those that did not answer. */
     stale: z.array(z.string()),
     missing: z.array(z.string()),
+    /** A sentence for each site whose word was set aside, if there is one. */
+    disagreements: z.array(z.string()).readonly().optional(),
   }),
 });
 export type RecoveryRequest = z.infer<typeof recover.content>;

@@ -46,8 +46,8 @@ export const rejection: Notice<{ through: number; except: number[] }> = {
 
 /** How a part of a conversation differs from the rest. */
 interface CallRules {
-  /** Gives the fields of a proposal that the mechanism is to see with other values. */
-  readonly reviseProposal?: (contractor: string, proposal: object) => object;
+  /** Gives the answer that the caller is to see. It may throw, to reject one. */
+  readonly reviseAnswer?: (participant: string, answer: object) => object;
   /** All its messages are tentative. */
   readonly isTentative?: boolean;
   /** By contractor: a bid that is never rejected. */
@@ -78,8 +78,7 @@ export class Manager {
     const bid = ++this.shared.lastBid;
     const proposal = await this.request(contractor, interaction, { bid, ...content } as Call, tentative);
     if (proposal instanceof Refusal) return proposal;
-    const revised = this.rules.reviseProposal?.(contractor, proposal);
-    return { ...(revised ? { ...proposal, ...revised } : proposal), bid } as Proposal & Numbered;
+    return { ...proposal, bid };
   }
 
   /** Sends any other request in this conversation. Returns the answer, or the refusal. */
@@ -91,10 +90,11 @@ export class Manager {
   ): Promise<Answer | Refusal> {
     if (this.shared.closedBy !== undefined) throw this.shared.closedBy;
     try {
-      return await this.initiator.ask(participant, interaction, content, {
+      const answer = await this.initiator.ask(participant, interaction, content, {
         conversationId: this.conversationId,
         tentative: this.rules.isTentative ?? tentative,
       });
+      return (this.rules.reviseAnswer?.(participant, answer as object) ?? answer) as Answer;
     } catch (error) {
       if (error instanceof Refusal) return error;
       throw error;

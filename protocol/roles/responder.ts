@@ -67,8 +67,10 @@ export class Responder {
       channel.send(request.answer, tentative);
     };
     const handler = this.handlers.get(`${message.performative} ${ontology}`);
-    if (handler === undefined) reply("not-understood", { reason: "this agent takes no such message" });
-    else handler(message, reply).catch((error: unknown) => this.replyToError(error, message, reply));
+    if (handler !== undefined)
+      handler(message, reply).catch((error: unknown) => this.replyToError(error, message, reply));
+    // Several processes may hear the monitor's notices, and each listens only for those that it needs.
+    else if (replyWith !== undefined) reply("not-understood", { reason: "this agent takes no such message" });
   }
 
   private remember({ sender, replyWith }: Message): ReceivedRequest {

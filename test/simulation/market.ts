@@ -18,8 +18,10 @@ import { askDirector, requestNegotiation } from "../../monitor/operator.ts";
 import { addressOf, MONITOR } from "../../protocol/address.ts";
 import type { Agenda, Outcome, Settings } from "../../protocol/messages/negotiation.ts";
 import { type RecoveryReport, recover } from "../../protocol/messages/recovery.ts";
+import type { Interaction } from "../../protocol/roles/interaction.ts";
 import { type AgentSpec, agentsOf } from "../../run/agent.ts";
 import { AUCTIONEERS, MECHANISMS, SUPPLIERS } from "../../run/mechanisms.ts";
+import type { Lie } from "./liar.ts";
 import type { SiteEvent } from "./plan-judge.ts";
 import { Referee, Violation } from "./referee.ts";
 import { type Process, World } from "./world.ts";
@@ -31,12 +33,14 @@ const WAIT_MS = 8000;
 const NEGOTIATION_LIMIT_MS = 3_600_000;
 
 /** Breaks a guarantee on which the protocol rests, to show that the referee notices. */
-export type Sabotage = "disks forget promises" | "the store does not compare";
+export type Sabotage = "disks forget promises" | "the store does not compare" | "two sites tell the same lie";
 
 interface Letter {
   readonly id: string;
   readonly event: SiteEvent;
   readonly preview: boolean;
+  /** The token of the preview that this letter commits. */
+  readonly previewed?: string;
   result?: EventResult | PreviewResult;
 }
 
@@ -56,7 +60,12 @@ export class SimulatedMarket {
   /** What each project's owner has last saved, in force or not. An agent starts with it. */
   readonly files = new Map<string, ProjectDescription>();
   /** Of the latest process of each site. */
-  readonly stagers = new Map<string, { readonly needsConfirmation: boolean }>();
+  readonly stagers = new Map<
+    string,
+    { readonly needsConfirmation: boolean; previewed: unknown; previewToken?: string }
+  >();
+  /** By address. */
+  readonly lies = new Map<string, Lie>();
   /** Everything that was ever on a disk, or in the store. */
   readonly diskBackups: { readonly address: string; readonly promises: ParticipantState<unknown> }[] = [];
   readonly recordBackups: StoreContents[] = [];
@@ -122,9 +131,14 @@ export class SimulatedMarket {
       requestNegotiation(this.operator, agenda, `negotiation-${++this.count}`, { signal }),
       "the negotiation never ends",
     );
-    if (outcome.status === "committed" && outcome.revision > this.referee.revision)
+    if (outcome.status === "committed" && outcome.revision > this.referee.revision && this.lies.size === 0)
       throw new Violation(`the operator was told of revision ${outcome.revision}, which is not in the record`);
     return outcome;
+  }
+
+  /** Asks the director anything else, as the operator. */
+  ask<Content, Answer>(interaction: Interaction<Content, Answer>, content: Content): Promise<Answer> {
+    return this.until(askDirector(this.operator, interaction, content, `request-${++this.count}`), "no answer comes");
   }
 
   /** Undefined if it fails. */
@@ -135,16 +149,21 @@ export class SimulatedMarket {
   }
 
   /** The event waits in the site's inbox, across crashes, until its agent has a result. */
-  post(address: string, event: SiteEvent, preview = false): Letter {
-    const letter: Letter = { id: `e${++this.count}`, event, preview };
+  post(address: string, event: SiteEvent, preview = false, previewed?: string): Letter {
+    const letter: Letter = { id: previewed?.split(".")[0] ?? `e${++this.count}`, event, preview, previewed };
     this.referee.judge.events.set(letter.id, event);
     this.inboxes.set(address, letter);
     return letter;
   }
 
-  async report(address: string, event: SiteEvent, preview = false): Promise<EventResult | PreviewResult> {
+  async report(
+    address: string,
+    event: SiteEvent,
+    preview = false,
+    previewed?: string,
+  ): Promise<EventResult | PreviewResult> {
     const { judge } = this.referee;
-    const letter = this.post(address, event, preview);
+    const letter = this.post(address, event, preview, previewed);
     await this.world.runUntil(() => letter.result !== undefined, NEGOTIATION_LIMIT_MS);
     if (letter.result === undefined) throw new Violation("an event gets no result");
     const [{ status }, isApplied] = [letter.result, judge.isApplied(address, letter.id)];
@@ -198,10 +217,17 @@ export class SimulatedMarket {
       warn: (_: object, text: string) => void this.warnings.push(text),
       error: ({ err }: { err?: Error }, text: string) => {
         const isExpected = text === STALE ? this.referee.maySeemStale(address) : EXPECTED_ERROR.test(text);
-        if (process.alive && !isExpected) this.referee.report(`${address}: ${text} ${err?.stack}`);
+        if (process.alive && !isExpected && !this.lies.has(address))
+          this.referee.report(`${address}: ${text} ${err?.stack}`);
       },
     };
-    return { process, runtime: new Runtime(transport, clock, log, { instance: `i${++this.count}`, timing: TIMING }) };
+    const runtime = new Runtime(transport, clock, log, { instance: `i${++this.count}`, timing: TIMING });
+    const send = runtime.send.bind(runtime);
+    runtime.send = (message, tentative) => {
+      const falsehood = this.lies.get(address)?.(message, message.content as never, this.world.random);
+      send(falsehood ? { ...message, ...falsehood } : message, tentative);
+    };
+    return { process, runtime };
   }
 
   private diskOf<Part>(process: Process): Storage<Part> {

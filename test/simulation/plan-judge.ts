@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ProjectDescription, ProjectSiteEvent, ProjectState } from "../../agents/project/project-state.ts";
 import type { ResourceEvent, ResourceState } from "../../agents/resource/resource-agent.ts";
-import { type Amendment, amendedCapacity } from "../../model/capacity/amendment.ts";
+import { amendedCapacity } from "../../model/capacity/amendment.ts";
 import { bookingsOfWork } from "../../model/capacity/bookings.ts";
 import { fromSlot, isNeverNegative, NOTHING, type Profile, subtract } from "../../model/capacity/profile.ts";
 import { useOf } from "../../model/capacity/usage.ts";
@@ -26,6 +26,8 @@ export class PlanJudge {
   readonly events = new Map<string, SiteEvent>();
   /** The ids of the events in force, by address and in order. A site that is restored cannot make it forget them. */
   private readonly applied = new Map<string, string[]>();
+  /** The slot in which each of them came into force. */
+  private readonly slots = new Map<string, number>();
 
   constructor(
     private readonly portfolio: Portfolio,
@@ -48,7 +50,7 @@ export class PlanJudge {
     const resource = this.portfolio.resources.find(({ id }) => addressOf("resource", id) === address);
     if (resource === undefined) return;
     const state = part as ResourceState;
-    const capacity = this.capacityOf(resource, this.newEventsOf(address, state));
+    const capacity = this.capacityOf(resource, this.newEventsOf(address, state), state.now);
     if (!isNeverNegative(state.ledger.reduce((free, { profile }) => subtract(free, profile), capacity)))
       this.report(`${resource.id} is overbooked`);
   }
@@ -61,6 +63,7 @@ export class PlanJudge {
       if (new Set(journal.map(({ id }) => id)).size < journal.length) this.report(`${address} applied an event twice`);
       for (const id of this.newEventsOf(address, part as ProjectState)) {
         this.applied.set(address, [...(this.applied.get(address) ?? []), id]);
+        this.slots.set(id, now);
         causes.set(address, this.events.get(id)!);
       }
     }
@@ -149,10 +152,14 @@ export class PlanJudge {
     return journal.flatMap(({ id }) => (this.isApplied(address, id) ? [] : id));
   }
 
-  private capacityOf(resource: Resource, pending: readonly string[] = []): Profile {
+  private capacityOf(resource: Resource, pending: readonly string[] = [], now = 0): Profile {
     const ids = [...(this.applied.get(addressOf("resource", resource.id)) ?? []), ...pending];
-    const events = ids.map((id) => this.events.get(id)!).filter(({ kind }) => kind === "capacity");
-    return amendedCapacity(resource, events as Amendment[]);
+    const amendments = ids.flatMap((id) => {
+      const event = this.events.get(id)!;
+      // A change counts from the slot of its revision at the earliest.
+      return event.kind === "capacity" ? { ...event, from: Math.max(event.from ?? 0, this.slots.get(id) ?? now) } : [];
+    });
+    return amendedCapacity(resource, amendments);
   }
 }
 

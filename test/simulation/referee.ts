@@ -24,6 +24,8 @@ export class Referee {
   record = EMPTY_RECORD;
   /** The earliest slot that the operator has set the clock back to. */
   earliestClock = Infinity;
+  /** Set once a site lies. What it has stored no longer tells what the record must say, so only this checks each write. */
+  judgeInstead: ((record: MarketRecord) => void) | undefined;
   readonly history: Parts[] = [new Map()];
   /** Promises that a restore has wiped from a disk. */
   private readonly wiped: { address: string; promise: Commitment<unknown> }[] = [];
@@ -52,7 +54,8 @@ export class Referee {
 
   saved(address: string, promises: ParticipantState<unknown>): void {
     const { prepared } = promises;
-    if (prepared && prepared !== this.disks.get(address)?.prepared) this.judge.checkPromise(address, prepared.part);
+    if (prepared && !this.judgeInstead && prepared !== this.disks.get(address)?.prepared)
+      this.judge.checkPromise(address, prepared.part);
     this.disks.set(address, promises);
     this.changed = true;
   }
@@ -76,13 +79,14 @@ export class Referee {
   }
 
   recorded(before: MarketRecord = EMPTY_RECORD, record: MarketRecord): void {
-    if (record.attempt !== before.attempt && record.open === record.attempt + 1) this.decided(record);
+    if (this.judgeInstead) this.judgeInstead(record);
+    else if (record.attempt !== before.attempt && record.open === record.attempt + 1) this.decided(record);
     else if (record.open !== before.open + 1 && record.attempt === this.record.attempt) this.rebuilt(record);
   }
 
   /** Call this after every step. It throws at the first violation. */
   check(): void {
-    if (this.changed) this.checkParties();
+    if (this.changed && !this.judgeInstead) this.checkParties();
     this.changed = false;
     if (this.faults.length > 0) throw new Violation(this.faults[0]);
   }
@@ -158,7 +162,7 @@ export class Referee {
   }
 }
 
-function membersOf({ resources, projects }: MarketRecord) {
+export function membersOf({ resources, projects }: MarketRecord) {
   return [
     ...resources.map(({ id, agreedIn }) => ({ address: addressOf("resource", id), agreedIn })),
     ...projects.map(({ id, agreedIn }) => ({ address: addressOf("project", id), agreedIn })),

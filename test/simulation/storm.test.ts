@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { LIES } from "./liar.ts";
 import { Violation } from "./referee.ts";
 import { runStorm } from "./storm.ts";
 
@@ -12,6 +13,8 @@ const HAPPENINGS = [
   ...["restored project", "restored resource", "restored record", "lost record", "confirmation"],
   ...["refused file", "saved progress", "revoked project", "revoked resource", "clock set back"],
   ...["work waited for a hand-over", "progress on a calendar"],
+  ...["a preview was committed", "an outdated preview was refused", "a liar was named"],
+  ...["a lost record was recovered beside a liar", ...Object.keys(LIES).map((name) => `lie about ${name}`)],
   ...["committed", "failed", "cancelled"],
 ];
 const MOST_SEEDS = 400;
@@ -37,7 +40,7 @@ test("a seed replays its storm", async () => {
   expect(await runStorm(7)).toEqual(await runStorm(7));
 });
 
-test.each(["disks forget promises", "the store does not compare"] as const)(
+test.each(["disks forget promises", "the store does not compare", "two sites tell the same lie"] as const)(
   "the referee notices when %s",
   SLOW,
   async (sabotage) => {

@@ -1,16 +1,22 @@
 // One seeded run: negotiations and events under faults. Then the faults stop, all must agree, and a last negotiation
 // must succeed.
+
+import { isDeepStrictEqual } from "node:util";
 import type { ProjectState } from "../../agents/project/project-state.ts";
+import type { ResourceState } from "../../agents/resource/resource-agent.ts";
 import { assemble } from "../../formats/import/resolve/assemble.ts";
 import { readNative } from "../../formats/native/reader.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { addressOf } from "../../protocol/address.ts";
 import type { AgentSpec } from "../../run/agent.ts";
 import { MECHANISMS } from "../../run/mechanisms.ts";
 import { withRandomLinks } from "../support/random-hand-overs.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
 import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";
+import { tellLies } from "./lies.ts";
 import { type Sabotage, SETTINGS, SimulatedMarket } from "./market.ts";
 import { Office } from "./office.ts";
+import type { SiteEvent } from "./plan-judge.ts";
 import { randomEvent } from "./random-event.ts";
 import { Violation } from "./referee.ts";
 import { CALM, type Process } from "./world.ts";
@@ -77,7 +83,9 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
     if (referee.now > 0 && random.chance(0.7)) {
       const [address, event] = randomEvent(portfolio, referee, random);
       if (referee.released.includes(address)) continue;
-      const { status } = await market.report(address, event, random.chance(0.05));
+      const { status } = random.chance(0.15)
+        ? await previewAndCommit(market, address, event, happenings)
+        : await market.report(address, event);
       happenings.push(
         status === "applied" ? `${"slot" in event ? "late " : ""}${event.kind} event` : `${status} event`,
       );
@@ -128,12 +136,41 @@ export async function runStorm(seed: number, sabotage?: Sabotage): Promise<strin
   const entries = schedules.flatMap(({ activities }) => activities);
   return [
     ...happenings,
+    ...(await tellLies(market, sabotage === "two sites tell the same lie")),
     ...(referee.record.collisions.length > 0 ? ["reported work collided"] : []),
     ...(schedules.some(({ conflicts }) => conflicts) ? ["running work started again"] : []),
     ...(schedules.some(({ waitedFor }) => waitedFor) ? ["work waited for a hand-over"] : []),
     ...(entries.some(({ times, reportedFinish }) => times && reportedFinish) ? ["progress on a calendar"] : []),
     ...market.warnings.filter((text) => text.startsWith("fenced off")).map(() => "fenced mediator"),
   ];
+}
+
+/** Sometimes the market moves between the two. A commit must give the site its previewed part, and delay no other unless it said so. */
+async function previewAndCommit(market: SimulatedMarket, address: string, event: SiteEvent, happenings: string[]) {
+  const { referee, world } = market;
+  const preview = await market.report(address, event, true);
+  const { previewed, previewToken } = market.stagers.get(address) ?? {};
+  if (preview.status !== "previewed" || previewToken === undefined) return preview;
+  happenings.push("previewed event");
+  if (world.random.chance(0.3))
+    await market.open({ now: referee.now + 1, preview: world.random.chance(0.5) || undefined });
+  const before = referee.record;
+  const result = await market.report(address, event, false, previewToken);
+  if ("code" in result && result.code === "outdated") happenings.push("an outdated preview was refused");
+  if (result.status !== "applied" || referee.revision !== before.revision + 1) return result;
+  const shownOf = (part: unknown) => (part as Partial<ProjectState>).schedule ?? (part as ResourceState).ledger;
+  const isDelayed = referee.record.projects.some(
+    ({ id, finish }) =>
+      addressOf("project", id) !== address &&
+      (finish ?? Infinity) > (before.projects.find((each) => each.id === id)?.finish ?? Infinity),
+  );
+  if (
+    !isDeepStrictEqual(shownOf(referee.history.at(-1)!.get(address)), shownOf(previewed)) ||
+    isDelayed !== preview.othersDelayed
+  )
+    throw new Violation(`${address} has committed another plan than it previewed`);
+  happenings.push("a preview was committed");
+  return result;
 }
 
 /** One in three has calendars, and two in five have hand-overs, which in half of these go in both directions. */

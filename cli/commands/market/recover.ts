@@ -23,9 +23,9 @@ export function recoverCommand(): Command {
       const format = marketFormatOf(flags);
       const { policy } = readPolicyFile(connectionConfigOf("monitor", flags).folder);
       const report = await asOperator(flags, waitMs, (runtime, members) => {
-        const { projects, resources, agreed } = agendaOf(members, waitMs);
+        const { projects, resources, agreed, weights } = agendaOf(members, waitMs);
         const { released } = members;
-        const request = { projects, resources, released, waitMs, settings: settingsFrom({}), policy, agreed };
+        const request = { projects, resources, released, waitMs, settings: settingsFrom({}), policy, agreed, weights };
         showStatus("waiting for the agents");
         return askDirector(runtime, recover, request, `recovery-${randomUUID()}`, waitMs);
       }).finally(() => showStatus(""));
@@ -36,13 +36,17 @@ export function recoverCommand(): Command {
 }
 
 function describeReport(report: RecoveryReport, format: SlotFormat): string {
-  const { found, revision, now, settingsLost, stale, missing } = report;
+  const { found, revision, now, settingsLost, stale, missing, disagreements = [] } = report;
   const was = found === 0 ? "The broker had no record" : `The broker's record was at revision ${found}`;
   const lines = [
     revision === 0
       ? "No site holds a commitment, so there is nothing to recover."
       : `${was}. Revision ${revision} stands, and it is ${format.at(now)}.`,
     ...stale.map((site) => `${site} is stale. Its commitment stands until its owner runs entente event confirm.`),
+    ...disagreements.map(
+      (text) =>
+        `${text}. That is set aside. Revoke the site, or have its owner remove its state.json and run entente event confirm.`,
+    ),
     ...missing.map((site) => `${site} did not answer. It keeps what the others know it to hold.`),
   ];
   if (settingsLost)

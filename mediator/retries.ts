@@ -1,0 +1,92 @@
+// What a negotiation changes after an attempt that has failed.
+import { InfeasibleError } from "../base/errors.ts";
+import { messageOf } from "../base/text.ts";
+import { addressOf } from "../protocol/address.ts";
+import type { Agenda } from "../protocol/messages/negotiation.ts";
+import { NoAnswerYet, PeerError, PeerTimeoutError } from "../protocol/roles/interaction.ts";
+import { Attendance, type Exclusion } from "./admission/attendance.ts";
+import { DisagreementError } from "./admission/claims.ts";
+import { UnsupportedPlanError } from "./admission/survey.ts";
+import { isClockMove, keepsPlan, movedBy } from "./clock-guard.ts";
+import type { FoundPlan } from "./commit/found-plan.ts";
+import { decisionsOf, type MarketRecord } from "./commit/record.ts";
+import { RecordBehindError } from "./commit/recorder.ts";
+import { needsApproval } from "./commit/shown-plans.ts";
+import { NoFeasibleBidError } from "./mechanisms/hard-constraints.ts";
+
+/** In a standing market, a site that times out or fails twice is excluded. Otherwise any failure aborts the negotiation. */
+export class Retries {
+  readonly window = { isBinding: true, holdsAll: false };
+  private readonly failedOnce = new Set<string>();
+  /** The reason for each exclusion, by address. */
+  private readonly excluded = new Map<string, Exclusion>();
+  /** Why the attempt with all projects failed. It is the answer if going on without one does not help. */
+  private obstacle: unknown;
+
+  constructor(private readonly agenda: Agenda) {}
+
+  excludedAddresses(): string[] {
+    return [...this.excluded.keys()];
+  }
+
+  attendanceIn(record: MarketRecord): Attendance {
+    const attendance = new Attendance(this.agenda, record);
+    for (const [address, reason] of this.excluded) attendance.excludeAddress(address, reason);
+    return attendance;
+  }
+
+  /** A move of the clock goes on with the standing plan. First all work is frozen, and then a project that still moves is left out. */
+  rejects(plan: FoundPlan, record: MarketRecord): boolean {
+    const { agenda, window } = this;
+    const moved = keepsPlan(agenda) ? movedBy(plan, record) : [];
+    if (window.holdsAll) {
+      for (const address of moved) this.excluded.set(address, `${address} was to move, although only the clock has`);
+      return moved.length > 0;
+    }
+    const isHeld = isClockMove(agenda) && agenda.approved !== "all" && needsApproval(plan.proposal);
+    window.holdsAll = moved.length > 0 || isHeld;
+    return window.holdsAll;
+  }
+
+  /** Throws if no further attempt can help. */
+  takeError(error: unknown, record: MarketRecord, attendance: Attendance): void {
+    const { agenda, window, excluded, failedOnce } = this;
+    const reason = messageOf(error);
+    const blocker = blockerOf(error, agenda, record);
+    const hasWindow = window.holdsAll || (agenda.policy ?? record.policy).freezeSlots;
+    if (error instanceof InfeasibleError && window.isBinding && hasWindow) {
+      window.isBinding = false;
+    } else if (blocker !== undefined) {
+      this.obstacle ??= error;
+      const isUnsupported = error instanceof UnsupportedPlanError;
+      excluded.set(blocker, isUnsupported ? `the mechanism cannot honour ${reason} of ${blocker}` : reason);
+    } else if (error instanceof InfeasibleError && keepsPlan(agenda) && attendance.expected().length > 0) {
+      // The standing plan is feasible, whatever a project now says.
+      this.obstacle ??= error;
+      for (const id of attendance.expected()) excluded.set(addressOf("project", id), reason);
+    } else if (error instanceof PeerError && agenda.open !== undefined && !excluded.has(error.address)) {
+      // A first error may only mean that the agent restarted and lost the attempt, so it gets another try.
+      const isFinal = error instanceof PeerTimeoutError || error instanceof DisagreementError;
+      if (isFinal || failedOnce.has(error.address)) excluded.set(error.address, error);
+      failedOnce.add(error.address);
+    } else throw error instanceof NoAnswerYet || error instanceof RecordBehindError ? error : (this.obstacle ?? error);
+  }
+}
+
+/**
+ * The address of a project that cannot be planned anew, but can keep what it holds. It must not block the clock or
+ * another site's event. An operator who asks for a whole new plan is told instead.
+ */
+function blockerOf(error: unknown, { open, settings, cause }: Agenda, record: MarketRecord): string | undefined {
+  if (open === undefined || settings !== undefined) return undefined;
+  const id =
+    error instanceof NoFeasibleBidError
+      ? error.project.id
+      : error instanceof UnsupportedPlanError
+        ? error.project
+        : undefined;
+  const address = id === undefined ? undefined : addressOf("project", id);
+  return address !== undefined && address !== cause?.address && decisionsOf(record)(address).agreedIn > 0
+    ? address
+    : undefined;
+}
