@@ -57,17 +57,21 @@ export class WhatIfWords {
       `The delay cost ${saving === 0 ? "stays the same" : change}.`,
       projects.length === 0 && "No finish moves.",
       movedTasks && `${counted(movedTasks, "task moves", "tasks move")}.`,
-      hire && `The hire costs ${this.hireCost(answer)}.`,
+      hire &&
+        (hire.price > 0
+          ? `The hire costs ${this.hireCost(answer)}.`
+          : `Give the resource a day rate to weigh the hire in money.`),
       this.verdict(answer),
     ].filter((text) => typeof text === "string");
   }
 
+  /** Undefined unless the resource has a price. */
   hireCost({ hire }: Answer): string | undefined {
     if (hire === undefined) return undefined;
     const { price, moves } = hire;
-    const forMoves = `${this.money(Math.abs(moves))} ${moves > 0 ? "more" : "less"} for moves`;
-    if (price === 0) return moves === 0 ? "an unknown amount, as it has no price" : `an unknown price, and ${forMoves}`;
-    return moves === 0 ? this.money(price) : `${this.money(price + moves)} (${this.money(price)}, and ${forMoves})`;
+    if (price === 0) return undefined;
+    const parts = `${price.toLocaleString("en")} for the time, and ${Math.abs(moves).toLocaleString("en")} ${moves > 0 ? "more" : "less"} for moves`;
+    return `${this.money(price + moves)}${moves === 0 ? "" : ` (${parts})`}`;
   }
 
   /** A priority of 1 need not be one unit of money, so this says from which value of a day the hire pays. */

@@ -1,7 +1,4 @@
 // How the schedule of a trial differs from the standing one.
-import { add, areaWithin, combine, fromSlot, NOTHING, peakOf, periodsAbove } from "../../model/capacity/profile.ts";
-import { bookingsOf, placeProjects, useOf } from "../../model/capacity/usage.ts";
-import { moveTermsOf } from "../../model/plan/moves.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import { inCalendar } from "../../model/schedule/in-calendar.ts";
@@ -9,12 +6,11 @@ import { measure } from "../../model/schedule/metrics.ts";
 import { distinctNames } from "../../model/schedule/names.ts";
 import { OwnDates } from "../../model/schedule/own-dates.ts";
 import type { Move, ProjectSchedule, Schedule } from "../../model/schedule/schedule.ts";
-import type { Answer, FinishChange, HireCost } from "../../model/schedule/what-if.ts";
+import type { Answer, FinishChange } from "../../model/schedule/what-if.ts";
 import { dayText } from "../../model/time/calendar/dates.ts";
 import { daysOfProject } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import type { Slot } from "../../model/time/ticks.ts";
-import { runningMax } from "../../model/units/running.ts";
 import type { Solution } from "../local-market.ts";
 
 /** A portfolio with a schedule of it. */
@@ -54,41 +50,6 @@ function datesOf({ portfolio, schedule }: Planned, id: string) {
   const dates = new OwnDates(portfolio, project, own);
   const date = dayText(daysOfProject(timeline, project, own.activities).lastDay);
   return { date, time: dates.finishTime, calendar: dates.calendarOf() };
-}
-
-/** Where the trial's work, and with `withTravel` its units on their way, take more than the standing resource has. */
-export function periodsBeyond(resource: Resource, { portfolio, schedule }: Planned, now: Slot, withTravel = false) {
-  const [, bookings = []] =
-    [...bookingsOf(portfolio, placeProjects(portfolio, schedule))].find(([{ id }]) => id === resource.id) ?? [];
-  const uses = portfolio.projects.map(({ id }) => {
-    const use = useOf(bookings.filter(({ project }) => project.id === id));
-    return withTravel ? runningMax(use, moveTermsOf(resource, id)?.time ?? 0) : use;
-  });
-  return periodsAbove(uses.reduce(add, NOTHING), resource.capacity, now);
-}
-
-/** A further unit is paid for all its time, also while it idles. One without an end is paid until its last job. */
-export function hireCostOf(resource: Resource, standing: Planned, trial: Planned, now: Slot): HireCost | undefined {
-  const { id, capacity, scale, price } = resource;
-  const larger = trial.portfolio.resources.find((each) => each.id === id)?.capacity ?? capacity;
-  const added = fromSlot(
-    combine(larger, capacity, (is, was) => Math.max(0, is - was)),
-    now,
-  );
-  const periods = periodsAbove(added, NOTHING);
-  const [first, last] = [periods[0], periods.at(-1)];
-  if (first === undefined || last === undefined) return undefined;
-  const { from } = first;
-  const to = last.to === Infinity ? (periodsBeyond(resource, trial, now).at(-1)?.to ?? from) : last.to;
-  const [before = 0, after = 0] = [standing, trial].map((each) => measure(each.portfolio, each.schedule).moveCost);
-  return {
-    resource: id,
-    from,
-    to,
-    units: peakOf(added) / scale,
-    price: price * areaWithin(added, from, to),
-    moves: after - before,
-  };
 }
 
 /** A schedule that was negotiated from another trial's, with its moves as they count from the standing one. */
