@@ -56,7 +56,8 @@ export function rosterIn(monitorFolder: string): Members {
 export function agendaOf({ sites, released, agreed }: Members, waitMs: number): Agenda {
   const idsOf = (role: Site["role"]) =>
     sites.filter((site) => site.role === role && !released.includes(addressOfIdentity(site))).map(({ id }) => id);
-  return { projects: idsOf("project"), resources: idsOf("resource"), open: { waitMs, released }, agreed };
+  const weights = sites.flatMap(({ id, priority }) => (priority === undefined ? [] : { id, weight: priority }));
+  return { projects: idsOf("project"), resources: idsOf("resource"), open: { waitMs, released }, agreed, weights };
 }
 
 /** The roster is written last, so that an interrupted command can be repeated. */

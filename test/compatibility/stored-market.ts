@@ -53,7 +53,7 @@ export async function renewKeysAndPort(market: Market): Promise<void> {
     replace(publicKeys[agent], user.getPublicKey(), ["monitor/roster.json", "broker/users.conf"]);
   }
   const settings = market.agents().map((agent) => `${agent}/agent.json`);
-  replace(market.server, `127.0.0.1:${await freePort()}`, ["broker/nats.conf", ...settings]);
+  replace(market.server, `127.0.0.1:${await freePort()}`, ["broker/nats.conf", "invitation/market.json", ...settings]);
 }
 
 /** Opens the market's JetStream data with a broker that has no users. */
