@@ -12,20 +12,24 @@ import type { ReadOptions } from "../../formats/import/read-options.ts";
 import { optionsWithSettings } from "../../formats/settings/reading.ts";
 import { dayOf } from "../../model/time/calendar/dates.ts";
 
-export interface ProjectOutline {
+interface Contents {
+  /** Those of the tasks, or in a file without projects those of the resources. */
+  readonly names: readonly string[];
+  /** Primavera's activity ids last from save to save. Many jobs have the same ones, so each has its project's id before it. */
+  readonly codes?: readonly string[];
+}
+
+export interface ProjectOutline extends Contents {
   readonly id?: string;
   /** What the file itself calls it. */
-  readonly title?: string;
-  readonly names: readonly string[];
+  readonly titles: readonly string[];
   /** The sum of its tasks' shares that are done. */
   readonly progress: number;
   /** Infinite in a plan without dates. */
   readonly firstDay: number;
 }
 
-export interface FileOutline {
-  /** Those of all tasks, or in a file without projects those of the resources. */
-  readonly names: readonly string[];
+export interface FileOutline extends Contents {
   readonly projects: readonly ProjectOutline[];
   readonly error?: string;
 }
@@ -40,15 +44,20 @@ export function outlineOf(name: string, bytes: Buffer, options: ReadOptions, opt
     const [projects, resources] = isPlanFile(content)
       ? [content.projects.map((each) => outlineOfPlan(each, name)), content.resources.map((each) => each.name)]
       : [content.projects.map(outlineOfDraft), content.resources.map(({ id }) => id)];
-    return { projects, names: projects.length > 0 ? projects.flatMap(({ names }) => names) : [...new Set(resources)] };
+    const names = projects.length > 0 ? projects.flatMap((each) => each.names) : [...new Set(resources)];
+    return { projects, names, codes: projects.flatMap(({ codes = [] }) => codes) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { projects: [], names: [], error: error.detail };
   }
 }
 
-/** The share of the longer list of names that the other has too. */
-export function shareInCommon(first: readonly string[], second: readonly string[]): number {
+/** The share of the larger one's contents that the other has too. */
+export function shareInCommon(first: Contents, second: Contents): number {
+  return Math.max(shareOfTexts(first.names, second.names), shareOfTexts(first.codes ?? [], second.codes ?? []));
+}
+
+function shareOfTexts(first: readonly string[], second: readonly string[]): number {
   const others = groupBy(second, keyOf);
   const common = first.filter((name) => others.get(keyOf(name))?.pop() !== undefined);
   return common.length / Math.max(1, first.length, second.length);
@@ -62,7 +71,8 @@ function outlineOfPlan({ id, name, start = Infinity, tasks }: PlanProject, file:
   );
   return {
     id,
-    title: [name, id].find((each) => each !== undefined && keyOf(each) !== keyOf(basename(file, extname(file)))),
+    titles: [id, name ?? id].map(keyOf).filter((each) => each !== keyOf(basename(file, extname(file)))),
+    codes: tasks.flatMap((task) => (task.key === undefined ? [] : `${id} ${task.id}`)),
     names: tasks.map((task) => task.name ?? task.id),
     progress: tasks.reduce((sum, { progress }) => sum + (progress?.share ?? 0), 0),
     firstDay: dayOf(first === Infinity ? start : first),
@@ -72,7 +82,7 @@ function outlineOfPlan({ id, name, start = Infinity, tasks }: PlanProject, file:
 function outlineOfDraft({ id, activities }: DraftProject): ProjectOutline {
   return {
     id,
-    title: id,
+    titles: id === undefined ? [] : [keyOf(id)],
     names: activities.map((task) => task.name ?? task.id),
     progress: activities.reduce((sum, { done = 0 }) => sum + done, 0),
     firstDay: Infinity,

@@ -2,7 +2,7 @@
 import { basename, extname } from "node:path";
 import { keyOf } from "../../formats/import/dated/plan.ts";
 import type { ReadOptions } from "../../formats/import/read-options.ts";
-import { type FileOutline, outlineOf, shareInCommon } from "./file-outline.ts";
+import { type FileOutline, outlineOf, type ProjectOutline, shareInCommon } from "./file-outline.ts";
 import type { Arrival, KeptPlan } from "./record.ts";
 
 /** The share of tasks, or of resources, that two files must have in common to be alike, or maybe alike. */
@@ -47,7 +47,7 @@ export class FileMatcher {
         const dropped = chosen && chosen.error === undefined ? chosen : plain;
         const isNamesake = [keptName, givenName].some((each) => stemOf(each) === stemOf(name));
         const isOfKind = dropped.projects.length > 0 === kept.projects.length > 0;
-        const share = isOfKind ? shareInCommon(kept.names, dropped.names) : 0;
+        const share = isOfKind ? shareInCommon(kept, dropped) : 0;
         return { keptName, kept, dropped, isNamesake, share, rank: share + Number(isNamesake) };
       })
       .filter(({ rank }) => rank >= SHARE.maybe)
@@ -61,7 +61,8 @@ export class FileMatcher {
       if (share < SHARE.maybe) return `It has the name of ${keptName}, but other contents`;
       if (share < SHARE.alike) return `It has only ${Math.round(100 * share)}% in common with ${keptName}`;
       const [was, is] = [summaryOf(kept), summaryOf(dropped)];
-      const isCalledSo = is.titles && was.titles ? is.titles === was.titles : isNamesake;
+      const hasTitles = is.titles.length > 0 && was.titles.length > 0;
+      const isCalledSo = hasTitles ? is.titles.some((each) => was.titles.includes(each)) : isNamesake;
       const isAsLikely = second !== undefined && second.share >= SHARE.alike && second.isNamesake === isNamesake;
       if (isAsLikely) return `It is much like both ${keptName} and ${second.keptName}`;
       if (kept.projects.length === 0) return undefined;
@@ -83,8 +84,9 @@ export class FileMatcher {
     const after = outlineOf(nameInPlaceOf(keptName, name), bytes, this.options, keptName).projects;
     const known = new Map(Object.entries(this.entryOf(keptName)?.projects ?? {}));
     const left = new Set(before.filter(({ id }) => !after.some((each) => each.id === id)));
-    const pairs = after.flatMap(({ id, names }) => {
-      const shareOf = (other: { names: readonly string[] }) => shareInCommon(other.names, names);
+    const pairs = after.flatMap((project) => {
+      const { id } = project;
+      const shareOf = (other: ProjectOutline) => shareInCommon(other, project);
       const isOnly = before.length === 1 && after.length === 1;
       const was =
         before.find((each) => each.id === id) ??
@@ -103,9 +105,8 @@ export class FileMatcher {
 }
 
 function summaryOf({ projects }: FileOutline) {
-  const titles = projects.flatMap(({ title }) => (title === undefined ? [] : keyOf(title)));
   return {
-    titles: titles.sort().join("\n"),
+    titles: projects.flatMap(({ titles }) => titles),
     progress: projects.reduce((sum, { progress }) => sum + progress, 0),
     firstDay: Math.min(...projects.map(({ firstDay }) => firstDay)),
   };

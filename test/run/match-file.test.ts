@@ -9,7 +9,9 @@ const TASKS = ["Clear site", "Dig", "Pour slab", "Erect frame", "Roof", "Fit out
 const OTHER_TASKS = ["Piles", "Abutment", "Girders", "Deck", "Parapet", "Surfacing"];
 
 function table({ names = TASKS, start = "2027-03-01", done = 0 } = {}): string {
-  const rows = names.map((name, i) => `${i + 1},${name},3d,${i ? "" : start},${i || ""},Crane,${i < done ? 100 : 0}%\n`);
+  const rows = names.map(
+    (name, i) => `${i + 1},${name},3d,${i ? "" : start},${i || ""},Crane,${i < done ? 100 : 0}%\n`,
+  );
   return `ID,Task,Duration,Start,Predecessors,Resources,% Complete\n${rows.join("")}`;
 }
 
@@ -22,7 +24,11 @@ function matcherOf(kept: Record<string, string | Buffer>, hasRevision = true, fi
 }
 
 const REGISTER = "Resource,Capacity\nCrane,1\nDigger,2\n";
-const match = matcherOf({ "flats.csv": table({ done: 1 }), "Programme.csv": table({ names: OTHER_TASKS }), "plant.csv": REGISTER });
+const match = matcherOf({
+  "flats.csv": table({ done: 1 }),
+  "Programme.csv": table({ names: OTHER_TASKS }),
+  "plant.csv": REGISTER,
+});
 
 test.each([
   ["a second download", "flats (1).csv", table({ done: 1, start: "2027-03-22" }), "flats.csv"],
@@ -34,7 +40,12 @@ test.each([
 });
 
 test.each([
-  ["another planner's file of one name", "Programme.csv", table({ names: ["Tender", "Award", "Mobilise"] }), "but other contents"],
+  [
+    "another planner's file of one name",
+    "Programme.csv",
+    table({ names: ["Tender", "Award", "Mobilise"] }),
+    "but other contents",
+  ],
   ["a file that is cut short", "flats.csv", table({ names: TASKS.slice(0, 3), done: 1 }), "only 50% in common"],
   ["an older save", "flats.csv", table(), "less progress"],
   ["a later job from the same template", "flats.csv", table({ done: 1, start: "2027-09-01" }), "184 days apart"],
@@ -76,8 +87,6 @@ test.skipIf(!hasData)("each real update of a job finds the one before it among o
   const real = (name: string) => readFileSync(join(DATA, "real-xer", name));
   for (const week of [2, 3, 4, 5, 6]) {
     const kept = { "other.xer": real("start-on-dates.xer"), "job.xer": real(`updates/update-${week - 1}.xer`) };
-    const { replaces, question } = matcherOf(kept)(`update-${week}.xer`, real(`updates/update-${week}.xer`));
-    console.log(week, replaces, question);
-    expect(replaces ?? question?.candidates[0]).toBe("job.xer");
+    expect(matcherOf(kept)(`update-${week}.xer`, real(`updates/update-${week}.xer`))).toEqual({ replaces: "job.xer" });
   }
 });

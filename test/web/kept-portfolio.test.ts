@@ -56,7 +56,11 @@ const finishesOf = ({ result }: PlannerState) => result?.report.schedule.project
 test("a kill loses nothing, and next week's file repairs the plan under last week's decisions", async () => {
   const { dir, page } = await planned();
   await page.correct({ of: "project", id: "flats", values: { weight: 3 } });
-  await page.post("add", { name: "flats (1).csv" }, FLATS.replace("Crane,0%", "Crane,100%").replace("Roof,5d,,2,", "Roof,20d,,2,Hoist"));
+  await page.post(
+    "add",
+    { name: "flats (1).csv" },
+    FLATS.replace("Crane,0%", "Crane,100%").replace("Roof,5d,,2,", "Roof,20d,,2,Hoist"),
+  );
   await page.run.end("SIGKILL");
   for (const path of [dir, ...readdirSync(dir, { recursive: true, encoding: "utf8" }).map((name) => join(dir, name))])
     expect(statSync(path).mode & 0o077).toBe(0);
@@ -92,14 +96,21 @@ test("a doubtful or faulty file waits, and the last good one stays", async () =>
   await expect(page.post("negotiate")).rejects.toThrow("school.csv is part of the schedule, and cannot be read");
   await page.post("undo");
   await page.post("negotiate");
-  expect((await page.state()).result?.report.schedule.projects.map(({ id }) => id)).toEqual(["flats", "school", "flats-2"]);
+  expect((await page.state()).result?.report.schedule.projects.map(({ id }) => id)).toEqual([
+    "flats",
+    "school",
+    "flats-2",
+  ]);
 });
 
 test("everything can be undone, an older revision comes back, and a failure is kept", async () => {
   const { page } = await planned();
   const first = finishesOf(await page.state());
   await page.post("negotiate");
-  expect((await page.state()).kept).toMatchObject({ standing: 1, notice: { text: expect.stringContaining("nothing moves") } });
+  expect((await page.state()).kept).toMatchObject({
+    standing: 1,
+    notice: { text: expect.stringContaining("nothing moves") },
+  });
 
   await page.correct({ of: "resource", id: "Crane", values: { capacity: 2 } });
   await page.post("negotiate");
@@ -117,7 +128,10 @@ test("everything can be undone, an older revision comes back, and a failure is k
   await expect(page.post("negotiate")).rejects.toThrow("deadline");
   const { kept } = await page.state();
   expect(kept).toMatchObject({ standing: 1, notice: { kind: "failure", text: expect.stringContaining("deadline") } });
-  expect(kept?.revisions.map(({ number, after }) => [number, after])).toEqual([[1, undefined], [2, 1]]);
+  expect(kept?.revisions.map(({ number, after }) => [number, after])).toEqual([
+    [1, undefined],
+    [2, 1],
+  ]);
 });
 
 test("two pages on one folder lose none of the changes that they confirm", async () => {
@@ -136,7 +150,10 @@ test("two pages on one folder lose none of the changes that they confirm", async
   );
   expect(confirmed.flat().length).toBeGreaterThanOrEqual(10);
   for (const each of [page, other])
-    await vi.waitFor(async () => expect((await each.state()).kept?.changes.toSorted()).toEqual(confirmed.flat().sort()), PATIENCE);
+    await vi.waitFor(
+      async () => expect((await each.state()).kept?.changes.toSorted()).toEqual(confirmed.flat().sort()),
+      PATIENCE,
+    );
 });
 
 test("the command line runs, exports, imports, lists and deletes a portfolio", async () => {
@@ -164,7 +181,10 @@ test("the command line runs, exports, imports, lists and deletes a portfolio", a
   expect((await portfolio("import", damaged)).stderr).toContain(`${name} is missing or damaged`);
   writeFileSync(join(dir, "notes.txt"), "mine");
   for (const which of ["joint", dir]) expect((await portfolio("delete", which)).status).toBe(0);
-  expect([readdirSync(dir), existsSync(join(env.XDG_DATA_HOME, "entente/portfolios/joint"))]).toEqual([["notes.txt"], false]);
+  expect([readdirSync(dir), existsSync(join(env.XDG_DATA_HOME, "entente/portfolios/joint"))]).toEqual([
+    ["notes.txt"],
+    false,
+  ]);
   await expect(page.post("negotiate")).rejects.toThrow();
   expect((await page.state()).kept).toBeNull();
 });

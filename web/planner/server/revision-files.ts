@@ -4,6 +4,7 @@ import { DIARY_FILE, formatDiaryFile } from "../../../formats/results/diary-file
 import { canReturn } from "../../../formats/returned/return-file.ts";
 import type { SourceFile } from "../../../formats/returned/source.ts";
 import { formatSettings } from "../../../formats/settings/file.ts";
+import { formatRegister } from "../../../formats/settings/register-file.ts";
 import type { RunSettings } from "../../../formats/settings/schema.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import type { Schedule } from "../../../model/schedule/schedule.ts";
@@ -14,6 +15,7 @@ import { scheduleFileOf } from "../../../run/output/run-folder.ts";
 import { SETTINGS_NAME } from "./inputs.ts";
 
 export const SCHEDULE_NAME = "schedule.json";
+export const REGISTER_NAME = "resources.yaml";
 export const EARLIER_NAME = "earlier-schedule.json";
 
 export function filesOf(
@@ -34,6 +36,7 @@ export function filesOf(
   out.replace(SCHEDULE_NAME, scheduleFileOf(portfolio, solution, sources));
   const diary = formatDiaryFile(portfolio, solution.projects);
   if (diary !== undefined) out.replace(DIARY_FILE, diary);
+  out.replace(REGISTER_NAME, formatRegister(portfolio, settings));
   out.replace(SETTINGS_NAME, formatSettings(settings));
   return written;
 }

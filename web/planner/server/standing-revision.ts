@@ -12,12 +12,13 @@ import { formatPage } from "../../server/page.ts";
 import type { PlannerState, ResultView } from "../state.ts";
 import { type Inputs, inputsOf, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
 import type { RevisionNotes } from "./negotiate-job.ts";
-import { EARLIER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
+import { EARLIER_NAME, REGISTER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
 
 export const ZIP_NAME = "entente-results.zip";
 
 const PURPOSES = new Map([
   [SETTINGS_NAME, "The decisions of this revision"],
+  [REGISTER_NAME, "The register: the shared resources, with their time away and hires"],
   [EARLIER_NAME, "The schedule that this revision has repaired"],
   [ZIP_NAME, "All of these"],
 ]);
