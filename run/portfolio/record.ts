@@ -16,7 +16,13 @@ const plan = z.object({ ...file, givenName: text, savedAt: count });
 const inputs = { plans: list(plan), settings: runSettingsSchema, changes: list(text) };
 
 /** What an undo brings back. `today` is the date, or the slot, that the planner has chosen for the next revision. */
-const draft = z.object({ ...inputs, standing: count.optional(), today: text.optional() });
+const draft = z.object({
+  ...inputs,
+  standing: count.optional(),
+  today: text.optional(),
+  /** The projects whose baseline the next revision becomes. */
+  newBaselines: list(text).optional(),
+});
 const step = z.object({ label: text, draft });
 
 const revision = z.object({
@@ -27,6 +33,7 @@ const revision = z.object({
   savedAt: count,
   /** The date, or the slot, as of which it was made. */
   today: text,
+  projects: list(text),
   wasStopped: z.boolean().optional(),
   /** What `solve --out` would write, but for the report. */
   files: list(z.object(file)),

@@ -72,12 +72,33 @@ test("a kill loses nothing, and next week's file repairs the plan under last wee
   expect(reading.changes).toMatchObject([
     { id: "flats", progress: [{ name: "Lift core", to: 1 }], changed: [{ name: "Roof" }], unknownResources: ["Hoist"] },
   ]);
-  await expect(again.post("today", { date: "2047-03-01" })).rejects.toThrow("before");
   await again.post("today", { date: "2047-03-11" });
   await again.post("negotiate");
   const { result, settings } = await again.state();
   expect(result?.report.schedule).toMatchObject({ revision: 2, now: 5, projects: [{ id: "flats" }, { id: "school" }] });
   expect(settings.projects).toEqual([{ id: "flats", weight: 3 }]);
+  await expect(again.post("today", { date: "2047-03-08" })).rejects.toThrow("revision 2 is of 2047-03-11");
+});
+
+test("a slip counts against the baseline, also after the project was left out, until the planner sets a new one", async () => {
+  const { page } = await planned();
+  const school = async () => (await page.state()).result?.report.schedule.projects.find(({ id }) => id === "school");
+  const leaveOut = (isUndone: boolean) => page.correct({ of: "answer", decisions: { leaveOut: ["school"] }, isUndone });
+  const first = (await school())!;
+  await page.drop({ "school.csv": SCHOOL.replace("6d", "21d") });
+  await page.post("today", { date: "2047-03-11" });
+  await page.post("negotiate");
+  const slipped = { finish: first.finish! + 15, delay: 15, baseline: { finish: first.finish } };
+  expect(await school()).toMatchObject(slipped);
+  await leaveOut(false);
+  await page.post("negotiate");
+  expect(await school()).toBeUndefined();
+  await leaveOut(true);
+  await page.post("negotiate");
+  expect(await school()).toMatchObject(slipped);
+  await page.post("rebaseline", { project: "school" });
+  await page.post("negotiate");
+  expect(await school()).toMatchObject({ finish: slipped.finish, baseline: { finish: slipped.finish } });
 });
 
 test("a doubtful or faulty file waits, and the last good one stays", async () => {

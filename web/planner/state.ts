@@ -122,7 +122,7 @@ export interface ResultView {
   readonly report: ReportData;
   readonly downloads: readonly Download[];
   readonly warnings: readonly string[];
-  /** None repeats an adopted answer. */
+  /** Empty if no command repeats the revision. */
   readonly command: string;
   /** Whether the command gives this very schedule again, and else why not. */
   readonly repeatability: string;

@@ -1,30 +1,18 @@
 // Negotiates a revision as `solve` does. With a standing one, that is a repair.
 
-import { parseScheduleFile } from "../../../formats/results/schedule-reader.ts";
-import type { SourceFile } from "../../../formats/returned/source.ts";
-import type { TextFile } from "../../../formats/text/text-file.ts";
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
-import { parseSlot } from "../../../model/time/slots/slot-parsing.ts";
 import { entryOf } from "../../../monitor/log/message-log.ts";
 import type { SearchHistory } from "../../../monitor/report/data.ts";
 import { SearchHistoryRecorder } from "../../../monitor/report/search-history.ts";
 import type { MarketOptions, Solution } from "../../../run/local-market.ts";
 import { solvePortfolio } from "../../../run/solve-portfolio.ts";
 import type { ResultView } from "../state.ts";
-import { type Inputs, readInputs, SETTINGS_NAME } from "./inputs.ts";
+import { SETTINGS_NAME } from "./inputs.ts";
 import { agreedBy, negotiationOf } from "./negotiation-settings.ts";
+import { type RevisionInput, readRevision } from "./read-revision.ts";
 import { EARLIER_NAME, filesOf } from "./revision-files.ts";
 
 export type RunOptions = Pick<MarketOptions, "bus" | "signal" | "onProgress">;
-
-export interface NegotiateInput {
-  readonly inputs: Inputs;
-  readonly name: string;
-  readonly revision: number;
-  /** The schedule.json of the standing revision. */
-  readonly standing?: TextFile;
-  readonly today?: string;
-}
 
 export type RevisionNotes = Pick<ResultView, "warnings" | "command" | "repeatability"> & { history?: SearchHistory };
 
@@ -32,46 +20,60 @@ export interface NegotiateOutcome {
   readonly files: ReadonlyMap<string, Uint8Array>;
   readonly notes: RevisionNotes;
   readonly today: string;
+  readonly projects: readonly string[];
   readonly delayCost: number;
   readonly hasMoved: boolean;
-  readonly wasStopped: boolean;
+  readonly wasStopped?: boolean;
 }
 
-export async function negotiateJob(input: NegotiateInput, options: RunOptions): Promise<NegotiateOutcome> {
-  const { inputs, name, revision, standing, today } = input;
-  const [sources, warnings]: [SourceFile[], string[]] = [[], []];
-  const warn = (text: string) => void warnings.push(text);
-  const portfolio = readInputs(inputs, { onSource: (source) => sources.push(source) });
-  const history = new SearchHistoryRecorder();
+export async function negotiateJob(input: RevisionInput, options: RunOptions): Promise<NegotiateOutcome> {
+  const { inputs, standing, today, newBaselines = [], returning = [] } = input;
+  const read = readRevision(input);
+  const { portfolio, earlier, now } = read;
+  const [warnings, history] = [[] as string[], new SearchHistoryRecorder()];
   const solution = await solvePortfolio(portfolio, {
     ...options,
-    earlier: standing && parseScheduleFile(standing),
-    now: today === undefined ? undefined : parseSlot(today, "start", portfolio.calendar),
+    earlier,
+    now,
     settings: negotiationOf({ path: SETTINGS_NAME, settings: inputs.settings }),
     agreed: agreedBy(inputs.settings, portfolio),
-    onWarning: warn,
+    onWarning: (text) => warnings.push(text),
     observer: {
       receive: (route, payload) => history.take(entryOf(route, payload, Date.now())),
       includeTentative: false,
     },
   });
   const wasStopped = options.signal?.aborted ?? false;
-  const files = filesOf({ ...portfolio, name }, { ...solution, revision }, { sources, ...inputs }, warn);
-  if (standing) files.set(EARLIER_NAME, Buffer.from(standing.text));
   const words = [
     ...inputs.settings.files.map((file) => shellWordOf(file.name)),
     `--settings ${SETTINGS_NAME}`,
     ...(standing ? [`--from ${EARLIER_NAME}`] : []),
     ...(today === undefined ? [] : [`--now ${shellWordOf(today)}`]),
   ];
-  const command = `entente solve ${words.join(" ")} --out out --format original`;
+  // The command has no way to say these.
+  const isRepeatable = newBaselines.length + returning.length === 0;
+  const command = isRepeatable ? `entente solve ${words.join(" ")} --out out --format original` : "";
+  const notes = { warnings, command, repeatability: repeatabilityOf(solution, wasStopped), history: history.committed };
+  return { ...outcomeOf(input, read, solution, notes), wasStopped };
+}
+
+function outcomeOf(
+  { inputs, name, revision, standing }: RevisionInput,
+  { portfolio, sources }: ReturnType<typeof readRevision>,
+  solution: Solution,
+  notes: RevisionNotes,
+): NegotiateOutcome {
+  const warnings = [...notes.warnings];
+  const written = { sources, settings: inputs.settings };
+  const files = filesOf({ ...portfolio, name }, { ...solution, revision }, written, (text) => warnings.push(text));
+  if (standing) files.set(EARLIER_NAME, Buffer.from(standing.text));
   return {
     files,
-    notes: { warnings, command, repeatability: repeatabilityOf(solution, wasStopped), history: history.committed },
-    today: today ?? new SlotFormat(portfolio.calendar).start(solution.now ?? 0),
+    notes: { ...notes, warnings },
+    today: new SlotFormat(portfolio.calendar).start(solution.now ?? 0),
+    projects: portfolio.projects.map(({ id }) => id),
     delayCost: solution.metrics.delayCost,
     hasMoved: solution.projects.some(({ moved }) => moved?.length),
-    wasStopped,
   };
 }
 

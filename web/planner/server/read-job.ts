@@ -4,13 +4,14 @@ import { InputError } from "../../../base/errors.ts";
 import { counted } from "../../../base/text.ts";
 import type { FileCounts } from "../../../formats/import/draft.ts";
 import { QuestionError } from "../../../formats/import/question.ts";
+import type { ReadOptions } from "../../../formats/import/read-options.ts";
 import type { Column } from "../../../formats/sheets/columns/column.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
+import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import type { ColumnView, FileView, Reading, TaskView } from "../state.ts";
 import { type Inputs, readInputs, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
 import { viewOf } from "./portfolio-view.ts";
 import { projectChangesOf } from "./project-changes.ts";
-import { dataDateOf } from "./today.ts";
 
 export interface ReadOutcome {
   readonly reading: Reading;
@@ -18,15 +19,24 @@ export interface ReadOutcome {
   readonly dataDate?: string;
 }
 
-/** `standing` are the inputs of the standing revision, if its files were others. */
-export function readJob({ inputs, standing }: { inputs: Inputs; standing?: Inputs }): ReadOutcome {
+interface ReadInput {
+  readonly inputs: Inputs;
+  readonly standing: ReadOptions["standing"];
+  /** Those of the standing revision, if its files or its projects were others. */
+  readonly before?: Inputs;
+}
+
+export function readJob({ inputs, standing, before }: ReadInput): ReadOutcome {
   const names = withOnlyFiles(inputs, () => true).settings.files.map(({ name }) => name);
   // A warning is plain text, which begins with the name of its file.
   const fileOf = (message: string) =>
     names.filter((name) => message.startsWith(`${name}: `)).sort((a, b) => b.length - a.length)[0];
   const leftOut = new Map<string, FileView>();
   for (;;) {
-    const attempt = tryReading(withOnlyFiles(inputs, (name) => !leftOut.has(name)));
+    const attempt = tryReading(
+      withOnlyFiles(inputs, (name) => !leftOut.has(name)),
+      standing,
+    );
     const { portfolio, error } = attempt;
     const about = (name: string, messages: readonly string[]) =>
       messages.filter((message) => fileOf(message) === name).map((message) => message.slice(name.length + 2));
@@ -44,7 +54,7 @@ export function readJob({ inputs, standing }: { inputs: Inputs; standing?: Input
     }
     const withoutName = (message: string) => message.replace(`${SETTINGS_NAME}: `, "");
     const { tasks = [], view } = portfolio ? viewOf(portfolio) : {};
-    const earlier = portfolio && standing && tryReading(standing).portfolio;
+    const earlier = portfolio && before && tryReading(before, standing).portfolio;
     const reading = {
       files: names.map((name) => leftOut.get(name) ?? fileViewOf(name)),
       portfolio: view,
@@ -52,7 +62,8 @@ export function readJob({ inputs, standing }: { inputs: Inputs; standing?: Input
       problem: error && problemViewOf(error),
       warnings: attempt.warnings.filter((warning) => fileOf(warning) === undefined).map(withoutName),
     };
-    return { reading, tasks, dataDate: portfolio && dataDateOf(portfolio) };
+    const { reportedUntil, calendar } = portfolio ?? {};
+    return { reading, tasks, dataDate: reportedUntil ? new SlotFormat(calendar).start(reportedUntil) : undefined };
   }
 }
 
@@ -63,7 +74,7 @@ function problemViewOf(error: InputError): Reading["problem"] {
   return problem.code === "no project" ? undefined : { message: problem.summary, resource: problem.resource };
 }
 
-function tryReading(inputs: Inputs) {
+function tryReading(inputs: Inputs, standing: ReadOptions["standing"]) {
   const found = {
     warnings: [] as string[],
     notes: [] as string[],
@@ -74,6 +85,7 @@ function tryReading(inputs: Inputs) {
   };
   try {
     found.portfolio = readInputs(inputs, {
+      standing,
       onWarning: (warning) => found.warnings.push(warning),
       onNotes: (notes) => found.notes.push(...notes),
       onCounts: (counts) => found.summaries.set(counts.at.file, summaryOf(counts)),

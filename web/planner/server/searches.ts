@@ -4,21 +4,16 @@ import { parseScheduleFile } from "../../../formats/results/schedule-reader.ts";
 import { withRevision } from "../../../run/portfolio/history.ts";
 import type { PortfolioRecord } from "../../../run/portfolio/record.ts";
 import type { NegotiateOutcome } from "./negotiate-job.ts";
+import type { ReturningProject, RevisionInput } from "./read-revision.ts";
+import { SCHEDULE_NAME } from "./revision-files.ts";
+import { textIn } from "./standing-revision.ts";
 import type { Asked } from "./what-if-job.ts";
 import type { Workspace } from "./workspace.ts";
 
 export async function negotiate(workspace: Workspace): Promise<void> {
-  const { folder, standing, today, isOutdated } = workspace;
+  const { folder, standing, isOutdated } = workspace;
   requireReady(workspace);
-  const { name, revisions } = folder.record;
-  const input = {
-    inputs: workspace.inputsOfRun(),
-    name,
-    revision: revisions.length + 1,
-    standing: standing?.schedule,
-    today,
-  };
-  const outcome = await keepingFailure(workspace, workspace.runner.run("negotiate", input));
+  const outcome = await keepingFailure(workspace, workspace.runner.run("negotiate", revisionInputOf(workspace)));
   if (standing && !isOutdated && outcome.today === standing.revision.today) {
     const stays = `Revision ${standing.revision.number} still stands.`;
     const isBetter = outcome.delayCost < (standing.view.report.schedule.metrics?.delayCost ?? 0);
@@ -45,6 +40,21 @@ export async function whatIf(workspace: Workspace, asked: Asked): Promise<void> 
   await workspace.save({ ...folder.record, revisions, notice: undefined });
 }
 
+function revisionInputOf(workspace: Workspace): RevisionInput {
+  const { folder, standing, today, reading } = workspace;
+  const { name, revisions, draft } = folder.record;
+  const returning = (reading.portfolio?.projects ?? []).flatMap(({ id }): ReturningProject[] => {
+    for (let later = standing?.revision; later && !later.projects.includes(id); ) {
+      const { after, today: until } = later;
+      later = revisions.find(({ number }) => number === after);
+      if (later?.projects.includes(id)) return [{ id, schedule: textIn(folder, later, SCHEDULE_NAME), until }];
+    }
+    return [];
+  });
+  const kept = { standing: standing?.schedule, newBaselines: draft.newBaselines, returning };
+  return { inputs: workspace.inputsOfRun(), name, revision: revisions.length + 1, today, ...kept };
+}
+
 /** A project must not lose its bookings because its new file is in doubt, or has a fault. */
 function requireReady({ folder, reading, standing }: Workspace): void {
   const [arrival] = folder.record.arrivals;
@@ -67,6 +77,7 @@ function withOutcome({ folder }: Workspace, record: PortfolioRecord, outcome: Ne
     after,
     savedAt: Date.now(),
     today: outcome.today,
+    projects: outcome.projects,
     wasStopped: outcome.wasStopped || undefined,
     files: [...outcome.files].map(([name, bytes]) => ({ name, hash: folder.add(bytes), bytes: bytes.length })),
     notes: folder.add(JSON.stringify(outcome.notes)),

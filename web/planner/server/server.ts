@@ -106,6 +106,7 @@ export async function servePlanner(address: PageAddress, planner: Planner): Prom
       return change((workspace) => workspace.correct(correction));
     },
     "POST /today": (_, query) => change((workspace) => workspace.setToday(query.get("date") || undefined)),
+    "POST /rebaseline": (_, query) => change((workspace) => workspace.resetBaseline(query.get("project") ?? "")),
     "POST /undo": () => save((record) => afterStep(record, "undo")),
     "POST /redo": () => save((record) => afterStep(record, "redo")),
     "POST /bring-back": (_, query) => save((record) => withRevisionBack(record, Number(query.get("revision")))),

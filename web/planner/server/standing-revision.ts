@@ -36,7 +36,7 @@ export class StandingRevision {
     const jsonOf = (hash: string) => JSON.parse(folder.read(hash).toString());
     const { history, ...notes }: RevisionNotes = jsonOf(revision.notes);
     this.answers = revision.answers.map(jsonOf);
-    const scheduleOf = (name: string) => parseLargeDocument(this.textOf(name), scheduleSchema);
+    const scheduleOf = (name: string) => parseLargeDocument(textIn(folder, revision, name), scheduleSchema);
     const schedule = scheduleOf(SCHEDULE_NAME);
     const before = this.files.has(EARLIER_NAME) ? scheduleOf(EARLIER_NAME) : undefined;
     const report = { schedule, history, revisions: [revisionOf(schedule, before)] };
@@ -51,12 +51,12 @@ export class StandingRevision {
   }
 
   get schedule(): TextFile {
-    return this.textOf(SCHEDULE_NAME);
+    return textIn(this.folder, this.revision, SCHEDULE_NAME);
   }
 
   /** Those that it was negotiated from, so without any faulty file. */
   get inputs(): Inputs {
-    const settings = parseSettings(this.textOf(SETTINGS_NAME));
+    const settings = parseSettings(textIn(this.folder, this.revision, SETTINGS_NAME));
     const all = inputsOf(this.folder, { plans: this.revision.plans, settings });
     return withOnlyFiles(all, (name) => settings.files.some((file) => file.name === name));
   }
@@ -65,9 +65,9 @@ export class StandingRevision {
     const { number, answers } = standingOf(record) ?? {};
     return number === this.revision.number && answers?.length === this.answers.length;
   }
+}
 
-  private textOf(name: string): TextFile {
-    const text = Buffer.from(this.files.get(name) ?? []).toString();
-    return { path: `revision ${this.revision.number}, ${name}`, text };
-  }
+export function textIn(folder: PortfolioFolder, { number, files }: Revision, name: string): TextFile {
+  const { hash } = files.find((file) => file.name === name) ?? {};
+  return { path: `revision ${number}, ${name}`, text: hash === undefined ? "" : folder.read(hash).toString() };
 }

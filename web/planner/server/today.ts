@@ -1,10 +1,6 @@
-// The date as of which a revision plans. Work that was to begin before it has begun, unless a file says otherwise.
-import type { Portfolio } from "../../../model/plan/portfolio.ts";
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
-import { dayOf, dayText } from "../../../model/time/calendar/dates.ts";
-import { clockOf } from "../../../model/time/clock/clock-of.ts";
-import { localDay, parseSlot } from "../../../model/time/slots/slot-parsing.ts";
-import { Timeline } from "../../../model/time/slots/timeline.ts";
+import { dayText } from "../../../model/time/calendar/dates.ts";
+import { localDay, parseToday } from "../../../model/time/slots/slot-parsing.ts";
 import type { ReportData } from "../../../monitor/report/data.ts";
 import type { Revision } from "../../../run/portfolio/record.ts";
 
@@ -24,22 +20,9 @@ export function usualTodayOf(
   return dates.sort().at(-1) ?? revision.today;
 }
 
-/** The latest day up to which a plan reports progress. */
-export function dataDateOf({ calendar, projects }: Portfolio): string | undefined {
-  const timeline = Timeline.of(calendar);
-  const days = projects.flatMap((project) => {
-    const { dataDate, activities } = project;
-    const hasProgress = activities.some(({ actualStart, done }) => actualStart !== undefined || done);
-    return timeline && hasProgress && dataDate !== undefined
-      ? dayOf(clockOf(project).momentOf(dataDate, "start", timeline))
-      : [];
-  });
-  return days.length === 0 ? undefined : dayText(Math.max(...days));
-}
-
 export function checkToday(today: string, calendar: Calendar | undefined, standing: Revision | undefined): void {
-  parseSlot(today, "start", calendar);
-  if (standing && today.localeCompare(standing.today, "en", { numeric: true }) < 0)
+  const slot = parseToday(today, calendar);
+  if (standing && slot < parseToday(standing.today, calendar))
     throw new Error(
       `revision ${standing.number} is of ${standing.today}; for an earlier date, bring back an older revision`,
     );

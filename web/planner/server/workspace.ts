@@ -32,6 +32,8 @@ export class Workspace {
     readonly runner: JobRunner,
   ) {}
 
+  readonly nameOf = (id: string) => this.reading.portfolio?.projects.find((each) => each.id === id)?.name ?? id;
+
   get reading(): Reading {
     return this.outcome.reading;
   }
@@ -45,7 +47,8 @@ export class Workspace {
   get isOutdated(): boolean {
     const [{ draft }, revision] = [this.folder.record, this.standing?.revision];
     if (revision === undefined) return false;
-    return textOf(draft) !== textOf(revision) || (draft.today ?? revision.today) !== revision.today;
+    const hasOtherDate = (draft.today ?? revision.today) !== revision.today;
+    return textOf(draft) !== textOf(revision) || hasOtherDate || draft.newBaselines !== undefined;
   }
 
   async save(record: PortfolioRecord): Promise<void> {
@@ -92,18 +95,18 @@ export class Workspace {
     this.state = { kept, reading: this.reading, settings, result, answers, isOutdated: this.isOutdated };
   }
 
-  /** What the files of this record say. It need not be saved. */
-  async read(record: PortfolioRecord): Promise<ReadOutcome> {
-    const { draft } = record;
-    const revision = standingOf(record);
-    const hasNewFiles = revision !== undefined && filesTextOf(draft) !== filesTextOf(revision);
-    const key =
-      textOf({ ...draft, settings: { ...draft.settings, negotiation: {} } }) + (hasNewFiles && revision.number);
+  /** What these files and settings say beside the standing revision. They need not be saved. */
+  async read({ draft }: PortfolioRecord): Promise<ReadOutcome> {
+    const { revision, view } = this.standing ?? {};
+    const key = textOf({ ...draft, settings: { ...draft.settings, negotiation: {} } }) + revision?.number;
     if (this.lastRead?.key === key) return this.lastRead.outcome;
     if (draft.plans.length === 0) return NOTHING_READ;
     try {
-      const standing = hasNewFiles ? inputsOf(this.folder, revision) : undefined;
-      const outcome = await this.runner.run("read", { inputs: inputsOf(this.folder, draft), standing });
+      const outcome = await this.runner.run("read", {
+        inputs: inputsOf(this.folder, draft),
+        standing: view && { calendar: view.report.schedule.calendar },
+        before: revision && projectsTextOf(draft) !== projectsTextOf(revision) ? this.standing?.inputs : undefined,
+      });
       this.lastRead = { key, outcome };
       return outcome;
     } catch (error) {
@@ -117,8 +120,7 @@ export class Workspace {
     const settings = applyCorrection(record.draft.settings, correction);
     if (isDeepStrictEqual(settings, record.draft.settings)) return;
     if (correction.of === "negotiation") negotiationOf({ path: SETTINGS_NAME, settings });
-    const nameOf = (id: string) => this.reading.portfolio?.projects.find((each) => each.id === id)?.name ?? id;
-    const changed = withSettings(record, describeCorrection(correction, nameOf), settings);
+    const changed = withSettings(record, describeCorrection(correction, this.nameOf), settings);
     // A file may take several steps to mend, with another fault after each.
     const fault = ["file", "column"].includes(correction.of)
       ? undefined
@@ -135,6 +137,17 @@ export class Workspace {
     return this.save({ ...changed, draft: { ...changed.draft, changes: this.folder.record.draft.changes } });
   }
 
+  /** The project's finish in the next revision becomes its baseline. */
+  async resetBaseline(id: string): Promise<void> {
+    const { record } = this.folder;
+    const { newBaselines = [] } = record.draft;
+    if (!this.standing?.revision.projects.includes(id)) throw new Error(`${id} has no baseline yet`);
+    if (newBaselines.includes(id)) return;
+    await this.save(
+      withChange(record, `${this.nameOf(id)} gets a new baseline`, { newBaselines: [...newBaselines, id] }),
+    );
+  }
+
   /** Without the files that have faults, and with the number of rounds stated, since `solve` has another default. */
   inputsOfRun(): Inputs {
     const { files, portfolio } = this.reading;
@@ -149,8 +162,9 @@ export class Workspace {
 }
 
 type Given = Pick<Draft, "plans" | "settings">;
-const filesTextOf = ({ plans }: Given) => JSON.stringify(plans.map(({ name, hash }) => [name, hash]));
-const textOf = (given: Given) => filesTextOf(given) + JSON.stringify(given.settings);
+const projectsTextOf = ({ plans, settings }: Given) =>
+  JSON.stringify([plans.map(({ name, hash }) => [name, hash]), settings.reading.leaveOut]);
+const textOf = (given: Given) => projectsTextOf(given) + JSON.stringify(given.settings);
 
 /** A problem that takes the place of another is not new: it was hidden behind that one. */
 function newFaultIn({ files, problem }: Reading, before: Reading): string | undefined {
