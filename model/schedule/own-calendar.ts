@@ -2,7 +2,7 @@
 
 import { defined } from "../../base/defined.ts";
 import { type Calendar, minutesIn, OFFICE_HOURS } from "../time/calendar/calendar.ts";
-import { DAY_MINUTES, type Day, dayOf, dayOfText, type Moment } from "../time/calendar/dates.ts";
+import { DAY_MINUTES, type Day, dayOf, dayOfText, dayText, type Moment } from "../time/calendar/dates.ts";
 import { minutesOfClock } from "../time/calendar/day-runs.ts";
 import { WorkClock } from "../time/calendar/work-clock.ts";
 import { ordinaryHoursOf, type WorkingTime } from "../time/calendar/working-time.ts";
@@ -74,13 +74,23 @@ export class OwnCalendar {
   /** Such as `3 days later`. Undefined if no working time lies between the two. */
   shift(from: When, to: When, end: End): string | undefined {
     const amount = this.between(from, to, end);
-    return amount === 0 ? undefined : `${this.length(Math.abs(amount))} ${amount > 0 ? "later" : "earlier"}`;
+    return amount === 0 ? undefined : this.shiftBy(amount);
+  }
+
+  shiftBy(amount: number): string {
+    return `${this.length(Math.abs(amount))} ${amount > 0 ? "later" : "earlier"}`;
   }
 
   /** By how much a finish misses its due date. A due date that is only a slot is kept by any finish up to that slot. */
   delay({ due, dueTime }: { due: Slot; dueTime?: string }, finish: Slot, finishTime?: string): number {
     if (dueTime === undefined && finish <= due) return 0;
     return Math.max(0, this.between(dueTime ?? due, finishTime ?? finish, "finish"));
+  }
+
+  /** A finish as `YYYY-MM-DD`. It keeps its time of day if work goes on after it. */
+  finishText(time: string): string {
+    const date = dayText(dayOfEnd(time, "finish"));
+    return this.between(time, date, "finish") > 0 ? time : date;
   }
 
   private sizeOf(amount: number): [size: number, unit: string] {
@@ -93,7 +103,7 @@ export class OwnCalendar {
   }
 
   /** Before the calendar's start it is negative, so that differences are right there too. */
-  private slotOf(when: When, end: End): number {
+  slotOf(when: When, end: End): number {
     if (typeof when !== "string") return when;
     const [{ dated }, moment] = [this, momentOfText(when, end)];
     const opening = dated.firstDay * DAY_MINUTES;
