@@ -12,12 +12,13 @@ import { formatPage } from "../../server/page.ts";
 import type { PlannerState, ResultView } from "../state.ts";
 import { type Inputs, inputsOf, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
 import type { RevisionNotes } from "./negotiate-job.ts";
-import { EARLIER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
+import { EARLIER_NAME, REGISTER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
 
 export const ZIP_NAME = "entente-results.zip";
 
 const PURPOSES = new Map([
   [SETTINGS_NAME, "The decisions of this revision"],
+  [REGISTER_NAME, "The register: the shared resources, with their time away and hires"],
   [EARLIER_NAME, "The schedule that this revision has repaired"],
   [ZIP_NAME, "All of these"],
 ]);
@@ -35,7 +36,7 @@ export class StandingRevision {
     const jsonOf = (hash: string) => JSON.parse(folder.read(hash).toString());
     const { history, ...notes }: RevisionNotes = jsonOf(revision.notes);
     this.answers = revision.answers.map(jsonOf);
-    const scheduleOf = (name: string) => parseLargeDocument(this.textOf(name), scheduleSchema);
+    const scheduleOf = (name: string) => parseLargeDocument(textIn(folder, revision, name), scheduleSchema);
     const schedule = scheduleOf(SCHEDULE_NAME);
     const before = this.files.has(EARLIER_NAME) ? scheduleOf(EARLIER_NAME) : undefined;
     const report = { schedule, history, revisions: [revisionOf(schedule, before)] };
@@ -50,12 +51,12 @@ export class StandingRevision {
   }
 
   get schedule(): TextFile {
-    return this.textOf(SCHEDULE_NAME);
+    return textIn(this.folder, this.revision, SCHEDULE_NAME);
   }
 
   /** Those that it was negotiated from, so without any faulty file. */
   get inputs(): Inputs {
-    const settings = parseSettings(this.textOf(SETTINGS_NAME));
+    const settings = parseSettings(textIn(this.folder, this.revision, SETTINGS_NAME));
     const all = inputsOf(this.folder, { plans: this.revision.plans, settings });
     return withOnlyFiles(all, (name) => settings.files.some((file) => file.name === name));
   }
@@ -64,9 +65,9 @@ export class StandingRevision {
     const { number, answers } = standingOf(record) ?? {};
     return number === this.revision.number && answers?.length === this.answers.length;
   }
+}
 
-  private textOf(name: string): TextFile {
-    const text = Buffer.from(this.files.get(name) ?? []).toString();
-    return { path: `revision ${this.revision.number}, ${name}`, text };
-  }
+export function textIn(folder: PortfolioFolder, { number, files }: Revision, name: string): TextFile {
+  const { hash } = files.find((file) => file.name === name) ?? {};
+  return { path: `revision ${number}, ${name}`, text: hash === undefined ? "" : folder.read(hash).toString() };
 }
