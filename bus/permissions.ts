@@ -37,14 +37,15 @@ export function permissionsOf(
   projectAddresses: readonly string[],
 ) {
   const publish = receiversOf(address, resourceAddresses).flatMap((to) => subjectsBetween(market, address, to));
+  // For the register and its receipt. These two take no other message from each other.
+  const peers = address === MONITOR ? projectAddresses : roleOf(address) === "project" ? [MONITOR] : [];
+  publish.push(...peers.map((to) => subjectOf(market, { from: address, to, tentative: true })));
   const subscribe = subjectsBetween(market, "*", address === MONITOR ? "*" : address);
   const { bucket, stream } = storesOf(market);
   if (address === MEDIATOR || address === MONITOR) subscribe.push(`${inboxOf(address)}.>`);
   if (address === MONITOR) {
     const { question, answer } = joinSubjectsOf(market, "*");
-    // For the register. A project takes no other message from the monitor.
-    const toProjects = projectAddresses.map((to) => subjectOf(market, { from: address, to, tentative: true }));
-    publish.push(`$JS.API.STREAM.INFO.${stream}`, `$JS.API.STREAM.MSG.GET.${stream}`, answer, ...toProjects);
+    publish.push(`$JS.API.STREAM.INFO.${stream}`, `$JS.API.STREAM.MSG.GET.${stream}`, answer);
     subscribe.push(question);
   }
   if (address === MEDIATOR) {

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
+import { quote } from "../../base/text.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
 import type { Resource } from "../../model/plan/resource.ts";
@@ -56,7 +57,7 @@ export function receiveRegister(runtime: Runtime, folder: string, files: readonl
     if (news.length > 0) {
       const byId = new Map([...own.resources, ...news].map((each) => [each.id, each]));
       replaceFile(path, formatResourcesFile([...byId.values()], own.calendar), OWNER_ONLY);
-      runtime.log.info({ resources: news.map(({ id }) => id) }, "took resources from the market's register");
+      runtime.log.warn({}, `the market's register has a new entry for ${news.map(({ id }) => quote(id)).join(", ")}`);
     }
     replaceFile(receivedPath, register, OWNER_ONLY);
     return {};

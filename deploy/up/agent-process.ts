@@ -9,8 +9,14 @@ const STOP_MS = 5000;
 
 /** The child's standard error must be a pipe. */
 export function agentProcessOf(name: string, child: ChildProcess): Process {
-  if (child.stderr !== null)
-    createInterface({ input: child.stderr }).on("line", (line) => warn(`${name}: ${printable(plainLineOf(line))}`));
+  // The agent repeats the warnings about its plan each time that it reads it.
+  const shown = new Set<string>();
+  const show = (line: string) => {
+    const record = logRecordOf(line);
+    if (record === undefined && shown.size === shown.add(line).size) return;
+    warn(`${name}: ${printable(record ?? line.replace(/^entente: /, ""))}`);
+  };
+  if (child.stderr !== null) createInterface({ input: child.stderr }).on("line", show);
   const died = new Promise<Error>((resolve) => {
     child.once("error", resolve);
     child.once("exit", (status, signal) =>
@@ -26,11 +32,12 @@ export function agentProcessOf(name: string, child: ChildProcess): Process {
   return { died, stop };
 }
 
-function plainLineOf(line: string): string {
+/** Undefined for a line that is not of the agent's log. */
+function logRecordOf(line: string): string | undefined {
   try {
     const { msg, reason, err } = JSON.parse(line) as { msg: string; reason?: string; err?: { message: string } };
     return [msg, reason ?? err?.message].filter(Boolean).join(": ");
   } catch {
-    return line.replace(/^entente: /, "");
+    return undefined;
   }
 }

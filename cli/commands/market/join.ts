@@ -79,6 +79,9 @@ async function makeSite(path: string, file: InvitationFile, plan: string, folder
       "this market demands a certificate of each site; give --tls-cert and --tls-key",
     );
   const register = await new Applicant(path, file, client).fetchRegister();
+  print(
+    `The invitation is for ${quote(file.name)}, as ${role === "project" ? "a project" : "the owner of one resource"}.`,
+  );
   const scratch = mkdtempSync(join(tmpdir(), "entente-market-"));
   try {
     const invitation = Invitation.write(scratch, { version, market, servers, tls }, register, authority);
