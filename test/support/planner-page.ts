@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import { folderWith, ROOT } from "./files.ts";
-import { Running } from "./standing-market.ts";
+import { PATIENCE, Running } from "./standing-market.ts";
 
 export const sampleOf = (name: string) => join(ROOT, "examples/planners", name);
 
@@ -46,6 +46,17 @@ export const goTo = (page: Page, view: string) =>
   page.getByRole("navigation", { name: "Views" }).getByRole("link", { name: view }).click();
 
 export const click = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
+
+/** Waits until a field has the value. */
+export const holds = (page: Page, label: string, value: string) =>
+  vi.waitFor(async () => expect(await page.getByLabel(label, { exact: true }).inputValue()).toBe(value), PATIENCE);
+
+/** Waits until the page shows the schedule of this new revision. */
+export async function negotiate(page: Page, revision: number): Promise<void> {
+  await click(page, revision === 1 ? "Negotiate" : "Negotiate again");
+  await page.locator(`button[title="Undo: Revision ${revision}"]`).waitFor(PATIENCE);
+  await page.locator("#schedule").waitFor();
+}
 
 /** `route` is a method and a path. */
 export function statusOf(url: URL, route: string, headers: Record<string, string>): Promise<number | undefined> {
