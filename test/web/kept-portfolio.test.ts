@@ -56,7 +56,11 @@ const finishesOf = ({ result }: PlannerState) => result?.report.schedule.project
 test("a kill loses nothing, and next week's file repairs the plan under last week's decisions", async () => {
   const { dir, page } = await planned();
   await page.correct({ of: "project", id: "flats", values: { weight: 3 } });
-  await page.post("add", { name: "flats (1).csv" }, FLATS.replace("Crane,0%", "Crane,100%").replace("Roof,5d,,2,", "Roof,20d,,2,Hoist"));
+  await page.post(
+    "add",
+    { name: "flats (1).csv" },
+    FLATS.replace("Crane,0%", "Crane,100%").replace("Roof,5d,,2,", "Roof,20d,,2,Hoist"),
+  );
   await page.run.end("SIGKILL");
   for (const path of [dir, ...readdirSync(dir, { recursive: true, encoding: "utf8" }).map((name) => join(dir, name))])
     expect(statSync(path).mode & 0o077).toBe(0);
@@ -68,12 +72,33 @@ test("a kill loses nothing, and next week's file repairs the plan under last wee
   expect(reading.changes).toMatchObject([
     { id: "flats", progress: [{ name: "Lift core", to: 1 }], changed: [{ name: "Roof" }], unknownResources: ["Hoist"] },
   ]);
-  await expect(again.post("today", { date: "2047-03-01" })).rejects.toThrow("before");
   await again.post("today", { date: "2047-03-11" });
   await again.post("negotiate");
   const { result, settings } = await again.state();
   expect(result?.report.schedule).toMatchObject({ revision: 2, now: 5, projects: [{ id: "flats" }, { id: "school" }] });
   expect(settings.projects).toEqual([{ id: "flats", weight: 3 }]);
+  await expect(again.post("today", { date: "2047-03-08" })).rejects.toThrow("revision 2 is of 2047-03-11");
+});
+
+test("a slip counts against the baseline, also after the project was left out, until the planner sets a new one", async () => {
+  const { page } = await planned();
+  const school = async () => (await page.state()).result?.report.schedule.projects.find(({ id }) => id === "school");
+  const leaveOut = (isUndone: boolean) => page.correct({ of: "answer", decisions: { leaveOut: ["school"] }, isUndone });
+  const first = (await school())!;
+  await page.drop({ "school.csv": SCHOOL.replace("6d", "21d") });
+  await page.post("today", { date: "2047-03-11" });
+  await page.post("negotiate");
+  const slipped = { finish: first.finish! + 15, delay: 15, baseline: { finish: first.finish } };
+  expect(await school()).toMatchObject(slipped);
+  await leaveOut(false);
+  await page.post("negotiate");
+  expect(await school()).toBeUndefined();
+  await leaveOut(true);
+  await page.post("negotiate");
+  expect(await school()).toMatchObject(slipped);
+  await page.post("rebaseline", { project: "school" });
+  await page.post("negotiate");
+  expect(await school()).toMatchObject({ finish: slipped.finish, baseline: { finish: slipped.finish } });
 });
 
 test("a doubtful or faulty file waits, and the last good one stays", async () => {
@@ -92,14 +117,21 @@ test("a doubtful or faulty file waits, and the last good one stays", async () =>
   await expect(page.post("negotiate")).rejects.toThrow("school.csv is part of the schedule, and cannot be read");
   await page.post("undo");
   await page.post("negotiate");
-  expect((await page.state()).result?.report.schedule.projects.map(({ id }) => id)).toEqual(["flats", "school", "flats-2"]);
+  expect((await page.state()).result?.report.schedule.projects.map(({ id }) => id)).toEqual([
+    "flats",
+    "school",
+    "flats-2",
+  ]);
 });
 
 test("everything can be undone, an older revision comes back, and a failure is kept", async () => {
   const { page } = await planned();
   const first = finishesOf(await page.state());
   await page.post("negotiate");
-  expect((await page.state()).kept).toMatchObject({ standing: 1, notice: { text: expect.stringContaining("nothing moves") } });
+  expect((await page.state()).kept).toMatchObject({
+    standing: 1,
+    notice: { text: expect.stringContaining("nothing moves") },
+  });
 
   await page.correct({ of: "resource", id: "Crane", values: { capacity: 2 } });
   await page.post("negotiate");
@@ -117,7 +149,10 @@ test("everything can be undone, an older revision comes back, and a failure is k
   await expect(page.post("negotiate")).rejects.toThrow("deadline");
   const { kept } = await page.state();
   expect(kept).toMatchObject({ standing: 1, notice: { kind: "failure", text: expect.stringContaining("deadline") } });
-  expect(kept?.revisions.map(({ number, after }) => [number, after])).toEqual([[1, undefined], [2, 1]]);
+  expect(kept?.revisions.map(({ number, after }) => [number, after])).toEqual([
+    [1, undefined],
+    [2, 1],
+  ]);
 });
 
 test("two pages on one folder lose none of the changes that they confirm", async () => {
@@ -136,7 +171,10 @@ test("two pages on one folder lose none of the changes that they confirm", async
   );
   expect(confirmed.flat().length).toBeGreaterThanOrEqual(10);
   for (const each of [page, other])
-    await vi.waitFor(async () => expect((await each.state()).kept?.changes.toSorted()).toEqual(confirmed.flat().sort()), PATIENCE);
+    await vi.waitFor(
+      async () => expect((await each.state()).kept?.changes.toSorted()).toEqual(confirmed.flat().sort()),
+      PATIENCE,
+    );
 });
 
 test("the command line runs, exports, imports, lists and deletes a portfolio", async () => {
@@ -164,7 +202,10 @@ test("the command line runs, exports, imports, lists and deletes a portfolio", a
   expect((await portfolio("import", damaged)).stderr).toContain(`${name} is missing or damaged`);
   writeFileSync(join(dir, "notes.txt"), "mine");
   for (const which of ["joint", dir]) expect((await portfolio("delete", which)).status).toBe(0);
-  expect([readdirSync(dir), existsSync(join(env.XDG_DATA_HOME, "entente/portfolios/joint"))]).toEqual([["notes.txt"], false]);
+  expect([readdirSync(dir), existsSync(join(env.XDG_DATA_HOME, "entente/portfolios/joint"))]).toEqual([
+    ["notes.txt"],
+    false,
+  ]);
   await expect(page.post("negotiate")).rejects.toThrow();
   expect((await page.state()).kept).toBeNull();
 });
