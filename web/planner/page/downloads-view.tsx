@@ -28,14 +28,16 @@ export function DownloadsView({ state: { result } }: { state: PlannerState }) {
         )}
         <DownloadList downloads={downloads.filter((each) => each !== zip)} />
       </Section>
-      <Section
-        id="repeat"
-        title="Repeat this run"
-        lead="Put the settings beside the files that you added, and run this command there."
-      >
-        <pre>{command}</pre>
-        <p class="footnote">{repeatability}</p>
-      </Section>
+      {command !== "" && (
+        <Section
+          id="repeat"
+          title="Repeat this run"
+          lead="Unpack the zip file beside the files that you added, and run this command there."
+        >
+          <pre>{command}</pre>
+          <p class="footnote">{repeatability}</p>
+        </Section>
+      )}
     </>
   );
 }

@@ -38,7 +38,7 @@ function viewsOf(state: PlannerState, dropQuestion: ComponentChildren): View[] {
       title: "What if",
       content: <Hosted draw={() => whatIfView(state)} inputs={[state.result, state.answers]} />,
     },
-    { id: "revisions", title: "Revisions", content: <RevisionsView kept={kept} /> },
+    { id: "revisions", title: "Revisions", content: <RevisionsView kept={kept} result={state.result} /> },
     { id: "downloads", title: "Downloads", content: <DownloadsView state={state} /> },
     portfolios,
   ];

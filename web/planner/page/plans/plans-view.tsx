@@ -36,7 +36,7 @@ export function PlansView({ state, choices }: { state: PlannerState; choices: Pl
         {problem && <Problem problem={problem} />}
         {kept && <NextRevision kept={kept} reading={reading} />}
         {portfolio && <Verdict reading={reading} portfolio={portfolio} />}
-        {portfolio && <ProjectTable portfolio={portfolio} settings={settings} />}
+        {portfolio && <ProjectTable portfolio={portfolio} state={state} />}
         {!portfolio && !problem && (
           <Placeholder title="No project yet">Add a plan with tasks, or mend the file that is left out.</Placeholder>
         )}

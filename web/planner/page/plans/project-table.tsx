@@ -1,12 +1,11 @@
 import { counted } from "../../../../base/text.ts";
-import type { RunSettings } from "../../../../formats/settings/schema.ts";
 import { DEFAULT_WEIGHT } from "../../../../model/plan/terms.ts";
 import { InputField } from "../../../components/preact/fields.tsx";
 import { Button, Disclosure, Section } from "../../../components/preact/layout.tsx";
 import { Fetched } from "../../../components/preact/server-state.tsx";
 import { type Columns, Table } from "../../../components/preact/table.tsx";
 import { sentence, timeText } from "../../../components/wording.ts";
-import type { PortfolioView, ProjectView, TaskView } from "../../state.ts";
+import type { PlannerState, PortfolioView, ProjectView, TaskView } from "../../state.ts";
 import { correct } from "../actions.ts";
 import { plainMessage } from "../wording.ts";
 
@@ -25,7 +24,13 @@ const TASK_COLUMNS: Columns<TaskView> = {
 
 const leaveOut = (id: string, isUndone?: true) => correct({ of: "answer", decisions: { leaveOut: [id] }, isUndone });
 
-export function ProjectTable({ portfolio, settings }: { portfolio: PortfolioView; settings: RunSettings }) {
+export function ProjectTable({
+  portfolio,
+  state: { settings, result },
+}: {
+  portfolio: PortfolioView;
+  state: PlannerState;
+}) {
   const { projects, calendar, calendarText } = portfolio;
   const timeType = calendar?.start === undefined ? "number" : "date";
   const field = (term: "weight" | "due" | "deadline", label: string) => (project: ProjectView) => {
@@ -46,10 +51,25 @@ export function ProjectTable({ portfolio, settings }: { portfolio: PortfolioView
     );
   };
   const columns: Columns<ProjectView> = {
-    Project: ({ name }) => <strong>{name}</strong>,
-    "Tasks#": ({ tasks }) => tasks,
-    Start: ({ start }) => <Time time={start} />,
-    Finish: ({ finish }) => <Time time={finish} />,
+    Project: ({ name, tasks, start }) => (
+      <>
+        <strong>{name}</strong>
+        <small>
+          {counted(tasks, "task")} from <Time time={start} />
+        </small>
+      </>
+    ),
+    "Earliest finish": ({ finish }) => <Time time={finish} />,
+    Scheduled:
+      result !== null &&
+      (({ id }) => {
+        const { accepted, finish, finishDate } = result.report.schedule.projects.find((each) => each.id === id) ?? {};
+        return accepted ? (
+          <Time time={finishDate?.slice(0, 10) ?? String(finish)} />
+        ) : (
+          <span class="muted">Not yet</span>
+        );
+      }),
     Priority: field("weight", "Priority"),
     "Due date": field("due", "Due date"),
     Deadline: field("deadline", "Deadline"),
@@ -65,7 +85,7 @@ export function ProjectTable({ portfolio, settings }: { portfolio: PortfolioView
     <Section
       id="projects"
       title="Projects"
-      lead="Dates with unlimited resources. At priority 3, a day past the due date counts three times. A deadline is never missed."
+      lead="The earliest finish is with unlimited resources. At priority 3, a day past the due date counts three times. A deadline is never missed."
     >
       <Table items={projects} keyOf={({ id }) => id} columns={columns} />
       {settings.reading.leaveOut?.map((id) => (

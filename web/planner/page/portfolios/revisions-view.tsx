@@ -1,8 +1,11 @@
+import { distinctNames } from "../../../../model/schedule/names.ts";
+import type { ReportedSchedule } from "../../../../monitor/report/data.ts";
+import { Form, Select } from "../../../components/preact/form.tsx";
 import { Button, Section } from "../../../components/preact/layout.tsx";
 import { notify } from "../../../components/preact/notices.tsx";
 import { type Columns, Table } from "../../../components/preact/table.tsx";
 import { momentText, timeText } from "../../../components/wording.ts";
-import type { KeptView, RevisionView } from "../../state.ts";
+import type { KeptView, ResultView, RevisionView } from "../../state.ts";
 import { send } from "../actions.ts";
 import { AwaitingResult } from "../schedule-view.tsx";
 import { ChangeList } from "../week/change-list.tsx";
@@ -12,7 +15,13 @@ async function bringBack(revision: number): Promise<void> {
     notify(`Revision ${revision} stands again, with its plans and decisions. Undo takes this back.`, "success");
 }
 
-export function RevisionsView({ kept: { revisions, standing } }: { kept: KeptView }) {
+export function RevisionsView({
+  kept: { revisions, standing },
+  result,
+}: {
+  kept: KeptView;
+  result: ResultView | null;
+}) {
   if (revisions.length === 0)
     return <AwaitingResult>Each negotiation gives a revision, and all are kept.</AwaitingResult>;
   const columns: Columns<RevisionView> = {
@@ -38,12 +47,33 @@ export function RevisionsView({ kept: { revisions, standing } }: { kept: KeptVie
       ),
   };
   return (
+    <>
+      <Section
+        id="history"
+        title="Revisions"
+        lead="A revision comes back with the plans and the decisions that it was made from. Later ones are kept."
+      >
+        <Table items={revisions.toReversed()} keyOf={({ number }) => number} columns={columns} />
+      </Section>
+      {result && <NewBaseline projects={result.report.schedule.projects} />}
+    </>
+  );
+}
+
+function NewBaseline({ projects }: Pick<ReportedSchedule, "projects">) {
+  return (
     <Section
-      id="history"
-      title="Revisions"
-      lead="A revision comes back with the plans and the decisions that it was made from. Later ones are kept."
+      id="new-baseline"
+      title="A new baseline"
+      lead="A project's baseline is its finish in its first revision. If a new finish is agreed, take that of the next revision instead."
     >
-      <Table items={revisions.toReversed()} keyOf={({ number }) => number} columns={columns} />
+      <Form
+        class="form-row"
+        submit="Take a new baseline"
+        send={(valueAt) => send("rebaseline", { project: valueAt("project") })}
+      >
+        <Select name="project" label="Project" options={[...distinctNames(projects)]} />
+      </Form>
     </Section>
   );
 }
