@@ -62,8 +62,12 @@ export function planChangesOf(before: Project, after: Project, market: Calendar 
   const pairs = [...matches].sort(([a], [b]) => a.id.localeCompare(b.id, "en", { numeric: true }));
   const idsNow = new Map(pairs.map(([task, was]) => [was.id, task.id]));
   const nameOf = ({ id, name }: TaskName) => ({ id, name });
-  const factsBefore = factsIn(before, market, (id) => idsNow.get(id) ?? id);
-  const factsAfter = factsIn(after, market, (id) => id);
+  // Readers give the links through a summary to other tasks once some have begun, so those links do not count.
+  const namesNow = new Map(
+    after.activities.map((task) => [task.id, hasBegun(task) ? undefined : (task.name ?? task.id)]),
+  );
+  const factsBefore = factsIn(before, market, (id) => namesNow.get(idsNow.get(id) ?? ""));
+  const factsAfter = factsIn(after, market, (id) => namesNow.get(id));
   return {
     added: after.activities.filter((task) => !matches.has(task)).map(nameOf),
     removed: before.activities.filter(({ id }) => !idsNow.has(id)).map(nameOf),
@@ -77,7 +81,7 @@ export function planChangesOf(before: Project, after: Project, market: Calendar 
         task.name !== was.name && `was called ${was.name ?? was.id}`,
         isOpen && now.length !== then.length && `takes ${now.length}, was ${then.length}`,
         isOpen && now.needs !== then.needs && `needs ${now.needs}, was ${then.needs}`,
-        isOpen && now.follows !== then.follows && `follows ${now.follows}, was ${then.follows}`,
+        isOpen && now.follows !== then.follows && `waits for ${now.follows}, was ${then.follows}`,
       ].filter((text) => text !== false);
       return what.length > 0 ? { ...nameOf(task), what } : [];
     }),
@@ -87,7 +91,7 @@ export function planChangesOf(before: Project, after: Project, market: Calendar 
 const shareDoneOf = ({ actualFinish, done = 0 }: Activity) => (actualFinish === undefined ? done : 1);
 const hasBegun = (task: Activity) => task.actualStart !== undefined || shareDoneOf(task) > 0;
 
-function factsIn(project: Project, market: Calendar | undefined, idNow: (id: string) => string) {
+function factsIn(project: Project, market: Calendar | undefined, nameOf: (id: string) => string | undefined) {
   const [clock, format] = [clockOf(project), new SlotFormat(market)];
   const lengthOf = ({ duration, calendars = [] }: Mode) => {
     const calendar = clock.calendars.find(({ id }) => id === (calendars[0] ?? clock.usualCalendar));
@@ -99,6 +103,6 @@ function factsIn(project: Project, market: Calendar | undefined, idNow: (id: str
   return (task: Activity) => ({
     length: lengthOf(task.modes.reduce((a, b) => (b.duration < a.duration ? b : a))),
     needs: listed(resourcesUsedBy([task])),
-    follows: listed(task.links.flatMap(({ predecessor, implied }) => (implied ? [] : idNow(predecessor)))),
+    follows: listed(task.links.flatMap(({ predecessor, implied }) => (implied ? [] : (nameOf(predecessor) ?? [])))),
   });
 }

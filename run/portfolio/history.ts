@@ -26,9 +26,11 @@ export function afterStep(record: PortfolioRecord, way: "undo" | "redo"): Portfo
   return { ...record, ...steps, draft: step.draft, notice: undefined };
 }
 
-const draftOf = ({ plans, settings, number }: Revision): Draft => ({ plans, settings, standing: number, changes: [] });
+function draftOf({ plans, settings, adopted, number }: Revision): Draft {
+  return { plans, settings, adopted, standing: number, changes: [] };
+}
 
-function withDraft(record: PortfolioRecord, label: string, draft: Draft): PortfolioRecord {
+export function withDraft(record: PortfolioRecord, label: string, draft: Draft): PortfolioRecord {
   const undo = [...record.undo, { label, draft: record.draft }].slice(-MOST_UNDO_STEPS);
   return { ...record, draft, undo, redo: [], notice: undefined };
 }

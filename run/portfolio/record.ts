@@ -1,6 +1,7 @@
 // portfolio.json: all that a kept portfolio knows. The bytes of its files lie beside it, named by their SHA-256.
 import * as z from "zod";
 import { type RunSettings, runSettingsSchema } from "../../formats/settings/schema.ts";
+import { adoptedAnswerSchema } from "../../monitor/report/what-if-data.ts";
 
 const KIND = "entente-kept-portfolio";
 
@@ -13,7 +14,12 @@ const file = { name: text, hash: hashSchema, bytes: count };
 const plan = z.object({ ...file, givenName: text, savedAt: count });
 
 /** What the planner has given and decided. `changes` describes what of it is new since the revision before. */
-const inputs = { plans: list(plan), settings: runSettingsSchema, changes: list(text) };
+const inputs = {
+  plans: list(plan),
+  settings: runSettingsSchema,
+  changes: list(text),
+  adopted: list(adoptedAnswerSchema),
+};
 
 /** What an undo brings back. `today` is the date, or the slot, that the planner has chosen for the next revision. */
 const draft = z.object({
@@ -72,7 +78,15 @@ export type Arrival = Readonly<z.output<typeof arrival>>;
 
 export function newRecord(name: string, settings: RunSettings): PortfolioRecord {
   const lists = { undo: [], redo: [], arrivals: [], revisions: [] };
-  return { kind: KIND, version: 1, serial: 0, name, savedAt: 0, draft: { plans: [], settings, changes: [] }, ...lists };
+  return {
+    kind: KIND,
+    version: 1,
+    serial: 0,
+    name,
+    savedAt: 0,
+    draft: { plans: [], settings, changes: [], adopted: [] },
+    ...lists,
+  };
 }
 
 export function standingOf({ revisions, draft }: PortfolioRecord): Revision | undefined {

@@ -3,8 +3,6 @@ import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import envPaths from "env-paths";
 import { messageOf } from "../../base/text.ts";
-import { dayText } from "../../model/time/calendar/dates.ts";
-import { localDay } from "../../model/time/slots/slot-parsing.ts";
 import { uniqueName } from "../output/original-files.ts";
 import { safeNameOf } from "../output/plan-files.ts";
 import { isKeptPortfolio, PortfolioFolder } from "./portfolio-folder.ts";
@@ -32,8 +30,12 @@ export function savedPortfolios(dir?: string): SavedPortfolio[] {
     .sort((a, b) => b.savedAt - a.savedAt);
 }
 
-/** After its folder, or else after the day. */
-export const nameForNew = (dir?: string) => (dir ? basename(dir) : `Portfolio of ${dayText(localDay(Date.now()))}`);
+/** After its folder, or else with the first number that is free. */
+export function nameForNew(dir?: string): string {
+  if (dir !== undefined) return basename(dir);
+  const taken = namesAtHome();
+  for (let count = 1; ; count++) if (!taken.includes(`Portfolio ${count}`)) return `Portfolio ${count}`;
+}
 
 export function pathForNew(name: string): string {
   return join(home(), uniqueName(safeNameOf(name), new Set(namesAtHome().map((each) => each.toLowerCase()))));

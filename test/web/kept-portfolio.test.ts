@@ -155,6 +155,26 @@ test("everything can be undone, an older revision comes back, and a failure is k
   ]);
 });
 
+test("an adopted answer is the next revision, is kept in the report, and goes with one undo", async () => {
+  const { page } = await planned();
+  await page.post("what-if", {}, JSON.stringify({ kind: "hire", resource: "Crane", units: 1 }));
+  await page.post("what-if-plan", { name: "school.csv" }, `${HEADER}1,Dredge,2d,2047-02-25,,Crane,0%\n`);
+  const { answers, result } = await page.state();
+  const [hire, further] = answers.map(({ change }) => change!);
+  await page.post("adopt", {}, JSON.stringify({ question: 0, adoption: hire!.adoption }));
+  const after = await page.state();
+  expect(hire!.saving).toBe(4);
+  expect(after.result!.report.schedule.metrics!.delayCost).toBe(result!.report.schedule.metrics!.delayCost! - 4);
+  expect(after).toMatchObject({ isOutdated: false, settings: { resources: [{ id: "Crane", hires: [{ units: 1 }] }] } });
+  expect(await (await fetch(page.urlOf("download", { name: "report.html" }))).text()).toContain('"adopted":[{');
+
+  await page.post("undo");
+  expect(await page.state()).toMatchObject({ kept: { standing: 1 }, settings: { resources: [] }, answers });
+  await page.post("adopt", {}, JSON.stringify({ question: 1, adoption: further!.adoption }));
+  const { projects } = (await page.state()).result!.report.schedule;
+  expect(projects.at(-1)).toMatchObject({ id: "school-2", finishDate: "2047-02-26" });
+});
+
 test("two pages on one folder lose none of the changes that they confirm", async () => {
   const { dir, page } = await planned();
   const other = await opened(["--dir", dir]);

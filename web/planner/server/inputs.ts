@@ -2,11 +2,14 @@ import type { ReadOptions } from "../../../formats/import/read-options.ts";
 import { readPortfolio } from "../../../formats/import/read-portfolio.ts";
 import type { RunSettings } from "../../../formats/settings/schema.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
+import type { MarketOptions } from "../../../run/local-market.ts";
 import type { PortfolioFolder } from "../../../run/portfolio/portfolio-folder.ts";
 import type { Draft } from "../../../run/portfolio/record.ts";
 
 /** What messages call the settings, and the name under which they are saved. */
 export const SETTINGS_NAME = "entente-settings.json";
+
+export type RunOptions = Pick<MarketOptions, "bus" | "signal" | "onProgress">;
 
 /** The planner's files, and the settings, which list them in order. */
 export interface Inputs {

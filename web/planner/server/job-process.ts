@@ -3,12 +3,13 @@ import { rmSync } from "node:fs";
 import { messageOf } from "../../../base/text.ts";
 import type { Progress } from "../../../protocol/messages/negotiation.ts";
 import type { MarketOptions } from "../../../run/local-market.ts";
+import type { RunOptions } from "./inputs.ts";
 import { matchJob } from "./match-job.ts";
-import { negotiateJob, type RunOptions } from "./negotiate-job.ts";
+import { adoptJob, negotiateJob } from "./negotiate-job.ts";
 import { readJob } from "./read-job.ts";
 import { whatIfJob } from "./what-if-job.ts";
 
-const JOBS = { match: matchJob, read: readJob, negotiate: negotiateJob, whatIf: whatIfJob };
+const JOBS = { match: matchJob, read: readJob, negotiate: negotiateJob, whatIf: whatIfJob, adopt: adoptJob };
 
 export type JobKind = keyof typeof JOBS;
 export type JobInput<Kind extends JobKind> = Parameters<(typeof JOBS)[Kind]>[0];

@@ -1,18 +1,21 @@
 // Negotiates a revision as `solve` does. With a standing one, that is a repair.
 
+import { InfeasibleError } from "../../../base/errors.ts";
+import { checkSchedule } from "../../../model/check/check.ts";
+import type { AdoptedAnswer } from "../../../model/schedule/what-if.ts";
+import { adoptedAnswerOf } from "../../../model/schedule/what-if-text.ts";
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import { entryOf } from "../../../monitor/log/message-log.ts";
 import type { SearchHistory } from "../../../monitor/report/data.ts";
 import { SearchHistoryRecorder } from "../../../monitor/report/search-history.ts";
-import type { MarketOptions, Solution } from "../../../run/local-market.ts";
+import type { Solution } from "../../../run/local-market.ts";
 import { solvePortfolio } from "../../../run/solve-portfolio.ts";
 import type { ResultView } from "../state.ts";
-import { SETTINGS_NAME } from "./inputs.ts";
+import { type RunOptions, SETTINGS_NAME } from "./inputs.ts";
 import { agreedBy, negotiationOf } from "./negotiation-settings.ts";
 import { type RevisionInput, readRevision } from "./read-revision.ts";
 import { EARLIER_NAME, filesOf } from "./revision-files.ts";
-
-export type RunOptions = Pick<MarketOptions, "bus" | "signal" | "onProgress">;
+import type { Adoption } from "./what-if-job.ts";
 
 export type RevisionNotes = Pick<ResultView, "warnings" | "command" | "repeatability"> & { history?: SearchHistory };
 
@@ -24,6 +27,7 @@ export interface NegotiateOutcome {
   readonly delayCost: number;
   readonly hasMoved: boolean;
   readonly wasStopped?: boolean;
+  readonly adopted?: AdoptedAnswer;
 }
 
 export async function negotiateJob(input: RevisionInput, options: RunOptions): Promise<NegotiateOutcome> {
@@ -55,6 +59,17 @@ export async function negotiateJob(input: RevisionInput, options: RunOptions): P
   const command = isRepeatable ? `entente solve ${words.join(" ")} --out out --format original` : "";
   const notes = { warnings, command, repeatability: repeatabilityOf(solution, wasStopped), history: history.committed };
   return { ...outcomeOf(input, read, solution, notes), wasStopped };
+}
+
+/** The schedule of a what-if becomes the revision, if it holds for the files as they are now read. */
+export function adoptJob(input: RevisionInput & Pick<Adoption, "answer" | "solution">): NegotiateOutcome {
+  const { answer, solution, revision } = input;
+  const read = readRevision(input);
+  const violations = checkSchedule(read.portfolio, solution);
+  if (violations.length > 0)
+    throw new InfeasibleError(`the answer no longer holds, so ask again:\n${violations.join("\n")}`);
+  const outcome = outcomeOf(input, read, solution, { warnings: [], command: "", repeatability: "" });
+  return { ...outcome, adopted: adoptedAnswerOf(answer, read.portfolio, revision) };
 }
 
 function outcomeOf(

@@ -5,8 +5,12 @@ import { counted } from "../../../base/text.ts";
 import type { FileCounts } from "../../../formats/import/draft.ts";
 import { QuestionError } from "../../../formats/import/question.ts";
 import type { ReadOptions } from "../../../formats/import/read-options.ts";
+import { parseScheduleFile } from "../../../formats/results/schedule-reader.ts";
 import type { Column } from "../../../formats/sheets/columns/column.ts";
+import type { TextFile } from "../../../formats/text/text-file.ts";
 import type { Portfolio } from "../../../model/plan/portfolio.ts";
+import { withBaselineDues } from "../../../model/schedule/baseline.ts";
+import { inCalendar } from "../../../model/schedule/in-calendar.ts";
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import type { ColumnView, FileView, Reading, TaskView } from "../state.ts";
 import { type Inputs, readInputs, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
@@ -21,12 +25,14 @@ export interface ReadOutcome {
 
 interface ReadInput {
   readonly inputs: Inputs;
-  readonly standing: ReadOptions["standing"];
+  /** That of the standing revision. */
+  readonly schedule?: TextFile;
   /** Those of the standing revision, if its files or its projects were others. */
   readonly before?: Inputs;
 }
 
-export function readJob({ inputs, standing, before }: ReadInput): ReadOutcome {
+export function readJob({ inputs, schedule, before }: ReadInput): ReadOutcome {
+  const standing = schedule && parseScheduleFile(schedule);
   const names = withOnlyFiles(inputs, () => true).settings.files.map(({ name }) => name);
   // A warning is plain text, which begins with the name of its file.
   const fileOf = (message: string) =>
@@ -53,7 +59,9 @@ export function readJob({ inputs, standing, before }: ReadInput): ReadOutcome {
       continue;
     }
     const withoutName = (message: string) => message.replace(`${SETTINGS_NAME}: `, "");
-    const { tasks = [], view } = portfolio ? viewOf(portfolio) : {};
+    const { tasks = [], view } = portfolio
+      ? viewOf(withBaselineDues(portfolio, standing && inCalendar(standing, portfolio.calendar)))
+      : {};
     const earlier = portfolio && before && tryReading(before, standing).portfolio;
     const reading = {
       files: names.map((name) => leftOut.get(name) ?? fileViewOf(name)),

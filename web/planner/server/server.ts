@@ -31,14 +31,16 @@ import { readUpload } from "../../server/upload.ts";
 import { correctionSchema } from "../correction.ts";
 import { questionSchema } from "../question.ts";
 import type { PlannerChoices } from "../state.ts";
+import { adopt, whatIf } from "./answers.ts";
 import { addFile, answerArrival, placeFiles } from "./dropped-files.ts";
 import { SETTINGS_NAME } from "./inputs.ts";
+import { negotiate } from "./next-revision.ts";
 import type { Planner } from "./planner.ts";
-import { negotiate, whatIf } from "./searches.ts";
 import type { Workspace } from "./workspace.ts";
 
 const UPDATE_MS = 100;
 const REFRESH_MS = 1000;
+const adoptionSchema = z.strictObject({ question: z.int(), adoption: z.int() });
 const nameSchema = z.strictObject({ name: z.string().trim().min(1, "give a name").max(100) });
 
 export async function servePlanner(address: PageAddress, planner: Planner): Promise<PageServer> {
@@ -119,6 +121,10 @@ export async function servePlanner(address: PageAddress, planner: Planner): Prom
     "POST /what-if-plan": async (request, query) => {
       const upload = await readUpload(request, query);
       return change((workspace) => whatIf(workspace, { kind: "project", ...upload }));
+    },
+    "POST /adopt": async (request) => {
+      const choice = await readJsonBody(request, adoptionSchema);
+      return change((workspace) => adopt(workspace, choice));
     },
     "POST /stop": () => done(Promise.resolve(planner.runner.stop())),
   });

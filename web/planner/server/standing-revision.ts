@@ -3,6 +3,7 @@ import { fflate } from "../../../formats/libraries.ts";
 import { parseSettings } from "../../../formats/settings/file.ts";
 import { parseLargeDocument } from "../../../formats/text/document.ts";
 import type { TextFile } from "../../../formats/text/text-file.ts";
+import type { WhatIfResult } from "../../../model/schedule/what-if.ts";
 import { revisionOf, scheduleSchema } from "../../../monitor/report/data.ts";
 import { purposeOf } from "../../../run/output/purpose.ts";
 import { REPORT_FILE } from "../../../run/output/report-file.ts";
@@ -13,6 +14,7 @@ import type { PlannerState, ResultView } from "../state.ts";
 import { type Inputs, inputsOf, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
 import type { RevisionNotes } from "./negotiate-job.ts";
 import { EARLIER_NAME, REGISTER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
+import type { Adoption } from "./what-if-job.ts";
 
 export const ZIP_NAME = "entente-results.zip";
 
@@ -23,8 +25,15 @@ const PURPOSES = new Map([
   [ZIP_NAME, "All of these"],
 ]);
 
+export interface KeptAnswer {
+  readonly result: WhatIfResult;
+  readonly today?: string;
+  readonly adoptions: readonly (Omit<Adoption, "upload"> & { readonly file?: { name: string; base64: string } })[];
+}
+
 export class StandingRevision {
   readonly view: ResultView;
+  readonly keptAnswers: readonly KeptAnswer[];
   readonly answers: PlannerState["answers"];
   readonly files = new Map<string, Uint8Array>();
 
@@ -35,12 +44,13 @@ export class StandingRevision {
     for (const { name, hash } of revision.files) this.files.set(name, folder.read(hash));
     const jsonOf = (hash: string) => JSON.parse(folder.read(hash).toString());
     const { history, ...notes }: RevisionNotes = jsonOf(revision.notes);
-    this.answers = revision.answers.map(jsonOf);
+    this.keptAnswers = revision.answers.map(jsonOf);
+    this.answers = this.keptAnswers.map(({ result }) => result);
     const scheduleOf = (name: string) => parseLargeDocument(textIn(folder, revision, name), scheduleSchema);
     const schedule = scheduleOf(SCHEDULE_NAME);
     const before = this.files.has(EARLIER_NAME) ? scheduleOf(EARLIER_NAME) : undefined;
-    const report = { schedule, history, revisions: [revisionOf(schedule, before)] };
-    this.files.set(REPORT_FILE, Buffer.from(formatPage("report", report)));
+    const report = { schedule, history, adopted: revision.adopted, revisions: [revisionOf(schedule, before)] };
+    this.files.set(REPORT_FILE, Buffer.from(formatPage("report", { ...report, whatIf: this.answers.at(-1) })));
     this.files.set(ZIP_NAME, fflate().zipSync(Object.fromEntries(this.files)));
     const downloads = [...this.files].map(([name, { length }]) => ({
       name,

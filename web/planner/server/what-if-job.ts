@@ -14,8 +14,8 @@ import type { Upload } from "../../server/upload.ts";
 import type { Correction } from "../correction.ts";
 import type { PageQuestion } from "../question.ts";
 import { applyCorrection } from "./apply-correction.ts";
+import type { RunOptions } from "./inputs.ts";
 import { type Inputs, readInputs, SETTINGS_NAME } from "./inputs.ts";
-import type { RunOptions } from "./negotiate-job.ts";
 import { agreedBy, negotiationOf } from "./negotiation-settings.ts";
 
 export type Asked = PageQuestion | ({ readonly kind: "project" } & Upload);

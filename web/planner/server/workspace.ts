@@ -97,14 +97,14 @@ export class Workspace {
 
   /** What these files and settings say beside the standing revision. They need not be saved. */
   async read({ draft }: PortfolioRecord): Promise<ReadOutcome> {
-    const { revision, view } = this.standing ?? {};
+    const revision = this.standing?.revision;
     const key = textOf({ ...draft, settings: { ...draft.settings, negotiation: {} } }) + revision?.number;
     if (this.lastRead?.key === key) return this.lastRead.outcome;
     if (draft.plans.length === 0) return NOTHING_READ;
     try {
       const outcome = await this.runner.run("read", {
         inputs: inputsOf(this.folder, draft),
-        standing: view && { calendar: view.report.schedule.calendar },
+        schedule: this.standing?.schedule,
         before: revision && projectsTextOf(draft) !== projectsTextOf(revision) ? this.standing?.inputs : undefined,
       });
       this.lastRead = { key, outcome };
@@ -149,10 +149,10 @@ export class Workspace {
   }
 
   /** Without the files that have faults, and with the number of rounds stated, since `solve` has another default. */
-  inputsOfRun(): Inputs {
+  inputsOfRun(draft = this.folder.record.draft): Inputs {
     const { files, portfolio } = this.reading;
     const { uploads, settings } = withOnlyFiles(
-      inputsOf(this.folder, this.folder.record.draft),
+      inputsOf(this.folder, draft),
       (name) => !files.some((file) => file.name === name && file.error),
     );
     const { rounds, timeLimit } = settings.negotiation;

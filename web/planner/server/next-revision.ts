@@ -1,13 +1,11 @@
-// The negotiations of the open portfolio: a revision, and a what-if. How one ends is kept with the portfolio.
+// Negotiates the next revision of the open portfolio. How the search ends is kept with the portfolio.
 import { messageOf } from "../../../base/text.ts";
-import { parseScheduleFile } from "../../../formats/results/schedule-reader.ts";
 import { withRevision } from "../../../run/portfolio/history.ts";
 import type { PortfolioRecord } from "../../../run/portfolio/record.ts";
 import type { NegotiateOutcome } from "./negotiate-job.ts";
 import type { ReturningProject, RevisionInput } from "./read-revision.ts";
 import { SCHEDULE_NAME } from "./revision-files.ts";
 import { textIn } from "./standing-revision.ts";
-import type { Asked } from "./what-if-job.ts";
 import type { Workspace } from "./workspace.ts";
 
 export async function negotiate(workspace: Workspace): Promise<void> {
@@ -24,23 +22,7 @@ export async function negotiate(workspace: Workspace): Promise<void> {
   await workspace.save(withOutcome(workspace, folder.record, outcome));
 }
 
-export async function whatIf(workspace: Workspace, asked: Asked): Promise<void> {
-  const { folder, standing, runner } = workspace;
-  if (standing === undefined) throw new Error("there is no schedule to ask about; negotiate first");
-  const answer = await runner.run("whatIf", {
-    inputs: standing.inputs,
-    standing: parseScheduleFile(standing.schedule),
-    asked,
-  });
-  if (answer === undefined) return tell(workspace, "You stopped the what-if, so it has no answer.");
-  const hash = folder.add(JSON.stringify(answer));
-  const revisions = folder.record.revisions.map((each) =>
-    each.number === standing.revision.number ? { ...each, answers: [...each.answers, hash] } : each,
-  );
-  await workspace.save({ ...folder.record, revisions, notice: undefined });
-}
-
-function revisionInputOf(workspace: Workspace): RevisionInput {
+export function revisionInputOf(workspace: Workspace): RevisionInput {
   const { folder, standing, today, reading } = workspace;
   const { name, revisions, draft } = folder.record;
   const returning = (reading.portfolio?.projects ?? []).flatMap(({ id }): ReturningProject[] => {
@@ -66,13 +48,18 @@ function requireReady({ folder, reading, standing }: Workspace): void {
     throw new Error(`${faulty.name} is part of the schedule, and cannot be read; mend it, undo its drop, or remove it`);
 }
 
-function withOutcome({ folder }: Workspace, record: PortfolioRecord, outcome: NegotiateOutcome): PortfolioRecord {
-  const { plans, settings, changes, standing: after } = record.draft;
+export function withOutcome(
+  { folder }: Workspace,
+  record: PortfolioRecord,
+  outcome: NegotiateOutcome,
+): PortfolioRecord {
+  const { plans, settings, changes, adopted, standing: after } = record.draft;
   const number = record.revisions.length + 1;
   return withRevision(record, `Revision ${number}`, {
     plans,
     settings,
     changes,
+    adopted: adopted.concat(outcome.adopted ?? []),
     number,
     after,
     savedAt: Date.now(),
@@ -85,11 +72,11 @@ function withOutcome({ folder }: Workspace, record: PortfolioRecord, outcome: Ne
   });
 }
 
-function tell(workspace: Workspace, text: string, kind: "info" | "failure" = "info"): Promise<void> {
+export function tell(workspace: Workspace, text: string, kind: "info" | "failure" = "info"): Promise<void> {
   return workspace.save({ ...workspace.folder.record, notice: { kind, text } });
 }
 
-async function keepingFailure<Outcome>(workspace: Workspace, search: Promise<Outcome>): Promise<Outcome> {
+export async function keepingFailure<Outcome>(workspace: Workspace, search: Promise<Outcome>): Promise<Outcome> {
   try {
     return await search;
   } catch (error) {
