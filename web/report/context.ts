@@ -13,6 +13,8 @@ export type Context = ReturnType<typeof contextOf>;
 export interface ChartHooks {
   /** `start` is `YYYY-MM-DD`, or a slot's number where there are no dates. Undefined releases the activity. */
   fixStart(project: string, activity: string, start: string | undefined): void;
+  /** Further controls, for the details of an activity that has not begun. */
+  details?(project: string, activity: string): Node;
 }
 
 const nameOf = ({ id, name }: Pick<ReportedProject, "id" | "name">) => name ?? id;

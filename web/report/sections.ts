@@ -47,11 +47,13 @@ export function reportSections(data: ReportData, hooks?: ChartHooks): HTMLElemen
   const later = (draw: Draw, heightPixels: number) => lazily(() => draw(context), heightPixels);
   const answers = whatIf && drawn(() => whatIfAnswers(whatIf, axis));
   const isSettled = schedule.projects.some((project) => project.settlement);
+  const isReplan = revisions.at(-1)?.isReplan || (schedule.revision ?? 1) > 1;
   const hasMoved = schedule.projects.some(({ activities }) => activities.some(({ submitted }) => submitted));
   return [
     el("div", { class: "headline" }, printStamp(context), drawn(headline)),
     revisions.at(-1)?.isReplan && section("changes", "Since the last revision", LEADS.changes, drawn(changes)),
-    schedule.projects.some(({ baseline }) => baseline) &&
+    isReplan &&
+      schedule.projects.some(({ baseline }) => baseline) &&
       section("baseline", "Baseline", LEADS.baseline, drawn(baselines)),
     // A schedule of the first release does not tell what was submitted.
     schedule.clashes && section("mended", "What was mended", openingLead(context), drawn(opening)),
