@@ -87,8 +87,6 @@ test.skipIf(!hasData)("each real update of a job finds the one before it among o
   const real = (name: string) => readFileSync(join(DATA, "real-xer", name));
   for (const week of [2, 3, 4, 5, 6]) {
     const kept = { "other.xer": real("start-on-dates.xer"), "job.xer": real(`updates/update-${week - 1}.xer`) };
-    const { replaces, question } = matcherOf(kept)(`update-${week}.xer`, real(`updates/update-${week}.xer`));
-    console.log(week, replaces, question);
-    expect(replaces ?? question?.candidates[0]).toBe("job.xer");
+    expect(matcherOf(kept)(`update-${week}.xer`, real(`updates/update-${week}.xer`))).toEqual({ replaces: "job.xer" });
   }
 });

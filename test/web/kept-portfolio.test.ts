@@ -72,12 +72,33 @@ test("a kill loses nothing, and next week's file repairs the plan under last wee
   expect(reading.changes).toMatchObject([
     { id: "flats", progress: [{ name: "Lift core", to: 1 }], changed: [{ name: "Roof" }], unknownResources: ["Hoist"] },
   ]);
-  await expect(again.post("today", { date: "2047-03-01" })).rejects.toThrow("before");
   await again.post("today", { date: "2047-03-11" });
   await again.post("negotiate");
   const { result, settings } = await again.state();
   expect(result?.report.schedule).toMatchObject({ revision: 2, now: 5, projects: [{ id: "flats" }, { id: "school" }] });
   expect(settings.projects).toEqual([{ id: "flats", weight: 3 }]);
+  await expect(again.post("today", { date: "2047-03-08" })).rejects.toThrow("revision 2 is of 2047-03-11");
+});
+
+test("a slip counts against the baseline, also after the project was left out, until the planner sets a new one", async () => {
+  const { page } = await planned();
+  const school = async () => (await page.state()).result?.report.schedule.projects.find(({ id }) => id === "school");
+  const leaveOut = (isUndone: boolean) => page.correct({ of: "answer", decisions: { leaveOut: ["school"] }, isUndone });
+  const first = (await school())!;
+  await page.drop({ "school.csv": SCHOOL.replace("6d", "21d") });
+  await page.post("today", { date: "2047-03-11" });
+  await page.post("negotiate");
+  const slipped = { finish: first.finish! + 15, delay: 15, baseline: { finish: first.finish } };
+  expect(await school()).toMatchObject(slipped);
+  await leaveOut(false);
+  await page.post("negotiate");
+  expect(await school()).toBeUndefined();
+  await leaveOut(true);
+  await page.post("negotiate");
+  expect(await school()).toMatchObject(slipped);
+  await page.post("rebaseline", { project: "school" });
+  await page.post("negotiate");
+  expect(await school()).toMatchObject({ finish: slipped.finish, baseline: { finish: slipped.finish } });
 });
 
 test("a doubtful or faulty file waits, and the last good one stays", async () => {
@@ -132,6 +153,26 @@ test("everything can be undone, an older revision comes back, and a failure is k
     [1, undefined],
     [2, 1],
   ]);
+});
+
+test("an adopted answer is the next revision, is kept in the report, and goes with one undo", async () => {
+  const { page } = await planned();
+  await page.post("what-if", {}, JSON.stringify({ kind: "hire", resource: "Crane", units: 1 }));
+  await page.post("what-if-plan", { name: "school.csv" }, `${HEADER}1,Dredge,2d,2047-02-25,,Crane,0%\n`);
+  const { answers, result } = await page.state();
+  const [hire, further] = answers.map(({ change }) => change!);
+  await page.post("adopt", {}, JSON.stringify({ question: 0, adoption: hire!.adoption }));
+  const after = await page.state();
+  expect(hire!.saving).toBe(4);
+  expect(after.result!.report.schedule.metrics!.delayCost).toBe(result!.report.schedule.metrics!.delayCost! - 4);
+  expect(after).toMatchObject({ isOutdated: false, settings: { resources: [{ id: "Crane", hires: [{ units: 1 }] }] } });
+  expect(await (await fetch(page.urlOf("download", { name: "report.html" }))).text()).toContain('"adopted":[{');
+
+  await page.post("undo");
+  expect(await page.state()).toMatchObject({ kept: { standing: 1 }, settings: { resources: [] }, answers });
+  await page.post("adopt", {}, JSON.stringify({ question: 1, adoption: further!.adoption }));
+  const { projects } = (await page.state()).result!.report.schedule;
+  expect(projects.at(-1)).toMatchObject({ id: "school-2", finishDate: "2047-02-26" });
 });
 
 test("two pages on one folder lose none of the changes that they confirm", async () => {

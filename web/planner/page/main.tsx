@@ -38,7 +38,7 @@ function viewsOf(state: PlannerState, dropQuestion: ComponentChildren): View[] {
       title: "What if",
       content: <WhatIfView state={state} />,
     },
-    { id: "revisions", title: "Revisions", content: <RevisionsView kept={kept} /> },
+    { id: "revisions", title: "Revisions", content: <RevisionsView kept={kept} result={state.result} /> },
     { id: "downloads", title: "Downloads", content: <DownloadsView state={state} /> },
     portfolios,
   ];
