@@ -57,10 +57,8 @@ export class WhatIfWords {
       `The delay cost ${saving === 0 ? "stays the same" : change}.`,
       projects.length === 0 && "No finish moves.",
       movedTasks && `${counted(movedTasks, "task moves", "tasks move")}.`,
-      hire &&
-        (hire.price > 0
-          ? `The hire costs ${this.hireCost(answer)}.`
-          : `Give the resource a day rate to weigh the hire in money.`),
+      hire?.price && `The hire costs ${this.hireCost(answer)}.`,
+      hire?.price === 0 && saving > 0 && "The resource has no day rate, so the hire is not weighed in money.",
       this.verdict(answer),
     ].filter((text) => typeof text === "string");
   }
@@ -89,11 +87,10 @@ export class WhatIfWords {
 
   /** The time of the hire, and how much of it is booked. */
   need({ periods, hire }: UnitAnswer): string | undefined {
-    const [first, last] = [periods[0], periods.at(-1)];
-    if (first === undefined || last === undefined) return undefined;
-    const { from, to } = hire ?? { from: first.from, to: last.to };
+    const [from, to] = [hire?.from ?? periods[0]?.from, hire?.to ?? periods.at(-1)?.to];
+    if (from === undefined || to === undefined) return undefined;
     const slots = periods.reduce((sum, period) => sum + period.to - period.from, 0);
-    return `${this.format.period(from, to)}${slots < to - from ? ` (${this.format.length(slots)} of it)` : ""}`;
+    return `${this.format.period(from, to)}${slots > 0 && slots < to - from ? ` (${this.format.length(slots)} of it)` : ""}`;
   }
 
   finish(slot: FinishChange["before"], date: string | undefined): string {

@@ -23,6 +23,8 @@ export interface Answer {
   readonly hire?: HireCost;
   /** The number of its schedule among those that come with the result. */
   readonly adoption?: number;
+  /** The index of that result, if it is another than the one that shows this answer. */
+  readonly question?: number;
 }
 
 /** What further units of one resource cost, in money. */
@@ -31,6 +33,8 @@ export interface HireCost {
   /** The slots `[from, to)` that are paid for. */
   readonly from: number;
   readonly to: number;
+  /** It was asked for without an end, so `to` is that of its last job. */
+  readonly hasNoEnd?: boolean;
   readonly units: number;
   /** 0 for a resource without a price. */
   readonly price: number;
@@ -74,3 +78,24 @@ export const ownSavingOf = ({ saving }: Answer, { unchanged }: Pick<WhatIfResult
   saving - (unchanged?.saving ?? 0);
 
 export const costOfHire = ({ price, moves }: HireCost) => price + moves;
+
+/**
+ * A unit that stays can do all that one for a period can, so its search has missed the schedule if it saves less. Such
+ * an answer is replaced by the best of the others about that resource, which then has the index of its `question`.
+ */
+export function withBestKnownHires(results: readonly WhatIfResult[]): WhatIfResult[] {
+  const hires = results.flatMap(({ resources, change }, question) =>
+    [...resources, ...(change ? [change] : [])].map((answer) => ({ ...answer, question })),
+  );
+  const bestFor = <Kind extends Answer>(answer: Kind, resource: string, units: number, from = 0): Kind =>
+    hires
+      .filter(({ hire }) => hire?.resource === resource && hire.units <= units && hire.from >= from)
+      .reduce<Kind>((best, other) => (other.saving > best.saving ? { ...best, periods: [], ...other } : best), answer);
+  return results.map(({ resources, change, ...rest }) => ({
+    ...rest,
+    resources: resources.map((answer) => bestFor(answer, answer.resource, 1)),
+    change: change?.hire?.hasNoEnd
+      ? bestFor(change, change.hire.resource, change.hire.units, change.hire.from)
+      : change,
+  }));
+}

@@ -1,6 +1,5 @@
 // How the schedule of a trial differs from the standing one.
 import type { Portfolio } from "../../model/plan/portfolio.ts";
-import type { Resource } from "../../model/plan/resource.ts";
 import { inCalendar } from "../../model/schedule/in-calendar.ts";
 import { measure } from "../../model/schedule/metrics.ts";
 import { distinctNames } from "../../model/schedule/names.ts";
@@ -10,7 +9,6 @@ import type { Answer, FinishChange } from "../../model/schedule/what-if.ts";
 import { dayText } from "../../model/time/calendar/dates.ts";
 import { daysOfProject } from "../../model/time/slots/dating.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
-import type { Slot } from "../../model/time/ticks.ts";
 import type { Solution } from "../local-market.ts";
 
 /** A portfolio with a schedule of it. */

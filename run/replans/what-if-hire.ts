@@ -76,12 +76,12 @@ export function hireCostOf(resource: Resource, standing: Planned, trial: Planned
   if (first === undefined || last === undefined) return undefined;
   const { from } = first;
   const to = last.to === Infinity ? (periodsBeyond(resource, trial, now).at(-1)?.to ?? from) : last.to;
-  if (to <= from) return undefined;
   const [before = 0, after = 0] = [standing, trial].map((each) => measure(each.portfolio, each.schedule).moveCost);
   return {
     resource: id,
     from,
     to,
+    hasNoEnd: last.to === Infinity || undefined,
     units: peakOf(added) / scale,
     price: price * areaWithin(added, from, to),
     moves: after - before,

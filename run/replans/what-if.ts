@@ -1,6 +1,6 @@
 // Negotiates from the standing schedule with a change. Each answer comes with its schedule, so that it can be adopted.
 import { itemAt } from "../../base/defined.ts";
-import { InfeasibleError } from "../../base/errors.ts";
+import { InfeasibleError, InputError } from "../../base/errors.ts";
 import { resourcesUsedBy } from "../../model/plan/activity.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
@@ -100,7 +100,7 @@ class Inquiry {
     );
     const description = [...added.map(([, name]) => `${name} is added`), ...parts.map(({ text }) => text)];
     const trial = outcomeOf(
-      itemAt(await this.search([{ subject: "with the change", variant: read(decisions, withFurther) }]), 0),
+      itemAt(await this.search([{ subject: "with the change", variant: this.variantWith(decisions) }]), 0),
     );
 
     const concerns = ({ id }: Resource) =>
@@ -112,6 +112,17 @@ class Inquiry {
         ? { description, saving: 0, projects: [], hire: hire && { ...hire, moves: 0 } }
         : this.offer({ ...trial, answer: { ...answerOf(standing, trial), hire, description }, decisions, withFurther });
     return this.answersWith({ resources: [], change });
+  }
+
+  /** The files are sound, so a fault in them is now one of the change. */
+  private variantWith(decisions: readonly Decision[]): Variant {
+    try {
+      return this.question.read(decisions, this.question.hasFurther);
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InfeasibleError(`the change leaves no feasible schedule: ${error.message}`)
+        : error;
+    }
   }
 
   /** A search without any change runs beside them, so that no change gets the credit for what search alone finds. */

@@ -10,11 +10,11 @@ type Offer = (answer: Answer, title: string) => Child;
 
 export function whatIfAnswers(
   result: WhatIfResult,
-  market: Pick<Portfolio, "calendar" | "currency"> | { hasDates: boolean },
+  market: Pick<Portfolio, "calendar" | "currency">,
   offer?: Offer,
 ): HTMLElement {
   const { resources, change, unchanged } = result;
-  const words = new WhatIfWords("hasDates" in market ? {} : market, result);
+  const words = new WhatIfWords(market, result);
   const idle = resources.filter(({ saving }) => saving <= 0).map(({ resource, name = resource }) => name);
   const block = (title: string, answer: Answer, texts: readonly string[]) =>
     el(

@@ -1,5 +1,6 @@
 // Questions about the standing schedule, and their answers. Only adopting one changes the schedule.
-import type { AdoptedAnswer, Answer, WhatIfResult } from "../../../model/schedule/what-if.ts";
+import { useMemo } from "preact/hooks";
+import { type Answer, type WhatIfResult, withBestKnownHires } from "../../../model/schedule/what-if.ts";
 import type { ReportedSchedule } from "../../../monitor/report/data.ts";
 import { button, buttonRow } from "../../components/dom.ts";
 import { Hosted } from "../../components/preact/hosted.tsx";
@@ -12,14 +13,15 @@ import { search } from "./actions.ts";
 import { AwaitingResult } from "./schedule-view.tsx";
 import { WhatIfQuestions } from "./what-if-questions.tsx";
 
-export function WhatIfView({ state: { result, answers, isOutdated } }: { state: PlannerState }) {
+export function WhatIfView({ state: { result, answers: given, isOutdated } }: { state: PlannerState }) {
+  const answers = useMemo(() => withBestKnownHires(given), [given]);
   if (result === null)
     return (
       <AwaitingResult>
         After a negotiation, ask here what one more crane would save, or whom a further project would delay.
       </AwaitingResult>
     );
-  const { schedule, adopted = [] }: { schedule: ReportedSchedule; adopted?: readonly AdoptedAnswer[] } = result.report;
+  const { schedule, adopted = [] } = result.report;
   return (
     <div class="workbench">
       <div class="stack questions">
@@ -57,13 +59,18 @@ interface AnswerProps {
 }
 
 function AnswerSection({ question, answer, schedule, canAdopt }: AnswerProps) {
-  const adopt = async (adoption: number) => {
-    if (await search(() => postJson("adopt", { question, adoption }))) showView("schedule");
+  const adopt = async (asked: Pick<Answer, "question" | "adoption">) => {
+    if (await search(() => postJson("adopt", asked))) showView("schedule");
   };
-  const offer = ({ adoption }: Answer, title: string) =>
+  const offer = ({ adoption, question: source = question }: Answer, title: string) =>
     canAdopt &&
     adoption !== undefined &&
-    buttonRow(button("Adopt", () => adopt(adoption), { class: "primary", "aria-label": `Adopt: ${title}` }));
+    buttonRow(
+      button("Adopt", () => adopt({ question: source, adoption }), {
+        class: "primary",
+        "aria-label": `Adopt: ${title}`,
+      }),
+    );
   return (
     <Section id={`answer-${question + 1}`} title={`Answer ${question + 1}`}>
       <Hosted draw={() => whatIfAnswers(answer, schedule, offer)} inputs={[answer, schedule, canAdopt]} />
