@@ -15,7 +15,7 @@ export async function brokerWarnings(config: ConnectionConfig): Promise<string[]
 async function describeLostServers({ folder, access: { urls } }: ConnectionConfig): Promise<string[]> {
   // Several URLs may be names of one server.
   const count = hasRoster(folder) ? readRoster(folder).brokers.length : urls.length;
-  if (count < 2) return [];
+  if (Math.min(count, urls.length) < 2) return [];
   const answers = await Promise.all(urls.map(greets));
   const lost = urls.filter((_, index) => !answers[index]).map((url) => new URL(url).host);
   if (lost.length === 0) return [];

@@ -80,7 +80,7 @@ export class LivePage {
   }
 
   private async checkBroker(): Promise<void> {
-    this.warnings = await brokerWarnings(this.config);
+    this.warnings = await brokerWarnings(this.config).catch((error: unknown) => [messageOf(error)]);
   }
 
   private async refresh(): Promise<void> {

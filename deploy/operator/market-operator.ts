@@ -4,10 +4,11 @@ import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { InputError, SystemError } from "../../base/errors.ts";
 import { printable, quote } from "../../base/text.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
+import type { HeldChange } from "../../monitor/live/sections.ts";
 import { askDirector, type ProgressWatch, requestNegotiation, requestStatus } from "../../monitor/operator.ts";
 import { addressOf, addressOfIdentity } from "../../protocol/address.ts";
 import type { Status } from "../../protocol/messages/directory.ts";
-import { type Agenda, approve, type Outcome } from "../../protocol/messages/negotiation.ts";
+import { type Agenda, approve, type Outcome, shownOf } from "../../protocol/messages/negotiation.ts";
 import { type Policy, setPolicy } from "../../protocol/messages/policy.ts";
 import { calendarIn } from "../folder/calendar-file.ts";
 import { agendaOf, rosterIn } from "../setup/roster.ts";
@@ -60,9 +61,14 @@ export class MarketOperator {
     return isInPlan ? { repeated: `${address} is in the plan already` } : { admit: [address] };
   }
 
-  /** Approves or declines a site's event that waits. An approved one is negotiated again. */
-  decide(address: string, approved: boolean): Promise<Outcome> {
-    return askDirector(this.runtime, approve, { address, approved }, `approval-${randomUUID()}`);
+  async heldChangeOf(address: string): Promise<HeldChange | undefined> {
+    return (await this.status()).held?.find((each) => each.address === address);
+  }
+
+  /** Approves or declines a site's event that waits. If its delays are no longer those `seen`, it is held again. */
+  decide(seen: HeldChange, approved: boolean): Promise<Outcome> {
+    const decision = { address: seen.address, approved, shown: shownOf(seen) };
+    return askDirector(this.runtime, approve, decision, `approval-${randomUUID()}`);
   }
 
   /** Gives the policy in force. A key of `changes` whose value is undefined turns that rule off. */

@@ -1,5 +1,5 @@
 // The controls of the operator's page that change who belongs to the market.
-import { messageOf } from "../../base/text.ts";
+import { messageOf, quote } from "../../base/text.ts";
 import type { ControlAnswer, Controls } from "../../monitor/live/controls.ts";
 import type { LiveState } from "../../monitor/live/live-state.ts";
 import { addressOf } from "../../protocol/address.ts";
@@ -25,32 +25,34 @@ export function memberControlsOf(
       await pause(runtime.clock, runtime.timing.heartbeatMs);
     return isWaiting();
   };
+  let last: Promise<unknown> = Promise.resolve();
+  /** The roster has changed, whatever becomes of the negotiation. Those of several sites take turns. */
+  const negotiateAfter = (done: string, admit: string[]): Promise<ControlAnswer> => {
+    const negotiation = last.then(() => plan.open({ admit }));
+    last = negotiation.catch(() => {});
+    return negotiation.then(
+      (answer) => (typeof answer === "string" ? `${done} ${answer}` : answer),
+      (error: unknown) => Promise.reject(new Error(`${done} The plan has not changed yet: ${messageOf(error)}`)),
+    );
+  };
   return {
     invite: async ({ name, role }) => ({ file: admissions.invite(name, role) }),
     accept: async ({ invitation, priority, replace }) => {
       const { role, id } = admissions.admit(invitation, { priority, replace });
       if (role === "project" && priority !== undefined) changePriority(marketFolder, id, { weight: priority });
-      const [address, done] = [addressOf(role, id), `${id} is admitted.`];
+      const [address, done] = [addressOf(role, id), `The ${role} ${quote(id)} is admitted.`];
       if (!hasPlan() || replace) return done;
       if (!(await arrives(address))) return `${done} Once it has connected, you can take it into the plan.`;
-      return after(done, plan.open({ admit: [address] }));
+      return negotiateAfter(done, [address]);
     },
     refuse: async ({ invitation }) => {
       admissions.refuse(invitation);
-      return "The invitation is void.";
+      return "The invitation can no longer be used.";
     },
     revoke: async ({ role, id }) => {
       admissions.revoke(role, id);
-      const done = `${id} is shut out.`;
-      return hasPlan() ? after(done, plan.open({ admit: [] })) : done;
+      const done = `The ${role} ${quote(id)} is shut out.`;
+      return hasPlan() ? negotiateAfter(done, []) : done;
     },
   };
-}
-
-/** The roster has changed, whatever becomes of the negotiation that follows. */
-function after(done: string, negotiation: Promise<ControlAnswer>): Promise<ControlAnswer> {
-  return negotiation.then(
-    (answer) => (typeof answer === "string" ? `${done} ${answer}` : answer),
-    (error: unknown) => Promise.reject(new Error(`${done} The plan has not changed yet: ${messageOf(error)}`)),
-  );
 }

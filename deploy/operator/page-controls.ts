@@ -7,7 +7,7 @@ import { memberControlsOf } from "./member-controls.ts";
 import { PlanControls } from "./plan-controls.ts";
 import { changePriority, setAgreement } from "./priorities.ts";
 
-const PRIORITY_SAVED = "The priority is saved. Make a new plan to apply it now.";
+const PRIORITY_SAVED = "The priority is saved. Make a new plan to apply it.";
 
 export function controlsOf(operator: MarketOperator, liveState: LiveState): Controls {
   const plan = new PlanControls(operator, liveState);

@@ -4,10 +4,11 @@ import { SystemError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import type { ControlAnswer, ControlRequests } from "../../monitor/live/controls.ts";
 import type { LiveState } from "../../monitor/live/live-state.ts";
-import type { HeldChange } from "../../monitor/live/sections.ts";
+import { purposeOf } from "../../monitor/live/result-recorder.ts";
+import type { Sections } from "../../monitor/live/sections.ts";
 import { addressOf, MONITOR } from "../../protocol/address.ts";
 import { amend } from "../../protocol/messages/amendment.ts";
-import type { Outcome, Settings } from "../../protocol/messages/negotiation.ts";
+import { type Outcome, type Settings, shownOf } from "../../protocol/messages/negotiation.ts";
 import { settingsOfRequest } from "../../run/live-page-options.ts";
 import { describeResult, requireCommitted } from "../../run/outcome.ts";
 import { rosterIn } from "../setup/roster.ts";
@@ -16,7 +17,9 @@ import type { Intent, MarketOperator, OperatorRequest } from "./market-operator.
 /** An event waits for any negotiation before it, and then has its own. */
 const LONGEST_EVENT_MS = 3_600_000;
 const HELD = { held: "This delays a project by more than the policy allows, and waits for your approval." };
-const HELD_AGAIN = { held: "The market has changed, and the delays with it. They wait for your approval again." };
+const HELD_AGAIN = {
+  held: "The market has changed, and this change now has other effects. It waits for your approval again.",
+};
 
 export class PlanControls {
   /** The operator's own request that waits for approval. A restart forgets it, and nothing has then changed. */
@@ -45,23 +48,22 @@ export class PlanControls {
     if ("repeated" in intent) return `${intent.repeated}. Nothing changes.`;
     const outcome = await this.operator.negotiate(intent, { signal: this.stopper.signal });
     if (outcome.status !== "held") return describeCommit(outcome, intent.settings);
-    this.holdOwn(intent, { address: MONITOR, now: outcome.now, projects: outcome.projects });
+    this.holdOwn(intent, { address: MONITOR, now: outcome.now, projects: outcome.projects, ...purposeOf(intent) });
     return intent.approved ? HELD_AGAIN : HELD;
   }
 
   async decide({ address, approved, finishes }: ControlRequests["approve"]): Promise<ControlAnswer> {
     const { operator, ownHeld } = this;
-    const change = address === MONITOR ? this.liveState.sections.ownHeld : await this.heldOf(address);
+    const change = address === MONITOR ? this.liveState.sections.ownHeld : await this.operator.heldChangeOf(address);
     if (!change) throw new Error("this change does not wait any longer");
     if (finishes !== undefined && String(finishes) !== String(change.projects.map(({ finish }) => finish)))
       throw new Error("another change has taken the place of this one; look at its delays, and decide again");
     if (address === MONITOR && ownHeld !== undefined) {
-      const allowed = change.projects.flatMap(({ id, finish }) => (finish === null ? [] : { id, finish }));
-      const answer = approved ? await this.open({ ...ownHeld, approved: allowed }) : "The change is declined.";
+      const answer = approved ? await this.open({ ...ownHeld, approved: shownOf(change) }) : "The change is declined.";
       if (typeof answer === "string") this.holdOwn(undefined, null);
       return answer;
     }
-    const outcome = await operator.decide(address, approved);
+    const outcome = await operator.decide(change, approved);
     if (!approved) return "The change is declined.";
     return outcome.status === "held" ? HELD_AGAIN : describeCommit(outcome, undefined);
   }
@@ -72,11 +74,12 @@ export class PlanControls {
     const address = addressOf("resource", resource);
     if (!this.liveState.sections.agents.some((each) => each.address === address && each.present))
       throw new Error(`no agent of the resource ${quote(resource)} is present`);
-    if (await this.heldOf(address)) throw new Error("a change of this resource waits for approval; decide that first");
+    if (await this.operator.heldChangeOf(address))
+      throw new Error("a change of this resource waits for approval; decide that first");
     const conversationId = `amend-${randomUUID()}`;
     const isHeld = new SystemError(HELD.held);
     const stopWatching = runtime.everyHeartbeat(async () => {
-      const held = await this.heldOf(address).catch(() => undefined);
+      const held = await this.operator.heldChangeOf(address).catch(() => undefined);
       if (held) runtime.initiator.abandon(conversationId, isHeld);
     });
     return runtime.initiator
@@ -88,11 +91,7 @@ export class PlanControls {
       .finally(stopWatching);
   }
 
-  private async heldOf(address: string): Promise<HeldChange | undefined> {
-    return (await this.operator.status()).held?.find((each) => each.address === address);
-  }
-
-  private holdOwn(request: OperatorRequest | undefined, change: HeldChange | null): void {
+  private holdOwn(request: OperatorRequest | undefined, change: Sections["ownHeld"]): void {
     this.ownHeld = request;
     this.liveState.set({ ownHeld: change });
   }

@@ -26,7 +26,7 @@ export function agentHealthOf(
   ];
   for (const { identity, present, revision, fault, inDoubt } of status?.agents ?? []) {
     const address = addressOfIdentity(identity);
-    if (!present && released.includes(address)) continue;
+    if (released.includes(address)) continue;
     const isSite = "id" in identity;
     const places: readonly { id: string; leftOut?: string }[] | undefined =
       identity.role === "project" ? plan?.projects : plan?.resources;
@@ -40,7 +40,7 @@ export function agentHealthOf(
       revision: held,
       note: fault ?? (present && inDoubt ? "awaits a decision" : undefined),
       hasFault: fault !== undefined,
-      waiting: isSite && present && !held && !released.includes(address) && Boolean(plan?.revision),
+      waiting: isSite && present && !held && Boolean(plan?.revision),
     });
   }
   return [...new Map(rows.map((row) => [row.address, { ...row, name: names.get(row.address) }])).values()];

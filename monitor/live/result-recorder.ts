@@ -1,7 +1,7 @@
 import { DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import type { Message } from "../../protocol/message.ts";
 import { type Agenda, approve, negotiate, type Outcome } from "../../protocol/messages/negotiation.ts";
-import type { NegotiationResult } from "./sections.ts";
+import type { NegotiationResult, Purpose } from "./sections.ts";
 
 const KEPT_REQUESTS = 100;
 
@@ -46,22 +46,25 @@ export class ResultRecorder {
       this.lastRevision = revision;
     }
     const status = agenda.preview ? "previewed" : outcome.status;
-    return { status, purpose: purposeOf(agenda), cause: agenda.cause?.address, ...detailsOf(outcome) };
+    return { status, ...purposeOf(agenda), ...detailsOf(outcome) };
   }
 }
 
 function declinedIn(request: Message): Result | undefined {
   const decision = approve.content.safeParse(request.content).data;
-  return decision?.approved === false ? { status: "declined", purpose: "event", cause: decision.address } : undefined;
+  return decision?.approved === false ? { status: "declined", purpose: "event", site: decision.address } : undefined;
 }
 
-function purposeOf({ cause, settings, now }: Agenda): Result["purpose"] {
-  if (cause !== undefined) return "event";
-  if (settings !== undefined) return "plan";
-  return now === undefined ? "sites" : "date";
+export function purposeOf({ cause, settings, now, admit }: Partial<Agenda>): Purpose {
+  if (cause !== undefined) return { purpose: "event", site: cause.address };
+  if (settings === undefined && now !== undefined) return { purpose: "date" };
+  if (settings !== undefined || admit === undefined) return { purpose: "plan" };
+  return admit.length > 0 ? { purpose: "entry", site: admit[0] } : { purpose: "revocation" };
 }
 
 function detailsOf(outcome: Outcome): Partial<Result> {
+  if (outcome.status === "failed" && (outcome.code === "own-fault" || outcome.code === "outdated"))
+    return { reason: outcome.reason, isRefused: true };
   if ("reason" in outcome) return { reason: outcome.reason };
   if ("obstacle" in outcome) return { reason: `the mechanism cannot honour ${outcome.obstacle}` };
   if (outcome.status !== "committed") return {};

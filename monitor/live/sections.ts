@@ -11,7 +11,7 @@ export interface Sections {
   /** The sites' changes that wait for approval. */
   readonly held: readonly HeldChange[];
   /** The operator's own request, if that waits for approval. */
-  readonly ownHeld: HeldChange | null;
+  readonly ownHeld: (HeldChange & Purpose) | null;
   /** A search that the page has asked for is running. */
   readonly canStop: boolean;
   readonly agents: readonly AgentHealth[];
@@ -75,13 +75,18 @@ export interface AgentHealth {
   readonly waiting: boolean;
 }
 
+export interface Purpose {
+  readonly purpose: "plan" | "date" | "event" | "entry" | "revocation";
+  /** The address of the site whose event or entry it is. */
+  readonly site?: string;
+}
+
 /** How a negotiation has ended, or that the operator has declined a change. */
-export interface NegotiationResult {
+export interface NegotiationResult extends Purpose {
   readonly time: number;
   readonly status: Outcome["status"] | "declined";
-  readonly purpose: "plan" | "date" | "event" | "sites";
-  /** The address of the site whose event it was for. */
-  readonly cause?: string;
+  /** It has failed for the event itself, and nothing is wrong with the market. */
+  readonly isRefused?: boolean;
   readonly reason?: string;
   readonly revision?: number;
   readonly now?: number;

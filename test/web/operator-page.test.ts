@@ -1,9 +1,13 @@
 // An operator runs a standing market on the page alone.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { createAuthority, issueServerCertificate } from "../../deploy/tls/authority.ts";
 import { CHROMIUM, launchBrowser, openPage, seriousAccessibilityFaults } from "../support/browser.ts";
 import { entente } from "../support/command.ts";
+import { fileWith, folderWith } from "../support/files.ts";
+import { runEntente, startUp } from "../support/market-up.ts";
 import { click, showView, submit } from "../support/operator-page.ts";
 import { shows } from "../support/page-text.ts";
 import { BRISK, StandingMarket } from "../support/standing-market.ts";
@@ -115,8 +119,6 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     expect(await page.getByLabel("Approve delays over").inputValue()).toBe("1");
     await enter(page, "Priority of b", "5");
     await shows(page, ".notices", "is saved");
-    await page.getByLabel("Due dates are agreed too").check();
-    await page.getByLabel("Due date of a").waitFor();
 
     await showView(page, "Market");
     await submit(page, { Seconds: "0.2" }, "Make a new plan");
@@ -126,25 +128,82 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await page.locator("#waiting").waitFor({ state: "detached" });
 
     await showView(page, "Policy");
+    await page.getByLabel("Due dates are agreed too").check();
     await enter(page, "Due date of a", "2027-03-19");
     await expect
       .poll(async () => (await entente(["site", "agree", "--dir", market.folder])).stdout, { timeout: 30_000 })
       .toMatch(/a\s+1\s+2027-03-19\s+b\s+5\s+critical path/);
   });
 
-  test("the page names a broker, a director, a mediator and a site that are down", SLOW, async () => {
-    const market = await StandingMarket.init(DATED);
-    const { page } = await openOperatorPage(market);
-    const brokerIsDown = `The broker at ${new URL(market.url).host} is down`;
-    await shows(page, ".strip", brokerIsDown);
-    market.start("broker");
-    await shows(page, ".strip", "The director is down");
-    market.start("director");
-    await shows(page, ".strip", "The mediator is down");
-    market.startAll("broker", "director", "monitor", "project-b");
-    await shows(page, "#waiting", /^Needs your attention\s+b is not connected[^\n]*$/);
-    await shows(page, ".strip", /^$/);
-    await market.get("broker").end("SIGKILL");
-    await shows(page, ".strip", brokerIsDown);
+  test(
+    "the page names a broker, a director, a mediator and a site that are down, and a certificate",
+    SLOW,
+    async () => {
+      const market = await StandingMarket.init(DATED);
+      const { page } = await openOperatorPage(market);
+      const brokerIsDown = `The broker at ${new URL(market.url).host} is down`;
+      await shows(page, ".strip", brokerIsDown);
+      market.start("broker");
+      await shows(page, ".strip", "The director is down");
+      market.start("director");
+      await shows(page, ".strip", "The mediator is down");
+      market.startAll("broker", "director", "monitor", "project-b");
+      await shows(page, "#waiting", /^Needs your attention\s+b is not connected[^\n]*$/);
+      await shows(page, ".strip", /^$/);
+      const { cert } = await issueServerCertificate(await createAuthority("main"), [], 10);
+      writeFileSync(market.pathOf("broker/server.pem"), cert);
+      await shows(page, ".strip", /server\.pem expires on/);
+      expect((await entente(["status", "--dir", market.folder], BRISK)).stderr).toContain("server.pem expires on");
+      await market.get("broker").end("SIGKILL");
+      await shows(page, ".strip", brokerIsDown);
+    },
+  );
+
+  test("the operator invites, admits with a priority, refuses and revokes", SLOW, async () => {
+    const market = await StandingMarket.init({ ...DATED, projects: [lift("a", 4)] });
+    await startUp(market.folder);
+    const { page, faults } = await openPage(browser, readFileSync(market.pathOf("monitor/page.url"), "utf8").trim());
+    page.on("dialog", (dialog) => dialog.accept());
+    const invite = async (name: string) => {
+      await showView(page, "Sites");
+      const [download] = await Promise.all([
+        page.waitForEvent("download"),
+        submit(page, { "For whom": name }, "Make an invitation"),
+      ]);
+      const path = join(folderWith(), download.suggestedFilename());
+      await download.saveAs(path);
+      return path;
+    };
+    const apply = async (name: string, project: object) => {
+      const invitation = await invite(name);
+      const site = await runEntente(["join", invitation, fileWith(project), "--no-browser"], dirname(invitation));
+      await site.says("fingerprint");
+      await showView(page, "Market");
+      expect(site.output).toContain(`fingerprint: ${await page.locator(".fingerprint").innerText()}\n`);
+      return site;
+    };
+    await shows(page, ".figures", "2 of 2");
+    await submit(page, { "Plan from": "2027-03-08", Seconds: "0.2" }, "Make the first plan");
+    await shows(page, "#finishes", /a\s+11 Mar 2027/);
+
+    // By its own weight, the longer lift would go second.
+    await apply("<b>North", lift("b", 6));
+    expect(await seriousAccessibilityFaults(page)).toEqual([]);
+    await submit(page, { "Priority of <b>North": "5" }, "Admit <b>North");
+    await shows(page, "#finishes", /In revision 2[\s\S]*a\s+19 Mar 2027[\s\S]*b\s+15 Mar 2027/);
+
+    const twin = await apply("Twin", lift("b", 1));
+    await shows(page, "#waiting", "The market has a project b already");
+    await click(page, "Refuse Twin");
+    expect(await twin.ended).toBe(2);
+
+    await invite("Slip");
+    await click(page, "Withdraw the invitation for Slip");
+    await page.locator("#invitations table").waitFor({ state: "detached" });
+    await click(page, "Revoke b");
+    await shows(page, ".notices", 'The project "b" is shut out. Revision 3 is committed.');
+    await showView(page, "Market");
+    await shows(page, "#finishes", /In revision 3[\s\S]*a\s+11 Mar 2027\s+6 days earlier\s+5$/);
+    expect(faults).toEqual([]);
   });
 });

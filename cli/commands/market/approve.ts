@@ -22,10 +22,10 @@ export function approveCommand(): Command {
 async function decide(role: "project" | "resource", id: string, flags: OperatorFlags & { decline?: boolean }) {
   const address = addressOf(role, id.normalize("NFC"));
   const outcome = await operate(flags, flags.wait * 1000, async (operator) => {
-    const { held = [] } = await operator.status();
-    if (!held.some((each) => each.address === address))
+    const change = await operator.heldChangeOf(address);
+    if (change === undefined)
       throw new InputError(flags.dir, undefined, `no event of the ${role} ${quote(id)} waits for approval`);
-    return operator.decide(address, !flags.decline);
+    return operator.decide(change, !flags.decline);
   });
   if (flags.decline && flags.json) printJson({ status: "declined" });
   else if (flags.decline) print("The event is declined.");

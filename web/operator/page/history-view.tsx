@@ -3,9 +3,8 @@ import { formatNumber } from "../../components/dom.ts";
 import { Section } from "../../components/preact/layout.tsx";
 import { Table } from "../../components/preact/table.tsx";
 import { momentText, sentence } from "../../components/wording.ts";
-import { axis, nameAtAddress, nameOfSite, type StateProps, shiftText, worded } from "./market.ts";
+import { axis, nameOfSite, purposeText, type StateProps, shiftText, worded } from "./market.ts";
 
-const PURPOSES = { plan: "New plan", date: "Move of the date", sites: "Change of sites" };
 const ENDINGS: Record<NegotiationResult["status"], string> = {
   committed: "Committed",
   previewed: "Only a preview",
@@ -49,14 +48,12 @@ export function HistoryView({ state }: StateProps) {
             [axis.hasDates ? "Market date" : "Clock"]: ({ now }) => (
               <span class="time">{now !== undefined && axis.opening(now)}</span>
             ),
-            What: ({ purpose, cause = "" }) =>
-              purpose === "event" ? `Change of ${nameAtAddress(state, cause)}` : PURPOSES[purpose],
-            Outcome: ({ status, reason }) => (
-              <span class={reason !== undefined && status !== "previewed" ? "alarm" : undefined}>
-                {ENDINGS[status]}
-              </span>
-            ),
-            Effect: (result) => (result.reason ? sentence(worded(result.reason)) : shiftsOf(state, result)),
+            What: (result) => purposeText(state, result),
+            Outcome: ({ status, reason, isRefused }) => {
+              if (status === "previewed" || reason === undefined) return ENDINGS[status];
+              return isRefused ? "Refused" : <span class="alarm">{ENDINGS[status]}</span>;
+            },
+            Effect: (result) => (result.reason ? sentence(worded(state, result.reason)) : shiftsOf(state, result)),
           }}
         />
       </Section>

@@ -1,10 +1,13 @@
 // The operator's daily work: what waits for a decision, the date, and the plan.
+
+import { localDay } from "../../../model/time/slots/slot-parsing.ts";
 import type { StandingPlan } from "../../../protocol/messages/standing-plan.ts";
 import { formatNumber } from "../../components/dom.ts";
 import { Figure, Figures, Section } from "../../components/preact/layout.tsx";
 import { Table } from "../../components/preact/table.tsx";
+import { wholeDate } from "../../components/time-axis.ts";
 import { DateForm } from "./date-form.tsx";
-import { axis, finishText, nameOfSite, type StateProps, shiftText, worded } from "./market.ts";
+import { axis, finishText, format, nameOfSite, type StateProps, shiftText, worded } from "./market.ts";
 import { PlanForm } from "./plan-form.tsx";
 import { Waiting } from "./waiting.tsx";
 
@@ -16,19 +19,23 @@ export function MarketView({ state }: StateProps) {
       <Waiting state={state} />
       <div class="pair">
         {folder && plan?.revision ? <DateForm plan={plan} followsDate={folder.followsDate} /> : undefined}
-        <PlanForm state={state} />
+        {plan && <PlanForm state={state} plan={plan} />}
       </div>
       {plan?.revision ? <Finishes state={state} plan={plan} /> : undefined}
     </>
   );
 }
 
-function Headline({ state: { plan, agents, market } }: StateProps) {
+function Headline({ state: { plan, agents, market, folder } }: StateProps) {
   const sites = agents.filter(({ id }) => id !== undefined);
+  const today = localDay(Date.now());
+  const isBehind = folder && plan && format.timeline && format.timeline.dayOf(plan.now) < today;
   const cost = plan?.projects.reduce((sum, { delayCost }) => sum + delayCost, 0) ?? 0;
   return (
     <Figures>
-      <Figure label={axis.hasDates ? "Market date" : "Clock"}>{plan ? axis.opening(plan.now) : "unknown"}</Figure>
+      <Figure label={axis.hasDates ? "Market date" : "Clock"} note={isBehind && `Today is ${wholeDate(today)}`}>
+        {plan ? axis.opening(plan.now) : "unknown"}
+      </Figure>
       <Figure label="Revision">{plan ? plan.revision || "none yet" : "unknown"}</Figure>
       <Figure label="Cost of delays">{plan?.revision ? formatNumber(cost) : "–"}</Figure>
       <Figure label="Sites connected">
@@ -49,9 +56,11 @@ function Finishes({ state, plan }: StateProps & { plan: StandingPlan }) {
           Project: ({ id }) => nameOfSite(state, "project", id),
           "Finish#": ({ finish, leftOut }) => finishText(finish, leftOut),
           [`Since revision ${plan.revision - 1}#`]:
-            earlier && (({ id, finish }) => shiftText(earlier.find((each) => each.id === id)?.finish, finish)),
+            earlier && (({ id, finish }) => shiftText(earlier.find((each) => each.id === id)?.finish, finish) || "–"),
           "Cost of delay#": ({ finish, delayCost }) => (finish === null ? "" : formatNumber(delayCost)),
-          Note: ({ leftOut }) => leftOut && `Took no part: ${worded(leftOut)}`,
+          Note:
+            plan.projects.some(({ leftOut }) => leftOut) &&
+            (({ leftOut }) => leftOut && `Took no part: ${worded(state, leftOut)}`),
         }}
       />
     </Section>

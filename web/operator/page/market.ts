@@ -2,7 +2,7 @@
 import type { Calendar } from "../../../model/time/calendar/calendar.ts";
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import type { ControlRequests } from "../../../monitor/live/controls.ts";
-import type { AgentHealth, Sections } from "../../../monitor/live/sections.ts";
+import type { AgentHealth, Purpose, Sections } from "../../../monitor/live/sections.ts";
 import type { Objective } from "../../../protocol/messages/negotiation.ts";
 import { pageData } from "../../components/dom.ts";
 import { ask } from "../../components/preact/notices.tsx";
@@ -29,9 +29,6 @@ export const KINDS = { project: "Project", resource: "Owner of a resource" };
 /** The type of an input for a day, or for a slot where there are no dates. */
 export const TIME_INPUT = axis.hasDates ? "date" : "number";
 export const timeValueOf = (text: string) => (axis.hasDates ? text.slice(0, "2027-03-01".length) : text);
-
-/** An agent's message, with dates. */
-export const worded = (message: string) => readableDates(format.withDates(message));
 
 /** Shows the answer, and resolves with whether the request was taken. */
 export function request<Name extends keyof ControlRequests>(
@@ -63,4 +60,23 @@ export function finishText(finish: number | null, leftOut?: string): string {
 
 export function shiftText(before: number | null | undefined, finish: number | null): string {
   return before == null || finish === null || finish === before ? "" : axis.shift(finish - before);
+}
+
+/** An agent's message, with dates in place of slots and names in place of addresses. Text in quotes is the users'. */
+export function worded(state: Sections, message: string): string {
+  const named = format
+    .withDates(message)
+    .replace(/"[^"]*"|\b(?:project|resource)-[\w-]+/g, (each) => (each[0] === '"' ? each : nameAtAddress(state, each)));
+  return readableDates(named);
+}
+
+export function purposeText(state: Sections, { purpose, site = "" }: Purpose): string {
+  const name = nameAtAddress(state, site);
+  return {
+    plan: "New plan",
+    date: "Move of the date",
+    event: `Change of ${name}`,
+    entry: `Entry of ${name}`,
+    revocation: "Release of revoked sites",
+  }[purpose];
 }

@@ -1,4 +1,5 @@
 import type { Objective } from "../../../protocol/messages/negotiation.ts";
+import type { StandingPlan } from "../../../protocol/messages/standing-plan.ts";
 import { Check, Form, Input, Select, type Values } from "../../components/preact/form.tsx";
 import { Section } from "../../components/preact/layout.tsx";
 import { axis, calendar, mechanisms, nameOfAgent, objectives, request, type StateProps } from "./market.ts";
@@ -12,10 +13,9 @@ const AIMS: Record<Objective, string> = {
   fair: "Fairest delays",
 };
 
-export function PlanForm({ state }: StateProps) {
-  const { plan, folder, agents } = state;
-  const { mechanism, objective, settle, timeLimitMs = USUAL_SECONDS * 1000 } = plan?.settings ?? {};
-  const isFirst = !plan?.revision;
+export function PlanForm({ state: { folder, agents }, plan }: StateProps & { plan: StandingPlan }) {
+  const { mechanism, objective, settle, timeLimitMs = USUAL_SECONDS * 1000 } = plan.settings ?? {};
+  const isFirst = !plan.revision;
   const projects = agents.filter(({ role, present }) => role === "project" && present);
   const send = (valueAt: Values) =>
     request("negotiate", {
@@ -33,12 +33,12 @@ export function PlanForm({ state }: StateProps) {
   return (
     <Section id="plan" title={isFirst ? "First plan" : "New plan"} lead={lead}>
       <Form
-        key={JSON.stringify(plan?.settings)}
+        key={JSON.stringify(plan.settings)}
         class="form-row"
         submit={isFirst ? "Make the first plan" : "Make a new plan"}
         send={send}
         isPrimary={isFirst}
-        disabled={!plan || (isFirst && projects.length === 0)}
+        disabled={isFirst && projects.length === 0}
       >
         {isFirst && folder && axis.hasDates && (
           <Input name="now" label="Plan from" type="date" usual={calendar?.start} min={calendar?.start} required />

@@ -55,7 +55,7 @@ function Priorities({ state, folder: { priorities, isAgreed } }: StateProps & { 
     <Section
       id="priorities"
       title="Priorities"
-      lead="A delay of a project with priority 3 counts three times as much. Changes hold from the next plan or move of the date."
+      lead="A delay of a project with priority 3 counts three times as much. Make a new plan to apply a change."
     >
       <Table
         items={priorities}

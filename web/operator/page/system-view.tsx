@@ -23,7 +23,7 @@ export function SystemView({ state, lines }: StateProps & { lines: readonly Line
               Role: ({ role }) => role,
               State: (agent) => <Presence agent={agent} />,
               "Revision#": ({ revision }) => revision,
-              Note: ({ note = "" }) => worded(note),
+              Note: ({ note = "" }) => worded(state, note),
             }}
           />
         </Section>

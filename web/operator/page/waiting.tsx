@@ -9,6 +9,7 @@ import {
   nameAtAddress,
   nameOfAgent,
   nameOfSite,
+  purposeText,
   request,
   type StateProps,
   shiftText,
@@ -24,7 +25,10 @@ export const waitingCountOf = (state: Sections) =>
   changesOf(state).length + requestsOf(state).length + newcomersOf(state).length;
 
 export function Waiting({ state }: StateProps) {
-  const troubled = state.agents.filter(({ id, present, hasFault }) => hasFault || (id && present === false));
+  const { agents, plan } = state;
+  const hasFinished = ({ role, id }: AgentHealth) =>
+    role === "project" && plan?.projects.some((each) => each.id === id && (each.finish ?? Infinity) <= plan.now);
+  const troubled = agents.filter((each) => each.hasFault || (each.id && each.present === false && !hasFinished(each)));
   if (waitingCountOf(state) + troubled.length === 0) return null;
   return (
     <Section id="waiting" title="Needs your attention" class="problem">
@@ -40,8 +44,8 @@ export function Waiting({ state }: StateProps) {
       {troubled.map((agent) => (
         <p class="question">
           <b>{nameOfAgent(agent)}</b>
-          {agent.present || agent.hasFault
-            ? `: ${sentence(worded(agent.note ?? ""))}`
+          {agent.hasFault
+            ? `: ${sentence(worded(state, agent.note ?? ""))}`
             : " is not connected. Its bookings stand until it is back."}
         </p>
       ))}
@@ -51,14 +55,15 @@ export function Waiting({ state }: StateProps) {
 
 function Change({ state, change }: StateProps & { change: HeldChange }) {
   const { address, projects } = change;
-  const title = change === state.ownHeld ? "your own change" : `the change of ${nameAtAddress(state, address)}`;
+  const own = change === state.ownHeld ? state.ownHeld : undefined;
+  const title = own ? "your own change" : `the change of ${nameAtAddress(state, address)}`;
   const decide = (approved: boolean) =>
     request("approve", { address, approved, finishes: projects.map(({ finish }) => finish) });
   const standingFinishOf = (id: string) => state.plan?.projects.find((each) => each.id === id)?.finish ?? null;
   const isOld = state.plan && projects.some(({ id, before }) => before !== standingFinishOf(id));
   return (
     <div class="question">
-      <h3>{sentence(`${title} needs approval`)}</h3>
+      <h3>{purposeText(state, own ?? { purpose: "event", site: address })}: this needs your approval.</h3>
       <Table
         items={projects.toSorted((a, b) => (a.id < b.id ? -1 : 1))}
         columns={{
@@ -68,10 +73,11 @@ function Change({ state, change }: StateProps & { change: HeldChange }) {
           "Difference#": ({ before, finish, needsApproval }) => (
             <span class={needsApproval ? "alarm" : undefined}>{shiftText(before, finish)}</span>
           ),
-          Note: ({ needsApproval }) => needsApproval && "more than the policy allows",
+          Note: ({ needsApproval, disruption }) =>
+            needsApproval ? "more than the policy allows" : disruption > 0 && "some of its tasks move",
         }}
       />
-      {isOld && <p class="footnote">The plan has changed since. If the delays grow by much, you are asked again.</p>}
+      {isOld && <p class="footnote">The plan has changed since. If the effects are others now, you are asked again.</p>}
       <Buttons>
         <RequestButton kind="primary" label={`Approve ${title}`} send={() => decide(true)}>
           Approve
