@@ -8,7 +8,7 @@ import { NO_SETTINGS, type RunSettings, runSettingsSchema, type SettingsFile } f
 import { pageAddressOf } from "../../run/live-page-options.ts";
 import { withSettings } from "../../run/portfolio/plans.ts";
 import { isKeptPortfolio, PortfolioFolder } from "../../run/portfolio/portfolio-folder.ts";
-import { home } from "../../run/portfolio/saved-portfolios.ts";
+import { home, portfolioStartedWith } from "../../run/portfolio/saved-portfolios.ts";
 import { warn } from "../../run/standard-error.ts";
 import { addFile, placeFiles } from "../../web/planner/server/dropped-files.ts";
 import { JobRunner } from "../../web/planner/server/job-runner.ts";
@@ -45,7 +45,10 @@ export function openCommand(): Command {
 }
 
 async function open(paths: string[], flags: OpenFlags): Promise<void> {
-  const [uploads, dir] = [uploadsOf(paths), flags.dir && resolve(flags.dir)];
+  const [uploads, startedWith] = [uploadsOf(paths), paths.map((path) => resolve(path)).sort()];
+  // The same command a week later goes on with the same portfolio.
+  const goesOn = paths.length > 0 && flags.settings === undefined;
+  const dir = flags.dir === undefined ? (goesOn ? portfolioStartedWith(startedWith) : undefined) : resolve(flags.dir);
   const planner = new Planner(new JobRunner(flags.bus), dir);
   const signal = interruptionSignal();
   try {
@@ -55,6 +58,7 @@ async function open(paths: string[], flags: OpenFlags): Promise<void> {
     if (uploads.length > 0 || settings !== undefined)
       await planner.change(async (workspace) => {
         const { folder } = workspace;
+        if (!isKept) await folder.save({ ...folder.record, startedWith });
         if (settings) await folder.save(withSettings(folder.record, "Settings from the command line", settings));
         for (const upload of uploads) await addFile(workspace, upload);
       });

@@ -10,7 +10,7 @@ const LARGEST_UNPACKED_BYTES = 8 * MAX_FILE_BYTES;
 
 /** What could only be undone stays behind, so a plan that was added by mistake is not passed on. */
 export function exportPortfolio(folder: PortfolioFolder): Uint8Array {
-  const record = { ...folder.record, undo: [], redo: [] };
+  const record = { ...folder.record, undo: [], redo: [], startedWith: undefined };
   const files = [...hashesIn(record)].map((hash) => [`${FILES_FOLDER}/${hash}`, folder.read(hash)]);
   return fflate().zipSync({ [RECORD_FILE]: Buffer.from(JSON.stringify(record)), ...Object.fromEntries(files) });
 }

@@ -61,6 +61,8 @@ export const recordSchema = z.object({
   serial: count,
   name: text,
   savedAt: count,
+  /** The paths of the files with which `entente open` has started it. */
+  startedWith: list(text).optional(),
   draft,
   undo: list(step),
   redo: list(step),

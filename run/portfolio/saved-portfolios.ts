@@ -1,6 +1,7 @@
 // The portfolios in the user's data folder.
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import envPaths from "env-paths";
 import { messageOf } from "../../base/text.ts";
 import { uniqueName } from "../output/original-files.ts";
@@ -28,6 +29,13 @@ export function savedPortfolios(dir?: string): SavedPortfolio[] {
     .filter(isKeptPortfolio)
     .map(describe)
     .sort((a, b) => b.savedAt - a.savedAt);
+}
+
+/** The latest portfolio that was started with just these files. */
+export function portfolioStartedWith(paths: readonly string[]): string | undefined {
+  const isIt = ({ path, error }: SavedPortfolio) =>
+    error === undefined && isDeepStrictEqual(new PortfolioFolder(path).record.startedWith, paths);
+  return savedPortfolios().find(isIt)?.path;
 }
 
 /** After its folder, or else with the first number that is free. */

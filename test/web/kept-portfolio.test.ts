@@ -175,6 +175,20 @@ test("an adopted answer is the next revision, is kept in the report, and goes wi
   expect(projects.at(-1)).toMatchObject({ id: "school-2", finishDate: "2047-02-26" });
 });
 
+test("the same command a week later goes on with the same portfolio", async () => {
+  const [folder, env] = [folderWith(FILES), { XDG_DATA_HOME: folderWith() }];
+  const paths = Object.keys(FILES).map((name) => join(folder, name));
+  await (await opened(paths, env)).correct({ of: "project", id: "flats", values: { weight: 3 } });
+  writeFileSync(join(folder, "school.csv"), SCHOOL.replace("6d", "9d"));
+  const { saved, kept, settings } = await (await opened(paths, env)).drop({});
+  expect([saved.length, settings.projects[0]?.weight, kept?.undo]).toEqual([
+    1,
+    3,
+    "school.csv replaces its last version",
+  ]);
+  expect((await (await opened(paths.slice(1), env)).drop({})).saved).toHaveLength(2);
+});
+
 test("two pages on one folder lose none of the changes that they confirm", async () => {
   const { dir, page } = await planned();
   const other = await opened(["--dir", dir]);

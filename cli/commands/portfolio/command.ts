@@ -13,12 +13,19 @@ import { formatTable, left, right } from "../../output/table.ts";
 import { print } from "../../output/terminal.ts";
 import { runCommand } from "./run.ts";
 
+const EXAMPLES: Readonly<Record<string, string>> = {
+  run: ' joint-plan "flats (1).csv" --out out',
+  export: " joint-plan joint-plan.zip",
+  import: " joint-plan.zip --dir joint-plan",
+  delete: ' "Portfolio 1"',
+};
+
 const folderOf = (which: string) => new PortfolioFolder(pathOfPortfolio(which));
 
 export function portfolioCommand(): Command {
   const command = new Command("portfolio")
     .description("list, run, export, import and delete the portfolios that entente open keeps")
-    .addHelpText("after", '\nExample:\n  entente portfolio run joint-plan "flats (1).csv" --now today --out out');
+    .addHelpText("after", "\nExample:\n  entente portfolio list");
   command.command("list").description("list those in your data folder").action(list);
   command.addCommand(runCommand());
   command
@@ -38,7 +45,10 @@ export function portfolioCommand(): Command {
     .description("delete one with all its revisions")
     .argument("<portfolio>", PORTFOLIO_HELP)
     .action((which: string) => folderOf(which).delete());
-  for (const each of command.commands) each.exitOverride();
+  for (const each of command.commands)
+    each
+      .exitOverride()
+      .addHelpText("after", `\nExample:\n  entente portfolio ${each.name()}${EXAMPLES[each.name()] ?? ""}`);
   return command;
 }
 
