@@ -3,7 +3,7 @@
 import type { Project } from "../../model/plan/project.ts";
 import type { AgreedTerms } from "../../model/plan/terms.ts";
 import { type ProjectEvent, RepeatedEvent } from "../../model/progress/event.ts";
-import { agreedPlanOf } from "./agreed-plan.ts";
+import { agreedPlanOf, weighedPlanOf } from "./agreed-plan.ts";
 
 /** Terms set by events. Each holds for as long as the plan's own value is still the one that it replaced. */
 export type Overrides = { readonly [Term in "weight" | "due"]?: { readonly was: number; readonly is: number } };
@@ -16,6 +16,8 @@ export interface StoredTerms {
   readonly agreed?: AgreedTerms;
   /** Where no due date is agreed: the end of its critical path when it was first committed under agreed priorities. */
   readonly agreedBaseline?: number;
+  /** The priority that the operator has given it on admission. */
+  readonly givenWeight?: number;
 }
 
 /** Throws `RepeatedEvent`. */
@@ -43,8 +45,9 @@ export function termsAfter(
 }
 
 /** The plan itself, if the terms change nothing. */
-export function withTerms(plan: Project, { overrides, baseline, agreed }: StoredTerms): Project {
+export function withTerms(plan: Project, { overrides, baseline, agreed, givenWeight }: StoredTerms): Project {
   if (agreed !== undefined) return agreedPlanOf(plan, agreed);
   const [weight, due] = [overrides?.weight?.is ?? plan.weight, overrides?.due?.is ?? baseline ?? plan.due];
+  if (givenWeight !== undefined) return weighedPlanOf(plan, { weight: givenWeight, due });
   return weight === plan.weight && due === plan.due ? plan : { ...plan, weight, due };
 }

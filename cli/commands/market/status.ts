@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { Command } from "commander";
 import { printable } from "../../../base/text.ts";
-import type { ConnectionFlags } from "../../../deploy/folder/connection-config.ts";
+import { type ConnectionFlags, connectionConfigOf } from "../../../deploy/folder/connection-config.ts";
 import { asOperator } from "../../../deploy/operator/as-operator.ts";
+import { brokerWarnings } from "../../../deploy/operator/broker-warnings.ts";
 import type { Members } from "../../../deploy/setup/roster.ts";
 import { isSiteFolder } from "../../../deploy/site/site-notes.ts";
 import type { SlotFormat } from "../../../model/time/slots/slot-format.ts";
@@ -10,6 +11,7 @@ import { askDirector, requestStatus } from "../../../monitor/operator.ts";
 import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../../protocol/address.ts";
 import type { Condition, Status } from "../../../protocol/messages/directory.ts";
 import { accounts } from "../../../protocol/messages/settlement.ts";
+import { warn } from "../../../run/standard-error.ts";
 import { addConnectionOptions } from "../../options/connection.ts";
 import { marketFormatOf } from "../../options/operator.ts";
 import { formatAccounts } from "../../output/accounts.ts";
@@ -41,8 +43,11 @@ export function statusCommand(): Command {
   return addConnectionOptions(command);
 }
 
-function printMarketStatus(flags: StatusFlags): Promise<void> {
-  return asOperator(flags, 0, async (runtime, roster) => {
+async function printMarketStatus(flags: StatusFlags): Promise<void> {
+  const config = connectionConfigOf("monitor", flags);
+  // These come first, as they may be the reason why nobody answers.
+  for (const warning of await brokerWarnings(config)) warn(warning);
+  await asOperator(flags, 0, async (runtime, roster) => {
     const status = await requestStatus(runtime, runtime.timing.timeoutMs);
     const agents = rowsOf(status, roster);
     if (flags.json) printJson({ ...status, agents });
