@@ -19,7 +19,7 @@ export interface ReadingFlags extends Omit<PlanOptions, "sheets"> {
 }
 
 /** These commands set up sites. A site reads its own files alone, and its agent.json keeps no corrections. */
-const WITHOUT_SETTINGS = ["init", "create", "agent"];
+const WITHOUT_SETTINGS = ["init", "create", "join", "agent"];
 
 export const FILES_HELP =
   "plans in MS Project XML, XER, xlsx, CSV or YAML (with MPXJ also .mpp, P6 XML, .gan, .pp), and any shared resources";

@@ -2,9 +2,9 @@
 import * as z from "zod";
 
 const scalar = z.union([z.string(), z.number()]);
-const value = z.union([scalar, z.boolean(), z.array(z.string()), z.record(z.string(), scalar), z.null()]);
-const [id, values] = [z.string(), z.record(z.string(), value)];
 const names = z.array(z.string()).readonly();
+const value = z.union([scalar, z.boolean(), names, z.record(z.string(), scalar), z.null()]);
+const [id, values] = [z.string(), z.record(z.string(), value)];
 const groups = z.array(names).readonly();
 const decisions = z.strictObject({ same: groups, notSame: groups, leaveOut: names }).partial();
 const isUndone = z.boolean().optional();

@@ -12,21 +12,34 @@ export function decisionsIn({ reading, files, projects, resources, tasks = [] }:
     ...same.map((names) => answer({ same: [names] })),
     ...notSame.map((names) => answer({ notSame: [names] })),
     ...leaveOut.map((name) => answer({ leaveOut: [name] })),
-    ...projects.flatMap(({ id, ...fields }) => eachOf(fields).map((values): Correction => ({ of: "project", id, values }))),
+    ...projects.flatMap(({ id, ...fields }) =>
+      eachOf(fields).map((values): Correction => ({ of: "project", id, values })),
+    ),
     ...resources.flatMap((resource) => {
       const { id, project, away: _away, exceptions: _exceptions, hires: _hires, ...fields } = resource;
-      return [...eachOf(fields).map((values): Correction => ({ of: "resource", id, project, values })), ...periodsIn(resource)];
+      return [
+        ...eachOf(fields).map((values): Correction => ({ of: "resource", id, project, values })),
+        ...periodsIn(resource),
+      ];
     }),
     ...tasks.flatMap(({ pinnedStart, maxLag, interruptible, ...task }) =>
       eachOf({ pinnedStart, maxLag, interruptible }).map((values): Correction => ({ of: "task", ...task, values })),
     ),
     ...files.flatMap(({ name: id, columns = {} }) =>
-      Object.entries(columns).flatMap(([meaning, labels = []]) => labels.map((label): Correction => ({ of: "column", id, label, meaning }))),
+      Object.entries(columns).flatMap(([meaning, labels = []]) =>
+        labels.map((label): Correction => ({ of: "column", id, label, meaning })),
+      ),
     ),
   ];
 }
 
-export function periodsIn({ id, project, away = [], exceptions = [], hires = [] }: ResourceCorrection): PeriodCorrection[] {
+export function periodsIn({
+  id,
+  project,
+  away = [],
+  exceptions = [],
+  hires = [],
+}: ResourceCorrection): PeriodCorrection[] {
   return [
     ...away.map((each) => ({ of: "away" as const, id, project, ...each })),
     ...exceptions.map((each) => ({ of: "exceptions" as const, id, project, ...each })),
@@ -42,5 +55,5 @@ export function takenBack(decision: Correction): Correction {
 }
 
 function eachOf(fields: Readonly<Record<string, Values[string] | undefined>>): Values[] {
-  return Object.entries(fields).flatMap(([field, value]) => (value === undefined ? [] : { [field]: value }));
+  return Object.entries(fields).flatMap(([field, value]) => (value === undefined ? [] : [{ [field]: value }]));
 }

@@ -9,9 +9,9 @@ import { addFiles, askAboutPlan } from "./actions.ts";
 import { BarActions } from "./bar-actions.tsx";
 import { DownloadsView } from "./downloads-view.tsx";
 import { PlansView } from "./plans/plans-view.tsx";
-import { resourceTable } from "./plans/resource-table.ts";
 import { PortfoliosView } from "./portfolios/portfolios-view.tsx";
 import { RevisionsView } from "./portfolios/revisions-view.tsx";
+import { Register } from "./register/register.tsx";
 import { ScheduleView } from "./schedule-view.tsx";
 import { StatusStrip } from "./status-strip.tsx";
 import { whatIfView } from "./what-if-view.ts";
@@ -21,17 +21,12 @@ const choices = pageData<PlannerChoices>();
 
 function viewsOf(state: PlannerState): View[] {
   const { kept, reading } = state;
-  const { portfolio } = reading;
   const portfolios = { id: "portfolios", title: "Portfolios", content: <PortfoliosView state={state} /> };
   if (kept === null) return [portfolios];
   const waiting = kept.arrivals.length + (reading.problem ? (reading.problem.questions?.length ?? 1) : 0);
   return [
     { id: "plans", title: "Plans", count: waiting, content: <PlansView state={state} choices={choices} /> },
-    {
-      id: "resources",
-      title: "Resources",
-      content: <Hosted draw={() => portfolio && resourceTable(portfolio, state.settings)} inputs={[portfolio]} />,
-    },
+    { id: "resources", title: "Resources", content: <Register state={state} /> },
     { id: "schedule", title: "Schedule", content: <ScheduleView state={state} /> },
     {
       id: "what-if",

@@ -2,6 +2,8 @@ import { Placeholder } from "../../components/preact/layout.tsx";
 import { Report } from "../../components/preact/report.tsx";
 import { linkTo } from "../../components/preact/route.ts";
 import type { PlannerState } from "../state.ts";
+import { DecisionList } from "./plans/decision-list.tsx";
+import { useChartHooks } from "./tasks/chart-hooks.tsx";
 
 export function AwaitingResult({ children }: { children: string }) {
   return (
@@ -11,8 +13,16 @@ export function AwaitingResult({ children }: { children: string }) {
   );
 }
 
-export function ScheduleView({ state: { result } }: { state: PlannerState }) {
+export function ScheduleView({ state }: { state: PlannerState }) {
+  const [{ result }, hooks] = [state, useChartHooks(state)];
   if (result === null)
     return <AwaitingResult>Add your plans and choose Negotiate. The joint schedule then appears here.</AwaitingResult>;
-  return <Report report={result.report} />;
+  return (
+    <div class="stack">
+      <div class="task-decisions">
+        <DecisionList state={state} of="task" title="Your decisions on tasks" />
+      </div>
+      <Report report={result.report} hooks={hooks} />
+    </div>
+  );
 }

@@ -27,7 +27,9 @@ export function entriesOf({ projects, resources }: PortfolioView, settings: RunS
       title: project === undefined ? name : `${name} of ${nameOf(project)}`,
       subject: { id, project },
       users: (owner === undefined ? resource.projects : [owner]).map(nameOf),
-      decided: settings.resources.filter((each) => names.includes(each.id.toLowerCase()) && (each.project ?? owner) === owner),
+      decided: settings.resources.filter(
+        (each) => names.includes(each.id.toLowerCase()) && (each.project ?? owner) === owner,
+      ),
     };
   });
 }

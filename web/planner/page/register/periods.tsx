@@ -33,7 +33,11 @@ export function Periods({ entry, hasDates, money }: { entry: Entry; hasDates: bo
   const item = (period: PeriodCorrection) => (
     <li>
       <span>{sentence(describePeriod(period))}</span>
-      <Button kind="quiet" label={`Remove: ${describePeriod(period)}`} onClick={() => correct({ ...period, isUndone: true })}>
+      <Button
+        kind="quiet"
+        label={`Remove: ${describePeriod(period)}`}
+        onClick={() => correct({ ...period, isUndone: true })}
+      >
         Remove
       </Button>
     </li>
@@ -58,12 +62,17 @@ export function Periods({ entry, hasDates, money }: { entry: Entry; hasDates: bo
           {kind === "exceptions" && <Input name="amount" label="Capacity then" type="number" required />}
           <Input name="from" label={`First ${time}`} type={timeType} required />
           <Input name="to" label={`Last ${time}`} type={timeType} />
-          {kind === "hires" && <Input name="dayRate" label={`Hire price per day${money}`} type="number" usual={dayRate} />}
+          {kind === "hires" && (
+            <Input name="dayRate" label={`Hire price per day${money}`} type="number" usual={dayRate} />
+          )}
         </Form>
       </div>
       <p class="footnote">
         Without a last {time}, it holds for good.
-        {kind === "away" && capacity > 1 && units.length < 2 && " If only some of its units are away, choose “Another capacity”."}
+        {kind === "away" &&
+          capacity > 1 &&
+          units.length < 2 &&
+          " If only some of its units are away, choose “Another capacity”."}
       </p>
     </>
   );

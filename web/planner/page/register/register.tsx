@@ -77,7 +77,8 @@ export function Register({ state: { reading, settings } }: { state: PlannerState
       </Button>
     ),
   };
-  const isMain = ({ owner, overload, decided }: Entry) => owner === undefined || overload !== undefined || decided.length > 0;
+  const isMain = ({ owner, overload, decided }: Entry) =>
+    owner === undefined || overload !== undefined || decided.length > 0;
   const others = entries.filter((each) => !isMain(each));
   const edited = entries.find(({ key }) => key === chosen);
   return (
@@ -87,14 +88,21 @@ export function Register({ state: { reading, settings } }: { state: PlannerState
         title="Resources"
         lead="Resources of one name in several plans are shared. An overload is what the negotiation has to mend. Edit one for its time away, hires, units, moves and skills."
       >
-        <Table items={entries.filter(isMain)} keyOf={({ key }) => key} columns={columns} empty="No resource is shared or overloaded." />
+        <Table
+          items={entries.filter(isMain)}
+          keyOf={({ key }) => key}
+          columns={columns}
+          empty="No resource is shared or overloaded."
+        />
         {others.length > 0 && (
           <Disclosure summary={`${counted(others.length, "local resource")} without overload`}>
             <Table items={others} keyOf={({ key }) => key} columns={columns} />
           </Disclosure>
         )}
       </Section>
-      {edited && <ResourceEditor key={edited.key} entry={edited} calendar={portfolio.calendar} currency={settings.currency} />}
+      {edited && (
+        <ResourceEditor key={edited.key} entry={edited} calendar={portfolio.calendar} currency={settings.currency} />
+      )}
       <NameForms entries={entries} />
     </div>
   );

@@ -13,13 +13,27 @@ const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 type Field = "units" | "skills" | "moveTime" | "moveCost" | "dayRate";
 type Value = string | string[] | Record<string, string | number>;
 
-export function ResourceEditor({ entry, calendar, currency }: { entry: Entry; calendar?: Calendar; currency?: string }) {
+export function ResourceEditor({
+  entry,
+  calendar,
+  currency,
+}: {
+  entry: Entry;
+  calendar?: Calendar;
+  currency?: string;
+}) {
   const { title, subject, owner, decided, units, skills, moveTime, moveCost, dayRate, workingDays } = entry;
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => frame.current?.focus(), []);
   const set = (values: Record<string, Value | null>) => correct({ of: "resource", ...subject, values });
   /** Emptying a field takes the planner's own value back, or else overrules the file's with nothing. */
-  const field = (name: Field, label: string, hint: string, shown: string | number | undefined, read: (text: string | null) => Value) => {
+  const field = (
+    name: Field,
+    label: string,
+    hint: string,
+    shown: string | number | undefined,
+    read: (text: string | null) => Value,
+  ) => {
     const isChanged = decided.some((each) => each[name] !== undefined);
     const commit = (text: string | null) => set({ [name]: text === null && isChanged ? null : read(text) });
     return <InputField label={label} caption hint={hint} isChanged={isChanged} value={shown} commit={commit} />;
@@ -34,19 +48,40 @@ export function ResourceEditor({ entry, calendar, currency }: { entry: Entry; ca
         <Periods entry={entry} hasDates={calendar?.start !== undefined} money={money} />
         <h3>Units, moves and skills</h3>
         <div class="facts">
-          {field("units", "Names of its units", "Such as TC1, TC2. They give the capacity.", units.join(", "), (text) => listIn(text))}
+          {field("units", "Names of its units", "Such as TC1, TC2. They give the capacity.", units.join(", "), (text) =>
+            listIn(text),
+          )}
           {owner === undefined &&
-            field("moveTime", "Move time", "From another project: 1d, 4h, or north: 1d; south: 2d.", byProjectText(moveTime), (text) => byProjectIn(text ?? "0", inDays))}
+            field(
+              "moveTime",
+              "Move time",
+              "From another project: 1d, 4h, or north: 1d; south: 2d.",
+              byProjectText(moveTime),
+              (text) => byProjectIn(text ?? "0", inDays),
+            )}
           {owner === undefined &&
-            field("moveCost", "Move cost", `For one move of one unit${money}.`, byProjectText(moveCost), (text) => byProjectIn(text ?? "0", String))}
+            field("moveCost", "Move cost", `For one move of one unit${money}.`, byProjectText(moveCost), (text) =>
+              byProjectIn(text ?? "0", String),
+            )}
           {field("dayRate", "Price per day", `For one unit${money}.`, dayRate, (text) => text ?? "0")}
-          {field("skills", "Skills", "Such as Welding, Rigging 50%, which takes twice as long.", skillsText(skills), skillsIn)}
+          {field(
+            "skills",
+            "Skills",
+            "Such as Welding, Rigging 50%, which takes twice as long.",
+            skillsText(skills),
+            skillsIn,
+          )}
         </div>
         {calendar?.start !== undefined && (
           <fieldset class="weekdays">
             <legend>Working days</legend>
             {WEEKDAYS.map((day, index) => (
-              <CheckField key={day} label={day} value={workingDays.includes(index + 1)} commit={(isOn) => setDay(index + 1, isOn)} />
+              <CheckField
+                key={day}
+                label={day}
+                value={workingDays.includes(index + 1)}
+                commit={(isOn) => setDay(index + 1, isOn)}
+              />
             ))}
             <small>Work that needs it pauses on other days. The plans' own days off stay.</small>
           </fieldset>
@@ -59,17 +94,26 @@ export function ResourceEditor({ entry, calendar, currency }: { entry: Entry; ca
 const listIn = (text: string | null) => namesIn(text?.replaceAll(";", ",") ?? null)?.filter(Boolean) ?? [];
 
 function byProjectText(values: RegisterFacts["moveTime"]): string | undefined {
-  return typeof values === "object" ? Object.entries(values).map((each) => each.join(": ")).join("; ") : values;
+  return typeof values === "object"
+    ? Object.entries(values)
+        .map((each) => each.join(": "))
+        .join("; ")
+    : values;
 }
 
 function byProjectIn(text: string, read: (value: string) => string): Value {
-  const pairs = text.split(";").filter((each) => each.trim()).map((each) => /^(.+):(.+)$/.exec(each));
+  const pairs = text
+    .split(";")
+    .filter((each) => each.trim())
+    .map((each) => /^(.+):(.+)$/.exec(each));
   if (pairs.includes(null)) return read(text);
   return Object.fromEntries(pairs.map((pair) => [pair?.[1]?.trim(), read(pair?.[2]?.trim() ?? "")]));
 }
 
 function skillsText(skills: RegisterFacts["skills"]): string {
-  return Object.entries(skills).map(([name, pace]) => (pace === 1 ? name : `${name} ${Number((100 * pace).toFixed(2))}%`)).join(", ");
+  return Object.entries(skills)
+    .map(([name, pace]) => (pace === 1 ? name : `${name} ${Number((100 * pace).toFixed(2))}%`))
+    .join(", ");
 }
 
 function skillsIn(text: string | null): Value {

@@ -1,8 +1,14 @@
 // The decisions on one task, among its details in the chart.
 import type { RunSettings } from "../../../../formats/settings/schema.ts";
-import { CheckField, InputField } from "../../../components/preact/fields.tsx";
+import { InputField, SelectField } from "../../../components/preact/fields.tsx";
 import { linksOf } from "../../../report/gantt/links.ts";
 import { decide, entryOf, type Task } from "./task.ts";
+
+const INTERRUPTION = [
+  ["", "As its plan says"],
+  ["true", "It may pause for other work"],
+  ["false", "It runs without a break"],
+] as const;
 
 export function TaskControls({ settings, task, hasDates }: { settings: RunSettings; task: Task; hasDates: boolean }) {
   const { project, activity } = task;
@@ -27,10 +33,13 @@ export function TaskControls({ settings, task, hasDates }: { settings: RunSettin
     <>
       {project.activities.filter(({ id }) => before.has(id)).map((predecessor) => lagField({ ...task, predecessor }))}
       {activity.finish > activity.start && (
-        <CheckField
-          label="May be interrupted"
-          value={decided ?? activity.interruptible ?? false}
-          commit={(isOn) => decide(settings, task, "interruptible", isOn)}
+        <SelectField
+          label="Interruption"
+          caption
+          isChanged={decided !== undefined}
+          options={INTERRUPTION}
+          value={String(decided ?? "")}
+          commit={(value) => decide(settings, task, "interruptible", value === "" ? null : value === "true")}
         />
       )}
     </>

@@ -13,8 +13,13 @@ export interface Task {
 }
 
 /** The settings' entry that gives the field. It may still have the ids of an earlier week. */
-export function entryOf({ tasks = [] }: RunSettings, { project, activity, predecessor }: Task, field: Field): TaskCorrection | undefined {
-  const meant = (id: string | undefined, name: string | undefined) => id === undefined ? undefined : taskMeant(project.activities, { id, name });
+export function entryOf(
+  { tasks = [] }: RunSettings,
+  { project, activity, predecessor }: Task,
+  field: Field,
+): TaskCorrection | undefined {
+  const meant = (id: string | undefined, name: string | undefined) =>
+    id === undefined ? undefined : taskMeant(project.activities, { id, name });
   return tasks.find(
     (each) =>
       each.project === project.id &&
@@ -25,7 +30,12 @@ export function entryOf({ tasks = [] }: RunSettings, { project, activity, predec
 }
 
 /** Null takes the decision back. */
-export function decide(settings: RunSettings, task: Task, field: Field, value: string | boolean | null): Promise<boolean> {
+export function decide(
+  settings: RunSettings,
+  task: Task,
+  field: Field,
+  value: string | boolean | null,
+): Promise<boolean> {
   const { activity, predecessor } = task;
   const { id, name, after, afterName } = entryOf(settings, task, field) ?? {
     id: activity.id,
