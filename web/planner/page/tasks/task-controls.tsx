@@ -1,7 +1,7 @@
 // The decisions on one task, among its details in the chart.
 import type { RunSettings } from "../../../../formats/settings/schema.ts";
 import { InputField, SelectField } from "../../../components/preact/fields.tsx";
-import { linksOf } from "../../../report/gantt/links.ts";
+import { linksOf } from "../../../report/gantt/facts.ts";
 import { decide, entryOf, type Task } from "./task.ts";
 
 const INTERRUPTION = [
