@@ -85,7 +85,7 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
   test("a start is fixed by dragging and by keyboard, follows a renumbered task, and is released", async () => {
     const { page, faults } = await open();
     await click(page, "Negotiate");
-    const bar = page.locator('.tree [data-project="north"][data-activity="2"]');
+    const bar = page.locator('[role=tree] [data-project="north"][data-activity="2"]');
     await bar.scrollIntoViewIfNeeded();
     const { x, y, width, height } = (await bar.boundingBox())!;
     await page.mouse.move(x + 5, y + height / 2);
