@@ -3,6 +3,7 @@ import { fflate } from "../../../formats/libraries.ts";
 import { parseSettings } from "../../../formats/settings/file.ts";
 import { parseLargeDocument } from "../../../formats/text/document.ts";
 import type { TextFile } from "../../../formats/text/text-file.ts";
+import type { WhatIfResult } from "../../../model/schedule/what-if.ts";
 import { revisionOf, scheduleSchema } from "../../../monitor/report/data.ts";
 import { purposeOf } from "../../../run/output/purpose.ts";
 import { REPORT_FILE } from "../../../run/output/report-file.ts";
@@ -12,18 +13,27 @@ import { formatPage } from "../../server/page.ts";
 import type { PlannerState, ResultView } from "../state.ts";
 import { type Inputs, inputsOf, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
 import type { RevisionNotes } from "./negotiate-job.ts";
-import { EARLIER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
+import { EARLIER_NAME, REGISTER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
+import type { Adoption } from "./what-if-job.ts";
 
 export const ZIP_NAME = "entente-results.zip";
 
 const PURPOSES = new Map([
   [SETTINGS_NAME, "The decisions of this revision"],
+  [REGISTER_NAME, "The register: the shared resources, with their time away and hires"],
   [EARLIER_NAME, "The schedule that this revision has repaired"],
   [ZIP_NAME, "All of these"],
 ]);
 
+export interface KeptAnswer {
+  readonly result: WhatIfResult;
+  readonly today?: string;
+  readonly adoptions: readonly (Omit<Adoption, "upload"> & { readonly file?: { name: string; base64: string } })[];
+}
+
 export class StandingRevision {
   readonly view: ResultView;
+  readonly keptAnswers: readonly KeptAnswer[];
   readonly answers: PlannerState["answers"];
   readonly files = new Map<string, Uint8Array>();
 
@@ -34,12 +44,13 @@ export class StandingRevision {
     for (const { name, hash } of revision.files) this.files.set(name, folder.read(hash));
     const jsonOf = (hash: string) => JSON.parse(folder.read(hash).toString());
     const { history, ...notes }: RevisionNotes = jsonOf(revision.notes);
-    this.answers = revision.answers.map(jsonOf);
-    const scheduleOf = (name: string) => parseLargeDocument(this.textOf(name), scheduleSchema);
+    this.keptAnswers = revision.answers.map(jsonOf);
+    this.answers = this.keptAnswers.map(({ result }) => result);
+    const scheduleOf = (name: string) => parseLargeDocument(textIn(folder, revision, name), scheduleSchema);
     const schedule = scheduleOf(SCHEDULE_NAME);
     const before = this.files.has(EARLIER_NAME) ? scheduleOf(EARLIER_NAME) : undefined;
-    const report = { schedule, history, revisions: [revisionOf(schedule, before)] };
-    this.files.set(REPORT_FILE, Buffer.from(formatPage("report", report)));
+    const report = { schedule, history, adopted: revision.adopted, revisions: [revisionOf(schedule, before)] };
+    this.files.set(REPORT_FILE, Buffer.from(formatPage("report", { ...report, whatIf: this.answers.at(-1) })));
     this.files.set(ZIP_NAME, fflate().zipSync(Object.fromEntries(this.files)));
     const downloads = [...this.files].map(([name, { length }]) => ({
       name,
@@ -50,12 +61,12 @@ export class StandingRevision {
   }
 
   get schedule(): TextFile {
-    return this.textOf(SCHEDULE_NAME);
+    return textIn(this.folder, this.revision, SCHEDULE_NAME);
   }
 
   /** Those that it was negotiated from, so without any faulty file. */
   get inputs(): Inputs {
-    const settings = parseSettings(this.textOf(SETTINGS_NAME));
+    const settings = parseSettings(textIn(this.folder, this.revision, SETTINGS_NAME));
     const all = inputsOf(this.folder, { plans: this.revision.plans, settings });
     return withOnlyFiles(all, (name) => settings.files.some((file) => file.name === name));
   }
@@ -64,9 +75,9 @@ export class StandingRevision {
     const { number, answers } = standingOf(record) ?? {};
     return number === this.revision.number && answers?.length === this.answers.length;
   }
+}
 
-  private textOf(name: string): TextFile {
-    const text = Buffer.from(this.files.get(name) ?? []).toString();
-    return { path: `revision ${this.revision.number}, ${name}`, text };
-  }
+export function textIn(folder: PortfolioFolder, { number, files }: Revision, name: string): TextFile {
+  const { hash } = files.find((file) => file.name === name) ?? {};
+  return { path: `revision ${number}, ${name}`, text: hash === undefined ? "" : folder.read(hash).toString() };
 }
