@@ -201,6 +201,15 @@ test("what is decided under either of two joined names holds", () => {
   expect(() => read(listed, fields)).toThrow("they stay two, because a resources file lists both");
 });
 
+test("a slip in a listed name is a question, also where its file has the right one too", () => {
+  const files = {
+    "north.csv": NORTH["north.csv"].replace("Roof,1,,2,", "Roof,1,,2,Crain"),
+    "plant.csv": "Resource,Capacity\nCrane,1\n",
+  };
+  expect(() => read(files)).toThrow(/Is "Crane" in north.csv the same resource as "Crain"/);
+  expect(read(files, { reading: { same: [["Crane", "Crain"]] } }).portfolio.projects[0]!.resources).toEqual([]);
+});
+
 test("people whom only the settings know fill a need for a skill", () => {
   const resources = ["Anna", "Ben"].map((id) => ({ id, shared: true, skills: { Welding: 1 } }));
   const { portfolio } = read({ "north.csv": `${HEADER}1,Weld,2,2027-03-01,,Welding\n` }, { resources });

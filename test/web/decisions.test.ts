@@ -108,9 +108,11 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     expect(await seriousAccessibilityFaults(page)).toEqual([]);
     //SHOT tasks
 
-    await drop(page, { "north.csv": `${HEADER}1,Fence,1,2027-03-01,,\n2,Dig,2,,1,\n3,Lift,3,,2,Crane\n4,Roof,6,,3,\n` });
+    await drop(page, {
+      "north.csv": `${HEADER}1,Fence,1,2027-03-01,,\n2,Dig,2,,1,\n3,Lift,3,,2,Crane\n4,Roof,6,,3,\n`,
+    });
     await shows(page, ".verdict", "5 tasks");
-    await click(page, "Negotiate");
+    await click(page, "Negotiate again");
     await shows(page, "#schedule", /Dig.*5 Mar.*Lift.*10 Mar/s);
     await page.getByRole("treeitem").filter({ hasText: "Lift" }).click();
     await click(page, "Release");

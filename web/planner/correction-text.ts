@@ -83,7 +83,7 @@ function periodText({ from, to }: Pick<PeriodCorrection, "from" | "to">): string
   return `from ${timeText(from)}${last === undefined ? " on" : ` to ${timeText(last)}`}`;
 }
 
-const timeText = (time: string | number) => (typeof time === "number" ? `slot ${time}` : valueText(time));
+const timeText = (time: string | number) => (typeof time === "number" ? `period ${time}` : valueText(time));
 
 function valuesText(values: Readonly<Record<string, unknown>>): string {
   const given = Object.entries(values).filter(([, value]) => value !== null);

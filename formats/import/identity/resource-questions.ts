@@ -1,4 +1,4 @@
-// Resources of different files that may be one. A file that has both knows that they differ.
+// Resources of different files that may be one. A file that describes both knows that they differ.
 
 import { quote } from "../../../base/text.ts";
 import { keyOf, type PlanResource } from "../dated/plan.ts";
@@ -48,13 +48,26 @@ function unsureOfTwin({ resource }: Candidate, twin: Candidate): PlanResource | 
 
 function isInDoubt(first: Candidate, second: Candidate): boolean {
   if (first.resource.isListed && second.resource.isListed) return false;
-  if (first.files.some((file) => second.files.includes(file))) return false;
+  if (first.files.some((file) => second.files.includes(file)))
+    return mayBeMistyped(first, second) || mayBeMistyped(second, first);
   const hasCodeOf = ({ names, codes }: Candidate, other: Candidate) =>
     other.codes.some((code) => [...names, ...codes].some((name) => name === code));
   if (hasCodeOf(first, second) || hasCodeOf(second, first)) return true;
   return (
     first.wordings.some((one) => second.wordings.some((other) => mayBeOne(one, other))) &&
     !first.codes.some((one) => second.codes.some((other) => areOfOneSeries(one, other)))
+  );
+}
+
+/** A name that is only typed into a task's cell may be a slip for a listed one, though its file has both. */
+function mayBeMistyped({ resource, wordings: [typed] }: Candidate, listed: Candidate): boolean {
+  const isDescribed = resource.descriptions.some(({ capacity, code }) => (capacity ?? code) !== undefined);
+  if (typed === undefined || resource.isListed || isDescribed || !listed.resource.isListed) return false;
+  return listed.wordings.some(
+    (each) =>
+      each.words.length === typed.words.length &&
+      String(each.numbers) === String(typed.numbers) &&
+      mayBeOne(each, typed),
   );
 }
 

@@ -68,11 +68,15 @@ function isWithin({ words, numbers, letters }: Wording, full: Wording): boolean 
   return hasStem;
 }
 
+const consonantsOf = (word: string) => word.replace(/(?!^)[aeiou]/g, "");
+
 function isFormOf(word: string, other: string): boolean {
   if (other.startsWith(word) || (word.startsWith(other) && word.length - other.length <= 2 && other.length > 2))
     return true;
-  if (word.length >= SHORTEST_STEM && word === other.replace(/(?!^)[aeiou]/g, "")) return true;
+  if (word.length >= SHORTEST_STEM && word === consonantsOf(other)) return true;
   if (Math.max(word.length, other.length) < SHORTEST_MISTYPED || Math.abs(word.length - other.length) > 1) return false;
+  // "Crain" is two letters from "crane", and sounds the same.
+  if (consonantsOf(word).length >= SHORTEST_STEM && consonantsOf(word) === consonantsOf(other)) return true;
   let index = 0;
   while (word[index] === other[index]) index++;
   const endsAlike = (skipped: number, otherSkipped: number) =>

@@ -2,6 +2,7 @@
 import { render } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { notify } from "../../../components/preact/notices.tsx";
+import { timeText } from "../../../components/wording.ts";
 import type { ChartHooks } from "../../../report/context.ts";
 import type { PlannerState } from "../../state.ts";
 import { decide, entryOf, type Task } from "./task.ts";
@@ -29,12 +30,15 @@ function connect(stateNow: () => PlannerState): { hooks: ChartHooks; draw: () =>
     const key = JSON.stringify([shown?.project.id, shown?.activity.id]);
     render(shown && <TaskControls key={key} settings={settings} task={shown} hasDates={hasDates} />, host);
   };
-  const fixStart: ChartHooks["fixStart"] = (project, activity, start) => {
+  const fixStart: ChartHooks["fixStart"] = async (project, activity, start) => {
     const [{ settings }, task] = [stateNow(), taskOf(project, activity)];
     if (task === undefined) return;
     if (start === undefined && entryOf(settings, task, "pinnedStart") === undefined)
       notify("you have not fixed this start; if its plan has, release it there");
-    else void decide(settings, task, "pinnedStart", start ?? null);
+    else if (await decide(settings, task, "pinnedStart", start ?? null)) {
+      const state = start === undefined ? "released" : `fixed to ${timeText(start)}`;
+      notify(`The start of ${task.activity.name ?? activity} is ${state}. Negotiate again to apply it`, "success");
+    }
   };
   const details: ChartHooks["details"] = (project, activity) => {
     shown = taskOf(project, activity);
