@@ -9,9 +9,9 @@ import { BarActions } from "./bar-actions.tsx";
 import { DownloadsView } from "./downloads-view.tsx";
 import { useDrops } from "./drops.tsx";
 import { PlansView } from "./plans/plans-view.tsx";
-import { resourceTable } from "./plans/resource-table.ts";
 import { PortfoliosView } from "./portfolios/portfolios-view.tsx";
 import { RevisionsView } from "./portfolios/revisions-view.tsx";
+import { Register } from "./register/register.tsx";
 import { ScheduleView } from "./schedule-view.tsx";
 import { StatusStrip } from "./status-strip.tsx";
 import { WhatIfView } from "./what-if-view.tsx";
@@ -21,17 +21,12 @@ const choices = pageData<PlannerChoices>();
 
 function viewsOf(state: PlannerState, dropQuestion: ComponentChildren): View[] {
   const { kept, reading } = state;
-  const { portfolio } = reading;
   const portfolios = { id: "portfolios", title: "Portfolios", content: <PortfoliosView state={state} /> };
   if (kept === null) return [{ ...portfolios, content: [dropQuestion, portfolios.content] }];
   const waiting = kept.arrivals.length + (reading.problem ? (reading.problem.questions?.length ?? 1) : 0);
   return [
     { id: "plans", title: "Plans", count: waiting, content: <PlansView state={state} choices={choices} /> },
-    {
-      id: "resources",
-      title: "Resources",
-      content: <Hosted draw={() => portfolio && resourceTable(portfolio, state.settings)} inputs={[portfolio]} />,
-    },
+    { id: "resources", title: "Resources", content: <Register state={state} /> },
     { id: "schedule", title: "Schedule", content: <ScheduleView state={state} /> },
     {
       id: "what-if",
