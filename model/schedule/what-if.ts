@@ -87,10 +87,11 @@ export function withBestKnownHires(results: readonly WhatIfResult[]): WhatIfResu
   const hires = results.flatMap(({ resources, change }, question) =>
     [...resources, ...(change ? [change] : [])].map((answer) => ({ ...answer, question })),
   );
-  const bestFor = <Kind extends Answer>(answer: Kind, resource: string, units: number, from = 0): Kind =>
-    hires
-      .filter(({ hire }) => hire?.resource === resource && hire.units <= units && hire.from >= from)
-      .reduce<Kind>((best, other) => (other.saving > best.saving ? { ...best, periods: [], ...other } : best), answer);
+  hires.sort((a, b) => b.saving - a.saving);
+  const bestFor = <Kind extends Answer>(answer: Kind, resource: string, units: number, from = 0): Kind => {
+    const best = hires.find(({ hire }) => hire?.resource === resource && hire.units <= units && hire.from >= from);
+    return best && best.saving > answer.saving ? { ...answer, periods: [], ...best } : answer;
+  };
   return results.map(({ resources, change, ...rest }) => ({
     ...rest,
     resources: resources.map((answer) => bestFor(answer, answer.resource, 1)),

@@ -56,10 +56,10 @@ const FIRST = {
   Clear: "03-01 03-04",
   Hoist: "03-11 03-18",
 };
-const first = await plan(FILES);
 const withA = (...rows: string[]) => ({ ...FILES, "a.csv": list(...rows) });
 
 test("a slip shows against the baseline in every later week, until a due date is stated", async () => {
+  const first = await plan(FILES);
   expect(first.tasks).toEqual(FIRST);
   const slipped = withA(DIG, LIFT, "3,Roof,20d,,2,,,,");
   const second = await plan(slipped, first, "2027-03-08");
@@ -161,7 +161,7 @@ test.each<[string, Files, string, object, object?]>([
     { Early: "03-19 04-15" },
   ],
 ])("%s", async (_, files, today, changed, decisions) => {
-  const second = await plan(files, first, today, decisions);
+  const second = await plan(files, await plan(FILES), today, decisions);
   expect(second.tasks).toEqual({ ...FIRST, ...changed });
   // In the weeks after it nobody sends a file.
   const third = await plan(files, second, "2027-03-15", decisions);
@@ -175,7 +175,7 @@ test("a project without a new file keeps its dates when another reports up to a 
     "b.csv": `Status date,${status}\n\n${list(...rows)}`,
   });
   const done = "1,Clear,4d,2027-03-01,,,100%,2027-03-01,2027-03-04";
-  const second = await plan(reporting("2027-03-08", done, "2,Hoist,6d,,1,Crane,,,"), first);
+  const second = await plan(reporting("2027-03-08", done, "2,Hoist,6d,,1,Crane,,,"), await plan(FILES));
   expect(JSON.parse(second.text).now).toBeGreaterThan(4);
   expect(second.tasks).toEqual(FIRST);
 });
