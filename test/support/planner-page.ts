@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { expect, vi } from "vitest";
 import { folderWith, ROOT } from "./files.ts";
+import { shows } from "./page-text.ts";
 import { PATIENCE, Running } from "./standing-market.ts";
 
 export const sampleOf = (name: string) => join(ROOT, "examples/planners", name);
@@ -51,11 +52,15 @@ export const click = (page: Page, name: string) => page.getByRole("button", { na
 export const holds = (page: Page, label: string, value: string) =>
   vi.waitFor(async () => expect(await page.getByLabel(label, { exact: true }).inputValue()).toBe(value), PATIENCE);
 
-/** Waits until the page shows the schedule of this new revision. */
+/** Waits until the page shows the schedule of this revision. */
+export async function showsRevision(page: Page, revision: number): Promise<void> {
+  await shows(page, ".standing", `Revision ${revision},`);
+  await page.locator("#schedule").waitFor();
+}
+
 export async function negotiate(page: Page, revision: number): Promise<void> {
   await click(page, revision === 1 ? "Negotiate" : "Negotiate again");
-  await page.locator(`button[title="Undo: Revision ${revision}"]`).waitFor(PATIENCE);
-  await page.locator("#schedule").waitFor();
+  await showsRevision(page, revision);
 }
 
 /** `route` is a method and a path. */
