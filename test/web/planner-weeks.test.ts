@@ -9,14 +9,28 @@ import { CHROMIUM, launchBrowser, openPage, seriousAccessibilityFaults } from ".
 import { entente } from "../support/command.ts";
 import { fileWith, folderWith, ROOT } from "../support/files.ts";
 import { shows } from "../support/page-text.ts";
-import { click, download, drop, enter, goTo, holds, negotiate, sampleOf, showsRevision, startOpen } from "../support/planner-page.ts";
+import {
+  click,
+  download,
+  drop,
+  enter,
+  goTo,
+  holds,
+  negotiate,
+  sampleOf,
+  showsRevision,
+  startOpen,
+} from "../support/planner-page.ts";
 
 const PLANS = ["clinic.xml", "footbridge.xer", "library.csv"];
 const SLOW = { timeout: 600_000 };
 
 function plansOf(week: number): Record<string, Buffer> {
   const folder = join(ROOT, `examples/planners-later/week-${week}`);
-  const paths = week === 1 ? PLANS.map((name) => [name, sampleOf(name)]) : readdirSync(folder).map((name) => [name, join(folder, name)]);
+  const paths =
+    week === 1
+      ? PLANS.map((name) => [name, sampleOf(name)])
+      : readdirSync(folder).map((name) => [name, join(folder, name)]);
   return Object.fromEntries(paths.map(([name, path]) => [name, readFileSync(path!)]));
 }
 
@@ -68,7 +82,11 @@ test.skipIf(CHROMIUM === undefined)("a portfolio goes through four weeks, two re
 
   // Week 2: the clinic's excavation runs late, and the library's planner calls the excavator "Digger".
   ({ page, look, end } = await begin(2));
-  await shows(page, "#next-revision", /Clinic\s+1 task with progress.*Excavate basement\s+Begun, 6\d% done.*It needs Digger/s);
+  await shows(
+    page,
+    "#next-revision",
+    /Clinic\s+1 task with progress.*Excavate basement\s+Begun, 6\d% done.*It needs Digger/s,
+  );
   await holds(page, "Priority of Footbridge", "3");
   await look();
   await page.getByLabel("What Digger is").selectOption("Excavator");
@@ -79,7 +97,8 @@ test.skipIf(CHROMIUM === undefined)("a portfolio goes through four weeks, two re
   await look();
   const second = await checked(page, plans);
   expect(taskOf(second, "Excavate basement").finishDate).toBe("2027-03-10");
-  for (const name of ["Dig abutments", "Clear the site"]) expect(taskOf(second, name).startDate! > "2027-03-10", name).toBe(true);
+  for (const name of ["Dig abutments", "Clear the site"])
+    expect(taskOf(second, name).startDate! > "2027-03-10", name).toBe(true);
   await end("SIGINT");
 
   // Week 3: the crane breaks down. The command is killed as soon as the page shows that.
@@ -123,7 +142,10 @@ test.skipIf(CHROMIUM === undefined)("a portfolio goes through four weeks, two re
   await click(page, "Try this hire");
   await shows(page, "#answer-1", /EUR|€/);
   expect(await seriousAccessibilityFaults(page)).toEqual([]);
-  await page.getByRole("button", { name: /^Adopt/ }).first().click();
+  await page
+    .getByRole("button", { name: /^Adopt/ })
+    .first()
+    .click();
   await showsRevision(page, 5);
   const fifth = await checked(page, plans);
   expect(fifth.metrics!.delayCost).toBeLessThan(fourth.metrics!.delayCost!);
@@ -138,7 +160,9 @@ test.skipIf(CHROMIUM === undefined)("a portfolio goes through four weeks, two re
   await negotiate(page, 6);
   const sixth = await checked(page, plans);
   expect(taskOf(sixth, "Lift girders").startDate).toBe("2027-04-07");
-  expect(sixth.projects.map(({ baseline }) => baseline?.finishDate)).toEqual(first.projects.map(({ finishDate }) => finishDate));
+  expect(sixth.projects.map(({ baseline }) => baseline?.finishDate)).toEqual(
+    first.projects.map(({ finishDate }) => finishDate),
+  );
 
   await click(page, "Negotiate again");
   await shows(page, "header", "nothing moves. Revision 6 still stands");

@@ -5,7 +5,7 @@ import { post } from "../../components/server-link.ts";
 import { readableDates } from "../../components/wording.ts";
 import type { PlannerState } from "../state.ts";
 import { negotiate, send } from "./actions.ts";
-import { searchOf } from "./status-strip.tsx";
+import { searchOf } from "./state-parts.ts";
 
 const STEPS = { undo: ["Undo", "Undone"], redo: ["Redo", "Done again"] } as const;
 

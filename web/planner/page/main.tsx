@@ -1,7 +1,6 @@
 // The page of `entente open`.
 import type { ComponentChildren } from "preact";
 import { pageData } from "../../components/dom.ts";
-import { Hosted } from "../../components/preact/hosted.tsx";
 import { useServerState } from "../../components/preact/server-state.tsx";
 import { Shell, showPage, type View } from "../../components/preact/shell.tsx";
 import type { PlannerChoices, PlannerState } from "../state.ts";
@@ -28,11 +27,7 @@ function viewsOf(state: PlannerState, dropQuestion: ComponentChildren): View[] {
     { id: "plans", title: "Plans", count: waiting, content: <PlansView state={state} choices={choices} /> },
     { id: "resources", title: "Resources", content: <Register state={state} /> },
     { id: "schedule", title: "Schedule", content: <ScheduleView state={state} /> },
-    {
-      id: "what-if",
-      title: "What if",
-      content: <WhatIfView state={state} />,
-    },
+    { id: "what-if", title: "What if", content: <WhatIfView state={state} /> },
     { id: "revisions", title: "Revisions", content: <RevisionsView kept={kept} result={state.result} /> },
     { id: "downloads", title: "Downloads", content: <DownloadsView state={state} /> },
     portfolios,

@@ -3,19 +3,18 @@ import { counted } from "../../../base/text.ts";
 import { linkTo } from "../../components/preact/route.ts";
 import { sentence } from "../../components/wording.ts";
 import type { PlannerState } from "../state.ts";
+import { searchOf, standingOf } from "./state-parts.ts";
 import { plainMessage } from "./wording.ts";
 
 type Job = NonNullable<PlannerState["job"]>;
-
-export const searchOf = ({ job }: PlannerState) => (job === null || job.kind === "read" ? undefined : job);
 
 export function StatusStrip({ state }: { state: PlannerState }) {
   const search = searchOf(state);
   if (search) return <Working job={search} />;
   const { kept, reading, result, isOutdated } = state;
-  const { notice, standing, revisions = [], arrivals = [] } = kept ?? {};
+  const { notice, standing, arrivals = [] } = kept ?? {};
   const unread = result === null ? [] : reading.files.flatMap(({ name, error }) => (error ? name : []));
-  const wasStopped = revisions.find(({ number }) => number === standing)?.wasStopped;
+  const wasStopped = standingOf(kept)?.wasStopped;
   return (
     <div role="status">
       {notice && (

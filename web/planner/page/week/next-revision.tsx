@@ -4,11 +4,12 @@ import { Section } from "../../../components/preact/layout.tsx";
 import { timeText } from "../../../components/wording.ts";
 import type { KeptView, Reading } from "../../state.ts";
 import { send } from "../actions.ts";
+import { standingOf } from "../state-parts.ts";
 import { ChangeList } from "./change-list.tsx";
 import { FileChanges } from "./file-changes.tsx";
 
 export function NextRevision({ kept, reading: { portfolio, changes = [] } }: { kept: KeptView; reading: Reading }) {
-  const standing = kept.revisions.find(({ number }) => number === kept.standing);
+  const standing = standingOf(kept);
   if (standing === undefined || portfolio === undefined) return null;
   const hasDates = portfolio.calendar?.start !== undefined;
   return (
