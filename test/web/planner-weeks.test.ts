@@ -69,7 +69,7 @@ test.skipIf(CHROMIUM === undefined)("a portfolio goes through four weeks, two re
   // Week 1: the first schedule.
   let { page, look, end } = await begin(1);
   await shows(page, ".verdict", "3 projects with 21 tasks. As planned, 3 resources are overloaded.");
-  await enter(page, "Priority of Footbridge", "3");
+  await enter(page, "Priority of Clinic", "3");
   await enter(page, "Currency", "EUR");
   await page.getByText("The search", { exact: true }).click();
   await enter(page, "Search for", "20");
@@ -87,7 +87,7 @@ test.skipIf(CHROMIUM === undefined)("a portfolio goes through four weeks, two re
     "#next-revision",
     /Clinic\s+1 task with progress.*Excavate basement\s+Begun, 6\d% done.*It needs Digger/s,
   );
-  await holds(page, "Priority of Footbridge", "3");
+  await holds(page, "Priority of Clinic", "3");
   await look();
   await page.getByLabel("What Digger is").selectOption("Excavator");
   await enter(page, "Today's date", "2027-03-08");
@@ -167,6 +167,6 @@ test.skipIf(CHROMIUM === undefined)("a portfolio goes through four weeks, two re
   await click(page, "Negotiate again");
   await shows(page, "header", "nothing moves. Revision 6 still stands");
   await goTo(page, "Revisions");
-  await shows(page, "#history", /fixed start 7 Apr.*hired.*away from 15 Mar.*Excavator and Digger.*priority 3/s);
+  await shows(page, "#history", /fixed start 7 Apr.*1 more.*away from 15 Mar.*Excavator and Digger.*priority 3/s);
   expect([reopened.faults, await seriousAccessibilityFaults(page)]).toEqual([[], []]);
 });
