@@ -1,9 +1,8 @@
-import { sep } from "node:path";
 import { DIARY_FILE } from "../../formats/results/diary-file.ts";
 
 /** What a result file is for, in a list of downloads. `path` counts from the output's folder. */
 export function purposeOf(path: string): string {
-  if (path.startsWith(`original${sep}`))
+  if (/^original[/\\]/.test(path))
     return path.endsWith(".changes.csv") ? "What has moved, and why" : "Your own file, with its new dates";
   if (path === "report.html") return "The report: one file that opens offline, and prints";
   if (path === DIARY_FILE) return "Where each unit is on each day, and when it travels";

@@ -48,30 +48,30 @@ export class FileMatcher {
         const isNamesake = [keptName, givenName].some((each) => stemOf(each) === stemOf(name));
         const isOfKind = dropped.projects.length > 0 === kept.projects.length > 0;
         const share = isOfKind ? shareInCommon(kept, dropped) : 0;
-        return { keptName, kept, dropped, isNamesake, share, rank: share + Number(isNamesake) };
+        return { keptName, givenName, kept, dropped, isNamesake, share, rank: share + Number(isNamesake) };
       })
       .filter(({ rank }) => rank >= SHARE.maybe)
       .sort((a, b) => Number(b.share >= SHARE.alike) - Number(a.share >= SHARE.alike) || b.rank - a.rank);
     const [best, second] = candidates;
     if (best === undefined) return {};
-    const { keptName, kept, dropped, isNamesake, share } = best;
+    const { keptName, givenName, kept, dropped, isNamesake, share } = best;
     const doubtOf = () => {
       if (kept.error !== undefined) return undefined;
       if (dropped.error !== undefined) return `It cannot be read: ${dropped.error}`;
-      if (share < SHARE.maybe) return `It has the name of ${keptName}, but other contents`;
-      if (share < SHARE.alike) return `It has only ${Math.round(100 * share)}% in common with ${keptName}`;
+      if (share < SHARE.maybe) return `It has the name of ${givenName}, but other contents`;
+      if (share < SHARE.alike) return `It has only ${Math.round(100 * share)}% in common with ${givenName}`;
       const [was, is] = [summaryOf(kept), summaryOf(dropped)];
       const hasTitles = is.titles.length > 0 && was.titles.length > 0;
       const isCalledSo = hasTitles ? is.titles.some((each) => was.titles.includes(each)) : isNamesake;
       const isAsLikely = second !== undefined && second.share >= SHARE.alike && second.isNamesake === isNamesake;
-      if (isAsLikely) return `It is much like both ${keptName} and ${second.keptName}`;
+      if (isAsLikely) return `It is much like both ${givenName} and ${second.givenName}`;
       if (kept.projects.length === 0) return undefined;
-      if (is.progress < was.progress) return `It shows less progress than ${keptName}, and may be an older save`;
+      if (is.progress < was.progress) return `It shows less progress than ${givenName}, and may be an older save`;
       const daysApart = Math.abs(is.firstDay - was.firstDay);
       if (Number.isFinite(daysApart) && daysApart > DAYS_APART.most)
-        return `It has the tasks of ${keptName}, but starts ${daysApart} days apart from it`;
+        return `It has the tasks of ${givenName}, but starts ${daysApart} days apart from it`;
       const goesOn = this.hasRevision && daysApart <= (is.progress > was.progress ? DAYS_APART.withProgress : 0);
-      return isCalledSo || goesOn ? undefined : `It has much the same tasks as ${keptName}, under another name`;
+      return isCalledSo || goesOn ? undefined : `It has much the same tasks as ${givenName}, under another name`;
     };
     const text = doubtOf();
     if (text === undefined) return this.placeOf(keptName, name, bytes);

@@ -26,7 +26,7 @@ export function withFile(
     each.name === listed ? { ...each, name, ...(old && { projects: place.projects }) } : each,
   );
   const label = old
-    ? `${givenName} replaces ${givenName === old.name ? "its last version" : old.name}`
+    ? `${givenName} replaces ${givenName === old.givenName ? "its last version" : old.givenName}`
     : `${name} is added`;
   const changed = withoutArrival(record, givenName);
   if (old?.hash === hash) return changed;
@@ -35,10 +35,11 @@ export function withFile(
 
 export function withoutFile(record: PortfolioRecord, name: string): PortfolioRecord {
   const { plans, settings } = record.draft;
-  if (!plans.some((each) => each.name === name)) throw new Error(`the portfolio has no file ${name}`);
+  const old = plans.find((each) => each.name === name);
+  if (old === undefined) throw new Error(`the portfolio has no file ${name}`);
   const isOther = (each: { name: string }) => each.name !== name;
   const change = { plans: plans.filter(isOther), settings: { ...settings, files: settings.files.filter(isOther) } };
-  return withChange(record, `${name} is removed`, change);
+  return withChange(record, `${old.givenName} is removed`, change);
 }
 
 export function withSettings(record: PortfolioRecord, label: string, settings: RunSettings): PortfolioRecord {

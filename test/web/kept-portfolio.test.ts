@@ -85,11 +85,12 @@ test("a slip counts against the baseline, also after the project was left out, u
   const school = async () => (await page.state()).result?.report.schedule.projects.find(({ id }) => id === "school");
   const leaveOut = (isUndone: boolean) => page.correct({ of: "answer", decisions: { leaveOut: ["school"] }, isUndone });
   const first = (await school())!;
-  await page.drop({ "school.csv": SCHOOL.replace("6d", "21d") });
+  await page.drop({ "week 2.csv": SCHOOL.replace("6d", "21d") });
   await page.post("today", { date: "2047-03-11" });
   await page.post("negotiate");
   const slipped = { finish: first.finish! + 15, delay: 15, baseline: { finish: first.finish } };
   expect(await school()).toMatchObject(slipped);
+  expect((await page.state()).result?.downloads.map(({ name }) => name)).toContain("original/week 2.csv");
   await leaveOut(false);
   await page.post("negotiate");
   expect(await school()).toBeUndefined();

@@ -7,6 +7,7 @@ import type { WhatIfResult } from "../../../model/schedule/what-if.ts";
 import { revisionOf, scheduleSchema } from "../../../monitor/report/data.ts";
 import { purposeOf } from "../../../run/output/purpose.ts";
 import { REPORT_FILE } from "../../../run/output/report-file.ts";
+import { stemOf } from "../../../run/portfolio/match-file.ts";
 import type { PortfolioFolder } from "../../../run/portfolio/portfolio-folder.ts";
 import { type PortfolioRecord, type Revision, standingOf } from "../../../run/portfolio/record.ts";
 import { formatPage } from "../../server/page.ts";
@@ -41,7 +42,7 @@ export class StandingRevision {
     private readonly folder: PortfolioFolder,
     readonly revision: Revision,
   ) {
-    for (const { name, hash } of revision.files) this.files.set(name, folder.read(hash));
+    for (const { name, hash } of revision.files) this.files.set(downloadNameOf(name, revision), folder.read(hash));
     const jsonOf = (hash: string) => JSON.parse(folder.read(hash).toString());
     const { history, ...notes }: RevisionNotes = jsonOf(revision.notes);
     this.keptAnswers = revision.answers.map(jsonOf);
@@ -75,6 +76,16 @@ export class StandingRevision {
     const { number, answers } = standingOf(record) ?? {};
     return number === this.revision.number && answers?.length === this.answers.length;
   }
+}
+
+/** A returned file is called as the planner last called it, unless that only adds a browser's number or another has that name. */
+function downloadNameOf(name: string, { plans }: Revision): string {
+  const plan = plans.find((each) => [`original/${each.name}`, `original/${each.name}.changes.csv`].includes(name));
+  if (plan === undefined) return name;
+  const isFree = plans.every(
+    (each) => stemOf(each.name) !== stemOf(plan.givenName) && (each === plan || each.givenName !== plan.givenName),
+  );
+  return isFree ? `original/${plan.givenName}${name.slice(`original/${plan.name}`.length)}` : name;
 }
 
 export function textIn(folder: PortfolioFolder, { number, files }: Revision, name: string): TextFile {
