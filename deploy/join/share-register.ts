@@ -7,6 +7,8 @@ import { quote } from "../../base/text.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
 import type { Resource } from "../../model/plan/resource.ts";
+import { requestStatus } from "../../monitor/operator.ts";
+import { poll } from "../../monitor/poll.ts";
 import { addressOfIdentity } from "../../protocol/address.ts";
 import { sharedResources } from "../../protocol/messages/shared-resources.ts";
 import { PeerTimeoutError } from "../../protocol/roles/interaction.ts";
@@ -17,28 +19,33 @@ import { hasRoster, ROSTER_VERSION, readRoster } from "../setup/roster.ts";
 
 /** A site may have been restored from a backup, or have refused the register, so it is sent again after this long. */
 const REPEAT_HEARTBEATS = 600;
-const CHECK_HEARTBEATS = 2;
+const CONVERSATION = "shared-resources";
 
 export function sendRegister(runtime: Runtime, monitorFolder: string): void {
+  const { initiator, clock, timing, log } = runtime;
   const path = registerPathIn(dirname(resolve(monitorFolder)));
   /** By the site's key. */
-  const sent = new Map<string, string>();
-  let beats = 0;
-  runtime.everyHeartbeat(() => {
-    if (++beats % REPEAT_HEARTBEATS === 0) sent.clear();
-    if (beats % CHECK_HEARTBEATS !== 0 || !runtime.serving || !existsSync(path) || !hasRoster(monitorFolder)) return;
-    const { version, sites } = readRoster(monitorFolder);
+  const sent = new Map<string, { register: string; at: number }>();
+  const send = async () => {
+    if (!runtime.serving || !existsSync(path) || !hasRoster(monitorFolder)) return;
+    const [{ version, sites }, register] = [readRoster(monitorFolder), readTextFile(path).text];
+    const due = sites.filter(({ role, publicKey }) => {
+      const last = sent.get(publicKey);
+      const hasIt = last?.register === register && clock.now() < last.at + REPEAT_HEARTBEATS * timing.heartbeatMs;
+      return role === "project" && !hasIt;
+    });
     // The broker's users of an earlier version do not let the monitor reach a project.
-    if (version < ROSTER_VERSION) return;
-    const register = readTextFile(path).text;
-    for (const site of sites.filter(({ role, publicKey }) => role === "project" && sent.get(publicKey) !== register)) {
-      sent.set(site.publicKey, register);
-      const options = { conversationId: "shared-resources", tentative: true };
-      runtime.initiator.ask(addressOfIdentity(site), sharedResources, { register }, options).catch((error: unknown) => {
-        if (error instanceof PeerTimeoutError) sent.delete(site.publicKey);
-      });
+    if (due.length === 0 || version < ROSTER_VERSION) return;
+    const status = await requestStatus(runtime, timing.timeoutMs, `status-${CONVERSATION}`).catch(() => undefined);
+    const present = status?.agents.flatMap((agent) => (agent.present ? addressOfIdentity(agent.identity) : []));
+    for (const site of due.filter((each) => present?.includes(addressOfIdentity(each)))) {
+      sent.set(site.publicKey, { register, at: clock.now() });
+      initiator
+        .ask(addressOfIdentity(site), sharedResources, { register }, { conversationId: CONVERSATION, tentative: true })
+        .catch((error: unknown) => error instanceof PeerTimeoutError && sent.delete(site.publicKey));
     }
-  });
+  };
+  poll(runtime, () => send().catch((error: unknown) => log.error({ err: error }, "cannot send the register")));
 }
 
 /** Takes only the entries that are new or have changed since the last time, so the site's own edits of others stay. */
