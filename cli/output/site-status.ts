@@ -4,7 +4,7 @@ import { printable, quote } from "../../base/text.ts";
 import { calendarIn } from "../../deploy/folder/calendar-file.ts";
 import { isAlive } from "../../deploy/folder/liveness.ts";
 import { readState } from "../../deploy/folder/state-file.ts";
-import { readSiteNotes } from "../../deploy/site/site-notes.ts";
+import { noticesOf, readSiteNotes } from "../../deploy/site/site-notes.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import { formatAmount, type Settlement } from "../../model/schedule/statement.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
@@ -22,7 +22,6 @@ export function printSiteStatus(folder: string, asJson: boolean | undefined): vo
   }
 
   const format = new SlotFormat(calendarIn(folder));
-  const { refused, stale, held, decided } = notes;
   const lines = [
     serving ? "The agent is serving." : "No agent is serving in this folder.",
     committed
@@ -35,11 +34,7 @@ export function printSiteStatus(folder: string, asJson: boolean | undefined): vo
     ...(settlement?.reasons ?? []),
     settlement &&
       `In all revisions it has paid ${formatAmount(settlement.account.paid)} and received ${formatAmount(settlement.account.received)}.`,
-    stale &&
-      "Its state is stale: it lacks the last commitment, which stands. Check its files, and run entente event confirm.",
-    refused && `Its saved files are refused, and the earlier ones stay in force: ${refused}`,
-    held && `Its ${held.kind} event waits for the operator's approval.`,
-    decided && `After it waited for approval, ${decided}.`,
+    ...noticesOf(notes).map(({ text }) => text),
     ...collisions.map(
       ({ resource, from, to }) =>
         `Its reported work collides with another site's on ${quote(resource)}: ${format.period(from, to)}.`,

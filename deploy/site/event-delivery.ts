@@ -4,7 +4,7 @@ import { pause } from "../../protocol/roles/channel.ts";
 import { ApprovalNeeded } from "../../run/outcome.ts";
 import { systemClock } from "../../run/system.ts";
 import { isAlive } from "../folder/liveness.ts";
-import { Inbox, type InboxEvent, type InboxResult } from "./inbox.ts";
+import { Inbox, type InboxEntry, type InboxResult } from "./inbox.ts";
 import { readSiteNotes } from "./site-notes.ts";
 
 const POLL_MS = 50;
@@ -12,9 +12,9 @@ const POLL_MS = 50;
 const ABSENCE_MS = 15_000;
 
 /** Puts the event into the inbox, and waits for its result. */
-export async function resultOfEvent(folder: string, event: InboxEvent, preview = false): Promise<InboxResult> {
+export async function resultOfEvent(folder: string, entry: InboxEntry): Promise<InboxResult> {
   const inbox = new Inbox(folder);
-  const id = inbox.add(event, preview);
+  const id = inbox.add(entry);
   for (let aliveAt = Date.now(); ; await pause(systemClock, POLL_MS)) {
     const result = inbox.collect(id);
     if (result !== undefined) return result;

@@ -8,29 +8,39 @@ import { InputError } from "../../base/errors.ts";
 import { faultOfEvent, siteEvents } from "../../formats/scenario/event-schema.ts";
 import { amend } from "../../protocol/messages/amendment.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
-import { projectPreviewSchema } from "../../web/site/state.ts";
+import { effectSchema } from "../../web/site/state.ts";
 import { jsonOf, readJson, readJsonIfAny, versionOne } from "../folder/settings.ts";
+import { answersSchema } from "./plan-answers.ts";
+
+const reportSchema = z.union([
+  z.strictObject({ kind: z.enum(["start", "finish"]), activity: z.string(), slot: z.int().min(0) }),
+  z.strictObject({ kind: z.literal("overrun"), activity: z.string(), by: z.int().positive() }),
+]);
 
 const eventFileSchema = z.strictObject({
   version: versionOne,
   event: z.discriminatedUnion("kind", [
-    ...siteEvents({}, {}),
+    /** An `entry` makes a change of capacity a new one, even if an equal one was made in this slot. */
+    ...siteEvents({}, { entry: z.string().optional() }),
+    z.strictObject({ kind: z.literal("reports"), reports: z.array(reportSchema).min(1) }),
     /** `schedule` and `file` are paths. */
     z.strictObject({ kind: z.literal("confirm"), schedule: z.string().optional() }),
-    z.strictObject({ kind: z.literal("plan"), file: z.string() }),
+    /** Unless it is a preview, the file then replaces the saved plan. `name` is what its owner calls it. */
+    z.strictObject({
+      kind: z.literal("plan"),
+      file: z.string(),
+      name: z.string().optional(),
+      answers: answersSchema.optional(),
+    }),
   ]),
   preview: z.literal(true).optional(),
+  /** The preview that is to be committed. */
+  previewed: z.string().optional(),
 });
-export type InboxEvent = z.infer<typeof eventFileSchema>["event"];
+export type InboxEntry = Omit<z.infer<typeof eventFileSchema>, "version">;
+export type InboxEvent = InboxEntry["event"];
 
-const previewSchema = z.strictObject({
-  status: z.literal("previewed"),
-  othersDelayed: z.boolean(),
-  needsApproval: z.boolean(),
-  project: projectPreviewSchema.optional(),
-  /** Of a resource: the projects whose bookings would change. */
-  rebooked: z.array(z.string()).optional(),
-});
+const previewSchema = effectSchema.extend({ status: z.literal("previewed"), preview: z.string().optional() });
 export type SitePreview = z.infer<typeof previewSchema>;
 export type InboxResult = EventResult | SitePreview;
 
@@ -44,24 +54,37 @@ export class Inbox {
   }
 
   /** Gives the event's id. Ids sort by time. */
-  add(event: InboxEvent, isPreview = false): string {
+  add(entry: InboxEntry): string {
     const id = `${Date.now()}-${randomUUID()}`;
     makeFolder(this.folder, 0o700);
-    replaceFile(this.pathOf(id, "event"), jsonOf({ version: 1, event, preview: isPreview || undefined }), OWNER_ONLY);
+    replaceFile(this.pathOf(id, "event"), jsonOf({ version: 1, ...entry }), OWNER_ONLY);
     return id;
   }
 
-  /** The id of the oldest event without a result. */
-  next(): string | undefined {
+  /** The ids of the events without a result, the oldest first. */
+  waiting(): string[] {
     const names = existsSync(this.folder) ? readdirSync(this.folder).sort() : [];
-    return names.flatMap((name) => /^([\w-]{1,64})\.event\.json$/.exec(name)?.[1] ?? [])[0];
+    return names.flatMap((name) => /^([\w-]{1,64})\.event\.json$/.exec(name)?.[1] ?? []);
   }
 
-  read(id: string): { event: InboxEvent; preview?: true } {
-    const { event, preview } = readJson(this.pathOf(id, "event"), eventFileSchema);
-    const fault = faultOfEvent(event);
+  /** Whether an event waits that is to replace the saved plan. */
+  hasNewPlan(): boolean {
+    return this.waiting().some((id) => {
+      try {
+        const { event, preview } = this.read(id);
+        return event.kind === "plan" && !preview;
+      } catch {
+        // The fault is reported when it is this event's turn.
+        return false;
+      }
+    });
+  }
+
+  read(id: string): InboxEntry {
+    const entry = readJson(this.pathOf(id, "event"), eventFileSchema);
+    const fault = faultOfEvent(entry.event);
     if (fault !== undefined) throw new InputError(this.pathOf(id, "event"), undefined, fault);
-    return { event, preview };
+    return entry;
   }
 
   answer(id: string, result: InboxResult): void {

@@ -2,10 +2,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
-import type { ProjectDescription, ProjectSiteEvent } from "../../agents/project/project-state.ts";
+import type { ProjectDescription, ProjectSiteEvent, ProjectState } from "../../agents/project/project-state.ts";
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
+import { planChangesOf, type TaskName } from "../../model/plan/plan-changes.ts";
 import type { Replacement } from "../../model/progress/event.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import { readJson } from "../folder/settings.ts";
@@ -13,12 +14,14 @@ import { readState } from "../folder/state-file.ts";
 import type { InboxEvent, SitePreview } from "./inbox.ts";
 import { ARCHIVE_FOLDER, revisionsIn } from "./revision-archive.ts";
 
+export type PlanEvent = Extract<InboxEvent, { kind: "plan" }>;
+
 interface ProjectSite {
   readonly id: string;
   readonly folder: string;
   read(): ProjectDescription;
-  /** With this file in place of the saved plan. */
-  readDraft(file: string): ProjectDescription;
+  /** With the event's file in place of the saved plan. */
+  readDraft(event: PlanEvent): ProjectDescription;
 }
 
 /** Undefined for an event that only a resource takes. Throws `InputError`. */
@@ -28,7 +31,7 @@ export function projectEventOf(
 ): ProjectSiteEvent | Replacement<ProjectDescription> | undefined {
   if (event.kind === "capacity") return undefined;
   if (event.kind === "plan") {
-    const draft = readDraft(event.file);
+    const draft = readDraft(event);
     // Some formats take the id from the file's name.
     return { kind: "replace", description: { ...draft, project: { ...draft.project, id } } };
   }
@@ -57,16 +60,28 @@ function scheduleIn(path: string, id: string): ProjectSchedule {
   return { ...schedule, due: readJson(path, dues).projects.find((each) => each.id === id)?.due };
 }
 
-export function previewOfProject(
-  { finish, activities, moved = [], conflicts = [], settlement }: ProjectSchedule,
-  standing: ProjectSchedule | undefined,
-): SitePreview["project"] {
+export function previewOfProject(next: ProjectState, standing: ProjectState | undefined): Partial<SitePreview> {
+  const { finish, activities, moved = [], conflicts = [], settlement } = next.schedule;
   const names = new Map(activities.map(({ id, name }) => [id, name]));
-  return {
-    before: standing?.finish ?? null,
+  const [before, after] = [standing?.description, next.description];
+  const changes = before && after && planChangesOf(before.project, after.project, after.calendar);
+  const nameOf = ({ id, name = id }: TaskName) => name;
+  const percent = (share: number) => `${Math.round(100 * share)}%`;
+  const project = {
+    before: standing?.schedule.finish ?? null,
     finish,
     moved: moved.map((move) => ({ ...move, name: names.get(move.activity) })),
     restarted: conflicts.map(({ activity }) => names.get(activity) ?? activity),
-    pays: settlement?.pays,
+    added: changes?.added.map(nameOf) ?? [],
+    removed: changes?.removed.map(nameOf) ?? [],
+    edited: [
+      ...(changes?.changed ?? []).map((task) => ({ name: nameOf(task), what: task.what.join("; ") })),
+      ...(changes?.progress ?? []).map((task) => ({
+        name: nameOf(task),
+        what:
+          task.to === task.from ? "has another actual start" : `${percent(task.to)} done, was ${percent(task.from)}`,
+      })),
+    ],
   };
+  return { project, pays: settlement?.pays };
 }

@@ -5,11 +5,17 @@ import { fromSlot, NOTHING, type Profile, periodsOf } from "../../model/capacity
 import { profileSchema } from "../../protocol/values.ts";
 import { scheduleSchema } from "../report/data.ts";
 
+const ledgerSchema = z.array(z.object({ project: z.string(), profile: profileSchema }));
+
 /** The profiles count in parts of a unit, and hold from the slot `now` on. */
 export const bookingsSchema = scheduleSchema.pick({ version: true, revision: true, now: true, calendar: true }).extend({
   resource: z.object({ id: z.string(), name: z.string().optional(), parts: z.number().positive() }),
   capacity: profileSchema,
-  bookings: z.array(z.object({ project: z.string(), profile: profileSchema })),
+  bookings: ledgerSchema,
+  /** What each project had before `now`, and the price of one unit for one slot from each change of it on. */
+  past: z
+    .object({ bookings: ledgerSchema, prices: z.array(z.object({ from: z.int(), price: z.number() })) })
+    .optional(),
 });
 export type Bookings = z.infer<typeof bookingsSchema>;
 
@@ -22,13 +28,15 @@ export interface BookingChange {
   readonly after: number;
 }
 
+type Holdings = Pick<Bookings, "now" | "resource" | "capacity" | "bookings">;
+
 /** Only the slots that both revisions cover are compared. */
-export function diffBookings(before: Bookings, after: Bookings): BookingChange[] {
+export function diffBookings(before: Holdings, after: Holdings): BookingChange[] {
   const now = Math.max(before.now ?? 0, after.now ?? 0);
   const changesOf = (project: string | undefined): BookingChange[] => {
-    const profileIn = ({ capacity, bookings }: Bookings): Profile =>
+    const profileIn = ({ capacity, bookings }: Holdings): Profile =>
       project === undefined ? capacity : (bookings.find((each) => each.project === project)?.profile ?? NOTHING);
-    const unitsIn = (side: Bookings) =>
+    const unitsIn = (side: Holdings) =>
       periodsOf(fromSlot(profileIn(side), now)).map((each) => ({ ...each, value: each.value / side.resource.parts }));
     const [olds, nexts] = [unitsIn(before), unitsIn(after)];
     const borders = [...new Set([...olds, ...nexts].map(({ from }) => from))].sort((a, b) => a - b);

@@ -13,7 +13,7 @@ export async function deliverEvent(folder: string, event: InboxEvent, preview: t
   if (!isAlive(folder))
     throw new SystemError(`no agent is serving in ${printable(folder)}; start it, or name its folder with --dir`);
   showStatus("negotiating");
-  const result = await resultOfEvent(folder, event, preview).finally(() => showStatus(""));
+  const result = await resultOfEvent(folder, { event, preview }).finally(() => showStatus(""));
   const text =
     result.status === "previewed"
       ? formatSitePreview(result, format)

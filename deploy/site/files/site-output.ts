@@ -1,12 +1,13 @@
 // The files that a project's agent writes for its planner, in `out/` of its folder.
 import { join } from "node:path";
-import { messageOf } from "../../base/text.ts";
-import type { SourceFile } from "../../formats/returned/source.ts";
-import type { Portfolio } from "../../model/plan/portfolio.ts";
-import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
-import { OutputFolder } from "../../run/output/output-folder.ts";
-import { type PlanFormat, preparePlanFiles } from "../../run/output/plan-files.ts";
-import { warn } from "../../run/standard-error.ts";
+import { messageOf } from "../../../base/text.ts";
+import type { SourceFile } from "../../../formats/returned/source.ts";
+import type { Portfolio } from "../../../model/plan/portfolio.ts";
+import type { ProjectSchedule } from "../../../model/schedule/schedule.ts";
+import { OutputFolder } from "../../../run/output/output-folder.ts";
+import { type PlanFormat, preparePlanFiles } from "../../../run/output/plan-files.ts";
+import { warn } from "../../../run/standard-error.ts";
+import type { SiteFiles } from "./site-files.ts";
 
 interface Reading {
   /** Of the project's description, as the agent's state has it. */
@@ -25,6 +26,7 @@ export class SiteOutput {
     private readonly folder: string,
     private readonly files: readonly string[],
     private readonly formats: readonly PlanFormat[],
+    private readonly written: SiteFiles,
   ) {}
 
   /** An edit that changes nothing of the plan, such as a note, causes no negotiation, but belongs in the returned file. */
@@ -56,9 +58,10 @@ export class SiteOutput {
     const hasOriginal = sources.some(({ projects }) => projects.length > 0);
     const formats = this.formats.filter((format) => format !== "original" || hasOriginal);
     if (formats.length === 0) return;
-    // The commitment stands even if a planner has one of these files open.
+    // The commitment stands even if these files cannot be made.
     try {
       const out = new OutputFolder(join(this.folder, "out"), this.files);
+      out.replace = (name, contents) => this.written.replace(out.pathOf(name), contents, 0o666);
       preparePlanFiles(out, formats, portfolio, { sources })(portfolio, { projects: [committed.schedule] });
     } catch (error) {
       warn(messageOf(error));
