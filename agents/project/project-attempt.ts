@@ -33,7 +33,6 @@ export interface Award {
 export class ProjectAttempt {
   replanning: Replanning;
   readonly description: ProjectDescription;
-  readonly isPreview: boolean;
   /** Of the remainder, once `introduce` has found one. */
   staffing: Staffing | undefined;
   /** Those that the mediator has found in this attempt. */
@@ -84,7 +83,7 @@ export class ProjectAttempt {
       if (started !== undefined) requireHandOvers(project, started, committed?.place?.handOvers?.needed ?? []);
       return { schedule, description, terms, replan, replanning, starting, event };
     };
-    const { result, input, isPreview } = stager.open(cause, now, begin);
+    const { result, input } = stager.open(cause, now, begin);
     this.description = result.description;
     this.terms = result.terms;
     this.replan = result.replan;
@@ -93,7 +92,6 @@ export class ProjectAttempt {
     this.starting = result.starting;
     this.units = new ProjectUnits(result.description.project, result.schedule, now);
     this.input = input;
-    this.isPreview = isPreview;
   }
 
   /** Replaces the plan's own figures for the rest of the attempt, and returns the due date. `introduce` must follow. */
