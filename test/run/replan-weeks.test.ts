@@ -136,11 +136,11 @@ test.each<[string, Files, string, object, object?]>([
     { resources: [{ id: "Crane", away: [{ from: "2027-03-09", to: "2027-03-10" }] }] },
   ],
   [
-    "a breakdown of a named unit",
+    "a breakdown of a named unit under interruptible work",
     FILES,
     "2027-03-08",
     { Lift: "03-04 03-12", Roof: "03-15 03-19", Hoist: "03-15 03-22" },
-    { resources: [{ id: "Crane", away: [{ from: "2027-03-09", to: "2027-03-10", unit: "TC1" }] }] },
+    { resources: [{ id: "Crane", away: [{ from: "2027-03-09", to: "2027-03-10", unit: "TC1" }] }], tasks: [{ project: "a", id: "2", interruptible: true }] },
   ],
   [
     "a project that is left out while it has the crane",
