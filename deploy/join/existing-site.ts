@@ -8,6 +8,7 @@ import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
 import { readKey } from "../folder/key-file.ts";
 import { jsonOf, KEY_FILE, readJson, SETTINGS_FILE, settingsSchema } from "../folder/settings.ts";
 import type { SiteRequest } from "../setup/invitation-list.ts";
+import { answersIn } from "../site/plan-answers.ts";
 import { readProjectSite, readResourceSite } from "../site/site-data.ts";
 
 export function siteSettingsIn(folder: string) {
@@ -24,7 +25,8 @@ export function rereadSite(folder: string, more: PlanOptions): SiteRequest {
   const given = Object.entries(more).filter(([, value]) => value !== undefined);
   const reading = { ...kept, ...Object.fromEntries(given), ...joinDecisions([kept, more]) };
   const paths = files.map((name) => resolve(folder, name));
-  const site = role === "project" ? readProjectSite(paths, reading) : readResourceSite(paths, reading);
+  const answered = { ...reading, ...joinDecisions([reading, answersIn(folder)]) };
+  const site = role === "project" ? readProjectSite(paths, answered) : readResourceSite(paths, reading);
   if (given.length > 0) replaceFile(join(folder, SETTINGS_FILE), jsonOf({ ...settings, reading }), OWNER_ONLY);
   const { publicKey } = readKey(join(folder, KEY_FILE));
   return "project" in site

@@ -28,7 +28,7 @@ export const TLS_FILES = { ca: "ca.pem", cert: "client.pem", key: "client.key" }
 
 /** The names that a site's folder uses for other things than its plan. */
 const RESERVED =
-  /^(agent\.(json|key)|(public|state|schedule|joining|answers)\.json|bookings\.ics|resources\.yaml|alive|events|out|revisions|page\.url|report\.html|ca\.pem|client\.(pem|key))$/i;
+  /^(agent\.(json|key)|(public|state|schedule|joining|answers)\.json|(bookings|diary)\.ics|resources\.yaml|alive|events|out|revisions|page\.url|report\.html|ca\.pem|client\.(pem|key))$/i;
 
 export class Invitation {
   readonly access: MarketAccess;

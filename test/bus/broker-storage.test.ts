@@ -86,7 +86,14 @@ test("an agent drops a message with a header for the broker, and takes one with 
   const warnings: object[] = [];
   await new Runtime(transport, systemClock, { ...QUIET, warn: (fields) => void warnings.push(fields) }).listen();
   const route = { sender: "project-a", receiver: "mediator", conversationId: "c", protocol: "fipa-query" } as const;
-  const payload = encode({ version: 1, ...route, performative: "query-ref", ontology: "unknown", content: {} });
+  const payload = encode({
+    version: 1,
+    ...route,
+    performative: "query-ref",
+    ontology: "unknown",
+    replyWith: "1",
+    content: {},
+  });
   for (const name of ["Nats-Expected-Stream", "nats-msg-id", "traceparent"]) {
     const fields = headers();
     fields.set(name, "x");
