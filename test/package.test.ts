@@ -82,7 +82,7 @@ test("the README's commands work in a copy of the checkout", SLOW, async () => {
     // Without npx, which would keep the signal from the command.
     if (command.includes(" open"))
       await settingsFromPage(command.replace("npx entente", "node dist/entente.js"), checkout);
-    else expect(await shell(command, checkout), command).toMatch(/APD \d/);
+    else expect(await shell(command, checkout), command).toMatch(/average delay \d/);
   }
   expect(readdirSync(join(checkout, "out"), { recursive: true })).toEqual(
     expect.arrayContaining(["report.html", "schedule.json", "original/clinic.xml"]),

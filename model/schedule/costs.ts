@@ -3,8 +3,6 @@ import type { Calendar } from "../time/calendar/calendar.ts";
 
 const amountText = (amount: number) => amount.toLocaleString("en", { maximumFractionDigits: 2 });
 
-export const DELAY_COST_NOTE = "days of delay times priority";
-
 /** A weighted day is what a delay of one of the market's days costs at priority 1. Without a calendar, a cost is a plain number. */
 export function formatDelayCost(cost: number, calendar: Calendar | undefined): string {
   if (calendar === undefined) return amountText(cost);

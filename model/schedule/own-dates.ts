@@ -12,9 +12,10 @@ import { ordinaryHoursOf, type WorkingTime } from "../time/calendar/working-time
 import { clockOf } from "../time/clock/clock-of.ts";
 import { unhinderedSchedules } from "../time/linked-dates.ts";
 import { workingTimeIn } from "../time/own-time.ts";
+import { SlotFormat } from "../time/slots/slot-format.ts";
 import type { Slot } from "../time/ticks.ts";
 import { withoutTimeAway } from "../time/time-away.ts";
-import { OwnCalendar } from "./own-calendar.ts";
+import { momentOfText, OwnCalendar } from "./own-calendar.ts";
 import type { ProjectSchedule, ScheduledActivity } from "./schedule.ts";
 
 const ELAPSED_TIME: WorkingTime = { week: Array(7).fill(ALL_DAY), exceptions: new Map() };
@@ -104,6 +105,13 @@ function earlySchedulesOf(projects: readonly Project[]) {
   const schedules = early.get(projects) ?? unhinderedSchedules(projects.map(withoutTimeAway));
   early.set(projects, schedules);
   return schedules;
+}
+
+/** A stated due date as `YYYY-MM-DD HH:MM`, if the end of its slot is another date or time. */
+export function exactDueOf(text: string, due: Slot, calendar: Calendar | undefined): string | undefined {
+  const stated = text.replace("T", " ");
+  if (!/^\d{4}-\d\d-\d\d/.test(stated) || new SlotFormat(calendar).finish(due) === stated) return undefined;
+  return minuteText(momentOfText(stated, "finish"));
 }
 
 /** For lengths in a project's calendar, or in that of one of its modes. */

@@ -4,15 +4,17 @@ import { distinctNames } from "../../model/schedule/names.ts";
 import type { When } from "../../model/schedule/own-calendar.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { type Dates, datesOf, finishOf, ownCalendarOf } from "./own-calendar.ts";
-import type { ReportedProject, ReportedSchedule } from "./schedule-data.ts";
+import type { ReportedActivity, ReportedProject, ReportedSchedule } from "./schedule-data.ts";
+
+const ENDS = ["start", "finish"] as const;
 
 /** Without `before` the activity is new, and without `after` it is removed. */
 export interface ActivityMove {
   readonly project: string;
   readonly id: string;
   readonly name: string;
-  /** It has no finish if only the later schedule is at hand. */
-  readonly before?: Partial<Dates> & Pick<Dates, "start">;
+  /** It has no finish if only the later schedule is at hand. `isRelinked` if it had other links then. */
+  readonly before?: Partial<Dates> & Pick<Dates, "start"> & { readonly isRelinked?: boolean };
   readonly after?: Dates;
   /** Of its start, or else of its finish: in its own days, and in words. */
   readonly days: number;
@@ -85,7 +87,8 @@ function movesBetween(schedule: ReportedSchedule, old: ReportedProject, project:
     if (end === undefined && known.modeName === activity.modeName) return [];
     const days = end ? calendar.between(before[end], after[end], end) : 0;
     const shift = end && `${end === ends[0] ? "" : "finishes "}${calendar.shift(before[end], after[end], end)}`;
-    return { project: project.id, id, name, before, after, days, shift };
+    const isRelinked = linkKeyOf(known) !== linkKeyOf(activity) || undefined;
+    return { project: project.id, id, name, before: { ...before, isRelinked }, after, days, shift };
   });
   const removed = [...left.values()].map((activity) => {
     const { id, name = id } = activity;
@@ -94,7 +97,12 @@ function movesBetween(schedule: ReportedSchedule, old: ReportedProject, project:
   return [...moves, ...removed];
 }
 
-const ENDS = ["start", "finish"] as const;
+/** Lags are left out, as their slots change with the calendar. */
+function linkKeyOf({ after = [] }: ReportedActivity): string {
+  const keyOf = (link: (typeof after)[number]) =>
+    typeof link === "string" ? `${link} FS` : `${link.project ?? ""}${link.activity ?? link.handOver} ${link.type}`;
+  return after.map(keyOf).sort().join();
+}
 
 function listedMoves(schedule: ReportedSchedule, project: ReportedProject): ActivityMove[] {
   const activities = new Map(project.activities.map((activity) => [activity.id, activity]));

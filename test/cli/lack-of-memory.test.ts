@@ -39,7 +39,7 @@ test.skipIf(process.platform !== "linux").each([
   const command = [process.execPath, join(ROOT, "dist/entente.js"), "solve", ...files, "--bus", bus, "--rounds", "20"];
   const limited = `ulimit -v ${gigabytes * 2 ** 20}; exec "$@"`;
   const result = spawnSync("sh", ["-c", limited, "sh", ...command], { encoding: "utf8" });
-  expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("APD") });
+  expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("average delay") });
 });
 
 test("a failed allocation is told from other range errors", () => {

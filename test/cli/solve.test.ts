@@ -20,8 +20,10 @@ test("the example is solved, written out, and accepted by check", async () => {
   const { status, stdout } = await entente(["solve", ...EXAMPLE, ...QUICK, "--out", out]);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^school +Mill Lane school wing +2027-03-01 +2027-05-17( +2027-\d\d-\d\d){2} +\d+ days?$/m);
-  expect(stdout).toMatch(/^flats finishes \d+ days later than alone\. It waited for [\w ]+ \(2027-/m);
-  expect(stdout).toMatch(/^average delay [\d.]+ days \(APD \d+\.\d\d\) +last finish 2027-/m);
+  expect(stdout).toMatch(
+    /^flats finishes \d+ days later than alone\.\n {2}It waited \d+ days for [\w ]+ \(with [\w, ]+: 2027-/m,
+  );
+  expect(stdout).toMatch(/^average delay [\d.]+ days +last finish 2027-/m);
 
   const schedule = JSON.parse(readFileSync(join(out, "schedule.json"), "utf8"));
   expect(schedule).toMatchObject({ version: 1, mechanism: "envelope", bus: "nats", seed: 1, rounds: 30 });

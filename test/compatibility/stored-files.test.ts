@@ -7,6 +7,7 @@ import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { readPortfolio } from "../../index.ts";
 import { typeOfLink } from "../../model/plan/link.ts";
+import { slotMinutesOf } from "../../model/time/calendar/calendar.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { CRANE, CURRENT, input, PLANS, QUICK, RELEASES, writtenBy } from "./build.ts";
 import { parseJsonLines, readJson, readJsonLines } from "./json.ts";
@@ -23,7 +24,10 @@ async function reportOf(run: string) {
 
 async function expectCheckAccepts(files: readonly string[], schedule: string): Promise<void> {
   const printed = await CURRENT.run("check", ...files, "--schedule", schedule);
-  expect(Number(/APD ([\d.]+)/.exec(printed)?.[1])).toBeCloseTo(readJson(schedule).metrics.apd, 1);
+  const { metrics, calendar } = readJson(schedule);
+  const [, amount, unit] = /(?:APD|average delay) ([\d.]+)(?: (day|hour))?/.exec(printed) ?? [];
+  const slots = unit === undefined ? 1 : unit === "day" ? calendar.slotsPerDay : 60 / slotMinutesOf(calendar);
+  expect(Number(amount) * slots).toBeCloseTo(metrics.apd, 1);
 }
 
 describe.each(RELEASES)("of %s", (release) => {
@@ -146,7 +150,7 @@ describe("of 1fa5e7e alone", () => {
     expect(read).toEqual(await convert(CRANE, ...PLANS));
     expect(withoutWaits(read)).toEqual(withoutWaits(portfolioIn("returned/plans.yaml")));
     expect(await CURRENT.run("check", CRANE, ...returned, "--schedule", written("returned/schedule.json"))).toMatch(
-      /APD/,
+      /average delay/,
     );
   });
 

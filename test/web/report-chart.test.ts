@@ -163,9 +163,9 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await expect.poll(days, { timeout: 10_000 }).toMatch(/^3\s[\s\d]*\s12\b/);
     await resource.selectOption("Tower crane");
     expect(await namesIn(page)).toEqual(["Lift façade", "hoist"]);
-    await page.getByLabel("Moved").check();
+    await page.getByRole("checkbox", { name: "Moved" }).check();
     expect(await page.getByRole("status").innerText()).toBe("1 of 8 activities: needing Tower crane, moved");
-    await page.getByLabel("Moved").uncheck();
+    await page.getByRole("checkbox", { name: "Moved" }).uncheck();
     await resource.selectOption("All resources");
     await page.getByLabel("Critical").check();
     expect(await namesIn(page)).toEqual(["Lift façade", "hoist", "weld", "brace"]);

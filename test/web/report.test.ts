@@ -84,7 +84,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     }
     expect(dayWidths[1]! / dayWidths[0]!).toBeCloseTo(4, 1);
     expect(await page.locator("#resources figure").count()).toBe(3);
-    expect(await page.locator("#delays").innerText()).toMatch(/Waited .*for/);
+    expect(await page.locator("#delays").innerText()).toMatch(/It waited \d+ days for Mobile cranes \(with /);
     expect([faults, requests.length]).toEqual([[], 1]);
   });
 
@@ -139,7 +139,12 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
       ({ moved = [] }) => moved,
     );
     expect(moved.length).toBeGreaterThan(0);
-    expect(await page.locator("details", { hasText: "Revision 2 " }).locator("tbody tr").count()).toBe(moved.length);
+    await page.locator("#revisions").scrollIntoViewIfNeeded();
+    const second = page.locator("details", { hasText: "Revision 2 " });
+    await second.locator("summary").click();
+    await second.getByRole("button", { name: "Show all" }).click();
+    // The activity that has overrun keeps its start, and finishes later.
+    expect(await second.locator("tbody tr").count()).toBe(moved.length + 1);
     const first = readFileSync(join(out, "report.html"), "utf8");
     rmSync(join(out, "report.html"));
     expect(await entente(["report", out])).toMatchObject({ status: 0 });

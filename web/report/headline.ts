@@ -33,11 +33,17 @@ export function headline(context: Context): HTMLElement {
       ],
     );
   if (utilisation) items.push(["Shared resources", `${Math.round(100 * utilisation)}%`, "booked"]);
-  if (delayCost) items.push(["Delay cost", formatDelayCost(delayCost, calendar), "delay times priority"]);
-  if (resourceCost) items.push(["Resource cost", formatMoney(resourceCost, currency)]);
+  if (delayCost) items.push(costFigure("Delay cost", formatDelayCost(delayCost, calendar)));
+  if (resourceCost) items.push(costFigure("Resource cost", formatMoney(resourceCost, currency)));
   if (typeof moves === "number")
     items.push(["Moves of units", moves, moveCost ? `for ${formatMoney(moveCost, currency)}` : undefined]);
   return figures([...items, ...searchFigures(context)]);
+}
+
+/** The unit stands under the amount. */
+function costFigure(label: string, cost: string): Figure {
+  const [amount, ...unit] = cost.split(" ");
+  return [label, amount, unit.join(" ")];
 }
 
 /** A plan with dates is told only that no better one exists. */

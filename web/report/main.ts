@@ -13,12 +13,16 @@ function page(data: ReportData): HTMLElement {
   const facts = [
     counted(projects.length, "project"),
     counted(activities, "activity", "activities"),
-    ...revisionFacts(data.schedule),
     mechanism && !calendar?.start && `negotiated by ${mechanism}${rounds ? ` in ${counted(rounds, "round")}` : ""}`,
   ];
   const title = name ?? (only && !second ? (only.name ?? only.id) : "Joint schedule");
   const sections = reportSections(data);
-  const subtitle = facts.filter(Boolean).join(" · ");
+  const subtitle = el(
+    "span",
+    {},
+    facts.filter(Boolean).join(" · "),
+    el("span", { class: "unprinted" }, ...revisionFacts(data.schedule).map((fact) => ` · ${fact}`)),
+  );
   return el("div", {}, masthead(title, subtitle, linksTo(sections)), el("main", {}, ...sections));
 }
 

@@ -29,7 +29,8 @@ const LEADS = {
   schedule:
     "Click an activity, or press Enter on it, for its details and links. Arrow keys move through the rows; + and − zoom.",
   resources: "What each project books, under the dashed line of the capacity. Outages are shaded red.",
-  delays: "Why each project finishes when it does. Waits for two resources can overlap.",
+  delays:
+    "Why each project finishes when it does. Waits for two resources can overlap. The grey lines are the activities on the way to its finish. A weighted day is a day of delay at priority 1.",
   bookings: "Who has a resource, day by day.",
   units: "Where each unit is, when it travels, and what that costs.",
   settlement:
@@ -51,10 +52,10 @@ export function reportSections(data: ReportData, hooks?: ChartHooks): HTMLElemen
   const hasMoved = schedule.projects.some(({ activities }) => activities.some(({ submitted }) => submitted));
   return [
     el("div", { class: "headline" }, printStamp(context), drawn(headline)),
-    revisions.at(-1)?.isReplan && section("changes", "Since the last revision", LEADS.changes, drawn(changes)),
     isReplan &&
       schedule.projects.some(({ baseline }) => baseline) &&
       section("baseline", "Baseline", LEADS.baseline, drawn(baselines)),
+    revisions.at(-1)?.isReplan && section("changes", "Since the last revision", LEADS.changes, drawn(changes)),
     // A schedule of the first release does not tell what was submitted.
     schedule.clashes && section("mended", "What was mended", openingLead(context), drawn(opening)),
     whatIf && section("what-if-answers", "What if", LEADS.whatIf, answers),

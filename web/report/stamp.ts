@@ -18,7 +18,7 @@ export function revisionFacts({ revision, now, calendar }: ReportedSchedule): st
 /** Only paper shows it. */
 export function printStamp({ schedule }: Context): HTMLElement {
   const stamp = el("p", { class: "stamp" });
-  onPrint(stamp, () => stamp.replaceChildren([...revisionFacts(schedule), printedText()].join(" · ")));
+  onPrint(stamp, () => stamp.replaceChildren([printedText(), ...revisionFacts(schedule)].join(" · ")));
   return stamp;
 }
 

@@ -3,7 +3,8 @@
 import type { ReportedActivity, ReportedProject } from "../../../monitor/report/data.ts";
 import { datesOf } from "../../../monitor/report/own-calendar.ts";
 import type { Context } from "../context.ts";
-import { type Before, MoveSteps, type Step, type Work } from "./move-steps.ts";
+import { type Before, MoveSteps, type Step } from "./move-steps.ts";
+import type { Work } from "./shortages.ts";
 
 export function causesSinceSubmission(context: Context): MoveCauses {
   return new MoveCauses(context, ({ activity: { submitted } }) => submitted && datesOf(submitted));
@@ -22,7 +23,7 @@ export class MoveCauses {
 
   constructor(
     private readonly context: Context,
-    before: Before,
+    private readonly before: Before,
   ) {
     this.steps = new MoveSteps(context, before);
   }
@@ -54,13 +55,19 @@ export class MoveCauses {
     return sentences.reverse();
   }
 
-  /** Those of the moved work that ends the project. */
+  /** Those of the moved work that ends the project, or else of the work that used to. */
   ofProject(project: ReportedProject): string[] {
-    const last = this.steps.lastOf(
-      project.activities
-        .map((activity) => ({ project, activity }))
-        .filter(({ activity }) => activity.finish === project.finish),
-    );
+    const all = project.activities.map((activity) => ({ project, activity }));
+    const calendar = this.context.calendarOf(project);
+    const oldEndOf = (work: Work) => {
+      const before = this.before(work);
+      return before === undefined || before === "new"
+        ? -Infinity
+        : calendar.slotOf(before.finish ?? before.start, "finish");
+    };
+    const last =
+      this.steps.lastOf(all.filter(({ activity }) => activity.finish === project.finish)) ??
+      all.filter((work) => oldEndOf(work) > (project.finish ?? Infinity)).sort((a, b) => oldEndOf(b) - oldEndOf(a))[0];
     return last ? this.chainTo(last) : [];
   }
 

@@ -93,7 +93,7 @@ function finishCells({ id, name, before, after, shift }: FinishMove, causes: Mov
     chain.length > 0
       ? shortList(chain, 3)
       : shift
-        ? "The work that ended it is removed, or has moved."
+        ? "The work that ended it is removed."
         : project?.reason && context.axis.withDates(project.reason),
   ];
 }

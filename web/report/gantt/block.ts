@@ -57,6 +57,10 @@ export class Block {
     if (own.length > 0 || this.pointed.hasChildNodes()) fill(this.pointed, this.pathsOf(own));
   }
 
+  select(row: Row | undefined): void {
+    for (const [each, element] of this.rows) element.setAttribute("aria-selected", String(each === row));
+  }
+
   private pathsOf(arrows: readonly ShownArrow[]): SVGElement[] {
     const paths = arrows.map((arrow) => pathsOf(arrow, this.sheet.view, this.first));
     return paths.length === 0

@@ -4,7 +4,7 @@ import { button, el, empty, field, fill } from "../../components/dom.ts";
 import { onPrint } from "../../components/printing.ts";
 import type { Context } from "../context.ts";
 import { BLOCK_ROWS, Block, type Sheet } from "./block.ts";
-import { type Column, columnsOf } from "./columns.ts";
+import { type Column, columnsOf, pixelsOf } from "./columns.ts";
 import { Details } from "./details/details.ts";
 import { Panel } from "./details/panel.ts";
 import { Tooltip } from "./details/tooltip.ts";
@@ -23,8 +23,8 @@ import { Viewport } from "./viewport.ts";
 const MOST_OPEN = 20_000;
 /** The zoom ends where a day or a slot is so wide, or the whole chart. */
 const MOST_PIXELS = { day: 640, slot: 80, chart: 400_000 };
-/** About what is left for the bars on a page in landscape. It also serves until the chart knows its width. */
-const PAPER_PIXELS = 480;
+/** About what is left beside the names on a page in landscape. It also serves until the chart knows its width. */
+const PAPER_PIXELS = 760;
 
 export function gantt(context: Context): HTMLElement {
   const count = context.schedule.projects.reduce((sum, { activities }) => sum + activities.length, 0);
@@ -77,14 +77,17 @@ class Gantt {
       rows,
       details,
       (row) => this.goTo(row),
-      (row) => this.focus(row),
+      (row) => {
+        this.viewport.select(undefined);
+        this.focus(row);
+      },
     );
     const paper = el("div", { class: "paper" });
     this.element = el(
       "div",
       {
         class: context.hooks ? "gantt editable" : "gantt",
-        style: `--columns:${this.columns.reduce((sum, { pixels }) => sum + pixels, 0)}px`,
+        style: `--columns:${pixelsOf(this.columns)}px`,
       },
       el("div", { class: "toolbar" }, this.filter.element, this.status, this.controls()),
       keyOf(rows, this.arrows, context),
@@ -130,7 +133,7 @@ class Gantt {
       const box = target?.closest(".row")?.firstElementChild?.getBoundingClientRect();
       if (row && box && row !== this.panel.row) this.tooltip.show(row, box, !target?.closest(".track"));
       else this.tooltip.hide();
-      viewport.pointAt(row ?? this.panel.row);
+      viewport.pointAt(row);
     };
     const { hooks } = this.context;
     if (hooks) dragStarts(viewport, () => this.view, this.tooltip, hooks);
@@ -187,7 +190,7 @@ class Gantt {
 
   private select(row: Row): HTMLElement {
     this.tooltip.hide();
-    this.viewport.pointAt(row);
+    this.viewport.select(row);
     return this.panel.show(row);
   }
 
@@ -272,7 +275,8 @@ class Gantt {
 
   /** Every row that is shown, over all its time, with the scale on each page. */
   private pages(): HTMLElement[] {
-    const sheet = this.sheetIn(new View(this.positions, this.shownSpan, PAPER_PIXELS));
+    const pixels = PAPER_PIXELS - (this.element.classList.contains("names-only") ? 80 : pixelsOf(this.columns));
+    const sheet = this.sheetIn(new View(this.positions, this.shownSpan, pixels));
     return Array.from({ length: Math.ceil(sheet.rows.length / BLOCK_ROWS) }, (_, number) => {
       const heading = new Heading(this.columns);
       heading.draw(sheet.view);

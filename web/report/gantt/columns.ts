@@ -13,6 +13,8 @@ export interface Column {
 
 const shortDate = dateFormatOf({ day: "numeric", month: "short", year: "2-digit" });
 
+export const pixelsOf = (columns: readonly Column[]): number => columns.reduce((sum, { pixels }) => sum + pixels, 0);
+
 /** Only those for which the schedule has something. */
 export function columnsOf(rows: readonly Row[], context: Context): Column[] {
   const { axis, calendarOf } = context;
@@ -53,7 +55,7 @@ export function columnsOf(rows: readonly Row[], context: Context): Column[] {
     },
     {
       title: "Unit",
-      pixels: 110,
+      pixels: 76,
       textOf: ({ activity }) => activity?.units && [...new Set(activity.units.map(({ unit }) => unit))].join(", "),
     },
     {

@@ -19,7 +19,7 @@ export class Viewport {
   private sheet: Sheet | undefined;
   /** The index of the row that the Tab key reaches. */
   private current = 0;
-  private pointed: Row | undefined;
+  private selected: Row | undefined;
   private scaleAt: number | undefined;
 
   constructor(columns: readonly Column[]) {
@@ -70,9 +70,15 @@ export class Viewport {
       element.scrollLeft = left - trackPixels / 4;
   }
 
+  /** Without a row, the selected one has its arrows brought out. */
   pointAt(row: Row | undefined): void {
-    this.pointed = row;
-    for (const block of this.blocks.values()) block.pointAt(row);
+    for (const block of this.blocks.values()) block.pointAt(row ?? this.selected);
+  }
+
+  select(row: Row | undefined): void {
+    this.selected = row;
+    for (const block of this.blocks.values()) block.select(row);
+    this.pointAt(row);
   }
 
   private currentElement(): HTMLElement | undefined {
@@ -109,7 +115,8 @@ export class Viewport {
     block.element.style.top = `${number * BLOCK_PIXELS}px`;
     this.tree.insertBefore(block.element, this.blocks.get(next)?.element ?? null);
     this.blocks.set(number, block);
-    block.pointAt(this.pointed);
+    block.select(this.selected);
+    block.pointAt(this.selected);
     for (const [row, element] of block.rows) this.rowOf.set(element, row);
   }
 }

@@ -1,7 +1,15 @@
 // Who has a shared resource when, as far as the schedule shows it. A site's shows its own project alone.
 
 import { cached } from "../../../base/collections.ts";
-import { add, areaWithin, NOTHING, type Profile, periodsAbove, subtract } from "../../../model/capacity/profile.ts";
+import {
+  add,
+  areaWithin,
+  clip,
+  combine,
+  NOTHING,
+  type Profile,
+  periodsAbove,
+} from "../../../model/capacity/profile.ts";
 import { useOf } from "../../../model/capacity/usage.ts";
 import type { ReportedProject, ReportedResource, ReportedSchedule } from "../../../monitor/report/data.ts";
 import { travelsOf } from "./travel.ts";
@@ -23,7 +31,7 @@ export function travelTo(project: ReportedProject, { id, parts }: ReportedResour
 
 export class ResourceHolders {
   private readonly held = new Map<ReportedResource, { project: string; profile: Profile }[]>();
-  private readonly free = new Map<ReportedResource, Profile>();
+  private readonly use = new Map<ReportedResource, Profile>();
 
   constructor(private readonly schedule: ReportedSchedule) {}
 
@@ -34,16 +42,20 @@ export class ResourceHolders {
     return held.flatMap(({ project, profile }) => (areaWithin(profile, from, to) > 0 ? project : []));
   }
 
-  /** The periods within `[from, to)` in which fewer than so many units are free. */
-  shortages(resource: ReportedResource, units: number, from: number, to: number): { from: number; to: number }[] {
-    const free = cached(this.free, resource, () =>
-      this.heldOf(resource).reduce((left, { profile }) => subtract(left, profile), resource.capacity),
+  /** The periods within `[from, to)` in which it has so many units, and too few of them are free. */
+  busyPeriods(resource: ReportedResource, owner: ReportedProject | undefined, units: number, from: number, to: number) {
+    const use = cached(this.use, resource, () =>
+      owner
+        ? useBy(owner, resource)
+        : this.heldOf(resource)
+            .map(({ profile }) => profile)
+            .reduce(add, NOTHING),
     );
-    return to > from
-      ? periodsAbove(useOf([{ from, to, value: Math.round(units * resource.parts) }]), free, from).filter(
-          (each) => each.from < to,
-        )
-      : [];
+    const need = Math.round(units * resource.parts);
+    const isBusy = combine(clip(resource.capacity, from, to), use, (all, used) =>
+      Number(all >= need && all - used < need),
+    );
+    return periodsAbove(isBusy, NOTHING);
   }
 
   private heldOf(resource: ReportedResource) {
