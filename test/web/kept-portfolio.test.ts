@@ -155,6 +155,40 @@ test("everything can be undone, an older revision comes back, and a failure is k
   ]);
 });
 
+test("an adopted answer is the next revision, is kept in the report, and goes with one undo", async () => {
+  const { page } = await planned();
+  await page.post("what-if", {}, JSON.stringify({ kind: "hire", resource: "Crane", units: 1 }));
+  await page.post("what-if-plan", { name: "school.csv" }, `${HEADER}1,Dredge,2d,2047-02-25,,Crane,0%\n`);
+  const { answers, result } = await page.state();
+  const [hire, further] = answers.map(({ change }) => change!);
+  await page.post("adopt", {}, JSON.stringify({ question: 0, adoption: hire!.adoption }));
+  const after = await page.state();
+  expect(hire!.saving).toBe(4);
+  expect(after.result!.report.schedule.metrics!.delayCost).toBe(result!.report.schedule.metrics!.delayCost! - 4);
+  expect(after).toMatchObject({ isOutdated: false, settings: { resources: [{ id: "Crane", hires: [{ units: 1 }] }] } });
+  expect(await (await fetch(page.urlOf("download", { name: "report.html" }))).text()).toContain('"adopted":[{');
+
+  await page.post("undo");
+  expect(await page.state()).toMatchObject({ kept: { standing: 1 }, settings: { resources: [] }, answers });
+  await page.post("adopt", {}, JSON.stringify({ question: 1, adoption: further!.adoption }));
+  const { projects } = (await page.state()).result!.report.schedule;
+  expect(projects.at(-1)).toMatchObject({ id: "school-2", finishDate: "2047-02-26" });
+});
+
+test("the same command a week later goes on with the same portfolio", async () => {
+  const [folder, env] = [folderWith(FILES), { XDG_DATA_HOME: folderWith() }];
+  const paths = Object.keys(FILES).map((name) => join(folder, name));
+  await (await opened(paths, env)).correct({ of: "project", id: "flats", values: { weight: 3 } });
+  writeFileSync(join(folder, "school.csv"), SCHOOL.replace("6d", "9d"));
+  const { saved, kept, settings } = await (await opened(paths, env)).drop({});
+  expect([saved.length, settings.projects[0]?.weight, kept?.undo]).toEqual([
+    1,
+    3,
+    "school.csv replaces its last version",
+  ]);
+  expect((await (await opened(paths.slice(1), env)).drop({})).saved).toHaveLength(2);
+});
+
 test("two pages on one folder lose none of the changes that they confirm", async () => {
   const { dir, page } = await planned();
   const other = await opened(["--dir", dir]);

@@ -9,36 +9,31 @@ import { BarActions } from "./bar-actions.tsx";
 import { DownloadsView } from "./downloads-view.tsx";
 import { useDrops } from "./drops.tsx";
 import { PlansView } from "./plans/plans-view.tsx";
-import { resourceTable } from "./plans/resource-table.ts";
 import { PortfoliosView } from "./portfolios/portfolios-view.tsx";
 import { RevisionsView } from "./portfolios/revisions-view.tsx";
+import { Register } from "./register/register.tsx";
 import { ScheduleView } from "./schedule-view.tsx";
 import { StatusStrip } from "./status-strip.tsx";
-import { whatIfView } from "./what-if-view.ts";
+import { WhatIfView } from "./what-if-view.tsx";
 import { plainMessage } from "./wording.ts";
 
 const choices = pageData<PlannerChoices>();
 
 function viewsOf(state: PlannerState, dropQuestion: ComponentChildren): View[] {
   const { kept, reading } = state;
-  const { portfolio } = reading;
   const portfolios = { id: "portfolios", title: "Portfolios", content: <PortfoliosView state={state} /> };
   if (kept === null) return [{ ...portfolios, content: [dropQuestion, portfolios.content] }];
   const waiting = kept.arrivals.length + (reading.problem ? (reading.problem.questions?.length ?? 1) : 0);
   return [
     { id: "plans", title: "Plans", count: waiting, content: <PlansView state={state} choices={choices} /> },
-    {
-      id: "resources",
-      title: "Resources",
-      content: <Hosted draw={() => portfolio && resourceTable(portfolio, state.settings)} inputs={[portfolio]} />,
-    },
+    { id: "resources", title: "Resources", content: <Register state={state} /> },
     { id: "schedule", title: "Schedule", content: <ScheduleView state={state} /> },
     {
       id: "what-if",
       title: "What if",
-      content: <Hosted draw={() => whatIfView(state)} inputs={[state.result, state.answers]} />,
+      content: <WhatIfView state={state} />,
     },
-    { id: "revisions", title: "Revisions", content: <RevisionsView kept={kept} /> },
+    { id: "revisions", title: "Revisions", content: <RevisionsView kept={kept} result={state.result} /> },
     { id: "downloads", title: "Downloads", content: <DownloadsView state={state} /> },
     portfolios,
   ];
