@@ -113,8 +113,3 @@ export function exactDueOf(text: string, due: Slot, calendar: Calendar | undefin
   if (!/^\d{4}-\d\d-\d\d/.test(stated) || new SlotFormat(calendar).finish(due) === stated) return undefined;
   return minuteText(momentOfText(stated, "finish"));
 }
-
-/** For lengths in a project's calendar, or in that of one of its modes. */
-export function ownCalendarIn(calendar: Calendar | undefined, project: Project, mode?: Mode): OwnCalendar {
-  return new OwnDates({ calendar, projects: [project] }, project, { activities: [] }).calendarOf(mode);
-}

@@ -56,10 +56,11 @@ const DATE_TEXTS: Record<BindingDate, string> = {
   committed: "its committed date",
 };
 
-/** Completes "Its start is set by". */
-export function describeStartCause(cause: StartCause, words: Wording): string {
+/** Completes "Its start is set by". `isKept` if a replan has left it where it was. */
+export function describeStartCause(cause: StartCause, words: Wording, isKept = false): string {
   if (cause.kind === "date") return DATE_TEXTS[cause.date];
-  if (cause.kind === "choice") return `the negotiation; there is room from ${words.start(cause.earliest)}`;
+  if (cause.kind === "choice")
+    return `${isKept ? "the last revision, whose date it keeps" : "the negotiation"}; there is room from ${words.start(cause.earliest)}`;
   if (cause.kind === "link") {
     if ("activity" in cause)
       return cause.maxLag

@@ -1,5 +1,5 @@
 // What a report shows.
-import type { WhatIfResult } from "../../model/schedule/what-if.ts";
+import type { AdoptedAnswer, WhatIfResult } from "../../model/schedule/what-if.ts";
 import type { RevisionSummary } from "./revision.ts";
 import type { ReportedSchedule } from "./schedule-data.ts";
 
@@ -16,6 +16,7 @@ export interface ReportData {
   readonly schedule: ReportedSchedule;
   readonly history?: SearchHistory;
   readonly whatIf?: WhatIfResult;
+  readonly adopted?: readonly AdoptedAnswer[];
   /** The last is that of the schedule. */
   readonly revisions: readonly RevisionSummary[];
 }

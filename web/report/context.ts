@@ -57,6 +57,9 @@ export function contextOf(data: ReportData, hooks?: ChartHooks) {
       cached(activities, project.id, () => new Map(project.activities.map((each) => [each.id, each]))).get(id),
     /** In this revision. */
     moveOf: (project: ReportedProject, id: string) => movesById.get(project.id)?.get(id),
+    /** Whether this revision has left it where the one before had it. */
+    isKept: (project: ReportedProject, id: string) =>
+      project.moved !== undefined && !movesById.get(project.id)?.has(id),
     /** A project's name with its colour. */
     labelOf: (id: string) => labelled(projectName(id), colourOf(id)),
     calendarOf: (project: ReportedProject, activity?: ReportedActivity) => ownCalendarOf(schedule, project, activity),

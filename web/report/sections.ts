@@ -17,7 +17,7 @@ import { diaries, hasDiaries } from "./resources/diaries.ts";
 import { resourceUse } from "./resources/use.ts";
 import { settlement } from "./settlement.ts";
 import { printStamp } from "./stamp.ts";
-import { whatIfAnswers } from "./what-if.ts";
+import { adoptedAnswers, whatIfAnswers } from "./what-if.ts";
 
 type Draw = (context: Context) => HTMLElement;
 
@@ -25,7 +25,8 @@ const LEADS = {
   changes: "What this revision has moved, and why.",
   baseline: "How each project's finish stands against its baseline.",
   moved: "Each activity that is not where its plan had it, and why.",
-  whatIf: "The agents have negotiated again from this schedule, with a change. Savings are in delay cost.",
+  whatIf: "The agents have negotiated again from this schedule, with a change.",
+  adopted: "The what-ifs that became revisions.",
   schedule:
     "Click an activity, or press Enter on it, for its details and links. Arrow keys move through the rows; + and − zoom.",
   resources: "What each project books, under the dashed line of the capacity. Outages are shaded red.",
@@ -42,11 +43,11 @@ const LEADS = {
 /** The headline, then the sections. Each call makes new elements, which leave nothing behind once they are removed. */
 export function reportSections(data: ReportData, hooks?: ChartHooks): HTMLElement[] {
   const context = contextOf(data, hooks);
-  const { schedule, revisions, whatIf, axis, isSiteReport } = context;
+  const { schedule, revisions, whatIf, adopted = [], isSiteReport } = context;
   const drawn = (draw: Draw) => guarded(() => draw(context));
   /** For a part that costs time, and lies below the first screen. */
   const later = (draw: Draw, heightPixels: number) => lazily(() => draw(context), heightPixels);
-  const answers = whatIf && drawn(() => whatIfAnswers(whatIf, axis));
+  const answers = whatIf && drawn(() => whatIfAnswers(whatIf, schedule));
   const isSettled = schedule.projects.some((project) => project.settlement);
   const isReplan = revisions.at(-1)?.isReplan || (schedule.revision ?? 1) > 1;
   const hasMoved = schedule.projects.some(({ activities }) => activities.some(({ submitted }) => submitted));
@@ -59,6 +60,13 @@ export function reportSections(data: ReportData, hooks?: ChartHooks): HTMLElemen
     // A schedule of the first release does not tell what was submitted.
     schedule.clashes && section("mended", "What was mended", openingLead(context), drawn(opening)),
     whatIf && section("what-if-answers", "What if", LEADS.whatIf, answers),
+    adopted.length > 0 &&
+      section(
+        "adopted",
+        "Adopted answers",
+        LEADS.adopted,
+        drawn(() => adoptedAnswers(adopted)),
+      ),
     section("schedule", "Schedule", LEADS.schedule, drawn(gantt)),
     section("resources", "Shared resources", LEADS.resources, drawn(resourceUse)),
     section("delays", "Delays", LEADS.delays, drawn(delays)),

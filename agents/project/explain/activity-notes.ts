@@ -14,6 +14,7 @@ import { NO_HAND_OVERS } from "../hand-overs.ts";
 import type { Planner } from "../planner.ts";
 import { type AwardTerms, handOversAt, type WholeProject } from "./explanation.ts";
 import { ShortageCauses } from "./shortage-causes.ts";
+import { timeAwayCause } from "./time-away-cause.ts";
 
 /** `scheduled` are the plan's activities. Those that are no node of it stay as they are. */
 export function withFloatsAndCauses(
@@ -55,7 +56,12 @@ export function withFloatsAndCauses(
     const bounds = timing.startBoundsOf({ ...activity, links }, mode, timesOf, now);
     const bound = bounds.find((each) => each.start >= start);
     const giver = givers.get(node);
-    if (bound !== undefined) return bound.cause;
+    if (bound !== undefined) {
+      const away = timeAwayCause(mode, start, timing.clock, (each) =>
+        timing.startBoundsOf({ ...activity, links }, each, timesOf, now),
+      );
+      return away ?? bound.cause;
+    }
     const pulling = itemAt(network.nodes, node).backLinks.find((edge) => boundIn(network, plan, node, edge) >= start);
     if (pulling) return { kind: "link", activity: itemAt(network.nodes, pulling.other).activity.id, maxLag: true };
     if (giver !== undefined && giver.start >= start) return { kind: "link", project: giver.project };

@@ -79,7 +79,7 @@ export class MoveSteps {
     const cause = activity.startSetBy;
     if (later === 0 && activity.modeName) return { causes: [`is now done as “${activity.modeName}”`] };
     if (cause === undefined) return { causes: [] };
-    const text = describeStartCause(cause, context.wordingOf(project));
+    const text = describeStartCause(cause, context.wordingOf(project), context.isKept(project, activity.id));
     if (cause.kind === "date") return { causes: DATE_CAUSES[cause.date] ?? [`is held by ${text}`] };
     const links = this.linksTo(work);
     const named = "activity" in cause && cause.activity !== undefined && context.activityOf(project, cause.activity);

@@ -127,7 +127,7 @@ export class Details {
       Float: critical
         ? `${float ? calendar.length(float) : "none"}: it is critical`
         : float !== undefined && calendar.length(float),
-      "Start set by": startSetBy && describeStartCause(startSetBy, words),
+      "Start set by": startSetBy && describeStartCause(startSetBy, words, this.context.isKept(project, activity.id)),
       Needs: Object.entries(needs)
         .map(([resource, units]) => `${words.resource(resource)} × ${formatNumber(units)}`)
         .join(", "),

@@ -67,9 +67,9 @@ export class Panel {
       ),
       details.listOf(row, "whole"),
       context.hooks && !hasBegun(activity) && startForm(project.id, activity, context.axis.hasDates, context.hooks),
-      !hasBegun(activity) && context.hooks?.details?.(project.id, activity.id),
       listOf("Predecessors", predecessors),
       listOf("Successors", successors),
+      !hasBegun(activity) && context.hooks?.details?.(project.id, activity.id),
       causes("Why it moved in this revision", row.earlier ? details.sinceRevision.chainTo({ project, activity }) : []),
       causes("Why it is not where its plan had it", details.sinceSubmission.chainTo({ project, activity })),
     ]);
