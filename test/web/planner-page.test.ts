@@ -9,7 +9,17 @@ import { descendantsOf, entente, stillAlive } from "../support/command.ts";
 import { lifts, THREE_LIFTS } from "../support/crane.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { shows } from "../support/page-text.ts";
-import { download, drop, enter, expectGuarded, goTo, sampleOf, startOpen, statusOf } from "../support/planner-page.ts";
+import {
+  download,
+  drop,
+  enter,
+  expectGuarded,
+  goTo,
+  holds,
+  sampleOf,
+  startOpen,
+  statusOf,
+} from "../support/planner-page.ts";
 import { PATIENCE } from "../support/standing-market.ts";
 
 const PLANS = ["clinic.xml", "footbridge.xer", "library.csv"];
@@ -20,10 +30,11 @@ test("every route is guarded, uploads have limits, and nothing is left behind", 
   const { run, url } = await startOpen([sampleOf("library.csv")], env);
   await run.says("no browser could be opened");
   await expectGuarded(url, [
-    ...["/", "/events", "/tasks", "/settings", "/download", "/other"].map((path) => `GET ${path}`),
-    ...["/add", "/add-samples", "/remove", "/read", "/correct", "/negotiate", "/what-if", "/what-if-plan", "/stop"].map(
-      (path) => `POST ${path}`,
-    ),
+    ...["", "events", "tasks", "settings", "download", "export", "other"].map((path) => `GET /${path}`),
+    ...[
+      ...["open", "new", "import", "delete", "rename", "add", "add-samples", "arrival", "remove", "read", "correct"],
+      ...["today", "rebaseline", "undo", "redo", "bring-back", "negotiate", "what-if", "what-if-plan", "adopt", "stop"],
+    ].map((path) => `POST /${path}`),
   ]);
   const headers = { authorization: `Bearer ${url.searchParams.get("token")}` };
   for (const name of ["..", "../plan.csv", "..\\plan.csv", "a\nb.csv", ""])
@@ -57,7 +68,9 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     await drop(page, Object.fromEntries(PLANS.map((name) => [name, readFileSync(sampleOf(name))])));
     await shows(page, ".verdict", "3 projects with 21 tasks. As planned, 3 resources are overloaded.");
 
+    await goTo(page, "Resources");
     await enter(page, "Capacity of Excavator", "2");
+    await goTo(page, "Plans");
     await enter(page, "Priority of library", "4");
     await enter(page, "Deadline of Footbridge", "2027-04-09");
     await page.getByText("The search", { exact: true }).click();
@@ -88,7 +101,7 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
 
     await goTo(page, "Plans");
     await page.getByRole("button", { name: "Undo library: priority 4" }).click();
-    await shows(page, "header", "have changed since the last negotiation");
+    await shows(page, "header", "still those of revision 1");
     await drop(page, { "saved.json": readFileSync(settings) });
     await shows(page, ".changes", "library: priority 4");
     await vi.waitFor(async () => expect(await page.locator("header").innerText()).not.toContain("changed"), PATIENCE);
@@ -139,8 +152,11 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     await shows(page, ".problem", "How much Crane is there?");
     await enter(page, "Capacity of Crane", "1");
     await shows(page, ".verdict", "3 projects");
+    await goTo(page, "Resources");
     await enter(page, "Capacity of Crane", "0");
     await shows(page, ".notices", "This is not changed");
+    await holds(page, "Capacity of Crane", "1");
+    await goTo(page, "Plans");
     await shows(page, ".changes", /Crane: capacity 1\b/);
     expect(await seriousAccessibilityFaults(page)).toEqual([]);
 
@@ -151,6 +167,7 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     await page.getByRole("button", { name: "Stop" }).click();
     await shows(page, "#schedule", markup);
     expect(await page.locator("img").count()).toBe(0);
+    await shows(page, "header", "You stopped the search for revision 1");
     await goTo(page, "Downloads");
     await shows(page, "#repeat", "You stopped this search early");
 
@@ -160,7 +177,7 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     await page.waitForURL(/view-schedule/);
     await goTo(page, "What if");
     await page.getByRole("button", { name: "Try one more of each resource" }).click();
-    await shows(page, "#answer-1", /Crane\s+3\s/);
+    await shows(page, "#answer-1", /One more of Crane.*falls by 3\b/s);
     const further = {
       name: "c.csv",
       mimeType: "text/csv",
@@ -168,8 +185,8 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     };
     await page.locator("#questions input[type=file]").setInputFiles(further);
     await shows(page, "#answer-2", "c is added");
-    await page.getByRole("button", { name: "Try this capacity" }).click();
-    await shows(page, "#answer-3", "Crane: 2 in all");
+    await page.getByRole("button", { name: "Try this hire" }).click();
+    await shows(page, "#answer-3", "Crane: 1 more");
     expect(await seriousAccessibilityFaults(page)).toEqual([]);
   });
 });

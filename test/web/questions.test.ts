@@ -27,7 +27,7 @@ test.skipIf(CHROMIUM === undefined)("the page asks, keeps the answers, and leads
   expect(await seriousAccessibilityFaults(page)).toEqual([]);
   await click('Keep only "flats-mar"');
   await click("Not the same");
-  await click("Undo Pump, Big pump: not the same");
+  await click("Undo Pump and Big pump are not the same");
   await click("The same");
   await shows(page, ".verdict", "3 projects");
   const { reading } = JSON.parse((await download(page, "Save settings")).bytes.toString());

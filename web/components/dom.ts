@@ -3,7 +3,7 @@
 const MOST_LISTED = 4;
 
 export type Child = Node | string | number | undefined | false;
-export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
+type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
 export function el<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,

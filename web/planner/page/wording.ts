@@ -32,8 +32,6 @@ function withControls(message: string): string {
 export const plainMessage = (message: string) =>
   readableDates(withControls(message)).replace(/\ba slot is (?=\d)/i, "shared resources are booked in steps of ");
 
-export { readableDates, timeText } from "../../components/wording.ts";
-
 const MEANINGS: Readonly<Record<string, string>> = {
   id: "ID",
   name: "Task name",
