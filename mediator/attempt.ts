@@ -18,11 +18,12 @@ import { AgreedPriorities } from "./agreed/agreed-priorities.ts";
 import { withRepricing } from "./agreed/repricing.ts";
 import { Allocation } from "./allocation.ts";
 import type { Auctioneer, MechanismResult } from "./auctioneer.ts";
-import { keepsPlan, requirePlausibleClock } from "./clock-guard.ts";
+import { requirePlausibleClock } from "./clock-guard.ts";
 import { commitmentsOf } from "./commit/coordinator.ts";
 import type { FoundPlan } from "./commit/found-plan.ts";
 import type { MarketRecord } from "./commit/record.ts";
 import { withExplanation } from "./conflicts/explanation.ts";
+import { keepsPlan } from "./needless-moves.ts";
 import { proposalOf } from "./proposal.ts";
 import { carriedOver } from "./settlement/books.ts";
 import { settle } from "./settlement/settle.ts";
@@ -40,8 +41,8 @@ export interface NegotiationRequest {
 /** How an attempt treats the freeze window. */
 export interface WindowUse {
   readonly isBinding: boolean;
-  /** The window has no end, whatever the policy says. */
-  readonly holdsAll: boolean;
+  /** The addresses of the projects for which the window has no end, whatever the policy says. */
+  readonly held: ReadonlySet<string>;
 }
 
 export async function findPlan(
@@ -49,7 +50,7 @@ export async function findPlan(
   request: NegotiationRequest,
   record: MarketRecord,
   attendance: Attendance,
-  { isBinding, holdsAll }: WindowUse,
+  { isBinding, held }: WindowUse,
   isRecordCurrent: boolean,
 ): Promise<FoundPlan> {
   const { initiator, responder, clock } = runtime;
@@ -59,7 +60,7 @@ export async function findPlan(
   const agreed = new AgreedPriorities(priorities ?? [], weights ?? []);
   const opening = new AttemptOpening(agenda, record);
   const { now } = opening;
-  const freezeSlots = holdsAll ? MAX_SLOT : policy.freezeSlots;
+  const windowEnd = policy.freezeSlots ? Math.min(MAX_SLOT, now + policy.freezeSlots) : undefined;
   const auctioneer = request.auctioneers.get(settings?.mechanism ?? "");
   if (settings === undefined)
     throw new Refusal("no plan has been negotiated yet, or the record is lost and needs entente recover");
@@ -75,7 +76,7 @@ export async function findPlan(
   try {
     const { problem, quotes, collisions } = await surveyParticipants(manager, opening, attendance, {
       mechanism: settings.mechanism,
-      window: freezeSlots ? { until: Math.min(MAX_SLOT, now + freezeSlots), isBinding } : undefined,
+      window: { endFor: (address) => (held.has(address) ? MAX_SLOT : windowEnd), isBinding },
       agreed,
       isRecordCurrent,
       hasLateReport: () => hasLateReport,

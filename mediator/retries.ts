@@ -7,16 +7,16 @@ import { NoAnswerYet, PeerError, PeerTimeoutError } from "../protocol/roles/inte
 import { Attendance, type Exclusion } from "./admission/attendance.ts";
 import { DisagreementError } from "./admission/claims.ts";
 import { UnsupportedPlanError } from "./admission/survey.ts";
-import { isClockMove, keepsPlan, movedBy } from "./clock-guard.ts";
 import type { FoundPlan } from "./commit/found-plan.ts";
 import { decisionsOf, type MarketRecord } from "./commit/record.ts";
 import { RecordBehindError } from "./commit/recorder.ts";
 import { needsApproval } from "./commit/shown-plans.ts";
 import { NoFeasibleBidError } from "./mechanisms/hard-constraints.ts";
+import { isClockMove, keepsPlan, movedNeedlessly } from "./needless-moves.ts";
 
 /** In a standing market, a site that times out or fails twice is excluded. Otherwise any failure aborts the negotiation. */
 export class Retries {
-  readonly window = { isBinding: true, holdsAll: false };
+  readonly window = { isBinding: true, held: new Set<string>() };
   private readonly failedOnce = new Set<string>();
   /** The reason for each exclusion, by address. */
   private readonly excluded = new Map<string, Exclusion>();
@@ -35,17 +35,19 @@ export class Retries {
     return attendance;
   }
 
-  /** A move of the clock goes on with the standing plan. First all work is frozen, and then a project that still moves is left out. */
+  /** A project that the plan moves for no reason has all its work frozen. If it still moves, it is left out. */
   rejects(plan: FoundPlan, record: MarketRecord): boolean {
-    const { agenda, window } = this;
-    const moved = keepsPlan(agenda) ? movedBy(plan, record) : [];
-    if (window.holdsAll) {
-      for (const address of moved) this.excluded.set(address, `${address} was to move, although only the clock has`);
-      return moved.length > 0;
-    }
-    const isHeld = isClockMove(agenda) && agenda.approved !== "all" && needsApproval(plan.proposal);
-    window.holdsAll = moved.length > 0 || isHeld;
-    return window.holdsAll;
+    const { agenda } = this;
+    const { held } = this.window;
+    const moved = movedNeedlessly(agenda, plan, record);
+    // The clock does not wait for approval either, but goes on with the standing plan.
+    const waits = isClockMove(agenda) && agenda.approved !== "all" && needsApproval(plan.proposal) && held.size === 0;
+    if (moved.length === 0 && !waits) return false;
+    for (const address of moved.filter((each) => held.has(each)))
+      this.excluded.set(address, `nothing has happened that moves ${address}`);
+    const all = record.projects.map(({ id }) => addressOf("project", id));
+    for (const address of isClockMove(agenda) ? all : moved) held.add(address);
+    return true;
   }
 
   /** Throws if no further attempt can help. */
@@ -53,7 +55,7 @@ export class Retries {
     const { agenda, window, excluded, failedOnce } = this;
     const reason = messageOf(error);
     const blocker = blockerOf(error, agenda, record);
-    const hasWindow = window.holdsAll || (agenda.policy ?? record.policy).freezeSlots;
+    const hasWindow = window.held.size > 0 || (agenda.policy ?? record.policy).freezeSlots;
     if (error instanceof InfeasibleError && window.isBinding && hasWindow) {
       window.isBinding = false;
     } else if (blocker !== undefined) {

@@ -13,8 +13,8 @@ import type { UnitAdmission } from "../units/admission.ts";
 import type { FreeCapacity } from "./free-capacity.ts";
 
 export interface FreezeWindow {
-  /** The first slot after it. */
-  readonly until: number;
+  /** The first slot after it, if this project has one. */
+  endFor(address: string): number | undefined;
   /** False once no feasible plan was found with it. Moving its work is then only very costly. */
   readonly isBinding: boolean;
 }
@@ -22,7 +22,7 @@ export interface FreezeWindow {
 /** Returns the introductions with the frozen work. The project that caused the event gets what the others leave. */
 export async function freezeWork(
   manager: Manager,
-  { until, isBinding }: FreezeWindow,
+  { endFor, isBinding }: FreezeWindow,
   capacity: FreeCapacity,
   introductions: ReadonlyMap<string, Introduction>,
   excluded: readonly ProjectCommitment[],
@@ -38,8 +38,9 @@ export async function freezeWork(
 
   for (const id of "order" in ordering ? ordering.order : []) {
     const { placed, fixed, pinned, after } = introductionOf(id);
-    if (!placed) continue;
     const address = addressOf("project", id);
+    const until = endFor(address);
+    if (!placed || until === undefined) continue;
     const finishes = after.map((each) => result.get(each)?.settled ?? excluded.find((other) => other.id === each));
     const notBefore = finishes.includes(undefined)
       ? undefined

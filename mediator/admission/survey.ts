@@ -35,7 +35,7 @@ export class UnsupportedPlanError extends Error {
 
 interface SurveyOptions {
   readonly mechanism: string;
-  readonly window: FreezeWindow | undefined;
+  readonly window: FreezeWindow;
   readonly agreed: AgreedPriorities;
   /** See `Recorder.isCurrent`. */
   readonly isRecordCurrent: boolean;
@@ -98,9 +98,7 @@ export async function surveyParticipants(
   const served = (await units?.fit(participants, excludedProjects, left, reportedUse)) ?? participants;
   const fitting = await fitFixedWork(manager, left, served, opening, reportedUse);
   for (const [id, { fixed }] of fitting) units?.take(id, fixed);
-  const stated = window
-    ? await freezeWork(manager, window, left, fitting, excludedProjects, cause?.address, units)
-    : fitting;
+  const stated = await freezeWork(manager, window, left, fitting, excludedProjects, cause?.address, units);
   const introductions = new Map([...stated].map(([id, each]) => [id, agreed.restate(id, each)]));
   for (const [id, introduction] of introductions) {
     requireKnown(addressOf("project", id), introduction, attendance);

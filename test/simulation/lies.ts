@@ -10,6 +10,7 @@ import { membersOf, Violation } from "./referee.ts";
 import { CALM } from "./world.ts";
 
 const STEPS = 3;
+const EVENT_LIMIT_MS = 600_000;
 
 /** The market must be settled. With `hasAccomplice` a second site tells the same lie, which no design can withstand. */
 export async function tellLies(market: SimulatedMarket, hasAccomplice: boolean): Promise<string[]> {
@@ -21,11 +22,11 @@ export async function tellLies(market: SimulatedMarket, hasAccomplice: boolean):
   const [name, lie] = random.pick([...Object.entries(LIES), ["any value", LIES["any value"]] as const])!;
   const happenings = [`lie about ${name}`];
   let [standing, asked] = [referee.record, referee.now];
-  let isRecordLost = false;
+  let [isRecordLost, mayGain] = [false, false];
   referee.judgeInstead = (record) => {
     // A claim on a lost record writes an empty one.
     if (isRecordLost && record.revision === 0) return;
-    const fault = faultOf(standing, record, liar, asked);
+    const fault = faultOf(standing, record, liar, asked, mayGain);
     if (fault !== undefined) referee.report(`${liar} lies about ${name}, and ${fault}`);
     standing = record;
   };
@@ -54,9 +55,21 @@ export async function tellLies(market: SimulatedMarket, hasAccomplice: boolean):
     return report;
   };
 
+  // An honest owner's event that takes nothing from anybody.
+  const owner = sites.findLast((address) => address.startsWith("resource-") && address !== liar);
+  const addUnit = async (address: string) => {
+    mayGain = true;
+    const letter = market.post(address, { kind: "capacity", change: 1, to: standing.now + 2 });
+    await world.runUntil(() => letter.result !== undefined, EVENT_LIMIT_MS);
+    if (letter.result?.status === "applied") happenings.push("an event beside a liar");
+    mayGain = false;
+  };
+
   for (let step = 0; step < STEPS; step++) {
     if (random.chance(0.2)) restartMediator();
-    if (random.chance(0.3)) await recover();
+    const draw = random.fraction();
+    if (draw < 0.3) await recover();
+    else if (owner !== undefined && draw < 0.5) await addUnit(owner);
     else if ((await moveClock()).status !== "committed" && liar.startsWith("project-") && name !== "any value") {
       await recover();
       const outcome = await moveClock();
@@ -78,7 +91,13 @@ export async function tellLies(market: SimulatedMarket, hasAccomplice: boolean):
 }
 
 /** What a write to the record has changed, other than the liar's own commitment and the clock as the operator has asked. */
-function faultOf(before: MarketRecord, after: MarketRecord, liar: string, asked: number): string | undefined {
+function faultOf(
+  before: MarketRecord,
+  after: MarketRecord,
+  liar: string,
+  asked: number,
+  mayGain: boolean,
+): string | undefined {
   if (after.now !== before.now && after.now !== asked) return `the clock goes from ${before.now} to ${after.now}`;
   if (after.revision > before.revision + 2 || after.revision < before.revision - 2)
     return `revision ${after.revision} follows ${before.revision}`;
@@ -89,7 +108,8 @@ function faultOf(before: MarketRecord, after: MarketRecord, liar: string, asked:
       before.resources.map(({ id }) => fromSlot(profileIn(envelope, id), after.now)),
     ];
     const isBound = project.finish !== null && addressOf("project", project.id) !== liar;
-    return isBound && !isDeepStrictEqual(next && placeOf(next), placeOf(project));
+    const gains = mayGain && (next?.finish ?? Infinity) < (project.finish ?? 0);
+    return isBound && !gains && !isDeepStrictEqual(next && placeOf(next), placeOf(project));
   });
   return moved && `the commitment of ${moved.id} has moved`;
 }

@@ -178,6 +178,8 @@ interface Fact {
 
 /** What an event reports of one activity. `plan` is in force after it, and `first` is the plan that nobody has edited. */
 function factOf(event: SiteEvent | undefined, plan: Project, first: Project): Fact | undefined {
+  // The reports of one change are all about one activity here, and the first has the slot.
+  if (event?.kind === "reports") return factOf(event.reports[0], plan, first);
   const clock = clockOf(plan);
   if (event?.kind === "replace") {
     const edited = plan.activities.find((each, index) => each !== first.activities[index]);

@@ -27,6 +27,13 @@ export function randomEvent(
     ...[1, 7].map((by) => ({ kind: "overrun", activity, by }) as const),
     ...(["start", "finish"] as const).map((kind) => ({ kind, activity })),
     ...(["start", "finish"] as const).map((kind) => ({ kind, activity: begun, slot: random.below(now + 1) })),
+    {
+      kind: "reports",
+      reports: [
+        { kind: "start", activity: begun, slot: random.below(now + 1) },
+        { kind: "overrun", activity: begun, by: 2 },
+      ],
+    },
     { kind: "terms", weight: random.below(5), due: random.below(60) },
   ];
   return [address, random.chance(0.05) ? { kind: "withdraw" } : random.pick(events)!];

@@ -8,12 +8,14 @@ const SEEDS = 60;
 const HAPPENINGS = [
   ...["project", "resource", "mediator", "director"].map((role) => `crash of a ${role}`),
   ...["freeze", "broker outage", "fenced mediator", "a project kept its envelope"],
-  ...["capacity", "terms", "start", "finish", "overrun", "withdraw", "invalid"].map((kind) => `${kind} event`),
+  ...["capacity", "terms", "start", "finish", "overrun", "reports", "withdraw", "invalid"].map(
+    (kind) => `${kind} event`,
+  ),
   ...["late start event", "late finish event", "previewed event", "running work started again"],
   ...["restored project", "restored resource", "restored record", "lost record", "confirmation"],
   ...["refused file", "saved progress", "revoked project", "revoked resource", "clock set back"],
   ...["work waited for a hand-over", "progress on a calendar"],
-  ...["a preview was committed", "an outdated preview was refused", "a liar was named"],
+  ...["a preview was committed", "an outdated preview was refused", "a liar was named", "an event beside a liar"],
   ...["a lost record was recovered beside a liar", ...Object.keys(LIES).map((name) => `lie about ${name}`)],
   ...["committed", "failed", "cancelled"],
 ];
