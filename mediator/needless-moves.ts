@@ -25,8 +25,8 @@ export function movedNeedlessly(agenda: Agenda, plan: FoundPlan, record: MarketR
   if (cause === undefined ? !keepsPlan(agenda) : !leavesRoom(cause, plan, record)) return [];
   return next.projects.flatMap(({ id, finish, envelope, leftOut }) => {
     const [address, before] = [addressOf("project", id), record.projects.find((each) => each.id === id)];
-    // An outside agent may bid anew in every revision.
-    const bidsAnew = problem.projects.some((project) => project.id === id && !project.placed);
+    // An outside agent may bid anew in every revision. Unless it has hand-overs, that concerns nobody else.
+    const bidsAnew = problem.projects.some((project) => project.id === id && !project.placed && !project.handOvers);
     if (before?.finish == null || leftOut !== undefined || bidsAnew || address === cause) return [];
     if (cause !== undefined && (finish ?? Infinity) < before.finish) return [];
     const isMoved = problem.resources.some(

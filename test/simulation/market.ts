@@ -187,7 +187,7 @@ export class SimulatedMarket {
 
   private async until<Result>(promise: Promise<Result>, fault: string): Promise<Result> {
     let isOver = false;
-    void promise.finally(() => {
+    void Promise.allSettled([promise]).then(() => {
       isOver = true;
     });
     if (!(await this.world.runUntil(() => isOver, NEGOTIATION_LIMIT_MS))) throw new Violation(fault);

@@ -160,9 +160,10 @@ export class Office {
     if (entry === undefined || plan !== site.project) return;
     const clock = clockOf(plan);
     const start = clock.startOf(this.random.below(now));
-    const report = clock.hasActualDates
-      ? { actualStart: start, actualFinish: clock.startOf(now) }
-      : { pinnedStart: start };
+    const report =
+      clock.shareReportOf(plan.activities[0]!) === undefined
+        ? { actualStart: start, actualFinish: clock.startOf(now) }
+        : { pinnedStart: start };
     const activities = plan.activities.map((each) => (each.id === entry.id ? { ...each, ...report } : each));
     if ((await this.save(site, { ...plan, activities })) === "applied") this.happenings.push("saved progress");
   }
