@@ -4,9 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { quote } from "../../base/text.ts";
-import { formatResourcesFile } from "../../formats/native/writer.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
-import type { Resource } from "../../model/plan/resource.ts";
 import { requestStatus } from "../../monitor/operator.ts";
 import { poll } from "../../monitor/poll.ts";
 import { addressOfIdentity } from "../../protocol/address.ts";
@@ -14,7 +12,7 @@ import { sharedResources } from "../../protocol/messages/shared-resources.ts";
 import { PeerTimeoutError } from "../../protocol/roles/interaction.ts";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
 import { RECEIVED_REGISTER, RESOURCES_FILE } from "../setup/invitation.ts";
-import { parseRegister, registerPathIn } from "../setup/register.ts";
+import { formatRegister, parseRegister, registerPathIn, registerWithout } from "../setup/register.ts";
 import { hasRoster, ROSTER_VERSION, readRoster } from "../setup/roster.ts";
 
 /** A site may have been restored from a backup, or have refused the register, so it is sent again after this long. */
@@ -28,17 +26,22 @@ export function sendRegister(runtime: Runtime, monitorFolder: string): void {
   const sent = new Map<string, { register: string; at: number }>();
   const send = async () => {
     if (!runtime.serving || !existsSync(path) || !hasRoster(monitorFolder)) return;
-    const [{ version, sites }, register] = [readRoster(monitorFolder), readTextFile(path).text];
-    const due = sites.filter(({ role, publicKey }) => {
-      const last = sent.get(publicKey);
-      const hasIt = last?.register === register && clock.now() < last.at + REPEAT_HEARTBEATS * timing.heartbeatMs;
-      return role === "project" && !hasIt;
-    });
+    const [{ version, sites }, whole] = [readRoster(monitorFolder), readTextFile(path).text];
+    const lacking = (register: string) =>
+      sites.filter(({ role, publicKey }) => {
+        const last = sent.get(publicKey);
+        const hasIt = last?.register === register && clock.now() < last.at + REPEAT_HEARTBEATS * timing.heartbeatMs;
+        return role === "project" && !hasIt;
+      });
     // The broker's users of an earlier version do not let the monitor reach a project.
-    if (due.length === 0 || version < ROSTER_VERSION) return;
+    if (lacking(whole).length === 0 || version < ROSTER_VERSION) return;
     const status = await requestStatus(runtime, timing.timeoutMs, `status-${CONVERSATION}`).catch(() => undefined);
-    const present = status?.agents.flatMap((agent) => (agent.present ? addressOfIdentity(agent.identity) : []));
-    for (const site of due.filter((each) => present?.includes(addressOfIdentity(each)))) {
+    if (status?.revision === undefined) return;
+    const agents = new Map(status.agents.map((agent) => [addressOfIdentity(agent.identity), agent]));
+    // A plan that needs a resource is refused until that is in the standing plan.
+    const outside = sites.filter((site) => site.role === "resource" && !agents.get(addressOfIdentity(site))?.revision);
+    const register = status.revision > 0 && outside.length > 0 ? registerWithout(whole, outside) : whole;
+    for (const site of lacking(register).filter((each) => agents.get(addressOfIdentity(each))?.present)) {
       sent.set(site.publicKey, { register, at: clock.now() });
       initiator
         .ask(addressOfIdentity(site), sharedResources, { register }, { conversationId: CONVERSATION, tentative: true })
@@ -52,21 +55,20 @@ export function sendRegister(runtime: Runtime, monitorFolder: string): void {
 export function receiveRegister(runtime: Runtime, folder: string, files: readonly string[]): void {
   const [path, receivedPath] = [resolve(folder, RESOURCES_FILE), join(folder, RECEIVED_REGISTER)];
   runtime.responder.answer(sharedResources, ({ register }) => {
-    const received = existsSync(receivedPath) ? readTextFile(receivedPath).text : undefined;
-    if (received === register || !files.some((file) => resolve(file) === path)) return {};
+    if (!files.some((file) => resolve(file) === path)) return {};
     const own = parseRegister(readTextFile(path).text);
-    const before = received === undefined ? undefined : parseRegister(received).resources;
-    const isNews = (resource: Resource) =>
-      before === undefined
+    const received = existsSync(receivedPath) ? parseRegister(readTextFile(receivedPath).text) : undefined;
+    const news = parseRegister(register).resources.filter((resource) =>
+      received === undefined
         ? !own.resources.some(({ id }) => id === resource.id)
-        : !before.some((each) => isDeepStrictEqual(each, resource));
-    const news = parseRegister(register).resources.filter(isNews);
+        : !received.resources.some((each) => isDeepStrictEqual(each, resource)),
+    );
     if (news.length > 0) {
-      const byId = new Map([...own.resources, ...news].map((each) => [each.id, each]));
-      replaceFile(path, formatResourcesFile([...byId.values()], own.calendar), OWNER_ONLY);
+      replaceFile(path, formatRegister(own, news), OWNER_ONLY);
       runtime.log.warn({}, `the market's register has a new entry for ${news.map(({ id }) => quote(id)).join(", ")}`);
     }
-    replaceFile(receivedPath, register, OWNER_ONLY);
+    if (received === undefined || news.length > 0)
+      replaceFile(receivedPath, received ? formatRegister(received, news) : register, OWNER_ONLY);
     return {};
   });
 }

@@ -8,6 +8,7 @@ import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { formatResourcesFile } from "../../formats/native/writer.ts";
 import { readTextFile } from "../../formats/text/text-file.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
+import type { Resource } from "../../model/plan/resource.ts";
 import { INVITATION_FOLDER, RESOURCES_FILE } from "./invitation.ts";
 
 export const registerPathIn = (marketFolder: string) => join(marketFolder, INVITATION_FOLDER, RESOURCES_FILE);
@@ -23,7 +24,21 @@ export function parseRegister(text: string, name = RESOURCES_FILE): Portfolio {
   return readPortfolio([name], { partial: true, uploads: new Map([[name, Buffer.from(text)]]) });
 }
 
-/** The register with the resource of this entry, in place of any that has its id. Throws if it does not fit in. */
+/** With these resources in place of any that have their ids. */
+export function formatRegister({ resources, calendar }: Portfolio, changed: readonly Resource[]): string {
+  const byId = new Map([...resources, ...changed].map((each) => [each.id, each]));
+  return formatResourcesFile([...byId.values()], calendar);
+}
+
+export function registerWithout(register: string, leftOut: readonly { id: string }[]): string {
+  const { resources, calendar } = parseRegister(register);
+  return formatResourcesFile(
+    resources.filter(({ id }) => !leftOut.some((each) => each.id === id)),
+    calendar,
+  );
+}
+
+/** The register with the resource of this entry. Throws if it does not fit in. */
 export function registerWith(register: string, id: string, entry: string): string {
   const name = "resource.yaml";
   const [listed, own] = [parseRegister(register), parseRegister(entry, name)];
@@ -32,8 +47,7 @@ export function registerWith(register: string, id: string, entry: string): strin
     throw new InputError(name, undefined, `expected the resource ${quote(id)}, and nothing else`);
   if (!isDeepStrictEqual(own.calendar, listed.calendar))
     throw new InputError(name, undefined, "its calendar differs from the market's; leave the calendar out of the file");
-  const byId = new Map([...listed.resources, resource].map((each) => [each.id, each]));
-  const text = formatResourcesFile([...byId.values()], listed.calendar);
+  const text = formatRegister(listed, [resource]);
   parseRegister(text);
   return text;
 }

@@ -18,10 +18,10 @@ async function openMarket() {
   const operator = new Operator(market.folder);
   const joinWith = (invitation: string, ...args: string[]) =>
     runEntente(["join", invitation, ...args, "--no-browser"], dirname(invitation));
-  const admit = async (name: string, role: "project" | "resource", args: string[], terms = {}) => {
-    const invitation = operator.inviteToFile(name, role);
-    const site = await joinWith(invitation, ...args);
-    operator.admit(await operator.requestOf(invitation, site), terms);
+  const admit = async (name: string, plan: string) => {
+    const invitation = operator.inviteToFile(name);
+    const site = await joinWith(invitation, plan);
+    operator.admit(await operator.requestOf(invitation, site));
     await site.says("is at http");
     return { site, invitation, folder: join(dirname(invitation), `${name}-site`) };
   };
@@ -83,7 +83,7 @@ test("a used, expired or altered invitation gets nothing, and its key can do not
 
 test("sites join with the operator's priority, keep their secrets, and hear of a later resource", SLOW, async () => {
   const { market, operator, joinWith, admit } = await openMarket();
-  const loud = await admit("loud", "project", [planOf("loud", { weight: 1000 })]);
+  const loud = await admit("loud", planOf("loud", { weight: 1000 }));
 
   // The request outlasts its command, and is admitted while that is not running.
   const invitation = operator.inviteToFile("calm");
@@ -120,10 +120,15 @@ test("sites join with the operator's priority, keep their secrets, and hear of a
   const secrets = [readFileSync(join(folder, "agent.key"), "utf8").trim(), readJson(invitation).key, "SECRET"];
   expect(secrets.filter((secret) => atOperator.includes(secret))).toEqual([]);
 
-  const owner = await admit("hire", "resource", [fileWith({ resources: [{ id: "Hoist", capacity: 1 }] })]);
+  const offer = operator.inviteToFile("hire", "resource");
+  const owner = await joinWith(offer, fileWith({ resources: [{ id: "Hoist", capacity: 1 }] }));
+  const page = new URL(readFileSync(market.pathOf("monitor/page.url"), "utf8"));
+  const body = JSON.stringify({ invitation: await operator.requestOf(offer, owner) });
+  const headers = { "content-type": "application/json" };
+  expect((await fetch(new URL(`accept${page.search}`, page), { method: "POST", headers, body })).status).toBe(200);
   await vi.waitFor(() => {
     expect(readFileSync(join(loud.folder, "resources.yaml"), "utf8")).toContain("Hoist");
-    expect(readJson(join(owner.folder, "bookings.json")).bookings).toMatchObject([{ project: "calm" }]);
+    expect(readJson(join(dirname(offer), "hire-site/bookings.json")).bookings).toMatchObject([{ project: "calm" }]);
   }, PATIENCE);
 
   // The same command again only starts the site.
@@ -135,7 +140,8 @@ test("sites join with the operator's priority, keep their secrets, and hear of a
 });
 
 test("an owner takes over a resource of the register, once both sides have said so", SLOW, async () => {
-  const { market, operator, joinWith } = await openMarket();
+  const { market, operator, joinWith, admit } = await openMarket();
+  await admit("north", planOf("north"));
   const invitation = operator.inviteToFile("hire", "resource");
   const file = fileWith({ resources: [{ id: "Twr crane", capacity: 2 }] });
   const unsure = await joinWith(invitation, file);

@@ -19,7 +19,7 @@ const SCHOOL = [
   "3,SECRET roof,3d,,2,Tower crane",
 ];
 const DEPOT = ["1,HIDDEN frame,8d,2027-03-01,,tower crane", "2,HIDDEN floor,10d,,1,"];
-const CRANE = "Resource,Units,Price\nTower crane,TC1,100\n";
+const CRANE = "Resource,Units,Hourly Rate\nTower crane,TC1,12.5\n";
 
 /** One browser stands in for the four, so the pages are served on their machines' addresses. */
 async function launchBrowserOn({ prefix }: Host) {

@@ -1,5 +1,4 @@
 // A page's requests to its server, each with the token of the page's link.
-import { type Child, el, fill } from "./dom.ts";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
 
@@ -16,16 +15,6 @@ async function send(route: string, query: Query, request: RequestInit): Promise<
   const text = await response.text().catch(unanswered);
   if (!response.ok) throw new Error(text);
   return text;
-}
-
-/** An element that shows the server's answer once it has come, or else why it has not. */
-export function fetched<Answer>(className: string, route: string, query: Query, draw: (answer: Answer) => Child[]) {
-  const element = el("div", { class: className }, "Loading…");
-  send(route, query, {}).then(
-    (text) => fill(element, draw(JSON.parse(text))),
-    ({ message }: Error) => fill(element, [message]),
-  );
-  return element;
 }
 
 /** These two reject with a message for the user. */
