@@ -85,11 +85,12 @@ test("a slip counts against the baseline, also after the project was left out, u
   const school = async () => (await page.state()).result?.report.schedule.projects.find(({ id }) => id === "school");
   const leaveOut = (isUndone: boolean) => page.correct({ of: "answer", decisions: { leaveOut: ["school"] }, isUndone });
   const first = (await school())!;
-  await page.drop({ "school.csv": SCHOOL.replace("6d", "21d") });
+  await page.drop({ "week 2.csv": SCHOOL.replace("6d", "21d") });
   await page.post("today", { date: "2047-03-11" });
   await page.post("negotiate");
   const slipped = { finish: first.finish! + 15, delay: 15, baseline: { finish: first.finish } };
   expect(await school()).toMatchObject(slipped);
+  expect((await page.state()).result?.downloads.map(({ name }) => name)).toContain("original/week 2.csv");
   await leaveOut(false);
   await page.post("negotiate");
   expect(await school()).toBeUndefined();
@@ -173,6 +174,20 @@ test("an adopted answer is the next revision, is kept in the report, and goes wi
   await page.post("adopt", {}, JSON.stringify({ question: 1, adoption: further!.adoption }));
   const { projects } = (await page.state()).result!.report.schedule;
   expect(projects.at(-1)).toMatchObject({ id: "school-2", finishDate: "2047-02-26" });
+});
+
+test("the same command a week later goes on with the same portfolio", async () => {
+  const [folder, env] = [folderWith(FILES), { XDG_DATA_HOME: folderWith() }];
+  const paths = Object.keys(FILES).map((name) => join(folder, name));
+  await (await opened(paths, env)).correct({ of: "project", id: "flats", values: { weight: 3 } });
+  writeFileSync(join(folder, "school.csv"), SCHOOL.replace("6d", "9d"));
+  const { saved, kept, settings } = await (await opened(paths, env)).drop({});
+  expect([saved.length, settings.projects[0]?.weight, kept?.undo]).toEqual([
+    1,
+    3,
+    "school.csv replaces its last version",
+  ]);
+  expect((await (await opened(paths.slice(1), env)).drop({})).saved).toHaveLength(2);
 });
 
 test("two pages on one folder lose none of the changes that they confirm", async () => {
