@@ -68,14 +68,15 @@ export function correctFiles(
     const limit = (used.has(resource) && descriptions.find((each) => used.has(each))) || resource;
     if (capacity !== undefined) limited.push(id);
     const isFirst = resource === descriptions[0];
-    const time = isFirst || resource.workingTime ? workingTimeWith(correction, resource.workingTime) : undefined;
     const facts = factsOf(correction, resource.units);
-    return {
+    const changed = {
       ...resource,
       ...(isFirst ? facts : Object.fromEntries(Object.keys(facts).map((field) => [field, undefined]))),
       ...(capacity !== undefined && { ...withUsualCapacity(limit, capacity), isNotLevelled: false }),
-      workingTime: time && { ...time, at: resource.at, name: TABLE_CALENDAR + resource.name },
     };
+    const time =
+      isFirst || resource.workingTime ? workingTimeWith(correction, resource.workingTime, changed) : undefined;
+    return { ...changed, workingTime: time && { ...time, at: resource.at, name: TABLE_CALENDAR + resource.name } };
   });
   const corrected = files.map((each, index) => {
     const earlierProjects = files.slice(0, index).reduce((sum, { projects }) => sum + projects.length, 0);
@@ -143,13 +144,9 @@ function correctDraft(draft: Draft, earlierProjects: number, options: ReadOption
     const profile = combine(stated, stated, (each) =>
       each === usual && !hired ? (correction.capacity ?? each) : each,
     );
-    const time = workingTimeWith(correction, calendar && workingTimeIn(calendar));
-    return {
-      ...resource,
-      ...statedCapacityOf(profile),
-      ...factsOf(correction, units),
-      calendar: time && workCalendarOf(calendarIdOf(id), time),
-    };
+    const changed = { ...resource, ...statedCapacityOf(profile), ...factsOf(correction, units) };
+    const time = workingTimeWith(correction, calendar && workingTimeIn(calendar), changed);
+    return { ...changed, calendar: time && workCalendarOf(calendarIdOf(id), time) };
   };
   const projects = draft.projects.map((project, index) => {
     const correctOwn = correct([project.id ?? `p${earlierProjects + index + 1}`]);

@@ -59,7 +59,8 @@ export function withFixedStarts(portfolio: Portfolio, { settings: file }: ReadOp
   const held = pins.map((pin) => ({ ...pin, tick: checkedStartOf(pin, earlyOf(pin.project), format.timeline) }));
   const pinned = withPins(portfolio, held);
   requireResources(pinned, held, earlyOf, format);
-  return pinned;
+  const fixedStarts = pins.map(({ project, activity }) => ({ project: project.id, activity: activity.id }));
+  return { ...pinned, ...{ fixedStarts } };
 }
 
 function withPins(portfolio: Portfolio, pins: readonly Pin[]): Portfolio {

@@ -22,6 +22,8 @@ import type { Hire, ResourceCorrection } from "./schema.ts";
 
 type Written = Pick<Hire, "from" | "to">;
 
+const isOf = (name: string) => (away: { unit?: string }) => spellingOf(away.unit ?? "") === spellingOf(name);
+
 /** The capacity and the price in slots, once the market's calendar is known. */
 export function withPeriods(
   draft: DraftResource,
@@ -51,7 +53,6 @@ export function withPeriods(
   };
 
   const away = [...(correction.away ?? []), ...(whole?.away ?? [])];
-  const isOf = (name: string) => (each: { unit?: string }) => spellingOf(each.unit ?? "") === spellingOf(name);
   for (const each of correction.away ?? [])
     if (each.unit !== undefined && !draft.units?.some(({ name }) => isOf(name)(each)))
       throw new InputError(
@@ -88,6 +89,7 @@ export function withPeriods(
 export function workingTimeWith(
   { workingDays, away = [], exceptions = [], hires = [] }: ResourceCorrection,
   old: WorkingTime | undefined,
+  { units = [], capacity }: Partial<Pick<DraftResource, "units" | "capacity">>,
 ): WorkingTime | undefined {
   const momentsOf = ({ from, to }: Written) =>
     typeof from === "number" || typeof to === "number"
@@ -97,14 +99,14 @@ export function workingTimeWith(
     const moments = periods.flatMap(momentsOf);
     return (day: number) => !moments.some(({ from, to }) => from <= day * DAY_MINUTES && (day + 1) * DAY_MINUTES <= to);
   };
-  const absences = [
-    ...away.filter(({ unit }) => unit === undefined),
-    ...exceptions.filter(({ capacity }) => capacity === 0),
-  ];
+  const absences = [...away.filter(({ unit }) => !unit), ...exceptions.filter((each) => each.capacity === 0)];
+  const [first = [], ...others] = units.map(({ name }) => daysAwayIn(away.filter(isOf(name)).flatMap(momentsOf)));
+  const withoutUnits =
+    units.length === capacity ? first.filter((day) => others.every((each) => each.includes(day))) : [];
   const present = without(exceptions.filter(({ capacity }) => capacity > 0));
   const days = [
     ...[...(old?.exceptions ?? [])].filter(([day, hours]) => hours.length > 0 || present(day)),
-    ...daysAwayIn(absences.flatMap(momentsOf)).map((day) => [day, []] as const),
+    ...[...daysAwayIn(absences.flatMap(momentsOf)), ...withoutUnits].map((day) => [day, []] as const),
   ].filter(([day, hours]) => hours.length > 0 || without(hires)(day));
   if (old === undefined && workingDays === undefined && days.length === 0) return undefined;
   const { week } = old ?? ALL_THE_TIME;

@@ -74,6 +74,11 @@ describe.each(PORTFOLIOS)("with %s", (_, files) => {
     expect(portfolio.projects[0]!.due).toBe(withCrane({}).portfolio.projects[0]!.due);
   });
 
+  test("work pauses too while its only unit is away", () => {
+    const { portfolio } = withCrane({ units: ["TC1"], away: [{ ...away[0], unit: "TC1" }] });
+    expect(daysOf(portfolio, "Lift")).toEqual(["2027-03-03", "2027-03-09"]);
+  });
+
   test("a hire is one more, and stands in for a unit that is away", () => {
     const hires = [{ from: "2027-03-05", to: "2027-03-09", units: 1, dayRate: 900 }];
     const { portfolio } = withCrane({ units: ["TC1"], away, hires });
