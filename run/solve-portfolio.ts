@@ -2,7 +2,7 @@ import type { Portfolio } from "../model/plan/portfolio.ts";
 import { agentsOf } from "./agent.ts";
 import { LocalMarket, type MarketOptions, type Solution } from "./local-market.ts";
 import { requireSuited } from "./outcome.ts";
-import { replanOf } from "./replans/earlier-schedule.ts";
+import { noteOnAssumedWork, replanOf } from "./replans/earlier-schedule.ts";
 
 export type SolveOptions = MarketOptions;
 
@@ -13,6 +13,9 @@ export async function solvePortfolio(portfolio: Portfolio, given: SolveOptions):
   const specs = agentsOf(portfolio, options.earlier);
   return LocalMarket.run(specs, options, async (market) => {
     await market.start(specs);
-    return market.solutionOf(await market.negotiate({ now: options.now }), portfolio);
+    const solution = await market.solutionOf(await market.negotiate({ now: options.now }), portfolio);
+    const note = options.earlier && noteOnAssumedWork(portfolio, options.earlier, solution);
+    if (note !== undefined) options.onWarning?.(note);
+    return solution;
   });
 }

@@ -1,19 +1,52 @@
 // Work that is only assumed to have run as scheduled, beside a plan that may have changed in any way since.
+import { defined } from "../../base/defined.ts";
+import { bookingsOfWork } from "../capacity/bookings.ts";
+import { addEnvelopes, profileIn } from "../capacity/envelope.ts";
+import { combine, type Profile, periodsAbove, useOf } from "../capacity/profile.ts";
 import { keepsLink } from "../check/links.ts";
+import { MAX_UNITS } from "../limits.ts";
 import { type Activity, actualTimesOf, orderByLinks } from "../plan/activity.ts";
 import type { Link } from "../plan/link.ts";
+import type { Portfolio } from "../plan/portfolio.ts";
 import type { Project } from "../plan/project.ts";
+import type { Resource } from "../plan/resource.ts";
 import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
 import { modeOfEntry } from "../schedule/scheduled-mode.ts";
+import { unhinderedSchedule } from "../time/early-dates.ts";
 import { latestOf, ProjectTiming } from "../time/project-timing.ts";
 import { resumeOf, type Slot } from "../time/ticks.ts";
 import { type Entries, timesIn } from "./progress.ts";
+import { reportedUseOf } from "./reported-use.ts";
+
+/** What reported work has left of the shared resources that it used. It binds the work that was to start from `since` on. */
+export interface Room {
+  readonly since: Slot;
+  readonly free: ReadonlyMap<string, Profile>;
+}
+
+export function roomBesideReports({ projects, resources }: Portfolio, since: Slot, now: Slot): Room {
+  const uses = projects.map((project) => {
+    const begun = project.activities.filter(({ actualStart }) => actualStart !== undefined);
+    const places = begun.length > 0 ? unhinderedSchedule(project) : undefined;
+    const work = begun.map((activity) => ({
+      activity,
+      mode: activity.modes[0],
+      scheduled: defined(places?.get(activity.id), "an activity's place"),
+    }));
+    return reportedUseOf(project, work, now);
+  });
+  const used = uses.reduce(addEnvelopes, []);
+  const freeOf = ({ id, capacity }: Resource) =>
+    combine(capacity, profileIn(used, id), (has, taken) => (taken > 0 ? Math.max(0, has - taken) : MAX_UNITS));
+  return { since, free: new Map(resources.map((resource) => [resource.id, freeOf(resource)])) };
+}
 
 /**
- * Assumed work gets the plan's longer durations and later dates, and pushes the assumed work behind it. What is pushed
- * to the current slot has not begun, and loses its entry. So does work under way of which the plan has a newer report.
+ * Assumed work gets the plan's longer durations and later dates, waits where reported work had its resource, and pushes
+ * the assumed work behind it. What is pushed to the current slot has not begun, and loses its entry. So does work under
+ * way of which the plan has a newer report.
  */
-export function asPlanAllows(project: Project, scheduled: Entries, now: Slot): Entries {
+export function asPlanAllows(project: Project, scheduled: Entries, now: Slot, room: Room): Entries {
   const entries = new Map(scheduled);
   const timing = ProjectTiming.of(project);
   const { clock } = timing;
@@ -41,9 +74,16 @@ export function asPlanAllows(project: Project, scheduled: Entries, now: Slot): E
     const links = activity.links.filter(binds);
     if (links.some(({ predecessor }) => timesOf(predecessor) === undefined)) return undefined;
     const later = timing.timesFrom(activity, mode, startAfter(links));
-    if (later.start === times.start && later.finish <= times.finish) return entry;
-    const pushed = { ...entry, ...clock.positionAt(later) };
-    return hasBegun(pushed, now) ? pushed : undefined;
+    const isSame = later.start === times.start && later.finish <= times.finish;
+    let pushed = isSame ? entry : { ...entry, ...clock.positionAt(later) };
+    while (hasBegun(pushed, now)) {
+      const [taken] = [...bookingsOfWork(project, [{ activity, mode, scheduled: pushed }])].flatMap(([id, periods]) =>
+        periodsAbove(useOf(periods), room.free.get(id) ?? [MAX_UNITS]),
+      );
+      if (taken === undefined || entry.start < room.since) return pushed;
+      pushed = { ...entry, ...clock.positionAt(timing.timesFrom(activity, mode, clock.startOf(taken.to))) };
+    }
+    return undefined;
   };
 
   for (const activity of orderByLinks(project.activities)) {

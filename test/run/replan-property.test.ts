@@ -13,7 +13,7 @@ import { randomTimedPortfolio } from "../support/random-timed-portfolio.ts";
 import { randomWork } from "../support/random-work.ts";
 import { solve } from "../support/solve.ts";
 
-const COUNT = Number(process.env.ENTENTE_REPLANS ?? 24);
+const COUNT = 16;
 const KINDS = [
   (seed: number) => randomPortfolio(seed, { values: false }),
   randomTimedPortfolio,

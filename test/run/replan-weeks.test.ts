@@ -5,6 +5,7 @@ import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { parseSettings } from "../../formats/settings/file.ts";
 import { scheduleFileOf } from "../../run/output/run-folder.ts";
 import { readReplan } from "../../run/replans/read-replan.ts";
+import { entente } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
 import { solve } from "../support/solve.ts";
 
@@ -140,7 +141,10 @@ test.each<[string, Files, string, object, object?]>([
     FILES,
     "2027-03-08",
     { Lift: "03-04 03-12", Roof: "03-15 03-19", Hoist: "03-15 03-22" },
-    { resources: [{ id: "Crane", away: [{ from: "2027-03-09", to: "2027-03-10", unit: "TC1" }] }], tasks: [{ project: "a", id: "2", interruptible: true }] },
+    {
+      resources: [{ id: "Crane", away: [{ from: "2027-03-09", to: "2027-03-10", unit: "TC1" }] }],
+      tasks: [{ project: "a", id: "2", interruptible: true }],
+    },
   ],
   [
     "a project that is left out while it has the crane",
@@ -178,6 +182,29 @@ test("a project without a new file keeps its dates when another reports up to a 
   const second = await plan(reporting("2027-03-08", done, "2,Hoist,6d,,1,Crane,,,"), await plan(FILES));
   expect(JSON.parse(second.text).now).toBeGreaterThan(4);
   expect(second.tasks).toEqual(FIRST);
+});
+
+test("work that was only assumed waits where another project reports that it had the resource", async () => {
+  const reported = list(
+    "1,Clear,4d,2027-03-01,,,100%,2027-03-01,2027-03-02",
+    "2,Hoist,6d,,1,Crane,100%,2027-03-03,2027-03-10",
+  );
+  const second = await plan({ ...FILES, "b.csv": reported }, await plan(FILES), "2027-03-15");
+  expect(second.tasks.Lift).toMatch(/^03-1[01] /);
+});
+
+test("without a standing schedule, the dates of returned files stay whatever the seed", async () => {
+  const twin = list("1,Lift,5d,2027-03-01,,Crane,,,");
+  const [folder, out] = [folderWith({ "a.csv": twin, "b.csv": twin }), folderWith()];
+  const startsAfter = async (where: string, names: string[], ...args: string[]) => {
+    const files = names.map((name) => join(where, name));
+    const { stdout } = await entente(["solve", ...files, "--bus", "memory", "--rounds", "10", "--json", ...args]);
+    return Object.fromEntries(
+      JSON.parse(stdout).projects.map(({ id, finishDate }: Record<string, string>) => [id, finishDate]),
+    );
+  };
+  const first = await startsAfter(folder, ["a.csv", "b.csv"], "--out", out, "--format", "original");
+  expect(await startsAfter(join(out, "original"), ["b.csv", "a.csv"], "--seed", "5")).toEqual(first);
 });
 
 test("a new holiday moves only the work that it touches", async () => {
