@@ -5,6 +5,7 @@ import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { Schedule, ScheduledActivity } from "../../model/schedule/schedule.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
+import { calendarIdOf } from "../../model/time/time-away.ts";
 import { portfolioOf } from "../support/files.ts";
 import { withRandomLinks } from "../support/random-hand-overs.ts";
 import { randomPortfolio } from "../support/random-portfolio.ts";
@@ -69,7 +70,13 @@ function expectTrueCause(portfolio: Portfolio, schedule: Schedule, project: Proj
   if (cause.kind === "link")
     return expect(faults).toContain("activity" in cause ? quote(cause.activity) : (cause.project ?? " before "));
   const { resource, usedBy, from, to } = cause;
-  const { units } = activity.modes[(entry.mode ?? 1) - 1]!.demands.find((each) => each.resource === resource)!;
+  const mode = activity.modes[(entry.mode ?? 1) - 1]!;
+  // Or the resource's own calendar leaves the work no time in those slots.
+  if (usedBy === "nobody" && mode.calendars?.includes(calendarIdOf(resource)) && !faults.includes("overbooked")) {
+    const clock = clockOf(project);
+    return expect(clock.calendarOf(mode, activity).between(clock.startOf(from + 1), clock.startOf(to))).toBe(0);
+  }
+  const { units } = mode.demands.find((each) => each.resource === resource)!;
   const { capacity } = [...portfolio.resources, ...project.resources].find(({ id }) => id === resource)!;
   const left = roomFor(portfolio, schedule, project).get(resource)!;
   expect(faults).toContain(`resource ${quote(resource)} is overbooked`);

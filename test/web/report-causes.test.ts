@@ -45,7 +45,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     const { page, faults } = await open(await textOf(SEVEN_DAYS));
     expect(await detailsOf(page, "cure")).toMatch(/Duration 210 days .* Moved 7 days later .* hoist \(FS \+ 2 days\)/);
     expect(await detailsOf(page, "paint")).toMatch(/Duration 3 days Due 6 Mar 2027 Float 219 days/);
-    expect(await detailsOf(page, "sweep")).toMatch(/Duration 2 days Float 156 days/);
+    expect(await detailsOf(page, "sweep")).toMatch(/Duration 2 days Float 158 days/);
     expect((await rowsOf(page, "#finishes"))[1]).toBe("plant | 1 Oct 2027 | 8 Oct 2027 | 7 days later | 2 of 4");
     expect((await rowsOf(page, "#delays"))[1]).toMatch(
       /^plant \| 1 Oct 2027 \| 8 Oct 2027 \| 7 days \| It waited 7 days for crane \(with school: 1 Mar – 5 Mar\)/,

@@ -20,7 +20,8 @@ export function timeAwayCause(
     if (others.length === calendars.length) continue;
     const ready = latestOf(boundsOf({ ...mode, calendars: others })).start;
     const [from, to] = [clock.slotOf(ready), clock.slotOf(start)];
-    if (from < to) return { kind: "resource", resource, usedBy: "nobody", from, to };
+    if (from < to && clock.calendarOf(mode, {}).between(ready, start) === 0)
+      return { kind: "resource", resource, usedBy: "nobody", from, to };
   }
   return undefined;
 }

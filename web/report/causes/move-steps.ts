@@ -50,7 +50,8 @@ export class MoveSteps {
   of(work: Work): Step {
     return cached(this.steps, work.activity, () => {
       const [{ project, activity }, before] = [work, this.before(work)];
-      if (before === undefined || before === "new") return { causes: before ? ["is new"] : [] };
+      if (before === undefined) return { causes: [] };
+      if (before === "new") return { causes: ["is new"], driver: this.startStep(work, 1, activity.start).driver };
       const [calendar, dates] = [this.context.calendarOf(project, activity), datesOf(activity)];
       const later = calendar.between(before.start, dates.start, "start");
       const longer = before.finish === undefined ? 0 : calendar.between(before.finish, dates.finish, "finish") - later;
