@@ -51,6 +51,17 @@ function expectTrueCause(portfolio: Portfolio, schedule: Schedule, project: Proj
   if (date === "late") return expect(activity.asLateAsPossible).toBe(true);
   if (activity.levelOfEffort) return expect(cause.kind).toMatch(/link|date/);
   if (cause.kind === "choice") return expect(cause.earliest).toBeLessThanOrEqual(entry.resume ?? entry.start);
+  const mode = activity.modes[(entry.mode ?? 1) - 1]!;
+  // A resource's own calendar may leave the work no time in those slots, where no capacity is lacking.
+  if (
+    cause.kind === "resource" &&
+    cause.usedBy === "nobody" &&
+    mode.calendars?.includes(calendarIdOf(cause.resource))
+  ) {
+    const clock = clockOf(project);
+    const [from, to] = [clock.startOf(cause.from + 1), clock.startOf(cause.to)];
+    if (clock.calendarOf(mode, activity).between(from, to) === 0) return;
+  }
   // A link to a finish that ends in a pause takes the whole next working day.
   const isFinishLink = activity.links.some(
     ({ predecessor, toEnd }) =>
@@ -70,12 +81,6 @@ function expectTrueCause(portfolio: Portfolio, schedule: Schedule, project: Proj
   if (cause.kind === "link")
     return expect(faults).toContain("activity" in cause ? quote(cause.activity) : (cause.project ?? " before "));
   const { resource, usedBy, from, to } = cause;
-  const mode = activity.modes[(entry.mode ?? 1) - 1]!;
-  // Or the resource's own calendar leaves the work no time in those slots.
-  if (usedBy === "nobody" && mode.calendars?.includes(calendarIdOf(resource)) && !faults.includes("overbooked")) {
-    const clock = clockOf(project);
-    return expect(clock.calendarOf(mode, activity).between(clock.startOf(from + 1), clock.startOf(to))).toBe(0);
-  }
   const { units } = mode.demands.find((each) => each.resource === resource)!;
   const { capacity } = [...portfolio.resources, ...project.resources].find(({ id }) => id === resource)!;
   const left = roomFor(portfolio, schedule, project).get(resource)!;

@@ -5,9 +5,11 @@ import { createUser } from "@nats-io/nkeys";
 import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
+import { readPortfolio } from "../../formats/import/read-portfolio.ts";
+import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
 import { readPortfolio } from "../../index.ts";
 import { typeOfLink } from "../../model/plan/link.ts";
-import { slotMinutesOf } from "../../model/time/calendar/calendar.ts";
+import { measure } from "../../model/schedule/metrics.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { CRANE, CURRENT, input, PLANS, QUICK, RELEASES, writtenBy } from "./build.ts";
 import { parseJsonLines, readJson, readJsonLines } from "./json.ts";
@@ -24,10 +26,9 @@ async function reportOf(run: string) {
 
 async function expectCheckAccepts(files: readonly string[], schedule: string): Promise<void> {
   const printed = await CURRENT.run("check", ...files, "--schedule", schedule);
-  const { metrics, calendar } = readJson(schedule);
-  const [, amount, unit] = /(?:APD|average delay) ([\d.]+)(?: (day|hour))?/.exec(printed) ?? [];
-  const slots = unit === undefined ? 1 : unit === "day" ? calendar.slotsPerDay : 60 / slotMinutesOf(calendar);
-  expect(Number(amount) * slots).toBeCloseTo(metrics.apd, 1);
+  expect(printed).toContain("The schedule is feasible.");
+  const { apd } = measure(readPortfolio(files), readScheduleFile(schedule));
+  expect(apd).toBeCloseTo(readJson(schedule).metrics.apd, 1);
 }
 
 describe.each(RELEASES)("of %s", (release) => {
