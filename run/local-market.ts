@@ -10,9 +10,8 @@ import { agreedWithBaselineDues, withBaselines } from "../model/schedule/baselin
 import { type Metrics, measure } from "../model/schedule/metrics.ts";
 import type { ProjectSchedule, Schedule } from "../model/schedule/schedule.ts";
 import { SlotFormat } from "../model/time/slots/slot-format.ts";
-import { type ProgressWatch, requestNegotiation, requestStatus } from "../monitor/operator.ts";
+import { type ProgressWatch, requestNegotiation } from "../monitor/operator.ts";
 import { addressOf, MONITOR } from "../protocol/address.ts";
-import type { Status } from "../protocol/messages/directory.ts";
 import type { Agenda, Outcome, Settings } from "../protocol/messages/negotiation.ts";
 import type { AgentSpec, ControlAnswer, ControlMessage } from "./agent.ts";
 import type { Committed } from "./outcome.ts";
@@ -128,10 +127,6 @@ export class LocalMarket {
     };
     const negotiation = requestNegotiation(this.monitor, agenda, `negotiation-${++this.negotiations}`, this.options);
     return Promise.race([negotiation, this.started().then(() => negotiation)]);
-  }
-
-  status(): Promise<Status> {
-    return requestStatus(this.monitor, this.monitor.timing.timeoutMs, "page");
   }
 
   /** Collects each project's schedule from its own agent, and checks the whole. Throws unless the outcome is a revision. */

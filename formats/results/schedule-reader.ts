@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { idOf } from "../../base/text.ts";
 import { lastFinishOf, type Schedule } from "../../model/schedule/schedule.ts";
+import { minuteText } from "../../model/time/calendar/dates.ts";
 import { parseIsoMoment } from "../import/dated/spans/moments.ts";
 import { DataDocument, parseLargeDocument } from "../text/document.ts";
 import { readTextFile, type TextFile } from "../text/text-file.ts";
@@ -51,7 +52,9 @@ const scheduleSchema = z.object({
       finish: slot.nullish(),
       finishDate,
       due: slot.optional(),
-      baseline: z.object({ finish: slot, finishDate, due: slot.optional() }).optional(),
+      baseline: z
+        .object({ finish: slot, finishDate, due: slot.optional(), dueTime: moment.transform(minuteText).optional() })
+        .optional(),
       agreed: z.object({ weight: z.number().nonnegative(), due: slot }).optional(),
       conflicts: z.array(z.object({ activity: id, resource: id, began: slot })).optional(),
       brokenLinks: z.array(z.object({ activity: id, predecessor: id, maxLag: mark })).optional(),

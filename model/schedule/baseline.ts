@@ -4,6 +4,7 @@ import { type AgreedPriority, priorityOf } from "../plan/terms.ts";
 import { dayText } from "../time/calendar/dates.ts";
 import { daysOfProject } from "../time/slots/dating.ts";
 import { Timeline } from "../time/slots/timeline.ts";
+import { OwnDates } from "./own-dates.ts";
 import type { ProjectSchedule, Schedule } from "./schedule.ts";
 
 const baselineIn = (schedule: Schedule | undefined, id: string) =>
@@ -45,7 +46,9 @@ export function withBaselines(
       finish,
       finishDate: timeline && dayText(daysOfProject(timeline, project, activities).lastDay),
     };
+    const isFirstDue = kept?.due === undefined && due !== undefined;
+    const dueTime = isFirstDue ? new OwnDates(portfolio, project, { activities, due }).dueTime : kept?.dueTime;
     const isOwnDue = !isDefault || due === project.due;
-    return { ...schedule, due: schedule.due ?? (isOwnDue ? undefined : due), baseline: { ...first, due } };
+    return { ...schedule, due: schedule.due ?? (isOwnDue ? undefined : due), baseline: { ...first, due, dueTime } };
   });
 }

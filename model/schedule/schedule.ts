@@ -83,6 +83,8 @@ export interface Baseline {
   readonly finishDate?: string;
   /** The due date that it was given by default. It counts for as long as nobody states one. */
   readonly due?: Slot;
+  /** The same as `YYYY-MM-DD HH:MM`, if the project keeps its own time. */
+  readonly dueTime?: string;
 }
 
 /** An activity that occupies the slots `[start, finish)`. */

@@ -18,6 +18,7 @@ import {
 } from "../../model/schedule/schedule.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import type { Slot } from "../../model/time/ticks.ts";
+import { requireFixedStartsKept } from "./fixed-starts.ts";
 
 export interface Replan {
   /** A schedule to replan from, and the current slot. */
@@ -35,6 +36,7 @@ export function replanOf(portfolio: Portfolio, { earlier: given, now: asked = 0 
     const project = portfolio.projects.find(({ id }) => id === schedule.id);
     return project && schedule.accepted ? fitted(schedule, project, now, room) : schedule;
   });
+  requireFixedStartsKept(portfolio, projects, now);
   return { earlier: { ...dated, projects }, now };
 }
 

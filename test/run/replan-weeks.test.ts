@@ -147,6 +147,13 @@ test.each<[string, Files, string, object, object?]>([
     },
   ],
   [
+    "a fixed start on a day off",
+    FILES,
+    "2027-03-08",
+    { Roof: "03-22 03-26" },
+    { tasks: [{ project: "a", id: "3", pinnedStart: "2027-03-20" }] },
+  ],
+  [
     "a project that is left out while it has the crane",
     { "resources.csv": CRANE, "b.csv": B },
     "2027-03-08",
@@ -184,13 +191,10 @@ test("a project without a new file keeps its dates when another reports up to a 
   expect(second.tasks).toEqual(FIRST);
 });
 
-test("work that was only assumed waits where another project reports that it had the resource", async () => {
-  const reported = list(
-    "1,Clear,4d,2027-03-01,,,100%,2027-03-01,2027-03-02",
-    "2,Hoist,6d,,1,Crane,100%,2027-03-03,2027-03-10",
-  );
-  const second = await plan({ ...FILES, "b.csv": reported }, await plan(FILES), "2027-03-15");
-  expect(second.tasks.Lift).toMatch(/^03-1[01] /);
+test("work that was only assumed waits where another project reports work on its resource", async () => {
+  const reported = list("1,Clear,4d,2027-03-01,,,100%,2027-03-01,2027-03-02", "2,Hoist,6d,,1,Crane,50%,2027-03-03,");
+  const second = await plan({ ...FILES, "b.csv": reported }, await plan(FILES), "2027-03-08");
+  expect(second.tasks).toMatchObject({ Hoist: "03-03 03-10", Lift: "03-11 03-17" });
 });
 
 test("without a standing schedule, the dates of returned files stay whatever the seed", async () => {
