@@ -147,11 +147,11 @@ test.each<[string, Files, string, object, object?]>([
     },
   ],
   [
-    "a fixed start on a day off",
+    "a fixed start that then passes",
     FILES,
     "2027-03-08",
     { Roof: "03-22 03-26" },
-    { tasks: [{ project: "a", id: "3", pinnedStart: "2027-03-20" }] },
+    { tasks: [{ project: "a", id: "3", pinnedStart: "2027-03-22" }] },
   ],
   [
     "a project that is left out while it has the crane",

@@ -35,7 +35,7 @@ export function whatIfAnswers(
     { class: "what-if" },
     change && block(change.description.join("; "), change, words.effect(change)),
     ...resources.filter(({ saving }) => saving > 0).map(hire),
-    idle.length > 0 && el("p", {}, `One more saves nothing of: ${idle.join(", ")}.`),
+    idle.length > 0 && el("p", {}, `One more of these saves nothing: ${idle.join(", ")}.`),
     unchanged && block("Without any change", unchanged, [words.unchanged(unchanged)]),
     el("p", { class: "lead note" }, words.basis(result)),
   );

@@ -8,11 +8,7 @@ import { askAboutPlan, askWhatIf } from "./actions.ts";
 
 function Question({ title, children }: { title: string; children: ComponentChildren }) {
   return (
-    <fieldset
-      class="question"
-      style="border-inline:0;border-bottom:0;margin-inline:0;padding-inline:0;min-width:0"
-      aria-label={title}
-    >
+    <fieldset class="question" aria-label={title}>
       <h3>{title}</h3>
       {children}
     </fieldset>
