@@ -19,7 +19,7 @@ export interface EarlierFlags {
   readonly now?: string;
 }
 
-export const NOW_HELP = "the current slot or date: what began before it stays (default: that of --from, or 0)";
+export const NOW_HELP = "the current slot or date: what began before it stays (default: that of --from or of its files, or 0)";
 
 /** Reads the files, beside the earlier schedule. Without one, the dates of returned files take its place. */
 export function readWithEarlier(

@@ -10,7 +10,7 @@ import { type SolveOptions, solvePortfolio } from "../solve-portfolio.ts";
 import type { Planned } from "./what-if-answer.ts";
 
 /** In time limits. What is left of two is for the last agents' start and end, and for fitting a hire to its need. */
-const BUDGET = 1.4;
+const BUDGET = 1.3;
 /** Each negotiation has agents of its own, and they take memory. */
 const MOST_AT_ONCE = 4;
 /** The least share of the time limit that a search gets, however many there are. */
