@@ -5,7 +5,6 @@ import { createUser } from "@nats-io/nkeys";
 import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { readPortfolio } from "../../formats/import/read-portfolio.ts";
 import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
 import { readPortfolio } from "../../index.ts";
 import { typeOfLink } from "../../model/plan/link.ts";
