@@ -10,7 +10,6 @@ import { UnsupportedPlanError } from "./admission/survey.ts";
 import type { FoundPlan } from "./commit/found-plan.ts";
 import { decisionsOf, type MarketRecord } from "./commit/record.ts";
 import { RecordBehindError } from "./commit/recorder.ts";
-import { needsApproval } from "./commit/shown-plans.ts";
 import { NoFeasibleBidError } from "./mechanisms/hard-constraints.ts";
 import { isClockMove, keepsPlan, movedNeedlessly } from "./needless-moves.ts";
 
@@ -39,12 +38,15 @@ export class Retries {
   rejects(plan: FoundPlan, record: MarketRecord): boolean {
     const { agenda } = this;
     const { held } = this.window;
-    const moved = movedNeedlessly(agenda, plan, record);
     // The clock does not wait for approval either, but goes on with the standing plan.
-    const waits = isClockMove(agenda) && agenda.approved !== "all" && needsApproval(plan.proposal) && held.size === 0;
-    if (moved.length === 0 && !waits) return false;
+    const delayed = isClockMove(agenda) && agenda.approved !== "all" ? plan.proposal.projects : [];
+    const moved = [
+      ...movedNeedlessly(agenda, plan, record),
+      ...delayed.flatMap(({ id, needsApproval }) => (needsApproval ? addressOf("project", id) : [])),
+    ];
+    if (moved.length === 0) return false;
     for (const address of moved.filter((each) => held.has(each)))
-      this.excluded.set(address, `nothing has happened that moves ${address}`);
+      this.excluded.set(address, `${address} bid for another place, although nothing has happened that moves it`);
     const all = record.projects.map(({ id }) => addressOf("project", id));
     for (const address of isClockMove(agenda) ? all : moved) held.add(address);
     return true;

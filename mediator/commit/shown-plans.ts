@@ -40,7 +40,7 @@ export class ShownPlans {
   }
 }
 
-export const needsApproval = ({ projects }: Proposal) => projects.some((each) => each.needsApproval);
+const needsApproval = ({ projects }: Proposal) => projects.some((each) => each.needsApproval);
 
 function requestOf(agenda: Agenda, { revision, attempt, policy }: MarketRecord): string {
   const { cause, settings, now, back, admit, agreed, weights, open, projects, resources, absent } = agenda;

@@ -79,6 +79,16 @@ test.each(["its costs", "a missed deadline"] as const)(
   },
 );
 
+test("a site that delays itself does not hold the clock up for approval", async () => {
+  const lie: Lie = ({ ontology }, content) =>
+    ontology === "introduce"
+      ? { content: { ...content, placed: false } }
+      : "overrun" in content && { content: { ...content, finish: 90 } };
+  const { market, finishesOf } = await withLiar("project-c", lie);
+  expect(await market.open({ now: 2, policy: { approveOverSlots: 1 } })).toMatchObject({ status: "committed" });
+  expect(finishesOf()).toEqual([4, 8, 12]);
+});
+
 const WEIGHTS = [{ id: "b", weight: 1 }];
 
 test.each([
