@@ -16,6 +16,7 @@ import { unhinderedSchedule } from "../../model/time/early-dates.ts";
 import { datingsOf } from "../../model/time/slots/dating.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
+import { replanOf } from "../../run/replans/earlier-schedule.ts";
 import { ROOT } from "../support/files.ts";
 
 type Files = Record<string, string | Buffer>;
@@ -171,6 +172,15 @@ describe("next week", () => {
     const { portfolio, warnings } = read({ "north.csv": text }, { tasks });
     expect(daysOf(portfolio, "Lift")).toEqual(["2027-03-03", "2027-03-05"]);
     expect(warnings).toContain("its plan reports it as begun");
+  });
+
+  test("a fixed start that has passed holds only if the standing plan had it", async () => {
+    const files = { ...NORTH, ...SOUTH };
+    const earlier = await solve(read(files).portfolio, { rounds: 1, bus: "memory" });
+    const replan = (pinnedStart: string) =>
+      replanOf(read(files, { tasks: [{ ...lift, pinnedStart }] }).portfolio, { earlier, now: 10 });
+    expect(replan("2027-03-03").earlier!.projects[0]!.activities[1]!.start).toBe(2);
+    expect(() => replan("2027-03-10")).toThrow("its start is fixed on 2027-03-10, which has passed without it");
   });
 
   test("a copy of a file keeps its columns, its id and its decisions", () => {

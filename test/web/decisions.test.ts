@@ -57,7 +57,7 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     await enter(page, "Move cost", "north: 800; south: 500");
     await enter(page, "Move time", "1");
     await enter(page, "Skills", "Lifting, Piling 50%");
-    await page.getByLabel("Sat", { exact: true }).uncheck();
+    await enter(page, "Working days", "Mon, Tue, Wed, Thu, Fri");
     await expect.poll(() => page.getByLabel("Move time", { exact: true }).inputValue()).toBe("1d");
     await click(page, "Remove: away from 5 Mar 2027 to 8 Mar 2027");
     await shows(page, "#resource", "The capacity is 1, but 2 (8 Mar 2027 to 9 Mar 2027).");
@@ -74,6 +74,7 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
         capacity: [5, 1, 2, 2, 1],
         units: [{ name: "TC1" }, { name: "Crane 2" }],
         moveTime: 1,
+        calendar: { week: [{}, {}, {}, {}, {}, [], []] },
         moveCost: [{ value: 800 }, { value: 500 }],
         skills: [{ efficiency: 1 }, { efficiency: 0.5 }],
       },

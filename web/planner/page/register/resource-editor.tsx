@@ -1,7 +1,7 @@
 // All that the register says of one resource.
 import { useEffect, useRef } from "preact/hooks";
 import type { Calendar } from "../../../../model/time/calendar/calendar.ts";
-import { CheckField, InputField, namesIn } from "../../../components/preact/fields.tsx";
+import { InputField, namesIn } from "../../../components/preact/fields.tsx";
 import { Section } from "../../../components/preact/layout.tsx";
 import type { RegisterFacts } from "../../register.ts";
 import { correct } from "../actions.ts";
@@ -10,7 +10,7 @@ import { Periods } from "./periods.tsx";
 
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
-type Field = "units" | "skills" | "moveTime" | "moveCost" | "dayRate";
+type Field = "units" | "skills" | "moveTime" | "moveCost" | "dayRate" | "workingDays";
 type Value = string | string[] | Record<string, string | number>;
 
 export function ResourceEditor({
@@ -40,8 +40,7 @@ export function ResourceEditor({
   };
   const inDays = (text: string) => (calendar && /^[\d.]+$/.test(text) ? `${text}d` : text);
   const money = currency === undefined ? "" : `, in ${currency}`;
-  const setDay = (day: number, isOn: boolean) =>
-    set({ workingDays: WEEKDAYS.filter((_, index) => (index + 1 === day ? isOn : workingDays.includes(index + 1))) });
+  const days = WEEKDAYS.filter((_, index) => workingDays.includes(index + 1));
   return (
     <div ref={frame} tabIndex={-1} class="resource-editor">
       <Section id="resource" title={title}>
@@ -71,21 +70,15 @@ export function ResourceEditor({
             skillsText(skills),
             skillsIn,
           )}
+          {calendar?.start !== undefined &&
+            field(
+              "workingDays",
+              "Working days",
+              "Such as Mon, Tue, Thu. Its work pauses on other days.",
+              days.length < WEEKDAYS.length ? days.join(", ") : "",
+              (text) => (text === null ? WEEKDAYS : listIn(text)),
+            )}
         </div>
-        {calendar?.start !== undefined && (
-          <fieldset class="weekdays">
-            <legend>Working days</legend>
-            {WEEKDAYS.map((day, index) => (
-              <CheckField
-                key={day}
-                label={day}
-                value={workingDays.includes(index + 1)}
-                commit={(isOn) => setDay(index + 1, isOn)}
-              />
-            ))}
-            <small>Work that needs it pauses on other days. The plans' own days off stay.</small>
-          </fieldset>
-        )}
       </Section>
     </div>
   );
