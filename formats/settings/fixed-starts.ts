@@ -60,7 +60,7 @@ export function withFixedStarts(portfolio: Portfolio, { settings: file }: ReadOp
   const pinned = withPins(portfolio, held);
   requireResources(pinned, held, earlyOf, format);
   const fixedStarts = pins.map(({ project, activity }) => ({ project: project.id, activity: activity.id }));
-  return { ...pinned, ...{ fixedStarts } };
+  return { ...pinned, fixedStarts };
 }
 
 function withPins(portfolio: Portfolio, pins: readonly Pin[]): Portfolio {
