@@ -34,7 +34,7 @@ export function printSiteStatus(folder: string, asJson: boolean | undefined): vo
     ...(settlement?.reasons ?? []),
     settlement &&
       `In all revisions it has paid ${formatAmount(settlement.account.paid)} and received ${formatAmount(settlement.account.received)}.`,
-    ...noticesOf(notes).map(({ text }) => text),
+    ...noticesOf(notes).flatMap(({ text }) => text.split("\n")),
     ...collisions.map(
       ({ resource, from, to }) =>
         `Its reported work collides with another site's on ${quote(resource)}: ${format.period(from, to)}.`,

@@ -1,11 +1,10 @@
 // Which of a plan's resources are shared ones. The planner's answers are kept in answers.json of the site's folder.
 import { join } from "node:path";
 import * as z from "zod";
-import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { areToldApart } from "../../formats/import/identity/answers.ts";
 import { mayBeOne, wordingOf } from "../../formats/import/identity/spelling.ts";
-import { argumentsOf, commandLineOf, joinDecisions, type Question } from "../../formats/import/question.ts";
+import { joinDecisions, type Question } from "../../formats/import/question.ts";
 import type { Decisions } from "../../formats/import/read-options.ts";
 import { resourcesUsedBy } from "../../model/plan/activity.ts";
 import type { Project } from "../../model/plan/project.ts";
@@ -34,19 +33,6 @@ export function keepAnswers(folder: string, answers: Decisions): void {
 export interface PlanQuestion extends Omit<Question, "at"> {
   /** The name is like that of a shared resource. The last choice is the site's own. */
   readonly isAlike?: boolean;
-}
-
-/** Nobody can be asked about a saved file, so one whose resource may be a misspelt shared one is refused. */
-export function requireClearNames(file: string, questions: readonly PlanQuestion[]): void {
-  const doubt = questions.find(({ isAlike }) => isAlike);
-  if (doubt === undefined) return;
-  const remedy = "Correct the name, or drop the file on the site's page and answer there";
-  const option = commandLineOf(argumentsOf(doubt.choices.at(-1)?.decisions ?? {}));
-  throw new InputError(
-    file,
-    undefined,
-    `${doubt.text} ${remedy}. For one of the site's own, the agent takes ${option}`,
-  );
 }
 
 /** One for each resource that the plan in force does not have, and that no shared resource goes by. */

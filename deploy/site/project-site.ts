@@ -19,7 +19,7 @@ import { SiteFiles } from "./files/site-files.ts";
 import { SiteOutput } from "./files/site-output.ts";
 import type { InboxEvent } from "./inbox.ts";
 import { PlanDraft } from "./page/plan-draft.ts";
-import { answersIn, keepAnswers, type PlanQuestion, requireClearNames, unknownResourcesOf } from "./plan-answers.ts";
+import { answersIn, keepAnswers, type PlanQuestion, unknownResourcesOf } from "./plan-answers.ts";
 import type { PlanEvent } from "./project-events.ts";
 import { readProjectSite } from "./site-data.ts";
 
@@ -51,10 +51,15 @@ export class ProjectSite {
     return defined(this.standing?.description ?? this.saved ?? this.initial, "a plan");
   }
 
-  /** These two throw `InputError`, also for a new resource whose name is like that of a shared one. */
+  /** These two throw `InputError`. */
   readSaved(): ProjectDescription {
-    this.saved = this.read(this.draft.planPath, {}, true);
-    return this.saved;
+    try {
+      this.saved = this.read(this.draft.planPath, {}, true);
+      return this.saved;
+    } catch (error) {
+      if (error instanceof QuestionError) error.message += "\nOr drop the file on the site's page, and answer there";
+      throw error;
+    }
   }
 
   readDraft({ file, answers = {} }: PlanEvent, isPreview: boolean): ProjectDescription {
@@ -109,8 +114,7 @@ export class ProjectSite {
 
   /** A plan that `mayBind` is the one into which a schedule is returned, once it is in force. */
   private read(file: string, answers: Decisions, mayBind: boolean): ProjectDescription {
-    const { description, portfolio, sources, questions } = this.describe(file, answers);
-    if (this.standing?.description) requireClearNames(file, questions);
+    const { description, portfolio, sources } = this.describe(file, answers);
     if (mayBind) {
       this.name = portfolio.name;
       this.output.takeReading({ digest: digestOf(digestedPartOf(description)), portfolio, sources });

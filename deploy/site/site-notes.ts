@@ -49,7 +49,7 @@ export function changeSiteNotes(folder: string, changes: SiteNotes): void {
 export function noticesOf({ stale, refused, held, decided, unwritten = [] }: SiteNotes): Notice[] {
   const notices: (Notice | false | undefined | "")[] = [
     stale && {
-      text: "The site's state is stale: it lacks the last commitment, which stands. Check its files, and run entente event confirm in its folder.",
+      text: "Its state is stale: this site lacks the last commitment, which stands. Check its files, and run entente event confirm in its folder.",
     },
     refused && { text: `The site's saved files are refused, and the earlier ones stay in force: ${refused}` },
     held && {

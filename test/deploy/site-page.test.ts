@@ -130,12 +130,13 @@ test.skipIf(CHROMIUM === undefined)(
 
     const misspelt = planOf(...rows, "4,Lift tiles,1,,2,Tower crain;Roofers");
     await drop(page, { "week 2.csv": misspelt });
-    await shows(page, "#questions", '"Lift tiles" needs "Roofers"');
-    await page.getByLabel('needs "Roofers"').selectOption({ label: "The site's own, and not booked" });
+    await page.getByLabel('the same resource as "Tower crain" in week 2.csv').selectOption({ label: "The same" });
     await press("Preview with these answers");
-    await shows(page, ".notices", 'Answer this first: "Lift tiles" needs "Tower crain"');
+    await shows(page, "#questions", '"Lift tiles" needs "Roofers"');
+    await press("Preview with these answers");
+    await shows(page, ".notices", 'Answer this first: "Lift tiles" needs "Roofers"');
     expect(await seriousAccessibilityFaults(page)).toEqual([]);
-    await page.getByLabel('needs "Tower crain"').selectOption({ label: "The shared Tower crane" });
+    await page.getByLabel('needs "Roofers"').selectOption({ label: "The site's own, and not booked" });
     await press("Preview with these answers");
     await shows(page, "#preview", /Lift tiles\s+is added/);
 
@@ -188,6 +189,12 @@ test.skipIf(CHROMIUM === undefined)(
     await press("Dismiss");
     await shows(page, ".strip", /^$/);
     expect([readFileSync(pathOf("school.csv"), "utf8"), existsSync(pathOf(".draft"))]).toEqual([misspelt, false]);
+
+    await drop(page, { "a slip.csv": `${misspelt}5,Lift all,20,,4,Tower crane\n` });
+    await commit.click();
+    await press("Withdraw");
+    await shows(page, ".strip", "the site has withdrawn it");
+    await expect.poll(() => market.status(), PATIENCE).not.toHaveProperty("held");
 
     await drop(page, { "week 4.csv": `${misspelt}5,Lift less,5,,4,Tower crane\n` });
     await commit.click();

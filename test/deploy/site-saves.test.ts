@@ -37,8 +37,8 @@ test("a declined save does not come back, and neither does a misspelt crane get 
   await market.start("project-a").says("the changed files are not in force");
   expect(await run("project-a", "status")).toMatch(/revision 1\..*the operator has declined/s);
 
-  save("2,Lift roof,2,,1,crame\n");
-  await status.toContain('"Lift roof" needs "crame". Which resource is that?');
+  save("2,Lift roof,2,,1,crain\n");
+  await status.toMatch(/the same resource as "crain".*answer there/s);
   save("2,Lift roof,2,,1,crane\n");
   await status.toMatch(/revision 2\.\nThe project finishes on 2027-03-05\.\s*$/);
 });

@@ -25,7 +25,10 @@ export async function startGate(market: StandingMarket, address: string) {
     });
   const runtime = new Runtime({ ...transport, listen }, systemClock, QUIET, { instance: "gate", timing: post.timing });
   onTestFinished(() => runtime.close());
-  await ROLE_RUNNERS.project(post, { files, formats: [], replicas: 1, page: {} }).start(runtime, transport);
+  await ROLE_RUNNERS.project(post, { files, reading: {}, formats: [], replicas: 1, page: {} }).start(
+    runtime,
+    transport,
+  );
   return {
     /** Settles when the first such message has come. */
     holdAt: (ontology: string) =>

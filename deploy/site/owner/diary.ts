@@ -1,5 +1,6 @@
 // The owner's diary: by unit where units have names or move, and else by site. It is shown by day, as CSV and as iCalendar.
 import { diarySourcesOf } from "../../../agents/resource/units/unit-state.ts";
+import { groupBy } from "../../../base/collections.ts";
 import { listedUnitsOf } from "../../../formats/results/diary-file.ts";
 import { csvLine } from "../../../formats/text/csv.ts";
 import { periodsOf, subtract } from "../../../model/capacity/profile.ts";
@@ -54,7 +55,9 @@ function entriesBySite({ resource: { capacity, scale }, use }: StandingBookings)
       value > 0 ? { from, to, state, project, units: value / scale } : [],
     );
   return [
-    ...[...use].flatMap(([project, profile]) => rowsOf(profile, "works", project)),
+    ...[...use]
+      .sort(([a], [b]) => a.localeCompare(b))
+      .flatMap(([project, profile]) => rowsOf(profile, "works", project)),
     ...rowsOf([...use.values()].reduce(subtract, capacity), "free"),
   ];
 }
@@ -84,10 +87,13 @@ export function formatDiaryCsv(standing: StandingBookings, selection: Selection)
           ...momentsOf(row, timeline).map((at) => clockText(at - timeline.dayOf(row.from) * DAY_MINUTES)),
         ]
       : [row.from, row.to];
-  const rows = (timeline ? diaryRowsOf : entriesOf)(standing, selection).map((row) => {
-    const { unit, state, project, origin, cost, units = 1 } = row;
-    return [standing.name, unit, ...whenOf(row), state, project, "", origin, cost, units];
-  });
+  const byUnit = groupBy((timeline ? diaryRowsOf : entriesOf)(standing, selection), ({ unit }) => unit);
+  const rows = [...byUnit.values()]
+    .flatMap((own) => own.sort((a, b) => a.from - b.from))
+    .map((row) => {
+      const { unit, state, project, origin, cost, units = 1 } = row;
+      return [standing.name, unit, ...whenOf(row), state, project, "", origin, cost, units];
+    });
   const when = timeline ? ["Date", "From", "To"] : ["From slot", "To slot"];
   return spreadsheetOf([
     ["Resource", "Unit", ...when, "State", "Project", "Activity", "Comes from", "Move cost", "Units"],

@@ -34,7 +34,8 @@ export class StandingBookings {
     this.resource = resourceWith(described, part);
     this.past = pastUseIn(folder, this.now, described.scale, described.price * described.scale);
     // The units' work is corrected by late reports, and has no time for travel in it.
-    const shares = part.units?.work ?? [...this.past.bookings, ...part.ledger];
+    const ahead = part.ledger.map(({ project, profile }) => ({ project, profile: fromSlot(profile, this.now) }));
+    const shares = part.units?.work ?? [...this.past.bookings, ...ahead];
     this.use = new Map(
       [...groupBy(shares, ({ project }) => project)].map(([id, own]) => [
         id,

@@ -10,6 +10,7 @@ import type { Upload } from "../../../web/server/upload.ts";
 import type { SiteFiles } from "../files/site-files.ts";
 import { Inbox } from "../inbox.ts";
 import { ARCHIVE_FOLDER } from "../revision-archive.ts";
+import { stampOf } from "../watch-site-folder.ts";
 
 const POLL_MS = 100;
 
@@ -43,15 +44,20 @@ export class PlanDraft {
   /** Resolves once the file is in the place of the saved plan, of which a copy is kept with the revisions. */
   async save(file: string, files: SiteFiles): Promise<void> {
     const isThere = existsSync(this.planPath);
-    const [target, copies] = [
-      isThere ? realpathSync(this.planPath) : this.planPath,
-      join(this.folder, ARCHIVE_FOLDER, "plans"),
-    ];
-    const time = new Date().toISOString().replaceAll(":", "-");
-    makeFolder(copies, 0o700);
-    if (isThere) files.replace(join(copies, `until-${time}-${basename(this.planPath)}`), readFileSync(target));
+    const target = isThere ? realpathSync(this.planPath) : this.planPath;
+    const copies = join(this.folder, ARCHIVE_FOLDER, "plans");
+    const keepCopy = () => {
+      const time = new Date().toISOString().replaceAll(":", "-");
+      makeFolder(copies, 0o700);
+      if (existsSync(target))
+        files.replace(join(copies, `until-${time}-${basename(this.planPath)}`), readFileSync(target));
+      return stampOf([target]);
+    };
+    let copied = keepCopy();
     files.replace(target, readFileSync(file), isThere ? statSync(target).mode & 0o777 : OWNER_ONLY);
-    while (files.isWaiting(target)) await pause(systemClock, POLL_MS);
+    // Whoever has the file open may still save it.
+    for (; files.isWaiting(target); await pause(systemClock, POLL_MS))
+      if (stampOf([target]) !== copied) copied = keepCopy();
   }
 
   /** A plan that is being committed stays. */

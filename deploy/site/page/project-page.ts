@@ -2,15 +2,17 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { idOf, quote } from "../../../base/text.ts";
+import { idOf, quote, slotRange } from "../../../base/text.ts";
 import { joinDecisions } from "../../../formats/import/question.ts";
 import type { Decisions } from "../../../formats/import/read-options.ts";
 import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
 import { parseLength, parseSlot } from "../../../model/time/slots/slot-parsing.ts";
+import type { ReportedActivity } from "../../../monitor/report/data.ts";
 import { downloadReply, jsonReply, RequestError, readJsonBody } from "../../../web/server/page-server.ts";
 import { readUpload } from "../../../web/server/upload.ts";
 import {
   choicesSchema,
+  type Notice,
   type ProgressReport,
   type QuestionsView,
   reportsSchema,
@@ -99,10 +101,7 @@ export function projectPageOf(site: ProjectSite): AgentPage<SiteState> {
       reports: listed,
       questions: asked?.view ?? null,
     }),
-    notices: () =>
-      (site.standing?.schedule.conflicts ?? []).map(({ activity, resource }) => ({
-        text: `${quote(site.nameOfTask(activity))} has lost ${quote(resource)} in this revision, and starts again.`,
-      })),
+    notices: () => noticesOfRevision(site, view.current().report?.schedule.projects[0]?.activities ?? []),
     routes: (proposals, outcome) => ({
       "GET /changes": (_, query) => jsonReply(view.changesOf(Number(query.get("revision"))) ?? null),
       "GET /download": (_, query) => {
@@ -138,4 +137,22 @@ export function projectPageOf(site: ProjectSite): AgentPage<SiteState> {
       },
     }),
   };
+}
+
+/** Running work that the standing revision has stopped, and collisions that are not yet past. */
+function noticesOfRevision(site: ProjectSite, tasks: readonly ReportedActivity[]): Notice[] {
+  const { now = 0, schedule } = site.standing ?? {};
+  const stopped = (schedule?.conflicts ?? []).map(
+    ({ activity, resource }) => `${quote(site.nameOfTask(activity))} has lost ${quote(resource)}, and starts again.`,
+  );
+  const collisions = (schedule?.collisions ?? []).flatMap(({ resource, from, to }) => {
+    const own = tasks.filter(
+      ({ start, finish, needs = {} }) => start < to && finish > from && Object.hasOwn(needs, resource),
+    );
+    const names = own.map(({ id, name = id }) => quote(name)).join(", ") || "Work";
+    return to < now
+      ? []
+      : `${names}, as reported, collides with another site's work on ${quote(resource)} in ${slotRange(from, to)}.`;
+  });
+  return [...stopped, ...collisions].map((text) => ({ text }));
 }
