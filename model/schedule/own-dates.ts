@@ -18,6 +18,7 @@ import { withoutTimeAway } from "../time/time-away.ts";
 import { momentOfText, OwnCalendar } from "./own-calendar.ts";
 import type { ProjectSchedule, ScheduledActivity } from "./schedule.ts";
 
+const DATE_OR_TIME = /^\d{4}-\d\d-\d\d( \d\d:\d\d)?$/;
 const ELAPSED_TIME: WorkingTime = { week: Array(7).fill(ALL_DAY), exceptions: new Map() };
 
 export class OwnDates {
@@ -27,9 +28,9 @@ export class OwnDates {
   private readonly dayMinutes = new Map<WorkingTime, number>();
 
   constructor(
-    private readonly portfolio: Pick<Portfolio, "calendar" | "projects" | "defaultDue">,
+    private readonly portfolio: Pick<Portfolio, "calendar" | "projects" | "defaultDue" | "dueTimes">,
     private readonly project: Project,
-    private readonly schedule: Pick<ProjectSchedule, "activities" | "due">,
+    private readonly schedule: Pick<ProjectSchedule, "activities" | "due" | "baseline">,
   ) {
     this.isExact = clockOf(project).positionAt({ start: project.release, finish: project.release }).times !== undefined;
   }
@@ -74,12 +75,18 @@ export class OwnDates {
     return lastTimeOf(this.schedule.activities);
   }
 
-  /** A project's due date is a slot. Its exact time is that of the deadline, or of the early finish, from which it came. */
+  /** A project's due date is a slot. Its exact time is stated, or is that of the deadline or early finish from which it came. */
   get dueTime(): string | undefined {
     if (!this.isExact) return undefined;
     const { project, portfolio } = this;
     const due: Slot = this.schedule.due ?? project.due;
     const clock = clockOf(project);
+    const { baseline } = this.schedule;
+    const stated = new Map(Object.entries(portfolio.dueTimes ?? {})).get(project.id);
+    const known = [stated, portfolio.defaultDue?.includes(project.id) === false ? undefined : baseline?.dueTime].find(
+      (time) => time && clock.slotAfter(momentOfText(time)) === due,
+    );
+    if (known !== undefined) return known;
     const deadlines = project.activities.flatMap((each) =>
       each.due !== undefined && clock.slotOfMilestone(each.due) === due ? each.due : [],
     );
@@ -108,8 +115,8 @@ function earlySchedulesOf(projects: readonly Project[]) {
 }
 
 /** A stated due date as `YYYY-MM-DD HH:MM`, if the end of its slot is another date or time. */
-export function exactDueOf(text: string, due: Slot, calendar: Calendar | undefined): string | undefined {
-  const stated = text.replace("T", " ");
-  if (!/^\d{4}-\d\d-\d\d/.test(stated) || new SlotFormat(calendar).finish(due) === stated) return undefined;
-  return minuteText(momentOfText(stated, "finish"));
+export function exactDueOf(stated: string | Slot | undefined, due: Slot | undefined, calendar: Calendar | undefined) {
+  const text = String(stated).replace("T", " ");
+  const isOther = due !== undefined && DATE_OR_TIME.test(text) && new SlotFormat(calendar).finish(due) !== text;
+  return isOther ? minuteText(momentOfText(text, "finish")) : undefined;
 }
