@@ -98,6 +98,8 @@ export interface ProjectHandOvers {
   readonly given: HandOverLink[];
   /** Those of its hand-overs whose times are fixed. */
   readonly fixed: GivenTimes;
+  /** The times by which projects that take no part need its others. */
+  readonly promised: GivenTimes;
   /** Its givers that do not also wait for it, directly or through others. They bid before it. */
   readonly earlierGivers: BiddingProject[];
 }

@@ -156,7 +156,7 @@ export class EventStager<Event extends { readonly kind: string }, Description ex
     cause: string | undefined,
     now: number,
     apply: (description: Description, event: Event | undefined, isRepeat: boolean) => Result,
-  ): { result: Result; input: StoredInput<Description>; isPreview: boolean } {
+  ): { result: Result; input: StoredInput<Description> } {
     const journal = this.site.committed()?.journal ?? [];
     const inputOf = (description: Description, journal: Journal) => ({
       journal,
@@ -169,17 +169,17 @@ export class EventStager<Event extends { readonly kind: string }, Description ex
       if (this.hasRefusedFiles && !this.isCommitted(this.description)) throw new Refusal("its saved files are refused");
       const input = inputOf(this.description, journal);
       this.opened = { description: this.description };
-      return { result: apply(this.description, undefined, false), input, isPreview: false };
+      return { result: apply(this.description, undefined, false), input };
     }
     if (staged?.id !== cause || journal.some(({ id }) => id === cause)) throw new Refusal("no such event is waiting");
-    const { event, description = this.description, isPreview } = staged;
+    const { event, description = this.description } = staged;
     const digest = digestOf([now, event]);
     this.opened = { description, staged };
     try {
       this.requireNews(event, description);
       const isRepeat = journal.some((each) => each.digest === digest);
       const input = inputOf(description, [...journal, { id: cause, digest }].slice(-REMEMBERED_EVENTS));
-      return { result: apply(description, event, isRepeat), input, isPreview };
+      return { result: apply(description, event, isRepeat), input };
     } catch (error) {
       throw this.rejectEvent(error);
     }

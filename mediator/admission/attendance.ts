@@ -132,7 +132,10 @@ export class Attendance {
         const commitment = this.commitments.get(id);
         if (commitment?.finish == null) continue;
         const leaders = commitment.after.filter((each) => !endsNoLater(each));
-        for (const predecessor of [...leaders, ...unsafeGiversOf(commitment, introductions)].filter(bids))
+        for (const predecessor of [
+          ...leaders,
+          ...unsafeGiversOf(commitment, introductions, this.agenda.cause?.address),
+        ].filter(bids))
           this.exclude(predecessor, `project ${quote(predecessor)} is followed by ${quote(id)}, which takes no part`);
       }
       for (const id of this.expected()) {

@@ -34,6 +34,7 @@ export function classifyProjects(
   introductions: ReadonlyMap<string, Introduction>,
   resources: readonly SharedResource[],
   excludedProjects: readonly ProjectCommitment[],
+  cause: string | undefined,
 ): Pick<AllocationProblem, "projects" | "settledProjects"> {
   const settledProjects = new Map<string, SettledProject>();
   for (const [id, { settled, fixed, after, handOvers }] of introductions)
@@ -82,6 +83,6 @@ export function classifyProjects(
   }
   for (const project of inPrecedenceOrder(projects).reverse())
     project.required ||= project.successors.some(({ required }) => required);
-  linkHandOvers(projects, introductions, excludedProjects);
+  linkHandOvers(projects, introductions, excludedProjects, cause);
   return { projects, settledProjects: [...settledProjects.values()] };
 }

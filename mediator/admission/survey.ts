@@ -119,7 +119,7 @@ export async function surveyParticipants(
     resources,
     excludedProjects,
     fleets: units?.fleets.asFixed(),
-    ...classifyProjects(introductions, resources, excludedProjects),
+    ...classifyProjects(introductions, resources, excludedProjects, cause?.address),
   };
   await surveyHandOvers(manager, problem.projects);
   return { problem, quotes, collisions: reported?.collisions ?? [] };

@@ -1,5 +1,6 @@
 // Hand-overs at the opening of an attempt: who can take part, and who is linked to whom.
 
+import { InfeasibleError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { isLater } from "../../model/plan/hand-over-time.ts";
 import { addressOf } from "../../protocol/address.ts";
@@ -18,12 +19,20 @@ export function leadersIn(introduction: Introduction | undefined, isRevoked = (_
   return [...after, ...(handOvers?.awaited.flatMap(({ project }) => (isRevoked(project) ? [] : project)) ?? [])];
 }
 
-/** The ids of the givers that could break this commitment if they were planned anew, or have done so by their progress. */
-export function unsafeGiversOf({ handOvers }: ProjectCommitment, introductions: Introductions): string[] {
+/**
+ * The ids of the givers that could break this commitment if they were planned anew, or have done so by their progress.
+ * The site that has the event bids under the commitment's limits instead. Two stale sites could otherwise never confirm.
+ */
+export function unsafeGiversOf(
+  { handOvers }: ProjectCommitment,
+  introductions: Introductions,
+  cause: string | undefined,
+): string[] {
   return (handOvers?.needed ?? []).flatMap(({ project, id, time: needed }) => {
     const giver = introductions.get(project);
     const time = giver?.handOvers?.fixed.find((each) => each.id === id)?.time;
-    const isSafe = time === undefined ? giver?.settled?.withdrawn : !isLater(time, needed);
+    const isLimited = addressOf("project", project) === cause && giver?.handOvers?.open.includes(id);
+    const isSafe = time === undefined ? giver?.settled?.withdrawn || isLimited : !isLater(time, needed);
     return isSafe ? [] : project;
   });
 }
@@ -53,10 +62,11 @@ export function linkHandOvers(
   projects: readonly BiddingProject[],
   introductions: Introductions,
   excludedProjects: readonly ProjectCommitment[],
+  cause: string | undefined,
 ): void {
   // Since the attendance was settled, fixed work may have lost its capacity, and its hand-overs their times.
   for (const receiver of excludedProjects.filter(({ finish }) => finish !== null)) {
-    const giver = unsafeGiversOf(receiver, introductions).find((id) => introductions.has(id));
+    const giver = unsafeGiversOf(receiver, introductions, cause).find((id) => introductions.has(id));
     if (giver !== undefined)
       throw new PeerError(
         addressOf("project", giver),
@@ -64,8 +74,11 @@ export function linkHandOvers(
       );
   }
   for (const project of projects) {
-    const { fixed } = introductions.get(project.id)?.handOvers ?? {};
-    if (fixed !== undefined) project.handOvers = { fixed, awaited: [], given: [], earlierGivers: [] };
+    const { fixed, open } = introductions.get(project.id)?.handOvers ?? {};
+    const promised = excludedProjects
+      .flatMap(({ handOvers }) => handOvers?.needed ?? [])
+      .flatMap(({ project: giver, id, time }) => (giver === project.id && open?.includes(id) ? { id, time } : []));
+    if (fixed !== undefined) project.handOvers = { fixed, promised, awaited: [], given: [], earlierGivers: [] };
   }
   const linked = projects.filter(({ handOvers }) => handOvers);
   for (const receiver of linked) {
@@ -101,5 +114,12 @@ export function committedHandOvers(
 ): Pick<ProjectCommitment, "handOvers"> {
   const offered = allocation.bidOf(project)?.handOvers;
   if (project.handOvers === undefined || offered === undefined) return {};
+  const broken = project.handOvers.promised.find(({ id, time }) =>
+    offered.given.every((given) => given.id !== id || isLater(given.time, time)),
+  );
+  if (broken !== undefined)
+    throw new InfeasibleError(
+      `the hand-over ${quote(broken.id)} of ${quote(project.id)} would be too late for a project that takes no part`,
+    );
   return { handOvers: { given: [...project.handOvers.fixed, ...offered.given], needed: offered.needed } };
 }

@@ -45,7 +45,7 @@ export function handOverTermsOf(
   const needs = allocation && keepReceivers ? listOf((link) => needOf(link, allocation)) : [];
   return {
     awaited,
-    limits: [...listOf(({ latest }) => latest), ...needs],
+    limits: [...listOf(({ latest }) => latest), ...needs, ...(project.handOvers?.promised ?? [])],
     wanted: listOf(({ wanted }) => wanted),
     harmless: listOf(({ harmless }) => harmless),
   };

@@ -41,7 +41,7 @@ function copyOf(
     copy.predecessors.push(...copiesOf(predecessors));
     copy.successors.push(...copiesOf(successors));
     copy.handOvers = handOvers && {
-      fixed: handOvers.fixed,
+      ...handOvers,
       awaited: linksOf(handOvers.awaited),
       given: linksOf(handOvers.given),
       earlierGivers: copiesOf(handOvers.earlierGivers),
