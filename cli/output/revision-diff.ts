@@ -3,20 +3,27 @@
 import { isDeepStrictEqual } from "node:util";
 import { counted, printable } from "../../base/text.ts";
 import type { Revision, RevisionDiff } from "../../deploy/site/revision-file.ts";
+import type { OwnCalendar, When } from "../../model/schedule/own-calendar.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
+import type { ReportedActivity } from "../../monitor/report/data.ts";
+import { ownCalendarOf } from "../../monitor/report/own-calendar.ts";
 import type { BookingChange } from "../../monitor/revisions/bookings.ts";
 import type { ProjectChange, TaskChange } from "../../monitor/revisions/schedule-diff.ts";
 import { formatTable, left, right } from "./table.ts";
 import { formatNumber, paragraphs } from "./terminal.ts";
 
-/** Words a difference in slots, such as "2 days later". Undefined if there is none, or if it cannot be measured. */
-type Shift = (slots: number, more: string, less: string) => string | undefined;
+/** The calendar of a project, or of one of its tasks. Undefined if the two revisions' times cannot be compared. */
+type CalendarOf = (task?: string) => OwnCalendar | undefined;
 
 export function formatDiff(before: Revision, after: Revision, diff: RevisionDiff): string {
   const format = new SlotFormat(after.calendar);
-  const isSameCalendar = isDeepStrictEqual(before.calendar, after.calendar);
-  const shift: Shift = (slots, more, less) =>
-    isSameCalendar && slots !== 0 ? `${format.length(Math.abs(slots))} ${slots > 0 ? more : less}` : undefined;
+  const calendarsOf = (id: string): CalendarOf => {
+    const project = "projects" in after ? after.projects.find((each) => each.id === id) : undefined;
+    const tasks = new Map<string | undefined, ReportedActivity>(project?.activities.map((each) => [each.id, each]));
+    const isComparable = !before.calendar?.start === !after.calendar?.start;
+    const market = { calendar: format.timeline?.calendar };
+    return (task) => (project && isComparable ? ownCalendarOf(market, project, tasks.get(task)) : undefined);
+  };
   const areNumbered =
     before.revision !== undefined && after.revision !== undefined && before.revision !== after.revision;
   const nameOf = ({ revision, now, calendar, path }: Revision) =>
@@ -24,18 +31,21 @@ export function formatDiff(before: Revision, after: Revision, diff: RevisionDiff
   const headline = `From ${nameOf(before)} to ${nameOf(after)}`;
   const changes =
     "projects" in diff
-      ? diff.projects.map((project) => formatProject(project, shift)).join("\n\n")
+      ? diff.projects.map((project) => formatProject(project, calendarsOf(project.id))).join("\n\n")
       : formatBookings(diff.bookings, format);
   return changes === "" ? `${headline}, nothing has changed.\n` : `${headline}:\n\n${changes}\n`;
 }
 
-function formatProject({ id, name, before, after, tasks }: ProjectChange, shift: Shift): string {
+/** A diff's texts are dates, or else the numbers of slots. */
+const whenOf = (text: string): When => (/^\d+$/.test(text) ? Number(text) : text);
+
+function formatProject({ id, name, before, after, tasks }: ProjectChange, calendarOf: CalendarOf): string {
   const title = printable(name ?? id);
   if (after === undefined) return `${title} is no longer in the schedule.`;
   const moveOf = (what: string, slot: "finish" | "due") => {
     const [old, next] = [before?.[`${slot}Text`], after[`${slot}Text`]];
     if (next === undefined || old === undefined || old === next) return next && `${what} ${next}`;
-    const by = shift((after[slot] ?? 0) - (before?.[slot] ?? 0), "later", "earlier");
+    const by = calendarOf()?.shift(whenOf(old), whenOf(next), "finish");
     return `${what} ${next}, was ${old}${by ? ` (${by})` : ""}`;
   };
   const facts = [
@@ -55,18 +65,21 @@ function formatProject({ id, name, before, after, tasks }: ProjectChange, shift:
     left("was", was("startText")),
     left("finish", (task) => task.after?.finishText),
     left("was", was("finishText")),
-    left("change", (task) => describeTask(task, shift)),
+    left("change", (task) => describeTask(task, calendarOf(task.id))),
   ]);
   return paragraphs(summary, table);
 }
 
-function describeTask({ before, after }: TaskChange, shift: Shift): string {
+function describeTask({ before, after }: TaskChange, calendar: OwnCalendar | undefined): string {
   if (before === undefined) return "added";
   if (after === undefined) return "removed";
   const needs = Object.entries(after.needs ?? {}).map(([resource, units]) => `${formatNumber(units)} ${resource}`);
+  const by = (end: "start" | "finish") =>
+    calendar?.between(whenOf(before[`${end}Text`]), whenOf(after[`${end}Text`]), end) ?? 0;
+  const [later, longer] = [by("start"), Number((by("finish") - by("start")).toFixed(4))];
   const changes = [
-    shift(after.start - before.start, "later", "earlier"),
-    shift(after.finish - after.start - (before.finish - before.start), "longer", "shorter"),
+    later !== 0 && calendar?.shiftBy(later),
+    longer !== 0 && `${calendar?.length(Math.abs(longer))} ${longer > 0 ? "longer" : "shorter"}`,
     before.mode !== after.mode && after.mode !== undefined && `in mode ${after.mode}`,
     !isDeepStrictEqual(before.needs, after.needs) && `needs ${needs.join(", ") || "nothing"}`,
   ];

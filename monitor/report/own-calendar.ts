@@ -2,12 +2,13 @@
 
 import { cached } from "../../base/collections.ts";
 import { OwnCalendar, type When } from "../../model/schedule/own-calendar.ts";
+import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { workingTimeOf } from "../../model/time/calendar/working-time.ts";
 import { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { End } from "../../model/time/ticks.ts";
-import type { ReportedActivity, ReportedProject, ReportedSchedule } from "./schedule-data.ts";
+import type { ReportedActivity, ReportedProject } from "./schedule-data.ts";
 
-type Market = Pick<ReportedSchedule, "calendar">;
+type Market = { readonly calendar?: Calendar };
 
 const known = new WeakMap<ReportedProject, Map<number, OwnCalendar>>();
 

@@ -18,9 +18,15 @@ const PROJECTS: string[] = RECORD.projects.map(({ id }: { id: string }) => id);
 const RETURNED = ["project-bridge/out/original/bridge.xer", "project-clinic/out/original/clinic.xml"];
 const SLOW = { timeout: 180_000 };
 
-/** 1fa5e7e showed the lag of a hand-over as 0 if the plan gave it in days or hours. */
+/** 1fa5e7e showed the lag of a hand-over as 0 if the plan gave it in days or hours, and no lag of under half a slot. */
 const withoutHandOverLags = (schedule: unknown) =>
-  JSON.parse(JSON.stringify(schedule, (_, value) => (value?.handOver ? { ...value, lag: undefined } : value)));
+  JSON.parse(
+    JSON.stringify(schedule, (_, value) => {
+      if (value?.id === "link" && value.after?.[0] === "footings")
+        return { ...value, after: value.after.with(0, { activity: "footings", lag: 0, lagDays: -0.2 }) };
+      return value?.handOver ? { ...value, lag: undefined } : value;
+    }),
+  );
 
 function emptyMarket(): Market {
   const market = new Market(join(folderWith(), "market"));

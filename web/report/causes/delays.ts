@@ -4,12 +4,13 @@ import { describeFinishCauses } from "../../../model/schedule/finish-causes.ts";
 import type { ReportedProject } from "../../../monitor/report/data.ts";
 import { finishOf, ownDelayOf, submittedFinishOf } from "../../../monitor/report/own-calendar.ts";
 import { bullets, type Child, el, meter, table } from "../../components/dom.ts";
-import { shortList } from "../../components/lazy.ts";
+import { lazily, shortList } from "../../components/lazy.ts";
 import type { Context } from "../context.ts";
 import { dueText } from "../gantt/facts.ts";
 import { causesSinceSubmission, type MoveCauses } from "./move-causes.ts";
 
 const CAUSES_AT_FIRST = 3;
+const CHAIN_PIXELS = 40;
 
 export function delays(context: Context): HTMLElement {
   const { schedule, axis, labelOf, colourOf, calendarOf } = context;
@@ -58,11 +59,6 @@ function causesOf(project: ReportedProject, delay: number, moves: MoveCauses, co
       `is late by ${calendar.length(lateAlone)} even with all shared resources to itself`,
     delay > 0 && lateAsPlanned > 0 && `was late by ${calendar.length(lateAsPlanned)} as submitted`,
   ].flatMap((cause) => (cause ? `It ${cause}.` : []));
-  const chain = hasMoved ? moves.ofProject(project) : [];
-  return el(
-    "div",
-    {},
-    bullets(causes),
-    chain.length > 0 && el("div", { class: "chain" }, shortList(chain, CAUSES_AT_FIRST)),
-  );
+  const chain = () => el("div", { class: "chain" }, shortList(moves.ofProject(project), CAUSES_AT_FIRST));
+  return el("div", {}, bullets(causes), hasMoved && lazily(chain, CHAIN_PIXELS));
 }
