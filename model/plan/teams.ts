@@ -12,6 +12,12 @@ export function placesOf({ pools = [] }: Pick<Mode, "pools">): Pool[] {
 
 export const membersOf = ({ pools = [] }: Mode): Member[] => pools.flatMap(({ members }) => members);
 
+export const hasPools = ({ modes }: { readonly modes: readonly Mode[] }) => modes.some(({ pools }) => pools);
+
+/** The mode's duration at the pace of the slowest of these people. */
+export const durationWith = (mode: Mode, members = membersOf(mode)) =>
+  mode.duration + Math.max(0, ...members.map(({ slowerBy }) => slowerBy));
+
 /** The mode with a change to each member of its pools. */
 export function withMembers<Work extends Mode>(mode: Work, change: (member: Member) => Partial<Member>): Work {
   const pools = mode.pools?.map((pool) => ({
@@ -31,7 +37,7 @@ export function staffed(mode: Mode, people: readonly string[], index = 0): Mode 
   const names = places.flatMap((pool, place) =>
     places[place - 1] === pool && people[place - 1] === people[place] ? [] : itemAt(people, place),
   );
-  const duration = mode.duration + Math.max(0, ...members.map(({ slowerBy }) => slowerBy));
+  const duration = durationWith(mode, members);
   const calendars = duration > 0 ? members.flatMap(({ calendar }) => calendar ?? []) : [];
   return {
     ...mode,

@@ -6,16 +6,16 @@ import type { ProjectClock } from "../time/clock/project-clock.ts";
 import type { Slot, WorkRange } from "../time/ticks.ts";
 import type { ScheduledActivity } from "./schedule.ts";
 
-type Way = Pick<ScheduledActivity, "mode" | "modeName" | "people" | "overrun" | "interruptions">;
+type Choices = Pick<ScheduledActivity, "mode" | "modeName" | "people" | "overrun" | "interruptions">;
 
 /** The entry's mode with its people, its overrun, and its interruptions as gaps. Undefined if it names no mode. */
-export function scheduledModeOf(activity: Activity, entry: Way, clock: ProjectClock): Mode | undefined {
+export function scheduledModeOf(activity: Activity, entry: Choices, clock: ProjectClock): Mode | undefined {
   const mode = staffedModeOf(activity, entry);
   return mode && withInterruptions(withOverrun(mode, entry.overrun, clock), activity.interruptible ? entry : {});
 }
 
 /** The same for an entry that is known to fit the plan. */
-export function modeOfEntry(activity: Activity, entry: Way, clock: ProjectClock): Mode {
+export function modeOfEntry(activity: Activity, entry: Choices, clock: ProjectClock): Mode {
   return defined(scheduledModeOf(activity, entry, clock), "the mode of an entry");
 }
 
@@ -23,7 +23,7 @@ export function modeOfEntry(activity: Activity, entry: Way, clock: ProjectClock)
  * A name goes before a number, since a further team shifts the numbers. If the entry names no able people, a mode with
  * pools comes back without a team.
  */
-export function staffedModeOf({ modes }: Activity, { mode = 1, modeName, people }: Way): Mode | undefined {
+export function staffedModeOf({ modes }: Activity, { mode = 1, modeName, people }: Choices): Mode | undefined {
   const own = modes[mode - 1];
   if (own?.team) return own;
   if (own?.pools && people) return staffed(own, people, mode - 1) ?? own;
@@ -35,7 +35,7 @@ export function staffedModeOf({ modes }: Activity, { mode = 1, modeName, people 
 }
 
 /** The index of the entry's mode, also where each team is a mode of its own. -1 if there is none. */
-export function modeIndexIn({ modes }: Activity, { mode = 1, people = [] }: Way): number {
+export function modeIndexIn({ modes }: Activity, { mode = 1, people = [] }: Choices): number {
   if (modes[0]?.team === undefined) return modes.length === 1 ? 0 : mode <= modes.length ? mode - 1 : -1;
   return modes.findIndex(
     ({ team }) =>
@@ -50,7 +50,7 @@ export function withOverrun(mode: Mode, overrun: Slot | undefined, { workPerSlot
   return overrun ? { ...mode, duration: mode.duration + Math.round(overrun * workPerSlot) } : mode;
 }
 
-function withInterruptions(mode: Mode, { interruptions = [] }: Way): Mode {
+function withInterruptions(mode: Mode, { interruptions = [] }: Choices): Mode {
   const pauses = interruptions.filter(({ after }) => after < mode.duration);
   if (pauses.length === 0) return mode;
   const endOf = (work: number) => pauses.reduce((tick, pause) => tick + (pause.after < work ? pause.for : 0), work);

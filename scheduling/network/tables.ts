@@ -1,5 +1,6 @@
 import { cached } from "../../base/collections.ts";
 import type { Project } from "../../model/plan/project.ts";
+import { hasPools } from "../../model/plan/teams.ts";
 import { dayOf } from "../../model/time/calendar/dates.ts";
 import { ContinuousClock, type WorkClock } from "../../model/time/calendar/work-clock.ts";
 import { WorkTable } from "../../model/time/calendar/work-table.ts";
@@ -13,8 +14,8 @@ const TEAM_MARGIN_DAYS = 31;
 
 /** The project's timing with a table for each calendar. Work at the same times gets the same table. */
 export function timingInTables(project: Project): ProjectTiming<WorkTable> {
-  const hasPools = project.activities.some(({ modes }) => modes.some(({ pools }) => pools));
-  const firstDay = dayOf(firstTickOf(project)) - (hasPools ? TEAM_MARGIN_DAYS : MARGIN_DAYS);
+  const needsTeams = project.activities.some(hasPools);
+  const firstDay = dayOf(firstTickOf(project)) - (needsTeams ? TEAM_MARGIN_DAYS : MARGIN_DAYS);
   const tables = new Map<WorkClock, WorkTable>();
   return new ProjectTiming(project, (calendar) => {
     if (calendar instanceof ContinuousClock) return WorkTable.CONTINUOUS;

@@ -1,4 +1,5 @@
 // Interruptible work pauses as seldom as it can at no cost.
+import { groupBy } from "../../base/collections.ts";
 import type { Network } from "../network/network.ts";
 import { finishTickOf, type Plan } from "../network/plan.ts";
 import type { Workspace } from "../workspace.ts";
@@ -9,11 +10,8 @@ const MOST_PLACEMENTS = 200_000;
 
 /** The nodes of each interruptible activity, in order. */
 function chainsOf({ nodes }: Network): number[][] {
-  const chains = new Map<string, number[]>();
-  nodes.forEach(({ activity: { piece } }, node) => {
-    if (piece) (chains.get(piece.of) ?? chains.set(piece.of, []).get(piece.of)!).push(node);
-  });
-  return [...chains.values()];
+  const pieces = [...nodes.keys()].filter((node) => nodes[node]!.activity.piece);
+  return [...groupBy(pieces, (node) => nodes[node]!.activity.piece?.of).values()];
 }
 
 /** The pieces that come after a pause. */

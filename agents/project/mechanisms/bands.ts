@@ -1,4 +1,5 @@
 // The project's part in rebuilding in bands. The keys, and which activity an addition stands for, stay here.
+
 import { itemAt } from "../../../base/defined.ts";
 import { Random } from "../../../base/random.ts";
 import { type Envelope, profileIn } from "../../../model/capacity/envelope.ts";
@@ -13,11 +14,8 @@ import { lastTickOf, type Plan } from "../../../scheduling/network/plan.ts";
 import type { Bidder } from "../bidder.ts";
 import { pricesByRow } from "../costs.ts";
 import { NO_ROOM, type Planner } from "../planner.ts";
-import type { StaffedPlan } from "../pools/staffing.ts";
+import { PROPOSALS, type StaffedPlan } from "../pools/staffing.ts";
 import { answerRelaxation } from "./relaxation.ts";
-
-/** The plans with other people from which a changed pass may take a team. */
-const PROPOSALS = 2;
 
 interface Lane {
   readonly terms: PassTerms;

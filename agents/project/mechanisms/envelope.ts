@@ -19,6 +19,7 @@ import { level } from "../../../scheduling/search/levelling.ts";
 import type { Bidder } from "../bidder.ts";
 import { pricesByRow } from "../costs.ts";
 import type { Planner } from "../planner.ts";
+import { PROPOSALS } from "../pools/staffing.ts";
 import { bandBidder } from "./bands.ts";
 import { withPressure } from "./hand-overs.ts";
 
@@ -33,8 +34,6 @@ const SEARCH = { oneMode: { longestBid: 0.5, ownWorkPrice: 0.1 }, modes: { longe
 const RESAMPLING = { leastNodes: 1000, leastEffort: 1_000_000, share: 0.6, schedules: 12 };
 /** Where money decides, a slot of finish costs this much, and so only breaks ties. */
 const TIE_BREAK = 0.001;
-/** The plans with other people that a bid tries. */
-const PROPOSALS = 2;
 /** A move of the levelling search costs about as much as this many placements. */
 const PLACEMENTS_A_MOVE = 6;
 

@@ -1,5 +1,7 @@
 // The project's part in the relaxation. Only its total use of shared resources leaves it, and no price of its own ones.
+
 import { itemAt } from "../../../base/defined.ts";
+import { hasPools } from "../../../model/plan/teams.ts";
 import { type RelaxedUse, relaxationOpening, relaxedCall } from "../../../protocol/mechanisms/relaxation.ts";
 import type { Contractor } from "../../../protocol/roles/contract-net.ts";
 import { Refusal } from "../../../protocol/roles/interaction.ts";
@@ -26,8 +28,8 @@ export function answerRelaxation(contractor: Contractor<Offer>, planner: Planner
   };
 
   contractor.onCall(relaxationOpening, (call) => {
-    const hasPools = network.nodes.some(({ activity }) => activity.modes.some(({ pools }) => pools));
-    if (hasPools || network.hasBackLinks) throw new Refusal("a relaxed plan has no pools or maximum lags");
+    const needsTeams = network.nodes.some(({ activity }) => hasPools(activity));
+    if (needsTeams || network.hasBackLinks) throw new Refusal("a relaxed plan has no pools or maximum lags");
     const fees = call.minimise === "cost" ? planner.costs.extra : undefined;
     const terms = { ...call, fees, grains: byRow(call.grains).map(({ units }) => units) };
     const relaxed = new RelaxedPlan(network, planner.project, contractor.offer(call.basis), terms);

@@ -5,6 +5,7 @@ import type { Placed, Plan } from "../../../scheduling/network/plan.ts";
 import { withFewerPauses } from "../../../scheduling/search/pauses.ts";
 import type { Bidder } from "../bidder.ts";
 import type { Planner } from "../planner.ts";
+import { PROPOSALS } from "../pools/staffing.ts";
 
 /** Above any delay or move. */
 const VIOLATION_COST = 1e18;
@@ -51,7 +52,7 @@ export function repairPlan(
 export const repairBidder: Bidder = (contractor, _, __, staffing) => {
   contractor.onCall(repairCall, ({ free, notBefore, handOvers, moveCost, effort, seed, tellUnmoved }) => {
     const random = new Random(seed);
-    const { planner, proposals } = staffing.vary(undefined, { free, notBefore, handOvers }, 3, random);
+    const { planner, proposals } = staffing.vary(undefined, { free, notBefore, handOvers }, PROPOSALS + 1, random);
     planner.assume(handOvers);
     planner.load(free, notBefore);
     const plan = repairPlan(planner, moveCost, effort, random, proposals);

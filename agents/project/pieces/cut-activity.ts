@@ -1,7 +1,8 @@
 // One interruptible activity as a chain of pieces, which the solver places like any other activities.
+import { unlessEmpty } from "../../../base/collections.ts";
 import type { Activity, Mode } from "../../../model/plan/activity.ts";
 import { LINK_ENDS } from "../../../model/plan/link.ts";
-import { withMembers } from "../../../model/plan/teams.ts";
+import { durationWith, withMembers } from "../../../model/plan/teams.ts";
 import type { End, Tick, WorkRange } from "../../../model/time/ticks.ts";
 
 /** Longer work has pieces of several slots. */
@@ -18,10 +19,8 @@ export type Cutting = readonly ((duration: Tick) => WorkRange)[];
  * pieces in the middle empty, as links count from the first piece and the last. Undefined if one of them is a single piece.
  */
 export function cuttingOf(modes: readonly Mode[], slotWork: Tick, first?: Tick): Cutting | undefined {
-  const slowestOf = ({ pools = [] }: Mode) =>
-    Math.max(0, ...pools.flatMap(({ members }) => members.map((each) => each.slowerBy)));
   const shortest = Math.min(...modes.map(({ duration }) => duration));
-  const longest = Math.max(...modes.map((mode) => mode.duration + slowestOf(mode)));
+  const longest = Math.max(...modes.map((mode) => durationWith(mode)));
   const step = Math.ceil(slotWork * Math.ceil(longest / slotWork / MOST_PIECES));
   const head = first || step;
   if (shortest <= head) return undefined;
@@ -69,7 +68,7 @@ function partOf(mode: Mode, rangeOf: Cutting[number]): Mode {
   return {
     ...withMembers(mode, ({ slowerBy }) => ({ slowerBy: lengthOf(rangeOf(mode.duration + slowerBy)) - (to - from) })),
     duration: to - from,
-    gaps: gaps?.length ? gaps : undefined,
+    gaps: unlessEmpty(gaps ?? []),
     demands: mode.demands.map((demand) => (demand.during ? { ...demand, during: clipped(demand.during) } : demand)),
   };
 }

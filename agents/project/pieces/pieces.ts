@@ -33,14 +33,17 @@ export class Pieces {
     now: Slot,
   ) {
     this.clock = clockOf(whole);
-    const entries = new Map(earlier);
-    for (const activity of whole.activities)
-      if (activity.interruptible && !activity.levelOfEffort && activity.actualFinish === undefined)
-        for (const entry of this.cutUp(activity, earlier.get(activity.id), now)) entries.set(entry.id, entry);
+    [this.project, this.entries] = [whole, earlier];
+    const entries = whole.activities
+      .filter(
+        ({ interruptible, levelOfEffort, actualFinish }) =>
+          interruptible && !levelOfEffort && actualFinish === undefined,
+      )
+      .flatMap((activity) => this.cutUp(activity, earlier.get(activity.id), now));
+    if (this.cut.size === 0) return;
     const activities = whole.activities.flatMap((each) => this.cut.get(each.id)?.pieces ?? each);
-    this.project =
-      this.cut.size === 0 ? whole : { ...whole, activities: activities.map((each) => this.relinked(each)) };
-    this.entries = this.cut.size === 0 ? earlier : entries;
+    this.project = { ...whole, activities: activities.map((each) => this.relinked(each)) };
+    this.entries = new Map([...earlier, ...entries.map((entry) => [entry.id, entry] as const)]);
   }
 
   /** The id of the activity that this is a piece of, or its own. */

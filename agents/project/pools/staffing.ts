@@ -5,7 +5,7 @@ import { itemAt } from "../../../base/defined.ts";
 import type { Random } from "../../../base/random.ts";
 import type { Activity, Mode } from "../../../model/plan/activity.ts";
 import type { Project } from "../../../model/plan/project.ts";
-import { staffed } from "../../../model/plan/teams.ts";
+import { hasPools, staffed } from "../../../model/plan/teams.ts";
 import { canWork, sampleTeams } from "../../../model/plan/working-teams.ts";
 import type { Entries } from "../../../model/progress/progress.ts";
 import { modeIndexIn } from "../../../model/schedule/scheduled-mode.ts";
@@ -23,11 +23,15 @@ export interface StaffedPlan extends Plan {
   readonly ways?: readonly Way[];
 }
 
+/** The plans with other people that a bid tries. */
+export const PROPOSALS = 2;
+
 export class Staffing {
   private sampled: Planner | undefined;
   private readonly finder: TeamFinder | undefined;
   /** By activity: its committed team, and a team for each mode in which a planner would have none. */
   private readonly standing: ReadonlyMap<string, Way[]>;
+  private readonly nodes: ReadonlyMap<string, number>;
   private kept: Planner[] = [];
 
   /** `bare` has the work without its people, so its bounds hold for all teams. */
@@ -36,6 +40,7 @@ export class Staffing {
     private readonly earlier: Entries,
     private readonly plannerOf: (project: Project) => Planner,
   ) {
+    this.nodes = new Map(bare.network.nodes.map(({ activity }, node) => [activity.id, node]));
     this.standing = this.samplesOf(1);
     this.finder = this.standing.size === 0 ? undefined : new TeamFinder(bare, plannerOf);
   }
@@ -82,7 +87,7 @@ export class Staffing {
     const { nodes, clock } = this.bare.network;
     const samples = new Map<string, Way[]>();
     nodes.forEach(({ activity: { id, modes }, firstPiece }, node) => {
-      if (firstPiece !== undefined || !modes.some(({ pools }) => pools)) return;
+      if (firstPiece !== undefined || !hasPools({ modes })) return;
       const ways = modes.flatMap((mode, index) =>
         (mode.pools ? sampleTeams(mode, count, clock, node) : [[]]).map((people) => ({ mode: index, people })),
       );
@@ -95,9 +100,8 @@ export class Staffing {
 
   private plannerFor(plans: readonly (readonly Way[])[]): Planner {
     const hasAll = (planner: Planner) => plans.every((ways) => modesIn(planner, ways).every((mode) => mode >= 0));
-    const nodes = new Map(this.bare.network.nodes.map(({ activity }, node) => [activity.id, node]));
     const waysOf = (id: string) => {
-      const ways = plans.map((each) => itemAt(each, nodes.get(id) ?? -1));
+      const ways = plans.map((each) => itemAt(each, this.nodes.get(id) ?? -1));
       const isNeeded = (way: Way) =>
         way.people === this.earlier.get(id)?.people || !ways.some(({ mode }) => mode === way.mode);
       return [...ways, ...(this.standing.get(id) ?? []).filter(isNeeded)];

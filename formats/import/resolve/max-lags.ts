@@ -1,6 +1,8 @@
 // A maximum lag stays within its project, and leaves room for the other links.
+
 import { quote } from "../../../base/text.ts";
 import type { Activity } from "../../../model/plan/activity.ts";
+import { hasPools } from "../../../model/plan/teams.ts";
 import { clockOf } from "../../../model/time/clock/clock-of.ts";
 import { contradictoryLagsOf, type TimedPlan } from "../../../model/time/early-dates.ts";
 import { fail } from "../draft.ts";
@@ -34,7 +36,7 @@ export function requireConsistentLags(draft: NamedProject, plan: TimedPlan): voi
 }
 
 function mayTakeLonger({ modes, interruptible = false }: Activity): boolean {
-  return interruptible || modes.length > 1 || modes.some(({ pools }) => pools);
+  return interruptible || modes.length > 1 || hasPools({ modes });
 }
 
 /** Whether a maximum lag counts from its finish, or a link leads to it. */

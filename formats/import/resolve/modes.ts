@@ -2,6 +2,7 @@
 
 import { quote } from "../../../base/text.ts";
 import { MAX_SLOT } from "../../../model/limits.ts";
+import { durationWith } from "../../../model/plan/teams.ts";
 import { type DraftActivity, type DraftMode, type DraftResource, fail, messageAt } from "../draft.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { type NamedProject, subjectOf } from "./references.ts";
@@ -66,8 +67,7 @@ function expandSkills(
     !!levelOfEffort,
   );
   // Work in a calendar is limited by its dates instead.
-  for (const { duration, pools = [] } of calendars === undefined ? modes : []) {
-    const longest = duration + Math.max(0, ...pools.flatMap(({ members }) => members.map(({ slowerBy }) => slowerBy)));
+  for (const longest of calendars === undefined ? modes.map((mode) => durationWith(mode)) : []) {
     if (longest > MAX_SLOT) fail(at, `${subject} takes ${longest} slots, and the limit is ${MAX_SLOT}`);
   }
   return modes;
