@@ -21,7 +21,7 @@ export function useDrops(state: PlannerState | undefined) {
     if (saved.length > 0 && exported.length === 0) {
       setWaiting([...waiting, ...plans]);
       scrollTo(0, 0);
-    } else if (document.getElementById("questions")?.offsetParent) askAboutPlan(plans);
+    } else if (plans.length === 1 && document.getElementById("questions")?.offsetParent) askAboutPlan(plans);
     else void addFiles(plans);
   };
   const latest = useRef(take);

@@ -24,8 +24,8 @@ function summaryOf({ status, added, removed, progress, changed }: ProjectChanges
   const parts = [
     [removed, "removed"],
     [added, "added"],
-    [changed, "changed"],
     [progress, "with progress"],
+    [changed, "changed"],
   ] as const;
   return parts
     .flatMap(([tasks, what]) => (tasks.length > 0 ? `${counted(tasks.length, "task")} ${what}` : []))
@@ -38,8 +38,8 @@ export function FileChanges({ project, resources }: { project: ProjectChanges } 
   const rows = [
     ...removed.map((task) => row(task, "Removed")),
     ...added.map((task) => row(task, "Added")),
-    ...changed.map((task) => row(task, sentence(task.what.join("; ")).slice(0, -1))),
     ...progress.map((task) => row(task, progressText(task))),
+    ...changed.map((task) => row(task, sentence(task.what.join("; ")).slice(0, -1))),
   ];
   const known = new Map(
     resources.flatMap(({ id, name }) => (unknownResources.includes(id) ? [] : [[id, name] as const])),

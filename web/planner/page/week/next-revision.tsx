@@ -23,7 +23,7 @@ export function NextRevision({ kept, reading: { portfolio, changes = [] } }: { k
           type={hasDates ? "date" : "number"}
           label={hasDates ? "Today's date" : "The present period"}
           caption
-          hint="Open work is planned from then on."
+          hint="Work that was to begin earlier counts as begun, unless its file says otherwise."
           value={kept.today}
           commit={(date) => send("today", { date: date ?? "" })}
         />
