@@ -57,17 +57,19 @@ export class WhatIfWords {
       `The delay cost ${saving === 0 ? "stays the same" : change}.`,
       projects.length === 0 && "No finish moves.",
       movedTasks && `${counted(movedTasks, "task moves", "tasks move")}.`,
-      hire && `The hire costs ${this.hireCost(answer)}.`,
+      hire?.price && `The hire costs ${this.hireCost(answer)}.`,
+      hire?.price === 0 && saving > 0 && "The resource has no day rate, so the hire is not weighed in money.",
       this.verdict(answer),
     ].filter((text) => typeof text === "string");
   }
 
+  /** Undefined unless the resource has a price. */
   hireCost({ hire }: Answer): string | undefined {
     if (hire === undefined) return undefined;
     const { price, moves } = hire;
-    const forMoves = `${this.money(Math.abs(moves))} ${moves > 0 ? "more" : "less"} for moves`;
-    if (price === 0) return moves === 0 ? "an unknown amount, as it has no price" : `an unknown price, and ${forMoves}`;
-    return moves === 0 ? this.money(price) : `${this.money(price + moves)} (${this.money(price)}, and ${forMoves})`;
+    if (price === 0) return undefined;
+    const parts = `${price.toLocaleString("en")} for the time, and ${Math.abs(moves).toLocaleString("en")} ${moves > 0 ? "more" : "less"} for moves`;
+    return `${this.money(price + moves)}${moves === 0 ? "" : ` (${parts})`}`;
   }
 
   /** A priority of 1 need not be one unit of money, so this says from which value of a day the hire pays. */
@@ -85,11 +87,10 @@ export class WhatIfWords {
 
   /** The time of the hire, and how much of it is booked. */
   need({ periods, hire }: UnitAnswer): string | undefined {
-    const [first, last] = [periods[0], periods.at(-1)];
-    if (first === undefined || last === undefined) return undefined;
-    const { from, to } = hire ?? { from: first.from, to: last.to };
+    const [from, to] = [hire?.from ?? periods[0]?.from, hire?.to ?? periods.at(-1)?.to];
+    if (from === undefined || to === undefined) return undefined;
     const slots = periods.reduce((sum, period) => sum + period.to - period.from, 0);
-    return `${this.format.period(from, to)}${slots < to - from ? ` (${this.format.length(slots)} of it)` : ""}`;
+    return `${this.format.period(from, to)}${slots > 0 && slots < to - from ? ` (${this.format.length(slots)} of it)` : ""}`;
   }
 
   finish(slot: FinishChange["before"], date: string | undefined): string {
