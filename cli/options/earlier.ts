@@ -19,7 +19,8 @@ export interface EarlierFlags {
   readonly now?: string;
 }
 
-export const NOW_HELP = "the current slot or date: what began before it stays (default: that of --from or of its files, or 0)";
+export const NOW_HELP =
+  "the current slot or date: what began before it stays (default: that of --from or of its files, or 0)";
 
 /** Reads the files, beside the earlier schedule. Without one, the dates of returned files take its place. */
 export function readWithEarlier(
@@ -30,7 +31,7 @@ export function readWithEarlier(
   const { from: path } = flags;
   const read = (options?: ReadOptions) => readPortfolio(files, { ...run.reading, ...options });
   const { portfolio, earlier } = path === undefined ? { portfolio: read() } : readReplan(read, readTextFile(path));
-  const now = timeOptionsIn(portfolio.calendar).start("--now", flags.now);
+  const now = timeOptionsIn(portfolio.calendar).today("--now", flags.now);
   if (path === undefined || earlier === undefined)
     return { portfolio, ...replanOf(portfolio, { earlier: returnedScheduleOf(read, run.sources, flags.now), now }) };
 

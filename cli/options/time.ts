@@ -2,7 +2,7 @@
 
 import { InputError } from "../../base/errors.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
-import { parseLength, parseSlot, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
+import { parseLength, parseSlot, parseToday, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
 
 /** Each function takes the option's name, for errors, and its text. An option that is not given stays undefined. */
 export function timeOptionsIn(calendar: Calendar | undefined) {
@@ -17,6 +17,7 @@ export function timeOptionsIn(calendar: Calendar | undefined) {
     };
   return {
     start: parser((text) => parseSlot(text, "start", calendar)),
+    today: parser((text) => parseToday(text, calendar)),
     finish: parser((text) => parseSlot(text, "finish", calendar)),
     length: parser((text) => parseLength(text, calendar)),
   };

@@ -90,9 +90,11 @@ const earliestFinishKept = onEach(({ activity: { earliestFinish = -Infinity }, c
   return isEarly && `finishes at ${at(finish)}, before its earliest finish at ${at(earliestFinish)}`;
 });
 
-const pinnedStartKept = onEach(({ activity: { pinnedStart }, calendar, start }, { clock, now, at }) => {
+const pinnedStartKept = onEach(({ activity: { pinnedStart, actualStart }, calendar, start }, { clock, now, at }) => {
   const pinned = pinnedStart === undefined ? start : calendar.nextStart(pinnedStart);
-  return start !== pinned && clock.slotOf(pinned) >= now && `starts at ${at(start)}, but is pinned to ${at(pinned)}`;
+  // In a replan, the rest of work under way may have lost its capacity in the current slot.
+  const binds = actualStart !== undefined && now > 0 ? clock.slotOf(pinned) > now : clock.slotOf(pinned) >= now;
+  return start !== pinned && binds && `starts at ${at(start)}, but is pinned to ${at(pinned)}`;
 });
 
 const linksKept: Constraint = ({ toCome, timesOf, clock }) =>

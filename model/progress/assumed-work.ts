@@ -7,10 +7,11 @@ import { keepsLink } from "../check/links.ts";
 import { MAX_UNITS } from "../limits.ts";
 import { type Activity, actualTimesOf, orderByLinks } from "../plan/activity.ts";
 import type { Link } from "../plan/link.ts";
+import { matchTasks } from "../plan/plan-changes.ts";
 import type { Portfolio } from "../plan/portfolio.ts";
 import type { Project } from "../plan/project.ts";
 import type { Resource } from "../plan/resource.ts";
-import { hasBegun, isReported, type ScheduledActivity } from "../schedule/schedule.ts";
+import { hasBegun, isReported, type Schedule, type ScheduledActivity } from "../schedule/schedule.ts";
 import { modeOfEntry } from "../schedule/scheduled-mode.ts";
 import { unhinderedSchedule } from "../time/early-dates.ts";
 import { latestOf, ProjectTiming } from "../time/project-timing.ts";
@@ -24,21 +25,26 @@ export interface Room {
   readonly free: ReadonlyMap<string, Profile>;
 }
 
-export function roomBesideReports({ projects, resources }: Portfolio, since: Slot, now: Slot): Room {
+export function roomBesideReports({ projects, resources }: Portfolio, earlier: Schedule, now: Slot): Room {
   const uses = projects.map((project) => {
     const begun = project.activities.filter(({ actualStart }) => actualStart !== undefined);
     const places = begun.length > 0 ? unhinderedSchedule(project) : undefined;
-    const work = begun.map((activity) => ({
-      activity,
-      mode: activity.modes[0],
-      scheduled: defined(places?.get(activity.id), "an activity's place"),
-    }));
+    const known = matchTasks(
+      earlier.projects.find(({ id }) => id === project.id)?.activities ?? [],
+      project.activities,
+    );
+    const work = begun.map((activity) => {
+      const place = defined(places?.get(activity.id), "an activity's place");
+      // What the earlier schedule knew of it is no news.
+      const start = Math.max(place.start, known.get(activity)?.resume ?? 0);
+      return { activity, mode: activity.modes[0], scheduled: { ...place, start } };
+    });
     return reportedUseOf(project, work, now);
   });
   const used = uses.reduce(addEnvelopes, []);
   const freeOf = ({ id, capacity }: Resource) =>
     combine(capacity, profileIn(used, id), (has, taken) => (taken > 0 ? Math.max(0, has - taken) : MAX_UNITS));
-  return { since, free: new Map(resources.map((resource) => [resource.id, freeOf(resource)])) };
+  return { since: earlier.now ?? 0, free: new Map(resources.map((resource) => [resource.id, freeOf(resource)])) };
 }
 
 /**

@@ -43,6 +43,15 @@ export function remainderOf(project: Project, fixed: Entries, earlier: Entries, 
     // A pin that has passed, as that of work which starts again, cannot bind any more.
     if (pinnedStart !== undefined && startFrom(timing.workOf(activity, itemAt(modes, 0)), pinnedStart) < release)
       open = { ...open, pinnedStart: undefined };
+    // The rest of work under way that has lost its capacity goes on as soon as it can.
+    else if (
+      pinnedStart !== undefined &&
+      activity.actualStart !== undefined &&
+      now > 0 &&
+      clock.slotOf(pinnedStart) <= now &&
+      earlier.get(id)?.reportedStart
+    )
+      open = { ...open, pinnedStart: undefined, earliestStart: pinnedStart };
     // All pieces of an activity are done in one way.
     const first = piece && fixed.get(piece.of);
     const own = first && staffedModeOf(activity, first);

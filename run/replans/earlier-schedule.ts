@@ -31,7 +31,7 @@ export function replanOf(portfolio: Portfolio, { earlier: given, now: asked = 0 
   const dated = given && inCalendar(given, portfolio.calendar);
   const now = Math.max(asked, dated?.now ?? 0, portfolio.reportedUntil ?? 0);
   if (dated === undefined) return { now };
-  const room = roomBesideReports(portfolio, dated.now ?? 0, now);
+  const room = roomBesideReports(portfolio, dated, now);
   const projects = dated.projects.map((schedule) => {
     const project = portfolio.projects.find(({ id }) => id === schedule.id);
     return project && schedule.accepted ? fitted(schedule, project, now, room) : schedule;

@@ -211,6 +211,26 @@ test("without a standing schedule, the dates of returned files stay whatever the
   expect(await startsAfter(join(out, "original"), ["b.csv", "a.csv"], "--seed", "5")).toEqual(first);
 });
 
+test("the rest of work under way waits for a unit that breaks down on the data date", async () => {
+  const lift = {
+    id: "x",
+    name: "x",
+    duration: "2d",
+    needs: { crane: 1 },
+    actualStart: "2027-03-01",
+    pinnedStart: "2027-03-03",
+  };
+  const yard = (exceptions: object[]) => ({
+    "yard.json": JSON.stringify({
+      calendar: { start: "2027-03-01" },
+      resources: [{ id: "crane", capacity: 1, exceptions }],
+      projects: [{ id: "p", dataDate: "2027-03-03", activities: [lift] }],
+    }),
+  });
+  const second = await plan(yard([{ from: 2, to: 5, capacity: 0 }]), await plan(yard([])), "2027-03-03");
+  expect(second.tasks.x).toBe("03-01 03-09");
+});
+
 test("a new holiday moves only the work that it touches", async () => {
   const yard = (holidays: string[]) => ({
     "yard.json": JSON.stringify({
