@@ -65,7 +65,8 @@ export function asPlanAllows(project: Project, scheduled: Entries, now: Slot, ro
       Math.max(resumeOf(times), latestOf(timing.startBoundsOf({ ...activity, links }, mode, timesOf)).start);
     if (isUnderWay(activity)) {
       const isSame = timing.timesFrom(activity, mode, startAfter([])).finish === times.finish;
-      return isSame || entry.reportedFinish ? entry : undefined;
+      const goesOn = activity.pinnedStart !== undefined && now > 0 && entry.resume === now;
+      return isSame || entry.reportedFinish ? { ...entry, ...(goesOn && { reportedStart: true }) } : undefined;
     }
     if (!hasBegun(entry, now) || isReported(entry) || clock.shareReportOf(activity)?.done) return entry;
     if (times.start < (project.dataDate ?? -Infinity)) return undefined;
