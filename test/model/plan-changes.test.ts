@@ -29,7 +29,11 @@ test("it lists progress, removed tasks, and what is new about open tasks", () =>
     progress: [{ id: "1", name: "Dig", from: 0, to: 1 }],
     changed: [
       { id: "2", name: "Pour", what: ["takes 5 days, was 3 days"] },
-      { id: "3", name: "Lift beams", what: ["was called Lift", "needs Hoist, was Crane", "waits for nothing, was Pour"] },
+      {
+        id: "3",
+        name: "Lift beams",
+        what: ["was called Lift", "needs Hoist, was Crane", "waits for nothing, was Pour"],
+      },
     ],
   });
 });

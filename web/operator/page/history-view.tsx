@@ -53,7 +53,7 @@ export function HistoryView({ state }: StateProps) {
               if (status === "previewed" || reason === undefined) return ENDINGS[status];
               return isRefused ? "Refused" : <span class="alarm">{ENDINGS[status]}</span>;
             },
-            Effect: (result) => (result.reason ? sentence(worded(state, result.reason)) : shiftsOf(state, result)),
+            Effect: (result) => effectOf(state, result),
           }}
         />
       </Section>
@@ -61,7 +61,9 @@ export function HistoryView({ state }: StateProps) {
   );
 }
 
-function shiftsOf(state: Sections, result: NegotiationResult): string {
+function effectOf(state: Sections, result: NegotiationResult): string {
+  if (result.isRefused) return "The site has been told why.";
+  if (result.reason) return sentence(worded(state, result.reason));
   const earlier = state.outcomes.findLast(({ revision = -1 }) => revision + 1 === result.revision)?.projects;
   const shifts = (result.projects ?? []).flatMap(({ id, finish }) => {
     const shift = shiftText(earlier?.find((each) => each.id === id)?.finish, finish);

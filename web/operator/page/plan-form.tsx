@@ -26,7 +26,7 @@ export function PlanForm({ state: { folder, agents }, plan }: StateProps & { pla
       now: valueAt("now") || undefined,
     });
   const lead = !isFirst
-    ? "Sites' changes repair the plan by themselves. This searches again for all sites, and later changes use its choices."
+    ? "Sites' changes repair the plan by themselves. This searches again for all sites, and later changes use the same aim and seconds."
     : projects.length === 0
       ? "No project is connected yet. Invite one under Sites."
       : `It will have ${projects.map(nameOfAgent).join(", ")}. Others can join later.`;

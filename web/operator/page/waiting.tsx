@@ -60,7 +60,8 @@ function Change({ state, change }: StateProps & { change: HeldChange }) {
   const decide = (approved: boolean) =>
     request("approve", { address, approved, finishes: projects.map(({ finish }) => finish) });
   const standingFinishOf = (id: string) => state.plan?.projects.find((each) => each.id === id)?.finish ?? null;
-  const isOld = state.plan && projects.some(({ id, before }) => before !== standingFinishOf(id));
+  const isOld =
+    state.plan && (change.now < state.plan.now || projects.some(({ id, before }) => before !== standingFinishOf(id)));
   return (
     <div class="question">
       <h3>{purposeText(state, own ?? { purpose: "event", site: address })}: this needs your approval.</h3>
