@@ -1,6 +1,7 @@
 // What the operator is shown of a negotiation in a standing market.
 
 import { counted, printable } from "../../base/text.ts";
+import { formatDelayCost } from "../../model/schedule/costs.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
 import type { Outcome, Proposal, Settings } from "../../protocol/messages/negotiation.ts";
 import type { Committed } from "../../run/outcome.ts";
@@ -9,7 +10,7 @@ import { warn } from "../../run/standard-error.ts";
 import { formatAccounts } from "./accounts.ts";
 import { describeFigures, describeTables } from "./mechanism-results.ts";
 import { type Column, formatTable, left, right } from "./table.ts";
-import { formatNumber, paragraphs, print, printJson } from "./terminal.ts";
+import { paragraphs, print, printJson } from "./terminal.ts";
 
 type Place = Committed["projects"][number];
 
@@ -61,7 +62,7 @@ function formatRevision(committed: Committed, format: SlotFormat): string {
   const table = formatTable(projects, [left("project", ({ id }) => id), ...placeColumns(format), left("note", noteOn)]);
   const when = now > 0 ? format.withDates(` in slot ${now}`) : "";
   const headline = `Revision ${revision} is committed${when}, after ${counted(rounds, "round")}.`;
-  const figures = describeFigures(committed).join("   ");
+  const figures = describeFigures(committed, format.timeline !== undefined).join("   ");
   return paragraphs(headline, table, accounts && formatAccounts(accounts), ...describeTables(committed), figures);
 }
 
@@ -72,6 +73,8 @@ function placeColumns(format: SlotFormat): Column<Place>[] {
     right("finish", ({ finish, leftOut }) =>
       finish === null ? (leftOut ? "none" : "rejected") : format.finish(finish),
     ),
-    right("delay cost", ({ finish, delayCost }) => (finish === null ? "" : formatNumber(delayCost))),
+    right("delay cost", ({ finish, delayCost }) =>
+      finish === null ? "" : formatDelayCost(delayCost, format.calendar),
+    ),
   ];
 }

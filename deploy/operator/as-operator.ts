@@ -1,6 +1,5 @@
 import type { Runtime } from "../../agents/runtime/runtime.ts";
 import { MONITOR } from "../../protocol/address.ts";
-import { progress } from "../../protocol/messages/negotiation.ts";
 import type { Log } from "../../protocol/roles/channel.ts";
 import { warn } from "../../run/standard-error.ts";
 import { type ConnectionFlags, connectAt, connectionConfigOf } from "../folder/connection-config.ts";
@@ -20,8 +19,6 @@ export async function asOperator<Result>(
   const roster = rosterIn(config.folder);
   const { runtime } = await connectAt(config, MONITOR, PLAIN_LOG, waitMs);
   try {
-    // The mediator tells the monitor's address how any negotiation is going, also one that this command did not open.
-    runtime.responder.hear(progress, () => {});
     await runtime.listen();
     return await action(runtime, roster, new MarketOperator(runtime, config.folder, waitMs));
   } finally {

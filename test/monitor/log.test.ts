@@ -63,11 +63,9 @@ test("in a standing market it replays the broker's record, with no monitor runni
   const market = (await StandingMarket.init()).startAll("monitor");
   await market.negotiate();
   const { stdout } = await entente(["log", "--dir", market.folder, "--performative", "agree"]);
-  expect(
-    linesIn(stdout)
-      .map((line) => /(\S+) →/.exec(line)![1])
-      .sort(),
-  ).toEqual(["project-a", "project-b", "resource-crane"]);
+  // An agent that is asked again before its answer has arrived repeats that.
+  const senders = new Set(linesIn(stdout).map((line) => /(\S+) →/.exec(line)![1]));
+  expect(senders).toEqual(new Set(["project-a", "project-b", "resource-crane"]));
   const follower = follow(market.folder, "--follow", "--last", "1");
   // The broker may store the last messages of different senders in any order.
   await follower.says("[negotiation-");

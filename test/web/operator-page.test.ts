@@ -203,7 +203,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await click(page, "Revoke b");
     await shows(page, ".notices", 'The project "b" is shut out. Revision 3 is committed.');
     await showView(page, "Market");
-    await shows(page, "#finishes", /In revision 3[\s\S]*a\s+11 Mar 2027\s+6 days earlier\s+5$/);
+    await shows(page, "#finishes", /In revision 3[\s\S]*a\s+11 Mar 2027\s+6 days earlier\s+5 weighted days$/);
     expect(faults).toEqual([]);
   });
 });

@@ -1,13 +1,13 @@
 // The operator's daily work: what waits for a decision, the date, and the plan.
 
+import { DELAY_COST_NOTE, formatDelayCost } from "../../../model/schedule/costs.ts";
 import { localDay } from "../../../model/time/slots/slot-parsing.ts";
 import type { StandingPlan } from "../../../protocol/messages/standing-plan.ts";
-import { formatNumber } from "../../components/dom.ts";
 import { Figure, Figures, Section } from "../../components/preact/layout.tsx";
 import { Table } from "../../components/preact/table.tsx";
 import { wholeDate } from "../../components/time-axis.ts";
 import { DateForm } from "./date-form.tsx";
-import { axis, finishText, format, nameOfSite, type StateProps, shiftText, worded } from "./market.ts";
+import { axis, calendar, finishText, format, nameOfSite, type StateProps, shiftText, worded } from "./market.ts";
 import { PlanForm } from "./plan-form.tsx";
 import { Waiting } from "./waiting.tsx";
 
@@ -37,7 +37,9 @@ function Headline({ state: { plan, agents, market, folder } }: StateProps) {
         {plan ? axis.opening(plan.now) : "unknown"}
       </Figure>
       <Figure label="Revision">{plan ? plan.revision || "none yet" : "unknown"}</Figure>
-      <Figure label="Cost of delays">{plan?.revision ? formatNumber(cost) : "–"}</Figure>
+      <Figure label="Cost of delays" note={calendar && DELAY_COST_NOTE}>
+        {plan?.revision ? formatDelayCost(cost, calendar) : "–"}
+      </Figure>
       <Figure label="Sites connected">
         {market ? `${sites.filter(({ present }) => present).length} of ${sites.length}` : "unknown"}
       </Figure>
@@ -57,7 +59,7 @@ function Finishes({ state, plan }: StateProps & { plan: StandingPlan }) {
           "Finish#": ({ finish, leftOut }) => finishText(finish, leftOut),
           [`Since revision ${plan.revision - 1}#`]:
             earlier && (({ id, finish }) => shiftText(earlier.find((each) => each.id === id)?.finish, finish) || "–"),
-          "Cost of delay#": ({ finish, delayCost }) => (finish === null ? "" : formatNumber(delayCost)),
+          "Cost of delay#": ({ finish, delayCost }) => (finish === null ? "" : formatDelayCost(delayCost, calendar)),
           Note:
             plan.projects.some(({ leftOut }) => leftOut) &&
             (({ leftOut }) => leftOut && `Took no part: ${worded(state, leftOut)}`),
