@@ -5,8 +5,10 @@ import { createUser } from "@nats-io/nkeys";
 import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
+import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
 import { readPortfolio } from "../../index.ts";
 import { typeOfLink } from "../../model/plan/link.ts";
+import { measure } from "../../model/schedule/metrics.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { CRANE, CURRENT, input, PLANS, QUICK, RELEASES, writtenBy } from "./build.ts";
 import { parseJsonLines, readJson, readJsonLines } from "./json.ts";
@@ -23,7 +25,9 @@ async function reportOf(run: string) {
 
 async function expectCheckAccepts(files: readonly string[], schedule: string): Promise<void> {
   const printed = await CURRENT.run("check", ...files, "--schedule", schedule);
-  expect(Number(/APD ([\d.]+)/.exec(printed)?.[1])).toBeCloseTo(readJson(schedule).metrics.apd, 1);
+  expect(printed).toContain("The schedule is feasible.");
+  const { apd } = measure(readPortfolio(files), readScheduleFile(schedule));
+  expect(apd).toBeCloseTo(readJson(schedule).metrics.apd, 1);
 }
 
 describe.each(RELEASES)("of %s", (release) => {
@@ -146,7 +150,7 @@ describe("of 1fa5e7e alone", () => {
     expect(read).toEqual(await convert(CRANE, ...PLANS));
     expect(withoutWaits(read)).toEqual(withoutWaits(portfolioIn("returned/plans.yaml")));
     expect(await CURRENT.run("check", CRANE, ...returned, "--schedule", written("returned/schedule.json"))).toMatch(
-      /APD/,
+      /average delay/,
     );
   });
 
