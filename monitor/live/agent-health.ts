@@ -1,7 +1,6 @@
 import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import type { Status } from "../../protocol/messages/directory.ts";
-import type { StandingPlan } from "../../protocol/messages/standing-plan.ts";
-import type { AgentHealth } from "./sections.ts";
+import type { AgentHealth, Plan } from "./sections.ts";
 
 export interface KnownSites {
   /** Those on the roster. */
@@ -15,7 +14,7 @@ export interface KnownSites {
 /** One row for the director, the mediator, each site of the roster, and any other agent that the director knows. */
 export function agentHealthOf(
   status: Status | undefined,
-  plan: StandingPlan | null,
+  plan: Plan | null,
   { sites, released, names }: KnownSites,
 ): AgentHealth[] {
   const unseen = { present: status && false, waiting: false };

@@ -11,6 +11,7 @@ import { requestStandingPlan, requestStatus } from "../operator.ts";
 import { SearchHistoryRecorder } from "../report/search-history.ts";
 import { agentHealthOf, type KnownSites } from "./agent-health.ts";
 import { Counts } from "./counts.ts";
+import { planSectionsOf } from "./plan-sections.ts";
 import { ResultRecorder } from "./result-recorder.ts";
 import { NO_SECTIONS, type Sections } from "./sections.ts";
 
@@ -66,17 +67,16 @@ export class LiveState {
     const canAnswer = status?.agents.some(
       ({ identity, present }) => identity.role === MEDIATOR && present && status.revision !== undefined,
     );
-    let { plan } = this.sections;
     if (!canAnswer) this.isPlanOld = true;
-    else if (runtime && (this.isPlanOld || status?.revision !== plan?.revision)) {
+    else if (runtime && (this.isPlanOld || status?.revision !== this.sections.plan?.revision)) {
       this.isPlanOld = false;
       const answer = await requestStandingPlan(runtime).catch(() => undefined);
       if (answer === undefined) this.isPlanOld = true;
-      else plan = { ...answer, projects: byId(answer.projects), resources: byId(answer.resources) };
+      else this.set(planSectionsOf(answer));
     }
     const { revision = 0, now = 0, negotiation, held = [] } = status ?? {};
     const market = status ? { revision, now, negotiating: negotiation !== undefined } : null;
-    this.set({ market, plan, held, agents: agentHealthOf(status, plan, sites) });
+    this.set({ market, held, agents: agentHealthOf(status, this.sections.plan, sites) });
   }
 
   /** A section that is equal to its new value stays, so that it is not sent again. */
@@ -102,6 +102,3 @@ export class LiveState {
     this.sections = { ...this.sections, search: { ...this.sections.search, ...changes } };
   }
 }
-
-/** The record's order changes with each event, and the page's rows and colours must not. */
-const byId = <Item extends { id: string }>(items: Item[]) => items.toSorted((a, b) => (a.id < b.id ? -1 : 1));

@@ -1,8 +1,7 @@
 // The market's state in the text format of Prometheus.
 import { DAY_MINUTES } from "../../model/time/calendar/dates.ts";
-import type { StandingPlan } from "../../protocol/messages/standing-plan.ts";
 import type { LiveState } from "./live-state.ts";
-import type { AgentHealth } from "./sections.ts";
+import type { AgentHealth, Plan } from "./sections.ts";
 
 export const METRICS_TYPE = "text/plain; version=0.0.4";
 
@@ -18,7 +17,7 @@ export function formatMetrics({ sections, counts, format: { timeline } }: LiveSt
     const samples = agents.map((agent): Sample => [pick(agent), { agent: agent.address, role: agent.role }]);
     return metric(name, help, samples);
   };
-  const projectMetric = (name: string, help: string, pick: (place: StandingPlan["projects"][number]) => Value) => {
+  const projectMetric = (name: string, help: string, pick: (place: Plan["projects"][number]) => Value) => {
     const samples = (standing?.projects ?? []).map((place): Sample => [pick(place), { project: place.id }]);
     return metric(name, help, samples);
   };

@@ -1,4 +1,5 @@
 // What the operator's page is sent.
+import type { Profile } from "../../model/capacity/profile.ts";
 import type { Outcome, Progress, Proposal } from "../../protocol/messages/negotiation.ts";
 import type { StandingPlan } from "../../protocol/messages/standing-plan.ts";
 import type { SearchHistory } from "../report/data.ts";
@@ -7,7 +8,8 @@ export interface Sections {
   /** Null until the director has answered, and when it does not. */
   readonly market: { readonly revision: number; readonly now: number; readonly negotiating: boolean } | null;
   /** As the mediator's record last gave it. */
-  readonly plan: StandingPlan | null;
+  readonly plan: Plan | null;
+  readonly resources: readonly Bookings[];
   /** The sites' changes that wait for approval. */
   readonly held: readonly HeldChange[];
   /** The operator's own request, if that waits for approval. */
@@ -26,6 +28,7 @@ export interface Sections {
 export const NO_SECTIONS: Sections = {
   market: null,
   plan: null,
+  resources: [],
   held: [],
   ownHeld: null,
   canStop: false,
@@ -35,6 +38,18 @@ export const NO_SECTIONS: Sections = {
   alerts: [],
   folder: null,
 };
+
+export interface Plan extends Omit<StandingPlan, "projects"> {
+  readonly projects: readonly Omit<StandingPlan["projects"][number], "envelope">[];
+}
+
+/** In the plan. Profiles count in `parts` of a unit. */
+export interface Bookings {
+  readonly id: string;
+  readonly parts: number;
+  readonly capacity: Profile;
+  readonly uses: readonly { readonly project: string; readonly profile: Profile }[];
+}
 
 export interface HeldChange extends Proposal {
   readonly address: string;

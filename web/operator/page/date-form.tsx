@@ -1,5 +1,5 @@
 import { parseSlot } from "../../../model/time/slots/slot-parsing.ts";
-import type { StandingPlan } from "../../../protocol/messages/standing-plan.ts";
+import type { Plan } from "../../../monitor/live/sections.ts";
 import { Form, Input, type Values } from "../../components/preact/form.tsx";
 import { Section } from "../../components/preact/layout.tsx";
 import { notify } from "../../components/preact/notices.tsx";
@@ -9,7 +9,7 @@ import { axis, calendar, format, request, TIME_INPUT, timeValueOf } from "./mark
 /** In working days. A longer step may be a typing error. */
 const LONGEST_USUAL_STEP = 23;
 
-export function DateForm({ plan, followsDate }: { plan: StandingPlan; followsDate: boolean }) {
+export function DateForm({ plan, followsDate }: { plan: Plan; followsDate: boolean }) {
   const slotsPerDay = axis.hasDates ? (calendar?.slotsPerDay ?? 1) : 1;
   const move = (valueAt: Values) => {
     let to: number;

@@ -1,8 +1,8 @@
 // The operator's daily work: what waits for a decision, the date, and the plan.
 
-import { DELAY_COST_NOTE, formatDelayCost } from "../../../model/schedule/costs.ts";
+import { formatDelayCost } from "../../../model/schedule/costs.ts";
 import { localDay } from "../../../model/time/slots/slot-parsing.ts";
-import type { StandingPlan } from "../../../protocol/messages/standing-plan.ts";
+import type { Plan } from "../../../monitor/live/sections.ts";
 import { Figure, Figures, Section } from "../../components/preact/layout.tsx";
 import { Table } from "../../components/preact/table.tsx";
 import { wholeDate } from "../../components/time-axis.ts";
@@ -37,7 +37,7 @@ function Headline({ state: { plan, agents, market, folder } }: StateProps) {
         {plan ? axis.opening(plan.now) : "unknown"}
       </Figure>
       <Figure label="Revision">{plan ? plan.revision || "none yet" : "unknown"}</Figure>
-      <Figure label="Cost of delays" note={calendar && DELAY_COST_NOTE}>
+      <Figure label="Cost of delays" note={calendar && "days of delay times priority"}>
         {plan?.revision ? formatDelayCost(cost, calendar) : "–"}
       </Figure>
       <Figure label="Sites connected">
@@ -47,7 +47,7 @@ function Headline({ state: { plan, agents, market, folder } }: StateProps) {
   );
 }
 
-function Finishes({ state, plan }: StateProps & { plan: StandingPlan }) {
+function Finishes({ state, plan }: StateProps & { plan: Plan }) {
   const earlier = state.outcomes.findLast(({ revision }) => revision === plan.revision - 1)?.projects;
   return (
     <Section id="finishes" title="Projects" lead={`In revision ${plan.revision}. Their tasks stay at the sites.`}>

@@ -1,5 +1,5 @@
+import type { Plan } from "../../../monitor/live/sections.ts";
 import type { Objective } from "../../../protocol/messages/negotiation.ts";
-import type { StandingPlan } from "../../../protocol/messages/standing-plan.ts";
 import { Check, Form, Input, Select, type Values } from "../../components/preact/form.tsx";
 import { Section } from "../../components/preact/layout.tsx";
 import { axis, calendar, mechanisms, nameOfAgent, objectives, request, type StateProps } from "./market.ts";
@@ -13,7 +13,7 @@ const AIMS: Record<Objective, string> = {
   fair: "Fairest delays",
 };
 
-export function PlanForm({ state: { folder, agents }, plan }: StateProps & { plan: StandingPlan }) {
+export function PlanForm({ state: { folder, agents }, plan }: StateProps & { plan: Plan }) {
   const { mechanism, objective, settle, timeLimitMs = USUAL_SECONDS * 1000 } = plan.settings ?? {};
   const isFirst = !plan.revision;
   const projects = agents.filter(({ role, present }) => role === "project" && present);

@@ -1,6 +1,5 @@
 import { endOf } from "../../../model/capacity/profile.ts";
-import type { Sections } from "../../../monitor/live/sections.ts";
-import type { StandingPlan } from "../../../protocol/messages/standing-plan.ts";
+import type { Plan, Sections } from "../../../monitor/live/sections.ts";
 import { usageChart } from "../../components/charts.ts";
 import { el, empty } from "../../components/dom.ts";
 import { colourAt, legend } from "../../components/palette.ts";
@@ -19,13 +18,16 @@ export function ResourcesView({ state }: StateProps) {
     <>
       <CapacityForm state={state} plan={plan} />
       <Section id="bookings" title="Bookings" lead={`What each project holds in revision ${plan.revision}.`}>
-        <Hosted draw={() => chartsOf(state, plan)} inputs={[plan, agents.map(({ name }) => name).join()]} />
+        <Hosted
+          draw={() => chartsOf(state, plan)}
+          inputs={[plan, state.resources, agents.map(({ name }) => name).join()]}
+        />
       </Section>
     </>
   );
 }
 
-function CapacityForm({ state, plan }: StateProps & { plan: StandingPlan }) {
+function CapacityForm({ state, plan }: StateProps & { plan: Plan }) {
   const send = (valueAt: Values) =>
     request("capacity", {
       resource: valueAt("resource"),
@@ -59,23 +61,22 @@ function CapacityForm({ state, plan }: StateProps & { plan: StandingPlan }) {
   );
 }
 
-function chartsOf(state: Sections, { now, projects, resources }: StandingPlan) {
-  const users = projects.map(({ id, envelope }, index) => ({
-    label: nameOfSite(state, "project", id),
-    colour: colourAt(index),
-    envelope,
-  }));
-  const end = projects
-    .flatMap(({ envelope }) => envelope)
-    .reduce((last, { profile }) => Math.max(last, endOf(profile)), now + 1);
-  const charts = resources.slice(0, MOST_CHARTS).map(({ id, capacity, parts = 1 }) => {
-    const uses = users.flatMap(({ envelope, ...user }) =>
-      envelope.flatMap(({ resource, profile }) => (resource === id ? { ...user, profile } : [])),
-    );
-    return capacity && usageChart(nameOfSite(state, "resource", id), { capacity, parts }, uses, axis, [now, end]);
+function chartsOf(state: Sections, { now, projects }: Plan) {
+  const { resources } = state;
+  const ids = projects.map(({ id }) => id);
+  const keyOf = (id: string) => ({ label: nameOfSite(state, "project", id), colour: colourAt(ids.indexOf(id)) });
+  const end = resources.flatMap(({ uses }) => uses).reduce((last, use) => Math.max(last, endOf(use.profile)), now + 1);
+  const charts = resources.slice(0, MOST_CHARTS).map((resource) => {
+    const uses = resource.uses.map(({ project, profile }) => ({ ...keyOf(project), profile }));
+    return usageChart(nameOfSite(state, "resource", resource.id), resource, uses, axis, [now, end]);
   });
   return [
-    legend(users.slice(0, MOST_NAMED).map(({ label, colour }) => [label, colour])),
+    legend(
+      ids
+        .slice(0, MOST_NAMED)
+        .map(keyOf)
+        .map(({ label, colour }) => [label, colour]),
+    ),
     el("div", { class: "charts" }, ...charts),
     resources.length > MOST_CHARTS && empty(`${resources.length - MOST_CHARTS} more resources are not drawn.`),
   ];
