@@ -29,9 +29,9 @@ export function agentHealthOf(
     const isSite = "id" in identity;
     const places: readonly { id: string; leftOut?: string }[] | undefined =
       identity.role === "project" ? plan?.projects : plan?.resources;
-    const isPlaced = isSite && places?.some(({ id, leftOut }) => id === identity.id && !leftOut);
+    const place = isSite ? places?.find(({ id }) => id === identity.id) : undefined;
     // An agent of `solve` registers once, so the revision that it reported is out of date.
-    const held = revision || (isPlaced ? plan?.revision : undefined);
+    const held = revision || (place && !place.leftOut ? plan?.revision : undefined);
     rows.push({
       address,
       ...identity,
@@ -39,7 +39,8 @@ export function agentHealthOf(
       revision: held,
       note: fault ?? (present && inDoubt ? "awaits a decision" : undefined),
       hasFault: fault !== undefined,
-      waiting: isSite && present && !held && Boolean(plan?.revision),
+      // A site that was revoked, and has joined again, still reports its old revision.
+      waiting: isSite && present && !(held && place) && Boolean(plan?.revision),
     });
   }
   return [...new Map(rows.map((row) => [row.address, { ...row, name: names.get(row.address) }])).values()];

@@ -1,6 +1,6 @@
 // An operator runs a standing market on the page alone.
 import { readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createAuthority, issueServerCertificate } from "../../deploy/tls/authority.ts";
@@ -174,20 +174,20 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
       await download.saveAs(path);
       return path;
     };
-    const apply = async (name: string, project: object) => {
+    const apply = async (name: string, project: object, folder = folderWith()) => {
       const invitation = await invite(name);
-      const site = await runEntente(["join", invitation, fileWith(project), "--no-browser"], dirname(invitation));
+      const site = await runEntente(["join", invitation, fileWith(project), "--no-browser", "--dir", "site"], folder);
       await site.says("fingerprint");
       await showView(page, "Market");
       expect(site.output).toContain(`fingerprint: ${await page.locator(".fingerprint").innerText()}\n`);
-      return site;
+      return { site, folder };
     };
     await shows(page, ".figures", "2 of 2");
     await submit(page, { "Plan from": "2027-03-08", Seconds: "0.2" }, "Make the first plan");
     await shows(page, "#finishes", /a\s+11 Mar 2027/);
 
     // By its own weight, the longer lift would go second.
-    await apply("<b>North", lift("b", 6));
+    const north = await apply("<b>North", lift("b", 6));
     expect(await seriousAccessibilityFaults(page)).toEqual([]);
     await submit(page, { "Priority of <b>North": "5" }, "Admit <b>North");
     await shows(page, "#finishes", /In revision 2[\s\S]*a\s+19 Mar 2027[\s\S]*b\s+15 Mar 2027/);
@@ -195,7 +195,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     const twin = await apply("Twin", lift("b", 1));
     await shows(page, "#waiting", "The market has a project b already");
     await click(page, "Refuse Twin");
-    expect(await twin.ended).toBe(2);
+    expect(await twin.site.ended).toBe(2);
 
     await invite("Slip");
     await click(page, "Withdraw the invitation for Slip");
@@ -204,6 +204,11 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await shows(page, ".notices", 'The project "b" is shut out. Revision 3 is committed.');
     await showView(page, "Market");
     await shows(page, "#finishes", /In revision 3[\s\S]*a\s+11 Mar 2027\s+6 days earlier\s+5 weighted days$/);
+
+    await north.site.end("SIGTERM");
+    await apply("Again", lift("b", 6), north.folder);
+    await click(page, "Admit Again");
+    await shows(page, "#finishes", /In revision 4[\s\S]*b\s+\d+ Mar 2027/);
     expect(faults).toEqual([]);
   });
 });
