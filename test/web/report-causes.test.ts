@@ -143,6 +143,26 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     expect([await seriousAccessibilityFaults(page), faults]).toEqual([[], []]);
   });
 
+  test("an earlier start is not put down to a predecessor that is later", async () => {
+    const planOf = (dig: number, order: number) => ({
+      projects: [
+        {
+          id: "p",
+          activities: [
+            { id: "dig", duration: dig },
+            { id: "order", duration: order },
+            { id: "build", duration: 1, after: ["dig", "order"] },
+          ],
+        },
+      ],
+    });
+    const second = JSON.stringify({ ...JSON.parse(await textOf(planOf(4, 1))), revision: 2 });
+    const { page } = await open(second, folderWith({ "revision-1.json": await textOf(planOf(2, 6)) }));
+    expect((await rowsOf(page, "#changes"))[0]).toBe(
+      "p | slot 7 | slot 5 | 2 slots earlier | build can start sooner, and its start is now set by the link from dig.",
+    );
+  });
+
   test("a printed list has its revision, its period, the date and the outages", async () => {
     const schedule = JSON.parse(await textOf(NAMESAKES));
     Object.assign(schedule, { revision: 4, now: 1 }).resources[0].capacity = [6, 1, 2, 0, 20, 1, 1, 0, 1];

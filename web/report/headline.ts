@@ -34,7 +34,7 @@ export function headline(context: Context): HTMLElement {
     );
   if (utilisation) items.push(["Shared resources", `${Math.round(100 * utilisation)}%`, "booked"]);
   if (delayCost) items.push(costFigure("Delay cost", formatDelayCost(delayCost, calendar)));
-  if (resourceCost) items.push(costFigure("Resource cost", formatMoney(resourceCost, currency)));
+  if (resourceCost) items.push(costFigure("Resource cost", `${formatMoney(resourceCost, currency)}, for time in use`));
   if (typeof moves === "number")
     items.push(["Moves of units", moves, moveCost ? `for ${formatMoney(moveCost, currency)}` : undefined]);
   return figures([...items, ...searchFigures(context)]);

@@ -88,9 +88,11 @@ export class MoveSteps {
     const holder = this.lastOf(
       named ? [{ project, activity: named }] : links.filter((each) => each.project.id === giver),
     );
-    if (cause.kind === "link" && holder && !("maxLag" in cause)) return { causes: [], driver: holder, follows: true };
+    if (cause.kind === "link" && holder && !("maxLag" in cause) && this.movesAlike(holder, later))
+      return { causes: [], driver: holder, follows: true };
     if (later < 0) return { causes: [`can start sooner, and its start is now set by ${text}`] };
-    if (cause.kind === "link") return { causes: [`is held by ${text}`], driver: holder };
+    if (cause.kind === "link")
+      return { causes: [`is held by ${text}`], driver: holder && this.movesAlike(holder, later) ? holder : undefined };
 
     // Only the last obstacle is recorded. Others may lie between its old start and that one.
     const oldSlot = Math.floor(context.calendarOf(project).slotOf(oldStart, "start"));
@@ -104,6 +106,17 @@ export class MoveSteps {
     const own = `${isWait ? "waits for" : "is placed by"} ${text}`;
     const causes = [earlier.length > 0 ? `${own}; before that, ${earlier.join(", and ")}` : own];
     return { causes, driver: driver ?? holder, follows: driver !== undefined };
+  }
+
+  /** Work that is only later does not explain an earlier start, nor the other way round. */
+  private movesAlike(work: Work, later: number): boolean {
+    const before = this.before(work);
+    if (before === undefined || before === "new") return before === "new";
+    const [calendar, dates] = [this.context.calendarOf(work.project, work.activity), datesOf(work.activity)];
+    const shifts = (["start", "finish"] as const).map((end) =>
+      calendar.between(before[end] ?? dates[end], dates[end], end),
+    );
+    return shifts.some((shift) => shift * later > 0) || shifts.every((shift) => shift * later === 0);
   }
 
   /** Its predecessors, each with about the first slot in which its link `allows` the start. */
