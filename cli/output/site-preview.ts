@@ -4,7 +4,6 @@ import { counted, printable } from "../../base/text.ts";
 import type { SitePreview } from "../../deploy/site/inbox.ts";
 import { formatAmount } from "../../model/schedule/statement.ts";
 import type { SlotFormat } from "../../model/time/slots/slot-format.ts";
-import { describeShift } from "./outcome.ts";
 import { formatTable, left, right } from "./table.ts";
 import { paragraphs } from "./terminal.ts";
 
@@ -28,7 +27,7 @@ export function formatSitePreview(preview: SitePreview, format: SlotFormat): str
     left("name", ({ name }) => name),
     right("start so far", ({ from }) => format.start(from)),
     right("start", ({ to }) => format.start(to)),
-    right("change", ({ from, to }) => (from === to ? "another mode" : describeShift(to - from, format))),
+    right("change", ({ shift }) => shift),
   ]);
   return paragraphs(lines.map(printable).join("\n"), table);
 }
@@ -38,8 +37,7 @@ function describeTasks(change: string, names: readonly string[]): string[] {
 }
 
 function describeProject(project: NonNullable<SitePreview["project"]>, format: SlotFormat): string[] {
-  const { before, finish, moved, restarted } = project;
-  const shift = before === null || finish === null || finish === before ? "" : describeShift(finish - before, format);
+  const { before, finish, shift = "", moved, restarted } = project;
   const when = finish === null ? "" : format.timeline ? `on ${format.finish(finish)}` : `in slot ${finish}`;
   return [
     finish === null

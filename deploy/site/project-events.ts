@@ -8,6 +8,7 @@ import { quote } from "../../base/text.ts";
 import { readScheduleFile } from "../../formats/results/schedule-reader.ts";
 import { planChangesOf, type TaskName } from "../../model/plan/plan-changes.ts";
 import type { Replacement } from "../../model/progress/event.ts";
+import { OwnDates } from "../../model/schedule/own-dates.ts";
 import type { ProjectSchedule } from "../../model/schedule/schedule.ts";
 import { readJson } from "../folder/settings.ts";
 import { readState } from "../folder/state-file.ts";
@@ -67,10 +68,22 @@ export function previewOfProject(next: ProjectState, standing: ProjectState | un
   const changes = before && after && planChangesOf(before.project, after.project, after.calendar);
   const nameOf = ({ id, name = id }: TaskName) => name;
   const percent = (share: number) => `${Math.round(100 * share)}%`;
+  const dates =
+    after && new OwnDates({ calendar: after.calendar, projects: [after.project] }, after.project, next.schedule);
+  const modes = new Map(after?.project.activities.map(({ id, modes }) => [id, modes[0]]));
+  const was = standing?.schedule.finish ?? null;
   const project = {
-    before: standing?.schedule.finish ?? null,
+    before: was,
     finish,
-    moved: moved.map((move) => ({ ...move, name: names.get(move.activity) })),
+    shift: was === null || finish === null ? undefined : dates?.calendarOf().shift(was, finish, "finish"),
+    moved: moved.map((move) => ({
+      ...move,
+      name: names.get(move.activity),
+      shift:
+        move.from === move.to
+          ? "another mode"
+          : dates?.calendarOf(modes.get(move.activity)).shift(move.from, move.to, "start"),
+    })),
     restarted: conflicts.map(({ activity }) => names.get(activity) ?? activity),
     added: changes?.added.map(nameOf) ?? [],
     removed: changes?.removed.map(nameOf) ?? [],

@@ -3,6 +3,8 @@ import * as z from "zod";
 import type { ReportData } from "../../monitor/report/data.ts";
 
 const finish = z.int().nullable();
+/** Such as "3 days later", in the calendar of the project or the task. */
+const shift = z.string().optional();
 const names = z.array(z.string());
 
 /** What a change would do. Of other projects, a site learns only whether any would be later. */
@@ -16,7 +18,10 @@ export const effectSchema = z.strictObject({
       /** Its finish in the standing revision. */
       before: finish,
       finish,
-      moved: z.array(z.strictObject({ activity: z.string(), name: z.string().optional(), from: z.int(), to: z.int() })),
+      shift,
+      moved: z.array(
+        z.strictObject({ activity: z.string(), name: z.string().optional(), from: z.int(), to: z.int(), shift }),
+      ),
       /** Running tasks that would start again. */
       restarted: names,
       added: names,

@@ -18,7 +18,7 @@ interface ProjectPreviewProps {
 export function ProjectPreview({ preview, state, onCommitted }: ProjectPreviewProps) {
   const { project, pays, othersDelayed } = preview;
   if (project === undefined) return null;
-  const { before, finish, moved, restarted, added, removed, edited } = project;
+  const { before, finish, shift, moved, restarted, added, removed, edited } = project;
   const standing = state.report?.schedule;
   const axis = new TimeAxis(standing?.calendar);
   const milestones = new Set(
@@ -27,10 +27,8 @@ export function ProjectPreview({ preview, state, onCommitted }: ProjectPreviewPr
   // A milestone lies at the end of the work before it.
   const dateOf = (activity: string, slot: number) =>
     milestones.has(activity) ? axis.closing(slot) : axis.opening(slot);
-  const shift =
-    before !== null &&
-    finish !== null &&
-    (before === finish ? "as it does now" : `${axis.shift(finish - before)} than ${axis.closing(before)}`);
+  const change =
+    before !== null && (shift ? `${shift} than ${axis.closing(before)}` : before === finish && "as it does now");
   const changes = [
     ...removed.map((name) => ({ name, what: "is removed" })),
     ...added.map((name) => ({ name, what: "is added" })),
@@ -38,7 +36,7 @@ export function ProjectPreview({ preview, state, onCommitted }: ProjectPreviewPr
   ];
   const figures = (
     <>
-      <Figure label="Your project would finish" note={shift}>
+      <Figure label="Your project would finish" note={change}>
         {finish === null ? "Not at all" : axis.closing(finish)}
       </Figure>
       {changes.length > 0 && (
@@ -64,7 +62,7 @@ export function ProjectPreview({ preview, state, onCommitted }: ProjectPreviewPr
           Task: ({ activity, name }) => name ?? activity,
           "Start so far": ({ activity, from }) => dateOf(activity, from),
           "New start": ({ activity, to }) => dateOf(activity, to),
-          Change: ({ from, to }) => (from === to ? "another mode" : axis.shift(to - from)),
+          Change: ({ shift }) => shift,
         }}
       />
     </PreviewSection>
