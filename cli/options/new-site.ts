@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { printable } from "../../base/text.ts";
 import type { Invitation } from "../../deploy/setup/invitation.ts";
 import type { SiteRequest } from "../../deploy/setup/invitation-list.ts";
-import { createSite } from "../../deploy/setup/new-site.ts";
+import { CREATE_SITE } from "../../deploy/setup/new-site.ts";
 import type { PlanFormat } from "../../run/output/plan-files.ts";
 import { print } from "../output/terminal.ts";
 import { allowOperatorOption } from "./connection.ts";
@@ -30,7 +30,7 @@ export function createSiteBy(
 ): SiteRequest {
   const options = { ...readOptionsOf(flags), defaultParts: role === "resource" ? flags.parts : undefined };
   const settings = { reading: planOptionsOf(flags), formats: flags.format, allowOperator: flags.allowOperator };
-  const { request, matching } = createSite(role, file, invitation, folder, options, settings);
+  const { request, matching } = CREATE_SITE[role](file, invitation, folder, options, settings);
   print(printable(matching));
   return request;
 }

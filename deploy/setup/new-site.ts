@@ -24,17 +24,8 @@ export interface NewSite {
 
 type OwnSettings = Pick<AgentSettings, "reading" | "formats" | "allowOperator">;
 
-/** Reads and asks before it writes anything. */
-export function createSite(
-  role: SiteRequest["role"],
-  file: string,
-  invitation: Invitation,
-  folder: string,
-  options: ReadOptions,
-  settings: OwnSettings,
-): NewSite {
-  return (role === "project" ? createProject : createResource)(file, invitation, folder, options, settings);
-}
+/** Each reads and asks before it writes anything. */
+export const CREATE_SITE = { project: createProject, resource: createResource };
 
 function createProject(
   file: string,

@@ -1,5 +1,5 @@
 // A standing market as its operator and its sites use it.
-import { appendFileSync, copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { MECHANISMS } from "../../run/mechanisms.ts";
@@ -83,7 +83,8 @@ test("sites with keys of their own are added and revoked while the others run", 
     const agent = startAgent(role, folder);
     await agent.says("Authorization Violation");
     const card = readFileSync(join(folder, "public.json"), "utf8");
-    expect(Object.keys(JSON.parse(card))).toEqual(["version", "market", "role", "id", "publicKey"]);
+    const entry = role === "resource" ? ["entry"] : [];
+    expect(Object.keys(JSON.parse(card))).toEqual(["version", "market", "role", "id", "publicKey", ...entry]);
     expect((await entente(["site", "add", fileWith(card), "--dir", market.folder])).status).toBe(0);
     reload();
     await agent.says("registered with the director");
@@ -91,7 +92,6 @@ test("sites with keys of their own are added and revoked while the others run", 
   };
 
   await admit("resource", fileWith({ resources: [{ id: "barge", capacity: 1 }] }));
-  appendFileSync(market.pathOf("invitation/resources.yaml"), "  - { id: barge, capacity: 1 }\n");
   const activities = [{ id: "SECRET", duration: 6, needs: { crane: 2, barge: 1 } }];
   const rival = await admit("project", fileWith({ id: "rival & co", weight: 9, activities }));
   const places = async () => JSON.parse((await market.negotiate("--json")).stdout).projects;

@@ -49,6 +49,8 @@ export function joinCommand(): Command {
 }
 
 const isSite = (folder: string) => existsSync(join(folder, SETTINGS_FILE));
+const accessOf = (role: SiteRequest["role"], dir: string) =>
+  connectionConfigOf(role, { dir, heartbeat: 1, timeout: 10 }).access;
 
 async function run(path: string | undefined, plan: string | undefined, flags: JoinFlags, command: Command) {
   const folder = flags.dir ?? (path === undefined || isSite(".") ? "." : `${parse(path).name}-site`);
@@ -62,7 +64,9 @@ async function run(path: string | undefined, plan: string | undefined, flags: Jo
 
   if (path && invitation && digest && digest !== readJoining(folder)?.digest) {
     const request =
-      isNew && plan ? await makeSite(path, invitation, plan, folder, flags) : requestAgain(invitation, folder, flags);
+      isNew && plan
+        ? await makeSite(path, invitation, plan, folder, flags)
+        : await requestAgain(path, invitation, folder, flags);
     writeJoining(folder, { digest, waiting: { invitation, request } });
   } else keepAnswers(folder, flags);
   await awaitAdmission(folder, path);
@@ -96,10 +100,13 @@ async function makeSite(path: string, file: InvitationFile, plan: string, folder
 }
 
 /** A site that was refused or revoked asks again with the key that it has. */
-function requestAgain({ market, servers, role }: InvitationFile, folder: string, flags: JoinFlags): SiteRequest {
+async function requestAgain(path: string, invitation: InvitationFile, folder: string, flags: JoinFlags) {
+  const { market, servers, role } = invitation;
   const own = siteSettingsIn(folder);
   if (own.market !== market || String(own.servers) !== String(servers) || own.role !== role)
     throw new InputError(folder, undefined, "this site is of another market or role; name a new folder with --dir");
+  // An invitation that is no good must leave the site as it is.
+  await new Applicant(path, invitation, accessOf(role, folder).tls).fetchRegister();
   return rereadSite(folder, planOptionsOf(flags));
 }
 
@@ -114,7 +121,7 @@ async function awaitAdmission(folder: string, path = joiningPathIn(folder)): Pro
   const { digest = "", waiting } = readJoining(folder) ?? {};
   if (waiting === undefined) return;
   const { invitation, request } = waiting;
-  const { access } = connectionConfigOf(request.role, { dir: folder, heartbeat: 1, timeout: 10 });
+  const access = accessOf(request.role, folder);
   await new Applicant(path, invitation, access.tls).apply(request, access, (replaces) => {
     if (replaces) warn(`the market has a ${request.role} ${quote(request.id)} already; this site would take its place`);
     print(`Waiting for the operator, who must see the same fingerprint: ${fingerprintOf(digest, request)}`);
