@@ -71,7 +71,10 @@ function createResource(
   const aliases = [...new Set([...(listed?.aliases ?? []), own.id, ...(own.aliases ?? [])])].filter(
     (name) => name !== (listed ?? own).id,
   );
-  const resource = listed === undefined ? own : { ...own, id: listed.id, name: own.name ?? listed.name, aliases };
+  const resource =
+    listed === undefined
+      ? own
+      : { ...own, id: listed.id, name: own.name ?? listed.name, aliases: aliases.length > 0 ? aliases : undefined };
   const publicKey = invitation.fillResource(folder, resource, calendar, allowOperator);
   return {
     request: { role: "resource", id: resource.id, publicKey, entry: formatResourcesFile([resource], calendar) },
