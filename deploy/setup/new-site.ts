@@ -24,17 +24,8 @@ export interface NewSite {
 
 type OwnSettings = Pick<AgentSettings, "reading" | "formats" | "allowOperator">;
 
-/** Reads and asks before it writes anything. */
-export function createSite(
-  role: SiteRequest["role"],
-  file: string,
-  invitation: Invitation,
-  folder: string,
-  options: ReadOptions,
-  settings: OwnSettings,
-): NewSite {
-  return (role === "project" ? createProject : createResource)(file, invitation, folder, options, settings);
-}
+/** Each reads and asks before it writes anything. */
+export const CREATE_SITE = { project: createProject, resource: createResource };
 
 function createProject(
   file: string,
@@ -80,7 +71,10 @@ function createResource(
   const aliases = [...new Set([...(listed?.aliases ?? []), own.id, ...(own.aliases ?? [])])].filter(
     (name) => name !== (listed ?? own).id,
   );
-  const resource = listed === undefined ? own : { ...own, id: listed.id, name: own.name ?? listed.name, aliases };
+  const resource =
+    listed === undefined
+      ? own
+      : { ...own, id: listed.id, name: own.name ?? listed.name, aliases: aliases.length > 0 ? aliases : undefined };
   const publicKey = invitation.fillResource(folder, resource, calendar, allowOperator);
   return {
     request: { role: "resource", id: resource.id, publicKey, entry: formatResourcesFile([resource], calendar) },
