@@ -95,7 +95,11 @@ describe.skipIf(CHROMIUM === undefined)("in a browser", () => {
     const schedule = JSON.parse(Buffer.from(zip["schedule.json"]!).toString());
     expect(schedule).toMatchObject({ bus: "nats", seed: 7, rounds: 20 });
     expect(schedule.projects[1].finishDate <= "2027-04-09").toBe(true);
-    expect(JSON.parse(readFileSync(join(out, "schedule.json"), "utf8"))).toEqual({ ...schedule, name: undefined, bus: "memory" });
+    expect(JSON.parse(readFileSync(join(out, "schedule.json"), "utf8"))).toEqual({
+      ...schedule,
+      name: undefined,
+      bus: "memory",
+    });
     for (const name of PLANS)
       expect(readFileSync(join(out, "original", name)), name).toEqual(Buffer.from(zip[`original/${name}`]!));
 
