@@ -96,6 +96,8 @@ export interface DraftProject extends Partial<Terms & Pick<Project, "release" | 
   readonly storedDates?: ReadonlyMap<string, Partial<Times>>;
   /** Completes a draft whose dates and lengths mean nothing until the market's calendar is known. */
   readonly timedBy?: (market: Calendar | undefined) => DraftTiming;
+  /** See `Portfolio.dueTimes`. */
+  readonly dueTime?: string;
 }
 
 export type DraftTiming = Pick<DraftProject, "release" | "dataDate" | "ownTime" | "due" | "deadline" | "activities">;

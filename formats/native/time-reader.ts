@@ -4,6 +4,7 @@ import { defined, itemAt } from "../../base/defined.ts";
 import { idOf, quote } from "../../base/text.ts";
 import type { Mode } from "../../model/plan/activity.ts";
 import type { Lag } from "../../model/plan/link.ts";
+import { exactDueOf } from "../../model/schedule/own-dates.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { DAY_MINUTES, type Moment } from "../../model/time/calendar/dates.ts";
 import { WorkClock } from "../../model/time/calendar/work-clock.ts";
@@ -68,7 +69,7 @@ export function timeReaderFor(
   written: NativeProject,
   placeOf: PlaceOf,
   market: Calendar | undefined,
-): Pick<DraftProject, "due" | "deadline"> & { time: TimeReader } {
+): Pick<DraftProject, "due" | "dueTime" | "deadline"> & { time: TimeReader } {
   const { calendars, workCalendar, dataDate, activities, release = 0 } = written;
   const first = activities.findIndex(needsOwnTime);
   const inMinutes = () => {
@@ -78,7 +79,8 @@ export function timeReaderFor(
   };
   const slotOf = (value: SlotOrText | undefined, end: End) =>
     isText(value) ? inMinutes().grid.slotAfter(momentOf(value, end)) : value;
-  const terms = { due: slotOf(written.due, "finish"), deadline: slotOf(written.deadline, "finish") };
+  const due = slotOf(written.due, "finish");
+  const terms = { due, dueTime: exactDueOf(written.due, due, market), deadline: slotOf(written.deadline, "finish") };
   if (calendars?.length || workCalendar !== undefined || dataDate !== undefined || first >= 0)
     return { ...terms, time: new MinuteReader(inMinutes(), written, placeOf) };
   const time: TimeReader = {

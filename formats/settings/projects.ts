@@ -3,6 +3,7 @@
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
+import { exactDueOf } from "../../model/schedule/own-dates.ts";
 import { parseSlot, TimeTextError } from "../../model/time/slots/slot-parsing.ts";
 import type { ReadOptions } from "../import/read-options.ts";
 
@@ -36,5 +37,16 @@ export function withCorrectedTerms(
     };
   });
   const defaultDue = portfolio.defaultDue?.filter((id) => corrections.get(id)?.due === undefined);
-  return { ...portfolio, currency: file.settings.currency, projects, defaultDue };
+  const dueTimes = projects.flatMap(({ id, due }) => {
+    const stated = corrections.get(id)?.due;
+    const time = stated === undefined ? portfolio.dueTimes?.[id] : exactDueOf(stated, due, portfolio.calendar);
+    return typeof time === "string" ? [[id, time]] : [];
+  });
+  return {
+    ...portfolio,
+    currency: file.settings.currency,
+    projects,
+    defaultDue,
+    dueTimes: dueTimes.length === 0 ? undefined : Object.fromEntries(dueTimes),
+  };
 }

@@ -20,6 +20,12 @@ test("a dated plan has its own days, the project that it waited for, and no term
   expect(summary).not.toMatch(/APD|slot|objective|bound/);
 });
 
+test("a due date on a day without a slot stays that day", async () => {
+  const [school, plant] = SEVEN_DAYS.projects;
+  const summary = await summaryOf({ ...SEVEN_DAYS, projects: [school, { ...plant, due: "2027-10-02" }] });
+  expect(summary).toMatch(/^plant +2027-03-01 +2027-10-02 +2027-10-01 +2027-10-08 +6 days$/m);
+});
+
 test("a plan without dates keeps the figures of the benchmarks", async () => {
   const projects = NAMESAKES.projects.map((project) => ({ ...project, due: undefined }));
   expect(await summaryOf({ resources: NAMESAKES.resources, projects })).toMatch(

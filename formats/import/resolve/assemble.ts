@@ -71,6 +71,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
   checkMoves([...shared.values()], projects, options);
   for (const { id, due } of projects) if (due === undefined) options.onImplicitDue?.(id);
 
+  const dueTimes = projects.flatMap(({ id, dueTime }) => (dueTime === undefined ? [] : [[id, dueTime]]));
   const defaultDue = projects.flatMap(({ id, due }) => (due === undefined ? id : []));
   const timeline = options.standing && Timeline.of(calendar);
   const reportedUntil = now === undefined ? undefined : timeline && Math.floor(timeline.slotAt(now) + 1e-6);
@@ -91,6 +92,7 @@ export function assemble(drafts: readonly Draft[], options: ReadOptions): Portfo
     resources,
     projects: completed,
     defaultDue,
+    dueTimes: dueTimes.length === 0 ? undefined : Object.fromEntries(dueTimes),
     reportedUntil,
   };
 }
