@@ -175,12 +175,11 @@ describe("next week", () => {
   });
 
   test("a fixed start that has passed holds only if the standing plan had it", async () => {
-    const files = { ...NORTH, ...SOUTH };
-    const earlier = await solve(read(files).portfolio, { rounds: 1, bus: "memory" });
-    const replan = (pinnedStart: string) =>
-      replanOf(read(files, { tasks: [{ ...lift, pinnedStart }] }).portfolio, { earlier, now: 10 });
-    expect(replan("2027-03-03").earlier!.projects[0]!.activities[1]!.start).toBe(2);
-    expect(() => replan("2027-03-10")).toThrow("its start is fixed on 2027-03-10, which has passed without it");
+    const fixed = (pinnedStart: string) => read(NORTH, { tasks: [{ ...lift, pinnedStart }] }).portfolio;
+    const earlier = await solve(fixed("2027-03-10"), { rounds: 1, bus: "memory" });
+    const replan = (pinnedStart: string) => replanOf(fixed(pinnedStart), { earlier, now: 8 });
+    expect(replan("2027-03-10").earlier!.projects[0]!.activities[1]!.start).toBe(7);
+    expect(() => replan("2027-03-04")).toThrow("its start is fixed on 2027-03-04, which has passed without it");
   });
 
   test("a copy of a file keeps its columns, its id and its decisions", () => {
