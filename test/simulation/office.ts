@@ -7,7 +7,7 @@ import { clockOf } from "../../model/time/clock/clock-of.ts";
 import { addressOf, MEDIATOR } from "../../protocol/address.ts";
 import type { AgentSpec } from "../../run/agent.ts";
 import type { SimulatedMarket } from "./market.ts";
-import { type Referee, Violation } from "./referee.ts";
+import { membersOf, type Referee, Violation } from "./referee.ts";
 import { LONG_DELAY_MS } from "./world.ts";
 
 type Site = Extract<AgentSpec, { role: "project" | "resource" }>;
@@ -106,10 +106,12 @@ export class Office {
     this.happenings.push(`restored ${site.role}`);
   }
 
-  /** Only while the sites are whole: what both a site and the record have lost, nobody knows. */
+  /** Only while the sites are whole, and two have the last decision: one site's word does not restore it. */
   private async restoreRecord(): Promise<void> {
     const { market, referee, random } = this;
-    const isWhole = () => referee.isSettled() && referee.mayBeStale.size === 0 && !this.hasStaleSite();
+    const witnesses = () => membersOf(referee.record).filter(({ agreedIn }) => agreedIn === referee.record.attempt);
+    const isWhole = () =>
+      witnesses().length > 1 && referee.isSettled() && referee.mayBeStale.size === 0 && !this.hasStaleSite();
 
     if (referee.mayBeStale.size + referee.released.length > 0) return;
     if (!(await market.world.runUntil(isWhole, SETTLING_MS))) return;
