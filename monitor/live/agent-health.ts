@@ -1,7 +1,6 @@
 import { addressOfIdentity, DIRECTOR, MEDIATOR } from "../../protocol/address.ts";
 import type { Status } from "../../protocol/messages/directory.ts";
-import type { StandingPlan } from "../../protocol/messages/standing-plan.ts";
-import type { AgentHealth } from "./sections.ts";
+import type { AgentHealth, Plan } from "./sections.ts";
 
 export interface KnownSites {
   /** Those on the roster. */
@@ -15,7 +14,7 @@ export interface KnownSites {
 /** One row for the director, the mediator, each site of the roster, and any other agent that the director knows. */
 export function agentHealthOf(
   status: Status | undefined,
-  plan: StandingPlan | null,
+  plan: Plan | null,
   { sites, released, names }: KnownSites,
 ): AgentHealth[] {
   const unseen = { present: status && false, waiting: false };
@@ -30,9 +29,9 @@ export function agentHealthOf(
     const isSite = "id" in identity;
     const places: readonly { id: string; leftOut?: string }[] | undefined =
       identity.role === "project" ? plan?.projects : plan?.resources;
-    const isPlaced = isSite && places?.some(({ id, leftOut }) => id === identity.id && !leftOut);
+    const place = isSite ? places?.find(({ id }) => id === identity.id) : undefined;
     // An agent of `solve` registers once, so the revision that it reported is out of date.
-    const held = revision || (isPlaced ? plan?.revision : undefined);
+    const held = revision || (place && !place.leftOut ? plan?.revision : undefined);
     rows.push({
       address,
       ...identity,
@@ -40,7 +39,8 @@ export function agentHealthOf(
       revision: held,
       note: fault ?? (present && inDoubt ? "awaits a decision" : undefined),
       hasFault: fault !== undefined,
-      waiting: isSite && present && !held && Boolean(plan?.revision),
+      // A site that was revoked, and has joined again, still reports its old revision.
+      waiting: isSite && present && !(held && place) && Boolean(plan?.revision),
     });
   }
   return [...new Map(rows.map((row) => [row.address, { ...row, name: names.get(row.address) }])).values()];
