@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { allUnitsOf, hasUnits, type Unit } from "../../model/plan/moves.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
+import { distinctNames } from "../../model/schedule/names.ts";
 import { clockText, DAY_MINUTES, dayText } from "../../model/time/calendar/dates.ts";
 import { Timeline } from "../../model/time/slots/timeline.ts";
 import { type DiaryEntry, type DiarySource, diariesOf } from "../../model/units/diary.ts";
@@ -31,7 +32,7 @@ export function formatDiaryFile(
 ): string | undefined {
   if (!resources.some(hasUnits)) return undefined;
   const timeline = Timeline.of(calendar);
-  const names = new Map<string | undefined, string>(projects.map(({ id, name = id }) => [id, name]));
+  const names = new Map<string | undefined, string>(distinctNames(projects));
   const nameOf = (project: string | undefined) => names.get(project) ?? project ?? "";
   const rows = resources
     .filter(hasUnits)

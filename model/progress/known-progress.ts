@@ -33,6 +33,7 @@ export function knownProgress(
     // After the clock has gone back, what was reported of later slots has not happened.
     if (entry.resume === undefined && isReported(entry) && !hasBegun(entry, now))
       entries.set(entry.id, { ...entry, reportedStart: undefined, reportedFinish: undefined });
+    else if (entry.reportedFinish && now < (earlier.now ?? 0) && (entry.resume ?? -1) >= now) entries.delete(entry.id);
   }
   const isNew = newsIn(project, earlier, now);
   const saved = savedProgressOf(project, entries, isNew, now);

@@ -84,7 +84,10 @@ export class Scorer {
           : bounds.reduce(
               (sum, { project, bound }) =>
                 sum +
-                Math.min(bound ? this.costOf(bound) : Infinity, project.required ? Infinity : (project.value ?? 0)),
+                Math.min(
+                  bound ? this.costOf(bound) : solo.soloBidOf(project) ? 0 : Infinity,
+                  project.required ? Infinity : (project.value ?? 0),
+                ),
               0,
             );
   }
