@@ -43,6 +43,7 @@ export function rebuildRecord(
   const used = all.flatMap((each) => [each?.prepared?.attempt ?? 0, each?.opened ?? 0]);
   const highest = Math.max(old.open, attempt, ...used.filter((each) => each < least + MOST_LOST_ATTEMPTS));
   const open = Math.max(evidence.leastAttempt, highest + ATTEMPT_MARGIN);
+  const wasRebuilt = old.negotiation === "";
   const unheld = open - 1;
   const stale: string[] = [];
   const ledgers = [...evidence.resources].flatMap(([resource, site]) => {
@@ -52,12 +53,13 @@ export function rebuildRecord(
 
   const projects = [...evidence.projects].flatMap(([id, site]): ProjectCommitment[] => {
     const recorded = old.projects.find((each) => each.id === id && each.agreedIn > 0);
-    // The record has the last decision, so no site can add to it.
-    if (old.attempt === attempt) {
-      if (recorded && site && heldBy(site)?.attempt !== recorded.agreedIn) stale.push(addressOf("project", id));
-      return recorded
-        ? [{ ...recorded, envelope: recorded.envelope.filter((each) => evidence.resources.has(each.resource)) }]
-        : [];
+    // The record has the last decision, so no site changes a booking. An earlier recovery may have missed this project.
+    if (old.attempt === attempt && (recorded || !wasRebuilt)) {
+      if (recorded === undefined) return [];
+      const held = heldBy(site);
+      if (site && held?.attempt !== recorded.agreedIn) stale.push(addressOf("project", id));
+      const envelope = recorded.envelope.filter(({ resource }) => evidence.resources.has(resource));
+      return [{ ...recorded, ...(wasRebuilt && held?.attempt === recorded.agreedIn && held.place), envelope }];
     }
     const bookedSince = (since: number) =>
       ledgers.flatMap(({ resource, attempt, ledger }) =>
@@ -104,7 +106,7 @@ export function rebuildRecord(
   const resources = [...evidence.resources].flatMap(([id, site]): ResourceCommitment[] => {
     const recorded = old.resources.find((each) => each.id === id);
     const held = heldBy(site);
-    if (old.attempt === attempt) {
+    if (old.attempt === attempt && (recorded || !wasRebuilt)) {
       if (recorded && site && held?.attempt !== recorded.agreedIn) stale.push(addressOf("resource", id));
       return recorded ? [recorded] : [];
     }

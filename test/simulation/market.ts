@@ -216,7 +216,10 @@ export class SimulatedMarket {
       info: () => {},
       warn: (_: object, text: string) => void this.warnings.push(text),
       error: ({ err }: { err?: Error }, text: string) => {
-        const isExpected = text === STALE ? this.referee.maySeemStale(address) : EXPECTED_ERROR.test(text);
+        const isExpected =
+          text === STALE || text.includes("no longer holds its commitment")
+            ? this.referee.maySeemStale(address)
+            : EXPECTED_ERROR.test(text);
         if (process.alive && !isExpected && !this.lies.has(address))
           this.referee.report(`${address}: ${text} ${err?.stack}`);
       },

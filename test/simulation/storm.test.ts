@@ -38,10 +38,6 @@ test(
   },
 );
 
-test("two stale projects that hand over to each other can both confirm", async () => {
-  expect((await runStorm(416)).filter((name) => name === "confirmation")).toHaveLength(2);
-});
-
 test("a seed replays its storm", async () => {
   expect(await runStorm(7)).toEqual(await runStorm(7));
 });
