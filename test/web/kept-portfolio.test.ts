@@ -5,9 +5,9 @@ import { expect, test, vi } from "vitest";
 import { fflate } from "../../formats/libraries.ts";
 import type { PlannerState } from "../../web/planner/state.ts";
 import { entente } from "../support/command.ts";
-import { fileWith, folderWith } from "../support/files.ts";
+import { fileWith, folderWith, ROOT } from "../support/files.ts";
 import { startOpen } from "../support/planner-page.ts";
-import { PATIENCE } from "../support/standing-market.ts";
+import { PATIENCE, Running } from "../support/standing-market.ts";
 
 const HEADER = "ID,Task,Duration,Start,Predecessors,Resources,% Complete\n";
 const FLATS = `${HEADER}1,Lift core,5d,2047-03-04,,Crane,0%\n2,Lift floors,5d,,1,Crane,0%\n3,Roof,5d,,2,,0%\n`;
@@ -77,6 +77,12 @@ test("a kill loses nothing, and next week's file repairs the plan under last wee
   const { result, settings } = await again.state();
   expect(result?.report.schedule).toMatchObject({ revision: 2, now: 5, projects: [{ id: "flats" }, { id: "school" }] });
   expect(settings.projects).toEqual([{ id: "flats", weight: 3 }]);
+  const zip = Buffer.from(await (await fetch(again.urlOf("download", { name: "entente-results.zip" }))).arrayBuffer());
+  const unpacked = folderWith(fflate().unzipSync(zip));
+  const args = [join(ROOT, "dist/entente.js"), ...result!.command.split(" ").slice(1), "--bus", "memory"];
+  expect(await new Running(process.execPath, args, unpacked).ended).toBe(0);
+  const projectsIn = (name: string) => JSON.parse(readFileSync(join(unpacked, name), "utf8")).projects;
+  expect(projectsIn("out/schedule.json")).toEqual(projectsIn("schedule.json"));
   await expect(again.post("today", { date: "2047-03-08" })).rejects.toThrow("revision 2 is of 2047-03-11");
 });
 
@@ -100,6 +106,15 @@ test("a slip counts against the baseline, also after the project was left out, u
   await page.post("rebaseline", { project: "school" });
   await page.post("negotiate");
   expect(await school()).toMatchObject({ finish: slipped.finish, baseline: { finish: slipped.finish } });
+});
+
+test("a first revision is as of its files' data date, so negotiating again at once adds none", async () => {
+  const page = await opened(["--dir", join(folderWith(), "joint")]);
+  await page.drop({ ...FILES, "flats.csv": `Status date,2047-03-11\n${FLATS.replace("Crane,0%", "Crane,100%")}` });
+  await page.correct({ of: "negotiation", values: { rounds: 5 } });
+  await page.post("negotiate");
+  await page.post("negotiate");
+  expect((await page.state()).kept?.revisions).toMatchObject([{ today: "2047-03-11" }]);
 });
 
 test("a doubtful or faulty file waits, and the last good one stays", async () => {

@@ -58,6 +58,24 @@ describe.skipIf(CHROMIUM === undefined)("a kept portfolio in a browser", () => {
     expect(faults).toEqual([]);
   });
 
+  test("plans without dates are asked for their start, and a slip can become the new baseline", async () => {
+    const undated = (days: number) => `ID,Task,Duration,Predecessors\n1,Walls,2d,\n2,Roof,${days}d,1\n`;
+    const { page, faults } = await start({ "flats.csv": undated(3) });
+    await enter(page, "First day", "2047-03-04");
+    await shows(page, "#projects", "8 Mar 2047");
+    expect(await page.locator("#start").count()).toBe(0);
+    await negotiate(page, 1);
+    await drop(page, { "flats.csv": undated(18) });
+    await shows(page, "#next-revision", "Takes 18 days, was 3 days");
+    await negotiate(page, 2);
+    await shows(page, "#baseline", "15 days later");
+    await goTo(page, "Revisions");
+    await click(page, "Take a new baseline");
+    await negotiate(page, 3);
+    await shows(page, ".headline", "1 of 1");
+    expect(faults).toEqual([]);
+  });
+
   test("another planner's file replaces nothing unasked, and each step can be undone", async () => {
     const { page, faults } = await start({ "Programme.csv": FLATS });
     await searchFor(page, "4");

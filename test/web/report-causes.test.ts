@@ -129,7 +129,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
       "Programme (east) | 3 Mar 2027 | 5 Mar 2027 | 2 days later",
       "Programme (west) | 9 Mar 2027 | 11 Mar 2027 | 2 days later",
     ]);
-    expect(await page.locator("#changes .outcome").innerText()).toBe("3 activities moved, 1 added, 1 removed.");
+    expect(await page.locator("#changes .outcome").innerText()).toBe("3 tasks moved, 1 added, 1 removed.");
     const wait = "waits for Crane, which is busy with Programme (east) (1 Mar – 5 Mar)";
     expect(await rowsOf(page, "#changes")).toEqual([
       "Programme (east) | 3 Mar 2027 | 5 Mar 2027 | 2 days later | lift takes 2 days longer.",
@@ -186,7 +186,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
       expect.poll(async () => Math.round(Math.abs((await page.locator(id).boundingBox())!.y))).toBe(0);
     await page.reload();
     await expectAtTop("#bookings");
-    await page.getByRole("link", { name: "Moved activities" }).dispatchEvent("click");
+    await page.getByRole("link", { name: "Moved tasks" }).dispatchEvent("click");
     await expectAtTop("#moved");
     await page.reload();
     await expectAtTop("#moved");

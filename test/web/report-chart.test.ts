@@ -89,7 +89,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
   test("the report opens with the clashes and the finishes, and axe finds nothing serious in any section", async () => {
     const { page, faults } = await reportOf(TWO_SITES);
     expect(await page.locator("section").first().locator(".outcome").innerText()).toBe(
-      "The submitted plans had 2 clashes over 2 resources. The agreed schedule moves 3 of 8 activities. No clash is left.",
+      "The submitted plans had 2 clashes over 2 resources. The agreed schedule moves 3 of 8 tasks. No clash is left.",
     );
     expect(await cellsOf(page, "#clashes")).toEqual([
       "Tower crane | 1 Mar – 2 Mar 2027 | 1 | 1 | school, depot",
@@ -164,7 +164,7 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await resource.selectOption("Tower crane");
     expect(await namesIn(page)).toEqual(["Lift façade", "hoist"]);
     await page.getByRole("checkbox", { name: "Moved" }).check();
-    expect(await page.getByRole("status").innerText()).toBe("1 of 8 activities: needing Tower crane, moved");
+    expect(await page.getByRole("status").innerText()).toBe("1 of 8 tasks: needing Tower crane, moved");
     await page.getByRole("checkbox", { name: "Moved" }).uncheck();
     await resource.selectOption("All resources");
     await page.getByLabel("Critical").check();

@@ -12,7 +12,7 @@ function page(data: ReportData): HTMLElement {
   const activities = projects.reduce((sum, project) => sum + project.activities.length, 0);
   const facts = [
     counted(projects.length, "project"),
-    counted(activities, "activity", "activities"),
+    counted(activities, "task"),
     mechanism && !calendar?.start && `negotiated by ${mechanism}${rounds ? ` in ${counted(rounds, "round")}` : ""}`,
   ];
   const title = name ?? (only && !second ? (only.name ?? only.id) : "Joint schedule");

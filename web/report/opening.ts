@@ -62,8 +62,8 @@ export function openingLead({ schedule: { projects }, axis }: Context): string {
   const sources = new Set(projects.flatMap(({ submitted }) => submitted?.datesFrom ?? []));
   const dates = sources.has("file")
     ? `the dates of the planner's file${sources.size > 1 ? ", or else those that its links give" : ""}`
-    : "each activity where its links and constraints alone put it";
-  return `A submitted plan has ${dates}.${axis.hasDates ? " Days are the working days of each project's or activity's own calendar." : ""}`;
+    : "each task where its links and constraints alone put it";
+  return `A submitted plan has ${dates}.${axis.hasDates ? " Days are the working days of each project's or task's own calendar." : ""}`;
 }
 
 /** A rejected project has lost most. */
@@ -83,8 +83,7 @@ function summaryOf(clashes: Clashes, { schedule: { projects, now }, axis, isSite
   const sentences = [
     `${subject} had ${found}${now ? ` from ${axis.opening(now)} on` : ""}.`,
     isSiteReport && "Other projects' plans are private, so clashes with them are not listed.",
-    accepted.length > 0 &&
-      `The agreed schedule moves ${moved || "none"} of ${counted(activities.length, "activity", "activities")}.`,
+    accepted.length > 0 && `The agreed schedule moves ${moved || "none"} of ${counted(activities.length, "task")}.`,
     projects.some(({ collisions }) => collisions?.length)
       ? "Work that was reported as done has overlapped with another site's."
       : count > 0 && "No clash is left.",

@@ -24,14 +24,14 @@ type Draw = (context: Context) => HTMLElement;
 const LEADS = {
   changes: "What this revision has moved, and why.",
   baseline: "How each project's finish stands against its baseline.",
-  moved: "Each activity that is not where its plan had it, and why.",
+  moved: "Each task that is not where its plan had it, and why.",
   whatIf: "The agents have negotiated again from this schedule, with a change.",
   adopted: "The what-ifs that became revisions.",
   schedule:
-    "Click an activity, or press Enter on it, for its details and links. Arrow keys move through the rows; + and − zoom.",
+    "Click a task, or press Enter on it, for its details and links. Arrow keys move through the rows; + and − zoom.",
   resources: "What each project books, under the dashed line of the capacity. Outages are shaded red.",
   delays:
-    "Why each project finishes when it does. Waits for two resources can overlap. The grey lines are the activities on the way to its finish. A weighted day is a day of delay at priority 1.",
+    "Why each project finishes when it does. Waits for two resources can overlap. The grey lines are the tasks on the way to its finish. A weighted day is a day of delay at priority 1.",
   bookings: "Who has a resource, day by day.",
   units: "Where each unit is, when it travels, and what that costs.",
   settlement:
@@ -70,7 +70,7 @@ export function reportSections(data: ReportData, hooks?: ChartHooks): HTMLElemen
     section("schedule", "Schedule", LEADS.schedule, drawn(gantt)),
     section("resources", "Shared resources", LEADS.resources, drawn(resourceUse)),
     section("delays", "Delays", LEADS.delays, drawn(delays)),
-    hasMoved && section("moved", "Moved activities", LEADS.moved, later(movedActivities, 400)),
+    hasMoved && section("moved", "Moved tasks", LEADS.moved, later(movedActivities, 400)),
     section("bookings", "Bookings", LEADS.bookings, later(bookingLists, 490)),
     hasDiaries(context) && section("units", "Units", LEADS.units, later(diaries, 600)),
     isSettled && section("settlement", "Settlement", LEADS.settlement, drawn(settlement)),

@@ -32,7 +32,7 @@ export function DownloadsView({ state: { result } }: { state: PlannerState }) {
         <Section
           id="repeat"
           title="Repeat this run"
-          lead="Unpack the zip file beside the files that you added, and run this command there."
+          lead="The zip file has the plans of this revision too. Unpack it, and run this command there."
         >
           <pre>{command}</pre>
           <p class="footnote">{repeatability}</p>

@@ -14,7 +14,7 @@ import type { ResultView } from "../state.ts";
 import { type RunOptions, SETTINGS_NAME } from "./inputs.ts";
 import { agreedBy, negotiationOf } from "./negotiation-settings.ts";
 import { type RevisionInput, readRevision } from "./read-revision.ts";
-import { EARLIER_NAME, filesOf } from "./revision-files.ts";
+import { EARLIER_NAME, filesOf, PLANS_FOLDER } from "./revision-files.ts";
 import type { Adoption } from "./what-if-job.ts";
 
 export type RevisionNotes = Pick<ResultView, "warnings" | "command" | "repeatability"> & { history?: SearchHistory };
@@ -49,7 +49,7 @@ export async function negotiateJob(input: RevisionInput, options: RunOptions): P
   });
   const wasStopped = options.signal?.aborted ?? false;
   const words = [
-    ...inputs.settings.files.map((file) => shellWordOf(file.name)),
+    ...inputs.settings.files.map((file) => shellWordOf(`${PLANS_FOLDER}/${file.name}`)),
     `--settings ${SETTINGS_NAME}`,
     ...(standing ? [`--from ${EARLIER_NAME}`] : []),
     ...(today === undefined ? [] : [`--now ${shellWordOf(today)}`]),
@@ -82,10 +82,15 @@ function outcomeOf(
   const written = { sources, settings: inputs.settings };
   const files = filesOf({ ...portfolio, name }, { ...solution, revision }, written, (text) => warnings.push(text));
   if (standing) files.set(EARLIER_NAME, Buffer.from(standing.text));
+  // A first plan has no current slot, and yet is as of its files' latest data date.
+  const format = new SlotFormat(portfolio.calendar);
+  const reported = sources.flatMap(({ projects }) =>
+    projects.map(({ bookableFrom }) => (bookableFrom && format.timeline?.slotAt(bookableFrom)) ?? 0),
+  );
   return {
     files,
     notes: { ...notes, warnings },
-    today: new SlotFormat(portfolio.calendar).start(solution.now ?? 0),
+    today: format.start(Math.floor(Math.max(solution.now ?? 0, ...reported))),
     projects: portfolio.projects.map(({ id }) => id),
     delayCost: solution.metrics.delayCost,
     hasMoved: solution.projects.some(({ moved }) => moved?.length),
@@ -95,12 +100,11 @@ function outcomeOf(
 function repeatabilityOf({ settings }: Solution, wasStopped: boolean): string {
   if (wasStopped) return "You stopped this search early. The command runs it to its end, so its schedule may differ.";
   return settings.timeLimitMs === undefined
-    ? "With the same files and the same release of Entente, it gives exactly this schedule."
+    ? "With the same release of Entente, it gives exactly this schedule."
     : "This search was bounded by time, so the command's schedule may differ. Bound it by rounds to repeat it exactly.";
 }
 
-function shellWordOf(name: string): string {
-  const path = name.startsWith("-") ? `./${name}` : name;
+function shellWordOf(path: string): string {
   if (/^[\p{L}\p{N}_./-]+$/u.test(path)) return path;
   // Double quotes work in every shell, Windows' too, as long as nothing in them is expanded.
   return /["$`!%]/.test(path) ? `'${path.replaceAll("'", "'\\''")}'` : `"${path}"`;

@@ -16,6 +16,8 @@ import { SETTINGS_NAME } from "./inputs.ts";
 
 export const SCHEDULE_NAME = "schedule.json";
 export const REGISTER_NAME = "resources.yaml";
+/** In the zip file. */
+export const PLANS_FOLDER = "plans";
 export const EARLIER_NAME = "earlier-schedule.json";
 
 export function filesOf(

@@ -14,7 +14,7 @@ import { formatPage } from "../../server/page.ts";
 import type { PlannerState, ResultView } from "../state.ts";
 import { type Inputs, inputsOf, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
 import type { RevisionNotes } from "./negotiate-job.ts";
-import { EARLIER_NAME, REGISTER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
+import { EARLIER_NAME, PLANS_FOLDER, REGISTER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
 import type { Adoption } from "./what-if-job.ts";
 
 export const ZIP_NAME = "entente-results.zip";
@@ -23,7 +23,7 @@ const PURPOSES = new Map([
   [SETTINGS_NAME, "The decisions of this revision"],
   [REGISTER_NAME, "The register: the shared resources, with their time away and hires"],
   [EARLIER_NAME, "The schedule that this revision has repaired"],
-  [ZIP_NAME, "All of these"],
+  [ZIP_NAME, "All of these, and the plans that they were made from"],
 ]);
 
 export interface KeptAnswer {
@@ -52,7 +52,8 @@ export class StandingRevision {
     const before = this.files.has(EARLIER_NAME) ? scheduleOf(EARLIER_NAME) : undefined;
     const report = { schedule, history, adopted: revision.adopted, revisions: [revisionOf(schedule, before)] };
     this.files.set(REPORT_FILE, Buffer.from(formatPage("report", { ...report, whatIf: this.answers.at(-1) })));
-    this.files.set(ZIP_NAME, fflate().zipSync(Object.fromEntries(this.files)));
+    const plans = [...this.inputs.uploads].map(([name, bytes]) => [`${PLANS_FOLDER}/${name}`, bytes] as const);
+    this.files.set(ZIP_NAME, fflate().zipSync(Object.fromEntries([...this.files, ...plans])));
     const downloads = [...this.files].map(([name, { length }]) => ({
       name,
       purpose: PURPOSES.get(name) ?? purposeOf(name),

@@ -33,7 +33,7 @@ export function movedActivities(context: Context): HTMLElement {
     ];
   };
   const list = shortTable(
-    ["Project", "Activity", "Submitted#", "Agreed#", "Shift#", "Cause"],
+    ["Project", "Task", "Submitted#", "Agreed#", "Shift#", "Cause"],
     moved,
     cellsOf,
     MOVES_AT_FIRST,

@@ -8,7 +8,7 @@ import type { Context } from "../context.ts";
 import { causesSinceRevision, type MoveCauses } from "./move-causes.ts";
 import { MOVES_AT_FIRST } from "./moved-activities.ts";
 
-const TITLES = ["Project", "Activity", "Before#", "Now#", "Shift#"];
+const TITLES = ["Project", "Task", "Before#", "Now#", "Shift#"];
 
 export function changes(context: Context): HTMLElement {
   const { finishes = [], moves = [] } = context.revisions.at(-1) ?? {};
@@ -61,7 +61,7 @@ const largestFirst = (moves: readonly ActivityMove[]) => moves.toSorted((a, b) =
 
 function summaryOf(moves: readonly ActivityMove[]): string {
   const [added, removed] = [moves.filter(({ before }) => !before).length, moves.filter(({ after }) => !after).length];
-  const moved = `${counted(moves.length - added - removed, "activity", "activities")} moved`;
+  const moved = `${counted(moves.length - added - removed, "task")} moved`;
   return [moved, added && `${added} added`, removed && `${removed} removed`].filter(Boolean).join(", ");
 }
 

@@ -221,7 +221,7 @@ class Gantt {
     this.passing = this.filter.passing();
     this.found = [...(this.passing ?? [])].filter(({ activity }) => activity);
     for (const row of this.passing ?? []) row.open = true;
-    const all = counted(this.count, "activity", "activities");
+    const all = counted(this.count, "task");
     this.status.textContent = this.passing ? `${this.found.length} of ${all}: ${this.filter.description}` : "";
     this.viewport.element.scrollTop = 0;
     this.showRows();

@@ -10,7 +10,7 @@ const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toL
 
 export class Filter {
   readonly element: HTMLElement;
-  private readonly search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search activities" });
+  private readonly search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search tasks" });
   private readonly critical = el("input", { type: "checkbox" });
   private readonly moved = el("input", { type: "checkbox" });
   private readonly resource: ResourceChoice;

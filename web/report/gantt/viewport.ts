@@ -12,7 +12,7 @@ const MARGIN_PIXELS = 200;
 
 export class Viewport {
   readonly element: HTMLElement;
-  readonly tree = el("div", { role: "tree", "aria-label": "Projects and activities" });
+  readonly tree = el("div", { role: "tree", "aria-label": "Projects and tasks" });
   private readonly heading: Heading;
   private readonly blocks = new Map<number, Block>();
   private readonly rowOf = new WeakMap<Element, Row>();

@@ -88,7 +88,7 @@ function drawList(chosen: ChosenResource, days: Iterator<BookedDay>, lines: numb
   const { timeline } = axis;
   let next = days.next();
   if (next.done) return empty(`${chosen.name} has no booking in this period.`);
-  const titles = [axis.hasDates ? "Date" : "Slot", "Project", "Activity", ...(axis.hasDates ? ["Hours"] : [])];
+  const titles = [axis.hasDates ? "Date" : "Slot", "Project", "Task", ...(axis.hasDates ? ["Hours"] : [])];
   const table = el(
     "table",
     {},

@@ -117,6 +117,6 @@ function drawList({ unit, entries }: Diary, context: Context): HTMLElement {
     "div",
     { class: "booking-list" },
     listHeading(`Diary of ${unit}`, [first && last && axis.wholePeriod(first.from, last.to), moves], context),
-    table(["When", "Length#", "State", "Project", "Activity", ...(total > 0 ? ["Move cost#"] : [])], rows),
+    table(["When", "Length#", "State", "Project", "Task", ...(total > 0 ? ["Move cost#"] : [])], rows),
   );
 }

@@ -1,9 +1,11 @@
 // The first view: the files, what was understood of them, and the planner's corrections.
 import { counted } from "../../../../base/text.ts";
+import { InputField } from "../../../components/preact/fields.tsx";
 import { Disclosure, Placeholder, Remarks, Section } from "../../../components/preact/layout.tsx";
 import { linkTo } from "../../../components/preact/route.ts";
 import { sentence } from "../../../components/wording.ts";
 import type { PlannerChoices, PlannerState, PortfolioView, Reading } from "../../state.ts";
+import { correct } from "../actions.ts";
 import { Arrivals } from "../week/arrivals.tsx";
 import { NextRevision } from "../week/next-revision.tsx";
 import { plainMessage } from "../wording.ts";
@@ -34,6 +36,9 @@ export function PlansView({ state, choices }: { state: PlannerState; choices: Pl
       <div class="stack">
         {arrivals}
         {problem && <Problem problem={problem} />}
+        {portfolio && portfolio.calendar?.start === undefined && files.some(({ summary }) => summary) && (
+          <StartQuestion />
+        )}
         {kept && <NextRevision kept={kept} reading={reading} />}
         {portfolio && <Verdict reading={reading} portfolio={portfolio} />}
         {portfolio && <ProjectTable portfolio={portfolio} state={state} />}
@@ -44,6 +49,24 @@ export function PlansView({ state, choices }: { state: PlannerState; choices: Pl
         <ColumnTables files={files} settings={settings} meanings={choices.meanings} />
       </div>
     </div>
+  );
+}
+
+function StartQuestion() {
+  return (
+    <Section
+      id="start"
+      title="When do the plans start?"
+      lead="They have no dates. Until you give one, time is only counted."
+    >
+      <InputField
+        type="date"
+        label="First day"
+        caption
+        value=""
+        commit={(start) => correct({ of: "reading", values: { start } })}
+      />
+    </Section>
   );
 }
 

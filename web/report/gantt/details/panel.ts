@@ -23,7 +23,7 @@ export class Panel {
     class: "panel",
     tabindex: -1,
     hidden: true,
-    "aria-label": "Details of the activity",
+    "aria-label": "Details of the task",
   });
   row: Row | undefined;
   private links: readonly RowLink[] | undefined;

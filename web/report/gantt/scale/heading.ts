@@ -14,7 +14,7 @@ export class Heading {
   readonly element: HTMLElement;
 
   constructor(columns: readonly Column[]) {
-    const titles = cellsOf("Activity", columns, ({ title }) => title);
+    const titles = cellsOf("Task", columns, ({ title }) => title);
     this.element = el("div", { class: "row axis", "aria-hidden": "true" }, titles, this.scale);
   }
 
