@@ -1,4 +1,4 @@
-import { defined } from "../../base/defined.ts";
+import { defined, itemAt } from "../../base/defined.ts";
 import { bookingsOfWork, type ScheduledWork } from "../capacity/bookings.ts";
 import type { Envelope } from "../capacity/envelope.ts";
 import { isNeverNegative, type Period, type Profile, subtract } from "../capacity/profile.ts";
@@ -44,14 +44,9 @@ export class FixedWork {
           ((entry.firm || this.hasPassed(entry)) && this.canKeep(activity, entry)));
       if (isFixed || actualTimesOf(activity)) this.entries.set(entry.id, entry);
     }
-    // A level of effort follows other work until the last of that is over.
-    const isOver = (entry: ScheduledActivity | undefined) => entry !== undefined && entry.finish <= now;
-    for (const { id, levelOfEffort } of project.activities) {
-      const entry = earlier.get(id);
-      const hasStarted = entry !== undefined && (entry.start < now || this.hasPassed(entry));
-      if (!levelOfEffort || !hasStarted || !isOver(entry) || this.entries.has(id)) continue;
-      if (levelOfEffort.finishes.every(({ activity }) => isOver(this.entries.get(activity))))
-        this.entries.set(id, entry);
+    for (const activity of project.activities) {
+      const entry = earlier.get(activity.id);
+      if (entry && !this.entries.has(entry.id) && this.isSpanOver(activity, entry)) this.entries.set(entry.id, entry);
     }
     const local = new Map(project.resources.map(({ id, capacity }) => [id, capacity]));
     const bookings = this.bookingsOf([...this.entries.values()]);
@@ -118,6 +113,19 @@ export class FixedWork {
       this.project,
       [...this.entries.values()].map((entry) => this.workOf(entry)),
       this.now,
+    );
+  }
+
+  /** A level of effort follows other work until the last of that is over, or ends before its own calendar goes on. */
+  private isSpanOver(activity: Activity, entry: ScheduledActivity): boolean {
+    const { clock, now } = this;
+    if (!activity.levelOfEffort || !(entry.start < now || this.hasPassed(entry))) return false;
+    const { finish } = clock.timesOf(entry);
+    const rests = finish <= clock.calendarOf(itemAt(activity.modes, 0), activity).nextStart(clock.startOf(now));
+    const isOver = (each: ScheduledActivity | undefined) =>
+      each !== undefined && (each.finish <= now || (rests && clock.timesOf(each).finish <= finish));
+    return (
+      isOver(entry) && activity.levelOfEffort.finishes.every((anchor) => isOver(this.entries.get(anchor.activity)))
     );
   }
 
