@@ -80,6 +80,25 @@ test("a level of effort waits with its work until the crane is free throughout",
   expect(await startsOf(portfolio)).toEqual({ frame: "03-04", held: "03-04", booked: "03-03" });
 });
 
+test("a level of effort whose work ends on its day off does not last until its next working day", async () => {
+  const activities = [
+    { id: "frame", duration: "6d", workCalendar: "site" },
+    { id: "oversee", workCalendar: "office", levelOfEffort: { starts: "frame", finishes: "frame" } },
+  ];
+  const week = ["mon", "tue", "wed", "thu", "fri"];
+  const calendars = [
+    { id: "site", workingDays: [...week, "sat"] },
+    { id: "office", workingDays: week },
+  ];
+  const portfolio = {
+    calendar: { ...MONDAY, workingDays: [...week, "sat"] },
+    resources: [{ id: "crane", capacity: 1 }],
+    projects: [{ id: "p0", calendars, activities }],
+  };
+  const steps = await play(scenarioWith(portfolio, [{ at: 5, kind: "capacity", resource: "crane", change: 1 }]));
+  expect(steps.map(({ solution }) => solution!.projects[0]!.finish)).toEqual([6, 6]);
+});
+
 test("reports of progress keep exact times", async () => {
   const plan = [lift("first", "12h"), lift("second", "4h", { after: "first" })];
   const events = [{ at: 1, kind: "overrun", project: "p0", activity: "first", by: 1 }];
