@@ -34,7 +34,8 @@ export function generatePortfolio(recipe: Recipe): Portfolio {
   });
   const slots = projects.reduce((last, { due }) => Math.max(last, due), 1);
   const work = workOf(projects.flatMap(({ activities }) => activities));
-  return { resources: sharedIds.map((id) => resourceOf(id, (work.get(id) ?? 0) / slots / recipe.tightness)), projects };
+  const resources = sharedIds.map((id) => resourceOf(id, (work.get(id) ?? 0) / slots / recipe.tightness));
+  return { resources, projects, defaultDue: [] };
 }
 
 function projectOf(id: string, count: number, sharedIds: readonly string[], random: Random): Project {

@@ -82,8 +82,8 @@ test("a level of effort waits with its work until the crane is free throughout",
 
 test("a level of effort whose work ends on its day off does not last until its next working day", async () => {
   const activities = [
-    { id: "frame", duration: "6d", workCalendar: "site" },
-    { id: "oversee", workCalendar: "office", levelOfEffort: { starts: "frame", finishes: "frame" } },
+    { id: "frame", duration: "6d", calendar: "site" },
+    { id: "oversee", calendar: "office", levelOfEffort: { starts: "frame", finishes: "frame" } },
   ];
   const week = ["mon", "tue", "wed", "thu", "fri"];
   const calendars = [

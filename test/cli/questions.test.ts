@@ -81,7 +81,9 @@ test("a market keeps the answers, and a site that would share nothing is told", 
       join(folder, name),
     ]);
   };
-  expect((await create("c", "50T mobile-crane")).stdout).toMatch(/^Hand /);
+  expect((await create("c", "50T mobile-crane")).stdout).toMatch(
+    /^c uses these shared resources: Mobile crane.\nHand /,
+  );
   expect((await create("d", "Pump")).stdout).toMatch(/^d uses none of the market's shared resources/);
   expect((await create("e", "Crane")).status).toBe(2);
 });
