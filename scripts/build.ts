@@ -27,7 +27,7 @@ const BUNDLES: BuildOptions[] = [
       commands: "cli/main.ts",
       index: "index.ts",
       "agent-process": "run/processes/agent-process.ts",
-      "planner-process": "web/planner/server/job-process.ts",
+      "planner-process": "web/planner/server/jobs/job-process.ts",
       "broker-keeper": "bus/broker/keeper.ts",
     },
     format: "esm",

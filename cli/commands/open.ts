@@ -11,7 +11,7 @@ import { isKeptPortfolio, PortfolioFolder } from "../../run/portfolio/portfolio-
 import { home, portfolioStartedWith } from "../../run/portfolio/saved-portfolios.ts";
 import { warn } from "../../run/standard-error.ts";
 import { addFile, placeFiles } from "../../web/planner/server/dropped-files.ts";
-import { JobRunner } from "../../web/planner/server/job-runner.ts";
+import { JobRunner } from "../../web/planner/server/jobs/job-runner.ts";
 import { Planner } from "../../web/planner/server/planner.ts";
 import { servePlanner } from "../../web/planner/server/server.ts";
 import { interruptionSignal } from "../interruption.ts";

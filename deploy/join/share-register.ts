@@ -12,7 +12,7 @@ import { sharedResources } from "../../protocol/messages/shared-resources.ts";
 import { PeerTimeoutError } from "../../protocol/roles/interaction.ts";
 import { OWNER_ONLY, replaceFile } from "../../run/output/durable-file.ts";
 import { RECEIVED_REGISTER, RESOURCES_FILE } from "../setup/invitation.ts";
-import { formatRegister, parseRegister, registerPathIn, registerWithout } from "../setup/register.ts";
+import { parseRegister, registerPathIn, registerWithEntries, registerWithout } from "../setup/register.ts";
 import { hasRoster, ROSTER_VERSION, readRoster } from "../setup/roster.ts";
 
 /** A site may have been restored from a backup, or have refused the register, so it is sent again after this long. */
@@ -64,11 +64,11 @@ export function receiveRegister(runtime: Runtime, folder: string, files: readonl
         : !received.resources.some((each) => isDeepStrictEqual(each, resource)),
     );
     if (news.length > 0) {
-      replaceFile(path, formatRegister(own, news), OWNER_ONLY);
+      replaceFile(path, registerWithEntries(own, news), OWNER_ONLY);
       runtime.log.warn({}, `the market's register has a new entry for ${news.map(({ id }) => quote(id)).join(", ")}`);
     }
     if (received === undefined || news.length > 0)
-      replaceFile(receivedPath, received ? formatRegister(received, news) : register, OWNER_ONLY);
+      replaceFile(receivedPath, received ? registerWithEntries(received, news) : register, OWNER_ONLY);
     return {};
   });
 }

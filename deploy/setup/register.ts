@@ -25,7 +25,7 @@ export function parseRegister(text: string, name = RESOURCES_FILE): Portfolio {
 }
 
 /** With these resources in place of any that have their ids. */
-export function formatRegister({ resources, calendar }: Portfolio, changed: readonly Resource[]): string {
+export function registerWithEntries({ resources, calendar }: Portfolio, changed: readonly Resource[]): string {
   const byId = new Map([...resources, ...changed].map((each) => [each.id, each]));
   return formatResourcesFile([...byId.values()], calendar);
 }
@@ -47,7 +47,7 @@ export function registerWith(register: string, id: string, entry: string): strin
     throw new InputError(name, undefined, `expected the resource ${quote(id)}, and nothing else`);
   if (!isDeepStrictEqual(own.calendar, listed.calendar))
     throw new InputError(name, undefined, "its calendar differs from the market's; leave the calendar out of the file");
-  const text = formatRegister(listed, [resource]);
+  const text = registerWithEntries(listed, [resource]);
   parseRegister(text);
   return text;
 }

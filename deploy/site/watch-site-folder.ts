@@ -1,6 +1,6 @@
 // A site's agent watches its folder: it submits the events in its inbox, and reloads its files when they change.
+
 import { randomUUID } from "node:crypto";
-import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { digestOf, type EventStager } from "../../agents/runtime/event-stager.ts";
 import { retract, submit } from "../../agents/runtime/event-submission.ts";
@@ -15,6 +15,7 @@ import type { Replacement } from "../../model/progress/event.ts";
 import type { Calendar } from "../../model/time/calendar/calendar.ts";
 import { poll } from "../../monitor/poll.ts";
 import { writeCalendar } from "../folder/calendar-file.ts";
+import { stampOf } from "../folder/stamp.ts";
 import type { SiteFiles } from "./files/site-files.ts";
 import { Inbox, type InboxEntry, type InboxEvent, type InboxResult, type SitePreview } from "./inbox.ts";
 import { changeSiteNotes, readSiteNotes, type SiteNotes } from "./site-notes.ts";
@@ -36,14 +37,6 @@ interface Site<Event, Description, Part> {
   onApplied?(event: InboxEvent): Promise<void>;
   /** A new plan has left the inbox. */
   onPlanDone?(): void;
-}
-
-/** It changes when one of the files does. */
-export function stampOf(files: readonly string[]): string {
-  return files
-    .map((file) => statSync(file, { throwIfNoEntry: false }))
-    .map((stat) => `${stat?.mtimeMs} ${stat?.size} ${stat?.ino}`)
-    .join();
 }
 
 function orInvalid(action: () => Promise<InboxResult>): Promise<InboxResult> {

@@ -1,4 +1,5 @@
 // `entente up`: runs the servers and the agents of a market's folder, or the one of a site's or a server's folder.
+
 import type { ChildProcess } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
@@ -9,11 +10,12 @@ import { MONITOR, type Role } from "../../protocol/address.ts";
 import { warn } from "../../run/standard-error.ts";
 import { readKey } from "../folder/key-file.ts";
 import { KEY_FILE, readJson, SETTINGS_FILE, settingsSchema } from "../folder/settings.ts";
+import { stampOf } from "../folder/stamp.ts";
 import { hasRoster, ROSTER_FILE, ROSTER_VERSION, readRoster, writeRoster, writeUsers } from "../setup/roster.ts";
 import { agentProcessOf } from "./agent-process.ts";
 import { lockFolder } from "./folder-lock.ts";
 import { keepRunning } from "./keep-running.ts";
-import { CHECK_MS, runServer, stampOf } from "./server-process.ts";
+import { CHECK_MS, runServer } from "./server-process.ts";
 
 export interface Agent {
   /** Of its folder. */
@@ -68,7 +70,7 @@ export async function runFolder(folder: string, launch: (agent: Agent) => ChildP
     for (const group of [[...running.values()], servers]) await Promise.all(group.map((each) => each()));
     await unlock();
   };
-  const stamp = () => stampOf(folder, isOne ? [] : [".", join(MONITOR, ROSTER_FILE)]);
+  const stamp = () => stampOf(isOne ? [] : [folder, join(folder, MONITOR, ROSTER_FILE)]);
   let seen = stamp();
   try {
     const agents = admitted();

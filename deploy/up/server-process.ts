@@ -1,5 +1,6 @@
 // One `nats-server` of a market under `entente up`. It reads its files again when they change.
-import { readFileSync, statSync } from "node:fs";
+
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { SystemError } from "../../base/errors.ts";
 import { messageOf } from "../../base/text.ts";
@@ -7,6 +8,7 @@ import { findBroker, installedBroker } from "../../bus/broker/binary.ts";
 import { SERVER_FILE, USERS_FILE } from "../../bus/broker/configuration.ts";
 import { type LocalBroker, startLocalBroker } from "../../bus/broker/local-broker.ts";
 import { warn } from "../../run/standard-error.ts";
+import { stampOf } from "../folder/stamp.ts";
 import { SERVER_TLS_FILES } from "../setup/broker-folders.ts";
 import { DAY_MS, warningsOfServer } from "../tls/expiry.ts";
 import { isDueForRenewal, renewCertificate } from "../tls/renewal.ts";
@@ -14,17 +16,12 @@ import { keepRunning } from "./keep-running.ts";
 
 export const CHECK_MS = 250;
 
-/** It changes when one of the files does. */
-export function stampOf(folder: string, names: readonly string[]): string {
-  const stats = names.map((name) => statSync(join(folder, name), { throwIfNoEntry: false }));
-  return stats.map((stat) => `${stat?.mtimeMs} ${stat?.ino}`).join();
-}
-
 /** Rejects if the server cannot start the first time. Gives the function that stops it. */
 export async function runServer(marketFolder: string, name: string): Promise<() => Promise<void>> {
   const folder = resolve(marketFolder, name);
   const binary = await binaryFor(folder);
-  const stamp = () => stampOf(folder, [SERVER_FILE, USERS_FILE, ...Object.values(SERVER_TLS_FILES)]);
+  const stamp = () =>
+    stampOf([SERVER_FILE, USERS_FILE, ...Object.values(SERVER_TLS_FILES)].map((each) => join(folder, each)));
   let [loaded, checkedAt] = ["", 0];
   let server: LocalBroker | undefined;
   const start = async () => {

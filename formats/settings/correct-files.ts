@@ -1,6 +1,8 @@
 // Corrects the resources that the files describe, before they are joined into a portfolio.
+
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
+import { usualCapacityOf } from "../../model/capacity/outages.ts";
 import { combine, profileOf } from "../../model/capacity/profile.ts";
 import { workingTimeIn } from "../../model/time/own-time.ts";
 import { calendarIdOf, TABLE_CALENDAR } from "../../model/time/time-away.ts";
@@ -13,7 +15,7 @@ import type { ReadOptions } from "../import/read-options.ts";
 import { workCalendarOf } from "../import/resolve/slots-in-minutes.ts";
 import { readMoves } from "../native/units.ts";
 import { workingTimeWith } from "./periods.ts";
-import { correctionFor, isCalled, usualCapacityOf } from "./resources.ts";
+import { correctionFor, isCalled } from "./resources.ts";
 import type { ResourceCorrection, SettingsFile } from "./schema.ts";
 
 type Content = Draft | PlanFile;

@@ -5,7 +5,7 @@ import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
 import { bookingsOfWork } from "../../model/capacity/bookings.ts";
 import { clashesOf } from "../../model/capacity/clashes.ts";
-import type { Activity } from "../../model/plan/activity.ts";
+import { type Activity, hasProgress } from "../../model/plan/activity.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Project } from "../../model/plan/project.ts";
 import type { ScheduledActivity } from "../../model/schedule/schedule.ts";
@@ -20,7 +20,7 @@ import type { Tick } from "../../model/time/ticks.ts";
 import type { ReadOptions } from "../import/read-options.ts";
 import { momentOf } from "../native/time-reader.ts";
 import { taskMeant } from "./find-task.ts";
-import { hasBegun, placeOfTask } from "./tasks.ts";
+import { placeOfTask } from "./tasks.ts";
 
 interface Pin {
   readonly project: Project;
@@ -42,7 +42,7 @@ export function withFixedStarts(portfolio: Portfolio, { settings: file }: ReadOp
   const pins = (file?.settings.tasks ?? []).flatMap((task): Pin | [] => {
     const project = portfolio.projects.find(({ id }) => id === task.project);
     const [activity, written] = [project && taskMeant(project.activities, task), task.pinnedStart];
-    if (!file || !project || !activity || written === undefined || hasBegun(activity)) return [];
+    if (!file || !project || !activity || written === undefined || hasProgress(activity)) return [];
     const when = typeof written === "number" ? `in slot ${written}` : `on ${written}`;
     const refuse = (cause: string) =>
       new InputError(file.path, placeOfTask(task), `its start cannot be fixed ${when}: ${cause}`);

@@ -2,7 +2,7 @@
 
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
-import { type Profile, peakOf, periodsOf, restOf } from "../../model/capacity/profile.ts";
+import { periodsOf } from "../../model/capacity/profile.ts";
 import type { Portfolio } from "../../model/plan/portfolio.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import { areToldApart, namesSameAs } from "../import/identity/answers.ts";
@@ -14,11 +14,6 @@ type Named = Pick<Resource, "id" | "aliases">;
 
 /** The readers round amounts to four decimals, or to fewer if they are large. */
 const TOLERANCE = 0.01;
-
-/** The capacity outside special periods. That of a resource whose hire ends is its highest. */
-export function usualCapacityOf(profile: Profile): number {
-  return restOf(profile) || peakOf(profile);
-}
 
 /** A resource's id depends on which file names it first, so any of its names counts. "Crane #2" is not "Crane 2". */
 export function isCalled({ id, aliases = [] }: Named, name: string, options: ReadOptions): boolean {

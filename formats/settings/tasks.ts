@@ -3,7 +3,7 @@
 import { itemAt } from "../../base/defined.ts";
 import { InputError } from "../../base/errors.ts";
 import { quote } from "../../base/text.ts";
-import type { Activity } from "../../model/plan/activity.ts";
+import { hasProgress } from "../../model/plan/activity.ts";
 import { type Calendar, OFFICE_WEEK } from "../../model/time/calendar/calendar.ts";
 import { ALL_THE_TIME } from "../import/dated/calendars/combine.ts";
 import type { Span } from "../import/dated/plan.ts";
@@ -23,9 +23,6 @@ type Warn = (cause: string) => undefined;
 
 export const placeOfTask = ({ project, id, name = id }: TaskCorrection) =>
   `project ${quote(project)}, task ${quote(name)}`;
-
-export const hasBegun = ({ actualStart, done = 0 }: Pick<Activity, "actualStart" | "done">) =>
-  actualStart !== undefined || done > 0;
 
 /** A decision whose task or link is not in this week's plan is passed over with a warning. */
 export function withCorrectedTasks(
@@ -62,7 +59,7 @@ function withCorrection(
     after === undefined ? undefined : activityNamed({ id: after, name: afterName }, written, refuse, warn)?.id;
   if (found === undefined || (after !== undefined && predecessor === undefined)) return undefined;
   if (found.levelOfEffort) refuse("it is a level of effort, which takes its dates from other tasks");
-  if (pinnedStart !== undefined && hasBegun(found)) warn("its start is fixed, but its plan reports it as begun");
+  if (pinnedStart !== undefined && hasProgress(found)) warn("its start is fixed, but its plan reports it as begun");
   if (found.actualFinish !== undefined || found.done === 1) return undefined;
 
   const slots = new SlotConverter(market ?? OFFICE_WEEK);

@@ -121,6 +121,11 @@ export interface Group {
   readonly parent?: string;
 }
 
+/** Whether its plan reports it as begun. */
+export function hasProgress({ actualStart, done = 0 }: Pick<Activity, "actualStart" | "done">): boolean {
+  return actualStart !== undefined || done > 0;
+}
+
 /** The times of an activity that its plan reports as finished. */
 export function actualTimesOf({ actualFinish, actualStart }: ActivityDates): Times | undefined {
   return actualFinish === undefined ? undefined : { start: actualStart ?? actualFinish, finish: actualFinish };

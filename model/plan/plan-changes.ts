@@ -5,7 +5,7 @@ import { type Calendar, minutesIn } from "../time/calendar/calendar.ts";
 import { ordinaryHoursOf } from "../time/calendar/working-time.ts";
 import { clockOf } from "../time/clock/clock-of.ts";
 import { SlotFormat } from "../time/slots/slot-format.ts";
-import { type Activity, type Mode, resourcesUsedBy } from "./activity.ts";
+import { type Activity, hasProgress, type Mode, resourcesUsedBy } from "./activity.ts";
 import type { Project } from "./project.ts";
 
 export interface TaskName {
@@ -64,7 +64,7 @@ export function planChangesOf(before: Project, after: Project, market: Calendar 
   const nameOf = ({ id, name }: TaskName) => ({ id, name });
   // Readers give the links through a summary to other tasks once some have begun, so those links do not count.
   const namesNow = new Map(
-    after.activities.map((task) => [task.id, hasBegun(task) ? undefined : (task.name ?? task.id)]),
+    after.activities.map((task) => [task.id, hasProgress(task) ? undefined : (task.name ?? task.id)]),
   );
   const factsBefore = factsIn(before, market, (id) => namesNow.get(idsNow.get(id) ?? ""));
   const factsAfter = factsIn(after, market, (id) => namesNow.get(id));
@@ -72,11 +72,11 @@ export function planChangesOf(before: Project, after: Project, market: Calendar 
     added: after.activities.filter((task) => !matches.has(task)).map(nameOf),
     removed: before.activities.filter(({ id }) => !idsNow.has(id)).map(nameOf),
     progress: pairs
-      .filter(([task, was]) => shareDoneOf(task) !== shareDoneOf(was) || hasBegun(task) !== hasBegun(was))
+      .filter(([task, was]) => shareDoneOf(task) !== shareDoneOf(was) || hasProgress(task) !== hasProgress(was))
       .map(([task, was]) => ({ ...nameOf(task), from: shareDoneOf(was), to: shareDoneOf(task) })),
     changed: pairs.flatMap(([task, was]) => {
       const [now, then] = [factsAfter(task), factsBefore(was)];
-      const isOpen = !hasBegun(task) && !hasBegun(was) && !task.levelOfEffort;
+      const isOpen = !hasProgress(task) && !hasProgress(was) && !task.levelOfEffort;
       const what = [
         task.name !== was.name && `was called ${was.name ?? was.id}`,
         isOpen && now.length !== then.length && `takes ${now.length}, was ${then.length}`,
@@ -89,7 +89,6 @@ export function planChangesOf(before: Project, after: Project, market: Calendar 
 }
 
 const shareDoneOf = ({ actualFinish, done = 0 }: Activity) => (actualFinish === undefined ? done : 1);
-const hasBegun = (task: Activity) => task.actualStart !== undefined || shareDoneOf(task) > 0;
 
 function factsIn(project: Project, market: Calendar | undefined, nameOf: (id: string) => string | undefined) {
   const [clock, format] = [clockOf(project), new SlotFormat(market)];

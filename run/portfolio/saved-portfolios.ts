@@ -4,26 +4,16 @@ import { basename, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import envPaths from "env-paths";
 import { messageOf } from "../../base/text.ts";
+import type { SavedView } from "../../web/planner/state.ts";
 import { uniqueName } from "../output/original-files.ts";
 import { safeNameOf } from "../output/plan-files.ts";
 import { isKeptPortfolio, PortfolioFolder } from "./portfolio-folder.ts";
-
-export interface SavedPortfolio {
-  readonly path: string;
-  readonly name: string;
-  readonly savedAt: number;
-  readonly files: readonly string[];
-  /** The standing one. */
-  readonly revision?: number;
-  /** Why it cannot be opened. */
-  readonly error?: string;
-}
 
 export const home = () => join(envPaths("entente", { suffix: "" }).data, "portfolios");
 const namesAtHome = () => (existsSync(home()) ? readdirSync(home()) : []);
 
 /** The latest first. `dir` is a folder elsewhere, which may hold one too. */
-export function savedPortfolios(dir?: string): SavedPortfolio[] {
+export function savedPortfolios(dir?: string): SavedView[] {
   const paths = new Set([...(dir === undefined ? [] : [dir]), ...namesAtHome().map((name) => join(home(), name))]);
   return [...paths]
     .filter(isKeptPortfolio)
@@ -33,7 +23,7 @@ export function savedPortfolios(dir?: string): SavedPortfolio[] {
 
 /** The latest portfolio that was started with just these files. */
 export function portfolioStartedWith(paths: readonly string[]): string | undefined {
-  const isIt = ({ path, error }: SavedPortfolio) =>
+  const isIt = ({ path, error }: SavedView) =>
     error === undefined && isDeepStrictEqual(new PortfolioFolder(path).record.startedWith, paths);
   return savedPortfolios().find(isIt)?.path;
 }
@@ -49,7 +39,7 @@ export function pathForNew(name: string): string {
   return join(home(), uniqueName(safeNameOf(name), new Set(namesAtHome().map((each) => each.toLowerCase()))));
 }
 
-function describe(path: string): SavedPortfolio {
+function describe(path: string): SavedView {
   try {
     const { name, savedAt, draft } = new PortfolioFolder(path).record;
     return { path, name, savedAt, files: draft.plans.map(({ givenName }) => givenName), revision: draft.standing };

@@ -169,6 +169,7 @@ export interface SavedView {
   readonly name: string;
   readonly savedAt: number;
   readonly files: readonly string[];
+  /** The standing one. */
   readonly revision?: number;
   /** Why it cannot be opened. */
   readonly error?: string;

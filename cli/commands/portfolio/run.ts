@@ -6,7 +6,7 @@ import { distinctNames } from "../../../model/schedule/names.ts";
 import { Interrupted } from "../../../run/outcome.ts";
 import { OutputFolder } from "../../../run/output/output-folder.ts";
 import { addFile, placeFiles } from "../../../web/planner/server/dropped-files.ts";
-import { JobRunner } from "../../../web/planner/server/job-runner.ts";
+import { JobRunner } from "../../../web/planner/server/jobs/job-runner.ts";
 import { negotiate } from "../../../web/planner/server/next-revision.ts";
 import { Planner } from "../../../web/planner/server/planner.ts";
 import { type StandingRevision, ZIP_NAME } from "../../../web/planner/server/standing-revision.ts";

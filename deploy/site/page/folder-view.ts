@@ -1,4 +1,5 @@
 // What a site's page shows of its folder. Nothing in that folder is of another site's plan, and the page has no other source.
+
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { DIARY_NAME } from "../../../formats/results/diary-file.ts";
@@ -7,11 +8,11 @@ import { diffSchedules, type ProjectChange } from "../../../monitor/revisions/sc
 import { purposeOf } from "../../../run/output/purpose.ts";
 import { REPORT_FILE, reportDataOf } from "../../../run/output/report-file.ts";
 import type { SiteState } from "../../../web/site/state.ts";
+import { stampOf } from "../../folder/stamp.ts";
 import { SCHEDULE_FILE } from "../files/project-files.ts";
 import { BOOKINGS_CALENDAR } from "../files/site-calendar.ts";
 import { ARCHIVE_FOLDER, revisionsIn } from "../revision-archive.ts";
 import { readRevision } from "../revision-file.ts";
-import { stampOf } from "../watch-site-folder.ts";
 
 type Parts = Pick<SiteState, "report" | "revisions" | "downloads">;
 

@@ -1,4 +1,5 @@
 // An uploaded plan. It waits in the site's folder, and replaces the saved plan only once it is in force.
+
 import { existsSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { InputError } from "../../../base/errors.ts";
@@ -7,10 +8,10 @@ import { pause } from "../../../protocol/roles/channel.ts";
 import { makeFolder, OWNER_ONLY, replaceFile } from "../../../run/output/durable-file.ts";
 import { systemClock } from "../../../run/system.ts";
 import type { Upload } from "../../../web/server/upload.ts";
+import { stampOf } from "../../folder/stamp.ts";
 import type { SiteFiles } from "../files/site-files.ts";
 import { Inbox } from "../inbox.ts";
 import { ARCHIVE_FOLDER } from "../revision-archive.ts";
-import { stampOf } from "../watch-site-folder.ts";
 
 const POLL_MS = 100;
 

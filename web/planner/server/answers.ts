@@ -4,9 +4,9 @@ import { uniqueName } from "../../../run/output/original-files.ts";
 import { withDraft } from "../../../run/portfolio/history.ts";
 import { withFile } from "../../../run/portfolio/plans.ts";
 import { applyCorrection } from "./apply-correction.ts";
+import type { Asked } from "./jobs/what-if-job.ts";
 import { keepingFailure, revisionInputOf, tell, withOutcome } from "./next-revision.ts";
 import type { KeptAnswer } from "./standing-revision.ts";
-import type { Asked } from "./what-if-job.ts";
 import type { Workspace } from "./workspace.ts";
 
 export async function whatIf(workspace: Workspace, given: Asked): Promise<void> {

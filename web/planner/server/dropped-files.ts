@@ -4,7 +4,7 @@ import { MAX_FILE_BYTES } from "../../../formats/limits.ts";
 import { isSettingsFile, parseSettings } from "../../../formats/settings/file.ts";
 import type { RunSettings } from "../../../formats/settings/schema.ts";
 import { decodeText } from "../../../formats/text/text-file.ts";
-import type { Place } from "../../../run/portfolio/match-file.ts";
+import type { Match, Place } from "../../../run/portfolio/match-file.ts";
 import { withArrival, withFile, withoutArrival, withSettings } from "../../../run/portfolio/plans.ts";
 import type { Arrival, PortfolioRecord } from "../../../run/portfolio/record.ts";
 import type { Upload } from "../../server/upload.ts";
@@ -36,23 +36,24 @@ export async function placeFiles(workspace: Workspace): Promise<void> {
   const arrivals = before.arrivals.filter(({ question }) => question === undefined);
   if (arrivals.length === 0) return workspace.show();
   const matches = await matchesOf(workspace, arrivals);
-  const placed = () =>
+  const placed = (found: readonly Match[]) =>
     arrivals.reduce((record, arrival, index) => {
-      const { question, ...place } = matches[index] ?? {};
+      const { question, ...place } = found[index] ?? {};
       return question ? withArrival(record, { ...arrival, question }) : withFile(record, arrival, place);
     }, before);
   // Some faults show only beside the other files. The last good version stays until the planner says otherwise.
-  const { files } = (await workspace.read(placed())).reading;
-  const faults = arrivals.map(({ hash }) => {
-    const plan = placed().draft.plans.find((each) => each.hash === hash);
-    return files.find(({ name }) => name === plan?.name)?.error;
-  });
-  for (const [index, { replaces }] of matches.entries()) {
+  const trial = placed(matches);
+  const { files } = (await workspace.read(trial)).reading;
+  const checked = matches.map((match): Match => {
+    const { replaces } = match;
+    const successor = trial.draft.plans[before.draft.plans.findIndex(({ name }) => name === replaces)];
+    const fault = files.find(({ name }) => name === successor?.name)?.error;
     const wasGood = workspace.reading.files.some(({ name, error }) => name === replaces && error === undefined);
-    if (replaces !== undefined && faults[index] !== undefined && wasGood)
-      matches[index] = { question: { text: `It cannot be read: ${faults[index]}`, candidates: [replaces] } };
-  }
-  await workspace.save(placed());
+    return replaces && fault && wasGood
+      ? { question: { text: `It cannot be read: ${fault}`, candidates: [replaces] } }
+      : match;
+  });
+  await workspace.save(placed(checked));
 }
 
 /** The planner's answer: the file replaces a kept one, is a further one, or is discarded. */

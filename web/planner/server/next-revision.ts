@@ -2,9 +2,9 @@
 import { messageOf } from "../../../base/text.ts";
 import { withRevision } from "../../../run/portfolio/history.ts";
 import type { PortfolioRecord } from "../../../run/portfolio/record.ts";
-import type { NegotiateOutcome } from "./negotiate-job.ts";
-import type { ReturningProject, RevisionInput } from "./read-revision.ts";
-import { SCHEDULE_NAME } from "./revision-files.ts";
+import type { NegotiateOutcome } from "./jobs/negotiate-job.ts";
+import type { ReturningProject, RevisionInput } from "./jobs/read-revision.ts";
+import { SCHEDULE_NAME } from "./jobs/revision-files.ts";
 import { textIn } from "./standing-revision.ts";
 import type { Workspace } from "./workspace.ts";
 

@@ -8,7 +8,7 @@ import { nameForNew, pathForNew, savedPortfolios } from "../../../run/portfolio/
 import type { Upload } from "../../server/upload.ts";
 import type { PlannerState } from "../state.ts";
 import { placeFiles } from "./dropped-files.ts";
-import type { JobRunner } from "./job-runner.ts";
+import type { JobRunner } from "./jobs/job-runner.ts";
 import { NOTHING_READ, Workspace, type WorkspaceState } from "./workspace.ts";
 
 const NONE_OPEN: WorkspaceState = {

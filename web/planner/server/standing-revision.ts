@@ -13,9 +13,9 @@ import { type PortfolioRecord, type Revision, standingOf } from "../../../run/po
 import { formatPage } from "../../server/page.ts";
 import type { PlannerState, ResultView } from "../state.ts";
 import { type Inputs, inputsOf, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
-import type { RevisionNotes } from "./negotiate-job.ts";
-import { EARLIER_NAME, PLANS_FOLDER, REGISTER_NAME, SCHEDULE_NAME } from "./revision-files.ts";
-import type { Adoption } from "./what-if-job.ts";
+import type { RevisionNotes } from "./jobs/negotiate-job.ts";
+import { EARLIER_NAME, PLANS_FOLDER, REGISTER_NAME, SCHEDULE_NAME } from "./jobs/revision-files.ts";
+import type { Adoption } from "./jobs/what-if-job.ts";
 
 export const ZIP_NAME = "entente-results.zip";
 

@@ -10,9 +10,9 @@ import { describeCorrection } from "../correction-text.ts";
 import type { KeptView, PlannerState, Reading } from "../state.ts";
 import { applyCorrection } from "./apply-correction.ts";
 import { type Inputs, inputsOf, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
-import type { JobRunner } from "./job-runner.ts";
+import type { JobRunner } from "./jobs/job-runner.ts";
+import type { ReadOutcome } from "./jobs/read-job.ts";
 import { negotiationOf } from "./negotiation-settings.ts";
-import type { ReadOutcome } from "./read-job.ts";
 import { StandingRevision } from "./standing-revision.ts";
 import { checkToday, usualTodayOf } from "./today.ts";
 

@@ -1,22 +1,22 @@
 // A what-if of the page. Each trial reads the files with the corrections that adopting it would make.
-import { InputError } from "../../../base/errors.ts";
-import type { ReadOptions } from "../../../formats/import/read-options.ts";
-import type { TextFile } from "../../../formats/text/text-file.ts";
-import type { ChangeAnswer, WhatIfResult } from "../../../model/schedule/what-if.ts";
-import type { Calendar } from "../../../model/time/calendar/calendar.ts";
-import { parseSlot, parseToday } from "../../../model/time/slots/slot-parsing.ts";
-import type { Solution } from "../../../run/local-market.ts";
-import { Interrupted } from "../../../run/outcome.ts";
-import { readReplan } from "../../../run/replans/read-replan.ts";
-import { whatIf } from "../../../run/replans/what-if.ts";
-import type { Change } from "../../../run/replans/what-if-change.ts";
-import type { Upload } from "../../server/upload.ts";
-import type { Correction } from "../correction.ts";
-import type { PageQuestion } from "../question.ts";
-import { applyCorrection } from "./apply-correction.ts";
-import type { RunOptions } from "./inputs.ts";
-import { type Inputs, readInputs, SETTINGS_NAME } from "./inputs.ts";
-import { agreedBy, negotiationOf } from "./negotiation-settings.ts";
+import { InputError } from "../../../../base/errors.ts";
+import type { ReadOptions } from "../../../../formats/import/read-options.ts";
+import type { TextFile } from "../../../../formats/text/text-file.ts";
+import type { ChangeAnswer, WhatIfResult } from "../../../../model/schedule/what-if.ts";
+import type { Calendar } from "../../../../model/time/calendar/calendar.ts";
+import { parseSlot, parseToday } from "../../../../model/time/slots/slot-parsing.ts";
+import type { Solution } from "../../../../run/local-market.ts";
+import { Interrupted } from "../../../../run/outcome.ts";
+import { readReplan } from "../../../../run/replans/read-replan.ts";
+import { whatIf } from "../../../../run/replans/what-if.ts";
+import type { Change } from "../../../../run/replans/what-if-change.ts";
+import type { Upload } from "../../../server/upload.ts";
+import type { Correction } from "../../correction.ts";
+import type { PageQuestion } from "../../question.ts";
+import { applyCorrection } from "../apply-correction.ts";
+import type { RunOptions } from "../inputs.ts";
+import { type Inputs, readInputs, SETTINGS_NAME } from "../inputs.ts";
+import { agreedBy, negotiationOf } from "../negotiation-settings.ts";
 
 export type Asked = PageQuestion | ({ readonly kind: "project" } & Upload);
 

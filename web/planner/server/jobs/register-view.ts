@@ -1,7 +1,7 @@
-import type { ByProject } from "../../../model/plan/moves.ts";
-import type { Resource } from "../../../model/plan/resource.ts";
-import { type Calendar, slotMinutesOf } from "../../../model/time/calendar/calendar.ts";
-import type { RegisterFacts } from "../register.ts";
+import type { ByProject } from "../../../../model/plan/moves.ts";
+import type { Resource } from "../../../../model/plan/resource.ts";
+import { type Calendar, slotMinutesOf } from "../../../../model/time/calendar/calendar.ts";
+import type { RegisterFacts } from "../../register.ts";
 
 export function registerFactsOf(resource: Resource, calendar: Calendar | undefined): RegisterFacts {
   const { id, name = id, aliases = [], units = [], moveTime, moveCost, price, scale, skills } = resource;

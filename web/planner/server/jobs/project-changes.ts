@@ -1,9 +1,9 @@
 // What the files have changed since the standing revision.
-import { resourcesUsedBy } from "../../../model/plan/activity.ts";
-import { planChangesOf } from "../../../model/plan/plan-changes.ts";
-import type { Portfolio } from "../../../model/plan/portfolio.ts";
-import { distinctNames } from "../../../model/schedule/names.ts";
-import type { ProjectChanges } from "../state.ts";
+import { resourcesUsedBy } from "../../../../model/plan/activity.ts";
+import { planChangesOf } from "../../../../model/plan/plan-changes.ts";
+import type { Portfolio } from "../../../../model/plan/portfolio.ts";
+import { distinctNames } from "../../../../model/schedule/names.ts";
+import type { ProjectChanges } from "../../state.ts";
 
 const NO_TASKS = { added: [], removed: [], progress: [], changed: [] };
 

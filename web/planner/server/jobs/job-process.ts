@@ -1,9 +1,9 @@
 // The entry of the process that does the slow work of the planner's page, so that its server always answers at once.
 import { rmSync } from "node:fs";
-import { messageOf } from "../../../base/text.ts";
-import type { Progress } from "../../../protocol/messages/negotiation.ts";
-import type { MarketOptions } from "../../../run/local-market.ts";
-import type { RunOptions } from "./inputs.ts";
+import { messageOf } from "../../../../base/text.ts";
+import type { Progress } from "../../../../protocol/messages/negotiation.ts";
+import type { MarketOptions } from "../../../../run/local-market.ts";
+import type { RunOptions } from "../inputs.ts";
 import { matchJob } from "./match-job.ts";
 import { adoptJob, negotiateJob } from "./negotiate-job.ts";
 import { readJob } from "./read-job.ts";

@@ -1,16 +1,16 @@
 // Reads what the next revision is made from: the files, and the schedule that it repairs.
 
-import type { ReadOptions } from "../../../formats/import/read-options.ts";
-import { parseScheduleFile } from "../../../formats/results/schedule-reader.ts";
-import type { SourceFile } from "../../../formats/returned/source.ts";
-import type { TextFile } from "../../../formats/text/text-file.ts";
-import type { Portfolio } from "../../../model/plan/portfolio.ts";
-import { inCalendar } from "../../../model/schedule/in-calendar.ts";
-import { hasBegun, type ProjectSchedule } from "../../../model/schedule/schedule.ts";
-import { parseToday } from "../../../model/time/slots/slot-parsing.ts";
-import { readReplan } from "../../../run/replans/read-replan.ts";
-import { returnedScheduleOf } from "../../../run/replans/returned-dates.ts";
-import { type Inputs, readInputs } from "./inputs.ts";
+import type { ReadOptions } from "../../../../formats/import/read-options.ts";
+import { parseScheduleFile } from "../../../../formats/results/schedule-reader.ts";
+import type { SourceFile } from "../../../../formats/returned/source.ts";
+import type { TextFile } from "../../../../formats/text/text-file.ts";
+import type { Portfolio } from "../../../../model/plan/portfolio.ts";
+import { inCalendar } from "../../../../model/schedule/in-calendar.ts";
+import { hasBegun, type ProjectSchedule } from "../../../../model/schedule/schedule.ts";
+import { parseToday } from "../../../../model/time/slots/slot-parsing.ts";
+import { readReplan } from "../../../../run/replans/read-replan.ts";
+import { returnedScheduleOf } from "../../../../run/replans/returned-dates.ts";
+import { type Inputs, readInputs } from "../inputs.ts";
 
 export interface RevisionInput {
   readonly inputs: Inputs;

@@ -1,10 +1,10 @@
-import { itemAt } from "../../../base/defined.ts";
-import { usualCapacityOf } from "../../../formats/settings/resources.ts";
-import { periodsOf } from "../../../model/capacity/profile.ts";
-import type { Portfolio } from "../../../model/plan/portfolio.ts";
-import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
-import { describeCalendar, rowsOf } from "../../../run/inspection.ts";
-import type { PortfolioView, ResourceView, TaskView } from "../state.ts";
+import { itemAt } from "../../../../base/defined.ts";
+import { usualCapacityOf } from "../../../../model/capacity/outages.ts";
+import { periodsOf } from "../../../../model/capacity/profile.ts";
+import type { Portfolio } from "../../../../model/plan/portfolio.ts";
+import { SlotFormat } from "../../../../model/time/slots/slot-format.ts";
+import { describeCalendar, rowsOf } from "../../../../run/inspection.ts";
+import type { PortfolioView, ResourceView, TaskView } from "../../state.ts";
 import { registerFactsOf } from "./register-view.ts";
 
 /** A round takes longer the more tasks a project has. These keep a search at some seconds on a laptop. */

@@ -1,18 +1,18 @@
 // What `solve --out` would write for a schedule, but for the report, in memory.
-import { messageOf } from "../../../base/text.ts";
-import { DIARY_FILE, formatDiaryFile } from "../../../formats/results/diary-file.ts";
-import { canReturn } from "../../../formats/returned/return-file.ts";
-import type { SourceFile } from "../../../formats/returned/source.ts";
-import { formatSettings } from "../../../formats/settings/file.ts";
-import { formatRegister } from "../../../formats/settings/register-file.ts";
-import type { RunSettings } from "../../../formats/settings/schema.ts";
-import type { Portfolio } from "../../../model/plan/portfolio.ts";
-import type { Schedule } from "../../../model/schedule/schedule.ts";
-import type { Solution } from "../../../run/local-market.ts";
-import type { Output } from "../../../run/output/output-folder.ts";
-import { type PlanFormat, preparePlanFiles } from "../../../run/output/plan-files.ts";
-import { scheduleFileOf } from "../../../run/output/run-folder.ts";
-import { SETTINGS_NAME } from "./inputs.ts";
+import { messageOf } from "../../../../base/text.ts";
+import { DIARY_FILE, formatDiaryFile } from "../../../../formats/results/diary-file.ts";
+import { canReturn } from "../../../../formats/returned/return-file.ts";
+import type { SourceFile } from "../../../../formats/returned/source.ts";
+import { formatSettings } from "../../../../formats/settings/file.ts";
+import { formatRegister } from "../../../../formats/settings/register-file.ts";
+import type { RunSettings } from "../../../../formats/settings/schema.ts";
+import type { Portfolio } from "../../../../model/plan/portfolio.ts";
+import type { Schedule } from "../../../../model/schedule/schedule.ts";
+import type { Solution } from "../../../../run/local-market.ts";
+import type { Output } from "../../../../run/output/output-folder.ts";
+import { type PlanFormat, preparePlanFiles } from "../../../../run/output/plan-files.ts";
+import { scheduleFileOf } from "../../../../run/output/run-folder.ts";
+import { SETTINGS_NAME } from "../inputs.ts";
 
 export const SCHEDULE_NAME = "schedule.json";
 export const REGISTER_NAME = "resources.yaml";

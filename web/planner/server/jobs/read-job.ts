@@ -1,19 +1,19 @@
 // Reads the planner's files. A file with a fault is left out, and the others are read again without it.
 
-import { InputError } from "../../../base/errors.ts";
-import { counted } from "../../../base/text.ts";
-import type { FileCounts } from "../../../formats/import/draft.ts";
-import { QuestionError } from "../../../formats/import/question.ts";
-import type { ReadOptions } from "../../../formats/import/read-options.ts";
-import { parseScheduleFile } from "../../../formats/results/schedule-reader.ts";
-import type { Column } from "../../../formats/sheets/columns/column.ts";
-import type { TextFile } from "../../../formats/text/text-file.ts";
-import type { Portfolio } from "../../../model/plan/portfolio.ts";
-import { withBaselineDues } from "../../../model/schedule/baseline.ts";
-import { inCalendar } from "../../../model/schedule/in-calendar.ts";
-import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
-import type { ColumnView, FileView, Reading, TaskView } from "../state.ts";
-import { type Inputs, readInputs, SETTINGS_NAME, withOnlyFiles } from "./inputs.ts";
+import { InputError } from "../../../../base/errors.ts";
+import { counted } from "../../../../base/text.ts";
+import type { FileCounts } from "../../../../formats/import/draft.ts";
+import { QuestionError } from "../../../../formats/import/question.ts";
+import type { ReadOptions } from "../../../../formats/import/read-options.ts";
+import { parseScheduleFile } from "../../../../formats/results/schedule-reader.ts";
+import type { Column } from "../../../../formats/sheets/columns/column.ts";
+import type { TextFile } from "../../../../formats/text/text-file.ts";
+import type { Portfolio } from "../../../../model/plan/portfolio.ts";
+import { withBaselineDues } from "../../../../model/schedule/baseline.ts";
+import { inCalendar } from "../../../../model/schedule/in-calendar.ts";
+import { SlotFormat } from "../../../../model/time/slots/slot-format.ts";
+import type { ColumnView, FileView, Reading, TaskView } from "../../state.ts";
+import { type Inputs, readInputs, SETTINGS_NAME, withOnlyFiles } from "../inputs.ts";
 import { viewOf } from "./portfolio-view.ts";
 import { projectChangesOf } from "./project-changes.ts";
 

@@ -1,18 +1,18 @@
 // Negotiates a revision as `solve` does. With a standing one, that is a repair.
 
-import { InfeasibleError } from "../../../base/errors.ts";
-import { checkSchedule } from "../../../model/check/check.ts";
-import type { AdoptedAnswer } from "../../../model/schedule/what-if.ts";
-import { adoptedAnswerOf } from "../../../model/schedule/what-if-text.ts";
-import { SlotFormat } from "../../../model/time/slots/slot-format.ts";
-import { entryOf } from "../../../monitor/log/message-log.ts";
-import type { SearchHistory } from "../../../monitor/report/data.ts";
-import { SearchHistoryRecorder } from "../../../monitor/report/search-history.ts";
-import type { Solution } from "../../../run/local-market.ts";
-import { solvePortfolio } from "../../../run/solve-portfolio.ts";
-import type { ResultView } from "../state.ts";
-import { type RunOptions, SETTINGS_NAME } from "./inputs.ts";
-import { agreedBy, negotiationOf } from "./negotiation-settings.ts";
+import { InfeasibleError } from "../../../../base/errors.ts";
+import { checkSchedule } from "../../../../model/check/check.ts";
+import type { AdoptedAnswer } from "../../../../model/schedule/what-if.ts";
+import { adoptedAnswerOf } from "../../../../model/schedule/what-if-text.ts";
+import { SlotFormat } from "../../../../model/time/slots/slot-format.ts";
+import { entryOf } from "../../../../monitor/log/message-log.ts";
+import type { SearchHistory } from "../../../../monitor/report/data.ts";
+import { SearchHistoryRecorder } from "../../../../monitor/report/search-history.ts";
+import type { Solution } from "../../../../run/local-market.ts";
+import { solvePortfolio } from "../../../../run/solve-portfolio.ts";
+import type { ResultView } from "../../state.ts";
+import { type RunOptions, SETTINGS_NAME } from "../inputs.ts";
+import { agreedBy, negotiationOf } from "../negotiation-settings.ts";
 import { type RevisionInput, readRevision } from "./read-revision.ts";
 import { EARLIER_NAME, filesOf, PLANS_FOLDER } from "./revision-files.ts";
 import type { Adoption } from "./what-if-job.ts";

@@ -3,12 +3,12 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { InfeasibleError, SystemError } from "../../../base/errors.ts";
-import { LACK_OF_MEMORY } from "../../../base/lack-of-memory.ts";
-import type { MarketOptions } from "../../../run/local-market.ts";
-import { kernelOptions } from "../../../run/processes/address-space.ts";
-import { relayStandardError } from "../../../run/processes/crash-report.ts";
-import type { PlannerState } from "../state.ts";
+import { InfeasibleError, SystemError } from "../../../../base/errors.ts";
+import { LACK_OF_MEMORY } from "../../../../base/lack-of-memory.ts";
+import type { MarketOptions } from "../../../../run/local-market.ts";
+import { kernelOptions } from "../../../../run/processes/address-space.ts";
+import { relayStandardError } from "../../../../run/processes/crash-report.ts";
+import type { PlannerState } from "../../state.ts";
 import type { JobInput, JobKind, JobOutcome, JobReport, JobRequest } from "./job-process.ts";
 
 const SEARCHES = ["negotiate", "whatIf"] as const;

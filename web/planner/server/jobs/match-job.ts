@@ -1,8 +1,8 @@
 // Finds the places of files that were dropped together.
-import { FileMatcher, type Match } from "../../../run/portfolio/match-file.ts";
-import type { KeptPlan } from "../../../run/portfolio/record.ts";
-import type { Upload } from "../../server/upload.ts";
-import { type Inputs, readOptionsOf } from "./inputs.ts";
+import { FileMatcher, type Match } from "../../../../run/portfolio/match-file.ts";
+import type { KeptPlan } from "../../../../run/portfolio/record.ts";
+import type { Upload } from "../../../server/upload.ts";
+import { type Inputs, readOptionsOf } from "../inputs.ts";
 
 interface MatchInput {
   readonly inputs: Inputs;
