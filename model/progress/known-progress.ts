@@ -44,6 +44,12 @@ export function knownProgress(
     if (entry === undefined) entries.delete(id);
     else entries.set(id, entry);
   }
+  // Until it goes on, the rest of work under way can still wait for another project.
+  for (const { id, awaits } of project.activities) {
+    const entry = entries.get(id);
+    if (awaits?.length && entry?.resume !== undefined && entry.resume > now)
+      entries.set(id, { ...entry, reportedStart: undefined });
+  }
   let isLate = saved.size > 0 || project.activities.some((each) => actualTimesOf(each) !== undefined && isNew(each));
   let repeats = 0;
   for (const event of reports) {

@@ -45,7 +45,12 @@ export async function tellLies(market: SimulatedMarket, hasAccomplice: boolean):
   };
   const moveClock = async () => {
     asked = standing.now + 1 + random.below(3);
-    const outcome = await market.open({ now: asked, force: true });
+    let outcome = await market.open({ now: asked, force: true });
+    // A negotiation that was given up may still be under way.
+    for (let tries = 0; tries < 10 && outcome.status === "failed" && outcome.code === "busy"; tries++) {
+      await world.runUntil(() => false, 3000);
+      outcome = await market.open({ now: asked, force: true });
+    }
     if (outcome.status === "committed") requireNamed(outcome.notes);
     return outcome;
   };

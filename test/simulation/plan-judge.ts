@@ -13,6 +13,7 @@ import type { Project } from "../../model/plan/project.ts";
 import type { Resource } from "../../model/plan/resource.ts";
 import type { Replacement } from "../../model/progress/event.ts";
 import { isReported, type ProjectSchedule, type ScheduledActivity } from "../../model/schedule/schedule.ts";
+import { modeOfEntry } from "../../model/schedule/scheduled-mode.ts";
 import { clockOf } from "../../model/time/clock/clock-of.ts";
 import { resumeOf } from "../../model/time/ticks.ts";
 import { addressOf } from "../../protocol/address.ts";
@@ -211,7 +212,7 @@ function followersOf({ activities }: Project, activity: string | undefined): Set
 function usesOf(project: Project, { activities }: ProjectSchedule): Map<string, Profile> {
   const work = activities.map((scheduled) => {
     const activity = project.activities.find(({ id }) => id === scheduled.id)!;
-    return { activity, scheduled, mode: activity.modes[(scheduled.mode ?? 1) - 1] };
+    return { activity, scheduled, mode: modeOfEntry(activity, scheduled, clockOf(project)) };
   });
   return new Map([...bookingsOfWork(project, work)].map(([resource, bookings]) => [resource, useOf(bookings)]));
 }
