@@ -99,6 +99,16 @@ test("a level of effort whose work ends on its day off does not last until its n
   expect(steps.map(({ solution }) => solution!.projects[0]!.finish)).toEqual([6, 6]);
 });
 
+test("the rest of work under way waits for a hand-over, also if its data date is still to come", async () => {
+  const wire = { id: "wire", duration: "1d", actualStart: "2027-03-01", after: { project: "shell", activity: "pour" } };
+  const projects = [
+    { id: "shell", activities: [{ id: "pour", duration: "8d" }] },
+    { id: "fit-out", dataDate: "2027-03-05", activities: [wire] },
+  ];
+  const solution = await solve(portfolioOf({ calendar: MONDAY, projects }), {}, { now: 1 });
+  expect(solution.projects.map(({ finish }) => finish)).toEqual([9, 10]);
+});
+
 test("reports of progress keep exact times", async () => {
   const plan = [lift("first", "12h"), lift("second", "4h", { after: "first" })];
   const events = [{ at: 1, kind: "overrun", project: "p0", activity: "first", by: 1 }];
